@@ -1,0 +1,14 @@
+package org.lapwing.internal.format;
+
+import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Geometry;
+
+/** Takes the rows of one new layer. Its {@link Output} finishes it. */
+public interface TableWriter {
+  /**
+   * Adds a feature. A single geometry in a layer of multi-geometries is wrapped.
+   *
+   * @param values one for each field, as {@link Rows#value} gives them; the array may be reused
+   */
+  void write(@Nullable Geometry geometry, @Nullable Object[] values);
+}

@@ -1,0 +1,45 @@
+package org.lapwing.internal.index.core;
+
+import java.util.Arrays;
+
+/** A growing array of ints. For one thread. */
+public final class IntList {
+  private int[] values = new int[16];
+  private int size;
+
+  public void add(int value) {
+    if (size == values.length) {
+      values = Arrays.copyOf(values, size + (size >> 1));
+    }
+    values[size++] = value;
+  }
+
+  public int get(int position) {
+    return values[position];
+  }
+
+  public void set(int position, int value) {
+    values[position] = value;
+  }
+
+  public int size() {
+    return size;
+  }
+
+  public boolean isEmpty() {
+    return size == 0;
+  }
+
+  public void clear() {
+    size = 0;
+  }
+
+  /** Keeps the first values only. */
+  public void truncate(int newSize) {
+    size = newSize;
+  }
+
+  public int[] toArray() {
+    return Arrays.copyOf(values, size);
+  }
+}

@@ -1,0 +1,14 @@
+package org.lapwing.internal.index.core;
+
+/** Counts the nodes and entries that queries look at. For one thread. */
+public final class Steps {
+  private long count;
+
+  public void add(long steps) {
+    count += steps;
+  }
+
+  public long count() {
+    return count;
+  }
+}
