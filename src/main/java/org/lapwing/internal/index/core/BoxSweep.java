@@ -1,0 +1,96 @@
+package org.lapwing.internal.index.core;
+
+import java.util.Arrays;
+
+/**
+ * Reports the k meeting pairs among m closed rectangles in O(m log m + k) on any input.
+ *
+ * <p>A line sweeps along x. The rectangles on it are held in McCreight's (1985) radix priority
+ * search tree, searched by the rank of the bottom and heaped by the top, one tree for each layer. A
+ * rectangle that the line has passed is removed when a search next comes to it.
+ */
+final class BoxSweep {
+  private static final int EMPTY = -1;
+
+  private final int[] idByRank;
+  private final Boxes ranked;
+  private final int leaves;
+  private final PairSink sink;
+  private final Steps steps;
+
+  private BoxSweep(Boxes boxes, int[] ids, PairSink sink, Steps steps) {
+    this.idByRank = KeyOrder.of(ids, id -> boxes.low(id, 1));
+    this.ranked = boxes.select(idByRank);
+    this.leaves = Integer.highestOneBit(Math.max(1, 2 * ids.length - 1));
+    this.sink = sink;
+    this.steps = steps;
+  }
+
+  /** The arguments are those of {@link BoxJoin#pairs}. */
+  static void pairs(Boxes boxes, int[] ids, int split, PairSink sink, Steps steps) {
+    new BoxSweep(boxes, ids, sink, steps).run(split);
+  }
+
+  private void run(int split) {
+    int[] first = new int[2 * leaves];
+    Arrays.fill(first, EMPTY);
+    int[] second = split < 0 ? first : first.clone();
+    for (int rank : KeyOrder.of(idByRank.length, r -> ranked.low(r, 0))) {
+      boolean inFirst = idByRank[rank] < split;
+      report(inFirst ? second : first, 1, 0, leaves, rank);
+      insert(inFirst ? first : second, rank);
+    }
+  }
+
+  private void insert(int[] tree, int rank) {
+    int carried = rank;
+    int node = 1;
+    for (int bit = leaves >> 1; tree[node] != EMPTY; bit >>= 1) {
+      steps.add(1);
+      if (isHigher(carried, tree[node])) {
+        int displaced = tree[node];
+        tree[node] = carried;
+        carried = displaced;
+      }
+      node = 2 * node + ((carried & bit) == 0 ? 0 : 1);
+    }
+    tree[node] = carried;
+  }
+
+  private void remove(int[] tree, int node) {
+    int hole = node;
+    while (hole < leaves && tree[hole] != EMPTY) {
+      steps.add(1);
+      int child = isHigher(tree[2 * hole + 1], tree[2 * hole]) ? 2 * hole + 1 : 2 * hole;
+      tree[hole] = tree[child];
+      hole = child;
+    }
+    tree[hole] = EMPTY;
+  }
+
+  private boolean isHigher(int rank, int other) {
+    return rank != EMPTY && (other == EMPTY || ranked.high(rank, 1) > ranked.high(other, 1));
+  }
+
+  private void report(int[] tree, int node, int firstRank, int width, int query) {
+    steps.add(1);
+    while (tree[node] != EMPTY && ranked.high(tree[node], 0) < ranked.low(query, 0)) {
+      remove(tree, node);
+    }
+    int held = tree[node];
+    if (held == EMPTY || ranked.high(held, 1) < ranked.low(query, 1)) {
+      return;
+    }
+    double top = ranked.high(query, 1);
+    if (ranked.low(held, 1) <= top) {
+      BoxJoin.report(idByRank[held], idByRank[query], sink);
+    }
+    if (width > 1) {
+      int half = width >> 1;
+      report(tree, 2 * node, firstRank, half, query);
+      if (firstRank + half < idByRank.length && ranked.low(firstRank + half, 1) <= top) {
+        report(tree, 2 * node + 1, firstRank + half, half, query);
+      }
+    }
+  }
+}

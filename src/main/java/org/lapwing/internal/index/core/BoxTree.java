@@ -1,0 +1,191 @@
+package org.lapwing.internal.index.core;
+
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+
+/**
+ * A packed R-tree that reports each closed box that meets a window, once. Any dimension;
+ * duplicates, zero widths, infinite ends and no boxes at all are valid. Immutable.
+ *
+ * <p>O(n) space, O(n log n) to build. A search with k hits takes O(√n + k log(n / k)) in 2D, also
+ * on crossing strips, and n^(1 - 1/d) for √n in d dimensions. It is the configuration-space
+ * box-tree of Agarwal, de Berg, Gudmundsson, Hammar and Haverkort (2002), with eight children a
+ * node. The logarithm is the path down to an isolated hit. Priority leaves would remove it, at the
+ * price of 2d more selections a node and of leaves that are not compact.
+ */
+public final class BoxTree {
+  private static final int FANOUT_BITS = 3;
+  private static final int FANOUT = 1 << FANOUT_BITS;
+
+  private final int dimensions;
+  private final int[] ids;
+
+  /** Level 0 holds the boxes in leaf order; entry i of a level bounds eight of the one below. */
+  private final double[][] levels;
+
+  private BoxTree(Boxes boxes, int[] ids) {
+    KdOrder.arrange(boxes, ids, FANOUT);
+    this.dimensions = boxes.dimensions();
+    this.ids = ids;
+    int height = 1;
+    for (int entries = ids.length; entries > FANOUT; entries = parents(entries)) {
+      height++;
+    }
+    levels = new double[height][];
+    levels[0] = copyBounds(boxes, ids);
+    for (int level = 1; level < height; level++) {
+      levels[level] = enclose(levels[level - 1], dimensions);
+    }
+  }
+
+  /** A tree of all the boxes. It keeps no reference to them. */
+  public static BoxTree of(Boxes boxes) {
+    return new BoxTree(boxes, IntStream.range(0, boxes.size()).toArray());
+  }
+
+  /** A tree of some of the boxes, which keep their ids. The array is not changed. */
+  public static BoxTree of(Boxes boxes, int[] ids) {
+    return new BoxTree(boxes, ids.clone());
+  }
+
+  public int size() {
+    return ids.length;
+  }
+
+  /** The id at a position in leaf order, in which near positions tend to hold near boxes. */
+  public int idAt(int position) {
+    return ids[position];
+  }
+
+  /**
+   * Visits, in leaf order, the ids of the boxes that meet the window.
+   *
+   * @return false if the visitor stopped the search by returning false
+   */
+  public boolean search(Window window, IntPredicate visitor, Steps steps) {
+    double[] query = new double[2 * dimensions];
+    for (int axis = 0; axis < dimensions; axis++) {
+      query[axis] = window.low(axis);
+      query[dimensions + axis] = window.high(axis);
+    }
+    return searchSiblings(levels.length - 1, 0, query, 0, visitor, steps);
+  }
+
+  /**
+   * Visits the ids at later positions whose boxes meet the one at this position. Over all positions
+   * that gives each meeting pair once.
+   *
+   * @return false if the visitor stopped the search by returning false
+   */
+  public boolean searchAfter(int position, IntPredicate visitor, Steps steps) {
+    int offset = 2 * dimensions * position;
+    for (int level = 0; level < levels.length; level++) {
+      int next = (position >> (FANOUT_BITS * level)) + 1;
+      if (next % FANOUT != 0 && !searchSiblings(level, next, levels[0], offset, visitor, steps)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** The size of the tree's arrays. */
+  public long bytes() {
+    long bytes = 4L * ids.length;
+    for (double[] level : levels) {
+      bytes += 8L * level.length;
+    }
+    return bytes;
+  }
+
+  /** Searches under an entry and its later siblings for the box at an offset of the query array. */
+  private boolean searchSiblings(
+      int level, int first, double[] query, int offset, IntPredicate visitor, Steps steps) {
+    int entries = ((ids.length - 1) >> (FANOUT_BITS * level)) + 1;
+    int count = Math.min(entries, (first | (FANOUT - 1)) + 1) - first;
+    steps.add(count);
+    int hits =
+        dimensions == 2
+            ? meetingInPlane(levels[level], first, count, query, offset)
+            : meeting(levels[level], first, count, query, offset);
+    for (; hits != 0; hits &= hits - 1) {
+      int entry = first + Integer.numberOfTrailingZeros(hits);
+      boolean goOn =
+          level == 0
+              ? visitor.test(ids[entry])
+              : searchSiblings(level - 1, entry << FANOUT_BITS, query, offset, visitor, steps);
+      if (!goOn) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** One bit for each of the entries that meets the query. */
+  private int meeting(double[] bounds, int first, int count, double[] query, int offset) {
+    int hits = 0;
+    for (int i = 0; i < count; i++) {
+      int at = 2 * dimensions * (first + i);
+      int axis = 0;
+      while (axis < dimensions
+          && bounds[at + axis] <= query[offset + dimensions + axis]
+          && bounds[at + dimensions + axis] >= query[offset + axis]) {
+        axis++;
+      }
+      hits |= axis == dimensions ? 1 << i : 0;
+    }
+    return hits;
+  }
+
+  private static int meetingInPlane(
+      double[] bounds, int first, int count, double[] query, int offset) {
+    double left = query[offset];
+    double bottom = query[offset + 1];
+    double right = query[offset + 2];
+    double top = query[offset + 3];
+    int hits = 0;
+    for (int i = 0, at = 4 * first; i < count; i++, at += 4) {
+      if (bounds[at] <= right
+          && bounds[at + 1] <= top
+          && bounds[at + 2] >= left
+          && bounds[at + 3] >= bottom) {
+        hits |= 1 << i;
+      }
+    }
+    return hits;
+  }
+
+  private static int parents(int entries) {
+    return (entries + FANOUT - 1) >> FANOUT_BITS;
+  }
+
+  private static double[] copyBounds(Boxes boxes, int[] ids) {
+    int dimensions = boxes.dimensions();
+    double[] bounds = new double[2 * dimensions * ids.length];
+    for (int i = 0, at = 0; i < ids.length; i++, at += 2 * dimensions) {
+      for (int axis = 0; axis < dimensions; axis++) {
+        bounds[at + axis] = boxes.low(ids[i], axis);
+        bounds[at + dimensions + axis] = boxes.high(ids[i], axis);
+      }
+    }
+    return bounds;
+  }
+
+  private static double[] enclose(double[] children, int dimensions) {
+    int stride = 2 * dimensions;
+    double[] bounds = new double[stride * parents(children.length / stride)];
+    for (int at = 0; at < bounds.length; at += stride) {
+      int end = Math.min(children.length, (at + stride) * FANOUT);
+      for (int axis = 0; axis < dimensions; axis++) {
+        double low = Double.POSITIVE_INFINITY;
+        double high = Double.NEGATIVE_INFINITY;
+        for (int child = at * FANOUT; child < end; child += stride) {
+          low = Math.min(low, children[child + axis]);
+          high = Math.max(high, children[child + dimensions + axis]);
+        }
+        bounds[at + axis] = low;
+        bounds[at + dimensions + axis] = high;
+      }
+    }
+    return bounds;
+  }
+}

@@ -1,0 +1,117 @@
+package org.lapwing.internal.index.core;
+
+import java.util.SplittableRandom;
+import java.util.concurrent.ForkJoinTask;
+
+/**
+ * Orders boxes as the leaves of a kd-tree whose points are the boxes' 2d ends. Every aligned run of
+ * a power of two, from the leaf size up, is one cell.
+ *
+ * <p>The ends take turns, and splits go by rank, so units and infinite ends do not matter. An axis
+ * on which all boxes of a cell share a point loses its turn: it cannot tell them apart, and a query
+ * constrains only one of its two ends. O(n log n) expected time.
+ */
+final class KdOrder {
+  private static final int PARALLEL_SIZE = 1 << 14;
+
+  private final Boxes boxes;
+  private final int[] ids;
+  private final int leafSize;
+  private final double[] keys;
+
+  private KdOrder(Boxes boxes, int[] ids, int leafSize) {
+    this.boxes = boxes;
+    this.ids = ids;
+    this.leafSize = leafSize;
+    this.keys = new double[ids.length];
+  }
+
+  /** Reorders the ids in place. The result does not depend on the number of threads. */
+  static void arrange(Boxes boxes, int[] ids, int leafSize) {
+    new KdOrder(boxes, ids, leafSize).split(0, ids.length, 0, new SplittableRandom(0));
+  }
+
+  private void split(int from, int to, int turn, SplittableRandom random) {
+    if (to - from <= leafSize) {
+      return;
+    }
+    int end = nextUsefulEnd(from, to, turn);
+    loadKeys(from, to, end);
+    int middle = from + Integer.highestOneBit(to - from - 1);
+    select(from, to, middle, random);
+    if (to - from < PARALLEL_SIZE) {
+      split(from, middle, end + 1, random);
+      split(middle, to, end + 1, random);
+    } else {
+      SplittableRandom other = random.split();
+      ForkJoinTask.invokeAll(
+          ForkJoinTask.adapt(() -> split(from, middle, end + 1, random)),
+          ForkJoinTask.adapt(() -> split(middle, to, end + 1, other)));
+    }
+  }
+
+  private int nextUsefulEnd(int from, int to, int turn) {
+    int dimensions = boxes.dimensions();
+    for (int end = turn; end < turn + dimensions; end++) {
+      if (!sharePoint(from, to, end % dimensions)) {
+        return end % (2 * dimensions);
+      }
+    }
+    return turn % (2 * dimensions);
+  }
+
+  private boolean sharePoint(int from, int to, int axis) {
+    double low = boxes.low(ids[to - 1], axis);
+    double high = boxes.high(ids[to - 1], axis);
+    for (int i = from; i < to && low <= high; i++) {
+      low = Math.max(low, boxes.low(ids[i], axis));
+      high = Math.min(high, boxes.high(ids[i], axis));
+    }
+    return low <= high;
+  }
+
+  /** Keys are kept finite, so that their differences are never NaN. */
+  private void loadKeys(int from, int to, int end) {
+    int axis = end % boxes.dimensions();
+    boolean low = end == axis;
+    for (int i = from; i < to; i++) {
+      double key = low ? boxes.low(ids[i], axis) : boxes.high(ids[i], axis);
+      keys[i] = Math.abs(key) > Double.MAX_VALUE ? Math.copySign(Double.MAX_VALUE, key) : key;
+    }
+  }
+
+  /** Quickselect: afterwards no key before the middle exceeds one from the middle on. */
+  private void select(int first, int last, int middle, SplittableRandom random) {
+    int from = first;
+    int to = last;
+    while (from < middle && middle < to) {
+      double a = keys[random.nextInt(from, to)];
+      double b = keys[random.nextInt(from, to)];
+      double c = keys[(from + to) >>> 1];
+      double pivot = Math.max(Math.min(a, b), Math.min(Math.max(a, b), c));
+      int smaller = partition(from, to, pivot);
+      if (smaller >= middle) {
+        to = smaller;
+      } else if (smaller > from) {
+        from = smaller;
+      } else {
+        from = partition(from, to, Math.nextUp(pivot));
+      }
+    }
+  }
+
+  /** Moves the keys below the limit to the front, without a branch, and returns where they end. */
+  private int partition(int from, int to, double limit) {
+    int store = from;
+    for (int i = from; i < to; i++) {
+      double key = keys[i];
+      int id = ids[i];
+      keys[i] = keys[store];
+      ids[i] = ids[store];
+      keys[store] = key;
+      ids[store] = id;
+      store += (int) (Double.doubleToRawLongBits(key - limit) >>> 63);
+    }
+    return store;
+  }
+}

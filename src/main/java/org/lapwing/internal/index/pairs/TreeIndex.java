@@ -1,0 +1,51 @@
+package org.lapwing.internal.index.pairs;
+
+import org.lapwing.internal.index.core.BoxJoin;
+import org.lapwing.internal.index.core.BoxTree;
+import org.lapwing.internal.index.core.Boxes;
+import org.lapwing.internal.index.core.IntList;
+import org.lapwing.internal.index.core.PairSink;
+import org.lapwing.internal.index.core.Steps;
+import org.lapwing.internal.index.core.Window;
+
+/**
+ * The plain pair index of boxes in any dimension: it finds the boxes that meet the window, and
+ * joins them. Two boxes that meet each other and the window do so in a common point.
+ *
+ * <p>O(n) space, and the quickest to build. In 2D a window that meets m boxes and holds k pairs
+ * takes O(√n + m log n + k): the cost follows the boxes, not the answer.
+ */
+public final class TreeIndex implements PairIndex {
+  private final Boxes boxes;
+  private final int split;
+  private final BoxTree tree;
+
+  private TreeIndex(Boxes boxes, int split) {
+    this.boxes = boxes;
+    this.split = split;
+    this.tree = BoxTree.of(boxes);
+  }
+
+  /** Indexes the boxes, as one layer or two: see {@link PairIndex}. */
+  public static TreeIndex of(Boxes boxes, int split) {
+    return new TreeIndex(boxes, split);
+  }
+
+  @Override
+  public void pairs(Window window, PairSink sink, Steps steps) {
+    IntList hits = new IntList();
+    tree.search(
+        window,
+        id -> {
+          hits.add(id);
+          return true;
+        },
+        steps);
+    BoxJoin.pairs(boxes, hits.toArray(), split, sink, steps);
+  }
+
+  @Override
+  public long bytes() {
+    return boxes.bytes() + tree.bytes();
+  }
+}

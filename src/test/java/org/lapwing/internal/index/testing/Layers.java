@@ -1,0 +1,105 @@
+package org.lapwing.internal.index.testing;
+
+import java.util.Random;
+import java.util.function.IntFunction;
+import org.lapwing.internal.index.core.Boxes;
+import org.lapwing.internal.index.core.Window;
+
+/** The layers on which bounds are tested. Those in the plane lie in or about the unit square. */
+public final class Layers {
+  /** Meets a tenth of a {@link #grid}, and holds no pair. */
+  public static final Window GRID_WINDOW = new Window(0.3, 0.3, 0.617, 0.617);
+
+  /** Meets a tenth of {@link #stripsCrossedAtEnds}, and holds no pair. */
+  public static final Window STRIPS_WINDOW = new Window(0.4, 0.4, 0.6, 0.6);
+
+  private Layers() {}
+
+  /** Disjoint squares in rows. */
+  public static Boxes grid(int count) {
+    return squares(count, 0.8);
+  }
+
+  /** Squares in rows, each meeting its eight neighbours. */
+  public static Boxes parcels(int count) {
+    return squares(count, 1.1);
+  }
+
+  /** The first half are disjoint horizontal strips; the rest are vertical, and cross them all. */
+  public static Boxes crossingStrips(int count) {
+    int half = count / 2;
+    return of(count, i -> i < half ? row(i, half) : column(i - half, count - half, 0, 1));
+  }
+
+  /** As {@link #crossingStrips}, with the vertical strips in the outer tenths only. */
+  public static Boxes stripsCrossedAtEnds(int count) {
+    int half = count / 2;
+    return of(
+        count, i -> i < half ? row(i, half) : column(i - half, count - half, i % 2 * 0.9, 0.1));
+  }
+
+  /** Jittered copies of the unit square: every two meet. */
+  public static Boxes stack(int count) {
+    Random random = new Random(count);
+    return of(
+        count,
+        i -> {
+          double x = random.nextDouble() / 100;
+          double y = random.nextDouble() / 100;
+          return new double[] {x, y, x + 1, y + 1};
+        });
+  }
+
+  /** In 3D: {@link #parcels}, each with successive, disjoint leases, of which the last is open. */
+  public static Boxes leases(int parcels, int leasesEach) {
+    Boxes ground = parcels(parcels);
+    double day = 86_400_000;
+    return of(
+        parcels * leasesEach,
+        i -> {
+          Window parcel = ground.get(i % parcels);
+          int lease = i / parcels;
+          double end = lease == leasesEach - 1 ? Double.POSITIVE_INFINITY : (lease + 1) * day - 1;
+          return new double[] {
+            parcel.low(0), parcel.low(1), lease * day, parcel.high(0), parcel.high(1), end
+          };
+        });
+  }
+
+  /** The mirror image in the diagonal: x and y change places. */
+  public static Boxes transposed(Boxes boxes) {
+    return of(
+        boxes.size(),
+        i -> new double[] {boxes.low(i, 1), boxes.low(i, 0), boxes.high(i, 1), boxes.high(i, 0)});
+  }
+
+  /** One or more boxes, each given as its low ends and then its high ends. */
+  public static Boxes of(int count, IntFunction<double[]> box) {
+    double[] first = box.apply(0);
+    double[] bounds = new double[first.length * count];
+    for (int i = 0; i < count; i++) {
+      System.arraycopy(i == 0 ? first : box.apply(i), 0, bounds, first.length * i, first.length);
+    }
+    return new Boxes(first.length / 2, bounds);
+  }
+
+  private static Boxes squares(int count, double size) {
+    int side = (int) Math.ceil(Math.sqrt(count));
+    return of(
+        count,
+        i -> {
+          int row = i / side;
+          double x = i % side;
+          double y = row;
+          return new double[] {x / side, y / side, (x + size) / side, (y + size) / side};
+        });
+  }
+
+  private static double[] row(int i, int rows) {
+    return new double[] {0, (double) i / rows, 1, (i + 0.5) / rows};
+  }
+
+  private static double[] column(int i, int columns, double left, double width) {
+    return new double[] {left + width * i / columns, 0, left + width * (i + 0.5) / columns, 1};
+  }
+}
