@@ -1,0 +1,142 @@
+package org.lapwing.internal.refine;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.geometry.Jts;
+import org.lapwing.internal.geometry.Role;
+import org.lapwing.internal.geometry.Shape;
+import org.lapwing.internal.geometry.ShapeBuilder;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.operation.valid.IsValidOp;
+import org.locationtech.jts.operation.valid.TopologyValidationError;
+
+/**
+ * Turns shapes as files hold them into valid figures, and says what was wrong. Holds scratch space:
+ * one for each thread.
+ */
+public final class Cleaner {
+  /** Beyond this a coordinate is a no-data value, and products of coordinates would overflow. */
+  private static final double LARGEST = 1e30;
+
+  /**
+   * The outcome for one shape.
+   *
+   * @param figure null if nothing usable is left
+   * @param fault null if the shape was valid
+   * @param place where the fault lies, if anywhere
+   */
+  public record Cleaned(
+      @Nullable Figure figure, @Nullable String fault, @Nullable Coordinate place) {}
+
+  private final Rings rings = new Rings();
+  private final ShapeBuilder builder = new ShapeBuilder();
+  private @Nullable String fault;
+  private @Nullable Coordinate place;
+
+  public Cleaned clean(@Nullable Shape raw) {
+    if (raw == null || raw.isEmpty()) {
+      return new Cleaned(null, raw == null ? "no geometry" : "empty geometry", null);
+    }
+    fault = null;
+    place = null;
+    Shape shape = isTidy(raw) ? raw : tidy(raw);
+    if (shape.dimension() == 2 && !rings.isOneSimpleRing(shape)) {
+      shape = repair(shape);
+    }
+    if (shape.isEmpty()) {
+      return new Cleaned(null, fault + "; nothing is left after repair", place);
+    }
+    return new Cleaned(new Figure(Rings.orient(shape)), fault, place);
+  }
+
+  private Shape repair(Shape shape) {
+    Geometry polygons = Jts.geometry(Shapes.ofDimension(shape, 2));
+    TopologyValidationError error = new IsValidOp(polygons).getValidationError();
+    if (error == null) {
+      return shape;
+    }
+    note(error.getMessage().toLowerCase(Locale.ROOT), error.getCoordinate());
+    List<Shape> parts = new ArrayList<>(Shapes.byDimension(shape));
+    parts.set(0, Shapes.ofDimension(Jts.shape(Repair.polygons(polygons)), 2));
+    return tidy(Shapes.join(parts));
+  }
+
+  /** Whether {@link #tidy} would change nothing. */
+  private static boolean isTidy(Shape shape) {
+    double[] xy = shape.coordinates();
+    for (int path = 0; path < shape.pathCount(); path++) {
+      int start = shape.start(path);
+      int last = shape.end(path) - 1;
+      Role role = shape.role(path);
+      if (last - start < leastEdges(role)
+          || (role.isRing() && !Segments.same(xy, start, xy, last))
+          || (role == Role.POINT && path > 0)) {
+        return false;
+      }
+      for (int v = start; v <= last; v++) {
+        if (!isUsable(xy[2 * v], xy[2 * v + 1]) || (v > start && Segments.same(xy, v, xy, v - 1))) {
+          return false;
+        }
+      }
+    }
+    return true;
+  }
+
+  /** Drops repeated and unusable vertices and collapsed paths, and closes rings. */
+  private Shape tidy(Shape shape) {
+    Set<Coordinate> points = new HashSet<>();
+    boolean hasShell = false;
+    for (int path = 0; path < shape.pathCount(); path++) {
+      Role role = shape.role(path);
+      List<Coordinate> vertices = distinctVertices(shape, path);
+      boolean collapsed = vertices.size() <= leastEdges(role);
+      hasShell = role == Role.SHELL ? !collapsed : hasShell;
+      if (collapsed) {
+        String what = role.isRing() ? "ring of fewer than three corners" : "line of zero length";
+        note(what, vertices.isEmpty() ? null : vertices.get(0));
+      } else if (role != Role.POINT || points.add(vertices.get(0))) {
+        // A hole whose shell has collapsed is all the ground that the polygon has.
+        builder.begin(role == Role.HOLE && !hasShell ? Role.SHELL : role);
+        vertices.forEach(vertex -> builder.add(vertex.x, vertex.y));
+      }
+    }
+    return builder.build();
+  }
+
+  private List<Coordinate> distinctVertices(Shape shape, int path) {
+    List<Coordinate> vertices = new ArrayList<>();
+    Coordinate last = null;
+    for (int v = shape.start(path); v < shape.end(path); v++) {
+      Coordinate vertex = new Coordinate(shape.x(v) + 0.0, shape.y(v) + 0.0);
+      if (!isUsable(vertex.x, vertex.y)) {
+        note("coordinate that is no usable number", last);
+      } else if (last == null || !vertex.equals2D(last)) {
+        vertices.add(vertex);
+        last = vertex;
+      }
+    }
+    if (shape.role(path).isRing() && last != null && !last.equals2D(vertices.get(0))) {
+      note("ring not closed", last);
+      vertices.add(vertices.get(0));
+    }
+    return vertices;
+  }
+
+  private void note(String reason, @Nullable Coordinate at) {
+    fault = fault == null ? reason : fault.contains(reason) ? fault : fault + "; " + reason;
+    place = place == null ? at : place;
+  }
+
+  private static int leastEdges(Role role) {
+    return role.isRing() ? 3 : role.dimension();
+  }
+
+  private static boolean isUsable(double x, double y) {
+    return Math.abs(x) < LARGEST && Math.abs(y) < LARGEST;
+  }
+}

@@ -1,0 +1,85 @@
+package org.lapwing.internal.refine;
+
+import org.locationtech.jts.algorithm.CGAlgorithmsDD;
+
+/** Robust tests on vertices of flat coordinate arrays. */
+final class Segments {
+  static final int APART = 0;
+
+  /** They share a point that is an end of one of them. */
+  static final int TOUCH = 1;
+
+  /** They share one point, inside both. */
+  static final int CROSS = 2;
+
+  private Segments() {}
+
+  /** Positive where the third point lies to the left of the line through the first two. */
+  static int side(double x0, double y0, double x1, double y1, double x, double y) {
+    return CGAlgorithmsDD.orientationIndex(x0, y0, x1, y1, x, y);
+  }
+
+  /** The side of vertex {@code v} of {@code b}, seen along an edge of {@code a}. */
+  static int side(double[] a, int from, int to, double[] b, int v) {
+    return side(a[2 * from], a[2 * from + 1], a[2 * to], a[2 * to + 1], b[2 * v], b[2 * v + 1]);
+  }
+
+  static boolean same(double[] a, int u, double[] b, int v) {
+    return a[2 * u] == b[2 * v] && a[2 * u + 1] == b[2 * v + 1];
+  }
+
+  /** How two edges whose boxes meet lie to each other. */
+  static int contact(double[] a, int a0, int a1, double[] b, int b0, int b1) {
+    if (same(a, a0, b, b0) || same(a, a0, b, b1) || same(a, a1, b, b0) || same(a, a1, b, b1)) {
+      return TOUCH;
+    }
+    int first = side(a, a0, a1, b, b0) * side(a, a0, a1, b, b1);
+    if (first > 0) {
+      return APART;
+    }
+    int second = side(b, b0, b1, a, a0) * side(b, b0, b1, a, a1);
+    return second > 0 ? APART : first < 0 && second < 0 ? CROSS : TOUCH;
+  }
+
+  /** Whether a point lies on the closed edge. */
+  static boolean holds(double[] a, int from, int to, double x, double y) {
+    double x0 = a[2 * from];
+    double y0 = a[2 * from + 1];
+    double x1 = a[2 * to];
+    double y1 = a[2 * to + 1];
+    return between(x0, x, x1) && between(y0, y, y1) && side(x0, y0, x1, y1, x, y) == 0;
+  }
+
+  /** Whether the line through an edge meets a closed box. */
+  static boolean lineMeets(
+      double[] a, int from, int to, double left, double bottom, double right, double top) {
+    double x0 = a[2 * from];
+    double y0 = a[2 * from + 1];
+    double x1 = a[2 * to];
+    double y1 = a[2 * to + 1];
+    boolean rises = (x1 > x0) == (y1 > y0);
+    return side(x0, y0, x1, y1, left, rises ? top : bottom)
+            * side(x0, y0, x1, y1, right, rises ? bottom : top)
+        <= 0;
+  }
+
+  /** The squared distance from the origin to a segment, in plain floating point. */
+  static double squaredDistance(double x0, double y0, double x1, double y1) {
+    double dx = x1 - x0;
+    double dy = y1 - y0;
+    double along = -(x0 * dx + y0 * dy);
+    double length = dx * dx + dy * dy;
+    if (along <= 0) {
+      return x0 * x0 + y0 * y0;
+    }
+    if (along >= length) {
+      return x1 * x1 + y1 * y1;
+    }
+    double across = x0 * dy - y0 * dx;
+    return across * across / length;
+  }
+
+  private static boolean between(double one, double value, double other) {
+    return one <= other ? one <= value && value <= other : other <= value && value <= one;
+  }
+}

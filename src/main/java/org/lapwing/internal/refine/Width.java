@@ -1,0 +1,184 @@
+package org.lapwing.internal.refine;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import org.lapwing.internal.crs.Metric;
+import org.lapwing.internal.geometry.Shape;
+
+/**
+ * Decides whether a circle fits into polygons, in time that does not depend on how long and thin
+ * they are. JTS's inscribed circle refines a grid, which costs a sliver's length over its width.
+ *
+ * <p>A circle that fits can be pushed until it rests on an edge or on two vertices. So its centre
+ * is sought on each edge's inward offset, less the stretches that other edges come too near to, and
+ * then between each two close vertices. Distances are in metres at the scale of that place.
+ */
+final class Width {
+  /** A circle that fits exactly does fit, whatever the rounding. */
+  private static final double SLACK = 1 - 1e-9;
+
+  private final Figure figure;
+  private final double[] xy;
+  private final Metric metric;
+  private final double radius;
+
+  // The local frame: metres from a vertex.
+  private int origin;
+  private double scaleX;
+  private double scaleY;
+
+  private Width(Figure figure, Metric metric, double radius) {
+    this.figure = figure;
+    this.xy = figure.xy;
+    this.metric = metric;
+    this.radius = radius;
+  }
+
+  static boolean fits(Shape polygons, Metric metric, double diameter) {
+    if (polygons.isEmpty()) {
+      return false;
+    }
+    Figure figure = new Figure(Rings.orient(polygons));
+    Width width = new Width(figure, metric, SLACK * diameter / 2);
+    return figure.anyEdge(figure.minX, figure.minY, figure.maxX, figure.maxY, width::restsOnEdge)
+        || figure.anyEdge(
+            figure.minX, figure.minY, figure.maxX, figure.maxY, (v, to) -> width.restsOnVertex(v));
+  }
+
+  private boolean restsOnEdge(int from, int to) {
+    moveTo(from);
+    double length = Math.hypot(localX(to), localY(to));
+    if (!(length > 0)) {
+      return false;
+    }
+    double alongX = localX(to) / length;
+    double alongY = localY(to) / length;
+    // Turned so that the edge runs along the first axis, and the centres lie on that axis.
+    List<double[]> blocked = new ArrayList<>();
+    near(
+        from,
+        to,
+        (u, v) -> {
+          if (u != from) {
+            block(
+                localX(u) * alongX + localY(u) * alongY,
+                localY(u) * alongX - localX(u) * alongY - radius,
+                localX(v) * alongX + localY(v) * alongY,
+                localY(v) * alongX - localX(v) * alongY - radius,
+                blocked);
+          }
+          return false;
+        });
+    blocked.add(new double[] {length, Double.POSITIVE_INFINITY});
+    blocked.sort(Comparator.comparingDouble(stretch -> stretch[0]));
+    double reach = 0;
+    for (double[] stretch : blocked) {
+      if (stretch[0] > reach) {
+        double middle = (reach + stretch[0]) / 2;
+        if (isInside(middle * alongX - radius * alongY, middle * alongY + radius * alongX)) {
+          return true;
+        }
+      }
+      reach = Math.max(reach, stretch[1]);
+    }
+    return false;
+  }
+
+  /** Adds the stretch of the first axis that is nearer to the segment than the radius, if any. */
+  private void block(double x0, double y0, double x1, double y1, List<double[]> blocked) {
+    double near = SLACK * radius;
+    double[] stretch = {Double.POSITIVE_INFINITY, Double.NEGATIVE_INFINITY};
+    blockAround(x0, y0, near, stretch);
+    blockAround(x1, y1, near, stretch);
+    double length = Math.hypot(x1 - x0, y1 - y0);
+    for (int side = -1; side <= 1; side += 2) {
+      // Where the segment's parallel on this side crosses the axis.
+      double shiftX = side * near * (y0 - y1) / length;
+      double shiftY = side * near * (x1 - x0) / length;
+      double t = (y0 + shiftY) / (y0 - y1);
+      if (t >= 0 && t <= 1) {
+        widen(stretch, x0 + shiftX + t * (x1 - x0));
+      }
+    }
+    if (stretch[0] <= stretch[1]) {
+      blocked.add(stretch);
+    }
+  }
+
+  private static void blockAround(double x, double y, double near, double[] stretch) {
+    if (Math.abs(y) < near) {
+      double half = Math.sqrt((near - y) * (near + y));
+      widen(stretch, x - half);
+      widen(stretch, x + half);
+    }
+  }
+
+  private static void widen(double[] stretch, double x) {
+    stretch[0] = Math.min(stretch[0], x);
+    stretch[1] = Math.max(stretch[1], x);
+  }
+
+  private boolean restsOnVertex(int vertex) {
+    if (Segments.side(xy, figure.before(vertex), vertex, xy, vertex + 1) >= 0) {
+      return false;
+    }
+    moveTo(vertex);
+    return near(
+        vertex,
+        vertex,
+        (other, to) -> {
+          double x = localX(other);
+          double y = localY(other);
+          double squared = x * x + y * y;
+          if (squared == 0 || squared > 4 * radius * radius) {
+            return false;
+          }
+          // The centre on the other side is tried from the other vertex.
+          double rise = Math.sqrt(radius * radius / squared - 0.25);
+          return holdsCircle(x / 2 - rise * y, y / 2 + rise * x);
+        });
+  }
+
+  private boolean holdsCircle(double x, double y) {
+    double least = SLACK * radius * radius;
+    return !near(
+            origin,
+            origin,
+            (u, v) ->
+                Segments.squaredDistance(localX(u) - x, localY(u) - y, localX(v) - x, localY(v) - y)
+                    < least)
+        && isInside(x, y);
+  }
+
+  private boolean isInside(double x, double y) {
+    return Place.of(figure, xy[2 * origin] + x / scaleX, xy[2 * origin + 1] + y / scaleY)
+        == Place.INSIDE;
+  }
+
+  /** Visits at least the edges within a diameter of this one. */
+  private boolean near(int from, int to, Figure.EdgeVisitor visitor) {
+    double marginX = 2.01 * radius / scaleX;
+    double marginY = 2.01 * radius / scaleY;
+    return figure.anyEdge(
+        Math.min(xy[2 * from], xy[2 * to]) - marginX,
+        Math.min(xy[2 * from + 1], xy[2 * to + 1]) - marginY,
+        Math.max(xy[2 * from], xy[2 * to]) + marginX,
+        Math.max(xy[2 * from + 1], xy[2 * to + 1]) + marginY,
+        visitor);
+  }
+
+  private void moveTo(int vertex) {
+    origin = vertex;
+    scaleX = metric.metresPerUnitX(xy[2 * vertex + 1]);
+    scaleY = metric.metresPerUnitY(xy[2 * vertex + 1]);
+  }
+
+  private double localX(int vertex) {
+    return (xy[2 * vertex] - xy[2 * origin]) * scaleX;
+  }
+
+  private double localY(int vertex) {
+    return (xy[2 * vertex + 1] - xy[2 * origin + 1]) * scaleY;
+  }
+}
