@@ -1,0 +1,124 @@
+package org.lapwing.internal.index.core;
+
+import java.util.function.IntPredicate;
+
+/**
+ * Reports each point in a closed half-plane, once. Duplicates, collinear points and no points at
+ * all are valid: a layer takes only the corners of what is left, and one copy of each. Immutable.
+ *
+ * <p>O(n) space, O(n log n) to build. A query finds the deepest corner of each layer from the
+ * outside in, walks both ways from it, and stops at the first layer that misses: Chazelle, Guibas
+ * and Lee (1985). Their links between layers are left out, so a query that meets j ≤ k layers takes
+ * O((j + 1) log n + k) and not O(log n + k).
+ */
+public final class ConvexLayers {
+  private final double[] xy;
+
+  /** The layers one after another, each anticlockwise from its least corner. */
+  private final int[] rings;
+
+  /** For each layer, the positions of its least and its greatest corner; then the end. */
+  private final int[] marks;
+
+  private ConvexLayers(double[] xy, int[] rings, int[] marks) {
+    this.xy = xy;
+    this.rings = rings;
+    this.marks = marks;
+  }
+
+  /**
+   * The layers of the points with these ids.
+   *
+   * @param xy finite coordinates as x, y, x, y; kept, and never to be changed
+   */
+  public static ConvexLayers of(double[] xy, int[] ids) {
+    return of(xy, ids, new Steps());
+  }
+
+  static ConvexLayers of(double[] xy, int[] ids, Steps steps) {
+    int[] sorted = ConvexHull.sorted(xy, ids);
+    IntList starts = new IntList();
+    for (int i = 0; i < sorted.length; i++) {
+      if (i == 0 || !ConvexHull.coincide(xy, sorted[i - 1], sorted[i])) {
+        starts.add(i);
+      }
+    }
+    double[] places = new double[2 * starts.size()];
+    int[] copies = new int[starts.size()];
+    starts.add(sorted.length);
+    for (int place = 0; place < copies.length; place++) {
+      System.arraycopy(xy, 2 * sorted[starts.get(place)], places, 2 * place, 2);
+      copies[place] = starts.get(place + 1) - starts.get(place);
+    }
+    ShrinkingChain lower = new ShrinkingChain(places, -1, steps);
+    ShrinkingChain upper = new ShrinkingChain(places, 1, steps);
+    int[] rings = new int[sorted.length];
+    IntList marks = new IntList();
+    int size = 0;
+    for (int first = 0; size < rings.length; ) {
+      while (copies[first] == 0) {
+        first++;
+      }
+      int start = size;
+      for (int place = first; place != ShrinkingChain.NONE; place = lower.next(place)) {
+        rings[size++] = place;
+      }
+      marks.add(start);
+      marks.add(size - 1);
+      for (int place = upper.previous(rings[size - 1]); place > first; ) {
+        rings[size++] = place;
+        place = upper.previous(place);
+      }
+      for (int i = start; i < size; i++) {
+        int place = rings[i];
+        rings[i] = sorted[starts.get(place) + --copies[place]];
+        if (copies[place] == 0) {
+          lower.remove(place);
+          upper.remove(place);
+        }
+      }
+    }
+    marks.add(size);
+    return new ConvexLayers(xy, rings, marks.toArray());
+  }
+
+  /**
+   * Visits the ids of the points in the half-plane.
+   *
+   * @return false if the visitor stopped the search by returning false
+   */
+  public boolean search(HalfPlane half, IntPredicate visitor, Steps steps) {
+    for (int mark = 0; mark + 1 < marks.length; mark += 2) {
+      int start = marks[mark];
+      int end = marks[mark + 2];
+      int deepest = ConvexHull.deepest(xy, rings, start, marks[mark + 1], end, half, steps);
+      int unseen = end - start;
+      for (int at = deepest; unseen > 0 && half.contains(xy, rings[at]); unseen--) {
+        steps.add(1);
+        if (!visitor.test(rings[at])) {
+          return false;
+        }
+        at = at + 1 == end ? start : at + 1;
+      }
+      if (unseen == end - start) {
+        return true;
+      }
+      for (int at = deepest; unseen > 0; unseen--) {
+        at = at == start ? end - 1 : at - 1;
+        if (!half.contains(xy, rings[at])) {
+          break;
+        }
+        steps.add(1);
+        if (!visitor.test(rings[at])) {
+          return false;
+        }
+      }
+    }
+    return true;
+  }
+
+  /** The size of the arrays, without the shared coordinates. */
+  public long bytes() {
+    return 4L * (rings.length + marks.length);
+  }
+}

@@ -1,0 +1,45 @@
+package org.lapwing.internal.index.core;
+
+/** A closed half-plane, with exact tests. Immutable. */
+public sealed interface HalfPlane {
+  /** 1 inside, 0 on the boundary, -1 outside. */
+  int side(double x, double y);
+
+  /** 1 if going from p to q leads deeper in, 0 if it runs along the boundary, -1 otherwise. */
+  int rise(double px, double py, double qx, double qy);
+
+  default boolean contains(double x, double y) {
+    return side(x, y) >= 0;
+  }
+
+  /** Whether it holds one of the points in an array of x, y, x, y. */
+  default boolean contains(double[] xy, int point) {
+    return side(xy[2 * point], xy[2 * point + 1]) >= 0;
+  }
+
+  /** What lies on or to the left of the line from a to b; the whole plane if they are equal. */
+  record LeftOf(double ax, double ay, double bx, double by) implements HalfPlane {
+    @Override
+    public int side(double x, double y) {
+      return Orientation.of(ax, ay, bx, by, x, y);
+    }
+
+    @Override
+    public int rise(double px, double py, double qx, double qy) {
+      return Orientation.cross(ax, ay, bx, by, px, py, qx, qy);
+    }
+  }
+
+  /** Where a x + b y + c ≥ 0. */
+  record Linear(double a, double b, double c) implements HalfPlane {
+    @Override
+    public int side(double x, double y) {
+      return Orientation.linear(a, b, c, x, y);
+    }
+
+    @Override
+    public int rise(double px, double py, double qx, double qy) {
+      return Orientation.cross(0, 0, b, -a, px, py, qx, qy);
+    }
+  }
+}
