@@ -1,0 +1,118 @@
+package org.lapwing.model;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Which features a layer has, and how to read them. Immutable. */
+public final class LayerOptions {
+  private @Nullable String name;
+  private @Nullable String where;
+  private @Nullable String crs;
+  private @Nullable String encoding;
+  private @Nullable String idField;
+  private List<List<String>> spans = List.of();
+
+  private LayerOptions() {}
+
+  /** The file's only layer, whole, as the file describes it. */
+  public static LayerOptions defaults() {
+    return new LayerOptions();
+  }
+
+  /** The layer of this name, in a file that has several. */
+  public LayerOptions withName(String value) {
+    LayerOptions copy = copy();
+    copy.name = value;
+    return copy;
+  }
+
+  /** Only the features that pass this ECQL filter. */
+  public LayerOptions withWhere(String value) {
+    LayerOptions copy = copy();
+    copy.where = value;
+    return copy;
+  }
+
+  /** The CRS that the coordinates are in, such as {@code EPSG:25832}, whatever the file says. */
+  public LayerOptions withCrs(String value) {
+    LayerOptions copy = copy();
+    copy.crs = value;
+    return copy;
+  }
+
+  /** The encoding of a shapefile's text, whatever the file says. */
+  public LayerOptions withEncoding(String value) {
+    LayerOptions copy = copy();
+    copy.encoding = value;
+    return copy;
+  }
+
+  /** Names the features in results by this field, in place of their feature ids. */
+  public LayerOptions withIdField(String value) {
+    LayerOptions copy = copy();
+    copy.idField = value;
+    return copy;
+  }
+
+  /**
+   * Adds a dimension: the range of dates, times or numbers that each feature occupies. A span holds
+   * its start and not its end. An empty value is an open end.
+   */
+  public LayerOptions withSpan(String lowField, String highField) {
+    return plusSpan(List.of(lowField, highField));
+  }
+
+  /** Adds a dimension in which each feature occupies one instant. */
+  public LayerOptions withSpan(String field) {
+    return plusSpan(List.of(field));
+  }
+
+  /** The layer's name, if one was chosen. */
+  public Optional<String> name() {
+    return Optional.ofNullable(name);
+  }
+
+  /** The filter, if any. */
+  public Optional<String> where() {
+    return Optional.ofNullable(where);
+  }
+
+  /** The CRS that replaces the file's, if any. */
+  public Optional<String> crs() {
+    return Optional.ofNullable(crs);
+  }
+
+  /** The encoding that replaces the file's, if any. */
+  public Optional<String> encoding() {
+    return Optional.ofNullable(encoding);
+  }
+
+  /** The field that names features, if any. */
+  public Optional<String> idField() {
+    return Optional.ofNullable(idField);
+  }
+
+  /** For each span, its one or two fields. */
+  public List<List<String>> spans() {
+    return spans;
+  }
+
+  private LayerOptions copy() {
+    LayerOptions copy = new LayerOptions();
+    copy.name = name;
+    copy.where = where;
+    copy.crs = crs;
+    copy.encoding = encoding;
+    copy.idField = idField;
+    copy.spans = spans;
+    return copy;
+  }
+
+  private LayerOptions plusSpan(List<String> fields) {
+    LayerOptions copy = copy();
+    copy.spans = Stream.concat(spans.stream(), Stream.of(fields)).toList();
+    return copy;
+  }
+}

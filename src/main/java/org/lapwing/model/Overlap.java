@@ -1,0 +1,68 @@
+package org.lapwing.model;
+
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Geometry;
+
+/**
+ * Two features and what they share. Within one layer {@code a} is the earlier feature; with two,
+ * {@code a} is of the first. A measure that is not known is NaN: all of them for an unrefined pair,
+ * and for the rare pair whose overlay failed, which is listed as a {@link Problem} too.
+ */
+public interface Overlap {
+  /** How two features lie to each other. To cover is to hold at least 99.9%. */
+  enum Kind {
+    /** Each covers the other. */
+    DUPLICATE,
+    /** {@code a} covers {@code b}. */
+    CONTAINS,
+    /** {@code b} covers {@code a}. */
+    WITHIN,
+    /** Neither covers the other, or it is not known. */
+    PARTIAL,
+    /** They only touch, in space or in a span. */
+    TOUCH;
+
+    /** The word in the column {@code kind}. */
+    public String label() {
+      return name().toLowerCase(Locale.ROOT);
+    }
+  }
+
+  /** The name of the extent in which the pair was found. */
+  String extent();
+
+  /** The first feature's id: a {@code Long}, or the value of the layer's id field. */
+  @Nullable Object idA();
+
+  /** The second feature's id. */
+  @Nullable Object idB();
+
+  /** Of the features taken whole, also where the shared part is clipped. */
+  Kind kind();
+
+  /** The shared area in square metres; 0 for lines and points. */
+  double area();
+
+  /** The length in metres where the shared part is a line, and NaN elsewhere. */
+  double length();
+
+  /** The share of {@code a}, from 0 to 100: by area, by length for a line, or by points. */
+  double percentA();
+
+  /** The share of {@code b}. */
+  double percentB();
+
+  /**
+   * The start and the end of the shared range in each span in turn: a {@code Double}, a {@code
+   * LocalDate} or an {@code Instant}, or null for an open end.
+   */
+  List<@Nullable Object> spans();
+
+  /**
+   * The shared polygons, or else lines, or else points, in the CRS of the first layer. It may be
+   * computed by this call. Empty for an unrefined pair.
+   */
+  Geometry geometry();
+}

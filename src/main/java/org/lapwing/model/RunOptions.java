@@ -1,0 +1,74 @@
+package org.lapwing.model;
+
+import java.util.Optional;
+import org.geotools.api.util.ProgressListener;
+import org.jspecify.annotations.Nullable;
+
+/** How an answer is computed. None of these changes the answer. Immutable. */
+public final class RunOptions {
+  private int threads = Runtime.getRuntime().availableProcessors();
+  private @Nullable ProgressListener progress;
+  private String index = "auto";
+
+  private RunOptions() {}
+
+  /** All cores, no listener, and the structure that is expected to cost least. */
+  public static RunOptions defaults() {
+    return new RunOptions();
+  }
+
+  /** Works on this many threads. */
+  public RunOptions withThreads(int value) {
+    RunOptions copy = copy();
+    copy.threads = positive(value);
+    return copy;
+  }
+
+  /**
+   * Reports progress and warnings to the listener, on the calling thread. When the listener is
+   * cancelled, or that thread is interrupted, the work ends with a {@link
+   * java.util.concurrent.CancellationException} and nothing is written.
+   */
+  public RunOptions withProgress(ProgressListener value) {
+    RunOptions copy = copy();
+    copy.progress = value;
+    return copy;
+  }
+
+  /** Forces one index structure, by the name that the command line's {@code --index} takes. */
+  public RunOptions withIndex(String value) {
+    RunOptions copy = copy();
+    copy.index = value;
+    return copy;
+  }
+
+  /** The number of threads. */
+  public int threads() {
+    return threads;
+  }
+
+  /** The listener, if any. */
+  public Optional<ProgressListener> progress() {
+    return Optional.ofNullable(progress);
+  }
+
+  /** The structure's name, or {@code auto}. */
+  public String index() {
+    return index;
+  }
+
+  private RunOptions copy() {
+    RunOptions copy = new RunOptions();
+    copy.threads = threads;
+    copy.progress = progress;
+    copy.index = index;
+    return copy;
+  }
+
+  private static int positive(int threads) {
+    if (threads < 1) {
+      throw new LapwingException("--threads must be 1 or more, not " + threads + ".");
+    }
+    return threads;
+  }
+}

@@ -1,0 +1,7 @@
+/**
+ * What goes into a question and what comes out: options, extents, results and errors.
+ *
+ * <p>Options are immutable; each {@code with} method returns a changed copy. The interfaces are
+ * results. Only Lapwing implements them, and a later release may add methods to them.
+ */
+package org.lapwing.model;
