@@ -1,0 +1,148 @@
+package org.lapwing.internal.typed;
+
+import java.time.DateTimeException;
+import java.time.LocalDate;
+import java.time.LocalTime;
+import java.time.Month;
+import java.time.ZoneOffset;
+import java.time.format.TextStyle;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Reads dates and timestamps in their common spellings. A time with no zone is taken as UTC. */
+final class Dates {
+  static final long DAY = 86_400_000;
+
+  private static final Pattern TIME =
+      Pattern.compile(
+          "(?:t|,? +(?:at )?)(\\d\\d?):(\\d\\d)(?::(\\d\\d)(?:[.,](\\d{1,9}))?)? *([ap])?(?:\\.?m\\.?)?"
+              + " *(?:z|utc|gmt)? *([-+]\\d\\d(?::?\\d\\d)?)?$");
+  private static final Pattern BASIC =
+      Pattern.compile("(\\d{4})(\\d\\d)(\\d\\d)t?(\\d\\d)(\\d\\d)(\\d\\d)(z|[-+]\\d{2,4})?");
+  private static final Pattern NOISE =
+      Pattern.compile(
+          "^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*[.,]* |(?<=\\d)(?:st|nd|rd|th|er)\\b|\\b(?:of|de)\\b");
+  private static final Pattern DATE =
+      Pattern.compile(
+          "(\\d{1,4}|\\p{L}+)[-/., 年]+(\\d\\d?|\\p{L}+)[-/., 月]+(\\d{1,4})[.日]?");
+
+  private Dates() {}
+
+  /**
+   * A value's epoch milliseconds under each order of day and month; NaN where that order gives no
+   * date. The two are equal where the spelling leaves no choice.
+   */
+  record Reading(double dayFirst, double monthFirst, boolean hasTime) {}
+
+  /** Null for what is no date. A year of two digits is none: its century would be a guess. */
+  static @Nullable Reading read(String value) {
+    if (isIsoDate(value)) {
+      return reading(value.substring(0, 4), value.substring(5, 7), value.substring(8), 0, false);
+    }
+    String text = Decimals.ascii(value).toLowerCase(Locale.ROOT);
+    if (text.length() > 64) {
+      return null;
+    }
+    Matcher basic = BASIC.matcher(text);
+    if (basic.matches()) {
+      text = basic.replaceFirst("$1-$2-$3t$4:$5:$6$7");
+    }
+    Matcher time = TIME.matcher(text);
+    boolean hasTime = time.find();
+    double millis = hasTime ? millisOfDay(time) : 0;
+    String day = hasTime ? text.substring(0, time.start()) : text;
+    if (day.length() == 8 && day.chars().allMatch(Character::isDigit)) {
+      return reading(day.substring(0, 4), day.substring(4, 6), day.substring(6), millis, hasTime);
+    }
+    Matcher date = DATE.matcher(day);
+    if (!date.matches() && !date.reset(NOISE.matcher(day).replaceAll("").strip()).matches()) {
+      return null;
+    }
+    return reading(date.group(1), date.group(2), date.group(3), millis, hasTime);
+  }
+
+  private static boolean isIsoDate(String text) {
+    for (int i = 0; i < text.length(); i++) {
+      char c = text.charAt(i);
+      if (i == 4 || i == 7 ? c != '-' : c < '0' || c > '9') {
+        return false;
+      }
+    }
+    return text.length() == 10;
+  }
+
+  private static @Nullable Reading reading(
+      String first, String second, String third, double millis, boolean hasTime) {
+    double dayFirst;
+    double monthFirst;
+    if (first.length() == 4 && isNumber(first)) {
+      dayFirst = midnight(first, second, third);
+      monthFirst = dayFirst;
+    } else if (third.length() != 4) {
+      return null;
+    } else if (isNumber(first) && isNumber(second)) {
+      dayFirst = midnight(third, second, first);
+      monthFirst = midnight(third, first, second);
+    } else {
+      dayFirst = isNumber(first) ? midnight(third, second, first) : midnight(third, first, second);
+      monthFirst = dayFirst;
+    }
+    return Double.isNaN(dayFirst + millis) && Double.isNaN(monthFirst + millis)
+        ? null
+        : new Reading(dayFirst + millis, monthFirst + millis, hasTime);
+  }
+
+  private static double midnight(String year, String monthText, String dayText) {
+    int month =
+        isNumber(monthText) ? Integer.parseInt(monthText) : Names.MONTHS.getOrDefault(monthText, 0);
+    int day = isNumber(dayText) ? Integer.parseInt(dayText) : 0;
+    if (month < 1 || month > 12 || day < 1) {
+      return Double.NaN;
+    }
+    LocalDate first = LocalDate.of(Integer.parseInt(year), month, 1);
+    return day > first.lengthOfMonth() ? Double.NaN : (double) (first.toEpochDay() + day - 1) * DAY;
+  }
+
+  private static double millisOfDay(Matcher time) {
+    int hour = Integer.parseInt(time.group(1));
+    int minute = Integer.parseInt(time.group(2));
+    int second = time.group(3) == null ? 0 : Integer.parseInt(time.group(3));
+    int milli = time.group(4) == null ? 0 : Integer.parseInt(time.group(4) + "00", 0, 3, 10);
+    if (time.group(5) != null && hour <= 12) {
+      hour = hour % 12 + (time.group(5).equals("p") ? 12 : 0);
+    }
+    try {
+      boolean dayEnd = hour == 24 && minute + second + milli == 0;
+      int seconds = dayEnd ? 86_400 : LocalTime.of(hour, minute, second).toSecondOfDay();
+      int offset = time.group(6) == null ? 0 : ZoneOffset.of(time.group(6)).getTotalSeconds();
+      return (seconds - offset) * 1000.0 + milli;
+    } catch (DateTimeException e) {
+      return Double.NaN;
+    }
+  }
+
+  private static boolean isNumber(String part) {
+    return part.charAt(0) <= '9';
+  }
+
+  /** Loaded only for a date that names its month. */
+  private static final class Names {
+    static final Map<String, Integer> MONTHS = new HashMap<>();
+
+    static {
+      for (String language : List.of("en", "de", "fr", "es", "it", "nl", "pt")) {
+        for (Month month : Month.values()) {
+          for (TextStyle style : List.of(TextStyle.FULL, TextStyle.SHORT)) {
+            String name = month.getDisplayName(style, Locale.forLanguageTag(language));
+            MONTHS.putIfAbsent(name.toLowerCase(Locale.ROOT).replace(".", ""), month.getValue());
+          }
+        }
+      }
+    }
+  }
+}

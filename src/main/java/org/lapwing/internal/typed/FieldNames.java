@@ -1,0 +1,53 @@
+package org.lapwing.internal.typed;
+
+import java.text.Normalizer;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
+import org.lapwing.model.LapwingException;
+
+/** Finds the field that a user names. */
+public final class FieldNames {
+  private FieldNames() {}
+
+  /**
+   * The position of the field with exactly this name, or else of the one field that has it in
+   * another letter case.
+   *
+   * @param option the option that named the field, such as {@code --id}
+   */
+  public static int find(List<String> names, String typed, String layerLabel, String option) {
+    int exact = names.indexOf(typed);
+    if (exact >= 0) {
+      return exact;
+    }
+    String wanted = fold(typed);
+    List<Integer> matches =
+        IntStream.range(0, names.size())
+            .filter(field -> fold(names.get(field)).equals(wanted))
+            .boxed()
+            .toList();
+    if (matches.size() == 1) {
+      return matches.get(0);
+    }
+    if (matches.size() > 1) {
+      throw new LapwingException(
+          "%s has several fields like \"%s\": %s. Give %s one of them, in its exact letter case."
+              .formatted(
+                  layerLabel,
+                  typed,
+                  String.join(", ", matches.stream().map(names::get).toList()),
+                  option));
+    }
+    String remedy =
+        names.isEmpty()
+            ? "It has no fields at all: leave out " + option + "."
+            : "Give " + option + " one of: " + String.join(", ", names) + ".";
+    throw new LapwingException(layerLabel + " has no field \"" + typed + "\". " + remedy);
+  }
+
+  private static String fold(String name) {
+    String composed = Normalizer.normalize(name.strip(), Normalizer.Form.NFC);
+    return composed.toUpperCase(Locale.ROOT).toLowerCase(Locale.ROOT);
+  }
+}

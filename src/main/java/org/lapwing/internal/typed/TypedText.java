@@ -1,0 +1,97 @@
+package org.lapwing.internal.typed;
+
+import static java.nio.charset.StandardCharsets.UTF_16BE;
+import static java.nio.charset.StandardCharsets.UTF_16LE;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.List;
+import org.lapwing.model.LapwingException;
+
+/** Reads a text file in UTF-8, UTF-16 or Windows-1252, with any line ends. */
+public final class TypedText {
+  private static final long MAX_BYTES = 1L << 30;
+  private static final char BYTE_ORDER_MARK = 0xFEFF;
+  private static final char DOS_END_OF_FILE = 0x1A;
+
+  private TypedText() {}
+
+  /** Every line, blank ones too, so that a line's position gives its number. */
+  public static List<String> lines(Path file) {
+    return read(file).lines().toList();
+  }
+
+  /** The whole text, with {@code \n} at the line ends. */
+  public static String read(Path file) {
+    String text = decode(bytes(file), file);
+    if (text.indexOf(0) >= 0) {
+      throw notText(file);
+    }
+    int start = 0;
+    while (start < text.length() && text.charAt(start) == BYTE_ORDER_MARK) {
+      start++;
+    }
+    int end = text.length();
+    if (end > start && text.charAt(end - 1) == DOS_END_OF_FILE) {
+      end--;
+    }
+    return text.substring(start, end)
+        .replace("\r\r\n", "\n")
+        .replace("\r\n", "\n")
+        .replace('\r', '\n');
+  }
+
+  private static byte[] bytes(Path file) {
+    try {
+      if (Files.isDirectory(file)) {
+        throw new LapwingException(file + " is a folder. Name a file in it.");
+      }
+      if (Files.size(file) > MAX_BYTES) {
+        throw new LapwingException(file + " is over 1 GB, the limit for a text file. Split it.");
+      }
+      return Files.readAllBytes(file);
+    } catch (NoSuchFileException e) {
+      throw new LapwingException(
+          "Cannot read " + file + ": there is no such file. Check the path.", e);
+    } catch (IOException e) {
+      throw new LapwingException(
+          "Cannot read " + file + ". Check that you may read it, and that no program locks it.", e);
+    }
+  }
+
+  private static String decode(byte[] bytes, Path file) {
+    Charset charset = unicodeForm(bytes);
+    try {
+      return charset.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
+    } catch (CharacterCodingException e) {
+      if (!charset.equals(UTF_8)) {
+        throw notText(file);
+      }
+      boolean marked = bytes.length >= 3 && bytes[0] == (byte) 0xEF && bytes[1] == (byte) 0xBB;
+      int start = marked ? 3 : 0;
+      return new String(bytes, start, bytes.length - start, Charset.forName("windows-1252"));
+    }
+  }
+
+  /** UTF-16 shows by its mark, or else by the zero half of its first letter. */
+  private static Charset unicodeForm(byte[] bytes) {
+    if (bytes.length < 2) {
+      return UTF_8;
+    }
+    if (bytes[1] == 0 || (bytes[0] == (byte) 0xFF && bytes[1] == (byte) 0xFE)) {
+      return UTF_16LE;
+    }
+    return bytes[0] == 0 || (bytes[0] == (byte) 0xFE && bytes[1] == (byte) 0xFF) ? UTF_16BE : UTF_8;
+  }
+
+  private static LapwingException notText(Path file) {
+    return new LapwingException(
+        file + " is not a text file. If it is a workbook, save the sheet as CSV.");
+  }
+}
