@@ -1,0 +1,76 @@
+package org.lapwing.internal.format.geopackage;
+
+import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.geometry.Role;
+import org.lapwing.internal.geometry.Shape;
+import org.lapwing.internal.geometry.ShapeBuilder;
+
+/** Parses the seven linear types of geometry straight into flat arrays. The reader's hot path. */
+final class ShapeDecoder {
+  private final Wkb wkb;
+  private final ShapeBuilder builder = new ShapeBuilder();
+
+  ShapeDecoder(Wkb wkb) {
+    this.wkb = wkb;
+  }
+
+  /** The shape in the open blob; null if it takes a {@link GeometryDecoder}, as curves do. */
+  @Nullable Shape decode() throws Wkb.Malformed {
+    builder.clear();
+    if (!append(0)) {
+      return null;
+    }
+    wkb.requireEnd();
+    return builder.build();
+  }
+
+  private boolean append(int depth) throws Wkb.Malformed {
+    switch (wkb.type(depth)) {
+      case Wkb.POINT -> point();
+      case Wkb.LINESTRING -> path(Role.LINE);
+      case Wkb.POLYGON -> polygon();
+      case Wkb.MULTIPOINT, Wkb.MULTILINESTRING, Wkb.MULTIPOLYGON, Wkb.COLLECTION -> {
+        for (int members = wkb.partCount(); members > 0; members--) {
+          if (!append(depth + 1)) {
+            return false;
+          }
+        }
+      }
+      default -> {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** An empty point is stored as NaN, NaN. */
+  private void point() throws Wkb.Malformed {
+    wkb.requirePoint();
+    double x = wkb.nextDouble();
+    double y = wkb.nextDouble();
+    wkb.skipZm();
+    if (!Double.isNaN(x) || !Double.isNaN(y)) {
+      builder.begin(Role.POINT).add(x, y);
+    }
+  }
+
+  /** The first ring that has vertices is the shell. */
+  private void polygon() throws Wkb.Malformed {
+    Role role = Role.SHELL;
+    for (int rings = wkb.partCount(); rings > 0; rings--) {
+      if (path(role) > 0) {
+        role = Role.HOLE;
+      }
+    }
+  }
+
+  private int path(Role role) throws Wkb.Malformed {
+    int count = wkb.vertexCount();
+    builder.begin(role);
+    for (int i = 0; i < count; i++) {
+      builder.add(wkb.nextDouble(), wkb.nextDouble());
+      wkb.skipZm();
+    }
+    return count;
+  }
+}

@@ -1,0 +1,60 @@
+package org.lapwing.internal.format.geopackage;
+
+import java.nio.file.Path;
+import java.sql.SQLException;
+import org.lapwing.model.LapwingException;
+import org.sqlite.SQLiteErrorCode;
+import org.sqlite.SQLiteException;
+
+/** Words SQLite's failures for the user. */
+final class SqlErrors {
+  static final String REPAIR = "Restore it from a copy, or export it again.";
+
+  private static final String LOCKED =
+      "another program has locked it. Save or end the edits there, and try again.";
+
+  private SqlErrors() {}
+
+  /** Whether the failure has this result code, or one of its extended forms. */
+  static boolean is(SQLException failure, SQLiteErrorCode code) {
+    return failure instanceof SQLiteException sqlite
+        && (sqlite.getResultCode() == code || (sqlite.getResultCode().code & 0xff) == code.code);
+  }
+
+  static LapwingException reading(String label, SQLException failure) {
+    String cause;
+    if (is(failure, SQLiteErrorCode.SQLITE_BUSY)) {
+      cause = LOCKED;
+    } else if (is(failure, SQLiteErrorCode.SQLITE_NOTADB)) {
+      cause = "it is not a GeoPackage. Check the file's name, or export it again.";
+    } else if (is(failure, SQLiteErrorCode.SQLITE_CORRUPT)) {
+      cause = "the file is damaged or cut short. " + REPAIR;
+    } else {
+      cause = reason(failure) + ". " + REPAIR;
+    }
+    return new LapwingException("Cannot read " + label + ": " + cause, failure);
+  }
+
+  static LapwingException writing(Path file, SQLException failure) {
+    String cause;
+    if (is(failure, SQLiteErrorCode.SQLITE_BUSY)) {
+      cause = LOCKED;
+    } else if (is(failure, SQLiteErrorCode.SQLITE_FULL)) {
+      cause = "the disk is full. Free some space, or choose another disk with -o.";
+    } else if (is(failure, SQLiteErrorCode.SQLITE_IOERR)) {
+      cause = "the disk is full, over its quota or failing. Choose another disk with -o.";
+    } else if (is(failure, SQLiteErrorCode.SQLITE_READONLY)) {
+      cause = "permission is denied. Choose another place with -o.";
+    } else {
+      cause = reason(failure) + ". Choose another file with -o.";
+    }
+    return new LapwingException("Cannot write " + file + ": " + cause, failure);
+  }
+
+  /** SQLite's own words, which the driver puts in brackets after its description of the code. */
+  private static String reason(SQLException failure) {
+    return String.valueOf(failure.getMessage())
+        .replaceFirst("(?s)^\\[\\w+] [^(]*\\((.*)\\)$", "$1")
+        .replaceAll("\\p{Cntrl}+", " ");
+  }
+}
