@@ -52,7 +52,6 @@ final class GeoPackageRows implements Rows {
   private long id;
   private byte @Nullable [] blob;
   private boolean blobRead;
-  private boolean warned;
   private boolean closed;
 
   GeoPackageRows(
@@ -142,7 +141,11 @@ final class GeoPackageRows implements Rows {
         return null;
       }
       Shape shape = shapes.decode();
-      return shape != null ? shape : Jts.shape(Objects.requireNonNull(geometry()));
+      if (shape != null) {
+        return shape;
+      }
+      Geometry curved = geometry();
+      return curved == null ? null : Jts.shape(curved);
     } catch (Wkb.Malformed e) {
       throw unreadable(e);
     }
@@ -156,8 +159,12 @@ final class GeoPackageRows implements Rows {
       }
       GeometryDecoder decoder = new GeometryDecoder(wkb);
       Geometry geometry = decoder.decode();
-      if (decoder.sawArcs() && !warned) {
-        warned = true;
+      if (geometry == null) {
+        warnings.accept(
+            label
+                + ": features with a curve in a linear multi-geometry are read as having no geometry,"
+                + " as in GDAL. Export them as MultiCurve or MultiSurface.");
+      } else if (decoder.sawArcs()) {
         warnings.accept(label + ": arcs are read as segments of " + Arcs.STEP_DEGREES + "°.");
       }
       return geometry;

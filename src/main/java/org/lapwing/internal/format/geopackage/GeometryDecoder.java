@@ -3,6 +3,7 @@ package org.lapwing.internal.format.geopackage;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.geometry.Jts;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.CoordinateXYM;
@@ -20,43 +21,49 @@ import org.locationtech.jts.geom.Polygon;
 final class GeometryDecoder {
   private final Wkb wkb;
   private boolean sawArcs;
+  private boolean forbidden;
 
   GeometryDecoder(Wkb wkb) {
     this.wkb = wkb;
   }
 
-  Geometry decode() throws Wkb.Malformed {
-    Geometry geometry = geometry(0);
+  /**
+   * Null for an intact blob that has a curve within a linear multi-geometry. The standard forbids
+   * that, and GDAL and QGIS show such a feature without geometry.
+   */
+  @Nullable Geometry decode() throws Wkb.Malformed {
+    Geometry geometry = geometry(wkb.type(0), 0);
     wkb.requireEnd();
-    return geometry;
+    return forbidden ? null : geometry;
   }
 
   boolean sawArcs() {
     return sawArcs;
   }
 
-  private Geometry geometry(int depth) throws Wkb.Malformed {
-    int type = wkb.type(depth);
+  private Geometry geometry(int type, int depth) throws Wkb.Malformed {
     return switch (type) {
       case Wkb.POINT -> point();
       case Wkb.LINESTRING, Wkb.CIRCULARSTRING, Wkb.COMPOUNDCURVE ->
           Jts.FACTORY.createLineString(padded(curve(type, depth), 2));
       case Wkb.POLYGON, Wkb.TRIANGLE, Wkb.CURVEPOLYGON -> polygon(type == Wkb.CURVEPOLYGON, depth);
-      case Wkb.MULTIPOINT -> collection(depth, Point.class);
-      case Wkb.MULTILINESTRING, Wkb.MULTICURVE -> collection(depth, LineString.class);
+      case Wkb.MULTIPOINT -> collection(type, depth, Point.class);
+      case Wkb.MULTILINESTRING, Wkb.MULTICURVE -> collection(type, depth, LineString.class);
       case Wkb.MULTIPOLYGON, Wkb.MULTISURFACE, Wkb.POLYHEDRALSURFACE, Wkb.TIN ->
-          collection(depth, Polygon.class);
-      case Wkb.COLLECTION -> collection(depth, Geometry.class);
+          collection(type, depth, Polygon.class);
+      case Wkb.COLLECTION -> collection(type, depth, Geometry.class);
       default -> throw Wkb.unknownType();
     };
   }
 
   /** A multi-geometry that holds members of another type becomes a plain collection. */
-  private Geometry collection(int depth, Class<?> memberType) throws Wkb.Malformed {
+  private Geometry collection(int type, int depth, Class<?> memberType) throws Wkb.Malformed {
     List<Geometry> members = new ArrayList<>();
     boolean uniform = true;
     for (int left = wkb.partCount(); left > 0; left--) {
-      Geometry member = geometry(depth + 1);
+      int code = wkb.type(depth + 1);
+      forbidden |= type < Wkb.COLLECTION && code >= Wkb.CIRCULARSTRING && code <= Wkb.MULTISURFACE;
+      Geometry member = geometry(code, depth + 1);
       uniform &= memberType.isInstance(member);
       members.add(member);
     }

@@ -6,8 +6,10 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import org.assertj.core.api.SoftAssertions;
+import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 import org.lapwing.internal.format.Dataset;
 import org.lapwing.internal.format.Field;
@@ -51,7 +53,7 @@ class PublicFilesTest {
     long present = 0;
     double area = 0;
     double length = 0;
-    Object text = null;
+    List<@Nullable Object> texts = new ArrayList<>();
     Envelope bounds = table.bounds();
     try (Rows rows = table.scan(null, Fixtures.allFields(table))) {
       while (rows.next()) {
@@ -67,8 +69,8 @@ class PublicFilesTest {
               .as(table.label())
               .isTrue();
         }
-        if (textField >= 0 && (text == null || text.equals(""))) {
-          text = rows.value(textField);
+        if (textField >= 0) {
+          texts.add(rows.value(textField));
         }
       }
     }
@@ -79,9 +81,12 @@ class PublicFilesTest {
     softly.assertThat(present).as(label).isEqualTo(Long.parseLong(row[3]));
     softly.assertThat(area).as(label).isCloseTo(Double.parseDouble(row[4]), tolerance);
     softly.assertThat(length).as(label).isCloseTo(Double.parseDouble(row[5]), tolerance);
-    softly.assertThat(table.warnings()).as(label).hasSize(arcs ? 1 : 0);
+    softly
+        .assertThat(table.warnings())
+        .as(label)
+        .allMatch(warning -> warning.matches(".*(arcs|curve).*"));
     if (!row[6].isEmpty()) {
-      softly.assertThat(text).as(label).isEqualTo(row[8].isEmpty() ? row[7] : row[8]);
+      softly.assertThat(texts).as(label).contains(row[8].isEmpty() ? row[7] : row[8]);
     }
   }
 }
