@@ -1,0 +1,81 @@
+package org.lapwing.internal.format;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Envelope;
+
+/** A layer of a zip, read from a temporary folder that goes when the table is closed. */
+final class UnpackedTable implements Table {
+  private final Table copy;
+  private final Schema schema;
+  private final Path zip;
+  private final Path folder;
+
+  UnpackedTable(Table copy, String name, Path zip, Path folder) {
+    Schema own = copy.schema();
+    this.copy = copy;
+    this.schema = new Schema(name, own.geometryType(), own.crs(), own.fields());
+    this.zip = zip;
+    this.folder = folder;
+  }
+
+  @Override
+  public Schema schema() {
+    return schema;
+  }
+
+  @Override
+  public String label() {
+    return copy.label();
+  }
+
+  @Override
+  public String geometryColumn() {
+    return copy.geometryColumn();
+  }
+
+  @Override
+  public @Nullable String idColumn() {
+    return copy.idColumn();
+  }
+
+  @Override
+  public List<Path> files() {
+    return List.of(zip);
+  }
+
+  @Override
+  public long estimatedSize() {
+    return copy.estimatedSize();
+  }
+
+  @Override
+  public Envelope bounds() {
+    return copy.bounds();
+  }
+
+  @Override
+  public Rows scan(@Nullable Envelope window, int[] fields) {
+    return copy.scan(window, fields);
+  }
+
+  @Override
+  public Rows fetch(long[] ids, int[] fields) {
+    return copy.fetch(ids, fields);
+  }
+
+  @Override
+  public List<String> warnings() {
+    return copy.warnings();
+  }
+
+  @Override
+  public void close() {
+    try {
+      copy.close();
+    } finally {
+      ExitCleanup.delete(folder);
+    }
+  }
+}

@@ -1,0 +1,294 @@
+package org.lapwing.internal.format.shapefile;
+
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.format.Limits;
+import org.lapwing.internal.geometry.Role;
+import org.lapwing.internal.geometry.Shape;
+import org.lapwing.internal.geometry.ShapeBuilder;
+import org.lapwing.model.LapwingException;
+import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.geom.Geometry;
+
+/**
+ * Decodes one record of a .shp after another, for one thread. Every count is checked against the
+ * record's length before anything is allocated for it.
+ *
+ * <p>A MultiPatch becomes its faces, seen from above.
+ */
+final class ShapeRecord {
+  private static final int TRIANGLE_STRIP = 0;
+  private static final int TRIANGLE_FAN = 1;
+  private static final int OUTER_RING = 2;
+  private static final int INNER_RING = 3;
+  private static final int FIRST_RING = 4;
+  private static final int RING = 5;
+
+  /** Takes paths, as numbers of the record's vertices. */
+  interface Paths {
+    void begin(Role role);
+
+    void add(int vertex);
+  }
+
+  private final Part shp;
+  private final PartReader in;
+  private final RecordIndex index;
+  private final ShapeType layerType;
+  private final Warnings warnings;
+  private final ShapeBuilder builder = new ShapeBuilder();
+  private final Paths intoBuilder = new IntoBuilder();
+
+  private int record;
+  private long start;
+  private long end;
+  private int code;
+  private ShapeType type = ShapeType.NULL;
+
+  private int partCount;
+  private int vertexCount;
+  private long verticesAt;
+  private int[] partStarts = new int[8];
+  private double[] xy = new double[64];
+
+  ShapeRecord(Part shp, PartReader in, RecordIndex index, ShapeType layerType, Warnings warnings) {
+    this.shp = shp;
+    this.in = in;
+    this.index = index;
+    this.layerType = layerType;
+    this.warnings = warnings;
+  }
+
+  void moveTo(int next) {
+    record = next;
+    start = index.offset(record) + 8;
+    long length = RecordIndex.bytes(in.bigInt(start - 4));
+    if (length != index.length(record) && length != index.length(record) - 8) {
+      throw shp.damaged(record, "its length is not the one in the .shx");
+    }
+    end = start + length;
+    require(start + 4);
+    code = in.littleInt(start);
+    ShapeType found = ShapeType.of(code);
+    if (found == null
+        || (found != layerType && found != ShapeType.NULL && layerType != ShapeType.NULL)) {
+      throw shp.damaged(record, "its shape type, " + code + ", is not the layer's");
+    }
+    type = found;
+  }
+
+  /** Whether the record has no geometry, or states a credible box that misses the window. */
+  boolean misses(Envelope window) {
+    if (type == ShapeType.NULL) {
+      return true;
+    }
+    if (type == ShapeType.POINT) {
+      require(start + 20);
+      return !window.intersects(in.real(start + 4), in.real(start + 12));
+    }
+    require(start + 36);
+    double minX = in.real(start + 4);
+    double minY = in.real(start + 12);
+    double maxX = in.real(start + 20);
+    double maxY = in.real(start + 28);
+    return isCredible(minX, minY, maxX, maxY)
+        && (minX > window.getMaxX()
+            || maxX < window.getMinX()
+            || minY > window.getMaxY()
+            || maxY < window.getMinY());
+  }
+
+  /** False for the boxes that writers leave unfilled: reversed, not numbers, or all zero. */
+  static boolean isCredible(double minX, double minY, double maxX, double maxY) {
+    return minX <= maxX
+        && minY <= maxY
+        && Double.isFinite(maxX - minX + maxY - minY)
+        && (minX != 0 || minY != 0 || maxX != 0 || maxY != 0);
+  }
+
+  /** Null for a null shape, and as in GDAL for one without vertices. */
+  @Nullable Shape shape() {
+    if (!readVertices()) {
+      return null;
+    }
+    builder.clear();
+    trace(intoBuilder);
+    return builder.build();
+  }
+
+  @Nullable Geometry geometry() {
+    if (!readVertices()) {
+      return null;
+    }
+    int range = type == ShapeType.POINT ? 0 : 16;
+    long position = verticesAt + 16L * vertexCount;
+    long block = range + 8L * vertexCount;
+    double[] z = null;
+    double[] m = null;
+    if (ShapeType.hasZ(code)) {
+      z = ordinates(position + range);
+      position += block;
+    }
+    if (ShapeType.allowsM(code) && position + block <= end) {
+      m = ordinates(position + range);
+    }
+    GeometryAssembler assembler = new GeometryAssembler(xy, z, m);
+    trace(assembler);
+    return assembler.build(type);
+  }
+
+  private double[] ordinates(long position) {
+    require(position + 8L * vertexCount);
+    double[] values = new double[vertexCount];
+    in.reals(position, values, vertexCount);
+    return values;
+  }
+
+  private boolean readVertices() {
+    if (type == ShapeType.NULL) {
+      return false;
+    }
+    readCounts();
+    if (partCount < 0 || vertexCount < 0 || (partCount == 0 && vertexCount > 0)) {
+      throw shp.damaged(record, "its counts of parts and vertices are impossible");
+    }
+    require(verticesAt + 16L * vertexCount);
+    if (Math.max(vertexCount, partCount) > Limits.MAX_VERTICES) {
+      throw new LapwingException(
+          String.format(
+              Locale.ROOT,
+              "%s: record %d has over %,d vertices, the limit for a feature. Split or simplify it.",
+              shp.label(),
+              record,
+              Limits.MAX_VERTICES));
+    }
+    if (vertexCount == 0) {
+      return false;
+    }
+    readPartStarts();
+    if (xy.length < 2 * vertexCount) {
+      xy = new double[2 * vertexCount];
+    }
+    in.reals(verticesAt, xy, 2 * vertexCount);
+    return true;
+  }
+
+  private void readCounts() {
+    partCount = 1;
+    if (type == ShapeType.POINT) {
+      vertexCount = 1;
+      verticesAt = start + 4;
+    } else if (type == ShapeType.MULTIPOINT) {
+      require(start + 40);
+      vertexCount = in.littleInt(start + 36);
+      verticesAt = start + 40;
+    } else {
+      require(start + 44);
+      partCount = in.littleInt(start + 36);
+      vertexCount = in.littleInt(start + 40);
+      verticesAt = start + 44 + (type == ShapeType.MULTIPATCH ? 8L : 4L) * partCount;
+    }
+  }
+
+  private void readPartStarts() {
+    if (partStarts.length <= partCount) {
+      partStarts = new int[partCount + 1];
+    }
+    boolean listed = type != ShapeType.POINT && type != ShapeType.MULTIPOINT;
+    for (int part = 0; part < partCount; part++) {
+      int first = listed ? in.littleInt(start + 44 + 4L * part) : 0;
+      if (part == 0 ? first != 0 : first < partStarts[part - 1] || first > vertexCount) {
+        throw shp.damaged(record, "its parts are out of order");
+      }
+      partStarts[part] = first;
+    }
+    partStarts[partCount] = vertexCount;
+  }
+
+  private void trace(Paths paths) {
+    if (type == ShapeType.POLYGON) {
+      traceRings(paths);
+    } else if (type == ShapeType.POLYLINE) {
+      for (int part = 0; part < partCount; part++) {
+        tracePart(paths, part, Role.LINE);
+      }
+    } else if (type == ShapeType.MULTIPATCH) {
+      traceFaces(paths);
+    } else {
+      for (int vertex = 0; vertex < vertexCount; vertex++) {
+        paths.begin(Role.POINT);
+        paths.add(vertex);
+      }
+    }
+  }
+
+  private void traceRings(Paths paths) {
+    if (partCount == 1) {
+      tracePart(paths, 0, Role.SHELL);
+      return;
+    }
+    RingNesting nesting = new RingNesting(xy, partStarts, partCount);
+    nesting.forEach((role, part) -> tracePart(paths, part, role));
+    if (nesting.contradictsWinding()) {
+      warnings.once(
+          "winding",
+          () ->
+              "%s has rings that are wound the wrong way, as in record %d."
+                      .formatted(shp.label(), record)
+                  + " A ring inside an outer ring is read as a hole.");
+    }
+  }
+
+  private void traceFaces(Paths paths) {
+    int opener = -1;
+    for (int part = 0; part < partCount; part++) {
+      int kind = in.littleInt(start + 44 + 4L * partCount + 4L * part);
+      switch (kind) {
+        case TRIANGLE_STRIP, TRIANGLE_FAN -> traceTriangles(paths, part, kind == TRIANGLE_FAN);
+        case OUTER_RING, FIRST_RING -> tracePart(paths, part, Role.SHELL);
+        case INNER_RING -> tracePart(paths, part, opener >= OUTER_RING ? Role.HOLE : Role.SHELL);
+        case RING -> tracePart(paths, part, opener == FIRST_RING ? Role.HOLE : Role.SHELL);
+        default -> throw shp.damaged(record, "a part has the unknown type " + kind);
+      }
+      if (kind != INNER_RING && kind != RING) {
+        opener = partStarts[part] < partStarts[part + 1] ? kind : -1;
+      }
+    }
+  }
+
+  private void traceTriangles(Paths paths, int part, boolean fan) {
+    for (int last = partStarts[part] + 2; last < partStarts[part + 1]; last++) {
+      int first = fan ? partStarts[part] : last - 2;
+      paths.begin(Role.SHELL);
+      paths.add(first);
+      paths.add(last - 1);
+      paths.add(last);
+      paths.add(first);
+    }
+  }
+
+  private void tracePart(Paths paths, int part, Role role) {
+    paths.begin(role);
+    for (int vertex = partStarts[part]; vertex < partStarts[part + 1]; vertex++) {
+      paths.add(vertex);
+    }
+  }
+
+  private void require(long position) {
+    if (position > end) {
+      throw shp.damaged(record, "it is too short for what it claims to hold");
+    }
+  }
+
+  private final class IntoBuilder implements Paths {
+    @Override
+    public void begin(Role role) {
+      builder.begin(role);
+    }
+
+    @Override
+    public void add(int vertex) {
+      builder.add(xy[2 * vertex], xy[2 * vertex + 1]);
+    }
+  }
+}

@@ -1,0 +1,246 @@
+package org.lapwing.internal.format.shapefile;
+
+import java.nio.charset.Charset;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.crs.Crs;
+import org.lapwing.internal.format.FileNames;
+import org.lapwing.internal.format.Rows;
+import org.lapwing.internal.format.Schema;
+import org.lapwing.internal.format.Table;
+import org.lapwing.internal.geometry.Shape;
+import org.lapwing.model.LapwingException;
+import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.geom.Geometry;
+
+/**
+ * An open shapefile. It holds the headers and the records' offsets; each cursor opens the files
+ * anew, and fails if they have changed. Records that the .dbf marks as deleted are passed over.
+ */
+final class ShapefileTable implements Table {
+  private final Part shp;
+  private final List<Path> files = new ArrayList<>();
+  private final Warnings warnings = new Warnings();
+  private final ShapeType type;
+  private final RecordIndex index;
+  private final @Nullable Envelope statedBounds;
+  private final @Nullable Attributes attributes;
+  private final Schema schema;
+
+  ShapefileTable(Part shp, @Nullable Charset encoding) {
+    this.shp = shp;
+    files.add(shp.path());
+    try (PartReader in = new PartReader(shp)) {
+      type = readType(in);
+      statedBounds = readBounds(in);
+      Part shx = sibling("shx");
+      index = shx == null ? RecordIndex.walk(shp, in) : RecordIndex.read(shp, in, shx);
+    }
+    attributes = readAttributes(encoding);
+    Part prj = sibling("prj");
+    String wkt = prj == null ? "" : prj.text();
+    schema =
+        new Schema(
+            FileNames.stem(shp.path()),
+            type.geometryType,
+            wkt.isEmpty() ? Crs.NONE : Crs.ofWkt(wkt),
+            attributes == null ? List.of() : attributes.fields);
+  }
+
+  private ShapeType readType(PartReader in) {
+    if (shp.size() < ShapeType.HEADER_BYTES || in.bigInt(0) != ShapeType.FILE_CODE) {
+      throw shp.damaged("it does not start with a shapefile's header");
+    }
+    ShapeType stated = ShapeType.of(in.littleInt(32));
+    if (stated == null) {
+      throw shp.damaged("its header has the unknown shape type " + in.littleInt(32));
+    }
+    return stated;
+  }
+
+  private static @Nullable Envelope readBounds(PartReader in) {
+    double[] box = new double[4];
+    in.reals(36, box, 4);
+    return ShapeRecord.isCredible(box[0], box[1], box[2], box[3])
+        ? new Envelope(box[0], box[2], box[1], box[3])
+        : null;
+  }
+
+  private @Nullable Attributes readAttributes(@Nullable Charset encoding) {
+    Part dbf = sibling("dbf");
+    if (dbf == null) {
+      warnings.once("dbf", () -> label() + " has no .dbf beside it, and so no attributes.");
+      return null;
+    }
+    DbfHeader header = DbfHeader.read(dbf);
+    if (header.count() != index.size()) {
+      throw new LapwingException(
+          "%s has %d records but %s has %d, so record %d is in only one. Get a matching pair of files."
+              .formatted(
+                  dbf.label(),
+                  header.count(),
+                  label(),
+                  index.size(),
+                  Math.min(header.count(), index.size())));
+    }
+    return new Attributes(
+        header, new DbfText(header, encoding, sibling("cpg"), warnings), warnings);
+  }
+
+  private @Nullable Part sibling(String extension) {
+    Part part = shp.sibling(extension);
+    if (part != null) {
+      files.add(part.path());
+    }
+    return part;
+  }
+
+  @Override
+  public Schema schema() {
+    return schema;
+  }
+
+  @Override
+  public String label() {
+    return shp.label();
+  }
+
+  /** GeoTools's name for it. */
+  @Override
+  public String geometryColumn() {
+    String name = "the_geom";
+    List<String> taken = schema.fields().stream().map(field -> field.name()).toList();
+    while (taken.contains(name)) {
+      name += "_";
+    }
+    return name;
+  }
+
+  @Override
+  public @Nullable String idColumn() {
+    return null;
+  }
+
+  @Override
+  public List<Path> files() {
+    return List.copyOf(files);
+  }
+
+  @Override
+  public long estimatedSize() {
+    return index.size();
+  }
+
+  @Override
+  public Envelope bounds() {
+    if (statedBounds != null && index.size() > 0) {
+      return statedBounds.copy();
+    }
+    Envelope bounds = new Envelope();
+    try (Rows rows = scan(null, new int[0])) {
+      while (rows.next()) {
+        Shape shape = rows.shape();
+        if (shape != null) {
+          bounds.expandToInclude(shape.envelope());
+        }
+      }
+    }
+    return bounds;
+  }
+
+  @Override
+  public Rows scan(@Nullable Envelope window, int[] fields) {
+    return new Cursor(null, window, fields);
+  }
+
+  @Override
+  public Rows fetch(long[] ids, int[] fields) {
+    return new Cursor(ids, null, fields);
+  }
+
+  @Override
+  public List<String> warnings() {
+    return warnings.list();
+  }
+
+  @Override
+  public void close() {}
+
+  private final class Cursor implements Rows {
+    private final long @Nullable [] ids;
+    private final @Nullable Envelope window;
+    private final int[] fields;
+    private final PartReader shapes = new PartReader(shp);
+    private final ShapeRecord geometry = new ShapeRecord(shp, shapes, index, type, warnings);
+    private @Nullable PartReader cells;
+    private int visited;
+    private int record = -1;
+
+    Cursor(long @Nullable [] ids, @Nullable Envelope window, int[] fields) {
+      this.ids = ids;
+      this.window = window;
+      this.fields = fields.clone();
+    }
+
+    @Override
+    public boolean next() {
+      while (visited < (ids == null ? index.size() : ids.length)) {
+        long id = ids == null ? visited : ids[visited];
+        visited++;
+        if (id < 0 || id >= index.size()) {
+          continue;
+        }
+        record = (int) id;
+        if (window != null && atRecord().misses(window)) {
+          continue;
+        }
+        if (attributes == null || !attributes.header.isDeleted(cells(attributes), record)) {
+          return true;
+        }
+      }
+      return false;
+    }
+
+    @Override
+    public long id() {
+      return record;
+    }
+
+    @Override
+    public @Nullable Shape shape() {
+      return atRecord().shape();
+    }
+
+    @Override
+    public @Nullable Geometry geometry() {
+      return atRecord().geometry();
+    }
+
+    @Override
+    public @Nullable Object value(int n) {
+      return attributes == null ? null : attributes.read(cells(attributes), record, fields[n]);
+    }
+
+    private ShapeRecord atRecord() {
+      geometry.moveTo(record);
+      return geometry;
+    }
+
+    private PartReader cells(Attributes table) {
+      if (cells == null) {
+        cells = new PartReader(table.header.file());
+      }
+      return cells;
+    }
+
+    @Override
+    public void close() {
+      shapes.close();
+      if (cells != null) {
+        cells.close();
+      }
+    }
+  }
+}

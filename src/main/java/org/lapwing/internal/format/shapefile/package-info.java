@@ -1,0 +1,8 @@
+/**
+ * ESRI shapefiles, after the ESRI Shapefile Technical Description (1998), with dBASE III tables.
+ *
+ * <p>{@link org.lapwing.internal.format.shapefile.Shapefile} reads: {@code RecordIndex} finds a
+ * record, {@code ShapeRecord} and {@code RingNesting} decode its geometry, and {@code DbfHeader},
+ * {@code DbfColumn} and {@code DbfText} its attributes.
+ */
+package org.lapwing.internal.format.shapefile;
