@@ -8,6 +8,8 @@ import java.nio.file.attribute.BasicFileAttributes;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.format.geopackage.GeoPackage;
+import org.lapwing.internal.format.geopackage.GeoPackageOutput;
 import org.lapwing.internal.format.shapefile.CodePages;
 import org.lapwing.internal.format.shapefile.Shapefile;
 import org.lapwing.model.LapwingException;
@@ -29,6 +31,7 @@ public final class Formats {
     String label = file.toString();
     return switch (FileNames.extension(file)) {
       case "shp" -> Shapefile.open(file, label, encoding);
+      case "gpkg" -> GeoPackage.open(file, label);
       case "zip" -> ZipDataset.open(file, encoding);
       case "dbf", "shx", "prj", "cpg", "qix", "sbn", "sbx" ->
           throw new LapwingException(
@@ -37,6 +40,18 @@ public final class Formats {
       default ->
           throw new LapwingException(
               label + " is not of a kind that Lapwing reads. " + NAME_A_LAYER);
+    };
+  }
+
+  /** Starts an output. Fails at once if it would replace something that it may not. */
+  public static Output create(Destination destination) {
+    return switch (FileNames.extension(destination.file())) {
+      case "gpkg" -> GeoPackageOutput.open(destination);
+      default ->
+          throw new LapwingException(
+              destination.file()
+                  + " is not of a kind that Lapwing writes. End the name after -o in .gpkg, .shp,"
+                  + " .geojson or .csv.");
     };
   }
 

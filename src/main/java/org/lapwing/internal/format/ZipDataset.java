@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.format.geopackage.GeoPackage;
 import org.lapwing.internal.format.shapefile.Shapefile;
 import org.lapwing.model.LapwingException;
 
@@ -90,6 +91,19 @@ final class ZipDataset implements Dataset {
     if (isShapefile(entry)) {
       String path = FileNames.stem(entry).replace('\\', '/');
       found.add(new Member(entry, path.substring(path.lastIndexOf('/') + 1), path, true));
+    } else if (FileNames.extension(entry).equals("gpkg")) {
+      Path folder = archive.unpack(partsOf(entry));
+      try {
+        Dataset unpacked = openUnpacked(folder, entry);
+        for (String name : unpacked.featureLayers()) {
+          found.add(new Member(entry, name, entry + "/" + name, true));
+        }
+        for (String name : unpacked.attributeTables()) {
+          found.add(new Member(entry, name, entry + "/" + name, false));
+        }
+      } finally {
+        ExitCleanup.delete(folder);
+      }
     }
     return found;
   }
@@ -107,7 +121,9 @@ final class ZipDataset implements Dataset {
   private Dataset openUnpacked(Path folder, String entry) {
     Path copy = folder.resolve(ZipArchive.STEM + "." + FileNames.extension(entry));
     String label = file + "/" + entry;
-    return Shapefile.open(copy, label, encoding);
+    return isShapefile(entry)
+        ? Shapefile.open(copy, label, encoding)
+        : GeoPackage.open(copy, label);
   }
 
   private static boolean isShapefile(String entry) {
