@@ -1,40 +1,244 @@
 package org.lapwing.internal.crs;
 
-import java.util.OptionalInt;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
-/** A layer's coordinate reference system as its file states it, with x first. Immutable. */
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.OptionalInt;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
+import org.jspecify.annotations.Nullable;
+import org.lapwing.model.LapwingException;
+import org.locationtech.jts.geom.Envelope;
+
+/**
+ * A layer's horizontal coordinate reference system, with x first. Immutable. Only {@link #of} and
+ * {@link #toGeoTools} always start GeoTools.
+ */
 public final class Crs {
   /** Of a layer that states none. */
-  public static final Crs NONE = new Crs("", 0);
+  public static final Crs NONE = new Crs(null, null, "");
 
-  private final String wkt;
-  private final int epsg;
+  /** Longitude and latitude, EPSG:4326. Spelled out, so that loading this class reads no table. */
+  public static final Crs WGS84 =
+      registered(
+          new Registry.Entry(
+              4326,
+              "EPSG",
+              "GEOGCS[\"WGS 84\",DATUM[\"WGS_1984\",SPHEROID[\"WGS 84\",6378137,298.257223563,"
+                  + "AUTHORITY[\"EPSG\",\"7030\"]],AUTHORITY[\"EPSG\",\"6326\"]],"
+                  + "PRIMEM[\"Greenwich\",0,AUTHORITY[\"EPSG\",\"8901\"]],"
+                  + "UNIT[\"degree\",0.0174532925199433,AUTHORITY[\"EPSG\",\"9122\"]],"
+                  + "AXIS[\"Latitude\",NORTH],AXIS[\"Longitude\",EAST],AUTHORITY[\"EPSG\",\"4326\"]]",
+              "GEOGCS[\"GCS_WGS_1984\",DATUM[\"D_WGS_1984\","
+                  + "SPHEROID[\"WGS_1984\",6378137.0,298.257223563]],"
+                  + "PRIMEM[\"Greenwich\",0.0],UNIT[\"Degree\",0.0174532925199433]]",
+              new Envelope()));
 
-  private Crs(String wkt, int epsg) {
-    this.wkt = wkt;
-    this.epsg = epsg;
+  private static final int MAX_PRJ_BYTES = 1 << 20;
+  private static final Pattern CODE =
+      Pattern.compile(
+          "(?:(?:\\+init=|urn:(?:x-)?ogc:def:crs:|https?://www.opengis.net/def/crs/)?"
+              + "(?:epsg|esri)[ :/]*?(?:[:/][\\d.]*[:/])?)?(\\d{1,9})");
+  private static final Pattern LONGITUDE_LATITUDE = Pattern.compile("(.*[:/])?(crs|wgs)[ :]?84");
+
+  private final @Nullable Definition definition;
+  private final Registry.@Nullable Entry entry;
+
+  /** Why the text that the file holds could not be read, if so. */
+  private final String fault;
+
+  private Crs(@Nullable Definition definition, Registry.@Nullable Entry entry, String fault) {
+    this.definition = definition;
+    this.entry = entry;
+    this.fault = fault;
   }
 
-  /** From well-known text in any dialect, such as a {@code .prj} file holds. */
+  private static Crs registered(Registry.Entry entry) {
+    return new Crs(new Definition(Wkt.parse(entry.wkt())), entry, "");
+  }
+
+  /**
+   * From well-known text in any dialect, such as a {@code .prj} file holds. Text that cannot be
+   * read gives an undefined CRS, whose {@link #warnings} say why.
+   */
   public static Crs ofWkt(String wkt) {
-    return new Crs(wkt, 0);
+    return ofWkt(wkt, 0);
   }
 
-  /** From well-known text, and the EPSG code that the file gives for it. */
+  /** From text, and the EPSG code that the file gives for it. Where they differ the text holds. */
   public static Crs ofWkt(String wkt, int epsg) {
-    return new Crs(wkt, epsg);
+    String fault = "";
+    if (!wkt.isBlank() && !wkt.strip().equalsIgnoreCase("undefined")) {
+      try {
+        Wkt horizontal = Wkt2.horizontalWkt1(Wkt.parse(wkt));
+        if (Definition.key(horizontal.name()).startsWith("undefined")
+            && !horizontal.is("PROJCS")) {
+          return NONE;
+        }
+        Definition definition = new Definition(horizontal);
+        Registry.Entry entry = Identification.of(definition, epsg);
+        return entry == null ? new Crs(definition, null, "") : registered(entry);
+      } catch (IllegalArgumentException e) {
+        fault = e instanceof NumberFormatException ? "a number is malformed" : "" + e.getMessage();
+      }
+    }
+    Registry.Entry entry = epsg > 0 ? Registry.find(epsg) : null;
+    return entry != null ? registered(entry) : fault.isEmpty() ? NONE : new Crs(null, null, fault);
+  }
+
+  /** From {@code EPSG:n}, {@code ESRI:n}, a number, an OGC name, WKT, or the path of a .prj. */
+  public static Crs parse(String userText) {
+    String text = userText.strip();
+    String lower = text.toLowerCase(Locale.ROOT);
+    Matcher code = CODE.matcher(lower);
+    if (code.matches()) {
+      int number = Integer.parseInt(code.group(1));
+      Registry.Entry entry = Registry.find(number == 900913 || number == 102100 ? 3857 : number);
+      if (entry == null) {
+        throw new LapwingException(
+            text + " is no map CRS that Lapwing knows. Check the code, or give its .prj file.");
+      }
+      return registered(entry);
+    }
+    if (LONGITUDE_LATITUDE.matcher(lower).matches()) {
+      return WGS84;
+    }
+    boolean isWkt = lower.matches("(?s)[a-z_]+\\s*[\\[(]\\s*\".*");
+    Crs crs = ofWkt(isWkt ? text : readPrj(text));
+    if (!crs.isDefined()) {
+      throw new LapwingException(
+          "Cannot read the CRS %s: %s. Give a code such as EPSG:25832."
+              .formatted(
+                  isWkt ? "from that text" : "in " + text,
+                  crs.fault.isEmpty() ? "it defines none" : crs.fault));
+    }
+    return crs;
+  }
+
+  private static String readPrj(String path) {
+    try (InputStream in = Files.newInputStream(Path.of(path))) {
+      return new String(in.readNBytes(MAX_PRJ_BYTES), UTF_8);
+    } catch (IOException | InvalidPathException e) {
+      throw new LapwingException(
+          "\"%s\" is no CRS, and no file that can be read. Give a code such as EPSG:25832, WKT, or a .prj file."
+              .formatted(path),
+          e);
+    }
+  }
+
+  /** From a GeoTools CRS, whatever its axis order. */
+  public static Crs of(@Nullable CoordinateReferenceSystem crs) {
+    return crs == null ? NONE : GeoToolsBridge.read(crs);
+  }
+
+  /** With x first. Null if undefined, or if GeoTools lacks the projection. */
+  public @Nullable CoordinateReferenceSystem toGeoTools() {
+    return isDefined() ? GeoToolsBridge.write(this) : null;
   }
 
   public boolean isDefined() {
-    return !wkt.isEmpty();
+    return definition != null;
+  }
+
+  public boolean isGeographic() {
+    return definition != null && definition.kind == Definition.Kind.GEOGRAPHIC;
   }
 
   public OptionalInt epsg() {
-    return epsg == 0 ? OptionalInt.empty() : OptionalInt.of(epsg);
+    return entry != null && entry.authority().equals("EPSG")
+        ? OptionalInt.of(entry.code())
+        : OptionalInt.empty();
   }
 
-  /** The definition to write into a GeoPackage. */
+  /** Such as {@code EPSG:25832}; else the CRS's own name; else {@code none}. */
+  public String name() {
+    if (epsg().isPresent()) {
+      return "EPSG:" + epsg().getAsInt();
+    }
+    return definition == null ? "none" : definition.wkt.name();
+  }
+
+  /** WKT 1 for a GeoPackage; empty if undefined. A code that proved false is left out. */
   public String wkt() {
-    return wkt;
+    if (entry != null) {
+      return entry.wkt();
+    }
+    if (definition == null) {
+      return "";
+    }
+    int claimed = Identification.code(definition.wkt);
+    boolean borrowed = claimed != 0 && Registry.find(claimed) != null;
+    return (borrowed ? definition.wkt.without("AUTHORITY") : definition.wkt).toString();
+  }
+
+  /** For a {@code .prj} file; empty if undefined. A custom CRS keeps its own dialect. */
+  public String esriWkt() {
+    return entry != null ? entry.esriWkt() : wkt();
+  }
+
+  /** Whether the same coordinates are the same place in both. True of two undefined CRSs. */
+  public boolean isSameAs(Crs other) {
+    if (definition == null || other.definition == null) {
+      return definition == null && other.definition == null;
+    }
+    if (entry != null && other.entry != null && entry.code() == other.entry.code()) {
+      return true;
+    }
+    boolean shiftsDiffer =
+        !definition.toWgs84.isEmpty()
+            && !other.definition.toWgs84.isEmpty()
+            && !definition.toWgs84.equals(other.definition.toWgs84);
+    return !shiftsDiffer
+        && definition.hasSameNumbers(other.definition)
+        && definition.hasSameDatum(other.definition);
+  }
+
+  public Metric metric() {
+    if (definition == null) {
+      return Metric.PLANAR;
+    }
+    return Cylindrical.covers(definition)
+        ? new EllipsoidMetric(new Cylindrical(definition))
+        : new PlanarMetric(definition.unit);
+  }
+
+  /** 360 in degrees, 400 in grads; 0 unless geographic. */
+  public double fullCircle() {
+    return definition != null && isGeographic() ? 360 / definition.unit : 0;
+  }
+
+  /** What a user should know of a layer with these bounds. Sentences, to follow its name. */
+  public List<String> warnings(Envelope layerBounds) {
+    if (definition == null) {
+      return List.of(CrsWarnings.undefined(fault, layerBounds));
+    }
+    Envelope trueBox = entry == null ? new Envelope() : entry.trueBox();
+    return CrsWarnings.of(name(), definition, trueBox, layerBounds);
+  }
+
+  @Nullable Definition definition() {
+    return definition;
+  }
+
+  @Override
+  public boolean equals(Object other) {
+    return other instanceof Crs crs && wkt().equals(crs.wkt());
+  }
+
+  @Override
+  public int hashCode() {
+    return wkt().hashCode();
+  }
+
+  @Override
+  public String toString() {
+    return name();
   }
 }

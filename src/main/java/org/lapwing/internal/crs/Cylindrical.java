@@ -1,0 +1,105 @@
+package org.lapwing.internal.crs;
+
+/**
+ * The CRSs in which x is proportional to longitude and y depends on latitude alone: geographic
+ * ones, plate carrée, and the normal Mercators. Plate carrée is spherical in form, as in PROJ.
+ * Longitudes keep their turn: x runs on past the edge of the map.
+ */
+final class Cylindrical implements Projection {
+  final Ellipsoid ellipsoid;
+  final double radiansPerUnitX;
+
+  /** Of latitude; in a Mercator, of isometric latitude. */
+  final double radiansPerUnitY;
+
+  private final boolean conformal;
+  private final boolean mercator;
+
+  /** The figure that a Mercator's formulas use: for Web Mercator, a sphere. */
+  private final Ellipsoid figure;
+
+  private final double meridian;
+  private final double originX;
+  private final double equatorY;
+
+  static boolean covers(Definition crs) {
+    return crs.kind == Definition.Kind.GEOGRAPHIC
+        || crs.method.equals(Definition.MERCATOR)
+        || crs.method.equals(Definition.PSEUDO_MERCATOR)
+        || crs.method.equals(Definition.PLATE_CARREE);
+  }
+
+  Cylindrical(Definition crs) {
+    ellipsoid = crs.ellipsoid;
+    boolean geographic = crs.kind == Definition.Kind.GEOGRAPHIC;
+    conformal = crs.method.equals(Definition.MERCATOR);
+    mercator = conformal || crs.method.equals(Definition.PSEUDO_MERCATOR);
+    figure = conformal ? ellipsoid : new Ellipsoid(ellipsoid.radius, 0);
+    // Without a standard parallel, a Mercator's latitude of origin stands for one.
+    boolean byOrigin = conformal && !crs.parameters.containsKey(Definition.PARALLEL_1);
+    double parallel = crs.radians(byOrigin ? Definition.LATITUDE : Definition.PARALLEL_1);
+    double radius = crs.parameter(Definition.SCALE) * figure.parallelRadius(parallel);
+    radiansPerUnitX = geographic ? Math.toRadians(crs.unit) : crs.unit / radius;
+    radiansPerUnitY = geographic || mercator ? radiansPerUnitX : crs.unit / figure.radius;
+    meridian = crs.radians(Definition.LONGITUDE);
+    originX = crs.parameter(Definition.EASTING) / crs.unit;
+    equatorY =
+        crs.parameter(Definition.NORTHING) / crs.unit
+            - (mercator ? 0 : crs.radians(Definition.LATITUDE) / radiansPerUnitY);
+  }
+
+  /** The range of x that the map covers once. */
+  Longitudes longitudes() {
+    double circle = 2 * Math.PI / radiansPerUnitX;
+    double[] pole = {0, Math.PI / 2};
+    forward(pole);
+    return new Longitudes(originX - circle / 2, circle, 2 * equatorY - pole[1], pole[1]);
+  }
+
+  double latitude(double y) {
+    double radians = (y - equatorY) * radiansPerUnitY;
+    return mercator ? figure.fromIsometric(radians) : radians;
+  }
+
+  /** The metres along a parallel in a unit of x. */
+  double scaleX(double latitude) {
+    return ellipsoid.parallelRadius(latitude) * radiansPerUnitX;
+  }
+
+  /** The metres along a meridian in a unit of y. */
+  double scaleY(double latitude) {
+    if (conformal) {
+      return scaleX(latitude);
+    }
+    double scale = ellipsoid.meridianRadius(latitude) * radiansPerUnitY;
+    return mercator ? scale * Math.cos(latitude) : scale;
+  }
+
+  /** The square metres in a square unit: the product of the two scales, with one cosine. */
+  double scaleArea(double latitude) {
+    double cos = Math.abs(Math.cos(latitude));
+    double e2 = ellipsoid.eccentricitySquared;
+    double w2 = 1 - e2 + e2 * cos * cos;
+    double shape = conformal ? cos / w2 : (mercator ? cos : 1) * (1 - e2) / (w2 * w2);
+    return ellipsoid.radius * ellipsoid.radius * radiansPerUnitX * radiansPerUnitY * cos * shape;
+  }
+
+  @Override
+  public void forward(double[] point) {
+    double longitude = point[0] - meridian;
+    // A Mercator has no pole. The last millimetres stand in, so that Antarctica has an image.
+    double latitude = Math.max(-Math.PI / 2 + 1e-9, Math.min(Math.PI / 2 - 1e-9, point[1]));
+    point[0] = originX + longitude / radiansPerUnitX;
+    point[1] = equatorY + (mercator ? figure.isometric(latitude) : point[1]) / radiansPerUnitY;
+  }
+
+  @Override
+  public void inverse(double[] point) {
+    double latitude = latitude(point[1]);
+    point[0] = meridian + (point[0] - originX) * radiansPerUnitX;
+    point[1] =
+        Math.abs(latitude) > Math.PI / 2 + 1e-7
+            ? Double.NaN
+            : Math.max(-Math.PI / 2, Math.min(Math.PI / 2, latitude));
+  }
+}

@@ -1,0 +1,257 @@
+package org.lapwing.internal.crs;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * What a CRS in WKT 1 means, free of its dialect: OGC's, GDAL's, GeoTools' or ESRI's. Names of
+ * datums and methods are {@linkplain #key keys}; parameters have GDAL's names, and are in degrees
+ * and metres. Immutable.
+ */
+final class Definition {
+  static final String PSEUDO_MERCATOR = "popularvisualisationpseudomercator";
+  static final String MERCATOR = "mercator";
+  static final String PLATE_CARREE = "equirectangular";
+  static final String TRANSVERSE_MERCATOR = "transversemercator";
+  static final String LAMBERT_CONIC = "lambertconformalconic";
+
+  static final String LONGITUDE = "central_meridian";
+  static final String LATITUDE = "latitude_of_origin";
+  static final String PARALLEL_1 = "standard_parallel_1";
+  static final String PARALLEL_2 = "standard_parallel_2";
+  static final String SCALE = "scale_factor";
+  static final String EASTING = "false_easting";
+  static final String NORTHING = "false_northing";
+
+  private static final double PARIS = 2.33722917;
+  private static final Set<String> WEB_DATUMS =
+      Set.of("wgs1984majorauxiliarysphere", "popularvisualisationdatum");
+  private static final Set<String> WEB_NAMES =
+      Set.of("wgs84pseudomercator", "wgs1984webmercatorauxiliarysphere");
+
+  /** What the coordinates are. A local CRS has a unit, but no place on the Earth. */
+  enum Kind {
+    GEOGRAPHIC,
+    PROJECTED,
+    LOCAL
+  }
+
+  final Wkt wkt;
+  final Kind kind;
+
+  /** Degrees in a geographic CRS's unit, and metres in any other's. */
+  final double unit;
+
+  final String datumName;
+  final Ellipsoid ellipsoid;
+  final double primeMeridian;
+  final List<Double> toWgs84;
+  final String method;
+  final Map<String, Double> parameters = new HashMap<>();
+
+  /** Whether the coordinates are Krovak's southing and westing. */
+  final boolean southWest;
+
+  Definition(Wkt wkt) {
+    this.wkt = wkt;
+    kind = wkt.is("GEOGCS") ? Kind.GEOGRAPHIC : wkt.is("PROJCS") ? Kind.PROJECTED : Kind.LOCAL;
+    unit = kind == Kind.GEOGRAPHIC ? degrees(wkt) : wkt.get("UNIT").number(1);
+    if (unit <= 0) {
+      throw new IllegalArgumentException("its unit is impossible");
+    }
+    if (kind == Kind.LOCAL) {
+      datumName = wkt.name();
+      ellipsoid = Ellipsoid.WGS84;
+      primeMeridian = 0;
+      toWgs84 = List.of();
+      method = "";
+      southWest = false;
+      return;
+    }
+    Wkt base = kind == Kind.PROJECTED ? wkt.get("GEOGCS") : wkt;
+    Wkt datum = base.get("DATUM");
+    Wkt spheroid = datum.get("SPHEROID", "ELLIPSOID");
+    Wkt meridian = base.find("PRIMEM");
+    Wkt shift = datum.find("TOWGS84");
+    // Dialects differ on the unit of the prime meridian. It matters only for Paris, in grads.
+    primeMeridian =
+        meridian == null ? 0 : key(meridian.name()).equals("paris") ? PARIS : meridian.number(1);
+    toWgs84 =
+        shift == null
+            ? List.of()
+            : IntStream.range(0, 7)
+                .mapToObj(i -> i < shift.values().size() ? shift.number(i) + 0.0 : 0.0)
+                .toList();
+    boolean webDatum = WEB_DATUMS.contains(key(datum.name()));
+    method = kind == Kind.PROJECTED ? readProjection(degrees(base), webDatum) : "";
+    boolean onWgs84 = webDatum && method.equals(PSEUDO_MERCATOR);
+    datumName = onWgs84 ? "WGS_1984" : datum.name();
+    ellipsoid = onWgs84 ? Ellipsoid.WGS84 : new Ellipsoid(spheroid.number(1), spheroid.number(2));
+    southWest =
+        method.equals("krovak")
+            && (runsSouthWest(wkt)
+                || (parameters.containsKey("xscale") && parameter("xyplanerotation") == 0));
+  }
+
+  private static double degrees(Wkt geographic) {
+    double degrees = Math.toDegrees(geographic.get("UNIT").number(1));
+    return Math.abs(degrees - 1) < 1e-5 ? 1 : Math.abs(degrees - 0.9) < 1e-5 ? 0.9 : degrees;
+  }
+
+  static boolean runsSouthWest(Wkt crs) {
+    Wkt axis = crs.find("AXIS");
+    return axis != null && axis.text(1).equalsIgnoreCase("south");
+  }
+
+  private String readProjection(double degreesPerUnit, boolean webDatum) {
+    for (Wkt parameter : wkt.all("PARAMETER")) {
+      String name = parameterName(parameter.name());
+      double factor = isLength(name) ? unit : isAngle(name) ? degreesPerUnit : 1;
+      parameters.put(name, parameter.number(1) * factor);
+    }
+    Double major = parameters.remove("semimajor");
+    Double minor = parameters.remove("semiminor");
+    parameters.remove("auxiliaryspheretype");
+    String stated = key(wkt.get("PROJECTION").name());
+    String family = family(stated);
+    if (family.equals(MERCATOR)) {
+      Wkt extension = wkt.find("EXTENSION");
+      boolean web =
+          webDatum
+              || WEB_NAMES.contains(key(wkt.name()))
+              || (major != null && major == Ellipsoid.WGS84.radius && major.equals(minor))
+              || (extension != null && extension.text(1).matches(".*\\+b=6378137(\\.0*)?( .*)?"));
+      return web ? PSEUDO_MERCATOR : MERCATOR;
+    }
+    if (stated.equals("transversemercatorsouthorientated")) {
+      parameters.put(SCALE, -parameter(SCALE));
+    }
+    if (family.equals(LAMBERT_CONIC)) {
+      parameters.putIfAbsent(PARALLEL_1, parameter(LATITUDE));
+      parameters.putIfAbsent(PARALLEL_2, parameter(PARALLEL_1));
+    }
+    if (parameters.containsKey(PARALLEL_2) && parameter(PARALLEL_1) > parameter(PARALLEL_2)) {
+      double lower = parameter(PARALLEL_2);
+      parameters.put(PARALLEL_2, parameter(PARALLEL_1));
+      parameters.put(PARALLEL_1, lower);
+    }
+    return family;
+  }
+
+  private static String family(String method) {
+    return switch (method) {
+      case "gausskruger", "transversemercatorcomplex", "transversemercatorsouthorientated" ->
+          TRANSVERSE_MERCATOR;
+      case "mercator1sp", "mercator2sp", "mercatorvarianta", "mercatorvariantb" -> MERCATOR;
+      case "mercatorauxiliarysphere" -> PSEUDO_MERCATOR;
+      case "platecarree", "equidistantcylindrical", "equidistantcylindricalspherical" ->
+          PLATE_CARREE;
+      case "lambertconformalconic1sp",
+          "lambertconformalconic2sp",
+          "lambertconicconformal1sp",
+          "lambertconicconformal2sp" ->
+          LAMBERT_CONIC;
+      case "albers", "albersequalarea" -> "albersconicequalarea";
+      case "doublestereographic" -> "obliquestereographic";
+      case "cassini" -> "cassinisoldner";
+      case "obliquemercator" -> "hotineobliquemercatorazimuthcenter";
+      default -> method;
+    };
+  }
+
+  /** GDAL's name for a parameter that has several; the key of any other. */
+  static String parameterName(String name) {
+    String key = key(name).replace("centre", "center");
+    return switch (key) {
+      case "centralmeridian",
+          "longitudeofcenter",
+          "longitudeoforigin",
+          "longitudeofnaturalorigin",
+          "longitudeoffalseorigin",
+          "longitudeofprojectioncenter" ->
+          LONGITUDE;
+      case "latitudeoforigin",
+          "latitudeofcenter",
+          "latitudeofnaturalorigin",
+          "latitudeoffalseorigin",
+          "latitudeofprojectioncenter",
+          "latitudeofstandardparallel" ->
+          LATITUDE;
+      case "standardparallel1", "latitudeof1ststandardparallel" -> PARALLEL_1;
+      case "standardparallel2", "latitudeof2ndstandardparallel" -> PARALLEL_2;
+      case "pseudostandardparallel1", "latitudeofpseudostandardparallel" ->
+          "pseudo_standard_parallel_1";
+      case "azimuthofinitialline", "azimuthatprojectioncenter", "colatitudeofconeaxis" -> "azimuth";
+      case "rectifiedgridangle", "anglefromrectifiedtoskewgrid" -> "rectified_grid_angle";
+      case "falseeasting", "eastingatfalseorigin", "eastingatprojectioncenter" -> EASTING;
+      case "falsenorthing", "northingatfalseorigin", "northingatprojectioncenter" -> NORTHING;
+      default -> key.startsWith("scalefactor") ? SCALE : key;
+    };
+  }
+
+  static boolean isLength(String parameter) {
+    return parameter.equals(EASTING) || parameter.equals(NORTHING) || parameter.endsWith("height");
+  }
+
+  static boolean isAngle(String parameter) {
+    return Stream.of("latitude", "longitude", "meridian", "parallel", "azimuth", "angle")
+        .anyMatch(parameter::contains);
+  }
+
+  /** A name without what dialects vary: letter case, punctuation, and ESRI's prefix for datums. */
+  static String key(String name) {
+    String lower = name.toLowerCase(Locale.ROOT);
+    int end = lower.length() - (lower.endsWith("ensemble") ? "ensemble".length() : 0);
+    StringBuilder key = new StringBuilder();
+    for (int i = lower.startsWith("d_") ? 2 : 0; i < end; i++) {
+      char c = lower.charAt(i);
+      if ((c >= 'a' && c <= 'z') || (c >= '0' && c <= '9')) {
+        key.append(c);
+      }
+    }
+    return key.toString();
+  }
+
+  double parameter(String name) {
+    return parameters.getOrDefault(name, name.equals(SCALE) ? 1.0 : 0.0);
+  }
+
+  double radians(String name) {
+    return Math.toRadians(parameter(name));
+  }
+
+  /** The EPSG code of the datum, or 0. A known name on another ellipsoid is no known datum. */
+  int datumCode() {
+    return Registry.datumCode(key(datumName), ellipsoid);
+  }
+
+  boolean hasSameDatum(Definition other) {
+    if (!ellipsoid.isSameAs(other.ellipsoid)) {
+      return false;
+    }
+    boolean sameShift = toWgs84.equals(other.toWgs84);
+    boolean sameName = key(datumName).equals(key(other.datumName));
+    return (sameName && sameShift) || (datumCode() != 0 && datumCode() == other.datumCode());
+  }
+
+  /** Whether all but the datum's name agrees, to about a centimetre. */
+  boolean hasSameNumbers(Definition other) {
+    return kind == other.kind
+        && method.equals(other.method)
+        && southWest == other.southWest
+        && Math.abs(unit / other.unit - 1) < 1e-8
+        && Math.abs(primeMeridian - other.primeMeridian) < 1e-7
+        && ellipsoid.isSameAs(other.ellipsoid)
+        && Stream.concat(parameters.keySet().stream(), other.parameters.keySet().stream())
+            .allMatch(name -> Math.abs(parameter(name) - other.parameter(name)) < tolerance(name));
+  }
+
+  private static double tolerance(String parameter) {
+    return isLength(parameter) ? 0.01 : isAngle(parameter) ? 1e-7 : 2e-9;
+  }
+}

@@ -1,0 +1,102 @@
+package org.lapwing.internal.crs;
+
+import org.lapwing.internal.geometry.Role;
+import org.lapwing.internal.geometry.Shape;
+
+/**
+ * Measures on the ellipsoid, with edges straight in a cylindrical CRS's own coordinates.
+ *
+ * <p>The scale there depends on y alone, so by Green's theorem a ring's area is the integral of x
+ * times the area scale, along y. Each edge is summed by two-point Gauss quadrature in pieces of at
+ * most 13 km, with x taken from the ring's first vertex so that slivers keep their digits.
+ */
+record EllipsoidMetric(Cylindrical crs) implements Metric {
+  private static final double PIECE_RADIANS = 0.002;
+  private static final int MAX_PIECES = 16_384;
+  private static final double GAUSS_OFFSET = 0.5 / Math.sqrt(3);
+
+  /** Keeps a scale above zero at a pole. */
+  private static final double LEAST_SCALE = 1e-9;
+
+  @Override
+  public double area(Shape shape) {
+    double sum = 0;
+    for (int path = 0; path < shape.pathCount(); path++) {
+      Role role = shape.role(path);
+      if (role.isRing()) {
+        double ring = Math.abs(ringArea(shape, shape.start(path), shape.end(path)));
+        sum += role == Role.SHELL ? ring : -ring;
+      }
+    }
+    return sum;
+  }
+
+  private double ringArea(Shape shape, int start, int end) {
+    double sum = 0;
+    for (int from = end - 1, to = start; to < end; from = to++) {
+      double x = shape.x(from) - shape.x(start);
+      double y = shape.y(from);
+      double dx = shape.x(to) - shape.x(from);
+      double dy = shape.y(to) - y;
+      if (dy != 0) {
+        int nodes = nodes(dy);
+        double edge = 0;
+        for (int node = 0; node < nodes; node++) {
+          double t = position(node, nodes);
+          edge += (x + t * dx) * crs.scaleArea(crs.latitude(y + t * dy));
+        }
+        sum += edge * dy / nodes;
+      }
+    }
+    return sum;
+  }
+
+  @Override
+  public double length(Shape shape) {
+    double sum = 0;
+    for (int path = 0; path < shape.pathCount(); path++) {
+      int start = shape.start(path);
+      int end = shape.end(path);
+      int from = shape.role(path).isRing() ? end - 1 : start;
+      for (int to = start; to < end; from = to++) {
+        sum += edgeLength(shape.y(from), shape.x(to) - shape.x(from), shape.y(to) - shape.y(from));
+      }
+    }
+    return sum;
+  }
+
+  private double edgeLength(double y, double dx, double dy) {
+    if (dx == 0 && dy == 0) {
+      return 0;
+    }
+    int nodes = nodes(dy);
+    double sum = 0;
+    for (int node = 0; node < nodes; node++) {
+      double latitude = crs.latitude(y + position(node, nodes) * dy);
+      double east = dx * crs.scaleX(latitude);
+      double north = dy * crs.scaleY(latitude);
+      sum += Math.sqrt(east * east + north * north);
+    }
+    return sum / nodes;
+  }
+
+  /** What rises by over five turns is no place on the Earth, and is not worth the time. */
+  private int nodes(double dy) {
+    double pieces = Math.abs(dy * crs.radiansPerUnitY) / PIECE_RADIANS;
+    return pieces < MAX_PIECES ? 2 * (1 + (int) pieces) : 2;
+  }
+
+  private static double position(int node, int nodes) {
+    return ((node >> 1) + 0.5 + ((node & 1) == 0 ? -GAUSS_OFFSET : GAUSS_OFFSET)) * 2 / nodes;
+  }
+
+  @Override
+  public double metresPerUnitX(double y) {
+    return Math.max(LEAST_SCALE, crs.scaleX(crs.latitude(y)));
+  }
+
+  @Override
+  public double metresPerUnitY(double y) {
+    return Math.max(LEAST_SCALE, crs.scaleY(crs.latitude(y)));
+  }
+}

@@ -1,0 +1,69 @@
+package org.lapwing.internal.crs;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds the registered CRS that a definition is. Codes and names only propose candidates: one is
+ * taken when its datum, ellipsoid, unit, method and parameters all agree.
+ */
+final class Identification {
+  private Identification() {}
+
+  /**
+   * @param claimedCode the code that the file gives beside the text, or 0
+   */
+  static Registry.@Nullable Entry of(Definition definition, int claimedCode) {
+    if (definition.kind == Definition.Kind.LOCAL) {
+      return null;
+    }
+    Registry.Entry found = first(List.of(claimedCode, code(definition.wkt)), definition, true);
+    if (found != null && found.authority().equals("EPSG")) {
+      return found;
+    }
+    if (definition.method.equals(Definition.PSEUDO_MERCATOR)) {
+      return first(List.of(3857), definition, false);
+    }
+    Registry.Entry named = first(Registry.codes(definition.wkt.name()), definition, false);
+    if (named != null && (found == null || named.authority().equals("EPSG"))) {
+      return named;
+    }
+    return found == null && definition.kind == Definition.Kind.GEOGRAPHIC
+        ? first(Registry.geographicCodes(definition.datumCode()), definition, false)
+        : found;
+  }
+
+  /** The code that the text gives itself, or 0. */
+  static int code(Wkt crs) {
+    Wkt authority = crs.find("AUTHORITY");
+    return authority != null
+            && List.of("epsg", "esri").contains(Definition.key(authority.name()))
+            && authority.text(1).matches("\\d{1,9}")
+        ? Integer.parseInt(authority.text(1))
+        : 0;
+  }
+
+  private static Registry.@Nullable Entry first(
+      List<Integer> codes, Definition definition, boolean claimed) {
+    for (int code : codes) {
+      Registry.Entry entry = code <= 0 ? null : Registry.find(code);
+      if (entry != null
+          && (agrees(definition, entry.wkt(), claimed)
+              || agrees(definition, entry.esriWkt(), claimed))) {
+        return entry;
+      }
+    }
+    return null;
+  }
+
+  /** A text that names its code may spell its datum in a way that no table lists. */
+  private static boolean agrees(Definition definition, String registered, boolean claimed) {
+    Definition other = new Definition(Wkt.parse(registered));
+    return definition.hasSameNumbers(other)
+        && (definition.hasSameDatum(other)
+            || (claimed
+                && code(definition.wkt) != 0
+                && definition.datumCode() == 0
+                && definition.toWgs84.stream().allMatch(value -> value == 0)));
+  }
+}

@@ -1,0 +1,240 @@
+package org.lapwing.internal.crs;
+
+import java.util.Arrays;
+import org.lapwing.internal.geometry.Jts;
+import org.lapwing.internal.geometry.Role;
+import org.lapwing.internal.geometry.Shape;
+import org.lapwing.internal.geometry.ShapeBuilder;
+import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.operation.overlayng.OverlayNG;
+import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
+
+/**
+ * Decides which way the edges of one shape go that span over 180° of longitude.
+ *
+ * <ul>
+ *   <li>An edge along a pole, or of a full 360° (a world box, a band), is real.
+ *   <li>Any other edge of over 270° is a jump, and goes the short way. So then do the other long
+ *       edges of its path.
+ *   <li>An edge of 180° to 270° stays as drawn, but gains a vertex, so that it is listed.
+ *   <li>A path that runs into the seam and on from its other side steps over it.
+ *   <li>A ring whose jumps do not cancel is closed over the nearer pole, unless it has a real edge
+ *       of 360°: then it stays as drawn.
+ * </ul>
+ */
+final class Jumps {
+  private final Longitudes range;
+  private final double circle;
+  private final Shape raw;
+  private final ShapeBuilder out = new ShapeBuilder();
+  private boolean jumped;
+  private boolean closedOverPole;
+  private boolean keptAsDrawn;
+
+  static boolean hasLongEdge(Shape shape, double circle) {
+    for (int path = 0; path < shape.pathCount(); path++) {
+      int end = shape.end(path);
+      int from = shape.role(path).isRing() ? end - 1 : shape.start(path);
+      for (int to = shape.start(path); to < end; from = to++) {
+        if (Math.abs(shape.x(to) - shape.x(from)) > circle / 2) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  Jumps(Longitudes range, Shape raw) {
+    this.range = range;
+    this.raw = raw;
+    circle = range.circle;
+    // What is not finite is for the repair that follows.
+    boolean sound = Arrays.stream(raw.coordinates()).allMatch(Double::isFinite);
+    for (int path = 0; sound && path < raw.pathCount(); ) {
+      int first = path++;
+      while (path < raw.pathCount() && raw.role(path) == Role.HOLE) {
+        path++;
+      }
+      addPart(first, path);
+    }
+  }
+
+  Shape result() {
+    return jumped || keptAsDrawn ? out.build() : raw;
+  }
+
+  String reason() {
+    if (closedOverPole) {
+      return "a ring jumps across the antimeridian and winds round a pole; closed over that pole";
+    }
+    return jumped
+        ? "an edge jumps across the antimeridian; taken the short way"
+        : "an edge spans over 180° of longitude; taken as drawn, not across the antimeridian";
+  }
+
+  /** A point, a line, or a shell with its holes. */
+  private void addPart(int first, int end) {
+    boolean polarBefore = closedOverPole;
+    closedOverPole = false;
+    Shape[] paths = new Shape[end - first];
+    Arrays.setAll(paths, i -> continuous(first + i));
+    if (closedOverPole && paths.length > 1) {
+      // The holes of a cap may lie across its cut, so they are taken out in one range.
+      Geometry cap = wrapped(paths[0]);
+      for (int i = 1; i < paths.length; i++) {
+        cap = OverlayNGRobust.overlay(cap, wrapped(paths[i]), OverlayNG.DIFFERENCE);
+      }
+      Shape shape = Jts.shape(cap);
+      for (int path = 0; path < shape.pathCount(); path++) {
+        out.addPath(shape, path);
+      }
+    } else {
+      out.addPath(paths[0], 0);
+      Envelope shell = paths[0].envelope();
+      for (int i = 1; i < paths.length; i++) {
+        double apart = shell.centre().x - paths[i].envelope().centre().x;
+        double shift = shell.intersects(paths[i].envelope()) ? 0 : Math.rint(apart / circle) * circle;
+        out.begin(Role.HOLE);
+        for (int vertex = 0; vertex < paths[i].vertexCount(); vertex++) {
+          out.add(paths[i].x(vertex) + shift, paths[i].y(vertex));
+        }
+      }
+    }
+    closedOverPole |= polarBefore;
+  }
+
+  private Geometry wrapped(Shape ring) {
+    return Jts.geometry(range.wrap(Seam.valid(ring)));
+  }
+
+  /** One path as a shape of its own, closed if it is a ring. */
+  private Shape continuous(int index) {
+    Shape path = withoutRepeats(index);
+    int[] turns = turns(path);
+    int last = path.vertexCount() - 1;
+    ShapeBuilder builder = new ShapeBuilder().begin(path.role(0));
+    if (path.role(0).isRing() && turns[last] != 0) {
+      closeOverPole(path, turns, builder);
+      return builder.build();
+    }
+    // The western side stays where it is, and the other moves east past the seam.
+    int least = Arrays.stream(turns).min().orElse(0);
+    for (int i = 0; i <= last; i++) {
+      double x = path.x(i) + (turns[i] - least) * circle;
+      if (i > 0 && turns[i] == turns[i - 1] && isInDoubt(path, i)) {
+        keptAsDrawn = true;
+        builder.add(x - span(path, i) / 2, (path.y(i - 1) + path.y(i)) / 2);
+      }
+      builder.add(x, path.y(i));
+    }
+    return builder.build();
+  }
+
+  private Shape withoutRepeats(int path) {
+    boolean ring = raw.role(path).isRing();
+    int start = raw.start(path);
+    int end = raw.end(path);
+    ShapeBuilder builder = new ShapeBuilder().begin(ring ? Role.SHELL : raw.role(path));
+    builder.add(raw.x(start), raw.y(start));
+    for (int i = start + 1; i < end + (ring ? 1 : 0); i++) {
+      int vertex = i == end ? start : i;
+      if (raw.x(vertex) != raw.x(i - 1) || raw.y(vertex) != raw.y(i - 1)) {
+        builder.add(raw.x(vertex), raw.y(vertex));
+      }
+    }
+    return builder.build();
+  }
+
+  /** The whole circles to add to each vertex. Edge i leads to vertex i. */
+  private int[] turns(Shape path) {
+    int count = path.vertexCount();
+    boolean ring = path.role(0).isRing();
+    boolean jumps = false;
+    boolean steps = false;
+    boolean fullEdge = false;
+    int poleEdge = 0;
+    for (int i = 1; i < count; i++) {
+      jumps |= isInDoubt(path, i) && Math.abs(span(path, i)) > 0.75 * circle;
+      steps |= stepsOverSeam(path, i);
+      fullEdge |= isFull(path, i) && !isOnPole(path, i);
+      poleEdge = isOnPole(path, i) && (poleEdge == 0 || isLong(path, i)) ? i : poleEdge;
+    }
+    int[] turns = new int[count];
+    for (int i = 1; i < count && (jumps || steps); i++) {
+      boolean jump = isInDoubt(path, i) || stepsOverSeam(path, i);
+      turns[i] = turns[i - 1] - (jump ? (int) Math.rint(span(path, i) / circle) : 0);
+    }
+    int winding = ring ? turns[count - 1] : 0;
+    if (winding != 0 && (fullEdge || (poleEdge > 0 && isFull(path, poleEdge)))) {
+      Arrays.fill(turns, 0);
+    } else if (winding != 0 && poleEdge > 0) {
+      for (int i = poleEdge; i < count; i++) {
+        turns[i] -= winding;
+      }
+    }
+    jumped |= Arrays.stream(turns).anyMatch(turn -> turn != 0);
+    return turns;
+  }
+
+  /** Opens the ring at its vertex nearest the pole, so that the cut crosses no edge. */
+  private void closeOverPole(Shape ring, int[] turns, ShapeBuilder builder) {
+    closedOverPole = true;
+    int edges = ring.vertexCount() - 1;
+    double equator = (range.northPole + range.southPole) / 2;
+    double lean = 0;
+    for (int i = 1; i <= edges; i++) {
+      double run = span(ring, i) + (turns[i] - turns[i - 1]) * circle;
+      lean += run * turns[edges] * (ring.y(i) + ring.y(i - 1) - 2 * equator);
+    }
+    double pole = lean >= 0 ? range.northPole : range.southPole;
+    int cut = 0;
+    for (int i = 1; i < edges; i++) {
+      cut = Math.abs(ring.y(i) - pole) < Math.abs(ring.y(cut) - pole) ? i : cut;
+    }
+    // Rounded so that both sides of the cut are exactly whole circles apart, and meet again.
+    double startX = ring.x(cut) + 4 * circle - 4 * circle;
+    double endX = startX + turns[edges] * circle;
+    builder.add(startX, pole).add(startX, ring.y(cut));
+    for (int step = cut + 1; step < cut + edges; step++) {
+      int i = step % edges;
+      int turn = turns[i] - turns[cut] + (step >= edges ? turns[edges] : 0);
+      builder.add(ring.x(i) + turn * circle, ring.y(i));
+    }
+    builder.add(endX, ring.y(cut)).add(endX, pole).add(startX, pole);
+  }
+
+  /** Whether a full edge has a vertex off the seam before it and after it. */
+  private boolean stepsOverSeam(Shape path, int edge) {
+    int last = path.vertexCount() - 1;
+    if (!isFull(path, edge) || (!path.role(0).isRing() && (edge == 1 || edge == last))) {
+      return false;
+    }
+    return !isOnPole(path, edge)
+        && Math.abs(span(path, edge == 1 ? last : edge - 1)) > range.tolerance
+        && Math.abs(span(path, edge == last ? 1 : edge + 1)) > range.tolerance;
+  }
+
+  private boolean isInDoubt(Shape path, int edge) {
+    return isLong(path, edge)
+        && Math.abs(span(path, edge)) < circle - 2 * range.tolerance
+        && !isOnPole(path, edge);
+  }
+
+  private boolean isLong(Shape path, int edge) {
+    return Math.abs(span(path, edge)) > circle / 2 + range.tolerance;
+  }
+
+  private boolean isFull(Shape path, int edge) {
+    return Math.abs(Math.abs(span(path, edge)) - circle) <= 2 * range.tolerance;
+  }
+
+  private boolean isOnPole(Shape path, int edge) {
+    return Math.min(path.y(edge - 1), path.y(edge)) >= range.northPole - range.tolerance
+        || Math.max(path.y(edge - 1), path.y(edge)) <= range.southPole + range.tolerance;
+  }
+
+  private static double span(Shape path, int edge) {
+    return path.x(edge) - path.x(edge - 1);
+  }
+}

@@ -1,0 +1,140 @@
+package org.lapwing.internal.crs;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.lapwing.internal.geometry.Shape;
+import org.locationtech.jts.geom.Envelope;
+
+/**
+ * The range of 360° in which a geographic layer is worked on, so that one place has one x. For any
+ * other layer it changes nothing. Immutable.
+ *
+ * <p>A feature goes through {@link #unwrap}, then repair, then {@link #wrap}.
+ */
+public final class Longitudes {
+  private static final Longitudes NONE = new Longitudes(0, 0, 0, 0);
+
+  /** Of a circle: about 11 cm. Published world layers overshoot 180 by less. */
+  private static final double TOLERANCE = 1e-6 / 360;
+
+  /** A coordinate further out than this is not a longitude. */
+  static final int MAX_TURNS = 3;
+
+  final double west;
+  final double circle;
+  final double southPole;
+  final double northPole;
+  final double tolerance;
+
+  Longitudes(double west, double circle, double southPole, double northPole) {
+    this.west = west;
+    this.circle = circle;
+    this.southPole = southPole;
+    this.northPole = northPole;
+    tolerance = circle * TOLERANCE;
+  }
+
+  /**
+   * -180 to 180 if the bounds fit there; else 0 to 360 if they fit there; else from their west edge
+   * if they span at most 360°; else -180 to 180. Bounds that cannot be angles get no range.
+   */
+  public static Longitudes of(Crs crs, Envelope layerBounds) {
+    double circle = crs.fullCircle();
+    if (circle == 0 || !areAngles(layerBounds, circle)) {
+      return NONE;
+    }
+    for (double west : new double[] {-circle / 2, 0, layerBounds.getMinX()}) {
+      Longitudes range = new Longitudes(west, circle, -circle / 4, circle / 4);
+      if (layerBounds.isNull() || range.holds(layerBounds.getMinX(), layerBounds.getMaxX())) {
+        return range;
+      }
+    }
+    return new Longitudes(-circle / 2, circle, -circle / 4, circle / 4);
+  }
+
+  static boolean areAngles(Envelope bounds, double circle) {
+    double pole = circle / 4 * 1.01;
+    return bounds.isNull()
+        || new Envelope(-MAX_TURNS * circle, MAX_TURNS * circle, -pole, pole).covers(bounds);
+  }
+
+  /**
+   * Makes paths that jump across the antimeridian continuous, by the rule of {@link Jumps}. Returns
+   * the same instance unless an edge is in doubt; any other result should be listed as a repair,
+   * with {@link #unwrapReason}.
+   */
+  public Shape unwrap(Shape raw) {
+    return circle == 0 || !Jumps.hasLongEdge(raw, circle) ? raw : new Jumps(this, raw).result();
+  }
+
+  /** What {@link #unwrap} did to a shape that it changed, for the list of problems. */
+  public String unwrapReason(Shape raw) {
+    return new Jumps(this, raw).reason();
+  }
+
+  /**
+   * Cuts a valid shape at the seam, and shifts the pieces into the range; the result is valid.
+   * Returns the same instance where it already lies there. A point on the east edge goes to the
+   * west edge, so that it meets its twins.
+   */
+  public Shape wrap(Shape valid) {
+    return circle == 0 || (holds(valid) && !Seam.hasEastPoint(this, valid))
+        ? valid
+        : new Seam(this).wrap(valid);
+  }
+
+  boolean holds(Shape shape) {
+    double[] xy = shape.coordinates();
+    for (int i = 0; i < xy.length; i += 2) {
+      if (!holds(xy[i], xy[i])) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private boolean holds(double xmin, double xmax) {
+    return !(xmin < west - tolerance || xmax > west + circle + tolerance);
+  }
+
+  /**
+   * The closed boxes within the range that an extent covers: one or two. In a geographic layer,
+   * xmin > xmax crosses the antimeridian, and an extent that ends on the seam is on both its sides.
+   */
+  public List<Envelope> boxes(double xmin, double ymin, double xmax, double ymax) {
+    if (circle == 0) {
+      return List.of(new Envelope(xmin, xmax, ymin, ymax));
+    }
+    double east = west + circle;
+    double lead = xmin > xmax ? Math.ceil((xmin - xmax) / circle) : 0;
+    if (!(xmax + lead * circle - xmin < circle)) {
+      return List.of(new Envelope(west - tolerance, east + tolerance, ymin, ymax));
+    }
+    List<Envelope> boxes = new ArrayList<>();
+    double first = Math.floor((xmin - west) / circle);
+    for (int step = -1; step <= 1; step++) {
+      // Each end is shifted once, so one that needs no shift stays exactly as it was typed.
+      double low = xmin - (first + step) * circle;
+      double high = xmax - (first + step - lead) * circle;
+      if (low <= east && high >= west) {
+        boxes.add(
+            new Envelope(
+                low <= west ? west - tolerance : low,
+                high >= east ? east + tolerance : high,
+                ymin,
+                ymax));
+      }
+    }
+    return boxes;
+  }
+
+  /** The least box within the range that holds all of a box. */
+  Envelope enclose(Envelope box) {
+    if (holds(box.getMinX(), box.getMaxX())) {
+      return box;
+    }
+    Envelope all = new Envelope();
+    boxes(box.getMinX(), box.getMinY(), box.getMaxX(), box.getMaxY()).forEach(all::expandToInclude);
+    return all;
+  }
+}

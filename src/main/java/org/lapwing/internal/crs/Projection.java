@@ -1,0 +1,28 @@
+package org.lapwing.internal.crs;
+
+/**
+ * Converts a point in place between a CRS's coordinates and radians of longitude and latitude on
+ * its datum, from its own prime meridian. A point with no image becomes NaN. Thread-safe.
+ */
+interface Projection {
+  void forward(double[] point);
+
+  void inverse(double[] point);
+
+  /** Fails with a message for the user where the method is unknown. */
+  static Projection of(Definition crs) {
+    if (Cylindrical.covers(crs)) {
+      return new Cylindrical(crs);
+    }
+    return switch (crs.method) {
+      case Definition.TRANSVERSE_MERCATOR -> new TransverseMercator(crs);
+      case Definition.LAMBERT_CONIC -> new LambertConic(crs);
+      default -> GeoToolsBridge.projection(crs);
+    };
+  }
+
+  /** The same angle within half a turn of zero. A rounding error past that stays on its side. */
+  static double normalize(double radians) {
+    return Math.abs(radians) <= Math.PI + 2e-8 ? radians : Math.IEEEremainder(radians, 2 * Math.PI);
+  }
+}

@@ -1,0 +1,95 @@
+package org.lapwing.internal.crs;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.zip.GZIPInputStream;
+import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Envelope;
+
+/**
+ * The EPSG and ESRI reference systems, from tables made of PROJ's database. A look-up unpacks one
+ * small table, once. The README beside the tables describes them. Thread-safe.
+ */
+final class Registry {
+  private static final Map<String, String> TABLES = new ConcurrentHashMap<>();
+
+  private Registry() {}
+
+  /**
+   * A registered CRS. EPSG and ESRI share no code.
+   *
+   * @param trueBox where no area is distorted by 2%; empty if that is not recorded
+   */
+  record Entry(int code, String authority, String wkt, String esriWkt, Envelope trueBox) {}
+
+  /** For a compound or three-dimensional CRS, its horizontal part. */
+  static @Nullable Entry find(int code) {
+    List<String> row = row(Integer.toString(code / 1000), Integer.toString(code));
+    if (row.isEmpty()) {
+      List<String> flat = row("names", "flat:" + code);
+      return flat.isEmpty() ? null : find(Integer.parseInt(flat.get(0)));
+    }
+    Envelope box = new Envelope();
+    if (!row.get(3).isEmpty()) {
+      double[] corners = numbers(row.get(3));
+      box.init(corners[0], corners[2], corners[1], corners[3]);
+    }
+    return new Entry(code, row.get(0), row.get(1), row.get(2), box);
+  }
+
+  /** The codes of the CRSs that go by a name, current EPSG codes first. */
+  static List<Integer> codes(String name) {
+    return row("names", "crs:" + Definition.key(name)).stream().map(Integer::valueOf).toList();
+  }
+
+  /** The codes of the geographic CRSs on a datum. */
+  static List<Integer> geographicCodes(int datum) {
+    return row("names", "on:" + datum).stream().map(Integer::valueOf).toList();
+  }
+
+  /** The EPSG code of the datum that has this key and ellipsoid, or 0. */
+  static int datumCode(String key, Ellipsoid ellipsoid) {
+    for (String cell : row("names", "datum:" + key)) {
+      double[] datum = numbers(cell);
+      if (ellipsoid.isSameAs(new Ellipsoid(datum[1], datum[2]))) {
+        return (int) datum[0];
+      }
+    }
+    return 0;
+  }
+
+  /** A datum's shifts to WGS 84, best first: accuracy, west, south, east, north, and TOWGS84. */
+  static List<double[]> shifts(int datum) {
+    return row("shifts", Integer.toString(datum)).stream().map(Registry::numbers).toList();
+  }
+
+  private static double[] numbers(String cell) {
+    return Arrays.stream(cell.split(" ", -1)).mapToDouble(Double::parseDouble).toArray();
+  }
+
+  /** The cells after the key, or none. */
+  private static List<String> row(String tableName, String key) {
+    String table = TABLES.computeIfAbsent(tableName, Registry::load);
+    int start = table.indexOf('\n' + key + '\t');
+    if (start < 0) {
+      return List.of();
+    }
+    int cells = start + key.length() + 2;
+    return List.of(table.substring(cells, table.indexOf('\n', cells)).split("\t", -1));
+  }
+
+  private static String load(String tableName) {
+    try (InputStream in = Registry.class.getResourceAsStream("registry/" + tableName + ".tsv.gz")) {
+      return in == null ? "" : new String(new GZIPInputStream(in, 1 << 16).readAllBytes(), UTF_8);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

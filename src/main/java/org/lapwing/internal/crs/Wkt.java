@@ -1,0 +1,155 @@
+package org.lapwing.internal.crs;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A node of well-known text, in any dialect. Text that is malformed, or lacks what is asked of it,
+ * gives an {@link IllegalArgumentException}.
+ *
+ * @param values the texts, numbers and words as written, which stand before the children
+ */
+record Wkt(String keyword, List<String> values, List<Wkt> children) {
+  private static final int MAX_DEPTH = 16;
+
+  /** Reads the first node. What follows it, such as ESRI's {@code VERTCS}, is left. */
+  static Wkt parse(String text) {
+    Reader reader = new Reader(text);
+    return reader.node(reader.token(), 0);
+  }
+
+  boolean is(String... keywords) {
+    return List.of(keywords).contains(keyword);
+  }
+
+  String name() {
+    return text(0);
+  }
+
+  String text(int index) {
+    if (index >= values.size()) {
+      throw new IllegalArgumentException(keyword + " lacks a value");
+    }
+    String value = values.get(index);
+    return value.startsWith("\"")
+        ? value.substring(1, value.length() - 1).replace("\"\"", "\"")
+        : value;
+  }
+
+  double number(int index) {
+    String text = text(index);
+    if (text.chars().allMatch(c -> "0123456789+-.eE".indexOf(c) >= 0)) {
+      double number = Double.parseDouble(text);
+      if (Double.isFinite(number)) {
+        return number;
+      }
+    }
+    throw new IllegalArgumentException(keyword + " holds " + text + " in place of a number");
+  }
+
+  @Nullable Wkt find(String... keywords) {
+    for (Wkt child : children) {
+      if (child.is(keywords)) {
+        return child;
+      }
+    }
+    return null;
+  }
+
+  Wkt get(String... keywords) {
+    Wkt child = find(keywords);
+    if (child == null) {
+      throw new IllegalArgumentException(keyword + " lacks " + keywords[0]);
+    }
+    return child;
+  }
+
+  List<Wkt> all(String... keywords) {
+    return children.stream().filter(child -> child.is(keywords)).toList();
+  }
+
+  /** This node without the children of these kinds. */
+  Wkt without(String... keywords) {
+    return new Wkt(keyword, values, children.stream().filter(c -> !c.is(keywords)).toList());
+  }
+
+  static String quote(String text) {
+    return '"' + text.replace("\"", "\"\"") + '"';
+  }
+
+  @Override
+  public String toString() {
+    List<Object> parts = new ArrayList<>(values);
+    parts.addAll(children);
+    return parts.stream().map(Object::toString).collect(Collectors.joining(",", keyword + "[", "]"));
+  }
+
+  private static final class Reader {
+    private final String text;
+    private int position;
+
+    Reader(String text) {
+      this.text = text;
+    }
+
+    Wkt node(String keyword, int depth) {
+      if ("[(".indexOf(take()) < 0 || depth > MAX_DEPTH) {
+        throw new IllegalArgumentException("it is not well-known text");
+      }
+      List<String> values = new ArrayList<>();
+      List<Wkt> children = new ArrayList<>();
+      char next;
+      do {
+        String token = token();
+        if ("[(".indexOf(peek()) >= 0) {
+          children.add(node(token, depth + 1));
+        } else {
+          values.add(token);
+        }
+        next = take();
+      } while (next == ',');
+      if ("])".indexOf(next) < 0) {
+        throw new IllegalArgumentException("a comma or bracket is missing in " + keyword);
+      }
+      return new Wkt(keyword.toUpperCase(Locale.ROOT), List.copyOf(values), List.copyOf(children));
+    }
+
+    String token() {
+      boolean quoted = peek() == '"';
+      int start = position;
+      if (quoted) {
+        do {
+          position = text.indexOf('"', position + 1) + 1;
+          if (position == 0) {
+            throw new IllegalArgumentException("a quote is not closed");
+          }
+        } while (text.startsWith("\"", position));
+      } else {
+        while (position < text.length() && "[](), \t\r\n".indexOf(text.charAt(position)) < 0) {
+          position++;
+        }
+      }
+      return text.substring(start, position);
+    }
+
+    private char take() {
+      char c = peek();
+      position++;
+      return c;
+    }
+
+    private char peek() {
+      while (position < text.length()
+          && (text.charAt(position) <= ' ' || text.charAt(position) == 0xFEFF)) {
+        position++;
+      }
+      if (position == text.length()) {
+        throw new IllegalArgumentException("it ends too soon");
+      }
+      return text.charAt(position);
+    }
+  }
+}

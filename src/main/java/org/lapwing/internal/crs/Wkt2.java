@@ -1,0 +1,157 @@
+package org.lapwing.internal.crs;
+
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Restates the horizontal part of a CRS in WKT 1, if it is in WKT 2 (ISO 19162). */
+final class Wkt2 {
+  private static final double DEGREE = Math.PI / 180;
+
+  /** WKT 1's names for the EPSG methods whose names differ by more than their spaces. */
+  private static final Map<String, String> METHODS =
+      Map.ofEntries(
+          Map.entry("mercatorvarianta", "Mercator_1SP"),
+          Map.entry("mercatorvariantb", "Mercator_2SP"),
+          Map.entry("lambertconicconformal1sp", "Lambert_Conformal_Conic_1SP"),
+          Map.entry("lambertconicconformal2sp", "Lambert_Conformal_Conic_2SP"),
+          Map.entry("lambertconicconformal2spbelgium", "Lambert_Conformal_Conic_2SP_Belgium"),
+          Map.entry("albersequalarea", "Albers_Conic_Equal_Area"),
+          Map.entry("equidistantcylindrical", "Equirectangular"),
+          Map.entry("equidistantcylindricalspherical", "Equirectangular"),
+          Map.entry("polarstereographicvarianta", "Polar_Stereographic"),
+          Map.entry("polarstereographicvariantb", "Polar_Stereographic"),
+          Map.entry("hotineobliquemercatorvarianta", "Hotine_Oblique_Mercator"),
+          Map.entry("hotineobliquemercatorvariantb", "Hotine_Oblique_Mercator_Azimuth_Center"),
+          Map.entry("americanpolyconic", "Polyconic"),
+          Map.entry("krovaknorthorientated", "Krovak"),
+          Map.entry("lambertcylindricalequalarea", "Cylindrical_Equal_Area"),
+          Map.entry("modifiedazimuthalequidistant", "Azimuthal_Equidistant"));
+
+  private Wkt2() {}
+
+  /** Looks through compound and bound CRSs, in either version. */
+  static Wkt horizontalWkt1(Wkt crs) {
+    return restate(crs, "");
+  }
+
+  private static Wkt restate(Wkt crs, String toWgs84) {
+    return switch (crs.keyword()) {
+      case "GEOGCS", "PROJCS", "LOCAL_CS" -> crs;
+      case "COMPD_CS", "COMPOUNDCRS" -> restate(first(crs), toWgs84);
+      case "BOUNDCRS" -> restate(first(crs.get("SOURCECRS")), toWgs84(crs));
+      case "GEOGCRS", "GEOGRAPHICCRS", "GEODCRS", "GEODETICCRS" -> {
+        if (!crs.get("CS").name().equalsIgnoreCase("ellipsoidal")) {
+          throw new IllegalArgumentException("it is geocentric, not a map's CRS");
+        }
+        yield Wkt.parse(geographic(crs, unit(crs), toWgs84) + authority(crs) + "]");
+      }
+      case "PROJCRS", "PROJECTEDCRS" -> Wkt.parse(projected(crs, toWgs84) + authority(crs) + "]");
+      case "ENGCRS", "ENGINEERINGCRS" ->
+          Wkt.parse(open("LOCAL_CS", crs) + ",LOCAL_DATUM[\"unknown\",0]" + unitNode(crs) + "]");
+      default -> throw new IllegalArgumentException(crs.keyword() + " is not a map's CRS");
+    };
+  }
+
+  private static Wkt first(Wkt parent) {
+    if (parent.children().isEmpty()) {
+      throw new IllegalArgumentException(parent.keyword() + " is empty");
+    }
+    return parent.children().get(0);
+  }
+
+  private static String geographic(Wkt crs, double radiansPerUnit, String toWgs84) {
+    Wkt datum = crs.get("DATUM", "ENSEMBLE", "GEODETICDATUM", "TRF");
+    Wkt ellipsoid = datum.get("ELLIPSOID", "SPHEROID");
+    Wkt meridian = crs.find("PRIMEM", "PRIMEMERIDIAN");
+    return open("GEOGCS", crs)
+        + ("," + open("DATUM", datum) + "," + open("SPHEROID", ellipsoid))
+        + ("," + ellipsoid.number(1) * factor(ellipsoid, 1) + "," + ellipsoid.number(2))
+        + ("]" + toWgs84 + "],")
+        + (meridian == null
+            ? "PRIMEM[\"Greenwich\",0"
+            : open("PRIMEM", meridian) + "," + convert(meridian, radiansPerUnit, DEGREE))
+        + "],UNIT[\""
+        + (Math.abs(radiansPerUnit / DEGREE - 1) < 1e-9 ? "degree" : "unknown")
+        + ("\"," + radiansPerUnit + "]");
+  }
+
+  private static String projected(Wkt crs, String toWgs84) {
+    Wkt base = crs.get("BASEGEOGCRS", "BASEGEODCRS");
+    Wkt conversion = crs.get("CONVERSION");
+    String method = conversion.get("METHOD", "PROJECTION").name();
+    method = METHODS.getOrDefault(Definition.key(method), method.replace(' ', '_'));
+    StringBuilder text = new StringBuilder(open("PROJCS", crs));
+    text.append(',').append(geographic(base, DEGREE, toWgs84)).append(authority(base));
+    text.append("],PROJECTION[").append(Wkt.quote(method)).append(']');
+    double metresPerUnit = unit(crs);
+    for (Wkt parameter : conversion.all("PARAMETER")) {
+      String name = Definition.parameterName(parameter.name());
+      double unit = Definition.isLength(name) ? metresPerUnit : Definition.isAngle(name) ? DEGREE : 1;
+      text.append(",PARAMETER[").append(Wkt.quote(name)).append(',');
+      text.append(convert(parameter, unit, unit)).append(']');
+    }
+    text.append(unitNode(crs));
+    if (method.equals("Krovak") && Definition.runsSouthWest(crs)) {
+      text.append(",AXIS[\"Southing\",SOUTH],AXIS[\"Westing\",WEST]");
+    }
+    return text.toString();
+  }
+
+  /** A Helmert shift to WGS 84, whose parameters an abridged transformation gives in one order. */
+  private static String toWgs84(Wkt bound) {
+    Wkt shift = bound.get("ABRIDGEDTRANSFORMATION");
+    String method = Definition.key(shift.get("METHOD").name());
+    if (!Definition.key(first(bound.get("TARGETCRS")).name()).equals("wgs84")
+        || !method.matches("(geocentrictranslations|positionvector|coordinateframe).*")) {
+      return "";
+    }
+    StringBuilder text = new StringBuilder();
+    int index = 0;
+    for (Wkt parameter : shift.all("PARAMETER")) {
+      double value = parameter.number(1);
+      if (index == 6) {
+        value = (value - 1) * 1e6;
+      } else if (index > 2 && method.startsWith("coordinateframe")) {
+        value = -value;
+      }
+      text.append(index++ == 0 ? ",TOWGS84[" : ",").append(value);
+    }
+    return index == 0 ? "" : text + "]";
+  }
+
+  private static double convert(Wkt quantity, double defaultUnit, double wantedUnit) {
+    double ratio = factor(quantity, defaultUnit) / wantedUnit;
+    return quantity.number(1) * (Math.abs(ratio - 1) < 1e-12 ? 1 : ratio);
+  }
+
+  private static double factor(Wkt quantity, double otherwise) {
+    Wkt unit = findUnit(quantity);
+    return unit == null ? otherwise : unit.number(1);
+  }
+
+  private static @Nullable Wkt findUnit(Wkt node) {
+    return node.find("UNIT", "LENGTHUNIT", "ANGLEUNIT", "SCALEUNIT");
+  }
+
+  private static Wkt axisUnit(Wkt crs) {
+    Wkt unit = findUnit(crs);
+    return unit != null ? unit : crs.get("AXIS").get("UNIT", "LENGTHUNIT", "ANGLEUNIT");
+  }
+
+  private static double unit(Wkt crs) {
+    return axisUnit(crs).number(1);
+  }
+
+  private static String unitNode(Wkt crs) {
+    return "," + open("UNIT", axisUnit(crs)) + "," + unit(crs) + "]";
+  }
+
+  private static String authority(Wkt node) {
+    Wkt id = node.find("ID");
+    return id == null ? "" : "," + open("AUTHORITY", id) + "," + Wkt.quote(id.text(1)) + "]";
+  }
+
+  private static String open(String keyword, Wkt named) {
+    return keyword + "[" + Wkt.quote(named.name());
+  }
+}

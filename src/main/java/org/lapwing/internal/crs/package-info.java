@@ -1,0 +1,10 @@
+/**
+ * Coordinate reference systems: what a file's text means ({@code Crs}, over {@code Wkt}, {@code
+ * Definition} and {@code Registry}), how to measure in one ({@code Metric}), how to get from one to
+ * another ({@code Transform}, over {@code Projection} and {@code DatumShift}), and the antimeridian
+ * ({@code Longitudes}).
+ *
+ * <p>GeoTools' referencing takes seconds to start, which is longer than most runs. Only {@code
+ * GeoToolsBridge} touches it: for scripts, and for the rarer projections.
+ */
+package org.lapwing.internal.crs;
