@@ -1,0 +1,124 @@
+package org.lapwing.internal.index.core;
+
+import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
+
+/**
+ * Three-sided search in a fixed sequence: the positions in a range whose priority reaches a limit.
+ * The caller sorts the sequence on the other coordinate, and may keep many lists in one. Equal and
+ * infinite priorities are valid. Immutable.
+ *
+ * <p>O(n) words, about 6 bytes an entry; O(1 + k) a query. It is McCreight's (1985) tree in its
+ * Cartesian form (Gabow, Bentley and Tarjan, 1984): the root of any range is found in constant
+ * time, from a bit mask within a block of 32 and a table of doubling spans across blocks.
+ */
+public final class PrioritySearchTree {
+  private static final int BLOCK_BITS = 5;
+  private static final int BLOCK = 1 << BLOCK_BITS;
+  private static final int SCAN = 8;
+
+  private final IntToDoubleFunction priority;
+
+  /** For each position, those of its block up to it that nothing in between exceeds. */
+  private final int[] unbeaten;
+
+  /** For each j, the top position in the 2^j whole blocks from each block on. */
+  private final int[][] spans;
+
+  /** Keeps the function, which must always give a position the same priority. */
+  public PrioritySearchTree(int size, IntToDoubleFunction priority) {
+    this.priority = priority;
+    unbeaten = new int[size];
+    double[] block = new double[BLOCK];
+    int mask = 0;
+    for (int position = 0; position < size; position++) {
+      int bit = position % BLOCK;
+      block[bit] = priority.applyAsDouble(position);
+      mask = bit == 0 ? 0 : mask;
+      while (mask != 0 && block[log2(mask)] < block[bit]) {
+        mask ^= Integer.highestOneBit(mask);
+      }
+      mask |= 1 << bit;
+      unbeaten[position] = mask;
+    }
+    int blocks = size >> BLOCK_BITS;
+    spans = new int[log2(blocks) + 1][];
+    for (int j = 0; j < spans.length; j++) {
+      spans[j] = new int[blocks - (1 << j) + 1];
+      for (int i = 0; i < spans[j].length; i++) {
+        spans[j][i] =
+            j == 0
+                ? topInBlock(i * BLOCK, i * BLOCK + BLOCK - 1)
+                : higher(spans[j - 1][i], spans[j - 1][i + (1 << (j - 1))]);
+      }
+    }
+  }
+
+  /** The first position of the highest priority in [from, to), which must not be empty. */
+  public int top(int from, int to) {
+    int firstBlock = from >> BLOCK_BITS;
+    int lastBlock = (to - 1) >> BLOCK_BITS;
+    if (firstBlock == lastBlock) {
+      return topInBlock(from, to - 1);
+    }
+    int top = topInBlock(from, from | (BLOCK - 1));
+    if (lastBlock - firstBlock > 1) {
+      int j = log2(lastBlock - firstBlock - 1);
+      top = higher(top, higher(spans[j][firstBlock + 1], spans[j][lastBlock - (1 << j)]));
+    }
+    return higher(top, topInBlock(lastBlock * BLOCK, to - 1));
+  }
+
+  /**
+   * Visits the positions in [from, to) whose priority is at least the limit, in no useful order.
+   *
+   * @return false if the visitor stopped the search by returning false
+   */
+  public boolean search(int from, int to, double limit, IntPredicate visitor, Steps steps) {
+    int low = from;
+    int high = to;
+    while (high - low > SCAN) {
+      steps.add(1);
+      int top = top(low, high);
+      if (priority.applyAsDouble(top) < limit) {
+        return true;
+      }
+      // Recursion takes the shorter side, so that the stack stays shallow.
+      boolean left = top - low < high - top;
+      if (!visitor.test(top)
+          || !search(left ? low : top + 1, left ? top : high, limit, visitor, steps)) {
+        return false;
+      }
+      low = left ? top + 1 : low;
+      high = left ? high : top;
+    }
+    for (int position = low; position < high; position++) {
+      steps.add(1);
+      if (priority.applyAsDouble(position) >= limit && !visitor.test(position)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** The size of the tree's arrays, without the priorities. */
+  public long bytes() {
+    long bytes = 4L * unbeaten.length;
+    for (int[] span : spans) {
+      bytes += 4L * span.length;
+    }
+    return bytes;
+  }
+
+  private int topInBlock(int first, int last) {
+    return first + Integer.numberOfTrailingZeros(unbeaten[last] >>> (first % BLOCK));
+  }
+
+  private int higher(int first, int second) {
+    return priority.applyAsDouble(second) > priority.applyAsDouble(first) ? second : first;
+  }
+
+  private static int log2(int value) {
+    return Integer.SIZE - 1 - Integer.numberOfLeadingZeros(value);
+  }
+}

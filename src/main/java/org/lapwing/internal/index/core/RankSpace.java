@@ -1,0 +1,74 @@
+package org.lapwing.internal.index.core;
+
+/**
+ * Boxes moved to general position: no two ends on an axis are equal, none is infinite, and no
+ * window's end equals a box's. Boxes and windows share a point exactly when they did before.
+ * Immutable.
+ *
+ * <p>Ends are ranked by (value, low before high, id), and rank r lies at 3r + 2. That leaves room
+ * between any two ranks for both ends of a window. O(n log n) to build, O(log n) to map a window.
+ */
+public final class RankSpace {
+  private final double[][] values;
+  private final Boxes ranked;
+
+  /** Ranks the boxes, which keep their ids. */
+  public RankSpace(Boxes boxes) {
+    int count = boxes.size();
+    int dimensions = boxes.dimensions();
+    values = new double[dimensions][2 * count];
+    double[] bounds = new double[2 * dimensions * count];
+    for (int axis = 0; axis < dimensions; axis++) {
+      int[] ends = endsInOrder(boxes, axis);
+      for (int rank = 0; rank < ends.length; rank++) {
+        int box = ends[rank] % count;
+        boolean low = ends[rank] < count;
+        values[axis][rank] = low ? boxes.low(box, axis) : boxes.high(box, axis);
+        bounds[2 * dimensions * box + (low ? axis : dimensions + axis)] = coordinate(rank);
+      }
+    }
+    ranked = new Boxes(dimensions, bounds);
+  }
+
+  /** The 2n ends on an axis by rank: a box's id for its low end, and n more for its high end. */
+  public static int[] endsInOrder(Boxes boxes, int axis) {
+    int count = boxes.size();
+    return KeyOrder.of(
+        2 * count, end -> end < count ? boxes.low(end, axis) : boxes.high(end - count, axis));
+  }
+
+  /** Where a rank lies. */
+  public static double coordinate(int rank) {
+    return 3.0 * rank + 2;
+  }
+
+  /** The number of ranks below a coordinate. For a box's end, that is its rank. */
+  public static int rank(double coordinate) {
+    return (int) (coordinate / 3);
+  }
+
+  /** The boxes in rank space. */
+  public Boxes boxes() {
+    return ranked;
+  }
+
+  /** A window in rank space. */
+  public Window map(Window window, Steps steps) {
+    int dimensions = values.length;
+    double[] bounds = new double[2 * dimensions];
+    for (int axis = 0; axis < dimensions; axis++) {
+      double[] ends = values[axis];
+      double low = window.low(axis);
+      double high = window.high(axis);
+      bounds[axis] = 3.0 * Bisect.first(0, ends.length, i -> ends[i] >= low, steps);
+      bounds[dimensions + axis] =
+          3.0 * Bisect.first(0, ends.length, i -> ends[i] > high, steps) + 1;
+    }
+    return new Window(bounds);
+  }
+
+  /** The size of the arrays, the ranked boxes included. */
+  public long bytes() {
+    return 2 * ranked.bytes();
+  }
+}

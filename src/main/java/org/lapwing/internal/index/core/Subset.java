@@ -1,0 +1,59 @@
+package org.lapwing.internal.index.core;
+
+import java.util.function.IntPredicate;
+
+/** Some positions of a list, at two bits a position, counted in constant time. Immutable. */
+final class Subset {
+  private static final int HEADER_BYTES = 32;
+
+  /** For each 32 positions, their bits, and above those the number of members before them. */
+  private final long[] words;
+
+  private Subset(long[] words) {
+    this.words = words;
+  }
+
+  /** The positions whose values pass the test. */
+  static Subset of(int[] list, IntPredicate test) {
+    long[] words = new long[list.length / Integer.SIZE + 1];
+    long before = 0;
+    for (int word = 0; word < words.length; word++) {
+      long bits = 0;
+      int first = word * Integer.SIZE;
+      for (int i = first; i < Math.min(list.length, first + Integer.SIZE); i++) {
+        bits |= test.test(list[i]) ? 1L << (i - first) : 0;
+      }
+      words[word] = before << Integer.SIZE | bits;
+      before += Long.bitCount(bits);
+    }
+    return new Subset(words);
+  }
+
+  /** The number of members before a position, which may be the list's length. */
+  int countBefore(int position) {
+    long word = words[position / Integer.SIZE];
+    return (int) (word >>> Integer.SIZE)
+        + Integer.bitCount((int) word & ((1 << (position % Integer.SIZE)) - 1));
+  }
+
+  /** The bits of the first 32 positions. */
+  int firstWord() {
+    return (int) words[0];
+  }
+
+  /** The members' values. */
+  int[] select(int[] list) {
+    int[] values = new int[countBefore(list.length)];
+    int next = 0;
+    for (int word = 0; word < words.length; word++) {
+      for (int bits = (int) words[word]; bits != 0; bits &= bits - 1) {
+        values[next++] = list[word * Integer.SIZE + Integer.numberOfTrailingZeros(bits)];
+      }
+    }
+    return values;
+  }
+
+  long bytes() {
+    return HEADER_BYTES + 8L * words.length;
+  }
+}
