@@ -12,6 +12,9 @@ import org.lapwing.internal.format.geopackage.GeoPackage;
 import org.lapwing.internal.format.geopackage.GeoPackageOutput;
 import org.lapwing.internal.format.shapefile.CodePages;
 import org.lapwing.internal.format.shapefile.Shapefile;
+import org.lapwing.internal.format.shapefile.ShapefileWriter;
+import org.lapwing.internal.format.text.CsvWriter;
+import org.lapwing.internal.format.text.GeoJsonWriter;
 import org.lapwing.model.LapwingException;
 
 /** Picks the reader or the writer for a file, by its extension in any letter case. */
@@ -47,6 +50,9 @@ public final class Formats {
   public static Output create(Destination destination) {
     return switch (FileNames.extension(destination.file())) {
       case "gpkg" -> GeoPackageOutput.open(destination);
+      case "shp" -> new SiblingOutput(destination, ShapefileWriter.FORMAT);
+      case "geojson" -> new SiblingOutput(destination, GeoJsonWriter.FORMAT);
+      case "csv" -> new SiblingOutput(destination, CsvWriter.FORMAT);
       default ->
           throw new LapwingException(
               destination.file()

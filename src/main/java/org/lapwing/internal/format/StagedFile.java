@@ -82,6 +82,26 @@ public final class StagedFile implements AutoCloseable {
 
   /** Puts the file in place. Whatever writes to it must be closed first. */
   public void commit() {
+    prepare();
+    try {
+      ExitCleanup.uninterrupted(this::move);
+    } catch (IOException e) {
+      throw failure(e);
+    }
+  }
+
+  /** The file that a commit replaces: the destination, or what it links to. */
+  Path target() {
+    return target;
+  }
+
+  /** The last step of a commit. */
+  Path move() throws IOException {
+    return Files.move(path, target, StandardCopyOption.ATOMIC_MOVE);
+  }
+
+  /** The slow steps of a commit, which change nothing at the destination. */
+  void prepare() {
     sync();
     try {
       PosixFileAttributeView old = Files.getFileAttributeView(target, PosixFileAttributeView.class);
@@ -92,7 +112,6 @@ public final class StagedFile implements AutoCloseable {
           Files.setPosixFilePermissions(path, permissions);
         }
       }
-      ExitCleanup.uninterrupted(() -> Files.move(path, target, StandardCopyOption.ATOMIC_MOVE));
     } catch (IOException e) {
       throw failure(e);
     }

@@ -38,14 +38,16 @@ final class ShapefileTable implements Table {
       Part shx = sibling("shx");
       index = shx == null ? RecordIndex.walk(shp, in) : RecordIndex.read(shp, in, shx);
     }
+    if (type == ShapeType.MULTIPATCH) {
+      warnings.once("faces", () -> label() + " holds 3D surfaces; each face is read as a polygon.");
+    }
     attributes = readAttributes(encoding);
     Part prj = sibling("prj");
-    String wkt = prj == null ? "" : prj.text();
     schema =
         new Schema(
             FileNames.stem(shp.path()),
             type.geometryType,
-            wkt.isEmpty() ? Crs.NONE : Crs.ofWkt(wkt),
+            prj == null ? Crs.NONE : Crs.ofWkt(prj.text()),
             attributes == null ? List.of() : attributes.fields);
   }
 

@@ -4,5 +4,8 @@
  * <p>{@link org.lapwing.internal.format.shapefile.Shapefile} reads: {@code RecordIndex} finds a
  * record, {@code ShapeRecord} and {@code RingNesting} decode its geometry, and {@code DbfHeader},
  * {@code DbfColumn} and {@code DbfText} its attributes.
+ *
+ * <p>{@link org.lapwing.internal.format.shapefile.ShapefileWriter} writes, through {@code
+ * ShpWriter} and {@code DbfWriter}.
  */
 package org.lapwing.internal.format.shapefile;

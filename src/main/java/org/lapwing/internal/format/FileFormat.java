@@ -1,0 +1,27 @@
+package org.lapwing.internal.format;
+
+import java.io.IOException;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Geometry;
+
+/**
+ * A format of one layer a file.
+ *
+ * @param sidecars the extensions of the files that may accompany a layer, and go when it goes
+ * @param needsSidecars whether the file would be misread without its own sidecars
+ */
+public record FileFormat(List<String> sidecars, boolean needsSidecars, Factory factory) {
+  /** Starts a layer. */
+  public interface Factory {
+    Writer open(Schema schema, LayerFiles files) throws IOException;
+  }
+
+  /** Writes one layer. The streams that it got from {@link LayerFiles} are closed for it. */
+  public interface Writer {
+    /** As {@link TableWriter#write}. */
+    void write(@Nullable Geometry geometry, @Nullable Object[] values) throws IOException;
+
+    void finish() throws IOException;
+  }
+}

@@ -1,0 +1,112 @@
+package org.lapwing.internal.format;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.lapwing.model.LapwingException;
+
+/** An output in a format of one layer a file: {@code out.shp}, then {@code out_NAME.shp}. */
+final class SiblingOutput implements Output {
+  private final Destination destination;
+  private final FileFormat format;
+  private final Map<String, LayerFiles> layers = new LinkedHashMap<>();
+  private final Map<String, FileFormat.Writer> writers = new LinkedHashMap<>();
+
+  SiblingOutput(Destination destination, FileFormat format) {
+    this.destination = destination;
+    this.format = format;
+    for (String layer : destination.layers()) {
+      layers.put(layer, new LayerFiles(fileOf(layer), format, destination));
+    }
+    formerFiles();
+    // Learn now, not after the work, whether the folder takes files.
+    StagedFile.create(destination.file(), destination.overwrite()).close();
+  }
+
+  @Override
+  public Path fileOf(String layer) {
+    Path file = destination.file();
+    if (destination.layers().indexOf(layer) == 0) {
+      return file;
+    }
+    if (layer.matches("(?s).*[/\\\\:*?\"<>|\\p{Cntrl}].*")) {
+      throw new LapwingException(
+          "The layer name \""
+              + layer
+              + "\" cannot be part of a file's name. Choose another --name.");
+    }
+    String stem = FileNames.stem(file);
+    String extension = String.valueOf(file.getFileName()).substring(stem.length());
+    return file.resolveSibling(stem + "_" + layer + extension);
+  }
+
+  @Override
+  public TableWriter create(Schema schema) {
+    LayerFiles files = layers.get(schema.name());
+    if (files == null || writers.containsKey(schema.name())) {
+      throw new IllegalArgumentException(schema.name() + " is not a new one of " + layers.keySet());
+    }
+    FileFormat.Writer writer;
+    try {
+      writer = format.factory().open(schema, files);
+    } catch (IOException e) {
+      throw FileErrors.writing(files.file(), e);
+    }
+    writers.put(schema.name(), writer);
+    return (geometry, values) -> {
+      if (values.length != schema.fields().size()) {
+        throw new IllegalArgumentException(values.length + " values for " + schema.fields());
+      }
+      try {
+        writer.write(geometry, values);
+      } catch (IOException e) {
+        throw FileErrors.writing(files.file(), e);
+      }
+    };
+  }
+
+  @Override
+  public void commit() {
+    List<StagedFile> mains = new ArrayList<>();
+    List<StagedFile> sidecars = new ArrayList<>();
+    layers.forEach(
+        (name, files) -> {
+          FileFormat.Writer writer = writers.get(name);
+          if (writer != null) {
+            finish(writer, files);
+            mains.add(files.staged().get(0));
+            sidecars.addAll(files.staged().subList(1, files.staged().size()));
+          }
+        });
+    FileSwap swap = new FileSwap(destination.file(), formerFiles());
+    if (format.needsSidecars()) {
+      swap.replaceAll(sidecars, mains);
+    } else {
+      swap.replaceInPlace(mains, sidecars);
+    }
+  }
+
+  private static void finish(FileFormat.Writer writer, LayerFiles files) {
+    try {
+      writer.finish();
+      files.closeStreams();
+    } catch (IOException e) {
+      throw FileErrors.writing(files.file(), e);
+    }
+  }
+
+  /** Fails if one of them may not be replaced. */
+  private List<Path> formerFiles() {
+    List<Path> former = layers.values().stream().flatMap(files -> files.former().stream()).toList();
+    former.forEach(file -> StagedFile.requireWritable(file, destination.overwrite()));
+    return former;
+  }
+
+  @Override
+  public void close() {
+    layers.values().forEach(LayerFiles::discard);
+  }
+}

@@ -1,0 +1,59 @@
+package org.lapwing.internal.format.shapefile;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.format.FileFormat;
+import org.lapwing.internal.format.LayerFiles;
+import org.lapwing.internal.format.Schema;
+import org.lapwing.model.LapwingException;
+import org.locationtech.jts.geom.Geometry;
+
+/** Writes one shapefile, in UTF-8. Its memory does not grow with the rows. */
+public final class ShapefileWriter implements FileFormat.Writer {
+  /** Beside what is written: other programs' indexes and metadata, which would be stale. */
+  private static final List<String> SIDECARS =
+      List.of(
+          "shx", "dbf", "prj", "cpg", "qpj", "qix", "sbn", "sbx", "fbn", "fbx", "ain", "aih", "fix",
+          "ind", "idm", "shp.xml");
+
+  /** The most that ESRI allows in a .shp or a .dbf. */
+  private static final long MAX_BYTES = Integer.MAX_VALUE;
+
+  public static final FileFormat FORMAT = new FileFormat(SIDECARS, true, ShapefileWriter::new);
+
+  private final LayerFiles files;
+  private final ShpWriter shapes;
+  private final DbfWriter cells;
+
+  private ShapefileWriter(Schema schema, LayerFiles files) throws IOException {
+    this.files = files;
+    files.writePrj(schema.crs());
+    Files.writeString(files.stage("cpg"), "UTF-8");
+    shapes = new ShpWriter(schema.geometryType(), files);
+    cells = new DbfWriter(schema.fields(), files);
+  }
+
+  @Override
+  public void write(@Nullable Geometry geometry, @Nullable Object[] values) throws IOException {
+    shapes.write(geometry);
+    cells.write(values);
+    requireRoom();
+  }
+
+  @Override
+  public void finish() throws IOException {
+    shapes.finish();
+    requireRoom();
+    cells.finish();
+  }
+
+  private void requireRoom() {
+    if (Math.max(shapes.size(), cells.size()) > MAX_BYTES) {
+      throw new LapwingException(
+          files.file()
+              + " would pass 2 GB, the most that a shapefile holds. Write a .gpkg with -o.");
+    }
+  }
+}

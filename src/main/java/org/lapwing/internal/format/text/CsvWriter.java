@@ -1,0 +1,98 @@
+package org.lapwing.internal.format.text;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.BufferedWriter;
+import java.io.IOException;
+import java.io.OutputStreamWriter;
+import java.nio.file.Files;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.format.Field;
+import org.lapwing.internal.format.FieldType;
+import org.lapwing.internal.format.FileFormat;
+import org.lapwing.internal.format.GeometryType;
+import org.lapwing.internal.format.LayerFiles;
+import org.lapwing.internal.format.Schema;
+import org.locationtech.jts.geom.Geometry;
+
+/**
+ * Writes a layer as UTF-8 CSV, with the geometry in a last column {@code WKT}. GDAL and QGIS find
+ * the columns' types in the .csvt beside it, and the CRS in the .prj.
+ */
+public final class CsvWriter implements FileFormat.Writer {
+  public static final FileFormat FORMAT =
+      new FileFormat(List.of("csvt", "prj"), false, CsvWriter::new);
+
+  private static final String GEOMETRY = "WKT";
+
+  private final LayerFiles files;
+  private final BufferedWriter out;
+  private final boolean hasGeometry;
+  private final List<FieldType> types = new ArrayList<>();
+  private final List<@Nullable Object> row = new ArrayList<>();
+
+  private CsvWriter(Schema schema, LayerFiles files) throws IOException {
+    this.files = files;
+    hasGeometry = schema.geometryType() != GeometryType.NONE;
+    files.writePrj(schema.crs());
+    out = new BufferedWriter(new OutputStreamWriter(files.open(files.stage()), UTF_8), 1 << 16);
+    List<String> names = new ArrayList<>(schema.fields().stream().map(Field::name).toList());
+    schema.fields().forEach(field -> types.add(field.type()));
+    if (hasGeometry) {
+      makeRoomForGeometry(names);
+      names.add(GEOMETRY);
+    }
+    out.append(Csv.row(names)).append('\n');
+  }
+
+  private void makeRoomForGeometry(List<String> names) {
+    for (int i = 0; i < names.size(); i++) {
+      if (names.get(i).equalsIgnoreCase(GEOMETRY)) {
+        String name = names.get(i) + "_";
+        while (names.stream().anyMatch(name::equalsIgnoreCase)) {
+          name += "_";
+        }
+        files.warn("the field " + names.set(i, name) + " is written as " + name + ".");
+      }
+    }
+  }
+
+  @Override
+  public void write(@Nullable Geometry geometry, @Nullable Object[] values) throws IOException {
+    row.clear();
+    for (int i = 0; i < values.length; i++) {
+      Object value = values[i];
+      if (value != null && !types.get(i).valueClass().isInstance(value)) {
+        types.set(i, FieldType.TEXT);
+      }
+      row.add(value);
+    }
+    if (hasGeometry) {
+      row.add(geometry == null ? null : Wkt.of(geometry));
+    }
+    out.append(Csv.row(row)).append('\n');
+  }
+
+  @Override
+  public void finish() throws IOException {
+    out.flush();
+    List<String> names = new ArrayList<>(types.stream().map(CsvWriter::gdalName).toList());
+    if (hasGeometry) {
+      names.add("String");
+    }
+    Files.writeString(files.stage("csvt"), Csv.row(names) + "\n");
+  }
+
+  private static String gdalName(FieldType type) {
+    return switch (type) {
+      case BOOLEAN -> "Integer(Boolean)";
+      case INTEGER -> "Integer64";
+      case REAL -> "Real";
+      case DATE -> "Date";
+      case TIMESTAMP -> "DateTime";
+      case TEXT, BLOB -> "String";
+    };
+  }
+}

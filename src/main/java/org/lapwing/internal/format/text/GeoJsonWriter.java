@@ -1,0 +1,158 @@
+package org.lapwing.internal.format.text;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.StreamWriteFeature;
+import java.io.IOException;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.format.FileFormat;
+import org.lapwing.internal.format.LayerFiles;
+import org.lapwing.internal.format.Schema;
+import org.lapwing.internal.format.ValueText;
+import org.locationtech.jts.algorithm.Area;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.GeometryCollection;
+import org.locationtech.jts.geom.LineString;
+import org.locationtech.jts.geom.Point;
+import org.locationtech.jts.geom.Polygon;
+
+/**
+ * Writes a layer as RFC 7946 GeoJSON, a feature a line: in WGS 84, cut at the antimeridian, with
+ * shells anticlockwise and holes clockwise. An empty geometry is written as null.
+ */
+public final class GeoJsonWriter implements FileFormat.Writer {
+  public static final FileFormat FORMAT = new FileFormat(List.of(), false, GeoJsonWriter::new);
+
+  private static final JsonFactory JSON =
+      JsonFactory.builder().enable(StreamWriteFeature.USE_FAST_DOUBLE_WRITER).build();
+
+  private final Schema schema;
+  private final LayerFiles files;
+  private final LonLat lonLat;
+  private final JsonGenerator json;
+
+  private GeoJsonWriter(Schema schema, LayerFiles files) throws IOException {
+    this.schema = schema;
+    this.files = files;
+    lonLat = new LonLat(schema.crs(), files);
+    json = JSON.createGenerator(files.open(files.stage()));
+    json.writeStartObject();
+    json.writeStringField("type", "FeatureCollection");
+    json.writeStringField("name", schema.name());
+    json.writeArrayFieldStart("features");
+  }
+
+  @Override
+  public void write(@Nullable Geometry geometry, @Nullable Object[] values) throws IOException {
+    json.writeRaw('\n');
+    json.writeStartObject();
+    json.writeStringField("type", "Feature");
+    json.writeObjectFieldStart("properties");
+    for (int i = 0; i < values.length; i++) {
+      writeProperty(schema.fields().get(i).name(), values[i]);
+    }
+    json.writeEndObject();
+    json.writeFieldName("geometry");
+    Geometry placed = geometry == null ? null : lonLat.of(geometry);
+    if (placed == null) {
+      json.writeNull();
+    } else {
+      writeGeometry(placed);
+    }
+    json.writeEndObject();
+  }
+
+  @Override
+  public void finish() throws IOException {
+    json.writeRaw('\n');
+    json.writeEndArray();
+    json.writeEndObject();
+    json.writeRaw('\n');
+    json.close();
+  }
+
+  private void writeProperty(String name, @Nullable Object value) throws IOException {
+    json.writeFieldName(name);
+    if (value == null) {
+      json.writeNull();
+    } else if (value instanceof Boolean truth) {
+      json.writeBoolean(truth);
+    } else if (value instanceof Long integer) {
+      json.writeNumber(integer);
+    } else if (!(value instanceof Double real)) {
+      json.writeString(ValueText.of(value));
+    } else if (Double.isFinite(real)) {
+      json.writeNumber(real);
+    } else {
+      files.warn(name + " is null where it is no finite number.");
+      json.writeNull();
+    }
+  }
+
+  private void writeGeometry(Geometry geometry) throws IOException {
+    json.writeStartObject();
+    json.writeStringField("type", Wkt.typeOf(geometry));
+    if (geometry.getGeometryType().equals(Geometry.TYPENAME_GEOMETRYCOLLECTION)) {
+      json.writeArrayFieldStart("geometries");
+      for (int i = 0; i < geometry.getNumGeometries(); i++) {
+        if (!geometry.getGeometryN(i).isEmpty()) {
+          writeGeometry(geometry.getGeometryN(i));
+        }
+      }
+      json.writeEndArray();
+    } else {
+      json.writeFieldName("coordinates");
+      writeCoordinates(geometry);
+    }
+    json.writeEndObject();
+  }
+
+  private void writeCoordinates(Geometry geometry) throws IOException {
+    if (geometry instanceof Point) {
+      writePosition(geometry.getCoordinate());
+    } else if (geometry instanceof LineString) {
+      writePath(geometry.getCoordinates(), false);
+    } else if (geometry instanceof Polygon polygon) {
+      json.writeStartArray();
+      writeRing(polygon.getExteriorRing().getCoordinates(), false);
+      for (int i = 0; i < polygon.getNumInteriorRing(); i++) {
+        writeRing(polygon.getInteriorRingN(i).getCoordinates(), true);
+      }
+      json.writeEndArray();
+    } else if (geometry instanceof GeometryCollection) {
+      json.writeStartArray();
+      for (int i = 0; i < geometry.getNumGeometries(); i++) {
+        if (!geometry.getGeometryN(i).isEmpty()) {
+          writeCoordinates(geometry.getGeometryN(i));
+        }
+      }
+      json.writeEndArray();
+    }
+  }
+
+  private void writeRing(Coordinate[] ring, boolean clockwise) throws IOException {
+    if (ring.length > 0) {
+      writePath(ring, (Area.ofRingSigned(ring) > 0) != clockwise);
+    }
+  }
+
+  private void writePath(Coordinate[] path, boolean reversed) throws IOException {
+    json.writeStartArray();
+    for (int i = 0; i < path.length; i++) {
+      writePosition(path[reversed ? path.length - 1 - i : i]);
+    }
+    json.writeEndArray();
+  }
+
+  private void writePosition(Coordinate vertex) throws IOException {
+    json.writeStartArray();
+    json.writeNumber(vertex.x);
+    json.writeNumber(vertex.y);
+    if (Double.isFinite(vertex.getZ())) {
+      json.writeNumber(vertex.getZ());
+    }
+    json.writeEndArray();
+  }
+}

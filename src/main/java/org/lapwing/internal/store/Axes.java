@@ -1,0 +1,36 @@
+package org.lapwing.internal.store;
+
+import org.geotools.api.feature.simple.SimpleFeature;
+import org.geotools.api.feature.simple.SimpleFeatureType;
+import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
+import org.geotools.referencing.CRS;
+import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.util.AffineTransformation;
+
+/** The order of a feature type's coordinates. Tables always have x first. */
+enum Axes {
+  X_FIRST,
+  Y_FIRST;
+
+  static Axes of(SimpleFeatureType type) {
+    CoordinateReferenceSystem crs = type.getCoordinateReferenceSystem();
+    return crs != null && CRS.getAxisOrder(crs) == CRS.AxisOrder.NORTH_EAST ? Y_FIRST : X_FIRST;
+  }
+
+  /** The feature's geometry with x first. The feature is not changed. */
+  @Nullable Geometry geometryOf(SimpleFeature feature) {
+    Geometry geometry = (Geometry) feature.getDefaultGeometry();
+    return geometry == null || this == X_FIRST
+        ? geometry
+        : new AffineTransformation(0, 1, 0, 1, 0, 0).transform(geometry);
+  }
+
+  /** From this order to x first, or back. */
+  Envelope convert(Envelope box) {
+    return this == X_FIRST || box.isNull()
+        ? new Envelope(box)
+        : new Envelope(box.getMinY(), box.getMaxY(), box.getMinX(), box.getMaxX());
+  }
+}

@@ -1,0 +1,95 @@
+package org.lapwing.internal.store;
+
+import java.util.List;
+import org.geotools.api.feature.simple.SimpleFeature;
+import org.geotools.api.feature.simple.SimpleFeatureType;
+import org.geotools.api.feature.type.AttributeDescriptor;
+import org.geotools.api.feature.type.GeometryDescriptor;
+import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
+import org.geotools.feature.AttributeTypeBuilder;
+import org.geotools.feature.simple.SimpleFeatureImpl;
+import org.geotools.feature.simple.SimpleFeatureTypeBuilder;
+import org.geotools.filter.identity.FeatureIdImpl;
+import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.crs.Crs;
+import org.lapwing.internal.format.Field;
+import org.lapwing.internal.format.GeometryType;
+import org.lapwing.internal.format.Schema;
+import org.locationtech.jts.geom.Geometry;
+
+/** Schemas and rows as GeoTools's feature types and features. The geometry comes first. */
+public final class FeatureTypes {
+  private FeatureTypes() {}
+
+  /** With the CRS, and the geometry as {@code the_geom}. This may open the EPSG database. */
+  public static SimpleFeatureType of(Schema schema) {
+    return of(schema, "the_geom");
+  }
+
+  /** With the CRS. This may open the EPSG database. */
+  public static SimpleFeatureType of(Schema schema, String geometryColumn) {
+    return build(schema, geometryColumn, schema.crs().toGeoTools());
+  }
+
+  /** Enough for filters, and quick: it leaves the EPSG database shut. */
+  public static SimpleFeatureType withoutCrs(Schema schema, String geometryColumn) {
+    return build(schema, geometryColumn, null);
+  }
+
+  /**
+   * A feature whose id is the type's name, a dot and {@code id}.
+   *
+   * @param type one that this class made
+   * @param values one for each field, as a table gives them
+   */
+  public static SimpleFeature feature(
+      SimpleFeatureType type, long id, @Nullable Geometry geometry, @Nullable Object[] values) {
+    int first = type.getGeometryDescriptor() == null ? 0 : 1;
+    @Nullable Object[] attributes = new Object[first + values.length];
+    if (first == 1) {
+      attributes[0] = geometry;
+    }
+    for (int i = 0; i < values.length; i++) {
+      attributes[first + i] = Bindings.toGeoTools(values[i]);
+    }
+    return new SimpleFeatureImpl(
+        attributes, type, new FeatureIdImpl(type.getTypeName() + "." + id), false);
+  }
+
+  static Schema schemaOf(SimpleFeatureType type) {
+    GeometryDescriptor geometry = type.getGeometryDescriptor();
+    return new Schema(
+        type.getTypeName(),
+        geometry == null
+            ? GeometryType.NONE
+            : Bindings.geometryType(geometry.getType().getBinding()),
+        Crs.of(type.getCoordinateReferenceSystem()),
+        fieldsOf(type).stream()
+            .map(a -> new Field(a.getLocalName(), Bindings.fieldType(a.getType().getBinding())))
+            .toList());
+  }
+
+  /** Every attribute but the default geometry. */
+  static List<AttributeDescriptor> fieldsOf(SimpleFeatureType type) {
+    return type.getAttributeDescriptors().stream()
+        .filter(attribute -> !attribute.equals(type.getGeometryDescriptor()))
+        .toList();
+  }
+
+  private static SimpleFeatureType build(
+      Schema schema, String geometryColumn, @Nullable CoordinateReferenceSystem crs) {
+    SimpleFeatureTypeBuilder builder = new SimpleFeatureTypeBuilder();
+    builder.setName(schema.name());
+    if (schema.geometryType() != GeometryType.NONE) {
+      String name = geometryColumn;
+      while (schema.fields().stream().map(Field::name).anyMatch(name::equals)) {
+        name += "_";
+      }
+      AttributeTypeBuilder geometry = new AttributeTypeBuilder();
+      geometry.name(name).binding(Bindings.of(schema.geometryType())).crs(crs);
+      builder.add(geometry.buildDescriptor(name, geometry.buildGeometryType()));
+    }
+    schema.fields().forEach(field -> builder.add(field.name(), Bindings.of(field.type())));
+    return builder.buildFeatureType();
+  }
+}
