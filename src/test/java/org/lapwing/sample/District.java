@@ -45,20 +45,7 @@ public final class District {
 
   private static void write(Path file, List<SampleLayer> layers) {
     List<String> names = layers.stream().map(SampleLayer::name).toList();
-    Crs crs =
-        Crs.ofWkt(
-            "PROJCS[\"ETRS89 / UTM zone 32N\",GEOGCS[\"ETRS89\",DATUM[\"Europe"
-                + "an_Terrestrial_Reference_System_1989\",SPHEROID[\"GRS 1980\",63"
-                + "78137,298.257222101,AUTHORITY[\"EPSG\",\"7019\"]],AUTHORITY[\"EPS"
-                + "G\",\"6258\"]],PRIMEM[\"Greenwich\",0,AUTHORITY[\"EPSG\",\"8901\"]],U"
-                + "NIT[\"degree\",0.0174532925199433,AUTHORITY[\"EPSG\",\"9122\"]],AU"
-                + "THORITY[\"EPSG\",\"4258\"]],PROJECTION[\"Transverse_Mercator\"],PA"
-                + "RAMETER[\"latitude_of_origin\",0],PARAMETER[\"central_meridian\""
-                + ",9],PARAMETER[\"scale_factor\",0.9996],PARAMETER[\"false_eastin"
-                + "g\",500000],PARAMETER[\"false_northing\",0],UNIT[\"metre\",1,AUTH"
-                + "ORITY[\"EPSG\",\"9001\"]],AXIS[\"Easting\",EAST],AXIS[\"Northing\",N"
-                + "ORTH],AUTHORITY[\"EPSG\",\"25832\"]]",
-            25832);
+    Crs crs = Crs.parse("EPSG:25832");
     try (Output output = Formats.create(new Destination(file, names, true, System.err::println))) {
       for (SampleLayer layer : layers) {
         TableWriter writer =

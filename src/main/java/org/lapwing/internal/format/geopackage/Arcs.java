@@ -3,6 +3,7 @@ package org.lapwing.internal.format.geopackage;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
 
 /**
@@ -31,6 +32,26 @@ final class Arcs {
       Collections.reverse(reversed);
       return reversed;
     }
+    List<Coordinate> vertices = new ArrayList<>();
+    Circle circle = through(start, middle, end);
+    if (circle == null) {
+      vertices.add(middle);
+    } else {
+      circle.sweep(start, middle, vertices);
+      vertices.add(middle);
+      circle.sweep(middle, end, vertices);
+    }
+    return vertices;
+  }
+
+  /** About how many vertices the arc gains. */
+  static int steps(Coordinate start, Coordinate middle, Coordinate end) {
+    Circle circle = through(start, middle, end);
+    return circle == null ? 0 : (int) (circle.span(start, middle) + circle.span(middle, end));
+  }
+
+  /** Null if the points are in a line. */
+  private static @Nullable Circle through(Coordinate start, Coordinate middle, Coordinate end) {
     double mx = middle.x - start.x;
     double my = middle.y - start.y;
     double ex = end.x - start.x;
@@ -42,27 +63,18 @@ final class Arcs {
     double cx = whole ? mx / 2 : (ey * m2 - my * e2) / (2 * cross);
     double cy = whole ? my / 2 : (mx * e2 - ex * m2) / (2 * cross);
     double radius = Math.hypot(cx, cy);
-    List<Coordinate> vertices = new ArrayList<>();
     boolean curved = whole ? m2 > 0 : Math.abs(cross) > STRAIGHT * Math.sqrt(m2 * e2);
     if (!curved || !Double.isFinite(radius)) {
-      vertices.add(middle);
-      return vertices;
+      return null;
     }
-    Circle circle = new Circle(start.x + cx, start.y + cy, radius, whole || cross > 0 ? 1 : -1);
-    circle.sweep(start, middle, vertices);
-    vertices.add(middle);
-    circle.sweep(middle, end, vertices);
-    return vertices;
+    return new Circle(start.x + cx, start.y + cy, radius, whole || cross > 0 ? 1 : -1);
   }
 
   /** {@code turn} is 1 for anticlockwise and -1 for clockwise. */
   private record Circle(double x, double y, double radius, int turn) {
     void sweep(Coordinate from, Coordinate to, List<Coordinate> vertices) {
-      double first = steps(from);
-      double last = steps(to);
-      if (last < first) {
-        last += 360 / STEP_DEGREES;
-      }
+      double first = angle(from);
+      double last = first + span(from, to);
       // A vertex within a hundredth of a step from a given point would add only noise.
       for (int step = (int) Math.ceil(first + 0.01); step < last - 0.01; step++) {
         double share = (step - first) / (last - first);
@@ -79,7 +91,13 @@ final class Arcs {
       }
     }
 
-    private double steps(Coordinate point) {
+    /** The way round from one point to another, in steps. */
+    double span(Coordinate from, Coordinate to) {
+      double span = angle(to) - angle(from);
+      return span < 0 ? span + 360 / STEP_DEGREES : span;
+    }
+
+    private double angle(Coordinate point) {
       return turn * StrictMath.atan2(point.y - y, point.x - x) / STEP;
     }
   }

@@ -2,25 +2,19 @@ package org.lapwing.internal.format.geopackage;
 
 import java.sql.SQLException;
 import java.util.List;
+import org.lapwing.internal.crs.Crs;
 
 /** The tables that the GeoPackage 1.3 standard prescribes. */
 final class CoreTables {
   private static final int APPLICATION_ID = 0x47504B47;
   private static final int VERSION = 10300;
 
-  private static final String WGS84 =
-      "GEOGCS[\"WGS 84\",DATUM[\"WGS_1984\",SPHEROID[\"WGS 84\",6378137,298.257223563,"
-          + "AUTHORITY[\"EPSG\",\"7030\"]],AUTHORITY[\"EPSG\",\"6326\"]],"
-          + "PRIMEM[\"Greenwich\",0,AUTHORITY[\"EPSG\",\"8901\"]],"
-          + "UNIT[\"degree\",0.0174532925199433,AUTHORITY[\"EPSG\",\"9122\"]],"
-          + "AXIS[\"Latitude\",NORTH],AXIS[\"Longitude\",EAST],AUTHORITY[\"EPSG\",\"4326\"]]";
-
   /** The reference systems that every file must have. */
   static final List<ReferenceSystems.Entry> SYSTEMS =
       List.of(
           new ReferenceSystems.Entry(-1, "Undefined Cartesian SRS", "NONE", -1, ""),
           new ReferenceSystems.Entry(0, "Undefined geographic SRS", "NONE", 0, ""),
-          new ReferenceSystems.Entry(4326, "WGS 84 geodetic", "EPSG", 4326, WGS84));
+          new ReferenceSystems.Entry(4326, "WGS 84 geodetic", "EPSG", 4326, Crs.WGS84.wkt()));
 
   private static final List<String> TABLES =
       List.of(

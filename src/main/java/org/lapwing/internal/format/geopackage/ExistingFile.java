@@ -75,9 +75,22 @@ final class ExistingFile {
             transact(database, staged, layers);
             return staged;
           } catch (SQLException e) {
+            rollBack(e);
             throw SqlErrors.writing(destination.file(), e);
           }
         });
+  }
+
+  /** After a failed write, SQLite leaves the undoing to the next connection that reads. */
+  private void rollBack(SQLException failure) {
+    if (SqlErrors.is(failure, SQLiteErrorCode.SQLITE_BUSY)) {
+      return;
+    }
+    try (Database database = Database.open(destination.file(), "mode=rw")) {
+      database.number("PRAGMA schema_version");
+    } catch (SQLException e) {
+      failure.addSuppressed(e);
+    }
   }
 
   private void transact(Database database, Path staged, List<LayerWriter> layers)

@@ -6,6 +6,8 @@ import java.util.List;
 import org.lapwing.internal.format.Dataset;
 import org.lapwing.internal.format.Table;
 import org.lapwing.model.LapwingException;
+import org.sqlite.SQLiteErrorCode;
+import org.sqlite.SQLiteException;
 
 /** The layers and attribute tables of a GeoPackage, in the order of its table of contents. */
 public final class GeoPackage implements Dataset {
@@ -20,6 +22,10 @@ public final class GeoPackage implements Dataset {
     if (!database.has("table", "gpkg_contents")) {
       throw new LapwingException(
           label + " is not a GeoPackage: it has no table of contents. Export it again as one.");
+    }
+    // SQLite notices missing pages, but fills the lost end of the last page with zeros.
+    if (file.toFile().length() % database.number("PRAGMA page_size") != 0) {
+      throw new SQLiteException("part of a page", SQLiteErrorCode.SQLITE_CORRUPT);
     }
     String listed = "SELECT table_name FROM gpkg_contents WHERE lower(data_type) IN ";
     featureLayers = List.copyOf(database.texts(listed + "('features') ORDER BY rowid"));

@@ -23,6 +23,9 @@ final class GeometryDecoder {
   private boolean sawArcs;
   private boolean forbidden;
 
+  /** Arcs are first only counted, since a small blob of them can stand for a huge geometry. */
+  private boolean expandArcs;
+
   GeometryDecoder(Wkb wkb) {
     this.wkb = wkb;
   }
@@ -34,6 +37,11 @@ final class GeometryDecoder {
   @Nullable Geometry decode() throws Wkb.Malformed {
     Geometry geometry = geometry(wkb.type(0), 0);
     wkb.requireEnd();
+    if (sawArcs) {
+      expandArcs = true;
+      wkb.rewind();
+      geometry = geometry(wkb.type(0), 0);
+    }
     return forbidden ? null : geometry;
   }
 
@@ -158,9 +166,11 @@ final class GeometryDecoder {
     for (int i = 1; i < count; i += 2) {
       Coordinate middle = vertex();
       Coordinate end = vertex();
-      List<Coordinate> between = Arcs.between(start, middle, end);
-      wkb.addVertices(between.size() - 1);
-      path.addAll(between);
+      if (expandArcs) {
+        path.addAll(Arcs.between(start, middle, end));
+      } else {
+        wkb.addVertices(Arcs.steps(start, middle, end));
+      }
       path.add(end);
       start = end;
     }

@@ -44,19 +44,14 @@ final class ReferenceSystems {
             + " FROM main.gpkg_spatial_ref_sys");
   }
 
-  /** GDAL 3.9 and later write "no system" as a local one of this name. */
   private static String definition(String text) {
-    String wkt = text.strip();
-    boolean none = wkt.equalsIgnoreCase("undefined") || wkt.startsWith("LOCAL_CS[\"Undefined ");
-    return none ? "" : wkt;
+    return text.strip().equalsIgnoreCase("undefined") ? "" : text.strip();
   }
 
   static Crs read(Database database, long id, Consumer<String> warnings) throws SQLException {
     for (Entry entry : all(database)) {
-      if (entry.id() == id && entry.isEpsg()) {
-        return Crs.ofWkt(entry.wkt(), (int) entry.code());
-      } else if (entry.id() == id) {
-        return entry.wkt().isEmpty() ? Crs.NONE : Crs.ofWkt(entry.wkt());
+      if (entry.id() == id) {
+        return Crs.ofWkt(entry.wkt(), entry.isEpsg() ? (int) entry.code() : 0);
       }
     }
     if (id > 0) {

@@ -64,6 +64,11 @@ final class Wkb {
     }
   }
 
+  /** Moves back to the end of the header. */
+  void rewind() throws Malformed {
+    open(bytes);
+  }
+
   /** Moves past the header of a blob. */
   void open(byte[] blob) throws Malformed {
     bytes = blob;

@@ -32,22 +32,19 @@ import org.locationtech.jts.io.WKTWriter;
 
 /** Makes and reads small GeoPackages for the tests. */
 final class Fixtures {
-  static final Crs UTM32 =
-      Crs.ofWkt(utm("ETRS89 / UTM zone 32N", 9, ",AUTHORITY[\"EPSG\",\"25832\"]"), 25832);
-  static final Crs CUSTOM = Crs.ofWkt(utm("Site grid", 10.25, ""));
+  static final Crs UTM32 = Crs.parse("EPSG:25832");
+  static final Crs CUSTOM =
+      Crs.ofWkt(
+          """
+          PROJCS["Site grid",GEOGCS["ETRS89",DATUM["European_Terrestrial_Reference_System_1989",
+          SPHEROID["GRS 1980",6378137,298.257222101]],PRIMEM["Greenwich",0],
+          UNIT["degree",0.0174532925199433]],PROJECTION["Transverse_Mercator"],
+          PARAMETER["latitude_of_origin",0],PARAMETER["central_meridian",10.25],
+          PARAMETER["scale_factor",0.9996],PARAMETER["false_easting",500000],
+          PARAMETER["false_northing",0],UNIT["metre",1]]""");
   static final List<Field> NAME = List.of(new Field("name", FieldType.TEXT));
 
   private Fixtures() {}
-
-  private static String utm(String name, double meridian, String authority) {
-    return ("PROJCS[\"%s\",GEOGCS[\"ETRS89\",DATUM[\"European_Terrestrial_Reference_System_1989\","
-            + "SPHEROID[\"GRS 1980\",6378137,298.257222101]],PRIMEM[\"Greenwich\",0],"
-            + "UNIT[\"degree\",0.0174532925199433]],PROJECTION[\"Transverse_Mercator\"],"
-            + "PARAMETER[\"latitude_of_origin\",0],PARAMETER[\"central_meridian\",%s],"
-            + "PARAMETER[\"scale_factor\",0.9996],PARAMETER[\"false_easting\",500000],"
-            + "PARAMETER[\"false_northing\",0],UNIT[\"metre\",1]%s]")
-        .formatted(name, meridian, authority);
-  }
 
   static Output output(Path file, boolean overwrite, String... layers) {
     return GeoPackageOutput.open(new Destination(file, List.of(layers), overwrite, warning -> {}));

@@ -1,0 +1,54 @@
+package org.lapwing.benchmark.files;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/**
+ * One run of a program, as GNU time saw it.
+ *
+ * @param peakBytes the most resident memory of any one of its processes
+ * @param out its standard output
+ */
+record Measured(double seconds, long peakBytes, String out) {
+  static final Path TIME = Path.of("/usr/bin/time");
+
+  /** Runs a command, which must succeed. {@code heap} is for {@code bin/lapwing}. */
+  static Measured run(List<Object> command, String heap, Path folder)
+      throws IOException, InterruptedException {
+    Path memory = folder.resolve("memory.txt");
+    Path out = folder.resolve("out.txt");
+    Path err = folder.resolve("err.txt");
+    List<String> words =
+        new ArrayList<>(List.of(TIME.toString(), "-f", "%M", "-o", memory.toString()));
+    command.forEach(word -> words.add(word.toString()));
+    ProcessBuilder builder =
+        new ProcessBuilder(words).redirectOutput(out.toFile()).redirectError(err.toFile());
+    builder.environment().put("LAPWING_JAVA_OPTS", "-Xmx" + heap);
+    long start = System.nanoTime();
+    int exit = builder.start().waitFor();
+    double seconds = (System.nanoTime() - start) / 1e9;
+    if (exit != 0) {
+      throw new IOException(command + " ended with " + exit + ":\n" + Files.readString(err));
+    }
+    return new Measured(
+        seconds, 1024 * Long.parseLong(Files.readString(memory).strip()), Files.readString(out));
+  }
+
+  /** The number on the output's line {@code name=NUMBER}. */
+  double reported(String name) {
+    Matcher line = Pattern.compile("(?m)^" + name + "=(.*)$").matcher(out);
+    if (!line.find()) {
+      throw new IllegalStateException("No " + name + " in: " + out);
+    }
+    return Double.parseDouble(line.group(1));
+  }
+
+  Measured withSeconds(double counted) {
+    return new Measured(counted, peakBytes, out);
+  }
+}

@@ -1,0 +1,168 @@
+package org.lapwing.internal.format.geopackage;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Objects;
+import java.util.Random;
+import java.util.function.Supplier;
+import org.junit.jupiter.api.Test;
+import org.lapwing.internal.format.Limits;
+import org.lapwing.internal.geometry.Jts;
+import org.lapwing.internal.geometry.Role;
+import org.lapwing.internal.geometry.Shape;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.Triangle;
+import org.locationtech.jts.io.ByteOrderValues;
+import org.locationtech.jts.io.WKBWriter;
+import org.locationtech.jts.io.WKTWriter;
+
+/** Geometry blobs that our own writer never makes. */
+class BlobTest {
+  private static final byte[] HEADER = {'G', 'P', 0, 0, 0, 0, 0, 0};
+
+  @Test
+  void bigEndianWithTheOldFlagForZ() throws Wkb.Malformed {
+    Geometry geometry = Fixtures.wkt("MULTIPOLYGON Z(((0 0 1, 4 0 2, 0 4 3, 0 0 1)))");
+    byte[] wkb = new WKBWriter(3, ByteOrderValues.BIG_ENDIAN).write(geometry);
+    byte[] blob = ByteBuffer.allocate(8 + wkb.length).put(HEADER).put(wkb).array();
+
+    assertThat(new WKTWriter(3).write(geometry(blob))).isEqualTo(new WKTWriter(3).write(geometry));
+    assertThat(shape(blob)).isEqualTo(Jts.shape(geometry));
+  }
+
+  @Test
+  void anOpenRingStaysOpenInTheShapeAndIsClosedForJts() throws Wkb.Malformed {
+    byte[] blob = blob(type(Wkb.POLYGON), 2, 0, 3, 0.0, 0.0, 4.0, 0.0, 0.0, 4.0);
+    assertThat(shape(blob).vertexCount()).isEqualTo(3);
+    assertThat(shape(blob).role(0)).isEqualTo(Role.SHELL);
+    assertThat(geometry(blob).getArea()).isEqualTo(8);
+  }
+
+  @Test
+  void countsAreCheckedAgainstTheBytes() {
+    for (int count : new int[] {3, Integer.MAX_VALUE, -1}) {
+      byte[] blob = blob(type(Wkb.LINESTRING), count, 1.0, 1.0, 2.0, 2.0);
+      assertThatThrownBy(() -> shape(blob)).hasMessageContaining("cut short");
+      assertThatThrownBy(() -> geometry(blob)).hasMessageContaining("cut short");
+    }
+    assertThatThrownBy(() -> shape(blob(type(Wkb.LINESTRING), 1, 1.0, 1.0, 2.0, 2.0)))
+        .hasMessageContaining("bytes after the end");
+  }
+
+  @Test
+  void nestingHasALimit() throws Wkb.Malformed {
+    assertThat(shape(nested(Limits.MAX_NESTING)).vertexCount()).isEqualTo(1);
+    byte[] deep = nested(Limits.MAX_NESTING + 1);
+    assertThatThrownBy(() -> shape(deep)).hasMessageContaining("nests collections");
+    assertThatThrownBy(() -> geometry(deep)).hasMessageContaining("nests collections");
+  }
+
+  @Test
+  void arcsThatWouldBecomeTooManyVerticesAreRefusedBeforeAnyIsMade() {
+    int circles = Limits.MAX_VERTICES / 1400;
+    List<Object> parts =
+        new ArrayList<>(List.of(type(Wkb.CIRCULARSTRING), 2 * circles + 1, 0.0, 0.0));
+    for (int i = 0; i < circles; i++) {
+      parts.addAll(List.of(2.0, 0.0, 0.0, 0.0));
+    }
+    assertThatThrownBy(() -> geometry(blob(parts.toArray()))).hasMessageContaining("vertices");
+  }
+
+  @Test
+  void aWholeCircleAndAStraightArc() throws Wkb.Malformed {
+    Geometry disk =
+        geometry(
+            blob(
+                type(Wkb.CURVEPOLYGON),
+                1,
+                type(Wkb.CIRCULARSTRING),
+                3,
+                0.0,
+                0.0,
+                2.0,
+                0.0,
+                0.0,
+                0.0));
+    assertThat(disk.getArea()).isCloseTo(Math.PI, withinPercentage(1e-3));
+    assertThat(disk.isValid()).isTrue();
+    assertThat(geometry(blob(type(Wkb.CIRCULARSTRING), 3, 0.0, 0.0, 1.0, 1.0, 3.0, 3.0)))
+        .hasToString("LINESTRING (0 0, 1 1, 3 3)");
+  }
+
+  @Test
+  void neighboursGetTheSameVerticesAlongASharedArc() {
+    Random random = new Random(1);
+    Supplier<Coordinate> point =
+        () ->
+            new Coordinate(
+                500_000 + 50 * random.nextDouble(), 5_500_000 + 50 * random.nextDouble());
+    for (int i = 0; i < 100; i++) {
+      Coordinate start = point.get();
+      Coordinate middle = point.get();
+      Coordinate end = point.get();
+      List<Coordinate> forward = Arcs.between(start, middle, end);
+      List<Coordinate> backward = Arcs.between(end, middle, start);
+      Collections.reverse(backward);
+      assertThat(forward).isEqualTo(backward).contains(middle);
+
+      Coordinate centre = Triangle.circumcentreDD(start, middle, end);
+      double radius = centre.distance(start);
+      double longest = 1.03 * radius * Math.toRadians(Arcs.STEP_DEGREES);
+      forward.add(end);
+      Coordinate last = start;
+      for (Coordinate vertex : forward) {
+        assertThat(vertex.distance(centre)).isCloseTo(radius, withinPercentage(1e-6));
+        assertThat(vertex.distance(last)).isLessThan(longest);
+        last = vertex;
+      }
+    }
+  }
+
+  private static byte[] nested(int depth) {
+    List<Object> parts = new ArrayList<>();
+    for (int i = 0; i < depth; i++) {
+      parts.addAll(List.of(type(Wkb.COLLECTION), 1));
+    }
+    parts.addAll(List.of(type(Wkb.POINT), 1.0, 2.0));
+    return blob(parts.toArray());
+  }
+
+  private static byte[] type(int code) {
+    return ByteBuffer.allocate(5).put((byte) 0).putInt(code).array();
+  }
+
+  /** A big-endian blob of types, counts and coordinates. */
+  private static byte[] blob(Object... parts) {
+    ByteBuffer buffer = ByteBuffer.allocate(8 + 8 * parts.length).put(HEADER);
+    for (Object part : parts) {
+      if (part instanceof byte[] bytes) {
+        buffer.put(bytes);
+      } else if (part instanceof Integer count) {
+        buffer.putInt(count);
+      } else {
+        buffer.putDouble((Double) part);
+      }
+    }
+    return Arrays.copyOf(buffer.array(), buffer.position());
+  }
+
+  private static Shape shape(byte[] blob) throws Wkb.Malformed {
+    Wkb wkb = new Wkb();
+    wkb.open(blob);
+    return Objects.requireNonNull(new ShapeDecoder(wkb).decode());
+  }
+
+  private static Geometry geometry(byte[] blob) throws Wkb.Malformed {
+    Wkb wkb = new Wkb();
+    wkb.open(blob);
+    return Objects.requireNonNull(new GeometryDecoder(wkb).decode());
+  }
+}
