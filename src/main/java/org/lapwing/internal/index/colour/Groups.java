@@ -43,6 +43,12 @@ final class Groups {
     return key >= 0 && key < keys.length && keys[key] == key ? key : Arrays.binarySearch(keys, key);
   }
 
+  /** The number of groups with a smaller key. */
+  int countBelow(int key) {
+    int group = find(key);
+    return group < 0 ? ~group : group;
+  }
+
   int size(int group) {
     return starts[group + 1] - starts[group];
   }

@@ -1,0 +1,217 @@
+package org.lapwing.internal.index.colour;
+
+import java.util.Arrays;
+import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
+import org.lapwing.internal.index.core.BoxTree;
+import org.lapwing.internal.index.core.Boxes;
+import org.lapwing.internal.index.core.Steps;
+
+/**
+ * A packed R-tree for each group of boxes, all in the same few arrays, that tests for emptiness,
+ * counts and reports. A node that lies in the range answers for all below it.
+ *
+ * <p>O(n) space. The order is that of {@link BoxTree}, so a window in the plane takes O(√m) on a
+ * group of m boxes, and an exact test for each box that crosses it or holds one of its corners. A
+ * half-space takes O(m^(1 - 1/d)) on spread data, and O(m) if it grazes all of it.
+ */
+final class BoxForest {
+  private static final int FANOUT_BITS = 3;
+  private static final int FANOUT = 1 << FANOUT_BITS;
+  private static final int[][] NOTHING_REMOVED = {};
+
+  private final Groups groups;
+  private final int stride;
+  private final int[] leaves;
+
+  /** Level 0 holds the boxes; entry i of a group bounds eight of its entries one level down. */
+  private final double[][] levels;
+
+  /** For each level and group, where its entries start. */
+  private final int[][] starts;
+
+  /** For each level and entry, how many boxes below it were removed. */
+  private int[][] removed = NOTHING_REMOVED;
+
+  private int[] positions = {};
+
+  BoxForest(Boxes boxes, Groups groups) {
+    this.groups = groups;
+    stride = 2 * boxes.dimensions();
+    leaves = groups.members(0, groups.count());
+    int height = IntStream.range(0, groups.count()).map(this::top).max().orElse(0) + 1;
+    levels = new double[height][];
+    starts = new int[height][groups.count()];
+    for (int level = 0; level < height; level++) {
+      int entries = 0;
+      for (int group = 0; group < groups.count(); group++) {
+        starts[level][group] = entries;
+        entries += level <= top(group) ? entries(group, level) : 0;
+      }
+      levels[level] = new double[stride * entries];
+    }
+    IntStream.range(0, groups.count()).parallel().forEach(group -> fill(boxes, group));
+  }
+
+  /** About the size of a forest of this many boxes. */
+  static double estimatedBytes(double boxes, int dimensions) {
+    return boxes * (12 + 20L * dimensions);
+  }
+
+  Groups groups() {
+    return groups;
+  }
+
+  /**
+   * Whether an item of the group is in the range.
+   *
+   * @param exactly false to spare the exact tests, and count a box in doubt as in
+   */
+  boolean any(int group, Range range, boolean exactly, Steps steps) {
+    return any(group, top(group), 0, range, exactly, steps);
+  }
+
+  int count(int group, Range range, Steps steps) {
+    return count(group, top(group), 0, range, steps);
+  }
+
+  void report(int group, Range range, IntConsumer sink, Steps steps) {
+    report(group, top(group), 0, range, sink, steps);
+  }
+
+  /** Takes a box out in O(log n), and tightens the nodes above it. Not while others ask. */
+  void remove(int group, int id) {
+    if (removed.length == 0) {
+      removed = Arrays.stream(levels).map(l -> new int[l.length / stride]).toArray(int[][]::new);
+      positions = new int[Arrays.stream(leaves).max().orElseThrow() + 1];
+      for (int position = 0; position < leaves.length; position++) {
+        positions[leaves[position]] = position;
+      }
+    }
+    Arrays.fill(levels[0], stride * positions[id], stride * (positions[id] + 1), Double.NaN);
+    for (int level = 1; level <= top(group); level++) {
+      int entry = (positions[id] - groups.start(group)) >> (FANOUT_BITS * level);
+      removed[level][starts[level][group] + entry]++;
+      enclose(group, level, entry);
+    }
+  }
+
+  long bytes() {
+    long bytes = groups.bytes() + 4L * (leaves.length + positions.length);
+    for (double[] level : levels) {
+      bytes += 8L * level.length + 4L * groups.count();
+    }
+    return bytes;
+  }
+
+  private boolean any(int group, int level, int first, Range range, boolean exactly, Steps steps) {
+    double[] bounds = levels[level];
+    int start = starts[level][group] + first;
+    int siblings = Math.min(FANOUT, entries(group, level) - first);
+    int doubts = 0;
+    for (int i = 0; i < siblings; i++) {
+      int state = range.classify(bounds, stride * (start + i));
+      if (state > Range.DOUBT) {
+        steps.add(i + 1);
+        return true;
+      }
+      doubts |= state << i;
+    }
+    steps.add(siblings);
+    for (; doubts != 0; doubts &= doubts - 1) {
+      int i = Integer.numberOfTrailingZeros(doubts);
+      if (level == 0
+          ? !exactly || range.meets(bounds, stride * (start + i), leaves[start + i])
+          : any(group, level - 1, (first + i) << FANOUT_BITS, range, exactly, steps)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private int count(int group, int level, int first, Range range, Steps steps) {
+    double[] bounds = levels[level];
+    int start = starts[level][group] + first;
+    int siblings = Math.min(FANOUT, entries(group, level) - first);
+    steps.add(siblings);
+    int count = 0;
+    for (int i = 0; i < siblings; i++) {
+      int at = stride * (start + i);
+      int state = range.classify(bounds, at);
+      if (level == 0) {
+        // Adding the state's high bit spares a branch that is taken half the time.
+        count +=
+            state == Range.DOUBT && range.meets(bounds, at, leaves[start + i]) ? 1 : state >> 1;
+      } else if (state == Range.ALL) {
+        int full = 1 << (FANOUT_BITS * level);
+        count += Math.min(full, groups.size(group) - (first + i) * full);
+        count -= removed.length == 0 ? 0 : removed[level][start + i];
+      } else if (state != Range.NONE) {
+        count += count(group, level - 1, (first + i) << FANOUT_BITS, range, steps);
+      }
+    }
+    return count;
+  }
+
+  private void report(int group, int level, int first, Range range, IntConsumer sink, Steps steps) {
+    int start = starts[level][group] + first;
+    int siblings = Math.min(FANOUT, entries(group, level) - first);
+    steps.add(siblings);
+    for (int i = 0; i < siblings; i++) {
+      int at = stride * (start + i);
+      if (level == 0 && range.meets(levels[0], at, leaves[start + i])) {
+        sink.accept(leaves[start + i]);
+      } else if (level > 0 && range.classify(levels[level], at) != Range.NONE) {
+        report(group, level - 1, (first + i) << FANOUT_BITS, range, sink, steps);
+      }
+    }
+  }
+
+  /** The level at which the group has one entry. */
+  private int top(int group) {
+    int bits = Integer.SIZE - Integer.numberOfLeadingZeros(groups.size(group) - 1);
+    return (bits + FANOUT_BITS - 1) / FANOUT_BITS;
+  }
+
+  private int entries(int group, int level) {
+    return ((groups.size(group) - 1) >> (FANOUT_BITS * level)) + 1;
+  }
+
+  private void fill(Boxes boxes, int group) {
+    int start = groups.start(group);
+    if (groups.size(group) > FANOUT) {
+      BoxTree order = BoxTree.of(boxes, groups.members(group));
+      for (int i = 0; i < order.size(); i++) {
+        leaves[start + i] = order.idAt(i);
+      }
+    }
+    for (int position = start; position < start + groups.size(group); position++) {
+      for (int axis = 0; axis < stride / 2; axis++) {
+        levels[0][stride * position + axis] = boxes.low(leaves[position], axis);
+        levels[0][stride * position + stride / 2 + axis] = boxes.high(leaves[position], axis);
+      }
+    }
+    for (int level = 1; level <= top(group); level++) {
+      for (int entry = 0; entry < entries(group, level); entry++) {
+        enclose(group, level, entry);
+      }
+    }
+  }
+
+  /** Bounds an entry's children. Those that are NaN have been removed. */
+  private void enclose(int group, int level, int entry) {
+    double[] below = levels[level - 1];
+    int first = starts[level - 1][group] + (entry << FANOUT_BITS);
+    int last = Math.min(first + FANOUT, starts[level - 1][group] + entries(group, level - 1));
+    for (int side = 0; side < stride; side++) {
+      double end = Double.NaN;
+      for (int child = first; child < last; child++) {
+        double next = below[stride * child + side];
+        if (Double.isNaN(end) || (side < stride / 2 ? next < end : next > end)) {
+          end = next;
+        }
+      }
+      levels[level][stride * (starts[level][group] + entry) + side] = end;
+    }
+  }
+}

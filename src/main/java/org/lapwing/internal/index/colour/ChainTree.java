@@ -1,0 +1,141 @@
+package org.lapwing.internal.index.colour;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.index.core.Bisect;
+import org.lapwing.internal.index.core.Boxes;
+import org.lapwing.internal.index.core.ConvexLayers;
+import org.lapwing.internal.index.core.HalfPlane;
+import org.lapwing.internal.index.core.Orientation;
+import org.lapwing.internal.index.core.SegmentTree;
+import org.lapwing.internal.index.core.Steps;
+import org.lapwing.internal.index.core.Window;
+
+/**
+ * One half of {@link PlaneEnvelopes}: the segment tree of the lower chains, or of the upper ones. A
+ * half-plane's leaf is the number of all the chains' edges that lead deeper into it.
+ */
+final class ChainTree {
+  /** A node with fewer corners is looked through. */
+  static final int FEW = 32;
+
+  private final double[] xy;
+  private final int[] colours;
+
+  /** The first corners of the edges, as the edges turn anticlockwise. */
+  private final int[] edges;
+
+  private final SegmentTree tree;
+  private final @Nullable ConvexLayers[] layers;
+  private final BoxForest counters;
+
+  /** Takes, for each group of one colour, the x, y, x, y of its chain, anticlockwise. */
+  ChainTree(Groups groups, List<double[]> chains) {
+    xy = chains.stream().flatMapToDouble(Arrays::stream).toArray();
+    colours =
+        IntStream.range(0, chains.size())
+            .flatMap(i -> IntStream.range(0, chains.get(i).length / 2).map(j -> groups.key(i)))
+            .toArray();
+    edges =
+        IntStream.range(0, colours.length - 1)
+            .filter(corner -> colours[corner] == colours[corner + 1])
+            .boxed()
+            .sorted((a, b) -> turn(2 * b, 2 * a))
+            .mapToInt(Integer::intValue)
+            .toArray();
+    tree = allocate();
+    int[] crowded =
+        IntStream.range(1, tree.nodes()).filter(v -> tree.end(v) - tree.start(v) >= FEW).toArray();
+    layers = new ConvexLayers[tree.nodes()];
+    Arrays.stream(crowded)
+        .parallel()
+        .forEach(node -> layers[node] = ConvexLayers.of(xy, corners(node).toArray()));
+    int[] listed = Arrays.stream(crowded).flatMap(this::corners).toArray();
+    int[] owners = Arrays.stream(crowded).flatMap(node -> corners(node).map(c -> node)).toArray();
+    double[] bounds = new double[4 * listed.length];
+    Arrays.setAll(bounds, i -> xy[2 * listed[i / 4] + i % 2]);
+    int[] all = IntStream.range(0, listed.length).toArray();
+    counters = new BoxForest(new Boxes(2, bounds), new Groups(all, i -> owners[i]));
+  }
+
+  void colours(HalfPlane half, BitSet found, Steps steps) {
+    IntPredicate note =
+        corner -> {
+          found.set(colours[corner]);
+          return true;
+        };
+    for (int node = leaf(half, steps); node > 0; node >>= 1) {
+      ConvexLayers index = layers[node];
+      if (index == null) {
+        scan(node, half, note, steps);
+      } else {
+        index.search(half, note, steps);
+      }
+    }
+  }
+
+  int count(HalfSpace half, Steps steps) {
+    Range range = Range.of(half, Window.everything(2), null);
+    int count = 0;
+    for (int node = leaf(half.plane(), steps); node > 0; node >>= 1) {
+      count +=
+          layers[node] == null
+              ? scan(node, half.plane(), corner -> true, steps)
+              : counters.count(counters.groups().find(node), range, steps);
+    }
+    return count;
+  }
+
+  long bytes() {
+    long bytes = 20L * colours.length + 4L * (edges.length + layers.length);
+    for (ConvexLayers index : layers) {
+      bytes += index == null ? 0 : index.bytes();
+    }
+    return bytes + tree.bytes() + counters.bytes();
+  }
+
+  private int turn(int a, int b) {
+    return Orientation.cross(
+        xy[a], xy[a + 1], xy[a + 2], xy[a + 3], xy[b], xy[b + 1], xy[b + 2], xy[b + 3]);
+  }
+
+  /** A corner is deepest when the edge into it rises, and the edge out of it does not. */
+  private SegmentTree allocate() {
+    int[] from = new int[colours.length];
+    int[] to = new int[colours.length];
+    Arrays.fill(to, edges.length + 1);
+    for (int rank = 0; rank < edges.length; rank++) {
+      to[edges[rank]] = rank + 1;
+      from[edges[rank] + 1] = rank + 1;
+    }
+    int[] corners = IntStream.range(0, colours.length).toArray();
+    return new SegmentTree(edges.length + 1, corners, c -> from[c], c -> to[c]);
+  }
+
+  private int leaf(HalfPlane half, Steps steps) {
+    return tree.leaf(Bisect.first(0, edges.length, rank -> !rises(2 * edges[rank], half), steps));
+  }
+
+  private boolean rises(int at, HalfPlane half) {
+    return half.rise(xy[at], xy[at + 1], xy[at + 2], xy[at + 3]) > 0;
+  }
+
+  private IntStream corners(int node) {
+    return IntStream.range(tree.start(node), tree.end(node)).map(tree::itemAt);
+  }
+
+  /** Visits a node's corners in the half-plane, and counts those that the visitor takes. */
+  private int scan(int node, HalfPlane half, IntPredicate visitor, Steps steps) {
+    steps.add(1L + tree.end(node) - tree.start(node));
+    int count = 0;
+    for (int position = tree.start(node); position < tree.end(node); position++) {
+      int corner = tree.itemAt(position);
+      count += half.contains(xy, corner) && visitor.test(corner) ? 1 : 0;
+    }
+    return count;
+  }
+}

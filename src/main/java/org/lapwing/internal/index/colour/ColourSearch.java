@@ -1,0 +1,113 @@
+package org.lapwing.internal.index.colour;
+
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.IntConsumer;
+import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.index.core.Steps;
+
+/**
+ * Answers questions about a fixed set of coloured items with one structure. Many threads may ask.
+ *
+ * <p>Most structures find only the colours. The items of those colours are then counted or listed
+ * in the leaves of a colour tree, which is built when first needed.
+ */
+public final class ColourSearch implements ColourQueries {
+  private final ColouredSet items;
+  private final ColourStructure structure;
+  private final ColourIndex index;
+  private volatile @Nullable EmptinessTree leaves;
+
+  ColourSearch(ColouredSet items, ColourStructure structure, ColourIndex index) {
+    this.items = items;
+    this.structure = structure;
+    this.index = index;
+  }
+
+  /** Builds a structure that {@link ColourStructure#serves} the items. */
+  public static ColourSearch of(ColouredSet items, ColourStructure structure) {
+    return new ColourSearch(
+        items, structure, structure.build(items, items.ids(), ColourStructure.LEAF_SIZE));
+  }
+
+  /**
+   * Builds the structure that fits, and should answer this many queries soonest, its build
+   * included.
+   *
+   * @param forCounts whether the queries are all for counts or members, not just for colours
+   */
+  public static ColourSearch choose(
+      ColouredSet items, long queries, boolean forCounts, long availableBytes) {
+    return Choice.of(items, queries, forCounts, availableBytes)
+        .map(structure -> of(items, structure))
+        .orElseGet(
+            () ->
+                new ColourSearch(
+                    items, ColourStructure.TREE, new EmptinessTree(items, items.ids(), true)));
+  }
+
+  /** Builds now what {@link #counts}, or else {@link #members}, would build at its first call. */
+  public void prepare(boolean members) {
+    if (members || !(index instanceof SpanIndex)) {
+      tree();
+    }
+  }
+
+  @Override
+  public BitSet colours(Range range, Steps steps) {
+    BitSet found = new BitSet();
+    for (Range part : index instanceof EmptinessTree ? List.of(range) : range.parts()) {
+      index.colours(part, found, steps);
+    }
+    return found;
+  }
+
+  @Override
+  public int count(Range range, Steps steps) {
+    return range.parts().size() == 1
+        ? index.count(range, steps)
+        : colours(range, steps).cardinality();
+  }
+
+  @Override
+  public void counts(Range range, CountSink sink, Steps steps) {
+    if (index instanceof EmptinessTree tree) {
+      tree.counts(range, sink, steps);
+    } else if (index instanceof SpanIndex span && range.parts().size() == 1) {
+      span.counts(range, sink, steps);
+    } else {
+      EmptinessTree tree = tree();
+      colours(range, steps).stream().forEach(c -> sink.accept(c, tree.countOf(c, range, steps)));
+    }
+  }
+
+  /** Reports the items of one of the colours in the range, once each. */
+  public void members(int colour, Range range, IntConsumer sink, Steps steps) {
+    tree().report(colour, range, sink, steps);
+  }
+
+  @Override
+  public ColourStructure structure(Range range) {
+    return structure;
+  }
+
+  @Override
+  public long bytes() {
+    EmptinessTree built = leaves;
+    return index.bytes() + (built == null ? 0 : built.bytes());
+  }
+
+  private EmptinessTree tree() {
+    EmptinessTree tree = index instanceof EmptinessTree own ? own : leaves;
+    return tree == null ? buildLeaves() : tree;
+  }
+
+  private synchronized EmptinessTree buildLeaves() {
+    EmptinessTree tree = leaves;
+    if (tree == null) {
+      tree = new EmptinessTree(items, items.ids(), true);
+      leaves = tree;
+    }
+    return tree;
+  }
+}

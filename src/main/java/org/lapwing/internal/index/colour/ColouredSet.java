@@ -1,0 +1,157 @@
+package org.lapwing.internal.index.colour;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.index.core.Boxes;
+
+/**
+ * The input of a coloured index, and the kind of range that will be asked. An item has a colour and
+ * a box. The box's first axes are its <em>place</em>, which a window or a half-space cuts; the rest
+ * are spans. Immutable: it takes ownership of its arrays.
+ */
+public final class ColouredSet implements Items {
+  private final int dimensions;
+  private final double[] bounds;
+  private final int[] colours;
+  private final int placeAxes;
+  private final boolean[] flat;
+  private final @Nullable IntFunction<double[]> vertices;
+
+  private ColouredSet(
+      int dimensions,
+      double[] bounds,
+      int[] colours,
+      int placeAxes,
+      @Nullable IntFunction<double[]> vertices) {
+    this.dimensions = dimensions;
+    this.bounds = bounds;
+    this.colours = colours;
+    this.placeAxes = placeAxes;
+    this.vertices = vertices;
+    flat = new boolean[dimensions];
+    for (int axis = 0; axis < dimensions; axis++) {
+      int id = 0;
+      while (id < colours.length && high(id, axis) - low(id, axis) == 0) {
+        id++;
+      }
+      flat[axis] = id == colours.length;
+    }
+  }
+
+  /**
+   * Items for windows.
+   *
+   * @param bounds as for {@link Boxes}
+   * @param colours numbers from 0
+   * @param placeAxes 2 for x and y, or 0 if there are only spans
+   */
+  public static ColouredSet forWindows(
+      int dimensions, double[] bounds, int[] colours, int placeAxes) {
+    return new ColouredSet(dimensions, bounds, colours, placeAxes, null);
+  }
+
+  /**
+   * Items for half-spaces.
+   *
+   * @param placeAxes those of the half-spaces, two or more
+   * @param vertices an item's finite vertices on those axes, one after another
+   */
+  public static ColouredSet forHalfSpaces(
+      int dimensions,
+      double[] bounds,
+      int[] colours,
+      int placeAxes,
+      IntFunction<double[]> vertices) {
+    return new ColouredSet(dimensions, bounds, colours, placeAxes, vertices);
+  }
+
+  public int size() {
+    return colours.length;
+  }
+
+  /** Whether every item's place is one point, so that a range needs no exact test. */
+  public boolean placesArePoints() {
+    return IntStream.range(0, placeAxes).allMatch(this::isFlat);
+  }
+
+  @Override
+  public double low(int id, int axis) {
+    return bounds[2 * dimensions * id + axis];
+  }
+
+  @Override
+  public int colour(int id) {
+    return colours[id];
+  }
+
+  @Override
+  public boolean isIn(int id, Range range) {
+    return range.meets(bounds, 2 * dimensions * id, id);
+  }
+
+  double high(int id, int axis) {
+    return bounds[2 * dimensions * id + dimensions + axis];
+  }
+
+  int dimensions() {
+    return dimensions;
+  }
+
+  int placeAxes() {
+    return placeAxes;
+  }
+
+  Boxes boxes() {
+    return new Boxes(dimensions, bounds);
+  }
+
+  int[] ids() {
+    return IntStream.range(0, size()).toArray();
+  }
+
+  int colourCount() {
+    BitSet seen = new BitSet();
+    Arrays.stream(colours).forEach(seen::set);
+    return seen.cardinality();
+  }
+
+  boolean isForHalfSpaces() {
+    return vertices != null;
+  }
+
+  /** The vertices of the items, one after another. */
+  double[] vertices(int[] ids) {
+    IntFunction<double[]> source = vertices;
+    if (source == null) {
+      throw new IllegalStateException("The items are for windows");
+    }
+    double[] all = new double[placeAxes * ids.length];
+    int length = 0;
+    for (int id : ids) {
+      double[] own = source.apply(id);
+      if (length + own.length > all.length) {
+        all = Arrays.copyOf(all, Math.max(length + own.length, length + length / 2));
+      }
+      System.arraycopy(own, 0, all, length, own.length);
+      length += own.length;
+    }
+    return Arrays.copyOf(all, length);
+  }
+
+  /** Whether every item is a single finite value on the axis. */
+  boolean isFlat(int axis) {
+    return flat[axis];
+  }
+
+  ColouredSet withoutLastAxis() {
+    int kept = dimensions - 1;
+    double[] fewer = new double[2 * kept * size()];
+    for (int half = 0; half < 2 * size(); half++) {
+      System.arraycopy(bounds, dimensions * half, fewer, kept * half, kept);
+    }
+    return new ColouredSet(kept, fewer, colours, Math.min(placeAxes, kept), vertices);
+  }
+}

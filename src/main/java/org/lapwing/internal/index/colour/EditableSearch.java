@@ -1,0 +1,135 @@
+package org.lapwing.internal.index.colour;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.index.core.Steps;
+
+/**
+ * Coloured items with x, y and any spans, which come and go. Many threads may ask, but not during
+ * an edit.
+ *
+ * <p>The colour tree serves every range. One more structure may be kept beside it, and answers the
+ * ranges that it can.
+ */
+public final class EditableSearch implements ColourQueries {
+  private static final int SPAN_AXIS = 2;
+
+  private final ItemList items;
+  private final EditableTree tree;
+  private final @Nullable EditableSpanIndex span;
+  private final @Nullable GrowingIndex rectangles;
+
+  /** The items that are not instants, and so keep the span's structure from answering. */
+  private int lasting;
+
+  /**
+   * Starts with the items from 0 below a count, which keep these ids.
+   *
+   * @param boxes an item's low ends and then its high ends
+   * @param beside {@code SPAN} if there is one span; {@code RECTANGLE} if there is none, the items
+   *     are points, and none will be removed; or {@code TREE} for nothing
+   */
+  public EditableSearch(
+      int dimensions, int[] colours, IntFunction<double[]> boxes, ColourStructure beside) {
+    this(dimensions, colours, boxes, beside, ColourStructure.LEAF_SIZE);
+  }
+
+  EditableSearch(
+      int dimensions,
+      int[] colours,
+      IntFunction<double[]> boxes,
+      ColourStructure beside,
+      int leafSize) {
+    items = new ItemList(dimensions);
+    int[] ids = IntStream.range(0, colours.length).toArray();
+    Arrays.stream(ids).forEach(id -> items.add(colours[id], boxes.apply(id)));
+    tree = new EditableTree(items);
+    tree.addAll(ids);
+    rectangles =
+        beside == ColourStructure.RECTANGLE ? Orthogonal.rectangles(items, ids, leafSize) : null;
+    span = beside == ColourStructure.SPAN ? new EditableSpanIndex(items, SPAN_AXIS) : null;
+    Arrays.stream(ids).forEach(this::addToSpan);
+  }
+
+  /** Returns the new item's id, which may be that of one that was removed. */
+  public int add(int colour, double[] box) {
+    int id = items.add(colour, box);
+    tree.add(id);
+    addToSpan(id);
+    if (rectangles != null) {
+      rectangles.add(id);
+    }
+    return id;
+  }
+
+  /** Takes out an item that is there. */
+  public void remove(int id) {
+    if (rectangles != null) {
+      throw new IllegalStateException("Lemma 1.3 has no deletions");
+    }
+    tree.remove(id);
+    if (span != null && items.isFlat(id, SPAN_AXIS)) {
+      span.remove(id);
+    } else if (span != null) {
+      lasting--;
+    }
+    items.release(id);
+  }
+
+  @Override
+  public BitSet colours(Range range, Steps steps) {
+    BitSet found = new BitSet();
+    if (rectangles != null && !range.hasHalfSpace()) {
+      range.parts().forEach(part -> rectangles.colours(part, found, steps));
+    } else {
+      (span != null && isForSpan(range) ? span : tree).colours(range, found, steps);
+    }
+    return found;
+  }
+
+  @Override
+  public int count(Range range, Steps steps) {
+    return span != null && isForSpan(range)
+        ? span.count(range, steps)
+        : colours(range, steps).cardinality();
+  }
+
+  @Override
+  public void counts(Range range, CountSink sink, Steps steps) {
+    if (span != null && isForSpan(range)) {
+      colours(range, steps).stream().forEach(c -> sink.accept(c, span.countOf(c, range, steps)));
+    } else {
+      tree.counts(range, sink, steps);
+    }
+  }
+
+  @Override
+  public ColourStructure structure(Range range) {
+    if (rectangles != null && !range.hasHalfSpace()) {
+      return ColourStructure.RECTANGLE;
+    }
+    return span != null && isForSpan(range) ? ColourStructure.SPAN : ColourStructure.TREE;
+  }
+
+  @Override
+  public long bytes() {
+    return tree.bytes()
+        + (span == null ? 0 : span.bytes())
+        + (rectangles == null ? 0 : rectangles.bytes());
+  }
+
+  private void addToSpan(int id) {
+    if (span != null && items.isFlat(id, SPAN_AXIS)) {
+      span.add(id);
+    } else if (span != null) {
+      lasting++;
+    }
+  }
+
+  private boolean isForSpan(Range range) {
+    return lasting == 0 && range.isUnbounded(0) && range.isUnbounded(1);
+  }
+}

@@ -1,0 +1,116 @@
+package org.lapwing.internal.index.colour;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.IntConsumer;
+import org.lapwing.internal.index.core.Steps;
+
+/**
+ * The colour tree of Theorems 1.8 and 1.9: the colours are the leaves, and each node can tell
+ * whether any item of its colours is in a range. Any {@link Range} will do.
+ *
+ * <p>The nodes are the trees of a {@link BoxForest}, and have up to 32 children where the paper has
+ * two, which makes a fifth of the copies. With C colours that is O(n log C) space, and O(1 + i log
+ * C) emptiness tests for i colours found. No item is tested exactly more than once.
+ */
+final class EmptinessTree implements ColourIndex {
+  private static final int FANOUT_BITS = 5;
+
+  private final ColouredSet items;
+
+  /** From the leaves up. Level h gathers the colours that agree but for their last 5h bits. */
+  private final List<BoxForest> levels = new ArrayList<>();
+
+  /**
+   * Indexes some of the items.
+   *
+   * @param leavesOnly true to leave out the inner nodes: quicker to build, but C tests a query
+   */
+  EmptinessTree(ColouredSet items, int[] ids, boolean leavesOnly) {
+    this.items = items;
+    Groups nodes;
+    do {
+      int shift = FANOUT_BITS * levels.size();
+      nodes = new Groups(ids, id -> items.colour(id) >> shift);
+      levels.add(new BoxForest(items.boxes(), nodes));
+    } while (!leavesOnly && nodes.count() > 1 << FANOUT_BITS);
+  }
+
+  /** The number of levels for this many colours. */
+  static int height(int colours) {
+    int bits = Integer.SIZE - Integer.numberOfLeadingZeros(Math.max(1, colours - 1));
+    return (bits + FANOUT_BITS - 1) / FANOUT_BITS;
+  }
+
+  /** Takes any number of windows. */
+  @Override
+  public void colours(Range range, BitSet found, Steps steps) {
+    BoxForest leaves = levels.get(0);
+    visitLeaves(
+        range,
+        leaf -> {
+          int colour = leaves.groups().key(leaf);
+          if (!found.get(colour) && leaves.any(leaf, range, true, steps)) {
+            found.set(colour);
+          }
+        },
+        steps);
+  }
+
+  /** Counts the items of each colour in the range, in the order of the colours. */
+  void counts(Range range, CountSink sink, Steps steps) {
+    BoxForest leaves = levels.get(0);
+    visitLeaves(
+        range,
+        leaf -> {
+          int count = leaves.count(leaf, range, steps);
+          if (count > 0) {
+            sink.accept(leaves.groups().key(leaf), count);
+          }
+        },
+        steps);
+  }
+
+  /** Counts the items in the range of a colour that the tree has. */
+  int countOf(int colour, Range range, Steps steps) {
+    return levels.get(0).count(levels.get(0).groups().find(colour), range, steps);
+  }
+
+  /** Reports the items in the range of a colour that the tree has. */
+  void report(int colour, Range range, IntConsumer sink, Steps steps) {
+    levels.get(0).report(levels.get(0).groups().find(colour), range, sink, steps);
+  }
+
+  /** Takes out an item that is in the tree. Not while others ask. */
+  void remove(int id) {
+    for (int level = 0; level < levels.size(); level++) {
+      BoxForest forest = levels.get(level);
+      forest.remove(forest.groups().find(items.colour(id) >> (FANOUT_BITS * level)), id);
+    }
+  }
+
+  @Override
+  public long bytes() {
+    return levels.stream().mapToLong(BoxForest::bytes).sum();
+  }
+
+  private void visitLeaves(Range range, IntConsumer visitor, Steps steps) {
+    int top = levels.size() - 1;
+    visit(top, 0, levels.get(top).groups().count(), range, visitor, steps);
+  }
+
+  private void visit(int level, int from, int to, Range range, IntConsumer visitor, Steps steps) {
+    BoxForest forest = levels.get(level);
+    for (int node = from; node < to; node++) {
+      if (level == 0) {
+        visitor.accept(node);
+      } else if (forest.any(node, range, false, steps)) {
+        Groups below = levels.get(level - 1).groups();
+        int key = forest.groups().key(node);
+        int first = below.countBelow(key << FANOUT_BITS);
+        visit(level - 1, first, below.countBelow((key + 1) << FANOUT_BITS), range, visitor, steps);
+      }
+    }
+  }
+}

@@ -1,0 +1,74 @@
+package org.lapwing.internal.index.colour;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.lapwing.internal.index.core.ConvexHull;
+import org.lapwing.internal.index.core.HalfPlane;
+import org.lapwing.internal.index.core.Steps;
+
+/**
+ * Theorem 1.5: the colours in a half-plane, and their number. Exact for lines and polygons too,
+ * which meet a half-plane when a vertex does. Collinear and repeated points are valid.
+ *
+ * <p>A colour's envelope is the lower or the upper chain of its hull. Each corner is the deepest
+ * for one interval of directions, and the intervals are in a segment tree, so the nodes above a
+ * direction hold exactly one corner of each colour. Directions are compared exactly, as edges.
+ *
+ * <p>O(h log h) space for h corners. Reporting takes O(log² h + i log h) by convex layers. Counting
+ * uses a {@link BoxForest} for Matoušek's structure: O(√C log h) on spread corners.
+ */
+final class PlaneEnvelopes implements ColourIndex {
+  private final ChainTree lower;
+  private final ChainTree upper;
+
+  PlaneEnvelopes(ColouredSet items, int[] ids) {
+    Groups groups = new Groups(ids, items::colour);
+    List<double[][]> hulls =
+        IntStream.range(0, groups.count())
+            .parallel()
+            .mapToObj(group -> chains(items.vertices(groups.members(group))))
+            .toList();
+    lower = new ChainTree(groups, hulls.stream().map(hull -> hull[0]).toList());
+    upper = new ChainTree(groups, hulls.stream().map(hull -> hull[1]).toList());
+  }
+
+  /** About the most heap that the build holds, for points at random. */
+  static double estimatedBytes(double points, int colours) {
+    double present = Math.min(points, colours);
+    double corners = Math.min(points, 2.7 * colours * Math.log1p(points / colours)) + 2 * present;
+    return 600 + corners * (40 + (present < 8 * ChainTree.FEW ? 6 : 50) * Math.log1p(present));
+  }
+
+  @Override
+  public void colours(Range range, BitSet found, Steps steps) {
+    HalfPlane half = range.half().plane();
+    facing(half).colours(half, found, steps);
+  }
+
+  @Override
+  public int count(Range range, Steps steps) {
+    return facing(range.half().plane()).count(range.half(), steps);
+  }
+
+  @Override
+  public long bytes() {
+    return lower.bytes() + upper.bytes();
+  }
+
+  private ChainTree facing(HalfPlane half) {
+    return half.rise(0, 0, 0, 1) > 0 ? upper : lower;
+  }
+
+  /** The lower and the upper chain of the points' hull, each anticlockwise. */
+  private static double[][] chains(double[] xy) {
+    ConvexHull hull = ConvexHull.of(xy, IntStream.range(0, xy.length / 2).toArray());
+    double[] ring = new double[2 * hull.size() + (hull.size() > 1 ? 2 : 0)];
+    Arrays.setAll(ring, i -> xy[2 * hull.corner(i / 2 % hull.size()) + i % 2]);
+    return new double[][] {
+      Arrays.copyOf(ring, 2 * hull.turn() + 2),
+      Arrays.copyOfRange(ring, 2 * hull.turn(), ring.length)
+    };
+  }
+}
