@@ -65,6 +65,43 @@ public final class Boxes {
     return true;
   }
 
+  /** Whether a box reaches from the window's low end to its high end on an axis. */
+  public boolean spans(int box, int axis, Window window) {
+    return low(box, axis) <= window.low(axis) && high(box, axis) >= window.high(axis);
+  }
+
+  /** Whether the whole window lies in a box. */
+  public boolean holds(int box, Window window) {
+    for (int axis = 0; axis < dimensions; axis++) {
+      if (!spans(box, axis, window)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** The part of a box in a window that it meets. */
+  public Window clip(int box, Window window) {
+    double[] part = new double[2 * dimensions];
+    for (int axis = 0; axis < dimensions; axis++) {
+      part[axis] = Math.max(low(box, axis), window.low(axis));
+      part[dimensions + axis] = Math.min(high(box, axis), window.high(axis));
+    }
+    return new Window(part);
+  }
+
+  /** The same boxes on the given axes only, in that order. */
+  public Boxes project(int... axes) {
+    double[] projected = new double[2 * axes.length * size()];
+    for (int box = 0, at = 0; at < projected.length; box++, at += 2 * axes.length) {
+      for (int i = 0; i < axes.length; i++) {
+        projected[at + i] = low(box, axes[i]);
+        projected[at + axes.length + i] = high(box, axes[i]);
+      }
+    }
+    return new Boxes(axes.length, projected);
+  }
+
   /** The given boxes, renumbered in that order. */
   public Boxes select(int[] boxes) {
     int stride = 2 * dimensions;

@@ -39,6 +39,25 @@ public final class IntList {
     size = newSize;
   }
 
+  /** Adds a value and returns true, so that a search with this as its visitor goes on. */
+  public boolean collect(int value) {
+    add(value);
+    return true;
+  }
+
+  /** The values in ascending order, each once. */
+  public int[] toSortedSet() {
+    int[] sorted = toArray();
+    Arrays.sort(sorted);
+    int count = 0;
+    for (int value : sorted) {
+      if (count == 0 || value != sorted[count - 1]) {
+        sorted[count++] = value;
+      }
+    }
+    return Arrays.copyOf(sorted, count);
+  }
+
   public int[] toArray() {
     return Arrays.copyOf(values, size);
   }

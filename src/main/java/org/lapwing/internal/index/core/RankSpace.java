@@ -52,6 +52,24 @@ public final class RankSpace {
     return ranked;
   }
 
+  public int lowRank(int box, int axis) {
+    return rank(ranked.low(box, axis));
+  }
+
+  public int highRank(int box, int axis) {
+    return rank(ranked.high(box, axis));
+  }
+
+  /** For each rank on an axis, the box that has an end there. O(n). */
+  public int[] boxesByRank(int axis) {
+    int[] boxes = new int[2 * ranked.size()];
+    for (int box = 0; box < ranked.size(); box++) {
+      boxes[lowRank(box, axis)] = box;
+      boxes[highRank(box, axis)] = box;
+    }
+    return boxes;
+  }
+
   /** A window in rank space. */
   public Window map(Window window, Steps steps) {
     int dimensions = values.length;

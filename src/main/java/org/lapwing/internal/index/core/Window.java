@@ -33,6 +33,41 @@ public final class Window {
     return bounds[bounds.length / 2 + axis];
   }
 
+  /** The same window with other ends on one axis. */
+  public Window with(int axis, double low, double high) {
+    Window changed = new Window(bounds);
+    changed.bounds[axis] = low + 0.0;
+    changed.bounds[dimensions() + axis] = high + 0.0;
+    return changed;
+  }
+
+  /** The side at the low or high end of an axis. */
+  public Window side(int axis, boolean high) {
+    double at = high ? high(axis) : low(axis);
+    return with(axis, at, at);
+  }
+
+  /** One of the 2^d corners: it lies at the high end of the axes whose bits are set. */
+  public Window corner(int bits) {
+    int dimensions = dimensions();
+    Window corner = new Window(bounds);
+    for (int axis = 0; axis < dimensions; axis++) {
+      corner.bounds[axis] = (bits >> axis & 1) == 0 ? low(axis) : high(axis);
+      corner.bounds[dimensions + axis] = corner.bounds[axis];
+    }
+    return corner;
+  }
+
+  /** The same window on the given axes only, in that order. */
+  public Window project(int... axes) {
+    double[] projected = new double[2 * axes.length];
+    for (int i = 0; i < axes.length; i++) {
+      projected[i] = low(axes[i]);
+      projected[axes.length + i] = high(axes[i]);
+    }
+    return new Window(projected);
+  }
+
   @Override
   public String toString() {
     return Arrays.toString(bounds);

@@ -6,8 +6,28 @@ import org.lapwing.internal.index.core.Boxes;
 
 /** The pair indexes of boxes. All give the same pairs; they differ in what they cost. */
 public enum PairStructure {
-  /** {@link TreeIndex}. */
-  TREE("tree");
+  /** {@link TreeIndex}: any dimension. */
+  TREE("tree"),
+  /** {@link TrimmedIndex}: the plane. */
+  TRIMMED("trimmed"),
+  /** {@link WitnessIndex}: the plane. */
+  WITNESS("witness"),
+  /** {@link StretchIndex}: the plane. */
+  STRETCH("stretch"),
+  /** {@link SlabIndex}: one span. */
+  SLABS("slabs"),
+  /** {@link FatIndex}: one span. */
+  CUBES("cubes"),
+  /** {@link GridIndex}: one span or more. */
+  GRID("grid");
+
+  /** Trimming costs about as much as this many searches of the tree, each for a tenth of it. */
+  private static final int QUERIES_TO_REPAY_TRIMMING = 64;
+
+  /** A window on fewer boxes than this is quick either way. */
+  private static final int BOXES_WORTH_TRIMMING = 256;
+
+  private static final int TRIMMED_BYTES_EACH = 260;
 
   private final String label;
 
@@ -20,10 +40,17 @@ public enum PairStructure {
     return Arrays.stream(values()).filter(structure -> structure.label.equals(label)).findFirst();
   }
 
-  /** The structure that should answer this many queries soonest, its build included. */
+  /**
+   * The structure that should answer this many queries soonest, its build included. That is always
+   * one of linear size: the others cost more to build, and more for each pair, than they save.
+   */
   public static PairStructure choose(
       Boxes boxes, int split, long expectedQueries, long availableBytes) {
-    return TREE;
+    boolean repays =
+        TRIMMED.serves(boxes.dimensions())
+            && boxes.size() >= BOXES_WORTH_TRIMMING
+            && expectedQueries >= QUERIES_TO_REPAY_TRIMMING;
+    return repays && 2 * TRIMMED.estimatedBytes(boxes, split) <= availableBytes ? TRIMMED : TREE;
   }
 
   /** The name that users know it by. */
@@ -33,16 +60,47 @@ public enum PairStructure {
 
   /** Whether it can index boxes of this many dimensions. */
   public boolean serves(int dimensions) {
-    return dimensions >= 1;
+    return switch (this) {
+      case TREE -> dimensions >= 1;
+      case TRIMMED, WITNESS, STRETCH -> dimensions == 2;
+      case SLABS, CUBES -> dimensions == 3;
+      case GRID -> dimensions >= 3;
+    };
   }
 
   /** The most heap that the build holds at once, the boxes included, within a factor of two. */
   public long estimatedBytes(Boxes boxes, int split) {
-    return 2 * boxes.bytes() + 16L * boxes.size();
+    requireServed(boxes);
+    double further =
+        switch (this) {
+          case TREE -> 1.15 * boxes.bytes() + 8.0 * boxes.size();
+          case TRIMMED -> (double) TRIMMED_BYTES_EACH * boxes.size();
+          case WITNESS -> new Footprint(boxes, split).witness();
+          case STRETCH -> new Footprint(boxes, split).stretch();
+          case SLABS -> new Footprint(boxes, split).slabs();
+          case CUBES -> new Footprint(boxes, split).fat();
+          case GRID -> new Footprint(boxes, split).grid(GridIndex.leanestDelta(boxes.dimensions()));
+        };
+    return (long) (boxes.bytes() + further);
   }
 
   /** Indexes boxes that it {@link #serves}, as one layer or two: see {@link PairIndex}. */
   public PairIndex build(Boxes boxes, int split) {
-    return TreeIndex.of(boxes, split);
+    requireServed(boxes);
+    return switch (this) {
+      case TREE -> TreeIndex.of(boxes, split);
+      case TRIMMED -> new TrimmedIndex(boxes, split);
+      case WITNESS -> new WitnessIndex(boxes, split);
+      case STRETCH -> new StretchIndex(boxes, split);
+      case SLABS -> new SlabIndex(boxes, split);
+      case CUBES -> new FatIndex(boxes, split);
+      case GRID -> new GridIndex(boxes, split, GridIndex.leanestDelta(boxes.dimensions()));
+    };
+  }
+
+  private void requireServed(Boxes boxes) {
+    if (!serves(boxes.dimensions())) {
+      throw new IllegalArgumentException(label + " does not serve " + boxes.dimensions() + "D");
+    }
   }
 }

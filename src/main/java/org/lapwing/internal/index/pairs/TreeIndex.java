@@ -34,13 +34,7 @@ public final class TreeIndex implements PairIndex {
   @Override
   public void pairs(Window window, PairSink sink, Steps steps) {
     IntList hits = new IntList();
-    tree.search(
-        window,
-        id -> {
-          hits.add(id);
-          return true;
-        },
-        steps);
+    tree.search(window, hits::collect, steps);
     BoxJoin.pairs(boxes, hits.toArray(), split, sink, steps);
   }
 

@@ -66,6 +66,42 @@ public final class Layers {
         });
   }
 
+  /** Cubes at random in the unit cube, each of which meets about this many others. */
+  public static Boxes scattered(int count, int dimensions, double partners) {
+    Random random = new Random(count);
+    double side = Math.pow(partners / count, 1.0 / dimensions) / 2;
+    return of(
+        count,
+        i -> {
+          double[] box = new double[2 * dimensions];
+          for (int axis = 0; axis < dimensions; axis++) {
+            box[axis] = random.nextDouble();
+            box[dimensions + axis] = box[axis] + side;
+          }
+          return box;
+        });
+  }
+
+  /**
+   * Cubes in a lattice in the unit cube. They overlap before 0.3 on the last axis, and not after.
+   */
+  public static Boxes latticeCrowdedEarly(int count, int dimensions) {
+    int side = (int) Math.ceil(Math.pow(count, 1.0 / dimensions) - 1e-9);
+    return of(
+        count,
+        i -> {
+          double[] box = new double[2 * dimensions];
+          for (int axis = 0, rest = i; axis < dimensions; axis++, rest /= side) {
+            box[axis] = (double) (rest % side) / side;
+          }
+          double size = box[dimensions - 1] + 1.1 / side < 0.3 ? 1.1 : 0.8;
+          for (int axis = 0; axis < dimensions; axis++) {
+            box[dimensions + axis] = box[axis] + size / side;
+          }
+          return box;
+        });
+  }
+
   /** The mirror image in the diagonal: x and y change places. */
   public static Boxes transposed(Boxes boxes) {
     return of(

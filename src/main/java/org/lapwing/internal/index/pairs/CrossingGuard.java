@@ -1,0 +1,141 @@
+package org.lapwing.internal.index.pairs;
+
+import java.util.Arrays;
+import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.lapwing.internal.index.core.BoxTree;
+import org.lapwing.internal.index.core.Boxes;
+import org.lapwing.internal.index.core.IntList;
+import org.lapwing.internal.index.core.KeyOrder;
+import org.lapwing.internal.index.core.RankSpace;
+import org.lapwing.internal.index.core.Steps;
+import org.lapwing.internal.index.core.Window;
+
+/**
+ * Finds both members of every pair in a window without looking at the trimmed boxes that cross it
+ * and meet nothing there. O(n) space. Immutable.
+ *
+ * <p>On each axis a box is cut into a <em>prefix</em>, along all of which an earlier partner runs,
+ * and a <em>free</em> rest. No two partners' free pieces meet. So a box that crosses the window is
+ * a seed if its prefix meets the window's side, or if its free piece does so level with a seed.
+ */
+final class CrossingGuard {
+  /** A line must stab this many times √n boxes before a guard is worth having. */
+  private static final int STABBED_PER_ROOT = 16;
+
+  private final Boxes boxes;
+  private final Split split;
+  private final BoxTree tree;
+
+  /** The lower left corner of box i is point 2i, and its upper right one is point 2i + 1. */
+  private final BoxTree corners;
+
+  private final PieceTree[] prefixes = new PieceTree[2];
+
+  /** By axis and layer. */
+  private final PieceTree[][] free = new PieceTree[2][];
+
+  CrossingGuard(Trimming.Result trimmed, BoxTree tree) {
+    Boxes boxes = trimmed.boxes();
+    this.boxes = boxes;
+    this.split = trimmed.split();
+    this.tree = tree;
+    corners = BoxTree.of(cornersOf(boxes));
+    int[] all = IntStream.range(0, boxes.size()).toArray();
+    for (int i = 0; i < 2; i++) {
+      int axis = i;
+      double[] reach = trimmed.reach()[axis];
+      IntToDoubleFunction low = id -> boxes.low(id, axis);
+      IntToDoubleFunction high = id -> boxes.high(id, axis);
+      IntToDoubleFunction prefixEnd = id -> Math.min(reach[id], boxes.high(id, axis));
+      IntToDoubleFunction freeStart = id -> Math.max(Math.nextUp(reach[id]), boxes.low(id, axis));
+      prefixes[axis] = new PieceTree(boxes, all, axis, low, prefixEnd);
+      free[axis] = new PieceTree[split.layers()];
+      for (int layer = 0; layer < split.layers(); layer++) {
+        free[axis][layer] = new PieceTree(boxes, split.ids(layer), axis, freeStart, high);
+      }
+    }
+  }
+
+  /** Whether so many boxes can cross one window that they would break the bound of O(√n). */
+  static boolean isNeeded(Boxes boxes) {
+    for (int axis = 0; axis < 2; axis++) {
+      int stabbed = 0;
+      for (int end : RankSpace.endsInOrder(boxes, axis)) {
+        stabbed += end < boxes.size() ? 1 : -1;
+        if (stabbed > STABBED_PER_ROOT * Math.sqrt(boxes.size())) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  /** The seeds, ascending. In one layer there are at most 2k + 5. */
+  int[] seeds(Window window, Steps steps) {
+    IntList seeds = new IntList();
+    corners.search(window, corner -> seeds.collect(corner / 2), steps);
+    for (int corner = 0; corner < 4; corner++) {
+      tree.search(window.corner(corner), seeds::collect, steps);
+    }
+    for (int axis = 0; axis < 2; axis++) {
+      searchSide(prefixes[axis], axis, window, seeds::collect, steps);
+    }
+    // One free vertical crosser stands for all: it is level with every horizontal one.
+    for (PieceTree pieces : free[1]) {
+      searchSide(pieces, 1, window, id -> seeds.collect(id) && !boxes.spans(id, 1, window), steps);
+    }
+    for (int axis = 0; axis < 2; axis++) {
+      int[] known = seeds.toSortedSet();
+      for (int layer = 0; layer < split.layers(); layer++) {
+        double[] levels = union(known, split.facing(layer), 1 - axis, window);
+        free[axis][layer].search(
+            window.low(axis), window.low(1 - axis), levels, seeds::collect, steps);
+      }
+    }
+    return seeds.toSortedSet();
+  }
+
+  /** The size of the arrays, the reaches included. */
+  long bytes() {
+    return corners.bytes()
+        + 16L * boxes.size()
+        + Stream.of(prefixes, free[0], free[1])
+            .flatMap(Arrays::stream)
+            .mapToLong(PieceTree::bytes)
+            .sum();
+  }
+
+  /** Pieces that start below the window are left out: their boxes hold its corner. */
+  private static void searchSide(
+      PieceTree pieces, int axis, Window window, IntPredicate visitor, Steps steps) {
+    double[] side = {window.low(1 - axis), window.high(1 - axis)};
+    pieces.search(window.low(axis), side[0], side, visitor, steps);
+  }
+
+  /** The disjoint ranges that one layer's seeds cover on an axis, within the window. */
+  private double[] union(int[] seeds, int layer, int axis, Window window) {
+    double[] ranges = new double[2 * seeds.length];
+    int count = 0;
+    for (int id : KeyOrder.of(seeds, seed -> boxes.low(seed, axis))) {
+      if (split.layerOf(id) == layer) {
+        double high = Math.min(boxes.high(id, axis), window.high(axis));
+        if (count > 0 && boxes.low(id, axis) <= ranges[count - 1]) {
+          ranges[count - 1] = Math.max(ranges[count - 1], high);
+        } else {
+          ranges[count++] = Math.max(boxes.low(id, axis), window.low(axis));
+          ranges[count++] = high;
+        }
+      }
+    }
+    return Arrays.copyOf(ranges, count);
+  }
+
+  private static Boxes cornersOf(Boxes boxes) {
+    double[] points = new double[8 * boxes.size()];
+    Arrays.setAll(points, i -> i % 8 < 4 ? boxes.low(i / 8, i % 2) : boxes.high(i / 8, i % 2));
+    return new Boxes(2, points);
+  }
+}

@@ -1,0 +1,70 @@
+package org.lapwing.internal.index.pairs;
+
+import java.util.Arrays;
+import java.util.function.IntPredicate;
+import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.index.core.IntList;
+import org.lapwing.internal.index.core.Steps;
+import org.lapwing.internal.index.core.Window;
+
+/**
+ * Horizontal and vertical segments of rectangles, by layer. It finds those that cross a window from
+ * side to side: O(n log n) space, O(log n + k) a query. Immutable.
+ */
+final class Crossings {
+  private static final int[][] FIXED_AXIS_FIRST = {{0, 1}, {1, 0}};
+
+  private final Split split;
+
+  /** By the axis on which the segments have no width, and by layer. */
+  private final Witnesses[][] segments = new Witnesses[2][];
+
+  /** A box's segment on one of its {@link SideSweep sides}, or null if it has none. */
+  @FunctionalInterface
+  interface Source {
+    @Nullable Window on(int box, int side);
+  }
+
+  Crossings(Split split, Source source) {
+    this.split = split;
+    for (int axis = 0; axis < 2; axis++) {
+      segments[axis] = new Witnesses[split.layers()];
+      for (int layer = 0; layer < split.layers(); layer++) {
+        Witnesses.Builder builder = new Witnesses.Builder(2);
+        for (int box : split.ids(layer)) {
+          for (int side = axis; side < 4; side += 2) {
+            Window segment = source.on(box, side);
+            if (segment != null) {
+              builder.add(box, segment.project(FIXED_AXIS_FIRST[axis]));
+            }
+          }
+        }
+        segments[axis][layer] = builder.build();
+      }
+    }
+  }
+
+  /** Whether a vertical segment of a layer and a horizontal one of its partners' both cross. */
+  boolean crossBothWays(int layer, Window window, Steps steps) {
+    return !search(0, layer, window, box -> false, steps)
+        && !search(1, split.facing(layer), window, box -> false, steps);
+  }
+
+  /** A layer's boxes with a vertical (axis 0) or horizontal segment that crosses, ascending. */
+  int[] owners(int axis, int layer, Window window, Steps steps) {
+    IntList owners = new IntList();
+    search(axis, layer, window, owners::collect, steps);
+    return owners.toSortedSet();
+  }
+
+  long bytes() {
+    return Arrays.stream(segments).flatMap(Arrays::stream).mapToLong(Witnesses::bytes).sum();
+  }
+
+  private boolean search(int axis, int layer, Window window, IntPredicate visitor, Steps steps) {
+    Window inverted =
+        new Window(
+            window.low(axis), window.high(1 - axis), window.high(axis), window.low(1 - axis));
+    return segments[axis][layer].search(inverted, visitor, steps);
+  }
+}

@@ -1,0 +1,111 @@
+package org.lapwing.internal.index.pairs;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntPredicate;
+import org.lapwing.internal.index.core.Boxes;
+import org.lapwing.internal.index.core.IntList;
+import org.lapwing.internal.index.core.Steps;
+import org.lapwing.internal.index.core.Window;
+
+/**
+ * The witnesses of one box in three dimensions: on each edge and each face, the points in a partner
+ * that lie farthest in each direction. In rank space; at most 48, and mostly far fewer, as one
+ * point serves several. Each takes O(log n) searches for any partner, so pairs are never listed.
+ */
+final class FatWitnesses {
+  /** So few partners are scanned, not searched for. */
+  private static final int FEW = 32;
+
+  private final Boxes boxes;
+  private final Partners partners;
+  private final int layer;
+  private final int box;
+  private final Steps uncounted = new Steps();
+  private final IntList near = new IntList();
+  private final boolean allAreNear;
+  private final List<Window> points = new ArrayList<>();
+  private int found;
+
+  private FatWitnesses(Boxes boxes, Split split, Partners partners, int box) {
+    this.boxes = boxes;
+    this.partners = partners;
+    this.layer = split.partnersOf(box);
+    this.box = box;
+    IntPredicate few = other -> other == box || (near.collect(other) && near.size() <= FEW);
+    allAreNear = partners.search(layer, boxes.get(box), few, uncounted);
+  }
+
+  static List<Window> of(Boxes boxes, Split split, Partners partners, int box) {
+    FatWitnesses witnesses = new FatWitnesses(boxes, split, partners, box);
+    if (!witnesses.near.isEmpty()) {
+      witnesses.addAll();
+    }
+    return witnesses.points;
+  }
+
+  /** Edges come first, since their witnesses often serve the faces too. */
+  private void addAll() {
+    Window whole = boxes.get(box);
+    for (int axis = 0; axis < 3; axis++) {
+      for (int edge = 0; edge < 4; edge++) {
+        addExtremes(
+            whole.side((axis + 1) % 3, edge % 2 == 1).side((axis + 2) % 3, edge >= 2), axis);
+      }
+    }
+    for (int face = 0; face < 6; face++) {
+      addExtremes(whole.side(face % 3, face >= 3), (face + 1) % 3);
+      addExtremes(whole.side(face % 3, face >= 3), (face + 2) % 3);
+    }
+  }
+
+  private void addExtremes(Window place, int axis) {
+    addExtreme(place, axis, 1);
+    addExtreme(place, axis, -1);
+  }
+
+  /** Works on coordinates times the sign. Tries beyond the best and beyond the middle in turn. */
+  private void addExtreme(Window place, int axis, int sign) {
+    double best = sign > 0 ? place.low(axis) - 1 : -place.high(axis) - 1;
+    double limit = sign > 0 ? place.high(axis) : -place.low(axis);
+    for (Window point : points) {
+      if (holds(place, point)) {
+        best = Math.max(best, sign * point.low(axis));
+      }
+    }
+    Window extreme = null;
+    for (boolean halve = false; best < limit; halve = !halve) {
+      double from = halve ? Math.ceil((best + limit) / 2) : best + 1;
+      Window beyond = sign > 0 ? place.with(axis, from, limit) : place.with(axis, -limit, -from);
+      if (findPartner(beyond)) {
+        extreme = boxes.clip(found, beyond).corner(sign > 0 ? 1 << axis : 0);
+        best = sign * extreme.low(axis);
+      } else {
+        limit = halve ? from - 1 : best;
+      }
+    }
+    if (extreme != null) {
+      points.add(extreme);
+    }
+  }
+
+  private boolean findPartner(Window place) {
+    for (int i = 0; i < near.size(); i++) {
+      found = near.get(i);
+      if (boxes.meets(found, place)) {
+        return true;
+      }
+    }
+    return !allAreNear
+        && !partners.search(layer, place, other -> (found = other) == box, uncounted);
+  }
+
+  private static boolean holds(Window place, Window point) {
+    for (int axis = 0; axis < 3; axis++) {
+      if (point.low(axis) < place.low(axis) || point.low(axis) > place.high(axis)) {
+        return false;
+      }
+    }
+    return true;
+  }
+}

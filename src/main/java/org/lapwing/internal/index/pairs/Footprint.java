@@ -1,0 +1,175 @@
+package org.lapwing.internal.index.pairs;
+
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.Set;
+import java.util.SplittableRandom;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.lapwing.internal.index.core.Bisect;
+import org.lapwing.internal.index.core.Boxes;
+import org.lapwing.internal.index.core.RankSpace;
+import org.lapwing.internal.index.core.Steps;
+
+/**
+ * Estimates the most heap that the build of a pair index holds at once, from the widths of some
+ * sampled boxes and from what their partners give them. O(n log n) time and O(n) space. Sizes are
+ * doubles, since one that cannot be built may exceed a long.
+ */
+final class Footprint {
+  private static final int SAMPLES = 48;
+  private static final int SAMPLED_PARTNERS = 64;
+  private static final int SAMPLED_SLABS = 6;
+
+  private final RankSpace space;
+  private final Split split;
+  private final int count;
+  private final int dimensions;
+  private final int[] sample;
+  private final TreeSize trees;
+
+  Footprint(Boxes boxes, int splitAt) {
+    space = new RankSpace(boxes);
+    count = boxes.size();
+    dimensions = boxes.dimensions();
+    split = new Split(splitAt, count);
+    sample =
+        count <= SAMPLES
+            ? IntStream.range(0, count).toArray()
+            : new SplittableRandom(0).ints(SAMPLES, 0, count).toArray();
+    trees = new TreeSize(space, sample);
+  }
+
+  double witness() {
+    double sides = count * mean(this::coveredSides);
+    return base(24)
+        + witnesses(1.5 * sides, 2, 0.5)
+        + 2 * witnesses(2.0 * count, 2, 0)
+        + partners();
+  }
+
+  double stretch() {
+    double sides = count * mean(this::coveredSides);
+    double listed = count * mean(box -> Math.log(width(box, 0) * width(box, 1)) / Math.log(2));
+    return base(100)
+        + listed * (10 + 16 * mean(box -> Math.min(1, coveredSides(box))))
+        + witnesses(2 * sides, 2, 0)
+        + 2 * witnesses(sides / 2, 2, 0)
+        + partners();
+  }
+
+  double slabs() {
+    int width = SlabIndex.slabWidth(count);
+    return base(24)
+        + sections(width, SAMPLED_SLABS, Footprint::witness)
+        + witnesses(count * mean(box -> corners(box, width)), 2, 0)
+        + partners();
+  }
+
+  double fat() {
+    return base(96) + witnesses(count * mean(this::fatWitnesses), 3, 0) + 3 * partners();
+  }
+
+  double grid(double delta) {
+    return grid(delta, SAMPLED_SLABS);
+  }
+
+  private double grid(double delta, int sampledSlabs) {
+    int width = GridIndex.slabWidth(count, delta);
+    return base(8 * dimensions)
+        + sections(width, sampledSlabs, s -> dimensions == 3 ? s.stretch() : s.grid(delta, 2))
+        + witnesses(count * mean(box -> corners(box, width)), dimensions, 0)
+        + partners();
+  }
+
+  private double base(int furtherBytesEach) {
+    return space.bytes() + (double) furtherBytesEach * count;
+  }
+
+  private double partners() {
+    return trees.bytes(count, dimensions, 1);
+  }
+
+  /** The share of them that are as wide as their boxes; the others are points. */
+  private double witnesses(double number, int axes, double wideShare) {
+    return number * (16 * axes + 4) + trees.bytes(number, axes, wideShare);
+  }
+
+  /** Scales the estimates of a few slabs, picked in proportion to their long boxes. */
+  private double sections(int width, int picks, ToDoubleFunction<Footprint> lower) {
+    int slabs = Slabs.count(count, width);
+    long[] running = new long[dimensions * slabs + 1];
+    for (int axis = 0; axis < dimensions; axis++) {
+      for (int box = 0; box < count; box++) {
+        int first = space.lowRank(box, axis) / width + 1;
+        running[axis * slabs + first]++;
+        running[axis * slabs + Math.max(first, space.highRank(box, axis) / width)]--;
+      }
+    }
+    Arrays.parallelPrefix(running, Long::sum);
+    Arrays.parallelPrefix(running, Long::sum);
+    long total = running[running.length - 1];
+    double bytes = 4.0 * total;
+    for (int pick = 0; pick < picks && total > 0; pick++) {
+      double share = (pick + 0.5) / picks;
+      int at = Bisect.first(0, running.length, i -> running[i] > share * total, new Steps());
+      int[] ids = Slabs.longIn(space, at / slabs, at % slabs, width);
+      Split among = split.among(ids);
+      if (among.canPair()) {
+        Boxes section =
+            space.boxes().select(ids).project(Slabs.axesWithout(at / slabs, dimensions));
+        bytes +=
+            lower.applyAsDouble(new Footprint(section, among.at())) / ids.length * total / picks;
+      }
+    }
+    return bytes;
+  }
+
+  private double coveredSides(int box) {
+    int[] near = partnersOf(box).toArray();
+    return IntStream.range(0, 4)
+        .mapToObj(side -> space.boxes().get(box).side(side % 2, side >= 2))
+        .filter(side -> Arrays.stream(near).anyMatch(other -> space.boxes().meets(other, side)))
+        .count();
+  }
+
+  private double fatWitnesses(int box) {
+    int[] ids =
+        IntStream.concat(IntStream.of(box), partnersOf(box).limit(SAMPLED_PARTNERS)).toArray();
+    Boxes near = space.boxes().select(ids);
+    Split alone = new Split(1, ids.length);
+    return FatWitnesses.of(near, alone, new Partners(near, alone), 0).size();
+  }
+
+  /** The number of {@link LowCorners} that a box owns. */
+  private double corners(int box, int width) {
+    Set<Long> cells = new HashSet<>();
+    for (int other : partnersOf(box).toArray()) {
+      int free = 0;
+      long cell = 0;
+      for (int axis = 0; axis < dimensions; axis++) {
+        boolean supplied = space.lowRank(other, axis) > space.lowRank(box, axis);
+        free |= supplied ? 1 << axis : 0;
+        cell = 1_000_003 * cell + (supplied ? 1 + space.lowRank(other, axis) / width : 0);
+      }
+      if (LowCorners.isOwned(free, dimensions)) {
+        cells.add(cell);
+      }
+    }
+    return cells.size();
+  }
+
+  private IntStream partnersOf(int box) {
+    return IntStream.range(0, count)
+        .filter(other -> space.boxes().meet(box, other) && split.mayPair(box, other));
+  }
+
+  private double width(int box, int axis) {
+    return space.highRank(box, axis) - space.lowRank(box, axis);
+  }
+
+  private double mean(IntToDoubleFunction ofBox) {
+    return Arrays.stream(sample).mapToDouble(ofBox).average().orElse(0);
+  }
+}

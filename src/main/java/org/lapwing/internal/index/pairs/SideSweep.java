@@ -1,0 +1,67 @@
+package org.lapwing.internal.index.pairs;
+
+import org.lapwing.internal.index.core.Boxes;
+import org.lapwing.internal.index.core.RankSpace;
+import org.lapwing.internal.index.core.Window;
+
+/**
+ * Finds where partners first and last cover each side of each rectangle, in O(n log n) however many
+ * pairs there are. Sides 0 and 1 are the low ends on x and y, and 2 and 3 the high ends.
+ */
+final class SideSweep {
+  private SideSweep() {}
+
+  /** Takes each side that a partner touches. */
+  @FunctionalInterface
+  interface Sink {
+    /** The ranks, along the side, of its first and last covered runs, which may be the same run. */
+    void accept(int box, int side, int firstFrom, int firstTo, int lastFrom, int lastTo);
+  }
+
+  static void run(RankSpace space, Split split, Sink sink) {
+    for (int axis = 0; axis < 2; axis++) {
+      // Position i is the gap between ranks i and i + 1.
+      DepthTree[] depths = DepthTree.perLayer(split);
+      int[] ends = space.boxesByRank(axis);
+      for (int rank = 0; rank < ends.length; rank++) {
+        int box = ends[rank];
+        int from = space.lowRank(box, 1 - axis);
+        int to = space.highRank(box, 1 - axis);
+        DepthTree own = depths[split.layerOf(box)];
+        DepthTree partners = depths[split.partnersOf(box)];
+        if (rank == space.lowRank(box, axis)) {
+          report(partners, box, axis, from, to, sink);
+          own.add(from, to, 1);
+        } else {
+          own.add(from, to, -1);
+          report(partners, box, axis + 2, from, to, sink);
+        }
+      }
+    }
+  }
+
+  /** The coordinate at which a side lies. */
+  static double position(Boxes boxes, int box, int side) {
+    return side < 2 ? boxes.low(box, side) : boxes.high(box, side - 2);
+  }
+
+  /** The segment that lies at a coordinate on one axis, and between two ranks on the other. */
+  static Window segment(int axis, double at, int fromRank, int toRank) {
+    double from = RankSpace.coordinate(fromRank);
+    double to = RankSpace.coordinate(toRank);
+    return axis == 0 ? new Window(at, from, at, to) : new Window(from, at, to, at);
+  }
+
+  private static void report(DepthTree partners, int box, int side, int from, int to, Sink sink) {
+    int first = partners.findAtLeast(from, to, false, 1);
+    if (first != DepthTree.NONE) {
+      int last = partners.findAtLeast(first, to, true, 1) + 1;
+      int firstGap = partners.findZero(first, last, false);
+      if (firstGap == DepthTree.NONE) {
+        sink.accept(box, side, first, last, first, last);
+      } else {
+        sink.accept(box, side, first, firstGap, partners.findZero(first, last, true) + 1, last);
+      }
+    }
+  }
+}

@@ -1,0 +1,123 @@
+package org.lapwing.internal.index.pairs;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.lapwing.internal.index.core.Bisect;
+import org.lapwing.internal.index.core.IntList;
+import org.lapwing.internal.index.core.RankSpace;
+import org.lapwing.internal.index.core.SegmentTree;
+import org.lapwing.internal.index.core.Steps;
+import org.lapwing.internal.index.core.Window;
+
+/**
+ * Finds a member of each pair whose intersection crosses a window along one axis: Oh and Ahn's
+ * configuration C5. Immutable.
+ *
+ * <p>The rectangles lie in a segment tree on that axis. At each of its nodes a rectangle is trimmed
+ * to the first and last level at which it meets a partner listed there or above. A trimmed side on
+ * the path of the window's low side, and level with the window, is a point of a pair in it.
+ *
+ * <p>The paper files a side at the node where the <em>partner</em> is listed, and searches all
+ * sides in one hive graph. Filed at the rectangle's own node, a side spans its slab, and a sorted
+ * list does. O(n log n) space, O(n log² n) to build, O(log² n + k) a query.
+ */
+final class TrimmedSides {
+  private static final long NO_SIDE = Long.MAX_VALUE;
+
+  private final int axis;
+  private final int gaps;
+  private final int firstLeaf;
+  private final int[] starts;
+
+  /** By node, ascending: a side's rank, shifted left by 32 bits, and its box. */
+  private final long[] sides;
+
+  TrimmedSides(RankSpace space, Split split, int axis) {
+    this.axis = axis;
+    // Leaf i is the gap between ranks i and i + 1.
+    gaps = 2 * split.size();
+    SegmentTree tree =
+        new SegmentTree(
+            gaps,
+            IntStream.range(0, split.size()).toArray(),
+            box -> space.lowRank(box, axis),
+            box -> space.highRank(box, axis));
+    firstLeaf = tree.leaf(0);
+    long[] all = new long[Math.multiplyExact(2, tree.size())];
+    new Walk(space, split, 1 - axis, tree, DepthTree.perLayer(split), all).trim(1);
+    starts = new int[tree.nodes() + 1];
+    int count = 0;
+    for (int node = 1; node < tree.nodes(); node++) {
+      Arrays.sort(all, 2 * tree.start(node), 2 * tree.end(node));
+      for (int i = 2 * tree.start(node); i < 2 * tree.end(node) && all[i] != NO_SIDE; i++) {
+        all[count++] = all[i];
+      }
+      starts[node + 1] = count;
+    }
+    sides = Arrays.copyOf(all, count);
+  }
+
+  /** The boxes with a trimmed side that meets the low side of a window in rank space, ascending. */
+  int[] search(Window window, Steps steps) {
+    IntList found = new IntList();
+    int gap = RankSpace.rank(window.low(axis)) - 1;
+    long from = (long) RankSpace.rank(window.low(1 - axis)) << Integer.SIZE;
+    long to = (long) RankSpace.rank(window.high(1 - axis)) << Integer.SIZE;
+    for (int node = gap < 0 || gap >= gaps ? 0 : firstLeaf + gap; node > 0; node >>= 1) {
+      steps.add(1);
+      int end = starts[node + 1];
+      int first = Bisect.first(starts[node], end, i -> sides[i] >= from, steps);
+      for (int i = first; i < end && sides[i] < to; i++) {
+        steps.add(1);
+        found.add((int) sides[i]);
+      }
+    }
+    return found.toSortedSet();
+  }
+
+  long bytes() {
+    return 4L * starts.length + 8L * sides.length;
+  }
+
+  /** Walks the tree, with the rectangles of the current path counted on the other axis. */
+  private record Walk(
+      RankSpace space,
+      Split split,
+      int across,
+      SegmentTree tree,
+      DepthTree[] depths,
+      long[] sides) {
+    void trim(int node) {
+      count(node, 1);
+      // In one layer a rectangle is itself among those counted.
+      int depth = split.layers() == 1 ? 2 : 1;
+      for (int i = tree.start(node); i < tree.end(node); i++) {
+        int box = tree.itemAt(i);
+        DepthTree partners = depths[split.partnersOf(box)];
+        int top = space.highRank(box, across);
+        int first = partners.findAtLeast(space.lowRank(box, across), top, false, depth);
+        boolean alone = first == DepthTree.NONE;
+        sides[2 * i] = alone ? NO_SIDE : side(first, box);
+        sides[2 * i + 1] =
+            alone ? NO_SIDE : side(partners.findAtLeast(first, top, true, depth) + 1, box);
+      }
+      if (node < tree.leaf(0)) {
+        trim(2 * node);
+        trim(2 * node + 1);
+      }
+      count(node, -1);
+    }
+
+    private void count(int node, int amount) {
+      for (int i = tree.start(node); i < tree.end(node); i++) {
+        int box = tree.itemAt(i);
+        depths[split.layerOf(box)].add(
+            space.lowRank(box, across), space.highRank(box, across), amount);
+      }
+    }
+
+    private static long side(int rank, int box) {
+      return (long) rank << Integer.SIZE | box;
+    }
+  }
+}

@@ -1,0 +1,105 @@
+package org.lapwing.internal.index.pairs;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.lapwing.internal.index.core.Boxes;
+import org.lapwing.internal.index.core.KeyOrder;
+
+/**
+ * Shrinks each rectangle to the bounding box of its intersections with its partners, and drops
+ * those that have none. Every intersection survives unchanged. Two sweeps a side: O(n log n),
+ * however many pairs there are.
+ */
+final class Trimming {
+  private final Split split;
+  private final double[] bounds;
+  private final double[][] reach;
+
+  /** On the axis that is not being trimmed, each box's range among the distinct low ends. */
+  private final int[] from;
+
+  private final int[] to;
+  private int[] kept;
+
+  /**
+   * The rectangles that have a partner, renumbered in their old order.
+   *
+   * @param ids their old numbers
+   * @param reach by axis and box: how far the partners that start before it run; less than its low
+   *     end if there are none
+   */
+  record Result(int[] ids, Boxes boxes, Split split, double[][] reach) {}
+
+  private Trimming(Boxes boxes, int split) {
+    int count = boxes.size();
+    this.split = new Split(split, count);
+    bounds = new double[4 * count];
+    Arrays.setAll(bounds, i -> i % 4 < 2 ? boxes.low(i / 4, i % 2) : boxes.high(i / 4, i % 2));
+    reach = new double[2][];
+    from = new int[count];
+    to = new int[count];
+    kept = IntStream.range(0, count).toArray();
+  }
+
+  static Result of(Boxes boxes, int split) {
+    return new Trimming(boxes, split).run();
+  }
+
+  private Result run() {
+    for (int axis = 0; axis < 2; axis++) {
+      int positions = place(1 - axis);
+      RangeMax[] passed = new RangeMax[split.layers()];
+      Arrays.setAll(passed, layer -> new RangeMax(positions));
+      reach[axis] = trim(axis, axis + 2, 1, passed);
+      trim(axis + 2, axis, -1, passed);
+    }
+    double[][] keptReach = new double[2][];
+    Arrays.setAll(
+        keptReach, axis -> Arrays.stream(kept).mapToDouble(b -> reach[axis][b]).toArray());
+    return new Result(kept, new Boxes(2, bounds).select(kept), split.among(kept), keptReach);
+  }
+
+  /** Fills {@link #from} and {@link #to}, and returns the number of positions. */
+  private int place(int axis) {
+    double[] lows = new double[kept.length];
+    int count = 0;
+    for (int box : KeyOrder.of(kept, b -> bounds[4 * b + axis])) {
+      if (count == 0 || lows[count - 1] < bounds[4 * box + axis]) {
+        lows[count++] = bounds[4 * box + axis];
+      }
+      from[box] = count - 1;
+    }
+    for (int box : kept) {
+      int found = Arrays.binarySearch(lows, from[box], count, bounds[4 * box + axis + 2]);
+      to[box] = found >= 0 ? found + 1 : -found - 1;
+    }
+    return count;
+  }
+
+  /**
+   * Moves one side in to the first partner, and returns the reach. The sign mirrors a high side.
+   */
+  private double[] trim(int side, int opposite, int sign, RangeMax[] passed) {
+    int[] order = KeyOrder.of(kept, box -> sign * bounds[4 * box + side]);
+    double[] earlier = new double[split.size()];
+    Arrays.stream(passed).forEach(RangeMax::clear);
+    for (int box : order) {
+      earlier[box] = passed[split.partnersOf(box)].max(from[box], to[box]);
+      passed[split.layerOf(box)].add(from[box], to[box], sign * bounds[4 * box + opposite]);
+    }
+    boolean[] alone = new boolean[split.size()];
+    Arrays.stream(passed).forEach(RangeMax::clear);
+    for (int i = order.length - 1; i >= 0; i--) {
+      int box = order[i];
+      double start = sign * bounds[4 * box + side];
+      if (earlier[box] < start) {
+        double next = -passed[split.partnersOf(box)].max(from[box], to[box]);
+        alone[box] = next > sign * bounds[4 * box + opposite];
+        bounds[4 * box + side] = sign * next + 0.0;
+      }
+      passed[split.layerOf(box)].add(from[box], to[box], -start);
+    }
+    kept = Arrays.stream(kept).filter(box -> !alone[box]).toArray();
+    return earlier;
+  }
+}

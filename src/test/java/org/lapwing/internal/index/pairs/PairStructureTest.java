@@ -1,0 +1,154 @@
+package org.lapwing.internal.index.pairs;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.concurrent.CancellationException;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.lapwing.internal.index.core.BoxTree;
+import org.lapwing.internal.index.core.Boxes;
+import org.lapwing.internal.index.core.PairSink;
+import org.lapwing.internal.index.core.Steps;
+import org.lapwing.internal.index.core.Window;
+import org.lapwing.internal.index.testing.BruteForce;
+import org.lapwing.internal.index.testing.Layers;
+import org.lapwing.internal.index.testing.Pair;
+import org.lapwing.internal.index.testing.PairChecks;
+import org.lapwing.internal.index.testing.Tied;
+
+class PairStructureTest {
+  private static final long HEAP = 2L << 30;
+
+  @ParameterizedTest
+  @EnumSource
+  void findsWhatBruteForceFindsOnTies(PairStructure structure) {
+    for (int dimensions = 1; dimensions <= 5; dimensions++) {
+      if (structure.serves(dimensions)) {
+        PairChecks.assertRightOnTies(structure::build, dimensions, dimensions > 3 ? 60 : 600, 14);
+        PairChecks.assertRightOnTies(structure::build, dimensions, dimensions > 3 ? 6 : 20, 200);
+      }
+    }
+  }
+
+  @Test
+  void theGridIsRightWithFineSlabsToo() {
+    for (int dimensions = 3; dimensions <= 5; dimensions++) {
+      PairChecks.assertRightOnTies((b, split) -> new GridIndex(b, split, 0.8), dimensions, 24, 50);
+    }
+  }
+
+  @Test
+  void theGuardFindsBothMembersOfEveryPairAmongFewSeeds() {
+    Random random = new Random(3);
+    for (int round = 0; round < 1500; round++) {
+      int grid = 1 + random.nextInt(30);
+      Boxes boxes = Tied.boxes(random, random.nextInt(round % 10 == 0 ? 80 : 14), 2, grid);
+      int split = round % 3 == 0 ? boxes.size() / 2 : PairIndex.ONE_LAYER;
+      Trimming.Result trimmed = Trimming.of(boxes, split);
+      CrossingGuard guard = new CrossingGuard(trimmed, BoxTree.of(trimmed.boxes()));
+      for (int query = 0; query < 10; query++) {
+        Window window = Tied.window(random, 2, grid);
+        List<Pair> pairs = BruteForce.pairs(boxes, split, window);
+        int[] seeds = guard.seeds(window, new Steps());
+        List<Integer> ids = Arrays.stream(seeds).mapToObj(seed -> trimmed.ids()[seed]).toList();
+        assertThat(pairs).allMatch(pair -> ids.contains(pair.a()) && ids.contains(pair.b()));
+        if (split == PairIndex.ONE_LAYER) {
+          assertThat(seeds.length).isLessThanOrEqualTo(2 * pairs.size() + 5);
+        }
+      }
+    }
+  }
+
+  @Test
+  void theGuardTakesOverInBothDirectionsAndLayers() {
+    Boxes strips = Layers.stripsCrossedAtEnds(2000);
+    Window window = new Window(0.0995, 0.1, 0.6, 0.9);
+    Window transposed = window.project(1, 0);
+    for (int split : new int[] {PairIndex.ONE_LAYER, 1000}) {
+      PairChecks.assertRight(new TrimmedIndex(strips, split), strips, split, window);
+      Boxes turned = Layers.transposed(strips);
+      PairChecks.assertRight(new TrimmedIndex(turned, split), turned, split, transposed);
+    }
+  }
+
+  @Test
+  void witnessesGiveAtMostTwoSeedsAPairAndFourMore() {
+    Random random = new Random(4);
+    for (int round = 0; round < 1500; round++) {
+      int grid = 1 + random.nextInt(40);
+      Boxes boxes = Tied.boxes(random, random.nextInt(20), 2, grid);
+      int split = round % 2 == 0 ? boxes.size() / 2 : PairIndex.ONE_LAYER;
+      WitnessIndex index = new WitnessIndex(boxes, split);
+      for (int query = 0; query < 10; query++) {
+        Window window = Tied.window(random, 2, grid);
+        assertThat(index.seeds(window, new Steps()).length)
+            .isLessThanOrEqualTo(2 * BruteForce.pairs(boxes, split, window).size() + 4);
+      }
+    }
+  }
+
+  @Test
+  void witnessesServeAxisAlignedSegments() {
+    Random random = new Random(5);
+    for (int round = 0; round < 200; round++) {
+      Boxes boxes = Tied.boxes(random, 40, 2, 12);
+      Boxes segments =
+          Layers.of(
+              40,
+              i -> {
+                Window side = boxes.get(i).side(i % 2, false);
+                return new double[] {side.low(0), side.low(1), side.high(0), side.high(1)};
+              });
+      PairIndex index = new WitnessIndex(segments, PairIndex.ONE_LAYER);
+      PairChecks.assertRight(index, segments, PairIndex.ONE_LAYER, Tied.window(random, 2, 12));
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void pairsStreamSoASinkCanAbandonAQuery(PairStructure structure) {
+    int dimensions = structure.serves(2) ? 2 : 3;
+    PairIndex index = structure.build(Layers.scattered(400, dimensions, 1e6), PairIndex.ONE_LAYER);
+    Steps steps = new Steps();
+    PairSink abandon =
+        (a, b) -> {
+          throw new CancellationException();
+        };
+    assertThatThrownBy(() -> index.pairs(Window.everything(dimensions), abandon, steps))
+        .isInstanceOf(CancellationException.class);
+    assertThat(steps.count()).isLessThan(400 * 399 / 2 / 4);
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void isFoundByItsLabel(PairStructure structure) {
+    assertThat(PairStructure.named(structure.label())).contains(structure);
+    assertThat(PairStructure.named(structure.name())).isEmpty();
+  }
+
+  @Test
+  void refusesADimensionThatItDoesNotServe() {
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> PairStructure.WITNESS.build(Layers.leases(4, 2), PairIndex.ONE_LAYER))
+        .withMessage("witness does not serve 3D");
+  }
+
+  @Test
+  void autoTrimsOnlyALargePlaneLayerThatIsAskedOftenAndFits() {
+    Boxes plane = Layers.grid(10_000);
+    assertThat(PairStructure.choose(plane, -1, 1000, HEAP)).isEqualTo(PairStructure.TRIMMED);
+    assertThat(
+            List.of(
+                PairStructure.choose(plane, -1, 1, HEAP),
+                PairStructure.choose(plane, -1, 1000, 1 << 20),
+                PairStructure.choose(Layers.grid(20), -1, 1000, HEAP),
+                PairStructure.choose(Layers.leases(100, 100), -1, 1000, HEAP)))
+        .containsOnly(PairStructure.TREE);
+  }
+}
