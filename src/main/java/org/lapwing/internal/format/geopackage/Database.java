@@ -42,7 +42,9 @@ final class Database implements AutoCloseable {
 
   /** A URI carries the path's own bytes, whatever the locale and whatever marks it holds. */
   static String uri(Path file, String parameters) {
-    return file.toUri().toASCIIString() + "?" + parameters;
+    // SQLite takes a Windows network share as part of the path, and not as the URI's host.
+    String uri = file.toUri().toASCIIString().replaceFirst("^file://(?!/)", "file:////");
+    return uri + "?" + parameters;
   }
 
   /** A name, made safe to stand in SQL. */
