@@ -13,6 +13,7 @@ import org.geotools.filter.identity.FeatureIdImpl;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.crs.Crs;
 import org.lapwing.internal.format.Field;
+import org.lapwing.internal.format.FieldType;
 import org.lapwing.internal.format.GeometryType;
 import org.lapwing.internal.format.Schema;
 import org.locationtech.jts.geom.Geometry;
@@ -54,6 +55,16 @@ public final class FeatureTypes {
     }
     return new SimpleFeatureImpl(
         attributes, type, new FeatureIdImpl(type.getTypeName() + "." + id), false);
+  }
+
+  /** The class that GeoTools sees a field's values as. */
+  public static Class<?> binding(FieldType type) {
+    return Bindings.of(type);
+  }
+
+  /** A table's value as filters expect it: dates and times as those of {@code java.sql}. */
+  public static @Nullable Object toGeoTools(@Nullable Object value) {
+    return Bindings.toGeoTools(value);
   }
 
   static Schema schemaOf(SimpleFeatureType type) {
