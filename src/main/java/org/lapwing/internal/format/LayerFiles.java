@@ -5,6 +5,7 @@ import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
@@ -64,7 +65,8 @@ public final class LayerFiles {
 
   /** Opens a staged or working file, unbuffered, until the layer is finished or dropped. */
   public OutputStream open(Path path) throws IOException {
-    streams.add(Files.newOutputStream(path));
+    // Without CREATE, so that a file which Ctrl-C has just removed stays away.
+    streams.add(Files.newOutputStream(path, StandardOpenOption.TRUNCATE_EXISTING));
     return streams.get(streams.size() - 1);
   }
 
@@ -80,7 +82,7 @@ public final class LayerFiles {
                 .formatted(file, present.get(0).getFileName(), sharers.get(0).getFileName()));
       }
     } else if (text.length > 0) {
-      Files.write(stage("prj"), text);
+      open(stage("prj")).write(text);
     }
   }
 

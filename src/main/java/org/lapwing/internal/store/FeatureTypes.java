@@ -5,7 +5,6 @@ import org.geotools.api.feature.simple.SimpleFeature;
 import org.geotools.api.feature.simple.SimpleFeatureType;
 import org.geotools.api.feature.type.AttributeDescriptor;
 import org.geotools.api.feature.type.GeometryDescriptor;
-import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.geotools.feature.AttributeTypeBuilder;
 import org.geotools.feature.simple.SimpleFeatureImpl;
 import org.geotools.feature.simple.SimpleFeatureTypeBuilder;
@@ -29,12 +28,22 @@ public final class FeatureTypes {
 
   /** With the CRS. This may open the EPSG database. */
   public static SimpleFeatureType of(Schema schema, String geometryColumn) {
-    return build(schema, geometryColumn, schema.crs().toGeoTools());
-  }
-
-  /** Enough for filters, and quick: it leaves the EPSG database shut. */
-  public static SimpleFeatureType withoutCrs(Schema schema, String geometryColumn) {
-    return build(schema, geometryColumn, null);
+    SimpleFeatureTypeBuilder builder = new SimpleFeatureTypeBuilder();
+    builder.setName(schema.name());
+    if (schema.geometryType() != GeometryType.NONE) {
+      String name = geometryColumn;
+      while (schema.fields().stream().map(Field::name).anyMatch(name::equals)) {
+        name += "_";
+      }
+      AttributeTypeBuilder geometry = new AttributeTypeBuilder();
+      geometry
+          .name(name)
+          .binding(Bindings.of(schema.geometryType()))
+          .crs(schema.crs().toGeoTools());
+      builder.add(geometry.buildDescriptor(name, geometry.buildGeometryType()));
+    }
+    schema.fields().forEach(field -> builder.add(field.name(), Bindings.of(field.type())));
+    return builder.buildFeatureType();
   }
 
   /**
@@ -85,22 +94,5 @@ public final class FeatureTypes {
     return type.getAttributeDescriptors().stream()
         .filter(attribute -> !attribute.equals(type.getGeometryDescriptor()))
         .toList();
-  }
-
-  private static SimpleFeatureType build(
-      Schema schema, String geometryColumn, @Nullable CoordinateReferenceSystem crs) {
-    SimpleFeatureTypeBuilder builder = new SimpleFeatureTypeBuilder();
-    builder.setName(schema.name());
-    if (schema.geometryType() != GeometryType.NONE) {
-      String name = geometryColumn;
-      while (schema.fields().stream().map(Field::name).anyMatch(name::equals)) {
-        name += "_";
-      }
-      AttributeTypeBuilder geometry = new AttributeTypeBuilder();
-      geometry.name(name).binding(Bindings.of(schema.geometryType())).crs(crs);
-      builder.add(geometry.buildDescriptor(name, geometry.buildGeometryType()));
-    }
-    schema.fields().forEach(field -> builder.add(field.name(), Bindings.of(field.type())));
-    return builder.buildFeatureType();
   }
 }

@@ -7,6 +7,7 @@ import org.geotools.api.feature.simple.SimpleFeature;
 import org.geotools.api.feature.simple.SimpleFeatureType;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.format.Field;
+import org.lapwing.internal.format.FileNames;
 import org.lapwing.internal.format.Output;
 import org.lapwing.internal.format.Table;
 import org.lapwing.internal.format.TableWriter;
@@ -144,6 +145,10 @@ final class LayerRewriter implements SimpleFeatureWriter {
     Table table = old.table;
     if (!table.warnings().isEmpty()) {
       throw refusal("it is not read exactly as it is stored (" + table.warnings().get(0) + ")");
+    }
+    if (!table.schema().crs().isDefined()
+        && table.files().stream().anyMatch(file -> FileNames.extension(file).equals("prj"))) {
+      throw refusal("its .prj cannot be read, and would be lost");
     }
     boolean ownNames =
         "fid".equals(table.idColumn())

@@ -22,12 +22,14 @@ import org.geotools.api.feature.simple.SimpleFeatureType;
 import org.geotools.data.DataUtilities;
 import org.geotools.data.DefaultTransaction;
 import org.geotools.feature.simple.SimpleFeatureBuilder;
+import org.geotools.feature.simple.SimpleFeatureTypeBuilder;
 import org.geotools.filter.text.ecql.ECQL;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.lapwing.internal.crs.Crs;
 import org.lapwing.internal.geometry.Jts;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
@@ -135,6 +137,15 @@ class DataStoresTest {
         .isInstanceOf(UnsupportedOperationException.class);
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"shp", "gpkg"})
+  void keepsTheCrs(String kind) throws Exception {
+    type = SimpleFeatureTypeBuilder.retype(type, Crs.parse("25832").toGeoTools());
+    threeLots(kind);
+    var crs = find(kind).getSchema("lots").getCoordinateReferenceSystem();
+    assertThat(Crs.of(crs).epsg()).hasValue(25832);
+  }
+
   @Test
   void neverRenumbersAGeoPackage() throws Exception {
     SimpleFeatureStore lots = threeLots("gpkg");
@@ -150,6 +161,10 @@ class DataStoresTest {
     Files.writeString(folder.resolve("lots.cpg"), "unheard of");
     assertThatThrownBy(() -> lots.addFeatures(DataUtilities.collection(lot(3))))
         .hasMessageContaining("names no known encoding");
+    Files.delete(folder.resolve("lots.cpg"));
+    Files.writeString(folder.resolve("lots.prj"), "Projection UTM");
+    assertThatThrownBy(() -> lots.addFeatures(DataUtilities.collection(lot(3))))
+        .hasMessageContaining(".prj cannot be read");
     assertThat(
             FileDataStoreFinder.getDataStore(folder.resolve("lots.shp").toFile())
                 .getFeatureSource()

@@ -83,10 +83,9 @@ class FeatureTableTest {
     TimeZone own = TimeZone.getDefault();
     TimeZone.setDefault(TimeZone.getTimeZone(zone));
     try {
-      Schema schema = Samples.schema(GeometryType.POINT, Crs.WGS84, "day:DATE", "at:TIMESTAMP");
+      Schema schema = Samples.schema(GeometryType.POINT, Crs.NONE, "day:DATE", "at:TIMESTAMP");
       Object[] values = {LocalDate.of(2020, 1, 2), Instant.parse("2020-01-02T03:04:05Z")};
-      SimpleFeature feature =
-          FeatureTypes.feature(FeatureTypes.withoutCrs(schema, "geom"), 1, null, values);
+      SimpleFeature feature = FeatureTypes.feature(FeatureTypes.of(schema), 1, null, values);
       List<String> filters =
           List.of(
               "day = '2020-01-02'",

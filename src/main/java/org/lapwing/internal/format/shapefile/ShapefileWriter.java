@@ -1,7 +1,7 @@
 package org.lapwing.internal.format.shapefile;
 
 import java.io.IOException;
-import java.nio.file.Files;
+import java.nio.charset.StandardCharsets;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.format.FileFormat;
@@ -12,11 +12,11 @@ import org.locationtech.jts.geom.Geometry;
 
 /** Writes one shapefile, in UTF-8. Its memory does not grow with the rows. */
 public final class ShapefileWriter implements FileFormat.Writer {
-  /** Beside what is written: other programs' indexes and metadata, which would be stale. */
+  /** Beside what is written: other programs' indexes, which would be stale. */
   private static final List<String> SIDECARS =
       List.of(
           "shx", "dbf", "prj", "cpg", "qpj", "qix", "sbn", "sbx", "fbn", "fbx", "ain", "aih", "fix",
-          "ind", "idm", "shp.xml");
+          "ind", "idm");
 
   /** The most that ESRI allows in a .shp or a .dbf. */
   private static final long MAX_BYTES = Integer.MAX_VALUE;
@@ -30,7 +30,7 @@ public final class ShapefileWriter implements FileFormat.Writer {
   private ShapefileWriter(Schema schema, LayerFiles files) throws IOException {
     this.files = files;
     files.writePrj(schema.crs());
-    Files.writeString(files.stage("cpg"), "UTF-8");
+    files.open(files.stage("cpg")).write("UTF-8".getBytes(StandardCharsets.US_ASCII));
     shapes = new ShpWriter(schema.geometryType(), files);
     cells = new DbfWriter(schema.fields(), files);
   }

@@ -11,7 +11,6 @@ import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
@@ -114,7 +113,8 @@ final class ShpWriter {
       files.warn("only some geometries have Z, so the others get a Z of 0.");
       encoder.heights.expandToInclude(0, 0);
     }
-    Path first = Files.move(shpFile, files.scratch(), StandardCopyOption.REPLACE_EXISTING);
+    Path first = files.scratch();
+    Files.copy(shpFile, files.open(first));
     int records = count;
     count = 0;
     size = HEADER_BYTES;

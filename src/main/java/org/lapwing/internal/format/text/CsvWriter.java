@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.OutputStreamWriter;
-import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -82,7 +81,7 @@ public final class CsvWriter implements FileFormat.Writer {
     if (hasGeometry) {
       names.add("String");
     }
-    Files.writeString(files.stage("csvt"), Csv.row(names) + "\n");
+    files.open(files.stage("csvt")).write((Csv.row(names) + "\n").getBytes(UTF_8));
   }
 
   private static String gdalName(FieldType type) {
