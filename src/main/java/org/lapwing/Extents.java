@@ -1,0 +1,92 @@
+package org.lapwing;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Predicate;
+import org.lapwing.internal.crs.Crs;
+import org.lapwing.internal.format.FileNames;
+import org.lapwing.internal.format.Rows;
+import org.lapwing.internal.geometry.Shape;
+import org.lapwing.internal.layer.Columns;
+import org.lapwing.internal.layer.Source;
+import org.lapwing.internal.typed.TypedTable;
+import org.lapwing.model.Extent;
+import org.lapwing.model.LapwingException;
+import org.locationtech.jts.geom.Envelope;
+
+/** Reads many named extents, such as map sheets. */
+public final class Extents {
+  private static final List<String> ENDS = List.of("xmin", "ymin", "xmax", "ymax");
+
+  private Extents() {}
+
+  /**
+   * From a CSV file with the header {@code name,xmin,ymin,xmax,ymax}, or from a file of one layer,
+   * as {@link #of} reads it.
+   */
+  public static List<Extent> read(Path file) {
+    if (List.of("shp", "gpkg", "zip").contains(FileNames.extension(file))) {
+      try (Layer sheets = Layer.open(file)) {
+        return of(sheets);
+      }
+    }
+    TypedTable table = TypedTable.read(file, List.of("name", "xmin", "ymin", "xmax", "ymax"));
+    List<Extent> extents = new ArrayList<>();
+    for (TypedTable.Row row : table.rows()) {
+      double[] ends =
+          ENDS.stream().mapToDouble(end -> row.number(end).orElse(Double.NaN)).toArray();
+      try {
+        extents.add(
+            Extent.of(ends[0], ends[1], ends[2], ends[3]).withName(row.text("name").strip()));
+      } catch (LapwingException e) {
+        throw new LapwingException(file + ", line " + row.line() + ": " + e.getMessage(), e);
+      }
+    }
+    return someOf(extents, file.toString());
+  }
+
+  /**
+   * The boxes of a layer's features, in its CRS. Each is named by the layer's id field, or else by
+   * a field called {@code name}, or else by its feature id.
+   */
+  public static List<Extent> of(Layer sheets) {
+    Source source = sheets.source();
+    int nameField = source.idField();
+    if (nameField == Source.FEATURE_ID
+        && sheets.fields().stream().anyMatch("name"::equalsIgnoreCase)) {
+      nameField = source.field("name", "--extents");
+    }
+    Columns columns = new Columns();
+    int slot = columns.add(nameField);
+    Predicate<Rows> filter = source.filter(columns);
+    Crs crs = source.crs();
+    String code = crs.epsg().isPresent() ? crs.name() : crs.wkt();
+    List<Extent> extents = new ArrayList<>();
+    try (Rows rows = source.table().scan(null, columns.fields())) {
+      while (rows.next()) {
+        if (!filter.test(rows)) {
+          continue;
+        }
+        Shape shape = rows.shape();
+        Envelope box = shape == null ? new Envelope() : shape.envelope();
+        if (box.isNull()) {
+          throw new LapwingException(
+              "Feature %d of %s has no geometry, so it is no extent. Remove it."
+                  .formatted(rows.id(), source.label()));
+        }
+        Object name = Columns.value(rows, slot);
+        Extent extent = Extent.of(box).withName(String.valueOf(name == null ? rows.id() : name));
+        extents.add(crs.isDefined() ? extent.withCrs(code) : extent);
+      }
+    }
+    return someOf(extents, source.label());
+  }
+
+  private static List<Extent> someOf(List<Extent> extents, String label) {
+    if (extents.isEmpty()) {
+      throw new LapwingException(label + " holds no extent. Add one, or leave out --extents.");
+    }
+    return List.copyOf(extents);
+  }
+}

@@ -1,0 +1,104 @@
+package org.lapwing;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.geotools.api.data.SimpleFeatureSource;
+import org.geotools.data.DataUtilities;
+import org.geotools.data.simple.SimpleFeatureCollection;
+import org.lapwing.internal.format.Dataset;
+import org.lapwing.internal.format.Field;
+import org.lapwing.internal.layer.Description;
+import org.lapwing.internal.layer.Source;
+import org.lapwing.internal.store.FeatureTable;
+import org.lapwing.model.LayerInfo;
+import org.lapwing.model.LayerOptions;
+import org.locationtech.jts.geom.Envelope;
+
+/**
+ * Features to ask questions of. Opening one reads no features, and nothing ever changes them. Keep
+ * it open while an index of it is in use. Safe for many threads.
+ */
+public final class Layer implements AutoCloseable {
+  private final Source source;
+
+  private Layer(Source source) {
+    this.source = source;
+  }
+
+  /** Opens a {@code .shp}, a {@code .gpkg} of one layer, or a {@code .zip} that holds one. */
+  public static Layer open(Path file) {
+    return open(file, LayerOptions.defaults());
+  }
+
+  /** Opens a layer of a file. */
+  public static Layer open(Path file, LayerOptions options) {
+    return new Layer(Source.open(file, options));
+  }
+
+  /** Takes any GeoTools source. Closing the layer leaves the source open. */
+  public static Layer of(SimpleFeatureSource features) {
+    return of(features, LayerOptions.defaults());
+  }
+
+  /** Takes any GeoTools source, with a filter, a CRS, an id field or spans. */
+  public static Layer of(SimpleFeatureSource features, LayerOptions options) {
+    return new Layer(Source.of(FeatureTable.of(features), options));
+  }
+
+  /** Takes any GeoTools collection. */
+  public static Layer of(SimpleFeatureCollection features) {
+    return of(features, LayerOptions.defaults());
+  }
+
+  /** Takes any GeoTools collection, with a filter, a CRS, an id field or spans. */
+  public static Layer of(SimpleFeatureCollection features, LayerOptions options) {
+    return of(DataUtilities.source(features), options);
+  }
+
+  /** The names of a file's layers of features. */
+  public static List<String> namesIn(Path file) {
+    return List.copyOf(Source.dataset(file, LayerOptions.defaults()).featureLayers());
+  }
+
+  /** Reads and describes each of a file's layers and tables, or the one that the options name. */
+  public static List<LayerInfo> describe(Path file, LayerOptions options) {
+    Dataset dataset = Source.dataset(file, options);
+    List<String> all =
+        Stream.concat(dataset.featureLayers().stream(), dataset.attributeTables().stream())
+            .toList();
+    List<LayerInfo> layers = new ArrayList<>();
+    for (String name :
+        options.name().map(n -> List.of(Source.layerNamed(n, all, file))).orElse(all)) {
+      try (Source source = Source.of(dataset.open(name), options)) {
+        layers.add(Description.of(source));
+      }
+    }
+    return layers;
+  }
+
+  /** The layer's name. */
+  public String name() {
+    return source.table().schema().name();
+  }
+
+  /** The names of its attributes. */
+  public List<String> fields() {
+    return source.fields().stream().map(Field::name).toList();
+  }
+
+  /** A box around its features, filtered or not, in its own coordinates. */
+  public Envelope bounds() {
+    return source.bounds();
+  }
+
+  @Override
+  public void close() {
+    source.close();
+  }
+
+  Source source() {
+    return source;
+  }
+}

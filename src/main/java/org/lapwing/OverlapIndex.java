@@ -1,0 +1,56 @@
+package org.lapwing;
+
+import java.util.List;
+import org.lapwing.internal.layer.Source;
+import org.lapwing.internal.overlap.OverlapEngine;
+import org.lapwing.internal.work.Work;
+import org.lapwing.model.Extent;
+import org.lapwing.model.OverlapOptions;
+import org.lapwing.model.RunOptions;
+
+/**
+ * The overlaps of a layer, or between two, ready for any number of extents. An extent costs about
+ * what its answer holds. For a single question, {@link Overlaps#of} costs less.
+ *
+ * <p>It holds the features' geometry as it was when the index was built. Immutable: many threads
+ * may ask at once.
+ */
+public final class OverlapIndex {
+  private final OverlapEngine engine;
+  private final RunOptions queries;
+
+  private OverlapIndex(List<Source> sources, OverlapOptions options, RunOptions run) {
+    engine = Work.run(run, work -> OverlapEngine.open(sources, options, run.index(), null, work));
+    queries = RunOptions.defaults().withThreads(run.threads());
+  }
+
+  /** Indexes the pairs within a layer. */
+  public static OverlapIndex of(Layer layer, OverlapOptions options) {
+    return of(layer, options, RunOptions.defaults());
+  }
+
+  /** Indexes the pairs within a layer. The listener follows the build alone. */
+  public static OverlapIndex of(Layer layer, OverlapOptions options, RunOptions run) {
+    return new OverlapIndex(List.of(layer.source()), options, run);
+  }
+
+  /** Indexes the pairs between two layers, in the first one's CRS. */
+  public static OverlapIndex of(Layer a, Layer b, OverlapOptions options) {
+    return of(a, b, options, RunOptions.defaults());
+  }
+
+  /** Indexes the pairs between two layers. The listener follows the build alone. */
+  public static OverlapIndex of(Layer a, Layer b, OverlapOptions options, RunOptions run) {
+    return new OverlapIndex(List.of(a.source(), b.source()), options, run);
+  }
+
+  /** The names that {@link RunOptions#withIndex} takes for overlaps, beside {@code auto}. */
+  public static List<String> structures() {
+    return OverlapEngine.structures();
+  }
+
+  /** The pairs whose shared part meets the extent. */
+  public Overlaps find(Extent extent) {
+    return Overlaps.on(engine).with(queries).in(extent);
+  }
+}

@@ -1,0 +1,107 @@
+package org.lapwing.app.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.BufferedWriter;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
+import java.io.Writer;
+import java.util.Locale;
+import org.lapwing.model.LapwingException;
+
+/** Standard output for results, and standard error for all else. Both are UTF-8 in any locale. */
+final class Console {
+  private final Writer out;
+  private final PrintWriter err;
+  private boolean outClosed;
+  private int statusWidth;
+
+  Console(OutputStream out, OutputStream err) {
+    this.out = new BufferedWriter(new OutputStreamWriter(out, UTF_8), 1 << 16);
+    this.err = new PrintWriter(new OutputStreamWriter(err, UTF_8));
+  }
+
+  /** Java cannot tell whether standard error alone is a terminal, so the launcher does. */
+  boolean isTerminal() {
+    return Boolean.getBoolean("lapwing.terminal");
+  }
+
+  /** Writes to standard output. Once its reader has gone, as {@code head} does, text is dropped. */
+  void print(String text) {
+    try {
+      if (!outClosed) {
+        out.write(text);
+      }
+    } catch (IOException e) {
+      failed(e);
+    }
+  }
+
+  void flush() {
+    clearStatus();
+    try {
+      if (!outClosed) {
+        out.flush();
+      }
+    } catch (IOException e) {
+      failed(e);
+    }
+  }
+
+  /** Whether nobody reads standard output any more. */
+  boolean isOutClosed() {
+    return outClosed;
+  }
+
+  /** Writes a line to standard error. */
+  void say(String line) {
+    clearStatus();
+    line.lines().forEach(part -> err.print(printable(part) + "\n"));
+    err.flush();
+  }
+
+  void warn(String warning) {
+    say("Warning: " + warning);
+  }
+
+  void error(String message) {
+    say("lapwing: " + message);
+  }
+
+  /** Shows a line that the next one replaces. */
+  void status(String line) {
+    err.print("\r" + printable(line) + " ".repeat(Math.max(0, statusWidth - line.length())));
+    err.flush();
+    statusWidth = line.length();
+  }
+
+  void clearStatus() {
+    if (statusWidth > 0) {
+      err.print("\r" + " ".repeat(statusWidth) + "\r");
+      err.flush();
+      statusWidth = 0;
+    }
+  }
+
+  PrintWriter err() {
+    return err;
+  }
+
+  /** Text from a file must not steer the terminal. */
+  static String printable(String text) {
+    StringBuilder safe = new StringBuilder(text.length());
+    text.chars().forEach(c -> safe.append(Character.isISOControl(c) ? ' ' : (char) c));
+    return safe.toString();
+  }
+
+  private void failed(IOException failure) {
+    outClosed = true;
+    String reason = String.valueOf(failure.getMessage());
+    if (!reason.toLowerCase(Locale.ROOT).contains("pipe")) {
+      throw new LapwingException(
+          "Cannot write to standard output: " + reason + ". Send it elsewhere.", failure);
+    }
+  }
+}

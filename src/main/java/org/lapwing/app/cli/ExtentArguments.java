@@ -1,0 +1,125 @@
+package org.lapwing.app.cli;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.lapwing.Extents;
+import org.lapwing.Layer;
+import org.lapwing.model.Extent;
+import org.lapwing.model.LapwingException;
+import org.lapwing.model.LayerOptions;
+import picocli.CommandLine.Option;
+
+/** Where to look: one extent or many, and the spans with their ranges. */
+final class ExtentArguments {
+  @Option(
+      names = "--extent",
+      paramLabel = "XMIN,YMIN,XMAX,YMAX",
+      description =
+          "Where to look; also QGIS's \"xmin,xmax,ymin,ymax [EPSG:n]\". Default: everywhere.")
+  @Nullable String extent;
+
+  @Option(
+      names = "--extent-crs",
+      paramLabel = "CODE",
+      description = "The CRS of the extents. Default: the layer's.")
+  @Nullable String crs;
+
+  @Option(
+      names = "--extents",
+      paramLabel = "FILE",
+      description = "Many extents: a CSV of name,xmin,ymin,xmax,ymax, or a layer of map sheets.")
+  @Nullable Path file;
+
+  @Option(
+      names = "--extents-layer",
+      paramLabel = "NAME",
+      description = "The layer of sheets, in a file that has several.")
+  @Nullable String sheets;
+
+  @Option(
+      names = "--span",
+      paramLabel = "LOW[,HIGH][=FROM,TO]",
+      description =
+          "One more dimension, such as time or height, from these fields, and the range to look in. Repeatable.")
+  List<String> spans = new ArrayList<>();
+
+  /** The layer's options with the fields of these {@code --span}s. */
+  static LayerOptions withSpans(LayerOptions layer, List<String> spans) {
+    LayerOptions options = layer;
+    for (String span : spans) {
+      String[] fields = span.split("=", 2)[0].split(",", -1);
+      if (fields.length > 2 || List.of(fields).stream().anyMatch(String::isBlank)) {
+        throw unreadable(span);
+      }
+      options =
+          fields.length == 1
+              ? options.withSpan(fields[0].strip())
+              : options.withSpan(fields[0].strip(), fields[1].strip());
+    }
+    return options;
+  }
+
+  /** Opens a layer with these spans. */
+  Layer open(Path layerFile, LayerArguments layer) {
+    return Layer.open(layerFile, withSpans(layer.options(), spans));
+  }
+
+  /** Whether rows gain the column {@code extent}. */
+  boolean areMany() {
+    return file != null;
+  }
+
+  /** One extent, unless they {@link #areMany}. */
+  List<Extent> extents() {
+    if (extent != null && file != null) {
+      throw new LapwingException("Give --extent or --extents, not both.");
+    }
+    if (file == null && (sheets != null || (extent == null && crs != null))) {
+      throw new LapwingException(
+          sheets != null
+              ? "--extents-layer needs --extents."
+              : "--extent-crs needs --extent or --extents. For the layer's own CRS, give --crs.");
+    }
+    List<Extent> extents =
+        file != null
+            ? read(file)
+            : List.of(extent == null ? Extent.everything() : Extent.parse(extent));
+    return extents.stream().map(this::complete).toList();
+  }
+
+  private List<Extent> read(Path from) {
+    try {
+      if (sheets == null) {
+        return Extents.read(from);
+      }
+      try (Layer layer = Layer.open(from, LayerOptions.defaults().withName(sheets))) {
+        return Extents.of(layer);
+      }
+    } catch (LapwingException e) {
+      throw new LapwingException(
+          String.valueOf(e.getMessage()).replace(" --layer", " --extents-layer"), e);
+    }
+  }
+
+  private Extent complete(Extent plain) {
+    Extent whole = crs == null ? plain : plain.withCrs(crs);
+    for (int span = 0; span < spans.size(); span++) {
+      String[] parts = spans.get(span).split("=", 2);
+      if (parts.length == 2) {
+        String[] ends = parts[1].split(",", -1);
+        if (ends.length > 2 || parts[1].isBlank()) {
+          throw unreadable(spans.get(span));
+        }
+        whole = whole.withSpanRange(span, ends[0], ends[ends.length - 1]);
+      }
+    }
+    return whole;
+  }
+
+  private static LapwingException unreadable(String span) {
+    return new LapwingException(
+        "Cannot read --span %s. Write it like start,end or floor,ceiling=0,3000.".formatted(span));
+  }
+}

@@ -1,0 +1,47 @@
+package org.lapwing.app.cli;
+
+import org.jspecify.annotations.Nullable;
+import org.lapwing.model.LayerOptions;
+import picocli.CommandLine.Option;
+
+/** Which layer of a file, which of its features, and how to read them. */
+final class LayerArguments {
+  @Option(
+      names = "--layer",
+      paramLabel = "NAME",
+      description = "The layer, in a file that has several.")
+  @Nullable String name;
+
+  @Option(
+      names = "--where",
+      paramLabel = "ECQL",
+      description = "Only the features that pass this filter.")
+  @Nullable String where;
+
+  @Option(
+      names = "--crs",
+      paramLabel = "CODE",
+      description = "The layer's CRS, whatever the file says.")
+  @Nullable String crs;
+
+  @Option(
+      names = "--encoding",
+      paramLabel = "NAME",
+      description = "The encoding of a shapefile's text, whatever the file says.")
+  @Nullable String encoding;
+
+  @Option(
+      names = "--id",
+      paramLabel = "FIELD",
+      description = "Name features by this field, in place of the feature id.")
+  @Nullable String id;
+
+  LayerOptions options() {
+    LayerOptions options = LayerOptions.defaults();
+    options = name == null ? options : options.withName(name);
+    options = where == null ? options : options.withWhere(where);
+    options = crs == null ? options : options.withCrs(crs);
+    options = encoding == null ? options : options.withEncoding(encoding);
+    return id == null ? options : options.withIdField(id);
+  }
+}

@@ -1,0 +1,116 @@
+package org.lapwing.app.cli;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.lapwing.model.Extent;
+import org.lapwing.model.Overlap;
+import org.lapwing.model.OverlapOptions;
+import org.lapwing.model.OverlapSummary;
+import org.lapwing.model.OverlapSummary.ClassPair;
+
+/** What {@code overlaps} prints: pairs, pairs of classes, or how many there are of either. */
+final class OverlapRows {
+  private final Console console;
+  private final Printer.Format format;
+  private final OverlapOptions options;
+  private final boolean count;
+  private final @Nullable List<Extent> extents;
+  private final Printer printer;
+
+  /**
+   * @param extents the named extents, if there are many
+   */
+  OverlapRows(
+      Console console,
+      Printer.Format format,
+      OverlapOptions options,
+      boolean count,
+      @Nullable List<Extent> extents) {
+    this.console = console;
+    this.format = format;
+    this.options = options;
+    this.count = count;
+    this.extents = extents;
+    List<String> columns = new ArrayList<>(extents == null ? List.of() : List.of("extent"));
+    columns.addAll(List.of(columns().split(",")));
+    printer = format.printer(console, columns, count ? null : worstFirst(columns));
+  }
+
+  /** Takes the pairs as they come; null if they are not printed. */
+  @Nullable Consumer<Overlap> ofPairs() {
+    if (count || options.by().isPresent()) {
+      return null;
+    }
+    if (options.unrefined()) {
+      return pair -> row(pair.extent(), pair.idA(), pair.idB());
+    }
+    return pair ->
+        row(
+            pair.extent(),
+            pair.idA(),
+            pair.idB(),
+            pair.kind().label(),
+            pair.area(),
+            pair.length(),
+            pair.percentA(),
+            pair.percentB());
+  }
+
+  void finish(OverlapSummary summary) {
+    Map<String, ?> totals =
+        format == Printer.Format.JSON
+            ? Printer.summary(OverlapWords.totals(summary, options), summary)
+            : Map.of();
+    boolean byClass = options.by().isPresent();
+    if (count && extents == null) {
+      long rows = byClass ? summary.classPairs().size() : summary.pairs();
+      format.printOne(console, "count", rows, totals);
+      return;
+    }
+    if (count && extents != null) {
+      Map<String, Long> classPairs =
+          summary.classPairs().stream()
+              .collect(Collectors.groupingBy(ClassPair::extent, Collectors.counting()));
+      for (int i = 0; i < extents.size(); i++) {
+        String name = extents.get(i).name();
+        row(name, byClass ? classPairs.getOrDefault(name, 0L) : summary.pairsByExtent().get(i));
+      }
+    } else {
+      summary
+          .classPairs()
+          .forEach(c -> row(c.extent(), c.classA(), c.classB(), c.pairs(), c.area()));
+    }
+    printer.finish(totals);
+  }
+
+  private String columns() {
+    if (count) {
+      return "count";
+    }
+    if (options.by().isPresent()) {
+      return "class_a,class_b,pairs,area_m2";
+    }
+    return options.unrefined() ? "id_a,id_b" : "id_a,id_b,kind,area_m2,length_m,pct_a,pct_b";
+  }
+
+  private static Comparator<@Nullable Object[]> worstFirst(List<String> columns) {
+    Comparator<@Nullable Object[]> order = (one, other) -> 0;
+    for (String column : List.of("area_m2", "length_m", "pairs")) {
+      if (columns.contains(column)) {
+        order = order.thenComparing(TablePrinter.largest(columns.indexOf(column)));
+      }
+    }
+    return order;
+  }
+
+  private void row(@Nullable Object... withExtent) {
+    printer.row(
+        extents != null ? withExtent : Arrays.copyOfRange(withExtent, 1, withExtent.length));
+  }
+}

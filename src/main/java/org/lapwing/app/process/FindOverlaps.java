@@ -1,0 +1,121 @@
+package org.lapwing.app.process;
+
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.geotools.api.util.ProgressListener;
+import org.geotools.data.simple.SimpleFeatureCollection;
+import org.geotools.geometry.jts.ReferencedEnvelope;
+import org.geotools.process.factory.DescribeParameter;
+import org.geotools.process.factory.DescribeProcess;
+import org.geotools.process.factory.DescribeResult;
+import org.geotools.process.factory.DescribeResults;
+import org.jspecify.annotations.Nullable;
+import org.lapwing.Layer;
+import org.lapwing.Overlaps;
+import org.lapwing.model.OverlapOptions;
+import org.lapwing.model.WriteOptions;
+
+/** The process {@code lapwing:FindOverlaps}. A layer that would be empty may be absent. */
+@DescribeProcess(
+    title = "Find overlapping features in extent",
+    description =
+        "Finds the features whose interiors share a point, within a layer or between two.")
+public final class FindOverlaps {
+  /** Called by GeoTools. */
+  @DescribeResults({
+    @DescribeResult(
+        name = "overlaps",
+        primary = true,
+        type = SimpleFeatureCollection.class,
+        description = "The pairs that share an area"),
+    @DescribeResult(
+        name = "overlaps_lines",
+        type = SimpleFeatureCollection.class,
+        description = "The pairs that share lines"),
+    @DescribeResult(
+        name = "overlaps_points",
+        type = SimpleFeatureCollection.class,
+        description = "The pairs that share points"),
+    @DescribeResult(
+        name = "overlapping",
+        type = SimpleFeatureCollection.class,
+        description = "The features that are in a pair"),
+    @DescribeResult(
+        name = "overlapping_lines",
+        type = SimpleFeatureCollection.class,
+        description = "Those that are lines, beside polygons"),
+    @DescribeResult(
+        name = "overlapping_points",
+        type = SimpleFeatureCollection.class,
+        description = "Those that are points, beside lines or polygons"),
+    @DescribeResult(
+        name = "problems",
+        type = SimpleFeatureCollection.class,
+        description = "The features that were repaired or skipped")
+  })
+  public Map<String, Object> execute(
+      @DescribeParameter(name = "features", description = "The layer")
+          SimpleFeatureCollection features,
+      @DescribeParameter(name = "featuresB", min = 0, description = "A second layer, in any CRS")
+          @Nullable SimpleFeatureCollection featuresB,
+      @DescribeParameter(
+              name = "extent",
+              min = 0,
+              description = "Where to look; by default, everywhere")
+          @Nullable ReferencedEnvelope extent,
+      @DescribeParameter(
+              name = "relation",
+              min = 0,
+              description = "INTERSECT adds the pairs that only touch")
+          OverlapOptions.@Nullable Relation relation,
+      @DescribeParameter(
+              name = "minWidth",
+              min = 0,
+              description = "The least width of an overlap in metres; by default 0.001")
+          @Nullable Double minWidth,
+      @DescribeParameter(
+              name = "minArea",
+              min = 0,
+              description = "The least area of an overlap in square metres")
+          @Nullable Double minArea,
+      @DescribeParameter(
+              name = "clip",
+              min = 0,
+              description = "Whether to cut shared parts to the extent")
+          @Nullable Boolean clip,
+      @DescribeParameter(name = "same", min = 0, description = "A field in which a pair must agree")
+          @Nullable String same,
+      @DescribeParameter(
+              name = "different",
+              min = 0,
+              description = "A field in which a pair must differ")
+          @Nullable String different,
+      @DescribeParameter(
+              name = "spans",
+              min = 0,
+              collectionType = String.class,
+              description = "Further dimensions, each as LOW or LOW,HIGH fields")
+          @Nullable Collection<String> spans,
+      @DescribeParameter(name = "id", min = 0, description = "The field that names features")
+          @Nullable String id,
+      @DescribeParameter(
+              name = "idB",
+              min = 0,
+              description = "The field that names the second layer's features")
+          @Nullable String idB,
+      @Nullable ProgressListener listener) {
+    OverlapOptions options = Inputs.sizes(minWidth, minArea, clip);
+    options = relation == null ? options : options.withRelation(relation);
+    options = same == null ? options : options.withSame(same);
+    options = different == null ? options : options.withDifferent(different);
+    try (Layer a = Inputs.layer(features, id, spans);
+        Layer b = featuresB == null ? null : Inputs.layer(featuresB, idB, spans)) {
+      return new LinkedHashMap<>(
+          (b == null ? Overlaps.of(a, options) : Overlaps.of(a, b, options))
+              .in(Inputs.extent(extent))
+              .with(Inputs.run(listener))
+              .toFeatureCollections(WriteOptions.defaults()));
+    }
+  }
+}

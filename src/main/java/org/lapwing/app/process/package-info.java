@@ -1,0 +1,2 @@
+/** The GeoTools processes, in the namespace {@code lapwing}. */
+package org.lapwing.app.process;

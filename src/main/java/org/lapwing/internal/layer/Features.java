@@ -1,0 +1,194 @@
+package org.lapwing.internal.layer;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.index.core.Boxes;
+import org.lapwing.internal.refine.Figure;
+import org.lapwing.internal.work.Work;
+import org.lapwing.model.Extent;
+import org.lapwing.model.LapwingException;
+import org.locationtech.jts.geom.Envelope;
+
+/**
+ * The usable features of one layer or two, numbered from 0: the first layer's in the order of their
+ * feature ids, and then the second's. Immutable.
+ */
+public final class Features {
+  /** The {@link #split} of a single layer. */
+  public static final int ONE_LAYER = -1;
+
+  private final List<Source> sources;
+  private final Frame frame;
+  private final Figure[] figures;
+  private final long[] fids;
+  private final @Nullable Object @Nullable [] ids;
+  private final int split;
+  private final Spans spans;
+  private final List<Classes> classes;
+  private final List<Fault> faults;
+
+  Features(
+      List<Source> sources,
+      Frame frame,
+      Figure[] figures,
+      long[] fids,
+      @Nullable Object @Nullable [] ids,
+      int split,
+      Spans spans,
+      List<Classes> classes,
+      List<Fault> faults) {
+    this.sources = sources;
+    this.frame = frame;
+    this.figures = figures;
+    this.fids = fids;
+    this.ids = ids;
+    this.split = split;
+    this.spans = spans;
+    this.classes = classes;
+    this.faults = faults;
+  }
+
+  public List<Source> sources() {
+    return sources;
+  }
+
+  public Frame frame() {
+    return frame;
+  }
+
+  public int size() {
+    return figures.length;
+  }
+
+  /** The number of the second layer's first feature, or {@link #ONE_LAYER}. */
+  public int split() {
+    return split;
+  }
+
+  /** 0 for a feature of the first layer, 1 for one of the second. */
+  public int layer(int feature) {
+    return split != ONE_LAYER && feature >= split ? 1 : 0;
+  }
+
+  public Figure figure(int feature) {
+    return figures[feature];
+  }
+
+  /** The feature id in its table. */
+  public long fid(int feature) {
+    return fids[feature];
+  }
+
+  /** The number of the feature with this feature id, or a negative number if it was not loaded. */
+  public int withFid(int layer, long fid) {
+    int end = layer == 0 && split != ONE_LAYER ? split : size();
+    return Arrays.binarySearch(fids, layer == 0 ? 0 : split, end, fid);
+  }
+
+  /** What results call the feature: its feature id, or the value of the id field. */
+  public @Nullable Object id(int feature) {
+    return ids == null ? (Object) fids[feature] : ids[feature];
+  }
+
+  public Spans spans() {
+    return spans;
+  }
+
+  /** The classes of a field, by the number that {@link Loader#addClasses} gave it. */
+  public Classes classes(int number) {
+    return classes.get(number);
+  }
+
+  /** The problems of the features that lie in any of the regions, by layer and feature id. */
+  public List<Fault> faultsIn(List<Region> regions) {
+    return faults.stream().filter(fault -> regions.stream().anyMatch(fault::isIn)).toList();
+  }
+
+  /** The features' boxes, with their spans as further axes. A new array each time. */
+  public Boxes boxes() {
+    return boxes(IntStream.range(0, size()).toArray());
+  }
+
+  /** The boxes of some features, numbered in that order. */
+  public Boxes boxes(int[] features) {
+    int dimensions = 2 + spans.count();
+    double[] bounds = new double[Math.multiplyExact(2 * dimensions, features.length)];
+    int at = 0;
+    for (int feature : features) {
+      Figure figure = figures[feature];
+      bounds[at] = figure.minX();
+      bounds[at + 1] = figure.minY();
+      bounds[at + dimensions] = figure.maxX();
+      bounds[at + dimensions + 1] = figure.maxY();
+      for (int axis = 2; axis < dimensions; axis++) {
+        bounds[at + axis] = spans.low(feature, axis - 2);
+        bounds[at + dimensions + axis] = spans.high(feature, axis - 2);
+      }
+      at += 2 * dimensions;
+    }
+    return new Boxes(dimensions, bounds);
+  }
+
+  /** About how much heap the features hold. */
+  public long bytes() {
+    long bytes = 0;
+    for (Figure figure : figures) {
+      bytes += 112 + 20L * figure.shape().vertexCount();
+    }
+    return bytes;
+  }
+
+  /** The extents in these features' terms. Warns where they all miss a layer. */
+  public List<Region> regions(List<Extent> extents, Work work) {
+    List<Region> regions = new ArrayList<>();
+    extents.forEach(extent -> regions.add(region(extent, work)));
+    if (!regions.isEmpty() && regions.stream().noneMatch(Region::isEverywhere)) {
+      Envelope bounds = sources.get(0).bounds();
+      if (!bounds.isNull() && frame.boxes(bounds).stream().noneMatch(box -> meet(regions, box))) {
+        work.warn(missed(bounds, extents));
+      }
+    }
+    return regions;
+  }
+
+  private static boolean meet(List<Region> regions, Envelope box) {
+    return regions.stream().anyMatch(region -> region.meets(box));
+  }
+
+  private String missed(Envelope bounds, List<Extent> extents) {
+    return "%s %s, which lies in %s%s. For an extent in another CRS, add --extent-crs."
+        .formatted(
+            extents.size() == 1 ? "The extent " + extents.get(0) + " misses" : "All extents miss",
+            frame.label(),
+            Extent.of(bounds),
+            frame.crs().isDefined() ? " (" + frame.crs().name() + ")" : "");
+  }
+
+  private Region region(Extent extent, Work work) {
+    double[] from = new double[spans.count()];
+    double[] to = new double[spans.count()];
+    Arrays.fill(from, Double.NEGATIVE_INFINITY);
+    Arrays.fill(to, Double.POSITIVE_INFINITY);
+    extent
+        .spanRanges()
+        .forEach(
+            (span, range) -> {
+              if (span < 0 || span >= from.length) {
+                throw new LapwingException(
+                    "The extent has a range in span %d, but %s was opened with %d spans."
+                        .formatted(span, frame.label(), from.length));
+              }
+              from[span] = spans.axis(span).from(range.from());
+              to[span] = spans.axis(span).to(range.to());
+              if (from[span] > to[span]) {
+                throw new LapwingException(
+                    "The range %s,%s of --span is reversed. The order is FROM,TO."
+                        .formatted(range.from(), range.to()));
+              }
+            });
+    return new Region(extent.name(), frame.boxes(extent, work), from, to);
+  }
+}

@@ -1,0 +1,233 @@
+package org.lapwing.internal.layer;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.Predicate;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.format.Rows;
+import org.lapwing.internal.geometry.Shape;
+import org.lapwing.internal.refine.Cleaner.Cleaned;
+import org.lapwing.internal.refine.Figure;
+import org.lapwing.internal.work.Pipeline;
+import org.lapwing.internal.work.Work;
+import org.lapwing.model.Problem.Action;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Envelope;
+
+/**
+ * One pass over one table. The calling thread reads rows, and the others check their geometry. Rows
+ * that pass the filter are numbered from 0; those that are usable are then kept.
+ */
+final class LayerReader {
+  private static final int BATCH_ROWS = 2048;
+  private static final int BATCH_VERTICES = 50_000;
+
+  private final Source source;
+  private final int layer;
+  private final Frame frame;
+  private final Work work;
+  private final Columns columns = new Columns();
+
+  /** Each takes some attribute of the current row. */
+  private final List<Consumer<Rows>> collectors = new ArrayList<>();
+
+  private final List<SpanReader> spans = new ArrayList<>();
+  private final List<@Nullable Object> ids = new ArrayList<>();
+  private final List<@Nullable Figure> figures = new ArrayList<>();
+  private final List<Fault> faults = new ArrayList<>();
+  private final Envelope bounds = new Envelope();
+  private long[] fids = new long[BATCH_ROWS];
+  private int rowCount;
+  private int[] kept = new int[0];
+
+  LayerReader(Source source, int layer, Frame frame, Work work) {
+    this.source = source;
+    this.layer = layer;
+    this.frame = frame;
+    this.work = work;
+    if (source.idField() != Source.FEATURE_ID) {
+      int slot = columns.add(source.idField());
+      collectors.add(rows -> ids.add(rows.value(slot)));
+    }
+    for (int span = 0; span < source.spanFields().size(); span++) {
+      spans.add(new SpanReader(source, span, columns));
+      collectors.add(spans.get(span)::add);
+    }
+  }
+
+  void readInto(Classes.Builder classes, int field) {
+    int slot = columns.add(field);
+    collectors.add(rows -> classes.add(Columns.value(rows, slot)));
+  }
+
+  void read(Scope scope) {
+    Predicate<Rows> filter = source.filter(columns);
+    work.begin("Reading " + source.table().schema().name(), scope.size(), 0.3);
+    try (Rows rows = scope.open(columns.fields());
+        Pipeline<Batch> pipeline = work.pipeline(this::take)) {
+      Batch batch = new Batch();
+      while (rows.next()) {
+        batch.scanned++;
+        if (filter.test(rows)) {
+          collect(rows);
+          batch.add(rows.shape());
+        }
+        if (batch.scanned == BATCH_ROWS || batch.vertices > BATCH_VERTICES) {
+          submit(batch, scope, pipeline);
+          batch = new Batch();
+        }
+      }
+      submit(batch, scope, pipeline);
+      pipeline.finish();
+    }
+    kept = IntStream.range(0, rowCount).filter(this::keep).toArray();
+    warn(scope);
+  }
+
+  int rowCount() {
+    return rowCount;
+  }
+
+  int[] kept() {
+    return kept;
+  }
+
+  Stream<Figure> figures() {
+    return figures.stream().filter(figure -> figure != null);
+  }
+
+  LongStream fids() {
+    return Arrays.stream(kept).mapToLong(row -> fids[row]);
+  }
+
+  Stream<@Nullable Object> ids() {
+    return Arrays.stream(kept).mapToObj(this::id);
+  }
+
+  SpanReader span(int span) {
+    return spans.get(span);
+  }
+
+  DoubleStream ends(IntToDoubleFunction endOfRow) {
+    return Arrays.stream(kept).mapToDouble(endOfRow);
+  }
+
+  List<Fault> faults() {
+    return faults;
+  }
+
+  private void collect(Rows rows) {
+    if (rowCount == fids.length) {
+      fids = Arrays.copyOf(fids, rowCount + (rowCount >> 1));
+    }
+    fids[rowCount++] = rows.id();
+    for (Consumer<Rows> collector : collectors) {
+      collector.accept(rows);
+    }
+  }
+
+  private void submit(Batch batch, Scope scope, Pipeline<Batch> pipeline) {
+    pipeline.submit(() -> batch.prepare(new Preparer(scope.transform(), frame.longitudes())));
+  }
+
+  private void take(Batch batch) {
+    for (int i = 0; i < batch.size; i++) {
+      Cleaned cleaned = batch.cleaned[i];
+      Figure figure = cleaned.figure();
+      String fault = cleaned.fault();
+      if (fault != null) {
+        Coordinate place = cleaned.place();
+        Envelope box =
+            figure != null
+                ? figure.envelope()
+                : place != null ? new Envelope(place) : new Envelope();
+        note(figures.size(), figure == null ? Action.SKIPPED : Action.REPAIRED, fault, place, box);
+      }
+      figures.add(figure);
+    }
+    bounds.expandToInclude(batch.bounds);
+    work.advance(batch.scanned);
+  }
+
+  private boolean keep(int row) {
+    Figure figure = figures.get(row);
+    for (int span = 0; figure != null && span < spans.size(); span++) {
+      String problem = spans.get(span).problem(row);
+      if (problem != null) {
+        note(row, Action.SKIPPED, problem, null, figure.envelope());
+        figures.set(row, null);
+        return false;
+      }
+    }
+    return figure != null;
+  }
+
+  private void note(int row, Action action, String reason, @Nullable Coordinate at, Envelope box) {
+    faults.add(new Fault(layer, fids[row], id(row), action, reason, at, box));
+  }
+
+  private @Nullable Object id(int row) {
+    return source.idField() == Source.FEATURE_ID ? (Object) fids[row] : ids.get(row);
+  }
+
+  private void warn(Scope scope) {
+    source.table().warnings().forEach(work::warn);
+    scope.transform().warnings().forEach(work::warn);
+    if (layer == 0) {
+      for (String warning : source.crs().warnings(bounds)) {
+        work.warn(source.label() + ": " + warning);
+      }
+    } else if (source.crs().isDefined() != frame.crs().isDefined()) {
+      boolean lacks = !source.crs().isDefined();
+      work.warn(
+          "%s has no CRS, and is taken to be in that of %s. If it is not, give %s."
+              .formatted(
+                  lacks ? source.label() : frame.label(),
+                  lacks ? frame.label() : source.label(),
+                  lacks ? "--crs-b" : "--crs"));
+    }
+    Set<Object> seen = new HashSet<>();
+    long unclear = ids.stream().filter(id -> id == null || !seen.add(id)).count();
+    if (unclear > 0) {
+      work.warn(
+          "%s of %s is empty or repeated in %d features, which its values then do not identify."
+              .formatted(source.fieldName(source.idField()), source.label(), unclear));
+    }
+  }
+
+  /** Shapes on their way through another thread. */
+  private static final class Batch {
+    final @Nullable Shape[] shapes = new Shape[BATCH_ROWS];
+    final Cleaned[] cleaned = new Cleaned[BATCH_ROWS];
+    final Envelope bounds = new Envelope();
+    int scanned;
+    int size;
+    int vertices;
+
+    void add(@Nullable Shape shape) {
+      shapes[size++] = shape;
+      vertices += shape == null ? 0 : shape.vertexCount();
+    }
+
+    Batch prepare(Preparer preparer) {
+      for (int i = 0; i < size; i++) {
+        cleaned[i] = preparer.prepare(shapes[i]);
+        Figure figure = cleaned[i].figure();
+        if (figure != null) {
+          bounds.expandToInclude(figure.minX(), figure.minY());
+          bounds.expandToInclude(figure.maxX(), figure.maxY());
+        }
+      }
+      return this;
+    }
+  }
+}

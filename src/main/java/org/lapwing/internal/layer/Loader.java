@@ -1,0 +1,149 @@
+package org.lapwing.internal.layer;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.format.FieldType;
+import org.lapwing.internal.refine.Figure;
+import org.lapwing.internal.work.Work;
+import org.lapwing.model.Extent;
+import org.lapwing.model.LapwingException;
+import org.locationtech.jts.geom.Envelope;
+
+/**
+ * Reads one layer or two into {@link Features}. Say what is needed, then call {@link #load} once.
+ */
+public final class Loader {
+  private final List<Source> sources;
+  private final Work work;
+  private final Frame frame;
+  private final List<int[]> classFields = new ArrayList<>();
+  private final List<Classes.Builder> classes = new ArrayList<>();
+  private boolean closedSpans;
+  private List<Envelope> windows = List.of(Frame.plane());
+  private long @Nullable [] fids;
+
+  public Loader(List<Source> sources, Work work) {
+    this.sources = List.copyOf(sources);
+    this.work = work;
+    frame = Frame.of(sources.get(0));
+    Source last = sources.get(sources.size() - 1);
+    if (last.spanFields().size() != sources.get(0).spanFields().size()) {
+      throw new LapwingException(
+          "%s and %s have different numbers of spans. Give one --span-b for each --span."
+              .formatted(frame.label(), last.label()));
+    }
+  }
+
+  public Frame frame() {
+    return frame;
+  }
+
+  /** Reads a field as classes, and returns its number for {@link Features#classes}. */
+  public int addClasses(String field, String option) {
+    return addClasses(field, field, option);
+  }
+
+  /** The same, for a field that has another name in the second layer. */
+  public int addClasses(String fieldA, String fieldB, String option) {
+    int[] fields = new int[sources.size()];
+    FieldType common = null;
+    for (int layer = 0; layer < fields.length; layer++) {
+      Source source = sources.get(layer);
+      String name = layer == 0 ? fieldA : fieldB;
+      fields[layer] = source.field(name, option);
+      FieldType type = source.type(fields[layer]);
+      if (type == FieldType.BLOB) {
+        throw new LapwingException(
+            "%s of %s holds binary data. Give %s another field."
+                .formatted(name, source.label(), option));
+      }
+      common = common == null ? type : Classes.commonType(common, type);
+    }
+    classFields.add(fields);
+    classes.add(new Classes.Builder(common == null ? FieldType.TEXT : common));
+    return classes.size() - 1;
+  }
+
+  /** Whether spans hold their ends too. */
+  public Loader closedSpans(boolean closed) {
+    closedSpans = closed;
+    return this;
+  }
+
+  /** Needs only the features whose boxes meet one of these extents. Others may be read too. */
+  public Loader within(List<Extent> extents) {
+    windows = extents.stream().flatMap(extent -> frame.boxes(extent, work).stream()).toList();
+    return this;
+  }
+
+  /** Needs only the first layer's features with these ascending feature ids. */
+  public Loader only(long[] ascendingFids) {
+    fids = ascendingFids;
+    return this;
+  }
+
+  /** The boxes that {@link #within} has set. */
+  public List<Envelope> windows() {
+    return windows;
+  }
+
+  public Features load() {
+    return work.timed(Work.Phase.READ, this::read);
+  }
+
+  private Features read() {
+    List<LayerReader> layers = new ArrayList<>();
+    for (int layer = 0; layer < sources.size(); layer++) {
+      LayerReader reader = new LayerReader(sources.get(layer), layer, frame, work);
+      for (int number = 0; number < classes.size(); number++) {
+        reader.readInto(classes.get(number), classFields.get(number)[layer]);
+      }
+      reader.read(
+          new Scope(sources.get(layer), sources.get(0), frame, windows, layer == 0 ? fids : null));
+      layers.add(reader);
+    }
+    Figure[] figures = layers.stream().flatMap(LayerReader::figures).toArray(Figure[]::new);
+    boolean named = sources.stream().anyMatch(source -> source.idField() != Source.FEATURE_ID);
+    int[] kept = keptRows(layers);
+    return new Features(
+        sources,
+        frame,
+        figures,
+        layers.stream().map(LayerReader::fids).reduce(LongStream::concat).orElseThrow().toArray(),
+        named ? layers.stream().flatMap(LayerReader::ids).toArray() : null,
+        layers.size() == 1 ? Features.ONE_LAYER : layers.get(0).kept().length,
+        spans(layers),
+        classes.stream().map(builder -> builder.build(kept)).toList(),
+        layers.stream()
+            .flatMap(layer -> layer.faults().stream().sorted(Comparator.comparing(Fault::fid)))
+            .toList());
+  }
+
+  /** The rows that became features, counted through both layers. */
+  private static int[] keptRows(List<LayerReader> layers) {
+    LayerReader first = layers.get(0);
+    if (layers.size() == 1) {
+      return first.kept();
+    }
+    IntStream second = Arrays.stream(layers.get(1).kept()).map(row -> row + first.rowCount());
+    return IntStream.concat(Arrays.stream(first.kept()), second).toArray();
+  }
+
+  private Spans spans(List<LayerReader> layers) {
+    List<Spans.Dimension> dimensions = new ArrayList<>();
+    for (int next = 0; next < sources.get(0).spanFields().size(); next++) {
+      int span = next;
+      dimensions.add(
+          new Spans.Dimension(
+              SpanReader.commonAxis(layers.stream().map(layer -> layer.span(span)).toList()),
+              layers.stream().flatMapToDouble(l -> l.ends(l.span(span)::start)).toArray(),
+              layers.stream().flatMapToDouble(l -> l.ends(l.span(span)::end)).toArray()));
+    }
+    return new Spans(dimensions, closedSpans);
+  }
+}

@@ -1,0 +1,56 @@
+package org.lapwing.internal.layer;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.lapwing.internal.index.core.Window;
+import org.locationtech.jts.geom.Envelope;
+
+/**
+ * An extent in the terms of loaded {@link Features}. Immutable: never change its boxes or arrays.
+ *
+ * @param boxes closed boxes that do not overlap: two where it crosses the antimeridian
+ * @param spanFrom for each span, the lower end of its closed range
+ * @param spanTo the upper ends
+ */
+public record Region(String name, List<Envelope> boxes, double[] spanFrom, double[] spanTo) {
+  /** One window for each box, with the spans as further axes. */
+  public List<Window> windows() {
+    int spans = spanFrom.length;
+    List<Window> windows = new ArrayList<>();
+    for (Envelope box : boxes) {
+      double[] ends = new double[4 + 2 * spans];
+      ends[0] = box.getMinX();
+      ends[1] = box.getMinY();
+      System.arraycopy(spanFrom, 0, ends, 2, spans);
+      ends[2 + spans] = box.getMaxX();
+      ends[3 + spans] = box.getMaxY();
+      System.arraycopy(spanTo, 0, ends, 4 + spans, spans);
+      windows.add(new Window(ends));
+    }
+    return windows;
+  }
+
+  /** Whether it has no bounds in x and y. */
+  public boolean isEverywhere() {
+    return boxes.size() == 1 && boxes.get(0).covers(Frame.plane());
+  }
+
+  public boolean meets(Envelope box) {
+    for (Envelope own : boxes) {
+      if (own.intersects(box)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Whether one of its boxes holds the whole of this one. */
+  public boolean covers(Envelope box) {
+    for (Envelope own : boxes) {
+      if (own.covers(box)) {
+        return true;
+      }
+    }
+    return false;
+  }
+}

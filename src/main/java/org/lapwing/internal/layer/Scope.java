@@ -1,0 +1,153 @@
+package org.lapwing.internal.layer;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.crs.Crs;
+import org.lapwing.internal.crs.Transform;
+import org.lapwing.internal.format.Rows;
+import org.lapwing.internal.format.Table;
+import org.lapwing.model.LapwingException;
+import org.locationtech.jts.geom.Envelope;
+
+/**
+ * Which rows of a table to read, so that no feature is missed that meets the windows once it is in
+ * the frame.
+ */
+final class Scope {
+  private static final double FAR = Double.MAX_VALUE;
+  private static final double EARTH_RADIUS = 6.4e6;
+  private static final double LARGEST_BEND = 5e5;
+
+  /** More windows than this are read as the box around them. */
+  private static final int MOST_WINDOWS = 16;
+
+  private final Source source;
+  private final Transform transform;
+  private final long @Nullable [] fids;
+
+  /** In the table's own coordinates; null for all of it. */
+  private final @Nullable List<Envelope> boxes;
+
+  Scope(Source source, Source first, Frame frame, List<Envelope> windows, long @Nullable [] fids) {
+    this.source = source;
+    Crs own = source.crs();
+    Crs from = own.isDefined() && frame.crs().isDefined() ? own : frame.crs();
+    transform = Transform.between(from, frame.crs());
+    boolean whole = SpanReader.needsWholeLayer(source);
+    this.fids = whole ? null : fids;
+    boolean everywhere = windows.stream().anyMatch(window -> window.covers(Frame.plane()));
+    List<Envelope> few = windows.size() > MOST_WINDOWS ? List.of(around(windows)) : windows;
+    List<Envelope> wanted;
+    if (whole) {
+      wanted = null;
+    } else if (transform.isIdentity()) {
+      wanted = everywhere ? null : few;
+    } else {
+      wanted = backTransformed(few, frame.boxes(first.bounds()), frame.crs());
+    }
+    boxes = wanted != null && from.isGeographic() ? roundTheGlobe(wanted, from) : wanted;
+  }
+
+  /** Takes the table's coordinates to the frame's. */
+  Transform transform() {
+    return transform;
+  }
+
+  Rows open(int[] fields) {
+    Table table = source.table();
+    if (fids != null) {
+      return table.fetch(fids, fields);
+    }
+    if (boxes == null || boxes.size() == 1) {
+      return table.scan(boxes == null ? null : boxes.get(0), fields);
+    }
+    LongStream.Builder hits = LongStream.builder();
+    for (Envelope box : boxes) {
+      try (Rows rows = table.scan(box, new int[0])) {
+        while (rows.next()) {
+          hits.add(rows.id());
+        }
+      }
+    }
+    return table.fetch(hits.build().sorted().distinct().toArray(), fields);
+  }
+
+  /** About how many rows there are to read, at most. */
+  long size() {
+    return fids == null ? source.table().estimatedSize() : fids.length;
+  }
+
+  /**
+   * Of a second layer in another CRS, only what lies near the first is read: far features may have
+   * no place in the first one's projection.
+   */
+  private @Nullable List<Envelope> backTransformed(
+      List<Envelope> windows, List<Envelope> firstLayer, Crs frameCrs) {
+    Transform back = Transform.between(frameCrs, source.crs());
+    List<Envelope> own = new ArrayList<>();
+    try {
+      for (Envelope window : windows) {
+        for (Envelope bounds : firstLayer) {
+          if (window.intersects(bounds)) {
+            own.add(widened(back.apply(window.intersection(bounds))));
+          }
+        }
+      }
+      return own;
+    } catch (LapwingException e) {
+      return null;
+    }
+  }
+
+  /** An edge of length L that is straight in one CRS bends by less than L² / 2R in another. */
+  private Envelope widened(Envelope box) {
+    Envelope bounds = source.bounds();
+    double y = (box.getMinY() + box.getMaxY()) / 2;
+    double unitX = source.crs().metric().metresPerUnitX(y);
+    double unitY = source.crs().metric().metresPerUnitY(y);
+    double longest = Math.hypot(bounds.getWidth(), bounds.getHeight()) * unitY;
+    double bend = Math.min(LARGEST_BEND, 10 + longest * longest / (2 * EARTH_RADIUS));
+    Envelope wider = new Envelope(box);
+    wider.expandBy(bend / Math.max(unitX, unitY / 1000), bend / unitY);
+    return wider;
+  }
+
+  /**
+   * The file's longitudes may be whole turns away from the window's. And a ring that jumps across
+   * the antimeridian lies outside its stored box, which is over half a turn wide, and so holds one
+   * of the meridians that are added here.
+   */
+  private @Nullable List<Envelope> roundTheGlobe(List<Envelope> windows, Crs crs) {
+    Envelope bounds = source.bounds();
+    double turn = crs.fullCircle();
+    if (bounds.isNull() || Math.max(-bounds.getMinX(), bounds.getMaxX()) > 2 * turn) {
+      return null;
+    }
+    List<Envelope> all = new ArrayList<>();
+    for (int turns = -3; turns <= 3; turns++) {
+      for (Envelope window : windows) {
+        Envelope shifted = new Envelope(window);
+        shifted.translate(turns * turn, 0);
+        shifted.expandBy(turns == 0 ? 0 : Math.ulp(4 * turn), 0);
+        if (shifted.intersects(bounds)) {
+          all.add(shifted);
+        }
+      }
+    }
+    for (int halves = -4; halves <= 4 && bounds.getWidth() > turn / 2; halves++) {
+      double meridian = halves * turn / 2;
+      if (meridian > bounds.getMinX() && meridian < bounds.getMaxX()) {
+        all.add(new Envelope(meridian, meridian, -FAR, FAR));
+      }
+    }
+    return all;
+  }
+
+  private static Envelope around(List<Envelope> windows) {
+    Envelope box = new Envelope();
+    windows.forEach(box::expandToInclude);
+    return box;
+  }
+}

@@ -1,0 +1,173 @@
+package org.lapwing.internal.layer;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.crs.Crs;
+import org.lapwing.internal.format.Dataset;
+import org.lapwing.internal.format.Field;
+import org.lapwing.internal.format.FieldType;
+import org.lapwing.internal.format.Formats;
+import org.lapwing.internal.format.Rows;
+import org.lapwing.internal.format.Table;
+import org.lapwing.internal.typed.FieldNames;
+import org.lapwing.model.LapwingException;
+import org.lapwing.model.LayerOptions;
+import org.locationtech.jts.geom.Envelope;
+
+/** An open table, as the user's options see it. Its options are checked when it is made. */
+public final class Source implements AutoCloseable {
+  /** The position of the feature id, where a field's position is expected. */
+  public static final int FEATURE_ID = -1;
+
+  private final Table table;
+  private final LayerOptions options;
+  private final Crs crs;
+  private final int idField;
+  private final @Nullable Where where;
+  private final List<int[]> spanFields = new ArrayList<>();
+  private volatile @Nullable Envelope bounds;
+
+  /** Takes ownership of the table, and closes it if the options do not fit it. */
+  public static Source of(Table table, LayerOptions options) {
+    try {
+      return new Source(table, options);
+    } catch (RuntimeException e) {
+      table.close();
+      throw e;
+    }
+  }
+
+  private Source(Table table, LayerOptions options) {
+    this.table = table;
+    this.options = options;
+    crs = options.crs().map(Crs::parse).orElse(table.schema().crs());
+    idField = options.idField().map(name -> field(name, "--id")).orElse(FEATURE_ID);
+    for (List<String> span : options.spans()) {
+      spanFields.add(span.stream().mapToInt(name -> field(name, "--span")).toArray());
+    }
+    where = options.where().map(text -> Where.parse(text, this)).orElse(null);
+  }
+
+  /** Opens the layer that the options choose. */
+  public static Source open(Path file, LayerOptions options) {
+    Dataset dataset = dataset(file, options);
+    List<String> layers = dataset.featureLayers();
+    String name = options.name().orElse(null);
+    if (name != null && dataset.attributeTables().contains(name)) {
+      throw new LapwingException(
+          "%s in %s is a table without geometry. %s".formatted(name, file, choices(layers)));
+    }
+    if (name == null && layers.size() != 1) {
+      throw new LapwingException(
+          layers.isEmpty()
+              ? file + " has no layer of features. Name another file."
+              : "%s has %d layers: %s. Choose one with --layer."
+                  .formatted(file, layers.size(), String.join(", ", layers)));
+    }
+    return of(dataset.open(name == null ? layers.get(0) : layerNamed(name, layers, file)), options);
+  }
+
+  public static Dataset dataset(Path file, LayerOptions options) {
+    return Formats.open(file, options.encoding().map(Formats::charset).orElse(null));
+  }
+
+  /** The layer of this name, or the only one whose name differs from it in case alone. */
+  public static String layerNamed(String name, List<String> layers, Path file) {
+    if (layers.contains(name)) {
+      return name;
+    }
+    List<String> alike = layers.stream().filter(name::equalsIgnoreCase).toList();
+    if (alike.size() != 1) {
+      throw new LapwingException("%s has no layer %s. %s".formatted(file, name, choices(layers)));
+    }
+    return alike.get(0);
+  }
+
+  private static String choices(List<String> layers) {
+    return layers.isEmpty()
+        ? "It has no layer of features."
+        : "Choose one of these with --layer: " + String.join(", ", layers) + ".";
+  }
+
+  public Table table() {
+    return table;
+  }
+
+  public LayerOptions options() {
+    return options;
+  }
+
+  /** How messages name the layer. */
+  public String label() {
+    return table.label();
+  }
+
+  public Crs crs() {
+    return crs;
+  }
+
+  public List<Field> fields() {
+    return table.schema().fields();
+  }
+
+  /** A box around all features, filtered or not, in the layer's own coordinates. */
+  public Envelope bounds() {
+    Envelope known = bounds;
+    if (known == null) {
+      known = table.bounds();
+      bounds = known;
+    }
+    return new Envelope(known);
+  }
+
+  /**
+   * The position of a field that the user typed, or {@link #FEATURE_ID} for the primary key.
+   *
+   * @param option the option that named it, for the error
+   */
+  public int field(String typed, String option) {
+    List<String> names = new ArrayList<>(fields().stream().map(Field::name).toList());
+    String key = table.idColumn();
+    if (key != null && !names.contains(key)) {
+      names.add(key);
+    }
+    int position = FieldNames.find(names, typed, label(), option);
+    return position == fields().size() ? FEATURE_ID : position;
+  }
+
+  /** The name of a field, or of {@link #FEATURE_ID}. */
+  public String fieldName(int field) {
+    return field == FEATURE_ID
+        ? Objects.requireNonNullElse(table.idColumn(), "fid")
+        : fields().get(field).name();
+  }
+
+  /** The type of a field, or of {@link #FEATURE_ID}. */
+  public FieldType type(int field) {
+    return field == FEATURE_ID ? FieldType.INTEGER : fields().get(field).type();
+  }
+
+  /** The field that names features in results. */
+  public int idField() {
+    return idField;
+  }
+
+  /** For each span, the positions of its one or two fields. */
+  public List<int[]> spanFields() {
+    return spanFields;
+  }
+
+  /** The user's filter, for a cursor that is opened with these columns, to which it adds. */
+  public Predicate<Rows> filter(Columns columns) {
+    return where == null ? rows -> true : where.on(columns);
+  }
+
+  @Override
+  public void close() {
+    table.close();
+  }
+}

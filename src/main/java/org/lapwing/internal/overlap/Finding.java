@@ -1,0 +1,107 @@
+package org.lapwing.internal.overlap;
+
+import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.geometry.Shape;
+import org.lapwing.internal.layer.Region;
+import org.lapwing.internal.refine.Figure;
+import org.lapwing.internal.refine.Relator;
+import org.lapwing.internal.refine.SharedPart;
+
+/**
+ * Two entries that are a pair in a region. Each measure and shape is worked out when it is first
+ * asked for, and all are immutable, so a race between threads costs only time.
+ */
+final class Finding {
+  /** What becomes of a pair. */
+  enum Verdict {
+    REPORTED,
+    HAIRLINE,
+    TOO_SMALL
+  }
+
+  final Entries entries;
+  final Region region;
+  final int a;
+  final int b;
+  Verdict verdict = Verdict.REPORTED;
+  private @Nullable SharedPart part;
+  private @Nullable Measure whole;
+  private @Nullable Measure shown;
+  private @Nullable Shape shape;
+
+  Finding(Entries entries, Region region, long key, @Nullable Measure whole) {
+    this.entries = entries;
+    this.region = region;
+    this.whole = whole;
+    a = Keys.first(key);
+    b = Keys.second(key);
+  }
+
+  boolean isMeasured() {
+    return whole != null;
+  }
+
+  /** The measure of the whole shared part. Without a relator, one is made if need be. */
+  Measure whole(@Nullable Relator relator) {
+    Measure known = whole;
+    if (known == null) {
+      known = Measure.of(part(relator), entries.figure(a), entries.figure(b), entries.rule());
+      whole = known;
+    }
+    return known;
+  }
+
+  /** The measure that is reported: of what clipping leaves. */
+  Measure shown(@Nullable Relator relator) {
+    Measure known = shown;
+    if (known == null) {
+      known = isCut() ? whole(relator).cutTo(piece(relator), entries.rule()) : whole(relator);
+      shown = known;
+    }
+    return known;
+  }
+
+  /** The shape that is reported. It is never empty. */
+  Shape shape(@Nullable Relator relator) {
+    Shape piece = piece(relator);
+    return piece.isEmpty() ? part(relator).marker(region.boxes(), orNew(relator)) : piece;
+  }
+
+  /** The share of one of the two entries that a measure holds, from 0 to 100. */
+  double percent(Measure measure, int entry) {
+    if (measure.failed()) {
+      return Double.NaN;
+    }
+    boolean counts =
+        measure.amount() > 0 && measure.dimension() == entries.figure(entry).dimension();
+    return counts ? Math.min(100, 100 * (measure.amount() / entries.amount(entry))) : 0;
+  }
+
+  private Shape piece(@Nullable Relator relator) {
+    Shape known = shape;
+    if (known == null) {
+      known = isCut() ? part(relator).clip(region.boxes()) : part(relator).shape();
+      shape = known;
+    }
+    return known;
+  }
+
+  private boolean isCut() {
+    return entries.rule().options().clip()
+        && !region.covers(entries.figure(a).envelope().intersection(entries.figure(b).envelope()));
+  }
+
+  private SharedPart part(@Nullable Relator relator) {
+    SharedPart known = part;
+    if (known == null) {
+      Figure first = entries.figure(a);
+      known = new SharedPart(first, entries.figure(b), entries.rule().touches(), orNew(relator));
+      part = known;
+    }
+    return known;
+  }
+
+  private static Relator orNew(@Nullable Relator relator) {
+    return relator == null ? new Relator() : relator;
+  }
+}

@@ -1,0 +1,120 @@
+package org.lapwing.internal.overlap;
+
+import java.util.BitSet;
+import java.util.concurrent.atomic.AtomicReferenceArray;
+import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.layer.Region;
+import org.lapwing.internal.overlap.Finding.Verdict;
+import org.lapwing.internal.refine.ExtentTest;
+import org.lapwing.internal.refine.Figure;
+import org.lapwing.internal.refine.Relator;
+import org.lapwing.internal.refine.Signature;
+import org.locationtech.jts.geom.Envelope;
+
+/** Decides candidates in one region, by the cheapest test that is certain. For one thread. */
+final class Judge {
+  private final Entries entries;
+  private final Rule rule;
+  private final LightPairs light;
+  private final BitSet heavy;
+  private final AtomicReferenceArray<@Nullable Signature> signatures;
+  private final Region region;
+  private final Detail detail;
+  private final Relator relator = new Relator();
+
+  Judge(OverlapEngine engine, Region region, Detail detail) {
+    entries = engine.entries;
+    rule = entries.rule();
+    light = engine.light;
+    heavy = engine.heavy;
+    signatures = engine.signatures;
+    this.region = region;
+    this.detail = detail;
+  }
+
+  /** Null if the candidate is no pair in the region. */
+  @Nullable Finding judge(long key) {
+    if (rule.options().unrefined()) {
+      return new Finding(entries, region, key, null);
+    }
+    boolean isLight = Survey.isLight(key, heavy);
+    Figure a = entries.figure(Keys.first(key));
+    Figure b = entries.figure(Keys.second(key));
+    boolean certified = !isLight && detail == Detail.COUNT && shareSample(key, a, b);
+    boolean isPair =
+        certified
+            || (key & Keys.SURE) != 0
+            || ((isLight || rule.relates(a, b, relator)) && meetInRegion(a, b));
+    if (!isPair) {
+      return null;
+    }
+    Finding finding = new Finding(entries, region, key, isLight ? light.measure(key) : null);
+    if (!certified && isHairline(finding, a, b)) {
+      finding.verdict = Verdict.HAIRLINE;
+    } else if (isTooSmall(finding, a, b)) {
+      finding.verdict = Verdict.TOO_SMALL;
+    } else if (detail != Detail.COUNT) {
+      finding.percent(finding.shown(relator), finding.a);
+      finding.percent(finding.shown(relator), finding.b);
+      if (detail == Detail.GEOMETRY) {
+        finding.shape(relator);
+      }
+    }
+    return finding;
+  }
+
+  private boolean meetInRegion(Figure a, Figure b) {
+    for (Envelope box : region.boxes()) {
+      if (ExtentTest.meets(a, b, box, rule.touches(), relator)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private boolean isHairline(Finding finding, Figure a, Figure b) {
+    if (rule.minWidth() == 0) {
+      return false;
+    }
+    boolean surelyNot =
+        !finding.isMeasured()
+            && detail == Detail.COUNT
+            && (!areAreas(a, b) || relator.surelyWiderThan(a, b, rule.metric(), rule.minWidth()));
+    return !surelyNot && finding.whole(relator).hairline();
+  }
+
+  private boolean isTooSmall(Finding finding, Figure a, Figure b) {
+    return rule.options().minArea() > 0
+        && areAreas(a, b)
+        && finding.whole(relator).overlap()
+        && finding.shown(relator).area() < rule.options().minArea();
+  }
+
+  /** Whether both hold one sample point in the region, with room to spare. */
+  private boolean shareSample(long key, Figure a, Figure b) {
+    if (!areAreas(a, b)) {
+      return false;
+    }
+    Signature first = signature(Keys.first(key));
+    Signature second = signature(Keys.second(key));
+    for (Envelope box : region.boxes()) {
+      if (first.sharesPoint(second, box.getMinX(), box.getMinY(), box.getMaxX(), box.getMaxY())) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private Signature signature(int entry) {
+    Signature known = signatures.get(entry);
+    if (known == null) {
+      known = new Signature(entries.figure(entry), rule.metric(), rule.minWidth());
+      signatures.set(entry, known);
+    }
+    return known;
+  }
+
+  private static boolean areAreas(Figure a, Figure b) {
+    return a.isPolygonal() && b.isPolygonal();
+  }
+}

@@ -1,0 +1,17 @@
+package org.lapwing.internal.overlap;
+
+import java.util.function.LongConsumer;
+import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.index.core.Steps;
+import org.lapwing.internal.index.core.Window;
+
+/** The true pairs that a {@link Survey} found. Immutable. */
+interface LightPairs {
+  /** Gives the keys of at least those pairs whose shared part meets the window, some repeatedly. */
+  void collect(Window window, LongConsumer sink, Steps steps);
+
+  /** The measure of one of the pairs, if it is kept. */
+  @Nullable Measure measure(long key);
+
+  long bytes();
+}

@@ -1,0 +1,194 @@
+package org.lapwing.internal.overlap;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.index.pairs.PairStructure;
+import org.lapwing.internal.layer.Fault;
+import org.lapwing.internal.layer.Features;
+import org.lapwing.internal.layer.Loader;
+import org.lapwing.internal.layer.Region;
+import org.lapwing.internal.layer.Report;
+import org.lapwing.internal.layer.Source;
+import org.lapwing.internal.refine.Signature;
+import org.lapwing.internal.work.Work;
+import org.lapwing.internal.work.Work.Phase;
+import org.lapwing.model.Extent;
+import org.lapwing.model.LapwingException;
+import org.lapwing.model.OverlapOptions;
+import org.lapwing.model.OverlapOptions.Approximation;
+import org.lapwing.model.Summary.WrittenLayer;
+
+/** Loaded features and the index of their pairs. Built once; many threads may then search it. */
+public final class OverlapEngine {
+  /** The number of queries to expect of an index that is kept. */
+  public static final long MANY_QUERIES = 1_000_000;
+
+  /** Up to this many queries, going through the light pairs costs less than indexing them. */
+  private static final int FEW_QUERIES = 16;
+
+  /** Takes the rows of a search. */
+  public interface Sink {
+    void accept(PairRow row);
+
+    /** Called after the last row of each region. */
+    default void end(Region region) {}
+  }
+
+  final Entries entries;
+  final BitSet heavy;
+  final LightPairs light;
+  final HeavyPairs heavyPairs;
+  final AtomicReferenceArray<@Nullable Signature> signatures;
+  final @Nullable Accepted accepted;
+  private final String name;
+  private final Work build;
+
+  private OverlapEngine(
+      Features features,
+      Rule rule,
+      @Nullable PairStructure forced,
+      long queries,
+      @Nullable Accepted accepted,
+      Work work) {
+    this.accepted = accepted;
+    build = work;
+    work.begin("Indexing", features.size(), 0.05);
+    entries = new Entries(features, rule, work);
+    boolean surveyed =
+        forced == null
+            && rule.options().approximation() != Approximation.FAT
+            && !rule.options().unrefined();
+    Survey survey = surveyed ? Survey.of(entries, work) : Survey.allHeavy(entries, work);
+    heavy = survey.heavy();
+    boolean stored = queries > FEW_QUERIES;
+    light =
+        stored
+            ? new StoredPairs(survey.lightPairs(), entries, work)
+            : new ListedPairs(survey.lightPairs(), entries.boxes());
+    heavyPairs = work.forking(() -> new HeavyPairs(entries, heavy, forced, queries));
+    signatures = new AtomicReferenceArray<>(heavy.length());
+    String ofHeavy = forced == null ? heavyPairs.name() : forced.label();
+    boolean hasHeavy = !heavyPairs.isEmpty() && !ofHeavy.isEmpty();
+    name = surveyed ? (stored ? "stored" : "join") + (hasHeavy ? "+" + ofHeavy : "") : ofHeavy;
+  }
+
+  /**
+   * Reads one layer or two, and indexes them.
+   *
+   * @param index a structure's name, or {@code auto}
+   * @param extents the only extents that will be asked, or null for any
+   */
+  public static OverlapEngine open(
+      List<Source> sources,
+      OverlapOptions options,
+      String index,
+      @Nullable List<Extent> extents,
+      Work work) {
+    check(options, sources);
+    PairStructure forced = structure(index, options, sources.get(0).spanFields().size());
+    Accepted accepted = options.accepted().map(f -> Accepted.read(f, sources, work)).orElse(null);
+    Loader loader = new Loader(sources, work);
+    Rule.Request request = new Rule.Request(options, loader);
+    // A disk reaches beyond its feature's box, which is all that a file's index knows.
+    if (extents != null && !(options.unrefined() && options.approximation() == Approximation.FAT)) {
+      loader.within(extents);
+    }
+    Features features = loader.load();
+    Rule rule = request.on(features, work);
+    long queries = extents == null ? MANY_QUERIES : extents.size();
+    return work.timed(
+        Phase.INDEX, () -> new OverlapEngine(features, rule, forced, queries, accepted, work));
+  }
+
+  /** Indexes features that are loaded already, under options that name no field and no file. */
+  public static OverlapEngine of(
+      Features features, OverlapOptions options, long queries, Work work) {
+    Rule rule = Rule.plain(options, features, work);
+    return work.timed(
+        Phase.INDEX, () -> new OverlapEngine(features, rule, null, queries, null, work));
+  }
+
+  /** The names that force a structure. */
+  public static List<String> structures() {
+    return Arrays.stream(PairStructure.values()).map(PairStructure::label).toList();
+  }
+
+  public Features features() {
+    return entries.features();
+  }
+
+  public OverlapOptions options() {
+    return entries.rule().options();
+  }
+
+  /** Hands the pairs of each region in turn to the sink, on the calling thread. */
+  public Tally search(List<Region> regions, Detail detail, Sink sink, Work work) {
+    Tally tally = new Tally(this, regions, detail, work);
+    Consumer<PairRow> rows = sink::accept;
+    if (regions.size() > 1) {
+      work.begin("Finding overlaps", regions.size(), 0.8);
+    }
+    for (Region region : regions) {
+      work.time(Phase.QUERY, () -> new Search(this, region, detail, rows, tally).run());
+      tally.endRegion();
+      sink.end(region);
+      work.advance(1);
+    }
+    return tally;
+  }
+
+  Report report(List<Fault> problems, List<WrittenLayer> written, long steps, Work work) {
+    long bytes = entries.bytes() + light.bytes() + heavyPairs.bytes();
+    Report.Cost cost = new Report.Cost(name, bytes, steps);
+    return Report.of(features().size(), problems, written, cost, build, work);
+  }
+
+  private static void check(OverlapOptions options, List<Source> sources) {
+    if (options.byB().isPresent() && (options.by().isEmpty() || sources.size() == 1)) {
+      throw new LapwingException(
+          "--by-b names the classes of a second layer. It needs two layers, and --by.");
+    }
+    boolean measures =
+        options.minWidth().orElse(0) > 0
+            || options.minArea() > 0
+            || options.clip()
+            || options.by().isPresent();
+    if (options.unrefined() && measures) {
+      throw new LapwingException(
+          "--unrefined measures nothing, so it cannot go with --min-width, --min-area, --clip or --by. Leave one out.");
+    }
+  }
+
+  private static @Nullable PairStructure structure(String name, OverlapOptions options, int spans) {
+    if (name.equals("auto")) {
+      return null;
+    }
+    PairStructure structure =
+        PairStructure.named(name)
+            .orElseThrow(
+                () ->
+                    new LapwingException(
+                        "Overlaps have no index called %s. Give --index one of: auto, %s."
+                            .formatted(name, String.join(", ", structures()))));
+    if (options.approximation() == Approximation.FAT) {
+      throw new LapwingException(
+          "--index %s is for boxes, and --approx fat has an index of its own. Leave one out."
+              .formatted(name));
+    }
+    if (!structure.serves(2 + spans)) {
+      List<String> fitting =
+          Arrays.stream(PairStructure.values())
+              .filter(other -> other.serves(2 + spans))
+              .map(PairStructure::label)
+              .toList();
+      throw new LapwingException(
+          "--index %s does not serve a layer with %d --span%s. Give one of: auto, %s."
+              .formatted(name, spans, spans == 1 ? "" : "s", String.join(", ", fitting)));
+    }
+    return structure;
+  }
+}

@@ -1,0 +1,155 @@
+package org.lapwing.internal.overlap;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.geometry.Jts;
+import org.lapwing.internal.geometry.Shape;
+import org.lapwing.internal.layer.Features;
+import org.lapwing.internal.layer.Region;
+import org.lapwing.model.Overlap;
+import org.locationtech.jts.geom.Geometry;
+
+/** A pair of features, on top of the finding about their entries. */
+public final class PairRow implements Overlap {
+  private static final double COVERS = 99.9;
+  private static final Measure UNKNOWN = new Measure(2, Double.NaN, true, false);
+
+  private final Finding finding;
+  private final int a;
+  private final int b;
+  private final int entryA;
+  private final int entryB;
+
+  /** For a member of the finding's first entry and one of its second. */
+  PairRow(Finding finding, int ofFirst, int ofSecond) {
+    this.finding = finding;
+    a = Math.min(ofFirst, ofSecond);
+    b = Math.max(ofFirst, ofSecond);
+    entryA = a == ofFirst ? finding.a : finding.b;
+    entryB = a == ofFirst ? finding.b : finding.a;
+  }
+
+  /** The first feature's number among the {@link Features}. */
+  public int a() {
+    return a;
+  }
+
+  public int b() {
+    return b;
+  }
+
+  @Override
+  public String extent() {
+    return finding.region.name();
+  }
+
+  @Override
+  public @Nullable Object idA() {
+    return features().id(a);
+  }
+
+  @Override
+  public @Nullable Object idB() {
+    return features().id(b);
+  }
+
+  @Override
+  public Kind kind() {
+    Measure whole = whole();
+    if (!whole.overlap() || features().spans().onlyTouch(a, b)) {
+      return Kind.TOUCH;
+    }
+    boolean aCovered = finding.percent(whole, entryA) >= COVERS;
+    if (finding.percent(whole, entryB) >= COVERS) {
+      return aCovered ? Kind.DUPLICATE : Kind.CONTAINS;
+    }
+    return aCovered ? Kind.WITHIN : Kind.PARTIAL;
+  }
+
+  @Override
+  public double area() {
+    return shown().area();
+  }
+
+  @Override
+  public double length() {
+    return shown().dimension() == 1 ? shown().amount() : Double.NaN;
+  }
+
+  @Override
+  public double percentA() {
+    return finding.percent(shown(), entryA);
+  }
+
+  @Override
+  public double percentB() {
+    return finding.percent(shown(), entryB);
+  }
+
+  @Override
+  public List<@Nullable Object> spans() {
+    return features().spans().shared(a, b);
+  }
+
+  @Override
+  public Geometry geometry() {
+    return Jts.geometry(shape());
+  }
+
+  public Shape shape() {
+    return isUnrefined() ? Shape.EMPTY : finding.shape(null);
+  }
+
+  /** The feature's own area, length or number of points. */
+  double amountOf(int feature) {
+    return finding.entries.amount(entryOf(feature));
+  }
+
+  /** The share of one of the two features that is reported as shared, from 0 to 100. */
+  double percentOf(int feature) {
+    return finding.percent(shown(), entryOf(feature));
+  }
+
+  /** The same before clipping. */
+  double wholePercentOf(int feature) {
+    return finding.percent(whole(), entryOf(feature));
+  }
+
+  Region region() {
+    return finding.region;
+  }
+
+  /** The shared area before clipping. */
+  double wholeArea() {
+    return whole().area();
+  }
+
+  boolean failed() {
+    return !isUnrefined() && whole().failed();
+  }
+
+  @Override
+  public String toString() {
+    return "%s and %s: %s, %s m²".formatted(idA(), idB(), kind().label(), area());
+  }
+
+  private int entryOf(int feature) {
+    return feature == a ? entryA : entryB;
+  }
+
+  private Measure whole() {
+    return isUnrefined() ? UNKNOWN : finding.whole(null);
+  }
+
+  private Measure shown() {
+    return isUnrefined() ? UNKNOWN : finding.shown(null);
+  }
+
+  private boolean isUnrefined() {
+    return finding.entries.rule().options().unrefined();
+  }
+
+  private Features features() {
+    return finding.entries.features();
+  }
+}

@@ -1,0 +1,140 @@
+package org.lapwing.internal.overlap;
+
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.index.core.IntList;
+import org.lapwing.internal.layer.Features;
+import org.lapwing.internal.layer.Frame;
+import org.lapwing.internal.refine.Relator;
+import org.lapwing.internal.refine.Remainder;
+import org.lapwing.internal.work.Work;
+import org.locationtech.jts.geom.Envelope;
+
+/**
+ * For each feature in a stream of pairs: its partners, and how much of it they cover, counted once.
+ *
+ * <p>With one partner, or one that covers the whole feature, the pair's own measure is the answer.
+ * Other features have their partners taken away from them, a few million at a time, so that memory
+ * follows the features and not the pairs. For the calling thread.
+ */
+final class Partners {
+  private static final int MOST_WAITING = 1 << 22;
+  private static final int CHUNK = 32;
+
+  /** Short of 100% by rounding alone. */
+  private static final double WHOLE = 100 - 1e-10;
+
+  /** A feature's area, length or number of points that is overlapped, and its share. */
+  record Overlapped(int feature, int partners, double amount, double percent) {}
+
+  private final Features features;
+  private final boolean clip;
+  private final Work work;
+  private final Map<Integer, Account> accounts = new HashMap<>();
+  private List<Envelope> within = List.of(Frame.plane());
+  private int waiting;
+
+  Partners(Features features, boolean clip, Work work) {
+    this.features = features;
+    this.clip = clip;
+    this.work = work;
+  }
+
+  void add(PairRow row) {
+    within = clip ? row.region().boxes() : within;
+    add(row, row.a(), row.b());
+    add(row, row.b(), row.a());
+    if (waiting > MOST_WAITING) {
+      settle(false);
+    }
+  }
+
+  /** The features so far, in their order. The next pair starts afresh. */
+  List<Overlapped> drain() {
+    settle(true);
+    List<Overlapped> all =
+        accounts.values().stream()
+            .sorted(Comparator.comparingInt(account -> account.feature))
+            .map(Account::result)
+            .toList();
+    accounts.clear();
+    return all;
+  }
+
+  private void add(PairRow row, int feature, int partner) {
+    Account account = accounts.computeIfAbsent(feature, f -> new Account(f, row.amountOf(f)));
+    account.partners++;
+    double percent = row.wholePercentOf(feature);
+    if (account.covered || percent == 0) {
+      return;
+    }
+    if (percent >= WHOLE) {
+      account.covered = true;
+      account.remainder = null;
+      account.waiting = null;
+    } else {
+      account.waiting = account.waiting == null ? new IntList() : account.waiting;
+      account.waiting.add(partner);
+      waiting++;
+    }
+    account.amount = account.own * (row.percentOf(feature) / 100);
+  }
+
+  private void settle(boolean last) {
+    List<Account> open = accounts.values().stream().filter(Account::needsOverlay).toList();
+    if (last && !open.isEmpty()) {
+      work.begin("Measuring features", open.size(), 0.5);
+    }
+    work.inChunks(
+        open.size(),
+        CHUNK,
+        (from, to) -> {
+          Relator relator = new Relator();
+          open.subList(from, to).forEach(account -> account.subtract(relator, last));
+          return to;
+        },
+        done -> {});
+    waiting = 0;
+  }
+
+  private final class Account {
+    final int feature;
+    final double own;
+    int partners;
+    double amount;
+    boolean covered;
+    @Nullable IntList waiting;
+    @Nullable Remainder remainder;
+
+    Account(int feature, double own) {
+      this.feature = feature;
+      this.own = own;
+    }
+
+    boolean needsOverlay() {
+      return remainder != null || (waiting != null && waiting.size() > 1);
+    }
+
+    void subtract(Relator relator, boolean last) {
+      Remainder rest =
+          remainder != null
+              ? remainder
+              : new Remainder(features.figure(feature), within, last ? relator : new Relator());
+      for (int i = 0; waiting != null && i < waiting.size(); i++) {
+        work.checkCancelled();
+        rest.subtract(features.figure(waiting.get(i)));
+      }
+      waiting = null;
+      remainder = last ? null : rest;
+      amount = last ? Math.max(0, rest.covered(features.frame().metric())) : amount;
+    }
+
+    Overlapped result() {
+      return new Overlapped(
+          feature, partners, amount, amount == 0 ? 0 : Math.min(100, 100 * (amount / own)));
+    }
+  }
+}

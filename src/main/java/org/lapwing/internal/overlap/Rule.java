@@ -1,0 +1,109 @@
+package org.lapwing.internal.overlap;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.crs.Metric;
+import org.lapwing.internal.layer.Classes;
+import org.lapwing.internal.layer.Features;
+import org.lapwing.internal.layer.Loader;
+import org.lapwing.internal.refine.Figure;
+import org.lapwing.internal.refine.Relator;
+import org.lapwing.internal.work.Work;
+import org.lapwing.model.OverlapOptions;
+import org.lapwing.model.OverlapOptions.Relation;
+
+/**
+ * The user's options in the terms of loaded features.
+ *
+ * @param touches whether features that only touch are pairs
+ * @param same a code for each feature, in which a pair must agree
+ * @param different a code in which it must differ
+ * @param by the classes to sum the pairs by
+ */
+record Rule(
+    OverlapOptions options,
+    Metric metric,
+    boolean touches,
+    double minWidth,
+    int @Nullable [] same,
+    int @Nullable [] different,
+    @Nullable Classes by) {
+  private static final double DEFAULT_MIN_WIDTH = 0.001;
+
+  /** Asks a loader for the fields that the options name. */
+  static final class Request {
+    private final OverlapOptions options;
+    private final List<Integer> same = new ArrayList<>();
+    private final int different;
+    private final int by;
+
+    Request(OverlapOptions options, Loader loader) {
+      this.options = options;
+      loader.closedSpans(options.relation() == Relation.INTERSECT);
+      options.same().forEach(field -> same.add(loader.addClasses(field, "--same")));
+      different = options.different().map(f -> loader.addClasses(f, "--different")).orElse(-1);
+      by = options.by().map(f -> loader.addClasses(f, options.byB().orElse(f), "--by")).orElse(-1);
+    }
+
+    Rule on(Features features, Work work) {
+      int[] sameCodes = null;
+      for (int number : same) {
+        int[] codes = features.classes(number).codes();
+        sameCodes = sameCodes == null ? codes : combine(sameCodes, codes);
+      }
+      return new Rule(
+          options,
+          features.frame().metric(),
+          options.relation() == Relation.INTERSECT,
+          minWidth(options, features, work),
+          sameCodes,
+          different < 0 ? null : features.classes(different).codes(),
+          by < 0 ? null : features.classes(by));
+    }
+  }
+
+  /** For features that were loaded without any field that the options name. */
+  static Rule plain(OverlapOptions options, Features features, Work work) {
+    return new Rule(
+        options,
+        features.frame().metric(),
+        options.relation() == Relation.INTERSECT,
+        minWidth(options, features, work),
+        null,
+        null,
+        null);
+  }
+
+  /** Whether two features' fields let them be a pair. */
+  boolean allows(int a, int b) {
+    return (same == null || same[a] == same[b])
+        && (different == null || different[a] != different[b]);
+  }
+
+  boolean relates(Figure a, Figure b, Relator relator) {
+    return touches ? relator.intersect(a, b) : relator.overlap(a, b);
+  }
+
+  private static double minWidth(OverlapOptions options, Features features, Work work) {
+    if (options.relation() != Relation.INTERSECT) {
+      return options.minWidth().orElse(features.frame().crs().isDefined() ? DEFAULT_MIN_WIDTH : 0);
+    }
+    if (options.minWidth().orElse(0) > 0) {
+      work.warn("--min-width has no effect under --relation intersect, which hides no hairline.");
+    }
+    return 0;
+  }
+
+  private static int[] combine(int[] first, int[] second) {
+    Map<Long, Integer> seen = new HashMap<>();
+    int[] codes = new int[first.length];
+    for (int i = 0; i < codes.length; i++) {
+      Integer known = seen.putIfAbsent(Keys.scattered(first[i], second[i]), seen.size());
+      codes[i] = known == null ? seen.size() - 1 : known;
+    }
+    return codes;
+  }
+}

@@ -1,0 +1,157 @@
+package org.lapwing.internal.overlap;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import org.lapwing.internal.index.core.Window;
+import org.lapwing.internal.layer.Region;
+import org.lapwing.internal.work.Pipeline;
+import org.lapwing.internal.work.Work;
+
+/**
+ * Streams the pairs of one region. Candidates are gathered up to a limit, sorted, judged on all
+ * threads, and handed on in order. So an answer of ordinary size comes in the order of the layer,
+ * whatever the index, and a larger one takes no more memory.
+ */
+final class Search {
+  private static final int MOST_GATHERED = 1 << 21;
+
+  /**
+   * A batch ends when its pairs' smaller members have this many vertices, or at this many pairs.
+   */
+  private static final int BATCH_VERTICES = 16_000;
+
+  private static final int BATCH_PAIRS = 2048;
+
+  private final OverlapEngine engine;
+  private final Entries entries;
+  private final Region region;
+  private final Detail detail;
+  private final Consumer<PairRow> sink;
+  private final Tally tally;
+  private final Work work;
+  private final Keys gathered = new Keys();
+
+  /** Whether this search is the whole task, so that progress goes by its candidates. */
+  private final boolean alone;
+
+  Search(OverlapEngine engine, Region region, Detail detail, Consumer<PairRow> sink, Tally tally) {
+    this.engine = engine;
+    this.region = region;
+    this.detail = detail;
+    this.sink = sink;
+    this.tally = tally;
+    entries = engine.entries;
+    work = tally.work();
+    alone = tally.regions().size() == 1;
+  }
+
+  void run() {
+    List<Window> windows = region.windows();
+    try (Pipeline<Batch> pipeline = work.pipeline(this::take)) {
+      for (Window window : windows) {
+        engine.light.collect(window, gathered::add, tally.steps);
+      }
+      engine.heavyPairs.collect(
+          windows,
+          key -> {
+            gathered.add(key);
+            if (gathered.size() >= MOST_GATHERED) {
+              judgeGathered(pipeline, 0.15);
+            }
+          },
+          tally.steps);
+      judgeGathered(pipeline, 0.8);
+    }
+  }
+
+  private void judgeGathered(Pipeline<Batch> pipeline, double shareOfBar) {
+    long[] keys = gathered.drain();
+    if (alone) {
+      work.begin("Finding overlaps", keys.length, shareOfBar);
+    }
+    int next = 0;
+    while (next < keys.length) {
+      int from = next;
+      int to = batchEnd(keys, from);
+      pipeline.submit(() -> judge(keys, from, to));
+      next = to;
+    }
+    pipeline.finish();
+  }
+
+  private int batchEnd(long[] keys, int from) {
+    int limit = Math.min(keys.length, from + BATCH_PAIRS);
+    int to = from;
+    for (long vertices = 0; to < limit && vertices < BATCH_VERTICES; to++) {
+      boolean needsNoGeometry = (keys[to] & Keys.SURE) != 0 && detail != Detail.GEOMETRY;
+      if (!needsNoGeometry) {
+        vertices += Math.min(vertices(Keys.first(keys[to])), vertices(Keys.second(keys[to])));
+      }
+    }
+    return to;
+  }
+
+  private int vertices(int entry) {
+    return entries.figure(entry).shape().vertexCount();
+  }
+
+  private Batch judge(long[] keys, int from, int to) {
+    Judge judge = new Judge(engine, region, detail);
+    List<Finding> findings = new ArrayList<>();
+    for (int i = from; i < to; i++) {
+      work.checkCancelled();
+      Finding finding = judge.judge(keys[i]);
+      if (finding != null) {
+        findings.add(finding);
+      }
+    }
+    return new Batch(findings, to - from);
+  }
+
+  private void take(Batch batch) {
+    for (Finding finding : batch.findings) {
+      long pairs = entries.pairsOf(finding.a, finding.b);
+      if (finding.verdict == Finding.Verdict.HAIRLINE) {
+        tally.hairlines += pairs;
+      } else if (finding.verdict == Finding.Verdict.TOO_SMALL) {
+        tally.belowMinArea += pairs;
+      } else if (detail == Detail.COUNT && engine.accepted == null) {
+        tally.count(pairs);
+      } else {
+        expand(finding);
+      }
+    }
+    work.advance(alone ? batch.candidates : 0);
+  }
+
+  /** Hands on each pair of the two entries' members. */
+  private void expand(Finding finding) {
+    for (int a = entries.first(finding.a); a != Entries.END; a = entries.next(a)) {
+      int b = finding.a == finding.b ? entries.next(a) : entries.first(finding.b);
+      for (; b != Entries.END; b = entries.next(b)) {
+        report(new PairRow(finding, a, b));
+      }
+      if (entries.next(a) != Entries.END) {
+        work.advance(0);
+      }
+    }
+  }
+
+  private void report(PairRow row) {
+    Accepted.Status status =
+        engine.accepted == null ? Accepted.Status.NEW : engine.accepted.of(row);
+    if (status == Accepted.Status.ACCEPTED) {
+      tally.accepted++;
+      return;
+    }
+    tally.acceptedButChanged += status == Accepted.Status.CHANGED ? 1 : 0;
+    tally.count(1);
+    if (detail != Detail.COUNT) {
+      tally.measure(row);
+      sink.accept(row);
+    }
+  }
+
+  private record Batch(List<Finding> findings, int candidates) {}
+}

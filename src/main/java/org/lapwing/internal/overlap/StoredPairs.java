@@ -1,0 +1,150 @@
+package org.lapwing.internal.overlap;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.LongConsumer;
+import java.util.stream.DoubleStream;
+import org.lapwing.internal.index.core.BoxTree;
+import org.lapwing.internal.index.core.Boxes;
+import org.lapwing.internal.index.core.IntList;
+import org.lapwing.internal.index.core.Steps;
+import org.lapwing.internal.index.core.Window;
+import org.lapwing.internal.refine.Figure;
+import org.lapwing.internal.refine.Relator;
+import org.lapwing.internal.refine.SharedPart;
+import org.lapwing.internal.refine.SharedPart.Cover;
+import org.lapwing.internal.work.Work;
+import org.locationtech.jts.geom.Envelope;
+
+/**
+ * Light pairs, measured once, in a tree of one box for each connected piece of what they share. A
+ * window costs a search and its own pairs, however many features it holds. Only a piece that the
+ * window's edge cuts needs geometry.
+ */
+final class StoredPairs implements LightPairs {
+  private static final int CHUNK = 128;
+
+  private final long[] keys;
+  private final double[] amounts;
+  private final byte[] flags;
+
+  /** For each entry, its first pair as the lower member, which shortens the search for a key. */
+  private final int[] firstPairs;
+
+  private final Boxes pieces;
+  private final int[] pairOfPiece;
+
+  /** The pieces whose boxes surely hold some of the shared part. */
+  private final BitSet solid = new BitSet();
+
+  private final BoxTree tree;
+
+  StoredPairs(long[] keys, Entries entries, Work work) {
+    this.keys = keys;
+    amounts = new double[keys.length];
+    flags = new byte[keys.length];
+    firstPairs = new int[entries.size() + 1];
+    for (long key : keys) {
+      firstPairs[Keys.first(key) + 1]++;
+    }
+    for (int entry = 0; entry < entries.size(); entry++) {
+      firstPairs[entry + 1] += firstPairs[entry];
+    }
+    DoubleStream.Builder bounds = DoubleStream.builder();
+    IntList owners = new IntList();
+    work.begin("Measuring pairs", keys.length, 0.6);
+    work.inChunks(
+        keys.length,
+        CHUNK,
+        (from, to) -> measureAll(from, to, entries, work),
+        found -> {
+          for (Piece piece : found) {
+            solid.set(owners.size(), piece.cover.holdsPart());
+            owners.add(piece.pair);
+            addBox(piece.cover.box(), keys[piece.pair], entries.boxes(), bounds);
+          }
+        });
+    pieces = new Boxes(entries.boxes().dimensions(), bounds.build().toArray());
+    pairOfPiece = owners.toArray();
+    tree = work.forking(() -> BoxTree.of(pieces));
+  }
+
+  @Override
+  public void collect(Window window, LongConsumer sink, Steps steps) {
+    tree.search(
+        window,
+        piece -> {
+          boolean sure = solid.get(piece) && liesIn(piece, window);
+          sink.accept(keys[pairOfPiece[piece]] | (sure ? Keys.SURE : 0));
+          return true;
+        },
+        steps);
+  }
+
+  @Override
+  public Measure measure(long key) {
+    int entry = Keys.first(key);
+    int pair =
+        Arrays.binarySearch(keys, firstPairs[entry], firstPairs[entry + 1], key & ~Keys.SURE);
+    return Measure.unpack(flags[pair], amounts[pair]);
+  }
+
+  @Override
+  public long bytes() {
+    return 17L * keys.length
+        + 4L * (firstPairs.length + pairOfPiece.length)
+        + pieces.bytes()
+        + tree.bytes();
+  }
+
+  /** The box of each piece. */
+  Boxes pieces() {
+    return pieces;
+  }
+
+  long keyOfPiece(int piece) {
+    return keys[pairOfPiece[piece]];
+  }
+
+  private boolean liesIn(int piece, Window window) {
+    return pieces.low(piece, 0) >= window.low(0)
+        && pieces.high(piece, 0) <= window.high(0)
+        && pieces.low(piece, 1) >= window.low(1)
+        && pieces.high(piece, 1) <= window.high(1);
+  }
+
+  private List<Piece> measureAll(int from, int to, Entries entries, Work work) {
+    Relator relator = new Relator();
+    List<Piece> found = new ArrayList<>();
+    for (int pair = from; pair < to; pair++) {
+      work.checkCancelled();
+      Figure a = entries.figure(Keys.first(keys[pair]));
+      Figure b = entries.figure(Keys.second(keys[pair]));
+      SharedPart part = new SharedPart(a, b, entries.rule().touches(), relator);
+      Measure measure = Measure.of(part, a, b, entries.rule());
+      amounts[pair] = measure.amount();
+      flags[pair] = measure.flags();
+      for (Cover cover : part.cover(relator)) {
+        found.add(new Piece(pair, cover));
+      }
+    }
+    return found;
+  }
+
+  private static void addBox(Envelope box, long key, Boxes boxes, DoubleStream.Builder bounds) {
+    int a = Keys.first(key);
+    int b = Keys.second(key);
+    bounds.add(box.getMinX() + 0.0).add(box.getMinY() + 0.0);
+    for (int axis = 2; axis < boxes.dimensions(); axis++) {
+      bounds.add(Math.max(boxes.low(a, axis), boxes.low(b, axis)));
+    }
+    bounds.add(box.getMaxX() + 0.0).add(box.getMaxY() + 0.0);
+    for (int axis = 2; axis < boxes.dimensions(); axis++) {
+      bounds.add(Math.min(boxes.high(a, axis), boxes.high(b, axis)));
+    }
+  }
+
+  private record Piece(int pair, Cover cover) {}
+}

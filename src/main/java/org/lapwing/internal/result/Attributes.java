@@ -1,0 +1,107 @@
+package org.lapwing.internal.result;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.format.Field;
+import org.lapwing.internal.format.Rows;
+import org.lapwing.internal.layer.Columns;
+import org.lapwing.internal.layer.Features;
+import org.lapwing.internal.layer.Source;
+import org.lapwing.model.LapwingException;
+import org.lapwing.model.WriteOptions;
+
+/** The attributes that are copied into written layers. They are read for many rows at a time. */
+public final class Attributes {
+  /** How many rows to gather before a {@link #fetch}. */
+  public static final int BATCH = 8192;
+
+  private final List<Source> sources;
+
+  /** For each layer, the positions of the fields to copy. */
+  private final List<List<Integer>> kept = new ArrayList<>();
+
+  /** With two layers, a field to keep needs to be in one of them only. */
+  public Attributes(List<Source> sources, WriteOptions options) {
+    this.sources = sources;
+    for (Source source : sources) {
+      int all = options.keep().isPresent() ? 0 : source.fields().size();
+      kept.add(new ArrayList<>(IntStream.range(0, all).boxed().toList()));
+    }
+    options.keep().ifPresent(names -> names.stream().filter(n -> !n.isBlank()).forEach(this::keep));
+  }
+
+  /** The columns of one layer's attributes. */
+  public List<Field> fields(int layer, String prefix) {
+    Source source = sources.get(layer);
+    return kept.get(layer).stream()
+        .map(field -> new Field(prefix + source.fieldName(field), source.type(field)))
+        .toList();
+  }
+
+  /** The values of some features, which may repeat, by their numbers. */
+  public Map<Integer, @Nullable Object[]> fetch(Features features, int[] wanted) {
+    int[] sorted = wanted.clone();
+    Arrays.sort(sorted);
+    Map<Integer, @Nullable Object[]> values = new HashMap<>();
+    for (int next = 0; next < sources.size(); next++) {
+      int layer = next;
+      int[] own =
+          IntStream.range(0, sorted.length)
+              .filter(i -> i == 0 || sorted[i] != sorted[i - 1])
+              .map(i -> sorted[i])
+              .filter(feature -> features.layer(feature) == layer)
+              .toArray();
+      if (kept.get(layer).isEmpty()) {
+        Arrays.stream(own).forEach(feature -> values.put(feature, new Object[0]));
+      } else if (own.length > 0) {
+        read(layer, features, own, values);
+      }
+    }
+    return values;
+  }
+
+  private void read(
+      int layer, Features features, int[] own, Map<Integer, @Nullable Object[]> values) {
+    Columns columns = new Columns();
+    int[] slots = kept.get(layer).stream().mapToInt(columns::add).toArray();
+    long[] fids = Arrays.stream(own).mapToLong(features::fid).toArray();
+    Source source = sources.get(layer);
+    try (Rows rows = source.table().fetch(fids, columns.fields())) {
+      for (int i = 0; i < own.length; i++) {
+        if (!rows.next() || rows.id() != fids[i]) {
+          throw new LapwingException(
+              "%s has lost its feature %d since it was read. Run this again."
+                  .formatted(source.label(), fids[i]));
+        }
+        @Nullable Object[] row = new Object[slots.length];
+        for (int column = 0; column < slots.length; column++) {
+          row[column] = Columns.value(rows, slots[column]);
+        }
+        values.put(own[i], row);
+      }
+    }
+  }
+
+  private void keep(String name) {
+    List<LapwingException> misses = new ArrayList<>();
+    for (int layer = 0; layer < sources.size(); layer++) {
+      try {
+        int field = sources.get(layer).field(name, "--keep");
+        if (!kept.get(layer).contains(field)) {
+          kept.get(layer).add(field);
+        }
+      } catch (LapwingException e) {
+        misses.add(e);
+      }
+    }
+    if (misses.size() == sources.size()) {
+      throw new LapwingException(
+          String.join("\n", misses.stream().map(LapwingException::getMessage).toList()));
+    }
+  }
+}

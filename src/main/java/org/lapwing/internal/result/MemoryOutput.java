@@ -1,0 +1,43 @@
+package org.lapwing.internal.result;
+
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.geotools.api.feature.simple.SimpleFeatureType;
+import org.geotools.data.collection.ListFeatureCollection;
+import org.geotools.data.simple.SimpleFeatureCollection;
+import org.lapwing.internal.format.Output;
+import org.lapwing.internal.format.Schema;
+import org.lapwing.internal.format.TableWriter;
+import org.lapwing.internal.store.FeatureTypes;
+
+/** Collects layers as GeoTools feature collections, in memory. */
+public final class MemoryOutput implements Output {
+  private final Map<String, SimpleFeatureCollection> layers = new LinkedHashMap<>();
+
+  /** By name, in the order in which they were made. */
+  public Map<String, SimpleFeatureCollection> layers() {
+    return Collections.unmodifiableMap(layers);
+  }
+
+  @Override
+  public TableWriter create(Schema schema) {
+    SimpleFeatureType type = FeatureTypes.of(schema);
+    ListFeatureCollection features = new ListFeatureCollection(type);
+    layers.put(schema.name(), features);
+    return (geometry, values) ->
+        features.add(FeatureTypes.feature(type, features.size() + 1L, geometry, values));
+  }
+
+  @Override
+  public Path fileOf(String layer) {
+    return Path.of("");
+  }
+
+  @Override
+  public void commit() {}
+
+  @Override
+  public void close() {}
+}

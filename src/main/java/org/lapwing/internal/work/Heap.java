@@ -1,0 +1,35 @@
+package org.lapwing.internal.work;
+
+import java.util.Locale;
+import org.lapwing.model.LapwingException;
+
+/** How much room there is for an index. */
+public final class Heap {
+  /** The rest is for the collector and for results. */
+  private static final double USABLE = 0.7;
+
+  private Heap() {}
+
+  /**
+   * The room beside what a job already holds. It goes by the heap's limit and not by its state, so
+   * that the same call chooses the same structure.
+   */
+  public static long available(long heldBytes) {
+    return Math.max(0, (long) (USABLE * Runtime.getRuntime().maxMemory()) - heldBytes);
+  }
+
+  /** Refuses a structure that an option has forced, if it cannot fit. */
+  public static void require(String option, long estimatedBytes, long availableBytes) {
+    if (estimatedBytes > availableBytes) {
+      throw new LapwingException(
+          "%s would take about %s for this layer, and there is room for %s. Leave it out, or give Java more memory, as in LAPWING_JAVA_OPTS=-Xmx8g."
+              .formatted(option, size(estimatedBytes), size(availableBytes)));
+    }
+  }
+
+  private static String size(long bytes) {
+    return bytes >= 1e9
+        ? String.format(Locale.ROOT, "%,.1f GB", bytes / 1e9)
+        : String.format(Locale.ROOT, "%,.0f MB", bytes / 1e6);
+  }
+}
