@@ -17,6 +17,8 @@ public record Report(
     Stats stats)
     implements Summary {
   /**
+   * Adds up what an answer has cost.
+   *
    * @param build the work that read the features and built the index
    * @param query the work that answered, which may be the same
    */
