@@ -206,6 +206,7 @@ for table, authority, code, alias in DB.execute(
 
 def main() -> None:
     gdal.PushErrorHandler("CPLQuietErrorHandler")
+    gdal.SetConfigOption("OSR_USE_NON_DEPRECATED", "NO")
     osr.UseExceptions()
     OUT.mkdir(parents=True, exist_ok=True)
     names: dict[str, list[int | str]] = defaultdict(list)

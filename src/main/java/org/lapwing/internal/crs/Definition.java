@@ -19,6 +19,7 @@ final class Definition {
   static final String PLATE_CARREE = "equirectangular";
   static final String TRANSVERSE_MERCATOR = "transversemercator";
   static final String LAMBERT_CONIC = "lambertconformalconic";
+  static final String POLAR_STEREOGRAPHIC = "polarstereographic";
 
   static final String LONGITUDE = "central_meridian";
   static final String LATITUDE = "latitude_of_origin";
@@ -54,7 +55,7 @@ final class Definition {
   final String method;
   final Map<String, Double> parameters = new HashMap<>();
 
-  /** Whether the coordinates are Krovak's southing and westing. */
+  /** Whether the coordinates are a southing and westing. */
   final boolean southWest;
 
   Definition(Wkt wkt) {
@@ -93,7 +94,7 @@ final class Definition {
     datumName = onWgs84 ? "WGS_1984" : datum.name();
     ellipsoid = onWgs84 ? Ellipsoid.WGS84 : new Ellipsoid(spheroid.number(1), spheroid.number(2));
     southWest =
-        method.equals("krovak")
+        (method.equals("krovak") || method.equals("cassinisoldner"))
             && (runsSouthWest(wkt)
                 || (parameters.containsKey("xscale") && parameter("xyplanerotation") == 0));
   }
@@ -131,6 +132,13 @@ final class Definition {
     if (stated.equals("transversemercatorsouthorientated")) {
       parameters.put(SCALE, -parameter(SCALE));
     }
+    if (family.equals(POLAR_STEREOGRAPHIC)
+        || (family.equals("stereographic") && Math.abs(parameter(LATITUDE)) == 90)) {
+      // The latitude of true scale goes by either name.
+      parameters.putIfAbsent(PARALLEL_1, parameter(LATITUDE));
+      parameters.remove(LATITUDE);
+      return POLAR_STEREOGRAPHIC;
+    }
     if (family.equals(LAMBERT_CONIC)) {
       parameters.putIfAbsent(PARALLEL_1, parameter(LATITUDE));
       parameters.putIfAbsent(PARALLEL_2, parameter(PARALLEL_1));
@@ -156,6 +164,7 @@ final class Definition {
           "lambertconicconformal1sp",
           "lambertconicconformal2sp" ->
           LAMBERT_CONIC;
+      case "stereographicnorthpole", "stereographicsouthpole", "polarstereographicvarianta", "polarstereographicvariantb" -> POLAR_STEREOGRAPHIC;
       case "albers", "albersequalarea" -> "albersconicequalarea";
       case "doublestereographic" -> "obliquestereographic";
       case "cassini" -> "cassinisoldner";

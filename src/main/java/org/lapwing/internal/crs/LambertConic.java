@@ -1,6 +1,9 @@
 package org.lapwing.internal.crs;
 
-/** Lambert's conformal conic, with one standard parallel or two. */
+/**
+ * Lambert's conformal conic, with one standard parallel or two; and its limit at a pole, the polar
+ * stereographic.
+ */
 final class LambertConic implements Projection {
   private final Ellipsoid ellipsoid;
   private final double meridian;
@@ -17,16 +20,23 @@ final class LambertConic implements Projection {
     meridian = crs.radians(Definition.LONGITUDE);
     double first = crs.radians(Definition.PARALLEL_1);
     double second = crs.radians(Definition.PARALLEL_2);
-    cone =
-        Math.abs(first - second) < 1e-9
-            ? Math.sin(first)
-            : Math.log(ellipsoid.parallelRadius(first) / ellipsoid.parallelRadius(second))
-                / (ellipsoid.isometric(second) - ellipsoid.isometric(first));
+    boolean polar = crs.method.equals(Definition.POLAR_STEREOGRAPHIC);
+    if (polar) {
+      // The scale is stationary at the pole, so a parallel a few metres from it stands in.
+      first = Math.copySign(Math.min(Math.abs(first), Math.PI / 2 - 1e-6), first);
+      cone = Math.signum(first);
+    } else if (Math.abs(first - second) < 1e-9) {
+      cone = Math.sin(first);
+    } else {
+      cone =
+          Math.log(ellipsoid.parallelRadius(first) / ellipsoid.parallelRadius(second))
+              / (ellipsoid.isometric(second) - ellipsoid.isometric(first));
+    }
     double firstRadius = ellipsoid.parallelRadius(first) / cone / crs.unit;
     equatorRadius =
         crs.parameter(Definition.SCALE) * firstRadius * Math.exp(cone * ellipsoid.isometric(first));
     apexX = crs.parameter(Definition.EASTING) / crs.unit;
-    apexY = crs.parameter(Definition.NORTHING) / crs.unit + radius(crs.radians(Definition.LATITUDE));
+    apexY = crs.parameter(Definition.NORTHING) / crs.unit + (polar ? 0 : radius(crs.radians(Definition.LATITUDE)));
   }
 
   private double radius(double latitude) {

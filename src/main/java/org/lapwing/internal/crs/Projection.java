@@ -16,7 +16,7 @@ interface Projection {
     }
     return switch (crs.method) {
       case Definition.TRANSVERSE_MERCATOR -> new TransverseMercator(crs);
-      case Definition.LAMBERT_CONIC -> new LambertConic(crs);
+      case Definition.LAMBERT_CONIC, Definition.POLAR_STEREOGRAPHIC -> new LambertConic(crs);
       default -> GeoToolsBridge.projection(crs);
     };
   }

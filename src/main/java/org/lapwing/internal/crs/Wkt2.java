@@ -23,6 +23,7 @@ final class Wkt2 {
           Map.entry("hotineobliquemercatorvarianta", "Hotine_Oblique_Mercator"),
           Map.entry("hotineobliquemercatorvariantb", "Hotine_Oblique_Mercator_Azimuth_Center"),
           Map.entry("americanpolyconic", "Polyconic"),
+          Map.entry("cassinisoldner", "Cassini_Soldner"),
           Map.entry("krovaknorthorientated", "Krovak"),
           Map.entry("lambertcylindricalequalarea", "Cylindrical_Equal_Area"),
           Map.entry("modifiedazimuthalequidistant", "Azimuthal_Equidistant"));
@@ -91,7 +92,7 @@ final class Wkt2 {
       text.append(convert(parameter, unit, unit)).append(']');
     }
     text.append(unitNode(crs));
-    if (method.equals("Krovak") && Definition.runsSouthWest(crs)) {
+    if ((method.equals("Krovak") || method.startsWith("Cassini")) && Definition.runsSouthWest(crs)) {
       text.append(",AXIS[\"Southing\",SOUTH],AXIS[\"Westing\",WEST]");
     }
     return text.toString();

@@ -49,10 +49,15 @@ final class Decimals {
 
   /** Whether the value has two readings, and the observed values do not choose between them. */
   boolean isAmbiguous(String text) {
-    if (isSettled() || (pointUnlessShown && !sawComma && text.indexOf(',') < 0)) {
+    if (isSettled() || !endsInGroup(text) || (pointUnlessShown && !sawComma && text.indexOf(',') < 0)) {
       return false;
     }
     return Math.abs(read(text, '.') - read(text, ',')) > 0;
+  }
+
+  private static boolean endsInGroup(String text) {
+    int mark = text.length() - 4;
+    return mark > 0 && !Character.isDigit(text.charAt(mark));
   }
 
   /** The value, or NaN for what is no finite number. */
@@ -98,7 +103,7 @@ final class Decimals {
     return digits > 0;
   }
 
-  /** Replaces typographic spaces, dashes and apostrophes, and the digits of other scripts. */
+  /** Replaces typographic spaces, dashes, apostrophes, full-width forms and other digits. */
   static String ascii(String text) {
     char[] chars = text.toCharArray();
     for (int i = 0; i < chars.length; i++) {
@@ -112,6 +117,8 @@ final class Decimals {
         chars[i] = '-';
       } else if (c == '’') {
         chars[i] = '\'';
+      } else if (c >= '！' && c <= '～') {
+        chars[i] = (char) (c - '！' + '!');
       } else if (Character.isDigit(c)) {
         chars[i] = Character.forDigit(Character.digit(c, 10), 10);
       }

@@ -61,12 +61,13 @@ public final class SpanValues {
   /** Takes each column's values in row order. For one thread. */
   public static final class Builder {
     private static final Set<String> EMPTY = Set.of("", "null", "none", "na", "n/a", "#n/a", "-");
-    private static final int MAX_SHARED_TEXTS = 1 << 16;
+    private static final int MAX_KNOWN_DATES = 1 << 16;
+    private static final Decimals UNSETTLED = new Decimals(false);
 
     private final String layerLabel;
     private final List<String> fields;
     private final Column[] columns;
-    private final Map<String, String> sharedTexts = new HashMap<>();
+    private final Map<String, Known> knownDates = new HashMap<>();
     private final Decimals decimals = new Decimals(true);
     private boolean sawDayFirst;
     private boolean sawMonthFirst;
@@ -109,9 +110,14 @@ public final class SpanValues {
         target.add(Double.NaN, false);
         return;
       }
-      Dates.Reading date = text.length() < 8 ? null : Dates.read(text);
+      Dates.Reading date = text.length() < 8 ? null : date(text);
       if (date == null) {
-        numbers += decimals.observe(text) ? 1 : 0;
+        boolean isNumber = decimals.observe(text);
+        numbers += isNumber ? 1 : 0;
+        if (isNumber && !UNSETTLED.isAmbiguous(text)) {
+          target.add(UNSETTLED.parse(text), false);
+          return;
+        }
       } else if (text.chars().allMatch(Character::isDigit)) {
         compactDates++;
       } else {
@@ -124,10 +130,18 @@ public final class SpanValues {
           return;
         }
       }
-      if (sharedTexts.size() < MAX_SHARED_TEXTS) {
-        sharedTexts.putIfAbsent(text, text);
+      Known known = knownDates.get(text);
+      target.defer(known == null ? text : known.text());
+    }
+
+    /** Dates repeat, so each is read once, and its text is kept once. */
+    private Dates.@Nullable Reading date(String text) {
+      Known known = knownDates.get(text);
+      Dates.Reading date = known == null ? Dates.read(text) : known.date();
+      if (known == null && date != null && knownDates.size() < MAX_KNOWN_DATES) {
+        knownDates.put(text, new Known(text, date));
       }
-      target.defer(sharedTexts.getOrDefault(text, text));
+      return date;
     }
 
     /** Fails where a value stays ambiguous, or a column is not on the axis at all. */
@@ -167,7 +181,8 @@ public final class SpanValues {
         }
       }
       // An end field that says only "open" or "ongoing" is flagged row by row.
-      if (!anyRead && firstProblem != null && (index == 0 || !column.isTime.isEmpty() || (isTime && numbers > 0))) {
+      boolean otherAxis = isTime ? numbers > 0 : !column.isTime.isEmpty();
+      if (!anyRead && firstProblem != null && (index == 0 || otherAxis)) {
         throw new LapwingException(
             layerLabel
                 + ": "
@@ -179,7 +194,7 @@ public final class SpanValues {
     }
 
     private double time(int column, String text) {
-      Dates.Reading date = Dates.read(text);
+      Dates.Reading date = date(text);
       if (date == null) {
         return Double.NaN;
       }
@@ -209,6 +224,8 @@ public final class SpanValues {
       return LocalDate.ofInstant(Instant.ofEpochMilli((long) millis), ZoneOffset.UTC);
     }
   }
+
+  private record Known(String text, Dates.Reading date) {}
 
   /** The values so far, and the texts that are still to be read. */
   private static final class Column {

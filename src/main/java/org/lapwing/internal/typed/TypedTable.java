@@ -2,7 +2,6 @@ package org.lapwing.internal.typed;
 
 import java.nio.file.Path;
 import java.util.AbstractList;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -10,6 +9,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.regex.Pattern;
 import org.lapwing.model.LapwingException;
 
@@ -24,6 +24,8 @@ public final class TypedTable {
   private static final String SEPARATORS = ",;\t|";
   private static final int MAX_TITLE_ROWS = 100;
   private static final Pattern NAME_NOISE = Pattern.compile("[\\s\\p{Z}_#-]");
+
+  private static final Set<String> TOTALS = Set.of("total", "totals", "grandtotal", "sum", "summe");
 
   private final Path file;
   private final String text;
@@ -56,7 +58,7 @@ public final class TypedTable {
         List<String> absent = requiredColumns.stream().filter(c -> !keys.contains(key(c))).toList();
         if (absent.isEmpty()) {
           TypedTable table = new TypedTable(file, text, separator, keys);
-          table.findRows(new CsvRecords(text, separator, records.position(), records.line()));
+          table.findRows(new CsvRecords(text, separator, records.position(), records.line())); // forgets a title's quotes
           return table;
         }
         missing = absent.size() < missing.size() ? absent : missing;
@@ -77,7 +79,7 @@ public final class TypedTable {
     return position(column) >= 0;
   }
 
-  /** The rows under the header, without blank ones and repeats of the header. */
+  /** The rows under the header, without blank ones, repeats of the header, and a row of totals. */
   public List<Row> rows() {
     return new AbstractList<>() {
       @Override
@@ -104,7 +106,7 @@ public final class TypedTable {
         throw error(line, "a quote is not closed. Close it, or remove it.");
       }
       int filled = width(cells);
-      if (filled == 0 || isHeader(cells)) {
+      if (filled == 0 || (filled == 1 && cells.get(0).equals("```")) || isHeader(cells)) {
         continue;
       }
       // Under commas, a surplus cell is most often half of a number, and all after it have moved.
@@ -120,6 +122,29 @@ public final class TypedTable {
       starts[2 * rowCount] = position;
       starts[2 * rowCount++ + 1] = line;
     }
+    if (rowCount > 2 && endsInTotal()) {
+      rowCount--;
+    }
+  }
+
+  /** Whether the last row is called a total, and each of its numbers is its column's sum. */
+  private boolean endsInTotal() {
+    Row last = rows().get(rowCount - 1);
+    if (!TOTALS.contains(key(last.cell(0)))) {
+      return false;
+    }
+    for (int column = 1; column < header.size(); column++) {
+      double total = decimals(column).parse(last.cell(column));
+      double sum = 0;
+      for (Row row : rows().subList(0, rowCount - 1)) {
+        double value = decimals(column).parse(row.cell(column));
+        sum += Double.isNaN(value) ? 0 : value;
+      }
+      if (Math.abs(sum - total) > 1e-6 * Math.abs(total) + 0.01) {
+        return false;
+      }
+    }
+    return true;
   }
 
   private boolean looksSplit(List<String> cells) {
@@ -180,9 +205,7 @@ public final class TypedTable {
   }
 
   private static List<String> keys(List<String> names) {
-    List<String> keys = new ArrayList<>();
-    names.forEach(name -> keys.add(key(name)));
-    return keys;
+    return names.stream().map(TypedTable::key).toList();
   }
 
   private static String key(String name) {
