@@ -73,6 +73,15 @@ def true_box(crs: osr.SpatialReference) -> str:
     return " ".join(str(round(v, -3)).removesuffix(".0") for v in box)
 
 
+def export(crs: osr.SpatialReference, dialect: str) -> str:
+    """Empty where the dialect cannot express the CRS."""
+    try:
+        text = str(crs.ExportToWkt([f"FORMAT={dialect}"]))
+    except RuntimeError:
+        return ""
+    return text if text.startswith(("PROJCS", "GEOGCS")) else ""
+
+
 def definitions(names: dict[str, list[int | str]]) -> None:
     """EPSG and ESRI share no code, so one number names a CRS. Current EPSG codes come first."""
     blocks = defaultdict(list)
@@ -86,15 +95,12 @@ def definitions(names: dict[str, list[int | str]]) -> None:
         crs = osr.SpatialReference()
         try:
             crs.SetFromUserInput(f"{authority}:{code}")
-            wkt = crs.ExportToWkt(["FORMAT=WKT1_GDAL"])
         except RuntimeError:
             continue
-        if code in known or not wkt.startswith(("PROJCS", "GEOGCS")):
+        wkt, esri = export(crs, "WKT1_GDAL"), export(crs, "WKT1_ESRI")
+        wkt, esri = wkt or esri, esri or wkt
+        if code in known or not wkt:
             continue
-        try:
-            esri = crs.ExportToWkt(["FORMAT=WKT1_ESRI"])
-        except RuntimeError:
-            esri = wkt
         try:
             box = "" if QUICK.search(wkt) else true_box(crs)
         except (RuntimeError, TypeError, ValueError):

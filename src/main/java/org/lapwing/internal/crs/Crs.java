@@ -86,7 +86,7 @@ public final class Crs {
         Registry.Entry entry = Identification.of(definition, epsg);
         return entry == null ? new Crs(definition, null, "") : registered(entry);
       } catch (IllegalArgumentException e) {
-        fault = e instanceof NumberFormatException ? "a number is malformed" : "" + e.getMessage();
+        fault = String.valueOf(e.getMessage());
       }
     }
     Registry.Entry entry = epsg > 0 ? Registry.find(epsg) : null;
@@ -162,7 +162,7 @@ public final class Crs {
     if (epsg().isPresent()) {
       return "EPSG:" + epsg().getAsInt();
     }
-    return definition == null ? "none" : definition.wkt.name();
+    return definition == null ? "none" : definition.name;
   }
 
   /** WKT 1 for a GeoPackage; empty if undefined. A code that proved false is left out. */
@@ -191,11 +191,7 @@ public final class Crs {
     if (entry != null && other.entry != null && entry.code() == other.entry.code()) {
       return true;
     }
-    boolean shiftsDiffer =
-        !definition.toWgs84.isEmpty()
-            && !other.definition.toWgs84.isEmpty()
-            && !definition.toWgs84.equals(other.definition.toWgs84);
-    return !shiftsDiffer
+    return !definition.contradictsShift(other.definition)
         && definition.hasSameNumbers(other.definition)
         && definition.hasSameDatum(other.definition);
   }

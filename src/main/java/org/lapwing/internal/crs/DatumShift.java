@@ -24,7 +24,7 @@ final class DatumShift {
   DatumShift(Definition from, Definition to) {
     this.from = from;
     this.to = to;
-    boolean same = from.hasSameDatum(to) && (from.toWgs84.isEmpty() || to.toWgs84.isEmpty() || from.toWgs84.equals(to.toWgs84));
+    boolean same = from.hasSameDatum(to) && !from.contradictsShift(to);
     fromShifts = same ? List.of() : shifts(from);
     toShifts = same ? List.of() : shifts(to);
     warnings = same ? List.of() : List.of(warning());
@@ -55,13 +55,18 @@ final class DatumShift {
     }
     double best = accuracies(fromShifts).getMin() + accuracies(toShifts).getMin();
     double worst = accuracies(fromShifts).getMax() + accuracies(toShifts).getMax();
-    String accuracy =
-        best >= UNKNOWN_ACCURACY
-            ? "its accuracy is not known"
-            : worst == best
-                ? "good to about " + metres(best)
-                : "good to " + metres(best) + " at best, depending on the place";
-    return "The shift from " + datums + " is approximate: " + accuracy + ".";
+    return "The shift from " + datums + " is approximate: " + accuracy(best, worst) + ".";
+  }
+
+  private static String accuracy(double best, double worst) {
+    if (best >= UNKNOWN_ACCURACY) {
+      return "its accuracy is not known";
+    }
+    if (worst == best) {
+      return "good to about " + metres(best);
+    }
+    String range = worst >= UNKNOWN_ACCURACY ? " at best" : " to " + metres(worst);
+    return "its error is " + metres(best) + range + ", depending on the place";
   }
 
   private static DoubleSummaryStatistics accuracies(List<Helmert> shifts) {

@@ -43,6 +43,7 @@ final class Definition {
   }
 
   final Wkt wkt;
+  final String name;
   final Kind kind;
 
   /** Degrees in a geographic CRS's unit, and metres in any other's. */
@@ -60,13 +61,14 @@ final class Definition {
 
   Definition(Wkt wkt) {
     this.wkt = wkt;
+    name = wkt.name();
     kind = wkt.is("GEOGCS") ? Kind.GEOGRAPHIC : wkt.is("PROJCS") ? Kind.PROJECTED : Kind.LOCAL;
     unit = kind == Kind.GEOGRAPHIC ? degrees(wkt) : wkt.get("UNIT").number(1);
     if (unit <= 0) {
       throw new IllegalArgumentException("its unit is impossible");
     }
     if (kind == Kind.LOCAL) {
-      datumName = wkt.name();
+      datumName = name;
       ellipsoid = Ellipsoid.WGS84;
       primeMeridian = 0;
       toWgs84 = List.of();
@@ -111,9 +113,12 @@ final class Definition {
 
   private String readProjection(double degreesPerUnit, boolean webDatum) {
     for (Wkt parameter : wkt.all("PARAMETER")) {
-      String name = parameterName(parameter.name());
-      double factor = isLength(name) ? unit : isAngle(name) ? degreesPerUnit : 1;
-      parameters.put(name, parameter.number(1) * factor);
+      String known = parameterName(parameter.name());
+      double factor = isLength(known) ? unit : isAngle(known) ? degreesPerUnit : 1;
+      parameters.put(known, parameter.number(1) * factor);
+    }
+    if (parameter(SCALE) == 0) {
+      throw new IllegalArgumentException("its scale factor is 0");
     }
     Double major = parameters.remove("semimajor");
     Double minor = parameters.remove("semiminor");
@@ -124,7 +129,7 @@ final class Definition {
       Wkt extension = wkt.find("EXTENSION");
       boolean web =
           webDatum
-              || WEB_NAMES.contains(key(wkt.name()))
+              || WEB_NAMES.contains(key(name))
               || (major != null && major == Ellipsoid.WGS84.radius && major.equals(minor))
               || (extension != null && extension.text(1).matches(".*\\+b=6378137(\\.0*)?( .*)?"));
       return web ? PSEUDO_MERCATOR : MERCATOR;
@@ -246,6 +251,11 @@ final class Definition {
     boolean sameShift = toWgs84.equals(other.toWgs84);
     boolean sameName = key(datumName).equals(key(other.datumName));
     return (sameName && sameShift) || (datumCode() != 0 && datumCode() == other.datumCode());
+  }
+
+  /** Whether both state a TOWGS84, and not the same one. */
+  boolean contradictsShift(Definition other) {
+    return !toWgs84.isEmpty() && !other.toWgs84.isEmpty() && !toWgs84.equals(other.toWgs84);
   }
 
   /** Whether all but the datum's name agrees, to about a centimetre. */

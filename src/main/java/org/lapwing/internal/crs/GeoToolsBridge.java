@@ -3,6 +3,7 @@ package org.lapwing.internal.crs;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.geotools.api.referencing.FactoryException;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
@@ -17,6 +18,16 @@ import org.lapwing.model.LapwingException;
 /** All that starts GeoTools' referencing. */
 final class GeoToolsBridge {
   private static final Map<Crs, CoordinateReferenceSystem> WRITTEN = new ConcurrentHashMap<>();
+
+  /**
+   * The methods in which GeoTools agrees with PROJ. Its cylindrical equal-area, gnomonic and Belgian
+   * conic projections are off by 700 m to 400 km.
+   */
+  private static final Set<String> TRUSTED =
+      Set.of("albersconicequalarea", "lambertazimuthalequalarea", "obliquestereographic", "stereographic",
+          "hotineobliquemercator", "hotineobliquemercatorazimuthcenter", "hotineobliquemercatorazimuthnaturalorigin", "krovak", "cassinisoldner",
+          "polyconic", "newzealandmapgrid", "azimuthalequidistant", "equidistantconic", "orthographic",
+          "mollweide", "sinusoidal", "robinson");
 
   private GeoToolsBridge() {}
 
@@ -53,6 +64,11 @@ final class GeoToolsBridge {
 
   /** The projection alone, which needs no EPSG database. */
   static Projection projection(Definition crs) {
+    String refusal = "Lapwing cannot transform the projection %s of %s. Reproject the layer in a GIS first."
+              .formatted(crs.wkt.get("PROJECTION").name(), crs.name);
+    if (!TRUSTED.contains(crs.method)) {
+      throw new LapwingException(refusal);
+    }
     try {
       MathTransform forward =
           ((ProjectedCRS) CRS.parseWKT(inDegreesAndMetres(crs)))
@@ -60,10 +76,7 @@ final class GeoToolsBridge {
               .getMathTransform();
       return new Borrowed(forward, forward.inverse(), crs.unit, crs.southWest);
     } catch (FactoryException | TransformException | IllegalArgumentException e) {
-      throw new LapwingException(
-          "Lapwing cannot transform the projection %s of %s. Reproject the layer in a GIS first."
-              .formatted(crs.wkt.get("PROJECTION").name(), crs.wkt.name()),
-          e);
+      throw new LapwingException(refusal, e);
     }
   }
 

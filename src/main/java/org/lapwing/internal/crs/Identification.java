@@ -24,7 +24,7 @@ final class Identification {
     if (definition.method.equals(Definition.PSEUDO_MERCATOR)) {
       return first(List.of(3857), definition, false);
     }
-    Registry.Entry named = first(Registry.codes(definition.wkt.name()), definition, false);
+    Registry.Entry named = first(Registry.codes(definition.name), definition, false);
     if (named != null && (found == null || named.authority().equals("EPSG"))) {
       return named;
     }

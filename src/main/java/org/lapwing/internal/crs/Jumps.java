@@ -26,6 +26,7 @@ import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
 final class Jumps {
   private final Longitudes range;
   private final double circle;
+  private final double sureJump;
   private final Shape raw;
   private final ShapeBuilder out = new ShapeBuilder();
   private boolean jumped;
@@ -45,7 +46,11 @@ final class Jumps {
     return false;
   }
 
-  Jumps(Longitudes range, Shape raw) {
+  /**
+   * @param sureJump the share of a circle over which an edge is surely a jump
+   */
+  Jumps(Longitudes range, Shape raw, double sureJump) {
+    this.sureJump = sureJump;
     this.range = range;
     this.raw = raw;
     circle = range.circle;
@@ -155,7 +160,7 @@ final class Jumps {
     boolean fullEdge = false;
     int poleEdge = 0;
     for (int i = 1; i < count; i++) {
-      jumps |= isInDoubt(path, i) && Math.abs(span(path, i)) > 0.75 * circle;
+      jumps |= isInDoubt(path, i) && Math.abs(span(path, i)) > sureJump * circle;
       steps |= stepsOverSeam(path, i);
       fullEdge |= isFull(path, i) && !isOnPole(path, i);
       poleEdge = isOnPole(path, i) && (poleEdge == 0 || isLong(path, i)) ? i : poleEdge;

@@ -17,6 +17,8 @@ public final class Longitudes {
   /** Of a circle: about 11 cm. Published world layers overshoot 180 by less. */
   private static final double TOLERANCE = 1e-6 / 360;
 
+  private static final double SURE_JUMP = 270 / 360.0;
+
   /** A coordinate further out than this is not a longitude. */
   static final int MAX_TURNS = 3;
 
@@ -64,12 +66,21 @@ public final class Longitudes {
    * with {@link #unwrapReason}.
    */
   public Shape unwrap(Shape raw) {
-    return circle == 0 || !Jumps.hasLongEdge(raw, circle) ? raw : new Jumps(this, raw).result();
+    return unwrap(raw, SURE_JUMP);
+  }
+
+  /** For longitudes that a projection gave: every edge goes the short way. */
+  Shape unwrapComputed(Shape shape) {
+    return unwrap(shape, 0.5);
+  }
+
+  private Shape unwrap(Shape raw, double sureJump) {
+    return circle == 0 || !Jumps.hasLongEdge(raw, circle) ? raw : new Jumps(this, raw, sureJump).result();
   }
 
   /** What {@link #unwrap} did to a shape that it changed, for the list of problems. */
   public String unwrapReason(Shape raw) {
-    return new Jumps(this, raw).reason();
+    return new Jumps(this, raw, SURE_JUMP).reason();
   }
 
   /**

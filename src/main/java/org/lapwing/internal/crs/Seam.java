@@ -127,8 +127,8 @@ record Seam(Longitudes range) {
           Jts.FACTORY.toGeometry(
               new Envelope(seam(turn), seam(turn + 1), box.getMinY() - 1, box.getMaxY() + 1));
       Geometry piece = OverlayNGRobust.overlay(whole, strip, OverlayNG.INTERSECTION);
-      piece.apply(AffineTransformation.translationInstance(-turn * range.circle, 0));
-      for (Object polygon : PolygonExtracter.getPolygons(piece)) {
+      Geometry moved = AffineTransformation.translationInstance(-turn * range.circle, 0).transform(piece);
+      for (Object polygon : PolygonExtracter.getPolygons(moved)) {
         pieces.add(Jts.geometry(valid(Jts.shape((Geometry) polygon))));
       }
     }

@@ -75,7 +75,7 @@ public final class Transform {
       return moved;
     }
     // From a cylindrical CRS, longitudes say which way each edge goes; computed ones may jump.
-    Shape continuous = steps.source instanceof Cylindrical ? moved : steps.range.unwrap(moved);
+    Shape continuous = steps.source instanceof Cylindrical ? moved : steps.range.unwrapComputed(moved);
     return steps.range.holds(continuous) ? continuous : steps.range.wrap(Seam.valid(continuous));
   }
 

@@ -3,6 +3,7 @@ package org.lapwing.internal.crs;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -14,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  */
 record Wkt(String keyword, List<String> values, List<Wkt> children) {
   private static final int MAX_DEPTH = 16;
+  private static final Pattern NUMBER = Pattern.compile("[-+]?(\\d++\\.?\\d*+|\\.\\d+)([eE][-+]?\\d+)?");
 
   /** Reads the first node. What follows it, such as ESRI's {@code VERTCS}, is left. */
   static Wkt parse(String text) {
@@ -41,7 +43,7 @@ record Wkt(String keyword, List<String> values, List<Wkt> children) {
 
   double number(int index) {
     String text = text(index);
-    if (text.chars().allMatch(c -> "0123456789+-.eE".indexOf(c) >= 0)) {
+    if (NUMBER.matcher(text).matches()) {
       double number = Double.parseDouble(text);
       if (Double.isFinite(number)) {
         return number;

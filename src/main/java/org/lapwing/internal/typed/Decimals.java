@@ -25,7 +25,7 @@ final class Decimals {
   /** Groups are of three digits, or of two before the last as in India. */
   private static Pattern grammar(String mark, String group) {
     String grouped = "[1-9]\\d{0,2}(?:([ '" + group + "])\\d{3}(?:\\1\\d{3}){0,9}";
-    String whole = "(?:\\d+|" + grouped + "|(?:,\\d\\d){1,9},\\d{3}(?!,)))";
+    String whole = "(?:\\d+|" + grouped + "|(?:" + group + "\\d\\d){1,9}" + group + "\\d{3}))";
     return Pattern.compile(
         "[-+]?(?:" + whole + "(?:" + mark + "\\d*)?|" + mark + "\\d+)(?:[eE][-+]?\\d+)?");
   }

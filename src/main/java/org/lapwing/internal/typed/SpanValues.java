@@ -120,6 +120,7 @@ public final class SpanValues {
         }
       } else if (text.chars().allMatch(Character::isDigit)) {
         compactDates++;
+        sawTimeOfDay |= date.hasTime();
       } else {
         times++;
         sawTimeOfDay |= date.hasTime();
