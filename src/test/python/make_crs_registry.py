@@ -20,9 +20,11 @@ OUT = Path("src/main/resources/org/lapwing/internal/crs/registry")
 DB = sqlite3.connect("file:/usr/share/proj/proj.db?mode=ro", uri=True)
 WGS84_DATUM = 6326
 # ETRS89, NAD83, GDA94, GDA2020 and SIRGAS 2000 lie within about 2 m of WGS 84.
-NEAR_WGS84 = (4258, 4269, 4283, 7844, 4674)
+NEAR_WGS84 = (6258, 6269, 6283, 1168, 6674)
 # Lapwing knows the distortion of these projections without a box.
-QUICK = re.compile(r'PROJECTION\["(Transverse_Mercator|Mercator|Lambert_Conformal_Conic_.SP"|Albers)')
+QUICK = re.compile(
+    r'PROJECTION\["(Transverse_Mercator|Mercator|Lambert_Conformal_Conic_.SP"|Albers)'
+)
 COORDINATE_FRAME_METHODS = (9607, 9636, 1032, 1038, 1056, 1057)
 
 
@@ -45,7 +47,10 @@ def true_box(crs: osr.SpatialReference) -> str:
     a, b = crs.GetSemiMajor(), crs.GetSemiMinor()
     lonlat.ImportFromProj4(f"+proj=longlat +a={a} +b={b}")
     plane = osr.SpatialReference()
-    plane.ImportFromProj4(re.sub(r"\+(towgs84|nadgrids|datum|ellps)=\S+", "", crs.ExportToProj4()) + f" +a={a} +b={b}")
+    plane.ImportFromProj4(
+        re.sub(r"\+(towgs84|nadgrids|datum|ellps)=\S+", "", crs.ExportToProj4())
+        + f" +a={a} +b={b}"
+    )
     if use.west_lon_degree > use.east_lon_degree:
         return ""
     corners = osr.CoordinateTransformation(lonlat, plane).TransformPoints(
@@ -158,22 +163,25 @@ def datums(names: dict[str, list[int | str]]) -> None:
 
 
 def shifts() -> list[str]:
-    """Helmert shifts to WGS 84, as position vectors: the most accurate first, then the widest."""
-    factor = dict(DB.execute("select code, conv_factor from unit_of_measure").fetchall())
+    """Helmert shifts as position vectors: the most accurate first, then the widest, then none."""
+    factor = dict(
+        DB.execute("select code, conv_factor from unit_of_measure").fetchall()
+    )
     found = defaultdict(list)
     for row in DB.execute(
-        f"""select s.datum_code, h.target_crs_code, h.method_code, coalesce(h.accuracy, 999),
+        """select s.datum_code, t.datum_code, h.method_code, coalesce(h.accuracy, 999),
               e.west_lon, e.south_lat, e.east_lon, e.north_lat,
               tx, ty, tz, translation_uom_code, rx, ry, rz, rotation_uom_code,
               scale_difference, scale_difference_uom_code, px, py, pz
             from helmert_transformation_table h
             join geodetic_crs s on s.auth_name = h.source_crs_auth_name
               and s.code = h.source_crs_code and s.type = 'geographic 2D'
+            join geodetic_crs t on t.auth_name = h.target_crs_auth_name
+              and t.code = h.target_crs_code and t.type = 'geographic 2D'
             join usage u on u.object_table_name = 'helmert_transformation'
               and u.object_auth_name = h.auth_name and u.object_code = h.code
             join extent e on e.auth_name = u.extent_auth_name and e.code = u.extent_code
             where h.auth_name = 'EPSG' and not h.deprecated and h.rate_tx is null
-              and h.target_crs_code in {(4326, *NEAR_WGS84)}
               and not exists (select 1 from supersession
                 where superseded_table_name = 'helmert_transformation'
                   and replacement_table_name = 'helmert_transformation'
@@ -187,19 +195,26 @@ def shifts() -> list[str]:
         scale = row[16] * factor[row[17]] if row[16] else 0
         px, py, pz = (v or 0 for v in row[18:21])
         # A Molodensky-Badekas pivot folds into the translation.
-        turned = (px - rz * py + ry * pz, rz * px + py - rx * pz, -ry * px + rx * py + pz)
+        turned = (
+            px - rz * py + ry * pz,
+            rz * px + py - rx * pz,
+            -ry * px + rx * py + pz,
+        )
         move = [m + p - (1 + scale) * t for m, p, t in zip(move, (px, py, pz), turned)]
         seconds = [math.degrees(r) * 3600 for r in (rx, ry, rz)]
-        direct = int(target) == 4326
         size = ((area[2] - area[0]) % 360 or 360) * (area[3] - area[1])
-        values = [accuracy + (0 if direct else 2), *area, *move, *seconds, scale * 1e6]
-        found[int(datum)].append((not direct, values[0], -size, values))
+        values = [*area, *move, *seconds, scale * 1e6]
+        found[int(datum), int(target)].append(
+            (accuracy, -size, any(values[4:]), values)
+        )
+    for (datum, target), rows in list(found.items()):
+        if target in NEAR_WGS84 and (datum, WGS84_DATUM) not in found:
+            found[datum, WGS84_DATUM] = [(row[0] + 2, *row[1:]) for row in rows]
     lines = []
-    for datum, rows in sorted(found.items()):
+    for (datum, target), rows in sorted(found.items()):
         rows.sort(key=lambda row: row[:3])
-        kept = [" ".join(f"{v:.9g}" for v in row[3]) for row in rows if row[0] == rows[0][0]]
-        if datum != WGS84_DATUM:
-            lines.append("\t".join([str(datum), *kept]))
+        cells = [" ".join(f"{v:.9g}" for v in (row[0], *row[3])) for row in rows]
+        lines.append("\t".join([f"{datum}>{target}", *cells]))
     return lines
 
 
@@ -218,7 +233,10 @@ def main() -> None:
     names: dict[str, list[int | str]] = defaultdict(list)
     definitions(names)
     datums(names)
-    write("names", ["\t".join([n, *map(str, dict.fromkeys(c))]) for n, c in sorted(names.items())])
+    write(
+        "names",
+        ["\t".join([n, *map(str, dict.fromkeys(c))]) for n, c in sorted(names.items())],
+    )
     write("shifts", shifts())
 
 

@@ -78,8 +78,7 @@ public final class Crs {
     if (!wkt.isBlank() && !wkt.strip().equalsIgnoreCase("undefined")) {
       try {
         Wkt horizontal = Wkt2.horizontalWkt1(Wkt.parse(wkt));
-        if (Definition.key(horizontal.name()).startsWith("undefined")
-            && !horizontal.is("PROJCS")) {
+        if (Definition.key(horizontal.name()).startsWith("undefined") && !horizontal.is("PROJCS")) {
           return NONE;
         }
         Definition definition = new Definition(horizontal);

@@ -6,14 +6,15 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 
 /**
- * Moves points from one datum to another by way of WGS 84. Each point takes the most accurate
- * Helmert shift whose area of use holds it, as PROJ does without grids, or else the nearest one. A
- * custom CRS's own TOWGS84 comes before those. Immutable.
+ * Moves points from one datum to another: directly where EPSG has a shift, else by way of WGS 84.
+ * Each point takes the most accurate Helmert shift whose area of use holds it, as PROJ does without
+ * grids, or else the nearest one. A custom CRS's own TOWGS84 comes before those. Immutable.
  */
 final class DatumShift {
   private static final int WGS84_DATUM = 6326;
   private static final double UNKNOWN_ACCURACY = 999;
   private static final double ARC_SECOND = Math.toRadians(1 / 3600.0);
+  private static final List<Helmert> STAY = List.of(Helmert.everywhere(0, List.of()));
 
   private final Definition from;
   private final Definition to;
@@ -25,20 +26,36 @@ final class DatumShift {
     this.from = from;
     this.to = to;
     boolean same = from.hasSameDatum(to) && !from.contradictsShift(to);
-    fromShifts = same ? List.of() : shifts(from);
-    toShifts = same ? List.of() : shifts(to);
+    boolean registered = !same && from.toWgs84.isEmpty() && to.toWgs84.isEmpty();
+    List<Helmert> forward = registered ? shifts(from.datumCode(), to.datumCode()) : List.of();
+    List<Helmert> backward = registered ? shifts(to.datumCode(), from.datumCode()) : List.of();
+    if (same) {
+      fromShifts = STAY;
+      toShifts = STAY;
+    } else if (forward.isEmpty() && backward.isEmpty()) {
+      fromShifts = toWgs84(from);
+      toShifts = toWgs84(to);
+    } else {
+      // The same list in both directions, so that a round trip closes.
+      boolean useForward =
+          backward.isEmpty() || (!forward.isEmpty() && from.datumCode() < to.datumCode());
+      fromShifts = useForward ? forward : STAY;
+      toShifts = useForward ? STAY : backward;
+    }
     warnings = same ? List.of() : List.of(warning());
   }
 
-
-  private static List<Helmert> shifts(Definition crs) {
+  private static List<Helmert> toWgs84(Definition crs) {
     if (crs.datumCode() == WGS84_DATUM) {
-      return List.of(Helmert.everywhere(0, List.of()));
+      return STAY;
     }
-    if (!crs.toWgs84.isEmpty()) {
-      return List.of(Helmert.everywhere(UNKNOWN_ACCURACY, crs.toWgs84));
-    }
-    return Registry.shifts(crs.datumCode()).stream().map(Helmert::new).toList();
+    return crs.toWgs84.isEmpty()
+        ? shifts(crs.datumCode(), WGS84_DATUM)
+        : List.of(Helmert.everywhere(UNKNOWN_ACCURACY, crs.toWgs84));
+  }
+
+  private static List<Helmert> shifts(int from, int to) {
+    return Registry.shifts(from, to).stream().map(Helmert::new).toList();
   }
 
   List<String> warnings() {
@@ -90,7 +107,7 @@ final class DatumShift {
       double latitude = point[1];
       Helmert out = choose(fromShifts, point);
       Helmert back = choose(toShifts, point);
-      if (out.moves || back.moves) {
+      if (out.moves || back.moves || !from.ellipsoid.isSameAs(to.ellipsoid)) {
         toGeocentric(from.ellipsoid, point);
         out.apply(point, 1);
         back.apply(point, -1);
@@ -143,7 +160,7 @@ final class DatumShift {
             parallel - e2 * ellipsoid.radius * cos * cos * cos);
   }
 
-  /** A shift to WGS 84 in the position vector convention, and where it holds. */
+  /** A shift in the position vector convention, and where it holds. */
   private static final class Helmert {
     final double accuracy;
     final boolean moves;
@@ -183,7 +200,7 @@ final class DatumShift {
       return across + Math.max(0, Math.max(south - latitude, latitude - north));
     }
 
-    /** To WGS 84 for a direction of 1, and back for -1. */
+    /** Forward for a direction of 1, and back for -1. */
     void apply(double[] p, int direction) {
       int before = direction < 0 ? 1 : 0;
       double x = p[0] - before * move[0];

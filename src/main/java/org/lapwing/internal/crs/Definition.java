@@ -169,7 +169,11 @@ final class Definition {
           "lambertconicconformal1sp",
           "lambertconicconformal2sp" ->
           LAMBERT_CONIC;
-      case "stereographicnorthpole", "stereographicsouthpole", "polarstereographicvarianta", "polarstereographicvariantb" -> POLAR_STEREOGRAPHIC;
+      case "stereographicnorthpole",
+          "stereographicsouthpole",
+          "polarstereographicvarianta",
+          "polarstereographicvariantb" ->
+          POLAR_STEREOGRAPHIC;
       case "albers", "albersequalarea" -> "albersconicequalarea";
       case "doublestereographic" -> "obliquestereographic";
       case "cassini" -> "cassinisoldner";

@@ -20,14 +20,28 @@ final class GeoToolsBridge {
   private static final Map<Crs, CoordinateReferenceSystem> WRITTEN = new ConcurrentHashMap<>();
 
   /**
-   * The methods in which GeoTools agrees with PROJ. Its cylindrical equal-area, gnomonic and Belgian
-   * conic projections are off by 700 m to 400 km.
+   * The methods in which GeoTools agrees with PROJ. Its cylindrical equal-area, gnomonic and
+   * Belgian conic projections are off by 700 m to 400 km.
    */
   private static final Set<String> TRUSTED =
-      Set.of("albersconicequalarea", "lambertazimuthalequalarea", "obliquestereographic", "stereographic",
-          "hotineobliquemercator", "hotineobliquemercatorazimuthcenter", "hotineobliquemercatorazimuthnaturalorigin", "krovak", "cassinisoldner",
-          "polyconic", "newzealandmapgrid", "azimuthalequidistant", "equidistantconic", "orthographic",
-          "mollweide", "sinusoidal", "robinson");
+      Set.of(
+          "albersconicequalarea",
+          "lambertazimuthalequalarea",
+          "obliquestereographic",
+          "stereographic",
+          "hotineobliquemercator",
+          "hotineobliquemercatorazimuthcenter",
+          "hotineobliquemercatorazimuthnaturalorigin",
+          "krovak",
+          "cassinisoldner",
+          "polyconic",
+          "newzealandmapgrid",
+          "azimuthalequidistant",
+          "equidistantconic",
+          "orthographic",
+          "mollweide",
+          "sinusoidal",
+          "robinson");
 
   private GeoToolsBridge() {}
 
@@ -55,8 +69,7 @@ final class GeoToolsBridge {
   private static @Nullable CoordinateReferenceSystem parse(Crs crs) {
     Wkt wkt = Wkt.parse(crs.wkt());
     try {
-      return CRS.parseWKT(
-          (wkt.is("LOCAL_CS") ? wkt : wkt.without("AXIS", "EXTENSION")).toString());
+      return CRS.parseWKT((wkt.is("LOCAL_CS") ? wkt : wkt.without("AXIS", "EXTENSION")).toString());
     } catch (FactoryException | IllegalArgumentException e) {
       return null;
     }
@@ -64,8 +77,9 @@ final class GeoToolsBridge {
 
   /** The projection alone, which needs no EPSG database. */
   static Projection projection(Definition crs) {
-    String refusal = "Lapwing cannot transform the projection %s of %s. Reproject the layer in a GIS first."
-              .formatted(crs.wkt.get("PROJECTION").name(), crs.name);
+    String refusal =
+        "Lapwing cannot transform the projection %s of %s. Reproject the layer in a GIS first."
+            .formatted(crs.wkt.get("PROJECTION").name(), crs.name);
     if (!TRUSTED.contains(crs.method)) {
       throw new LapwingException(refusal);
     }
@@ -100,7 +114,8 @@ final class GeoToolsBridge {
    * GeoTools' formulas give arbitrary numbers far from a projection's centre, so a point counts
    * only if the way back leads to where it started.
    */
-  private record Borrowed(MathTransform project, MathTransform unproject, double unit, boolean southWest)
+  private record Borrowed(
+      MathTransform project, MathTransform unproject, double unit, boolean southWest)
       implements Projection {
     private static final double TOLERANCE_METRES = 100;
     private static final double METRES_PER_DEGREE = 111_000;

@@ -99,7 +99,8 @@ final class Jumps {
       Envelope shell = paths[0].envelope();
       for (int i = 1; i < paths.length; i++) {
         double apart = shell.centre().x - paths[i].envelope().centre().x;
-        double shift = shell.intersects(paths[i].envelope()) ? 0 : Math.rint(apart / circle) * circle;
+        double shift =
+            shell.intersects(paths[i].envelope()) ? 0 : Math.rint(apart / circle) * circle;
         out.begin(Role.HOLE);
         for (int vertex = 0; vertex < paths[i].vertexCount(); vertex++) {
           out.add(paths[i].x(vertex) + shift, paths[i].y(vertex));

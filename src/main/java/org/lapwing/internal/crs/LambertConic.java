@@ -36,7 +36,9 @@ final class LambertConic implements Projection {
     equatorRadius =
         crs.parameter(Definition.SCALE) * firstRadius * Math.exp(cone * ellipsoid.isometric(first));
     apexX = crs.parameter(Definition.EASTING) / crs.unit;
-    apexY = crs.parameter(Definition.NORTHING) / crs.unit + (polar ? 0 : radius(crs.radians(Definition.LATITUDE)));
+    apexY =
+        crs.parameter(Definition.NORTHING) / crs.unit
+            + (polar ? 0 : radius(crs.radians(Definition.LATITUDE)));
   }
 
   private double radius(double latitude) {

@@ -75,7 +75,9 @@ public final class Longitudes {
   }
 
   private Shape unwrap(Shape raw, double sureJump) {
-    return circle == 0 || !Jumps.hasLongEdge(raw, circle) ? raw : new Jumps(this, raw, sureJump).result();
+    return circle == 0 || !Jumps.hasLongEdge(raw, circle)
+        ? raw
+        : new Jumps(this, raw, sureJump).result();
   }
 
   /** What {@link #unwrap} did to a shape that it changed, for the list of problems. */

@@ -65,9 +65,9 @@ final class Registry {
     return 0;
   }
 
-  /** A datum's shifts to WGS 84, best first: accuracy, west, south, east, north, and TOWGS84. */
-  static List<double[]> shifts(int datum) {
-    return row("shifts", Integer.toString(datum)).stream().map(Registry::numbers).toList();
+  /** Shifts between datums, best first: accuracy, west, south, east, north, and seven values. */
+  static List<double[]> shifts(int from, int to) {
+    return row("shifts", from + ">" + to).stream().map(Registry::numbers).toList();
   }
 
   private static double[] numbers(String cell) {

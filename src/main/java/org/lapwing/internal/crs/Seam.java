@@ -22,7 +22,8 @@ import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
 record Seam(Longitudes range) {
   static boolean hasEastPoint(Longitudes range, Shape shape) {
     for (int path = 0; path < shape.pathCount(); path++) {
-      if (shape.role(path) == Role.POINT && shape.x(shape.start(path)) == range.west + range.circle) {
+      if (shape.role(path) == Role.POINT
+          && shape.x(shape.start(path)) == range.west + range.circle) {
         return true;
       }
     }
@@ -127,7 +128,8 @@ record Seam(Longitudes range) {
           Jts.FACTORY.toGeometry(
               new Envelope(seam(turn), seam(turn + 1), box.getMinY() - 1, box.getMaxY() + 1));
       Geometry piece = OverlayNGRobust.overlay(whole, strip, OverlayNG.INTERSECTION);
-      Geometry moved = AffineTransformation.translationInstance(-turn * range.circle, 0).transform(piece);
+      Geometry moved =
+          AffineTransformation.translationInstance(-turn * range.circle, 0).transform(piece);
       for (Object polygon : PolygonExtracter.getPolygons(moved)) {
         pieces.add(Jts.geometry(valid(Jts.shape((Geometry) polygon))));
       }

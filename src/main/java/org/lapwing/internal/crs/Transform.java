@@ -10,9 +10,7 @@ import org.locationtech.jts.geom.CoordinateSequenceFilter;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 
-/**
- * Brings coordinates from one CRS into another, x first, vertex by vertex. Thread-safe.
- */
+/** Brings coordinates from one CRS into another, x first, vertex by vertex. Thread-safe. */
 public final class Transform {
   private static final int EDGE_SAMPLES = 256;
   private static final int GRID_SAMPLES = 32;
@@ -22,7 +20,8 @@ public final class Transform {
   private final @Nullable Steps steps;
 
   /** The range is that of a target in which x is a longitude. */
-  private record Steps(Projection source, DatumShift shift, Projection target, @Nullable Longitudes range) {}
+  private record Steps(
+      Projection source, DatumShift shift, Projection target, @Nullable Longitudes range) {}
 
   private Transform(Crs from, Crs to, @Nullable Steps steps) {
     this.from = from;
@@ -75,7 +74,8 @@ public final class Transform {
       return moved;
     }
     // From a cylindrical CRS, longitudes say which way each edge goes; computed ones may jump.
-    Shape continuous = steps.source instanceof Cylindrical ? moved : steps.range.unwrapComputed(moved);
+    Shape continuous =
+        steps.source instanceof Cylindrical ? moved : steps.range.unwrapComputed(moved);
     return steps.range.holds(continuous) ? continuous : steps.range.wrap(Seam.valid(continuous));
   }
 
@@ -128,9 +128,13 @@ public final class Transform {
     for (int i = 0; i <= EDGE_SAMPLES; i++) {
       boolean onEdge = i == 0 || i == EDGE_SAMPLES;
       int stride = EDGE_SAMPLES / GRID_SAMPLES;
-      for (int j = 0; j <= EDGE_SAMPLES; j += onEdge ? 1 : i % stride == 0 ? stride : EDGE_SAMPLES) {
-        double x = i == EDGE_SAMPLES ? box.getMaxX() : box.getMinX() + box.getWidth() * i / EDGE_SAMPLES;
-        double y = j == EDGE_SAMPLES ? box.getMaxY() : box.getMinY() + box.getHeight() * j / EDGE_SAMPLES;
+      for (int j = 0;
+          j <= EDGE_SAMPLES;
+          j += onEdge ? 1 : i % stride == 0 ? stride : EDGE_SAMPLES) {
+        double x =
+            i == EDGE_SAMPLES ? box.getMaxX() : box.getMinX() + box.getWidth() * i / EDGE_SAMPLES;
+        double y =
+            j == EDGE_SAMPLES ? box.getMaxY() : box.getMinY() + box.getHeight() * j / EDGE_SAMPLES;
         if (move(steps, x, y, point)) {
           double turns = recentre ? Math.rint((point[0] - centre) / circle) : 0;
           image.expandToInclude(point[0] - turns * circle, point[1]);

@@ -15,7 +15,8 @@ import org.jspecify.annotations.Nullable;
  */
 record Wkt(String keyword, List<String> values, List<Wkt> children) {
   private static final int MAX_DEPTH = 16;
-  private static final Pattern NUMBER = Pattern.compile("[-+]?(\\d++\\.?\\d*+|\\.\\d+)([eE][-+]?\\d+)?");
+  private static final Pattern NUMBER =
+      Pattern.compile("[-+]?(\\d++\\.?\\d*+|\\.\\d+)([eE][-+]?\\d+)?");
 
   /** Reads the first node. What follows it, such as ESRI's {@code VERTCS}, is left. */
   static Wkt parse(String text) {
@@ -86,7 +87,9 @@ record Wkt(String keyword, List<String> values, List<Wkt> children) {
   public String toString() {
     List<Object> parts = new ArrayList<>(values);
     parts.addAll(children);
-    return parts.stream().map(Object::toString).collect(Collectors.joining(",", keyword + "[", "]"));
+    return parts.stream()
+        .map(Object::toString)
+        .collect(Collectors.joining(",", keyword + "[", "]"));
   }
 
   private static final class Reader {

@@ -87,12 +87,14 @@ final class Wkt2 {
     double metresPerUnit = unit(crs);
     for (Wkt parameter : conversion.all("PARAMETER")) {
       String name = Definition.parameterName(parameter.name());
-      double unit = Definition.isLength(name) ? metresPerUnit : Definition.isAngle(name) ? DEGREE : 1;
+      double unit =
+          Definition.isLength(name) ? metresPerUnit : Definition.isAngle(name) ? DEGREE : 1;
       text.append(",PARAMETER[").append(Wkt.quote(name)).append(',');
       text.append(convert(parameter, unit, unit)).append(']');
     }
     text.append(unitNode(crs));
-    if ((method.equals("Krovak") || method.startsWith("Cassini")) && Definition.runsSouthWest(crs)) {
+    if ((method.equals("Krovak") || method.startsWith("Cassini"))
+        && Definition.runsSouthWest(crs)) {
       text.append(",AXIS[\"Southing\",SOUTH],AXIS[\"Westing\",WEST]");
     }
     return text.toString();

@@ -49,7 +49,9 @@ final class Decimals {
 
   /** Whether the value has two readings, and the observed values do not choose between them. */
   boolean isAmbiguous(String text) {
-    if (isSettled() || !endsInGroup(text) || (pointUnlessShown && !sawComma && text.indexOf(',') < 0)) {
+    if (isSettled()
+        || !endsInGroup(text)
+        || (pointUnlessShown && !sawComma && text.indexOf(',') < 0)) {
       return false;
     }
     return Math.abs(read(text, '.') - read(text, ',')) > 0;

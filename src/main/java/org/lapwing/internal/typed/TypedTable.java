@@ -21,7 +21,7 @@ import org.lapwing.model.LapwingException;
  * <p>Keeps the text and 8 bytes a row; a row's cells are made when it is asked for. For one thread.
  */
 public final class TypedTable {
-  private static final String SEPARATORS = ",;\t|";
+  private static final List<Character> SEPARATORS = List.of(',', ';', '\t', '|');
   private static final int MAX_TITLE_ROWS = 100;
   private static final Pattern NAME_NOISE = Pattern.compile("[\\s\\p{Z}_#-]");
 
@@ -50,7 +50,7 @@ public final class TypedTable {
   public static TypedTable read(Path file, List<String> requiredColumns) {
     String text = TypedText.read(file);
     List<String> missing = requiredColumns;
-    for (char separator : SEPARATORS.toCharArray()) {
+    for (char separator : SEPARATORS) {
       CsvRecords records = new CsvRecords(text, separator, 0, 1);
       for (int row = 0; row <= MAX_TITLE_ROWS && records.hasNext(); row++) {
         List<String> cells = records.next();
@@ -58,7 +58,8 @@ public final class TypedTable {
         List<String> absent = requiredColumns.stream().filter(c -> !keys.contains(key(c))).toList();
         if (absent.isEmpty()) {
           TypedTable table = new TypedTable(file, text, separator, keys);
-          table.findRows(new CsvRecords(text, separator, records.position(), records.line())); // forgets a title's quotes
+          // Afresh, since an open quote in a title is no fault.
+          table.findRows(new CsvRecords(text, separator, records.position(), records.line()));
           return table;
         }
         missing = absent.size() < missing.size() ? absent : missing;
@@ -256,12 +257,8 @@ public final class TypedTable {
 
     private String cell(int position) {
       String cell = position >= 0 && position < cells.size() ? cells.get(position) : "";
-      int first = 0;
-      while (first < cell.length() && cell.charAt(first) == '\'') {
-        first++;
-      }
-      boolean guarded =
-          first > 0 && first < cell.length() && "=+-@\t\n".indexOf(cell.charAt(first)) >= 0;
+      String rest = cell.startsWith("'") ? cell.substring(1).stripLeading() : "";
+      boolean guarded = !rest.isEmpty() && "=+-@".indexOf(rest.charAt(0)) >= 0;
       return guarded ? cell.substring(1) : cell;
     }
   }

@@ -122,7 +122,7 @@ class CrsTest {
     "ESRI:102100, 3857",
     "EPSG:7415, 28992",
     "EPSG:4979, 4326",
-"EPSG:8857, 8857"
+    "EPSG:8857, 8857"
   })
   void parsesWhatUsersType(String text, int code) {
     assertThat(Crs.parse(text).epsg()).hasValue(code);
@@ -150,7 +150,8 @@ class CrsTest {
     for (int round = 0; round < 1500; round++) {
       StringBuilder text = new StringBuilder(wkt);
       int at = random.nextInt(wkt.length());
-      text.replace(at, at + random.nextInt(12), String.valueOf("[],\"0-e ".charAt(random.nextInt(8))));
+      text.replace(
+          at, at + random.nextInt(12), String.valueOf("[],\"0-e ".charAt(random.nextInt(8))));
       Crs crs = Crs.ofWkt(text.toString());
       assertThat(crs.warnings(new Envelope(1e6, 1.1e6, 2e5, 3e5))).hasSizeLessThan(2);
       assertThat(Crs.ofWkt(crs.wkt()).name()).isEqualTo(crs.name());

@@ -24,7 +24,13 @@ class LongitudesTest {
   private static final Longitudes WORLD = range(-180, 180);
 
   @ParameterizedTest
-  @CsvSource({"10, 20, -180", "-180, 180.0000004, -180", "100, 200, 0", "-190, -170, -190", "-180, 181, -180"})
+  @CsvSource({
+    "10, 20, -180",
+    "-180, 180.0000004, -180",
+    "100, 200, 0",
+    "-190, -170, -190",
+    "-180, 181, -180"
+  })
   void choosesTheRangeFromTheBounds(double xmin, double xmax, double west) {
     assertThat(range(xmin, xmax).west).isEqualTo(west);
   }
@@ -94,7 +100,10 @@ class LongitudesTest {
         for feature in source.GetLayer():
             print(feature.geometry().ExportToWkt())
         """;
-    assertThat(Gdal.python(script, Needs.shared("real/ne_antarctic_claims")).lines().map(Shapes::shape))
+    assertThat(
+            Gdal.python(script, Needs.shared("real/ne_antarctic_claims"))
+                .lines()
+                .map(Shapes::shape))
         .isNotEmpty()
         .allSatisfy(shape -> assertThat(WORLD.wrap(WORLD.unwrap(shape))).isSameAs(shape));
   }
@@ -122,7 +131,8 @@ class LongitudesTest {
     Longitudes pacific = range(0, 360);
     assertThat(pacific.wrap(box(-20, 0, -10, 1))).isEqualTo(box(340, 0, 350, 1));
     Shape split =
-        shape("MULTIPOLYGON(((179 0,180 0,180 1,179 1,179 0)),((-180 0,-179 0,-179 1,-180 1,-180 0)))");
+        shape(
+            "MULTIPOLYGON(((179 0,180 0,180 1,179 1,179 0)),((-180 0,-179 0,-179 1,-180 1,-180 0)))");
     assertThat(Jts.geometry(pacific.wrap(split)).equalsTopo(Jts.geometry(box(179, 0, 181, 1))))
         .isTrue();
     assertThat(Metric.PLANAR.area(WORLD.wrap(box(-190, 0, 190, 1)))).isEqualTo(360);
@@ -153,6 +163,12 @@ class LongitudesTest {
   }
 
   private static Shape triangle(double[] a, double[] b, double x, double y) {
-    return new ShapeBuilder().begin(Role.SHELL).add(a[0], a[1]).add(b[0], b[1]).add(x, y).add(a[0], a[1]).build();
+    return new ShapeBuilder()
+        .begin(Role.SHELL)
+        .add(a[0], a[1])
+        .add(b[0], b[1])
+        .add(x, y)
+        .add(a[0], a[1])
+        .build();
   }
 }

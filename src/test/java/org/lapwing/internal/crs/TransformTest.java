@@ -66,6 +66,14 @@ class TransformTest {
   }
 
   @Test
+  void takesADirectShiftInBothDirections() {
+    Shape moved = between("28355", "7855").apply(point(320000, 5812000));
+    assertThat(Math.hypot(moved.x(0) - 320000, moved.y(0) - 5812000)).isBetween(1.4, 1.7);
+    assertThat(between("7855", "28355").apply(moved).y(0)).isCloseTo(5812000, within(1e-3));
+    assertThat(between("7855", "28355").warnings().get(0)).contains("about 0.1 m");
+  }
+
+  @Test
   void saysWhenADatumShiftIsApproximateOrUnknown() {
     assertThat(between("27700", "4326").warnings().get(0)).contains("1936", "approximate", "2 m");
     assertThat(between("25832", "32632").warnings().get(0)).contains("about 1 m");
@@ -83,10 +91,13 @@ class TransformTest {
         Crs.ofWkt(
             british
                 .replace("OSGB_1936", "Mine")
-                .replace("]],PRIMEM", "],TOWGS84[446.448,-125.157,542.06,0.15,0.247,0.842,-20.489]],PRIMEM"));
+                .replace(
+                    "]],PRIMEM",
+                    "],TOWGS84[446.448,-125.157,542.06,0.15,0.247,0.842,-20.489]],PRIMEM"));
     Shape place = point(-1.5, 52.5);
     double x = between("4326", "27700").apply(place).x(0);
-    assertThat(Transform.between(Crs.WGS84, moved).apply(place).x(0)).isCloseTo(x + 100, within(1e-6));
+    assertThat(Transform.between(Crs.WGS84, moved).apply(place).x(0))
+        .isCloseTo(x + 100, within(1e-6));
     assertThat(Transform.between(Crs.WGS84, stated).apply(place).x(0)).isCloseTo(x, within(1e-6));
   }
 

@@ -16,9 +16,21 @@ class SpanValuesTest {
   @ParameterizedTest
   @ValueSource(
       strings = {
-        "2024-03-21", "2024/3/21", "2024.03.21", "20240321", "21.03.2024", "21/3/2024", "3/21/2024",
-        "21-Mar-2024", "March 21, 2024", "Thu, 21st of March 2024", "21. März 2024", "21 mars 2024",
-        "21 de marzo de 2024", "2024年3月21日", " 2024‑03‑21 "
+        "2024-03-21",
+        "2024/3/21",
+        "2024.03.21",
+        "20240321",
+        "21.03.2024",
+        "21/3/2024",
+        "3/21/2024",
+        "21-Mar-2024",
+        "March 21, 2024",
+        "Thu, 21st of March 2024",
+        "21. März 2024",
+        "21 mars 2024",
+        "21 de marzo de 2024",
+        "2024年3月21日",
+        " 2024‑03‑21 "
       })
   void readsDates(String text) {
     assertThat(first(text)).isEqualTo(LocalDate.of(2024, 3, 21));
@@ -56,13 +68,16 @@ class SpanValuesTest {
         .hasMessageContaining("both ways");
     assertThatThrownBy(() -> column("1,250")).hasMessageContaining("1250 or 1.250");
     assertThatThrownBy(() -> column("21/03/24")).hasMessageContaining("four-digit years");
-    assertThatThrownBy(() -> twoFields(LocalDate.of(2024, 1, 1), 7L)).hasMessageContaining("end is");
-    assertThatThrownBy(() -> twoFields(7L, LocalDate.of(2024, 1, 1))).hasMessageContaining("start is");
+    assertThatThrownBy(() -> twoFields(LocalDate.of(2024, 1, 1), 7L))
+        .hasMessageContaining("end is");
+    assertThatThrownBy(() -> twoFields(7L, LocalDate.of(2024, 1, 1)))
+        .hasMessageContaining("start is");
   }
 
   @Test
   void tellsEmptyFromUnreadable() {
-    SpanValues values = column("2024-01-01", null, " ", "N/A", "2023-02-29", "soon", "2024-01-01 25:00");
+    SpanValues values =
+        column("2024-01-01", null, " ", "N/A", "2023-02-29", "soon", "2024-01-01 25:00");
     for (int row = 1; row < 7; row++) {
       assertThat(values.column(0)[row]).isNaN();
       assertThat(values.problem(0, row) != null).isEqualTo(row >= 4);
@@ -108,6 +123,9 @@ class SpanValuesTest {
   }
 
   private static SpanValues twoFields(Object start, Object end) {
-    return SpanValues.builder("leases.shp", List.of("start", "end")).add(0, start).add(1, end).build();
+    return SpanValues.builder("leases.shp", List.of("start", "end"))
+        .add(0, start)
+        .add(1, end)
+        .build();
   }
 }

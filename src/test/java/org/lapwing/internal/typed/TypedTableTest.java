@@ -92,12 +92,14 @@ class TypedTableTest {
   @Test
   void keepsTextAsItWasMeant() throws IOException {
     assertThat(rows("name,xmin\n'=1+1,1\n's-Gravenhage,2\n\"Old\" town,3\n007,4\nTotal,5", UTF_8))
-        .containsExactly("=1+1=1.0", "'s-Gravenhage=2.0", "\"Old\" town=3.0", "007=4.0", "Total=5.0");
+        .containsExactly(
+            "=1+1=1.0", "'s-Gravenhage=2.0", "\"Old\" town=3.0", "007=4.0", "Total=5.0");
   }
 
   @Test
   void takesMissingCellsAndColumnsAsEmpty() throws IOException {
-    TypedTable table = TypedTable.read(Files.writeString(file, "name,xmin\n\na\n"), List.of("name"));
+    TypedTable table =
+        TypedTable.read(Files.writeString(file, "name,xmin\n\na\n"), List.of("name"));
     assertThat(table.has("xmin") && !table.has("ymin")).isTrue();
     TypedTable.Row row = table.rows().get(0);
     assertThat(row.line()).isEqualTo(3);
