@@ -35,7 +35,6 @@ final class Where {
 
   private Where(String text, Filter filter, Source source) {
     this.text = text;
-    this.filter = filter;
     layer = source.table().schema().name();
     FilterAttributeExtractor extractor = new FilterAttributeExtractor();
     filter.accept(extractor, null);
@@ -51,8 +50,9 @@ final class Where {
       }
     }
     usesGeometry = geometry != null;
+    this.filter = TypedLiterals.convert(filter, named);
     Schema schema = new Schema(layer, GeometryType.GEOMETRY, Crs.NONE, named);
-    type = FeatureTypes.withoutCrs(schema, geometry == null ? "unused geometry" : geometry);
+    type = FeatureTypes.of(schema, geometry == null ? "unused geometry" : geometry);
   }
 
   static Where parse(String text, Source source) {
