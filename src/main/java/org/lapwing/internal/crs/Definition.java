@@ -33,7 +33,8 @@ final class Definition {
   private static final Set<String> WEB_DATUMS =
       Set.of("wgs1984majorauxiliarysphere", "popularvisualisationdatum");
   private static final Set<String> WEB_NAMES =
-      Set.of("wgs84pseudomercator", "wgs1984webmercatorauxiliarysphere");
+      Set.of(
+          "wgs84pseudomercator", "googlemapsglobalmercator", "wgs1984webmercatorauxiliarysphere");
 
   /** What the coordinates are. A local CRS has a unit, but no place on the Earth. */
   enum Kind {

@@ -63,19 +63,24 @@ public final class Transform {
 
   /**
    * Fails for a vertex that has no image; one that is not finite stays so. A shape that crosses the
-   * antimeridian of a geographic, Mercator or plate carrée target is cut there, as RFC 7946 asks.
+   * antimeridian of a geographic, Mercator or plate carrée target is cut there, as RFC 7946 asks;
+   * but between two geographic CRSs longitudes keep their turn and their jumps, for {@link
+   * Longitudes} to judge.
    */
   public Shape apply(Shape shape) {
     if (steps == null) {
       return shape;
     }
     Shape moved = move(shape, steps);
-    if (steps.range == null) {
+    if (steps.range == null || (from.isGeographic() && to.isGeographic())) {
       return moved;
     }
-    // From a cylindrical CRS, longitudes say which way each edge goes; computed ones may jump.
-    Shape continuous =
-        steps.source instanceof Cylindrical ? moved : steps.range.unwrapComputed(moved);
+    Shape continuous = moved;
+    if (from.isGeographic()) {
+      continuous = steps.range.unwrap(moved);
+    } else if (!(steps.source instanceof Cylindrical)) {
+      continuous = steps.range.unwrapComputed(moved);
+    }
     return steps.range.holds(continuous) ? continuous : steps.range.wrap(Seam.valid(continuous));
   }
 

@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 final class Dates {
   static final long DAY = 86_400_000;
 
+  private static final String ISO_DATE = "0000-00-00";
   private static final Pattern TIME =
       Pattern.compile(
           "(?:t|,? +(?:at )?)(\\d\\d?):(\\d\\d)(?::(\\d\\d)(?:[.,](\\d{1,9}))?)? *([ap])?(?:\\.?m\\.?)?"
@@ -28,8 +29,7 @@ final class Dates {
       Pattern.compile(
           "^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*[.,]* |(?<=\\d)(?:st|nd|rd|th|er)\\b|\\b(?:of|de)\\b");
   private static final Pattern DATE =
-      Pattern.compile(
-          "(\\d{1,4}|\\p{L}+)[-/., 年]+(\\d\\d?|\\p{L}+)[-/., 月]+(\\d{1,4})[.日]?");
+      Pattern.compile("(\\d{1,4}|\\p{L}+)[-/., 年]+(\\d\\d?|\\p{L}+)[-/., 月]+(\\d{1,4})[.日]?");
 
   private Dates() {}
 
@@ -41,8 +41,18 @@ final class Dates {
 
   /** Null for what is no date. A year of two digits is none: its century would be a guess. */
   static @Nullable Reading read(String value) {
-    if (isIsoDate(value)) {
-      return reading(value.substring(0, 4), value.substring(5, 7), value.substring(8), 0, false);
+    if (hasForm(value, ISO_DATE)) {
+      return iso(value, 0, false);
+    }
+    if (hasForm(value, ISO_DATE + "T00:00:00Z")
+        || hasForm(value, ISO_DATE + "T00:00:00")
+        || hasForm(value, ISO_DATE + " 00:00:00")) {
+      int hour = Integer.parseInt(value, 11, 13, 10);
+      int minute = Integer.parseInt(value, 14, 16, 10);
+      int second = Integer.parseInt(value, 17, 19, 10);
+      if (hour < 24 && minute < 60 && second < 60) {
+        return iso(value, ((hour * 60 + minute) * 60 + second) * 1000.0, true);
+      }
     }
     String text = Decimals.ascii(value).toLowerCase(Locale.ROOT);
     if (text.length() > 64) {
@@ -66,14 +76,19 @@ final class Dates {
     return reading(date.group(1), date.group(2), date.group(3), millis, hasTime);
   }
 
-  private static boolean isIsoDate(String text) {
-    for (int i = 0; i < text.length(); i++) {
+  /** The usual spellings need no pattern. In a form, 0 stands for any digit. */
+  private static boolean hasForm(String text, String form) {
+    boolean fits = text.length() == form.length();
+    for (int i = 0; fits && i < form.length(); i++) {
       char c = text.charAt(i);
-      if (i == 4 || i == 7 ? c != '-' : c < '0' || c > '9') {
-        return false;
-      }
+      fits = form.charAt(i) == '0' ? c >= '0' && c <= '9' : c == form.charAt(i);
     }
-    return text.length() == 10;
+    return fits;
+  }
+
+  private static @Nullable Reading iso(String text, double millis, boolean hasTime) {
+    return reading(
+        text.substring(0, 4), text.substring(5, 7), text.substring(8, 10), millis, hasTime);
   }
 
   private static @Nullable Reading reading(

@@ -80,6 +80,10 @@ final class Decimals {
   private static double read(String text, char mark) {
     String number = text;
     if (!isPlain(number, mark)) {
+      // A lone mark of the other kind can only group thousands.
+      if (!endsInGroup(text) && isPlain(text, mark == '.' ? ',' : '.')) {
+        return Double.NaN;
+      }
       number = ascii(text);
       if (!(mark == '.' ? POINT : COMMA).matcher(number).matches()) {
         return Double.NaN;

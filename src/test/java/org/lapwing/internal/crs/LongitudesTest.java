@@ -127,6 +127,28 @@ class LongitudesTest {
   }
 
   @Test
+  void bringsAnyTangleIntoTheRangeAsAValidShape() {
+    Random random = new Random(5);
+    for (int round = 0; round < 3000; round++) {
+      ShapeBuilder builder = new ShapeBuilder();
+      Role role = round % 4 == 0 ? Role.LINE : Role.SHELL;
+      for (int path = random.nextInt(2); path < 2; path++) {
+        builder.begin(role);
+        for (int vertex = random.nextInt(7); vertex < 7; vertex++) {
+          double jitter = round % 2 * random.nextDouble();
+          builder.add(30 * (random.nextInt(15) - 7) + jitter, 45 * (random.nextInt(5) - 2));
+        }
+        role = role == Role.LINE ? role : Role.HOLE;
+      }
+      Shape raw = builder.build();
+      Shape wrapped = WORLD.wrap(Seam.valid(WORLD.unwrap(raw)));
+      assertThat(WORLD.holds(wrapped) && Jts.geometry(wrapped).isValid())
+          .as("%s", Jts.geometry(raw))
+          .isTrue();
+    }
+  }
+
+  @Test
   void shiftsIntoTheRangeAndMergesWhatMeetsThere() {
     Longitudes pacific = range(0, 360);
     assertThat(pacific.wrap(box(-20, 0, -10, 1))).isEqualTo(box(340, 0, 350, 1));

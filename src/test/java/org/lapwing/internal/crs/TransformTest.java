@@ -139,6 +139,15 @@ class TransformTest {
   }
 
   @Test
+  void neverStretchesAJumpOverAMercator() {
+    Shape jump = shape("POLYGON((179 0,-179 0,-179 1,179 1,179 0))");
+    assertThat(Crs.parse("3857").metric().area(between("4326", "3857").apply(jump)))
+        .isCloseTo(Crs.WGS84.metric().area(box(0, 0, 2, 1)), withinPercentage(1e-6));
+    assertThat(between("4258", "4326").apply(box(350, 0, 351, 1)).x(0))
+        .isCloseTo(350, within(1e-6));
+  }
+
+  @Test
   void enclosesBulgingEdgesPolesAndTheAntimeridian() {
     Transform toUtm = between("4326", "25832");
     assertThat(toUtm.apply(new Envelope(5.3, 12, 50, 51)).getMinY())

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.List;
+import java.util.Random;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -84,6 +85,28 @@ class SpanValuesTest {
     }
     assertThat(values.problem(0, 5)).isEqualTo("start is \"soon\", which is no date");
     assertThat(twoFields("2024-01-01", "ongoing").problem(1, 0)).contains("ongoing");
+  }
+
+  @Test
+  void readsOrFlagsAnyDamagedValue() {
+    Random random = new Random(6);
+    String[] samples = {
+      "2024-03-21T14:30:00Z", "21 Mar 2024 2:30:01.5 pm +02:00", "-1.234.567,5e3"
+    };
+    String characters = "09 -+.,:/'etz٣−";
+    for (int round = 0; round < 20_000; round++) {
+      StringBuilder text = new StringBuilder(samples[round % 3]);
+      for (int edit = 0; edit < 2; edit++) {
+        int at = random.nextInt(text.length());
+        char c = characters.charAt(random.nextInt(characters.length()));
+        text.replace(at, at + random.nextInt(3), String.valueOf(c));
+      }
+      SpanValues values =
+          round % 3 == 2 ? column(text, "0,5") : column(text, "13/01/2024", "2024-01-01");
+      assertThat(Double.isFinite(values.column(0)[0]))
+          .as("%s", text)
+          .isEqualTo(values.problem(0, 0) == null);
+    }
   }
 
   @Test
