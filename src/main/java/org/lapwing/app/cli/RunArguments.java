@@ -28,10 +28,18 @@ final class RunArguments {
       description = "No progress bar and no summary. Warnings remain.")
   boolean quiet;
 
+  @Option(
+      names = "--progress",
+      description = "For programs: report progress on standard error, as lines of JSON.")
+  boolean progress;
+
   RunOptions options(String index, Console console) {
     checkStats();
     RunOptions options = RunOptions.defaults().withIndex(index);
     options = threads == null ? options : options.withThreads(threads);
+    if (progress) {
+      return options.withProgress(new ProgressLines(line -> console.say(Json.of(line))));
+    }
     return quiet || !console.isTerminal()
         ? options
         : options.withProgress(new ProgressBar(console));
