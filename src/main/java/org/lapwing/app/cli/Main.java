@@ -64,6 +64,7 @@ public final class Main {
   private static Map<String, Supplier<Subcommand>> commands() {
     Map<String, Supplier<Subcommand>> commands = new LinkedHashMap<>();
     commands.put("overlaps", OverlapsCommand::new);
+    commands.put("classes", ClassesCommand::new);
     commands.put("info", InfoCommand::new);
     return commands;
   }

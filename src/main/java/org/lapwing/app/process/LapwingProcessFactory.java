@@ -11,6 +11,7 @@ public final class LapwingProcessFactory extends AnnotatedBeanProcessFactory {
         new SimpleInternationalString("Lapwing"),
         "lapwing",
         FindOverlaps.class,
-        OverlapsByClass.class);
+        OverlapsByClass.class,
+        ClassesInExtent.class);
   }
 }

@@ -34,7 +34,7 @@ public record Fault(
   }
 
   /** A feature that lies nowhere is only in a region without bounds. */
-  boolean isIn(Region region) {
+  public boolean isIn(Region region) {
     return region.isEverywhere() || region.meets(box);
   }
 }

@@ -10,18 +10,18 @@ import org.lapwing.internal.refine.Figure;
 import org.lapwing.model.LapwingException;
 
 /** Makes a stored shape a valid figure in the frame. One for each thread. */
-final class Preparer {
+public final class Preparer {
   private final Transform transform;
   private final Longitudes longitudes;
   private final Cleaner cleaner = new Cleaner();
 
-  Preparer(Transform transform, Longitudes longitudes) {
+  public Preparer(Transform transform, Longitudes longitudes) {
     this.transform = transform;
     this.longitudes = longitudes;
   }
 
   @SuppressWarnings("ReferenceEquality") // Longitudes returns the very shape that it left alone.
-  Cleaned prepare(@Nullable Shape stored) {
+  public Cleaned prepare(@Nullable Shape stored) {
     if (stored == null || stored.isEmpty()) {
       return cleaner.clean(stored);
     }

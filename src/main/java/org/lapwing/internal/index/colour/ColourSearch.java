@@ -16,12 +16,14 @@ public final class ColourSearch implements ColourQueries {
   private final ColouredSet items;
   private final ColourStructure structure;
   private final ColourIndex index;
+  private final long indexBytes;
   private volatile @Nullable EmptinessTree leaves;
 
   ColourSearch(ColouredSet items, ColourStructure structure, ColourIndex index) {
     this.items = items;
     this.structure = structure;
     this.index = index;
+    indexBytes = index.bytes();
   }
 
   /** Builds a structure that {@link ColourStructure#serves} the items. */
@@ -81,7 +83,7 @@ public final class ColourSearch implements ColourQueries {
     }
   }
 
-  /** Reports the items of one of the colours in the range, once each. */
+  @Override
   public void members(int colour, Range range, IntConsumer sink, Steps steps) {
     tree().report(colour, range, sink, steps);
   }
@@ -94,7 +96,7 @@ public final class ColourSearch implements ColourQueries {
   @Override
   public long bytes() {
     EmptinessTree built = leaves;
-    return index.bytes() + (built == null ? 0 : built.bytes());
+    return indexBytes + (built == null ? 0 : built.bytes());
   }
 
   private EmptinessTree tree() {

@@ -96,6 +96,10 @@ public final class ColouredSet implements Items {
     return bounds[2 * dimensions * id + dimensions + axis];
   }
 
+  double[] box(int id) {
+    return Arrays.copyOfRange(bounds, 2 * dimensions * id, 2 * dimensions * (id + 1));
+  }
+
   int dimensions() {
     return dimensions;
   }

@@ -2,8 +2,7 @@ package org.lapwing.internal.index.colour;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
+import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.index.core.Steps;
 
@@ -26,26 +25,19 @@ public final class EditableSearch implements ColourQueries {
   private int lasting;
 
   /**
-   * Starts with the items from 0 below a count, which keep these ids.
+   * Starts with some items, which keep their ids.
    *
-   * @param boxes an item's low ends and then its high ends
    * @param beside {@code SPAN} if there is one span; {@code RECTANGLE} if there is none, the items
    *     are points, and none will be removed; or {@code TREE} for nothing
    */
-  public EditableSearch(
-      int dimensions, int[] colours, IntFunction<double[]> boxes, ColourStructure beside) {
-    this(dimensions, colours, boxes, beside, ColourStructure.LEAF_SIZE);
+  public EditableSearch(ColouredSet first, ColourStructure beside) {
+    this(first, beside, ColourStructure.LEAF_SIZE);
   }
 
-  EditableSearch(
-      int dimensions,
-      int[] colours,
-      IntFunction<double[]> boxes,
-      ColourStructure beside,
-      int leafSize) {
-    items = new ItemList(dimensions);
-    int[] ids = IntStream.range(0, colours.length).toArray();
-    Arrays.stream(ids).forEach(id -> items.add(colours[id], boxes.apply(id)));
+  EditableSearch(ColouredSet first, ColourStructure beside, int leafSize) {
+    items = new ItemList(first.dimensions());
+    int[] ids = first.ids();
+    Arrays.stream(ids).forEach(id -> items.add(first.colour(id), first.box(id)));
     tree = new EditableTree(items);
     tree.addAll(ids);
     rectangles =
@@ -104,6 +96,11 @@ public final class EditableSearch implements ColourQueries {
     } else {
       tree.counts(range, sink, steps);
     }
+  }
+
+  @Override
+  public void members(int colour, Range range, IntConsumer sink, Steps steps) {
+    tree.report(colour, range, sink, steps);
   }
 
   @Override

@@ -6,6 +6,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.index.core.IntList;
@@ -88,6 +89,17 @@ final class EditableTree implements GrowingIndex {
         .filter(id -> items.isIn(id, range))
         .forEach(id -> sum.accept(items.colour(id), 1));
     counts.forEach(sink::accept);
+  }
+
+  void report(int colour, Range range, IntConsumer sink, Steps steps) {
+    for (Block block : blocks) {
+      Range own = range.renumbered(position -> block.ids[position]);
+      block.tree.report(colour, own, position -> sink.accept(block.ids[position]), steps);
+    }
+    steps.add(loose.length);
+    Arrays.stream(loose)
+        .filter(id -> items.colour(id) == colour && items.isIn(id, range))
+        .forEach(sink);
   }
 
   @Override

@@ -77,9 +77,12 @@ final class EmptinessTree implements ColourIndex {
     return levels.get(0).count(levels.get(0).groups().find(colour), range, steps);
   }
 
-  /** Reports the items in the range of a colour that the tree has. */
+  /** Reports the items of a colour in the range. */
   void report(int colour, Range range, IntConsumer sink, Steps steps) {
-    levels.get(0).report(levels.get(0).groups().find(colour), range, sink, steps);
+    int leaf = levels.get(0).groups().find(colour);
+    if (leaf >= 0) {
+      levels.get(0).report(leaf, range, sink, steps);
+    }
   }
 
   /** Takes out an item that is in the tree. Not while others ask. */

@@ -28,8 +28,7 @@ class EditableSearchTest {
   void followsRandomEdits(ColourStructure beside, int spans, boolean shapes, boolean intervals) {
     for (int round = 0; round < Integer.getInteger("rounds", 8); round++) {
       Scene scene = new Scene(new Kind(2, spans, false, shapes, intervals), round, 200);
-      EditableSearch search =
-          new EditableSearch(2 + spans, scene.colours(), id -> scene.items.get(id).box, beside, 3);
+      EditableSearch search = new EditableSearch(scene.set(), beside, 3);
       Random random = new Random(round);
       boolean removes = beside != ColourStructure.RECTANGLE;
       for (int edit = 0; edit < (removes ? 900 : 300); edit++) {
@@ -61,7 +60,7 @@ class EditableSearchTest {
     long[] steps = new long[2];
     for (int size = 0; size < 2; size++) {
       int count = 500 << (4 * size);
-      EditableSearch search = new EditableSearch(2 + spans, new int[0], id -> null, beside, 32);
+      EditableSearch search = new EditableSearch(Clouds.random(0, 8, 2, spans, false), beside, 32);
       Random random = new Random(1);
       for (int i = 0; i < count; i++) {
         double x = random.nextDouble();
@@ -80,15 +79,7 @@ class EditableSearchTest {
   @Test
   void doesNotPayForWhatWasRemoved() {
     ColouredSet cloud = Clouds.random(20_000, 8, 2, 0, false);
-    EditableSearch search =
-        new EditableSearch(
-            2,
-            IntStream.range(0, cloud.size()).map(cloud::colour).toArray(),
-            id ->
-                new double[] {
-                  cloud.low(id, 0), cloud.low(id, 1), cloud.low(id, 0), cloud.low(id, 1)
-                },
-            ColourStructure.TREE);
+    EditableSearch search = new EditableSearch(cloud, ColourStructure.TREE);
     Range range = Range.of(List.of(new Window(0, 0, 0.5, 0.5)), null);
     IntStream.range(0, cloud.size()).filter(id -> cloud.isIn(id, range)).forEach(search::remove);
     Steps steps = new Steps();

@@ -99,7 +99,7 @@ final class Scene {
         : ColouredSet.forWindows(kind.dimensions(), bounds, colours(), kind.placeAxes);
   }
 
-  /** Asks all three questions of a random range. */
+  /** Asks every question of a random range. */
   void check(ColourQueries search) {
     if (kind.half) {
       checkHalfSpace(search);
@@ -162,6 +162,13 @@ final class Scene {
     List<Map.Entry<Integer, Integer>> counts = new ArrayList<>();
     search.counts(range, (colour, count) -> counts.add(Map.entry(colour, count)), new Steps());
     assertThat(counts).isEqualTo(List.copyOf(expected.entrySet()));
+    int colour = random.nextInt(4);
+    List<Integer> members = new ArrayList<>();
+    search.members(colour, range, members::add, new Steps());
+    assertThat(members)
+        .doesNotHaveDuplicates()
+        .hasSize(expected.getOrDefault(colour, 0))
+        .allMatch(id -> items.get(id).colour == colour && inPlace.test(id));
   }
 
   private boolean hasVertexIn(int id, Window window) {

@@ -1,0 +1,48 @@
+package org.lapwing;
+
+import java.util.List;
+import org.lapwing.internal.classes.Catalog;
+import org.lapwing.internal.classes.FixedCatalog;
+import org.lapwing.internal.classes.Structures;
+import org.lapwing.internal.work.Work;
+import org.lapwing.model.Extent;
+import org.lapwing.model.RunOptions;
+
+/**
+ * The classes of a layer, ready for any number of ranges. A range costs about the classes that it
+ * holds, not their features. For a single question, {@link Classes#of} costs less.
+ *
+ * <p>It is built for extents. The first question about spans alone, about a half-plane, or about a
+ * rule over some new set of fields builds a structure for its kind, which is then kept. Many
+ * threads may ask at once.
+ */
+public final class ClassIndex {
+  private final Catalog catalog;
+  private final RunOptions queries;
+
+  private ClassIndex(Catalog catalog, RunOptions run) {
+    this.catalog = catalog;
+    queries = RunOptions.defaults().withThreads(run.threads());
+  }
+
+  /** Indexes a layer by the values of a field. */
+  public static ClassIndex of(Layer layer, String field) {
+    return of(layer, field, RunOptions.defaults());
+  }
+
+  /** Indexes a layer by the values of a field. The listener follows the build alone. */
+  public static ClassIndex of(Layer layer, String field, RunOptions run) {
+    return new ClassIndex(
+        Work.run(run, work -> FixedCatalog.toKeep(layer.source(), field, run.index(), work)), run);
+  }
+
+  /** The names that {@link RunOptions#withIndex} takes for classes, beside {@code auto}. */
+  public static List<String> structures() {
+    return Structures.names();
+  }
+
+  /** The classes in the extent and its span ranges. */
+  public Classes find(Extent extent) {
+    return Classes.on(catalog, extent, queries);
+  }
+}

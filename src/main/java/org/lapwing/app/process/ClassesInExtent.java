@@ -1,0 +1,72 @@
+package org.lapwing.app.process;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import org.geotools.api.util.ProgressListener;
+import org.geotools.data.simple.SimpleFeatureCollection;
+import org.geotools.geometry.jts.ReferencedEnvelope;
+import org.geotools.process.factory.DescribeParameter;
+import org.geotools.process.factory.DescribeProcess;
+import org.geotools.process.factory.DescribeResult;
+import org.jspecify.annotations.Nullable;
+import org.lapwing.Classes;
+import org.lapwing.Layer;
+import org.lapwing.model.ClassRow.Detail;
+import org.lapwing.model.Extent;
+import org.lapwing.model.LapwingException;
+
+/** The process {@code lapwing:ClassesInExtent}. */
+@DescribeProcess(
+    title = "Classes in extent",
+    description = "Lists the values of a field among the features in an extent, with their counts.")
+public final class ClassesInExtent {
+  /** Called by GeoTools. */
+  @DescribeResult(
+      name = "result",
+      description = "Rows of class and count; under area, with area_m2, net_area_m2 and pct")
+  public SimpleFeatureCollection execute(
+      @DescribeParameter(name = "features", description = "The layer")
+          SimpleFeatureCollection features,
+      @DescribeParameter(name = "by", description = "The field that gives the classes") String by,
+      @DescribeParameter(
+              name = "extent",
+              min = 0,
+              description = "Where to look; by default, everywhere")
+          @Nullable ReferencedEnvelope extent,
+      @DescribeParameter(
+              name = "area",
+              min = 0,
+              description = "Whether to add each class's areas and ground in the extent")
+          @Nullable Boolean area,
+      @DescribeParameter(
+              name = "halfspace",
+              min = 0,
+              description = "A linear rule over x, y and numeric fields, in place of an extent")
+          @Nullable String halfspace,
+      @DescribeParameter(
+              name = "spans",
+              min = 0,
+              collectionType = String.class,
+              description = "Further dimensions and their ranges, each as LOW[,HIGH]=FROM,TO")
+          @Nullable Collection<String> spans,
+      @Nullable ProgressListener listener) {
+    Extent range = Inputs.extent(extent);
+    List<String> fields = new ArrayList<>();
+    for (String span : spans == null ? List.<String>of() : spans) {
+      String[] parts = span.split("=", 2);
+      String[] ends = parts[parts.length - 1].split(",", -1);
+      if (parts.length != 2 || ends.length > 2) {
+        throw new LapwingException(
+            "The span " + span + " needs one range. Write it like floor,ceiling=0,3000.");
+      }
+      range = range.withSpanRange(fields.size(), ends[0], ends[ends.length - 1]);
+      fields.add(parts[0]);
+    }
+    try (Layer layer = Inputs.layer(features, null, fields)) {
+      Classes classes = Classes.of(layer, by).in(range).with(Inputs.run(listener));
+      return (halfspace == null ? classes : classes.inHalfSpace(halfspace))
+          .toFeatureCollection(area != null && area ? Detail.AREAS : Detail.COUNTS);
+    }
+  }
+}

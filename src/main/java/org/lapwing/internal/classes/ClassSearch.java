@@ -1,0 +1,220 @@
+package org.lapwing.internal.classes;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.crs.Metric;
+import org.lapwing.internal.format.FieldType;
+import org.lapwing.internal.geometry.Jts;
+import org.lapwing.internal.index.colour.ColourStructure;
+import org.lapwing.internal.index.colour.Range;
+import org.lapwing.internal.index.core.IntList;
+import org.lapwing.internal.index.core.Steps;
+import org.lapwing.internal.layer.Classes;
+import org.lapwing.internal.layer.Fault;
+import org.lapwing.internal.layer.Frame;
+import org.lapwing.internal.layer.Region;
+import org.lapwing.internal.layer.Report;
+import org.lapwing.internal.refine.Figure;
+import org.lapwing.internal.work.Work;
+import org.lapwing.model.ClassRow.Detail;
+import org.lapwing.model.ClassSummary;
+import org.lapwing.model.Extent;
+import org.lapwing.model.LapwingException;
+import org.lapwing.model.Problem;
+import org.lapwing.model.Summary.WrittenLayer;
+import org.locationtech.jts.geom.Envelope;
+
+/** One question about the classes in some extents, from its start to its summary. */
+public final class ClassSearch {
+  private static final int[] NONE = {};
+  private static final int MOST_JOBS = 256;
+
+  private final Catalog catalog;
+  private final List<Region> regions;
+  private final @Nullable Cut cut;
+  private final Detail detail;
+  private final Work work;
+  private final Lookup lookup;
+  private final Steps steps = new Steps();
+  private final List<Long> numbers = new ArrayList<>();
+  private ColourStructure structure = ColourStructure.TREE;
+
+  /** Takes a question that has passed {@link #check}, and builds the index that it needs. */
+  public ClassSearch(
+      Catalog catalog, List<Extent> extents, @Nullable Cut cut, Detail detail, Work work) {
+    this.catalog = catalog;
+    this.cut = cut;
+    this.detail = detail;
+    this.work = work;
+    regions = catalog.features.regions(extents, work);
+    lookup = catalog.lookup(cut, regions, detail, work);
+  }
+
+  /** Refuses what cannot be asked together, before anything is read. */
+  public static void check(List<Extent> extents, @Nullable Cut cut, Detail detail) {
+    if (cut != null && !extents.stream().allMatch(Extent::isEverywhere)) {
+      throw new LapwingException(
+          "%s is a range of its own: it goes with --span, but not with an extent. Leave one out."
+              .formatted(cut.option()));
+    }
+    if (cut != null && detail == Detail.AREAS) {
+      throw new LapwingException(
+          "--area measures within an extent, so it cannot go with %s. Leave one out."
+              .formatted(cut.option()));
+    }
+  }
+
+  /** Hands over the answer for each extent in turn, and returns the sum of their classes. */
+  public long run(Consumer<Answer> sink) {
+    work.begin("Finding classes", regions.size(), 0.9);
+    long total = 0;
+    for (Region region : regions) {
+      Answer answer = work.timed(Work.Phase.QUERY, () -> catalog.reading(() -> answer(region)));
+      numbers.add((long) answer.number());
+      total += answer.number();
+      sink.accept(answer);
+      work.advance(1);
+    }
+    return total;
+  }
+
+  /** The summary, once it has run. */
+  public ClassSummary summary(List<WrittenLayer> written) {
+    Report.Cost cost =
+        new Report.Cost(structure.label(), catalog.reading(lookup.search()::bytes), steps.count());
+    Report report = Report.of(catalog.size(), problems(), written, cost, catalog.build, work);
+    return new Totals(
+        List.copyOf(numbers),
+        report.features(),
+        report.problems(),
+        report.warnings(),
+        report.written(),
+        report.stats());
+  }
+
+  List<Fault> problems() {
+    return catalog.faultsIn(regions);
+  }
+
+  Detail detail() {
+    return detail;
+  }
+
+  FieldType type() {
+    return catalog.type();
+  }
+
+  private Answer answer(Region region) {
+    if (region.boxes().isEmpty()) {
+      return new Answer(region.name(), 0, new Object[0], NONE, List.of(), Double.NaN);
+    }
+    Range range = lookup.range(region, cut);
+    structure = lookup.search().structure(range);
+    if (detail == Detail.NUMBER) {
+      int number = lookup.search().count(range, steps);
+      return new Answer(region.name(), number, new Object[0], NONE, List.of(), Double.NaN);
+    }
+    IntList foundColours = new IntList();
+    IntList foundCounts = new IntList();
+    if (detail == Detail.NAMES) {
+      BitSet found = lookup.search().colours(range, steps);
+      for (int colour = found.nextSetBit(0); colour >= 0; colour = found.nextSetBit(colour + 1)) {
+        foundColours.add(colour);
+      }
+    } else {
+      lookup
+          .search()
+          .counts(
+              range,
+              (colour, count) -> {
+                foundColours.add(colour);
+                foundCounts.add(count);
+              },
+              steps);
+    }
+    int[] order = catalog.isOrdered() ? null : orderOfValues(foundColours);
+    int[] colours = inOrder(foundColours, order);
+    @Nullable Object[] values = new Object[colours.length];
+    Arrays.setAll(values, row -> catalog.value(colours[row]));
+    boolean areas = detail == Detail.AREAS;
+    return new Answer(
+        region.name(),
+        colours.length,
+        values,
+        inOrder(foundCounts, order),
+        areas ? covers(colours, range, region) : List.of(),
+        areas ? area(region) : Double.NaN);
+  }
+
+  private int[] orderOfValues(IntList colours) {
+    return IntStream.range(0, colours.size())
+        .boxed()
+        .sorted(
+            (a, b) ->
+                Classes.ORDER.compare(catalog.value(colours.get(a)), catalog.value(colours.get(b))))
+        .mapToInt(Integer::intValue)
+        .toArray();
+  }
+
+  private static int[] inOrder(IntList column, int @Nullable [] order) {
+    return order == null || column.isEmpty()
+        ? column.toArray()
+        : Arrays.stream(order).map(column::get).toArray();
+  }
+
+  private List<Cover> covers(int[] colours, Range range, Region region) {
+    List<List<Figure>> members = new ArrayList<>();
+    for (int colour : colours) {
+      // In the features' order, so that the sums round alike under every structure.
+      IntStream.Builder items = IntStream.builder();
+      lookup.search().members(colour, range, items, steps);
+      members.add(items.build().sorted().mapToObj(lookup.figures()).toList());
+    }
+    Metric metric = catalog.features.frame().metric();
+    List<Cover> covers = new ArrayList<>();
+    try (var pipeline =
+        work.<List<Cover>>pipeline(
+            some -> {
+              covers.addAll(some);
+              work.advance(0);
+            })) {
+      int chunk = colours.length / MOST_JOBS + 1;
+      for (int from = 0; from < colours.length; from += chunk) {
+        var some = members.subList(from, Math.min(colours.length, from + chunk));
+        pipeline.submit(
+            () -> some.stream().map(own -> Cover.of(own, region.boxes(), metric, work)).toList());
+      }
+      pipeline.finish();
+    }
+    return covers;
+  }
+
+  /** NaN if it is unbounded. What lies beyond a pole does not count. */
+  private double area(Region region) {
+    Frame frame = catalog.features.frame();
+    double pole = frame.crs().isGeographic() ? frame.crs().fullCircle() / 4 : Double.MAX_VALUE;
+    double area = 0;
+    for (Envelope box : region.boxes()) {
+      if (!Double.isFinite(box.getArea())) {
+        return Double.NaN;
+      }
+      Envelope ground = box.intersection(new Envelope(box.getMinX(), box.getMaxX(), -pole, pole));
+      area += frame.metric().area(Jts.shape(Jts.FACTORY.toGeometry(ground)));
+    }
+    return area;
+  }
+
+  private record Totals(
+      List<Long> classesByExtent,
+      long features,
+      List<Problem> problems,
+      List<String> warnings,
+      List<WrittenLayer> written,
+      Stats stats)
+      implements ClassSummary {}
+}

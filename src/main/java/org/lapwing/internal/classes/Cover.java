@@ -1,0 +1,97 @@
+package org.lapwing.internal.classes;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import org.lapwing.internal.crs.Metric;
+import org.lapwing.internal.geometry.Jts;
+import org.lapwing.internal.geometry.Shape;
+import org.lapwing.internal.index.core.BoxTree;
+import org.lapwing.internal.index.core.Boxes;
+import org.lapwing.internal.index.core.Steps;
+import org.lapwing.internal.refine.Figure;
+import org.lapwing.internal.refine.Relator;
+import org.lapwing.internal.refine.Shapes;
+import org.lapwing.internal.refine.SharedPart;
+import org.lapwing.internal.work.Work;
+import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
+
+/**
+ * The ground that the features of one class cover in an extent. Only the features that overlap
+ * another of the class are merged, so a layer of neighbours costs predicates and no overlay.
+ *
+ * @param gross the sum of the clipped areas
+ * @param net the area of their union
+ * @param pieces polygons that do not overlap, and make up that union
+ */
+record Cover(double gross, double net, List<Shape> pieces) {
+  /** Measures figures within closed boxes that do not overlap. Lines and points cover nothing. */
+  static Cover of(List<Figure> members, List<Envelope> boxes, Metric metric, Work work) {
+    List<Figure> polygons = members.stream().filter(figure -> figure.dimension() == 2).toList();
+    Relator relator = new Relator();
+    BitSet overlapping = overlapping(polygons, relator, work);
+    List<Shape> pieces = new ArrayList<>();
+    List<Shape> tangled = new ArrayList<>();
+    for (int i = 0; i < polygons.size(); i++) {
+      work.checkCancelled();
+      Figure whole = polygons.get(i);
+      Shape clipped =
+          Shapes.ofDimension(new SharedPart(whole, whole, false, relator).clip(boxes), 2);
+      if (!clipped.isEmpty()) {
+        (overlapping.get(i) ? tangled : pieces).add(clipped);
+      }
+    }
+    double apart = pieces.stream().mapToDouble(metric::area).sum();
+    double gross = apart + tangled.stream().mapToDouble(metric::area).sum();
+    Shape merged = union(tangled);
+    pieces.add(merged);
+    return new Cover(gross, Math.min(gross, apart + metric.area(merged)), pieces);
+  }
+
+  /** The union as one valid shape, which may be empty. */
+  Shape dissolved() {
+    return union(pieces);
+  }
+
+  private static Shape union(List<Shape> shapes) {
+    List<Geometry> parts = shapes.stream().filter(s -> !s.isEmpty()).map(Jts::geometry).toList();
+    return parts.isEmpty()
+        ? Shape.EMPTY
+        : Shapes.ofDimension(Jts.shape(OverlayNGRobust.union(parts)), 2);
+  }
+
+  private static BitSet overlapping(List<Figure> figures, Relator relator, Work work) {
+    double[] bounds = new double[4 * figures.size()];
+    for (int i = 0; i < figures.size(); i++) {
+      Figure figure = figures.get(i);
+      double[] box = {figure.minX(), figure.minY(), figure.maxX(), figure.maxY()};
+      System.arraycopy(box, 0, bounds, 4 * i, 4);
+    }
+    Boxes boxes = new Boxes(2, bounds);
+    BoxTree tree = BoxTree.of(boxes);
+    BitSet found = new BitSet();
+    BitSet clear = new BitSet();
+    for (int i = 0; i < figures.size(); i++) {
+      work.checkCancelled();
+      int one = i;
+      boolean alone =
+          !found.get(one)
+              && tree.search(
+                  boxes.get(one),
+                  other -> {
+                    if (other == one
+                        || clear.get(other)
+                        || !relator.overlap(figures.get(one), figures.get(other))) {
+                      return true;
+                    }
+                    found.set(other);
+                    return false;
+                  },
+                  new Steps());
+      (alone ? clear : found).set(one);
+    }
+    return found;
+  }
+}

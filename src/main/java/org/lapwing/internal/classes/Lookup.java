@@ -1,0 +1,59 @@
+package org.lapwing.internal.classes;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
+import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.index.colour.ColourQueries;
+import org.lapwing.internal.index.colour.Range;
+import org.lapwing.internal.index.core.Window;
+import org.lapwing.internal.layer.Region;
+import org.lapwing.internal.refine.Figure;
+import org.locationtech.jts.geom.Envelope;
+
+/**
+ * An index of some features, and what it takes to ask it about a region.
+ *
+ * @param placeAxes the number of axes before the spans
+ * @param figures by item
+ * @param vertices an item's vertices on those axes; null if every item is one point there
+ */
+record Lookup(
+    ColourQueries search,
+    int placeAxes,
+    IntFunction<Figure> figures,
+    @Nullable IntFunction<double[]> vertices) {
+  /** The region's spans within a cut, or else the region. It must have a box. */
+  Range range(Region region, @Nullable Cut cut) {
+    IntFunction<double[]> shapes = vertices;
+    if (cut != null) {
+      IntPredicate exact = shapes == null ? null : id -> cut.half().containsAny(shapes.apply(id));
+      return Range.of(cut.half(), spans(region), exact);
+    }
+    if (placeAxes == 0) {
+      return Range.of(List.of(spans(region)), null);
+    }
+    return Range.of(region.windows(), shapes == null ? null : id -> meets(id, region));
+  }
+
+  private boolean meets(int id, Region region) {
+    for (Envelope box : region.boxes()) {
+      if (figures.apply(id).meets(box)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private Window spans(Region region) {
+    int spans = region.spanFrom().length;
+    int dimensions = placeAxes + spans;
+    double[] ends = new double[2 * dimensions];
+    Arrays.fill(ends, 0, placeAxes, Double.NEGATIVE_INFINITY);
+    Arrays.fill(ends, dimensions, dimensions + placeAxes, Double.POSITIVE_INFINITY);
+    System.arraycopy(region.spanFrom(), 0, ends, placeAxes, spans);
+    System.arraycopy(region.spanTo(), 0, ends, dimensions + placeAxes, spans);
+    return new Window(ends);
+  }
+}
