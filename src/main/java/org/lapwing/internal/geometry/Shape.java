@@ -10,7 +10,7 @@ import org.locationtech.jts.geom.Envelope;
  * <p>A shape holds what the file held: it may be invalid, and its rings may be open or wound either
  * way. Vertices are numbered through all paths; a closed ring repeats its first vertex.
  */
-public final class Shape {
+public class Shape {
   /** The shape without paths. */
   public static final Shape EMPTY = new Shape(new double[0], new int[0]);
 
@@ -26,47 +26,52 @@ public final class Shape {
     this.paths = paths;
   }
 
-  public boolean isEmpty() {
+  /** For a subclass that knows more about the same paths, and so needs no second object. */
+  protected Shape(Shape shape) {
+    this(shape.xy, shape.paths);
+  }
+
+  public final boolean isEmpty() {
     return xy.length == 0;
   }
 
-  public int vertexCount() {
+  public final int vertexCount() {
     return xy.length >> 1;
   }
 
-  public double x(int vertex) {
+  public final double x(int vertex) {
     return xy[2 * vertex];
   }
 
-  public double y(int vertex) {
+  public final double y(int vertex) {
     return xy[2 * vertex + 1];
   }
 
   /** The vertices as x, y, x, y. The shape's own array, for hot loops: never change it. */
-  public double[] coordinates() {
+  public final double[] coordinates() {
     return xy;
   }
 
-  public int pathCount() {
+  public final int pathCount() {
     return paths.length;
   }
 
-  public Role role(int path) {
+  public final Role role(int path) {
     return ROLES[paths[path] & 3];
   }
 
   /** The first vertex of a path. */
-  public int start(int path) {
+  public final int start(int path) {
     return path == 0 ? 0 : paths[path - 1] >>> 2;
   }
 
   /** The vertex after the last one of a path. */
-  public int end(int path) {
+  public final int end(int path) {
     return paths[path] >>> 2;
   }
 
   /** The path that a vertex belongs to. */
-  public int pathOf(int vertex) {
+  public final int pathOf(int vertex) {
     int low = 0;
     int high = paths.length - 1;
     while (low < high) {
@@ -101,7 +106,7 @@ public final class Shape {
   }
 
   /** The same paths through other vertices. The new shape owns the array. */
-  public Shape withCoordinates(double[] moved) {
+  public final Shape withCoordinates(double[] moved) {
     if (moved.length != xy.length) {
       throw new IllegalArgumentException(moved.length + " coordinates for " + xy.length);
     }
@@ -109,14 +114,14 @@ public final class Shape {
   }
 
   @Override
-  public boolean equals(Object other) {
+  public final boolean equals(Object other) {
     return other instanceof Shape shape
         && Arrays.equals(xy, shape.xy)
         && Arrays.equals(paths, shape.paths);
   }
 
   @Override
-  public int hashCode() {
+  public final int hashCode() {
     return 31 * Arrays.hashCode(xy) + Arrays.hashCode(paths);
   }
 }

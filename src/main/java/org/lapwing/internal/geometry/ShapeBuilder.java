@@ -35,6 +35,13 @@ public final class ShapeBuilder {
     return this;
   }
 
+  /** Adds a vertex to the current path, unless the path ends there already. */
+  public ShapeBuilder addIfNew(double x, double y) {
+    boolean repeats =
+        coordinateCount > pathStart && xy[coordinateCount - 2] == x && xy[coordinateCount - 1] == y;
+    return repeats ? this : add(x, y);
+  }
+
   /** Adds a path of another shape. */
   public ShapeBuilder addPath(Shape shape, int path) {
     begin(shape.role(path));

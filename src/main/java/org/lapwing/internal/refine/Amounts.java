@@ -1,10 +1,7 @@
 package org.lapwing.internal.refine;
 
 import org.lapwing.internal.crs.Metric;
-import org.lapwing.internal.geometry.Jts;
 import org.lapwing.internal.geometry.Shape;
-import org.locationtech.jts.geom.Geometry;
-import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
 
 /** How much of a dimension a shape has: its area, its length or its number of points. */
 public final class Amounts {
@@ -16,10 +13,7 @@ public final class Amounts {
     if (dimension != 1) {
       return dimension == 2 ? metric.area(part) : part.pathCount();
     }
-    if (part.vertexCount() <= 2) {
-      return metric.length(part);
-    }
-    Geometry lines = Jts.geometry(part);
-    return metric.length(lines.isSimple() ? part : Jts.shape(OverlayNGRobust.union(lines)));
+    boolean mayRepeat = part.vertexCount() > 2;
+    return metric.length(mayRepeat ? Linework.once(Figure.ofValid(part), new EdgePairs()) : part);
   }
 }

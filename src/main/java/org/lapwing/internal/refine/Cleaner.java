@@ -3,17 +3,12 @@ package org.lapwing.internal.refine;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import org.lapwing.internal.geometry.Jts;
 import org.lapwing.internal.geometry.Role;
 import org.lapwing.internal.geometry.Shape;
 import org.lapwing.internal.geometry.ShapeBuilder;
 import org.locationtech.jts.geom.Coordinate;
-import org.locationtech.jts.geom.Geometry;
-import org.locationtech.jts.operation.valid.IsValidOp;
-import org.locationtech.jts.operation.valid.TopologyValidationError;
 
 /**
  * Turns shapes as files hold them into valid figures, and says what was wrong. Holds scratch space:
@@ -33,7 +28,7 @@ public final class Cleaner {
   public record Cleaned(
       @Nullable Figure figure, @Nullable String fault, @Nullable Coordinate place) {}
 
-  private final Rings rings = new Rings();
+  private final Relator relator = new Relator();
   private final ShapeBuilder builder = new ShapeBuilder();
   private @Nullable String fault;
   private @Nullable Coordinate place;
@@ -45,25 +40,30 @@ public final class Cleaner {
     fault = null;
     place = null;
     Shape shape = isTidy(raw) ? raw : tidy(raw);
-    if (shape.dimension() == 2 && !rings.isOneSimpleRing(shape)) {
-      shape = repair(shape);
+    if (shape.dimension() == 2) {
+      try {
+        shape = repaired(Figure.ofValid(shape));
+      } catch (RuntimeException e) {
+        note("repair failed", null);
+        return new Cleaned(null, fault, place);
+      }
     }
     if (shape.isEmpty()) {
       return new Cleaned(null, fault + "; nothing is left after repair", place);
     }
-    return new Cleaned(new Figure(Rings.orient(shape)), fault, place);
+    return new Cleaned(Figure.ofValid(shape), fault, place);
   }
 
-  private Shape repair(Shape shape) {
-    Geometry polygons = Jts.geometry(Shapes.ofDimension(shape, 2));
-    TopologyValidationError error = new IsValidOp(polygons).getValidationError();
-    if (error == null) {
-      return shape;
+  private Shape repaired(Figure figure) {
+    Figure polygons = figure.isMixed() ? figure.parts().get(0) : figure;
+    Validity.Fault found = Validity.fault(polygons, relator.edges());
+    if (found == null) {
+      return figure;
     }
-    note(error.getMessage().toLowerCase(Locale.ROOT), error.getCoordinate());
-    List<Shape> parts = new ArrayList<>(Shapes.byDimension(shape));
-    parts.set(0, Shapes.ofDimension(Jts.shape(Repair.polygons(polygons)), 2));
-    return tidy(Shapes.join(parts));
+    note(found.reason(), found.place());
+    List<Shape> parts = new ArrayList<>(figure.parts());
+    parts.set(0, Repair.polygons(polygons, relator));
+    return Shapes.join(parts);
   }
 
   /** Whether {@link #tidy} would change nothing. */
@@ -74,6 +74,7 @@ public final class Cleaner {
       int last = shape.end(path) - 1;
       Role role = shape.role(path);
       if (last - start < leastEdges(role)
+          || (role == Role.HOLE && (path == 0 || !shape.role(path - 1).isRing()))
           || (role.isRing() && !Segments.same(xy, start, xy, last))
           || (role == Role.POINT && path > 0)) {
         return false;

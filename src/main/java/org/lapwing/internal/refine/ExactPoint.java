@@ -1,174 +1,157 @@
 package org.lapwing.internal.refine;
 
+import static org.lapwing.internal.refine.Segments.max;
+import static org.lapwing.internal.refine.Segments.min;
+import static org.lapwing.internal.refine.Segments.minus;
+
 import java.math.BigDecimal;
 import java.math.MathContext;
-import java.util.ArrayList;
-import java.util.List;
+import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 
 /**
- * A point with rational coordinates (x / w, y / w), such as the crossing of two edges, and what
- * figures look like right around it. Slow and exact: for the ties that floating point cannot call.
+ * A point on an edge, with rational coordinates (x / w, y / w). Slow and exact: for the ties that
+ * floating point cannot call.
  */
 final class ExactPoint {
+  private static final int NO_EDGE = -1;
+
   private final BigDecimal x;
   private final BigDecimal y;
   private final BigDecimal w;
+  private final Coordinate rounded;
 
-  /** A small box that surely holds the point. */
-  private final Envelope around;
-
-  private ExactPoint(BigDecimal x, BigDecimal y, BigDecimal w) {
-    boolean flip = w.signum() < 0;
-    this.x = flip ? x.negate() : x;
-    this.y = flip ? y.negate() : y;
-    this.w = w.abs();
-    double nearX = x.divide(w, MathContext.DECIMAL128).doubleValue();
-    double nearY = y.divide(w, MathContext.DECIMAL128).doubleValue();
-    around = new Envelope(nearX, nearX, nearY, nearY);
-    around.expandBy(Shapes.noise(around));
+  /** The point t / w of the way along an edge; w is positive. */
+  private ExactPoint(double[] xy, int edge, BigDecimal t, BigDecimal w) {
+    this.w = w;
+    x = new BigDecimal(xy[2 * edge]).multiply(w).add(run(xy, edge, 0).multiply(t));
+    y = new BigDecimal(xy[2 * edge + 1]).multiply(w).add(run(xy, edge, 1).multiply(t));
+    rounded =
+        new Coordinate(
+            x.divide(w, MathContext.DECIMAL128).doubleValue(),
+            y.divide(w, MathContext.DECIMAL128).doubleValue());
   }
 
-  static ExactPoint at(double x, double y) {
-    return new ExactPoint(new BigDecimal(x), new BigDecimal(y), BigDecimal.ONE);
+  static ExactPoint along(double[] xy, int edge, double fraction) {
+    return new ExactPoint(xy, edge, new BigDecimal(fraction), BigDecimal.ONE);
   }
 
-  /** Where the lines through two edges cross. They must not be parallel. */
-  static ExactPoint crossing(double[] a, int a0, int a1, double[] b, int b0, int b1) {
-    Vector start = Vector.to(a, a0);
-    Vector along = Vector.to(a, a1).minus(start);
-    Vector other = Vector.to(b, b1).minus(Vector.to(b, b0));
-    BigDecimal w = along.cross(other);
-    BigDecimal t = Vector.to(b, b0).minus(start).cross(other);
-    return new ExactPoint(
-        start.x.multiply(w).add(along.x.multiply(t)),
-        start.y.multiply(w).add(along.y.multiply(t)),
-        w);
+  /** Where two edges cross. */
+  static ExactPoint crossing(double[] a, int edgeA, double[] b, int edgeB) {
+    BigDecimal dx = run(b, edgeB, 0);
+    BigDecimal dy = run(b, edgeB, 1);
+    BigDecimal w = run(a, edgeA, 0).multiply(dy).subtract(run(a, edgeA, 1).multiply(dx));
+    BigDecimal t =
+        minus(b[2 * edgeB], a[2 * edgeA])
+            .multiply(dy)
+            .subtract(minus(b[2 * edgeB + 1], a[2 * edgeA + 1]).multiply(dx));
+    return new ExactPoint(a, edgeA, t.abs(), w.abs());
+  }
+
+  /** The same within {@link Shapes#noise}, and in both edges' boxes. Quick unless near parallel. */
+  static Coordinate roundedCrossing(double[] a, int edgeA, double[] b, int edgeB) {
+    double x0 = a[2 * edgeA];
+    double y0 = a[2 * edgeA + 1];
+    double x1 = a[2 * edgeA + 2];
+    double y1 = a[2 * edgeA + 3];
+    double u0 = b[2 * edgeB];
+    double v0 = b[2 * edgeB + 1];
+    double u1 = b[2 * edgeB + 2];
+    double v1 = b[2 * edgeB + 3];
+    double left0 = (u1 - u0) * (y0 - v0);
+    double right0 = (v1 - v0) * (x0 - u0);
+    double left1 = (u1 - u0) * (y1 - v0);
+    double right1 = (v1 - v0) * (x1 - u0);
+    double before = Math.abs(left0 - right0);
+    double whole = before + Math.abs(left1 - right1);
+    double terms = Math.abs(left0) + Math.abs(right0) + Math.abs(left1) + Math.abs(right1);
+    double length = max(Math.abs(x1 - x0), Math.abs(y1 - y0));
+    double size = max(max(Math.abs(x0), Math.abs(y0)), max(Math.abs(u0), Math.abs(v0)));
+    if (!(terms * length < 8 * size * whole)) {
+      return crossing(a, edgeA, b, edgeB).rounded;
+    }
+    return new Coordinate(
+        clamp(clamp(x0 + before * (x1 - x0) / whole, x0, x1), u0, u1),
+        clamp(clamp(y0 + before * (y1 - y0) / whole, y0, y1), v0, v1));
   }
 
   boolean isIn(Envelope box) {
-    return compare(x, box.getMinX()) >= 0
-        && compare(x, box.getMaxX()) <= 0
-        && compare(y, box.getMinY()) >= 0
-        && compare(y, box.getMaxY()) <= 0;
+    return beyond(x, box.getMinX()).signum() >= 0
+        && beyond(x, box.getMaxX()).signum() <= 0
+        && beyond(y, box.getMinY()).signum() >= 0
+        && beyond(y, box.getMaxY()).signum() <= 0;
   }
 
-  /** Whether both closed figures hold the point. */
-  boolean isInBoth(Figure a, Figure b) {
-    return (!spokes(a).isEmpty() || isInside(a)) && (!spokes(b).isEmpty() || isInside(b));
-  }
-
-  /** Whether the interiors of two polygonal figures meet in every neighbourhood of the point. */
-  boolean bordersSharedArea(Figure a, Figure b) {
-    List<Spoke> ofA = spokes(a);
-    List<Spoke> ofB = spokes(b);
-    if (ofA.isEmpty() || ofB.isEmpty()) {
-      return (!ofA.isEmpty() || isInside(a)) && (!ofB.isEmpty() || isInside(b));
+  /** For a figure of one dimension. */
+  Place placeIn(Figure figure) {
+    if (edgeThrough(figure) != NO_EDGE) {
+      return Place.ON_EDGE;
     }
-    return opensInto(ofA, ofB) || opensInto(ofB, ofA);
-  }
-
-  /** Whether a sector of the one interior starts within a sector of the other. */
-  private static boolean opensInto(List<Spoke> spokes, List<Spoke> others) {
-    for (Spoke spoke : spokes) {
-      Spoke behind = others.get(0);
-      for (Spoke other : others) {
-        behind = spoke.direction.meetsFirst(other.direction, behind.direction) ? other : behind;
-      }
-      if (spoke.leaves && behind.leaves) {
-        return true;
-      }
-    }
-    return false;
-  }
-
-  /** The edges that run from or to the point. */
-  private List<Spoke> spokes(Figure figure) {
-    List<Spoke> spokes = new ArrayList<>();
-    figure.anyEdge(
-        around.getMinX(),
-        around.getMinY(),
-        around.getMaxX(),
-        around.getMaxY(),
-        (from, to) -> {
-          Vector back = toward(figure.xy, from);
-          Vector ahead = toward(figure.xy, to);
-          if (back.cross(ahead).signum() == 0 && back.dot(ahead).signum() <= 0) {
-            if (!back.isZero()) {
-              spokes.add(new Spoke(back, false));
-            }
-            if (!ahead.isZero() || from == to) {
-              spokes.add(new Spoke(ahead, true));
-            }
-          }
-          return false;
-        });
-    return spokes;
-  }
-
-  /** For a point on none of the figure's edges. */
-  private boolean isInside(Figure figure) {
     boolean[] odd = {false};
     if (figure.isPolygonal()) {
+      Envelope ray = around();
+      ray.expandToInclude(figure.maxX(), rounded.y);
       figure.anyEdge(
-          around.getMinX(),
-          around.getMinY(),
-          figure.maxX,
-          around.getMaxY(),
+          ray,
           (from, to) -> {
-            Vector back = toward(figure.xy, from);
-            Vector ahead = toward(figure.xy, to);
-            boolean rises = ahead.y.signum() > 0;
-            odd[0] ^= (back.y.signum() > 0) != rises && (back.cross(ahead).signum() > 0) == rises;
+            boolean rises = beyond(y, figure.y(to)).signum() < 0;
+            boolean spans = (beyond(y, figure.y(from)).signum() < 0) != rises;
+            odd[0] ^= spans && (side(figure, from, to) > 0) == rises;
             return false;
           });
     }
-    return odd[0];
+    return odd[0] ? Place.INSIDE : Place.OUTSIDE;
   }
 
-  /** The direction from this point to a vertex. */
-  private Vector toward(double[] xy, int vertex) {
-    Vector end = Vector.to(xy, vertex);
-    return new Vector(end.x.multiply(w).subtract(x), end.y.multiply(w).subtract(y));
+  /** Whether the interiors of two polygonal figures meet around this point on both outlines. */
+  boolean bordersSharedArea(Figure a, Figure b) {
+    if (isIn(new Envelope(rounded))) {
+      return Junction.bordersSharedArea(a, b, rounded.x, rounded.y);
+    }
+    // It is no vertex, so just one edge of each runs through it.
+    int p = edgeThrough(a);
+    int q = edgeThrough(b);
+    return !Segments.runTogether(a.coordinates(), p, p + 1, b.coordinates(), q, q + 1)
+        || ((a.x(p + 1) > a.x(p)) == (b.x(q + 1) > b.x(q))
+            && (a.y(p + 1) > a.y(p)) == (b.y(q + 1) > b.y(q)));
   }
 
-  private int compare(BigDecimal numerator, double value) {
-    return numerator.compareTo(new BigDecimal(value).multiply(w));
+  private int edgeThrough(Figure figure) {
+    int[] found = {NO_EDGE};
+    figure.anyEdge(
+        around(),
+        (from, to) -> {
+          boolean holds =
+              isIn(Shapes.envelope(figure, from, to + 1)) && side(figure, from, to) == 0;
+          found[0] = holds ? from : NO_EDGE;
+          return holds;
+        });
+    return found[0];
   }
 
-  /** An edge seen from the point. The interior lies anticlockwise of an edge that leaves. */
-  private record Spoke(Vector direction, boolean leaves) {}
+  private int side(Figure figure, int from, int to) {
+    return minus(figure.x(to), figure.x(from))
+        .multiply(beyond(y, figure.y(from)))
+        .compareTo(minus(figure.y(to), figure.y(from)).multiply(beyond(x, figure.x(from))));
+  }
 
-  private record Vector(BigDecimal x, BigDecimal y) {
-    static Vector to(double[] xy, int vertex) {
-      return new Vector(new BigDecimal(xy[2 * vertex]), new BigDecimal(xy[2 * vertex + 1]));
-    }
+  /** A small box that surely holds the point. */
+  private Envelope around() {
+    Envelope box = new Envelope(rounded);
+    box.expandBy(Math.ulp(rounded.x), Math.ulp(rounded.y));
+    return box;
+  }
 
-    Vector minus(Vector other) {
-      return new Vector(x.subtract(other.x), y.subtract(other.y));
-    }
+  /** How far a coordinate lies beyond a value, times w. */
+  private BigDecimal beyond(BigDecimal numerator, double value) {
+    return numerator.subtract(new BigDecimal(value).multiply(w));
+  }
 
-    BigDecimal cross(Vector other) {
-      return x.multiply(other.y).subtract(y.multiply(other.x));
-    }
+  private static BigDecimal run(double[] xy, int edge, int axis) {
+    return minus(xy[2 * edge + 2 + axis], xy[2 * edge + axis]);
+  }
 
-    BigDecimal dot(Vector other) {
-      return x.multiply(other.x).add(y.multiply(other.y));
-    }
-
-    boolean isZero() {
-      return x.signum() == 0 && y.signum() == 0;
-    }
-
-    /** Whether turning clockwise from here reaches the one direction before the other. */
-    boolean meetsFirst(Vector one, Vector other) {
-      boolean near = isWithinHalfTurn(one);
-      return near == isWithinHalfTurn(other) ? one.cross(other).signum() < 0 : near;
-    }
-
-    private boolean isWithinHalfTurn(Vector other) {
-      int side = cross(other).signum();
-      return side < 0 || (side == 0 && dot(other).signum() > 0);
-    }
+  private static double clamp(double value, double one, double other) {
+    return max(min(one, other), min(max(one, other), value));
   }
 }

@@ -1,5 +1,6 @@
 package org.lapwing.internal.refine;
 
+import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 
 /**
@@ -14,6 +15,7 @@ public final class ExtentTest {
   private final Figure b;
   private final Envelope box;
   private final boolean areaOnly;
+  private final double noise;
 
   /** The box's corners, anticlockwise and closed. */
   private final double[] corners;
@@ -23,6 +25,7 @@ public final class ExtentTest {
     this.b = b;
     this.box = box;
     this.areaOnly = areaOnly;
+    noise = Math.max(a.noise(), b.noise());
     double left = box.getMinX();
     double bottom = box.getMinY();
     double right = box.getMaxX();
@@ -62,81 +65,71 @@ public final class ExtentTest {
         return true;
       }
     }
-    return anyEdgeShares(a, b) || anyEdgeShares(b, a) || edges.any(a, b, this::crossInBox);
+    return anyEdgeShares(a, b) || anyEdgeShares(b, a) || edges.any(a, b, box, this::crossInBox);
   }
 
   private boolean shares(double x, double y) {
     Place inA = Place.of(a, x, y);
     Place inB = inA == Place.OUTSIDE ? inA : Place.of(b, x, y);
-    if (inB == Place.OUTSIDE) {
-      return false;
-    }
-    return !areaOnly || inA == Place.INSIDE || inB == Place.INSIDE || shares(ExactPoint.at(x, y));
+    return inB != Place.OUTSIDE && (isEnough(inA, inB) || Junction.bordersSharedArea(a, b, x, y));
   }
 
   private boolean shares(ExactPoint point) {
-    return areaOnly ? point.bordersSharedArea(a, b) : point.isInBoth(a, b);
+    Place inA = point.placeIn(a);
+    Place inB = inA == Place.OUTSIDE ? inA : point.placeIn(b);
+    return inB != Place.OUTSIDE && (isEnough(inA, inB) || point.bordersSharedArea(a, b));
+  }
+
+  /** Whether a point of both figures counts, whatever lies around it. */
+  private boolean isEnough(Place inA, Place inB) {
+    return !areaOnly || inA == Place.INSIDE || inB == Place.INSIDE;
   }
 
   private boolean anyEdgeShares(Figure figure, Figure other) {
     return figure.anyEdge(
-        box.getMinX(),
-        box.getMinY(),
-        box.getMaxX(),
-        box.getMaxY(),
+        box,
         (from, to) -> {
-          boolean startIn = box.covers(figure.xy[2 * from], figure.xy[2 * from + 1]);
-          boolean endIn = box.covers(figure.xy[2 * to], figure.xy[2 * to + 1]);
+          boolean startIn = box.covers(figure.x(from), figure.y(from));
+          boolean endIn = box.covers(figure.x(to), figure.y(to));
           // On a ring, every end is also the start of another edge.
           return (startIn && vertexShares(figure, from, other))
               || (endIn && !figure.isPolygonal() && vertexShares(figure, to, other))
-              || (!(startIn && endIn) && sharesOnSide(figure, from, to, other));
+              || (!(startIn && endIn) && sharesOnSide(figure, from, other));
         });
   }
 
   private boolean vertexShares(Figure figure, int vertex, Figure other) {
-    double x = figure.xy[2 * vertex];
-    double y = figure.xy[2 * vertex + 1];
-    return Place.of(other, x, y) != Place.OUTSIDE && shares(x, y);
+    double x = figure.x(vertex);
+    double y = figure.y(vertex);
+    Place place = Place.of(other, x, y);
+    return place != Place.OUTSIDE
+        && (isEnough(Place.ON_EDGE, place) || Junction.bordersSharedArea(a, b, x, y));
   }
 
-  private boolean sharesOnSide(Figure figure, int from, int to, Figure other) {
-    double[] xy = figure.xy;
+  private boolean sharesOnSide(Figure figure, int edge, Figure other) {
+    double[] xy = figure.coordinates();
     for (int side = 0; side < 4; side++) {
-      if (Segments.side(xy, from, to, corners, side)
-                  * Segments.side(xy, from, to, corners, side + 1)
-              >= 0
-          || Segments.side(corners, side, side + 1, xy, from)
-                  * Segments.side(corners, side, side + 1, xy, to)
-              >= 0) {
-        continue;
-      }
-      // Sides 0 and 2 lie at a fixed y, the others at a fixed x.
-      int fixed = 1 - side % 2;
-      double level = corners[2 * side + fixed];
-      double t = (level - xy[2 * from + fixed]) / (xy[2 * to + fixed] - xy[2 * from + fixed]);
-      double free =
-          xy[2 * from + 1 - fixed] + t * (xy[2 * to + 1 - fixed] - xy[2 * from + 1 - fixed]);
-      double x = fixed == 0 ? level : free;
-      double y = fixed == 0 ? free : level;
-      double doubt = Math.max(Shapes.noise(a.envelope()), Shapes.noise(b.envelope()));
-      boolean shared =
-          Place.isClear(other, x, y, doubt, doubt)
-              ? Place.of(other, x, y) == Place.INSIDE
-              : shares(ExactPoint.crossing(xy, from, to, corners, side, side + 1));
-      if (shared) {
-        return true;
+      if (Segments.contact(xy, edge, edge + 1, corners, side, side + 1) == Segments.CROSS) {
+        Coordinate at = ExactPoint.roundedCrossing(xy, edge, corners, side);
+        if (Place.isClear(other, at.x, at.y, 2 * noise, 2 * noise)
+            ? Place.of(other, at.x, at.y) == Place.INSIDE
+            : shares(ExactPoint.crossing(xy, edge, corners, side))) {
+          return true;
+        }
       }
     }
     return false;
   }
 
   private boolean crossInBox(int a0, int a1, int b0, int b1) {
-    if (!box.intersects(RingContacts.vertex(a, a0), RingContacts.vertex(a, a1))
-        || Segments.contact(a.xy, a0, a1, b.xy, b0, b1) != Segments.CROSS) {
+    double[] p = a.coordinates();
+    double[] q = b.coordinates();
+    if (Segments.contact(p, a0, a1, q, b0, b1) != Segments.CROSS
+        || box.distance(new Envelope(ExactPoint.roundedCrossing(p, a0, q, b0))) > 2 * noise) {
       return false;
     }
-    ExactPoint crossing = ExactPoint.crossing(a.xy, a0, a1, b.xy, b0, b1);
-    return crossing.isIn(box) && shares(crossing);
+    // A crossing at a vertex of another ring was judged with that vertex.
+    return ExactPoint.crossing(p, a0, q, b0).isIn(box)
+        && !(areaOnly && RingContacts.hasVertexAtCrossing(a, a0, b, b0));
   }
 }

@@ -1,150 +1,128 @@
 package org.lapwing.internal.refine;
 
 import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.util.Set;
 import org.lapwing.internal.geometry.Jts;
+import org.lapwing.internal.geometry.Role;
 import org.lapwing.internal.geometry.Shape;
-import org.locationtech.jts.algorithm.InteriorPointArea;
-import org.locationtech.jts.algorithm.locate.SimplePointInAreaLocator;
+import org.lapwing.internal.geometry.ShapeBuilder;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
-import org.locationtech.jts.geom.Geometry;
-import org.locationtech.jts.geom.Location;
-import org.locationtech.jts.geom.PrecisionModel;
-import org.locationtech.jts.geom.TopologyException;
-import org.locationtech.jts.noding.snap.SnappingNoder;
-import org.locationtech.jts.operation.overlayng.OverlayNG;
-import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
-import org.locationtech.jts.util.AssertionFailedException;
 
 /**
- * Builds what two figures share, with JTS.
- *
- * <p>On nearly coincident edges a floating-point overlay can throw, or silently return a whole
- * polygon for a sliver. So its result is checked against exact point tests, and redone by snapping
- * and then by snap-rounding, each on ever coarser tolerances.
+ * Intersections and differences of any figures, one dimension at a time. What it gives for a lower
+ * dimension may lie on what it gives for a higher one.
  */
 final class Overlay {
-  /**
-   * @param shape the shared points, lines and polygons; empty if too small to represent
-   * @param snapped whether vertices may have moved by more than rounding
-   * @param failed whether no method gave a result
-   */
-  record Result(Shape shape, boolean snapped, boolean failed) {}
-
-  private static final int ATTEMPTS = 7;
-
   private Overlay() {}
 
-  /**
-   * @param overlap whether the interiors meet, as the predicate found
-   */
-  static Result of(Figure a, Figure b, boolean overlap, Relator relator) {
-    if (a.shape().equals(b.shape()) || relator.liesInside(a, b)) {
-      return new Result(a.shape(), false, false);
-    }
-    if (relator.liesInside(b, a)) {
-      return new Result(b.shape(), false, false);
-    }
+  /** The lines, or the points, that two figures share. */
+  static Shape shared(Figure a, Figure b, int dimension, EdgePairs edges) {
     List<Shape> pieces = new ArrayList<>();
-    boolean snapped = false;
-    boolean failed = false;
-    for (Figure partA : a.parts()) {
-      for (Figure partB : b.parts()) {
-        // Figures that only touch do so on their outlines, which cannot yield a false area.
-        Result piece = overlap ? checked(partA, partB) : checked(outline(partA), outline(partB));
-        pieces.add(piece.shape);
-        snapped |= piece.snapped;
-        failed |= piece.failed;
+    for (Figure p : a.parts()) {
+      for (Figure q : b.parts()) {
+        if (dimension == 0) {
+          pieces.add(contacts(p, q, edges));
+        } else if (p.dimension() > 0 && q.dimension() > 0) {
+          pieces.add(
+              q.dimension() < p.dimension() ? Linework.on(q, p, edges) : Linework.on(p, q, edges));
+        }
       }
     }
-    return new Result(Shapes.join(pieces), snapped, failed);
+    Shape all = Shapes.join(pieces);
+    return dimension == 0 && pieces.size() > 1 ? distinct(all) : all;
   }
 
-  /** What is left of a shape in closed boxes that do not overlap. */
-  static Shape clip(Shape shape, List<Envelope> boxes) {
-    Envelope bounds = shape.envelope();
+  /** What a figure of one dimension has, of that dimension, in closed boxes that do not overlap. */
+  static Shape clip(Figure figure, List<Envelope> boxes, EdgePairs edges) {
+    return clip(figure, figure.dimension(), boxes, edges);
+  }
+
+  /** The same of a dimension that may be lower, where the figure touches a box. */
+  static Shape clip(Figure figure, int dimension, List<Envelope> boxes, EdgePairs edges) {
+    Envelope bounds = figure.envelope();
     List<Shape> pieces = new ArrayList<>();
     for (Envelope box : boxes) {
-      if (box.covers(bounds)) {
-        return shape;
+      if (box.covers(bounds) && dimension == figure.dimension()) {
+        return figure;
       }
       if (box.intersects(bounds)) {
-        Geometry window = Jts.FACTORY.toGeometry(box.intersection(bounds));
-        for (Shape part : Shapes.byDimension(shape)) {
-          Geometry inside =
-              OverlayNGRobust.overlay(Jts.geometry(part), window, OverlayNG.INTERSECTION);
-          pieces.add(Jts.shape(inside));
+        Figure window = window(figure, box);
+        if (dimension < 2) {
+          // Of two outlines only the common stretches are found, which is all that a touch has.
+          pieces.add(shared(figure, window, dimension, edges));
+        } else if (window.isPolygonal()) {
+          pieces.add(AreaOverlay.intersection(figure, window, edges).polygons());
         }
       }
     }
-    return Shapes.join(pieces);
+    // Boxes may share a side.
+    return switch (dimension) {
+      case 2 -> Ground.union(pieces, edges);
+      case 1 -> Shapes.join(pieces);
+      default -> distinct(Shapes.join(pieces));
+    };
   }
 
-  private static Figure outline(Figure figure) {
-    return figure.isPolygonal() ? new Figure(Shapes.outline(figure.shape())) : figure;
+  /** A box that meets a figure's, cut down to a margin around that: a polygon, line or point. */
+  static Figure window(Figure figure, Envelope box) {
+    Envelope reach = figure.envelope();
+    reach.expandBy(reach.getDiameter() + figure.noise());
+    return Figure.ofValid(Jts.shape(Jts.FACTORY.toGeometry(box.intersection(reach))));
   }
 
-  private static Result checked(Figure a, Figure b) {
-    Geometry first = a.geometry();
-    Geometry second = b.geometry();
-    double noise = Math.max(Shapes.noise(a.envelope()), Shapes.noise(b.envelope()));
-    for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
-      int level = (attempt + 1) / 2;
-      double tolerance = noise * Math.pow(100, level);
-      Geometry shared = attempt(first, second, attempt, tolerance);
-      if (shared != null
-          && (!a.isPolygonal() || !b.isPolygonal() || isRight(shared, a, b, 4 * tolerance))) {
-        return new Result(Jts.shape(shared), attempt > 0, false);
-      }
-    }
-    return new Result(Shape.EMPTY, true, true);
+  /**
+   * What is left of a figure. Both have one dimension each, the first no higher than the second.
+   */
+  static Shape difference(Figure figure, Figure other, EdgePairs edges) {
+    return switch (figure.dimension()) {
+      case 2 -> AreaOverlay.difference(figure, other, edges);
+      case 1 -> Linework.off(figure, other, edges);
+      default ->
+          Shapes.filter(figure, v -> Place.of(other, figure.x(v), figure.y(v)) == Place.OUTSIDE);
+    };
   }
 
-  private static @Nullable Geometry attempt(Geometry a, Geometry b, int attempt, double tolerance) {
-    try {
-      if (attempt == 0) {
-        return OverlayNG.overlay(a, b, OverlayNG.INTERSECTION);
-      }
-      if (attempt % 2 == 1) {
-        return OverlayNG.overlay(a, b, OverlayNG.INTERSECTION, new SnappingNoder(tolerance));
-      }
-      double scale = Math.scalb(1.0, -Math.getExponent(tolerance));
-      return OverlayNG.overlay(a, b, OverlayNG.INTERSECTION, new PrecisionModel(scale));
-    } catch (TopologyException | AssertionFailedException | IllegalArgumentException e) {
-      return null;
-    }
-  }
-
-  /** Whether every polygon of the result lies in both figures, and no obvious one is missing. */
-  private static boolean isRight(Geometry shared, Figure a, Figure b, double doubt) {
-    for (int i = 0; i < shared.getNumGeometries(); i++) {
-      Geometry piece = shared.getGeometryN(i);
-      if (piece.getArea() > doubt * piece.getLength()) {
-        Coordinate inside = InteriorPointArea.getInteriorPoint(piece);
-        if (isSurely(Place.OUTSIDE, a, inside, doubt)
-            || isSurely(Place.OUTSIDE, b, inside, doubt)) {
+  /** The points where edges meet, and the points of either figure that lie in the other. */
+  private static Shape contacts(Figure a, Figure b, EdgePairs edges) {
+    Set<Coordinate> points = new LinkedHashSet<>();
+    PointTest add =
+        (x, y) -> {
+          points.add(new Coordinate(x + 0.0, y + 0.0));
           return false;
-        }
-      }
+        };
+    double[] p = a.coordinates();
+    double[] q = b.coordinates();
+    if (a.dimension() == 0 || b.dimension() == 0) {
+      Figure few = a.dimension() == 0 ? a : b;
+      Figure other = a.dimension() == 0 ? b : a;
+      few.anyPathStart(
+          other,
+          v ->
+              Place.of(other, few.x(v), few.y(v)) != Place.OUTSIDE && add.test(few.x(v), few.y(v)));
+    } else {
+      edges.any(
+          a,
+          b,
+          (a0, a1, b0, b1) -> {
+            int contact = Segments.contact(p, a0, a1, q, b0, b1);
+            if (contact == Segments.CROSS) {
+              Coordinate at = ExactPoint.roundedCrossing(p, a0, q, b0);
+              return add.test(at.x, at.y);
+            }
+            return contact == Segments.TOUCH && Linework.anyTouch(p, a0, a1, q, b0, b1, add);
+          });
     }
-    Figure smaller = a.envelope().getArea() <= b.envelope().getArea() ? a : b;
-    Coordinate centre = a.envelope().intersection(b.envelope()).centre();
-    return centre == null
-        || (holdsIfShared(shared, a, b, centre, doubt)
-            && holdsIfShared(shared, a, b, smaller.envelope().centre(), doubt));
+    ShapeBuilder builder = new ShapeBuilder();
+    points.forEach(point -> builder.begin(Role.POINT).add(point.x, point.y));
+    return builder.build();
   }
 
-  private static boolean holdsIfShared(
-      Geometry shared, Figure a, Figure b, Coordinate probe, double doubt) {
-    return !isSurely(Place.INSIDE, a, probe, doubt)
-        || !isSurely(Place.INSIDE, b, probe, doubt)
-        || SimplePointInAreaLocator.locate(probe, shared) != Location.EXTERIOR;
-  }
-
-  private static boolean isSurely(Place place, Figure figure, Coordinate point, double doubt) {
-    return Place.of(figure, point.x, point.y) == place
-        && Place.isClear(figure, point.x, point.y, doubt, doubt);
+  private static Shape distinct(Shape points) {
+    Set<Coordinate> seen = new HashSet<>();
+    return Shapes.filter(points, v -> seen.add(new Coordinate(points.x(v), points.y(v))));
   }
 }

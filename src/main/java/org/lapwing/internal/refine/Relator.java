@@ -1,42 +1,34 @@
 package org.lapwing.internal.refine;
 
-import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.crs.Metric;
+import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.operation.relateng.RelateNG;
-import org.locationtech.jts.operation.relateng.RelatePredicate;
 
 /**
  * The exact predicates on two figures. Holds scratch space: one for each thread.
  *
- * <p>Polygons are decided on the flat arrays: their interiors meet exactly where they do so at a
- * contact of two edges, or where a ring of one starts inside the other. Lines and points that touch
- * something go to JTS's RelateNG.
+ * <p>Interiors meet exactly where they do so at a contact of two edges, or where a path of one
+ * figure starts inside the other. A line's interior lacks the points where an odd number of its
+ * paths end.
  */
 public final class Relator {
-  private static final String INTERIORS_MEET = "T********";
+  /** How many crossings are tried for room. */
+  private static final int PROBES = 6;
 
   private final EdgePairs edges = new EdgePairs();
-  private @Nullable Figure preparedFor;
-  private @Nullable RelateNG prepared;
 
   /** Whether the interiors share a point. */
   public boolean overlap(Figure a, Figure b) {
     if (a.isPolygonal() && b.isPolygonal()) {
-      RingContacts contacts = new RingContacts(a, b);
-      if (a == b || edges.any(a, b, contacts)) {
-        return true;
-      }
-      boolean everyRingTouched =
-          contacts.touched() && a.shape().pathCount() + b.shape().pathCount() == 2;
-      return !everyRingTouched && (startsInside(a, b) || startsInside(b, a));
+      return polygonsOverlap(a, b);
     }
     if (a.isMixed() || b.isMixed()) {
-      return relate(a, b);
+      return collectionsOverlap(a, b);
     }
     if (a.isPolygonal() || b.isPolygonal()) {
-      return a.isPolygonal() ? entersPolygon(b, a) : entersPolygon(a, b);
+      return a.isPolygonal() ? entersPolygons(b, a) : entersPolygons(a, b);
     }
-    return edgesMeet(a, b) && (a.dimension() + b.dimension() == 0 || relate(a, b));
+    return edges.any(a, b, (a0, a1, b0, b1) -> meetAwayFromEnds(a, a0, a1, b, b0, b1));
   }
 
   /** Whether the closed figures share a point. */
@@ -44,7 +36,12 @@ public final class Relator {
     if (a.isMixed() || b.isMixed()) {
       return a.parts().stream().anyMatch(p -> b.parts().stream().anyMatch(q -> intersect(p, q)));
     }
-    return edgesMeet(a, b) || startsInside(a, b) || startsInside(b, a);
+    double[] p = a.coordinates();
+    double[] q = b.coordinates();
+    return edges.any(
+            a, b, (a0, a1, b0, b1) -> Segments.contact(p, a0, a1, q, b0, b1) != Segments.APART)
+        || startsInside(a, b)
+        || startsInside(b, a);
   }
 
   /**
@@ -52,75 +49,175 @@ public final class Relator {
    * as found without an overlay. False means unknown.
    */
   public boolean surelyWiderThan(Figure a, Figure b, Metric metric, double diameter) {
-    double x = (Math.max(a.minX, b.minX) + Math.min(a.maxX, b.maxX)) / 2;
-    double y = (Math.max(a.minY, b.minY) + Math.min(a.maxY, b.maxY)) / 2;
-    return Place.of(a, x, y) == Place.INSIDE
-        && Place.of(b, x, y) == Place.INSIDE
-        && Signature.hasRoom(a, x, y, metric, diameter)
-        && Signature.hasRoom(b, x, y, metric, diameter);
-  }
-
-  /** Whether the first figure lies in the interior of the second, a polygonal one. */
-  boolean liesInside(Figure inner, Figure outer) {
-    return outer.isPolygonal()
-        && outer.boxHolds(inner.minX, inner.minY)
-        && outer.boxHolds(inner.maxX, inner.maxY)
-        && !edgesMeet(inner, outer)
-        && !inner.anyPathStart(outer, start -> place(outer, inner, start) != Place.INSIDE)
-        && !startsInside(outer, inner);
+    if (!a.isPolygonal() || !b.isPolygonal()) {
+      return false;
+    }
+    PointTest roomy =
+        (x, y) ->
+            Place.hasRoom(a, x, y, metric, diameter) && Place.hasRoom(b, x, y, metric, diameter);
+    double x = (Math.max(a.minX(), b.minX()) + Math.min(a.maxX(), b.maxX())) / 2;
+    double y = (Math.max(a.minY(), b.minY()) + Math.min(a.maxY(), b.maxY())) / 2;
+    return roomy.test(x, y)
+        || besideCrossing(a, b, roomy)
+        || besideFirstEdge(a, roomy)
+        || besideFirstEdge(b, roomy);
   }
 
   EdgePairs edges() {
     return edges;
   }
 
-  private boolean entersPolygon(Figure figure, Figure polygon) {
-    if (startsInside(figure, polygon)) {
+  private boolean polygonsOverlap(Figure a, Figure b) {
+    Wedges wedges = new Wedges(a, b);
+    if (edges.any(a, b, wedges)) {
       return true;
     }
-    if (figure.dimension() == 0) {
-      return false;
-    }
-    boolean[] touched = {false};
-    boolean crosses =
-        edges.any(
-            polygon,
-            figure,
-            (a0, a1, b0, b1) -> {
-              int contact = Segments.contact(polygon.xy, a0, a1, figure.xy, b0, b1);
-              touched[0] |= contact != Segments.APART;
-              return contact == Segments.CROSS
-                  && !(polygon.hasHoles()
-                      && RingContacts.hasVertexAtCrossing(polygon, a0, a1, figure, b0, b1));
-            });
-    return crosses || (touched[0] && relate(figure, polygon));
+    boolean everyRingTouched = wedges.touched && a.pathCount() + b.pathCount() == 2;
+    return !everyRingTouched && (startsInside(a, b) || startsInside(b, a));
   }
 
-  private boolean edgesMeet(Figure a, Figure b) {
-    return edges.any(
-        a, b, (a0, a1, b0, b1) -> Segments.contact(a.xy, a0, a1, b.xy, b0, b1) != Segments.APART);
+  /** A lesser part is not interior where it lies on its own collection's edge: JTS decides that. */
+  private boolean collectionsOverlap(Figure a, Figure b) {
+    boolean lesserParts = false;
+    for (Figure p : a.parts()) {
+      for (Figure q : b.parts()) {
+        if (overlap(p, q)) {
+          if (isAllInterior(p, a) && isAllInterior(q, b)) {
+            return true;
+          }
+          lesserParts = true;
+        }
+      }
+    }
+    return lesserParts && RelateNG.relate(a.geometry(), b.geometry(), "T********");
+  }
+
+  private boolean isAllInterior(Figure part, Figure collection) {
+    return collection.parts().stream()
+        .noneMatch(other -> other.dimension() > part.dimension() && intersect(other, part));
+  }
+
+  private boolean entersPolygons(Figure figure, Figure polygons) {
+    return startsInside(figure, polygons)
+        || (figure.dimension() == 1
+            && edges.any(
+                polygons, figure, (a0, a1, b0, b1) -> leadsInside(polygons, a0, figure, b0)));
+  }
+
+  /**
+   * Whether an edge of a line goes on into the polygons from its contact with an edge of theirs.
+   */
+  private static boolean leadsInside(Figure polygons, int edge, Figure line, int from) {
+    double[] p = polygons.coordinates();
+    double[] q = line.coordinates();
+    int contact = Segments.contact(p, edge, edge + 1, q, from, from + 1);
+    if (contact == Segments.CROSS) {
+      return !RingContacts.hasVertexAtCrossing(polygons, edge, line, from);
+    }
+    double toX = line.x(from + 1);
+    double toY = line.y(from + 1);
+    return contact == Segments.TOUCH
+        && Linework.anyTouch(
+            p,
+            edge,
+            edge + 1,
+            q,
+            from,
+            from + 1,
+            (x, y) -> (x != toX || y != toY) && Junction.leadsInside(polygons, x, y, toX, toY));
+  }
+
+  private static boolean meetAwayFromEnds(Figure a, int a0, int a1, Figure b, int b0, int b1) {
+    double[] p = a.coordinates();
+    double[] q = b.coordinates();
+    int contact = Segments.contact(p, a0, a1, q, b0, b1);
+    if (contact == Segments.CROSS) {
+      return !RingContacts.anyVertexAtCrossing(a, a0, b, b0, (x, y) -> isEnd(a, x, y))
+          && !RingContacts.anyVertexAtCrossing(b, b0, a, a0, (x, y) -> isEnd(b, x, y));
+    }
+    return contact == Segments.TOUCH
+        && (Segments.runTogether(p, a0, a1, q, b0, b1)
+            || Linework.anyTouch(
+                p, a0, a1, q, b0, b1, (x, y) -> !isEnd(a, x, y) && !isEnd(b, x, y)));
+  }
+
+  /** An odd number of paths end where an odd number of edges do. */
+  private static boolean isEnd(Figure lines, double x, double y) {
+    double[] xy = lines.coordinates();
+    boolean[] odd = {false};
+    lines.anyEdge(
+        x,
+        y,
+        x,
+        y,
+        (from, to) -> {
+          odd[0] ^= Segments.isAt(xy, from, x, y) != Segments.isAt(xy, to, x, y);
+          return false;
+        });
+    return odd[0];
   }
 
   private static boolean startsInside(Figure figure, Figure other) {
     return other.isPolygonal()
-        && figure.anyPathStart(other, start -> place(other, figure, start) == Place.INSIDE);
+        && figure.anyPathStart(
+            other, start -> Place.of(other, figure.x(start), figure.y(start)) == Place.INSIDE);
   }
 
-  private static Place place(Figure figure, Figure of, int vertex) {
-    return Place.of(figure, of.xy[2 * vertex], of.xy[2 * vertex + 1]);
+  /** Tries points in the corners that the shared part has at the first few crossings. */
+  private boolean besideCrossing(Figure a, Figure b, PointTest test) {
+    double[] p = a.coordinates();
+    double[] q = b.coordinates();
+    int[] tries = {0};
+    boolean stopped =
+        edges.any(
+            a,
+            b,
+            (a0, a1, b0, b1) -> {
+              if (Segments.contact(p, a0, a1, q, b0, b1) != Segments.CROSS) {
+                return false;
+              }
+              Coordinate corner = ExactPoint.roundedCrossing(p, a0, q, b0);
+              int inB = Segments.side(q, b0, b1, p, a0) > 0 ? a0 : a1;
+              int inA = inB == a0 ? b1 : b0;
+              return ++tries[0] > PROBES
+                  || test.test(
+                      (6 * corner.x + a.x(inB) + b.x(inA)) / 8,
+                      (6 * corner.y + a.y(inB) + b.y(inA)) / 8);
+            });
+    return stopped && tries[0] <= PROBES;
   }
 
-  /** Pairs come in spatial order, so the last large figure is often the next one too. */
-  private boolean relate(Figure a, Figure b) {
-    Figure larger = a.xy.length >= b.xy.length ? a : b;
-    Figure smaller = larger == a ? b : a;
-    if (!larger.isLarge()) {
-      return RelateNG.relate(a.geometry(), b.geometry(), INTERIORS_MEET);
+  private static boolean besideFirstEdge(Figure figure, PointTest test) {
+    double dx = figure.x(1) - figure.x(0);
+    double dy = figure.y(1) - figure.y(0);
+    return test.test(figure.x(0) + dx / 2 - dy / 8, figure.y(0) + dy / 2 + dx / 8);
+  }
+
+  /**
+   * Stops at a contact where the interiors meet. At a vertex each ring's interior is a wedge. Only
+   * a hole that touches at that very point can make a figure less than its wedge.
+   */
+  private static final class Wedges extends RingContacts {
+    boolean touched;
+
+    Wedges(Figure a, Figure b) {
+      super(a, b);
     }
-    if (prepared == null || preparedFor != larger) {
-      prepared = RelateNG.prepare(larger.geometry());
-      preparedFor = larger;
+
+    @Override
+    boolean crossing(int edgeA, int edgeB) {
+      return !(a.hasHoles() && b.hasHoles() && hasVertexAtCrossing(a, edgeA, b, edgeB));
     }
-    return prepared.evaluate(smaller.geometry(), RelatePredicate.matches(INTERIORS_MEET));
+
+    @Override
+    boolean meeting(double x, double y, int edgeA, int edgeB) {
+      touched = true;
+      double[] p = a.coordinates();
+      double[] q = b.coordinates();
+      boolean meet =
+          wedgeHolds(x, y, p, edgeA + 1, source(a, edgeA, x, y), q, edgeB + 1)
+              || wedgeHolds(x, y, q, edgeB + 1, source(b, edgeB, x, y), p, edgeA + 1);
+      return meet && (!(a.hasHoles() || b.hasHoles()) || Junction.bordersSharedArea(a, b, x, y));
+    }
   }
 }

@@ -1,103 +1,72 @@
 package org.lapwing.internal.refine;
 
-import org.locationtech.jts.algorithm.CGAlgorithmsDD;
-import org.locationtech.jts.geom.Coordinate;
-
 /**
- * Decides whether the interiors of two polygonal figures meet where two of their edges do.
- *
- * <p>A crossing is an overlap. At any other contact each ring's interior is a wedge, and the
- * question is whether the wedges overlap. Only a hole that touches another ring at that very point
- * can make a figure less than its wedge, so figures with holes get a second, exact look.
+ * Sorts the contacts between the rings of two figures into crossings and meetings at a vertex, and
+ * reports each once: an edge's last vertex is left to the edge that starts there.
  */
-final class RingContacts implements EdgePairs.Visitor {
-  private final Figure a;
-  private final Figure b;
-  private boolean touched;
-
-  /** Where the last overlap that was found lies, if at a vertex; NaN for a crossing. */
-  private double atX;
-
-  private double atY;
+abstract class RingContacts implements EdgePairs.Visitor {
+  final Figure a;
+  final Figure b;
 
   RingContacts(Figure a, Figure b) {
     this.a = a;
     this.b = b;
   }
 
-  /** Whether any edges visited so far shared a point. */
-  boolean touched() {
-    return touched;
-  }
+  /** Takes the first vertices of two edges that cross. Returns true to stop. */
+  abstract boolean crossing(int edgeA, int edgeB);
+
+  /** Takes a vertex on both rings, and the edges on which they leave it. Returns true to stop. */
+  abstract boolean meeting(double x, double y, int edgeA, int edgeB);
 
   @Override
   public boolean visit(int a0, int a1, int b0, int b1) {
-    double[] p = a.xy;
-    double[] q = b.xy;
-    int contact = Segments.contact(p, a0, a1, q, b0, b1);
-    if (contact == Segments.APART) {
-      return false;
-    }
-    touched = true;
-    if (contact == Segments.CROSS) {
-      atX = Double.NaN;
-      return !(a.hasHoles() && b.hasHoles() && hasVertexAtCrossing(a, a0, a1, b, b0, b1));
-    }
-    // Each contact is judged once: an edge's last vertex is left to the edge that starts there.
+    double[] p = a.coordinates();
+    double[] q = b.coordinates();
     if (Segments.same(p, a0, q, b0)) {
-      return wedgesMeet(p[2 * a0], p[2 * a0 + 1], a.before(a0), a1, b.before(b0), b1);
+      return meeting(a.x(a0), a.y(a0), a0, b0);
     }
-    return (startsInside(q, b0, p, a0, a1)
-            && wedgesMeet(q[2 * b0], q[2 * b0 + 1], a0, a1, b.before(b0), b1))
-        || (startsInside(p, a0, q, b0, b1)
-            && wedgesMeet(p[2 * a0], p[2 * a0 + 1], a.before(a0), a1, b0, b1));
+    int contact = Segments.contact(p, a0, a1, q, b0, b1);
+    if (contact != Segments.TOUCH) {
+      return contact == Segments.CROSS && crossing(a0, b0);
+    }
+    return (startsWithin(q, b0, p, a0) && meeting(b.x(b0), b.y(b0), a0, b0))
+        || (startsWithin(p, a0, q, b0) && meeting(a.x(a0), a.y(a0), a0, b0));
   }
 
-  /** The place of the overlap that a visit of these edges has just found. */
-  Coordinate place(int a0, int a1, int b0, int b1) {
-    return Double.isNaN(atX) ? crossing(a, a0, a1, b, b0, b1) : new Coordinate(atX, atY);
+  /** The vertex from which a ring comes to a point, which it leaves on this edge. */
+  static int source(Figure figure, int edge, double x, double y) {
+    return Segments.isAt(figure.coordinates(), edge, x, y) ? figure.before(edge) : edge;
   }
 
-  static Coordinate crossing(Figure a, int a0, int a1, Figure b, int b0, int b1) {
-    Coordinate crossing =
-        CGAlgorithmsDD.intersection(vertex(a, a0), vertex(a, a1), vertex(b, b0), vertex(b, b1));
-    return crossing == null ? vertex(a, a0) : crossing;
+  /** Whether another ring of a figure has a vertex just where its edge crosses another's. */
+  static boolean hasVertexAtCrossing(Figure rings, int edge, Figure other, int otherEdge) {
+    return rings.pathCount() > 1
+        && anyVertexAtCrossing(rings, edge, other, otherEdge, (x, y) -> true);
   }
 
-  static Coordinate vertex(Figure figure, int vertex) {
-    return new Coordinate(figure.xy[2 * vertex], figure.xy[2 * vertex + 1]);
-  }
-
-  /** Whether another ring of {@code a} has a vertex just where its edge crosses that of b. */
-  static boolean hasVertexAtCrossing(Figure a, int a0, int a1, Figure b, int b0, int b1) {
-    double[] p = a.xy;
-    return a.anyEdge(
-        Math.min(p[2 * a0], p[2 * a1]),
-        Math.min(p[2 * a0 + 1], p[2 * a1 + 1]),
-        Math.max(p[2 * a0], p[2 * a1]),
-        Math.max(p[2 * a0 + 1], p[2 * a1 + 1]),
+  /** Tests the figure's vertices that lie just where its edge crosses another's. */
+  static boolean anyVertexAtCrossing(
+      Figure figure, int edge, Figure other, int otherEdge, PointTest test) {
+    double[] p = figure.coordinates();
+    double[] q = other.coordinates();
+    PointTest onBoth =
+        (x, y) ->
+            Segments.holds(p, edge, edge + 1, x, y)
+                && Segments.holds(q, otherEdge, otherEdge + 1, x, y)
+                && test.test(x, y);
+    return figure.anyEdge(
+        Shapes.envelope(figure, edge, edge + 2)
+            .intersection(Shapes.envelope(other, otherEdge, otherEdge + 2)),
         (from, to) ->
-            Segments.holds(p, a0, a1, p[2 * from], p[2 * from + 1])
-                && Segments.holds(b.xy, b0, b1, p[2 * from], p[2 * from + 1]));
+            onBoth.test(figure.x(from), figure.y(from)) || onBoth.test(figure.x(to), figure.y(to)));
   }
 
-  private static boolean startsInside(double[] p, int vertex, double[] q, int from, int to) {
-    return !Segments.same(p, vertex, q, to)
-        && Segments.holds(q, from, to, p[2 * vertex], p[2 * vertex + 1]);
-  }
-
-  /** A ring's interior runs anticlockwise from its next vertex round to the one before. */
-  private boolean wedgesMeet(double x, double y, int beforeA, int afterA, int beforeB, int afterB) {
-    atX = x;
-    atY = y;
-    boolean meet =
-        wedgeHolds(x, y, a.xy, afterA, beforeA, b.xy, afterB)
-            || wedgeHolds(x, y, b.xy, afterB, beforeB, a.xy, afterA);
-    return meet && (!(a.hasHoles() || b.hasHoles()) || ExactPoint.at(x, y).bordersSharedArea(a, b));
-  }
-
-  /** Whether the ray to a vertex of q lies in the wedge, which holds its first side only. */
-  private static boolean wedgeHolds(
+  /**
+   * Whether the way to a vertex of q lies in the wedge that runs anticlockwise between the ways to
+   * two vertices of p. A wedge holds its first side and not its last.
+   */
+  static boolean wedgeHolds(
       double x, double y, double[] p, int first, int last, double[] q, int vertex) {
     if (Segments.same(p, last, q, vertex)) {
       return false;
@@ -113,5 +82,10 @@ final class RingContacts implements EdgePairs.Visitor {
     int turn = Segments.side(x, y, firstX, firstY, p[2 * last], p[2 * last + 1]);
     boolean beforeLast = Segments.side(x, y, toX, toY, p[2 * last], p[2 * last + 1]) > 0;
     return turn >= 0 ? pastFirst > 0 && beforeLast : pastFirst > 0 || beforeLast;
+  }
+
+  private static boolean startsWithin(double[] p, int vertex, double[] q, int edge) {
+    return !Segments.same(p, vertex, q, edge + 1)
+        && Segments.holds(q, edge, edge + 1, p[2 * vertex], p[2 * vertex + 1]);
   }
 }

@@ -1,8 +1,8 @@
 package org.lapwing.internal.refine;
 
-import org.locationtech.jts.algorithm.CGAlgorithmsDD;
+import java.math.BigDecimal;
 
-/** Robust tests on vertices of flat coordinate arrays. */
+/** Exact tests on the vertices and edges of flat coordinate arrays. */
 final class Segments {
   static final int APART = 0;
 
@@ -12,11 +12,23 @@ final class Segments {
   /** They share one point, inside both. */
   static final int CROSS = 2;
 
+  /** Above the relative error of a 2 by 2 determinant of differences (Shewchuk 1997). */
+  private static final double ERROR = 0x1p-51;
+
+  /** Below this, a product or its rounding error may have underflowed. */
+  private static final double TINY = 1e-280;
+
   private Segments() {}
 
-  /** Positive where the third point lies to the left of the line through the first two. */
+  /** 1, 0 or -1 as the third point lies left of, on or right of the line through the first two. */
   static int side(double x0, double y0, double x1, double y1, double x, double y) {
-    return CGAlgorithmsDD.orientationIndex(x0, y0, x1, y1, x, y);
+    double left = (x1 - x0) * (y - y0);
+    double right = (y1 - y0) * (x - x0);
+    double difference = left - right;
+    if (Math.abs(difference) > ERROR * (Math.abs(left) + Math.abs(right)) + TINY) {
+      return difference > 0 ? 1 : -1;
+    }
+    return exactSide(x0, y0, x1, y1, x, y);
   }
 
   /** The side of vertex {@code v} of {@code b}, seen along an edge of {@code a}. */
@@ -24,8 +36,24 @@ final class Segments {
     return side(a[2 * from], a[2 * from + 1], a[2 * to], a[2 * to + 1], b[2 * v], b[2 * v + 1]);
   }
 
+  /** The side of one edge's line on which all of another lies, or 0 if there is none. */
+  static int sideOfEdge(double[] xy, int edge, int other) {
+    return Integer.signum(
+        side(xy, edge, edge + 1, xy, other) + side(xy, edge, edge + 1, xy, other + 1));
+  }
+
+  /** Orders the ways from a point to two others by angle, anticlockwise from the east. */
+  static int compareAngles(double x, double y, double x0, double y0, double x1, double y1) {
+    int halves = Boolean.compare(y0 < y || (y0 == y && x0 < x), y1 < y || (y1 == y && x1 < x));
+    return halves != 0 ? halves : side(x, y, x1, y1, x0, y0);
+  }
+
   static boolean same(double[] a, int u, double[] b, int v) {
     return a[2 * u] == b[2 * v] && a[2 * u + 1] == b[2 * v + 1];
+  }
+
+  static boolean isAt(double[] xy, int vertex, double x, double y) {
+    return xy[2 * vertex] == x && xy[2 * vertex + 1] == y;
   }
 
   /** How two edges whose boxes meet lie to each other. */
@@ -39,6 +67,25 @@ final class Segments {
     }
     int second = side(b, b0, b1, a, a0) * side(b, b0, b1, a, a1);
     return second > 0 ? APART : first < 0 && second < 0 ? CROSS : TOUCH;
+  }
+
+  /** Whether two edges share more than a point. */
+  static boolean runTogether(double[] a, int a0, int a1, double[] b, int b0, int b1) {
+    int axis = longerAxis(a, a0, a1);
+    double p0 = a[2 * a0 + axis];
+    double p1 = a[2 * a1 + axis];
+    double q0 = b[2 * b0 + axis];
+    double q1 = b[2 * b1 + axis];
+    return max(min(p0, p1), min(q0, q1)) < min(max(p0, p1), max(q0, q1))
+        && side(a, a0, a1, b, b0) == 0
+        && side(a, a0, a1, b, b1) == 0;
+  }
+
+  /** 0 if the edge runs further in x than in y, else 1. */
+  static int longerAxis(double[] xy, int from, int to) {
+    return Math.abs(xy[2 * to] - xy[2 * from]) > Math.abs(xy[2 * to + 1] - xy[2 * from + 1])
+        ? 0
+        : 1;
   }
 
   /** Whether a point lies on the closed edge. */
@@ -77,6 +124,45 @@ final class Segments {
     }
     double across = x0 * dy - y0 * dx;
     return across * across / length;
+  }
+
+  /** Quicker than {@link Math#min}, which minds NaN and the sign of zero. */
+  static double min(double one, double other) {
+    return one < other ? one : other;
+  }
+
+  static double max(double one, double other) {
+    return one > other ? one : other;
+  }
+
+  private static int exactSide(double x0, double y0, double x1, double y1, double x, double y) {
+    if (((x1 == x0 || y == y0) && (y1 == y0 || x == x0)) || (x == x1 && y == y1)) {
+      return 0;
+    }
+    double left = (x1 - x0) * (y - y0);
+    double right = (y1 - y0) * (x - x0);
+    // Near points differ by exact doubles, and a fused multiply-add gives a product's error.
+    if (Math.abs(left) > TINY
+        && subtractsExactly(x1, x0)
+        && subtractsExactly(y1, y0)
+        && subtractsExactly(x, x0)
+        && subtractsExactly(y, y0)) {
+      return (int)
+          Math.signum(
+              left != right
+                  ? left - right
+                  : Math.fma(x1 - x0, y - y0, -left) - Math.fma(y1 - y0, x - x0, -right));
+    }
+    return minus(x1, x0).multiply(minus(y, y0)).compareTo(minus(y1, y0).multiply(minus(x, x0)));
+  }
+
+  private static boolean subtractsExactly(double a, double b) {
+    double difference = a - b;
+    return difference + b == a && a - difference == b;
+  }
+
+  static BigDecimal minus(double a, double b) {
+    return new BigDecimal(a).subtract(new BigDecimal(b));
   }
 
   private static boolean between(double one, double value, double other) {

@@ -2,15 +2,12 @@ package org.lapwing.internal.refine;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Predicate;
 import org.lapwing.internal.crs.Metric;
 import org.lapwing.internal.geometry.Jts;
-import org.lapwing.internal.geometry.Role;
 import org.lapwing.internal.geometry.Shape;
-import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 
-/** What two figures that intersect have in common. Immutable. */
+/** What two figures that intersect have in common. A failure is recorded, never thrown. */
 public final class SharedPart {
   /** More parts than this are covered by one box. */
   private static final int MOST_PARTS = 64;
@@ -26,8 +23,12 @@ public final class SharedPart {
   private final Figure b;
   private final boolean overlap;
   private final boolean areaOnly;
-  private final Overlay.Result overlay;
-  private final Shape shape;
+
+  /** The traced rings of the shared area, if there is any. */
+  private Shape outline = Shape.EMPTY;
+
+  private Shape shape = Shape.EMPTY;
+  private boolean failed;
 
   /**
    * @param withTouches whether the figures may only touch, and places count where polygons do
@@ -37,8 +38,11 @@ public final class SharedPart {
     this.b = b;
     overlap = !withTouches || relator.overlap(a, b);
     areaOnly = !withTouches && a.isPolygonal() && b.isPolygonal();
-    overlay = Overlay.of(a, b, overlap, relator);
-    shape = areaOnly ? Shapes.ofDimension(overlay.shape(), 2) : overlay.shape();
+    try {
+      build(relator.edges());
+    } catch (RuntimeException e) {
+      failed = true;
+    }
   }
 
   /** Whether the interiors meet. */
@@ -46,98 +50,116 @@ public final class SharedPart {
     return overlap;
   }
 
-  /** Whether no overlay succeeded, so that the measures are unknown. */
+  /** Whether no method could build or clip it, so that the measures are unknown. */
   public boolean failed() {
-    return overlay.failed();
+    return failed;
   }
 
   /** The paths of the highest dimension. Empty if they are too small to represent. */
   public Shape shape() {
-    return Shapes.highest(shape);
+    return shape;
   }
 
-  /** The same, within closed boxes that do not overlap. */
+  /** The same, within closed boxes that do not overlap. Ask {@link #failed} afterwards. */
   public Shape clip(List<Envelope> boxes) {
-    return Shapes.highest(Overlay.clip(shape, boxes));
+    Envelope common = common();
+    if (failed || boxes.stream().anyMatch(box -> box.covers(common))) {
+      return shape;
+    }
+    try {
+      EdgePairs edges = new EdgePairs();
+      Shape inside = Shape.EMPTY;
+      for (int d = shape.dimension(); d >= 0 && inside.isEmpty(); d--) {
+        inside = clip(d, boxes, edges);
+      }
+      return inside;
+    } catch (RuntimeException e) {
+      failed = true;
+      return Shape.EMPTY;
+    }
   }
 
   /** Whether a circle of this many metres across fits into the shared area. */
   public boolean fits(Metric metric, double diameter) {
-    return Width.fits(Shapes.ofDimension(shape, 2), metric, diameter);
+    return shape.dimension() == 2 && Width.fits(Figure.ofValid(shape), metric, diameter);
   }
 
   /** Stands in on the map for a part that is too small to represent: a speck at a contact. */
   public Shape marker(List<Envelope> within, Relator relator) {
-    Coordinate[] found = {a.envelope().intersection(b.envelope()).centre()};
-    anyContact(
-        relator,
-        contact -> {
-          found[0] = contact;
-          return within.stream().anyMatch(box -> box.covers(contact));
-        });
-    if (!(overlap && a.isPolygonal() && b.isPolygonal())) {
-      return Shapes.point(found[0].x, found[0].y);
+    Shape places = outline.isEmpty() ? Overlay.shared(a, b, 0, relator.edges()) : outline;
+    Envelope speck = new Envelope(common().centre());
+    for (int v = 0; v < places.vertexCount(); v++) {
+      speck = Shapes.envelope(places, v, v + 1);
+      if (within.stream().anyMatch(speck::intersects)) {
+        break;
+      }
     }
-    Envelope speck = new Envelope(found[0]);
-    speck.expandBy(Math.max(Shapes.noise(a.envelope()), Shapes.noise(b.envelope())) / 32);
+    if (overlap && a.isPolygonal() && b.isPolygonal()) {
+      speck.expandBy(Math.max(a.noise(), b.noise()) / 32);
+    }
     return Jts.shape(Jts.FACTORY.toGeometry(speck));
   }
 
-  /**
-   * Boxes that together hold the true shared part: one for each connected piece. Where the overlay
-   * may have lost a piece to rounding, the box that the figures have in common is added.
-   */
+  /** Boxes that together hold the true shared part: about one for each connected piece. */
   public List<Cover> cover(Relator relator) {
-    Envelope common = a.envelope().intersection(b.envelope());
-    double noise = Math.max(Shapes.noise(a.envelope()), Shapes.noise(b.envelope()));
-    List<Cover> cover = new ArrayList<>();
-    boolean trusted = !overlay.snapped() && shape.pathCount() <= MOST_PARTS;
-    for (int path = 0; trusted && path < shape.pathCount(); path++) {
-      if (shape.role(path) != Role.HOLE) {
-        Envelope box = Shapes.envelope(shape, path);
-        box.expandBy(noise);
-        boolean solid = shape.role(path) == Role.SHELL && !Shapes.isThin(shape, path, noise);
-        if (box.intersects(common)) {
-          cover.add(new Cover(box.intersection(common), solid));
-        }
-      }
+    List<Envelope> boxes = new ArrayList<>();
+    boolean few = !failed && addBoxes(outline, boxes);
+    for (int d = 1; few && !areaOnly && d >= 0; d--) {
+      few = addBoxes(ofDimension(d, relator.edges()), boxes);
     }
-    if (cover.isEmpty()
-        || anyContact(relator, at -> cover.stream().noneMatch(part -> part.box.covers(at)))) {
-      cover.add(new Cover(common, true));
-    } else if (cover.size() == 1) {
-      cover.set(0, new Cover(cover.get(0).box, true));
+    Envelope common = common();
+    if (!few || boxes.isEmpty()) {
+      return List.of(new Cover(common, true));
+    }
+    List<Cover> cover = new ArrayList<>(boxes.size());
+    for (Envelope box : boxes) {
+      box.expandBy(2 * Math.max(a.noise(), b.noise()));
+      cover.add(new Cover(box.intersection(common), true));
     }
     return cover;
   }
 
-  /** Tests the places on the shared part where the two outlines meet. */
-  private boolean anyContact(Relator relator, Predicate<Coordinate> test) {
-    RingContacts rings = new RingContacts(a, b);
-    return relator
-        .edges()
-        .any(
-            a,
-            b,
-            (a0, a1, b0, b1) -> {
-              if (areaOnly) {
-                return rings.visit(a0, a1, b0, b1) && test.test(rings.place(a0, a1, b0, b1));
-              }
-              int contact = Segments.contact(a.xy, a0, a1, b.xy, b0, b1);
-              if (contact == Segments.CROSS) {
-                return test.test(RingContacts.crossing(a, a0, a1, b, b0, b1));
-              }
-              return contact == Segments.TOUCH
-                  && (endPasses(a, a0, b, b0, b1, test)
-                      || endPasses(a, a1, b, b0, b1, test)
-                      || endPasses(b, b0, a, a0, a1, test)
-                      || endPasses(b, b1, a, a0, a1, test));
-            });
+  private void build(EdgePairs edges) {
+    if (overlap && a.dimension() == 2 && b.dimension() == 2) {
+      AreaOverlay area = AreaOverlay.intersection(a.parts().get(0), b.parts().get(0), edges);
+      outline = area.outline();
+      shape = area.polygons();
+    }
+    for (int d = 1; d >= 0 && outline.isEmpty() && shape.isEmpty(); d--) {
+      shape = Overlay.shared(a, b, d, edges);
+    }
   }
 
-  private static boolean endPasses(
-      Figure figure, int vertex, Figure other, int from, int to, Predicate<Coordinate> test) {
-    Coordinate end = RingContacts.vertex(figure, vertex);
-    return Segments.holds(other.xy, from, to, end.x, end.y) && test.test(end);
+  private Shape ofDimension(int dimension, EdgePairs edges) {
+    return dimension == shape.dimension() ? shape : Overlay.shared(a, b, dimension, edges);
+  }
+
+  /** What is in the boxes, of one dimension: from parts of it, or where higher parts touch them. */
+  private Shape clip(int dimension, List<Envelope> boxes, EdgePairs edges) {
+    Shape inside = Shape.EMPTY;
+    for (int d = dimension; d <= shape.dimension() && inside.isEmpty(); d++) {
+      Shape part = areaOnly && d < 2 ? Shape.EMPTY : ofDimension(d, edges);
+      inside = part.isEmpty() ? part : Overlay.clip(Figure.ofValid(part), dimension, boxes, edges);
+    }
+    return inside;
+  }
+
+  private Envelope common() {
+    return a.envelope().intersection(b.envelope());
+  }
+
+  /** Adds the paths' boxes that no earlier one holds. False if they are too many. */
+  private static boolean addBoxes(Shape paths, List<Envelope> boxes) {
+    for (int path = 0; path < paths.pathCount() && boxes.size() <= MOST_PARTS; path++) {
+      Envelope box = Shapes.envelope(paths, path);
+      boolean held = false;
+      for (Envelope earlier : boxes) {
+        held |= earlier.covers(box);
+      }
+      if (!held) {
+        boxes.add(box);
+      }
+    }
+    return boxes.size() <= MOST_PARTS;
   }
 }

@@ -25,17 +25,17 @@ public final class Signature {
    * @param diameter of the circle, in metres
    */
   public Signature(Figure polygon, Metric metric, double diameter) {
-    double noise = Shapes.noise(polygon.envelope());
-    double size = Math.max(polygon.maxX - polygon.minX, polygon.maxY - polygon.minY);
+    double noise = polygon.noise();
+    double size = Math.max(polygon.maxX() - polygon.minX(), polygon.maxY() - polygon.minY());
     exponent = Math.getExponent(Math.max(size, noise) / SIDE) + 1;
     double step = Math.scalb(1.0, exponent);
-    column = (long) Math.ceil(polygon.minX / step);
-    row = (long) Math.ceil(polygon.minY / step);
+    column = (long) Math.ceil(polygon.minX() / step);
+    row = (long) Math.ceil(polygon.minY() / step);
     long held = 0;
     for (int bit = 0; bit < SIDE * SIDE && polygon.isPolygonal(); bit++) {
       double x = (column + bit % SIDE) * step;
       double y = (row + bit / SIDE) * step;
-      if (Place.of(polygon, x, y) == Place.INSIDE && hasRoom(polygon, x, y, metric, diameter)) {
+      if (Place.hasRoom(polygon, x, y, metric, diameter)) {
         held |= 1L << bit;
       }
     }
@@ -72,16 +72,5 @@ public final class Signature {
         && up >= 0
         && up < SIDE
         && (bits >>> (SIDE * (int) up + (int) across) & 1) != 0;
-  }
-
-  /** Asks for twice the room, so that no rounding in an overlay could say otherwise. */
-  static boolean hasRoom(Figure polygon, double x, double y, Metric metric, double room) {
-    double noise = Shapes.noise(polygon.envelope());
-    return Place.isClear(
-        polygon,
-        x,
-        y,
-        room / metric.metresPerUnitX(y) + noise,
-        room / metric.metresPerUnitY(y) + noise);
   }
 }

@@ -4,7 +4,8 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import org.lapwing.internal.crs.Metric;
-import org.lapwing.internal.geometry.Shape;
+import org.lapwing.internal.geometry.Role;
+import org.locationtech.jts.geom.Envelope;
 
 /**
  * Decides whether a circle fits into polygons, in time that does not depend on how long and thin
@@ -18,6 +19,9 @@ final class Width {
   /** A circle that fits exactly does fit, whatever the rounding. */
   private static final double SLACK = 1 - 1e-9;
 
+  /** By how much a quick answer must be clear. */
+  private static final double MARGIN = 1.25;
+
   private final Figure figure;
   private final double[] xy;
   private final Metric metric;
@@ -30,20 +34,69 @@ final class Width {
 
   private Width(Figure figure, Metric metric, double radius) {
     this.figure = figure;
-    this.xy = figure.xy;
+    this.xy = figure.coordinates();
     this.metric = metric;
     this.radius = radius;
   }
 
-  static boolean fits(Shape polygons, Metric metric, double diameter) {
-    if (polygons.isEmpty()) {
-      return false;
+  static boolean fits(Figure polygons, Metric metric, double diameter) {
+    Width width = new Width(polygons, metric, SLACK * diameter / 2);
+    Envelope box = polygons.envelope();
+    if (diameter == 0 || width.isSurelyWide()) {
+      return true;
     }
-    Figure figure = new Figure(Rings.orient(polygons));
-    Width width = new Width(figure, metric, SLACK * diameter / 2);
-    return figure.anyEdge(figure.minX, figure.minY, figure.maxX, figure.maxY, width::restsOnEdge)
-        || figure.anyEdge(
-            figure.minX, figure.minY, figure.maxX, figure.maxY, (v, to) -> width.restsOnVertex(v));
+    return !width.isSurelyThin()
+        && (polygons.anyEdge(box, width::restsOnEdge)
+            || polygons.anyEdge(box, (vertex, next) -> width.restsOnVertex(vertex)));
+  }
+
+  /**
+   * Ground within r of the outline has at most the area r * perimeter + pi * r * r * holes. The
+   * scale is least at an end of the range in y, but for the ellipsoid's 1% that the margin covers.
+   */
+  private boolean isSurelyWide() {
+    double scale = Math.min(leastScale(figure.minY()), leastScale(figure.maxY()));
+    double r = MARGIN * radius / scale + figure.noise();
+    double spare = 0;
+    for (int ring = 0; ring < figure.pathCount(); ring++) {
+      double around = figure.role(ring) == Role.HOLE ? Math.PI * r : 0;
+      spare += Rings.area(figure, ring) - r * (Rings.perimeter(figure, ring) + around);
+    }
+    return spare > 0;
+  }
+
+  private double leastScale(double y) {
+    return Math.min(metric.metresPerUnitX(y), metric.metresPerUnitY(y));
+  }
+
+  /**
+   * Whether each ring lies in a narrow strip, along the way from its first vertex to its farthest.
+   */
+  private boolean isSurelyThin() {
+    for (int ring = 0; ring < figure.pathCount(); ring++) {
+      int start = figure.start(ring);
+      moveTo(start);
+      int far = start;
+      double farthest = 0;
+      for (int vertex = start + 1; vertex < figure.end(ring); vertex++) {
+        double squared = localX(vertex) * localX(vertex) + localY(vertex) * localY(vertex);
+        far = squared > farthest ? vertex : far;
+        farthest = Math.max(farthest, squared);
+      }
+      double low = 0;
+      double high = 0;
+      for (int vertex = start + 1; vertex < figure.end(ring); vertex++) {
+        double across = localX(far) * localY(vertex) - localY(far) * localX(vertex);
+        low = Math.min(low, across);
+        high = Math.max(high, across);
+      }
+      // A long ring may reach where x has another scale.
+      double stretch = Math.max(1, metric.metresPerUnitX(figure.y(far)) / scaleX);
+      if (MARGIN * stretch * (high - low) >= 2 * radius * Math.sqrt(farthest)) {
+        return false;
+      }
+    }
+    return true;
   }
 
   private boolean restsOnEdge(int from, int to) {

@@ -1,0 +1,92 @@
+package org.lapwing.internal.refine;
+
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.crs.Metric;
+import org.lapwing.internal.geometry.Jts;
+import org.lapwing.internal.geometry.Shape;
+import org.locationtech.jts.geom.PrecisionModel;
+import org.locationtech.jts.geom.TopologyException;
+import org.locationtech.jts.operation.overlayng.OverlayNG;
+
+/**
+ * The intersection or the difference of two polygonal figures, as valid polygons.
+ *
+ * <p>{@link Tracer} gives the true outline, up to the rounding of crossings. Where that rounding
+ * has made it invalid, {@link Ground} untangles it; the last resort is JTS's snap-rounding on ever
+ * coarser grids. Either must be valid, and match the traced area.
+ *
+ * @param outline the traced rings, those included that are too small to be polygons
+ * @param polygons a figure; or empty, if there is nothing that doubles can represent
+ */
+record AreaOverlay(Shape outline, Shape polygons) {
+  /** The coarsest grid that is tried, in units of noise. */
+  private static final double COARSEST = 1e6;
+
+  static AreaOverlay intersection(Figure a, Figure b, EdgePairs edges) {
+    return a.equals(b) ? new AreaOverlay(a, a) : of(a, b, false, edges);
+  }
+
+  static Shape difference(Figure a, Figure b, EdgePairs edges) {
+    return of(a, b, true, edges).polygons;
+  }
+
+  private static AreaOverlay of(Figure a, Figure b, boolean subtracts, EdgePairs edges) {
+    Shape outline = Tracer.trace(a, b, subtracts, edges);
+    if (outline instanceof Figure) {
+      return new AreaOverlay(outline, outline);
+    }
+    Shape rings = Shapes.filter(outline, ring -> outline.end(ring) - outline.start(ring) > 3);
+    Shape polygons = ifValid(rings, edges);
+    return new AreaOverlay(
+        outline, polygons != null ? polygons : mend(rings, a, b, subtracts, edges));
+  }
+
+  private static Shape mend(Shape rings, Figure a, Figure b, boolean subtracts, EdgePairs edges) {
+    double noise = Math.max(a.noise(), b.noise());
+    Shape polygons =
+        ifRight(() -> Ground.of(rings, turns -> turns > 0, edges), rings, 4 * noise, edges);
+    int operation = subtracts ? OverlayNG.DIFFERENCE : OverlayNG.INTERSECTION;
+    for (double grid = noise; polygons == null && grid <= COARSEST * noise; grid *= 64) {
+      PrecisionModel model = new PrecisionModel(1 / grid);
+      Supplier<Shape> snapRounding =
+          () -> Jts.shape(OverlayNG.overlay(a.geometry(), b.geometry(), operation, model));
+      polygons = ifRight(snapRounding, rings, 4 * grid, edges);
+    }
+    if (polygons == null) {
+      throw new TopologyException("No overlay matches the traced outline near " + a.envelope());
+    }
+    return polygons;
+  }
+
+  private static @Nullable Shape ifValid(Shape rings, EdgePairs edges) {
+    if (rings.isEmpty()) {
+      return rings;
+    }
+    Figure polygons = Nesting.assemble(rings);
+    return polygons != null && Validity.isValid(polygons, edges) ? polygons : null;
+  }
+
+  /** A method's polygons, if they are valid and have the area of the rings moved by so much. */
+  static @Nullable Shape ifRight(
+      Supplier<Shape> method, Shape rings, double movement, EdgePairs edges) {
+    Shape polygons;
+    try {
+      polygons = Shapes.ofDimension(method.get(), 2);
+    } catch (RuntimeException e) {
+      return null;
+    }
+    double excess = Metric.PLANAR.area(polygons);
+    for (int ring = 0; ring < rings.pathCount(); ring++) {
+      excess -= Rings.area(rings, ring);
+    }
+    if (Math.abs(excess) > movement * Metric.PLANAR.length(rings)) {
+      return null;
+    }
+    if (polygons.isEmpty()) {
+      return polygons;
+    }
+    Figure figure = Figure.ofValid(polygons);
+    return Validity.isValid(figure, edges) ? figure : null;
+  }
+}

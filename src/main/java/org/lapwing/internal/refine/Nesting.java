@@ -1,0 +1,94 @@
+package org.lapwing.internal.refine;
+
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.geometry.Role;
+import org.lapwing.internal.geometry.Shape;
+import org.lapwing.internal.geometry.ShapeBuilder;
+import org.lapwing.internal.index.core.KeyOrder;
+
+/**
+ * Sorts simple rings that do not cross, and have the interior on their left, into polygons.
+ *
+ * <p>Each ring looks around its easternmost vertex, and from there to the east. What it sees across
+ * the interior bounds the same polygon. By induction from the east, that ties every hole to its
+ * shell, and shows every ring that lies where it should not.
+ */
+final class Nesting {
+  /** For a ring that lies where none that is wound its way can. */
+  static final int MISPLACED = -1;
+
+  private Nesting() {}
+
+  /** Polygons from rings that are all marked as shells; null if the rings do not nest. */
+  static @Nullable Figure assemble(Shape rings) {
+    boolean allShells = true;
+    for (int path = 0; path < rings.pathCount(); path++) {
+      allShells &= Rings.isAnticlockwise(rings, path);
+    }
+    Figure figure = new Figure(rings);
+    if (allShells) {
+      return figure;
+    }
+    int[] shells = shells(figure);
+    if (Arrays.stream(shells).anyMatch(shell -> shell == MISPLACED)) {
+      return null;
+    }
+    ShapeBuilder builder = new ShapeBuilder();
+    for (int path : KeyOrder.of(shells.length, p -> shells[p] + (shells[p] == p ? 0 : 0.5))) {
+      builder.begin(shells[path] == path ? Role.SHELL : Role.HOLE);
+      for (int vertex = rings.start(path); vertex < rings.end(path); vertex++) {
+        builder.add(rings.x(vertex), rings.y(vertex));
+      }
+    }
+    return Figure.ofValid(builder.build());
+  }
+
+  /** For each ring the shell of its polygon, or {@link #MISPLACED}. */
+  static int[] shells(Figure rings) {
+    int count = rings.pathCount();
+    Groups polygons = new Groups(count);
+    boolean[] fits = new boolean[count];
+    for (int path = 0; path < count; path++) {
+      fits[path] = lookAround(rings, path, polygons);
+    }
+    int[] shellOfRoot = new int[count];
+    for (int path = 0; path < count; path++) {
+      if (fits[path] && Rings.isAnticlockwise(rings, path)) {
+        shellOfRoot[polygons.root(path)] = path;
+      }
+    }
+    int[] shells = new int[count];
+    Arrays.setAll(shells, path -> fits[path] ? shellOfRoot[polygons.root(path)] : MISPLACED);
+    return shells;
+  }
+
+  private static boolean lookAround(Figure rings, int path, Groups polygons) {
+    int east = rings.start(path);
+    for (int vertex = east + 1; vertex < rings.end(path); vertex++) {
+      east = rings.x(vertex) > rings.x(east) ? vertex : east;
+    }
+    double x = rings.x(east);
+    double y = rings.y(east);
+    List<Junction.Spoke> spokes = new Junction(x, y).addRings(rings, false, false).spokes();
+    Junction.Spoke behind = spokes.get(spokes.size() - 1);
+    Junction.Spoke belowRay = behind;
+    for (Junction.Spoke spoke : spokes) {
+      if (spoke.opens() == behind.opens()) {
+        return false;
+      }
+      if (behind.opens()) {
+        polygons.join(rings.pathOf(behind.edge()), rings.pathOf(spoke.edge()));
+      }
+      belowRay = spoke.y() == y && spoke.x() > x ? spoke : belowRay;
+      behind = spoke;
+    }
+    int hit = Ray.firstHitBeyond(rings, x, y);
+    boolean inside = Ray.isFromInside(rings, hit);
+    if (inside) {
+      polygons.join(rings.pathOf(hit), rings.pathOf(belowRay.edge()));
+    }
+    return inside == belowRay.opens();
+  }
+}

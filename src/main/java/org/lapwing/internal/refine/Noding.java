@@ -1,0 +1,104 @@
+package org.lapwing.internal.refine;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import org.lapwing.internal.geometry.Shape;
+import org.lapwing.internal.geometry.ShapeBuilder;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.TopologyException;
+
+/**
+ * Adds vertices to rings until any two edges are the same, or share at most an end.
+ *
+ * <p>A rounded crossing bends its edges, which may then cross others. So it repeats until the exact
+ * test finds nothing, and from the second round on moves a crossing to a vertex that is near it.
+ */
+final class Noding {
+  private static final int MOST_ROUNDS = 24;
+
+  private static final Comparator<Cut> ALONG =
+      Comparator.comparingInt(Cut::edge)
+          .thenComparingDouble(Cut::along)
+          .thenComparingDouble(Cut::across);
+
+  private record Cut(int edge, double along, double across, double x, double y) {}
+
+  private final Figure rings;
+  private final double reach;
+  private final List<Cut> cuts = new ArrayList<>();
+
+  private Noding(Figure rings, double reach) {
+    this.rings = rings;
+    this.reach = reach;
+  }
+
+  static Figure of(Figure rings, EdgePairs edges) {
+    Figure noded = rings;
+    for (int round = 0; round < MOST_ROUNDS; round++) {
+      Noding noding = new Noding(noded, round == 0 ? 0 : Math.scalb(rings.noise(), round - 5));
+      edges.anyWithin(noded, EdgePairs.EVERYWHERE, noding::cutAtContact);
+      if (noding.cuts.isEmpty()) {
+        return noded;
+      }
+      noded = new Figure(noding.withCuts());
+    }
+    throw new TopologyException("Crossings do not settle in " + rings.envelope());
+  }
+
+  private boolean cutAtContact(int a0, int a1, int b0, int b1) {
+    double[] xy = rings.coordinates();
+    int contact = Segments.contact(xy, a0, a1, xy, b0, b1);
+    PointTest cutBoth =
+        (x, y) -> {
+          cut(a0, x, y);
+          cut(b0, x, y);
+          return false;
+        };
+    if (contact == Segments.CROSS) {
+      Coordinate at = nearEnd(ExactPoint.roundedCrossing(xy, a0, xy, b0), a0, a1, b0, b1);
+      return cutBoth.test(at.x, at.y);
+    }
+    return contact == Segments.TOUCH && Linework.anyTouch(xy, a0, a1, xy, b0, b1, cutBoth);
+  }
+
+  /** The nearest of the vertices if it is within reach, else the crossing. */
+  private Coordinate nearEnd(Coordinate crossing, int... ends) {
+    Coordinate nearest = crossing;
+    double least = reach;
+    for (int end : ends) {
+      Coordinate vertex = new Coordinate(rings.x(end), rings.y(end));
+      if (vertex.distance(crossing) < least) {
+        nearest = vertex;
+        least = vertex.distance(crossing);
+      }
+    }
+    return nearest;
+  }
+
+  private void cut(int edge, double x, double y) {
+    double[] xy = rings.coordinates();
+    if (!Segments.isAt(xy, edge, x, y) && !Segments.isAt(xy, edge + 1, x, y)) {
+      double east = rings.x(edge) < rings.x(edge + 1) ? x : -x;
+      double north = rings.y(edge) < rings.y(edge + 1) ? y : -y;
+      boolean flat = Segments.longerAxis(xy, edge, edge + 1) == 0;
+      cuts.add(new Cut(edge, (flat ? east : north) + 0.0, flat ? north : east, x, y));
+    }
+  }
+
+  private Shape withCuts() {
+    cuts.sort(ALONG);
+    ShapeBuilder builder = new ShapeBuilder();
+    int next = 0;
+    for (int path = 0; path < rings.pathCount(); path++) {
+      builder.begin(rings.role(path));
+      for (int vertex = rings.start(path); vertex < rings.end(path); vertex++) {
+        builder.add(rings.x(vertex), rings.y(vertex));
+        for (; next < cuts.size() && cuts.get(next).edge == vertex; next++) {
+          builder.addIfNew(cuts.get(next).x, cuts.get(next).y);
+        }
+      }
+    }
+    return builder.build();
+  }
+}

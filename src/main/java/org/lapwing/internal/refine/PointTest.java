@@ -1,0 +1,7 @@
+package org.lapwing.internal.refine;
+
+/** A predicate on points. */
+@FunctionalInterface
+interface PointTest {
+  boolean test(double x, double y);
+}

@@ -1,0 +1,217 @@
+package org.lapwing.internal.refine;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.lapwing.internal.crs.Metric;
+import org.lapwing.internal.geometry.Jts;
+import org.lapwing.internal.geometry.Shape;
+import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.operation.overlayng.OverlayNG;
+import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
+import org.locationtech.jts.operation.relateng.RelateNG;
+import org.locationtech.jts.operation.relateng.RelatePredicate;
+
+/** Larger figures, collections, lengths and remainders, on input where JTS can be trusted. */
+class AgainstJtsTest {
+  private static final List<Envelope> ALL = List.of(EdgePairs.EVERYWHERE);
+
+  private final Relator relator = new Relator();
+
+  @Test
+  void manyRingsThatTouch() {
+    Drawn drawn = new Drawn(1);
+    for (int round = 0; round < 100 * Drawn.ROUNDS; round++) {
+      checkPair(drawn.tiles(8), Drawn.skewed(drawn.tiles(2 + round % 6), 0, round % 4));
+    }
+  }
+
+  @Test
+  void raggedBlobs() {
+    Drawn drawn = new Drawn(2);
+    for (int round = 0; round < 300 * Drawn.ROUNDS; round++) {
+      checkPair(
+          drawn.blob(0, 0, 10, 64), drawn.blob(round % 20, 1, 1 + round % 13, 5 + round % 99));
+    }
+  }
+
+  @Test
+  void linesAndPoints() {
+    Drawn drawn = new Drawn(3);
+    for (int round = 0; round < 1500 * Drawn.ROUNDS; round++) {
+      checkPair(drawn.ofDimension(round % 3), drawn.ofDimension(round % 5 == 0 ? 0 : 1));
+    }
+  }
+
+  @Test
+  void collections() {
+    Drawn drawn = new Drawn(4);
+    for (int round = 0; round < 500 * Drawn.ROUNDS; round++) {
+      Figure high = drawn.ofDimension(1 + round % 2);
+      Figure low = drawn.ofDimension(drawn.random.nextInt(high.dimension()));
+      Figure mixed = Drawn.clean(Shapes.join(List.of(low, high)));
+      Figure other = drawn.ofDimension(round % 3);
+      String text = Drawn.text(mixed, other);
+      boolean intersect =
+          high.geometry().intersects(other.geometry())
+              || low.geometry().intersects(other.geometry());
+      assertThat(relator.intersect(mixed, other)).as(text).isEqualTo(intersect);
+      if (!high.geometry().intersects(low.geometry())) {
+        assertThat(relator.overlap(mixed, other))
+            .as(text)
+            .isEqualTo(overlap(high, other) || overlap(low, other));
+      }
+      if (intersect) {
+        Envelope box = drawn.box();
+        boolean meets =
+            new Oracle(high, other, box).pointInBox || new Oracle(low, other, box).pointInBox;
+        assertThat(ExtentTest.meets(mixed, other, box, true, relator)).as(text).isEqualTo(meets);
+        assertThat(new SharedPart(mixed, other, true, relator).shape().isEmpty())
+            .as(text)
+            .isFalse();
+      }
+    }
+  }
+
+  @Test
+  void pointOnItsOwnCollectionsEdgeIsNotInterior() {
+    Figure mixed =
+        Drawn.figure("GEOMETRYCOLLECTION(POLYGON((0 0,4 0,0 4,0 0)),POINT(2 0),POINT(9 9))");
+    assertThat(relator.overlap(mixed, Drawn.figure("POINT(2 0)"))).isFalse();
+    assertThat(relator.overlap(mixed, Drawn.figure("POINT(9 9)"))).isTrue();
+  }
+
+  @Test
+  void figureMeetsBox() {
+    Drawn drawn = new Drawn(5);
+    for (int round = 0; round < 3000 * Drawn.ROUNDS; round++) {
+      Figure figure = drawn.ofDimension(round % 3);
+      Envelope box = drawn.box();
+      Envelope asked = new Envelope(box);
+      if (round % 4 == 0) {
+        box.expandToInclude(99, box.getMinY());
+        asked.expandToInclude(Double.POSITIVE_INFINITY, box.getMinY());
+      }
+      assertThat(figure.meets(asked))
+          .as(() -> Drawn.text(figure) + asked)
+          .isEqualTo(
+              RelateNG.relate(
+                  figure.geometry(), Jts.FACTORY.toGeometry(box), RelatePredicate.intersects()));
+    }
+  }
+
+  @Test
+  void remaindersCountGroundOnce() {
+    Drawn drawn = new Drawn(6);
+    for (int round = 0; round < 300 * Drawn.ROUNDS; round++) {
+      List<Figure> partners = new ArrayList<>();
+      for (int i = 0; i <= round % 4; i++) {
+        partners.add(drawn.ofDimension(2));
+      }
+      Figure figure = drawn.ofDimension(round % 5 == 0 ? 0 : 2);
+      checkRemainder(
+          figure,
+          partners,
+          round % 2 == 0 ? new Envelope(-1, 9, -1, 9) : new Envelope(0.5, 4, 1, 5));
+    }
+  }
+
+  @Test
+  void remaindersWithManyPartnersAreHalved() {
+    Drawn drawn = new Drawn(7);
+    List<Figure> partners = new ArrayList<>();
+    for (int i = 0; i < 300; i++) {
+      partners.add(
+          drawn.blob(drawn.random.nextDouble(-99, 99), drawn.random.nextDouble(-99, 99), 9, 8));
+    }
+    Figure large = drawn.blob(0, 0, 100, 600);
+    Envelope box = new Envelope(-70, 200, -200, 200);
+    checkRemainder(large, partners, box);
+    checkRemainder(Drawn.clean(Jts.shape(large.geometry().getBoundary())), partners, box);
+    checkRemainder(
+        Drawn.clean(
+            Jts.shape(Jts.FACTORY.createMultiPointFromCoords(large.geometry().getCoordinates()))),
+        partners,
+        box);
+  }
+
+  @Test
+  void clippedLineIsStillCoveredByItsCopy() {
+    Figure line = Drawn.figure("LINESTRING(0 0,3 1,0 0)");
+    Remainder remainder = new Remainder(line, List.of(new Envelope(1, 2, -5, 5)), relator);
+    remainder.subtract(Drawn.figure("LINESTRING(-3 -1,6 2)"));
+    assertThat(remainder.covered(Metric.PLANAR)).isCloseTo(Math.sqrt(10) / 3, within(1e-12));
+    assertThat(Amounts.of(line, 1, Metric.PLANAR)).isCloseTo(Math.sqrt(10), within(1e-12));
+  }
+
+  private void checkRemainder(Figure figure, List<Figure> partners, Envelope box) {
+    Remainder remainder = new Remainder(figure, List.of(box), relator);
+    partners.forEach(remainder::subtract);
+    Geometry inside = intersection(figure.geometry(), Jts.FACTORY.toGeometry(box));
+    Shape own = Shapes.ofDimension(Jts.shape(inside), figure.dimension());
+    List<Geometry> covered = new ArrayList<>();
+    for (Figure partner : partners) {
+      covered.add(partner.geometry());
+    }
+    double expected;
+    if (figure.dimension() == 0) {
+      expected =
+          Shapes.filter(
+                  own,
+                  v -> covered.stream().anyMatch(Jts.geometry(own).getGeometryN(v)::intersects))
+              .pathCount();
+    } else {
+      Geometry shared =
+          own.isEmpty()
+              ? Jts.geometry(own)
+              : intersection(Jts.geometry(own), OverlayNGRobust.union(covered));
+      expected = figure.dimension() == 2 ? shared.getArea() : shared.getLength();
+    }
+    assertThat(remainder.covered(Metric.PLANAR))
+        .as(() -> Drawn.text(figure) + Drawn.text(partners.toArray(Shape[]::new)))
+        .isCloseTo(expected, within(1e-7));
+  }
+
+  private void checkPair(Figure a, Figure b) {
+    Geometry shared = intersection(a.geometry(), b.geometry());
+    String text = Drawn.text(a, b);
+    assertThat(relator.intersect(a, b)).as(text).isEqualTo(!shared.isEmpty());
+    if (a.isPolygonal() && b.isPolygonal()) {
+      assertThat(relator.overlap(a, b)).as(text).isEqualTo(overlap(a, b));
+    }
+    // Where a line crosses itself, JTS bends it at the rounded crossing.
+    if (shared.isEmpty() || !a.geometry().isSimple() || !b.geometry().isSimple()) {
+      return;
+    }
+    Shape part = new SharedPart(a, b, true, relator).shape();
+    Geometry expected = Jts.geometry(Shapes.highest(Jts.shape(shared)));
+    Geometry actual = Jts.geometry(part);
+    assertThat(actual.isValid()).as(text).isTrue();
+    assertThat(part.dimension()).as(text).isEqualTo(expected.getDimension());
+    assertThat(actual.getArea()).as(text).isCloseTo(expected.getArea(), within(1e-9));
+    assertThat(actual.getLength()).as(text).isCloseTo(expected.getLength(), within(1e-9));
+    if (part.dimension() != 1) {
+      assertThat(actual.getNumGeometries()).as(text).isEqualTo(expected.getNumGeometries());
+    }
+    if (part.dimension() == a.dimension()) {
+      Remainder remainder = new Remainder(a, ALL, relator);
+      remainder.subtract(b);
+      double amount = Amounts.of(part, a.dimension(), Metric.PLANAR);
+      assertThat(remainder.covered(Metric.PLANAR)).as(text).isCloseTo(amount, within(1e-9));
+    }
+  }
+
+  private static boolean overlap(Figure a, Figure b) {
+    return a.isPolygonal() && b.isPolygonal()
+        ? RelateNG.relate(a.geometry(), b.geometry(), "T********")
+        : new Oracle(a, b, a.envelope()).overlap;
+  }
+
+  private static Geometry intersection(Geometry a, Geometry b) {
+    return OverlayNGRobust.overlay(a, b, OverlayNG.INTERSECTION);
+  }
+}

@@ -1,0 +1,92 @@
+package org.lapwing.internal.refine;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.lapwing.internal.crs.Metric;
+import org.lapwing.internal.geometry.Jts;
+import org.lapwing.internal.geometry.Shape;
+import org.locationtech.jts.geom.Envelope;
+
+/** Everything that is said about a pair, against rational arithmetic. */
+class ExactPairTest {
+  private final Relator relator = new Relator();
+
+  @Test
+  void tiedPolygons() {
+    Drawn drawn = new Drawn(1);
+    for (int round = 0; round < 400 * Drawn.ROUNDS; round++) {
+      check(drawn.ofDimension(2), drawn.ofDimension(2), drawn.box());
+    }
+  }
+
+  @Test
+  void tiedLinesAndPoints() {
+    Drawn drawn = new Drawn(2);
+    for (int round = 0; round < 800 * Drawn.ROUNDS; round++) {
+      check(drawn.ofDimension(round % 3), drawn.ofDimension(round % 4 == 0 ? 0 : 1), drawn.box());
+    }
+  }
+
+  @Test
+  void nearlyCoincidentEdges() {
+    Drawn drawn = new Drawn(3);
+    for (int round = 0; round < 150 * Drawn.ROUNDS; round++) {
+      double angle = drawn.random.nextDouble();
+      double offset = round % 2 == 0 ? 0 : 5e6;
+      Figure a = Drawn.skewed(drawn.ofDimension(round % 5 == 0 ? 1 : 2), angle, offset);
+      Figure b = Drawn.skewed(drawn.ofDimension(round % 7 == 0 ? 1 : 2), angle, offset);
+      int vertex = drawn.random.nextInt(a.vertexCount());
+      Envelope box = Shapes.envelope(a, vertex, Math.min(a.vertexCount(), vertex + 1 + round % 3));
+      check(a, b, box);
+    }
+  }
+
+  private void check(Figure a, Figure b, Envelope box) {
+    try {
+      Oracle truth = new Oracle(a, b, box);
+      checkOneWay(a, b, box, truth);
+      checkOneWay(b, a, box, truth);
+    } catch (AssertionError | RuntimeException e) {
+      throw new AssertionError(Drawn.text(a, b) + " " + box, e);
+    }
+  }
+
+  private void checkOneWay(Figure a, Figure b, Envelope box, Oracle truth) {
+    assertThat(relator.overlap(a, b)).as("overlap").isEqualTo(truth.overlap);
+    assertThat(relator.intersect(a, b)).as("intersect").isEqualTo(truth.intersect);
+    if (truth.overlap) {
+      checkPart(a, b, box, false, truth);
+    }
+    if (truth.intersect) {
+      checkPart(a, b, box, true, truth);
+    }
+  }
+
+  private void checkPart(Figure a, Figure b, Envelope box, boolean withTouches, Oracle truth) {
+    boolean areaOnly = !withTouches && a.isPolygonal() && b.isPolygonal();
+    boolean meets = areaOnly ? truth.areaMeetsBox : truth.pointInBox;
+    assertThat(ExtentTest.meets(a, b, box, withTouches, relator)).as("in extent").isEqualTo(meets);
+
+    SharedPart part = new SharedPart(a, b, withTouches, relator);
+    Shape clipped = part.clip(List.of(box));
+    double rounding = 200 * a.noise() + 1e-12;
+    assertThat(part.failed()).as("failed").isFalse();
+    assertThat(part.isOverlap()).isEqualTo(truth.overlap);
+    assertThat(Metric.PLANAR.area(part.shape())).isCloseTo(truth.area, within(rounding));
+    assertThat(Metric.PLANAR.area(clipped)).isCloseTo(truth.areaInBox, within(rounding));
+    assertThat(Jts.geometry(part.shape()).isValid()).as("valid").isTrue();
+    assertThat(Jts.geometry(clipped).isValid()).as("valid when clipped").isTrue();
+    if (part.shape().isEmpty()) {
+      assertThat(truth.area).isLessThan(rounding);
+      assertThat(Metric.PLANAR.area(part.marker(List.of(box), relator))).isPositive();
+    }
+
+    List<SharedPart.Cover> cover = part.cover(relator);
+    List<Oracle.Point> shared = areaOnly ? truth.ofArea : truth.ofAll;
+    assertThat(shared).allMatch(p -> cover.stream().anyMatch(c -> p.isIn(c.box())), "covered");
+    assertThat(cover).allMatch(c -> shared.stream().anyMatch(p -> p.isIn(c.box())), "holds part");
+  }
+}
