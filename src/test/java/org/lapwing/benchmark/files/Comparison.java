@@ -3,6 +3,7 @@ package org.lapwing.benchmark.files;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -14,8 +15,7 @@ final class Comparison {
   /** Lapwing's default, in metres. The peers are spared the test, and keep their hairlines. */
   private static final double MIN_WIDTH = 0.001;
 
-  /** The Great Smoky Mountains, where many ranges lie over each other. */
-  private static final String TREE_WINDOW = "-84,35,-83,36";
+  private static final int WINDOWS = 50;
 
   private final Path folder;
   private final String heap;
@@ -57,7 +57,36 @@ final class Comparison {
     }
   }
 
-  void treeRanges(Path file, boolean withGeoPandas) throws IOException, InterruptedException {
+  /** The time is the mean for one window; the pairs are those of all windows. */
+  void windows(int count, boolean withGeoPandas) throws IOException, InterruptedException {
+    List<Object> arguments =
+        new ArrayList<>(WindowQueries.windows(Synthetic.PARCELS.bounds(count), WINDOWS));
+    arguments.add(0, generated(Synthetic.PARCELS, count));
+    Measured lapwing =
+        selfTimed(Peer.java("-Xmx" + heap, WindowQueries.class, arguments.toArray()));
+    long pairs = (long) lapwing.reported("pairs");
+    String task =
+        Report.format("A 1%% window of %,d parcels, index built (mean of %d)", count, WINDOWS);
+    report.lapwing(task, lapwing, pairs, "");
+    if (withGeoPandas) {
+      arguments.add(0, "windows");
+      Measured run = selfTimed(Peer.GEOPANDAS.script(arguments.toArray()));
+      report.peer(
+          Peer.GEOPANDAS,
+          run,
+          lapwing,
+          Agreement.ofCounts(pairs, (long) run.reported("pairs")),
+          "");
+    }
+  }
+
+  private Measured selfTimed(List<Object> command) throws IOException, InterruptedException {
+    Measured run = Measured.run(command, heap, folder);
+    return run.withSeconds(run.reported("seconds"));
+  }
+
+  void treeRanges(Path file, String window, boolean withGeoPandas)
+      throws IOException, InterruptedException {
     Measured counting = measure(lapwing(file, "--count", "--min-width", 0), ours);
     long count = Long.parseLong(counting.out().strip());
     report.lapwing("Tree ranges, counted", counting, count, phases());
@@ -72,19 +101,11 @@ final class Comparison {
     }
     Measured writing =
         measure(
-            lapwing(
-                file,
-                "--extent=" + TREE_WINDOW,
-                "--min-width",
-                0,
-                "-o",
-                ours,
-                "--only",
-                "overlaps"),
+            lapwing(file, "--extent=" + window, "--min-width", 0, "-o", ours, "--only", "overlaps"),
             ours);
-    report.lapwing("Tree ranges, a 1° window", writing, Agreement.count(ours), phases());
+    report.lapwing("Tree ranges in " + window, writing, Agreement.count(ours), phases());
     if (withGeoPandas) {
-      Measured run = measure(Peer.GEOPANDAS.script("write", file, theirs, TREE_WINDOW), theirs);
+      Measured run = measure(Peer.GEOPANDAS.script("write", file, theirs, window), theirs);
       report.peer(Peer.GEOPANDAS, run, writing, Agreement.ofFiles(ours, theirs, 0), "");
     }
   }

@@ -56,17 +56,17 @@ enum Peer {
     return switch (this) {
       case GEOPANDAS -> script("write", layer, out);
       case POSTGIS, QGIS -> script(layer, out);
-      case JTS ->
-          List.of(
-              Path.of(System.getProperty("java.home"), "bin", "java"),
-              "-XX:+UseParallelGC",
-              "-XX:MaxRAMPercentage=60",
-              "-cp",
-              System.getProperty("java.class.path"),
-              JtsPeer.class.getName(),
-              layer,
-              out);
+      case JTS -> java("-XX:MaxRAMPercentage=60", JtsPeer.class, layer, out);
     };
+  }
+
+  /** The command that runs a class of ours in a new JVM. */
+  static List<Object> java(String heapOption, Class<?> main, Object... arguments) {
+    Path java = Path.of(System.getProperty("java.home"), "bin", "java");
+    String classes = System.getProperty("java.class.path");
+    Stream<Object> start =
+        Stream.of(java, "-XX:+UseParallelGC", heapOption, "-cp", classes, main.getName());
+    return Stream.concat(start, Stream.of(arguments)).toList();
   }
 
   /** The command that runs this peer's Python script. */

@@ -21,6 +21,7 @@ public final class Run implements Callable<Integer> {
     PARCELS,
     BUILDINGS,
     FIRES,
+    WINDOWS,
     TREE_RANGES
   }
 
@@ -30,7 +31,10 @@ public final class Run implements Callable<Integer> {
   @Option(names = "--peers", split = ",", arity = "0..1", description = "With no value: none.")
   private List<Peer> peers = List.of(Peer.values());
 
-  @Option(names = "--layers", split = ",", description = "The rows to measure.")
+  @Option(
+      names = "--layers",
+      split = ",",
+      description = "The rows to measure, of the default ones.")
   private List<Task> tasks = List.of(Task.values());
 
   @Option(names = "--heap", description = "Lapwing's heap.")
@@ -38,6 +42,9 @@ public final class Run implements Callable<Integer> {
 
   @Option(names = "--tree-ranges", description = "Little's tree range maps, as one layer.")
   private Path treeRanges = Peer.HOME.resolveSibling("shared/data/real/tree_ranges.zip");
+
+  @Option(names = "--tree-window", description = "By default the crowded Great Smoky Mountains.")
+  private String treeWindow = "-84,35,-83,36";
 
   @Option(names = "--keep", description = "A folder that keeps the generated layers between runs.")
   private @Nullable Path keep;
@@ -74,9 +81,10 @@ public final class Run implements Callable<Integer> {
         case PARCELS -> compare(comparison, Synthetic.PARCELS, size, present);
         case BUILDINGS -> compare(comparison, Synthetic.BUILDINGS, size, present);
         case FIRES -> compare(comparison, Synthetic.FIRES, size / 10, present);
+        case WINDOWS -> comparison.windows(size, present.contains(Peer.GEOPANDAS));
         case TREE_RANGES -> {
           if (Files.exists(treeRanges)) {
-            comparison.treeRanges(treeRanges, present.contains(Peer.GEOPANDAS));
+            comparison.treeRanges(treeRanges, treeWindow, present.contains(Peer.GEOPANDAS));
           }
         }
       }

@@ -37,7 +37,7 @@ public enum Synthetic {
   private static final double EAST = 400_000;
   private static final double NORTH = 5_400_000;
   private static final int COPY_EVERY = 200;
-  private static final double JITTER = 0.5;
+  private static final double JITTER = 0.7;
 
   /** The largest radius of a fire over the smallest. */
   private static final double FIRE_RANGE = 9;

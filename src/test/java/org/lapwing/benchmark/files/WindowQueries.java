@@ -1,0 +1,53 @@
+package org.lapwing.benchmark.files;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.Stream;
+import org.lapwing.Layer;
+import org.lapwing.OverlapIndex;
+import org.lapwing.model.Extent;
+import org.lapwing.model.OverlapOptions;
+import org.locationtech.jts.geom.Envelope;
+
+/** Times the library's counts in windows on an index that is already built. */
+public final class WindowQueries {
+  /** Enough for the JIT compiler. They are other windows than the timed ones. */
+  private static final int WARM_UP_WINDOWS = 2000;
+
+  private WindowQueries() {}
+
+  /** Seeded windows, each over 1% of the bounds, as XMIN,YMIN,XMAX,YMAX. */
+  static List<String> windows(Envelope bounds, int count) {
+    Random random = new Random(count);
+    double width = bounds.getWidth() / 10;
+    double height = bounds.getHeight() / 10;
+    List<String> windows = new ArrayList<>();
+    for (int i = 0; i < count; i++) {
+      double x = bounds.getMinX() + random.nextDouble(9 * width);
+      double y = bounds.getMinY() + random.nextDouble(9 * height);
+      windows.add(Report.format("%.3f,%.3f,%.3f,%.3f", x, y, x + width, y + height));
+    }
+    return windows;
+  }
+
+  /** Takes a layer and windows. Prints the mean seconds for a window, and the pairs in all. */
+  public static void main(String[] args) {
+    List<Extent> timed = Stream.of(args).skip(1).map(Extent::parse).toList();
+    try (Layer layer = Layer.open(Path.of(args[0]))) {
+      OverlapIndex index = OverlapIndex.of(layer, OverlapOptions.defaults().withMinWidth(0));
+      for (String window : windows(layer.bounds(), WARM_UP_WINDOWS)) {
+        index.find(Extent.parse(window)).count();
+      }
+      long pairs = 0;
+      long start = System.nanoTime();
+      for (Extent window : timed) {
+        pairs += index.find(window).count();
+      }
+      double seconds = (System.nanoTime() - start) / 1e9 / timed.size();
+      System.out.println("seconds=" + seconds);
+      System.out.println("pairs=" + pairs);
+    }
+  }
+}
