@@ -66,6 +66,7 @@ public final class Main {
     commands.put("overlaps", OverlapsCommand::new);
     commands.put("classes", ClassesCommand::new);
     commands.put("info", InfoCommand::new);
+    commands.put("serve", ServeCommand::new);
     return commands;
   }
 
@@ -134,7 +135,7 @@ public final class Main {
             command);
   }
 
-  private static String message(Throwable failure) {
+  static String message(Throwable failure) {
     if (failure instanceof LapwingException) {
       return String.valueOf(failure.getMessage());
     }

@@ -7,7 +7,7 @@ import org.geotools.api.util.InternationalString;
 import org.geotools.data.util.NullProgressListener;
 
 /** Reports {@code progress}, in whole percent, and {@code task}, whenever either changes. */
-final class ProgressLines extends NullProgressListener {
+class ProgressLines extends NullProgressListener {
   private final Consumer<Map<String, Object>> lines;
   private String task = "";
   private int reported = -1;

@@ -1,0 +1,69 @@
+package org.lapwing.app.cli;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonToken;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.lapwing.model.LapwingException;
+
+/** A line that {@code serve} reads: a JSON object of plain values and arrays of them, as text. */
+record Request(Map<String, List<String>> members) {
+  private static final JsonFactory JSON = new JsonFactory();
+
+  static Request parse(String line) {
+    try (JsonParser parser = JSON.createParser(line)) {
+      require(parser.nextToken() == JsonToken.START_OBJECT);
+      Map<String, List<String>> members = new HashMap<>();
+      for (String name = parser.nextFieldName(); name != null; name = parser.nextFieldName()) {
+        List<String> words = new ArrayList<>();
+        if (parser.nextToken() == JsonToken.START_ARRAY) {
+          while (parser.nextToken() != JsonToken.END_ARRAY) {
+            words.add(word(parser));
+          }
+        } else {
+          words.add(word(parser));
+        }
+        members.put(name, words);
+      }
+      require(parser.nextToken() == null);
+      return new Request(members);
+    } catch (IOException e) {
+      throw new LapwingException("A request is one JSON object a line. See serve --help.", e);
+    }
+  }
+
+  boolean has(String name) {
+    return members.containsKey(name);
+  }
+
+  List<String> words(String name) {
+    return members.getOrDefault(name, List.of());
+  }
+
+  /** A whole number from 0 up. */
+  long count(String name, long otherwise) {
+    if (!has(name)) {
+      return otherwise;
+    }
+    String text = String.join(",", words(name));
+    if (!text.matches("\\d{1,18}")) {
+      throw new LapwingException("A request's " + name + " is a whole number, not " + text + ".");
+    }
+    return Long.parseLong(text);
+  }
+
+  private static String word(JsonParser parser) throws IOException {
+    require(parser.currentToken().isScalarValue() && !parser.hasToken(JsonToken.VALUE_NULL));
+    return parser.getText();
+  }
+
+  private static void require(boolean wellFormed) throws IOException {
+    if (!wellFormed) {
+      throw new IOException("Not a flat JSON object");
+    }
+  }
+}

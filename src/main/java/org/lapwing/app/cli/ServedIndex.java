@@ -1,0 +1,133 @@
+package org.lapwing.app.cli;
+
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.HexFormat;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.PriorityQueue;
+import org.jspecify.annotations.Nullable;
+import org.lapwing.Layer;
+import org.lapwing.OverlapIndex;
+import org.lapwing.model.Extent;
+import org.lapwing.model.Overlap;
+import org.lapwing.model.OverlapOptions;
+import org.lapwing.model.OverlapSummary;
+import org.lapwing.model.RunOptions;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.io.WKBWriter;
+import org.locationtech.jts.simplify.DouglasPeuckerSimplifier;
+import picocli.CommandLine;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+/** The layers that {@code serve} has open, and the answers about them in the form it sends. */
+record ServedIndex(Layer a, @Nullable Layer b, OverlapOptions options, OverlapIndex index)
+    implements AutoCloseable {
+  /** A shared part with more vertices is simplified for drawing. */
+  private static final int MOST_EXACT_VERTICES = 200;
+
+  /** Detail finer than this share of the extent's height is less than a pixel on any screen. */
+  private static final double PIXEL = 1.0 / 4000;
+
+  private static final Comparator<Overlap> LEAST_FIRST =
+      Comparator.comparingDouble(Overlap::area).thenComparingDouble(Overlap::length);
+
+  /** Opens and indexes what these arguments of {@code overlaps} name. */
+  static ServedIndex open(List<String> words, RunOptions run) {
+    Arguments given = new Arguments();
+    new CommandLine(given)
+        .setExpandAtFiles(false)
+        .setCaseInsensitiveEnumValuesAllowed(true)
+        .parseArgs(words.toArray(String[]::new));
+    OverlapOptions options = given.pairs.options();
+    Layer a = Layer.open(given.first, given.layer.options());
+    Layer b = null;
+    try {
+      b = given.layerB.open(given.first, given.second, List.of());
+      return new ServedIndex(
+          a,
+          b,
+          options,
+          b == null ? OverlapIndex.of(a, options, run) : OverlapIndex.of(a, b, options, run));
+    } catch (RuntimeException | Error e) {
+      closeBoth(a, b);
+      throw e;
+    }
+  }
+
+  /** The summary of all pairs in the extent, and the rows of the worst. */
+  Map<String, ?> find(Extent extent, long limit, RunOptions run) {
+    PriorityQueue<Overlap> worst = new PriorityQueue<>(LEAST_FIRST);
+    OverlapSummary summary =
+        index
+            .find(extent)
+            .with(run)
+            .forEach(
+                pair -> {
+                  worst.add(pair);
+                  if (worst.size() > limit) {
+                    worst.remove();
+                  }
+                });
+    Map<String, Object> answer = new LinkedHashMap<>();
+    answer.put(
+        "rows", worst.stream().sorted(LEAST_FIRST.reversed()).map(p -> row(p, extent)).toList());
+    answer.put("summary", OverlapWords.totals(summary, options));
+    answer.put("problems", Sentences.problems(summary.problems()));
+    answer.put("warnings", summary.warnings());
+    return answer;
+  }
+
+  @Override
+  public void close() {
+    closeBoth(a, b);
+  }
+
+  private static Map<String, @Nullable Object> row(Overlap pair, Extent extent) {
+    Map<String, @Nullable Object> row = new LinkedHashMap<>();
+    row.put("id_a", pair.idA());
+    row.put("id_b", pair.idB());
+    row.put("kind", pair.kind().label());
+    row.put("area_m2", pair.area());
+    row.put("length_m", pair.length());
+    row.put("pct_a", pair.percentA());
+    row.put("pct_b", pair.percentB());
+    row.put("wkb", HexFormat.of().formatHex(new WKBWriter().write(drawn(pair.geometry(), extent))));
+    return row;
+  }
+
+  private static Geometry drawn(Geometry shared, Extent extent) {
+    if (shared.getNumPoints() <= MOST_EXACT_VERTICES) {
+      return shared;
+    }
+    double height =
+        Math.min(extent.maxY() - extent.minY(), shared.getEnvelopeInternal().getDiameter());
+    DouglasPeuckerSimplifier simplifier = new DouglasPeuckerSimplifier(shared);
+    simplifier.setDistanceTolerance(PIXEL * height);
+    simplifier.setEnsureValid(false);
+    Geometry simple = simplifier.getResultGeometry();
+    // A sliver may collapse, and must still be seen.
+    return simple.isEmpty() || simple.getDimension() < shared.getDimension() ? shared : simple;
+  }
+
+  private static void closeBoth(Layer a, @Nullable Layer b) {
+    a.close();
+    if (b != null) {
+      b.close();
+    }
+  }
+
+  private static final class Arguments {
+    @Parameters(index = "0", paramLabel = "A")
+    Path first = Path.of("");
+
+    @Parameters(index = "1", arity = "0..1", paramLabel = "B")
+    @Nullable Path second;
+
+    @Mixin LayerArguments layer = new LayerArguments();
+    @Mixin SecondLayerArguments layerB = new SecondLayerArguments();
+    @Mixin PairArguments pairs = new PairArguments();
+  }
+}

@@ -1,0 +1,147 @@
+package org.lapwing.app.cli;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.geotools.data.util.NullProgressListener;
+import org.jspecify.annotations.Nullable;
+import org.lapwing.model.Extent;
+import org.lapwing.model.LapwingException;
+import org.lapwing.model.RunOptions;
+import picocli.CommandLine.ParameterException;
+
+/**
+ * Answers requests in turn on a thread of its own, so that a new one can cancel those that it makes
+ * stale: a {@code find} ends every earlier {@code find}, and an {@code open} ends everything. Each
+ * request gets one last line with its {@code id}: the answer, {@code dropped} or {@code error}.
+ */
+final class Server implements AutoCloseable {
+  private static final int DEFAULT_LIMIT = 1000;
+
+  private final Consumer<String> output;
+  private final ExecutorService worker = Executors.newSingleThreadExecutor();
+  private final AtomicLong opens = new AtomicLong();
+  private final AtomicLong requests = new AtomicLong();
+
+  /** Belongs to the worker. */
+  private @Nullable ServedIndex index;
+
+  /**
+   * @param output takes each line, from either thread
+   */
+  Server(Consumer<String> output) {
+    this.output = output;
+  }
+
+  /** Takes a request, and returns at once. */
+  void take(String line) {
+    long id = 0;
+    try {
+      Request request = Request.parse(line);
+      id = request.count("id", 0);
+      if (request.has("open")) {
+        open(id, request);
+      } else if (request.has("find")) {
+        find(id, request);
+      } else {
+        throw new LapwingException("A request has \"open\" or \"find\". See serve --help.");
+      }
+    } catch (LapwingException e) {
+      reply(id, Map.of("error", Main.message(e)));
+    }
+  }
+
+  /** Cancels all work. */
+  @Override
+  public void close() {
+    requests.incrementAndGet();
+    opens.incrementAndGet();
+    worker.execute(this::release);
+    worker.shutdown();
+  }
+
+  private void open(long id, Request request) {
+    requests.incrementAndGet();
+    BooleanSupplier stale = untilNext(opens);
+    ProgressLines progress =
+        new ProgressLines(line -> reply(id, line)) {
+          @Override
+          public boolean isCanceled() {
+            return stale.getAsBoolean();
+          }
+        };
+    answer(
+        id,
+        stale,
+        () -> {
+          release();
+          index =
+              ServedIndex.open(request.words("open"), RunOptions.defaults().withProgress(progress));
+          return Map.of("opened", true);
+        });
+  }
+
+  private void find(long id, Request request) {
+    String ends = String.join(",", request.words("find"));
+    Extent extent = ends.isEmpty() ? Extent.everything() : Extent.parse(ends);
+    long limit = request.count("limit", DEFAULT_LIMIT);
+    BooleanSupplier stale = untilNext(requests);
+    NullProgressListener cancelling =
+        new NullProgressListener() {
+          @Override
+          public boolean isCanceled() {
+            return stale.getAsBoolean();
+          }
+        };
+    answer(
+        id,
+        stale,
+        () -> {
+          if (index == null) {
+            throw new LapwingException("No layer is open. Send \"open\" first.");
+          }
+          return index.find(extent, limit, RunOptions.defaults().withProgress(cancelling));
+        });
+  }
+
+  /** Counts a request, which is stale once another is counted. */
+  private static BooleanSupplier untilNext(AtomicLong counter) {
+    long own = counter.incrementAndGet();
+    return () -> counter.get() != own;
+  }
+
+  private void answer(long id, BooleanSupplier stale, Supplier<Map<String, ?>> job) {
+    Map<String, ?> dropped = Map.of("dropped", true);
+    worker.execute(
+        () -> {
+          try {
+            reply(id, stale.getAsBoolean() ? dropped : job.get());
+          } catch (CancellationException e) {
+            reply(id, dropped);
+          } catch (ParameterException e) {
+            reply(id, Map.of("error", String.valueOf(e.getMessage())));
+          } catch (RuntimeException | Error e) {
+            reply(id, Map.of("error", Main.message(e)));
+          }
+        });
+  }
+
+  private void reply(long id, Map<String, ?> members) {
+    Map<String, Object> line = new LinkedHashMap<>(Map.of("id", id));
+    line.putAll(members);
+    output.accept(Json.of(line));
+  }
+
+  private void release() {
+    if (index != null) {
+      index.close();
+      index = null;
+    }
+  }
+}
