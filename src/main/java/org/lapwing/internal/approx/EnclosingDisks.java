@@ -4,6 +4,7 @@ import java.util.SplittableRandom;
 import java.util.function.IntFunction;
 import org.lapwing.internal.geometry.Shape;
 import org.lapwing.internal.index.pairs.Disks;
+import org.lapwing.model.LapwingException;
 
 /**
  * The smallest enclosing disk of each shape, by Welzl's (1991) randomised insertion: O(v) expected
@@ -49,6 +50,11 @@ public final class EnclosingDisks {
       double farthest = 0;
       for (int vertex = 0; vertex < shape.vertexCount(); vertex++) {
         farthest = Math.max(farthest, Disks.length(shape.x(vertex) - x, shape.y(vertex) - y));
+      }
+      if (!(Math.abs(x) + Math.abs(y) + farthest <= Disks.LIMIT)) {
+        throw new LapwingException(
+            "The feature that starts at (%s, %s) lies too far out for a disk. Use --approx box."
+                .formatted(shape.x(0), shape.y(0)));
       }
       disks[3 * i] = x;
       disks[3 * i + 1] = y;

@@ -22,6 +22,10 @@ public final class IntList {
     values[position] = value;
   }
 
+  public int removeLast() {
+    return values[--size];
+  }
+
   public int size() {
     return size;
   }

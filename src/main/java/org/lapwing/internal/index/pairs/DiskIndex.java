@@ -1,17 +1,50 @@
 package org.lapwing.internal.index.pairs;
 
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.lapwing.internal.index.core.BoxJoin;
+import org.lapwing.internal.index.core.BoxTree;
+import org.lapwing.internal.index.core.Boxes;
+import org.lapwing.internal.index.core.IntList;
 import org.lapwing.internal.index.core.PairSink;
 import org.lapwing.internal.index.core.Steps;
 import org.lapwing.internal.index.core.Window;
 
-/** The pairs of closed disks that share a point in a plane window, through their squares. */
+/**
+ * The pairs of closed disks that share a point in a plane window: de Berg, Gudmundsson and Mehrabi,
+ * Theorem 5. No pair is lost to rounding; one that misses by a rounding error may be reported.
+ *
+ * <p>The seeds are the disks whose {@link ContestedRegions contested regions} meet the window, and
+ * those that hold a corner of it. A disk that meets the window and holds no corner has its centre
+ * level with the window on some axis, and for such a disk the boxes of its region decide. So range
+ * trees of those boxes and centres stand in for the paper's trapezoidal maps of unions. The seeds
+ * are then joined through the boxes of their parts in the window, in place of a sweep of arcs.
+ *
+ * <p>O(n log² n) space. A query takes O(log² n + k log n), four searches of a {@link DiskTree}, and
+ * a step for each two seeds whose boxes meet though they do not. With two layers a disk near the
+ * other layer may be a seed for an overlap within its own, but that pair is never looked at.
+ */
 public final class DiskIndex implements PairIndex {
+  private final int[] ids;
   private final Disks disks;
-  private final TreeIndex squares;
+  private final Split split;
+  private final DiskTree tree;
 
-  private DiskIndex(Disks disks, int split) {
-    this.disks = disks;
-    this.squares = TreeIndex.of(disks.boxes(), split);
+  /** By axis: the pieces that reach over their centre on it, flattened to that centre. */
+  private final Witnesses[] central = new Witnesses[2];
+
+  /** By axis: the other pieces, with their centre on it as one more dimension, the first. */
+  private final Witnesses[] outlying = new Witnesses[2];
+
+  private DiskIndex(Disks all, int splitAt) {
+    Trimming.Result trimmed = Trimming.of(all.boxes(), splitAt);
+    ids = trimmed.ids();
+    disks = all.select(ids);
+    split = trimmed.split();
+    int[] order = IntStream.range(0, ids.length).map(BoxTree.of(disks.boxes())::idAt).toArray();
+    tree = new DiskTree(disks, order);
+    indexPieces(trimmed.boxes(), order);
   }
 
   /** Indexes the disks, as one layer or two: see {@link PairIndex}. */
@@ -21,23 +54,61 @@ public final class DiskIndex implements PairIndex {
 
   /** The most heap that the build holds at once, the disks included, within a factor of two. */
   public static long estimatedBytes(Disks disks, int split) {
-    return disks.bytes() + 80L * disks.size();
+    return disks.bytes() + (long) new Footprint(disks.boxes(), split).disks();
   }
 
   @Override
   public void pairs(Window window, PairSink sink, Steps steps) {
-    squares.pairs(
-        window,
+    IntList found = new IntList();
+    for (int corner = 0; corner < 4; corner++) {
+      Window point = window.corner(corner);
+      if (Double.isFinite(point.low(0)) && Double.isFinite(point.low(1))) {
+        tree.search(point.low(0), point.low(1), found, steps);
+      }
+    }
+    for (int axis = 0; axis < 2; axis++) {
+      central[axis].search(window.project(axis, 1 - axis), found::collect, steps);
+      outlying[axis].search(window.project(axis, axis, 1 - axis), found::collect, steps);
+    }
+    int[] seeds = found.toSortedSet();
+    PairSink meeting =
         (a, b) -> {
-          if (disks.meetIn(a, b, window)) {
-            sink.accept(a, b);
+          if (disks.meetIn(seeds[a], seeds[b], window)) {
+            sink.accept(ids[seeds[a]], ids[seeds[b]]);
           }
-        },
-        steps);
+        };
+    int[] parts = IntStream.range(0, seeds.length).toArray();
+    BoxJoin.pairs(
+        disks.select(seeds).boxesIn(window), parts, split.among(seeds).at(), meeting, steps);
   }
 
   @Override
   public long bytes() {
-    return disks.bytes() + squares.bytes();
+    return 4L * ids.length
+        + disks.bytes()
+        + tree.bytes()
+        + Stream.of(central, outlying).flatMap(Arrays::stream).mapToLong(Witnesses::bytes).sum();
+  }
+
+  /** A piece is cut to its disk's trimmed square, which with two layers leaves out more. */
+  private void indexPieces(Boxes trimmed, int[] order) {
+    Witnesses.Builder[] over = {new Witnesses.Builder(2), new Witnesses.Builder(2)};
+    Witnesses.Builder[] beside = {new Witnesses.Builder(3), new Witnesses.Builder(3)};
+    ContestedRegions.find(
+        disks,
+        order,
+        (disk, whole) -> {
+          for (int axis = 0; axis < 2 && trimmed.meets(disk, whole); axis++) {
+            Window piece = trimmed.clip(disk, whole);
+            double centre = axis == 0 ? disks.x(disk) : disks.y(disk);
+            if (piece.low(axis) <= centre && centre <= piece.high(axis)) {
+              over[axis].add(disk, piece.project(axis, 1 - axis).with(0, centre, centre));
+            } else {
+              beside[axis].add(disk, piece.project(axis, axis, 1 - axis).with(0, centre, centre));
+            }
+          }
+        });
+    Arrays.setAll(central, axis -> over[axis].build());
+    Arrays.setAll(outlying, axis -> beside[axis].build());
   }
 }

@@ -1,5 +1,6 @@
 package org.lapwing.internal.index.pairs;
 
+import java.util.Arrays;
 import org.lapwing.internal.index.core.Boxes;
 import org.lapwing.internal.index.core.Window;
 
@@ -10,12 +11,15 @@ import org.lapwing.internal.index.core.Window;
  * meeting.
  */
 public final class Disks {
+  /** No coordinate or radius may be greater, so that squares stay finite. */
+  public static final double LIMIT = 1e150;
+
   /** Rounding errors stay well below this share of the numbers involved. */
   private static final double SLACK = 0x1p-48;
 
   private final double[] values;
 
-  /** Takes ownership of the array, which holds each disk's finite x, y and radius. */
+  /** Takes ownership of the array, which holds each disk's x, y and radius. */
   public Disks(double[] values) {
     if (values.length % 3 != 0) {
       throw new IllegalArgumentException(values.length + " numbers for disks");
@@ -51,15 +55,43 @@ public final class Disks {
 
   /** A square around each disk. */
   public Boxes boxes() {
+    return boxesIn(Window.everything(2));
+  }
+
+  /** A box around the part of each disk in a window. It is arbitrary for a disk that misses. */
+  Boxes boxesIn(Window window) {
     double[] bounds = new double[4 * size()];
     for (int disk = 0; disk < size(); disk++) {
       double reach = radius(disk) + slack(disk);
-      bounds[4 * disk] = x(disk) - reach + 0.0;
-      bounds[4 * disk + 1] = y(disk) - reach + 0.0;
-      bounds[4 * disk + 2] = x(disk) + reach + 0.0;
-      bounds[4 * disk + 3] = y(disk) + reach + 0.0;
+      for (int axis = 0; axis < 2; axis++) {
+        double across = values[3 * disk + 1 - axis];
+        double outside = Math.max(window.low(1 - axis) - across, across - window.high(1 - axis));
+        double half = outside <= 0 ? reach : halfChord(reach, Math.min(reach, outside));
+        bounds[4 * disk + axis] = clamp(values[3 * disk + axis] - half, window, axis);
+        bounds[4 * disk + axis + 2] = clamp(values[3 * disk + axis] + half, window, axis);
+      }
     }
     return new Boxes(2, bounds);
+  }
+
+  /** A box around what one disk shares with each of some others that it meets. */
+  Boxes lenses(int disk, int[] others) {
+    double[] bounds = new double[4 * others.length];
+    for (int i = 0; i < others.length; i++) {
+      for (int axis = 0; axis < 2; axis++) {
+        double centre = values[3 * disk + axis];
+        bounds[4 * i + axis] = centre - lensReach(disk, others[i], axis, -1) + 0.0;
+        bounds[4 * i + axis + 2] = centre + lensReach(disk, others[i], axis, 1) + 0.0;
+      }
+    }
+    return new Boxes(2, bounds);
+  }
+
+  /** The given disks, renumbered in that order. */
+  Disks select(int[] disks) {
+    double[] selected = new double[3 * disks.length];
+    Arrays.setAll(selected, i -> values[3 * disks[i / 3] + i % 3]);
+    return new Disks(selected);
   }
 
   /** Whether two disks share a point in a plane window. */
@@ -85,8 +117,32 @@ public final class Disks {
   }
 
   /** A length beyond all rounding errors in one calculation on the disk. */
-  double slack(int disk) {
+  private double slack(int disk) {
     return SLACK * (Math.abs(x(disk)) + Math.abs(y(disk)) + radius(disk));
+  }
+
+  /**
+   * How far a lens reaches from the first centre in one direction. Every disk of the pencil between
+   * the two holds the lens, so an error in finding the tightest one can only enlarge the answer.
+   */
+  private double lensReach(int a, int b, int axis, int sign) {
+    double slack = slack(a) + slack(b);
+    double unit = radius(a) + radius(b) + slack + Double.MIN_NORMAL;
+    double along = sign * (values[3 * b + axis] - values[3 * a + axis]) / unit;
+    double across = Math.abs(values[3 * b + 1 - axis] - values[3 * a + 1 - axis]) / unit;
+    double apart = along * along + across * across;
+    double first = radius(a) / unit * (radius(a) / unit);
+    double second = radius(b) / unit * (radius(b) / unit);
+    double waist = (apart + first - second) / (2 * apart);
+    double halfWaist = Math.sqrt(Math.max(0, first - apart * waist * waist));
+    double best = halfWaist > 0 ? waist - along * halfWaist / (Math.sqrt(apart) * across) : waist;
+    double t = best > 0 ? Math.min(1, best) : 0;
+    double square = (1 - t) * first + t * second - t * (1 - t) * apart;
+    return unit * (t * along + Math.sqrt(Math.max(0, square) + SLACK)) + slack;
+  }
+
+  private static double clamp(double value, Window window, int axis) {
+    return Math.max(window.low(axis), Math.min(window.high(axis), value)) + 0.0;
   }
 
   private boolean meetOnSide(int a, int b, int axis, double at, Window window, double slack) {

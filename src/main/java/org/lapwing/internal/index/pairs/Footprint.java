@@ -71,6 +71,16 @@ final class Footprint {
     return base(96) + witnesses(count * mean(this::fatWitnesses), 3, 0) + 3 * partners();
   }
 
+  /** Of the disks' squares. A disk with few partners has pieces that lie beside its centre. */
+  double disks() {
+    double contested = count * mean(box -> partnersOf(box).limit(1).count());
+    double sparse = contested - count * mean(box -> coveredSides(box) == 4 ? 1 : 0);
+    return 150.0 * count
+        + 100 * contested
+        + 2 * witnesses(contested, 2, 0)
+        + witnesses(sparse, 3, 0);
+  }
+
   double grid(double delta) {
     return grid(delta, SAMPLED_SLABS);
   }

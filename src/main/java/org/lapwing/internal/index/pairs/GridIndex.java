@@ -30,8 +30,6 @@ final class GridIndex implements PairIndex {
   /** A point in each marked cell, for each owner. */
   private final Witnesses marks;
 
-  private final Partners partners;
-
   /** A greater δ, from 1/d to below 1, buys quicker queries with more space. */
   GridIndex(Boxes boxes, int splitAt, double delta) {
     int dimensions = boxes.dimensions();
@@ -39,7 +37,8 @@ final class GridIndex implements PairIndex {
     Split split = new Split(splitAt, boxes.size());
     Slabs.Lower lower =
         dimensions == 3 ? StretchIndex::new : (section, at) -> new GridIndex(section, at, delta);
-    slabs = new Slabs(space, split, slabWidth(boxes.size(), delta), lower);
+    Partners partners = new Partners(space.boxes(), split);
+    slabs = new Slabs(space, split, partners, slabWidth(boxes.size(), delta), lower);
     Witnesses.Builder builder = new Witnesses.Builder(dimensions);
     for (int free = 0; free < 1 << dimensions; free++) {
       if (LowCorners.isOwned(free, dimensions)) {
@@ -47,7 +46,6 @@ final class GridIndex implements PairIndex {
       }
     }
     marks = builder.build();
-    partners = new Partners(space.boxes(), split);
   }
 
   /** The δ that takes the least space. */
@@ -64,11 +62,11 @@ final class GridIndex implements PairIndex {
     Window ranked = space.map(window, steps);
     IntList seeds = new IntList();
     marks.search(ranked, seeds::collect, steps);
-    slabs.report(ranked, seeds, partners, sink, steps);
+    slabs.report(ranked, seeds, sink, steps);
   }
 
   @Override
   public long bytes() {
-    return space.bytes() + slabs.bytes() + marks.bytes() + partners.bytes();
+    return space.bytes() + slabs.bytes() + marks.bytes();
   }
 }

@@ -27,7 +27,7 @@ public enum PairStructure {
   /** A window on fewer boxes than this is quick either way. */
   private static final int BOXES_WORTH_TRIMMING = 256;
 
-  private static final int TRIMMED_BYTES_EACH = 260;
+  private static final int TRIMMED_BYTES_EACH = 180;
 
   private final String label;
 

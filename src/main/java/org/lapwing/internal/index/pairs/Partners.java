@@ -62,6 +62,10 @@ final class Partners {
     search(split.partnersOf(box), place, others, steps);
   }
 
+  boolean hasAny(int box) {
+    return !search(split.partnersOf(box), boxes.get(box), other -> other == box, new Steps());
+  }
+
   /** As {@link RangeTree#search}, in one layer. */
   boolean search(int layer, Window place, IntPredicate visitor, Steps steps) {
     return trees[layer].search(place, visitor, steps);

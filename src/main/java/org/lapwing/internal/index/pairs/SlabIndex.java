@@ -29,18 +29,16 @@ final class SlabIndex implements PairIndex {
   /** By axis and slab: the edges along that axis, as points on the other two. */
   private final Witnesses[][] edges = new Witnesses[3][];
 
-  private final Partners partners;
-
   SlabIndex(Boxes boxes, int splitAt) {
     space = new RankSpace(boxes);
     Split split = new Split(splitAt, boxes.size());
     int width = slabWidth(boxes.size());
-    slabs = new Slabs(space, split, width, WitnessIndex::new);
+    Partners partners = new Partners(space.boxes(), split);
+    slabs = new Slabs(space, split, partners, width, WitnessIndex::new);
     Witnesses.Builder inside = new Witnesses.Builder(3);
     LowCorners.find(space.boxes(), split, slabs, 0, inside::add);
     vertices = inside.build();
     Arrays.setAll(edges, axis -> piercingEdges(axis, split, Slabs.count(boxes.size(), width)));
-    partners = new Partners(space.boxes(), split);
   }
 
   static int slabWidth(int boxes) {
@@ -59,7 +57,7 @@ final class SlabIndex implements PairIndex {
         edges[axis][slab].search(across, seeds::collect, steps);
       }
     }
-    slabs.report(ranked, seeds, partners, sink, steps);
+    slabs.report(ranked, seeds, sink, steps);
   }
 
   @Override
@@ -67,8 +65,7 @@ final class SlabIndex implements PairIndex {
     return space.bytes()
         + slabs.bytes()
         + vertices.bytes()
-        + Arrays.stream(edges).flatMap(Arrays::stream).mapToLong(Witnesses::bytes).sum()
-        + partners.bytes();
+        + Arrays.stream(edges).flatMap(Arrays::stream).mapToLong(Witnesses::bytes).sum();
   }
 
   private Witnesses[] piercingEdges(int axis, Split split, int slabCount) {

@@ -1,5 +1,6 @@
 package org.lapwing.internal.index.pairs;
 
+import java.util.BitSet;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.index.core.Boxes;
@@ -21,7 +22,11 @@ import org.lapwing.internal.index.core.Window;
  */
 final class Slabs {
   private final RankSpace space;
+  private final Partners partners;
   private final int width;
+
+  /** The boxes that have a partner anywhere. No other is worth a search. */
+  private final BitSet contested = new BitSet();
 
   /** By axis: for each rank, its box. */
   private final int[][] ends;
@@ -39,7 +44,9 @@ final class Slabs {
   private record Section(int[] ids, @Nullable PairIndex index) {}
 
   /** Cuts each axis into slabs of this many ends. */
-  Slabs(RankSpace space, Split split, int width, Lower lower) {
+  Slabs(RankSpace space, Split split, Partners partners, int width, Lower lower) {
+    this.partners = partners;
+    IntStream.range(0, split.size()).filter(partners::hasAny).forEach(contested::set);
     this.space = space;
     this.width = width;
     int dimensions = space.boxes().dimensions();
@@ -88,7 +95,7 @@ final class Slabs {
    *
    * @param seeds holds a member of each pair whose lowest corner lies in slabs inside the window
    */
-  void report(Window window, IntList seeds, Partners partners, PairSink sink, Steps steps) {
+  void report(Window window, IntList seeds, PairSink sink, Steps steps) {
     for (int axis = 0; axis < ends.length; axis++) {
       addShort(axis, of(window.low(axis)), window, seeds, steps);
       addShort(axis, of(window.high(axis)), window, seeds, steps);
@@ -101,7 +108,7 @@ final class Slabs {
   }
 
   long bytes() {
-    long bytes = 4L * ends.length * ends[0].length;
+    long bytes = partners.bytes() + contested.size() / 8 + 4L * ends.length * ends[0].length;
     for (Section[] axis : sections) {
       for (Section section : axis) {
         bytes += 4L * section.ids.length + (section.index == null ? 0 : section.index.bytes());
@@ -113,7 +120,7 @@ final class Slabs {
   private void addShort(int axis, int slab, Window window, IntList seeds, Steps steps) {
     for (int rank = slab * width; rank < Math.min(ends[axis].length, (slab + 1) * width); rank++) {
       steps.add(1);
-      if (space.boxes().meets(ends[axis][rank], window)) {
+      if (contested.get(ends[axis][rank]) && space.boxes().meets(ends[axis][rank], window)) {
         seeds.add(ends[axis][rank]);
       }
     }

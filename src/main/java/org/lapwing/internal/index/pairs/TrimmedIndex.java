@@ -22,7 +22,7 @@ import org.lapwing.internal.index.core.Window;
  * of the window, and crossers that overlap within their own layer, may cost a logarithm each.
  */
 final class TrimmedIndex implements PairIndex {
-  private static final int SPARE_CROSSERS = 256;
+  private static final int SPARE_CROSSERS = 64;
 
   private final int[] ids;
   private final Boxes boxes;

@@ -11,6 +11,8 @@ import java.util.function.Supplier;
 
 /** Measures live objects, by collecting the garbage. */
 public final class Heap {
+  private static final long NANOS_BETWEEN_LOOKS = 50_000_000;
+
   private Heap() {}
 
   /** The bytes of all live objects. */
@@ -25,12 +27,12 @@ public final class Heap {
   }
 
   /** The most that a build was seen to add, while it ran and once it had finished. */
-  public static long peakOf(Supplier<Object> build, long nanosBetweenLooks) {
+  public static long peakOf(Supplier<Object> build) {
     long before = live();
     CompletableFuture<Object> result = CompletableFuture.supplyAsync(build);
     long peak = 0;
     while (!result.isDone()) {
-      LockSupport.parkNanos(nanosBetweenLooks);
+      LockSupport.parkNanos(NANOS_BETWEEN_LOOKS);
       peak = Math.max(peak, live());
     }
     Object built = result.join();

@@ -1,9 +1,11 @@
 package org.lapwing.internal.index.testing;
 
+import java.util.Arrays;
 import java.util.Random;
 import java.util.function.IntFunction;
 import org.lapwing.internal.index.core.Boxes;
 import org.lapwing.internal.index.core.Window;
+import org.lapwing.internal.index.pairs.Disks;
 
 /** The layers on which bounds are tested. Those in the plane lie in or about the unit square. */
 public final class Layers {
@@ -100,6 +102,43 @@ public final class Layers {
           }
           return box;
         });
+  }
+
+  /** Disjoint rods along the last axis, each of which meets one short box, before 0.3. */
+  public static Boxes cappedRods(int count, int dimensions) {
+    int side = (int) Math.ceil(Math.pow(count / 2.0, 1.0 / (dimensions - 1)) - 1e-9);
+    Random random = new Random(count);
+    return of(
+        count,
+        i -> {
+          double[] box = new double[2 * dimensions];
+          for (int axis = 0, rest = i / 2; axis < dimensions - 1; axis++, rest /= side) {
+            box[axis] = (rest % side + random.nextDouble() / 2) / side;
+            box[dimensions + axis] = (rest % side + 0.5 + random.nextDouble() / 2) / side;
+          }
+          box[2 * dimensions - 1] = i % 2 == 0 ? 1 : 0.2;
+          return box;
+        });
+  }
+
+  /** Fills a tenth of a {@link #latticeCrowdedEarly} or {@link #cappedRods}, and holds no pair. */
+  public static Window lateWindow(int dimensions) {
+    double[] bounds = new double[2 * dimensions];
+    Arrays.fill(bounds, 0, dimensions, 0.351);
+    Arrays.fill(bounds, dimensions, bounds.length, 0.351 + Math.pow(0.1, 1.0 / dimensions));
+    return new Window(bounds);
+  }
+
+  /** The disk inscribed in each square. */
+  public static Disks inscribed(Boxes squares) {
+    double[] disks = new double[3 * squares.size()];
+    for (int i = 0; i < squares.size(); i++) {
+      double radius = (squares.high(i, 0) - squares.low(i, 0)) / 2;
+      disks[3 * i] = squares.low(i, 0) + radius;
+      disks[3 * i + 1] = squares.low(i, 1) + radius;
+      disks[3 * i + 2] = radius;
+    }
+    return new Disks(disks);
   }
 
   /** The mirror image in the diagonal: x and y change places. */
