@@ -83,6 +83,11 @@ public final class Layer implements AutoCloseable {
     return source.table().schema().name();
   }
 
+  /** The options that it was opened with. */
+  public LayerOptions options() {
+    return source.options();
+  }
+
   /** The names of its attributes. */
   public List<String> fields() {
     return source.fields().stream().map(Field::name).toList();

@@ -1,0 +1,28 @@
+package org.lapwing.app.map;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.lapwing.Layer;
+import org.lapwing.model.LayerOptions;
+
+/** A layer as the user named it. */
+record Input(Path file, LayerOptions options) {
+  Layer open() {
+    return Layer.open(file, options);
+  }
+
+  /** The same layer with other spans, each of one field or two. */
+  Input withSpans(List<List<String>> spans) {
+    LayerOptions next = LayerOptions.defaults();
+    next = options.name().map(next::withName).orElse(next);
+    next = options.where().map(next::withWhere).orElse(next);
+    next = options.crs().map(next::withCrs).orElse(next);
+    next = options.encoding().map(next::withEncoding).orElse(next);
+    next = options.idField().map(next::withIdField).orElse(next);
+    for (List<String> span : spans) {
+      next =
+          span.size() == 1 ? next.withSpan(span.get(0)) : next.withSpan(span.get(0), span.get(1));
+    }
+    return new Input(file, next);
+  }
+}

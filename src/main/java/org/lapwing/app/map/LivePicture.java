@@ -1,0 +1,85 @@
+package org.lapwing.app.map;
+
+import java.awt.Graphics2D;
+import java.awt.image.BufferedImage;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.IntUnaryOperator;
+import org.lapwing.Drawing;
+import org.lapwing.model.Extent;
+import org.lapwing.model.RunOptions;
+
+/** Paints the layers whenever the view or their look changes. */
+final class LivePicture {
+  private static final int CLASS_ALPHA = 0xD8;
+  private static final int DIMMED = 0x22C5CDD3;
+
+  private final MapState state;
+  private final Worker painter;
+
+  LivePicture(MapState state) {
+    this.state = state;
+    painter = state.worker("paint", Worker.Kind.PICTURE);
+    Value.watch(
+        this::paint,
+        state.scene,
+        state.view,
+        state.layers,
+        state.ranges,
+        state.coloured,
+        state.spotlight,
+        state.depth);
+  }
+
+  private void paint() {
+    if (state.scene.get().isEmpty()) {
+      painter.cancel();
+      state.picture.set(Optional.empty());
+      return;
+    }
+    Viewport view = state.view.get();
+    List<Function<RunOptions, BufferedImage>> coats = new ArrayList<>();
+    state.layers.get().stream().filter(MapLayer::visible).forEach(layer -> add(layer, view, coats));
+    painter.ask(
+        job -> {
+          BufferedImage image =
+              new BufferedImage(
+                  view.deviceWidth(), view.deviceHeight(), BufferedImage.TYPE_INT_RGB);
+          Graphics2D g = image.createGraphics();
+          g.setColor(Theme.PAPER);
+          g.fillRect(0, 0, image.getWidth(), image.getHeight());
+          coats.forEach(coat -> g.drawImage(coat.apply(job.run()), 0, 0, null));
+          g.dispose();
+          return new MapState.Picture(image, view);
+        },
+        picture -> state.picture.set(Optional.of(picture)));
+  }
+
+  private void add(MapLayer layer, Viewport view, List<Function<RunOptions, BufferedImage>> coats) {
+    // Written layers have no spans.
+    Extent extent = layer.file() == null ? state.extent(view.box()) : Extent.of(view.box());
+    int width = view.deviceWidth();
+    int height = view.deviceHeight();
+    boolean shaded = layer.isFirstInput() && state.depth.get();
+    if (shaded) {
+      IntUnaryOperator shades = depth -> depth == 0 ? 0 : Theme.ofDepth(depth).getRGB();
+      coats.add(run -> layer.drawing().paintDepth(0, extent, width, height, shades, run));
+    }
+    Optional<Drawing> coloured = state.coloured.get().filter(d -> layer.isFirstInput() && !shaded);
+    Drawing drawing = coloured.orElse(layer.drawing());
+    int plain = (shaded ? Theme.UNDER_DEPTH : layer.colour()).getRGB();
+    IntUnaryOperator colours = coloured.isPresent() ? classColours() : rank -> plain;
+    coats.add(
+        run -> drawing.paint(layer.part(), extent, width, height, view.density(), colours, run));
+  }
+
+  private IntUnaryOperator classColours() {
+    int spotlight = state.spotlight.get();
+    return rank ->
+        spotlight >= 0 && rank != spotlight
+            ? DIMMED
+            : CLASS_ALPHA << 24 | (Theme.ofClass(rank).getRGB() & 0xFFFFFF);
+  }
+}

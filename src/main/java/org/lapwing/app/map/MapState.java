@@ -1,0 +1,91 @@
+package org.lapwing.app.map;
+
+import java.awt.image.BufferedImage;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.lapwing.Drawing;
+import org.lapwing.model.Extent;
+import org.lapwing.model.Overlap;
+import org.lapwing.model.OverlapOptions;
+import org.locationtech.jts.geom.Envelope;
+
+/** What the map shows, and the workers that keep it up to date. */
+final class MapState {
+  /** What a drag on the map does. */
+  enum Tool {
+    PAN,
+    RECTANGLE,
+    SECTOR
+  }
+
+  /** An image, and the view that it was painted for. */
+  record Picture(BufferedImage image, Viewport view) {}
+
+  /** A pair with its two features, or one feature that was clicked. */
+  record Chosen(Optional<Overlap> pair, List<Drawing.Feature> features) {
+    static final Chosen NOTHING = new Chosen(Optional.empty(), List.of());
+  }
+
+  final Notices notices = new Notices();
+  final Value<Optional<Scene>> scene = new Value<>(Optional.empty());
+  final Value<List<MapLayer>> layers = new Value<>(List.of());
+  final Value<Viewport> view = new Value<>(Viewport.START);
+  final Value<Tool> tool = new Value<>(Tool.PAN);
+  final Value<Filter> filter = new Value<>(Filter.of(OverlapOptions.defaults()));
+
+  /** The sliders' ranges, on an extent whose rectangle means nothing. */
+  final Value<Extent> ranges = new Value<>(Extent.everything());
+
+  /** The field that colours the first layer, or nothing. */
+  final Value<String> classField = new Value<>("");
+
+  /** The first layer in its classes, once they are read. */
+  final Value<Optional<Drawing>> coloured = new Value<>(Optional.empty());
+
+  /** The rank of the class that stands out, or -1. */
+  final Value<Integer> spotlight = new Value<>(-1);
+
+  final Value<Boolean> depth = new Value<>(false);
+  final Value<PairList> pairs = new Value<>(PairList.NONE);
+  final Value<Chosen> chosen = new Value<>(Chosen.NOTHING);
+  final Value<Optional<Picture>> picture = new Value<>(Optional.empty());
+  final Value<Optional<Picture>> marks = new Value<>(Optional.empty());
+
+  private final List<Worker> workers = new ArrayList<>();
+
+  Worker worker(String name, Worker.Kind kind) {
+    Worker worker = new Worker(name, kind, notices);
+    workers.add(worker);
+    return worker;
+  }
+
+  List<Worker> workers() {
+    return workers;
+  }
+
+  /** A box with the sliders' ranges. */
+  Extent extent(Envelope box) {
+    Extent extent = Extent.of(box);
+    for (var range : ranges.get().spanRanges().entrySet()) {
+      extent = extent.withSpanRange(range.getKey(), range.getValue().from(), range.getValue().to());
+    }
+    return extent;
+  }
+
+  /**
+   * What to ask about for a box on the map; nothing if it misses the layers. The map shows the
+   * world once, so degrees beyond its edge must not wrap round.
+   */
+  Optional<Extent> question(Envelope box) {
+    return scene
+        .get()
+        .map(Scene::drawing)
+        .filter(drawing -> drawing.bounds().intersects(box))
+        .map(drawing -> extent(drawing.isGeographic() ? box.intersection(drawing.bounds()) : box));
+  }
+
+  boolean isMetric() {
+    return scene.get().map(Scene::isMetric).orElse(true);
+  }
+}

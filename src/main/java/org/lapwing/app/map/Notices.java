@@ -1,0 +1,65 @@
+package org.lapwing.app.map;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.lapwing.model.LapwingException;
+
+/** What the user should be told, above the map. A warning is given once for what is open. */
+final class Notices {
+  /** How much a notice matters. */
+  enum Level {
+    DONE,
+    WARNING,
+    ERROR
+  }
+
+  /** One notice. */
+  record Notice(Level level, String text) {}
+
+  private static final int MOST = 3;
+
+  final Value<List<Notice>> shown = new Value<>(List.of());
+  private final Set<String> warned = new HashSet<>();
+
+  void done(String text) {
+    add(new Notice(Level.DONE, text));
+  }
+
+  void warn(String text) {
+    if (warned.add(text)) {
+      add(new Notice(Level.WARNING, text));
+    }
+  }
+
+  void fail(Throwable failure) {
+    String text = "Unexpected failure: " + failure;
+    if (failure instanceof LapwingException) {
+      text = String.valueOf(failure.getMessage());
+    } else if (failure instanceof OutOfMemoryError) {
+      text =
+          "Ran out of memory with %s MB. Give Java more, as in LAPWING_JAVA_OPTS=-Xmx8g."
+              .formatted(Words.number(Runtime.getRuntime().maxMemory() >> 20));
+    } else {
+      System.getLogger("org.lapwing").log(System.Logger.Level.ERROR, text, failure);
+    }
+    add(new Notice(Level.ERROR, text));
+  }
+
+  void dismiss(Notice notice) {
+    shown.set(shown.get().stream().filter(other -> !other.equals(notice)).toList());
+  }
+
+  void clear() {
+    warned.clear();
+    shown.set(List.of());
+  }
+
+  private void add(Notice notice) {
+    List<Notice> all = new ArrayList<>(shown.get());
+    all.removeIf(old -> old.equals(notice) || old.level == Level.DONE);
+    all.add(notice);
+    shown.set(List.copyOf(all.subList(Math.max(0, all.size() - MOST), all.size())));
+  }
+}

@@ -1,0 +1,82 @@
+package org.lapwing.app.map;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.PriorityQueue;
+import org.jspecify.annotations.Nullable;
+import org.lapwing.model.Overlap;
+
+/**
+ * The pairs in a view.
+ *
+ * @param worst no more than {@link #MOST} of them, worst first
+ */
+record PairList(
+    Status status, List<Overlap> worst, long count, double area, long hairlines, long accepted) {
+  /** How far the answer has come. */
+  enum Status {
+    /** No layer is open. */
+    NONE,
+    INDEXING,
+    /** Indexing was cancelled, or failed. */
+    STOPPED,
+    /** These are the pairs so far. */
+    PARTIAL,
+    WHOLE
+  }
+
+  static final int MOST = 1000;
+  static final PairList NONE = empty(Status.NONE);
+
+  static PairList empty(Status status) {
+    return new PairList(status, List.of(), 0, 0, 0, 0);
+  }
+
+  /**
+   * Whether two answers name the same pair. Ids from a field may repeat, so the area counts too.
+   */
+  static boolean same(Overlap one, Overlap other) {
+    return key(one).equals(key(other));
+  }
+
+  static List<@Nullable Object> key(Overlap pair) {
+    return Arrays.asList(pair.idA(), pair.idB(), pair.area(), pair.length(), pair.percentA());
+  }
+
+  /** Keeps the totals and the worst of a stream of pairs. Of equals, the earlier is the worse. */
+  static final class Collector {
+    private static final Comparator<Ranked> MILDEST_FIRST =
+        Comparator.comparingDouble(Ranked::area)
+            .thenComparingDouble(Ranked::length)
+            .thenComparingLong(ranked -> -ranked.place);
+
+    private final PriorityQueue<Ranked> kept = new PriorityQueue<>(MILDEST_FIRST);
+    private long count;
+    private double area;
+
+    void add(Overlap pair) {
+      double shared = pair.area();
+      area += Double.isNaN(shared) ? 0 : shared;
+      Ranked ranked = new Ranked(pair, shared, pair.length() > 0 ? pair.length() : 0, count++);
+      if (kept.size() < MOST) {
+        kept.add(ranked);
+      } else if (MILDEST_FIRST.compare(ranked, kept.element()) > 0) {
+        kept.remove();
+        kept.add(ranked);
+      }
+    }
+
+    long count() {
+      return count;
+    }
+
+    PairList list(Status status, long hairlines, long accepted) {
+      List<Overlap> worst =
+          kept.stream().sorted(MILDEST_FIRST.reversed()).map(Ranked::pair).toList();
+      return new PairList(status, worst, count, area, hairlines, accepted);
+    }
+
+    private record Ranked(Overlap pair, double area, double length, long place) {}
+  }
+}

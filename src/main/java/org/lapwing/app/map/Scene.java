@@ -1,0 +1,71 @@
+package org.lapwing.app.map;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.lapwing.Drawing;
+import org.lapwing.Layer;
+import org.lapwing.OverlapIndex;
+import org.lapwing.model.Extent;
+import org.lapwing.model.OverlapOptions;
+import org.lapwing.model.RunOptions;
+
+/**
+ * The one or two layers that are open, and their features.
+ *
+ * @param spanLimits for each span, its least and its greatest value, or nothing
+ */
+record Scene(
+    List<Input> inputs, List<Layer> layers, Drawing drawing, List<List<Object>> spanLimits) {
+  static Scene read(List<Input> inputs, RunOptions run) {
+    List<Layer> layers = new ArrayList<>();
+    try {
+      inputs.forEach(input -> layers.add(input.open()));
+      Drawing drawing =
+          layers.size() == 1
+              ? Drawing.of(layers.get(0), run)
+              : Drawing.of(layers.get(0), layers.get(1), run);
+      List<List<Object>> limits =
+          IntStream.range(0, inputs.get(0).options().spans().size())
+              .mapToObj(span -> drawing.spanLimits(span, Extent.everything()))
+              .toList();
+      return new Scene(inputs, List.copyOf(layers), drawing, limits);
+    } catch (RuntimeException | Error e) {
+      layers.forEach(Layer::close);
+      throw e;
+    }
+  }
+
+  Layer first() {
+    return layers.get(0);
+  }
+
+  String title() {
+    return layers.stream()
+        .map(layer -> Words.value(layer.name()))
+        .collect(Collectors.joining(" × "));
+  }
+
+  /** Whether measures are in metres. */
+  boolean isMetric() {
+    return drawing.crsName().isPresent();
+  }
+
+  /** The fields that every layer has. */
+  List<String> commonFields() {
+    return first().fields().stream()
+        .filter(layers.get(layers.size() - 1).fields()::contains)
+        .toList();
+  }
+
+  OverlapIndex index(OverlapOptions options, RunOptions run) {
+    return layers.size() == 1
+        ? OverlapIndex.of(first(), options, run)
+        : OverlapIndex.of(first(), layers.get(1), options, run);
+  }
+
+  void close() {
+    layers.forEach(Layer::close);
+  }
+}

@@ -1,0 +1,77 @@
+package org.lapwing.app.map;
+
+import java.awt.BasicStroke;
+import java.awt.Color;
+import java.awt.Graphics;
+import java.awt.Graphics2D;
+import java.awt.RenderingHints;
+import java.util.Arrays;
+import java.util.List;
+
+/** The map's colours. Red is for overlaps alone, so no class has it. */
+final class Theme {
+  static final Color PAPER = new Color(0xF6F5F1);
+  static final Color PANEL = Color.WHITE;
+  static final Color RULE = new Color(0xDFE2E6);
+  static final Color INK = new Color(0x1F2933);
+  static final Color MUTED = new Color(0x66707C);
+  static final Color ACCENT = new Color(0x14675B);
+  static final Color WASH = new Color(0xE3F1EE);
+  static final Color OVERLAP = new Color(0xE11D48);
+  static final Color FEATURE_A = new Color(0x1D5FD1);
+  static final Color FEATURE_B = new Color(0xC26A00);
+  static final Color SECTOR = new Color(0x6D3FD1);
+  static final Color FIRST_LAYER = new Color(0xD0C5D5DE, true);
+  static final Color SECOND_LAYER = new Color(0x50F2B544, true);
+  static final Color UNDER_DEPTH = new Color(0x33C5CDD3, true);
+
+  /** The shades for stacks of 1, 2, 3 to 4, 5 to 8, 9 to 16, and more. */
+  static final List<Color> DEPTHS =
+      colours(0xE4E9EC, 0xFDC77A, 0xF78F4E, 0xDE4F55, 0x9E2B74, 0x4B1D6E);
+
+  private static final List<Color> CLASSES =
+      colours(
+          0xEBDDB9, 0x9CCB9A, 0x8FB8DE, 0xC3A9DB, 0xF2BE6B, 0x7CCBC4, 0xC9D66E, 0xB79F88, 0x8E97D6,
+          0xA9B7BF, 0x5FA98A, 0xD9C23F);
+
+  private Theme() {}
+
+  /** The colour of a class, by its rank. */
+  static Color ofClass(int rank) {
+    return CLASSES.get(rank % CLASSES.size());
+  }
+
+  /** The shade of a stack of one polygon or more. */
+  static Color ofDepth(int depth) {
+    return DEPTHS.get(Math.min(DEPTHS.size() - 1, 32 - Integer.numberOfLeadingZeros(depth - 1)));
+  }
+
+  /** The colour of a written layer, by the end of its name. */
+  static Color ofResult(String name) {
+    if (name.endsWith("overlapping")) {
+      return new Color(0x60FB923C, true);
+    }
+    return name.endsWith("problems") ? SECTOR : alpha(OVERLAP, 200);
+  }
+
+  static Color alpha(Color colour, int alpha) {
+    return new Color(alpha << 24 | (colour.getRGB() & 0xFFFFFF), true);
+  }
+
+  static Graphics2D smooth(Graphics graphics) {
+    Graphics2D g = (Graphics2D) graphics.create();
+    g.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
+    g.setRenderingHint(RenderingHints.KEY_STROKE_CONTROL, RenderingHints.VALUE_STROKE_PURE);
+    g.setRenderingHint(
+        RenderingHints.KEY_TEXT_ANTIALIASING, RenderingHints.VALUE_TEXT_ANTIALIAS_ON);
+    return g;
+  }
+
+  static BasicStroke line(double width) {
+    return new BasicStroke((float) width, BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND);
+  }
+
+  private static List<Color> colours(int... rgb) {
+    return Arrays.stream(rgb).mapToObj(Color::new).toList();
+  }
+}

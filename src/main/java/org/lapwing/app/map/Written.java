@@ -1,0 +1,78 @@
+package org.lapwing.app.map;
+
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Stream;
+import org.lapwing.Drawing;
+import org.lapwing.Layer;
+import org.lapwing.Overlaps;
+import org.lapwing.model.Extent;
+import org.lapwing.model.LapwingException;
+import org.lapwing.model.LayerOptions;
+import org.lapwing.model.OverlapOptions;
+import org.lapwing.model.OverlapSummary;
+import org.lapwing.model.RunOptions;
+import org.lapwing.model.Summary;
+import org.lapwing.model.WriteOptions;
+
+/** The layers of a result that has been written, read back for the map. */
+record Written(OverlapSummary summary, List<MapLayer> layers) {
+  static Written write(
+      List<Input> inputs,
+      OverlapOptions pairs,
+      Extent extent,
+      Path output,
+      WriteOptions options,
+      RunOptions run) {
+    if (inputs.isEmpty()) {
+      throw new LapwingException("No layer is open. Open one first.");
+    }
+    OverlapSummary summary;
+    try (Layer a = inputs.get(0).open();
+        Layer b = inputs.size() == 1 ? null : inputs.get(1).open()) {
+      Overlaps overlaps = b == null ? Overlaps.of(a, pairs) : Overlaps.of(a, b, pairs);
+      summary = overlaps.in(extent).with(run).writeTo(output, options);
+    }
+    return new Written(
+        summary,
+        summary.written().stream()
+            .filter(layer -> layer.rows() > 0 && isReadable(layer.file()))
+            .sorted(Comparator.comparing(layer -> !layer.name().endsWith("overlapping")))
+            .map(Written::read)
+            .toList());
+  }
+
+  /** The map's layers with these on top, and without those that were overwritten. */
+  List<MapLayer> addedTo(List<MapLayer> before) {
+    return Stream.concat(before.stream().filter(old -> !replaces(old)), layers.stream()).toList();
+  }
+
+  String sentence(Path output) {
+    return "Wrote %s to %s.%s"
+        .formatted(
+            Words.counted(summary.pairs(), "overlap"),
+            output,
+            isReadable(output) ? "" : " The map shows only GeoPackages and shapefiles.");
+  }
+
+  private boolean replaces(MapLayer old) {
+    return summary.written().stream()
+        .anyMatch(layer -> layer.file().equals(old.file()) && layer.name().equals(old.name()));
+  }
+
+  private static boolean isReadable(Path file) {
+    return file.toString().matches("(?is).*\\.(gpkg|shp)");
+  }
+
+  private static MapLayer read(Summary.WrittenLayer written) {
+    LayerOptions options = LayerOptions.defaults();
+    boolean named = written.file().toString().matches("(?is).*\\.gpkg");
+    try (Layer layer =
+        Layer.open(written.file(), named ? options.withName(written.name()) : options)) {
+      Drawing drawing = Drawing.of(layer, RunOptions.defaults());
+      return new MapLayer(
+          written.name(), drawing, 0, Theme.ofResult(written.name()), true, written.file());
+    }
+  }
+}

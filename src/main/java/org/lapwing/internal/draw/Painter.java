@@ -1,0 +1,190 @@
+package org.lapwing.internal.draw;
+
+import java.awt.image.BufferedImage;
+import java.awt.image.DataBufferInt;
+import java.util.Arrays;
+import java.util.function.Consumer;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import org.lapwing.internal.geometry.Role;
+import org.lapwing.internal.geometry.Shape;
+import org.lapwing.internal.index.core.Boxes;
+import org.lapwing.internal.index.core.IntList;
+import org.lapwing.internal.index.core.Window;
+import org.lapwing.internal.layer.Features;
+import org.lapwing.internal.work.Work;
+import org.locationtech.jts.geom.Envelope;
+
+/**
+ * One picture of some features. It costs a pass over all boxes, and then the vertices of only those
+ * features that are several pixels wide: a smaller one is painted as its box.
+ */
+public final class Painter {
+  /** Below this many pixels across, a feature is a block of colour. */
+  private static final double BLOCK = 4;
+
+  /** Outlines fade in between a block's size and this one. */
+  private static final double OUTLINED = 28;
+
+  private static final double LARGEST_DOT = 4;
+
+  private final Features features;
+  private final Boxes boxes;
+  private final Envelope view;
+  private final Work work;
+  private final BufferedImage image;
+  private final int[] pixels;
+  private final double density;
+  private final IntList visible = new IntList();
+
+  /**
+   * Starts an empty picture.
+   *
+   * @param density the image's pixels to one of the screen's nominal ones
+   */
+  public Painter(
+      Features features,
+      Boxes boxes,
+      Envelope view,
+      int width,
+      int height,
+      double density,
+      Work work) {
+    this.features = features;
+    this.boxes = boxes;
+    this.view = view;
+    this.density = density;
+    this.work = work;
+    image = new BufferedImage(width, height, BufferedImage.TYPE_INT_ARGB_PRE);
+    pixels = ((DataBufferInt) image.getRaster().getDataBuffer()).getData();
+  }
+
+  /** Takes those of a run of features that lie in the view, and in the window's span ranges. */
+  public Painter add(int from, int to, Window spans) {
+    double reach = (LARGEST_DOT + 1) * density;
+    Envelope near = new Envelope(view);
+    near.expandBy(
+        reach * view.getWidth() / image.getWidth(), reach * view.getHeight() / image.getHeight());
+    Window window =
+        spans.with(0, near.getMinX(), near.getMaxX()).with(1, near.getMinY(), near.getMaxY());
+    for (int feature = from; feature < to; feature++) {
+      if (boxes.meets(feature, window)) {
+        visible.add(feature);
+      }
+    }
+    return this;
+  }
+
+  /** Fills each feature with its ARGB colour, and draws a darker outline over all fills. */
+  public BufferedImage paint(IntUnaryOperator colours) {
+    double room = Math.sqrt(pixels.length / (visible.size() + 1.0));
+    double dot = Math.min(LARGEST_DOT * density, room / 5);
+    inBands(
+        band -> {
+          IntList outlined = new IntList();
+          for (int i = 0; i < visible.size(); i++) {
+            int feature = visible.get(i);
+            if (fill(band, feature, colours, dot)) {
+              outlined.add(feature);
+            }
+          }
+          for (int i = 0; i < outlined.size(); i++) {
+            outline(band, outlined.get(i), colours.applyAsInt(outlined.get(i)), dot);
+          }
+        });
+    return image;
+  }
+
+  /** Gives each pixel the ARGB colour for the number of polygons that hold its centre. */
+  public BufferedImage paintDepth(IntUnaryOperator colours) {
+    Band.Run deepen =
+        (from, to) -> {
+          for (int at = from; at < to; at++) {
+            pixels[at]++;
+          }
+        };
+    inBands(
+        band -> {
+          for (int i = 0; i < visible.size(); i++) {
+            int feature = visible.get(i);
+            double up = band.row(boxes.high(feature, 1));
+            double down = band.row(boxes.low(feature, 1));
+            double left = band.column(boxes.low(feature, 0));
+            if (band.meets(up, down)
+                && Band.holdsCentre(left, up, band.column(boxes.high(feature, 0)), down)) {
+              work.checkCancelled();
+              band.inside(features.figure(feature).shape(), deepen);
+            }
+          }
+        });
+    int deepest = Arrays.stream(pixels).max().orElse(0);
+    int[] shades = IntStream.rangeClosed(0, deepest).map(colours).map(c -> ink(c, 256)).toArray();
+    Arrays.setAll(pixels, at -> shades[pixels[at]]);
+    return image;
+  }
+
+  private void inBands(Consumer<Band> job) {
+    int height = image.getHeight();
+    work.inChunks(
+        height,
+        (height + work.threads() - 1) / work.threads(),
+        (top, bottom) -> {
+          job.accept(new Band(pixels, image.getWidth(), top, bottom, view));
+          return top;
+        },
+        done -> {});
+  }
+
+  /** Returns whether the feature is yet to be outlined. */
+  private boolean fill(Band band, int feature, IntUnaryOperator colours, double dot) {
+    double up = band.row(boxes.high(feature, 1));
+    double down = band.row(boxes.low(feature, 1));
+    if (!band.meets(up - dot - 2 * density, down + dot + 2 * density)) {
+      return false;
+    }
+    double left = band.column(boxes.low(feature, 0));
+    double right = band.column(boxes.high(feature, 0));
+    boolean small = right - left < BLOCK * density && down - up < BLOCK * density;
+    // Where there is room, a small feature is a dot, so that it can be seen.
+    if (small && dot < density) {
+      band.block(left, up, right, down, ink(colours.applyAsInt(feature), 240));
+      return false;
+    }
+    work.checkCancelled();
+    band.fill(features.figure(feature).shape(), ink(colours.applyAsInt(feature), 256));
+    return true;
+  }
+
+  private void outline(Band band, int feature, int colour, double dot) {
+    work.checkCancelled();
+    Shape shape = features.figure(feature).shape();
+    double across = band.column(boxes.high(feature, 0)) - band.column(boxes.low(feature, 0));
+    double down = band.row(boxes.low(feature, 1)) - band.row(boxes.high(feature, 1));
+    double size = Math.max(across, down) / density;
+    // An outline is firm even where the fill is faint.
+    int firm = Math.min(255, 5 * (colour >>> 24)) << 24 | (colour & 0xFFFFFF);
+    int edge = ink(firm, 150);
+    for (int path = 0; path < shape.pathCount(); path++) {
+      Role role = shape.role(path);
+      double x = band.column(shape.x(shape.start(path)));
+      double y = band.row(shape.y(shape.start(path)));
+      if (role == Role.POINT) {
+        band.disk(x, y, Math.max(dot, density), edge);
+        band.disk(x, y, dot - density, ink(firm, 256));
+      } else if (size < 2) {
+        band.disk(x, y, density, ink(firm, 200));
+      } else if (role == Role.LINE) {
+        band.stroke(shape, path, 1.3 * density, ink(firm, 170));
+      } else {
+        band.stroke(
+            shape, path, density, Band.faded(edge, (int) (170 * Math.min(1, size / OUTLINED))));
+      }
+    }
+  }
+
+  /** An ARGB colour, premultiplied, with this share of its brightness, from 0 to 256. */
+  private static int ink(int colour, int brightness) {
+    int alpha = colour >>> 24;
+    return alpha << 24 | Band.faded(colour & 0xFFFFFF, (brightness * (alpha + 1)) >> 8);
+  }
+}
