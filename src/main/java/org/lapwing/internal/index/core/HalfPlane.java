@@ -30,6 +30,19 @@ public sealed interface HalfPlane {
     }
   }
 
+  /** What lies on or to the left of the line through a point in a direction. */
+  record Along(double fromX, double fromY, double dx, double dy) implements HalfPlane {
+    @Override
+    public int side(double x, double y) {
+      return rise(fromX, fromY, x, y);
+    }
+
+    @Override
+    public int rise(double px, double py, double qx, double qy) {
+      return Orientation.cross(0, 0, dx, dy, px, py, qx, qy);
+    }
+  }
+
   /** Where a x + b y + c ≥ 0. */
   record Linear(double a, double b, double c) implements HalfPlane {
     @Override

@@ -1,0 +1,157 @@
+package org.lapwing.internal.index.range;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.index.core.BoxTree;
+import org.lapwing.internal.index.core.Boxes;
+import org.lapwing.internal.index.core.Steps;
+import org.lapwing.internal.index.core.Window;
+
+/**
+ * Finds the boxes that meet both a window and a convex range. Immutable.
+ *
+ * <p>It has the leaves of a {@link BoxTree}, but tests nodes against the range's sides and not only
+ * its bounding box, and stops testing a side that holds a whole node. O(n) space. A query costs the
+ * nodes along the range's outline: O(√n + k) on evenly spread small boxes however thin the range,
+ * and O(n) at worst.
+ */
+public final class PrunedTree {
+  private static final int FANOUT = 4;
+
+  /** Takes boxes. */
+  @FunctionalInterface
+  public interface Visitor {
+    /**
+     * Returns false to stop.
+     *
+     * @param inside whether every side of the range holds the whole box, and the window its x and y
+     */
+    boolean visit(int id, boolean inside);
+  }
+
+  private final int dimensions;
+  private final int[] ids;
+
+  /** Level 0 holds the boxes in leaf order; entry i of a level bounds four of the one below. */
+  private final double[][] levels;
+
+  private PrunedTree(Boxes boxes, int[] ids, int height) {
+    this.dimensions = boxes.dimensions();
+    this.ids = ids;
+    int stride = 2 * dimensions;
+    levels = new double[height][];
+    levels[0] = new double[stride * ids.length];
+    for (int i = 0; i < ids.length; i++) {
+      for (int axis = 0; axis < dimensions; axis++) {
+        levels[0][stride * i + axis] = boxes.low(ids[i], axis);
+        levels[0][stride * i + dimensions + axis] = boxes.high(ids[i], axis);
+      }
+    }
+    for (int level = 1; level < height; level++) {
+      levels[level] = enclose(levels[level - 1]);
+    }
+  }
+
+  /** A tree of some of the boxes, which keep their ids. */
+  public static PrunedTree of(Boxes boxes, int[] ids) {
+    BoxTree order = BoxTree.of(boxes, ids);
+    int[] arranged = new int[ids.length];
+    Arrays.setAll(arranged, order::idAt);
+    int bits = Integer.SIZE - Integer.numberOfLeadingZeros(ids.length);
+    return new PrunedTree(boxes, arranged, Math.max(1, (bits + 1) / 2));
+  }
+
+  /** The leaves alone, unsorted: nothing to build, and each query looks at every box. */
+  public static PrunedTree flat(Boxes boxes, int[] ids) {
+    return new PrunedTree(boxes, ids, 1);
+  }
+
+  /**
+   * Visits each box that meets the window and that no side of the range shuts out, once.
+   *
+   * @param window at most the range's bounding box in x and y
+   * @return false if the visitor stopped the search
+   */
+  public boolean search(Window window, @Nullable ConvexRange range, Visitor visitor, Steps steps) {
+    double[] limits = new double[2 * dimensions];
+    for (int axis = 0; axis < dimensions; axis++) {
+      limits[axis] = window.low(axis);
+      limits[dimensions + axis] = window.high(axis);
+    }
+    return new Search(limits, range, visitor, steps)
+        .among(levels.length - 1, 0, Integer.MAX_VALUE, ConvexRange.ALL_SIDES);
+  }
+
+  public long bytes() {
+    return 4L * ids.length + Arrays.stream(levels).mapToLong(level -> 8L * level.length).sum();
+  }
+
+  private double[] enclose(double[] children) {
+    int stride = 2 * dimensions;
+    double[] parents = new double[stride * ((children.length / stride + FANOUT - 1) / FANOUT)];
+    for (int child = 0; child < children.length / stride; child++) {
+      for (int end = 0; end < stride; end++) {
+        int at = stride * (child / FANOUT) + end;
+        double value = children[stride * child + end];
+        if (child % FANOUT == 0 || (end < dimensions ? value < parents[at] : value > parents[at])) {
+          parents[at] = value;
+        }
+      }
+    }
+    return parents;
+  }
+
+  private final class Search {
+    private final double[] limits;
+    private final @Nullable ConvexRange range;
+    private final Visitor visitor;
+    private final Steps steps;
+
+    Search(double[] limits, @Nullable ConvexRange range, Visitor visitor, Steps steps) {
+      this.limits = limits;
+      this.range = range;
+      this.visitor = visitor;
+      this.steps = steps;
+    }
+
+    boolean among(int level, int first, int stop, int sides) {
+      double[] bounds = levels[level];
+      int stride = 2 * dimensions;
+      int entry = first;
+      for (int at = stride * first; entry < stop && at < bounds.length; at += stride, entry++) {
+        steps.add(1);
+        if (!meetsWindow(bounds, at)) {
+          continue;
+        }
+        int cutting =
+            range == null || sides == 0 ? 0 : range.cutting(bounds, at, at + dimensions, sides);
+        boolean goOn =
+            cutting == ConvexRange.OUTSIDE
+                || (level == 0
+                    ? visitor.visit(ids[entry], cutting == 0 && liesInWindow(bounds, at))
+                    : among(level - 1, FANOUT * entry, FANOUT * (entry + 1), cutting));
+        if (!goOn) {
+          return false;
+        }
+      }
+      return true;
+    }
+
+    private boolean meetsWindow(double[] bounds, int at) {
+      for (int axis = 0; axis < dimensions; axis++) {
+        if (bounds[at + axis] > limits[dimensions + axis]
+            || bounds[at + dimensions + axis] < limits[axis]) {
+          return false;
+        }
+      }
+      return true;
+    }
+
+    private boolean liesInWindow(double[] bounds, int at) {
+      return bounds[at] >= limits[0]
+          && bounds[at + 1] >= limits[1]
+          && bounds[at + dimensions] <= limits[dimensions]
+          && bounds[at + dimensions + 1] <= limits[dimensions + 1];
+    }
+  }
+}
