@@ -5,6 +5,7 @@ import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import org.lapwing.internal.index.core.BoxTree;
 import org.lapwing.internal.index.core.Boxes;
+import org.lapwing.internal.index.core.IntList;
 import org.lapwing.internal.index.core.Steps;
 
 /**
@@ -18,6 +19,8 @@ import org.lapwing.internal.index.core.Steps;
 final class BoxForest {
   private static final int FANOUT_BITS = 3;
   private static final int FANOUT = 1 << FANOUT_BITS;
+  private static final int DOUBLES_PER_LINE = 8;
+  private static final int LOW_BITS = 0x5555;
   private static final int[][] NOTHING_REMOVED = {};
 
   private final Groups groups;
@@ -71,8 +74,18 @@ final class BoxForest {
     return any(group, top(group), 0, range, exactly, steps);
   }
 
+  /** Goes level by level, since a large forest spends most of its time waiting for memory. */
   int count(int group, Range range, Steps steps) {
-    return count(group, top(group), 0, range, steps);
+    IntList firsts = new IntList();
+    firsts.add(0);
+    int count = 0;
+    for (int level = top(group), next = 0; next < firsts.size(); level--) {
+      prefetch(group, level, firsts, next, steps);
+      for (int end = firsts.size(); next < end; next++) {
+        count += count(group, level, firsts.get(next), range, firsts, steps);
+      }
+    }
+    return count;
   }
 
   void report(int group, Range range, IntConsumer sink, Steps steps) {
@@ -129,28 +142,49 @@ final class BoxForest {
     return false;
   }
 
-  private int count(int group, int level, int first, Range range, Steps steps) {
+  /** Counts what a run of siblings settles, and notes where the children of the others start. */
+  private int count(int group, int level, int first, Range range, IntList below, Steps steps) {
     double[] bounds = levels[level];
     int start = starts[level][group] + first;
     int siblings = Math.min(FANOUT, entries(group, level) - first);
     steps.add(siblings);
+    int states = range.classifyRun(bounds, stride * start, siblings);
+    int low = states & LOW_BITS;
+    int high = (states >> 1) & LOW_BITS;
     int count = 0;
-    for (int i = 0; i < siblings; i++) {
-      int at = stride * (start + i);
-      int state = range.classify(bounds, at);
-      if (level == 0) {
-        // Adding the state's high bit spares a branch that is taken half the time.
-        count +=
-            state == Range.DOUBT && range.meets(bounds, at, leaves[start + i]) ? 1 : state >> 1;
-      } else if (state == Range.ALL) {
-        int full = 1 << (FANOUT_BITS * level);
-        count += Math.min(full, groups.size(group) - (first + i) * full);
-        count -= removed.length == 0 ? 0 : removed[level][start + i];
-      } else if (state != Range.NONE) {
-        count += count(group, level - 1, (first + i) << FANOUT_BITS, range, steps);
+    if (level == 0) {
+      for (int doubts = low & ~high; doubts != 0; doubts &= doubts - 1) {
+        int leaf = start + Integer.numberOfTrailingZeros(doubts) / 2;
+        count += range.meets(bounds, stride * leaf, leaves[leaf]) ? 1 : 0;
       }
+      return count + Integer.bitCount(high);
+    }
+    int full = 1 << (FANOUT_BITS * level);
+    for (int inside = low & high; inside != 0; inside &= inside - 1) {
+      int i = Integer.numberOfTrailingZeros(inside) / 2;
+      count += Math.min(full, groups.size(group) - (first + i) * full);
+      count -= removed.length == 0 ? 0 : removed[level][start + i];
+    }
+    for (int cut = low ^ high; cut != 0; cut &= cut - 1) {
+      below.add((first + Integer.numberOfTrailingZeros(cut) / 2) << FANOUT_BITS);
     }
     return count;
+  }
+
+  /**
+   * Reads each cache line of some runs of siblings, so that their misses overlap. Java has no
+   * prefetch, and would drop the reads if their sum went unused.
+   */
+  private void prefetch(int group, int level, IntList firsts, int from, Steps steps) {
+    double[] bounds = levels[level];
+    long bits = 0;
+    for (int i = from; i < firsts.size(); i++) {
+      int start = stride * (starts[level][group] + firsts.get(i));
+      for (int at = 0; at <= stride * FANOUT; at += DOUBLES_PER_LINE) {
+        bits |= Double.doubleToRawLongBits(bounds[Math.min(start + at, bounds.length - 1)]);
+      }
+    }
+    steps.add(bits == 1 ? 1 : 0);
   }
 
   private void report(int group, int level, int first, Range range, IntConsumer sink, Steps steps) {

@@ -31,6 +31,9 @@ public final class Range {
   private final int dimensions;
   private final double[] ends;
 
+  /** Whether it is one finite window in the plane, which has a faster test. */
+  private final boolean isRectangle;
+
   /** Where in a box's bounds its corners are that lie deepest and least deep in the half-space. */
   private final int[] deepest;
 
@@ -48,6 +51,11 @@ public final class Range {
         ends[2 * dimensions * i + dimensions + axis] = windows.get(i).high(axis);
       }
     }
+    isRectangle =
+        dimensions == 2
+            && ends.length == 4
+            && half == null
+            && Double.isFinite(ends[0] + ends[1] + ends[2] + ends[3]);
     deepest = new int[half == null ? 0 : half.dimensions()];
     shallowest = deepest.clone();
     for (int axis = 0; half != null && axis < deepest.length; axis++) {
@@ -139,7 +147,7 @@ public final class Range {
 
   /** What the bounding box of some items says of them. A box of NaN holds none. */
   int classify(double[] bounds, int at) {
-    if (ends.length == 4 && dimensions == 2 && half == null) {
+    if (isRectangle) {
       return classifyInPlane(bounds, at);
     }
     int state = NONE;
@@ -153,6 +161,21 @@ public final class Range {
       return NONE;
     }
     return half.contains(bounds, at, shallowest) ? state : DOUBT;
+  }
+
+  /** Classifies boxes that follow each other, into two bits each, the first lowest. */
+  int classifyRun(double[] bounds, int at, int count) {
+    int states = 0;
+    if (isRectangle) {
+      for (int i = 0; i < count; i++) {
+        states |= classifyInPlane(bounds, at + 4 * i) << (2 * i);
+      }
+    } else {
+      for (int i = 0; i < count; i++) {
+        states |= classify(bounds, at + 2 * dimensions * i) << (2 * i);
+      }
+    }
+    return states;
   }
 
   /** Decides for one item whose box is in doubt. Unlike several, it fills its box on the spans. */
@@ -189,22 +212,24 @@ public final class Range {
     return Math.max(DOUBT, ALL - sidesOut);
   }
 
+  /** At a window's edge each comparison is a toss of a coin, so none is left to a branch. */
   private int classifyInPlane(double[] bounds, int at) {
     double left = bounds[at];
     double bottom = bounds[at + 1];
     double right = bounds[at + 2];
     double top = bounds[at + 3];
-    double[] window = ends;
-    int meets =
-        (left <= window[2] ? 1 : 0)
-            & (bottom <= window[3] ? 1 : 0)
-            & (right >= window[0] ? 1 : 0)
-            & (top >= window[1] ? 1 : 0);
+    if (Double.isNaN(left)) {
+      return NONE;
+    }
+    int misses =
+        below(ends[2], left) | below(ends[3], bottom) | below(right, ends[0]) | below(top, ends[1]);
     int sidesOut =
-        (left < window[0] ? 1 : 0)
-            + (bottom < window[1] ? 1 : 0)
-            + (right > window[2] ? 1 : 0)
-            + (top > window[3] ? 1 : 0);
-    return meets * Math.max(DOUBT, ALL - sidesOut);
+        below(left, ends[0]) + below(bottom, ends[1]) + below(ends[2], right) + below(ends[3], top);
+    return (1 - misses) * Math.max(DOUBT, ALL - sidesOut);
+  }
+
+  /** 1 if a is less than b, else 0. One must be finite, and neither negative zero. */
+  private static int below(double a, double b) {
+    return (int) (Double.doubleToRawLongBits(a - b) >>> 63);
   }
 }
