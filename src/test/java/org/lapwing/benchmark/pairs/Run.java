@@ -36,6 +36,7 @@ public final class Run implements Callable<Integer> {
   private static final int ONE = PairIndex.ONE_LAYER;
   private static final int WARM_UP_SIZE = 3000;
   private static final int SMALL_WINDOW = 10;
+  private static final int LARGEST_FOR_ALL = 100_000;
   private static final long MANY_QUERIES = 1_000_000;
 
   @Option(names = "--sizes", split = ",", description = "Features in a layer, from 1,000 up.")
@@ -46,7 +47,7 @@ public final class Run implements Callable<Integer> {
 
   @Option(
       names = "--long",
-      description = "Ten times the iteration time, and all that fits in half the heap, not 250 MB.")
+      description = "Longer iterations, and every index at every size that fits in half the heap.")
   private boolean thorough;
 
   @Option(names = "--csv", description = "Where the rows go, for src/test/python/plot_pairs.py.")
@@ -155,7 +156,8 @@ public final class Run implements Callable<Integer> {
   }
 
   private List<Entrant> entrants(Scene scene, Boxes boxes) {
-    long budget = thorough ? Runtime.getRuntime().maxMemory() / 2 : 250_000_000;
+    long budget = thorough ? Runtime.getRuntime().maxMemory() / 2 : 400_000_000;
+    boolean all = thorough || boxes.size() <= LARGEST_FOR_ALL;
     PairIndex tree = TreeIndex.of(boxes, ONE);
     List<Entrant> entrants = new ArrayList<>();
     if (boxes.dimensions() == 2) {
@@ -164,11 +166,13 @@ public final class Run implements Callable<Integer> {
     }
     entrants.add(new Entrant("stored", () -> StoredPairs.of(boxes, budget), tree));
     for (PairStructure structure : PairStructure.values()) {
-      if (structure.serves(boxes.dimensions()) && structure.estimatedBytes(boxes, ONE) <= budget) {
+      boolean linear = structure == PairStructure.TREE || structure == PairStructure.TRIMMED;
+      if (structure.serves(boxes.dimensions())
+          && (linear || (all && structure.estimatedBytes(boxes, ONE) <= budget))) {
         entrants.add(new Entrant(structure.label(), () -> structure.build(boxes, ONE), tree));
       }
     }
-    if (boxes.dimensions() == 2 && scene != Scene.STRIPS) {
+    if (all && boxes.dimensions() == 2 && scene != Scene.STRIPS) {
       Disks disks = Layers.inscribed(boxes);
       if (DiskIndex.estimatedBytes(disks, ONE) <= budget) {
         entrants.add(

@@ -52,7 +52,8 @@ final class Table {
     }
     StringBuilder text = new StringBuilder("### " + scene.label() + "\n\n");
     text.append("| Features | Index | Build, s | Bytes a feature ")
-        .append("| Window on 10, µs | On 1%, µs | On 10%, µs | Its pairs | Its steps |\n")
+        .append(
+            "| Window on 10, &micro;s | On 1%, &micro;s | On 10%, &micro;s | Its pairs | Its steps |\n")
         .append("|--:|---|--:|--:|--:|--:|--:|--:|--:|\n");
     lines.forEach(
         (key, windows) -> {

@@ -52,13 +52,16 @@ final class ContestedRegions {
       for (int entry = last[disk]; entry >= 0; entry = earlier.get(entry)) {
         neighbours.add(owners.get(entry ^ 1));
       }
-      if (!neighbours.isEmpty()) {
-        group(disk, disks.lenses(disk, neighbours.toArray()), sink);
-      }
+      piecesOf(disks, disk, neighbours.toArray(), sink);
     }
   }
 
-  private static void group(int disk, Boxes lenses, Sink sink) {
+  /** Reports the pieces of what one disk shares with some that it meets. */
+  static void piecesOf(Disks disks, int disk, int[] others, Sink sink) {
+    if (others.length == 0) {
+      return;
+    }
+    Boxes lenses = disks.lenses(disk, others);
     List<int[]> open = new ArrayList<>();
     open.add(IntStream.range(0, lenses.size()).toArray());
     while (!open.isEmpty()) {

@@ -54,7 +54,7 @@ public final class DiskIndex implements PairIndex {
 
   /** The most heap that the build holds at once, the disks included, within a factor of two. */
   public static long estimatedBytes(Disks disks, int split) {
-    return disks.bytes() + (long) new Footprint(disks.boxes(), split).disks();
+    return disks.bytes() + (long) new Footprint(disks.boxes(), split).disks(disks);
   }
 
   @Override
@@ -100,8 +100,8 @@ public final class DiskIndex implements PairIndex {
         (disk, whole) -> {
           for (int axis = 0; axis < 2 && trimmed.meets(disk, whole); axis++) {
             Window piece = trimmed.clip(disk, whole);
-            double centre = axis == 0 ? disks.x(disk) : disks.y(disk);
-            if (piece.low(axis) <= centre && centre <= piece.high(axis)) {
+            double centre = disks.centre(disk, axis);
+            if (disks.isCentredIn(disk, piece, axis)) {
               over[axis].add(disk, piece.project(axis, 1 - axis).with(0, centre, centre));
             } else {
               beside[axis].add(disk, piece.project(axis, axis, 1 - axis).with(0, centre, centre));

@@ -49,6 +49,15 @@ public final class Disks {
     return values[3 * disk + 2];
   }
 
+  double centre(int disk, int axis) {
+    return values[3 * disk + axis];
+  }
+
+  /** Whether a disk's centre lies within a box's range on one axis. */
+  boolean isCentredIn(int disk, Window box, int axis) {
+    return box.low(axis) <= centre(disk, axis) && centre(disk, axis) <= box.high(axis);
+  }
+
   public long bytes() {
     return 8L * values.length;
   }
@@ -64,11 +73,11 @@ public final class Disks {
     for (int disk = 0; disk < size(); disk++) {
       double reach = radius(disk) + slack(disk);
       for (int axis = 0; axis < 2; axis++) {
-        double across = values[3 * disk + 1 - axis];
+        double across = centre(disk, 1 - axis);
         double outside = Math.max(window.low(1 - axis) - across, across - window.high(1 - axis));
         double half = outside <= 0 ? reach : halfChord(reach, Math.min(reach, outside));
-        bounds[4 * disk + axis] = clamp(values[3 * disk + axis] - half, window, axis);
-        bounds[4 * disk + axis + 2] = clamp(values[3 * disk + axis] + half, window, axis);
+        bounds[4 * disk + axis] = clamp(centre(disk, axis) - half, window, axis);
+        bounds[4 * disk + axis + 2] = clamp(centre(disk, axis) + half, window, axis);
       }
     }
     return new Boxes(2, bounds);
@@ -79,7 +88,7 @@ public final class Disks {
     double[] bounds = new double[4 * others.length];
     for (int i = 0; i < others.length; i++) {
       for (int axis = 0; axis < 2; axis++) {
-        double centre = values[3 * disk + axis];
+        double centre = centre(disk, axis);
         bounds[4 * i + axis] = centre - lensReach(disk, others[i], axis, -1) + 0.0;
         bounds[4 * i + axis + 2] = centre + lensReach(disk, others[i], axis, 1) + 0.0;
       }
@@ -128,8 +137,8 @@ public final class Disks {
   private double lensReach(int a, int b, int axis, int sign) {
     double slack = slack(a) + slack(b);
     double unit = radius(a) + radius(b) + slack + Double.MIN_NORMAL;
-    double along = sign * (values[3 * b + axis] - values[3 * a + axis]) / unit;
-    double across = Math.abs(values[3 * b + 1 - axis] - values[3 * a + 1 - axis]) / unit;
+    double along = sign * (centre(b, axis) - centre(a, axis)) / unit;
+    double across = Math.abs(centre(b, 1 - axis) - centre(a, 1 - axis)) / unit;
     double apart = along * along + across * across;
     double first = radius(a) / unit * (radius(a) / unit);
     double second = radius(b) / unit * (radius(b) / unit);
@@ -146,10 +155,10 @@ public final class Disks {
   }
 
   private boolean meetOnSide(int a, int b, int axis, double at, Window window, double slack) {
-    double halfA = halfChord(radius(a) + slack, at - values[3 * a + axis]);
-    double halfB = halfChord(radius(b) + slack, at - values[3 * b + axis]);
-    double middleA = values[3 * a + 1 - axis];
-    double middleB = values[3 * b + 1 - axis];
+    double halfA = halfChord(radius(a) + slack, at - centre(a, axis));
+    double halfB = halfChord(radius(b) + slack, at - centre(b, axis));
+    double middleA = centre(a, 1 - axis);
+    double middleB = centre(b, 1 - axis);
     return Math.max(window.low(1 - axis), Math.max(middleA - halfA, middleB - halfB))
         <= Math.min(window.high(1 - axis), Math.min(middleA + halfA, middleB + halfB));
   }

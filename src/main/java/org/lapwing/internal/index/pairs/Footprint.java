@@ -11,6 +11,7 @@ import org.lapwing.internal.index.core.Bisect;
 import org.lapwing.internal.index.core.Boxes;
 import org.lapwing.internal.index.core.RankSpace;
 import org.lapwing.internal.index.core.Steps;
+import org.lapwing.internal.index.core.Window;
 
 /**
  * Estimates the most heap that the build of a pair index holds at once, from the widths of some
@@ -71,14 +72,26 @@ final class Footprint {
     return base(96) + witnesses(count * mean(this::fatWitnesses), 3, 0) + 3 * partners();
   }
 
-  /** Of the disks' squares. A disk with few partners has pieces that lie beside its centre. */
-  double disks() {
-    double contested = count * mean(box -> partnersOf(box).limit(1).count());
-    double sparse = contested - count * mean(box -> coveredSides(box) == 4 ? 1 : 0);
-    return 150.0 * count
-        + 100 * contested
-        + 2 * witnesses(contested, 2, 0)
-        + witnesses(sparse, 3, 0);
+  /** The boxes must be the squares of these disks. */
+  double disks(Disks disks) {
+    Window plane = Window.everything(2);
+    double[] byDimensions = new double[4];
+    for (int disk : sample) {
+      IntStream near = partnersOf(disk).filter(other -> disks.meetIn(disk, other, plane));
+      ContestedRegions.piecesOf(
+          disks,
+          disk,
+          near.limit(SAMPLED_PARTNERS).toArray(),
+          (owner, piece) -> {
+            for (int axis = 0; axis < 2; axis++) {
+              boolean central = disks.isCentredIn(owner, piece, axis);
+              byDimensions[central ? 2 : 3] += (double) count / sample.length;
+            }
+          });
+    }
+    return count * (150 + 100 * mean(box -> partnersOf(box).limit(1).count()))
+        + 2 * witnesses(byDimensions[2] / 2, 2, 0)
+        + 2 * witnesses(byDimensions[3] / 2, 3, 0.5);
   }
 
   double grid(double delta) {

@@ -22,7 +22,7 @@ public enum PairStructure {
   GRID("grid");
 
   /** Trimming costs about as much as this many searches of the tree, each for a tenth of it. */
-  private static final int QUERIES_TO_REPAY_TRIMMING = 64;
+  private static final int QUERIES_TO_REPAY_TRIMMING = 100;
 
   /** A window on fewer boxes than this is quick either way. */
   private static final int BOXES_WORTH_TRIMMING = 256;

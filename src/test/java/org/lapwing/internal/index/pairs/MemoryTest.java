@@ -74,9 +74,11 @@ class MemoryTest {
 
   @Test
   void soIsThatForDisks() {
-    Disks disks = Layers.inscribed(Layers.scattered(20_000, 2, 2));
-    long peak = disks.bytes() + Heap.peakOf(() -> DiskIndex.of(disks, ONE));
-    assertThat(DiskIndex.estimatedBytes(disks, ONE)).isBetween(peak / 2, 2 * peak);
+    for (Boxes squares : List.of(Layers.scattered(20_000, 2, 4), Layers.parcels(5000))) {
+      Disks disks = Layers.inscribed(squares);
+      long peak = disks.bytes() + Heap.peakOf(() -> DiskIndex.of(disks, ONE));
+      assertThat(DiskIndex.estimatedBytes(disks, ONE)).isBetween(peak / 2, 2 * peak);
+    }
   }
 
   private static long count(PairIndex index, Window window) {
