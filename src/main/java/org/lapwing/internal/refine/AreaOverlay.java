@@ -37,7 +37,7 @@ record AreaOverlay(Shape outline, Shape polygons) {
       return new AreaOverlay(outline, outline);
     }
     Shape rings = Shapes.filter(outline, ring -> outline.end(ring) - outline.start(ring) > 3);
-    Shape polygons = ifValid(rings, edges);
+    Shape polygons = ifValid(rings, Math.max(a.noise(), b.noise()), edges);
     return new AreaOverlay(
         outline, polygons != null ? polygons : mend(rings, a, b, subtracts, edges));
   }
@@ -59,12 +59,29 @@ record AreaOverlay(Shape outline, Shape polygons) {
     return polygons;
   }
 
-  private static @Nullable Shape ifValid(Shape rings, EdgePairs edges) {
+  private static @Nullable Shape ifValid(Shape rings, double noise, EdgePairs edges) {
     if (rings.isEmpty()) {
       return rings;
     }
     Figure polygons = Nesting.assemble(rings);
-    return polygons != null && Validity.isValid(polygons, edges) ? polygons : null;
+    if (polygons == null) {
+      return null;
+    }
+    // Rounding can turn only a thin ring inside out, or move an edge right over one.
+    boolean valid =
+        (rings.pathCount() > 1 && hasThinRing(rings, noise))
+            ? Validity.isValid(polygons, edges)
+            : Validity.isValidIfNested(polygons, edges);
+    return valid ? polygons : null;
+  }
+
+  private static boolean hasThinRing(Shape rings, double noise) {
+    for (int ring = 0; ring < rings.pathCount(); ring++) {
+      if (Math.abs(Rings.area(rings, ring)) <= 2 * noise * Rings.perimeter(rings, ring)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** A method's polygons, if they are valid and have the area of the rings moved by so much. */

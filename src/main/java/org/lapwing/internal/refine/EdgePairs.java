@@ -1,7 +1,5 @@
 package org.lapwing.internal.refine;
 
-import static org.lapwing.internal.refine.Segments.max;
-import static org.lapwing.internal.refine.Segments.min;
 
 import org.locationtech.jts.geom.Envelope;
 
@@ -28,26 +26,23 @@ final class EdgePairs {
 
   private final Leaf first = new Leaf();
   private final Leaf second = new Leaf();
-  private Envelope window = EVERYWHERE;
   private boolean withinOne;
   private long steps;
   private long lastStep;
 
   /** Returns whether the visitor stopped. */
   boolean any(Figure a, Figure b, Visitor visitor) {
-    return any(a, b, EVERYWHERE, visitor);
+    return any(a, b, EVERYWHERE, false, visitor);
   }
 
   /** Only edges whose boxes meet the window. */
-  boolean any(Figure a, Figure b, Envelope within, Visitor visitor) {
-    begin(a, b, within, false);
-    return walk(a, Figure.ROOT, b, Figure.ROOT, visitor);
+  boolean any(Figure a, Figure b, Envelope window, Visitor visitor) {
+    return any(a, b, window, false, visitor);
   }
 
   /** Pairs of different edges of one figure, the earlier one first. */
-  boolean anyWithin(Figure figure, Envelope within, Visitor visitor) {
-    begin(figure, figure, within, true);
-    return walk(figure, Figure.ROOT, figure, Figure.ROOT, visitor);
+  boolean anyWithin(Figure figure, Envelope window, Visitor visitor) {
+    return any(figure, figure, window, true, visitor);
   }
 
   /** The pairs of nodes and of edges that all walks so far have looked at. */
@@ -55,45 +50,98 @@ final class EdgePairs {
     return steps;
   }
 
-  private void begin(Figure a, Figure b, Envelope within, boolean one) {
-    window = within;
+  private boolean any(Figure a, Figure b, Envelope window, boolean one, Visitor visitor) {
     withinOne = one;
     lastStep = steps + LEAST_STEPS + STEPS_PER_VERTEX * ((long) a.vertexCount() + b.vertexCount());
+    return narrow(
+        a,
+        Figure.ROOT,
+        b,
+        Figure.ROOT,
+        window.getMinX(),
+        window.getMinY(),
+        window.getMaxX(),
+        window.getMaxY(),
+        visitor);
   }
 
-  private boolean walk(Figure a, int u, Figure b, int v, Visitor visitor) {
+  /** The box is what the two nodes and the window have in common, and is not empty. */
+  private boolean walk(
+      Figure a,
+      int u,
+      Figure b,
+      int v,
+      double left,
+      double bottom,
+      double right,
+      double top,
+      Visitor visitor) {
     steps++;
-    double left = max(max(a.left(u), b.left(v)), window.getMinX());
-    double right = min(min(a.right(u), b.right(v)), window.getMaxX());
-    double bottom = max(max(a.bottom(u), b.bottom(v)), window.getMinY());
-    double top = min(min(a.top(u), b.top(v)), window.getMaxY());
-    if (left > right || bottom > top) {
-      return false;
-    }
     boolean itself = withinOne && u == v;
-    if (a.isLeaf(u) && b.isLeaf(v)) {
+    boolean leafOfA = a.isLeaf(u);
+    boolean leafOfB = b.isLeaf(v);
+    if (leafOfA && leafOfB) {
       return first.gather(a, u, left, bottom, right, top)
           && (itself || second.gather(b, v, left, bottom, right, top))
           && pair(itself, visitor);
     }
     if (steps > lastStep) {
-      Tangle tangle =
-          new Tangle(
-              a, b, (a0, a1, b0, b1) -> (!itself || a0 < b0) && visit(visitor, a0, a1, b0, b1));
-      boolean stopped = tangle.any(u, v, new Envelope(left, right, bottom, top));
-      steps += tangle.steps();
-      return stopped;
+      return untangle(a, u, b, v, new Envelope(left, right, bottom, top), visitor);
     }
     if (itself) {
       int other = a.secondChild(u);
-      return walk(a, u + 1, a, u + 1, visitor)
-          || walk(a, other, a, other, visitor)
-          || walk(a, u + 1, a, other, visitor);
+      return narrow(a, u + 1, a, u + 1, left, bottom, right, top, visitor)
+          || narrow(a, other, a, other, left, bottom, right, top, visitor)
+          || narrow(a, u + 1, a, other, left, bottom, right, top, visitor);
     }
-    if (!a.isLeaf(u) && (b.isLeaf(v) || size(a, u) >= size(b, v))) {
-      return walk(a, u + 1, b, v, visitor) || walk(a, a.secondChild(u), b, v, visitor);
+    boolean splitsA = !leafOfA && (leafOfB || size(a, u) >= size(b, v));
+    double[] boxes = splitsA ? a.nodeBoxes() : b.nodeBoxes();
+    int child = splitsA ? u + 1 : v + 1;
+    for (int i = 0; i < 2; i++) {
+      if (boxesMeet(boxes, child, left, bottom, right, top)
+          && walk(
+              a,
+              splitsA ? child : u,
+              b,
+              splitsA ? v : child,
+              Math.max(left, boxes[4 * child]),
+              Math.max(bottom, boxes[4 * child + 1]),
+              Math.min(right, boxes[4 * child + 2]),
+              Math.min(top, boxes[4 * child + 3]),
+              visitor)) {
+        return true;
+      }
+      child = splitsA ? a.secondChild(u) : b.secondChild(v);
     }
-    return walk(a, u, b, v + 1, visitor) || walk(a, u, b, b.secondChild(v), visitor);
+    return false;
+  }
+
+  /** Walks on within the part of the box that both nodes have, if there is any. */
+  private boolean narrow(
+      Figure a,
+      int u,
+      Figure b,
+      int v,
+      double left,
+      double bottom,
+      double right,
+      double top,
+      Visitor visitor) {
+    double west = Math.max(left, Math.max(a.left(u), b.left(v)));
+    double south = Math.max(bottom, Math.max(a.bottom(u), b.bottom(v)));
+    double east = Math.min(right, Math.min(a.right(u), b.right(v)));
+    double north = Math.min(top, Math.min(a.top(u), b.top(v)));
+    return west <= east && south <= north && walk(a, u, b, v, west, south, east, north, visitor);
+  }
+
+  private boolean untangle(Figure a, int u, Figure b, int v, Envelope box, Visitor visitor) {
+    boolean itself = withinOne && u == v;
+    Tangle tangle =
+        new Tangle(
+            a, b, (a0, a1, b0, b1) -> (!itself || a0 < b0) && visit(visitor, a0, a1, b0, b1));
+    boolean stopped = tangle.any(u, v, box);
+    steps += tangle.steps();
+    return stopped;
   }
 
   private boolean pair(boolean itself, Visitor visitor) {

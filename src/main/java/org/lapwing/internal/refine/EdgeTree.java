@@ -17,7 +17,7 @@ import org.lapwing.internal.index.core.KeyOrder;
  * <p>Nodes are numbered in preorder: 0 is the root, and a node's first child follows it.
  */
 final class EdgeTree {
-  private static final int RUN = 8;
+  private static final int RUN = 12;
   private static final int FEW_PATHS = 8;
 
   /** Left, bottom, right and top of each node. */

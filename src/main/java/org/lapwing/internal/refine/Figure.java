@@ -1,5 +1,7 @@
 package org.lapwing.internal.refine;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.List;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
@@ -210,6 +212,11 @@ public final class Figure extends Shape {
   /** The first child is the next node. */
   int secondChild(int node) {
     return lastVertex(node);
+  }
+
+  /** Left, bottom, right and top of each node. For a figure whose root is no leaf. */
+  double[] nodeBoxes() {
+    return requireNonNull(tree).boxes;
   }
 
   double left(int node) {

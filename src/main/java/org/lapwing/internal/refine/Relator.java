@@ -1,15 +1,16 @@
 package org.lapwing.internal.refine;
 
+import java.util.ArrayList;
+import java.util.List;
 import org.lapwing.internal.crs.Metric;
 import org.locationtech.jts.geom.Coordinate;
-import org.locationtech.jts.operation.relateng.RelateNG;
 
 /**
  * The exact predicates on two figures. Holds scratch space: one for each thread.
  *
  * <p>Interiors meet exactly where they do so at a contact of two edges, or where a path of one
- * figure starts inside the other. A line's interior lacks the points where an odd number of its
- * paths end.
+ * figure starts inside the other. In a collection, the highest part that holds a point says whether
+ * it is interior.
  */
 public final class Relator {
   /** How many crossings are tried for room. */
@@ -28,7 +29,7 @@ public final class Relator {
     if (a.isPolygonal() || b.isPolygonal()) {
       return a.isPolygonal() ? entersPolygons(b, a) : entersPolygons(a, b);
     }
-    return edges.any(a, b, (a0, a1, b0, b1) -> meetAwayFromEnds(a, a0, a1, b, b0, b1));
+    return edges.any(a, b, new LineInteriors(a, b, List.of()));
   }
 
   /** Whether the closed figures share a point. */
@@ -76,25 +77,23 @@ public final class Relator {
     return !everyRingTouched && (startsInside(a, b) || startsInside(b, a));
   }
 
-  /** A lesser part is not interior where it lies on its own collection's edge: JTS decides that. */
   private boolean collectionsOverlap(Figure a, Figure b) {
-    boolean lesserParts = false;
-    for (Figure p : a.parts()) {
-      for (Figure q : b.parts()) {
-        if (overlap(p, q)) {
-          if (isAllInterior(p, a) && isAllInterior(q, b)) {
-            return true;
-          }
-          lesserParts = true;
+    List<Figure> ofA = a.parts();
+    List<Figure> ofB = b.parts();
+    for (int i = 0; i < ofA.size(); i++) {
+      for (int j = 0; j < ofB.size(); j++) {
+        Figure p = ofA.get(i);
+        Figure q = ofB.get(j);
+        List<Figure> higher = new ArrayList<>(ofA.subList(0, i));
+        higher.addAll(ofB.subList(0, j));
+        if ((p.isPolygonal() || q.isPolygonal())
+            ? overlap(p, q)
+            : edges.any(p, q, new LineInteriors(p, q, higher))) {
+          return true;
         }
       }
     }
-    return lesserParts && RelateNG.relate(a.geometry(), b.geometry(), "T********");
-  }
-
-  private boolean isAllInterior(Figure part, Figure collection) {
-    return collection.parts().stream()
-        .noneMatch(other -> other.dimension() > part.dimension() && intersect(other, part));
+    return false;
   }
 
   private boolean entersPolygons(Figure figure, Figure polygons) {
@@ -125,36 +124,6 @@ public final class Relator {
             from,
             from + 1,
             (x, y) -> (x != toX || y != toY) && Junction.leadsInside(polygons, x, y, toX, toY));
-  }
-
-  private static boolean meetAwayFromEnds(Figure a, int a0, int a1, Figure b, int b0, int b1) {
-    double[] p = a.coordinates();
-    double[] q = b.coordinates();
-    int contact = Segments.contact(p, a0, a1, q, b0, b1);
-    if (contact == Segments.CROSS) {
-      return !RingContacts.anyVertexAtCrossing(a, a0, b, b0, (x, y) -> isEnd(a, x, y))
-          && !RingContacts.anyVertexAtCrossing(b, b0, a, a0, (x, y) -> isEnd(b, x, y));
-    }
-    return contact == Segments.TOUCH
-        && (Segments.runTogether(p, a0, a1, q, b0, b1)
-            || Linework.anyTouch(
-                p, a0, a1, q, b0, b1, (x, y) -> !isEnd(a, x, y) && !isEnd(b, x, y)));
-  }
-
-  /** An odd number of paths end where an odd number of edges do. */
-  private static boolean isEnd(Figure lines, double x, double y) {
-    double[] xy = lines.coordinates();
-    boolean[] odd = {false};
-    lines.anyEdge(
-        x,
-        y,
-        x,
-        y,
-        (from, to) -> {
-          odd[0] ^= Segments.isAt(xy, from, x, y) != Segments.isAt(xy, to, x, y);
-          return false;
-        });
-    return odd[0];
   }
 
   private static boolean startsInside(Figure figure, Figure other) {

@@ -41,12 +41,21 @@ final class Validity extends RingContacts {
     return fault(polygons, edges) == null;
   }
 
+  /** The same for rings that are known to nest rightly, if they do not cross. */
+  static boolean isValidIfNested(Figure polygons, EdgePairs edges) {
+    return fault(polygons, false, edges) == null;
+  }
+
   static @Nullable Fault fault(Figure polygons, EdgePairs edges) {
+    return fault(polygons, polygons.pathCount() > 1, edges);
+  }
+
+  private static @Nullable Fault fault(Figure polygons, boolean nesting, EdgePairs edges) {
     if (polygons.pathCount() == 1 && isStar(polygons.coordinates())) {
       return null;
     }
     Validity validity = new Validity(polygons);
-    if (!edges.anyWithin(polygons, EdgePairs.EVERYWHERE, validity) && polygons.pathCount() > 1) {
+    if (!edges.anyWithin(polygons, EdgePairs.EVERYWHERE, validity) && nesting) {
       validity.checkNesting();
     }
     return validity.fault;

@@ -45,7 +45,7 @@ final class Width {
     if (diameter == 0 || width.isSurelyWide()) {
       return true;
     }
-    return !width.isSurelyThin()
+    return !(width.hasOneScale() && width.isSurelyThin())
         && (polygons.anyEdge(box, width::restsOnEdge)
             || polygons.anyEdge(box, (vertex, next) -> width.restsOnVertex(vertex)));
   }
@@ -63,6 +63,13 @@ final class Width {
       spare += Rings.area(figure, ring) - r * (Rings.perimeter(figure, ring) + around);
     }
     return spare > 0;
+  }
+
+  /** Whether the scale varies by much less than the margin. */
+  private boolean hasOneScale() {
+    double middle = metric.metresPerUnitX((figure.minY() + figure.maxY()) / 2);
+    return Math.abs(metric.metresPerUnitX(figure.minY()) / middle - 1) < 0.05
+        && Math.abs(metric.metresPerUnitX(figure.maxY()) / middle - 1) < 0.05;
   }
 
   private double leastScale(double y) {
@@ -90,9 +97,7 @@ final class Width {
         low = Math.min(low, across);
         high = Math.max(high, across);
       }
-      // A long ring may reach where x has another scale.
-      double stretch = Math.max(1, metric.metresPerUnitX(figure.y(far)) / scaleX);
-      if (MARGIN * stretch * (high - low) >= 2 * radius * Math.sqrt(farthest)) {
+      if (MARGIN * (high - low) >= 2 * radius * Math.sqrt(farthest)) {
         return false;
       }
     }

@@ -16,7 +16,7 @@ import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
 import org.locationtech.jts.operation.relateng.RelateNG;
 import org.locationtech.jts.operation.relateng.RelatePredicate;
 
-/** Larger figures, collections, lengths and remainders, on input where JTS can be trusted. */
+/** Larger figures, lengths and remainders, on input where JTS can be trusted. */
 class AgainstJtsTest {
   private static final List<Envelope> ALL = List.of(EdgePairs.EVERYWHERE);
 
@@ -45,44 +45,6 @@ class AgainstJtsTest {
     for (int round = 0; round < 1500 * Drawn.ROUNDS; round++) {
       checkPair(drawn.ofDimension(round % 3), drawn.ofDimension(round % 5 == 0 ? 0 : 1));
     }
-  }
-
-  @Test
-  void collections() {
-    Drawn drawn = new Drawn(4);
-    for (int round = 0; round < 500 * Drawn.ROUNDS; round++) {
-      Figure high = drawn.ofDimension(1 + round % 2);
-      Figure low = drawn.ofDimension(drawn.random.nextInt(high.dimension()));
-      Figure mixed = Drawn.clean(Shapes.join(List.of(low, high)));
-      Figure other = drawn.ofDimension(round % 3);
-      String text = Drawn.text(mixed, other);
-      boolean intersect =
-          high.geometry().intersects(other.geometry())
-              || low.geometry().intersects(other.geometry());
-      assertThat(relator.intersect(mixed, other)).as(text).isEqualTo(intersect);
-      if (!high.geometry().intersects(low.geometry())) {
-        assertThat(relator.overlap(mixed, other))
-            .as(text)
-            .isEqualTo(overlap(high, other) || overlap(low, other));
-      }
-      if (intersect) {
-        Envelope box = drawn.box();
-        boolean meets =
-            new Oracle(high, other, box).pointInBox || new Oracle(low, other, box).pointInBox;
-        assertThat(ExtentTest.meets(mixed, other, box, true, relator)).as(text).isEqualTo(meets);
-        assertThat(new SharedPart(mixed, other, true, relator).shape().isEmpty())
-            .as(text)
-            .isFalse();
-      }
-    }
-  }
-
-  @Test
-  void pointOnItsOwnCollectionsEdgeIsNotInterior() {
-    Figure mixed =
-        Drawn.figure("GEOMETRYCOLLECTION(POLYGON((0 0,4 0,0 4,0 0)),POINT(2 0),POINT(9 9))");
-    assertThat(relator.overlap(mixed, Drawn.figure("POINT(2 0)"))).isFalse();
-    assertThat(relator.overlap(mixed, Drawn.figure("POINT(9 9)"))).isTrue();
   }
 
   @Test
@@ -181,7 +143,9 @@ class AgainstJtsTest {
     String text = Drawn.text(a, b);
     assertThat(relator.intersect(a, b)).as(text).isEqualTo(!shared.isEmpty());
     if (a.isPolygonal() && b.isPolygonal()) {
-      assertThat(relator.overlap(a, b)).as(text).isEqualTo(overlap(a, b));
+      assertThat(relator.overlap(a, b))
+          .as(text)
+          .isEqualTo(RelateNG.relate(a.geometry(), b.geometry(), "T********"));
     }
     // Where a line crosses itself, JTS bends it at the rounded crossing.
     if (shared.isEmpty() || !a.geometry().isSimple() || !b.geometry().isSimple()) {
@@ -197,18 +161,19 @@ class AgainstJtsTest {
     if (part.dimension() != 1) {
       assertThat(actual.getNumGeometries()).as(text).isEqualTo(expected.getNumGeometries());
     }
+    Envelope box = new Envelope(0.37, 4.11, 1.07, 5.23);
+    Shape clipped =
+        Shapes.ofDimension(
+            new SharedPart(a, b, true, relator).clip(List.of(box)), part.dimension());
+    assertThat(Metric.PLANAR.length(clipped))
+        .as(text)
+        .isCloseTo(intersection(expected, Jts.FACTORY.toGeometry(box)).getLength(), within(1e-9));
     if (part.dimension() == a.dimension()) {
       Remainder remainder = new Remainder(a, ALL, relator);
       remainder.subtract(b);
       double amount = Amounts.of(part, a.dimension(), Metric.PLANAR);
       assertThat(remainder.covered(Metric.PLANAR)).as(text).isCloseTo(amount, within(1e-9));
     }
-  }
-
-  private static boolean overlap(Figure a, Figure b) {
-    return a.isPolygonal() && b.isPolygonal()
-        ? RelateNG.relate(a.geometry(), b.geometry(), "T********")
-        : new Oracle(a, b, a.envelope()).overlap;
   }
 
   private static Geometry intersection(Geometry a, Geometry b) {

@@ -74,6 +74,12 @@ final class Drawn {
     return figure == null ? ofDimension(dimension) : figure;
   }
 
+  /** Parts of two dimensions, which may lie on each other. */
+  Figure collection() {
+    int high = 1 + random.nextInt(2);
+    return clean(Shapes.join(List.of(ofDimension(random.nextInt(high)), ofDimension(high))));
+  }
+
   /** Random rings as a shell and up to three more shells or holes. Rarely valid. */
   Shape rings() {
     Shape shape = anyRing(Role.SHELL);

@@ -31,6 +31,15 @@ class ExactPairTest {
   }
 
   @Test
+  void tiedCollections() {
+    Drawn drawn = new Drawn(4);
+    for (int round = 0; round < 400 * Drawn.ROUNDS; round++) {
+      Figure other = round % 4 == 3 ? drawn.collection() : drawn.ofDimension(round % 4);
+      check(drawn.collection(), other, drawn.box());
+    }
+  }
+
+  @Test
   void nearlyCoincidentEdges() {
     Drawn drawn = new Drawn(3);
     for (int round = 0; round < 150 * Drawn.ROUNDS; round++) {

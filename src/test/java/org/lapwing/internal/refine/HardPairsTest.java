@@ -110,6 +110,21 @@ class HardPairsTest {
   }
 
   @Test
+  void pointOnItsOwnCollectionsEdgeIsNotInterior() {
+    Figure mixed =
+        Drawn.figure("GEOMETRYCOLLECTION(POLYGON((0 0,4 0,0 4,0 0)),POINT(2 0),POINT(9 9))");
+    assertThat(relator.overlap(mixed, Drawn.figure("POINT(2 0)"))).isFalse();
+    assertThat(relator.overlap(mixed, Drawn.figure("POINT(9 9)"))).isTrue();
+  }
+
+  @Test
+  void crossingOnItsOwnCollectionsEdgeIsNotInterior() {
+    Figure mixed =
+        Drawn.figure("GEOMETRYCOLLECTION(LINESTRING(4 1,1 3),POLYGON((4 0,5 3,3 3,4 0)))");
+    assertThat(relator.overlap(mixed, Drawn.figure("LINESTRING(4 0,3 3)"))).isFalse();
+  }
+
+  @Test
   void sideIsExactAtEveryScale() {
     Random random = new Random(1);
     for (int round = 0; round < 20_000 * Drawn.ROUNDS; round++) {

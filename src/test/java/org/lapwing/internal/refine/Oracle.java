@@ -9,8 +9,8 @@ import org.lapwing.internal.geometry.Shape;
 import org.locationtech.jts.geom.Envelope;
 
 /**
- * What two shapes of one dimension each share, by brute force in rational arithmetic. It cuts all
- * edges, and the lines of a box, by each other, and looks at every point, stretch and trapezoid.
+ * What two shapes share, by brute force in rational arithmetic. It cuts all edges, and the lines of
+ * a box, by each other, and looks at every point, stretch and trapezoid.
  */
 final class Oracle {
   boolean overlap;
@@ -93,11 +93,13 @@ final class Oracle {
 
   private static List<Edge> edges(Shape shape, int owner) {
     List<Edge> edges = new ArrayList<>();
-    int step = Math.min(1, shape.dimension());
+
     for (int path = 0; path < shape.pathCount(); path++) {
+      int dimension = shape.role(path).dimension();
+      int step = Math.min(1, dimension);
       for (int v = shape.start(path); v + step < shape.end(path); v++) {
         Point to = Point.of(shape.x(v + step), shape.y(v + step));
-        edges.add(new Edge(Point.of(shape.x(v), shape.y(v)), to, owner, shape.dimension()));
+        edges.add(new Edge(Point.of(shape.x(v), shape.y(v)), to, owner, dimension));
       }
     }
     return edges;
@@ -133,12 +135,21 @@ final class Oracle {
     }
   }
 
+  /** In a collection, the highest part that holds the point decides. */
   private static Where where(Point p, List<Edge> edges) {
+    Where where = Where.EXTERIOR;
+    for (int dimension = 2; dimension >= 0 && where == Where.EXTERIOR; dimension--) {
+      where = where(p, edges, dimension);
+    }
+    return where;
+  }
+
+  private static Where where(Point p, List<Edge> edges, int dimension) {
     boolean onEdge = false;
     boolean odd = false;
     int ends = 0;
     for (Edge edge : edges) {
-      if (p.y.isBetween(edge.from.y, edge.to.y)) {
+      if (edge.dimension == dimension && p.y.isBetween(edge.from.y, edge.to.y)) {
         int turn = edge.turn(p).sign();
         boolean rises = edge.to.y.compareTo(p.y) > 0;
         onEdge |= turn == 0 && p.isBetween(edge.from, edge.to);
@@ -147,7 +158,7 @@ final class Oracle {
             (p.isBetween(edge.from, edge.from) ? 1 : 0) + (p.isBetween(edge.to, edge.to) ? 1 : 0);
       }
     }
-    if (edges.get(0).dimension == 2) {
+    if (dimension == 2) {
       return onEdge ? Where.BOUNDARY : odd ? Where.INTERIOR : Where.EXTERIOR;
     }
     return !onEdge ? Where.EXTERIOR : ends % 2 == 1 ? Where.BOUNDARY : Where.INTERIOR;
@@ -160,7 +171,8 @@ final class Oracle {
       if (left.isBetween(edge.from.x, edge.to.x) && right.isBetween(edge.from.x, edge.to.x)) {
         Point start = new Point(left, edge.yAt(left));
         Point end = new Point(right, edge.yAt(right));
-        levels.add(new Level(edge.owner, start, end, start.y.midway(end.y)));
+        levels.add(
+            new Level(edge.dimension == 2 ? edge.owner : 2, start, end, start.y.midway(end.y)));
       }
     }
     levels.sort(Comparator.comparing(Level::middle));

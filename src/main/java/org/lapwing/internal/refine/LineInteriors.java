@@ -1,0 +1,70 @@
+package org.lapwing.internal.refine;
+
+import java.util.List;
+import org.lapwing.internal.geometry.Role;
+import org.lapwing.internal.geometry.Shape;
+import org.lapwing.internal.geometry.ShapeBuilder;
+
+/**
+ * Stops at a contact where the interiors of two figures of lines or points meet. A line's interior
+ * lacks the points where an odd number of its paths end.
+ *
+ * @param higher the parts of higher dimension in the collections that the two are from: what lies
+ *     on those is for them to decide
+ */
+record LineInteriors(Figure a, Figure b, List<Figure> higher) implements EdgePairs.Visitor {
+  @Override
+  public boolean visit(int a0, int a1, int b0, int b1) {
+    double[] p = a.coordinates();
+    double[] q = b.coordinates();
+    int contact = Segments.contact(p, a0, a1, q, b0, b1);
+    if (contact == Segments.CROSS) {
+      return !RingContacts.anyVertexAtCrossing(a, a0, b, b0, (x, y) -> isEnd(a, x, y))
+          && !RingContacts.anyVertexAtCrossing(b, b0, a, a0, (x, y) -> isEnd(b, x, y))
+          && higher.stream()
+              .allMatch(part -> ExactPoint.crossing(p, a0, q, b0).placeIn(part) == Place.OUTSIDE);
+    }
+    if (Segments.runTogether(p, a0, a1, q, b0, b1)) {
+      return higher.isEmpty() || leavesHigherParts(a0, b0);
+    }
+    return contact == Segments.TOUCH && Linework.anyTouch(p, a0, a1, q, b0, b1, this::isInterior);
+  }
+
+  private boolean isInterior(double x, double y) {
+    return !isEnd(a, x, y)
+        && !isEnd(b, x, y)
+        && higher.stream().allMatch(part -> Place.of(part, x, y) == Place.OUTSIDE);
+  }
+
+  /** Whether some of the stretch that two edges share lies off the higher parts. */
+  private boolean leavesHigherParts(int edgeA, int edgeB) {
+    EdgePairs edges = new EdgePairs();
+    Shape rest = Linework.on(segment(a, edgeA), segment(b, edgeB), edges);
+    for (Figure part : higher) {
+      rest = rest.isEmpty() ? rest : Linework.off(new Figure(rest), part, edges);
+    }
+    return !rest.isEmpty();
+  }
+
+  private static Figure segment(Figure lines, int edge) {
+    ShapeBuilder builder = new ShapeBuilder().begin(Role.LINE);
+    builder.add(lines.x(edge), lines.y(edge)).add(lines.x(edge + 1), lines.y(edge + 1));
+    return new Figure(builder.build());
+  }
+
+  /** An odd number of paths end where an odd number of edges do. */
+  private static boolean isEnd(Figure lines, double x, double y) {
+    double[] xy = lines.coordinates();
+    boolean[] odd = {false};
+    lines.anyEdge(
+        x,
+        y,
+        x,
+        y,
+        (from, to) -> {
+          odd[0] ^= Segments.isAt(xy, from, x, y) != Segments.isAt(xy, to, x, y);
+          return false;
+        });
+    return odd[0];
+  }
+}
