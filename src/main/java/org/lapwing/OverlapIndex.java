@@ -3,10 +3,12 @@ package org.lapwing;
 import java.util.List;
 import org.lapwing.internal.layer.Source;
 import org.lapwing.internal.overlap.OverlapEngine;
+import org.lapwing.internal.overlap.SavedOverlaps;
 import org.lapwing.internal.work.Work;
 import org.lapwing.model.Extent;
 import org.lapwing.model.OverlapOptions;
 import org.lapwing.model.RunOptions;
+import org.lapwing.model.Summary;
 
 /**
  * The overlaps of a layer, or between two, ready for any number of extents. An extent costs about
@@ -42,6 +44,17 @@ public final class OverlapIndex {
   /** Indexes the pairs between two layers. The listener follows the build alone. */
   public static OverlapIndex of(Layer a, Layer b, OverlapOptions options, RunOptions run) {
     return new OverlapIndex(List.of(a.source(), b.source()), options, run);
+  }
+
+  /**
+   * Saves an index beside the layer's file. From then on, questions about the overlaps within that
+   * layer open it by themselves, and read only the features that are in pairs. An index that is
+   * stale, damaged or from a newer release is rebuilt, with a warning.
+   *
+   * @return a summary whose one written layer is the index
+   */
+  public static Summary save(Layer layer, RunOptions run) {
+    return Work.run(run, work -> SavedOverlaps.save(layer.source(), work));
   }
 
   /** The names that {@link RunOptions#withIndex} takes for overlaps, beside {@code auto}. */

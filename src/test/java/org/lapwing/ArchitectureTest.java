@@ -32,7 +32,7 @@ class ArchitectureTest {
           List.of("internal.layer"),
           List.of("internal.result", "internal.saved"),
           List.of("internal.overlap"),
-          List.of("internal.classes", "internal.select", "internal.coverage"),
+          List.of("internal.classes", "internal.select", "internal.coverage", "internal.draw"),
           List.of(""),
           List.of("app"));
 

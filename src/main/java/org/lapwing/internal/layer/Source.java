@@ -1,6 +1,9 @@
 package org.lapwing.internal.layer;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -10,6 +13,7 @@ import org.lapwing.internal.crs.Crs;
 import org.lapwing.internal.format.Dataset;
 import org.lapwing.internal.format.Field;
 import org.lapwing.internal.format.FieldType;
+import org.lapwing.internal.format.FileNames;
 import org.lapwing.internal.format.Formats;
 import org.lapwing.internal.format.Rows;
 import org.lapwing.internal.format.Table;
@@ -25,6 +29,7 @@ public final class Source implements AutoCloseable {
 
   private final Table table;
   private final LayerOptions options;
+  private final List<String> openedFiles;
   private final Crs crs;
   private final int idField;
   private final @Nullable Where where;
@@ -44,6 +49,7 @@ public final class Source implements AutoCloseable {
   private Source(Table table, LayerOptions options) {
     this.table = table;
     this.options = options;
+    openedFiles = stamps();
     crs = options.crs().map(Crs::parse).orElse(table.schema().crs());
     idField = options.idField().map(name -> field(name, "--id")).orElse(FEATURE_ID);
     for (List<String> span : options.spans()) {
@@ -87,10 +93,39 @@ public final class Source implements AutoCloseable {
     return alike.get(0);
   }
 
+  /** SQLite sees every change to the file that it has open. The other readers need not. */
+  private List<String> stamps() {
+    List<String> stamps = new ArrayList<>();
+    for (Path file : table.files()) {
+      try {
+        BasicFileAttributes now = Files.readAttributes(file, BasicFileAttributes.class);
+        if (FileNames.extension(file).equals("gpkg")) {
+          return List.of(String.valueOf(now.fileKey()));
+        }
+        stamps.add(now.fileKey() + " " + now.size() + " " + now.lastModifiedTime());
+      } catch (IOException e) {
+        stamps.add("gone");
+      }
+    }
+    return stamps;
+  }
+
   private static String choices(List<String> layers) {
     return layers.isEmpty()
         ? "It has no layer of features."
         : "Choose one of these with --layer: " + String.join(", ", layers) + ".";
+  }
+
+  /** The same table and CRS, with no filter and no spans. It needs no closing of its own. */
+  public Source whole() {
+    LayerOptions plain = LayerOptions.defaults();
+    plain = options.crs().map(plain::withCrs).orElse(plain);
+    return new Source(table, options.idField().map(plain::withIdField).orElse(plain));
+  }
+
+  /** Whether its files have been replaced, so that the table may still show what they held. */
+  public boolean isOutdated() {
+    return !stamps().equals(openedFiles);
   }
 
   public Table table() {

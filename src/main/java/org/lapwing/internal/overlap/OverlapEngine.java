@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.index.core.Steps;
 import org.lapwing.internal.index.pairs.PairStructure;
 import org.lapwing.internal.layer.Fault;
 import org.lapwing.internal.layer.Features;
@@ -14,6 +15,7 @@ import org.lapwing.internal.layer.Region;
 import org.lapwing.internal.layer.Report;
 import org.lapwing.internal.layer.Source;
 import org.lapwing.internal.refine.Signature;
+import org.lapwing.internal.saved.SavedIndex;
 import org.lapwing.internal.work.Work;
 import org.lapwing.internal.work.Work.Phase;
 import org.lapwing.model.Extent;
@@ -44,24 +46,27 @@ public final class OverlapEngine {
   final HeavyPairs heavyPairs;
   final AtomicReferenceArray<@Nullable Signature> signatures;
   final @Nullable Accepted accepted;
-  private final String name;
+  private final Report.Cost cost;
   private final Work build;
 
+  /**
+   * How to build.
+   *
+   * @param forced null to choose a structure
+   * @param queries how many to expect
+   * @param saved what searching a saved index has cost, if one chose the features
+   */
+  private record Plan(@Nullable PairStructure forced, long queries, Report.@Nullable Cost saved) {}
+
   private OverlapEngine(
-      Features features,
-      Rule rule,
-      @Nullable PairStructure forced,
-      long queries,
-      @Nullable Accepted accepted,
-      Work work) {
+      Features features, Rule rule, Plan plan, @Nullable Accepted accepted, Work work) {
+    PairStructure forced = plan.forced;
+    long queries = plan.queries;
     this.accepted = accepted;
     build = work;
     work.begin("Indexing", features.size(), 0.05);
     entries = new Entries(features, rule, work);
-    boolean surveyed =
-        forced == null
-            && rule.options().approximation() != Approximation.FAT
-            && !rule.options().unrefined();
+    boolean surveyed = isDefault(forced, rule.options());
     Survey survey = surveyed ? Survey.of(entries, work) : Survey.allHeavy(entries, work);
     heavy = survey.heavy();
     boolean stored = queries > FEW_QUERIES;
@@ -73,23 +78,33 @@ public final class OverlapEngine {
     signatures = new AtomicReferenceArray<>(heavy.length());
     String ofHeavy = forced == null ? heavyPairs.name() : forced.label();
     boolean hasHeavy = !heavyPairs.isEmpty() && !ofHeavy.isEmpty();
-    name = surveyed ? (stored ? "stored" : "join") + (hasHeavy ? "+" + ofHeavy : "") : ofHeavy;
+    String name =
+        surveyed ? (stored ? "stored" : "join") + (hasHeavy ? "+" + ofHeavy : "") : ofHeavy;
+    long bytes = entries.bytes() + light.bytes() + heavyPairs.bytes();
+    // The survey is the query itself where nothing is kept for later ones.
+    long steps = stored ? 0 : survey.steps();
+    Report.Cost saved = plan.saved;
+    cost =
+        saved == null
+            ? new Report.Cost(name, bytes, steps)
+            : new Report.Cost(
+                "saved+" + name, bytes + saved.bytes(), stored ? 0 : steps + saved.steps());
   }
 
   /**
    * Reads one layer or two, and indexes them.
    *
-   * @param index a structure's name, or {@code auto}
+   * @param structure a structure's name, or {@code auto}
    * @param extents the only extents that will be asked, or null for any
    */
   public static OverlapEngine open(
       List<Source> sources,
       OverlapOptions options,
-      String index,
+      String structure,
       @Nullable List<Extent> extents,
       Work work) {
     check(options, sources);
-    PairStructure forced = structure(index, options, sources.get(0).spanFields().size());
+    PairStructure forced = structure(structure, options, sources.get(0).spanFields().size());
     Accepted accepted = options.accepted().map(f -> Accepted.read(f, sources, work)).orElse(null);
     Loader loader = new Loader(sources, work);
     Rule.Request request = new Rule.Request(options, loader);
@@ -97,11 +112,18 @@ public final class OverlapEngine {
     if (extents != null && !(options.unrefined() && options.approximation() == Approximation.FAT)) {
       loader.within(extents);
     }
+    SavedIndex index =
+        isDefault(forced, options) ? SavedOverlaps.open(sources, options, work) : null;
+    Report.Cost saved = null;
+    if (index != null) {
+      Steps steps = new Steps();
+      loader.only(index.features(loader.windows(), steps));
+      saved = new Report.Cost("saved", index.bytes(), steps.count());
+    }
     Features features = loader.load();
     Rule rule = request.on(features, work);
-    long queries = extents == null ? MANY_QUERIES : extents.size();
-    return work.timed(
-        Phase.INDEX, () -> new OverlapEngine(features, rule, forced, queries, accepted, work));
+    Plan plan = new Plan(forced, extents == null ? MANY_QUERIES : extents.size(), saved);
+    return work.timed(Phase.INDEX, () -> new OverlapEngine(features, rule, plan, accepted, work));
   }
 
   /** Indexes features that are loaded already, under options that name no field and no file. */
@@ -109,7 +131,8 @@ public final class OverlapEngine {
       Features features, OverlapOptions options, long queries, Work work) {
     Rule rule = Rule.plain(options, features, work);
     return work.timed(
-        Phase.INDEX, () -> new OverlapEngine(features, rule, null, queries, null, work));
+        Phase.INDEX,
+        () -> new OverlapEngine(features, rule, new Plan(null, queries, null), null, work));
   }
 
   /** The names that force a structure. */
@@ -142,9 +165,12 @@ public final class OverlapEngine {
   }
 
   Report report(List<Fault> problems, List<WrittenLayer> written, long steps, Work work) {
-    long bytes = entries.bytes() + light.bytes() + heavyPairs.bytes();
-    Report.Cost cost = new Report.Cost(name, bytes, steps);
-    return Report.of(features().size(), problems, written, cost, build, work);
+    Report.Cost all = new Report.Cost(cost.index(), cost.bytes(), cost.steps() + steps);
+    return Report.of(features().size(), problems, written, all, build, work);
+  }
+
+  private static boolean isDefault(@Nullable PairStructure forced, OverlapOptions options) {
+    return forced == null && options.approximation() != Approximation.FAT && !options.unrefined();
   }
 
   private static void check(OverlapOptions options, List<Source> sources) {

@@ -232,6 +232,4 @@ public final class ResultFile implements AutoCloseable {
       }
     }
   }
-
-  private record Written(String name, Path file, long rows) implements WrittenLayer {}
 }

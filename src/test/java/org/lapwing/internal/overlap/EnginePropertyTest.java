@@ -85,6 +85,9 @@ class EnginePropertyTest {
             second == null
                 ? null
                 : Layer.open(second.toLayer().writeTo(folder.resolve(round + "b.gpkg")), reading)) {
+      if (random.nextInt(3) == 0) {
+        OverlapIndex.save(a, RunOptions.defaults());
+      }
       List<OverlapIndex> indexes = new ArrayList<>();
       indexes.add(index(a, b, options, "auto"));
       indexes.add(index(a, b, options.withApproximation(Approximation.FAT), "auto"));

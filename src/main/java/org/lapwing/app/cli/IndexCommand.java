@@ -1,0 +1,34 @@
+package org.lapwing.app.cli;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.lapwing.Layer;
+import org.lapwing.OverlapIndex;
+import org.lapwing.model.Summary;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+/** {@code lapwing index}. */
+@Command(
+    description =
+        "Saves an index beside the layer, so that overlaps reads only the features in pairs.",
+    footer = {"", "The index is of the whole layer, and serves any --where, --id and --min-width."})
+final class IndexCommand extends Subcommand {
+  @Parameters(paramLabel = "LAYER", description = "A .shp, a .gpkg, or a .zip that holds one.")
+  Path file = Path.of("");
+
+  @Mixin LayerArguments layer = new LayerArguments();
+  @Mixin RunArguments run = new RunArguments();
+
+  @Override
+  int run(Console console) {
+    try (Layer open = Layer.open(file, layer.options())) {
+      Summary summary = OverlapIndex.save(open, run.options("auto", console));
+      String line = "Indexed " + Sentences.counted(summary.features(), "feature") + ".";
+      run.report(console, summary, List.of(line), Map.of());
+      return Main.DONE;
+    }
+  }
+}

@@ -1,0 +1,89 @@
+package org.lapwing.internal.overlap;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.index.core.Boxes;
+import org.lapwing.internal.layer.Fault;
+import org.lapwing.internal.layer.Features;
+import org.lapwing.internal.layer.Loader;
+import org.lapwing.internal.layer.Region;
+import org.lapwing.internal.layer.Report;
+import org.lapwing.internal.layer.Source;
+import org.lapwing.internal.result.Written;
+import org.lapwing.internal.saved.Places;
+import org.lapwing.internal.saved.SavedIndex;
+import org.lapwing.internal.work.Work;
+import org.lapwing.model.Extent;
+import org.lapwing.model.OverlapOptions;
+import org.lapwing.model.Summary;
+
+/**
+ * What the default index knows, as the places of a {@link SavedIndex}: each piece of a light pair,
+ * each heavy feature, and each problem. They are those of the whole layer with no hairline hidden,
+ * so they serve every question whose options can only leave pairs out.
+ */
+public final class SavedOverlaps {
+  private final Source source;
+  private final Work work;
+  private long featureCount;
+  private List<Fault> problems = List.of();
+
+  private SavedOverlaps(Source source, Work work) {
+    this.source = source;
+    this.work = work;
+  }
+
+  /** Indexes the layer, and saves the index beside it. */
+  public static Summary save(Source source, Work work) {
+    SavedOverlaps job = new SavedOverlaps(source, work);
+    SavedIndex saved = SavedIndex.save(source, job::places, work);
+    Written file = new Written("index", saved.file(), saved.places());
+    Report.Cost cost = new Report.Cost("saved", saved.bytes(), 0);
+    return Report.of(job.featureCount, job.problems, List.of(file), cost, work, work);
+  }
+
+  /** The saved index that serves this question, if there is one. */
+  static @Nullable SavedIndex open(List<Source> sources, OverlapOptions options, Work work) {
+    Source source = sources.get(0);
+    // A span may be faulty in any feature, and such features must be listed.
+    boolean serves =
+        sources.size() == 1
+            && source.spanFields().isEmpty()
+            && options.relation() == OverlapOptions.Relation.OVERLAP;
+    return serves ? SavedIndex.open(source, new SavedOverlaps(source, work)::places, work) : null;
+  }
+
+  private Places places() {
+    Features features = new Loader(List.of(source.whole()), work).load();
+    List<Region> everywhere = features.regions(List.of(Extent.everything()), work);
+    featureCount = features.size();
+    problems = features.faultsIn(everywhere);
+    Places places = work.timed(Work.Phase.INDEX, () -> contested(features));
+    problems.forEach(fault -> places.add(fault.box(), fault.fid()));
+    return places;
+  }
+
+  private Places contested(Features features) {
+    Rule exact = Rule.plain(OverlapOptions.defaults().withMinWidth(0), features, work);
+    Entries entries = new Entries(features, exact, work);
+    Survey survey = Survey.of(entries, work);
+    StoredPairs light = new StoredPairs(survey.lightPairs(), entries, work);
+    Places places = new Places();
+    for (int piece = 0; piece < light.pieces().size(); piece++) {
+      long key = light.keyOfPiece(piece);
+      addMembers(Keys.first(key), entries, light.pieces(), piece, places);
+      if (Keys.second(key) != Keys.first(key)) {
+        addMembers(Keys.second(key), entries, light.pieces(), piece, places);
+      }
+    }
+    survey.heavy().stream()
+        .forEach(entry -> addMembers(entry, entries, entries.boxes(), entry, places));
+    return places;
+  }
+
+  private static void addMembers(int entry, Entries entries, Boxes boxes, int box, Places places) {
+    for (int member = entries.first(entry); member != Entries.END; member = entries.next(member)) {
+      places.add(boxes, box, entries.features().fid(member));
+    }
+  }
+}

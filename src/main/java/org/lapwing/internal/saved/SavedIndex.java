@@ -1,0 +1,132 @@
+package org.lapwing.internal.saved;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.LongStream;
+import java.util.zip.CRC32C;
+import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.format.FileNames;
+import org.lapwing.internal.index.core.Steps;
+import org.lapwing.internal.layer.Source;
+import org.lapwing.internal.work.Work;
+import org.lapwing.model.LapwingException;
+import org.locationtech.jts.geom.Envelope;
+
+/** A layer's saved index. One that is stale, damaged or too new is never believed. */
+public final class SavedIndex {
+  private final Path file;
+  private final IndexFile index;
+
+  private SavedIndex(Path file, IndexFile index) {
+    this.file = file;
+    this.index = index;
+  }
+
+  /** Finds the places, and saves them beside the layer. */
+  public static SavedIndex save(Source source, Supplier<Places> survey, Work work) {
+    Path file = fileOf(source);
+    if (file == null) {
+      throw new LapwingException(
+          source.label() + " is in no file, so there is no place for its index. Use Layer.open.");
+    }
+    SavedIndex saved = build(file, source, survey);
+    work.time(Work.Phase.WRITE, saved::write);
+    return saved;
+  }
+
+  /** The layer's index, rebuilt if need be; null if it has none that serves. */
+  public static @Nullable SavedIndex open(Source source, Supplier<Places> survey, Work work) {
+    Path file = fileOf(source);
+    if (file == null || !Files.isRegularFile(file) || source.isOutdated()) {
+      return null;
+    }
+    Fingerprint layer = work.timed(Work.Phase.READ, () -> Fingerprint.of(source.table().files()));
+    try {
+      IndexFile index = IndexFile.open(file, layer);
+      // Under another --crs, longitudes may wrap where they did not, or the other way round.
+      return index.fullCircle() == source.crs().fullCircle() ? new SavedIndex(file, index) : null;
+    } catch (IndexFile.Unusable unusable) {
+      String notice = "The index " + file + " " + unusable.getMessage();
+      SavedIndex rebuilt = build(file, source, survey);
+      try {
+        work.time(Work.Phase.WRITE, rebuilt::write);
+        work.warn(notice + ". It was rebuilt.");
+      } catch (LapwingException e) {
+        work.warn(notice + ". It was rebuilt for this run only. " + e.getMessage());
+      }
+      return rebuilt;
+    }
+  }
+
+  public Path file() {
+    return file;
+  }
+
+  /** The number of boxes in the index. */
+  public int places() {
+    return index.places();
+  }
+
+  public long bytes() {
+    return index.size();
+  }
+
+  /** The ascending ids of the features that have a pair or a problem in any of the windows. */
+  public long[] features(List<Envelope> windows, Steps steps) {
+    LongStream.Builder fids = LongStream.builder();
+    windows.forEach(window -> index.search(window, fids, steps));
+    return fids.build().sorted().distinct().toArray();
+  }
+
+  private static SavedIndex build(Path file, Source source, Supplier<Places> survey) {
+    Fingerprint before = Fingerprint.of(source.table().files());
+    Places places = survey.get();
+    if (source.isOutdated() || !Fingerprint.of(source.table().files()).equals(before)) {
+      throw new LapwingException(
+          source.label() + " has changed since it was opened. Run this again.");
+    }
+    return new SavedIndex(file, IndexFile.of(places, before, source.crs().fullCircle()));
+  }
+
+  private void write() {
+    try {
+      index.writeTo(file);
+    } catch (LapwingException e) {
+      // An index has one place, so the usual remedy does not apply.
+      throw new LapwingException(
+          String.valueOf(e.getMessage())
+              .replaceFirst("[^.]*-o\\.$", " Copy the layer to where you can write."),
+          e);
+    }
+  }
+
+  /** {@code roads.shp.lapwing}, or {@code town.gpkg.roads.lapwing} for a file of layers. */
+  private static @Nullable Path fileOf(Source source) {
+    List<Path> files = source.table().files();
+    if (files.isEmpty()) {
+      return null;
+    }
+    Path main = files.get(0);
+    String layer =
+        FileNames.extension(main).equals("shp") ? "" : "." + safe(source.table().schema().name());
+    return main.resolveSibling(main.getFileName() + layer + ".lapwing");
+  }
+
+  /** A name that every file system takes, and that no other layer's becomes. */
+  private static String safe(String name) {
+    if (name.matches("[a-z0-9_-]{1,60}")) {
+      return name;
+    }
+    CRC32C checksum = new CRC32C();
+    checksum.update(name.getBytes(UTF_8));
+    String plain = name.replaceAll("[^A-Za-z0-9_-]", "_");
+    return plain.substring(0, Math.min(60, plain.length()))
+        + "."
+        + HexFormat.of().toHexDigits((int) checksum.getValue());
+  }
+}
