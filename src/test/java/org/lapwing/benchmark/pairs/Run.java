@@ -8,7 +8,6 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.index.core.Boxes;
 import org.lapwing.internal.index.core.PairSink;
 import org.lapwing.internal.index.core.Steps;
@@ -29,7 +28,7 @@ import picocli.CommandLine.Option;
 /** The command {@code bin/benchmark pairs}. Exits with 1 if any index found other pairs. */
 @CommandLine.Command(
     name = "bin/benchmark pairs",
-    description = "Times the pair indexes beside JTS's trees and stored pairs.",
+    description = "Times the pair indexes beside JTS's trees. Stored pairs are called listed.",
     showDefaultValues = true,
     sortOptions = false)
 public final class Run implements Callable<Integer> {
@@ -37,6 +36,7 @@ public final class Run implements Callable<Integer> {
   private static final int WARM_UP_SIZE = 3000;
   private static final int SMALL_WINDOW = 10;
   private static final int LARGEST_FOR_ALL = 100_000;
+  private static final long DEFAULT_BUDGET = 500_000_000;
   private static final long MANY_QUERIES = 1_000_000;
 
   @Option(names = "--sizes", split = ",", description = "Features in a layer, from 1,000 up.")
@@ -65,10 +65,9 @@ public final class Run implements Callable<Integer> {
   /**
    * An index to measure.
    *
-   * @param build gives null if it does not fit
    * @param reference gives the pairs that it must find
    */
-  private record Entrant(String name, Supplier<@Nullable PairIndex> build, PairIndex reference) {}
+  private record Entrant(String name, Supplier<PairIndex> build, PairIndex reference) {}
 
   private Run() {}
 
@@ -100,14 +99,14 @@ public final class Run implements Callable<Integer> {
     Boxes boxes = scene.boxes(WARM_UP_SIZE);
     for (Entrant entrant : entrants(scene, boxes)) {
       PairIndex index = entrant.build.get();
-      for (int round = 0; round < 100 && index != null; round++) {
+      for (int round = 0; round < 100; round++) {
         QueryBenchmark.count(index, scene.windows(boxes.dimensions(), 0.003), new Steps());
       }
     }
   }
 
   private void measure(Scene scene, Boxes boxes) throws RunnerException {
-    String auto = PairStructure.choose(boxes, ONE, MANY_QUERIES, 2L << 30).label();
+    String auto = PairStructure.choose(boxes, ONE, MANY_QUERIES, 2 * DEFAULT_BUDGET).label();
     List<Table.Row> chosen = new ArrayList<>();
     for (Entrant entrant : entrants(scene, boxes)) {
       List<Table.Row> rows = measure(scene, boxes, entrant);
@@ -126,9 +125,6 @@ public final class Run implements Callable<Integer> {
     long start = System.nanoTime();
     PairIndex index = entrant.build.get();
     double seconds = (System.nanoTime() - start) / 1e9;
-    if (index == null) {
-      return List.of();
-    }
     int size = boxes.size();
     long bytesEach = (jts ? Heap.live() - before : index.bytes()) / size;
     List<Table.Row> rows = new ArrayList<>();
@@ -156,7 +152,7 @@ public final class Run implements Callable<Integer> {
   }
 
   private List<Entrant> entrants(Scene scene, Boxes boxes) {
-    long budget = thorough ? Runtime.getRuntime().maxMemory() / 2 : 400_000_000;
+    long budget = thorough ? Runtime.getRuntime().maxMemory() / 2 : DEFAULT_BUDGET;
     boolean all = thorough || boxes.size() <= LARGEST_FOR_ALL;
     PairIndex tree = TreeIndex.of(boxes, ONE);
     List<Entrant> entrants = new ArrayList<>();
@@ -164,11 +160,11 @@ public final class Run implements Callable<Integer> {
       entrants.add(new Entrant("STRtree", () -> new JtsIndex(new STRtree(), boxes), tree));
       entrants.add(new Entrant("HPRtree", () -> new JtsIndex(new HPRtree(), boxes), tree));
     }
-    entrants.add(new Entrant("stored", () -> StoredPairs.of(boxes, budget), tree));
     for (PairStructure structure : PairStructure.values()) {
-      boolean linear = structure == PairStructure.TREE || structure == PairStructure.TRIMMED;
+      boolean automatic = structure.compareTo(PairStructure.TRIMMED) <= 0;
       if (structure.serves(boxes.dimensions())
-          && (linear || (all && structure.estimatedBytes(boxes, ONE) <= budget))) {
+          && (all || automatic)
+          && structure.estimatedBytes(boxes, ONE) <= budget) {
         entrants.add(new Entrant(structure.label(), () -> structure.build(boxes, ONE), tree));
       }
     }

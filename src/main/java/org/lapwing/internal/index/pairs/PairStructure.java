@@ -8,6 +8,8 @@ import org.lapwing.internal.index.core.Boxes;
 public enum PairStructure {
   /** {@link TreeIndex}: any dimension. */
   TREE("tree"),
+  /** {@link ListedIndex}: any dimension. */
+  LISTED("listed"),
   /** {@link TrimmedIndex}: the plane. */
   TRIMMED("trimmed"),
   /** {@link WitnessIndex}: the plane. */
@@ -21,11 +23,15 @@ public enum PairStructure {
   /** {@link GridIndex}: one span or more. */
   GRID("grid");
 
-  /** Trimming costs about as much as this many searches of the tree, each for a tenth of it. */
+  // A build costs about as much as this many searches of the tree, each for a tenth of it.
+  private static final int QUERIES_TO_REPAY_LISTING = 25;
   private static final int QUERIES_TO_REPAY_TRIMMING = 100;
 
+  /** With more pairs for each box than this, listing them saves little, and takes long. */
+  private static final int PAIRS_WORTH_LISTING = 5;
+
   /** A window on fewer boxes than this is quick either way. */
-  private static final int BOXES_WORTH_TRIMMING = 256;
+  private static final int BOXES_WORTH_A_BUILD = 256;
 
   private static final int TRIMMED_BYTES_EACH = 180;
 
@@ -46,11 +52,19 @@ public enum PairStructure {
    */
   public static PairStructure choose(
       Boxes boxes, int split, long expectedQueries, long availableBytes) {
+    if (boxes.size() < BOXES_WORTH_A_BUILD || expectedQueries < QUERIES_TO_REPAY_LISTING) {
+      return TREE;
+    }
+    // An estimate may be half of the truth.
+    long safeBytes = availableBytes / 2;
+    double pairs = ListedIndex.estimatePairs(boxes, split);
+    if (pairs <= (double) PAIRS_WORTH_LISTING * boxes.size()
+        && boxes.bytes() + listedBytes(boxes, pairs) <= safeBytes) {
+      return LISTED;
+    }
     boolean repays =
-        TRIMMED.serves(boxes.dimensions())
-            && boxes.size() >= BOXES_WORTH_TRIMMING
-            && expectedQueries >= QUERIES_TO_REPAY_TRIMMING;
-    return repays && 2 * TRIMMED.estimatedBytes(boxes, split) <= availableBytes ? TRIMMED : TREE;
+        TRIMMED.serves(boxes.dimensions()) && expectedQueries >= QUERIES_TO_REPAY_TRIMMING;
+    return repays && TRIMMED.estimatedBytes(boxes, split) <= safeBytes ? TRIMMED : TREE;
   }
 
   /** The name that users know it by. */
@@ -61,7 +75,7 @@ public enum PairStructure {
   /** Whether it can index boxes of this many dimensions. */
   public boolean serves(int dimensions) {
     return switch (this) {
-      case TREE -> dimensions >= 1;
+      case TREE, LISTED -> dimensions >= 1;
       case TRIMMED, WITNESS, STRETCH -> dimensions == 2;
       case SLABS, CUBES -> dimensions == 3;
       case GRID -> dimensions >= 3;
@@ -73,7 +87,8 @@ public enum PairStructure {
     requireServed(boxes);
     double further =
         switch (this) {
-          case TREE -> 1.15 * boxes.bytes() + 8.0 * boxes.size();
+          case TREE -> treeBytes(boxes.dimensions(), boxes.size());
+          case LISTED -> listedBytes(boxes, ListedIndex.estimatePairs(boxes, split));
           case TRIMMED -> (double) TRIMMED_BYTES_EACH * boxes.size();
           case WITNESS -> new Footprint(boxes, split).witness();
           case STRETCH -> new Footprint(boxes, split).stretch();
@@ -89,6 +104,7 @@ public enum PairStructure {
     requireServed(boxes);
     return switch (this) {
       case TREE -> TreeIndex.of(boxes, split);
+      case LISTED -> new ListedIndex(boxes, split);
       case TRIMMED -> new TrimmedIndex(boxes, split);
       case WITNESS -> new WitnessIndex(boxes, split);
       case STRETCH -> new StretchIndex(boxes, split);
@@ -96,6 +112,18 @@ public enum PairStructure {
       case CUBES -> new FatIndex(boxes, split);
       case GRID -> new GridIndex(boxes, split, GridIndex.leanestDelta(boxes.dimensions()));
     };
+  }
+
+  private static double treeBytes(int dimensions, double boxes) {
+    return (18.4 * dimensions + 8) * boxes;
+  }
+
+  /** A tree of the boxes while they are joined, and then the intersections with their tree. */
+  private static double listedBytes(Boxes boxes, double pairs) {
+    int dimensions = boxes.dimensions();
+    return Math.max(
+        treeBytes(dimensions, boxes.size()) + 12 * pairs,
+        treeBytes(dimensions, pairs) + (16 * dimensions + 8) * pairs);
   }
 
   private void requireServed(Boxes boxes) {

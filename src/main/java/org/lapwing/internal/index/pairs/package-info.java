@@ -18,6 +18,6 @@
  *   <li>Theorem 12, boxes in d dimensions: {@code GridIndex}.
  * </ul>
  *
- * <p>{@code TreeIndex} and {@code TrimmedIndex} take linear space, and are the automatic choices.
+ * <p>The automatic choices are {@code TreeIndex}, {@code ListedIndex} and {@code TrimmedIndex}.
  */
 package org.lapwing.internal.index.pairs;

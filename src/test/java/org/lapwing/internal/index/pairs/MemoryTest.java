@@ -39,7 +39,7 @@ class MemoryTest {
   @Test
   void autoIndexesAMillionLeases() {
     Boxes leases = Layers.leases(1000, 1000);
-    PairIndex index = PairStructure.choose(leases, ONE, 10_000, HEAP).build(leases, ONE);
+    PairIndex index = PairStructure.choose(leases, ONE, 10, HEAP).build(leases, ONE);
     Window oneParcel = Window.everything(3).with(0, 0.51, 0.52).with(1, 0.51, 0.52);
     assertThat(PairChecks.stepsToFindNothing(index, oneParcel)).isLessThan(100_000);
   }
@@ -70,6 +70,13 @@ class MemoryTest {
         structure.serves(2) ? Layers.crossingStrips(20_000) : Layers.scattered(5000, 3, 40);
     long peak = boxes.bytes() + Heap.peakOf(() -> structure.build(boxes, ONE));
     assertThat(structure.estimatedBytes(boxes, ONE)).isBetween(peak / 2, 2 * peak);
+  }
+
+  @Test
+  void soIsThatForListedPairs() {
+    Boxes boxes = Layers.scattered(50_000, 2, 8);
+    long peak = boxes.bytes() + Heap.peakOf(() -> PairStructure.LISTED.build(boxes, ONE));
+    assertThat(PairStructure.LISTED.estimatedBytes(boxes, ONE)).isBetween(peak / 2, 2 * peak);
   }
 
   @Test

@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.concurrent.CancellationException;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -140,15 +141,39 @@ class PairStructureTest {
   }
 
   @Test
-  void autoTrimsOnlyALargePlaneLayerThatIsAskedOftenAndFits() {
-    Boxes plane = Layers.grid(10_000);
-    assertThat(PairStructure.choose(plane, -1, 1000, HEAP)).isEqualTo(PairStructure.TRIMMED);
+  void autoBuildsWhatTheLayerTheQueriesAndTheHeapAllow() {
+    Boxes strips = Layers.crossingStrips(2000);
+    Boxes leases = Layers.leases(100, 20);
+    assertThat(PairStructure.choose(strips, -1, 1000, HEAP)).isEqualTo(PairStructure.TRIMMED);
     assertThat(
             List.of(
-                PairStructure.choose(plane, -1, 1, HEAP),
-                PairStructure.choose(plane, -1, 1000, 1 << 20),
+                PairStructure.choose(leases, -1, 1000, HEAP),
+                PairStructure.choose(Layers.grid(2000), -1, 50, HEAP),
+                PairStructure.choose(strips, 1, 1000, HEAP)))
+        .containsOnly(PairStructure.LISTED);
+    assertThat(
+            List.of(
+                PairStructure.choose(leases, -1, 1, HEAP),
+                PairStructure.choose(leases, -1, 1000, 1 << 19),
+                PairStructure.choose(strips, -1, 50, HEAP),
+                PairStructure.choose(strips, -1, 1000, 1 << 19),
                 PairStructure.choose(Layers.grid(20), -1, 1000, HEAP),
-                PairStructure.choose(Layers.leases(100, 100), -1, 1000, HEAP)))
+                PairStructure.choose(Layers.scattered(2000, 3, 100), -1, 1000, HEAP)))
         .containsOnly(PairStructure.TREE);
+  }
+
+  @Test
+  void theEstimateOfPairsSeesAFewGiantsAmongManyBoxes() {
+    Boxes grid = Layers.grid(100_000);
+    Boxes boxes =
+        Layers.of(
+            100_010,
+            i ->
+                i < 10
+                    ? new double[] {0, 0, 1, 1}
+                    : IntStream.range(0, 4)
+                        .mapToDouble(side -> SideSweep.position(grid, i - 10, side))
+                        .toArray());
+    assertThat(ListedIndex.estimatePairs(boxes, PairIndex.ONE_LAYER)).isBetween(0.9e6, 1.1e6);
   }
 }
