@@ -103,7 +103,8 @@ final class ExtentArguments {
     }
   }
 
-  private Extent complete(Extent plain) {
+  /** The extent with the CRS and the span ranges of these options. */
+  Extent complete(Extent plain) {
     Extent whole = crs == null ? plain : plain.withCrs(crs);
     for (int span = 0; span < spans.size(); span++) {
       String[] parts = spans.get(span).split("=", 2);

@@ -65,6 +65,8 @@ public final class Main {
     Map<String, Supplier<Subcommand>> commands = new LinkedHashMap<>();
     commands.put("overlaps", OverlapsCommand::new);
     commands.put("classes", ClassesCommand::new);
+    commands.put("select", SelectCommand::new);
+    commands.put("coverage", CoverageCommand::new);
     commands.put("index", IndexCommand::new);
     commands.put("info", InfoCommand::new);
     commands.put("serve", ServeCommand::new);

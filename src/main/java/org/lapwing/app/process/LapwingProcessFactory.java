@@ -12,6 +12,8 @@ public final class LapwingProcessFactory extends AnnotatedBeanProcessFactory {
         "lapwing",
         FindOverlaps.class,
         OverlapsByClass.class,
+        SelectInRange.class,
+        MeasureCoverage.class,
         ClassesInExtent.class);
   }
 }

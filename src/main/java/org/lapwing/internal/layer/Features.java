@@ -132,6 +132,20 @@ public final class Features {
     return new Boxes(dimensions, bounds);
   }
 
+  /** Some of one layer's features, ascending, with other figures and without spans or classes. */
+  public Features standIns(int[] kept, Figure[] others) {
+    return new Features(
+        sources,
+        frame,
+        others,
+        Arrays.stream(kept).mapToLong(this::fid).toArray(),
+        ids == null ? null : Arrays.stream(kept).mapToObj(this::id).toArray(),
+        ONE_LAYER,
+        new Spans(List.of(), false),
+        List.of(),
+        faults);
+  }
+
   /** About how much heap the features hold. */
   public long bytes() {
     long bytes = 0;

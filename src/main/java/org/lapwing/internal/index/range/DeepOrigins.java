@@ -51,7 +51,7 @@ public final class DeepOrigins implements PointIndex {
         .orElse(0);
   }
 
-  public static int mostOrigins(int points) {
+  private static int mostOrigins(int points) {
     return (Integer.SIZE + 1 - Integer.numberOfLeadingZeros(points)) / 2;
   }
 

@@ -23,6 +23,8 @@ import org.lapwing.internal.index.core.Steps;
  */
 public final class RightTriangles implements PointIndex {
   private static final int MOST_CELLS = 2048;
+  private static final int FEW_CELLS = 16;
+  private static final int SAMPLE = 32;
   private static final int LEAF = 256;
   private static final HalfPlane PLANE = new HalfPlane.Linear(0, 0, 1);
 
@@ -68,8 +70,18 @@ public final class RightTriangles implements PointIndex {
     return 20L * points + levels(points) * RunStructure.CASCADE.estimatedBytes(points);
   }
 
+  /** The share of the first few of these rectangles that are no more than a few fat ones. */
+  public static double fatShare(List<ConvexRange> rectangles) {
+    return rectangles.stream()
+        .limit(SAMPLE)
+        .mapToInt(rectangle -> cells(rectangle).size())
+        .map(cells -> cells > 0 && cells <= FEW_CELLS ? 1 : 0)
+        .average()
+        .orElse(0);
+  }
+
   /** The number of slabs that hold each point, at most. */
-  public static int levels(int points) {
+  private static int levels(int points) {
     return Integer.SIZE - Integer.numberOfLeadingZeros(points / LEAF);
   }
 

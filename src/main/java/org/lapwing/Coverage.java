@@ -1,0 +1,134 @@
+package org.lapwing;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.geotools.data.simple.SimpleFeatureCollection;
+import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.coverage.CoverageEngine;
+import org.lapwing.internal.coverage.DepthWriter;
+import org.lapwing.internal.layer.Source;
+import org.lapwing.internal.result.MemoryOutput;
+import org.lapwing.internal.result.ResultFile;
+import org.lapwing.internal.work.Work;
+import org.lapwing.model.CoverageOptions;
+import org.lapwing.model.CoverageSummary;
+import org.lapwing.model.DepthPiece;
+import org.lapwing.model.Extent;
+import org.lapwing.model.LapwingException;
+import org.lapwing.model.RunOptions;
+import org.lapwing.model.WriteOptions;
+
+/**
+ * How much ground a layer's polygons cover in an extent, and how deeply. This is the question: each
+ * method that answers it does the work anew, and streams the pieces. Immutable.
+ *
+ * <pre>{@code
+ * Coverage.of(reserves, CoverageOptions.defaults()).in(extent).measure().totals().get(0).netArea();
+ * }</pre>
+ *
+ * <p>{@link #of} reads only what the extent needs, and keeps nothing. To ask again and again, build
+ * a {@link CoverageIndex}.
+ */
+public final class Coverage {
+  private final Subject subject;
+  private final List<Extent> extents;
+  private final boolean namesExtents;
+  private final RunOptions run;
+
+  private record Subject(Source source, CoverageOptions options, @Nullable CoverageEngine built) {}
+
+  private Coverage(Subject subject, List<Extent> extents, boolean namesExtents, RunOptions run) {
+    this.subject = subject;
+    this.extents = List.copyOf(extents);
+    this.namesExtents = namesExtents;
+    this.run = run;
+  }
+
+  private Coverage(Subject subject) {
+    this(subject, List.of(Extent.everything()), false, RunOptions.defaults());
+  }
+
+  /** The coverage of a whole layer. */
+  public static Coverage of(Layer layer, CoverageOptions options) {
+    return new Coverage(new Subject(layer.source(), options, null));
+  }
+
+  static Coverage on(CoverageEngine engine, CoverageOptions options) {
+    return new Coverage(new Subject(engine.features().sources().get(0), options, engine));
+  }
+
+  /** Clipped to this extent, and of the features in its span ranges; in place of any before. */
+  public Coverage in(Extent extent) {
+    return new Coverage(subject, List.of(extent), false, run);
+  }
+
+  /** For each extent in turn. Written layers gain a first column {@code extent}. */
+  public Coverage in(List<Extent> many) {
+    return new Coverage(subject, many, true, run);
+  }
+
+  /** With other threads, a listener, or, unless an index is built already, a forced structure. */
+  public Coverage with(RunOptions options) {
+    return new Coverage(subject, extents, namesExtents, options);
+  }
+
+  /** The totals alone. Upright rectangles need no pieces for those. */
+  public CoverageSummary measure() {
+    return Work.run(run, work -> engine(work).measure(extents, null, work).summary(List.of()));
+  }
+
+  /** Hands each piece to the action, on the calling thread. The action may throw to stop. */
+  public CoverageSummary forEach(Consumer<? super DepthPiece> action) {
+    return Work.run(run, work -> engine(work).measure(extents, action, work).summary(List.of()));
+  }
+
+  /** Writes all layers to a {@code .gpkg}, {@code .shp}, {@code .geojson} or {@code .csv}. */
+  public CoverageSummary writeTo(Path file) {
+    return writeTo(file, WriteOptions.defaults());
+  }
+
+  /** Writes the layers {@code depth} and {@code problems}: both or, on any failure, neither. */
+  public CoverageSummary writeTo(Path file, WriteOptions options) {
+    return write(
+        work -> ResultFile.create(file, options, DepthWriter.LAYERS, List.of(subject.source), work),
+        options);
+  }
+
+  /**
+   * The layers that {@link #writeTo} would write, by name, in memory.
+   *
+   * @param totals is handed the summary
+   */
+  public Map<String, SimpleFeatureCollection> toFeatureCollections(
+      WriteOptions options, Consumer<? super CoverageSummary> totals) {
+    MemoryOutput memory = new MemoryOutput();
+    totals.accept(
+        write(
+            work -> ResultFile.into(memory, options, DepthWriter.LAYERS, List.of(subject.source)),
+            options));
+    return memory.layers();
+  }
+
+  private CoverageSummary write(Function<Work, ResultFile> opener, WriteOptions options) {
+    if (options.keep().isPresent()) {
+      throw new LapwingException(
+          "A piece has many features, so --keep has none to copy from. Name them by a field with --id.");
+    }
+    return Work.run(
+        run,
+        work -> {
+          try (ResultFile file = work.timed(Work.Phase.WRITE, () -> opener.apply(work))) {
+            return DepthWriter.write(engine(work), extents, namesExtents, file, work);
+          }
+        });
+  }
+
+  private CoverageEngine engine(Work work) {
+    return subject.built != null
+        ? subject.built
+        : CoverageEngine.open(subject.source, subject.options, run.index(), extents, work);
+  }
+}

@@ -1,0 +1,49 @@
+package org.lapwing;
+
+import java.util.List;
+import org.lapwing.internal.coverage.CoverageEngine;
+import org.lapwing.internal.work.Work;
+import org.lapwing.model.CoverageOptions;
+import org.lapwing.model.Extent;
+import org.lapwing.model.RunOptions;
+
+/**
+ * A layer whose groups of overlapping polygons are known, ready to be measured in any number of
+ * extents, such as a map's views. An extent costs about what it holds.
+ *
+ * <p>It holds the features' geometry as it was when the index was built. Many threads may ask at
+ * once.
+ */
+public final class CoverageIndex {
+  private final CoverageEngine engine;
+  private final CoverageOptions options;
+  private final RunOptions queries;
+
+  private CoverageIndex(Layer layer, CoverageOptions options, RunOptions run) {
+    engine =
+        Work.run(
+            run, work -> CoverageEngine.open(layer.source(), options, run.index(), null, work));
+    this.options = options;
+    queries = RunOptions.defaults().withThreads(run.threads());
+  }
+
+  /** Indexes a layer. */
+  public static CoverageIndex of(Layer layer, CoverageOptions options) {
+    return of(layer, options, RunOptions.defaults());
+  }
+
+  /** Indexes a layer. The listener follows the build alone. */
+  public static CoverageIndex of(Layer layer, CoverageOptions options, RunOptions run) {
+    return new CoverageIndex(layer, options, run);
+  }
+
+  /** The names that {@link RunOptions#withIndex} takes for coverage, beside {@code auto}. */
+  public static List<String> structures() {
+    return CoverageEngine.structures();
+  }
+
+  /** The coverage of an extent. */
+  public Coverage find(Extent extent) {
+    return Coverage.on(engine, options).with(queries).in(extent);
+  }
+}

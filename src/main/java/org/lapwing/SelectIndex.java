@@ -1,0 +1,58 @@
+package org.lapwing;
+
+import java.util.List;
+import org.lapwing.internal.select.SelectEngine;
+import org.lapwing.internal.work.Work;
+import org.lapwing.model.Range;
+import org.lapwing.model.RunOptions;
+import org.lapwing.model.SelectOptions;
+import org.lapwing.model.Selected;
+
+/**
+ * A layer that is ready for any number of ranges. For ranges that are all known, {@link
+ * Selection#of} costs less.
+ *
+ * <p>It holds the features' geometry as it was when the index was built. Immutable: many threads
+ * may ask at once.
+ */
+public final class SelectIndex {
+  private final SelectEngine engine;
+  private final SelectOptions options;
+  private final RunOptions queries;
+
+  private SelectIndex(Layer layer, SelectOptions options, RunOptions run) {
+    engine = Work.run(run, work -> SelectEngine.forAny(layer.source(), options, run.index(), work));
+    this.options = options;
+    queries = RunOptions.defaults().withThreads(run.threads());
+  }
+
+  /** Indexes a layer, with the structures that {@link SelectOptions#withExpected} repays. */
+  public static SelectIndex of(Layer layer, SelectOptions options) {
+    return of(layer, options, RunOptions.defaults());
+  }
+
+  /** Indexes a layer. The listener follows the build alone. */
+  public static SelectIndex of(Layer layer, SelectOptions options, RunOptions run) {
+    return new SelectIndex(layer, options, run);
+  }
+
+  /** The names that {@link RunOptions#withIndex} takes for a selection, beside {@code auto}. */
+  public static List<String> structures() {
+    return SelectEngine.structures();
+  }
+
+  /** The features that meet a range, found on the calling thread. */
+  public Selected find(Range range) {
+    return Work.run(queries, work -> engine.find(range, false, work));
+  }
+
+  /** Whether any feature meets a range. */
+  public boolean any(Range range) {
+    return Work.run(queries, work -> engine.find(range, true, work)).size() > 0;
+  }
+
+  /** A question about these ranges, to answer on all threads or to write as layers. */
+  public Selection select(List<Range> ranges) {
+    return Selection.on(engine, options).with(queries).in(ranges);
+  }
+}

@@ -1,0 +1,84 @@
+package org.lapwing.app.process;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.geotools.api.util.ProgressListener;
+import org.geotools.data.simple.SimpleFeatureCollection;
+import org.geotools.geometry.jts.ReferencedEnvelope;
+import org.geotools.process.factory.DescribeParameter;
+import org.geotools.process.factory.DescribeProcess;
+import org.geotools.process.factory.DescribeResult;
+import org.geotools.process.factory.DescribeResults;
+import org.jspecify.annotations.Nullable;
+import org.lapwing.Coverage;
+import org.lapwing.Layer;
+import org.lapwing.model.CoverageOptions;
+import org.lapwing.model.CoverageSummary;
+import org.lapwing.model.WriteOptions;
+
+/** The process {@code lapwing:MeasureCoverage}. */
+@DescribeProcess(
+    title = "Measure coverage",
+    description = "Measures the ground that polygons cover, and cuts it into pieces by depth.")
+public final class MeasureCoverage {
+  /** Called by GeoTools. */
+  @DescribeResults({
+    @DescribeResult(
+        name = "depth",
+        primary = true,
+        type = SimpleFeatureCollection.class,
+        description = "Pieces that do not overlap, with depth, ids and area_m2"),
+    @DescribeResult(name = "gross_m2", type = Double.class, description = "The sum of the areas"),
+    @DescribeResult(name = "net_m2", type = Double.class, description = "The ground covered"),
+    @DescribeResult(
+        name = "overlapped_m2",
+        type = Double.class,
+        description = "The ground covered twice or more"),
+    @DescribeResult(name = "max_depth", type = Integer.class, description = "The deepest stack"),
+    @DescribeResult(
+        name = "problems",
+        type = SimpleFeatureCollection.class,
+        description = "The features that were repaired or skipped")
+  })
+  public Map<String, Object> execute(
+      @DescribeParameter(name = "features", description = "The layer")
+          SimpleFeatureCollection features,
+      @DescribeParameter(
+              name = "extent",
+              min = 0,
+              description = "What to clip to; by default, nothing")
+          @Nullable ReferencedEnvelope extent,
+      @DescribeParameter(
+              name = "minWidth",
+              min = 0,
+              description = "The least width of an overlap in metres; by default 0.001")
+          @Nullable Double minWidth,
+      @DescribeParameter(
+              name = "unrefined",
+              min = 0,
+              description = "Whether to measure the features' bounding boxes")
+          @Nullable Boolean unrefined,
+      @DescribeParameter(name = "id", min = 0, description = "The field that names features")
+          @Nullable String id,
+      @Nullable ProgressListener listener) {
+    CoverageOptions options =
+        CoverageOptions.defaults().withUnrefined(unrefined != null && unrefined);
+    Map<String, Object> results = new LinkedHashMap<>();
+    try (Layer layer = Inputs.layer(features, id, null)) {
+      results.putAll(
+          Coverage.of(layer, minWidth == null ? options : options.withMinWidth(minWidth))
+              .in(Inputs.extent(extent))
+              .with(Inputs.run(listener))
+              .toFeatureCollections(
+                  WriteOptions.defaults(), summary -> put(summary.totals().get(0), results)));
+    }
+    return results;
+  }
+
+  private static void put(CoverageSummary.Totals totals, Map<String, Object> results) {
+    results.put("gross_m2", totals.grossArea());
+    results.put("net_m2", totals.netArea());
+    results.put("overlapped_m2", totals.overlappedArea());
+    results.put("max_depth", totals.maxDepth());
+  }
+}

@@ -1,0 +1,242 @@
+package org.lapwing.internal.coverage;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.index.core.BoxTree;
+import org.lapwing.internal.index.core.Boxes;
+import org.lapwing.internal.index.core.IntList;
+import org.lapwing.internal.index.core.Steps;
+import org.lapwing.internal.index.core.Window;
+import org.lapwing.internal.index.segment.KleeMeasure;
+import org.lapwing.internal.layer.Features;
+import org.lapwing.internal.layer.Loader;
+import org.lapwing.internal.layer.Region;
+import org.lapwing.internal.layer.Report;
+import org.lapwing.internal.layer.Source;
+import org.lapwing.internal.refine.Figure;
+import org.lapwing.internal.refine.Shapes;
+import org.lapwing.internal.work.Work;
+import org.lapwing.internal.work.Work.Phase;
+import org.lapwing.model.CoverageOptions;
+import org.lapwing.model.CoverageSummary.Totals;
+import org.lapwing.model.DepthPiece;
+import org.lapwing.model.Extent;
+import org.lapwing.model.LapwingException;
+import org.locationtech.jts.geom.Envelope;
+
+/** Loaded polygons, ready to be measured. Many threads may use it at once. */
+public final class CoverageEngine {
+  private static final String KLEE = "klee";
+  private static final String GROUPS = "groups";
+  private static final double DEFAULT_MIN_WIDTH = 0.001;
+
+  /** Up to this many extents, looking at every box costs less than indexing them. */
+  private static final int FEW_EXTENTS = 40;
+
+  private final Features features;
+  private final Features polygons;
+  private final Figure[] figures;
+  private final Boxes boxes;
+  private final @Nullable BoxTree tree;
+  private final String index;
+  private final boolean rectangles;
+  private final double minWidth;
+  private final Work build;
+  private @Nullable Groups groups;
+
+  private CoverageEngine(
+      Features features, CoverageOptions options, String index, boolean many, Work work) {
+    this.features = features;
+    this.index = index;
+    build = work;
+    int[] kept =
+        IntStream.range(0, features.size())
+            .filter(feature -> hasArea(features.figure(feature), options.unrefined()))
+            .toArray();
+    warnOfOthers(kept.length, options.unrefined(), work);
+    figures = new Figure[kept.length];
+    Arrays.setAll(figures, i -> standIn(features.figure(kept[i]), options.unrefined()));
+    polygons = features.standIns(kept, figures);
+    boxes = features.boxes(kept);
+    tree = many ? work.forking(() -> BoxTree.of(boxes)) : null;
+    rectangles = !index.equals(GROUPS) && Arrays.stream(figures).allMatch(Rectangles::isRectangle);
+    boolean exact = options.unrefined() || !features.frame().crs().isDefined();
+    minWidth = options.minWidth().orElse(exact ? 0 : DEFAULT_MIN_WIDTH);
+  }
+
+  /**
+   * Reads a layer.
+   *
+   * @param index a structure's name, or {@code auto}
+   * @param extents the only extents that will be asked, or null for any
+   */
+  public static CoverageEngine open(
+      Source source,
+      CoverageOptions options,
+      String index,
+      @Nullable List<Extent> extents,
+      Work work) {
+    if (!index.equals("auto") && !structures().contains(index)) {
+      throw new LapwingException(
+          "coverage has no index called %s. Give --index one of: auto, %s."
+              .formatted(index, String.join(", ", structures())));
+    }
+    Loader loader = new Loader(List.of(source), work);
+    Features features = (extents == null ? loader : loader.within(extents)).load();
+    boolean many = extents == null || extents.size() > FEW_EXTENTS;
+    CoverageEngine engine =
+        work.timed(Phase.INDEX, () -> new CoverageEngine(features, options, index, many, work));
+    if (extents == null && !index.equals(KLEE)) {
+      engine.groups(work);
+    }
+    return engine;
+  }
+
+  /** The names that force a structure. */
+  public static List<String> structures() {
+    return List.of(KLEE, GROUPS);
+  }
+
+  public Features features() {
+    return features;
+  }
+
+  /**
+   * Measures each extent in turn.
+   *
+   * @param sink takes the pieces on the calling thread; null if none is wanted
+   */
+  public Measurement measure(
+      List<Extent> extents, @Nullable Consumer<? super DepthPiece> sink, Work work) {
+    List<Region> regions = features.regions(extents, work);
+    if (extents.stream()
+        .anyMatch(extent -> extent.spanRanges().size() < features.spans().count())) {
+      work.warn(
+          "A --span without a range has no effect: coverage stacks all features of the range in"
+              + " plan. For one day, give --span START,END=DAY.");
+    }
+    Stacks stacks = new Stacks(figures, features.frame().metric(), minWidth);
+    Steps steps = new Steps();
+    List<Totals> totals = new ArrayList<>();
+    boolean grouped = !rectangles;
+    for (Region region : regions) {
+      Sum sum = new Sum(polygons, region.name(), sink);
+      double share = 0.9 / (regions.size() - totals.size());
+      for (Window window : region.windows()) {
+        int[] members = work.timed(Phase.QUERY, () -> members(window, steps));
+        if (!sweep(members, window, sink == null, sum, steps, work)) {
+          grouped = true;
+          stack(members, window, new Pieces(figures, stacks, sum, work), share, work);
+        }
+      }
+      totals.add(sum.finish());
+    }
+    Groups used = grouped ? groups(work) : null;
+    long bytes =
+        boxes.bytes() + (tree == null ? 0 : tree.bytes()) + (used == null ? 0 : used.bytes());
+    steps.add(used == null ? 0 : used.steps);
+    return new Measurement(
+        features,
+        regions,
+        totals,
+        new Report.Cost(grouped ? GROUPS : KLEE, bytes, steps.count()),
+        build,
+        work);
+  }
+
+  /** Adds Klee's measure of the members, and returns false if that does not serve. */
+  private boolean sweep(
+      int[] members, Window window, boolean totalsOnly, Sum sum, Steps steps, Work work) {
+    Rectangles sweep = new Rectangles(features.frame().metric(), minWidth);
+    KleeMeasure measure =
+        rectangles && totalsOnly
+            ? work.timed(
+                Phase.QUERY, () -> sweep.measure(boxes.select(members), box(window), steps))
+            : null;
+    if (measure != null) {
+      sum.add(measure);
+    } else if (index.equals(KLEE)) {
+      throw new LapwingException(
+          "--index klee "
+              + (!totalsOnly
+                  ? "gives totals, and no pieces to write. Leave out -o"
+                  : rectangles
+                      ? "cannot leave out these rectangles' hairlines. Give --min-width 0"
+                      : "measures upright rectangles alone. Add --unrefined")
+              + ", or leave out --index.");
+    }
+    work.advance(0);
+    return measure != null;
+  }
+
+  private void stack(int[] members, Window window, Pieces pieces, double share, Work work) {
+    try (pieces) {
+      Groups all = groups(work);
+      work.begin("Measuring", members.length, share);
+      work.time(
+          Phase.QUERY,
+          () -> {
+            Envelope box = box(window);
+            all.forEach(members, group -> pieces.add(group, box));
+            pieces.finish();
+          });
+    }
+  }
+
+  /** Klee's measure needs none, so they are found when they are first wanted. */
+  private synchronized Groups groups(Work work) {
+    if (groups == null) {
+      groups = work.timed(Phase.INDEX, () -> new Groups(polygons, work));
+    }
+    return groups;
+  }
+
+  private int[] members(Window window, Steps steps) {
+    if (tree == null) {
+      steps.add(boxes.size());
+      return IntStream.range(0, boxes.size()).filter(id -> boxes.meets(id, window)).toArray();
+    }
+    IntList found = new IntList();
+    tree.search(
+        window,
+        id -> {
+          found.add(id);
+          return true;
+        },
+        steps);
+    return found.toArray();
+  }
+
+  private void warnOfOthers(int kept, boolean unrefined, Work work) {
+    String label = features.frame().label();
+    if (kept == 0 && features.size() > 0 && !unrefined) {
+      work.warn("No feature read from " + label + " is a polygon, so no ground is covered.");
+    } else if (kept < features.size()) {
+      work.warn(
+          "%d of the features of %s have no area, and cover no ground."
+              .formatted(features.size() - kept, label));
+    }
+  }
+
+  private static boolean hasArea(Figure figure, boolean unrefined) {
+    return unrefined
+        ? figure.minX() < figure.maxX() && figure.minY() < figure.maxY()
+        : figure.dimension() == 2;
+  }
+
+  private static Figure standIn(Figure figure, boolean unrefined) {
+    if (unrefined && !(figure.isPolygonal() && Rectangles.isRectangle(figure))) {
+      return Figure.ofValid(
+          Rectangles.shape(figure.minX(), figure.minY(), figure.maxX(), figure.maxY()));
+    }
+    return figure.isMixed() ? Figure.ofValid(Shapes.highest(figure.shape())) : figure;
+  }
+
+  private static Envelope box(Window window) {
+    return new Envelope(window.low(0), window.high(0), window.low(1), window.high(1));
+  }
+}

@@ -1,0 +1,57 @@
+package org.lapwing.internal.coverage;
+
+import java.util.Arrays;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.lapwing.internal.layer.Features;
+import org.lapwing.internal.overlap.Links;
+import org.lapwing.internal.work.Work;
+
+/** Puts polygons into groups, so that no two of different groups overlap. Immutable. */
+final class Groups {
+  final long steps;
+
+  /** For each polygon, the first one of its group. */
+  private final int[] first;
+
+  Groups(Features polygons, Work work) {
+    first = IntStream.range(0, polygons.size()).toArray();
+    steps = Links.find(polygons, this::unite, work);
+    Arrays.setAll(first, this::find);
+  }
+
+  /** Hands on some polygons group by group, each group ascending, in the order of the layer. */
+  void forEach(int[] polygons, Consumer<int[]> action) {
+    long[] keys =
+        Arrays.stream(polygons).mapToLong(i -> (long) first[i] << 32 | i).sorted().toArray();
+    int start = 0;
+    for (int end = 1; end <= keys.length; end++) {
+      if (end == keys.length || keys[end] >> 32 != keys[start] >> 32) {
+        int offset = start;
+        int[] group = new int[end - start];
+        Arrays.setAll(group, i -> (int) keys[offset + i]);
+        action.accept(group);
+        start = end;
+      }
+    }
+  }
+
+  long bytes() {
+    return 4L * first.length;
+  }
+
+  private void unite(int a, int b) {
+    int one = find(a);
+    int other = find(b);
+    first[Math.max(one, other)] = Math.min(one, other);
+  }
+
+  private int find(int polygon) {
+    int at = polygon;
+    while (first[at] != at) {
+      first[at] = first[first[at]];
+      at = first[at];
+    }
+    return at;
+  }
+}

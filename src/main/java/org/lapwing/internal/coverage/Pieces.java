@@ -1,0 +1,86 @@
+package org.lapwing.internal.coverage;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+import org.lapwing.internal.refine.Figure;
+import org.lapwing.internal.work.Pipeline;
+import org.lapwing.internal.work.Work;
+import org.locationtech.jts.geom.Envelope;
+
+/** Works out the pieces of group after group on all threads, and sums them in order. */
+final class Pieces implements AutoCloseable {
+  /** Small jobs are gathered until they are about this many edges' work. */
+  private static final int BATCH = 2048;
+
+  private final Figure[] figures;
+  private final Stacks stacks;
+  private final Work work;
+  private final Pipeline<List<Piece>> pipeline;
+  private List<Supplier<List<Piece>>> batch = new ArrayList<>();
+  private int batchSize;
+
+  /** The polygons that are done, and that the bar does not show yet. */
+  private double progress;
+
+  Pieces(Figure[] figures, Stacks stacks, Sum sum, Work work) {
+    this.figures = figures;
+    this.stacks = stacks;
+    this.work = work;
+    pipeline = work.pipeline(pieces -> pieces.forEach(sum::add));
+  }
+
+  /** Adds the part of a group that lies in a box. */
+  void add(int[] group, Envelope within) {
+    Envelope bounds = new Envelope();
+    for (int polygon : group) {
+      bounds.expandToInclude(figures[polygon].envelope());
+    }
+    if (group.length == 1 && within.covers(bounds)) {
+      gather(() -> List.of(stacks.alone(group[0])), 1, 1);
+      return;
+    }
+    // The margin keeps the tile's frame off the outlines.
+    bounds.expandBy(bounds.maxExtent() / 64);
+    Envelope box = bounds.intersection(within);
+    if (box.getArea() > 0) {
+      Tile.cut(
+          figures,
+          group,
+          box,
+          tile ->
+              gather(
+                  () -> stacks.pieces(tile),
+                  16 + tile.lines.size(),
+                  group.length * tile.box.getArea() / box.getArea()));
+    }
+  }
+
+  void finish() {
+    submit();
+    pipeline.finish();
+  }
+
+  @Override
+  public void close() {
+    pipeline.close();
+  }
+
+  private void gather(Supplier<List<Piece>> job, int size, double polygons) {
+    batch.add(job);
+    batchSize += size;
+    progress += polygons;
+    if (batchSize >= BATCH) {
+      submit();
+    }
+  }
+
+  private void submit() {
+    List<Supplier<List<Piece>>> jobs = batch;
+    batch = new ArrayList<>();
+    batchSize = 0;
+    pipeline.submit(() -> jobs.stream().flatMap(job -> job.get().stream()).toList());
+    work.advance((long) progress);
+    progress %= 1;
+  }
+}

@@ -1,0 +1,157 @@
+package org.lapwing.internal.coverage;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.lapwing.internal.coverage.Arrangement.Face;
+import org.lapwing.internal.crs.Metric;
+import org.lapwing.internal.geometry.Jts;
+import org.lapwing.internal.geometry.Shape;
+import org.lapwing.internal.index.core.IntList;
+import org.lapwing.internal.refine.Figure;
+import org.lapwing.internal.refine.Relator;
+import org.lapwing.internal.refine.SharedPart;
+
+/**
+ * Turns tiles into pieces in which hairlines add no depth. Safe for many threads.
+ *
+ * <p>A face in which a circle of the least width fits proves that all of its polygons truly
+ * overlap. A thinner face keeps, first come first served, only polygons that truly overlap each
+ * other. Mostly a wide face nearby proves that; an overlay of the pair is the last resort. Faces as
+ * thin as rounding are dropped.
+ */
+final class Stacks {
+  private static final int[] NONE = {};
+  private static final BitSet NO_BITS = new BitSet();
+
+  private final Figure[] figures;
+  private final Metric metric;
+  private final double minWidth;
+  private final Map<Pair, Boolean> verdicts = new ConcurrentHashMap<>();
+
+  private record Pair(int a, int b) {}
+
+  Stacks(Figure[] figures, Metric metric, double minWidth) {
+    this.figures = figures;
+    this.metric = metric;
+    this.minWidth = minWidth;
+  }
+
+  /** The one piece of a polygon that overlaps none. */
+  Piece alone(int polygon) {
+    Shape shape = figures[polygon].shape();
+    return new Piece(shape, metric.area(shape), 1, false, new int[] {polygon}, NONE, NO_BITS);
+  }
+
+  List<Piece> pieces(Tile tile) {
+    int[] whole = tile.whole.toArray();
+    int[] partial = tile.partial.toArray();
+    List<Piece> pieces = new ArrayList<>();
+    List<Face> thin = new ArrayList<>();
+    List<Face> wide = new ArrayList<>();
+    double noise = Arrangement.noise(tile.box);
+    for (Face face : Arrangement.of(tile, figures)) {
+      int depth = whole.length + face.inside.cardinality();
+      if (depth > 1 && face.roundness > noise && !isWide(face)) {
+        thin.add(face);
+      } else if (depth > 0 && face.roundness > noise) {
+        pieces.add(piece(face, depth, false, whole, partial, face.inside));
+        if (depth > 1) {
+          wide.add(face);
+        }
+      }
+    }
+    if (thin.isEmpty()) {
+      return pieces;
+    }
+    BitSet[] proofs = new BitSet[partial.length];
+    Arrays.setAll(proofs, i -> new BitSet());
+    for (int face = 0; face < wide.size(); face++) {
+      int proof = face;
+      wide.get(face).inside.stream().forEach(i -> proofs[i].set(proof));
+    }
+    int[] base = wide.isEmpty() ? stacked(whole) : whole;
+    for (Face face : thin) {
+      BitSet kept = stacked(face.inside, base, partial, proofs);
+      pieces.add(piece(face, whole.length + face.inside.cardinality(), true, base, partial, kept));
+    }
+    return pieces;
+  }
+
+  private Piece piece(
+      Face face, int polygons, boolean thin, int[] whole, int[] partial, BitSet chosen) {
+    Shape shape = Jts.shape(face.polygon);
+    return new Piece(shape, metric.area(shape), polygons, thin, whole, partial, chosen);
+  }
+
+  private int[] stacked(int[] polygons) {
+    IntList kept = new IntList();
+    for (int polygon : polygons) {
+      if (overlapsAll(polygon, kept.toArray())) {
+        kept.add(polygon);
+      }
+    }
+    return kept.toArray();
+  }
+
+  /**
+   * @param proofs for each partial polygon, the wide faces that it holds
+   */
+  private BitSet stacked(BitSet inside, int[] whole, int[] partial, BitSet[] proofs) {
+    if (inside.isEmpty()) {
+      return inside;
+    }
+    BitSet common = (BitSet) proofs[inside.nextSetBit(0)].clone();
+    inside.stream().forEach(i -> common.and(proofs[i]));
+    if (!common.isEmpty()) {
+      return inside;
+    }
+    BitSet kept = new BitSet();
+    for (int i : inside.stream().toArray()) {
+      kept.set(
+          i,
+          (!proofs[i].isEmpty() || overlapsAll(partial[i], whole))
+              && kept.stream()
+                  .allMatch(
+                      j -> proofs[i].intersects(proofs[j]) || overlap(partial[i], partial[j])));
+    }
+    return kept;
+  }
+
+  private boolean overlapsAll(int polygon, int[] others) {
+    return Arrays.stream(others).allMatch(other -> overlap(polygon, other));
+  }
+
+  /** Whether two polygons share more than a hairline. */
+  private boolean overlap(int one, int other) {
+    Pair pair = new Pair(Math.min(one, other), Math.max(one, other));
+    Boolean known = verdicts.get(pair);
+    if (known == null) {
+      Figure a = figures[pair.a];
+      Figure b = figures[pair.b];
+      Relator relator = new Relator();
+      known =
+          relator.surelyWiderThan(a, b, metric, minWidth)
+              || (relator.overlap(a, b) && holdsCircle(a, b, relator));
+      verdicts.put(pair, known);
+    }
+    return known;
+  }
+
+  private boolean isWide(Face face) {
+    double y = face.polygon.getCoordinate().y;
+    double unit = Math.min(metric.metresPerUnitX(y), metric.metresPerUnitY(y));
+    if (face.roundness * unit >= minWidth) {
+      return true;
+    }
+    Figure figure = Figure.ofValid(Jts.shape(face.polygon));
+    return holdsCircle(figure, figure, new Relator());
+  }
+
+  private boolean holdsCircle(Figure a, Figure b, Relator relator) {
+    return new SharedPart(a, b, false, relator).fits(metric, minWidth);
+  }
+}

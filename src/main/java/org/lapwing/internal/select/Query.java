@@ -1,0 +1,107 @@
+package org.lapwing.internal.select;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.index.core.Window;
+import org.lapwing.internal.index.range.ConvexRange;
+import org.lapwing.internal.layer.Frame;
+import org.lapwing.internal.layer.Region;
+import org.lapwing.internal.select.Purpose.Family;
+import org.lapwing.model.Extent;
+import org.lapwing.model.Range;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Envelope;
+
+/**
+ * A range in the terms of loaded features. Immutable.
+ *
+ * @param probes its parts: more than one across the antimeridian, none if it misses its extent
+ */
+record Query(Range range, Purpose purpose, List<Probe> probes) {
+  static Query of(Range range, Region region, Frame frame) {
+    List<Probe> probes = new ArrayList<>();
+    double[] shifts = shifts(range, frame);
+    for (Window window : region.windows()) {
+      for (double shift : shifts) {
+        ConvexRange convex = convex(range, shift);
+        // A whole line may cross the ray anywhere, so its extent does not cut the ray.
+        Probe probe =
+            range.kind() == Range.Kind.RAY_AMONG_LINES
+                ? new Probe(convex, window, Probe.box(window), true)
+                : Probe.of(convex, window);
+        if (probe != null) {
+          probes.add(probe);
+        }
+      }
+    }
+    return new Query(range, purpose(range, region, shifts[0]), probes);
+  }
+
+  /** An extent that holds whatever the range can select. */
+  static Extent reach(Range range) {
+    ConvexRange convex = convex(range, 0);
+    return convex == null || isRay(range)
+        ? range.extent()
+        : Extent.of(convex.low(0), convex.low(1), convex.high(0), convex.high(1));
+  }
+
+  private static Purpose purpose(Range range, Region region, double shift) {
+    return switch (range.kind()) {
+      case SECTOR, POLYGON -> {
+        Coordinate observer = range.observer().orElseThrow();
+        yield new Purpose(Family.VIEW, observer.x + shift, observer.y + 0.0, 0);
+      }
+      case POINT -> new Purpose(Family.POINT);
+      case TRIANGLE -> new Purpose(Family.TRIANGLE);
+      case ROTATED -> new Purpose(Family.ROTATED);
+      case RAY_AMONG_LINES -> new Purpose(Family.LINES);
+      case TRANSECT -> new Purpose(Family.TRANSECT);
+      case RAY -> new Purpose(Family.OTHER);
+      case EXTENT -> firstSpan(region);
+    };
+  }
+
+  private static Purpose firstSpan(Region region) {
+    for (int span = 0; span < region.spanFrom().length; span++) {
+      if (Double.isFinite(region.spanFrom()[span]) || Double.isFinite(region.spanTo()[span])) {
+        return new Purpose(Family.SPAN, 0, 0, 2 + span);
+      }
+    }
+    return new Purpose(Family.OTHER);
+  }
+
+  /** The whole turns of longitude that bring some of the range into the frame; else just 0. */
+  private static double[] shifts(Range range, Frame frame) {
+    double circle = frame.crs().fullCircle();
+    ConvexRange convex = circle == 0 ? null : convex(range, 0);
+    if (convex == null) {
+      return new double[] {0};
+    }
+    double west = isRay(range) ? convex.x(0) : convex.low(0);
+    double east = isRay(range) ? convex.x(0) : convex.high(0);
+    Envelope own = frame.longitudes().boxes(-circle, 0, circle, 0).get(0);
+    if (east - west >= circle || own.getWidth() > 1.5 * circle) {
+      return new double[] {0};
+    }
+    double first = Math.ceil((own.getMinX() - east) / circle) * circle + 0.0;
+    return west + first + circle <= own.getMaxX()
+        ? new double[] {first, first + circle}
+        : new double[] {first};
+  }
+
+  private static @Nullable ConvexRange convex(Range range, double shift) {
+    double[] xy = range.coordinates();
+    if (isRay(range)) {
+      return ConvexRange.ray(xy[0] + shift, xy[1], xy[2], xy[3]);
+    }
+    for (int i = 0; i < xy.length; i += 2) {
+      xy[i] += shift;
+    }
+    return xy.length == 0 ? null : ConvexRange.hull(xy);
+  }
+
+  private static boolean isRay(Range range) {
+    return range.kind() == Range.Kind.RAY || range.kind() == Range.Kind.RAY_AMONG_LINES;
+  }
+}

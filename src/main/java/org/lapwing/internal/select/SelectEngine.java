@@ -1,0 +1,155 @@
+package org.lapwing.internal.select;
+
+import java.util.ArrayList;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.index.core.Steps;
+import org.lapwing.internal.layer.Classes;
+import org.lapwing.internal.layer.Features;
+import org.lapwing.internal.layer.Loader;
+import org.lapwing.internal.layer.Region;
+import org.lapwing.internal.layer.Report;
+import org.lapwing.internal.layer.Source;
+import org.lapwing.internal.work.Heap;
+import org.lapwing.internal.work.Work;
+import org.lapwing.internal.work.Work.Phase;
+import org.lapwing.model.Extent;
+import org.lapwing.model.LapwingException;
+import org.lapwing.model.Range;
+import org.lapwing.model.SelectOptions;
+import org.lapwing.model.Selected;
+
+/** Loaded features and their indexes for ranges. Built once; many threads may then search it. */
+public final class SelectEngine {
+  private static final int LARGEST_CHUNK = 16;
+
+  private final Features features;
+  private final @Nullable Classes by;
+  private final Region everywhere;
+  private final Plan plan;
+  private final Report.Cost cost;
+  private final Work build;
+
+  private SelectEngine(
+      Source source,
+      SelectOptions options,
+      String index,
+      boolean open,
+      boolean firstOnly,
+      Work work) {
+    if (!index.equals(Planner.AUTO) && !structures().contains(index)) {
+      throw new LapwingException(
+          "select has no index called %s. Give --index one of: auto, %s."
+              .formatted(index, String.join(", ", structures())));
+    }
+    build = work;
+    List<Range> expected = options.expected();
+    Loader loader = new Loader(List.of(source), work);
+    options.by().ifPresent(field -> loader.addClasses(field, "--by"));
+    if (!open) {
+      // A forced structure is tried on the whole extent, and not just on what the ranges reach.
+      boolean auto = index.equals(Planner.AUTO);
+      loader.within(
+          expected.stream().map(r -> auto ? Query.reach(r) : r.extent()).distinct().toList());
+    }
+    features = loader.load();
+    by = options.by().isPresent() ? features.classes(0) : null;
+    everywhere = features.regions(List.of(Extent.everything()), work).get(0);
+    List<Query> queries = queries(expected, work);
+    double weight = options.expectedCount() / Math.max(1.0, expected.size());
+    work.begin("Indexing", 1, 0.5);
+    plan =
+        work.timed(
+            Phase.INDEX,
+            () ->
+                new Planner(features, queries, weight, Heap.available(features.bytes()))
+                    .plan(index, open, firstOnly, work));
+    cost = new Report.Cost(plan.name(), plan.bytes(), 0);
+  }
+
+  /**
+   * Reads a whole layer, and indexes it for any range.
+   *
+   * @param index a structure's name, or {@code auto}
+   */
+  public static SelectEngine forAny(Source source, SelectOptions options, String index, Work work) {
+    return new SelectEngine(source, options, index, true, false, work);
+  }
+
+  /** Reads and builds only what the expected ranges need. No others may be asked. */
+  public static SelectEngine forExpected(
+      Source source, SelectOptions options, String index, boolean firstOnly, Work work) {
+    return new SelectEngine(source, options, index, false, firstOnly, work);
+  }
+
+  /** The names that force a structure. */
+  public static List<String> structures() {
+    return Planner.names();
+  }
+
+  public Features features() {
+    return features;
+  }
+
+  /** Answers one range on the calling thread, without the totals. */
+  public Selected find(Range range, boolean firstOnly, Work work) {
+    return find(queries(List.of(range), work).get(0), firstOnly);
+  }
+
+  /** Answers ranges on all threads, and hands them to the sink in order, on the calling thread. */
+  public Tally search(
+      List<Range> ranges, boolean firstOnly, Consumer<? super Selected> sink, Work work) {
+    return run(ranges, firstOnly, sink::accept, work);
+  }
+
+  Tally run(List<Range> ranges, boolean firstOnly, Consumer<Found> sink, Work work) {
+    List<Query> queries = queries(ranges, work);
+    Tally tally = new Tally(features, queries, cost, build, work);
+    work.begin("Selecting", queries.size(), 0.8);
+    work.time(
+        Phase.QUERY,
+        () ->
+            work.inChunks(
+                queries.size(),
+                Math.min(LARGEST_CHUNK, 1 + queries.size() / (64 * work.threads())),
+                (from, to) ->
+                    queries.subList(from, to).stream().map(q -> find(q, firstOnly)).toList(),
+                answers -> answers.forEach(sink.andThen(tally::add))));
+    return tally;
+  }
+
+  @Nullable Classes by() {
+    return by;
+  }
+
+  private Found find(Query query, boolean firstOnly) {
+    Hits hits = new Hits(features, firstOnly, query.range().kind() == Range.Kind.TRANSECT);
+    Steps steps = new Steps();
+    boolean fellBack = plan.search(query, hits, steps);
+    return new Found(this, query.range(), hits.finish(), steps.count(), fellBack);
+  }
+
+  /** Many ranges share an extent, which may have to be transformed. */
+  private List<Query> queries(List<Range> ranges, Work work) {
+    IdentityHashMap<Extent, Region> regions = new IdentityHashMap<>(2);
+    List<Extent> bounded = new ArrayList<>();
+    for (Range range : ranges) {
+      if (regions.put(range.extent(), everywhere) == null
+          && !(range.extent().isEverywhere() && range.extent().spanRanges().isEmpty())) {
+        bounded.add(range.extent());
+      }
+    }
+    List<Region> placed = bounded.isEmpty() ? List.of() : features.regions(bounded, work);
+    for (int i = 0; i < placed.size(); i++) {
+      regions.put(bounded.get(i), placed.get(i));
+    }
+    List<Query> queries = new ArrayList<>(ranges.size());
+    for (Range range : ranges) {
+      queries.add(
+          Query.of(range, regions.getOrDefault(range.extent(), everywhere), features.frame()));
+    }
+    return queries;
+  }
+}

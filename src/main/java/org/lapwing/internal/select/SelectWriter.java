@@ -1,0 +1,156 @@
+package org.lapwing.internal.select;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.format.Field;
+import org.lapwing.internal.format.FieldType;
+import org.lapwing.internal.format.GeometryType;
+import org.lapwing.internal.geometry.Jts;
+import org.lapwing.internal.layer.Classes;
+import org.lapwing.internal.layer.Features;
+import org.lapwing.internal.result.Attributes;
+import org.lapwing.internal.result.ResultFile;
+import org.lapwing.internal.result.ShapeLayers;
+import org.lapwing.internal.work.Work;
+import org.lapwing.internal.work.Work.Phase;
+import org.lapwing.model.Range;
+import org.lapwing.model.SelectSummary;
+import org.lapwing.model.Selected;
+import org.locationtech.jts.geom.Coordinate;
+
+/** Writes the selected features with their attributes, their crossings and their classes. */
+public final class SelectWriter {
+  private static final String SELECTED = "selected";
+  private static final String CROSSINGS = "crossings";
+  private static final String CLASSES = "selected_by_class";
+
+  private final SelectEngine engine;
+  private final Features features;
+  private final List<Range> ranges;
+  private final ResultFile file;
+  private final Attributes attributes;
+  private final Work work;
+  private final boolean numbered;
+  private final boolean named;
+  private final ShapeLayers selected;
+  private final ResultFile.Writer crossings;
+  private final ResultFile.Writer classes;
+
+  public SelectWriter(
+      SelectEngine engine, List<Range> ranges, ResultFile file, Attributes attributes, Work work) {
+    this.engine = engine;
+    this.ranges = ranges;
+    this.file = file;
+    this.attributes = attributes;
+    this.work = work;
+    features = engine.features();
+    numbered = ranges.stream().anyMatch(range -> range.number() > 0);
+    named = ranges.stream().anyMatch(range -> !range.extent().name().isEmpty());
+    Field id = new Field("id", file.idType());
+    selected =
+        new ShapeLayers(file, SELECTED, ShapeLayers.dimensionOf(features), withCopies(fields(id)));
+    crossings =
+        file.layer(CROSSINGS, GeometryType.POINT, fields(id, new Field("y", FieldType.REAL)));
+    Classes by = engine.by();
+    Field value = new Field("class", by == null ? FieldType.TEXT : by.type());
+    classes =
+        file.layer(
+            CLASSES, GeometryType.NONE, fields(value, new Field("count", FieldType.INTEGER)));
+    if (by != null) {
+      classes.create();
+    }
+  }
+
+  /** Every layer that may be written. */
+  public static List<String> layers(List<Range> ranges, boolean byClass) {
+    List<String> layers = new ArrayList<>(ResultFile.family(SELECTED));
+    if (ranges.stream().anyMatch(range -> range.kind() == Range.Kind.TRANSECT)) {
+      layers.add(CROSSINGS);
+    }
+    if (byClass) {
+      layers.add(CLASSES);
+    }
+    layers.add(ResultFile.PROBLEMS);
+    return layers;
+  }
+
+  /** Searches, writes and commits. The observer is shown each answer too. */
+  public SelectSummary write(boolean firstOnly, Consumer<? super Selected> observer) {
+    Consumer<Found> sink =
+        found -> {
+          observer.accept(found);
+          work.time(Phase.WRITE, () -> write(found));
+        };
+    Tally tally = engine.run(ranges, firstOnly, sink, work);
+    return tally.summary(
+        work.timed(
+            Phase.WRITE,
+            () -> {
+              file.writeProblems(tally.problems());
+              return file.commit();
+            }));
+  }
+
+  private void write(Found found) {
+    Range range = found.range();
+    int[] distinct = found.distinct();
+    for (int from = 0; from < distinct.length; from += Attributes.BATCH) {
+      int[] batch =
+          Arrays.copyOfRange(distinct, from, Math.min(distinct.length, from + Attributes.BATCH));
+      Map<Integer, @Nullable Object[]> copied = attributes.fetch(features, batch);
+      for (int feature : batch) {
+        List<@Nullable Object> values = values(range, features.id(feature));
+        values.addAll(Arrays.asList(Objects.requireNonNull(copied.get(feature))));
+        selected.write(features.figure(feature).shape(), values.toArray());
+      }
+      work.advance(0);
+    }
+    for (int row = 0; row < found.size() && !Double.isNaN(found.y(row)); row++) {
+      crossings.write(
+          Jts.FACTORY.createPoint(new Coordinate(range.coordinates()[0], found.y(row))),
+          values(range, features.id(found.rows[row]), found.y(row)).toArray());
+    }
+    found
+        .classes()
+        .forEach(c -> classes.write(null, values(range, c.value(), c.features()).toArray()));
+  }
+
+  /** Attributes keep their names, but for one that a column of the result has taken. */
+  private List<Field> withCopies(List<Field> own) {
+    List<Field> all = new ArrayList<>(own);
+    for (Field copy : attributes.fields(0, "")) {
+      boolean taken = own.stream().map(Field::name).anyMatch(copy.name()::equalsIgnoreCase);
+      all.add(taken ? new Field("a_" + copy.name(), copy.type()) : copy);
+    }
+    return all;
+  }
+
+  private List<Field> fields(Field... own) {
+    List<Field> fields = new ArrayList<>();
+    if (numbered) {
+      fields.add(new Field("query", FieldType.INTEGER));
+    }
+    if (named) {
+      fields.add(new Field("extent", FieldType.TEXT));
+    }
+    fields.addAll(List.of(own));
+    return fields;
+  }
+
+  private List<@Nullable Object> values(Range range, @Nullable Object... own) {
+    List<@Nullable Object> values = new ArrayList<>();
+    if (numbered) {
+      values.add((long) range.number());
+    }
+    if (named) {
+      values.add(range.extent().name());
+    }
+    values.addAll(Arrays.asList(own));
+    return values;
+  }
+}

@@ -1,0 +1,106 @@
+package org.lapwing.internal.select;
+
+import java.util.List;
+import java.util.Locale;
+import org.lapwing.internal.index.core.Boxes;
+import org.lapwing.internal.index.range.ConvexRange;
+import org.lapwing.internal.index.range.DeepOrigins;
+import org.lapwing.internal.index.range.DualLines;
+import org.lapwing.internal.index.range.RadialIndex;
+import org.lapwing.internal.index.range.RightTriangles;
+import org.lapwing.internal.index.range.RunStructure;
+import org.lapwing.internal.index.segment.SlabTree;
+import org.lapwing.internal.index.segment.StabbingTree;
+import org.lapwing.internal.select.Purpose.Family;
+
+/**
+ * The structures that can take the place of the box index for one purpose, and what they cost.
+ *
+ * <p>Costs are in steps of the box index: so much for each byte built, for each query, and for each
+ * hit. The last table of {@code bin/benchmark select} measures them.
+ */
+enum Structure {
+  LAYERS(Stock.Kind.POINTS, 6, 250, 1, Family.VIEW),
+  BREAKPOINTS(Stock.Kind.POINTS, 12, 200, 1, Family.VIEW),
+  CASCADE(Stock.Kind.POINTS, 1, 150, 1, Family.VIEW),
+  ORIGINS(Stock.Kind.POINTS, 1, 500, 1, Family.TRIANGLE),
+  RIGHT_TRIANGLES(Stock.Kind.POINTS, 1, 4000, 2, Family.ROTATED),
+  DUAL(Stock.Kind.TWO_POINT_LINES, 1, 400, 1, Family.LINES),
+  DUAL_LAYERS(Stock.Kind.TWO_POINT_LINES, 4, 600, 1, Family.LINES),
+  STABBING(Stock.Kind.EVERYTHING, 1, 200, 2, Family.POINT),
+  SWEEP(Stock.Kind.EVERYTHING, 1, 100, 2, Family.POINT),
+  SLABS(Stock.Kind.EDGES, 1, 300, 2, Family.TRANSECT);
+
+  final Stock.Kind holds;
+  final double perByte;
+  final double perQuery;
+  final double perHit;
+  final Family family;
+
+  Structure(Stock.Kind holds, double perByte, double perQuery, double perHit, Family family) {
+    this.holds = holds;
+    this.perByte = perByte;
+    this.perQuery = perQuery;
+    this.perHit = perHit;
+    this.family = family;
+  }
+
+  boolean serves(Family asked) {
+    return asked == family || (this == STABBING && asked == Family.SPAN);
+  }
+
+  /** The name that users know it by. */
+  String label() {
+    return name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+
+  long estimatedBytes(Purpose purpose, Stock stock, Boxes boxes) {
+    return switch (this) {
+      case LAYERS, BREAKPOINTS, CASCADE -> runs().estimatedBytes(stock.size());
+      case ORIGINS -> DeepOrigins.estimatedBytes(stock.size());
+      case RIGHT_TRIANGLES -> RightTriangles.estimatedBytes(stock.size());
+      case DUAL, DUAL_LAYERS -> DualLines.estimatedBytes(stock.size(), runs());
+      case STABBING -> StabbingTree.estimatedBytes(boxes, axes(purpose));
+      case SWEEP -> 48L * stock.size();
+      case SLABS -> SlabTree.estimatedBytes(stock.xy);
+    };
+  }
+
+  /** The share of these probes that it would answer without the box index. */
+  double servedShare(Stock stock, List<Probe> probes) {
+    return switch (this) {
+      case ORIGINS -> DeepOrigins.servedShare(stock.xy, ranges(probes));
+      case RIGHT_TRIANGLES -> RightTriangles.fatShare(ranges(probes));
+      default -> 1;
+    };
+  }
+
+  Finder build(Purpose purpose, Stock stock, Finders finders, List<Probe> expected) {
+    return switch (this) {
+      case LAYERS, BREAKPOINTS, CASCADE ->
+          finders.points(new RadialIndex(stock.xy, purpose.x(), purpose.y(), runs()));
+      case ORIGINS -> finders.points(new DeepOrigins(stock.xy, ranges(expected)));
+      case RIGHT_TRIANGLES -> finders.points(new RightTriangles(stock.xy));
+      case DUAL, DUAL_LAYERS -> finders.dualLines(runs());
+      case STABBING -> finders.stabbing(axes(purpose));
+      case SWEEP -> finders.sweep(expected);
+      case SLABS -> finders.slabs();
+    };
+  }
+
+  private RunStructure runs() {
+    return switch (this) {
+      case LAYERS, DUAL_LAYERS -> RunStructure.LAYERS;
+      case BREAKPOINTS -> RunStructure.BREAKPOINTS;
+      default -> RunStructure.CASCADE;
+    };
+  }
+
+  private static int[] axes(Purpose purpose) {
+    return purpose.family() == Family.SPAN ? new int[] {purpose.axis()} : new int[] {0, 1};
+  }
+
+  private static List<ConvexRange> ranges(List<Probe> probes) {
+    return probes.stream().filter(probe -> probe.range() != null).map(Probe::convex).toList();
+  }
+}

@@ -1,0 +1,113 @@
+package org.lapwing.internal.select;
+
+import java.util.List;
+import org.lapwing.internal.layer.Fault;
+import org.lapwing.internal.layer.Features;
+import org.lapwing.internal.layer.Frame;
+import org.lapwing.internal.layer.Region;
+import org.lapwing.internal.layer.Report;
+import org.lapwing.internal.work.Work;
+import org.lapwing.model.Extent;
+import org.lapwing.model.Problem;
+import org.lapwing.model.Range.Kind;
+import org.lapwing.model.SelectSummary;
+import org.lapwing.model.Summary.WrittenLayer;
+import org.locationtech.jts.geom.Envelope;
+
+/** Adds up the answers of one search, and says what the user should know of its ranges. */
+public final class Tally {
+  /** More boxes than this are taken as the one around them, where problems are listed. */
+  private static final int MOST_BOXES = 64;
+
+  private final Features features;
+  private final List<Envelope> reached;
+  private final Report.Cost cost;
+  private final Work build;
+  private final Work work;
+  private long rows;
+  private long rangesWithRows;
+  private long triangles;
+  private long fallbacks;
+  private long steps;
+
+  private record Totals(
+      long rows,
+      long rangesWithRows,
+      double fallbackShare,
+      long features,
+      List<Problem> problems,
+      List<String> warnings,
+      List<WrittenLayer> written,
+      Stats stats)
+      implements SelectSummary {}
+
+  Tally(Features features, List<Query> queries, Report.Cost cost, Work build, Work work) {
+    this.features = features;
+    this.cost = cost;
+    this.build = build;
+    this.work = work;
+    List<Envelope> boxes =
+        queries.stream().flatMap(q -> q.probes().stream()).map(p -> Probe.box(p.window())).toList();
+    Envelope around = new Envelope();
+    boxes.forEach(around::expandToInclude);
+    reached = boxes.size() > MOST_BOXES ? List.of(around) : boxes;
+    if (queries.stream().allMatch(query -> query.range().kind() != Kind.EXTENT)) {
+      warnIfAllMiss();
+    }
+    if (queries.stream().anyMatch(query -> query.range().kind() == Kind.SECTOR)) {
+      warnIfNotInMetres();
+    }
+  }
+
+  void add(Found found) {
+    rows += found.size();
+    rangesWithRows += found.size() > 0 ? 1 : 0;
+    steps += found.steps;
+    if (found.range().kind() == Kind.TRIANGLE) {
+      triangles++;
+      fallbacks += found.fellBack ? 1 : 0;
+    }
+  }
+
+  /** The problems of the features whose boxes the ranges reach. */
+  List<Fault> problems() {
+    return features.faultsIn(List.of(new Region("", reached, new double[0], new double[0])));
+  }
+
+  public SelectSummary summary(List<WrittenLayer> written) {
+    Report.Cost spent = new Report.Cost(cost.index(), cost.bytes(), steps);
+    Report report = Report.of(features.size(), problems(), written, spent, build, work);
+    return new Totals(
+        rows,
+        rangesWithRows,
+        (double) fallbacks / triangles,
+        report.features(),
+        report.problems(),
+        report.warnings(),
+        report.written(),
+        report.stats());
+  }
+
+  private void warnIfAllMiss() {
+    Frame frame = features.frame();
+    Envelope bounds = features.sources().get(0).bounds();
+    if (!bounds.isNull()
+        && !reached.isEmpty()
+        && frame.boxes(Extent.of(bounds), work).stream()
+            .noneMatch(box -> reached.stream().anyMatch(box::intersects))) {
+      work.warn(
+          "The range misses %s, which lies in %s. Give it in the layer's own coordinates, x first."
+              .formatted(frame.label(), Extent.of(bounds)));
+    }
+  }
+
+  private void warnIfNotInMetres() {
+    Frame frame = features.frame();
+    double unit = frame.metric().metresPerUnitY(0);
+    if (frame.crs().isGeographic() || Math.abs(unit - 1) > 0.01) {
+      work.warn(
+          "RANGE of --sector is in the units of %s, which are %s."
+              .formatted(frame.label(), frame.crs().isGeographic() ? "degrees" : "not metres"));
+    }
+  }
+}

@@ -1,0 +1,27 @@
+package org.lapwing.model;
+
+import java.util.List;
+
+/** How much ground a layer covers. */
+public interface CoverageSummary extends Summary {
+  /** One row for each extent, in their order. */
+  List<Totals> totals();
+
+  /** The measures of what lies in one extent. Areas are in square metres. */
+  interface Totals {
+    /** The name of the extent. */
+    String extent();
+
+    /** The sum of the features' areas. */
+    double grossArea();
+
+    /** The ground that is covered. */
+    double netArea();
+
+    /** The ground that is covered twice or more, hairlines left out. */
+    double overlappedArea();
+
+    /** The most features that are stacked anywhere. */
+    int maxDepth();
+  }
+}

@@ -1,0 +1,208 @@
+package org.lapwing.model;
+
+import java.util.Arrays;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Geometry;
+
+/**
+ * What to select: a closed convex range, optionally cut to an {@link Extent}. Immutable.
+ *
+ * <p>Coordinates and lengths are in the layer's CRS and its units, x first. Bearings are degrees
+ * clockwise from grid north.
+ */
+public final class Range {
+  /** The forms that a range takes. */
+  public enum Kind {
+    /** Nothing but an extent. */
+    EXTENT,
+    /** A point. */
+    POINT,
+    /** Any triangle. */
+    TRIANGLE,
+    /** A triangle with its apex at an observer. */
+    SECTOR,
+    /** A convex polygon that holds an observer. */
+    POLYGON,
+    /** A rotated rectangle. */
+    ROTATED,
+    /** A ray. */
+    RAY,
+    /** A ray, for which each two-point line stands for its whole line. */
+    RAY_AMONG_LINES,
+    /** A north-south segment, whose crossings are wanted. */
+    TRANSECT
+  }
+
+  private static final double FARTHEST = 1e30;
+
+  private final Kind kind;
+  private final double[] numbers;
+  private final @Nullable Coordinate observer;
+  private final Extent extent;
+  private final int number;
+
+  private Range(
+      Kind kind, double[] numbers, @Nullable Coordinate observer, Extent extent, int number) {
+    this.kind = kind;
+    this.numbers = numbers;
+    this.observer = observer;
+    this.extent = extent;
+    this.number = number;
+  }
+
+  /** Whatever meets an extent, and its ranges in the spans. */
+  public static Range of(Extent extent) {
+    return new Range(Kind.EXTENT, new double[0], null, extent, 0);
+  }
+
+  /** Everything that is stacked at a point. */
+  public static Range at(double x, double y) {
+    return create(Kind.POINT, null, finite("--at", x, y));
+  }
+
+  /** A triangle. Its corners may come in any order, and may lie in line. */
+  public static Range triangle(double x1, double y1, double x2, double y2, double x3, double y3) {
+    return create(Kind.TRIANGLE, null, finite("--triangle", x1, y1, x2, y2, x3, y3));
+  }
+
+  /**
+   * A field of view: the triangle with its apex at (x, y) and two sides of the given length, at the
+   * bearing plus and minus half the width.
+   *
+   * @param width degrees, below 180
+   */
+  public static Range sector(double x, double y, double bearing, double width, double length) {
+    finite("--observer", x, y);
+    finite("--sector", bearing, width, length);
+    if (width >= 180) {
+      throw new LapwingException(
+          ("A sector of %s degrees is no triangle: WIDTH must be below 180. Ask for narrower"
+                  + " sectors with --queries, or give the view as a --polygon.")
+              .formatted(ExtentText.format(width)));
+    }
+    if (width < 0 || length < 0) {
+      throw new LapwingException(
+          "WIDTH and RANGE of --sector must not be negative. The order is BEARING,WIDTH,RANGE.");
+    }
+    double reach = Math.abs(x) + Math.abs(y) + length;
+    double[] left = RangeGeometry.offset(bearing - width / 2, length, reach);
+    double[] right = RangeGeometry.offset(bearing + width / 2, length, reach);
+    return create(
+        Kind.SECTOR,
+        new Coordinate(x, y),
+        new double[] {x, y, x + right[0], y + right[1], x + left[0], y + left[1]});
+  }
+
+  /** A convex polygon that holds the observer at (x, y), inside or on its edge. */
+  public static Range polygon(double x, double y, Geometry convex) {
+    finite("--observer", x, y);
+    for (Coordinate corner : convex.getCoordinates()) {
+      finite("--polygon", corner.x, corner.y);
+    }
+    Coordinate observer = new Coordinate(x, y);
+    return create(Kind.POLYGON, observer, RangeGeometry.convexCorners(convex, observer));
+  }
+
+  /** A rectangle turned anticlockwise about its centre (x, y), such as a rotated map view. */
+  public static Range rotated(double x, double y, double width, double height, double degrees) {
+    finite("--rotated", x, y, width, height, degrees);
+    if (width < 0 || height < 0) {
+      throw new LapwingException(
+          "WIDTH and HEIGHT of --rotated must not be negative."
+              + " The order is CX,CY,WIDTH,HEIGHT,DEGREES.");
+    }
+    double reach = Math.abs(x) + Math.abs(y) + width + height;
+    double[] across = RangeGeometry.offset(90 - degrees, width / 2, reach);
+    double[] up = RangeGeometry.offset(-degrees, height / 2, reach);
+    int[] signs = {-1, -1, 1, -1, 1, 1, -1, 1};
+    double[] corners = new double[8];
+    Arrays.setAll(
+        corners,
+        i -> (i % 2 == 0 ? x : y) + (signs[i & ~1] * across[i % 2] + signs[i | 1] * up[i % 2]));
+    return create(Kind.ROTATED, null, corners);
+  }
+
+  /** The ray from (x, y) at a bearing. */
+  public static Range ray(double x, double y, double bearing) {
+    finite("--ray", x, y, bearing);
+    double[] direction = RangeGeometry.offset(bearing, 1, 0);
+    return create(Kind.RAY, null, new double[] {x, y, direction[0], direction[1]});
+  }
+
+  /** The same ray, for which each two-point line stands for its whole line, as bearings do. */
+  public static Range rayAmongLines(double x, double y, double bearing) {
+    return create(Kind.RAY_AMONG_LINES, null, ray(x, y, bearing).numbers);
+  }
+
+  /** The north-south segment at x between two values of y, in either order. */
+  public static Range transect(double x, double y1, double y2) {
+    return create(
+        Kind.TRANSECT, null, finite("--transect", x, Math.min(y1, y2), x, Math.max(y1, y2)));
+  }
+
+  /**
+   * Reads the command line's options of one range, by their names without the dashes: for example
+   * {@code observer} = {@code 10,20} and {@code sector} = {@code 45,30,500}. {@code as-lines} has
+   * an empty value. No options give everything.
+   */
+  public static Range parse(Map<String, String> options) {
+    return RangeText.parse(options);
+  }
+
+  /** Only the part of this range in an extent, and only features in that extent's span ranges. */
+  public Range within(Extent value) {
+    return new Range(kind, numbers, observer, value, number);
+  }
+
+  /** With a number from 1, which written rows carry in their column {@code query}. */
+  public Range withNumber(int value) {
+    return new Range(kind, numbers, observer, extent, value);
+  }
+
+  /** 0 if it has none. */
+  public int number() {
+    return number;
+  }
+
+  /** Its form. */
+  public Kind kind() {
+    return kind;
+  }
+
+  /** Its corners as x, y, x, y. For a ray: its start, and then its direction. */
+  public double[] coordinates() {
+    return numbers.clone();
+  }
+
+  /** The observer of a sector or a polygon. */
+  public Optional<Coordinate> observer() {
+    return Optional.ofNullable(observer).map(Coordinate::copy);
+  }
+
+  /** The extent that it is cut to. */
+  public Extent extent() {
+    return extent;
+  }
+
+  @Override
+  public String toString() {
+    return kind + " " + (kind == Kind.EXTENT ? extent : ExtentText.format(numbers));
+  }
+
+  private static Range create(Kind kind, @Nullable Coordinate observer, double[] numbers) {
+    return new Range(kind, numbers, observer, Extent.everything(), 0);
+  }
+
+  private static double[] finite(String option, double... values) {
+    for (double value : values) {
+      if (!(Math.abs(value) <= FARTHEST)) {
+        throw new LapwingException(
+            option + " needs numbers between -1e30 and 1e30, not " + value + ".");
+      }
+    }
+    return values;
+  }
+}

@@ -1,0 +1,115 @@
+package org.lapwing.model;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.regex.Pattern;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.io.ParseException;
+import org.locationtech.jts.io.WKTReader;
+
+/** A range as people type it. */
+final class RangeText {
+  private static final Pattern NUMBER =
+      Pattern.compile("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?");
+
+  private static final Map<String, String> FORMS =
+      Map.of(
+          "at", "X,Y",
+          "observer", "X,Y",
+          "triangle", "X1,Y1,X2,Y2,X3,Y3",
+          "sector", "BEARING,WIDTH,RANGE",
+          "polygon", "WKT",
+          "rotated", "CX,CY,WIDTH,HEIGHT,DEGREES",
+          "ray", "X,Y,BEARING",
+          "transect", "X,Y1,Y2");
+
+  private RangeText() {}
+
+  static Range parse(Map<String, String> given) {
+    Map<String, String> options = new HashMap<>(given);
+    String observer = options.remove("observer");
+    String asLines = options.remove("as-lines");
+    for (String name : options.keySet()) {
+      if (!FORMS.containsKey(name)) {
+        throw new LapwingException(
+            ("--%s is no option of a range. Give --at, --triangle, --sector, --polygon, --rotated,"
+                    + " --ray or --transect.")
+                .formatted(name));
+      }
+    }
+    if (options.size() > 1) {
+      throw new LapwingException(
+          "Give one range. For many, give --queries a file with one a line.");
+    }
+    String name = options.keySet().stream().findFirst().orElse("");
+    if ((observer != null) != (name.equals("sector") || name.equals("polygon"))) {
+      throw new LapwingException(
+          observer == null
+              ? "--" + name + " needs --observer X,Y."
+              : "--observer needs --sector BEARING,WIDTH,RANGE or --polygon WKT.");
+    }
+    if (asLines != null && !(name.equals("ray") && asLines.isEmpty())) {
+      throw new LapwingException("--as-lines takes no value, and needs --ray X,Y,BEARING.");
+    }
+    if (name.isEmpty()) {
+      return Range.of(Extent.everything());
+    }
+    String text = options.getOrDefault(name, "");
+    double[] from = observer == null ? new double[0] : numbers("observer", observer);
+    if (name.equals("polygon")) {
+      return Range.polygon(from[0], from[1], geometry(text));
+    }
+    double[] v = numbers(name, text);
+    return switch (name) {
+      case "at" -> Range.at(v[0], v[1]);
+      case "triangle" -> Range.triangle(v[0], v[1], v[2], v[3], v[4], v[5]);
+      case "sector" -> Range.sector(from[0], from[1], v[0], v[1], v[2]);
+      case "rotated" -> Range.rotated(v[0], v[1], v[2], v[3], v[4]);
+      case "transect" -> Range.transect(v[0], v[1], v[2]);
+      default ->
+          asLines == null ? Range.ray(v[0], v[1], v[2]) : Range.rayAmongLines(v[0], v[1], v[2]);
+    };
+  }
+
+  /** One kind of separator throughout, so that a decimal comma is never taken for one. */
+  private static double[] numbers(String option, String text) {
+    String form = FORMS.getOrDefault(option, "");
+    String separator = text.contains(";") ? ";" : text.contains(",") ? "," : "\\s+";
+    String[] words = text.strip().replace('−', '-').split(separator, -1);
+    if (words.length != form.split(",", -1).length
+        || !Arrays.stream(words).map(String::strip).allMatch(NUMBER.asMatchPredicate())) {
+      throw new LapwingException(
+          "Cannot read --%s %s. Give %s, as numbers with decimal points."
+              .formatted(option, text, form));
+    }
+    return Arrays.stream(words).mapToDouble(Double::parseDouble).toArray();
+  }
+
+  private static Geometry geometry(String wkt) {
+    try {
+      if (isFollowed(wkt)) {
+        throw new ParseException("text follows the polygon");
+      }
+      return new WKTReader().read(wkt);
+    } catch (ParseException | IllegalArgumentException e) {
+      throw new LapwingException(
+          ("Cannot read --polygon: %s. Give it in quotes, and end on its first corner:"
+                  + " \"POLYGON ((0 0, 9 0, 5 7, 0 0))\".")
+              .formatted(e.getMessage()),
+          e);
+    }
+  }
+
+  /** JTS stops at the end of the first geometry, and says nothing of what follows. */
+  private static boolean isFollowed(String wkt) {
+    int open = 0;
+    for (int i = 0; i < wkt.length(); i++) {
+      open += wkt.charAt(i) == '(' ? 1 : 0;
+      if (wkt.charAt(i) == ')' && --open == 0) {
+        return !wkt.substring(i + 1).isBlank();
+      }
+    }
+    return false;
+  }
+}
