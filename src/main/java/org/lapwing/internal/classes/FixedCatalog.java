@@ -58,7 +58,7 @@ public final class FixedCatalog extends Catalog {
     ColourStructure forced = Structures.forced(index);
     FixedCatalog catalog = new FixedCatalog(loader(source, field, work).load(), forced, true, work);
     if (forced != ColourStructure.SPAN && forced != ColourStructure.ENVELOPE) {
-      catalog.build(EXTENTS, MANY_QUERIES, false, work);
+      catalog.build(EXTENTS, MANY_QUERIES, true, work);
     }
     return catalog;
   }
@@ -75,7 +75,7 @@ public final class FixedCatalog extends Catalog {
     boolean counts = detail == Detail.COUNTS || detail == Detail.AREAS;
     Built index = built.get(kind);
     if (index == null) {
-      index = build(kind, kept ? MANY_QUERIES : regions.size(), counts && !kept, work);
+      index = build(kind, kept ? MANY_QUERIES : regions.size(), counts, work);
     }
     ColourSearch search = index.search;
     if (counts) {

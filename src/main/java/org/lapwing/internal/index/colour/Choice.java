@@ -9,6 +9,7 @@ import java.util.Optional;
 final class Choice {
   private static final double SHARE_IN_RANGE = 0.01;
   private static final double TREE_BUILD = 500;
+  private static final double LEAST_EXTRA_BUILD = 200;
   private static final double EMPTINESS_TEST = 150;
   private static final double COLOUR_FOUND = 30;
 
@@ -24,6 +25,9 @@ final class Choice {
     double size = items.size();
     double found = -colours * Math.expm1(-SHARE_IN_RANGE * size / colours);
     double leaves = colours * EMPTINESS_TEST * (forCounts ? Math.sqrt(1 + size / colours / 25) : 1);
+    if (queries * leaves < size * LEAST_EXTRA_BUILD) {
+      return Optional.empty();
+    }
     double least = size * TREE_BUILD + queries * leaves;
     ColourStructure best = null;
     for (ColourStructure structure : ColourStructure.values()) {
