@@ -153,6 +153,20 @@ class ClassIndexTest {
   }
 
   @Test
+  void editableIndexMayStartEmpty() {
+    LayerOptions none =
+        LayerOptions.defaults().withName("trees").withWhere("height < 0").withSpan("planted");
+    try (Layer layer = Layer.open(Path.of(Lapwing.DISTRICT), none)) {
+      EditableClassIndex index = EditableClassIndex.of(layer, "species");
+      Classes in2020 = index.find(Extent.of(0, 0, 2, 2).withSpanRange(0, "2020", "2020"));
+      assertThat(in2020.counts()).isEmpty();
+      index.add(1, "yew", Jts.FACTORY.createPoint(new Coordinate(1, 1)), LocalDate.of(2020, 6, 1));
+      assertThat(in2020.names()).containsExactly("yew");
+      assertThat(in2020.forEach(Detail.NUMBER, row -> {}).warnings()).isEmpty();
+    }
+  }
+
+  @Test
   void findsTheSpeciesOfRealRangeMapsThatAScanFinds() {
     Path file = Needs.shared("real/tree_ranges.zip");
     Envelope window = new Envelope(-84, -82.5, 35, 36);

@@ -10,6 +10,7 @@ import org.lapwing.internal.layer.Region;
 import org.lapwing.internal.layer.Source;
 import org.lapwing.internal.work.Work;
 import org.lapwing.model.ClassRow.Detail;
+import org.lapwing.model.Extent;
 
 /** A layer's features by class, with their indexes. A class is known to an index by its colour. */
 public abstract class Catalog {
@@ -30,6 +31,10 @@ public abstract class Catalog {
 
   FieldType type() {
     return features.classes(0).type();
+  }
+
+  List<Region> regions(List<Extent> extents, Work work) {
+    return features.regions(extents, work);
   }
 
   /** An index for these ranges, which is built if it is not there yet. */

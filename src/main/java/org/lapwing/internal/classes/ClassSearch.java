@@ -51,7 +51,7 @@ public final class ClassSearch {
     this.cut = cut;
     this.detail = detail;
     this.work = work;
-    regions = catalog.features.regions(extents, work);
+    regions = catalog.regions(extents, work);
     lookup = catalog.lookup(cut, regions, detail, work);
   }
 

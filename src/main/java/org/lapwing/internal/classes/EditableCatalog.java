@@ -113,6 +113,14 @@ public final class EditableCatalog extends Catalog {
         });
   }
 
+  /** Additions may lie anywhere, so an extent that misses the layer deserves no warning. */
+  @Override
+  List<Region> regions(List<Extent> extents, Work work) {
+    List<Extent> andEverything = new ArrayList<>(extents);
+    andEverything.add(Extent.everything());
+    return features.regions(andEverything, work).subList(0, extents.size());
+  }
+
   @Override
   Lookup lookup(@Nullable Cut cut, List<Region> regions, Detail detail, Work work) {
     if (cut != null && !cut.axes().equals(Cut.PLANE)) {

@@ -1,5 +1,6 @@
 package org.lapwing.internal.classes;
 
+import java.util.Date;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
@@ -109,7 +110,9 @@ final class NewFeature {
   }
 
   private static double position(@Nullable Object value, Axis axis, double open) {
-    return value == null || value.toString().isBlank() ? open : axis.from(value.toString()) + 0.0;
+    Object plain =
+        value instanceof Date time && !(value instanceof java.sql.Date) ? time.toInstant() : value;
+    return plain == null || plain.toString().isBlank() ? open : axis.from(plain.toString()) + 0.0;
   }
 
   private static @Nullable Object widened(@Nullable Object value) {

@@ -15,6 +15,10 @@ final class SpanReader {
   private final String label;
   private final List<String> names;
   private final int[] slots;
+
+  /** The axis where no value shows it. On one of dates, the range 2020 is a year. */
+  private final Axis declared;
+
   private final SpanValues.Builder builder;
   private @Nullable SpanValues values;
 
@@ -22,6 +26,13 @@ final class SpanReader {
     label = source.label();
     names = source.options().spans().get(span);
     slots = Arrays.stream(source.spanFields().get(span)).map(columns::add).toArray();
+    declared =
+        new Axis(
+            switch (source.type(source.spanFields().get(span)[0])) {
+              case DATE -> Axis.Kind.DATE;
+              case TIMESTAMP -> Axis.Kind.TIMESTAMP;
+              default -> Axis.Kind.EMPTY;
+            });
     builder = SpanValues.builder(label, names);
   }
 
@@ -39,7 +50,8 @@ final class SpanReader {
     Axis first = axes.get(0);
     Axis last = axes.get(axes.size() - 1);
     if (first.kind() == Axis.Kind.EMPTY || last.kind() == Axis.Kind.EMPTY) {
-      return first.kind() == Axis.Kind.EMPTY ? last : first;
+      Axis known = first.kind() == Axis.Kind.EMPTY ? last : first;
+      return known.kind() == Axis.Kind.EMPTY ? readers.get(0).declared : known;
     }
     if (first.isTime() != last.isTime()) {
       SpanReader dates = readers.get(first.isTime() ? 0 : 1);
