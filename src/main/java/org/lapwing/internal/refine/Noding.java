@@ -1,21 +1,32 @@
 package org.lapwing.internal.refine;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.geometry.Role;
 import org.lapwing.internal.geometry.Shape;
 import org.lapwing.internal.geometry.ShapeBuilder;
 import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.PrecisionModel;
 import org.locationtech.jts.geom.TopologyException;
+import org.locationtech.jts.noding.NodedSegmentString;
+import org.locationtech.jts.noding.Noder;
+import org.locationtech.jts.noding.SegmentString;
+import org.locationtech.jts.noding.snapround.SnapRoundingNoder;
 
 /**
  * Adds vertices to rings until any two edges are the same, or share at most an end.
  *
  * <p>A rounded crossing bends its edges, which may then cross others. So it repeats until the exact
  * test finds nothing, and from the second round on moves a crossing to a vertex that is near it.
+ * Where that does not settle, JTS snap-rounds the rings to a fine grid, which moves every vertex a
+ * little.
  */
 final class Noding {
-  private static final int MOST_ROUNDS = 24;
+  private static final int MOST_ROUNDS = 8;
+  private static final int MOST_GRIDS = 5;
 
   private static final Comparator<Cut> ALONG =
       Comparator.comparingInt(Cut::edge)
@@ -33,7 +44,19 @@ final class Noding {
     this.reach = reach;
   }
 
+  /** The same edges, cut; they may come as lines. */
   static Figure of(Figure rings, EdgePairs edges) {
+    Figure settled = settle(rings, edges);
+    for (int attempt = 0; settled == null && attempt < MOST_GRIDS; attempt++) {
+      settled = settle(snapRounded(rings, Math.scalb(rings.noise(), 4 * attempt)), edges);
+    }
+    if (settled == null) {
+      throw new TopologyException("Crossings do not settle in " + rings.envelope());
+    }
+    return settled;
+  }
+
+  private static @Nullable Figure settle(Figure rings, EdgePairs edges) {
     Figure noded = rings;
     for (int round = 0; round < MOST_ROUNDS; round++) {
       Noding noding = new Noding(noded, round == 0 ? 0 : Math.scalb(rings.noise(), round - 5));
@@ -43,7 +66,28 @@ final class Noding {
       }
       noded = new Figure(noding.withCuts());
     }
-    throw new TopologyException("Crossings do not settle in " + rings.envelope());
+    return null;
+  }
+
+  private static Figure snapRounded(Figure rings, double grid) {
+    List<SegmentString> paths = new ArrayList<>();
+    for (int path = 0; path < rings.pathCount(); path++) {
+      Coordinate[] vertices = new Coordinate[rings.end(path) - rings.start(path)];
+      int start = rings.start(path);
+      Arrays.setAll(vertices, v -> new Coordinate(rings.x(start + v), rings.y(start + v)));
+      paths.add(new NodedSegmentString(vertices, null));
+    }
+    Noder noder = new SnapRoundingNoder(new PrecisionModel(1 / grid));
+    noder.computeNodes(paths);
+    ShapeBuilder builder = new ShapeBuilder();
+    for (Object piece : noder.getNodedSubstrings()) {
+      builder.begin(Role.LINE);
+      for (Coordinate vertex : ((SegmentString) piece).getCoordinates()) {
+        builder.addIfNew(vertex.x, vertex.y);
+      }
+    }
+    Shape pieces = builder.build();
+    return new Figure(Shapes.filter(pieces, path -> pieces.end(path) - pieces.start(path) > 1));
   }
 
   private boolean cutAtContact(int a0, int a1, int b0, int b1) {

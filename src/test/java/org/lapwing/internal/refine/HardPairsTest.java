@@ -3,6 +3,7 @@ package org.lapwing.internal.refine;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
@@ -74,6 +75,23 @@ class HardPairsTest {
           .as(text)
           .isCloseTo(area, withinPercentage(0.001));
       assertThat(Jts.geometry(part.shape()).isValid()).as(text).isTrue();
+    }
+  }
+
+  @Test
+  void unionOfNearCopiesSettlesAndIsAsLargeAsEach() {
+    Drawn drawn = new Drawn(2);
+    for (int round = 0; round < 40 * Drawn.ROUNDS; round++) {
+      Figure tied = drawn.tiles(3);
+      double angle = drawn.random.nextDouble();
+      List<Shape> copies = new ArrayList<>();
+      for (int copy = 0; copy < 4; copy++) {
+        copies.add(Drawn.skewed(tied, angle + copy * Math.ulp(1.0), 0));
+      }
+      Shape union = Ground.union(copies, relator.edges());
+      assertThat(Jts.geometry(union).isValid()).isTrue();
+      assertThat(Metric.PLANAR.area(union))
+          .isCloseTo(Metric.PLANAR.area(tied), withinPercentage(1e-7));
     }
   }
 
