@@ -61,15 +61,6 @@ public final class ColourTree {
     return new ColourTree(boxes, colours, ids);
   }
 
-  public int size() {
-    return leaves.length;
-  }
-
-  /** The id at a position in leaf order, in which near positions tend to hold near boxes. */
-  public int idAt(int position) {
-    return leaves[position];
-  }
-
   /**
    * Visits the ids of the boxes that meet the window and are not of the colour.
    *
