@@ -69,6 +69,7 @@ public final class Main {
     commands.put("coverage", CoverageCommand::new);
     commands.put("index", IndexCommand::new);
     commands.put("info", InfoCommand::new);
+    commands.put("view", ViewCommand::new);
     commands.put("serve", ServeCommand::new);
     return commands;
   }

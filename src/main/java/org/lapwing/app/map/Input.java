@@ -11,6 +11,10 @@ record Input(Path file, LayerOptions options) {
     return Layer.open(file, options);
   }
 
+  String label() {
+    return Words.value(options.name().map(name -> name + " in ").orElse("") + file);
+  }
+
   /** The same layer with other spans, each of one field or two. */
   Input withSpans(List<List<String>> spans) {
     LayerOptions next = LayerOptions.defaults();

@@ -16,7 +16,6 @@ import org.locationtech.jts.geom.Envelope;
 /** Opens layers, and writes results and adds them to the map. */
 @SuppressWarnings("FutureReturnValueIgnored") // Failures are shown as notices.
 final class LiveScene {
-  private static final double FIT = 0.94;
 
   private final MapState state;
   private final Worker reader;
@@ -52,7 +51,7 @@ final class LiveScene {
               drawing.isGeographic() && !box.isNull()
                   ? Math.min(5, drawing.metresPerUnit(0) / drawing.metresPerUnit(box.centre().y))
                   : 1;
-          state.view.set(state.view.get().stretched(stretch).fitted(box, FIT));
+          state.view.set(state.view.get().stretched(stretch).fitted(box));
           state.layers.set(layersOf(scene, List.of()));
         });
   }
@@ -61,7 +60,7 @@ final class LiveScene {
   void reopen(List<Input> next) {
     boolean sameSpans = next.get(0).options().spans().equals(inputs.get(0).options().spans());
     boolean sameLayers =
-        next.stream().map(Input::file).toList().equals(inputs.stream().map(Input::file).toList());
+        next.stream().map(Input::label).toList().equals(inputs.stream().map(Input::label).toList());
     read(
         next,
         Extent.everything(),
@@ -78,11 +77,10 @@ final class LiveScene {
         });
   }
 
-  void showAll() {
-    state
-        .scene
-        .get()
-        .ifPresent(s -> state.view.set(state.view.get().fitted(s.drawing().bounds(), FIT)));
+  void reload() {
+    if (!inputs.isEmpty()) {
+      reopen(inputs);
+    }
   }
 
   /** Writes the overlaps in an extent, from the files as they are now. */
@@ -130,6 +128,7 @@ final class LiveScene {
     CompletableFuture<Void> done = new CompletableFuture<>();
     inputs = next;
     reading = done;
+    state.reading.set(true);
     state.notices.clear();
     reader.ask(
         job -> {
@@ -147,10 +146,12 @@ final class LiveScene {
           state.scene.set(Optional.empty());
           prepare.accept(opened.scene, opened.box);
           state.scene.set(Optional.of(opened.scene));
+          state.reading.set(false);
           done.complete(null);
         },
         failure -> {
           if (reader.isIdle()) {
+            state.reading.set(false);
             inputs = state.scene.get().map(Scene::inputs).orElse(List.of());
             reading = CompletableFuture.completedFuture(null);
           }

@@ -1,21 +1,43 @@
 package org.lapwing.app.map;
 
+import java.awt.Color;
 import java.awt.Graphics;
 import java.awt.Graphics2D;
+import java.awt.GridLayout;
 import java.awt.geom.AffineTransform;
+import java.awt.geom.Line2D;
+import java.awt.geom.Path2D;
 import java.awt.geom.Point2D;
-import javax.swing.JComponent;
+import javax.swing.BorderFactory;
+import javax.swing.JPanel;
+import org.locationtech.jts.geom.Coordinate;
 
 /**
  * The map itself. It only shows pictures that were painted elsewhere, moved to the current view.
  */
 @SuppressWarnings("serial")
-final class MapCanvas extends JComponent {
+final class MapCanvas extends JPanel {
   private final MapState state;
 
-  MapCanvas(MapState state) {
+  private final JPanel zoom = Widgets.panel(new GridLayout(3, 1));
+  private final NoticeBar notices;
+
+  MapCanvas(MapState state, Camera camera) {
     this.state = state;
-    setOpaque(true);
+    notices = new NoticeBar(state.notices);
+    zoom.add(Widgets.button("", Glyph.PLUS, "Zoom in (+)", () -> camera.zoom(2)));
+    zoom.add(Widgets.button("", Glyph.MINUS, "Zoom out (−)", () -> camera.zoom(0.5)));
+    zoom.add(Widgets.button("", Glyph.ALL, "Show everything (Home)", camera::showAll));
+    zoom.setBorder(BorderFactory.createLineBorder(Theme.RULE));
+    zoom.setVisible(false);
+    add(zoom);
+    add(notices);
+    getAccessibleContext().setAccessibleName("Map");
+    setFocusable(true);
+    setFont(Widgets.label("", Theme.INK).getFont());
+    Value.watch(() -> zoom.setVisible(state.scene.get().isPresent()), state.scene);
+    Value.watch(this::repaint, state.rectangle, state.sector, state.depth, state.reading);
+
     Value.watch(this::repaint, state.view, state.picture, state.marks, state.scene);
   }
 
@@ -28,11 +50,63 @@ final class MapCanvas extends JComponent {
   }
 
   @Override
+  public void doLayout() {
+    int inset = Furniture.INSET;
+    zoom.setSize(zoom.getPreferredSize());
+    zoom.setLocation(getWidth() - zoom.getWidth() - inset, getHeight() - zoom.getHeight() - inset);
+    int width = Math.min(640, getWidth() - 2 * inset);
+    notices.setBounds((getWidth() - width) / 2, inset, width, notices.getPreferredSize().height);
+  }
+
+  @Override
   protected void paintComponent(Graphics graphics) {
     graphics.setColor(Theme.PAPER);
     graphics.fillRect(0, 0, getWidth(), getHeight());
     state.picture.get().ifPresent(picture -> show(picture, (Graphics2D) graphics));
     state.marks.get().ifPresent(picture -> show(picture, (Graphics2D) graphics));
+    Graphics2D g = Theme.smooth(graphics);
+    Viewport view = state.view.get();
+    state
+        .rectangle
+        .get()
+        .ifPresent(
+            box ->
+                outline(
+                    g,
+                    Theme.ACCENT,
+                    box.getMinX(),
+                    box.getMinY(),
+                    box.getMaxX(),
+                    box.getMinY(),
+                    box.getMaxX(),
+                    box.getMaxY(),
+                    box.getMinX(),
+                    box.getMaxY()));
+    state
+        .scene
+        .get()
+        .ifPresentOrElse(
+            scene -> Furniture.scaleBar(g, view, scene),
+            () -> Furniture.welcome(g, view, state.reading.get()));
+    if (state.depth.get() && state.scene.get().isPresent()) {
+      Furniture.depthLegend(g, view);
+    }
+    g.dispose();
+  }
+
+  /** Draws a polygon whose corners are given on the ground, as x and y in turn. */
+  private void outline(Graphics2D g, Color colour, double... xy) {
+    Path2D path = new Path2D.Double();
+    for (int i = 0; i < xy.length; i += 2) {
+      Point2D corner = state.view.get().pixel(new Coordinate(xy[i], xy[i + 1]));
+      path.append(new Line2D.Double(corner, corner), true);
+    }
+    path.closePath();
+    g.setColor(Theme.alpha(colour, 24));
+    g.fill(path);
+    g.setColor(colour);
+    g.setStroke(Theme.line(1.8));
+    g.draw(path);
   }
 
   private void show(MapState.Picture picture, Graphics2D g) {

@@ -8,6 +8,7 @@ import org.lapwing.Drawing;
 import org.lapwing.model.Extent;
 import org.lapwing.model.Overlap;
 import org.lapwing.model.OverlapOptions;
+import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 
 /** What the map shows, and the workers that keep it up to date. */
@@ -26,6 +27,9 @@ final class MapState {
   record Chosen(Optional<Overlap> pair, List<Drawing.Feature> features) {
     static final Chosen NOTHING = new Chosen(Optional.empty(), List.of());
   }
+
+  /** A list that is held while the map visits its pairs, and the view that it is of. */
+  record Review(Viewport from, PairList list) {}
 
   final Notices notices = new Notices();
   final Value<Optional<Scene>> scene = new Value<>(Optional.empty());
@@ -46,6 +50,13 @@ final class MapState {
   /** The rank of the class that stands out, or -1. */
   final Value<Integer> spotlight = new Value<>(-1);
 
+  final Value<LiveClasses.InView> classes = new Value<>(LiveClasses.InView.NONE);
+  final Value<Boolean> reading = new Value<>(false);
+  final Value<Boolean> highlight = new Value<>(true);
+  final Value<Optional<Review>> review = new Value<>(Optional.empty());
+  final Value<Optional<Coordinate>> pointer = new Value<>(Optional.empty());
+  final Value<Optional<Envelope>> rectangle = new Value<>(Optional.empty());
+  final Value<Optional<Sector>> sector = new Value<>(Optional.empty());
   final Value<Boolean> depth = new Value<>(false);
   final Value<PairList> pairs = new Value<>(PairList.NONE);
   final Value<Chosen> chosen = new Value<>(Chosen.NOTHING);
@@ -83,6 +94,11 @@ final class MapState {
         .map(Scene::drawing)
         .filter(drawing -> drawing.bounds().intersects(box))
         .map(drawing -> extent(drawing.isGeographic() ? box.intersection(drawing.bounds()) : box));
+  }
+
+  /** The pairs that the list shows. */
+  PairList listed() {
+    return review.get().map(Review::list).orElse(pairs.get());
   }
 
   boolean isMetric() {

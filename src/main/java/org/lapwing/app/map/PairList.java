@@ -1,5 +1,6 @@
 package org.lapwing.app.map;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -33,13 +34,20 @@ record PairList(
     return new PairList(status, List.of(), 0, 0, 0, 0);
   }
 
-  /**
-   * Whether two answers name the same pair. Ids from a field may repeat, so the area counts too.
-   */
-  static boolean same(Overlap one, Overlap other) {
-    return key(one).equals(key(other));
+  /** The row of a pair that may come from another answer, or -1. */
+  int indexOf(Overlap pair) {
+    return worst.stream().map(PairList::key).toList().indexOf(key(pair));
   }
 
+  /** The list after a row has been accepted. */
+  PairList without(int row) {
+    List<Overlap> rest = new ArrayList<>(worst);
+    double less = rest.remove(row).area();
+    return new PairList(
+        status, rest, count - 1, less > 0 ? area - less : area, hairlines, accepted + 1);
+  }
+
+  /** What names a pair in any answer. Ids from a field may repeat, so the measures count too. */
   static List<@Nullable Object> key(Overlap pair) {
     return Arrays.asList(pair.idA(), pair.idB(), pair.area(), pair.length(), pair.percentA());
   }

@@ -5,6 +5,7 @@ import java.awt.Color;
 import java.awt.Graphics;
 import java.awt.Graphics2D;
 import java.awt.RenderingHints;
+import java.awt.geom.Ellipse2D;
 import java.util.Arrays;
 import java.util.List;
 
@@ -56,6 +57,14 @@ final class Theme {
 
   static Color alpha(Color colour, int alpha) {
     return new Color(alpha << 24 | (colour.getRGB() & 0xFFFFFF), true);
+  }
+
+  static String hex(Color colour) {
+    return "#%06X".formatted(colour.getRGB() & 0xFFFFFF);
+  }
+
+  static Ellipse2D circle(double x, double y, double radius) {
+    return new Ellipse2D.Double(x - radius, y - radius, 2 * radius, 2 * radius);
   }
 
   static Graphics2D smooth(Graphics graphics) {

@@ -47,6 +47,11 @@ record Viewport(
     return at(held.x + (x - held.x) * share, held.y + (y - held.y) * share, unit * share);
   }
 
+  /** The view of a box with a narrow margin. */
+  Viewport fitted(Envelope box) {
+    return fitted(box, 0.94);
+  }
+
   /** The view in which a box takes up this share of the map. A point keeps the scale. */
   Viewport fitted(Envelope box, double share) {
     if (box.isNull()) {

@@ -2,8 +2,12 @@ package org.lapwing.app.map;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.math.RoundingMode;
 import java.util.Locale;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.lapwing.model.Extent;
 import org.lapwing.model.Overlap;
 
 /** Numbers and values as people read them. */
@@ -56,6 +60,22 @@ final class Words {
       return length(pair.length(), metric);
     }
     return pair.area() == 0 ? "point" : area(pair.area(), metric);
+  }
+
+  static String pair(Overlap pair) {
+    return value(pair.idA()) + " and " + value(pair.idB());
+  }
+
+  /** As {@code --extent} takes it, to the precision of a pixel of this size. */
+  static String extent(Extent extent, double unit) {
+    return Stream.of(extent.minX(), extent.minY(), extent.maxX(), extent.maxY())
+        .map(end -> coordinate(end, unit))
+        .collect(Collectors.joining(","));
+  }
+
+  static String coordinate(double value, double unit) {
+    int decimals = (int) Math.max(0, Math.min(12, Math.ceil(-Math.log10(unit))));
+    return BigDecimal.valueOf(value).setScale(decimals, RoundingMode.HALF_EVEN).toPlainString();
   }
 
   /** An attribute or an id, on one line. */

@@ -1,0 +1,81 @@
+package org.lapwing.app.map;
+
+import java.awt.Color;
+import java.awt.Dimension;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import javax.swing.BorderFactory;
+import javax.swing.JButton;
+import javax.swing.JCheckBox;
+import javax.swing.JComponent;
+import javax.swing.JLabel;
+import javax.swing.JPanel;
+
+/** The layers from the top down, each with its switch. */
+@SuppressWarnings("serial")
+final class LayerPanel extends JPanel {
+  private final MapState state;
+  private final LiveScene scenes;
+
+  LayerPanel(MapState state, LiveScene scenes) {
+    this.state = state;
+    this.scenes = scenes;
+    Value.watch(this::update, state.layers);
+    update();
+  }
+
+  private void update() {
+    List<JComponent> rows = new ArrayList<>();
+    List<MapLayer> layers = state.layers.get();
+    for (MapLayer layer : layers) {
+      JLabel count = Widgets.label(Words.number(layer.drawing().size(layer.part())), Theme.MUTED);
+      JButton remove =
+          Widgets.small(Glyph.CLOSE, "Take this layer off the map", () -> remove(layer));
+      rows.add(
+          0,
+          Widgets.row(
+              null,
+              entry(
+                  Words.value(layer.name()),
+                  layer.colour(),
+                  layer.visible(),
+                  show -> show(layer, show)),
+              Widgets.row(null, count, layer.isFirstInput() ? null : remove)));
+    }
+    rows.add(
+        0, entry("Overlaps in view", Theme.OVERLAP, state.highlight.get(), state.highlight::set));
+    rows.add(0, Widgets.heading("Layers"));
+    Widgets.stack(this, 5, rows);
+  }
+
+  private static JPanel entry(String name, Color colour, boolean shown, Consumer<Boolean> action) {
+    JCheckBox box = new JCheckBox("", shown);
+    box.setOpaque(false);
+    box.setBorder(BorderFactory.createEmptyBorder());
+    box.setRequestFocusEnabled(false);
+    box.getAccessibleContext().setAccessibleName(name);
+    box.addActionListener(event -> action.accept(box.isSelected()));
+    JLabel label = Widgets.label(name, Theme.INK);
+    label.setIcon(Glyph.swatch(colour));
+    label.setIconTextGap(7);
+    label.setToolTipText(Widgets.tip(name));
+    label.setPreferredSize(new Dimension(0, label.getPreferredSize().height + 3));
+    return Widgets.row(box, label, null);
+  }
+
+  private void show(MapLayer layer, boolean show) {
+    state.layers.set(
+        state.layers.get().stream()
+            .map(other -> other.equals(layer) ? layer.shown(show) : other)
+            .toList());
+  }
+
+  private void remove(MapLayer layer) {
+    if (layer.file() == null) {
+      scenes.reopen(scenes.inputs().subList(0, 1));
+    } else {
+      state.layers.set(state.layers.get().stream().filter(other -> !other.equals(layer)).toList());
+    }
+  }
+}

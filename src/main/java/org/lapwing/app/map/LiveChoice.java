@@ -1,0 +1,150 @@
+package org.lapwing.app.map;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.lapwing.Drawing;
+import org.lapwing.app.map.MapState.Chosen;
+import org.lapwing.app.map.MapState.Review;
+import org.lapwing.model.Extent;
+import org.lapwing.model.Overlap;
+import org.locationtech.jts.geom.Envelope;
+
+/**
+ * Chooses a pair from the list or on the map. Going to a row starts a review: the list stays as it
+ * was while the map visits its pairs, until the user moves the map or goes back.
+ */
+final class LiveChoice {
+  private static final int REACH_PIXELS = 6;
+  private static final double FIT = 0.55;
+
+  /** A feature that is so many times wider than its partner is not fitted whole. */
+  private static final double LOPSIDED = 8;
+
+  private final MapState state;
+  private final LivePairs pairs;
+  private final Camera camera;
+  private final Worker reader;
+
+  LiveChoice(MapState state, LivePairs pairs, Camera camera) {
+    this.state = state;
+    this.pairs = pairs;
+    this.camera = camera;
+    reader = state.worker("choose", Worker.Kind.QUERY);
+    Value.watch(this::clear, state.scene, state.ranges);
+  }
+
+  /** Shows a row's features, and flies to them. */
+  void visit(Overlap pair) {
+    if (state.review.get().isEmpty()) {
+      state.review.set(Optional.of(new Review(state.view.get(), state.pairs.get())));
+    }
+    Drawing drawing = state.scene.get().orElseThrow().drawing();
+    reader.ask(
+        job -> new Chosen(Optional.of(pair), drawing.featuresOf(pair)),
+        chosen -> {
+          state.chosen.set(chosen);
+          if (state.review.get().isPresent()) {
+            camera.fly(state.view.get().fitted(around(chosen.features()), FIT));
+          }
+        });
+  }
+
+  /** Chooses the smallest pair at a pixel, the next one on a second click, or else a feature. */
+  void pick(int column, int row) {
+    Scene scene = state.scene.get().orElse(null);
+    if (scene == null) {
+      return;
+    }
+    Viewport view = state.view.get();
+    Function<Job, PairList> search =
+        pairs.search(near(view, column, row, REACH_PIXELS), (job, soFar) -> {});
+    List<Extent> places =
+        Stream.of(0.01, (double) REACH_PIXELS)
+            .flatMap(reach -> state.question(near(view, column, row, reach)).stream())
+            .toList();
+    List<MapLayer> inputs =
+        state.layers.get().stream()
+            .filter(layer -> layer.file() == null && layer.visible())
+            .toList();
+    Chosen before = state.chosen.get();
+    reader.ask(
+        job -> {
+          PairList here = search.apply(job);
+          if (here.worst().isEmpty()) {
+            return new Chosen(Optional.empty(), featureAt(places, inputs));
+          }
+          int current = before.pair().map(here::indexOf).orElse(-1);
+          Overlap pair = here.worst().get((current > 0 ? current : here.worst().size()) - 1);
+          return new Chosen(Optional.of(pair), scene.drawing().featuresOf(pair));
+        },
+        chosen -> {
+          if (chosen.pair().filter(pair -> state.listed().indexOf(pair) < 0).isPresent()) {
+            state.review.set(Optional.empty());
+          }
+          state.chosen.set(chosen);
+        });
+  }
+
+  /** Accepts the chosen pair. A review goes on to its next row. */
+  void accept(Overlap pair, Path file) {
+    Optional<Review> before = state.review.get();
+    pairs.accept(
+        pair,
+        file,
+        () -> {
+          state.chosen.set(Chosen.NOTHING);
+          int row = before.map(review -> review.list().indexOf(pair)).orElse(-1);
+          if (row >= 0 && before.equals(state.review.get())) {
+            PairList rest = before.orElseThrow().list().without(row);
+            state.review.set(Optional.of(new Review(before.orElseThrow().from(), rest)));
+            if (row < rest.worst().size()) {
+              visit(rest.worst().get(row));
+            } else {
+              back();
+            }
+          }
+        });
+  }
+
+  /** Ends a review where it began. */
+  void back() {
+    state.review.get().map(Review::from).ifPresent(camera::fly);
+    clear();
+  }
+
+  void clear() {
+    reader.cancel();
+    state.review.set(Optional.empty());
+    state.chosen.set(Chosen.NOTHING);
+  }
+
+  private static Envelope near(Viewport view, int column, int row, double reach) {
+    return view.box(column - reach, row - reach, column + reach, row + reach);
+  }
+
+  private static List<Drawing.Feature> featureAt(List<Extent> places, List<MapLayer> layers) {
+    for (Extent place : places) {
+      for (int top = layers.size() - 1; top >= 0; top--) {
+        MapLayer layer = layers.get(top);
+        Optional<Drawing.Feature> found = layer.drawing().featureAt(layer.part(), place);
+        if (found.isPresent()) {
+          return List.of(found.get());
+        }
+      }
+    }
+    return List.of();
+  }
+
+  private static Envelope around(List<Drawing.Feature> features) {
+    Envelope a = features.get(0).geometry().getEnvelopeInternal();
+    Envelope b = features.get(1).geometry().getEnvelopeInternal();
+    Envelope smaller = new Envelope(a.getDiameter() < b.getDiameter() ? a : b);
+    Envelope both = new Envelope(a);
+    both.expandToInclude(b);
+    boolean lopsided = both.getDiameter() > LOPSIDED * smaller.getDiameter();
+    return lopsided && smaller.getDiameter() > 0 ? smaller : both;
+  }
+}

@@ -1,0 +1,95 @@
+package org.lapwing.app.map;
+
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.lapwing.ClassIndex;
+import org.lapwing.Drawing;
+import org.lapwing.model.ClassRow;
+import org.lapwing.model.Extent;
+import org.lapwing.model.RunOptions;
+
+/** Colours the first layer by a field, and counts the classes in the view. */
+final class LiveClasses {
+  /** The classes in a view: how many there are, and the commonest of them. */
+  record InView(int count, List<Entry> commonest) {
+    static final InView NONE = new InView(0, List.of());
+  }
+
+  /** A class, with its rank in the whole layer, which gives its colour. */
+  record Entry(@Nullable Object value, int rank, long count) {}
+
+  private static final int MOST = 500;
+
+  private final MapState state;
+  private final Worker indexer;
+  private final Worker counter;
+  private @Nullable Built built;
+
+  LiveClasses(MapState state) {
+    this.state = state;
+    indexer = state.worker("classify", Worker.Kind.BUILD);
+    counter = state.worker("count", Worker.Kind.QUERY);
+    Value.watch(this::build, state.scene, state.classField);
+    Value.watch(this::count, state.view, state.ranges);
+  }
+
+  private void build() {
+    built = null;
+    indexer.cancel();
+    counter.cancel();
+    state.spotlight.set(-1);
+    state.coloured.set(Optional.empty());
+    state.classes.set(InView.NONE);
+    Scene scene = state.scene.get().orElse(null);
+    String field = state.classField.get();
+    if (scene == null || field.isEmpty()) {
+      return;
+    }
+    indexer.ask(
+        job -> {
+          Drawing drawing = scene.drawing().by(field, job.run());
+          job.publish(() -> state.coloured.set(Optional.of(drawing)));
+          Map<@Nullable Object, Integer> ranks = new HashMap<>();
+          drawing.classes().forEach(value -> ranks.put(value, ranks.size()));
+          return new Built(ClassIndex.of(scene.first(), field, job.run()), ranks);
+        },
+        done -> {
+          built = done;
+          count();
+        },
+        failure -> {
+          if (indexer.isIdle() && state.scene.get().isPresent()) {
+            state.classField.set("");
+          }
+        });
+  }
+
+  private void count() {
+    Built with = built;
+    if (with != null) {
+      Optional<Extent> extent = state.question(state.view.get().box());
+      counter.ask(
+          job -> extent.map(e -> with.count(e, job.run())).orElse(InView.NONE), state.classes::set);
+    }
+  }
+
+  private record Built(ClassIndex index, Map<@Nullable Object, Integer> ranks) {
+    InView count(Extent extent, RunOptions run) {
+      List<ClassRow> rows = index.find(extent).with(run).counts();
+      return new InView(
+          rows.size(),
+          rows.stream()
+              .sorted(Comparator.comparingLong(row -> -row.count()))
+              .limit(MOST)
+              .map(
+                  row ->
+                      new Entry(
+                          row.value(), ranks.getOrDefault(row.value(), ranks.size()), row.count()))
+              .toList());
+    }
+  }
+}

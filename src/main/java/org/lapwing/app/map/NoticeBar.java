@@ -1,0 +1,59 @@
+package org.lapwing.app.map;
+
+import java.awt.BorderLayout;
+import java.awt.Color;
+import javax.swing.BorderFactory;
+import javax.swing.JPanel;
+import javax.swing.JTextArea;
+import javax.swing.Timer;
+
+/** The notices, each until it is dismissed. Good news goes by itself. */
+@SuppressWarnings("serial")
+final class NoticeBar extends JPanel {
+  private static final int GOOD_NEWS_MILLIS = 7000;
+
+  private final Notices notices;
+  private final Timer expiry;
+
+  NoticeBar(Notices notices) {
+    this.notices = notices;
+    setOpaque(false);
+    expiry =
+        new Timer(
+            GOOD_NEWS_MILLIS,
+            event ->
+                notices.shown.get().stream()
+                    .filter(notice -> notice.level() == Notices.Level.DONE)
+                    .forEach(notices::dismiss));
+    expiry.setRepeats(false);
+    Value.watch(this::update, notices.shown);
+  }
+
+  private void update() {
+    Widgets.stack(this, 6, notices.shown.get().stream().map(this::banner).toList());
+    expiry.restart();
+  }
+
+  private JPanel banner(Notices.Notice notice) {
+    Color colour =
+        switch (notice.level()) {
+          case DONE -> Theme.ACCENT;
+          case WARNING -> Theme.FEATURE_B;
+          case ERROR -> Theme.OVERLAP;
+        };
+    JTextArea text = Widgets.paragraph(notice.text(), Theme.INK);
+    // A paragraph knows its height only once it has a width.
+    text.setSize(Math.max(100, getWidth() - 60), Short.MAX_VALUE);
+    JPanel corner = Widgets.panel(new BorderLayout());
+    corner.add(
+        Widgets.small(Glyph.CLOSE, "Dismiss", () -> notices.dismiss(notice)), BorderLayout.NORTH);
+    JPanel banner = Widgets.row(null, text, corner);
+    banner.setOpaque(true);
+    banner.setBackground(Theme.PANEL);
+    banner.setBorder(
+        BorderFactory.createCompoundBorder(
+            BorderFactory.createMatteBorder(1, 4, 1, 1, colour),
+            BorderFactory.createEmptyBorder(8, 10, 6, 6)));
+    return banner;
+  }
+}

@@ -1,0 +1,152 @@
+package org.lapwing.internal.accept;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.StringJoiner;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.format.FileErrors;
+import org.lapwing.internal.format.FileNames;
+import org.lapwing.internal.format.StagedFile;
+import org.lapwing.internal.format.text.Csv;
+import org.lapwing.internal.typed.TypedTable;
+import org.lapwing.model.LapwingException;
+
+/**
+ * Appends a row to a CSV file in the file's own dialect. The old bytes are never rewritten, and the
+ * new file takes their place only if the reader of {@code --accepted} finds in it the old rows and
+ * the new one.
+ */
+public final class AcceptedCsv {
+  private static final List<String> IDS = List.of("id_a", "id_b");
+  private static final String AREA = "area_m2";
+  private static final Pattern SEPARATOR = Pattern.compile("[,;\t|]");
+  private static final Pattern DECIMAL_POINT = Pattern.compile("\\d\\.\\d");
+
+  private AcceptedCsv() {}
+
+  /** An area that is NaN is left empty, which accepts the pair at any area. */
+  public static void append(Path file, @Nullable Object idA, @Nullable Object idB, double area) {
+    if (List.of("gpkg", "shp", "zip", "json", "geojson").contains(FileNames.extension(file))) {
+      throw new LapwingException(
+          file
+              + " is an earlier result, and pairs are added only to CSV. Give --accepted a .csv file.");
+    }
+    if (idA == null || idB == null || idA.toString().isBlank() || idB.toString().isBlank()) {
+      throw new LapwingException(
+          "A feature of this pair has no id, so %s cannot name it. Give --id a field that is always filled."
+              .formatted(file));
+    }
+    try (StagedFile staged = StagedFile.create(file, true)) {
+      boolean fresh = !Files.exists(file) || Files.size(file) == 0;
+      byte[] old = fresh ? "id_a,id_b,area_m2\n".getBytes(UTF_8) : Files.readAllBytes(file);
+      List<Entry> expected = new ArrayList<>(fresh ? List.of() : entries(file));
+      Charset charset = charset(old);
+      String text = new String(old, charset);
+      String header = text.lines().filter(AcceptedCsv::isHeader).findFirst().orElse("");
+      double kept = names(header).contains("aream2") ? area : Double.NaN;
+      expected.add(new Entry(idA.toString().strip(), idB.toString().strip(), kept));
+
+      String end = text.contains("\r\n") ? "\r\n" : "\n";
+      boolean comma = !separator(header).equals(",") && !DECIMAL_POINT.matcher(text).find();
+      String row = row(header, idA, idB, decimal(area).replace('.', comma ? ',' : '.'));
+      Files.write(staged.path(), old);
+      Files.write(
+          staged.path(),
+          ((text.endsWith("\n") || text.endsWith("\r") ? "" : end) + row + end).getBytes(charset),
+          StandardOpenOption.APPEND);
+      if (!readsAs(staged.path(), expected)) {
+        throw new LapwingException(
+            "Cannot add a pair to %s in its own layout. Save it as UTF-8 CSV with the header id_a,id_b,area_m2 and no row of totals."
+                .formatted(file));
+      }
+      staged.commit();
+    } catch (IOException e) {
+      throw FileErrors.writing(file, e);
+    }
+  }
+
+  private static String row(String header, Object idA, Object idB, String area) {
+    String separator = separator(header);
+    StringJoiner row = new StringJoiner(separator);
+    for (String name : names(header)) {
+      String cell =
+          switch (name) {
+            case "ida" -> Csv.cell(idA);
+            case "idb" -> Csv.cell(idB);
+            case "aream2" -> area;
+            default -> "";
+          };
+      row.add(cell.contains(separator) && !cell.startsWith("\"") ? '"' + cell + '"' : cell);
+    }
+    return row.toString();
+  }
+
+  /** With four decimals or more, so that the mark cannot pass for one of thousands. */
+  private static String decimal(double area) {
+    if (Double.isNaN(area)) {
+      return "";
+    }
+    BigDecimal exact = BigDecimal.valueOf(area);
+    return exact.setScale(Math.max(4, exact.scale())).toPlainString();
+  }
+
+  private static boolean isHeader(String line) {
+    return names(line).containsAll(List.of("ida", "idb"));
+  }
+
+  private static String separator(String header) {
+    return SEPARATOR.matcher(header).results().map(MatchResult::group).findFirst().orElse(",");
+  }
+
+  private static List<String> names(String header) {
+    return Stream.of(header.split(Pattern.quote(separator(header)), -1))
+        .map(name -> name.toLowerCase(Locale.ROOT).replace('²', '2').replaceAll("[^a-z0-9]", ""))
+        .toList();
+  }
+
+  private static Charset charset(byte[] bytes) {
+    if (bytes.length > 1 && (bytes[1] == 0 || bytes[0] == (byte) 0xFF)) {
+      return StandardCharsets.UTF_16LE;
+    }
+    if (bytes[0] == 0 || bytes[0] == (byte) 0xFE) {
+      return StandardCharsets.UTF_16BE;
+    }
+    boolean utf8 = Arrays.equals(bytes, new String(bytes, UTF_8).getBytes(UTF_8));
+    return utf8 ? UTF_8 : Charset.forName("windows-1252");
+  }
+
+  private static boolean readsAs(Path file, List<Entry> expected) {
+    try {
+      return entries(file).equals(expected);
+    } catch (LapwingException e) {
+      return false;
+    }
+  }
+
+  private static List<Entry> entries(Path file) {
+    return TypedTable.read(file, IDS).rows().stream()
+        .map(
+            row ->
+                new Entry(
+                    row.text(IDS.get(0)).strip(),
+                    row.text(IDS.get(1)).strip(),
+                    row.number(AREA).orElse(Double.NaN)))
+        .toList();
+  }
+
+  private record Entry(String idA, String idB, double area) {}
+}

@@ -1,0 +1,2 @@
+/** Adds pairs to a list of known exceptions that people edit too. */
+package org.lapwing.internal.accept;

@@ -1,0 +1,132 @@
+package org.lapwing.app.map;
+
+import static org.lapwing.app.map.Parts.await;
+import static org.lapwing.app.map.Parts.onEventThread;
+
+import java.awt.Component;
+import java.awt.Point;
+import java.awt.Robot;
+import java.awt.Window;
+import java.awt.event.InputEvent;
+import java.awt.event.KeyEvent;
+import java.awt.geom.Point2D;
+import java.awt.image.BufferedImage;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import javax.swing.AbstractButton;
+import javax.swing.JFrame;
+import javax.swing.JTable;
+import javax.swing.JTextField;
+import org.lapwing.app.cli.Main;
+import org.locationtech.jts.geom.Coordinate;
+
+/** Runs {@code lapwing view} in this JVM, and works it with the display's own mouse and keys. */
+final class Desk {
+  final CompletableFuture<Integer> exit;
+  final JFrame frame;
+  final MapWorkspace workspace;
+  final MapState state;
+  private final Robot robot = new Robot();
+
+  Desk(String... arguments) throws java.awt.AWTException {
+    String[] call = Stream.concat(Stream.of("view"), Stream.of(arguments)).toArray(String[]::new);
+    exit = CompletableFuture.supplyAsync(() -> Main.run(System.out, System.err, call));
+    frame = window(JFrame.class);
+    workspace = (MapWorkspace) frame.getContentPane();
+    state = workspace.state;
+    robot.setAutoDelay(15);
+    await("the layer", () -> arguments.length == 0 || state.scene.get().isPresent());
+    settle();
+  }
+
+  /** Waits for a window of this type to show. */
+  <T extends Window> T window(Class<T> type) {
+    Callable<Optional<T>> find =
+        () ->
+            Stream.of(Window.getWindows())
+                .filter(window -> type.isInstance(window) && window.isShowing())
+                .map(type::cast)
+                .findFirst();
+    await("a " + type.getSimpleName(), () -> find.call().isPresent());
+    robot.waitForIdle();
+    return onEventThread(find).orElseThrow();
+  }
+
+  void settle() {
+    robot.waitForIdle();
+    Parts.settle(workspace);
+    robot.waitForIdle();
+  }
+
+  /** Where a place on the ground is on the screen. */
+  Point on(double x, double y) {
+    Point2D pixel = state.view.get().pixel(new Coordinate(x, y));
+    return at(workspace.canvas, (int) Math.round(pixel.getX()), (int) Math.round(pixel.getY()));
+  }
+
+  /** The point of a component at a share of its width, half way down. */
+  Point across(Component part, double share) {
+    return at(part, (int) (share * (part.getWidth() - 1)), part.getHeight() / 2);
+  }
+
+  Point row(String table, int row) {
+    JTable found = Parts.named(frame, JTable.class, table);
+    return at(found, 30, (int) onEventThread(() -> found.getCellRect(row, 0, true)).getCenterY());
+  }
+
+  void click(Point point) {
+    drag(point, point);
+  }
+
+  void press(Component root, String button) {
+    click(across(Parts.named(root, AbstractButton.class, button), 0.5));
+  }
+
+  void drag(Point from, Point to) {
+    robot.mouseMove(from.x, from.y);
+    robot.mousePress(InputEvent.BUTTON1_DOWN_MASK);
+    for (int step = 1; step <= 4 && !from.equals(to); step++) {
+      robot.mouseMove(from.x + (to.x - from.x) * step / 4, from.y + (to.y - from.y) * step / 4);
+    }
+    robot.mouseRelease(InputEvent.BUTTON1_DOWN_MASK);
+    settle();
+  }
+
+  void scroll(Point point, int notches) {
+    robot.mouseMove(point.x, point.y);
+    robot.mouseWheel(notches);
+    settle();
+  }
+
+  /** Holds keys down together. */
+  void keys(int... codes) {
+    IntStream.of(codes).forEach(robot::keyPress);
+    IntStream.of(codes).forEach(robot::keyRelease);
+    settle();
+  }
+
+  /** Replaces a field's text by lower-case letters, digits and points, and presses Enter. */
+  void enter(JTextField field, String text) {
+    click(across(field, 0.5));
+    await("the focus", field::isFocusOwner);
+    keys(KeyEvent.VK_CONTROL, KeyEvent.VK_A);
+    for (int code : text.chars().map(KeyEvent::getExtendedKeyCodeForChar).toArray()) {
+      robot.keyPress(code);
+      robot.keyRelease(code);
+    }
+    keys(KeyEvent.VK_ENTER);
+  }
+
+  BufferedImage screenshot() {
+    settle();
+    return robot.createScreenCapture(frame.getBounds());
+  }
+
+  private static Point at(Component part, int x, int y) {
+    Point corner = onEventThread(part::getLocationOnScreen);
+    return new Point(corner.x + x, corner.y + y);
+  }
+}
