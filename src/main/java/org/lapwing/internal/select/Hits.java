@@ -9,7 +9,7 @@ import org.lapwing.internal.geometry.Role;
 import org.lapwing.internal.geometry.Shape;
 import org.lapwing.internal.index.core.IntList;
 import org.lapwing.internal.index.core.Window;
-import org.lapwing.internal.index.range.ConvexRange;
+import org.lapwing.internal.index.segment.SlabTree;
 import org.lapwing.internal.layer.Features;
 
 /** Collects what one query finds, repeats and all. For one thread. */
@@ -50,15 +50,14 @@ final class Hits {
       return !firstOnly;
     }
     Window window = probe.window();
-    ConvexRange transect =
-        ConvexRange.hull(window.low(0), window.low(1), window.low(0), window.high(1));
     Shape shape = features.figure(feature).shape();
     int before = contacts.size();
     for (int path = 0; path < shape.pathCount(); path++) {
       int step = shape.role(path) == Role.POINT ? 0 : 1;
       for (int from = shape.start(path); from + step < shape.end(path); from++) {
         int to = from + step;
-        if (transect.meetsSegment(shape.x(from), shape.y(from), shape.x(to), shape.y(to))) {
+        if (SlabTree.meets(
+            shape.coordinates(), 2 * from, 2 * to, window.low(0), window.low(1), window.high(1))) {
           addEdge(feature, shape.coordinates(), 2 * from, 2 * to, probe);
         }
       }

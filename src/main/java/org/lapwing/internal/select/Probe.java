@@ -37,10 +37,9 @@ record Probe(@Nullable ConvexRange range, Window window, Envelope extent, boolea
         }
       }
     }
-    boolean flat = ends[0] == ends[dimensions] || ends[1] == ends[dimensions + 1];
     boolean upright =
         range != null && (range.low(0) == range.high(0) || range.low(1) == range.high(1));
-    return new Probe(flat && upright ? null : range, new Window(ends), box(whole), cut);
+    return new Probe(upright ? null : range, new Window(ends), box(whole), cut);
   }
 
   /** The range, for a structure that has seen that there is one. */

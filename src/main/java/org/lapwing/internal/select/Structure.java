@@ -20,13 +20,13 @@ import org.lapwing.internal.select.Purpose.Family;
  * hit. The last table of {@code bin/benchmark select} measures them.
  */
 enum Structure {
-  LAYERS(Stock.Kind.POINTS, 6, 250, 1, Family.VIEW),
-  BREAKPOINTS(Stock.Kind.POINTS, 12, 200, 1, Family.VIEW),
-  CASCADE(Stock.Kind.POINTS, 1, 150, 1, Family.VIEW),
-  ORIGINS(Stock.Kind.POINTS, 1, 500, 1, Family.TRIANGLE),
-  RIGHT_TRIANGLES(Stock.Kind.POINTS, 1, 4000, 2, Family.ROTATED),
-  DUAL(Stock.Kind.TWO_POINT_LINES, 1, 400, 1, Family.LINES),
-  DUAL_LAYERS(Stock.Kind.TWO_POINT_LINES, 4, 600, 1, Family.LINES),
+  LAYERS(Stock.Kind.POINTS, 5, 150, 2, Family.VIEW),
+  BREAKPOINTS(Stock.Kind.POINTS, 8, 100, 2, Family.VIEW),
+  CASCADE(Stock.Kind.POINTS, 1, 100, 8, Family.VIEW),
+  ORIGINS(Stock.Kind.POINTS, 1, 300, 8, Family.TRIANGLE),
+  RIGHT_TRIANGLES(Stock.Kind.POINTS, 1, 2000, 8, Family.ROTATED),
+  DUAL(Stock.Kind.TWO_POINT_LINES, 1, 200, 2, Family.LINES),
+  DUAL_LAYERS(Stock.Kind.TWO_POINT_LINES, 3, 300, 1, Family.LINES),
   STABBING(Stock.Kind.EVERYTHING, 1, 200, 2, Family.POINT),
   SWEEP(Stock.Kind.EVERYTHING, 1, 100, 2, Family.POINT),
   SLABS(Stock.Kind.EDGES, 1, 300, 2, Family.TRANSECT);

@@ -82,7 +82,8 @@ public final class SlabTree {
                 : from;
         for (; at < to && (!sorted || height(chained[at], x, false) <= top + error); at++) {
           steps.add(1);
-          if (meets(chained[at], x, bottom, top) && !visitor.test(chained[at])) {
+          int id = chained[at];
+          if (meets(ends, 4 * id, 4 * id + 2, x, bottom, top) && !visitor.test(id)) {
             return false;
           }
         }
@@ -143,12 +144,15 @@ public final class SlabTree {
     return x == x1 ? y1 : y0 + (x - x0) / (x1 - x0) * (y1 - y0);
   }
 
-  private boolean meets(int id, double x, double bottom, double top) {
-    double x0 = ends[4 * id];
-    double y0 = ends[4 * id + 1];
-    double x1 = ends[4 * id + 2];
-    double y1 = ends[4 * id + 3];
-    return Math.max(y0, y1) >= bottom
+  /** Whether the segment between two offsets of an array meets the vertical one. Exact. */
+  public static boolean meets(double[] xy, int from, int to, double x, double bottom, double top) {
+    double x0 = xy[from];
+    double y0 = xy[from + 1];
+    double x1 = xy[to];
+    double y1 = xy[to + 1];
+    return Math.max(x0, x1) >= x
+        && Math.min(x0, x1) <= x
+        && Math.max(y0, y1) >= bottom
         && Math.min(y0, y1) <= top
         && Orientation.of(x0, y0, x1, y1, x, bottom) * Orientation.of(x0, y0, x1, y1, x, top) <= 0;
   }

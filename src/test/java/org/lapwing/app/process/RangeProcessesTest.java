@@ -1,0 +1,53 @@
+package org.lapwing.app.process;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.geotools.api.feature.simple.SimpleFeatureType;
+import org.geotools.data.DataUtilities;
+import org.geotools.data.simple.SimpleFeatureCollection;
+import org.geotools.feature.NameImpl;
+import org.geotools.feature.SchemaException;
+import org.geotools.process.Processors;
+import org.junit.jupiter.api.Test;
+
+class RangeProcessesTest {
+  @Test
+  void selectInRangeIsFoundByNameAndAnswers() throws SchemaException {
+    Map<String, Object> outputs =
+        run("SelectInRange", Map.of("observer", "9,2", "sector", "270,10,4"));
+    assertThat(column(outputs.get("selected"), "use")).containsExactly("wood");
+  }
+
+  @Test
+  void measureCoverageIsFoundByNameAndAnswers() throws SchemaException {
+    Map<String, Object> outputs = run("MeasureCoverage", Map.of("id", "use"));
+    assertThat(outputs)
+        .containsAllEntriesOf(
+            Map.of("gross_m2", 32.0, "net_m2", 24.0, "overlapped_m2", 8.0, "max_depth", 2));
+    assertThat(column(outputs.get("depth"), "ids"))
+        .containsExactlyInAnyOrder("farm", "farm,wood", "wood");
+  }
+
+  private static Map<String, Object> run(String process, Map<String, Object> options)
+      throws SchemaException {
+    SimpleFeatureType type = DataUtilities.createType("plots", "geom:Polygon,use:String");
+    Map<String, Object> inputs = new HashMap<>(options);
+    inputs.put(
+        "features",
+        DataUtilities.collection(
+            List.of(
+                DataUtilities.createFeature(type, "p.1=POLYGON ((0 0, 4 0, 4 4, 0 4, 0 0))|farm"),
+                DataUtilities.createFeature(
+                    type, "p.2=POLYGON ((2 0, 6 0, 6 4, 2 4, 2 0))|wood"))));
+    return Processors.createProcess(new NameImpl("lapwing", process)).execute(inputs, null);
+  }
+
+  private static List<Object> column(Object layer, String name) {
+    return DataUtilities.list((SimpleFeatureCollection) layer).stream()
+        .map(feature -> feature.getAttribute(name))
+        .toList();
+  }
+}

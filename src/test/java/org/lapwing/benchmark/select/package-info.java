@@ -1,0 +1,2 @@
+/** Selection and coverage beside JTS: {@code bin/benchmark select [FEATURES]}. */
+package org.lapwing.benchmark.select;
