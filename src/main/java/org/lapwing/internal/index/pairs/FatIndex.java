@@ -12,17 +12,18 @@ import org.lapwing.internal.index.core.Window;
 /**
  * The pairs of fat boxes in three dimensions: de Berg, Gudmundsson and Mehrabi, Theorem 4.
  *
- * <p>The seeds are the boxes with one of their {@link FatWitnesses} in the window, those that hold
- * a corner of it, and those that span it on some axis. The paper covers boxes and window with
- * cubes, among which the last kind hold a corner. But its Lemma 6 needs only that neither box spans
- * the window. So the boxes stay whole: the answer is right for any shapes in any units, and no
- * rounding can spoil a cube.
+ * <p>The seeds are the boxes with one of their {@link FatWitnesses} in the window, and those that
+ * span it on some axis. If neither of a pair spans the window, a vertex of their intersection lies
+ * in it, on an edge of one of them, and so does that edge's witness at the end that is inside.
+ *
+ * <p>The paper covers boxes and window with cubes, finds the spanning ones at the window's corners,
+ * and has witnesses on faces too, which this argument does not need. Here the boxes stay whole: the
+ * answer is right for any shapes in any units, and no rounding can spoil a cube.
  *
  * <p>Fatness bounds the spanning boxes. If some scaling of the axes gives boxes and window an
  * aspect ratio of at most α, then O(α⁴) points stab them all (O(α²) for a cube as the window), and
  * all but one at each point have a partner there. O(n log² n) space; O((α⁴ + k) log² n) a query.
- * With two layers, or without fatness, each box that spans the window or holds its corner may cost
- * O(log² n).
+ * With two layers, or without fatness, each box that spans the window may cost O(log² n).
  */
 final class FatIndex implements PairIndex {
   private static final int[][] AXIS_LAST = {{1, 2, 0}, {0, 2, 1}};
@@ -61,9 +62,6 @@ final class FatIndex implements PairIndex {
     }
     for (int layer = 0; layer < split.layers(); layer++) {
       partners.search(layer, inverted(ranked, 2), seeds::collect, steps);
-      for (int corner = 0; corner < 8; corner++) {
-        partners.search(layer, ranked.corner(corner), seeds::collect, steps);
-      }
     }
     partners.report(seeds.toSortedSet(), ranked, sink, steps);
   }

@@ -9,9 +9,9 @@ import org.lapwing.internal.index.core.Steps;
 import org.lapwing.internal.index.core.Window;
 
 /**
- * The witnesses of one box in three dimensions: on each edge and each face, the points in a partner
- * that lie farthest in each direction. In rank space; at most 48, and mostly far fewer, as one
- * point serves several. Each takes O(log n) searches for any partner, so pairs are never listed.
+ * The witnesses of one box in three dimensions: the first and last point in a partner on each edge.
+ * In rank space; at most 24, and mostly fewer, as a vertex serves three edges. Each takes O(log n)
+ * searches for any partner, so pairs are never listed.
  */
 final class FatWitnesses {
   /** So few partners are scanned, not searched for. */
@@ -44,24 +44,15 @@ final class FatWitnesses {
     return witnesses.points;
   }
 
-  /** Edges come first, since their witnesses often serve the faces too. */
   private void addAll() {
     Window whole = boxes.get(box);
     for (int axis = 0; axis < 3; axis++) {
       for (int edge = 0; edge < 4; edge++) {
-        addExtremes(
-            whole.side((axis + 1) % 3, edge % 2 == 1).side((axis + 2) % 3, edge >= 2), axis);
+        Window place = whole.side((axis + 1) % 3, edge % 2 == 1).side((axis + 2) % 3, edge >= 2);
+        addExtreme(place, axis, 1);
+        addExtreme(place, axis, -1);
       }
     }
-    for (int face = 0; face < 6; face++) {
-      addExtremes(whole.side(face % 3, face >= 3), (face + 1) % 3);
-      addExtremes(whole.side(face % 3, face >= 3), (face + 2) % 3);
-    }
-  }
-
-  private void addExtremes(Window place, int axis) {
-    addExtreme(place, axis, 1);
-    addExtreme(place, axis, -1);
   }
 
   /** Works on coordinates times the sign. Tries beyond the best and beyond the middle in turn. */

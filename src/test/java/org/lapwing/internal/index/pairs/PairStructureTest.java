@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.concurrent.CancellationException;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -35,6 +36,39 @@ class PairStructureTest {
         PairChecks.assertRightOnTies(structure::build, dimensions, dimensions > 3 ? 6 : 20, 200);
       }
     }
+  }
+
+  /** With few boxes no other seed hides a missing one. Each window cuts through some pair. */
+  @ParameterizedTest
+  @EnumSource(names = {"WITNESS", "STRETCH", "CUBES"})
+  void findsPairsThatOnlyOneKindOfWitnessReveals(PairStructure structure) {
+    Random random = new Random(9);
+    int dimensions = structure.serves(2) ? 2 : 3;
+    for (int round = 0; round < 1200; round++) {
+      Boxes boxes = Layers.of(2 + round % 5, i -> around(random, dimensions, null));
+      int split = round % 2 == 0 ? 1 : PairIndex.ONE_LAYER;
+      PairIndex index = structure.build(boxes, split);
+      for (int other = 1; other < boxes.size(); other++) {
+        for (int query = 0; query < 40 && boxes.meet(0, other); query++) {
+          Window window = new Window(around(random, dimensions, boxes.clip(0, boxes.get(other))));
+          PairChecks.assertRight(index, boxes, split, window);
+        }
+      }
+    }
+  }
+
+  /** The bounds of a box about a random point of a place, or of the unit cube. */
+  private static double[] around(Random random, int dimensions, @Nullable Window place) {
+    double[] bounds = new double[2 * dimensions];
+    for (int axis = 0; axis < dimensions; axis++) {
+      double at =
+          place == null
+              ? random.nextDouble()
+              : random.nextDouble(place.low(axis), place.high(axis));
+      bounds[axis] = at - Math.pow(random.nextDouble(), 2);
+      bounds[dimensions + axis] = at + Math.pow(random.nextDouble(), 2);
+    }
+    return bounds;
   }
 
   @Test
@@ -90,6 +124,24 @@ class PairStructureTest {
         Window window = Tied.window(random, 2, grid);
         assertThat(index.seeds(window, new Steps()).length)
             .isLessThanOrEqualTo(2 * BruteForce.pairs(boxes, split, window).size() + 4);
+      }
+    }
+  }
+
+  /** The upright bars' sides are first and last covered far from the window, by the two rails. */
+  @Test
+  void aSideThatCrossesARectangleIsItsWitness() {
+    Window window = new Window(2, 9, 7, 11);
+    for (int right : new int[] {6, 30}) {
+      double[][] barsRailsAndBeam = {
+        {4, 0, 5, 20}, {20, 0, 21, 20}, {0, 0, 40, 1}, {0, 19, 40, 20}, {3, 8, right, 12}
+      };
+      Boxes boxes = Layers.of(5, i -> barsRailsAndBeam[i]);
+      Boxes turned = Layers.transposed(boxes);
+      for (int split : new int[] {PairIndex.ONE_LAYER, 2}) {
+        PairChecks.assertRight(new WitnessIndex(boxes, split), boxes, split, window);
+        PairChecks.assertRight(
+            new WitnessIndex(turned, split), turned, split, window.project(1, 0));
       }
     }
   }

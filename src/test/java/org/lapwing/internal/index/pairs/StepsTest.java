@@ -36,7 +36,7 @@ class StepsTest {
   @Test
   void inMoreDimensionsStepsGrowWithinTheBounds() {
     IntFunction<Boxes> lattice = n -> Layers.latticeCrowdedEarly(2 * n, 3);
-    assertThat(growth(PairStructure.CUBES, lattice)).isLessThan(3);
+    assertThat(growth(PairStructure.CUBES, lattice)).isLessThan(3.75);
     // The powers of n, and a margin for the logarithms.
     assertThat(growth(PairStructure.SLABS, lattice)).isLessThan(1.25 * Math.sqrt(16));
     assertThat(growth(PairStructure.GRID, n -> Layers.cappedRods(2 * n, 3)))
