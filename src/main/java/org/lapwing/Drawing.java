@@ -136,7 +136,8 @@ public final class Drawing {
   }
 
   /**
-   * Paints a layer's features on a clear image, with darker outlines.
+   * Paints a layer's features on a clear image, with darker outlines. A colour without any opacity
+   * gives outlines alone.
    *
    * @param view the image's edges in the drawing's own coordinates, and the span ranges to show
    * @param density 1, or more for a screen of high resolution: outlines and dots grow with it

@@ -41,7 +41,7 @@ final class ClassPanel extends JPanel {
   }
 
   private static void name(LiveClasses.Entry entry, JLabel cell) {
-    cell.setText(entry.value() == null ? "(empty)" : Words.value(entry.value()));
+    cell.setText(Words.className(entry.value()));
     cell.setIcon(Glyph.swatch(Theme.ofClass(entry.rank())));
   }
 

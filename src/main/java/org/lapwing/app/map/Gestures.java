@@ -82,10 +82,11 @@ final class Gestures extends MouseAdapter {
       case SECTOR ->
           state.sector.set(
               Optional.of(
-                  new Sector(
+                  Sector.between(
                       view.ground(from.getX(), from.getY()),
                       view.ground(event.getX(), event.getY()),
-                      state.sector.get().map(Sector::width).orElse(Sector.USUAL_WIDTH))));
+                      state.sector.get().map(Sector::width).orElse(Sector.USUAL_WIDTH),
+                      view.unit())));
     }
     mouseMoved(event);
   }

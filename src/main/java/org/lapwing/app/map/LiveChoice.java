@@ -60,7 +60,7 @@ final class LiveChoice {
     }
     Viewport view = state.view.get();
     Function<Job, PairList> search =
-        pairs.search(near(view, column, row, REACH_PIXELS), (job, soFar) -> {});
+        pairs.search(near(view, column, row, REACH_PIXELS), soFar -> {});
     List<Extent> places =
         Stream.of(0.01, (double) REACH_PIXELS)
             .flatMap(reach -> state.question(near(view, column, row, reach)).stream())

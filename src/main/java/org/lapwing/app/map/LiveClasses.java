@@ -25,22 +25,17 @@ final class LiveClasses {
   private static final int MOST = 500;
 
   private final MapState state;
-  private final Worker indexer;
-  private final Worker counter;
-  private @Nullable Built built;
+  private final OnDemand<Built> index;
 
   LiveClasses(MapState state) {
     this.state = state;
-    indexer = state.worker("classify", Worker.Kind.BUILD);
-    counter = state.worker("count", Worker.Kind.QUERY);
+    index = new OnDemand<>(state, "classes", this::count, () -> state.classField.set(""));
     Value.watch(this::build, state.scene, state.classField);
     Value.watch(this::count, state.view, state.ranges);
   }
 
   private void build() {
-    built = null;
-    indexer.cancel();
-    counter.cancel();
+    index.drop();
     state.spotlight.set(-1);
     state.coloured.set(Optional.empty());
     state.classes.set(InView.NONE);
@@ -49,32 +44,22 @@ final class LiveClasses {
     if (scene == null || field.isEmpty()) {
       return;
     }
-    indexer.ask(
+    index.build(
         job -> {
           Drawing drawing = scene.drawing().by(field, job.run());
           job.publish(() -> state.coloured.set(Optional.of(drawing)));
           Map<@Nullable Object, Integer> ranks = new HashMap<>();
           drawing.classes().forEach(value -> ranks.put(value, ranks.size()));
           return new Built(ClassIndex.of(scene.first(), field, job.run()), ranks);
-        },
-        done -> {
-          built = done;
-          count();
-        },
-        failure -> {
-          if (indexer.isIdle() && state.scene.get().isPresent()) {
-            state.classField.set("");
-          }
         });
   }
 
   private void count() {
-    Built with = built;
-    if (with != null) {
-      Optional<Extent> extent = state.question(state.view.get().box());
-      counter.ask(
-          job -> extent.map(e -> with.count(e, job.run())).orElse(InView.NONE), state.classes::set);
-    }
+
+    Optional<Extent> extent = state.question(state.view.get().box());
+    index.ask(
+        (built, job) -> extent.map(e -> built.count(e, job.run())).orElse(InView.NONE),
+        state.classes::set);
   }
 
   private record Built(ClassIndex index, Map<@Nullable Object, Integer> ranks) {

@@ -34,14 +34,22 @@ final class LiveMarks {
     this.state = state;
     painter = state.worker("mark", Worker.Kind.PICTURE);
     Value.watch(() -> shapes = new HashMap<>(), state.scene);
-    Value.watch(this::paint, state.view, state.pairs, state.chosen, state.highlight, state.depth);
+    Value.watch(
+        this::paint,
+        state.view,
+        state.pairs,
+        state.chosen,
+        state.highlight,
+        state.depth,
+        state.inSector);
   }
 
   private void paint() {
     Viewport view = state.view.get();
     List<Overlap> pairs = state.highlight.get() ? state.pairs.get().worst() : List.of();
     MapState.Chosen chosen = state.chosen.get();
-    if (pairs.isEmpty() && chosen.features().isEmpty()) {
+    List<Geometry> inSector = state.inSector.get();
+    if (pairs.isEmpty() && inSector.isEmpty() && chosen.features().isEmpty()) {
       painter.cancel();
       state.marks.set(Optional.empty());
       return;
@@ -58,10 +66,14 @@ final class LiveMarks {
             job.check();
             Overlap pair = pairs.get(row);
             Geometry shared = known.computeIfAbsent(PairList.key(pair), key -> pair.geometry());
-            if (sheet.isSmall(shared)) {
-              sheet.dot(shared, pairs.size() > CROWD ? 2.6 : 4.5);
-            } else if (!overDepth) {
-              sheet.draw(shared, Theme.OVERLAP, pairs.size() > CROWD ? 70 : 120, 1.5);
+            sheet.overlap(shared, pairs.size() > CROWD, overDepth);
+          }
+          for (Geometry feature : inSector) {
+            job.check();
+            if (sheet.isSmall(feature)) {
+              sheet.dot(feature, Theme.SECTOR, inSector.size() > 4 * CROWD ? 2 : 3.6);
+            } else {
+              sheet.draw(feature, Theme.SECTOR, 60, 1);
             }
           }
           sheet.choose(chosen);
@@ -97,12 +109,24 @@ final class LiveMarks {
       return Math.max(box.getWidth() / view.stretch(), box.getHeight()) < SMALL * view.unit();
     }
 
-    void dot(Geometry geometry, double radius) {
+    /** A glow draws the eye to a sliver, unless there are too many for that. */
+    void overlap(Geometry shared, boolean crowded, boolean overDepth) {
+      if (isSmall(shared)) {
+        dot(shared, Theme.OVERLAP, crowded ? 2.6 : 4.5);
+      } else if (crowded && !overDepth) {
+        draw(shared, Theme.OVERLAP, 50, 1);
+      } else if (!overDepth) {
+        draw(shared, Theme.alpha(Theme.OVERLAP, 48), 0, 9);
+        draw(shared, Theme.OVERLAP, 110, 2);
+      }
+    }
+
+    void dot(Geometry geometry, Color colour, double radius) {
       if (!geometry.isEmpty()) {
         Point2D at = view.pixel(geometry.getEnvelopeInternal().centre());
         g.setColor(Color.WHITE);
         g.fill(Theme.circle(at.getX(), at.getY(), radius * 1.35));
-        g.setColor(Theme.OVERLAP);
+        g.setColor(colour);
         g.fill(Theme.circle(at.getX(), at.getY(), radius));
       }
     }
@@ -126,16 +150,16 @@ final class LiveMarks {
     /** The first outline is wider, so that both show where they coincide. */
     void choose(MapState.Chosen chosen) {
       List<Drawing.Feature> features = chosen.features();
-      features.forEach(feature -> draw(feature.geometry(), Color.WHITE, 0, 6));
+      features.forEach(feature -> draw(feature.geometry(), Color.WHITE, 150, 6));
       for (int side = 0; side < features.size(); side++) {
         Color colour = side == 0 ? Theme.FEATURE_A : Theme.FEATURE_B;
-        draw(features.get(side).geometry(), colour, 36, side == 0 ? 3.6 : 2.2);
+        draw(features.get(side).geometry(), colour, 48, side == 0 ? 3.6 : 2.2);
       }
       Geometry shared = chosen.pair().map(Overlap::geometry).orElse(null);
       if (shared != null && isSmall(shared)) {
-        dot(shared, 6);
+        dot(shared, Theme.OVERLAP, 6);
       } else if (shared != null) {
-        draw(shared, Theme.OVERLAP, 130, 1.2);
+        draw(shared, Theme.OVERLAP, 170, 2.2);
       }
     }
   }

@@ -5,13 +5,13 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.AcceptedPairs;
 import org.lapwing.OverlapIndex;
+import org.lapwing.Overlaps;
 import org.lapwing.app.map.PairList.Status;
-import org.lapwing.model.Extent;
 import org.lapwing.model.Overlap;
 import org.lapwing.model.OverlapSummary;
 import org.locationtech.jts.geom.Envelope;
@@ -22,18 +22,17 @@ final class LivePairs {
   private static final long INTERIM_MILLIS = 400;
 
   private final MapState state;
-  private final Worker indexer;
-  private final Worker lister;
+  private final OnDemand<OverlapIndex> index;
   private final Worker acceptor;
-  private @Nullable OverlapIndex index;
 
   /** The pairs accepted since the layers were read, so that the index need not be built again. */
   private Set<List<@Nullable Object>> accepted = Set.of();
 
   LivePairs(MapState state) {
     this.state = state;
-    indexer = state.worker("index", Worker.Kind.BUILD);
-    lister = state.worker("list", Worker.Kind.QUERY);
+    index =
+        new OnDemand<>(
+            state, "pairs", this::list, () -> state.pairs.set(PairList.empty(Status.STOPPED)));
     acceptor = state.worker("accept", Worker.Kind.WRITE);
     Value.watch(() -> accepted = Set.of(), state.scene);
     Value.watch(this::build, state.scene, state.filter);
@@ -41,61 +40,31 @@ final class LivePairs {
   }
 
   void build() {
-    index = null;
-    lister.cancel();
-    indexer.cancel();
+    index.drop();
     Scene scene = state.scene.get().orElse(null);
     state.pairs.set(PairList.empty(scene == null ? Status.NONE : Status.INDEXING));
-    if (scene == null) {
-      return;
+    if (scene != null) {
+      Filter filter = state.filter.get();
+      index.build(job -> scene.index(filter.options(), job.run()));
     }
-    Filter filter = state.filter.get();
-    indexer.ask(
-        job -> scene.index(filter.options(), job.run()),
-        built -> {
-          index = built;
-          list();
-        },
-        failure -> {
-          if (indexer.isIdle() && state.scene.get().isPresent()) {
-            state.pairs.set(PairList.empty(Status.STOPPED));
-          }
-        });
   }
 
   /** The search for the pairs in a box, to be run on a worker. Without an index it finds none. */
-  Function<Job, PairList> search(Envelope box, BiConsumer<Job, PairList> interim) {
-    OverlapIndex built = index;
-    Extent extent = state.question(box).orElse(null);
+  Function<Job, PairList> search(Envelope box, Consumer<PairList> interim) {
+    Optional<Overlaps> question =
+        state.question(box).flatMap(extent -> index.index().map(built -> built.find(extent)));
     Set<List<@Nullable Object>> hidden = accepted;
-    if (built == null || extent == null) {
-      return job -> PairList.empty(Status.WHOLE);
-    }
-    return job -> {
-      PairList.Collector found = new PairList.Collector();
-      long[] due = {INTERIM_MILLIS};
-      OverlapSummary summary =
-          built
-              .find(extent)
-              .with(job.run())
-              .forEach(
-                  pair -> {
-                    if (hidden.isEmpty() || !hidden.contains(PairList.key(pair))) {
-                      found.add(pair);
-                    }
-                    if (found.count() % 64 == 1 && job.millis() > due[0]) {
-                      job.check();
-                      due[0] = job.millis() + INTERIM_MILLIS;
-                      interim.accept(job, found.list(Status.PARTIAL, 0, 0));
-                    }
-                  });
-      long justAccepted = summary.pairs() - found.count();
-      return found.list(Status.WHOLE, summary.hairlines(), summary.accepted() + justAccepted);
-    };
+    return job ->
+        question
+            .map(pairs -> collect(pairs, hidden, job, interim))
+            .orElse(PairList.empty(Status.WHOLE));
   }
 
   /** Adds a pair to the file, and once it is there, takes it off the map. */
   void accept(Overlap pair, Path file, Runnable then) {
+    if (!acceptor.isIdle()) {
+      return;
+    }
     Optional<Scene> scene = state.scene.get();
     acceptor.ask(
         job -> {
@@ -118,10 +87,29 @@ final class LivePairs {
   }
 
   private void list() {
-    if (index != null) {
-      lister.ask(
-          search(state.view.get().box(), (job, soFar) -> job.publish(() -> state.pairs.set(soFar))),
-          state.pairs::set);
-    }
+    Function<Job, PairList> search = search(state.view.get().box(), state.pairs::set);
+    index.ask((built, job) -> search.apply(job), state.pairs::set);
+  }
+
+  private static PairList collect(
+      Overlaps pairs, Set<List<@Nullable Object>> hidden, Job job, Consumer<PairList> interim) {
+    PairList.Collector found = new PairList.Collector();
+    long[] due = {INTERIM_MILLIS};
+    OverlapSummary summary =
+        pairs
+            .with(job.run())
+            .forEach(
+                pair -> {
+                  if (hidden.isEmpty() || !hidden.contains(PairList.key(pair))) {
+                    found.add(pair);
+                  }
+                  if (found.count() % 64 == 1 && job.millis() > due[0]) {
+                    due[0] = job.millis() + INTERIM_MILLIS;
+                    PairList soFar = found.list(Status.PARTIAL, 0, 0, List.of());
+                    job.publish(() -> interim.accept(soFar));
+                  }
+                });
+    long accepted = summary.accepted() + summary.pairs() - found.count();
+    return found.list(Status.WHOLE, summary.hairlines(), accepted, summary.problems());
   }
 }

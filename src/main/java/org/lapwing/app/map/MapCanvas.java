@@ -82,6 +82,7 @@ final class MapCanvas extends JPanel {
                     box.getMaxY(),
                     box.getMinX(),
                     box.getMaxY()));
+    state.sector.get().ifPresent(sector -> sector(g, sector));
     state
         .scene
         .get()
@@ -92,6 +93,14 @@ final class MapCanvas extends JPanel {
       Furniture.depthLegend(g, view);
     }
     g.dispose();
+  }
+
+  private void sector(Graphics2D g, Sector sector) {
+    outline(g, Theme.SECTOR, sector.range().coordinates());
+    Point2D observer = state.view.get().pixel(new Coordinate(sector.x(), sector.y()));
+    g.fill(Theme.circle(observer.getX(), observer.getY(), 7));
+    g.setColor(Color.WHITE);
+    g.fill(Theme.circle(observer.getX(), observer.getY(), 3));
   }
 
   /** Draws a polygon whose corners are given on the ground, as x and y in turn. */

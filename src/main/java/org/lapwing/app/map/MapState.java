@@ -10,6 +10,7 @@ import org.lapwing.model.Overlap;
 import org.lapwing.model.OverlapOptions;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.geom.Geometry;
 
 /** What the map shows, and the workers that keep it up to date. */
 final class MapState {
@@ -57,6 +58,9 @@ final class MapState {
   final Value<Optional<Coordinate>> pointer = new Value<>(Optional.empty());
   final Value<Optional<Envelope>> rectangle = new Value<>(Optional.empty());
   final Value<Optional<Sector>> sector = new Value<>(Optional.empty());
+  final Value<List<Geometry>> inSector = new Value<>(List.of());
+  final Value<Facts> sectorFacts = new Value<>(Facts.NONE);
+  final Value<Facts> coverage = new Value<>(Facts.NONE);
   final Value<Boolean> depth = new Value<>(false);
   final Value<PairList> pairs = new Value<>(PairList.NONE);
   final Value<Chosen> chosen = new Value<>(Chosen.NOTHING);
@@ -75,9 +79,13 @@ final class MapState {
     return workers;
   }
 
-  /** A box with the sliders' ranges. */
   Extent extent(Envelope box) {
-    Extent extent = Extent.of(box);
+    return extent(Extent.of(box));
+  }
+
+  /** A rectangle with the sliders' ranges. */
+  Extent extent(Extent rectangle) {
+    Extent extent = rectangle;
     for (var range : ranges.get().spanRanges().entrySet()) {
       extent = extent.withSpanRange(range.getKey(), range.getValue().from(), range.getValue().to());
     }

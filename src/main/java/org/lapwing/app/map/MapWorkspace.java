@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
 import javax.swing.BorderFactory;
+import javax.swing.BoxLayout;
 import javax.swing.JComponent;
 import javax.swing.JPanel;
 import javax.swing.JSplitPane;
@@ -40,16 +41,24 @@ public final class MapWorkspace extends JPanel implements AutoCloseable {
     new LivePicture(state);
     new LiveMarks(state);
     new LiveClasses(state);
+    new LiveSector(state);
+    new LiveCoverage(state);
     Dialogs dialogs = new Dialogs(this, state, scenes, choice);
     new Gestures(state, canvas, camera, choice, dialogs::find).install();
 
     JPanel right = Widgets.panel(new BorderLayout());
     right.add(new PairPanel(state, pairs, choice));
-    right.add(new DetailPanel(state, dialogs::accept), BorderLayout.SOUTH);
+    JPanel cards = new JPanel();
+    cards.setLayout(new BoxLayout(cards, BoxLayout.Y_AXIS));
+    cards.add(new FactsPanel(state.sectorFacts));
+    cards.add(new FactsPanel(state.coverage));
+    cards.add(new DetailPanel(state, dialogs::accept));
+    right.add(cards, BorderLayout.SOUTH);
     JSplitPane split =
         new JSplitPane(JSplitPane.HORIZONTAL_SPLIT, true, canvas, side(right, RIGHT_EMS, 1, 0));
     split.setResizeWeight(1);
     split.setDividerSize(3);
+    split.setBackground(Theme.PAPER);
     split.setBorder(BorderFactory.createEmptyBorder());
     add(new ToolBar(state, dialogs, scenes), BorderLayout.NORTH);
     add(side(controls(dialogs), LEFT_EMS, 0, 1), BorderLayout.WEST);

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.PriorityQueue;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.model.Overlap;
+import org.lapwing.model.Problem;
 
 /**
  * The pairs in a view.
@@ -14,7 +15,13 @@ import org.lapwing.model.Overlap;
  * @param worst no more than {@link #MOST} of them, worst first
  */
 record PairList(
-    Status status, List<Overlap> worst, long count, double area, long hairlines, long accepted) {
+    Status status,
+    List<Overlap> worst,
+    long count,
+    double area,
+    long hairlines,
+    long accepted,
+    List<Problem> problems) {
   /** How far the answer has come. */
   enum Status {
     /** No layer is open. */
@@ -31,7 +38,7 @@ record PairList(
   static final PairList NONE = empty(Status.NONE);
 
   static PairList empty(Status status) {
-    return new PairList(status, List.of(), 0, 0, 0, 0);
+    return new PairList(status, List.of(), 0, 0, 0, 0, List.of());
   }
 
   /** The row of a pair that may come from another answer, or -1. */
@@ -44,7 +51,7 @@ record PairList(
     List<Overlap> rest = new ArrayList<>(worst);
     double less = rest.remove(row).area();
     return new PairList(
-        status, rest, count - 1, less > 0 ? area - less : area, hairlines, accepted + 1);
+        status, rest, count - 1, less > 0 ? area - less : area, hairlines, accepted + 1, problems);
   }
 
   /** What names a pair in any answer. Ids from a field may repeat, so the measures count too. */
@@ -79,10 +86,10 @@ record PairList(
       return count;
     }
 
-    PairList list(Status status, long hairlines, long accepted) {
+    PairList list(Status status, long hairlines, long accepted, List<Problem> problems) {
       List<Overlap> worst =
           kept.stream().sorted(MILDEST_FIRST.reversed()).map(Ranked::pair).toList();
-      return new PairList(status, worst, count, area, hairlines, accepted);
+      return new PairList(status, worst, count, area, hairlines, accepted, problems);
     }
 
     private record Ranked(Overlap pair, double area, double length, long place) {}

@@ -5,6 +5,7 @@ import java.awt.Dimension;
 import java.awt.FlowLayout;
 import java.util.List;
 import java.util.StringJoiner;
+import java.util.stream.Collectors;
 import javax.swing.BorderFactory;
 import javax.swing.JButton;
 import javax.swing.JLabel;
@@ -13,6 +14,7 @@ import javax.swing.SwingConstants;
 import org.lapwing.app.map.ListTable.Column;
 import org.lapwing.app.map.PairList.Status;
 import org.lapwing.model.Overlap;
+import org.lapwing.model.Problem;
 
 /** The overlaps in the view: their count, their area, and the worst of them. */
 @SuppressWarnings("serial")
@@ -43,6 +45,9 @@ final class PairPanel extends JPanel {
             3,
             List.of(Widgets.row(null, headline, buttons), totals, leftOut));
     top.setBorder(BorderFactory.createEmptyBorder(10, Widgets.MARGIN, 8, Widgets.MARGIN));
+    for (JLabel line : List.of(totals, leftOut)) {
+      line.setPreferredSize(new Dimension(0, line.getFontMetrics(line.getFont()).getHeight()));
+    }
     add(top, BorderLayout.NORTH);
     add(table.scrolled());
     table.setColumns(
@@ -89,6 +94,12 @@ final class PairPanel extends JPanel {
           case PARTIAL, WHOLE -> area + (reviewing ? "in the view you came from" : "in this view");
         });
     leftOut.setText(leftOut(list));
+    leftOut.setToolTipText(
+        Widgets.tip(
+            list.problems().stream()
+                .limit(3)
+                .map(problem -> Words.value(problem.id()) + ": " + Words.value(problem.reason()))
+                .collect(Collectors.joining("; "))));
     back.setVisible(reviewing);
     resume.setVisible(list.status() == Status.STOPPED);
     table.setRows(list.worst(), state.chosen.get().pair().map(list::indexOf).orElse(-1));
@@ -104,6 +115,12 @@ final class PairPanel extends JPanel {
     }
     if (list.accepted() > 0) {
       parts.add(Words.number(list.accepted()) + " accepted");
+    }
+    for (Problem.Action action : Problem.Action.values()) {
+      long count = list.problems().stream().filter(problem -> problem.action() == action).count();
+      if (count > 0) {
+        parts.add(Words.number(count) + " " + action.label());
+      }
     }
     return parts.toString();
   }

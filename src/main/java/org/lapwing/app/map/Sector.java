@@ -1,12 +1,40 @@
 package org.lapwing.app.map;
 
+import java.util.stream.Stream;
+import org.lapwing.model.Range;
 import org.locationtech.jts.geom.Coordinate;
 
-/** A field of view from an observer towards a target, so many degrees wide. */
-record Sector(Coordinate observer, Coordinate target, double width) {
+/** A field of view, in numbers that are round enough to be typed as options. */
+record Sector(double x, double y, double bearing, double width, double length) {
   static final double USUAL_WIDTH = 40;
 
+  /** From an observer towards a target, to the precision of a pixel of this size. */
+  static Sector between(Coordinate observer, Coordinate target, double width, double unit) {
+    double degrees = Math.toDegrees(Math.atan2(target.x - observer.x, target.y - observer.y));
+    return new Sector(
+        rounded(observer.x, unit),
+        rounded(observer.y, unit),
+        Math.floorMod(Math.round(10 * degrees), 3600) / 10.0,
+        width,
+        rounded(observer.distance(target), unit));
+  }
+
   Sector widened(double degrees) {
-    return new Sector(observer, target, Math.max(1, Math.min(170, width + degrees)));
+    return new Sector(
+        x, y, bearing, Math.max(1, Math.min(170, Math.rint(width + degrees))), length);
+  }
+
+  Range range() {
+    return Range.sector(x, y, bearing, width, length);
+  }
+
+  /** What asks the same of {@code lapwing select}. */
+  String options() {
+    return "--observer %s,%s --sector %s,%s,%s"
+        .formatted(Stream.of(x, y, bearing, width, length).map(Words::value).toArray());
+  }
+
+  private static double rounded(double value, double unit) {
+    return Double.parseDouble(Words.coordinate(value, unit));
   }
 }

@@ -5,6 +5,7 @@ import java.util.List;
 import javax.swing.BorderFactory;
 import javax.swing.JLabel;
 import javax.swing.JPanel;
+import javax.swing.SwingConstants;
 import org.lapwing.model.Extent;
 
 /** One span: its fields, a slider for the range to look in, and that range in words. */
@@ -26,16 +27,17 @@ final class SpanPanel extends JPanel {
     Extent ranges = state.ranges.get();
     List<Object> start =
         ranges.spanRanges().containsKey(span) ? scene.drawing().spanLimits(span, ranges) : limits;
-    JLabel from = Widgets.label(SpanScale.text(start.get(0)), Theme.MUTED);
-    JLabel to = Widgets.label(SpanScale.text(start.get(1)), Theme.MUTED);
+    JLabel range = Widgets.label(SpanScale.text(start.get(0), start.get(1)), Theme.MUTED);
+    range.setHorizontalAlignment(SwingConstants.CENTER);
+    range.setPreferredSize(title.getPreferredSize());
     RangeSlider slider =
         new RangeSlider(
             name,
             scale.share(start.get(0)),
             scale.share(start.get(1)),
             (low, high) -> {
-              from.setText(SpanScale.text(scale.value(low)));
-              to.setText(SpanScale.text(scale.value(high)));
+              range.setText(SpanScale.text(scale.value(low), scale.value(high)));
+              range.setToolTipText(range.getText());
               // At its ends the slider leaves the range open, for spans that are open themselves.
               state.ranges.set(
                   state
@@ -46,6 +48,6 @@ final class SpanPanel extends JPanel {
                           low == 0 ? null : scale.value(low),
                           high == 1 ? null : scale.value(high)));
             });
-    Widgets.stack(this, 1, List.of(top, slider, Widgets.row(null, from, to)));
+    Widgets.stack(this, 1, List.of(top, slider, range));
   }
 }

@@ -8,10 +8,12 @@ import java.time.temporal.ChronoUnit;
 
 /** Turns a place on a slider, from 0 to 1, into a round number, date or time, and back. */
 record SpanScale(Object least, Object greatest) {
-  static String text(Object value) {
-    return value instanceof Instant time
-        ? time.truncatedTo(ChronoUnit.MINUTES).toString().replace("T", " ").replace(":00Z", "Z")
-        : Words.value(value);
+  static String text(Object from, Object to) {
+    String start = Words.value(from);
+    String end = Words.value(to);
+    boolean sameDay = from instanceof Instant && start.regionMatches(0, end, 0, 11);
+    String text = from.equals(to) ? start : start + " to " + (sameDay ? end.substring(11) : end);
+    return text.replace(":00Z", "Z");
   }
 
   Object value(double share) {

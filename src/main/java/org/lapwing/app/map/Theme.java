@@ -24,7 +24,7 @@ final class Theme {
   static final Color SECTOR = new Color(0x6D3FD1);
   static final Color FIRST_LAYER = new Color(0xD0C5D5DE, true);
   static final Color SECOND_LAYER = new Color(0x50F2B544, true);
-  static final Color UNDER_DEPTH = new Color(0x33C5CDD3, true);
+  static final Color UNDER_DEPTH = new Color(0x00A9B2BA, true);
 
   /** The shades for stacks of 1, 2, 3 to 4, 5 to 8, 9 to 16, and more. */
   static final List<Color> DEPTHS =
@@ -32,8 +32,8 @@ final class Theme {
 
   private static final List<Color> CLASSES =
       colours(
-          0xEBDDB9, 0x9CCB9A, 0x8FB8DE, 0xC3A9DB, 0xF2BE6B, 0x7CCBC4, 0xC9D66E, 0xB79F88, 0x8E97D6,
-          0xA9B7BF, 0x5FA98A, 0xD9C23F);
+          0xEBDDB9, 0x9DBFE3, 0xC6DB9A, 0xC3ADDB, 0x6BB08C, 0x86D0CA, 0xF2B45E, 0xB79F88, 0x828DD3,
+          0xA9B7BF, 0xE3D34F, 0x5B9BB5);
 
   private Theme() {}
 

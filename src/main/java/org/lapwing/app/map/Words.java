@@ -62,6 +62,10 @@ final class Words {
     return pair.area() == 0 ? "point" : area(pair.area(), metric);
   }
 
+  static String className(@Nullable Object value) {
+    return value == null ? "(empty)" : value(value);
+  }
+
   static String pair(Overlap pair) {
     return value(pair.idA()) + " and " + value(pair.idB());
   }

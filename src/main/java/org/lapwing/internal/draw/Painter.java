@@ -151,7 +151,10 @@ public final class Painter {
       return false;
     }
     work.checkCancelled();
-    band.fill(features.figure(feature).shape(), ink(colours.applyAsInt(feature), 256));
+    int colour = ink(colours.applyAsInt(feature), 256);
+    if (colour != 0) {
+      band.fill(features.figure(feature).shape(), colour);
+    }
     return true;
   }
 
@@ -161,8 +164,9 @@ public final class Painter {
     double across = band.column(boxes.high(feature, 0)) - band.column(boxes.low(feature, 0));
     double down = band.row(boxes.low(feature, 1)) - band.row(boxes.high(feature, 1));
     double size = Math.max(across, down) / density;
-    // An outline is firm even where the fill is faint.
-    int firm = Math.min(255, 5 * (colour >>> 24)) << 24 | (colour & 0xFFFFFF);
+    // An outline is firmer than a faint fill, and all that there is of a clear one.
+    int alpha = colour >>> 24;
+    int firm = (alpha == 0 ? 255 : Math.min(255, 5 * alpha)) << 24 | (colour & 0xFFFFFF);
     int edge = ink(firm, 150);
     for (int path = 0; path < shape.pathCount(); path++) {
       Role role = shape.role(path);

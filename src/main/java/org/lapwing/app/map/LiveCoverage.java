@@ -1,0 +1,68 @@
+package org.lapwing.app.map;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.lapwing.CoverageIndex;
+import org.lapwing.model.CoverageOptions;
+import org.lapwing.model.Extent;
+
+/** Measures the ground that the first layer covers in the view, while depth is shaded. */
+final class LiveCoverage {
+
+  private final MapState state;
+  private final OnDemand<CoverageIndex> index;
+
+  LiveCoverage(MapState state) {
+    this.state = state;
+    index = new OnDemand<>(state, "coverage", this::measure, () -> state.coverage.set(Facts.NONE));
+    Value.watch(this::build, state.scene, state.depth, state.filter);
+    Value.watch(this::measure, state.view, state.ranges);
+  }
+
+  private void build() {
+    index.drop();
+    Scene scene = state.scene.get().filter(any -> state.depth.get()).orElse(null);
+    state.coverage.set(scene == null ? Facts.NONE : facts("…", "…", "…", "…"));
+    if (scene != null) {
+      OptionalDouble width = state.filter.get().minWidth();
+      CoverageOptions usual = CoverageOptions.defaults();
+      CoverageOptions options = width.isPresent() ? usual.withMinWidth(width.getAsDouble()) : usual;
+      index.build(job -> CoverageIndex.of(scene.first(), options, job.run()));
+    }
+  }
+
+  private void measure() {
+    if (index.index().isEmpty()) {
+      return;
+    }
+    // The figures of the last view must not pass for this one's.
+    state.coverage.set(new Facts("Measuring this view…", state.coverage.get().rows(), ""));
+    Optional<Extent> view = state.question(state.view.get().box());
+    boolean metric = state.isMetric();
+    index.ask(
+        (built, job) ->
+            view.map(extent -> built.find(extent).with(job.run()).measure().totals().get(0))
+                .map(
+                    totals ->
+                        facts(
+                            Words.area(totals.grossArea(), metric),
+                            Words.area(totals.netArea(), metric),
+                            Words.area(totals.overlappedArea(), metric),
+                            Words.number(totals.maxDepth())))
+                .orElse(facts("0", "0", "0", "0")),
+        state.coverage::set);
+  }
+
+  private static Facts facts(String gross, String net, String twice, String depth) {
+    return new Facts(
+        "Coverage of this view",
+        List.of(
+            Map.entry("Sum of the areas", gross),
+            Map.entry("Ground covered", net),
+            Map.entry("Covered twice or more", twice),
+            Map.entry("Deepest stack", depth)),
+        "");
+  }
+}

@@ -1,0 +1,67 @@
+package org.lapwing.app.map;
+
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** An index that exists only while it is wanted, since each holds its own copy of the features. */
+final class OnDemand<T> {
+  private final Worker builder;
+  private final Worker asker;
+  private final Runnable whenReady;
+  private final Runnable whenStopped;
+  private @Nullable T index;
+
+  /** The builds that have been dropped, which tells a stopped one from a replaced one. */
+  private int generation;
+
+  /**
+   * Starts without an index.
+   *
+   * @param whenStopped runs if a build fails, or the user cancels it
+   */
+  OnDemand(MapState state, String name, Runnable whenReady, Runnable whenStopped) {
+    builder = state.worker(name + "-index", Worker.Kind.BUILD);
+    asker = state.worker(name, Worker.Kind.QUERY);
+    this.whenReady = whenReady;
+    this.whenStopped = whenStopped;
+  }
+
+  Optional<T> index() {
+    return Optional.ofNullable(index);
+  }
+
+  void drop() {
+    generation++;
+    index = null;
+    builder.cancel();
+    asker.cancel();
+  }
+
+  void build(Function<Job, T> build) {
+    drop();
+    int own = generation;
+    builder.ask(
+        build,
+        built -> {
+          index = built;
+          whenReady.run();
+        },
+        failure -> {
+          if (own == generation) {
+            whenStopped.run();
+          }
+        });
+  }
+
+  /** Asks the index, if there is one. An earlier question is dropped. */
+  <A> void ask(BiFunction<T, Job, A> question, Consumer<A> then) {
+    index().ifPresent(built -> asker.ask(job -> question.apply(built, job), then));
+  }
+
+  void forget() {
+    asker.cancel();
+  }
+}

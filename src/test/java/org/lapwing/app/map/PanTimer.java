@@ -1,0 +1,88 @@
+package org.lapwing.app.map;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.awt.Graphics2D;
+import java.awt.image.BufferedImage;
+import java.nio.file.Path;
+import java.util.List;
+import org.lapwing.model.Extent;
+import org.lapwing.model.LayerOptions;
+import org.lapwing.model.OverlapOptions;
+
+/** Pans a whole map, without a display, and times how its list and its picture follow. */
+public final class PanTimer implements AutoCloseable {
+  /**
+   * The milliseconds from a pan until each part is up to date.
+   *
+   * @param list until the table holds the view's rows and totals; NaN if they did not change
+   * @param map until the layers and the highlights are painted, and have been put together
+   */
+  public record Times(double list, double map, long pairs) {}
+
+  private final MapWorkspace workspace = Parts.onEventThread(MapWorkspace::new);
+  private final MapState state = workspace.state;
+  private final BufferedImage screen;
+  private final Viewport whole;
+  private volatile long listed;
+  private volatile long painted;
+
+  /** Opens a layer, coloured by a field, on a map of this size, and waits for its indexes. */
+  public PanTimer(Path file, String field, int width, int height) {
+    screen = new BufferedImage(width, height, BufferedImage.TYPE_INT_RGB);
+    Parts.act(
+        () -> {
+          workspace.canvas.setSize(width, height);
+          Value.watch(() -> listed = System.nanoTime(), state.pairs);
+          Value.watch(this::paint, state.picture, state.marks);
+        });
+    workspace
+        .start(
+            List.of(new Input(file, LayerOptions.defaults())),
+            OverlapOptions.defaults().withBy(field),
+            Extent.everything())
+        .join();
+    Parts.settle(workspace);
+    assertThat(state.pairs.get().status())
+        .as("%s", state.notices.shown.get())
+        .isEqualTo(PairList.Status.WHOLE);
+    whole = state.view.get();
+  }
+
+  /** Goes to the layer's centre, so many times closer than the view of all of it. */
+  public void zoom(double factor) {
+    Parts.act(
+        () ->
+            workspace.camera.move(
+                view -> whole.zoomed(factor, view.width() / 2.0, view.height() / 2.0)));
+    Parts.settle(workspace);
+  }
+
+  /** The width of the view, in the layer's units. */
+  public double width() {
+    return state.view.get().box().getWidth();
+  }
+
+  public Times pan(double right, double down) {
+    long start = System.nanoTime();
+    Parts.act(() -> workspace.camera.move(view -> view.panned(right, down)));
+    Parts.settle(workspace);
+    return new Times(
+        listed - start > 0 ? (listed - start) / 1e6 : Double.NaN,
+        (painted - start) / 1e6,
+        state.pairs.get().count());
+  }
+
+  @Override
+  public void close() {
+    workspace.close();
+  }
+
+  private void paint() {
+    Graphics2D g = screen.createGraphics();
+    g.setFont(workspace.canvas.getFont());
+    workspace.canvas.paintComponent(g);
+    g.dispose();
+    painted = System.nanoTime();
+  }
+}

@@ -1,0 +1,2 @@
+/** How quickly the map window follows a pan. */
+package org.lapwing.benchmark.map;
