@@ -12,7 +12,7 @@ public interface Problem {
     REPAIRED,
     /** It takes no part. */
     SKIPPED,
-    /** One of its pairs is reported without measures. */
+    /** One of its pairs, or how much of it is overlapped, is reported without measures. */
     UNMEASURED;
 
     /** The word in the column {@code action}. */

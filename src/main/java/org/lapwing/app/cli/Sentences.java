@@ -52,7 +52,7 @@ final class Sentences {
           switch (action) {
             case REPAIRED -> "Repaired " + counted(some.size(), "feature");
             case SKIPPED -> "Skipped " + counted(some.size(), "feature");
-            case UNMEASURED -> "Could not measure " + counted(some.size(), "pair");
+            case UNMEASURED -> "Could not measure " + counted(some.size(), "overlap");
           };
       String more = some.size() > NAMED_PROBLEMS ? ", … The layer problems lists all." : ".";
       if (!some.isEmpty()) {

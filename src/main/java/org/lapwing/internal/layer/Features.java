@@ -102,6 +102,11 @@ public final class Features {
     return classes.get(number);
   }
 
+  /** The problems of all features that were read, by layer and feature id. */
+  public List<Fault> faults() {
+    return faults;
+  }
+
   /** The problems of the features that lie in any of the regions, by layer and feature id. */
   public List<Fault> faultsIn(List<Region> regions) {
     return faults.stream().filter(fault -> regions.stream().anyMatch(fault::isIn)).toList();
@@ -150,9 +155,15 @@ public final class Features {
   public long bytes() {
     long bytes = 0;
     for (Figure figure : figures) {
-      bytes += 112 + 20L * figure.shape().vertexCount();
+      bytes += bytes(figure);
     }
     return bytes;
+  }
+
+  /** A large figure has a tree of its edges too. */
+  static long bytes(Figure figure) {
+    int vertices = figure.vertexCount();
+    return 60 + (vertices > 33 ? 22L : 16L) * vertices + 100L * (figure.pathCount() - 1);
   }
 
   /** The extents in these features' terms. Warns where they all miss a layer. */

@@ -42,14 +42,17 @@ final class LayerReader {
 
   private final List<SpanReader> spans = new ArrayList<>();
   private final List<@Nullable Object> ids = new ArrayList<>();
-  private final List<@Nullable Figure> figures = new ArrayList<>();
+  private final List<@Nullable Figure> figures;
+  private final Strip strip;
   private final List<Fault> faults = new ArrayList<>();
   private final Envelope bounds = new Envelope();
   private long[] fids = new long[BATCH_ROWS];
   private int rowCount;
   private int[] kept = new int[0];
 
-  LayerReader(Source source, int layer, Frame frame, Work work) {
+  LayerReader(Source source, int layer, Frame frame, Strip strip, Work work) {
+    this.strip = strip;
+    figures = strip.newLayer();
     this.source = source;
     this.layer = layer;
     this.frame = frame;
@@ -89,8 +92,12 @@ final class LayerReader {
       submit(batch, scope, pipeline);
       pipeline.finish();
     }
-    kept = IntStream.range(0, rowCount).filter(this::keep).toArray();
     warn(scope);
+  }
+
+  /** Settles which rows are kept, once no other layer can narrow the strip. */
+  void finish() {
+    kept = IntStream.range(0, rowCount).filter(this::keep).toArray();
   }
 
   int rowCount() {
@@ -152,7 +159,7 @@ final class LayerReader {
                 : place != null ? new Envelope(place) : new Envelope();
         note(figures.size(), figure == null ? Action.SKIPPED : Action.REPAIRED, fault, place, box);
       }
-      figures.add(figure);
+      strip.add(figure);
     }
     bounds.expandToInclude(batch.bounds);
     work.advance(batch.scanned);

@@ -25,7 +25,8 @@ public final class Loader {
   private final List<Classes.Builder> classes = new ArrayList<>();
   private boolean closedSpans;
   private List<Envelope> windows = List.of(Frame.plane());
-  private long @Nullable [] fids;
+  private @Nullable List<long[]> fids;
+  private Strip strip = Strip.unlimited();
 
   public Loader(List<Source> sources, Work work) {
     this.sources = List.copyOf(sources);
@@ -81,9 +82,15 @@ public final class Loader {
     return this;
   }
 
-  /** Needs only the first layer's features with these ascending feature ids. */
-  public Loader only(long[] ascendingFids) {
+  /** Needs only the features with these ascending feature ids, for each layer. */
+  public Loader only(List<long[]> ascendingFids) {
     fids = ascendingFids;
+    return this;
+  }
+
+  /** Holds only the features that meet a strip, which narrows to fit its room. */
+  public Loader in(Strip narrowing) {
+    strip = narrowing;
     return this;
   }
 
@@ -99,17 +106,24 @@ public final class Loader {
   private Features read() {
     List<LayerReader> layers = new ArrayList<>();
     for (int layer = 0; layer < sources.size(); layer++) {
-      LayerReader reader = new LayerReader(sources.get(layer), layer, frame, work);
+      LayerReader reader = new LayerReader(sources.get(layer), layer, frame, strip, work);
       for (int number = 0; number < classes.size(); number++) {
         reader.readInto(classes.get(number), classFields.get(number)[layer]);
       }
       reader.read(
-          new Scope(sources.get(layer), sources.get(0), frame, windows, layer == 0 ? fids : null));
+          new Scope(
+              sources.get(layer),
+              sources.get(0),
+              frame,
+              windows,
+              fids == null ? null : fids.get(layer)));
       layers.add(reader);
     }
+    layers.forEach(LayerReader::finish);
     Figure[] figures = layers.stream().flatMap(LayerReader::figures).toArray(Figure[]::new);
+    strip.release();
     boolean named = sources.stream().anyMatch(source -> source.idField() != Source.FEATURE_ID);
-    int[] kept = keptRows(layers);
+    int[] kept = classes.isEmpty() ? new int[0] : keptRows(layers);
     return new Features(
         sources,
         frame,

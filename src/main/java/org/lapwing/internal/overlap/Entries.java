@@ -2,6 +2,7 @@ package org.lapwing.internal.overlap;
 
 import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicLongArray;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.index.core.Boxes;
 import org.lapwing.internal.index.core.IntList;
@@ -25,6 +26,7 @@ final class Entries {
   private final Features features;
   private final Rule rule;
   private final int[] firsts;
+  private final Figure[] figures;
   private final int[] nexts;
 
   /** For a first member, how many follow it. */
@@ -41,6 +43,8 @@ final class Entries {
     Arrays.fill(nexts, END);
     copies = new int[features.size()];
     firsts = collapse(work);
+    figures = new Figure[firsts.length];
+    Arrays.setAll(figures, entry -> features.figure(firsts[entry]));
     boxes = features.boxes(firsts);
     // The second layer's first feature is always the first of an entry.
     int found = Arrays.binarySearch(firsts, features.split());
@@ -72,7 +76,7 @@ final class Entries {
   }
 
   Figure figure(int entry) {
-    return features.figure(firsts[entry]);
+    return figures[entry];
   }
 
   /** The entry's first feature. */
@@ -83,6 +87,10 @@ final class Entries {
   /** The feature of the same entry that follows this one, or {@link #END}. */
   int next(int feature) {
     return nexts[feature];
+  }
+
+  IntStream members(int entry) {
+    return IntStream.iterate(firsts[entry], member -> member != END, this::next);
   }
 
   /** How many pairs of features a pair of entries stands for. */
@@ -97,7 +105,7 @@ final class Entries {
   }
 
   boolean allows(int a, int b) {
-    return rule.allows(firsts[a], firsts[b]);
+    return (rule.same() == null && rule.different() == null) || rule.allows(firsts[a], firsts[b]);
   }
 
   /** The entry's own area, length or number of points. */
@@ -113,7 +121,7 @@ final class Entries {
   }
 
   long bytes() {
-    return boxes.bytes() + 12L * size() + 8L * nexts.length;
+    return boxes.bytes() + 16L * size() + 8L * nexts.length;
   }
 
   private int[] collapse(Work work) {

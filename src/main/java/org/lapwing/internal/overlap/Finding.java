@@ -55,7 +55,11 @@ final class Finding {
   Measure shown(@Nullable Relator relator) {
     Measure known = shown;
     if (known == null) {
-      known = isCut() ? whole(relator).cutTo(piece(relator), entries.rule()) : whole(relator);
+      known = whole(relator);
+      if (isCut()) {
+        Shape piece = piece(relator);
+        known = part(relator).failed() ? known.unknown() : known.cutTo(piece, entries.rule());
+      }
       shown = known;
     }
     return known;

@@ -28,9 +28,12 @@ record Measure(int dimension, double amount, boolean overlap, boolean hairline) 
   /** The measure of a piece of the same shared part. */
   Measure cutTo(Shape piece, Rule rule) {
     int left = piece.isEmpty() ? dimension : piece.dimension();
-    return failed()
-        ? this
-        : new Measure(left, Amounts.of(piece, left, rule.metric()), overlap, hairline);
+    return new Measure(left, Amounts.of(piece, left, rule.metric()), overlap, hairline);
+  }
+
+  /** The same, of an amount that could not be found. */
+  Measure unknown() {
+    return new Measure(dimension, Double.NaN, overlap, hairline);
   }
 
   boolean failed() {

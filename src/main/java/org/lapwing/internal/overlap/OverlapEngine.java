@@ -6,14 +6,13 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.lapwing.internal.index.core.Steps;
 import org.lapwing.internal.index.pairs.PairStructure;
 import org.lapwing.internal.layer.Fault;
 import org.lapwing.internal.layer.Features;
-import org.lapwing.internal.layer.Loader;
 import org.lapwing.internal.layer.Region;
 import org.lapwing.internal.layer.Report;
 import org.lapwing.internal.layer.Source;
+import org.lapwing.internal.overlap.Intake.Loaded;
 import org.lapwing.internal.refine.Signature;
 import org.lapwing.internal.saved.SavedIndex;
 import org.lapwing.internal.work.Work;
@@ -47,21 +46,18 @@ public final class OverlapEngine {
   final AtomicReferenceArray<@Nullable Signature> signatures;
   final @Nullable Accepted accepted;
   private final Report.Cost cost;
+  private final long read;
   private final Work build;
 
-  /**
-   * How to build.
-   *
-   * @param forced null to choose a structure
-   * @param queries how many to expect
-   * @param saved what searching a saved index has cost, if one chose the features
-   */
-  private record Plan(@Nullable PairStructure forced, long queries, Report.@Nullable Cost saved) {}
-
   private OverlapEngine(
-      Features features, Rule rule, Plan plan, @Nullable Accepted accepted, Work work) {
-    PairStructure forced = plan.forced;
-    long queries = plan.queries;
+      Loaded loaded,
+      @Nullable PairStructure forced,
+      long queries,
+      @Nullable Accepted accepted,
+      Work work) {
+    Features features = loaded.features();
+    Rule rule = loaded.rule();
+    read = loaded.read();
     this.accepted = accepted;
     build = work;
     work.begin("Indexing", features.size(), 0.05);
@@ -80,15 +76,10 @@ public final class OverlapEngine {
     boolean hasHeavy = !heavyPairs.isEmpty() && !ofHeavy.isEmpty();
     String name =
         surveyed ? (stored ? "stored" : "join") + (hasHeavy ? "+" + ofHeavy : "") : ofHeavy;
-    long bytes = entries.bytes() + light.bytes() + heavyPairs.bytes();
+    long bytes = loaded.bytes() + entries.bytes() + light.bytes() + heavyPairs.bytes();
     // The survey is the query itself where nothing is kept for later ones.
-    long steps = stored ? 0 : survey.steps();
-    Report.Cost saved = plan.saved;
     cost =
-        saved == null
-            ? new Report.Cost(name, bytes, steps)
-            : new Report.Cost(
-                "saved+" + name, bytes + saved.bytes(), stored ? 0 : steps + saved.steps());
+        new Report.Cost(loaded.route() + name, bytes, stored ? 0 : loaded.steps() + survey.steps());
   }
 
   /**
@@ -106,33 +97,27 @@ public final class OverlapEngine {
     check(options, sources);
     PairStructure forced = structure(structure, options, sources.get(0).spanFields().size());
     Accepted accepted = options.accepted().map(f -> Accepted.read(f, sources, work)).orElse(null);
-    Loader loader = new Loader(sources, work);
-    Rule.Request request = new Rule.Request(options, loader);
     // A disk reaches beyond its feature's box, which is all that a file's index knows.
-    if (extents != null && !(options.unrefined() && options.approximation() == Approximation.FAT)) {
-      loader.within(extents);
+    boolean ofDisks = options.unrefined() && options.approximation() == Approximation.FAT;
+    Intake intake = new Intake(sources, options, ofDisks ? null : extents, work);
+    Loaded loaded;
+    if (isDefault(forced, options)) {
+      SavedIndex saved = SavedOverlaps.open(sources, options, work);
+      loaded = saved == null ? intake.enough() : intake.from(saved);
+    } else {
+      loaded = intake.all();
     }
-    SavedIndex index =
-        isDefault(forced, options) ? SavedOverlaps.open(sources, options, work) : null;
-    Report.Cost saved = null;
-    if (index != null) {
-      Steps steps = new Steps();
-      loader.only(index.features(loader.windows(), steps));
-      saved = new Report.Cost("saved", index.bytes(), steps.count());
-    }
-    Features features = loader.load();
-    Rule rule = request.on(features, work);
-    Plan plan = new Plan(forced, extents == null ? MANY_QUERIES : extents.size(), saved);
-    return work.timed(Phase.INDEX, () -> new OverlapEngine(features, rule, plan, accepted, work));
+    long queries = extents == null ? MANY_QUERIES : extents.size();
+    return work.timed(
+        Phase.INDEX, () -> new OverlapEngine(loaded, forced, queries, accepted, work));
   }
 
   /** Indexes features that are loaded already, under options that name no field and no file. */
   public static OverlapEngine of(
       Features features, OverlapOptions options, long queries, Work work) {
-    Rule rule = Rule.plain(options, features, work);
-    return work.timed(
-        Phase.INDEX,
-        () -> new OverlapEngine(features, rule, new Plan(null, queries, null), null, work));
+    Loaded loaded =
+        new Loaded(features, Rule.plain(options, features, work), features.size(), "", 0, 0);
+    return work.timed(Phase.INDEX, () -> new OverlapEngine(loaded, null, queries, null, work));
   }
 
   /** The names that force a structure. */
@@ -166,7 +151,7 @@ public final class OverlapEngine {
 
   Report report(List<Fault> problems, List<WrittenLayer> written, long steps, Work work) {
     Report.Cost all = new Report.Cost(cost.index(), cost.bytes(), cost.steps() + steps);
-    return Report.of(features().size(), problems, written, all, build, work);
+    return Report.of(read, problems, written, all, build, work);
   }
 
   private static boolean isDefault(@Nullable PairStructure forced, OverlapOptions options) {

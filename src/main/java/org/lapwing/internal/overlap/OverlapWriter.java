@@ -45,6 +45,7 @@ public final class OverlapWriter implements OverlapEngine.Sink {
   private final @Nullable ShapeLayers featureLayers;
   private final Partners partners;
   private final List<PairRow> waiting = new ArrayList<>();
+  private final List<Integer> unmeasured = new ArrayList<>();
   private long waitingVertices;
 
   /**
@@ -86,6 +87,10 @@ public final class OverlapWriter implements OverlapEngine.Sink {
   public OverlapSummary write(List<Region> regions) {
     Detail detail = pairLayers == null ? Detail.MEASURES : Detail.GEOMETRY;
     Tally tally = engine.search(regions, detail, this, work);
+    for (int feature : unmeasured) {
+      String reason = "no overlay could find how much of it is overlapped";
+      tally.noteUnmeasured(feature, features.figure(feature).envelope(), reason);
+    }
     return tally.summary(
         work.timed(
             Phase.WRITE,
@@ -189,6 +194,9 @@ public final class OverlapWriter implements OverlapEngine.Sink {
     int width = featureFields().size();
     for (Partners.Overlapped row : batch) {
       int feature = row.feature();
+      if (Double.isNaN(row.amount())) {
+        unmeasured.add(feature);
+      }
       boolean inFirst = features.layer(feature) == 0;
       List<@Nullable Object> own = startValues(region.name());
       own.add(Classes.as(ids, features.id(feature)));

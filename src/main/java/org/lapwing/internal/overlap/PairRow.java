@@ -125,7 +125,7 @@ public final class PairRow implements Overlap {
   }
 
   boolean failed() {
-    return !isUnrefined() && whole().failed();
+    return !isUnrefined() && shown().failed();
   }
 
   @Override

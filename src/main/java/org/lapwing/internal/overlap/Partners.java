@@ -8,7 +8,6 @@ import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.index.core.IntList;
 import org.lapwing.internal.layer.Features;
 import org.lapwing.internal.layer.Frame;
-import org.lapwing.internal.refine.Relator;
 import org.lapwing.internal.refine.Remainder;
 import org.lapwing.internal.work.Work;
 import org.locationtech.jts.geom.Envelope;
@@ -92,8 +91,7 @@ final class Partners {
         open.size(),
         CHUNK,
         (from, to) -> {
-          Relator relator = new Relator();
-          open.subList(from, to).forEach(account -> account.subtract(relator, last));
+          open.subList(from, to).forEach(account -> account.subtract(last));
           return to;
         },
         done -> {});
@@ -118,18 +116,17 @@ final class Partners {
       return remainder != null || (waiting != null && waiting.size() > 1);
     }
 
-    void subtract(Relator relator, boolean last) {
+    void subtract(boolean last) {
       Remainder rest =
-          remainder != null
-              ? remainder
-              : new Remainder(features.figure(feature), within, last ? relator : new Relator());
+          remainder != null ? remainder : new Remainder(features.figure(feature), within);
       for (int i = 0; waiting != null && i < waiting.size(); i++) {
         work.checkCancelled();
         rest.subtract(features.figure(waiting.get(i)));
       }
+      rest.settle();
       waiting = null;
       remainder = last ? null : rest;
-      amount = last ? Math.max(0, rest.covered(features.frame().metric())) : amount;
+      amount = last ? rest.covered(features.frame().metric()) : amount;
     }
 
     Overlapped result() {

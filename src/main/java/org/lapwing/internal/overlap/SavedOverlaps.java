@@ -4,16 +4,12 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.index.core.Boxes;
 import org.lapwing.internal.layer.Fault;
-import org.lapwing.internal.layer.Features;
-import org.lapwing.internal.layer.Loader;
-import org.lapwing.internal.layer.Region;
 import org.lapwing.internal.layer.Report;
 import org.lapwing.internal.layer.Source;
 import org.lapwing.internal.result.Written;
 import org.lapwing.internal.saved.Places;
 import org.lapwing.internal.saved.SavedIndex;
 import org.lapwing.internal.work.Work;
-import org.lapwing.model.Extent;
 import org.lapwing.model.OverlapOptions;
 import org.lapwing.model.Summary;
 
@@ -54,18 +50,17 @@ public final class SavedOverlaps {
   }
 
   private Places places() {
-    Features features = new Loader(List.of(source.whole()), work).load();
-    List<Region> everywhere = features.regions(List.of(Extent.everything()), work);
-    featureCount = features.size();
-    problems = features.faultsIn(everywhere);
-    Places places = work.timed(Work.Phase.INDEX, () -> contested(features));
+    OverlapOptions exact = OverlapOptions.defaults().withMinWidth(0);
+    Intake.Loaded loaded = new Intake(List.of(source.whole()), exact, null, work).enough();
+    featureCount = loaded.read();
+    problems = loaded.features().faults();
+    Places places = work.timed(Work.Phase.INDEX, () -> contested(loaded));
     problems.forEach(fault -> places.add(fault.box(), fault.fid()));
     return places;
   }
 
-  private Places contested(Features features) {
-    Rule exact = Rule.plain(OverlapOptions.defaults().withMinWidth(0), features, work);
-    Entries entries = new Entries(features, exact, work);
+  private Places contested(Intake.Loaded loaded) {
+    Entries entries = new Entries(loaded.features(), loaded.rule(), work);
     Survey survey = Survey.of(entries, work);
     StoredPairs light = new StoredPairs(survey.lightPairs(), entries, work);
     Places places = new Places();
@@ -82,8 +77,8 @@ public final class SavedOverlaps {
   }
 
   private static void addMembers(int entry, Entries entries, Boxes boxes, int box, Places places) {
-    for (int member = entries.first(entry); member != Entries.END; member = entries.next(member)) {
-      places.add(boxes, box, entries.features().fid(member));
-    }
+    entries
+        .members(entry)
+        .forEach(member -> places.add(boxes, box, entries.features().fid(member)));
   }
 }

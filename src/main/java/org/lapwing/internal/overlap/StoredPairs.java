@@ -2,7 +2,6 @@ package org.lapwing.internal.overlap;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
 import java.util.function.LongConsumer;
 import java.util.stream.DoubleStream;
@@ -14,7 +13,6 @@ import org.lapwing.internal.index.core.Window;
 import org.lapwing.internal.refine.Figure;
 import org.lapwing.internal.refine.Relator;
 import org.lapwing.internal.refine.SharedPart;
-import org.lapwing.internal.refine.SharedPart.Cover;
 import org.lapwing.internal.work.Work;
 import org.locationtech.jts.geom.Envelope;
 
@@ -35,9 +33,6 @@ final class StoredPairs implements LightPairs {
 
   private final Boxes pieces;
   private final int[] pairOfPiece;
-
-  /** The pieces whose boxes surely hold some of the shared part. */
-  private final BitSet solid = new BitSet();
 
   private final BoxTree tree;
 
@@ -61,9 +56,8 @@ final class StoredPairs implements LightPairs {
         (from, to) -> measureAll(from, to, entries, work),
         found -> {
           for (Piece piece : found) {
-            solid.set(owners.size(), piece.cover.holdsPart());
             owners.add(piece.pair);
-            addBox(piece.cover.box(), keys[piece.pair], entries.boxes(), bounds);
+            addBox(piece.box, keys[piece.pair], entries.boxes(), bounds);
           }
         });
     pieces = new Boxes(entries.boxes().dimensions(), bounds.build().toArray());
@@ -76,7 +70,7 @@ final class StoredPairs implements LightPairs {
     tree.search(
         window,
         piece -> {
-          boolean sure = solid.get(piece) && liesIn(piece, window);
+          boolean sure = liesIn(piece, window);
           sink.accept(keys[pairOfPiece[piece]] | (sure ? Keys.SURE : 0));
           return true;
         },
@@ -126,8 +120,8 @@ final class StoredPairs implements LightPairs {
       Measure measure = Measure.of(part, a, b, entries.rule());
       amounts[pair] = measure.amount();
       flags[pair] = measure.flags();
-      for (Cover cover : part.cover(relator)) {
-        found.add(new Piece(pair, cover));
+      for (Envelope box : part.cover(relator)) {
+        found.add(new Piece(pair, box));
       }
     }
     return found;
@@ -146,5 +140,5 @@ final class StoredPairs implements LightPairs {
     }
   }
 
-  private record Piece(int pair, Cover cover) {}
+  private record Piece(int pair, Envelope box) {}
 }

@@ -71,7 +71,8 @@ public final class Tally {
     double known = row.failed() ? 0 : row.area();
     area += known;
     if (row.failed()) {
-      noteUnmeasured(row);
+      String reason = "overlaps " + row.idB() + ", but no overlay could build the shared part";
+      noteUnmeasured(row.a(), row.shape().envelope(), reason);
     }
     Classes by = engine.entries.rule().by();
     if (by != null) {
@@ -127,15 +128,15 @@ public final class Tally {
         List.copyOf(classPairs));
   }
 
-  private void noteUnmeasured(PairRow row) {
-    Envelope box = row.shape().envelope();
+  /** Lists a feature of which a measure is missing in this box. */
+  void noteUnmeasured(int feature, Envelope box, String reason) {
     unmeasured.add(
         new Fault(
-            0,
-            features.fid(row.a()),
-            row.idA(),
+            features.layer(feature),
+            features.fid(feature),
+            features.id(feature),
             Problem.Action.UNMEASURED,
-            "overlaps " + row.idB() + ", but no overlay could build the shared part",
+            reason,
             box.centre(),
             box));
   }

@@ -30,7 +30,6 @@ public final class Remainder {
 
   private final Figure whole;
   private final List<Envelope> within;
-  private final EdgePairs edges;
   private final List<Figure> waiting = new ArrayList<>();
 
   /** The rest, in pieces. Lines are clipped last, as a rounded end would move them. */
@@ -40,13 +39,12 @@ public final class Remainder {
   private boolean failed;
 
   /** Starts from the figure's highest dimension, within closed boxes that do not overlap. */
-  public Remainder(Figure figure, List<Envelope> within, Relator relator) {
+  public Remainder(Figure figure, List<Envelope> within) {
     whole = figure.parts().get(0);
     this.within = within;
-    edges = relator.edges();
     attempt(
         () -> {
-          inside = Overlay.clip(whole, within, edges);
+          inside = Overlay.clip(whole, within, new EdgePairs());
           if (!inside.isEmpty()) {
             pieces.add(whole.isPolygonal() ? Figure.ofValid(inside) : whole);
           }
@@ -60,16 +58,16 @@ public final class Remainder {
       }
     }
     if (waiting.size() >= MOST_WAITING) {
-      attempt(this::settle);
+      settle();
     }
   }
 
   /** The area, length or number of points that has been taken away; NaN if an overlay failed. */
   public double covered(Metric metric) {
-    attempt(this::settle);
+    settle();
     double covered = Amounts.of(inside, whole.dimension(), metric);
     for (Figure piece : pieces) {
-      Shape rest = whole.isPolygonal() ? piece : Overlay.clip(piece, within, edges);
+      Shape rest = whole.isPolygonal() ? piece : Overlay.clip(piece, within, new EdgePairs());
       covered -= Amounts.of(rest, whole.dimension(), metric);
     }
     return failed ? Double.NaN : Math.max(0, covered);
@@ -85,15 +83,21 @@ public final class Remainder {
     }
   }
 
-  private void settle() {
+  /** Takes away the partners so far, and lets go of them. */
+  public void settle() {
+    attempt(this::takeAway);
+  }
+
+  private void takeAway() {
     waiting.sort(ORDER);
     List<Figure> before = pieces;
     pieces = new ArrayList<>();
-    before.forEach(piece -> keepRest(piece, waiting));
+    EdgePairs edges = new EdgePairs();
+    before.forEach(piece -> keepRest(piece, waiting, edges));
     waiting.clear();
   }
 
-  private void keepRest(Shape start, List<Figure> partners) {
+  private void keepRest(Shape start, List<Figure> partners, EdgePairs edges) {
     Envelope box = start.envelope();
     List<Figure> near = new ArrayList<>(partners);
     near.removeIf(partner -> !box.intersects(partner.envelope()));
@@ -103,8 +107,8 @@ public final class Remainder {
       if (i >= BETWEEN_HALVINGS
           && figure.vertexCount() > MANY_VERTICES
           && near.size() - i > MANY_PARTNERS) {
-        for (Shape half : halves(figure)) {
-          keepRest(half, near.subList(i, near.size()));
+        for (Shape half : halves(figure, edges)) {
+          keepRest(half, near.subList(i, near.size()), edges);
         }
         return;
       }
@@ -115,7 +119,7 @@ public final class Remainder {
     }
   }
 
-  private List<Shape> halves(Figure figure) {
+  private List<Shape> halves(Figure figure, EdgePairs edges) {
     Envelope box = figure.envelope();
     boolean wide = box.getWidth() > box.getHeight();
     double x = wide ? box.centre().x : Double.POSITIVE_INFINITY;

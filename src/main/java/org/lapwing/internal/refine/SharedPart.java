@@ -12,13 +12,6 @@ public final class SharedPart {
   /** More parts than this are covered by one box. */
   private static final int MOST_PARTS = 64;
 
-  /**
-   * A box of the shared part's cover.
-   *
-   * @param holdsPart whether it surely holds some of the shared part
-   */
-  public record Cover(Envelope box, boolean holdsPart) {}
-
   private final Figure a;
   private final Figure b;
   private final boolean overlap;
@@ -100,8 +93,10 @@ public final class SharedPart {
     return Jts.shape(Jts.FACTORY.toGeometry(speck));
   }
 
-  /** Boxes that together hold the true shared part: about one for each connected piece. */
-  public List<Cover> cover(Relator relator) {
+  /**
+   * Boxes that together hold the true shared part, and each some of it: about one for each piece.
+   */
+  public List<Envelope> cover(Relator relator) {
     List<Envelope> boxes = new ArrayList<>();
     boolean few = !failed && addBoxes(outline, boxes);
     for (int d = 1; few && !areaOnly && d >= 0; d--) {
@@ -109,12 +104,12 @@ public final class SharedPart {
     }
     Envelope common = common();
     if (!few || boxes.isEmpty()) {
-      return List.of(new Cover(common, true));
+      return List.of(common);
     }
-    List<Cover> cover = new ArrayList<>(boxes.size());
+    List<Envelope> cover = new ArrayList<>(boxes.size());
     for (Envelope box : boxes) {
       box.expandBy(2 * Math.max(a.noise(), b.noise()));
-      cover.add(new Cover(box.intersection(common), true));
+      cover.add(box.intersection(common));
     }
     return cover;
   }

@@ -93,9 +93,9 @@ class ExactPairTest {
       assertThat(Metric.PLANAR.area(part.marker(List.of(box), relator))).isPositive();
     }
 
-    List<SharedPart.Cover> cover = part.cover(relator);
+    List<Envelope> cover = part.cover(relator);
     List<Oracle.Point> shared = areaOnly ? truth.ofArea : truth.ofAll;
-    assertThat(shared).allMatch(p -> cover.stream().anyMatch(c -> p.isIn(c.box())), "covered");
-    assertThat(cover).allMatch(c -> shared.stream().anyMatch(p -> p.isIn(c.box())), "holds part");
+    assertThat(shared).allMatch(p -> cover.stream().anyMatch(c -> p.isIn(c)), "covered");
+    assertThat(cover).allMatch(c -> shared.stream().anyMatch(p -> p.isIn(c)), "holds part");
   }
 }

@@ -1,0 +1,111 @@
+package org.lapwing.internal.layer;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.refine.Figure;
+
+/**
+ * Keeps a load within its room, by holding only the features that meet a north-south strip. The
+ * strip begins with no east edge. Whenever the room is full, that edge moves west by a quarter of
+ * the features. The next strip begins where this one ends.
+ */
+public final class Strip {
+  /** What indexing adds for each feature. */
+  private static final int INDEX_BYTES = 112;
+
+  private static final int SAMPLES = 4096;
+
+  private final double west;
+  private final List<List<@Nullable Figure>> layers = new ArrayList<>();
+  private double east = Double.POSITIVE_INFINITY;
+  private long room;
+  private long heldBytes;
+  private long held;
+  private long seen;
+
+  /** The strip that begins at this x. */
+  public Strip(double west, long room) {
+    this.west = west;
+    this.room = room;
+  }
+
+  /** A strip that holds every feature, however many. */
+  static Strip unlimited() {
+    return new Strip(Double.NEGATIVE_INFINITY, Long.MAX_VALUE);
+  }
+
+  /** Infinite if nothing to the east was left out. */
+  public double east() {
+    return east;
+  }
+
+  /** The usable features that were read, held or not. */
+  public long seen() {
+    return seen;
+  }
+
+  /** A list for one layer's figures, in which the strip may replace any by null. */
+  List<@Nullable Figure> newLayer() {
+    layers.add(new ArrayList<>());
+    return layers.get(layers.size() - 1);
+  }
+
+  /** Adds the next row to the last layer. */
+  void add(@Nullable Figure figure) {
+    List<@Nullable Figure> figures = layers.get(layers.size() - 1);
+    seen += figure == null ? 0 : 1;
+    boolean whole = west == Double.NEGATIVE_INFINITY && east == Double.POSITIVE_INFINITY;
+    if (figure == null || (!whole && (figure.maxX() < west || figure.minX() > east))) {
+      figures.add(null);
+      return;
+    }
+    figures.add(figure);
+    held++;
+    heldBytes += Features.bytes(figure) + INDEX_BYTES;
+    if (heldBytes > room) {
+      narrow();
+    }
+  }
+
+  /** Lets go of the figures. */
+  void release() {
+    layers.clear();
+  }
+
+  private void narrow() {
+    double[] starts = sampleStarts();
+    double edge = starts[starts.length * 3 / 4];
+    // Where most features reach across any such edge, strips cannot help, and all must be tried.
+    if (starts[starts.length / 2] <= west || edge == starts[starts.length - 1]) {
+      room = Long.MAX_VALUE;
+      return;
+    }
+    east = edge;
+    for (List<@Nullable Figure> figures : layers) {
+      for (int row = 0; row < figures.size(); row++) {
+        Figure figure = figures.get(row);
+        if (figure != null && figure.minX() > east) {
+          figures.set(row, null);
+          held--;
+          heldBytes -= Features.bytes(figure) + INDEX_BYTES;
+        }
+      }
+    }
+  }
+
+  private double[] sampleStarts() {
+    DoubleStream.Builder starts = DoubleStream.builder();
+    long every = Math.max(1, held / SAMPLES);
+    long count = 0;
+    for (List<@Nullable Figure> figures : layers) {
+      for (Figure figure : figures) {
+        if (figure != null && count++ % every == 0) {
+          starts.add(figure.minX());
+        }
+      }
+    }
+    return starts.build().sorted().toArray();
+  }
+}

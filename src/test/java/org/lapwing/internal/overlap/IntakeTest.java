@@ -1,0 +1,77 @@
+package org.lapwing.internal.overlap;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.lapwing.internal.layer.Fault;
+import org.lapwing.internal.layer.Source;
+import org.lapwing.internal.work.Work;
+import org.lapwing.model.Extent;
+import org.lapwing.model.LayerOptions;
+import org.lapwing.model.OverlapOptions;
+import org.lapwing.model.RunOptions;
+import org.lapwing.testing.Lapwing;
+
+/** Layers that are larger than their room. */
+class IntakeTest {
+  private static final OverlapOptions PLAIN = OverlapOptions.defaults();
+
+  @TempDir Path folder;
+
+  @Test
+  void stripsLoseNoPairOnTies() {
+    int inStrips = 0;
+    for (int round = 0; round < 30; round++) {
+      Random random = new Random(round * 7919L);
+      TiedLayer first = TiedLayer.random(random, 90, 40);
+      TiedLayer second = round % 2 == 0 ? null : TiedLayer.random(random, 90, 40);
+      List<Source> sources = new ArrayList<>();
+      for (TiedLayer layer : second == null ? List.of(first) : List.of(first, second)) {
+        Path file = layer.toLayer().writeTo(folder.resolve(round + "-" + sources.size() + ".gpkg"));
+        sources.add(Source.open(file, LayerOptions.defaults()));
+      }
+      Intake.Loaded loaded = enough(sources, 5000 + random.nextInt(20_000));
+      inStrips += loaded.route().isEmpty() ? 0 : 1;
+      assertThat(rows(loaded))
+          .isEqualTo(new AllPairs(first, second, PLAIN, false).in(Extent.everything(), -50, 50));
+      sources.forEach(Source::close);
+    }
+    assertThat(inStrips).isGreaterThan(20);
+  }
+
+  @Test
+  void onlyFeaturesWithAPartnerOrAProblemAreHeld() {
+    try (Source parcels =
+        Source.open(Path.of(Lapwing.DISTRICT), LayerOptions.defaults().withName("parcels"))) {
+      Intake.Loaded loaded = enough(List.of(parcels), 100_000);
+      assertThat(loaded.read()).isEqualTo(1305);
+      assertThat(loaded.features().size()).isEqualTo(2 * 27 + 1);
+      assertThat(loaded.features().faults()).extracting(Fault::fid).containsExactly(165L);
+      assertThat(rows(loaded)).hasSize(21);
+    }
+  }
+
+  private static Intake.Loaded enough(List<Source> sources, long room) {
+    return Work.run(
+        RunOptions.defaults(), work -> new Intake(sources, PLAIN, null, work).enough(room));
+  }
+
+  private static List<String> rows(Intake.Loaded loaded) {
+    List<String> rows = new ArrayList<>();
+    Work.run(
+        RunOptions.defaults(),
+        work ->
+            OverlapEngine.of(loaded.features(), PLAIN, 1, work)
+                .search(
+                    loaded.features().regions(List.of(Extent.everything()), work),
+                    Detail.MEASURES,
+                    pair -> rows.add(AllPairs.row(pair.idA(), pair.idB(), pair.area())),
+                    work));
+    return rows.stream().sorted().toList();
+  }
+}
