@@ -16,6 +16,7 @@
     <project.reporting.outputEncoding>UTF-8</project.reporting.outputEncoding>
     <!-- bin/lapwing builds in a folder of its own, so that it never disturbs a running build. -->
     <lapwing.target>${project.basedir}/target</lapwing.target>
+    <lapwing.eclipse>org/lapwing/app/eclipse/**</lapwing.eclipse>
     <jmh.version>1.37</jmh.version>
   </properties>
 
@@ -125,6 +126,19 @@
 
   <build>
     <directory>${lapwing.target}</directory>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+      </resource>
+      <!-- The notices travel inside the jar, and so inside all that holds the jar. -->
+      <resource>
+        <directory>docs</directory>
+        <targetPath>META-INF/licences</targetPath>
+        <includes>
+          <include>licences.md</include>
+        </includes>
+      </resource>
+    </resources>
     <plugins>
       <plugin>
         <artifactId>maven-resources-plugin</artifactId>
@@ -159,21 +173,12 @@
         </configuration>
       </plugin>
       <plugin>
-        <artifactId>maven-failsafe-plugin</artifactId>
-        <version>3.5.4</version>
-        <executions>
-          <execution>
-            <goals>
-              <goal>integration-test</goal>
-              <goal>verify</goal>
-            </goals>
-          </execution>
-        </executions>
-      </plugin>
-      <plugin>
         <artifactId>maven-jar-plugin</artifactId>
         <version>3.4.2</version>
         <configuration>
+          <excludes>
+            <exclude>${lapwing.eclipse}</exclude>
+          </excludes>
           <archive>
             <manifest>
               <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
@@ -228,28 +233,6 @@
           </execution>
         </executions>
       </plugin>
-      <!-- After the shaded jar, which the zip holds. -Dassembly.skipAssembly skips it. -->
-      <plugin>
-        <artifactId>maven-assembly-plugin</artifactId>
-        <version>3.7.1</version>
-        <executions>
-          <execution>
-            <id>qgis</id>
-            <phase>package</phase>
-            <goals>
-              <goal>single</goal>
-            </goals>
-            <configuration>
-              <descriptors>
-                <descriptor>src/assembly/qgis.xml</descriptor>
-              </descriptors>
-              <finalName>lapwing-qgis-${project.version}</finalName>
-              <appendAssemblyId>false</appendAssemblyId>
-              <attach>false</attach>
-            </configuration>
-          </execution>
-        </executions>
-      </plugin>
       <plugin>
         <groupId>com.diffplug.spotless</groupId>
         <artifactId>spotless-maven-plugin</artifactId>
@@ -267,14 +250,333 @@
         <version>3.12.0</version>
         <configuration>
           <excludePackageNames>org.lapwing.internal:org.lapwing.internal.*:org.lapwing.app.*</excludePackageNames>
+          <!-- On the class path: the GeoTools jar holds another library's module-info. -->
+          <legacyMode>true</legacyMode>
           <doclint>all,-missing</doclint>
           <quiet>true</quiet>
         </configuration>
+      </plugin>
+      <plugin>
+        <artifactId>maven-install-plugin</artifactId>
+        <version>3.1.4</version>
       </plugin>
     </plugins>
   </build>
 
   <profiles>
+    <!-- mvn -Dlapwing.jarOnly package: the library and lapwing-app.jar, and nothing else. -->
+    <profile>
+      <id>jar-only</id>
+      <activation>
+        <property>
+          <name>lapwing.jarOnly</name>
+        </property>
+      </activation>
+      <properties>
+        <maven.test.skip>true</maven.test.skip>
+      </properties>
+      <build>
+        <plugins>
+          <!-- Even a skipped step would download its plug-in and the tests' libraries. -->
+          <plugin>
+            <artifactId>maven-compiler-plugin</artifactId>
+            <configuration>
+              <excludes>
+                <exclude>${lapwing.eclipse}</exclude>
+              </excludes>
+            </configuration>
+            <executions>
+              <execution>
+                <id>default-testCompile</id>
+                <phase>none</phase>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>default-test</id>
+                <phase>none</phase>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
+    <!-- Every other build: the plug-ins, the zip, sources, Javadoc, and the tests that run them. -->
+    <profile>
+      <id>everything</id>
+      <activation>
+        <property>
+          <name>!lapwing.jarOnly</name>
+        </property>
+      </activation>
+      <!-- Eclipse's poms ask for any EMF, and so would take each new release. -->
+      <dependencyManagement>
+        <dependencies>
+          <dependency>
+            <groupId>org.eclipse.emf</groupId>
+            <artifactId>org.eclipse.emf.common</artifactId>
+            <version>2.47.0</version>
+          </dependency>
+          <dependency>
+            <groupId>org.eclipse.emf</groupId>
+            <artifactId>org.eclipse.emf.ecore</artifactId>
+            <version>2.44.0</version>
+          </dependency>
+          <dependency>
+            <groupId>org.eclipse.emf</groupId>
+            <artifactId>org.eclipse.emf.ecore.change</artifactId>
+            <version>2.18.0</version>
+          </dependency>
+          <dependency>
+            <groupId>org.eclipse.emf</groupId>
+            <artifactId>org.eclipse.emf.ecore.xmi</artifactId>
+            <version>2.41.0</version>
+          </dependency>
+        </dependencies>
+      </dependencyManagement>
+      <!-- Eclipse 4.35. Provided, so no jar of ours holds it and no user of the library inherits it. -->
+      <dependencies>
+        <dependency>
+          <groupId>org.eclipse.platform</groupId>
+          <artifactId>org.eclipse.ui</artifactId>
+          <version>3.207.100</version>
+          <scope>provided</scope>
+          <exclusions>
+            <!-- Its pom is invalid, and its jar has no classes: they are in the next one. -->
+            <exclusion>
+              <groupId>org.eclipse.platform</groupId>
+              <artifactId>org.eclipse.swt</artifactId>
+            </exclusion>
+          </exclusions>
+        </dependency>
+        <dependency>
+          <groupId>org.eclipse.platform</groupId>
+          <artifactId>org.eclipse.swt.gtk.linux.x86_64</artifactId>
+          <version>3.129.0</version>
+          <scope>provided</scope>
+          <exclusions>
+            <exclusion>
+              <groupId>org.eclipse.platform</groupId>
+              <artifactId>org.eclipse.swt</artifactId>
+            </exclusion>
+          </exclusions>
+        </dependency>
+        <dependency>
+          <groupId>org.eclipse.platform</groupId>
+          <artifactId>org.eclipse.osgi</artifactId>
+          <version>3.24.0</version>
+          <scope>provided</scope>
+        </dependency>
+        <!-- The rest of the workbench that the tests start. -->
+        <dependency>
+          <groupId>org.eclipse.platform</groupId>
+          <artifactId>org.eclipse.equinox.launcher</artifactId>
+          <version>1.7.100</version>
+          <scope>provided</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.eclipse.platform</groupId>
+          <artifactId>org.eclipse.equinox.event</artifactId>
+          <version>1.7.300</version>
+          <scope>provided</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.apache.felix</groupId>
+          <artifactId>org.apache.felix.scr</artifactId>
+          <version>2.2.12</version>
+          <scope>provided</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.osgi</groupId>
+          <artifactId>org.osgi.service.component</artifactId>
+          <version>1.5.1</version>
+          <scope>provided</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.osgi</groupId>
+          <artifactId>org.osgi.util.promise</artifactId>
+          <version>1.3.0</version>
+          <scope>provided</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.osgi</groupId>
+          <artifactId>org.osgi.util.function</artifactId>
+          <version>1.2.0</version>
+          <scope>provided</scope>
+        </dependency>
+      </dependencies>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-antrun-plugin</artifactId>
+            <version>3.1.0</version>
+            <executions>
+              <execution>
+                <id>completion</id>
+                <phase>package</phase>
+                <goals>
+                  <goal>run</goal>
+                </goals>
+                <configuration>
+                  <target>
+                    <java jar="${project.build.directory}/lapwing-app.jar" fork="true" failonerror="true"
+                          output="${project.build.directory}/lapwing.bash" logError="true">
+                      <arg value="completion"/>
+                    </java>
+                  </target>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-assembly-plugin</artifactId>
+            <version>3.7.1</version>
+            <configuration>
+              <appendAssemblyId>false</appendAssemblyId>
+              <attach>false</attach>
+              <recompressZippedFiles>false</recompressZippedFiles>
+            </configuration>
+            <executions>
+              <execution>
+                <id>distribution</id>
+                <phase>package</phase>
+                <goals>
+                  <goal>single</goal>
+                </goals>
+                <configuration>
+                  <descriptors>
+                    <descriptor>src/assembly/distribution.xml</descriptor>
+                  </descriptors>
+                  <finalName>lapwing-${project.version}</finalName>
+                </configuration>
+              </execution>
+              <execution>
+                <id>qgis</id>
+                <phase>package</phase>
+                <goals>
+                  <goal>single</goal>
+                </goals>
+                <configuration>
+                  <descriptors>
+                    <descriptor>src/assembly/qgis.xml</descriptor>
+                  </descriptors>
+                  <finalName>lapwing-qgis-${project.version}</finalName>
+                </configuration>
+              </execution>
+              <execution>
+                <id>eclipse</id>
+                <phase>package</phase>
+                <goals>
+                  <goal>single</goal>
+                </goals>
+                <configuration>
+                  <descriptors>
+                    <descriptor>src/assembly/eclipse.xml</descriptor>
+                  </descriptors>
+                  <finalName>lapwing-eclipse-${project.version}</finalName>
+                  <archive>
+                    <manifestFile>src/assembly/eclipse.mf</manifestFile>
+                    <manifestEntries>
+                      <Bundle-Version>${project.version}</Bundle-Version>
+                    </manifestEntries>
+                  </archive>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-source-plugin</artifactId>
+            <version>3.3.1</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar-no-fork</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+            <version>3.8.1</version>
+            <executions>
+              <execution>
+                <id>workbench</id>
+                <phase>pre-integration-test</phase>
+                <goals>
+                  <goal>build-classpath</goal>
+                </goals>
+                <configuration>
+                  <includeScope>provided</includeScope>
+                  <outputFile>${project.build.directory}/workbench.classpath</outputFile>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-failsafe-plugin</artifactId>
+            <version>3.5.4</version>
+            <configuration>
+              <systemPropertyVariables>
+                <lapwing.target>${project.build.directory}</lapwing.target>
+                <lapwing.version>${project.version}</lapwing.version>
+              </systemPropertyVariables>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>integration-test</goal>
+                  <goal>verify</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
+    <!-- mvn -Pimage -Dlapwing.jarOnly package: target/image/lapwing, with a Java of its own. -->
+    <profile>
+      <id>image</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-antrun-plugin</artifactId>
+            <version>3.1.0</version>
+            <executions>
+              <execution>
+                <id>image</id>
+                <phase>package</phase>
+                <goals>
+                  <goal>run</goal>
+                </goals>
+                <configuration>
+                  <target>
+                    <ant antfile="${project.basedir}/src/assembly/image.xml" dir="${project.basedir}">
+                      <property name="build" value="${project.build.directory}"/>
+                    </ant>
+                  </target>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
     <!-- mvn -Plint compile: Spotless, Checkstyle, and Error Prone with NullAway. -->
     <profile>
       <id>lint</id>

@@ -71,6 +71,7 @@ public final class Main {
     commands.put("info", InfoCommand::new);
     commands.put("view", ViewCommand::new);
     commands.put("serve", ServeCommand::new);
+    commands.put("completion", CompletionCommand::new);
     return commands;
   }
 

@@ -1,0 +1,97 @@
+package org.lapwing.app.eclipse;
+
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.Optional;
+import org.eclipse.core.commands.AbstractHandler;
+import org.eclipse.core.commands.ExecutionEvent;
+import org.eclipse.core.commands.ExecutionException;
+import org.eclipse.core.runtime.IProgressMonitor;
+import org.eclipse.core.runtime.OperationCanceledException;
+import org.eclipse.core.runtime.Status;
+import org.eclipse.core.runtime.jobs.Job;
+import org.eclipse.ui.IWorkbenchPage;
+import org.eclipse.ui.IWorkbenchWindow;
+import org.eclipse.ui.PartInitException;
+import org.eclipse.ui.handlers.HandlerUtil;
+import org.eclipse.ui.statushandlers.StatusManager;
+import org.jspecify.annotations.Nullable;
+import org.lapwing.Layer;
+import org.lapwing.Overlaps;
+import org.lapwing.app.eclipse.Request.Output;
+import org.lapwing.model.Extent;
+import org.lapwing.model.LapwingException;
+import org.lapwing.model.LayerOptions;
+import org.lapwing.model.OverlapOptions;
+import org.lapwing.model.RunOptions;
+
+/**
+ * The command <i>Find Overlapping Features in Extent</i>. It works on the file that its parameter
+ * names, or else on the map.
+ */
+public final class FindOverlapsHandler extends AbstractHandler {
+  /** Returns the scheduled job, or null if the user cancelled or has been shown an error. */
+  @Override
+  public @Nullable Job execute(ExecutionEvent event) throws ExecutionException {
+    IWorkbenchWindow window = HandlerUtil.getActiveWorkbenchWindowChecked(event);
+    Request request = new Request(event, window.getShell());
+    try {
+      Job job = request.namesFile() ? onFile(request) : onMap(request, showMap(window));
+      // Not Job.setUser: until its progress service is used, a bare workbench shows nothing of a
+      // job, not even its failure.
+      window.getWorkbench().getProgressService().showInDialog(window.getShell(), job);
+      job.schedule();
+      return job;
+    } catch (OperationCanceledException e) {
+      return null;
+    } catch (LapwingException | InvalidPathException e) {
+      StatusManager.getManager().handle(Status.error(e.getMessage()), StatusManager.SHOW);
+      return null;
+    }
+  }
+
+  private static Job onFile(Request request) {
+    Path file = request.file();
+    LayerOptions options = request.layerOf(file);
+    Extent extent = request.givenExtent().orElseGet(request::askExtent);
+    Output output = request.output();
+    return new FindOverlapsJob(
+        output.file(),
+        monitor -> {
+          try (Layer layer = Layer.open(file, options)) {
+            return Overlaps.of(layer, OverlapOptions.defaults())
+                .in(extent)
+                .with(RunOptions.defaults().withProgress(new MonitorListener(monitor)))
+                .writeTo(output.file(), output.options());
+          }
+        });
+  }
+
+  private static Job onMap(Request request, MapView map) {
+    Extent inView = map.extent();
+    boolean isEmpty = inView.isEverywhere();
+    Optional<Path> file = isEmpty ? Optional.of(request.file()) : Optional.empty();
+    LayerOptions options = file.map(request::layerOf).orElse(LayerOptions.defaults());
+    Extent extent = request.givenExtent().orElse(inView);
+    Output output = request.output();
+    return new FindOverlapsJob(
+        output.file(),
+        monitor -> {
+          monitor.beginTask("", IProgressMonitor.UNKNOWN);
+          file.ifPresent(path -> map.read(path, options, monitor));
+          return map.write(extent, output.file(), output.options(), monitor);
+        });
+  }
+
+  private static MapView showMap(IWorkbenchWindow window) throws ExecutionException {
+    IWorkbenchPage page = window.getActivePage();
+    try {
+      if (page != null && page.showView(MapView.ID) instanceof MapView map) {
+        return map;
+      }
+    } catch (PartInitException e) {
+      throw new ExecutionException("The map could not be opened.", e);
+    }
+    throw new LapwingException("The map could not be opened in this window. See the error log.");
+  }
+}

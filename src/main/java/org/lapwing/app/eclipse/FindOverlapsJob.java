@@ -1,0 +1,65 @@
+package org.lapwing.app.eclipse;
+
+import java.nio.file.Path;
+import java.util.Locale;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletionException;
+import java.util.function.Function;
+import org.eclipse.core.runtime.IProgressMonitor;
+import org.eclipse.core.runtime.IStatus;
+import org.eclipse.core.runtime.MultiStatus;
+import org.eclipse.core.runtime.Status;
+import org.eclipse.core.runtime.jobs.Job;
+import org.eclipse.ui.progress.IProgressConstants;
+import org.lapwing.model.LapwingException;
+import org.lapwing.model.OverlapSummary;
+
+/**
+ * Runs a search, and ends with a status that sums it up. The workbench shows an error in a dialog,
+ * logs warnings, and keeps the summary in the Progress view.
+ */
+final class FindOverlapsJob extends Job {
+  private final Path output;
+  private final Function<IProgressMonitor, OverlapSummary> search;
+
+  FindOverlapsJob(Path output, Function<IProgressMonitor, OverlapSummary> search) {
+    super("Find Overlapping Features in Extent");
+    this.output = output;
+    this.search = search;
+    setProperty(IProgressConstants.KEEP_PROPERTY, true);
+  }
+
+  @Override
+  protected IStatus run(IProgressMonitor monitor) {
+    try {
+      return statusOf(search.apply(monitor));
+    } catch (CompletionException e) {
+      return statusOf(e.getCause() == null ? e : e.getCause());
+    } catch (LapwingException | CancellationException e) {
+      return statusOf(e);
+    }
+  }
+
+  private IStatus statusOf(OverlapSummary summary) {
+    String message =
+        String.format(
+            Locale.ROOT,
+            "Overlaps written to %s: %,d. Hairlines left out: %,d. Features repaired or skipped: %,d.",
+            output.getFileName(),
+            summary.pairs(),
+            summary.hairlines(),
+            summary.problems().size());
+    MultiStatus status = new MultiStatus(FindOverlapsJob.class, 0, message);
+    summary.warnings().forEach(warning -> status.add(Status.warning(warning)));
+    return status;
+  }
+
+  private static IStatus statusOf(Throwable failure) {
+    if (failure instanceof CancellationException) {
+      return Status.CANCEL_STATUS;
+    }
+    return failure instanceof LapwingException
+        ? Status.error(failure.getMessage())
+        : Status.error("Unexpected failure: " + failure, failure);
+  }
+}

@@ -1,0 +1,111 @@
+package org.lapwing.app.eclipse;
+
+import com.formdev.flatlaf.FlatLightLaf;
+import java.awt.BorderLayout;
+import java.awt.EventQueue;
+import java.awt.Frame;
+import java.awt.Panel;
+import java.nio.file.Path;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+import javax.swing.JRootPane;
+import javax.swing.UIManager;
+import javax.swing.plaf.metal.MetalLookAndFeel;
+import org.eclipse.core.runtime.IProgressMonitor;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.awt.SWT_AWT;
+import org.eclipse.swt.widgets.Composite;
+import org.eclipse.ui.part.ViewPart;
+import org.jspecify.annotations.Nullable;
+import org.lapwing.app.map.MapWorkspace;
+import org.lapwing.model.Extent;
+import org.lapwing.model.LayerOptions;
+import org.lapwing.model.OverlapSummary;
+import org.lapwing.model.WriteOptions;
+
+/**
+ * The Swing map, embedded in a view. SWT's thread never waits for Swing's, because on some systems
+ * that is a deadlock.
+ */
+@SuppressWarnings("FutureReturnValueIgnored") // They are the workspace's own, or cannot fail.
+public final class MapView extends ViewPart {
+  /** The view's id, for {@code IWorkbenchPage.showView} and perspectives. */
+  public static final String ID = "org.lapwing.map";
+
+  private static final long POLL_NANOS = TimeUnit.MILLISECONDS.toNanos(50);
+
+  private final CompletableFuture<MapWorkspace> workspace = new CompletableFuture<>();
+  private @Nullable Composite host;
+  private volatile boolean closed;
+
+  /** Shows a layer, in place of what was open. The future completes when it has been read. */
+  public CompletableFuture<Void> open(Path file, LayerOptions options) {
+    return workspace.thenCompose(map -> map.open(file, options));
+  }
+
+  /** What the map shows; everything until a layer has been read. */
+  public Extent extent() {
+    return workspace.isDone() ? workspace.join().viewExtent() : Extent.everything();
+  }
+
+  @Override
+  public void createPartControl(Composite parent) {
+    host = new Composite(parent, SWT.EMBEDDED | SWT.NO_BACKGROUND);
+    Frame frame = SWT_AWT.new_Frame(host);
+    workspace.completeAsync(() -> embed(frame), EventQueue::invokeLater);
+  }
+
+  @Override
+  public void setFocus() {
+    if (host != null) {
+      host.setFocus();
+    }
+  }
+
+  @Override
+  public void dispose() {
+    closed = true;
+    workspace.thenAccept(MapWorkspace::close);
+    super.dispose();
+  }
+
+  /** As {@link #open}, but blocks. For a job's thread. */
+  void read(Path file, LayerOptions options, IProgressMonitor monitor) {
+    await(workspace.join().open(file, options), monitor);
+  }
+
+  /** Writes the overlaps under the map's filters, and adds them to it. For a job's thread. */
+  OverlapSummary write(Extent extent, Path output, WriteOptions options, IProgressMonitor monitor) {
+    return await(workspace.join().findOverlapsInExtent(extent, output, options), monitor);
+  }
+
+  /** A monitor cannot tell of its cancellation, so it is polled. */
+  private <T> T await(CompletableFuture<T> work, IProgressMonitor monitor) {
+    while (!work.isDone()) {
+      if (closed || monitor.isCanceled()) {
+        work.cancel(false);
+        throw new CancellationException();
+      }
+      LockSupport.parkNanos(POLL_NANOS);
+    }
+    return work.join();
+  }
+
+  private static MapWorkspace embed(Frame frame) {
+    // Swing has one look for the whole process. A choice that another plug-in has made stays.
+    if (UIManager.getLookAndFeel() instanceof MetalLookAndFeel && FlatLightLaf.setup()) {
+      UIManager.getLookAndFeelDefaults().put("ClassLoader", FlatLightLaf.class.getClassLoader());
+    }
+    MapWorkspace map = new MapWorkspace();
+    JRootPane root = new JRootPane();
+    root.getContentPane().add(map);
+    // An embedded frame passes mouse events and cursors on only through a heavyweight child.
+    Panel panel = new Panel(new BorderLayout());
+    panel.add(root);
+    frame.add(panel);
+    frame.validate();
+    return map;
+  }
+}

@@ -1,0 +1,144 @@
+package org.lapwing.app.eclipse;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import org.eclipse.core.commands.ExecutionEvent;
+import org.eclipse.core.runtime.OperationCanceledException;
+import org.eclipse.jface.action.LegacyActionTools;
+import org.eclipse.jface.dialogs.InputDialog;
+import org.eclipse.jface.dialogs.MessageDialog;
+import org.eclipse.jface.viewers.LabelProvider;
+import org.eclipse.jface.window.Window;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.widgets.FileDialog;
+import org.eclipse.swt.widgets.Shell;
+import org.eclipse.ui.dialogs.ElementListSelectionDialog;
+import org.jspecify.annotations.Nullable;
+import org.lapwing.Layer;
+import org.lapwing.model.Extent;
+import org.lapwing.model.LapwingException;
+import org.lapwing.model.LayerOptions;
+import org.lapwing.model.WriteOptions;
+
+/**
+ * The command's parameters. One that is missing is asked for in a dialog, and cancelling that
+ * throws {@link OperationCanceledException}.
+ */
+final class Request {
+  private final ExecutionEvent event;
+  private final Shell shell;
+
+  Request(ExecutionEvent event, Shell shell) {
+    this.event = event;
+    this.shell = shell;
+  }
+
+  boolean namesFile() {
+    return given("file").isPresent();
+  }
+
+  Path file() {
+    return Path.of(given("file").orElseGet(this::askFile));
+  }
+
+  LayerOptions layerOf(Path file) {
+    LayerOptions options = LayerOptions.defaults();
+    return given("layer").or(() -> askLayer(file)).map(options::withName).orElse(options);
+  }
+
+  Optional<Extent> givenExtent() {
+    return given("extent").map(Request::extent);
+  }
+
+  Extent askExtent() {
+    InputDialog dialog =
+        new InputDialog(
+            shell,
+            "Choose an Extent",
+            "XMIN,YMIN,XMAX,YMAX in the layer's coordinates. Leave it empty for the whole layer.",
+            "",
+            Request::faultIn);
+    proceedIf(dialog.open() == Window.OK);
+    return extent(dialog.getValue());
+  }
+
+  Output output() {
+    Optional<String> named = given("output");
+    Path file = Path.of(named.orElseGet(this::askOutput));
+    boolean overwrite = given("overwrite").map(Boolean::parseBoolean).orElse(false);
+    if (!overwrite && named.isEmpty() && Files.exists(file)) {
+      proceedIf(
+          MessageDialog.openConfirm(
+              shell,
+              "Replace Results",
+              LegacyActionTools.escapeMnemonics(file.getFileName().toString())
+                  + " exists. In a GeoPackage, earlier results are replaced and other layers stay."
+                  + " Any other file is replaced."));
+      overwrite = true;
+    }
+    return new Output(file, WriteOptions.defaults().withOverwrite(overwrite));
+  }
+
+  private Optional<String> given(String parameter) {
+    return Optional.ofNullable(event.getParameter(parameter));
+  }
+
+  private String askFile() {
+    FileDialog dialog = new FileDialog(shell, SWT.OPEN);
+    dialog.setText("Open a Layer");
+    dialog.setFilterExtensions(new String[] {"*.gpkg;*.shp;*.zip", "*"});
+    return chosenIn(dialog);
+  }
+
+  private Optional<String> askLayer(Path file) {
+    List<String> names = Layer.namesIn(file);
+    if (names.size() < 2) {
+      return Optional.empty();
+    }
+    ElementListSelectionDialog dialog = new ElementListSelectionDialog(shell, new LabelProvider());
+    dialog.setTitle("Choose a Layer");
+    dialog.setMessage("The layer to search for overlaps:");
+    dialog.setElements(names.toArray());
+    dialog.setHelpAvailable(false);
+    proceedIf(dialog.open() == Window.OK);
+    return Optional.of((String) dialog.getFirstResult());
+  }
+
+  private String askOutput() {
+    FileDialog dialog = new FileDialog(shell, SWT.SAVE);
+    dialog.setText("Save the Overlaps");
+    dialog.setFileName("overlaps.gpkg");
+    dialog.setFilterExtensions(new String[] {"*.gpkg;*.shp;*.geojson;*.csv"});
+    return chosenIn(dialog);
+  }
+
+  private static String chosenIn(FileDialog dialog) {
+    String name = dialog.open();
+    proceedIf(name != null);
+    return name;
+  }
+
+  private static Extent extent(String text) {
+    return text.isBlank() ? Extent.everything() : Extent.parse(text);
+  }
+
+  private static @Nullable String faultIn(String text) {
+    try {
+      extent(text);
+      return null;
+    } catch (LapwingException e) {
+      return e.getMessage();
+    }
+  }
+
+  private static void proceedIf(boolean confirmed) {
+    if (!confirmed) {
+      throw new OperationCanceledException();
+    }
+  }
+
+  /** Where and how to write. */
+  record Output(Path file, WriteOptions options) {}
+}

@@ -1,0 +1,55 @@
+# shellcheck shell=sh
+# What the checkout's launcher and the distribution's share: finding Java, and starting it.
+# JAVA_HOME chooses the Java; LAPWING_JAVA_OPTS adds options to it, such as -Xmx8g.
+
+fail() {
+  printf 'lapwing: %s\n' "$1" >&2
+  exit 3
+}
+
+java=${JAVA_HOME:+$JAVA_HOME/bin/}java
+command -v "$java" >/dev/null ||
+  fail "Java was not found${JAVA_HOME:+ in JAVA_HOME, $JAVA_HOME}. Install Java 17 or later, or set JAVA_HOME."
+
+# In an ASCII locale, Java cannot open a file with an accent in its name.
+case $(locale charmap 2>/dev/null || true) in
+  ANSI_X3.4-1968) export LC_ALL=C.UTF-8 ;;
+  US-ASCII) export LC_ALL=en_US.UTF-8 ;;
+esac
+
+# This starts a JVM, so launchers call it when they prepare, and not on every run.
+require_java_17() {
+  version=$("$java" -version 2>&1) || fail "$java does not start: $version"
+  version=$(printf '%s\n' "$version" | sed -n 's/^[a-z]* version "\(1\.\)\{0,1\}\([0-9]*\).*/\2/p')
+  [ "${version:-17}" -ge 17 ] ||
+    fail "$java is Java $version. Install Java 17 or later, or set JAVA_HOME."
+}
+
+# archive_classes JAR SAMPLE_DATA SCRATCH_FOLDER ARCHIVE
+# An archive of the classes that a run loads halves the start-up. Java does without it if it must.
+archive_classes() {
+  if "$java" -XX:ArchiveClassesAtExit="$3/classes.jsa" -XX:+UseParallelGC -jar "$1" \
+    overlaps "$2/district.gpkg" --layer parcels --where 'fid > 0' "$2/shapefiles/zones.shp" \
+    -o "$3/trial.gpkg" </dev/null >/dev/null 2>&1; then
+    mv -f "$3/classes.jsa" "$4" 2>/dev/null || true
+  fi
+}
+
+# launch JAR ARCHIVE [arguments]
+launch() {
+  jar=$1
+  archive=$2
+  shift 2
+  terminal=false
+  [ ! -t 2 ] || terminal=true
+  collector=-XX:+UseParallelGC
+  case "${LAPWING_JAVA_OPTS:-} ${JAVA_TOOL_OPTIONS:-} ${JDK_JAVA_OPTIONS:-}" in
+    *-XX:+Use*GC*) collector= ;;
+  esac
+  # Naming an archive that is not there would turn off the JDK's own.
+  [ -f "$archive" ] || archive=
+  set -f
+  # shellcheck disable=SC2086 # The options are split into words on purpose.
+  exec "$java" ${archive:+"-XX:SharedArchiveFile=$archive"} -Xlog:disable -XX:MaxRAMPercentage=75 \
+    $collector -Dlapwing.terminal=$terminal ${LAPWING_JAVA_OPTS:-} -jar "$jar" "$@"
+}
