@@ -1,0 +1,1 @@
+"""The Processing algorithms. Each is one call of the command line."""

@@ -1,0 +1,48 @@
+"""The algorithm of `lapwing coverage`."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from qgis.core import QgsProcessing, QgsProcessingOutputNumber
+
+from .. import styles
+from ..command import options
+from .base import Algorithm, Given
+from .results import Results
+
+TOTALS = (
+    ("GROSS", "gross_m2", "Sum of the areas in square metres"),
+    ("NET", "net_m2", "Ground covered in square metres"),
+    ("OVERLAPPED", "overlapped_m2", "Ground covered twice or more in square metres"),
+    ("MAX_DEPTH", "max_depth", "Deepest stack"),
+)
+
+
+class Coverage(Algorithm):
+    key = "coverage"
+    title = "Coverage and depth"
+    help = """Measures how much ground polygons cover within an extent: the sum of their areas, the
+    ground covered, the ground covered twice or more, and the deepest stack.
+
+    <b>Depth</b> has pieces that do not overlap, each with the number of polygons on it, their
+    ids, and its area in square metres. Overlaps narrower than <b>Minimum width</b> add no
+    depth."""
+
+    def initAlgorithm(self, _: Any = None) -> None:
+        self.add_input(QgsProcessing.TypeVectorPolygon)
+        self.add_extent()
+        self.add_min_width()
+        self.add_span()
+        self.add_id()
+        self.add_sink("OUTPUT", "Depth", QgsProcessing.TypeVectorPolygon)
+        self.add_problems()
+        for name, _column, label in TOTALS:
+            self.addOutput(QgsProcessingOutputNumber(name, label))
+
+    def arguments(self, given: Given) -> list[str]:
+        return ["coverage", *options(min_width=given.min_width())]
+
+    def collect(self, given: Given, results: Results) -> None:
+        results.outputs.update({name: results.rows[0][column] for name, column, _ in TOTALS})
+        results.copy("OUTPUT", "depth", styles.by_depth)

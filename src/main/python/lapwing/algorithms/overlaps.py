@@ -1,0 +1,155 @@
+"""The algorithms of `lapwing overlaps`."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from qgis.core import (
+    QgsProcessing,
+    QgsProcessingOutputNumber,
+    QgsProcessingParameterBoolean,
+    QgsProcessingParameterFeatureSource,
+    QgsProcessingParameterField,
+    QgsProcessingParameterFile,
+    QgsProcessingParameterNumber,
+    QgsWkbTypes,
+)
+
+from .. import styles
+from ..command import options
+from .base import ANY_GEOMETRY, Algorithm, Given
+from .results import Results
+
+SHARED_PARTS = (
+    ("LINES", "overlaps_lines", QgsWkbTypes.LineGeometry),
+    ("POINTS", "overlaps_points", QgsWkbTypes.PointGeometry),
+)
+PAIR_HELP = """
+    Two features overlap when their interiors share a point: containment and duplicates count,
+    and neighbours that only touch do not. A pair is in the extent when the part that it shares is.
+
+    Overlaps narrower than <b>Minimum width</b> are left out, and the log says how many.
+    With a <b>span</b>, such as the dates of a lease, a pair must overlap in that too."""
+
+
+class PairAlgorithm(Algorithm):
+    def add_layers(self) -> None:
+        self.add_input()
+        self.add(
+            QgsProcessingParameterFeatureSource(
+                "OTHER", "Second layer, for pairs between two", [ANY_GEOMETRY], optional=True
+            )
+        )
+
+    def add_rules(self) -> None:
+        self.add_extent()
+        self.add_min_width()
+        label, kind = "Minimum area in square metres", QgsProcessingParameterNumber.Double
+        self.add(QgsProcessingParameterNumber("MIN_AREA", label, kind, 0, minValue=0), True)
+        for name, label in (
+            ("CLIP", "Clip shared parts to the extent"),
+            ("TOUCHING", "Include pairs that only touch"),
+        ):
+            self.add(QgsProcessingParameterBoolean(name, label, False), advanced=True)
+        self.add_field("SAME", "Only pairs that agree in")
+        self.add_field("DIFFERENT", "Only pairs that differ in")
+        self.add_span()
+        self.add_id()
+        self.add_field("OTHER_ID", "Id field of the second layer", "OTHER")
+        label = "Accepted pairs: a CSV of id_a,id_b, or an earlier result"
+        self.add(QgsProcessingParameterFile("ACCEPTED", label, optional=True), advanced=True)
+        self.addOutput(QgsProcessingOutputNumber("PAIRS", "Number of pairs"))
+        self.addOutput(QgsProcessingOutputNumber("AREA", "Shared area in square metres"))
+
+    def arguments(self, given: Given) -> list[str]:
+        return [
+            "overlaps",
+            *options(
+                count=True,
+                relation=given.flag("TOUCHING") and "intersect",
+                min_width=given.min_width(),
+                min_area=given.number("MIN_AREA"),
+                clip=given.flag("CLIP"),
+                same=given.text("SAME"),
+                different=given.text("DIFFERENT"),
+                accepted=given.text("ACCEPTED"),
+            ),
+        ]
+
+    def collect(self, given: Given, results: Results) -> None:
+        results.outputs.update(PAIRS=results.summary["pairs"], AREA=results.summary["area_m2"])
+
+
+class FindOverlaps(PairAlgorithm):
+    key = "overlaps"
+    title = "Find overlapping features in extent"
+    help = f"""Finds the pairs of features that overlap, within one layer or between two.
+
+    {PAIR_HELP}
+
+    <b>Overlaps</b> has a row for each pair that shares an area: the ids, the kind (partial,
+    contains, within or duplicate), the area in square metres, and each feature's share in percent.
+    Pairs that share only lines or points go to <b>Shared lines</b> and <b>Shared points</b>.
+    <b>Overlapping features</b> has each feature that is in a pair, once.
+
+    Invalid geometries are repaired in memory, and listed. The input is never changed."""
+
+    def initAlgorithm(self, _: Any = None) -> None:
+        self.add_layers()
+        self.add_rules()
+        self.add(QgsProcessingParameterBoolean("ATTRIBUTES", "Copy attributes", True), True)
+        self.add_sink("OUTPUT", "Overlaps", QgsProcessing.TypeVectorPolygon)
+        self.add_sink("LINES", "Shared lines", QgsProcessing.TypeVectorLine)
+        self.add_sink("POINTS", "Shared points", QgsProcessing.TypeVectorPoint)
+        self.add_sink("FEATURES", "Overlapping features", ANY_GEOMETRY)
+        self.add_sink("OTHER_FEATURES", "Overlapping features of the second layer", ANY_GEOMETRY)
+        self.add_problems()
+
+    def arguments(self, given: Given) -> list[str]:
+        features = given.has("FEATURES") or given.has("OTHER_FEATURES")
+        only = ("overlaps", "problems", "overlapping") if features else ("overlaps", "problems")
+        keep = None if given.flag("ATTRIBUTES") else ()
+        return super().arguments(given) + options(only=only, keep=keep)
+
+    def collect(self, given: Given, results: Results) -> None:
+        super().collect(given, results)
+        results.copy("OUTPUT", "overlaps", styles.by_kind)
+        for sink, layer, kind in SHARED_PARTS:
+            results.copy_member(sink, "overlaps", kind, styles.by_kind)
+            if sink not in results.outputs and results.count(layer):
+                label = self.parameterDefinition(sink).description()
+                results.feedback.pushWarning(
+                    f"{results.count(layer):,} of the pairs share no area, and are not in "
+                    f"Overlaps. Choose a destination for {label}."
+                )
+        sinks = ("FEATURES", "OTHER_FEATURES")
+        for sink, source, snapshot in zip(sinks, "ab", self.layers):
+            if given.has(sink):
+                results.copy_features(sink, "overlapping", snapshot, styles.overlapping, source)
+
+
+class OverlapsByClass(PairAlgorithm):
+    key = "overlapsbyclass"
+    title = "Overlaps by class"
+    help = f"""Tells which classes overlap which: a table with the number of pairs and their
+    shared area in square metres, for each two values of a field. An empty value is a class of its
+    own.
+
+    {PAIR_HELP}"""
+
+    def initAlgorithm(self, _: Any = None) -> None:
+        self.add_layers()
+        self.add_field("FIELD", "Class field", required=True)
+        label = "Class field of the second layer, if it has another name"
+        self.add(QgsProcessingParameterField("OTHER_FIELD", label, None, "OTHER", optional=True))
+        self.add_rules()
+        self.add_sink("OUTPUT", "Overlaps by class", QgsProcessing.TypeVector)
+
+    def arguments(self, given: Given) -> list[str]:
+        return super().arguments(given) + options(
+            by=given.text("FIELD"), by_b=given.text("OTHER_FIELD"), only="overlaps_by_class"
+        )
+
+    def collect(self, given: Given, results: Results) -> None:
+        super().collect(given, results)
+        results.copy("OUTPUT", "overlaps_by_class")

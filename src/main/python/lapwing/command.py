@@ -1,0 +1,76 @@
+"""Runs one command of the command line, on the calling thread."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Callable
+from typing import Any
+
+from qgis.core import QgsProcessingFeedback
+from qgis.PyQt.QtCore import QProcess
+
+from . import java
+from .messages import LapwingError
+
+ERROR = "lapwing: "
+PROGRESS = '{"progress":'
+
+
+def options(**values: object) -> list[str]:
+    """Each as one word, so that no value can become an option. None, False and "" give nothing."""
+    words = []
+    for name, value in values.items():
+        option = "--" + name.replace("_", "-")
+        if value is True:
+            words.append(option)
+        elif isinstance(value, tuple):
+            words.append(f"{option}={','.join(map(str, value))}")
+        elif value is not None and value is not False and value != "":
+            words.append(f"{option}={value}")
+    return words
+
+
+def run(
+    program: str, arguments: list[str], feedback: QgsProcessingFeedback, say: Callable[[str], None]
+) -> dict[str, Any] | None:
+    """The command's JSON, or None if it was cancelled. `say` takes the lines of its summary."""
+    process = java.server(program, "--once")
+    process.setReadChannel(QProcess.ProcessChannel.StandardError)
+    process.start()
+    if not process.waitForStarted():
+        raise LapwingError(f"Cannot start {program}: {process.errorString()}.")
+    java.send(process, run=[arguments[0], "--format=json", "--progress", *arguments[1:]])
+    said = []
+    task = ""
+    running = True
+    try:
+        while running and not feedback.isCanceled():
+            process.waitForReadyRead(100)
+            running = process.state() != QProcess.ProcessState.NotRunning
+            for line in java.lines(process):
+                if not line.startswith(PROGRESS):
+                    said.append(line)
+                    continue
+                report = json.loads(line)
+                feedback.setProgress(report["progress"])
+                if report["task"] != task:
+                    task = report["task"]
+                    # The task may hold a layer's name, and QGIS's label would take it for HTML.
+                    feedback.setProgressText(task.split("<")[0].split("&")[0].strip() + "…")
+    finally:
+        java.stop(process, 5000)
+    if feedback.isCanceled():
+        return None
+    output = java.text(process.readAllStandardOutput())
+    if process.exitStatus() != QProcess.ExitStatus.NormalExit or process.exitCode() != 0:
+        raise LapwingError(_failure("\n".join(said), output))
+    for line in said:
+        say(line)
+    answer: dict[str, Any] = json.loads(output[output.index('{"rows":') :])
+    return answer
+
+
+def _failure(errors: str, output: str) -> str:
+    if ERROR in errors:
+        return errors.split(ERROR, 1)[1]
+    return f"Java ended before its work was done. {errors[-500:]} {output[:500]}".strip()

@@ -1,0 +1,112 @@
+"""Finds Java, and makes the process that runs the jar. No shell is ever between."""
+
+from __future__ import annotations
+
+import functools
+import json
+import os
+import re
+import shutil
+import sys
+from pathlib import Path
+from typing import Any
+
+from processing.core.ProcessingConfig import ProcessingConfig
+from qgis.PyQt.QtCore import QProcess, QProcessEnvironment
+
+from .messages import SETTINGS_PAGE, LapwingError
+
+PATH_SETTING = "LAPWING_JAVA"
+OPTIONS_SETTING = "LAPWING_JAVA_OPTIONS"
+JAR = Path(__file__).with_name("lapwing-app.jar")
+OLDEST = 17
+PROGRAM = "java.exe" if os.name == "nt" else "java"
+
+
+def find() -> str:
+    """The Java of the setting, or else of JAVA_HOME or PATH. Slow: not for the GUI thread."""
+    chosen = str(ProcessingConfig.getSetting(PATH_SETTING) or "").strip()
+    places = [chosen] if chosen else [os.environ.get("JAVA_HOME"), shutil.which(PROGRAM)]
+    findings = []
+    for place in filter(None, places):
+        program = Path(place)
+        if program.is_dir():
+            program = program / PROGRAM if program.name == "bin" else program / "bin" / PROGRAM
+        try:
+            version = _version(str(program), program.stat().st_mtime)
+        except OSError:
+            findings.append(f"{program} is not a Java that runs.")
+            continue
+        if version >= OLDEST:
+            return str(program)
+        findings.append(f"{program} is Java {version}.")
+    raise LapwingError(
+        f"Lapwing needs Java {OLDEST} or later. {' '.join(findings) or 'None was found.'} "
+        "Install one, such as Temurin from adoptium.net or your system's OpenJDK package, "
+        f"or give its path in {SETTINGS_PAGE}."
+    )
+
+
+def server(program: str, *arguments: str) -> QProcess:
+    """`lapwing serve`, not yet started. On Windows, Qt opens no console for it."""
+    if not JAR.is_file():
+        raise LapwingError(f"{JAR} is missing. Install the plug-in again from its ZIP file.")
+    options = str(ProcessingConfig.getSetting(OPTIONS_SETTING) or "").split()
+    process = QProcess()
+    process.setProgram(program)
+    process.setArguments(
+        [
+            "-Xlog:disable",
+            "-XX:MaxRAMPercentage=50",
+            *options,
+            "-jar",
+            str(JAR),
+            "serve",
+            *arguments,
+        ]
+    )
+    environment = QProcessEnvironment.systemEnvironment()
+    locale = os.environ.get("LC_ALL") or os.environ.get("LC_CTYPE") or os.environ.get("LANG", "")
+    # QGIS names files in UTF-8 under any locale; on Linux, Java must be told to.
+    if sys.platform.startswith("linux") and not re.search("utf-?8", locale, re.IGNORECASE):
+        environment.insert("LC_ALL", "C.UTF-8")
+    process.setProcessEnvironment(environment)
+    return process
+
+
+def send(process: QProcess, **request: Any) -> None:
+    process.write(json.dumps(request).encode("ascii") + b"\n")
+
+
+def lines(process: QProcess) -> list[str]:
+    """The whole lines that have come on the process's read channel."""
+    found = []
+    while process.canReadLine():
+        found.append(text(process.readLine()).rstrip("\r\n"))
+    return found
+
+
+def text(output: Any) -> str:
+    return bytes(output).decode("utf-8", "replace")
+
+
+def stop(process: QProcess, patience_ms: int) -> None:
+    """At the end of its input the server removes its temporary files, and ends."""
+    process.closeWriteChannel()
+    if process.state() != QProcess.ProcessState.NotRunning and not process.waitForFinished(
+        patience_ms
+    ):
+        process.kill()
+        process.waitForFinished(patience_ms)
+
+
+@functools.cache
+def _version(program: str, _modified: float) -> int:
+    process = QProcess()
+    process.setProcessChannelMode(QProcess.ProcessChannelMode.MergedChannels)
+    process.start(program, ["-version"])
+    stop(process, 20_000)
+    found = re.search(r'version "(?:1\.)?(\d+)', text(process.readAll()))
+    if found is None:
+        raise OSError(program)
+    return int(found[1])

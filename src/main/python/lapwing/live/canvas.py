@@ -1,0 +1,79 @@
+"""Between the map canvas and a layer: the view in the layer's CRS, highlights, and zooming."""
+
+from __future__ import annotations
+
+from qgis.core import (
+    QgsCoordinateTransform,
+    QgsCsException,
+    QgsGeometry,
+    QgsRectangle,
+    QgsVectorLayer,
+    QgsWkbTypes,
+)
+from qgis.gui import QgsMapCanvas, QgsRubberBand
+from qgis.PyQt.QtGui import QColor
+
+GEOMETRY_TYPES = (QgsWkbTypes.PolygonGeometry, QgsWkbTypes.LineGeometry, QgsWkbTypes.PointGeometry)
+ZOOM_MARGIN = 3.0
+
+
+def view(canvas: QgsMapCanvas, layer: QgsVectorLayer) -> list[float]:
+    """XMIN, YMIN, XMAX, YMAX in the layer's CRS, or nothing for the whole layer."""
+    box = canvas.extent()
+    transform = canvas.mapSettings().layerTransform(layer)
+    if transform.isValid() and not transform.isShortCircuited():
+        try:
+            # Far from its own area a projection gives nonsense, so cut the view to the layer first.
+            reach = transform.transformBoundingBox(layer.extent())
+            if box.contains(reach):
+                return []
+            reach.scale(1.1)
+            if not layer.crs().isGeographic() and box.intersects(reach):
+                box = box.intersect(reach)
+            box = transform.transformBoundingBox(box, QgsCoordinateTransform.ReverseTransform)
+        except QgsCsException:
+            return []
+    if not box.isFinite():
+        return []
+    return [box.xMinimum(), box.yMinimum(), box.xMaximum(), box.yMaximum()]
+
+
+def zoom_to(canvas: QgsMapCanvas, layer: QgsVectorLayer, geometry: QgsGeometry) -> None:
+    if geometry.isEmpty():
+        return
+    box: QgsRectangle = canvas.mapSettings().layerExtentToOutputExtent(
+        layer, geometry.boundingBox()
+    )
+    side = ZOOM_MARGIN * max(box.width(), box.height())
+    if side > 0:
+        canvas.setExtent(QgsRectangle.fromCenterAndSize(box.center(), side, side))
+    else:
+        canvas.setCenter(box.center())
+    canvas.refresh()
+
+
+class Highlight:
+    """Geometries of any type, drawn over the map in one colour."""
+
+    def __init__(self, canvas: QgsMapCanvas, colour: str, width: int) -> None:
+        self.canvas = canvas
+        self.bands = {kind: QgsRubberBand(canvas, kind) for kind in GEOMETRY_TYPES}
+        fill = QColor(colour)
+        fill.setAlpha(110)
+        for band in self.bands.values():
+            band.setStrokeColor(QColor(colour))
+            band.setFillColor(fill)
+            band.setWidth(width)
+            band.setIconSize(8 + width)
+
+    def show(self, geometries: list[QgsGeometry], layer: QgsVectorLayer | None) -> None:
+        for kind, band in self.bands.items():
+            band.reset(kind)
+            some = [each for each in geometries if each.type() == kind and not each.isEmpty()]
+            if some:
+                band.setToGeometry(QgsGeometry.collectGeometry(some), layer)
+
+    def remove(self) -> None:
+        for band in self.bands.values():
+            self.canvas.scene().removeItem(band)
+        self.bands = {}

@@ -1,0 +1,209 @@
+"""One long-lived `lapwing serve`, as signals. No method waits for Java, except `dispose`."""
+
+from __future__ import annotations
+
+import json
+import shutil
+import tempfile
+from pathlib import Path
+from typing import Any
+
+from qgis.core import (
+    QgsApplication,
+    QgsCoordinateTransformContext,
+    QgsProcessingUtils,
+    QgsTask,
+)
+from qgis.PyQt.QtCore import QObject, QProcess, QTimer, pyqtSignal
+
+from .. import java
+from ..layers import Handover, Snapshot
+from ..messages import LapwingError, reworded
+
+MOST_RESTARTS = 2
+RESTART_DELAY_MS = 500
+MOST_ROWS = 1000
+
+
+class Preparation(QgsTask):
+    """Finds Java, and copies the layers that are not plain files."""
+
+    def __init__(
+        self, layers: list[Snapshot], transforms: QgsCoordinateTransformContext, options: list[str]
+    ) -> None:
+        super().__init__("Preparing live overlaps", QgsTask.CanCancel | QgsTask.CancelWithoutPrompt)
+        folder = tempfile.mkdtemp(prefix="lapwing", dir=QgsProcessingUtils.tempFolder())
+        self.layers = layers
+        self.handover = Handover(Path(folder), transforms)
+        self.handover.options += options
+        self.program = ""
+        self.error = "Cancelled."
+
+    def run(self) -> bool:
+        try:
+            self.program = java.find()
+            for layer in self.layers:
+                self.handover.add(layer, self)
+        except LapwingError as error:
+            self.error = str(error)
+            return False
+        finally:
+            self.layers = []
+        return not self.isCanceled()
+
+
+class Session(QObject):
+    progressed = pyqtSignal(int)
+    answered = pyqtSignal(dict)
+    """The answer to the latest `find`."""
+    failed = pyqtSignal(str)
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.process: QProcess | None = None
+        self._preparing: Preparation | None = None
+        self._program = ""
+        self._handover: Handover | None = None
+        self._extent: list[float] | None = None
+        self._last_id = 0
+        self._open_id = 0
+        self._restarts = 0
+        self._old_folders: list[Path] = []
+        self._ending: list[QProcess] = []
+        self._tasks: list[Preparation] = []
+        self._restart = QTimer(self)
+        self._restart.setSingleShot(True)
+        self._restart.timeout.connect(self._send_open)
+
+    def open(
+        self, layers: list[Snapshot], transforms: QgsCoordinateTransformContext, options: list[str]
+    ) -> None:
+        """Indexes these layers in place of any before, and asks the latest `find` again."""
+        self.forget()
+        self._restarts = 0
+        task = self._preparing = Preparation(layers, transforms, options)
+        self._tasks.append(task)
+        task.taskCompleted.connect(lambda: self._prepared(task, True))
+        task.taskTerminated.connect(lambda: self._prepared(task, False))
+        QgsApplication.taskManager().addTask(task)
+
+    def find(self, extent: list[float]) -> None:
+        """Asks about XMIN, YMIN, XMAX, YMAX in the first layer's CRS; with none, about all."""
+        self._extent = extent
+        if self._open_id:
+            self._send(find=extent, limit=MOST_ROWS)
+
+    def close(self) -> None:
+        """Lets the process end."""
+        self.forget()
+        process, self.process = self.process, None
+        if process is not None:
+            self._ending.append(process)
+            process.closeWriteChannel()
+
+    def dispose(self) -> None:
+        self.close()
+        for process in list(self._ending):
+            java.stop(process, 1000)
+        self._remove_old_folders()
+
+    def forget(self) -> None:
+        """From now on, answers about the layers that were open are ignored."""
+        self._restart.stop()
+        self._open_id = 0
+        if self._handover is not None:
+            self._old_folders.append(self._handover.folder)
+            self._handover = None
+        task, self._preparing = self._preparing, None
+        if task is not None:
+            task.cancel()
+
+    def _prepared(self, task: Preparation, succeeded: bool) -> None:
+        self._tasks.remove(task)
+        current = task is self._preparing
+        if current:
+            self._preparing = None
+        if current and succeeded:
+            if task.program != self._program:
+                self.close()
+            self._program, self._handover = task.program, task.handover
+            self._send_open()
+            return
+        shutil.rmtree(task.handover.folder, ignore_errors=True)
+        if current:
+            self.failed.emit(task.error)
+
+    def _send_open(self) -> None:
+        assert self._handover is not None
+        arguments = self._handover.arguments()
+        if self.process is None:
+            try:
+                self._start()
+            except LapwingError as error:
+                self.failed.emit(str(error))
+        if self.process is not None:
+            self._send(open=arguments)
+            self._open_id = self._last_id
+            if self._extent is not None:
+                self.find(self._extent)
+
+    def _start(self) -> None:
+        process = self.process = java.server(self._program)
+        process.readyReadStandardOutput.connect(lambda: self._read(process))
+        process.finished.connect(lambda: self._ended(process))
+        process.errorOccurred.connect(
+            lambda error: error == QProcess.ProcessError.FailedToStart and self._ended(process)
+        )
+        process.start()
+
+    def _send(self, **request: Any) -> None:
+        assert self.process is not None
+        self._last_id += 1
+        java.send(self.process, id=self._last_id, **request)
+
+    def _read(self, process: QProcess) -> None:
+        for line in java.lines(process):
+            # Some of Java's options make it print lines of its own.
+            if process is self.process and self._open_id and line.startswith('{"id":'):
+                self._take(json.loads(line))
+
+    def _take(self, reply: dict[str, Any]) -> None:
+        assert self._handover is not None
+        names = self._handover.layer_names
+        if reply["id"] not in (self._open_id, self._last_id):
+            return
+        if "progress" in reply:
+            self.progressed.emit(reply["progress"])
+            return
+        self._remove_old_folders()
+        if "error" in reply:
+            if reply["id"] == self._open_id:
+                self.forget()
+            self.failed.emit(reworded(reply["error"], names))
+        elif "rows" in reply:
+            self._restarts = 0
+            reply["warnings"] = [reworded(warning, names) for warning in reply["warnings"]]
+            self.answered.emit(reply)
+
+    def _ended(self, process: QProcess) -> None:
+        process.deleteLater()
+        if process is not self.process:
+            self._ending.remove(process)
+            self._remove_old_folders()
+            return
+        self.process = None
+        self._open_id = 0
+        if self._handover is None:
+            return
+        if self._restarts < MOST_RESTARTS:
+            self._restarts += 1
+            self.progressed.emit(0)
+            self._restart.start(RESTART_DELAY_MS * self._restarts)
+        else:
+            reason = java.text(process.readAllStandardError())[-300:].strip()
+            self.failed.emit(f"Java keeps stopping. Refresh to try again.\n{reason}".strip())
+
+    def _remove_old_folders(self) -> None:
+        """Once Java has let go of them, as Windows needs."""
+        while self._old_folders:
+            shutil.rmtree(self._old_folders.pop(), ignore_errors=True)

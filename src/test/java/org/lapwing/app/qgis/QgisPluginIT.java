@@ -1,0 +1,68 @@
+package org.lapwing.app.qgis;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.lapwing.testing.Command;
+import org.lapwing.testing.Needs;
+
+/** The plug-in's zip in a real QGIS. The tests themselves are in src/test/python/qgis_tests. */
+class QgisPluginIT {
+  /** The Python that has QGIS's modules. */
+  private static final String PYTHON =
+      System.getProperty("lapwing.qgis.python", "/usr/bin/python3");
+
+  @BeforeEach
+  void needQgis() {
+    Needs.require(
+        Files.isExecutable(Path.of(PYTHON)) && Command.run(PYTHON, "-c", "import qgis").exit() == 0,
+        "QGIS's Python modules");
+  }
+
+  @Test
+  void algorithmsRunWithoutAWindow() throws IOException {
+    passes(PYTHON, "-m", "qgis_tests", "algorithms", zip());
+  }
+
+  @Test
+  void theDockRunsInTheDesktopApplication() throws IOException {
+    Needs.require(isOnPath("qgis") && isOnPath("xvfb-run"), "qgis and xvfb-run");
+    passes(
+        "xvfb-run", "-a", "-s", "-screen 0 1400x900x24", PYTHON, "-m", "qgis_tests", "dock", zip());
+  }
+
+  private static void passes(String... words) {
+    ProcessBuilder builder = new ProcessBuilder(words);
+    builder.environment().put("PYTHONPATH", Path.of("src/test/python").toAbsolutePath().toString());
+    builder.environment().put("JAVA_HOME", System.getProperty("java.home"));
+    Command tests = Command.run(builder);
+    assertThat(tests.exit()).as("%s%n%s", tests.out(), tests.err()).isZero();
+    assertThat(tests.out()).contains("... ok");
+  }
+
+  /** The newest, since that of an earlier version may lie beside it. */
+  private static String zip() throws IOException {
+    List<File> zips = new ArrayList<>();
+    try (DirectoryStream<Path> files =
+        Files.newDirectoryStream(Path.of("target"), "lapwing-qgis-*.zip")) {
+      files.forEach(file -> zips.add(file.toFile()));
+    }
+    Needs.require(!zips.isEmpty(), "the plug-in's zip, which mvn package makes");
+    return zips.stream().max(Comparator.comparingLong(File::lastModified)).orElseThrow().getPath();
+  }
+
+  private static boolean isOnPath(String program) {
+    return Stream.of(System.getenv("PATH").split(File.pathSeparator))
+        .anyMatch(folder -> Files.isExecutable(Path.of(folder, program)));
+  }
+}

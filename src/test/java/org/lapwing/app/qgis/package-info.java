@@ -1,0 +1,2 @@
+/** Runs the Python tests of the QGIS plug-in. */
+package org.lapwing.app.qgis;

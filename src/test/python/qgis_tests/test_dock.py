@@ -1,0 +1,195 @@
+"""The panel, and results as they load, in the desktop application."""
+
+from __future__ import annotations
+
+import os
+import signal
+import sys
+import time
+import unittest
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any
+from unittest import mock
+
+import processing
+import qgis.utils
+from processing.core.ProcessingConfig import ProcessingConfig
+from qgis.core import QgsCoordinateReferenceSystem, QgsProject, QgsRectangle, QgsVectorLayer
+from qgis.PyQt.QtCore import QCoreApplication, QEvent, Qt
+from qgis.PyQt.QtTest import QTest
+from qgis.utils import iface
+
+from .running import QUICK_JAVA, TEMPORARY
+from .support import district, in_memory, square
+
+ALL = "21 overlaps in view"
+
+
+def is_running(pid: int) -> bool:
+    return Path("/proc", str(pid)).exists()
+
+
+class DesktopTest(unittest.TestCase):
+    def setUp(self) -> None:
+        ProcessingConfig.setSettingValue("LAPWING_JAVA", "")
+        ProcessingConfig.setSettingValue("LAPWING_JAVA_OPTIONS", QUICK_JAVA)
+        self.plugin = qgis.utils.plugins["lapwing"]
+        self.panel = self.plugin.dock.panel
+        self.canvas = iface.mapCanvas()
+        # An exception in a slot would otherwise only be shown.
+        slot_errors = mock.patch.object(sys, "excepthook")
+        self.addCleanup(slot_errors.stop)
+        self.addCleanup(slot_errors.start().assert_not_called)
+        self.addCleanup(QgsProject.instance().clear)
+
+    def wait(self, condition: Callable[[], Any]) -> None:
+        deadline = time.monotonic() + 30
+        while not condition():
+            self.assertLess(time.monotonic(), deadline, self.panel.headline.text())
+            self.settle()
+
+    def settle(self, milliseconds: int = 20) -> None:
+        QTest.qWait(milliseconds)
+        QCoreApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
+
+
+class DockTest(DesktopTest):
+    def tearDown(self) -> None:
+        qgis.utils.plugins["lapwing"].dock.close()
+
+    def show(self, layer: QgsVectorLayer) -> QgsVectorLayer:
+        self.settle()
+        iface.setActiveLayer(layer)
+        self.plugin.action.trigger()
+        self.settle()
+        self.canvas.zoomToFullExtent()
+        return layer
+
+    def expect(self, headline: str) -> None:
+        self.wait(lambda: self.panel.headline.text().startswith(headline))
+
+    def pid(self) -> int:
+        return int(self.plugin.dock.session.process.processId())
+
+    def click_row(self, row: int) -> None:
+        place = self.panel.list.visualRect(self.panel.pairs.index(row, 0)).center()
+        QTest.mouseClick(self.panel.list.viewport(), Qt.MouseButton.LeftButton, pos=place)
+
+    def highlighted(self) -> int:
+        return sum(band.size() for band in self.plugin.dock.all_pairs.bands.values())
+
+    def test_follows_the_view_in_another_crs_and_zooms_on_a_click(self) -> None:
+        parcels = self.show(district("parcels"))
+        self.expect(ALL)
+        pid = self.pid()
+        areas = [row["area_m2"] for row in self.panel.pairs.rows]
+        self.assertEqual(areas, sorted(areas, reverse=True))
+        self.assertEqual(self.highlighted(), 21)
+        worst = self.panel.pairs.rows[0]
+
+        QgsProject.instance().setCrs(QgsCoordinateReferenceSystem("EPSG:4326"))
+        self.canvas.setExtent(QgsRectangle(10, 50, 10.1, 50.1))
+        self.expect("No overlaps in view")
+        self.assertEqual(self.highlighted(), 0)
+        self.canvas.setExtent(QgsRectangle(-180, -90, 180, 90))
+        self.expect(ALL)
+
+        self.click_row(0)
+        self.wait(lambda: 0 < len(self.panel.pairs.rows) < 21)
+        box = parcels.getFeature(worst["id_a"]).geometry().boundingBox()
+        self.assertTrue(
+            self.canvas.extent().contains(
+                self.canvas.mapSettings().layerToMapCoordinates(parcels, box.center())
+            )
+        )
+        self.assertEqual(self.panel.pairs.rows[self.panel.list.currentIndex().row()], worst)
+        self.panel.back.click()
+        self.expect(ALL)
+        self.assertEqual(self.pid(), pid)
+
+    def test_an_overlap_goes_when_its_fix_is_saved(self) -> None:
+        parcels = self.show(district("parcels"))
+        self.expect(ALL)
+        parcels.startEditing()
+        parcels.deleteFeature(self.panel.pairs.rows[0]["id_b"])
+        self.assertTrue(parcels.commitChanges())
+        self.expect("20 overlaps")
+        self.addCleanup(self.panel.min_width.clear)
+        self.panel.min_width.setValue(0)
+        self.expect("26 overlaps")
+
+    def test_takes_memory_layers_and_outlives_them(self) -> None:
+        rows = [[square(500000 + x, 5500000)] for x in (0, 50, 55)]
+        plots = self.show(in_memory("Polygon?crs=EPSG:25832", rows))
+        self.expect("1 overlap in view, 50")
+        self.assertEqual([self.panel.pairs.index(0, c).data() for c in (0, 1)], ["2", "3"])
+        trees = in_memory("Point?crs=EPSG:25832", [["POINT(500057 5500005)"]])
+        self.settle()
+        self.panel.other.setLayer(trees)
+        self.expect("2 overlaps in view")
+        QgsProject.instance().removeMapLayer(trees)
+        self.expect("1 overlap in view")
+        pid = self.pid()
+        QgsProject.instance().removeMapLayer(plots)
+        self.expect("No layer")
+        self.wait(lambda: not is_running(pid))
+
+    def test_restarts_java_when_it_dies(self) -> None:
+        self.show(district("parcels"))
+        self.expect(ALL)
+        pid = self.pid()
+        os.kill(pid, signal.SIGKILL)
+        self.expect("Indexing")
+        self.expect(ALL)
+        self.assertNotEqual(self.pid(), pid)
+
+    def test_gives_up_on_a_java_that_keeps_dying(self) -> None:
+        ProcessingConfig.setSettingValue("LAPWING_JAVA_OPTIONS", "-Xmx<b>")
+        self.show(district("parcels"))
+        self.expect("Cannot find overlaps")
+        self.assertIn("-Xmx<b>", self.panel.notes.text())
+        self.assertEqual(self.panel.notes.textFormat(), Qt.TextFormat.PlainText)
+        ProcessingConfig.setSettingValue("LAPWING_JAVA_OPTIONS", QUICK_JAVA)
+        self.panel.refresh.click()
+        self.expect(ALL)
+
+    def test_java_ends_with_the_plugin(self) -> None:
+        self.show(district("parcels"))
+        self.expect(ALL)
+        pid = self.pid()
+        self.assertTrue(qgis.utils.unloadPlugin("lapwing"))
+        self.assertFalse(is_running(pid))
+        self.settle()
+        self.assertTrue(qgis.utils.loadPlugin("lapwing") and qgis.utils.startPlugin("lapwing"))
+
+
+class LoadingTest(DesktopTest):
+    def renderers(self) -> dict[str, str]:
+        layers = QgsProject.instance().mapLayers().values()
+        return {layer.name(): layer.renderer().type() for layer in layers}
+
+    def test_the_dialog_loads_styled_layers_and_no_empty_ones(self) -> None:
+        dialog = processing.createAlgorithmDialog(
+            "lapwing:overlaps", {"INPUT": district("parcels")}
+        )
+        dialog.show()
+        dialog.runButton().click()
+        self.wait(lambda: "Overlaps" in self.renderers())
+        self.assertEqual(
+            self.renderers(),
+            {
+                "parcels": "singleSymbol",
+                "Overlaps": "categorizedSymbol",
+                "Overlapping features": "singleSymbol",
+                "Repaired and skipped features": "singleSymbol",
+            },
+        )
+        dialog.close()
+
+    def test_depth_and_classes_load_styled(self) -> None:
+        given = {"INPUT": district("zones"), "OUTPUT": TEMPORARY}
+        processing.runAndLoadResults("lapwing:coverage", dict(given))
+        processing.runAndLoadResults("lapwing:classes", {**given, "FIELD": "floor", "AREAS": True})
+        self.assertEqual(self.renderers()["Depth"], "graduatedSymbol")
+        self.assertEqual(self.renderers()["Classes"], "categorizedSymbol")

@@ -1,0 +1,206 @@
+"""Find overlapping features in extent, on every kind of layer and in every way of running it."""
+
+from __future__ import annotations
+
+from pathlib import Path
+from unittest import mock
+
+import processing
+from qgis.core import (
+    QgsCoordinateReferenceSystem,
+    QgsCoordinateTransform,
+    QgsField,
+    QgsGeometry,
+    QgsProcessingContext,
+    QgsProcessingException,
+    QgsProcessingFeatureSourceDefinition,
+    QgsProcessingModelAlgorithm,
+    QgsProcessingModelChildAlgorithm,
+    QgsProcessingModelChildParameterSource,
+    QgsProcessingModelOutput,
+    QgsProcessingUtils,
+    QgsProject,
+    QgsVectorFileWriter,
+    QgsVectorLayer,
+    QgsVectorLayerUtils,
+)
+from qgis.PyQt.QtCore import QVariant
+
+from lapwing.layers import Handover
+
+from .running import TEMPORARY, AlgorithmTest
+from .support import SAMPLES, columns, district, in_memory, in_project, new_folder, square
+
+POLYGONS = "Polygon?crs=EPSG:25832"
+
+
+def pairs_by_geos(layer: QgsVectorLayer) -> set[tuple[int, int]]:
+    """Those whose shared part is over a millimetre wide."""
+    shapes = [
+        (f.id(), f.geometry().makeValid(), f.geometry().boundingBox()) for f in layer.getFeatures()
+    ]
+    return {
+        (a, b)
+        for index, (a, one, box) in enumerate(shapes)
+        for b, other, other_box in shapes[index + 1 :]
+        if box.intersects(other_box) and one.intersection(other).buffer(-0.0005, 4).area() > 0
+    }
+
+
+class LayersTest(AlgorithmTest):
+    def test_reads_a_file_whose_name_is_awkward_under_the_c_locale(self) -> None:
+        parcels = district("parcels", "-Flurstücke 地図 $(x).gpkg")
+        result = self.call("overlaps", INPUT=parcels, FEATURES=TEMPORARY, PROBLEMS=TEMPORARY)
+        self.assertEqual(set(columns(result["OUTPUT"], "id_a", "id_b")), pairs_by_geos(parcels))
+        self.assertEqual((result["PAIRS"], result["FEATURES"].featureCount()), (21, 42))
+        self.assertEqual(columns(result["PROBLEMS"], "id", "action"), [(165, "repaired")])
+        self.assertEqual(result["OUTPUT"].crs(), parcels.crs())
+        self.assertIn("6 hairlines", self.log.text)
+        self.assertNotIn("Warning", self.log.text)
+
+    def test_reads_plain_files_in_place_and_in_the_encoding_of_qgis(self) -> None:
+        file = str(new_folder() / "plots.shp")
+        plots = in_memory(POLYGONS + "&field=owner:string", [[square(x, 0), "Жук"] for x in (0, 5)])
+        QgsVectorFileWriter.writeAsVectorFormat(
+            plots, file, "KOI8-R", plots.crs(), "ESRI Shapefile"
+        )
+        Path(file).with_suffix(".cpg").unlink(missing_ok=True)
+        shapefile = in_project(QgsVectorLayer(file))
+        shapefile.setProviderEncoding("KOI8-R")
+        with mock.patch.object(Handover, "_export", side_effect=AssertionError):
+            found = self.call("overlaps", INPUT=shapefile)["OUTPUT"]
+            self.assertEqual(self.call("overlaps", INPUT=district("parcels").source())["PAIRS"], 21)
+        self.assertEqual(columns(found, "id_a", "id_b", "a_owner"), [(0, 1, "Жук")])
+
+    def test_keeps_the_ids_of_a_filtered_shapefile(self) -> None:
+        parcels = in_project(QgsVectorLayer(str(SAMPLES / "shapefiles/parcels.shp"), "p", "ogr"))
+        parcels.setSubsetString("land_use = 'residential'")
+        found = self.call("overlaps", INPUT=parcels)["OUTPUT"]
+        self.assertEqual(set(columns(found, "id_a", "id_b")), pairs_by_geos(parcels))
+        for id_a, owner in columns(found, "id_a", "a_owner"):
+            self.assertEqual(parcels.getFeature(id_a)["owner"], owner)
+        self.assertNotIn("a_lapwing_id", found.fields().names())
+
+    def test_takes_selected_features_only(self) -> None:
+        layer = in_memory(POLYGONS, [[square(x, 0)] for x in (0, 2, 4, 6)])
+        layer.selectByIds([2, 4])
+        result = self.call("overlaps", INPUT=QgsProcessingFeatureSourceDefinition(layer.id(), True))
+        self.assertEqual(columns(result["OUTPUT"], "id_a", "id_b", "area_m2"), [(2, 4, 60)])
+
+    def test_sees_unsaved_edits(self) -> None:
+        zones = district("zones")
+        zones.startEditing()
+        self.addCleanup(zones.rollBack)
+        zones.changeGeometry(3, QgsGeometry.fromWkt(square(400000, 5400000)))
+        new = QgsVectorLayerUtils.createFeature(zones, QgsGeometry.fromWkt(square(400005, 5400000)))
+        new["fid"] = "Autogenerate"
+        zones.addFeature(new)
+        result = self.call("overlaps", INPUT=zones, EXTENT="399000,401000,5399000,5401000")
+        [(id_a, id_b, area)] = columns(result["OUTPUT"], "id_a", "id_b", "area_m2")
+        self.assertEqual(({id_a, id_b}, area), ({3, min(zones.allFeatureIds())}, 50))
+
+    def test_takes_virtual_fields_and_an_id_field(self) -> None:
+        parcels = district("parcels")
+        parcels.addExpressionField("'no ' || fid", QgsField("label", QVariant.String))
+        found = self.call("overlaps", INPUT=parcels, ID="label", ATTRIBUTES=False)["OUTPUT"]
+        expected = {(f"no {a}", f"no {b}") for a, b in pairs_by_geos(parcels)}
+        self.assertEqual(set(columns(found, "id_a", "id_b")), expected)
+        self.assertEqual(found.fields().names()[-1], "pct_b")
+
+    def test_takes_the_crs_that_qgis_has_for_a_file(self) -> None:
+        parcels = district("parcels")
+        feet = QgsCoordinateReferenceSystem.fromProj(
+            "+proj=tmerc +lon_0=9.5 +ellps=GRS80 +units=ft"
+        )
+        parcels.setCrs(feet)
+        result = self.call("overlaps", INPUT=parcels)
+        self.assertAlmostEqual(result["AREA"], 2728.73 * 0.3048**2, places=2)
+
+    def test_measures_in_layer_units_without_a_crs(self) -> None:
+        layer = in_memory("Polygon", [[square(0, 0, 1000)], [square(500, 0, 1000)]], "bare <b>")
+        layer.setCrs(QgsCoordinateReferenceSystem())
+        self.assertEqual(self.call("overlaps", INPUT=layer)["AREA"], 500_000)
+        self.assertIn("Warning", self.log.text)
+        self.assertNotIn("--crs", self.log.text)
+        self.assertNotIn("input.gpkg", self.log.text)
+
+    def test_pairs_two_layers_of_other_types_and_systems(self) -> None:
+        plots = in_memory(POLYGONS + "&field=no:int", [[square(500000, 5500000), 7]])
+        wgs84 = QgsCoordinateReferenceSystem("EPSG:4326")
+        transform = QgsCoordinateTransform(plots.crs(), wgs84, QgsProject.instance())
+        places = [transform.transform(x, 5500005) for x in (499990, 500005)]
+        trees = in_memory("Point?crs=EPSG:4326&field=h:int", [[p.asWkt(), 9] for p in places])
+        sinks = dict.fromkeys(("LINES", "POINTS", "FEATURES", "OTHER_FEATURES"), TEMPORARY)
+        extent = "8.9,9.1,49,50 [EPSG:4326]"
+        result = self.call("overlaps", INPUT=plots, OTHER=trees, EXTENT=extent, **sinks)
+        self.assertEqual(columns(result["POINTS"], "id_a", "id_b", "a_no", "b_h"), [(1, 2, 7, 9)])
+        self.assertEqual(result["LINES"].featureCount(), 0)
+        self.assertEqual(result["LINES"].fields().names(), result["POINTS"].fields().names())
+        self.assertEqual(columns(result["FEATURES"], "id", "a_no"), [(1, 7)])
+        self.assertEqual(columns(result["OTHER_FEATURES"], "id", "b_h"), [(2, 9)])
+        self.assertNotIn("Warning", self.log.text)
+
+    def test_warns_of_pairs_that_have_no_destination(self) -> None:
+        rows = [["LINESTRING(0 0, 9 9)"], ["LINESTRING(0 9, 9 0)"]]
+        self.call("overlaps", INPUT=in_memory("LineString?crs=EPSG:25832", rows))
+        self.assertIn("Choose a destination for Shared points", self.log.text)
+
+    def test_takes_a_span(self) -> None:
+        result = self.call("overlaps", INPUT=district("leases"), SPAN_START="start", SPAN_END="end")
+        self.assertEqual(result["PAIRS"], 4)
+
+    def test_a_fields_name_stays_a_name(self) -> None:
+        layer = QgsVectorLayer(POLYGONS, "odd", "memory")
+        names = ["--help me", "@Größe=1", "lapwing_id", "fid", "geom"]
+        layer.dataProvider().addAttributes([QgsField(name, QVariant.String) for name in names])
+        layer.updateFields()
+        for x, key, group in ((0, "'a\"", "x"), (1, "<i>é", "x"), (2, "c", "y")):
+            row = QgsVectorLayerUtils.createFeature(layer, QgsGeometry.fromWkt(square(x, 0)))
+            row.setAttributes([key, group, "own", "f", "g"])
+            layer.dataProvider().addFeature(row)
+        found = self.call("overlaps", INPUT=layer, ID="--help me", SAME="@Größe=1")["OUTPUT"]
+        self.assertEqual(columns(found, "id_a", "id_b", "a_lapwing_id"), [("'a\"", "<i>é", "own")])
+
+
+class RunningTest(AlgorithmTest):
+    def test_names_the_layer_in_an_error(self) -> None:
+        layer = in_memory(POLYGONS, [[square(0, 0)]], "My plots")
+        with self.assertRaisesRegex(
+            QgsProcessingException, "(?s)My plots.*colour|colour.*My plots"
+        ):
+            self.call("overlaps", INPUT=layer, SAME="colour")
+
+    def test_cancels_and_leaves_nothing(self) -> None:
+        self.log.progressChanged.connect(lambda percent: percent > 35 and self.log.cancel())
+        file = new_folder() / "out.gpkg"
+        self.assertEqual(self.call("overlaps", INPUT=district("parcels"), OUTPUT=str(file)), {})
+        self.assertFalse(file.exists())
+        self.assertEqual(list(Path(QgsProcessingUtils.tempFolder()).glob("lapwing*")), [])
+
+    def test_runs_in_a_model(self) -> None:
+        source = QgsProcessingModelChildParameterSource
+        model = QgsProcessingModelAlgorithm()
+        file = new_folder() / "out.gpkg"
+        steps = {
+            "native:buffer": {"INPUT": source.fromStaticValue(district("trees").id())},
+            "lapwing:overlaps": {"INPUT": source.fromChildOutput("native:buffer", "OUTPUT")},
+            "native:centroids": {"INPUT": source.fromChildOutput("lapwing:overlaps", "FEATURES")},
+        }
+        for name, inputs in steps.items():
+            child = QgsProcessingModelChildAlgorithm(name)
+            child.setChildId(name)
+            child.addParameterSources("INPUT", [inputs["INPUT"]])
+            if name == "lapwing:overlaps":
+                child.addParameterSources("MIN_AREA", [source.fromStaticValue(300)])
+            if name == "native:centroids":
+                output = QgsProcessingModelOutput("out")
+                output.setChildOutputName("OUTPUT")
+                child.setModelOutputs({"out": output})
+            model.addChildAlgorithm(child)
+        model.updateDestinationParameters()
+        [destination] = model.destinationParameterDefinitions()
+        context = QgsProcessingContext()
+        context.setProject(QgsProject.instance())
+        processing.run(model, {destination.name(): str(file)}, context=context, feedback=self.log)
+        partners = columns(QgsVectorLayer(str(file)), "partners")
+        self.assertTrue(partners and min(partners) >= (1,))
