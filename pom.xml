@@ -252,7 +252,8 @@
           <excludePackageNames>org.lapwing.internal:org.lapwing.internal.*:org.lapwing.app.*</excludePackageNames>
           <!-- On the class path: the GeoTools jar holds another library's module-info. -->
           <legacyMode>true</legacyMode>
-          <doclint>all,-missing</doclint>
+          <!-- The lint profile checks the comments. -->
+          <doclint>none</doclint>
           <quiet>true</quiet>
         </configuration>
       </plugin>
@@ -577,7 +578,7 @@
       </build>
     </profile>
 
-    <!-- mvn -Plint compile: Spotless, Checkstyle, and Error Prone with NullAway. -->
+    <!-- mvn -Plint compile: Spotless, Checkstyle, DocLint, and Error Prone with NullAway. -->
     <profile>
       <id>lint</id>
       <properties>
@@ -632,6 +633,8 @@
                   <compilerArgs>
                     <arg>-XDcompilePolicy=simple</arg>
                     <arg>--should-stop=ifError=FLOW</arg>
+                    <arg>-Xdoclint:all/protected,-missing</arg>
+                    <arg>-Xdoclint/package:org.lapwing,org.lapwing.model</arg>
                     <!-- Internal records carry flat arrays by design, and are never compared. -->
                     <arg>-Xplugin:ErrorProne -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=org.lapwing -Xep:ArrayRecordComponent:OFF</arg>
                   </compilerArgs>
