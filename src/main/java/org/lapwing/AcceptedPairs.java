@@ -1,7 +1,7 @@
 package org.lapwing;
 
 import java.nio.file.Path;
-import org.lapwing.internal.accept.AcceptedCsv;
+import org.lapwing.internal.overlap.AcceptedCsv;
 import org.lapwing.model.Overlap;
 
 /** Keeps the file of known exceptions that {@link OverlapOptions#withAccepted} reads. */

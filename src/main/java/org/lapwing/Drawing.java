@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.crs.Crs;
@@ -58,7 +59,7 @@ public final class Drawing {
     return read(List.of(layer.source()), run);
   }
 
-  /** Reads two layers. */
+  /** Reads two layers. Of a second one in another CRS, only what lies near the first is read. */
   public static Drawing of(Layer a, Layer b, RunOptions run) {
     return read(List.of(a.source(), b.source()), run);
   }
@@ -169,16 +170,18 @@ public final class Drawing {
     return Work.run(run, work -> painter(layer, view, width, height, 1, work).paintDepth(colours));
   }
 
-  /** The two features of a pair that an {@link OverlapIndex} of the same layers has found. */
+  /** The two features of a pair that was found in the same layers, under the same options. */
   public List<Feature> featuresOf(Overlap pair) {
-    if (pair instanceof PairRow row
-        && row.b() < features.size()
-        && Objects.deepEquals(features.id(row.a()), pair.idA())
-        && Objects.deepEquals(features.id(row.b()), pair.idB())) {
-      return List.of(feature(row.a()), feature(row.b()));
-    }
-    throw new LapwingException(
-        features.frame().label() + " has changed since it was read. Open it again.");
+    Envelope shared = pair.geometry().getEnvelopeInternal();
+    int a = numberOf(0, pair.idA(), shared, pair instanceof PairRow row ? row.a() : -1, -1);
+    int b =
+        numberOf(
+            features.sources().size() - 1,
+            pair.idB(),
+            shared,
+            pair instanceof PairRow row ? row.b() : -1,
+            a);
+    return List.of(feature(a), feature(b));
   }
 
   /** The feature of a layer that is painted last among those that meet a small extent. */
@@ -229,6 +232,23 @@ public final class Drawing {
 
   private int end(int layer) {
     return layer + 1 < features.sources().size() ? features.split() : features.size();
+  }
+
+  /**
+   * Ids from a field may repeat, so the place counts too. An index of the whole layers numbers its
+   * features as we do, which is quick, and tells even duplicates apart.
+   */
+  private int numberOf(int layer, @Nullable Object id, Envelope shared, int likely, int other) {
+    return IntStream.concat(IntStream.of(likely), IntStream.range(start(layer), end(layer)))
+        .filter(number -> number >= start(layer) && number < end(layer) && number != other)
+        .filter(number -> shared.isNull() || features.figure(number).envelope().intersects(shared))
+        .filter(number -> Objects.deepEquals(features.id(number), id))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new LapwingException(
+                    features.sources().get(layer).label()
+                        + " has changed since it was read. Open it again."));
   }
 
   private Feature feature(int number) {

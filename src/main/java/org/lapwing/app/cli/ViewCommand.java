@@ -7,6 +7,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.Layer;
 import org.lapwing.app.map.MapWindow;
+import org.lapwing.internal.typed.FieldNames;
 import org.lapwing.model.Extent;
 import org.lapwing.model.LapwingException;
 import org.lapwing.model.LayerOptions;
@@ -81,8 +82,11 @@ final class ViewCommand extends Subcommand {
       // A wrong call is refused here, where the user typed it, and not in the window.
       try (Layer a = where.open(first, layer);
           Layer b = secondLayer.open(first, second, spans)) {
+        checkField(a, by, "--by");
+        checkComparedFields(a);
         layers.add(Map.entry(first, a.options()));
         if (b != null) {
+          checkComparedFields(b);
           layers.add(Map.entry(second == null ? first : second, b.options()));
         }
       }
@@ -94,5 +98,16 @@ final class ViewCommand extends Subcommand {
     OverlapOptions options = pairs.options();
     MapWindow.show(layers, by == null ? options : options.withBy(by), start);
     return Main.DONE;
+  }
+
+  private void checkComparedFields(Layer in) {
+    pairs.same.forEach(field -> checkField(in, field, "--same"));
+    checkField(in, pairs.different, "--different");
+  }
+
+  private static void checkField(Layer in, @Nullable String field, String option) {
+    if (field != null) {
+      FieldNames.find(in.fields(), field, in.name(), option);
+    }
   }
 }

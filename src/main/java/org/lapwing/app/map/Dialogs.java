@@ -3,6 +3,7 @@ package org.lapwing.app.map;
 import java.awt.event.WindowAdapter;
 import java.awt.event.WindowEvent;
 import java.io.File;
+import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
@@ -10,6 +11,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.swing.JButton;
 import javax.swing.JCheckBox;
@@ -96,9 +98,9 @@ final class Dialogs {
       return;
     }
     Extent extent = state.question(box).orElseGet(() -> state.extent(box));
-    JTextField file = new JTextField(beside(scene, "-overlaps.gpkg").toString(), 36);
+    JTextField file = new JTextField(unusedOutput(scene).toString(), 36);
     JTextField prefix = new JTextField();
-    JCheckBox overwrite = new JCheckBox("Replace layers that exist");
+    JCheckBox overwrite = new JCheckBox("Replace layers that exist (--overwrite)");
     JButton browse = new JButton("Browse…");
     browse.addActionListener(
         event ->
@@ -110,7 +112,7 @@ final class Dialogs {
         List.of(
             field("Extent", edges),
             field("Write to a .gpkg, .shp, .geojson or .csv", Widgets.row(null, file, browse)),
-            field("Prefix for the layers' names", prefix),
+            field("Prefix for the layers' names (--name)", prefix),
             overwrite);
     if (confirm(FIND, form, "Find", file)) {
       try {
@@ -247,6 +249,14 @@ final class Dialogs {
   private Path folder() {
     Path file = scenes.inputs().isEmpty() ? Path.of("any") : scenes.inputs().get(0).file();
     return Objects.requireNonNullElse(file.toAbsolutePath().getParent(), file);
+  }
+
+  private Path unusedOutput(Scene scene) {
+    return IntStream.iterate(1, n -> n + 1)
+        .mapToObj(n -> beside(scene, "-overlaps" + (n == 1 ? "" : "-" + n) + ".gpkg"))
+        .filter(file -> !Files.exists(file))
+        .findFirst()
+        .orElseThrow();
   }
 
   private Path beside(Scene scene, String ending) {

@@ -2,7 +2,10 @@ package org.lapwing.app.map;
 
 import java.awt.Color;
 import java.awt.Dimension;
+import java.awt.EventQueue;
 import java.awt.KeyboardFocusManager;
+import java.awt.event.MouseAdapter;
+import java.awt.event.MouseEvent;
 import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
@@ -11,6 +14,7 @@ import javax.swing.JLabel;
 import javax.swing.JScrollPane;
 import javax.swing.JTable;
 import javax.swing.ListSelectionModel;
+import javax.swing.SwingUtilities;
 import javax.swing.table.AbstractTableModel;
 import javax.swing.table.DefaultTableCellRenderer;
 
@@ -104,10 +108,22 @@ final class ListTable<T> extends JTable {
     getSelectionModel()
         .addListSelectionListener(
             event -> {
-              if (!updating && !event.getValueIsAdjusting() && getSelectedRow() >= 0) {
+              boolean byMouse = EventQueue.getCurrentEvent() instanceof MouseEvent;
+              if (!updating && !byMouse && getSelectedRow() >= 0) {
                 action.accept(rows.get(getSelectedRow()));
               }
             });
+    // A click counts also on the row that is selected already.
+    addMouseListener(
+        new MouseAdapter() {
+          @Override
+          public void mouseReleased(MouseEvent event) {
+            int row = rowAtPoint(event.getPoint());
+            if (row >= 0 && SwingUtilities.isLeftMouseButton(event)) {
+              action.accept(rows.get(row));
+            }
+          }
+        });
   }
 
   private void quietly(Runnable change) {

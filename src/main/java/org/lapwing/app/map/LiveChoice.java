@@ -90,6 +90,10 @@ final class LiveChoice {
 
   /** Accepts the chosen pair. A review goes on to its next row. */
   void accept(Overlap pair, Path file) {
+    // A key that is held down must not accept pairs that have not been seen.
+    if (!camera.isStill() || !reader.isIdle()) {
+      return;
+    }
     Optional<Review> before = state.review.get();
     pairs.accept(
         pair,

@@ -46,7 +46,17 @@ final class MapCanvas extends JPanel {
     super.setBounds(x, y, width, height);
     var screen = getGraphicsConfiguration();
     double density = screen == null ? 1 : screen.getDefaultTransform().getScaleX();
-    state.view.set(state.view.get().resized(width, height, density));
+    Viewport before = state.view.get();
+    Viewport after = before.resized(width, height, density);
+    // A view of everything stays one.
+    state.view.set(
+        state
+            .scene
+            .get()
+            .map(scene -> scene.drawing().bounds())
+            .filter(all -> before.equals(before.fitted(all)))
+            .map(after::fitted)
+            .orElse(after));
   }
 
   @Override

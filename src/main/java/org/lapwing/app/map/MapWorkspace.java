@@ -123,17 +123,17 @@ public final class MapWorkspace extends JPanel implements AutoCloseable {
     return camera.isStill() && state.workers().stream().allMatch(Worker::isIdle);
   }
 
-  private JPanel controls(Dialogs dialogs) {
+  private JComponent controls(Dialogs dialogs) {
     JPanel layers = Widgets.section(new LayerPanel(state, scenes));
     layers.setBorder(BorderFactory.createEmptyBorder(12, Widgets.MARGIN, 12, Widgets.MARGIN));
     JPanel filters = Widgets.section(new FilterPanel(state, scenes, dialogs::addSpan));
-    JPanel controls = Widgets.panel(new BorderLayout());
+    SidePanel controls = new SidePanel();
     controls.add(Widgets.stack(new JPanel(), 0, List.of(layers, filters)), BorderLayout.NORTH);
     controls.add(new ClassPanel(state));
-    return controls;
+    return controls.scrolled();
   }
 
-  private JPanel side(JPanel panel, int ems, int ruleLeft, int ruleRight) {
+  private JComponent side(JComponent panel, int ems, int ruleLeft, int ruleRight) {
     panel.setPreferredSize(new Dimension(ems * Math.max(13, canvas.getFont().getSize()), 0));
     panel.setMinimumSize(new Dimension());
     panel.setBorder(BorderFactory.createMatteBorder(0, ruleLeft, 0, ruleRight, Theme.RULE));

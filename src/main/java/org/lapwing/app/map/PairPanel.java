@@ -63,7 +63,14 @@ final class PairPanel extends JPanel {
                 SwingConstants.RIGHT,
                 (p, cell) -> cell.setText(Words.shared(p, state.isMetric())))));
     table.onChoice(choice::visit);
-    Value.watch(this::update, state.pairs, state.review, state.chosen);
+    Value.watch(this::update, state.review, state.chosen);
+    Value.watch(
+        () -> {
+          if (state.review.get().isEmpty()) {
+            update();
+          }
+        },
+        state.pairs);
     update();
   }
 

@@ -60,6 +60,7 @@ public final class Painter {
   }
 
   /** Takes those of a run of features that lie in the view, and in the window's span ranges. */
+  @SuppressWarnings("ShortCircuitBoolean")
   public Painter add(int from, int to, Window spans) {
     double reach = (LARGEST_DOT + 1) * density;
     Envelope near = new Envelope(view);
@@ -67,8 +68,18 @@ public final class Painter {
         reach * view.getWidth() / image.getWidth(), reach * view.getHeight() / image.getHeight());
     Window window =
         spans.with(0, near.getMinX(), near.getMaxX()).with(1, near.getMinY(), near.getMaxY());
+    double west = near.getMinX();
+    double east = near.getMaxX();
+    double south = near.getMinY();
+    double north = near.getMaxY();
     for (int feature = from; feature < to; feature++) {
-      if (boxes.meets(feature, window)) {
+      // One branch for the four sides: in a shuffled layer, each alone cannot be predicted.
+      boolean inView =
+          (boxes.high(feature, 0) >= west)
+              & (boxes.low(feature, 0) <= east)
+              & (boxes.high(feature, 1) >= south)
+              & (boxes.low(feature, 1) <= north);
+      if (inView && (boxes.dimensions() == 2 || boxes.meets(feature, window))) {
         visible.add(feature);
       }
     }

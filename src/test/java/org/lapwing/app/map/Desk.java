@@ -17,7 +17,9 @@ import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.swing.AbstractButton;
+import javax.swing.JComboBox;
 import javax.swing.JFrame;
+import javax.swing.JList;
 import javax.swing.JTable;
 import javax.swing.JTextField;
 import org.lapwing.app.cli.Main;
@@ -75,6 +77,20 @@ final class Desk {
   Point row(String table, int row) {
     JTable found = Parts.named(frame, JTable.class, table);
     return at(found, 30, (int) onEventThread(() -> found.getCellRect(row, 0, true)).getCenterY());
+  }
+
+  Point item(JList<?> list, int index) {
+    return at(list, 30, (int) onEventThread(() -> list.getCellBounds(index, index)).getCenterY());
+  }
+
+  /** Opens a combo box, and clicks an item. */
+  void choose(JComboBox<?> box, int index) {
+    click(across(box, 0.5));
+    await("the popup", box::isPopupVisible);
+    click(
+        item(
+            ((javax.swing.plaf.basic.ComboPopup) box.getUI().getAccessibleChild(box, 0)).getList(),
+            index));
   }
 
   void click(Point point) {

@@ -1,4 +1,4 @@
-package org.lapwing.internal.accept;
+package org.lapwing.internal.overlap;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 

@@ -1,2 +1,0 @@
-/** Adds pairs to a list of known exceptions that people edit too. */
-package org.lapwing.internal.accept;

@@ -1,0 +1,310 @@
+package org.lapwing.app.map;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.lapwing.testing.Lapwing.DISTRICT;
+import static org.lapwing.testing.SmallLayer.box;
+
+import java.awt.Component;
+import java.awt.datatransfer.DataFlavor;
+import java.awt.datatransfer.Transferable;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import javax.swing.JButton;
+import javax.swing.JLabel;
+import javax.swing.JList;
+import javax.swing.JTable;
+import javax.swing.TransferHandler;
+import javax.swing.plaf.basic.BasicHTML;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.lapwing.model.Extent;
+import org.lapwing.model.LapwingException;
+import org.lapwing.model.LayerOptions;
+import org.lapwing.model.Overlap;
+import org.lapwing.model.OverlapSummary;
+import org.lapwing.model.WriteOptions;
+import org.lapwing.testing.Lapwing;
+import org.lapwing.testing.SmallLayer;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Envelope;
+
+/** The whole workspace, without a display and without FlatLaf. */
+@SuppressWarnings("FutureReturnValueIgnored")
+class MapWorkspaceTest {
+  private static final String LIST = "Overlaps in view";
+
+  @TempDir Path folder;
+  private final MapWorkspace map = Parts.onEventThread(MapWorkspace::new);
+  private final MapState state = map.state;
+
+  @AfterEach
+  void close() {
+    map.close();
+  }
+
+  @Test
+  void theListIsWhatTheCommandLineFindsInTheView() {
+    open(Path.of(DISTRICT), named("parcels"));
+    assertThat(Parts.texts(map))
+        .contains("21 overlaps", "2,729 m² in this view", "6 hairlines left out · 1 repaired");
+    act(() -> map.camera.move(view -> view.zoomed(2.5, 100, 300)));
+    List<String> expected =
+        Lapwing.pairs("overlaps", DISTRICT, "--layer", "parcels", "--extent", map.viewExtent());
+    assertThat(expected).hasSizeBetween(2, 20);
+    assertThat(pairs()).containsExactlyInAnyOrderElementsOf(expected);
+    assertThat(state.pairs.get().worst())
+        .extracting(Overlap::area)
+        .isSortedAccordingTo(Comparator.reverseOrder());
+    act(() -> map.camera.move(view -> view.panned(1e6, 0)));
+    assertThat(Parts.texts(map)).contains("No overlaps");
+    assertThat(state.notices.shown.get()).isEmpty();
+  }
+
+  @Test
+  void fieldsFilterThePairsAndColourTheMap() {
+    open(Path.of(DISTRICT), named("parcels"));
+    choose("Same", "parcel_no");
+    assertThat(pairs()).hasSize(3);
+    choose("Different", "owner");
+    assertThat(pairs()).hasSize(2);
+    choose("Colour by", "land_use");
+    assertThat(Parts.rows(map, "Classes in view")).hasSize(7).startsWith("residential|1,029");
+  }
+
+  @Test
+  void aSectorAndTheCoverageAreThoseOfTheCommandLine() {
+    open(Path.of(DISTRICT), named("zones").withSpan("floor", "ceiling"));
+    act(() -> state.ranges.set(Extent.everything().withSpanRange(0, 0, 100)));
+    act(() -> state.depth.set(true));
+    String[] totals =
+        Lapwing.rows("coverage", DISTRICT, "--layer", "zones", "--span", "floor,ceiling=0,100")
+            .get(0)
+            .split(",", -1);
+    assertThat(state.coverage.get().rows())
+        .extracting(Map.Entry::getValue)
+        .containsExactly(area(totals[0]), area(totals[1]), area(totals[2]), totals[3]);
+
+    Sector sector =
+        Sector.between(
+            new Coordinate(501_000.04, 5_500_100), new Coordinate(500_400, 5_500_700), 40, 1);
+    assertThat(sector.options()).isEqualTo("--observer 501000,5500100 --sector 315,40,849");
+    act(() -> state.tool.set(MapState.Tool.SECTOR));
+    act(() -> state.sector.set(Optional.of(sector)));
+    String call =
+        "select " + DISTRICT + " --layer zones --span floor,ceiling=0,100 " + sector.options();
+    assertThat(state.inSector.get())
+        .isNotEmpty()
+        .hasSize(Lapwing.rows((Object[]) call.split(" ")).size());
+  }
+
+  @Test
+  void millionsOfPairsGiveTheirCountAndTheWorstThousand() {
+    SmallLayer stack = SmallLayer.metric();
+    IntStream.range(0, 2001).forEach(i -> stack.add(box(0, 0, 1, 1)));
+    stack.add(box(5, 0, 9, 1)).add(box(5, 0, 8, 1));
+    open(stack.writeTo(folder.resolve("stack.gpkg")), LayerOptions.defaults());
+    assertThat(Parts.texts(map)).contains("2,001,001 overlaps", "worst 1,000 shown");
+    assertThat(Parts.rows(map, LIST))
+        .hasSize(1000)
+        .startsWith("2002|2003|contains|3 m²", "1|2|duplicate|1 m²");
+  }
+
+  @Test
+  void aWriteWaitsForTheLayerAndItsResultJoinsTheMap() {
+    Path output = folder.resolve("out.gpkg");
+    assertThatThrownBy(() -> write(output, WriteOptions.defaults()))
+        .hasMessageContaining("No layer is open");
+    map.open(Path.of(DISTRICT), named("parcels"));
+    assertThat(write(output, WriteOptions.defaults()).pairs()).isEqualTo(21);
+    assertThatThrownBy(() -> write(output, WriteOptions.defaults()))
+        .hasMessageContaining("--overwrite");
+    write(output, WriteOptions.defaults().withOverwrite(true));
+    write(folder.resolve("out.csv"), WriteOptions.defaults());
+    assertThat(state.layers.get())
+        .extracting(MapLayer::name)
+        .containsExactly("parcels", "overlapping", "overlaps", "problems");
+    write(folder.resolve("out.shp"), WriteOptions.defaults().withOnly(List.of("overlaps")));
+    assertThat(state.layers.get().get(4).drawing().size(0)).isEqualTo(21);
+  }
+
+  @Test
+  void aFileThatCannotBeReadLeavesTheMapAsItWas() {
+    open(Path.of(DISTRICT), named("parcels"));
+    assertThatThrownBy(() -> open(folder.resolve("gone.shp"), LayerOptions.defaults()))
+        .hasCauseInstanceOf(LapwingException.class);
+    assertThat(Parts.texts(map))
+        .contains("21 overlaps")
+        .anyMatch(text -> text.contains("gone.shp"));
+    assertThat(write(folder.resolve("out.gpkg"), WriteOptions.defaults()).pairs()).isEqualTo(21);
+  }
+
+  @Test
+  void indexingCanBeCancelledAndStartedAgain() {
+    open(Path.of(DISTRICT), named("parcels"));
+    act(
+        () -> {
+          state.filter.set(state.filter.get().withMinWidth(OptionalDouble.of(0)));
+          state.workers().forEach(worker -> worker.followed().ifPresent(Job::cancel));
+        });
+    assertThat(Parts.texts(map)).contains("Not indexed");
+    act(Parts.named(map, JButton.class, "Index again")::doClick);
+    assertThat(pairs()).hasSize(27);
+  }
+
+  @Test
+  void reloadingShowsAnEditAndKeepsTheView() throws IOException {
+    Path file =
+        SmallLayer.metric()
+            .add(box(0, 0, 2, 2))
+            .add(box(1, 0, 3, 2))
+            .writeTo(folder.resolve("a.gpkg"));
+    open(file, LayerOptions.defaults());
+    Viewport view = state.view.get();
+    Files.delete(file);
+    SmallLayer.metric().add(box(0, 0, 2, 2)).add(box(2, 0, 9, 2)).writeTo(file);
+    act(Parts.named(map, JButton.class, "Reload")::doClick);
+    assertThat(Parts.texts(map)).contains("No overlaps");
+    assertThat(state.view.get()).isEqualTo(view);
+  }
+
+  @Test
+  void droppedShapefilesOpenWhateverPartsComeWithThem() {
+    List<File> files =
+        Stream.of("parcels.dbf", "parcels.shp", "zones.shp")
+            .map(name -> new File("sample-data/shapefiles", name))
+            .toList();
+    act(
+        () ->
+            map.getTransferHandler()
+                .importData(new TransferHandler.TransferSupport(map, new Dropped(files))));
+    assertThat(state.scene.get().orElseThrow().title()).isEqualTo("parcels × zones");
+    assertThat(state.pairs.get().count())
+        .isEqualTo(Lapwing.pairs("overlaps", files.get(1), files.get(2)).size());
+  }
+
+  @Test
+  void degreesBeyondTheWorldsEdgeListNothing() {
+    SmallLayer world =
+        new SmallLayer("EPSG:4326")
+            .add("POINT (-175 5)")
+            .add("POINT (-175 5)")
+            .add("POINT (179 9)");
+    open(world.writeTo(folder.resolve("a.gpkg")), LayerOptions.defaults());
+    assertThat(pairs()).hasSize(1);
+    act(() -> map.camera.move(view -> view.fitted(new Envelope(170, 200, 0, 9))));
+    assertThat(pairs()).isEmpty();
+  }
+
+  @Test
+  void anEmptyLayerOpens() {
+    open(SmallLayer.metric().writeTo(folder.resolve("a.gpkg")), LayerOptions.defaults());
+    assertThat(Parts.texts(map)).contains("No overlaps");
+    assertThat(state.notices.shown.get()).isEmpty();
+  }
+
+  @Test
+  void textFromAFileIsNeverHtml() {
+    String html = "<html><b>x";
+    SmallLayer lots =
+        SmallLayer.metric(html)
+            .add(box(0, 0, 2, 2), html + "1".repeat(90))
+            .add(box(1, 0, 3, 2), html + 2);
+    open(lots.writeTo(folder.resolve("a.gpkg"), html), LayerOptions.defaults().withIdField(html));
+    choose("Colour by", html);
+    JTable list = Parts.named(map, JTable.class, LIST);
+    act(() -> list.setRowSelectionInterval(0, 0));
+    List<JLabel> seen = new ArrayList<>();
+    Consumer<Component> check =
+        part -> {
+          JLabel label = (JLabel) part;
+          assertThat(label.getClientProperty(BasicHTML.propertyKey)).as(label.getText()).isNull();
+          assertThat(BasicHTML.isHTMLString(label.getToolTipText())).isFalse();
+          if (label.getText().startsWith(html)) {
+            seen.add(label);
+          }
+        };
+    act(
+        () -> {
+          Parts.all(map, JLabel.class).forEach(check);
+          Parts.all(map, FieldChoice.class)
+              .forEach(
+                  box ->
+                      check.accept(
+                          box.getRenderer()
+                              .getListCellRendererComponent(
+                                  new JList<>(), box.getItemAt(1), 1, false, false)));
+          Parts.all(map, JTable.class).forEach(table -> cells(table).forEach(check));
+        });
+    assertThat(seen).hasSizeGreaterThan(10);
+  }
+
+  private static Stream<Component> cells(JTable table) {
+    int columns = table.getColumnCount();
+    return IntStream.range(0, table.getRowCount() * columns)
+        .mapToObj(
+            at -> table.prepareRenderer(table.getCellRenderer(0, 0), at / columns, at % columns));
+  }
+
+  private static LayerOptions named(String layer) {
+    return LayerOptions.defaults().withName(layer);
+  }
+
+  private static String area(String squareMetres) {
+    return Words.area(Double.parseDouble(squareMetres), true);
+  }
+
+  private void open(Path file, LayerOptions options) {
+    map.open(file, options).join();
+    Parts.settle(map);
+  }
+
+  private OverlapSummary write(Path output, WriteOptions options) {
+    return map.findOverlapsInExtent(Extent.everything(), output, options).join();
+  }
+
+  private void act(Runnable action) {
+    Parts.act(action);
+    Parts.settle(map);
+  }
+
+  private void choose(String control, String field) {
+    FieldChoice choice = Parts.named(map, FieldChoice.class, control);
+    act(() -> choice.setSelectedItem(List.of(field)));
+  }
+
+  private List<String> pairs() {
+    return Parts.rows(map, LIST).stream()
+        .map(row -> row.replaceFirst("^(.*?)\\|(.*?)\\|.*", "$1,$2"))
+        .toList();
+  }
+
+  private record Dropped(List<File> files) implements Transferable {
+    @Override
+    public DataFlavor[] getTransferDataFlavors() {
+      return new DataFlavor[] {DataFlavor.javaFileListFlavor};
+    }
+
+    @Override
+    public boolean isDataFlavorSupported(DataFlavor flavor) {
+      return flavor.isFlavorJavaFileListType();
+    }
+
+    @Override
+    public Object getTransferData(DataFlavor flavor) {
+      return files;
+    }
+  }
+}
