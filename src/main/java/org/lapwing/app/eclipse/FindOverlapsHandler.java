@@ -72,7 +72,7 @@ public final class FindOverlapsHandler extends AbstractHandler {
     boolean isEmpty = inView.isEverywhere();
     Optional<Path> file = isEmpty ? Optional.of(request.file()) : Optional.empty();
     LayerOptions options = file.map(request::layerOf).orElse(LayerOptions.defaults());
-    Extent extent = request.givenExtent().orElse(inView);
+    Extent extent = request.givenExtent().map(given -> withRangesOf(inView, given)).orElse(inView);
     Output output = request.output();
     return new FindOverlapsJob(
         output.file(),
@@ -81,6 +81,15 @@ public final class FindOverlapsHandler extends AbstractHandler {
           file.ifPresent(path -> map.read(path, options, monitor));
           return map.write(extent, output.file(), output.options(), monitor);
         });
+  }
+
+  /** The map's sliders are among its filters, but travel in its extent. */
+  private static Extent withRangesOf(Extent inView, Extent given) {
+    Extent extent = given;
+    for (var range : inView.spanRanges().entrySet()) {
+      extent = extent.withSpanRange(range.getKey(), range.getValue().from(), range.getValue().to());
+    }
+    return extent;
   }
 
   private static MapView showMap(IWorkbenchWindow window) throws ExecutionException {

@@ -1,16 +1,21 @@
 package org.lapwing.app.eclipse;
 
+import com.formdev.flatlaf.FlatLaf;
 import com.formdev.flatlaf.FlatLightLaf;
 import java.awt.BorderLayout;
+import java.awt.Dimension;
 import java.awt.EventQueue;
 import java.awt.Frame;
 import java.awt.Panel;
 import java.nio.file.Path;
+import java.util.Map;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
+import javax.swing.BorderFactory;
 import javax.swing.JRootPane;
+import javax.swing.JScrollPane;
 import javax.swing.UIManager;
 import javax.swing.plaf.metal.MetalLookAndFeel;
 import org.eclipse.core.runtime.IProgressMonitor;
@@ -34,6 +39,8 @@ public final class MapView extends ViewPart {
   /** The view's id, for {@code IWorkbenchPage.showView} and perspectives. */
   public static final String ID = "org.lapwing.map";
 
+  private static final int LEAST_WIDTH_EMS = 72;
+  private static final int LEAST_HEIGHT_EMS = 30;
   private static final long POLL_NANOS = TimeUnit.MILLISECONDS.toNanos(50);
 
   private final CompletableFuture<MapWorkspace> workspace = new CompletableFuture<>();
@@ -94,18 +101,31 @@ public final class MapView extends ViewPart {
   }
 
   private static MapWorkspace embed(Frame frame) {
-    // Swing has one look for the whole process. A choice that another plug-in has made stays.
-    if (UIManager.getLookAndFeel() instanceof MetalLookAndFeel && FlatLightLaf.setup()) {
-      UIManager.getLookAndFeelDefaults().put("ClassLoader", FlatLightLaf.class.getClassLoader());
-    }
+    chooseLook();
     MapWorkspace map = new MapWorkspace();
+    // A view starts with no size, and may stay small. Scrolling keeps the panels from being
+    // crushed.
+    int em = map.getFont().getSize();
+    map.setPreferredSize(new Dimension(LEAST_WIDTH_EMS * em, LEAST_HEIGHT_EMS * em));
+    JScrollPane scroller = new JScrollPane(map);
+    scroller.setBorder(BorderFactory.createEmptyBorder());
     JRootPane root = new JRootPane();
-    root.getContentPane().add(map);
+    root.getContentPane().add(scroller);
     // An embedded frame passes mouse events and cursors on only through a heavyweight child.
     Panel panel = new Panel(new BorderLayout());
     panel.add(root);
     frame.add(panel);
     frame.validate();
     return map;
+  }
+
+  /** Swing has one look for the whole process, so a choice that another plug-in has made stays. */
+  private static void chooseLook() {
+    if (UIManager.getLookAndFeel() instanceof MetalLookAndFeel) {
+      FlatLightLaf look = new FlatLightLaf();
+      look.setExtraDefaults(Map.of("@accentColor", "#14675B"));
+      FlatLaf.setup(look);
+      UIManager.getLookAndFeelDefaults().put("ClassLoader", FlatLaf.class.getClassLoader());
+    }
   }
 }

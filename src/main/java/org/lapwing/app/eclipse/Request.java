@@ -3,6 +3,7 @@ package org.lapwing.app.eclipse;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import org.eclipse.core.commands.ExecutionEvent;
 import org.eclipse.core.runtime.OperationCanceledException;
@@ -69,13 +70,7 @@ final class Request {
     Path file = Path.of(named.orElseGet(this::askOutput));
     boolean overwrite = given("overwrite").map(Boolean::parseBoolean).orElse(false);
     if (!overwrite && named.isEmpty() && Files.exists(file)) {
-      proceedIf(
-          MessageDialog.openConfirm(
-              shell,
-              "Replace Results",
-              LegacyActionTools.escapeMnemonics(file.getFileName().toString())
-                  + " exists. In a GeoPackage, earlier results are replaced and other layers stay."
-                  + " Any other file is replaced."));
+      confirmReplacing(file.getFileName().toString());
       overwrite = true;
     }
     return new Output(file, WriteOptions.defaults().withOverwrite(overwrite));
@@ -89,6 +84,7 @@ final class Request {
     FileDialog dialog = new FileDialog(shell, SWT.OPEN);
     dialog.setText("Open a Layer");
     dialog.setFilterExtensions(new String[] {"*.gpkg;*.shp;*.zip", "*"});
+    dialog.setFilterNames(new String[] {"Shapefiles and GeoPackages", "All files"});
     return chosenIn(dialog);
   }
 
@@ -111,7 +107,26 @@ final class Request {
     dialog.setText("Save the Overlaps");
     dialog.setFileName("overlaps.gpkg");
     dialog.setFilterExtensions(new String[] {"*.gpkg;*.shp;*.geojson;*.csv"});
+    dialog.setFilterNames(new String[] {"GeoPackage, shapefile, GeoJSON or CSV"});
     return chosenIn(dialog);
+  }
+
+  private void confirmReplacing(String name) {
+    String question =
+        name.toLowerCase(Locale.ROOT).endsWith(".gpkg")
+            ? "Replace any earlier overlaps in %s? Its other layers stay."
+            : "Replace %s, and the results beside it?";
+    String message = question.formatted(LegacyActionTools.escapeMnemonics(name));
+    int button =
+        MessageDialog.open(
+            MessageDialog.CONFIRM,
+            shell,
+            "Replace Results",
+            message,
+            SWT.NONE,
+            "&Replace",
+            "Cancel");
+    proceedIf(button == 0);
   }
 
   private static String chosenIn(FileDialog dialog) {
