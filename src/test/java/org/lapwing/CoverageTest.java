@@ -58,6 +58,15 @@ class CoverageTest {
   }
 
   @Test
+  void aStackWhoseEdgesRunAlongEachOtherIsCutIntoTilesToo() {
+    List<Geometry> polygons = new ArrayList<>();
+    for (int i = 0; i < 600; i++) {
+      polygons.add(rectangle(i, 0, i + 1000, 100));
+    }
+    check(polygons, new Envelope(-1, 1600, -1, 101), 97);
+  }
+
+  @Test
   void kleesMeasureAgreesWithThePiecesAlsoOnTheEllipsoid() {
     Random random = new Random(3);
     for (String crs : List.of("EPSG:25832", "EPSG:4326")) {

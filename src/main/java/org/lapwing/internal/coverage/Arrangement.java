@@ -25,7 +25,8 @@ import org.locationtech.jts.noding.MCIndexNoder;
 import org.locationtech.jts.noding.NodedSegmentString;
 import org.locationtech.jts.noding.Noder;
 import org.locationtech.jts.noding.SegmentString;
-import org.locationtech.jts.noding.ValidatingNoder;
+import org.locationtech.jts.noding.FastNodingValidator;
+import org.locationtech.jts.noding.BasicSegmentString;
 import org.locationtech.jts.noding.snap.SnappingNoder;
 import org.locationtech.jts.noding.snapround.SnapRoundingNoder;
 import org.locationtech.jts.operation.polygonize.Polygonizer;
@@ -110,10 +111,9 @@ final class Arrangement {
     lines.add(
         new NodedSegmentString(Jts.FACTORY.toGeometry(tile.box).getCoordinates(), new IntList()));
     tile.lines.forEach((line, owners) -> lines.add(new NodedSegmentString(line.ends(), owners)));
-    Noder checked = new ValidatingNoder(noder);
-    checked.computeNodes(lines);
+    noder.computeNodes(lines);
     Map<Segment, Edge> edges = new LinkedHashMap<>();
-    for (Object noded : (Collection<?>) checked.getNodedSubstrings()) {
+    for (Object noded : (Collection<?>) noder.getNodedSubstrings()) {
       SegmentString string = (SegmentString) noded;
       for (int i = 1; i < string.size(); i++) {
         Segment piece = Segment.of(string.getCoordinate(i - 1), string.getCoordinate(i));
@@ -122,6 +122,10 @@ final class Arrangement {
         }
       }
     }
+    // Checked once equal pieces are one: where many lines run together, their pairs are too many.
+    new FastNodingValidator(
+            edges.keySet().stream().map(edge -> new BasicSegmentString(edge.ends(), null)).toList())
+        .checkValid();
     return edges;
   }
 

@@ -40,10 +40,17 @@ record Segment(double x0, double y0, double x1, double y1) {
             <= 0;
   }
 
-  /** Whether the two share one point, inside both. */
-  boolean crosses(Segment other) {
-    return side(other.x0, other.y0) * side(other.x1, other.y1) < 0
-        && other.side(x0, y0) * other.side(x1, y1) < 0;
+  /** Whether noding cuts it at the other: where they cross, or where that ends within it. */
+  boolean isCutBy(Segment other) {
+    int first = side(other.x0, other.y0);
+    int second = side(other.x1, other.y1);
+    return (first * second < 0 && other.side(x0, y0) * other.side(x1, y1) < 0)
+        || (first == 0 && isBetweenEnds(other.x0, other.y0))
+        || (second == 0 && isBetweenEnds(other.x1, other.y1));
+  }
+
+  private boolean isBetweenEnds(double x, double y) {
+    return x0 < x1 ? x0 < x && x < x1 : y0 < y && y < y1;
   }
 
   /** Its part in a box that it meets, or null if that is a point. New ends lie on the box. */

@@ -30,9 +30,7 @@ final class Stacks {
   private final Figure[] figures;
   private final Metric metric;
   private final double minWidth;
-  private final Map<Pair, Boolean> verdicts = new ConcurrentHashMap<>();
-
-  private record Pair(int a, int b) {}
+  private final Map<Long, Boolean> verdicts = new ConcurrentHashMap<>();
 
   Stacks(Figure[] figures, Metric metric, double minWidth) {
     this.figures = figures;
@@ -67,15 +65,10 @@ final class Stacks {
     if (thin.isEmpty()) {
       return pieces;
     }
-    BitSet[] proofs = new BitSet[partial.length];
-    Arrays.setAll(proofs, i -> new BitSet());
-    for (int face = 0; face < wide.size(); face++) {
-      int proof = face;
-      wide.get(face).inside.stream().forEach(i -> proofs[i].set(proof));
-    }
     int[] base = wide.isEmpty() ? stacked(whole) : whole;
+    Proofs proofs = new Proofs(base, partial, wide);
     for (Face face : thin) {
-      BitSet kept = stacked(face.inside, base, partial, proofs);
+      BitSet kept = proofs.stacked(face.inside);
       pieces.add(piece(face, whole.length + face.inside.cardinality(), true, base, partial, kept));
     }
     return pieces;
@@ -97,41 +90,17 @@ final class Stacks {
     return kept.toArray();
   }
 
-  /**
-   * @param proofs for each partial polygon, the wide faces that it holds
-   */
-  private BitSet stacked(BitSet inside, int[] whole, int[] partial, BitSet[] proofs) {
-    if (inside.isEmpty()) {
-      return inside;
-    }
-    BitSet common = (BitSet) proofs[inside.nextSetBit(0)].clone();
-    inside.stream().forEach(i -> common.and(proofs[i]));
-    if (!common.isEmpty()) {
-      return inside;
-    }
-    BitSet kept = new BitSet();
-    for (int i : inside.stream().toArray()) {
-      kept.set(
-          i,
-          (!proofs[i].isEmpty() || overlapsAll(partial[i], whole))
-              && kept.stream()
-                  .allMatch(
-                      j -> proofs[i].intersects(proofs[j]) || overlap(partial[i], partial[j])));
-    }
-    return kept;
-  }
-
   private boolean overlapsAll(int polygon, int[] others) {
     return Arrays.stream(others).allMatch(other -> overlap(polygon, other));
   }
 
   /** Whether two polygons share more than a hairline. */
   private boolean overlap(int one, int other) {
-    Pair pair = new Pair(Math.min(one, other), Math.max(one, other));
+    long pair = (long) Math.min(one, other) * figures.length + Math.max(one, other);
     Boolean known = verdicts.get(pair);
     if (known == null) {
-      Figure a = figures[pair.a];
-      Figure b = figures[pair.b];
+      Figure a = figures[Math.min(one, other)];
+      Figure b = figures[Math.max(one, other)];
       Relator relator = new Relator();
       known =
           relator.surelyWiderThan(a, b, metric, minWidth)
@@ -153,5 +122,50 @@ final class Stacks {
 
   private boolean holdsCircle(Figure a, Figure b, Relator relator) {
     return new SharedPart(a, b, false, relator).fits(metric, minWidth);
+  }
+
+  /** What is known of the overlaps among one tile's partial polygons, by their positions. */
+  private final class Proofs {
+    private final int[] whole;
+    private final int[] partial;
+
+    /** For each polygon, the wide faces that it holds. */
+    private final BitSet[] faces;
+
+    /** For each polygon, the earlier ones that it has been found to overlap. */
+    private final BitSet[] partners;
+
+    Proofs(int[] whole, int[] partial, List<Face> wide) {
+      this.whole = whole;
+      this.partial = partial;
+      faces = new BitSet[partial.length];
+      partners = new BitSet[partial.length];
+      Arrays.setAll(faces, i -> new BitSet());
+      Arrays.setAll(partners, i -> new BitSet());
+      for (int face = 0; face < wide.size(); face++) {
+        int number = face;
+        wide.get(face).inside.stream().forEach(i -> faces[i].set(number));
+      }
+    }
+
+    BitSet stacked(BitSet inside) {
+      BitSet kept = new BitSet();
+      for (int i = inside.nextSetBit(0); i >= 0; i = inside.nextSetBit(i + 1)) {
+        kept.set(i, joins(i, kept));
+      }
+      return kept;
+    }
+
+    private boolean joins(int i, BitSet kept) {
+      BitSet unproved = (BitSet) kept.clone();
+      unproved.andNot(partners[i]);
+      for (int j = unproved.nextSetBit(0); j >= 0; j = unproved.nextSetBit(j + 1)) {
+        if (!faces[i].intersects(faces[j]) && !overlap(partial[i], partial[j])) {
+          return false;
+        }
+        partners[i].set(j);
+      }
+      return !faces[i].isEmpty() || overlapsAll(partial[i], whole);
+    }
   }
 }

@@ -128,7 +128,7 @@ final class Tile {
     return true;
   }
 
-  /** Whether a sample of pairs says that too many lines cross. */
+  /** Whether a sample of pairs says that too many lines cross, or run along each other. */
   private boolean isTangled() {
     long pairs = (long) lines.size() * lines.size() / 2;
     if (pairs < MOST_CROSSINGS) {
@@ -138,7 +138,7 @@ final class Tile {
     SplittableRandom random = new SplittableRandom(0);
     long crossings = 0;
     for (long tried = 0; tried < pairs; tried += CROSSINGS_PER_SAMPLE) {
-      if (all.get(random.nextInt(all.size())).crosses(all.get(random.nextInt(all.size())))) {
+      if (all.get(random.nextInt(all.size())).isCutBy(all.get(random.nextInt(all.size())))) {
         crossings += CROSSINGS_PER_SAMPLE;
       }
     }
