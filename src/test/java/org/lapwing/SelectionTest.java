@@ -137,7 +137,9 @@ class SelectionTest {
       assertThat(Selection.of(layer, PLAIN).in(thin).forEach(selected -> {}).stats().index())
           .isEqualTo("scan");
       assertThat(chosen(layer, thin, 100)).isEqualTo("boxes");
-      assertThat(chosen(layer, thin, 1_000_000)).isEqualTo("cascade");
+      assertThat(chosen(layer, thin, 10_000)).isEqualTo("cascade");
+      assertThat(chosen(layer, List.of(Range.sector(0, 0, 40, 0.1, 2)), 1L << 40))
+          .isEqualTo("breakpoints");
       assertThat(chosen(layer, List.of(Range.at(0.5, 0.5)), 1_000_000)).isEqualTo("boxes");
     }
   }

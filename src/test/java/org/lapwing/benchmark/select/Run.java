@@ -39,7 +39,7 @@ public final class Run {
   private static final int RANGES = 200;
   private static final int CHECKED = 8;
   private static final long EXPECTED = 100_000;
-  private static final long NANOS = 400_000_000;
+  private static final long NANOS = 250_000_000;
   private static final int MOST_FOR_UNION = 100_000;
 
   private static final ThreadMXBean THREADS = ManagementFactory.getThreadMXBean();
@@ -160,7 +160,9 @@ public final class Run {
       Stats pairs = Overlaps.of(layer, OverlapOptions.defaults()).tally().stats();
       CoverageSummary summary = Coverage.of(layer, CoverageOptions.defaults()).measure();
       CoverageSummary.Totals totals = summary.totals().get(0);
-      print("%n### Coverage of parcels, after reading them%n");
+      print(
+          "%n### Coverage of parcels after reading them, in a heap of %,d MB%n",
+          Runtime.getRuntime().maxMemory() >> 20);
       print("| Parcels | Gross, km² | Net, km² | Depth | Coverage, s | Counting the pairs, s |");
       print("|--:|--:|--:|--:|--:|--:|");
       print(
