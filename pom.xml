@@ -352,6 +352,11 @@
               <groupId>org.eclipse.platform</groupId>
               <artifactId>org.eclipse.swt</artifactId>
             </exclusion>
+            <!-- Not needed, and GeoTools could find it on the tests' class path. -->
+            <exclusion>
+              <groupId>commons-logging</groupId>
+              <artifactId>commons-logging</artifactId>
+            </exclusion>
           </exclusions>
         </dependency>
         <dependency>

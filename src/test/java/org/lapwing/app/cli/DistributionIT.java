@@ -105,7 +105,7 @@ class DistributionIT {
   }
 
   @ParameterizedTest
-  @CsvSource({"overl, overlaps", "overlaps a.shp --min-w, --min-width"})
+  @CsvSource({"overl, overlaps", "overlaps a.shp --min-w, --min-width", "info --format js, json"})
   void completesInBash(String typed, String completed) {
     String script =
         """

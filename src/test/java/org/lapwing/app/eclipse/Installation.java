@@ -41,7 +41,7 @@ final class Installation {
     jars = Arrays.stream(classpath.split(File.pathSeparator)).map(Path::of).toList();
     List<Path> bundles = new ArrayList<>(jars);
     bundles.removeAll(named("org.eclipse.osgi|.*\\.launcher|.*\\.namespace\\..*"));
-    bundles.removeAll(named("osgi.annotation|animal-sniffer.*|commons-logging"));
+    bundles.removeAll(named("osgi.annotation|animal-sniffer.*"));
     List<Path> batik = named("batik-.*|xml-apis-ext|xmlgraphics-commons");
     bundles.removeAll(batik);
     bundles.addAll(List.of(swt(), batik(batik), host(), Built.file("lapwing-eclipse-*.jar")));
