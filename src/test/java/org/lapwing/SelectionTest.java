@@ -1,6 +1,7 @@
 package org.lapwing;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -122,6 +123,8 @@ class SelectionTest {
           .isEqualTo(ranges.stream().map(SelectionTest::meeting).toList());
       assertThat(index.select(ranges).forEach(selected -> {}).fallbackShare()).isLessThan(1);
       assertThat(index.any(Range.at(-1, -9))).isFalse();
+      assertThat(index.find(Range.of(Extent.everything())).geometry(1).toText())
+          .isEqualTo(FEATURES.get(1).toText());
     }
   }
 
@@ -141,6 +144,24 @@ class SelectionTest {
       assertThat(chosen(layer, List.of(Range.sector(0, 0, 40, 0.1, 2)), 1L << 40))
           .isEqualTo("breakpoints");
       assertThat(chosen(layer, List.of(Range.at(0.5, 0.5)), 1_000_000)).isEqualTo("boxes");
+    }
+  }
+
+  @Test
+  void aForcedStructureThatCannotFitIsRefusedWithItsSize() {
+    List<Range> observers =
+        IntStream.range(0, 50_000).mapToObj(x -> Range.sector(x, 0, 0, 10, 1)).toList();
+    SmallLayer points = SmallLayer.metric();
+    points.add(
+        Jts.FACTORY.createMultiPointFromCoords(
+            coordinates(new Random(5).doubles(200_000).toArray())));
+    try (Layer layer = Layer.open(points.writeTo(folder.resolve("cloud.gpkg")))) {
+      Selection question =
+          Selection.of(layer, PLAIN)
+              .in(observers)
+              .with(RunOptions.defaults().withIndex("breakpoints"));
+      assertThatThrownBy(question::ids)
+          .hasMessageMatching("--index breakpoints would take about .* GB.*");
     }
   }
 

@@ -91,7 +91,7 @@ public final class ConvexLayers {
     for (int mark = 0; mark + 1 < marks.length; mark += 2) {
       int start = marks[mark];
       int end = marks[mark + 2];
-      int deepest = ConvexHull.deepest(xy, rings, start, marks[mark + 1], end, half, steps);
+      int deepest = deepest(start, marks[mark + 1], end, half, steps);
       int unseen = end - start;
       for (int at = deepest; unseen > 0 && half.contains(xy, rings[at]); unseen--) {
         steps.add(1);
@@ -120,5 +120,25 @@ public final class ConvexLayers {
   /** The size of the arrays, without the shared coordinates. */
   public long bytes() {
     return 4L * (rings.length + marks.length);
+  }
+
+  /** The position of a corner that lies deepest in the half-plane, in one layer. */
+  private int deepest(int start, int turn, int end, HalfPlane half, Steps steps) {
+    boolean upper = half.rise(0, 0, 0, 1) > 0;
+    int low = upper ? turn : start;
+    int high = upper ? end : turn;
+    steps.add(1);
+    while (low < high) {
+      steps.add(1);
+      int middle = (low + high) >>> 1;
+      int p = 2 * rings[middle];
+      int q = 2 * rings[middle + 1 == end ? start : middle + 1];
+      if (half.rise(xy[p], xy[p + 1], xy[q], xy[q + 1]) > 0) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
+    }
+    return low == end ? start : low;
   }
 }

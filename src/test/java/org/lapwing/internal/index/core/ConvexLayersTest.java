@@ -35,7 +35,8 @@ class ConvexLayersTest {
         List<Integer> found = new ArrayList<>();
         layers.search(half, found::add, new Steps());
         assertThat(found.stream().sorted().toList()).isEqualTo(expected);
-        assertThat(hull.meets(half, new Steps())).isEqualTo(!expected.isEmpty());
+        assertThat(IntStream.range(0, hull.size()).anyMatch(i -> half.contains(xy, hull.corner(i))))
+            .isEqualTo(!expected.isEmpty());
       }
     }
   }
