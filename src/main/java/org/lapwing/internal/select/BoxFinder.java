@@ -3,18 +3,15 @@ package org.lapwing.internal.select;
 import org.lapwing.internal.index.core.Boxes;
 import org.lapwing.internal.index.core.Steps;
 import org.lapwing.internal.index.range.PrunedTree;
-import org.lapwing.internal.layer.Features;
 
 /** Finds any features in any probe: their boxes first, and then the exact test. */
 final class BoxFinder implements Finder {
-  private final Features features;
   private final PrunedTree tree;
 
   /**
    * @param indexed false to build nothing, and look at every box for each probe
    */
-  BoxFinder(Features features, Boxes boxes, int[] ids, boolean indexed) {
-    this.features = features;
+  BoxFinder(Boxes boxes, int[] ids, boolean indexed) {
     tree = indexed ? PrunedTree.of(boxes, ids) : PrunedTree.flat(boxes, ids);
   }
 
@@ -23,7 +20,7 @@ final class BoxFinder implements Finder {
     return tree.search(
         probe.window(),
         probe.range(),
-        (id, inside) -> !(inside || probe.meets(features.figure(id))) || hits.add(id, probe),
+        (id, inside) -> inside ? hits.add(id, probe) : hits.offer(id, probe),
         steps);
   }
 

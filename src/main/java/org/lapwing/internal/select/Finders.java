@@ -114,7 +114,7 @@ final class Finders {
     StabbingTree tree = new StabbingTree(boxes, stock.owners, axes);
     return new Built(
         probe -> true,
-        (probe, hits, steps) -> tree.search(probe.window(), id -> offer(id, probe, hits), steps),
+        (probe, hits, steps) -> tree.search(probe.window(), id -> hits.offer(id, probe), steps),
         tree.bytes());
   }
 
@@ -134,7 +134,7 @@ final class Finders {
         (probe, hits, steps) -> {
           for (int id : byPlace.getOrDefault(Place.of(probe), new int[0])) {
             steps.add(1);
-            if (inSpans(id, probe) && !offer(id, probe, hits)) {
+            if (inSpans(id, probe) && !hits.offer(id, probe)) {
               return false;
             }
           }
@@ -151,10 +151,6 @@ final class Finders {
       return !(inSpans(id, probe) && (everywhere || features.figure(id).meets(probe.extent())))
           || hits.add(id, probe);
     };
-  }
-
-  private boolean offer(int id, Probe probe, Hits hits) {
-    return !probe.meets(features.figure(id)) || hits.add(id, probe);
   }
 
   private boolean inSpans(int id, Probe probe) {

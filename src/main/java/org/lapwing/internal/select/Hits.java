@@ -3,7 +3,6 @@ package org.lapwing.internal.select;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Comparator;
 import java.util.List;
 import org.lapwing.internal.geometry.Role;
 import org.lapwing.internal.geometry.Shape;
@@ -11,6 +10,7 @@ import org.lapwing.internal.index.core.IntList;
 import org.lapwing.internal.index.core.Window;
 import org.lapwing.internal.index.segment.SlabTree;
 import org.lapwing.internal.layer.Features;
+import org.lapwing.internal.refine.Figure;
 
 /** Collects what one query finds, repeats and all. For one thread. */
 final class Hits {
@@ -45,12 +45,21 @@ final class Hits {
 
   /** Takes a feature that meets the probe, and returns whether to go on. */
   boolean add(int feature, Probe probe) {
+    if (crossings) {
+      return offer(feature, probe);
+    }
+    found.add(feature);
+    return !firstOnly;
+  }
+
+  /** Takes a feature if its geometry meets the probe, and returns whether to go on. */
+  boolean offer(int feature, Probe probe) {
+    Figure figure = features.figure(feature);
     if (!crossings) {
-      found.add(feature);
-      return !firstOnly;
+      return !probe.meets(figure) || add(feature, probe);
     }
     Window window = probe.window();
-    Shape shape = features.figure(feature).shape();
+    Shape shape = figure.shape();
     int before = contacts.size();
     for (int path = 0; path < shape.pathCount(); path++) {
       int step = shape.role(path) == Role.POINT ? 0 : 1;
@@ -62,7 +71,7 @@ final class Hits {
         }
       }
     }
-    if (contacts.size() == before) {
+    if (contacts.size() == before && figure.dimension() == 2 && probe.meets(figure)) {
       contacts.add(new Contact(feature, Double.NaN, Double.NaN));
     }
     return true;
@@ -94,7 +103,9 @@ final class Hits {
       return new Rows(distinct(found.toArray(), features.size()), new double[0]);
     }
     // A vertex on the transect, or a stretch along it, is one crossing.
-    contacts.sort(Comparator.comparingInt(Contact::feature).thenComparingDouble(Contact::south));
+    contacts.sort(
+        (a, b) ->
+            a.feature != b.feature ? a.feature - b.feature : Double.compare(a.south, b.south));
     List<Contact> rows = new ArrayList<>();
     double reach = 0;
     for (Contact contact : contacts) {
@@ -104,10 +115,13 @@ final class Hits {
       }
       reach = same ? Math.max(reach, contact.north) : contact.north;
     }
-    rows.sort(Comparator.comparingDouble(Contact::south));
-    return new Rows(
-        rows.stream().mapToInt(Contact::feature).toArray(),
-        rows.stream().mapToDouble(Contact::south).toArray());
+    rows.sort((a, b) -> Double.compare(a.south, b.south));
+    Rows all = new Rows(new int[rows.size()], new double[rows.size()]);
+    for (int row = 0; row < rows.size(); row++) {
+      all.features[row] = rows.get(row).feature;
+      all.heights[row] = rows.get(row).south;
+    }
+    return all;
   }
 
   /** Sorts numbers below a limit, and drops repeats. May change the array. */

@@ -77,7 +77,7 @@ final class Planner {
     double unserved = weight * groups.values().stream().mapToLong(this::unserved).sum();
     boolean indexed = !name.equals(SCAN) && (name.equals(BOXES) || open || unserved > FEW_QUERIES);
     int[] all = IntStream.range(0, features.size()).toArray();
-    Finder fallback = work.forking(() -> new BoxFinder(features, boxes, all, indexed));
+    Finder fallback = work.forking(() -> new BoxFinder(boxes, all, indexed));
     String label = indexed ? BOXES : SCAN;
     Purpose lines = new Purpose(Family.LINES);
     if ((open || groups.containsKey(lines)) && !routes.containsKey(lines)) {
@@ -200,8 +200,7 @@ final class Planner {
   }
 
   private Finder others(Stock.Kind kind) {
-    return others.computeIfAbsent(
-        kind, key -> new BoxFinder(features, boxes, stock(kind).others, true));
+    return others.computeIfAbsent(kind, key -> new BoxFinder(boxes, stock(kind).others, true));
   }
 
   private static LapwingException refusal(Structure structure, String reason) {

@@ -95,7 +95,9 @@ public final class SelectEngine {
 
   /** Answers one range on the calling thread, without the totals. */
   public Selected find(Range range, boolean firstOnly, Work work) {
-    return find(queries(List.of(range), work).get(0), firstOnly);
+    Extent extent = range.extent();
+    Region region = isBounded(extent) ? features.regions(List.of(extent), work).get(0) : everywhere;
+    return find(Query.of(range, region, features.frame()), firstOnly);
   }
 
   /** Answers ranges on all threads, and hands them to the sink in order, on the calling thread. */
@@ -131,13 +133,16 @@ public final class SelectEngine {
     return new Found(this, query.range(), hits.finish(), steps.count(), fellBack);
   }
 
+  private static boolean isBounded(Extent extent) {
+    return !extent.isEverywhere() || !extent.spanRanges().isEmpty();
+  }
+
   /** Many ranges share an extent, which may have to be transformed. */
   private List<Query> queries(List<Range> ranges, Work work) {
-    IdentityHashMap<Extent, Region> regions = new IdentityHashMap<>(2);
+    IdentityHashMap<Extent, Region> regions = new IdentityHashMap<>();
     List<Extent> bounded = new ArrayList<>();
     for (Range range : ranges) {
-      if (regions.put(range.extent(), everywhere) == null
-          && !(range.extent().isEverywhere() && range.extent().spanRanges().isEmpty())) {
+      if (regions.put(range.extent(), everywhere) == null && isBounded(range.extent())) {
         bounded.add(range.extent());
       }
     }

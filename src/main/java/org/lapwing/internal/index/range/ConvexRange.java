@@ -50,6 +50,9 @@ public final class ConvexRange {
 
   /** The convex hull of one or more points, given as finite x, y, x, y. */
   public static ConvexRange hull(double... xy) {
+    if (xy.length == 2) {
+      return new ConvexRange(new double[] {xy[0] + 0.0, xy[1] + 0.0}, new HalfPlane[0], 0, 0);
+    }
     ConvexHull hull = ConvexHull.of(xy, IntStream.range(0, xy.length / 2).toArray());
     double[] corners = new double[2 * hull.size()];
     Arrays.setAll(corners, i -> xy[2 * hull.corner(i / 2) + i % 2] + 0.0);
