@@ -19,6 +19,7 @@ checkVersion=false
 [core]
 NewsFeed\httpsfeedqgisorg\disabled=true
 [app]
+askToSaveMemoryLayers=false
 news-feed\items\httpsfeedqgisorg\disabled=true
 [plugins]
 automatically-check-for-updates=false

@@ -135,6 +135,13 @@ class DockTest(DesktopTest):
         self.expect("No layer")
         self.wait(lambda: not is_running(pid))
 
+    def test_paints_only_part_of_a_deep_stack(self) -> None:
+        self.show(in_memory("Polygon?crs=EPSG:25832", [[square(500000, 5500000, 2000)]] * 50))
+        self.wait(lambda: self.panel.headline.text().endswith(".00 km²"))
+        self.assertEqual(self.panel.pairs.rowCount(), 1000)
+        self.assertLess(self.highlighted(), 50)
+        self.assertIn(f"highlights {self.highlighted()} overlaps", self.panel.notes.text())
+
     def test_restarts_java_when_it_dies(self) -> None:
         self.show(district("parcels"))
         self.expect(ALL)

@@ -15,6 +15,9 @@ from qgis.PyQt.QtGui import QColor
 
 GEOMETRY_TYPES = (QgsWkbTypes.PolygonGeometry, QgsWkbTypes.LineGeometry, QgsWkbTypes.PointGeometry)
 ZOOM_MARGIN = 3.0
+# Highlights are painted on the GUI thread, at a cost that goes by vertices and by pixels.
+MOST_VERTICES = 20_000
+MOST_SCREENS = 8
 
 
 def view(canvas: QgsMapCanvas, layer: QgsVectorLayer) -> list[float]:
@@ -36,6 +39,22 @@ def view(canvas: QgsMapCanvas, layer: QgsVectorLayer) -> list[float]:
     if not box.isFinite():
         return []
     return [box.xMinimum(), box.yMinimum(), box.xMaximum(), box.yMaximum()]
+
+
+def affordable(geometries: list[QgsGeometry], seen: list[float]) -> list[QgsGeometry]:
+    """Those, from the first on, that can be painted quickly in a `view`."""
+    screen = QgsRectangle(*seen)
+    if screen.isEmpty():
+        screen = QgsGeometry.collectGeometry(geometries).boundingBox()
+    taken: list[QgsGeometry] = []
+    vertices, area = MOST_VERTICES, MOST_SCREENS * screen.area()
+    for geometry in geometries:
+        own_vertices = geometry.constGet().nCoordinates()
+        own_area = min(geometry.area(), screen.area())
+        if not taken or (own_vertices <= vertices and own_area <= area):
+            taken.append(geometry)
+            vertices, area = vertices - own_vertices, area - own_area
+    return taken
 
 
 def zoom_to(canvas: QgsMapCanvas, layer: QgsVectorLayer, geometry: QgsGeometry) -> None:

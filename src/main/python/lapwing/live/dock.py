@@ -46,6 +46,7 @@ class LiveDock(QgsDockWidget):
         # Changes come in bursts.
         self._reopening = self._timer(150, self._open)
         self._finding = self._timer(30, self._find)
+        self._waiting = self._timer(400, self._show_waiting)
 
         for signal, slot in self._host_signals():
             signal.connect(slot)
@@ -157,8 +158,13 @@ class LiveDock(QgsDockWidget):
             self._finding.start()
 
     def _find(self) -> None:
-        if self._layers:
-            self.session.find(canvas.view(self.canvas, self._layers[0]))
+        if self._layers and self.session.find(canvas.view(self.canvas, self._layers[0])):
+            self._waiting.start()
+
+    def _show_waiting(self) -> None:
+        if self.panel.progress.isHidden():
+            self.panel.progress.setMaximum(0)
+            self.panel.say("Searching the view…", busy=True)
 
     def _show_progress(self, percent: int) -> None:
         self.panel.say("Indexing…", busy=True)
@@ -166,22 +172,26 @@ class LiveDock(QgsDockWidget):
         self.panel.progress.setValue(percent)
 
     def _show_answer(self, answer: dict[str, Any]) -> None:
-        self.panel.say(pairs.headline(answer["summary"]), pairs.notes(answer))
-        self._show_rows(answer["rows"])
+        highlighted = self._show_rows(answer["rows"])
+        self.panel.say(pairs.headline(answer["summary"]), pairs.notes(answer, highlighted))
 
     def _show_failure(self, message: str) -> None:
         self.panel.say("Cannot find overlaps", message)
         self._show_rows([])
 
-    def _show_rows(self, rows: list[pairs.Row]) -> None:
+    def _show_rows(self, rows: list[pairs.Row]) -> int:
+        """Returns how many are highlighted."""
+        self._waiting.stop()
         self.panel.pairs.replace(rows)
         layer = self._layers[0] if rows else None
         parts = [pairs.shared_part(row) for row in rows]
         chosen = [index for index, row in enumerate(rows) if pairs.ids(row) == self._chosen]
-        self.all_pairs.show(parts, layer)
+        painted = canvas.affordable(parts, canvas.view(self.canvas, layer)) if rows else []
+        self.all_pairs.show(painted, layer)
         self.chosen_pair.show([parts[index] for index in chosen], layer)
         for index in chosen:
             self.panel.list.setCurrentIndex(self.panel.pairs.index(index, 0))
+        return len(painted)
 
     def _choose(self, index: QModelIndex) -> None:
         row = self.panel.pairs.rows[index.row()]

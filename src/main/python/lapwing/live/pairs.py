@@ -57,14 +57,16 @@ def shared_part(row: Row) -> QgsGeometry:
 def headline(summary: dict[str, Any]) -> str:
     if summary["pairs"] == 0:
         return "No overlaps in view"
-    area = f", {_measure(summary['area_m2'])} m²" if summary["area_m2"] else ""
+    area = f", {_area(summary['area_m2'])}" if summary["area_m2"] else ""
     return f"{_counted(summary['pairs'], 'overlap')} in view{area}"
 
 
-def notes(answer: dict[str, Any]) -> str:
+def notes(answer: dict[str, Any], highlighted: int) -> str:
     summary, lines = answer["summary"], []
     if len(answer["rows"]) < summary["pairs"]:
-        lines.append(f"The largest {_counted(len(answer['rows']), 'overlap')} are shown.")
+        lines.append(f"The largest {_counted(len(answer['rows']), 'overlap')} are listed.")
+    if highlighted < len(answer["rows"]):
+        lines.append(f"To keep the map quick, it highlights {_counted(highlighted, 'overlap')}.")
     if summary["hairlines"]:
         lines.append(f"Left out: {_counted(summary['hairlines'], 'narrower overlap')}.")
     return "\n".join(lines + answer["problems"] + answer["warnings"])
@@ -82,8 +84,14 @@ def _shared(row: Row) -> str:
     if row["area_m2"] is None:
         return "unknown"
     if row["area_m2"]:
-        return f"{_measure(row['area_m2'])} m²"
+        return _area(row["area_m2"])
     return f"{_measure(row['length_m'])} m" if row["length_m"] else "point"
+
+
+def _area(square_metres: float) -> str:
+    if square_metres < 1e6:
+        return f"{_measure(square_metres)} m²"
+    return f"{_measure(square_metres / 1e6)} km²"
 
 
 def _counted(count: int, noun: str) -> str:

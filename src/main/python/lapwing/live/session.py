@@ -87,11 +87,13 @@ class Session(QObject):
         task.taskTerminated.connect(lambda: self._prepared(task, False))
         QgsApplication.taskManager().addTask(task)
 
-    def find(self, extent: list[float]) -> None:
-        """Asks about XMIN, YMIN, XMAX, YMAX in the first layer's CRS; with none, about all."""
+    def find(self, extent: list[float]) -> bool:
+        """Asks about XMIN, YMIN, XMAX, YMAX in the first layer's CRS; with none, about all.
+        Returns whether it was sent now. Otherwise it is sent once layers are open."""
         self._extent = extent
         if self._open_id:
             self._send(find=extent, limit=MOST_ROWS)
+        return bool(self._open_id)
 
     def close(self) -> None:
         """Lets the process end."""
