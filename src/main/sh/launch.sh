@@ -27,8 +27,10 @@ require_java_17() {
 
 # archive_classes JAR SAMPLE_DATA SCRATCH_FOLDER ARCHIVE
 # An archive of the classes that a run loads halves the start-up. Java does without it if it must.
+# The trial is interpreted: Java 17 never compiles a method that was waiting for its compiler when
+# the archive was written, which can make a large run several times as slow.
 archive_classes() {
-  if "$java" -XX:ArchiveClassesAtExit="$3/classes.jsa" -XX:+UseParallelGC -jar "$1" \
+  if "$java" -Xint -XX:ArchiveClassesAtExit="$3/classes.jsa" -XX:+UseParallelGC -jar "$1" \
     overlaps "$2/district.gpkg" --layer parcels --where 'fid > 0' "$2/shapefiles/zones.shp" \
     -o "$3/trial.gpkg" </dev/null >/dev/null 2>&1; then
     mv -f "$3/classes.jsa" "$4" 2>/dev/null || true

@@ -48,8 +48,7 @@ def true_box(crs: osr.SpatialReference) -> str:
     lonlat.ImportFromProj4(f"+proj=longlat +a={a} +b={b}")
     plane = osr.SpatialReference()
     plane.ImportFromProj4(
-        re.sub(r"\+(towgs84|nadgrids|datum|ellps)=\S+", "", crs.ExportToProj4())
-        + f" +a={a} +b={b}"
+        re.sub(r"\+(towgs84|nadgrids|datum|ellps)=\S+", "", crs.ExportToProj4()) + f" +a={a} +b={b}"
     )
     if use.west_lon_degree > use.east_lon_degree:
         return ""
@@ -164,9 +163,7 @@ def datums(names: dict[str, list[int | str]]) -> None:
 
 def shifts() -> list[str]:
     """Helmert shifts as position vectors: the most accurate first, then the widest, then none."""
-    factor = dict(
-        DB.execute("select code, conv_factor from unit_of_measure").fetchall()
-    )
+    factor = dict(DB.execute("select code, conv_factor from unit_of_measure").fetchall())
     found = defaultdict(list)
     for row in DB.execute(
         """select s.datum_code, t.datum_code, h.method_code, coalesce(h.accuracy, 999),
@@ -204,9 +201,7 @@ def shifts() -> list[str]:
         seconds = [math.degrees(r) * 3600 for r in (rx, ry, rz)]
         size = ((area[2] - area[0]) % 360 or 360) * (area[3] - area[1])
         values = [*area, *move, *seconds, scale * 1e6]
-        found[int(datum), int(target)].append(
-            (accuracy, -size, any(values[4:]), values)
-        )
+        found[int(datum), int(target)].append((accuracy, -size, any(values[4:]), values))
     for (datum, target), rows in list(found.items()):
         if target in NEAR_WGS84 and (datum, WGS84_DATUM) not in found:
             found[datum, WGS84_DATUM] = [(row[0] + 2, *row[1:]) for row in rows]

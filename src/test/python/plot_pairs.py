@@ -32,17 +32,13 @@ def read(path: Path) -> Curves:
         for row in csv.DictReader(file):
             features = int(row["features"])
             if int(row["hits"]) == features // 10:
-                curves[row["layer"], row["index"]].append(
-                    (features, float(row["query_us"]))
-                )
+                curves[row["layer"], row["index"]].append((features, float(row["query_us"])))
     return curves
 
 
 def draw(curves: Curves) -> Figure:
     """One panel for each layer. An index has the same colour in all."""
-    colours = PEERS | {
-        index: f"C{i if i < 7 else i + 1}" for i, index in enumerate(OURS)
-    }
+    colours = PEERS | {index: f"C{i if i < 7 else i + 1}" for i, index in enumerate(OURS)}
     layers = [layer for layer in LAYERS if (layer, "tree") in curves]
     figure = Figure(figsize=(2 + 2.7 * len(layers), 4), layout="constrained")
     panels = figure.subplots(1, len(layers), sharey=True, squeeze=False)[0]
@@ -52,15 +48,11 @@ def draw(curves: Curves) -> Figure:
             if points := sorted(curves.get((layer, index), [])):
                 features, times = zip(*points, strict=True)
                 style = "--s" if index in PEERS else "-o"
-                (lines[index],) = panel.loglog(
-                    features, times, style, color=colour, markersize=4
-                )
+                (lines[index],) = panel.loglog(features, times, style, color=colour, markersize=4)
         panel.set(title=layer, xlabel="features")
         panel.grid(alpha=0.3)
     panels[0].set_ylabel("microseconds, window on a tenth of the features")
-    figure.legend(
-        lines.values(), lines.keys(), loc="outside right center", frameon=False
-    )
+    figure.legend(lines.values(), lines.keys(), loc="outside right center", frameon=False)
     return figure
 
 

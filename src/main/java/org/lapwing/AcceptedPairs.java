@@ -4,7 +4,10 @@ import java.nio.file.Path;
 import org.lapwing.internal.overlap.AcceptedCsv;
 import org.lapwing.model.Overlap;
 
-/** Keeps the file of known exceptions that {@link OverlapOptions#withAccepted} reads. */
+/**
+ * Keeps the file of known exceptions that {@link org.lapwing.model.OverlapOptions#withAccepted}
+ * reads.
+ */
 public final class AcceptedPairs {
   private AcceptedPairs() {}
 

@@ -25,7 +25,8 @@ final class Console {
 
   /** Java cannot tell whether standard error alone is a terminal, so the launcher does. */
   boolean isTerminal() {
-    return Boolean.getBoolean("lapwing.terminal");
+    String told = System.getProperty("lapwing.terminal");
+    return told == null ? hasConsole() : Boolean.parseBoolean(told);
   }
 
   /** Writes to standard output. Once its reader has gone, as {@code head} does, text is dropped. */
@@ -94,6 +95,12 @@ final class Console {
     StringBuilder safe = new StringBuilder(text.length());
     text.chars().forEach(c -> safe.append(Character.isISOControl(c) ? ' ' : (char) c));
     return safe.toString();
+  }
+
+  /** From Java 22 on there may be a console without a terminal, and a bar would soil a log. */
+  @SuppressWarnings("SystemConsoleNull")
+  private static boolean hasConsole() {
+    return Runtime.version().feature() < 22 && System.console() != null;
   }
 
   private void failed(IOException failure) {

@@ -100,7 +100,7 @@ final class OverlapRows {
   }
 
   private static Comparator<@Nullable Object[]> worstFirst(List<String> columns) {
-    Comparator<@Nullable Object[]> order = (one, other) -> 0;
+    Comparator<@Nullable Object[]> order = Comparator.comparingInt(row -> 0);
     for (String column : List.of("area_m2", "length_m", "pairs")) {
       if (columns.contains(column)) {
         order = order.thenComparing(TablePrinter.largest(columns.indexOf(column)));

@@ -16,8 +16,7 @@ final class CrsWarnings {
   private static final double FAR = 1e8;
 
   private static final Set<String> EQUAL_AREA =
-      Set.of(
-          "mollweide", "sinusoidal", "eckertiv", "eckertvi", "equalearth", "bonne", "behrmann");
+      Set.of("mollweide", "sinusoidal", "eckertiv", "eckertvi", "equalearth", "bonne", "behrmann");
 
   private CrsWarnings() {}
 

@@ -1,6 +1,5 @@
 package org.lapwing.internal.refine;
 
-
 import org.locationtech.jts.geom.Envelope;
 
 /**

@@ -15,12 +15,19 @@ import org.lapwing.internal.layer.Source;
 import org.lapwing.model.LapwingException;
 import org.lapwing.model.WriteOptions;
 
-/** The attributes that are copied into written layers. They are read for many rows at a time. */
+/**
+ * The attributes that are copied into written layers. They are read for many rows at a time, and
+ * kept for later rows while there is room. For one thread, and one set of features.
+ */
 public final class Attributes {
   /** How many rows to gather before a {@link #fetch}. */
   public static final int BATCH = 8192;
 
+  private static final long MOST_HELD_BYTES = Runtime.getRuntime().maxMemory() / 32;
+
   private final List<Source> sources;
+  private final Map<Integer, @Nullable Object[]> values = new HashMap<>();
+  private long heldBytes;
 
   /** For each layer, the positions of the fields to copy. */
   private final List<List<Integer>> kept = new ArrayList<>();
@@ -43,30 +50,32 @@ public final class Attributes {
         .toList();
   }
 
-  /** The values of some features, which may repeat, by their numbers. */
+  /** The values of at least these features, by their numbers. Valid until the next call. */
   public Map<Integer, @Nullable Object[]> fetch(Features features, int[] wanted) {
     int[] sorted = wanted.clone();
     Arrays.sort(sorted);
-    Map<Integer, @Nullable Object[]> values = new HashMap<>();
+    if (heldBytes > MOST_HELD_BYTES) {
+      values.clear();
+      heldBytes = 0;
+    }
     for (int next = 0; next < sources.size(); next++) {
       int layer = next;
       int[] own =
           IntStream.range(0, sorted.length)
               .filter(i -> i == 0 || sorted[i] != sorted[i - 1])
               .map(i -> sorted[i])
-              .filter(feature -> features.layer(feature) == layer)
+              .filter(feature -> features.layer(feature) == layer && !values.containsKey(feature))
               .toArray();
       if (kept.get(layer).isEmpty()) {
-        Arrays.stream(own).forEach(feature -> values.put(feature, new Object[0]));
+        Arrays.stream(own).forEach(feature -> hold(feature, new Object[0]));
       } else if (own.length > 0) {
-        read(layer, features, own, values);
+        read(layer, features, own);
       }
     }
     return values;
   }
 
-  private void read(
-      int layer, Features features, int[] own, Map<Integer, @Nullable Object[]> values) {
+  private void read(int layer, Features features, int[] own) {
     Columns columns = new Columns();
     int[] slots = kept.get(layer).stream().mapToInt(columns::add).toArray();
     long[] fids = Arrays.stream(own).mapToLong(features::fid).toArray();
@@ -82,8 +91,20 @@ public final class Attributes {
         for (int column = 0; column < slots.length; column++) {
           row[column] = Columns.value(rows, slots[column]);
         }
-        values.put(own[i], row);
+        hold(own[i], row);
       }
+    }
+  }
+
+  private void hold(int feature, @Nullable Object[] row) {
+    values.put(feature, row);
+    heldBytes += 80;
+    for (Object value : row) {
+      heldBytes +=
+          40
+              + (value instanceof String text
+                  ? 2L * text.length()
+                  : value instanceof byte[] bytes ? bytes.length : 0);
     }
   }
 
