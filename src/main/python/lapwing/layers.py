@@ -28,6 +28,8 @@ from qgis.PyQt.QtCore import QVariant
 from .command import options
 from .messages import LapwingError
 
+TABLE = "input"
+
 
 class Progress(Protocol):
     """What a task and a feedback have in common."""
@@ -99,7 +101,7 @@ class Handover:
         self,
         folder: Path,
         transforms: QgsCoordinateTransformContext,
-        extent: QgsRectangle | None = None,
+        extent: list[float] | None = None,
     ) -> None:
         self.folder = folder
         self.transforms = transforms
@@ -128,6 +130,7 @@ class Handover:
             ids = self._export(layer, file.path, crs, progress)
             id_field = id_field or ids
             self.added_fields |= {ids, prefix + ids}
+            self.layer_names[f"{file.path} (layer {TABLE})"] = layer.name
             self.layer_names[file.path] = layer.name
         wkt = crs.toWkt(QgsCoordinateReferenceSystem.WKT_PREFERRED) if crs.isValid() else None
         values = {"layer": file.layer, "encoding": file.encoding, "crs": wkt, "id": id_field}
@@ -144,7 +147,7 @@ class Handover:
         saving = QgsVectorFileWriter.SaveVectorOptions()
         saving.driverName = "GPKG"
         saving.fileEncoding = "UTF-8"
-        saving.layerName = "layer"
+        saving.layerName = TABLE
         saving.layerOptions = [
             "SPATIAL_INDEX=NO",
             f"FID={_unused('lapwing_key', fields)}",
@@ -155,7 +158,7 @@ class Handover:
             request.setDestinationCrs(crs, self.transforms)
         # In degrees, a feature 360° away is in the extent too.
         elif self.extent is not None and crs == self.crs and not crs.isGeographic():
-            request.setFilterRect(self.extent)
+            request.setFilterRect(QgsRectangle(*self.extent))
         writer = QgsVectorFileWriter.create(
             path, fields, QgsWkbTypes.Unknown, crs, self.transforms, saving
         )

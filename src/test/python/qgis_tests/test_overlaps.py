@@ -122,7 +122,7 @@ class LayersTest(AlgorithmTest):
         self.assertEqual(self.call("overlaps", INPUT=layer)["AREA"], 500_000)
         self.assertIn("Warning", self.log.text)
         self.assertNotIn("--crs", self.log.text)
-        self.assertNotIn("input.gpkg", self.log.text)
+        self.assertNotIn("input", self.log.text)
 
     def test_pairs_two_layers_of_other_types_and_systems(self) -> None:
         plots = in_memory(POLYGONS + "&field=no:int", [[square(500000, 5500000), 7]])
@@ -144,6 +144,12 @@ class LayersTest(AlgorithmTest):
         rows = [["LINESTRING(0 0, 9 9)"], ["LINESTRING(0 9, 9 0)"]]
         self.call("overlaps", INPUT=in_memory("LineString?crs=EPSG:25832", rows))
         self.assertIn("Choose a destination for Shared points", self.log.text)
+
+    def test_takes_a_projected_extent_across_the_antimeridian(self) -> None:
+        rows = [[square(x, -17, 0.02)] for x in (179.96, 179.97, -179.99, -179.98, 20, 20.01)]
+        fiji = "1600000,2600000,3500000,4500000 [EPSG:3460]"
+        result = self.call("overlaps", INPUT=in_memory("Polygon?crs=EPSG:4326", rows), EXTENT=fiji)
+        self.assertEqual(columns(result["OUTPUT"], "id_a", "id_b"), [(1, 2), (3, 4)])
 
     def test_takes_a_span(self) -> None:
         result = self.call("overlaps", INPUT=district("leases"), SPAN_START="start", SPAN_END="end")

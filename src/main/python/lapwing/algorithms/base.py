@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from qgis.core import (
+    QgsCoordinateTransform,
     QgsProcessing,
     QgsProcessingAlgorithm,
     QgsProcessingContext,
@@ -23,11 +24,10 @@ from qgis.core import (
     QgsProcessingParameterNumber,
     QgsProcessingParameterString,
     QgsProcessingUtils,
-    QgsRectangle,
 )
 from qgis.PyQt.QtGui import QIcon
 
-from .. import command, java, styles
+from .. import command, extents, java, styles
 from ..layers import Handover, Snapshot
 from ..messages import LapwingError, reworded
 from .results import Results
@@ -148,13 +148,10 @@ class Algorithm(QgsProcessingAlgorithm):
 
         program = java.find()
         file = handover.folder / "result.gpkg"
-        box = handover.extent
         call = self.arguments(given) + command.options(
             output=file,
             span=given.span(),
-            extent=None
-            if box is None
-            else (box.xMinimum(), box.yMinimum(), box.xMaximum(), box.yMaximum()),
+            extent=handover.extent and tuple(handover.extent),
         )
         steps = QgsProcessingMultiStepFeedback(len(self.layers) + 2, feedback)
         for step, layer in enumerate(self.layers):
@@ -202,9 +199,18 @@ class Given:
         point = self.algorithm.parameterAsPoint(self.parameters, name, self.context, self.crs)
         return point.x(), point.y()
 
-    def extent(self) -> QgsRectangle | None:
-        box = self.algorithm.parameterAsExtent(self.parameters, "EXTENT", self.context, self.crs)
-        return None if box.isNull() else box
+    def extent(self) -> list[float] | None:
+        asked = (self.parameters, "EXTENT", self.context)
+        box = self.algorithm.parameterAsExtent(*asked, self.crs)
+        if box.isNull():
+            return None
+        own = self.algorithm.parameterAsExtent(*asked)
+        if box == own or not self.crs.isGeographic():
+            return extents.ends(box)
+        crs = self.algorithm.parameterAsExtentCrs(*asked)
+        return extents.transformed(
+            own, QgsCoordinateTransform(crs, self.crs, self.context.transformContext())
+        )
 
     def span(self) -> str:
         start, end, limits = map(self.text, ("SPAN_START", "SPAN_END", "SPAN_RANGE"))

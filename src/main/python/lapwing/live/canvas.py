@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import math
+
 from qgis.core import (
     QgsCoordinateTransform,
     QgsCsException,
@@ -13,6 +15,8 @@ from qgis.core import (
 from qgis.gui import QgsMapCanvas, QgsRubberBand
 from qgis.PyQt.QtGui import QColor
 
+from .. import extents
+
 GEOMETRY_TYPES = (QgsWkbTypes.PolygonGeometry, QgsWkbTypes.LineGeometry, QgsWkbTypes.PointGeometry)
 ZOOM_MARGIN = 3.0
 # Highlights are painted on the GUI thread, at a cost that goes by vertices and by pixels.
@@ -23,22 +27,24 @@ MOST_SCREENS = 8
 def view(canvas: QgsMapCanvas, layer: QgsVectorLayer) -> list[float]:
     """XMIN, YMIN, XMAX, YMAX in the layer's CRS, or nothing for the whole layer."""
     box = canvas.extent()
-    transform = canvas.mapSettings().layerTransform(layer)
-    if transform.isValid() and not transform.isShortCircuited():
+    seen = extents.ends(box)
+    shown_in = canvas.mapSettings().destinationCrs()
+    inward = QgsCoordinateTransform(shown_in, layer.crs(), canvas.mapSettings().transformContext())
+    if inward.isValid() and not inward.isShortCircuited():
         try:
             # Far from its own area a projection gives nonsense, so cut the view to the layer first.
-            reach = transform.transformBoundingBox(layer.extent())
+            reach = inward.transformBoundingBox(
+                layer.extent(), QgsCoordinateTransform.ReverseTransform
+            )
             if box.contains(reach):
                 return []
             reach.scale(1.1)
             if not layer.crs().isGeographic() and box.intersects(reach):
                 box = box.intersect(reach)
-            box = transform.transformBoundingBox(box, QgsCoordinateTransform.ReverseTransform)
+            seen = extents.transformed(box, inward)
         except QgsCsException:
             return []
-    if not box.isFinite():
-        return []
-    return [box.xMinimum(), box.yMinimum(), box.xMaximum(), box.yMaximum()]
+    return seen if all(map(math.isfinite, seen)) else []
 
 
 def affordable(geometries: list[QgsGeometry], seen: list[float]) -> list[QgsGeometry]:
