@@ -102,7 +102,7 @@ public final class MapWindow {
           }
         });
     Widgets.key(frame.getRootPane(), frame::dispose, "ctrl Q", "ctrl W", "meta W");
-    frame.setMinimumSize(new Dimension(760, 480));
+    frame.setMinimumSize(new Dimension(860, 520));
     frame.setSize(
         Math.min(USUAL_SIZE.width, screen.width), Math.min(USUAL_SIZE.height, screen.height));
     frame.setLocationRelativeTo(null);

@@ -25,8 +25,8 @@ import org.locationtech.jts.geom.Envelope;
  */
 @SuppressWarnings("serial")
 public final class MapWorkspace extends JPanel implements AutoCloseable {
-  private static final int LEFT_EMS = 19;
-  private static final int RIGHT_EMS = 27;
+  private static final int LEFT_EMS = 18;
+  private static final int RIGHT_EMS = 25;
 
   final MapState state = new MapState();
   final Camera camera = new Camera(state);

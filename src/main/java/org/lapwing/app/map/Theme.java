@@ -52,7 +52,7 @@ final class Theme {
     if (name.endsWith("overlapping")) {
       return new Color(0x60FB923C, true);
     }
-    return name.endsWith("problems") ? SECTOR : alpha(OVERLAP, 200);
+    return name.endsWith("problems") ? SECTOR : new Color(0x90B0175F, true);
   }
 
   static Color alpha(Color colour, int alpha) {

@@ -22,6 +22,9 @@ import javax.swing.JList;
 import javax.swing.JPanel;
 import javax.swing.JTextArea;
 import javax.swing.KeyStroke;
+import javax.swing.UIManager;
+import javax.swing.plaf.basic.BasicBorders;
+import javax.swing.plaf.basic.BasicButtonUI;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -81,7 +84,23 @@ final class Widgets {
         .getAccessibleContext()
         .setAccessibleName(button.getText().isEmpty() ? tip : button.getText());
     button.addActionListener(event -> action.run());
+    if (!UIManager.getLookAndFeel().getID().startsWith("FlatLaf")) {
+      flatten(button);
+    }
     return button;
+  }
+
+  /** For a host with a look of its own. */
+  private static void flatten(AbstractButton button) {
+    button.setUI(new BasicButtonUI());
+    button.setBorder(new BasicBorders.MarginBorder());
+    button.setFont(button.getFont().deriveFont(Font.PLAIN));
+    button.setRolloverEnabled(true);
+    button.setBackground(button.isSelected() ? Theme.WASH : Theme.PANEL);
+    button.addChangeListener(
+        event ->
+            button.setBackground(
+                button.isSelected() || button.getModel().isRollover() ? Theme.WASH : Theme.PANEL));
   }
 
   static JButton button(String text, Icon icon, String tip, Runnable action) {

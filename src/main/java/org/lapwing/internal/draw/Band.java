@@ -1,6 +1,7 @@
 package org.lapwing.internal.draw;
 
 import java.util.Arrays;
+import org.lapwing.internal.geometry.Role;
 import org.lapwing.internal.geometry.Shape;
 import org.locationtech.jts.geom.Envelope;
 
@@ -116,12 +117,18 @@ final class Band {
     int last = shape.end(path) - 1;
     double x = column(shape.x(shape.start(path)));
     double y = row(shape.y(shape.start(path)));
+    boolean wasSteep = false;
     for (int vertex = shape.start(path) + 1; vertex <= last; vertex++) {
       double nextX = column(shape.x(vertex));
       double nextY = row(shape.y(vertex));
       double across = Math.abs(nextX - x);
       double down = Math.abs(nextY - y);
       if (across + down >= 1.5 || (vertex == last && across + down > 0)) {
+        // Where the axis of the steps changes, a pixel may be missed. A ring's fill hides that.
+        if (wasSteep != (across < down) && shape.role(path) == Role.LINE) {
+          disk(x, y, thickness / 2, colour);
+        }
+        wasSteep = across < down;
         if (across >= down) {
           segment(x, y, nextX, nextY, false, thickness, colour);
         } else {

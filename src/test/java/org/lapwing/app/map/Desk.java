@@ -18,6 +18,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.swing.AbstractButton;
 import javax.swing.JComboBox;
+import javax.swing.JDialog;
 import javax.swing.JFrame;
 import javax.swing.JList;
 import javax.swing.JTable;
@@ -77,6 +78,12 @@ final class Desk {
   Point row(String table, int row) {
     JTable found = Parts.named(frame, JTable.class, table);
     return at(found, 30, (int) onEventThread(() -> found.getCellRect(row, 0, true)).getCenterY());
+  }
+
+  /** The field for the name, in the file chooser that is open. */
+  JTextField fileName() {
+    JDialog chooser = window(JDialog.class);
+    return onEventThread(() -> Parts.all(chooser, JTextField.class).findFirst()).orElseThrow();
   }
 
   Point item(JList<?> list, int index) {

@@ -10,7 +10,6 @@ import java.awt.event.KeyEvent;
 import java.nio.file.Path;
 import java.util.concurrent.TimeUnit;
 import javax.swing.JDialog;
-import javax.swing.JFileChooser;
 import javax.swing.JList;
 import javax.swing.JTable;
 import javax.swing.JTextField;
@@ -72,6 +71,11 @@ enum Errand {
       Point to = new Point(from.x + 90, from.y + 60);
       desk.drag(from, to);
       assertThat(desk.on(garage.x, garage.y)).isEqualTo(to);
+      desk.click(desk.row("Classes in view", 0));
+      assertThat(desk.state.spotlight.get()).isZero();
+      desk.click(desk.row("Classes in view", 0));
+      assertThat(desk.state.spotlight.get()).isNegative();
+      desk.click(to);
       desk.keys(KeyEvent.VK_HOME);
       desk.enter(Parts.named(desk.frame, JTextField.class, "Minimum width"), "0");
       assertThat(Parts.texts(desk.frame)).contains("26 overlaps");
@@ -105,14 +109,7 @@ enum Errand {
     Desk run(Path district) throws AWTException {
       Desk desk = new Desk();
       desk.press(desk.frame, "Open…");
-      JFileChooser chooser =
-          Parts.onEventThread(
-                  () -> Parts.all(desk.frame.getOwnedWindows()[0], JFileChooser.class).findFirst())
-              .orElseThrow();
-      Parts.act(() -> chooser.setCurrentDirectory(district.toFile().getParentFile()));
-      desk.enter(
-          Parts.onEventThread(() -> Parts.all(chooser, JTextField.class).findFirst()).orElseThrow(),
-          "district.gpkg");
+      desk.enter(desk.fileName(), "district.gpkg");
       JDialog layers = desk.window(JDialog.class);
       desk.click(
           desk.item(
@@ -128,12 +125,26 @@ enum Errand {
       desk.choose(Parts.named(span, FieldChoice.class, "To"), 3);
       desk.press(span, "Add");
       assertThat(Parts.texts(desk.frame)).contains("4 overlaps");
+      desk.click(desk.row(LIST, 3));
+      desk.press(desk.frame, "Accept");
+      desk.enter(desk.fileName(), "fine.csv");
+      assertThat(district.resolveSibling("fine.csv")).content().contains("\n67,68,");
+      assertThat(Parts.texts(desk.frame)).contains("3 overlaps", "1 accepted");
       RangeSlider slider = Parts.named(desk.frame, RangeSlider.class, "start – end");
       desk.drag(desk.across(slider, 0.98), desk.across(slider, 0.3));
       String range = "start,end=," + desk.state.ranges.get().spanRanges().get(0).to();
       assertThat(Parts.rows(desk.frame, LIST))
-          .hasSizeLessThan(4)
-          .hasSameSizeAs(Lapwing.pairs("overlaps", district, "--layer", "leases", "--span", range));
+          .hasSizeLessThan(3)
+          .hasSameSizeAs(
+              Lapwing.pairs(
+                  "overlaps",
+                  district,
+                  "--layer",
+                  "leases",
+                  "--span",
+                  range,
+                  "--accepted",
+                  district.resolveSibling("fine.csv")));
 
       desk.press(desk.frame, "Depth");
       assertThat(Parts.texts(desk.frame)).contains("Coverage of this view");
@@ -151,13 +162,14 @@ enum Errand {
   private static final String LIST = "Overlaps in view";
 
   /**
-   * Runs an errand on the district in a folder, closes the window, and exits as the command does.
+   * Runs an errand on the district in this folder, closes the window, and exits as the command
+   * does.
    */
   @SuppressWarnings("CatchAndPrintStackTrace")
   public static void main(String[] arguments) {
     int exit = 1;
     try {
-      Desk desk = valueOf(arguments[0]).run(Path.of(arguments[1], "district.gpkg"));
+      Desk desk = valueOf(arguments[0]).run(Path.of("district.gpkg").toAbsolutePath());
       assertThat(desk.state.notices.shown.get()).noneMatch(n -> n.level() == Notices.Level.ERROR);
       desk.click(desk.row(LIST, 0));
       desk.keys(KeyEvent.VK_CONTROL, KeyEvent.VK_Q);

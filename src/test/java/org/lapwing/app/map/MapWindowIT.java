@@ -10,6 +10,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -32,7 +33,7 @@ class MapWindowIT {
     try (BufferedReader out = server.inputReader(UTF_8)) {
       String number = out.readLine();
       assertThat(number).as("Xvfb's display").matches("\\d+");
-      ProcessBuilder child = java(Errand.class, errand.name(), folder.toString());
+      ProcessBuilder child = java(Errand.class, errand.name()).directory(folder.toFile());
       child.environment().put("DISPLAY", ":" + number);
       Command done = Command.run(child);
       assertThat(done.exit()).as(done.err()).isZero();
@@ -87,13 +88,12 @@ class MapWindowIT {
 
   private static ProcessBuilder java(Class<?> main, String... arguments) {
     String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
+    String classPath =
+        Stream.of(System.getProperty("java.class.path").split(File.pathSeparator))
+            .map(entry -> new File(entry).getAbsolutePath())
+            .collect(Collectors.joining(File.pathSeparator));
     Stream<String> start =
-        Stream.of(
-            java,
-            "-XX:TieredStopAtLevel=1",
-            "-cp",
-            System.getProperty("java.class.path"),
-            main.getName());
+        Stream.of(java, "-XX:TieredStopAtLevel=1", "-cp", classPath, main.getName());
     return new ProcessBuilder(Stream.concat(start, Stream.of(arguments)).toList());
   }
 }
