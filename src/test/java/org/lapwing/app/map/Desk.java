@@ -3,17 +3,22 @@ package org.lapwing.app.map;
 import static org.lapwing.app.map.Parts.await;
 import static org.lapwing.app.map.Parts.onEventThread;
 
+import java.awt.AWTEvent;
 import java.awt.Component;
 import java.awt.Point;
 import java.awt.Robot;
+import java.awt.Toolkit;
 import java.awt.Window;
 import java.awt.event.InputEvent;
 import java.awt.event.KeyEvent;
+import java.awt.event.MouseEvent;
 import java.awt.geom.Point2D;
 import java.awt.image.BufferedImage;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.swing.AbstractButton;
@@ -34,7 +39,14 @@ final class Desk {
   final MapState state;
   private final Robot robot = new Robot();
 
+  /** The kinds of input events that have arrived. A busy machine delivers them late. */
+  private final Set<Integer> arrived = ConcurrentHashMap.newKeySet();
+
   Desk(String... arguments) throws java.awt.AWTException {
+    Toolkit.getDefaultToolkit()
+        .addAWTEventListener(
+            event -> arrived.add(event.getID()),
+            AWTEvent.MOUSE_EVENT_MASK | AWTEvent.MOUSE_WHEEL_EVENT_MASK | AWTEvent.KEY_EVENT_MASK);
     String[] call = Stream.concat(Stream.of("view"), Stream.of(arguments)).toArray(String[]::new);
     exit = CompletableFuture.supplyAsync(() -> Main.run(System.out, System.err, call));
     frame = window(JFrame.class);
@@ -45,17 +57,25 @@ final class Desk {
     settle();
   }
 
-  /** Waits for a window of this type to show. */
+  /** Waits for a window of this type to show, and to take the keys. */
   <T extends Window> T window(Class<T> type) {
     Callable<Optional<T>> find =
         () ->
             Stream.of(Window.getWindows())
-                .filter(window -> type.isInstance(window) && window.isShowing())
+                .filter(
+                    window -> type.isInstance(window) && window.isShowing() && window.isFocused())
                 .map(type::cast)
                 .findFirst();
     await("a " + type.getSimpleName(), () -> find.call().isPresent());
     robot.waitForIdle();
-    return onEventThread(find).orElseThrow();
+    T window = onEventThread(find).orElseThrow();
+    // Without a window manager, AWT is at times wrong about where a new window is, until it is
+    // moved.
+    Point corner = window instanceof JDialog ? new Point(400, 200) : new Point();
+    Parts.act(() -> window.setLocation(corner));
+    robot.waitForIdle();
+    await("the window move", () -> window.getLocationOnScreen().equals(corner));
+    return window;
   }
 
   void settle() {
@@ -110,23 +130,23 @@ final class Desk {
 
   void drag(Point from, Point to) {
     robot.mouseMove(from.x, from.y);
-    robot.mousePress(InputEvent.BUTTON1_DOWN_MASK);
+    send(MouseEvent.MOUSE_PRESSED, () -> robot.mousePress(InputEvent.BUTTON1_DOWN_MASK));
     for (int step = 1; step <= 4 && !from.equals(to); step++) {
       robot.mouseMove(from.x + (to.x - from.x) * step / 4, from.y + (to.y - from.y) * step / 4);
     }
-    robot.mouseRelease(InputEvent.BUTTON1_DOWN_MASK);
+    send(MouseEvent.MOUSE_RELEASED, () -> robot.mouseRelease(InputEvent.BUTTON1_DOWN_MASK));
     settle();
   }
 
   void scroll(Point point, int notches) {
     robot.mouseMove(point.x, point.y);
-    robot.mouseWheel(notches);
+    send(MouseEvent.MOUSE_WHEEL, () -> robot.mouseWheel(notches));
     settle();
   }
 
   /** Holds keys down together. */
   void keys(int... codes) {
-    IntStream.of(codes).forEach(robot::keyPress);
+    IntStream.of(codes).forEach(code -> send(KeyEvent.KEY_PRESSED, () -> robot.keyPress(code)));
     IntStream.of(codes).forEach(robot::keyRelease);
     settle();
   }
@@ -137,7 +157,7 @@ final class Desk {
     await("the focus", field::isFocusOwner);
     keys(KeyEvent.VK_CONTROL, KeyEvent.VK_A);
     for (int code : text.chars().map(KeyEvent::getExtendedKeyCodeForChar).toArray()) {
-      robot.keyPress(code);
+      send(KeyEvent.KEY_PRESSED, () -> robot.keyPress(code));
       robot.keyRelease(code);
     }
     keys(KeyEvent.VK_ENTER);
@@ -146,6 +166,12 @@ final class Desk {
   BufferedImage screenshot() {
     settle();
     return robot.createScreenCapture(frame.getBounds());
+  }
+
+  private void send(int kind, Runnable input) {
+    arrived.remove(kind);
+    input.run();
+    await("event " + kind, () -> arrived.contains(kind));
   }
 
   private static Point at(Component part, int x, int y) {
