@@ -17,8 +17,9 @@ public final class PanTimer implements AutoCloseable {
    *
    * @param list until the table holds the view's rows and totals; NaN if they did not change
    * @param map until the layers and the highlights are painted, and have been put together
+   * @param cpu what all threads have spent
    */
-  public record Times(double list, double map, long pairs) {}
+  public record Times(double list, double map, double cpu, long pairs) {}
 
   private final MapWorkspace workspace = Parts.onEventThread(MapWorkspace::new);
   private final MapState state = workspace.state;
@@ -64,18 +65,24 @@ public final class PanTimer implements AutoCloseable {
   }
 
   public Times pan(double right, double down) {
+    long cpu = cpuMillis();
     long start = System.nanoTime();
     Parts.act(() -> workspace.camera.move(view -> view.panned(right, down)));
     Parts.settle(workspace);
     return new Times(
         listed - start > 0 ? (listed - start) / 1e6 : Double.NaN,
         (painted - start) / 1e6,
+        (double) (cpuMillis() - cpu),
         state.pairs.get().count());
   }
 
   @Override
   public void close() {
     workspace.close();
+  }
+
+  private static long cpuMillis() {
+    return ProcessHandle.current().info().totalCpuDuration().orElseThrow().toMillis();
   }
 
   private void paint() {

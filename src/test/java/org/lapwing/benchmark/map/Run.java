@@ -53,9 +53,9 @@ public final class Run {
           (jvm.totalMemory() - jvm.freeMemory()) >> 20);
       print("Milliseconds after a pan of %d pixels: the median and the worst of %d.%n", STEP, PANS);
       print(
-          "| Zoom | View (m) | Overlaps | List | Worst | Map | Worst | Within %.0f and %.0f |",
+          "| Zoom | View (m) | Overlaps | List | Worst | Map | Worst | CPU | Within %.0f and %.0f |",
           LIST_MILLIS, MAP_MILLIS);
-      print("|---:|---:|---:|---:|---:|---:|---:|---|");
+      print("|---:|---:|---:|---:|---:|---:|---:|---:|---|");
       // The compiler warms up on a zoom that has no row.
       pans(map, 5);
       for (int zoom = 1; zoom <= 256; zoom *= 2) {
@@ -68,7 +68,7 @@ public final class Run {
                 .toArray();
         double[] picture = times.stream().mapToDouble(PanTimer.Times::map).sorted().toArray();
         print(
-            "| %d | %,.0f | %,d | %.0f | %.0f | %.0f | %.0f | %s |",
+            "| %d | %,.0f | %,d | %.0f | %.0f | %.0f | %.0f | %.0f | %s |",
             zoom,
             map.width(),
             times.stream().mapToLong(PanTimer.Times::pairs).max().orElseThrow(),
@@ -76,6 +76,7 @@ public final class Run {
             rank(list, 1),
             rank(picture, 0.5),
             rank(picture, 1),
+            rank(times.stream().mapToDouble(PanTimer.Times::cpu).sorted().toArray(), 0.5),
             verdict(list, picture));
       }
     }
