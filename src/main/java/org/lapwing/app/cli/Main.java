@@ -15,6 +15,7 @@ import java.util.function.Supplier;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 import org.lapwing.model.LapwingException;
+import org.sqlite.SQLiteJDBCLoader;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParameterException;
@@ -31,15 +32,30 @@ public final class Main {
   private Main() {}
 
   /** Runs the command line, and exits with its code. */
-  public static void main(String[] arguments) {
+  public static void main(String[] arguments) throws InterruptedException {
     if (!List.of(arguments).contains("--debug")) {
       Logger.getLogger("").setLevel(Level.OFF);
     }
-    System.exit(
+    // Unpacking SQLite takes as long as parsing the arguments, so the two go side by side.
+    Thread sqlite = new Thread(Main::loadSqlite);
+    if (String.join("\n", arguments).contains(".gpkg")) {
+      sqlite.start();
+    }
+    int exit =
         run(
             new FileOutputStream(FileDescriptor.out),
             new FileOutputStream(FileDescriptor.err),
-            arguments));
+            arguments);
+    sqlite.join();
+    System.exit(exit);
+  }
+
+  private static void loadSqlite() {
+    try {
+      SQLiteJDBCLoader.initialize();
+    } catch (Exception e) {
+      Logger.getGlobal().log(Level.FINE, "Whoever needs SQLite will meet this failure too.", e);
+    }
   }
 
   /** Runs the command line on these streams, and returns its exit code. */

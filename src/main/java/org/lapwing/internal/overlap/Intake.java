@@ -62,7 +62,7 @@ final class Intake {
 
   /** At least those in pairs, or with problems. */
   Loaded enough() {
-    return enough((long) (0.8 * Heap.available(0)));
+    return enough((long) (0.9 * Heap.available(0)));
   }
 
   Loaded enough(long room) {

@@ -4,7 +4,9 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -17,12 +19,16 @@ final class Comparison {
 
   private static final int WINDOWS = 50;
 
+  /** A run of under so many seconds is made three times, and the median counts. */
+  private static final double SHORT = 10;
+
   private final Path folder;
   private final String heap;
   private final Report report;
   private final Path ours;
   private final Path theirs;
   private final Path stats;
+  private String lastStats = "";
 
   Comparison(Path folder, String heap, Report report) {
     this.folder = folder;
@@ -80,6 +86,53 @@ final class Comparison {
     }
   }
 
+  /** Start-up included. */
+  void sampleData() throws IOException, InterruptedException {
+    Path district = Peer.HOME.resolve("sample-data/district.gpkg");
+    alone("The sample parcels, all layers", heap, district, "--layer", "parcels");
+  }
+
+  void oneExtent(int count) throws IOException, InterruptedException {
+    Path file = generated(Synthetic.PARCELS, count);
+    String extent = "--extent=" + WindowQueries.windows(Synthetic.PARCELS.bounds(count), 1).get(0);
+    String task = Report.format("A 1%% extent of %,d parcels, all layers", count);
+    alone(task, heap, file, extent);
+    Measured.run(List.of(Peer.HOME.resolve("bin/lapwing"), "index", file), heap, folder);
+    try {
+      alone(task + ", saved index", heap, file, extent);
+      alone(Report.format("%,d parcels, saved index", count), heap, file, "--only", "overlaps");
+    } finally {
+      Files.delete(file.resolveSibling(file.getFileName() + ".parcels.lapwing"));
+    }
+  }
+
+  void allLayers(Synthetic layer, int count) throws IOException, InterruptedException {
+    alone(Report.format("%,d %s, all layers", count, layer), heap, generated(layer, count));
+  }
+
+  void large(int count) throws IOException, InterruptedException {
+    Path file = generated(Synthetic.PARCELS, count);
+    alone(Report.format("%,d parcels, 4 GB heap", count), "4g", file, "--only", "overlaps");
+  }
+
+  void threads(int count) throws IOException, InterruptedException {
+    Path file = generated(Synthetic.FIRES, count);
+    for (int threads = 1; threads <= 2; threads++) {
+      Measured run = selfTimed(Peer.java("-Xmx" + heap, ThreadScaling.class, file, threads));
+      String task = Report.format("%,d fires, index and query, warm, --threads %d", count, threads);
+      report.lapwing(task, run, (long) run.reported("pairs"), "");
+    }
+  }
+
+  /** A task of Lapwing's that has no peer. */
+  private void alone(String task, String withHeap, Path file, Object... options)
+      throws IOException, InterruptedException {
+    List<Object> command = new ArrayList<>(lapwing(file, options));
+    command.addAll(List.of("-o", ours));
+    Measured run = measure(command, ours, withHeap);
+    report.lapwing(task, run, Agreement.count(ours), phases());
+  }
+
   private Measured selfTimed(List<Object> command) throws IOException, InterruptedException {
     Measured run = Measured.run(command, heap, folder);
     return run.withSeconds(run.reported("seconds"));
@@ -127,16 +180,27 @@ final class Comparison {
   /** Runs a command that writes {@code out} anew. */
   private Measured measure(List<Object> command, Path out)
       throws IOException, InterruptedException {
-    Files.deleteIfExists(out);
-    Files.deleteIfExists(stats);
-    return Measured.run(command, heap, folder);
+    return measure(command, out, heap);
+  }
+
+  private Measured measure(List<Object> command, Path out, String withHeap)
+      throws IOException, InterruptedException {
+    List<Map.Entry<Measured, String>> runs = new ArrayList<>();
+    do {
+      Files.deleteIfExists(out);
+      Files.deleteIfExists(stats);
+      Measured run = Measured.run(command, withHeap, folder);
+      runs.add(Map.entry(run, Files.exists(stats) ? Files.readString(stats) : ""));
+    } while (runs.size() < 3 && runs.get(0).getKey().seconds() < SHORT);
+    runs.sort(Comparator.comparingDouble(run -> run.getKey().seconds()));
+    lastStats = runs.get(runs.size() / 2).getValue();
+    return runs.get(runs.size() / 2).getKey();
   }
 
   /** Takes the phases out of the statistics of Lapwing's last run. */
-  private String phases() throws IOException {
+  private String phases() {
     Matcher phase =
-        Pattern.compile("\"(read|index|query|write)\"\\s*:\\s*(\\d[\\d.eE+-]*)")
-            .matcher(Files.readString(stats));
+        Pattern.compile("\"(read|index|query|write)\"\\s*:\\s*(\\d[\\d.eE+-]*)").matcher(lastStats);
     return phase
         .results()
         .map(found -> Report.format("%s %.2f", found.group(1), Double.parseDouble(found.group(2))))

@@ -22,7 +22,12 @@ public final class Run implements Callable<Integer> {
     BUILDINGS,
     FIRES,
     WINDOWS,
-    TREE_RANGES
+    TREE_RANGES,
+    SAMPLE,
+    EXTENT,
+    ALL_LAYERS,
+    THREADS,
+    LARGE
   }
 
   @Option(names = "--size", description = "Parcels and buildings. There are a tenth as many fires.")
@@ -82,6 +87,14 @@ public final class Run implements Callable<Integer> {
         case BUILDINGS -> compare(comparison, Synthetic.BUILDINGS, size, present);
         case FIRES -> compare(comparison, Synthetic.FIRES, size / 10, present);
         case WINDOWS -> comparison.windows(size, present.contains(Peer.GEOPANDAS));
+        case SAMPLE -> comparison.sampleData();
+        case EXTENT -> comparison.oneExtent(size);
+        case ALL_LAYERS -> {
+          comparison.allLayers(Synthetic.PARCELS, size);
+          comparison.allLayers(Synthetic.FIRES, size / 10);
+        }
+        case THREADS -> comparison.threads(size / 10);
+        case LARGE -> comparison.large(10 * size);
         case TREE_RANGES -> {
           if (Files.exists(treeRanges)) {
             comparison.treeRanges(treeRanges, treeWindow, present.contains(Peer.GEOPANDAS));
