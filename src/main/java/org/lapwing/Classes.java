@@ -3,6 +3,7 @@ package org.lapwing;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.geotools.data.simple.SimpleFeatureCollection;
@@ -144,24 +145,23 @@ public final class Classes {
    */
   public ClassSummary writeTo(
       Path file, Detail detail, WriteOptions options, Consumer<? super ClassRow> action) {
-    if (options.keep().isPresent()) {
-      throw new LapwingException(
-          "A class has many features, so there are no attributes to copy. Leave out --keep.");
-    }
-    List<Source> sources = List.of(subject.source);
     return write(
-        work -> ResultFile.create(file, options, ClassWriter.LAYERS, sources, work),
+        work -> ResultFile.create(file, options, ClassWriter.LAYERS, List.of(subject.source), work),
         detail,
+        options,
         action);
   }
 
-  /** The layer {@code classes} that {@link #writeTo} would write, in memory. */
-  public SimpleFeatureCollection toFeatureCollection(Detail detail) {
+  /** The layers that {@link #writeTo} would write, by name, in memory. */
+  public Map<String, SimpleFeatureCollection> toFeatureCollections(
+      Detail detail, WriteOptions options) {
     MemoryOutput memory = new MemoryOutput();
-    List<Source> sources = List.of(subject.source);
-    WriteOptions options = WriteOptions.defaults();
-    write(work -> ResultFile.into(memory, options, ClassWriter.LAYERS, sources), detail, row -> {});
-    return memory.layers().values().iterator().next();
+    write(
+        work -> ResultFile.into(memory, options, ClassWriter.LAYERS, List.of(subject.source)),
+        detail,
+        options,
+        row -> {});
+    return memory.layers();
   }
 
   private List<ClassRow> toList(Detail detail) {
@@ -171,7 +171,14 @@ public final class Classes {
   }
 
   private ClassSummary write(
-      Function<Work, ResultFile> opener, Detail detail, Consumer<? super ClassRow> action) {
+      Function<Work, ResultFile> opener,
+      Detail detail,
+      WriteOptions options,
+      Consumer<? super ClassRow> action) {
+    if (options.keep().isPresent()) {
+      throw new LapwingException(
+          "A class has many features, so there are no attributes to copy. Leave out --keep.");
+    }
     return Work.run(
         run,
         work -> {
@@ -182,7 +189,7 @@ public final class Classes {
   }
 
   private ClassSearch search(Detail detail, Work work) {
-    ClassSearch.check(extents, cut, detail);
+    ClassSearch.check(extents, cut);
     Catalog catalog =
         subject.built != null
             ? subject.built

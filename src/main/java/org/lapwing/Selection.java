@@ -102,14 +102,18 @@ public final class Selection {
 
   /** Writes all layers to a {@code .gpkg}, {@code .shp}, {@code .geojson} or {@code .csv}. */
   public SelectSummary writeTo(Path file) {
-    return writeTo(file, WriteOptions.defaults(), selected -> {});
+    return writeTo(file, WriteOptions.defaults());
   }
 
   /**
    * Writes the layer {@code selected} and, where they apply, {@code crossings}, {@code
-   * selected_by_class} and {@code problems}: all of them or, on any failure, none. The action is
-   * handed each answer too.
+   * selected_by_class} and {@code problems}: all of them or, on any failure, none.
    */
+  public SelectSummary writeTo(Path file, WriteOptions options) {
+    return writeTo(file, options, selected -> {});
+  }
+
+  /** Writes the layers, and hands each answer to the action too. */
   public SelectSummary writeTo(Path file, WriteOptions options, Consumer<? super Selected> action) {
     return write(
         work -> ResultFile.create(file, options, layers(), List.of(subject.source), work),

@@ -30,6 +30,7 @@ import org.lapwing.model.LapwingException;
 import org.lapwing.model.LayerOptions;
 import org.lapwing.model.Problem;
 import org.lapwing.model.RunOptions;
+import org.lapwing.model.WriteOptions;
 import org.lapwing.testing.Lapwing;
 import org.lapwing.testing.Needs;
 import org.lapwing.testing.SmallLayer;
@@ -150,6 +151,27 @@ class ClassIndexTest {
       assertThatThrownBy(() -> index.add("b", "yew", bowTie)).hasMessageContaining("single point");
       assertThatThrownBy(() -> index.remove("a")).hasMessageContaining("no removals");
     }
+  }
+
+  @Test
+  void writesTheLayerThatItGivesInMemory() {
+    SmallLayer trees =
+        SmallLayer.metric("kind").add("POINT (0 0)", "oak").add("POINT (1 1)", "ash");
+    Path out = folder.resolve("classes.gpkg");
+    WriteOptions options = WriteOptions.defaults().withPrefix("park");
+    try (Layer layer = Layer.open(trees.writeTo(folder.resolve("trees.gpkg")))) {
+      Classes kinds = Classes.of(layer, "kind");
+      kinds.writeTo(out, ClassRow.Detail.NAMES, options);
+      assertThat(
+              kinds
+                  .toFeatureCollections(ClassRow.Detail.NAMES, WriteOptions.defaults())
+                  .get("classes")
+                  .size())
+          .isEqualTo(2);
+    }
+    assertThat(SmallLayer.read(out, "park_classes"))
+        .map(row -> row.get("class"))
+        .containsExactly("ash", "oak");
   }
 
   @Test

@@ -116,6 +116,17 @@ class CoverageTest {
   }
 
   @Test
+  void writesThePiecesThatItMeasures() {
+    Path out = folder.resolve("depth.gpkg");
+    try (Layer layer = open(SmallLayer.metric().add(box(0, 0, 4, 1)).add(box(3, 0, 6, 1)))) {
+      assertThat(Coverage.of(layer, DEFAULTS).writeTo(out).totals().get(0).netArea()).isEqualTo(6);
+    }
+    assertThat(SmallLayer.read(out, "depth"))
+        .extracting("ids")
+        .containsExactlyInAnyOrder("1", "1,2", "2");
+  }
+
+  @Test
   void theThinTailOfARealOverlapKeepsItsDepth() {
     SmallLayer layer =
         new SmallLayer("EPSG:25832")

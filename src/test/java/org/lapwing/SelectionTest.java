@@ -129,6 +129,20 @@ class SelectionTest {
   }
 
   @Test
+  void oneQuestionIsAnsweredInEachForm() {
+    SmallLayer points =
+        SmallLayer.metric().add("POINT (1 1)").add("POINT (2 2)").add("POINT (9 0)");
+    Path out = folder.resolve("selected.gpkg");
+    try (Layer layer = Layer.open(points.writeTo(folder.resolve("three.gpkg")))) {
+      Selection all = Selection.of(layer, SelectOptions.defaults());
+      assertThat(all.in(Range.ray(0, 0, 45)).any()).isTrue();
+      assertThat(all.in(Range.ray(0, 0, 0)).any()).isFalse();
+      assertThat(all.in(Range.ray(0, 0, 45)).writeTo(out).rows()).isEqualTo(2);
+    }
+    assertThat(SmallLayer.read(out, "selected")).extracting("id").containsExactly(1L, 2L);
+  }
+
+  @Test
   void autoBuildsOnlyWhatTheNumberOfQueriesRepays() {
     Random random = new Random(4);
     SmallLayer points = SmallLayer.metric();

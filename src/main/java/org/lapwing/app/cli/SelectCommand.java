@@ -74,9 +74,10 @@ final class SelectCommand extends Subcommand {
     RunOptions running = run.options(index, console);
     SelectOptions options =
         by == null ? SelectOptions.defaults() : SelectOptions.defaults().withBy(by);
-    boolean crossings = ranges.stream().anyMatch(one -> one.kind() == Range.Kind.TRANSECT);
+    long transects = ranges.stream().filter(one -> one.kind() == Range.Kind.TRANSECT).count();
     SelectRows rows =
-        new SelectRows(console, format.value, form(crossings), queries != null, where.areMany());
+        new SelectRows(
+            console, format.value, form(transects > 0), queries != null, where.areMany());
     try (Layer features = where.open(file, layer)) {
       Selection all = Selection.of(features, options).with(running).in(ranges);
       SelectSummary summary =
@@ -88,7 +89,7 @@ final class SelectCommand extends Subcommand {
               ? Map.of()
               : Map.of("fallback_share", summary.fallbackShare());
       rows.finish(Printer.summary(Map.of("selected", summary.rows()), summary));
-      run.report(console, summary, List.of(headline(summary, ranges.size(), crossings)), share);
+      run.report(console, summary, List.of(headline(summary, ranges.size(), transects)), share);
       return failIfFound && summary.rows() > 0 ? Main.FOUND : Main.DONE;
     } catch (CancellationException e) {
       return failIfFound ? Main.FOUND : Main.DONE;
@@ -116,9 +117,10 @@ final class SelectCommand extends Subcommand {
     }
   }
 
-  private String headline(SelectSummary summary, int ranges, boolean crossings) {
+  private String headline(SelectSummary summary, int ranges, long transects) {
+    String row = transects == 0 ? "feature" : transects == ranges ? "crossing" : "row";
     String read = " (" + counted(summary.features(), "feature") + " read).";
-    String found = any ? "Something" : counted(summary.rows(), crossings ? "crossing" : "feature");
+    String found = any ? "Something" : counted(summary.rows(), row);
     if (summary.rows() == 0) {
       return (ranges == 1 ? "Nothing meets the range" : "Nothing meets any range") + read;
     }

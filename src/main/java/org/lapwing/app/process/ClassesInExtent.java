@@ -1,6 +1,5 @@
 package org.lapwing.app.process;
 
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import org.geotools.api.util.ProgressListener;
@@ -13,8 +12,7 @@ import org.jspecify.annotations.Nullable;
 import org.lapwing.Classes;
 import org.lapwing.Layer;
 import org.lapwing.model.ClassRow.Detail;
-import org.lapwing.model.Extent;
-import org.lapwing.model.LapwingException;
+import org.lapwing.model.WriteOptions;
 
 /** The process {@code lapwing:ClassesInExtent}. */
 @DescribeProcess(
@@ -48,25 +46,18 @@ public final class ClassesInExtent {
               name = "spans",
               min = 0,
               collectionType = String.class,
-              description = "Further dimensions and their ranges, each as LOW[,HIGH]=FROM,TO")
+              description = Inputs.SPANS)
           @Nullable Collection<String> spans,
       @Nullable ProgressListener listener) {
-    Extent range = Inputs.extent(extent);
-    List<String> fields = new ArrayList<>();
-    for (String span : spans == null ? List.<String>of() : spans) {
-      String[] parts = span.split("=", 2);
-      String[] ends = parts[parts.length - 1].split(",", -1);
-      if (parts.length != 2 || ends.length > 2) {
-        throw new LapwingException(
-            "The span " + span + " needs one range. Write it like floor,ceiling=0,3000.");
-      }
-      range = range.withSpanRange(fields.size(), ends[0], ends[ends.length - 1]);
-      fields.add(parts[0]);
-    }
-    try (Layer layer = Inputs.layer(features, null, fields)) {
-      Classes classes = Classes.of(layer, by).in(range).with(Inputs.run(listener));
+    try (Layer layer = Inputs.layer(features, null, spans)) {
+      Classes classes =
+          Classes.of(layer, by).in(Inputs.extent(extent, spans)).with(Inputs.run(listener));
+      WriteOptions only = WriteOptions.defaults().withOnly(List.of("classes"));
       return (halfspace == null ? classes : classes.inHalfSpace(halfspace))
-          .toFeatureCollection(area != null && area ? Detail.AREAS : Detail.COUNTS);
+          .toFeatureCollections(area != null && area ? Detail.AREAS : Detail.COUNTS, only)
+          .values()
+          .iterator()
+          .next();
     }
   }
 }

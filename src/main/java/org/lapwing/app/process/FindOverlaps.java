@@ -95,7 +95,7 @@ public final class FindOverlaps {
               name = "spans",
               min = 0,
               collectionType = String.class,
-              description = "Further dimensions, each as LOW or LOW,HIGH fields")
+              description = Inputs.SPANS)
           @Nullable Collection<String> spans,
       @DescribeParameter(name = "id", min = 0, description = "The field that names features")
           @Nullable String id,
@@ -113,7 +113,7 @@ public final class FindOverlaps {
         Layer b = featuresB == null ? null : Inputs.layer(featuresB, idB, spans)) {
       return new LinkedHashMap<>(
           (b == null ? Overlaps.of(a, options) : Overlaps.of(a, b, options))
-              .in(Inputs.extent(extent))
+              .in(Inputs.extent(extent, spans))
               .with(Inputs.run(listener))
               .toFeatureCollections(WriteOptions.defaults()));
     }

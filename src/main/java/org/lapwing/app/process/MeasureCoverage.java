@@ -1,5 +1,6 @@
 package org.lapwing.app.process;
 
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.geotools.api.util.ProgressListener;
@@ -60,14 +61,20 @@ public final class MeasureCoverage {
           @Nullable Boolean unrefined,
       @DescribeParameter(name = "id", min = 0, description = "The field that names features")
           @Nullable String id,
+      @DescribeParameter(
+              name = "spans",
+              min = 0,
+              collectionType = String.class,
+              description = Inputs.SPANS)
+          @Nullable Collection<String> spans,
       @Nullable ProgressListener listener) {
     CoverageOptions options =
         CoverageOptions.defaults().withUnrefined(unrefined != null && unrefined);
     Map<String, Object> results = new LinkedHashMap<>();
-    try (Layer layer = Inputs.layer(features, id, null)) {
+    try (Layer layer = Inputs.layer(features, id, spans)) {
       results.putAll(
           Coverage.of(layer, minWidth == null ? options : options.withMinWidth(minWidth))
-              .in(Inputs.extent(extent))
+              .in(Inputs.extent(extent, spans))
               .with(Inputs.run(listener))
               .toFeatureCollections(
                   WriteOptions.defaults(), summary -> put(summary.totals().get(0), results)));

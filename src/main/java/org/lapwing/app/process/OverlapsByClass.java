@@ -58,7 +58,7 @@ public final class OverlapsByClass {
               name = "spans",
               min = 0,
               collectionType = String.class,
-              description = "Further dimensions, each as LOW or LOW,HIGH fields")
+              description = Inputs.SPANS)
           @Nullable Collection<String> spans,
       @Nullable ProgressListener listener) {
     OverlapOptions options = Inputs.sizes(minWidth, minArea, clip).withBy(by);
@@ -66,7 +66,7 @@ public final class OverlapsByClass {
     try (Layer a = Inputs.layer(features, null, spans);
         Layer b = featuresB == null ? null : Inputs.layer(featuresB, null, spans)) {
       return (b == null ? Overlaps.of(a, options) : Overlaps.of(a, b, options))
-          .in(Inputs.extent(extent))
+          .in(Inputs.extent(extent, spans))
           .with(Inputs.run(listener))
           .toFeatureCollections(WriteOptions.defaults().withOnly(List.of(LAYER)))
           .values()

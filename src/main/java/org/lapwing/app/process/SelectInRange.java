@@ -1,5 +1,6 @@
 package org.lapwing.app.process;
 
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -85,6 +86,12 @@ public final class SelectInRange {
           @Nullable String by,
       @DescribeParameter(name = "id", min = 0, description = "The field that names features")
           @Nullable String id,
+      @DescribeParameter(
+              name = "spans",
+              min = 0,
+              collectionType = String.class,
+              description = Inputs.SPANS)
+          @Nullable Collection<String> spans,
       @Nullable ProgressListener listener) {
     Map<String, String> range = new HashMap<>();
     range.put("at", at);
@@ -98,10 +105,10 @@ public final class SelectInRange {
     range.put("as-lines", asLines != null && asLines ? "" : null);
     range.values().removeIf(Objects::isNull);
     SelectOptions options = SelectOptions.defaults();
-    try (Layer layer = Inputs.layer(features, id, null)) {
+    try (Layer layer = Inputs.layer(features, id, spans)) {
       return new LinkedHashMap<>(
           Selection.of(layer, by == null ? options : options.withBy(by))
-              .in(Range.parse(range).within(Inputs.extent(extent)))
+              .in(Range.parse(range).within(Inputs.extent(extent, spans)))
               .with(Inputs.run(listener))
               .toFeatureCollections(WriteOptions.defaults()));
     }

@@ -56,15 +56,10 @@ public final class ClassSearch {
   }
 
   /** Refuses what cannot be asked together, before anything is read. */
-  public static void check(List<Extent> extents, @Nullable Cut cut, Detail detail) {
+  public static void check(List<Extent> extents, @Nullable Cut cut) {
     if (cut != null && !extents.stream().allMatch(Extent::isEverywhere)) {
       throw new LapwingException(
           "%s is a range of its own: it goes with --span, but not with an extent. Leave one out."
-              .formatted(cut.option()));
-    }
-    if (cut != null && detail == Detail.AREAS) {
-      throw new LapwingException(
-          "--area measures within an extent, so it cannot go with %s. Leave one out."
               .formatted(cut.option()));
     }
   }

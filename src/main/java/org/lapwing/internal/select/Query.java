@@ -22,9 +22,15 @@ record Query(Range range, Purpose purpose, List<Probe> probes) {
   static Query of(Range range, Region region, Frame frame) {
     List<Probe> probes = new ArrayList<>();
     double[] shifts = shifts(range, frame);
+    List<@Nullable ConvexRange> parts = new ArrayList<>();
+    for (double shift : shifts) {
+      parts.add(convex(range, shift));
+    }
+    if (range.kind() == Range.Kind.RAY && frame.crs().fullCircle() > 0) {
+      parts.add(beyondTheSeam(range.coordinates(), shifts[0], frame.crs().fullCircle()));
+    }
     for (Window window : region.windows()) {
-      for (double shift : shifts) {
-        ConvexRange convex = convex(range, shift);
+      for (ConvexRange convex : parts) {
         // A whole line may cross the ray anywhere, so its extent does not cut the ray.
         Probe probe =
             range.kind() == Range.Kind.RAY_AMONG_LINES
@@ -88,6 +94,17 @@ record Query(Range range, Purpose purpose, List<Probe> probes) {
     return west + first + circle <= own.getMaxX()
         ? new double[] {first, first + circle}
         : new double[] {first};
+  }
+
+  /**
+   * The first half turn of a ray, as it comes back in at the frame's other side. A whole turn would
+   * reach what lies just behind its start.
+   */
+  private static ConvexRange beyondTheSeam(double[] ray, double shift, double circle) {
+    double x = ray[0] + shift - Math.signum(ray[2]) * circle;
+    double longer = Math.max(Math.abs(ray[2]), Math.abs(ray[3]));
+    return ConvexRange.hull(
+        x, ray[1], x + circle / 2 * (ray[2] / longer), ray[1] + circle / 2 * (ray[3] / longer));
   }
 
   private static @Nullable ConvexRange convex(Range range, double shift) {

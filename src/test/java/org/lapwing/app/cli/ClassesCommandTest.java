@@ -69,6 +69,16 @@ class ClassesCommandTest {
     assertThat(Lapwing.run(cover, "--fail-if-found").exit()).isEqualTo(1);
   }
 
+  @ParameterizedTest
+  @CsvSource({"auto", "tree", "envelope"})
+  void measuresWholeTheFeaturesThatMeetAHalfPlane(String index) {
+    List<Object> call = List.of(landCover(), "--area", "--index", index);
+    List<String> east =
+        List.of("forest,1,3000.0,3000.0,", "urban,1,900.0,900.0,", "water,1,1200.0,1200.0,");
+    assertThat(rows(call, "--left-of", "500100,1,500100,0")).isEqualTo(east);
+    assertThat(rows(call, "--halfspace", "x >= 500100")).isEqualTo(east);
+  }
+
   @Test
   void answersForEachOfManyExtents() throws IOException {
     Path sheets = folder.resolve("sheets.csv");
@@ -200,7 +210,6 @@ class ClassesCommandTest {
           --left-of 1,2,1,2                    | two different
           --left-of 1,2,3                      | four numbers
           --left-of 0,0,1,1 --extent 0,0,1,1   | not with an extent
-          --left-of 0,0,1,1 --area             | --area measures within an extent
           --left-of 0,0,1,1 --halfspace x<=1   | not both
           --index witness                      | auto, tree, span, rectangle
           --index envelope                     | give one of: auto, tree, rectangle, restricted.

@@ -84,6 +84,32 @@ class SelectCommandTest {
   }
 
   @Test
+  void aRayCrossesTheAntimeridianButDoesNotComeUpFromBehind() {
+    Path file =
+        new SmallLayer("EPSG:4326")
+            .add("POINT (177 0)")
+            .add("POINT (179 0)")
+            .add("POINT (-179 0)")
+            .add("POINT (-177 0)")
+            .add("POINT (-179 3)")
+            .add("POINT (0 50)")
+            .writeTo(folder.resolve("pacific.gpkg"));
+    assertThat(rows("select", file, "--ray", "178,0,90")).containsExactly("2", "3", "4");
+    assertThat(rows("select", file, "--ray", "-178,0,270")).containsExactly("1", "2", "3");
+    assertThat(rows("select", file, "--ray", "178,0,45")).containsExactly("5");
+    assertThat(rows("select", file, "--ray", "181,0,0")).containsExactly("3", "5");
+    assertThat(rows("select", file, "--ray", "178,0,90", "--extent", "179.5,-1,-178,1"))
+        .containsExactly("3");
+  }
+
+  @Test
+  void theSummaryCallsOnlyCrossingsCrossings() throws IOException {
+    Path file = Files.writeString(folder.resolve("both.txt"), "--transect 5,0,4\n--at 20,5");
+    assertThat(ok(lines, "--queries", file).err()).startsWith("5 rows in 2 of 2 ranges");
+    assertThat(ok(lines, "--transect", "5,0,4").err()).startsWith("3 crossings");
+  }
+
+  @Test
   void queriesAreReadAsPeopleTypeThem() throws IOException {
     Path file = folder.resolve("queries.txt");
     Files.writeString(

@@ -31,17 +31,39 @@ class RangeProcessesTest {
         .containsExactlyInAnyOrder("farm", "farm,wood", "wood");
   }
 
+  @Test
+  void everyProcessKeepsToTheRangeOfASpan() throws SchemaException {
+    List<String> late = List.of("year=2000,");
+    assertThat(
+            column(run("SelectInRange", Map.of("at", "3,2", "spans", late)).get("selected"), "use"))
+        .containsExactly("wood");
+    assertThat(run("MeasureCoverage", Map.of("spans", late))).containsEntry("net_m2", 16.0);
+    assertThat(
+            column(
+                run("FindOverlaps", Map.of("spans", List.of("since,year=1980,1985")))
+                    .get("overlaps"),
+                "area_m2"))
+        .containsExactly(8.0);
+    assertThat(
+            column(
+                run("FindOverlaps", Map.of("spans", List.of("since,year=1995"))).get("overlaps"),
+                "area_m2"))
+        .isEmpty();
+  }
+
   private static Map<String, Object> run(String process, Map<String, Object> options)
       throws SchemaException {
-    SimpleFeatureType type = DataUtilities.createType("plots", "geom:Polygon,use:String");
+    SimpleFeatureType type =
+        DataUtilities.createType("plots", "geom:Polygon,use:String,since:Integer,year:Integer");
     Map<String, Object> inputs = new HashMap<>(options);
     inputs.put(
         "features",
         DataUtilities.collection(
             List.of(
-                DataUtilities.createFeature(type, "p.1=POLYGON ((0 0, 4 0, 4 4, 0 4, 0 0))|farm"),
                 DataUtilities.createFeature(
-                    type, "p.2=POLYGON ((2 0, 6 0, 6 4, 2 4, 2 0))|wood"))));
+                    type, "p.1=POLYGON ((0 0, 4 0, 4 4, 0 4, 0 0))|farm|1970|1990"),
+                DataUtilities.createFeature(
+                    type, "p.2=POLYGON ((2 0, 6 0, 6 4, 2 4, 2 0))|wood|1980|2010"))));
     return Processors.createProcess(new NameImpl("lapwing", process)).execute(inputs, null);
   }
 

@@ -88,9 +88,9 @@ public final class Run implements Callable<Integer> {
         measure(scene, scene.boxes(size));
       }
       System.out.println(table.markdown(scene));
+      table.writeCsv(csv);
     }
     System.out.print(table.targets());
-    table.writeCsv(csv);
     System.out.println(agree ? "All found the same numbers of pairs." : "Some found other pairs.");
     return agree ? 0 : 1;
   }

@@ -17,7 +17,7 @@ import org.lapwing.internal.index.core.Window;
  * kept twice: the outermost end with its colour, and the outermost end of any other colour. That
  * gives the node's bounds without any one colour.
  */
-public final class ColourTree {
+final class ColourTree {
   private static final int FANOUT_BITS = 3;
   private static final int FANOUT = 1 << FANOUT_BITS;
   private static final int SMALLEST_TREE = 2 * FANOUT;
@@ -51,13 +51,8 @@ public final class ColourTree {
         .forEach(group -> trees[group] = BoxTree.of(boxes, groups.members(group)));
   }
 
-  /** A tree of all the boxes. It keeps both arguments, which must not change. */
-  public static ColourTree of(Boxes boxes, int[] colours) {
-    return of(boxes, colours, IntStream.range(0, boxes.size()).toArray());
-  }
-
-  /** A tree of some of the boxes, which keep their ids. */
-  public static ColourTree of(Boxes boxes, int[] colours, int[] ids) {
+  /** A tree of some of the boxes, which keep their ids. The arguments must not change. */
+  static ColourTree of(Boxes boxes, int[] colours, int[] ids) {
     return new ColourTree(boxes, colours, ids);
   }
 
@@ -66,7 +61,7 @@ public final class ColourTree {
    *
    * @return false if the visitor stopped the search by returning false
    */
-  public boolean searchOther(Window window, int colour, IntPredicate visitor, Steps steps) {
+  boolean searchOther(Window window, int colour, IntPredicate visitor, Steps steps) {
     double[] limits = new double[sides];
     for (int axis = 0; axis < sides / 2; axis++) {
       limits[2 * axis] = window.high(axis);
@@ -80,7 +75,7 @@ public final class ColourTree {
    *
    * @return false if the visitor stopped the search by returning false
    */
-  public boolean searchSame(Window window, int colour, IntPredicate visitor, Steps steps) {
+  boolean searchSame(Window window, int colour, IntPredicate visitor, Steps steps) {
     int group = groups.find(colour);
     if (group < 0) {
       return true;
@@ -99,7 +94,7 @@ public final class ColourTree {
   }
 
   /** The size of the tree's own arrays. */
-  public long bytes() {
+  long bytes() {
     long bytes = 4L * (leaves.length + trees.length) + groups.bytes();
     for (Level level : levels) {
       bytes += 20L * level.colour.length;

@@ -54,7 +54,7 @@ class ColouredPairsTest {
       int dimensions = 1 + round % 4;
       Boxes boxes = Tied.boxes(random, random.nextInt(600), dimensions, 12);
       int[] colours = random.ints(boxes.size(), 0, 1 + random.nextInt(1 + round)).toArray();
-      ColourTree tree = ColourTree.of(boxes, colours);
+      ColourTree tree = ColourTree.of(boxes, colours, IntStream.range(0, boxes.size()).toArray());
       Window window = Tied.window(random, dimensions, 12);
       int colour = random.nextInt(3);
       List<Integer> same = new ArrayList<>();
@@ -76,7 +76,9 @@ class ColouredPairsTest {
     int[] colours = colours(20_000, id -> id % 5_000 == 0 ? 1 : 0);
     Steps steps = new Steps();
     List<Integer> found = new ArrayList<>();
-    ColourTree.of(Layers.stack(colours.length), colours).searchOther(PLANE, 0, found::add, steps);
+    ColourTree.of(
+            Layers.stack(colours.length), colours, IntStream.range(0, colours.length).toArray())
+        .searchOther(PLANE, 0, found::add, steps);
     assertThat(found).hasSize(4);
     assertThat(steps.count()).isLessThan(200);
   }

@@ -1,0 +1,2 @@
+/** The front ends, and what they share. Nothing here is public API. */
+package org.lapwing.app;
