@@ -13,6 +13,7 @@ import java.util.List;
 final class DatumShift {
   private static final int WGS84_DATUM = 6326;
   private static final double UNKNOWN_ACCURACY = 999;
+  private static final double LOCAL_METRES = 10;
   private static final double ARC_SECOND = Math.toRadians(1 / 3600.0);
   private static final List<Helmert> STAY = List.of(Helmert.everywhere(0, List.of()));
 
@@ -72,7 +73,21 @@ final class DatumShift {
     }
     double best = accuracies(fromShifts).getMin() + accuracies(toShifts).getMin();
     double worst = accuracies(fromShifts).getMax() + accuracies(toShifts).getMax();
-    return "The shift from " + datums + " is approximate: " + accuracy(best, worst) + ".";
+    return "The shift from "
+        + datums
+        + " is approximate: "
+        + accuracy(best, worst)
+        + "."
+        + (best < UNKNOWN_ACCURACY && (areLocal(fromShifts) || areLocal(toShifts))
+            ? " Outside the area that the shift was made for, the error may be hundreds of metres."
+            : "");
+  }
+
+  /** Whether it matters where they are used: a datum such as ETRS89 is near WGS 84 everywhere. */
+  private static boolean areLocal(List<Helmert> shifts) {
+    return shifts.stream()
+        .flatMapToDouble(shift -> Arrays.stream(shift.move))
+        .anyMatch(metres -> Math.abs(metres) > LOCAL_METRES);
   }
 
   private static String accuracy(double best, double worst) {

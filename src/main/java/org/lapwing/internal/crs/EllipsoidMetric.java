@@ -12,7 +12,7 @@ import org.lapwing.internal.geometry.Shape;
  */
 record EllipsoidMetric(Cylindrical crs) implements Metric {
   private static final double PIECE_RADIANS = 0.002;
-  private static final int MAX_PIECES = 16_384;
+  private static final int MAX_PIECES = 32_768;
   private static final double GAUSS_OFFSET = 0.5 / Math.sqrt(3);
 
   /** Keeps a scale above zero at a pole. */
@@ -80,7 +80,10 @@ record EllipsoidMetric(Cylindrical crs) implements Metric {
     return sum / nodes;
   }
 
-  /** What rises by over five turns is no place on the Earth, and is not worth the time. */
+  /**
+   * What rises by over ten turns, more than a Mercator from pole to pole, is no place on the Earth,
+   * and is not worth the time.
+   */
   private int nodes(double dy) {
     double pieces = Math.abs(dy * crs.radiansPerUnitY) / PIECE_RADIANS;
     return pieces < MAX_PIECES ? 2 * (1 + (int) pieces) : 2;

@@ -56,6 +56,11 @@ public final class Transform {
     return steps == null;
   }
 
+  /** Whether x is a longitude in the target, or in proportion to one. */
+  public boolean isOntoCylinder() {
+    return steps != null && steps.range != null;
+  }
+
   /** Sentences for the user: that a datum shift is approximate, or unknown. */
   public List<String> warnings() {
     return steps == null ? List.of() : steps.shift.warnings();

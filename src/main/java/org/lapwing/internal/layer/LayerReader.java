@@ -143,7 +143,7 @@ final class LayerReader {
   }
 
   private void submit(Batch batch, Scope scope, Pipeline<Batch> pipeline) {
-    pipeline.submit(() -> batch.prepare(new Preparer(scope.transform(), frame.longitudes())));
+    pipeline.submit(() -> batch.prepare(scope.preparer()));
   }
 
   private void take(Batch batch) {

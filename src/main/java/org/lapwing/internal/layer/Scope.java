@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.crs.Crs;
+import org.lapwing.internal.crs.Longitudes;
 import org.lapwing.internal.crs.Transform;
 import org.lapwing.internal.format.Rows;
 import org.lapwing.internal.format.Table;
@@ -25,6 +26,8 @@ final class Scope {
 
   private final Source source;
   private final Transform transform;
+  private final Longitudes longitudes;
+  private final @Nullable Vicinity vicinity;
   private final long @Nullable [] fids;
 
   /** In the table's own coordinates; null for all of it. */
@@ -35,6 +38,8 @@ final class Scope {
     Crs own = source.crs();
     Crs from = own.isDefined() && frame.crs().isDefined() ? own : frame.crs();
     transform = Transform.between(from, frame.crs());
+    longitudes = frame.longitudes();
+    vicinity = from.isGeographic() && !frame.crs().isGeographic() ? vicinity(first, frame) : null;
     boolean whole = SpanReader.needsWholeLayer(source);
     this.fids = whole ? null : fids;
     boolean everywhere = windows.stream().anyMatch(window -> window.covers(Frame.plane()));
@@ -53,6 +58,26 @@ final class Scope {
   /** Takes the table's coordinates to the frame's. */
   Transform transform() {
     return transform;
+  }
+
+  /** A new one, for one thread. */
+  Preparer preparer() {
+    return new Preparer(transform, longitudes, vicinity);
+  }
+
+  /** It does not depend on the windows, so that a pair has the same measures in every extent. */
+  private @Nullable Vicinity vicinity(Source first, Frame frame) {
+    List<Envelope> near =
+        backTransformed(List.of(Frame.plane()), frame.boxes(first.bounds()), frame.crs());
+    if (near == null || near.isEmpty()) {
+      return null;
+    }
+    Crs crs = source.crs();
+    return new Vicinity(
+        around(near),
+        Longitudes.of(crs, source.bounds()),
+        crs.fullCircle(),
+        !transform.isOntoCylinder());
   }
 
   Rows open(int[] fields) {

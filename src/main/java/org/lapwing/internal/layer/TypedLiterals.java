@@ -15,6 +15,7 @@ import org.geotools.api.filter.expression.PropertyName;
 import org.geotools.filter.visitor.DuplicatingFilterVisitor;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.format.Field;
+import org.lapwing.internal.format.FieldType;
 import org.lapwing.internal.store.FeatureTypes;
 import org.lapwing.internal.typed.Axis;
 import org.lapwing.model.LapwingException;
@@ -73,6 +74,11 @@ final class TypedLiterals extends DuplicatingFilterVisitor {
 
   @Override
   public Object visit(Literal literal, Object comparedWith) {
+    if (comparedWith instanceof Field field
+        && (field.type() == FieldType.DATE || field.type() == FieldType.TIMESTAMP)
+        && literal.getValue() instanceof Number number) {
+      throw mismatch(field, "dates", number.toString(), "'2024-01-31'");
+    }
     if (!(comparedWith instanceof Field field && literal.getValue() instanceof String text)) {
       return literal;
     }
@@ -80,10 +86,13 @@ final class TypedLiterals extends DuplicatingFilterVisitor {
       case DATE -> time(text, field, Axis.Kind.DATE);
       case TIMESTAMP -> time(text, field, Axis.Kind.TIMESTAMP);
       case INTEGER, REAL -> {
-        if (literal.evaluate(null, Double.class) == null) {
+        Double number = literal.evaluate(null, Double.class);
+        if (number == null) {
           throw mismatch(field, "numbers", text, "12.5");
         }
-        yield literal;
+        yield text.matches("-?\\d{1,18}")
+            ? ff.literal(Long.parseLong(text))
+            : ff.literal(number.doubleValue());
       }
       case BOOLEAN, TEXT, BLOB -> literal;
     };

@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Predicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.geotools.api.feature.simple.SimpleFeatureType;
 import org.geotools.api.filter.Filter;
 import org.geotools.filter.FilterAttributeExtractor;
@@ -23,8 +25,14 @@ import org.locationtech.jts.geom.Geometry;
 final class Where {
   private static final List<String> GEOMETRY_NAMES = List.of("geom", "the_geom", "geometry");
 
+  /**
+   * Quoted text, a quoted name, the other spelling of {@code <>}, or a word that is no function.
+   */
+  private static final Pattern TOKEN =
+      Pattern.compile("'[^']*'|\"[^\"]*\"|!=|(?U)\\b([\\p{L}_]\\w*+)(?!\\s*\\()");
+
   private final String text;
-  private final Filter filter;
+  private final Condition condition;
   private final String layer;
 
   /** Has the attributes that the filter names, spelt as the filter does. */
@@ -50,14 +58,14 @@ final class Where {
       }
     }
     usesGeometry = geometry != null;
-    this.filter = TypedLiterals.convert(filter, named);
+    condition = Condition.of(TypedLiterals.convert(filter, named));
     Schema schema = new Schema(layer, GeometryType.GEOMETRY, Crs.NONE, named);
     type = FeatureTypes.of(schema, geometry == null ? "unused geometry" : geometry);
   }
 
   static Where parse(String text, Source source) {
     try {
-      return new Where(text, ECQL.toFilter(text), source);
+      return new Where(text, filter(text, source), source);
     } catch (CQLException e) {
       String cause = String.valueOf(e.getMessage()).lines().findFirst().orElse("");
       throw new LapwingException(
@@ -65,6 +73,32 @@ final class Where {
               .formatted(text, cause.replaceFirst("\\.? *Parsing : .*|\\.?$", ".")),
           e);
     }
+  }
+
+  /** ECQL has no {@code !=}, and no bare name that is not ASCII or is a keyword, as id is. */
+  private static Filter filter(String text, Source source) throws CQLException {
+    try {
+      return ECQL.toFilter(text);
+    } catch (CQLException asTyped) {
+      return ECQL.toFilter(
+          TOKEN
+              .matcher(text)
+              .replaceAll(
+                  token ->
+                      Matcher.quoteReplacement(
+                          respelt(token.group(), token.group(1) != null, source))));
+    }
+  }
+
+  private static String respelt(String token, boolean isWord, Source source) {
+    if (!isWord) {
+      return token.equals("!=") ? "<>" : token;
+    }
+    boolean isName =
+        token.chars().anyMatch(c -> c > 127)
+            || token.equalsIgnoreCase(source.table().idColumn())
+            || source.fields().stream().map(Field::name).anyMatch(token::equalsIgnoreCase);
+    return isName ? '"' + token + '"' : token;
   }
 
   /** The test of a cursor that is opened with these columns, to which it adds its own. */
@@ -77,7 +111,8 @@ final class Where {
       }
       try {
         Geometry geometry = usesGeometry ? rows.geometry() : null;
-        return filter.evaluate(FeatureTypes.feature(type, rows.id(), geometry, values));
+        return condition.test(FeatureTypes.feature(type, rows.id(), geometry, values), rows.id())
+            == Condition.Truth.TRUE;
       } catch (IllegalArgumentException | ClassCastException | ArithmeticException e) {
         throw new LapwingException(
             "The filter \"%s\" fails on feature %d of %s: %s. Change --where."

@@ -41,7 +41,9 @@ public final class FieldNames {
     }
     String remedy =
         names.isEmpty()
-            ? "It has no fields at all: leave out " + option + "."
+            ? "It has no fields at all, and "
+                + option
+                + " needs one. A shapefile keeps them in its .dbf."
             : "Give " + option + " one of: " + String.join(", ", names) + ".";
     throw new LapwingException(layerLabel + " has no field \"" + typed + "\". " + remedy);
   }

@@ -75,8 +75,9 @@ class TransformTest {
 
   @Test
   void saysWhenADatumShiftIsApproximateOrUnknown() {
-    assertThat(between("27700", "4326").warnings().get(0)).contains("1936", "approximate", "2 m");
-    assertThat(between("25832", "32632").warnings().get(0)).contains("about 1 m");
+    assertThat(between("27700", "4326").warnings().get(0))
+        .contains("1936", "approximate", "2 m", "Outside the area");
+    assertThat(between("25832", "32632").warnings().get(0)).endsWith("about 1 m.");
     assertThat(between("25832", "25833").warnings()).isEmpty();
     assertThat(between("3857", "4326").warnings()).isEmpty();
     Crs unknown = Crs.ofWkt(Crs.parse("27700").esriWkt().replace("OSGB_1936", "Mine"));
