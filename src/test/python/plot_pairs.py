@@ -52,7 +52,9 @@ def draw(curves: Curves) -> Figure:
         panel.set(title=layer, xlabel="features")
         panel.grid(alpha=0.3)
     panels[0].set_ylabel("microseconds, window on a tenth of the features")
-    figure.legend(lines.values(), lines.keys(), loc="outside right center", frameon=False)
+    panels[-1].legend(
+        lines.values(), lines.keys(), loc="center left", bbox_to_anchor=(1, 0.5), frameon=False
+    )
     return figure
 
 

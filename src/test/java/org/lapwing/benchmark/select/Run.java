@@ -40,7 +40,7 @@ public final class Run {
   private static final int CHECKED = 8;
   private static final long EXPECTED = 100_000;
   private static final long NANOS = 250_000_000;
-  private static final int MOST_FOR_UNION = 100_000;
+  private static final int MOST_FOR_UNION = 50_000;
 
   private static final ThreadMXBean THREADS = ManagementFactory.getThreadMXBean();
 
