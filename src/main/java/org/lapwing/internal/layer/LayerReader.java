@@ -47,6 +47,7 @@ final class LayerReader {
   private final List<Fault> faults = new ArrayList<>();
   private final Envelope bounds = new Envelope();
   private long[] fids = new long[BATCH_ROWS];
+  private long expectedRows;
   private int rowCount;
   private int[] kept = new int[0];
 
@@ -74,7 +75,8 @@ final class LayerReader {
 
   void read(Scope scope) {
     Predicate<Rows> filter = source.filter(columns);
-    work.begin("Reading " + source.table().schema().name(), scope.size(), 0.3);
+    expectedRows = scope.size();
+    work.begin("Reading " + source.table().schema().name(), expectedRows, 0.3);
     try (Rows rows = scope.open(columns.fields());
         Pipeline<Batch> pipeline = work.pipeline(this::take)) {
       Batch batch = new Batch();
@@ -159,7 +161,7 @@ final class LayerReader {
                 : place != null ? new Envelope(place) : new Envelope();
         note(figures.size(), figure == null ? Action.SKIPPED : Action.REPAIRED, fault, place, box);
       }
-      strip.add(figure);
+      strip.add(figure, expectedRows);
     }
     bounds.expandToInclude(batch.bounds);
     work.advance(batch.scanned);

@@ -88,9 +88,10 @@ public final class Loader {
     return this;
   }
 
-  /** Holds only the features that meet a strip, which narrows to fit its room. */
+  /** Holds only the features that meet a strip, which narrows to fit its room. Call it last. */
   public Loader in(Strip narrowing) {
     strip = narrowing;
+    windows = narrowing.narrowed(windows);
     return this;
   }
 

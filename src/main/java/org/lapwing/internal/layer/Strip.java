@@ -5,11 +5,12 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.refine.Figure;
+import org.locationtech.jts.geom.Envelope;
 
 /**
  * Keeps a load within its room, by holding only the features that meet a north-south strip. The
- * strip begins with no east edge. Whenever the room is full, that edge moves west by a quarter of
- * the features. The next strip begins where this one ends.
+ * strip begins with no east edge. Whenever the room is full, that edge moves west, far enough to
+ * leave room for the rows to come. The next strip begins where this one ends.
  */
 public final class Strip {
   /** What indexing adds for each feature. */
@@ -36,6 +37,14 @@ public final class Strip {
     return new Strip(Double.NEGATIVE_INFINITY, Long.MAX_VALUE);
   }
 
+  /** The parts of these windows that the strip can reach. */
+  List<Envelope> narrowed(List<Envelope> windows) {
+    Envelope reach =
+        new Envelope(
+            west, Double.POSITIVE_INFINITY, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+    return windows.stream().filter(reach::intersects).map(reach::intersection).toList();
+  }
+
   /** Infinite if nothing to the east was left out. */
   public double east() {
     return east;
@@ -52,8 +61,8 @@ public final class Strip {
     return layers.get(layers.size() - 1);
   }
 
-  /** Adds the next row to the last layer. */
-  void add(@Nullable Figure figure) {
+  /** Adds the next row to the last layer, which is expected to have this many. */
+  void add(@Nullable Figure figure, long expectedRows) {
     List<@Nullable Figure> figures = layers.get(layers.size() - 1);
     seen += figure == null ? 0 : 1;
     boolean whole = west == Double.NEGATIVE_INFINITY && east == Double.POSITIVE_INFINITY;
@@ -65,7 +74,7 @@ public final class Strip {
     held++;
     heldBytes += Features.bytes(figure) + INDEX_BYTES;
     if (heldBytes > room) {
-      narrow();
+      narrow(Math.max(0.5, Math.min(0.75, 0.95 * figures.size() / Math.max(1, expectedRows))));
     }
   }
 
@@ -74,11 +83,11 @@ public final class Strip {
     layers.clear();
   }
 
-  private void narrow() {
+  private void narrow(double share) {
     double[] starts = sampleStarts();
-    double edge = starts[starts.length * 3 / 4];
+    double edge = starts[(int) (starts.length * share)];
     // Where most features reach across any such edge, strips cannot help, and all must be tried.
-    if (starts[starts.length / 2] <= west || edge == starts[starts.length - 1]) {
+    if (starts[starts.length / 4] <= west || edge == starts[starts.length - 1]) {
       room = Long.MAX_VALUE;
       return;
     }

@@ -120,6 +120,9 @@ final class StoredPairs implements LightPairs {
       Measure measure = Measure.of(part, a, b, entries.rule());
       amounts[pair] = measure.amount();
       flags[pair] = measure.flags();
+      // Their shares will then need no geometry either.
+      entries.amount(Keys.first(keys[pair]));
+      entries.amount(Keys.second(keys[pair]));
       for (Envelope box : part.cover(relator)) {
         found.add(new Piece(pair, box));
       }

@@ -22,7 +22,7 @@ import org.locationtech.jts.geom.Envelope;
 /** A layer of a GeoPackage. Each cursor has a connection of its own, and nothing else has one. */
 final class GeoPackageTable implements Table {
   /** A window over more than this share of the layer's box is quicker without the R-tree. */
-  private static final double INDEXED_SHARE = 0.5;
+  private static final double INDEXED_SHARE = 0.1;
 
   private static final int IDS_PER_QUERY = 1 << 16;
 
