@@ -56,7 +56,7 @@ class GeoPackageTest {
   @Test
   void aWindowNeverTouchesTheRowsThatTheRtreeRulesOut() throws SQLException {
     withoutTriggers("UPDATE t SET geom = x'ff' WHERE fid = 8");
-    assertThat(ids(file, "t", new Envelope(0, 2, 0, 1))).containsExactly(1L, 2L);
+    assertThat(ids(file, "t", new Envelope(0, 2, 0, 0.2))).containsExactly(1L, 2L);
     assertThatThrownBy(() -> rows(file, "t"))
         .isInstanceOf(LapwingException.class)
         .hasMessageContainingAll("in.gpkg (layer t)", "feature 8", "damaged");
