@@ -6,6 +6,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
@@ -227,9 +228,9 @@ final class LayerReader {
       vertices += shape == null ? 0 : shape.vertexCount();
     }
 
-    Batch prepare(Preparer preparer) {
+    Batch prepare(Function<@Nullable Shape, Cleaned> preparer) {
       for (int i = 0; i < size; i++) {
-        cleaned[i] = preparer.prepare(shapes[i]);
+        cleaned[i] = preparer.apply(shapes[i]);
         Figure figure = cleaned[i].figure();
         if (figure != null) {
           bounds.expandToInclude(figure.minX(), figure.minY());

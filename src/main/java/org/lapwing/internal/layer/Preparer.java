@@ -13,6 +13,8 @@ import org.locationtech.jts.geom.Geometry;
 
 /** Makes a stored shape a valid figure in the frame. One for each thread. */
 public final class Preparer {
+  static final Cleaned NO_PLACE = new Cleaned(null, "has no place in the first layer's CRS", null);
+
   private final Transform transform;
   private final Longitudes longitudes;
   private final @Nullable Vicinity vicinity;
@@ -60,7 +62,7 @@ public final class Preparer {
     return noted(jump, noted(cut, place(near.cut(whole))));
   }
 
-  private static Cleaned noted(@Nullable String repair, Cleaned cleaned) {
+  static Cleaned noted(@Nullable String repair, Cleaned cleaned) {
     if (repair == null || cleaned.figure() == null) {
       return cleaned;
     }
@@ -74,7 +76,7 @@ public final class Preparer {
     try {
       placed = transform.isIdentity() ? stored : transform.apply(stored);
     } catch (LapwingException e) {
-      return new Cleaned(null, "has no place in the first layer's CRS", null);
+      return NO_PLACE;
     }
     Shape unwrapped = longitudes.unwrap(placed);
     Cleaned cleaned = cleaner.clean(unwrapped);

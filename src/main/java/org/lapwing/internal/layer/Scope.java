@@ -2,6 +2,7 @@ package org.lapwing.internal.layer;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.crs.Crs;
@@ -9,6 +10,8 @@ import org.lapwing.internal.crs.Longitudes;
 import org.lapwing.internal.crs.Transform;
 import org.lapwing.internal.format.Rows;
 import org.lapwing.internal.format.Table;
+import org.lapwing.internal.geometry.Shape;
+import org.lapwing.internal.refine.Cleaner.Cleaned;
 import org.lapwing.model.LapwingException;
 import org.locationtech.jts.geom.Envelope;
 
@@ -28,6 +31,7 @@ final class Scope {
   private final Transform transform;
   private final Longitudes longitudes;
   private final @Nullable Vicinity vicinity;
+  private final @Nullable Detour detour;
   private final long @Nullable [] fids;
 
   /** In the table's own coordinates; null for all of it. */
@@ -40,6 +44,7 @@ final class Scope {
     transform = Transform.between(from, frame.crs());
     longitudes = frame.longitudes();
     vicinity = from.isGeographic() && !frame.crs().isGeographic() ? vicinity(first, frame) : null;
+    detour = transform.isIdentity() ? null : Detour.between(from, frame.crs(), first.bounds());
     boolean whole = SpanReader.needsWholeLayer(source);
     this.fids = whole ? null : fids;
     boolean everywhere = windows.stream().anyMatch(window -> window.covers(Frame.plane()));
@@ -61,8 +66,13 @@ final class Scope {
   }
 
   /** A new one, for one thread. */
-  Preparer preparer() {
-    return new Preparer(transform, longitudes, vicinity);
+  Function<@Nullable Shape, Cleaned> preparer() {
+    Preparer direct = new Preparer(transform, longitudes, vicinity);
+    Detour wide = detour;
+    return shape ->
+        wide != null && shape != null && wide.isFor(shape)
+            ? wide.prepare(shape)
+            : direct.prepare(shape);
   }
 
   /** It does not depend on the windows, so that a pair has the same measures in every extent. */

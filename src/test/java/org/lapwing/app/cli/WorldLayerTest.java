@@ -48,6 +48,19 @@ class WorldLayerTest {
     assertThat(said.contains("cut to the part")).isEqualTo(!crs.equals("EPSG:3857"));
   }
 
+  @ParameterizedTest
+  @CsvSource({"EPSG:3338, -1500000, 1500000", "EPSG:25832, 500000, 5500000"})
+  void placesAWorldInWebMercator(String crs, double x, double y) {
+    Path lot =
+        new SmallLayer(crs).add(box(x, y, x + 1e5, y + 1e5)).writeTo(folder.resolve("a.gpkg"));
+    Path world =
+        new SmallLayer("EPSG:3857")
+            .add(box(-20037508.34, -2e7, 20037508.34, 2e7))
+            .add(box(-2e7, -2e7, 2e7, -4e6))
+            .writeTo(folder.resolve("b.gpkg"));
+    assertThat(rows("overlaps", lot, world)).singleElement().asString().startsWith("1,1,within,");
+  }
+
   @Test
   void listsAJumpThatIsBroughtIntoAProjection() {
     Path sheet =
