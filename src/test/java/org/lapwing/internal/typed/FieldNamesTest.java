@@ -12,6 +12,12 @@ class FieldNamesTest {
   }
 
   @Test
+  void saysThatALayerHasNoFields() {
+    assertThatThrownBy(() -> FieldNames.find(List.of(), "use", "lots.shp", "--by"))
+        .hasMessageContaining("no fields at all, and --by needs one");
+  }
+
+  @Test
   void takesTheExactNameBeforeAnotherCaseOrComposition() {
     assertThat(find("NAME")).isEqualTo(1);
     assertThat(find("fla\u0308che")).isEqualTo(2);
