@@ -9,6 +9,7 @@ import static org.lapwing.testing.SmallLayer.box;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -241,21 +242,9 @@ class ClassesCommandTest {
       steps[size] = JsonValues.<Long>at(JsonValues.parse(Files.readString(stats)), "steps");
     }
     assertThat((double) steps[1]).isPositive().isLessThanOrEqualTo(2.5 * steps[0]);
-    List<String> span = List.of("--span", "low,high");
-    assertThat(
-            refusal(
-                "classes",
-                file,
-                "--by",
-                "low",
-                "--index",
-                "restricted",
-                span,
-                span,
-                span,
-                span,
-                span,
-                span))
+    // Hundreds of gigabytes, so that it fits no test's heap.
+    List<String> spans = Collections.nCopies(30, "--span=low,high");
+    assertThat(refusal("classes", file, "--by", "low", "--index", "restricted", spans))
         .containsPattern("--index restricted would take about [\\d,.]+ GB");
   }
 }
