@@ -153,9 +153,7 @@ class Session(QObject):
         process = self.process = java.server(self._program)
         process.readyReadStandardOutput.connect(lambda: self._read(process))
         process.finished.connect(lambda: self._ended(process))
-        process.errorOccurred.connect(
-            lambda error: error == QProcess.ProcessError.FailedToStart and self._ended(process)
-        )
+        process.errorOccurred.connect(lambda error: self._failed(process, error))
         process.start()
 
     def _send(self, **request: Any) -> None:
@@ -187,9 +185,15 @@ class Session(QObject):
             reply["warnings"] = [reworded(warning, names) for warning in reply["warnings"]]
             self.answered.emit(reply)
 
+    def _failed(self, process: QProcess, error: QProcess.ProcessError) -> None:
+        """A process that never started sends no `finished`."""
+        if error == QProcess.ProcessError.FailedToStart:
+            self._ended(process)
+
     def _ended(self, process: QProcess) -> None:
         process.deleteLater()
-        if process is not self.process:
+        is_current = process is self.process
+        if not is_current:
             self._ending.remove(process)
             self._remove_old_folders()
             return

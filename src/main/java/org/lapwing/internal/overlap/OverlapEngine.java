@@ -49,7 +49,11 @@ public final class OverlapEngine {
   private final long read;
   private final Work build;
 
-  private OverlapEngine(
+  /**
+   * @param forced null to choose a structure
+   * @param queries how many to expect
+   */
+  OverlapEngine(
       Loaded loaded,
       @Nullable PairStructure forced,
       long queries,
@@ -110,14 +114,6 @@ public final class OverlapEngine {
     long queries = extents == null ? MANY_QUERIES : extents.size();
     return work.timed(
         Phase.INDEX, () -> new OverlapEngine(loaded, forced, queries, accepted, work));
-  }
-
-  /** Indexes features that are loaded already, under options that name no field and no file. */
-  public static OverlapEngine of(
-      Features features, OverlapOptions options, long queries, Work work) {
-    Loaded loaded =
-        new Loaded(features, Rule.plain(options, features, work), features.size(), "", 0, 0);
-    return work.timed(Phase.INDEX, () -> new OverlapEngine(loaded, null, queries, null, work));
   }
 
   /** The names that force a structure. */

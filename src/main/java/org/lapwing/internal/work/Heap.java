@@ -22,9 +22,19 @@ public final class Heap {
   public static void require(String option, long estimatedBytes, long availableBytes) {
     if (estimatedBytes > availableBytes) {
       throw new LapwingException(
-          "%s would take about %s for this layer, and there is room for %s. Leave it out, or give Java more memory, as in LAPWING_JAVA_OPTS=-Xmx8g."
-              .formatted(option, size(estimatedBytes), size(availableBytes)));
+          "%s would take about %s for this layer, and there is room for %s. Leave it out, or give Java more memory, as in LAPWING_JAVA_OPTS=-Xmx%dg."
+              .formatted(
+                  option,
+                  size(estimatedBytes),
+                  size(availableBytes),
+                  gigabytesFor(estimatedBytes - availableBytes)));
     }
+  }
+
+  /** A heap that has so much more room than this one. */
+  private static long gigabytesFor(long moreBytes) {
+    return (long)
+        Math.ceil((Runtime.getRuntime().maxMemory() + moreBytes / USABLE) * 1.1 / (1 << 30));
   }
 
   private static String size(long bytes) {

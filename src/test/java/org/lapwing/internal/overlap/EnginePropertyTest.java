@@ -89,7 +89,7 @@ class EnginePropertyTest {
         OverlapIndex.save(a, RunOptions.defaults());
       }
       List<OverlapIndex> indexes = new ArrayList<>();
-      indexes.add(index(a, b, options, "auto"));
+      indexes.add(b == null ? OverlapIndex.of(a, options) : OverlapIndex.of(a, b, options));
       indexes.add(index(a, b, options.withApproximation(Approximation.FAT), "auto"));
       for (PairStructure structure : PairStructure.values()) {
         if (structure.serves(spans ? 3 : 2) && random.nextBoolean()) {

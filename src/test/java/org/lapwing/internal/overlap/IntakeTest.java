@@ -66,7 +66,7 @@ class IntakeTest {
     Work.run(
         RunOptions.defaults(),
         work ->
-            OverlapEngine.of(loaded.features(), PLAIN, 1, work)
+            new OverlapEngine(loaded, null, 1, null, work)
                 .search(
                     loaded.features().regions(List.of(Extent.everything()), work),
                     Detail.MEASURES,
