@@ -27,12 +27,14 @@ require_java_17() {
 
 # archive_classes JAR SAMPLE_DATA SCRATCH_FOLDER ARCHIVE
 # An archive of the classes that a run loads halves the start-up. Java does without it if it must.
-# The trial is interpreted: Java 17 never compiles a method that was waiting for its compiler when
-# the archive was written, which can make a large run several times as slow.
+# It is made from a list of classes, and not as the trial exits: Java 17 would then leave out
+# picocli, and never compile a method that was waiting for its compiler at that moment.
 archive_classes() {
-  if "$java" -Xint -XX:ArchiveClassesAtExit="$3/classes.jsa" -XX:+UseParallelGC -jar "$1" \
+  if "$java" -XX:DumpLoadedClassList="$3/classes.txt" -XX:+UseParallelGC -jar "$1" \
     overlaps "$2/district.gpkg" --layer parcels --where 'fid > 0' "$2/shapefiles/zones.shp" \
-    -o "$3/trial.gpkg" </dev/null >/dev/null 2>&1; then
+    -o "$3/trial.gpkg" </dev/null >/dev/null 2>&1 &&
+    "$java" -Xshare:dump -XX:SharedClassListFile="$3/classes.txt" \
+      -XX:SharedArchiveFile="$3/classes.jsa" -cp "$1" </dev/null >/dev/null 2>&1; then
     mv -f "$3/classes.jsa" "$4" 2>/dev/null || true
   fi
 }
@@ -45,14 +47,14 @@ launch() {
   terminal=false
   [ ! -t 2 ] || terminal=true
   # Features live to the end and all else dies young, so the young generation is small.
-  collector='-XX:+UseParallelGC -XX:NewRatio=16 -XX:MaxTenuringThreshold=1 -XX:-UseAdaptiveSizePolicy'
+  collector='-XX:+UseParallelGC -XX:NewRatio=16 -XX:MaxTenuringThreshold=0 -XX:-UseAdaptiveSizePolicy'
   # A map must not pause, which Java's own choice of collector sees to.
   [ "${1:-}" != view ] || collector=
   case "${LAPWING_JAVA_OPTS:-} ${JAVA_TOOL_OPTIONS:-} ${JDK_JAVA_OPTIONS:-}" in
     *-XX:+Use*GC*) collector= ;;
   esac
   # A run is short. With less inlining the compiler takes a third of the time, for as good code.
-  tuning='-XX:MaxInlineLevel=5 -XX:InlineSmallCode=800 -XX:FreqInlineSize=120'
+  tuning='-XX:MaxInlineLevel=5 -XX:InlineSmallCode=800 -XX:FreqInlineSize=120 -XX:-UsePerfData'
   [ ! -d /sys/kernel/mm/transparent_hugepage ] || tuning="$tuning -XX:+UseTransparentHugePages"
   # Naming an archive that is not there would turn off the JDK's own.
   [ -f "$archive" ] || archive=

@@ -6,6 +6,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.Extents;
 import org.lapwing.Layer;
+import org.lapwing.app.SpanText;
 import org.lapwing.model.Extent;
 import org.lapwing.model.LapwingException;
 import org.lapwing.model.LayerOptions;
@@ -45,25 +46,9 @@ final class ExtentArguments {
           "One more dimension, such as time or height, from these fields, and the range to look in. Repeatable.")
   List<String> spans = new ArrayList<>();
 
-  /** The layer's options with the fields of these {@code --span}s. */
-  static LayerOptions withSpans(LayerOptions layer, List<String> spans) {
-    LayerOptions options = layer;
-    for (String span : spans) {
-      String[] fields = span.split("=", 2)[0].split(",", -1);
-      if (fields.length > 2 || List.of(fields).stream().anyMatch(String::isBlank)) {
-        throw unreadable(span);
-      }
-      options =
-          fields.length == 1
-              ? options.withSpan(fields[0].strip())
-              : options.withSpan(fields[0].strip(), fields[1].strip());
-    }
-    return options;
-  }
-
   /** Opens a layer with these spans. */
   Layer open(Path layerFile, LayerArguments layer) {
-    return Layer.open(layerFile, withSpans(layer.options(), spans));
+    return Layer.open(layerFile, SpanText.withFields(layer.options(), spans));
   }
 
   /** Whether rows gain the column {@code extent}. */
@@ -105,22 +90,6 @@ final class ExtentArguments {
 
   /** The extent with the CRS and the span ranges of these options. */
   Extent complete(Extent plain) {
-    Extent whole = crs == null ? plain : plain.withCrs(crs);
-    for (int span = 0; span < spans.size(); span++) {
-      String[] parts = spans.get(span).split("=", 2);
-      if (parts.length == 2) {
-        String[] ends = parts[1].split(",", -1);
-        if (ends.length > 2 || parts[1].isBlank()) {
-          throw unreadable(spans.get(span));
-        }
-        whole = whole.withSpanRange(span, ends[0], ends[ends.length - 1]);
-      }
-    }
-    return whole;
-  }
-
-  private static LapwingException unreadable(String span) {
-    return new LapwingException(
-        "Cannot read --span %s. Write it like start,end or floor,ceiling=0,3000.".formatted(span));
+    return SpanText.withRanges(crs == null ? plain : plain.withCrs(crs), spans);
   }
 }

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.Layer;
+import org.lapwing.app.SpanText;
 import org.lapwing.model.LapwingException;
 import picocli.CommandLine.Option;
 
@@ -66,7 +67,7 @@ final class SecondLayerArguments {
     try {
       return Layer.open(
           second == null ? first : second,
-          ExtentArguments.withSpans(layer.options(), spans.isEmpty() ? firstSpans : spans));
+          SpanText.withFields(layer.options(), spans.isEmpty() ? firstSpans : spans));
     } catch (LapwingException e) {
       String message = String.valueOf(e.getMessage());
       throw new LapwingException(

@@ -1,5 +1,7 @@
 package org.lapwing.internal.layer;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -10,8 +12,6 @@ import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
-import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.format.Rows;
@@ -100,7 +100,14 @@ final class LayerReader {
 
   /** Settles which rows are kept, once no other layer can narrow the strip. */
   void finish() {
-    kept = IntStream.range(0, rowCount).filter(this::keep).toArray();
+    int[] rows = new int[rowCount];
+    int count = 0;
+    for (int row = 0; row < rowCount; row++) {
+      if (figures.get(row) != null && (spans.isEmpty() || hasSpans(row))) {
+        rows[count++] = row;
+      }
+    }
+    kept = count == rowCount ? rows : Arrays.copyOf(rows, count);
   }
 
   int rowCount() {
@@ -111,12 +118,12 @@ final class LayerReader {
     return kept;
   }
 
-  Stream<Figure> figures() {
-    return figures.stream().filter(figure -> figure != null);
-  }
-
-  LongStream fids() {
-    return Arrays.stream(kept).mapToLong(row -> fids[row]);
+  /** Puts the kept rows into the arrays, from this position on. */
+  void copyTo(Figure[] allFigures, long[] allFids, int start) {
+    for (int i = 0; i < kept.length; i++) {
+      allFigures[start + i] = requireNonNull(figures.get(kept[i]));
+      allFids[start + i] = fids[kept[i]];
+    }
   }
 
   Stream<@Nullable Object> ids() {
@@ -168,17 +175,16 @@ final class LayerReader {
     work.advance(batch.scanned);
   }
 
-  private boolean keep(int row) {
-    Figure figure = figures.get(row);
-    for (int span = 0; figure != null && span < spans.size(); span++) {
-      String problem = spans.get(span).problem(row);
+  /** Lists the row as skipped if it has not. */
+  private boolean hasSpans(int row) {
+    for (SpanReader span : spans) {
+      String problem = span.problem(row);
       if (problem != null) {
-        note(row, Action.SKIPPED, problem, null, figure.envelope());
-        figures.set(row, null);
+        note(row, Action.SKIPPED, problem, null, requireNonNull(figures.get(row)).envelope());
         return false;
       }
     }
-    return figure != null;
+    return true;
   }
 
   private void note(int row, Action action, String reason, @Nullable Coordinate at, Envelope box) {

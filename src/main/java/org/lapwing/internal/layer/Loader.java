@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
-import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.format.FieldType;
 import org.lapwing.internal.refine.Figure;
@@ -38,10 +37,6 @@ public final class Loader {
           "%s and %s have different numbers of spans. Give one --span-b for each --span."
               .formatted(frame.label(), last.label()));
     }
-  }
-
-  public Frame frame() {
-    return frame;
   }
 
   /** Reads a field as classes, and returns its number for {@link Features#classes}. */
@@ -121,7 +116,13 @@ public final class Loader {
       layers.add(reader);
     }
     layers.forEach(LayerReader::finish);
-    Figure[] figures = layers.stream().flatMap(LayerReader::figures).toArray(Figure[]::new);
+    Figure[] figures = new Figure[layers.stream().mapToInt(layer -> layer.kept().length).sum()];
+    long[] featureIds = new long[figures.length];
+    int start = 0;
+    for (LayerReader layer : layers) {
+      layer.copyTo(figures, featureIds, start);
+      start += layer.kept().length;
+    }
     strip.release();
     boolean named = sources.stream().anyMatch(source -> source.idField() != Source.FEATURE_ID);
     int[] kept = classes.isEmpty() ? new int[0] : keptRows(layers);
@@ -129,7 +130,7 @@ public final class Loader {
         sources,
         frame,
         figures,
-        layers.stream().map(LayerReader::fids).reduce(LongStream::concat).orElseThrow().toArray(),
+        featureIds,
         named ? layers.stream().flatMap(LayerReader::ids).toArray() : null,
         layers.size() == 1 ? Features.ONE_LAYER : layers.get(0).kept().length,
         spans(layers),
