@@ -3,6 +3,7 @@ package org.lapwing.internal.coverage;
 import java.util.Arrays;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import org.lapwing.internal.index.core.DisjointSets;
 import org.lapwing.internal.layer.Features;
 import org.lapwing.internal.overlap.Links;
 import org.lapwing.internal.work.Work;
@@ -15,9 +16,9 @@ final class Groups {
   private final int[] first;
 
   Groups(Features polygons, Work work) {
-    first = IntStream.range(0, polygons.size()).toArray();
-    steps = Links.find(polygons, this::unite, work);
-    Arrays.setAll(first, this::find);
+    DisjointSets sets = new DisjointSets(polygons.size());
+    steps = Links.find(polygons, sets::join, work);
+    first = IntStream.range(0, polygons.size()).map(sets::root).toArray();
   }
 
   /** Hands on some polygons group by group, each group ascending, in the order of the layer. */
@@ -38,20 +39,5 @@ final class Groups {
 
   long bytes() {
     return 4L * first.length;
-  }
-
-  private void unite(int a, int b) {
-    int one = find(a);
-    int other = find(b);
-    first[Math.max(one, other)] = Math.min(one, other);
-  }
-
-  private int find(int polygon) {
-    int at = polygon;
-    while (first[at] != at) {
-      first[at] = first[first[at]];
-      at = first[at];
-    }
-    return at;
   }
 }

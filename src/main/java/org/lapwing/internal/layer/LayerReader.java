@@ -197,7 +197,7 @@ final class LayerReader {
 
   private void warn(Scope scope) {
     source.table().warnings().forEach(work::warn);
-    scope.transform().warnings().forEach(work::warn);
+    scope.warnings().forEach(work::warn);
     if (layer == 0) {
       for (String warning : source.crs().warnings(bounds)) {
         work.warn(source.label() + ": " + warning);

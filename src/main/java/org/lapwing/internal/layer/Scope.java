@@ -10,7 +10,9 @@ import org.lapwing.internal.crs.Longitudes;
 import org.lapwing.internal.crs.Transform;
 import org.lapwing.internal.format.Rows;
 import org.lapwing.internal.format.Table;
+import org.lapwing.internal.geometry.Role;
 import org.lapwing.internal.geometry.Shape;
+import org.lapwing.internal.geometry.ShapeBuilder;
 import org.lapwing.internal.refine.Cleaner.Cleaned;
 import org.lapwing.model.LapwingException;
 import org.locationtech.jts.geom.Envelope;
@@ -29,6 +31,7 @@ final class Scope {
 
   private final Source source;
   private final Transform transform;
+  private final List<String> warnings;
   private final Longitudes longitudes;
   private final @Nullable Vicinity vicinity;
   private final @Nullable Detour detour;
@@ -42,6 +45,15 @@ final class Scope {
     Crs own = source.crs();
     Crs from = own.isDefined() && frame.crs().isDefined() ? own : frame.crs();
     transform = Transform.between(from, frame.crs());
+    warnings = new ArrayList<>(transform.warnings());
+    if (!transform.isIdentity()
+        && transform.isOntoCylinder()
+        && !frame.crs().isGeographic()
+        && passesEdge(first)) {
+      warnings.add(
+          "%s runs past the east or west edge of its projection, where %s is not brought. Pairs there are missed: put %s first."
+              .formatted(first.label(), source.label(), source.label()));
+    }
     longitudes = frame.longitudes();
     vicinity = from.isGeographic() && !frame.crs().isGeographic() ? vicinity(first, frame) : null;
     detour = transform.isIdentity() ? null : Detour.between(from, frame.crs(), first.bounds());
@@ -60,9 +72,9 @@ final class Scope {
     boxes = wanted != null && from.isGeographic() ? roundTheGlobe(wanted, from) : wanted;
   }
 
-  /** Takes the table's coordinates to the frame's. */
-  Transform transform() {
-    return transform;
+  /** What the user should know about the way into the frame. */
+  List<String> warnings() {
+    return warnings;
   }
 
   /** A new one, for one thread. */
@@ -178,6 +190,28 @@ final class Scope {
       }
     }
     return all;
+  }
+
+  /** Whether either side of a layer in a cylindrical projection comes back on the other one. */
+  private static boolean passesEdge(Source layer) {
+    Envelope bounds = layer.bounds();
+    if (bounds.isNull()) {
+      return false;
+    }
+    Transform toDegrees = Transform.between(layer.crs(), Crs.WGS84);
+    Transform back = Transform.between(Crs.WGS84, layer.crs());
+    // A world map's sides lie on the edge itself, where rounding decides.
+    double inward = 1 - 1e-5;
+    for (double x : new double[] {inward * bounds.getMinX(), inward * bounds.getMaxX()}) {
+      Shape side = new ShapeBuilder().begin(Role.POINT).add(x, 0).build();
+      Shape place = toDegrees.apply(side);
+      double[] usual = {Math.IEEEremainder(place.x(0), 360), place.y(0)};
+      if (Math.abs(back.apply(place.withCoordinates(usual)).x(0) - x)
+          > Math.abs(x) / 2 + EARTH_RADIUS / 10) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private static Envelope around(List<Envelope> windows) {

@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.geometry.Role;
 import org.lapwing.internal.geometry.Shape;
 import org.lapwing.internal.geometry.ShapeBuilder;
+import org.lapwing.internal.index.core.DisjointSets;
 import org.lapwing.internal.index.core.KeyOrder;
 
 /**
@@ -48,7 +49,7 @@ final class Nesting {
   /** For each ring the shell of its polygon, or {@link #MISPLACED}. */
   static int[] shells(Figure rings) {
     int count = rings.pathCount();
-    Groups polygons = new Groups(count);
+    DisjointSets polygons = new DisjointSets(count);
     boolean[] fits = new boolean[count];
     for (int path = 0; path < count; path++) {
       fits[path] = lookAround(rings, path, polygons);
@@ -64,7 +65,7 @@ final class Nesting {
     return shells;
   }
 
-  private static boolean lookAround(Figure rings, int path, Groups polygons) {
+  private static boolean lookAround(Figure rings, int path, DisjointSets polygons) {
     int east = rings.start(path);
     for (int vertex = east + 1; vertex < rings.end(path); vertex++) {
       east = rings.x(vertex) > rings.x(east) ? vertex : east;

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.geometry.Role;
+import org.lapwing.internal.index.core.DisjointSets;
 import org.locationtech.jts.geom.Coordinate;
 
 /**
@@ -24,13 +25,13 @@ final class Validity extends RingContacts {
   private static final String CROSSING = "self-intersection";
 
   private final int[] shells;
-  private final Groups touching;
+  private final DisjointSets touching;
   private final Map<Touch, List<Integer>> ringsAt = new HashMap<>();
   private @Nullable Fault fault;
 
   private Validity(Figure polygons) {
     super(polygons, polygons);
-    touching = new Groups(polygons.pathCount());
+    touching = new DisjointSets(polygons.pathCount());
     shells = new int[polygons.pathCount()];
     for (int path = 1; path < shells.length; path++) {
       shells[path] = polygons.role(path) == Role.HOLE ? shells[path - 1] : path;

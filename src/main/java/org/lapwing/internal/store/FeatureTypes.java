@@ -12,7 +12,6 @@ import org.geotools.filter.identity.FeatureIdImpl;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.crs.Crs;
 import org.lapwing.internal.format.Field;
-import org.lapwing.internal.format.FieldType;
 import org.lapwing.internal.format.GeometryType;
 import org.lapwing.internal.format.Schema;
 import org.locationtech.jts.geom.Geometry;
@@ -64,11 +63,6 @@ public final class FeatureTypes {
     }
     return new SimpleFeatureImpl(
         attributes, type, new FeatureIdImpl(type.getTypeName() + "." + id), false);
-  }
-
-  /** The class that GeoTools sees a field's values as. */
-  public static Class<?> binding(FieldType type) {
-    return Bindings.of(type);
   }
 
   /** A table's value as filters expect it: dates and times as those of {@code java.sql}. */

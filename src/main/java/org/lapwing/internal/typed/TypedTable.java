@@ -76,10 +76,6 @@ public final class TypedTable {
             .formatted(file, cause, String.join(",", requiredColumns)));
   }
 
-  public boolean has(String column) {
-    return position(column) >= 0;
-  }
-
   /** The rows under the header, without blank ones, repeats of the header, and a row of totals. */
   public List<Row> rows() {
     return new AbstractList<>() {

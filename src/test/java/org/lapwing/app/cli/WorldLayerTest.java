@@ -61,6 +61,21 @@ class WorldLayerTest {
     assertThat(rows("overlaps", lot, world)).singleElement().asString().startsWith("1,1,within,");
   }
 
+  @ParameterizedTest
+  @CsvSource({"20037508.34, false", "20100000, true"})
+  void warnsOfAMercatorLayerThatRunsPastTheEdge(double east, boolean warns) {
+    Path sheet =
+        new SmallLayer("EPSG:3857")
+            .add(box(19.9e6, -2e6, east, -1.8e6))
+            .writeTo(folder.resolve("a.gpkg"));
+    Path reef =
+        new SmallLayer("EPSG:4326")
+            .add(box(179, -17, 179.5, -16))
+            .writeTo(folder.resolve("b.gpkg"));
+    assertThat(ok("overlaps", sheet, reef).err().contains("past the east or west edge"))
+        .isEqualTo(warns);
+  }
+
   @Test
   void listsAJumpThatIsBroughtIntoAProjection() {
     Path sheet =

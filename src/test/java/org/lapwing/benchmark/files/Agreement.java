@@ -77,6 +77,6 @@ record Agreement(long pairs, long hairlines, long disputed) {
     if (disputed > 0) {
       return "**NO: " + disputed + " differ**";
     }
-    return hairlines == 0 ? "yes" : "yes, and " + hairlines + " hairlines";
+    return hairlines == 0 ? "yes" : "yes; hairlines: " + hairlines;
   }
 }

@@ -100,7 +100,6 @@ class TypedTableTest {
   void takesMissingCellsAndColumnsAsEmpty() throws IOException {
     TypedTable table =
         TypedTable.read(Files.writeString(file, "name,xmin\n\na\n"), List.of("name"));
-    assertThat(table.has("xmin") && !table.has("ymin")).isTrue();
     TypedTable.Row row = table.rows().get(0);
     assertThat(row.line()).isEqualTo(3);
     assertThat(row.number("xmin")).isEmpty();

@@ -1,17 +1,17 @@
-package org.lapwing.internal.refine;
+package org.lapwing.internal.index.core;
 
 import java.util.Arrays;
 
-/** Union-find over the numbers from 0. */
-final class Groups {
+/** Union-find over the numbers from 0. A set's root is its least member. */
+public final class DisjointSets {
   private final int[] parents;
 
-  Groups(int count) {
+  public DisjointSets(int count) {
     parents = new int[count];
     Arrays.setAll(parents, member -> member);
   }
 
-  int root(int member) {
+  public int root(int member) {
     int root = member;
     while (parents[root] != root) {
       parents[root] = parents[parents[root]];
@@ -20,11 +20,11 @@ final class Groups {
     return root;
   }
 
-  /** Returns whether the two were in different groups. */
-  boolean join(int one, int other) {
+  /** Returns whether the two were in different sets. */
+  public boolean join(int one, int other) {
     int first = root(one);
     int second = root(other);
-    parents[second] = first;
+    parents[Math.max(first, second)] = Math.min(first, second);
     return first != second;
   }
 }
