@@ -29,12 +29,13 @@ final class OverlapWords {
       }
     }
     if (kinds.length() > 0) {
-      lines.add(
-          "They share %s m², measured %s: %s"
-              .formatted(
-                  Sentences.measure(summary.area()),
-                  options.clip() ? "clipped to the extent" : "whole",
-                  kinds));
+      String how = options.clip() ? "clipped to the extent" : "whole";
+      // Lines and points share no area, and saying so would read as if they shared nothing.
+      String start =
+          summary.area() == 0
+              ? "Measured"
+              : "They share " + Sentences.measure(summary.area()) + " m², measured";
+      lines.add(start + " " + how + ": " + kinds);
     }
     StringJoiner left = new StringJoiner(", ", "Left out: ", ".").setEmptyValue("");
     if (summary.hairlines() > 0) {

@@ -64,9 +64,11 @@ class DistributionIT {
     Command run = lapwing(Map.of("LAPWING_JAVA_OPTS", "-Xlog:class+load:file=loaded"), "--version");
 
     assertThat(run.out()).isEqualTo("Lapwing " + Built.version() + "\n");
-    // The JDK's own archive is the base, and ours is the top.
-    assertThat(Files.readString(folder.resolve("loaded")).contains("shared objects file (top)"))
-        .isTrue();
+    assertThat(Files.readAllLines(folder.resolve("loaded")))
+        .filteredOn(line -> line.contains(" org.lapwing.app.cli.Main "))
+        .singleElement()
+        .asString()
+        .endsWith("shared objects file");
   }
 
   @Test

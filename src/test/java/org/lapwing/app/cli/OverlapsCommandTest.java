@@ -137,6 +137,7 @@ class OverlapsCommandTest {
             .writeTo(folder.resolve("things.gpkg"));
     assertThat(rows("overlaps", lots, things))
         .containsExactly("1,1,partial,0.0,7.0,0.0,35.0", "1,2,partial,0.0,,0.0,50.0");
+    assertThat(ok("overlaps", lots, things).err()).contains("Measured whole: 2 partial.");
   }
 
   @Test
