@@ -64,8 +64,9 @@ class DistributionIT {
     Command run = lapwing(Map.of("LAPWING_JAVA_OPTS", "-Xlog:class+load:file=loaded"), "--version");
 
     assertThat(run.out()).isEqualTo("Lapwing " + Built.version() + "\n");
+    // The JDK's own archive lacks this class.
     assertThat(Files.readAllLines(folder.resolve("loaded")))
-        .filteredOn(line -> line.contains(" org.lapwing.app.cli.Main "))
+        .filteredOn(line -> line.contains(" java.sql.Timestamp "))
         .singleElement()
         .asString()
         .endsWith("shared objects file");
