@@ -189,9 +189,7 @@ public final class Drawing {
     for (Window window : region(extent).windows()) {
       Envelope box = new Envelope(window.low(0), window.high(0), window.low(1), window.high(1));
       for (int feature = end(layer) - 1; feature >= start(layer); feature--) {
-        if (boxes.meets(feature, window)
-            && Jts.geometry(features.figure(feature).shape())
-                .intersects(Jts.FACTORY.toGeometry(box))) {
+        if (boxes.meets(feature, window) && features.figure(feature).meets(box)) {
           return Optional.of(feature(feature));
         }
       }

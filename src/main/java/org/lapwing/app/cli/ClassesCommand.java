@@ -3,7 +3,6 @@ package org.lapwing.app.cli;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
@@ -139,13 +138,8 @@ final class ClassesCommand extends Subcommand {
       return format.value.printer(console, List.of("extent", "count"), null);
     }
     List<String> columns = COLUMNS.subList(where.areMany() ? 0 : 1, names ? 2 : area ? 6 : 3);
-    Comparator<@Nullable Object[]> largestFirst = Comparator.comparingInt(row -> 0);
-    for (String column : List.of("net_area_m2", "count")) {
-      if (columns.contains(column)) {
-        largestFirst = largestFirst.thenComparing(TablePrinter.largest(columns.indexOf(column)));
-      }
-    }
-    return format.value.printer(console, columns, largestFirst);
+    return format.value.printer(
+        console, columns, TablePrinter.largest(columns, "net_area_m2", "count"));
   }
 
   private static @Nullable Object[] cells(ClassRow row) {

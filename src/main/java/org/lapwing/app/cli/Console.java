@@ -9,6 +9,7 @@ import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.io.Writer;
 import java.util.Locale;
+import java.util.concurrent.CancellationException;
 import org.lapwing.model.LapwingException;
 
 /** Standard output for results, and standard error for all else. Both are UTF-8 in any locale. */
@@ -51,9 +52,11 @@ final class Console {
     }
   }
 
-  /** Whether nobody reads standard output any more. */
-  boolean isOutClosed() {
-    return outClosed;
+  /** Cancels the work in hand if nobody reads standard output any more. */
+  void stopIfUnread() {
+    if (outClosed) {
+      throw new CancellationException("Nobody reads the rows.");
+    }
   }
 
   /** Writes a line to standard error. */

@@ -80,8 +80,7 @@ final class CoverageCommand extends Subcommand {
     int first = where.areMany() ? 0 : 1;
     List<String> columns = COLUMNS.subList(first, COLUMNS.size());
     Printer printer =
-        format.value.printer(
-            console, columns, TablePrinter.largest(columns.indexOf("overlapped_m2")));
+        format.value.printer(console, columns, TablePrinter.largest(columns, "overlapped_m2"));
     for (Totals t : summary.totals()) {
       Object[] row = {
         t.extent(), t.grossArea(), t.netArea(), t.overlappedArea(), (long) t.maxDepth()

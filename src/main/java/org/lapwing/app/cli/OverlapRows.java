@@ -2,7 +2,6 @@ package org.lapwing.app.cli;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -39,7 +38,11 @@ final class OverlapRows {
     this.extents = extents;
     List<String> columns = new ArrayList<>(extents == null ? List.of() : List.of("extent"));
     columns.addAll(List.of(columns().split(",")));
-    printer = format.printer(console, columns, count ? null : worstFirst(columns));
+    printer =
+        format.printer(
+            console,
+            columns,
+            count ? null : TablePrinter.largest(columns, "area_m2", "length_m", "pairs"));
   }
 
   /** Takes the pairs as they come; null if they are not printed. */
@@ -97,16 +100,6 @@ final class OverlapRows {
       return "class_a,class_b,pairs,area_m2";
     }
     return options.unrefined() ? "id_a,id_b" : "id_a,id_b,kind,area_m2,length_m,pct_a,pct_b";
-  }
-
-  private static Comparator<@Nullable Object[]> worstFirst(List<String> columns) {
-    Comparator<@Nullable Object[]> order = Comparator.comparingInt(row -> 0);
-    for (String column : List.of("area_m2", "length_m", "pairs")) {
-      if (columns.contains(column)) {
-        order = order.thenComparing(TablePrinter.largest(columns.indexOf(column)));
-      }
-    }
-    return order;
   }
 
   private void row(@Nullable Object... withExtent) {

@@ -115,13 +115,7 @@ final class OverlapsCommand extends Subcommand {
     if (rows == null) {
       return question.tally();
     }
-    return question.forEach(
-        rows.andThen(
-            pair -> {
-              if (console.isOutClosed()) {
-                throw new CancellationException("Nobody reads the rows.");
-              }
-            }));
+    return question.forEach(rows.andThen(pair -> console.stopIfUnread()));
   }
 
   private OverlapOptions options() {

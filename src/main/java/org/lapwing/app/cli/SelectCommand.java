@@ -112,9 +112,7 @@ final class SelectCommand extends Subcommand {
 
   private static void print(Selected selected, SelectRows rows, Console console) {
     rows.add(selected);
-    if (console.isOutClosed()) {
-      throw new CancellationException("Nobody reads the rows.");
-    }
+    console.stopIfUnread();
   }
 
   private String headline(SelectSummary summary, int ranges, long transects) {

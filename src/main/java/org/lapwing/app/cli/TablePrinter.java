@@ -28,6 +28,17 @@ final class TablePrinter extends Printer {
         row -> known(row[column]) instanceof Number number ? -number.doubleValue() : 1);
   }
 
+  /** The order by each of these columns in turn, of those that the table has. */
+  static Comparator<@Nullable Object[]> largest(List<String> columns, String... by) {
+    Comparator<@Nullable Object[]> order = Comparator.comparingInt(row -> 0);
+    for (String column : by) {
+      if (columns.contains(column)) {
+        order = order.thenComparing(largest(columns.indexOf(column)));
+      }
+    }
+    return order;
+  }
+
   @Override
   void row(@Nullable Object... values) {
     rows++;

@@ -3,7 +3,6 @@ package org.lapwing.internal.overlap;
 import org.lapwing.internal.index.core.PairSink;
 import org.lapwing.internal.layer.Features;
 import org.lapwing.internal.work.Work;
-import org.lapwing.model.OverlapOptions;
 
 /**
  * Links the features of one layer so that any two that overlap, by however little, are connected.
@@ -15,8 +14,7 @@ public final class Links {
 
   /** Hands on the links, and returns the index nodes that it looked at. */
   public static long find(Features features, PairSink sink, Work work) {
-    Entries entries =
-        new Entries(features, Rule.plain(OverlapOptions.defaults(), features, work), work);
+    Entries entries = new Entries(features, Rule.exact(features), work);
     Survey survey = Survey.of(entries, work);
     for (int entry = 0; entry < entries.size(); entry++) {
       int first = entries.first(entry);

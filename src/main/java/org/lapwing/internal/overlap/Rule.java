@@ -65,16 +65,10 @@ record Rule(
     }
   }
 
-  /** For features that were loaded without any field that the options name. */
-  static Rule plain(OverlapOptions options, Features features, Work work) {
-    return new Rule(
-        options,
-        features.frame().metric(),
-        options.relation() == Relation.INTERSECT,
-        minWidth(options, features, work),
-        null,
-        null,
-        null);
+  /** Any overlap, however thin, whatever the features' fields. */
+  static Rule exact(Features features) {
+    OverlapOptions options = OverlapOptions.defaults().withMinWidth(0);
+    return new Rule(options, features.frame().metric(), false, 0, null, null, null);
   }
 
   /** Whether two features' fields let them be a pair. */
