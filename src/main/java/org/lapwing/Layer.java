@@ -103,6 +103,7 @@ public final class Layer implements AutoCloseable {
     source.close();
   }
 
+  /** Also called by name, from {@code internal.draw.Drawing}. */
   Source source() {
     return source;
   }

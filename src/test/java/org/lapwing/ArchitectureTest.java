@@ -32,9 +32,12 @@ class ArchitectureTest {
           List.of("internal.layer"),
           List.of("internal.result", "internal.saved"),
           List.of("internal.overlap"),
-          List.of("internal.classes", "internal.select", "internal.coverage", "internal.draw"),
+          List.of("internal.classes", "internal.select", "internal.coverage"),
           List.of(""),
+          List.of("internal.draw"),
           List.of("app"));
+
+  private static final String DRAW = "org.lapwing.internal.draw";
 
   private static final JavaClasses MAIN =
       new ClassFileImporter()
@@ -66,7 +69,7 @@ class ArchitectureTest {
         .check(MAIN);
   }
 
-  /** They share with the library only how text is read and written. */
+  /** They share with the library only how text is read and written, and the map its drawing. */
   @Test
   void frontEndsUseThePublicApi() {
     noClasses()
@@ -76,7 +79,19 @@ class ArchitectureTest {
         .dependOnClassesThat(
             resideInAPackage("org.lapwing.internal..")
                 .and(resideOutsideOfPackage("org.lapwing.internal.typed"))
+                .and(resideOutsideOfPackage(DRAW))
                 .and(not(belongToAnyOf(Csv.class, ValueText.class))))
+        .check(MAIN);
+  }
+
+  @Test
+  void onlyTheMapDraws() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackages("org.lapwing.app.map..", DRAW)
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage(DRAW)
         .check(MAIN);
   }
 

@@ -53,7 +53,7 @@ public final class MapView extends ViewPart {
   }
 
   /** What the map shows; everything until a layer has been read. */
-  public Extent extent() {
+  Extent extent() {
     return workspace.isDone() ? workspace.join().viewExtent() : Extent.everything();
   }
 

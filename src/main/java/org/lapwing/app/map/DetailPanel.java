@@ -12,8 +12,8 @@ import javax.swing.JButton;
 import javax.swing.JLabel;
 import javax.swing.JPanel;
 import javax.swing.SwingConstants;
-import org.lapwing.Drawing;
 import org.lapwing.app.map.ListTable.Column;
+import org.lapwing.internal.draw.Feature;
 import org.lapwing.model.Overlap;
 
 /** The attributes of the chosen features, side by side. Values that agree are grey. */
@@ -48,7 +48,7 @@ final class DetailPanel extends JPanel {
 
   private void update() {
     MapState.Chosen chosen = state.chosen.get();
-    List<Drawing.Feature> features = chosen.features();
+    List<Feature> features = chosen.features();
     setVisible(!features.isEmpty());
     accept.setVisible(chosen.pair().isPresent());
     title.setText(
@@ -92,7 +92,7 @@ final class DetailPanel extends JPanel {
   }
 
   private static List<String> row(
-      String name, List<Drawing.Feature> features, Function<Drawing.Feature, String> value) {
+      String name, List<Feature> features, Function<Feature, String> value) {
     return Stream.concat(Stream.of(name), features.stream().map(value)).toList();
   }
 

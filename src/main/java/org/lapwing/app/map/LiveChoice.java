@@ -5,9 +5,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import org.lapwing.Drawing;
 import org.lapwing.app.map.MapState.Chosen;
 import org.lapwing.app.map.MapState.Review;
+import org.lapwing.internal.draw.Feature;
+import org.lapwing.internal.draw.FeatureFinder;
 import org.lapwing.model.Extent;
 import org.lapwing.model.Overlap;
 import org.locationtech.jts.geom.Envelope;
@@ -41,9 +42,9 @@ final class LiveChoice {
     if (state.review.get().isEmpty()) {
       state.review.set(Optional.of(new Review(state.view.get(), state.pairs.get())));
     }
-    Drawing drawing = state.scene.get().orElseThrow().drawing();
+    FeatureFinder finder = new FeatureFinder(state.scene.get().orElseThrow().drawing());
     reader.ask(
-        job -> new Chosen(Optional.of(pair), drawing.featuresOf(pair)),
+        job -> new Chosen(Optional.of(pair), finder.of(pair)),
         chosen -> {
           state.chosen.set(chosen);
           if (state.review.get().isPresent()) {
@@ -78,7 +79,7 @@ final class LiveChoice {
           }
           int current = before.pair().map(here::indexOf).orElse(-1);
           Overlap pair = here.worst().get((current > 0 ? current : here.worst().size()) - 1);
-          return new Chosen(Optional.of(pair), scene.drawing().featuresOf(pair));
+          return new Chosen(Optional.of(pair), new FeatureFinder(scene.drawing()).of(pair));
         },
         chosen -> {
           if (chosen.pair().filter(pair -> state.listed().indexOf(pair) < 0).isPresent()) {
@@ -129,11 +130,11 @@ final class LiveChoice {
     return view.box(column - reach, row - reach, column + reach, row + reach);
   }
 
-  private static List<Drawing.Feature> featureAt(List<Extent> places, List<MapLayer> layers) {
+  private static List<Feature> featureAt(List<Extent> places, List<MapLayer> layers) {
     for (Extent place : places) {
       for (int top = layers.size() - 1; top >= 0; top--) {
         MapLayer layer = layers.get(top);
-        Optional<Drawing.Feature> found = layer.drawing().featureAt(layer.part(), place);
+        Optional<Feature> found = new FeatureFinder(layer.drawing()).at(layer.part(), place);
         if (found.isPresent()) {
           return List.of(found.get());
         }
@@ -142,7 +143,7 @@ final class LiveChoice {
     return List.of();
   }
 
-  private static Envelope around(List<Drawing.Feature> features) {
+  private static Envelope around(List<Feature> features) {
     Envelope a = features.get(0).geometry().getEnvelopeInternal();
     Envelope b = features.get(1).geometry().getEnvelopeInternal();
     Envelope smaller = new Envelope(a.getDiameter() < b.getDiameter() ? a : b);

@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.ClassIndex;
-import org.lapwing.Drawing;
+import org.lapwing.internal.draw.Coloured;
 import org.lapwing.model.ClassRow;
 import org.lapwing.model.Extent;
 import org.lapwing.model.RunOptions;
@@ -46,10 +46,10 @@ final class LiveClasses {
     }
     index.build(
         job -> {
-          Drawing drawing = scene.drawing().by(field, job.run());
-          job.publish(() -> state.coloured.set(Optional.of(drawing)));
+          Coloured coloured = Coloured.by(field, scene.drawing(), job.run());
+          job.publish(() -> state.coloured.set(Optional.of(coloured)));
           Map<@Nullable Object, Integer> ranks = new HashMap<>();
-          drawing.classes().forEach(value -> ranks.put(value, ranks.size()));
+          coloured.classes().forEach(value -> ranks.put(value, ranks.size()));
           return new Built(ClassIndex.of(scene.first(), field, job.run()), ranks);
         });
   }

@@ -7,7 +7,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.IntUnaryOperator;
-import org.lapwing.Drawing;
+import org.lapwing.internal.draw.Coloured;
+import org.lapwing.internal.draw.Painter;
+import org.lapwing.internal.draw.PixelGrid;
 import org.lapwing.model.Extent;
 import org.lapwing.model.RunOptions;
 
@@ -60,26 +62,30 @@ final class LivePicture {
   private void add(MapLayer layer, Viewport view, List<Function<RunOptions, BufferedImage>> coats) {
     // Written layers have no spans.
     Extent extent = layer.file() == null ? state.extent(view.box()) : Extent.of(view.box());
-    int width = view.deviceWidth();
-    int height = view.deviceHeight();
+    PixelGrid grid = new PixelGrid(extent, view.deviceWidth(), view.deviceHeight(), view.density());
     boolean shaded = layer.isFirstInput() && state.depth.get();
     if (shaded) {
       IntUnaryOperator shades = depth -> depth == 0 ? 0 : Theme.ofDepth(depth).getRGB();
-      coats.add(run -> layer.drawing().paintDepth(0, extent, width, height, shades, run));
+      coats.add(run -> Painter.paintDepth(layer.drawing(), grid, shades, run));
     }
-    Optional<Drawing> coloured = state.coloured.get().filter(d -> layer.isFirstInput() && !shaded);
-    Drawing drawing = coloured.orElse(layer.drawing());
     int plain = (shaded ? Theme.UNDER_DEPTH : layer.colour()).getRGB();
-    IntUnaryOperator colours = coloured.isPresent() ? classColours() : rank -> plain;
-    coats.add(
-        run -> drawing.paint(layer.part(), extent, width, height, view.density(), colours, run));
+    IntUnaryOperator colours =
+        state
+            .coloured
+            .get()
+            .filter(any -> layer.isFirstInput() && !shaded)
+            .map(this::classColours)
+            .orElse(feature -> plain);
+    coats.add(run -> Painter.paint(layer.drawing(), layer.part(), grid, colours, run));
   }
 
-  private IntUnaryOperator classColours() {
+  private IntUnaryOperator classColours(Coloured coloured) {
     int spotlight = state.spotlight.get();
-    return rank ->
-        spotlight >= 0 && rank != spotlight
-            ? DIMMED
-            : CLASS_ALPHA << 24 | (Theme.ofClass(rank).getRGB() & 0xFFFFFF);
+    return feature -> {
+      int rank = coloured.rankOf(feature);
+      return spotlight >= 0 && rank != spotlight
+          ? DIMMED
+          : CLASS_ALPHA << 24 | (Theme.ofClass(rank).getRGB() & 0xFFFFFF);
+    };
   }
 }

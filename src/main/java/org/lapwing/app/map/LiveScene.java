@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.BiConsumer;
-import org.lapwing.Drawing;
+import org.lapwing.internal.draw.Drawing;
 import org.lapwing.model.Extent;
 import org.lapwing.model.OverlapSummary;
 import org.lapwing.model.WriteOptions;

@@ -3,7 +3,7 @@ package org.lapwing.app.map;
 import java.awt.Color;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
-import org.lapwing.Drawing;
+import org.lapwing.internal.draw.Drawing;
 
 /**
  * An entry in the list of layers.

@@ -4,7 +4,8 @@ import java.awt.image.BufferedImage;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.lapwing.Drawing;
+import org.lapwing.internal.draw.Coloured;
+import org.lapwing.internal.draw.Feature;
 import org.lapwing.model.Extent;
 import org.lapwing.model.Overlap;
 import org.lapwing.model.OverlapOptions;
@@ -25,7 +26,7 @@ final class MapState {
   record Picture(BufferedImage image, Viewport view) {}
 
   /** A pair with its two features, or one feature that was clicked. */
-  record Chosen(Optional<Overlap> pair, List<Drawing.Feature> features) {
+  record Chosen(Optional<Overlap> pair, List<Feature> features) {
     static final Chosen NOTHING = new Chosen(Optional.empty(), List.of());
   }
 
@@ -45,8 +46,8 @@ final class MapState {
   /** The field that colours the first layer, or nothing. */
   final Value<String> classField = new Value<>("");
 
-  /** The first layer in its classes, once they are read. */
-  final Value<Optional<Drawing>> coloured = new Value<>(Optional.empty());
+  /** The first layer's classes, once they are read. */
+  final Value<Optional<Coloured>> coloured = new Value<>(Optional.empty());
 
   /** The rank of the class that stands out, or -1. */
   final Value<Integer> spotlight = new Value<>(-1);

@@ -4,9 +4,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.lapwing.Drawing;
 import org.lapwing.Layer;
 import org.lapwing.OverlapIndex;
+import org.lapwing.internal.draw.Drawing;
+import org.lapwing.internal.draw.SpanLimits;
 import org.lapwing.model.Extent;
 import org.lapwing.model.OverlapOptions;
 import org.lapwing.model.RunOptions;
@@ -22,13 +23,10 @@ record Scene(
     List<Layer> layers = new ArrayList<>();
     try {
       inputs.forEach(input -> layers.add(input.open()));
-      Drawing drawing =
-          layers.size() == 1
-              ? Drawing.of(layers.get(0), run)
-              : Drawing.of(layers.get(0), layers.get(1), run);
+      Drawing drawing = Drawing.of(layers, run);
       List<List<Object>> limits =
           IntStream.range(0, inputs.get(0).options().spans().size())
-              .mapToObj(span -> drawing.spanLimits(span, Extent.everything()))
+              .mapToObj(span -> SpanLimits.of(drawing, span, Extent.everything()))
               .toList();
       return new Scene(inputs, List.copyOf(layers), drawing, limits);
     } catch (RuntimeException | Error e) {

@@ -9,7 +9,7 @@ import java.awt.image.BufferedImage;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.lapwing.Drawing;
+import org.lapwing.internal.draw.Feature;
 import org.lapwing.model.Overlap;
 import org.locationtech.jts.awt.PointShapeFactory;
 import org.locationtech.jts.awt.ShapeWriter;
@@ -74,7 +74,7 @@ final class Sheet {
 
   /** The first outline is wider, so that both show where they coincide. */
   void chosen(MapState.Chosen chosen) {
-    List<Geometry> features = chosen.features().stream().map(Drawing.Feature::geometry).toList();
+    List<Geometry> features = chosen.features().stream().map(Feature::geometry).toList();
     for (Geometry feature : features) {
       fill(g, feature, Theme.alpha(Color.WHITE, 150));
       outline(feature, Color.WHITE, 7.5);

@@ -6,6 +6,7 @@ import javax.swing.BorderFactory;
 import javax.swing.JLabel;
 import javax.swing.JPanel;
 import javax.swing.SwingConstants;
+import org.lapwing.internal.draw.SpanLimits;
 import org.lapwing.model.Extent;
 
 /** One span: its fields, a slider for the range to look in, and that range in words. */
@@ -26,7 +27,9 @@ final class SpanPanel extends JPanel {
     SpanScale scale = new SpanScale(limits.get(0), limits.get(1));
     Extent ranges = state.ranges.get();
     List<Object> start =
-        ranges.spanRanges().containsKey(span) ? scene.drawing().spanLimits(span, ranges) : limits;
+        ranges.spanRanges().containsKey(span)
+            ? SpanLimits.of(scene.drawing(), span, ranges)
+            : limits;
     JLabel range = Widgets.label(SpanScale.text(start.get(0), start.get(1)), Theme.MUTED);
     range.setHorizontalAlignment(SwingConstants.CENTER);
     range.setPreferredSize(title.getPreferredSize());

@@ -9,7 +9,7 @@ import javax.swing.JLabel;
 import javax.swing.JPanel;
 import javax.swing.JProgressBar;
 import javax.swing.Timer;
-import org.lapwing.Drawing;
+import org.lapwing.internal.draw.Drawing;
 
 /** Work under way, with its progress and a way to cancel it; and where the pointer is. */
 @SuppressWarnings("serial")

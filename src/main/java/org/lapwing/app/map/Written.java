@@ -4,9 +4,9 @@ import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
-import org.lapwing.Drawing;
 import org.lapwing.Layer;
 import org.lapwing.Overlaps;
+import org.lapwing.internal.draw.Drawing;
 import org.lapwing.model.Extent;
 import org.lapwing.model.LapwingException;
 import org.lapwing.model.LayerOptions;
@@ -70,7 +70,7 @@ record Written(OverlapSummary summary, List<MapLayer> layers) {
     boolean named = written.file().toString().matches("(?is).*\\.gpkg");
     try (Layer layer =
         Layer.open(written.file(), named ? options.withName(written.name()) : options)) {
-      Drawing drawing = Drawing.of(layer, RunOptions.defaults());
+      Drawing drawing = Drawing.of(List.of(layer), RunOptions.defaults());
       return new MapLayer(
           written.name(), drawing, 0, Theme.ofResult(written.name()), true, written.file());
     }

@@ -16,17 +16,36 @@ import org.lapwing.internal.layer.Features;
 import org.lapwing.internal.layer.Source;
 import org.lapwing.internal.work.Work;
 import org.lapwing.model.LapwingException;
+import org.lapwing.model.RunOptions;
 
-/**
- * The classes of the first layer of features that are loaded already. Never change the codes.
- *
- * @param values the classes, the commonest first
- * @param codes for each feature, the position of its class
- */
-@SuppressWarnings("ArrayRecordComponent")
-public record Coloured(List<@Nullable Object> values, int[] codes) {
+/** The classes of a drawing's first layer, ranked from the commonest on. Immutable. */
+public final class Coloured {
+  private final List<@Nullable Object> values;
+  private final int[] ranks;
+
+  private Coloured(List<@Nullable Object> values, int[] ranks) {
+    this.values = values;
+    this.ranks = ranks;
+  }
+
   /** Reads one field, and no geometry. */
-  public static Coloured read(Features features, int count, String name, Work work) {
+  public static Coloured by(String field, Drawing drawing, RunOptions run) {
+    return Work.run(run, work -> read(drawing, field, work));
+  }
+
+  /** The classes in the order of their ranks. The empty value is null. */
+  public List<@Nullable Object> classes() {
+    return values;
+  }
+
+  /** The rank of a feature's class. */
+  public int rankOf(int feature) {
+    return ranks[feature];
+  }
+
+  private static Coloured read(Drawing drawing, String name, Work work) {
+    Features features = drawing.features();
+    int count = drawing.size(0);
     Source source = features.sources().get(0);
     int field = source.field(name, "--by");
     FieldType type = source.type(field);
@@ -51,18 +70,18 @@ public record Coloured(List<@Nullable Object> values, int[] codes) {
     }
     List<Members> sorted = new ArrayList<>(classes.values());
     if (sorted.stream().mapToInt(members -> members.features.size()).sum() < count) {
-      throw new LapwingException(source.label() + " has changed since it was read. Open it again.");
+      throw drawing.changed(0);
     }
     sorted.sort(Comparator.comparingInt(members -> -members.features.size()));
     List<@Nullable Object> values = new ArrayList<>();
-    int[] codes = new int[count];
+    int[] ranks = new int[count];
     for (Members members : sorted) {
       for (int feature : members.features.toArray()) {
-        codes[feature] = values.size();
+        ranks[feature] = values.size();
       }
       values.add(members.value);
     }
-    return new Coloured(Collections.unmodifiableList(values), codes);
+    return new Coloured(Collections.unmodifiableList(values), ranks);
   }
 
   private record Members(@Nullable Object value, IntList features) {}

@@ -13,6 +13,8 @@ import org.lapwing.internal.index.core.IntList;
 import org.lapwing.internal.index.core.Window;
 import org.lapwing.internal.layer.Features;
 import org.lapwing.internal.work.Work;
+import org.lapwing.model.Extent;
+import org.lapwing.model.RunOptions;
 import org.locationtech.jts.geom.Envelope;
 
 /**
@@ -37,31 +39,42 @@ public final class Painter {
   private final double density;
   private final IntList visible = new IntList();
 
-  /**
-   * Starts an empty picture.
-   *
-   * @param density the image's pixels to one of the screen's nominal ones
-   */
-  public Painter(
-      Features features,
-      Boxes boxes,
-      Envelope view,
-      int width,
-      int height,
-      double density,
-      Work work) {
-    this.features = features;
-    this.boxes = boxes;
-    this.view = view;
-    this.density = density;
+  private Painter(Drawing drawing, int layer, PixelGrid grid, Work work) {
     this.work = work;
-    image = new BufferedImage(width, height, BufferedImage.TYPE_INT_ARGB_PRE);
+    features = drawing.features();
+    boxes = drawing.boxes();
+    Extent edges = grid.view();
+    view = new Envelope(edges.minX(), edges.maxX(), edges.minY(), edges.maxY());
+    density = grid.density();
+    image = new BufferedImage(grid.width(), grid.height(), BufferedImage.TYPE_INT_ARGB_PRE);
     pixels = ((DataBufferInt) image.getRaster().getDataBuffer()).getData();
+    add(drawing.start(layer), drawing.end(layer), drawing.region(edges).windows().get(0));
+  }
+
+  /**
+   * Paints a layer's features on a clear image, with darker outlines. A colour without any opacity
+   * gives outlines alone.
+   *
+   * @param colours the ARGB colour of the feature with this number
+   */
+  public static BufferedImage paint(
+      Drawing drawing, int layer, PixelGrid grid, IntUnaryOperator colours, RunOptions run) {
+    return Work.run(run, work -> new Painter(drawing, layer, grid, work).features(colours));
+  }
+
+  /**
+   * Paints how deep the first layer's polygons are stacked.
+   *
+   * @param colours the ARGB colour of a pixel whose centre this many polygons hold
+   */
+  public static BufferedImage paintDepth(
+      Drawing drawing, PixelGrid grid, IntUnaryOperator colours, RunOptions run) {
+    return Work.run(run, work -> new Painter(drawing, 0, grid, work).depth(colours));
   }
 
   /** Takes those of a run of features that lie in the view, and in the window's span ranges. */
   @SuppressWarnings("ShortCircuitBoolean")
-  public Painter add(int from, int to, Window spans) {
+  private void add(int from, int to, Window spans) {
     double reach = (LARGEST_DOT + 1) * density;
     Envelope near = new Envelope(view);
     near.expandBy(
@@ -83,11 +96,10 @@ public final class Painter {
         visible.add(feature);
       }
     }
-    return this;
   }
 
-  /** Fills each feature with its ARGB colour, and draws a darker outline over all fills. */
-  public BufferedImage paint(IntUnaryOperator colours) {
+  /** The outlines lie over all fills. */
+  private BufferedImage features(IntUnaryOperator colours) {
     double room = Math.sqrt(pixels.length / (visible.size() + 1.0));
     double dot = Math.min(LARGEST_DOT * density, room / 5);
     inBands(
@@ -106,8 +118,7 @@ public final class Painter {
     return image;
   }
 
-  /** Gives each pixel the ARGB colour for the number of polygons that hold its centre. */
-  public BufferedImage paintDepth(IntUnaryOperator colours) {
+  private BufferedImage depth(IntUnaryOperator colours) {
     Band.Run deepen =
         (from, to) -> {
           for (int at = from; at < to; at++) {

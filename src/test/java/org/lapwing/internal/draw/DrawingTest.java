@@ -1,4 +1,4 @@
-package org.lapwing;
+package org.lapwing.internal.draw;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -12,8 +12,10 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.lapwing.Layer;
+import org.lapwing.OverlapIndex;
+import org.lapwing.Overlaps;
 import org.lapwing.model.Extent;
-import org.lapwing.model.LapwingException;
 import org.lapwing.model.LayerOptions;
 import org.lapwing.model.Overlap;
 import org.lapwing.model.OverlapOptions;
@@ -47,11 +49,9 @@ class DrawingTest {
     Drawing drawing = drawing(shapes);
     for (int threads : List.of(1, 3)) {
       BufferedImage image =
-          drawing.paintDepth(
-              0,
-              Extent.of(0, 0, 60, 40),
-              60,
-              40,
+          Painter.paintDepth(
+              drawing,
+              new PixelGrid(Extent.of(0, 0, 60, 40), 60, 40, 1),
               depth -> 0xFF000000 | depth,
               RUN.withThreads(threads));
       for (int at = 0; at < 60 * 40; at++) {
@@ -73,9 +73,11 @@ class DrawingTest {
       }
     }
     BufferedImage image =
-        drawing(tiles)
-            .paintDepth(
-                0, Extent.of(2.5, 2.5, 32.5, 32.5), 30, 30, depth -> 0xFF000000 | depth, RUN);
+        Painter.paintDepth(
+            drawing(tiles),
+            new PixelGrid(Extent.of(2.5, 2.5, 32.5, 32.5), 30, 30, 1),
+            depth -> 0xFF000000 | depth,
+            RUN);
     assertThat(pixels(image)).containsOnly(0xFF000001);
   }
 
@@ -84,12 +86,10 @@ class DrawingTest {
     Drawing drawing = drawing(SmallLayer.metric().add(box(400_000, 5e6, 500_000, 6e6)));
     for (double half : new double[] {1e3, 1, 1e-5}) {
       BufferedImage image =
-          drawing.paint(
+          Painter.paint(
+              drawing,
               0,
-              Extent.of(5e5 - half, 55e5 - half, 5e5 + half, 55e5 + half),
-              20,
-              20,
-              1,
+              new PixelGrid(Extent.of(5e5 - half, 55e5 - half, 5e5 + half, 55e5 + half), 20, 20, 1),
               c -> BLUE,
               RUN);
       assertThat(List.of(image.getRGB(8, 10), image.getRGB(11, 10))).containsExactly(BLUE, 0);
@@ -106,11 +106,15 @@ class DrawingTest {
                 .add("LINESTRING (30 -900, 30 900)")
                 .add(box(50, 50, 50.001, 50.001)));
     Extent view = Extent.of(0, 0, 100, 100);
-    BufferedImage image = drawing.paint(0, view, 100, 100, 1, c -> BLUE, RUN.withThreads(1));
+    BufferedImage image =
+        Painter.paint(drawing, 0, new PixelGrid(view, 100, 100, 1), c -> BLUE, RUN.withThreads(1));
     assertThat(List.of(image.getRGB(10, 50), image.getRGB(30, 50), image.getRGB(50, 50)))
         .doesNotContain(0);
     assertThat(image.getRGB(70, 50)).isZero();
-    assertThat(pixels(drawing.paint(0, view, 100, 100, 1, c -> BLUE, RUN.withThreads(4))))
+    assertThat(
+            pixels(
+                Painter.paint(
+                    drawing, 0, new PixelGrid(view, 100, 100, 1), c -> BLUE, RUN.withThreads(4))))
         .isEqualTo(pixels(image));
   }
 
@@ -125,7 +129,8 @@ class DrawingTest {
     Drawing drawing = drawing(lots);
     for (int size : List.of(7, 50, 83, 170, 400)) {
       BufferedImage image =
-          drawing.paint(0, Extent.of(0, 0, 50, 50), size, size, 1, c -> BLUE, RUN);
+          Painter.paint(
+              drawing, 0, new PixelGrid(Extent.of(0, 0, 50, 50), size, size, 1), c -> BLUE, RUN);
       assertThat(IntStream.of(pixels(image)).map(pixel -> pixel >>> 24).min()).hasValue(255);
     }
   }
@@ -142,14 +147,15 @@ class DrawingTest {
         Layer.open(
             lots.writeTo(folder.resolve("a.gpkg")),
             LayerOptions.defaults().withSpan("low", "high"))) {
-      Drawing drawing = Drawing.of(layer, RUN).by("use", RUN);
-      assertThat(drawing.classes()).containsExactly(null, "park");
+      Drawing drawing = Drawing.of(List.of(layer), RUN);
+      Coloured uses = Coloured.by("use", drawing, RUN);
+      assertThat(uses.classes()).containsExactly(null, "park");
       Extent view = Extent.of(0, 0, 30, 10);
-      assertThat(centres(drawing, view)).containsExactly(0xFF000002, 0xFF000001, 0xFF000001);
-      assertThat(centres(drawing, view.withSpanRange(0, 5, 5)))
+      assertThat(centres(drawing, uses, view)).containsExactly(0xFF000002, 0xFF000001, 0xFF000001);
+      assertThat(centres(drawing, uses, view.withSpanRange(0, 5, 5)))
           .containsExactly(0, 0xFF000001, 0xFF000001);
-      assertThat(drawing.spanLimits(0, Extent.everything())).containsExactly(0.0, 9.0);
-      assertThat(drawing.spanLimits(0, view.withSpanRange(0, 3, 99))).containsExactly(3.0, 9.0);
+      assertThat(SpanLimits.of(drawing, 0, Extent.everything())).containsExactly(0.0, 9.0);
+      assertThat(SpanLimits.of(drawing, 0, view.withSpanRange(0, 3, 99))).containsExactly(3.0, 9.0);
     }
   }
 
@@ -163,22 +169,22 @@ class DrawingTest {
     try (Layer layer =
         Layer.open(
             lots.writeTo(folder.resolve("a.gpkg")), LayerOptions.defaults().withIdField("lot"))) {
-      Drawing drawing = Drawing.of(layer, RUN);
+      Drawing drawing = Drawing.of(List.of(layer), RUN);
       Overlap pair =
           OverlapIndex.of(layer, OverlapOptions.defaults())
               .find(Extent.everything())
               .toList()
               .get(0);
-      assertThat(drawing.featuresOf(pair))
+      assertThat(new FeatureFinder(drawing).of(pair))
           .extracting(f -> f.attributes().get("owner"))
           .containsExactly("Ann", "Bo");
-      assertThat(drawing.featureAt(0, Extent.of(7, 5, 7, 5)).orElseThrow().attributes())
+      assertThat(new FeatureFinder(drawing).at(0, Extent.of(7, 5, 7, 5)).orElseThrow().attributes())
           .containsEntry("owner", "Bo");
-      assertThat(drawing.featureAt(0, Extent.of(30, 5, 31, 6))).isEmpty();
+      assertThat(new FeatureFinder(drawing).at(0, Extent.of(30, 5, 31, 6))).isEmpty();
 
       Overlap partial =
           Overlaps.of(layer, OverlapOptions.defaults()).in(Extent.of(6, 1, 7, 2)).toList().get(0);
-      assertThat(drawing.featuresOf(partial))
+      assertThat(new FeatureFinder(drawing).of(partial))
           .extracting(f -> f.attributes().get("owner"))
           .containsExactly("Ann", "Bo");
     }
@@ -191,14 +197,17 @@ class DrawingTest {
     Path b = new SmallLayer("EPSG:4326").add("POINT (9 0)").writeTo(folder.resolve("b.gpkg"));
     try (Layer first = Layer.open(a);
         Layer second = Layer.open(b)) {
-      Drawing drawing = Drawing.of(first, second, RUN);
+      Drawing drawing = Drawing.of(List.of(first, second), RUN);
 
-      assertThat(drawing.featureAt(1, Extent.of(499_999, -1, 500_001, 1))).isPresent();
-      assertThat(drawing.featureAt(1, Extent.of(499_900, -1, 499_999, 1))).isEmpty();
-      assertThat(Drawing.of(second, RUN).metresPerUnit(60)).isCloseTo(55_800, within(1.0));
-      assertThatThrownBy(() -> drawing.paint(0, Extent.everything(), 9, 9, 1, c -> BLUE, RUN))
-          .isInstanceOf(LapwingException.class)
-          .hasMessageContaining("finite extent");
+      assertThat(new FeatureFinder(drawing).at(1, Extent.of(499_999, -1, 500_001, 1))).isPresent();
+      assertThat(new FeatureFinder(drawing).at(1, Extent.of(499_900, -1, 499_999, 1))).isEmpty();
+      assertThat(Drawing.of(List.of(second), RUN).metresPerUnit(60)).isCloseTo(55_800, within(1.0));
+      assertThatThrownBy(
+              () ->
+                  Painter.paint(
+                      drawing, 0, new PixelGrid(Extent.everything(), 9, 9, 1), c -> BLUE, RUN))
+          .isInstanceOf(IllegalArgumentException.class)
+          .hasMessageContaining("Cannot paint");
     }
   }
 
@@ -208,12 +217,18 @@ class DrawingTest {
 
   private Drawing drawing(SmallLayer features) {
     try (Layer layer = Layer.open(features.writeTo(folder.resolve("a.gpkg")))) {
-      return Drawing.of(layer, RUN);
+      return Drawing.of(List.of(layer), RUN);
     }
   }
 
-  private static List<Integer> centres(Drawing drawing, Extent view) {
-    BufferedImage image = drawing.paint(0, view, 30, 10, 1, rank -> 0xFF000001 + rank, RUN);
+  private static List<Integer> centres(Drawing drawing, Coloured classes, Extent view) {
+    BufferedImage image =
+        Painter.paint(
+            drawing,
+            0,
+            new PixelGrid(view, 30, 10, 1),
+            feature -> 0xFF000001 + classes.rankOf(feature),
+            RUN);
     return List.of(image.getRGB(5, 5), image.getRGB(15, 5), image.getRGB(25, 5));
   }
 

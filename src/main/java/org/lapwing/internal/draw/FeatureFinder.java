@@ -1,0 +1,87 @@
+package org.lapwing.internal.draw;
+
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.geometry.Jts;
+import org.lapwing.internal.index.core.Window;
+import org.lapwing.internal.layer.Features;
+import org.lapwing.internal.overlap.PairRow;
+import org.lapwing.internal.result.Attributes;
+import org.lapwing.model.Extent;
+import org.lapwing.model.Overlap;
+import org.lapwing.model.WriteOptions;
+import org.locationtech.jts.geom.Envelope;
+
+/** Finds the features behind a pair or a click, and reads their attributes from the file. */
+public final class FeatureFinder {
+  private final Drawing drawing;
+  private final Features features;
+
+  public FeatureFinder(Drawing drawing) {
+    this.drawing = drawing;
+    features = drawing.features();
+  }
+
+  /** The two features of a pair that was found in the same layers, under the same options. */
+  public List<Feature> of(Overlap pair) {
+    Envelope shared = pair.geometry().getEnvelopeInternal();
+    int a = numberOf(0, pair.idA(), shared, pair instanceof PairRow row ? row.a() : -1, -1);
+    int b =
+        numberOf(
+            features.sources().size() - 1,
+            pair.idB(),
+            shared,
+            pair instanceof PairRow row ? row.b() : -1,
+            a);
+    return List.of(feature(a), feature(b));
+  }
+
+  /** The feature of a layer that is painted last among those that meet a small extent. */
+  public Optional<Feature> at(int layer, Extent extent) {
+    for (Window window : drawing.region(extent).windows()) {
+      Envelope box = new Envelope(window.low(0), window.high(0), window.low(1), window.high(1));
+      for (int feature = drawing.end(layer) - 1; feature >= drawing.start(layer); feature--) {
+        if (drawing.boxes().meets(feature, window) && features.figure(feature).meets(box)) {
+          return Optional.of(feature(feature));
+        }
+      }
+    }
+    return Optional.empty();
+  }
+
+  /**
+   * Ids from a field may repeat, so the place counts too. An index of the whole layers numbers its
+   * features as we do, which is quick, and tells even duplicates apart.
+   */
+  private int numberOf(int layer, @Nullable Object id, Envelope shared, int likely, int other) {
+    return IntStream.concat(
+            IntStream.of(likely), IntStream.range(drawing.start(layer), drawing.end(layer)))
+        .filter(
+            number ->
+                number >= drawing.start(layer) && number < drawing.end(layer) && number != other)
+        .filter(number -> shared.isNull() || features.figure(number).envelope().intersects(shared))
+        .filter(number -> Objects.deepEquals(features.id(number), id))
+        .findFirst()
+        .orElseThrow(() -> drawing.changed(layer));
+  }
+
+  private Feature feature(int number) {
+    Attributes all = new Attributes(features.sources(), WriteOptions.defaults());
+    var values = Objects.requireNonNull(all.fetch(features, new int[] {number}).get(number));
+    Map<String, @Nullable Object> attributes = new LinkedHashMap<>();
+    var fields = all.fields(features.layer(number), "");
+    for (int field = 0; field < values.length; field++) {
+      attributes.put(fields.get(field).name(), values[field]);
+    }
+    return new Feature(
+        features.id(number),
+        Collections.unmodifiableMap(attributes),
+        Jts.geometry(features.figure(number).shape()));
+  }
+}
