@@ -1,16 +1,11 @@
 package org.lapwing;
 
-import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Consumer;
-import java.util.function.Function;
-import org.geotools.data.simple.SimpleFeatureCollection;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.coverage.CoverageEngine;
 import org.lapwing.internal.coverage.DepthWriter;
 import org.lapwing.internal.layer.Source;
-import org.lapwing.internal.result.MemoryOutput;
 import org.lapwing.internal.result.ResultFile;
 import org.lapwing.internal.work.Work;
 import org.lapwing.model.CoverageOptions;
@@ -22,29 +17,28 @@ import org.lapwing.model.RunOptions;
 import org.lapwing.model.WriteOptions;
 
 /**
- * How much ground a layer's polygons cover in an extent, and how deeply. This is the question: each
- * method that answers it does the work anew, and streams the pieces. Immutable.
+ * How much ground a layer's polygons cover in an extent, and how deeply. Its layers are {@code
+ * depth} and {@code problems}. Where the first is left out, no piece is computed.
  *
  * <pre>{@code
- * Coverage.of(reserves, CoverageOptions.defaults()).in(extent).measure().totals().get(0).netArea();
+ * Coverage.of(reserves, CoverageOptions.defaults()).in(extent).summary().totals().get(0).netArea();
  * }</pre>
  *
  * <p>{@link #of} reads only what the extent needs, and keeps nothing. To ask again and again, build
  * a {@link CoverageIndex}.
  */
-public final class Coverage {
+public final class Coverage extends Question<DepthPiece, CoverageSummary> {
   private final Subject subject;
   private final List<Extent> extents;
   private final boolean namesExtents;
-  private final RunOptions run;
 
   private record Subject(Source source, CoverageOptions options, @Nullable CoverageEngine built) {}
 
   private Coverage(Subject subject, List<Extent> extents, boolean namesExtents, RunOptions run) {
+    super(List.of(subject.source), run);
     this.subject = subject;
     this.extents = List.copyOf(extents);
     this.namesExtents = namesExtents;
-    this.run = run;
   }
 
   private Coverage(Subject subject) {
@@ -76,54 +70,29 @@ public final class Coverage {
   }
 
   /** The totals alone. Upright rectangles need no pieces for those. */
-  public CoverageSummary measure() {
+  @Override
+  public CoverageSummary summary() {
     return Work.run(run, work -> engine(work).measure(extents, null, work).summary(List.of()));
   }
 
-  /** Hands each piece to the action, on the calling thread. The action may throw to stop. */
-  public CoverageSummary forEach(Consumer<? super DepthPiece> action) {
-    return Work.run(run, work -> engine(work).measure(extents, action, work).summary(List.of()));
+  @Override
+  CoverageSummary search(Consumer<? super DepthPiece> action, Work work) {
+    return engine(work).measure(extents, action, work).summary(List.of());
   }
 
-  /** Writes all layers to a {@code .gpkg}, {@code .shp}, {@code .geojson} or {@code .csv}. */
-  public CoverageSummary writeTo(Path file) {
-    return writeTo(file, WriteOptions.defaults());
-  }
-
-  /** Writes the layers {@code depth} and {@code problems}: both or, on any failure, neither. */
-  public CoverageSummary writeTo(Path file, WriteOptions options) {
-    return write(
-        work -> ResultFile.create(file, options, DepthWriter.LAYERS, List.of(subject.source), work),
-        options);
-  }
-
-  /**
-   * The layers that {@link #writeTo} would write, by name, in memory.
-   *
-   * @param totals is handed the summary
-   */
-  public Map<String, SimpleFeatureCollection> toFeatureCollections(
-      WriteOptions options, Consumer<? super CoverageSummary> totals) {
-    MemoryOutput memory = new MemoryOutput();
-    totals.accept(
-        write(
-            work -> ResultFile.into(memory, options, DepthWriter.LAYERS, List.of(subject.source)),
-            options));
-    return memory.layers();
-  }
-
-  private CoverageSummary write(Function<Work, ResultFile> opener, WriteOptions options) {
+  @Override
+  List<String> layers(WriteOptions options) {
     if (options.keep().isPresent()) {
       throw new LapwingException(
           "A piece has many features, so --keep has none to copy from. Name them by a field with --id.");
     }
-    return Work.run(
-        run,
-        work -> {
-          try (ResultFile file = work.timed(Work.Phase.WRITE, () -> opener.apply(work))) {
-            return DepthWriter.write(engine(work), extents, namesExtents, file, work);
-          }
-        });
+    return DepthWriter.LAYERS;
+  }
+
+  @Override
+  CoverageSummary write(
+      ResultFile file, WriteOptions options, Consumer<? super DepthPiece> action, Work work) {
+    return DepthWriter.write(engine(work), extents, namesExtents, file, action, work);
   }
 
   private CoverageEngine engine(Work work) {

@@ -1,19 +1,13 @@
 package org.lapwing;
 
-import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Consumer;
-import java.util.function.Function;
-import org.geotools.data.simple.SimpleFeatureCollection;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.layer.Source;
 import org.lapwing.internal.overlap.Detail;
 import org.lapwing.internal.overlap.OverlapEngine;
 import org.lapwing.internal.overlap.OverlapWriter;
 import org.lapwing.internal.result.Attributes;
-import org.lapwing.internal.result.MemoryOutput;
 import org.lapwing.internal.result.ResultFile;
 import org.lapwing.internal.work.Work;
 import org.lapwing.model.Extent;
@@ -25,8 +19,8 @@ import org.lapwing.model.RunOptions;
 import org.lapwing.model.WriteOptions;
 
 /**
- * The pairs of features that overlap in an extent. This is the question: each method that answers
- * it does the work anew, and streams the pairs, always in the same order. Immutable.
+ * The pairs of features that overlap in an extent. Its layers are {@code overlaps}, {@code
+ * overlapping} and {@code problems}.
  *
  * <pre>{@code
  * Overlaps.of(parcels, OverlapOptions.defaults()).in(extent).writeTo(Path.of("overlaps.gpkg"));
@@ -35,17 +29,16 @@ import org.lapwing.model.WriteOptions;
  * <p>{@link #of} reads only what the extent needs, and keeps nothing. To ask again and again, build
  * an {@link OverlapIndex}.
  */
-public final class Overlaps {
+public final class Overlaps extends Question<Overlap, OverlapSummary> {
   private final Subject subject;
   private final List<Extent> extents;
   private final boolean namesExtents;
-  private final RunOptions run;
 
   private Overlaps(Subject subject, List<Extent> extents, boolean namesExtents, RunOptions run) {
+    super(subject.sources, run);
     this.subject = subject;
     this.extents = List.copyOf(extents);
     this.namesExtents = namesExtents;
-    this.run = run;
   }
 
   private Overlaps(Subject subject) {
@@ -83,88 +76,44 @@ public final class Overlaps {
 
   /** The number of pairs. No geometry is built that the number does not need. */
   public long count() {
-    return tally().pairs();
+    return summary().pairs();
   }
 
-  /** As {@link #count}, with all else that counting shows. */
-  public OverlapSummary tally() {
-    return search(subject.options.by().isPresent() ? Detail.MEASURES : Detail.COUNT, pair -> {});
+  /** The totals, for which pairs are only counted, unless they are summed by class. */
+  @Override
+  public OverlapSummary summary() {
+    Detail detail = subject.options.by().isPresent() ? Detail.MEASURES : Detail.COUNT;
+    return Work.run(run, work -> search(detail, pair -> {}, work));
   }
 
-  /** Hands each pair to the action, on the calling thread. The action may throw to stop. */
-  public OverlapSummary forEach(Consumer<? super Overlap> action) {
-    return search(Detail.MEASURES, action);
+  @Override
+  OverlapSummary search(Consumer<? super Overlap> action, Work work) {
+    return search(Detail.MEASURES, action, work);
   }
 
-  /** All pairs, in memory. */
-  public List<Overlap> toList() {
-    List<Overlap> pairs = new ArrayList<>();
-    forEach(pairs::add);
-    return pairs;
+  private OverlapSummary search(Detail detail, Consumer<? super Overlap> action, Work work) {
+    OverlapEngine engine = engine(work);
+    return engine
+        .search(engine.features().regions(extents, work), detail, action::accept, work)
+        .summary(List.of());
   }
 
-  /** Writes all layers to a {@code .gpkg}, {@code .shp}, {@code .geojson} or {@code .csv}. */
-  public OverlapSummary writeTo(Path file) {
-    return writeTo(file, WriteOptions.defaults());
-  }
-
-  /**
-   * Writes the layers {@code overlaps}, {@code overlapping} and {@code problems}: all of them or,
-   * on any failure, none. They are added to a GeoPackage that exists.
-   */
-  public OverlapSummary writeTo(Path file, WriteOptions options) {
-    return writeTo(file, options, pair -> {});
-  }
-
-  /** Writes the layers, and hands each pair to the action too. */
-  public OverlapSummary writeTo(Path file, WriteOptions options, Consumer<? super Overlap> action) {
-    return write(
-        work ->
-            ResultFile.create(
-                file, options, OverlapWriter.layers(subject.options), subject.sources, work),
-        options,
-        action);
-  }
-
-  /** The layers that {@link #writeTo} would write, by name, in memory. */
-  public Map<String, SimpleFeatureCollection> toFeatureCollections(WriteOptions options) {
-    MemoryOutput memory = new MemoryOutput();
-    write(
-        work ->
-            ResultFile.into(
-                memory, options, OverlapWriter.layers(subject.options), subject.sources),
-        options,
-        pair -> {});
-    return memory.layers();
-  }
-
-  private OverlapSummary search(Detail detail, Consumer<? super Overlap> action) {
-    return Work.run(
-        run,
-        work -> {
-          OverlapEngine engine = engine(work);
-          return engine
-              .search(engine.features().regions(extents, work), detail, action::accept, work)
-              .summary(List.of());
-        });
-  }
-
-  private OverlapSummary write(
-      Function<Work, ResultFile> opener, WriteOptions options, Consumer<? super Overlap> action) {
+  @Override
+  List<String> layers(WriteOptions options) {
     if (subject.options.unrefined()) {
       throw new LapwingException(
           "--unrefined gives ids without geometry, so there is no layer to write. Leave out -o, and use --format csv.");
     }
-    return Work.run(
-        run,
-        work -> {
-          Attributes attributes = new Attributes(subject.sources, options);
-          try (ResultFile file = work.timed(Work.Phase.WRITE, () -> opener.apply(work))) {
-            OverlapEngine engine = engine(work);
-            return new OverlapWriter(engine, file, attributes, namesExtents, action, work)
-                .write(engine.features().regions(extents, work));
-          }
-        });
+    return OverlapWriter.layers(subject.options);
+  }
+
+  @Override
+  OverlapSummary write(
+      ResultFile file, WriteOptions options, Consumer<? super Overlap> action, Work work) {
+    Attributes attributes = new Attributes(sources, options);
+    OverlapEngine engine = engine(work);
+    return new OverlapWriter(engine, file, attributes, namesExtents, action, work)
+        .write(engine.features().regions(extents, work));
   }
 
   private OverlapEngine engine(Work work) {

@@ -6,7 +6,6 @@ import org.lapwing.internal.work.Work;
 import org.lapwing.model.Range;
 import org.lapwing.model.RunOptions;
 import org.lapwing.model.SelectOptions;
-import org.lapwing.model.Selected;
 
 /**
  * A layer that is ready for any number of ranges. For ranges that are all known, {@link
@@ -41,18 +40,8 @@ public final class SelectIndex {
     return SelectEngine.structures();
   }
 
-  /** The features that meet a range, found on the calling thread. */
-  public Selected find(Range range) {
-    return Work.run(queries, work -> engine.find(range, false, work));
-  }
-
-  /** Whether any feature meets a range. */
-  public boolean any(Range range) {
-    return Work.run(queries, work -> engine.find(range, true, work)).size() > 0;
-  }
-
-  /** A question about these ranges, to answer on all threads or to write as layers. */
-  public Selection select(List<Range> ranges) {
-    return Selection.on(engine, options).with(queries).in(ranges);
+  /** The features that meet a range. */
+  public Selection find(Range range) {
+    return Selection.on(engine, options, range, queries);
   }
 }

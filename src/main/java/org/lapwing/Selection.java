@@ -1,16 +1,11 @@
 package org.lapwing;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Consumer;
-import java.util.function.Function;
-import org.geotools.data.simple.SimpleFeatureCollection;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.layer.Source;
 import org.lapwing.internal.result.Attributes;
-import org.lapwing.internal.result.MemoryOutput;
 import org.lapwing.internal.result.ResultFile;
 import org.lapwing.internal.select.SelectEngine;
 import org.lapwing.internal.select.SelectWriter;
@@ -24,8 +19,9 @@ import org.lapwing.model.Selected;
 import org.lapwing.model.WriteOptions;
 
 /**
- * The features that meet closed ranges. This is the question: each method that answers it does the
- * work anew. Immutable.
+ * The features that meet closed ranges. The answer has one {@link Selected} for each range. Its
+ * layers are {@code selected} and, where they apply, {@code crossings}, {@code selected_by_class}
+ * and {@code problems}.
  *
  * <pre>{@code
  * Selection.of(trees, SelectOptions.defaults()).in(Range.sector(x, y, 45, 30, 2000)).ids();
@@ -34,32 +30,30 @@ import org.lapwing.model.WriteOptions;
  * <p>{@link #of} reads only what the ranges need, builds only what they repay, and keeps nothing.
  * To ask again and again, build a {@link SelectIndex}.
  */
-public final class Selection {
+public final class Selection extends Question<Selected, SelectSummary> {
   private final Subject subject;
   private final List<Range> ranges;
   private final boolean firstOnly;
-  private final RunOptions run;
 
   private record Subject(Source source, SelectOptions options, @Nullable SelectEngine built) {}
 
   private Selection(Subject subject, List<Range> ranges, boolean firstOnly, RunOptions run) {
+    super(List.of(subject.source), run);
     this.subject = subject;
     this.ranges = List.copyOf(ranges);
     this.firstOnly = firstOnly;
-    this.run = run;
-  }
-
-  private Selection(Subject subject) {
-    this(subject, List.of(Range.of(Extent.everything())), false, RunOptions.defaults());
   }
 
   /** All features of a layer. */
   public static Selection of(Layer layer, SelectOptions options) {
-    return new Selection(new Subject(layer.source(), options, null));
+    Subject subject = new Subject(layer.source(), options, null);
+    List<Range> everything = List.of(Range.of(Extent.everything()));
+    return new Selection(subject, everything, false, RunOptions.defaults());
   }
 
-  static Selection on(SelectEngine engine, SelectOptions options) {
-    return new Selection(new Subject(engine.features().sources().get(0), options, engine));
+  static Selection on(SelectEngine engine, SelectOptions options, Range range, RunOptions run) {
+    Subject subject = new Subject(engine.features().sources().get(0), options, engine);
+    return new Selection(subject, List.of(range), false, run);
   }
 
   /** The features that meet this range, in place of any given before. */
@@ -84,68 +78,58 @@ public final class Selection {
 
   /** Whether any feature meets any of the ranges. */
   public boolean any() {
-    return firstOnly().forEach(selected -> {}).rows() > 0;
+    return firstOnly().count() > 0;
   }
 
-  /** The ids of all rows, range after range. */
+  /** The number of features, or of a transect's crossings. They count once in each range. */
+  public long count() {
+    return isOneLookup() ? lookUp().size() : summary().rows();
+  }
+
+  /** Their ids, range after range. */
   public List<@Nullable Object> ids() {
+    if (isOneLookup()) {
+      return lookUp().ids();
+    }
     List<@Nullable Object> ids = new ArrayList<>();
     forEach(selected -> ids.addAll(selected.ids()));
     return ids;
   }
 
-  /** Hands the answer of each range to the action, in order, on the calling thread. */
-  public SelectSummary forEach(Consumer<? super Selected> action) {
-    return Work.run(
-        run, work -> engine(work).search(ranges, firstOnly, action, work).summary(List.of()));
+  @Override
+  public SelectSummary summary() {
+    return forEach(selected -> {});
   }
 
-  /** Writes all layers to a {@code .gpkg}, {@code .shp}, {@code .geojson} or {@code .csv}. */
-  public SelectSummary writeTo(Path file) {
-    return writeTo(file, WriteOptions.defaults());
+  @Override
+  List<Selected> rows() {
+    return isOneLookup() ? List.of(lookUp()) : super.rows();
   }
 
-  /**
-   * Writes the layer {@code selected} and, where they apply, {@code crossings}, {@code
-   * selected_by_class} and {@code problems}: all of them or, on any failure, none.
-   */
-  public SelectSummary writeTo(Path file, WriteOptions options) {
-    return writeTo(file, options, selected -> {});
+  @Override
+  SelectSummary search(Consumer<? super Selected> action, Work work) {
+    return engine(work).search(ranges, firstOnly, action, work).summary(List.of());
   }
 
-  /** Writes the layers, and hands each answer to the action too. */
-  public SelectSummary writeTo(Path file, WriteOptions options, Consumer<? super Selected> action) {
-    return write(
-        work -> ResultFile.create(file, options, layers(), List.of(subject.source), work),
-        options,
-        action);
-  }
-
-  /** The layers that {@link #writeTo} would write, by name, in memory. */
-  public Map<String, SimpleFeatureCollection> toFeatureCollections(WriteOptions options) {
-    MemoryOutput memory = new MemoryOutput();
-    write(
-        work -> ResultFile.into(memory, options, layers(), List.of(subject.source)),
-        options,
-        selected -> {});
-    return memory.layers();
-  }
-
-  private List<String> layers() {
+  @Override
+  List<String> layers(WriteOptions options) {
     return SelectWriter.layers(ranges, subject.options.by().isPresent());
   }
 
-  private SelectSummary write(
-      Function<Work, ResultFile> opener, WriteOptions options, Consumer<? super Selected> action) {
-    return Work.run(
-        run,
-        work -> {
-          Attributes attributes = new Attributes(List.of(subject.source), options);
-          try (ResultFile file = work.timed(Work.Phase.WRITE, () -> opener.apply(work))) {
-            return new SelectWriter(engine(work), ranges, file, attributes, work)
-                .write(firstOnly, action);
-          }
-        });
+  @Override
+  SelectSummary write(
+      ResultFile file, WriteOptions options, Consumer<? super Selected> action, Work work) {
+    Attributes attributes = new Attributes(sources, options);
+    return new SelectWriter(engine(work), ranges, file, attributes, work).write(firstOnly, action);
+  }
+
+  /** One range on an index, with nobody to warn, needs neither threads nor totals. */
+  private boolean isOneLookup() {
+    return subject.built != null && ranges.size() == 1 && run.progress().isEmpty();
+  }
+
+  private Selected lookUp() {
+    return Work.run(run, work -> engine(work).find(ranges.get(0), firstOnly, work));
   }
 
   private SelectEngine engine(Work work) {

@@ -86,7 +86,7 @@ class AcceptedPairsTest {
     try (Layer layer = Layer.open(lots, LayerOptions.defaults().withIdField("lot"))) {
       AcceptedPairs.add(file, Overlaps.of(layer, OverlapOptions.defaults()).toList().get(0));
       OverlapSummary after =
-          Overlaps.of(layer, OverlapOptions.defaults().withAccepted(file)).tally();
+          Overlaps.of(layer, OverlapOptions.defaults().withAccepted(file)).summary();
       assertThat(List.of(after.pairs(), after.accepted())).containsExactly(0L, 1L);
     }
   }

@@ -114,7 +114,7 @@ class ClassIndexTest {
           check(index.find(Extent.everything()), List.copyOf(live.values()), random, edit);
         }
       }
-      ClassSummary summary = index.find(Extent.everything()).forEach(Detail.NUMBER, row -> {});
+      ClassSummary summary = index.find(Extent.everything()).summary();
       assertThat(summary.features()).isEqualTo(live.size());
       assertThat(summary.stats().index()).isEqualTo(instants ? "span" : "tree");
     }
@@ -138,10 +138,8 @@ class ClassIndexTest {
       index.add("b", "alder", point, (Object) null);
       Classes early = index.find(Extent.everything().withSpanRange(0, null, "1800"));
       assertThat(early.names()).containsExactly("alder", "yew");
-      assertThat(early.areas().get(1).netArea()).isEqualTo(2);
-      assertThat(early.forEach(Detail.NUMBER, row -> {}).problems())
-          .extracting(Problem::id)
-          .containsExactly("a");
+      assertThat(early.withDetail(Detail.AREAS).toList().get(1).netArea()).isEqualTo(2);
+      assertThat(early.summary().problems()).extracting(Problem::id).containsExactly("a");
     }
     try (Layer layer = Layer.open(Path.of(Lapwing.DISTRICT), trees)) {
       RunOptions forced = RunOptions.defaults().withIndex("rectangle");
@@ -161,10 +159,11 @@ class ClassIndexTest {
     WriteOptions options = WriteOptions.defaults().withPrefix("park");
     try (Layer layer = Layer.open(trees.writeTo(folder.resolve("trees.gpkg")))) {
       Classes kinds = Classes.of(layer, "kind");
-      kinds.writeTo(out, ClassRow.Detail.NAMES, options);
+      kinds.withDetail(Detail.NAMES).writeTo(out, options);
       assertThat(
               kinds
-                  .toFeatureCollections(ClassRow.Detail.NAMES, WriteOptions.defaults())
+                  .withDetail(Detail.NAMES)
+                  .toFeatureCollections(WriteOptions.defaults())
                   .get("classes")
                   .size())
           .isEqualTo(2);
@@ -181,10 +180,10 @@ class ClassIndexTest {
     try (Layer layer = Layer.open(Path.of(Lapwing.DISTRICT), none)) {
       EditableClassIndex index = EditableClassIndex.of(layer, "species");
       Classes in2020 = index.find(Extent.of(0, 0, 2, 2).withSpanRange(0, "2020", "2020"));
-      assertThat(in2020.counts()).isEmpty();
+      assertThat(in2020.toList()).isEmpty();
       index.add(1, "yew", Jts.FACTORY.createPoint(new Coordinate(1, 1)), LocalDate.of(2020, 6, 1));
       assertThat(in2020.names()).containsExactly("yew");
-      assertThat(in2020.forEach(Detail.NUMBER, row -> {}).warnings()).isEmpty();
+      assertThat(in2020.summary().warnings()).isEmpty();
     }
   }
 
@@ -208,7 +207,7 @@ class ClassIndexTest {
     }
     try (Layer layer = Layer.open(file)) {
       assertThat(expected).hasSizeBetween(100, 300);
-      assertThat(counts(Classes.of(layer, "species").in(Extent.of(window)).counts()))
+      assertThat(counts(Classes.of(layer, "species").in(Extent.of(window)).toList()))
           .isEqualTo(List.copyOf(expected.entrySet()));
     }
   }
@@ -248,10 +247,11 @@ class ClassIndexTest {
     }
     assertThat(classes.count()).isEqualTo(members.size());
     assertThat(classes.names()).isEqualTo(List.copyOf(members.keySet()));
-    assertThat(classes.counts())
+    assertThat(classes.toList())
         .allMatch(row -> row.count() == members.get(row.value()).size())
         .hasSize(members.size());
-    for (ClassRow row : turn % 4 == 0 ? classes.areas() : List.<ClassRow>of()) {
+    for (ClassRow row :
+        turn % 4 == 0 ? classes.withDetail(Detail.AREAS).toList() : List.<ClassRow>of()) {
       List<Geometry> clipped = members.get(row.value()).stream().map(box::intersection).toList();
       assertThat(row.area())
           .isCloseTo(clipped.stream().mapToDouble(Geometry::getArea).sum(), within(1e-9));

@@ -78,7 +78,7 @@ class CoverageTest {
       }
       try (Layer layer = open(boxes)) {
         Coverage question = Coverage.of(layer, DEFAULTS).in(Extent.of(1.5, 51, 13, 60.25));
-        CoverageSummary swept = question.measure();
+        CoverageSummary swept = question.summary();
         CoverageSummary stacked = question.forEach(piece -> {});
         assertThat(List.of(swept.stats().index(), stacked.stats().index()))
             .containsExactly("klee", "groups");
@@ -109,7 +109,7 @@ class CoverageTest {
     SmallLayer tiles = SmallLayer.metric().add(box(0, 0, 1000.00001, 900));
     tiles.add(box(1000, 0, 2000, 900)).add(box(0, 0, 2000, 900));
     try (Layer layer = open(tiles)) {
-      CoverageSummary summary = Coverage.of(layer, DEFAULTS).measure();
+      CoverageSummary summary = Coverage.of(layer, DEFAULTS).summary();
       assertThat(summary.stats().index()).isEqualTo("klee");
       assertThat(summary.totals().get(0).maxDepth()).isEqualTo(2);
     }
@@ -198,7 +198,7 @@ class CoverageTest {
 
   private Totals measure(SmallLayer written, CoverageOptions options) {
     try (Layer layer = open(written)) {
-      return Coverage.of(layer, options).measure().totals().get(0);
+      return Coverage.of(layer, options).summary().totals().get(0);
     }
   }
 

@@ -119,11 +119,12 @@ class SelectionTest {
             .toList();
     try (Layer layer = Layer.open(file)) {
       SelectIndex index = SelectIndex.of(layer, PLAIN, RunOptions.defaults().withIndex("origins"));
-      assertThat(ranges.parallelStream().map(range -> ids(index.find(range))).toList())
+      assertThat(
+              ranges.parallelStream().map(range -> ids(index.find(range).toList().get(0))).toList())
           .isEqualTo(ranges.stream().map(SelectionTest::meeting).toList());
-      assertThat(index.select(ranges).forEach(selected -> {}).fallbackShare()).isLessThan(1);
-      assertThat(index.any(Range.at(-1, -9))).isFalse();
-      assertThat(index.find(Range.of(Extent.everything())).geometry(1).toText())
+      assertThat(index.find(ranges.get(0)).in(ranges).summary().fallbackShare()).isLessThan(1);
+      assertThat(index.find(Range.at(-1, -9)).any()).isFalse();
+      assertThat(index.find(Range.of(Extent.everything())).toList().get(0).geometry(1).toText())
           .isEqualTo(FEATURES.get(1).toText());
     }
   }
@@ -181,7 +182,7 @@ class SelectionTest {
 
   private static String chosen(Layer layer, List<Range> like, long count) {
     SelectIndex index = SelectIndex.of(layer, PLAIN.withExpected(like, count));
-    return index.select(like).forEach(selected -> {}).stats().index();
+    return index.find(like.get(0)).in(like).summary().stats().index();
   }
 
   /** Every third has a box, which lies off the grid, and every second a year. */

@@ -95,12 +95,10 @@ final class ClassesCommand extends Subcommand {
     Consumer<ClassRow> rows =
         row -> printer.row(Arrays.copyOfRange(cells(row), first, first + width));
     try (Layer opened = where.open(file, layer)) {
-      Classes all = cut(Classes.of(opened, by)).with(running);
+      Classes all = cut(Classes.of(opened, by)).withDetail(detail).with(running);
       Classes question = where.areMany() ? all.in(extents) : all.in(extents.get(0));
       ClassSummary summary =
-          write.file == null
-              ? question.forEach(detail, rows)
-              : question.writeTo(write.file, detail, writing, rows);
+          write.file == null ? question.forEach(rows) : question.writeTo(write.file, writing, rows);
       finish(printer, summary, extents);
       run.report(console, summary, words(summary, extents), Map.of());
       return failIfFound && summary.classes() > 0 ? Main.FOUND : Main.DONE;

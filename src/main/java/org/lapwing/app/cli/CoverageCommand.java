@@ -68,7 +68,7 @@ final class CoverageCommand extends Subcommand {
       Coverage all = Coverage.of(polygons, options).with(running);
       Coverage question = where.areMany() ? all.in(extents) : all.in(extents.get(0));
       CoverageSummary summary =
-          write.file == null ? question.measure() : question.writeTo(write.file, writing);
+          write.file == null ? question.summary() : question.writeTo(write.file, writing);
       print(summary, console);
       run.report(console, summary, List.of(headline(summary)), Map.of());
       boolean found = summary.totals().stream().anyMatch(totals -> totals.maxDepth() > 1);

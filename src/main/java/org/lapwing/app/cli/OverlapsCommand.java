@@ -113,7 +113,7 @@ final class OverlapsCommand extends Subcommand {
       return question.writeTo(write.file, writing, rows == null ? pair -> {} : rows);
     }
     if (rows == null) {
-      return question.tally();
+      return question.summary();
     }
     return question.forEach(rows.andThen(pair -> console.stopIfUnread()));
   }

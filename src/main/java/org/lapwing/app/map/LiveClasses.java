@@ -64,7 +64,7 @@ final class LiveClasses {
 
   private record Built(ClassIndex index, Map<@Nullable Object, Integer> ranks) {
     InView count(Extent extent, RunOptions run) {
-      List<ClassRow> rows = index.find(extent).with(run).counts();
+      List<ClassRow> rows = index.find(extent).with(run).toList();
       return new InView(
           rows.size(),
           rows.stream()

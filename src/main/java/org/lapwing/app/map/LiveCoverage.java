@@ -43,7 +43,7 @@ final class LiveCoverage {
     boolean metric = state.isMetric();
     index.ask(
         (built, job) ->
-            view.map(extent -> built.find(extent).with(job.run()).measure().totals().get(0))
+            view.map(extent -> built.find(extent).with(job.run()).summary().totals().get(0))
                 .map(
                     totals ->
                         facts(

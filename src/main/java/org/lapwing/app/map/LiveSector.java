@@ -48,7 +48,8 @@ final class LiveSector {
     }
     Extent ranges = state.extent(Extent.everything());
     index.ask(
-        (built, job) -> answer(built.find(sector.range().within(ranges)), sector), this::show);
+        (built, job) -> answer(built.find(sector.range().within(ranges)).toList().get(0), sector),
+        this::show);
   }
 
   private void show(Answer answer) {

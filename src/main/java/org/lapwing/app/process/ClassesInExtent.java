@@ -54,7 +54,8 @@ public final class ClassesInExtent {
           Classes.of(layer, by).in(Inputs.extent(extent, spans)).with(Inputs.run(listener));
       WriteOptions only = WriteOptions.defaults().withOnly(List.of("classes"));
       return (halfspace == null ? classes : classes.inHalfSpace(halfspace))
-          .toFeatureCollections(area != null && area ? Detail.AREAS : Detail.COUNTS, only)
+          .withDetail(area != null && area ? Detail.AREAS : Detail.COUNTS)
+          .toFeatureCollections(only)
           .values()
           .iterator()
           .next();

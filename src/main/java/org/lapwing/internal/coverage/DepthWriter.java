@@ -35,19 +35,24 @@ public final class DepthWriter {
    * Measures, writes and commits.
    *
    * @param namesExtents whether rows begin with their extent's name
+   * @param observer is shown each piece that is written
    */
   public static CoverageSummary write(
       CoverageEngine engine,
       List<Extent> extents,
       boolean namesExtents,
       ResultFile file,
+      Consumer<? super DepthPiece> observer,
       Work work) {
     int first = namesExtents ? 0 : 1;
     ResultFile.Writer layer =
         file.layer(DEPTH, GeometryType.MULTIPOLYGON, FIELDS.subList(first, FIELDS.size()));
     layer.create();
     Consumer<DepthPiece> sink =
-        piece -> work.time(Phase.WRITE, () -> layer.write(piece.geometry(), values(piece, first)));
+        piece -> {
+          observer.accept(piece);
+          work.time(Phase.WRITE, () -> layer.write(piece.geometry(), values(piece, first)));
+        };
     Measurement measured = engine.measure(extents, file.wants(DEPTH) ? sink : null, work);
     return measured.summary(
         work.timed(

@@ -143,10 +143,9 @@ public final class Run implements Callable<Integer> {
       System.gc();
       double ourNames = time(windows, window -> index.find(Extent.of(window)).names().size());
       double theirNames = time(windows, window -> names(tree, window).size());
-      double ourCounts = time(windows, window -> index.find(Extent.of(window)).counts().size());
+      double ourCounts = time(windows, window -> index.find(Extent.of(window)).toList().size());
       double theirCounts = time(windows, window -> counts(tree, window).size());
-      Summary.Stats stats =
-          index.find(Extent.of(windows.get(0))).forEach(ClassRow.Detail.NUMBER, row -> {}).stats();
+      Summary.Stats stats = index.find(Extent.of(windows.get(0))).summary().stats();
       System.out.printf(
           Locale.ROOT,
           "| %s | %,d | %s | %.1f | %d | %.4f | %.1f | %,.0f× | %.3f | %.1f | %,.1f× | %s |%n",
@@ -201,7 +200,7 @@ public final class Run implements Callable<Integer> {
             exact.merge(item.name, 1L, Long::sum);
           }
         });
-    List<ClassRow> rows = index.find(Extent.of(window)).counts();
+    List<ClassRow> rows = index.find(Extent.of(window)).toList();
     return rows.stream().collect(Collectors.toMap(ClassRow::value, ClassRow::count)).equals(exact)
         && Set.copyOf(index.find(Extent.of(window)).names()).equals(exact.keySet());
   }

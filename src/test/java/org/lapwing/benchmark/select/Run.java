@@ -108,7 +108,7 @@ public final class Run {
           List<Long> expected = jts.find(range, false).stream().sorted().toList();
           List<Long> found =
               index.find(range).ids().stream().map(Long.class::cast).sorted().toList();
-          require(found.equals(expected) && index.any(range) != expected.isEmpty(), range);
+          require(found.equals(expected) && index.find(range).any() != expected.isEmpty(), range);
         }
         double ours = microseconds(ranges, range -> ask(index, range, question));
         double theirs = microseconds(ranges, range -> jts.find(range, question.any()).size());
@@ -137,7 +137,7 @@ public final class Run {
       Geometry[] boxes = BOXES.geometries(count);
       try (Layer layer = Layer.open(BOXES.write(boxes, folder))) {
         CoverageSummary summary =
-            Coverage.of(layer, CoverageOptions.defaults().withUnrefined(true)).measure();
+            Coverage.of(layer, CoverageOptions.defaults().withUnrefined(true)).summary();
         double net = summary.totals().get(0).netArea();
         String union = "not run";
         if (count <= MOST_FOR_UNION) {
@@ -157,8 +157,8 @@ public final class Run {
     Path file = folder.resolve("parcels.shp");
     Synthetic.PARCELS.write(file, size);
     try (Layer layer = Layer.open(file)) {
-      Stats pairs = Overlaps.of(layer, OverlapOptions.defaults()).tally().stats();
-      CoverageSummary summary = Coverage.of(layer, CoverageOptions.defaults()).measure();
+      Stats pairs = Overlaps.of(layer, OverlapOptions.defaults()).summary().stats();
+      CoverageSummary summary = Coverage.of(layer, CoverageOptions.defaults()).summary();
       CoverageSummary.Totals totals = summary.totals().get(0);
       print(
           "%n### Coverage of parcels after reading them, in a heap of %,d MB%n",
@@ -218,13 +218,12 @@ public final class Run {
   }
 
   private static int ask(SelectIndex index, Range range, Question question) {
-    return question.any() ? (index.any(range) ? 1 : 0) : index.find(range).size();
+    return question.any() ? (index.find(range).any() ? 1 : 0) : (int) index.find(range).count();
   }
 
   private static Stats stats(SelectIndex index, List<Range> ranges, Question question) {
-    return (question.any() ? index.select(ranges).firstOnly() : index.select(ranges))
-        .forEach(selected -> {})
-        .stats();
+    var all = index.find(ranges.get(0)).in(ranges);
+    return (question.any() ? all.firstOnly() : all).summary().stats();
   }
 
   /**

@@ -38,7 +38,8 @@ class EngineBoundsTest {
                       "",
                       0,
                       0))) {
-        OverlapSummary found = OverlapIndex.of(lots, PLAIN).find(extent(2.2, 0, 4.2, side)).tally();
+        OverlapSummary found =
+            OverlapIndex.of(lots, PLAIN).find(extent(2.2, 0, 4.2, side)).summary();
         assertThat(found.pairs()).isEqualTo(3);
         assertThat(found.stats().index()).isEqualTo("stored");
         steps[size] = found.stats().steps();
@@ -62,7 +63,7 @@ class EngineBoundsTest {
                     0,
                     0))) {
       OverlapIndex index = OverlapIndex.of(strips, PLAIN);
-      OverlapSummary beside = index.find(extent(half + 9, 0, 2 * half, half)).tally();
+      OverlapSummary beside = index.find(extent(half + 9, 0, 2 * half, half)).summary();
       assertThat(beside.pairs()).isZero();
       assertThat(beside.stats().steps()).isLessThan(200);
       assertThat(beside.stats().indexBytes()).isLessThan(500L * 2 * half);
@@ -73,7 +74,7 @@ class EngineBoundsTest {
   @Test
   void copiesCostOneEntry() {
     try (Layer copies = layer(6000, (l, i) -> l.add(box(i % 2, 0, i % 2 + 1, 1), "", 0, 0))) {
-      OverlapSummary found = Overlaps.of(copies, PLAIN).tally();
+      OverlapSummary found = Overlaps.of(copies, PLAIN).summary();
       assertThat(found.pairs()).isEqualTo(3000L * 2999);
       assertThat(found.stats().steps()).isLessThan(10);
     }
@@ -92,9 +93,9 @@ class EngineBoundsTest {
                 LayerOptions.defaults().withSpan("start", "end"))) {
       List<OverlapSummary> answers =
           List.of(
-              Overlaps.of(stack, PLAIN.withDifferent("use")).tally(),
-              Overlaps.of(stack, PLAIN.withSame("start")).tally(),
-              Overlaps.of(leases, PLAIN).tally());
+              Overlaps.of(stack, PLAIN.withDifferent("use")).summary(),
+              Overlaps.of(stack, PLAIN.withSame("start")).summary(),
+              Overlaps.of(leases, PLAIN).summary());
       assertThat(answers).extracting(OverlapSummary::pairs).containsExactly(count - 1L, 0L, 0L);
       assertThat(answers).allMatch(answer -> answer.stats().steps() < 100L * count);
     }

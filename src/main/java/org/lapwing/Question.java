@@ -1,0 +1,107 @@
+package org.lapwing;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.geotools.data.simple.SimpleFeatureCollection;
+import org.lapwing.internal.layer.Source;
+import org.lapwing.internal.result.MemoryOutput;
+import org.lapwing.internal.result.ResultFile;
+import org.lapwing.internal.work.Work;
+import org.lapwing.model.RunOptions;
+import org.lapwing.model.Summary;
+import org.lapwing.model.WriteOptions;
+
+/**
+ * The ways to have a question answered. Each does the work anew, and gives the rows in the same
+ * order. Immutable. A later release may add questions.
+ *
+ * @param <R> a row of the answer
+ * @param <S> its totals
+ */
+public abstract sealed class Question<R, S extends Summary>
+    permits Overlaps, Classes, Selection, Coverage {
+  final List<Source> sources;
+  final RunOptions run;
+
+  Question(List<Source> sources, RunOptions run) {
+    this.sources = sources;
+    this.run = run;
+  }
+
+  /** The totals, problems and warnings alone. Nothing is built that only the rows need. */
+  public abstract S summary();
+
+  /** Hands each row to the action, on the calling thread. The action may throw to stop. */
+  public final S forEach(Consumer<? super R> action) {
+    return Work.run(run, work -> search(action, work));
+  }
+
+  /** All rows, in memory. */
+  public final List<R> toList() {
+    return rows();
+  }
+
+  /** Writes all layers to a {@code .gpkg}, {@code .shp}, {@code .geojson} or {@code .csv}. */
+  public final S writeTo(Path file) {
+    return writeTo(file, WriteOptions.defaults());
+  }
+
+  /**
+   * Writes the layers: all of them or, on any failure, none. They are added to a GeoPackage that
+   * exists.
+   */
+  public final S writeTo(Path file, WriteOptions options) {
+    return writeTo(file, options, row -> {});
+  }
+
+  /** Writes the layers, and hands each row to the action too. */
+  public final S writeTo(Path file, WriteOptions options, Consumer<? super R> action) {
+    List<String> layers = layers(options);
+    return writeInto(
+        work -> ResultFile.create(file, options, layers, sources, work), options, action);
+  }
+
+  /** The layers that {@link #writeTo} would write, by name, in memory. */
+  public final Map<String, SimpleFeatureCollection> toFeatureCollections(WriteOptions options) {
+    return toFeatureCollections(options, summary -> {});
+  }
+
+  /** The same layers. The summary, with its warnings, is handed to the taker. */
+  public final Map<String, SimpleFeatureCollection> toFeatureCollections(
+      WriteOptions options, Consumer<? super S> taker) {
+    List<String> layers = layers(options);
+    MemoryOutput memory = new MemoryOutput();
+    taker.accept(
+        writeInto(work -> ResultFile.into(memory, options, layers, sources), options, row -> {}));
+    return memory.layers();
+  }
+
+  List<R> rows() {
+    List<R> rows = new ArrayList<>();
+    forEach(rows::add);
+    return rows;
+  }
+
+  abstract S search(Consumer<? super R> action, Work work);
+
+  /** Every layer that may be written, the main one first. Refuses options that cannot apply. */
+  abstract List<String> layers(WriteOptions options);
+
+  /** Searches, writes and commits. */
+  abstract S write(ResultFile file, WriteOptions options, Consumer<? super R> action, Work work);
+
+  private S writeInto(
+      Function<Work, ResultFile> opener, WriteOptions options, Consumer<? super R> action) {
+    return Work.run(
+        run,
+        work -> {
+          try (ResultFile file = work.timed(Work.Phase.WRITE, () -> opener.apply(work))) {
+            return write(file, options, action, work);
+          }
+        });
+  }
+}
