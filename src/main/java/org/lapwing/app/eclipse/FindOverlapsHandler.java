@@ -68,11 +68,10 @@ public final class FindOverlapsHandler extends AbstractHandler {
   }
 
   private static Job onMap(Request request, MapView map) {
-    Extent inView = map.extent();
-    boolean isEmpty = inView.isEverywhere();
+    boolean isEmpty = !map.hasLayer();
     Optional<Path> file = isEmpty ? Optional.of(request.file()) : Optional.empty();
     LayerOptions options = file.map(request::layerOf).orElse(LayerOptions.defaults());
-    Extent extent = request.givenExtent().map(given -> withRangesOf(inView, given)).orElse(inView);
+    Extent extent = request.givenExtent().orElse(isEmpty ? Extent.everything() : null);
     Output output = request.output();
     return new FindOverlapsJob(
         output.file(),
@@ -81,15 +80,6 @@ public final class FindOverlapsHandler extends AbstractHandler {
           file.ifPresent(path -> map.read(path, options, monitor));
           return map.write(extent, output.file(), output.options(), monitor);
         });
-  }
-
-  /** The map's sliders are among its filters, but travel in its extent. */
-  private static Extent withRangesOf(Extent inView, Extent given) {
-    Extent extent = given;
-    for (var range : inView.spanRanges().entrySet()) {
-      extent = extent.withSpanRange(range.getKey(), range.getValue().from(), range.getValue().to());
-    }
-    return extent;
   }
 
   private static MapView showMap(IWorkbenchWindow window) throws ExecutionException {

@@ -19,10 +19,12 @@ import javax.swing.JScrollPane;
 import javax.swing.UIManager;
 import javax.swing.plaf.metal.MetalLookAndFeel;
 import org.eclipse.core.runtime.IProgressMonitor;
+import org.eclipse.core.runtime.Status;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.awt.SWT_AWT;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.ui.part.ViewPart;
+import org.eclipse.ui.statushandlers.StatusManager;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.app.map.MapWorkspace;
 import org.lapwing.model.Extent;
@@ -52,16 +54,20 @@ public final class MapView extends ViewPart {
     return workspace.thenCompose(map -> map.open(file, options));
   }
 
-  /** What the map shows; everything until a layer has been read. */
-  Extent extent() {
-    return workspace.isDone() ? workspace.join().viewExtent() : Extent.everything();
-  }
-
   @Override
   public void createPartControl(Composite parent) {
     host = new Composite(parent, SWT.EMBEDDED | SWT.NO_BACKGROUND);
     Frame frame = SWT_AWT.new_Frame(host);
     workspace.completeAsync(() -> embed(frame), EventQueue::invokeLater);
+    workspace.whenComplete(
+        (map, failure) -> {
+          if (failure != null) {
+            StatusManager.getManager()
+                .handle(
+                    Status.error("The map could not be shown.", failure),
+                    StatusManager.LOG | StatusManager.SHOW);
+          }
+        });
   }
 
   @Override
@@ -78,14 +84,21 @@ public final class MapView extends ViewPart {
     super.dispose();
   }
 
+  boolean hasLayer() {
+    return workspace.isDone()
+        && !workspace.isCompletedExceptionally()
+        && workspace.join().hasLayer();
+  }
+
   /** As {@link #open}, but blocks. For a job's thread. */
   void read(Path file, LayerOptions options, IProgressMonitor monitor) {
     await(workspace.join().open(file, options), monitor);
   }
 
-  /** Writes the overlaps under the map's filters, and adds them to it. For a job's thread. */
-  OverlapSummary write(Extent extent, Path output, WriteOptions options, IProgressMonitor monitor) {
-    return await(workspace.join().findOverlapsInExtent(extent, output, options), monitor);
+  /** As {@link MapWorkspace#findOverlaps}, but blocks. For a job's thread. */
+  OverlapSummary write(
+      @Nullable Extent extent, Path output, WriteOptions options, IProgressMonitor monitor) {
+    return await(workspace.join().findOverlaps(extent, output, options), monitor);
   }
 
   /** A monitor cannot tell of its cancellation, so it is polled. */

@@ -6,7 +6,6 @@ import java.awt.event.FocusAdapter;
 import java.awt.event.FocusEvent;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.UnaryOperator;
 import javax.swing.Box;
@@ -15,6 +14,7 @@ import javax.swing.JComponent;
 import javax.swing.JLabel;
 import javax.swing.JPanel;
 import javax.swing.JTextField;
+import org.lapwing.model.LapwingException;
 import org.lapwing.model.OverlapOptions;
 
 /** Which pairs count: the least width, fields that agree or differ, and a slider for each span. */
@@ -22,14 +22,16 @@ import org.lapwing.model.OverlapOptions;
 final class FilterPanel extends JPanel {
   private final MapState state;
   private final LiveScene scenes;
+  private final LiveChoice choice;
   private final JTextField width = new JTextField(4);
   private final FieldChoice same;
   private final FieldChoice different;
   private final JButton addSpan;
 
-  FilterPanel(MapState state, LiveScene scenes, Runnable askForSpan) {
+  FilterPanel(MapState state, LiveScene scenes, LiveChoice choice, Runnable askForSpan) {
     this.state = state;
     this.scenes = scenes;
+    this.choice = choice;
     same =
         new FieldChoice(
             "Same",
@@ -59,8 +61,7 @@ final class FilterPanel extends JPanel {
   }
 
   private void change(UnaryOperator<Filter> change) {
-    state.review.set(Optional.empty());
-    state.chosen.set(MapState.Chosen.NOTHING);
+    choice.clear();
     state.filter.set(change.apply(state.filter.get()));
   }
 
@@ -74,8 +75,9 @@ final class FilterPanel extends JPanel {
       double metres = Double.parseDouble(text.replace(',', '.'));
       change(filter -> filter.withMinWidth(OptionalDouble.of(metres)));
     } else if (!text.isEmpty()) {
-      state.notices.warn(
-          "The minimum width \"%s\" is no number. Write it like 0.05.".formatted(text));
+      state.notices.fail(
+          new LapwingException(
+              "The minimum width \"%s\" is no number. Write it like 0.05.".formatted(text)));
     }
     width.setText(widthText());
   }
@@ -108,21 +110,13 @@ final class FilterPanel extends JPanel {
     Scene scene = state.scene.get().orElse(null);
     for (int span = 0; scene != null && span < scene.spanLimits().size(); span++) {
       int removed = span;
-      rows.add(new SpanPanel(state, scene, span, () -> removeSpan(removed)));
+      rows.add(
+          new SpanPanel(
+              state, scene, span, () -> scenes.changeSpans(spans -> spans.remove(removed))));
     }
     rows.add(Widgets.row(addSpan, Box.createGlue(), null));
     Widgets.stack(this, 7, rows);
     update();
-  }
-
-  private void removeSpan(int span) {
-    List<Input> next = new ArrayList<>();
-    for (Input input : state.scene.get().orElseThrow().inputs()) {
-      List<List<String>> spans = new ArrayList<>(input.options().spans());
-      spans.remove(span);
-      next.add(input.withSpans(spans));
-    }
-    scenes.reopen(next);
   }
 
   private static JPanel labelled(String name, JComponent control) {

@@ -59,6 +59,8 @@ final class Gestures extends MouseAdapter {
   @Override
   public void mousePressed(MouseEvent event) {
     map.requestFocusInWindow();
+    // A second button ends the drag of the first.
+    state.rectangle.set(Optional.empty());
     press = state.scene.get().isPresent() ? event : null;
     last = null;
   }
@@ -110,7 +112,7 @@ final class Gestures extends MouseAdapter {
 
   @Override
   public void mouseMoved(MouseEvent event) {
-    state.pointer.set(Optional.of(state.view.get().ground(event.getX(), event.getY())));
+    state.pointer.set(Optional.of(event.getPoint()));
   }
 
   @Override

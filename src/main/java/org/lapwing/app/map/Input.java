@@ -2,6 +2,8 @@ package org.lapwing.app.map;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import org.lapwing.Layer;
 import org.lapwing.model.LayerOptions;
 
@@ -13,6 +15,14 @@ record Input(Path file, LayerOptions options) {
 
   String label() {
     return Words.value(options.name().map(name -> name + " in ").orElse("") + file);
+  }
+
+  /** Whether two lists name the same layers, whatever their spans. */
+  static boolean areSameLayers(List<Input> some, List<Input> others) {
+    return some.stream()
+        .map(Input::place)
+        .toList()
+        .equals(others.stream().map(Input::place).toList());
   }
 
   /** The same layer with other spans, each of one field or two. */
@@ -28,5 +38,9 @@ record Input(Path file, LayerOptions options) {
           span.size() == 1 ? next.withSpan(span.get(0)) : next.withSpan(span.get(0), span.get(1));
     }
     return new Input(file, next);
+  }
+
+  private Map.Entry<Path, Optional<String>> place() {
+    return Map.entry(file, options.name());
   }
 }

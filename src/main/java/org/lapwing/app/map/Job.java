@@ -2,6 +2,7 @@ package org.lapwing.app.map;
 
 import java.awt.EventQueue;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import org.geotools.api.util.InternationalString;
 import org.geotools.data.util.NullProgressListener;
@@ -41,6 +42,12 @@ final class Job extends NullProgressListener {
 
   void cancel() {
     cancelled = true;
+  }
+
+  /** Lets the holder of a future stop the job, by cancelling the future. */
+  @SuppressWarnings("FutureReturnValueIgnored")
+  void cancelWith(CompletableFuture<?> future) {
+    future.whenComplete((result, failure) -> cancel());
   }
 
   void check() {

@@ -73,7 +73,7 @@ final class LayerPanel extends JPanel {
 
   private void remove(MapLayer layer) {
     if (layer.file() == null) {
-      scenes.reopen(scenes.inputs().subList(0, 1));
+      scenes.reopen(inputs -> inputs.subList(0, 1));
     } else {
       state.layers.set(state.layers.get().stream().filter(other -> !other.equals(layer)).toList());
     }

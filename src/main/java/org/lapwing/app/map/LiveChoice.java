@@ -2,11 +2,13 @@ package org.lapwing.app.map;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.lapwing.app.map.MapState.Chosen;
 import org.lapwing.app.map.MapState.Review;
+import org.lapwing.internal.draw.Drawing;
 import org.lapwing.internal.draw.Feature;
 import org.lapwing.internal.draw.FeatureFinder;
 import org.lapwing.model.Extent;
@@ -20,9 +22,6 @@ import org.locationtech.jts.geom.Envelope;
 final class LiveChoice {
   private static final int REACH_PIXELS = 6;
   private static final double FIT = 0.55;
-
-  /** A feature that is so many times wider than its partner is not fitted whole. */
-  private static final double LOPSIDED = 8;
 
   private final MapState state;
   private final LivePairs pairs;
@@ -42,13 +41,16 @@ final class LiveChoice {
     if (state.review.get().isEmpty()) {
       state.review.set(Optional.of(new Review(state.view.get(), state.pairs.get())));
     }
-    FeatureFinder finder = new FeatureFinder(state.scene.get().orElseThrow().drawing());
+    Drawing drawing = state.scene.get().orElseThrow().drawing();
     reader.ask(
-        job -> new Chosen(Optional.of(pair), finder.of(pair)),
-        chosen -> {
-          state.chosen.set(chosen);
+        job -> {
+          List<Feature> features = new FeatureFinder(drawing).of(pair);
+          return Map.entry(features, PairBounds.of(pair, features, drawing.isGeographic()));
+        },
+        found -> {
+          state.chosen.set(new Chosen(Optional.of(pair), found.getKey()));
           if (state.review.get().isPresent()) {
-            camera.fly(state.view.get().fitted(around(chosen.features()), FIT));
+            camera.fly(state.view.get().fitted(found.getValue(), FIT));
           }
         });
   }
@@ -141,15 +143,5 @@ final class LiveChoice {
       }
     }
     return List.of();
-  }
-
-  private static Envelope around(List<Feature> features) {
-    Envelope a = features.get(0).geometry().getEnvelopeInternal();
-    Envelope b = features.get(1).geometry().getEnvelopeInternal();
-    Envelope smaller = new Envelope(a.getDiameter() < b.getDiameter() ? a : b);
-    Envelope both = new Envelope(a);
-    both.expandToInclude(b);
-    boolean lopsided = both.getDiameter() > LOPSIDED * smaller.getDiameter();
-    return lopsided && smaller.getDiameter() > 0 ? smaller : both;
   }
 }

@@ -14,10 +14,14 @@ final class LiveCoverage {
   private final MapState state;
   private final OnDemand<CoverageIndex> index;
 
+  /** The one part of the filter that applies. */
+  private final Value<OptionalDouble> minWidth = new Value<>(OptionalDouble.empty());
+
   LiveCoverage(MapState state) {
     this.state = state;
     index = new OnDemand<>(state, "coverage", this::measure, () -> state.coverage.set(Facts.NONE));
-    Value.watch(this::build, state.scene, state.depth, state.filter);
+    Value.watch(() -> minWidth.set(state.filter.get().minWidth()), state.filter);
+    Value.watch(this::build, state.scene, state.depth, minWidth);
     Value.watch(this::measure, state.view, state.ranges);
   }
 
@@ -26,7 +30,7 @@ final class LiveCoverage {
     Scene scene = state.scene.get().filter(any -> state.depth.get()).orElse(null);
     state.coverage.set(scene == null ? Facts.NONE : facts("…", "…", "…", "…"));
     if (scene != null) {
-      OptionalDouble width = state.filter.get().minWidth();
+      OptionalDouble width = minWidth.get();
       CoverageOptions usual = CoverageOptions.defaults();
       CoverageOptions options = width.isPresent() ? usual.withMinWidth(width.getAsDouble()) : usual;
       index.build(job -> CoverageIndex.of(scene.first(), options, job.run()));

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import javax.swing.Timer;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.AcceptedPairs;
 import org.lapwing.OverlapIndex;
@@ -19,20 +20,22 @@ import org.locationtech.jts.geom.Envelope;
 /** Keeps an index of the overlaps, lists those in the view, and accepts pairs. */
 final class LivePairs {
   /** How often a long search shows what it has so far. */
-  private static final long INTERIM_MILLIS = 400;
+  private static final int INTERIM_MILLIS = 400;
 
   private final MapState state;
   private final OnDemand<OverlapIndex> index;
   private final Worker acceptor;
+
+  /** Runs from a question until the list answers it. */
+  private final Timer overdue;
 
   /** The pairs accepted since the layers were read, so that the index need not be built again. */
   private Set<List<@Nullable Object>> accepted = Set.of();
 
   LivePairs(MapState state) {
     this.state = state;
-    index =
-        new OnDemand<>(
-            state, "pairs", this::list, () -> state.pairs.set(PairList.empty(Status.STOPPED)));
+    overdue = new Timer(INTERIM_MILLIS, event -> show(state.pairs.get().outdated()));
+    index = new OnDemand<>(state, "pairs", this::list, () -> show(PairList.empty(Status.STOPPED)));
     acceptor = state.worker("accept", Worker.Kind.WRITE);
     Value.watch(() -> accepted = Set.of(), state.scene);
     Value.watch(this::build, state.scene, state.filter);
@@ -42,7 +45,7 @@ final class LivePairs {
   void build() {
     index.drop();
     Scene scene = state.scene.get().orElse(null);
-    state.pairs.set(PairList.empty(scene == null ? Status.NONE : Status.INDEXING));
+    show(PairList.empty(scene == null ? Status.NONE : Status.INDEXING));
     if (scene != null) {
       Filter filter = state.filter.get();
       index.build(job -> scene.index(filter.options(), job.run()));
@@ -86,9 +89,15 @@ final class LivePairs {
         });
   }
 
+  private void show(PairList list) {
+    overdue.stop();
+    state.pairs.set(list);
+  }
+
   private void list() {
-    Function<Job, PairList> search = search(state.view.get().box(), state.pairs::set);
-    index.ask((built, job) -> search.apply(job), state.pairs::set);
+    index.index().ifPresent(any -> overdue.start());
+    Function<Job, PairList> search = search(state.view.get().box(), this::show);
+    index.ask((built, job) -> search.apply(job), this::show);
   }
 
   private static PairList collect(

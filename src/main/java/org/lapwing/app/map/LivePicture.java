@@ -61,8 +61,9 @@ final class LivePicture {
 
   private void add(MapLayer layer, Viewport view, List<Function<RunOptions, BufferedImage>> coats) {
     // Written layers have no spans.
-    Extent extent = layer.file() == null ? state.extent(view.box()) : Extent.of(view.box());
-    PixelGrid grid = new PixelGrid(extent, view.deviceWidth(), view.deviceHeight(), view.density());
+    Extent ranges = layer.file() == null ? state.ranges.get() : Extent.everything();
+    PixelGrid grid =
+        new PixelGrid(view.box(), ranges, view.deviceWidth(), view.deviceHeight(), view.density());
     boolean shaded = layer.isFirstInput() && state.depth.get();
     if (shaded) {
       IntUnaryOperator shades = depth -> depth == 0 ? 0 : Theme.ofDepth(depth).getRGB();

@@ -1,120 +1,103 @@
 package org.lapwing.app.map;
 
 import java.awt.Color;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
-import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import org.lapwing.internal.draw.Drawing;
 import org.lapwing.model.Extent;
-import org.lapwing.model.OverlapSummary;
-import org.lapwing.model.WriteOptions;
 import org.locationtech.jts.geom.Envelope;
 
-/** Opens layers, and writes results and adds them to the map. */
+/** Opens layers, and reads them again. On a failure, those that were open stay. */
 @SuppressWarnings("FutureReturnValueIgnored") // Failures are shown as notices.
 final class LiveScene {
+  private static final double MOST_STRETCH = 5;
 
   private final MapState state;
   private final Worker reader;
-  private final Worker writer;
 
-  /** What is open, or is being opened. */
-  private List<Input> inputs = List.of();
+  /** Starts the read that is under way once more. */
+  private Runnable restart = () -> {};
 
-  /** What a write must wait for. */
+  /** Ends with the read that is under way, or with the last of those that replace it. */
   private CompletableFuture<Void> reading = CompletableFuture.completedFuture(null);
 
   LiveScene(MapState state) {
     this.state = state;
     reader = state.worker("read", Worker.Kind.BUILD);
-    writer = state.worker("write", Worker.Kind.WRITE);
   }
 
-  List<Input> inputs() {
-    return inputs;
-  }
-
-  /** Starts afresh with other layers. On a failure, those that were open stay. */
+  /** Starts afresh with other layers. Cancelling the future stops the reading. */
   CompletableFuture<Void> open(List<Input> next, Filter filter, String classField, Extent start) {
     return read(
         next,
         start,
-        (scene, box) -> {
-          Drawing drawing = scene.drawing();
+        opened -> {
           state.filter.set(filter);
           state.classField.set(classField);
           state.ranges.set(start);
-          double stretch =
-              drawing.isGeographic() && !box.isNull()
-                  ? Math.min(5, drawing.metresPerUnit(0) / drawing.metresPerUnit(box.centre().y))
-                  : 1;
-          state.view.set(state.view.get().stretched(stretch).fitted(box));
-          state.layers.set(layersOf(scene, List.of()));
+          // The ranges alone are kept, without the rectangle and its CRS.
+          state.ranges.set(state.extent(Extent.everything()));
+          state.view.set(firstView(opened));
+          state.layers.set(layersOf(opened.scene, List.of()));
         });
   }
 
-  /** Reads the first layer again, with another second layer or other spans, and keeps the view. */
-  void reopen(List<Input> next) {
-    boolean sameSpans = next.get(0).options().spans().equals(inputs.get(0).options().spans());
-    boolean sameLayers =
-        next.stream().map(Input::label).toList().equals(inputs.stream().map(Input::label).toList());
+  /** Reads the open layers again, with another second layer or other spans, and keeps the view. */
+  void reopen(UnaryOperator<List<Input>> change) {
+    Scene before = state.scene.get().orElse(null);
+    if (before == null) {
+      return;
+    }
+    List<Input> next = change.apply(before.inputs());
     read(
         next,
         Extent.everything(),
-        (scene, box) -> {
-          Filter filter = state.filter.get();
-          if (!sameLayers) {
+        opened -> {
+          if (!Input.areSameLayers(next, before.inputs())) {
             // Accepted ids and compared fields belong to the layers that they were chosen for.
-            state.filter.set(filter.withFields(List.of(), "").withAccepted(Optional.empty()));
+            state.filter.set(
+                state.filter.get().withFields(List.of(), "").withAccepted(Optional.empty()));
           }
-          if (!sameSpans) {
+          if (!next.get(0).options().spans().equals(before.first().options().spans())) {
             state.ranges.set(Extent.everything());
           }
-          state.layers.set(layersOf(scene, state.layers.get()));
+          if (before.drawing().bounds().isNull()) {
+            state.view.set(firstView(opened));
+          }
+          state.layers.set(layersOf(opened.scene, state.layers.get()));
         });
   }
 
+  /** Reads the open layers again, after the same change to the list of each one's spans. */
+  void changeSpans(Consumer<List<List<String>>> change) {
+    reopen(
+        inputs ->
+            inputs.stream()
+                .map(
+                    input -> {
+                      List<List<String>> spans = new ArrayList<>(input.options().spans());
+                      change.accept(spans);
+                      return input.withSpans(spans);
+                    })
+                .toList());
+  }
+
+  /** Reads the files as they are now: those that are being opened, or else those that are open. */
   void reload() {
-    if (!inputs.isEmpty()) {
-      reopen(inputs);
+    if (reading.isDone()) {
+      reopen(UnaryOperator.identity());
+    } else {
+      restart.run();
     }
   }
 
-  /** Writes the overlaps in an extent, from the files as they are now. */
-  CompletableFuture<OverlapSummary> write(Extent extent, Path output, WriteOptions options) {
-    CompletableFuture<OverlapSummary> done = new CompletableFuture<>();
-    reading.whenComplete(
-        (nothing, failure) -> {
-          if (failure == null) {
-            write(extent, output, options, done);
-          } else {
-            done.completeExceptionally(failure);
-          }
-        });
-    return done;
-  }
-
-  private void write(
-      Extent extent, Path output, WriteOptions options, CompletableFuture<OverlapSummary> done) {
-    List<Input> from = inputs;
-    Filter filter = state.filter.get();
-    writer.ask(
-        job -> {
-          done.whenComplete((summary, failure) -> job.cancel());
-          return Written.write(from, filter.options(), extent, output, options, job.run());
-        },
-        written -> {
-          if (inputs.equals(from)) {
-            state.layers.set(written.addedTo(state.layers.get()));
-          }
-          written.summary().warnings().forEach(state.notices::warn);
-          state.notices.done(written.sentence(output));
-          done.complete(written.summary());
-        },
-        done::completeExceptionally);
+  /** Completes when nothing is being read, and fails if what is being read cannot be. */
+  CompletableFuture<Void> whenRead() {
+    return reading.isDone() ? CompletableFuture.completedFuture(null) : reading.copy();
   }
 
   void close() {
@@ -123,41 +106,58 @@ final class LiveScene {
     state.layers.set(List.of());
   }
 
-  private CompletableFuture<Void> read(
-      List<Input> next, Extent start, BiConsumer<Scene, Envelope> prepare) {
+  private CompletableFuture<Void> read(List<Input> next, Extent start, Consumer<Opened> prepare) {
     CompletableFuture<Void> done = new CompletableFuture<>();
-    inputs = next;
-    reading = done;
+    if (reading.isDone()) {
+      reading = new CompletableFuture<>();
+    }
+    restart = () -> read(next, start, prepare);
     state.reading.set(true);
     state.notices.clear();
     reader.ask(
         job -> {
+          job.cancelWith(done);
           Scene scene = Scene.read(next, job.run());
           try {
-            return new Opened(scene, scene.drawing().bounds(start));
+            return new Opened(scene, scene.drawing().bounds(start, job.run()));
           } catch (RuntimeException e) {
             scene.close();
             throw e;
           }
         },
         opened -> {
-          state.scene.get().ifPresent(Scene::close);
+          Optional<Scene> before = state.scene.get();
           // While no scene is set, the settings change without starting any work.
           state.scene.set(Optional.empty());
-          prepare.accept(opened.scene, opened.box);
+          before.ifPresent(Scene::close);
+          prepare.accept(opened);
           state.scene.set(Optional.of(opened.scene));
           state.reading.set(false);
+          reading.complete(null);
           done.complete(null);
         },
         failure -> {
           if (reader.isIdle()) {
             state.reading.set(false);
-            inputs = state.scene.get().map(Scene::inputs).orElse(List.of());
-            reading = CompletableFuture.completedFuture(null);
+            reading.completeExceptionally(failure);
           }
           done.completeExceptionally(failure);
         });
     return done;
+  }
+
+  /** A single point has no size to fit, and is shown at a metre a pixel. */
+  private Viewport firstView(Opened opened) {
+    Drawing drawing = opened.scene.drawing();
+    double stretch =
+        drawing.isGeographic() && !opened.box.isNull()
+            ? drawing.metresPerUnit(0) / drawing.metresPerUnit(opened.box.centre().y)
+            : 1;
+    return state
+        .view
+        .get()
+        .scaled(1 / drawing.metresPerUnit(0), Math.min(MOST_STRETCH, stretch))
+        .fitted(opened.box);
   }
 
   private static List<MapLayer> layersOf(Scene scene, List<MapLayer> before) {

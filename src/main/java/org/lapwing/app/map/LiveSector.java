@@ -46,7 +46,7 @@ final class LiveSector {
       show(new Answer(Facts.NONE, List.of()));
       return;
     }
-    Extent ranges = state.extent(Extent.everything());
+    Extent ranges = state.ranges.get();
     index.ask(
         (built, job) -> answer(built.find(sector.range().within(ranges)).toList().get(0), sector),
         this::show);

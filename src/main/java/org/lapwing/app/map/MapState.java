@@ -1,5 +1,6 @@
 package org.lapwing.app.map;
 
+import java.awt.Point;
 import java.awt.image.BufferedImage;
 import java.util.ArrayList;
 import java.util.List;
@@ -9,7 +10,6 @@ import org.lapwing.internal.draw.Feature;
 import org.lapwing.model.Extent;
 import org.lapwing.model.Overlap;
 import org.lapwing.model.OverlapOptions;
-import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 
@@ -40,7 +40,7 @@ final class MapState {
   final Value<Tool> tool = new Value<>(Tool.PAN);
   final Value<Filter> filter = new Value<>(Filter.of(OverlapOptions.defaults()));
 
-  /** The sliders' ranges, on an extent whose rectangle means nothing. */
+  /** The sliders' ranges, on the extent of everything. */
   final Value<Extent> ranges = new Value<>(Extent.everything());
 
   /** The field that colours the first layer, or nothing. */
@@ -56,7 +56,10 @@ final class MapState {
   final Value<Boolean> reading = new Value<>(false);
   final Value<Boolean> highlight = new Value<>(true);
   final Value<Optional<Review>> review = new Value<>(Optional.empty());
-  final Value<Optional<Coordinate>> pointer = new Value<>(Optional.empty());
+
+  /** The pixel under the mouse. */
+  final Value<Optional<Point>> pointer = new Value<>(Optional.empty());
+
   final Value<Optional<Envelope>> rectangle = new Value<>(Optional.empty());
   final Value<Optional<Sector>> sector = new Value<>(Optional.empty());
   final Value<List<Geometry>> inSector = new Value<>(List.of());
@@ -80,10 +83,6 @@ final class MapState {
     return workers;
   }
 
-  Extent extent(Envelope box) {
-    return extent(Extent.of(box));
-  }
-
   /** A rectangle with the sliders' ranges. */
   Extent extent(Extent rectangle) {
     Extent extent = rectangle;
@@ -102,7 +101,10 @@ final class MapState {
         .get()
         .map(Scene::drawing)
         .filter(drawing -> drawing.bounds().intersects(box))
-        .map(drawing -> extent(drawing.isGeographic() ? box.intersection(drawing.bounds()) : box));
+        .map(
+            drawing ->
+                extent(
+                    Extent.of(drawing.isGeographic() ? box.intersection(drawing.bounds()) : box)));
   }
 
   /** The pairs that the list shows. */

@@ -25,7 +25,10 @@ import org.lapwing.model.LapwingException;
 import org.lapwing.model.LayerOptions;
 import org.lapwing.model.OverlapOptions;
 
-/** The window of {@code lapwing view}. It sets the look and feel of the whole program. */
+/**
+ * The window of {@code lapwing view}. It sets the look and feel of the whole program. It is public
+ * for the command line, and no API.
+ */
 public final class MapWindow {
   private static final Dimension USUAL_SIZE = new Dimension(1440, 880);
 

@@ -12,16 +12,18 @@ import javax.swing.BoxLayout;
 import javax.swing.JComponent;
 import javax.swing.JPanel;
 import javax.swing.JSplitPane;
+import org.jspecify.annotations.Nullable;
 import org.lapwing.model.Extent;
+import org.lapwing.model.LapwingException;
 import org.lapwing.model.LayerOptions;
 import org.lapwing.model.OverlapOptions;
 import org.lapwing.model.OverlapSummary;
 import org.lapwing.model.WriteOptions;
-import org.locationtech.jts.geom.Envelope;
 
 /**
- * The map with its panels, for any Swing host and any look and feel. Create it on the event thread;
- * its methods may be called on any. Failures are shown in the panel, and fail the futures too.
+ * The map with its panels, for any Swing host and any look and feel. It is public for the Eclipse
+ * view, and no API. Create it on the event thread; its methods may be called on any. Failures are
+ * shown in the panel, and fail the futures too.
  */
 @SuppressWarnings("serial")
 public final class MapWorkspace extends JPanel implements AutoCloseable {
@@ -32,6 +34,7 @@ public final class MapWorkspace extends JPanel implements AutoCloseable {
   final Camera camera = new Camera(state);
   final MapCanvas canvas = new MapCanvas(state, camera);
   private final LiveScene scenes = new LiveScene(state);
+  private final ResultWriter results = new ResultWriter(state);
 
   /** An empty map. */
   public MapWorkspace() {
@@ -43,8 +46,10 @@ public final class MapWorkspace extends JPanel implements AutoCloseable {
     new LiveClasses(state);
     new LiveSector(state);
     new LiveCoverage(state);
-    Dialogs dialogs = new Dialogs(this, state, scenes, choice);
-    new Gestures(state, canvas, camera, choice, dialogs::find).install();
+    Prompts prompts = new Prompts(this, state);
+    LayerDialogs layerDialogs = new LayerDialogs(state, prompts, scenes);
+    PairDialogs pairDialogs = new PairDialogs(state, prompts, results, choice);
+    new Gestures(state, canvas, camera, choice, pairDialogs::find).install();
 
     JPanel right = Widgets.panel(new BorderLayout());
     right.add(new PairPanel(state, pairs, choice));
@@ -52,7 +57,7 @@ public final class MapWorkspace extends JPanel implements AutoCloseable {
     cards.setLayout(new BoxLayout(cards, BoxLayout.Y_AXIS));
     cards.add(new FactsPanel(state.sectorFacts));
     cards.add(new FactsPanel(state.coverage));
-    cards.add(new DetailPanel(state, dialogs::accept));
+    cards.add(new DetailPanel(state, pairDialogs::accept));
     right.add(cards, BorderLayout.SOUTH);
     JSplitPane split =
         new JSplitPane(JSplitPane.HORIZONTAL_SPLIT, true, canvas, side(right, RIGHT_EMS, 1, 0));
@@ -60,17 +65,17 @@ public final class MapWorkspace extends JPanel implements AutoCloseable {
     split.setDividerSize(3);
     split.setBackground(Theme.PAPER);
     split.setBorder(BorderFactory.createEmptyBorder());
-    add(new ToolBar(state, dialogs, scenes), BorderLayout.NORTH);
-    add(side(controls(dialogs), LEFT_EMS, 0, 1), BorderLayout.WEST);
+    add(new ToolBar(state, layerDialogs, scenes, pairDialogs::findInView), BorderLayout.NORTH);
+    add(side(controls(layerDialogs, choice), LEFT_EMS, 0, 1), BorderLayout.WEST);
     add(split);
     add(new StatusBar(state), BorderLayout.SOUTH);
 
-    setTransferHandler(new FileDrop(dialogs::open));
-    Widgets.key(this, dialogs::open, "ctrl O", "meta O");
-    Widgets.key(this, dialogs::findInView, "ctrl E", "meta E");
+    setTransferHandler(new FileDrop(layerDialogs::open));
+    Widgets.key(this, layerDialogs::open, "ctrl O", "meta O");
+    Widgets.key(this, pairDialogs::findInView, "ctrl E", "meta E");
     Widgets.key(this, scenes::reload, "F5");
     for (JComponent part : List.of(canvas, right)) {
-      Widgets.key(part, dialogs::accept, "A");
+      Widgets.key(part, pairDialogs::accept, "A");
     }
     Widgets.key(
         this,
@@ -87,21 +92,20 @@ public final class MapWorkspace extends JPanel implements AutoCloseable {
     return start(List.of(new Input(file, options)), OverlapOptions.defaults(), Extent.everything());
   }
 
-  /** What the map shows, in the first layer's CRS; everything until a layer has been read. */
-  public Extent viewExtent() {
-    Envelope box = state.view.get().box();
-    return state.scene.get().isEmpty()
-        ? Extent.everything()
-        : state.question(box).orElseGet(() -> state.extent(box));
+  /** Whether a layer is open, or is being opened. */
+  public boolean hasLayer() {
+    return state.reading.get() || state.scene.get().isPresent();
   }
 
   /**
-   * Writes the overlaps in an extent as new layers, under the panel's filters, and adds them to the
-   * map. Cancelling the future stops the work.
+   * Writes the overlaps in an extent as new layers, under the panel's filters and sliders, and adds
+   * them to the map. It waits for a layer that is being opened. Cancelling the future stops it.
+   *
+   * @param extent null for the view
    */
-  public CompletableFuture<OverlapSummary> findOverlapsInExtent(
-      Extent extent, Path output, WriteOptions options) {
-    return later(() -> scenes.write(extent, output, options));
+  public CompletableFuture<OverlapSummary> findOverlaps(
+      @Nullable Extent extent, Path output, WriteOptions options) {
+    return after(later(scenes::whenRead), () -> write(extent, output, options));
   }
 
   /** Stops all work, and closes the files. */
@@ -123,10 +127,10 @@ public final class MapWorkspace extends JPanel implements AutoCloseable {
     return camera.isStill() && state.workers().stream().allMatch(Worker::isIdle);
   }
 
-  private JComponent controls(Dialogs dialogs) {
+  private JComponent controls(LayerDialogs dialogs, LiveChoice choice) {
     JPanel layers = Widgets.section(new LayerPanel(state, scenes));
     layers.setBorder(BorderFactory.createEmptyBorder(12, Widgets.MARGIN, 12, Widgets.MARGIN));
-    JPanel filters = Widgets.section(new FilterPanel(state, scenes, dialogs::addSpan));
+    JPanel filters = Widgets.section(new FilterPanel(state, scenes, choice, dialogs::addSpan));
     SidePanel controls = new SidePanel();
     controls.add(Widgets.stack(new JPanel(), 0, List.of(layers, filters)), BorderLayout.NORTH);
     controls.add(new ClassPanel(state));
@@ -140,22 +144,42 @@ public final class MapWorkspace extends JPanel implements AutoCloseable {
     return panel;
   }
 
+  private CompletableFuture<OverlapSummary> write(
+      @Nullable Extent extent, Path output, WriteOptions options) {
+    Scene scene =
+        state
+            .scene
+            .get()
+            .orElseThrow(() -> new LapwingException("No layer is open. Open one first."));
+    Extent asked = extent == null ? results.extentOf(state.view.get().box()) : state.extent(extent);
+    return results.write(scene.inputs(), state.filter.get(), asked, output, options);
+  }
+
+  private <T> CompletableFuture<T> later(Supplier<CompletableFuture<T>> start) {
+    return after(CompletableFuture.completedFuture(null), start);
+  }
+
+  /** Starts work on the event thread. Unlike {@code thenCompose}, it passes a cancellation on. */
   @SuppressWarnings("FutureReturnValueIgnored")
-  private static <T> CompletableFuture<T> later(Supplier<CompletableFuture<T>> start) {
-    CompletableFuture<T> outer = new CompletableFuture<>();
-    EventQueue.invokeLater(
-        () -> {
-          CompletableFuture<T> inner = start.get();
-          outer.whenComplete((result, failure) -> inner.cancel(false));
-          inner.whenComplete(
-              (result, failure) -> {
-                if (failure == null) {
-                  outer.complete(result);
-                } else {
-                  outer.completeExceptionally(failure);
-                }
-              });
+  private <T> CompletableFuture<T> after(
+      CompletableFuture<Void> first, Supplier<CompletableFuture<T>> start) {
+    CompletableFuture<CompletableFuture<T>> started =
+        first.thenApplyAsync(
+            nothing -> {
+              try {
+                return start.get();
+              } catch (RuntimeException e) {
+                state.notices.fail(e);
+                throw e;
+              }
+            },
+            EventQueue::invokeLater);
+    CompletableFuture<T> done = started.thenCompose(work -> work);
+    done.whenComplete(
+        (result, failure) -> {
+          first.cancel(false);
+          started.thenAccept(work -> work.cancel(false));
         });
-    return outer;
+    return done;
   }
 }

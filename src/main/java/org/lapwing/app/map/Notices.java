@@ -6,7 +6,10 @@ import java.util.List;
 import java.util.Set;
 import org.lapwing.model.LapwingException;
 
-/** What the user should be told, above the map. A warning is given once for what is open. */
+/**
+ * What the user should be told, above the map. A few notices show at once, and the rest wait their
+ * turn, warnings last. A warning is given once for what is open.
+ */
 final class Notices {
   /** How much a notice matters. */
   enum Level {
@@ -21,6 +24,7 @@ final class Notices {
   private static final int MOST = 3;
 
   final Value<List<Notice>> shown = new Value<>(List.of());
+  private final List<Notice> all = new ArrayList<>();
   private final Set<String> warned = new HashSet<>();
 
   void done(String text) {
@@ -48,18 +52,24 @@ final class Notices {
   }
 
   void dismiss(Notice notice) {
-    shown.set(shown.get().stream().filter(other -> !other.equals(notice)).toList());
+    all.remove(notice);
+    show();
   }
 
   void clear() {
     warned.clear();
-    shown.set(List.of());
+    all.clear();
+    show();
   }
 
   private void add(Notice notice) {
-    List<Notice> all = new ArrayList<>(shown.get());
+
     all.removeIf(old -> old.equals(notice) || old.level == Level.DONE);
-    all.add(notice);
-    shown.set(List.copyOf(all.subList(Math.max(0, all.size() - MOST), all.size())));
+    all.add(notice.level == Level.WARNING ? all.size() : 0, notice);
+    show();
+  }
+
+  private void show() {
+    shown.set(all.stream().limit(MOST).toList());
   }
 }

@@ -1,6 +1,7 @@
 package org.lapwing.app.map;
 
 import java.util.Optional;
+import java.util.concurrent.CancellationException;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -20,7 +21,7 @@ final class OnDemand<T> {
   /**
    * Starts without an index.
    *
-   * @param whenStopped runs if a build fails, or the user cancels it
+   * @param whenStopped runs if a build or a question fails, or the user cancels a build
    */
   OnDemand(MapState state, String name, Runnable whenReady, Runnable whenStopped) {
     builder = state.worker(name + "-index", Worker.Kind.BUILD);
@@ -58,10 +59,20 @@ final class OnDemand<T> {
 
   /** Asks the index, if there is one. An earlier question is dropped. */
   <A> void ask(BiFunction<T, Job, A> question, Consumer<A> then) {
-    index().ifPresent(built -> asker.ask(job -> question.apply(built, job), then));
+    index()
+        .ifPresent(built -> asker.ask(job -> question.apply(built, job), then, this::unanswered));
   }
 
+  /** Drops the question that is under way. */
   void forget() {
     asker.cancel();
+  }
+
+  /** After a failure, the answer for an earlier view must not stay on show. */
+  private void unanswered(Throwable failure) {
+    if (!(failure instanceof CancellationException)) {
+      drop();
+      whenStopped.run();
+    }
   }
 }

@@ -29,6 +29,8 @@ record PairList(
     INDEXING,
     /** Indexing was cancelled, or failed. */
     STOPPED,
+    /** These are the pairs of an earlier view. */
+    OUTDATED,
     /** These are the pairs so far. */
     PARTIAL,
     WHOLE
@@ -39,6 +41,10 @@ record PairList(
 
   static PairList empty(Status status) {
     return new PairList(status, List.of(), 0, 0, 0, 0, List.of());
+  }
+
+  PairList outdated() {
+    return new PairList(Status.OUTDATED, worst, count, area, hairlines, accepted, problems);
   }
 
   /** The row of a pair that may come from another answer, or -1. */

@@ -88,6 +88,7 @@ final class PairPanel extends JPanel {
           case NONE -> "Overlaps";
           case INDEXING -> "Indexing…";
           case STOPPED -> "Not indexed";
+          case OUTDATED -> reviewing ? "Earlier overlaps" : "Searching…";
           case PARTIAL -> count + " so far";
           case WHOLE -> list.count() == 0 ? "No overlaps" : count;
         });
@@ -98,6 +99,7 @@ final class PairPanel extends JPanel {
           case NONE -> "are listed here as the map moves";
           case INDEXING -> "The map can be moved meanwhile.";
           case STOPPED -> "Overlaps cannot be listed without an index.";
+          case OUTDATED -> list.worst().isEmpty() ? "" : "These rows are of an earlier view.";
           case PARTIAL, WHOLE -> area + (reviewing ? "in the view you came from" : "in this view");
         });
     leftOut.setText(leftOut(list));

@@ -39,7 +39,7 @@ final class StatusBar extends JPanel {
         BorderFactory.createCompoundBorder(
             BorderFactory.createMatteBorder(1, 0, 0, 0, Theme.RULE),
             BorderFactory.createEmptyBorder(3, Widgets.MARGIN, 3, Widgets.MARGIN)));
-    Value.watch(this::locate, state.pointer, state.scene);
+    Value.watch(this::locate, state.pointer, state.view, state.scene);
   }
 
   @Override
@@ -89,6 +89,7 @@ final class StatusBar extends JPanel {
         state
             .pointer
             .get()
+            .map(pixel -> state.view.get().ground(pixel.x, pixel.y))
             .map(p -> Words.coordinate(p.x, unit) + ", " + Words.coordinate(p.y, unit) + "  ·  ")
             .orElse("");
     place.setText(at + Words.value(drawing.crsName().orElse("no CRS")));

@@ -20,7 +20,7 @@ final class ToolBar extends JPanel {
   private final JPanel tools = Widgets.panel(new FlowLayout(FlowLayout.LEFT, 2, 0));
   private final int roomForTexts;
 
-  ToolBar(MapState state, Dialogs dialogs, LiveScene scenes) {
+  ToolBar(MapState state, LayerDialogs dialogs, LiveScene scenes, Runnable findInView) {
     super(new BorderLayout());
     JButton open =
         Widgets.button("Open…", Glyph.OPEN, "Open one layer or two (Ctrl+O)", dialogs::open);
@@ -46,14 +46,14 @@ final class ToolBar extends JPanel {
             "Shade the ground by how many polygons cover it",
             () -> state.depth.set(depth.isSelected())));
 
-    JButton find = new JButton(Dialogs.FIND + "…");
+    JButton find = new JButton(PairDialogs.FIND + "…");
     find.setToolTipText("Write the overlaps in this view as new layers (Ctrl+E)");
     find.setRequestFocusEnabled(false);
     find.putClientProperty(
         "FlatLaf.style",
         "background: @accent; foreground: #FFF; hoverBackground: #0F564C; pressedBackground: #0B463D; focusedBackground: @accent; borderWidth: 0; margin: 5,14,5,14"
             .replace("@accent", Theme.hex(Theme.ACCENT)));
-    find.addActionListener(event -> dialogs.findInView());
+    find.addActionListener(event -> findInView.run());
     add(tools);
     add(find, BorderLayout.EAST);
     setBackground(Theme.PANEL);

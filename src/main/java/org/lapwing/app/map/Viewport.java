@@ -74,8 +74,8 @@ record Viewport(
         x, y, unit, stretch, Math.max(1, newWidth), Math.max(1, newHeight), newDensity);
   }
 
-  Viewport stretched(double factor) {
-    return new Viewport(x, y, unit, factor, width, height, density);
+  Viewport scaled(double newUnit, double newStretch) {
+    return new Viewport(x, y, newUnit, newStretch, width, height, density);
   }
 
   int deviceWidth() {

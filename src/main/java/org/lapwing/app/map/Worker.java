@@ -108,7 +108,12 @@ final class Worker {
     jobs.remove(job);
     // What has been written is there, however late the user asked to stop.
     if (!job.isCanceled() || kind == Kind.WRITE) {
-      then.accept(result);
+      try {
+        then.accept(result);
+      } catch (RuntimeException e) {
+        notices.fail(e);
+        otherwise.accept(e);
+      }
       return;
     }
     if (result instanceof Resource unwanted) {
@@ -119,9 +124,11 @@ final class Worker {
 
   private void fail(Job job, Throwable failure, Consumer<Throwable> otherwise) {
     jobs.remove(job);
-    if (!job.isCanceled() && !(failure instanceof CancellationException)) {
+    if (job.isCanceled() || failure instanceof CancellationException) {
+      otherwise.accept(new CancellationException());
+    } else {
       notices.fail(failure);
+      otherwise.accept(failure);
     }
-    otherwise.accept(failure);
   }
 }

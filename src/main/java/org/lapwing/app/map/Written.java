@@ -8,7 +8,6 @@ import org.lapwing.Layer;
 import org.lapwing.Overlaps;
 import org.lapwing.internal.draw.Drawing;
 import org.lapwing.model.Extent;
-import org.lapwing.model.LapwingException;
 import org.lapwing.model.LayerOptions;
 import org.lapwing.model.OverlapOptions;
 import org.lapwing.model.OverlapSummary;
@@ -25,9 +24,6 @@ record Written(OverlapSummary summary, List<MapLayer> layers) {
       Path output,
       WriteOptions options,
       RunOptions run) {
-    if (inputs.isEmpty()) {
-      throw new LapwingException("No layer is open. Open one first.");
-    }
     OverlapSummary summary;
     try (Layer a = inputs.get(0).open();
         Layer b = inputs.size() == 1 ? null : inputs.get(1).open()) {

@@ -50,10 +50,10 @@ public final class Drawing {
     return new Envelope(bounds);
   }
 
-  /** A box around an extent, which may be in another CRS. That of everything is {@link #bounds}. */
-  public Envelope bounds(Extent extent) {
+  /** A box around an extent, which may be in another CRS. Warns if it misses the first layer. */
+  public Envelope bounds(Extent extent, RunOptions run) {
     Envelope all = new Envelope();
-    region(extent).boxes().forEach(all::expandToInclude);
+    region(extent, run).boxes().forEach(all::expandToInclude);
     return Double.isFinite(all.getArea()) ? all : all.intersection(bounds);
   }
 
@@ -82,7 +82,11 @@ public final class Drawing {
   }
 
   Region region(Extent extent) {
-    return Work.run(RunOptions.defaults(), work -> features.regions(List.of(extent), work).get(0));
+    return region(extent, RunOptions.defaults());
+  }
+
+  private Region region(Extent extent, RunOptions run) {
+    return Work.run(run, work -> features.regions(List.of(extent), work).get(0));
   }
 
   /** The number of a layer's first feature. */

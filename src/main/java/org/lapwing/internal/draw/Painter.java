@@ -13,7 +13,6 @@ import org.lapwing.internal.index.core.IntList;
 import org.lapwing.internal.index.core.Window;
 import org.lapwing.internal.layer.Features;
 import org.lapwing.internal.work.Work;
-import org.lapwing.model.Extent;
 import org.lapwing.model.RunOptions;
 import org.locationtech.jts.geom.Envelope;
 
@@ -43,12 +42,11 @@ public final class Painter {
     this.work = work;
     features = drawing.features();
     boxes = drawing.boxes();
-    Extent edges = grid.view();
-    view = new Envelope(edges.minX(), edges.maxX(), edges.minY(), edges.maxY());
+    view = grid.view();
     density = grid.density();
     image = new BufferedImage(grid.width(), grid.height(), BufferedImage.TYPE_INT_ARGB_PRE);
     pixels = ((DataBufferInt) image.getRaster().getDataBuffer()).getData();
-    add(drawing.start(layer), drawing.end(layer), drawing.region(edges).windows().get(0));
+    add(drawing.start(layer), drawing.end(layer), drawing.region(grid.ranges()).windows().get(0));
   }
 
   /**

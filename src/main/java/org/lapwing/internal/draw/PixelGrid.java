@@ -1,17 +1,19 @@
 package org.lapwing.internal.draw;
 
 import org.lapwing.model.Extent;
+import org.locationtech.jts.geom.Envelope;
 
 /**
  * The ground that an image shows, and its pixels.
  *
- * @param view the image's edges in the drawing's own coordinates, and the span ranges to show
+ * @param view the image's edges in the drawing's own coordinates
+ * @param ranges the span ranges to show, on the extent of everything
  * @param density 1, or more for a screen of high resolution: outlines and dots grow with it
  */
-public record PixelGrid(Extent view, int width, int height, double density) {
+public record PixelGrid(Envelope view, Extent ranges, int width, int height, double density) {
   public PixelGrid {
-    double area = (view.maxX() - view.minX()) * (view.maxY() - view.minY());
-    if (!(view.minX() < view.maxX() && view.minY() < view.maxY() && Double.isFinite(area))
+
+    if (!(view.getWidth() > 0 && view.getHeight() > 0 && Double.isFinite(view.getArea()))
         || width < 1
         || height < 1) {
       throw new IllegalArgumentException(

@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -34,6 +35,7 @@ import org.lapwing.model.Extent;
 import org.lapwing.model.LapwingException;
 import org.lapwing.model.LayerOptions;
 import org.lapwing.model.Overlap;
+import org.lapwing.model.OverlapOptions;
 import org.lapwing.model.OverlapSummary;
 import org.lapwing.model.WriteOptions;
 import org.lapwing.testing.Lapwing;
@@ -62,7 +64,13 @@ class MapWorkspaceTest {
         .contains("21 overlaps", "2,729 m² in this view", "6 hairlines left out · 1 repaired");
     act(() -> map.camera.move(view -> view.zoomed(2.5, 100, 300)));
     List<String> expected =
-        Lapwing.pairs("overlaps", DISTRICT, "--layer", "parcels", "--extent", map.viewExtent());
+        Lapwing.pairs(
+            "overlaps",
+            DISTRICT,
+            "--layer",
+            "parcels",
+            "--extent",
+            Extent.of(state.view.get().box()));
     assertThat(expected).hasSizeBetween(2, 20);
     assertThat(pairs()).containsExactlyInAnyOrderElementsOf(expected);
     assertThat(state.pairs.get().worst())
@@ -206,13 +214,127 @@ class MapWorkspaceTest {
     assertThat(pairs()).hasSize(1);
     act(() -> map.camera.move(view -> view.fitted(new Envelope(170, 200, 0, 9))));
     assertThat(pairs()).isEmpty();
+
+    act(() -> map.camera.move(view -> view.fitted(new Envelope(183, 187, 4, 6))));
+    Path output = folder.resolve("out.csv");
+    assertThatThrownBy(map.findOverlaps(null, output, WriteOptions.defaults())::join)
+        .hasMessageContaining("No feature lies in this part");
+    assertThat(output).doesNotExist();
   }
 
   @Test
-  void anEmptyLayerOpens() {
+  void aPairAcrossTheAntimeridianIsVisitedOnOneSide() {
+    SmallLayer islands =
+        new SmallLayer("EPSG:4326")
+            .add("POLYGON ((176 0, -178 0, -178 3, 176 3, 176 0))")
+            .add("POLYGON ((177 1, -179 1, -179 4, 177 4, 177 1))");
+    open(islands.writeTo(folder.resolve("a.gpkg")), LayerOptions.defaults());
+    JTable list = Parts.named(map, JTable.class, LIST);
+
+    act(() -> list.setRowSelectionInterval(0, 0));
+
+    assertThat(state.view.get().box().covers(new Envelope(176, 180, 0, 4))).isTrue();
+    assertThat(state.view.get().box().getWidth()).isLessThan(20);
+  }
+
+  @Test
+  void aSinglePointIsShownAtAMetreAPixel() {
+    open(
+        new SmallLayer("EPSG:4326").add("POINT (9 50)").writeTo(folder.resolve("a.gpkg")),
+        LayerOptions.defaults());
+    assertThat(1 / state.view.get().unit()).isBetween(111_000.0, 112_000.0);
+  }
+
+  @Test
+  void aFirstViewThatMissesTheLayerGetsAWarning() {
+    map.start(
+            List.of(new Input(Path.of(DISTRICT), named("parcels"))),
+            OverlapOptions.defaults(),
+            Extent.of(9, 49, 10, 50))
+        .join();
+    assertThat(Parts.texts(map)).anyMatch(text -> text.contains("add --extent-crs"));
+  }
+
+  @Test
+  void reloadingDuringAnOpenKeepsItsOptionsAndAWriteThatWaits() {
+    open(Path.of(DISTRICT), named("zones").withSpan("floor", "ceiling"));
+    act(() -> state.ranges.set(Extent.everything().withSpanRange(0, 0, 100)));
+    JButton reload = Parts.named(map, JButton.class, "Reload");
+    CompletableFuture<Void> release = holdWorkers();
+
+    map.start(
+        List.of(new Input(Path.of(DISTRICT), named("parcels"))),
+        OverlapOptions.defaults().withSame("parcel_no"),
+        Extent.everything());
+    var written = map.findOverlaps(null, folder.resolve("out.csv"), WriteOptions.defaults());
+    Parts.act(reload::doClick);
+    release.complete(null);
+
+    assertThat(written.join().pairs()).isEqualTo(3);
+    Parts.settle(map);
+    assertThat(pairs()).hasSize(3);
+  }
+
+  @Test
+  void cancellingAnOpenLeavesTheMapAsItWas() {
+    open(Path.of(DISTRICT), named("parcels"));
+    CompletableFuture<Void> release = holdWorkers();
+
+    CompletableFuture<Void> opening = map.open(Path.of(DISTRICT), named("zones"));
+    Parts.await("the reading", state.reading::get);
+    opening.cancel(false);
+    act(() -> release.complete(null));
+
+    assertThat(state.scene.get().orElseThrow().title()).isEqualTo("parcels");
+  }
+
+  @Test
+  void aListThatIsSlowToFollowSaysThatItIsOutOfDate() {
+    open(Path.of(DISTRICT), named("parcels"));
+    CompletableFuture<Void> release = holdWorkers();
+
+    Parts.act(() -> map.camera.move(view -> view.panned(1e6, 0)));
+    Parts.await("the notice", () -> state.pairs.get().status() == PairList.Status.OUTDATED);
+    assertThat(Parts.texts(map)).contains("Searching…").doesNotContain("21 overlaps");
+
+    act(() -> release.complete(null));
+    assertThat(Parts.texts(map)).contains("No overlaps");
+  }
+
+  @Test
+  void aSearchThatFailsTakesTheEarlierListAway() {
+    open(Path.of(DISTRICT), named("parcels"));
+    act(() -> state.ranges.set(Extent.everything().withSpanRange(0, 0, 1)));
+    assertThat(pairs()).isEmpty();
+    assertThat(Parts.texts(map)).contains("Not indexed").anyMatch(text -> text.contains("0 spans"));
+  }
+
+  @Test
+  void noNoticeIsLostAmongMany() {
+    Notices notices = state.notices;
+    act(() -> notices.fail(new LapwingException("No room.")));
+    act(() -> List.of("a", "b", "c", "d").forEach(notices::warn));
+    assertThat(notices.shown.get())
+        .extracting(Notices.Notice::text)
+        .containsExactly("No room.", "a", "b");
+
+    act(() -> notices.shown.get().forEach(notices::dismiss));
+    assertThat(notices.shown.get()).extracting(Notices.Notice::text).containsExactly("c", "d");
+  }
+
+  @Test
+  void anEmptyLayerOpensAndItsFirstFeaturesComeIntoView() throws IOException {
     open(SmallLayer.metric().writeTo(folder.resolve("a.gpkg")), LayerOptions.defaults());
     assertThat(Parts.texts(map)).contains("No overlaps");
     assertThat(state.notices.shown.get()).isEmpty();
+
+    Files.delete(folder.resolve("a.gpkg"));
+    SmallLayer.metric()
+        .add(box(9000, 0, 9002, 2))
+        .add(box(9001, 0, 9003, 2))
+        .writeTo(folder.resolve("a.gpkg"));
+    act(Parts.named(map, JButton.class, "Reload")::doClick);
+    assertThat(pairs()).hasSize(1);
   }
 
   @Test
@@ -251,6 +373,20 @@ class MapWorkspaceTest {
     assertThat(seen).hasSizeGreaterThan(10);
   }
 
+  /** Keeps every worker busy until the future is completed. */
+  private CompletableFuture<Void> holdWorkers() {
+    CompletableFuture<Void> release = new CompletableFuture<>();
+    for (Worker worker : state.workers()) {
+      CompletableFuture<Void> held = new CompletableFuture<>();
+      Parts.act(
+          () ->
+              worker.ask(
+                  job -> held.complete(null) && release.thenApply(any -> true).join(), any -> {}));
+      held.join();
+    }
+    return release;
+  }
+
   private static Stream<Component> cells(JTable table) {
     int columns = table.getColumnCount();
     return IntStream.range(0, table.getRowCount() * columns)
@@ -272,7 +408,7 @@ class MapWorkspaceTest {
   }
 
   private OverlapSummary write(Path output, WriteOptions options) {
-    return map.findOverlapsInExtent(Extent.everything(), output, options).join();
+    return map.findOverlaps(Extent.everything(), output, options).join();
   }
 
   private void act(Runnable action) {

@@ -12,7 +12,7 @@ import org.locationtech.jts.geom.Envelope;
 
 class ViewportTest {
   private final Viewport view =
-      Viewport.START.stretched(2).fitted(new Envelope(100, 900, 50, 150), 0.5);
+      Viewport.START.scaled(1, 2).fitted(new Envelope(100, 900, 50, 150), 0.5);
 
   @Test
   void aFittedBoxIsCentredAndTakesItsShare() {

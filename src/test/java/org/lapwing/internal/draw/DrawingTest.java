@@ -51,7 +51,7 @@ class DrawingTest {
       BufferedImage image =
           Painter.paintDepth(
               drawing,
-              new PixelGrid(Extent.of(0, 0, 60, 40), 60, 40, 1),
+              grid(Extent.of(0, 0, 60, 40), 60, 40),
               depth -> 0xFF000000 | depth,
               RUN.withThreads(threads));
       for (int at = 0; at < 60 * 40; at++) {
@@ -75,7 +75,7 @@ class DrawingTest {
     BufferedImage image =
         Painter.paintDepth(
             drawing(tiles),
-            new PixelGrid(Extent.of(2.5, 2.5, 32.5, 32.5), 30, 30, 1),
+            grid(Extent.of(2.5, 2.5, 32.5, 32.5), 30, 30),
             depth -> 0xFF000000 | depth,
             RUN);
     assertThat(pixels(image)).containsOnly(0xFF000001);
@@ -89,7 +89,7 @@ class DrawingTest {
           Painter.paint(
               drawing,
               0,
-              new PixelGrid(Extent.of(5e5 - half, 55e5 - half, 5e5 + half, 55e5 + half), 20, 20, 1),
+              grid(Extent.of(5e5 - half, 55e5 - half, 5e5 + half, 55e5 + half), 20, 20),
               c -> BLUE,
               RUN);
       assertThat(List.of(image.getRGB(8, 10), image.getRGB(11, 10))).containsExactly(BLUE, 0);
@@ -107,14 +107,12 @@ class DrawingTest {
                 .add(box(50, 50, 50.001, 50.001)));
     Extent view = Extent.of(0, 0, 100, 100);
     BufferedImage image =
-        Painter.paint(drawing, 0, new PixelGrid(view, 100, 100, 1), c -> BLUE, RUN.withThreads(1));
+        Painter.paint(drawing, 0, grid(view, 100, 100), c -> BLUE, RUN.withThreads(1));
     assertThat(List.of(image.getRGB(10, 50), image.getRGB(30, 50), image.getRGB(50, 50)))
         .doesNotContain(0);
     assertThat(image.getRGB(70, 50)).isZero();
     assertThat(
-            pixels(
-                Painter.paint(
-                    drawing, 0, new PixelGrid(view, 100, 100, 1), c -> BLUE, RUN.withThreads(4))))
+            pixels(Painter.paint(drawing, 0, grid(view, 100, 100), c -> BLUE, RUN.withThreads(4))))
         .isEqualTo(pixels(image));
   }
 
@@ -129,8 +127,7 @@ class DrawingTest {
     Drawing drawing = drawing(lots);
     for (int size : List.of(7, 50, 83, 170, 400)) {
       BufferedImage image =
-          Painter.paint(
-              drawing, 0, new PixelGrid(Extent.of(0, 0, 50, 50), size, size, 1), c -> BLUE, RUN);
+          Painter.paint(drawing, 0, grid(Extent.of(0, 0, 50, 50), size, size), c -> BLUE, RUN);
       assertThat(IntStream.of(pixels(image)).map(pixel -> pixel >>> 24).min()).hasValue(255);
     }
   }
@@ -203,12 +200,15 @@ class DrawingTest {
       assertThat(new FeatureFinder(drawing).at(1, Extent.of(499_900, -1, 499_999, 1))).isEmpty();
       assertThat(Drawing.of(List.of(second), RUN).metresPerUnit(60)).isCloseTo(55_800, within(1.0));
       assertThatThrownBy(
-              () ->
-                  Painter.paint(
-                      drawing, 0, new PixelGrid(Extent.everything(), 9, 9, 1), c -> BLUE, RUN))
+              () -> Painter.paint(drawing, 0, grid(Extent.of(0, 0, 0, 9), 9, 9), c -> BLUE, RUN))
           .isInstanceOf(IllegalArgumentException.class)
           .hasMessageContaining("Cannot paint");
     }
+  }
+
+  private static PixelGrid grid(Extent view, int width, int height) {
+    Envelope edges = new Envelope(view.minX(), view.maxX(), view.minY(), view.maxY());
+    return new PixelGrid(edges, view, width, height, 1);
   }
 
   private static Geometry box(double left, double bottom, double right, double top) {
@@ -224,11 +224,7 @@ class DrawingTest {
   private static List<Integer> centres(Drawing drawing, Coloured classes, Extent view) {
     BufferedImage image =
         Painter.paint(
-            drawing,
-            0,
-            new PixelGrid(view, 30, 10, 1),
-            feature -> 0xFF000001 + classes.rankOf(feature),
-            RUN);
+            drawing, 0, grid(view, 30, 10), feature -> 0xFF000001 + classes.rankOf(feature), RUN);
     return List.of(image.getRGB(5, 5), image.getRGB(15, 5), image.getRGB(25, 5));
   }
 
