@@ -56,6 +56,13 @@ class AcceptedPairsTest {
   }
 
   @Test
+  void aFileThatCannotBeWrittenHasItsOwnRemedy() {
+    assertThatThrownBy(() -> accept("x", folder.resolve("no/such.csv")))
+        .hasMessageEndingWith(
+            "its folder does not exist. Give --accepted a file that you can write.");
+  }
+
+  @Test
   void whatCannotBeAddedRightlyIsRefusedAndNothingChanges() throws IOException {
     refuse("a", "result.gpkg", "anything", "only to CSV");
     refuse("a", "other.csv", "name,height\noak,3\n", "id_a,id_b");

@@ -49,11 +49,12 @@ final class Accepted {
   }
 
   static Accepted read(Path file, List<Source> sources, Work work) {
-    for (Source source : sources) {
+    for (int layer = 0; layer < sources.size(); layer++) {
+      Source source = sources.get(layer);
       if (source.idField() == Source.FEATURE_ID && isShapefile(source)) {
         work.warn(
-            "The record numbers of %s shift when it is edited, and --accepted would then hide the wrong pairs. Name a stable field with --id."
-                .formatted(source.label()));
+            "The record numbers of %s shift when it is edited, and --accepted would then hide the wrong pairs. Name a stable field with %s."
+                .formatted(source.label(), layer == 0 ? "--id" : "--id-b"));
       }
     }
     Accepted accepted = new Accepted(sources);

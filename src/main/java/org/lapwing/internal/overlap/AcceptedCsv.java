@@ -5,12 +5,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.charset.Charset;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.StringJoiner;
@@ -18,11 +16,11 @@ import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.lapwing.internal.format.FileErrors;
 import org.lapwing.internal.format.FileNames;
-import org.lapwing.internal.format.StagedFile;
 import org.lapwing.internal.format.text.Csv;
+import org.lapwing.internal.saved.SideFile;
 import org.lapwing.internal.typed.TypedTable;
+import org.lapwing.internal.typed.TypedText;
 import org.lapwing.model.LapwingException;
 
 /**
@@ -50,32 +48,35 @@ public final class AcceptedCsv {
           "A feature of this pair has no id, so %s cannot name it. Give --id a field that is always filled."
               .formatted(file));
     }
-    try (StagedFile staged = StagedFile.create(file, true)) {
-      boolean fresh = !Files.exists(file) || Files.size(file) == 0;
-      byte[] old = fresh ? "id_a,id_b,area_m2\n".getBytes(UTF_8) : Files.readAllBytes(file);
-      List<Entry> expected = new ArrayList<>(fresh ? List.of() : entries(file));
-      Charset charset = charset(old);
-      String text = new String(old, charset);
-      String header = text.lines().filter(AcceptedCsv::isHeader).findFirst().orElse("");
-      double kept = names(header).contains("aream2") ? area : Double.NaN;
-      expected.add(new Entry(idA.toString().strip(), idB.toString().strip(), kept));
+    SideFile.replace(
+        file,
+        "Give --accepted a file that you can write.",
+        staged -> copyWithRow(file, staged, idA, idB, area));
+  }
 
-      String end = text.contains("\r\n") ? "\r\n" : "\n";
-      boolean comma = !separator(header).equals(",") && !DECIMAL_POINT.matcher(text).find();
-      String row = row(header, idA, idB, decimal(area).replace('.', comma ? ',' : '.'));
-      Files.write(staged.path(), old);
-      Files.write(
-          staged.path(),
-          ((text.endsWith("\n") || text.endsWith("\r") ? "" : end) + row + end).getBytes(charset),
-          StandardOpenOption.APPEND);
-      if (!readsAs(staged.path(), expected)) {
-        throw new LapwingException(
-            "Cannot add a pair to %s in its own layout. Save it as UTF-8 CSV with the header id_a,id_b,area_m2 and no row of totals."
-                .formatted(file));
-      }
-      staged.commit();
-    } catch (IOException e) {
-      throw FileErrors.writing(file, e);
+  private static void copyWithRow(Path file, Path staged, Object idA, Object idB, double area)
+      throws IOException {
+    boolean fresh = !Files.exists(file) || Files.size(file) == 0;
+    byte[] old = fresh ? "id_a,id_b,area_m2\n".getBytes(UTF_8) : Files.readAllBytes(file);
+    List<Entry> expected = new ArrayList<>(fresh ? List.of() : entries(file));
+    Charset charset = TypedText.charset(old);
+    String text = new String(old, charset);
+    String header = text.lines().filter(AcceptedCsv::isHeader).findFirst().orElse("");
+    double kept = names(header).contains("aream2") ? area : Double.NaN;
+    expected.add(new Entry(idA.toString().strip(), idB.toString().strip(), kept));
+
+    String end = text.contains("\r\n") ? "\r\n" : "\n";
+    boolean comma = !separator(header).equals(",") && !DECIMAL_POINT.matcher(text).find();
+    String row = row(header, idA, idB, decimal(area).replace('.', comma ? ',' : '.'));
+    Files.write(staged, old);
+    Files.write(
+        staged,
+        ((text.endsWith("\n") || text.endsWith("\r") ? "" : end) + row + end).getBytes(charset),
+        StandardOpenOption.APPEND);
+    if (!readsAs(staged, expected)) {
+      throw new LapwingException(
+          "Cannot add a pair to %s in its own layout. Save it as UTF-8 CSV with the header id_a,id_b,area_m2 and no row of totals."
+              .formatted(file));
     }
   }
 
@@ -116,17 +117,6 @@ public final class AcceptedCsv {
     return Stream.of(header.split(Pattern.quote(separator(header)), -1))
         .map(name -> name.toLowerCase(Locale.ROOT).replace('²', '2').replaceAll("[^a-z0-9]", ""))
         .toList();
-  }
-
-  private static Charset charset(byte[] bytes) {
-    if (bytes.length > 1 && (bytes[1] == 0 || bytes[0] == (byte) 0xFF)) {
-      return StandardCharsets.UTF_16LE;
-    }
-    if (bytes[0] == 0 || bytes[0] == (byte) 0xFE) {
-      return StandardCharsets.UTF_16BE;
-    }
-    boolean utf8 = Arrays.equals(bytes, new String(bytes, UTF_8).getBytes(UTF_8));
-    return utf8 ? UTF_8 : Charset.forName("windows-1252");
   }
 
   private static boolean readsAs(Path file, List<Entry> expected) {

@@ -10,7 +10,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.LongConsumer;
 import java.util.zip.CRC32C;
-import org.lapwing.internal.format.StagedFile;
 import org.lapwing.internal.index.core.BoxTree;
 import org.lapwing.internal.index.core.Boxes;
 import org.lapwing.internal.index.core.Steps;
@@ -123,16 +122,16 @@ final class IndexFile {
 
   /** Puts an index that {@link #of} made in the file's place, in one step. */
   void writeTo(Path file) {
-    try (StagedFile staged = StagedFile.create(file, true)) {
-      try (FileChannel channel = FileChannel.open(staged.path(), StandardOpenOption.WRITE)) {
-        for (ByteBuffer rest = bytes.duplicate(); rest.hasRemaining(); ) {
-          channel.write(rest);
-        }
-      } catch (IOException e) {
-        throw staged.failure(e);
-      }
-      staged.commit();
-    }
+    SideFile.replace(
+        file,
+        "Copy the layer to where you can write.",
+        staged -> {
+          try (FileChannel channel = FileChannel.open(staged, StandardOpenOption.WRITE)) {
+            for (ByteBuffer rest = bytes.duplicate(); rest.hasRemaining(); ) {
+              channel.write(rest);
+            }
+          }
+        });
   }
 
   int places() {

@@ -94,15 +94,7 @@ public final class SavedIndex {
   }
 
   private void write() {
-    try {
-      index.writeTo(file);
-    } catch (LapwingException e) {
-      // An index has one place, so the usual remedy does not apply.
-      throw new LapwingException(
-          String.valueOf(e.getMessage())
-              .replaceFirst("[^.]*-o\\.$", " Copy the layer to where you can write."),
-          e);
-    }
+    index.writeTo(file);
   }
 
   /** {@code roads.shp.lapwing}, or {@code town.gpkg.roads.lapwing} for a file of layers. */

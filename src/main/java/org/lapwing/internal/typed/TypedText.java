@@ -11,12 +11,14 @@ import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import org.lapwing.model.LapwingException;
 
 /** Reads a text file in UTF-8, UTF-16 or Windows-1252, with any line ends. */
 public final class TypedText {
   private static final long MAX_BYTES = 1L << 30;
+  private static final String WESTERN = "windows-1252";
   private static final char BYTE_ORDER_MARK = 0xFEFF;
   private static final char DOS_END_OF_FILE = 0x1A;
 
@@ -47,6 +49,14 @@ public final class TypedText {
         .replace('\r', '\n');
   }
 
+  /** The encoding in which {@link #read} takes these bytes. */
+  public static Charset charset(byte[] bytes) {
+    Charset unicode = unicodeForm(bytes);
+    boolean fits =
+        !unicode.equals(UTF_8) || Arrays.equals(bytes, new String(bytes, UTF_8).getBytes(UTF_8));
+    return fits ? unicode : Charset.forName(WESTERN);
+  }
+
   private static byte[] bytes(Path file) {
     try {
       if (Files.isDirectory(file)) {
@@ -75,7 +85,7 @@ public final class TypedText {
       }
       boolean marked = bytes.length >= 3 && bytes[0] == (byte) 0xEF && bytes[1] == (byte) 0xBB;
       int start = marked ? 3 : 0;
-      return new String(bytes, start, bytes.length - start, Charset.forName("windows-1252"));
+      return new String(bytes, start, bytes.length - start, Charset.forName(WESTERN));
     }
   }
 

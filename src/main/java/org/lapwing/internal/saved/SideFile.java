@@ -1,0 +1,50 @@
+package org.lapwing.internal.saved;
+
+import java.io.IOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import org.lapwing.internal.format.FileErrors;
+import org.lapwing.internal.format.StagedFile;
+import org.lapwing.model.LapwingException;
+
+/** Replaces a file that is no result, so that {@code -o} is not the remedy where that fails. */
+public final class SideFile {
+  /** Fills the hidden file that will take the old one's place. */
+  @FunctionalInterface
+  public interface Content {
+    void writeTo(Path staged) throws IOException;
+  }
+
+  private SideFile() {}
+
+  /**
+   * Replaces or makes the file in one step.
+   *
+   * @param remedy a sentence for the user, if it cannot be written
+   */
+  public static void replace(Path file, String remedy, Content content) {
+    if (Files.exists(file) && !Files.isRegularFile(file)) {
+      throw new LapwingException("Cannot write " + file + ": it is no ordinary file. " + remedy);
+    }
+    try (StagedFile staged = StagedFile.create(file, true)) {
+      content.writeTo(staged.path());
+      staged.commit();
+    } catch (IOException e) {
+      throw failure(file, e, remedy);
+    } catch (LapwingException e) {
+      throw e.getCause() instanceof IOException cause ? failure(file, cause, remedy) : e;
+    }
+  }
+
+  private static LapwingException failure(Path file, IOException cause, String remedy) {
+    String reason =
+        cause instanceof NoSuchFileException
+            ? "its folder does not exist"
+            : cause instanceof AccessDeniedException
+                ? "permission is denied"
+                : FileErrors.reason(cause);
+    return new LapwingException("Cannot write " + file + ": " + reason + ". " + remedy, cause);
+  }
+}
