@@ -1,9 +1,7 @@
 package org.lapwing;
 
-import java.util.List;
 import org.lapwing.internal.classes.Catalog;
 import org.lapwing.internal.classes.FixedCatalog;
-import org.lapwing.internal.classes.Structures;
 import org.lapwing.internal.work.Work;
 import org.lapwing.model.Extent;
 import org.lapwing.model.RunOptions;
@@ -34,11 +32,6 @@ public final class ClassIndex {
   public static ClassIndex of(Layer layer, String field, RunOptions run) {
     return new ClassIndex(
         Work.run(run, work -> FixedCatalog.toKeep(layer.source(), field, run.index(), work)), run);
-  }
-
-  /** The names that {@link RunOptions#withIndex} takes for classes, beside {@code auto}. */
-  public static List<String> structures() {
-    return Structures.names();
   }
 
   /** The classes in the extent and its span ranges. */

@@ -1,6 +1,5 @@
 package org.lapwing;
 
-import java.util.List;
 import org.lapwing.internal.coverage.CoverageEngine;
 import org.lapwing.internal.work.Work;
 import org.lapwing.model.CoverageOptions;
@@ -35,11 +34,6 @@ public final class CoverageIndex {
   /** Indexes a layer. The listener follows the build alone. */
   public static CoverageIndex of(Layer layer, CoverageOptions options, RunOptions run) {
     return new CoverageIndex(layer, options, run);
-  }
-
-  /** The names that {@link RunOptions#withIndex} takes for coverage, beside {@code auto}. */
-  public static List<String> structures() {
-    return CoverageEngine.structures();
   }
 
   /** The coverage of an extent. */

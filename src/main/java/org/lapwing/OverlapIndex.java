@@ -57,11 +57,6 @@ public final class OverlapIndex {
     return Work.run(run, work -> SavedOverlaps.save(layer.source(), work));
   }
 
-  /** The names that {@link RunOptions#withIndex} takes for overlaps, beside {@code auto}. */
-  public static List<String> structures() {
-    return OverlapEngine.structures();
-  }
-
   /** The pairs whose shared part meets the extent. */
   public Overlaps find(Extent extent) {
     return Overlaps.on(engine).with(queries).in(extent);

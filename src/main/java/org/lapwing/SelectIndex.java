@@ -1,6 +1,5 @@
 package org.lapwing;
 
-import java.util.List;
 import org.lapwing.internal.select.SelectEngine;
 import org.lapwing.internal.work.Work;
 import org.lapwing.model.Range;
@@ -33,11 +32,6 @@ public final class SelectIndex {
   /** Indexes a layer. The listener follows the build alone. */
   public static SelectIndex of(Layer layer, SelectOptions options, RunOptions run) {
     return new SelectIndex(layer, options, run);
-  }
-
-  /** The names that {@link RunOptions#withIndex} takes for a selection, beside {@code auto}. */
-  public static List<String> structures() {
-    return SelectEngine.structures();
   }
 
   /** The features that meet a range. */

@@ -69,12 +69,17 @@ class ArchitectureTest {
         .check(MAIN);
   }
 
-  /** They share with the library only how text is read and written, and the map its drawing. */
+  /**
+   * They share with the library only how text is read and written, the names of structures, and the
+   * map its drawing.
+   */
   @Test
   void frontEndsUseThePublicApi() {
     noClasses()
         .that()
         .resideInAPackage("org.lapwing.app..")
+        .and()
+        .doNotHaveFullyQualifiedName("org.lapwing.app.cli.IndexNames")
         .should()
         .dependOnClassesThat(
             resideInAPackage("org.lapwing.internal..")

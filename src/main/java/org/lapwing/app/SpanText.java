@@ -2,6 +2,7 @@ package org.lapwing.app;
 
 import java.util.Arrays;
 import java.util.List;
+import org.lapwing.internal.typed.OptionException;
 import org.lapwing.model.Extent;
 import org.lapwing.model.LapwingException;
 import org.lapwing.model.LayerOptions;
@@ -43,7 +44,9 @@ public final class SpanText {
   }
 
   private static LapwingException unreadable(String span) {
-    return new LapwingException(
-        "Cannot read --span %s. Write it like start,end or floor,ceiling=0,3000.".formatted(span));
+    return new OptionException(
+        "Cannot read ",
+        "--span",
+        " " + span + ". Write it like start,end or floor,ceiling=0,3000.");
   }
 }

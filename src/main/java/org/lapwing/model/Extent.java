@@ -106,11 +106,6 @@ public final class Extent {
         .withCrs("EPSG:4326");
   }
 
-  /** Reads {@code XMIN,YMIN,XMAX,YMAX}, or QGIS's {@code xmin,xmax,ymin,ymax [EPSG:n]}. */
-  public static Extent parse(String text) {
-    return ExtentText.parse(text);
-  }
-
   /** The same numbers in another CRS, such as {@code EPSG:4326}. */
   public Extent withCrs(String code) {
     Extent copy = copy();
@@ -189,7 +184,7 @@ public final class Extent {
   /** {@code XMIN,YMIN,XMAX,YMAX}. */
   @Override
   public String toString() {
-    return ExtentText.format(minX, minY, maxX, maxY);
+    return PlainNumbers.of(minX, minY, maxX, maxY);
   }
 
   private Extent in(@Nullable CoordinateReferenceSystem system) {

@@ -4,7 +4,7 @@ package org.lapwing.model;
  * A wrong call, or an input or output that cannot be used. The message is written for the user: it
  * names the file, the cause and the remedy.
  */
-public final class LapwingException extends RuntimeException {
+public class LapwingException extends RuntimeException {
   private static final long serialVersionUID = 1L;
 
   /** Creates an error with a message for the user. */

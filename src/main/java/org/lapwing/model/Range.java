@@ -1,7 +1,6 @@
 package org.lapwing.model;
 
 import java.util.Arrays;
-import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
@@ -81,7 +80,7 @@ public final class Range {
       throw new LapwingException(
           ("A sector of %s degrees is no triangle: WIDTH must be below 180. Ask for narrower"
                   + " sectors with --queries, or give the view as a --polygon.")
-              .formatted(ExtentText.format(width)));
+              .formatted(PlainNumbers.of(width)));
     }
     if (width < 0 || length < 0) {
       throw new LapwingException(
@@ -143,15 +142,6 @@ public final class Range {
         Kind.TRANSECT, null, finite("--transect", x, Math.min(y1, y2), x, Math.max(y1, y2)));
   }
 
-  /**
-   * Reads the command line's options of one range, by their names without the dashes: for example
-   * {@code observer} = {@code 10,20} and {@code sector} = {@code 45,30,500}. {@code as-lines} has
-   * an empty value. No options give everything.
-   */
-  public static Range parse(Map<String, String> options) {
-    return RangeText.parse(options);
-  }
-
   /** Only the part of this range in an extent, and only features in that extent's span ranges. */
   public Range within(Extent value) {
     return new Range(kind, numbers, observer, value, number);
@@ -189,7 +179,7 @@ public final class Range {
 
   @Override
   public String toString() {
-    return kind + " " + (kind == Kind.EXTENT ? extent : ExtentText.format(numbers));
+    return kind + " " + (kind == Kind.EXTENT ? extent : PlainNumbers.of(numbers));
   }
 
   private static Range create(Kind kind, @Nullable Coordinate observer, double[] numbers) {

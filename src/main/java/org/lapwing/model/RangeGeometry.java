@@ -53,13 +53,13 @@ final class RangeGeometry {
       Coordinate next = ring[i + 1 == ring.length ? 1 : i + 1];
       if (Orientation.index(ring[i - 1], ring[i], next) == inward
           && !liesOn(hull.getBoundary(), ring[i])) {
-        throw notConvex("it turns inward at " + ExtentText.format(ring[i].x, ring[i].y));
+        throw notConvex("it turns inward at " + PlainNumbers.of(ring[i].x, ring[i].y));
       }
     }
     if (!liesOn(hull, observer)) {
       throw new LapwingException(
           "The --polygon does not hold the observer %s. Move --observer into it or onto its edge."
-              .formatted(ExtentText.format(observer.x, observer.y)));
+              .formatted(PlainNumbers.of(observer.x, observer.y)));
     }
     return Arrays.stream(ring).flatMapToDouble(c -> DoubleStream.of(c.x, c.y)).toArray();
   }

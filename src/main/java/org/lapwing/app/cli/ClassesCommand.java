@@ -3,36 +3,30 @@ package org.lapwing.app.cli;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.lapwing.ClassIndex;
 import org.lapwing.Classes;
 import org.lapwing.Layer;
+import org.lapwing.app.NumberText;
 import org.lapwing.model.ClassRow;
 import org.lapwing.model.ClassRow.Detail;
 import org.lapwing.model.ClassSummary;
 import org.lapwing.model.Extent;
 import org.lapwing.model.LapwingException;
 import org.lapwing.model.RunOptions;
-import org.lapwing.model.WriteOptions;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** {@code lapwing classes}. */
 @Command(description = "Lists the values of a field among the features in a range, with counts.")
-final class ClassesCommand extends Subcommand {
+final class ClassesCommand extends QuestionCommand {
   private static final List<String> COLUMNS =
       List.of("extent", "class", "count", "area_m2", "net_area_m2", "pct");
 
-  @Parameters(
-      index = "0",
-      paramLabel = "LAYER",
-      description = "A .shp, a .gpkg, or a .zip that holds one.")
+  @Parameters(index = "0", paramLabel = "LAYER", description = LAYER)
   Path file = Path.of("");
 
   @Option(
@@ -53,8 +47,6 @@ final class ClassesCommand extends Subcommand {
       description = "Add each class's area in the extent: summed, counted once, and as a share.")
   boolean area;
 
-  @Mixin ExtentArguments where = new ExtentArguments();
-
   @Option(
       names = "--left-of",
       paramLabel = "X1,Y1,X2,Y2",
@@ -68,26 +60,13 @@ final class ClassesCommand extends Subcommand {
           "Look where a linear rule over x, y and numeric fields holds, such as \"0.02*x - height <= 150\".")
   @Nullable String rule;
 
-  @Mixin WriteArguments write = new WriteArguments();
-  @Mixin LayerArguments layer = new LayerArguments();
-  @Mixin FormatArgument format = new FormatArgument();
-  @Mixin RunArguments run = new RunArguments();
-
-  @Option(names = "--fail-if-found", description = "Exit with 1 if there is a class.")
-  boolean failIfFound;
-
-  @Option(
-      names = "--index",
-      paramLabel = "NAME",
-      completionCandidates = Structures.class,
-      description = "Force a structure: auto, ${COMPLETION-CANDIDATES}.")
-  String index = "auto";
+  ClassesCommand() {
+    super(IndexNames.CLASSES, "there is a class");
+  }
 
   @Override
-  int run(Console console) {
+  boolean ask(RunOptions running, Console console) {
     Detail detail = detail();
-    WriteOptions writing = write.options();
-    RunOptions running = run.options(index, console);
     List<Extent> extents = where.extents();
     Printer printer = printer(detail, console);
     int width = printer.columns.size();
@@ -97,11 +76,10 @@ final class ClassesCommand extends Subcommand {
     try (Layer opened = where.open(file, layer)) {
       Classes all = cut(Classes.of(opened, by)).withDetail(detail).with(running);
       Classes question = where.areMany() ? all.in(extents) : all.in(extents.get(0));
-      ClassSummary summary =
-          write.file == null ? question.forEach(rows) : question.writeTo(write.file, writing, rows);
+      ClassSummary summary = answer(question, rows, row -> true, console);
       finish(printer, summary, extents);
       run.report(console, summary, words(summary, extents), Map.of());
-      return failIfFound && summary.classes() > 0 ? Main.FOUND : Main.DONE;
+      return summary.classes() > 0;
     }
   }
 
@@ -119,15 +97,7 @@ final class ClassesCommand extends Subcommand {
     if (leftOf == null) {
       return rule == null ? all : all.inHalfSpace(rule);
     }
-    String[] parts = leftOf.split(",", -1);
-    if (parts.length != 4
-        || !Arrays.stream(parts)
-            .allMatch(p -> p.matches("\\s*[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?\\s*"))) {
-      throw new LapwingException(
-          "Cannot read --left-of %s. Give four numbers with decimal points, as X1,Y1,X2,Y2."
-              .formatted(leftOf));
-    }
-    double[] line = Arrays.stream(parts).mapToDouble(Double::parseDouble).toArray();
+    double[] line = NumberText.parse("--left-of", leftOf, "X1,Y1,X2,Y2");
     return all.leftOf(line[0], line[1], line[2], line[3]);
   }
 
@@ -182,13 +152,5 @@ final class ClassesCommand extends Subcommand {
               : "Areas are clipped to the extent. Net area counts shared ground once.");
     }
     return lines;
-  }
-
-  /** The names for the help. */
-  static final class Structures implements Iterable<String> {
-    @Override
-    public Iterator<String> iterator() {
-      return ClassIndex.structures().iterator();
-    }
   }
 }

@@ -24,6 +24,11 @@ final class Console {
     this.err = new PrintWriter(new OutputStreamWriter(err, UTF_8));
   }
 
+  /** Ends work whose rows nobody reads. */
+  static final class Unread extends CancellationException {
+    private static final long serialVersionUID = 1L;
+  }
+
   /** Java cannot tell whether standard error alone is a terminal, so the launcher does. */
   boolean isTerminal() {
     String told = System.getProperty("lapwing.terminal");
@@ -55,7 +60,7 @@ final class Console {
   /** Cancels the work in hand if nobody reads standard output any more. */
   void stopIfUnread() {
     if (outClosed) {
-      throw new CancellationException("Nobody reads the rows.");
+      throw new Unread();
     }
   }
 

@@ -4,39 +4,29 @@ import static org.lapwing.app.cli.Sentences.counted;
 
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.Coverage;
-import org.lapwing.CoverageIndex;
 import org.lapwing.Layer;
 import org.lapwing.model.CoverageOptions;
 import org.lapwing.model.CoverageSummary;
 import org.lapwing.model.CoverageSummary.Totals;
 import org.lapwing.model.Extent;
 import org.lapwing.model.RunOptions;
-import org.lapwing.model.WriteOptions;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** {@code lapwing coverage}. */
 @Command(
     description = "Measures the ground that polygons cover: gross, net, twice, and how deeply.")
-final class CoverageCommand extends Subcommand {
+final class CoverageCommand extends QuestionCommand {
   private static final List<String> COLUMNS =
       List.of("extent", "gross_m2", "net_m2", "overlapped_m2", "max_depth");
 
-  @Parameters(paramLabel = "LAYER", description = "A .shp, a .gpkg, or a .zip that holds one.")
+  @Parameters(paramLabel = "LAYER", description = LAYER)
   Path file = Path.of("");
-
-  @Mixin ExtentArguments where = new ExtentArguments();
-  @Mixin WriteArguments write = new WriteArguments();
-  @Mixin LayerArguments layer = new LayerArguments();
-  @Mixin FormatArgument format = new FormatArgument();
-  @Mixin RunArguments run = new RunArguments();
 
   @Option(
       names = "--min-width",
@@ -47,32 +37,22 @@ final class CoverageCommand extends Subcommand {
   @Option(names = "--unrefined", description = "Measure the features' bounding boxes.")
   boolean unrefined;
 
-  @Option(names = "--fail-if-found", description = "Exit with 1 if ground is covered twice.")
-  boolean failIfFound;
-
-  @Option(
-      names = "--index",
-      paramLabel = "NAME",
-      completionCandidates = Structures.class,
-      description = "Force a structure: auto, ${COMPLETION-CANDIDATES}.")
-  String index = "auto";
+  CoverageCommand() {
+    super(IndexNames.COVERAGE, "ground is covered twice");
+  }
 
   @Override
-  int run(Console console) {
+  boolean ask(RunOptions running, Console console) {
     CoverageOptions plain = CoverageOptions.defaults().withUnrefined(unrefined);
     CoverageOptions options = minWidth == null ? plain : plain.withMinWidth(minWidth);
-    WriteOptions writing = write.options();
-    RunOptions running = run.options(index, console);
     List<Extent> extents = where.extents();
     try (Layer polygons = where.open(file, layer)) {
       Coverage all = Coverage.of(polygons, options).with(running);
       Coverage question = where.areMany() ? all.in(extents) : all.in(extents.get(0));
-      CoverageSummary summary =
-          write.file == null ? question.summary() : question.writeTo(write.file, writing);
+      CoverageSummary summary = answer(question, null, piece -> false, console);
       print(summary, console);
       run.report(console, summary, List.of(headline(summary)), Map.of());
-      boolean found = summary.totals().stream().anyMatch(totals -> totals.maxDepth() > 1);
-      return failIfFound && found ? Main.FOUND : Main.DONE;
+      return summary.totals().stream().anyMatch(totals -> totals.maxDepth() > 1);
     }
   }
 
@@ -107,13 +87,5 @@ final class CoverageCommand extends Subcommand {
                 : Sentences.measure(100 * totals.overlappedArea() / totals.netArea())
                     + "% of it twice or more",
             read);
-  }
-
-  /** The names for the help. */
-  static final class Structures implements Iterable<String> {
-    @Override
-    public Iterator<String> iterator() {
-      return CoverageIndex.structures().iterator();
-    }
   }
 }

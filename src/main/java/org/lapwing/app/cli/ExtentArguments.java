@@ -6,7 +6,9 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.Extents;
 import org.lapwing.Layer;
+import org.lapwing.app.ExtentText;
 import org.lapwing.app.SpanText;
+import org.lapwing.internal.typed.OptionException;
 import org.lapwing.model.Extent;
 import org.lapwing.model.LapwingException;
 import org.lapwing.model.LayerOptions;
@@ -70,7 +72,7 @@ final class ExtentArguments {
     List<Extent> extents =
         file != null
             ? read(file)
-            : List.of(extent == null ? Extent.everything() : Extent.parse(extent));
+            : List.of(extent == null ? Extent.everything() : ExtentText.parse(extent));
     return extents.stream().map(this::complete).toList();
   }
 
@@ -82,9 +84,8 @@ final class ExtentArguments {
       try (Layer layer = Layer.open(from, LayerOptions.defaults().withName(sheets))) {
         return Extents.of(layer);
       }
-    } catch (LapwingException e) {
-      throw new LapwingException(
-          String.valueOf(e.getMessage()).replace(" --layer", " --extents-layer"), e);
+    } catch (OptionException e) {
+      throw e.option().equals("--layer") ? e.naming("--extents-layer") : e;
     }
   }
 

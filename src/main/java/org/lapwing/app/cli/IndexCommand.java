@@ -7,7 +7,6 @@ import org.lapwing.Layer;
 import org.lapwing.OverlapIndex;
 import org.lapwing.model.Summary;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
 /** {@code lapwing index}. */
@@ -16,11 +15,16 @@ import picocli.CommandLine.Parameters;
         "Saves an index beside the layer, so that overlaps reads only the features in pairs.",
     footer = {"", "The index is of the whole layer, and serves any --where, --id and --min-width."})
 final class IndexCommand extends Subcommand {
-  @Parameters(paramLabel = "LAYER", description = "A .shp, a .gpkg, or a .zip that holds one.")
+  @Parameters(paramLabel = "LAYER", description = LAYER)
   Path file = Path.of("");
 
-  @Mixin LayerArguments layer = new LayerArguments();
-  @Mixin RunArguments run = new RunArguments();
+  private final LayerArguments layer = new LayerArguments();
+  private final RunArguments run = new RunArguments();
+
+  @Override
+  List<Object> groups() {
+    return List.of(layer, run);
+  }
 
   @Override
   int run(Console console) {

@@ -8,7 +8,6 @@ import org.lapwing.Layer;
 import org.lapwing.model.Extent;
 import org.lapwing.model.LayerInfo;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -22,13 +21,18 @@ final class InfoCommand extends Subcommand {
   @Parameters(paramLabel = "FILE", description = "A .shp, a .gpkg, or a .zip that holds some.")
   Path file = Path.of("");
 
-  @Mixin LayerArguments layer = new LayerArguments();
-  @Mixin FormatArgument format = new FormatArgument();
+  private final LayerArguments layer = new LayerArguments();
+  private final FormatArgument format = new FormatArgument();
 
   @Option(
       names = {"-q", "--quiet"},
       description = "No summary. Warnings remain.")
   boolean quiet;
+
+  @Override
+  List<Object> groups() {
+    return List.of(layer, format);
+  }
 
   @Override
   int run(Console console) {

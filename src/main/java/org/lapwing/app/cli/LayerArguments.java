@@ -37,6 +37,15 @@ final class LayerArguments {
   @Nullable String id;
 
   LayerOptions options() {
+    return options(name, where, crs, encoding, id);
+  }
+
+  static LayerOptions options(
+      @Nullable String name,
+      @Nullable String where,
+      @Nullable String crs,
+      @Nullable String encoding,
+      @Nullable String id) {
     LayerOptions options = LayerOptions.defaults();
     options = name == null ? options : options.withName(name);
     options = where == null ? options : options.withWhere(where);

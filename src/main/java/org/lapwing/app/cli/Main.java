@@ -106,7 +106,7 @@ public final class Main {
     if (arguments.length > 0 && commands.containsKey(arguments[0])) {
       commands.keySet().retainAll(List.of(arguments[0]));
     }
-    commands.forEach((name, command) -> parser.addSubcommand(name, command.get()));
+    commands.forEach((name, command) -> parser.addSubcommand(name, command.get().spec()));
     return parser
         .setExpandAtFiles(false)
         .setCaseInsensitiveEnumValuesAllowed(true)

@@ -2,10 +2,10 @@ package org.lapwing.app.cli;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.model.Extent;
 import org.lapwing.model.Overlap;
@@ -77,12 +77,10 @@ final class OverlapRows {
       return;
     }
     if (count && extents != null) {
-      Map<String, Long> classPairs =
-          summary.classPairs().stream()
-              .collect(Collectors.groupingBy(ClassPair::extent, Collectors.counting()));
+      Iterator<ClassPair> classPairs = summary.classPairs().iterator();
       for (int i = 0; i < extents.size(); i++) {
-        String name = extents.get(i).name();
-        row(name, byClass ? classPairs.getOrDefault(name, 0L) : summary.pairsByExtent().get(i));
+        long pairs = summary.pairsByExtent().get(i);
+        row(extents.get(i).name(), byClass ? take(classPairs, pairs) : pairs);
       }
     } else {
       summary
@@ -90,6 +88,15 @@ final class OverlapRows {
           .forEach(c -> row(c.extent(), c.classA(), c.classB(), c.pairs(), c.area()));
     }
     printer.finish(totals);
+  }
+
+  /** Takes and counts the rows that hold the next so many pairs. Extents may share a name. */
+  private static long take(Iterator<ClassPair> rows, long pairs) {
+    long taken = 0;
+    for (long left = pairs; left > 0 && rows.hasNext(); left -= rows.next().pairs()) {
+      taken++;
+    }
+    return taken;
   }
 
   private String columns() {

@@ -2,18 +2,26 @@ package org.lapwing.app.cli;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.geotools.api.util.InternationalString;
 import org.geotools.data.util.NullProgressListener;
 
 /** Reports {@code progress}, in whole percent, and {@code task}, whenever either changes. */
-class ProgressLines extends NullProgressListener {
+final class ProgressLines extends NullProgressListener {
   private final Consumer<Map<String, Object>> lines;
+  private final BooleanSupplier cancelled;
   private String task = "";
   private int reported = -1;
 
-  ProgressLines(Consumer<Map<String, Object>> lines) {
+  ProgressLines(Consumer<Map<String, Object>> lines, BooleanSupplier cancelled) {
     this.lines = lines;
+    this.cancelled = cancelled;
+  }
+
+  @Override
+  public boolean isCanceled() {
+    return cancelled.getAsBoolean();
   }
 
   @Override

@@ -8,6 +8,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
+import org.lapwing.app.RangeText;
 import org.lapwing.internal.typed.TypedText;
 import org.lapwing.model.Extent;
 import org.lapwing.model.LapwingException;
@@ -95,7 +96,7 @@ final class QueryFile {
             given.putIfAbsent(name, value);
           }
         });
-    Range numbered = Range.parse(given).withNumber(number);
+    Range numbered = RangeText.parse(given).withNumber(number);
     extents(own).forEach(extent -> ranges.add(numbered.within(extent)));
   }
 

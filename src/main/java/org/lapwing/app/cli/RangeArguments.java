@@ -4,7 +4,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.lapwing.model.Range;
+import org.lapwing.app.RangeText;
 import picocli.CommandLine.Option;
 
 /** The options that give one range. */
@@ -55,7 +55,7 @@ final class RangeArguments {
       description = "A north-south segment: a row for each crossing, from south to north.")
   @Nullable String transect;
 
-  /** Those that are given, as {@link Range#parse} takes them. */
+  /** Those that are given, as {@link RangeText#parse} takes them. */
   Map<String, String> given() {
     Map<String, String> given = new HashMap<>();
     given.put("at", at);

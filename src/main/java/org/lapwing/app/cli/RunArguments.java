@@ -12,7 +12,7 @@ import org.lapwing.model.RunOptions;
 import org.lapwing.model.Summary;
 import picocli.CommandLine.Option;
 
-/** How to work, and what to say about it. Each command declares its own {@code --index}. */
+/** How to work, and what to say about it. */
 final class RunArguments {
   @Option(
       names = "--stats",
@@ -38,7 +38,8 @@ final class RunArguments {
     RunOptions options = RunOptions.defaults().withIndex(index);
     options = threads == null ? options : options.withThreads(threads);
     if (progress) {
-      return options.withProgress(new ProgressLines(line -> console.say(Json.of(line))));
+      return options.withProgress(
+          new ProgressLines(line -> console.say(Json.of(line)), () -> false));
     }
     return quiet || !console.isTerminal()
         ? options

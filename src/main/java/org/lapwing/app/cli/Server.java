@@ -9,8 +9,8 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
-import org.geotools.data.util.NullProgressListener;
 import org.jspecify.annotations.Nullable;
+import org.lapwing.app.ExtentText;
 import org.lapwing.model.Extent;
 import org.lapwing.model.LapwingException;
 import org.lapwing.model.RunOptions;
@@ -69,36 +69,23 @@ final class Server implements AutoCloseable {
   private void open(long id, Request request) {
     requests.incrementAndGet();
     BooleanSupplier stale = untilNext(opens);
-    ProgressLines progress =
-        new ProgressLines(line -> reply(id, line)) {
-          @Override
-          public boolean isCanceled() {
-            return stale.getAsBoolean();
-          }
-        };
+    RunOptions run = cancelledWhen(stale, line -> reply(id, line));
     answer(
         id,
         stale,
         () -> {
           release();
-          index =
-              ServedIndex.open(request.words("open"), RunOptions.defaults().withProgress(progress));
+          index = ServedIndex.open(request.words("open"), run);
           return Map.of("opened", true);
         });
   }
 
   private void find(long id, Request request) {
     String ends = String.join(",", request.words("find"));
-    Extent extent = ends.isEmpty() ? Extent.everything() : Extent.parse(ends);
+    Extent extent = ends.isEmpty() ? Extent.everything() : ExtentText.parse(ends);
     long limit = request.count("limit", DEFAULT_LIMIT);
     BooleanSupplier stale = untilNext(requests);
-    NullProgressListener cancelling =
-        new NullProgressListener() {
-          @Override
-          public boolean isCanceled() {
-            return stale.getAsBoolean();
-          }
-        };
+    RunOptions run = cancelledWhen(stale, line -> {});
     answer(
         id,
         stale,
@@ -106,8 +93,13 @@ final class Server implements AutoCloseable {
           if (index == null) {
             throw new LapwingException("No layer is open. Send \"open\" first.");
           }
-          return index.find(extent, limit, RunOptions.defaults().withProgress(cancelling));
+          return index.find(extent, limit, run);
         });
+  }
+
+  private static RunOptions cancelledWhen(
+      BooleanSupplier stale, Consumer<Map<String, Object>> progress) {
+    return RunOptions.defaults().withProgress(new ProgressLines(progress, stale));
   }
 
   /** Counts a request, which is stale once another is counted. */

@@ -13,7 +13,6 @@ import org.lapwing.model.LapwingException;
 import org.lapwing.model.LayerOptions;
 import org.lapwing.model.OverlapOptions;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -30,11 +29,7 @@ import picocli.CommandLine.Spec;
       "  lapwing view leases.shp --span start,end"
     })
 final class ViewCommand extends Subcommand {
-  @Parameters(
-      index = "0",
-      arity = "0..1",
-      paramLabel = "A",
-      description = "A .shp, a .gpkg or a .zip.")
+  @Parameters(index = "0", arity = "0..1", paramLabel = "A", description = LAYER)
   @Nullable Path first;
 
   @Parameters(
@@ -44,7 +39,7 @@ final class ViewCommand extends Subcommand {
       description = "A second layer, to compare with A.")
   @Nullable Path second;
 
-  @Mixin LayerArguments layer = new LayerArguments();
+  private final LayerArguments layer = new LayerArguments();
 
   @Option(names = "--by", paramLabel = "FIELD", description = "Colour A by this field.")
   @Nullable String by;
@@ -65,10 +60,15 @@ final class ViewCommand extends Subcommand {
           "One more dimension, from these fields, and where its slider starts. Repeatable.")
   List<String> spans = new ArrayList<>();
 
-  @Mixin PairArguments pairs = new PairArguments();
-  @Mixin SecondLayerArguments secondLayer = new SecondLayerArguments();
+  private final PairArguments pairs = new PairArguments();
+  private final SecondLayerArguments secondLayer = new SecondLayerArguments();
 
   @Spec CommandSpec spec = CommandSpec.create();
+
+  @Override
+  List<Object> groups() {
+    return List.of(layer, pairs, secondLayer);
+  }
 
   @Override
   int run(Console console) {

@@ -18,6 +18,7 @@ import org.eclipse.swt.widgets.Shell;
 import org.eclipse.ui.dialogs.ElementListSelectionDialog;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.Layer;
+import org.lapwing.app.ExtentText;
 import org.lapwing.model.Extent;
 import org.lapwing.model.LapwingException;
 import org.lapwing.model.LayerOptions;
@@ -136,7 +137,7 @@ final class Request {
   }
 
   private static Extent extent(String text) {
-    return text.isBlank() ? Extent.everything() : Extent.parse(text);
+    return text.isBlank() ? Extent.everything() : ExtentText.parse(text);
   }
 
   private static @Nullable String faultIn(String text) {

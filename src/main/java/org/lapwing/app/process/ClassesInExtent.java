@@ -1,7 +1,6 @@
 package org.lapwing.app.process;
 
 import java.util.Collection;
-import java.util.List;
 import org.geotools.api.util.ProgressListener;
 import org.geotools.data.simple.SimpleFeatureCollection;
 import org.geotools.geometry.jts.ReferencedEnvelope;
@@ -12,7 +11,6 @@ import org.jspecify.annotations.Nullable;
 import org.lapwing.Classes;
 import org.lapwing.Layer;
 import org.lapwing.model.ClassRow.Detail;
-import org.lapwing.model.WriteOptions;
 
 /** The process {@code lapwing:ClassesInExtent}. */
 @DescribeProcess(
@@ -24,13 +22,10 @@ public final class ClassesInExtent {
       name = "result",
       description = "Rows of class and count; under area, with area_m2, net_area_m2 and pct")
   public SimpleFeatureCollection execute(
-      @DescribeParameter(name = "features", description = "The layer")
+      @DescribeParameter(name = "features", description = Inputs.FEATURES)
           SimpleFeatureCollection features,
-      @DescribeParameter(name = "by", description = "The field that gives the classes") String by,
-      @DescribeParameter(
-              name = "extent",
-              min = 0,
-              description = "Where to look; by default, everywhere")
+      @DescribeParameter(name = "by", description = Inputs.BY) String by,
+      @DescribeParameter(name = "extent", min = 0, description = Inputs.EXTENT)
           @Nullable ReferencedEnvelope extent,
       @DescribeParameter(
               name = "area",
@@ -49,16 +44,11 @@ public final class ClassesInExtent {
               description = Inputs.SPANS)
           @Nullable Collection<String> spans,
       @Nullable ProgressListener listener) {
-    try (Layer layer = Inputs.layer(features, null, spans)) {
-      Classes classes =
-          Classes.of(layer, by).in(Inputs.extent(extent, spans)).with(Inputs.run(listener));
-      WriteOptions only = WriteOptions.defaults().withOnly(List.of("classes"));
-      return (halfspace == null ? classes : classes.inHalfSpace(halfspace))
-          .withDetail(area != null && area ? Detail.AREAS : Detail.COUNTS)
-          .toFeatureCollections(only)
-          .values()
-          .iterator()
-          .next();
+    Inputs given = new Inputs(extent, spans, listener);
+    try (Layer layer = given.layer(features, null)) {
+      Detail detail = area != null && area ? Detail.AREAS : Detail.COUNTS;
+      Classes classes = Classes.of(layer, by).withDetail(detail).in(given.extent).with(given.run);
+      return Inputs.only("classes", halfspace == null ? classes : classes.inHalfSpace(halfspace));
     }
   }
 }

@@ -12,7 +12,6 @@ import org.geotools.process.factory.DescribeResult;
 import org.geotools.process.factory.DescribeResults;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.Layer;
-import org.lapwing.Overlaps;
 import org.lapwing.model.OverlapOptions;
 import org.lapwing.model.WriteOptions;
 
@@ -55,35 +54,22 @@ public final class FindOverlaps {
         description = "The features that were repaired or skipped")
   })
   public Map<String, Object> execute(
-      @DescribeParameter(name = "features", description = "The layer")
+      @DescribeParameter(name = "features", description = Inputs.FEATURES)
           SimpleFeatureCollection features,
-      @DescribeParameter(name = "featuresB", min = 0, description = "A second layer, in any CRS")
+      @DescribeParameter(name = "featuresB", min = 0, description = Inputs.FEATURES_B)
           @Nullable SimpleFeatureCollection featuresB,
-      @DescribeParameter(
-              name = "extent",
-              min = 0,
-              description = "Where to look; by default, everywhere")
+      @DescribeParameter(name = "extent", min = 0, description = Inputs.EXTENT)
           @Nullable ReferencedEnvelope extent,
       @DescribeParameter(
               name = "relation",
               min = 0,
               description = "INTERSECT adds the pairs that only touch")
           OverlapOptions.@Nullable Relation relation,
-      @DescribeParameter(
-              name = "minWidth",
-              min = 0,
-              description = "The least width of an overlap in metres; by default 0.001")
+      @DescribeParameter(name = "minWidth", min = 0, description = Inputs.MIN_WIDTH)
           @Nullable Double minWidth,
-      @DescribeParameter(
-              name = "minArea",
-              min = 0,
-              description = "The least area of an overlap in square metres")
+      @DescribeParameter(name = "minArea", min = 0, description = Inputs.MIN_AREA)
           @Nullable Double minArea,
-      @DescribeParameter(
-              name = "clip",
-              min = 0,
-              description = "Whether to cut shared parts to the extent")
-          @Nullable Boolean clip,
+      @DescribeParameter(name = "clip", min = 0, description = Inputs.CLIP) @Nullable Boolean clip,
       @DescribeParameter(name = "same", min = 0, description = "A field in which a pair must agree")
           @Nullable String same,
       @DescribeParameter(
@@ -97,8 +83,7 @@ public final class FindOverlaps {
               collectionType = String.class,
               description = Inputs.SPANS)
           @Nullable Collection<String> spans,
-      @DescribeParameter(name = "id", min = 0, description = "The field that names features")
-          @Nullable String id,
+      @DescribeParameter(name = "id", min = 0, description = Inputs.ID) @Nullable String id,
       @DescribeParameter(
               name = "idB",
               min = 0,
@@ -109,13 +94,11 @@ public final class FindOverlaps {
     options = relation == null ? options : options.withRelation(relation);
     options = same == null ? options : options.withSame(same);
     options = different == null ? options : options.withDifferent(different);
-    try (Layer a = Inputs.layer(features, id, spans);
-        Layer b = featuresB == null ? null : Inputs.layer(featuresB, idB, spans)) {
+    Inputs given = new Inputs(extent, spans, listener);
+    try (Layer a = given.layer(features, id);
+        Layer b = featuresB == null ? null : given.layer(featuresB, idB)) {
       return new LinkedHashMap<>(
-          (b == null ? Overlaps.of(a, options) : Overlaps.of(a, b, options))
-              .in(Inputs.extent(extent, spans))
-              .with(Inputs.run(listener))
-              .toFeatureCollections(WriteOptions.defaults()));
+          given.overlaps(a, b, options).toFeatureCollections(WriteOptions.defaults()));
     }
   }
 }

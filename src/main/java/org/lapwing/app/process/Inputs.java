@@ -7,29 +7,42 @@ import org.geotools.data.simple.SimpleFeatureCollection;
 import org.geotools.geometry.jts.ReferencedEnvelope;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.Layer;
+import org.lapwing.Overlaps;
+import org.lapwing.Question;
 import org.lapwing.app.SpanText;
 import org.lapwing.model.Extent;
 import org.lapwing.model.LayerOptions;
 import org.lapwing.model.OverlapOptions;
 import org.lapwing.model.RunOptions;
+import org.lapwing.model.WriteOptions;
 
-/** Turns the optional inputs that processes share into the public API's terms. */
+/**
+ * The inputs that processes share, in the public API's terms. GeoTools reads a process's inputs
+ * from the annotations of its own method, so only their descriptions can be kept here.
+ */
 final class Inputs {
-  /** Describes the input {@code spans}. */
+  static final String FEATURES = "The layer";
+  static final String FEATURES_B = "A second layer, in any CRS";
+  static final String EXTENT = "Where to look; by default, everywhere";
   static final String SPANS = "Further dimensions and their ranges, each as LOW[,HIGH][=FROM,TO]";
+  static final String ID = "The field that names features";
+  static final String BY = "The field that gives the classes";
+  static final String MIN_WIDTH = "The least width of an overlap in metres; by default 0.001";
+  static final String MIN_AREA = "The least area of an overlap in square metres";
+  static final String CLIP = "Whether to cut shared parts to the extent, and measure what is left";
 
-  private Inputs() {}
+  final Extent extent;
+  final RunOptions run;
+  private final LayerOptions withSpans;
 
-  static Layer layer(
-      SimpleFeatureCollection features,
-      @Nullable String idField,
-      @Nullable Collection<String> spans) {
-    LayerOptions options = SpanText.withFields(LayerOptions.defaults(), listed(spans));
-    return Layer.of(features, idField == null ? options : options.withIdField(idField));
-  }
-
-  static Extent extent(@Nullable ReferencedEnvelope box, @Nullable Collection<String> spans) {
-    return SpanText.withRanges(box == null ? Extent.everything() : Extent.of(box), listed(spans));
+  Inputs(
+      @Nullable ReferencedEnvelope box,
+      @Nullable Collection<String> spans,
+      @Nullable ProgressListener listener) {
+    List<String> listed = spans == null ? List.of() : List.copyOf(spans);
+    withSpans = SpanText.withFields(LayerOptions.defaults(), listed);
+    extent = SpanText.withRanges(box == null ? Extent.everything() : Extent.of(box), listed);
+    run = listener == null ? RunOptions.defaults() : RunOptions.defaults().withProgress(listener);
   }
 
   /** The options that say which overlaps are large enough, and how they are measured. */
@@ -40,11 +53,17 @@ final class Inputs {
     return minArea == null ? options : options.withMinArea(minArea);
   }
 
-  static RunOptions run(@Nullable ProgressListener listener) {
-    return listener == null ? RunOptions.defaults() : RunOptions.defaults().withProgress(listener);
+  /** Computes one layer of an answer, and no other. */
+  static SimpleFeatureCollection only(String layer, Question<?, ?> question) {
+    WriteOptions options = WriteOptions.defaults().withOnly(List.of(layer));
+    return question.toFeatureCollections(options).values().iterator().next();
   }
 
-  private static List<String> listed(@Nullable Collection<String> spans) {
-    return spans == null ? List.of() : List.copyOf(spans);
+  Layer layer(SimpleFeatureCollection features, @Nullable String idField) {
+    return Layer.of(features, idField == null ? withSpans : withSpans.withIdField(idField));
+  }
+
+  Overlaps overlaps(Layer a, @Nullable Layer b, OverlapOptions options) {
+    return (b == null ? Overlaps.of(a, options) : Overlaps.of(a, b, options)).in(extent).with(run);
   }
 }

@@ -42,25 +42,21 @@ public final class MeasureCoverage {
         description = "The features that were repaired or skipped")
   })
   public Map<String, Object> execute(
-      @DescribeParameter(name = "features", description = "The layer")
+      @DescribeParameter(name = "features", description = Inputs.FEATURES)
           SimpleFeatureCollection features,
       @DescribeParameter(
               name = "extent",
               min = 0,
               description = "What to clip to; by default, nothing")
           @Nullable ReferencedEnvelope extent,
-      @DescribeParameter(
-              name = "minWidth",
-              min = 0,
-              description = "The least width of an overlap in metres; by default 0.001")
+      @DescribeParameter(name = "minWidth", min = 0, description = Inputs.MIN_WIDTH)
           @Nullable Double minWidth,
       @DescribeParameter(
               name = "unrefined",
               min = 0,
               description = "Whether to measure the features' bounding boxes")
           @Nullable Boolean unrefined,
-      @DescribeParameter(name = "id", min = 0, description = "The field that names features")
-          @Nullable String id,
+      @DescribeParameter(name = "id", min = 0, description = Inputs.ID) @Nullable String id,
       @DescribeParameter(
               name = "spans",
               min = 0,
@@ -71,11 +67,12 @@ public final class MeasureCoverage {
     CoverageOptions options =
         CoverageOptions.defaults().withUnrefined(unrefined != null && unrefined);
     Map<String, Object> results = new LinkedHashMap<>();
-    try (Layer layer = Inputs.layer(features, id, spans)) {
+    Inputs given = new Inputs(extent, spans, listener);
+    try (Layer layer = given.layer(features, id)) {
       results.putAll(
           Coverage.of(layer, minWidth == null ? options : options.withMinWidth(minWidth))
-              .in(Inputs.extent(extent, spans))
-              .with(Inputs.run(listener))
+              .in(given.extent)
+              .with(given.run)
               .toFeatureCollections(
                   WriteOptions.defaults(), summary -> put(summary.totals().get(0), results)));
     }

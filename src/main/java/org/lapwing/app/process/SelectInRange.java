@@ -15,7 +15,7 @@ import org.geotools.process.factory.DescribeResults;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.Layer;
 import org.lapwing.Selection;
-import org.lapwing.model.Range;
+import org.lapwing.app.RangeText;
 import org.lapwing.model.SelectOptions;
 import org.lapwing.model.WriteOptions;
 
@@ -56,7 +56,7 @@ public final class SelectInRange {
         description = "The features that were repaired or skipped")
   })
   public Map<String, Object> execute(
-      @DescribeParameter(name = "features", description = "The layer")
+      @DescribeParameter(name = "features", description = Inputs.FEATURES)
           SimpleFeatureCollection features,
       @DescribeParameter(name = "at", min = 0, description = "X,Y: a point") @Nullable String at,
       @DescribeParameter(
@@ -82,10 +82,8 @@ public final class SelectInRange {
           @Nullable Boolean asLines,
       @DescribeParameter(name = "extent", min = 0, description = "What to cut the range to")
           @Nullable ReferencedEnvelope extent,
-      @DescribeParameter(name = "by", min = 0, description = "The field to count features by")
-          @Nullable String by,
-      @DescribeParameter(name = "id", min = 0, description = "The field that names features")
-          @Nullable String id,
+      @DescribeParameter(name = "by", min = 0, description = Inputs.BY) @Nullable String by,
+      @DescribeParameter(name = "id", min = 0, description = Inputs.ID) @Nullable String id,
       @DescribeParameter(
               name = "spans",
               min = 0,
@@ -105,11 +103,12 @@ public final class SelectInRange {
     range.put("as-lines", asLines != null && asLines ? "" : null);
     range.values().removeIf(Objects::isNull);
     SelectOptions options = SelectOptions.defaults();
-    try (Layer layer = Inputs.layer(features, id, spans)) {
+    Inputs given = new Inputs(extent, spans, listener);
+    try (Layer layer = given.layer(features, id)) {
       return new LinkedHashMap<>(
           Selection.of(layer, by == null ? options : options.withBy(by))
-              .in(Range.parse(range).within(Inputs.extent(extent, spans)))
-              .with(Inputs.run(listener))
+              .in(RangeText.parse(range).within(given.extent))
+              .with(given.run)
               .toFeatureCollections(WriteOptions.defaults()));
     }
   }

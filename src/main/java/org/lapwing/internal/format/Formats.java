@@ -15,6 +15,7 @@ import org.lapwing.internal.format.shapefile.Shapefile;
 import org.lapwing.internal.format.shapefile.ShapefileWriter;
 import org.lapwing.internal.format.text.CsvWriter;
 import org.lapwing.internal.format.text.GeoJsonWriter;
+import org.lapwing.internal.typed.OptionException;
 import org.lapwing.model.LapwingException;
 
 /** Picks the reader or the writer for a file, by its extension in any letter case. */
@@ -65,10 +66,10 @@ public final class Formats {
   public static Charset charset(String name) {
     Charset charset = CodePages.named(name);
     if (charset == null) {
-      throw new LapwingException(
-          "A shapefile has no encoding called \"%s\". Give --encoding a name such as UTF-8,"
-                  .formatted(name)
-              + " windows-1252, Shift_JIS or GB18030.");
+      throw new OptionException(
+          "A shapefile has no encoding called \"" + name + "\". Give ",
+          "--encoding",
+          " a name such as UTF-8, windows-1252, Shift_JIS or GB18030.");
     }
     return charset;
   }

@@ -18,6 +18,7 @@ import org.lapwing.internal.format.Formats;
 import org.lapwing.internal.format.Rows;
 import org.lapwing.internal.format.Table;
 import org.lapwing.internal.typed.FieldNames;
+import org.lapwing.internal.typed.OptionException;
 import org.lapwing.model.LapwingException;
 import org.lapwing.model.LayerOptions;
 import org.locationtech.jts.geom.Envelope;
@@ -64,15 +65,17 @@ public final class Source implements AutoCloseable {
     List<String> layers = dataset.featureLayers();
     String name = options.name().orElse(null);
     if (name != null && dataset.attributeTables().contains(name)) {
-      throw new LapwingException(
-          "%s in %s is a table without geometry. %s".formatted(name, file, choices(layers)));
+      throw chooseAnother("%s in %s is a table without geometry.".formatted(name, file), layers);
     }
-    if (name == null && layers.size() != 1) {
-      throw new LapwingException(
-          layers.isEmpty()
-              ? file + " has no layer of features. Name another file."
-              : "%s has %d layers: %s. Choose one with --layer."
-                  .formatted(file, layers.size(), String.join(", ", layers)));
+    if (name == null && layers.isEmpty()) {
+      throw new LapwingException(file + " has no layer of features. Name another file.");
+    }
+    if (name == null && layers.size() > 1) {
+      throw new OptionException(
+          "%s has %d layers: %s. Choose one with "
+              .formatted(file, layers.size(), String.join(", ", layers)),
+          "--layer",
+          ".");
     }
     return of(dataset.open(name == null ? layers.get(0) : layerNamed(name, layers, file)), options);
   }
@@ -88,7 +91,7 @@ public final class Source implements AutoCloseable {
     }
     List<String> alike = layers.stream().filter(name::equalsIgnoreCase).toList();
     if (alike.size() != 1) {
-      throw new LapwingException("%s has no layer %s. %s".formatted(file, name, choices(layers)));
+      throw chooseAnother("%s has no layer %s.".formatted(file, name), layers);
     }
     return alike.get(0);
   }
@@ -110,10 +113,13 @@ public final class Source implements AutoCloseable {
     return stamps;
   }
 
-  private static String choices(List<String> layers) {
+  private static LapwingException chooseAnother(String cause, List<String> layers) {
     return layers.isEmpty()
-        ? "It has no layer of features."
-        : "Choose one of these with --layer: " + String.join(", ", layers) + ".";
+        ? new LapwingException(cause + " It has no layer of features.")
+        : new OptionException(
+            cause + " Choose one of these with ",
+            "--layer",
+            ": " + String.join(", ", layers) + ".");
   }
 
   /** The same table and CRS, with no filter and no spans. It needs no closing of its own. */

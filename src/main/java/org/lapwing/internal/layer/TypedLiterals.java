@@ -18,6 +18,7 @@ import org.lapwing.internal.format.Field;
 import org.lapwing.internal.format.FieldType;
 import org.lapwing.internal.store.FeatureTypes;
 import org.lapwing.internal.typed.Axis;
+import org.lapwing.internal.typed.OptionException;
 import org.lapwing.model.LapwingException;
 
 /**
@@ -125,8 +126,9 @@ final class TypedLiterals extends DuplicatingFilterVisitor {
   }
 
   private static LapwingException mismatch(Field field, String kind, String text, String example) {
-    return new LapwingException(
-        "%s holds %s, and --where compares it with '%s'. Write the value like %s."
-            .formatted(field.name(), kind, text, example));
+    return new OptionException(
+        "%s holds %s, and ".formatted(field.name(), kind),
+        "--where",
+        " compares it with '%s'. Write the value like %s.".formatted(text, example));
   }
 }

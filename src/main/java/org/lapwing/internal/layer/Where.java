@@ -18,6 +18,7 @@ import org.lapwing.internal.format.GeometryType;
 import org.lapwing.internal.format.Rows;
 import org.lapwing.internal.format.Schema;
 import org.lapwing.internal.store.FeatureTypes;
+import org.lapwing.internal.typed.OptionException;
 import org.lapwing.model.LapwingException;
 import org.locationtech.jts.geom.Geometry;
 
@@ -68,10 +69,11 @@ final class Where {
       return new Where(text, filter(text, source), source);
     } catch (CQLException e) {
       String cause = String.valueOf(e.getMessage()).lines().findFirst().orElse("");
-      throw new LapwingException(
-          "Cannot read the filter \"%s\": %s Write --where as ECQL, such as \"use = 'farm' AND height > 5\", with unusual field names in double quotes."
+      throw new OptionException(
+          "Cannot read the filter \"%s\": %s Write "
               .formatted(text, cause.replaceFirst("\\.? *Parsing : .*|\\.?$", ".")),
-          e);
+          "--where",
+          " as ECQL, such as \"use = 'farm' AND height > 5\", with unusual field names in double quotes.");
     }
   }
 
@@ -115,7 +117,7 @@ final class Where {
             == Condition.Truth.TRUE;
       } catch (IllegalArgumentException | ClassCastException | ArithmeticException e) {
         throw new LapwingException(
-            "The filter \"%s\" fails on feature %d of %s: %s. Change --where."
+            "The filter \"%s\" fails on feature %d of %s: %s. Change that filter."
                 .formatted(text, rows.id(), layer, e.getMessage()),
             e);
       }

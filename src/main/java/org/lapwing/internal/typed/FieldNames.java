@@ -4,7 +4,6 @@ import java.text.Normalizer;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
-import org.lapwing.model.LapwingException;
 
 /** Finds the field that a user names. */
 public final class FieldNames {
@@ -31,21 +30,20 @@ public final class FieldNames {
       return matches.get(0);
     }
     if (matches.size() > 1) {
-      throw new LapwingException(
-          "%s has several fields like \"%s\": %s. Give %s one of them, in its exact letter case."
-              .formatted(
-                  layerLabel,
-                  typed,
-                  String.join(", ", matches.stream().map(names::get).toList()),
-                  option));
+      String alike = String.join(", ", matches.stream().map(names::get).toList());
+      throw new OptionException(
+          "%s has several fields like \"%s\": %s. Give ".formatted(layerLabel, typed, alike),
+          option,
+          " one of them, in its exact letter case.");
     }
-    String remedy =
-        names.isEmpty()
-            ? "It has no fields at all, and "
-                + option
-                + " needs one. A shapefile keeps them in its .dbf."
-            : "Give " + option + " one of: " + String.join(", ", names) + ".";
-    throw new LapwingException(layerLabel + " has no field \"" + typed + "\". " + remedy);
+    String cause = layerLabel + " has no field \"" + typed + "\". ";
+    throw names.isEmpty()
+        ? new OptionException(
+            cause + "It has no fields at all, and ",
+            option,
+            " needs one. A shapefile keeps them in its .dbf.")
+        : new OptionException(
+            cause + "Give ", option, " one of: " + String.join(", ", names) + ".");
   }
 
   private static String fold(String name) {

@@ -209,7 +209,7 @@ class ClassesCommandTest {
           """
           --names --area                       | only one of
           --left-of 1,2,1,2                    | two different
-          --left-of 1,2,3                      | four numbers
+          --left-of 1,2,3                      | Give X1,Y1,X2,Y2
           --left-of 0,0,1,1 --extent 0,0,1,1   | not with an extent
           --left-of 0,0,1,1 --halfspace x<=1   | not both
           --index witness                      | auto, tree, span, rectangle

@@ -42,6 +42,19 @@ class OverlapsCommandTest {
   }
 
   @Test
+  void extentsOfOneNameAreCountedApart() throws IOException {
+    String header = "name,xmin,ymin,xmax,ymax\n";
+    String sheets = "A,500000,5500000,501000,5501000\nA,0,0,1,1\nA,500000,5500000,503000,5503000\n";
+    Path file = Files.writeString(folder.resolve("sheets.csv"), header + sheets);
+    List<String> call = List.of("overlaps", Lapwing.DISTRICT, "--layer=parcels", "--by=land_use");
+    assertThat(Lapwing.rows(call, "--extents", file, "--count"))
+        .containsExactly(
+            "A," + Lapwing.rows(call, "--extent=500000,5500000,501000,5501000").size(),
+            "A,0",
+            "A," + Lapwing.rows(call).size());
+  }
+
+  @Test
   void printsEveryColumnOfEveryKind() {
     assertThat(ok("overlaps", lots, "--format", "csv", "--relation", "intersect").out())
         .isEqualTo(

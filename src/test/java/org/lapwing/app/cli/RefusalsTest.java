@@ -44,6 +44,13 @@ class RefusalsTest {
         "--index witness --span start,end | does not serve | tree",
         "--index witness --approx fat | for boxes | Leave one out",
         "--layer-b nope | no layer nope | --layer-b: ",
+        "--layer-b zones --id-b nope | no field \"nope\" | Give --id-b one of",
+        "--layer-b zones --where-b name= | Cannot read the filter | Write --where-b as",
+        "--layer-b zones --where-b floor='low' | floor holds numbers | --where-b compares",
+        "--layer-b zones --encoding-b runes | no encoding called | Give --encoding-b a",
+        "--layer-b zones --span start,end | no field \"start\" | Give --span-b one of",
+        "--extents sample-data/district.gpkg | has 5 layers | with --extents-layer.",
+        "--extent 1,5;2,5 | Cannot read the extent | decimal points",
         "--where-b a=1 | second layer | --layer-b",
         "--only overlaps | written layers | -o",
         "--only nope -o target/never.gpkg | no layer \"nope\" | overlapping",
@@ -67,6 +74,23 @@ class RefusalsTest {
     assertThat(refusal("overlaps", DISTRICT)).contains("has 5 layers", "parcels", "--layer");
     assertThat(refusal("info", DISTRICT, "--layer", "nope")).contains("no layer nope", "parcels");
     assertThat(Lapwing.run("overlaps", "nope.shp", "--debug").err()).contains("\tat org.lapwing");
+  }
+
+  @Test
+  void theUsersOwnWordsAreQuotedAsTheyWereTyped() {
+    assertThat(refusal("overlaps", DISTRICT, "--layer=zones", "--layer-b=old --layer"))
+        .contains("no layer old --layer. ", "with --layer-b: ");
+    assertThat(refusal("overlaps", DISTRICT, "--layer=zones", "--extents=my --layer.csv"))
+        .contains("my --layer.csv");
+  }
+
+  @Test
+  void anIndexThatCannotBeWrittenHasItsOwnRemedy() throws IOException {
+    Path lots = SmallLayer.metric().add(box(0, 0, 2, 2)).writeTo(folder.resolve("lots.shp"));
+    Files.createDirectory(folder.resolve("lots.shp.lapwing"));
+    assertThat(refusal("index", lots))
+        .contains("lots.shp.lapwing", "Copy the layer")
+        .doesNotContain("with -o");
   }
 
   @ParameterizedTest

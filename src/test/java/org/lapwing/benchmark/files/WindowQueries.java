@@ -7,6 +7,7 @@ import java.util.Random;
 import java.util.stream.Stream;
 import org.lapwing.Layer;
 import org.lapwing.OverlapIndex;
+import org.lapwing.app.ExtentText;
 import org.lapwing.model.Extent;
 import org.lapwing.model.OverlapOptions;
 import org.locationtech.jts.geom.Envelope;
@@ -34,11 +35,11 @@ public final class WindowQueries {
 
   /** Takes a layer and windows. Prints the mean seconds for a window, and the pairs in all. */
   public static void main(String[] args) {
-    List<Extent> timed = Stream.of(args).skip(1).map(Extent::parse).toList();
+    List<Extent> timed = Stream.of(args).skip(1).map(ExtentText::parse).toList();
     try (Layer layer = Layer.open(Path.of(args[0]))) {
       OverlapIndex index = OverlapIndex.of(layer, OverlapOptions.defaults().withMinWidth(0));
       for (String window : windows(layer.bounds(), WARM_UP_WINDOWS)) {
-        index.find(Extent.parse(window)).count();
+        index.find(ExtentText.parse(window)).count();
       }
       long pairs = 0;
       long start = System.nanoTime();

@@ -1,18 +1,16 @@
-package org.lapwing.model;
+package org.lapwing.app;
 
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.regex.Pattern;
+import org.lapwing.model.Extent;
+import org.lapwing.model.LapwingException;
+import org.lapwing.model.Range;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.io.ParseException;
 import org.locationtech.jts.io.WKTReader;
 
-/** A range as people type it. */
-final class RangeText {
-  private static final Pattern NUMBER =
-      Pattern.compile("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?");
-
+/** Reads a range as people type it. */
+public final class RangeText {
   private static final Map<String, String> FORMS =
       Map.of(
           "at", "X,Y",
@@ -26,7 +24,12 @@ final class RangeText {
 
   private RangeText() {}
 
-  static Range parse(Map<String, String> given) {
+  /**
+   * Reads the options of one range, by their names without the dashes: for example {@code observer}
+   * = {@code 10,20} and {@code sector} = {@code 45,30,500}. {@code as-lines} has an empty value. No
+   * options give everything.
+   */
+  public static Range parse(Map<String, String> given) {
     Map<String, String> options = new HashMap<>(given);
     String observer = options.remove("observer");
     String asLines = options.remove("as-lines");
@@ -72,18 +75,8 @@ final class RangeText {
     };
   }
 
-  /** One kind of separator throughout, so that a decimal comma is never taken for one. */
   private static double[] numbers(String option, String text) {
-    String form = FORMS.getOrDefault(option, "");
-    String separator = text.contains(";") ? ";" : text.contains(",") ? "," : "\\s+";
-    String[] words = text.strip().replace('−', '-').split(separator, -1);
-    if (words.length != form.split(",", -1).length
-        || !Arrays.stream(words).map(String::strip).allMatch(NUMBER.asMatchPredicate())) {
-      throw new LapwingException(
-          "Cannot read --%s %s. Give %s, as numbers with decimal points."
-              .formatted(option, text, form));
-    }
-    return Arrays.stream(words).mapToDouble(Double::parseDouble).toArray();
+    return NumberText.parse("--" + option, text, FORMS.getOrDefault(option, ""));
   }
 
   private static Geometry geometry(String wkt) {

@@ -1,0 +1,24 @@
+package org.lapwing.app.cli;
+
+import java.util.List;
+import org.lapwing.internal.classes.Structures;
+import org.lapwing.internal.coverage.CoverageEngine;
+import org.lapwing.internal.overlap.OverlapEngine;
+import org.lapwing.internal.select.SelectEngine;
+
+/** The names that each command's {@code --index} takes beside {@code auto}, for its help. */
+enum IndexNames {
+  OVERLAPS,
+  CLASSES,
+  SELECT,
+  COVERAGE;
+
+  List<String> list() {
+    return switch (this) {
+      case OVERLAPS -> OverlapEngine.structures();
+      case CLASSES -> Structures.names();
+      case SELECT -> SelectEngine.structures();
+      case COVERAGE -> CoverageEngine.structures();
+    };
+  }
+}
