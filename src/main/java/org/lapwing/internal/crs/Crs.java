@@ -1,6 +1,7 @@
 package org.lapwing.internal.crs;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -60,7 +61,9 @@ public final class Crs {
     this.fault = fault;
   }
 
-  private static Crs registered(Registry.Entry entry) {
+  private static Crs registered(Registry.Entry stated) {
+    Integer corrected = Registry.CORRECTED.get(stated.code());
+    Registry.Entry entry = corrected == null ? stated : requireNonNull(Registry.find(corrected));
     return new Crs(new Definition(Wkt.parse(entry.wkt())), entry, "");
   }
 

@@ -9,6 +9,10 @@ import org.locationtech.jts.geom.Envelope;
 /** Judges a layer's bounds against its CRS. */
 final class CrsWarnings {
   private static final double MAX_DISTORTION = 0.02;
+
+  /** A greater distortion is that of a pole drawn as a line, and says nothing of the layer. */
+  private static final double SINGULAR = 1000;
+
   private static final int SAMPLES = 5;
   private static final double STEP_METRES = 10;
 
@@ -71,7 +75,7 @@ final class CrsWarnings {
         double x = bounds.getMinX() + bounds.getWidth() * i / (SAMPLES - 1);
         double y = bounds.getMinY() + bounds.getHeight() * j / (SAMPLES - 1);
         double error = Math.abs(areaScale(crs, projection, x, y) - 1);
-        worst = error > worst && Double.isFinite(error) ? error : worst;
+        worst = error > worst && error < SINGULAR ? error : worst;
       }
     }
     if (worst < 0) {

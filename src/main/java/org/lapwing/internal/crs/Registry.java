@@ -18,6 +18,13 @@ import org.locationtech.jts.geom.Envelope;
  * small table, once. The README beside the tables describes them. Thread-safe.
  */
 final class Registry {
+  /**
+   * Withdrawn codes, and those that replace them. Their definitions count a longitude of Greenwich
+   * from Rome or Jakarta, and so put their maps 12° or 107° too far east.
+   */
+  static final Map<Integer, Integer> CORRECTED =
+      Map.of(2934, 3000, 21100, 3001, 25700, 3002, 26591, 3003, 26592, 3004);
+
   private static final Map<String, String> TABLES = new ConcurrentHashMap<>();
 
   private Registry() {}

@@ -1,6 +1,7 @@
 package org.lapwing.internal.crs;
 
 import java.util.List;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.geometry.Jts;
 import org.lapwing.internal.geometry.Shape;
@@ -21,7 +22,30 @@ public final class Transform {
 
   /** The range is that of a target in which x is a longitude. */
   private record Steps(
-      Projection source, DatumShift shift, Projection target, @Nullable Longitudes range) {}
+      Projection source,
+      DatumShift shift,
+      Projection target,
+      @Nullable Longitudes range,
+      @Nullable Tear tear) {
+    void move(double[] point) {
+      source.inverse(point);
+      shift.apply(point);
+      target.forward(point);
+    }
+
+    void toDegrees(double[] point) {
+      source.inverse(point);
+      shift.apply(point);
+      point[0] = Math.toDegrees(point[0]);
+      point[1] = Math.toDegrees(point[1]);
+    }
+
+    void fromDegrees(double[] point) {
+      point[0] = Math.toRadians(point[0]);
+      point[1] = Math.toRadians(point[1]);
+      target.forward(point);
+    }
+  }
 
   private Transform(Crs from, Crs to, @Nullable Steps steps) {
     this.from = from;
@@ -49,7 +73,8 @@ public final class Transform {
     DatumShift shift = new DatumShift(source, target);
     Projection forward = Projection.of(target);
     Longitudes range = forward instanceof Cylindrical map ? map.longitudes() : null;
-    return new Transform(from, to, new Steps(Projection.of(source), shift, forward, range));
+    return new Transform(
+        from, to, new Steps(Projection.of(source), shift, forward, range, Tear.of(target)));
   }
 
   public boolean isIdentity() {
@@ -68,36 +93,46 @@ public final class Transform {
 
   /**
    * Fails for a vertex that has no image; one that is not finite stays so. A shape that crosses the
-   * antimeridian of a geographic, Mercator or plate carrée target is cut there, as RFC 7946 asks;
-   * but between two geographic CRSs longitudes keep their turn and their jumps, for {@link
-   * Longitudes} to judge.
+   * antimeridian of a geographic, Mercator or plate carrée target is cut there, as RFC 7946 asks,
+   * and so is one that crosses a {@link Tear}; but between two geographic CRSs longitudes keep
+   * their turn and their jumps, for {@link Longitudes} to judge.
    */
   public Shape apply(Shape shape) {
     if (steps == null) {
       return shape;
     }
-    Shape moved = move(shape, steps);
+    if (steps.tear != null) {
+      Shape degrees = continuous(move(shape, steps::toDegrees, shape), steps.tear.range(), steps);
+      return move(steps.tear.cut(degrees), steps::fromDegrees, shape);
+    }
+    Shape moved = move(shape, steps::move, shape);
     if (steps.range == null || (from.isGeographic() && to.isGeographic())) {
       return moved;
     }
-    Shape continuous = moved;
-    if (from.isGeographic()) {
-      continuous = steps.range.unwrap(moved);
-    } else if (!(steps.source instanceof Cylindrical)) {
-      continuous = steps.range.unwrapComputed(moved);
-    }
+    Shape continuous = continuous(moved, steps.range, steps);
     return steps.range.holds(continuous) ? continuous : steps.range.wrap(Seam.valid(continuous));
   }
 
-  private Shape move(Shape shape, Steps along) {
+  private Shape continuous(Shape moved, Longitudes range, Steps along) {
+    if (from.isGeographic()) {
+      return range.unwrap(moved);
+    }
+    return along.source instanceof Cylindrical ? moved : range.unwrapComputed(moved);
+  }
+
+  /** A failure names a vertex of the shape as it was given. */
+  private Shape move(Shape shape, Consumer<double[]> step, Shape given) {
     double[] moved = shape.coordinates().clone();
     double[] point = new double[3];
     for (int i = 0; i < moved.length; i += 2) {
-      if (move(along, moved[i], moved[i + 1], point)) {
+      if (move(step, moved[i], moved[i + 1], point)) {
         moved[i] = point[0];
         moved[i + 1] = point[1];
       } else if (Double.isFinite(moved[i]) && Double.isFinite(moved[i + 1])) {
-        throw failure("the point " + moved[i] + ", " + moved[i + 1]);
+        boolean uncut = hasSamePaths(shape, given);
+        int vertex = uncut ? i / 2 : 0;
+        throw failure(
+            (uncut ? "the point " : "the shape at ") + given.x(vertex) + ", " + given.y(vertex));
       }
     }
     return shape.withCoordinates(moved);
@@ -133,7 +168,7 @@ public final class Transform {
     double circle = steps.source instanceof Cylindrical ? 0 : to.fullCircle();
     boolean recentre = circle > 0;
     double[] point = new double[3];
-    double centre = move(steps, box.centre().x, box.centre().y, point) ? point[0] : 0;
+    double centre = move(steps::move, box.centre().x, box.centre().y, point) ? point[0] : 0;
     Envelope image = new Envelope();
     for (int i = 0; i <= EDGE_SAMPLES; i++) {
       boolean onEdge = i == 0 || i == EDGE_SAMPLES;
@@ -145,7 +180,7 @@ public final class Transform {
             i == EDGE_SAMPLES ? box.getMaxX() : box.getMinX() + box.getWidth() * i / EDGE_SAMPLES;
         double y =
             j == EDGE_SAMPLES ? box.getMaxY() : box.getMinY() + box.getHeight() * j / EDGE_SAMPLES;
-        if (move(steps, x, y, point)) {
+        if (move(steps::move, x, y, point)) {
           double turns = recentre ? Math.rint((point[0] - centre) / circle) : 0;
           image.expandToInclude(point[0] - turns * circle, point[1]);
         }
@@ -167,12 +202,10 @@ public final class Transform {
     return steps.range == null || to.isGeographic() ? image : steps.range.enclose(image);
   }
 
-  private static boolean move(Steps along, double x, double y, double[] point) {
+  private static boolean move(Consumer<double[]> step, double x, double y, double[] point) {
     point[0] = x;
     point[1] = y;
-    along.source.inverse(point);
-    along.shift.apply(point);
-    along.target.forward(point);
+    step.accept(point);
     return Double.isFinite(point[0]) && Double.isFinite(point[1]);
   }
 

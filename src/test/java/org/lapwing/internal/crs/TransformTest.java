@@ -1,5 +1,6 @@
 package org.lapwing.internal.crs;
 
+import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -8,6 +9,7 @@ import static org.lapwing.internal.crs.Shapes.box;
 import static org.lapwing.internal.crs.Shapes.shape;
 
 import java.util.Arrays;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.lapwing.internal.geometry.Jts;
 import org.lapwing.internal.geometry.Shape;
@@ -137,6 +139,49 @@ class TransformTest {
     assertThat(cap.envelope().getWidth()).isEqualTo(360);
     assertThat(cap.envelope().getMinY()).isEqualTo(-90);
     assertThat(between("4326", "3857").apply(box(-100, 0, 100, 10)).pathCount()).isEqualTo(1);
+  }
+
+  @Test
+  void cutsAShapeThatCrossesTheEdgeOfAWorldMap() {
+    Shape jump = shape("POLYGON((179 5,-179 5,-179 6,179 6,179 5))");
+    double area = Crs.WGS84.metric().area(box(0, 5, 2, 6));
+    for (String code : new String[] {"ESRI:54009", "ESRI:54008"}) {
+      for (Shape across :
+          List.of(jump, box(179, 5, 181, 6), box(180, 5, 182, 6), box(-182, 5, -180, 6))) {
+        assertThat(Metric.PLANAR.area(between("4326", code).apply(across)))
+            .isCloseTo(area, withinPercentage(1));
+      }
+      assertThat(Metric.PLANAR.area(between("32760", code).apply(box(8e5, 81e5, 8.5e5, 81.5e5))))
+          .isCloseTo(25e8, withinPercentage(1));
+    }
+    assertThat(between("4326", "ESRI:54030").apply(jump).pathCount()).isEqualTo(2);
+    Crs pacific =
+        Crs.ofWkt(Crs.parse("ESRI:54009").esriWkt().replace("Meridian\",0.0", "Meridian\",150.0"));
+    for (String code : new String[] {"4326", "3857"}) {
+      Shape atlantic = between("4326", code).apply(box(-31, 5, -29, 6));
+      assertThat(Metric.PLANAR.area(Transform.between(Crs.parse(code), pacific).apply(atlantic)))
+          .isCloseTo(area, withinPercentage(1));
+    }
+    assertThat(Metric.PLANAR.area(between("4326", "5070").apply(box(83, 5, 85, 6))))
+        .isCloseTo(area, withinPercentage(1));
+  }
+
+  @Test
+  void aPoleDrawnAsALineIsNoMeasureOfDistortion() {
+    Envelope world = between("4326", "ESRI:54030").apply(new Envelope(-180, 180, -90, 90));
+    assertThat(Crs.parse("ESRI:54030").warnings(world).get(0)).containsPattern("up to \\d{1,3}\\.");
+  }
+
+  @Test
+  void takesAWithdrawnCodeWithAWrongMeridianForItsReplacement() {
+    // PROJ's answer.
+    assertThat(between("26591", "4326").apply(point(1500000, 5000000)).x(0))
+        .isCloseTo(8.999649274, within(1e-7));
+    Registry.CORRECTED.forEach(
+        (withdrawn, current) -> {
+          String text = requireNonNull(Registry.find(withdrawn)).wkt();
+          assertThat(Crs.ofWkt(text, withdrawn).epsg()).hasValue(current);
+        });
   }
 
   @Test
