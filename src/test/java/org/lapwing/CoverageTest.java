@@ -20,9 +20,11 @@ import org.lapwing.model.DepthPiece;
 import org.lapwing.model.Extent;
 import org.lapwing.testing.Needs;
 import org.lapwing.testing.SmallLayer;
+import org.locationtech.jts.densify.Densifier;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.util.AffineTransformation;
 import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
 
 class CoverageTest {
@@ -64,6 +66,24 @@ class CoverageTest {
       polygons.add(rectangle(i, 0, i + 1000, 100));
     }
     check(polygons, new Envelope(-1, 1600, -1, 101), 97);
+  }
+
+  @Test
+  void outlinesThatDifferByRoundingStillAddUp() {
+    Random random = new Random(3);
+    for (int round = 0; round < 10; round++) {
+      Geometry outline = hull(random, 12, 1000);
+      SmallLayer copies = SmallLayer.metric();
+      for (int copy = 0; copy < 30; copy++) {
+        double turn = copy * Math.pow(10, -16 + round / 2.0);
+        Geometry finer = Densifier.densify(outline, 100 + 37 * copy);
+        copies.add(AffineTransformation.rotationInstance(turn, 500, 500).transform(finer));
+      }
+      Totals totals = measure(copies, DEFAULTS);
+      assertThat(totals.grossArea()).isCloseTo(30 * outline.getArea(), withinPercentage(1e-6));
+      assertThat(totals.overlappedArea()).isCloseTo(outline.getArea(), withinPercentage(1e-6));
+      assertThat(totals.maxDepth()).isEqualTo(30);
+    }
   }
 
   @Test

@@ -1,9 +1,14 @@
 package org.lapwing.internal.coverage;
 
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.index.core.Orientation;
+import org.locationtech.jts.algorithm.LineIntersector;
+import org.locationtech.jts.algorithm.RobustLineIntersector;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.geom.LineSegment;
 
 /** An edge without a direction: its lesser end by (x, y) comes first, so equal edges are equal. */
 record Segment(double x0, double y0, double x1, double y1) {
@@ -40,6 +45,10 @@ record Segment(double x0, double y0, double x1, double y1) {
             <= 0;
   }
 
+  boolean endsAt(Coordinate point) {
+    return (point.x == x0 && point.y == y0) || (point.x == x1 && point.y == y1);
+  }
+
   /** Whether noding cuts it at the other: where they cross, or where that ends within it. */
   boolean isCutBy(Segment other) {
     int first = side(other.x0, other.y0);
@@ -47,6 +56,36 @@ record Segment(double x0, double y0, double x1, double y1) {
     return (first * second < 0 && other.side(x0, y0) * other.side(x1, y1) < 0)
         || (first == 0 && isBetweenEnds(other.x0, other.y0))
         || (second == 0 && isBetweenEnds(other.x1, other.y1));
+  }
+
+  /** Where noding cuts either: their rounded crossing, or each end that lies within the other. */
+  List<Coordinate> nodesWith(Segment other) {
+    if (!isCutBy(other) && !other.isCutBy(this)) {
+      return List.of();
+    }
+    List<Coordinate> nodes = new ArrayList<>(2);
+    addEndsWithin(other, nodes);
+    other.addEndsWithin(this, nodes);
+    return nodes.isEmpty() ? List.of(crossing(other)) : nodes;
+  }
+
+  private void addEndsWithin(Segment other, List<Coordinate> nodes) {
+    for (Coordinate end : ends()) {
+      if (other.isBetweenEnds(end.x, end.y) && other.side(end.x, end.y) == 0) {
+        nodes.add(end);
+      }
+    }
+  }
+
+  private Coordinate crossing(Segment other) {
+    Coordinate[] own = ends();
+    Coordinate[] others = other.ends();
+    LineIntersector intersector = new RobustLineIntersector();
+    intersector.computeIntersection(own[0], own[1], others[0], others[1]);
+    // Its tests are not quite exact, and may miss a crossing within rounding of an end.
+    return intersector.hasIntersection()
+        ? intersector.getIntersection(0)
+        : new LineSegment(own[0], own[1]).closestPoints(new LineSegment(others[0], others[1]))[0];
   }
 
   private boolean isBetweenEnds(double x, double y) {

@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.lapwing.internal.coverage.Arrangement.Face;
 import org.lapwing.internal.crs.Metric;
-import org.lapwing.internal.geometry.Jts;
 import org.lapwing.internal.geometry.Shape;
 import org.lapwing.internal.index.core.IntList;
 import org.lapwing.internal.refine.Figure;
@@ -76,8 +75,7 @@ final class Stacks {
 
   private Piece piece(
       Face face, int polygons, boolean thin, int[] whole, int[] partial, BitSet chosen) {
-    Shape shape = Jts.shape(face.polygon);
-    return new Piece(shape, metric.area(shape), polygons, thin, whole, partial, chosen);
+    return new Piece(face.shape, metric.area(face.shape), polygons, thin, whole, partial, chosen);
   }
 
   private int[] stacked(int[] polygons) {
@@ -111,12 +109,12 @@ final class Stacks {
   }
 
   private boolean isWide(Face face) {
-    double y = face.polygon.getCoordinate().y;
+    double y = face.shape.y(0);
     double unit = Math.min(metric.metresPerUnitX(y), metric.metresPerUnitY(y));
     if (face.roundness * unit >= minWidth) {
       return true;
     }
-    Figure figure = Figure.ofValid(Jts.shape(face.polygon));
+    Figure figure = Figure.ofValid(face.shape);
     return holdsCircle(figure, figure, new Relator());
   }
 
