@@ -61,6 +61,11 @@ public final class Selection extends Question<Selected, SelectSummary> {
     return in(List.of(range));
   }
 
+  /** The features that meet this extent and its span ranges. */
+  public Selection in(Extent extent) {
+    return in(Range.of(extent));
+  }
+
   /** The features of each range in turn. */
   public Selection in(List<Range> many) {
     return new Selection(subject, many, firstOnly, run);

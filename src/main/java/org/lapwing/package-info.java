@@ -1,5 +1,6 @@
 /**
- * Open a {@link org.lapwing.Layer}, ask a question, and read or write the answer.
+ * Open a {@link org.lapwing.Layer}, ask a {@link org.lapwing.Question}, and read or write the
+ * answer.
  *
  * <pre>{@code
  * try (Layer parcels = Layer.open(Path.of("parcels.gpkg"))) {

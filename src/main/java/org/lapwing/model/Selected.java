@@ -36,6 +36,6 @@ public interface Selected {
     @Nullable Object value();
 
     /** The number of features. */
-    long features();
+    long count();
   }
 }

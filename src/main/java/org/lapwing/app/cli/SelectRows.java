@@ -70,7 +70,7 @@ final class SelectRows {
           row(range, ids.get(row), selected.y(row));
         }
       }
-      case CLASSES -> selected.classes().forEach(c -> row(range, c.value(), c.features()));
+      case CLASSES -> selected.classes().forEach(c -> row(range, c.value(), c.count()));
       case COUNT -> row(range, (long) selected.size());
       case CLASS_COUNT -> row(range, (long) selected.classes().size());
       case ANY -> row(range, selected.size() > 0);

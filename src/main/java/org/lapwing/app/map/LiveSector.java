@@ -61,14 +61,13 @@ final class LiveSector {
     List<Map.Entry<String, String>> rows = new ArrayList<>();
     List<Selected.ClassSize> classes =
         selected.classes().stream()
-            .sorted(Comparator.comparingLong(size -> -size.features()))
+            .sorted(Comparator.comparingLong(size -> -size.count()))
             .toList();
     classes.stream()
         .limit(MOST_CLASSES)
         .forEach(
-            size ->
-                rows.add(Map.entry(Words.className(size.value()), Words.number(size.features()))));
-    long rest = classes.stream().skip(MOST_CLASSES).mapToLong(Selected.ClassSize::features).sum();
+            size -> rows.add(Map.entry(Words.className(size.value()), Words.number(size.count()))));
+    long rest = classes.stream().skip(MOST_CLASSES).mapToLong(Selected.ClassSize::count).sum();
     if (rest > 0) {
       rows.add(Map.entry("other classes", Words.number(rest)));
     }

@@ -26,7 +26,7 @@ final class Found implements Selected {
   private final Range range;
   private final double[] heights;
 
-  private record Count(@Nullable Object value, long features) implements ClassSize {}
+  private record Count(@Nullable Object value, long count) implements ClassSize {}
 
   Found(SelectEngine engine, Range range, Hits.Rows found, long steps, boolean fellBack) {
     features = engine.features();

@@ -117,7 +117,7 @@ public final class SelectWriter {
     }
     found
         .classes()
-        .forEach(c -> classes.write(null, values(range, c.value(), c.features()).toArray()));
+        .forEach(c -> classes.write(null, values(range, c.value(), c.count()).toArray()));
   }
 
   /** Attributes keep their names, but for one that a column of the result has taken. */
