@@ -1,6 +1,7 @@
 package org.lapwing.app.map;
 
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
@@ -79,7 +80,7 @@ final class LivePairs {
             return;
           }
           Set<List<@Nullable Object>> more = new HashSet<>(accepted);
-          more.add(PairList.key(pair));
+          more.add(acceptedRow(pair));
           accepted = more;
           state.notices.done("Accepted %s in %s.".formatted(Words.pair(pair), file));
           // A file that is new to the window may hold other pairs too, so it is indexed afresh.
@@ -100,6 +101,11 @@ final class LivePairs {
     index.ask((built, job) -> search.apply(job), this::show);
   }
 
+  /** What the file knows of a pair. Where ids repeat, one row accepts several pairs. */
+  private static List<@Nullable Object> acceptedRow(Overlap pair) {
+    return Arrays.asList(pair.idA(), pair.idB(), pair.area());
+  }
+
   private static PairList collect(
       Overlaps pairs, Set<List<@Nullable Object>> hidden, Job job, Consumer<PairList> interim) {
     PairList.Collector found = new PairList.Collector();
@@ -109,7 +115,7 @@ final class LivePairs {
             .with(job.run())
             .forEach(
                 pair -> {
-                  if (hidden.isEmpty() || !hidden.contains(PairList.key(pair))) {
+                  if (hidden.isEmpty() || !hidden.contains(acceptedRow(pair))) {
                     found.add(pair);
                   }
                   if (found.count() % 64 == 1 && job.millis() > due[0]) {

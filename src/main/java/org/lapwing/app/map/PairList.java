@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;
 import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.draw.FeatureFinder;
 import org.lapwing.model.Overlap;
 import org.lapwing.model.Problem;
 
@@ -60,9 +61,9 @@ record PairList(
         status, rest, count - 1, less > 0 ? area - less : area, hairlines, accepted + 1, problems);
   }
 
-  /** What names a pair in any answer. Ids from a field may repeat, so the measures count too. */
+  /** What tells a pair from all others, in any answer. Ids from a field may repeat. */
   static List<@Nullable Object> key(Overlap pair) {
-    return Arrays.asList(pair.idA(), pair.idB(), pair.area(), pair.length(), pair.percentA());
+    return Arrays.asList(pair.idA(), pair.idB(), pair.area(), FeatureFinder.numbersOf(pair));
   }
 
   /** Keeps the totals and the worst of a stream of pairs. Of equals, the earlier is the worse. */

@@ -28,17 +28,19 @@ public final class FeatureFinder {
     features = drawing.features();
   }
 
+  /**
+   * The numbers that its index gave a pair's features. Unlike ids from a field, they never repeat.
+   */
+  public static List<Integer> numbersOf(Overlap pair) {
+    return pair instanceof PairRow row ? List.of(row.a(), row.b()) : List.of(-1, -1);
+  }
+
   /** The two features of a pair that was found in the same layers, under the same options. */
   public List<Feature> of(Overlap pair) {
     Envelope shared = pair.geometry().getEnvelopeInternal();
-    int a = numberOf(0, pair.idA(), shared, pair instanceof PairRow row ? row.a() : -1, -1);
-    int b =
-        numberOf(
-            features.sources().size() - 1,
-            pair.idB(),
-            shared,
-            pair instanceof PairRow row ? row.b() : -1,
-            a);
+    List<Integer> likely = numbersOf(pair);
+    int a = numberOf(0, pair.idA(), shared, likely.get(0), -1);
+    int b = numberOf(features.sources().size() - 1, pair.idB(), shared, likely.get(1), a);
     return List.of(feature(a), feature(b));
   }
 

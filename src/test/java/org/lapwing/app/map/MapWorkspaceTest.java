@@ -238,6 +238,19 @@ class MapWorkspaceTest {
   }
 
   @Test
+  void pairsOfEqualIdsAndSizesAreToldApart() {
+    SmallLayer trees = SmallLayer.metric("species");
+    Stream.of(0, 0, 900, 900).forEach(x -> trees.add("POINT (" + x + " 0)", "oak"));
+    open(trees.writeTo(folder.resolve("a.gpkg")), LayerOptions.defaults().withIdField("species"));
+    JTable list = Parts.named(map, JTable.class, LIST);
+
+    act(() -> list.setRowSelectionInterval(1, 1));
+
+    assertThat(state.view.get().x()).isEqualTo(900);
+    assertThat(Parts.onEventThread(list::getSelectedRow)).isEqualTo(1);
+  }
+
+  @Test
   void aSinglePointIsShownAtAMetreAPixel() {
     open(
         new SmallLayer("EPSG:4326").add("POINT (9 50)").writeTo(folder.resolve("a.gpkg")),
