@@ -21,7 +21,7 @@ public final class Relator {
   /** Whether the interiors share a point. */
   public boolean overlap(Figure a, Figure b) {
     if (a.isPolygonal() && b.isPolygonal()) {
-      return polygonsOverlap(a, b);
+      return !CommonBorder.separates(a, b) && polygonsOverlap(a, b);
     }
     if (a.isMixed() || b.isMixed()) {
       return collectionsOverlap(a, b);
