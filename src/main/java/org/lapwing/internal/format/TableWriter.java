@@ -1,6 +1,8 @@
 package org.lapwing.internal.format;
 
 import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.geometry.Jts;
+import org.lapwing.internal.geometry.Shape;
 import org.locationtech.jts.geom.Geometry;
 
 /** Takes the rows of one new layer. Its {@link Output} finishes it. */
@@ -11,4 +13,9 @@ public interface TableWriter {
    * @param values one for each field, as {@link Rows#value} gives them; the array may be reused
    */
   void write(@Nullable Geometry geometry, @Nullable Object[] values);
+
+  /** The same for a valid shape of one dimension. A format may spare itself the geometry. */
+  default void writeShape(Shape shape, @Nullable Object[] values) {
+    write(Jts.geometry(shape), values);
+  }
 }

@@ -17,6 +17,7 @@ import org.lapwing.internal.format.GeometryType;
 import org.lapwing.internal.format.Output;
 import org.lapwing.internal.format.Schema;
 import org.lapwing.internal.format.TableWriter;
+import org.lapwing.internal.geometry.Shape;
 import org.lapwing.internal.layer.Classes;
 import org.lapwing.internal.layer.Fault;
 import org.lapwing.internal.layer.Source;
@@ -228,6 +229,15 @@ public final class ResultFile implements AutoCloseable {
       create();
       if (table != null) {
         table.write(geometry, values);
+        rows++;
+      }
+    }
+
+    @Override
+    public void writeShape(Shape shape, @Nullable Object[] values) {
+      create();
+      if (table != null) {
+        table.writeShape(shape, values);
         rows++;
       }
     }

@@ -4,7 +4,6 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.format.Field;
 import org.lapwing.internal.format.GeometryType;
-import org.lapwing.internal.geometry.Jts;
 import org.lapwing.internal.geometry.Shape;
 import org.lapwing.internal.layer.Features;
 import org.lapwing.internal.layer.Source;
@@ -52,6 +51,6 @@ public final class ShapeLayers {
 
   /** Writes the paths of the highest dimension that a shape, which is not empty, has. */
   public void write(Shape shape, @Nullable Object[] values) {
-    writers[shape.dimension()].write(Jts.geometry(Shapes.highest(shape)), values);
+    writers[shape.dimension()].writeShape(Shapes.highest(shape), values);
   }
 }

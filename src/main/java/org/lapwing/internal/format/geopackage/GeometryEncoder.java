@@ -3,6 +3,8 @@ package org.lapwing.internal.format.geopackage;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
+import org.lapwing.internal.geometry.Role;
+import org.lapwing.internal.geometry.Shape;
 import org.locationtech.jts.geom.CoordinateSequence;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
@@ -47,12 +49,48 @@ final class GeometryEncoder {
     paths = 0;
     vertices = 0;
     survey(geometry);
+    begin(!(geometry instanceof Point));
+    put(geometry);
+    return Arrays.copyOf(buffer.array(), buffer.position());
+  }
+
+  /** A shape of closed rings as a multipolygon, straight from its arrays. The writer's hot path. */
+  byte[] encodePolygons(Shape shape) {
+    box.init(shape.envelope());
+    hasZ = false;
+    hasM = false;
+    paths = 1L + 2L * shape.pathCount();
+    vertices = shape.vertexCount();
+    begin(true);
+    int polygons = 0;
+    for (int path = 0; path < shape.pathCount(); path++) {
+      polygons += shape.role(path) == Role.SHELL ? 1 : 0;
+    }
+    buffer.put((byte) 1).putInt(Wkb.MULTIPOLYGON).putInt(polygons);
+    double[] xy = shape.coordinates();
+    for (int path = 0; path < shape.pathCount(); path++) {
+      if (shape.role(path) == Role.SHELL) {
+        int end = path + 1;
+        while (end < shape.pathCount() && shape.role(end) == Role.HOLE) {
+          end++;
+        }
+        buffer.put((byte) 1).putInt(Wkb.POLYGON).putInt(end - path);
+      }
+      int count = shape.end(path) - shape.start(path);
+      buffer.putInt(count).asDoubleBuffer().put(xy, 2 * shape.start(path), 2 * count);
+      buffer.position(buffer.position() + 2 * Double.BYTES * count);
+    }
+    return Arrays.copyOf(buffer.array(), buffer.position());
+  }
+
+  /** Makes room for the paths and vertices that were counted, and writes the header. */
+  private void begin(boolean withBox) {
     int vertexBytes = Double.BYTES * (2 + (hasZ ? 1 : 0) + (hasM ? 1 : 0));
     int atMost = Math.toIntExact(40 + (9 + vertexBytes) * paths + vertexBytes * vertices);
     if (buffer.capacity() < atMost) {
       buffer = ByteBuffer.allocate(atMost).order(ByteOrder.LITTLE_ENDIAN);
     }
-    boolean boxed = !box.isNull() && !(geometry instanceof Point);
+    boolean boxed = withBox && !box.isNull();
     int flags =
         Wkb.FLAG_LITTLE_ENDIAN
             | (boxed ? Wkb.FLAG_XY_ENVELOPE : 0)
@@ -62,8 +100,6 @@ final class GeometryEncoder {
       buffer.putDouble(box.getMinX()).putDouble(box.getMaxX());
       buffer.putDouble(box.getMinY()).putDouble(box.getMaxY());
     }
-    put(geometry);
-    return Arrays.copyOf(buffer.array(), buffer.position());
   }
 
   private static int typeOf(Geometry geometry) {

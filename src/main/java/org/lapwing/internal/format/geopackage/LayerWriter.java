@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.format.GeometryType;
 import org.lapwing.internal.format.TableWriter;
 import org.lapwing.internal.geometry.Jts;
+import org.lapwing.internal.geometry.Shape;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.LineString;
@@ -47,13 +48,32 @@ final class LayerWriter implements TableWriter {
 
   @Override
   public void write(@Nullable Geometry geometry, @Nullable Object[] values) {
+    insert(
+        geometry == null || declared == GeometryType.NONE ? null : encoder.encode(fitted(geometry)),
+        values);
+  }
+
+  @Override
+  public void writeShape(Shape shape, @Nullable Object[] values) {
+    if (declared == GeometryType.MULTIPOLYGON && shape.dimension() == 2) {
+      insert(encoder.encodePolygons(shape), values);
+    } else {
+      write(Jts.geometry(shape), values);
+    }
+  }
+
+  /** The blob is the encoder's last. */
+  private void insert(byte @Nullable [] blob, @Nullable Object[] values) {
     if (values.length != definition.fields().size()) {
       throw new IllegalArgumentException(values.length + " values for " + definition.fields());
     }
     try {
       rows.add(++count);
       if (declared != GeometryType.NONE) {
-        rows.add(geometry == null ? null : encodeAndIndex(fitted(geometry)));
+        rows.add(blob);
+      }
+      if (blob != null) {
+        noteGeometry();
       }
       for (Object value : values) {
         rows.add(Values.stored(value));
@@ -63,8 +83,7 @@ final class LayerWriter implements TableWriter {
     }
   }
 
-  private byte[] encodeAndIndex(Geometry geometry) throws SQLException {
-    byte[] blob = encoder.encode(geometry);
+  private void noteGeometry() throws SQLException {
     filled++;
     withZ += encoder.hasZ() ? 1 : 0;
     withM += encoder.hasM() ? 1 : 0;
@@ -72,7 +91,6 @@ final class LayerWriter implements TableWriter {
       bounds.expandToInclude(encoder.box());
       rtree.add(count, encoder.box());
     }
-    return blob;
   }
 
   /** Wraps a single geometry for a layer of collections, and notes one that does not belong. */

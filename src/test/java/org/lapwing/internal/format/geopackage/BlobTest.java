@@ -24,7 +24,7 @@ import org.locationtech.jts.io.ByteOrderValues;
 import org.locationtech.jts.io.WKBWriter;
 import org.locationtech.jts.io.WKTWriter;
 
-/** Geometry blobs that our own writer never makes. */
+/** Geometry blobs, also those that our own writer never makes. */
 class BlobTest {
   private static final byte[] HEADER = {'G', 'P', 0, 0, 0, 0, 0, 0};
 
@@ -36,6 +36,19 @@ class BlobTest {
 
     assertThat(new WKTWriter(3).write(geometry(blob))).isEqualTo(new WKTWriter(3).write(geometry));
     assertThat(shape(blob)).isEqualTo(Jts.shape(geometry));
+  }
+
+  @Test
+  void polygonsAreEncodedAlikeFromShapeAndFromGeometry() {
+    for (String wkt :
+        List.of(
+            "MULTIPOLYGON(((0 0,4 0,0 4,0 0)))",
+            "MULTIPOLYGON(((0 0,9 0,9 9,0 0),(5 1,6 2,6 1,5 1),(7 1,8 2,8 1,7 1)),"
+                + "((-3 0,-1 0,-1 5,-3 0)),((10 0,19 0,19 9,10 0),(15 1,16 2,16 1,15 1)))")) {
+      Geometry geometry = Fixtures.wkt(wkt);
+      assertThat(new GeometryEncoder(7).encodePolygons(Jts.shape(geometry)))
+          .isEqualTo(new GeometryEncoder(7).encode(geometry));
+    }
   }
 
   @Test
