@@ -10,6 +10,11 @@ interface LightPairs {
   /** Gives the keys of at least those pairs whose shared part meets the window, some repeatedly. */
   void collect(Window window, LongConsumer sink, Steps steps);
 
+  /** As {@link #collect}, but a pair that needs no judging may go straight into the tally. */
+  default void count(Window window, Tally tally, LongConsumer unsure) {
+    collect(window, unsure, tally.steps);
+  }
+
   /** The measure of one of the pairs, if it is kept. */
   @Nullable Measure measure(long key);
 

@@ -50,7 +50,11 @@ final class Search {
     List<Window> windows = region.windows();
     try (Pipeline<Batch> pipeline = work.pipeline(this::take)) {
       for (Window window : windows) {
-        engine.light.collect(window, gathered::add, tally.steps);
+        if (windows.size() == 1 && onlyCounts()) {
+          engine.light.count(window, tally, gathered::add);
+        } else {
+          engine.light.collect(window, gathered::add, tally.steps);
+        }
       }
       engine.heavyPairs.collect(
           windows,
@@ -63,6 +67,10 @@ final class Search {
           tally.steps);
       judgeGathered(pipeline, 0.8);
     }
+  }
+
+  private boolean onlyCounts() {
+    return detail == Detail.COUNT && engine.accepted == null && engine.options().minArea() == 0;
   }
 
   private void judgeGathered(Pipeline<Batch> pipeline, double shareOfBar) {

@@ -3,6 +3,7 @@ package org.lapwing.internal.overlap;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntConsumer;
 import java.util.function.LongConsumer;
 import java.util.stream.DoubleStream;
 import org.lapwing.internal.index.core.BoxTree;
@@ -28,6 +29,9 @@ final class StoredPairs implements LightPairs {
   private final double[] amounts;
   private final byte[] flags;
 
+  /** How many pairs of features each pair of entries stands for. */
+  private final long[] weights;
+
   /** For each entry, its first pair as the lower member, which shortens the search for a key. */
   private final int[] firstPairs;
 
@@ -40,6 +44,7 @@ final class StoredPairs implements LightPairs {
     this.keys = keys;
     amounts = new double[keys.length];
     flags = new byte[keys.length];
+    weights = new long[keys.length];
     firstPairs = new int[entries.size() + 1];
     for (long key : keys) {
       firstPairs[Keys.first(key) + 1]++;
@@ -67,14 +72,20 @@ final class StoredPairs implements LightPairs {
 
   @Override
   public void collect(Window window, LongConsumer sink, Steps steps) {
-    tree.search(
-        window,
-        piece -> {
-          boolean sure = liesIn(piece, window);
-          sink.accept(keys[pairOfPiece[piece]] | (sure ? Keys.SURE : 0));
-          return true;
-        },
-        steps);
+    search(window, pair -> sink.accept(keys[pair] | Keys.SURE), sink, steps);
+  }
+
+  @Override
+  public void count(Window window, Tally tally, LongConsumer unsure) {
+    IntConsumer sure =
+        pair -> {
+          if (Measure.unpack(flags[pair], 0).hairline()) {
+            tally.hairlines += weights[pair];
+          } else {
+            tally.count(weights[pair]);
+          }
+        };
+    search(window, sure, unsure, tally.steps);
   }
 
   @Override
@@ -87,7 +98,7 @@ final class StoredPairs implements LightPairs {
 
   @Override
   public long bytes() {
-    return 17L * keys.length
+    return 25L * keys.length
         + 4L * (firstPairs.length + pairOfPiece.length)
         + pieces.bytes()
         + tree.bytes();
@@ -100,6 +111,36 @@ final class StoredPairs implements LightPairs {
 
   long keyOfPiece(int piece) {
     return keys[pairOfPiece[piece]];
+  }
+
+  /** A pair with a whole piece in the window is sure, and comes once: with the first of them. */
+  private void search(Window window, IntConsumer sure, LongConsumer unsure, Steps steps) {
+    tree.search(
+        window,
+        piece -> {
+          if (hasSiblingIn(piece, -1, window)) {
+            return true;
+          }
+          if (liesIn(piece, window)) {
+            sure.accept(pairOfPiece[piece]);
+          } else if (!hasSiblingIn(piece, 1, window)) {
+            unsure.accept(keys[pairOfPiece[piece]]);
+          }
+          return true;
+        },
+        steps);
+  }
+
+  /** Whether an earlier piece of the same pair lies in the window, or a later one. */
+  private boolean hasSiblingIn(int piece, int step, Window window) {
+    for (int other = piece + step;
+        other >= 0 && other < pairOfPiece.length && pairOfPiece[other] == pairOfPiece[piece];
+        other += step) {
+      if (liesIn(other, window)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private boolean liesIn(int piece, Window window) {
@@ -120,6 +161,7 @@ final class StoredPairs implements LightPairs {
       Measure measure = Measure.of(part, a, b, entries.rule());
       amounts[pair] = measure.amount();
       flags[pair] = measure.flags();
+      weights[pair] = entries.pairsOf(Keys.first(keys[pair]), Keys.second(keys[pair]));
       // Their shares will then need no geometry either.
       entries.amount(Keys.first(keys[pair]));
       entries.amount(Keys.second(keys[pair]));

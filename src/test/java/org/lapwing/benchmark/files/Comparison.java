@@ -71,9 +71,10 @@ final class Comparison {
     Measured lapwing =
         selfTimed(Peer.java("-Xmx" + heap, WindowQueries.class, arguments.toArray()));
     long pairs = (long) lapwing.reported("pairs");
-    String task =
-        Report.format("A 1%% window of %,d parcels, index built (mean of %d)", count, WINDOWS);
-    report.lapwing(task, lapwing, pairs, "");
+    String task = Report.format("A 1%% window of %,d parcels, index built", count);
+    Measured listing = lapwing.withSeconds(lapwing.reported("listing"));
+    report.lapwing(task + ", listed with measures", listing, pairs, "");
+    report.lapwing(task + ", counted", lapwing, pairs, "");
     if (withGeoPandas) {
       arguments.add(0, "windows");
       Measured run = selfTimed(Peer.GEOPANDAS.script(arguments.toArray()));
