@@ -2,7 +2,6 @@ package org.lapwing.internal.refine;
 
 import static org.lapwing.internal.refine.Segments.max;
 import static org.lapwing.internal.refine.Segments.min;
-import static org.lapwing.internal.refine.Segments.minus;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -153,5 +152,9 @@ final class ExactPoint {
 
   private static double clamp(double value, double one, double other) {
     return max(min(one, other), min(max(one, other), value));
+  }
+
+  private static BigDecimal minus(double a, double b) {
+    return new BigDecimal(a).subtract(new BigDecimal(b));
   }
 }

@@ -1,6 +1,6 @@
 package org.lapwing.internal.refine;
 
-import java.math.BigDecimal;
+import org.lapwing.internal.index.core.Orientation;
 
 /** Exact tests on the vertices and edges of flat coordinate arrays. */
 final class Segments {
@@ -15,7 +15,7 @@ final class Segments {
   /** Above the relative error of a 2 by 2 determinant of differences (Shewchuk 1997). */
   private static final double ERROR = 0x1p-51;
 
-  /** Below this, a product or its rounding error may have underflowed. */
+  /** Below this, a product may have underflowed. */
   private static final double TINY = 1e-280;
 
   private Segments() {}
@@ -28,7 +28,7 @@ final class Segments {
     if (Math.abs(difference) > ERROR * (Math.abs(left) + Math.abs(right)) + TINY) {
       return difference > 0 ? 1 : -1;
     }
-    return exactSide(x0, y0, x1, y1, x, y);
+    return Orientation.of(x0, y0, x1, y1, x, y);
   }
 
   /** The side of vertex {@code v} of {@code b}, seen along an edge of {@code a}. */
@@ -133,36 +133,6 @@ final class Segments {
 
   static double max(double one, double other) {
     return one > other ? one : other;
-  }
-
-  private static int exactSide(double x0, double y0, double x1, double y1, double x, double y) {
-    if (((x1 == x0 || y == y0) && (y1 == y0 || x == x0)) || (x == x1 && y == y1)) {
-      return 0;
-    }
-    double left = (x1 - x0) * (y - y0);
-    double right = (y1 - y0) * (x - x0);
-    // Near points differ by exact doubles, and a fused multiply-add gives a product's error.
-    if (Math.abs(left) > TINY
-        && subtractsExactly(x1, x0)
-        && subtractsExactly(y1, y0)
-        && subtractsExactly(x, x0)
-        && subtractsExactly(y, y0)) {
-      return (int)
-          Math.signum(
-              left != right
-                  ? left - right
-                  : Math.fma(x1 - x0, y - y0, -left) - Math.fma(y1 - y0, x - x0, -right));
-    }
-    return minus(x1, x0).multiply(minus(y, y0)).compareTo(minus(y1, y0).multiply(minus(x, x0)));
-  }
-
-  private static boolean subtractsExactly(double a, double b) {
-    double difference = a - b;
-    return difference + b == a && a - difference == b;
-  }
-
-  static BigDecimal minus(double a, double b) {
-    return new BigDecimal(a).subtract(new BigDecimal(b));
   }
 
   private static boolean between(double one, double value, double other) {

@@ -72,6 +72,21 @@ class EngineBoundsTest {
   }
 
   @Test
+  void aStoredPairCountsOnceForAllItsPiecesAndOnceForEachCopy() {
+    String posts =
+        "GEOMETRYCOLLECTION(%s,%s,%s)".formatted(box(0, 0, 1, 3), box(2, 0, 3, 3), box(4, 0, 5, 3));
+    List<String> shapes = List.of(posts, posts, box(0, 2, 5, 4), box(4.9999, 0, 6, 1));
+    try (Layer layer = layer(shapes.size(), (l, i) -> l.add(shapes.get(i), "", 0, 0))) {
+      OverlapIndex index = OverlapIndex.of(layer, PLAIN);
+      for (double left : new double[] {-1, 0.5, 2.5, 4.5}) {
+        OverlapSummary found = index.find(extent(left, -1, 9, 9)).summary();
+        assertThat(found.pairs()).as("from " + left).isEqualTo(3);
+        assertThat(found.hairlines()).as("from " + left).isEqualTo(2);
+      }
+    }
+  }
+
+  @Test
   void copiesCostOneEntry() {
     try (Layer copies = layer(6000, (l, i) -> l.add(box(i % 2, 0, i % 2 + 1, 1), "", 0, 0))) {
       OverlapSummary found = Overlaps.of(copies, PLAIN).summary();

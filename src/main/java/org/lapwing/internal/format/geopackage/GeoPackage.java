@@ -44,8 +44,8 @@ public final class GeoPackage implements Dataset {
 
   /** Lists the layers of the file that messages call {@code label}. */
   public static Dataset open(Path file, String label) {
-    try (Source source = new Source(file, label)) {
-      return source.read(database -> new GeoPackage(file, label, database));
+    try (Connections connections = new Connections(file, label)) {
+      return connections.read(database -> new GeoPackage(file, label, database));
     }
   }
 
@@ -66,12 +66,12 @@ public final class GeoPackage implements Dataset {
       throw new LapwingException(label + " has no layer " + name + ". Choose one with --layer.");
     }
     String tableLabel = label + " (layer " + name + ")";
-    Source source = new Source(file, tableLabel);
+    Connections connections = new Connections(file, tableLabel);
     try {
-      return source.read(
-          database -> new GeoPackageTable(source, tableLabel, database, name, features));
+      return connections.read(
+          database -> new GeoPackageTable(connections, tableLabel, database, name, features));
     } catch (RuntimeException e) {
-      source.close();
+      connections.close();
       throw e;
     }
   }

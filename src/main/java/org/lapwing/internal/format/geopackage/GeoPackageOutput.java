@@ -121,7 +121,7 @@ public final class GeoPackageOutput implements Output {
     StagedFile.requireWritable(destination.file(), destination.overwrite());
     // SQLite would replay the log of a former file of this name into the new one.
     for (String suffix : List.of("-wal", "-shm", "-journal")) {
-      Files.deleteIfExists(Source.sibling(destination.file(), suffix));
+      Files.deleteIfExists(Connections.sibling(destination.file(), suffix));
     }
     staged.commit();
   }

@@ -37,13 +37,13 @@ final class GeoPackageRows implements Rows {
       @Nullable Envelope window,
       long @Nullable [] ids) {}
 
-  private final Source source;
+  private final Connections connections;
   private final String label;
   private final Selection selection;
   private final Consumer<String> warnings;
   private final String sql;
   private final FieldType[] types;
-  private final Source.Reading reading;
+  private final Connections.Reading reading;
   private final Wkb wkb = new Wkb();
   private final ShapeDecoder shapes = new ShapeDecoder(wkb);
   private @Nullable ResultSet result;
@@ -55,13 +55,13 @@ final class GeoPackageRows implements Rows {
   private boolean closed;
 
   GeoPackageRows(
-      Source source,
+      Connections connections,
       String label,
       Columns columns,
       int[] fields,
       Selection selection,
       Consumer<String> warnings) {
-    this.source = source;
+    this.connections = connections;
     this.label = label;
     this.selection = selection;
     this.warnings = warnings;
@@ -69,7 +69,7 @@ final class GeoPackageRows implements Rows {
     types = new FieldType[fields.length];
     Arrays.setAll(types, n -> columns.fields().get(fields[n]).type());
     try {
-      reading = source.begin();
+      reading = connections.begin();
     } catch (SQLException e) {
       throw SqlErrors.reading(label, e);
     }
@@ -91,9 +91,9 @@ final class GeoPackageRows implements Rows {
       throw failure(e);
     }
     close();
-    source.requireUnchanged(reading);
+    connections.requireUnchanged(reading);
     if (selection.ids() != null && count != selection.ids().length) {
-      throw source.changed();
+      throw connections.changed();
     }
     return false;
   }
@@ -115,7 +115,7 @@ final class GeoPackageRows implements Rows {
     if (count > 0 && id <= previous) {
       throw damaged("is out of order");
     } else if (expected != null && (count == expected.length || id != expected[(int) count])) {
-      throw source.changed();
+      throw connections.changed();
     }
     count++;
     return true;
@@ -200,7 +200,7 @@ final class GeoPackageRows implements Rows {
   }
 
   private LapwingException failure(SQLException cause) {
-    source.requireUnchanged(reading);
+    connections.requireUnchanged(reading);
     return SqlErrors.reading(count == 0 ? label : label + " after feature " + id, cause);
   }
 
@@ -209,7 +209,7 @@ final class GeoPackageRows implements Rows {
   }
 
   private LapwingException unreadable(Wkb.Malformed cause) {
-    source.requireUnchanged(reading);
+    connections.requireUnchanged(reading);
     return new LapwingException(
         "Cannot read " + label + ": feature " + id + " " + cause.getMessage(), cause);
   }

@@ -26,7 +26,7 @@ final class GeoPackageTable implements Table {
 
   private static final int IDS_PER_QUERY = 1 << 16;
 
-  private final Source source;
+  private final Connections connections;
   private final String label;
   private final Schema schema;
   private final Columns columns;
@@ -35,9 +35,10 @@ final class GeoPackageTable implements Table {
 
   private record GeometryColumn(String name, String type, long srsId) {}
 
-  GeoPackageTable(Source source, String label, Database database, String name, boolean features)
+  GeoPackageTable(
+      Connections connections, String label, Database database, String name, boolean features)
       throws SQLException {
-    this.source = source;
+    this.connections = connections;
     this.label = label;
     Consumer<String> warn = warning -> warnings.add(label + ": " + warning);
     if (features) {
@@ -103,20 +104,20 @@ final class GeoPackageTable implements Table {
 
   @Override
   public List<Path> files() {
-    return source.files();
+    return connections.files();
   }
 
   @Override
   public long estimatedSize() {
     String counted = rtree == null ? columns.from() : rtree.entries();
-    return source.read(database -> database.number("SELECT count(*) FROM " + counted));
+    return connections.read(database -> database.number("SELECT count(*) FROM " + counted));
   }
 
   /** The box in the table of contents is only informative, so without an R-tree this is a scan. */
   @Override
   public Envelope bounds() {
     if (rtree != null) {
-      return source.read(rtree::bounds);
+      return connections.read(rtree::bounds);
     }
     Envelope bounds = new Envelope();
     try (Rows rows = scan(null, new int[0])) {
@@ -157,7 +158,7 @@ final class GeoPackageTable implements Table {
   }
 
   private Rows rows(int[] fields, GeoPackageRows.Selection selection) {
-    return new GeoPackageRows(source, label, columns, fields, selection, warnings::add);
+    return new GeoPackageRows(connections, label, columns, fields, selection, warnings::add);
   }
 
   @Override
@@ -167,6 +168,6 @@ final class GeoPackageTable implements Table {
 
   @Override
   public void close() {
-    source.close();
+    connections.close();
   }
 }

@@ -1,8 +1,8 @@
 /**
  * Reads OGC GeoPackage 1.0 to 1.4 and writes 1.3, through SQLite.
  *
- * <p>Reading: {@code GeoPackage} lists the layers. {@code Source} connects without touching the
- * file, {@code Columns} and {@code RtreeReader} describe a layer, {@code GeoPackageRows} steps
+ * <p>Reading: {@code GeoPackage} lists the layers. {@code Connections} connects without touching
+ * the file, {@code Columns} and {@code RtreeReader} describe a layer, {@code GeoPackageRows} steps
  * through it, and {@code ShapeDecoder} or {@code GeometryDecoder} parses each blob.
  *
  * <p>Writing: {@code GeoPackageOutput} builds a whole staged GeoPackage, a {@code LayerWriter} and

@@ -238,7 +238,7 @@ class GeoPackageOutputTest {
     try (Database editor = Database.open(old, "mode=rw")) {
       editor.execute("PRAGMA journal_mode = WAL");
       editor.execute("VACUUM");
-      Files.copy(Source.sibling(old, "-wal"), Source.sibling(file(), "-wal"));
+      Files.copy(Connections.sibling(old, "-wal"), Connections.sibling(file(), "-wal"));
     }
     assertThat(dataset(squares(file(), "new", 1)).featureLayers()).containsExactly("new");
   }

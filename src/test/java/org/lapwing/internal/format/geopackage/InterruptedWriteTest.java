@@ -70,7 +70,7 @@ class InterruptedWriteTest {
     squares(file(), "old", 7);
     stopWhen(() -> file().toFile().length() > 1_000_000, Process::destroyForcibly);
 
-    boolean undone = Files.exists(Source.sibling(file(), "-journal"));
+    boolean undone = Files.exists(Connections.sibling(file(), "-journal"));
     assertThat(dataset(file()).featureLayers()).hasSize(undone ? 1 : 2);
     assertThat(ids(file(), "old", null)).hasSize(undone ? 7 : ROWS);
     squares(file(), "next", 1);

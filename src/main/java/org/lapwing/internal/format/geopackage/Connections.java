@@ -31,14 +31,14 @@ import org.sqlite.SQLiteErrorCode;
  * <p>Only SQLite opens a file that may be in use: under POSIX, closing any other descriptor of it
  * would drop the locks of all connections in this process.
  */
-final class Source implements AutoCloseable {
+final class Connections implements AutoCloseable {
   private static final String FIRST_READ = "PRAGMA schema_version";
 
   private final Path file;
   private final String label;
   private @Nullable Path copyFolder;
 
-  Source(Path file, String label) {
+  Connections(Path file, String label) {
     this.label = label;
     try {
       this.file = file.toRealPath();

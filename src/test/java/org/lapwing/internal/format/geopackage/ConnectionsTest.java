@@ -29,7 +29,7 @@ import org.lapwing.model.LapwingException;
 import org.locationtech.jts.geom.Envelope;
 
 /** Reading sees what was committed, and leaves the folder as it was. */
-class SourceTest {
+class ConnectionsTest {
   @TempDir Path folder;
   @TempDir Path elsewhere;
   private Path file;
@@ -110,7 +110,7 @@ class SourceTest {
 
   private Path copyWith(String suffix) throws IOException {
     Path copy = Files.copy(file, elsewhere.resolve("copy.gpkg"));
-    Files.copy(Source.sibling(file, suffix), Source.sibling(copy, suffix));
+    Files.copy(Connections.sibling(file, suffix), Connections.sibling(copy, suffix));
     return copy;
   }
 
