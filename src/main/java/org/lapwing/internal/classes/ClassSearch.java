@@ -12,6 +12,7 @@ import org.lapwing.internal.format.FieldType;
 import org.lapwing.internal.geometry.Jts;
 import org.lapwing.internal.index.colour.ColourStructure;
 import org.lapwing.internal.index.colour.Range;
+import org.lapwing.internal.index.core.ExactOrder;
 import org.lapwing.internal.index.core.IntList;
 import org.lapwing.internal.index.core.Steps;
 import org.lapwing.internal.layer.Classes;
@@ -19,13 +20,13 @@ import org.lapwing.internal.layer.Fault;
 import org.lapwing.internal.layer.Frame;
 import org.lapwing.internal.layer.Region;
 import org.lapwing.internal.layer.Report;
+import org.lapwing.internal.layer.Reported;
 import org.lapwing.internal.refine.Figure;
 import org.lapwing.internal.work.Work;
 import org.lapwing.model.ClassRow.Detail;
 import org.lapwing.model.ClassSummary;
 import org.lapwing.model.Extent;
 import org.lapwing.model.LapwingException;
-import org.lapwing.model.Problem;
 import org.lapwing.model.Summary.WrittenLayer;
 import org.locationtech.jts.geom.Envelope;
 
@@ -83,13 +84,7 @@ public final class ClassSearch {
     Report.Cost cost =
         new Report.Cost(structure.label(), catalog.reading(lookup.search()::bytes), steps.count());
     Report report = Report.of(catalog.size(), problems(), written, cost, catalog.build, work);
-    return new Totals(
-        List.copyOf(numbers),
-        report.features(),
-        report.problems(),
-        report.warnings(),
-        report.written(),
-        report.stats());
+    return new Totals(List.copyOf(numbers), report);
   }
 
   List<Fault> problems() {
@@ -147,13 +142,10 @@ public final class ClassSearch {
   }
 
   private int[] orderOfValues(IntList colours) {
-    return IntStream.range(0, colours.size())
-        .boxed()
-        .sorted(
-            (a, b) ->
-                Classes.ORDER.compare(catalog.value(colours.get(a)), catalog.value(colours.get(b))))
-        .mapToInt(Integer::intValue)
-        .toArray();
+    return ExactOrder.of(
+        IntStream.range(0, colours.size()).toArray(),
+        (a, b) ->
+            Classes.ORDER.compare(catalog.value(colours.get(a)), catalog.value(colours.get(b))));
   }
 
   private static int[] inOrder(IntList column, int @Nullable [] order) {
@@ -204,12 +196,6 @@ public final class ClassSearch {
     return area;
   }
 
-  private record Totals(
-      List<Long> classesByExtent,
-      long features,
-      List<Problem> problems,
-      List<String> warnings,
-      List<WrittenLayer> written,
-      Stats stats)
-      implements ClassSummary {}
+  private record Totals(List<Long> classesByExtent, Report report)
+      implements ClassSummary, Reported {}
 }

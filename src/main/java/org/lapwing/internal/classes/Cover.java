@@ -6,6 +6,7 @@ import java.util.List;
 import org.lapwing.internal.crs.Metric;
 import org.lapwing.internal.geometry.Jts;
 import org.lapwing.internal.geometry.Shape;
+import org.lapwing.internal.index.core.BoxList;
 import org.lapwing.internal.index.core.BoxTree;
 import org.lapwing.internal.index.core.Boxes;
 import org.lapwing.internal.index.core.Steps;
@@ -63,13 +64,9 @@ record Cover(double gross, double net, List<Shape> pieces) {
   }
 
   private static BitSet overlapping(List<Figure> figures, Relator relator, Work work) {
-    double[] bounds = new double[4 * figures.size()];
-    for (int i = 0; i < figures.size(); i++) {
-      Figure figure = figures.get(i);
-      double[] box = {figure.minX(), figure.minY(), figure.maxX(), figure.maxY()};
-      System.arraycopy(box, 0, bounds, 4 * i, 4);
-    }
-    Boxes boxes = new Boxes(2, bounds);
+    BoxList list = new BoxList(figures.size());
+    figures.forEach(figure -> list.add(figure.minX(), figure.minY(), figure.maxX(), figure.maxY()));
+    Boxes boxes = list.build();
     BoxTree tree = BoxTree.of(boxes);
     BitSet found = new BitSet();
     BitSet clear = new BitSet();

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.index.colour.ColourStructure;
+import org.lapwing.internal.typed.IndexNames;
 import org.lapwing.model.LapwingException;
 
 /** The structures as {@code --index} names them, and why one is refused. */
@@ -18,15 +19,8 @@ public final class Structures {
 
   /** The structure of this name; null for {@code auto}. */
   static @Nullable ColourStructure forced(String name) {
-    if (name.equals("auto")) {
-      return null;
-    }
-    return ColourStructure.named(name)
-        .orElseThrow(
-            () ->
-                new LapwingException(
-                    "Classes have no index called %s. Give --index one of: auto, %s."
-                        .formatted(name, String.join(", ", names()))));
+    IndexNames.check("classes", name, names());
+    return ColourStructure.named(name).orElse(null);
   }
 
   /** The error for a structure that is not among those that serve the question. */

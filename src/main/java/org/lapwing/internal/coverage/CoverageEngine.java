@@ -19,6 +19,7 @@ import org.lapwing.internal.layer.Report;
 import org.lapwing.internal.layer.Source;
 import org.lapwing.internal.refine.Figure;
 import org.lapwing.internal.refine.Shapes;
+import org.lapwing.internal.typed.IndexNames;
 import org.lapwing.internal.work.Work;
 import org.lapwing.internal.work.Work.Phase;
 import org.lapwing.model.CoverageOptions;
@@ -80,11 +81,7 @@ public final class CoverageEngine {
       String index,
       @Nullable List<Extent> extents,
       Work work) {
-    if (!index.equals("auto") && !structures().contains(index)) {
-      throw new LapwingException(
-          "coverage has no index called %s. Give --index one of: auto, %s."
-              .formatted(index, String.join(", ", structures())));
-    }
+    IndexNames.check("coverage", index, structures());
     Loader loader = new Loader(List.of(source), work);
     Features features = (extents == null ? loader : loader.within(extents)).load();
     boolean many = extents == null || extents.size() > FEW_EXTENTS;

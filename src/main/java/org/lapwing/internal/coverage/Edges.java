@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.lapwing.internal.index.core.BoxJoin;
+import org.lapwing.internal.index.core.BoxList;
 import org.lapwing.internal.index.core.Boxes;
 import org.lapwing.internal.index.core.PairSink;
 import org.lapwing.internal.index.core.Steps;
@@ -117,15 +118,12 @@ final class Edges {
   }
 
   private static Boxes boxes(List<Segment> edges) {
-    double[] bounds = new double[4 * edges.size()];
-    int at = 0;
+    BoxList boxes = new BoxList(edges.size());
     for (Segment edge : edges) {
-      bounds[at++] = edge.x0();
-      bounds[at++] = Math.min(edge.y0(), edge.y1());
-      bounds[at++] = edge.x1();
-      bounds[at++] = Math.max(edge.y0(), edge.y1());
+      boxes.add(
+          edge.x0(), Math.min(edge.y0(), edge.y1()), edge.x1(), Math.max(edge.y0(), edge.y1()));
     }
-    return new Boxes(2, bounds);
+    return boxes.build();
   }
 
   /** The path from one end of an edge to the other, by way of points that lie about on it. */

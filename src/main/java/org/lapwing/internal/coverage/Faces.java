@@ -7,9 +7,11 @@ import java.util.List;
 import org.lapwing.internal.geometry.Role;
 import org.lapwing.internal.geometry.Shape;
 import org.lapwing.internal.geometry.ShapeBuilder;
+import org.lapwing.internal.index.core.BoxList;
 import org.lapwing.internal.index.core.BoxTree;
 import org.lapwing.internal.index.core.Boxes;
 import org.lapwing.internal.index.core.DisjointSets;
+import org.lapwing.internal.index.core.ExactOrder;
 import org.lapwing.internal.index.core.IntList;
 import org.lapwing.internal.index.core.KeyOrder;
 import org.lapwing.internal.index.core.Orientation;
@@ -108,12 +110,7 @@ final class Faces {
         vertex[sides[end++]] = start;
       }
       if (end - start > 2) {
-        int[] around =
-            Arrays.stream(sides, start, end)
-                .boxed()
-                .sorted(this::byAngle)
-                .mapToInt(i -> i)
-                .toArray();
+        int[] around = ExactOrder.of(Arrays.copyOfRange(sides, start, end), this::byAngle);
         System.arraycopy(around, 0, sides, start, around.length);
       }
       for (int i = start, before = end - 1; i < end; before = i++) {
@@ -182,10 +179,7 @@ final class Faces {
     for (List<int[]> island : islands) {
       int side = island.get(0)[0];
       IntList near = new IntList();
-      tree.search(
-          new Window(new double[] {x(side), y(side), x(side), y(side)}),
-          near::collect,
-          new Steps());
+      tree.search(new Window(x(side), y(side), x(side), y(side)), near::collect, new Steps());
       for (int face : KeyOrder.of(near.toArray(), id -> -boxes.low(id, 0))) {
         if (connected.root(vertex[rings(face).get(0)[0]]) != connected.root(vertex[side])) {
           Figure figure = Figure.ofValid(shapes[face]);
@@ -200,16 +194,12 @@ final class Faces {
   }
 
   private static Boxes boxes(Shape[] shapes) {
-    double[] bounds = new double[4 * shapes.length];
-    int at = 0;
+    BoxList boxes = new BoxList(shapes.length);
     for (Shape shape : shapes) {
       Envelope box = shape.envelope();
-      bounds[at++] = box.getMinX();
-      bounds[at++] = box.getMinY();
-      bounds[at++] = box.getMaxX();
-      bounds[at++] = box.getMaxY();
+      boxes.add(box.getMinX(), box.getMinY(), box.getMaxX(), box.getMaxY());
     }
-    return new Boxes(2, bounds);
+    return boxes.build();
   }
 
   private double x(int side) {

@@ -5,10 +5,10 @@ import org.lapwing.internal.layer.Fault;
 import org.lapwing.internal.layer.Features;
 import org.lapwing.internal.layer.Region;
 import org.lapwing.internal.layer.Report;
+import org.lapwing.internal.layer.Reported;
 import org.lapwing.internal.work.Work;
 import org.lapwing.model.CoverageSummary;
 import org.lapwing.model.CoverageSummary.Totals;
-import org.lapwing.model.Problem;
 import org.lapwing.model.Summary.WrittenLayer;
 
 /**
@@ -24,14 +24,7 @@ public record Measurement(
     Report.Cost cost,
     Work build,
     Work work) {
-  private record Whole(
-      List<Totals> totals,
-      long features,
-      List<Problem> problems,
-      List<String> warnings,
-      List<WrittenLayer> written,
-      Stats stats)
-      implements CoverageSummary {}
+  private record Whole(List<Totals> totals, Report report) implements CoverageSummary, Reported {}
 
   List<Fault> problems() {
     return features.faultsIn(regions);
@@ -39,12 +32,6 @@ public record Measurement(
 
   public CoverageSummary summary(List<WrittenLayer> written) {
     Report report = Report.of(features.size(), problems(), written, cost, build, work);
-    return new Whole(
-        List.copyOf(totals),
-        report.features(),
-        report.problems(),
-        report.warnings(),
-        report.written(),
-        report.stats());
+    return new Whole(List.copyOf(totals), report);
   }
 }

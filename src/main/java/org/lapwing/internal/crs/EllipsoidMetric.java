@@ -1,6 +1,5 @@
 package org.lapwing.internal.crs;
 
-import org.lapwing.internal.geometry.Role;
 import org.lapwing.internal.geometry.Shape;
 
 /**
@@ -10,7 +9,7 @@ import org.lapwing.internal.geometry.Shape;
  * times the area scale, along y. Each edge is summed by two-point Gauss quadrature in pieces of at
  * most 13 km, with x taken from the ring's first vertex so that slivers keep their digits.
  */
-record EllipsoidMetric(Cylindrical crs) implements Metric {
+final class EllipsoidMetric extends PathMetric {
   private static final double PIECE_RADIANS = 0.002;
   private static final int MAX_PIECES = 32_768;
   private static final double GAUSS_OFFSET = 0.5 / Math.sqrt(3);
@@ -18,20 +17,14 @@ record EllipsoidMetric(Cylindrical crs) implements Metric {
   /** Keeps a scale above zero at a pole. */
   private static final double LEAST_SCALE = 1e-9;
 
-  @Override
-  public double area(Shape shape) {
-    double sum = 0;
-    for (int path = 0; path < shape.pathCount(); path++) {
-      Role role = shape.role(path);
-      if (role.isRing()) {
-        double ring = Math.abs(ringArea(shape, shape.start(path), shape.end(path)));
-        sum += role == Role.SHELL ? ring : -ring;
-      }
-    }
-    return sum;
+  private final Cylindrical crs;
+
+  EllipsoidMetric(Cylindrical crs) {
+    this.crs = crs;
   }
 
-  private double ringArea(Shape shape, int start, int end) {
+  @Override
+  double ringArea(Shape shape, int start, int end) {
     double sum = 0;
     for (int from = end - 1, to = start; to < end; from = to++) {
       double x = shape.x(from) - shape.x(start);
@@ -52,20 +45,7 @@ record EllipsoidMetric(Cylindrical crs) implements Metric {
   }
 
   @Override
-  public double length(Shape shape) {
-    double sum = 0;
-    for (int path = 0; path < shape.pathCount(); path++) {
-      int start = shape.start(path);
-      int end = shape.end(path);
-      int from = shape.role(path).isRing() ? end - 1 : start;
-      for (int to = start; to < end; from = to++) {
-        sum += edgeLength(shape.y(from), shape.x(to) - shape.x(from), shape.y(to) - shape.y(from));
-      }
-    }
-    return sum;
-  }
-
-  private double edgeLength(double y, double dx, double dy) {
+  double edgeLength(double y, double dx, double dy) {
     if (dx == 0 && dy == 0) {
       return 0;
     }

@@ -14,6 +14,7 @@ import org.lapwing.internal.index.core.Boxes;
 import org.lapwing.internal.index.core.Steps;
 import org.lapwing.internal.layer.Features;
 import org.lapwing.internal.select.Purpose.Family;
+import org.lapwing.internal.typed.IndexNames;
 import org.lapwing.internal.work.Heap;
 import org.lapwing.internal.work.Work;
 import org.lapwing.model.LapwingException;
@@ -25,7 +26,6 @@ import org.lapwing.model.LapwingException;
  * that, and a structure is built if it fits the heap and the steps that it saves repay its build.
  */
 final class Planner {
-  static final String AUTO = "auto";
   private static final String SCAN = "scan";
   private static final String BOXES = "boxes";
 
@@ -86,7 +86,7 @@ final class Planner {
       routes.put(
           lines, new Route(label, new Finders(features, boxes, stock(kind)).everyLine(), rest));
     }
-    if (name.equals(AUTO)) {
+    if (name.equals(IndexNames.AUTO)) {
       Plan plain = new Plan(label, fallback, new LinkedHashMap<>(routes));
       groups.forEach((purpose, queries) -> improve(purpose, queries, plain, firstOnly, work));
     }

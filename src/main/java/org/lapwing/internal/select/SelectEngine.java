@@ -12,11 +12,11 @@ import org.lapwing.internal.layer.Loader;
 import org.lapwing.internal.layer.Region;
 import org.lapwing.internal.layer.Report;
 import org.lapwing.internal.layer.Source;
+import org.lapwing.internal.typed.IndexNames;
 import org.lapwing.internal.work.Heap;
 import org.lapwing.internal.work.Work;
 import org.lapwing.internal.work.Work.Phase;
 import org.lapwing.model.Extent;
-import org.lapwing.model.LapwingException;
 import org.lapwing.model.Range;
 import org.lapwing.model.SelectOptions;
 import org.lapwing.model.Selected;
@@ -39,18 +39,14 @@ public final class SelectEngine {
       boolean open,
       boolean firstOnly,
       Work work) {
-    if (!index.equals(Planner.AUTO) && !structures().contains(index)) {
-      throw new LapwingException(
-          "select has no index called %s. Give --index one of: auto, %s."
-              .formatted(index, String.join(", ", structures())));
-    }
+    IndexNames.check("select", index, structures());
     build = work;
     List<Range> expected = options.expected();
     Loader loader = new Loader(List.of(source), work);
     options.by().ifPresent(field -> loader.addClasses(field, "--by"));
     if (!open) {
       // A forced structure is tried on the whole extent, and not just on what the ranges reach.
-      boolean auto = index.equals(Planner.AUTO);
+      boolean auto = index.equals(IndexNames.AUTO);
       loader.within(
           expected.stream().map(r -> auto ? Query.reach(r) : r.extent()).distinct().toList());
     }

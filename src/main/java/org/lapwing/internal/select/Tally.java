@@ -6,9 +6,9 @@ import org.lapwing.internal.layer.Features;
 import org.lapwing.internal.layer.Frame;
 import org.lapwing.internal.layer.Region;
 import org.lapwing.internal.layer.Report;
+import org.lapwing.internal.layer.Reported;
 import org.lapwing.internal.work.Work;
 import org.lapwing.model.Extent;
-import org.lapwing.model.Problem;
 import org.lapwing.model.Range.Kind;
 import org.lapwing.model.SelectSummary;
 import org.lapwing.model.Summary.WrittenLayer;
@@ -30,16 +30,8 @@ public final class Tally {
   private long fallbacks;
   private long steps;
 
-  private record Totals(
-      long rows,
-      long rangesWithRows,
-      double fallbackShare,
-      long features,
-      List<Problem> problems,
-      List<String> warnings,
-      List<WrittenLayer> written,
-      Stats stats)
-      implements SelectSummary {}
+  private record Totals(long rows, long rangesWithRows, double fallbackShare, Report report)
+      implements SelectSummary, Reported {}
 
   Tally(Features features, List<Query> queries, Report.Cost cost, Work build, Work work) {
     this.features = features;
@@ -77,15 +69,7 @@ public final class Tally {
   public SelectSummary summary(List<WrittenLayer> written) {
     Report.Cost spent = new Report.Cost(cost.index(), cost.bytes(), steps);
     Report report = Report.of(features.size(), problems(), written, spent, build, work);
-    return new Totals(
-        rows,
-        rangesWithRows,
-        (double) fallbacks / triangles,
-        report.features(),
-        report.problems(),
-        report.warnings(),
-        report.written(),
-        report.stats());
+    return new Totals(rows, rangesWithRows, (double) fallbacks / triangles, report);
   }
 
   private void warnIfAllMiss() {

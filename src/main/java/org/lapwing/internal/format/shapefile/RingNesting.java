@@ -2,12 +2,14 @@ package org.lapwing.internal.format.shapefile;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.function.ObjIntConsumer;
+import java.util.stream.IntStream;
 import org.lapwing.internal.geometry.Role;
-import org.lapwing.internal.index.core.BoxTree;
-import org.lapwing.internal.index.core.Boxes;
+import org.lapwing.internal.index.core.Bits;
+import org.lapwing.internal.index.core.BoxList;
+import org.lapwing.internal.index.core.KeyOrder;
+import org.lapwing.internal.index.core.LeafOrder;
 import org.locationtech.jts.geom.Envelope;
 
 /**
@@ -55,7 +57,7 @@ final class RingNesting {
     rings = inLeafOrder(measured);
     parents = new int[rings.length];
     Arrays.fill(parents, NONE);
-    firstLeaf = Integer.highestOneBit(Math.max(1, 2 * rings.length - 1));
+    firstLeaf = Bits.ceilingPower(rings.length);
     orphans = new Envelope[2 * firstLeaf];
     Arrays.setAll(orphans, node -> new Envelope());
     nest();
@@ -92,9 +94,7 @@ final class RingNesting {
   }
 
   private void nest() {
-    Integer[] bySize = new Integer[rings.length];
-    Arrays.setAll(bySize, ring -> ring);
-    Arrays.sort(bySize, Comparator.comparingDouble(ring -> rings[ring].area));
+    int[] bySize = KeyOrder.of(rings.length, ring -> rings[ring].area);
     for (int i = 0; i < bySize.length; i++) {
       int ring = bySize[i];
       // The largest ring sees all orphans, and so keeps a hole that sticks out of its box.
@@ -133,13 +133,12 @@ final class RingNesting {
   private static Ring[] inLeafOrder(List<Ring> rings) {
     Ring[] ordered = rings.toArray(new Ring[0]);
     if (ordered.length > FEW) {
-      double[] corners = new double[4 * ordered.length];
-      for (int i = 0; i < corners.length; i += 2) {
-        corners[i] = ordered[i / 4].box.getMinX() + 0.0;
-        corners[i + 1] = ordered[i / 4].box.getMinY() + 0.0;
+      BoxList corners = new BoxList(ordered.length);
+      for (Ring ring : ordered) {
+        corners.add(ring.box.getMinX(), ring.box.getMinY(), ring.box.getMinX(), ring.box.getMinY());
       }
-      BoxTree tree = BoxTree.of(new Boxes(2, corners));
-      Arrays.setAll(ordered, position -> rings.get(tree.idAt(position)));
+      int[] order = LeafOrder.of(corners.build(), IntStream.range(0, ordered.length).toArray());
+      Arrays.setAll(ordered, position -> rings.get(order[position]));
     }
     return ordered;
   }

@@ -3,9 +3,11 @@ package org.lapwing.internal.index.colour;
 import java.util.Arrays;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
+import org.lapwing.internal.index.core.Bits;
 import org.lapwing.internal.index.core.BoxTree;
 import org.lapwing.internal.index.core.Boxes;
 import org.lapwing.internal.index.core.IntList;
+import org.lapwing.internal.index.core.LeafOrder;
 import org.lapwing.internal.index.core.Steps;
 
 /**
@@ -203,7 +205,7 @@ final class BoxForest {
 
   /** The level at which the group has one entry. */
   private int top(int group) {
-    int bits = Integer.SIZE - Integer.numberOfLeadingZeros(groups.size(group) - 1);
+    int bits = Bits.length(groups.size(group) - 1);
     return (bits + FANOUT_BITS - 1) / FANOUT_BITS;
   }
 
@@ -214,10 +216,8 @@ final class BoxForest {
   private void fill(Boxes boxes, int group) {
     int start = groups.start(group);
     if (groups.size(group) > FANOUT) {
-      BoxTree order = BoxTree.of(boxes, groups.members(group));
-      for (int i = 0; i < order.size(); i++) {
-        leaves[start + i] = order.idAt(i);
-      }
+      int[] order = LeafOrder.of(boxes, groups.members(group));
+      System.arraycopy(order, 0, leaves, start, order.length);
     }
     for (int position = start; position < start + groups.size(group); position++) {
       for (int axis = 0; axis < stride / 2; axis++) {

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.index.core.Bisect;
 import org.lapwing.internal.index.core.Boxes;
 import org.lapwing.internal.index.core.ConvexLayers;
+import org.lapwing.internal.index.core.ExactOrder;
 import org.lapwing.internal.index.core.HalfPlane;
 import org.lapwing.internal.index.core.Orientation;
 import org.lapwing.internal.index.core.SegmentTree;
@@ -40,13 +41,10 @@ final class ChainTree {
         IntStream.range(0, chains.size())
             .flatMap(i -> IntStream.range(0, chains.get(i).length / 2).map(j -> groups.key(i)))
             .toArray();
-    edges =
+    IntStream starts =
         IntStream.range(0, colours.length - 1)
-            .filter(corner -> colours[corner] == colours[corner + 1])
-            .boxed()
-            .sorted((a, b) -> turn(2 * b, 2 * a))
-            .mapToInt(Integer::intValue)
-            .toArray();
+            .filter(corner -> colours[corner] == colours[corner + 1]);
+    edges = ExactOrder.of(starts.toArray(), (a, b) -> turn(2 * b, 2 * a));
     tree = allocate();
     int[] crowded =
         IntStream.range(1, tree.nodes()).filter(v -> tree.end(v) - tree.start(v) >= FEW).toArray();

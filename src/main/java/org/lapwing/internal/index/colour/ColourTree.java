@@ -5,6 +5,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.index.core.BoxTree;
 import org.lapwing.internal.index.core.Boxes;
+import org.lapwing.internal.index.core.LeafOrder;
 import org.lapwing.internal.index.core.Steps;
 import org.lapwing.internal.index.core.Window;
 
@@ -34,7 +35,7 @@ final class ColourTree {
     this.boxes = boxes;
     this.colours = colours;
     sides = 2 * boxes.dimensions();
-    leaves = IntStream.range(0, ids.length).map(BoxTree.of(boxes, ids)::idAt).toArray();
+    leaves = LeafOrder.of(boxes, ids);
     int height = 0;
     while (entries(height) > FANOUT) {
       height++;

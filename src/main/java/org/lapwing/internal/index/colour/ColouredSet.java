@@ -68,7 +68,7 @@ public final class ColouredSet implements Items {
     return new ColouredSet(dimensions, bounds, colours, placeAxes, vertices);
   }
 
-  public int size() {
+  int size() {
     return colours.length;
   }
 

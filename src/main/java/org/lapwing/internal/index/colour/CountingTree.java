@@ -1,7 +1,9 @@
 package org.lapwing.internal.index.colour;
 
 import java.util.Arrays;
+import org.lapwing.internal.index.core.Bits;
 import org.lapwing.internal.index.core.Steps;
+import org.lapwing.internal.index.core.Subset;
 
 /**
  * Counts the numbers below a limit in a range of a fixed sequence, in O(log n). Immutable.
@@ -11,36 +13,28 @@ import org.lapwing.internal.index.core.Steps;
  */
 final class CountingTree {
   /** From the highest bit down: that bit of each number, in the order of the bits above it. */
-  private final long[][] bits;
-
-  /** For each word, the ones before it. */
-  private final int[][] ones;
+  private final Subset[] bits;
 
   private final int size;
 
   /** The numbers must not be negative. */
   CountingTree(int[] numbers) {
     size = numbers.length;
-    int height =
-        Integer.SIZE - Integer.numberOfLeadingZeros(Arrays.stream(numbers).max().orElse(0));
-    bits = new long[height][size / Long.SIZE + 1];
-    ones = new int[height][size / Long.SIZE + 1];
+    int height = Bits.length(Arrays.stream(numbers).max().orElse(0));
+    bits = new Subset[height];
     int[] order = numbers.clone();
     int[] later = new int[size];
     for (int level = 0; level < height; level++) {
+      int shift = height - 1 - level;
+      bits[level] = Subset.of(order, number -> (number >> shift & 1) == 1);
       int zeros = 0;
       for (int i = 0; i < size; i++) {
         int number = order[i];
-        int bit = number >> (height - 1 - level) & 1;
-        bits[level][i / Long.SIZE] |= (long) bit << i;
         order[zeros] = number;
         later[i - zeros] = number;
-        zeros += 1 - bit;
+        zeros += 1 - (number >> shift & 1);
       }
       System.arraycopy(later, 0, order, zeros, size - zeros);
-      for (int word = 1; word < ones[level].length; word++) {
-        ones[level][word] = ones[level][word - 1] + Long.bitCount(bits[level][word - 1]);
-      }
     }
   }
 
@@ -54,14 +48,14 @@ final class CountingTree {
     int low = from;
     int high = to;
     for (int level = 0; level < bits.length; level++) {
-      int lowOnes = onesBefore(level, low);
-      int highOnes = onesBefore(level, high);
+      int lowOnes = bits[level].countBefore(low);
+      int highOnes = bits[level].countBefore(high);
       if ((limit >> (bits.length - 1 - level) & 1) == 0) {
         low -= lowOnes;
         high -= highOnes;
       } else {
         count += high - low - (highOnes - lowOnes);
-        int zeros = size - onesBefore(level, size);
+        int zeros = size - bits[level].countBefore(size);
         low = zeros + lowOnes;
         high = zeros + highOnes;
       }
@@ -70,11 +64,6 @@ final class CountingTree {
   }
 
   long bytes() {
-    return 12L * bits.length * (size / Long.SIZE + 1);
-  }
-
-  private int onesBefore(int level, int position) {
-    int word = position / Long.SIZE;
-    return ones[level][word] + Long.bitCount(bits[level][word] & ((1L << position) - 1));
+    return Arrays.stream(bits).mapToLong(Subset::bytes).sum();
   }
 }

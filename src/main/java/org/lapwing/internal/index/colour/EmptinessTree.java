@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntConsumer;
+import org.lapwing.internal.index.core.Bits;
 import org.lapwing.internal.index.core.Steps;
 
 /**
@@ -39,7 +40,7 @@ final class EmptinessTree implements ColourIndex {
 
   /** The number of levels for this many colours. */
   static int height(int colours) {
-    int bits = Integer.SIZE - Integer.numberOfLeadingZeros(Math.max(1, colours - 1));
+    int bits = Bits.length(Math.max(1, colours - 1));
     return (bits + FANOUT_BITS - 1) / FANOUT_BITS;
   }
 

@@ -35,7 +35,7 @@ public final class HalfSpace {
         normal.length == 2 ? new HalfPlane.Linear(normal[0], normal[1], constant) : null);
   }
 
-  public int dimensions() {
+  int dimensions() {
     return normal.length;
   }
 

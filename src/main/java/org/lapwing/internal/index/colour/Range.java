@@ -19,10 +19,7 @@ public final class Range {
   /** The box does not tell. */
   static final int DOUBT = 1;
 
-  /** At least one item is: the one that touches a side that lies in the range. */
-  static final int SOME = 2;
-
-  /** Every item is. */
+  /** Every item is. One less says that some item is: the one that touches a side in the range. */
   static final int ALL = 3;
 
   private final List<Window> windows;

@@ -21,7 +21,7 @@ final class BoxSweep {
   private BoxSweep(Boxes boxes, int[] ids, PairSink sink, Steps steps) {
     this.idByRank = KeyOrder.of(ids, id -> boxes.low(id, 1));
     this.ranked = boxes.select(idByRank);
-    this.leaves = Integer.highestOneBit(Math.max(1, 2 * ids.length - 1));
+    this.leaves = Bits.ceilingPower(ids.length);
     this.sink = sink;
     this.steps = steps;
   }

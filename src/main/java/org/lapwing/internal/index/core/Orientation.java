@@ -37,7 +37,7 @@ public final class Orientation {
   }
 
   /** The sign of a x + b y + c. */
-  public static int linear(double a, double b, double c, double x, double y) {
+  static int linear(double a, double b, double c, double x, double y) {
     double value = a * x + b * y + c;
     double doubt = RELATIVE_ERROR * (Math.abs(a * x) + Math.abs(b * y) + Math.abs(c)) + TINY;
     if (Math.abs(value) > doubt) {

@@ -55,7 +55,7 @@ public final class PrioritySearchTree {
   }
 
   /** The first position of the highest priority in [from, to), which must not be empty. */
-  public int top(int from, int to) {
+  int top(int from, int to) {
     int firstBlock = from >> BLOCK_BITS;
     int lastBlock = (to - 1) >> BLOCK_BITS;
     if (firstBlock == lastBlock) {
@@ -119,6 +119,6 @@ public final class PrioritySearchTree {
   }
 
   private static int log2(int value) {
-    return Integer.SIZE - 1 - Integer.numberOfLeadingZeros(value);
+    return Bits.length(value) - 1;
   }
 }

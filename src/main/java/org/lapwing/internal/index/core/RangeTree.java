@@ -224,7 +224,7 @@ public final class RangeTree {
         bytes += 4L * list.length;
       } else {
         int middle = (from + to) >>> 1;
-        int height = Integer.SIZE - Integer.numberOfLeadingZeros((to - from - 1) / LEAF);
+        int height = Bits.length((to - from - 1) / LEAF);
         boolean listsLows = from > 0 && height % STRIDE == STRIDE - 1;
         Part lows = listsLows ? part(list, startsHere) : null;
         slab = new Fork(axis, child(list, from, middle), child(list, middle, to), lows);

@@ -23,7 +23,7 @@ public final class SegmentTree {
    * @param to the leaf after its last; an item without leaves is not listed
    */
   public SegmentTree(int leaves, int[] order, IntUnaryOperator from, IntUnaryOperator to) {
-    firstLeaf = Integer.highestOneBit(Math.max(1, 2 * leaves - 1));
+    firstLeaf = Bits.ceilingPower(leaves);
     starts = new int[2 * firstLeaf + 1];
     for (int item : order) {
       cover(from.applyAsInt(item), to.applyAsInt(item), node -> starts[node]++);
@@ -39,7 +39,7 @@ public final class SegmentTree {
   }
 
   /** Visits the highest nodes that lie within the leaves [from, to). */
-  public void cover(int from, int to, IntConsumer nodes) {
+  void cover(int from, int to, IntConsumer nodes) {
     for (int low = leaf(from), high = leaf(to); low < high; low >>= 1, high >>= 1) {
       if (low % 2 == 1) {
         nodes.accept(low++);

@@ -3,7 +3,7 @@ package org.lapwing.internal.index.core;
 import java.util.function.IntPredicate;
 
 /** Some positions of a list, at two bits a position, counted in constant time. Immutable. */
-final class Subset {
+public final class Subset {
   private static final int HEADER_BYTES = 32;
 
   /** For each 32 positions, their bits, and above those the number of members before them. */
@@ -14,7 +14,7 @@ final class Subset {
   }
 
   /** The positions whose values pass the test. */
-  static Subset of(int[] list, IntPredicate test) {
+  public static Subset of(int[] list, IntPredicate test) {
     long[] words = new long[list.length / Integer.SIZE + 1];
     long before = 0;
     for (int word = 0; word < words.length; word++) {
@@ -30,7 +30,7 @@ final class Subset {
   }
 
   /** The number of members before a position, which may be the list's length. */
-  int countBefore(int position) {
+  public int countBefore(int position) {
     long word = words[position / Integer.SIZE];
     return (int) (word >>> Integer.SIZE)
         + Integer.bitCount((int) word & ((1 << (position % Integer.SIZE)) - 1));
@@ -53,7 +53,7 @@ final class Subset {
     return values;
   }
 
-  long bytes() {
+  public long bytes() {
     return HEADER_BYTES + 8L * words.length;
   }
 }

@@ -1,6 +1,7 @@
 package org.lapwing.internal.index.pairs;
 
 import java.util.Arrays;
+import org.lapwing.internal.index.core.Bits;
 
 /**
  * A row of numbers, all zero at first. It adds to a range, and finds the first or last number in a
@@ -16,7 +17,7 @@ final class DepthTree {
   private final int[] nodes;
 
   DepthTree(int size) {
-    leaves = Integer.highestOneBit(Math.max(1, 2 * size - 1));
+    leaves = Bits.ceilingPower(size);
     nodes = new int[6 * leaves];
   }
 

@@ -4,9 +4,9 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.lapwing.internal.index.core.BoxJoin;
-import org.lapwing.internal.index.core.BoxTree;
 import org.lapwing.internal.index.core.Boxes;
 import org.lapwing.internal.index.core.IntList;
+import org.lapwing.internal.index.core.LeafOrder;
 import org.lapwing.internal.index.core.PairSink;
 import org.lapwing.internal.index.core.Steps;
 import org.lapwing.internal.index.core.Window;
@@ -42,7 +42,7 @@ public final class DiskIndex implements PairIndex {
     ids = trimmed.ids();
     disks = all.select(ids);
     split = trimmed.split();
-    int[] order = IntStream.range(0, ids.length).map(BoxTree.of(disks.boxes())::idAt).toArray();
+    int[] order = LeafOrder.of(disks.boxes(), IntStream.range(0, ids.length).toArray());
     tree = new DiskTree(disks, order);
     indexPieces(trimmed.boxes(), order);
   }

@@ -2,6 +2,7 @@ package org.lapwing.internal.index.pairs;
 
 import java.util.Arrays;
 import org.lapwing.internal.index.core.IntList;
+import org.lapwing.internal.index.core.LeafOrder;
 import org.lapwing.internal.index.core.Steps;
 
 /**
@@ -23,7 +24,7 @@ final class DiskTree {
   /** For each node: the greatest -x, -y, x, y and radius among its disks. */
   private final double[] bounds;
 
-  /** Keeps the order, which must be that of a {@link BoxTree} of the disks' squares. */
+  /** Keeps the order, which must be the {@link LeafOrder} of the disks' squares. */
   DiskTree(Disks disks, int[] order) {
     this.disks = disks;
     this.order = order;

@@ -33,7 +33,7 @@ public final class Disks {
     return square > 1e-290 && square < 1e290 ? Math.sqrt(square) : Math.hypot(dx, dy);
   }
 
-  public int size() {
+  int size() {
     return values.length / 3;
   }
 
@@ -63,7 +63,7 @@ public final class Disks {
   }
 
   /** A square around each disk. */
-  public Boxes boxes() {
+  Boxes boxes() {
     return boxesIn(Window.everything(2));
   }
 

@@ -2,6 +2,7 @@ package org.lapwing.internal.index.range;
 
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.lapwing.internal.index.core.Bits;
 import org.lapwing.internal.index.core.ConvexLayers;
 import org.lapwing.internal.index.core.HalfPlane;
 import org.lapwing.internal.index.core.Steps;
@@ -77,7 +78,7 @@ final class BreakpointLayers implements RunIndex {
       return search(tier - 1, from, to, half, visitor, steps);
     }
     if (first < end) {
-      int power = Math.min(fanBits - 1, 31 - Integer.numberOfLeadingZeros(end - first));
+      int power = Math.min(fanBits - 1, Bits.length(end - first) - 1);
       int second = end - (1 << power);
       int covered = (first + (1 << power)) * block;
       IntPredicate beyond = position -> position < covered || visitor.test(position);

@@ -102,7 +102,7 @@ public final class ConvexRange {
     return box[2 + axis];
   }
 
-  public boolean contains(double x, double y) {
+  boolean contains(double x, double y) {
     return meetsSegment(x, y, x, y);
   }
 

@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.IntPredicate;
+import org.lapwing.internal.index.core.Bits;
 import org.lapwing.internal.index.core.Steps;
 
 /**
@@ -52,7 +53,7 @@ public final class DeepOrigins implements PointIndex {
   }
 
   private static int mostOrigins(int points) {
-    return (Integer.SIZE + 1 - Integer.numberOfLeadingZeros(points)) / 2;
+    return (Bits.length(points) + 1) / 2;
   }
 
   private static List<Place> choose(double[] xy, List<ConvexRange> expected) {
@@ -61,7 +62,7 @@ public final class DeepOrigins implements PointIndex {
     for (int i = 0; i < TRIANGLES && xy.length > 0; i++) {
       left.add(
           expected.isEmpty()
-              ? ConvexRange.hull(Order.gather(xy, random.ints(3, 0, xy.length / 2).toArray()))
+              ? ConvexRange.hull(Points.gather(xy, random.ints(3, 0, xy.length / 2).toArray()))
               : expected.get(random.nextInt(expected.size())));
     }
     left.removeIf(triangle -> triangle.size() < 3);

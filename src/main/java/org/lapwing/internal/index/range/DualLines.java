@@ -3,6 +3,7 @@ package org.lapwing.internal.index.range;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.lapwing.internal.index.core.Bisect;
+import org.lapwing.internal.index.core.ExactOrder;
 import org.lapwing.internal.index.core.HalfPlane;
 import org.lapwing.internal.index.core.Orientation;
 import org.lapwing.internal.index.core.Steps;
@@ -71,7 +72,7 @@ public final class DualLines {
       magnitude = greatest;
       int[] members =
           IntStream.range(0, ends.length / 4).filter(id -> mainAxis(ends, id) == axis).toArray();
-      ids = Order.sorted(members, this::slope, this::compare);
+      ids = ExactOrder.of(members, this::slope, this::compare);
       double[] duals = new double[2 * ids.length];
       for (int i = 0; i < ids.length; i++) {
         duals[2 * i] = slope(ids[i]);

@@ -2,8 +2,10 @@ package org.lapwing.internal.index.range;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.index.core.Bits;
 import org.lapwing.internal.index.core.BoxTree;
 import org.lapwing.internal.index.core.Boxes;
+import org.lapwing.internal.index.core.LeafOrder;
 import org.lapwing.internal.index.core.Steps;
 import org.lapwing.internal.index.core.Window;
 
@@ -54,11 +56,8 @@ public final class PrunedTree {
 
   /** A tree of some of the boxes, which keep their ids. */
   public static PrunedTree of(Boxes boxes, int[] ids) {
-    BoxTree order = BoxTree.of(boxes, ids);
-    int[] arranged = new int[ids.length];
-    Arrays.setAll(arranged, order::idAt);
-    int bits = Integer.SIZE - Integer.numberOfLeadingZeros(ids.length);
-    return new PrunedTree(boxes, arranged, Math.max(1, (bits + 1) / 2));
+    return new PrunedTree(
+        boxes, LeafOrder.of(boxes, ids), Math.max(1, (Bits.length(ids.length) + 1) / 2));
   }
 
   /** The leaves alone, unsorted: nothing to build, and each query looks at every box. */

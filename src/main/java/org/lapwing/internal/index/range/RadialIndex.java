@@ -3,6 +3,7 @@ package org.lapwing.internal.index.range;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.lapwing.internal.index.core.Bisect;
+import org.lapwing.internal.index.core.ExactOrder;
 import org.lapwing.internal.index.core.HalfPlane;
 import org.lapwing.internal.index.core.Orientation;
 import org.lapwing.internal.index.core.Steps;
@@ -30,11 +31,11 @@ public final class RadialIndex implements PointIndex {
     IntPredicate isOrigin = id -> xy[2 * id] == originX && xy[2 * id + 1] == originY;
     atOrigin = IntStream.range(0, xy.length / 2).filter(isOrigin).toArray();
     ids =
-        Order.sorted(
+        ExactOrder.of(
             IntStream.range(0, xy.length / 2).filter(isOrigin.negate()).toArray(),
             id -> roughAngle(xy[2 * id] - originX, xy[2 * id + 1] - originY),
             (a, b) -> compare(xy[2 * a], xy[2 * a + 1], xy[2 * b], xy[2 * b + 1]));
-    sorted = Order.gather(xy, ids);
+    sorted = Points.gather(xy, ids);
     runs = structure.build(sorted);
   }
 

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.lapwing.internal.index.core.Bisect;
+import org.lapwing.internal.index.core.Bits;
 import org.lapwing.internal.index.core.HalfPlane;
 import org.lapwing.internal.index.core.KeyOrder;
 import org.lapwing.internal.index.core.Steps;
@@ -43,7 +44,7 @@ public final class RightTriangles implements PointIndex {
 
     Slab(double[] sorted, int from, int to) {
       positions = KeyOrder.of(IntStream.range(from, to).toArray(), i -> sorted[2 * i]);
-      xy = Order.gather(sorted, positions);
+      xy = Points.gather(sorted, positions);
       runs = new HullCascade(xy);
     }
   }
@@ -61,7 +62,7 @@ public final class RightTriangles implements PointIndex {
 
   public RightTriangles(double[] xy) {
     ids = KeyOrder.of(xy.length / 2, id -> xy[2 * id + 1]);
-    sorted = Order.gather(xy, ids);
+    sorted = Points.gather(xy, ids);
     slabs = new Slab[1 << levels(ids.length)];
     build(1, 0, ids.length);
   }
@@ -82,7 +83,7 @@ public final class RightTriangles implements PointIndex {
 
   /** The number of slabs that hold each point, at most. */
   private static int levels(int points) {
-    return Integer.SIZE - Integer.numberOfLeadingZeros(points / LEAF);
+    return Bits.length(points / LEAF);
   }
 
   private void build(int node, int from, int to) {

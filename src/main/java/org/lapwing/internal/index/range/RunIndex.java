@@ -1,6 +1,7 @@
 package org.lapwing.internal.index.range;
 
 import java.util.function.IntPredicate;
+import org.lapwing.internal.index.core.Bits;
 import org.lapwing.internal.index.core.HalfPlane;
 import org.lapwing.internal.index.core.Steps;
 
@@ -36,6 +37,6 @@ interface RunIndex {
 
   /** The height of a binary tree over this many points. */
   static int levels(int points) {
-    return Integer.SIZE - Integer.numberOfLeadingZeros(points / LEAF | 1);
+    return Bits.length(points / LEAF | 1);
   }
 }

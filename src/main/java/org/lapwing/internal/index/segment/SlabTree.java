@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.lapwing.internal.index.core.Bisect;
+import org.lapwing.internal.index.core.Bits;
 import org.lapwing.internal.index.core.IntList;
 import org.lapwing.internal.index.core.KeyOrder;
 import org.lapwing.internal.index.core.Orientation;
@@ -103,7 +104,7 @@ public final class SlabTree {
    * In order of the left side, each segment joins the highest chain that it does not cross.
    */
   private int[] dealIntoChains(int node) {
-    int below = Integer.numberOfLeadingZeros(node) - Integer.numberOfLeadingZeros(tree.leaf(0));
+    int below = Bits.length(tree.leaf(0)) - Bits.length(node);
     int firstAtom = (node << below) - tree.leaf(0);
     double west = atoms.low(firstAtom);
     double east = atoms.high(firstAtom + (1 << below) - 1);

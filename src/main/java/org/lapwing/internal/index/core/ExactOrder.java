@@ -1,28 +1,22 @@
-package org.lapwing.internal.index.range;
+package org.lapwing.internal.index.core;
 
 import java.util.function.IntBinaryOperator;
 import java.util.function.IntToDoubleFunction;
-import org.lapwing.internal.index.core.KeyOrder;
 
-/** Sorts by exact predicates, which no key of one double can stand for. */
-final class Order {
-  private Order() {}
+/** Sorts ids by predicates that no key of one double can stand for: stably, and without boxing. */
+public final class ExactOrder {
+  private ExactOrder() {}
 
-  /** A copy of the ids in the comparator's order. The nearer the rough key, the faster it is. */
-  static int[] sorted(int[] ids, IntToDoubleFunction roughKey, IntBinaryOperator comparator) {
-    int[] sorted = KeyOrder.of(ids, roughKey);
+  /** A copy of the ids in the comparator's order. The nearer they are to that, the faster it is. */
+  public static int[] of(int[] ids, IntBinaryOperator comparator) {
+    int[] sorted = ids.clone();
     sort(sorted, new int[ids.length], 0, ids.length, comparator);
     return sorted;
   }
 
-  /** The coordinates of the points with these ids, in that order. */
-  static double[] gather(double[] xy, int[] ids) {
-    double[] gathered = new double[2 * ids.length];
-    for (int i = 0; i < ids.length; i++) {
-      gathered[2 * i] = xy[2 * ids[i]];
-      gathered[2 * i + 1] = xy[2 * ids[i] + 1];
-    }
-    return gathered;
+  /** The same, sorted first by a rough key. */
+  public static int[] of(int[] ids, IntToDoubleFunction roughKey, IntBinaryOperator comparator) {
+    return of(KeyOrder.of(ids, roughKey), comparator);
   }
 
   private static void sort(int[] ids, int[] spare, int from, int to, IntBinaryOperator comparator) {

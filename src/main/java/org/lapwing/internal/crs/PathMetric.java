@@ -1,0 +1,40 @@
+package org.lapwing.internal.crs;
+
+import org.lapwing.internal.geometry.Role;
+import org.lapwing.internal.geometry.Shape;
+
+/** Measures a shape as the sum of its rings, or of its edges. */
+abstract class PathMetric implements Metric {
+  @Override
+  public final double area(Shape shape) {
+    double sum = 0;
+    for (int path = 0; path < shape.pathCount(); path++) {
+      Role role = shape.role(path);
+      if (role.isRing()) {
+        double ring = Math.abs(ringArea(shape, shape.start(path), shape.end(path)));
+        sum += role == Role.SHELL ? ring : -ring;
+      }
+    }
+    return sum;
+  }
+
+  @Override
+  public final double length(Shape shape) {
+    double sum = 0;
+    for (int path = 0; path < shape.pathCount(); path++) {
+      int start = shape.start(path);
+      int end = shape.end(path);
+      int from = shape.role(path).isRing() ? end - 1 : start;
+      for (int to = start; to < end; from = to++) {
+        sum += edgeLength(shape.y(from), shape.x(to) - shape.x(from), shape.y(to) - shape.y(from));
+      }
+    }
+    return sum;
+  }
+
+  /** The square metres, of either sign, within the vertices [start, end), closed or not. */
+  abstract double ringArea(Shape shape, int start, int end);
+
+  /** The metres of an edge that starts at this y. */
+  abstract double edgeLength(double y, double dx, double dy);
+}

@@ -1,0 +1,35 @@
+package org.lapwing.internal.layer;
+
+import java.util.List;
+import org.lapwing.model.Problem;
+import org.lapwing.model.Summary;
+
+/** The summary of one kind of answer, which has from a {@link Report} what all kinds share. */
+public interface Reported extends Summary {
+  Report report();
+
+  @Override
+  default long features() {
+    return report().features();
+  }
+
+  @Override
+  default List<Problem> problems() {
+    return report().problems();
+  }
+
+  @Override
+  default List<String> warnings() {
+    return report().warnings();
+  }
+
+  @Override
+  default List<WrittenLayer> written() {
+    return report().written();
+  }
+
+  @Override
+  default Stats stats() {
+    return report().stats();
+  }
+}
