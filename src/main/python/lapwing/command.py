@@ -31,14 +31,17 @@ def options(**values: object) -> list[str]:
 
 
 def run(
-    program: str, arguments: list[str], feedback: QgsProcessingFeedback, say: Callable[[str], None]
+    server: list[str],
+    arguments: list[str],
+    feedback: QgsProcessingFeedback,
+    say: Callable[[str], None],
 ) -> dict[str, Any] | None:
     """The command's JSON, or None if it was cancelled. `say` takes the lines of its summary."""
-    process = java.server(program, "--once")
+    process = java.process_of([*server, "--once"])
     process.setReadChannel(QProcess.ProcessChannel.StandardError)
     process.start()
     if not process.waitForStarted():
-        raise LapwingError(f"Cannot start {program}: {process.errorString()}.")
+        raise LapwingError(f"Cannot start {server[0]}: {process.errorString()}.")
     java.send(process, run=[arguments[0], "--format=json", "--progress", *arguments[1:]])
     said = []
     task = ""

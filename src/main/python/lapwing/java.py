@@ -21,11 +21,13 @@ OPTIONS_SETTING = "LAPWING_JAVA_OPTIONS"
 JAR = Path(__file__).with_name("lapwing-app.jar")
 OLDEST = 17
 PROGRAM = "java.exe" if os.name == "nt" else "java"
+WORD = re.compile(r'(?:"[^"]*"|\S)+')
+"""Double quotes keep spaces, and a backslash is only itself, as Windows's paths need."""
 
 
 def find() -> str:
     """The Java of the setting, or else of JAVA_HOME or PATH. Slow: not for the GUI thread."""
-    chosen = str(ProcessingConfig.getSetting(PATH_SETTING) or "").strip()
+    chosen = _setting(PATH_SETTING)
     places = [chosen] if chosen else [os.environ.get("JAVA_HOME"), shutil.which(PROGRAM)]
     findings = []
     for place in filter(None, places):
@@ -47,28 +49,23 @@ def find() -> str:
     )
 
 
-def server(program: str, *arguments: str) -> QProcess:
-    """`lapwing serve`, not yet started. On Windows, Qt opens no console for it."""
+def call() -> list[str]:
+    """The words that start `lapwing serve` under the present settings. Slow, as `find` is."""
     if not JAR.is_file():
         raise LapwingError(f"{JAR} is missing. Install the plug-in again from its ZIP file.")
-    options = str(ProcessingConfig.getSetting(OPTIONS_SETTING) or "").split()
+    options = [word.replace('"', "") for word in WORD.findall(_setting(OPTIONS_SETTING))]
+    defaults = ["-Xlog:disable", "-XX:MaxRAMPercentage=50"]
+    return [find(), *defaults, *options, "-jar", str(JAR), "serve"]
+
+
+def process_of(words: list[str]) -> QProcess:
+    """Not yet started. On Windows, Qt opens no console for it."""
     process = QProcess()
-    process.setProgram(program)
-    process.setArguments(
-        [
-            "-Xlog:disable",
-            "-XX:MaxRAMPercentage=50",
-            *options,
-            "-jar",
-            str(JAR),
-            "serve",
-            *arguments,
-        ]
-    )
+    process.setProgram(words[0])
+    process.setArguments(words[1:])
     environment = QProcessEnvironment.systemEnvironment()
-    locale = os.environ.get("LC_ALL") or os.environ.get("LC_CTYPE") or os.environ.get("LANG", "")
-    # QGIS names files in UTF-8 under any locale; on Linux, Java must be told to.
-    if sys.platform.startswith("linux") and not re.search("utf-?8", locale, re.IGNORECASE):
+    # QGIS names files in UTF-8 under any locale. Java needs one that says so, and is installed.
+    if sys.platform.startswith("linux"):
         environment.insert("LC_ALL", "C.UTF-8")
     process.setProcessEnvironment(environment)
     return process
@@ -98,6 +95,10 @@ def stop(process: QProcess, patience_ms: int) -> None:
     ):
         process.kill()
         process.waitForFinished(patience_ms)
+
+
+def _setting(name: str) -> str:
+    return str(ProcessingConfig.getSetting(name) or "").strip()
 
 
 @functools.cache

@@ -8,11 +8,21 @@ from collections.abc import Mapping
 SETTINGS_PAGE = "Settings > Options > Processing > Providers > Lapwing"
 
 # The command line's remedies name its options.
+PHRASES = {
+    " with --queries": "",
+    " For an extent in another CRS, add --extent-crs.": "",
+    " (--crs, --crs-b, --extent-crs)": "",
+    " (--crs-b for the second layer)": "",
+    " or --crs-b": "",
+    "add --crs EPSG:4326": "choose EPSG:4326 in the layer's properties",
+    "with --crs": "in --crs",
+    "with --encoding": "in --encoding",
+}
 CONTROLS = {
-    "--crs": "a CRS in the layer's properties",
-    "--crs-b": "a CRS in the second layer's properties",
-    "--encoding": "an encoding in the layer's properties",
-    "--encoding-b": "an encoding in the second layer's properties",
+    "--crs": "the layer's properties",
+    "--crs-b": "the second layer's properties",
+    "--encoding": "the layer's properties",
+    "--encoding-b": "the second layer's properties",
     "--extent": "extent",
     "--id": "“Id field”",
     "--id-b": "“Id field of the second layer”",
@@ -39,7 +49,8 @@ class LapwingError(Exception):
 
 def reworded(message: str, layer_names: Mapping[str, str]) -> str:
     """With controls in place of options, and layers' names in place of their temporary files."""
-    message = message.replace(" with --queries", "")
+    for phrase, wording in PHRASES.items():
+        message = message.replace(phrase, wording)
     message = OPTION.sub(lambda option: CONTROLS.get(option[0], option[0]), message)
     for file, name in layer_names.items():
         message = message.replace(file, name)

@@ -63,7 +63,7 @@ def problems(layer: QgsVectorLayer) -> QgsFeatureRenderer:
 def by_class(layer: QgsVectorLayer) -> QgsFeatureRenderer:
     if layer.featureCount() > MOST_CLASS_COLOURS:
         return selected(layer)
-    rows = layer.getFeatures(QgsFeatureRequest().setFlags(QgsFeatureRequest.NoGeometry))
+    rows = layer.getFeatures(QgsFeatureRequest().setFlags(QgsFeatureRequest.Flag.NoGeometry))
     golden_angle = 137.5
     colours = {
         row["class"]: QColor.fromHsv(int(200 + golden_angle * index) % 360, 130, 215).name()
@@ -85,17 +85,18 @@ def by_depth(layer: QgsVectorLayer) -> QgsFeatureRenderer:
 def _categories(
     layer: QgsVectorLayer, field: str, colours: dict[Any, str], width: float
 ) -> QgsFeatureRenderer:
+    label = layer.fields().field(field).displayString
     categories = [
-        QgsRendererCategory(value, _symbol(layer, colour, 0.6, width), str(value))
+        QgsRendererCategory(value, _symbol(layer, colour, 0.6, width), label(value))
         for value, colour in colours.items()
     ]
     return QgsCategorizedSymbolRenderer(field, categories)
 
 
 def _symbol(layer: QgsVectorLayer, colour: str, opacity: float, width: float) -> QgsSymbol:
-    if layer.geometryType() == QgsWkbTypes.PointGeometry:
+    if layer.geometryType() == QgsWkbTypes.GeometryType.PointGeometry:
         return QgsMarkerSymbol.createSimple({"color": colour, "outline_color": "white"})
-    if layer.geometryType() == QgsWkbTypes.LineGeometry:
+    if layer.geometryType() == QgsWkbTypes.GeometryType.LineGeometry:
         return QgsLineSymbol.createSimple({"color": colour, "width": str(width + 0.3)})
     symbol = QgsFillSymbol.createSimple(
         {"outline_color": colour, "outline_width": str(width), "joinstyle": "round"}

@@ -13,6 +13,11 @@ TEMPORARY = "TEMPORARY_OUTPUT"
 QUICK_JAVA = "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC"
 
 
+def set_java(path: object = "", options: str = QUICK_JAVA) -> None:
+    ProcessingConfig.setSettingValue("LAPWING_JAVA", str(path))
+    ProcessingConfig.setSettingValue("LAPWING_JAVA_OPTIONS", options)
+
+
 class Log(QgsProcessingFeedback):
     def __init__(self) -> None:
         super().__init__()
@@ -28,8 +33,7 @@ class Log(QgsProcessingFeedback):
 class AlgorithmTest(unittest.TestCase):
     def setUp(self) -> None:
         self.log = Log()
-        ProcessingConfig.setSettingValue("LAPWING_JAVA", "")
-        ProcessingConfig.setSettingValue("LAPWING_JAVA_OPTIONS", QUICK_JAVA)
+        set_java()
         self.addCleanup(QgsProject.instance().clear)
 
     def call(self, name: str, **parameters: Any) -> Any:

@@ -13,6 +13,7 @@ from typing import Any
 from qgis.core import QgsFeature, QgsGeometry, QgsProject, QgsVectorLayer
 
 SAMPLES = Path(__file__).resolve().parents[4] / "sample-data"
+POLYGONS = "Polygon?crs=EPSG:25832"
 
 
 def run_tests(*modules: str) -> None:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import json
 import os
 import signal
 import sys
@@ -14,14 +15,19 @@ from unittest import mock
 
 import processing
 import qgis.utils
-from processing.core.ProcessingConfig import ProcessingConfig
-from qgis.core import QgsCoordinateReferenceSystem, QgsProject, QgsRectangle, QgsVectorLayer
-from qgis.PyQt.QtCore import QCoreApplication, QEvent, Qt
+from qgis.core import (
+    QgsCoordinateReferenceSystem,
+    QgsGeometry,
+    QgsProject,
+    QgsRectangle,
+    QgsVectorLayer,
+)
+from qgis.PyQt.QtCore import QCoreApplication, QDate, QEvent, Qt
 from qgis.PyQt.QtTest import QTest
 from qgis.utils import iface
 
-from .running import QUICK_JAVA, TEMPORARY
-from .support import district, in_memory, square
+from .running import QUICK_JAVA, TEMPORARY, set_java
+from .support import POLYGONS, district, in_memory, in_project, new_folder, square
 
 ALL = "21 overlaps in view"
 
@@ -32,8 +38,7 @@ def is_running(pid: int) -> bool:
 
 class DesktopTest(unittest.TestCase):
     def setUp(self) -> None:
-        ProcessingConfig.setSettingValue("LAPWING_JAVA", "")
-        ProcessingConfig.setSettingValue("LAPWING_JAVA_OPTIONS", QUICK_JAVA)
+        set_java()
         self.plugin = qgis.utils.plugins["lapwing"]
         self.panel = self.plugin.dock.panel
         self.canvas = iface.mapCanvas()
@@ -94,6 +99,10 @@ class DockTest(DesktopTest):
         self.assertEqual(self.highlighted(), 0)
         self.canvas.setExtent(QgsRectangle(-180, -90, 180, 90))
         self.expect(ALL)
+        self.canvas.setExtent(QgsRectangle(95, -5, 105, 5))
+        self.expect("No overlaps in view")
+        self.canvas.setExtent(QgsRectangle(-180, -90, 180, 90))
+        self.expect(ALL)
 
         self.click_row(0)
         self.wait(lambda: 0 < len(self.panel.pairs.rows) < 21)
@@ -121,7 +130,7 @@ class DockTest(DesktopTest):
 
     def test_takes_memory_layers_and_outlives_them(self) -> None:
         rows = [[square(500000 + x, 5500000)] for x in (0, 50, 55)]
-        plots = self.show(in_memory("Polygon?crs=EPSG:25832", rows))
+        plots = self.show(in_memory(POLYGONS, rows))
         self.expect("1 overlap in view, 50")
         self.assertEqual([self.panel.pairs.index(0, c).data() for c in (0, 1)], ["2", "3"])
         trees = in_memory("Point?crs=EPSG:25832", [["POINT(500057 5500005)"]])
@@ -135,8 +144,53 @@ class DockTest(DesktopTest):
         self.expect("No layer")
         self.wait(lambda: not is_running(pid))
 
+    def test_refresh_reads_what_another_program_wrote(self) -> None:
+        file = new_folder() / "plots.geojson"
+
+        def write(*lefts: float) -> None:
+            shapes = [json.loads(QgsGeometry.fromWkt(square(x, 0, 1)).asJson()) for x in lefts]
+            features = [{"type": "Feature", "geometry": shape} for shape in shapes]
+            file.write_text(json.dumps({"type": "FeatureCollection", "features": features}))
+
+        write(0, 0.5)
+        self.show(in_project(QgsVectorLayer(str(file))))
+        self.expect("1 overlap in view")
+        write(0, 0.25, 0.5)
+        self.panel.refresh.click()
+        self.expect("3 overlaps in view")
+
+    def test_refresh_takes_up_new_java_options(self) -> None:
+        self.show(district("parcels"))
+        self.expect(ALL)
+        pid = self.pid()
+        set_java(options=QUICK_JAVA + " -Xmx300m")
+        self.panel.refresh.click()
+        self.expect(ALL)
+        self.assertIn("-Xmx300m", self.plugin.dock.session.process.arguments())
+        self.wait(lambda: not is_running(pid))
+
+    def test_highlights_lines_that_share_a_stretch_and_a_point(self) -> None:
+        rows = [["LINESTRING(0 0, 10 0, 10 10)"], ["LINESTRING(0 0, 5 0, 5 5, 15 5)"]]
+        self.show(in_memory("LineString?crs=EPSG:25832", rows))
+        self.expect("1 overlap in view")
+        self.assertGreater(self.highlighted(), 0)
+
+    def test_save_opens_the_algorithm_for_the_view(self) -> None:
+        self.show(district("parcels"))
+        QgsProject.instance().setCrs(QgsCoordinateReferenceSystem("EPSG:3857"))
+        self.canvas.zoomToFullExtent()
+        self.expect(ALL)
+        self.click_row(0)
+        self.wait(lambda: 0 < len(self.panel.pairs.rows) < 21)
+        with mock.patch.object(processing, "execAlgorithmDialog") as opened:
+            self.panel.save.click()
+        dialog = processing.createAlgorithmDialog(*opened.call_args.args)
+        self.addCleanup(dialog.close)
+        result = processing.run(dialog.algorithm(), dialog.createProcessingParameters())
+        self.assertEqual(result["COUNT"], len(self.panel.pairs.rows))
+
     def test_paints_only_part_of_a_deep_stack(self) -> None:
-        self.show(in_memory("Polygon?crs=EPSG:25832", [[square(500000, 5500000, 2000)]] * 50))
+        self.show(in_memory(POLYGONS, [[square(500000, 5500000, 2000)]] * 50))
         self.wait(lambda: self.panel.headline.text().endswith(".00 km²"))
         self.assertEqual(self.panel.pairs.rowCount(), 1000)
         self.assertLess(self.highlighted(), 50)
@@ -152,12 +206,12 @@ class DockTest(DesktopTest):
         self.assertNotEqual(self.pid(), pid)
 
     def test_gives_up_on_a_java_that_keeps_dying(self) -> None:
-        ProcessingConfig.setSettingValue("LAPWING_JAVA_OPTIONS", "-Xmx<b>")
+        set_java(options="-Xmx<b>")
         self.show(district("parcels"))
         self.expect("Cannot find overlaps")
         self.assertIn("-Xmx<b>", self.panel.notes.text())
         self.assertEqual(self.panel.notes.textFormat(), Qt.TextFormat.PlainText)
-        ProcessingConfig.setSettingValue("LAPWING_JAVA_OPTIONS", QUICK_JAVA)
+        set_java()
         self.panel.refresh.click()
         self.expect(ALL)
 
@@ -197,6 +251,15 @@ class LoadingTest(DesktopTest):
     def test_depth_and_classes_load_styled(self) -> None:
         given = {"INPUT": district("zones"), "OUTPUT": TEMPORARY}
         processing.runAndLoadResults("lapwing:coverage", dict(given))
-        processing.runAndLoadResults("lapwing:classes", {**given, "FIELD": "floor", "AREAS": True})
+        processing.runAndLoadResults(
+            "lapwing:classes", {**given, "CLASS_FIELD": "floor", "MEASURE_AREAS": True}
+        )
         self.assertEqual(self.renderers()["Depth"], "graduatedSymbol")
         self.assertEqual(self.renderers()["Classes"], "categorizedSymbol")
+
+    def test_a_class_of_dates_is_labelled_with_its_date(self) -> None:
+        layer = in_memory(POLYGONS + "&field=day:date", [[square(0, 0), QDate(2020, 2, 3)]])
+        given = {"INPUT": layer, "CLASS_FIELD": "day", "MEASURE_AREAS": True, "OUTPUT": TEMPORARY}
+        processing.runAndLoadResults("lapwing:classes", given)
+        [classes] = QgsProject.instance().mapLayersByName("Classes")
+        self.assertEqual([each.label() for each in classes.renderer().categories()], ["2020-02-03"])

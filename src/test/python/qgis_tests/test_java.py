@@ -6,13 +6,12 @@ import os
 from pathlib import Path
 from unittest import mock
 
-from processing.core.ProcessingConfig import ProcessingConfig
 from qgis.core import QgsProcessingException
 
 from lapwing import java
 from lapwing.messages import LapwingError
 
-from .running import AlgorithmTest
+from .running import AlgorithmTest, set_java
 from .support import district, new_folder
 
 
@@ -32,19 +31,23 @@ class JavaTest(AlgorithmTest):
             self.assertEqual(java.find(), str(home / "bin/java"))
             os.environ["JAVA_HOME"] = str(java_home("11.0.9"))
             self.assertEqual(java.find(), str(on_path / "bin/java"))
-            ProcessingConfig.setSettingValue("LAPWING_JAVA", str(chosen))
+            set_java(chosen)
             self.assertEqual(java.find(), str(chosen / "bin/java"))
+
+    def test_quotes_keep_a_windows_path_in_one_option(self) -> None:
+        set_java(options=r' -Xmx1g  -Djava.io.tmpdir="D:\My Temp" ')
+        self.assertEqual(java.call()[-5:-3], ["-Xmx1g", r"-Djava.io.tmpdir=D:\My Temp"])
 
     def test_says_what_to_install(self) -> None:
         with mock.patch.dict(os.environ, JAVA_HOME="", PATH=str(new_folder())):
             self.assertRaisesRegex(LapwingError, "Java 17.*None was found.*Install", java.find)
 
     def test_an_algorithm_names_a_java_that_is_too_old(self) -> None:
-        ProcessingConfig.setSettingValue("LAPWING_JAVA", str(java_home("1.8.0_392") / "bin/java"))
+        set_java(java_home("1.8.0_392") / "bin/java")
         with self.assertRaisesRegex(QgsProcessingException, "is Java 8.*Providers > Lapwing"):
             self.call("overlaps", INPUT=district("zones"))
 
     def test_reports_a_java_that_does_not_start(self) -> None:
-        ProcessingConfig.setSettingValue("LAPWING_JAVA_OPTIONS", "-Xmxlots")
+        set_java(options="-Xmxlots")
         with self.assertRaisesRegex(QgsProcessingException, "-Xmxlots"):
             self.call("overlaps", INPUT=district("zones"))

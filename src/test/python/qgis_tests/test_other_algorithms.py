@@ -7,9 +7,9 @@ from collections import Counter
 from qgis.core import NULL, QgsGeometry, QgsProcessingException, QgsVectorLayer
 
 from .running import TEMPORARY, AlgorithmTest
-from .support import SAMPLES, columns, district, in_memory, square
+from .support import POLYGONS, SAMPLES, columns, district, in_memory, square
 
-POLYGONS = "Polygon?crs=EPSG:25832&field=use:string"
+USES = POLYGONS + "&field=use:string"
 STACK = [[square(0, 0), "park"], [square(5, 0), "road"], [square(8, 0), None]]
 
 
@@ -24,27 +24,31 @@ class ClassesTest(AlgorithmTest):
         countries = QgsVectorLayer(path)
         inside = meeting(countries, square(0, 20, 40))
         expected = Counter(countries.getFeature(fid)["continent"] for fid in inside)
-        result = self.call("classes", INPUT=path, FIELD="continent", EXTENT="0,40,20,60")
+        result = self.call("classes", INPUT=path, CLASS_FIELD="continent", EXTENT="0,40,20,60")
         self.assertEqual(dict(columns(result["OUTPUT"], "class", "count")), expected)
         self.assertEqual(result["COUNT"], 3)
 
     def test_measures_classes(self) -> None:
-        layer = in_memory(POLYGONS, STACK)
-        result = self.call("classes", INPUT=layer, FIELD="use", EXTENT="0,10,0,10", AREAS=True)
+        layer = in_memory(USES, STACK)
+        result = self.call(
+            "classes", INPUT=layer, CLASS_FIELD="use", EXTENT="0,10,0,10", MEASURE_AREAS=True
+        )
         expected = [("park", 100), ("road", 50), (NULL, 20)]
         self.assertCountEqual(columns(result["OUTPUT"], "class", "area_m2"), expected)
 
     def test_sums_overlaps_by_class(self) -> None:
-        result = self.call("overlapsbyclass", INPUT=in_memory(POLYGONS, STACK), FIELD="use")
+        result = self.call("overlapsbyclass", INPUT=in_memory(USES, STACK), CLASS_FIELD="use")
         rows = columns(result["OUTPUT"], "class_a", "class_b", "pairs", "area_m2")
         self.assertIn(("park", "road", 1, 50), rows)
-        self.assertEqual((len(rows), result["PAIRS"], result["AREA"]), (3, 3, 140))
+        self.assertEqual((len(rows), result["COUNT"], result["AREA"]), (3, 3, 140))
 
 
 class CoverageTest(AlgorithmTest):
     def test_measures_a_stack(self) -> None:
-        result = self.call("coverage", INPUT=in_memory(POLYGONS, STACK))
-        totals = [result[name] for name in ("GROSS", "NET", "OVERLAPPED", "MAX_DEPTH")]
+        result = self.call("coverage", INPUT=in_memory(USES, STACK))
+        totals = [
+            result[name] for name in ("GROSS_AREA", "NET_AREA", "OVERLAPPED_AREA", "MAX_DEPTH")
+        ]
         self.assertEqual(totals, [300, 180, 100, 3])
         self.assertIn((3, "1,2,3", 20), columns(result["OUTPUT"], "depth", "ids", "area_m2"))
 
@@ -58,11 +62,14 @@ class SelectTest(AlgorithmTest):
         cases = {
             "atpoint": ({"POINT": centre}, f"POINT({x} {y})"),
             "infieldofview": (
-                {"OBSERVER": centre, "BEARING": 45, "WIDTH": 90, "RANGE": 200},
+                {"OBSERVER": centre, "BEARING": 45, "ANGLE": 90, "RANGE": 200},
                 triangle,
             ),
             "inconvexpolygon": ({"OBSERVER": centre, "POLYGON": triangle}, triangle),
-            "intriangle": ({"A": centre, "B": f"{x + 200},{y}", "C": f"{x},{y + 200}"}, triangle),
+            "intriangle": (
+                {"CORNER_1": centre, "CORNER_2": f"{x + 200},{y}", "CORNER_3": f"{x},{y + 200}"},
+                triangle,
+            ),
             "inrotatedrectangle": (
                 {"CENTRE": centre, "WIDTH": 400, "HEIGHT": 20, "ROTATION": 90},
                 f"POLYGON(({x - 10} {y - 200}, {x + 10} {y - 200}, {x + 10} {y + 200},"
@@ -87,7 +94,15 @@ class SelectTest(AlgorithmTest):
         self.assertCountEqual(columns(result["OUTPUT"], "id", "height"), [(1, 7), (2, 3)])
         self.assertEqual(result["OUTPUT"].fields().names(), ["id", "height"])
 
+    def test_a_transect_may_cross_nothing(self) -> None:
+        contours = in_memory("LineString?crs=EPSG:25832", [["LINESTRING(0 50, 9 50)"]])
+        result = self.call(
+            "alongtransect", INPUT=contours, START="4,0", LENGTH=9, CROSSINGS=TEMPORARY
+        )
+        self.assertEqual((result["COUNT"], result["CROSSINGS"].featureCount()), (0, 0))
+        self.assertEqual(result["CROSSINGS"].fields().names(), ["id", "y"])
+
     def test_refuses_a_view_of_180_degrees(self) -> None:
         with self.assertRaisesRegex(QgsProcessingException, "180") as raised:
-            self.call("infieldofview", INPUT=district("trees"), OBSERVER="0,0", WIDTH=180)
+            self.call("infieldofview", INPUT=district("trees"), OBSERVER="0,0", ANGLE=180)
         self.assertNotIn("--", str(raised.exception))

@@ -2,13 +2,16 @@
 
 from __future__ import annotations
 
+import sqlite3
 from pathlib import Path
 from unittest import mock
 
 import processing
 from qgis.core import (
+    NULL,
     QgsCoordinateReferenceSystem,
     QgsCoordinateTransform,
+    QgsDataSourceUri,
     QgsField,
     QgsGeometry,
     QgsProcessingContext,
@@ -26,12 +29,30 @@ from qgis.core import (
 )
 from qgis.PyQt.QtCore import QVariant
 
-from lapwing.layers import Handover
+from lapwing import export
 
 from .running import TEMPORARY, AlgorithmTest
-from .support import SAMPLES, columns, district, in_memory, in_project, new_folder, square
+from .support import (
+    POLYGONS,
+    SAMPLES,
+    columns,
+    district,
+    feature,
+    in_memory,
+    in_project,
+    new_folder,
+    square,
+)
 
-POLYGONS = "Polygon?crs=EPSG:25832"
+
+def in_database(layer: QgsVectorLayer) -> QgsVectorLayer:
+    """A copy in the table `plots` of a new SpatiaLite database."""
+    file = str(new_folder() / "plots.sqlite")
+    QgsVectorFileWriter.writeAsVectorFormat(layer, file, "UTF-8", layer.crs(), "SpatiaLite")
+    uri = QgsDataSourceUri()
+    uri.setDatabase(file)
+    uri.setDataSource("", "plots", "geometry")
+    return in_project(QgsVectorLayer(uri.uri(), "plots", "spatialite"))
 
 
 def pairs_by_geos(layer: QgsVectorLayer) -> set[tuple[int, int]]:
@@ -52,7 +73,7 @@ class LayersTest(AlgorithmTest):
         parcels = district("parcels", "-Flurstücke 地図 $(x).gpkg")
         result = self.call("overlaps", INPUT=parcels, FEATURES=TEMPORARY, PROBLEMS=TEMPORARY)
         self.assertEqual(set(columns(result["OUTPUT"], "id_a", "id_b")), pairs_by_geos(parcels))
-        self.assertEqual((result["PAIRS"], result["FEATURES"].featureCount()), (21, 42))
+        self.assertEqual((result["COUNT"], result["FEATURES"].featureCount()), (21, 42))
         self.assertEqual(columns(result["PROBLEMS"], "id", "action"), [(165, "repaired")])
         self.assertEqual(result["OUTPUT"].crs(), parcels.crs())
         self.assertIn("6 hairlines", self.log.text)
@@ -67,9 +88,9 @@ class LayersTest(AlgorithmTest):
         Path(file).with_suffix(".cpg").unlink(missing_ok=True)
         shapefile = in_project(QgsVectorLayer(file))
         shapefile.setProviderEncoding("KOI8-R")
-        with mock.patch.object(Handover, "_export", side_effect=AssertionError):
+        with mock.patch.object(export, "write", side_effect=AssertionError):
             found = self.call("overlaps", INPUT=shapefile)["OUTPUT"]
-            self.assertEqual(self.call("overlaps", INPUT=district("parcels").source())["PAIRS"], 21)
+            self.assertEqual(self.call("overlaps", INPUT=district("parcels").source())["COUNT"], 21)
         self.assertEqual(columns(found, "id_a", "id_b", "a_owner"), [(0, 1, "Жук")])
 
     def test_keeps_the_ids_of_a_filtered_shapefile(self) -> None:
@@ -79,7 +100,42 @@ class LayersTest(AlgorithmTest):
         self.assertEqual(set(columns(found, "id_a", "id_b")), pairs_by_geos(parcels))
         for id_a, owner in columns(found, "id_a", "a_owner"):
             self.assertEqual(parcels.getFeature(id_a)["owner"], owner)
-        self.assertNotIn("a_lapwing_id", found.fields().names())
+        self.assertNotIn("lapwing_id", " ".join(found.fields().names()))
+
+    def test_reads_a_database_and_tells_when_it_cannot(self) -> None:
+        plots = in_database(in_memory(POLYGONS, [[square(x, 0)] for x in (0, 50, 55)]))
+        self.assertEqual(
+            columns(self.call("overlaps", INPUT=plots)["OUTPUT"], "id_a", "id_b"), [(2, 3)]
+        )
+        database = sqlite3.connect(QgsDataSourceUri(plots.source()).database())
+        self.addCleanup(database.close)
+        database.executescript("DROP TABLE plots")
+        with self.assertRaisesRegex(QgsProcessingException, "cannot read the features of plots"):
+            self.call("overlaps", INPUT=plots)
+
+    def test_copies_arrays_and_json_as_text(self) -> None:
+        layer = QgsVectorLayer(POLYGONS + "&field=tags:string[]", "odd", "memory")
+        layer.addExpressionField("map('ü', 1)", QgsField("more", QVariant.Map))
+        for x, tags in ((0, ["a", "b"]), (5, None)):
+            row = feature(layer, square(x, 0))
+            row.setAttributes([tags])
+            layer.dataProvider().addFeature(row)
+        found = self.call("overlaps", INPUT=layer)["OUTPUT"]
+        self.assertEqual(
+            columns(found, "a_tags", "b_tags", "a_more"), [('["a", "b"]', NULL, '{"ü": 1}')]
+        )
+
+    def test_refuses_fields_that_differ_only_in_case(self) -> None:
+        layer = in_memory(POLYGONS + "&field=Name:string&field=name:string", [[square(0, 0)]])
+        with self.assertRaisesRegex(QgsProcessingException, "Name and name .* only in case"):
+            self.call("overlaps", INPUT=layer)
+
+    def test_warns_that_accepted_pairs_need_stable_ids(self) -> None:
+        file = new_folder() / "known.csv"
+        file.write_text("id_a,id_b\n1,2\n")
+        layer = in_memory(POLYGONS, [[square(x, 0)] for x in (0, 2, 4)])
+        self.assertEqual(self.call("overlaps", INPUT=layer, ACCEPTED=str(file))["COUNT"], 2)
+        self.assertIn("Choose an id field", self.log.text)
 
     def test_takes_selected_features_only(self) -> None:
         layer = in_memory(POLYGONS, [[square(x, 0)] for x in (0, 2, 4, 6)])
@@ -102,7 +158,9 @@ class LayersTest(AlgorithmTest):
     def test_takes_virtual_fields_and_an_id_field(self) -> None:
         parcels = district("parcels")
         parcels.addExpressionField("'no ' || fid", QgsField("label", QVariant.String))
-        found = self.call("overlaps", INPUT=parcels, ID="label", ATTRIBUTES=False)["OUTPUT"]
+        found = self.call("overlaps", INPUT=parcels, ID_FIELD="label", COPY_ATTRIBUTES=False)[
+            "OUTPUT"
+        ]
         expected = {(f"no {a}", f"no {b}") for a, b in pairs_by_geos(parcels)}
         self.assertEqual(set(columns(found, "id_a", "id_b")), expected)
         self.assertEqual(found.fields().names()[-1], "pct_b")
@@ -151,9 +209,34 @@ class LayersTest(AlgorithmTest):
         result = self.call("overlaps", INPUT=in_memory("Polygon?crs=EPSG:4326", rows), EXTENT=fiji)
         self.assertEqual(columns(result["OUTPUT"], "id_a", "id_b"), [(1, 2), (3, 4)])
 
+    def test_takes_extents_that_reach_where_the_projection_fails(self) -> None:
+        parcels = district("parcels")
+        counts = {
+            "-180,180,-90,90": 21,
+            "95,105,-5,5": 0,
+            "9.01,180,-80,80": 15,
+            "9.01,10,49,50": 15,
+        }
+        for box, count in counts.items():
+            with self.subTest(box):
+                result = self.call("overlaps", INPUT=parcels, EXTENT=f"{box} [EPSG:4326]")
+                self.assertEqual(result["COUNT"], count)
+
+    def test_an_extent_without_a_crs_is_in_the_layers(self) -> None:
+        QgsProject.instance().setCrs(QgsCoordinateReferenceSystem("EPSG:3857"))
+        layer = in_memory(POLYGONS, [[square(x, 0)] for x in (0, 5, 50, 55)])
+        self.assertEqual(self.call("overlaps", INPUT=layer, EXTENT="0,20,0,20")["COUNT"], 1)
+
+    def test_a_null_width_is_the_default(self) -> None:
+        self.assertEqual(
+            self.call("overlaps", INPUT=district("parcels"), MIN_WIDTH=NULL)["COUNT"], 21
+        )
+
     def test_takes_a_span(self) -> None:
-        result = self.call("overlaps", INPUT=district("leases"), SPAN_START="start", SPAN_END="end")
-        self.assertEqual(result["PAIRS"], 4)
+        result = self.call(
+            "overlaps", INPUT=district("leases"), SPAN_START_FIELD="start", SPAN_END_FIELD="end"
+        )
+        self.assertEqual(result["COUNT"], 4)
 
     def test_a_fields_name_stays_a_name(self) -> None:
         layer = QgsVectorLayer(POLYGONS, "odd", "memory")
@@ -164,7 +247,9 @@ class LayersTest(AlgorithmTest):
             row = QgsVectorLayerUtils.createFeature(layer, QgsGeometry.fromWkt(square(x, 0)))
             row.setAttributes([key, group, "own", "f", "g"])
             layer.dataProvider().addFeature(row)
-        found = self.call("overlaps", INPUT=layer, ID="--help me", SAME="@Größe=1")["OUTPUT"]
+        found = self.call("overlaps", INPUT=layer, ID_FIELD="--help me", SAME_FIELD="@Größe=1")[
+            "OUTPUT"
+        ]
         self.assertEqual(columns(found, "id_a", "id_b", "a_lapwing_id"), [("'a\"", "<i>é", "own")])
 
 
@@ -174,7 +259,7 @@ class RunningTest(AlgorithmTest):
         with self.assertRaisesRegex(
             QgsProcessingException, "(?s)My plots.*colour|colour.*My plots"
         ):
-            self.call("overlaps", INPUT=layer, SAME="colour")
+            self.call("overlaps", INPUT=layer, SAME_FIELD="colour")
 
     def test_cancels_and_leaves_nothing(self) -> None:
         self.log.progressChanged.connect(lambda percent: percent > 35 and self.log.cancel())

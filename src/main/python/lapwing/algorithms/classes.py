@@ -8,7 +8,8 @@ from qgis.core import QgsProcessing, QgsProcessingOutputNumber, QgsProcessingPar
 
 from .. import styles
 from ..command import options
-from .base import Algorithm, Given
+from .base import Algorithm
+from .given import Given
 from .results import Results
 
 
@@ -26,15 +27,15 @@ class ClassesInExtent(Algorithm):
 
     def initAlgorithm(self, _: Any = None) -> None:
         self.add_input()
-        self.add_field("FIELD", "Class field", required=True)
+        self.add_field("CLASS_FIELD", "Class field", required=True)
         self.add_extent()
-        self.add(QgsProcessingParameterBoolean("AREAS", "Measure areas", False))
+        self.add(QgsProcessingParameterBoolean("MEASURE_AREAS", "Measure areas", False))
         self.add_span()
-        self.add_sink("OUTPUT", "Classes", QgsProcessing.TypeVector)
+        self.add_sink("OUTPUT", "Classes", QgsProcessing.SourceType.TypeVector)
         self.addOutput(QgsProcessingOutputNumber("COUNT", "Number of classes"))
 
     def arguments(self, given: Given) -> list[str]:
-        return ["classes", *options(by=given.text("FIELD"), area=given.flag("AREAS"))]
+        return ["classes", *options(by=given.text("CLASS_FIELD"), area=given.flag("MEASURE_AREAS"))]
 
     def collect(self, given: Given, results: Results) -> None:
         results.outputs["COUNT"] = results.summary["classes"]

@@ -8,13 +8,14 @@ from qgis.core import QgsProcessing, QgsProcessingOutputNumber
 
 from .. import styles
 from ..command import options
-from .base import Algorithm, Given
+from .base import Algorithm
+from .given import Given
 from .results import Results
 
 TOTALS = (
-    ("GROSS", "gross_m2", "Sum of the areas in square metres"),
-    ("NET", "net_m2", "Ground covered in square metres"),
-    ("OVERLAPPED", "overlapped_m2", "Ground covered twice or more in square metres"),
+    ("GROSS_AREA", "gross_m2", "Sum of the areas in square metres"),
+    ("NET_AREA", "net_m2", "Ground covered in square metres"),
+    ("OVERLAPPED_AREA", "overlapped_m2", "Ground covered twice or more in square metres"),
     ("MAX_DEPTH", "max_depth", "Deepest stack"),
 )
 
@@ -30,12 +31,12 @@ class Coverage(Algorithm):
     depth."""
 
     def initAlgorithm(self, _: Any = None) -> None:
-        self.add_input(QgsProcessing.TypeVectorPolygon)
+        self.add_input(QgsProcessing.SourceType.TypeVectorPolygon)
         self.add_extent()
         self.add_min_width()
         self.add_span()
         self.add_id()
-        self.add_sink("OUTPUT", "Depth", QgsProcessing.TypeVectorPolygon)
+        self.add_sink("OUTPUT", "Depth", QgsProcessing.SourceType.TypeVectorPolygon)
         self.add_problems()
         for name, _column, label in TOTALS:
             self.addOutput(QgsProcessingOutputNumber(name, label))

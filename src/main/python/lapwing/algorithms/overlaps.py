@@ -17,12 +17,13 @@ from qgis.core import (
 
 from .. import styles
 from ..command import options
-from .base import ANY_GEOMETRY, Algorithm, Given
+from .base import ANY_GEOMETRY, Algorithm
+from .given import Given
 from .results import Results
 
 SHARED_PARTS = (
-    ("LINES", "overlaps_lines", QgsWkbTypes.LineGeometry),
-    ("POINTS", "overlaps_points", QgsWkbTypes.PointGeometry),
+    ("LINES", "overlaps_lines", QgsWkbTypes.GeometryType.LineGeometry),
+    ("POINTS", "overlaps_points", QgsWkbTypes.GeometryType.PointGeometry),
 )
 PAIR_HELP = """
     Two features overlap when their interiors share a point: containment and duplicates count,
@@ -44,21 +45,21 @@ class PairAlgorithm(Algorithm):
     def add_rules(self) -> None:
         self.add_extent()
         self.add_min_width()
-        label, kind = "Minimum area in square metres", QgsProcessingParameterNumber.Double
+        label, kind = "Minimum area in square metres", QgsProcessingParameterNumber.Type.Double
         self.add(QgsProcessingParameterNumber("MIN_AREA", label, kind, 0, minValue=0), True)
         for name, label in (
             ("CLIP", "Clip shared parts to the extent"),
             ("TOUCHING", "Include pairs that only touch"),
         ):
             self.add(QgsProcessingParameterBoolean(name, label, False), advanced=True)
-        self.add_field("SAME", "Only pairs that agree in")
-        self.add_field("DIFFERENT", "Only pairs that differ in")
+        self.add_field("SAME_FIELD", "Only pairs that agree in")
+        self.add_field("DIFFERENT_FIELD", "Only pairs that differ in")
         self.add_span()
         self.add_id()
-        self.add_field("OTHER_ID", "Id field of the second layer", "OTHER")
+        self.add_field("OTHER_ID_FIELD", "Id field of the second layer", "OTHER")
         label = "Accepted pairs: a CSV of id_a,id_b, or an earlier result"
         self.add(QgsProcessingParameterFile("ACCEPTED", label, optional=True), advanced=True)
-        self.addOutput(QgsProcessingOutputNumber("PAIRS", "Number of pairs"))
+        self.addOutput(QgsProcessingOutputNumber("COUNT", "Number of pairs"))
         self.addOutput(QgsProcessingOutputNumber("AREA", "Shared area in square metres"))
 
     def arguments(self, given: Given) -> list[str]:
@@ -70,14 +71,22 @@ class PairAlgorithm(Algorithm):
                 min_width=given.min_width(),
                 min_area=given.number("MIN_AREA"),
                 clip=given.flag("CLIP"),
-                same=given.text("SAME"),
-                different=given.text("DIFFERENT"),
+                same=given.text("SAME_FIELD"),
+                different=given.text("DIFFERENT_FIELD"),
                 accepted=given.text("ACCEPTED"),
             ),
         ]
 
     def collect(self, given: Given, results: Results) -> None:
-        results.outputs.update(PAIRS=results.summary["pairs"], AREA=results.summary["area_m2"])
+        ids = zip(given.layers, ("ID_FIELD", "OTHER_ID_FIELD"))
+        for layer in (layer for layer, name in ids if not given.has(name)):
+            # Lapwing cannot tell this of a copy.
+            if given.has("ACCEPTED") and layer.file is None:
+                results.feedback.pushWarning(
+                    f"The feature ids of {layer.name} may change, and the accepted pairs would "
+                    "then be the wrong ones. Choose an id field."
+                )
+        results.outputs.update(COUNT=results.summary["pairs"], AREA=results.summary["area_m2"])
 
 
 class FindOverlaps(PairAlgorithm):
@@ -97,10 +106,10 @@ class FindOverlaps(PairAlgorithm):
     def initAlgorithm(self, _: Any = None) -> None:
         self.add_layers()
         self.add_rules()
-        self.add(QgsProcessingParameterBoolean("ATTRIBUTES", "Copy attributes", True), True)
-        self.add_sink("OUTPUT", "Overlaps", QgsProcessing.TypeVectorPolygon)
-        self.add_sink("LINES", "Shared lines", QgsProcessing.TypeVectorLine)
-        self.add_sink("POINTS", "Shared points", QgsProcessing.TypeVectorPoint)
+        self.add(QgsProcessingParameterBoolean("COPY_ATTRIBUTES", "Copy attributes", True), True)
+        self.add_sink("OUTPUT", "Overlaps", QgsProcessing.SourceType.TypeVectorPolygon)
+        self.add_sink("LINES", "Shared lines", QgsProcessing.SourceType.TypeVectorLine)
+        self.add_sink("POINTS", "Shared points", QgsProcessing.SourceType.TypeVectorPoint)
         self.add_sink("FEATURES", "Overlapping features", ANY_GEOMETRY)
         self.add_sink("OTHER_FEATURES", "Overlapping features of the second layer", ANY_GEOMETRY)
         self.add_problems()
@@ -108,7 +117,7 @@ class FindOverlaps(PairAlgorithm):
     def arguments(self, given: Given) -> list[str]:
         features = given.has("FEATURES") or given.has("OTHER_FEATURES")
         only = ("overlaps", "problems", "overlapping") if features else ("overlaps", "problems")
-        keep = None if given.flag("ATTRIBUTES") else ()
+        keep = None if given.flag("COPY_ATTRIBUTES") else ()
         return super().arguments(given) + options(only=only, keep=keep)
 
     def collect(self, given: Given, results: Results) -> None:
@@ -123,7 +132,7 @@ class FindOverlaps(PairAlgorithm):
                     f"Overlaps. Choose a destination for {label}."
                 )
         sinks = ("FEATURES", "OTHER_FEATURES")
-        for sink, source, snapshot in zip(sinks, "ab", self.layers):
+        for sink, source, snapshot in zip(sinks, "ab", given.layers):
             if given.has(sink):
                 results.copy_features(sink, "overlapping", snapshot, styles.overlapping, source)
 
@@ -139,15 +148,19 @@ class OverlapsByClass(PairAlgorithm):
 
     def initAlgorithm(self, _: Any = None) -> None:
         self.add_layers()
-        self.add_field("FIELD", "Class field", required=True)
+        self.add_field("CLASS_FIELD", "Class field", required=True)
         label = "Class field of the second layer, if it has another name"
-        self.add(QgsProcessingParameterField("OTHER_FIELD", label, None, "OTHER", optional=True))
+        self.add(
+            QgsProcessingParameterField("OTHER_CLASS_FIELD", label, None, "OTHER", optional=True)
+        )
         self.add_rules()
-        self.add_sink("OUTPUT", "Overlaps by class", QgsProcessing.TypeVector)
+        self.add_sink("OUTPUT", "Overlaps by class", QgsProcessing.SourceType.TypeVector)
 
     def arguments(self, given: Given) -> list[str]:
         return super().arguments(given) + options(
-            by=given.text("FIELD"), by_b=given.text("OTHER_FIELD"), only="overlaps_by_class"
+            by=given.text("CLASS_FIELD"),
+            by_b=given.text("OTHER_CLASS_FIELD"),
+            only="overlaps_by_class",
         )
 
     def collect(self, given: Given, results: Results) -> None:

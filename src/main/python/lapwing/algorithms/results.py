@@ -11,7 +11,6 @@ from qgis.core import (
     QgsField,
     QgsFields,
     QgsMapLayer,
-    QgsProcessingAlgorithm,
     QgsProcessingContext,
     QgsProcessingException,
     QgsProcessingFeedback,
@@ -23,28 +22,28 @@ from qgis.PyQt import sip
 from qgis.PyQt.QtCore import QVariant
 
 from .. import styles
-from ..layers import Handover, Snapshot
+from ..handover import Handover
+from ..snapshot import Snapshot
+from .given import Given
 
 MULTI_TYPES = {
-    QgsWkbTypes.PolygonGeometry: QgsWkbTypes.MultiPolygon,
-    QgsWkbTypes.LineGeometry: QgsWkbTypes.MultiLineString,
-    QgsWkbTypes.PointGeometry: QgsWkbTypes.MultiPoint,
+    QgsWkbTypes.GeometryType.PolygonGeometry: QgsWkbTypes.Type.MultiPolygon,
+    QgsWkbTypes.GeometryType.LineGeometry: QgsWkbTypes.Type.MultiLineString,
+    QgsWkbTypes.GeometryType.PointGeometry: QgsWkbTypes.Type.MultiPoint,
 }
 
 
 class Results:
     def __init__(
         self,
-        algorithm: QgsProcessingAlgorithm,
-        parameters: dict[str, Any],
-        context: QgsProcessingContext,
+        given: Given,
         feedback: QgsProcessingFeedback,
         handover: Handover,
         answer: dict[str, Any],
     ) -> None:
-        self.algorithm = algorithm
-        self.parameters = parameters
-        self.context = context
+        self.algorithm = given.algorithm
+        self.parameters = given.parameters
+        self.context = given.context
         self.feedback = feedback
         self.handover = handover
         self.rows: list[dict[str, Any]] = answer["rows"]
@@ -73,7 +72,7 @@ class Results:
             feature.setGeometry(row.geometry())
             values = row.attributes()
             feature.setAttributes([values[index] for index in columns])
-            if not writer.addFeature(feature, QgsFeatureSink.FastInsert):
+            if not writer.addFeature(feature, QgsFeatureSink.Flag.FastInsert):
                 raise QgsProcessingException(
                     self.algorithm.writeFeatureError(writer, self.parameters, sink)
                 )
@@ -110,14 +109,17 @@ class Results:
                 "are not in it. Run this on a layer of each type."
             )
 
-    def copy_problems(self) -> None:
-        if "problems" in self.written:
-            self.copy("PROBLEMS", "problems", styles.problems)
+    def copy_points(self, sink: str, layer: str, style: styles.Style, **columns: Any) -> None:
+        """Copies a layer that Lapwing may leave out. An empty one has these columns, by type."""
+        if layer in self.written:
+            self.copy(sink, layer, style)
         else:
-            names = ("id", "source", "action", "reason")
-            self._empty(
-                "PROBLEMS", [QgsField(n, QVariant.String) for n in names], QgsWkbTypes.Point
-            )
+            fields = [QgsField(name, kind) for name, kind in columns.items()]
+            self._empty(sink, fields, QgsWkbTypes.Type.Point)
+
+    def copy_problems(self) -> None:
+        columns = dict.fromkeys(("id", "source", "action", "reason"), QVariant.String)
+        self.copy_points("PROBLEMS", "problems", styles.problems, **columns)
 
     def _empty(self, sink: str, fields: Iterable[QgsField], kind: QgsWkbTypes.Type) -> None:
         writer, destination = self._create(sink, _fields(fields), kind)
@@ -156,7 +158,7 @@ class Results:
             fields,
             kind,
             self.handover.crs,
-            QgsFeatureSink.RegeneratePrimaryKey,
+            QgsFeatureSink.SinkFlag.RegeneratePrimaryKey,
         )
         if writer is not None:
             self.outputs[sink] = destination

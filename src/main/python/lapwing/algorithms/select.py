@@ -14,10 +14,12 @@ from qgis.core import (
     QgsProcessingParameterPoint,
     QgsWkbTypes,
 )
+from qgis.PyQt.QtCore import QVariant
 
 from .. import styles
 from ..command import options
-from .base import ANY_GEOMETRY, Algorithm, Given
+from .base import ANY_GEOMETRY, Algorithm
+from .given import Given
 from .results import Results
 
 COMMON_HELP = """
@@ -54,7 +56,7 @@ class Select(Algorithm):
 
     def collect(self, given: Given, results: Results) -> None:
         results.outputs["COUNT"] = results.summary["selected"]
-        results.copy_features("OUTPUT", "selected", self.layers[0], styles.selected)
+        results.copy_features("OUTPUT", "selected", given.layers[0], styles.selected)
 
     def add_point(self, name: str, label: str) -> None:
         self.add(QgsProcessingParameterPoint(name, label))
@@ -63,7 +65,7 @@ class Select(Algorithm):
         self.add(QgsProcessingParameterDistance(name, label, 100, "INPUT", minValue=0))
 
     def add_angle(self, name: str, label: str, default: float = 0) -> None:
-        kind = QgsProcessingParameterNumber.Double
+        kind = QgsProcessingParameterNumber.Type.Double
         self.add(QgsProcessingParameterNumber(name, label, kind, default))
 
     def add_bearing(self) -> None:
@@ -91,11 +93,11 @@ class InFieldOfView(Select):
     def add_range(self) -> None:
         self.add_point("OBSERVER", "Observer")
         self.add_bearing()
-        self.add_angle("WIDTH", "Width in degrees, below 180", 60)
+        self.add_angle("ANGLE", "Width in degrees, below 180", 60)
         self.add_distance("RANGE", "Range")
 
     def range(self, given: Given) -> list[str]:
-        sector = tuple(map(given.number, ("BEARING", "WIDTH", "RANGE")))
+        sector = tuple(map(given.number, ("BEARING", "ANGLE", "RANGE")))
         return options(observer=given.point("OBSERVER"), sector=sector)
 
 
@@ -106,7 +108,7 @@ class InConvexPolygon(Select):
 
     def add_range(self) -> None:
         self.add_point("OBSERVER", "Observer")
-        polygons = [QgsWkbTypes.PolygonGeometry]
+        polygons = [QgsWkbTypes.GeometryType.PolygonGeometry]
         self.add(QgsProcessingParameterGeometry("POLYGON", "Convex polygon", None, False, polygons))
 
     def range(self, given: Given) -> list[str]:
@@ -120,11 +122,12 @@ class InTriangle(Select):
     help = "Finds what meets a triangle." + COMMON_HELP
 
     def add_range(self) -> None:
-        for name in "ABC":
-            self.add_point(name, f"Corner {name}")
+        for number in "123":
+            self.add_point(f"CORNER_{number}", f"Corner {number}")
 
     def range(self, given: Given) -> list[str]:
-        return options(triangle=given.point("A") + given.point("B") + given.point("C"))
+        first, second, third = (given.point(f"CORNER_{number}") for number in "123")
+        return options(triangle=first + second + third)
 
 
 class InRotatedRectangle(Select):
@@ -168,7 +171,7 @@ class AlongTransect(Select):
 
     def initAlgorithm(self, _: Any = None) -> None:
         super().initAlgorithm()
-        self.add_sink("CROSSINGS", "Crossings", QgsProcessing.TypeVectorPoint)
+        self.add_sink("CROSSINGS", "Crossings", QgsProcessing.SourceType.TypeVectorPoint)
 
     def add_range(self) -> None:
         self.add_point("START", "Southern end")
@@ -180,4 +183,6 @@ class AlongTransect(Select):
 
     def collect(self, given: Given, results: Results) -> None:
         super().collect(given, results)
-        results.copy("CROSSINGS", "crossings", styles.selected)
+        results.copy_points(
+            "CROSSINGS", "crossings", styles.selected, id=QVariant.LongLong, y=QVariant.Double
+        )

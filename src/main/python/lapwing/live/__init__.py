@@ -1,1 +1,1 @@
-"""The panel Live overlaps."""
+"""The panel Live Overlaps."""

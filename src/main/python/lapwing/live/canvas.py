@@ -17,7 +17,11 @@ from qgis.PyQt.QtGui import QColor
 
 from .. import extents
 
-GEOMETRY_TYPES = (QgsWkbTypes.PolygonGeometry, QgsWkbTypes.LineGeometry, QgsWkbTypes.PointGeometry)
+GEOMETRY_TYPES = (
+    QgsWkbTypes.GeometryType.PolygonGeometry,
+    QgsWkbTypes.GeometryType.LineGeometry,
+    QgsWkbTypes.GeometryType.PointGeometry,
+)
 ZOOM_MARGIN = 3.0
 # Highlights are painted on the GUI thread, at a cost that goes by vertices and by pixels.
 MOST_VERTICES = 20_000
@@ -26,24 +30,14 @@ MOST_SCREENS = 8
 
 def view(canvas: QgsMapCanvas, layer: QgsVectorLayer) -> list[float]:
     """XMIN, YMIN, XMAX, YMAX in the layer's CRS, or nothing for the whole layer."""
-    box = canvas.extent()
-    seen = extents.ends(box)
-    shown_in = canvas.mapSettings().destinationCrs()
-    inward = QgsCoordinateTransform(shown_in, layer.crs(), canvas.mapSettings().transformContext())
-    if inward.isValid() and not inward.isShortCircuited():
-        try:
-            # Far from its own area a projection gives nonsense, so cut the view to the layer first.
-            reach = inward.transformBoundingBox(
-                layer.extent(), QgsCoordinateTransform.ReverseTransform
-            )
-            if box.contains(reach):
-                return []
-            reach.scale(1.1)
-            if not layer.crs().isGeographic() and box.intersects(reach):
-                box = box.intersect(reach)
-            seen = extents.transformed(box, inward)
-        except QgsCsException:
-            return []
+    settings = canvas.mapSettings()
+    inward = QgsCoordinateTransform(
+        settings.destinationCrs(), layer.crs(), settings.transformContext()
+    )
+    try:
+        seen = extents.in_layer(canvas.extent(), inward, layer.extent)
+    except QgsCsException:
+        return []
     return seen if all(map(math.isfinite, seen)) else []
 
 
@@ -92,9 +86,11 @@ class Highlight:
             band.setIconSize(8 + width)
 
     def show(self, geometries: list[QgsGeometry], layer: QgsVectorLayer | None) -> None:
+        # Two lines may share a stretch and a point besides.
+        parts = [part for each in geometries for part in each.asGeometryCollection()]
         for kind, band in self.bands.items():
             band.reset(kind)
-            some = [each for each in geometries if each.type() == kind and not each.isEmpty()]
+            some = [each for each in parts if each.type() == kind and not each.isEmpty()]
             if some:
                 band.setToGeometry(QgsGeometry.collectGeometry(some), layer)
 

@@ -14,7 +14,7 @@ from qgis.PyQt.QtCore import QModelIndex, QTimer
 
 from .. import styles
 from ..command import options
-from ..layers import Snapshot
+from ..snapshot import Snapshot
 from . import canvas, pairs
 from .panel import DEFAULT_MIN_WIDTH, Panel
 from .session import Session
@@ -53,7 +53,7 @@ class LiveDock(QgsDockWidget):
         self.panel.layer.layerChanged.connect(self._layers_changed)
         self.panel.other.layerChanged.connect(self._layers_changed)
         self.panel.min_width.valueChanged.connect(self._reopen)
-        self.panel.refresh.clicked.connect(self._reopen)
+        self.panel.refresh.clicked.connect(self._refresh)
         self.panel.back.clicked.connect(self._go_back)
         self.panel.save.clicked.connect(self._save)
         self.panel.list.clicked.connect(self._choose)
@@ -129,6 +129,13 @@ class LiveDock(QgsDockWidget):
             self._reopening.stop()
             self.session.close()
             self.panel.say("No layer", "Add a vector layer to see its overlaps.")
+
+    def _refresh(self) -> None:
+        """QGIS, too, may hold what another program has since changed."""
+        for layer in self._layers:
+            layer.reload()
+            layer.triggerRepaint()
+        self._reopen()
 
     def _reopen(self) -> None:
         if self._layers:

@@ -62,6 +62,7 @@ class Panel(QWidget):
         header = self.list.header()
         header.setDefaultSectionSize(self.fontMetrics().horizontalAdvance("8888888") + 8)
         header.resizeSection(2, self.fontMetrics().horizontalAdvance("duplicate") + 16)
+        header.resizeSection(3, header.defaultSectionSize())  # It stretches, but would not shrink.
         self.notes = _plain_label()
         self._arrange()
 
@@ -93,7 +94,7 @@ class Panel(QWidget):
 
 def _layer_box() -> QgsMapLayerComboBox:
     box = QgsMapLayerComboBox()
-    box.setFilters(QgsMapLayerProxyModel.HasGeometry)
+    box.setFilters(QgsMapLayerProxyModel.Filter.HasGeometry)
     box.setSizeAdjustPolicy(box.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
     box.setMinimumContentsLength(12)
     return box

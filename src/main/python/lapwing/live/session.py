@@ -3,22 +3,19 @@
 from __future__ import annotations
 
 import json
-import shutil
-import tempfile
-from pathlib import Path
 from typing import Any
 
 from qgis.core import (
     QgsApplication,
     QgsCoordinateTransformContext,
-    QgsProcessingUtils,
     QgsTask,
 )
 from qgis.PyQt.QtCore import QObject, QProcess, QTimer, pyqtSignal
 
 from .. import java
-from ..layers import Handover, Snapshot
+from ..handover import Handover
 from ..messages import LapwingError, reworded
+from ..snapshot import Snapshot
 
 MOST_RESTARTS = 2
 RESTART_DELAY_MS = 500
@@ -31,17 +28,18 @@ class Preparation(QgsTask):
     def __init__(
         self, layers: list[Snapshot], transforms: QgsCoordinateTransformContext, options: list[str]
     ) -> None:
-        super().__init__("Preparing live overlaps", QgsTask.CanCancel | QgsTask.CancelWithoutPrompt)
-        folder = tempfile.mkdtemp(prefix="lapwing", dir=QgsProcessingUtils.tempFolder())
+        super().__init__(
+            "Preparing live overlaps", QgsTask.Flag.CanCancel | QgsTask.Flag.CancelWithoutPrompt
+        )
         self.layers = layers
-        self.handover = Handover(Path(folder), transforms)
+        self.handover = Handover(transforms)
         self.handover.options += options
-        self.program = ""
+        self.server: list[str] = []
         self.error = "Cancelled."
 
     def run(self) -> bool:
         try:
-            self.program = java.find()
+            self.server = java.call()
             for layer in self.layers:
                 self.handover.add(layer, self)
         except LapwingError as error:
@@ -62,13 +60,13 @@ class Session(QObject):
         super().__init__()
         self.process: QProcess | None = None
         self._preparing: Preparation | None = None
-        self._program = ""
+        self._server: list[str] = []
         self._handover: Handover | None = None
         self._extent: list[float] | None = None
         self._last_id = 0
         self._open_id = 0
         self._restarts = 0
-        self._old_folders: list[Path] = []
+        self._old_handovers: list[Handover] = []
         self._ending: list[QProcess] = []
         self._tasks: list[Preparation] = []
         self._restart = QTimer(self)
@@ -114,7 +112,7 @@ class Session(QObject):
         self._restart.stop()
         self._open_id = 0
         if self._handover is not None:
-            self._old_folders.append(self._handover.folder)
+            self._old_handovers.append(self._handover)
             self._handover = None
         task, self._preparing = self._preparing, None
         if task is not None:
@@ -126,12 +124,12 @@ class Session(QObject):
         if current:
             self._preparing = None
         if current and succeeded:
-            if task.program != self._program:
+            if task.server != self._server:
                 self.close()
-            self._program, self._handover = task.program, task.handover
+            self._server, self._handover = task.server, task.handover
             self._send_open()
             return
-        shutil.rmtree(task.handover.folder, ignore_errors=True)
+        task.handover.remove()
         if current:
             self.failed.emit(task.error)
 
@@ -139,10 +137,7 @@ class Session(QObject):
         assert self._handover is not None
         arguments = self._handover.arguments()
         if self.process is None:
-            try:
-                self._start()
-            except LapwingError as error:
-                self.failed.emit(str(error))
+            self._start()
         if self.process is not None:
             self._send(open=arguments)
             self._open_id = self._last_id
@@ -150,7 +145,7 @@ class Session(QObject):
                 self.find(self._extent)
 
     def _start(self) -> None:
-        process = self.process = java.server(self._program)
+        process = self.process = java.process_of(self._server)
         process.readyReadStandardOutput.connect(lambda: self._read(process))
         process.finished.connect(lambda: self._ended(process))
         process.errorOccurred.connect(lambda error: self._failed(process, error))
@@ -169,7 +164,7 @@ class Session(QObject):
 
     def _take(self, reply: dict[str, Any]) -> None:
         assert self._handover is not None
-        names = self._handover.layer_names
+        names, warnings = self._handover.layer_names, self._handover.warnings
         if reply["id"] not in (self._open_id, self._last_id):
             return
         if "progress" in reply:
@@ -182,7 +177,7 @@ class Session(QObject):
             self.failed.emit(reworded(reply["error"], names))
         elif "rows" in reply:
             self._restarts = 0
-            reply["warnings"] = [reworded(warning, names) for warning in reply["warnings"]]
+            reply["warnings"] = warnings + [reworded(line, names) for line in reply["warnings"]]
             self.answered.emit(reply)
 
     def _failed(self, process: QProcess, error: QProcess.ProcessError) -> None:
@@ -211,5 +206,5 @@ class Session(QObject):
 
     def _remove_old_folders(self) -> None:
         """Once Java has let go of them, as Windows needs."""
-        while self._old_folders:
-            shutil.rmtree(self._old_folders.pop(), ignore_errors=True)
+        while self._old_handovers:
+            self._old_handovers.pop().remove()

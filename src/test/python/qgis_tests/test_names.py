@@ -1,0 +1,52 @@
+"""The names that users' scripts, models and settings hold. Add to them, and change none."""
+
+from __future__ import annotations
+
+import unittest
+
+from processing.core.ProcessingConfig import ProcessingConfig
+from qgis.core import QgsApplication
+
+SPAN = "SPAN_START_FIELD SPAN_END_FIELD SPAN_RANGE"
+PAIRS = f"""INPUT OTHER EXTENT MIN_WIDTH MIN_AREA CLIP TOUCHING SAME_FIELD DIFFERENT_FIELD {SPAN}
+    ID_FIELD OTHER_ID_FIELD ACCEPTED"""
+SELECT = f"INPUT {SPAN} ID_FIELD"
+NAMES = {
+    "overlaps": (
+        f"{PAIRS} COPY_ATTRIBUTES",
+        "OUTPUT LINES POINTS FEATURES OTHER_FEATURES PROBLEMS COUNT AREA",
+    ),
+    "overlapsbyclass": (f"{PAIRS} CLASS_FIELD OTHER_CLASS_FIELD", "OUTPUT COUNT AREA"),
+    "classes": (f"INPUT CLASS_FIELD EXTENT MEASURE_AREAS {SPAN}", "OUTPUT COUNT"),
+    "coverage": (
+        f"INPUT EXTENT MIN_WIDTH {SPAN} ID_FIELD",
+        "OUTPUT PROBLEMS GROSS_AREA NET_AREA OVERLAPPED_AREA MAX_DEPTH",
+    ),
+    "atpoint": (f"{SELECT} POINT", "OUTPUT COUNT"),
+    "infieldofview": (f"{SELECT} OBSERVER BEARING ANGLE RANGE", "OUTPUT COUNT"),
+    "inconvexpolygon": (f"{SELECT} OBSERVER POLYGON", "OUTPUT COUNT"),
+    "intriangle": (f"{SELECT} CORNER_1 CORNER_2 CORNER_3", "OUTPUT COUNT"),
+    "inrotatedrectangle": (f"{SELECT} CENTRE WIDTH HEIGHT ROTATION", "OUTPUT COUNT"),
+    "alongray": (f"{SELECT} START BEARING AS_LINES", "OUTPUT COUNT"),
+    "alongtransect": (f"{SELECT} START LENGTH", "OUTPUT CROSSINGS COUNT"),
+}
+"""By algorithm: its inputs, and its outputs."""
+
+
+class NamesTest(unittest.TestCase):
+    def test_algorithms_keep_their_names(self) -> None:
+        algorithms = QgsApplication.processingRegistry().providerById("lapwing").algorithms()
+        self.assertCountEqual([algorithm.name() for algorithm in algorithms], NAMES)
+        for algorithm in algorithms:
+            with self.subTest(algorithm.id()):
+                inputs, outputs = NAMES[algorithm.name()]
+                given = [
+                    p.name() for p in algorithm.parameterDefinitions() if not p.isDestination()
+                ]
+                self.assertCountEqual(given, inputs.split())
+                made = [output.name() for output in algorithm.outputDefinitions()]
+                self.assertCountEqual(made, outputs.split())
+
+    def test_settings_keep_their_names(self) -> None:
+        names = [name for name in ProcessingConfig.settings if name.startswith("LAPWING")]
+        self.assertCountEqual(names, ["LAPWING_JAVA", "LAPWING_JAVA_OPTIONS"])
