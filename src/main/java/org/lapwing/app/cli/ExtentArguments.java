@@ -69,11 +69,19 @@ final class ExtentArguments {
               ? "--extents-layer needs --extents."
               : "--extent-crs needs --extent or --extents. For the layer's own CRS, give --crs.");
     }
-    List<Extent> extents =
-        file != null
-            ? read(file)
-            : List.of(extent == null ? Extent.everything() : ExtentText.parse(extent));
+    List<Extent> extents = file != null ? read(file) : List.of(typed());
     return extents.stream().map(this::complete).toList();
+  }
+
+  private Extent typed() {
+    Extent typed = extent == null ? Extent.everything() : ExtentText.parse(extent);
+    String own = typed.crsCode().orElse(null);
+    if (own != null && crs != null && !own.equalsIgnoreCase(crs.strip())) {
+      throw new LapwingException(
+          "The extent is in %s by its bracket, and --extent-crs says %s. Leave out --extent-crs."
+              .formatted(own, crs));
+    }
+    return typed;
   }
 
   private List<Extent> read(Path from) {

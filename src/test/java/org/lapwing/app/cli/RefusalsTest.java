@@ -34,6 +34,7 @@ class RefusalsTest {
         "--extent 5,0,1,9 | reversed | XMIN,YMIN,XMAX,YMAX",
         "--extent 0,9,5,0 | reversed | XMIN,YMIN,XMAX,YMAX",
         "--extent 1,5,2,5,3,5,4,5 | Cannot read the extent | decimal points",
+        "--extent 0,1,0,1[EPSG:3857] --extent-crs EPSG:4326 | by its bracket | Leave out --extent-crs",
         "--extent-crs 4326 | needs --extent | --crs",
         "--span start,end=2030-01-01,2020-01-01 | reversed | FROM,TO",
         "--span start,end=0,5 | hold dates | 2024-01-31",
