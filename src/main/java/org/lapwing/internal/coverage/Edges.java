@@ -29,7 +29,8 @@ import org.locationtech.jts.noding.SegmentString;
  * turn, until a round of exact tests finds nothing to cut.
  */
 final class Edges {
-  private static final int MOST_ROUNDS = 12;
+  /** Where edges run together the cuts never end, and elsewhere they end soon. */
+  private static final int MOST_ROUNDS = 4;
 
   /** Each edge, and the positions in {@link Tile#partial} of its polygons, which may repeat. */
   final Map<Segment, int[]> owners = new LinkedHashMap<>();
