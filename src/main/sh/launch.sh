@@ -25,24 +25,29 @@ require_java_17() {
     fail "$java is Java $version. Install Java 17 or later, or set JAVA_HOME."
 }
 
-# archive_classes JAR SAMPLE_DATA SCRATCH_FOLDER ARCHIVE
-# An archive of the classes that a run loads halves the start-up. Java does without it if it must.
-# It is made from a list of classes, and not as the trial exits: Java 17 would then leave out
-# picocli, and never compile a method that was waiting for its compiler at that moment.
-archive_classes() {
-  if "$java" -XX:DumpLoadedClassList="$3/classes.txt" -XX:+UseParallelGC -jar "$1" \
+# prepare JAR SAMPLE_DATA SCRATCH_FOLDER FOLDER
+# Puts into the folder what halves the start-up, and what Java does without if it must: SQLite's
+# library, and an archive of the classes that a run loads.
+# The archive is made from a list of classes, and not as the trial exits: Java 17 would then leave
+# out picocli, and never compile a method that was waiting for its compiler at that moment.
+prepare() {
+  if "$java" -cp "$1" org.lapwing.app.cli.SqliteLibrary "$3" </dev/null >/dev/null 2>&1; then
+    mv -f "$3"/*sqlitejdbc* "$4" 2>/dev/null || true
+  fi
+  if "$java" -XX:DumpLoadedClassList="$3/classes.txt" -XX:+UseParallelGC \
+    -Dorg.sqlite.lib.path="$4" -jar "$1" \
     overlaps "$2/district.gpkg" --layer parcels --where 'fid > 0' "$2/shapefiles/zones.shp" \
     -o "$3/trial.gpkg" </dev/null >/dev/null 2>&1 &&
     "$java" -Xshare:dump -XX:SharedClassListFile="$3/classes.txt" \
       -XX:SharedArchiveFile="$3/classes.jsa" -cp "$1" </dev/null >/dev/null 2>&1; then
-    mv -f "$3/classes.jsa" "$4" 2>/dev/null || true
+    mv -f "$3/classes.jsa" "$4/classes.jsa" 2>/dev/null || true
   fi
 }
 
-# launch JAR ARCHIVE [arguments]
+# launch JAR PREPARED_FOLDER [arguments]
 launch() {
   jar=$1
-  archive=$2
+  prepared=$2
   shift 2
   terminal=false
   [ ! -t 2 ] || terminal=true
@@ -57,10 +62,12 @@ launch() {
   tuning='-XX:MaxInlineLevel=5 -XX:InlineSmallCode=800 -XX:FreqInlineSize=120 -XX:-UsePerfData'
   [ ! -d /sys/kernel/mm/transparent_hugepage ] || tuning="$tuning -XX:+UseTransparentHugePages"
   # Naming an archive that is not there would turn off the JDK's own.
+  archive=$prepared/classes.jsa
   [ -f "$archive" ] || archive=
   set -f
   # shellcheck disable=SC2086 # The options are split into words on purpose.
   exec "$java" ${archive:+"-XX:SharedArchiveFile=$archive"} -Xlog:disable \
     -XX:InitialRAMPercentage=15 -XX:MaxRAMPercentage=75 $collector $tuning \
-    -Dlapwing.terminal=$terminal ${LAPWING_JAVA_OPTS:-} -jar "$jar" "$@"
+    -Dorg.sqlite.lib.path="$prepared" -Dlapwing.terminal=$terminal \
+    ${LAPWING_JAVA_OPTS:-} -jar "$jar" "$@"
 }

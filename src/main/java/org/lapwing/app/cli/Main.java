@@ -15,7 +15,6 @@ import java.util.function.Supplier;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 import org.lapwing.model.LapwingException;
-import org.sqlite.SQLiteJDBCLoader;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParameterException;
@@ -36,8 +35,8 @@ public final class Main {
     if (!List.of(arguments).contains("--debug")) {
       Logger.getLogger("").setLevel(Level.OFF);
     }
-    // Unpacking SQLite takes as long as parsing the arguments, so the two go side by side.
-    Thread sqlite = new Thread(Main::loadSqlite);
+    // SQLite is loaded while the arguments are parsed.
+    Thread sqlite = new Thread(SqliteLibrary::load);
     if (String.join("\n", arguments).contains(".gpkg")) {
       sqlite.start();
     }
@@ -48,14 +47,6 @@ public final class Main {
             arguments);
     sqlite.join();
     System.exit(exit);
-  }
-
-  private static void loadSqlite() {
-    try {
-      SQLiteJDBCLoader.initialize();
-    } catch (Exception e) {
-      Logger.getGlobal().log(Level.FINE, "Whoever needs SQLite will meet this failure too.", e);
-    }
   }
 
   /** Runs the command line on these streams, and returns its exit code. */

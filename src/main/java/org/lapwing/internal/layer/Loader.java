@@ -41,16 +41,17 @@ public final class Loader {
 
   /** Reads a field as classes, and returns its number for {@link Features#classes}. */
   public int addClasses(String field, String option) {
-    return addClasses(field, field, option);
+    return addClasses(field, option, field, option);
   }
 
   /** The same, for a field that has another name in the second layer. */
-  public int addClasses(String fieldA, String fieldB, String option) {
+  public int addClasses(String fieldA, String optionA, String fieldB, String optionB) {
     int[] fields = new int[sources.size()];
     FieldType common = null;
     for (int layer = 0; layer < fields.length; layer++) {
       Source source = sources.get(layer);
       String name = layer == 0 ? fieldA : fieldB;
+      String option = layer == 0 ? optionA : optionB;
       fields[layer] = source.field(name, option);
       FieldType type = source.type(fields[layer]);
       if (type == FieldType.BLOB) {

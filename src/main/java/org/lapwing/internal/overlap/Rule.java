@@ -45,7 +45,11 @@ record Rule(
       loader.closedSpans(options.relation() == Relation.INTERSECT);
       options.same().forEach(field -> same.add(loader.addClasses(field, "--same")));
       different = options.different().map(f -> loader.addClasses(f, "--different")).orElse(-1);
-      by = options.by().map(f -> loader.addClasses(f, options.byB().orElse(f), "--by")).orElse(-1);
+      by =
+          options
+              .by()
+              .map(f -> loader.addClasses(f, "--by", options.byB().orElse(f), "--by-b"))
+              .orElse(-1);
     }
 
     Rule on(Features features, Work work) {

@@ -1,0 +1,33 @@
+package org.lapwing.app.cli;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.logging.Level;
+import java.util.logging.Logger;
+import org.sqlite.SQLiteJDBCLoader;
+import org.sqlite.util.LibraryLoaderUtil;
+
+/** SQLite's native library, which the driver would otherwise unpack and verify in every run. */
+final class SqliteLibrary {
+  private SqliteLibrary() {}
+
+  /** For the launchers: unpacks it into a folder, which {@code org.sqlite.lib.path} then names. */
+  public static void main(String[] arguments) throws IOException {
+    String name = LibraryLoaderUtil.getNativeLibName();
+    String resource = LibraryLoaderUtil.getNativeLibResourcePath() + "/" + name;
+    try (InputStream library = SQLiteJDBCLoader.class.getResourceAsStream(resource)) {
+      Files.copy(library, Path.of(arguments[0], name));
+    }
+  }
+
+  /** Loads it now, for a thread that has nothing else to do. */
+  static void load() {
+    try {
+      SQLiteJDBCLoader.initialize();
+    } catch (Exception e) {
+      Logger.getGlobal().log(Level.FINE, "Whoever needs SQLite will meet this failure too.", e);
+    }
+  }
+}
