@@ -52,7 +52,7 @@ launch() {
   terminal=false
   [ ! -t 2 ] || terminal=true
   # Features live to the end and all else dies young, so the young generation is small.
-  collector='-XX:+UseParallelGC -XX:NewRatio=16 -XX:MaxTenuringThreshold=0 -XX:-UseAdaptiveSizePolicy'
+  collector='-XX:+UseParallelGC -XX:NewRatio=16 -XX:MaxTenuringThreshold=1 -XX:-UseAdaptiveSizePolicy'
   # A map must not pause, which Java's own choice of collector sees to.
   [ "${1:-}" != view ] || collector=
   case "${LAPWING_JAVA_OPTS:-} ${JAVA_TOOL_OPTIONS:-} ${JDK_JAVA_OPTIONS:-}" in

@@ -3,7 +3,6 @@ package org.lapwing.internal.layer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.index.core.Boxes;
 import org.lapwing.internal.refine.Figure;
@@ -19,6 +18,8 @@ import org.locationtech.jts.geom.Envelope;
 public final class Features {
   /** The {@link #split} of a single layer. */
   public static final int ONE_LAYER = -1;
+
+  private static final int CHUNK = 1 << 14;
 
   private final List<Source> sources;
   private final Frame frame;
@@ -114,27 +115,49 @@ public final class Features {
 
   /** The features' boxes, with their spans as further axes. A new array each time. */
   public Boxes boxes() {
-    return boxes(IntStream.range(0, size()).toArray());
+    double[] bounds = newBounds(size());
+    return new Boxes(2 + spans.count(), putBoxes(0, size(), bounds));
+  }
+
+  /** The same, on all threads. */
+  public Boxes boxes(Work work) {
+    double[] bounds = newBounds(size());
+    work.inChunks(size(), CHUNK, (from, to) -> putBoxes(from, to, bounds), done -> {});
+    return new Boxes(2 + spans.count(), bounds);
   }
 
   /** The boxes of some features, numbered in that order. */
   public Boxes boxes(int[] features) {
-    int dimensions = 2 + spans.count();
-    double[] bounds = new double[Math.multiplyExact(2 * dimensions, features.length)];
-    int at = 0;
-    for (int feature : features) {
-      Figure figure = figures[feature];
-      bounds[at] = figure.minX();
-      bounds[at + 1] = figure.minY();
-      bounds[at + dimensions] = figure.maxX();
-      bounds[at + dimensions + 1] = figure.maxY();
-      for (int axis = 2; axis < dimensions; axis++) {
-        bounds[at + axis] = spans.low(feature, axis - 2);
-        bounds[at + dimensions + axis] = spans.high(feature, axis - 2);
-      }
-      at += 2 * dimensions;
+    double[] bounds = newBounds(features.length);
+    for (int box = 0; box < features.length; box++) {
+      putBox(features[box], bounds, box);
     }
-    return new Boxes(dimensions, bounds);
+    return new Boxes(2 + spans.count(), bounds);
+  }
+
+  private double[] newBounds(int count) {
+    return new double[Math.multiplyExact(2 * (2 + spans.count()), count)];
+  }
+
+  private double[] putBoxes(int from, int to, double[] bounds) {
+    for (int feature = from; feature < to; feature++) {
+      putBox(feature, bounds, feature);
+    }
+    return bounds;
+  }
+
+  private void putBox(int feature, double[] bounds, int box) {
+    int dimensions = 2 + spans.count();
+    int at = 2 * dimensions * box;
+    Figure figure = figures[feature];
+    bounds[at] = figure.minX();
+    bounds[at + 1] = figure.minY();
+    bounds[at + dimensions] = figure.maxX();
+    bounds[at + dimensions + 1] = figure.maxY();
+    for (int axis = 2; axis < dimensions; axis++) {
+      bounds[at + axis] = spans.low(feature, axis - 2);
+      bounds[at + dimensions + axis] = spans.high(feature, axis - 2);
+    }
   }
 
   /** Some of one layer's features, ascending, with other figures and without spans or classes. */

@@ -19,6 +19,9 @@ final class Finding {
     TOO_SMALL
   }
 
+  /** Of the two entries themselves, whose figures are far apart in memory. */
+  private record Sizes(int dimensionA, double amountA, int dimensionB, double amountB) {}
+
   final Entries entries;
   final Region region;
   final int a;
@@ -28,6 +31,7 @@ final class Finding {
   private @Nullable Measure whole;
   private @Nullable Measure shown;
   private @Nullable Shape shape;
+  private @Nullable Sizes sizes;
 
   Finding(Entries entries, Region region, long key, @Nullable Measure whole) {
     this.entries = entries;
@@ -71,14 +75,38 @@ final class Finding {
     return piece.isEmpty() ? part(relator).marker(region.boxes(), orNew(relator)) : piece;
   }
 
+  /** Works out now, on a worker's thread, the measures that a row will ask for. */
+  void measure(Relator relator) {
+    shown(relator);
+    sizes();
+  }
+
   /** The share of one of the two entries that a measure holds, from 0 to 100. */
   double percent(Measure measure, int entry) {
     if (measure.failed()) {
       return Double.NaN;
     }
+    Sizes own = sizes();
     boolean counts =
-        measure.amount() > 0 && measure.dimension() == entries.figure(entry).dimension();
-    return counts ? Math.min(100, 100 * (measure.amount() / entries.amount(entry))) : 0;
+        measure.amount() > 0
+            && measure.dimension() == (entry == a ? own.dimensionA : own.dimensionB);
+    return counts
+        ? Math.min(100, 100 * (measure.amount() / (entry == a ? own.amountA : own.amountB)))
+        : 0;
+  }
+
+  private Sizes sizes() {
+    Sizes known = sizes;
+    if (known == null) {
+      known =
+          new Sizes(
+              entries.figure(a).dimension(),
+              entries.amount(a),
+              entries.figure(b).dimension(),
+              entries.amount(b));
+      sizes = known;
+    }
+    return known;
   }
 
   private Shape piece(@Nullable Relator relator) {

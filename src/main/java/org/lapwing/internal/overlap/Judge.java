@@ -54,8 +54,7 @@ final class Judge {
     } else if (isTooSmall(finding, a, b)) {
       finding.verdict = Verdict.TOO_SMALL;
     } else if (detail != Detail.COUNT) {
-      finding.percent(finding.shown(relator), finding.a);
-      finding.percent(finding.shown(relator), finding.b);
+      finding.measure(relator);
       if (detail == Detail.GEOMETRY) {
         finding.shape(relator);
       }

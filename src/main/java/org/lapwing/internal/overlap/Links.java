@@ -18,7 +18,7 @@ public final class Links {
     Survey survey = Survey.of(entries, work);
     for (int entry = 0; entry < entries.size(); entry++) {
       int first = entries.first(entry);
-      for (int twin = entries.next(first); twin != Entries.END; twin = entries.next(twin)) {
+      for (int twin = entries.next(first); twin != Copies.END; twin = entries.next(twin)) {
         sink.accept(first, twin);
       }
     }

@@ -15,6 +15,7 @@ import org.lapwing.internal.layer.Source;
 import org.lapwing.internal.overlap.Intake.Loaded;
 import org.lapwing.internal.refine.Signature;
 import org.lapwing.internal.saved.SavedIndex;
+import org.lapwing.internal.typed.IndexNames;
 import org.lapwing.internal.work.Work;
 import org.lapwing.internal.work.Work.Phase;
 import org.lapwing.model.Extent;
@@ -171,16 +172,11 @@ public final class OverlapEngine {
   }
 
   private static @Nullable PairStructure structure(String name, OverlapOptions options, int spans) {
-    if (name.equals("auto")) {
+    IndexNames.check("overlaps", name, structures());
+    PairStructure structure = PairStructure.named(name).orElse(null);
+    if (structure == null) {
       return null;
     }
-    PairStructure structure =
-        PairStructure.named(name)
-            .orElseThrow(
-                () ->
-                    new LapwingException(
-                        "Overlaps have no index called %s. Give --index one of: auto, %s."
-                            .formatted(name, String.join(", ", structures()))));
     if (options.approximation() == Approximation.FAT) {
       throw new LapwingException(
           "--index %s is for boxes, and --approx fat has an index of its own. Leave one out."

@@ -135,12 +135,12 @@ final class Search {
 
   /** Hands on each pair of the two entries' members. */
   private void expand(Finding finding) {
-    for (int a = entries.first(finding.a); a != Entries.END; a = entries.next(a)) {
+    for (int a = entries.first(finding.a); a != Copies.END; a = entries.next(a)) {
       int b = finding.a == finding.b ? entries.next(a) : entries.first(finding.b);
-      for (; b != Entries.END; b = entries.next(b)) {
+      for (; b != Copies.END; b = entries.next(b)) {
         report(new PairRow(finding, a, b));
       }
-      if (entries.next(a) != Entries.END) {
+      if (entries.next(a) != Copies.END) {
         work.advance(0);
       }
     }

@@ -14,6 +14,7 @@ import org.lapwing.internal.layer.Fault;
 import org.lapwing.internal.layer.Features;
 import org.lapwing.internal.layer.Region;
 import org.lapwing.internal.layer.Report;
+import org.lapwing.internal.layer.Reported;
 import org.lapwing.internal.work.Work;
 import org.lapwing.model.Overlap.Kind;
 import org.lapwing.model.OverlapSummary;
@@ -111,11 +112,7 @@ public final class Tally {
   public OverlapSummary summary(List<WrittenLayer> written) {
     Report report = engine.report(problems(), written, steps.count(), work);
     return new Totals(
-        report.features(),
-        report.problems(),
-        report.warnings(),
-        report.written(),
-        report.stats(),
+        report,
         Arrays.stream(pairs).sum(),
         Arrays.stream(pairs).boxed().toList(),
         kinds,
@@ -158,11 +155,7 @@ public final class Tally {
       implements ClassPair {}
 
   private record Totals(
-      long features,
-      List<Problem> problems,
-      List<String> warnings,
-      List<WrittenLayer> written,
-      Stats stats,
+      Report report,
       long pairs,
       List<Long> pairsByExtent,
       Map<Kind, long[]> kinds,
@@ -173,7 +166,7 @@ public final class Tally {
       long accepted,
       long acceptedButChanged,
       List<ClassPair> classPairs)
-      implements OverlapSummary {
+      implements OverlapSummary, Reported {
     @Override
     public long pairsOfKind(Kind kind) {
       return kinds.getOrDefault(kind, new long[1])[0];

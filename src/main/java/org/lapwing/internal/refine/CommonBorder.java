@@ -24,8 +24,8 @@ final class CommonBorder {
     }
     double[] p = a.coordinates();
     double[] q = b.coordinates();
-    long nearA = edgesInBox(p, b);
-    long nearB = edgesInBox(q, a);
+    long nearA = edgesNear(a, b);
+    long nearB = edgesNear(b, a);
     for (long ofA = nearA; ofA != 0; ofA &= ofA - 1) {
       int u = Long.numberOfTrailingZeros(ofA);
       for (long ofB = nearB; ofB != 0; ofB &= ofB - 1) {
@@ -108,25 +108,26 @@ final class CommonBorder {
     return Segments.contact(p, u, u + 1, q, v, v + 1) != Segments.APART;
   }
 
-  /** The edges whose boxes meet a figure's, without a branch: each would be a toss of a coin. */
-  private static long edgesInBox(double[] xy, Figure other) {
-    // With the sides in these forms, a difference of zero is never -0.0.
-    double left = 0.0 - other.minX();
-    double bottom = 0.0 - other.minY();
-    double right = other.maxX();
-    double top = other.maxY();
-    long west = 0;
-    long south = 0;
-    long east = 0;
-    long north = 0;
+  /**
+   * At least the edges that meet another figure's box: on each axis, only the side that cuts off
+   * more is tested. The loop has no branch, since each would be a toss of a coin.
+   */
+  private static long edgesNear(Figure own, Figure other) {
+    boolean west = other.minX() - own.minX() > own.maxX() - other.maxX();
+    boolean south = other.minY() - own.minY() > own.maxY() - other.maxY();
+    double signX = west ? 1 : -1;
+    double signY = south ? 1 : -1;
+    // Neither is -0.0, and so no sum below is.
+    double shiftX = west ? 0.0 - other.minX() : other.maxX();
+    double shiftY = south ? 0.0 - other.minY() : other.maxY();
+    double[] xy = own.coordinates();
+    long pastX = 0;
+    long pastY = 0;
     for (int at = xy.length - 2; at >= 0; at -= 2) {
-      west = west << 1 | signBit(xy[at] + left);
-      south = south << 1 | signBit(xy[at + 1] + bottom);
-      east = east << 1 | signBit(right - xy[at]);
-      north = north << 1 | signBit(top - xy[at + 1]);
+      pastX = pastX << 1 | signBit(signX * xy[at] + shiftX);
+      pastY = pastY << 1 | signBit(signY * xy[at + 1] + shiftY);
     }
-    long outside = bothEnds(west) | bothEnds(south) | bothEnds(east) | bothEnds(north);
-    return ~outside & ((1L << edgeCount(xy)) - 1);
+    return ~(bothEnds(pastX) | bothEnds(pastY)) & ((1L << edgeCount(xy)) - 1);
   }
 
   private static boolean mayNest(Figure a, Figure b) {

@@ -24,7 +24,8 @@ public final class BoxTree {
   private final double[][] levels;
 
   private BoxTree(Boxes boxes, int[] ids) {
-    KdOrder.arrange(boxes, ids, FANOUT);
+    double[] leaves = new double[2 * boxes.dimensions() * ids.length];
+    KdOrder.arrange(boxes, ids, FANOUT, (from, to) -> boxes.copy(ids, from, to, leaves));
     this.dimensions = boxes.dimensions();
     this.ids = ids;
     int height = 1;
@@ -32,7 +33,7 @@ public final class BoxTree {
       height++;
     }
     levels = new double[height][];
-    levels[0] = copyBounds(boxes, ids);
+    levels[0] = leaves;
     for (int level = 1; level < height; level++) {
       levels[level] = enclose(levels[level - 1], dimensions);
     }
@@ -156,18 +157,6 @@ public final class BoxTree {
 
   private static int parents(int entries) {
     return (entries + FANOUT - 1) >> FANOUT_BITS;
-  }
-
-  private static double[] copyBounds(Boxes boxes, int[] ids) {
-    int dimensions = boxes.dimensions();
-    double[] bounds = new double[2 * dimensions * ids.length];
-    for (int i = 0, at = 0; i < ids.length; i++, at += 2 * dimensions) {
-      for (int axis = 0; axis < dimensions; axis++) {
-        bounds[at + axis] = boxes.low(ids[i], axis);
-        bounds[at + dimensions + axis] = boxes.high(ids[i], axis);
-      }
-    }
-    return bounds;
   }
 
   private static double[] enclose(double[] children, int dimensions) {

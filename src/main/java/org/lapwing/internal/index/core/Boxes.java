@@ -38,6 +38,11 @@ public final class Boxes {
     return bounds[2 * dimensions * box + dimensions + axis];
   }
 
+  /** The array that the constructor took, for hot loops: never change it. */
+  double[] bounds() {
+    return bounds;
+  }
+
   /** One box on its own. */
   public Window get(int box) {
     double[] one = new double[2 * dimensions];
@@ -104,12 +109,17 @@ public final class Boxes {
 
   /** The given boxes, renumbered in that order. */
   public Boxes select(int[] boxes) {
-    int stride = 2 * dimensions;
-    double[] selected = new double[stride * boxes.length];
-    for (int i = 0; i < boxes.length; i++) {
-      System.arraycopy(bounds, stride * boxes[i], selected, stride * i, stride);
-    }
+    double[] selected = new double[2 * dimensions * boxes.length];
+    copy(boxes, 0, boxes.length, selected);
     return new Boxes(dimensions, selected);
+  }
+
+  /** Copies the boxes at some positions of a list to the same positions of an array of bounds. */
+  void copy(int[] boxes, int from, int to, double[] into) {
+    int stride = 2 * dimensions;
+    for (int i = from; i < to; i++) {
+      System.arraycopy(bounds, stride * boxes[i], into, stride * i, stride);
+    }
   }
 
   public long bytes() {

@@ -17,37 +17,63 @@ final class KdOrder {
   private final Boxes boxes;
   private final int[] ids;
   private final int leafSize;
+  private final Settled settled;
   private final double[] keys;
 
-  private KdOrder(Boxes boxes, int[] ids, int leafSize) {
+  /** Takes a run of positions whose order is final, while their boxes are in the cache. */
+  @FunctionalInterface
+  interface Settled {
+    void accept(int from, int to);
+  }
+
+  private KdOrder(Boxes boxes, int[] ids, int leafSize, Settled settled) {
+    this.settled = settled;
     this.boxes = boxes;
     this.ids = ids;
     this.leafSize = leafSize;
     this.keys = new double[ids.length];
   }
 
-  /** Reorders the ids in place. The result does not depend on the number of threads. */
-  static void arrange(Boxes boxes, int[] ids, int leafSize) {
-    new KdOrder(boxes, ids, leafSize).split(0, ids.length, 0, new SplittableRandom(0));
+  /**
+   * Reorders the ids in place. The result does not depend on the number of threads.
+   *
+   * @param settled is given each position once, on any thread
+   */
+  static void arrange(Boxes boxes, int[] ids, int leafSize, Settled settled) {
+    new KdOrder(boxes, ids, leafSize, settled).fork(0, ids.length, 0, new SplittableRandom(0));
+  }
+
+  private void fork(int from, int to, int turn, SplittableRandom random) {
+    if (to - from < PARALLEL_SIZE) {
+      split(from, to, turn, random);
+      settled.accept(from, to);
+      return;
+    }
+    int next = halve(from, to, turn, random);
+    SplittableRandom other = random.split();
+    ForkJoinTask.invokeAll(
+        ForkJoinTask.adapt(() -> fork(from, middle(from, to), next, random)),
+        ForkJoinTask.adapt(() -> fork(middle(from, to), to, next, other)));
   }
 
   private void split(int from, int to, int turn, SplittableRandom random) {
-    if (to - from <= leafSize) {
-      return;
+    if (to - from > leafSize) {
+      int next = halve(from, to, turn, random);
+      split(from, middle(from, to), next, random);
+      split(middle(from, to), to, next, random);
     }
+  }
+
+  /** Parts a cell at its middle, and returns the turn of its halves. */
+  private int halve(int from, int to, int turn, SplittableRandom random) {
     int end = nextUsefulEnd(from, to, turn);
     loadKeys(from, to, end);
-    int middle = from + Integer.highestOneBit(to - from - 1);
-    select(from, to, middle, random);
-    if (to - from < PARALLEL_SIZE) {
-      split(from, middle, end + 1, random);
-      split(middle, to, end + 1, random);
-    } else {
-      SplittableRandom other = random.split();
-      ForkJoinTask.invokeAll(
-          ForkJoinTask.adapt(() -> split(from, middle, end + 1, random)),
-          ForkJoinTask.adapt(() -> split(middle, to, end + 1, other)));
-    }
+    select(from, to, middle(from, to), random);
+    return end + 1;
+  }
+
+  private static int middle(int from, int to) {
+    return from + Integer.highestOneBit(to - from - 1);
   }
 
   private int nextUsefulEnd(int from, int to, int turn) {
@@ -72,10 +98,10 @@ final class KdOrder {
 
   /** Keys are kept finite, so that their differences are never NaN. */
   private void loadKeys(int from, int to, int end) {
-    int axis = end % boxes.dimensions();
-    boolean low = end == axis;
+    double[] bounds = boxes.bounds();
+    int stride = 2 * boxes.dimensions();
     for (int i = from; i < to; i++) {
-      double key = low ? boxes.low(ids[i], axis) : boxes.high(ids[i], axis);
+      double key = bounds[stride * ids[i] + end];
       keys[i] = Math.abs(key) > Double.MAX_VALUE ? Math.copySign(Double.MAX_VALUE, key) : key;
     }
   }

@@ -10,7 +10,7 @@ public final class LeafOrder {
   /** A copy of the ids, in which near positions tend to hold near boxes. */
   public static int[] of(Boxes boxes, int[] ids) {
     int[] order = ids.clone();
-    KdOrder.arrange(boxes, order, CELL);
+    KdOrder.arrange(boxes, order, CELL, (from, to) -> {});
     return order;
   }
 }
