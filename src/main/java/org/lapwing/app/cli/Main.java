@@ -35,6 +35,8 @@ public final class Main {
     if (!List.of(arguments).contains("--debug")) {
       Logger.getLogger("").setLevel(Level.OFF);
     }
+    // No option is of these types, and picocli would load them all.
+    System.setProperty("picocli.converters.excludes", "java.time.*,java.sql.*");
     // SQLite is loaded while the arguments are parsed.
     Thread sqlite = new Thread(SqliteLibrary::load);
     if (String.join("\n", arguments).contains(".gpkg")) {

@@ -4,8 +4,11 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.sql.SQLException;
+import java.util.Properties;
 import java.util.logging.Level;
 import java.util.logging.Logger;
+import org.sqlite.JDBC;
 import org.sqlite.SQLiteJDBCLoader;
 import org.sqlite.util.LibraryLoaderUtil;
 
@@ -22,11 +25,11 @@ final class SqliteLibrary {
     }
   }
 
-  /** Loads it now, for a thread that has nothing else to do. */
+  /** Loads it and the driver's classes now, for a thread that has nothing else to do. */
   static void load() {
     try {
-      SQLiteJDBCLoader.initialize();
-    } catch (Exception e) {
+      JDBC.createConnection(JDBC.PREFIX + ":memory:", new Properties()).close();
+    } catch (SQLException e) {
       Logger.getGlobal().log(Level.FINE, "Whoever needs SQLite will meet this failure too.", e);
     }
   }
