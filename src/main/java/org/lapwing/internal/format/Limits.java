@@ -9,7 +9,7 @@ public final class Limits {
   public static final int MAX_VERTICES = 50_000_000;
 
   /** Bytes unpacked from a zip for one layer: a full .shp and .dbf, or a large GeoPackage. */
-  public static final long MAX_UNPACKED_BYTES = 32L << 30;
+  static final long MAX_UNPACKED_BYTES = 32L << 30;
 
   private Limits() {}
 }

@@ -62,7 +62,7 @@ public final class StagedFile implements AutoCloseable {
     return path;
   }
 
-  public Path destination() {
+  Path destination() {
     return destination;
   }
 
@@ -72,7 +72,7 @@ public final class StagedFile implements AutoCloseable {
   }
 
   /** Forces what was written onto the disk. */
-  public void sync() {
+  void sync() {
     try (FileChannel channel = FileChannel.open(path, StandardOpenOption.WRITE)) {
       channel.force(true);
     } catch (IOException e) {

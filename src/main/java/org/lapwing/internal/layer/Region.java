@@ -35,7 +35,7 @@ public record Region(String name, List<Envelope> boxes, double[] spanFrom, doubl
     return boxes.size() == 1 && boxes.get(0).covers(Frame.plane());
   }
 
-  public boolean meets(Envelope box) {
+  boolean meets(Envelope box) {
     for (Envelope own : boxes) {
       if (own.intersects(box)) {
         return true;

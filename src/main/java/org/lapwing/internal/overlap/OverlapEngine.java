@@ -27,7 +27,7 @@ import org.lapwing.model.Summary.WrittenLayer;
 /** Loaded features and the index of their pairs. Built once; many threads may then search it. */
 public final class OverlapEngine {
   /** The number of queries to expect of an index that is kept. */
-  public static final long MANY_QUERIES = 1_000_000;
+  static final long MANY_QUERIES = 1_000_000;
 
   /** Up to this many queries, going through the light pairs costs less than indexing them. */
   private static final int FEW_QUERIES = 16;

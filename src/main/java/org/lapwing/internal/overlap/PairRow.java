@@ -96,7 +96,7 @@ public final class PairRow implements Overlap {
     return Jts.geometry(shape());
   }
 
-  public Shape shape() {
+  Shape shape() {
     return isUnrefined() ? Shape.EMPTY : finding.shape(null);
   }
 

@@ -103,7 +103,7 @@ public final class Tally {
   }
 
   /** The problems of the features in the regions, and then those of their pairs. */
-  public List<Fault> problems() {
+  List<Fault> problems() {
     List<Fault> problems = new ArrayList<>(features.faultsIn(regions));
     problems.addAll(unmeasured);
     return problems;

@@ -30,7 +30,7 @@ public final class TypedText {
   }
 
   /** The whole text, with {@code \n} at the line ends. */
-  public static String read(Path file) {
+  static String read(Path file) {
     String text = decode(bytes(file), file);
     if (text.indexOf(0) >= 0) {
       throw notText(file);

@@ -63,7 +63,7 @@ final class Comparison {
     }
   }
 
-  /** The time is the mean for one window; the pairs are those of all windows. */
+  /** The time is the mean for one window; the pairs are those of all the peer's windows. */
   void windows(int count, boolean withGeoPandas) throws IOException, InterruptedException {
     List<Object> arguments =
         new ArrayList<>(WindowQueries.windows(Synthetic.PARCELS.bounds(count), WINDOWS));
