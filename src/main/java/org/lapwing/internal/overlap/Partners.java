@@ -4,8 +4,11 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.index.core.Boxes;
 import org.lapwing.internal.index.core.IntList;
+import org.lapwing.internal.index.core.LeafOrder;
 import org.lapwing.internal.layer.Features;
 import org.lapwing.internal.layer.Frame;
 import org.lapwing.internal.refine.Remainder;
@@ -87,11 +90,17 @@ final class Partners {
     if (last && !open.isEmpty()) {
       work.begin("Measuring features", open.size(), 0.5);
     }
+    // Neighbours share their partners, which are then still in the cache.
+    Boxes boxes = features.boxes(open.stream().mapToInt(account -> account.feature).toArray());
+    int[] order =
+        work.forking(() -> LeafOrder.of(boxes, IntStream.range(0, open.size()).toArray()));
     work.inChunks(
         open.size(),
         CHUNK,
         (from, to) -> {
-          open.subList(from, to).forEach(account -> account.subtract(last));
+          for (int position = from; position < to; position++) {
+            open.get(order[position]).subtract(last);
+          }
           return to;
         },
         done -> {});
