@@ -23,7 +23,7 @@ public final class Extents {
 
   /**
    * From a CSV file with the header {@code name,xmin,ymin,xmax,ymax}, or from a file of one layer,
-   * as {@link #of} reads it.
+   * as {@link #of} reads it. A row without a name is named by its place, as {@code line 3}.
    */
   public static List<Extent> read(Path file) {
     if (List.of("shp", "gpkg", "zip").contains(FileNames.extension(file))) {
@@ -34,14 +34,7 @@ public final class Extents {
     TypedTable table = TypedTable.read(file, List.of("name", "xmin", "ymin", "xmax", "ymax"));
     List<Extent> extents = new ArrayList<>();
     for (TypedTable.Row row : table.rows()) {
-      double[] ends =
-          ENDS.stream().mapToDouble(end -> row.number(end).orElse(Double.NaN)).toArray();
-      try {
-        extents.add(
-            Extent.of(ends[0], ends[1], ends[2], ends[3]).withName(row.text("name").strip()));
-      } catch (LapwingException e) {
-        throw new LapwingException(file + ", line " + row.line() + ": " + e.getMessage(), e);
-      }
+      extents.add(extentIn(row, file));
     }
     return someOf(extents, file.toString());
   }
@@ -76,11 +69,33 @@ public final class Extents {
                   .formatted(rows.id(), source.label()));
         }
         Object name = Columns.value(rows, slot);
-        Extent extent = Extent.of(box).withName(String.valueOf(name == null ? rows.id() : name));
+        boolean unnamed = name == null || name.toString().isBlank();
+        Extent extent = Extent.of(box).withName(String.valueOf(unnamed ? rows.id() : name));
         extents.add(crs.isDefined() ? extent.withCrs(code) : extent);
       }
     }
     return someOf(extents, source.label());
+  }
+
+  private static Extent extentIn(TypedTable.Row row, Path file) {
+    String line = "line " + row.line();
+    double[] ends = new double[ENDS.size()];
+    for (int i = 0; i < ends.length; i++) {
+      String end = ENDS.get(i);
+      ends[i] =
+          row.number(end)
+              .orElseThrow(
+                  () ->
+                      new LapwingException(
+                          "%s, %s: %s is empty. Fill it in, or remove the row."
+                              .formatted(file, line, end)));
+    }
+    String name = row.text("name").strip();
+    try {
+      return Extent.of(ends[0], ends[1], ends[2], ends[3]).withName(name.isEmpty() ? line : name);
+    } catch (LapwingException e) {
+      throw new LapwingException(file + ", " + line + ": " + e.getMessage(), e);
+    }
   }
 
   private static List<Extent> someOf(List<Extent> extents, String label) {
