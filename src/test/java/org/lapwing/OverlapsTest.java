@@ -10,6 +10,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
 import java.util.stream.IntStream;
+import org.geotools.api.data.DataStore;
+import org.geotools.api.data.DataStoreFinder;
+import org.geotools.api.data.SimpleFeatureSource;
 import org.geotools.api.feature.simple.SimpleFeature;
 import org.geotools.api.geometry.Bounds;
 import org.geotools.data.DataUtilities;
@@ -50,6 +53,27 @@ class OverlapsTest {
       assertThat(pair.getAttribute("b_use")).isEqualTo("wood");
       assertThat(((Geometry) pair.getDefaultGeometry()).getArea()).isEqualTo(50);
       assertThat(CRS.toSRS(pair.getType().getCoordinateReferenceSystem())).isEqualTo("EPSG:25832");
+    }
+  }
+
+  @Test
+  void takesFeatureSourceAndLeavesItOpen() throws Exception {
+    DataStore store =
+        DataStoreFinder.getDataStore(Map.of("dbtype", "geopkg", "database", Lapwing.DISTRICT));
+    try (Layer fromFile = parcels()) {
+      SimpleFeatureSource source = store.getFeatureSource("parcels");
+      try (Layer layer = Layer.of(source)) {
+        assertThat(layer.name()).isEqualTo("parcels");
+        assertThat(layer.fields()).containsExactly("parcel_no", "owner", "land_use");
+        assertThat(Overlaps.of(layer, PLAIN).toList())
+            .hasSize(21)
+            .map(Overlap::toString)
+            .isEqualTo(
+                Overlaps.of(fromFile, PLAIN).toList().stream().map(Overlap::toString).toList());
+      }
+      assertThat(DataUtilities.list(source.getFeatures())).hasSize(1305);
+    } finally {
+      store.dispose();
     }
   }
 
