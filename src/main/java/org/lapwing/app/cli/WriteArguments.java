@@ -29,7 +29,7 @@ final class WriteArguments {
       names = "--keep",
       paramLabel = "FIELD",
       split = ",",
-      description = "The attributes to copy. Default: all.")
+      description = "The attributes that overlaps and select copy. Default: all.")
   @Nullable List<String> keep;
 
   @Option(
