@@ -54,6 +54,19 @@ public final class Longitudes {
     return new Longitudes(-circle / 2, circle, -circle / 4, circle / 4);
   }
 
+  /** Whether the two edges are one meridian. If not, they mean nothing. */
+  public boolean hasSeam() {
+    return circle != 0;
+  }
+
+  public double west() {
+    return west;
+  }
+
+  public double east() {
+    return west + circle;
+  }
+
   static boolean areAngles(Envelope bounds, double circle) {
     double pole = circle / 4 * 1.01;
     return bounds.isNull()
@@ -118,7 +131,7 @@ public final class Longitudes {
     if (circle == 0) {
       return List.of(new Envelope(xmin, xmax, ymin, ymax));
     }
-    double east = west + circle;
+    double east = east();
     double lead = xmin > xmax ? Math.ceil((xmin - xmax) / circle) : 0;
     if (!(xmax + lead * circle - xmin < circle)) {
       return List.of(new Envelope(west - tolerance, east + tolerance, ymin, ymax));

@@ -22,8 +22,7 @@ import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
 record Seam(Longitudes range) {
   static boolean hasEastPoint(Longitudes range, Shape shape) {
     for (int path = 0; path < shape.pathCount(); path++) {
-      if (shape.role(path) == Role.POINT
-          && shape.x(shape.start(path)) == range.west + range.circle) {
+      if (shape.role(path) == Role.POINT && shape.x(shape.start(path)) == range.east()) {
         return true;
       }
     }

@@ -40,7 +40,7 @@ record Tear(Longitudes range) {
     Envelope box = continuous.envelope();
     double turns = Math.floor((box.getMinX() + range.tolerance - range.west) / range.circle);
     double shift = box.isNull() ? 0 : turns * range.circle;
-    return box.isNull() || box.getMaxX() - shift <= east() + range.tolerance
+    return box.isNull() || box.getMaxX() - shift <= range.east() + range.tolerance
         ? onMap(continuous, shift)
         : onMap(alongEdges(range.wrap(Seam.valid(continuous))), 0);
   }
@@ -50,7 +50,9 @@ record Tear(Longitudes range) {
     for (int i = 0; i < xy.length; i += 2) {
       if (Double.isFinite(xy[i])) {
         xy[i] =
-            Math.max(range.west + MARGIN_DEGREES, Math.min(east() - MARGIN_DEGREES, xy[i] - shift));
+            Math.max(
+                range.west + MARGIN_DEGREES,
+                Math.min(range.east() - MARGIN_DEGREES, xy[i] - shift));
       }
     }
     return shape.withCoordinates(xy);
@@ -64,7 +66,7 @@ record Tear(Longitudes range) {
       builder.begin(pieces.role(path)).add(pieces.x(start), pieces.y(start));
       for (int to = start + 1; to < pieces.end(path); to++) {
         double x = pieces.x(to);
-        boolean onEdge = Math.min(x - range.west, east() - x) < range.tolerance;
+        boolean onEdge = Math.min(x - range.west, range.east() - x) < range.tolerance;
         if (onEdge && Math.abs(x - pieces.x(to - 1)) < range.tolerance) {
           addSteps(x, pieces.y(to - 1), pieces.y(to), builder);
         }
@@ -79,9 +81,5 @@ record Tear(Longitudes range) {
     for (int step = 1; step < steps; step++) {
       builder.add(x, from + (to - from) * step / steps);
     }
-  }
-
-  private double east() {
-    return range.west + range.circle;
   }
 }

@@ -22,6 +22,7 @@ final class Entries {
   private final Boxes boxes;
   private final int split;
   private final AtomicLongArray amounts;
+  private final SeamPairs seam;
 
   Entries(Features features, Rule rule, Work work) {
     this.features = features;
@@ -35,6 +36,7 @@ final class Entries {
     split =
         features.split() == Features.ONE_LAYER ? Features.ONE_LAYER : found < 0 ? size() : found;
     amounts = new AtomicLongArray(firsts.length);
+    seam = new SeamPairs(this);
   }
 
   Features features() {
@@ -57,6 +59,10 @@ final class Entries {
   /** With the spans as further axes. */
   Boxes boxes() {
     return boxes;
+  }
+
+  SeamPairs seam() {
+    return seam;
   }
 
   Figure figure(int entry) {

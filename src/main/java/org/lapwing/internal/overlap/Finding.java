@@ -27,6 +27,10 @@ final class Finding {
   final int a;
   final int b;
   Verdict verdict = Verdict.REPORTED;
+
+  /** Whether it is one of the {@link SeamPairs}. */
+  private boolean onSeam;
+
   private @Nullable SharedPart part;
   private @Nullable Measure whole;
   private @Nullable Measure shown;
@@ -36,9 +40,16 @@ final class Finding {
   Finding(Entries entries, Region region, long key, @Nullable Measure whole) {
     this.entries = entries;
     this.region = region;
-    this.whole = whole;
     a = Keys.first(key);
     b = Keys.second(key);
+    this.whole = whole == null ? null : onGlobe(whole);
+  }
+
+  /** Of one of the {@link SeamPairs}. */
+  static Finding onSeam(Entries entries, Region region, long key) {
+    Finding finding = new Finding(entries, region, key, null);
+    finding.onSeam = true;
+    return finding;
   }
 
   boolean isMeasured() {
@@ -49,7 +60,7 @@ final class Finding {
   Measure whole(@Nullable Relator relator) {
     Measure known = whole;
     if (known == null) {
-      known = Measure.of(part(relator), entries.figure(a), entries.figure(b), entries.rule());
+      known = onGlobe(Measure.of(part(relator), figure(a), figure(b), entries.rule()));
       whole = known;
     }
     return known;
@@ -95,6 +106,19 @@ final class Finding {
         : 0;
   }
 
+  /** The figure from which the shared part is made. */
+  private Figure figure(int entry) {
+    return onSeam ? entries.seam().trace(entry) : entries.figure(entry);
+  }
+
+  /** On the seam, neither the plane nor two traces can tell whether the interiors meet. */
+  private Measure onGlobe(Measure plain) {
+    return plain.overlap() && !onSeam
+        ? plain
+        : new Measure(
+            plain.dimension(), plain.amount(), entries.seam().overlap(a, b), plain.hairline());
+  }
+
   private Sizes sizes() {
     Sizes known = sizes;
     if (known == null) {
@@ -120,14 +144,13 @@ final class Finding {
 
   private boolean isCut() {
     return entries.rule().options().clip()
-        && !region.covers(entries.figure(a).envelope().intersection(entries.figure(b).envelope()));
+        && !region.covers(figure(a).envelope().intersection(figure(b).envelope()));
   }
 
   private SharedPart part(@Nullable Relator relator) {
     SharedPart known = part;
     if (known == null) {
-      Figure first = entries.figure(a);
-      known = new SharedPart(first, entries.figure(b), entries.rule().touches(), orNew(relator));
+      known = new SharedPart(figure(a), figure(b), entries.rule().touches(), orNew(relator));
       part = known;
     }
     return known;

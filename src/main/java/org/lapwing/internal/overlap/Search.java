@@ -1,6 +1,7 @@
 package org.lapwing.internal.overlap;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import org.lapwing.internal.index.core.Window;
@@ -31,6 +32,7 @@ final class Search {
   private final Tally tally;
   private final Work work;
   private final Keys gathered = new Keys();
+  private final long[] seamPairs;
 
   /** Whether this search is the whole task, so that progress goes by its candidates. */
   private final boolean alone;
@@ -43,6 +45,7 @@ final class Search {
     this.tally = tally;
     entries = engine.entries;
     work = tally.work();
+    seamPairs = entries.seam().in(region, tally.steps, work);
     alone = tally.regions().size() == 1;
   }
 
@@ -56,10 +59,13 @@ final class Search {
           engine.light.collect(window, gathered::add, tally.steps);
         }
       }
+      Arrays.stream(seamPairs).forEach(gathered::add);
       engine.heavyPairs.collect(
           windows,
           key -> {
-            gathered.add(key);
+            if (!isSeamPair(key)) {
+              gathered.add(key);
+            }
             if (gathered.size() >= MOST_GATHERED) {
               judgeGathered(pipeline, 0.15);
             }
@@ -67,6 +73,10 @@ final class Search {
           tally.steps);
       judgeGathered(pipeline, 0.8);
     }
+  }
+
+  private boolean isSeamPair(long key) {
+    return Arrays.binarySearch(seamPairs, key) >= 0;
   }
 
   private boolean onlyCounts() {
@@ -109,7 +119,8 @@ final class Search {
     List<Finding> findings = new ArrayList<>();
     for (int i = from; i < to; i++) {
       work.checkCancelled();
-      Finding finding = judge.judge(keys[i]);
+      Finding finding =
+          isSeamPair(keys[i]) ? Finding.onSeam(entries, region, keys[i]) : judge.judge(keys[i]);
       if (finding != null) {
         findings.add(finding);
       }
