@@ -38,11 +38,7 @@ final class SeamPairs {
     this.entries = entries;
     Longitudes range = entries.features().frame().longitudes();
     Boxes all = entries.boxes();
-    int[] reaching =
-        IntStream.range(
-                0, range.hasSeam() && !entries.rule().options().unrefined() ? all.size() : 0)
-            .filter(id -> all.low(id, 0) <= range.west() || all.high(id, 0) >= range.east())
-            .toArray();
+    int[] reaching = entries.rule().options().unrefined() ? new int[0] : reaching().toArray();
     ids = Arrays.stream(reaching).anyMatch(this::seeks) ? reaching : new int[0];
     traces = new SeamTrace[ids.length];
     DoubleStream.Builder bounds = DoubleStream.builder();
@@ -57,6 +53,14 @@ final class SeamPairs {
     }
     boxes = new Boxes(all.dimensions(), bounds.build().toArray());
     tree = BoxTree.of(boxes);
+  }
+
+  /** The entries that reach the seam, where they may have partners that no survey finds. */
+  IntStream reaching() {
+    Longitudes range = entries.features().frame().longitudes();
+    Boxes all = entries.boxes();
+    return IntStream.range(0, range.hasSeam() ? all.size() : 0)
+        .filter(id -> all.low(id, 0) <= range.west() || all.high(id, 0) >= range.east());
   }
 
   /** The keys of the pairs in a region, ascending. */
