@@ -21,7 +21,8 @@ import org.lapwing.model.OverlapOptions;
  *
  * <p>A layer too large for the heap is surveyed strip by strip, and then only its features that
  * have a partner or a problem are read. Two features that share a point both meet the strip that
- * holds it, so no pair is lost. Memory then follows the answer, at the price of a pass a strip.
+ * holds it, and those on the seam are all kept, so no pair is lost. Memory then follows the answer,
+ * at the price of a pass a strip.
  */
 final class Intake {
   /**
@@ -105,6 +106,7 @@ final class Intake {
       contested.set(Keys.first(key));
       contested.set(Keys.second(key));
     }
+    entries.seam().reaching().forEach(contested::set);
     contested.stream()
         .flatMap(entries::members)
         .forEach(feature -> wanted.get(features.layer(feature)).add(features.fid(feature)));

@@ -1,6 +1,7 @@
 package org.lapwing.internal.overlap;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.index.core.Boxes;
 import org.lapwing.internal.layer.Fault;
@@ -15,8 +16,8 @@ import org.lapwing.model.Summary;
 
 /**
  * What the default index knows, as the places of a {@link SavedIndex}: each piece of a light pair,
- * each heavy feature, and each problem. They are those of the whole layer with no hairline hidden,
- * so they serve every question whose options can only leave pairs out.
+ * each feature that is heavy or on the seam, and each problem. They are those of the whole layer
+ * with no hairline hidden, so they serve every question whose options can only leave pairs out.
  */
 public final class SavedOverlaps {
   private final Source source;
@@ -71,7 +72,8 @@ public final class SavedOverlaps {
         addMembers(Keys.second(key), entries, light.pieces(), piece, places);
       }
     }
-    survey.heavy().stream()
+    IntStream.concat(survey.heavy().stream(), entries.seam().reaching())
+        .distinct()
         .forEach(entry -> addMembers(entry, entries, entries.boxes(), entry, places));
     return places;
   }

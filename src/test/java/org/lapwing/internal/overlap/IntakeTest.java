@@ -16,6 +16,7 @@ import org.lapwing.model.LayerOptions;
 import org.lapwing.model.OverlapOptions;
 import org.lapwing.model.RunOptions;
 import org.lapwing.testing.Lapwing;
+import org.lapwing.testing.SmallLayer;
 
 /** Layers that are larger than their room. */
 class IntakeTest {
@@ -53,6 +54,21 @@ class IntakeTest {
       assertThat(loaded.features().size()).isEqualTo(2 * 27 + 1);
       assertThat(loaded.features().faults()).extracting(Fault::fid).containsExactly(165L);
       assertThat(rows(loaded)).hasSize(21);
+    }
+  }
+
+  @Test
+  void stripsKeepAPairAcrossTheSeam(@TempDir Path own) {
+    SmallLayer layer =
+        new SmallLayer("EPSG:4326").add("LINESTRING (180 0, 180 9)").add("POINT (-180 5)");
+    for (int x = -170; x < 170; x++) {
+      layer.add("POINT (%d 0)".formatted(x));
+    }
+    try (Source source =
+        Source.open(layer.writeTo(own.resolve("seam.gpkg")), LayerOptions.defaults())) {
+      Intake.Loaded loaded = enough(List.of(source), 20_000);
+      assertThat(loaded.route()).isEqualTo("strips+");
+      assertThat(rows(loaded)).containsExactly(AllPairs.row(1L, 2L, 0));
     }
   }
 

@@ -49,6 +49,8 @@ class SeamPairsTest {
         .asString()
         .startsWith("1,2," + kind + ",");
     assertThat(pairs("overlaps", layer)).hasSize(kind.equals("touch") ? 0 : 1);
+    ok("index", layer);
+    assertThat(pairs("overlaps", layer)).hasSize(kind.equals("touch") ? 0 : 1);
   }
 
   @ParameterizedTest
