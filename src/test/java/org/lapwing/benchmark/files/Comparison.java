@@ -4,12 +4,9 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Comparator;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Runs Lapwing and its peers on one task after another, and reports each. */
@@ -19,16 +16,12 @@ final class Comparison {
 
   private static final int WINDOWS = 50;
 
-  /** A run of under so many seconds is made three times, and the median counts. */
-  private static final double SHORT = 10;
-
   private final Path folder;
   private final String heap;
   private final Report report;
   private final Path ours;
   private final Path theirs;
   private final Path stats;
-  private String lastStats = "";
 
   Comparison(Path folder, String heap, Report report) {
     this.folder = folder;
@@ -36,21 +29,37 @@ final class Comparison {
     this.report = report;
     ours = folder.resolve("lapwing.gpkg");
     theirs = folder.resolve("overlaps.gpkg");
-    stats = folder.resolve("stats.json");
+    stats = Runs.statsBeside(ours);
   }
 
   /** Lets the launcher build what it needs, outside any timing. */
   void warmUp() throws IOException, InterruptedException {
-    measure(lapwing(generated(Synthetic.PARCELS, 1000), "-o", ours), ours);
+    new Runs(lapwing(generated(Synthetic.PARCELS, 1000), "-o", ours), ours, heap).add();
   }
 
   void wholeLayer(Synthetic layer, int count, List<Peer> peers)
       throws IOException, InterruptedException {
     Path file = generated(layer, count);
-    Measured lapwing = measure(lapwing(file, "-o", ours, "--only", "overlaps"), ours);
-    report.lapwing(Report.format("%,d %s", count, layer), lapwing, Agreement.count(ours), phases());
+    // Lapwing takes turns with the peers, so that a slow minute of the machine's falls on both.
+    Runs own = new Runs(lapwing(file, "-o", ours, "--only", "overlaps"), ours, heap);
+    Map<Peer, Measured> others = new EnumMap<>(Peer.class);
+    Map<Peer, Agreement> agreements = new EnumMap<>(Peer.class);
     for (Peer peer : peers) {
-      Measured run = measure(peer.writing(file, theirs), theirs);
+      Runs runs = new Runs(peer.writing(file, theirs), theirs, heap);
+      while (!runs.areEnough()) {
+        own.add();
+        runs.add();
+        own.add();
+      }
+      others.put(peer, runs.complete().measured());
+      agreements.put(peer, Agreement.ofFiles(ours, theirs, MIN_WIDTH));
+    }
+    Runs.One typical = own.complete();
+    Measured lapwing = typical.measured();
+    report.lapwing(
+        Report.format("%,d %s", count, layer), lapwing, Agreement.count(ours), typical.phases());
+    for (Peer peer : peers) {
+      Measured run = others.get(peer);
       String phases = "";
       if (peer == Peer.POSTGIS) {
         double load = run.reported("load");
@@ -59,7 +68,7 @@ final class Comparison {
         phases = Report.format("load %.2f, query %.2f, write %.2f", load, query, write);
         run = run.withSeconds(load + query + write);
       }
-      report.peer(peer, run, lapwing, Agreement.ofFiles(ours, theirs, MIN_WIDTH), phases);
+      report.peer(peer, run, lapwing, agreements.get(peer), phases);
     }
   }
 
@@ -118,8 +127,9 @@ final class Comparison {
 
   void threads(int count) throws IOException, InterruptedException {
     Path file = generated(Synthetic.FIRES, count);
+    Measured both = Measured.run(Peer.java("-Xmx" + heap, ThreadScaling.class, file), heap, folder);
     for (int threads = 1; threads <= 2; threads++) {
-      Measured run = selfTimed(Peer.java("-Xmx" + heap, ThreadScaling.class, file, threads));
+      Measured run = both.withSeconds(both.reported("threads" + threads));
       String task = Report.format("%,d fires, index and query, warm, --threads %d", count, threads);
       report.lapwing(task, run, (long) run.reported("pairs"), "");
     }
@@ -130,8 +140,8 @@ final class Comparison {
       throws IOException, InterruptedException {
     List<Object> command = new ArrayList<>(lapwing(file, options));
     command.addAll(List.of("-o", ours));
-    Measured run = measure(command, ours, withHeap);
-    report.lapwing(task, run, Agreement.count(ours), phases());
+    Runs.One run = new Runs(command, ours, withHeap).complete();
+    report.lapwing(task, run.measured(), Agreement.count(ours), run.phases());
   }
 
   private Measured selfTimed(List<Object> command) throws IOException, InterruptedException {
@@ -141,27 +151,27 @@ final class Comparison {
 
   void treeRanges(Path file, String window, boolean withGeoPandas)
       throws IOException, InterruptedException {
-    Measured counting = measure(lapwing(file, "--count", "--min-width", 0), ours);
-    long count = Long.parseLong(counting.out().strip());
-    report.lapwing("Tree ranges, counted", counting, count, phases());
+    Runs.One counting = new Runs(lapwing(file, "--count", "--min-width", 0), ours, heap).complete();
+    long count = Long.parseLong(counting.measured().out().strip());
+    report.lapwing("Tree ranges, counted", counting.measured(), count, counting.phases());
     if (withGeoPandas) {
-      Measured run = measure(Peer.GEOPANDAS.script("count", file), theirs);
-      report.peer(
-          Peer.GEOPANDAS,
-          run,
-          counting,
-          Agreement.ofCounts(count, Long.parseLong(run.out().strip())),
-          "");
+      Measured run = geoPandas("count", file);
+      Agreement agreement = Agreement.ofCounts(count, Long.parseLong(run.out().strip()));
+      report.peer(Peer.GEOPANDAS, run, counting.measured(), agreement, "");
     }
-    Measured writing =
-        measure(
-            lapwing(file, "--extent=" + window, "--min-width", 0, "-o", ours, "--only", "overlaps"),
-            ours);
-    report.lapwing("Tree ranges in " + window, writing, Agreement.count(ours), phases());
+    List<Object> command =
+        lapwing(file, "--extent=" + window, "--min-width", 0, "-o", ours, "--only", "overlaps");
+    Runs.One writing = new Runs(command, ours, heap).complete();
+    report.lapwing(
+        "Tree ranges in " + window, writing.measured(), Agreement.count(ours), writing.phases());
     if (withGeoPandas) {
-      Measured run = measure(Peer.GEOPANDAS.script("write", file, theirs, window), theirs);
-      report.peer(Peer.GEOPANDAS, run, writing, Agreement.ofFiles(ours, theirs, 0), "");
+      Measured run = geoPandas("write", file, theirs, window);
+      report.peer(Peer.GEOPANDAS, run, writing.measured(), Agreement.ofFiles(ours, theirs, 0), "");
     }
+  }
+
+  private Measured geoPandas(Object... arguments) throws IOException, InterruptedException {
+    return new Runs(Peer.GEOPANDAS.script(arguments), theirs, heap).complete().measured();
   }
 
   private Path generated(Synthetic layer, int count) {
@@ -176,35 +186,5 @@ final class Comparison {
     Stream<Object> start =
         Stream.of(Peer.HOME.resolve("bin/lapwing"), "overlaps", layer, "--stats", stats);
     return Stream.concat(start, Stream.of(options)).toList();
-  }
-
-  /** Runs a command that writes {@code out} anew. */
-  private Measured measure(List<Object> command, Path out)
-      throws IOException, InterruptedException {
-    return measure(command, out, heap);
-  }
-
-  private Measured measure(List<Object> command, Path out, String withHeap)
-      throws IOException, InterruptedException {
-    List<Map.Entry<Measured, String>> runs = new ArrayList<>();
-    do {
-      Files.deleteIfExists(out);
-      Files.deleteIfExists(stats);
-      Measured run = Measured.run(command, withHeap, folder);
-      runs.add(Map.entry(run, Files.exists(stats) ? Files.readString(stats) : ""));
-    } while (runs.size() < 3 && runs.get(0).getKey().seconds() < SHORT);
-    runs.sort(Comparator.comparingDouble(run -> run.getKey().seconds()));
-    lastStats = runs.get(runs.size() / 2).getValue();
-    return runs.get(runs.size() / 2).getKey();
-  }
-
-  /** Takes the phases out of the statistics of Lapwing's last run. */
-  private String phases() {
-    Matcher phase =
-        Pattern.compile("\"(read|index|query|write)\"\\s*:\\s*(\\d[\\d.eE+-]*)").matcher(lastStats);
-    return phase
-        .results()
-        .map(found -> Report.format("%s %.2f", found.group(1), Double.parseDouble(found.group(2))))
-        .collect(Collectors.joining(", "));
   }
 }

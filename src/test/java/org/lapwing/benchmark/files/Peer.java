@@ -12,7 +12,8 @@ import org.lapwing.testing.Gdal;
 enum Peer {
   GEOPANDAS(
       "GeoPandas",
-      "micromamba create -p DIR -c conda-forge geopandas pyogrio pyarrow 'sqlite>=3.45',"
+      "micromamba create -p DIR -c conda-forge geopandas 'shapely>=2.2' pyogrio pyarrow"
+          + " 'sqlite>=3.45',"
           + " and set LAPWING_GEOPANDAS_PYTHON=DIR/bin/python"),
   POSTGIS("PostGIS", "apt-get install postgresql-postgis gdal-bin"),
   QGIS("QGIS", "apt-get install python3-qgis qgis-providers"),

@@ -1,7 +1,7 @@
 package org.lapwing.benchmark.files;
 
 import java.nio.file.Path;
-import java.util.stream.IntStream;
+import java.util.Arrays;
 import org.lapwing.Layer;
 import org.lapwing.Overlaps;
 import org.lapwing.model.OverlapOptions;
@@ -12,18 +12,32 @@ import org.lapwing.model.RunOptions;
  * Times the index and query phases once the JIT compiler, which takes a core of its own, is done.
  */
 public final class ThreadScaling {
+  private static final int WARM_UP_ROUNDS = 2;
+  private static final int ROUNDS = 7;
+
   private ThreadScaling() {}
 
-  /** Takes a layer and a number of threads. Prints the seconds of the third run, and its pairs. */
+  /** Takes a layer. Prints the median seconds on one thread and on two, which take turns. */
   public static void main(String[] args) {
+    double[][] seconds = new double[2][ROUNDS];
+    long pairs = 0;
     try (Layer layer = Layer.open(Path.of(args[0]))) {
-      Overlaps overlaps =
-          Overlaps.of(layer, OverlapOptions.defaults())
-              .with(RunOptions.defaults().withThreads(Integer.parseInt(args[1])));
-      OverlapSummary last =
-          IntStream.range(0, 3).mapToObj(run -> overlaps.forEach(pair -> {})).toList().get(2);
-      System.out.println("seconds=" + (last.stats().indexSeconds() + last.stats().querySeconds()));
-      System.out.println("pairs=" + last.pairs());
+      for (int round = -WARM_UP_ROUNDS; round < ROUNDS; round++) {
+        for (int threads = 1; threads <= 2; threads++) {
+          OverlapSummary found =
+              Overlaps.of(layer, OverlapOptions.defaults())
+                  .with(RunOptions.defaults().withThreads(threads))
+                  .forEach(pair -> {});
+          pairs = found.pairs();
+          seconds[threads - 1][Math.max(0, round)] =
+              found.stats().indexSeconds() + found.stats().querySeconds();
+        }
+      }
     }
+    for (int threads = 1; threads <= 2; threads++) {
+      Arrays.sort(seconds[threads - 1]);
+      System.out.println("threads" + threads + "=" + seconds[threads - 1][ROUNDS / 2]);
+    }
+    System.out.println("pairs=" + pairs);
   }
 }
