@@ -146,12 +146,16 @@ final class GeoToolsBridge {
     }
 
     private static double[] apply(MathTransform transform, double[] point) {
+      // Robinson's inverse would iterate on NaN for ever.
+      if (!Double.isFinite(point[0]) || !Double.isFinite(point[1])) {
+        return new double[] {Double.NaN, Double.NaN};
+      }
       double[] result = new double[2];
       try {
         transform.transform(point, 0, result, 0, 1);
         return result;
-      } catch (TransformException | AssertionError e) {
-        // With assertions on, that is how GeoTools reports a point out of its range.
+      } catch (TransformException | IllegalArgumentException | AssertionError e) {
+        // Each is a way in which GeoTools reports a point out of its range.
         return new double[] {Double.NaN, Double.NaN};
       }
     }

@@ -173,6 +173,18 @@ class TransformTest {
   }
 
   @Test
+  void aBorrowedProjectionGivesNoPlaceForWhatIsNoNumber() {
+    Projection robinson = Projection.of(Crs.parse("ESRI:54030").definition());
+    for (double y : new double[] {Double.NaN, Double.POSITIVE_INFINITY, 1e30}) {
+      double[] place = {0, y};
+      robinson.forward(place);
+      double[] image = {0, y};
+      robinson.inverse(image);
+      assertThat(new double[] {place[0], image[0]}).containsOnly(Double.NaN);
+    }
+  }
+
+  @Test
   void takesAWithdrawnCodeWithAWrongMeridianForItsReplacement() {
     // PROJ's answer.
     assertThat(between("26591", "4326").apply(point(1500000, 5000000)).x(0))
