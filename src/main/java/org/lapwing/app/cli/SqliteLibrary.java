@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.sql.SQLException;
 import java.util.Properties;
 import java.util.logging.Level;
 import java.util.logging.Logger;
@@ -28,8 +27,9 @@ final class SqliteLibrary {
   /** Loads it and the driver's classes now, for a thread that has nothing else to do. */
   static void load() {
     try {
+      SQLiteJDBCLoader.initialize();
       JDBC.createConnection(JDBC.PREFIX + ":memory:", new Properties()).close();
-    } catch (SQLException e) {
+    } catch (Exception e) {
       Logger.getGlobal().log(Level.FINE, "Whoever needs SQLite will meet this failure too.", e);
     }
   }

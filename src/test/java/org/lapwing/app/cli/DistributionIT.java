@@ -66,10 +66,28 @@ class DistributionIT {
     assertThat(run.out()).isEqualTo("Lapwing " + Built.version() + "\n");
     // The JDK's own archive lacks this class.
     assertThat(Files.readAllLines(folder.resolve("loaded")))
-        .filteredOn(line -> line.contains(" java.sql.Timestamp "))
+        .filteredOn(line -> line.contains(" java.io.StreamTokenizer "))
         .singleElement()
         .asString()
         .endsWith("shared objects file");
+  }
+
+  @Test
+  void readsAGeoPackageWithoutUnpackingSqliteAgain() {
+    Map<String, String> noRoom = Map.of("LAPWING_JAVA_OPTS", "-Dorg.sqlite.tmpdir=missing");
+    Command run = lapwing(noRoom, "info", home.resolve("sample-data/district.gpkg").toString());
+
+    assertThat(run.out()).as(run.err()).contains("parcels: Polygon");
+  }
+
+  @Test
+  void namesTheRemedyWhereSqliteCannotBeUnpacked() {
+    String options = "-Dorg.sqlite.tmpdir=missing -Dorg.sqlite.lib.path=missing";
+    String file = home.resolve("sample-data/district.gpkg").toString();
+    Command run = lapwing(Map.of("LAPWING_JAVA_OPTS", options), "info", file);
+
+    assertThat(run.exit()).isEqualTo(2);
+    assertThat(run.err()).contains("-Dorg.sqlite.tmpdir=FOLDER");
   }
 
   @Test

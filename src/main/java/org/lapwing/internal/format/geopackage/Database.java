@@ -9,8 +9,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.lapwing.model.LapwingException;
 import org.sqlite.JDBC;
 import org.sqlite.SQLiteConfig;
+import org.sqlite.SQLiteJDBCLoader;
 import org.sqlite.SQLiteOpenMode;
 
 /** One SQLite connection, for one thread. */
@@ -31,6 +33,7 @@ final class Database implements AutoCloseable {
 
   /** Opens a file that exists, with SQLite's URI parameters, such as {@code mode=ro}. */
   static Database open(Path file, String parameters) throws SQLException {
+    loadLibrary();
     SQLiteConfig config = new SQLiteConfig();
     config.setOpenMode(SQLiteOpenMode.OPEN_URI);
     config.setOpenMode(SQLiteOpenMode.NOMUTEX);
@@ -38,6 +41,17 @@ final class Database implements AutoCloseable {
     config.setGetGeneratedKeys(false);
     return new Database(
         JDBC.createConnection(JDBC.PREFIX + uri(file, parameters), config.toProperties()));
+  }
+
+  /** The driver would report a failure only once, and then throw errors of linkage. */
+  private static void loadLibrary() {
+    try {
+      SQLiteJDBCLoader.initialize();
+    } catch (Exception e) {
+      throw new LapwingException(
+          "SQLite, which GeoPackages need, cannot be run from the temporary folder. Name another, as in LAPWING_JAVA_OPTS=-Dorg.sqlite.tmpdir=FOLDER.",
+          e);
+    }
   }
 
   /** A URI carries the path's own bytes, whatever the locale and whatever marks it holds. */
