@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 
 /** Runs Lapwing and its peers on one task after another, and reports each. */
@@ -99,30 +100,46 @@ final class Comparison {
   /** Start-up included. */
   void sampleData() throws IOException, InterruptedException {
     Path district = Peer.HOME.resolve("sample-data/district.gpkg");
-    alone("The sample parcels, all layers", heap, district, "--layer", "parcels");
+    alone("The sample parcels, all layers", district, "--layer", "parcels");
   }
 
   void oneExtent(int count) throws IOException, InterruptedException {
     Path file = generated(Synthetic.PARCELS, count);
     String extent = "--extent=" + WindowQueries.windows(Synthetic.PARCELS.bounds(count), 1).get(0);
     String task = Report.format("A 1%% extent of %,d parcels, all layers", count);
-    alone(task, heap, file, extent);
+    alone(task, file, extent);
     Measured.run(List.of(Peer.HOME.resolve("bin/lapwing"), "index", file), heap, folder);
     try {
-      alone(task + ", saved index", heap, file, extent);
-      alone(Report.format("%,d parcels, saved index", count), heap, file, "--only", "overlaps");
+      alone(task + ", saved index", file, extent);
+      alone(Report.format("%,d parcels, saved index", count), file, "--only", "overlaps");
     } finally {
       Files.delete(file.resolveSibling(file.getFileName() + ".parcels.lapwing"));
     }
   }
 
   void allLayers(Synthetic layer, int count) throws IOException, InterruptedException {
-    alone(Report.format("%,d %s, all layers", count, layer), heap, generated(layer, count));
+    alone(Report.format("%,d %s, all layers", count, layer), generated(layer, count));
   }
 
+  /** A layer and a tenth of it take turns, in the same heap. */
   void large(int count) throws IOException, InterruptedException {
-    Path file = generated(Synthetic.PARCELS, count);
-    alone(Report.format("%,d parcels, 4 GB heap", count), "4g", file, "--only", "overlaps");
+    Map<Integer, Runs> bySize = new TreeMap<>();
+    for (int size : List.of(count / 10, count)) {
+      Path out = folder.resolve("of-" + size + ".gpkg");
+      List<Object> command =
+          lapwing(generated(Synthetic.PARCELS, size), "--only", "overlaps", "-o", out);
+      bySize.put(size, new Runs(command, out, "4g"));
+    }
+    for (int round = 0; round < 3; round++) {
+      for (Runs runs : bySize.values()) {
+        runs.add();
+      }
+    }
+    for (Map.Entry<Integer, Runs> each : bySize.entrySet()) {
+      Runs.One run = each.getValue().complete();
+      String task = Report.format("%,d parcels, 4 GB heap", each.getKey());
+      report.lapwing(task, run.measured(), Agreement.count(each.getValue().out()), run.phases());
+    }
   }
 
   void threads(int count) throws IOException, InterruptedException {
@@ -136,11 +153,11 @@ final class Comparison {
   }
 
   /** A task of Lapwing's that has no peer. */
-  private void alone(String task, String withHeap, Path file, Object... options)
+  private void alone(String task, Path file, Object... options)
       throws IOException, InterruptedException {
     List<Object> command = new ArrayList<>(lapwing(file, options));
     command.addAll(List.of("-o", ours));
-    Runs.One run = new Runs(command, ours, withHeap).complete();
+    Runs.One run = new Runs(command, ours, heap).complete();
     report.lapwing(task, run.measured(), Agreement.count(ours), run.phases());
   }
 

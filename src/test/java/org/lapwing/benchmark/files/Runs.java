@@ -37,6 +37,10 @@ final class Runs {
     return out.resolveSibling("stats.json");
   }
 
+  Path out() {
+    return out;
+  }
+
   /** Runs the command once more. */
   void add() throws IOException, InterruptedException {
     Path stats = statsBeside(out);
