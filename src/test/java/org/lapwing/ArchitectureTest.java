@@ -79,7 +79,7 @@ class ArchitectureTest {
         .that()
         .resideInAPackage("org.lapwing.app..")
         .and()
-        .doNotHaveFullyQualifiedName("org.lapwing.app.cli.IndexNames")
+        .doNotHaveFullyQualifiedName("org.lapwing.app.cli.CommandIndexes")
         .should()
         .dependOnClassesThat(
             resideInAPackage("org.lapwing.internal..")

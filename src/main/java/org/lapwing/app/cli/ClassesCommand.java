@@ -61,7 +61,7 @@ final class ClassesCommand extends QuestionCommand {
   @Nullable String rule;
 
   ClassesCommand() {
-    super(IndexNames.CLASSES, "there is a class");
+    super(CommandIndexes.CLASSES, "there is a class");
   }
 
   @Override

@@ -38,7 +38,7 @@ final class CoverageCommand extends QuestionCommand {
   boolean unrefined;
 
   CoverageCommand() {
-    super(IndexNames.COVERAGE, "ground is covered twice");
+    super(CommandIndexes.COVERAGE, "ground is covered twice");
   }
 
   @Override

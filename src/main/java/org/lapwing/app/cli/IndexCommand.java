@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import org.lapwing.Layer;
 import org.lapwing.OverlapIndex;
+import org.lapwing.internal.typed.IndexNames;
 import org.lapwing.model.Summary;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
@@ -29,7 +30,7 @@ final class IndexCommand extends Subcommand {
   @Override
   int run(Console console) {
     try (Layer open = Layer.open(file, layer.options())) {
-      Summary summary = OverlapIndex.save(open, run.options("auto", console));
+      Summary summary = OverlapIndex.save(open, run.options(IndexNames.AUTO, console));
       String line = "Indexed " + Sentences.counted(summary.features(), "feature") + ".";
       run.report(console, summary, List.of(line), Map.of());
       return Main.DONE;

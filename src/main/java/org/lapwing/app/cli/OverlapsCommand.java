@@ -61,7 +61,7 @@ final class OverlapsCommand extends QuestionCommand {
   boolean unrefined;
 
   OverlapsCommand() {
-    super(IndexNames.OVERLAPS, "there is a pair");
+    super(CommandIndexes.OVERLAPS, "there is a pair");
   }
 
   @Override

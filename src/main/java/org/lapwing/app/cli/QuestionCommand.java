@@ -5,6 +5,7 @@ import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.Question;
+import org.lapwing.internal.typed.IndexNames;
 import org.lapwing.model.RunOptions;
 import org.lapwing.model.Summary;
 import org.lapwing.model.WriteOptions;
@@ -24,7 +25,7 @@ abstract class QuestionCommand extends Subcommand {
   /**
    * @param finding completes "Exit with 1 if"
    */
-  QuestionCommand(IndexNames structures, String finding) {
+  QuestionCommand(CommandIndexes structures, String finding) {
     failIfFound =
         OptionSpec.builder("--fail-if-found")
             .type(boolean.class)
@@ -35,7 +36,7 @@ abstract class QuestionCommand extends Subcommand {
         OptionSpec.builder("--index")
             .type(String.class)
             .paramLabel("NAME")
-            .initialValue("auto")
+            .initialValue(IndexNames.AUTO)
             .completionCandidates(() -> structures.list().iterator())
             .description("Force a structure: auto, ${COMPLETION-CANDIDATES}.")
             .build();

@@ -43,7 +43,7 @@ final class SelectCommand extends QuestionCommand {
   @Nullable String by;
 
   SelectCommand() {
-    super(IndexNames.SELECT, "a feature is selected");
+    super(CommandIndexes.SELECT, "a feature is selected");
   }
 
   @Override

@@ -3,6 +3,7 @@ package org.lapwing.internal.layer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.index.core.Boxes;
 import org.lapwing.internal.refine.Figure;
@@ -115,8 +116,7 @@ public final class Features {
 
   /** The features' boxes, with their spans as further axes. A new array each time. */
   public Boxes boxes() {
-    double[] bounds = newBounds(size());
-    return new Boxes(2 + spans.count(), putBoxes(0, size(), bounds));
+    return boxes(IntStream.range(0, size()).toArray());
   }
 
   /** The same, on all threads. */

@@ -21,8 +21,8 @@ final class Copies {
 
   private static final int CHUNK = 1 << 12;
 
-  /** The sieve has at least this many bits a feature, so about one box in 16 passes by chance. */
-  private static final int SIEVE_BITS = 16;
+  /** The sieve's hash is so much longer than a feature's number: one box in 16 passes by chance. */
+  private static final int SPARE_BITS = 4;
 
   private final Features features;
   private final Rule rule;
@@ -72,7 +72,7 @@ final class Copies {
 
   /** At least the features whose box is also another's, ascending. */
   private static int[] maySharePlace(Boxes boxes) {
-    int bits = Math.min(30, Bits.length(boxes.size()) + Bits.length(SIEVE_BITS - 1));
+    int bits = Math.min(30, Bits.length(boxes.size()) + SPARE_BITS);
     int[] places = new int[boxes.size()];
     BitSet taken = new BitSet(1 << bits);
     BitSet shared = new BitSet(1 << bits);

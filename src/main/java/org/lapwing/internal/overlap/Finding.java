@@ -19,7 +19,7 @@ final class Finding {
     TOO_SMALL
   }
 
-  /** Of the two entries themselves, whose figures are far apart in memory. */
+  /** Of the two entries themselves, whose figures are far apart in memory. See {@link #sizes}. */
   private record Sizes(int dimensionA, double amountA, int dimensionB, double amountB) {}
 
   final Entries entries;
@@ -119,15 +119,19 @@ final class Finding {
             plain.dimension(), plain.amount(), entries.seam().overlap(a, b), plain.hairline());
   }
 
+  /** An entry of a higher dimension than the shared part has no share, and is not measured. */
   private Sizes sizes() {
     Sizes known = sizes;
     if (known == null) {
+      int shared = whole(null).dimension();
+      int ofA = entries.figure(a).dimension();
+      int ofB = entries.figure(b).dimension();
       known =
           new Sizes(
-              entries.figure(a).dimension(),
-              entries.amount(a),
-              entries.figure(b).dimension(),
-              entries.amount(b));
+              ofA,
+              ofA == shared ? entries.amount(a) : Double.NaN,
+              ofB,
+              ofB == shared ? entries.amount(b) : Double.NaN);
       sizes = known;
     }
     return known;

@@ -7,7 +7,7 @@ import org.lapwing.internal.overlap.OverlapEngine;
 import org.lapwing.internal.select.SelectEngine;
 
 /** The names that each command's {@code --index} takes beside {@code auto}, for its help. */
-enum IndexNames {
+enum CommandIndexes {
   OVERLAPS,
   CLASSES,
   SELECT,
