@@ -7,12 +7,22 @@ import org.jspecify.annotations.Nullable;
 
 /** Which features a layer has, and how to read them. Immutable. */
 public final class LayerOptions {
+  /** How to read an edge that spans 270° to 350° of longitude, and so may be meant either way. */
+  public enum LongEdges {
+    /** As a map draws it: from 170° W to 170° E by way of Greenwich. */
+    DRAWN,
+    /** The short way, across the antimeridian. */
+    SHORT
+  }
+
   private @Nullable String name;
   private @Nullable String where;
   private @Nullable String crs;
   private @Nullable String encoding;
   private @Nullable String idField;
   private List<List<String>> spans = List.of();
+  private @Nullable LongEdges longEdges;
+  private boolean skipUnreadable;
 
   private LayerOptions() {}
 
@@ -69,6 +79,23 @@ public final class LayerOptions {
     return plusSpan(List.of(field));
   }
 
+  /** Says which way long edges go. Without it, a feature that is valid either way is refused. */
+  public LayerOptions withLongEdges(LongEdges value) {
+    LayerOptions copy = copy();
+    copy.longEdges = value;
+    return copy;
+  }
+
+  /**
+   * Whether to go on without the features whose geometry or span cannot be read, and list them as
+   * problems. By default such a feature is refused, since it may be in a pair.
+   */
+  public LayerOptions withSkipUnreadable(boolean value) {
+    LayerOptions copy = copy();
+    copy.skipUnreadable = value;
+    return copy;
+  }
+
   /** The layer's name, if one was chosen. */
   public Optional<String> name() {
     return Optional.ofNullable(name);
@@ -99,6 +126,16 @@ public final class LayerOptions {
     return spans;
   }
 
+  /** Which way long edges go, if that was said. */
+  public Optional<LongEdges> longEdges() {
+    return Optional.ofNullable(longEdges);
+  }
+
+  /** Whether unreadable features are skipped. */
+  public boolean skipUnreadable() {
+    return skipUnreadable;
+  }
+
   private LayerOptions copy() {
     LayerOptions copy = new LayerOptions();
     copy.name = name;
@@ -107,6 +144,8 @@ public final class LayerOptions {
     copy.encoding = encoding;
     copy.idField = idField;
     copy.spans = spans;
+    copy.longEdges = longEdges;
+    copy.skipUnreadable = skipUnreadable;
     return copy;
   }
 

@@ -2,6 +2,7 @@ package org.lapwing.app.cli;
 
 import org.jspecify.annotations.Nullable;
 import org.lapwing.model.LayerOptions;
+import org.lapwing.model.LayerOptions.LongEdges;
 import picocli.CommandLine.Option;
 
 /** Which layer of a file, which of its features, and how to read them. */
@@ -36,17 +37,30 @@ final class LayerArguments {
       description = "Name features by this field, in place of the feature id.")
   @Nullable String id;
 
+  @Option(
+      names = "--long-edges",
+      paramLabel = "drawn|short",
+      description = "Which way round the globe an edge of over 270 degrees of longitude goes.")
+  @Nullable LongEdges longEdges;
+
+  @Option(
+      names = "--skip-unreadable",
+      description = "Go on without features whose geometry or span cannot be read, and list them.")
+  boolean skipUnreadable;
+
   LayerOptions options() {
     return options(name, where, crs, encoding, id);
   }
 
-  static LayerOptions options(
+  /** The options of either layer. Those that are not given here hold for both. */
+  LayerOptions options(
       @Nullable String name,
       @Nullable String where,
       @Nullable String crs,
       @Nullable String encoding,
       @Nullable String id) {
-    LayerOptions options = LayerOptions.defaults();
+    LayerOptions options = LayerOptions.defaults().withSkipUnreadable(skipUnreadable);
+    options = longEdges == null ? options : options.withLongEdges(longEdges);
     options = name == null ? options : options.withName(name);
     options = where == null ? options : options.withWhere(where);
     options = crs == null ? options : options.withCrs(crs);

@@ -74,7 +74,7 @@ final class OverlapsCommand extends QuestionCommand {
     OverlapOptions options = options();
     List<Extent> extents = where.extents();
     try (Layer a = where.open(first, layer);
-        Layer b = layerB.open(first, second, where.spans)) {
+        Layer b = layerB.open(first, second, layer, where.spans)) {
       Overlaps all =
           (b == null ? Overlaps.of(a, options) : Overlaps.of(a, b, options)).with(running);
       Overlaps question = where.areMany() ? all.in(extents) : all.in(extents.get(0));

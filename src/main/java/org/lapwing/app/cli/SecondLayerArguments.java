@@ -43,7 +43,8 @@ final class SecondLayerArguments {
    *
    * @param firstSpans the spans of the first layer, which are this one's too unless it has its own
    */
-  @Nullable Layer open(Path first, @Nullable Path second, List<String> firstSpans) {
+  @Nullable Layer open(
+      Path first, @Nullable Path second, LayerArguments shared, List<String> firstSpans) {
     if (second == null && name == null) {
       if (Stream.of(where, crs, encoding, id).anyMatch(Objects::nonNull) || !spans.isEmpty()) {
         throw new LapwingException(
@@ -58,7 +59,7 @@ final class SecondLayerArguments {
       return Layer.open(
           second == null ? first : second,
           SpanText.withFields(
-              LayerArguments.options(name, where, crs, encoding, id),
+              shared.options(name, where, crs, encoding, id),
               spans.isEmpty() ? firstSpans : spans));
     } catch (OptionException e) {
       throw e.naming(e.option() + "-b");

@@ -45,7 +45,7 @@ record ServedIndex(Layer a, @Nullable Layer b, OverlapOptions options, OverlapIn
     Layer a = Layer.open(given.first, given.layer.options());
     Layer b = null;
     try {
-      b = given.layerB.open(given.first, given.second, List.of());
+      b = given.layerB.open(given.first, given.second, given.layer, List.of());
       return new ServedIndex(
           a,
           b,

@@ -81,7 +81,7 @@ final class ViewCommand extends Subcommand {
     if (first != null) {
       // A wrong call is refused here, where the user typed it, and not in the window.
       try (Layer a = where.open(first, layer);
-          Layer b = secondLayer.open(first, second, spans)) {
+          Layer b = secondLayer.open(first, second, layer, spans)) {
         checkField(a, by, "--by");
         checkComparedFields(a);
         layers.add(Map.entry(first, a.options()));

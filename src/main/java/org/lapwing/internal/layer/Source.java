@@ -124,7 +124,8 @@ public final class Source implements AutoCloseable {
 
   /** The same table and CRS, with no filter and no spans. It needs no closing of its own. */
   public Source whole() {
-    LayerOptions plain = LayerOptions.defaults();
+    LayerOptions plain = LayerOptions.defaults().withSkipUnreadable(options.skipUnreadable());
+    plain = options.longEdges().map(plain::withLongEdges).orElse(plain);
     plain = options.crs().map(plain::withCrs).orElse(plain);
     return new Source(table, options.idField().map(plain::withIdField).orElse(plain));
   }
