@@ -10,6 +10,7 @@ import java.util.PriorityQueue;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.Layer;
 import org.lapwing.OverlapIndex;
+import org.lapwing.app.ExtentText;
 import org.lapwing.model.Extent;
 import org.lapwing.model.Overlap;
 import org.lapwing.model.OverlapOptions;
@@ -55,6 +56,16 @@ record ServedIndex(Layer a, @Nullable Layer b, OverlapOptions options, OverlapIn
       closeBoth(a, b);
       throw e;
     }
+  }
+
+  /** Where a {@code find} looks. */
+  static Extent extent(Request request) {
+    String ends = String.join(",", request.words("find"));
+    if (ends.isEmpty()) {
+      return Extent.everything();
+    }
+    Extent extent = ExtentText.parse(ends);
+    return request.has("crs") ? extent.withCrs(String.join(",", request.words("crs"))) : extent;
   }
 
   /** The summary of all pairs in the extent, and the rows of the worst. */
