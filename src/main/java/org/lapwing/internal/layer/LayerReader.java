@@ -4,8 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -15,11 +17,13 @@ import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.format.Rows;
+import org.lapwing.internal.format.UnreadableGeometry;
 import org.lapwing.internal.geometry.Shape;
 import org.lapwing.internal.refine.Cleaner.Cleaned;
 import org.lapwing.internal.refine.Figure;
 import org.lapwing.internal.work.Pipeline;
 import org.lapwing.internal.work.Work;
+import org.lapwing.model.LapwingException;
 import org.lapwing.model.Problem.Action;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
@@ -45,6 +49,7 @@ final class LayerReader {
   private final List<@Nullable Object> ids = new ArrayList<>();
   private final List<@Nullable Figure> figures;
   private final Strip strip;
+  private final List<Envelope> windows;
   private final List<Fault> faults = new ArrayList<>();
   private final Envelope bounds = new Envelope();
   private long[] fids = new long[BATCH_ROWS];
@@ -52,7 +57,12 @@ final class LayerReader {
   private int rowCount;
   private int[] kept = new int[0];
 
-  LayerReader(Source source, int layer, Frame frame, Strip strip, Work work) {
+  /**
+   * @param windows where an unreadable feature matters
+   */
+  LayerReader(
+      Source source, int layer, Frame frame, List<Envelope> windows, Strip strip, Work work) {
+    this.windows = windows;
     this.strip = strip;
     figures = strip.newLayer();
     this.source = source;
@@ -83,9 +93,14 @@ final class LayerReader {
       Batch batch = new Batch();
       while (rows.next()) {
         batch.scanned++;
-        if (filter.test(rows)) {
+        try {
+          if (filter.test(rows)) {
+            batch.add(rows.shape());
+            collect(rows);
+          }
+        } catch (UnreadableGeometry e) {
+          batch.addUnreadable(e);
           collect(rows);
-          batch.add(rows.shape());
         }
         if (batch.scanned == BATCH_ROWS || batch.vertices > BATCH_VERTICES) {
           submit(batch, scope, pipeline);
@@ -158,6 +173,15 @@ final class LayerReader {
 
   private void take(Batch batch) {
     for (int i = 0; i < batch.size; i++) {
+      LapwingException failure = batch.failures.isEmpty() ? null : batch.failures.get(i);
+      if (failure instanceof UnreadableGeometry unreadable) {
+        skipUnreadable(figures.size(), unreadable.reason(), new Envelope());
+        strip.add(null, expectedRows);
+        continue;
+      }
+      if (failure != null) {
+        throw new LapwingException(feature(figures.size()) + " " + failure.getMessage(), failure);
+      }
       Cleaned cleaned = batch.cleaned[i];
       Figure figure = cleaned.figure();
       String fault = cleaned.fault();
@@ -180,11 +204,26 @@ final class LayerReader {
     for (SpanReader span : spans) {
       String problem = span.problem(row);
       if (problem != null) {
-        note(row, Action.SKIPPED, problem, null, requireNonNull(figures.get(row)).envelope());
+        skipUnreadable(row, problem, requireNonNull(figures.get(row)).envelope());
         return false;
       }
     }
     return true;
+  }
+
+  /** The feature may be in the answer, so it is refused unless the user has allowed this. */
+  private void skipUnreadable(int row, String reason, Envelope box) {
+    if (!source.options().skipUnreadable()
+        && (box.isNull() || windows.stream().anyMatch(box::intersects))) {
+      throw new LapwingException(
+          "%s cannot be read: %s. Mend it, or go on without it with --skip-unreadable."
+              .formatted(feature(row), reason));
+    }
+    note(row, Action.SKIPPED, reason, null, box);
+  }
+
+  private String feature(int row) {
+    return source.label() + ": feature " + id(row);
   }
 
   private void note(int row, Action action, String reason, @Nullable Coordinate at, Envelope box) {
@@ -225,6 +264,10 @@ final class LayerReader {
     final @Nullable Shape[] shapes = new Shape[BATCH_ROWS];
     final Cleaned[] cleaned = new Cleaned[BATCH_ROWS];
     final Envelope bounds = new Envelope();
+
+    /** Why a shape could not be read or prepared, by its position. */
+    final Map<Integer, LapwingException> failures = new HashMap<>();
+
     int scanned;
     int size;
     int vertices;
@@ -234,9 +277,19 @@ final class LayerReader {
       vertices += shape == null ? 0 : shape.vertexCount();
     }
 
+    void addUnreadable(UnreadableGeometry cause) {
+      failures.put(size, cause);
+      add(null);
+    }
+
     Batch prepare(Function<@Nullable Shape, Cleaned> preparer) {
       for (int i = 0; i < size; i++) {
-        cleaned[i] = preparer.apply(shapes[i]);
+        try {
+          cleaned[i] = preparer.apply(shapes[i]);
+        } catch (LapwingException e) {
+          failures.put(i, e);
+          break;
+        }
         Figure figure = cleaned[i].figure();
         if (figure != null) {
           bounds.expandToInclude(figure.minX(), figure.minY());

@@ -103,7 +103,7 @@ public final class Loader {
   private Features read() {
     List<LayerReader> layers = new ArrayList<>();
     for (int layer = 0; layer < sources.size(); layer++) {
-      LayerReader reader = new LayerReader(sources.get(layer), layer, frame, strip, work);
+      LayerReader reader = new LayerReader(sources.get(layer), layer, frame, windows, strip, work);
       for (int number = 0; number < classes.size(); number++) {
         reader.readInto(classes.get(number), classFields.get(number)[layer]);
       }

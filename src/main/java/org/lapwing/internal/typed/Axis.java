@@ -63,11 +63,9 @@ public record Axis(Kind kind) {
   }
 
   private static double time(String text, boolean end) {
-    if (text.matches("\\d{4}(-(0[1-9]|1[0-2]))?")) {
-      boolean year = text.length() == 4;
-      LocalDate first = LocalDate.parse(text + (year ? "-01-01" : "-01"));
-      LocalDate next = first.plusMonths(year ? 12 : 1);
-      return (double) (end ? next.toEpochDay() * Dates.DAY - 1 : first.toEpochDay() * Dates.DAY);
+    Dates.Period period = Dates.period(text);
+    if (period != null) {
+      return end ? period.end() - 1 : period.start();
     }
     Dates.Reading date = Dates.read(text);
     if (date == null) {

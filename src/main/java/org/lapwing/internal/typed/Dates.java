@@ -31,7 +31,50 @@ final class Dates {
   private static final Pattern DATE =
       Pattern.compile("(\\d{1,4}|\\p{L}+)[-/., 年]+(\\d\\d?|\\p{L}+)[-/., 月]+(\\d{1,4})[.日]?");
 
+  private static final Pattern YEAR = Pattern.compile("(\\d{4})(?:([-/.])00\\2(?:00))?");
+  private static final Pattern YEAR_MONTH =
+      Pattern.compile("(\\d{4})(?:[-/ 年]|\\.(?=.*\\.))(\\d\\d?|\\p{L}+?)(?:月|[-/.]00)?");
+  private static final Pattern MONTH_YEAR =
+      Pattern.compile("(?:00[-/.])?(\\d\\d?|\\p{L}+)(?:[-/ ]|(?<=\\p{L}|\\.\\d\\d)[.,] ?)(\\d{4})");
+  private static final Pattern ZEROS =
+      Pattern.compile("(?i)(?:0{8}|0{1,4}[-/.]00?[-/.]0{1,4})(?:[t ][0:.]+(?:z|\\+[0:]+)?)?");
+
   private Dates() {}
+
+  /** A year or a month: the epoch milliseconds of its first instant, and of the next one's. */
+  record Period(double start, double end) {}
+
+  /**
+   * Null for what is no year or month alone. Unknown parts may be zeros, as in {@code 1850-00-00}.
+   * {@code 2024.03} is taken for a number.
+   */
+  static @Nullable Period period(String value) {
+    String text = Decimals.ascii(value).toLowerCase(Locale.ROOT);
+    Matcher parts = YEAR.matcher(text);
+    if (parts.matches()) {
+      return period(parts.group(1), "1", 12);
+    }
+    if (parts.usePattern(YEAR_MONTH).matches()) {
+      return period(parts.group(1), parts.group(2), 1);
+    }
+    return parts.usePattern(MONTH_YEAR).matches()
+        ? period(parts.group(2), parts.group(1), 1)
+        : null;
+  }
+
+  private static @Nullable Period period(String year, String month, int months) {
+    double start = midnight(year, month, "1");
+    if (Double.isNaN(start)) {
+      return null;
+    }
+    LocalDate next = LocalDate.ofEpochDay((long) (start / DAY)).plusMonths(months);
+    return new Period(start, (double) next.toEpochDay() * DAY);
+  }
+
+  /** Whether it is a date of zeros, such as {@code 0000-00-00}, which databases use for none. */
+  static boolean isZeros(String text) {
+    return text.startsWith("0") && ZEROS.matcher(text).matches();
+  }
 
   /**
    * A value's epoch milliseconds under each order of day and month; NaN where that order gives no

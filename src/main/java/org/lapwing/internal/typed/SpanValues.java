@@ -60,7 +60,10 @@ public final class SpanValues {
 
   /** Takes each column's values in row order. For one thread. */
   public static final class Builder {
-    private static final Set<String> EMPTY = Set.of("", "null", "none", "na", "n/a", "#n/a", "-");
+    private static final Set<String> OPEN =
+        Set.of(
+            "", "null", "none", "na", "n/a", "#n/a", "nan", "-", "ongoing", "present", "current",
+            "open");
     private static final int MAX_KNOWN_DATES = 1 << 16;
     private static final Decimals UNSETTLED = new Decimals(false);
 
@@ -76,6 +79,9 @@ public final class SpanValues {
     private long times;
     private long compactDates;
 
+    /** Those of the numbers that have four digits, and so are years among dates. */
+    private long years;
+
     private Builder(String layerLabel, List<String> fields) {
       this.layerLabel = layerLabel;
       this.fields = List.copyOf(fields);
@@ -87,8 +93,10 @@ public final class SpanValues {
     public Builder add(int column, @Nullable Object value) {
       Column target = columns[column];
       if (value instanceof Number number && !Double.isNaN(number.doubleValue())) {
+        double plain = number.doubleValue();
         numbers++;
-        target.add(number.doubleValue(), false);
+        years += plain >= 1000 && plain <= 9999 && plain == Math.rint(plain) ? 1 : 0;
+        target.add(plain, false);
       } else if (value instanceof LocalDate date) {
         times++;
         target.add((double) date.toEpochDay() * Dates.DAY, true);
@@ -106,15 +114,27 @@ public final class SpanValues {
 
     /** Keeps the text only where its reading depends on the other values. */
     private void addText(Column target, String text) {
-      if (text.length() <= 4 && EMPTY.contains(text.toLowerCase(Locale.ROOT))) {
+      if (text.length() < 8 && OPEN.contains(text.toLowerCase(Locale.ROOT))) {
         target.add(Double.NaN, false);
+        return;
+      }
+      if (Dates.isZeros(text)) {
+        target.defer(text);
         return;
       }
       Dates.Reading date = text.length() < 8 ? null : date(text);
       if (date == null) {
         boolean isNumber = decimals.observe(text);
+        Dates.Period period = isNumber && text.length() != 4 ? null : Dates.period(text);
+        if (period != null && !isNumber) {
+          times++;
+          target.add(period.start(), true);
+          return;
+        }
         numbers += isNumber ? 1 : 0;
-        if (isNumber && !UNSETTLED.isAmbiguous(text)) {
+        years += period != null ? 1 : 0;
+        // A year such as 0987 must keep its zero.
+        if (isNumber && !UNSETTLED.isAmbiguous(text) && (period == null || text.charAt(0) != '0')) {
           target.add(UNSETTLED.parse(text), false);
           return;
         }
@@ -148,7 +168,9 @@ public final class SpanValues {
     /** Fails where a value stays ambiguous, or a column is not on the axis at all. */
     public SpanValues build() {
       // Text such as 20240131 is a date, unless other numbers stand among it.
-      boolean isTime = times > 0 ? times + compactDates >= numbers : compactDates > 9 * numbers;
+      long others = numbers - years;
+      boolean isTime =
+          times > 0 ? times + compactDates + years >= others : compactDates > 9 * others;
       Map<Long, String> problems = new HashMap<>();
       double[][] values = new double[columns.length][];
       for (int column = 0; column < columns.length; column++) {
@@ -167,6 +189,10 @@ public final class SpanValues {
       boolean anyRead = false;
       for (int row = 0; row < values.length; row++) {
         String text = column.text(row);
+        if (text != null && Dates.isZeros(text)) {
+          values[row] = !isTime && text.equals("00000000") && numbers > 0 ? 0 : Double.NaN;
+          continue;
+        }
         if (text != null) {
           values[row] = isTime ? time(index, text) : number(index, text);
         } else if (!Double.isNaN(values[row]) && column.isTime.get(row) != isTime) {
@@ -181,7 +207,7 @@ public final class SpanValues {
           firstProblem = firstProblem == null ? problem : firstProblem;
         }
       }
-      // An end field that says only "open" or "ongoing" is flagged row by row.
+      // An end field with nothing but a few remarks in it is flagged row by row.
       boolean otherAxis = isTime ? numbers > 0 : !column.isTime.isEmpty();
       if (!anyRead && firstProblem != null && (index == 0 || otherAxis)) {
         throw new LapwingException(
@@ -197,7 +223,8 @@ public final class SpanValues {
     private double time(int column, String text) {
       Dates.Reading date = date(text);
       if (date == null) {
-        return Double.NaN;
+        Dates.Period period = Dates.period(text);
+        return period == null ? Double.NaN : period.start();
       }
       if (date.dayFirst() != date.monthFirst() && sawDayFirst == sawMonthFirst) {
         throw new LapwingException(

@@ -186,13 +186,17 @@ class OverlapsCommandTest {
             .add(box(0, 0, 9, 9), "1.1.2030", "1.1.2020")
             .add(box(0, 0, 9, 9), "soon", null)
             .writeTo(folder.resolve("leases.gpkg"));
-    assertThat(pairs("overlaps", leases, "--span", "start,end")).containsExactly("1,3");
-    assertThat(pairs("overlaps", leases, "--span", "start,end=2019-06-02,")).isEmpty();
-    assertThat(pairs("overlaps", leases, "--span", "start,end=,2019-06-01")).containsExactly("1,3");
-    assertThat(rows("overlaps", leases, "--span", "start,end", "--relation", "intersect").get(0))
+    assertThat(Lapwing.refusal("overlaps", leases, "--span", "start,end"))
+        .contains("feature 4", "2030-01-01", "--skip-unreadable");
+    List<Object> skipping = List.of(leases, "--skip-unreadable");
+    assertThat(pairs("overlaps", skipping, "--span", "start,end")).containsExactly("1,3");
+    assertThat(pairs("overlaps", skipping, "--span", "start,end=2019-06-02,")).isEmpty();
+    assertThat(pairs("overlaps", skipping, "--span", "start,end=,2019-06-01"))
+        .containsExactly("1,3");
+    assertThat(rows("overlaps", skipping, "--span", "start,end", "--relation", "intersect").get(0))
         .startsWith("1,2,touch,81.0");
     Path out = folder.resolve("out.gpkg");
-    ok("overlaps", leases, "--span", "start,end", "-o", out);
+    ok("overlaps", skipping, "--span", "start,end", "-o", out);
     assertThat(SmallLayer.read(out, "overlaps").get(0))
         .containsEntry("span_from", LocalDate.of(2019, 6, 1))
         .containsEntry("span_to", LocalDate.of(2019, 6, 2));

@@ -10,6 +10,7 @@ import java.util.Random;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.lapwing.model.LapwingException;
 
@@ -84,7 +85,59 @@ class SpanValuesTest {
       assertThat(values.problem(0, row) != null).isEqualTo(row >= 4);
     }
     assertThat(values.problem(0, 5)).isEqualTo("start is \"soon\", which is no date");
-    assertThat(twoFields("2024-01-01", "ongoing").problem(1, 0)).contains("ongoing");
+    assertThat(twoFields("2024-01-01", "see file").problem(1, 0)).contains("see file");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "ongoing",
+        "Present",
+        " CURRENT ",
+        "open",
+        "0000-00-00",
+        "00000000",
+        "00.00.0000",
+        "0000/00/00",
+        "0000-00-00 00:00:00",
+        "0000-00-00T00:00:00Z"
+      })
+  void readsAnOpenEnd(String end) {
+    for (Object start : List.of("2024-01-01", "20240101", LocalDate.of(2024, 1, 1))) {
+      SpanValues values = twoFields(start, end);
+      assertThat(values.axis().kind()).isEqualTo(Axis.Kind.DATE);
+      assertThat(values.column(1)[0]).isNaN();
+      assertThat(values.problem(1, 0)).isNull();
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "1850|1850-01-01",
+        "0987|0987-01-01",
+        "1850-00-00|1850-01-01",
+        "1850-06|1850-06-01",
+        "1850/6|1850-06-01",
+        "1850-06-00|1850-06-01",
+        "1850.06.00|1850-06-01",
+        "06/1850|1850-06-01",
+        "00.06.1850|1850-06-01",
+        "June 1850|1850-06-01",
+        "Okt. 1850|1850-10-01",
+        "1850年6月|1850-06-01"
+      })
+  void aYearOrAMonthAloneIsItsFirstDay(String text, LocalDate day) {
+    assertThat(first(text, "1700", "1701", "1702", "1900-05-17")).isEqualTo(day);
+  }
+
+  @Test
+  void yearsAloneAreNumbers() {
+    assertThat(first("1850", "1900")).isEqualTo(1850.0);
+    assertThat(first("1850.06", "1900")).isEqualTo(1850.06);
+    assertThat(twoFields(1850L, LocalDate.of(1900, 1, 1)).axis().kind()).isEqualTo(Axis.Kind.DATE);
+    assertThat(column("1850-13", "1900-05-17").problem(0, 0)).contains("1850-13");
   }
 
   @Test
