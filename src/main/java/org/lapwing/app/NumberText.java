@@ -2,6 +2,7 @@ package org.lapwing.app;
 
 import java.util.Arrays;
 import java.util.regex.Pattern;
+import org.lapwing.internal.typed.Excerpt;
 import org.lapwing.model.LapwingException;
 
 /**
@@ -15,6 +16,9 @@ public final class NumberText {
 
   private static final Pattern PAIR = Pattern.compile("[^,]+,[^,]+");
 
+  /** Several times what six numbers need. */
+  private static final int LONGEST = 1000;
+
   private NumberText() {}
 
   /**
@@ -23,12 +27,15 @@ public final class NumberText {
    * @param form names the numbers, such as {@code X,Y}
    */
   public static double[] parse(String option, String text, String form) {
-    String[] words = words(text.replace('−', '-').replaceAll("\\h", " ").strip());
+    String[] words =
+        text.length() > LONGEST
+            ? new String[0]
+            : words(text.replace('−', '-').replaceAll("\\h", " ").strip());
     if (words.length != form.split(",", -1).length
         || !Arrays.stream(words).map(String::strip).allMatch(NUMBER.asMatchPredicate())) {
       throw new LapwingException(
           "Cannot read %s \"%s\". Give %s, as numbers with decimal points."
-              .formatted(option, text, form));
+              .formatted(option, Excerpt.of(text), form));
     }
     return Arrays.stream(words).mapToDouble(Double::parseDouble).toArray();
   }

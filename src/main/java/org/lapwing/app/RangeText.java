@@ -2,12 +2,13 @@ package org.lapwing.app;
 
 import java.util.HashMap;
 import java.util.Map;
+import org.lapwing.internal.typed.Excerpt;
+import org.lapwing.internal.typed.WktText;
 import org.lapwing.model.Extent;
 import org.lapwing.model.LapwingException;
 import org.lapwing.model.Range;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.io.ParseException;
-import org.locationtech.jts.io.WKTReader;
 
 /** Reads a range as people type it. */
 public final class RangeText {
@@ -38,7 +39,7 @@ public final class RangeText {
         throw new LapwingException(
             ("--%s is no option of a range. Give --at, --triangle, --sector, --polygon, --rotated,"
                     + " --ray or --transect.")
-                .formatted(name));
+                .formatted(Excerpt.of(name)));
       }
     }
     if (options.size() > 1) {
@@ -81,28 +82,13 @@ public final class RangeText {
 
   private static Geometry geometry(String wkt) {
     try {
-      if (isFollowed(wkt)) {
-        throw new ParseException("text follows the polygon");
-      }
-      return new WKTReader().read(wkt);
-    } catch (ParseException | IllegalArgumentException e) {
+      return WktText.read(wkt);
+    } catch (ParseException e) {
       throw new LapwingException(
           ("Cannot read --polygon: %s. Give it in quotes, and end on its first corner:"
                   + " \"POLYGON ((0 0, 9 0, 5 7, 0 0))\".")
               .formatted(e.getMessage()),
           e);
     }
-  }
-
-  /** JTS stops at the end of the first geometry, and says nothing of what follows. */
-  private static boolean isFollowed(String wkt) {
-    int open = 0;
-    for (int i = 0; i < wkt.length(); i++) {
-      open += wkt.charAt(i) == '(' ? 1 : 0;
-      if (wkt.charAt(i) == ')' && --open == 0) {
-        return !wkt.substring(i + 1).isBlank();
-      }
-    }
-    return false;
   }
 }

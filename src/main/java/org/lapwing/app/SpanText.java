@@ -1,13 +1,17 @@
 package org.lapwing.app;
 
-import java.util.Arrays;
 import java.util.List;
+import org.lapwing.internal.typed.Excerpt;
+import org.lapwing.internal.typed.FieldNames;
 import org.lapwing.internal.typed.OptionException;
 import org.lapwing.model.Extent;
 import org.lapwing.model.LapwingException;
 import org.lapwing.model.LayerOptions;
 
-/** Reads spans as people type them: {@code LOW[,HIGH][=FROM,TO]}. */
+/**
+ * Reads spans as people type them: {@code LOW[,HIGH][=FROM,TO]}. A name that holds a comma or an
+ * equals sign stands in double quotes.
+ */
 public final class SpanText {
   private SpanText() {}
 
@@ -15,14 +19,14 @@ public final class SpanText {
   public static LayerOptions withFields(LayerOptions layer, List<String> spans) {
     LayerOptions options = layer;
     for (String span : spans) {
-      String[] fields = span.split("=", 2)[0].split(",", -1);
-      if (fields.length > 2 || Arrays.stream(fields).anyMatch(String::isBlank)) {
+      List<String> fields = FieldNames.split(withoutRange(span));
+      if (fields.size() > 2 || fields.contains("")) {
         throw unreadable(span);
       }
       options =
-          fields.length == 1
-              ? options.withSpan(fields[0].strip())
-              : options.withSpan(fields[0].strip(), fields[1].strip());
+          fields.size() == 1
+              ? options.withSpan(fields.get(0))
+              : options.withSpan(fields.get(0), fields.get(1));
     }
     return options;
   }
@@ -31,11 +35,12 @@ public final class SpanText {
   public static Extent withRanges(Extent plain, List<String> spans) {
     Extent extent = plain;
     for (int span = 0; span < spans.size(); span++) {
-      String[] parts = spans.get(span).split("=", 2);
-      if (parts.length == 2) {
-        String[] ends = parts[1].split(",", -1);
-        if (ends.length > 2 || parts[1].isBlank()) {
-          throw unreadable(spans.get(span));
+      String text = spans.get(span);
+      if (hasRange(text)) {
+        String range = text.substring(withoutRange(text).length() + 1);
+        String[] ends = range.split(",", 3);
+        if (ends.length > 2 || range.isBlank()) {
+          throw unreadable(text);
         }
         extent = extent.withSpanRange(span, ends[0], ends[ends.length - 1]);
       }
@@ -43,10 +48,21 @@ public final class SpanText {
     return extent;
   }
 
+  /** Whether it has the part {@code =FROM,TO}. */
+  public static boolean hasRange(String span) {
+    return withoutRange(span).length() < span.length();
+  }
+
+  /** The part {@code LOW[,HIGH]}. */
+  public static String withoutRange(String span) {
+    return FieldNames.beforeEquals(span);
+  }
+
   private static LapwingException unreadable(String span) {
     return new OptionException(
         "Cannot read ",
         "--span",
-        " " + span + ". Write it like start,end or floor,ceiling=0,3000.");
+        " %s. Write it like start,end or floor,ceiling=0,3000, with double quotes round a name that holds , or =."
+            .formatted(Excerpt.of(span)));
   }
 }

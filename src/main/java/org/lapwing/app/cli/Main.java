@@ -144,7 +144,7 @@ public final class Main {
         e instanceof UnmatchedArgumentException unmatched ? unmatched.getSuggestions() : List.of();
     return "%s. %sSee %s --help."
         .formatted(
-            String.valueOf(e.getMessage()).replaceFirst("\\.$", ""),
+            message(e).replaceFirst("\\.$", ""),
             alike.isEmpty() ? "" : "Did you mean " + String.join(" or ", alike) + "? ",
             command);
   }
@@ -152,6 +152,10 @@ public final class Main {
   static String message(Throwable failure) {
     if (failure instanceof LapwingException) {
       return String.valueOf(failure.getMessage());
+    }
+    if (failure instanceof ParameterException wrong) {
+      // Picocli quotes arguments whole, and an error of ours cuts a long one.
+      return message(new LapwingException(String.valueOf(wrong.getMessage())));
     }
     if (failure instanceof OutOfMemoryError) {
       long megabytes = Runtime.getRuntime().maxMemory() >> 20;

@@ -3,12 +3,17 @@ package org.lapwing.app.cli;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.lapwing.app.RangeText;
+import org.lapwing.app.SpanText;
+import org.lapwing.internal.typed.Excerpt;
+import org.lapwing.internal.typed.FieldNames;
 import org.lapwing.internal.typed.TypedText;
 import org.lapwing.model.Extent;
 import org.lapwing.model.LapwingException;
@@ -22,11 +27,24 @@ import org.lapwing.model.Range;
  * quotes of any kind, and the dashes that word processors put for {@code --}, are understood.
  */
 final class QueryFile {
-  private static final Pattern COMMENT = Pattern.compile("(^|\\s)#.*");
-  private static final Pattern QUOTES = Pattern.compile("[\"'“”„‘’]");
-  private static final Pattern SPACES = Pattern.compile("[\\h]+");
-  private static final Pattern OPTION = Pattern.compile("(?:^| )(?:--|[–—]-?)(?=[A-Za-z])");
-  private static final Pattern NAME_END = Pattern.compile(" ?= ?| ");
+  /** A line has room for a range, its observer, an extent and many spans. */
+  private static final int MAX_OPTIONS = 100;
+
+  /** A comment, or the dashes of an option. */
+  private static final Pattern MARK =
+      Pattern.compile("(?<![^\\h\\s\"'“”„‘’])(?:#|(?:--|[–—]-?)(?=[A-Za-z]))");
+
+  /** A span up to the end of its last name in double quotes. Within those, nothing is a mark. */
+  private static final Pattern QUOTED_NAMES =
+      Pattern.compile(
+          "(?i)span\\h*+=?\\h*+'?(?:(?:%1$s|[^,=\"#]*+)\\h*+,\\h*+%1$s|%1$s)"
+              .formatted(FieldNames.QUOTED));
+
+  private static final Pattern SPACES = Pattern.compile("[\\h\"'“”„‘’]+");
+  private static final Pattern NAME = Pattern.compile("([^\\h=\"']*+)\\h*+=?");
+
+  /** Quotes round a whole value are not part of it, as in a shell. */
+  private static final Pattern WRAPPED = Pattern.compile("\"([^\"]*)\"|['“„‘](.*)['”“’]");
 
   private final Map<String, String> shared;
   private final ExtentArguments where;
@@ -46,15 +64,13 @@ final class QueryFile {
     if (!Set.of("observer", "as-lines").containsAll(shared.keySet())) {
       throw new LapwingException("Give a range or --queries, not both.");
     }
-    List<String> lines = TypedText.lines(file);
+    Iterator<String> lines = TypedText.lines(file).iterator();
     List<Range> ranges = new ArrayList<>();
-    for (int line = 1; line <= lines.size(); line++) {
-      String spaced =
-          SPACES.matcher(QUOTES.matcher(lines.get(line - 1)).replaceAll(" ")).replaceAll(" ");
-      String text = COMMENT.matcher(spaced).replaceFirst("").strip();
+    for (int line = 1; lines.hasNext(); line++) {
       try {
-        if (!text.isEmpty()) {
-          parse(text, line, ranges);
+        List<String> options = options(lines.next());
+        if (!options.isEmpty()) {
+          parse(options, line, ranges);
         }
       } catch (LapwingException e) {
         throw new LapwingException(file + ", line " + line + ": " + e.getMessage(), e);
@@ -66,24 +82,57 @@ final class QueryFile {
     return ranges;
   }
 
-  private void parse(String text, int number, List<Range> ranges) {
-    String[] options = OPTION.split(text, -1);
-    if (!options[0].isEmpty()) {
+  /** Each without its dashes. */
+  private static List<String> options(String line) {
+    List<String> parts = new ArrayList<>();
+    Matcher mark = MARK.matcher(line);
+    int start = 0;
+    boolean found = mark.find();
+    while (found && !mark.group().equals("#")) {
+      if (parts.size() == MAX_OPTIONS) {
+        throw new LapwingException(
+            "the line is over the limit of " + MAX_OPTIONS + " options. Write one query a line.");
+      }
+      parts.add(line.substring(start, mark.start()));
+      start = mark.end();
+      Matcher names = QUOTED_NAMES.matcher(line).region(start, line.length());
+      found = mark.find(names.lookingAt() ? names.end() : start);
+    }
+    parts.add(line.substring(start, found ? mark.start() : line.length()));
+    String before = plain(parts.remove(0));
+    if (!before.isEmpty()) {
       throw new LapwingException(
           "\"%s\" is no option. A line is like --at 5,7; a comment starts with #."
-              .formatted(options[0]));
+              .formatted(Excerpt.of(before)));
     }
+    return parts;
+  }
+
+  private static String plain(String text) {
+    return SPACES.matcher(text).replaceAll(" ").strip();
+  }
+
+  /** The names keep their quotes and spaces. */
+  private static String span(String value) {
+    Matcher wrapped = WRAPPED.matcher(value.replaceAll("\\h", " ").strip());
+    String span = wrapped.matches() ? wrapped.replaceFirst("$1$2") : value;
+    String fields = SpanText.withoutRange(span);
+    return fields + plain(span.substring(fields.length()));
+  }
+
+  private void parse(List<String> options, int number, List<Range> ranges) {
     Map<String, String> given = new HashMap<>();
     ExtentArguments own = new ExtentArguments();
     own.spans = new ArrayList<>(where.spans);
-    for (int i = 1; i < options.length; i++) {
-      String[] parts = NAME_END.split(options[i].strip(), 2);
-      String name = parts[0].toLowerCase(Locale.ROOT);
-      String value = parts.length == 1 ? "" : parts[1];
+    for (String option : options) {
+      Matcher start = NAME.matcher(option);
+      String name = start.lookingAt() ? start.group(1).toLowerCase(Locale.ROOT) : "";
+      String value = option.substring(start.end());
       if (name.equals("span")) {
-        setSpan(value, own);
-      } else if (given.put(name, value) != null) {
-        throw new LapwingException("--" + name + " is given twice. Write one query a line.");
+        setSpan(span(value), own);
+      } else if (given.put(name, plain(value)) != null) {
+        throw new LapwingException(
+            "--" + Excerpt.of(name) + " is given twice. Write one query a line.");
       }
     }
     own.extent = given.remove("extent");
@@ -110,12 +159,12 @@ final class QueryFile {
         return;
       }
     }
-    where.spans.add(span.split("=", 2)[0]);
+    where.spans.add(SpanText.withoutRange(span));
     own.spans.add(span);
   }
 
   private static String fields(String span) {
-    return span.split("=", 2)[0].replace(" ", "");
+    return String.join("\n", FieldNames.split(SpanText.withoutRange(span)));
   }
 
   /** A line's own extent and span ranges take the place of the command line's. */

@@ -33,10 +33,14 @@ final class ServeCommand extends Subcommand {
     BufferedReader input = new BufferedReader(new InputStreamReader(System.in, UTF_8));
     try {
       if (once) {
-        return runOnce(input.readLine());
+        return runOnce(Request.readLine(input));
       }
       try (Server server = new Server(line -> print(console, line))) {
-        input.lines().filter(line -> !line.isBlank()).forEach(server::take);
+        for (String line = Request.readLine(input); line != null; line = Request.readLine(input)) {
+          if (!line.isBlank()) {
+            server.take(line);
+          }
+        }
       }
       return Main.DONE;
     } catch (IOException e) {

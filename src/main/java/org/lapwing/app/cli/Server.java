@@ -14,7 +14,6 @@ import org.lapwing.app.ExtentText;
 import org.lapwing.model.Extent;
 import org.lapwing.model.LapwingException;
 import org.lapwing.model.RunOptions;
-import picocli.CommandLine.ParameterException;
 
 /**
  * Answers requests in turn on a thread of its own, so that a new one can cancel those that it makes
@@ -116,8 +115,6 @@ final class Server implements AutoCloseable {
             reply(id, stale.getAsBoolean() ? dropped : job.get());
           } catch (CancellationException e) {
             reply(id, dropped);
-          } catch (ParameterException e) {
-            reply(id, Map.of("error", String.valueOf(e.getMessage())));
           } catch (RuntimeException | Error e) {
             reply(id, Map.of("error", Main.message(e)));
           }

@@ -8,11 +8,15 @@ import java.util.List;
  * round a cell are dropped unless they are quoted, and a quote within a bare cell is a character.
  */
 final class CsvRecords {
+  /** Twice what a spreadsheet has. */
+  private static final int MAX_CELLS = 32_768;
+
   private final String text;
   private final char separator;
   private int position;
   private int line;
   private boolean unclosed;
+  private boolean tooMany;
 
   CsvRecords(String text, char separator, int position, int line) {
     this.text = text;
@@ -40,9 +44,19 @@ final class CsvRecords {
     return unclosed;
   }
 
+  /** Whether a record so far has had more cells than the limit. Nothing after that is read. */
+  boolean sawTooManyCells() {
+    return tooMany;
+  }
+
   List<String> next() {
     List<String> cells = new ArrayList<>();
     do {
+      if (cells.size() == MAX_CELLS) {
+        tooMany = true;
+        position = text.length();
+        break;
+      }
       skipSpaces();
       cells.add(hasNext() && text.charAt(position) == '"' ? quoted() : bare());
     } while (hasNext() && text.charAt(position++) == separator);

@@ -1,5 +1,7 @@
 package org.lapwing.internal.typed;
 
+import java.util.Locale;
+import java.util.Set;
 import java.util.regex.Pattern;
 
 /**
@@ -7,7 +9,9 @@ import java.util.regex.Pattern;
  * such as {@code 1,234} can be read both ways, so an instance first observes all the values that
  * were saved together, and those that can be read only one way settle the rest.
  */
-final class Decimals {
+public final class Decimals {
+  private static final Set<String> NO_VALUE =
+      Set.of("", "null", "none", "na", "n/a", "#n/a", "n.a.", "nan", "-nan", "-");
   private static final Pattern POINT = grammar("\\.", ",");
   private static final Pattern COMMA = grammar(",", "\\.");
 
@@ -20,6 +24,11 @@ final class Decimals {
    */
   Decimals(boolean pointUnlessShown) {
     this.pointUnlessShown = pointUnlessShown;
+  }
+
+  /** Whether the text is blank, or what programs and people write for a missing number. */
+  public static boolean isNoValue(String text) {
+    return NO_VALUE.contains(ascii(text).toLowerCase(Locale.ROOT));
   }
 
   /** Groups are of three digits, or of two before the last as in India. */

@@ -15,7 +15,7 @@ public final class IndexNames {
     if (!name.equals(AUTO) && !structures.contains(name)) {
       throw new LapwingException(
           "%s has no index called %s. Give --index one of: %s, %s."
-              .formatted(command, name, AUTO, String.join(", ", structures)));
+              .formatted(command, Excerpt.of(name), AUTO, String.join(", ", structures)));
     }
   }
 }

@@ -5,6 +5,9 @@ import org.lapwing.model.LapwingException;
 /**
  * An error whose message names one option. A front end that took the value from another option, as
  * it does for a second layer, can have that one named, with the user's own words left as they are.
+ *
+ * <p>It may list all that the option could be given, so its message is never cut. The user's own
+ * text goes into it as an {@link Excerpt}.
  */
 public final class OptionException extends LapwingException {
   private static final long serialVersionUID = 1L;
@@ -21,6 +24,11 @@ public final class OptionException extends LapwingException {
     this.after = after;
   }
 
+  @Override
+  public String getMessage() {
+    return before + option + after;
+  }
+
   /** Such as {@code --layer}. */
   public String option() {
     return option;
@@ -28,6 +36,6 @@ public final class OptionException extends LapwingException {
 
   /** The same error, about another option. */
   public LapwingException naming(String other) {
-    return new LapwingException(before + other + after, this);
+    return new OptionException(before, other, after);
   }
 }

@@ -23,6 +23,8 @@ import org.lapwing.model.LapwingException;
 public final class TypedTable {
   private static final List<Character> SEPARATORS = List.of(',', ';', '\t', '|');
   private static final int MAX_TITLE_ROWS = 100;
+  private static final String TOO_WIDE =
+      "the row is over the limit of 32,768 columns. Check its line ends, or remove columns.";
   private static final Pattern NAME_NOISE = Pattern.compile("[\\s\\p{Z}_#-]");
 
   private static final Set<String> TOTALS = Set.of("total", "totals", "grandtotal", "sum", "summe");
@@ -31,6 +33,7 @@ public final class TypedTable {
   private final String text;
   private final char separator;
   private final List<String> header;
+  private final List<String> required;
   private final Map<String, Integer> positions = new HashMap<>();
   private final Map<Integer, Decimals> decimals = new HashMap<>();
 
@@ -39,31 +42,39 @@ public final class TypedTable {
 
   private int rowCount;
 
-  private TypedTable(Path file, String text, char separator, List<String> header) {
+  private TypedTable(
+      Path file, String text, char separator, List<String> header, List<String> required) {
     this.file = file;
     this.text = text;
     this.separator = separator;
     this.header = header;
+    this.required = required;
   }
 
   /** Reads a file whose header must hold these columns, in any order and among any others. */
   public static TypedTable read(Path file, List<String> requiredColumns) {
     String text = TypedText.read(file);
     List<String> missing = requiredColumns;
+    int tooWide = 0;
     for (char separator : SEPARATORS) {
       CsvRecords records = new CsvRecords(text, separator, 0, 1);
       for (int row = 0; row <= MAX_TITLE_ROWS && records.hasNext(); row++) {
+        int line = records.line();
         List<String> cells = records.next();
         List<String> keys = keys(cells);
+        tooWide = tooWide == 0 && records.sawTooManyCells() ? line : tooWide;
         List<String> absent = requiredColumns.stream().filter(c -> !keys.contains(key(c))).toList();
-        if (absent.isEmpty()) {
-          TypedTable table = new TypedTable(file, text, separator, keys);
+        if (absent.isEmpty() && !records.sawTooManyCells()) {
+          TypedTable table = new TypedTable(file, text, separator, keys, requiredColumns);
           // Afresh, since an open quote in a title is no fault.
           table.findRows(new CsvRecords(text, separator, records.position(), records.line()));
           return table;
         }
         missing = absent.size() < missing.size() ? absent : missing;
       }
+    }
+    if (tooWide > 0) {
+      throw new LapwingException(file + ", line " + tooWide + ": " + TOO_WIDE);
     }
     String cause =
         text.isBlank()
@@ -101,6 +112,9 @@ public final class TypedTable {
       List<String> cells = records.next();
       if (records.sawUnclosedQuote()) {
         throw error(line, "a quote is not closed. Close it, or remove it.");
+      }
+      if (records.sawTooManyCells()) {
+        throw error(line, TOO_WIDE);
       }
       int filled = width(cells);
       if (filled == 0 || (filled == 1 && cells.get(0).equals("```")) || isHeader(cells)) {
@@ -229,11 +243,14 @@ public final class TypedTable {
       return cell(position(column));
     }
 
-    /** The cell's number, or nothing for an empty cell. Any other text is an error. */
+    /**
+     * The cell's number, or nothing for an empty cell. In a column that is not required, {@code
+     * n/a}, {@code NaN} and the like are empty too. Any other text is an error.
+     */
     public OptionalDouble number(String column) {
       int position = position(column);
       String cell = cell(position);
-      if (cell.isBlank()) {
+      if (cell.isBlank() || (!required.contains(column) && Decimals.isNoValue(cell))) {
         return OptionalDouble.empty();
       }
       Decimals reader = new Decimals(false);
@@ -246,7 +263,8 @@ public final class TypedTable {
       double value = reader.parse(cell);
       if (Double.isNaN(value)) {
         throw error(
-            line, column + " is \"" + cell + "\", which is no number. Write it like 1234.5.");
+            line,
+            column + " is \"" + Excerpt.of(cell) + "\", which is no number. Write it like 1234.5.");
       }
       return OptionalDouble.of(value);
     }

@@ -106,6 +106,15 @@ class TypedTableTest {
     assertThat(row.number("ymin")).isEmpty();
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"n/a", "N/A", "#N/A", "NaN", "nan", "NA", "NULL", "-", "\" n/a \""})
+  void takesAMissingNumberInAnOptionalColumnAsEmpty(String cell) throws IOException {
+    Files.writeString(file, "name,area_m2\na," + cell + "\nb,2\n");
+    List<TypedTable.Row> rows = TypedTable.read(file, List.of("name")).rows();
+    assertThat(rows.get(0).number("area_m2")).isEmpty();
+    assertThat(rows.get(1).number("area_m2")).hasValue(2);
+  }
+
   @Test
   void refusesWorkbooksAndMissingFiles() {
     assertThatThrownBy(() -> TypedText.lines(file)).hasMessageContaining("no such file");
