@@ -113,13 +113,13 @@ public final class Classes extends Question<ClassRow, ClassSummary> {
 
   /** The number of distinct classes. With many extents, a class counts once in each. */
   public long count() {
-    return Work.run(run, work -> prepare(Detail.NUMBER, work).run(rows -> {}));
+    return ask(work -> prepare(Detail.NUMBER, work).run(rows -> {}));
   }
 
   /** The classes' values, as {@link ClassRow#value} gives them. */
   public List<@Nullable Object> names() {
     List<@Nullable Object> names = new ArrayList<>();
-    Work.run(run, work -> prepare(Detail.NAMES, work).run(rows -> names.addAll(rows.values())));
+    ask(work -> prepare(Detail.NAMES, work).run(rows -> names.addAll(rows.values())));
     return names;
   }
 
@@ -132,7 +132,7 @@ public final class Classes extends Question<ClassRow, ClassSummary> {
   @Override
   List<ClassRow> rows() {
     List<ClassRow> all = new ArrayList<>();
-    Work.run(run, work -> prepare(detail, work).run(all::addAll));
+    ask(work -> prepare(detail, work).run(all::addAll));
     return all;
   }
 

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.geotools.data.simple.SimpleFeatureCollection;
+import org.lapwing.internal.format.Snapshot;
 import org.lapwing.internal.layer.Source;
 import org.lapwing.internal.result.MemoryOutput;
 import org.lapwing.internal.result.ResultFile;
@@ -37,7 +38,13 @@ public abstract sealed class Question<R, S extends Summary>
 
   /** Hands each row to the action, on the calling thread. The action may throw to stop. */
   public final S forEach(Consumer<? super R> action) {
-    return Work.run(run, work -> search(action, work));
+    // The features have been read before the first row comes, and the action may edit their file.
+    Consumer<R> unlocked =
+        row -> {
+          Snapshot.release();
+          action.accept(row);
+        };
+    return ask(work -> search(unlocked, work));
   }
 
   /** All rows, in memory. */
@@ -80,6 +87,11 @@ public abstract sealed class Question<R, S extends Summary>
     return memory.layers();
   }
 
+  /** Does a job on one snapshot of the sources. */
+  final <T> T ask(Function<Work, T> job) {
+    return Source.read(sources, run, job);
+  }
+
   List<R> rows() {
     List<R> rows = new ArrayList<>();
     forEach(rows::add);
@@ -96,8 +108,7 @@ public abstract sealed class Question<R, S extends Summary>
 
   private S writeInto(
       Function<Work, ResultFile> opener, WriteOptions options, Consumer<? super R> action) {
-    return Work.run(
-        run,
+    return ask(
         work -> {
           try (ResultFile file = work.timed(Work.Phase.WRITE, () -> opener.apply(work))) {
             return write(file, options, action, work);

@@ -134,7 +134,7 @@ public final class Selection extends Question<Selected, SelectSummary> {
   }
 
   private Selected lookUp() {
-    return Work.run(run, work -> engine(work).find(ranges.get(0), firstOnly, work));
+    return ask(work -> engine(work).find(ranges.get(0), firstOnly, work));
   }
 
   private SelectEngine engine(Work work) {

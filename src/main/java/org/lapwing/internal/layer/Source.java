@@ -7,6 +7,7 @@ import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.crs.Crs;
@@ -16,11 +17,14 @@ import org.lapwing.internal.format.FieldType;
 import org.lapwing.internal.format.FileNames;
 import org.lapwing.internal.format.Formats;
 import org.lapwing.internal.format.Rows;
+import org.lapwing.internal.format.Snapshot;
 import org.lapwing.internal.format.Table;
 import org.lapwing.internal.typed.FieldNames;
 import org.lapwing.internal.typed.OptionException;
+import org.lapwing.internal.work.Work;
 import org.lapwing.model.LapwingException;
 import org.lapwing.model.LayerOptions;
+import org.lapwing.model.RunOptions;
 import org.locationtech.jts.geom.Envelope;
 
 /** An open table, as the user's options see it. Its options are checked when it is made. */
@@ -78,6 +82,11 @@ public final class Source implements AutoCloseable {
           ".");
     }
     return of(dataset.open(name == null ? layers.get(0) : layerNamed(name, layers, file)), options);
+  }
+
+  /** Does a job on one snapshot of the sources. */
+  public static <T> T read(List<Source> sources, RunOptions run, Function<Work, T> job) {
+    return Snapshot.during(sources.stream().map(Source::table).toList(), () -> Work.run(run, job));
   }
 
   public static Dataset dataset(Path file, LayerOptions options) {
