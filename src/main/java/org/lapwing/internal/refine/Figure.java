@@ -19,7 +19,7 @@ import org.locationtech.jts.geom.Geometry;
  * found through an {@link EdgeTree}. A single short path is one leaf, needs no tree, and costs 32
  * bytes beside its coordinates.
  */
-public final class Figure extends Shape {
+public class Figure extends Shape {
   /** The most edges that a leaf holds. */
   static final int MAX_LEAF = 32;
 
