@@ -67,6 +67,13 @@ public final class Crs {
     return new Crs(new Definition(Wkt.parse(entry.wkt())), entry, "");
   }
 
+  /** A text's own TOWGS84 holds, whatever its code. Zeros are what some programs write for none. */
+  private Crs shiftedBy(List<Double> toWgs84) {
+    return toWgs84.stream().allMatch(value -> value == 0)
+        ? this
+        : new Crs(new Definition(requireNonNull(definition).wkt.withShift(toWgs84)), entry, "");
+  }
+
   /**
    * From well-known text in any dialect, such as a {@code .prj} file holds. Text that cannot be
    * read gives an undefined CRS, whose {@link #warnings} say why.
@@ -86,7 +93,9 @@ public final class Crs {
         }
         Definition definition = new Definition(horizontal);
         Registry.Entry entry = Identification.of(definition, epsg);
-        return entry == null ? new Crs(definition, null, "") : registered(entry);
+        return entry == null
+            ? new Crs(definition, null, "")
+            : registered(entry).shiftedBy(definition.toWgs84);
       } catch (IllegalArgumentException e) {
         fault = String.valueOf(e.getMessage());
       }
@@ -112,7 +121,7 @@ public final class Crs {
     if (LONGITUDE_LATITUDE.matcher(lower).matches()) {
       return WGS84;
     }
-    boolean isWkt = lower.matches("(?s)[a-z_]+\\s*[\\[(]\\s*\".*");
+    boolean isWkt = lower.matches("(?s)([a-z_]+\\s*[\\[(]\\s*){1,8}\".*");
     Crs crs = ofWkt(isWkt ? text : readPrj(text));
     if (!crs.isDefined()) {
       throw new LapwingException(
@@ -140,6 +149,11 @@ public final class Crs {
     return crs == null ? NONE : GeoToolsBridge.read(crs);
   }
 
+  /** Whether coordinates in a GeoTools CRS have their latitude or northing first. */
+  public static boolean hasYFirst(@Nullable CoordinateReferenceSystem crs) {
+    return crs != null && GeoToolsBridge.hasYFirst(crs);
+  }
+
   /** With x first. Null if undefined, or if GeoTools lacks the projection. */
   public @Nullable CoordinateReferenceSystem toGeoTools() {
     return isDefined() ? GeoToolsBridge.write(this) : null;
@@ -151,6 +165,36 @@ public final class Crs {
 
   public boolean isGeographic() {
     return definition != null && definition.kind == Definition.Kind.GEOGRAPHIC;
+  }
+
+  public boolean isProjected() {
+    return definition != null && definition.kind == Definition.Kind.PROJECTED;
+  }
+
+  /** Degrees in a geographic CRS's unit, and metres in any other's; 1 if undefined. */
+  public double unit() {
+    return definition == null ? 1 : definition.unit;
+  }
+
+  /** Why the text that this was made from could not be read; empty if it could. */
+  public String fault() {
+    return fault;
+  }
+
+  /** Whether a layer with this box can be in this CRS. */
+  public boolean canHold(Envelope layerBounds) {
+    return definition == null || Distortion.canHold(definition, trueBox(), layerBounds);
+  }
+
+  /** How a layer with this box is measured. Fails if its projection's distortion is not known. */
+  public Metric metric(Envelope layerBounds) {
+    return definition == null
+        ? Metric.PLANAR
+        : Distortion.metric(definition, trueBox(), layerBounds);
+  }
+
+  private Envelope trueBox() {
+    return entry == null ? new Envelope() : entry.trueBox();
   }
 
   public OptionalInt epsg() {
@@ -170,7 +214,7 @@ public final class Crs {
   /** WKT 1 for a GeoPackage; empty if undefined. A code that proved false is left out. */
   public String wkt() {
     if (entry != null) {
-      return entry.wkt();
+      return hasOwnShift() ? requireNonNull(definition).wkt.toString() : entry.wkt();
     }
     if (definition == null) {
       return "";
@@ -182,7 +226,11 @@ public final class Crs {
 
   /** For a {@code .prj} file; empty if undefined. A custom CRS keeps its own dialect. */
   public String esriWkt() {
-    return entry != null ? entry.esriWkt() : wkt();
+    return entry != null && !hasOwnShift() ? entry.esriWkt() : wkt();
+  }
+
+  private boolean hasOwnShift() {
+    return definition != null && !definition.toWgs84.isEmpty();
   }
 
   /** Whether the same coordinates are the same place in both. True of two undefined CRSs. */
@@ -193,18 +241,12 @@ public final class Crs {
     if (entry != null && other.entry != null && entry.code() == other.entry.code()) {
       return true;
     }
-    return !definition.contradictsShift(other.definition)
-        && definition.hasSameNumbers(other.definition)
-        && definition.hasSameDatum(other.definition);
+    return definition.hasSameNumbers(other.definition) && definition.hasSameDatum(other.definition);
   }
 
+  /** The measure that needs no layer: planar in every projection but the cylindrical ones. */
   public Metric metric() {
-    if (definition == null) {
-      return Metric.PLANAR;
-    }
-    return Cylindrical.covers(definition)
-        ? new EllipsoidMetric(new Cylindrical(definition))
-        : new PlanarMetric(definition.unit);
+    return metric(new Envelope());
   }
 
   /** 360 in degrees, 400 in grads; 0 unless geographic. */

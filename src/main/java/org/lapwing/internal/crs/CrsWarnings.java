@@ -98,7 +98,7 @@ final class CrsWarnings {
     double[][] corners = {{x, y, 0}, {x + step, y, 0}, {x, y + step, 0}};
     for (double[] corner : corners) {
       projection.inverse(corner);
-      DatumShift.toGeocentric(crs.ellipsoid, corner);
+      crs.ellipsoid.toGeocentric(corner);
     }
     double uu = 0;
     double vv = 0;

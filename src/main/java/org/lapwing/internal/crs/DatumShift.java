@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import org.locationtech.jts.geom.Envelope;
 
 /**
  * Moves points from one datum to another: directly where EPSG has a shift, else by way of WGS 84.
@@ -14,6 +15,10 @@ final class DatumShift {
   private static final int WGS84_DATUM = 6326;
   private static final double UNKNOWN_ACCURACY = 999;
   private static final double LOCAL_METRES = 10;
+
+  /** A shift is still good to a few metres this far outside the area that it was made for. */
+  private static final double MARGIN_DEGREES = 0.5;
+
   private static final double ARC_SECOND = Math.toRadians(1 / 3600.0);
   private static final List<Helmert> STAY = List.of(Helmert.everywhere(0, List.of()));
 
@@ -26,7 +31,7 @@ final class DatumShift {
   DatumShift(Definition from, Definition to) {
     this.from = from;
     this.to = to;
-    boolean same = from.hasSameDatum(to) && !from.contradictsShift(to);
+    boolean same = from.hasSameDatum(to);
     boolean registered = !same && from.toWgs84.isEmpty() && to.toWgs84.isEmpty();
     List<Helmert> forward = registered ? shifts(from.datumCode(), to.datumCode()) : List.of();
     List<Helmert> backward = registered ? shifts(to.datumCode(), from.datumCode()) : List.of();
@@ -43,7 +48,7 @@ final class DatumShift {
       fromShifts = useForward ? forward : STAY;
       toShifts = useForward ? STAY : backward;
     }
-    warnings = same ? List.of() : List.of(warning());
+    warnings = same || !isKnown() ? List.of() : List.of(warning());
   }
 
   private static List<Helmert> toWgs84(Definition crs) {
@@ -64,30 +69,45 @@ final class DatumShift {
   }
 
   private String warning() {
-    String datums = "the datum " + label(from) + " to " + label(to);
-    if (fromShifts.isEmpty() || toShifts.isEmpty()) {
-      return "No shift is known from "
-          + datums
-          + ", so none is made: positions are approximate, and may be hundreds of metres off."
-          + " If a CRS is stated wrongly, correct it with --crs or --crs-b.";
-    }
     double best = accuracies(fromShifts).getMin() + accuracies(toShifts).getMin();
     double worst = accuracies(fromShifts).getMax() + accuracies(toShifts).getMax();
-    return "The shift from "
-        + datums
-        + " is approximate: "
-        + accuracy(best, worst)
-        + "."
-        + (best < UNKNOWN_ACCURACY && (areLocal(fromShifts) || areLocal(toShifts))
-            ? " Outside the area that the shift was made for, the error may be hundreds of metres."
-            : "");
+    return "The shift from " + datums() + " is approximate: " + accuracy(best, worst) + ".";
+  }
+
+  String datums() {
+    return "the datum " + label(from) + " to " + label(to);
+  }
+
+  /** Whether a shift is known anywhere. If not, {@link #apply} makes none. */
+  boolean isKnown() {
+    return !fromShifts.isEmpty() && !toShifts.isEmpty();
+  }
+
+  boolean isKnownEverywhere() {
+    return isKnown() && !areLocal(fromShifts) && !areLocal(toShifts);
+  }
+
+  /** Whether a shift is known somewhere in a box of degrees from Greenwich. */
+  boolean isKnownIn(Envelope degrees) {
+    return reach(fromShifts, degrees) && reach(toShifts, degrees);
+  }
+
+  private static boolean reach(List<Helmert> shifts, Envelope degrees) {
+    for (Helmert shift : shifts) {
+      if (shift.distance(degrees) <= MARGIN_DEGREES) {
+        return true;
+      }
+    }
+    return !shifts.isEmpty() && !areLocal(shifts);
   }
 
   /** Whether it matters where they are used: a datum such as ETRS89 is near WGS 84 everywhere. */
   private static boolean areLocal(List<Helmert> shifts) {
     return shifts.stream()
-        .flatMapToDouble(shift -> Arrays.stream(shift.move))
-        .anyMatch(metres -> Math.abs(metres) > LOCAL_METRES);
+            .noneMatch(shift -> shift.width == 360 && shift.north - shift.south == 180)
+        && shifts.stream()
+            .flatMapToDouble(shift -> Arrays.stream(shift.move))
+            .anyMatch(metres -> Math.abs(metres) > LOCAL_METRES);
   }
 
   private static String accuracy(double best, double worst) {
@@ -117,13 +137,13 @@ final class DatumShift {
   /** Moves longitude and latitude in radians, in an array of three. Longitudes keep their turn. */
   void apply(double[] point) {
     point[0] += Math.toRadians(from.primeMeridian);
-    if (!fromShifts.isEmpty() && !toShifts.isEmpty()) {
+    if (isKnown()) {
       double longitude = point[0];
       double latitude = point[1];
       Helmert out = choose(fromShifts, point);
       Helmert back = choose(toShifts, point);
       if (out.moves || back.moves || !from.ellipsoid.isSameAs(to.ellipsoid)) {
-        toGeocentric(from.ellipsoid, point);
+        from.ellipsoid.toGeocentric(point);
         out.apply(point, 1);
         back.apply(point, -1);
         fromGeocentric(to.ellipsoid, point);
@@ -149,15 +169,6 @@ final class DatumShift {
       }
     }
     return best;
-  }
-
-  static void toGeocentric(Ellipsoid ellipsoid, double[] point) {
-    double sin = Math.sin(point[1]);
-    double normal = ellipsoid.normalRadius(sin);
-    double parallel = normal * Math.cos(point[1]);
-    point[2] = normal * (1 - ellipsoid.eccentricitySquared) * sin;
-    point[1] = parallel * Math.sin(point[0]);
-    point[0] = parallel * Math.cos(point[0]);
   }
 
   /** Bowring's formula (1976), which is exact to well under a millimetre near the surface. */
@@ -213,6 +224,14 @@ final class DatumShift {
       double east = longitude - west - 360 * Math.floor((longitude - west) / 360);
       double across = Math.max(0, Math.min(east - width, 360 - east));
       return across + Math.max(0, Math.max(south - latitude, latitude - north));
+    }
+
+    /** In degrees, from the area of use to the nearest point of a box. */
+    double distance(Envelope box) {
+      double middle = box.centre().x + Math.IEEEremainder(west + width / 2 - box.centre().x, 360);
+      return distance(
+          Math.max(box.getMinX(), Math.min(box.getMaxX(), middle)),
+          Math.max(box.getMinY(), Math.min(box.getMaxY(), (south + north) / 2)));
     }
 
     /** Forward for a direction of 1, and back for -1. */

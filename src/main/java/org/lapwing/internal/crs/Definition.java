@@ -258,11 +258,6 @@ final class Definition {
     return (sameName && sameShift) || (datumCode() != 0 && datumCode() == other.datumCode());
   }
 
-  /** Whether both state a TOWGS84, and not the same one. */
-  boolean contradictsShift(Definition other) {
-    return !toWgs84.isEmpty() && !other.toWgs84.isEmpty() && !toWgs84.equals(other.toWgs84);
-  }
-
   /** Whether all but the datum's name agrees, to about a centimetre. */
   boolean hasSameNumbers(Definition other) {
     return kind == other.kind

@@ -11,6 +11,7 @@ final class Ellipsoid {
   final double n;
 
   private final double[] fromConformal;
+  private final double[] toAuthalic;
 
   /** An inverse flattening of 0 stands for a sphere. */
   Ellipsoid(double radius, double inverseFlattening) {
@@ -28,6 +29,14 @@ final class Ellipsoid {
               {7 / 3.0, -8 / 5.0, -227 / 45.0},
               {56 / 15.0, -136 / 35.0},
               {4279 / 630.0}
+            });
+    toAuthalic =
+        series(
+            new double[][] {
+              {-4 / 3.0, -4 / 45.0, 88 / 315.0, 538 / 4725.0},
+              {34 / 45.0, 8 / 105.0, -2482 / 14175.0},
+              {-1532 / 2835.0, -898 / 14175.0},
+              {6007 / 14175.0}
             });
   }
 
@@ -60,6 +69,27 @@ final class Ellipsoid {
     return radius * (1 - eccentricitySquared) * ratio * ratio * ratio;
   }
 
+  /** From longitude and latitude to metres from the centre, in an array of three. */
+  void toGeocentric(double[] point) {
+    double sin = Math.sin(point[1]);
+    double normal = normalRadius(sin);
+    double parallel = normal * Math.cos(point[1]);
+    point[2] = normal * (1 - eccentricitySquared) * sin;
+    point[1] = parallel * Math.sin(point[0]);
+    point[0] = parallel * Math.cos(point[0]);
+  }
+
+  /** The square of the radius of the sphere that has the same area. */
+  double authalicRadiusSquared() {
+    double e = Math.sqrt(eccentricitySquared);
+    return radius * radius * (e == 0 ? 1 : (1 + (1 - e * e) * atanh(e) / e) / 2);
+  }
+
+  /** The latitude on that sphere which has the same area to its north. */
+  double authalic(double latitude) {
+    return addSines(toAuthalic, latitude);
+  }
+
   /** The isometric latitude: the northing of a Mercator of unit radius. */
   double isometric(double latitude) {
     double e = Math.sqrt(eccentricitySquared);
@@ -72,15 +102,20 @@ final class Ellipsoid {
 
   /** Good to 10 micrometres on the Earth. */
   double fromConformal(double conformal) {
-    double twiceCos = 2 * Math.cos(2 * conformal);
+    return addSines(fromConformal, conformal);
+  }
+
+  /** An angle plus the sum of c[k] sin(2(k + 1) angle), by Clenshaw's recurrence. */
+  private static double addSines(double[] coefficients, double angle) {
+    double twiceCos = 2 * Math.cos(2 * angle);
     double sum = 0;
     double last = 0;
-    for (int k = fromConformal.length - 1; k >= 0; k--) {
-      double next = twiceCos * sum - last + fromConformal[k];
+    for (int k = coefficients.length - 1; k >= 0; k--) {
+      double next = twiceCos * sum - last + coefficients[k];
       last = sum;
       sum = next;
     }
-    return conformal + sum * Math.sin(2 * conformal);
+    return angle + sum * Math.sin(2 * angle);
   }
 
   static double asinh(double x) {

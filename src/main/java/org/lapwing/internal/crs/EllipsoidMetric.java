@@ -45,7 +45,7 @@ final class EllipsoidMetric extends PathMetric {
   }
 
   @Override
-  double edgeLength(double y, double dx, double dy) {
+  double edgeLength(double x, double y, double dx, double dy) {
     if (dx == 0 && dy == 0) {
       return 0;
     }
@@ -74,12 +74,11 @@ final class EllipsoidMetric extends PathMetric {
   }
 
   @Override
-  public double metresPerUnitX(double y) {
-    return Math.max(LEAST_SCALE, crs.scaleX(crs.latitude(y)));
-  }
-
-  @Override
-  public double metresPerUnitY(double y) {
-    return Math.max(LEAST_SCALE, crs.scaleY(crs.latitude(y)));
+  public Scale scaleAt(double x, double y) {
+    double latitude = crs.latitude(y);
+    return new Scale(
+        Math.max(LEAST_SCALE, crs.scaleX(latitude)),
+        0,
+        Math.max(LEAST_SCALE, crs.scaleY(latitude)));
   }
 }

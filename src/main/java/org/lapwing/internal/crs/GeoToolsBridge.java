@@ -2,12 +2,16 @@ package org.lapwing.internal.crs;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.geotools.api.referencing.FactoryException;
+import org.geotools.api.referencing.crs.CompoundCRS;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.geotools.api.referencing.crs.ProjectedCRS;
+import org.geotools.api.referencing.cs.AxisDirection;
+import org.geotools.api.referencing.cs.CoordinateSystem;
 import org.geotools.api.referencing.operation.MathTransform;
 import org.geotools.api.referencing.operation.TransformException;
 import org.geotools.referencing.CRS;
@@ -45,10 +49,34 @@ final class GeoToolsBridge {
 
   private GeoToolsBridge() {}
 
-  static Crs read(CoordinateReferenceSystem crs) {
+  static Crs read(CoordinateReferenceSystem given) {
+    CoordinateReferenceSystem crs = horizontal(given);
     // The lenient form, since toWKT refuses whatever strict WKT 1 cannot say.
-    String wkt = crs instanceof Formattable text ? text.toWKT(0, false) : crs.toWKT();
-    return Crs.ofWkt(wkt);
+    Crs read = Crs.ofWkt(crs instanceof Formattable text ? text.toWKT(0, false) : crs.toWKT());
+    // GeoTools gives each CRS of its database a TOWGS84 of its own choosing, which no user stated.
+    boolean decoded =
+        crs.getIdentifiers().stream().anyMatch(id -> id.getVersion() != null)
+            && read.epsg().isPresent();
+    return decoded ? Crs.parse(read.name()) : read;
+  }
+
+  static boolean hasYFirst(CoordinateReferenceSystem crs) {
+    CoordinateSystem axes = horizontal(crs).getCoordinateSystem();
+    if (axes.getDimension() < 2) {
+      return false;
+    }
+    AxisDirection first = axes.getAxis(0).getDirection();
+    AxisDirection second = axes.getAxis(1).getDirection();
+    // Near a pole both axes run along meridians, and only their names tell them apart.
+    return first.equals(AxisDirection.NORTH)
+        ? second.equals(AxisDirection.EAST) || second.equals(AxisDirection.WEST)
+        : axes.getAxis(0).getName().getCode().toLowerCase(Locale.ROOT).startsWith("northing");
+  }
+
+  private static CoordinateReferenceSystem horizontal(CoordinateReferenceSystem crs) {
+    return crs instanceof CompoundCRS compound
+        ? horizontal(compound.getCoordinateReferenceSystems().get(0))
+        : crs;
   }
 
   static @Nullable CoordinateReferenceSystem write(Crs crs) {
@@ -56,7 +84,7 @@ final class GeoToolsBridge {
   }
 
   private static @Nullable CoordinateReferenceSystem create(Crs crs) {
-    if (crs.epsg().isPresent()) {
+    if (crs.epsg().isPresent() && crs.equals(Crs.parse(crs.name()))) {
       try {
         return CRS.decode(crs.name(), true);
       } catch (FactoryException e) {

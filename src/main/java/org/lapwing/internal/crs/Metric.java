@@ -5,7 +5,7 @@ import org.lapwing.internal.geometry.Shape;
 /** Measures shapes that are given in a layer's coordinates. Thread-safe. */
 public interface Metric {
   /** Measures in the layer's own units. */
-  Metric PLANAR = new PlanarMetric(1);
+  Metric PLANAR = new PlanarMetric(1, "in layer units");
 
   /** Square metres: the shells less the holes, whatever their winding. Open rings are closed. */
   double area(Shape shape);
@@ -13,9 +13,28 @@ public interface Metric {
   /** Metres, along lines and rings. Open rings are closed. */
   double length(Shape shape);
 
-  /** The metres that one unit of x spans at this y. Above zero, even at a pole. */
-  double metresPerUnitX(double y);
+  /** The ground that the layer's units span near a point. */
+  default Scale scaleAt(double x, double y) {
+    return new Scale(metresPerUnitX(y), 0, metresPerUnitY(y));
+  }
 
-  /** The metres that one unit of y spans at this y. Above zero. */
-  double metresPerUnitY(double y);
+  /** If not, the area of a rectangle is in proportion to its width, wherever it is in x. */
+  default boolean variesWithX() {
+    return false;
+  }
+
+  /** How measures are taken, to follow the word "measured": such as {@code on the ellipsoid}. */
+  default String description() {
+    return "on the ellipsoid";
+  }
+
+  /** The metres that one unit of x spans at this y, unless the scale {@link #variesWithX}. */
+  default double metresPerUnitX(double y) {
+    return scaleAt(0, y).x();
+  }
+
+  /** The metres that one unit of y spans at this y, unless the scale {@link #variesWithX}. */
+  default double metresPerUnitY(double y) {
+    return scaleAt(0, y).y();
+  }
 }

@@ -26,7 +26,9 @@ abstract class PathMetric implements Metric {
       int end = shape.end(path);
       int from = shape.role(path).isRing() ? end - 1 : start;
       for (int to = start; to < end; from = to++) {
-        sum += edgeLength(shape.y(from), shape.x(to) - shape.x(from), shape.y(to) - shape.y(from));
+        double x = shape.x(from);
+        double y = shape.y(from);
+        sum += edgeLength(x, y, shape.x(to) - x, shape.y(to) - y);
       }
     }
     return sum;
@@ -35,6 +37,6 @@ abstract class PathMetric implements Metric {
   /** The square metres, of either sign, within the vertices [start, end), closed or not. */
   abstract double ringArea(Shape shape, int start, int end);
 
-  /** The metres of an edge that starts at this y. */
-  abstract double edgeLength(double y, double dx, double dy);
+  /** The metres of an edge that starts at this point. */
+  abstract double edgeLength(double x, double y, double dx, double dy);
 }

@@ -5,14 +5,22 @@ import org.lapwing.internal.geometry.Shape;
 /** Measures in the plane, and converts from the layer's unit. */
 final class PlanarMetric extends PathMetric {
   private final double metresPerUnit;
+  private final Scale scale;
+  private final String description;
 
-  PlanarMetric(double metresPerUnit) {
+  PlanarMetric(double metresPerUnit, String description) {
     this.metresPerUnit = metresPerUnit;
+    this.description = description;
+    scale = new Scale(metresPerUnit, 0, metresPerUnit);
+  }
+
+  @Override
+  double ringArea(Shape shape, int start, int end) {
+    return signedArea(shape, start, end) * metresPerUnit * metresPerUnit;
   }
 
   /** Sums from the first vertex, so that a sliver far from the origin keeps its digits. */
-  @Override
-  double ringArea(Shape shape, int start, int end) {
+  static double signedArea(Shape shape, int start, int end) {
     double[] xy = shape.coordinates();
     double x0 = xy[2 * start];
     double y0 = xy[2 * start + 1];
@@ -20,21 +28,21 @@ final class PlanarMetric extends PathMetric {
     for (int i = 2 * start + 2; i + 2 < 2 * end; i += 2) {
       twice += (xy[i] - x0) * (xy[i + 3] - y0) - (xy[i + 2] - x0) * (xy[i + 1] - y0);
     }
-    return twice / 2 * metresPerUnit * metresPerUnit;
+    return twice / 2;
   }
 
   @Override
-  double edgeLength(double y, double dx, double dy) {
+  double edgeLength(double x, double y, double dx, double dy) {
     return Math.sqrt(dx * dx + dy * dy) * metresPerUnit;
   }
 
   @Override
-  public double metresPerUnitX(double y) {
-    return metresPerUnit;
+  public Scale scaleAt(double x, double y) {
+    return scale;
   }
 
   @Override
-  public double metresPerUnitY(double y) {
-    return metresPerUnit;
+  public String description() {
+    return description;
   }
 }

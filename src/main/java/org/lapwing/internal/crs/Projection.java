@@ -1,5 +1,7 @@
 package org.lapwing.internal.crs;
 
+import org.lapwing.model.LapwingException;
+
 /**
  * Converts a point in place between a CRS's coordinates and radians of longitude and latitude on
  * its datum, from its own prime meridian. A point with no image becomes NaN. Thread-safe.
@@ -19,6 +21,15 @@ interface Projection {
       case Definition.LAMBERT_CONIC, Definition.POLAR_STEREOGRAPHIC -> new LambertConic(crs);
       default -> GeoToolsBridge.projection(crs);
     };
+  }
+
+  static boolean isKnown(Definition crs) {
+    try {
+      of(crs);
+      return true;
+    } catch (LapwingException e) {
+      return false;
+    }
   }
 
   /** The same angle within half a turn of zero. A rounding error past that stays on its side. */

@@ -79,6 +79,18 @@ record Wkt(String keyword, List<String> values, List<Wkt> children) {
     return new Wkt(keyword, values, children.stream().filter(c -> !c.is(keywords)).toList());
   }
 
+  /** This CRS in WKT 1, with a TOWGS84 after its ellipsoid. */
+  Wkt withShift(List<Double> toWgs84) {
+    List<Wkt> changed = new ArrayList<>();
+    for (Wkt child : without("TOWGS84").children) {
+      changed.add(child.is("GEOGCS", "DATUM") ? child.withShift(toWgs84) : child);
+      if (child.is("SPHEROID", "ELLIPSOID")) {
+        changed.add(new Wkt("TOWGS84", toWgs84.stream().map(String::valueOf).toList(), List.of()));
+      }
+    }
+    return new Wkt(keyword, values, List.copyOf(changed));
+  }
+
   static String quote(String text) {
     return '"' + text.replace("\"", "\"\"") + '"';
   }

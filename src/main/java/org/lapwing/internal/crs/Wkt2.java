@@ -1,6 +1,9 @@
 package org.lapwing.internal.crs;
 
+import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Restates the horizontal part of a CRS in WKT 1, if it is in WKT 2 (ISO 19162). */
@@ -28,6 +31,16 @@ final class Wkt2 {
           Map.entry("lambertcylindricalequalarea", "Cylindrical_Equal_Area"),
           Map.entry("modifiedazimuthalequidistant", "Azimuthal_Equidistant"));
 
+  private static final List<String> HELMERT_PARAMETERS =
+      List.of(
+          "xaxistranslation",
+          "yaxistranslation",
+          "zaxistranslation",
+          "xaxisrotation",
+          "yaxisrotation",
+          "zaxisrotation",
+          "scaledifference");
+
   private Wkt2() {}
 
   /** Looks through compound and bound CRSs, in either version. */
@@ -38,7 +51,7 @@ final class Wkt2 {
   private static Wkt restate(Wkt crs, String toWgs84) {
     return switch (crs.keyword()) {
       case "GEOGCS", "PROJCS", "LOCAL_CS" -> crs;
-      case "COMPD_CS", "COMPOUNDCRS" -> restate(first(crs), toWgs84);
+      case "COMPD_CS", "COMPOUNDCRS", "COORDINATEMETADATA" -> restate(first(crs), toWgs84);
       case "BOUNDCRS" -> restate(first(crs.get("SOURCECRS")), toWgs84(crs));
       case "GEOGCRS", "GEOGRAPHICCRS", "GEODCRS", "GEODETICCRS" -> {
         if (!crs.get("CS").name().equalsIgnoreCase("ellipsoidal")) {
@@ -100,26 +113,30 @@ final class Wkt2 {
     return text.toString();
   }
 
-  /** A Helmert shift to WGS 84, whose parameters an abridged transformation gives in one order. */
+  /** A Helmert shift to WGS 84, or to ETRS89, which lies within a metre of it. */
   private static String toWgs84(Wkt bound) {
     Wkt shift = bound.get("ABRIDGEDTRANSFORMATION");
     String method = Definition.key(shift.get("METHOD").name());
-    if (!Definition.key(first(bound.get("TARGETCRS")).name()).equals("wgs84")
+    if (!Definition.key(first(bound.get("TARGETCRS")).name()).matches("wgs(19)?84|etrs89")
         || !method.matches("(geocentrictranslations|positionvector|coordinateframe).*")) {
       return "";
     }
-    StringBuilder text = new StringBuilder();
-    int index = 0;
+    double[] values = new double[HELMERT_PARAMETERS.size()];
     for (Wkt parameter : shift.all("PARAMETER")) {
+      int index = HELMERT_PARAMETERS.indexOf(Definition.key(parameter.name()));
       double value = parameter.number(1);
-      if (index == 6) {
-        value = (value - 1) * 1e6;
-      } else if (index > 2 && method.startsWith("coordinateframe")) {
-        value = -value;
+      if (index < 0) {
+        return "";
+      } else if (index == 6) {
+        // An abridged transformation gives the scale itself, and TOWGS84 its excess in millionths.
+        values[index] = Math.rint((value - 1) * 1e15) / 1e9;
+      } else {
+        values[index] = index > 2 && method.startsWith("coordinateframe") ? -value : value;
       }
-      text.append(index++ == 0 ? ",TOWGS84[" : ",").append(value);
     }
-    return index == 0 ? "" : text + "]";
+    return Arrays.stream(values)
+        .mapToObj(String::valueOf)
+        .collect(Collectors.joining(",", ",TOWGS84[", "]"));
   }
 
   private static double convert(Wkt quantity, double defaultUnit, double wantedUnit) {

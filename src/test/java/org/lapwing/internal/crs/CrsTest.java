@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.Random;
+import org.geotools.api.referencing.FactoryException;
 import org.geotools.referencing.CRS;
 import org.geotools.referencing.crs.DefaultGeographicCRS;
 import org.junit.jupiter.api.Test;
@@ -200,6 +201,54 @@ class CrsTest {
     Crs custom = Crs.ofWkt(BRITISH.replace("400000.0", "1.0"));
     assertThat(Crs.of(custom.toGeoTools()).isSameAs(custom)).isTrue();
     assertThat(Crs.of(DefaultGeographicCRS.WGS84)).isEqualTo(Crs.WGS84);
+  }
+
+  @Test
+  void takesTheHorizontalPartOfAGeoToolsSystem() throws FactoryException {
+    for (boolean xFirst : new boolean[] {false, true}) {
+      for (String pair : "7415 28992,4979 4326,5498 4269,31467 31467,7405 27700".split(",", -1)) {
+        String[] codes = pair.split(" ", -1);
+        assertThat(Crs.of(CRS.decode("EPSG:" + codes[0], xFirst))).isEqualTo(Crs.parse(codes[1]));
+      }
+    }
+    assertThat(Crs.of(DefaultGeographicCRS.WGS84_3D)).isEqualTo(Crs.WGS84);
+    for (int code : new int[] {4326, 4979, 5498, 31467, 3035, 32661}) {
+      assertThat(Crs.hasYFirst(CRS.decode("EPSG:" + code))).as("EPSG:%d", code).isTrue();
+    }
+    for (int code : new int[] {7415, 25832, 3031, 3413, 2053, 2065}) {
+      assertThat(Crs.hasYFirst(CRS.decode("EPSG:" + code))).as("EPSG:%d", code).isFalse();
+    }
+    assertThat(Crs.hasYFirst(CRS.decode("EPSG:4326", true))).isFalse();
+  }
+
+  @Test
+  void honoursTheShiftOfABoundSystemInAnyWrapping() {
+    String script =
+        """
+        from osgeo import osr
+        bound = osr.SpatialReference()
+        bound.ImportFromEPSG(31467)
+        bound.SetTOWGS84(500, 70, 400, 0.2, 0.05, -2.4, 6.7)
+        height = osr.SpatialReference()
+        height.ImportFromEPSG(5783)
+        compound = osr.SpatialReference()
+        compound.SetCompoundCS("both", bound, height)
+        for crs in bound, compound:
+            for form in "WKT1_GDAL", "WKT2_2015", "WKT2_2019":
+                print(crs.ExportToWkt(["FORMAT=" + form]))
+        print("COORDINATEMETADATA[%s,EPOCH[2020]]" % bound.ExportToWkt(["FORMAT=WKT2_2019"]))
+        """;
+    assertThat(Gdal.python(script).lines())
+        .hasSize(7)
+        .allSatisfy(
+            text -> {
+              Crs crs = Crs.parse(text);
+              assertThat(crs.epsg()).hasValue(31467);
+              assertThat(Objects.requireNonNull(crs.definition()).toWgs84)
+                  .containsExactly(500.0, 70.0, 400.0, 0.2, 0.05, -2.4, 6.7);
+              assertThat(Crs.ofWkt(crs.esriWkt())).isEqualTo(crs);
+              assertThat(Crs.of(crs.toGeoTools())).isEqualTo(crs);
+            });
   }
 
   @Test
