@@ -3,6 +3,7 @@ package org.lapwing.app.cli;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.typed.FieldNames;
 import org.lapwing.model.LapwingException;
 import org.lapwing.model.WriteOptions;
 import picocli.CommandLine.Option;
@@ -27,9 +28,9 @@ final class WriteArguments {
 
   @Option(
       names = "--keep",
-      paramLabel = "FIELD",
-      split = ",",
-      description = "The attributes that overlaps and select copy. Default: all.")
+      paramLabel = "FIELD[,FIELD...]",
+      description =
+          "The attributes that overlaps and select copy. Default: all. A name with a comma goes in double quotes.")
   @Nullable List<String> keep;
 
   @Option(
@@ -46,7 +47,10 @@ final class WriteArguments {
     }
     WriteOptions options = WriteOptions.defaults().withOverwrite(overwrite);
     options = prefix == null ? options : options.withPrefix(prefix);
-    options = keep == null ? options : options.withKeep(keep);
+    if (keep != null) {
+      options =
+          options.withKeep(keep.stream().flatMap(list -> FieldNames.split(list).stream()).toList());
+    }
     return only == null ? options : options.withOnly(only);
   }
 }

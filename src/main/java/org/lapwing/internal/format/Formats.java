@@ -15,6 +15,7 @@ import org.lapwing.internal.format.shapefile.Shapefile;
 import org.lapwing.internal.format.shapefile.ShapefileWriter;
 import org.lapwing.internal.format.text.CsvWriter;
 import org.lapwing.internal.format.text.GeoJsonWriter;
+import org.lapwing.internal.typed.Excerpt;
 import org.lapwing.internal.typed.OptionException;
 import org.lapwing.model.LapwingException;
 
@@ -67,7 +68,7 @@ public final class Formats {
     Charset charset = CodePages.named(name);
     if (charset == null) {
       throw new OptionException(
-          "A shapefile has no encoding called \"" + name + "\". Give ",
+          "A shapefile has no encoding called \"" + Excerpt.of(name) + "\". Give ",
           "--encoding",
           " a name such as UTF-8, windows-1252, Shift_JIS or GB18030.");
     }

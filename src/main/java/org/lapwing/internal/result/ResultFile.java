@@ -16,11 +16,13 @@ import org.lapwing.internal.format.Formats;
 import org.lapwing.internal.format.GeometryType;
 import org.lapwing.internal.format.Output;
 import org.lapwing.internal.format.Schema;
+import org.lapwing.internal.format.Snapshot;
 import org.lapwing.internal.format.TableWriter;
 import org.lapwing.internal.geometry.Shape;
 import org.lapwing.internal.layer.Classes;
 import org.lapwing.internal.layer.Fault;
 import org.lapwing.internal.layer.Source;
+import org.lapwing.internal.typed.Excerpt;
 import org.lapwing.internal.work.Work;
 import org.lapwing.model.LapwingException;
 import org.lapwing.model.Summary.WrittenLayer;
@@ -134,6 +136,8 @@ public final class ResultFile implements AutoCloseable {
 
   /** Puts all layers in place. */
   public List<WrittenLayer> commit() {
+    // The destination may be the input, whose read lock would block the write.
+    Snapshot.release();
     output.commit();
     List<WrittenLayer> written = new ArrayList<>();
     for (Writer writer : writers) {
@@ -173,7 +177,7 @@ public final class ResultFile implements AutoCloseable {
       if (!layers.contains(fold(name))) {
         throw new LapwingException(
             "There is no layer \"%s\" to write. Give --only some of: %s."
-                .formatted(name, String.join(", ", layers)));
+                .formatted(Excerpt.of(name), String.join(", ", layers)));
       }
     }
     if (options.prefix().chars().anyMatch(c -> c < ' ' || c == '/' || c == '\\')) {

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.crs.Crs;
 
 /** A file's table of coordinate reference systems. An {@code srs_id} is only a key into it. */
@@ -58,6 +59,15 @@ final class ReferenceSystems {
       warnings.accept("the file does not define its srs_id " + id + ". Give the CRS with --crs.");
     }
     return Crs.NONE;
+  }
+
+  /** The coordinate epoch of the layers that have this {@code srs_id}, if they have one. */
+  static @Nullable Double epoch(Database database, long id) throws SQLException {
+    if (!database.hasColumn("gpkg_spatial_ref_sys", "epoch")) {
+      return null;
+    }
+    String sql = "SELECT epoch FROM main.gpkg_spatial_ref_sys WHERE srs_id = ? AND epoch > 0";
+    return database.list(row -> row.getDouble(1), sql, id).stream().findFirst().orElse(null);
   }
 
   /** The row for a system: one of {@code known} that means it, or else one with a free id. */

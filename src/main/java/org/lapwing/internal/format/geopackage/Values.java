@@ -1,21 +1,18 @@
 package org.lapwing.internal.format.geopackage;
 
 import java.nio.charset.StandardCharsets;
-import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.time.ZoneOffset;
-import java.time.format.DateTimeFormatter;
-import java.time.format.DateTimeFormatterBuilder;
-import java.time.temporal.ChronoField;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.Locale;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.format.FieldType;
+import org.lapwing.internal.format.StoredTime;
 
 /** Attribute types and values, between Java and SQLite. */
 final class Values {
@@ -60,9 +57,17 @@ final class Values {
       return isText ? text : HexFormat.of().formatHex(bytes);
     } else if (stored instanceof String text
         && (type == FieldType.DATE || type == FieldType.TIMESTAMP)) {
-      return Times.parse(text, type);
+      return time(text, type);
     }
     return stored;
+  }
+
+  /** As {@link #read}, but for a copy: a timestamp keeps its offset, and bytes stay bytes. */
+  static @Nullable Object forCopy(@Nullable Object stored, FieldType type) {
+    if (type == FieldType.TIMESTAMP && stored instanceof String text) {
+      return Objects.requireNonNullElse(Times.parse(text), text);
+    }
+    return stored instanceof byte[] ? stored : read(stored, type);
   }
 
   /** A value as SQLite stores it. */
@@ -70,7 +75,10 @@ final class Values {
     if (value instanceof Boolean flag) {
       return flag ? 1L : 0L;
     } else if (value instanceof Instant time) {
-      return Times.WRITTEN.format(time);
+      return stored(
+          new StoredTime(LocalDateTime.ofInstant(time, ZoneOffset.UTC), ZoneOffset.UTC, null));
+    } else if (value instanceof StoredTime time) {
+      return Times.text(time);
     }
     return value instanceof LocalDate ? value.toString() : value;
   }
@@ -86,39 +94,14 @@ final class Values {
     return Long.toString(value);
   }
 
-  /** In a class of its own, so that a layer without dates does not pay to set up their formats. */
-  private static final class Times {
-    /** Milliseconds as the standard asks, and more digits only where a value has them. */
-    static final DateTimeFormatter WRITTEN =
-        new DateTimeFormatterBuilder()
-            .appendPattern("uuuu-MM-dd'T'HH:mm:ss")
-            .appendFraction(ChronoField.NANO_OF_SECOND, 3, 9, true)
-            .appendLiteral('Z')
-            .toFormatter(Locale.ROOT)
-            .withZone(ZoneOffset.UTC);
-
-    /** A date, then perhaps a time, then perhaps a zone. */
-    private static final Pattern ISO =
-        Pattern.compile("(\\d{4}-\\d\\d-\\d\\d)(?:[T ]([\\d:.]+) ?(Z|[+-][\\d:]+)?)?");
-
-    private Times() {}
-
-    static Object parse(String text, FieldType type) {
-      Matcher parts = ISO.matcher(text);
-      if (!parts.matches()) {
-        return text;
-      }
-      try {
-        LocalDate date = LocalDate.parse(parts.group(1));
-        LocalTime time = parts.group(2) == null ? LocalTime.MIN : LocalTime.parse(parts.group(2));
-        if (type == FieldType.DATE) {
-          return time.equals(LocalTime.MIN) ? date : text;
-        }
-        ZoneOffset zone = parts.group(3) == null ? ZoneOffset.UTC : ZoneOffset.of(parts.group(3));
-        return date.atTime(time).toInstant(zone);
-      } catch (DateTimeException e) {
-        return text;
-      }
+  /** In a column of dates, a value with a time of day does not fit. */
+  private static Object time(String text, FieldType type) {
+    StoredTime time = Times.parse(text);
+    if (time == null) {
+      return text;
+    } else if (type == FieldType.TIMESTAMP) {
+      return time.instant();
     }
+    return time.local().toLocalTime().equals(LocalTime.MIN) ? time.local().toLocalDate() : text;
   }
 }
