@@ -11,6 +11,8 @@ import org.lapwing.internal.index.core.IntList;
 import org.lapwing.internal.index.core.LeafOrder;
 import org.lapwing.internal.layer.Features;
 import org.lapwing.internal.layer.Frame;
+import org.lapwing.internal.refine.Figure;
+import org.lapwing.internal.refine.Overlay;
 import org.lapwing.internal.refine.Remainder;
 import org.lapwing.internal.work.Work;
 import org.locationtech.jts.geom.Envelope;
@@ -107,6 +109,14 @@ final class Partners {
     waiting = 0;
   }
 
+  /** Null if all of the figure counts. */
+  private @Nullable Figure window(Figure figure) {
+    Envelope bounds = figure.envelope();
+    return within.stream().anyMatch(box -> box.covers(bounds))
+        ? null
+        : Figure.ofValid(Overlay.window(bounds, within));
+  }
+
   private final class Account {
     final int feature;
     final double own;
@@ -126,8 +136,8 @@ final class Partners {
     }
 
     void subtract(boolean last) {
-      Remainder rest =
-          remainder != null ? remainder : new Remainder(features.figure(feature), within);
+      Figure figure = features.figure(feature);
+      Remainder rest = remainder != null ? remainder : Remainder.of(figure, window(figure));
       for (int i = 0; waiting != null && i < waiting.size(); i++) {
         work.checkCancelled();
         rest.subtract(features.figure(waiting.get(i)));

@@ -1,5 +1,6 @@
 package org.lapwing.internal.refine;
 
+import java.util.List;
 import org.lapwing.internal.crs.Metric;
 import org.lapwing.internal.geometry.Shape;
 
@@ -15,5 +16,22 @@ public final class Amounts {
     }
     boolean mayRepeat = part.vertexCount() > 2;
     return metric.length(mayRepeat ? Linework.once(Figure.ofValid(part), new EdgePairs()) : part);
+  }
+
+  /**
+   * Whether one figure covers at least this percentage of the lines, and of the points, that a
+   * collection has below its highest dimension.
+   */
+  public static boolean coversLowerParts(
+      Figure cover, Figure collection, double percent, Metric metric) {
+    List<Figure> parts = collection.parts();
+    for (Figure part : parts.subList(1, parts.size())) {
+      Remainder rest = Remainder.of(part, null);
+      rest.subtract(cover);
+      if (100 * (rest.covered(metric) / of(part, part.dimension(), metric)) < percent) {
+        return false;
+      }
+    }
+    return true;
   }
 }

@@ -24,9 +24,18 @@ public final class Cleaner {
    * @param figure null if nothing usable is left
    * @param fault null if the shape was valid
    * @param place where the fault lies, if anywhere
+   * @param unreadable whether it has a place, but what it covers there is unknown
    */
   public record Cleaned(
-      @Nullable Figure figure, @Nullable String fault, @Nullable Coordinate place) {}
+      @Nullable Figure figure,
+      @Nullable String fault,
+      @Nullable Coordinate place,
+      boolean unreadable) {
+    /** Of a shape that could be read. */
+    public Cleaned(@Nullable Figure figure, @Nullable String fault, @Nullable Coordinate place) {
+      this(figure, fault, place, false);
+    }
+  }
 
   private final Relator relator = new Relator();
   private final ShapeBuilder builder = new ShapeBuilder();
@@ -39,13 +48,18 @@ public final class Cleaner {
     }
     fault = null;
     place = null;
-    Shape shape = isTidy(raw) ? raw : tidy(raw);
-    if (shape.dimension() == 2) {
+    boolean tidy = isTidy(raw);
+    Cleaned unusable = tidy ? null : unusable(raw);
+    if (unusable != null) {
+      return unusable;
+    }
+    Shape shape = tidy ? raw : tidy(raw);
+    if (!shape.isEmpty()) {
       try {
         shape = repaired(Figure.ofValid(shape));
       } catch (RuntimeException e) {
         note("repair failed", null);
-        return new Cleaned(null, fault, place);
+        return new Cleaned(null, fault, place, true);
       }
     }
     if (shape.isEmpty()) {
@@ -54,16 +68,50 @@ public final class Cleaner {
     return new Cleaned(Figure.ofValid(shape), fault, place);
   }
 
-  private Shape repaired(Figure figure) {
-    Figure polygons = figure.isMixed() ? figure.parts().get(0) : figure;
-    Validity.Fault found = Validity.fault(polygons, relator.edges());
-    if (found == null) {
-      return figure;
+  /**
+   * The outcome for a shape with a coordinate that is NaN, infinite or a no-data value, and null
+   * for any other. Formats write an empty point as two such coordinates, so that is no fault.
+   */
+  public static @Nullable Cleaned unusable(Shape shape) {
+    int good = -1;
+    int bad = -1;
+    boolean located = false;
+    for (int v = 0; v < shape.vertexCount(); v++) {
+      boolean partly = isUsable(shape.x(v), 0) || isUsable(0, shape.y(v));
+      located |= partly;
+      if (isUsable(shape.x(v), shape.y(v))) {
+        good = bad < 0 || good < 0 ? v : good;
+      } else if (bad < 0 && (partly || shape.role(shape.pathOf(v)) != Role.POINT)) {
+        bad = v;
+      }
     }
-    note(found.reason(), found.place());
-    List<Shape> parts = new ArrayList<>(figure.parts());
-    parts.set(0, Repair.polygons(polygons, relator));
-    return Shapes.join(parts);
+    if (!located && !shape.isEmpty()) {
+      return new Cleaned(null, "no coordinate is a usable number", null);
+    }
+    if (bad < 0) {
+      return null;
+    }
+    String fault = "vertex (%s %s) is no usable place".formatted(shape.x(bad), shape.y(bad));
+    Coordinate place = good < 0 ? null : new Coordinate(shape.x(good), shape.y(good));
+    return new Cleaned(null, fault, place, true);
+  }
+
+  private Shape repaired(Figure figure) {
+    if (!figure.isMixed()) {
+      Validity.Fault found = figure.isPolygonal() ? Validity.fault(figure, relator.edges()) : null;
+      if (found == null) {
+        return figure;
+      }
+      note(found.reason(), found.place());
+      return Repair.polygons(figure, relator);
+    }
+    List<Figure> parts = new ArrayList<>();
+    for (Figure part : figure.parts()) {
+      if (repaired(part) instanceof Figure left) {
+        parts.add(left);
+      }
+    }
+    return MixedFigure.of(parts);
   }
 
   /** Whether {@link #tidy} would change nothing. */
@@ -88,7 +136,7 @@ public final class Cleaner {
     return true;
   }
 
-  /** Drops repeated and unusable vertices and collapsed paths, and closes rings. */
+  /** Drops repeated vertices, empty points and collapsed paths, and closes rings. */
   private Shape tidy(Shape shape) {
     Set<Coordinate> points = new HashSet<>();
     boolean hasShell = false;
@@ -97,10 +145,10 @@ public final class Cleaner {
       List<Coordinate> vertices = distinctVertices(shape, path);
       boolean collapsed = vertices.size() <= leastEdges(role);
       hasShell = role == Role.SHELL ? !collapsed : hasShell;
-      if (collapsed) {
+      if (collapsed && role != Role.POINT) {
         String what = role.isRing() ? "ring of fewer than three corners" : "line of zero length";
-        note(what, vertices.isEmpty() ? null : vertices.get(0));
-      } else if (role != Role.POINT || points.add(vertices.get(0))) {
+        note(what, vertices.get(0));
+      } else if (!collapsed && (role != Role.POINT || points.add(vertices.get(0)))) {
         // A hole whose shell has collapsed is all the ground that the polygon has.
         builder.begin(role == Role.HOLE && !hasShell ? Role.SHELL : role);
         vertices.forEach(vertex -> builder.add(vertex.x, vertex.y));
@@ -114,9 +162,7 @@ public final class Cleaner {
     Coordinate last = null;
     for (int v = shape.start(path); v < shape.end(path); v++) {
       Coordinate vertex = new Coordinate(shape.x(v) + 0.0, shape.y(v) + 0.0);
-      if (!isUsable(vertex.x, vertex.y)) {
-        note("coordinate that is no usable number", last);
-      } else if (last == null || !vertex.equals2D(last)) {
+      if (isUsable(vertex.x, vertex.y) && (last == null || !vertex.equals2D(last))) {
         vertices.add(vertex);
         last = vertex;
       }

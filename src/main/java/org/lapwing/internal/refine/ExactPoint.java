@@ -5,49 +5,97 @@ import static org.lapwing.internal.refine.Segments.min;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 
 /**
- * A point on an edge, with rational coordinates (x / w, y / w). Slow and exact: for the ties that
- * floating point cannot call.
+ * A vertex, or the point where two edges cross. Every test is exact: a crossing is taken as a
+ * rational point where its rounded coordinates cannot call a tie. For one thread.
  */
 final class ExactPoint {
-  private static final int NO_EDGE = -1;
+  private static final double[] NO_EDGE = {};
 
-  private final BigDecimal x;
-  private final BigDecimal y;
-  private final BigDecimal w;
-  private final Coordinate rounded;
+  /** Rounded, for a crossing. */
+  final double x;
 
-  /** The point t / w of the way along an edge; w is positive. */
-  private ExactPoint(double[] xy, int edge, BigDecimal t, BigDecimal w) {
-    this.w = w;
-    x = new BigDecimal(xy[2 * edge]).multiply(w).add(run(xy, edge, 0).multiply(t));
-    y = new BigDecimal(xy[2 * edge + 1]).multiply(w).add(run(xy, edge, 1).multiply(t));
-    rounded =
-        new Coordinate(
-            x.divide(w, MathContext.DECIMAL128).doubleValue(),
-            y.divide(w, MathContext.DECIMAL128).doubleValue());
+  final double y;
+
+  private final double[] a;
+  private final int edgeA;
+  private final double[] b;
+  private final int edgeB;
+
+  /** How far rounding may have moved a coordinate. */
+  private final double error;
+
+  private @Nullable Ratio ratio;
+
+  /** The point (x / w, y / w), where w is positive. */
+  private record Ratio(BigDecimal x, BigDecimal y, BigDecimal w) {
+    static Ratio ofCrossing(double[] a, int edgeA, double[] b, int edgeB) {
+      BigDecimal dx = run(b, edgeB, 0);
+      BigDecimal dy = run(b, edgeB, 1);
+      BigDecimal w = run(a, edgeA, 0).multiply(dy).subtract(run(a, edgeA, 1).multiply(dx)).abs();
+      BigDecimal t =
+          minus(b[2 * edgeB], a[2 * edgeA])
+              .multiply(dy)
+              .subtract(minus(b[2 * edgeB + 1], a[2 * edgeA + 1]).multiply(dx))
+              .abs();
+      return new Ratio(
+          new BigDecimal(a[2 * edgeA]).multiply(w).add(run(a, edgeA, 0).multiply(t)),
+          new BigDecimal(a[2 * edgeA + 1]).multiply(w).add(run(a, edgeA, 1).multiply(t)),
+          w);
+    }
+
+    BigDecimal top(int axis) {
+      return axis == 0 ? x : y;
+    }
+
+    /** How far a coordinate lies beyond a value, times w. */
+    BigDecimal beyond(int axis, double value) {
+      return top(axis).subtract(new BigDecimal(value).multiply(w));
+    }
+
+    Coordinate rounded() {
+      return new Coordinate(
+          x.divide(w, MathContext.DECIMAL128).doubleValue(),
+          y.divide(w, MathContext.DECIMAL128).doubleValue());
+    }
   }
 
-  static ExactPoint along(double[] xy, int edge, double fraction) {
-    return new ExactPoint(xy, edge, new BigDecimal(fraction), BigDecimal.ONE);
+  /** A vertex, or any other point that doubles can hold. */
+  ExactPoint(double x, double y) {
+    this.x = x + 0.0;
+    this.y = y + 0.0;
+    a = NO_EDGE;
+    b = NO_EDGE;
+    edgeA = 0;
+    edgeB = 0;
+    error = 0;
   }
 
   /** Where two edges cross. */
-  static ExactPoint crossing(double[] a, int edgeA, double[] b, int edgeB) {
-    BigDecimal dx = run(b, edgeB, 0);
-    BigDecimal dy = run(b, edgeB, 1);
-    BigDecimal w = run(a, edgeA, 0).multiply(dy).subtract(run(a, edgeA, 1).multiply(dx));
-    BigDecimal t =
-        minus(b[2 * edgeB], a[2 * edgeA])
-            .multiply(dy)
-            .subtract(minus(b[2 * edgeB + 1], a[2 * edgeA + 1]).multiply(dx));
-    return new ExactPoint(a, edgeA, t.abs(), w.abs());
+  ExactPoint(double[] a, int edgeA, double[] b, int edgeB) {
+    Coordinate rounded = roundedCrossing(a, edgeA, b, edgeB);
+    x = rounded.x + 0.0;
+    y = rounded.y + 0.0;
+    this.a = a;
+    this.edgeA = edgeA;
+    this.b = b;
+    this.edgeB = edgeB;
+    double size = 0;
+    for (int i = 0; i < 4; i++) {
+      size = max(size, max(Math.abs(a[2 * edgeA + i]), Math.abs(b[2 * edgeB + i])));
+    }
+    error = 2 * Shapes.noise(size);
   }
 
-  /** The same within {@link Shapes#noise}, and in both edges' boxes. Quick unless near parallel. */
+  static ExactPoint vertex(Figure figure, int vertex) {
+    return new ExactPoint(figure.x(vertex), figure.y(vertex));
+  }
+
+  /** Where two edges cross, to within {@link Shapes#noise}, and in both edges' boxes. */
   static Coordinate roundedCrossing(double[] a, int edgeA, double[] b, int edgeB) {
     double x0 = a[2 * edgeA];
     double y0 = a[2 * edgeA + 1];
@@ -67,83 +115,125 @@ final class ExactPoint {
     double length = max(Math.abs(x1 - x0), Math.abs(y1 - y0));
     double size = max(max(Math.abs(x0), Math.abs(y0)), max(Math.abs(u0), Math.abs(v0)));
     if (!(terms * length < 8 * size * whole)) {
-      return crossing(a, edgeA, b, edgeB).rounded;
+      return Ratio.ofCrossing(a, edgeA, b, edgeB).rounded();
     }
     return new Coordinate(
         clamp(clamp(x0 + before * (x1 - x0) / whole, x0, x1), u0, u1),
         clamp(clamp(y0 + before * (y1 - y0) / whole, y0, y1), v0, v1));
   }
 
-  boolean isIn(Envelope box) {
-    return beyond(x, box.getMinX()).signum() >= 0
-        && beyond(x, box.getMaxX()).signum() <= 0
-        && beyond(y, box.getMinY()).signum() >= 0
-        && beyond(y, box.getMaxY()).signum() <= 0;
+  boolean isCrossing() {
+    return error > 0;
+  }
+
+  /** 1, 0 or -1 as its x (axis 0) or y (axis 1) is above, at or below a value. */
+  int compare(int axis, double value) {
+    double difference = (axis == 0 ? x : y) - value;
+    return Math.abs(difference) > error || isExact(axis)
+        ? (int) Math.signum(difference)
+        : ratio().beyond(axis, value).signum();
+  }
+
+  int compare(int axis, ExactPoint other) {
+    double value = axis == 0 ? other.x : other.y;
+    double difference = (axis == 0 ? x : y) - value;
+    if (other.isExact(axis) || Math.abs(difference) > error + other.error) {
+      return compare(axis, value);
+    }
+    if (isExact(axis)) {
+      return -other.compare(axis, this);
+    }
+    if (a == other.a && b == other.b && edgeA == other.edgeA && edgeB == other.edgeB) {
+      return 0;
+    }
+    BigDecimal own = ratio().top(axis).multiply(other.ratio().w);
+    return own.compareTo(other.ratio().top(axis).multiply(ratio().w));
+  }
+
+  /** By x, then by y. */
+  int compare(ExactPoint other) {
+    int order = compare(0, other);
+    return order != 0 ? order : compare(1, other);
+  }
+
+  /** 1, 0 or -1 as it lies left of, on or right of the line through two points. */
+  int side(double x0, double y0, double x1, double y1) {
+    if (!isCrossing()) {
+      return Segments.side(x0, y0, x1, y1, x, y);
+    }
+    double dx = x1 - x0;
+    double dy = y1 - y0;
+    double turn = dx * (y - y0) - dy * (x - x0);
+    double doubt = error + Shapes.noise(Math.abs(x - x0) + Math.abs(y - y0));
+    if (Math.abs(turn) > doubt * (Math.abs(dx) + Math.abs(dy))) {
+      return turn > 0 ? 1 : -1;
+    }
+    if (isAlong(a, edgeA, x0, y0, x1, y1) || isAlong(b, edgeB, x0, y0, x1, y1)) {
+      return 0;
+    }
+    BigDecimal left = minus(x1, x0).multiply(ratio().beyond(1, y0));
+    return left.compareTo(minus(y1, y0).multiply(ratio().beyond(0, x0)));
+  }
+
+  /** Whether it lies on the closed edge. */
+  boolean isOn(Figure figure, int from, int to) {
+    return compare(0, figure.x(from)) * compare(0, figure.x(to)) <= 0
+        && compare(1, figure.y(from)) * compare(1, figure.y(to)) <= 0
+        && side(figure.x(from), figure.y(from), figure.x(to), figure.y(to)) == 0;
   }
 
   /** For a figure of one dimension. */
   Place placeIn(Figure figure) {
-    if (edgeThrough(figure) != NO_EDGE) {
-      return Place.ON_EDGE;
+    if (!isCrossing() && !(figure instanceof RoundedFigure)) {
+      return Place.of(figure, x, y);
     }
-    boolean[] odd = {false};
     if (figure.isPolygonal()) {
-      Envelope ray = around();
-      ray.expandToInclude(figure.maxX(), rounded.y);
-      figure.anyEdge(
-          ray,
-          (from, to) -> {
-            boolean rises = beyond(y, figure.y(to)).signum() < 0;
-            boolean spans = (beyond(y, figure.y(from)).signum() < 0) != rises;
-            odd[0] ^= spans && (side(figure, from, to) > 0) == rises;
-            return false;
-          });
+      return new Neighbourhood(this, figure).place();
     }
-    return odd[0] ? Place.INSIDE : Place.OUTSIDE;
+    return figure.anyEdge(box(), (from, to) -> isOn(figure, from, to))
+        ? Place.ON_EDGE
+        : Place.OUTSIDE;
   }
 
-  /** Whether the interiors of two polygonal figures meet around this point on both outlines. */
-  boolean bordersSharedArea(Figure a, Figure b) {
-    if (isIn(new Envelope(rounded))) {
-      return Junction.bordersSharedArea(a, b, rounded.x, rounded.y);
+  /** Whether the closed figure holds it. */
+  boolean isIn(Figure figure) {
+    for (Figure part : figure.parts()) {
+      if (placeIn(part) != Place.OUTSIDE) {
+        return true;
+      }
     }
-    // It is no vertex, so just one edge of each runs through it.
-    int p = edgeThrough(a);
-    int q = edgeThrough(b);
-    return !Segments.runTogether(a.coordinates(), p, p + 1, b.coordinates(), q, q + 1)
-        || ((a.x(p + 1) > a.x(p)) == (b.x(q + 1) > b.x(q))
-            && (a.y(p + 1) > a.y(p)) == (b.y(q + 1) > b.y(q)));
+    return false;
   }
 
-  private int edgeThrough(Figure figure) {
-    int[] found = {NO_EDGE};
-    figure.anyEdge(
-        around(),
-        (from, to) -> {
-          boolean holds =
-              isIn(Shapes.envelope(figure, from, to + 1)) && side(figure, from, to) == 0;
-          found[0] = holds ? from : NO_EDGE;
-          return holds;
-        });
-    return found[0];
+  /** Whether it is on the same side of every edge as its rounded coordinates are. */
+  boolean isClearOf(Figure figure) {
+    double reach = 2 * max(error, figure.noise());
+    return !isCrossing() || Place.isClear(figure, x, y, reach, reach);
   }
 
-  private int side(Figure figure, int from, int to) {
-    return minus(figure.x(to), figure.x(from))
-        .multiply(beyond(y, figure.y(from)))
-        .compareTo(minus(figure.y(to), figure.y(from)).multiply(beyond(x, figure.x(from))));
+  /** A small box that surely holds it. */
+  Envelope box() {
+    return new Envelope(x - error, x + error, y - error, y + error);
   }
 
-  /** A small box that surely holds the point. */
-  private Envelope around() {
-    Envelope box = new Envelope(rounded);
-    box.expandBy(Math.ulp(rounded.x), Math.ulp(rounded.y));
-    return box;
+  /** A crossing takes a coordinate unchanged from an edge that is parallel to the other axis. */
+  private boolean isExact(int axis) {
+    return !isCrossing()
+        || a[2 * edgeA + axis] == a[2 * edgeA + 2 + axis]
+        || b[2 * edgeB + axis] == b[2 * edgeB + 2 + axis];
   }
 
-  /** How far a coordinate lies beyond a value, times w. */
-  private BigDecimal beyond(BigDecimal numerator, double value) {
-    return numerator.subtract(new BigDecimal(value).multiply(w));
+  private Ratio ratio() {
+    if (ratio == null) {
+      ratio = Ratio.ofCrossing(a, edgeA, b, edgeB);
+    }
+    return ratio;
+  }
+
+  private static boolean isAlong(
+      double[] xy, int edge, double x0, double y0, double x1, double y1) {
+    return (Segments.isAt(xy, edge, x0, y0) && Segments.isAt(xy, edge + 1, x1, y1))
+        || (Segments.isAt(xy, edge, x1, y1) && Segments.isAt(xy, edge + 1, x0, y0));
   }
 
   private static BigDecimal run(double[] xy, int edge, int axis) {

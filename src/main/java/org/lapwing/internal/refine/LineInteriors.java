@@ -2,7 +2,6 @@ package org.lapwing.internal.refine;
 
 import java.util.List;
 import org.lapwing.internal.geometry.Role;
-import org.lapwing.internal.geometry.Shape;
 import org.lapwing.internal.geometry.ShapeBuilder;
 
 /**
@@ -22,26 +21,27 @@ record LineInteriors(Figure a, Figure b, List<Figure> higher) implements EdgePai
       return !RingContacts.anyVertexAtCrossing(a, a0, b, b0, (x, y) -> isEnd(a, x, y))
           && !RingContacts.anyVertexAtCrossing(b, b0, a, a0, (x, y) -> isEnd(b, x, y))
           && higher.stream()
-              .allMatch(part -> ExactPoint.crossing(p, a0, q, b0).placeIn(part) == Place.OUTSIDE);
+              .allMatch(part -> new ExactPoint(p, a0, q, b0).placeIn(part) == Place.OUTSIDE);
     }
     if (Segments.runTogether(p, a0, a1, q, b0, b1)) {
       return higher.isEmpty() || leavesHigherParts(a0, b0);
     }
-    return contact == Segments.TOUCH && Linework.anyTouch(p, a0, a1, q, b0, b1, this::isInterior);
+    return contact == Segments.TOUCH && Segments.anyTouch(p, a0, a1, q, b0, b1, this::isInterior);
   }
 
   private boolean isInterior(double x, double y) {
     return !isEnd(a, x, y)
         && !isEnd(b, x, y)
-        && higher.stream().allMatch(part -> Place.of(part, x, y) == Place.OUTSIDE);
+        && higher.stream().allMatch(part -> new ExactPoint(x, y).placeIn(part) == Place.OUTSIDE);
   }
 
   /** Whether some of the stretch that two edges share lies off the higher parts. */
   private boolean leavesHigherParts(int edgeA, int edgeB) {
     EdgePairs edges = new EdgePairs();
-    Shape rest = Linework.on(segment(a, edgeA), segment(b, edgeB), edges);
+    Figure edge = segment(a, edgeA);
+    Linework rest = Linework.along(edge, segment(b, edgeB), edges);
     for (Figure part : higher) {
-      rest = rest.isEmpty() ? rest : Linework.off(new Figure(rest), part, edges);
+      rest = rest.without(Linework.on(edge, part, edges));
     }
     return !rest.isEmpty();
   }

@@ -1,200 +1,211 @@
 package org.lapwing.internal.refine;
 
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import org.lapwing.internal.geometry.Role;
 import org.lapwing.internal.geometry.Shape;
 import org.lapwing.internal.geometry.ShapeBuilder;
-import org.lapwing.internal.index.core.IntList;
-import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 
 /**
- * Cuts lines where they meet another figure, and keeps the stretches on it or those off it. Edges
- * count as running together only where they do so exactly. A stretch that the lines run over twice
- * is kept once.
+ * A set of stretches on the edges of one figure. Their ends are exact points, so sets can be
+ * combined any number of times, and only {@link #shape} rounds. Edges count as running together
+ * only where they do so exactly.
  */
 final class Linework {
-  private static final Comparator<Cut> ALONG =
-      Comparator.comparingInt(Cut::edge).thenComparingDouble(Cut::position);
+  /** Says from two facts about a stretch whether it is kept. */
+  @FunctionalInterface
+  interface Choice {
+    boolean keeps(boolean first, boolean second);
+  }
 
   /**
-   * A point on an edge of the lines.
+   * A point on an edge.
    *
-   * @param position grows along the edge
-   * @param shared 1 where a run with an edge of the other figure starts, -1 where it ends
-   * @param repeated the same for a run with an earlier edge of the lines
+   * @param first 1 where a stretch starts, and -1 where it ends
+   * @param second the same for a second set, while two are combined
    */
-  private record Cut(int edge, double position, double x, double y, int shared, int repeated) {}
+  private record Cut(int edge, ExactPoint at, int first, int second) {}
 
   private final Figure lines;
-  private final Figure other;
-  private final boolean keepsShared;
+
+  /** The start and the end of each stretch, in order along the lines. */
   private final List<Cut> cuts = new ArrayList<>();
-  private final ShapeBuilder kept = new ShapeBuilder();
 
-  /** The vertex at which the last kept stretch ends, if it ends at one. */
-  private int reached = -1;
-
-  private Linework(Figure lines, Figure other, boolean keepsShared) {
+  /** The empty set. */
+  Linework(Figure lines) {
     this.lines = lines;
-    this.other = other;
-    this.keepsShared = keepsShared;
   }
 
-  /**
-   * The stretches of lines in the closed figure; or of polygons' outlines, on the other's edges.
-   */
-  static Shape on(Figure lines, Figure other, EdgePairs edges) {
-    Linework work = new Linework(lines, other, true);
-    edges.any(lines, other, work::cutAtContact);
-    return work.run(other.envelope(), edges);
+  /** The stretches that lie in a closed figure. */
+  static Linework on(Figure lines, Figure other, EdgePairs edges) {
+    Linework on = new Linework(lines);
+    for (Figure part : other.parts()) {
+      if (part.dimension() == 2) {
+        on = on.or(beside(lines, part, Boolean::logicalOr, edges));
+      } else if (part.dimension() == 1) {
+        on = on.or(along(lines, part, edges));
+      }
+    }
+    return on;
   }
 
-  static Shape off(Figure lines, Figure other, EdgePairs edges) {
-    Linework work = new Linework(lines, other, false);
-    edges.any(lines, other, work::cutAtContact);
-    return work.run(lines.envelope(), edges);
+  /** The stretches that run along the other's edges. */
+  static Linework along(Figure lines, Figure other, EdgePairs edges) {
+    Linework runs = new Linework(lines);
+    edges.any(lines, other, (a0, a1, b0, b1) -> runs.addRun(a0, other, b0));
+    return runs.swept((first, second) -> first);
+  }
+
+  /** The stretches that run along an earlier edge: all those in the box, and maybe more. */
+  static Linework repeats(Figure lines, Envelope box, EdgePairs edges) {
+    Linework runs = new Linework(lines);
+    edges.anyWithin(lines, box, (a0, a1, b0, b1) -> runs.addRun(b0, lines, a0));
+    return runs.swept((first, second) -> first);
+  }
+
+  /** Chooses stretches by whether they have the polygons on their left, and on their right. */
+  static Linework beside(Figure lines, Figure polygons, Choice choice, EdgePairs edges) {
+    Figure rings = RoundedFigure.drawn(polygons);
+    Linework stops = whole(lines, rings.envelope());
+    edges.any(
+        lines,
+        rings,
+        (a0, a1, b0, b1) ->
+            Intersection.anyContact(
+                lines, a0, rings, b0, at -> !stops.cuts.add(new Cut(a0, at, 0, 0))));
+    stops.cuts.sort(stops::compare);
+    Linework kept = new Linework(lines);
+    for (int i = 1; i < stops.cuts.size(); i++) {
+      Cut from = stops.cuts.get(i - 1);
+      Cut to = stops.cuts.get(i);
+      if (from.edge == to.edge && stops.compare(from, to) < 0) {
+        Neighbourhood around = new Neighbourhood(from.at, polygons);
+        double x = lines.x(from.edge + 1);
+        double y = lines.y(from.edge + 1);
+        if (choice.keeps(around.holds(x, y, true), around.holds(x, y, false))) {
+          kept.add(from.edge, from.at, to.at);
+        }
+      }
+    }
+    return kept.swept((first, second) -> first);
   }
 
   /** The lines without their repeated stretches. */
   static Shape once(Figure lines, EdgePairs edges) {
-    return new Linework(lines, lines, false).run(lines.envelope(), edges);
+    Linework repeats = repeats(lines, lines.envelope(), edges);
+    return repeats.isEmpty() ? lines : whole(lines, lines.envelope()).without(repeats).shape();
   }
 
-  /** Tests the ends of two edges that lie on both. */
-  static boolean anyTouch(double[] a, int a0, int a1, double[] b, int b0, int b1, PointTest test) {
-    return endPasses(a, a0, b, b0, b1, test)
-        || endPasses(a, a1, b, b0, b1, test)
-        || endPasses(b, b0, a, a0, a1, test)
-        || endPasses(b, b1, a, a0, a1, test);
+  /** The union of any number of sets on the same lines. */
+  Linework or(List<Linework> others) {
+    Linework all = new Linework(lines);
+    all.cuts.addAll(cuts);
+    others.forEach(other -> all.cuts.addAll(other.cuts));
+    return all.swept((first, second) -> first);
   }
 
-  private static boolean endPasses(
-      double[] a, int end, double[] b, int b0, int b1, PointTest test) {
-    double x = a[2 * end];
-    double y = a[2 * end + 1];
-    return Segments.holds(b, b0, b1, x, y) && test.test(x, y);
+  Linework or(Linework other) {
+    return isEmpty() ? other : or(List.of(other));
   }
 
-  private boolean looksInside() {
-    return other.isPolygonal() && !lines.isPolygonal();
+  Linework and(Linework other) {
+    return combined(other, Boolean::logicalAnd);
   }
 
-  private boolean cutAtContact(int a0, int a1, int b0, int b1) {
-    double[] p = lines.coordinates();
-    double[] q = other.coordinates();
-    int contact = Segments.contact(p, a0, a1, q, b0, b1);
-    if (contact == Segments.TOUCH && Segments.runTogether(p, a0, a1, q, b0, b1)) {
-      cutRun(a0, other, b0, 1, 0);
-    } else if (contact == Segments.TOUCH && looksInside()) {
-      anyTouch(p, a0, a1, q, b0, b1, (x, y) -> !cuts.add(cut(a0, x, y, 0, 0)));
-    } else if (contact == Segments.CROSS && looksInside()) {
-      Coordinate at = ExactPoint.roundedCrossing(p, a0, q, b0);
-      cuts.add(cut(a0, at.x, at.y, 0, 0));
+  Linework without(Linework other) {
+    return combined(other, (first, second) -> first && !second);
+  }
+
+  boolean isEmpty() {
+    return cuts.isEmpty();
+  }
+
+  /** As lines, without those that are too short for doubles. */
+  Shape shape() {
+    ShapeBuilder builder = new ShapeBuilder();
+    for (int i = 0; i < cuts.size(); i += 2) {
+      Cut from = cuts.get(i);
+      Cut before = cuts.get(Math.max(0, i - 1));
+      if (before.edge + 1 != from.edge || before.at.compare(from.at) != 0) {
+        builder.begin(Role.LINE).add(from.at.x, from.at.y);
+      }
+      builder.addIfNew(cuts.get(i + 1).at.x, cuts.get(i + 1).at.y);
     }
-    return false;
+    Shape paths = builder.build();
+    return Shapes.filter(paths, path -> paths.end(path) - paths.start(path) > 1);
   }
 
-  private boolean cutAtRepeat(int a0, int a1, int b0, int b1) {
-    if (Segments.runTogether(lines.coordinates(), a0, a1, lines.coordinates(), b0, b1)) {
-      cutRun(b0, lines, a0, 0, 1);
-    }
-    return false;
-  }
-
-  /** The run may reach past the ends of the edge. */
-  private void cutRun(int edge, Figure figure, int with, int shared, int repeated) {
-    double from = position(edge, figure.x(with), figure.y(with));
-    int first = from < position(edge, figure.x(with + 1), figure.y(with + 1)) ? with : with + 1;
-    int last = 2 * with + 1 - first;
-    cuts.add(cut(edge, figure.x(first), figure.y(first), shared, repeated));
-    cuts.add(cut(edge, figure.x(last), figure.y(last), -shared, -repeated));
-  }
-
-  private Cut cut(int edge, double x, double y, int shared, int repeated) {
-    return new Cut(edge, position(edge, x, y), x, y, shared, repeated);
-  }
-
-  private double position(int edge, double x, double y) {
-    double[] xy = lines.coordinates();
-    int axis = Segments.longerAxis(xy, edge, edge + 1);
-    double along = axis == 0 ? x : y;
-    return xy[2 * edge + axis] < xy[2 * edge + 2 + axis] ? along : -along;
-  }
-
-  private Shape run(Envelope within, EdgePairs edges) {
-    if (!lines.isPolygonal()) {
-      edges.anyWithin(lines, within, this::cutAtRepeat);
-    }
-    cuts.sort(ALONG);
-    IntList found = new IntList();
+  /** The edges whose boxes meet a box, not yet in order. */
+  private static Linework whole(Figure lines, Envelope box) {
+    Linework whole = new Linework(lines);
     lines.anyEdge(
-        within,
+        box,
         (from, to) -> {
-          found.add(from);
+          whole.add(from, ExactPoint.vertex(lines, from), ExactPoint.vertex(lines, to));
           return false;
         });
-    int[] inOrder = found.toArray();
-    Arrays.sort(inOrder);
-    int next = 0;
-    for (int edge : inOrder) {
-      int first = next;
-      while (next < cuts.size() && cuts.get(next).edge == edge) {
-        next++;
-      }
-      follow(edge, cuts.subList(first, next));
-    }
-    return kept.build();
+    return whole;
   }
 
-  private void follow(int edge, List<Cut> onEdge) {
-    Cut start = cut(edge, lines.x(edge), lines.y(edge), 0, 0);
-    Cut end = cut(edge, lines.x(edge + 1), lines.y(edge + 1), 0, 0);
-    Cut from = start;
-    boolean keeping = false;
-    int shared = 0;
-    int repeated = 0;
-    for (int i = 0; from.position < end.position; i++) {
-      Cut to = i < onEdge.size() && onEdge.get(i).position < end.position ? onEdge.get(i) : end;
-      if (to.position > from.position) {
-        boolean keep =
-            repeated == 0 && (shared > 0 || isInside(from, to, onEdge.isEmpty())) == keepsShared;
-        if (keep != keeping && !(from.position == start.position && reached == edge)) {
-          (keep ? kept.begin(Role.LINE) : kept).add(from.x, from.y);
-        }
-        keeping = keep;
-        from = to;
-      }
-      shared += to.shared;
-      repeated += to.repeated;
-    }
-    if (keeping) {
-      kept.add(end.x, end.y);
-      reached = edge + 1;
-    }
+  private void add(int edge, ExactPoint from, ExactPoint to) {
+    cuts.add(new Cut(edge, from, 1, 0));
+    cuts.add(new Cut(edge, to, -1, 0));
   }
 
-  /** For a stretch that meets the other's edges at most at its ends. */
-  private boolean isInside(Cut from, Cut to, boolean uncut) {
-    if (!looksInside()) {
-      return false;
+  /** Adds what an edge has in common with one of a figure, if that is a stretch. Never stops. */
+  private boolean addRun(int edge, Figure figure, int with) {
+    if (Segments.runTogether(
+        lines.coordinates(), edge, edge + 1, figure.coordinates(), with, with + 1)) {
+      List<ExactPoint> ends = new ArrayList<>(4);
+      for (int i = 0; i < 2; i++) {
+        ends.add(ExactPoint.vertex(lines, edge + i));
+        ends.add(ExactPoint.vertex(figure, with + i));
+      }
+      ends.sort((one, other) -> compare(edge, one, other));
+      add(edge, ends.get(1), ends.get(2));
     }
-    if (uncut) {
-      return Place.of(other, from.x, from.y) == Place.INSIDE;
+    return false;
+  }
+
+  private Linework combined(Linework other, Choice choice) {
+    Linework both = new Linework(lines);
+    both.cuts.addAll(cuts);
+    other.cuts.forEach(cut -> both.cuts.add(new Cut(cut.edge, cut.at, 0, cut.first)));
+    return both.swept(choice);
+  }
+
+  /** Sorts the cuts, and chooses what lies between them by which of the two sets hold it. */
+  private Linework swept(Choice choice) {
+    cuts.sort(this::compare);
+    Linework kept = new Linework(lines);
+    int first = 0;
+    int second = 0;
+    for (int i = 0; i < cuts.size(); ) {
+      Cut stop = cuts.get(i);
+      for (; i < cuts.size() && compare(stop, cuts.get(i)) == 0; i++) {
+        first += cuts.get(i).first;
+        second += cuts.get(i).second;
+        stop = stop.at.isCrossing() ? cuts.get(i) : stop;
+      }
+      boolean keeps = choice.keeps(first > 0, second > 0);
+      if (keeps != (kept.cuts.size() % 2 == 1)) {
+        kept.cuts.add(new Cut(stop.edge, stop.at, keeps ? 1 : -1, 0));
+      }
     }
-    double x = (from.x + to.x) / 2;
-    double y = (from.y + to.y) / 2;
-    double doubt = 2 * Math.max(lines.noise(), other.noise());
-    if (Place.isClear(other, x, y, doubt, doubt)) {
-      return Place.of(other, x, y) == Place.INSIDE;
-    }
-    int edge = from.edge;
-    double start = position(edge, lines.x(edge), lines.y(edge));
-    double length = position(edge, lines.x(edge + 1), lines.y(edge + 1)) - start;
-    double fraction = ((from.position - start) + (to.position - start)) / 2 / length;
-    return ExactPoint.along(lines.coordinates(), edge, fraction).placeIn(other) != Place.OUTSIDE;
+    return kept;
+  }
+
+  private int compare(Cut one, Cut other) {
+    return one.edge != other.edge
+        ? Integer.compare(one.edge, other.edge)
+        : compare(one.edge, one.at, other.at);
+  }
+
+  private int compare(int edge, ExactPoint one, ExactPoint other) {
+    double[] xy = lines.coordinates();
+    int axis = Segments.longerAxis(xy, edge, edge + 1);
+    int order = one.compare(axis, other);
+    return xy[2 * edge + axis] < xy[2 * edge + 2 + axis] ? order : -order;
   }
 }

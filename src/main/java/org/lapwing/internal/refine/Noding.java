@@ -103,7 +103,7 @@ final class Noding {
       Coordinate at = nearEnd(ExactPoint.roundedCrossing(xy, a0, xy, b0), a0, a1, b0, b1);
       return cutBoth.test(at.x, at.y);
     }
-    return contact == Segments.TOUCH && Linework.anyTouch(xy, a0, a1, xy, b0, b1, cutBoth);
+    return contact == Segments.TOUCH && Segments.anyTouch(xy, a0, a1, xy, b0, b1, cutBoth);
   }
 
   /** The nearest of the vertices if it is within reach, else the crossing. */

@@ -20,6 +20,9 @@ public final class Relator {
 
   /** Whether the interiors share a point. */
   public boolean overlap(Figure a, Figure b) {
+    if (RoundedFigure.blurs(a, b) && !a.isMixed() && !b.isMixed()) {
+      return a.isPolygonal() ? overlapAsDrawn(a, b) : overlapAsDrawn(b, a);
+    }
     if (a.isPolygonal() && b.isPolygonal()) {
       return !CommonBorder.separates(a, b) && polygonsOverlap(a, b);
     }
@@ -36,6 +39,9 @@ public final class Relator {
   public boolean intersect(Figure a, Figure b) {
     if (a.isMixed() || b.isMixed()) {
       return a.parts().stream().anyMatch(p -> b.parts().stream().anyMatch(q -> intersect(p, q)));
+    }
+    if (RoundedFigure.blurs(a, b)) {
+      return !new Intersection(List.of(a, b), false, edges).isEmpty();
     }
     double[] p = a.coordinates();
     double[] q = b.coordinates();
@@ -77,6 +83,16 @@ public final class Relator {
     return !everyRingTouched && (startsInside(a, b) || startsInside(b, a));
   }
 
+  private boolean overlapAsDrawn(Figure polygons, Figure other) {
+    return switch (other.dimension()) {
+      case 2 -> new Intersection(List.of(polygons, other), false, edges).hasArea();
+      case 1 -> !Linework.beside(other, polygons, Boolean::logicalAnd, edges).isEmpty();
+      default ->
+          other.anyPathStart(
+              polygons, point -> ExactPoint.vertex(other, point).placeIn(polygons) == Place.INSIDE);
+    };
+  }
+
   private boolean collectionsOverlap(Figure a, Figure b) {
     List<Figure> ofA = a.parts();
     List<Figure> ofB = b.parts();
@@ -116,7 +132,7 @@ public final class Relator {
     double toX = line.x(from + 1);
     double toY = line.y(from + 1);
     return contact == Segments.TOUCH
-        && Linework.anyTouch(
+        && Segments.anyTouch(
             p,
             edge,
             edge + 1,

@@ -20,32 +20,43 @@ final class Repair {
   static Shape polygons(Shape polygons, Relator relator) {
     EdgePairs edges = relator.edges();
     List<Shape> parts = new ArrayList<>();
+    List<Shape> drawn = new ArrayList<>();
     int path = 0;
     while (path < polygons.pathCount()) {
+      int shellAt = drawn.size();
+      drawn.add(ring(polygons, path, Role.SHELL));
       Shape shell = ground(polygons, path++, edges);
       List<Shape> holes = new ArrayList<>();
       while (path < polygons.pathCount() && polygons.role(path) == Role.HOLE) {
-        Shape hole = ground(polygons, path++, edges);
+        Shape hole = ground(polygons, path, edges);
         boolean cuts =
             shell instanceof Figure outer
                 && hole instanceof Figure inner
                 && relator.overlap(outer, inner);
         (cuts ? holes : parts).add(hole);
+        drawn.add(
+            cuts ? shellAt + holes.size() : drawn.size(),
+            ring(polygons, path++, cuts ? Role.HOLE : Role.SHELL));
       }
       parts.add(
           shell instanceof Figure outer && Ground.union(holes, edges) instanceof Figure inner
               ? AreaOverlay.difference(outer, inner, edges)
               : shell);
     }
-    return Ground.union(parts, edges);
+    Shape union = Ground.union(parts, edges);
+    return union.isEmpty() ? union : RoundedFigure.of(Figure.ofValid(union), Shapes.join(drawn));
   }
 
-  private static Shape ground(Shape polygons, int ring, EdgePairs edges) {
-    ShapeBuilder builder = new ShapeBuilder().begin(Role.SHELL);
+  private static Shape ring(Shape polygons, int ring, Role role) {
+    ShapeBuilder builder = new ShapeBuilder().begin(role);
     for (int vertex = polygons.start(ring); vertex < polygons.end(ring); vertex++) {
       builder.add(polygons.x(vertex), polygons.y(vertex));
     }
-    Figure figure = Figure.ofValid(builder.build());
+    return builder.build();
+  }
+
+  private static Shape ground(Shape polygons, int ring, EdgePairs edges) {
+    Figure figure = Figure.ofValid(ring(polygons, ring, Role.SHELL));
     return Validity.isValid(figure, edges) ? figure : Ground.of(figure, turns -> turns != 0, edges);
   }
 }

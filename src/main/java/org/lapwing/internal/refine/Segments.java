@@ -81,6 +81,21 @@ final class Segments {
         && side(a, a0, a1, b, b1) == 0;
   }
 
+  /** Tests the ends of two edges that lie on both. */
+  static boolean anyTouch(double[] a, int a0, int a1, double[] b, int b0, int b1, PointTest test) {
+    return endPasses(a, a0, b, b0, b1, test)
+        || endPasses(a, a1, b, b0, b1, test)
+        || endPasses(b, b0, a, a0, a1, test)
+        || endPasses(b, b1, a, a0, a1, test);
+  }
+
+  private static boolean endPasses(
+      double[] a, int end, double[] b, int b0, int b1, PointTest test) {
+    double x = a[2 * end];
+    double y = a[2 * end + 1];
+    return holds(b, b0, b1, x, y) && test.test(x, y);
+  }
+
   /** 0 if the edge runs further in x than in y, else 1. */
   static int longerAxis(double[] xy, int from, int to) {
     return Math.abs(xy[2 * to] - xy[2 * from]) > Math.abs(xy[2 * to + 1] - xy[2 * from + 1])

@@ -51,7 +51,7 @@ public final class Shapes {
     return parts;
   }
 
-  static Shape join(List<Shape> shapes) {
+  static Shape join(List<? extends Shape> shapes) {
     if (shapes.size() == 1) {
       return shapes.get(0);
     }

@@ -3,8 +3,8 @@ package org.lapwing.internal.refine;
 import java.util.ArrayList;
 import java.util.List;
 import org.lapwing.internal.crs.Metric;
-import org.lapwing.internal.geometry.Jts;
 import org.lapwing.internal.geometry.Shape;
+import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 
 /** What two figures that intersect have in common. A failure is recorded, never thrown. */
@@ -16,6 +16,7 @@ public final class SharedPart {
   private final Figure b;
   private final boolean overlap;
   private final boolean areaOnly;
+  private final boolean hasArea;
 
   /** The traced rings of the shared area, if there is any. */
   private Shape outline = Shape.EMPTY;
@@ -31,6 +32,12 @@ public final class SharedPart {
     this.b = b;
     overlap = !withTouches || relator.overlap(a, b);
     areaOnly = !withTouches && a.isPolygonal() && b.isPolygonal();
+    hasArea =
+        overlap
+            && a.dimension() == 2
+            && b.dimension() == 2
+            && (!(a.isMixed() || b.isMixed())
+                || relator.overlap(a.parts().get(0), b.parts().get(0)));
     try {
       build(relator.edges());
     } catch (RuntimeException e) {
@@ -56,16 +63,32 @@ public final class SharedPart {
   /** The same, within closed boxes that do not overlap. Ask {@link #failed} afterwards. */
   public Shape clip(List<Envelope> boxes) {
     Envelope common = common();
-    if (failed || boxes.stream().anyMatch(box -> box.covers(common))) {
+    if (boxes.stream().anyMatch(box -> box.covers(common))) {
+      return shape;
+    }
+    return Overlay.window(common, boxes) instanceof Figure window ? clip(window) : Shape.EMPTY;
+  }
+
+  /**
+   * The same, within a closed figure. Where the two only touch, that is of a lower dimension. Ask
+   * {@link #failed} afterwards.
+   */
+  public Shape clip(Figure window) {
+    if (failed || Overlay.covers(window, common())) {
       return shape;
     }
     try {
       EdgePairs edges = new EdgePairs();
-      Shape inside = Shape.EMPTY;
-      for (int d = shape.dimension(); d >= 0 && inside.isEmpty(); d--) {
-        inside = clip(d, boxes, edges);
+      Intersection inside = new Intersection(List.of(a, b, window), areaOnly, edges);
+      if (hasArea) {
+        Shape area = shape.isEmpty() ? shape : Overlay.clip(Figure.ofValid(shape), window, edges);
+        // Rounding can make a sliver out of a touch, and nothing out of a sliver.
+        double noise = Math.max(noise(), window.noise());
+        if (Metric.PLANAR.area(area) > 4 * noise * Metric.PLANAR.length(area) || inside.hasArea()) {
+          return area;
+        }
       }
-      return inside;
+      return inside.linesOrPoints();
     } catch (RuntimeException e) {
       failed = true;
       return Shape.EMPTY;
@@ -77,20 +100,22 @@ public final class SharedPart {
     return shape.dimension() == 2 && Width.fits(Figure.ofValid(shape), metric, diameter);
   }
 
-  /** Stands in on the map for a part that is too small to represent: a speck at a contact. */
+  /** Stands in on the map for a part that is too small to represent: a speck at a point of it. */
   public Shape marker(List<Envelope> within, Relator relator) {
-    Shape places = outline.isEmpty() ? Overlay.shared(a, b, 0, relator.edges()) : outline;
-    Envelope speck = new Envelope(common().centre());
-    for (int v = 0; v < places.vertexCount(); v++) {
-      speck = Shapes.envelope(places, v, v + 1);
-      if (within.stream().anyMatch(speck::intersects)) {
-        break;
-      }
+    Shape window = Overlay.window(common(), within);
+    return marker(window instanceof Figure figure ? figure : a, relator);
+  }
+
+  /** The same at a point in a closed figure. */
+  public Shape marker(Figure window, Relator relator) {
+    boolean areas = overlap && a.isPolygonal() && b.isPolygonal();
+    ExactPoint at = new Intersection(List.of(a, b, window), areas, relator.edges()).anyPoint();
+    if (at == null) {
+      at = new Intersection(List.of(a, b, window), false, relator.edges()).anyPoint();
     }
-    if (overlap && a.isPolygonal() && b.isPolygonal()) {
-      speck.expandBy(Math.max(a.noise(), b.noise()) / 32);
-    }
-    return Jts.shape(Jts.FACTORY.toGeometry(speck));
+    Envelope speck = new Envelope(at == null ? common().centre() : new Coordinate(at.x, at.y));
+    speck.expandBy(areas ? noise() / 32 : 0);
+    return Overlay.box(speck);
   }
 
   /**
@@ -98,9 +123,12 @@ public final class SharedPart {
    */
   public List<Envelope> cover(Relator relator) {
     List<Envelope> boxes = new ArrayList<>();
-    boolean few = !failed && addBoxes(outline, boxes);
-    for (int d = 1; few && !areaOnly && d >= 0; d--) {
-      few = addBoxes(ofDimension(d, relator.edges()), boxes);
+    boolean few = !failed && !RoundedFigure.blurs(a, b) && addBoxes(outline, boxes);
+    if (few && !areaOnly) {
+      Intersection both = new Intersection(List.of(a, b), false, relator.edges());
+      few =
+          addBoxes(shape.dimension() == 1 ? shape : both.lines(), boxes)
+              && addBoxes(shape.dimension() == 0 ? shape : both.points(), boxes);
     }
     Envelope common = common();
     if (!few || boxes.isEmpty()) {
@@ -108,35 +136,24 @@ public final class SharedPart {
     }
     List<Envelope> cover = new ArrayList<>(boxes.size());
     for (Envelope box : boxes) {
-      box.expandBy(2 * Math.max(a.noise(), b.noise()));
+      box.expandBy(2 * noise());
       cover.add(box.intersection(common));
     }
     return cover;
   }
 
   private void build(EdgePairs edges) {
-    if (overlap && a.dimension() == 2 && b.dimension() == 2) {
+    if (hasArea) {
       AreaOverlay area = AreaOverlay.intersection(a.parts().get(0), b.parts().get(0), edges);
       outline = area.outline();
       shape = area.polygons();
-    }
-    for (int d = 1; d >= 0 && outline.isEmpty() && shape.isEmpty(); d--) {
-      shape = Overlay.shared(a, b, d, edges);
+    } else {
+      shape = new Intersection(List.of(a, b), false, edges).linesOrPoints();
     }
   }
 
-  private Shape ofDimension(int dimension, EdgePairs edges) {
-    return dimension == shape.dimension() ? shape : Overlay.shared(a, b, dimension, edges);
-  }
-
-  /** What is in the boxes, of one dimension: from parts of it, or where higher parts touch them. */
-  private Shape clip(int dimension, List<Envelope> boxes, EdgePairs edges) {
-    Shape inside = Shape.EMPTY;
-    for (int d = dimension; d <= shape.dimension() && inside.isEmpty(); d++) {
-      Shape part = areaOnly && d < 2 ? Shape.EMPTY : ofDimension(d, edges);
-      inside = part.isEmpty() ? part : Overlay.clip(Figure.ofValid(part), dimension, boxes, edges);
-    }
-    return inside;
+  private double noise() {
+    return Math.max(a.noise(), b.noise());
   }
 
   private Envelope common() {

@@ -75,7 +75,7 @@ final class Validity extends RingContacts {
       return false;
     }
     if (Segments.runTogether(xy, a0, a1, xy, b0, b1)) {
-      return Linework.anyTouch(xy, a0, a1, xy, b0, b1, (x, y) -> found(CROSSING, x, y));
+      return Segments.anyTouch(xy, a0, a1, xy, b0, b1, (x, y) -> found(CROSSING, x, y));
     }
     return super.visit(a0, a1, b0, b1);
   }

@@ -18,7 +18,6 @@ import org.locationtech.jts.operation.relateng.RelatePredicate;
 
 /** Larger figures, lengths and remainders, on input where JTS can be trusted. */
 class AgainstJtsTest {
-  private static final List<Envelope> ALL = List.of(EdgePairs.EVERYWHERE);
 
   private final Relator relator = new Relator();
 
@@ -104,14 +103,14 @@ class AgainstJtsTest {
   @Test
   void clippedLineIsStillCoveredByItsCopy() {
     Figure line = Drawn.figure("LINESTRING(0 0,3 1,0 0)");
-    Remainder remainder = new Remainder(line, List.of(new Envelope(1, 2, -5, 5)));
+    Remainder remainder = Remainder.of(line, Overlay.box(new Envelope(1, 2, -5, 5)));
     remainder.subtract(Drawn.figure("LINESTRING(-3 -1,6 2)"));
     assertThat(remainder.covered(Metric.PLANAR)).isCloseTo(Math.sqrt(10) / 3, within(1e-12));
     assertThat(Amounts.of(line, 1, Metric.PLANAR)).isCloseTo(Math.sqrt(10), within(1e-12));
   }
 
   private void checkRemainder(Figure figure, List<Figure> partners, Envelope box) {
-    Remainder remainder = new Remainder(figure, List.of(box));
+    Remainder remainder = Remainder.of(figure, Overlay.box(box));
     partners.forEach(remainder::subtract);
     Geometry inside = intersection(figure.geometry(), Jts.FACTORY.toGeometry(box));
     Shape own = Shapes.ofDimension(Jts.shape(inside), figure.dimension());
@@ -169,7 +168,7 @@ class AgainstJtsTest {
         .as(text)
         .isCloseTo(intersection(expected, Jts.FACTORY.toGeometry(box)).getLength(), within(1e-9));
     if (part.dimension() == a.dimension()) {
-      Remainder remainder = new Remainder(a, ALL);
+      Remainder remainder = Remainder.of(a, null);
       remainder.subtract(b);
       double amount = Amounts.of(part, a.dimension(), Metric.PLANAR);
       assertThat(remainder.covered(Metric.PLANAR)).as(text).isCloseTo(amount, within(1e-9));

@@ -3,6 +3,7 @@ package org.lapwing.internal.refine;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.lapwing.internal.crs.Metric;
 import org.lapwing.internal.geometry.Jts;
@@ -71,16 +72,8 @@ class CleanerTest {
 
   @Test
   void saysWhatIsWrongWithTheRest() {
-    Shape open =
-        new ShapeBuilder()
-            .begin(Role.SHELL)
-            .add(0, 0)
-            .add(2, 0)
-            .add(Double.NaN, 1)
-            .add(0, 2)
-            .build();
-    assertThat(cleaner.clean(open).fault())
-        .isEqualTo("coordinate that is no usable number; ring not closed");
+    Shape open = new ShapeBuilder().begin(Role.SHELL).add(0, 0).add(2, 0).add(0, 2).build();
+    assertThat(cleaner.clean(open).fault()).isEqualTo("ring not closed");
     assertThat(Metric.PLANAR.area(cleaner.clean(open).figure())).isCloseTo(2, within(0.0));
     assertThat(cleaner.clean(null).fault()).isEqualTo("no geometry");
     assertThat(cleaner.clean(Shape.EMPTY).fault()).isEqualTo("empty geometry");
@@ -88,6 +81,28 @@ class CleanerTest {
     assertThat(cleaner.clean(Drawn.read("LINESTRING(1 1,1 1,2 2)")).fault()).isNull();
     assertThat(cleaner.clean(Drawn.read("MULTIPOINT(1 1,2 2,1 1)")).figure().pathCount())
         .isEqualTo(2);
+  }
+
+  @Test
+  void featureWithAnUnusableVertexIsUnreadableUnlessItHasNoPlaceAtAll() {
+    for (double bad : new double[] {Double.NaN, Double.NEGATIVE_INFINITY, -1.7e308}) {
+      for (Role role : List.of(Role.SHELL, Role.LINE)) {
+        ShapeBuilder path = new ShapeBuilder().begin(role).add(0, 0).add(2, 0);
+        Cleaner.Cleaned cleaned = cleaner.clean(path.add(bad, bad).add(0, 2).add(0, 0).build());
+        assertThat(cleaned.unreadable()).isTrue();
+        assertThat(cleaned.figure()).isNull();
+        assertThat(cleaned.fault()).contains(String.valueOf(bad));
+        assertThat(cleaned.place()).isEqualTo(new Coordinate(2, 0));
+      }
+      ShapeBuilder points = new ShapeBuilder();
+      assertThat(cleaner.clean(points.begin(Role.POINT).add(5, bad).build()).unreadable()).isTrue();
+      assertThat(cleaner.clean(points.begin(Role.POINT).add(bad, bad).build()))
+          .isEqualTo(new Cleaner.Cleaned(null, "no coordinate is a usable number", null));
+      points.begin(Role.POINT).add(bad, bad).begin(Role.POINT).add(1, 1);
+      assertThat(cleaner.clean(points.build()))
+          .isEqualTo(new Cleaner.Cleaned(Drawn.figure("POINT(1 1)"), null, null));
+    }
+    assertThat(cleaner.clean(Drawn.read("POLYGON((0 0,1 1,2 2,0 0))")).unreadable()).isFalse();
   }
 
   private double area(String wkt) {

@@ -64,7 +64,7 @@ class HardPairsTest {
       Figure a = Drawn.skewed(tied, angle, offset);
       Figure b = Drawn.skewed(tied, angle + Math.ulp(6 + offset) * (round % 7) / 4, offset);
       SharedPart part = new SharedPart(a, b, false, relator);
-      Remainder remainder = new Remainder(a, List.of(a.envelope()));
+      Remainder remainder = Remainder.of(a, Overlay.box(a.envelope()));
       remainder.subtract(b);
       double area = Metric.PLANAR.area(tied);
       String text = Drawn.text(a, b);
@@ -122,7 +122,7 @@ class HardPairsTest {
     SharedPart part = new SharedPart(unrepaired, strip, false, relator);
     assertThat(part.failed()).isTrue();
     assertThat(part.cover(relator)).hasSize(1);
-    Remainder remainder = new Remainder(strip, List.of(strip.envelope()));
+    Remainder remainder = Remainder.of(strip, null);
     remainder.subtract(unrepaired);
     assertThat(remainder.covered(Metric.PLANAR)).isNaN();
   }

@@ -1,0 +1,277 @@
+package org.lapwing.internal.refine;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.BiFunction;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.geometry.Role;
+import org.lapwing.internal.geometry.Shape;
+import org.lapwing.internal.geometry.ShapeBuilder;
+import org.locationtech.jts.geom.Envelope;
+
+/**
+ * What two closed figures have in common, within a third if there is one. It is decided exactly on
+ * the edges of all of them at once, so that no rounded point is ever tested.
+ *
+ * <p>Every piece of it has a corner at a vertex, or where two edges cross. Whether there is any,
+ * and whether it has area, can therefore be seen at those points.
+ */
+public final class Intersection {
+  private final List<Figure> figures;
+  private final boolean areaOnly;
+  private final EdgePairs edges;
+  private final Envelope common;
+
+  /**
+   * @param areaOnly whether the first two are polygons, of which only the shared area with its edge
+   *     counts
+   */
+  Intersection(List<Figure> figures, boolean areaOnly, EdgePairs edges) {
+    this.figures = figures;
+    this.areaOnly = areaOnly;
+    this.edges = edges;
+    Envelope box = figures.get(0).envelope();
+    for (Figure figure : figures) {
+      box = box.intersection(figure.envelope());
+    }
+    common = box;
+  }
+
+  /**
+   * Whether what two figures share meets a closed window. They must be known to be a pair.
+   *
+   * @param withTouches whether places count where two polygons only touch
+   */
+  public static boolean meets(
+      Figure a, Figure b, Figure window, boolean withTouches, Relator relator) {
+    boolean areaOnly = !withTouches && a.isPolygonal() && b.isPolygonal();
+    return Overlay.covers(window, a.envelope().intersection(b.envelope()))
+        || !new Intersection(List.of(a, b, window), areaOnly, relator.edges()).isEmpty();
+  }
+
+  /** Tests the point where two edges cross, or else the ends that lie on both. */
+  static boolean anyContact(Figure a, int edgeA, Figure b, int edgeB, Predicate<ExactPoint> test) {
+    double[] p = a.coordinates();
+    double[] q = b.coordinates();
+    int contact = Segments.contact(p, edgeA, edgeA + 1, q, edgeB, edgeB + 1);
+    return contact == Segments.CROSS
+        ? test.test(new ExactPoint(p, edgeA, q, edgeB))
+        : contact == Segments.TOUCH
+            && Segments.anyTouch(
+                p,
+                edgeA,
+                edgeA + 1,
+                q,
+                edgeB,
+                edgeB + 1,
+                (x, y) -> test.test(new ExactPoint(x, y)));
+  }
+
+  boolean isEmpty() {
+    return anyPoint() == null;
+  }
+
+  /** One of its points, or null if it has none. */
+  @Nullable ExactPoint anyPoint() {
+    ExactPoint[] last = new ExactPoint[1];
+    boolean found =
+        anyCorner(
+            point -> {
+              last[0] = point;
+              return holds(point);
+            });
+    return found ? last[0] : null;
+  }
+
+  boolean hasArea() {
+    List<Figure> polygons = figures.stream().map(figure -> figure.parts().get(0)).toList();
+    return polygons.stream().allMatch(Figure::isPolygonal)
+        && anyCorner(point -> sharesArea(polygons, point));
+  }
+
+  /** The paths of the highest dimension, where there is no area. */
+  Shape linesOrPoints() {
+    Shape lines = lines();
+    return lines.isEmpty() ? points() : lines;
+  }
+
+  /** Its stretches, each once. Beside an area, these may include some that lie on the area. */
+  Shape lines() {
+    Figure first = figures.get(0);
+    if (isPlainPair() && first.isPolygonal() && figures.get(1).isPolygonal()) {
+      return Linework.along(first, figures.get(1), edges).shape();
+    }
+    List<Figure> carriers = carriers();
+    List<Shape> pieces = new ArrayList<>();
+    for (int i = 0; i < carriers.size(); i++) {
+      Figure lines = RoundedFigure.drawn(carriers.get(i));
+      Linework kept = stretchesOf(carriers.get(i));
+      if (!kept.isEmpty()) {
+        for (Figure earlier : carriers.subList(0, i)) {
+          kept = kept.without(Linework.along(lines, RoundedFigure.drawn(earlier), edges));
+        }
+        pieces.add(kept.without(Linework.repeats(lines, common, edges)).shape());
+      }
+    }
+    return Shapes.join(pieces);
+  }
+
+  /** Its single points, each once. Beside lines or areas, these include some that lie on them. */
+  Shape points() {
+    Set<ExactPoint> points = new TreeSet<>(ExactPoint::compare);
+    Predicate<ExactPoint> add =
+        point -> {
+          if (!points.contains(point) && holds(point)) {
+            points.add(point);
+          }
+          return false;
+        };
+    for (Figure figure : figures) {
+      Figure lowest = figure.parts().get(figure.parts().size() - 1);
+      if (lowest.dimension() == 0) {
+        anyVertex(lowest, add);
+      }
+    }
+    Predicate<ExactPoint> addContact =
+        point -> {
+          points.add(point);
+          return false;
+        };
+    anyEdgePair(
+        (a, b) -> (a0, a1, b0, b1) -> anyContact(a, a0, b, b0, isPlainPair() ? addContact : add));
+    ShapeBuilder builder = new ShapeBuilder();
+    points.forEach(point -> builder.begin(Role.POINT).add(point.x, point.y));
+    return builder.build();
+  }
+
+  /** Whether every contact of two edges belongs to it. */
+  private boolean isPlainPair() {
+    return figures.size() == 2
+        && !areaOnly
+        && !(figures.get(0).parts().get(0) instanceof RoundedFigure)
+        && !(figures.get(1).parts().get(0) instanceof RoundedFigure);
+  }
+
+  /** The parts on whose edges all of its stretches lie. */
+  private List<Figure> carriers() {
+    List<Figure> carriers = new ArrayList<>();
+    for (Figure figure : figures) {
+      if (figure.dimension() < 2) {
+        return figure.dimension() == 1 ? figure.parts().subList(0, 1) : List.of();
+      }
+      figure.parts().stream().filter(part -> part.dimension() > 0).forEach(carriers::add);
+    }
+    // A stretch that is on no line and beside no area lies on two outlines, so one can be spared.
+    carriers.remove(carriers.lastIndexOf(figures.get(figures.size() - 1).parts().get(0)));
+    return carriers;
+  }
+
+  @SuppressWarnings("ReferenceEquality") // A carrier is the very part that its figure gave.
+  private Linework stretchesOf(Figure carrier) {
+    Figure lines = RoundedFigure.drawn(carrier);
+    Linework kept =
+        areaOnly
+            ? onOneSide(lines, (left, right) -> left).or(onOneSide(lines, (left, right) -> right))
+            : null;
+    for (Figure figure : figures.subList(areaOnly ? 2 : 0, figures.size())) {
+      if (figure != lines && (kept == null || !kept.isEmpty())) {
+        Linework on = Linework.on(lines, figure, edges);
+        kept = kept == null ? on : kept.and(on);
+      }
+    }
+    return kept == null ? Linework.along(lines, lines, edges) : kept;
+  }
+
+  private Linework onOneSide(Figure lines, Linework.Choice side) {
+    return Linework.beside(lines, figures.get(0), side, edges)
+        .and(Linework.beside(lines, figures.get(1), side, edges));
+  }
+
+  private boolean holds(ExactPoint point) {
+    for (int i = figures.size() - 1; i >= (areaOnly ? 2 : 0); i--) {
+      if (!point.isIn(figures.get(i))) {
+        return false;
+      }
+    }
+    return !areaOnly || sharesArea(figures.subList(0, 2), point);
+  }
+
+  private static boolean sharesArea(List<Figure> polygons, ExactPoint point) {
+    List<Figure> bordering = new ArrayList<>();
+    for (Figure figure : polygons) {
+      Place place = point.placeIn(figure);
+      if (place == Place.OUTSIDE) {
+        return false;
+      }
+      if (place == Place.ON_EDGE) {
+        bordering.add(figure);
+      }
+    }
+    return bordering.size() < 2
+        || Neighbourhood.shareArea(
+            bordering.stream().map(figure -> new Neighbourhood(point, figure)).toList());
+  }
+
+  /** Tests the vertices and crossings, after the centre, which often settles it at once. */
+  private boolean anyCorner(Predicate<ExactPoint> test) {
+    if (common.isNull()) {
+      return false;
+    }
+    if (test.test(new ExactPoint(common.centre().x, common.centre().y))) {
+      return true;
+    }
+    for (int i = figures.size() - 1; i >= 0; i--) {
+      for (Figure part : figures.get(i).parts()) {
+        Figure drawn = RoundedFigure.drawn(part);
+        if (anyVertex(drawn, test)
+            || (part instanceof RoundedFigure
+                && edges.anyWithin(drawn, common, atCrossings(drawn, drawn, test)))) {
+          return true;
+        }
+      }
+    }
+    return anyEdgePair((a, b) -> atCrossings(a, b, test));
+  }
+
+  private boolean anyVertex(Figure part, Predicate<ExactPoint> test) {
+    return part.anyEdge(
+        common,
+        (from, to) ->
+            (common.covers(part.x(from), part.y(from)) && test.test(ExactPoint.vertex(part, from)))
+                // On a ring, every end is also the start of another edge.
+                || (part.dimension() == 1
+                    && common.covers(part.x(to), part.y(to))
+                    && test.test(ExactPoint.vertex(part, to))));
+  }
+
+  private static EdgePairs.Visitor atCrossings(Figure a, Figure b, Predicate<ExactPoint> test) {
+    double[] p = a.coordinates();
+    double[] q = b.coordinates();
+    return (a0, a1, b0, b1) ->
+        Segments.contact(p, a0, a1, q, b0, b1) == Segments.CROSS
+            && test.test(new ExactPoint(p, a0, q, b0));
+  }
+
+  /** Visits the edges that may meet, of any two parts of different figures. */
+  private boolean anyEdgePair(BiFunction<Figure, Figure, EdgePairs.Visitor> visitors) {
+    for (int i = 0; i < figures.size(); i++) {
+      for (Figure other : figures.subList(0, i)) {
+        for (Figure p : figures.get(i).parts()) {
+          for (Figure q : other.parts()) {
+            Figure a = RoundedFigure.drawn(q);
+            Figure b = RoundedFigure.drawn(p);
+            if (a.dimension() > 0
+                && b.dimension() > 0
+                && edges.any(a, b, common, visitors.apply(a, b))) {
+              return true;
+            }
+          }
+        }
+      }
+    }
+    return false;
+  }
+}
