@@ -1,6 +1,7 @@
 package org.lapwing.internal.refine;
 
 import org.lapwing.internal.crs.Metric;
+import org.lapwing.internal.crs.Scale;
 
 /** Where a point lies, for a figure of one dimension. Only polygons have an inside here. */
 enum Place {
@@ -47,7 +48,7 @@ enum Place {
       return false;
     }
     double noise = figure.noise();
-    double halfX = diameter / metric.metresPerUnitX(y) + noise;
-    return isClear(figure, x, y, halfX, diameter / metric.metresPerUnitY(y) + noise);
+    Scale scale = metric.scaleAt(x, y);
+    return isClear(figure, x, y, scale.reachX(diameter) + noise, scale.reachY(diameter) + noise);
   }
 }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import org.lapwing.internal.crs.Metric;
+import org.lapwing.internal.crs.Scale;
 import org.lapwing.internal.geometry.Role;
 import org.locationtech.jts.geom.Envelope;
 
@@ -29,14 +30,23 @@ final class Width {
 
   // The local frame: metres from a vertex.
   private int origin;
-  private double scaleX;
-  private double scaleY;
+  private Scale scale;
+
+  /** At the four corners of the figure's box. */
+  private final List<Scale> corners;
 
   private Width(Figure figure, Metric metric, double radius) {
     this.figure = figure;
     this.xy = figure.coordinates();
     this.metric = metric;
     this.radius = radius;
+    scale = metric.scaleAt(figure.minX(), figure.minY());
+    corners =
+        List.of(
+            scale,
+            metric.scaleAt(figure.maxX(), figure.minY()),
+            metric.scaleAt(figure.minX(), figure.maxY()),
+            metric.scaleAt(figure.maxX(), figure.maxY()));
   }
 
   static boolean fits(Figure polygons, Metric metric, double diameter) {
@@ -52,11 +62,14 @@ final class Width {
 
   /**
    * Ground within r of the outline has at most the area r * perimeter + pi * r * r * holes. The
-   * scale is least at an end of the range in y, but for the ellipsoid's 1% that the margin covers.
+   * scale is least at a corner of the box, but for a little that the margin covers.
    */
   private boolean isSurelyWide() {
-    double scale = Math.min(leastScale(figure.minY()), leastScale(figure.maxY()));
-    double r = MARGIN * radius / scale + figure.noise();
+    double least = Double.POSITIVE_INFINITY;
+    for (Scale corner : corners) {
+      least = Math.min(least, corner.least());
+    }
+    double r = MARGIN * radius / least + figure.noise();
     double spare = 0;
     for (int ring = 0; ring < figure.pathCount(); ring++) {
       double around = figure.role(ring) == Role.HOLE ? Math.PI * r : 0;
@@ -67,13 +80,18 @@ final class Width {
 
   /** Whether the scale varies by much less than the margin. */
   private boolean hasOneScale() {
-    double middle = metric.metresPerUnitX((figure.minY() + figure.maxY()) / 2);
-    return Math.abs(metric.metresPerUnitX(figure.minY()) / middle - 1) < 0.05
-        && Math.abs(metric.metresPerUnitX(figure.maxY()) / middle - 1) < 0.05;
-  }
-
-  private double leastScale(double y) {
-    return Math.min(metric.metresPerUnitX(y), metric.metresPerUnitY(y));
+    Scale middle =
+        metric.scaleAt((figure.minX() + figure.maxX()) / 2, (figure.minY() + figure.maxY()) / 2);
+    for (Scale corner : corners) {
+      double change =
+          Math.abs(corner.x() / middle.x() - 1)
+              + Math.abs(corner.y() / middle.y() - 1)
+              + Math.abs(corner.shear() - middle.shear()) / middle.y();
+      if (!(change < 0.05)) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /**
@@ -210,14 +228,15 @@ final class Width {
   }
 
   private boolean isInside(double x, double y) {
-    return Place.of(figure, xy[2 * origin] + x / scaleX, xy[2 * origin + 1] + y / scaleY)
-        == Place.INSIDE;
+    double dy = y / scale.y();
+    double dx = (x - scale.shear() * dy) / scale.x();
+    return Place.of(figure, xy[2 * origin] + dx, xy[2 * origin + 1] + dy) == Place.INSIDE;
   }
 
   /** Visits at least the edges within a diameter of this one. */
   private boolean near(int from, int to, Figure.EdgeVisitor visitor) {
-    double marginX = 2.01 * radius / scaleX;
-    double marginY = 2.01 * radius / scaleY;
+    double marginX = scale.reachX(2.01 * radius);
+    double marginY = scale.reachY(2.01 * radius);
     return figure.anyEdge(
         Math.min(xy[2 * from], xy[2 * to]) - marginX,
         Math.min(xy[2 * from + 1], xy[2 * to + 1]) - marginY,
@@ -228,15 +247,15 @@ final class Width {
 
   private void moveTo(int vertex) {
     origin = vertex;
-    scaleX = metric.metresPerUnitX(xy[2 * vertex + 1]);
-    scaleY = metric.metresPerUnitY(xy[2 * vertex + 1]);
+    scale = metric.scaleAt(xy[2 * vertex], xy[2 * vertex + 1]);
   }
 
   private double localX(int vertex) {
-    return (xy[2 * vertex] - xy[2 * origin]) * scaleX;
+    return (xy[2 * vertex] - xy[2 * origin]) * scale.x()
+        + (xy[2 * vertex + 1] - xy[2 * origin + 1]) * scale.shear();
   }
 
   private double localY(int vertex) {
-    return (xy[2 * vertex + 1] - xy[2 * origin + 1]) * scaleY;
+    return (xy[2 * vertex + 1] - xy[2 * origin + 1]) * scale.y();
   }
 }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import org.junit.jupiter.api.Test;
 import org.lapwing.internal.crs.Metric;
+import org.lapwing.internal.crs.Scale;
 import org.lapwing.internal.geometry.Shape;
 import org.locationtech.jts.algorithm.construct.MaximumInscribedCircle;
 import org.locationtech.jts.geom.Envelope;
@@ -12,7 +13,7 @@ import org.locationtech.jts.geom.Envelope;
 class WidthTest {
   private static final double PRECISION = 0.005;
 
-  /** A unit of x spans 2 m, and one of y 5 m. */
+  /** A unit of x spans 2 m, and one of y goes 3 m that way and 5 m across. */
   private static final Metric STRETCHED =
       new Metric() {
         @Override
@@ -26,13 +27,8 @@ class WidthTest {
         }
 
         @Override
-        public double metresPerUnitX(double y) {
-          return 2;
-        }
-
-        @Override
-        public double metresPerUnitY(double y) {
-          return 5;
+        public Scale scaleAt(double x, double y) {
+          return new Scale(2, 3, 5);
         }
       };
 
@@ -105,8 +101,9 @@ class WidthTest {
 
   private static Shape inMetres(Shape shape) {
     double[] xy = shape.coordinates().clone();
-    for (int i = 0; i < xy.length; i++) {
-      xy[i] *= i % 2 == 0 ? 2 : 5;
+    for (int v = 0; v < shape.vertexCount(); v++) {
+      xy[2 * v] = 2 * shape.x(v) + 3 * shape.y(v);
+      xy[2 * v + 1] = 5 * shape.y(v);
     }
     return shape.withCoordinates(xy);
   }
