@@ -1,8 +1,9 @@
 package org.lapwing;
 
+import java.util.List;
 import org.lapwing.internal.classes.Catalog;
 import org.lapwing.internal.classes.FixedCatalog;
-import org.lapwing.internal.work.Work;
+import org.lapwing.internal.layer.Source;
 import org.lapwing.model.Extent;
 import org.lapwing.model.RunOptions;
 
@@ -31,7 +32,11 @@ public final class ClassIndex {
   /** Indexes a layer by the values of a field. The listener follows the build alone. */
   public static ClassIndex of(Layer layer, String field, RunOptions run) {
     return new ClassIndex(
-        Work.run(run, work -> FixedCatalog.toKeep(layer.source(), field, run.index(), work)), run);
+        Source.index(
+            List.of(layer.source()),
+            run,
+            (pinned, work) -> FixedCatalog.toKeep(pinned.get(0), field, run.index(), work)),
+        run);
   }
 
   /** The classes in the extent and its span ranges. */

@@ -1,7 +1,8 @@
 package org.lapwing;
 
+import java.util.List;
 import org.lapwing.internal.coverage.CoverageEngine;
-import org.lapwing.internal.work.Work;
+import org.lapwing.internal.layer.Source;
 import org.lapwing.model.CoverageOptions;
 import org.lapwing.model.Extent;
 import org.lapwing.model.RunOptions;
@@ -20,8 +21,10 @@ public final class CoverageIndex {
 
   private CoverageIndex(Layer layer, CoverageOptions options, RunOptions run) {
     engine =
-        Work.run(
-            run, work -> CoverageEngine.open(layer.source(), options, run.index(), null, work));
+        Source.index(
+            List.of(layer.source()),
+            run,
+            (pinned, work) -> CoverageEngine.open(pinned.get(0), options, run.index(), null, work));
     this.options = options;
     queries = RunOptions.defaults().withThreads(run.threads());
   }

@@ -1,9 +1,10 @@
 package org.lapwing;
 
 import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.classes.EditableCatalog;
-import org.lapwing.internal.work.Work;
+import org.lapwing.internal.layer.Source;
 import org.lapwing.model.Extent;
 import org.lapwing.model.RunOptions;
 import org.locationtech.jts.geom.Geometry;
@@ -34,7 +35,11 @@ public final class EditableClassIndex {
   /** Starts from a layer's features. The listener follows the build alone. */
   public static EditableClassIndex of(Layer layer, String field, RunOptions run) {
     return new EditableClassIndex(
-        Work.run(run, work -> new EditableCatalog(layer.source(), field, run.index(), work)), run);
+        Source.index(
+            List.of(layer.source()),
+            run,
+            (pinned, work) -> new EditableCatalog(pinned.get(0), field, run.index(), work)),
+        run);
   }
 
   /**

@@ -9,6 +9,8 @@ import org.geotools.data.DataUtilities;
 import org.geotools.data.simple.SimpleFeatureCollection;
 import org.lapwing.internal.format.Dataset;
 import org.lapwing.internal.format.Field;
+import org.lapwing.internal.format.Snapshot;
+import org.lapwing.internal.format.UnreadableLayer;
 import org.lapwing.internal.layer.Description;
 import org.lapwing.internal.layer.Source;
 import org.lapwing.internal.store.FeatureTable;
@@ -62,20 +64,35 @@ public final class Layer implements AutoCloseable {
     return List.copyOf(Source.dataset(file, LayerOptions.defaults()).featureLayers());
   }
 
-  /** Reads and describes each of a file's layers and tables, or the one that the options name. */
+  /**
+   * Reads and describes each of a file's layers and tables, or the one that the options name. A
+   * view that needs an SQL function that Lapwing lacks is left out, and named in the first one's
+   * warnings.
+   */
   public static List<LayerInfo> describe(Path file, LayerOptions options) {
     Dataset dataset = Source.dataset(file, options);
     List<String> all =
         Stream.concat(dataset.featureLayers().stream(), dataset.attributeTables().stream())
             .toList();
-    List<LayerInfo> layers = new ArrayList<>();
+    List<Description> layers = new ArrayList<>();
+    List<UnreadableLayer> leftOut = new ArrayList<>();
     for (String name :
         options.name().map(n -> List.of(Source.layerNamed(n, all, file))).orElse(all)) {
       try (Source source = Source.of(dataset.open(name), options)) {
-        layers.add(Description.of(source));
+        layers.add(Snapshot.during(List.of(source.table()), () -> Description.of(source)));
+      } catch (UnreadableLayer e) {
+        leftOut.add(e);
       }
     }
-    return layers;
+    if (!leftOut.isEmpty()) {
+      if (layers.isEmpty()) {
+        throw leftOut.get(0);
+      }
+      layers.set(
+          0,
+          layers.get(0).with(leftOut.stream().map(e -> String.valueOf(e.getMessage())).toList()));
+    }
+    return List.copyOf(layers);
   }
 
   /** The layer's name. */

@@ -4,7 +4,6 @@ import java.util.List;
 import org.lapwing.internal.layer.Source;
 import org.lapwing.internal.overlap.OverlapEngine;
 import org.lapwing.internal.overlap.SavedOverlaps;
-import org.lapwing.internal.work.Work;
 import org.lapwing.model.Extent;
 import org.lapwing.model.OverlapOptions;
 import org.lapwing.model.RunOptions;
@@ -22,7 +21,11 @@ public final class OverlapIndex {
   private final RunOptions queries;
 
   private OverlapIndex(List<Source> sources, OverlapOptions options, RunOptions run) {
-    engine = Work.run(run, work -> OverlapEngine.open(sources, options, run.index(), null, work));
+    engine =
+        Source.index(
+            sources,
+            run,
+            (pinned, work) -> OverlapEngine.open(pinned, options, run.index(), null, work));
     queries = RunOptions.defaults().withThreads(run.threads());
   }
 
@@ -54,7 +57,8 @@ public final class OverlapIndex {
    * @return a summary whose one written layer is the index
    */
   public static Summary save(Layer layer, RunOptions run) {
-    return Work.run(run, work -> SavedOverlaps.save(layer.source(), work));
+    return Source.read(
+        List.of(layer.source()), run, work -> SavedOverlaps.save(layer.source(), work));
   }
 
   /** The pairs whose shared part meets the extent. */

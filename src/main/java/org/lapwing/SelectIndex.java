@@ -1,7 +1,8 @@
 package org.lapwing;
 
+import java.util.List;
+import org.lapwing.internal.layer.Source;
 import org.lapwing.internal.select.SelectEngine;
-import org.lapwing.internal.work.Work;
 import org.lapwing.model.Range;
 import org.lapwing.model.RunOptions;
 import org.lapwing.model.SelectOptions;
@@ -19,7 +20,11 @@ public final class SelectIndex {
   private final RunOptions queries;
 
   private SelectIndex(Layer layer, SelectOptions options, RunOptions run) {
-    engine = Work.run(run, work -> SelectEngine.forAny(layer.source(), options, run.index(), work));
+    engine =
+        Source.index(
+            List.of(layer.source()),
+            run,
+            (pinned, work) -> SelectEngine.forAny(pinned.get(0), options, run.index(), work));
     this.options = options;
     queries = RunOptions.defaults().withThreads(run.threads());
   }

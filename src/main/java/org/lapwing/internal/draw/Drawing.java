@@ -37,7 +37,7 @@ public final class Drawing {
   /** Reads one layer or two. Of a second in another CRS, only what lies near the first is read. */
   public static Drawing of(List<Layer> layers, RunOptions run) {
     List<Source> sources = layers.stream().map(Drawing::sourceOf).toList();
-    return new Drawing(Work.run(run, work -> new Loader(sources, work).load()));
+    return new Drawing(Source.pin(sources, run, work -> new Loader(sources, work).load()));
   }
 
   /** The number of usable features in a layer. */

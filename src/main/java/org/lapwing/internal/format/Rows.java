@@ -12,7 +12,11 @@ public interface Rows extends AutoCloseable {
   /** The feature id that GDAL shows. */
   long id();
 
-  /** The geometry's x and y, unrepaired, with curves as short segments; null if there is none. */
+  /**
+   * The geometry's x and y, unrepaired, with curves as short segments; null if there is none.
+   *
+   * @throws UnreadableGeometry after which the cursor can go on, as after {@link #geometry}
+   */
   @Nullable Shape shape();
 
   /** The geometry in its own type, with its Z and M; null if there is none. */
@@ -23,6 +27,19 @@ public interface Rows extends AutoCloseable {
    * class, except that a stored value which does not fit the type comes as its text.
    */
   @Nullable Object value(int n);
+
+  /** As {@link #value}, for a copy: a timestamp may come as a {@link StoredTime}. */
+  default @Nullable Object storedValue(int n) {
+    return value(n);
+  }
+
+  /**
+   * Just after {@link #geometry}: the same as ISO well-known binary, if it has arcs that became
+   * segments there; otherwise null.
+   */
+  default byte @Nullable [] curves() {
+    return null;
+  }
 
   @Override
   void close();

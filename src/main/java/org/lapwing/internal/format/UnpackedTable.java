@@ -10,13 +10,15 @@ final class UnpackedTable implements Table {
   private final Table copy;
   private final Schema schema;
   private final Path zip;
+  private final Stamp stamp;
   private final Path folder;
 
-  UnpackedTable(Table copy, String name, Path zip, Path folder) {
+  UnpackedTable(Table copy, String name, Path zip, Stamp stamp, Path folder) {
     Schema own = copy.schema();
     this.copy = copy;
-    this.schema = new Schema(name, own.geometryType(), own.crs(), own.fields());
+    this.schema = new Schema(name, own.geometryType(), own.crs(), own.fields(), own.epoch());
     this.zip = zip;
+    this.stamp = stamp;
     this.folder = folder;
   }
 
@@ -38,6 +40,21 @@ final class UnpackedTable implements Table {
   @Override
   public @Nullable String idColumn() {
     return copy.idColumn();
+  }
+
+  @Override
+  public @Nullable String shownIdField() {
+    return copy.shownIdField();
+  }
+
+  @Override
+  public boolean isOutdated() {
+    return !Stamp.of(zip).equals(stamp);
+  }
+
+  @Override
+  public void requireSpelling(String typed) {
+    copy.requireSpelling(typed);
   }
 
   @Override

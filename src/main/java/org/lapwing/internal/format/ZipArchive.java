@@ -4,14 +4,19 @@ import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
-import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
+import java.util.Collections;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
 import java.util.zip.CRC32;
-import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
-import java.util.zip.ZipFile;
+import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
+import org.apache.commons.compress.archivers.zip.ZipFile;
 import org.lapwing.model.LapwingException;
 
 /**
@@ -22,6 +27,9 @@ final class ZipArchive {
   /** The name, before its extension, of every unpacked file. */
   static final String STEM = "layer";
 
+  /** Stored, Deflate, Deflate64 and bzip2. The others need libraries that we do not have. */
+  private static final Set<Integer> METHODS = Set.of(0, 8, 9, 12);
+
   private final Path file;
 
   ZipArchive(Path file) {
@@ -31,8 +39,8 @@ final class ZipArchive {
   /** The names of the entries, sorted, without the resource forks that macOS adds. */
   List<String> names() {
     try (ZipFile zip = open()) {
-      return zip.stream()
-          .map(ZipEntry::getName)
+      return entries(zip)
+          .map(ZipArchive::name)
           .filter(name -> !name.matches("(?s)(.*[/\\\\])?\\._[^/\\\\]*"))
           .distinct()
           .sorted()
@@ -51,8 +59,8 @@ final class ZipArchive {
    */
   Path unpack(List<String> names) {
     try (ZipFile zip = open()) {
-      List<? extends ZipEntry> entries =
-          zip.stream().filter(entry -> names.contains(entry.getName())).toList();
+      List<ZipArchiveEntry> entries =
+          entries(zip).filter(entry -> names.contains(name(entry))).toList();
       double size = entries.stream().mapToDouble(entry -> Math.max(0, entry.getSize())).sum();
       if (size > Limits.MAX_UNPACKED_BYTES) {
         throw new LapwingException(
@@ -61,8 +69,8 @@ final class ZipArchive {
       }
       Path folder = ExitCleanup.create(() -> Files.createTempDirectory("lapwing-zip"));
       try {
-        for (ZipEntry entry : entries) {
-          copy(zip, entry, folder.resolve(STEM + "." + FileNames.extension(entry.getName())));
+        for (ZipArchiveEntry entry : entries) {
+          copy(zip, entry, folder.resolve(STEM + "." + FileNames.extension(name(entry))));
         }
         return folder;
       } catch (IOException | RuntimeException e) {
@@ -79,36 +87,65 @@ final class ZipArchive {
     }
   }
 
-  private static void copy(ZipFile zip, ZipEntry entry, Path target) throws IOException {
+  private static void copy(ZipFile zip, ZipArchiveEntry entry, Path target) throws IOException {
     if (Files.exists(target)) {
-      throw new ZipException(entry.getName() + " is in it twice");
+      throw new ZipException(name(entry) + " is in it twice");
+    }
+    if (!zip.canReadEntryData(entry) || !METHODS.contains(entry.getMethod())) {
+      throw new ZipException(name(entry) + " has a password or an unusual compression");
     }
     CRC32 checksum = new CRC32();
     long left = entry.getSize();
     try (InputStream in = zip.getInputStream(entry);
         OutputStream out = Files.newOutputStream(target)) {
       byte[] buffer = new byte[1 << 16];
-      for (int count = in.read(buffer); count >= 0; count = in.read(buffer)) {
+      for (int count = read(in, buffer); count >= 0; count = read(in, buffer)) {
         left -= count;
         if (left < 0) {
-          throw new ZipException(entry.getName() + " is larger than it claims");
+          throw new ZipException(name(entry) + " is larger than it claims");
         }
         checksum.update(buffer, 0, count);
         out.write(buffer, 0, count);
       }
     }
     if (checksum.getValue() != entry.getCrc()) {
-      throw new ZipException(entry.getName() + " fails its checksum");
+      throw new ZipException(name(entry) + " fails its checksum");
+    }
+    // Nobody writes to the copy, so what is learnt of it need never be checked again.
+    Files.setLastModifiedTime(target, FileTime.fromMillis(0));
+  }
+
+  /** The library reports damaged data as any failure of input or output. */
+  private static int read(InputStream in, byte[] buffer) throws ZipException {
+    try {
+      return in.read(buffer);
+    } catch (IOException | RuntimeException e) {
+      throw (ZipException) new ZipException(e.getMessage()).initCause(e);
     }
   }
 
+  /** IBM437 is the zip format's own default for names, which Windows still writes. */
   private ZipFile open() throws IOException {
     try {
-      return new ZipFile(file.toFile());
-    } catch (ZipException notUtf8) {
-      // The zip format's own default for names, which Windows still writes.
-      return new ZipFile(file.toFile(), Charset.forName("IBM437"));
+      return ZipFile.builder().setPath(file).setCharset("IBM437").get();
+    } catch (FileSystemException e) {
+      throw FileErrors.reading(file.toString(), e);
+    } catch (IOException e) {
+      throw damaged(e.getCause() instanceof IOException cause ? cause : e);
     }
+  }
+
+  private static Stream<ZipArchiveEntry> entries(ZipFile zip) {
+    return Collections.list(zip.getEntries()).stream();
+  }
+
+  /** macOS writes names in UTF-8, and does not say so. */
+  private static String name(ZipArchiveEntry entry) {
+    String utf8 = new String(entry.getRawName(), StandardCharsets.UTF_8);
+    return utf8.indexOf(LosslessText.REPLACEMENT) < 0
+            && entry.getNameSource() == ZipArchiveEntry.NameSource.NAME
+        ? utf8
+        : entry.getName();
   }
 
   private LapwingException damaged(Exception cause) {

@@ -68,11 +68,12 @@ final class ZipDataset implements Dataset {
     if (member == null) {
       throw new LapwingException(file + " has no layer " + name + ". Choose one with --layer.");
     }
+    Stamp stamp = Stamp.of(file);
     Path folder = archive.unpack(partsOf(member.entry));
     try {
       Dataset unpacked = openUnpacked(folder, member.entry);
       Table table = unpacked.open(isShapefile(member.entry) ? ZipArchive.STEM : member.name);
-      return new UnpackedTable(table, name, file, folder);
+      return new UnpackedTable(table, name, file, stamp, folder);
     } catch (RuntimeException e) {
       ExitCleanup.delete(folder);
       throw e;

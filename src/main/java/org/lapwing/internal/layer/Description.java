@@ -7,10 +7,13 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.lapwing.internal.crs.Metric;
 import org.lapwing.internal.format.GeometryType;
 import org.lapwing.internal.format.Rows;
+import org.lapwing.internal.format.UnreadableGeometry;
 import org.lapwing.internal.geometry.Shape;
+import org.lapwing.internal.typed.OptionException;
 import org.lapwing.model.LayerInfo;
 import org.locationtech.jts.geom.Envelope;
 
@@ -27,6 +30,8 @@ public record Description(
     Map<String, String> fields,
     List<String> warnings)
     implements LayerInfo {
+  private static final int MOST_LISTED = 10;
+
   /** Reads the whole layer, every attribute included, so that damage and odd text show. */
   public static Description of(Source source) {
     Columns columns = new Columns();
@@ -37,6 +42,7 @@ public record Description(
           source.fields().get(field).name(), source.type(field).name().toLowerCase(Locale.ROOT));
     }
     Predicate<Rows> filter = source.filter(columns);
+    List<String> unreadable = new ArrayList<>();
     long features = 0;
     long withGeometry = 0;
     double area = 0;
@@ -44,14 +50,24 @@ public record Description(
     Envelope bounds = new Envelope();
     try (Rows rows = source.table().scan(null, columns.fields())) {
       while (rows.next()) {
-        if (!filter.test(rows)) {
-          continue;
+        Shape shape = null;
+        try {
+          if (!filter.test(rows)) {
+            continue;
+          }
+          shape = rows.shape();
+        } catch (UnreadableGeometry e) {
+          if (!e.isShownEmpty() && !source.options().skipUnreadable()) {
+            throw new OptionException(
+                e.getMessage() + " To count it without geometry, give ", "--skip-unreadable", ".");
+          }
+          unreadable.add(
+              "feature " + rows.id() + " is counted without geometry: " + e.reason() + ".");
         }
         features++;
         for (int slot = 0; slot < source.fields().size(); slot++) {
           rows.value(slot);
         }
-        Shape shape = rows.shape();
         if (shape != null && !shape.isEmpty()) {
           withGeometry++;
           area += Metric.PLANAR.area(shape);
@@ -61,8 +77,15 @@ public record Description(
       }
     }
     List<String> warnings = new ArrayList<>(source.table().warnings());
+    unreadable.stream()
+        .limit(MOST_LISTED)
+        .forEach(text -> warnings.add(source.label() + ": " + text));
+    if (unreadable.size() > MOST_LISTED) {
+      warnings.add(
+          "%s: %d more cannot be read.".formatted(source.label(), unreadable.size() - MOST_LISTED));
+    }
     if (withGeometry > 0) {
-      source.crs().warnings(bounds).forEach(text -> warnings.add(source.label() + ": " + text));
+      warnings.addAll(CrsChecks.describe(source));
     }
     return new Description(
         source.table().schema().name(),
@@ -75,6 +98,22 @@ public record Description(
         bounds,
         Collections.unmodifiableMap(fields),
         List.copyOf(warnings));
+  }
+
+  /** The same, with more warnings. */
+  public Description with(List<String> more) {
+    List<String> all = Stream.concat(warnings.stream(), more.stream()).toList();
+    return new Description(
+        name,
+        geometryType,
+        features,
+        withGeometry,
+        crs,
+        planarArea,
+        planarLength,
+        bounds,
+        fields,
+        all);
   }
 
   private static String name(GeometryType type) {

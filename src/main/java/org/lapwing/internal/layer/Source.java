@@ -1,12 +1,11 @@
 package org.lapwing.internal.layer;
 
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -14,11 +13,11 @@ import org.lapwing.internal.crs.Crs;
 import org.lapwing.internal.format.Dataset;
 import org.lapwing.internal.format.Field;
 import org.lapwing.internal.format.FieldType;
-import org.lapwing.internal.format.FileNames;
 import org.lapwing.internal.format.Formats;
 import org.lapwing.internal.format.Rows;
 import org.lapwing.internal.format.Snapshot;
 import org.lapwing.internal.format.Table;
+import org.lapwing.internal.typed.Excerpt;
 import org.lapwing.internal.typed.FieldNames;
 import org.lapwing.internal.typed.OptionException;
 import org.lapwing.internal.work.Work;
@@ -32,14 +31,13 @@ public final class Source implements AutoCloseable {
   /** The position of the feature id, where a field's position is expected. */
   public static final int FEATURE_ID = -1;
 
-  private final Table table;
+  private volatile Table table;
   private final LayerOptions options;
-  private final List<String> openedFiles;
   private final Crs crs;
   private final int idField;
   private final @Nullable Where where;
   private final List<int[]> spanFields = new ArrayList<>();
-  private volatile @Nullable Envelope bounds;
+  private volatile @Nullable Envelope pinnedBounds;
 
   /** Takes ownership of the table, and closes it if the options do not fit it. */
   public static Source of(Table table, LayerOptions options) {
@@ -54,12 +52,17 @@ public final class Source implements AutoCloseable {
   private Source(Table table, LayerOptions options) {
     this.table = table;
     this.options = options;
-    openedFiles = stamps();
     crs = options.crs().map(Crs::parse).orElse(table.schema().crs());
-    idField = options.idField().map(name -> field(name, "--id")).orElse(FEATURE_ID);
+    idField =
+        options
+            .idField()
+            .or(() -> Optional.ofNullable(table.shownIdField()))
+            .map(name -> field(name, "--id"))
+            .orElse(FEATURE_ID);
     for (List<String> span : options.spans()) {
       spanFields.add(span.stream().mapToInt(name -> field(name, "--span")).toArray());
     }
+    options.where().ifPresent(table::requireSpelling);
     where = options.where().map(text -> Where.parse(text, this)).orElse(null);
   }
 
@@ -89,6 +92,28 @@ public final class Source implements AutoCloseable {
     return Snapshot.during(sources.stream().map(Source::table).toList(), () -> Work.run(run, job));
   }
 
+  /**
+   * Builds an index that outlives its question, on copies of the sources that are {@link #pin}ned.
+   */
+  public static <T> T index(
+      List<Source> sources, RunOptions run, BiFunction<List<Source>, Work, T> builder) {
+    List<Source> copies =
+        sources.stream().map(source -> new Source(source.table, source.options)).toList();
+    return pin(copies, run, work -> builder.apply(copies, work));
+  }
+
+  /** Does a job whose result is kept. From then on, the sources refuse to read changed data. */
+  public static <T> T pin(List<Source> sources, RunOptions run, Function<Work, T> job) {
+    sources.forEach(source -> source.table = source.table.pinned());
+    return read(
+        sources,
+        run,
+        work -> {
+          sources.forEach(source -> source.pinnedBounds = source.bounds());
+          return job.apply(work);
+        });
+  }
+
   public static Dataset dataset(Path file, LayerOptions options) {
     return Formats.open(file, options.encoding().map(Formats::charset).orElse(null));
   }
@@ -100,26 +125,9 @@ public final class Source implements AutoCloseable {
     }
     List<String> alike = layers.stream().filter(name::equalsIgnoreCase).toList();
     if (alike.size() != 1) {
-      throw chooseAnother("%s has no layer %s.".formatted(file, name), layers);
+      throw chooseAnother("%s has no layer %s.".formatted(file, Excerpt.of(name)), layers);
     }
     return alike.get(0);
-  }
-
-  /** SQLite sees every change to the file that it has open. The other readers need not. */
-  private List<String> stamps() {
-    List<String> stamps = new ArrayList<>();
-    for (Path file : table.files()) {
-      try {
-        BasicFileAttributes now = Files.readAttributes(file, BasicFileAttributes.class);
-        if (FileNames.extension(file).equals("gpkg")) {
-          return List.of(String.valueOf(now.fileKey()));
-        }
-        stamps.add(now.fileKey() + " " + now.size() + " " + now.lastModifiedTime());
-      } catch (IOException e) {
-        stamps.add("gone");
-      }
-    }
-    return stamps;
   }
 
   private static LapwingException chooseAnother(String cause, List<String> layers) {
@@ -137,11 +145,6 @@ public final class Source implements AutoCloseable {
     plain = options.longEdges().map(plain::withLongEdges).orElse(plain);
     plain = options.crs().map(plain::withCrs).orElse(plain);
     return new Source(table, options.idField().map(plain::withIdField).orElse(plain));
-  }
-
-  /** Whether its files have been replaced, so that the table may still show what they held. */
-  public boolean isOutdated() {
-    return !stamps().equals(openedFiles);
   }
 
   public Table table() {
@@ -167,10 +170,11 @@ public final class Source implements AutoCloseable {
 
   /** A box around all features, filtered or not, in the layer's own coordinates. */
   public Envelope bounds() {
-    Envelope known = bounds;
+    Envelope known = pinnedBounds;
     if (known == null) {
-      known = table.bounds();
-      bounds = known;
+      Snapshot snapshot = Snapshot.of(table);
+      known =
+          snapshot == null ? table.bounds() : snapshot.once(table, Envelope.class, table::bounds);
     }
     return new Envelope(known);
   }

@@ -7,6 +7,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.zip.CRC32C;
 import org.lapwing.internal.format.FileErrors;
+import org.lapwing.internal.format.Snapshot;
+import org.lapwing.internal.format.Table;
 
 /**
  * The length and the CRC-32C of all bytes of a layer's files. Names and times play no part: a copy
@@ -15,12 +17,25 @@ import org.lapwing.internal.format.FileErrors;
 record Fingerprint(long length, int checksum) {
   private static final int BUFFER = 1 << 18;
 
-  static Fingerprint of(List<Path> files) {
+  /**
+   * Counts up when a release reads the same bytes as other geometry, since the indexes of earlier
+   * ones may then lack pairs.
+   */
+  private static final int READING_RULES = 1;
+
+  static Fingerprint of(Table table) {
+    Snapshot snapshot = Snapshot.of(table);
+    if (snapshot == null) {
+      return Snapshot.during(List.of(table), () -> of(table));
+    }
     CRC32C checksum = new CRC32C();
     ByteBuffer buffer = ByteBuffer.allocateDirect(BUFFER);
     long length = 0;
-    for (Path file : files) {
-      try (FileChannel channel = FileChannel.open(file)) {
+    for (Path file : table.files()) {
+      try {
+        FileChannel channel = FileChannel.open(file);
+        // Under POSIX, closing it now would drop the locks that SQLite holds for the snapshot.
+        snapshot.onRelease(() -> close(channel, file));
         while (channel.read(buffer.clear()) >= 0) {
           length += buffer.position();
           checksum.update(buffer.flip());
@@ -29,6 +44,20 @@ record Fingerprint(long length, int checksum) {
         throw FileErrors.reading(file.toString(), e);
       }
     }
-    return new Fingerprint(length, (int) checksum.getValue());
+    return new Fingerprint(length, (int) checksum.getValue() + READING_RULES);
+  }
+
+  /** Whether another is that of the same files, from an earlier release. */
+  boolean succeeds(Fingerprint other) {
+    int age = checksum - other.checksum;
+    return length == other.length && age > 0 && age <= READING_RULES;
+  }
+
+  private static void close(FileChannel channel, Path file) {
+    try {
+      channel.close();
+    } catch (IOException e) {
+      throw FileErrors.reading(file.toString(), e);
+    }
   }
 }

@@ -24,7 +24,7 @@ import org.locationtech.jts.geom.Envelope;
  *  8  int      the format's version, 1
  * 12  int      CRC-32C of all that follows it
  * 16  long     the layer's fingerprint: length
- * 24  int      and checksum
+ * 24  int      and checksum, plus the revision of the rules by which layers are read
  * 28  int      n, the number of places
  * 32  double   a full circle of longitude in the layer's unit; 0 if it is projected
  * 40  n longs  feature ids, in leaf order
@@ -44,8 +44,16 @@ final class IndexFile {
   static final class Unusable extends Exception {
     private static final long serialVersionUID = 1L;
 
+    /** Whether it is sound, but an earlier release made it. */
+    final boolean earlier;
+
     Unusable(String reason) {
+      this(reason, false);
+    }
+
+    Unusable(String reason, boolean earlier) {
       super(reason);
+      this.earlier = earlier;
     }
   }
 
@@ -76,7 +84,10 @@ final class IndexFile {
           || channel.size() > Integer.MAX_VALUE) {
         throw new Unusable("is damaged");
       }
-      if (!new Fingerprint(header.getLong(16), header.getInt(24)).equals(layer)) {
+      Fingerprint stored = new Fingerprint(header.getLong(16), header.getInt(24));
+      if (layer.succeeds(stored)) {
+        throw new Unusable("is from an earlier release", true);
+      } else if (!stored.equals(layer)) {
         throw new Unusable("is stale: its layer's file has changed");
       }
       ByteBuffer bytes = channel.map(FileChannel.MapMode.READ_ONLY, 0, channel.size());

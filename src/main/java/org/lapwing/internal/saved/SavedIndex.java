@@ -34,28 +34,31 @@ public final class SavedIndex {
       throw new LapwingException(
           source.label() + " is in no file, so there is no place for its index. Use Layer.open.");
     }
-    SavedIndex saved = build(file, source, survey);
-    work.time(Work.Phase.WRITE, saved::write);
+    Fingerprint layer = Fingerprint.of(source.table());
+    SavedIndex saved = build(file, source, layer, survey);
+    work.time(Work.Phase.WRITE, () -> saved.write(source, layer));
     return saved;
   }
 
   /** The layer's index, rebuilt if need be; null if it has none that serves. */
   public static @Nullable SavedIndex open(Source source, Supplier<Places> survey, Work work) {
     Path file = fileOf(source);
-    if (file == null || !Files.isRegularFile(file) || source.isOutdated()) {
+    if (file == null || !Files.isRegularFile(file) || source.table().isOutdated()) {
       return null;
     }
-    Fingerprint layer = work.timed(Work.Phase.READ, () -> Fingerprint.of(source.table().files()));
+    Fingerprint layer = work.timed(Work.Phase.READ, () -> Fingerprint.of(source.table()));
     try {
       IndexFile index = IndexFile.open(file, layer);
       // Under another --crs, longitudes may wrap where they did not, or the other way round.
       return index.fullCircle() == source.crs().fullCircle() ? new SavedIndex(file, index) : null;
     } catch (IndexFile.Unusable unusable) {
       String notice = "The index " + file + " " + unusable.getMessage();
-      SavedIndex rebuilt = build(file, source, survey);
+      SavedIndex rebuilt = build(file, source, layer, survey);
       try {
-        work.time(Work.Phase.WRITE, rebuilt::write);
-        work.warn(notice + ". It was rebuilt.");
+        work.time(Work.Phase.WRITE, () -> rebuilt.write(source, layer));
+        if (!unusable.earlier) {
+          work.warn(notice + ". It was rebuilt.");
+        }
       } catch (LapwingException e) {
         work.warn(notice + ". It was rebuilt for this run only. " + e.getMessage());
       }
@@ -83,17 +86,16 @@ public final class SavedIndex {
     return fids.build().sorted().distinct().toArray();
   }
 
-  private static SavedIndex build(Path file, Source source, Supplier<Places> survey) {
-    Fingerprint before = Fingerprint.of(source.table().files());
-    Places places = survey.get();
-    if (source.isOutdated() || !Fingerprint.of(source.table().files()).equals(before)) {
+  private static SavedIndex build(
+      Path file, Source source, Fingerprint layer, Supplier<Places> survey) {
+    return new SavedIndex(file, IndexFile.of(survey.get(), layer, source.crs().fullCircle()));
+  }
+
+  private void write(Source source, Fingerprint layer) {
+    if (!Fingerprint.of(source.table()).equals(layer) || source.table().isOutdated()) {
       throw new LapwingException(
           source.label() + " has changed since it was opened. Run this again.");
     }
-    return new SavedIndex(file, IndexFile.of(places, before, source.crs().fullCircle()));
-  }
-
-  private void write() {
     index.writeTo(file);
   }
 

@@ -1,11 +1,9 @@
 package org.lapwing.internal.format.geopackage;
 
-import java.sql.PreparedStatement;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.format.Field;
 import org.lapwing.internal.format.FieldType;
@@ -13,13 +11,21 @@ import org.lapwing.internal.format.FieldType;
 /**
  * The columns of a table or a view, and how to select them.
  *
+ * @param table the name of the table or view
  * @param from the SQL to select from
  * @param idSql the SQL of the feature id
  * @param id the column that holds the id; null if rows are numbered from 0, as GDAL numbers them
+ * @param shownId the field that GDAL shows as the id, though its values do not identify the rows
  * @param geometry the geometry column; null in a table of attributes
  */
 record Columns(
-    String from, String idSql, @Nullable String id, @Nullable String geometry, List<Field> fields) {
+    String table,
+    String from,
+    String idSql,
+    @Nullable String id,
+    @Nullable String shownId,
+    @Nullable String geometry,
+    List<Field> fields) {
 
   private record Declared(String name, String type, boolean key) {
     boolean isInteger() {
@@ -27,8 +33,7 @@ record Columns(
     }
   }
 
-  static Columns read(
-      Database database, String table, @Nullable String geometry, Consumer<String> warnings)
+  static Columns read(Database database, String table, @Nullable String geometry)
       throws SQLException {
     String from = Database.quote(table);
     List<Declared> declared =
@@ -42,7 +47,9 @@ record Columns(
     if (geometry != null && declared.stream().noneMatch(c -> c.name().equalsIgnoreCase(geometry))) {
       throw new SQLException("its geometry column " + geometry + " is missing");
     }
-    String id = idColumn(database, table, declared, warnings);
+    boolean view = database.has("view", table);
+    String key = view ? viewKey(database, from, declared) : tableKey(declared);
+    String id = key != null && identifies(database, table, key, view) ? key : null;
     List<Field> fields = new ArrayList<>();
     for (Declared column : declared) {
       if (!column.name().equals(id) && !column.name().equalsIgnoreCase(geometry)) {
@@ -50,62 +57,53 @@ record Columns(
       }
     }
     if (id != null) {
-      return new Columns(from, Database.quote(id), id, geometry, fields);
+      return new Columns(table, from, Database.quote(id), id, null, geometry, fields);
     }
     String numbered = "(SELECT row_number() OVER () - 1 AS lapwing_row, * FROM " + from + ")";
-    return new Columns(numbered, "lapwing_row", null, geometry, fields);
+    return new Columns(table, numbered, "lapwing_row", null, key, geometry, fields);
   }
 
   /** Selects the id, the geometry and then the fields at these positions, in order of id. */
   String select(int[] positions, String condition) {
     StringBuilder sql = new StringBuilder("SELECT " + idSql + ", ");
-    sql.append(geometry == null ? "NULL" : Database.quote(geometry));
+    sql.append(geometrySql());
     for (int position : positions) {
       sql.append(", ").append(Database.quote(fields.get(position).name()));
     }
     return sql + " FROM " + from + " WHERE " + condition + " ORDER BY 1";
   }
 
-  /** A table's integer primary key, or the column of a view that stands for one. */
-  private static @Nullable String idColumn(
-      Database database, String table, List<Declared> declared, Consumer<String> warnings)
-      throws SQLException {
-    boolean view = database.has("view", table);
+  String geometrySql() {
+    return geometry == null ? "NULL" : Database.quote(geometry);
+  }
+
+  private static @Nullable String tableKey(List<Declared> declared) {
     List<Declared> keys = declared.stream().filter(Declared::key).toList();
-    Declared key =
-        view ? viewKey(database, table, declared) : keys.size() == 1 ? keys.get(0) : null;
-    if (key == null || !key.isInteger()) {
-      return null;
+    return keys.size() == 1 && keys.get(0).isInteger() ? keys.get(0).name() : null;
+  }
+
+  /** As in GDAL: a column named OGC_FID, or else the first one if its first value is an integer. */
+  private static @Nullable String viewKey(Database database, String from, List<Declared> declared)
+      throws SQLException {
+    for (Declared column : declared) {
+      if (column.name().equalsIgnoreCase("OGC_FID")) {
+        return column.name();
+      }
     }
+    String first = declared.get(0).name();
+    String sql = "SELECT typeof(%s) = 'integer' FROM %s LIMIT 1";
+    return database.number(sql.formatted(Database.quote(first), from)) == 1 ? first : null;
+  }
+
+  /** Whether every row has an integer of its own in the column. */
+  private static boolean identifies(Database database, String table, String key, boolean view)
+      throws SQLException {
     String keyIndexes = "SELECT count(*) FROM pragma_index_list(?) WHERE origin = 'pk'";
     boolean isRowid = !view && database.number(keyIndexes, table) == 0;
     String distinct =
         "SELECT count(*) = count(DISTINCT iif(typeof(%1$s) = 'integer', %1$s, NULL)) FROM %2$s"
-            .formatted(Database.quote(key.name()), Database.quote(table));
-    if (isRowid || database.number(distinct) == 1) {
-      return key.name();
-    }
-    warnings.accept(
-        "its column " + key.name() + " has repeated or empty values, so ids count rows from 0.");
-    return null;
-  }
-
-  /** The first integer column named as a table's key is, or else the first column. */
-  private static Declared viewKey(Database database, String view, List<Declared> declared)
-      throws SQLException {
-    try (PreparedStatement all = database.prepare("SELECT * FROM " + Database.quote(view))) {
-      for (int i = 0; i < declared.size(); i++) {
-        Declared column = declared.get(i);
-        String origin = all.getMetaData().getTableName(i + 1);
-        String isKey = "SELECT pk FROM pragma_table_info(?) WHERE name = ?";
-        if (column.isInteger()
-            && (column.name().equalsIgnoreCase("OGC_FID")
-                || database.number(isKey, origin, column.name()) > 0)) {
-          return column;
-        }
-      }
-    }
-    return declared.get(0);
+            .formatted(Database.quote(key), Database.quote(table));
+    return isRowid || database.number(distinct) == 1;
   }
 
   /** A computed column of a view declares no type: its first values tell. */

@@ -6,12 +6,14 @@ import java.net.URI;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.attribute.FileTime;
 import java.sql.SQLException;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.format.ExitCleanup;
 import org.lapwing.internal.format.FileErrors;
+import org.lapwing.internal.format.Snapshot;
+import org.lapwing.internal.format.Stamp;
 import org.lapwing.model.LapwingException;
 import org.sqlite.SQLiteErrorCode;
 
@@ -22,21 +24,24 @@ import org.sqlite.SQLiteErrorCode;
  * <p>A read-only connection does that for most files. The exceptions:
  *
  * <ul>
- *   <li>In write-ahead mode with no log, SQLite would create one and never remove it. The file is
- *       read as immutable, without locks, so each read ends with a check that it has not changed.
+ *   <li>In write-ahead mode with no log, SQLite creates one, which only a connection that may write
+ *       removes. Where we may not write, the file is read as immutable, without locks.
  *   <li>A log without its shared-memory file, or the journal of a killed writer, needs a recovery
  *       that writes. That is done on a private copy.
  * </ul>
  *
  * <p>Only SQLite opens a file that may be in use: under POSIX, closing any other descriptor of it
- * would drop the locks of all connections in this process.
+ * drops the locks of all connections in this process. So a read that has no log to rely on ends
+ * with a check that the file has not changed.
  */
 final class Connections implements AutoCloseable {
   private static final String FIRST_READ = "PRAGMA schema_version";
 
   private final Path file;
+  private final Path log;
   private final String label;
   private @Nullable Path copyFolder;
+  private List<Stamp> copied = List.of();
 
   Connections(Path file, String label) {
     this.label = label;
@@ -51,66 +56,80 @@ final class Connections implements AutoCloseable {
     if (!Files.isRegularFile(file)) {
       throw new LapwingException(label + " is not an ordinary file. Name a .gpkg file.");
     }
-  }
-
-  /** A read transaction. {@code unlockedSince} is the file's time if no lock protects it. */
-  record Reading(Database database, @Nullable FileTime unlockedSince) implements AutoCloseable {
-    @Override
-    public void close() {
-      database.close();
-    }
+    log = sibling(this.file, "-wal");
   }
 
   /** Some queries on one state of the file. */
   interface Query<T> {
-    T run(Database database) throws SQLException;
+    T run(Reading reading) throws SQLException;
   }
 
-  <T> T read(Query<T> query) {
-    try (Reading reading = begin()) {
-      T result = query.run(reading.database());
+  /** Runs queries in a transaction, and closes it. */
+  <T> T read(Reading reading, Query<T> query) {
+    try (reading) {
+      T result = query.run(reading);
       requireUnchanged(reading);
       return result;
     } catch (SQLException e) {
+      requireUnchanged(reading);
       throw SqlErrors.reading(label, e);
     }
   }
 
-  synchronized Reading begin() throws SQLException {
+  /** The transaction that a snapshot keeps for all layers of this file. It may have ended. */
+  Reading in(Snapshot snapshot) {
+    return snapshot.once(
+        file,
+        Reading.class,
+        () -> {
+          Reading reading = begin();
+          snapshot.onRelease(reading::close);
+          return reading;
+        });
+  }
+
+  /** A new transaction. */
+  synchronized Reading begin() {
     try {
+      List<Stamp> stamps = stamps();
+      if (!stamps.equals(copied)) {
+        close();
+      }
       if (copyFolder != null) {
-        return new Reading(connect(copyFolder.resolve("copy"), "mode=rw"), null);
+        return connect(copyFolder.resolve("copy"), "mode=rw", stamps, true);
       }
-      boolean logged = Files.exists(sibling(file, "-wal"));
-      if (logged && !Files.exists(sibling(file, "-shm"))) {
-        return beginOnCopy("-wal");
+      boolean logged = Files.exists(log) && Files.exists(sibling(file, "-shm"));
+      if (!stamps.get(1).equals(Stamp.NONE)) {
+        return logged ? connect(file, "mode=ro", stamps, true) : beginOnCopy("-wal", stamps);
       }
-      if (!logged && isWriteAhead()) {
-        FileTime since = Files.getLastModifiedTime(file);
-        return new Reading(connect(file, "mode=ro&immutable=1"), since);
+      if (logged || isWriteAhead()) {
+        return Files.isWritable(file) && Files.isWritable(file.resolveSibling(""))
+            ? connect(file, "mode=rw", stamps, true)
+            : connect(file, logged ? "mode=ro" : "mode=ro&immutable=1", stamps, logged);
       }
       try {
-        return new Reading(connect(file, "mode=ro"), null);
+        return connect(file, "mode=ro", stamps, false);
       } catch (SQLException e) {
         if (SqlErrors.is(e, SQLiteErrorCode.SQLITE_READONLY_ROLLBACK)) {
-          return beginOnCopy("-journal");
+          return beginOnCopy("-journal", stamps);
         }
         throw e;
       }
+    } catch (SQLException e) {
+      throw SqlErrors.reading(label, e);
     } catch (IOException e) {
       close();
       throw FileErrors.reading(label, e);
     }
   }
 
+  /** A file that was replaced or deleted has not changed for a connection that has it open. */
   void requireUnchanged(Reading reading) {
-    FileTime since = reading.unlockedSince();
-    try {
-      if (since != null && !since.equals(Files.getLastModifiedTime(file))) {
+    if (!reading.fixed.equals(Stamp.NONE)) {
+      Stamp now = Stamp.of(file);
+      if (Objects.equals(now.key(), reading.fixed.key()) && !now.equals(reading.fixed)) {
         throw changed();
       }
-    } catch (IOException e) {
-      throw FileErrors.reading(label, e);
     }
   }
 
@@ -120,8 +139,13 @@ final class Connections implements AutoCloseable {
 
   /** The file, and its log if that holds changes. */
   List<Path> files() {
-    Path log = sibling(file, "-wal");
-    return log.toFile().length() > 0 ? List.of(file, log) : List.of(file);
+    return Stamp.of(log).size() > 0 ? List.of(file, log) : List.of(file);
+  }
+
+  /** Those of the file and of its log. An empty log counts as none. */
+  List<Stamp> stamps() {
+    Stamp logged = Stamp.of(log);
+    return List.of(Stamp.of(file), logged.size() > 0 ? logged : Stamp.NONE);
   }
 
   static Path sibling(Path file, String suffix) {
@@ -138,9 +162,10 @@ final class Connections implements AutoCloseable {
     }
   }
 
-  private Reading beginOnCopy(String suffix) throws IOException, SQLException {
+  private Reading beginOnCopy(String suffix, List<Stamp> stamps) throws IOException {
     Path folder = ExitCleanup.create(() -> Files.createTempDirectory("lapwing"));
     copyFolder = folder;
+    copied = stamps;
     // New streams, not Files.copy of paths: a copy must be writable where its original is not.
     for (String ending : List.of("", suffix)) {
       try (InputStream in = Files.newInputStream(sibling(file, ending))) {
@@ -150,13 +175,20 @@ final class Connections implements AutoCloseable {
     return begin();
   }
 
-  private static Database connect(Path path, String parameters) throws SQLException {
+  /**
+   * @param isolated whether the transaction sees one state even while the file is written
+   */
+  private Reading connect(Path path, String parameters, List<Stamp> before, boolean isolated)
+      throws SQLException {
     Database database = Database.open(path, parameters);
     try {
+      database.execute("PRAGMA query_only = ON");
       database.execute("PRAGMA cell_size_check = ON");
       database.execute("BEGIN");
       database.number(FIRST_READ);
-      return database;
+      List<Stamp> now = stamps();
+      boolean settled = now.equals(before) && now.get(0).isSettled() && now.get(1).isSettled();
+      return new Reading(database, before, settled, isolated ? Stamp.NONE : now.get(0));
     } catch (SQLException e) {
       database.close();
       throw e;

@@ -31,6 +31,11 @@ final class Database implements AutoCloseable {
     T read(ResultSet row) throws SQLException;
   }
 
+  /** Takes the current row of a result. */
+  interface RowAction {
+    void accept(ResultSet row) throws SQLException;
+  }
+
   /** Opens a file that exists, with SQLite's URI parameters, such as {@code mode=ro}. */
   static Database open(Path file, String parameters) throws SQLException {
     loadLibrary();
@@ -39,8 +44,10 @@ final class Database implements AutoCloseable {
     config.setOpenMode(SQLiteOpenMode.NOMUTEX);
     config.setBusyTimeout(BUSY_MILLIS);
     config.setGetGeneratedKeys(false);
-    return new Database(
-        JDBC.createConnection(JDBC.PREFIX + uri(file, parameters), config.toProperties()));
+    Connection connection =
+        JDBC.createConnection(JDBC.PREFIX + uri(file, parameters), config.toProperties());
+    SqlFunctions.addTo(connection);
+    return new Database(connection);
   }
 
   /** The driver would report a failure only once, and then throw errors of linkage. */
@@ -80,15 +87,19 @@ final class Database implements AutoCloseable {
     }
   }
 
-  <T> List<T> list(RowReader<T> reader, String sql, Object... parameters) throws SQLException {
+  void forEach(RowAction action, String sql, Object... parameters) throws SQLException {
     try (PreparedStatement statement = prepare(sql, parameters);
         ResultSet rows = statement.executeQuery()) {
-      List<T> values = new ArrayList<>();
       while (rows.next()) {
-        values.add(reader.read(rows));
+        action.accept(rows);
       }
-      return values;
     }
+  }
+
+  <T> List<T> list(RowReader<T> reader, String sql, Object... parameters) throws SQLException {
+    List<T> values = new ArrayList<>();
+    forEach(row -> values.add(reader.read(row)), sql, parameters);
+    return values;
   }
 
   /** The first column of every row, with null as empty text. */

@@ -45,7 +45,8 @@ public final class GeoPackage implements Dataset {
   /** Lists the layers of the file that messages call {@code label}. */
   public static Dataset open(Path file, String label) {
     try (Connections connections = new Connections(file, label)) {
-      return connections.read(database -> new GeoPackage(file, label, database));
+      return connections.read(
+          connections.begin(), reading -> new GeoPackage(file, label, reading.database));
     }
   }
 
@@ -69,7 +70,8 @@ public final class GeoPackage implements Dataset {
     Connections connections = new Connections(file, tableLabel);
     try {
       return connections.read(
-          database -> new GeoPackageTable(connections, tableLabel, database, name, features));
+          connections.begin(),
+          reading -> new GeoPackageTable(connections, tableLabel, reading, name, features));
     } catch (RuntimeException e) {
       connections.close();
       throw e;

@@ -1,5 +1,7 @@
 package org.lapwing.internal.format.geopackage;
 
+import java.nio.charset.StandardCharsets;
+import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.Arrays;
@@ -8,14 +10,16 @@ import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.format.FieldType;
+import org.lapwing.internal.format.LosslessText;
 import org.lapwing.internal.format.Rows;
+import org.lapwing.internal.format.UnreadableGeometry;
 import org.lapwing.internal.geometry.Jts;
 import org.lapwing.internal.geometry.Shape;
 import org.lapwing.model.LapwingException;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 
-/** A cursor over a layer. It holds a read transaction until its end or its close. */
+/** A cursor over a layer. It shares in a read transaction until its end or its close. */
 final class GeoPackageRows implements Rows {
   private static final int ID = 1;
   private static final int GEOMETRY = 2;
@@ -26,7 +30,7 @@ final class GeoPackageRows implements Rows {
    *
    * @param condition the SQL that selects them, which is run {@code runs} times
    * @param parameters those of each run
-   * @param window passes over the rows whose headers put them outside it
+   * @param window passes over the rows whose boxes miss it
    * @param ids the ids that must come, where they are known
    */
   @SuppressWarnings("ArrayRecordComponent")
@@ -35,44 +39,64 @@ final class GeoPackageRows implements Rows {
       int runs,
       IntFunction<Object[]> parameters,
       @Nullable Envelope window,
-      long @Nullable [] ids) {}
+      long @Nullable [] ids) {
+    private static final int IDS_PER_QUERY = 1 << 16;
+
+    static Selection all(@Nullable Envelope window) {
+      return new Selection("1", 1, run -> new Object[0], window, null);
+    }
+
+    static Selection of(long[] ids, Columns columns) {
+      String condition = columns.idSql() + " IN (SELECT value FROM json_each(?))";
+      int runs = (ids.length + IDS_PER_QUERY - 1) / IDS_PER_QUERY;
+      IntFunction<Object[]> slice =
+          run -> {
+            int from = run * IDS_PER_QUERY;
+            int to = Math.min(ids.length, from + IDS_PER_QUERY);
+            return new Object[] {Arrays.toString(Arrays.copyOfRange(ids, from, to))};
+          };
+      return new Selection(condition, runs, slice, null, ids);
+    }
+  }
 
   private final Connections connections;
+  private final Reading reading;
+  private final LayerState layer;
   private final String label;
   private final Selection selection;
   private final Consumer<String> warnings;
   private final String sql;
   private final FieldType[] types;
-  private final Connections.Reading reading;
   private final Wkb wkb = new Wkb();
   private final ShapeDecoder shapes = new ShapeDecoder(wkb);
+  private @Nullable PreparedStatement statement;
   private @Nullable ResultSet result;
   private int run;
   private long count;
   private long id;
   private byte @Nullable [] blob;
   private boolean blobRead;
+  private boolean curved;
   private boolean closed;
 
   GeoPackageRows(
       Connections connections,
+      Reading reading,
+      LayerState layer,
       String label,
-      Columns columns,
       int[] fields,
       Selection selection,
       Consumer<String> warnings) {
     this.connections = connections;
+    this.reading = reading;
+    this.layer = layer;
     this.label = label;
     this.selection = selection;
     this.warnings = warnings;
-    sql = columns.select(fields, selection.condition());
+    sql = layer.columns.select(fields, selection.condition());
     types = new FieldType[fields.length];
-    Arrays.setAll(types, n -> columns.fields().get(fields[n]).type());
-    try {
-      reading = connections.begin();
-    } catch (SQLException e) {
-      throw SqlErrors.reading(label, e);
-    }
+    Arrays.setAll(types, n -> layer.columns.fields().get(fields[n]).type());
+    reading.share();
   }
 
   @Override
@@ -83,7 +107,7 @@ final class GeoPackageRows implements Rows {
     try {
       while (step()) {
         Envelope window = selection.window();
-        if (window == null || mayMeet(window)) {
+        if (window == null || shapes.box(blob()).intersects(window)) {
           return true;
         }
       }
@@ -91,7 +115,6 @@ final class GeoPackageRows implements Rows {
       throw failure(e);
     }
     close();
-    connections.requireUnchanged(reading);
     if (selection.ids() != null && count != selection.ids().length) {
       throw connections.changed();
     }
@@ -103,30 +126,24 @@ final class GeoPackageRows implements Rows {
       if (run == selection.runs()) {
         return false;
       }
-      if (result != null) {
-        result.getStatement().close();
+      if (statement != null) {
+        statement.close();
       }
-      result = reading.database().prepare(sql, selection.parameters().apply(run++)).executeQuery();
+      statement = reading.database.prepare(sql, selection.parameters().apply(run++));
+      result = statement.executeQuery();
     }
     long previous = id;
     id = result.getLong(ID);
     blobRead = false;
+    curved = false;
     long[] expected = selection.ids();
     if (count > 0 && id <= previous) {
-      throw damaged("is out of order");
+      throw new SQLException("feature " + id + " is out of order, so the file is damaged");
     } else if (expected != null && (count == expected.length || id != expected[(int) count])) {
       throw connections.changed();
     }
     count++;
     return true;
-  }
-
-  private boolean mayMeet(Envelope window) {
-    try {
-      return openBlob() && wkb.mayMeet(window);
-    } catch (Wkb.Malformed e) {
-      throw unreadable(e);
-    }
   }
 
   @Override
@@ -137,7 +154,7 @@ final class GeoPackageRows implements Rows {
   @Override
   public @Nullable Shape shape() {
     try {
-      if (!openBlob()) {
+      if (!wkb.open(blob())) {
         return null;
       }
       Shape shape = shapes.decode();
@@ -154,27 +171,25 @@ final class GeoPackageRows implements Rows {
   @Override
   public @Nullable Geometry geometry() {
     try {
-      if (!openBlob()) {
+      if (!wkb.open(blob())) {
         return null;
       }
       GeometryDecoder decoder = new GeometryDecoder(wkb);
       Geometry geometry = decoder.decode();
-      if (geometry == null) {
-        warnings.accept(
-            label
-                + ": features with a curve in a linear multi-geometry are read as having no geometry,"
-                + " as in GDAL. Export them as MultiCurve or MultiSurface.");
-      } else if (decoder.sawArcs()) {
-        warnings.accept(label + ": arcs are read as segments of " + Arcs.STEP_DEGREES + "°.");
+      curved = !decoder.arcs().isEmpty();
+      if (!curved) {
+        return geometry;
       }
-      return geometry;
+      warnings.accept(label + ": arcs are read as short segments, within 0.25 mm of them.");
+      return decoder.withArcs(layer.arcs(reading.database));
     } catch (Wkb.Malformed e) {
       throw unreadable(e);
+    } catch (SQLException e) {
+      throw failure(e);
     }
   }
 
-  /** Starts to parse this row's geometry; false if it has none. */
-  private boolean openBlob() throws Wkb.Malformed {
+  private byte @Nullable [] blob() {
     if (!blobRead) {
       try {
         blob = Objects.requireNonNull(result).getBytes(GEOMETRY);
@@ -183,17 +198,33 @@ final class GeoPackageRows implements Rows {
       }
       blobRead = true;
     }
-    if (blob == null || blob.length == 0) {
-      return false;
-    }
-    wkb.open(blob);
-    return true;
+    return blob;
+  }
+
+  @Override
+  public byte @Nullable [] curves() {
+    return curved ? wkb.body() : null;
   }
 
   @Override
   public @Nullable Object value(int n) {
+    return Values.read(stored(n), types[n]);
+  }
+
+  @Override
+  public @Nullable Object storedValue(int n) {
+    return Values.forCopy(stored(n), types[n]);
+  }
+
+  private @Nullable Object stored(int n) {
     try {
-      return Values.read(Objects.requireNonNull(result).getObject(FIRST_FIELD + n), types[n]);
+      ResultSet row = Objects.requireNonNull(result);
+      Object stored = row.getObject(FIRST_FIELD + n);
+      if (stored instanceof String text && text.indexOf(LosslessText.REPLACEMENT) >= 0) {
+        byte[] bytes = row.getBytes(FIRST_FIELD + n);
+        stored = LosslessText.decode(bytes, 0, bytes.length, StandardCharsets.UTF_8);
+      }
+      return stored;
     } catch (SQLException e) {
       throw failure(e);
     }
@@ -204,19 +235,26 @@ final class GeoPackageRows implements Rows {
     return SqlErrors.reading(count == 0 ? label : label + " after feature " + id, cause);
   }
 
-  private LapwingException damaged(String fault) {
-    return unreadable(Wkb.Malformed.damage(fault));
-  }
-
   private LapwingException unreadable(Wkb.Malformed cause) {
     connections.requireUnchanged(reading);
-    return new LapwingException(
-        "Cannot read " + label + ": feature " + id + " " + cause.getMessage(), cause);
+    return new UnreadableGeometry(
+        label + ", feature " + id, "its geometry " + cause.getMessage(), cause.shownEmpty);
   }
 
+  /** Fails if what was read may be of two states of the file. */
   @Override
   public void close() {
+    if (closed) {
+      return;
+    }
     closed = true;
-    reading.close();
+    try (reading) {
+      if (statement != null) {
+        statement.close();
+      }
+    } catch (SQLException e) {
+      throw failure(e);
+    }
+    connections.requireUnchanged(reading);
   }
 }

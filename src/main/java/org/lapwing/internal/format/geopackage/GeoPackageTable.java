@@ -2,56 +2,81 @@ package org.lapwing.internal.format.geopackage;
 
 import java.nio.file.Path;
 import java.sql.SQLException;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArraySet;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
-import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.crs.Crs;
 import org.lapwing.internal.format.GeometryType;
 import org.lapwing.internal.format.Rows;
 import org.lapwing.internal.format.Schema;
+import org.lapwing.internal.format.Snapshot;
 import org.lapwing.internal.format.Table;
-import org.lapwing.internal.geometry.Shape;
+import org.lapwing.internal.format.geopackage.GeoPackageRows.Selection;
+import org.lapwing.model.LapwingException;
 import org.locationtech.jts.geom.Envelope;
 
-/** A layer of a GeoPackage. Each cursor has a connection of its own, and nothing else has one. */
+/**
+ * A layer of a GeoPackage. It follows edits of its rows, unless it is {@link #pinned}. Its cursors
+ * share the transaction of their {@link Snapshot}; outside one, each has its own.
+ */
 final class GeoPackageTable implements Table {
-  /** A window over more than this share of the layer's box is quicker without the R-tree. */
-  private static final double INDEXED_SHARE = 0.1;
-
-  private static final int IDS_PER_QUERY = 1 << 16;
-
   private final Connections connections;
   private final String label;
   private final Schema schema;
   private final Columns columns;
-  private final @Nullable RtreeReader rtree;
-  private final Set<String> warnings = new CopyOnWriteArraySet<>();
+  private final @Nullable GeometryColumn geometry;
+  private final Set<String> warnings;
+
+  /** The last state that was seen, by this table or by a pinned copy of it. */
+  private final AtomicReference<LayerState> latest;
+
+  private final @Nullable Pin pin;
 
   private record GeometryColumn(String name, String type, long srsId) {}
 
+  /** A state, and its checksum, which another thread works out while an index is built. */
+  private record Pin(LayerState state, CompletableFuture<Long> checksum) {}
+
   GeoPackageTable(
-      Connections connections, String label, Database database, String name, boolean features)
+      Connections connections, String label, Reading reading, String name, boolean features)
       throws SQLException {
     this.connections = connections;
     this.label = label;
-    Consumer<String> warn = warning -> warnings.add(label + ": " + warning);
-    if (features) {
-      GeometryColumn geometry = geometryColumn(database, name);
-      columns = Columns.read(database, name, geometry.name(), warn);
-      Crs crs = ReferenceSystems.read(database, geometry.srsId(), warn);
-      schema = new Schema(name, geometryType(geometry.type()), crs, columns.fields());
-      rtree = RtreeReader.find(database, name, columns, warn);
+    warnings = new CopyOnWriteArraySet<>();
+    geometry = features ? geometryColumn(reading.database, name) : null;
+    columns = Columns.read(reading.database, name, geometry == null ? null : geometry.name());
+    if (geometry != null) {
+      Consumer<String> warn = warning -> warnings.add(label + ": " + warning);
+      Crs crs = ReferenceSystems.read(reading.database, geometry.srsId(), warn);
+      schema =
+          new Schema(
+              name,
+              geometryType(geometry.type()),
+              crs,
+              columns.fields(),
+              ReferenceSystems.epoch(reading.database, geometry.srsId()));
     } else {
-      columns = Columns.read(database, name, null, warn);
       schema = new Schema(name, GeometryType.NONE, Crs.NONE, columns.fields());
-      rtree = null;
     }
+    latest = new AtomicReference<>(new LayerState(columns, schema.crs(), reading));
+    pin = null;
+  }
+
+  private GeoPackageTable(GeoPackageTable table, Pin pin) {
+    connections = table.connections;
+    label = table.label;
+    schema = table.schema;
+    columns = table.columns;
+    geometry = table.geometry;
+    warnings = table.warnings;
+    latest = table.latest;
+    this.pin = pin;
   }
 
   private static GeometryColumn geometryColumn(Database database, String table)
@@ -108,57 +133,119 @@ final class GeoPackageTable implements Table {
   }
 
   @Override
-  public long estimatedSize() {
-    String counted = rtree == null ? columns.from() : rtree.entries();
-    return connections.read(database -> database.number("SELECT count(*) FROM " + counted));
+  public @Nullable String shownIdField() {
+    return columns.shownId();
   }
 
-  /** The box in the table of contents is only informative, so without an R-tree this is a scan. */
+  @Override
+  public long estimatedSize() {
+    return connections.read(join(), reading -> state(reading).count(reading.database));
+  }
+
   @Override
   public Envelope bounds() {
-    if (rtree != null) {
-      return connections.read(rtree::bounds);
-    }
-    Envelope bounds = new Envelope();
-    try (Rows rows = scan(null, new int[0])) {
-      while (rows.next()) {
-        Shape shape = rows.shape();
-        if (shape != null) {
-          bounds.expandToInclude(shape.envelope());
-        }
-      }
-    }
-    return bounds;
+    return connections.read(join(), reading -> state(reading).filter(reading.database).bounds());
   }
 
   @Override
   public Rows scan(@Nullable Envelope window, int[] fields) {
-    if (window != null && rtree != null) {
-      Envelope bounds = bounds();
-      if (!(window.intersection(bounds).getArea() > INDEXED_SHARE * bounds.getArea())) {
-        Object[] box = {window.getMinX(), window.getMaxX(), window.getMinY(), window.getMaxY()};
-        String condition = columns.idSql() + " IN (" + rtree.search() + ")";
-        return rows(fields, new GeoPackageRows.Selection(condition, 1, run -> box, null, null));
-      }
-    }
-    return rows(fields, new GeoPackageRows.Selection("1", 1, run -> new Object[0], window, null));
+    return rows(
+        fields,
+        reading ->
+            window == null
+                ? Selection.all(null)
+                : state(reading).filter(reading.database).within(window));
   }
 
   @Override
   public Rows fetch(long[] ids, int[] fields) {
-    String condition = columns.idSql() + " IN (SELECT value FROM json_each(?))";
-    int runs = (ids.length + IDS_PER_QUERY - 1) / IDS_PER_QUERY;
-    IntFunction<Object[]> slice =
-        run -> {
-          int from = run * IDS_PER_QUERY;
-          int to = Math.min(ids.length, from + IDS_PER_QUERY);
-          return new Object[] {Arrays.toString(Arrays.copyOfRange(ids, from, to))};
-        };
-    return rows(fields, new GeoPackageRows.Selection(condition, runs, slice, null, ids));
+    return rows(fields, reading -> Selection.of(ids, columns));
   }
 
-  private Rows rows(int[] fields, GeoPackageRows.Selection selection) {
-    return new GeoPackageRows(connections, label, columns, fields, selection, warnings::add);
+  private Rows rows(int[] fields, Connections.Query<Selection> selection) {
+    Snapshot snapshot = Snapshot.of(this);
+    return connections.read(
+        join(),
+        reading -> {
+          if (snapshot != null && !reading.stamps.equals(connections.in(snapshot).stamps)) {
+            throw connections.changed();
+          }
+          LayerState state = state(reading);
+          requirePinned(state, reading, snapshot);
+          return new GeoPackageRows(
+              connections, reading, state, label, fields, selection.run(reading), warnings::add);
+        });
+  }
+
+  /** The transaction of this thread's snapshot while that lasts, or else a new one. */
+  private Reading join() {
+    Snapshot snapshot = Snapshot.of(this);
+    Reading shared = snapshot == null ? null : connections.in(snapshot);
+    return shared != null && shared.share() ? shared : connections.begin();
+  }
+
+  private LayerState state(Reading reading) throws SQLException {
+    LayerState state = reading.layers.get(schema.name());
+    if (state == null) {
+      state = latest.get();
+      if (!state.isSeenBy(reading)) {
+        Database database = reading.database;
+        if (!columns.equals(Columns.read(database, schema.name(), columns.geometry()))
+            || (geometry != null && !geometry.equals(geometryColumn(database, schema.name())))) {
+          throw outdated();
+        }
+        state = new LayerState(columns, schema.crs(), reading);
+        latest.set(state);
+      }
+      reading.layers.put(schema.name(), state);
+    }
+    return state;
+  }
+
+  @Override
+  public Table pinned() {
+    if (pin != null) {
+      return this;
+    }
+    Reading reading = connections.begin();
+    LayerState state =
+        connections.read(
+            reading,
+            first -> {
+              LayerState seen = state(first);
+              first.share();
+              return seen;
+            });
+    CompletableFuture<Long> checksum =
+        CompletableFuture.supplyAsync(
+                () -> connections.read(reading, same -> state.checksum(same.database)),
+                job -> new Thread(job, "lapwing-checksum").start())
+            .exceptionally(unreadable -> -1L);
+    return new GeoPackageTable(this, new Pin(state, checksum));
+  }
+
+  private void requirePinned(LayerState state, Reading reading, @Nullable Snapshot snapshot)
+      throws SQLException {
+    if (pin == null) {
+      return;
+    }
+    if (snapshot != null) {
+      // The lock of the checksum's thread must not outlast the build.
+      snapshot.onRelease(pin.checksum::join);
+    }
+    if (!state.equals(pin.state) && state.checksum(reading.database) != pin.checksum.join()) {
+      throw outdated();
+    }
+  }
+
+  private LapwingException outdated() {
+    return new LapwingException(label + " has changed since it was read. Open it again.");
+  }
+
+  @Override
+  public boolean isOutdated() {
+    Snapshot snapshot = Snapshot.of(this);
+    return snapshot != null && !connections.in(snapshot).stamps.equals(connections.stamps());
   }
 
   @Override

@@ -20,33 +20,34 @@ import org.locationtech.jts.geom.Polygon;
  */
 final class GeometryDecoder {
   private final Wkb wkb;
-  private boolean sawArcs;
-  private boolean forbidden;
-
-  /** Arcs are first only counted, since a small blob of them can stand for a huge geometry. */
-  private boolean expandArcs;
+  private final List<Arc> arcs = new ArrayList<>();
+  private @Nullable ArcNodes nodes;
 
   GeometryDecoder(Wkb wkb) {
     this.wkb = wkb;
   }
 
-  /**
-   * Null for an intact blob that has a curve within a linear multi-geometry. The standard forbids
-   * that, and GDAL and QGIS show such a feature without geometry.
-   */
-  @Nullable Geometry decode() throws Wkb.Malformed {
+  /** The geometry of the stored vertices, in which an arc is its three points. */
+  Geometry decode() throws Wkb.Malformed {
     Geometry geometry = geometry(wkb.type(0), 0);
     wkb.requireEnd();
-    if (sawArcs) {
-      expandArcs = true;
-      wkb.rewind();
-      geometry = geometry(wkb.type(0), 0);
-    }
-    return forbidden ? null : geometry;
+    return geometry;
   }
 
-  boolean sawArcs() {
-    return sawArcs;
+  /** Those that {@link #decode} met. */
+  List<Arc> arcs() {
+    return arcs;
+  }
+
+  /** After {@link #decode}: the same geometry, with its arcs as short segments. */
+  Geometry withArcs(ArcNodes layer) throws Wkb.Malformed {
+    // A small blob of arcs can stand for a huge geometry.
+    for (Arc arc : arcs) {
+      wkb.addVertices(layer.steps(arc));
+    }
+    nodes = layer;
+    wkb.rewind();
+    return geometry(wkb.type(0), 0);
   }
 
   private Geometry geometry(int type, int depth) throws Wkb.Malformed {
@@ -70,7 +71,10 @@ final class GeometryDecoder {
     boolean uniform = true;
     for (int left = wkb.partCount(); left > 0; left--) {
       int code = wkb.type(depth + 1);
-      forbidden |= type < Wkb.COLLECTION && code >= Wkb.CIRCULARSTRING && code <= Wkb.MULTISURFACE;
+      if (type < Wkb.COLLECTION && code >= Wkb.CIRCULARSTRING && code <= Wkb.MULTISURFACE) {
+        throw new Wkb.Malformed(
+            "has a curve in a MultiLineString or MultiPolygon, which the standard forbids", true);
+      }
       Geometry member = geometry(code, depth + 1);
       uniform &= memberType.isInstance(member);
       members.add(member);
@@ -160,16 +164,19 @@ final class GeometryDecoder {
     if (count % 2 == 0) {
       throw Wkb.Malformed.damage("has an arc without its three points");
     }
-    sawArcs = true;
     Coordinate start = vertex();
     path.add(start);
     for (int i = 1; i < count; i += 2) {
       Coordinate middle = vertex();
       Coordinate end = vertex();
-      if (expandArcs) {
-        path.addAll(Arcs.between(start, middle, end));
+      Arc arc = Arc.through(start, middle, end);
+      if (arc != null && nodes != null) {
+        path.addAll(nodes.between(arc));
       } else {
-        wkb.addVertices(Arcs.steps(start, middle, end));
+        path.add(middle);
+      }
+      if (arc != null && nodes == null) {
+        arcs.add(arc);
       }
       path.add(end);
       start = end;

@@ -1,84 +1,111 @@
 package org.lapwing.internal.format.geopackage;
 
 import java.nio.ByteBuffer;
-import java.sql.PreparedStatement;
-import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.List;
 import java.util.Objects;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.format.geopackage.GeoPackageRows.Selection;
 import org.locationtech.jts.geom.Envelope;
 
-/** A layer's R-tree, where it has one that can be believed. */
-final class RtreeReader {
-  private final String name;
+/** A large layer's R-tree, where it has one that can be believed. Immutable. */
+final class RtreeReader implements LayerState.SpatialFilter {
+  /** A window over more than this share of the layer's box is quicker without the R-tree. */
+  private static final double INDEXED_SHARE = 0.1;
 
-  private RtreeReader(String name) {
+  private static final int SAMPLE = 1000;
+
+  private final String name;
+  private final Columns columns;
+  private final Envelope bounds;
+
+  private RtreeReader(Database database, String name, Columns columns) throws SQLException {
     this.name = name;
+    this.columns = columns;
+    bounds = rootBox(database);
   }
 
   /**
-   * A stale tree would lose features silently, and a full check would cost what the tree saves. So
-   * it is believed if it has the triggers that keep it current, and holds the layer's last feature.
+   * A stale tree would lose features silently, and a check of every box would cost what the tree
+   * saves. So it must have every trigger that keeps it current, hold just the layer's ids, and hold
+   * the true boxes of a sample.
    */
-  static @Nullable RtreeReader find(
-      Database database, String table, Columns columns, Consumer<String> warnings)
-      throws SQLException {
+  static @Nullable RtreeReader find(Database database, Columns columns) throws SQLException {
     String geometry = columns.geometry();
     if (geometry == null || columns.id() == null) {
       return null;
     }
-    RtreeReader tree = new RtreeReader(RtreeWriter.name(table, geometry));
-    if (!database.has("table", tree.name) || !database.has("table", tree.name + "_node")) {
+    String name = RtreeWriter.name(columns.table(), geometry);
+    if (!database.has("table", name + "_node") || !hasTriggers(database, name)) {
       return null;
     }
-    if (!database.has("trigger", tree.name + "_insert")) {
-      return null;
-    }
-    if (!tree.holdsLastFeature(database, columns, Database.quote(geometry))) {
-      warnings.accept("its spatial index is out of date, and is not used.");
-      return null;
-    }
-    return tree;
+    RtreeReader tree = new RtreeReader(database, name, columns);
+    String column = Database.quote(geometry);
+    return tree.holdsTheIds(database, column) && tree.holdsASample(database, column) ? tree : null;
   }
 
-  private boolean holdsLastFeature(Database database, Columns columns, String geometry)
-      throws SQLException {
-    String last =
-        "SELECT %1$s, %2$s FROM %3$s WHERE %2$s NOT NULL ORDER BY 1 DESC LIMIT 100"
-            .formatted(columns.idSql(), geometry, columns.from());
-    Wkb wkb = new Wkb();
-    try (PreparedStatement statement = database.prepare(last);
-        ResultSet rows = statement.executeQuery()) {
-      while (rows.next()) {
-        wkb.open(Objects.requireNonNullElse(rows.getBytes(2), new byte[0]));
-        if (!wkb.isFlaggedEmpty()) {
-          String held = "SELECT 1 FROM " + entries() + " WHERE rowid = ?";
-          return database.number(held, rows.getLong(1)) == 1;
-        }
-      }
-      return true;
-    } catch (Wkb.Malformed e) {
-      // Without the tree every scan comes to this feature, and reports it.
-      return false;
+  /** Version 1.4 replaced {@code update1} by two others, and {@code update3} by {@code update5}. */
+  private static boolean hasTriggers(Database database, String name) throws SQLException {
+    // Up to version 1.2.0, the standard's own update3 missed a change of the key alone.
+    List<String> found =
+        database.texts(
+            "SELECT lower(substr(name, length(?1) + 2)) FROM sqlite_master WHERE type = 'trigger'"
+                + " AND substr(name, 1, length(?1)) = ?1 COLLATE NOCASE"
+                + " AND NOT (name LIKE '%update3' AND sql LIKE '%UPDATE OF%')",
+            name);
+    return found.containsAll(List.of("insert", "delete", "update2", "update4"))
+        && (found.contains("update1") || found.containsAll(List.of("update6", "update7")))
+        && (found.contains("update3") || found.contains("update5"));
+  }
+
+  private boolean holdsTheIds(Database database, String geometry) throws SQLException {
+    String totals = "SELECT count(*) || ' ' || sum(%s & 0xffffffff) FROM %s";
+    List<String> held = database.texts(totals.formatted("rowid", Database.quote(name + "_rowid")));
+    String all = totals.formatted(columns.idSql(), columns.from());
+    // A tree has no entry for a null geometry, or for one whose header is flagged as empty.
+    return held.equals(database.texts(all))
+        || held.equals(database.texts(all + " WHERE substr(%s, 4, 1) < x'10'".formatted(geometry)));
+  }
+
+  private boolean holdsASample(Database database, String geometry) throws SQLException {
+    String sql =
+        """
+        WITH RECURSIVE ends(low, high) AS (SELECT (SELECT min(%1$s) FROM %2$s), (SELECT max(%1$s) FROM %2$s)),
+          steps(n) AS (SELECT 0 UNION ALL SELECT n + 1 FROM steps WHERE n < %5$s)
+        SELECT f.%3$s, r.minx, r.maxx, r.miny, r.maxy FROM ends CROSS JOIN steps
+          CROSS JOIN %2$s f ON f.%1$s = (SELECT min(%1$s) FROM %2$s WHERE %1$s >= ends.low + (ends.high - ends.low) * steps.n / %5$s)
+          LEFT JOIN %4$s r ON r.id = f.%1$s"""
+            .formatted(columns.idSql(), columns.from(), geometry, Database.quote(name), SAMPLE);
+    ShapeDecoder decoder = new ShapeDecoder(new Wkb());
+    Database.RowReader<Boolean> isHeld =
+        row -> {
+          Envelope box = decoder.box(row.getBytes(1));
+          Envelope held =
+              new Envelope(row.getDouble(2), row.getDouble(3), row.getDouble(4), row.getDouble(5));
+          return box.isNull() || held.covers(box);
+        };
+    return !database.list(isHeld, sql).contains(false);
+  }
+
+  @Override
+  public Envelope bounds() {
+    return bounds.copy();
+  }
+
+  @Override
+  public Selection within(Envelope window) {
+    if (window.intersection(bounds).getArea() > INDEXED_SHARE * bounds.getArea()) {
+      return Selection.all(window);
     }
-  }
-
-  /** The table that has one short row for each indexed feature. */
-  String entries() {
-    return Database.quote(name + "_rowid");
-  }
-
-  /** Selects the ids in a window, given as least x, greatest x, least y and greatest y. */
-  String search() {
-    return "SELECT id FROM "
-        + Database.quote(name)
-        + " WHERE maxx >= ? AND minx <= ? AND maxy >= ? AND miny <= ?";
+    Object[] box = {window.getMinX(), window.getMaxX(), window.getMinY(), window.getMaxY()};
+    String condition =
+        "%s IN (SELECT id FROM %s WHERE maxx >= ? AND minx <= ? AND maxy >= ? AND miny <= ?)"
+            .formatted(columns.idSql(), Database.quote(name));
+    return new Selection(condition, 1, run -> box, null, null);
   }
 
   /** The box around the root's entries, which are rounded outward to single precision. */
-  Envelope bounds(Database database) throws SQLException {
+  private Envelope rootBox(Database database) throws SQLException {
     String sql = "SELECT data FROM " + Database.quote(name + "_node") + " WHERE nodeno = 1";
     List<byte[]> roots =
         database.list(row -> Objects.requireNonNullElse(row.getBytes(1), new byte[0]), sql);
@@ -88,11 +115,11 @@ final class RtreeReader {
     if (end > root.limit()) {
       throw new SQLException("its spatial index is damaged");
     }
-    Envelope bounds = new Envelope();
+    Envelope box = new Envelope();
     for (int at = header + Long.BYTES; at < end; at += RtreeWriter.ENTRY_BYTES) {
-      bounds.expandToInclude(root.getFloat(at), root.getFloat(at + 8));
-      bounds.expandToInclude(root.getFloat(at + 4), root.getFloat(at + 12));
+      box.expandToInclude(root.getFloat(at), root.getFloat(at + 8));
+      box.expandToInclude(root.getFloat(at + 4), root.getFloat(at + 12));
     }
-    return bounds;
+    return box;
   }
 }

@@ -1,9 +1,12 @@
 package org.lapwing.internal.format.geopackage;
 
 import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.format.UnreadableGeometry;
+import org.lapwing.internal.geometry.Jts;
 import org.lapwing.internal.geometry.Role;
 import org.lapwing.internal.geometry.Shape;
 import org.lapwing.internal.geometry.ShapeBuilder;
+import org.locationtech.jts.geom.Envelope;
 
 /** Parses the seven linear types of geometry straight into flat arrays. The reader's hot path. */
 final class ShapeDecoder {
@@ -22,6 +25,31 @@ final class ShapeDecoder {
     }
     wkb.requireEnd();
     return builder.build();
+  }
+
+  /**
+   * The box of a blob's own vertices and arcs, whatever its header says. It is empty for no
+   * geometry, and the {@link UnreadableGeometry#place} of one that cannot be read.
+   */
+  Envelope box(byte @Nullable [] blob) {
+    Envelope stated = null;
+    try {
+      if (!wkb.open(blob)) {
+        return new Envelope();
+      }
+      stated = wkb.statedBox();
+      Shape shape = decode();
+      if (shape != null) {
+        return shape.envelope();
+      }
+      wkb.rewind();
+      GeometryDecoder decoder = new GeometryDecoder(wkb);
+      Envelope box = Jts.shape(decoder.decode()).envelope();
+      decoder.arcs().forEach(arc -> box.expandToInclude(arc.box()));
+      return box;
+    } catch (Wkb.Malformed e) {
+      return UnreadableGeometry.place(stated);
+    }
   }
 
   private boolean append(int depth) throws Wkb.Malformed {

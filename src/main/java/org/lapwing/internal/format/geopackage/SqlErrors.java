@@ -2,6 +2,9 @@ package org.lapwing.internal.format.geopackage;
 
 import java.nio.file.Path;
 import java.sql.SQLException;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.lapwing.internal.format.UnreadableLayer;
 import org.lapwing.model.LapwingException;
 import org.sqlite.SQLiteErrorCode;
 import org.sqlite.SQLiteException;
@@ -13,6 +16,9 @@ final class SqlErrors {
   private static final String LOCKED =
       "another program has locked it. Save or end the edits there, and try again.";
 
+  private static final String LACKING =
+      "(?:(?:no such|unknown) (?:function|module|collation sequence):|wrong number of arguments to function) (.*)";
+
   private SqlErrors() {}
 
   /** Whether the failure has this result code, or one of its extended forms. */
@@ -22,6 +28,13 @@ final class SqlErrors {
   }
 
   static LapwingException reading(String label, SQLException failure) {
+    Matcher lacking = Pattern.compile(LACKING).matcher(reason(failure));
+    if (lacking.matches()) {
+      return new UnreadableLayer(
+          "Cannot read %s: its SQL needs %s, which Lapwing lacks. Save the layer as a table, with QGIS or ogr2ogr."
+              .formatted(label, lacking.group(1)),
+          failure);
+    }
     String cause;
     if (is(failure, SQLiteErrorCode.SQLITE_BUSY)) {
       cause = LOCKED;

@@ -3,7 +3,10 @@ package org.lapwing.internal.format.geopackage;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.format.Limits;
+import org.lapwing.internal.format.UnreadableGeometry;
 import org.locationtech.jts.geom.Envelope;
 
 /**
@@ -51,16 +54,24 @@ final class Wkb {
   private boolean hasM;
   private long vertices;
 
-  /** A blob that cannot be read. The message continues the words "feature 7". */
+  /** A blob that cannot be read. The message continues the words "its geometry". */
   static final class Malformed extends Exception {
     private static final long serialVersionUID = 1L;
 
+    /** Whether GDAL takes the blob for no geometry, and for no error. */
+    final boolean shownEmpty;
+
     Malformed(String message) {
+      this(message, false);
+    }
+
+    Malformed(String message, boolean shownEmpty) {
       super(message);
+      this.shownEmpty = shownEmpty;
     }
 
     static Malformed damage(String fault) {
-      return new Malformed(fault + ", so the file is damaged. " + SqlErrors.REPAIR);
+      return new Malformed("is damaged (it " + fault + ")");
     }
   }
 
@@ -69,15 +80,18 @@ final class Wkb {
     open(bytes);
   }
 
-  /** Moves past the header of a blob. */
-  void open(byte[] blob) throws Malformed {
+  /** Moves past the header of a blob; false if there is no blob. */
+  boolean open(byte @Nullable [] blob) throws Malformed {
+    if (blob == null || blob.length == 0) {
+      return false;
+    }
     bytes = blob;
     vertices = 0;
     if (blob.length < HEADER_BYTES || blob[0] != 'G' || blob[1] != 'P' || blob[2] != 0) {
-      throw Malformed.damage("has no GeoPackage geometry header");
+      throw Malformed.damage("has no GeoPackage header");
     }
     if ((blob[3] & FLAG_EXTENDED) != 0) {
-      throw new Malformed("has a vendor's own type of geometry. Export it with standard types.");
+      throw new Malformed("is of a vendor's own type");
     }
     int envelope = (blob[3] >> 1) & 7;
     if (envelope >= ENVELOPE_BYTES.length) {
@@ -87,27 +101,31 @@ final class Wkb {
     position = HEADER_BYTES;
     require(ENVELOPE_BYTES[envelope]);
     position += ENVELOPE_BYTES[envelope];
+    return true;
   }
 
-  /** Just after {@link #open}: false if the header has a box, and that misses the window. */
-  boolean mayMeet(Envelope window) {
-    return position == HEADER_BYTES
-        || !(doubleAt(HEADER_BYTES) > window.getMaxX()
-            || doubleAt(HEADER_BYTES + 8) < window.getMinX()
-            || doubleAt(HEADER_BYTES + 16) > window.getMaxY()
-            || doubleAt(HEADER_BYTES + 24) < window.getMinY());
+  /** Just after {@link #open}: the box that the header states, or null if it has no proper one. */
+  @Nullable Envelope statedBox() {
+    if (position == HEADER_BYTES) {
+      return null;
+    }
+    double minX = doubleAt(HEADER_BYTES);
+    double maxX = doubleAt(HEADER_BYTES + 8);
+    double minY = doubleAt(HEADER_BYTES + 16);
+    double maxY = doubleAt(HEADER_BYTES + 24);
+    return UnreadableGeometry.credibleBox(minX, minY, maxX, maxY);
   }
 
-  /** Just after {@link #open}: whether the header says that the geometry is empty. */
-  boolean isFlaggedEmpty() {
-    return (bytes[3] & FLAG_EMPTY) != 0;
+  /** The open blob without its header. */
+  byte[] body() {
+    return Arrays.copyOfRange(
+        bytes, HEADER_BYTES + ENVELOPE_BYTES[(bytes[3] >> 1) & 7], bytes.length);
   }
 
   /** Starts a geometry within {@code depth} collections, and returns its type without Z and M. */
   int type(int depth) throws Malformed {
     if (depth > Limits.MAX_NESTING) {
-      throw new Malformed(
-          "nests collections more than " + Limits.MAX_NESTING + " deep. Flatten it.");
+      throw new Malformed("nests collections more than " + Limits.MAX_NESTING + " deep");
     }
     require(5);
     byte order = bytes[position++];
@@ -128,7 +146,7 @@ final class Wkb {
   }
 
   static Malformed unknownType() {
-    return Malformed.damage("has an unknown or misplaced type of geometry");
+    return Malformed.damage("has an unknown or misplaced type");
   }
 
   boolean hasZ() {
@@ -160,8 +178,7 @@ final class Wkb {
   void addVertices(int count) throws Malformed {
     vertices += count;
     if (vertices > Limits.MAX_VERTICES) {
-      throw new Malformed(
-          "has more than " + Limits.MAX_VERTICES + " vertices. Split or simplify it.");
+      throw new Malformed("has more than " + Limits.MAX_VERTICES + " vertices");
     }
   }
 
@@ -180,7 +197,7 @@ final class Wkb {
   void requireEnd() throws Malformed {
     while (position < bytes.length) {
       if (bytes[position++] != 0) {
-        throw Malformed.damage("has bytes after the end of its geometry");
+        throw Malformed.damage("has bytes after the end");
       }
     }
   }
@@ -198,7 +215,7 @@ final class Wkb {
 
   private void require(long needed) throws Malformed {
     if (needed > bytes.length - position) {
-      throw Malformed.damage("has a geometry that is cut short");
+      throw Malformed.damage("is cut short");
     }
   }
 

@@ -11,10 +11,10 @@ import org.lapwing.internal.format.Field;
 /** The fields of a .dbf, under names that differ even when letter case is ignored. */
 final class Attributes {
   final DbfHeader header;
+  final DbfText text;
   final List<Field> fields = new ArrayList<>();
 
   private final List<DbfColumn> columns = new ArrayList<>();
-  private final DbfText text;
 
   Attributes(DbfHeader header, DbfText text, Warnings warnings) {
     this.header = header;

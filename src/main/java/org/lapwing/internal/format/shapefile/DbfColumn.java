@@ -58,13 +58,13 @@ final class DbfColumn {
     return offset + width;
   }
 
-  void showName(Utf8Evidence evidence) {
-    evidence.add(name, 0, textEnd(name, 0, name.length));
+  void showName(TextSample sample) {
+    sample.add(name, 0, textEnd(name, 0, name.length));
   }
 
-  void showCell(Utf8Evidence evidence, byte[] bytes, int record) {
+  void showCell(TextSample sample, byte[] bytes, int record) {
     if (kind == 'C') {
-      evidence.add(bytes, record + offset, textEnd(bytes, record + offset, record + end()));
+      sample.add(bytes, record + offset, textEnd(bytes, record + offset, record + end()));
     }
   }
 

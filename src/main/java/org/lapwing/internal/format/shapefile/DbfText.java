@@ -4,51 +4,72 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.charset.Charset;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.format.LosslessText;
+import org.lapwing.internal.typed.OptionException;
 
 /**
  * Decodes a .dbf's text, for many threads. The encoding is the first of: the user's; the .cpg's;
- * UTF-8, if the text is that; the language byte's; Windows-1252. The text is only judged when a
- * value beyond ASCII is first asked for.
+ * UTF-8, if the text is that; the language byte's; the one that the text suggests; Windows-1252.
+ * The text is only judged when a value beyond ASCII is first asked for.
  */
 final class DbfText {
-  private static final char UNREADABLE = '\uFFFD';
   private static final String REMEDY = " If it looks wrong, name its encoding with --encoding.";
+
+  /** This language byte stands for the code page of whichever computer wrote the file. */
+  private static final int ANSI = 0x57;
+
+  /**
+   * @param codePage of the values that are not UTF-8
+   * @param stated whether the file names that code page
+   */
+  private record Judgement(boolean utf8, Charset codePage, boolean stated) {}
 
   private final DbfHeader dbf;
   private final Warnings warnings;
   private final boolean forced;
-  private final @Nullable Charset language;
-  private volatile @Nullable Charset charset;
+  private final @Nullable Charset declared;
+  private volatile @Nullable Judgement judgement;
 
   DbfText(DbfHeader dbf, @Nullable Charset given, @Nullable Part cpg, Warnings warnings) {
     this.dbf = dbf;
     this.warnings = warnings;
     this.forced = given != null;
-    this.language = CodePages.ofLanguageByte(dbf.languageByte());
-    this.charset = given != null || cpg == null ? given : declaredIn(cpg, warnings);
+    this.declared = given != null || cpg == null ? given : declaredIn(cpg, warnings);
   }
 
   String decode(byte[] bytes, int from, int to) {
-    Charset known = charset;
-    if (known == null) {
-      if (isAscii(bytes, from, to)) {
-        return new String(bytes, from, to - from, ISO_8859_1);
-      }
-      known = judge();
+    if (isAscii(bytes, from, to)) {
+      return new String(bytes, from, to - from, ISO_8859_1);
     }
-    String text = new String(bytes, from, to - from, known);
-    int unreadable = text.indexOf(UNREADABLE);
-    if (unreadable < 0) {
+    Charset charset = declared != null ? declared : judge().utf8 ? UTF_8 : judge().codePage;
+    String text = new String(bytes, from, to - from, charset);
+    if (text.indexOf(LosslessText.REPLACEMENT) < 0) {
       return text;
     }
-    boolean utf8 = known.equals(UTF_8);
-    if (utf8 && text.getBytes(UTF_8).length == to - from && isStored(bytes, from, to)) {
+    String whole = LosslessText.decode(bytes, from, to, charset);
+    if (whole.equals(text)) {
       return text;
     }
-    warn("invalid", "has text that is not valid " + known + ".");
-    boolean cutShort = unreadable == text.length() - 1 && !isAscii(bytes, from, to - 1);
-    return utf8 && !forced && !cutShort ? new String(bytes, from, to - from, codePage()) : text;
+    warn("invalid", "has text that is not valid " + charset + ".");
+    boolean inCodePage = charset.equals(UTF_8) && !forced && !TextSample.isUtf8(bytes, from, to);
+    return inCodePage ? LosslessText.decode(bytes, from, to, judge().codePage) : whole;
+  }
+
+  /** A filter's text that the guessed encoding cannot spell would silently match nothing. */
+  void requireSpelling(String typed) {
+    if (declared != null || typed.chars().allMatch(c -> c < 0x80)) {
+      return;
+    }
+    Judgement found = judge();
+    if (!found.utf8 && !found.stated && !found.codePage.newEncoder().canEncode(typed)) {
+      throw new OptionException(
+          "%s does not state its encoding, and the likeliest, %s, lacks letters of the filter. Name the encoding with "
+              .formatted(dbf.file().label(), found.codePage),
+          "--encoding",
+          ".");
+    }
   }
 
   static boolean isAscii(byte[] bytes, int from, int to) {
@@ -60,28 +81,30 @@ final class DbfText {
     return true;
   }
 
-  /** Whether the file itself holds the replacement character, from some earlier conversion. */
-  private static boolean isStored(byte[] bytes, int from, int to) {
-    return new String(bytes, from, to - from, ISO_8859_1).contains("\u00EF\u00BF\u00BD");
-  }
-
-  private synchronized Charset judge() {
-    Charset judged = charset;
-    if (judged == null) {
-      boolean utf8 = Utf8Evidence.holdsFor(dbf);
-      if (utf8 && language != null) {
-        warn("guess", "claims " + language + ", but its text is UTF-8 and is read so.");
-      } else if (!utf8 && language == null) {
-        warn("guess", "does not state its encoding; its text is read as Windows-1252.");
-      }
-      judged = utf8 ? UTF_8 : codePage();
-      charset = judged;
+  /** Threads that come at once each find the same. */
+  private Judgement judge() {
+    Judgement found = judgement;
+    if (found == null) {
+      found = judge(new TextSample(dbf));
+      judgement = found;
     }
-    return judged;
+    return found;
   }
 
-  private Charset codePage() {
-    return language == null ? CodePages.WINDOWS_1252 : language;
+  private Judgement judge(TextSample sample) {
+    Charset language = CodePages.ofLanguageByte(dbf.languageByte());
+    if (declared == null && language != null && sample.isUtf8() && !sample.isEmpty()) {
+      warn("guess", "claims " + language + ", but its text is UTF-8 and is read so.");
+    }
+    if (language != null && (dbf.languageByte() != ANSI || !sample.isOtherScript())) {
+      return new Judgement(sample.isUtf8(), language, dbf.languageByte() != ANSI);
+    }
+    Charset likely = Objects.requireNonNullElse(sample.codePage(), CodePages.WINDOWS_1252);
+    if (declared == null && !sample.isUtf8()) {
+      String name = likely.name().replace("windows", "Windows");
+      warn("guess", "does not state its encoding; its text is read as " + name + ".");
+    }
+    return new Judgement(sample.isUtf8(), likely, false);
   }
 
   private void warn(String kind, String finding) {

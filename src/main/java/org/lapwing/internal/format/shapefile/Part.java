@@ -5,26 +5,30 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
-import java.nio.file.attribute.FileTime;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.format.FileErrors;
 import org.lapwing.internal.format.FileNames;
+import org.lapwing.internal.format.Stamp;
 import org.lapwing.model.LapwingException;
 
 /** One of a shapefile's files, as it was when the layer was opened. */
-record Part(Path path, String label, long size, FileTime modified) {
+record Part(Path path, String label, Stamp stamp) {
   private static final int MAX_TEXT_BYTES = 1 << 20;
 
   static Part of(Path path, String label) {
     try {
       BasicFileAttributes file = Files.readAttributes(path, BasicFileAttributes.class);
-      return new Part(path, label, file.size(), file.lastModifiedTime());
+      return new Part(path, label, new Stamp(file.fileKey(), file.size(), file.lastModifiedTime()));
     } catch (IOException e) {
       throw FileErrors.reading(label, e);
     }
+  }
+
+  long size() {
+    return stamp.size();
   }
 
   /** The file of the same name with this extension, in any letter case; null if there is none. */
@@ -67,7 +71,7 @@ record Part(Path path, String label, long size, FileTime modified) {
 
   /** The content of a .prj or a .cpg, without a byte-order mark and surrounding space. */
   String text() {
-    if (size > MAX_TEXT_BYTES) {
+    if (size() > MAX_TEXT_BYTES) {
       throw damaged("it is far too long for a file of its kind");
     }
     try {
@@ -83,9 +87,13 @@ record Part(Path path, String label, long size, FileTime modified) {
     }
   }
 
-  /** Fails if the file is no longer the one whose header and offsets were read. */
+  /** Whether the file is no longer the one whose header and offsets were read. */
+  boolean hasChanged() {
+    return !Stamp.of(path).equals(stamp);
+  }
+
   void requireUnchanged() {
-    if (!equals(of(path, label))) {
+    if (hasChanged()) {
       throw changed();
     }
   }

@@ -8,7 +8,7 @@ import org.lapwing.internal.format.FileErrors;
 
 /**
  * Reads a file at any position, through a buffer that fills further while reading goes forward. For
- * one thread. Callers check positions against the file's size.
+ * one thread. Callers check positions against the file's size. It fails once the file has changed.
  *
  * <p>The file is not mapped: Java cannot unmap, and Windows would keep it locked.
  */
@@ -95,6 +95,8 @@ final class PartReader implements AutoCloseable {
     } catch (IOException e) {
       throw FileErrors.reading(part.label(), e);
     }
+    // A write changes the file's time first, so these bytes are from before any write.
+    part.requireUnchanged();
     end = position + buffer.position();
   }
 

@@ -13,9 +13,10 @@ import org.lapwing.internal.index.core.LeafOrder;
 import org.locationtech.jts.geom.Envelope;
 
 /**
- * Sorts the rings of a polygon record into shells and holes by how they nest, since files often
- * break the rule that only shells run clockwise. A ring directly inside a shell is its hole; every
- * other ring is a shell. Copies of a ring, and rings that cannot be measured, are shells.
+ * Sorts the rings of a polygon record into shells and holes. A ring directly inside a shell that
+ * runs the other way is its hole; every other ring is a shell, as are copies of a ring, and rings
+ * that cannot be measured. That is GDAL's reading where shells run clockwise, as they should, and
+ * it also reads a polygon whose rings are all reversed.
  *
  * <p>From the smallest ring up, each adopts the rings inside it that have no parent yet. A tree
  * holds one corner of each of those, so a ring meets only the orphans in its box: about one test a
@@ -107,7 +108,9 @@ final class RingNesting {
     for (int i = bySize.length - 1; i >= 0; i--) {
       Ring ring = rings[bySize[i]];
       int parent = parents[bySize[i]];
-      if (parent != NONE && shells[rings[parent].part] == rings[parent].part) {
+      if (parent != NONE
+          && shells[rings[parent].part] == rings[parent].part
+          && rings[parent].clockwise != ring.clockwise) {
         shells[ring.part] = rings[parent].part;
         contradictsWinding |= ring.clockwise;
       }

@@ -3,10 +3,10 @@ package org.lapwing.internal.format.shapefile;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.format.Limits;
+import org.lapwing.internal.format.UnreadableGeometry;
 import org.lapwing.internal.geometry.Role;
 import org.lapwing.internal.geometry.Shape;
 import org.lapwing.internal.geometry.ShapeBuilder;
-import org.lapwing.model.LapwingException;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 
@@ -61,10 +61,42 @@ final class ShapeRecord {
 
   void moveTo(int next) {
     record = next;
+  }
+
+  /**
+   * The box of the record's vertices, whatever it states. It is empty for no geometry, and the
+   * {@link UnreadableGeometry#place} of one that cannot be read.
+   */
+  Envelope box() {
+    Envelope box = new Envelope();
+    try {
+      int count = readVertices() ? vertexCount : 0;
+      for (int i = 0; i < 2 * count; i += 2) {
+        if (Double.isFinite(xy[i]) && Double.isFinite(xy[i + 1])) {
+          box.expandToInclude(xy[i], xy[i + 1]);
+        }
+      }
+      return box;
+    } catch (UnreadableGeometry e) {
+      return UnreadableGeometry.place(statedBox());
+    }
+  }
+
+  private @Nullable Envelope statedBox() {
+    if (type == ShapeType.NULL || type == ShapeType.POINT || start + 36 > end) {
+      return null;
+    }
+    return UnreadableGeometry.credibleBox(
+        in.real(start + 4), in.real(start + 12), in.real(start + 20), in.real(start + 28));
+  }
+
+  /** Leaves the type null if the header is damaged. */
+  private void readHeader() {
+    type = ShapeType.NULL;
     start = index.offset(record) + 8;
     long length = RecordIndex.bytes(in.bigInt(start - 4));
     if (length != index.length(record) && length != index.length(record) - 8) {
-      throw shp.damaged(record, "its length is not the one in the .shx");
+      throw damaged("its length is not the one in the .shx");
     }
     end = start + length;
     require(start + 4);
@@ -72,38 +104,9 @@ final class ShapeRecord {
     ShapeType found = ShapeType.of(code);
     if (found == null
         || (found != layerType && found != ShapeType.NULL && layerType != ShapeType.NULL)) {
-      throw shp.damaged(record, "its shape type, " + code + ", is not the layer's");
+      throw damaged("its shape type, " + code + ", is not the layer's");
     }
     type = found;
-  }
-
-  /** Whether the record has no geometry, or states a credible box that misses the window. */
-  boolean misses(Envelope window) {
-    if (type == ShapeType.NULL) {
-      return true;
-    }
-    if (type == ShapeType.POINT) {
-      require(start + 20);
-      return !window.intersects(in.real(start + 4), in.real(start + 12));
-    }
-    require(start + 36);
-    double minX = in.real(start + 4);
-    double minY = in.real(start + 12);
-    double maxX = in.real(start + 20);
-    double maxY = in.real(start + 28);
-    return isCredible(minX, minY, maxX, maxY)
-        && (minX > window.getMaxX()
-            || maxX < window.getMinX()
-            || minY > window.getMaxY()
-            || maxY < window.getMinY());
-  }
-
-  /** False for the boxes that writers leave unfilled: reversed, not numbers, or all zero. */
-  static boolean isCredible(double minX, double minY, double maxX, double maxY) {
-    return minX <= maxX
-        && minY <= maxY
-        && Double.isFinite(maxX - minX + maxY - minY)
-        && (minX != 0 || minY != 0 || maxX != 0 || maxY != 0);
   }
 
   /** Null for a null shape, and as in GDAL for one without vertices. */
@@ -145,22 +148,17 @@ final class ShapeRecord {
   }
 
   private boolean readVertices() {
+    readHeader();
     if (type == ShapeType.NULL) {
       return false;
     }
     readCounts();
     if (partCount < 0 || vertexCount < 0 || (partCount == 0 && vertexCount > 0)) {
-      throw shp.damaged(record, "its counts of parts and vertices are impossible");
+      throw damaged("its counts of parts and vertices are impossible");
     }
     require(verticesAt + 16L * vertexCount);
     if (Math.max(vertexCount, partCount) > Limits.MAX_VERTICES) {
-      throw new LapwingException(
-          String.format(
-              Locale.ROOT,
-              "%s: record %d has over %,d vertices, the limit for a feature. Split or simplify it.",
-              shp.label(),
-              record,
-              Limits.MAX_VERTICES));
+      throw unreadable(String.format(Locale.ROOT, "has over %,d vertices", Limits.MAX_VERTICES));
     }
     if (vertexCount == 0) {
       return false;
@@ -198,7 +196,7 @@ final class ShapeRecord {
     for (int part = 0; part < partCount; part++) {
       int first = listed ? in.littleInt(start + 44 + 4L * part) : 0;
       if (part == 0 ? first != 0 : first < partStarts[part - 1] || first > vertexCount) {
-        throw shp.damaged(record, "its parts are out of order");
+        throw damaged("its parts are out of order");
       }
       partStarts[part] = first;
     }
@@ -235,7 +233,7 @@ final class ShapeRecord {
           () ->
               "%s has rings that are wound the wrong way, as in record %d."
                       .formatted(shp.label(), record)
-                  + " A ring inside an outer ring is read as a hole.");
+                  + " A clockwise ring inside an anticlockwise one is read as its hole.");
     }
   }
 
@@ -248,7 +246,7 @@ final class ShapeRecord {
         case OUTER_RING, FIRST_RING -> tracePart(paths, part, Role.SHELL);
         case INNER_RING -> tracePart(paths, part, opener >= OUTER_RING ? Role.HOLE : Role.SHELL);
         case RING -> tracePart(paths, part, opener == FIRST_RING ? Role.HOLE : Role.SHELL);
-        default -> throw shp.damaged(record, "a part has the unknown type " + kind);
+        default -> throw damaged("a part has the unknown type " + kind);
       }
       if (kind != INNER_RING && kind != RING) {
         opener = partStarts[part] < partStarts[part + 1] ? kind : -1;
@@ -276,8 +274,16 @@ final class ShapeRecord {
 
   private void require(long position) {
     if (position > end) {
-      throw shp.damaged(record, "it is too short for what it claims to hold");
+      throw damaged("it is too short for what it claims to hold");
     }
+  }
+
+  private UnreadableGeometry damaged(String fault) {
+    return unreadable("is damaged (" + fault + ")");
+  }
+
+  private UnreadableGeometry unreadable(String predicate) {
+    return new UnreadableGeometry(shp.label() + ", record " + record, "its geometry " + predicate);
   }
 
   private final class IntoBuilder implements Paths {

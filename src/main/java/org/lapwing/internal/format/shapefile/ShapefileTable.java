@@ -21,20 +21,19 @@ import org.locationtech.jts.geom.Geometry;
  */
 final class ShapefileTable implements Table {
   private final Part shp;
-  private final List<Path> files = new ArrayList<>();
+  private final List<Part> parts = new ArrayList<>();
   private final Warnings warnings = new Warnings();
   private final ShapeType type;
   private final RecordIndex index;
-  private final @Nullable Envelope statedBounds;
   private final @Nullable Attributes attributes;
   private final Schema schema;
+  private volatile @Nullable Envelope bounds;
 
   ShapefileTable(Part shp, @Nullable Charset encoding) {
     this.shp = shp;
-    files.add(shp.path());
+    parts.add(shp);
     try (PartReader in = new PartReader(shp)) {
       type = readType(in);
-      statedBounds = readBounds(in);
       Part shx = sibling("shx");
       index = shx == null ? RecordIndex.walk(shp, in) : RecordIndex.read(shp, in, shx);
     }
@@ -62,14 +61,6 @@ final class ShapefileTable implements Table {
     return stated;
   }
 
-  private static @Nullable Envelope readBounds(PartReader in) {
-    double[] box = new double[4];
-    in.reals(36, box, 4);
-    return ShapeRecord.isCredible(box[0], box[1], box[2], box[3])
-        ? new Envelope(box[0], box[2], box[1], box[3])
-        : null;
-  }
-
   private @Nullable Attributes readAttributes(@Nullable Charset encoding) {
     Part dbf = sibling("dbf");
     if (dbf == null) {
@@ -94,7 +85,7 @@ final class ShapefileTable implements Table {
   private @Nullable Part sibling(String extension) {
     Part part = shp.sibling(extension);
     if (part != null) {
-      files.add(part.path());
+      parts.add(part);
     }
     return part;
   }
@@ -127,7 +118,7 @@ final class ShapefileTable implements Table {
 
   @Override
   public List<Path> files() {
-    return List.copyOf(files);
+    return parts.stream().map(Part::path).toList();
   }
 
   @Override
@@ -135,21 +126,29 @@ final class ShapefileTable implements Table {
     return index.size();
   }
 
+  /** Editors often leave the boxes in the header and in the records stale, so this is a pass. */
   @Override
   public Envelope bounds() {
-    if (statedBounds != null && index.size() > 0) {
-      return statedBounds.copy();
-    }
-    Envelope bounds = new Envelope();
-    try (Rows rows = scan(null, new int[0])) {
-      while (rows.next()) {
-        Shape shape = rows.shape();
-        if (shape != null) {
-          bounds.expandToInclude(shape.envelope());
-        }
+    Envelope known = bounds;
+    if (known == null) {
+      try (Cursor all = new Cursor(null, null, new int[0])) {
+        known = all.bounds();
       }
+      bounds = known;
     }
-    return bounds;
+    return known.copy();
+  }
+
+  @Override
+  public boolean isOutdated() {
+    return parts.stream().anyMatch(Part::hasChanged);
+  }
+
+  @Override
+  public void requireSpelling(String typed) {
+    if (attributes != null) {
+      attributes.text.requireSpelling(typed);
+    }
   }
 
   @Override
@@ -195,10 +194,10 @@ final class ShapefileTable implements Table {
           continue;
         }
         record = (int) id;
-        if (window != null && atRecord().misses(window)) {
+        if (window != null && !atRecord().box().intersects(window)) {
           continue;
         }
-        if (attributes == null || !attributes.header.isDeleted(cells(attributes), record)) {
+        if (!isDeleted()) {
           return true;
         }
       }
@@ -223,6 +222,21 @@ final class ShapefileTable implements Table {
     @Override
     public @Nullable Object value(int n) {
       return attributes == null ? null : attributes.read(cells(attributes), record, fields[n]);
+    }
+
+    Envelope bounds() {
+      Envelope all = new Envelope();
+      for (record = 0; record < index.size(); record++) {
+        Envelope box = atRecord().box();
+        if (!all.covers(box) && Double.isFinite(box.getWidth()) && !isDeleted()) {
+          all.expandToInclude(box);
+        }
+      }
+      return all;
+    }
+
+    private boolean isDeleted() {
+      return attributes != null && attributes.header.isDeleted(cells(attributes), record);
     }
 
     private ShapeRecord atRecord() {

@@ -7,19 +7,14 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
-import java.util.Random;
-import java.util.function.Supplier;
 import org.junit.jupiter.api.Test;
 import org.lapwing.internal.format.Limits;
 import org.lapwing.internal.geometry.Jts;
 import org.lapwing.internal.geometry.Role;
 import org.lapwing.internal.geometry.Shape;
-import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
-import org.locationtech.jts.geom.Triangle;
 import org.locationtech.jts.io.ByteOrderValues;
 import org.locationtech.jts.io.WKBWriter;
 import org.locationtech.jts.io.WKTWriter;
@@ -110,35 +105,6 @@ class BlobTest {
         .hasToString("LINESTRING (0 0, 1 1, 3 3)");
   }
 
-  @Test
-  void neighboursGetTheSameVerticesAlongASharedArc() {
-    Random random = new Random(1);
-    Supplier<Coordinate> point =
-        () ->
-            new Coordinate(
-                500_000 + 50 * random.nextDouble(), 5_500_000 + 50 * random.nextDouble());
-    for (int i = 0; i < 100; i++) {
-      Coordinate start = point.get();
-      Coordinate middle = point.get();
-      Coordinate end = point.get();
-      List<Coordinate> forward = Arcs.between(start, middle, end);
-      List<Coordinate> backward = Arcs.between(end, middle, start);
-      Collections.reverse(backward);
-      assertThat(forward).isEqualTo(backward).contains(middle);
-
-      Coordinate centre = Triangle.circumcentreDD(start, middle, end);
-      double radius = centre.distance(start);
-      double longest = 1.03 * radius * Math.toRadians(Arcs.STEP_DEGREES);
-      forward.add(end);
-      Coordinate last = start;
-      for (Coordinate vertex : forward) {
-        assertThat(vertex.distance(centre)).isCloseTo(radius, withinPercentage(1e-6));
-        assertThat(vertex.distance(last)).isLessThan(longest);
-        last = vertex;
-      }
-    }
-  }
-
   private static byte[] nested(int depth) {
     List<Object> parts = new ArrayList<>();
     for (int i = 0; i < depth; i++) {
@@ -176,6 +142,8 @@ class BlobTest {
   private static Geometry geometry(byte[] blob) throws Wkb.Malformed {
     Wkb wkb = new Wkb();
     wkb.open(blob);
-    return Objects.requireNonNull(new GeometryDecoder(wkb).decode());
+    GeometryDecoder decoder = new GeometryDecoder(wkb);
+    Geometry geometry = decoder.decode();
+    return decoder.arcs().isEmpty() ? geometry : decoder.withArcs(ArcNodes.NONE);
   }
 }

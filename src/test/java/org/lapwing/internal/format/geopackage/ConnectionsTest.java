@@ -81,12 +81,11 @@ class ConnectionsTest {
   }
 
   @Test
-  void aChangeDuringAnUnlockedReadIsAnError() throws IOException, SQLException {
-    sql(file, "PRAGMA journal_mode = WAL");
+  void aChangeThatIgnoresTheLockIsAnError() throws IOException {
     Files.setLastModifiedTime(file, FileTime.fromMillis(0));
     try (Table table = dataset(file).open("t");
         Rows rows = table.scan(new Envelope(-9, -8, 0, 1), new int[0])) {
-      sql(file, "DELETE FROM t WHERE fid > 1000");
+      Files.write(file, Files.readAllBytes(file));
       assertThatThrownBy(rows::next).hasMessageContaining("changed while it was being read");
     }
   }

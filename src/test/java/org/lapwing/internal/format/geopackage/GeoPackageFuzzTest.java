@@ -63,10 +63,11 @@ class GeoPackageFuzzTest {
     for (int round = 0; round < rounds; round++) {
       byte[] blob = damaged(blobs.get(round % blobs.size()), 3, random);
       try {
-        wkb.open(blob);
-        shapes.decode();
-        wkb.open(blob);
-        new GeometryDecoder(wkb).decode();
+        if (wkb.open(blob)) {
+          shapes.decode();
+          wkb.rewind();
+          new GeometryDecoder(wkb).decode();
+        }
       } catch (Wkb.Malformed e) {
         refused++;
       }

@@ -19,16 +19,21 @@ import java.nio.file.Path;
 import java.sql.SQLException;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.lapwing.internal.crs.Crs;
 import org.lapwing.internal.format.Rows;
 import org.lapwing.internal.format.Table;
-import org.lapwing.model.LapwingException;
+import org.lapwing.internal.format.UnreadableGeometry;
+import org.lapwing.testing.Command;
+import org.lapwing.testing.Lapwing;
 import org.locationtech.jts.geom.Envelope;
 
 /** Reading layers as other programs leave them. */
@@ -54,12 +59,40 @@ class GeoPackageTest {
   }
 
   @Test
-  void aWindowNeverTouchesTheRowsThatTheRtreeRulesOut() throws SQLException {
+  void anUnreadableFeatureIsInEveryWindowThatItMayMeet() throws SQLException {
+    withoutTriggers("UPDATE t SET geom = substr(geom, 1, 60) WHERE fid = 5");
     withoutTriggers("UPDATE t SET geom = x'ff' WHERE fid = 8");
-    assertThat(ids(file, "t", new Envelope(0, 2, 0, 0.2))).containsExactly(1L, 2L);
-    assertThatThrownBy(() -> rows(file, "t"))
-        .isInstanceOf(LapwingException.class)
-        .hasMessageContainingAll("in.gpkg (layer t)", "feature 8", "damaged");
+    assertThat(ids(file, "t", new Envelope(0, 2, 0, 0.2))).containsExactly(1L, 2L, 8L);
+    List<String> read = new ArrayList<>();
+    try (Table table = dataset(file).open("t");
+        Rows rows = table.scan(new Envelope(8, 10, 0, 1), allFields(table))) {
+      assertThat(table.bounds()).isEqualTo(new Envelope(0, 19, 0, 1));
+      while (rows.next()) {
+        try {
+          read.add(rows.value(0) + " " + rows.shape().vertexCount());
+        } catch (UnreadableGeometry e) {
+          read.add(rows.value(0) + " " + e.reason());
+        }
+      }
+    }
+    assertThat(read)
+        .containsExactly(
+            "n4 its geometry is damaged (it is cut short)",
+            "n5 5",
+            "n7 its geometry is damaged (it has no GeoPackage header)");
+    Command refused = Lapwing.run("info", file);
+    assertThat(refused.err()).contains("feature 5", "--skip-unreadable");
+    Command listed = Lapwing.ok("info", file, "--skip-unreadable", "--format", "csv");
+    assertThat(listed.out()).contains("t,Polygon,10,8,");
+    assertThat(listed.err()).contains("feature 5", "feature 8");
+  }
+
+  @Test
+  void faultyTextStaysDistinct() throws SQLException {
+    sql(
+        file,
+        "UPDATE t SET name = CAST(iif(fid = 1, x'41e9', iif(fid = 2, x'41e8', x'41efbfbd')) AS TEXT)");
+    assertThat(rows(file, "t")).map(row -> row.get(2)).startsWith("A\\xE9", "A\\xE8", "A\uFFFD");
   }
 
   @Test
@@ -67,7 +100,6 @@ class GeoPackageTest {
     withoutTriggers("INSERT INTO t SELECT 11, geom, name FROM t WHERE fid = 1");
     try (Table table = dataset(file).open("t")) {
       assertThat(ids(table, new Envelope(0, 1, 0, 1))).containsExactly(1L, 11L);
-      assertThat(table.warnings()).singleElement().asString().contains("out of date");
     }
   }
 
@@ -104,14 +136,52 @@ class GeoPackageTest {
     }
   }
 
+  /** The ids are those that GDAL 3.6 shows. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          SELECT t.fid AS id, o.oid, geom FROM t JOIN o ON o.t = t.fid WHERE oid < 13 | 1 2
+          SELECT o.oid, t.fid, geom FROM t JOIN o ON o.t = t.fid                      | 11 12 13
+          SELECT t.fid, o.oid, geom FROM t JOIN o ON o.t = t.fid                      | 1 2 2
+          SELECT fid * 10 AS k, fid, geom FROM t WHERE fid < 3                        | 10 20
+          SELECT fid, geom, fid + 100 AS OGC_FID FROM t WHERE fid < 3                 | 101 102
+          SELECT name, geom, fid FROM t WHERE fid > 8                                 | 0 1
+          """)
+  void aViewIsNumberedAsInGdal(String select, String ids) throws SQLException {
+    sql(
+        file,
+        "CREATE TABLE o (oid INTEGER PRIMARY KEY, t INTEGER)",
+        "INSERT INTO o VALUES (11, 1), (12, 2), (13, 2)");
+    view("v 1\"", select);
+    String out =
+        Lapwing.ok("select", file, "--layer", "v 1\"", "--circle", "0,0,99", "--format", "csv")
+            .out();
+    assertThat(out.lines().skip(1)).containsExactly(ids.split(" "));
+  }
+
   @Test
-  void aViewTakesItsIdsFromItsTablesKey() throws SQLException {
+  void aViewMayCallTheFunctionsOfGdal() throws SQLException {
     view(
-        "v 1\"",
-        "SELECT name, geom, fid, fid * 0.5 AS half FROM t WHERE fid > 8 ORDER BY name DESC");
-    assertThat(rows(file, "v 1\""))
-        .map(row -> List.of(row.get(0), row.get(2), row.get(3)))
-        .containsExactly(List.of(9L, "n8", 4.5), List.of(10L, "n9", 5.0));
+        "v",
+        "SELECT a.fid, ST_Centroid(a.geom) AS geom, ST_Area(a.geom), ST_Perimeter(a.geom), ST_MaxX(a.geom),"
+            + " ST_SRID(a.geom), ST_GeometryType(a.geom), ST_Area(a.name)"
+            + " FROM t a JOIN t b ON ST_Intersects(a.geom, b.geom) WHERE b.fid = 2");
+    assertThat(rows(file, "v"))
+        .containsExactly(
+            Arrays.asList(2L, "POINT (2.5 0.5)", 1.0, 4.0, 3.0, 25832L, "POLYGON", null));
+  }
+
+  @Test
+  void aViewThatCallsAnotherFunctionIsNotCalledDamaged() throws SQLException {
+    view("v", "SELECT fid, ST_Buffer(geom, 1) AS geom FROM t");
+    assertThatThrownBy(() -> rows(file, "v"))
+        .hasMessageContainingAll("ST_Buffer", "Save the layer as a table")
+        .hasMessageNotContaining("Restore");
+    Command info = Lapwing.ok("info", file, "--format", "csv");
+    assertThat(info.out()).contains("t,Polygon,10,10");
+    assertThat(info.err()).contains("(layer v)", "ST_Buffer");
   }
 
   @Test
@@ -123,7 +193,7 @@ class GeoPackageTest {
       assertThat(rows.next()).isTrue();
       assertThat(Arrays.asList(rows.value(0), rows.value(1))).containsExactly(2L, "n1");
       assertThat(table.idColumn()).isNull();
-      assertThat(table.warnings()).singleElement().asString().contains("count rows from 0");
+      assertThat(table.shownIdField()).isEqualTo("fid");
     }
   }
 

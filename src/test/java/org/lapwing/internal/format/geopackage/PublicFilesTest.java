@@ -15,6 +15,7 @@ import org.lapwing.internal.format.Dataset;
 import org.lapwing.internal.format.Field;
 import org.lapwing.internal.format.Rows;
 import org.lapwing.internal.format.Table;
+import org.lapwing.internal.format.UnreadableGeometry;
 import org.lapwing.internal.geometry.Jts;
 import org.lapwing.testing.Needs;
 import org.locationtech.jts.geom.Envelope;
@@ -47,6 +48,15 @@ class PublicFilesTest {
     softly.assertAll();
   }
 
+  private static @Nullable Geometry asGdalShowsIt(Rows rows) {
+    try {
+      return rows.geometry();
+    } catch (UnreadableGeometry e) {
+      assertThat(e.isShownEmpty()).isTrue();
+      return null;
+    }
+  }
+
   private static void check(Table table, String[] row, SoftAssertions softly) {
     int textField = table.schema().fields().stream().map(Field::name).toList().indexOf(row[6]);
     long count = 0;
@@ -58,7 +68,7 @@ class PublicFilesTest {
     try (Rows rows = table.scan(null, Fixtures.allFields(table))) {
       while (rows.next()) {
         count++;
-        Geometry geometry = rows.geometry();
+        Geometry geometry = asGdalShowsIt(rows);
         if (geometry != null) {
           present++;
           area += geometry.getArea();
@@ -81,10 +91,7 @@ class PublicFilesTest {
     softly.assertThat(present).as(label).isEqualTo(Long.parseLong(row[3]));
     softly.assertThat(area).as(label).isCloseTo(Double.parseDouble(row[4]), tolerance);
     softly.assertThat(length).as(label).isCloseTo(Double.parseDouble(row[5]), tolerance);
-    softly
-        .assertThat(table.warnings())
-        .as(label)
-        .allMatch(warning -> warning.matches(".*(arcs|curve).*"));
+    softly.assertThat(table.warnings()).as(label).allMatch(warning -> warning.matches(".*arcs.*"));
     if (!row[6].isEmpty()) {
       softly.assertThat(texts).as(label).contains(row[8].isEmpty() ? row[7] : row[8]);
     }

@@ -18,11 +18,13 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.lapwing.Layer;
 import org.lapwing.internal.format.Field;
 import org.lapwing.internal.format.Formats;
 import org.lapwing.internal.format.Samples;
 import org.lapwing.internal.format.Table;
 import org.lapwing.model.LapwingException;
+import org.lapwing.model.LayerOptions;
 import org.lapwing.testing.Needs;
 
 class DbfTest {
@@ -107,6 +109,46 @@ class DbfTest {
     Files.writeString(folder.resolve("raw.cpg"), "\uFEFFutf8\r\n");
     assertThat(read('C', 0, 0, ISO_8859_1, "Müller", "café")).containsExactly("Müller", "café");
     assertThat(warnings).singleElement().asString().contains("not valid UTF-8", "--encoding");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "windows-1251,0,Московская область|город Подольск",
+    "windows-1251,0,Тула|Омск",
+    "windows-1251,87,Московская область|город Подольск",
+    "IBM866,0,Московская область|Тверь",
+    "windows-1253,0,Αθήνα|Θεσσαλονίκη|Πάτρα",
+    "GBK,0,北京市|上海市|广东省",
+    "Shift_JIS,0,東京都|大阪府|さいたま市",
+    "EUC-KR,0,서울특별시|부산광역시",
+    "windows-1252,0,Straße|Köln|Düsseldorf",
+    "windows-1252,87,ÅÄÖ|A"
+  })
+  void anUnstatedEncodingIsFoundFromTheText(String charset, int language, String values)
+      throws IOException {
+    String[] cells = values.split("\\|", -1);
+    assertThat(read('C', 0, language, Charset.forName(charset), cells))
+        .containsExactly((Object[]) cells);
+  }
+
+  @Test
+  void aFilterThatTheGuessCannotSpellIsRefused() throws IOException {
+    Path shp = RawFiles.column(folder, 'C', 0, 0, "Plzeň".getBytes(Charset.forName("cp1250")));
+    LayerOptions filter = LayerOptions.defaults().withWhere("V = 'Plzeň'");
+    assertThatThrownBy(() -> Layer.open(shp, filter)).hasMessageContaining("--encoding");
+    assertThat(Layer.describe(shp, filter.withEncoding("1250")).get(0).features()).isEqualTo(1);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"", "UTF-8", "1252", "1253", "SJIS", "ASCII"})
+  void differentBytesNeverBecomeOneValue(String cpg) throws IOException {
+    Files.writeString(folder.resolve("raw.cpg"), cpg);
+    String[] cells =
+        Stream.of("\u0081", "\u008d", "\u0090", "\u00c3\u00a9\u00d0", "\u00c3\u00a9\u00d1")
+            .toArray(String[]::new);
+    assertThat(read('C', 0, 0, ISO_8859_1, cells))
+        .doesNotHaveDuplicates()
+        .noneMatch(value -> value.toString().contains("\uFFFD"));
   }
 
   @Test

@@ -24,13 +24,13 @@ class RingNestingTest {
     return (Geometry) Samples.read(RawFiles.shp(folder, RawFiles.polygon(rings))).get(0).get(0);
   }
 
-  /** Squares in squares, shuffled and wound at random, cover what lies in an odd number of them. */
+  /** Squares in squares, shuffled and wound in turn, cover what lies in an odd number of them. */
   @Test
-  void nestingDecidesWhateverTheWinding() throws IOException {
+  void ringsMayBeInAnyOrderAndAllReversed() throws IOException {
     Random random = new Random(1);
     for (int trial = 0; trial < 100; trial++) {
       List<double[]> rings = new ArrayList<>();
-      double area = nest(rings, random, 0, 0, 256, 1 + trial % 5);
+      double area = nest(rings, random, 0, 0, 256, 1 + trial % 5, random.nextBoolean());
       Collections.shuffle(rings, random);
       Geometry polygon = read(rings.toArray(double[][]::new));
       assertThat(polygon.getArea()).isEqualTo(area);
@@ -40,8 +40,8 @@ class RingNestingTest {
   }
 
   private static double nest(
-      List<double[]> rings, Random random, int x, int y, int side, int depth) {
-    rings.add(RawFiles.square(x, y, side, random.nextBoolean()));
+      List<double[]> rings, Random random, int x, int y, int side, int depth, boolean clockwise) {
+    rings.add(RawFiles.square(x, y, side, clockwise));
     double area = side * side;
     int half = side / 2;
     for (int quarter = 0; quarter < 4 && depth > 1; quarter++) {
@@ -53,10 +53,24 @@ class RingNestingTest {
                 x + quarter % 2 * half + 1,
                 y + quarter / 2 * half + 1,
                 half - 2,
-                depth - 1);
+                depth - 1,
+                !clockwise);
       }
     }
     return area;
+  }
+
+  /** GDAL reads them so. */
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void aRingInsideOneOfTheSameWindingIsAnotherPart(boolean clockwise) throws IOException {
+    Geometry parts =
+        read(
+            RawFiles.square(0, 0, 9, clockwise),
+            RawFiles.square(1, 1, 7, clockwise),
+            RawFiles.square(2, 2, 5, !clockwise));
+    assertThat(List.of(parts.getGeometryN(0).getArea(), parts.getGeometryN(1).getArea()))
+        .containsExactly(81.0, 24.0);
   }
 
   @Test
@@ -87,7 +101,7 @@ class RingNestingTest {
   @Test
   void saysWhenAClockwiseRingIsReadAsAHole() throws IOException {
     byte[] record =
-        RawFiles.polygon(RawFiles.square(0, 0, 4, true), RawFiles.square(1, 1, 1, true));
+        RawFiles.polygon(RawFiles.square(0, 0, 4, false), RawFiles.square(1, 1, 1, true));
     try (Table table = Samples.open(RawFiles.shp(folder, record))) {
       Samples.read(table);
       assertThat(table.warnings())

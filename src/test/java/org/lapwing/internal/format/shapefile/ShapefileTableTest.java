@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
@@ -23,6 +24,7 @@ import org.lapwing.internal.format.Limits;
 import org.lapwing.internal.format.Rows;
 import org.lapwing.internal.format.Samples;
 import org.lapwing.internal.format.Table;
+import org.lapwing.internal.format.UnreadableGeometry;
 import org.lapwing.internal.geometry.Jts;
 import org.lapwing.model.LapwingException;
 import org.locationtech.jts.geom.Envelope;
@@ -69,12 +71,55 @@ class ShapefileTableTest {
   }
 
   @Test
-  void aWindowIsClosedAndDecodesNothingElse() throws IOException {
+  void aWindowIsClosedAndPassesOverDamageElsewhere() throws IOException {
     RawFiles.patch(shp, bytes -> bytes.putInt(100 + 8 + 40, -1));
     try (Table table = Samples.open(shp)) {
       assertThat(Samples.ids(table.scan(new Envelope(15, 20, 5, 9), NO_FIELDS)))
           .containsExactly(1L, 2L);
       assertThatThrownBy(() -> Samples.read(table)).hasMessageContainingAll("lots.shp", "record 0");
+    }
+  }
+
+  @Test
+  void aCursorGoesOnAfterADamagedRecordThatMayLieAnywhere() throws IOException {
+    RawFiles.patch(shp, bytes -> bytes.putInt(100 + 8, -1));
+    try (Table table = Samples.open(shp);
+        Rows rows = table.scan(new Envelope(40, 41, 0, 1), new int[] {0})) {
+      assertThat(rows.next()).isTrue();
+      assertThatThrownBy(rows::shape).isInstanceOf(UnreadableGeometry.class);
+      assertThat(rows.value(0)).isEqualTo(0L);
+      assertThat(rows.next()).isTrue();
+      assertThat(rows.shape().envelope()).isEqualTo(new Envelope(40, 45, 0, 5));
+    }
+  }
+
+  @Test
+  void staleBoxesAreNotBelieved() throws IOException {
+    RawFiles.patch(
+        shp,
+        bytes -> {
+          bytes.put(36, bytes.slice(100 + 12, 32), 0, 32);
+          bytes.put(100 + 3 * RECORD + 12, bytes.slice(100 + 12, 32), 0, 32);
+        });
+    RawFiles.patch(part("dbf"), bytes -> bytes.put(65 + 4 * 10, (byte) '*'));
+    try (Table table = Samples.open(shp)) {
+      assertThat(table.bounds()).isEqualTo(new Envelope(0, 35, 0, 5));
+      assertThat(Samples.ids(table.scan(new Envelope(31, 32, 1, 2), NO_FIELDS)))
+          .containsExactly(3L);
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"shp", "dbf"})
+  void aChangeUnderAnOpenCursorIsAnError(String extension) throws IOException {
+    writeSquares(2000);
+    Files.setLastModifiedTime(part(extension), FileTime.fromMillis(0));
+    try (Table table = Samples.open(shp);
+        Rows rows = table.fetch(new long[] {0, 1999}, new int[] {0})) {
+      assertThat(rows.next()).isTrue();
+      RawFiles.patch(part(extension), bytes -> bytes.put(bytes.limit() - 2, (byte) '7'));
+      assertThatThrownBy(() -> List.of(rows.next(), rows.shape(), rows.value(0)))
+          .hasMessageContaining("lots." + extension + " has changed");
     }
   }
 
