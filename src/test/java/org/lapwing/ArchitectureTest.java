@@ -28,7 +28,7 @@ class ArchitectureTest {
           List.of("model", "internal.index", "internal.geometry"),
           List.of("internal.crs", "internal.typed", "internal.approx", "internal.work"),
           List.of("internal.format", "internal.refine"),
-          List.of("internal.store"),
+          List.of("internal.store", "internal.filter"),
           List.of("internal.layer"),
           List.of("internal.result", "internal.saved"),
           List.of("internal.overlap"),

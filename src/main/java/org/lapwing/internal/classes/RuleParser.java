@@ -5,12 +5,15 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.format.FieldType;
 import org.lapwing.internal.index.colour.HalfSpace;
 import org.lapwing.internal.layer.Source;
+import org.lapwing.internal.typed.Excerpt;
+import org.lapwing.internal.typed.FieldNames;
 import org.lapwing.model.LapwingException;
 
 /**
@@ -32,27 +35,29 @@ final class RuleParser {
   private static final Pattern NUMBER =
       Pattern.compile("(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d{1,3})?");
   private static final Pattern NAME = Pattern.compile("[\\p{L}_][\\p{L}\\p{M}\\p{N}_]*");
-  private static final Pattern QUOTED = Pattern.compile("\"[^\"]*\"(?:\"[^\"]*\")*");
+  private static final Pattern SIGN_OR_NAME = Pattern.compile("[≤≥−]|" + FieldNames.QUOTED);
+  private static final Map<String, String> SIGNS = Map.of("≤", "<=", "≥", ">=", "−", "-");
 
   private final String text;
   private final Source source;
   private int at;
 
   RuleParser(String text, Source source) {
-    this.text = text.replace("≤", "<=").replace("≥", ">=").replace('−', '-');
+    if (text.length() > LONGEST) {
+      throw error("the rule is longer than " + LONGEST + " characters. Shorten it.");
+    }
+    this.text =
+        SIGN_OR_NAME.matcher(text).replaceAll(found -> SIGNS.getOrDefault(found.group(), "$0"));
     this.source = source;
   }
 
   Cut parse() {
-    if (text.length() > LONGEST) {
-      throw error("the rule is longer than " + LONGEST + " characters. Shorten it.");
-    }
     Linear left = sum();
     boolean atMost = take("<=");
     if (!atMost && !take(">=")) {
       throw error(
           at == text.length()
-              ? "\"%s\" compares nothing. %s".formatted(text, EXAMPLE)
+              ? "\"%s\" compares nothing. %s".formatted(Excerpt.of(text), EXAMPLE)
               : "\"%s\" must begin with <= or >=, since a range holds its edge.".formatted(rest()));
     }
     Linear excess = left.plus(sum().negated());
@@ -60,7 +65,8 @@ final class RuleParser {
       throw error("\"%s\" follows the end of the rule. %s".formatted(rest(), EXAMPLE));
     }
     if (excess.isNumber()) {
-      throw error("\"%s\" depends on neither x, y nor a field. %s".formatted(text, EXAMPLE));
+      throw error(
+          "\"%s\" depends on neither x, y nor a field. %s".formatted(Excerpt.of(text), EXAMPLE));
     }
     return cut(atMost ? excess.negated() : excess);
   }
@@ -89,7 +95,8 @@ final class RuleParser {
         Arrays.stream(normal).map(Math::abs).filter(size -> size > 1e-200 && size < 1e200).count();
     if (usable < inside.terms().size() || Math.abs(constant) > 1e300) {
       throw error(
-          "a number in \"%s\" is too large or too small. Rescale the rule.".formatted(text));
+          "a number in \"%s\" is too large or too small. Rescale the rule."
+              .formatted(Excerpt.of(text)));
     }
     return new Cut(
         List.copyOf(axes), HalfSpace.of(normal, constant + 2 * Math.ulp(constant)), OPTION);
@@ -154,13 +161,14 @@ final class RuleParser {
     if (number != null) {
       return Linear.number(new BigDecimal(number));
     }
-    String quoted = take(QUOTED);
+    String quoted = take(FieldNames.QUOTED);
     if (quoted != null) {
-      return field(quoted.substring(1, quoted.length() - 1).replace("\"\"", "\""));
+      return field(FieldNames.unquoted(quoted));
     }
     String name = take(NAME);
     if (name == null) {
-      String place = at == text.length() ? "at the end of \"" + text : "before \"" + rest();
+      String place =
+          at == text.length() ? "at the end of \"" + Excerpt.of(text) : "before \"" + rest();
       throw error("a number or a name is missing %s\". %s".formatted(place, EXAMPLE));
     }
     if (text.startsWith("(", at)) {
@@ -213,11 +221,11 @@ final class RuleParser {
       }
       depth += next == '(' ? 1 : next == ')' ? -1 : 0;
     }
-    return text.substring(start, end).strip();
+    return Excerpt.of(text.substring(start, end).strip());
   }
 
   private String rest() {
-    return text.substring(at).strip();
+    return Excerpt.of(text.substring(at).strip());
   }
 
   private LapwingException notLinear(int start) {
