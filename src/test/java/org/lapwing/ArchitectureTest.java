@@ -25,6 +25,7 @@ class ArchitectureTest {
   /** From the bottom up. A package may use those on the lines above its own. */
   private static final List<List<String>> LEVELS =
       List.of(
+          List.of("internal.axes"),
           List.of("model", "internal.index", "internal.geometry"),
           List.of("internal.crs", "internal.typed", "internal.approx", "internal.work"),
           List.of("internal.format", "internal.refine"),
