@@ -12,11 +12,11 @@ public final class AcceptedPairs {
   private AcceptedPairs() {}
 
   /**
-   * Adds a pair, with its area, to a CSV file, which is made if need be. The file is replaced in
-   * one step, and keeps its rows, columns, separator, encoding and line ends. One that would not
-   * read back rightly is refused, and left as it was.
+   * Adds a pair, with its size and a point of it, to a CSV file, which is made if need be. The file
+   * is replaced in one step, and keeps its rows, columns, separator, encoding and line ends. One
+   * that would not read back rightly is refused, and left as it was.
    */
   public static synchronized void add(Path file, Overlap pair) {
-    AcceptedCsv.append(file, pair.idA(), pair.idB(), pair.area());
+    AcceptedCsv.append(file, pair);
   }
 }

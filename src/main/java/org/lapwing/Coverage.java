@@ -72,7 +72,7 @@ public final class Coverage extends Question<DepthPiece, CoverageSummary> {
   /** The totals alone. Upright rectangles need no pieces for those. */
   @Override
   public CoverageSummary summary() {
-    return Work.run(run, work -> engine(work).measure(extents, null, work).summary(List.of()));
+    return ask(work -> engine(work).measure(extents, null, work).summary(List.of()));
   }
 
   @Override

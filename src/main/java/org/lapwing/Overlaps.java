@@ -76,14 +76,22 @@ public final class Overlaps extends Question<Overlap, OverlapSummary> {
 
   /** The number of pairs. No geometry is built that the number does not need. */
   public long count() {
-    return summary().pairs();
+    return counted().pairs();
   }
 
-  /** The totals, for which pairs are only counted, unless they are summed by class. */
+  /**
+   * The totals without measures, for which no geometry is built that the numbers of pairs do not
+   * need. The area is then NaN, unless pairs are summed by class.
+   */
+  public OverlapSummary counted() {
+    Detail detail = subject.options.by().isPresent() ? Detail.MEASURES : Detail.COUNT;
+    return ask(work -> search(detail, pair -> {}, work));
+  }
+
+  /** The totals, for which every pair is measured. {@link #counted} is quicker. */
   @Override
   public OverlapSummary summary() {
-    Detail detail = subject.options.by().isPresent() ? Detail.MEASURES : Detail.COUNT;
-    return Work.run(run, work -> search(detail, pair -> {}, work));
+    return forEach(pair -> {});
   }
 
   @Override

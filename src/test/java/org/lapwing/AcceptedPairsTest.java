@@ -27,7 +27,8 @@ class AcceptedPairsTest {
 
   static Stream<Arguments> dialects() {
     return Stream.of(
-        Arguments.of("UTF-8", "", "id_a,id_b,area_m2\nä,b,1.1250\n"),
+        Arguments.of(
+            "UTF-8", "", "id_a,id_b,area_m2,length_m,x,y\nä,b,1.1250,,500001.4375,5500000.5000\n"),
         Arguments.of("UTF-8", "id_a,id_b\nx,y", "\nä,b\n"),
         Arguments.of(
             "UTF-8", "\uFEFFnote,ID B,id_a,area_m2\r\n\"a, b\",y,x,2\r\n", ",b,ä,1.1250\r\n"),

@@ -81,7 +81,7 @@ class OverlapsTest {
   void takesEveryKindOfEnvelope() throws Exception {
     Envelope west = new Envelope(500_000, 500_008, 5_500_000, 5_500_010);
     ReferencedEnvelope degrees =
-        new ReferencedEnvelope(8.9, 9.0001, 49, 50, CRS.decode("EPSG:4258"));
+        new ReferencedEnvelope(49, 50, 8.9, 9.0001, CRS.decode("EPSG:4258"));
     List<Extent> extents =
         List.of(
             Extent.of(west),

@@ -9,15 +9,19 @@ import org.geotools.api.geometry.Bounds;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.geotools.geometry.jts.ReferencedEnvelope;
 import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.axes.AxisOrder;
 import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.geom.Geometry;
 import org.opengis.metadata.extent.GeographicBoundingBox;
 
 /**
- * Where to look: a closed rectangle, and optionally a closed range in each of the layer's spans.
- * Immutable.
+ * Where to look: a closed rectangle or any other shape, and optionally a closed range in each of
+ * the layer's spans. Immutable.
  *
- * <p>x (easting, longitude) comes first, whatever the CRS's axis order. An extent without a CRS is
- * in the layer's. In degrees, a {@code minX} above {@code maxX} crosses the antimeridian.
+ * <p>In numbers and JTS objects, x (easting, longitude) comes first. A GeoTools or GeoAPI envelope
+ * is in the axis order of its own CRS. An extent without a CRS is in the layer's; in another, its
+ * sides are straight in that one. In degrees, a {@code minX} above {@code maxX} crosses the
+ * antimeridian.
  */
 public final class Extent {
   private static final double FAR = Double.POSITIVE_INFINITY;
@@ -28,6 +32,7 @@ public final class Extent {
   private final double maxX;
   private final double maxY;
   private String name = "";
+  private @Nullable Geometry shape;
   private @Nullable String crsText;
   private @Nullable CoordinateReferenceSystem crs;
   private Map<Integer, SpanRange> spanRanges = Map.of();
@@ -64,8 +69,16 @@ public final class Extent {
     if (box.isNull()) {
       throw new LapwingException("The extent is empty. Use Extent.everything() for a whole layer.");
     }
-    Extent extent = of(box.getMinX(), box.getMinY(), box.getMaxX(), box.getMaxY());
-    return box instanceof Bounds bounds ? extent.in(bounds.getCoordinateReferenceSystem()) : extent;
+    return box instanceof Bounds bounds
+        ? of(bounds)
+        : of(box.getMinX(), box.getMinY(), box.getMaxX(), box.getMaxY());
+  }
+
+  /** A zone, a route or any other geometry, as it is and not as the box round it. */
+  public static Extent of(Geometry shape) {
+    Extent extent = of(shape.getEnvelopeInternal());
+    extent.shape = shape.copy();
+    return extent;
   }
 
   /** From a GeoTools envelope, with its CRS. */
@@ -75,16 +88,19 @@ public final class Extent {
 
   /** From GeoTools bounds, with their CRS. */
   public static Extent of(Bounds box) {
-    return of(box.getMinimum(0), box.getMinimum(1), box.getMaximum(0), box.getMaximum(1))
-        .in(box.getCoordinateReferenceSystem());
+    CoordinateReferenceSystem system = box.getCoordinateReferenceSystem();
+    int x = system != null && AxisOrder.hasYFirst(system) ? 1 : 0;
+    return of(box.getMinimum(x), box.getMinimum(1 - x), box.getMaximum(x), box.getMaximum(1 - x))
+        .in(system);
   }
 
   /** From a GeoAPI envelope, with its CRS. */
   public static Extent of(org.opengis.geometry.Envelope box) {
     double[] low = box.getLowerCorner().getCoordinate();
     double[] high = box.getUpperCorner().getCoordinate();
-    Extent extent = of(low[0], low[1], high[0], high[1]);
     var crs = box.getCoordinateReferenceSystem();
+    int x = crs != null && AxisOrder.hasYFirst(crs) ? 1 : 0;
+    Extent extent = of(low[x], low[1 - x], high[x], high[1 - x]);
     if (crs == null) {
       return extent;
     }
@@ -156,6 +172,11 @@ public final class Extent {
     return maxY;
   }
 
+  /** The geometry, if it was made from one. The four edges are then those of its box. */
+  public Optional<Geometry> shape() {
+    return Optional.ofNullable(shape).map(Geometry::copy);
+  }
+
   /** Whether the rectangle is the whole plane. */
   public boolean isEverywhere() {
     return minX == -FAR && minY == -FAR && maxX == FAR && maxY == FAR;
@@ -196,6 +217,7 @@ public final class Extent {
   private Extent copy() {
     Extent copy = new Extent(minX, minY, maxX, maxY);
     copy.name = name;
+    copy.shape = shape;
     copy.crsText = crsText;
     copy.crs = crs;
     copy.spanRanges = spanRanges;

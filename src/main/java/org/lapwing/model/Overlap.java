@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.Point;
 
 /**
  * Two features and what they share. Within one layer {@code a} is the earlier feature; with two,
@@ -25,6 +26,19 @@ public interface Overlap {
     TOUCH;
 
     /** The word in the column {@code kind}. */
+    public String label() {
+      return name().toLowerCase(Locale.ROOT);
+    }
+  }
+
+  /** Why a pair is reported, under {@link OverlapOptions#withAccepted}. */
+  enum Status {
+    /** It is not among the accepted pairs. */
+    NEW,
+    /** It was accepted, and has since grown by over 1%. */
+    GROWN;
+
+    /** The word in the column {@code status}. */
     public String label() {
       return name().toLowerCase(Locale.ROOT);
     }
@@ -65,4 +79,18 @@ public interface Overlap {
    * computed by this call. Empty for an unrefined pair.
    */
   Geometry geometry();
+
+  /**
+   * A point of {@link #geometry}, inside it if it is a polygon. It may be computed by this call.
+   */
+  Point point();
+
+  /** Which of the features were repaired: {@code a}, {@code b}, {@code both}, or empty text. */
+  String repaired();
+
+  /** Whether the pair is new, as all are where none were accepted, or has grown. */
+  Status status();
+
+  /** The area in square metres at which a pair that has grown was accepted; else NaN. */
+  double areaBefore();
 }

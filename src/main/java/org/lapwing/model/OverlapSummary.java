@@ -11,7 +11,10 @@ public interface OverlapSummary extends Summary {
   /** The pairs in each extent, in the order of the extents. */
   List<Long> pairsByExtent();
 
-  /** The pairs of one kind; 0 where pairs were only counted. */
+  /**
+   * The pairs of one kind; 0 where pairs were {@linkplain org.lapwing.Overlaps#counted only
+   * counted}.
+   */
   long pairsOfKind(Overlap.Kind kind);
 
   /** The sum of the pairs' areas in square metres; NaN where pairs were only counted. */
@@ -29,8 +32,11 @@ public interface OverlapSummary extends Summary {
   /** The pairs that were left out as accepted. */
   long accepted();
 
-  /** The accepted pairs that were reported again, since their area has changed. */
+  /** The accepted pairs that were reported again, since they have grown by over 1%. */
   long acceptedButChanged();
+
+  /** The accepted pairs that are gone. Those outside the extent or the filter do not count. */
+  long resolved();
 
   /**
    * Which classes overlap which, under {@link OverlapOptions#withBy}, by extent and then by class.

@@ -9,6 +9,7 @@ public final class RunOptions {
   private int threads = Runtime.getRuntime().availableProcessors();
   private @Nullable ProgressListener progress;
   private String index = "auto";
+  private boolean check;
 
   private RunOptions() {}
 
@@ -42,6 +43,21 @@ public final class RunOptions {
     return copy;
   }
 
+  /**
+   * Whether the question is a check, whose empty answer would count as a pass. It is then refused
+   * if it looks at no feature, because the filter passes none or the extent misses them all.
+   */
+  public RunOptions withCheck(boolean value) {
+    RunOptions copy = copy();
+    copy.check = value;
+    return copy;
+  }
+
+  /** Whether the question is a check. */
+  public boolean check() {
+    return check;
+  }
+
   /** The number of threads. */
   public int threads() {
     return threads;
@@ -62,6 +78,7 @@ public final class RunOptions {
     copy.threads = threads;
     copy.progress = progress;
     copy.index = index;
+    copy.check = check;
     return copy;
   }
 

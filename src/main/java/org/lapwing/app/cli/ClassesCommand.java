@@ -67,6 +67,7 @@ final class ClassesCommand extends QuestionCommand {
   @Override
   boolean ask(RunOptions running, Console console) {
     Detail detail = detail();
+    where.requireRanges();
     List<Extent> extents = where.extents();
     Printer printer = printer(detail, console);
     int width = printer.columns.size();

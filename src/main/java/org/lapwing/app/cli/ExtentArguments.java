@@ -8,6 +8,7 @@ import org.lapwing.Extents;
 import org.lapwing.Layer;
 import org.lapwing.app.ExtentText;
 import org.lapwing.app.SpanText;
+import org.lapwing.internal.typed.Excerpt;
 import org.lapwing.internal.typed.OptionException;
 import org.lapwing.model.Extent;
 import org.lapwing.model.LapwingException;
@@ -51,6 +52,17 @@ final class ExtentArguments {
   /** Opens a layer with these spans. */
   Layer open(Path layerFile, LayerArguments layer) {
     return Layer.open(layerFile, SpanText.withFields(layer.options(), spans));
+  }
+
+  /** For a command in which a span only selects. */
+  void requireRanges() {
+    for (String span : spans) {
+      if (!SpanText.hasRange(span)) {
+        throw new LapwingException(
+            "--span %s has no range, so it would have no effect. Add one, as in start,end=2024-01-01,2024-12-31, or leave it out."
+                .formatted(Excerpt.of(span)));
+      }
+    }
   }
 
   /** Whether rows gain the column {@code extent}. */

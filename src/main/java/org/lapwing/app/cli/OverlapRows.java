@@ -2,6 +2,7 @@ package org.lapwing.app.cli;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
@@ -12,6 +13,7 @@ import org.lapwing.model.Overlap;
 import org.lapwing.model.OverlapOptions;
 import org.lapwing.model.OverlapSummary;
 import org.lapwing.model.OverlapSummary.ClassPair;
+import org.locationtech.jts.geom.Point;
 
 /** What {@code overlaps} prints: pairs, pairs of classes, or how many there are of either. */
 final class OverlapRows {
@@ -53,16 +55,22 @@ final class OverlapRows {
     if (options.unrefined()) {
       return pair -> row(pair.extent(), pair.idA(), pair.idB());
     }
-    return pair ->
-        row(
-            pair.extent(),
-            pair.idA(),
-            pair.idB(),
-            pair.kind().label(),
-            pair.area(),
-            pair.length(),
-            pair.percentA(),
-            pair.percentB());
+    return pair -> row(cells(pair));
+  }
+
+  private @Nullable Object[] cells(Overlap pair) {
+    List<@Nullable Object> cells = new ArrayList<>();
+    Collections.addAll(cells, pair.extent(), pair.idA(), pair.idB(), pair.kind().label());
+    Collections.addAll(cells, pair.area(), pair.length(), pair.percentA(), pair.percentB());
+    cells.add(pair.repaired().isEmpty() ? null : pair.repaired());
+    if (format != Printer.Format.TABLE) {
+      Point point = pair.point();
+      Collections.addAll(cells, point.getX(), point.getY());
+    }
+    if (options.accepted().isPresent()) {
+      Collections.addAll(cells, pair.status().label(), pair.areaBefore());
+    }
+    return cells.toArray();
   }
 
   void finish(OverlapSummary summary) {
@@ -106,7 +114,12 @@ final class OverlapRows {
     if (options.by().isPresent()) {
       return "class_a,class_b,pairs,area_m2";
     }
-    return options.unrefined() ? "id_a,id_b" : "id_a,id_b,kind,area_m2,length_m,pct_a,pct_b";
+    if (options.unrefined()) {
+      return "id_a,id_b";
+    }
+    return "id_a,id_b,kind,area_m2,length_m,pct_a,pct_b,repaired"
+        + (format == Printer.Format.TABLE ? "" : ",x,y")
+        + (options.accepted().isPresent() ? ",status,area_before_m2" : "");
   }
 
   private void row(@Nullable Object... withExtent) {

@@ -60,8 +60,11 @@ final class OverlapWords {
     }
     if (summary.acceptedButChanged() > 0) {
       lines.add(
-          "Reported again: %s whose area has changed by over 1%%."
+          "Reported again, as grown by over 1%%: %s."
               .formatted(counted(summary.acceptedButChanged(), "accepted pair")));
+    }
+    if (summary.resolved() > 0) {
+      lines.add("Resolved: %s, now gone.".formatted(counted(summary.resolved(), "accepted pair")));
     }
     return lines;
   }
@@ -77,6 +80,7 @@ final class OverlapWords {
     totals.put("below_min_area", summary.belowMinArea());
     totals.put("accepted", summary.accepted());
     totals.put("accepted_but_changed", summary.acceptedButChanged());
+    totals.put("resolved", summary.resolved());
     return totals;
   }
 

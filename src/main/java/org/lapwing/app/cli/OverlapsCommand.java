@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.lapwing.Layer;
 import org.lapwing.Overlaps;
 import org.lapwing.model.Extent;
+import org.lapwing.model.LapwingException;
 import org.lapwing.model.OverlapOptions;
 import org.lapwing.model.OverlapOptions.Approximation;
 import org.lapwing.model.OverlapSummary;
@@ -73,6 +74,10 @@ final class OverlapsCommand extends QuestionCommand {
   boolean ask(RunOptions running, Console console) {
     OverlapOptions options = options();
     List<Extent> extents = where.extents();
+    if (clip && extents.get(0).isEverywhere()) {
+      throw new LapwingException(
+          "--clip cuts to an extent, and none is given. Add --extent, or leave out --clip.");
+    }
     try (Layer a = where.open(first, layer);
         Layer b = layerB.open(first, second, layer, where.spans)) {
       Overlaps all =
@@ -80,7 +85,10 @@ final class OverlapsCommand extends QuestionCommand {
       Overlaps question = where.areMany() ? all.in(extents) : all.in(extents.get(0));
       OverlapRows rows =
           new OverlapRows(console, format.value, options, count, where.areMany() ? extents : null);
-      OverlapSummary summary = answer(question, rows.ofPairs(), pair -> true, console);
+      OverlapSummary summary =
+          count && write.file == null
+              ? question.counted()
+              : answer(question, rows.ofPairs(), pair -> true, console);
       rows.finish(summary);
       run.report(console, summary, OverlapWords.summary(summary, options, extents), Map.of());
       return summary.pairs() > 0;

@@ -45,7 +45,7 @@ final class PairArguments {
       names = "--accepted",
       paramLabel = "FILE",
       description =
-          "Leave out known exceptions: a CSV of id_a,id_b[,area_m2], or an earlier result.")
+          "Leave out known exceptions: a CSV of id_a,id_b[,area_m2,x,y], or an earlier result.")
   @Nullable Path accepted;
 
   OverlapOptions options() {

@@ -59,7 +59,8 @@ abstract class QuestionCommand extends Subcommand {
   final int run(Console console) {
     boolean found;
     try {
-      found = ask(run.options(index.getValue(), console), console);
+      found =
+          ask(run.options(index.getValue(), console).withCheck(failIfFound.getValue()), console);
     } catch (Console.Unread e) {
       found = true;
     }

@@ -52,7 +52,7 @@ final class SecondLayerArguments {
       }
       return null;
     }
-    if (spans.stream().anyMatch(span -> span.contains("="))) {
+    if (spans.stream().anyMatch(SpanText::hasRange)) {
       throw new LapwingException("--span-b names fields only. Give the range with --span.");
     }
     try {

@@ -82,6 +82,7 @@ final class SelectCommand extends QuestionCommand {
     if (queries != null) {
       return new QueryFile(range.given(), where).read(queries);
     }
+    where.requireRanges();
     return where.extents().stream().map(RangeText.parse(range.given())::within).toList();
   }
 

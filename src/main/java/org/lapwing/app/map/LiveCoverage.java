@@ -43,7 +43,7 @@ final class LiveCoverage {
     }
     // The figures of the last view must not pass for this one's.
     state.coverage.set(new Facts("Measuring this view…", state.coverage.get().rows(), ""));
-    Optional<Extent> view = state.question(state.view.get().box());
+    Optional<Extent> view = state.question(state.view.get().box()).map(this::withEveryRange);
     boolean metric = state.isMetric();
     index.ask(
         (built, job) ->
@@ -57,6 +57,17 @@ final class LiveCoverage {
                             Words.number(totals.maxDepth())))
                 .orElse(facts("0", "0", "0", "0")),
         state.coverage::set);
+  }
+
+  /** A slider at its full width is an open range, in which the shading stacks every feature. */
+  private Extent withEveryRange(Extent view) {
+    Extent extent = view;
+    int spans = state.scene.get().map(scene -> scene.first().options().spans().size()).orElse(0);
+    for (int span = 0; span < spans; span++) {
+      extent =
+          view.spanRanges().containsKey(span) ? extent : extent.withSpanRange(span, null, null);
+    }
+    return extent;
   }
 
   private static Facts facts(String gross, String net, String twice, String depth) {

@@ -12,6 +12,7 @@ import org.lapwing.internal.index.core.IntList;
 import org.lapwing.internal.index.core.Steps;
 import org.lapwing.internal.index.core.Window;
 import org.lapwing.internal.index.segment.KleeMeasure;
+import org.lapwing.internal.layer.EmptyCheck;
 import org.lapwing.internal.layer.Features;
 import org.lapwing.internal.layer.Loader;
 import org.lapwing.internal.layer.Region;
@@ -64,7 +65,10 @@ public final class CoverageEngine {
     polygons = features.standIns(kept, figures);
     boxes = features.boxes(kept);
     tree = many ? work.forking(() -> BoxTree.of(boxes)) : null;
-    rectangles = !index.equals(GROUPS) && Arrays.stream(figures).allMatch(Rectangles::isRectangle);
+    rectangles =
+        !index.equals(GROUPS)
+            && !features.frame().metric().variesWithX()
+            && Arrays.stream(figures).allMatch(Rectangles::isRectangle);
     boolean exact = options.unrefined() || !features.frame().crs().isDefined();
     minWidth = options.minWidth().orElse(exact ? 0 : DEFAULT_MIN_WIDTH);
   }
@@ -112,10 +116,11 @@ public final class CoverageEngine {
     List<Region> regions = features.regions(extents, work);
     if (extents.stream()
         .anyMatch(extent -> extent.spanRanges().size() < features.spans().count())) {
-      work.warn(
-          "A --span without a range has no effect: coverage stacks all features of the range in"
-              + " plan. For one day, give --span START,END=DAY.");
+      throw new LapwingException(
+          "A --span without a range would have no effect, since coverage stacks all that the range selects."
+              + " Give one day, as in --span start,end=2024-01-31; or ask overlaps which features conflict.");
     }
+    EmptyCheck.requireFeatureIn(features, regions, work);
     Stacks stacks = new Stacks(figures, features.frame().metric(), minWidth);
     Steps steps = new Steps();
     List<Totals> totals = new ArrayList<>();
@@ -163,7 +168,7 @@ public final class CoverageEngine {
                   ? "gives totals, and no pieces to write. Leave out -o"
                   : rectangles
                       ? "cannot leave out these rectangles' hairlines. Give --min-width 0"
-                      : "measures upright rectangles alone. Add --unrefined")
+                      : "measures upright rectangles alone, where the map has one scale from west to east. Add --unrefined")
               + ", or leave out --index.");
     }
     work.advance(0);
@@ -211,7 +216,8 @@ public final class CoverageEngine {
   private void warnOfOthers(int kept, boolean unrefined, Work work) {
     String label = features.frame().label();
     if (kept == 0 && features.size() > 0 && !unrefined) {
-      work.warn("No feature read from " + label + " is a polygon, so no ground is covered.");
+      work.warnOrRefuseCheck(
+          "No feature read from " + label + " is a polygon, so no ground is covered.");
     } else if (kept < features.size()) {
       work.warn(
           "%d of the features of %s have no area, and cover no ground."

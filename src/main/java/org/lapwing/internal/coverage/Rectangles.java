@@ -3,6 +3,7 @@ package org.lapwing.internal.coverage;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.crs.Metric;
+import org.lapwing.internal.crs.Scale;
 import org.lapwing.internal.geometry.Role;
 import org.lapwing.internal.geometry.Shape;
 import org.lapwing.internal.geometry.ShapeBuilder;
@@ -125,10 +126,11 @@ final class Rectangles {
 
   private double unit(Boxes boxes, int id, int axis) {
     double y = (boxes.low(id, 1) + boxes.high(id, 1)) / 2;
-    return axis == 0 ? metric.metresPerUnitX(y) : metric.metresPerUnitY(y);
+    Scale scale = metric.scaleAt(0, y);
+    return axis == 0 ? scale.x() : scale.y();
   }
 
-  /** In every metric, area is proportional to width in x. */
+  /** Area is proportional to width, since the scale does not vary with x. */
   private double band(double bottom, double top) {
     return metric.area(shape(0, bottom, 1, top));
   }

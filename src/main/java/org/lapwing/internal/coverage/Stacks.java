@@ -109,8 +109,7 @@ final class Stacks {
   }
 
   private boolean isWide(Face face) {
-    double y = face.shape.y(0);
-    double unit = Math.min(metric.metresPerUnitX(y), metric.metresPerUnitY(y));
+    double unit = metric.scaleAt(face.shape.x(0), face.shape.y(0)).least();
     if (face.roundness * unit >= minWidth) {
       return true;
     }

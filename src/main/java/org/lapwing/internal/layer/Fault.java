@@ -12,6 +12,7 @@ import org.locationtech.jts.geom.Point;
  *
  * @param layer 0 for the first layer, 1 for the second
  * @param box the feature's box, which is null where it has no geometry
+ * @param unreadable whether it was skipped although it may be in the answer
  */
 public record Fault(
     int layer,
@@ -20,8 +21,21 @@ public record Fault(
     Action action,
     String reason,
     @Nullable Coordinate at,
-    Envelope box)
+    Envelope box,
+    boolean unreadable)
     implements Problem {
+  /** Of a feature that could be read. */
+  public Fault(
+      int layer,
+      long fid,
+      @Nullable Object id,
+      Action action,
+      String reason,
+      @Nullable Coordinate at,
+      Envelope box) {
+    this(layer, fid, id, action, reason, at, box, false);
+  }
+
   @Override
   public String source() {
     return layer == 0 ? "a" : "b";

@@ -2,6 +2,7 @@ package org.lapwing.internal.layer;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -10,6 +11,7 @@ import org.lapwing.internal.refine.Figure;
 import org.lapwing.internal.work.Work;
 import org.lapwing.model.Extent;
 import org.lapwing.model.LapwingException;
+import org.lapwing.model.Problem;
 import org.locationtech.jts.geom.Envelope;
 
 /**
@@ -31,6 +33,8 @@ public final class Features {
   private final Spans spans;
   private final List<Classes> classes;
   private final List<Fault> faults;
+  private final boolean complete;
+  private final BitSet repaired = new BitSet();
 
   Features(
       List<Source> sources,
@@ -41,7 +45,9 @@ public final class Features {
       int split,
       Spans spans,
       List<Classes> classes,
-      List<Fault> faults) {
+      List<Fault> faults,
+      boolean complete) {
+    this.complete = complete;
     this.sources = sources;
     this.frame = frame;
     this.figures = figures;
@@ -51,6 +57,11 @@ public final class Features {
     this.spans = spans;
     this.classes = classes;
     this.faults = faults;
+    faults.stream()
+        .filter(fault -> fault.action() == Problem.Action.REPAIRED)
+        .mapToInt(fault -> withFid(fault.layer(), fault.fid()))
+        .filter(feature -> feature >= 0)
+        .forEach(repaired::set);
   }
 
   public List<Source> sources() {
@@ -93,6 +104,15 @@ public final class Features {
   /** What results call the feature: its feature id, or the value of the id field. */
   public @Nullable Object id(int feature) {
     return ids == null ? (Object) fids[feature] : ids[feature];
+  }
+
+  /** Whether it has every feature of the extents that it was read for, and not a choice of them. */
+  boolean isComplete() {
+    return complete;
+  }
+
+  public boolean isRepaired(int feature) {
+    return repaired.get(feature);
   }
 
   public Spans spans() {
@@ -171,7 +191,8 @@ public final class Features {
         ONE_LAYER,
         new Spans(List.of(), false),
         List.of(),
-        faults);
+        faults,
+        false);
   }
 
   /** About how much heap the features hold. */
@@ -191,12 +212,13 @@ public final class Features {
 
   /** The extents in these features' terms. Warns where they all miss a layer. */
   public List<Region> regions(List<Extent> extents, Work work) {
+    EmptyCheck.requireFeatures(this, work);
     List<Region> regions = new ArrayList<>();
     extents.forEach(extent -> regions.add(region(extent, work)));
     if (!regions.isEmpty() && regions.stream().noneMatch(Region::isEverywhere)) {
       Envelope bounds = sources.get(0).bounds();
       if (!bounds.isNull() && frame.boxes(bounds).stream().noneMatch(box -> meet(regions, box))) {
-        work.warn(missed(bounds, extents));
+        work.warnOrRefuseCheck(missed(bounds, extents));
       }
     }
     return regions;

@@ -2,10 +2,14 @@ package org.lapwing.internal.layer;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.crs.Crs;
+import org.lapwing.internal.crs.DatumLink;
 import org.lapwing.internal.crs.Longitudes;
 import org.lapwing.internal.crs.Metric;
 import org.lapwing.internal.crs.Transform;
+import org.lapwing.internal.geometry.Shape;
+import org.lapwing.internal.refine.Figure;
 import org.lapwing.internal.work.Work;
 import org.lapwing.model.Extent;
 import org.lapwing.model.LapwingException;
@@ -17,8 +21,8 @@ public record Frame(Crs crs, Metric metric, Longitudes longitudes, String label)
 
   public static Frame of(Source source) {
     Crs crs = source.crs();
-    Envelope bounds = crs.isGeographic() ? source.bounds() : new Envelope();
-    return new Frame(crs, crs.metric(), Longitudes.of(crs, bounds), source.label());
+    Envelope bounds = source.bounds();
+    return new Frame(crs, crs.metric(bounds), Longitudes.of(crs, bounds), source.label());
   }
 
   /** The box that holds everything. */
@@ -45,6 +49,9 @@ public record Frame(Crs crs, Metric metric, Longitudes longitudes, String label)
           "%s has no CRS, so an extent in %s cannot be placed on it. Give its CRS with --crs."
               .formatted(label, own.name()));
     }
+    DatumLink.between(own, crs)
+        .require(
+            new Envelope(extent.minX(), extent.maxX(), extent.minY(), extent.maxY()), "The extent");
     Transform transform = Transform.between(own, crs);
     transform.warnings().forEach(work::warn);
     List<Envelope> boxes = new ArrayList<>();
@@ -52,6 +59,11 @@ public record Frame(Crs crs, Metric metric, Longitudes longitudes, String label)
       boxes(transform.apply(box)).forEach(piece -> addDisjoint(piece, boxes));
     }
     return boxes;
+  }
+
+  /** A shape of another CRS, or of this one, as a valid figure here; null if nothing is left. */
+  public @Nullable Figure place(Shape shape, Crs own) {
+    return new Preparer(Transform.between(own, crs), longitudes).prepare(shape).figure();
   }
 
   /** The boxes that make up one whose longitudes may lie outside this frame's. */

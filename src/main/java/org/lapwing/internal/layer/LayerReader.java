@@ -38,7 +38,7 @@ final class LayerReader {
 
   private final Source source;
   private final int layer;
-  private final Frame frame;
+
   private final Work work;
   private final Columns columns = new Columns();
 
@@ -51,7 +51,7 @@ final class LayerReader {
   private final Strip strip;
   private final List<Envelope> windows;
   private final List<Fault> faults = new ArrayList<>();
-  private final Envelope bounds = new Envelope();
+
   private long[] fids = new long[BATCH_ROWS];
   private long expectedRows;
   private int rowCount;
@@ -60,14 +60,13 @@ final class LayerReader {
   /**
    * @param windows where an unreadable feature matters
    */
-  LayerReader(
-      Source source, int layer, Frame frame, List<Envelope> windows, Strip strip, Work work) {
+  LayerReader(Source source, int layer, List<Envelope> windows, Strip strip, Work work) {
     this.windows = windows;
     this.strip = strip;
     figures = strip.newLayer();
     this.source = source;
     this.layer = layer;
-    this.frame = frame;
+
     this.work = work;
     if (source.idField() != Source.FEATURE_ID) {
       int slot = columns.add(source.idField());
@@ -175,7 +174,7 @@ final class LayerReader {
     for (int i = 0; i < batch.size; i++) {
       LapwingException failure = batch.failures.isEmpty() ? null : batch.failures.get(i);
       if (failure instanceof UnreadableGeometry unreadable) {
-        skipUnreadable(figures.size(), unreadable.reason(), new Envelope());
+        skipUnreadable(figures.size(), unreadable.reason(), null, new Envelope());
         strip.add(null, expectedRows);
         continue;
       }
@@ -185,7 +184,9 @@ final class LayerReader {
       Cleaned cleaned = batch.cleaned[i];
       Figure figure = cleaned.figure();
       String fault = cleaned.fault();
-      if (fault != null) {
+      if (fault != null && cleaned.unreadable()) {
+        skipUnreadable(figures.size(), fault, cleaned.place(), new Envelope());
+      } else if (fault != null) {
         Coordinate place = cleaned.place();
         Envelope box =
             figure != null
@@ -195,7 +196,7 @@ final class LayerReader {
       }
       strip.add(figure, expectedRows);
     }
-    bounds.expandToInclude(batch.bounds);
+
     work.advance(batch.scanned);
   }
 
@@ -204,7 +205,7 @@ final class LayerReader {
     for (SpanReader span : spans) {
       String problem = span.problem(row);
       if (problem != null) {
-        skipUnreadable(row, problem, requireNonNull(figures.get(row)).envelope());
+        skipUnreadable(row, problem, null, requireNonNull(figures.get(row)).envelope());
         return false;
       }
     }
@@ -212,14 +213,14 @@ final class LayerReader {
   }
 
   /** The feature may be in the answer, so it is refused unless the user has allowed this. */
-  private void skipUnreadable(int row, String reason, Envelope box) {
+  private void skipUnreadable(int row, String reason, @Nullable Coordinate at, Envelope box) {
     if (!source.options().skipUnreadable()
         && (box.isNull() || windows.stream().anyMatch(box::intersects))) {
       throw new LapwingException(
           "%s cannot be read: %s. Mend it, or go on without it with --skip-unreadable."
               .formatted(feature(row), reason));
     }
-    note(row, Action.SKIPPED, reason, null, box);
+    faults.add(new Fault(layer, fids[row], id(row), Action.SKIPPED, reason, at, box, true));
   }
 
   private String feature(int row) {
@@ -237,19 +238,7 @@ final class LayerReader {
   private void warn(Scope scope) {
     source.table().warnings().forEach(work::warn);
     scope.warnings().forEach(work::warn);
-    if (layer == 0) {
-      for (String warning : source.crs().warnings(bounds)) {
-        work.warn(source.label() + ": " + warning);
-      }
-    } else if (source.crs().isDefined() != frame.crs().isDefined()) {
-      boolean lacks = !source.crs().isDefined();
-      work.warn(
-          "%s has no CRS, and is taken to be in that of %s. If it is not, give %s."
-              .formatted(
-                  lacks ? source.label() : frame.label(),
-                  lacks ? frame.label() : source.label(),
-                  lacks ? "--crs-b" : "--crs"));
-    }
+
     Set<Object> seen = new HashSet<>();
     long unclear = ids.stream().filter(id -> id == null || !seen.add(id)).count();
     if (unclear > 0) {
@@ -263,7 +252,6 @@ final class LayerReader {
   private static final class Batch {
     final @Nullable Shape[] shapes = new Shape[BATCH_ROWS];
     final Cleaned[] cleaned = new Cleaned[BATCH_ROWS];
-    final Envelope bounds = new Envelope();
 
     /** Why a shape could not be read or prepared, by its position. */
     final Map<Integer, LapwingException> failures = new HashMap<>();
@@ -289,11 +277,6 @@ final class LayerReader {
         } catch (LapwingException e) {
           failures.put(i, e);
           break;
-        }
-        Figure figure = cleaned[i].figure();
-        if (figure != null) {
-          bounds.expandToInclude(figure.minX(), figure.minY());
-          bounds.expandToInclude(figure.maxX(), figure.maxY());
         }
       }
       return this;

@@ -30,6 +30,7 @@ public final class Loader {
   public Loader(List<Source> sources, Work work) {
     this.sources = List.copyOf(sources);
     this.work = work;
+    CrsChecks.require(sources);
     frame = Frame.of(sources.get(0));
     Source last = sources.get(sources.size() - 1);
     if (last.spanFields().size() != sources.get(0).spanFields().size()) {
@@ -101,9 +102,10 @@ public final class Loader {
   }
 
   private Features read() {
+    CrsChecks.notes(sources).forEach(work::warn);
     List<LayerReader> layers = new ArrayList<>();
     for (int layer = 0; layer < sources.size(); layer++) {
-      LayerReader reader = new LayerReader(sources.get(layer), layer, frame, windows, strip, work);
+      LayerReader reader = new LayerReader(sources.get(layer), layer, windows, strip, work);
       for (int number = 0; number < classes.size(); number++) {
         reader.readInto(classes.get(number), classFields.get(number)[layer]);
       }
@@ -138,7 +140,8 @@ public final class Loader {
         classes.stream().map(builder -> builder.build(kept)).toList(),
         layers.stream()
             .flatMap(layer -> layer.faults().stream().sorted(Comparator.comparing(Fault::fid)))
-            .toList());
+            .toList(),
+        fids == null);
   }
 
   /** The rows that became features, counted through both layers. */

@@ -1,8 +1,11 @@
 package org.lapwing.internal.layer;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import org.lapwing.internal.index.core.Window;
+import org.lapwing.internal.refine.Figure;
 import org.locationtech.jts.geom.Envelope;
 
 /**
@@ -13,6 +16,11 @@ import org.locationtech.jts.geom.Envelope;
  * @param spanTo the upper ends
  */
 public record Region(String name, List<Envelope> boxes, double[] spanFrom, double[] spanTo) {
+  /** Of features that have no spans. */
+  public static Region of(List<Envelope> boxes) {
+    return new Region("", boxes, new double[0], new double[0]);
+  }
+
   /** One window for each box, with the spans as further axes. */
   public List<Window> windows() {
     int spans = spanFrom.length;
@@ -35,9 +43,25 @@ public record Region(String name, List<Envelope> boxes, double[] spanFrom, doubl
     return boxes.size() == 1 && boxes.get(0).covers(Frame.plane());
   }
 
-  boolean meets(Envelope box) {
+  /** Whether it has a bound in any span. */
+  public boolean limitsSpans() {
+    return DoubleStream.concat(Arrays.stream(spanFrom), Arrays.stream(spanTo))
+        .anyMatch(Double::isFinite);
+  }
+
+  public boolean meets(Envelope box) {
     for (Envelope own : boxes) {
       if (own.intersects(box)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Whether a figure has a point in it, in x and y. */
+  public boolean meets(Figure figure) {
+    for (Envelope box : boxes) {
+      if (figure.meets(box)) {
         return true;
       }
     }

@@ -3,6 +3,7 @@ package org.lapwing.internal.layer;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.format.Field;
 import org.lapwing.internal.format.FieldType;
@@ -42,6 +43,15 @@ public final class Spans {
   /** The greatest value that the feature holds, so that an index can treat spans as closed. */
   public double high(int feature, int span) {
     return closed ? dimensions.get(span).ends[feature] : lastBeforeEnd(feature, span);
+  }
+
+  /** Whether the feature lies in the region's range of every span. */
+  boolean meet(int feature, Region region) {
+    return IntStream.range(0, count())
+        .allMatch(
+            span ->
+                low(feature, span) <= region.spanTo()[span]
+                    && high(feature, span) >= region.spanFrom()[span]);
   }
 
   /** Whether in some span, one of two features that meet ends just as the other begins. */

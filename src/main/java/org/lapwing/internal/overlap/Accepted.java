@@ -1,149 +1,185 @@
 package org.lapwing.internal.overlap;
 
-import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.lapwing.internal.format.FieldType;
-import org.lapwing.internal.format.FileNames;
+import org.lapwing.internal.crs.Scale;
+import org.lapwing.internal.format.Rows;
+import org.lapwing.internal.format.UnreadableGeometry;
+import org.lapwing.internal.layer.Columns;
+import org.lapwing.internal.layer.Fault;
+import org.lapwing.internal.layer.Features;
+import org.lapwing.internal.layer.Frame;
+import org.lapwing.internal.layer.Region;
 import org.lapwing.internal.layer.Source;
+import org.lapwing.internal.refine.Figure;
+import org.lapwing.internal.refine.Relator;
 import org.lapwing.internal.work.Work;
-import org.lapwing.model.LapwingException;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.geom.Point;
 
-/** The known exceptions. Within one layer, a pair may be named either way round. Immutable. */
+/**
+ * The known exceptions. A pair is one of them if it has a row's ids and, since ids shift and
+ * repeat, one of its two features still meets the row's ground. Safe for many threads.
+ */
 final class Accepted {
-  /** What the list says of a pair. */
-  enum Status {
-    NEW,
-    ACCEPTED,
-    CHANGED
-  }
-
+  /** A pair may grow by this share. */
   private static final double TOLERANCE = 0.01;
 
-  /** A whole number with its thousands marked, and perhaps with decimals that are all zero. */
-  private static final Pattern GROUPED =
-      Pattern.compile("(-?[1-9]\\d{0,2}([,.'’\\h])\\d{3}(?:\\2\\d{3}){0,5})(?:(?!\\2)[.,]0+)?");
+  /** How far, in metres, rounding or a change of CRS may have moved the ground of a row. */
+  private static final double SLACK = 0.01;
 
-  private static final Pattern THREE_ZEROS = Pattern.compile("-?\\d{1,3}[.,]000");
+  /** An accepted pair that is gone, with a point of its ground in the first layer's CRS. */
+  record Resolved(@Nullable Object idA, @Nullable Object idB, double area, @Nullable Point place) {}
 
-  private record Entry(String place, @Nullable Object idA, @Nullable Object idB, double area) {}
+  private final List<Source> sources;
+  private final AcceptedIds ids;
+  private final List<AcceptedPair> pairs;
 
-  private final boolean oneLayer;
-  private final FieldType[] types = new FieldType[2];
+  /** The positions in {@link #pairs} of the rows with these ids. */
+  private final Map<List<String>, List<Integer>> positions = new HashMap<>();
 
-  /** The areas at which each pair was accepted; NaN stands for any. */
-  private final Map<List<String>, List<Double>> areas = new HashMap<>();
+  /** For each layer, the ids of the rows that its filter hides. */
+  private final List<Set<String>> filtered = new ArrayList<>();
 
-  private Accepted(List<Source> sources) {
-    oneLayer = sources.size() == 1;
-    for (int layer = 0; layer < 2; layer++) {
-      Source source = sources.get(oneLayer ? 0 : layer);
-      types[layer] = source.type(source.idField());
+  Accepted(Path file, List<Source> sources, Work work) {
+    this.sources = sources;
+    ids = new AcceptedIds(sources);
+    pairs = AcceptedFile.read(file, work);
+    ids.refuseIfAmbiguous(pairs);
+    for (int position = 0; position < pairs.size(); position++) {
+      positions
+          .computeIfAbsent(ids.of(pairs.get(position)), key -> new ArrayList<>(1))
+          .add(position);
+    }
+    for (int layer = 0; layer < sources.size(); layer++) {
+      filtered.add(filteredIds(layer));
+      if (isNumberedByRecord(sources.get(layer))
+          && pairs.stream().anyMatch(pair -> pair.ground().isEmpty())) {
+        work.warn(
+            "The record numbers of %s shift when it is edited, and %s does not say where its pairs lie. Add the columns x,y, or name a stable field with %s."
+                .formatted(sources.get(layer).label(), file, layer == 0 ? "--id" : "--id-b"));
+      }
     }
   }
 
-  static Accepted read(Path file, List<Source> sources, Work work) {
-    for (int layer = 0; layer < sources.size(); layer++) {
-      Source source = sources.get(layer);
-      if (source.idField() == Source.FEATURE_ID && isShapefile(source)) {
-        work.warn(
-            "The record numbers of %s shift when it is edited, and --accepted would then hide the wrong pairs. Name a stable field with %s."
-                .formatted(source.label(), layer == 0 ? "--id" : "--id-b"));
-      }
-    }
-    Accepted accepted = new Accepted(sources);
-    List<Entry> entries = new ArrayList<>();
-    AcceptedFile.read(file, work, (at, a, b, area) -> entries.add(new Entry(at, a, b, area)));
-    accepted.refuseIfAmbiguous(entries);
-    for (Entry entry : entries) {
-      try {
-        accepted
-            .areas
-            .computeIfAbsent(accepted.key(entry.idA, entry.idB), k -> new ArrayList<>(1))
-            .add(entry.area);
-      } catch (NumberFormatException | ArithmeticException e) {
-        throw new LapwingException(
-            "%s: the ids \"%s\" and \"%s\" are not both numbers like this layer's. Give --id the field that they come from."
-                .formatted(entry.place, entry.idA, entry.idB),
-            e);
+  /**
+   * Whether a pair is accepted as it is now. One that has grown is marked so.
+   *
+   * @param found gains the positions of the file's rows for the pair
+   */
+  boolean accepts(PairRow row, Features features, BitSet found) {
+    boolean accepted = false;
+    for (int position : positions.getOrDefault(ids.of(row), List.of())) {
+      AcceptedPair pair = pairs.get(position);
+      if (pair.ground().isEmpty() || meets(pair, row, features)) {
+        found.set(position);
+        if (hasGrown(pair, row)) {
+          row.markGrown(pair.area());
+        } else {
+          accepted = true;
+        }
       }
     }
     return accepted;
   }
 
-  /** 2.000 is 2000 in a column that has other spellings, and may be 2 in one that has not. */
-  private void refuseIfAmbiguous(List<Entry> entries) {
-    for (int layer = 0; layer < 2 && !entries.isEmpty(); layer++) {
-      boolean first = layer == 0;
-      List<String> ids = entries.stream().map(e -> String.valueOf(first ? e.idA : e.idB)).toList();
-      if (types[layer] == FieldType.INTEGER
-          && ids.stream().allMatch(id -> id.matches(".*[.,]000"))) {
-        for (int row = 0; row < ids.size(); row++) {
-          if (THREE_ZEROS.matcher(ids.get(row)).matches()) {
-            throw new LapwingException(
-                "%s: the id \"%s\" may have three decimals, or be in thousands. Save the ids as plain digits."
-                    .formatted(entries.get(row).place, ids.get(row)));
+  /** The rows that were not found, although the search would have found them. */
+  List<Resolved> resolved(BitSet found, List<Region> regions, Features features) {
+    List<Region> allSpans = regions.stream().filter(region -> !region.limitsSpans()).toList();
+    boolean everywhere = allSpans.stream().anyMatch(Region::isEverywhere);
+    List<Set<String>> unseen = filtered.stream().<Set<String>>map(HashSet::new).toList();
+    features.faults().stream()
+        .filter(Fault::unreadable)
+        .forEach(fault -> unseen.get(fault.layer()).add(ids.of(fault.layer(), fault.id())));
+    Set<Resolved> gone = new LinkedHashSet<>();
+    for (int at = found.nextClearBit(0); at < pairs.size(); at = found.nextClearBit(at + 1)) {
+      AcceptedPair pair = pairs.get(at);
+      List<String> key = ids.of(pair);
+      if (unseen.get(0).contains(key.get(0))
+          || unseen.get(unseen.size() - 1).contains(key.get(1))) {
+        continue;
+      }
+      Figure ground = ground(pair, features.frame());
+      Point place = ground == null ? null : ground.geometry().getInteriorPoint();
+      if (everywhere
+          || (place != null
+              && allSpans.stream().anyMatch(region -> region.meets(place.getEnvelopeInternal())))) {
+        gone.add(
+            new Resolved(ids.value(0, pair.idA()), ids.value(1, pair.idB()), pair.area(), place));
+      }
+    }
+    return List.copyOf(gone);
+  }
+
+  private static boolean hasGrown(AcceptedPair pair, PairRow row) {
+    return hasGrown(pair.area(), row.wholeArea(), row.area())
+        || (pair.area() == 0 && hasGrown(pair.length(), row.wholeLength(), row.length()));
+  }
+
+  /** An earlier measure that equals today's clipped one was clipped too. NaN never grows. */
+  private static boolean hasGrown(double before, double whole, double clipped) {
+    return whole > (1 + TOLERANCE) * before && !(Math.abs(clipped - before) <= TOLERANCE * before);
+  }
+
+  private static boolean meets(AcceptedPair pair, PairRow row, Features features) {
+    Figure ground = ground(pair, features.frame());
+    if (ground == null) {
+      return false;
+    }
+    Envelope corner = new Envelope(new Coordinate(ground.x(0), ground.y(0)));
+    Scale scale = features.frame().metric().scaleAt(ground.x(0), ground.y(0));
+    // Without a CRS the unit may be a degree.
+    double slack = features.frame().crs().isDefined() ? SLACK : SLACK / 1e5;
+    corner.expandBy(scale.reachX(slack), scale.reachY(slack));
+    return Stream.of(features.figure(row.a()), features.figure(row.b()))
+        .anyMatch(figure -> figure.meets(corner) || new Relator().intersect(figure, ground));
+  }
+
+  private static @Nullable Figure ground(AcceptedPair pair, Frame frame) {
+    boolean known = pair.crs().isDefined() && frame.crs().isDefined();
+    return frame.place(pair.ground(), known ? pair.crs() : frame.crs());
+  }
+
+  private Set<String> filteredIds(int layer) {
+    Source source = sources.get(layer);
+    Set<String> hidden = new HashSet<>();
+    if (source.options().where().isEmpty()) {
+      return hidden;
+    }
+    Set<String> named = new HashSet<>();
+    positions.keySet().forEach(named::addAll);
+    Columns columns = new Columns();
+    int slot = columns.add(source.idField());
+    Predicate<Rows> filter = source.filter(columns);
+    try (Rows rows = source.table().scan(null, columns.fields())) {
+      while (rows.next()) {
+        String id = ids.of(layer, Columns.value(rows, slot));
+        try {
+          if (named.contains(id) && !filter.test(rows)) {
+            hidden.add(id);
           }
+        } catch (UnreadableGeometry e) {
+          hidden.add(id);
         }
       }
     }
+    return hidden;
   }
 
-  Status of(PairRow row) {
-    List<Double> known;
-    try {
-      known = areas.get(key(row.idA(), row.idB()));
-    } catch (NumberFormatException e) {
-      return Status.NEW;
-    }
-    if (known == null) {
-      return Status.NEW;
-    }
-    // The earlier result may have been clipped, or not.
-    boolean same =
-        known.stream().anyMatch(then -> isNear(then, row.wholeArea()) || isNear(then, row.area()));
-    return same ? Status.ACCEPTED : Status.CHANGED;
-  }
-
-  /** True also where either area is not known. */
-  private static boolean isNear(double then, double now) {
-    return !(Math.abs(now - then) > TOLERANCE * then);
-  }
-
-  private List<String> key(@Nullable Object idA, @Nullable Object idB) {
-    String a = text(idA, types[0]);
-    String b = text(idB, types[1]);
-    return oneLayer && a.compareTo(b) > 0 ? List.of(b, a) : List.of(a, b);
-  }
-
-  private static String text(@Nullable Object id, FieldType type) {
-    String text = id == null ? "" : id.toString().strip();
-    boolean number = type == FieldType.INTEGER || type == FieldType.REAL;
-    if (!number || id instanceof Long || text.isEmpty()) {
-      return text;
-    }
-    // A spreadsheet may have saved 1007 as 1,007, and 12 as 12.0 or 12,00.
-    Matcher grouped = GROUPED.matcher(text);
-    if (type == FieldType.INTEGER && grouped.matches()) {
-      return grouped.group(1).replace(grouped.group(2), "");
-    }
-    BigDecimal value = new BigDecimal(text.replaceFirst(",(\\d{1,2}|\\d{4,})$", ".$1"));
-    BigDecimal plain = value.stripTrailingZeros();
-    if (type == FieldType.INTEGER && plain.scale() > 0) {
-      throw new NumberFormatException(text);
-    }
-    return Math.abs(plain.scale()) > 400 ? plain.toString() : plain.toPlainString();
-  }
-
-  private static boolean isShapefile(Source source) {
-    return source.table().idColumn() == null
-        && source.table().files().stream()
-            .anyMatch(file -> List.of("shp", "zip").contains(FileNames.extension(file)));
+  private static boolean isNumberedByRecord(Source source) {
+    return source.idField() == Source.FEATURE_ID
+        && source.table().idColumn() == null
+        && !source.table().files().isEmpty();
   }
 }

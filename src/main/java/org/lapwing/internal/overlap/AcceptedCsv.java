@@ -11,17 +11,20 @@ import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.StringJoiner;
+import java.util.function.UnaryOperator;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.format.FileNames;
 import org.lapwing.internal.format.text.Csv;
 import org.lapwing.internal.saved.SideFile;
 import org.lapwing.internal.typed.TypedTable;
 import org.lapwing.internal.typed.TypedText;
 import org.lapwing.model.LapwingException;
+import org.lapwing.model.Overlap;
+import org.locationtech.jts.geom.Point;
 
 /**
  * Appends a row to a CSV file in the file's own dialect. The old bytes are never rewritten, and the
@@ -30,14 +33,23 @@ import org.lapwing.model.LapwingException;
  */
 public final class AcceptedCsv {
   private static final List<String> IDS = List.of("id_a", "id_b");
-  private static final String AREA = "area_m2";
+  private static final String HEADER = "id_a,id_b,area_m2,length_m,x,y";
   private static final Pattern SEPARATOR = Pattern.compile("[,;\t|]");
   private static final Pattern DECIMAL_POINT = Pattern.compile("\\d\\.\\d");
 
   private AcceptedCsv() {}
 
-  /** An area that is NaN is left empty, which accepts the pair at any area. */
-  public static void append(Path file, @Nullable Object idA, @Nullable Object idB, double area) {
+  /** A measure that is NaN is left empty, which accepts the pair at any size. */
+  public static void append(Path file, Overlap pair) {
+    Object idA = pair.idA();
+    Object idB = pair.idB();
+    Point point = pair.point();
+    Map<String, Double> numbers =
+        Map.of(
+            "aream2", pair.area(),
+            "lengthm", Double.isNaN(pair.length()) && pair.area() == 0 ? 0 : pair.length(),
+            "x", point.isEmpty() ? Double.NaN : point.getX(),
+            "y", point.isEmpty() ? Double.NaN : point.getY());
     if (List.of("gpkg", "shp", "zip", "json", "geojson").contains(FileNames.extension(file))) {
       throw new LapwingException(
           file
@@ -51,23 +63,31 @@ public final class AcceptedCsv {
     SideFile.replace(
         file,
         "Give --accepted a file that you can write.",
-        staged -> copyWithRow(file, staged, idA, idB, area));
+        staged -> copyWithRow(file, staged, idA, idB, numbers));
   }
 
-  private static void copyWithRow(Path file, Path staged, Object idA, Object idB, double area)
+  private static void copyWithRow(
+      Path file, Path staged, Object idA, Object idB, Map<String, Double> numbers)
       throws IOException {
     boolean fresh = !Files.exists(file) || Files.size(file) == 0;
-    byte[] old = fresh ? "id_a,id_b,area_m2\n".getBytes(UTF_8) : Files.readAllBytes(file);
+    byte[] old = fresh ? (HEADER + "\n").getBytes(UTF_8) : Files.readAllBytes(file);
     List<Entry> expected = new ArrayList<>(fresh ? List.of() : entries(file));
     Charset charset = TypedText.charset(old);
     String text = new String(old, charset);
     String header = text.lines().filter(AcceptedCsv::isHeader).findFirst().orElse("");
-    double kept = names(header).contains("aream2") ? area : Double.NaN;
+    double kept =
+        names(header).contains("aream2") ? numbers.getOrDefault("aream2", Double.NaN) : Double.NaN;
     expected.add(new Entry(idA.toString().strip(), idB.toString().strip(), kept));
 
     String end = text.contains("\r\n") ? "\r\n" : "\n";
     boolean comma = !separator(header).equals(",") && !DECIMAL_POINT.matcher(text).find();
-    String row = row(header, idA, idB, decimal(area).replace('.', comma ? ',' : '.'));
+    String row =
+        row(
+            header,
+            idA,
+            idB,
+            name ->
+                decimal(numbers.getOrDefault(name, Double.NaN)).replace('.', comma ? ',' : '.'));
     Files.write(staged, old);
     Files.write(
         staged,
@@ -80,7 +100,7 @@ public final class AcceptedCsv {
     }
   }
 
-  private static String row(String header, Object idA, Object idB, String area) {
+  private static String row(String header, Object idA, Object idB, UnaryOperator<String> number) {
     String separator = separator(header);
     StringJoiner row = new StringJoiner(separator);
     for (String name : names(header)) {
@@ -88,8 +108,7 @@ public final class AcceptedCsv {
           switch (name) {
             case "ida" -> Csv.cell(idA);
             case "idb" -> Csv.cell(idB);
-            case "aream2" -> area;
-            default -> "";
+            default -> number.apply(name);
           };
       row.add(cell.contains(separator) && !cell.startsWith("\"") ? '"' + cell + '"' : cell);
     }
@@ -97,11 +116,11 @@ public final class AcceptedCsv {
   }
 
   /** With four decimals or more, so that the mark cannot pass for one of thousands. */
-  private static String decimal(double area) {
-    if (Double.isNaN(area)) {
+  private static String decimal(double value) {
+    if (Double.isNaN(value)) {
       return "";
     }
-    BigDecimal exact = BigDecimal.valueOf(area);
+    BigDecimal exact = BigDecimal.valueOf(value);
     return exact.setScale(Math.max(4, exact.scale())).toPlainString();
   }
 
@@ -134,7 +153,7 @@ public final class AcceptedCsv {
                 new Entry(
                     row.text(IDS.get(0)).strip(),
                     row.text(IDS.get(1)).strip(),
-                    row.number(AREA).orElse(Double.NaN)))
+                    row.number(AcceptedPair.AREA).orElse(Double.NaN)))
         .toList();
   }
 

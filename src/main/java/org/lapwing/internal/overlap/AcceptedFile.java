@@ -1,82 +1,108 @@
 package org.lapwing.internal.overlap;
 
-import com.fasterxml.jackson.core.JsonFactory;
-import com.fasterxml.jackson.core.JsonParser;
-import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.core.JsonToken;
-import java.io.IOException;
+import static org.lapwing.internal.overlap.AcceptedPair.AREA;
+import static org.lapwing.internal.overlap.AcceptedPair.ID_A;
+import static org.lapwing.internal.overlap.AcceptedPair.ID_B;
+import static org.lapwing.internal.overlap.AcceptedPair.LENGTH;
+
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.crs.Crs;
 import org.lapwing.internal.format.Dataset;
-import org.lapwing.internal.format.FileErrors;
 import org.lapwing.internal.format.FileNames;
 import org.lapwing.internal.format.Formats;
 import org.lapwing.internal.format.Rows;
 import org.lapwing.internal.format.Table;
+import org.lapwing.internal.geometry.Jts;
+import org.lapwing.internal.geometry.Shape;
 import org.lapwing.internal.typed.TypedTable;
 import org.lapwing.internal.work.Work;
 import org.lapwing.model.LapwingException;
+import org.locationtech.jts.io.ParseException;
+import org.locationtech.jts.io.WKTReader;
 
 /** Reads pairs from a CSV file, or from an earlier result in any format that Lapwing writes. */
 final class AcceptedFile {
-  private static final String ID_A = "id_a";
-  private static final String ID_B = "id_b";
-  private static final String AREA = "area_m2";
-  private static final List<String> LOWER_DIMENSIONS = List.of("overlaps_lines", "overlaps_points");
 
-  /** Takes a pair, where it stands, and its area or NaN. */
-  @FunctionalInterface
-  interface Sink {
-    void accept(String place, @Nullable Object idA, @Nullable Object idB, double area);
-  }
+  private static final List<String> LOWER_DIMENSIONS = List.of("overlaps_lines", "overlaps_points");
 
   private AcceptedFile() {}
 
-  static void read(Path file, Work work, Sink sink) {
-    readOne(file, work, sink);
-    // A result in a format of one layer a file keeps its lines and points beside it.
-    for (String layer : LOWER_DIMENSIONS) {
-      Path sibling =
-          file.resolveSibling(FileNames.stem(file) + "_" + layer + "." + FileNames.extension(file));
-      if (Files.isRegularFile(sibling)) {
-        readOne(sibling, work, sink);
+  static List<AcceptedPair> read(Path file, Work work) {
+    List<AcceptedPair> pairs = new ArrayList<>();
+    for (Path part : files(file)) {
+      switch (FileNames.extension(part)) {
+        case "gpkg", "shp", "zip" -> readLayers(part, work, pairs);
+        case "json", "geojson" -> AcceptedJson.read(part, pairs);
+        default -> readCsv(part, pairs);
       }
     }
+    return pairs;
   }
 
-  private static void readOne(Path file, Work work, Sink sink) {
-    switch (FileNames.extension(file)) {
-      case "gpkg", "shp", "zip" -> readLayers(file, work, sink);
-      case "json", "geojson" -> readJson(file, sink);
-      default -> readCsv(file, sink);
-    }
+  /** The file, and those beside it in which a format of one layer a file keeps lines and points. */
+  static List<Path> files(Path file) {
+    Stream<Path> siblings =
+        LOWER_DIMENSIONS.stream()
+            .map(layer -> FileNames.stem(file) + "_" + layer + "." + FileNames.extension(file))
+            .map(file::resolveSibling);
+    return Stream.concat(Stream.of(file), siblings.filter(Files::isRegularFile)).toList();
   }
 
-  private static void readCsv(Path file, Sink sink) {
+  private static void readCsv(Path file, List<AcceptedPair> pairs) {
     for (TypedTable.Row row : TypedTable.read(file, List.of(ID_A, ID_B)).rows()) {
       String place = file + ", line " + row.line();
       if (row.text(ID_A).isBlank() || row.text(ID_B).isBlank()) {
         throw new LapwingException(place + ": an id is missing. Give both id_a and id_b.");
       }
-      sink.accept(place, row.text(ID_A), row.text(ID_B), row.number(AREA).orElse(Double.NaN));
+      double area = row.number(AREA).orElse(Double.NaN);
+      // A row that Lapwing printed or wrote has a kind, and so leaves its length empty on purpose.
+      boolean printed = !row.text("kind").isBlank();
+      double length = AcceptedPair.length(printed, row.number(LENGTH).orElse(Double.NaN), area);
+      pairs.add(
+          new AcceptedPair(
+              place, row.text(ID_A), row.text(ID_B), area, length, ground(row, place), Crs.NONE));
     }
   }
 
-  private static void readLayers(Path file, Work work, Sink sink) {
+  private static Shape ground(TypedTable.Row row, String place) {
+    String wkt = row.text("wkt");
+    if (wkt.isBlank()) {
+      return AcceptedPair.point(
+          row.number("x").orElse(Double.NaN), row.number("y").orElse(Double.NaN));
+    }
+    try {
+      if (!wkt.toUpperCase(Locale.ROOT).contains("COLLECTION")) {
+        return Jts.shape(new WKTReader().read(wkt));
+      }
+    } catch (ParseException | IllegalArgumentException e) {
+      throw new LapwingException(
+          place
+              + ": the WKT cannot be read; a spreadsheet may have cut it. Give --accepted the file as Lapwing wrote it.",
+          e);
+    }
+    throw new LapwingException(
+        place + ": the WKT is a collection, which no result holds. Remove it.");
+  }
+
+  private static void readLayers(Path file, Work work, List<AcceptedPair> pairs) {
     Dataset dataset = Formats.open(file, null);
     Map<String, String> resultOfLayer = new HashMap<>();
     for (String name :
         Stream.concat(dataset.featureLayers().stream(), dataset.attributeTables().stream())
             .toList()) {
       try (Table table = dataset.open(name)) {
-        if (column(table, ID_A) >= 0 && column(table, ID_B) >= 0) {
+        boolean gone = column(table, "area_before_m2") >= 0 && column(table, AREA) < 0;
+        if (column(table, ID_A) >= 0 && column(table, ID_B) >= 0 && !gone) {
           resultOfLayer.put(name, name.replaceFirst("_(lines|points)$", ""));
         }
       }
@@ -98,22 +124,37 @@ final class AcceptedFile {
     for (String name : new TreeSet<>(resultOfLayer.keySet())) {
       if (chosen.equals(resultOfLayer.get(name))) {
         try (Table table = dataset.open(name)) {
-          readTable(table, sink);
+          readTable(table, pairs);
         }
       }
     }
   }
 
-  private static void readTable(Table table, Sink sink) {
-    int[] fields =
-        Stream.of(ID_A, ID_B, AREA).mapToInt(c -> column(table, c)).filter(c -> c >= 0).toArray();
-    try (Rows rows = table.scan(null, fields)) {
+  private static void readTable(Table table, List<AcceptedPair> pairs) {
+    List<String> names =
+        Stream.of(ID_A, ID_B, AREA, LENGTH).filter(name -> column(table, name) >= 0).toList();
+    try (Rows rows =
+        table.scan(null, names.stream().mapToInt(name -> column(table, name)).toArray())) {
       while (rows.next()) {
-        double area =
-            fields.length > 2 && rows.value(2) instanceof Number n ? n.doubleValue() : Double.NaN;
-        sink.accept(table.label() + ", feature " + rows.id(), rows.value(0), rows.value(1), area);
+        double area = number(rows, names.indexOf(AREA));
+        double length = number(rows, names.indexOf(LENGTH));
+        pairs.add(
+            new AcceptedPair(
+                table.label() + ", feature " + rows.id(),
+                rows.value(0),
+                rows.value(1),
+                area,
+                AcceptedPair.length(names.contains(LENGTH), length, area),
+                Objects.requireNonNullElse(rows.shape(), Shape.EMPTY),
+                table.schema().crs()));
       }
     }
+  }
+
+  private static double number(Rows rows, int slot) {
+    return slot >= 0 && rows.value(slot) instanceof Number number
+        ? number.doubleValue()
+        : Double.NaN;
   }
 
   private static int column(Table table, String name) {
@@ -122,38 +163,5 @@ final class AcceptedFile {
         .filter(field -> fields.get(field).name().equalsIgnoreCase(name))
         .findFirst()
         .orElse(-1);
-  }
-
-  /** Takes each object that has both ids: a GeoJSON feature's properties, or a printed row. */
-  private static void readJson(Path file, Sink sink) {
-    Map<String, String> row = new HashMap<>();
-    boolean anyObject = false;
-    boolean anyPair = false;
-    try (JsonParser json = new JsonFactory().createParser(Files.newInputStream(file))) {
-      for (JsonToken token = json.nextToken(); token != null; token = json.nextToken()) {
-        String name = json.currentName();
-        if (token.isScalarValue() && token != JsonToken.VALUE_NULL && name != null) {
-          row.put(name, token.isNumeric() || !name.equals(AREA) ? json.getText() : "NaN");
-        } else if (token == JsonToken.END_OBJECT) {
-          anyObject |= "properties".equals(name);
-          if (row.containsKey(ID_A) && row.containsKey(ID_B)) {
-            anyPair = true;
-            String place = file + ", line " + json.currentLocation().getLineNr();
-            double area = Double.parseDouble(row.getOrDefault(AREA, "NaN"));
-            sink.accept(place, row.get(ID_A), row.get(ID_B), area);
-          }
-          row.clear();
-        }
-      }
-    } catch (JsonProcessingException e) {
-      throw new LapwingException(
-          file + " is not whole JSON. Give --accepted an earlier result, or a CSV file.", e);
-    } catch (IOException e) {
-      throw FileErrors.reading(file.toString(), e);
-    }
-    if (anyObject && !anyPair) {
-      throw new LapwingException(
-          file + " has no id_a and id_b. Give --accepted an earlier result, or a CSV file.");
-    }
   }
 }

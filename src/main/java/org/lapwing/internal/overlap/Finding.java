@@ -1,11 +1,14 @@
 package org.lapwing.internal.overlap;
 
 import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.geometry.Jts;
 import org.lapwing.internal.geometry.Shape;
 import org.lapwing.internal.layer.Region;
 import org.lapwing.internal.refine.Figure;
 import org.lapwing.internal.refine.Relator;
 import org.lapwing.internal.refine.SharedPart;
+import org.locationtech.jts.algorithm.InteriorPoint;
+import org.locationtech.jts.geom.Coordinate;
 
 /**
  * Two entries that are a pair in a region. Each measure and shape is worked out when it is first
@@ -36,6 +39,7 @@ final class Finding {
   private @Nullable Measure shown;
   private @Nullable Shape shape;
   private @Nullable Sizes sizes;
+  private @Nullable Coordinate point;
 
   Finding(Entries entries, Region region, long key, @Nullable Measure whole) {
     this.entries = entries;
@@ -84,6 +88,16 @@ final class Finding {
   Shape shape(@Nullable Relator relator) {
     Shape piece = piece(relator);
     return piece.isEmpty() ? part(relator).marker(region.boxes(), orNew(relator)) : piece;
+  }
+
+  /** A point of the shape that is reported. Never change it. */
+  Coordinate point() {
+    Coordinate known = point;
+    if (known == null) {
+      known = InteriorPoint.getInteriorPoint(Jts.geometry(shape(null)));
+      point = known;
+    }
+    return known;
   }
 
   /** Works out now, on a worker's thread, the measures that a row will ask for. */

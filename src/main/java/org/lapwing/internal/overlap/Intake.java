@@ -120,6 +120,6 @@ final class Intake {
   private Loaded load(Loader loader, String route, long bytes, long steps) {
     Rule.Request request = new Rule.Request(options, loader);
     Features features = loader.load();
-    return new Loaded(features, request.on(features, work), features.size(), route, bytes, steps);
+    return new Loaded(features, request.on(features), features.size(), route, bytes, steps);
   }
 }

@@ -7,6 +7,7 @@ import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.index.pairs.PairStructure;
+import org.lapwing.internal.layer.EmptyCheck;
 import org.lapwing.internal.layer.Fault;
 import org.lapwing.internal.layer.Features;
 import org.lapwing.internal.layer.Region;
@@ -101,7 +102,7 @@ public final class OverlapEngine {
       Work work) {
     check(options, sources);
     PairStructure forced = structure(structure, options, sources.get(0).spanFields().size());
-    Accepted accepted = options.accepted().map(f -> Accepted.read(f, sources, work)).orElse(null);
+    Accepted accepted = options.accepted().map(f -> new Accepted(f, sources, work)).orElse(null);
     // A disk reaches beyond its feature's box, which is all that a file's index knows.
     boolean ofDisks = options.unrefined() && options.approximation() == Approximation.FAT;
     Intake intake = new Intake(sources, options, ofDisks ? null : extents, work);
@@ -132,6 +133,7 @@ public final class OverlapEngine {
 
   /** Hands the pairs of each region in turn to the sink, on the calling thread. */
   public Tally search(List<Region> regions, Detail detail, Sink sink, Work work) {
+    EmptyCheck.requireFeatureIn(features(), regions, work);
     Tally tally = new Tally(this, regions, detail, work);
     Consumer<PairRow> rows = sink::accept;
     if (regions.size() > 1) {
@@ -159,6 +161,11 @@ public final class OverlapEngine {
     if (options.byB().isPresent() && (options.by().isEmpty() || sources.size() == 1)) {
       throw new LapwingException(
           "--by-b names the classes of a second layer. It needs two layers, and --by.");
+    }
+    if (options.relation() == OverlapOptions.Relation.INTERSECT
+        && options.minWidth().orElse(0) > 0) {
+      throw new LapwingException(
+          "--min-width has no effect under --relation intersect, which hides no hairline. Leave one out.");
     }
     boolean measures =
         options.minWidth().orElse(0) > 0

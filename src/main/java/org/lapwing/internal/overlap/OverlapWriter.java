@@ -30,6 +30,9 @@ public final class OverlapWriter implements OverlapEngine.Sink {
   private static final String PAIRS = "overlaps";
   private static final String FEATURES = "overlapping";
   private static final String CLASSES = "overlaps_by_class";
+  private static final String RESOLVED = "resolved";
+
+  private static final Field AREA_BEFORE = new Field("area_before_m2", FieldType.REAL);
 
   /** Rows wait for their attributes until they hold this many vertices. */
   private static final int MOST_WAITING_VERTICES = 1 << 19;
@@ -79,6 +82,7 @@ public final class OverlapWriter implements OverlapEngine.Sink {
     List<String> layers = new ArrayList<>(ResultFile.family(PAIRS));
     layers.addAll(ResultFile.family(FEATURES));
     options.by().ifPresent(field -> layers.add(CLASSES));
+    options.accepted().ifPresent(accepted -> layers.add(RESOLVED));
     layers.add(ResultFile.PROBLEMS);
     return layers;
   }
@@ -97,6 +101,7 @@ public final class OverlapWriter implements OverlapEngine.Sink {
             () -> {
               work.begin("Writing", 1, 0.5);
               writeClasses(tally.classPairs());
+              writeResolved(tally.resolved());
               file.writeProblems(tally.problems());
               return file.commit();
             }));
@@ -133,18 +138,19 @@ public final class OverlapWriter implements OverlapEngine.Sink {
   }
 
   private List<Field> pairFields() {
-    Source first = features.sources().get(0);
-    int second = features.sources().size() - 1;
-    Source last = features.sources().get(second);
     List<Field> fields = startFields();
-    fields.add(new Field("id_a", first.type(first.idField())));
-    fields.add(new Field("id_b", last.type(last.idField())));
+    fields.addAll(idFields());
     fields.add(new Field("kind", FieldType.TEXT));
     Stream.of("area_m2", "length_m", "pct_a", "pct_b")
         .forEach(name -> fields.add(new Field(name, FieldType.REAL)));
+    fields.add(new Field("repaired", FieldType.TEXT));
+    if (engine.accepted != null) {
+      fields.add(new Field("status", FieldType.TEXT));
+      fields.add(AREA_BEFORE);
+    }
     fields.addAll(features.spans().sharedFields());
     fields.addAll(attributes.fields(0, "a_"));
-    fields.addAll(attributes.fields(second, "b_"));
+    fields.addAll(attributes.fields(features.sources().size() - 1, "b_"));
     return fields;
   }
 
@@ -164,6 +170,11 @@ public final class OverlapWriter implements OverlapEngine.Sink {
       values.add(known(row.length()));
       values.add(known(row.percentA()));
       values.add(known(row.percentB()));
+      values.add(row.repaired().isEmpty() ? null : row.repaired());
+      if (engine.accepted != null) {
+        values.add(row.status().label());
+        values.add(known(row.areaBefore()));
+      }
       values.addAll(row.spans());
       values.addAll(Arrays.asList(Objects.requireNonNull(copied.get(row.a()))));
       values.addAll(Arrays.asList(Objects.requireNonNull(copied.get(row.b()))));
@@ -228,6 +239,28 @@ public final class OverlapWriter implements OverlapEngine.Sink {
       values.addAll(Arrays.asList(row.classA(), row.classB(), row.pairs(), row.area()));
       table.write(null, values.toArray());
     }
+  }
+
+  private void writeResolved(List<Accepted.Resolved> pairs) {
+    if (engine.accepted == null) {
+      return;
+    }
+    List<Field> fields = new ArrayList<>(idFields());
+    fields.add(AREA_BEFORE);
+    ResultFile.Writer table = file.layer(RESOLVED, GeometryType.POINT, fields);
+    table.create();
+    for (Accepted.Resolved pair : pairs) {
+      @Nullable Object[] values = {pair.idA(), pair.idB(), known(pair.area())};
+      table.write(pair.place(), values);
+    }
+  }
+
+  private List<Field> idFields() {
+    Source first = features.sources().get(0);
+    Source last = features.sources().get(features.sources().size() - 1);
+    return List.of(
+        new Field("id_a", first.type(first.idField())),
+        new Field("id_b", last.type(last.idField())));
   }
 
   private List<Field> startFields() {

@@ -1,13 +1,16 @@
 package org.lapwing.internal.overlap;
 
 import java.util.List;
+import org.eclipse.core.runtime.Status;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.geometry.Jts;
 import org.lapwing.internal.geometry.Shape;
 import org.lapwing.internal.layer.Features;
 import org.lapwing.internal.layer.Region;
+import org.lapwing.internal.refine.Amounts;
 import org.lapwing.model.Overlap;
 import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.Point;
 
 /** A pair of features, on top of the finding about their entries. */
 public final class PairRow implements Overlap {
@@ -19,6 +22,8 @@ public final class PairRow implements Overlap {
   private final int b;
   private final int entryA;
   private final int entryB;
+  private Status status = Status.NEW;
+  private double areaBefore = Double.NaN;
 
   /** For a member of the finding's first entry and one of its second. */
   PairRow(Finding finding, int ofFirst, int ofSecond) {
@@ -59,8 +64,8 @@ public final class PairRow implements Overlap {
     if (!whole.overlap() || features().spans().onlyTouch(a, b)) {
       return Kind.TOUCH;
     }
-    boolean aCovered = finding.percent(whole, entryA) >= COVERS;
-    if (finding.percent(whole, entryB) >= COVERS) {
+    boolean aCovered = isCovered(entryA, entryB);
+    if (isCovered(entryB, entryA)) {
       return aCovered ? Kind.DUPLICATE : Kind.CONTAINS;
     }
     return aCovered ? Kind.WITHIN : Kind.PARTIAL;
@@ -96,6 +101,37 @@ public final class PairRow implements Overlap {
     return Jts.geometry(shape());
   }
 
+  @Override
+  public Point point() {
+    return isUnrefined()
+        ? Jts.FACTORY.createPoint()
+        : Jts.FACTORY.createPoint(finding.point().copy());
+  }
+
+  @Override
+  public String repaired() {
+    if (features().isRepaired(a)) {
+      return features().isRepaired(b) ? "both" : "a";
+    }
+    return features().isRepaired(b) ? "b" : "";
+  }
+
+  @Override
+  public Status status() {
+    return status;
+  }
+
+  @Override
+  public double areaBefore() {
+    return areaBefore;
+  }
+
+  /** Notes, before the row is handed on, that it was accepted when it was smaller. */
+  void markGrown(double acceptedArea) {
+    status = Status.GROWN;
+    areaBefore = areaBefore > acceptedArea ? areaBefore : acceptedArea;
+  }
+
   Shape shape() {
     return isUnrefined() ? Shape.EMPTY : finding.shape(null);
   }
@@ -124,6 +160,11 @@ public final class PairRow implements Overlap {
     return whole().area();
   }
 
+  /** The shared length before clipping; NaN where the shared part is no line. */
+  double wholeLength() {
+    return whole().dimension() == 1 ? whole().amount() : Double.NaN;
+  }
+
   boolean failed() {
     return !isUnrefined() && shown().failed();
   }
@@ -131,6 +172,13 @@ public final class PairRow implements Overlap {
   @Override
   public String toString() {
     return "%s and %s: %s, %s m²".formatted(idA(), idB(), kind().label(), area());
+  }
+
+  private boolean isCovered(int entry, int by) {
+    Entries entries = finding.entries;
+    return finding.percent(whole(), entry) >= COVERS
+        && Amounts.coversLowerParts(
+            entries.figure(by), entries.figure(entry), COVERS, entries.rule().metric());
   }
 
   private int entryOf(int feature) {

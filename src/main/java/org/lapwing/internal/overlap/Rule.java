@@ -11,7 +11,6 @@ import org.lapwing.internal.layer.Features;
 import org.lapwing.internal.layer.Loader;
 import org.lapwing.internal.refine.Figure;
 import org.lapwing.internal.refine.Relator;
-import org.lapwing.internal.work.Work;
 import org.lapwing.model.OverlapOptions;
 import org.lapwing.model.OverlapOptions.Relation;
 
@@ -52,7 +51,7 @@ record Rule(
               .orElse(-1);
     }
 
-    Rule on(Features features, Work work) {
+    Rule on(Features features) {
       int[] sameCodes = null;
       for (int number : same) {
         int[] codes = features.classes(number).codes();
@@ -62,7 +61,7 @@ record Rule(
           options,
           features.frame().metric(),
           options.relation() == Relation.INTERSECT,
-          minWidth(options, features, work),
+          minWidth(options, features),
           sameCodes,
           different < 0 ? null : features.classes(different).codes(),
           by < 0 ? null : features.classes(by));
@@ -85,14 +84,9 @@ record Rule(
     return touches ? relator.intersect(a, b) : relator.overlap(a, b);
   }
 
-  private static double minWidth(OverlapOptions options, Features features, Work work) {
-    if (options.relation() != Relation.INTERSECT) {
-      return options.minWidth().orElse(features.frame().crs().isDefined() ? DEFAULT_MIN_WIDTH : 0);
-    }
-    if (options.minWidth().orElse(0) > 0) {
-      work.warn("--min-width has no effect under --relation intersect, which hides no hairline.");
-    }
-    return 0;
+  private static double minWidth(OverlapOptions options, Features features) {
+    boolean exact = options.relation() == Relation.INTERSECT || !features.frame().crs().isDefined();
+    return options.minWidth().orElse(exact ? 0 : DEFAULT_MIN_WIDTH);
   }
 
   private static int[] combine(int[] first, int[] second) {

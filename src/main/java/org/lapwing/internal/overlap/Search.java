@@ -8,6 +8,7 @@ import org.lapwing.internal.index.core.Window;
 import org.lapwing.internal.layer.Region;
 import org.lapwing.internal.work.Pipeline;
 import org.lapwing.internal.work.Work;
+import org.lapwing.model.Overlap;
 
 /**
  * Streams the pairs of one region. Candidates are gathered up to a limit, sorted, judged on all
@@ -129,27 +130,32 @@ final class Search {
   }
 
   private void take(Batch batch) {
+    Accepted accepted = engine.accepted;
     for (Finding finding : batch.findings) {
       long pairs = entries.pairsOf(finding.a, finding.b);
       if (finding.verdict == Finding.Verdict.HAIRLINE) {
         tally.hairlines += pairs;
       } else if (finding.verdict == Finding.Verdict.TOO_SMALL) {
         tally.belowMinArea += pairs;
-      } else if (detail == Detail.COUNT && engine.accepted == null) {
+        if (accepted != null) {
+          // An accepted pair that is too small to report is not gone.
+          expand(finding, row -> accepted.accepts(row, entries.features(), tally.acceptedRows));
+        }
+      } else if (detail == Detail.COUNT && accepted == null) {
         tally.count(pairs);
       } else {
-        expand(finding);
+        expand(finding, this::report);
       }
     }
     work.advance(alone ? batch.candidates : 0);
   }
 
   /** Hands on each pair of the two entries' members. */
-  private void expand(Finding finding) {
+  private void expand(Finding finding, Consumer<PairRow> taker) {
     for (int a = entries.first(finding.a); a != Copies.END; a = entries.next(a)) {
       int b = finding.a == finding.b ? entries.next(a) : entries.first(finding.b);
       for (; b != Copies.END; b = entries.next(b)) {
-        report(new PairRow(finding, a, b));
+        taker.accept(new PairRow(finding, a, b));
       }
       if (entries.next(a) != Copies.END) {
         work.advance(0);
@@ -158,13 +164,12 @@ final class Search {
   }
 
   private void report(PairRow row) {
-    Accepted.Status status =
-        engine.accepted == null ? Accepted.Status.NEW : engine.accepted.of(row);
-    if (status == Accepted.Status.ACCEPTED) {
+    if (engine.accepted != null
+        && engine.accepted.accepts(row, entries.features(), tally.acceptedRows)) {
       tally.accepted++;
       return;
     }
-    tally.acceptedButChanged += status == Accepted.Status.CHANGED ? 1 : 0;
+    tally.acceptedButChanged += row.status() == Overlap.Status.GROWN ? 1 : 0;
     tally.count(1);
     if (detail != Detail.COUNT) {
       tally.measure(row);

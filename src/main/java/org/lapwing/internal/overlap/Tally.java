@@ -2,6 +2,7 @@ package org.lapwing.internal.overlap;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.HashMap;
@@ -26,6 +27,10 @@ import org.locationtech.jts.geom.Envelope;
 /** One question's running totals, over all of its regions. For the calling thread. */
 public final class Tally {
   final Steps steps = new Steps();
+
+  /** The positions of the accepted pairs that are still there. */
+  final BitSet acceptedRows = new BitSet();
+
   long hairlines;
   long belowMinArea;
   long accepted;
@@ -40,6 +45,7 @@ public final class Tally {
   private final Map<Long, Sum> sums = new HashMap<>();
   private final List<ClassPair> classPairs = new ArrayList<>();
   private final List<Fault> unmeasured = new ArrayList<>();
+  private @Nullable List<Accepted.Resolved> resolved;
   private double area;
   private int region;
 
@@ -102,6 +108,17 @@ public final class Tally {
     return classPairs;
   }
 
+  /** The accepted pairs that are gone. Ask after the last region. */
+  List<Accepted.Resolved> resolved() {
+    if (resolved == null) {
+      resolved =
+          engine.accepted == null
+              ? List.of()
+              : engine.accepted.resolved(acceptedRows, regions, features);
+    }
+    return resolved;
+  }
+
   /** The problems of the features in the regions, and then those of their pairs. */
   List<Fault> problems() {
     List<Fault> problems = new ArrayList<>(features.faultsIn(regions));
@@ -122,6 +139,7 @@ public final class Tally {
         belowMinArea,
         accepted,
         acceptedButChanged,
+        resolved().size(),
         List.copyOf(classPairs));
   }
 
@@ -165,6 +183,7 @@ public final class Tally {
       long belowMinArea,
       long accepted,
       long acceptedButChanged,
+      long resolved,
       List<ClassPair> classPairs)
       implements OverlapSummary, Reported {
     @Override

@@ -46,9 +46,6 @@ public final class Tally {
     if (queries.stream().allMatch(query -> query.range().kind() != Kind.EXTENT)) {
       warnIfAllMiss();
     }
-    if (queries.stream().anyMatch(query -> query.range().kind() == Kind.SECTOR)) {
-      warnIfNotInMetres();
-    }
   }
 
   void add(Found found) {
@@ -63,7 +60,7 @@ public final class Tally {
 
   /** The problems of the features whose boxes the ranges reach. */
   List<Fault> problems() {
-    return features.faultsIn(List.of(new Region("", reached, new double[0], new double[0])));
+    return features.faultsIn(List.of(Region.of(reached)));
   }
 
   public SelectSummary summary(List<WrittenLayer> written) {
@@ -79,19 +76,9 @@ public final class Tally {
         && !reached.isEmpty()
         && frame.boxes(Extent.of(bounds), work).stream()
             .noneMatch(box -> reached.stream().anyMatch(box::intersects))) {
-      work.warn(
+      work.warnOrRefuseCheck(
           "The range misses %s, which lies in %s. Give it in the layer's own coordinates, x first."
               .formatted(frame.label(), Extent.of(bounds)));
-    }
-  }
-
-  private void warnIfNotInMetres() {
-    Frame frame = features.frame();
-    double unit = frame.metric().metresPerUnitY(0);
-    if (frame.crs().isGeographic() || Math.abs(unit - 1) > 0.01) {
-      work.warn(
-          "RANGE of --sector is in the units of %s, which are %s."
-              .formatted(frame.label(), frame.crs().isGeographic() ? "degrees" : "not metres"));
     }
   }
 }

@@ -57,7 +57,9 @@ public record Axis(Kind kind) {
     double number = decimals.parse(text);
     if (Double.isNaN(number) && kind == Kind.NUMBER) {
       throw new LapwingException(
-          "The fields of --span hold numbers, but \"" + text + "\" is none. Write it like 1234.5.");
+          "The fields of --span hold numbers, but \""
+              + Excerpt.of(text)
+              + "\" is none. Write it like 1234.5.");
     }
     return Double.isNaN(number) ? time(text, end) : number;
   }
@@ -71,7 +73,7 @@ public record Axis(Kind kind) {
     if (date == null) {
       throw new LapwingException(
           "The fields of --span hold dates, but \"%s\" is none. Write it like 2024-01-31 or 2024-01-31T14:30."
-              .formatted(text));
+              .formatted(Excerpt.of(text)));
     }
     if (Math.abs(date.dayFirst() - date.monthFirst()) > 0) {
       throw new LapwingException(

@@ -60,10 +60,7 @@ public final class SpanValues {
 
   /** Takes each column's values in row order. For one thread. */
   public static final class Builder {
-    private static final Set<String> OPEN =
-        Set.of(
-            "", "null", "none", "na", "n/a", "#n/a", "nan", "-", "ongoing", "present", "current",
-            "open");
+    private static final Set<String> OPEN = Set.of("ongoing", "present", "current", "open");
     private static final int MAX_KNOWN_DATES = 1 << 16;
     private static final Decimals UNSETTLED = new Decimals(false);
 
@@ -114,7 +111,8 @@ public final class SpanValues {
 
     /** Keeps the text only where its reading depends on the other values. */
     private void addText(Column target, String text) {
-      if (text.length() < 8 && OPEN.contains(text.toLowerCase(Locale.ROOT))) {
+      if (text.length() < 8
+          && (Decimals.isNoValue(text) || OPEN.contains(text.toLowerCase(Locale.ROOT)))) {
         target.add(Double.NaN, false);
         return;
       }
@@ -202,7 +200,8 @@ public final class SpanValues {
         anyRead |= !Double.isNaN(values[row]);
         if (text != null && Double.isNaN(values[row])) {
           String wanted = isTime ? "date" : numbers == 0 ? "date or number" : "number";
-          String problem = fields.get(index) + " is \"" + text + "\", which is no " + wanted;
+          String problem =
+              fields.get(index) + " is \"" + Excerpt.of(text) + "\", which is no " + wanted;
           problems.put(cell(index, row), problem);
           firstProblem = firstProblem == null ? problem : firstProblem;
         }

@@ -15,6 +15,7 @@ import java.util.function.Supplier;
 import org.geotools.api.util.ProgressListener;
 import org.geotools.util.SimpleInternationalString;
 import org.jspecify.annotations.Nullable;
+import org.lapwing.model.LapwingException;
 import org.lapwing.model.RunOptions;
 
 /**
@@ -37,6 +38,7 @@ public final class Work {
   }
 
   private final int threads;
+  private final boolean check;
   private final @Nullable ProgressListener listener;
   private final Set<String> warnings = new LinkedHashSet<>();
   private final Map<Phase, Long> nanos = new EnumMap<>(Phase.class);
@@ -52,6 +54,7 @@ public final class Work {
 
   private Work(RunOptions options) {
     threads = options.threads();
+    check = options.check();
     listener = options.progress().orElse(null);
   }
 
@@ -121,6 +124,19 @@ public final class Work {
     if (warnings.add(warning) && listener != null) {
       listener.warningOccurred("Lapwing", "", warning);
     }
+  }
+
+  /** Whether an empty answer would count as a pass. */
+  public boolean isCheck() {
+    return check;
+  }
+
+  /** Says why the answer is empty whatever the features are, which a check must not pass on. */
+  public void warnOrRefuseCheck(String cause) {
+    if (check) {
+      throw new LapwingException("The check looked at no feature. " + cause);
+    }
+    warn(cause);
   }
 
   public List<String> warnings() {

@@ -243,7 +243,7 @@ class ClassesCommandTest {
     }
     assertThat((double) steps[1]).isPositive().isLessThanOrEqualTo(2.5 * steps[0]);
     // Hundreds of gigabytes, so that it fits no test's heap.
-    List<String> spans = Collections.nCopies(30, "--span=low,high");
+    List<String> spans = Collections.nCopies(30, "--span=low,high=0,1");
     assertThat(refusal("classes", file, "--by", "low", "--index", "restricted", spans))
         .containsPattern("--index restricted would take about [\\d,.]+ GB");
   }

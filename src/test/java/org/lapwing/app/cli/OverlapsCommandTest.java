@@ -59,12 +59,12 @@ class OverlapsCommandTest {
     assertThat(ok("overlaps", lots, "--format", "csv", "--relation", "intersect").out())
         .isEqualTo(
             """
-            id_a,id_b,kind,area_m2,length_m,pct_a,pct_b
-            1,2,partial,50.0,,50.0,25.0
-            2,3,contains,4.0,,2.0,100.0
-            2,4,touch,0.0,10.0,0.0,0.0
-            2,5,touch,0.0,10.0,0.0,0.0
-            4,5,duplicate,50.0,,100.0,100.0
+            id_a,id_b,kind,area_m2,length_m,pct_a,pct_b,repaired,x,y
+            1,2,partial,50.0,,50.0,25.0,,500007.5,5500005.0
+            2,3,contains,4.0,,2.0,100.0,,500021.0,5500003.0
+            2,4,touch,0.0,10.0,0.0,0.0,,500025.0,5500000.0
+            2,5,touch,0.0,10.0,0.0,0.0,,500025.0,5500000.0
+            4,5,duplicate,50.0,,100.0,100.0,,500027.5,5500005.0
             """);
   }
 
@@ -128,7 +128,7 @@ class OverlapsCommandTest {
     Path layer = sheets.writeTo(folder.resolve("sheets.shp"));
     assertThat(rows("overlaps", lots, "--extents", layer, "--clip"))
         .hasSize(10)
-        .startsWith("s5,1,2,partial,0.5,,0.5,0.25");
+        .startsWith("s5,1,2,partial,0.5,,0.5,0.25,,500005.5,5500000.5");
   }
 
   @Test
@@ -149,7 +149,9 @@ class OverlapsCommandTest {
             .add("MULTIPOINT ((500001 5500001), (400000 5500000))")
             .writeTo(folder.resolve("things.gpkg"));
     assertThat(rows("overlaps", lots, things))
-        .containsExactly("1,1,partial,0.0,7.0,0.0,35.0", "1,2,partial,0.0,,0.0,50.0");
+        .containsExactly(
+            "1,1,partial,0.0,7.0,0.0,35.0,,500002.0,5500005.0",
+            "1,2,partial,0.0,,0.0,50.0,,500001.0,5500001.0");
     assertThat(ok("overlaps", lots, things).err()).contains("Measured whole: 2 partial.");
   }
 

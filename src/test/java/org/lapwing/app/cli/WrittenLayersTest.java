@@ -48,6 +48,7 @@ class WrittenLayersTest {
             "length_m",
             "pct_a",
             "pct_b",
+            "repaired",
             "a_name",
             "b_name",
             "geometry");
@@ -140,7 +141,7 @@ class WrittenLayersTest {
     Command changed = ok("overlaps", lots(11), "--id", "name", "--accepted", earlier, "--count");
     assertThat(changed.out()).isEqualTo("2\n");
     assertThat(changed.err())
-        .contains("Left out: 2 accepted pairs", "Reported again: 2 accepted pairs");
+        .contains("Left out: 2 accepted pairs", "as grown by over 1%: 2 accepted pairs");
   }
 
   @Test

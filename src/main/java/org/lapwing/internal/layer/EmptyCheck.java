@@ -1,0 +1,95 @@
+package org.lapwing.internal.layer;
+
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.format.Rows;
+import org.lapwing.internal.format.UnreadableGeometry;
+import org.lapwing.internal.geometry.Shape;
+import org.lapwing.internal.refine.Cleaner.Cleaned;
+import org.lapwing.internal.refine.Figure;
+import org.lapwing.internal.typed.Excerpt;
+import org.lapwing.internal.work.Work;
+import org.lapwing.model.Extent;
+import org.locationtech.jts.geom.Envelope;
+
+/** Refuses a check that would pass only because it looks at no feature. */
+public final class EmptyCheck {
+  private EmptyCheck() {}
+
+  /** Refuses if the first layer has no feature in any of the regions. */
+  public static void requireFeatureIn(Features features, List<Region> regions, Work work) {
+    if (!work.isCheck() || holdsOneIn(features, regions)) {
+      return;
+    }
+    Source first = features.sources().get(0);
+    // Features that are held only if they have a partner say nothing of the others.
+    if (!features.isComplete() && readsOneIn(first, regions)) {
+      return;
+    }
+    String place =
+        regions.stream().anyMatch(Region::limitsSpans)
+            ? "extent and the range of --span"
+            : "extent";
+    String filter = first.options().where().isPresent() ? " that passes --where" : "";
+    work.warnOrRefuseCheck(
+        "%s has none%s in the %s. The layer lies in %s."
+            .formatted(first.label(), filter, place, Extent.of(first.bounds())));
+  }
+
+  /** Refuses if a layer has no usable feature that passes its filter, in any place. */
+  static void requireFeatures(Features features, Work work) {
+    for (int layer = 0; work.isCheck() && layer < features.sources().size(); layer++) {
+      Source source = features.sources().get(layer);
+      String option = layer == 0 ? "--where" : "--where-b";
+      boolean held =
+          features.size() > 0 && features.layer(layer == 0 ? 0 : features.size() - 1) == layer;
+      if (!held && !readsOneIn(source, List.of(Region.of(List.of(Frame.plane()))))) {
+        work.warnOrRefuseCheck(
+            source
+                .options()
+                .where()
+                .map(
+                    filter ->
+                        "None of %s passes %s %s. Check its values, and their letter case."
+                            .formatted(source.label(), option, Excerpt.of(filter)))
+                .orElse(source.label() + " has none with a geometry."));
+      }
+    }
+  }
+
+  private static boolean holdsOneIn(Features features, List<Region> regions) {
+    Spans spans = features.spans();
+    for (int feature = 0; feature < features.size() && features.layer(feature) == 0; feature++) {
+      for (Region region : regions) {
+        if (region.meets(features.figure(feature)) && spans.meet(feature, region)) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  /** Reads until it comes to a feature in one of the regions, whatever its spans. */
+  private static boolean readsOneIn(Source source, List<Region> regions) {
+    List<Envelope> windows = regions.stream().flatMap(region -> region.boxes().stream()).toList();
+    Scope scope = new Scope(source, source, Frame.of(source), windows, null);
+    Function<@Nullable Shape, Cleaned> preparer = scope.preparer();
+    Columns columns = new Columns();
+    Predicate<Rows> filter = source.filter(columns);
+    try (Rows rows = scope.open(columns.fields())) {
+      while (rows.next()) {
+        try {
+          Figure figure = filter.test(rows) ? preparer.apply(rows.shape()).figure() : null;
+          if (figure != null && regions.stream().anyMatch(region -> region.meets(figure))) {
+            return true;
+          }
+        } catch (UnreadableGeometry e) {
+          // Loading has refused it or listed it, if it matters.
+        }
+      }
+    }
+    return false;
+  }
+}
