@@ -92,9 +92,7 @@ public final class Source implements AutoCloseable {
     return Snapshot.during(sources.stream().map(Source::table).toList(), () -> Work.run(run, job));
   }
 
-  /**
-   * Builds an index that outlives its question, on copies of the sources that are {@link #pin}ned.
-   */
+  /** Builds an index that outlives its question, on pinned copies of the sources. */
   public static <T> T index(
       List<Source> sources, RunOptions run, BiFunction<List<Source>, Work, T> builder) {
     List<Source> copies =

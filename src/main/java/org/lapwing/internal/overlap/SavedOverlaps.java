@@ -3,6 +3,8 @@ package org.lapwing.internal.overlap;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.format.Rows;
+import org.lapwing.internal.format.UnreadableGeometry;
 import org.lapwing.internal.index.core.Boxes;
 import org.lapwing.internal.layer.Fault;
 import org.lapwing.internal.layer.Report;
@@ -57,7 +59,25 @@ public final class SavedOverlaps {
     problems = loaded.features().faults();
     Places places = work.timed(Work.Phase.INDEX, () -> contested(loaded));
     problems.forEach(fault -> places.add(fault.box(), fault.fid()));
+    addUnreadable(places);
     return places;
+  }
+
+  /** A feature that was skipped as unreadable must come up in every extent that it may lie in. */
+  private void addUnreadable(Places places) {
+    long[] placeless =
+        problems.stream().filter(f -> f.box().isNull()).mapToLong(Fault::fid).distinct().toArray();
+    try (Rows rows = source.table().fetch(placeless, new int[0])) {
+      while (rows.next()) {
+        try {
+          rows.shape();
+        } catch (UnreadableGeometry e) {
+          // Its longitudes may lie a turn away from those of an extent.
+          places.add(
+              source.crs().isGeographic() ? UnreadableGeometry.anywhere() : e.place(), rows.id());
+        }
+      }
+    }
   }
 
   private Places contested(Intake.Loaded loaded) {

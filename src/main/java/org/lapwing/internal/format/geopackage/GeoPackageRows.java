@@ -238,7 +238,10 @@ final class GeoPackageRows implements Rows {
   private LapwingException unreadable(Wkb.Malformed cause) {
     connections.requireUnchanged(reading);
     return new UnreadableGeometry(
-        label + ", feature " + id, "its geometry " + cause.getMessage(), cause.shownEmpty);
+        label + ", feature " + id,
+        "its geometry " + cause.getMessage(),
+        Wkb.statedPlace(blob),
+        cause.shownEmpty);
   }
 
   /** Fails if what was read may be of two states of the file. */

@@ -1,7 +1,6 @@
 package org.lapwing.internal.format.geopackage;
 
 import org.jspecify.annotations.Nullable;
-import org.lapwing.internal.format.UnreadableGeometry;
 import org.lapwing.internal.geometry.Jts;
 import org.lapwing.internal.geometry.Role;
 import org.lapwing.internal.geometry.Shape;
@@ -29,15 +28,13 @@ final class ShapeDecoder {
 
   /**
    * The box of a blob's own vertices and arcs, whatever its header says. It is empty for no
-   * geometry, and the {@link UnreadableGeometry#place} of one that cannot be read.
+   * geometry, and the stated place of one that cannot be read.
    */
   Envelope box(byte @Nullable [] blob) {
-    Envelope stated = null;
     try {
       if (!wkb.open(blob)) {
         return new Envelope();
       }
-      stated = wkb.statedBox();
       Shape shape = decode();
       if (shape != null) {
         return shape.envelope();
@@ -48,7 +45,7 @@ final class ShapeDecoder {
       decoder.arcs().forEach(arc -> box.expandToInclude(arc.box()));
       return box;
     } catch (Wkb.Malformed e) {
-      return UnreadableGeometry.place(stated);
+      return Wkb.statedPlace(blob);
     }
   }
 

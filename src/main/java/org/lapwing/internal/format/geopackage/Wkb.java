@@ -104,16 +104,21 @@ final class Wkb {
     return true;
   }
 
-  /** Just after {@link #open}: the box that the header states, or null if it has no proper one. */
-  @Nullable Envelope statedBox() {
-    if (position == HEADER_BYTES) {
-      return null;
+  /** Where the header of a blob that cannot be read says that it lies. */
+  static Envelope statedPlace(byte @Nullable [] blob) {
+    Wkb header = new Wkb();
+    try {
+      if (header.open(blob) && header.position > HEADER_BYTES) {
+        return UnreadableGeometry.stated(
+            header.doubleAt(HEADER_BYTES),
+            header.doubleAt(HEADER_BYTES + 16),
+            header.doubleAt(HEADER_BYTES + 8),
+            header.doubleAt(HEADER_BYTES + 24));
+      }
+    } catch (Malformed ignored) {
+      // A damaged header states nothing.
     }
-    double minX = doubleAt(HEADER_BYTES);
-    double maxX = doubleAt(HEADER_BYTES + 8);
-    double minY = doubleAt(HEADER_BYTES + 16);
-    double maxY = doubleAt(HEADER_BYTES + 24);
-    return UnreadableGeometry.credibleBox(minX, minY, maxX, maxY);
+    return UnreadableGeometry.anywhere();
   }
 
   /** The open blob without its header. */

@@ -78,15 +78,15 @@ final class ShapeRecord {
       }
       return box;
     } catch (UnreadableGeometry e) {
-      return UnreadableGeometry.place(statedBox());
+      return e.place();
     }
   }
 
-  private @Nullable Envelope statedBox() {
+  private Envelope statedPlace() {
     if (type == ShapeType.NULL || type == ShapeType.POINT || start + 36 > end) {
-      return null;
+      return UnreadableGeometry.anywhere();
     }
-    return UnreadableGeometry.credibleBox(
+    return UnreadableGeometry.stated(
         in.real(start + 4), in.real(start + 12), in.real(start + 20), in.real(start + 28));
   }
 
@@ -283,7 +283,8 @@ final class ShapeRecord {
   }
 
   private UnreadableGeometry unreadable(String predicate) {
-    return new UnreadableGeometry(shp.label() + ", record " + record, "its geometry " + predicate);
+    return new UnreadableGeometry(
+        shp.label() + ", record " + record, "its geometry " + predicate, statedPlace(), false);
   }
 
   private final class IntoBuilder implements Paths {

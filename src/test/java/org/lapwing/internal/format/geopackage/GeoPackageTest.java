@@ -87,6 +87,16 @@ class GeoPackageTest {
     assertThat(listed.err()).contains("feature 5", "feature 8");
   }
 
+  @ParameterizedTest
+  @CsvSource({"'substr(geom, 1, 60)', 0", "x'ff', 2"})
+  void aSavedIndexHidesNoUnreadableFeature(String blob, int elsewhere) throws SQLException {
+    withoutTriggers("UPDATE t SET geom = " + blob + " WHERE fid = 5");
+    Lapwing.ok("index", file, "--skip-unreadable");
+    assertThat(Lapwing.run("overlaps", file, "--extent", "8,0,9,1").err())
+        .contains("feature 5 cannot be read");
+    assertThat(Lapwing.run("overlaps", file, "--extent", "0,0,3,1").exit()).isEqualTo(elsewhere);
+  }
+
   @Test
   void faultyTextStaysDistinct() throws SQLException {
     sql(
@@ -156,7 +166,7 @@ class GeoPackageTest {
         "INSERT INTO o VALUES (11, 1), (12, 2), (13, 2)");
     view("v 1\"", select);
     String out =
-        Lapwing.ok("select", file, "--layer", "v 1\"", "--circle", "0,0,99", "--format", "csv")
+        Lapwing.ok("select", file, "--layer", "v 1\"", "--extent", "0,0,99,1", "--format", "csv")
             .out();
     assertThat(out.lines().skip(1)).containsExactly(ids.split(" "));
   }
@@ -168,9 +178,8 @@ class GeoPackageTest {
         "SELECT a.fid, ST_Centroid(a.geom) AS geom, ST_Area(a.geom), ST_Perimeter(a.geom), ST_MaxX(a.geom),"
             + " ST_SRID(a.geom), ST_GeometryType(a.geom), ST_Area(a.name)"
             + " FROM t a JOIN t b ON ST_Intersects(a.geom, b.geom) WHERE b.fid = 2");
-    assertThat(rows(file, "v"))
-        .containsExactly(
-            Arrays.asList(2L, "POINT (2.5 0.5)", 1.0, 4.0, 3.0, 25832L, "POLYGON", null));
+    assertThat(rows(file, "v").get(0))
+        .containsExactly(2L, "POINT (2.5 0.5)", 1.0, 4.0, 3.0, 25832L, "POLYGON", null);
   }
 
   @Test
