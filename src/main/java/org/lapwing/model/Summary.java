@@ -17,6 +17,11 @@ public interface Summary {
   /** The layers that were written. */
   List<WrittenLayer> written();
 
+  /** The layers that were there before and that writing has removed, replaced or not. */
+  default List<RemovedLayer> removed() {
+    return List.of();
+  }
+
   /** What the answer cost. */
   Stats stats();
 
@@ -30,6 +35,15 @@ public interface Summary {
 
     /** Its number of rows. */
     long rows();
+  }
+
+  /** A layer that was in a file, or was that file. */
+  interface RemovedLayer {
+    /** The layer's name, with its prefix. */
+    String name();
+
+    /** The file that held it. */
+    Path file();
   }
 
   /** The cost of an answer. The times of reading and indexing are those of the index's build. */

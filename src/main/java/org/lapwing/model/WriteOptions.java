@@ -1,7 +1,9 @@
 package org.lapwing.model;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** How a result is written as layers. Immutable. */
@@ -10,15 +12,40 @@ public final class WriteOptions {
   private String prefix = "";
   private @Nullable List<String> keep;
   private @Nullable List<String> only;
+  private List<Spared> spared = List.of();
 
   private WriteOptions() {}
+
+  /** A file, or a layer of one, that writing must leave alone. */
+  public static final class Spared {
+    private final Path file;
+    private final @Nullable String layer;
+
+    private Spared(Path file, @Nullable String layer) {
+      this.file = file;
+      this.layer = layer;
+    }
+
+    /** The file. */
+    public Path file() {
+      return file;
+    }
+
+    /** The layer of a GeoPackage, if not all of them. */
+    public Optional<String> layer() {
+      return Optional.ofNullable(layer);
+    }
+  }
 
   /** Every layer and every attribute; nothing is replaced. */
   public static WriteOptions defaults() {
     return new WriteOptions();
   }
 
-  /** Whether a file or a layer that exists may be replaced. */
+  /**
+   * Whether the named file, and an earlier result of that name, may be replaced. What the question
+   * reads never is, nor a layer that only has a result's name.
+   */
   public WriteOptions withOverwrite(boolean value) {
     WriteOptions copy = copy();
     copy.overwrite = value;
@@ -46,6 +73,24 @@ public final class WriteOptions {
     return copy;
   }
 
+  /**
+   * Treats one more file as an input: nothing in it is replaced, and the result is no more readable
+   * than it is. This is for a file that the caller has read, such as a list of ranges.
+   */
+  public WriteOptions withSpared(Path file) {
+    return sparing(new Spared(file, null));
+  }
+
+  /** The same for one layer of a GeoPackage. */
+  public WriteOptions withSpared(Path file, String layer) {
+    return sparing(new Spared(file, layer));
+  }
+
+  /** The further inputs. */
+  public List<Spared> spared() {
+    return spared;
+  }
+
   /** Whether a file or a layer may be replaced. */
   public boolean overwrite() {
     return overwrite;
@@ -66,12 +111,19 @@ public final class WriteOptions {
     return Optional.ofNullable(only);
   }
 
+  private WriteOptions sparing(Spared one) {
+    WriteOptions copy = copy();
+    copy.spared = Stream.concat(spared.stream(), Stream.of(one)).toList();
+    return copy;
+  }
+
   private WriteOptions copy() {
     WriteOptions copy = new WriteOptions();
     copy.overwrite = overwrite;
     copy.prefix = prefix;
     copy.keep = keep;
     copy.only = only;
+    copy.spared = spared;
     return copy;
   }
 }

@@ -76,6 +76,11 @@ abstract class Printer {
         summary.written().stream()
             .map(l -> object(List.of("layer", "file", "rows"), l.name(), l.file(), l.rows()))
             .toList());
+    all.put(
+        "removed",
+        summary.removed().stream()
+            .map(l -> object(List.of("layer", "file"), l.name(), l.file()))
+            .toList());
     return all;
   }
 

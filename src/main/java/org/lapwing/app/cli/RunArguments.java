@@ -1,13 +1,9 @@
 package org.lapwing.app.cli;
 
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.lapwing.model.LapwingException;
 import org.lapwing.model.RunOptions;
 import org.lapwing.model.Summary;
 import picocli.CommandLine.Option;
@@ -17,7 +13,8 @@ final class RunArguments {
   @Option(
       names = "--stats",
       paramLabel = "FILE",
-      description = "Write the structure used, its size, steps and times as JSON.")
+      description =
+          "Write the structure used, its size, steps and times as JSON. Replaces only earlier stats.")
   @Nullable Path stats;
 
   @Option(names = "--threads", paramLabel = "N", description = "Default: all cores.")
@@ -34,7 +31,9 @@ final class RunArguments {
   boolean progress;
 
   RunOptions options(String index, Console console) {
-    checkStats();
+    if (stats != null) {
+      StatsFile.check(stats);
+    }
     RunOptions options = RunOptions.defaults().withIndex(index);
     options = threads == null ? options : options.withThreads(threads);
     if (progress) {
@@ -59,48 +58,12 @@ final class RunArguments {
     }
     Sentences.problems(summary.problems()).forEach(console::say);
     if (!quiet) {
+      Sentences.removed(summary.removed()).forEach(console::say);
       Sentences.written(summary.written()).forEach(console::say);
     }
     summary.warnings().forEach(console::warn);
     if (stats != null) {
-      writeStats(stats, summary, moreStats);
-    }
-  }
-
-  /** A slip of the hand must not cost a layer, nor show only when the work is done. */
-  private void checkStats() {
-    if (stats == null) {
-      return;
-    }
-    Path folder = stats.toAbsolutePath().getParent();
-    if (Files.isDirectory(stats) || folder == null || !Files.isDirectory(folder)) {
-      throw new LapwingException(
-          "Cannot write " + stats + ". Give --stats a file in a folder that exists.");
-    }
-    if (stats.toString().matches("(?is).*\\.(gpkg|shp|shx|dbf|prj|zip|geojson|csv)")) {
-      throw new LapwingException(
-          "--stats writes JSON, and " + stats + " is the name of a layer. Name a .json file.");
-    }
-  }
-
-  private static void writeStats(Path file, Summary summary, Map<String, ?> more) {
-    Summary.Stats cost = summary.stats();
-    Map<String, Object> seconds = new LinkedHashMap<>();
-    seconds.put("read", cost.readSeconds());
-    seconds.put("index", cost.indexSeconds());
-    seconds.put("query", cost.querySeconds());
-    seconds.put("write", cost.writeSeconds());
-    Map<String, Object> all = new LinkedHashMap<>();
-    all.put("index", cost.index());
-    all.put("features", summary.features());
-    all.put("seconds", seconds);
-    all.put("index_bytes", cost.indexBytes());
-    all.put("steps", cost.steps());
-    all.putAll(more);
-    try {
-      Files.writeString(file, Json.of(all) + "\n");
-    } catch (IOException e) {
-      throw new LapwingException("Cannot write " + file + ". Give --stats another file.", e);
+      StatsFile.write(stats, summary, moreStats);
     }
   }
 }

@@ -10,6 +10,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.StringJoiner;
 import org.lapwing.model.Problem;
+import org.lapwing.model.Summary.RemovedLayer;
 import org.lapwing.model.Summary.WrittenLayer;
 
 /** Numbers and summaries in words, the same in every locale. */
@@ -60,6 +61,19 @@ final class Sentences {
       }
     }
     return lines;
+  }
+
+  /** One line, unless nothing was removed. */
+  static List<String> removed(List<RemovedLayer> layers) {
+    if (layers.isEmpty()) {
+      return List.of();
+    }
+    Path first = layers.get(0).file();
+    boolean tables = first.toString().toLowerCase(Locale.ROOT).endsWith(".gpkg");
+    StringJoiner line =
+        new StringJoiner(", ", tables ? "Removed from " + first + ": " : "Removed ", ".");
+    layers.forEach(layer -> line.add(tables ? layer.name() : layer.file().toString()));
+    return List.of(line.toString());
   }
 
   /** A line for each file. */

@@ -30,6 +30,9 @@ abstract class Subcommand {
     CommandSpec spec = CommandSpec.forAnnotatedObject(this);
     for (Object group : groups()) {
       spec.addMixin(group.getClass().getName(), CommandSpec.forAnnotatedObject(group));
+      if (group instanceof WriteArguments write) {
+        write.command = spec;
+      }
     }
     return spec;
   }

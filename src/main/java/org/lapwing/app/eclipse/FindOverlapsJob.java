@@ -1,6 +1,7 @@
 package org.lapwing.app.eclipse;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletionException;
@@ -13,6 +14,7 @@ import org.eclipse.core.runtime.jobs.Job;
 import org.eclipse.ui.progress.IProgressConstants;
 import org.lapwing.model.LapwingException;
 import org.lapwing.model.OverlapSummary;
+import org.lapwing.model.Summary;
 
 /**
  * Runs a search, and ends with a status that sums it up. The workbench shows an error in a dialog,
@@ -49,6 +51,8 @@ final class FindOverlapsJob extends Job {
             summary.pairs(),
             summary.hairlines(),
             summary.problems().size());
+    List<String> removed = summary.removed().stream().map(Summary.RemovedLayer::name).toList();
+    message += removed.isEmpty() ? "" : " Removed the earlier " + String.join(", ", removed) + ".";
     MultiStatus status = new MultiStatus(FindOverlapsJob.class, 0, message);
     summary.warnings().forEach(warning -> status.add(Status.warning(warning)));
     return status;

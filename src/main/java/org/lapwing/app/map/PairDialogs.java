@@ -56,7 +56,7 @@ final class PairDialogs {
     Path folder = prompts.folder();
     JTextField file = new JTextField(unusedOutput(scene).toString(), 36);
     JTextField prefix = new JTextField();
-    JCheckBox overwrite = new JCheckBox("Replace layers that exist (--overwrite)");
+    JCheckBox overwrite = new JCheckBox("Replace an earlier result (--overwrite)");
     JButton browse = new JButton("Browse…");
     browse.addActionListener(
         event ->

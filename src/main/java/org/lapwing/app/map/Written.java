@@ -1,6 +1,7 @@
 package org.lapwing.app.map;
 
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
@@ -45,16 +46,20 @@ record Written(OverlapSummary summary, List<MapLayer> layers) {
   }
 
   String sentence(Path output) {
-    return "Wrote %s to %s.%s"
+    List<String> removed = summary.removed().stream().map(Summary.RemovedLayer::name).toList();
+    return "Wrote %s to %s.%s%s"
         .formatted(
             Words.counted(summary.pairs(), "overlap"),
             output,
+            removed.isEmpty() ? "" : " Removed the earlier " + String.join(", ", removed) + ".",
             isReadable(output) ? "" : " The map shows only GeoPackages and shapefiles.");
   }
 
   private boolean replaces(MapLayer old) {
-    return summary.written().stream()
-        .anyMatch(layer -> layer.file().equals(old.file()) && layer.name().equals(old.name()));
+    return Stream.concat(
+            summary.written().stream().map(layer -> List.of(layer.file(), layer.name())),
+            summary.removed().stream().map(layer -> List.of(layer.file(), layer.name())))
+        .anyMatch(Arrays.asList(old.file(), old.name())::equals);
   }
 
   private static boolean isReadable(Path file) {

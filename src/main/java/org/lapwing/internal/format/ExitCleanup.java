@@ -2,19 +2,27 @@ package org.lapwing.internal.format;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
-import java.util.HashSet;
-import java.util.Set;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.lapwing.model.LapwingException;
 
-/** Temporary files and folders that must go when the program ends, as it does on Ctrl-C. */
+/**
+ * Temporary files and folders that must go when the program ends, as it does on Ctrl-C. What a kill
+ * leaves is deleted by the next run that makes one in the same folder.
+ */
 public final class ExitCleanup {
-  private static final Set<Path> PATHS = new HashSet<>();
+  private static final Map<Path, Marker> PATHS = new HashMap<>();
+
   private static boolean hooked;
   private static boolean exiting;
+
+  private record Marker(Path folder, FileChannel lock) {}
 
   private ExitCleanup() {}
 
@@ -23,14 +31,26 @@ public final class ExitCleanup {
     T run() throws IOException;
   }
 
-  /** Runs a step that creates a file or a folder, and deletes that at exit. */
+  /**
+   * Runs a step that creates a file or a folder with lapwing in its name, and deletes that at exit.
+   */
   public static synchronized Path create(Step<Path> creation) throws IOException {
     if (!hooked) {
       Runtime.getRuntime().addShutdownHook(new Thread(ExitCleanup::deleteAll, "lapwing-cleanup"));
       hooked = true;
     }
     Path path = uninterrupted(creation);
-    PATHS.add(path);
+    try {
+      Path folder = path.toRealPath().resolveSibling("");
+      // Only where this program has no marker, since trying its lock would lift it.
+      if (PATHS.values().stream().noneMatch(marker -> marker.folder().equals(folder))) {
+        Leftovers.beside(path).forEach(ExitCleanup::tryDelete);
+      }
+      PATHS.put(path, new Marker(folder, Leftovers.mark(path)));
+    } catch (IOException | RuntimeException e) {
+      tryDelete(path);
+      throw e;
+    }
     return path;
   }
 
@@ -44,14 +64,20 @@ public final class ExitCleanup {
 
   /** Deletes a file, or a folder with all in it, now. What resists is tried again at exit. */
   public static synchronized void delete(Path path) {
-    if (tryDelete(path)) {
-      PATHS.remove(path);
+    Marker marker = tryDelete(path) ? PATHS.remove(path) : null;
+    if (marker != null) {
+      try {
+        marker.lock().close();
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
+      tryDelete(Leftovers.markerOf(path));
     }
   }
 
   private static synchronized void deleteAll() {
     exiting = true;
-    PATHS.removeIf(ExitCleanup::tryDelete);
+    List.copyOf(PATHS.keySet()).forEach(ExitCleanup::delete);
   }
 
   private static boolean tryDelete(Path path) {

@@ -10,7 +10,7 @@ public enum FieldType {
   REAL(Double.class),
   TEXT(String.class),
   DATE(LocalDate.class),
-  /** A time without a zone is taken as UTC. */
+  /** A time without a zone is taken as UTC. A copy is a {@link StoredTime}. */
   TIMESTAMP(Instant.class),
   BLOB(byte[].class);
 
@@ -18,6 +18,11 @@ public enum FieldType {
 
   FieldType(Class<?> valueClass) {
     this.valueClass = valueClass;
+  }
+
+  /** Whether a value that is to be written is of this type. */
+  public boolean holds(Object value) {
+    return valueClass.isInstance(value) || (this == TIMESTAMP && value instanceof StoredTime);
   }
 
   public Class<?> valueClass() {

@@ -1,6 +1,7 @@
 package org.lapwing.internal.format;
 
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
@@ -11,7 +12,18 @@ import org.locationtech.jts.geom.Geometry;
  * @param sidecars the extensions of the files that may accompany a layer, and go when it goes
  * @param needsSidecars whether the file would be misread without its own sidecars
  */
-public record FileFormat(List<String> sidecars, boolean needsSidecars, Factory factory) {
+public record FileFormat(
+    List<String> sidecars, boolean needsSidecars, Factory factory, Header header) {
+  /** Recognises a layer that the format's writer has made. */
+  public interface Header {
+    /**
+     * As {@link FormerLayer#columns}.
+     *
+     * @param layer the name that it must have been written under; null for any
+     */
+    @Nullable List<String> columns(Path file, @Nullable String layer) throws IOException;
+  }
+
   /** Starts a layer. */
   public interface Factory {
     Writer open(Schema schema, LayerFiles files) throws IOException;

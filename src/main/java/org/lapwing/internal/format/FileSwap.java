@@ -7,13 +7,16 @@ import java.nio.file.StandardCopyOption;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.ThreadLocalRandom;
 
 /**
  * Replaces one set of files by another, by renames alone. Every former file leaves before a new one
  * comes, so the two sets never show together. Ctrl-C waits for the end, and a failure is undone. A
- * kill between two renames leaves the former files as {@code .lapwing-*.old.NAME}.
+ * kill between two renames leaves the former files as {@code .lapwing-*.old.NAME}, until a later
+ * swap replaces the same result.
  */
 final class FileSwap {
   private final Path destination;
@@ -84,7 +87,17 @@ final class FileSwap {
       throw e;
     }
     setAside.forEach(ExitCleanup::delete);
+    Set<String> replaced = new HashSet<>();
+    former.forEach(file -> replaced.add(String.valueOf(file.getFileName())));
+    incoming.forEach(file -> replaced.add(String.valueOf(file.target().getFileName())));
+    FileNames.beside(destination, name -> isFormer(name, replaced)).forEach(ExitCleanup::delete);
     return destination;
+  }
+
+  /** Whether this is one of the names, as an earlier swap set it aside. */
+  private static boolean isFormer(String hidden, Set<String> names) {
+    return hidden.startsWith(".lapwing-")
+        && names.contains(hidden.replaceFirst("^\\.lapwing-\\p{XDigit}+\\.old\\.", ""));
   }
 
   private static Path rename(Path from, Path to) throws IOException {

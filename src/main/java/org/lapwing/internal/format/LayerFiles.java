@@ -7,20 +7,18 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.crs.Crs;
 import org.lapwing.model.LapwingException;
 
 /** The file of one layer and its sidecars: those that are there, and those on their way. */
 public final class LayerFiles {
-  /** The formats whose CRS is in a .prj. Two layers of one name share that file. */
-  private static final Set<String> PRJ_USERS = Set.of("shp", "csv");
-
+  private final String name;
   private final Path file;
   private final FileFormat format;
   private final Destination destination;
@@ -28,8 +26,10 @@ public final class LayerFiles {
   private final List<StagedFile> scratch = new ArrayList<>();
   private final List<OutputStream> streams = new ArrayList<>();
   private final Set<String> warned = new LinkedHashSet<>();
+  private @Nullable Crs crs;
 
-  LayerFiles(Path file, FileFormat format, Destination destination) {
+  LayerFiles(String name, Path file, FileFormat format, Destination destination) {
+    this.name = name;
     this.file = file;
     this.format = format;
     this.destination = destination;
@@ -42,18 +42,17 @@ public final class LayerFiles {
 
   /** Where to write the layer's own file. */
   public Path stage() {
-    StagedFile main = StagedFile.create(file, destination.overwrite());
+    StagedFile main = stageAt(file);
     staged.add(0, main);
     return main.path();
   }
 
   /** Where to write a sidecar. Its extension takes the letter case of the layer's. */
   public Path stage(String extension) {
-    String name = String.valueOf(file.getFileName());
-    boolean upper = name.endsWith(FileNames.extension(file).toUpperCase(Locale.ROOT));
+    boolean upper = file.toString().endsWith(FileNames.extension(file).toUpperCase(Locale.ROOT));
     String spelling = upper ? extension.toUpperCase(Locale.ROOT) : extension;
     Path sidecar = file.resolveSibling(FileNames.stem(file) + "." + spelling);
-    staged.add(StagedFile.create(sidecar, destination.overwrite()));
+    staged.add(stageAt(sidecar));
     return staged.get(staged.size() - 1).path();
   }
 
@@ -71,18 +70,18 @@ public final class LayerFiles {
   }
 
   /** Writes the .prj, unless a layer of the same name in another format has put it there. */
-  public void writePrj(Crs crs) throws IOException {
-    byte[] text = crs.esriWkt().getBytes(StandardCharsets.UTF_8);
-    List<Path> sharers = prjSharers();
-    List<Path> present = existing(List.of("prj"));
-    if (!sharers.isEmpty() && !present.isEmpty()) {
-      if (!Arrays.equals(text, Files.readAllBytes(present.get(0)))) {
-        throw new LapwingException(
-            "%s would share %s with %s, which states another CRS in it. Choose another name with -o."
-                .formatted(file, present.get(0).getFileName(), sharers.get(0).getFileName()));
-      }
-    } else if (text.length > 0) {
-      open(stage("prj")).write(text);
+  public void writePrj(Schema schema) throws IOException {
+    if (schema.geometryType() == GeometryType.NONE) {
+      return;
+    }
+    crs = schema.crs();
+    Sidecars sidecars = Sidecars.of(file);
+    sidecars.requireOwnPrj(crs);
+    if (crs.isDefined() && sidecars.prjSharers().isEmpty()) {
+      open(stage("prj")).write(crs.esriWkt().getBytes(StandardCharsets.UTF_8));
+    }
+    if (schema.epoch() != null) {
+      warn("a .prj cannot state the coordinate epoch, " + schema.epoch() + ". A .gpkg keeps it.");
     }
   }
 
@@ -93,18 +92,48 @@ public final class LayerFiles {
     }
   }
 
-  /** The files of the former layer of this name, its own first. */
-  List<Path> former() {
-    List<Path> former = new ArrayList<>();
-    if (Files.exists(file)) {
-      former.add(file);
+  /**
+   * What has the layer's name now; null for nothing.
+   *
+   * @param folder the files beside it
+   * @param inTheWay whether the layer is written. If not, sidecars alone are left out of account.
+   */
+  @Nullable FormerLayer former(List<Path> folder, boolean inTheWay) throws IOException {
+    Sidecars sidecars = new Sidecars(file, folder);
+    if (crs != null) {
+      sidecars.requireOwnPrj(crs);
     }
-    List<String> sidecars = new ArrayList<>(format.sidecars());
-    if (!prjSharers().isEmpty()) {
-      sidecars.remove("prj");
+    List<String> endings = new ArrayList<>(format.sidecars());
+    if (!sidecars.prjSharers().isEmpty()) {
+      endings.remove("prj");
     }
-    former.addAll(existing(sidecars));
-    return former;
+    List<Path> files = new ArrayList<>(Files.exists(file) ? List.of(file) : List.of());
+    files.addAll(sidecars.ending(endings));
+    boolean hasData =
+        Files.exists(file)
+            || files.stream().anyMatch(one -> FileNames.extension(one).equals("dbf"));
+    if (!hasData && (files.isEmpty() || !inTheWay)) {
+      return null;
+    }
+    for (Path twin : sidecars.ending(List.of(FileNames.extension(file)))) {
+      if (inTheWay && !endings.isEmpty() && !(Files.exists(file) && Files.isSameFile(file, twin))) {
+        throw new LapwingException(
+            "%s would take the files that belong to %s. Choose another name with -o."
+                .formatted(file, twin.getFileName()));
+      }
+    }
+    return new FormerLayer(name, files, List.of(), hasData ? columns() : List.of());
+  }
+
+  private @Nullable List<String> columns() {
+    try {
+      boolean readable = Files.isRegularFile(file) || Files.notExists(file);
+      return readable
+          ? format.header().columns(file, file.equals(destination.file()) ? null : name)
+          : null;
+    } catch (IOException notOfTheFormat) {
+      return null;
+    }
   }
 
   /** The new files, the layer's own first; none if the layer is not written. */
@@ -127,27 +156,11 @@ public final class LayerFiles {
     Stream.concat(staged.stream(), scratch.stream()).forEach(StagedFile::close);
   }
 
-  private List<Path> prjSharers() {
-    String own = FileNames.extension(file);
-    return existing(PRJ_USERS.stream().filter(user -> !user.equals(own)).sorted().toList());
-  }
-
-  /** The files of the layer's name with one of these extensions, in any letter case. */
-  private List<Path> existing(List<String> extensions) {
-    String stem = FileNames.stem(file) + ".";
-    try (Stream<Path> files = Files.list(file.toAbsolutePath().resolveSibling(""))) {
-      return files
-          .map(Path::getFileName)
-          .filter(name -> name.toString().startsWith(stem))
-          .filter(
-              name ->
-                  extensions.contains(
-                      name.toString().substring(stem.length()).toLowerCase(Locale.ROOT)))
-          .sorted()
-          .map(file::resolveSibling)
-          .toList();
-    } catch (IOException e) {
-      throw FileErrors.writing(file, e);
-    }
+  /** No part of a result is more readable than the file that the result replaces. */
+  private StagedFile stageAt(Path place) {
+    List<Path> origins = new ArrayList<>(destination.origins());
+    origins.add(destination.file());
+    origins.add(file);
+    return StagedFile.create(place, destination.overwrite(), origins);
   }
 }

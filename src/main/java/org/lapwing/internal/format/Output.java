@@ -1,6 +1,8 @@
 package org.lapwing.internal.format;
 
 import java.nio.file.Path;
+import java.util.Collection;
+import java.util.List;
 
 /**
  * New layers on their way to a file, for one thread. Nothing shows at the destination before {@link
@@ -8,6 +10,9 @@ import java.nio.file.Path;
  * a {@code LapwingException}.
  */
 public interface Output extends AutoCloseable {
+  /** Fails now, rather than after the work, if these layers cannot be written. */
+  default void reserve(Collection<String> layers) {}
+
   /** Starts a layer. Several may be written at the same time. */
   TableWriter create(Schema schema);
 
@@ -16,6 +21,11 @@ public interface Output extends AutoCloseable {
 
   /** Puts all layers in place. */
   void commit();
+
+  /** The layers that the commit has removed, replaced or not. */
+  default List<FormerLayer> removed() {
+    return List.of();
+  }
 
   @Override
   void close();

@@ -3,9 +3,13 @@ package org.lapwing.internal.format;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.lapwing.model.LapwingException;
 
 /** An output in a format of one layer a file: {@code out.shp}, then {@code out_NAME.shp}. */
@@ -14,16 +18,24 @@ final class SiblingOutput implements Output {
   private final FileFormat format;
   private final Map<String, LayerFiles> layers = new LinkedHashMap<>();
   private final Map<String, FileFormat.Writer> writers = new LinkedHashMap<>();
+  private final Set<String> needed = new HashSet<>();
+  private List<FormerLayer> removed = List.of();
 
   SiblingOutput(Destination destination, FileFormat format) {
     this.destination = destination;
     this.format = format;
     for (String layer : destination.layers()) {
-      layers.put(layer, new LayerFiles(fileOf(layer), format, destination));
+      layers.put(layer, new LayerFiles(layer, fileOf(layer), format, destination));
     }
-    formerFiles();
+    toRemove();
     // Learn now, not after the work, whether the folder takes files.
-    StagedFile.create(destination.file(), destination.overwrite()).close();
+    StagedFile.create(destination.file(), true).close();
+  }
+
+  @Override
+  public void reserve(Collection<String> names) {
+    needed.addAll(names);
+    toRemove();
   }
 
   @Override
@@ -49,6 +61,7 @@ final class SiblingOutput implements Output {
     if (files == null || writers.containsKey(schema.name())) {
       throw new IllegalArgumentException(schema.name() + " is not a new one of " + layers.keySet());
     }
+    reserve(List.of(schema.name()));
     FileFormat.Writer writer;
     try {
       writer = format.factory().open(schema, files);
@@ -81,12 +94,31 @@ final class SiblingOutput implements Output {
             sidecars.addAll(files.staged().subList(1, files.staged().size()));
           }
         });
-    FileSwap swap = new FileSwap(destination.file(), formerFiles());
+    Stream.concat(mains.stream(), sidecars.stream()).forEach(StagedFile::prepare);
+    Path neighbour = mains.isEmpty() ? destination.file() : mains.get(0).path();
+    try {
+      removed = FolderLock.holding(neighbour, () -> swap(mains, sidecars));
+    } catch (IOException e) {
+      throw FileErrors.writing(destination.file(), e);
+    }
+  }
+
+  @Override
+  public List<FormerLayer> removed() {
+    return removed;
+  }
+
+  private List<FormerLayer> swap(List<StagedFile> mains, List<StagedFile> sidecars) {
+    List<FormerLayer> former = toRemove();
+    FileSwap swap =
+        new FileSwap(
+            destination.file(), former.stream().flatMap(layer -> layer.files().stream()).toList());
     if (format.needsSidecars()) {
       swap.replaceAll(sidecars, mains);
     } else {
       swap.replaceInPlace(mains, sidecars);
     }
+    return former;
   }
 
   private static void finish(FileFormat.Writer writer, LayerFiles files) {
@@ -98,11 +130,27 @@ final class SiblingOutput implements Output {
     }
   }
 
-  /** Fails if one of them may not be replaced. */
-  private List<Path> formerFiles() {
-    List<Path> former = layers.values().stream().flatMap(files -> files.former().stream()).toList();
-    former.forEach(file -> StagedFile.requireWritable(file, destination.overwrite()));
-    return former;
+  /** Fails if one of them may not be removed. */
+  private List<FormerLayer> toRemove() {
+    String stem = FileNames.stem(destination.file());
+    List<Path> folder = FileNames.beside(destination.file(), name -> name.startsWith(stem));
+    List<FormerLayer> found = new ArrayList<>();
+    layers.forEach(
+        (name, files) -> {
+          try {
+            FormerLayer former = files.former(folder, needed.contains(name));
+            if (former != null
+                && destination.replacement().removes(former, needed.contains(name))) {
+              former
+                  .files()
+                  .forEach(file -> StagedFile.requireWritable(file, destination.overwrite()));
+              found.add(former);
+            }
+          } catch (IOException e) {
+            throw FileErrors.writing(files.file(), e);
+          }
+        });
+    return found;
   }
 
   @Override

@@ -7,21 +7,24 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
-import java.nio.file.attribute.PosixFileAttributeView;
+import java.util.List;
 import java.util.concurrent.ThreadLocalRandom;
 import org.lapwing.model.LapwingException;
 
 /**
  * A file that is written under a hidden name beside its destination, and then replaces it in one
- * step. Without a commit it is deleted on close, or at exit. A new file gets the ordinary
- * permissions; a replaced one keeps its own, and a link to it stays a link.
+ * step. Without a commit it is deleted on close, or at exit. Until then only its owner can read it;
+ * then it gets its {@link Permissions}. A link to the replaced file stays a link.
  */
 public final class StagedFile implements AutoCloseable {
   private final Path destination;
   private final Path target;
   private final Path path;
+  private final List<Path> origins;
+  private boolean prepared;
 
-  private StagedFile(Path destination, Path target, Path path) {
+  private StagedFile(Path destination, Path target, Path path, List<Path> origins) {
+    this.origins = origins;
     this.destination = destination;
     this.target = target;
     this.path = path;
@@ -29,15 +32,25 @@ public final class StagedFile implements AutoCloseable {
 
   /** Creates the empty hidden file. Fails if the destination exists and may not be replaced. */
   public static StagedFile create(Path destination, boolean overwrite) {
+    return create(destination, overwrite, List.of());
+  }
+
+  /** The same for data that come from other files, and must be no more readable than those. */
+  public static StagedFile create(Path destination, boolean overwrite, List<Path> origins) {
     requireWritable(destination, overwrite);
     try {
       Path target = Files.exists(destination) ? destination.toRealPath() : destination;
-      String name = ".lapwing-" + Long.toHexString(ThreadLocalRandom.current().nextLong()) + ".tmp";
-      Path path = ExitCleanup.create(() -> Files.createFile(target.resolveSibling(name)));
-      return new StagedFile(destination, target, path);
+      Path path = hiddenBeside(target);
+      ExitCleanup.create(() -> Files.createFile(path, Permissions.ownerOnly(path)));
+      return new StagedFile(destination, target, path, origins);
     } catch (IOException e) {
       throw FileErrors.writing(destination, e);
     }
+  }
+
+  static Path hiddenBeside(Path file) {
+    return file.resolveSibling(
+        ".lapwing-" + Long.toHexString(ThreadLocalRandom.current().nextLong()) + ".tmp");
   }
 
   /** Fails if something is at the destination that may not be replaced. */
@@ -90,6 +103,33 @@ public final class StagedFile implements AutoCloseable {
     }
   }
 
+  /**
+   * As {@link #commit}, if a last check passes. No other run puts a file in place between the two.
+   *
+   * @return the check's answer
+   */
+  public boolean commitIf(ExitCleanup.Step<Boolean> check) {
+    prepare();
+    try {
+      return FolderLock.holding(
+          path,
+          () -> {
+            boolean passed = check.run();
+            if (passed) {
+              move();
+            }
+            return passed;
+          });
+    } catch (IOException e) {
+      throw failure(e);
+    }
+  }
+
+  /** Whether other files are being staged in the same folder. */
+  public boolean hasNeighbours() {
+    return Leftovers.othersBeside(path);
+  }
+
   /** The file that a commit replaces: the destination, or what it links to. */
   Path target() {
     return target;
@@ -102,19 +142,16 @@ public final class StagedFile implements AutoCloseable {
 
   /** The slow steps of a commit, which change nothing at the destination. */
   void prepare() {
+    if (prepared) {
+      return;
+    }
     sync();
     try {
-      PosixFileAttributeView old = Files.getFileAttributeView(target, PosixFileAttributeView.class);
-      if (old != null && Files.exists(target)) {
-        var permissions = old.readAttributes().permissions();
-        // Some file systems give every file the same permissions, and refuse to set them.
-        if (!permissions.equals(Files.getPosixFilePermissions(path))) {
-          Files.setPosixFilePermissions(path, permissions);
-        }
-      }
+      Permissions.settle(path, target, origins);
     } catch (IOException e) {
       throw failure(e);
     }
+    prepared = true;
   }
 
   @Override

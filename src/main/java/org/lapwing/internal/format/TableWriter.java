@@ -10,12 +10,22 @@ public interface TableWriter {
   /**
    * Adds a feature. A single geometry in a layer of multi-geometries is wrapped.
    *
-   * @param values one for each field, as {@link Rows#value} gives them; the array may be reused
+   * @param values one for each field, as {@link Rows#storedValue} gives them; the array may be
+   *     reused
    */
   void write(@Nullable Geometry geometry, @Nullable Object[] values);
 
   /** The same for a valid shape of one dimension. A format may spare itself the geometry. */
   default void writeShape(Shape shape, @Nullable Object[] values) {
     write(Jts.geometry(shape), values);
+  }
+
+  /**
+   * The same for lines or polygons with arcs. A format without arcs writes the segments.
+   *
+   * @param curves as {@link Rows#curves} gives them
+   */
+  default void writeCurves(byte[] curves, Geometry segments, @Nullable Object[] values) {
+    write(segments, values);
   }
 }

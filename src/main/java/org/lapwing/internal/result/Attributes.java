@@ -16,8 +16,9 @@ import org.lapwing.model.LapwingException;
 import org.lapwing.model.WriteOptions;
 
 /**
- * The attributes that are copied into written layers. They are read for many rows at a time, and
- * kept for later rows while there is room. For one thread, and one set of features.
+ * The attributes that are copied into written layers, as they are stored. They are read for many
+ * rows at a time, and kept for later rows while there is room. For one thread, and one set of
+ * features.
  */
 public final class Attributes {
   /** How many rows to gather before a {@link #fetch}. */
@@ -82,17 +83,22 @@ public final class Attributes {
     Source source = sources.get(layer);
     try (Rows rows = source.table().fetch(fids, columns.fields())) {
       for (int i = 0; i < own.length; i++) {
-        if (!rows.next() || rows.id() != fids[i]) {
-          throw new LapwingException(
-              "%s has lost its feature %d since it was read. Run this again."
-                  .formatted(source.label(), fids[i]));
-        }
+        advance(rows, fids[i], source);
         @Nullable Object[] row = new Object[slots.length];
         for (int column = 0; column < slots.length; column++) {
-          row[column] = Columns.value(rows, slots[column]);
+          row[column] = slots[column] < 0 ? (Object) rows.id() : rows.storedValue(slots[column]);
         }
         hold(own[i], row);
       }
+    }
+  }
+
+  /** Moves a cursor to its next feature, which must be this one. */
+  static void advance(Rows rows, long fid, Source source) {
+    if (!rows.next() || rows.id() != fid) {
+      throw new LapwingException(
+          "%s has lost its feature %d since it was read. Run this again."
+              .formatted(source.label(), fid));
     }
   }
 

@@ -1,14 +1,17 @@
 package org.lapwing.internal.result;
 
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.geotools.api.feature.simple.SimpleFeatureType;
 import org.geotools.data.collection.ListFeatureCollection;
 import org.geotools.data.simple.SimpleFeatureCollection;
+import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.format.Output;
 import org.lapwing.internal.format.Schema;
+import org.lapwing.internal.format.StoredTime;
 import org.lapwing.internal.format.TableWriter;
 import org.lapwing.internal.store.FeatureTypes;
 
@@ -26,8 +29,13 @@ public final class MemoryOutput implements Output {
     SimpleFeatureType type = FeatureTypes.of(schema);
     ListFeatureCollection features = new ListFeatureCollection(type);
     layers.put(schema.name(), features);
-    return (geometry, values) ->
-        features.add(FeatureTypes.feature(type, features.size() + 1L, geometry, values));
+    return (geometry, values) -> {
+      @Nullable Object[] plain =
+          Arrays.stream(values)
+              .map(value -> value instanceof StoredTime time ? time.instant() : value)
+              .toArray();
+      features.add(FeatureTypes.feature(type, features.size() + 1L, geometry, plain));
+    };
   }
 
   @Override

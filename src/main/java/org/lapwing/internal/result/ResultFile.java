@@ -1,17 +1,15 @@
 package org.lapwing.internal.result;
 
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.crs.Crs;
 import org.lapwing.internal.format.Destination;
 import org.lapwing.internal.format.Field;
 import org.lapwing.internal.format.FieldType;
-import org.lapwing.internal.format.FileErrors;
-import org.lapwing.internal.format.FileNames;
 import org.lapwing.internal.format.Formats;
 import org.lapwing.internal.format.GeometryType;
 import org.lapwing.internal.format.Output;
@@ -25,6 +23,7 @@ import org.lapwing.internal.layer.Source;
 import org.lapwing.internal.typed.Excerpt;
 import org.lapwing.internal.work.Work;
 import org.lapwing.model.LapwingException;
+import org.lapwing.model.Summary.RemovedLayer;
 import org.lapwing.model.Summary.WrittenLayer;
 import org.lapwing.model.WriteOptions;
 import org.locationtech.jts.geom.Geometry;
@@ -43,34 +42,56 @@ public final class ResultFile implements AutoCloseable {
   private final Output output;
   private final WriteOptions options;
   private final List<Source> sources;
+  private final Inputs inputs;
+  private final TimeZones zones;
+  private final List<String> certain;
   private final List<Writer> writers = new ArrayList<>();
 
-  private ResultFile(Output output, WriteOptions options, List<Source> sources) {
+  private ResultFile(
+      Output output,
+      WriteOptions options,
+      List<String> layers,
+      List<Source> sources,
+      Inputs inputs) {
     this.output = output;
     this.options = options;
     this.sources = sources;
+    this.inputs = inputs;
+    zones = new TimeZones(sources);
+    certain =
+        layers.stream()
+            .filter(layer -> wants(layer) && ResultLayers.isAlwaysWritten(layer))
+            .map(layer -> prefixed(options, layer))
+            .toList();
   }
 
   /**
    * Opens a file for the layers.
    *
-   * @param layers every layer that the answer may have, its main one first
+   * @param layers every layer that the answer may have, its main one first. {@link ResultLayers}
+   *     must know each.
    */
   public static ResultFile create(
       Path file, WriteOptions options, List<String> layers, List<Source> sources, Work work) {
     checkNames(options, layers);
-    // In a format of one layer a file, the main layer is the named file, written or not.
-    boolean oneFile = FileNames.extension(file).equals("gpkg");
-    List<String> names =
-        layers.stream()
-            .filter(layer -> wants(options, layer) || (!oneFile && layer.equals(layers.get(0))))
-            .map(layer -> prefixed(options, layer))
-            .toList();
-    refuseInput(file, names.get(0), names, sources);
-    Output output = Formats.create(new Destination(file, names, options.overwrite(), work::warn));
+    Inputs inputs = new Inputs();
+    sources.forEach(inputs::add);
+    options.spared().forEach(spared -> inputs.add(spared.file(), spared.layer().orElse(null)));
+    EarlierResult earlier =
+        new EarlierResult(
+            file,
+            layers.get(0),
+            layer -> prefixed(options, layer),
+            layer -> options.overwrite() || (layers.contains(layer) && wants(options, layer)),
+            inputs);
+    Output output =
+        Formats.create(
+            new Destination(
+                file, earlier.layers(), options.overwrite(), work::warn, earlier, inputs.files()));
     try {
-      names.forEach(name -> refuseInput(output.fileOf(name), name, names, sources));
-      return new ResultFile(output, options, sources);
+      ResultFile result = new ResultFile(output, options, layers, sources, inputs);
+      output.reserve(result.certain);
+      return result;
     } catch (RuntimeException e) {
       output.close();
       throw e;
@@ -81,7 +102,20 @@ public final class ResultFile implements AutoCloseable {
   public static ResultFile into(
       Output output, WriteOptions options, List<String> layers, List<Source> sources) {
     checkNames(options, layers);
-    return new ResultFile(output, options, sources);
+    return new ResultFile(output, options, layers, sources, new Inputs());
+  }
+
+  /** Notes that the question reads this file too, so that nothing in it may be replaced. */
+  public void spare(Path file) {
+    spare(file, null);
+  }
+
+  /**
+   * The same for one layer of a GeoPackage, or for all if it is null. Fails if it is in the way.
+   */
+  public void spare(Path file, @Nullable String layer) {
+    inputs.add(file, layer);
+    output.reserve(certain);
   }
 
   /** A layer of polygons, and those for the lines and the points that go with it. */
@@ -96,7 +130,10 @@ public final class ResultFile implements AutoCloseable {
 
   /** A layer that is made when its first row comes. Rows for an unwanted layer are dropped. */
   public Writer layer(String name, GeometryType type, List<Field> fields) {
-    Schema schema = new Schema(prefixed(options, name), type, sources.get(0).crs(), fields);
+    Crs crs = sources.get(0).crs();
+    Schema stored = sources.get(0).table().schema();
+    Double epoch = stored.epoch() != null && crs.isSameAs(stored.crs()) ? stored.epoch() : null;
+    Schema schema = new Schema(prefixed(options, name), type, crs, fields, epoch);
     Writer writer = new Writer(wants(name) ? schema : null);
     writers.add(writer);
     return writer;
@@ -149,6 +186,13 @@ public final class ResultFile implements AutoCloseable {
     return written;
   }
 
+  /** The layers that the commit has removed. */
+  public List<RemovedLayer> removed() {
+    return output.removed().stream()
+        .<RemovedLayer>map(former -> new Removed(former.name(), former.file()))
+        .toList();
+  }
+
   @Override
   public void close() {
     output.close();
@@ -186,31 +230,6 @@ public final class ResultFile implements AutoCloseable {
     }
   }
 
-  /** Not even under --overwrite does a result take the place of its own input. */
-  private static void refuseInput(Path file, String layer, List<String> all, List<Source> sources) {
-    boolean holdsMany = FileNames.extension(file).equals("gpkg");
-    for (Source source : sources) {
-      String name = source.table().schema().name();
-      if ((!holdsMany || all.stream().anyMatch(name::equalsIgnoreCase))
-          && source.table().files().stream().anyMatch(input -> isSame(input, file))) {
-        throw new LapwingException(
-            "The layer %s would replace the input, %s. Choose another file with -o%s."
-                .formatted(
-                    holdsMany ? name : layer,
-                    source.label(),
-                    holdsMany ? ", or other names with --name" : ""));
-      }
-    }
-  }
-
-  private static boolean isSame(Path input, Path file) {
-    try {
-      return Files.exists(file) && Files.exists(input) && Files.isSameFile(input, file);
-    } catch (IOException e) {
-      throw FileErrors.writing(file, e);
-    }
-  }
-
   /** Takes the rows of one layer. */
   public final class Writer implements TableWriter {
     private final @Nullable Schema schema;
@@ -230,18 +249,23 @@ public final class ResultFile implements AutoCloseable {
 
     @Override
     public void write(@Nullable Geometry geometry, @Nullable Object[] values) {
-      create();
-      if (table != null) {
-        table.write(geometry, values);
-        rows++;
-      }
+      add(values, (into, row) -> into.write(geometry, row));
     }
 
     @Override
     public void writeShape(Shape shape, @Nullable Object[] values) {
+      add(values, (into, row) -> into.writeShape(shape, row));
+    }
+
+    @Override
+    public void writeCurves(byte[] curves, Geometry segments, @Nullable Object[] values) {
+      add(values, (into, row) -> into.writeCurves(curves, segments, row));
+    }
+
+    private void add(@Nullable Object[] values, BiConsumer<TableWriter, @Nullable Object[]> step) {
       create();
-      if (table != null) {
-        table.writeShape(shape, values);
+      if (schema != null && table != null) {
+        step.accept(table, zones.restore(values, schema.fields()));
         rows++;
       }
     }

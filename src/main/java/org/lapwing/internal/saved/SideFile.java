@@ -5,6 +5,7 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.List;
 import org.lapwing.internal.format.FileErrors;
 import org.lapwing.internal.format.StagedFile;
 import org.lapwing.model.LapwingException;
@@ -25,10 +26,15 @@ public final class SideFile {
    * @param remedy a sentence for the user, if it cannot be written
    */
   public static void replace(Path file, String remedy, Content content) {
+    replace(file, List.of(), remedy, content);
+  }
+
+  /** The same for content that comes from other files, and must be no more readable than those. */
+  public static void replace(Path file, List<Path> origins, String remedy, Content content) {
     if (Files.exists(file) && !Files.isRegularFile(file)) {
       throw new LapwingException("Cannot write " + file + ": it is no ordinary file. " + remedy);
     }
-    try (StagedFile staged = StagedFile.create(file, true)) {
+    try (StagedFile staged = StagedFile.create(file, true, origins)) {
       content.writeTo(staged.path());
       staged.commit();
     } catch (IOException e) {

@@ -103,11 +103,13 @@ public final class SelectWriter {
       int[] batch =
           Arrays.copyOfRange(distinct, from, Math.min(distinct.length, from + Attributes.BATCH));
       Map<Integer, @Nullable Object[]> copied = attributes.fetch(features, batch);
+      List<@Nullable Object[]> rows = new ArrayList<>();
       for (int feature : batch) {
         List<@Nullable Object> values = values(range, features.id(feature));
         values.addAll(Arrays.asList(Objects.requireNonNull(copied.get(feature))));
-        selected.write(features.figure(feature).shape(), values.toArray());
+        rows.add(values.toArray());
       }
+      selected.copy(features, batch, rows);
       work.advance(0);
     }
     for (int row = 0; row < found.size() && !Double.isNaN(found.y(row)); row++) {
@@ -123,11 +125,21 @@ public final class SelectWriter {
   /** Attributes keep their names, but for one that a column of the result has taken. */
   private List<Field> withCopies(List<Field> own) {
     List<Field> all = new ArrayList<>(own);
-    for (Field copy : attributes.fields(0, "")) {
-      boolean taken = own.stream().map(Field::name).anyMatch(copy.name()::equalsIgnoreCase);
-      all.add(taken ? new Field("a_" + copy.name(), copy.type()) : copy);
+    List<Field> copies = attributes.fields(0, "");
+    for (Field copy : copies) {
+      String name = copy.name();
+      if (hasField(own, name)) {
+        do {
+          name = "a_" + name;
+        } while (hasField(copies, name));
+      }
+      all.add(new Field(name, copy.type()));
     }
     return all;
+  }
+
+  private static boolean hasField(List<Field> fields, String name) {
+    return fields.stream().map(Field::name).anyMatch(name::equalsIgnoreCase);
   }
 
   private List<Field> fields(Field... own) {

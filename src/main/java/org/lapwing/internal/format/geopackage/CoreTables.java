@@ -12,9 +12,9 @@ final class CoreTables {
   /** The reference systems that every file must have. */
   static final List<ReferenceSystems.Entry> SYSTEMS =
       List.of(
-          new ReferenceSystems.Entry(-1, "Undefined Cartesian SRS", "NONE", -1, ""),
-          new ReferenceSystems.Entry(0, "Undefined geographic SRS", "NONE", 0, ""),
-          new ReferenceSystems.Entry(4326, "WGS 84 geodetic", "EPSG", 4326, Crs.WGS84.wkt()));
+          new ReferenceSystems.Entry(-1, "Undefined Cartesian SRS", "NONE", -1, "", null),
+          new ReferenceSystems.Entry(0, "Undefined geographic SRS", "NONE", 0, "", null),
+          new ReferenceSystems.Entry(4326, "WGS 84 geodetic", "EPSG", 4326, Crs.WGS84.wkt(), null));
 
   private static final List<String> TABLES =
       List.of(
@@ -68,6 +68,20 @@ final class CoreTables {
     for (ReferenceSystems.Entry system : SYSTEMS) {
       ReferenceSystems.add(database, system);
     }
+  }
+
+  /** Declares that a column uses an extension, which has this anchor in the standard. */
+  static void addExtension(
+      Database database, String table, String column, String name, String anchor, String scope)
+      throws SQLException {
+    database.execute(
+        "INSERT INTO main.gpkg_extensions (table_name, column_name, extension_name, definition, scope)"
+            + " VALUES (?, ?, ?, ?, ?)",
+        table,
+        column,
+        name,
+        "http://www.geopackage.org/spec120/#extension_" + anchor,
+        scope);
   }
 
   /** A file of tiles has no table of geometry columns, and many have none of extensions. */

@@ -4,12 +4,15 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.HexFormat;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
+import java.util.StringJoiner;
 import org.lapwing.internal.format.Destination;
 import org.lapwing.internal.format.ExitCleanup;
+import org.lapwing.internal.format.FormerLayer;
 import org.lapwing.internal.format.GeometryType;
 import org.lapwing.internal.format.StagedFile;
 import org.lapwing.model.LapwingException;
@@ -17,75 +20,77 @@ import org.sqlite.SQLiteErrorCode;
 
 /** A GeoPackage that gains layers. It is locked only while they are copied in. */
 final class ExistingFile {
-  /** The tables that describe a layer in rows that name it, those that refer to others first. */
-  private static final List<String> DESCRIPTIONS =
-      List.of(
-          "gpkg_extensions",
-          "gpkg_data_columns",
-          "gpkg_metadata_reference",
-          "gpkg_ogr_contents",
-          "gpkg_tile_matrix",
-          "gpkg_tile_matrix_set",
-          "gpkg_geometry_columns",
-          "gpkg_contents");
+  /** How long to wait for a lock that another run is likely to hold, and to give up soon. */
+  private static final int MILLIS_FOR_ANOTHER_RUN = 120_000;
 
   private final Destination destination;
-  private final List<ReferenceSystems.Entry> systems;
+  private final StagedFile staged;
 
-  private ExistingFile(Destination destination, List<ReferenceSystems.Entry> systems) {
+  /** Whatever is at the destination, where a staged file's layers are to go. */
+  ExistingFile(Destination destination, StagedFile staged) {
     this.destination = destination;
-    this.systems = systems;
+    this.staged = staged;
   }
 
   /**
-   * The GeoPackage at the destination; null if there is nothing, or something else. Fails now,
-   * before any work is done, if it is locked or has layers that may not be replaced.
+   * Whether a GeoPackage is there. Fails if it is locked, or has layers that may not be replaced.
+   *
+   * @param needed the layers that are sure to be written
    */
-  static @Nullable ExistingFile at(Destination destination) {
+  boolean accepts(Set<String> needed) {
     Path file = destination.file();
     if (!Files.isRegularFile(file) || file.toFile().length() == 0) {
-      return null;
+      return false;
     }
     StagedFile.requireWritable(file, true);
-    try (Database database = Database.open(file, "mode=rw")) {
+    try (Database database = open()) {
       database.execute("BEGIN IMMEDIATE");
       if (!database.has("table", "gpkg_contents")) {
-        return null;
+        return false;
       }
-      ExistingFile existing = new ExistingFile(destination, ReferenceSystems.all(database));
-      existing.requireReplaceable(database, destination.layers());
-      return existing;
+      toRemove(database, needed);
+      return true;
     } catch (SQLException e) {
       if (SqlErrors.is(e, SQLiteErrorCode.SQLITE_NOTADB)) {
-        return null;
+        return false;
       }
       throw SqlErrors.writing(file, e);
     }
   }
 
-  List<ReferenceSystems.Entry> systems() {
-    return systems;
+  /**
+   * Copies the finished layers in, in one transaction that Ctrl-C waits for.
+   *
+   * @return the layers that were removed
+   */
+  List<FormerLayer> add(List<LayerWriter> layers, Set<String> needed) throws IOException {
+    try (Database database = open()) {
+      database.execute("ATTACH ? AS staged", Database.uri(staged.path(), "mode=ro&immutable=1"));
+      database.execute("BEGIN EXCLUSIVE");
+      return ExitCleanup.uninterrupted(
+          () -> {
+            try (database) {
+              return transact(database, layers, needed);
+            } catch (SQLException e) {
+              rollBack(e);
+              throw SqlErrors.writing(destination.file(), e);
+            }
+          });
+    } catch (SQLException e) {
+      throw SqlErrors.writing(destination.file(), e);
+    }
   }
 
-  /** Copies the layers of a finished file in, in one transaction that Ctrl-C waits for. */
-  void add(Path staged, List<LayerWriter> layers) throws IOException {
-    ExitCleanup.uninterrupted(
-        () -> {
-          try (Database database = Database.open(destination.file(), "mode=rw")) {
-            transact(database, staged, layers);
-            return staged;
-          } catch (SQLException e) {
-            rollBack(e);
-            throw SqlErrors.writing(destination.file(), e);
-          }
-        });
+  private Database open() throws SQLException {
+    Database database = Database.open(destination.file(), "mode=rw");
+    if (staged.hasNeighbours()) {
+      database.execute("PRAGMA busy_timeout = " + MILLIS_FOR_ANOTHER_RUN);
+    }
+    return database;
   }
 
   /** After a failed write, SQLite leaves the undoing to the next connection that reads. */
   private void rollBack(SQLException failure) {
-    if (SqlErrors.is(failure, SQLiteErrorCode.SQLITE_BUSY)) {
-      return;
-    }
     try (Database database = Database.open(destination.file(), "mode=rw")) {
       database.number("PRAGMA schema_version");
     } catch (SQLException e) {
@@ -93,65 +98,74 @@ final class ExistingFile {
     }
   }
 
-  private void transact(Database database, Path staged, List<LayerWriter> layers)
-      throws SQLException {
-    database.execute("ATTACH ? AS staged", Database.uri(staged, "mode=ro&immutable=1"));
-    database.execute("BEGIN EXCLUSIVE");
-    Set<String> names = new LinkedHashSet<>(destination.layers());
-    layers.forEach(layer -> names.add(layer.definition().name()));
-    requireReplaceable(database, List.copyOf(names));
+  private List<FormerLayer> transact(
+      Database database, List<LayerWriter> layers, Set<String> needed) throws SQLException {
+    List<FormerLayer> former = toRemove(database, needed);
     CoreTables.createMissing(database);
-    for (String name : names) {
-      remove(database, name);
+    for (FormerLayer layer : former) {
+      FormerTables.drop(database, layer.name());
     }
     for (LayerWriter layer : layers) {
       copy(database, layer.definition(), layer.content());
     }
     database.execute("COMMIT");
+    return former;
   }
 
-  private void requireReplaceable(Database database, List<String> names) throws SQLException {
+  private List<FormerLayer> toRemove(Database database, Set<String> needed) throws SQLException {
+    Set<String> names = new LinkedHashSet<>(destination.layers());
+    names.addAll(needed);
+    List<FormerLayer> found = new ArrayList<>();
     for (String name : names) {
-      if (!destination.overwrite() && (database.has("table", name) || database.has("view", name))) {
-        throw new LapwingException(
-            "%s has a layer %s; pass --overwrite to replace it, or --name to add another."
-                .formatted(destination.file(), name));
+      FormerLayer former = FormerTables.find(database, destination.file(), name);
+      if (former != null && destination.replacement().removes(former, needed.contains(name))) {
+        if (!destination.overwrite()) {
+          throw new LapwingException(
+              "%s has a layer %s; pass --overwrite to replace it, or --name to add another."
+                  .formatted(destination.file(), name));
+        }
+        found.add(former);
       }
     }
-  }
-
-  private static void remove(Database database, String name) throws SQLException {
-    String named = " WHERE table_name = ? COLLATE NOCASE";
-    for (String column :
-        database.texts("SELECT column_name FROM main.gpkg_geometry_columns" + named, name)) {
-      String rtree = Database.quote(RtreeWriter.name(name, column));
-      database.execute("DROP TABLE IF EXISTS main." + rtree);
-    }
-    String kind = database.has("view", name) ? "VIEW" : "TABLE";
-    database.execute("DROP " + kind + " IF EXISTS main." + Database.quote(name));
-    for (String table : DESCRIPTIONS) {
-      if (database.has("table", table)) {
-        database.execute("DELETE FROM main." + table + named, name);
-      }
-    }
+    return found;
   }
 
   private static void copy(
-      Database database, LayerDefinition layer, LayerDefinition.Content content)
+      Database database, LayerDefinition staged, LayerDefinition.Content content)
       throws SQLException {
-    layer.create(database, content.type());
-    copyRows(database, layer.name());
-    if (content.type() != GeometryType.NONE) {
+    // Rows that describe a layer of this name may have outlived its table.
+    FormerTables.drop(database, staged.name());
+    LayerDefinition layer =
+        staged.in(ReferenceSystems.choose(staged.system(), ReferenceSystems.all(database)));
+    layer.create(database, content.typeName());
+    boolean spatial = content.type() != GeometryType.NONE;
+    boolean renumbered = spatial && layer.system().id() != staged.system().id();
+    copyRows(database, layer.name(), renumbered ? withSystemId(layer) : "*");
+    if (spatial) {
       database.execute("DELETE FROM main." + Database.quote(layer.rtree() + "_node"));
       for (String backing : List.of("_node", "_rowid", "_parent")) {
-        copyRows(database, layer.rtree() + backing);
+        copyRows(database, layer.rtree() + backing, "*");
       }
     }
     layer.register(database, content);
   }
 
-  private static void copyRows(Database database, String table) throws SQLException {
+  /** The layer's columns, with its {@code srs_id} in bytes 5 to 8 of each geometry. */
+  private static String withSystemId(LayerDefinition layer) {
+    StringJoiner columns = new StringJoiner(", ").add(Database.quote(layer.key()));
+    columns.add(
+        "CAST(substr(%1$s, 1, 4) || x'%2$s' || substr(%1$s, 9) AS BLOB)"
+            .formatted(
+                Database.quote(layer.geometry()),
+                HexFormat.of().toHexDigits(Integer.reverseBytes((int) layer.system().id()))));
+    layer.fields().forEach(field -> columns.add(Database.quote(field.name())));
+    return columns.toString();
+  }
+
+  private static void copyRows(Database database, String table, String columns)
+      throws SQLException {
     database.execute(
-        "INSERT INTO main.%1$s SELECT * FROM staged.%1$s".formatted(Database.quote(table)));
+        "INSERT INTO main.%1$s SELECT %2$s FROM staged.%1$s"
+            .formatted(Database.quote(table), columns));
   }
 }

@@ -1,14 +1,20 @@
 package org.lapwing.internal.format.geopackage;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.SQLException;
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashSet;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.util.Set;
 import org.lapwing.internal.format.Destination;
+import org.lapwing.internal.format.FileNames;
+import org.lapwing.internal.format.FormerLayer;
 import org.lapwing.internal.format.Output;
+import org.lapwing.internal.format.Permissions;
 import org.lapwing.internal.format.Schema;
 import org.lapwing.internal.format.StagedFile;
 import org.lapwing.internal.format.TableWriter;
@@ -20,39 +26,42 @@ import org.lapwing.model.LapwingException;
  */
 public final class GeoPackageOutput implements Output {
   private final Destination destination;
-  private final @Nullable ExistingFile existing;
+  private final ExistingFile existing;
   private final StagedFile staged;
   private final Database database;
-  private final List<ReferenceSystems.Entry> systems = new ArrayList<>();
+  private final List<ReferenceSystems.Entry> systems = new ArrayList<>(CoreTables.SYSTEMS);
   private final List<LayerWriter> layers = new ArrayList<>();
+  private final Set<String> needed = new LinkedHashSet<>();
+  private List<FormerLayer> removed = List.of();
 
-  private GeoPackageOutput(
-      Destination destination, @Nullable ExistingFile existing, StagedFile staged)
-      throws SQLException {
+  private GeoPackageOutput(Destination destination, StagedFile staged) throws SQLException {
     this.destination = destination;
-    this.existing = existing;
     this.staged = staged;
-    systems.addAll(existing == null ? CoreTables.SYSTEMS : existing.systems());
+    existing = new ExistingFile(destination, staged);
     database = Database.open(staged.path(), "mode=rw");
   }
 
   /** Fails at once if the destination is locked, or holds what may not be replaced. */
   public static Output open(Destination destination) {
     destination.layers().forEach(name -> requireLegalName(destination, name));
-    ExistingFile existing = ExistingFile.at(destination);
-    StagedFile staged =
-        StagedFile.create(destination.file(), existing != null || destination.overwrite());
+    StagedFile staged = StagedFile.create(destination.file(), true, destination.origins());
     GeoPackageOutput output = null;
+    boolean begun = false;
     try {
-      output = new GeoPackageOutput(destination, existing, staged);
+      output = new GeoPackageOutput(destination, staged);
+      output.reserve(List.of());
       output.begin();
+      begun = true;
       return output;
     } catch (SQLException e) {
-      if (output != null) {
-        output.close();
-      }
-      staged.close();
       throw SqlErrors.writing(destination.file(), e);
+    } finally {
+      if (!begun) {
+        if (output != null) {
+          output.close();
+        }
+        staged.close();
+      }
     }
   }
 
@@ -62,10 +71,26 @@ public final class GeoPackageOutput implements Output {
     database.execute("PRAGMA synchronous = OFF");
     database.execute("BEGIN");
     CoreTables.initialise(database);
-    if (existing != null) {
-      // Blobs hold their srs_id, so it must be the one that the destination will know them by.
-      database.execute("DELETE FROM gpkg_spatial_ref_sys");
+  }
+
+  @Override
+  public void reserve(Collection<String> names) {
+    needed.addAll(names);
+    if (Files.exists(destination.file()) && !existing.accepts(needed)) {
+      otherFile();
     }
+  }
+
+  /** What is at the destination and is no GeoPackage. Fails if it may not be replaced. */
+  private List<FormerLayer> otherFile() {
+    Path file = destination.file();
+    if (!Files.exists(file)) {
+      return List.of();
+    }
+    FormerLayer former = new FormerLayer(FileNames.stem(file), List.of(file), List.of(), null);
+    destination.replacement().removes(former, true);
+    StagedFile.requireWritable(file, destination.overwrite());
+    return List.of(former);
   }
 
   private static void requireLegalName(Destination destination, String name) {
@@ -79,7 +104,9 @@ public final class GeoPackageOutput implements Output {
   @Override
   public TableWriter create(Schema schema) {
     requireLegalName(destination, schema.name());
-    ReferenceSystems.Entry system = ReferenceSystems.choose(schema.crs(), systems);
+    needed.add(schema.name());
+    ReferenceSystems.Entry system =
+        ReferenceSystems.choose(ReferenceSystems.entry(schema.crs(), schema.epoch()), systems);
     systems.add(system);
     LayerDefinition definition = LayerDefinition.of(schema, system, destination.warnings());
     try {
@@ -105,10 +132,9 @@ public final class GeoPackageOutput implements Output {
       }
       database.execute("COMMIT");
       database.close();
-      if (existing != null) {
-        existing.add(staged.path(), layers);
-      } else {
-        putInPlace();
+      boolean done = false;
+      while (!done) {
+        done = putInPlace();
       }
     } catch (SQLException e) {
       throw SqlErrors.writing(destination.file(), e);
@@ -117,13 +143,42 @@ public final class GeoPackageOutput implements Output {
     }
   }
 
-  private void putInPlace() throws IOException {
-    StagedFile.requireWritable(destination.file(), destination.overwrite());
-    // SQLite would replay the log of a former file of this name into the new one.
-    for (String suffix : List.of("-wal", "-shm", "-journal")) {
-      Files.deleteIfExists(Connections.sibling(destination.file(), suffix));
+  @Override
+  public List<FormerLayer> removed() {
+    return removed;
+  }
+
+  /** False, with nothing done, if another run has put its own file there just now. */
+  private boolean putInPlace() throws IOException {
+    List<Long> seen = stamp();
+    if (existing.accepts(needed)) {
+      removed = existing.add(layers, needed);
+      if (Permissions.exposes(destination.file(), destination.origins())) {
+        destination
+            .warnings()
+            .accept(
+                destination.file()
+                    + " keeps its permissions, so people who may not read the input can read the new layers.");
+      }
+      return true;
     }
-    staged.commit();
+    return staged.commitIf(
+        () -> {
+          if (!seen.equals(stamp())) {
+            return false;
+          }
+          removed = otherFile();
+          // SQLite would replay the log of a former file of this name into the new one.
+          for (String suffix : List.of("-wal", "-shm", "-journal")) {
+            Files.deleteIfExists(Connections.sibling(destination.file(), suffix));
+          }
+          return true;
+        });
+  }
+
+  private List<Long> stamp() {
+    File file = destination.file().toFile();
+    return List.of(file.length(), file.lastModified());
   }
 
   @Override

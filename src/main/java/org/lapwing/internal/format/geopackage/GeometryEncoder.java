@@ -8,6 +8,7 @@ import org.lapwing.internal.geometry.Shape;
 import org.locationtech.jts.geom.CoordinateSequence;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.GeometryCollection;
 import org.locationtech.jts.geom.LineString;
 import org.locationtech.jts.geom.MultiLineString;
 import org.locationtech.jts.geom.MultiPoint;
@@ -17,6 +18,8 @@ import org.locationtech.jts.geom.Polygon;
 
 /** Writes geometry blobs: little-endian, with Z or M where any vertex has one. For one thread. */
 final class GeometryEncoder {
+  private static final int BOXED_HEADER_BYTES = 40;
+
   private final int srsId;
   private final Envelope box = new Envelope();
   private ByteBuffer buffer = ByteBuffer.allocate(0);
@@ -54,6 +57,23 @@ final class GeometryEncoder {
     return Arrays.copyOf(buffer.array(), buffer.position());
   }
 
+  /**
+   * Well-known binary with arcs, as a multi-surface or a multi-curve.
+   *
+   * @param segments the same geometry without arcs, which gives the box
+   */
+  byte[] encodeCurves(byte[] curves, Geometry segments) {
+    byte[] linear = encode(segments);
+    boolean multi = segments instanceof GeometryCollection;
+    ByteBuffer blob = ByteBuffer.allocate(BOXED_HEADER_BYTES + (multi ? 0 : 9) + curves.length);
+    blob.order(ByteOrder.LITTLE_ENDIAN).put(linear, 0, BOXED_HEADER_BYTES);
+    if (!multi) {
+      int type = segments instanceof Polygon ? Wkb.MULTISURFACE : Wkb.MULTICURVE;
+      blob.put((byte) 1).putInt(type + (hasZ ? Wkb.WITH_Z : 0) + (hasM ? Wkb.WITH_M : 0)).putInt(1);
+    }
+    return blob.put(curves).array();
+  }
+
   /** A shape of closed rings as a multipolygon, straight from its arrays. The writer's hot path. */
   byte[] encodePolygons(Shape shape) {
     box.init(shape.envelope());
@@ -86,7 +106,8 @@ final class GeometryEncoder {
   /** Makes room for the paths and vertices that were counted, and writes the header. */
   private void begin(boolean withBox) {
     int vertexBytes = Double.BYTES * (2 + (hasZ ? 1 : 0) + (hasM ? 1 : 0));
-    int atMost = Math.toIntExact(40 + (9 + vertexBytes) * paths + vertexBytes * vertices);
+    int atMost =
+        Math.toIntExact(BOXED_HEADER_BYTES + (9 + vertexBytes) * paths + vertexBytes * vertices);
     if (buffer.capacity() < atMost) {
       buffer = ByteBuffer.allocate(atMost).order(ByteOrder.LITTLE_ENDIAN);
     }

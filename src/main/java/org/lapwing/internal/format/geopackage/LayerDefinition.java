@@ -22,13 +22,24 @@ import org.locationtech.jts.geom.Envelope;
  */
 record LayerDefinition(
     String name, String key, String geometry, List<Field> fields, ReferenceSystems.Entry system) {
+  private static final int VERSION_1_4 = 10400;
+  private static final List<String> CURVED_TYPES =
+      List.of("CIRCULARSTRING", "COMPOUNDCURVE", "CURVEPOLYGON", "MULTICURVE", "MULTISURFACE");
 
   /**
    * What the rows turned out to be.
    *
    * @param z 0 if no geometry has Z, 1 if all have, and 2 if some have; {@code m} likewise
    */
-  record Content(GeometryType type, Envelope bounds, int z, int m) {}
+  record Content(GeometryType type, boolean curved, Envelope bounds, int z, int m) {
+    /** The type as the file declares it. A curved type includes its linear one. */
+    String typeName() {
+      if (curved && type == GeometryType.MULTIPOLYGON) {
+        return "MULTISURFACE";
+      }
+      return curved && type == GeometryType.MULTILINESTRING ? "MULTICURVE" : type.name();
+    }
+  }
 
   /** Fields keep their names where they can. The key and the geometry column give way to them. */
   static LayerDefinition of(Schema schema, ReferenceSystems.Entry system, Consumer<String> warn) {
@@ -57,19 +68,28 @@ record LayerDefinition(
     return name;
   }
 
+  private static boolean isSpatial(String type) {
+    return !type.equals(GeometryType.NONE.name());
+  }
+
   private static String folded(String name) {
     return name.toLowerCase(Locale.ROOT);
+  }
+
+  /** The same layer, in a file that has this row for its reference system. */
+  LayerDefinition in(ReferenceSystems.Entry row) {
+    return new LayerDefinition(name, key, geometry, fields, row);
   }
 
   String rtree() {
     return RtreeWriter.name(name, geometry);
   }
 
-  String createTable(GeometryType type) {
+  String createTable(String type) {
     StringJoiner columns =
         new StringJoiner(", ", "CREATE TABLE " + Database.quote(name) + " (", ")");
     columns.add(Database.quote(key) + " INTEGER PRIMARY KEY AUTOINCREMENT NOT NULL");
-    if (type != GeometryType.NONE) {
+    if (isSpatial(type)) {
       columns.add(Database.quote(geometry) + " " + type);
     }
     for (Field field : fields) {
@@ -79,9 +99,9 @@ record LayerDefinition(
   }
 
   /** Creates the empty table and its empty R-tree. */
-  void create(Database database, GeometryType type) throws SQLException {
+  void create(Database database, String type) throws SQLException {
     database.execute(createTable(type));
-    if (type != GeometryType.NONE) {
+    if (isSpatial(type)) {
       database.execute(
           "CREATE VIRTUAL TABLE "
               + Database.quote(rtree())
@@ -119,21 +139,19 @@ record LayerDefinition(
             + " VALUES (?, ?, ?, ?, ?, ?)",
         name,
         geometry,
-        content.type().name(),
+        content.typeName(),
         system.id(),
         content.z(),
         content.m());
-    database.execute(
-        "INSERT INTO main.gpkg_extensions"
-            + " (table_name, column_name, extension_name, definition, scope)"
-            + " VALUES (?, ?, 'gpkg_rtree_index', ?, 'write-only')",
-        name,
-        geometry,
-        "http://www.geopackage.org/spec120/#extension_rtree");
+    CoreTables.addExtension(database, name, geometry, "gpkg_rtree_index", "rtree", "write-only");
+    for (String type : content.curved() ? CURVED_TYPES : List.<String>of()) {
+      CoreTables.addExtension(
+          database, name, geometry, "gpkg_geom_" + type, "geometry_types", "read-write");
+    }
     createTriggers(database);
   }
 
-  /** The six triggers of the standard's R-tree extension. */
+  /** The triggers of the R-tree extension, as the file's version of the standard has them. */
   private void createTriggers(Database database) throws SQLException {
     String id = Database.quote(key);
     String column = Database.quote(geometry);
@@ -148,9 +166,22 @@ record LayerDefinition(
     String drop = "DELETE FROM %s WHERE id = OLD.%s;".formatted(tree, id);
     String dropBoth = "DELETE FROM %1$s WHERE id IN (OLD.%2$s, NEW.%2$s);".formatted(tree, id);
     trigger(database, "insert", "INSERT", filled, put);
-    trigger(database, "update1", "UPDATE OF " + column, sameId + filled, put);
+    boolean revised = database.number("PRAGMA main.user_version") >= VERSION_1_4;
+    if (revised) {
+      String move =
+          ("UPDATE %1$s SET minx = ST_MinX(NEW.%2$s), maxx = ST_MaxX(NEW.%2$s),"
+                  + " miny = ST_MinY(NEW.%2$s), maxy = ST_MaxY(NEW.%2$s) WHERE id = NEW.%3$s;")
+              .formatted(tree, column, id);
+      String wasFilled = " AND (OLD.%1$s NOT NULL AND NOT ST_IsEmpty(OLD.%1$s))".formatted(column);
+      String wasEmpty = " AND (OLD.%1$s IS NULL OR ST_IsEmpty(OLD.%1$s))".formatted(column);
+      String add = "INSERT INTO %s VALUES (NEW.%s, %s);".formatted(tree, id, box.formatted(column));
+      trigger(database, "update6", "UPDATE OF " + column, sameId + filled + wasFilled, move);
+      trigger(database, "update7", "UPDATE OF " + column, sameId + filled + wasEmpty, add);
+    } else {
+      trigger(database, "update1", "UPDATE OF " + column, sameId + filled, put);
+    }
     trigger(database, "update2", "UPDATE OF " + column, sameId + empty, drop);
-    trigger(database, "update3", "UPDATE", newId + filled, drop + " " + put);
+    trigger(database, revised ? "update5" : "update3", "UPDATE", newId + filled, drop + " " + put);
     trigger(database, "update4", "UPDATE", newId + empty, dropBoth);
     trigger(database, "delete", "DELETE", "OLD." + column + " NOT NULL", drop);
   }

@@ -24,6 +24,7 @@ final class LayerWriter implements TableWriter {
   private final GeometryEncoder encoder;
   private final Envelope bounds = new Envelope();
   private boolean mixed;
+  private boolean curved;
   private long count;
   private long filled;
   private long withZ;
@@ -35,7 +36,7 @@ final class LayerWriter implements TableWriter {
     this.destination = destination;
     this.definition = definition;
     declared = type;
-    definition.create(database, type);
+    definition.create(database, type.name());
     int width = definition.fields().size() + (type == GeometryType.NONE ? 1 : 2);
     rows = new BatchInsert(database, definition.name(), width);
     rtree = new RtreeWriter(database, definition.rtree(), RtreeWriter.RUN);
@@ -60,6 +61,13 @@ final class LayerWriter implements TableWriter {
     } else {
       write(Jts.geometry(shape), values);
     }
+  }
+
+  @Override
+  public void writeCurves(byte[] curves, Geometry segments, @Nullable Object[] values) {
+    fitted(segments);
+    curved = true;
+    insert(encoder.encodeCurves(curves, segments), values);
   }
 
   /** The blob is the encoder's last. */
@@ -110,7 +118,7 @@ final class LayerWriter implements TableWriter {
   /** A layer that got geometries of another type than it declared is declared to hold any. */
   LayerDefinition.Content content() {
     GeometryType type = mixed ? GeometryType.GEOMETRY : declared;
-    return new LayerDefinition.Content(type, bounds, presence(withZ), presence(withM));
+    return new LayerDefinition.Content(type, curved, bounds, presence(withZ), presence(withM));
   }
 
   private int presence(long having) {
@@ -125,12 +133,12 @@ final class LayerWriter implements TableWriter {
     }
     LayerDefinition.Content content = content();
     definition.register(database, content);
-    if (content.type() != declared) {
+    if (content.type() != declared || curved) {
       // Stored rows do not depend on the type's name, so the declaration alone can change.
       database.execute("PRAGMA writable_schema = ON");
       database.execute(
           "UPDATE sqlite_master SET sql = ? WHERE type = 'table' AND name = ?",
-          definition.createTable(content.type()),
+          definition.createTable(content.typeName()),
           definition.name());
       database.execute("PRAGMA writable_schema = OFF");
     }

@@ -2,6 +2,7 @@ package org.lapwing.internal.format.geopackage;
 
 import java.sql.SQLException;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
@@ -13,16 +14,23 @@ final class ReferenceSystems {
   private static final int UNDEFINED_CARTESIAN = -1;
   private static final int FIRST_CUSTOM_ID = 100_000;
   private static final String WKT2_COLUMN = "definition_12_063";
+  private static final String WGS84_WKT2 =
+      "GEODCRS[\"WGS 84\",DATUM[\"World Geodetic System 1984\",ELLIPSOID[\"WGS 84\",6378137,298.257223563]],"
+          + "CS[ellipsoidal,2],AXIS[\"latitude\",north],AXIS[\"longitude\",east],"
+          + "ANGLEUNIT[\"degree\",0.0174532925199433],ID[\"EPSG\",4326]]";
 
-  /** One row, with empty text for a definition that it lacks. */
-  record Entry(long id, String name, String organization, long code, String wkt) {
+  /** One row, with empty text for a definition that it lacks. Each coordinate epoch has its own. */
+  record Entry(
+      long id, String name, String organization, long code, String wkt, @Nullable Double epoch) {
     boolean isEpsg() {
       return organization.equalsIgnoreCase("EPSG") && code > 0 && code <= Integer.MAX_VALUE;
     }
 
     /** Whether the two mean the same system, whatever their ids. */
     boolean matches(Entry other) {
-      return isEpsg() == other.isEpsg() && (isEpsg() ? code == other.code : wkt.equals(other.wkt));
+      return isEpsg() == other.isEpsg()
+          && (isEpsg() ? code == other.code : wkt.equals(other.wkt))
+          && Objects.equals(epoch, other.epoch);
     }
   }
 
@@ -30,6 +38,7 @@ final class ReferenceSystems {
 
   static List<Entry> all(Database database) throws SQLException {
     String wkt2 = hasWkt2(database) ? WKT2_COLUMN : "NULL";
+    String epoch = hasEpoch(database) ? "epoch" : "NULL";
     return database.list(
         row -> {
           String wkt = definition(Database.text(row, 5));
@@ -38,10 +47,13 @@ final class ReferenceSystems {
               Database.text(row, 2),
               Database.text(row, 3),
               row.getLong(4),
-              wkt.isEmpty() ? definition(Database.text(row, 6)) : wkt);
+              wkt.isEmpty() ? definition(Database.text(row, 6)) : wkt,
+              row.getDouble(7) > 0 ? row.getDouble(7) : null);
         },
         "SELECT srs_id, srs_name, organization, organization_coordsys_id, definition, "
             + wkt2
+            + ", "
+            + epoch
             + " FROM main.gpkg_spatial_ref_sys");
   }
 
@@ -63,38 +75,44 @@ final class ReferenceSystems {
 
   /** The coordinate epoch of the layers that have this {@code srs_id}, if they have one. */
   static @Nullable Double epoch(Database database, long id) throws SQLException {
-    if (!database.hasColumn("gpkg_spatial_ref_sys", "epoch")) {
-      return null;
-    }
-    String sql = "SELECT epoch FROM main.gpkg_spatial_ref_sys WHERE srs_id = ? AND epoch > 0";
-    return database.list(row -> row.getDouble(1), sql, id).stream().findFirst().orElse(null);
+    return all(database).stream()
+        .filter(entry -> entry.id() == id)
+        .findFirst()
+        .map(Entry::epoch)
+        .orElse(null);
   }
 
-  /** The row for a system: one of {@code known} that means it, or else one with a free id. */
-  static Entry choose(Crs crs, List<Entry> known) {
+  /** The row for a system, with the id that it would like. */
+  static Entry entry(Crs crs, @Nullable Double epoch) {
     if (!crs.isDefined()) {
-      return new Entry(UNDEFINED_CARTESIAN, "Undefined Cartesian SRS", "NONE", -1, "");
+      return CoreTables.SYSTEMS.get(0);
     }
     int epsg = crs.epsg().orElse(0);
+    String name = crs.wkt().replaceFirst("(?s)^[^\"]*\"([^\"]*)\".*", "$1");
+    long id = epsg > 0 && epoch == null ? epsg : FIRST_CUSTOM_ID;
+    return new Entry(id, name, epsg > 0 ? "EPSG" : "NONE", epsg > 0 ? epsg : id, crs.wkt(), epoch);
+  }
+
+  /** One of the known rows that means the same system, or else the wanted one with a free id. */
+  static Entry choose(Entry wanted, List<Entry> known) {
+    if (wanted.id() == UNDEFINED_CARTESIAN) {
+      return wanted;
+    }
     Set<Long> taken = known.stream().map(Entry::id).collect(Collectors.toSet());
-    long id = epsg > 0 ? epsg : FIRST_CUSTOM_ID;
+    long id = wanted.id();
     while (taken.contains(id)) {
       id = Math.max(id + 1, FIRST_CUSTOM_ID);
     }
-    String name = crs.wkt().replaceFirst("(?s)^[^\"]*\"([^\"]*)\".*", "$1");
-    Entry fresh = new Entry(id, name, epsg > 0 ? "EPSG" : "NONE", epsg > 0 ? epsg : id, crs.wkt());
+    long code = wanted.isEpsg() ? wanted.code() : id;
+    Entry fresh =
+        new Entry(id, wanted.name(), wanted.organization(), code, wanted.wkt(), wanted.epoch());
     return known.stream().filter(fresh::matches).findFirst().orElse(fresh);
   }
 
-  /** Adds the row unless it is there. Fails if its id has come to mean another system. */
+  /** Adds a row that {@link #choose} gave, unless it is there. */
   static void add(Database database, Entry entry) throws SQLException {
-    for (Entry present : all(database)) {
-      if (present.id() == entry.id()) {
-        if (entry.id() != UNDEFINED_CARTESIAN && !present.matches(entry)) {
-          throw new SQLException("another program changed its reference systems meanwhile");
-        }
-        return;
-      }
+    if (all(database).stream().anyMatch(present -> present.id() == entry.id())) {
+      return;
     }
     boolean wkt2 = hasWkt2(database);
     database.execute(
@@ -108,6 +126,39 @@ final class ReferenceSystems {
         entry.organization(),
         entry.code(),
         entry.wkt().isEmpty() ? "undefined" : entry.wkt());
+    if (entry.epoch() != null) {
+      if (!hasEpoch(database)) {
+        addEpochColumn(database);
+      }
+      database.execute(
+          "UPDATE main.gpkg_spatial_ref_sys SET epoch = ? WHERE srs_id = ?",
+          entry.epoch(),
+          entry.id());
+    }
+  }
+
+  /** Version 1.1 of the standard's extension for WKT 2, which asks for both columns. */
+  private static void addEpochColumn(Database database) throws SQLException {
+    String table = "main.gpkg_spatial_ref_sys";
+    if (!hasWkt2(database)) {
+      database.execute(
+          "ALTER TABLE %s ADD COLUMN %s TEXT NOT NULL DEFAULT 'undefined'"
+              .formatted(table, WKT2_COLUMN));
+      database.execute(
+          "UPDATE %s SET %s = iif(srs_id = 4326 AND organization_coordsys_id = 4326, ?, 'undefined')"
+              .formatted(table, WKT2_COLUMN),
+          WGS84_WKT2);
+    }
+    database.execute("ALTER TABLE " + table + " ADD COLUMN epoch DOUBLE");
+    database.execute("DELETE FROM main.gpkg_extensions WHERE extension_name LIKE 'gpkg_crs_wkt%'");
+    for (String column : List.of(WKT2_COLUMN, "epoch")) {
+      CoreTables.addExtension(
+          database, "gpkg_spatial_ref_sys", column, "gpkg_crs_wkt_1_1", "crs_wkt", "read-write");
+    }
+  }
+
+  private static boolean hasEpoch(Database database) throws SQLException {
+    return database.hasColumn("gpkg_spatial_ref_sys", "epoch");
   }
 
   private static boolean hasWkt2(Database database) throws SQLException {

@@ -6,9 +6,11 @@ import java.io.BufferedInputStream;
 import java.io.BufferedOutputStream;
 import java.io.DataInputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
@@ -45,7 +47,7 @@ final class DbfWriter {
     List<String> names = DbfNames.fit(fields.stream().map(Field::name).toList());
     List<String> changes = new ArrayList<>();
     for (int i = 0; i < fields.size(); i++) {
-      columns.add(new NewColumn(fields.get(i), names.get(i)));
+      columns.add(new NewColumn(fields.get(i), names.get(i), files.file()));
       if (!names.get(i).equals(fields.get(i).name())) {
         changes.add(fields.get(i).name() + " -> " + names.get(i));
       }
@@ -61,6 +63,20 @@ final class DbfWriter {
     row = ByteBuffer.allocate(256 * fields.size());
     spoolFile = files.scratch();
     spool = new BufferedOutputStream(files.open(spoolFile), BUFFER);
+  }
+
+  /** The names of a table's columns; null if it has none. */
+  static @Nullable List<String> namesIn(Path dbf) throws IOException {
+    List<String> names = new ArrayList<>();
+    try (InputStream in = Files.newInputStream(dbf)) {
+      byte[] header = in.readNBytes(MAX_LENGTH);
+      for (int at = BLOCK;
+          at + BLOCK <= header.length && header[at] != DbfHeader.END_OF_COLUMNS;
+          at += BLOCK) {
+        names.add(new String(header, at, 11, StandardCharsets.UTF_8).trim());
+      }
+    }
+    return names.isEmpty() ? null : names;
   }
 
   /** The size of the table with the rows so far. */

@@ -3,6 +3,7 @@ package org.lapwing.internal.format.shapefile;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.ByteBuffer;
+import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.function.Consumer;
@@ -10,6 +11,8 @@ import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.format.Field;
 import org.lapwing.internal.format.FieldType;
 import org.lapwing.internal.format.ValueText;
+import org.lapwing.internal.typed.Excerpt;
+import org.lapwing.model.LapwingException;
 
 /**
  * A column of a .dbf being written. It first sees every value, as text, and only then knows its
@@ -25,13 +28,15 @@ final class NewColumn {
 
   private final Field field;
   private final String name;
+  private final Path file;
   private FieldType type;
   private @Nullable String whyText;
   private int longest = 1;
-  private long cut;
-  private long notFinite;
+  private long trimmed;
+  private long notNumbers;
 
-  NewColumn(Field field, String name) {
+  NewColumn(Field field, String name, Path file) {
+    this.file = file;
     this.field = field;
     this.name = name;
     type = field.type();
@@ -42,27 +47,38 @@ final class NewColumn {
     }
   }
 
-  /** Takes note of a value, and returns its text; empty for null. */
+  /** Takes note of a value, and returns its text; empty for null. Fails if it cannot be held. */
   byte[] admit(@Nullable Object value) {
     if (value == null) {
       return NULL;
     }
-    if (value instanceof Double real && !Double.isFinite(real)) {
-      notFinite++;
+    if (value instanceof Double real && real.isNaN()) {
+      notNumbers++;
       return NULL;
     }
-    byte[] text = ValueText.of(value).getBytes(UTF_8);
-    if (type != FieldType.TEXT && !type.valueClass().isInstance(value)) {
+    String spelled = ValueText.of(value);
+    byte[] text = spelled.getBytes(UTF_8);
+    if (type != FieldType.TEXT && !type.holds(value)) {
       becomeText("some of its values are not of its type");
+    } else if (type == FieldType.REAL && value instanceof Double real && real.isInfinite()) {
+      becomeText("a shapefile has no infinite numbers");
     } else if (type == FieldType.INTEGER && text.length > MAX_INTEGER_WIDTH) {
       becomeText("other programs would round its longest integers");
     } else if (type == FieldType.DATE && value instanceof LocalDate && text.length != 10) {
       becomeText("some of its years do not have four digits");
     }
-    if (text.length > MAX_TEXT_BYTES) {
-      cut++;
-      text = Arrays.copyOf(text, DbfNames.fitting(text, MAX_TEXT_BYTES));
+    if (text.length > MAX_TEXT_BYTES || spelled.indexOf(0) >= 0) {
+      throw new LapwingException(
+          "%s cannot hold the value \"%s\" of %s: a shapefile's text ends %s. Write a .gpkg with -o, or choose other fields with --keep."
+              .formatted(
+                  file,
+                  Excerpt.of(spelled),
+                  field.name(),
+                  text.length > MAX_TEXT_BYTES
+                      ? "after " + MAX_TEXT_BYTES + " bytes"
+                      : "at a zero byte"));
     }
+    trimmed += spelled.isEmpty() || spelled.endsWith(" ") ? 1 : 0;
     longest = Math.max(longest, text.length);
     return text;
   }
@@ -113,15 +129,14 @@ final class NewColumn {
     if (whyText != null) {
       warnings.accept("%s is written as text, because %s.".formatted(field.name(), whyText));
     }
-    if (cut > 0) {
+    if (trimmed > 0) {
       warnings.accept(
-          "%s is cut to %d bytes in %s. A .gpkg would keep all of it."
-              .formatted(field.name(), MAX_TEXT_BYTES, rows(cut)));
+          "%s is empty text or ends in spaces in %s, which a shapefile cannot tell from its padding."
+              .formatted(field.name(), rows(trimmed)));
     }
-    if (notFinite > 0) {
+    if (notNumbers > 0) {
       warnings.accept(
-          "%s is left empty in %s, where it is no finite number."
-              .formatted(field.name(), rows(notFinite)));
+          "%s is left empty in %s, where it is NaN.".formatted(field.name(), rows(notNumbers)));
     }
   }
 

@@ -28,6 +28,9 @@ final class ShapeEncoder {
   final Envelope heights = new Envelope();
   final Envelope measures = new Envelope();
 
+  /** Whether any vertex that was encoded had no Z. */
+  boolean lackedZ;
+
   private final List<Coordinate> vertices = new ArrayList<>();
   private final IntList partStarts = new IntList();
   private ByteBuffer out = ByteBuffer.allocate(0);
@@ -49,6 +52,7 @@ final class ShapeEncoder {
         box.expandToInclude(vertex);
       }
       hasZ |= !Double.isNaN(vertex.getZ());
+      lackedZ |= Double.isNaN(vertex.getZ());
       hasM |= !Double.isNaN(vertex.getM());
     }
     bounds.expandToInclude(box);

@@ -2,26 +2,35 @@ package org.lapwing.internal.format.shapefile;
 
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.format.FileFormat;
 import org.lapwing.internal.format.LayerFiles;
 import org.lapwing.internal.format.Schema;
+import org.lapwing.internal.format.Sidecars;
 import org.lapwing.model.LapwingException;
 import org.locationtech.jts.geom.Geometry;
 
 /** Writes one shapefile, in UTF-8. Its memory does not grow with the rows. */
 public final class ShapefileWriter implements FileFormat.Writer {
-  /** Beside what is written: other programs' indexes, which would be stale. */
+  /** Beside what is written: other programs' indexes and metadata, which would be stale. */
   private static final List<String> SIDECARS =
-      List.of(
-          "shx", "dbf", "prj", "cpg", "qpj", "qix", "sbn", "sbx", "fbn", "fbx", "ain", "aih", "fix",
-          "ind", "idm");
+      Stream.concat(
+              Stream.of("shx", "dbf", "prj", "cpg", "qpj", "cst", "shp.xml"),
+              Sidecars.INDEXES.stream())
+          .toList();
+
+  private static final byte[] ENCODING = "UTF-8".getBytes(StandardCharsets.US_ASCII);
 
   /** The most that ESRI allows in a .shp or a .dbf. */
   private static final long MAX_BYTES = Integer.MAX_VALUE;
 
-  public static final FileFormat FORMAT = new FileFormat(SIDECARS, true, ShapefileWriter::new);
+  public static final FileFormat FORMAT =
+      new FileFormat(SIDECARS, true, ShapefileWriter::new, (file, layer) -> columns(file));
 
   private final LayerFiles files;
   private final ShpWriter shapes;
@@ -29,8 +38,8 @@ public final class ShapefileWriter implements FileFormat.Writer {
 
   private ShapefileWriter(Schema schema, LayerFiles files) throws IOException {
     this.files = files;
-    files.writePrj(schema.crs());
-    files.open(files.stage("cpg")).write("UTF-8".getBytes(StandardCharsets.US_ASCII));
+    files.writePrj(schema);
+    files.open(files.stage("cpg")).write(ENCODING);
     shapes = new ShpWriter(schema.geometryType(), files);
     cells = new DbfWriter(schema.fields(), files);
   }
@@ -47,6 +56,17 @@ public final class ShapefileWriter implements FileFormat.Writer {
     shapes.finish();
     requireRoom();
     cells.finish();
+  }
+
+  private static @Nullable List<String> columns(Path file) throws IOException {
+    Sidecars sidecars = Sidecars.of(file);
+    List<Path> cpg = sidecars.ending(List.of("cpg"));
+    List<Path> dbf = sidecars.ending(List.of("dbf"));
+    return cpg.isEmpty()
+            || dbf.isEmpty()
+            || !Arrays.equals(Files.readAllBytes(cpg.get(0)), ENCODING)
+        ? null
+        : DbfWriter.namesIn(dbf.get(0));
   }
 
   private void requireRoom() {

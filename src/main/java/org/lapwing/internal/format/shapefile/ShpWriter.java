@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.format.GeometryType;
 import org.lapwing.internal.format.LayerFiles;
 import org.lapwing.model.LapwingException;
+import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 
 /**
@@ -80,6 +81,15 @@ final class ShpWriter {
               .formatted(files.file(), geometry.getGeometryType(), count + 1));
     }
     ByteBuffer content = encoder.encode(type);
+    // Where every Z is 0, a Z of 0 stands for none.
+    Envelope heights = encoder.heights;
+    if (encoder.lackedZ
+        && !heights.isNull()
+        && (heights.getMinX() != 0 || heights.getMaxX() != 0)) {
+      throw new LapwingException(
+          files.file()
+              + " cannot hold features with Z beside features without. Write a .gpkg with -o, or leave this layer out with --only.");
+    }
     codes.set(content.getInt(0));
     append(content.array(), content.position());
   }
@@ -109,10 +119,6 @@ final class ShpWriter {
   }
 
   private void padTo(int code) throws IOException {
-    if (ShapeType.hasZ(code)) {
-      files.warn("only some geometries have Z, so the others get a Z of 0.");
-      encoder.heights.expandToInclude(0, 0);
-    }
     Path first = files.scratch();
     Files.copy(shpFile, files.open(first));
     int records = count;

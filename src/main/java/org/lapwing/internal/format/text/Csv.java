@@ -39,7 +39,7 @@ public final class Csv {
     return needsQuotes(text) ? '"' + text.replace("\"", "\"\"") + '"' : text;
   }
 
-  private static boolean looksLikeFormula(String text) {
+  static boolean looksLikeFormula(String text) {
     String start = text.stripLeading();
     return start.length() > 1
         && "=+-@".indexOf(start.charAt(0)) >= 0

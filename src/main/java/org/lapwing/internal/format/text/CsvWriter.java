@@ -4,7 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.BufferedWriter;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStreamWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -14,6 +17,7 @@ import org.lapwing.internal.format.FileFormat;
 import org.lapwing.internal.format.GeometryType;
 import org.lapwing.internal.format.LayerFiles;
 import org.lapwing.internal.format.Schema;
+import org.lapwing.internal.format.Sidecars;
 import org.locationtech.jts.geom.Geometry;
 
 /**
@@ -22,7 +26,7 @@ import org.locationtech.jts.geom.Geometry;
  */
 public final class CsvWriter implements FileFormat.Writer {
   public static final FileFormat FORMAT =
-      new FileFormat(List.of("csvt", "prj"), false, CsvWriter::new);
+      new FileFormat(List.of("csvt", "prj"), false, CsvWriter::new, (file, layer) -> columns(file));
 
   private static final String GEOMETRY = "WKT";
 
@@ -35,7 +39,7 @@ public final class CsvWriter implements FileFormat.Writer {
   private CsvWriter(Schema schema, LayerFiles files) throws IOException {
     this.files = files;
     hasGeometry = schema.geometryType() != GeometryType.NONE;
-    files.writePrj(schema.crs());
+    files.writePrj(schema);
     out = new BufferedWriter(new OutputStreamWriter(files.open(files.stage()), UTF_8), 1 << 16);
     List<String> names = new ArrayList<>(schema.fields().stream().map(Field::name).toList());
     schema.fields().forEach(field -> types.add(field.type()));
@@ -44,6 +48,27 @@ public final class CsvWriter implements FileFormat.Writer {
       names.add(GEOMETRY);
     }
     out.append(Csv.row(names)).append('\n');
+  }
+
+  /** Whether a CSV file has a column that a GIS takes for geometry. */
+  public static boolean hasGeometry(Path file) {
+    try {
+      return Files.isRegularFile(file) && firstLine(file).matches("(?is)(.*\\W)?WKT(\\W.*)?");
+    } catch (IOException unreadable) {
+      return true;
+    }
+  }
+
+  private static @Nullable List<String> columns(Path file) throws IOException {
+    List<String> names = new ArrayList<>(List.of(firstLine(file).split(",", -1)));
+    names.remove(GEOMETRY);
+    return names.isEmpty() || Sidecars.of(file).ending(List.of("csvt")).isEmpty() ? null : names;
+  }
+
+  private static String firstLine(Path file) throws IOException {
+    try (InputStream in = Files.newInputStream(file)) {
+      return new String(in.readNBytes(1 << 16), UTF_8).lines().findFirst().orElse("");
+    }
   }
 
   private void makeRoomForGeometry(List<String> names) {
@@ -63,8 +88,11 @@ public final class CsvWriter implements FileFormat.Writer {
     row.clear();
     for (int i = 0; i < values.length; i++) {
       Object value = values[i];
-      if (value != null && !types.get(i).valueClass().isInstance(value)) {
+      if (value != null && !types.get(i).holds(value)) {
         types.set(i, FieldType.TEXT);
+      }
+      if (value instanceof String text && Csv.looksLikeFormula(text)) {
+        files.warn("text that a spreadsheet would run as a formula has an apostrophe before it.");
       }
       row.add(value);
     }

@@ -2,11 +2,17 @@ package org.lapwing.internal.format.text;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamWriteFeature;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.format.FileFormat;
+import org.lapwing.internal.format.GeometryType;
 import org.lapwing.internal.format.LayerFiles;
 import org.lapwing.internal.format.Schema;
 import org.lapwing.internal.format.ValueText;
@@ -23,20 +29,22 @@ import org.locationtech.jts.geom.Polygon;
  * shells anticlockwise and holes clockwise. An empty geometry is written as null.
  */
 public final class GeoJsonWriter implements FileFormat.Writer {
-  public static final FileFormat FORMAT = new FileFormat(List.of(), false, GeoJsonWriter::new);
+  public static final FileFormat FORMAT =
+      new FileFormat(List.of(), false, GeoJsonWriter::new, GeoJsonWriter::columns);
 
   private static final JsonFactory JSON =
       JsonFactory.builder().enable(StreamWriteFeature.USE_FAST_DOUBLE_WRITER).build();
 
   private final Schema schema;
   private final LayerFiles files;
-  private final LonLat lonLat;
+  private final @Nullable LonLat lonLat;
   private final JsonGenerator json;
+  private long count;
 
   private GeoJsonWriter(Schema schema, LayerFiles files) throws IOException {
     this.schema = schema;
     this.files = files;
-    lonLat = new LonLat(schema.crs(), files);
+    lonLat = schema.geometryType() == GeometryType.NONE ? null : new LonLat(schema.crs(), files);
     json = JSON.createGenerator(files.open(files.stage()));
     json.writeStartObject();
     json.writeStringField("type", "FeatureCollection");
@@ -49,13 +57,15 @@ public final class GeoJsonWriter implements FileFormat.Writer {
     json.writeRaw('\n');
     json.writeStartObject();
     json.writeStringField("type", "Feature");
+    // Without an id of the feature's own, GDAL takes the property id for one, and that may repeat.
+    json.writeNumberField("id", ++count);
     json.writeObjectFieldStart("properties");
     for (int i = 0; i < values.length; i++) {
       writeProperty(schema.fields().get(i).name(), values[i]);
     }
     json.writeEndObject();
     json.writeFieldName("geometry");
-    Geometry placed = geometry == null ? null : lonLat.of(geometry);
+    Geometry placed = geometry == null || lonLat == null ? null : lonLat.of(geometry);
     if (placed == null) {
       json.writeNull();
     } else {
@@ -73,6 +83,32 @@ public final class GeoJsonWriter implements FileFormat.Writer {
     json.close();
   }
 
+  /** The properties of the first feature, in a file that starts as this class starts one. */
+  private static @Nullable List<String> columns(Path file, @Nullable String layer)
+      throws IOException {
+    try (JsonParser in = JSON.createParser(Files.newInputStream(file))) {
+      in.nextToken();
+      for (String member : List.of("type", "name", "features")) {
+        if (!member.equals(in.nextFieldName())
+            || in.nextToken() == null
+            || (member.equals("name") && layer != null && !layer.equals(in.getText()))) {
+          return null;
+        }
+      }
+      List<String> names = new ArrayList<>();
+      for (JsonToken token = in.nextToken();
+          token != null && token != JsonToken.END_OBJECT;
+          token = in.nextToken()) {
+        if (token == JsonToken.FIELD_NAME
+            && "properties".equals(in.getParsingContext().getParent().getCurrentName())) {
+          names.add(in.currentName());
+        }
+      }
+      // With features but no properties, it is no result.
+      return names.isEmpty() && !in.getParsingContext().inRoot() ? null : names;
+    }
+  }
+
   private void writeProperty(String name, @Nullable Object value) throws IOException {
     json.writeFieldName(name);
     if (value == null) {
@@ -85,9 +121,12 @@ public final class GeoJsonWriter implements FileFormat.Writer {
       json.writeString(ValueText.of(value));
     } else if (Double.isFinite(real)) {
       json.writeNumber(real);
-    } else {
-      files.warn(name + " is null where it is no finite number.");
+    } else if (real.isNaN()) {
+      files.warn(name + " is null where it is NaN.");
       json.writeNull();
+    } else {
+      files.warn(name + " is text where it is infinite.");
+      json.writeString(ValueText.of(real));
     }
   }
 

@@ -3,9 +3,11 @@ package org.lapwing.internal.format.text;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.crs.Crs;
+import org.lapwing.internal.crs.DatumLink;
 import org.lapwing.internal.crs.Longitudes;
 import org.lapwing.internal.crs.Transform;
 import org.lapwing.internal.format.LayerFiles;
+import org.lapwing.internal.format.Ordinates;
 import org.lapwing.internal.geometry.Jts;
 import org.lapwing.model.LapwingException;
 import org.locationtech.jts.geom.Coordinate;
@@ -23,14 +25,23 @@ final class LonLat {
   private static final Envelope ANGLES = new Envelope(-720, 720, GLOBE.getMinY(), GLOBE.getMaxY());
 
   private final LayerFiles files;
-  private final @Nullable Transform transform;
+  private final Crs crs;
+  private final Transform transform;
+  private final DatumLink link;
+  private @Nullable Ordinates ordinates;
 
   LonLat(Crs crs, LayerFiles files) {
-    this.files = files;
-    transform = crs.isDefined() ? Transform.between(crs, Crs.WGS84) : null;
-    if (transform != null) {
-      transform.warnings().forEach(files::warn);
+    if (!crs.isDefined()) {
+      throw new LapwingException(
+          files.file()
+              + " must be in WGS 84, but the layer has no CRS. Name its CRS with --crs, or write a"
+              + " .gpkg with -o.");
     }
+    this.files = files;
+    this.crs = crs;
+    transform = Transform.between(crs, Crs.WGS84);
+    transform.warnings().forEach(files::warn);
+    link = DatumLink.between(crs, Crs.WGS84);
   }
 
   /** Null for a geometry that is empty, or that JSON cannot hold. */
@@ -38,22 +49,33 @@ final class LonLat {
     if (geometry.isEmpty()) {
       return null;
     }
-    if (!Arrays.stream(geometry.getCoordinates()).allMatch(Coordinate::isValid)) {
+    Coordinate[] vertices = geometry.getCoordinates();
+    if (!Arrays.stream(vertices).allMatch(Coordinate::isValid)) {
       files.warn("a geometry is null where a coordinate is no finite number.");
       return null;
     }
-    Geometry moved = transform == null ? geometry : transform.apply(geometry);
-    if (!(transform == null ? GLOBE : ANGLES).covers(moved.getEnvelopeInternal())) {
+    // Programs that must write an M write 0 where there is none.
+    if (Arrays.stream(vertices).anyMatch(vertex -> Math.abs(vertex.getM()) > 0)) {
+      throw new LapwingException(
+          files.file()
+              + " cannot hold the features' M values. Write a .gpkg, a .shp or a .csv with -o, or"
+              + " leave this layer out with --only.");
+    }
+    link.require(geometry.getEnvelopeInternal(), files.file().toString());
+    Geometry moved = transform.apply(geometry);
+    if (!ANGLES.covers(moved.getEnvelopeInternal())) {
       throw new LapwingException(
           files.file()
               + " must be in WGS 84, but the layer's coordinates cannot be brought there. Name"
               + " its true CRS with --crs, or write a .gpkg with -o.");
     }
-    if (transform == null) {
-      files.warn("the layer has no CRS, so its coordinates are written as if they were WGS 84.");
+    if (!GLOBE.covers(moved.getEnvelopeInternal())) {
+      moved = Jts.geometry(RANGE.wrap(Jts.shape(GeometryFixer.fix(moved))));
     }
-    return GLOBE.covers(moved.getEnvelopeInternal())
-        ? moved
-        : Jts.geometry(RANGE.wrap(Jts.shape(GeometryFixer.fix(moved))));
+    if (!Ordinates.areIn(geometry) || Ordinates.areIn(moved)) {
+      return moved;
+    }
+    ordinates = ordinates == null ? new Ordinates(crs, Crs.WGS84) : ordinates;
+    return ordinates.restore(geometry, moved);
   }
 }

@@ -1,5 +1,6 @@
 package org.lapwing.internal.format.text;
 
+import java.util.Arrays;
 import java.util.Locale;
 import org.lapwing.internal.format.ValueText;
 import org.locationtech.jts.geom.Coordinate;
@@ -9,30 +10,23 @@ import org.locationtech.jts.geom.LineString;
 import org.locationtech.jts.geom.Polygon;
 
 /**
- * Well-known text, with Z where a vertex has it. JTS's own writer rounds to 16 decimal places,
- * which moves small coordinates.
+ * Well-known text, with Z and M where a vertex has them. JTS's own writer rounds to 16 decimal
+ * places, which moves small coordinates.
  */
 final class Wkt {
   private final StringBuilder text = new StringBuilder();
   private final boolean hasZ;
+  private final boolean hasM;
 
-  private Wkt(boolean hasZ) {
-    this.hasZ = hasZ;
+  private Wkt(Coordinate[] vertices) {
+    hasZ = Arrays.stream(vertices).anyMatch(vertex -> Double.isFinite(vertex.getZ()));
+    hasM = Arrays.stream(vertices).anyMatch(vertex -> Double.isFinite(vertex.getM()));
   }
 
   static String of(Geometry geometry) {
-    Wkt wkt = new Wkt(hasZ(geometry));
+    Wkt wkt = new Wkt(geometry.getCoordinates());
     wkt.tagged(geometry);
     return wkt.text.toString();
-  }
-
-  static boolean hasZ(Geometry geometry) {
-    for (Coordinate vertex : geometry.getCoordinates()) {
-      if (Double.isFinite(vertex.getZ())) {
-        return true;
-      }
-    }
-    return false;
   }
 
   /** The type's name in simple features, which know no ring on its own. */
@@ -41,7 +35,8 @@ final class Wkt {
   }
 
   private void tagged(Geometry geometry) {
-    text.append(typeOf(geometry).toUpperCase(Locale.ROOT)).append(hasZ ? " Z " : " ");
+    text.append(typeOf(geometry).toUpperCase(Locale.ROOT)).append(' ');
+    text.append(hasZ ? "Z" : "").append(hasM ? "M" : "").append(hasZ || hasM ? " " : "");
     body(geometry);
   }
 
@@ -78,7 +73,10 @@ final class Wkt {
       text.append(i == 0 ? "" : ",").append(ValueText.of(path[i].x));
       text.append(' ').append(ValueText.of(path[i].y));
       if (hasZ) {
-        text.append(' ').append(ValueText.of(Double.isFinite(path[i].getZ()) ? path[i].getZ() : 0));
+        text.append(' ').append(ValueText.of(path[i].getZ()));
+      }
+      if (hasM) {
+        text.append(' ').append(ValueText.of(path[i].getM()));
       }
     }
   }

@@ -1,0 +1,75 @@
+package org.lapwing.internal.result;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.format.FileErrors;
+import org.lapwing.internal.format.FileNames;
+import org.lapwing.internal.format.FormerLayer;
+import org.lapwing.internal.format.Sidecars;
+import org.lapwing.internal.layer.Source;
+
+/** The files and layers that a call reads, which its result must leave alone. */
+final class Inputs {
+  private static final List<String> SHAPEFILE_PARTS = List.of("shx", "dbf", "prj", "cpg");
+
+  /** A layer of null stands for all that the file holds. */
+  private record Input(Path file, @Nullable String layer, String label) {}
+
+  private final List<Input> inputs = new ArrayList<>();
+  private final List<Path> files = new ArrayList<>();
+
+  void add(Source source) {
+    for (Path file : source.table().files()) {
+      inputs.add(new Input(file, source.table().schema().name(), source.label()));
+      files.add(file);
+    }
+    source
+        .options()
+        .crs()
+        .map(text -> new File(text.strip()))
+        .filter(File::isFile)
+        .ifPresent(prj -> inputs.add(new Input(prj.toPath(), null, prj.toString())));
+  }
+
+  void add(Path file, @Nullable String layer) {
+    List<Path> parts = new ArrayList<>(List.of(file));
+    if (FileNames.extension(file).equals("shp")) {
+      parts.addAll(Sidecars.of(file).ending(SHAPEFILE_PARTS));
+    }
+    String label = file + (layer == null ? "" : " (layer " + layer + ")");
+    parts.forEach(part -> inputs.add(new Input(part, layer, label)));
+    files.addAll(parts);
+  }
+
+  /** The files that data come from. The list grows as inputs are added. */
+  List<Path> files() {
+    return files;
+  }
+
+  /** How messages name the input that would go with this layer; null if none would. */
+  @Nullable String within(FormerLayer former) {
+    for (Input input : inputs) {
+      String layer = input.layer();
+      if ((!former.isTable()
+              || layer == null
+              || former.tables().stream().anyMatch(layer::equalsIgnoreCase))
+          && former.files().stream().anyMatch(file -> isSame(input.file(), file))) {
+        return input.label();
+      }
+    }
+    return null;
+  }
+
+  private static boolean isSame(Path input, Path file) {
+    try {
+      return Files.exists(file) && Files.exists(input) && Files.isSameFile(input, file);
+    } catch (IOException e) {
+      throw FileErrors.writing(file, e);
+    }
+  }
+}
