@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.lapwing.internal.crs.Transform;
 import org.lapwing.internal.format.FieldType;
 import org.lapwing.internal.geometry.Jts;
 import org.lapwing.internal.layer.Classes;
@@ -50,9 +49,13 @@ final class NewFeature {
                   value, type.name().toLowerCase(Locale.ROOT), type.valueClass().getSimpleName()));
     }
     Frame frame = layer.frame();
-    Cleaned cleaned =
-        new Preparer(Transform.between(frame.crs(), frame.crs()), frame.longitudes())
-            .prepare(Jts.shape(geometry));
+    Source source = layer.sources().get(0);
+    Cleaned cleaned;
+    try {
+      cleaned = Preparer.of(source, source, frame).prepare(Jts.shape(geometry));
+    } catch (LapwingException e) {
+      throw refused(String.valueOf(e.getMessage()));
+    }
     Figure valid = cleaned.figure();
     String reason = cleaned.fault();
     if (valid == null) {

@@ -1,14 +1,9 @@
 package org.lapwing.internal.crs;
 
 import java.util.Arrays;
-import org.lapwing.internal.geometry.Jts;
 import org.lapwing.internal.geometry.Role;
 import org.lapwing.internal.geometry.Shape;
 import org.lapwing.internal.geometry.ShapeBuilder;
-import org.locationtech.jts.geom.Envelope;
-import org.locationtech.jts.geom.Geometry;
-import org.locationtech.jts.operation.overlayng.OverlayNG;
-import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
 
 /**
  * Decides which way the edges of one shape go that span over 180° of longitude.
@@ -16,7 +11,7 @@ import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
  * <ul>
  *   <li>An edge along a pole, or of a full 360° (a world box, a band), is real.
  *   <li>Any other edge of over 270° is a jump, and goes the short way. So then do the other long
- *       edges of its path.
+ *       edges of its path. Up to 350°, that reading is ambiguous.
  *   <li>An edge of 180° to 270° stays as drawn, but gains a vertex, so that it is listed.
  *   <li>A path that runs into the seam and on from its other side steps over it.
  *   <li>A ring whose jumps do not cancel is closed over the nearer pole, unless it has a real edge
@@ -24,14 +19,17 @@ import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
  * </ul>
  */
 final class Jumps {
+  private static final double JUMP = 270 / 360.0;
+  private static final double SURE_JUMP = 350 / 360.0;
+
   private final Longitudes range;
   private final double circle;
-  private final double sureJump;
   private final Shape raw;
   private final ShapeBuilder out = new ShapeBuilder();
   private boolean jumped;
   private boolean closedOverPole;
   private boolean keptAsDrawn;
+  private boolean ambiguous;
 
   static boolean hasLongEdge(Shape shape, double circle) {
     for (int path = 0; path < shape.pathCount(); path++) {
@@ -46,11 +44,7 @@ final class Jumps {
     return false;
   }
 
-  /**
-   * @param sureJump the share of a circle over which an edge is surely a jump
-   */
-  Jumps(Longitudes range, Shape raw, double sureJump) {
-    this.sureJump = sureJump;
+  Jumps(Longitudes range, Shape raw) {
     this.range = range;
     this.raw = raw;
     circle = range.circle;
@@ -69,6 +63,11 @@ final class Jumps {
     return jumped || keptAsDrawn ? out.build() : raw;
   }
 
+  /** Whether an edge that was taken the short way may as well be meant as drawn. */
+  boolean isAmbiguous() {
+    return ambiguous;
+  }
+
   String reason() {
     if (closedOverPole) {
       return "a ring jumps across the antimeridian and winds round a pole; closed over that pole";
@@ -84,34 +83,8 @@ final class Jumps {
     closedOverPole = false;
     Shape[] paths = new Shape[end - first];
     Arrays.setAll(paths, i -> continuous(first + i));
-    if (closedOverPole && paths.length > 1) {
-      // The holes of a cap may lie across its cut, so they are taken out in one range.
-      Geometry cap = wrapped(paths[0]);
-      for (int i = 1; i < paths.length; i++) {
-        cap = OverlayNGRobust.overlay(cap, wrapped(paths[i]), OverlayNG.DIFFERENCE);
-      }
-      Shape shape = Jts.shape(cap);
-      for (int path = 0; path < shape.pathCount(); path++) {
-        out.addPath(shape, path);
-      }
-    } else {
-      out.addPath(paths[0], 0);
-      Envelope shell = paths[0].envelope();
-      for (int i = 1; i < paths.length; i++) {
-        double apart = shell.centre().x - paths[i].envelope().centre().x;
-        double shift =
-            shell.intersects(paths[i].envelope()) ? 0 : Math.rint(apart / circle) * circle;
-        out.begin(Role.HOLE);
-        for (int vertex = 0; vertex < paths[i].vertexCount(); vertex++) {
-          out.add(paths[i].x(vertex) + shift, paths[i].y(vertex));
-        }
-      }
-    }
+    new Turns(range).addPart(paths, closedOverPole, out);
     closedOverPole |= polarBefore;
-  }
-
-  private Geometry wrapped(Shape ring) {
-    return Jts.geometry(range.wrap(Seam.valid(ring)));
   }
 
   /** One path as a shape of its own, closed if it is a ring. */
@@ -121,8 +94,8 @@ final class Jumps {
     int last = path.vertexCount() - 1;
     ShapeBuilder builder = new ShapeBuilder().begin(path.role(0));
     if (path.role(0).isRing() && turns[last] != 0) {
-      closeOverPole(path, turns, builder);
-      return builder.build();
+      closedOverPole = true;
+      return new Turns(range).overPole(path, turns, nearerPole(path, turns));
     }
     // The western side stays where it is, and the other moves east past the seam.
     int least = Arrays.stream(turns).min().orElse(0);
@@ -161,7 +134,7 @@ final class Jumps {
     boolean fullEdge = false;
     int poleEdge = 0;
     for (int i = 1; i < count; i++) {
-      jumps |= isInDoubt(path, i) && Math.abs(span(path, i)) > sureJump * circle;
+      jumps |= isInDoubt(path, i) && Math.abs(span(path, i)) > JUMP * circle;
       steps |= stepsOverSeam(path, i);
       fullEdge |= isFull(path, i) && !isOnPole(path, i);
       poleEdge = isOnPole(path, i) && (poleEdge == 0 || isLong(path, i)) ? i : poleEdge;
@@ -179,13 +152,16 @@ final class Jumps {
         turns[i] -= winding;
       }
     }
+    for (int i = 1; i < count; i++) {
+      double share = Math.abs(span(path, i)) / circle;
+      ambiguous |=
+          turns[i] != turns[i - 1] && isInDoubt(path, i) && share > JUMP && share <= SURE_JUMP;
+    }
     jumped |= Arrays.stream(turns).anyMatch(turn -> turn != 0);
     return turns;
   }
 
-  /** Opens the ring at its vertex nearest the pole, so that the cut crosses no edge. */
-  private void closeOverPole(Shape ring, int[] turns, ShapeBuilder builder) {
-    closedOverPole = true;
+  private double nearerPole(Shape ring, int[] turns) {
     int edges = ring.vertexCount() - 1;
     double equator = (range.northPole + range.southPole) / 2;
     double lean = 0;
@@ -193,21 +169,7 @@ final class Jumps {
       double run = span(ring, i) + (turns[i] - turns[i - 1]) * circle;
       lean += run * turns[edges] * (ring.y(i) + ring.y(i - 1) - 2 * equator);
     }
-    double pole = lean >= 0 ? range.northPole : range.southPole;
-    int cut = 0;
-    for (int i = 1; i < edges; i++) {
-      cut = Math.abs(ring.y(i) - pole) < Math.abs(ring.y(cut) - pole) ? i : cut;
-    }
-    // Rounded so that both sides of the cut are exactly whole circles apart, and meet again.
-    double startX = ring.x(cut) + 4 * circle - 4 * circle;
-    double endX = startX + turns[edges] * circle;
-    builder.add(startX, pole).add(startX, ring.y(cut));
-    for (int step = cut + 1; step < cut + edges; step++) {
-      int i = step % edges;
-      int turn = turns[i] - turns[cut] + (step >= edges ? turns[edges] : 0);
-      builder.add(ring.x(i) + turn * circle, ring.y(i));
-    }
-    builder.add(endX, ring.y(cut)).add(endX, pole).add(startX, pole);
+    return lean >= 0 ? range.northPole : range.southPole;
   }
 
   /** Whether a full edge has a vertex off the seam before it and after it. */

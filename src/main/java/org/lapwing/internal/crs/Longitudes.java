@@ -2,12 +2,13 @@ package org.lapwing.internal.crs;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 import org.lapwing.internal.geometry.Shape;
 import org.locationtech.jts.geom.Envelope;
 
 /**
- * The range of 360° in which a geographic layer is worked on, so that one place has one x. For any
- * other layer it changes nothing. Immutable.
+ * The range of 360° in which a geographic, Mercator or plate carrée layer is worked on, so that one
+ * place has one x. For any other layer it changes nothing. Immutable.
  *
  * <p>A feature goes through {@link #unwrap}, then repair, then {@link #wrap}.
  */
@@ -16,8 +17,6 @@ public final class Longitudes {
 
   /** Of a circle: about 11 cm. Published world layers overshoot 180 by less. */
   private static final double TOLERANCE = 1e-6 / 360;
-
-  private static final double SURE_JUMP = 270 / 360.0;
 
   /** A coordinate further out than this is not a longitude. */
   static final int MAX_TURNS = 3;
@@ -37,26 +36,56 @@ public final class Longitudes {
   }
 
   /**
-   * -180 to 180 if the bounds fit there; else 0 to 360 if they fit there; else from their west edge
-   * if they span at most 360°; else -180 to 180. Bounds that cannot be angles get no range.
+   * The CRS's own range, such as -180 to 180, if the layer's bounds fit there; else the range half
+   * a turn east of it if they fit there; else from their west edge if they span at most a turn;
+   * else the CRS's own. Bounds that cannot be longitudes get no range.
    */
-  public static Longitudes of(Crs crs, Envelope layerBounds) {
-    double circle = crs.fullCircle();
-    if (circle == 0 || !areAngles(layerBounds, circle)) {
+  public static Longitudes of(Crs crs, Supplier<Envelope> layerBounds) {
+    Longitudes own = of(crs);
+    Envelope bounds = own.hasSeam() ? layerBounds.get() : new Envelope();
+    if (bounds.isNull()) {
+      return own;
+    }
+    boolean plausible =
+        crs.isGeographic()
+            ? areAngles(bounds, own.circle)
+            : Math.max(-bounds.getMinX(), bounds.getMaxX()) <= MAX_TURNS * own.circle;
+    if (!plausible) {
       return NONE;
     }
-    for (double west : new double[] {-circle / 2, 0, layerBounds.getMinX()}) {
-      Longitudes range = new Longitudes(west, circle, -circle / 4, circle / 4);
-      if (layerBounds.isNull() || range.holds(layerBounds.getMinX(), layerBounds.getMaxX())) {
+    for (double west : new double[] {own.west, own.west + own.circle / 2, bounds.getMinX()}) {
+      Longitudes range = new Longitudes(west, own.circle, own.southPole, own.northPole);
+      if (range.holds(bounds.getMinX(), bounds.getMaxX())) {
         return range;
       }
     }
-    return new Longitudes(-circle / 2, circle, -circle / 4, circle / 4);
+    return own;
+  }
+
+  public static Longitudes of(Crs crs, Envelope layerBounds) {
+    return of(crs, () -> layerBounds);
+  }
+
+  /** The CRS's own range. */
+  public static Longitudes of(Crs crs) {
+    Definition definition = crs.definition();
+    double circle = crs.fullCircle();
+    if (circle > 0) {
+      return new Longitudes(-circle / 2, circle, -circle / 4, circle / 4);
+    }
+    return definition != null && Cylindrical.covers(definition)
+        ? new Cylindrical(definition).longitudes()
+        : NONE;
   }
 
   /** Whether the two edges are one meridian. If not, they mean nothing. */
   public boolean hasSeam() {
     return circle != 0;
+  }
+
+  /** The x of a whole turn; 0 without a seam. */
+  public double circle() {
+    return circle;
   }
 
   public double west() {
@@ -79,23 +108,17 @@ public final class Longitudes {
    * with {@link #unwrapReason}.
    */
   public Shape unwrap(Shape raw) {
-    return unwrap(raw, SURE_JUMP);
+    return circle == 0 || !Jumps.hasLongEdge(raw, circle) ? raw : new Jumps(this, raw).result();
   }
 
-  /** For longitudes that a projection gave: every edge goes the short way. */
-  Shape unwrapComputed(Shape shape) {
-    return unwrap(shape, 0.5);
-  }
-
-  private Shape unwrap(Shape raw, double sureJump) {
-    return circle == 0 || !Jumps.hasLongEdge(raw, circle)
-        ? raw
-        : new Jumps(this, raw, sureJump).result();
+  /** Whether {@link #unwrap} takes an edge the short way that may as well be meant as drawn. */
+  public boolean isAmbiguous(Shape raw) {
+    return new Jumps(this, raw).isAmbiguous();
   }
 
   /** What {@link #unwrap} did to a shape that it changed, for the list of problems. */
   public String unwrapReason(Shape raw) {
-    return new Jumps(this, raw, SURE_JUMP).reason();
+    return new Jumps(this, raw).reason();
   }
 
   /**
@@ -154,13 +177,17 @@ public final class Longitudes {
     return boxes;
   }
 
-  /** The least box within the range that holds all of a box. */
-  Envelope enclose(Envelope box) {
-    if (holds(box.getMinX(), box.getMaxX())) {
-      return box;
+  /** A new list of the boxes, each in every turn in which a layer may have been drawn. */
+  public List<Envelope> inEveryTurn(List<Envelope> boxes) {
+    List<Envelope> all = new ArrayList<>(boxes);
+    for (int turns = -MAX_TURNS - 1; turns <= MAX_TURNS + 1 && circle != 0; turns++) {
+      for (Envelope box : turns == 0 ? List.<Envelope>of() : boxes) {
+        Envelope shifted = new Envelope(box);
+        shifted.translate(turns * circle, 0);
+        shifted.expandBy(Math.ulp(4 * circle), 0);
+        all.add(shifted);
+      }
     }
-    Envelope all = new Envelope();
-    boxes(box.getMinX(), box.getMinY(), box.getMaxX(), box.getMaxY()).forEach(all::expandToInclude);
     return all;
   }
 }

@@ -1,5 +1,7 @@
 package org.lapwing.internal.crs;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.List;
 import org.lapwing.internal.geometry.Jts;
@@ -39,7 +41,7 @@ record Seam(Longitudes range) {
     Envelope box = shape.envelope();
     if (box.getWidth() > 2 * Longitudes.MAX_TURNS * range.circle) {
       throw new LapwingException(
-          "A feature runs from x = %s to %s, many times round the Earth. Name its true CRS with --crs or --crs-b."
+          "A shape runs from x = %s to %s, many times round the Earth. Name its true CRS with --crs or --crs-b."
               .formatted(box.getMinX(), box.getMaxX()));
     }
     double turn = turn(box.getMinX() + range.tolerance);
@@ -81,14 +83,24 @@ record Seam(Longitudes range) {
         for (int i = 1; i <= seams; i++) {
           double x = seam(first + (eastward ? i : seams + 1 - i));
           if (x > shape.x(west) && x < shape.x(east)) {
-            double share = (x - shape.x(west)) / (shape.x(east) - shape.x(west));
-            builder.add(x, shape.y(west) + share * (shape.y(east) - shape.y(west)));
+            builder.add(x, yAt(x, shape, west, east));
           }
         }
         builder.add(shape.x(to), shape.y(to));
       }
     }
     return builder.build();
+  }
+
+  /** Correctly rounded, so that all edges along one line are cut at one point. */
+  private static double yAt(double x, Shape shape, int west, int east) {
+    BigDecimal before = new BigDecimal(x).subtract(new BigDecimal(shape.x(west)));
+    BigDecimal after = new BigDecimal(shape.x(east)).subtract(new BigDecimal(x));
+    return new BigDecimal(shape.y(west))
+        .multiply(after)
+        .add(new BigDecimal(shape.y(east)).multiply(before))
+        .divide(before.add(after), MathContext.DECIMAL128)
+        .doubleValue();
   }
 
   /** A point, or a line that has a vertex wherever it meets a seam. */

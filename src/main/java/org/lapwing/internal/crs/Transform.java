@@ -1,62 +1,51 @@
 package org.lapwing.internal.crs;
 
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.geometry.Jts;
 import org.lapwing.internal.geometry.Shape;
 import org.lapwing.model.LapwingException;
-import org.locationtech.jts.geom.CoordinateSequence;
-import org.locationtech.jts.geom.CoordinateSequenceFilter;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 
-/** Brings coordinates from one CRS into another, x first, vertex by vertex. Thread-safe. */
+/**
+ * Brings shapes from one CRS into another, x first. An edge is straight in the source's
+ * coordinates, however long, and its image is followed to within half a millimetre. Thread-safe.
+ */
 public final class Transform {
-  private static final int EDGE_SAMPLES = 256;
-  private static final int GRID_SAMPLES = 32;
+  /** Half the default width of a hairline, so that following an edge never makes an overlap. */
+  private static final double FINE_METRES = 0.0005;
+
+  /** For boxes, which have a far wider margin. */
+  private static final double COARSE_METRES = 1;
+
+  private static final double VAST_METRES = 3e6;
+
+  /** At the coarse tolerance. The fine one takes some 45 times as many. */
+  private static final int VAST_VERTICES = 10_000;
+
+  private static final Longitudes GLOBE = requireNonNull(MapPlane.DEGREES.range);
 
   private final Crs from;
   private final Crs to;
-  private final @Nullable Steps steps;
+  private final @Nullable Route route;
+  private final List<String> warnings;
 
-  /** The range is that of a target in which x is a longitude. */
-  private record Steps(
-      Projection source,
-      DatumShift shift,
-      Projection target,
-      @Nullable Longitudes range,
-      @Nullable Tear tear) {
-    void move(double[] point) {
-      source.inverse(point);
-      shift.apply(point);
-      target.forward(point);
-    }
-
-    void toDegrees(double[] point) {
-      source.inverse(point);
-      shift.apply(point);
-      point[0] = Math.toDegrees(point[0]);
-      point[1] = Math.toDegrees(point[1]);
-    }
-
-    void fromDegrees(double[] point) {
-      point[0] = Math.toRadians(point[0]);
-      point[1] = Math.toRadians(point[1]);
-      target.forward(point);
-    }
-  }
-
-  private Transform(Crs from, Crs to, @Nullable Steps steps) {
+  private Transform(Crs from, Crs to, @Nullable Route route, List<String> warnings) {
     this.from = from;
     this.to = to;
-    this.steps = steps;
+    this.route = route;
+    this.warnings = warnings;
   }
 
   /** Between equal CRSs, or two undefined ones, the identity. Fails if just one is undefined. */
   public static Transform between(Crs from, Crs to) {
     if (from.isSameAs(to)) {
-      return new Transform(from, to, null);
+      return new Transform(from, to, null, List.of());
     }
     Definition source = from.definition();
     Definition target = to.definition();
@@ -71,173 +60,131 @@ public final class Transform {
               .formatted(from, to));
     }
     DatumShift shift = new DatumShift(source, target);
-    Projection forward = Projection.of(target);
-    Longitudes range = forward instanceof Cylindrical map ? map.longitudes() : null;
-    return new Transform(
-        from, to, new Steps(Projection.of(source), shift, forward, range, Tear.of(target)));
+    Route route = new Route(new MapPlane(source), shift::apply, new MapPlane(target), FINE_METRES);
+    return new Transform(from, to, route, shift.warnings());
   }
 
   public boolean isIdentity() {
-    return steps == null;
+    return route == null;
   }
 
-  /** Whether x is a longitude in the target, or in proportion to one. */
-  public boolean isOntoCylinder() {
-    return steps != null && steps.range != null;
-  }
-
-  /** Sentences for the user: that a datum shift is approximate, or unknown. */
+  /** Sentences for the user: how far a datum shift can be trusted. */
   public List<String> warnings() {
-    return steps == null ? List.of() : steps.shift.warnings();
+    return warnings;
   }
 
   /**
-   * Fails for a vertex that has no image; one that is not finite stays so. A shape that crosses the
-   * antimeridian of a geographic, Mercator or plate carrée target is cut there, as RFC 7946 asks,
-   * and so is one that crosses a {@link Tear}; but between two geographic CRSs longitudes keep
-   * their turn and their jumps, for {@link Longitudes} to judge.
+   * The image of a shape, cut where it crosses the antimeridian or the edge of the target's map.
+   * Fails if the target cannot hold it.
    */
   public Shape apply(Shape shape) {
-    if (steps == null) {
+    if (route == null) {
       return shape;
     }
-    if (steps.tear != null) {
-      Shape degrees = continuous(move(shape, steps::toDegrees, shape), steps.tear.range(), steps);
-      return move(steps.tear.cut(degrees), steps::fromDegrees, shape);
+    Shape image = whole(shape);
+    if (image == null || image.isEmpty() != shape.isEmpty()) {
+      throw new LapwingException(
+          "Cannot transform the shape at %s, %s from %s to %s: it reaches outside what one of them maps. Check the CRSs (--crs, --crs-b, --extent-crs), and that x comes first."
+              .formatted(shape.x(0), shape.y(0), from, to));
     }
-    Shape moved = move(shape, steps::move, shape);
-    if (steps.range == null || (from.isGeographic() && to.isGeographic())) {
-      return moved;
-    }
-    Shape continuous = continuous(moved, steps.range, steps);
-    return steps.range.holds(continuous) ? continuous : steps.range.wrap(Seam.valid(continuous));
+    Longitudes range = route.to().range;
+    return range == null || range.holds(image) ? image : range.wrap(Seam.valid(image));
   }
 
-  private Shape continuous(Shape moved, Longitudes range, Steps along) {
-    if (from.isGeographic()) {
-      return range.unwrap(moved);
-    }
-    return along.source instanceof Cylindrical ? moved : range.unwrapComputed(moved);
-  }
-
-  /** A failure names a vertex of the shape as it was given. */
-  private Shape move(Shape shape, Consumer<double[]> step, Shape given) {
-    double[] moved = shape.coordinates().clone();
-    double[] point = new double[3];
-    for (int i = 0; i < moved.length; i += 2) {
-      if (move(step, moved[i], moved[i + 1], point)) {
-        moved[i] = point[0];
-        moved[i + 1] = point[1];
-      } else if (Double.isFinite(moved[i]) && Double.isFinite(moved[i + 1])) {
-        boolean uncut = hasSamePaths(shape, given);
-        int vertex = uncut ? i / 2 : 0;
-        throw failure(
-            (uncut ? "the point " : "the shape at ") + given.x(vertex) + ", " + given.y(vertex));
-      }
-    }
-    return shape.withCoordinates(moved);
-  }
-
-  /** As for a shape. A geometry that is not cut keeps its type and its parts. */
+  /** As for a shape. A geometry that is not cut keeps its type, its parts and its Z. */
   public Geometry apply(Geometry geometry) {
-    if (steps == null || geometry.isEmpty()) {
+    if (route == null || geometry.isEmpty()) {
       return geometry;
     }
     Shape shape = Jts.shape(geometry);
-    Shape moved = apply(shape);
-    if (!hasSamePaths(shape, moved)) {
-      return Jts.geometry(moved);
-    }
-    Geometry copy = geometry.copy();
-    copy.apply(new Overwrite(moved));
-    return copy;
-  }
-
-  private static boolean hasSamePaths(Shape a, Shape b) {
-    return a.vertexCount() == b.vertexCount() && a.withCoordinates(b.coordinates()).equals(b);
+    Shape image = apply(shape);
+    return FollowedGeometry.of(geometry, shape, image, route.follower());
   }
 
   /**
-   * A box round the image of a box, as far as it has one, from points on its edges and within it.
-   * In degrees the result may run past 180, and takes in a pole that the box holds.
+   * The image of all that a shape has on the Earth; null if the target cannot hold that. In a
+   * geographic, Mercator or plate carrée target it is continuous, and may lie in any turn.
    */
-  public Envelope apply(Envelope box) {
-    if (steps == null || box.isNull()) {
-      return new Envelope(box);
-    }
-    double circle = steps.source instanceof Cylindrical ? 0 : to.fullCircle();
-    boolean recentre = circle > 0;
-    double[] point = new double[3];
-    double centre = move(steps::move, box.centre().x, box.centre().y, point) ? point[0] : 0;
-    Envelope image = new Envelope();
-    for (int i = 0; i <= EDGE_SAMPLES; i++) {
-      boolean onEdge = i == 0 || i == EDGE_SAMPLES;
-      int stride = EDGE_SAMPLES / GRID_SAMPLES;
-      for (int j = 0;
-          j <= EDGE_SAMPLES;
-          j += onEdge ? 1 : i % stride == 0 ? stride : EDGE_SAMPLES) {
-        double x =
-            i == EDGE_SAMPLES ? box.getMaxX() : box.getMinX() + box.getWidth() * i / EDGE_SAMPLES;
-        double y =
-            j == EDGE_SAMPLES ? box.getMaxY() : box.getMinY() + box.getHeight() * j / EDGE_SAMPLES;
-        if (move(steps::move, x, y, point)) {
-          double turns = recentre ? Math.rint((point[0] - centre) / circle) : 0;
-          image.expandToInclude(point[0] - turns * circle, point[1]);
-        }
-      }
-    }
-    if (image.isNull()) {
-      throw failure(
-          "the extent %s,%s,%s,%s"
-              .formatted(box.getMinX(), box.getMinY(), box.getMaxX(), box.getMaxY()));
-    }
-    for (int side = -1; recentre && side <= 1; side += 2) {
-      double[] pole = {0, side * Math.PI / 2};
-      steps.source.forward(pole);
-      if (box.covers(pole[0], pole[1])) {
-        image.expandToInclude(0, side * circle / 4);
-        image.init(-circle / 2, circle / 2, image.getMinY(), image.getMaxY());
-      }
-    }
-    return steps.range == null || to.isGeographic() ? image : steps.range.enclose(image);
+  public @Nullable Shape whole(Shape shape) {
+    return route == null ? shape : route.carry(shape);
   }
 
-  private static boolean move(Consumer<double[]> step, double x, double y, double[] point) {
-    point[0] = x;
-    point[1] = y;
-    step.accept(point);
-    return Double.isFinite(point[0]) && Double.isFinite(point[1]);
-  }
-
-  private LapwingException failure(String what) {
-    return new LapwingException(
-        "Cannot transform %s from %s to %s: it lies outside what one of them maps. Check the CRSs (--crs, --crs-b, --extent-crs), and that x comes first."
-            .formatted(what, from, to));
-  }
-
-  /** Gives a geometry's vertices, in order, the places of a shape's. */
-  private static final class Overwrite implements CoordinateSequenceFilter {
-    private final Shape places;
-    private int vertex;
-
-    Overwrite(Shape places) {
-      this.places = places;
-    }
-
-    @Override
-    public void filter(CoordinateSequence sequence, int index) {
-      sequence.setOrdinate(index, CoordinateSequence.X, places.x(vertex));
-      sequence.setOrdinate(index, CoordinateSequence.Y, places.y(vertex++));
-    }
-
-    @Override
-    public boolean isDone() {
+  /**
+   * Whether a shape's image is not worth trying: it has none, or one that leaves a box of the
+   * target and takes about half a million new vertices. That costs a small share of finding the
+   * image.
+   */
+  public boolean isTooVast(Shape shape, Envelope box) {
+    Route way = requireNonNull(route);
+    if (way.to().range != null || shape.envelope().getDiameter() * way.from().unit < VAST_METRES) {
       return false;
     }
+    Shape rough = way.withTolerance(COARSE_METRES).carry(shape);
+    return rough == null
+        || (rough.vertexCount() - shape.vertexCount() > VAST_VERTICES
+            && !box.covers(rough.envelope()));
+  }
 
-    @Override
-    public boolean isGeometryChanged() {
-      return true;
+  /**
+   * The image of a part of a valid shape, which holds all that it has within so many metres of a
+   * box of the target. Null if the target cannot hold that.
+   */
+  public @Nullable Shape part(Shape valid, Envelope near, double metres) {
+    Route way = requireNonNull(route);
+    if (valid.dimension() == 0) {
+      return way.pointsWithImages(valid);
     }
+    Shape degrees = way.into(MapPlane.DEGREES).carry(valid);
+    if (degrees == null) {
+      return null;
+    }
+    Consumer<double[]> stay = point -> {};
+    Route onward = new Route(MapPlane.DEGREES, stay, way.to(), FINE_METRES);
+    Shape box = MapPlane.box(way.to().widen(near, metres));
+    Shape vicinity = new Route(way.to(), stay, MapPlane.DEGREES, COARSE_METRES).carry(box);
+    if (vicinity == null) {
+      return null;
+    }
+    return onward.carry(
+        Route.clip(GLOBE.wrap(Seam.valid(degrees)), GLOBE.wrap(Seam.valid(vicinity))));
+  }
+
+  /**
+   * Boxes that hold the image of a box, and of all within so many metres of it, which must be
+   * hundreds. Null if the target cannot hold that. Longitudes may lie in any turn.
+   */
+  public @Nullable List<Envelope> cover(Envelope box, double metres) {
+    Route way = requireNonNull(route);
+    Shape image =
+        way.withTolerance(COARSE_METRES).carry(MapPlane.box(way.from().widen(box, metres)));
+    if (image == null) {
+      return null;
+    }
+    Geometry pieces = Jts.geometry(image);
+    List<Envelope> boxes = new ArrayList<>();
+    for (int i = 0; i < pieces.getNumGeometries(); i++) {
+      boxes.add(pieces.getGeometryN(i).getEnvelopeInternal());
+    }
+    return boxes;
+  }
+
+  /** Measures the source's shapes on the ellipsoid, wherever they lie. */
+  public Metric groundMetric() {
+    Definition source = requireNonNull(from.definition());
+    return Cylindrical.covers(source)
+        ? from.metric()
+        : new ProjectedMetric(source, Projection.of(source));
+  }
+
+  /** A box of the target with a margin of so many metres. */
+  public Envelope widen(Envelope targetBox, double metres) {
+    return requireNonNull(route).to().widen(targetBox, metres);
+  }
+
+  /** A box round the image of a box, or everything if the target cannot hold that. */
+  public Envelope apply(Envelope box) {
+    Shape image = route == null || box.isNull() ? MapPlane.box(box) : whole(MapPlane.box(box));
+    double far = Double.POSITIVE_INFINITY;
+    return image == null ? new Envelope(-far, far, -far, far) : image.envelope();
   }
 }

@@ -1,98 +1,122 @@
 package org.lapwing.internal.layer;
 
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.crs.Crs;
 import org.lapwing.internal.crs.Longitudes;
-import org.lapwing.internal.crs.Transform;
-import org.lapwing.internal.geometry.Jts;
 import org.lapwing.internal.geometry.Shape;
 import org.lapwing.internal.refine.Cleaner;
 import org.lapwing.internal.refine.Cleaner.Cleaned;
 import org.lapwing.internal.refine.Figure;
+import org.lapwing.internal.refine.PlacedFigure;
 import org.lapwing.model.LapwingException;
-import org.locationtech.jts.geom.Geometry;
+import org.lapwing.model.LayerOptions.LongEdges;
 
-/** Makes a stored shape a valid figure in the frame. One for each thread. */
+/**
+ * Makes a shape a valid figure in the frame. It is read and repaired in its own coordinates, then
+ * brought into the frame's CRS, and then into its range of longitudes. Thread-safe.
+ *
+ * <p>The message of a refusal continues a sentence that names the shape: "has an edge …".
+ */
 public final class Preparer {
-  static final Cleaned NO_PLACE = new Cleaned(null, "has no place in the first layer's CRS", null);
+  private final Longitudes range;
+  private final @Nullable Reprojection reprojection;
 
-  private final Transform transform;
-  private final Longitudes longitudes;
-  private final @Nullable Vicinity vicinity;
-  private final Cleaner cleaner = new Cleaner();
+  /** The shapes' own longitudes; null if every edge is taken as drawn. */
+  private final @Nullable Longitudes jumping;
 
-  public Preparer(Transform transform, Longitudes longitudes) {
-    this(transform, longitudes, null);
+  private final @Nullable LongEdges longEdges;
+
+  /** For shapes in any CRS, such as extents, whose edges are all meant as drawn. */
+  public Preparer(Crs from, Source first, Frame frame) {
+    this(frame, Reprojection.between(from, first, frame), null, null);
   }
 
-  /** The vicinity is for a geographic layer that is brought into a projection. */
-  Preparer(Transform transform, Longitudes longitudes, @Nullable Vicinity vicinity) {
-    this.vicinity = vicinity;
-    this.transform = transform;
-    this.longitudes = longitudes;
+  private Preparer(
+      Frame frame,
+      @Nullable Reprojection reprojection,
+      @Nullable Longitudes jumping,
+      @Nullable LongEdges longEdges) {
+    range = frame.longitudes();
+    this.reprojection = reprojection;
+    this.jumping = jumping;
+    this.longEdges = longEdges;
   }
 
-  /** A shape that lies outside the vicinity has neither a figure nor a fault. */
-  public Cleaned prepare(@Nullable Shape stored) {
-    if (stored == null || stored.isEmpty()) {
-      return cleaner.clean(stored);
-    }
-    return vicinity == null ? place(stored) : project(stored, vicinity);
+  /** For the features of a layer, which may be the first one. */
+  public static Preparer of(Source source, Source first, Frame frame) {
+    Crs crs = frame.crs().isDefined() && source.crs().isDefined() ? source.crs() : frame.crs();
+    Reprojection reprojection = Reprojection.between(crs, first, frame);
+    Longitudes own = reprojection == null ? frame.longitudes() : Longitudes.of(crs);
+    return new Preparer(
+        frame,
+        reprojection,
+        crs.isGeographic() ? own : null,
+        source.options().longEdges().orElse(null));
+  }
+
+  /** A shape in another CRS that lies far from the first layer has neither figure nor fault. */
+  public Cleaned prepare(@Nullable Shape shape) {
+    return prepare(shape, new Cleaner());
+  }
+
+  /** The same for many shapes, on one thread. */
+  public Function<@Nullable Shape, Cleaned> forOneThread() {
+    Cleaner cleaner = new Cleaner();
+    return shape -> prepare(shape, cleaner);
+  }
+
+  @Nullable Reprojection reprojection() {
+    return reprojection;
   }
 
   @SuppressWarnings("ReferenceEquality") // Longitudes returns the very shape that it left alone.
-  private Cleaned project(Shape stored, Vicinity near) {
-    Longitudes own = near.longitudes();
-    Shape unwrapped = own.unwrap(stored);
-    String jump = unwrapped == stored ? null : own.unwrapReason(stored);
-    Figure figure = near.covers(unwrapped.envelope()) ? null : cleaner.clean(unwrapped).figure();
-    if (figure == null) {
-      return noted(jump, place(unwrapped));
-    }
-    Geometry whole = Jts.geometry(own.wrap(figure.shape()));
-    if (!near.meets(whole)) {
-      return new Cleaned(null, null, null);
-    }
-    if (!near.mayBeTorn(whole)) {
-      Cleaned placed = place(unwrapped);
-      if (placed.figure() != null) {
-        return noted(jump, placed);
-      }
-    }
-    String cut = "reaches beyond what the first layer's CRS maps; cut to the part near that layer";
-    return noted(jump, noted(cut, place(near.cut(whole))));
-  }
-
-  static Cleaned noted(@Nullable String repair, Cleaned cleaned) {
-    if (repair == null || cleaned.figure() == null) {
-      return cleaned;
-    }
-    String fault = cleaned.fault() == null ? repair : repair + "; " + cleaned.fault();
-    return new Cleaned(cleaned.figure(), fault, cleaned.place());
-  }
-
-  @SuppressWarnings("ReferenceEquality") // As above.
-  private Cleaned place(Shape stored) {
-    Shape placed;
-    try {
-      placed = transform.isIdentity() ? stored : transform.apply(stored);
-    } catch (LapwingException e) {
-      return NO_PLACE;
-    }
-    Shape unwrapped = longitudes.unwrap(placed);
-    Cleaned cleaned = cleaner.clean(unwrapped);
-    Figure figure = cleaned.figure();
-    if (figure == null) {
-      return cleaned;
-    }
-    Shape wrapped = longitudes.wrap(figure.shape());
-    if (unwrapped == placed && wrapped == figure.shape()) {
-      return cleaned;
-    }
-    String fault = cleaned.fault();
-    if (unwrapped != placed) {
-      fault = longitudes.unwrapReason(placed) + (fault == null ? "" : "; " + fault);
+  private Cleaned prepare(@Nullable Shape shape, Cleaner cleaner) {
+    Cleaned own = read(shape, cleaner);
+    Cleaned placed = reprojection == null ? own : reprojection.apply(own, cleaner);
+    Figure figure = placed.figure();
+    Shape wrapped = figure == null ? null : range.wrap(figure);
+    if (figure == null || wrapped == figure) {
+      return placed;
     }
     Cleaned cut = cleaner.clean(wrapped);
-    return cut.figure() == null ? cut : new Cleaned(cut.figure(), fault, cleaned.place());
+    Figure pieces = cut.figure();
+    return pieces == null
+        ? cut
+        : new Cleaned(new PlacedFigure(pieces, figure, Double.NaN), placed.fault(), placed.place());
+  }
+
+  /** The valid figure that a shape stands for in its own coordinates. */
+  @SuppressWarnings("ReferenceEquality") // As above.
+  private Cleaned read(@Nullable Shape shape, Cleaner cleaner) {
+    if (shape == null || jumping == null) {
+      return cleaner.clean(shape);
+    }
+    Shape unwrapped = jumping.unwrap(shape);
+    if (unwrapped == shape) {
+      return cleaner.clean(shape);
+    }
+    Cleaned shortWay = cleaner.clean(unwrapped);
+    if (jumping.isAmbiguous(shape)) {
+      Cleaned drawn = cleaner.clean(shape);
+      boolean settled = (drawn.fault() == null) != (shortWay.fault() == null);
+      if (!settled && longEdges == null) {
+        throw new LapwingException(
+            "has an edge of over 270° of longitude, which may be meant either way round the globe."
+                + " Give --long-edges drawn, or --long-edges short if it crosses the antimeridian.");
+      }
+      if (settled ? drawn.fault() == null : longEdges == LongEdges.DRAWN) {
+        return drawn;
+      }
+    }
+    Figure figure = shortWay.figure();
+    return figure == null
+        ? shortWay
+        : new Cleaned(
+            figure, both(jumping.unwrapReason(shape), shortWay.fault()), shortWay.place());
+  }
+
+  static String both(String fault, @Nullable String other) {
+    return other == null ? fault : fault + "; " + other;
   }
 }

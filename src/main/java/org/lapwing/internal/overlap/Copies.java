@@ -151,7 +151,7 @@ final class Copies {
     return features.layer(a) == features.layer(b)
         && code(rule.same(), a) == code(rule.same(), b)
         && code(rule.different(), a) == code(rule.different(), b)
-        && features.figure(a).equals(features.figure(b));
+        && features.figure(a).isCopyOf(features.figure(b));
   }
 
   private static int code(int @Nullable [] codes, int feature) {

@@ -5,7 +5,6 @@ import java.util.concurrent.atomic.AtomicLongArray;
 import java.util.stream.IntStream;
 import org.lapwing.internal.index.core.Boxes;
 import org.lapwing.internal.layer.Features;
-import org.lapwing.internal.refine.Amounts;
 import org.lapwing.internal.refine.Figure;
 import org.lapwing.internal.work.Work;
 
@@ -98,14 +97,13 @@ final class Entries {
     return (rule.same() == null && rule.different() == null) || rule.allows(firsts[a], firsts[b]);
   }
 
-  /** The entry's own area, length or number of points. */
+  /** The area, length or number of points of the entry's whole feature. */
   double amount(int entry) {
     long known = amounts.getOpaque(entry);
     if (known != 0) {
       return Double.longBitsToDouble(known);
     }
-    Figure figure = figure(entry);
-    double amount = Amounts.of(figure.shape(), figure.dimension(), rule.metric());
+    double amount = figure(entry).wholeAmount(rule.metric());
     amounts.setOpaque(entry, Double.doubleToRawLongBits(amount));
     return amount;
   }

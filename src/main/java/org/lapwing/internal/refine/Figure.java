@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.List;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.crs.Metric;
 import org.lapwing.internal.geometry.Jts;
 import org.lapwing.internal.geometry.Role;
 import org.lapwing.internal.geometry.Shape;
@@ -62,6 +63,28 @@ public class Figure extends Shape {
   /** The figure itself. */
   public Shape shape() {
     return this;
+  }
+
+  /** The figure as it was before a cut at the seam, where x runs on past that; else this one. */
+  public Figure uncut() {
+    return this;
+  }
+
+  /** The area, length or number of points of the whole feature for which it stands. */
+  public double wholeAmount(Metric metric) {
+    return Double.isNaN(statedAmount()) ? Amounts.of(this, dimension(), metric) : statedAmount();
+  }
+
+  /** Whether the two stand for features that no test or measure could tell apart. */
+  public final boolean isCopyOf(Figure other) {
+    return equals(other)
+        && uncut().equals(other.uncut())
+        && Double.compare(statedAmount(), other.statedAmount()) == 0;
+  }
+
+  /** The {@link #wholeAmount} where that is not the figure's own; else NaN. */
+  double statedAmount() {
+    return Double.NaN;
   }
 
   /** Never -0.0, like the other sides. */

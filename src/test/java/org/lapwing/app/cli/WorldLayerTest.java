@@ -45,7 +45,6 @@ class WorldLayerTest {
             row -> assertThat(row).startsWith("1,3,within,"));
     String said = ok("overlaps", lot, world).err();
     assertThat(said).doesNotContain("Skipped");
-    assertThat(said.contains("cut to the part")).isEqualTo(!crs.equals("EPSG:3857"));
   }
 
   @ParameterizedTest
@@ -59,21 +58,6 @@ class WorldLayerTest {
             .add(box(-2e7, -2e7, 2e7, -4e6))
             .writeTo(folder.resolve("b.gpkg"));
     assertThat(rows("overlaps", lot, world)).singleElement().asString().startsWith("1,1,within,");
-  }
-
-  @ParameterizedTest
-  @CsvSource({"20037508.34, false", "20100000, true"})
-  void warnsOfAMercatorLayerThatRunsPastTheEdge(double east, boolean warns) {
-    Path sheet =
-        new SmallLayer("EPSG:3857")
-            .add(box(19.9e6, -2e6, east, -1.8e6))
-            .writeTo(folder.resolve("a.gpkg"));
-    Path reef =
-        new SmallLayer("EPSG:4326")
-            .add(box(179, -17, 179.5, -16))
-            .writeTo(folder.resolve("b.gpkg"));
-    assertThat(ok("overlaps", sheet, reef).err().contains("past the east or west edge"))
-        .isEqualTo(warns);
   }
 
   @Test

@@ -1,0 +1,164 @@
+package org.lapwing.internal.crs;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.geometry.Jts;
+import org.lapwing.internal.geometry.Shape;
+import org.locationtech.jts.geom.Envelope;
+
+/**
+ * A projection, and how its plane lies on the globe. Thread-safe. There are three kinds:
+ *
+ * <ul>
+ *   <li>A cylinder: x is in proportion to longitude, and runs on past the edge of the map.
+ *   <li>A torn map, such as a conic or Mollweide's: it ends at the meridian opposite its own.
+ *   <li>Any other, such as an azimuthal map: a path may cross every meridian, and circle a pole.
+ * </ul>
+ */
+final class MapPlane {
+  /** Longitude and latitude in degrees, on any datum. */
+  static final MapPlane DEGREES = new MapPlane(requireNonNull(Crs.WGS84.definition()));
+
+  static final double EARTH_RADIUS = 6.4e6;
+
+  /** A vertex is kept this far within a torn map, so that rounding cannot change its side. */
+  private static final double EDGE = Math.PI - 2e-13;
+
+  /** Programs differ by less than this on where a map's edge lies. */
+  private static final double EDGE_METRES = 100;
+
+  /** The range of x that a cylinder's map covers once; null for the other kinds. */
+  final @Nullable Longitudes range;
+
+  /** The degrees from one edge of a torn map to the other; null for the other kinds. */
+  final @Nullable Longitudes tear;
+
+  /** The metres in a unit; in a cylinder, along the equator. */
+  final double unit;
+
+  private final Projection projection;
+  private final double meridian;
+  private final Map<Double, Shape> outlines = new ConcurrentHashMap<>();
+
+  MapPlane(Definition crs) {
+    projection = Projection.of(crs);
+    meridian = crs.radians(Definition.LONGITUDE);
+    range = projection instanceof Cylindrical cylinder ? cylinder.longitudes() : null;
+    unit = range == null ? crs.unit : 2 * Math.PI * EARTH_RADIUS / range.circle;
+    double apart = metres(image(meridian - EDGE, 0.5), image(meridian + EDGE, 0.5));
+    tear =
+        range == null && apart > EARTH_RADIUS / 10
+            ? new Longitudes(Math.toDegrees(meridian) - 180, 360, -90, 90)
+            : null;
+  }
+
+  /** Whether longitudes go round and round in it, so that only their remainders count. */
+  boolean isRound() {
+    return range == null && tear == null;
+  }
+
+  /** From radians, in place. */
+  void forward(double[] point) {
+    if (tear != null) {
+      double east = Projection.normalize(point[0] - meridian);
+      point[0] = meridian + Math.max(-EDGE, Math.min(EDGE, east));
+    }
+    projection.forward(point);
+  }
+
+  /** To radians, in place. In a torn map, longitudes run from one edge to the other. */
+  void inverse(double[] point) {
+    double x = point[0];
+    double y = point[1];
+    projection.inverse(point);
+    if (tear == null || !(Math.abs(point[0] - meridian) > Math.PI / 2)) {
+      return;
+    }
+    double[] given = {x, y};
+    double[] tried = {Math.IEEEremainder(point[0] - meridian, 2 * Math.PI), -EDGE, EDGE};
+    point[0] = Double.NaN;
+    for (int i = 0; i < tried.length && Double.isNaN(point[0]); i++) {
+      if (metres(image(meridian + tried[i], point[1]), given) < EDGE_METRES) {
+        point[0] = meridian + tried[i];
+      }
+    }
+  }
+
+  /** Where a longitude and latitude in radians lie; NaN if nowhere. */
+  double[] image(double longitude, double latitude) {
+    double[] point = {longitude, latitude, 0};
+    projection.forward(point);
+    return point;
+  }
+
+  /** Whether it shows the ground in a mirror, as a map with a southing and westing does. */
+  boolean isMirrored() {
+    double votes = 0;
+    for (double latitude = -1.5; latitude < 1.5; latitude += 0.1) {
+      double[] at = image(meridian, latitude);
+      double[] east = image(meridian + 1e-4, latitude);
+      double[] north = image(meridian, latitude + 1e-4);
+      double turn = (east[0] - at[0]) * (north[1] - at[1]) - (east[1] - at[1]) * (north[0] - at[0]);
+      votes += Double.isNaN(turn) ? 0 : Math.signum(turn);
+    }
+    return votes < 0;
+  }
+
+  /** A box with a margin of at least about so many metres. A cylinder's ends at the poles. */
+  Envelope widen(Envelope box, double metres) {
+    Envelope wider = new Envelope(box);
+    if (range == null) {
+      wider.expandBy(metres / unit);
+      return wider;
+    }
+    double step = metres / EARTH_RADIUS;
+    double south = Math.max(-Math.PI / 2, latitude(box.getMinY(), range) - step);
+    double north = Math.min(Math.PI / 2, latitude(box.getMaxY(), range) + step);
+    double room = Math.max(0, range.circle - box.getWidth()) / 2;
+    wider.expandBy(Math.min(room, metres / unit / Math.cos(Math.max(-south, north))), 0);
+    return new Envelope(wider.getMinX(), wider.getMaxX(), image(0, south)[1], image(0, north)[1]);
+  }
+
+  private double latitude(double y, Longitudes cylinder) {
+    double[] point = {0, Math.max(cylinder.southPole, Math.min(cylinder.northPole, y)), 0};
+    projection.inverse(point);
+    return point[1];
+  }
+
+  /**
+   * The part of the plane that shows the Earth, to within so many metres; empty if that is not
+   * known.
+   */
+  Shape outline(double tolerance) {
+    if (range != null) {
+      double far = (Longitudes.MAX_TURNS + 1) * range.circle;
+      return box(new Envelope(-far, far, range.southPole, range.northPole));
+    }
+    return tear == null ? Shape.EMPTY : outlines.computeIfAbsent(tolerance, this::traceOutline);
+  }
+
+  private Shape traceOutline(double tolerance) {
+    Longitudes edges = requireNonNull(tear);
+    Envelope globe = new Envelope(edges.west(), edges.east(), lastParallel(-1), lastParallel(1));
+    Shape outline = new EdgeFollower(DEGREES, point -> {}, this, tolerance).follow(box(globe));
+    return outline == null ? Shape.EMPTY : Seam.valid(outline);
+  }
+
+  /** A conic has a pole at infinity, or draws it as an arc whose chords lie off the map. */
+  private double lastParallel(int side) {
+    double pole = side * Math.PI / 2;
+    double bend = Math.abs(image(meridian, pole)[1] - image(meridian + 1, pole)[1]) * unit;
+    return side * (!Double.isFinite(bend) ? 60 : bend > 1 ? 89.99 : 90);
+  }
+
+  static Shape box(Envelope box) {
+    return Jts.shape(Jts.FACTORY.toGeometry(box));
+  }
+
+  private double metres(double[] a, double[] b) {
+    return Math.hypot(a[0] - b[0], a[1] - b[1]) * unit;
+  }
+}
