@@ -4,6 +4,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.crs.Crs;
 import org.lapwing.internal.crs.Longitudes;
+import org.lapwing.internal.crs.Transform;
 import org.lapwing.internal.geometry.Shape;
 import org.lapwing.internal.refine.Cleaner;
 import org.lapwing.internal.refine.Cleaner.Cleaned;
@@ -32,6 +33,17 @@ public final class Preparer {
     this(frame, Reprojection.between(from, first, frame), null, null);
   }
 
+  private @Nullable Transform whole;
+
+  /** For shapes that the target can hold whole. */
+  public Preparer(Transform transform, Longitudes longitudes) {
+    whole = transform;
+    range = longitudes;
+    reprojection = null;
+    jumping = null;
+    longEdges = null;
+  }
+
   private Preparer(
       Frame frame,
       @Nullable Reprojection reprojection,
@@ -55,6 +67,21 @@ public final class Preparer {
         source.options().longEdges().orElse(null));
   }
 
+  /**
+   * A number that changes with the way in which a layer's longitudes are read, for a saved index.
+   * It is a geographic layer's full circle, or else 0, unless the layer is wide enough for a jump
+   * or a cut. Then it is negative, and depends on the reading of long edges.
+   */
+  public static double reading(Source source) {
+    Crs crs = source.crs();
+    double circle = Longitudes.of(crs).circle();
+    double narrow = crs.isGeographic() ? circle / 2 : 0.999 * circle;
+    return circle == 0 || source.bounds().getWidth() <= narrow
+        ? crs.fullCircle()
+        : -circle
+            - source.options().longEdges().map(way -> way == LongEdges.DRAWN ? 1 : 2).orElse(0);
+  }
+
   /** A shape in another CRS that lies far from the first layer has neither figure nor fault. */
   public Cleaned prepare(@Nullable Shape shape) {
     return prepare(shape, new Cleaner());
@@ -72,7 +99,7 @@ public final class Preparer {
 
   @SuppressWarnings("ReferenceEquality") // Longitudes returns the very shape that it left alone.
   private Cleaned prepare(@Nullable Shape shape, Cleaner cleaner) {
-    Cleaned own = read(shape, cleaner);
+    Cleaned own = read(whole == null || shape == null ? shape : whole.apply(shape), cleaner);
     Cleaned placed = reprojection == null ? own : reprojection.apply(own, cleaner);
     Figure figure = placed.figure();
     Shape wrapped = figure == null ? null : range.wrap(figure);
