@@ -1,10 +1,9 @@
 package org.lapwing.internal.store;
 
 import org.geotools.api.feature.simple.SimpleFeature;
-import org.geotools.api.feature.simple.SimpleFeatureType;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
-import org.geotools.referencing.CRS;
 import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.crs.Crs;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.util.AffineTransformation;
@@ -14,17 +13,19 @@ enum Axes {
   X_FIRST,
   Y_FIRST;
 
-  static Axes of(SimpleFeatureType type) {
-    CoordinateReferenceSystem crs = type.getCoordinateReferenceSystem();
-    return crs != null && CRS.getAxisOrder(crs) == CRS.AxisOrder.NORTH_EAST ? Y_FIRST : X_FIRST;
+  static Axes of(@Nullable CoordinateReferenceSystem crs) {
+    return crs != null && Crs.hasYFirst(crs) ? Y_FIRST : X_FIRST;
   }
 
   /** The feature's geometry with x first. The feature is not changed. */
   @Nullable Geometry geometryOf(SimpleFeature feature) {
     Geometry geometry = (Geometry) feature.getDefaultGeometry();
-    return geometry == null || this == X_FIRST
-        ? geometry
-        : new AffineTransformation(0, 1, 0, 1, 0, 0).transform(geometry);
+    return geometry == null ? null : convert(geometry);
+  }
+
+  /** From this order to x first, or back. */
+  Geometry convert(Geometry geometry) {
+    return this == X_FIRST ? geometry : new AffineTransformation(0, 1, 0, 1, 0, 0).transform(geometry);
   }
 
   /** From this order to x first, or back. */

@@ -49,7 +49,7 @@ public final class FeatureTable implements Table {
     this.source = source;
     type = source.getSchema();
     schema = FeatureTypes.schemaOf(type);
-    axes = Axes.of(type);
+    axes = Axes.of(type.getCoordinateReferenceSystem());
     try (SimpleFeatureIterator features = features(Filter.INCLUDE)) {
       ids = FeatureIds.survey(features);
     }
@@ -134,9 +134,8 @@ public final class FeatureTable implements Table {
     Envelope box = axes.convert(window);
     box.expandBy(1e-9 * (1 + Math.abs(box.getMaxX()) + Math.abs(box.getMaxY())));
     FilterFactory filters = CommonFactoryFinder.getFilterFactory();
-    return filters.bbox(
-        filters.property(geometryColumn()),
-        new ReferencedEnvelope(box, type.getCoordinateReferenceSystem()));
+    // A box without a CRS is in the source's, which may have three axes.
+    return filters.bbox(filters.property(geometryColumn()), new ReferencedEnvelope(box, null));
   }
 
   private synchronized Rows read(Filter filter, LongPredicate wanted, int[] fields) {
@@ -154,11 +153,11 @@ public final class FeatureTable implements Table {
     return new Cursor(rows.iterator());
   }
 
-  private List<@Nullable Object> values(SimpleFeature feature, int[] fields) {
-    List<@Nullable Object> values = new ArrayList<>(fields.length);
-    for (int position : fields) {
-      Field field = schema.fields().get(position);
-      values.add(Bindings.toTable(feature.getAttribute(field.name()), field.type()));
+  private @Nullable Object[] values(SimpleFeature feature, int[] fields) {
+    @Nullable Object[] values = new Object[fields.length];
+    for (int n = 0; n < fields.length; n++) {
+      Field field = schema.fields().get(fields[n]);
+      values[n] = Bindings.toTable(feature.getAttribute(field.name()), field.type());
     }
     return values;
   }
@@ -170,8 +169,6 @@ public final class FeatureTable implements Table {
       throw FileErrors.reading(label(), e);
     }
   }
-
-  private record Row(long id, @Nullable Geometry geometry, List<@Nullable Object> values) {}
 
   private static final class Cursor implements Rows {
     private final Iterator<Row> rows;
@@ -205,7 +202,7 @@ public final class FeatureTable implements Table {
 
     @Override
     public @Nullable Object value(int n) {
-      return Objects.requireNonNull(row).values().get(n);
+      return Objects.requireNonNull(row).values()[n];
     }
 
     @Override

@@ -3,8 +3,8 @@ package org.lapwing.internal.store;
 import java.util.List;
 import org.geotools.api.feature.simple.SimpleFeature;
 import org.geotools.api.feature.simple.SimpleFeatureType;
-import org.geotools.api.feature.type.AttributeDescriptor;
 import org.geotools.api.feature.type.GeometryDescriptor;
+import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.geotools.feature.AttributeTypeBuilder;
 import org.geotools.feature.simple.SimpleFeatureImpl;
 import org.geotools.feature.simple.SimpleFeatureTypeBuilder;
@@ -53,6 +53,11 @@ public final class FeatureTypes {
    */
   public static SimpleFeature feature(
       SimpleFeatureType type, long id, @Nullable Geometry geometry, @Nullable Object[] values) {
+    return feature(type, type.getTypeName() + "." + id, geometry, values);
+  }
+
+  static SimpleFeature feature(
+      SimpleFeatureType type, String id, @Nullable Geometry geometry, @Nullable Object[] values) {
     int first = type.getGeometryDescriptor() == null ? 0 : 1;
     @Nullable Object[] attributes = new Object[first + values.length];
     if (first == 1) {
@@ -62,12 +67,7 @@ public final class FeatureTypes {
       attributes[first + i] = Bindings.toGeoTools(values[i]);
     }
     return new SimpleFeatureImpl(
-        attributes, type, new FeatureIdImpl(type.getTypeName() + "." + id), false);
-  }
-
-  /** A table's value as filters expect it: dates and times as those of {@code java.sql}. */
-  public static @Nullable Object toGeoTools(@Nullable Object value) {
-    return Bindings.toGeoTools(value);
+        attributes, type, new FeatureIdImpl(id), false);
   }
 
   static Schema schemaOf(SimpleFeatureType type) {
@@ -78,15 +78,23 @@ public final class FeatureTypes {
             ? GeometryType.NONE
             : Bindings.geometryType(geometry.getType().getBinding()),
         Crs.of(type.getCoordinateReferenceSystem()),
-        fieldsOf(type).stream()
-            .map(a -> new Field(a.getLocalName(), Bindings.fieldType(a.getType().getBinding())))
-            .toList());
+        fields(type));
   }
 
   /** Every attribute but the default geometry. */
-  static List<AttributeDescriptor> fieldsOf(SimpleFeatureType type) {
+  static List<Field> fields(SimpleFeatureType type) {
     return type.getAttributeDescriptors().stream()
         .filter(attribute -> !attribute.equals(type.getGeometryDescriptor()))
+        .map(a -> new Field(a.getLocalName(), Bindings.fieldType(a.getType().getBinding())))
         .toList();
+  }
+
+  /** The CRS of coordinates that are handed to a layer. Where either states none, it is the layer's. */
+  static Crs crsBeside(Crs layer, @Nullable CoordinateReferenceSystem stated) {
+    if (stated == null || !layer.isDefined() || stated.equals(layer.toGeoTools())) {
+      return layer;
+    }
+    Crs own = Crs.of(stated);
+    return own.isDefined() ? own : layer;
   }
 }

@@ -6,6 +6,7 @@ import java.util.Map;
 import org.geotools.api.data.DataStore;
 import org.geotools.api.data.DataStoreFactorySpi;
 import org.lapwing.internal.format.FileNames;
+import org.lapwing.internal.format.geopackage.GeoPackageEditor;
 
 /** Offers a GeoPackage to {@code DataStoreFinder}. */
 public final class GeoPackageStoreFactory implements DataStoreFactorySpi {
@@ -47,9 +48,7 @@ public final class GeoPackageStoreFactory implements DataStoreFactorySpi {
     if (!FileNames.extension(file).equals("gpkg")) {
       throw new IOException("The parameter database must name a .gpkg file, not " + file + ".");
     }
-    LayerStore store = new LayerStore(file, null);
-    store.setDataStoreFactory(this);
-    return store;
+    return new FileStore(new LayerStore(file, null, new GeoPackageEditor(file)));
   }
 
   @Override

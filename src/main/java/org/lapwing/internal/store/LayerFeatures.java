@@ -6,39 +6,35 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
-import java.util.Objects;
 import org.geotools.api.data.FeatureReader;
-import org.geotools.api.data.FeatureWriter;
 import org.geotools.api.data.Query;
+import org.geotools.api.data.Transaction;
 import org.geotools.api.feature.simple.SimpleFeature;
 import org.geotools.api.feature.simple.SimpleFeatureType;
-import org.geotools.api.filter.And;
 import org.geotools.api.filter.Filter;
-import org.geotools.api.filter.expression.Literal;
-import org.geotools.api.filter.expression.PropertyName;
 import org.geotools.api.filter.identity.FeatureId;
-import org.geotools.api.filter.spatial.BinarySpatialOperator;
-import org.geotools.api.filter.spatial.Disjoint;
-import org.geotools.api.filter.spatial.DistanceBufferOperator;
+import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
+import org.geotools.data.DataUtilities;
 import org.geotools.data.store.ContentEntry;
 import org.geotools.data.store.ContentFeatureStore;
 import org.geotools.feature.FeatureCollection;
-import org.geotools.feature.FeatureIterator;
 import org.geotools.feature.simple.SimpleFeatureTypeBuilder;
 import org.geotools.geometry.jts.ReferencedEnvelope;
-import org.jspecify.annotations.Nullable;
+import org.geotools.referencing.CRS;
+import org.lapwing.internal.format.Cells;
 import org.lapwing.internal.format.Rows;
 import org.lapwing.internal.format.Table;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 
 /**
- * One layer of a {@link LayerStore}. The box of a filter narrows the scan; GeoTools then applies
- * the whole filter, and does the sorting, paging and transactions.
+ * One layer of a {@link LayerStore}. It does the filtering, the transactions and the events, and
+ * leaves sorting, paging and the choice of attributes to GeoTools.
  */
 @SuppressWarnings("unchecked") // ContentFeatureStore narrows generic return types.
 final class LayerFeatures extends ContentFeatureStore {
-  private final LayerStore store;
+  final LayerStore store;
+
   private final String layer;
 
   LayerFeatures(LayerStore store, ContentEntry entry) {
@@ -48,49 +44,64 @@ final class LayerFeatures extends ContentFeatureStore {
   }
 
   @Override
-  protected SimpleFeatureType buildFeatureType() throws IOException {
-    return checked(
-        () -> {
-          try (Table table = store.open(layer)) {
-            SimpleFeatureTypeBuilder builder = new SimpleFeatureTypeBuilder();
-            builder.init(FeatureTypes.of(table.schema(), table.geometryColumn()));
-            builder.setName(entry.getName());
-            return builder.buildFeatureType();
-          }
-        });
+  protected boolean canFilter(Query request) {
+    return true;
   }
 
   @Override
-  protected @Nullable ReferencedEnvelope getBoundsInternal(Query request) throws IOException {
-    if (!Filter.INCLUDE.equals(request.getFilter())) {
-      return null;
+  protected boolean canTransact() {
+    return true;
+  }
+
+  @Override
+  protected boolean canEvent() {
+    return true;
+  }
+
+  @Override
+  protected SimpleFeatureType buildFeatureType() throws IOException {
+    Table table = checked(() -> store.table(layer));
+    SimpleFeatureTypeBuilder builder = new SimpleFeatureTypeBuilder();
+    builder.init(FeatureTypes.of(table.schema(), table.geometryColumn()));
+    builder.setName(entry.getName());
+    return builder.buildFeatureType();
+  }
+
+  /** Exact, whatever the file's header or index says. */
+  @Override
+  protected ReferencedEnvelope getBoundsInternal(Query request) throws IOException {
+    Query stored = new Query(request);
+    stored.setProperties(Query.ALL_PROPERTIES);
+    stored.setCoordinateSystem(null);
+    stored.setCoordinateSystemReproject(null);
+    Envelope box = new Envelope();
+    try (var features = getReader(stored)) {
+      while (features.hasNext()) {
+        if (features.next().getDefaultGeometry() instanceof Geometry geometry) {
+          box.expandToInclude(geometry.getEnvelopeInternal());
+        }
+      }
     }
-    return checked(
-        () -> {
-          try (Table table = store.open(layer)) {
-            return new ReferencedEnvelope(
-                table.bounds(), getSchema().getCoordinateReferenceSystem());
-          }
-        });
+    CoordinateReferenceSystem crs = getSchema().getCoordinateReferenceSystem();
+    return new ReferencedEnvelope(box, crs == null ? null : CRS.getHorizontalCRS(crs));
   }
 
   @Override
   protected int getCountInternal(Query request) throws IOException {
-    int count = 0;
-    if (!Filter.INCLUDE.equals(request.getFilter())) {
-      try (var features = getReaderInternal(request)) {
-        while (features.hasNext()) {
-          count += request.getFilter().evaluate(features.next()) ? 1 : 0;
-        }
-      }
-      return count;
+    if (Filter.INCLUDE.equals(request.getFilter()) && edits().size() == 0) {
+      return checked(this::countStored);
     }
-    return checked(this::countAll);
+    int count = 0;
+    try (TableReader features = getReaderInternal(request)) {
+      for (; features.hasNext(); features.next()) {
+        count++;
+      }
+    }
+    return count;
   }
 
-  private int countAll() {
-    try (Table table = store.open(layer);
-        Rows rows = table.scan(null, new int[0])) {
+  private int countStored() {
+    try (Rows rows = store.table(layer).scan(null, new int[0])) {
       int count = 0;
       while (rows.next()) {
         count++;
@@ -100,61 +111,56 @@ final class LayerFeatures extends ContentFeatureStore {
   }
 
   @Override
-  protected FeatureReader<SimpleFeatureType, SimpleFeature> getReaderInternal(Query request)
-      throws IOException {
-    return checked(() -> new TableReader(store, getSchema(), windowOf(request.getFilter())));
-  }
-
-  /**
-   * A box that every feature which passes the filter meets, or null. GeoTools's own visitor will
-   * not do: it intersects the boxes of an AND, though a feature may meet both outside their
-   * overlap.
-   */
-  private static @Nullable Envelope windowOf(Filter filter) {
-    if (filter instanceof And all) {
-      return all.getChildren().stream()
-          .map(LayerFeatures::windowOf)
-          .filter(Objects::nonNull)
-          .findFirst()
-          .orElse(null);
-    }
-    if (filter instanceof BinarySpatialOperator test
-        && !(test instanceof Disjoint || test instanceof DistanceBufferOperator)
-        && test.getExpression1() instanceof PropertyName
-        && test.getExpression2() instanceof Literal literal) {
-      Geometry figure = literal.evaluate(null, Geometry.class);
-      return figure == null || figure.isEmpty() ? null : figure.getEnvelopeInternal();
-    }
-    return null;
+  protected TableReader getReaderInternal(Query request) throws IOException {
+    Filter filter = request.getFilter() == null ? Filter.INCLUDE : request.getFilter();
+    return checked(() -> new TableReader(store, getSchema(), filter, edits()));
   }
 
   @Override
-  protected FeatureWriter<SimpleFeatureType, SimpleFeature> getWriterInternal(
-      Query request, int flags) throws IOException {
-    return checked(() -> LayerRewriter.open(store, getSchema(), (flags & WRITER_UPDATE) == 0));
+  protected EditWriter getWriterInternal(Query request, int flags) throws IOException {
+    return new EditWriter(this, edits(), (flags & WRITER_UPDATE) == 0 ? null : getReaderInternal(request));
+  }
+
+  /** The transaction's edits of this layer, or else a new set of them. */
+  private PendingEdits edits() {
+    return transaction == Transaction.AUTO_COMMIT
+        ? new PendingEdits(layer)
+        : TransactionEdits.of(store, getState());
   }
 
   @Override
   @SuppressWarnings("rawtypes") // As it is declared.
   public List<FeatureId> addFeatures(Collection features) throws IOException {
-    Retyper retyper = new Retyper(getSchema(), store::warn);
-    List<SimpleFeature> retyped = new ArrayList<>();
-    for (Object feature : features) {
-      retyped.add(retyper.apply((SimpleFeature) feature));
-    }
-    return super.addFeatures(retyped);
+    return write(features, WRITER_ADD);
   }
 
   @Override
   public List<FeatureId> addFeatures(FeatureCollection<SimpleFeatureType, SimpleFeature> features)
       throws IOException {
-    // All are read before any is written, so a source that fails adds nothing.
-    List<SimpleFeature> all = new ArrayList<>();
-    try (FeatureIterator<SimpleFeature> iterator = features.features()) {
-      while (iterator.hasNext()) {
-        all.add(iterator.next());
+    return write(DataUtilities.list(features), WRITER_ADD);
+  }
+
+  /** Does {@code setFeatures} as one edit. */
+  void replaceAll(FeatureReader<SimpleFeatureType, SimpleFeature> reader) throws IOException {
+    List<SimpleFeature> features = new ArrayList<>();
+    try (reader) {
+      while (reader.hasNext()) {
+        features.add(reader.next());
       }
     }
-    return addFeatures(all);
+    write(features, WRITER_ADD | WRITER_UPDATE);
+  }
+
+  /** All are converted before any is written, so a feature that does not fit changes nothing. */
+  private List<FeatureId> write(Collection<SimpleFeature> features, int flags) throws IOException {
+    Retyper retyper = checked(() -> new Retyper(getSchema(), store.table(layer).schema().crs()));
+    List<Cells> rows = checked(() -> features.stream().map(retyper::apply).toList());
+    try (EditWriter writer = getWriterInternal(Query.ALL, flags)) {
+      while (writer.hasNext()) {
+        writer.next();
+        writer.remove();
+      }
+      return new ArrayList<>(rows.stream().map(writer::add).toList());
+    }
   }
 }

@@ -4,7 +4,12 @@ import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
@@ -16,25 +21,32 @@ import org.geotools.data.store.ContentFeatureSource;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.format.Dataset;
 import org.lapwing.internal.format.Destination;
+import org.lapwing.internal.format.Editor;
+import org.lapwing.internal.format.Edits;
 import org.lapwing.internal.format.Formats;
+import org.lapwing.internal.format.geopackage.GeoPackageEditor;
 import org.lapwing.internal.format.Output;
 import org.lapwing.internal.format.Schema;
 import org.lapwing.internal.format.Table;
 import org.lapwing.model.LapwingException;
 
 /**
- * A file of layers as a data store. It holds nothing open, and the file need not exist before the
+ * A file of layers as a data store. Only an open reader holds a lock, and the file need not exist before the
  * first {@link #createSchema}. Warnings go to the store's logger.
  */
-class LayerStore extends ContentDataStore {
-  final Path file;
+final class LayerStore extends ContentDataStore {
+  /** The readers that are open. */
+  final Set<TableReader> readers = ConcurrentHashMap.newKeySet();
 
+  private final Path file;
+  private final Editor editor;
   private final @Nullable Charset encoding;
   private final Set<String> logged = ConcurrentHashMap.newKeySet();
-  private final Set<String> beingWritten = ConcurrentHashMap.newKeySet();
+  private final Map<String, Table> tables = new ConcurrentHashMap<>();
 
-  LayerStore(Path file, @Nullable Charset encoding) {
+  LayerStore(Path file, @Nullable Charset encoding, Editor editor) {
     this.file = file;
+    this.editor = editor;
     this.encoding = encoding;
   }
 
@@ -70,14 +82,19 @@ class LayerStore extends ContentDataStore {
 
   @Override
   public void createSchema(SimpleFeatureType type) throws IOException {
-    String layer = layerFor(type);
+    create(type.getTypeName(), type);
+  }
+
+  void create(String layer, SimpleFeatureType type) throws IOException {
     if (Stream.of(getTypeNames()).anyMatch(layer::equalsIgnoreCase)) {
       throw new IOException(file + " already has the layer " + layer + ".");
     }
+    release();
     checked(
         () -> {
           Schema own = FeatureTypes.schemaOf(type);
-          try (Output output = output(layer, isBlank() && Files.exists(file))) {
+          boolean placeholder = isBlank() && Files.exists(file);
+          try (Output output = Formats.create(new Destination(file, List.of(layer), placeholder, this::warn))) {
             output.create(new Schema(layer, own.geometryType(), own.crs(), own.fields()));
             output.commit();
             return layer;
@@ -101,33 +118,57 @@ class LayerStore extends ContentDataStore {
         "Lapwing's data stores cannot change a layer's fields. Create a new layer.");
   }
 
-  /** The name that a new layer of this type gets. */
-  String layerFor(SimpleFeatureType type) {
-    return type.getTypeName();
+  /**
+   * A layer to read. A GeoPackage's table follows edits, and is kept because its first window costs
+   * a pass. A shapefile's holds nothing that needs closing.
+   */
+  Table table(String layer) {
+    return editor instanceof GeoPackageEditor ? tables.computeIfAbsent(layer, this::open) : open(layer);
   }
 
-  /** The id that the first row of a written layer gets. */
-  long firstId() {
-    return 1;
-  }
-
-  Table open(String layer) {
+  private Table open(String layer) {
     return Formats.open(file, encoding).open(layer);
   }
 
-  Output output(String layer, boolean overwrite) {
-    return Formats.create(new Destination(file, List.of(layer), overwrite, this::warn));
-  }
-
-  /** Of two writers of one layer, the second to close would undo the first one's work. */
-  void beginWriting(String layer) throws IOException {
-    if (!beingWritten.add(layer)) {
-      throw new IOException(file + ": " + layer + " has an open writer. Close that one first.");
+  /** Writes the edits of some layers to the file: all of them, or none. */
+  void commit(Collection<PendingEdits> layers) throws IOException {
+    List<PendingEdits> edited = layers.stream().filter(layer -> layer.size() > 0).toList();
+    if (edited.isEmpty()) {
+      return;
+    }
+    // Two stores of one file must not check their edits against the same state of it.
+    synchronized (LayerStore.class) {
+      Map<String, Edits> edits = new LinkedHashMap<>();
+      List<String> renumbered = new ArrayList<>();
+      for (PendingEdits layer : edited) {
+        Table table = checked(() -> table(layer.layer));
+        Edits own = checked(() -> layer.checkedAgainst(table));
+        edits.put(layer.layer, own);
+        if (table.idColumn() == null && !own.removed().isEmpty()) {
+          renumbered.add(layer.layer);
+        }
+      }
+      release();
+      Map<String, Long> firstIds = checked(() -> editor.apply(edits));
+      edited.forEach(layer -> layer.committed(Objects.requireNonNull(firstIds.get(layer.layer))));
+      readers.stream()
+          .filter(reader -> renumbered.contains(reader.getFeatureType().getTypeName()))
+          .forEach(TableReader::renumbered);
     }
   }
 
-  void endWriting(String layer) {
-    beingWritten.remove(layer);
+  /** Drops this store's own locks on the file, before it is written. */
+  private void release() {
+    readers.forEach(TableReader::readAhead);
+    tables.values().forEach(Table::close);
+    tables.clear();
+  }
+
+  @Override
+  public void dispose() {
+    readers.forEach(TableReader::close);
+    release();
+    super.dispose();
   }
 
   void warn(String message) {

@@ -1,70 +1,93 @@
 package org.lapwing.internal.store;
 
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Consumer;
+import java.util.function.BiPredicate;
 import org.geotools.api.feature.simple.SimpleFeature;
 import org.geotools.api.feature.simple.SimpleFeatureType;
-import org.geotools.api.feature.type.AttributeDescriptor;
-import org.geotools.feature.simple.SimpleFeatureImpl;
-import org.jspecify.annotations.Nullable;
+import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
+import org.lapwing.internal.crs.Crs;
+import org.lapwing.internal.crs.Transform;
+import org.lapwing.internal.format.Cells;
+import org.lapwing.internal.format.Field;
+import org.lapwing.internal.format.shapefile.ShapefileEditor;
+import org.lapwing.model.LapwingException;
+import org.locationtech.jts.geom.Geometry;
 
 /**
- * Gives features the type of the layer that they are added to. GeoTools copies by name alone, and
- * so would drop the geometry and every field that the format had to rename.
- *
- * <p>A field comes from the attribute of its name; else, if both types have as many fields, from
- * the one in its position that no other field takes.
+ * Makes rows of a layer from features of any type. GeoTools copies by name alone, and so would drop
+ * the geometry and every field that a shapefile had to shorten. A value with no field is refused.
  */
 final class Retyper {
   private final SimpleFeatureType target;
-  private final Consumer<String> warnings;
+  private final List<Field> fields;
+  private final Crs crs;
   private final Map<SimpleFeatureType, Plan> plans = new HashMap<>();
 
-  /** For each field of the target, the name of the attribute that fills it. */
-  private record Plan(Axes axes, List<@Nullable String> sources) {}
+  /** For each attribute of the source, the position of the field that takes it, if one does. */
+  private record Plan(Axes axes, Transform transform, List<String> names, Map<Integer, Integer> to) {}
 
-  Retyper(SimpleFeatureType target, Consumer<String> warnings) {
+  Retyper(SimpleFeatureType target, Crs crs) {
     this.target = target;
-    this.warnings = warnings;
+    this.crs = crs;
+    fields = FeatureTypes.fields(target);
   }
 
-  SimpleFeature apply(SimpleFeature feature) {
+  Cells apply(SimpleFeature feature) {
     Plan plan = plans.computeIfAbsent(feature.getFeatureType(), this::plan);
-    List<@Nullable Object> values = new ArrayList<>();
-    if (target.getGeometryDescriptor() != null) {
-      values.add(plan.axes.geometryOf(feature));
+    Cells cells = new Cells(fields.size());
+    Geometry geometry = plan.axes.geometryOf(feature);
+    if (geometry != null) {
+      if (target.getGeometryDescriptor() == null) {
+        throw homeless("geometry");
+      }
+      cells.setGeometry(Conversions.geometry(plan.transform.apply(geometry), target));
     }
-    for (String source : plan.sources) {
-      values.add(source == null ? null : feature.getAttribute(source));
+    for (int i = 0; i < plan.names.size(); i++) {
+      Object value = feature.getAttribute(plan.names.get(i));
+      Integer field = plan.to.get(i);
+      if (field != null) {
+        cells.set(field, Conversions.value(value, fields.get(field), target));
+      } else if (value != null) {
+        throw homeless(plan.names.get(i));
+      }
     }
-    return new SimpleFeatureImpl(values, target, feature.getIdentifier());
+    return cells;
   }
 
   private Plan plan(SimpleFeatureType source) {
     List<String> given = names(source);
     List<String> wanted = names(target);
-    List<@Nullable String> sources = new ArrayList<>();
-    for (String name : wanted) {
-      sources.add(given.contains(name) ? name : null);
-    }
-    for (int i = 0; i < wanted.size(); i++) {
-      if (sources.get(i) == null
-          && given.size() == wanted.size()
-          && !sources.contains(given.get(i))) {
-        sources.set(i, given.get(i));
+    List<String> givenShort = ShapefileEditor.storedNames(given);
+    List<String> wantedShort = ShapefileEditor.storedNames(wanted);
+    List<BiPredicate<Integer, Integer>> rules =
+        List.of(
+            (from, to) -> given.get(from).equals(wanted.get(to)),
+            (from, to) -> given.get(from).equalsIgnoreCase(wanted.get(to)),
+            (from, to) -> givenShort.get(from).equalsIgnoreCase(wanted.get(to)),
+            (from, to) -> given.get(from).equalsIgnoreCase(wantedShort.get(to)));
+    Map<Integer, Integer> taken = new HashMap<>();
+    for (BiPredicate<Integer, Integer> rule : rules) {
+      for (int from = 0; from < given.size(); from++) {
+        for (int to = 0; to < wanted.size() && !taken.containsKey(from); to++) {
+          if (rule.test(from, to) && !taken.containsValue(to)) {
+            taken.put(from, to);
+          }
+        }
       }
     }
-    List<String> lost = given.stream().filter(name -> !sources.contains(name)).toList();
-    if (!lost.isEmpty()) {
-      warnings.accept(target.getTypeName() + " has no field for " + String.join(", ", lost) + ".");
-    }
-    return new Plan(Axes.of(source), sources);
+    CoordinateReferenceSystem system = source.getCoordinateReferenceSystem();
+    return new Plan(Axes.of(system), Transform.between(FeatureTypes.crsBeside(crs, system), crs), given, taken);
+  }
+
+  private LapwingException homeless(String name) {
+    return new LapwingException(
+        "%s has no field for the features' %s, which would be lost. Leave that out, as with Query.setPropertyNames."
+            .formatted(target.getTypeName(), name));
   }
 
   private static List<String> names(SimpleFeatureType type) {
-    return FeatureTypes.fieldsOf(type).stream().map(AttributeDescriptor::getLocalName).toList();
+    return FeatureTypes.fields(type).stream().map(Field::name).toList();
   }
 }

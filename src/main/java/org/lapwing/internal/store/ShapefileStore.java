@@ -14,24 +14,23 @@ import org.geotools.api.feature.simple.SimpleFeatureType;
 import org.geotools.api.filter.Filter;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.format.FileNames;
+import org.lapwing.internal.format.shapefile.ShapefileEditor;
 
 /** A shapefile as a data store: one layer, named as the file is, whatever its type was called. */
-final class ShapefileStore extends LayerStore implements FileDataStore {
+final class ShapefileStore extends FileStore implements FileDataStore {
   private final String layer;
+  private final ShapefileEditor editor;
 
-  ShapefileStore(Path file, @Nullable Charset encoding) {
-    super(file, encoding);
+  ShapefileStore(Path file, @Nullable Charset encoding, ShapefileEditor editor) {
+    super(new LayerStore(file, encoding, editor));
+    this.editor = editor;
     layer = FileNames.stem(file);
   }
 
   @Override
-  String layerFor(SimpleFeatureType type) {
-    return layer;
-  }
-
-  @Override
-  long firstId() {
-    return 0;
+  public void createSchema(SimpleFeatureType type) throws IOException {
+    layers.create(layer, type);
+    LayerStore.checked(editor::adoptEncoding);
   }
 
   @Override
@@ -40,8 +39,8 @@ final class ShapefileStore extends LayerStore implements FileDataStore {
   }
 
   @Override
-  public void updateSchema(SimpleFeatureType type) {
-    updateSchema(name(layer), type);
+  public void updateSchema(SimpleFeatureType type) throws IOException {
+    updateSchema(layer, type);
   }
 
   @Override

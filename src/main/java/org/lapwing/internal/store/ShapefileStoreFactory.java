@@ -4,18 +4,20 @@ import java.io.File;
 import java.io.IOException;
 import java.net.URL;
 import java.nio.charset.Charset;
+import java.nio.file.Path;
 import java.util.Map;
 import org.geotools.api.data.FileDataStore;
 import org.geotools.api.data.FileDataStoreFactorySpi;
 import org.geotools.util.URLs;
 import org.lapwing.internal.format.FileNames;
 import org.lapwing.internal.format.Formats;
+import org.lapwing.internal.format.shapefile.ShapefileEditor;
 
 /** Offers a local shapefile to {@code DataStoreFinder} and {@code FileDataStoreFinder}. */
 public final class ShapefileStoreFactory implements FileDataStoreFactorySpi {
   private static final Param LOCATION = new Param("url", URL.class, "The .shp file");
   private static final Param CHARSET =
-      new Param("charset", Object.class, "The encoding to read, whatever the file says", false);
+      new Param("charset", Object.class, "The encoding of the text, whatever the file says", false);
 
   @Override
   public String getDisplayName() {
@@ -76,9 +78,8 @@ public final class ShapefileStoreFactory implements FileDataStoreFactorySpi {
     Object name = parameters.get(CHARSET.key);
     Charset encoding =
         name == null ? null : LayerStore.checked(() -> Formats.charset(name.toString()));
-    ShapefileStore store = new ShapefileStore(URLs.urlToFile(url).toPath(), encoding);
-    store.setDataStoreFactory(this);
-    return store;
+    Path file = URLs.urlToFile(url).toPath();
+    return new ShapefileStore(file, encoding, new ShapefileEditor(file, encoding));
   }
 
   @Override

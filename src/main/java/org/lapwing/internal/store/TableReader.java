@@ -3,40 +3,57 @@ package org.lapwing.internal.store;
 import static org.lapwing.internal.store.LayerStore.checked;
 
 import java.io.IOException;
+import java.util.ArrayDeque;
 import java.util.Arrays;
+import java.util.Deque;
+import java.util.Iterator;
 import java.util.NoSuchElementException;
 import java.util.stream.IntStream;
 import org.geotools.api.data.SimpleFeatureReader;
 import org.geotools.api.feature.simple.SimpleFeature;
 import org.geotools.api.feature.simple.SimpleFeatureType;
+import org.geotools.api.filter.Filter;
+import org.geotools.api.filter.Id;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.format.Rows;
 import org.lapwing.internal.format.Table;
-import org.locationtech.jts.geom.Envelope;
+import org.lapwing.model.LapwingException;
 
-/** The rows of a layer as features. It owns the table that it opens. */
+/** The features of a layer that pass a filter, as a transaction's pending edits leave them. */
 final class TableReader implements SimpleFeatureReader {
-  final Table table;
-
-  /** On the feature that was last peeked at or returned. */
-  final Rows rows;
-
   private final LayerStore store;
   private final SimpleFeatureType type;
-  private boolean peeked;
-  private boolean ended;
+  private final Filter filter;
+  private final PendingEdits edits;
+  private final Table table;
+  private final int fields;
+  private final Iterator<PendingEdits.Added> added;
+  private final Deque<Match> ahead = new ArrayDeque<>();
+  private @Nullable Rows rows;
+  private @Nullable RuntimeException failure;
   private boolean closed;
 
-  TableReader(LayerStore store, SimpleFeatureType type, @Nullable Envelope window) {
+  /**
+   * A feature that passes the filter.
+   *
+   * @param stored its row in the file; null for a new feature
+   * @param row its row with the pending edits
+   */
+  record Match(@Nullable Row stored, Row row, SimpleFeature feature) {}
+
+  TableReader(LayerStore store, SimpleFeatureType type, Filter request, PendingEdits edits) {
     this.store = store;
     this.type = type;
-    table = store.open(type.getTypeName());
-    try {
-      rows = table.scan(window, IntStream.range(0, table.schema().fields().size()).toArray());
-    } catch (RuntimeException e) {
-      table.close();
-      throw e;
-    }
+    this.edits = edits;
+    table = store.table(type.getTypeName());
+    fields = table.schema().fields().size();
+    filter = SpatialFilters.inCrsOf(table, request);
+    added = Arrays.asList(edits.added()).iterator();
+    rows =
+        table.scan(
+            edits.movesFeatures() ? null : SpatialFilters.windowOf(filter),
+            IntStream.range(0, fields).toArray());
+    store.readers.add(this);
   }
 
   @Override
@@ -45,44 +62,88 @@ final class TableReader implements SimpleFeatureReader {
   }
 
   @Override
-  public boolean hasNext() throws IOException {
-    if (!peeked && !ended) {
-      peeked = checked(rows::next);
-      ended = !peeked;
-    }
-    return peeked;
+  public synchronized boolean hasNext() throws IOException {
+    return !closed && (!ahead.isEmpty() || checked(this::advance));
   }
 
   @Override
   public SimpleFeature next() throws IOException {
-    skip();
-    return checked(() -> FeatureTypes.feature(type, rows.id(), rows.geometry(), values()));
+    return nextMatch().feature;
   }
 
-  /** Moves on as {@link #next} does, without making a feature. */
-  void skip() throws IOException {
+  synchronized Match nextMatch() throws IOException {
     if (!hasNext()) {
       throw new NoSuchElementException("No more features in " + table.label());
     }
-    peeked = false;
+    return ahead.remove();
   }
 
-  @Nullable Object[] values() {
-    @Nullable Object[] values = new Object[table.schema().fields().size()];
-    Arrays.setAll(values, rows::value);
-    return values;
+  /** Lets go of the file, which is about to be edited, by reading the rest of it into memory. */
+  synchronized void readAhead() {
+    try {
+      while (rows != null) {
+        advance();
+      }
+    } catch (LapwingException e) {
+      failure = e;
+      release();
+    }
+  }
+
+  /** Ends the reading, since an edit by one of its ids would now reach another feature. */
+  synchronized void renumbered() {
+    if (failure == null && (advance() || !ahead.isEmpty())) {
+      ahead.clear();
+      failure =
+          new LapwingException(
+              table.label()
+                  + ": a removal has renumbered the features that are being read. Remove them with"
+                  + " one filter, or in one transaction.");
+    }
+  }
+
+  /** Finds one more match; false at the end. */
+  private boolean advance() {
+    if (failure != null) {
+      throw failure;
+    }
+    while (rows != null && rows.next()) {
+      String id = type.getTypeName() + "." + rows.id();
+      if (!(filter instanceof Id wanted) || wanted.getIDs().contains(id)) {
+        Row stored = Row.at(rows, fields);
+        Row row = edits.applyTo(stored, table.label());
+        if (row != null && offer(id, stored, row)) {
+          return true;
+        }
+      }
+    }
+    release();
+    while (added.hasNext()) {
+      PendingEdits.Added next = added.next();
+      if (offer(next.id().getID(), null, Row.blank(0, fields).with(next.cells()))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private boolean offer(String id, @Nullable Row stored, Row row) {
+    SimpleFeature feature = FeatureTypes.feature(type, id, row.geometry(), row.values());
+    return filter.evaluate(feature) && ahead.add(new Match(stored, row, feature));
+  }
+
+  private void release() {
+    if (rows != null) {
+      rows.close();
+      rows = null;
+      table.warnings().forEach(store::warn);
+    }
   }
 
   @Override
-  public void close() {
-    if (!closed) {
-      closed = true;
-      ended = true;
-      peeked = false;
-      try (table;
-          rows) {
-        table.warnings().forEach(store::warn);
-      }
-    }
+  public synchronized void close() {
+    closed = true;
+    store.readers.remove(this);
+    release();
   }
 }

@@ -10,9 +10,14 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.List;
-import java.util.Map;
+import java.util.ArrayList;
 import org.geotools.api.data.DataStore;
-import org.geotools.api.data.DataStoreFinder;
+import org.geotools.api.data.FeatureEvent;
+import org.geotools.api.data.Query;
+import org.geotools.api.filter.Filter;
+import org.geotools.factory.CommonFactoryFinder;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.lapwing.internal.format.Samples;
 import org.geotools.api.data.FileDataStoreFinder;
 import org.geotools.api.data.SimpleFeatureSource;
 import org.geotools.api.data.SimpleFeatureStore;
@@ -47,11 +52,7 @@ class DataStoresTest {
   }
 
   private DataStore find(String kind) throws IOException {
-    Path file = folder.resolve("lots." + kind);
-    return DataStoreFinder.getDataStore(
-        kind.equals("shp")
-            ? Map.of("url", file.toUri().toURL())
-            : Map.of("dbtype", "geopkg", "database", file.toFile()));
+    return Stores.find(folder.resolve("lots." + kind));
   }
 
   private SimpleFeature lot(int n) {
@@ -123,14 +124,14 @@ class DataStoresTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"shp", "gpkg"})
-  void anAppendingWriterAddsRowsAndExcludesASecond(String kind) throws Exception {
+  void twoAppendingWritersBothAdd(String kind) throws Exception {
     DataStore store = (DataStore) threeLots(kind).getDataStore();
     try (var writer = store.getFeatureWriterAppend("lots", Transaction.AUTO_COMMIT)) {
       writer.next().setAttributes(lot(5).getAttributes());
       writer.write();
-      assertThatThrownBy(() -> store.getFeatureWriterAppend("lots", Transaction.AUTO_COMMIT))
-          .hasMessageContaining("open writer");
+      Stores.layer(store).addFeatures(DataUtilities.collection(lot(4)));
     }
+    assertThat(owners(kind, "n > 2")).containsExactly("owner 4", "owner 5");
     assertThat(owners(kind, "BBOX(GEOM, 50, 0, 51, 1)")).containsExactly("owner 5");
     assertThatThrownBy(() -> store.createSchema(type)).hasMessageContaining("already has");
     assertThatThrownBy(() -> store.removeSchema("lots"))
@@ -146,31 +147,103 @@ class DataStoresTest {
     assertThat(Crs.of(crs).epsg()).hasValue(25832);
   }
 
-  @Test
-  void neverRenumbersAGeoPackage() throws Exception {
-    SimpleFeatureStore lots = threeLots("gpkg");
-    assertThatThrownBy(() -> lots.removeFeatures(ECQL.toFilter("n = 0")))
+  @ParameterizedTest
+  @CsvSource({"shp,gpkg", "gpkg,shp"})
+  void takesTheFeaturesOfTheOtherFormatAndItsOwn(String from, String to) throws Exception {
+    SimpleFeatureStore source = threeLots(from);
+    SimpleFeatureStore target = threeLots(to);
+    source.removeFeatures(ECQL.toFilter("n = 0"));
+    target.setFeatures(DataUtilities.reader(source.getFeatures()));
+    assertThat(owners(to, "BBOX(GEOM, 0, 0, 99, 9)")).containsExactly("owner 1", "owner 2");
+    DataStore own = (DataStore) target.getDataStore();
+    Stores.layer(own)
+        .setFeatures(own.getFeatureReader(new Query("lots", ECQL.toFilter("n = 2")), Transaction.AUTO_COMMIT));
+    assertThat(owners(to, "BBOX(GEOM, 0, 0, 99, 9)")).containsExactly("owner 2");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"shp", "gpkg"})
+  void refusesWhatWouldBeLost(String kind) throws Exception {
+    SimpleFeatureStore lots = threeLots(kind);
+    List<SimpleFeature> before = Stores.features(lots);
+    String geometry = lots.getSchema().getGeometryDescriptor().getLocalName();
+    var other = Stores.one(DataUtilities.createType("other", "at:Polygon,tax:Double"), "POLYGON EMPTY", 2);
+    assertThatThrownBy(() -> lots.setFeatures(DataUtilities.reader(other)))
+        .hasMessageContaining("no field for the features' tax");
+    assertThatThrownBy(() -> lots.modifyFeatures("n", 2.5, Filter.INCLUDE))
         .isInstanceOf(IOException.class)
-        .hasMessageContaining("feature 2 would get the id 1");
-    assertThat(owners("gpkg", "INCLUDE")).hasSize(3);
+        .hasMessageContaining("the integer field n cannot hold \"2.5\"");
+    assertThatThrownBy(() -> lots.modifyFeatures("day", "soon", Filter.INCLUDE))
+        .hasMessageContaining("cannot hold");
+    assertThatThrownBy(() -> lots.modifyFeatures(geometry, Samples.wkt("LINESTRING (0 0, 1 1)"), Filter.INCLUDE))
+        .hasMessageContaining("cannot hold this LineString");
+    assertThat(Stores.features(lots)).isEqualTo(before);
+    lots.modifyFeatures(new String[] {"n", "day"}, new Object[] {"7", "2021-02-03"}, Filter.INCLUDE);
+    assertThat(owners(kind, "n = 7 AND day = '2021-02-03'")).hasSize(3);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"shp", "gpkg"})
+  void aCommitNeverReachesAFeatureThatChangedMeanwhile(String kind) throws Exception {
+    SimpleFeatureStore lots = threeLots(kind);
+    SimpleFeatureStore other = Stores.layer(find(kind));
+    try (Transaction transaction = new DefaultTransaction()) {
+      lots.setTransaction(transaction);
+      lots.modifyFeatures("n", 9, ECQL.toFilter("n = 0"));
+      other.addFeatures(DataUtilities.collection(lot(3)));
+      transaction.commit();
+      lots.removeFeatures(ECQL.toFilter("n = 1"));
+      other.removeFeatures(ECQL.toFilter("n = 1"));
+      assertThatThrownBy(transaction::commit).hasStackTraceContaining("another edit has changed");
+    }
+    assertThat(Stores.column(other, "n")).containsExactly(9L, 2L, 3L);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"shp", "gpkg"})
+  void featuresCanBeEditedWhileTheyAreRead(String kind) throws Exception {
+    SimpleFeatureStore lots = threeLots(kind);
+    try (var features = lots.getFeatures().features()) {
+      while (features.hasNext()) {
+        SimpleFeature lot = features.next();
+        lots.modifyFeatures("n", 10 + (Long) lot.getAttribute("n"), byId(lot));
+      }
+    }
+    assertThat(Stores.column(lots, "n")).containsExactly(10L, 11L, 12L);
   }
 
   @Test
-  void neverMakesAGuessPermanent() throws Exception {
+  void aRemovalEndsAReadingWhoseIdsItShifts() throws Exception {
     SimpleFeatureStore lots = threeLots("shp");
-    Files.writeString(folder.resolve("lots.cpg"), "unheard of");
-    assertThatThrownBy(() -> lots.addFeatures(DataUtilities.collection(lot(3))))
-        .hasMessageContaining("names no known encoding");
-    Files.delete(folder.resolve("lots.cpg"));
-    Files.writeString(folder.resolve("lots.prj"), "Projection UTM");
-    assertThatThrownBy(() -> lots.addFeatures(DataUtilities.collection(lot(3))))
-        .hasMessageContaining(".prj cannot be read");
-    assertThat(
-            FileDataStoreFinder.getDataStore(folder.resolve("lots.shp").toFile())
-                .getFeatureSource()
-                .getFeatures()
-                .size())
-        .isEqualTo(3);
+    try (var features = lots.getFeatures().features()) {
+      lots.removeFeatures(byId(features.next()));
+      assertThatThrownBy(features::hasNext).hasMessageContaining("renumbered");
+    }
+    var store = FileDataStoreFinder.getDataStore(folder.resolve("lots.shp").toFile());
+    assertThat(Stores.column(store.getFeatureSource(), "n")).containsExactly(1L, 2L);
+  }
+
+  private static Filter byId(SimpleFeature feature) {
+    return CommonFactoryFinder.getFilterFactory().id(feature.getIdentifier());
+  }
+
+  @Test
+  void tellsListenersAndGivesNewFeaturesTheirIdsOnCommit() throws Exception {
+    SimpleFeatureStore lots = threeLots("gpkg");
+    List<FeatureEvent.Type> events = new ArrayList<>();
+    List<FeatureEvent.Type> outside = new ArrayList<>();
+    lots.addFeatureListener(event -> outside.add(event.getType()));
+    try (Transaction transaction = new DefaultTransaction()) {
+      lots.setTransaction(transaction);
+      lots.addFeatureListener(event -> events.add(event.getType()));
+      var ids = lots.addFeatures(DataUtilities.collection(lot(3)));
+      lots.modifyFeatures("n", 9, ECQL.toFilter("n = 0"));
+      lots.removeFeatures(ECQL.toFilter("n = 1"));
+      transaction.commit();
+      assertThat(ids).singleElement().hasToString("lots.4");
+    }
+    assertThat(events).hasToString("[ADDED, CHANGED, REMOVED]");
+    assertThat(outside).containsExactly(FeatureEvent.Type.COMMIT);
   }
 
   @Test

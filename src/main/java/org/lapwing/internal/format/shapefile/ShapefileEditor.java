@@ -1,0 +1,110 @@
+package org.lapwing.internal.format.shapefile;
+
+import java.io.IOException;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.format.EditedFiles;
+import org.lapwing.internal.format.Editor;
+import org.lapwing.internal.format.Edits;
+import org.lapwing.internal.format.FileErrors;
+import org.lapwing.internal.format.FileNames;
+import org.lapwing.model.LapwingException;
+
+/**
+ * Edits a shapefile by copying its records, byte for byte but for what is set, into files that then
+ * replace its own. Only the files that an edit concerns are copied. Other programs' indexes of
+ * those files would be stale, and are removed.
+ */
+public final class ShapefileEditor implements Editor {
+  private static final String SPATIAL_INDEXES = "qix|sbn|sbx|fbn|fbx|fix";
+  private static final String ATTRIBUTE_INDEXES = "ain|aih|ixs|mxs|ind|idm|[^.]+\\.atx";
+
+  private final Path file;
+  private final @Nullable Charset encoding;
+
+  /** Takes the encoding of the text, whatever the file says, or null to go by the file. */
+  public ShapefileEditor(Path file, @Nullable Charset encoding) {
+    this.file = file;
+    this.encoding = encoding;
+  }
+
+  /** The names that fields of these names get in a new shapefile. */
+  public static List<String> storedNames(List<String> names) {
+    return DbfNames.fit(names);
+  }
+
+  /** Moves a shapefile that was just created, in UTF-8 and with no rows, to the given encoding, and returns that. */
+  public Charset adoptEncoding() {
+    Part shp = Part.of(file, file.toString());
+    Part dbf = shp.sibling("dbf");
+    if (encoding == null || dbf == null) {
+      return StandardCharsets.UTF_8;
+    }
+    try (EditedFiles files = new EditedFiles(file)) {
+      new DbfEncoder(shp, DbfHeader.read(dbf), encoding).recodeNames(files);
+      files.commit();
+      return encoding;
+    } catch (IOException e) {
+      throw FileErrors.writing(file, e);
+    }
+  }
+
+  @Override
+  public Map<String, Long> apply(Map<String, Edits> byLayer) {
+    String layer = FileNames.stem(file);
+    Edits edits = byLayer.values().iterator().next();
+    Part shp = Part.of(file, file.toString());
+    Part shx = shp.sibling("shx");
+    Part dbf = shp.sibling("dbf");
+    try (EditedFiles files = new EditedFiles(file);
+        PartReader in = new PartReader(shp)) {
+      RecordIndex index = shx == null ? RecordIndex.walk(shp, in) : RecordIndex.read(shp, in, shx);
+      if (edits.changesGeometry()) {
+        new ShpEditor(shp, in, index, edits).write(files, sidecar(shp, "shx"));
+        indexes(SPATIAL_INDEXES).forEach(files::remove);
+      }
+      if (dbf != null && edits.changesFields()) {
+        DbfHeader header = DbfHeader.read(dbf);
+        if (header.count() != index.size()) {
+          throw dbf.damaged("it has not as many records as the .shp");
+        }
+        new DbfEditor(header, new DbfEncoder(shp, header, encoding), edits).write(files);
+        indexes(ATTRIBUTE_INDEXES).forEach(files::remove);
+      }
+      in.close();
+      files.commit();
+      return Map.of(layer, (long) index.size() - edits.removed().size());
+    } catch (IOException e) {
+      throw FileErrors.writing(file, e);
+    }
+  }
+
+  /** The file with this extension, or where it would be. */
+  static Path sidecar(Part shp, String extension) {
+    Part present = shp.sibling(extension);
+    return present != null
+        ? present.path()
+        : shp.path().resolveSibling(FileNames.stem(shp.path()) + "." + extension);
+  }
+
+  static void requireRoom(Part part, long size) {
+    if (size > Integer.MAX_VALUE) {
+      throw new LapwingException(
+          part.label() + " would pass 2 GB, the most that a shapefile holds. Use a GeoPackage.");
+    }
+  }
+
+  private List<Path> indexes(String extensions) throws IOException {
+    Pattern name = Pattern.compile(Pattern.quote(FileNames.stem(file)) + "\\.(?i:" + extensions + ")");
+    try (Stream<Path> all = Files.list(file.toAbsolutePath().resolveSibling(""))) {
+      return all.filter(path -> name.matcher(String.valueOf(path.getFileName())).matches()).toList();
+    }
+  }
+}
