@@ -18,6 +18,10 @@
              defaultHandler="org.lapwing.app.eclipse.FindOverlapsHandler">
       <commandParameter id="file" name="File" optional="true"/>
       <commandParameter id="layer" name="Layer" optional="true"/>
+      <commandParameter id="crs" name="CRS" optional="true"/>
+      <commandParameter id="encoding" name="Encoding" optional="true"/>
+      <commandParameter id="longEdges" name="Long Edges" optional="true"/>
+      <commandParameter id="skipUnreadable" name="Skip Unreadable Features" optional="true"/>
       <commandParameter id="extent" name="Extent" optional="true"/>
       <commandParameter id="output" name="Output" optional="true"/>
       <commandParameter id="overwrite" name="Overwrite" optional="true"/>

@@ -57,14 +57,17 @@ public final class FindOverlapsHandler extends AbstractHandler {
     Output output = request.output();
     return new FindOverlapsJob(
         output.file(),
-        monitor -> {
-          try (Layer layer = Layer.open(file, options)) {
-            return Overlaps.of(layer, OverlapOptions.defaults())
-                .in(extent)
-                .with(RunOptions.defaults().withProgress(new MonitorListener(monitor)))
-                .writeTo(output.file(), output.options());
-          }
-        });
+        monitor ->
+            request.reading(
+                options,
+                chosen -> {
+                  try (Layer layer = Layer.open(file, chosen)) {
+                    return Overlaps.of(layer, OverlapOptions.defaults())
+                        .in(extent)
+                        .with(RunOptions.defaults().withProgress(new MonitorListener(monitor)))
+                        .writeTo(output.file(), output.options());
+                  }
+                }));
   }
 
   private static Job onMap(Request request, MapView map) {
@@ -77,8 +80,15 @@ public final class FindOverlapsHandler extends AbstractHandler {
         output.file(),
         monitor -> {
           monitor.beginTask("", IProgressMonitor.UNKNOWN);
-          file.ifPresent(path -> map.read(path, options, monitor));
-          return map.write(extent, output.file(), output.options(), monitor);
+          if (file.isEmpty()) {
+            return map.write(extent, output.file(), output.options(), monitor);
+          }
+          return request.reading(
+              options,
+              chosen -> {
+                map.read(file.get(), chosen, monitor);
+                return map.write(extent, output.file(), output.options(), monitor);
+              });
         });
   }
 

@@ -5,6 +5,10 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletionException;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.eclipse.core.commands.ExecutionEvent;
 import org.eclipse.core.runtime.OperationCanceledException;
 import org.eclipse.jface.action.LegacyActionTools;
@@ -19,6 +23,7 @@ import org.eclipse.ui.dialogs.ElementListSelectionDialog;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.Layer;
 import org.lapwing.app.ExtentText;
+import org.lapwing.app.ReadingOptions;
 import org.lapwing.model.Extent;
 import org.lapwing.model.LapwingException;
 import org.lapwing.model.LayerOptions;
@@ -46,8 +51,45 @@ final class Request {
   }
 
   LayerOptions layerOf(Path file) {
-    LayerOptions options = LayerOptions.defaults();
+    LayerOptions options =
+        new ReadingOptions(
+                given("crs").orElse(""),
+                given("encoding").orElse(""),
+                given("longEdges").map(ReadingOptions::longEdges).orElse(null),
+                given("skipUnreadable").map(Boolean::parseBoolean).orElse(false))
+            .replacing(LayerOptions.defaults());
     return given("layer").or(() -> askLayer(file)).map(options::withName).orElse(options);
+  }
+
+  /**
+   * Does work on a layer, on a job's thread. After a refusal that reading options answer, it asks
+   * for them and tries again, unless the parameters have left nothing else to ask.
+   */
+  <T> T reading(LayerOptions options, Function<LayerOptions, T> work) {
+    try {
+      return work.apply(options);
+    } catch (LapwingException | CompletionException e) {
+      String refusal =
+          (e.getCause() instanceof LapwingException cause && e instanceof CompletionException
+                  ? cause
+                  : e)
+              .getMessage();
+      boolean scripted =
+          Stream.of("file", "extent", "output").allMatch(name -> given(name).isPresent());
+      if (scripted || !ReadingOptions.areNamedIn(refusal)) {
+        throw e;
+      }
+      return reading(
+          shell.getDisplay().syncCall(() -> askReading(String.valueOf(refusal), options)), work);
+    }
+  }
+
+  private LayerOptions askReading(String refusal, LayerOptions options) {
+    ReadingDialog dialog = new ReadingDialog(shell, refusal, ReadingOptions.of(options));
+    if (dialog.open() != Window.OK) {
+      throw new CancellationException();
+    }
+    return dialog.options().replacing(options);
   }
 
   Optional<Extent> givenExtent() {

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.lapwing.Layer;
+import org.lapwing.app.ReadingOptions;
 import org.lapwing.model.LayerOptions;
 
 /** A layer as the user named it. */
@@ -27,17 +28,7 @@ record Input(Path file, LayerOptions options) {
 
   /** The same layer with other spans, each of one field or two. */
   Input withSpans(List<List<String>> spans) {
-    LayerOptions next = LayerOptions.defaults();
-    next = options.name().map(next::withName).orElse(next);
-    next = options.where().map(next::withWhere).orElse(next);
-    next = options.crs().map(next::withCrs).orElse(next);
-    next = options.encoding().map(next::withEncoding).orElse(next);
-    next = options.idField().map(next::withIdField).orElse(next);
-    for (List<String> span : spans) {
-      next =
-          span.size() == 1 ? next.withSpan(span.get(0)) : next.withSpan(span.get(0), span.get(1));
-    }
-    return new Input(file, next);
+    return new Input(file, ReadingOptions.of(options).replacing(options, spans));
   }
 
   private Map.Entry<Path, Optional<String>> place() {

@@ -1,6 +1,7 @@
 package org.lapwing.app.map;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -12,7 +13,7 @@ import org.lapwing.model.Extent;
 import org.lapwing.model.LayerOptions;
 import org.lapwing.model.OverlapOptions;
 
-/** Asks which layers to open, and with which spans. */
+/** Asks which layers to open, how to read them, and with which spans. */
 @SuppressWarnings("FutureReturnValueIgnored") // Failures are shown as notices.
 final class LayerDialogs {
   private final MapState state;
@@ -50,6 +51,32 @@ final class LayerDialogs {
             scenes.reopen(
                 open ->
                     List.of(open.get(0), second.get(0).withSpans(open.get(0).options().spans()))));
+  }
+
+  /** Asks how to read the open layers. */
+  void changeReading() {
+    state
+        .scene
+        .get()
+        .ifPresent(scene -> askReading(scene.inputs(), next -> scenes.reopen(open -> next)));
+  }
+
+  /** Asks how to read the layers that a notice is about, which may have failed to open. */
+  void answerNotice() {
+    askReading(scenes.lastAsked(), scenes::retry);
+  }
+
+  private void askReading(List<Input> inputs, Consumer<List<Input>> then) {
+    List<ReadingForm> forms = new ArrayList<>();
+    for (Input input : inputs) {
+      String name =
+          Words.value(input.options().name().orElse(String.valueOf(input.file().getFileName())));
+      forms.add(new ReadingForm(input, forms.isEmpty() ? name : name + " (the options with -b)"));
+    }
+    if (!forms.isEmpty()
+        && prompts.confirm("Reading options", List.copyOf(forms), "Read again", forms.get(0).crs)) {
+      then.accept(forms.stream().map(ReadingForm::answer).toList());
+    }
   }
 
   void addSpan() {

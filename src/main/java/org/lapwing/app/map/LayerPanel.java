@@ -2,6 +2,7 @@ package org.lapwing.app.map;
 
 import java.awt.Color;
 import java.awt.Dimension;
+import java.awt.Insets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -15,10 +16,17 @@ import javax.swing.JPanel;
 /** The layers from the top down, each with its switch. */
 @SuppressWarnings("serial")
 final class LayerPanel extends JPanel {
+  static final String READING = "Reading options…";
+
   private final MapState state;
   private final LiveScene scenes;
+  private final JButton reading;
 
-  LayerPanel(MapState state, LiveScene scenes) {
+  LayerPanel(MapState state, LiveScene scenes, Runnable askReading) {
+    reading =
+        Widgets.flat(new JButton(READING), "Set the CRS, or skip unreadable features", askReading);
+    reading.setForeground(Theme.ACCENT);
+    reading.setMargin(new Insets(0, 4, 0, 0));
     this.state = state;
     this.scenes = scenes;
     Value.watch(this::update, state.layers);
@@ -45,7 +53,7 @@ final class LayerPanel extends JPanel {
     }
     rows.add(
         0, entry("Overlaps in view", Theme.OVERLAP, state.highlight.get(), state.highlight::set));
-    rows.add(0, Widgets.heading("Layers"));
+    rows.add(0, Widgets.row(null, Widgets.heading("Layers"), layers.isEmpty() ? null : reading));
     Widgets.stack(this, 5, rows);
   }
 

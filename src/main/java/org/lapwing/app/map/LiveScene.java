@@ -19,8 +19,11 @@ final class LiveScene {
   private final MapState state;
   private final Worker reader;
 
-  /** Starts the read that is under way once more. */
-  private Runnable restart = () -> {};
+  /** The layers of the last read, unless it succeeded. */
+  private List<Input> unread = List.of();
+
+  /** Starts the last read once more, with these inputs. */
+  private Consumer<List<Input>> restart = inputs -> {};
 
   /** Ends with the read that is under way, or with the last of those that replace it. */
   private CompletableFuture<Void> reading = CompletableFuture.completedFuture(null);
@@ -65,7 +68,8 @@ final class LiveScene {
           if (!next.get(0).options().spans().equals(before.first().options().spans())) {
             state.ranges.set(Extent.everything());
           }
-          if (before.drawing().bounds().isNull()) {
+          if (before.drawing().bounds().isNull()
+              || !before.drawing().crsName().equals(opened.scene.drawing().crsName())) {
             state.view.set(firstView(opened));
           }
           state.layers.set(layersOf(opened.scene, state.layers.get()));
@@ -91,7 +95,21 @@ final class LiveScene {
     if (reading.isDone()) {
       reopen(UnaryOperator.identity());
     } else {
-      restart.run();
+      restart.accept(unread);
+    }
+  }
+
+  /** The layers that failed to open or are being opened, or else those that are open. */
+  List<Input> lastAsked() {
+    return unread.isEmpty() ? state.scene.get().map(Scene::inputs).orElse(unread) : unread;
+  }
+
+  /** Reads the layers that were {@link #lastAsked} again, with other options. */
+  void retry(List<Input> inputs) {
+    if (unread.isEmpty()) {
+      reopen(open -> inputs);
+    } else {
+      restart.accept(inputs);
     }
   }
 
@@ -111,7 +129,8 @@ final class LiveScene {
     if (reading.isDone()) {
       reading = new CompletableFuture<>();
     }
-    restart = () -> read(next, start, prepare);
+    unread = next;
+    restart = inputs -> read(inputs, start, prepare);
     state.reading.set(true);
     state.notices.clear();
     reader.ask(
@@ -130,6 +149,7 @@ final class LiveScene {
           // While no scene is set, the settings change without starting any work.
           state.scene.set(Optional.empty());
           before.ifPresent(Scene::close);
+          unread = List.of();
           prepare.accept(opened);
           state.scene.set(Optional.of(opened.scene));
           state.reading.set(false);

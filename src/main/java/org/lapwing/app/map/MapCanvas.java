@@ -22,9 +22,9 @@ final class MapCanvas extends JPanel {
   private final JPanel zoom = Widgets.panel(new GridLayout(3, 1));
   private final NoticeBar notices;
 
-  MapCanvas(MapState state, Camera camera) {
+  MapCanvas(MapState state, Camera camera, Runnable askReading) {
     this.state = state;
-    notices = new NoticeBar(state.notices);
+    notices = new NoticeBar(state.notices, askReading);
     zoom.add(Widgets.button("", Glyph.PLUS, "Zoom in (+)", () -> camera.zoom(2)));
     zoom.add(Widgets.button("", Glyph.MINUS, "Zoom out (−)", () -> camera.zoom(0.5)));
     zoom.add(Widgets.button("", Glyph.ALL, "Show everything (Home)", camera::showAll));

@@ -32,8 +32,10 @@ public final class MapWorkspace extends JPanel implements AutoCloseable {
 
   final MapState state = new MapState();
   final Camera camera = new Camera(state);
-  final MapCanvas canvas = new MapCanvas(state, camera);
   private final LiveScene scenes = new LiveScene(state);
+  private final Prompts prompts = new Prompts(this, state);
+  private final LayerDialogs layerDialogs = new LayerDialogs(state, prompts, scenes);
+  final MapCanvas canvas = new MapCanvas(state, camera, layerDialogs::answerNotice);
   private final ResultWriter results = new ResultWriter(state);
 
   /** An empty map. */
@@ -46,8 +48,6 @@ public final class MapWorkspace extends JPanel implements AutoCloseable {
     new LiveClasses(state);
     new LiveSector(state);
     new LiveCoverage(state);
-    Prompts prompts = new Prompts(this, state);
-    LayerDialogs layerDialogs = new LayerDialogs(state, prompts, scenes);
     PairDialogs pairDialogs = new PairDialogs(state, prompts, results, choice);
     new Gestures(state, canvas, camera, choice, pairDialogs::find).install();
 
@@ -128,7 +128,7 @@ public final class MapWorkspace extends JPanel implements AutoCloseable {
   }
 
   private JComponent controls(LayerDialogs dialogs, LiveChoice choice) {
-    JPanel layers = Widgets.section(new LayerPanel(state, scenes));
+    JPanel layers = Widgets.section(new LayerPanel(state, scenes, dialogs::changeReading));
     layers.setBorder(BorderFactory.createEmptyBorder(12, Widgets.MARGIN, 12, Widgets.MARGIN));
     JPanel filters = Widgets.section(new FilterPanel(state, scenes, choice, dialogs::addSpan));
     SidePanel controls = new SidePanel();

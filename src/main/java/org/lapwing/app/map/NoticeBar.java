@@ -3,19 +3,27 @@ package org.lapwing.app.map;
 import java.awt.BorderLayout;
 import java.awt.Color;
 import javax.swing.BorderFactory;
+import javax.swing.Box;
+import javax.swing.JButton;
 import javax.swing.JPanel;
 import javax.swing.JTextArea;
 import javax.swing.Timer;
+import org.lapwing.app.ReadingOptions;
 
-/** The notices, each until it is dismissed. Good news goes by itself. */
+/**
+ * The notices, each until it is dismissed. Good news goes by itself. One that asks how to read a
+ * layer has a button for the answer.
+ */
 @SuppressWarnings("serial")
 final class NoticeBar extends JPanel {
   private static final int GOOD_NEWS_MILLIS = 7000;
 
   private final Notices notices;
+  private final Runnable askReading;
   private final Timer expiry;
 
-  NoticeBar(Notices notices) {
+  NoticeBar(Notices notices, Runnable askReading) {
+    this.askReading = askReading;
     this.notices = notices;
     setOpaque(false);
     expiry =
@@ -48,6 +56,12 @@ final class NoticeBar extends JPanel {
     corner.add(
         Widgets.small(Glyph.CLOSE, "Dismiss", () -> notices.dismiss(notice)), BorderLayout.NORTH);
     JPanel banner = Widgets.row(null, text, corner);
+    if (ReadingOptions.areNamedIn(notice.text())) {
+      JButton answer = new JButton(LayerPanel.READING);
+      answer.addActionListener(event -> askReading.run());
+      banner.add(Widgets.row(answer, Box.createGlue(), null), BorderLayout.SOUTH);
+      text.setBorder(BorderFactory.createEmptyBorder(0, 0, 6, 0));
+    }
     banner.setOpaque(true);
     banner.setBackground(Theme.PANEL);
     banner.setBorder(

@@ -1,16 +1,20 @@
 package org.lapwing.app.process;
 
 import java.util.Collection;
+import java.util.List;
+import java.util.Map;
 import org.geotools.api.util.ProgressListener;
 import org.geotools.data.simple.SimpleFeatureCollection;
 import org.geotools.geometry.jts.ReferencedEnvelope;
 import org.geotools.process.factory.DescribeParameter;
 import org.geotools.process.factory.DescribeProcess;
 import org.geotools.process.factory.DescribeResult;
+import org.geotools.process.factory.DescribeResults;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.Classes;
 import org.lapwing.Layer;
 import org.lapwing.model.ClassRow.Detail;
+import org.lapwing.model.LayerOptions;
 
 /** The process {@code lapwing:ClassesInExtent}. */
 @DescribeProcess(
@@ -18,10 +22,19 @@ import org.lapwing.model.ClassRow.Detail;
     description = "Lists the values of a field among the features in an extent, with their counts.")
 public final class ClassesInExtent {
   /** Called by GeoTools. */
-  @DescribeResult(
-      name = "result",
-      description = "Rows of class and count; under area, with area_m2, net_area_m2 and pct")
-  public SimpleFeatureCollection execute(
+  @DescribeResults({
+    @DescribeResult(
+        name = "result",
+        primary = true,
+        type = SimpleFeatureCollection.class,
+        description = "Rows of class and count; under area, with area_m2, net_area_m2 and pct"),
+    @DescribeResult(
+        name = "problems",
+        type = SimpleFeatureCollection.class,
+        description = Results.PROBLEMS),
+    @DescribeResult(name = "warnings", type = List.class, description = Results.WARNINGS)
+  })
+  public Map<String, Object> execute(
       @DescribeParameter(name = "features", description = Inputs.FEATURES)
           SimpleFeatureCollection features,
       @DescribeParameter(name = "by", description = Inputs.BY) String by,
@@ -43,12 +56,17 @@ public final class ClassesInExtent {
               collectionType = String.class,
               description = Inputs.SPANS)
           @Nullable Collection<String> spans,
+      @DescribeParameter(name = "crs", min = 0, description = Inputs.CRS) @Nullable String crs,
+      @DescribeParameter(name = "longEdges", min = 0, description = Inputs.LONG_EDGES)
+          LayerOptions.@Nullable LongEdges longEdges,
+      @DescribeParameter(name = "skipUnreadable", min = 0, description = Inputs.SKIP)
+          @Nullable Boolean skipUnreadable,
       @Nullable ProgressListener listener) {
-    Inputs given = new Inputs(extent, spans, listener);
-    try (Layer layer = given.layer(features, null)) {
+    Inputs given = new Inputs(extent, spans, longEdges, skipUnreadable, listener);
+    try (Layer layer = given.layer(features, null, crs)) {
       Detail detail = area != null && area ? Detail.AREAS : Detail.COUNTS;
       Classes classes = Classes.of(layer, by).withDetail(detail).in(given.extent).with(given.run);
-      return Inputs.only("classes", halfspace == null ? classes : classes.inHalfSpace(halfspace));
+      return Results.table("classes", halfspace == null ? classes : classes.inHalfSpace(halfspace));
     }
   }
 }

@@ -1,7 +1,7 @@
 package org.lapwing.app.process;
 
 import java.util.Collection;
-import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import org.geotools.api.util.ProgressListener;
 import org.geotools.data.simple.SimpleFeatureCollection;
@@ -12,8 +12,8 @@ import org.geotools.process.factory.DescribeResult;
 import org.geotools.process.factory.DescribeResults;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.Layer;
+import org.lapwing.model.LayerOptions;
 import org.lapwing.model.OverlapOptions;
-import org.lapwing.model.WriteOptions;
 
 /** The process {@code lapwing:FindOverlaps}. A layer that would be empty may be absent. */
 @DescribeProcess(
@@ -51,7 +51,9 @@ public final class FindOverlaps {
     @DescribeResult(
         name = "problems",
         type = SimpleFeatureCollection.class,
-        description = "The features that were repaired or skipped")
+        description = Results.PROBLEMS),
+    @DescribeResult(name = "hairlines", type = Long.class, description = Results.HAIRLINES),
+    @DescribeResult(name = "warnings", type = List.class, description = Results.WARNINGS)
   })
   public Map<String, Object> execute(
       @DescribeParameter(name = "features", description = Inputs.FEATURES)
@@ -89,16 +91,21 @@ public final class FindOverlaps {
               min = 0,
               description = "The field that names the second layer's features")
           @Nullable String idB,
+      @DescribeParameter(name = "crs", min = 0, description = Inputs.CRS) @Nullable String crs,
+      @DescribeParameter(name = "crsB", min = 0, description = Inputs.CRS_B) @Nullable String crsB,
+      @DescribeParameter(name = "longEdges", min = 0, description = Inputs.LONG_EDGES)
+          LayerOptions.@Nullable LongEdges longEdges,
+      @DescribeParameter(name = "skipUnreadable", min = 0, description = Inputs.SKIP)
+          @Nullable Boolean skipUnreadable,
       @Nullable ProgressListener listener) {
     OverlapOptions options = Inputs.sizes(minWidth, minArea, clip);
     options = relation == null ? options : options.withRelation(relation);
     options = same == null ? options : options.withSame(same);
     options = different == null ? options : options.withDifferent(different);
-    Inputs given = new Inputs(extent, spans, listener);
-    try (Layer a = given.layer(features, id);
-        Layer b = featuresB == null ? null : given.layer(featuresB, idB)) {
-      return new LinkedHashMap<>(
-          given.overlaps(a, b, options).toFeatureCollections(WriteOptions.defaults()));
+    Inputs given = new Inputs(extent, spans, longEdges, skipUnreadable, listener);
+    try (Layer a = given.layer(features, id, crs);
+        Layer b = featuresB == null ? null : given.layer(featuresB, idB, crsB)) {
+      return Results.of(given.overlaps(a, b, options));
     }
   }
 }

@@ -8,13 +8,11 @@ import org.geotools.geometry.jts.ReferencedEnvelope;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.Layer;
 import org.lapwing.Overlaps;
-import org.lapwing.Question;
 import org.lapwing.app.SpanText;
 import org.lapwing.model.Extent;
 import org.lapwing.model.LayerOptions;
 import org.lapwing.model.OverlapOptions;
 import org.lapwing.model.RunOptions;
-import org.lapwing.model.WriteOptions;
 
 /**
  * The inputs that processes share, in the public API's terms. GeoTools reads a process's inputs
@@ -30,17 +28,28 @@ final class Inputs {
   static final String MIN_WIDTH = "The least width of an overlap in metres; by default 0.001";
   static final String MIN_AREA = "The least area of an overlap in square metres";
   static final String CLIP = "Whether to cut shared parts to the extent, and measure what is left";
+  static final String CRS = "The layer's CRS, such as EPSG:25832, whatever it states";
+  static final String CRS_B = "The second layer's CRS, whatever it states";
+  static final String LONG_EDGES =
+      "Whether an edge over 270° of longitude goes as DRAWN, or the SHORT way";
+  static final String SKIP =
+      "Whether to list unreadable features as problems, and not to refuse them";
 
   final Extent extent;
   final RunOptions run;
-  private final LayerOptions withSpans;
+  private final LayerOptions shared;
 
   Inputs(
       @Nullable ReferencedEnvelope box,
       @Nullable Collection<String> spans,
+      LayerOptions.@Nullable LongEdges longEdges,
+      @Nullable Boolean skipUnreadable,
       @Nullable ProgressListener listener) {
     List<String> listed = spans == null ? List.of() : List.copyOf(spans);
-    withSpans = SpanText.withFields(LayerOptions.defaults(), listed);
+    LayerOptions options =
+        LayerOptions.defaults().withSkipUnreadable(skipUnreadable != null && skipUnreadable);
+    shared =
+        SpanText.withFields(longEdges == null ? options : options.withLongEdges(longEdges), listed);
     extent = SpanText.withRanges(box == null ? Extent.everything() : Extent.of(box), listed);
     run = listener == null ? RunOptions.defaults() : RunOptions.defaults().withProgress(listener);
   }
@@ -53,14 +62,9 @@ final class Inputs {
     return minArea == null ? options : options.withMinArea(minArea);
   }
 
-  /** Computes one layer of an answer, and no other. */
-  static SimpleFeatureCollection only(String layer, Question<?, ?> question) {
-    WriteOptions options = WriteOptions.defaults().withOnly(List.of(layer));
-    return question.toFeatureCollections(options).values().iterator().next();
-  }
-
-  Layer layer(SimpleFeatureCollection features, @Nullable String idField) {
-    return Layer.of(features, idField == null ? withSpans : withSpans.withIdField(idField));
+  Layer layer(SimpleFeatureCollection features, @Nullable String idField, @Nullable String crs) {
+    LayerOptions options = idField == null ? shared : shared.withIdField(idField);
+    return Layer.of(features, crs == null ? options : options.withCrs(crs));
   }
 
   Overlaps overlaps(Layer a, @Nullable Layer b, OverlapOptions options) {

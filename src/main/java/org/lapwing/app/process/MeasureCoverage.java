@@ -1,7 +1,7 @@
 package org.lapwing.app.process;
 
 import java.util.Collection;
-import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import org.geotools.api.util.ProgressListener;
 import org.geotools.data.simple.SimpleFeatureCollection;
@@ -14,8 +14,7 @@ import org.jspecify.annotations.Nullable;
 import org.lapwing.Coverage;
 import org.lapwing.Layer;
 import org.lapwing.model.CoverageOptions;
-import org.lapwing.model.CoverageSummary;
-import org.lapwing.model.WriteOptions;
+import org.lapwing.model.LayerOptions;
 
 /** The process {@code lapwing:MeasureCoverage}. */
 @DescribeProcess(
@@ -39,7 +38,8 @@ public final class MeasureCoverage {
     @DescribeResult(
         name = "problems",
         type = SimpleFeatureCollection.class,
-        description = "The features that were repaired or skipped")
+        description = Results.PROBLEMS),
+    @DescribeResult(name = "warnings", type = List.class, description = Results.WARNINGS)
   })
   public Map<String, Object> execute(
       @DescribeParameter(name = "features", description = Inputs.FEATURES)
@@ -63,26 +63,20 @@ public final class MeasureCoverage {
               collectionType = String.class,
               description = Inputs.SPANS)
           @Nullable Collection<String> spans,
+      @DescribeParameter(name = "crs", min = 0, description = Inputs.CRS) @Nullable String crs,
+      @DescribeParameter(name = "longEdges", min = 0, description = Inputs.LONG_EDGES)
+          LayerOptions.@Nullable LongEdges longEdges,
+      @DescribeParameter(name = "skipUnreadable", min = 0, description = Inputs.SKIP)
+          @Nullable Boolean skipUnreadable,
       @Nullable ProgressListener listener) {
     CoverageOptions options =
         CoverageOptions.defaults().withUnrefined(unrefined != null && unrefined);
-    Map<String, Object> results = new LinkedHashMap<>();
-    Inputs given = new Inputs(extent, spans, listener);
-    try (Layer layer = given.layer(features, id)) {
-      results.putAll(
+    Inputs given = new Inputs(extent, spans, longEdges, skipUnreadable, listener);
+    try (Layer layer = given.layer(features, id, crs)) {
+      return Results.of(
           Coverage.of(layer, minWidth == null ? options : options.withMinWidth(minWidth))
               .in(given.extent)
-              .with(given.run)
-              .toFeatureCollections(
-                  WriteOptions.defaults(), summary -> put(summary.totals().get(0), results)));
+              .with(given.run));
     }
-    return results;
-  }
-
-  private static void put(CoverageSummary.Totals totals, Map<String, Object> results) {
-    results.put("gross_m2", totals.grossArea());
-    results.put("net_m2", totals.netArea());
-    results.put("overlapped_m2", totals.overlappedArea());
-    results.put("max_depth", totals.maxDepth());
   }
 }

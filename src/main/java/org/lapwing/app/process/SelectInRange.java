@@ -2,7 +2,7 @@ package org.lapwing.app.process;
 
 import java.util.Collection;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.geotools.api.util.ProgressListener;
@@ -16,8 +16,8 @@ import org.jspecify.annotations.Nullable;
 import org.lapwing.Layer;
 import org.lapwing.Selection;
 import org.lapwing.app.RangeText;
+import org.lapwing.model.LayerOptions;
 import org.lapwing.model.SelectOptions;
-import org.lapwing.model.WriteOptions;
 
 /**
  * The process {@code lapwing:SelectInRange}. It takes one range, written as on the command line, in
@@ -53,7 +53,8 @@ public final class SelectInRange {
     @DescribeResult(
         name = "problems",
         type = SimpleFeatureCollection.class,
-        description = "The features that were repaired or skipped")
+        description = Results.PROBLEMS),
+    @DescribeResult(name = "warnings", type = List.class, description = Results.WARNINGS)
   })
   public Map<String, Object> execute(
       @DescribeParameter(name = "features", description = Inputs.FEATURES)
@@ -90,6 +91,11 @@ public final class SelectInRange {
               collectionType = String.class,
               description = Inputs.SPANS)
           @Nullable Collection<String> spans,
+      @DescribeParameter(name = "crs", min = 0, description = Inputs.CRS) @Nullable String crs,
+      @DescribeParameter(name = "longEdges", min = 0, description = Inputs.LONG_EDGES)
+          LayerOptions.@Nullable LongEdges longEdges,
+      @DescribeParameter(name = "skipUnreadable", min = 0, description = Inputs.SKIP)
+          @Nullable Boolean skipUnreadable,
       @Nullable ProgressListener listener) {
     Map<String, String> range = new HashMap<>();
     range.put("at", at);
@@ -103,13 +109,12 @@ public final class SelectInRange {
     range.put("as-lines", asLines != null && asLines ? "" : null);
     range.values().removeIf(Objects::isNull);
     SelectOptions options = SelectOptions.defaults();
-    Inputs given = new Inputs(extent, spans, listener);
-    try (Layer layer = given.layer(features, id)) {
-      return new LinkedHashMap<>(
+    Inputs given = new Inputs(extent, spans, longEdges, skipUnreadable, listener);
+    try (Layer layer = given.layer(features, id, crs)) {
+      return Results.of(
           Selection.of(layer, by == null ? options : options.withBy(by))
               .in(RangeText.parse(range).within(given.extent))
-              .with(given.run)
-              .toFeatureCollections(WriteOptions.defaults()));
+              .with(given.run));
     }
   }
 }

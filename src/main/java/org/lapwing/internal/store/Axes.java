@@ -25,7 +25,9 @@ enum Axes {
 
   /** From this order to x first, or back. */
   Geometry convert(Geometry geometry) {
-    return this == X_FIRST ? geometry : new AffineTransformation(0, 1, 0, 1, 0, 0).transform(geometry);
+    return this == X_FIRST
+        ? geometry
+        : new AffineTransformation(0, 1, 0, 1, 0, 0).transform(geometry);
   }
 
   /** From this order to x first, or back. */

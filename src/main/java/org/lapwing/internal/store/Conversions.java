@@ -45,14 +45,17 @@ final class Conversions {
     }
     throw new LapwingException(
         "%s holds the type %s, and cannot hold this %s. Create a layer of the type Geometry."
-            .formatted(layer.getTypeName(), binding.getSimpleName(), value.getClass().getSimpleName()));
+            .formatted(
+                layer.getTypeName(), binding.getSimpleName(), value.getClass().getSimpleName()));
   }
 
   private static Geometry single(Geometry geometry) {
     if (geometry instanceof GeometryCollection && geometry.getNumGeometries() == 1) {
       return geometry.getGeometryN(0);
     }
-    return geometry.isEmpty() ? geometry.getFactory().createEmpty(geometry.getDimension()) : geometry;
+    return geometry.isEmpty()
+        ? geometry.getFactory().createEmpty(geometry.getDimension())
+        : geometry;
   }
 
   private static Geometry multiple(Geometry geometry) {
@@ -93,7 +96,8 @@ final class Conversions {
     String text = value instanceof BigDecimal exact ? exact.toPlainString() : ValueText.of(own);
     return switch (type) {
       case TEXT -> text;
-      case INTEGER -> own instanceof Boolean truth ? (truth ? 1L : 0L) : new BigDecimal(text).longValueExact();
+      case INTEGER ->
+          own instanceof Boolean truth ? (truth ? 1L : 0L) : new BigDecimal(text).longValueExact();
       case REAL -> kind == type ? own : real(text, kind);
       case BOOLEAN -> truth(text);
       case DATE -> value instanceof Date time ? day(time) : LocalDate.parse(text);
@@ -108,7 +112,8 @@ final class Conversions {
   private static Object real(String text, FieldType kind) {
     BigDecimal exact = new BigDecimal(text);
     double near = exact.doubleValue();
-    return require(kind != FieldType.INTEGER || new BigDecimal(near).compareTo(exact) == 0 ? near : null);
+    return require(
+        kind != FieldType.INTEGER || new BigDecimal(near).compareTo(exact) == 0 ? near : null);
   }
 
   private static boolean truth(String text) {
@@ -122,7 +127,8 @@ final class Conversions {
   /** A plain {@code Date} is how scripts name a day, but a timestamp's time is meant. */
   private static Object day(Date date) {
     boolean timed =
-        date instanceof Timestamp time && !time.toLocalDateTime().toLocalTime().equals(LocalTime.MIN);
+        date instanceof Timestamp time
+            && !time.toLocalDateTime().toLocalTime().equals(LocalTime.MIN);
     return require(timed ? null : Bindings.toTable(date, FieldType.DATE));
   }
 

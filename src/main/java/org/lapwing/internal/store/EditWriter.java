@@ -147,7 +147,8 @@ final class EditWriter implements SimpleFeatureWriter {
     for (int i = 0; i < fields.size(); i++) {
       Object value = draft.getAttribute(first + i);
       // An array may have been changed in place.
-      if (value instanceof byte[] || !Objects.equals(Bindings.toGeoTools(before.values()[i]), value)) {
+      if (value instanceof byte[]
+          || !Objects.equals(Bindings.toGeoTools(before.values()[i]), value)) {
         cells.set(i, Conversions.value(value, fields.get(i), type));
       }
     }

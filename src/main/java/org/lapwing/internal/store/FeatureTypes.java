@@ -66,8 +66,7 @@ public final class FeatureTypes {
     for (int i = 0; i < values.length; i++) {
       attributes[first + i] = Bindings.toGeoTools(values[i]);
     }
-    return new SimpleFeatureImpl(
-        attributes, type, new FeatureIdImpl(id), false);
+    return new SimpleFeatureImpl(attributes, type, new FeatureIdImpl(id), false);
   }
 
   static Schema schemaOf(SimpleFeatureType type) {
@@ -89,7 +88,9 @@ public final class FeatureTypes {
         .toList();
   }
 
-  /** The CRS of coordinates that are handed to a layer. Where either states none, it is the layer's. */
+  /**
+   * The CRS of coordinates that are handed to a layer. Where either states none, it is the layer's.
+   */
   static Crs crsBeside(Crs layer, @Nullable CoordinateReferenceSystem stated) {
     if (stated == null || !layer.isDefined() || stated.equals(layer.toGeoTools())) {
       return layer;

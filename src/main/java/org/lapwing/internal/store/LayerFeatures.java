@@ -118,7 +118,8 @@ final class LayerFeatures extends ContentFeatureStore {
 
   @Override
   protected EditWriter getWriterInternal(Query request, int flags) throws IOException {
-    return new EditWriter(this, edits(), (flags & WRITER_UPDATE) == 0 ? null : getReaderInternal(request));
+    return new EditWriter(
+        this, edits(), (flags & WRITER_UPDATE) == 0 ? null : getReaderInternal(request));
   }
 
   /** The transaction's edits of this layer, or else a new set of them. */

@@ -24,15 +24,15 @@ import org.lapwing.internal.format.Destination;
 import org.lapwing.internal.format.Editor;
 import org.lapwing.internal.format.Edits;
 import org.lapwing.internal.format.Formats;
-import org.lapwing.internal.format.geopackage.GeoPackageEditor;
 import org.lapwing.internal.format.Output;
 import org.lapwing.internal.format.Schema;
 import org.lapwing.internal.format.Table;
+import org.lapwing.internal.format.geopackage.GeoPackageEditor;
 import org.lapwing.model.LapwingException;
 
 /**
- * A file of layers as a data store. Only an open reader holds a lock, and the file need not exist before the
- * first {@link #createSchema}. Warnings go to the store's logger.
+ * A file of layers as a data store. Only an open reader holds a lock, and the file need not exist
+ * before the first {@link #createSchema}. Warnings go to the store's logger.
  */
 final class LayerStore extends ContentDataStore {
   /** The readers that are open. */
@@ -94,7 +94,8 @@ final class LayerStore extends ContentDataStore {
         () -> {
           Schema own = FeatureTypes.schemaOf(type);
           boolean placeholder = isBlank() && Files.exists(file);
-          try (Output output = Formats.create(new Destination(file, List.of(layer), placeholder, this::warn))) {
+          try (Output output =
+              Formats.create(new Destination(file, List.of(layer), placeholder, this::warn))) {
             output.create(new Schema(layer, own.geometryType(), own.crs(), own.fields()));
             output.commit();
             return layer;
@@ -123,7 +124,9 @@ final class LayerStore extends ContentDataStore {
    * a pass. A shapefile's holds nothing that needs closing.
    */
   Table table(String layer) {
-    return editor instanceof GeoPackageEditor ? tables.computeIfAbsent(layer, this::open) : open(layer);
+    return editor instanceof GeoPackageEditor
+        ? tables.computeIfAbsent(layer, this::open)
+        : open(layer);
   }
 
   private Table open(String layer) {

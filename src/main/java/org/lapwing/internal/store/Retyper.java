@@ -26,7 +26,8 @@ final class Retyper {
   private final Map<SimpleFeatureType, Plan> plans = new HashMap<>();
 
   /** For each attribute of the source, the position of the field that takes it, if one does. */
-  private record Plan(Axes axes, Transform transform, List<String> names, Map<Integer, Integer> to) {}
+  private record Plan(
+      Axes axes, Transform transform, List<String> names, Map<Integer, Integer> to) {}
 
   Retyper(SimpleFeatureType target, Crs crs) {
     this.target = target;
@@ -78,7 +79,8 @@ final class Retyper {
       }
     }
     CoordinateReferenceSystem system = source.getCoordinateReferenceSystem();
-    return new Plan(Axes.of(system), Transform.between(FeatureTypes.crsBeside(crs, system), crs), given, taken);
+    return new Plan(
+        Axes.of(system), Transform.between(FeatureTypes.crsBeside(crs, system), crs), given, taken);
   }
 
   private LapwingException homeless(String name) {

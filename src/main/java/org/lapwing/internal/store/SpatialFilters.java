@@ -41,14 +41,16 @@ final class SpatialFilters extends DuplicatingFilterVisitor {
   /** A box in another CRS has curved sides in the layer's. A range of heights is kept. */
   @Override
   public Object visit(BBOX filter, @Nullable Object extra) {
-    if (!(filter.getExpression2() instanceof Literal literal && literal.getValue() instanceof BoundingBox box)) {
+    if (!(filter.getExpression2() instanceof Literal literal
+        && literal.getValue() instanceof BoundingBox box)) {
       return super.visit(filter, extra);
     }
     Expression geometry = filter.getExpression1();
     Filter flat = ff.intersects(geometry, ff.literal(place(box)));
     if (box instanceof BoundingBox3D solid && solid.getMinZ() <= solid.getMaxZ()) {
       double far = Double.MAX_VALUE;
-      var heights = new ReferencedEnvelope3D(-far, far, -far, far, solid.getMinZ(), solid.getMaxZ(), null);
+      var heights =
+          new ReferencedEnvelope3D(-far, far, -far, far, solid.getMinZ(), solid.getMaxZ(), null);
       return ff.and(flat, ff.bbox(geometry, heights));
     }
     return flat;
@@ -64,7 +66,10 @@ final class SpatialFilters extends DuplicatingFilterVisitor {
   }
 
   private Geometry place(BoundingBox box) {
-    Envelope flat = box.getMinX() > box.getMaxX() ? new Envelope() : new Envelope(box.getMinX(), box.getMaxX(), box.getMinY(), box.getMaxY());
+    Envelope flat =
+        box.getMinX() > box.getMaxX()
+            ? new Envelope()
+            : new Envelope(box.getMinX(), box.getMaxX(), box.getMinY(), box.getMaxY());
     return place(Jts.FACTORY.toGeometry(flat), box.getCoordinateReferenceSystem());
   }
 

@@ -9,23 +9,21 @@ import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
-import java.util.List;
 import java.util.ArrayList;
+import java.util.List;
 import org.geotools.api.data.DataStore;
 import org.geotools.api.data.FeatureEvent;
-import org.geotools.api.data.Query;
-import org.geotools.api.filter.Filter;
-import org.geotools.factory.CommonFactoryFinder;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.lapwing.internal.format.Samples;
 import org.geotools.api.data.FileDataStoreFinder;
+import org.geotools.api.data.Query;
 import org.geotools.api.data.SimpleFeatureSource;
 import org.geotools.api.data.SimpleFeatureStore;
 import org.geotools.api.data.Transaction;
 import org.geotools.api.feature.simple.SimpleFeature;
 import org.geotools.api.feature.simple.SimpleFeatureType;
+import org.geotools.api.filter.Filter;
 import org.geotools.data.DataUtilities;
 import org.geotools.data.DefaultTransaction;
+import org.geotools.factory.CommonFactoryFinder;
 import org.geotools.feature.simple.SimpleFeatureBuilder;
 import org.geotools.feature.simple.SimpleFeatureTypeBuilder;
 import org.geotools.filter.text.ecql.ECQL;
@@ -33,8 +31,10 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.lapwing.internal.crs.Crs;
+import org.lapwing.internal.format.Samples;
 import org.lapwing.internal.geometry.Jts;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
@@ -157,7 +157,9 @@ class DataStoresTest {
     assertThat(owners(to, "BBOX(GEOM, 0, 0, 99, 9)")).containsExactly("owner 1", "owner 2");
     DataStore own = (DataStore) target.getDataStore();
     Stores.layer(own)
-        .setFeatures(own.getFeatureReader(new Query("lots", ECQL.toFilter("n = 2")), Transaction.AUTO_COMMIT));
+        .setFeatures(
+            own.getFeatureReader(
+                new Query("lots", ECQL.toFilter("n = 2")), Transaction.AUTO_COMMIT));
     assertThat(owners(to, "BBOX(GEOM, 0, 0, 99, 9)")).containsExactly("owner 2");
   }
 
@@ -167,7 +169,8 @@ class DataStoresTest {
     SimpleFeatureStore lots = threeLots(kind);
     List<SimpleFeature> before = Stores.features(lots);
     String geometry = lots.getSchema().getGeometryDescriptor().getLocalName();
-    var other = Stores.one(DataUtilities.createType("other", "at:Polygon,tax:Double"), "POLYGON EMPTY", 2);
+    var other =
+        Stores.one(DataUtilities.createType("other", "at:Polygon,tax:Double"), "POLYGON EMPTY", 2);
     assertThatThrownBy(() -> lots.setFeatures(DataUtilities.reader(other)))
         .hasMessageContaining("no field for the features' tax");
     assertThatThrownBy(() -> lots.modifyFeatures("n", 2.5, Filter.INCLUDE))
@@ -175,10 +178,13 @@ class DataStoresTest {
         .hasMessageContaining("the integer field n cannot hold \"2.5\"");
     assertThatThrownBy(() -> lots.modifyFeatures("day", "soon", Filter.INCLUDE))
         .hasMessageContaining("cannot hold");
-    assertThatThrownBy(() -> lots.modifyFeatures(geometry, Samples.wkt("LINESTRING (0 0, 1 1)"), Filter.INCLUDE))
+    assertThatThrownBy(
+            () ->
+                lots.modifyFeatures(geometry, Samples.wkt("LINESTRING (0 0, 1 1)"), Filter.INCLUDE))
         .hasMessageContaining("cannot hold this LineString");
     assertThat(Stores.features(lots)).isEqualTo(before);
-    lots.modifyFeatures(new String[] {"n", "day"}, new Object[] {"7", "2021-02-03"}, Filter.INCLUDE);
+    lots.modifyFeatures(
+        new String[] {"n", "day"}, new Object[] {"7", "2021-02-03"}, Filter.INCLUDE);
     assertThat(owners(kind, "n = 7 AND day = '2021-02-03'")).hasSize(3);
   }
 

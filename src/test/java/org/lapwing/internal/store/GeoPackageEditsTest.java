@@ -128,7 +128,8 @@ class GeoPackageEditsTest {
 
   @Test
   void declaresNewHeights() throws Exception {
-    lots.modifyFeatures("Shape", wkt("POLYGON Z ((0 0 1, 1 0 2, 1 1 3, 0 0 1))"), toFilter("code = 5"));
+    lots.modifyFeatures(
+        "Shape", wkt("POLYGON Z ((0 0 1, 1 0 2, 1 1 3, 0 0 1))"), toFilter("code = 5"));
     assertThat(sql("SELECT z, m FROM gpkg_geometry_columns")).containsExactly("2|0");
     Gdal.validate(file);
   }

@@ -21,9 +21,9 @@ import org.geotools.api.feature.simple.SimpleFeature;
 import org.geotools.api.feature.simple.SimpleFeatureType;
 import org.geotools.api.filter.Filter;
 import org.geotools.api.filter.FilterFactory;
+import org.geotools.data.CollectionFeatureReader;
 import org.geotools.data.DataUtilities;
 import org.geotools.data.DefaultTransaction;
-import org.geotools.data.CollectionFeatureReader;
 import org.geotools.data.collection.ListFeatureCollection;
 import org.geotools.factory.CommonFactoryFinder;
 import org.geotools.feature.simple.SimpleFeatureBuilder;
@@ -186,7 +186,8 @@ class RandomEditsTest {
     assertThat(Gdal.python(script, file).lines())
         .containsExactly(
             "%d %s %s %s %s"
-                .formatted(expected.size(), box.getMinX(), box.getMaxX(), box.getMinY(), box.getMaxY()),
+                .formatted(
+                    expected.size(), box.getMinX(), box.getMaxX(), box.getMinY(), box.getMaxY()),
             String.join(" ", owners));
     if (file.toString().endsWith("gpkg")) {
       Gdal.validate(file);

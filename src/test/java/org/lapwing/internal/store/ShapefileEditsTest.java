@@ -117,7 +117,8 @@ class ShapefileEditsTest {
 
   @Test
   void neverMixesEncodings() throws Exception {
-    Stores.create(Stores.find(file, "1252"), named).addFeatures(Stores.one(named, "POINT (1 2)", "Café"));
+    Stores.create(Stores.find(file, "1252"), named)
+        .addFeatures(Stores.one(named, "POINT (1 2)", "Café"));
     Files.delete(folder.resolve("roads.cpg"));
     SimpleFeatureStore guessed = Stores.layer(file);
     guessed.addFeatures(Stores.one(named, "POINT (3 4)", "Plain"));
@@ -127,7 +128,8 @@ class ShapefileEditsTest {
         .containsExactly("Café", "Plain");
 
     Path unicode = folder.resolve("unicode.shp");
-    Stores.create(Stores.find(unicode), named).addFeatures(Stores.one(named, "POINT (1 2)", "Café"));
+    Stores.create(Stores.find(unicode), named)
+        .addFeatures(Stores.one(named, "POINT (1 2)", "Café"));
     SimpleFeatureStore misread = Stores.layer(Stores.find(unicode, "1252"));
     assertThatThrownBy(() -> misread.addFeatures(Stores.one(named, "POINT (3 4)", "Müller")))
         .hasMessageContaining("its text is UTF-8");
@@ -146,7 +148,9 @@ class ShapefileEditsTest {
     SimpleFeatureStore roads = Stores.create(Stores.find(file), type);
     roads.addFeatures(Stores.one(type, first));
     roads.addFeatures(Stores.one(type, second));
-    assertThat(Stores.column(roads, "the_geom").stream().map(g -> new WKTWriter(4).write((Geometry) g)))
+    assertThat(
+            Stores.column(roads, "the_geom").stream()
+                .map(g -> new WKTWriter(4).write((Geometry) g)))
         .containsExactly(first, stored);
   }
 

@@ -65,10 +65,10 @@ final class EditedGeometry {
     if (!box.isNull()) {
       Envelope old = measure(" WHERE " + key + " = " + row);
       if (!old.isNull()
-              && (old.getMinX() <= box.getMinX()
-                  || old.getMaxX() >= box.getMaxX()
-                  || old.getMinY() <= box.getMinY()
-                  || old.getMaxY() >= box.getMaxY())) {
+          && (old.getMinX() <= box.getMinX()
+              || old.getMaxX() >= box.getMaxX()
+              || old.getMinY() <= box.getMinY()
+              || old.getMaxY() >= box.getMaxY())) {
         box.setToNull();
       }
     }
@@ -113,7 +113,8 @@ final class EditedGeometry {
         row ->
             row.getObject(1) == null
                 ? new Envelope()
-                : new Envelope(row.getDouble(1), row.getDouble(2), row.getDouble(3), row.getDouble(4));
+                : new Envelope(
+                    row.getDouble(1), row.getDouble(2), row.getDouble(3), row.getDouble(4));
     return database.list(sides, sql, parameters).get(0);
   }
 }

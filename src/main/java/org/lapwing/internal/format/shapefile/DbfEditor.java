@@ -62,7 +62,9 @@ final class DbfEditor {
         end = stored.end();
       }
       text.prepare(edits, files);
-      edits.written().forEach(cells -> cells.fields().forEach(f -> fields.get(f).admit(cells.value(f))));
+      edits
+          .written()
+          .forEach(cells -> cells.fields().forEach(f -> fields.get(f).admit(cells.value(f))));
       int length = layOut(header);
       out.write(header.array());
       for (int record = 0; record < dbf.count(); record++) {
@@ -73,7 +75,9 @@ final class DbfEditor {
       }
       byte[] blank = new byte[length];
       Arrays.fill(blank, (byte) ' ');
-      columns.stream().filter(Column::isBinary).forEach(column -> column.put(new byte[column.width], blank));
+      columns.stream()
+          .filter(Column::isBinary)
+          .forEach(column -> column.put(new byte[column.width], blank));
       for (Cells cells : edits.added()) {
         out.write(edited(blank.clone(), cells));
       }
@@ -115,7 +119,8 @@ final class DbfEditor {
     Arrays.fill(record, (byte) ' ');
     record[0] = old[0];
     for (Column column : columns) {
-      column.put(Arrays.copyOfRange(old, column.oldOffset, column.oldOffset + column.oldWidth), record);
+      column.put(
+          Arrays.copyOfRange(old, column.oldOffset, column.oldOffset + column.oldWidth), record);
     }
     return record;
   }
@@ -158,7 +163,8 @@ final class DbfEditor {
       int needed = encode(value).length;
       int most = stored.type() == FieldType.INTEGER ? MAX_INTEGER_WIDTH : MAX_TEXT_BYTES;
       if (needed > Math.max(width, most)) {
-        throw refusal("a value of %d bytes, since the limit is %d".formatted(needed, Math.max(width, most)));
+        throw refusal(
+            "a value of %d bytes, since the limit is %d".formatted(needed, Math.max(width, most)));
       }
       width = Math.max(width, needed);
     }

@@ -157,7 +157,9 @@ final class DbfEncoder {
       return before;
     }
     byte[] again = new String(in.bytes(), from, to - from, UTF_8).getBytes(UTF_8);
-    return Arrays.equals(again, 0, again.length, in.bytes(), from, to) ? Stored.UNICODE : Stored.OTHER;
+    return Arrays.equals(again, 0, again.length, in.bytes(), from, to)
+        ? Stored.UNICODE
+        : Stored.OTHER;
   }
 
   private LapwingException refusal(String reason) {

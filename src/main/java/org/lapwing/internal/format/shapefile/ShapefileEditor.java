@@ -40,7 +40,10 @@ public final class ShapefileEditor implements Editor {
     return DbfNames.fit(names);
   }
 
-  /** Moves a shapefile that was just created, in UTF-8 and with no rows, to the given encoding, and returns that. */
+  /**
+   * Moves a shapefile that was just created, in UTF-8 and with no rows, to the given encoding, and
+   * returns that.
+   */
   public Charset adoptEncoding() {
     Part shp = Part.of(file, file.toString());
     Part dbf = shp.sibling("dbf");
@@ -102,9 +105,11 @@ public final class ShapefileEditor implements Editor {
   }
 
   private List<Path> indexes(String extensions) throws IOException {
-    Pattern name = Pattern.compile(Pattern.quote(FileNames.stem(file)) + "\\.(?i:" + extensions + ")");
+    Pattern name =
+        Pattern.compile(Pattern.quote(FileNames.stem(file)) + "\\.(?i:" + extensions + ")");
     try (Stream<Path> all = Files.list(file.toAbsolutePath().resolveSibling(""))) {
-      return all.filter(path -> name.matcher(String.valueOf(path.getFileName())).matches()).toList();
+      return all.filter(path -> name.matcher(String.valueOf(path.getFileName())).matches())
+          .toList();
     }
   }
 }

@@ -175,7 +175,10 @@ final class ShpEditor {
               @Override
               public Coordinate[] edit(Coordinate[] path, Geometry part) {
                 return Arrays.stream(path)
-                    .map(v -> new CoordinateXYZM(v.x, v.y, Double.isNaN(v.getZ()) ? 0 : v.getZ(), v.getM()))
+                    .map(
+                        v ->
+                            new CoordinateXYZM(
+                                v.x, v.y, Double.isNaN(v.getZ()) ? 0 : v.getZ(), v.getM()))
                     .toArray(Coordinate[]::new);
               }
             });

@@ -1,0 +1,66 @@
+package org.lapwing.app.map;
+
+import java.util.List;
+import javax.swing.JCheckBox;
+import javax.swing.JComboBox;
+import javax.swing.JComponent;
+import javax.swing.JPanel;
+import javax.swing.JTextField;
+import org.lapwing.app.ReadingOptions;
+import org.lapwing.model.LayerOptions.LongEdges;
+
+/** The {@link ReadingOptions} of one layer, as a part of a dialog. */
+@SuppressWarnings("serial")
+final class ReadingForm extends JPanel {
+  final JTextField crs;
+
+  private final Input input;
+  private final JTextField encoding;
+  private final JComboBox<String> longEdges = new JComboBox<>();
+  private final JCheckBox skip;
+
+  ReadingForm(Input input, String title) {
+    this.input = input;
+    ReadingOptions now = ReadingOptions.of(input.options());
+    crs = text(now.crs());
+    encoding = text(now.encoding());
+    longEdges.addItem(ReadingOptions.label(null));
+    for (LongEdges choice : LongEdges.values()) {
+      longEdges.addItem(ReadingOptions.label(choice));
+    }
+    longEdges.setSelectedItem(ReadingOptions.label(now.longEdges()));
+    skip = new JCheckBox(ReadingOptions.SKIP, now.skipUnreadable());
+    Widgets.stack(
+        this,
+        8,
+        List.of(
+            Widgets.heading(title),
+            field(ReadingOptions.CRS, crs),
+            field(ReadingOptions.ENCODING, encoding),
+            field(ReadingOptions.LONG_EDGES, longEdges),
+            skip));
+  }
+
+  /** The layer, with the options as the form now has them. */
+  Input answer() {
+    int edges = longEdges.getSelectedIndex();
+    ReadingOptions chosen =
+        new ReadingOptions(
+            crs.getText(),
+            encoding.getText(),
+            edges == 0 ? null : LongEdges.values()[edges - 1],
+            skip.isSelected());
+    return new Input(input.file(), chosen.replacing(input.options()));
+  }
+
+  private static JTextField text(String value) {
+    JTextField field = new JTextField(value, 24);
+    field.putClientProperty("JTextField.placeholderText", "As the file says");
+    return field;
+  }
+
+  private static JPanel field(String name, JComponent control) {
+    control.getAccessibleContext().setAccessibleName(name);
+    return Prompts.field(name, control);
+  }
+}
