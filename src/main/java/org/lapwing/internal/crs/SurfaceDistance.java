@@ -117,18 +117,26 @@ public final class SurfaceDistance {
     }
   }
 
-  /** The metric is that of a layer in this CRS. */
-  public SurfaceDistance(Crs crs, Metric metric, Shape from) {
-    if (isPlanar(metric)) {
-      globe = null;
-    } else {
-      Definition definition = requireNonNull(crs.definition());
-      Ellipsoid shape = definition.ellipsoid;
-      double flattening = 1 - Math.sqrt(1 - shape.eccentricitySquared);
-      globe = new Globe(Projection.of(definition), shape, new Geodesic(shape.radius, flattening));
-    }
-    metresPerUnit = globe == null ? metric.metresPerUnitX(0) : Double.NaN;
+  private SurfaceDistance(@Nullable Globe globe, double metresPerUnit, Shape from) {
+    this.globe = globe;
+    this.metresPerUnit = metresPerUnit;
     own = tree(from);
+  }
+
+  /** Measures as a layer in this CRS with this metric is measured. */
+  public static SurfaceDistance of(Crs crs, Metric metric, Shape from) {
+    return isPlanar(metric)
+        ? new SurfaceDistance(null, metric.metresPerUnitX(0), from)
+        : onEllipsoid(crs, from);
+  }
+
+  /** For a CRS that has a place on the Earth. */
+  public static SurfaceDistance onEllipsoid(Crs crs, Shape from) {
+    Definition definition = requireNonNull(crs.definition());
+    Ellipsoid shape = definition.ellipsoid;
+    Geodesic geodesic = new Geodesic(shape.radius, 1 - Math.sqrt(1 - shape.eccentricitySquared));
+    return new SurfaceDistance(
+        new Globe(Projection.of(definition), shape, geodesic), Double.NaN, from);
   }
 
   /** Whether it measures in the plane, where a unit has one length everywhere. */

@@ -133,8 +133,12 @@ final class Comparisons {
     if (a == Kind.GEOMETRY || b == Kind.GEOMETRY) {
       throw new IllegalArgumentException(
           "geometry is compared by a test such as " + Kind.GEOMETRY.example);
+    } else if (a == Kind.ANY && b == Kind.ANY) {
+      throw new IllegalArgumentException(
+          "%s and %s may give text or numbers, so compare each with a value"
+              .formatted(left.label, right.label));
     } else if (a == Kind.ANY || b == Kind.ANY) {
-      return a == b ? Kind.TEXT : a == Kind.ANY ? b : a;
+      return a == Kind.ANY ? b : a;
     } else if (a == b || a == Kind.TEXT || b == Kind.TEXT) {
       return a == Kind.TEXT ? b : a;
     } else if (a == Kind.TIME || b == Kind.TIME) {

@@ -38,6 +38,9 @@ public interface FilteredLayer {
 
   Metric metric();
 
-  /** Makes a geometry in any CRS comparable with the {@link Row#repaired} ones. */
+  /**
+   * Makes a geometry in any CRS comparable with the {@link Row#repaired} ones. Its edges are taken
+   * as drawn. Of one in another CRS, what lies far from the layer may be left out.
+   */
   Geometry place(Geometry geometry, Crs crs);
 }

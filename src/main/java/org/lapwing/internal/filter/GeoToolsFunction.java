@@ -29,6 +29,9 @@ final class GeoToolsFunction {
   private static final Pattern TAKES_NULL =
       Pattern.compile("(?i)isNull|if_then_else|strDefaultIfBlank|Concatenate");
 
+  /** These give one of their arguments, such as the last. */
+  private static final Pattern CHOOSES = Pattern.compile("(?i)if_then_else|Recode");
+
   /** These describe the geometry that the file holds, and not its ground. */
   private static final Pattern OF_STORED =
       Pattern.compile(
@@ -41,7 +44,10 @@ final class GeoToolsFunction {
     List<Term> arguments =
         OF_STORED.matcher(name).matches() ? given.stream().map(Names::asStored).toList() : given;
     Function function = find(name, arguments);
-    Kind kind = kind(function.getFunctionName().getReturn().getType());
+    Kind kind =
+        CHOOSES.matcher(name).matches()
+            ? arguments.get(arguments.size() - 1).kind
+            : kind(function.getFunctionName().getReturn().getType());
     if (!TAKES_NULL.matcher(name).matches()) {
       return Term.of(kind, name, arguments, values -> evaluate(function, values));
     }

@@ -3,16 +3,19 @@ package org.lapwing.internal.filter;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.lapwing.internal.crs.Crs;
+import org.lapwing.internal.crs.Transform;
 import org.lapwing.internal.filter.Term.Kind;
 import org.lapwing.internal.geometry.Jts;
+import org.lapwing.internal.geometry.Shape;
 import org.lapwing.internal.typed.WktText;
-import org.locationtech.jts.densify.Densifier;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.io.ParseException;
 
 /** The geometries that are written in a filter, placed on its layer. */
 final class Shapes {
+  private static final String LABEL = "a geometry";
+
   /** Up to a geometry's first bracket. */
   static final Pattern START =
       Pattern.compile(
@@ -21,6 +24,28 @@ final class Shapes {
               + "(?:(EMPTY\\b)|(?=\\())");
 
   private final FilteredLayer layer;
+
+  /** A geometry that was given in another CRS than the layer's. */
+  static final class Foreign extends Term {
+    private final Geometry given;
+    private final Crs crs;
+
+    private Foreign(Geometry placed, Geometry given, Crs crs) {
+      super(Kind.GEOMETRY, LABEL, placed, row -> placed);
+      this.given = given;
+      this.crs = crs;
+    }
+
+    /** All of it in the layer's coordinates, even what lies far from the layer. */
+    Shape wholeIn(Crs target) {
+      Shape whole = Transform.between(crs, target).whole(Jts.shape(given));
+      if (whole == null) {
+        throw new IllegalArgumentException(
+            "its shape lies beyond what %s maps, so no distance can be taken".formatted(target));
+      }
+      return whole;
+    }
+  }
 
   Shapes(FilteredLayer layer) {
     this.layer = layer;
@@ -32,15 +57,17 @@ final class Shapes {
       int end = start.group(3) != null ? start.end() : WktText.end(tokens.text(), start.end());
       tokens.moveTo(end);
       Crs crs = start.group(1) == null ? layer.crs() : Crs.parse(start.group(1));
-      return term(read(tokens.text().substring(start.start(2), end), crs));
+      return read(tokens.text().substring(start.start(2), end), crs);
     } catch (ParseException e) {
       throw unreadable(e);
     }
   }
 
-  Geometry read(String wkt, Crs crs) {
+  Term read(String wkt, Crs crs) {
     try {
-      return place(WktText.read(wkt), crs);
+      Geometry geometry = WktText.read(wkt);
+      refuseLongEdges(Jts.shape(geometry), crs.fullCircle());
+      return place(geometry, crs);
     } catch (ParseException e) {
       throw unreadable(e);
     }
@@ -51,7 +78,7 @@ final class Shapes {
     double circle = crs.fullCircle();
     Envelope box = new Envelope(west, east, south, north);
     if (circle == 0) {
-      return term(place(Jts.FACTORY.toGeometry(box), crs));
+      return place(Jts.FACTORY.toGeometry(box), crs);
     }
     requireAngles(box.getMinY() > 0 ? box.getMinY() : Math.min(0, box.getMaxY()), crs);
     double end = west > east ? east + circle * Math.ceil((west - east) / circle) : east;
@@ -61,13 +88,10 @@ final class Shapes {
         whole ? circle / 2 : end,
         Math.max(box.getMinY(), -circle / 4),
         Math.min(box.getMaxY(), circle / 4));
-    // With short edges, there is no doubt which way round the globe they go.
-    Geometry outline = Jts.FACTORY.toGeometry(box);
-    return term(
-        place(box.getWidth() > circle / 4 ? Densifier.densify(outline, circle / 4) : outline, crs));
+    return place(Jts.FACTORY.toGeometry(box), crs);
   }
 
-  private Geometry place(Geometry geometry, Crs crs) {
+  private Term place(Geometry geometry, Crs crs) {
     if (crs.isDefined() && !layer.crs().isDefined()) {
       throw new IllegalArgumentException(
           "a place in %s cannot be found on a layer without a CRS, so give its CRS with --crs"
@@ -75,7 +99,23 @@ final class Shapes {
     }
     requireAngles(geometry.getEnvelopeInternal().getMinY(), crs);
     requireAngles(geometry.getEnvelopeInternal().getMaxY(), crs);
-    return layer.place(geometry, crs);
+    Geometry placed = layer.place(geometry, crs);
+    return crs.isSameAs(layer.crs())
+        ? Term.constant(Kind.GEOMETRY, LABEL, placed)
+        : new Foreign(placed, geometry, crs);
+  }
+
+  /** An edge from 179 to -179 may be meant either way round the globe. A full turn cannot. */
+  private static void refuseLongEdges(Shape shape, double circle) {
+    for (int path = 0; path < shape.pathCount(); path++) {
+      for (int vertex = shape.start(path) + 1; vertex < shape.end(path); vertex++) {
+        double step = Math.abs(shape.x(vertex) - shape.x(vertex - 1));
+        if (step > 0.75 * circle && step < circle) {
+          throw new IllegalArgumentException(
+              "an edge of over 270° may go either way round the globe, so add a vertex half way, or write 181 for -179");
+        }
+      }
+    }
   }
 
   private static void requireAngles(double latitude, Crs crs) {
@@ -84,10 +124,6 @@ final class Shapes {
           "%s is no latitude in %s, so put x first, or name the CRS as in SRID=25832;POINT(5 7)"
               .formatted(Values.text(latitude), crs));
     }
-  }
-
-  private static Term term(Geometry geometry) {
-    return Term.constant(Kind.GEOMETRY, "a geometry", geometry);
   }
 
   private static IllegalArgumentException unreadable(ParseException cause) {

@@ -49,7 +49,11 @@ final class Spatial {
           shapes.box(
               number(given, 0), number(given, 3), number(given, 1), number(given, 2), layer.crs());
       case "GEOMFROMWKT/1" ->
-          Term.of(Kind.GEOMETRY, name, given, wkt -> shapes.read(Values.text(wkt[0]), layer.crs()));
+          Term.of(
+              Kind.GEOMETRY,
+              name,
+              given,
+              wkt -> shapes.read(Values.text(wkt[0]), layer.crs()).constant);
       case "DWITHIN/4" -> within(given, number(given, 2) * metres(given.get(3)));
       case "BEYOND/4" -> Logic.not(within(given, number(given, 2) * metres(given.get(3))));
       case "ISWITHINDISTANCE/3" ->
@@ -134,8 +138,12 @@ final class Spatial {
     Term a = given.get(given.get(0).constant != null ? 1 : 0);
     Term b = given.get(given.get(0).constant != null ? 0 : 1);
     Function<Object, SurfaceDistance> from =
-        shape -> new SurfaceDistance(layer.crs(), layer.metric(), Jts.shape(geometry(shape)));
-    SurfaceDistance fixed = b.constant == null ? null : from.apply(b.constant);
+        shape -> SurfaceDistance.of(layer.crs(), layer.metric(), Jts.shape(geometry(shape)));
+    // A shape in another CRS may lie where the layer's plane is far from true.
+    SurfaceDistance fixed =
+        b instanceof Shapes.Foreign foreign
+            ? SurfaceDistance.onEllipsoid(layer.crs(), foreign.wholeIn(layer.crs()))
+            : b.constant == null ? null : from.apply(b.constant);
     return Term.of(
         Kind.NUMBER,
         "a distance",

@@ -18,7 +18,7 @@ public class Term {
     TIME("dates", "'2024-01-31'"),
     TEXT("text", "'farm'"),
     GEOMETRY("geometry", "INTERSECTS(geom, POINT(5 7))"),
-    /** Of a function whose result has the kind of its arguments. */
+    /** Of a function that does not say what it gives. It takes the kind of the other side. */
     ANY("values", "'farm'");
 
     final String plural;
@@ -49,7 +49,7 @@ public class Term {
     this(kind, label, null, formula);
   }
 
-  private Term(Kind kind, String label, @Nullable Object constant, Formula formula) {
+  Term(Kind kind, String label, @Nullable Object constant, Formula formula) {
     this.kind = kind;
     this.label = label;
     this.constant = constant;

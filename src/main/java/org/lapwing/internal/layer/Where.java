@@ -6,7 +6,6 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.crs.Crs;
 import org.lapwing.internal.crs.Metric;
-import org.lapwing.internal.crs.Transform;
 import org.lapwing.internal.filter.FilteredLayer;
 import org.lapwing.internal.filter.Parser;
 import org.lapwing.internal.filter.Term;
@@ -85,11 +84,12 @@ final class Where implements FilteredLayer {
 
   @Override
   public Geometry place(Geometry geometry, Crs crs) {
-    return valid(Jts.shape(geometry), preparer(crs));
-  }
-
-  private Preparer preparer(Crs from) {
-    return new Preparer(Transform.between(from, crs()), frame().longitudes());
+    Preparer preparer = new Preparer(crs, source, frame());
+    try {
+      return valid(Jts.shape(geometry), preparer);
+    } catch (LapwingException e) {
+      throw new LapwingException("A shape in the filter " + e.getMessage(), e);
+    }
   }
 
   private static Geometry valid(Shape shape, Preparer preparer) {
@@ -160,8 +160,13 @@ final class Where implements FilteredLayer {
       public @Nullable Geometry repaired() {
         Shape shape = repaired == null ? rows.shape() : null;
         if (shape != null) {
-          preparer = preparer == null ? preparer(crs()) : preparer;
-          repaired = valid(shape, preparer);
+          preparer = preparer == null ? Preparer.of(source, source, frame()) : preparer;
+          try {
+            repaired = valid(shape, preparer);
+          } catch (LapwingException e) {
+            throw new LapwingException(
+                "Feature %s of %s %s".formatted(id(), source.label(), e.getMessage()), e);
+          }
         }
         return repaired;
       }

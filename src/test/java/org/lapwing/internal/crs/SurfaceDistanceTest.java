@@ -21,7 +21,7 @@ class SurfaceDistanceTest {
     for (int round = 0; round < 2000; round++) {
       Shape a = paths();
       Shape b = paths();
-      assertThat(new SurfaceDistance(Crs.NONE, Metric.PLANAR, a).to(b, FAR))
+      assertThat(SurfaceDistance.of(Crs.NONE, Metric.PLANAR, a).to(b, FAR))
           .isCloseTo(Jts.geometry(a).distance(Jts.geometry(b)), within(1e-9));
     }
   }
@@ -37,7 +37,7 @@ class SurfaceDistanceTest {
       Shape edge =
           new ShapeBuilder().begin(Role.LINE).add(from[0], from[1]).add(to[0], to[1]).build();
       double expected = sampled(at, from, to);
-      assertThat(new SurfaceDistance(Crs.WGS84, Crs.WGS84.metric(), point).to(edge, FAR))
+      assertThat(SurfaceDistance.of(Crs.WGS84, Crs.WGS84.metric(), point).to(edge, FAR))
           .isCloseTo(expected, within(expected < 100_000 ? 1e-3 : 1e-3 * expected));
     }
   }
