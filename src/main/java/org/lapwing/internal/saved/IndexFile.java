@@ -26,7 +26,7 @@ import org.locationtech.jts.geom.Envelope;
  * 16  long     the layer's fingerprint: length
  * 24  int      and checksum, plus the revision of the rules by which layers are read
  * 28  int      n, the number of places
- * 32  double   a full circle of longitude in the layer's unit; 0 if it is projected
+ * 32  double   how longitudes were read: see Preparer.reading
  * 40  n longs  feature ids, in leaf order
  *     boxes    of four doubles (xmin, ymin, xmax, ymax): the n places, and then level by level one
  *              for each 8 of the level before, up to a level of at most 8
@@ -101,7 +101,7 @@ final class IndexFile {
   }
 
   /** An index of these places, in memory. */
-  static IndexFile of(Places places, Fingerprint layer, double fullCircle) {
+  static IndexFile of(Places places, Fingerprint layer, double longitudes) {
     Boxes boxes = places.boxes();
     long[] fids = places.fids();
     List<Level> levels = levels(fids.length);
@@ -115,7 +115,7 @@ final class IndexFile {
         .putLong(layer.length())
         .putInt(layer.checksum())
         .putInt(fids.length)
-        .putDouble(fullCircle);
+        .putDouble(longitudes);
     BoxTree order = BoxTree.of(boxes);
     for (int i = 0; i < fids.length; i++) {
       bytes.putLong(fids[order.idAt(i)]);
@@ -131,10 +131,14 @@ final class IndexFile {
     return index;
   }
 
-  /** Puts an index that {@link #of} made in the file's place, in one step. */
-  void writeTo(Path file) {
+  /**
+   * Puts an index that {@link #of} made in the file's place, in one step. It is no more readable
+   * than its origins.
+   */
+  void writeTo(Path file, List<Path> origins) {
     SideFile.replace(
         file,
+        origins,
         "Copy the layer to where you can write.",
         staged -> {
           try (FileChannel channel = FileChannel.open(staged, StandardOpenOption.WRITE)) {
@@ -153,7 +157,7 @@ final class IndexFile {
     return size(levels);
   }
 
-  double fullCircle() {
+  double longitudes() {
     return bytes.getDouble(32);
   }
 

@@ -12,6 +12,7 @@ import java.util.zip.CRC32C;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.format.FileNames;
 import org.lapwing.internal.index.core.Steps;
+import org.lapwing.internal.layer.Preparer;
 import org.lapwing.internal.layer.Source;
 import org.lapwing.internal.work.Work;
 import org.lapwing.model.LapwingException;
@@ -49,8 +50,9 @@ public final class SavedIndex {
     Fingerprint layer = work.timed(Work.Phase.READ, () -> Fingerprint.of(source.table()));
     try {
       IndexFile index = IndexFile.open(file, layer);
-      // Under another --crs, longitudes may wrap where they did not, or the other way round.
-      return index.fullCircle() == source.crs().fullCircle() ? new SavedIndex(file, index) : null;
+      // Under another --crs or --long-edges, longitudes may wrap where they did not, or the other
+      // way round.
+      return index.longitudes() == Preparer.reading(source) ? new SavedIndex(file, index) : null;
     } catch (IndexFile.Unusable unusable) {
       String notice = "The index " + file + " " + unusable.getMessage();
       SavedIndex rebuilt = build(file, source, layer, survey);
@@ -88,7 +90,7 @@ public final class SavedIndex {
 
   private static SavedIndex build(
       Path file, Source source, Fingerprint layer, Supplier<Places> survey) {
-    return new SavedIndex(file, IndexFile.of(survey.get(), layer, source.crs().fullCircle()));
+    return new SavedIndex(file, IndexFile.of(survey.get(), layer, Preparer.reading(source)));
   }
 
   private void write(Source source, Fingerprint layer) {
@@ -96,7 +98,7 @@ public final class SavedIndex {
       throw new LapwingException(
           source.label() + " has changed since it was opened. Run this again.");
     }
-    index.writeTo(file);
+    index.writeTo(file, source.table().files());
   }
 
   /** {@code roads.shp.lapwing}, or {@code town.gpkg.roads.lapwing} for a file of layers. */

@@ -156,7 +156,7 @@ class SavedIndexTest {
     for (int box = 0; box < boxes.size(); box++) {
       places.add(boxes, box, box);
     }
-    IndexFile.of(places, PRINT, 0).writeTo(folder.resolve(name));
+    IndexFile.of(places, PRINT, 0).writeTo(folder.resolve(name), List.of());
     return folder.resolve(name);
   }
 }

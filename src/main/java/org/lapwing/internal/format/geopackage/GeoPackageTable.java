@@ -139,7 +139,7 @@ final class GeoPackageTable implements Table {
 
   @Override
   public long estimatedSize() {
-    return connections.read(join(), reading -> state(reading).count(reading.database));
+    return connections.read(join(), reading -> state(reading).ids(reading.database).count());
   }
 
   @Override

@@ -18,7 +18,7 @@ final class LayerState {
   final Columns columns;
   final Crs crs;
   private final @Nullable List<Stamp> stamps;
-  private long count = -1;
+  private @Nullable IdTotals ids;
   private @Nullable SpatialFilter filter;
   private @Nullable ArcNodes arcs;
   private volatile long checksum = -1;
@@ -34,17 +34,17 @@ final class LayerState {
     return reading.settled && reading.stamps.equals(stamps);
   }
 
-  synchronized long count(Database database) throws SQLException {
-    if (count < 0) {
-      count = database.number("SELECT count(*) FROM " + columns.from());
+  synchronized IdTotals ids(Database database) throws SQLException {
+    if (ids == null) {
+      ids = IdTotals.of(database, columns.idSql(), columns.from());
     }
-    return count;
+    return ids;
   }
 
   synchronized SpatialFilter filter(Database database) throws SQLException {
     if (filter == null) {
-      boolean small = count(database) <= SMALL;
-      SpatialFilter tree = small ? null : RtreeReader.find(database, columns);
+      boolean small = ids(database).count() <= SMALL;
+      SpatialFilter tree = small ? null : RtreeReader.find(database, columns, ids(database));
       filter = tree != null ? tree : new FeatureBoxes(database, columns, small);
     }
     return filter;
@@ -65,6 +65,14 @@ final class LayerState {
       arcs = ArcNodes.read(database, columns, crs.metric().metresPerUnitY(0));
     }
     return arcs;
+  }
+
+  /** The number of some rows, and the sum of the low bits of their ids. */
+  record IdTotals(long count, long sum) {
+    static IdTotals of(Database database, String id, String from) throws SQLException {
+      String sql = "SELECT count(*), sum(" + id + " & 0xffffffff) FROM " + from;
+      return database.list(row -> new IdTotals(row.getLong(1), row.getLong(2)), sql).get(0);
+    }
   }
 
   /** Knows where a layer's features are. */

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.format.geopackage.GeoPackageRows.Selection;
+import org.lapwing.internal.format.geopackage.LayerState.IdTotals;
 import org.locationtech.jts.geom.Envelope;
 
 /** A large layer's R-tree, where it has one that can be believed. Immutable. */
@@ -30,7 +31,8 @@ final class RtreeReader implements LayerState.SpatialFilter {
    * saves. So it must have every trigger that keeps it current, hold just the layer's ids, and hold
    * the true boxes of a sample.
    */
-  static @Nullable RtreeReader find(Database database, Columns columns) throws SQLException {
+  static @Nullable RtreeReader find(Database database, Columns columns, IdTotals ids)
+      throws SQLException {
     String geometry = columns.geometry();
     if (geometry == null || columns.id() == null) {
       return null;
@@ -41,7 +43,9 @@ final class RtreeReader implements LayerState.SpatialFilter {
     }
     RtreeReader tree = new RtreeReader(database, name, columns);
     String column = Database.quote(geometry);
-    return tree.holdsTheIds(database, column) && tree.holdsASample(database, column) ? tree : null;
+    return tree.holdsTheIds(database, column, ids) && tree.holdsASample(database, column)
+        ? tree
+        : null;
   }
 
   /** Version 1.4 replaced {@code update1} by two others, and {@code update3} by {@code update5}. */
@@ -58,13 +62,12 @@ final class RtreeReader implements LayerState.SpatialFilter {
         && (found.contains("update3") || found.contains("update5"));
   }
 
-  private boolean holdsTheIds(Database database, String geometry) throws SQLException {
-    String totals = "SELECT count(*) || ' ' || sum(%s & 0xffffffff) FROM %s";
-    List<String> held = database.texts(totals.formatted("rowid", Database.quote(name + "_rowid")));
-    String all = totals.formatted(columns.idSql(), columns.from());
+  private boolean holdsTheIds(Database database, String geometry, IdTotals all)
+      throws SQLException {
+    IdTotals held = IdTotals.of(database, "rowid", Database.quote(name + "_rowid"));
     // A tree has no entry for a null geometry, or for one whose header is flagged as empty.
-    return held.equals(database.texts(all))
-        || held.equals(database.texts(all + " WHERE substr(%s, 4, 1) < x'10'".formatted(geometry)));
+    String placed = columns.from() + " WHERE substr(" + geometry + ", 4, 1) < x'10'";
+    return held.equals(all) || held.equals(IdTotals.of(database, columns.idSql(), placed));
   }
 
   private boolean holdsASample(Database database, String geometry) throws SQLException {

@@ -57,7 +57,7 @@ class StaleRtreeTest {
         Reading reading = connections.begin()) {
       Columns columns = Columns.read(reading.database, "t", "geom");
       LayerState layer = new LayerState(columns, Fixtures.UTM32, reading);
-      RtreeReader tree = RtreeReader.find(reading.database, columns);
+      RtreeReader tree = RtreeReader.find(reading.database, columns, layer.ids(reading.database));
       assertThat(tree.bounds()).isEqualTo(new Envelope(0, 199, 0, 51));
       for (Envelope window : List.of(new Envelope(0, 9, 50, 51), new Envelope(0, 199, 2, 99))) {
         try (var rows =
@@ -96,7 +96,11 @@ class StaleRtreeTest {
 
   private boolean isTreeBelieved() throws SQLException {
     try (Database database = Database.open(file, "mode=ro")) {
-      return RtreeReader.find(database, Columns.read(database, "t", "geom")) != null;
+      return RtreeReader.find(
+              database,
+              Columns.read(database, "t", "geom"),
+              LayerState.IdTotals.of(database, "fid", "t"))
+          != null;
     }
   }
 
