@@ -14,12 +14,14 @@ final class Crossings {
   private record Contact(int feature, double south, double north) {}
 
   private final List<Contact> contacts = new ArrayList<>();
+  private long steps;
 
   /** Takes each place at which a feature meets the transect. */
   void offer(int feature, Figure figure, Probe probe) {
     Window window = probe.window();
     Shape shape = figure.shape();
     int before = contacts.size();
+    steps += shape.vertexCount();
     for (int path = 0; path < shape.pathCount(); path++) {
       int step = shape.role(path) == Role.POINT ? 0 : 1;
       for (int from = shape.start(path); from + step < shape.end(path); from++) {
@@ -49,6 +51,11 @@ final class Crossings {
       north = south;
     }
     contacts.add(new Contact(feature, clamp(south, window), clamp(north, window)));
+  }
+
+  /** The vertices that it has walked. */
+  long steps() {
+    return steps;
   }
 
   /** From south to north. */

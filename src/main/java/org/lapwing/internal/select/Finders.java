@@ -118,11 +118,16 @@ final class Finders {
         tree.bytes());
   }
 
-  /** Finds the boxes over all of these points at once, and serves no others. */
+  /**
+   * Finds the boxes over all of these points at once, and serves no others. Each query is charged
+   * an equal share of that sweep's steps.
+   */
   Finder sweep(List<Probe> probes) {
     List<Place> places = probes.stream().map(Place::of).distinct().toList();
     double[] xy = places.stream().flatMapToDouble(at -> DoubleStream.of(at.x, at.y)).toArray();
-    int[][] stacks = StabbingSweep.stab(boxes, xy, new Steps());
+    Steps swept = new Steps();
+    int[][] stacks = StabbingSweep.stab(boxes, xy, swept);
+    long share = (long) Math.ceil((double) swept.count() / probes.size());
     Map<Place, int[]> byPlace = new HashMap<>();
     long bytes = 0;
     for (int i = 0; i < stacks.length; i++) {
@@ -132,6 +137,7 @@ final class Finders {
     return new Built(
         probe -> byPlace.containsKey(Place.of(probe)),
         (probe, hits, steps) -> {
+          steps.add(share);
           for (int id : byPlace.getOrDefault(Place.of(probe), new int[0])) {
             steps.add(1);
             if (inSpans(id, probe) && !hits.offer(id, probe)) {

@@ -12,7 +12,13 @@ interface ColourIndex {
   default int count(Range range, Steps steps) {
     BitSet found = new BitSet();
     colours(range, found, steps);
-    return found.cardinality();
+    return charged(found, steps).cardinality();
+  }
+
+  /** Counts a step for each word of a query's set of colours, which must be cleared and read. */
+  static BitSet charged(BitSet found, Steps steps) {
+    steps.add((found.length() + Long.SIZE - 1) / Long.SIZE);
+    return found;
   }
 
   /** The heap that it holds, without its items. */

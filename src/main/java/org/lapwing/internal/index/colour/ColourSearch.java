@@ -61,7 +61,7 @@ public final class ColourSearch implements ColourQueries {
     for (Range part : index instanceof EmptinessTree ? List.of(range) : range.parts()) {
       index.colours(part, found, steps);
     }
-    return found;
+    return ColourIndex.charged(found, steps);
   }
 
   @Override

@@ -79,7 +79,7 @@ public final class EditableSearch implements ColourQueries {
     } else {
       (span != null && isForSpan(range) ? span : tree).colours(range, found, steps);
     }
-    return found;
+    return ColourIndex.charged(found, steps);
   }
 
   @Override

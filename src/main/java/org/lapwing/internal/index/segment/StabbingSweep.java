@@ -47,6 +47,7 @@ public final class StabbingSweep {
       tree.stab(atoms.of(xy[2 * point + 1]), found::add);
       answers[point] = found.toArray();
     }
+    steps.add(started + (long) ended);
     return answers;
   }
 }

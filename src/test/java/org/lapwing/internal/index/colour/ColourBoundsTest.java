@@ -44,17 +44,25 @@ class ColourBoundsTest {
   @CsvSource({
     // structure, place axes, spans, half-space, the most steps
     "TREE,       2, 0, false, 1200",
-    "SPAN,       0, 1, false, 50",
+    "SPAN,       0, 1, false, 60",
     "RECTANGLE,  2, 0, false, 400",
     "PERSISTENT, 2, 1, false, 800",
     "ENVELOPE,   2, 0, true,  150",
     "ENVELOPE,   3, 0, true,  200",
     "RESTRICTED, 2, 0, false, 400",
   })
-  void smallRangeDoesNotPayForTheColoursOutsideIt(
+  void smallRangeLooksAtFewOfTheColoursOutsideIt(
       ColourStructure structure, int placeAxes, int spans, boolean half, int most) {
     ColouredSet set = Clouds.random(8_000, 4_000, placeAxes, spans, half);
     assertThat(steps(set, 1e-4, ColourSearch.of(set, structure)::colours)).isLessThan(most);
+  }
+
+  @Test
+  void theBitSetOfTheColoursFoundIsPaidFor() {
+    ColouredSet line = Clouds.random(64_000, 64_000, 0, 1, false);
+    double words = 64_000 / Long.SIZE;
+    assertThat(steps(line, 1e-4, ColourSearch.of(line, SPAN)::colours))
+        .isBetween(words / 2, words + 100);
   }
 
   @Test
@@ -97,6 +105,7 @@ class ColourBoundsTest {
     for (int query = 0; query < QUERIES; query++) {
       question.accept(Clouds.range(set, share, random), steps);
     }
+    assertThat(steps.count()).isGreaterThan(QUERIES);
     return (double) steps.count() / QUERIES;
   }
 }

@@ -75,8 +75,24 @@ class DiskIndexTest {
   }
 
   @Test
-  void stepsBarelyGrowOnAGrid() {
-    PairChecks.assertStepsBarelyGrow(n -> of(Layers.inscribed(Layers.grid(n))), Layers.GRID_WINDOW);
+  void stepsBarelyGrowWhereDisksOverlapAllRoundTheWindow() {
+    // Every other row is shifted, so that all the disks' squares overlap, and trimming drops none.
+    IntFunction<PairIndex> rows =
+        count -> {
+          int side = (int) Math.ceil(Math.sqrt(count));
+          double[] values = new double[3 * count];
+          for (int i = 0; i < count; i++) {
+            int row = i / side;
+            double x = (i % side + row % 2 / 2.0) / side;
+            double y = 0.88 * row / side;
+            boolean near = Math.max(Math.abs(x - 0.46), Math.abs(y - 0.46)) < 0.16 + 1.0 / side;
+            values[3 * i] = x;
+            values[3 * i + 1] = y;
+            values[3 * i + 2] = (near ? 0.48 : 0.6) / side;
+          }
+          return of(new Disks(values));
+        };
+    PairChecks.assertStepsBarelyGrow(rows, Layers.GRID_WINDOW);
   }
 
   @Test

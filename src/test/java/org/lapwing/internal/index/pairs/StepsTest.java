@@ -20,7 +20,8 @@ class StepsTest {
   @ParameterizedTest
   @EnumSource(names = {"TRIMMED", "WITNESS", "STRETCH"})
   void inThePlaneSixteenTimesTheBoxesCostAtMostThreeTimesTheSteps(PairStructure structure) {
-    PairChecks.assertStepsBarelyGrow(n -> structure.build(Layers.grid(n), ONE), Layers.GRID_WINDOW);
+    PairChecks.assertStepsBarelyGrow(
+        n -> structure.build(Layers.parcelsRoundAClearing(n), ONE), Layers.GRID_WINDOW);
     PairChecks.assertStepsBarelyGrow(
         n -> structure.build(Layers.stripsCrossedAtEnds(n), ONE), Layers.STRIPS_WINDOW);
   }

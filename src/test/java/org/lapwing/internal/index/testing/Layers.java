@@ -22,6 +22,18 @@ public final class Layers {
     return squares(count, 0.8);
   }
 
+  /** As {@link #parcels}, but those near {@link #GRID_WINDOW} are too small to meet each other. */
+  public static Boxes parcelsRoundAClearing(int count) {
+    Boxes large = parcels(count);
+    Boxes small = grid(count);
+    return of(
+        count,
+        i -> {
+          Window box = (large.meets(i, GRID_WINDOW) ? small : large).get(i);
+          return new double[] {box.low(0), box.low(1), box.high(0), box.high(1)};
+        });
+  }
+
   /** Squares in rows, each meeting its eight neighbours. */
   public static Boxes parcels(int count) {
     return squares(count, 1.1);

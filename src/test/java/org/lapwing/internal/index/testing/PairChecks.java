@@ -53,13 +53,19 @@ public final class PairChecks {
   public static long stepsToFindNothing(PairIndex index, Window window) {
     Steps steps = new Steps();
     assertThat(Pair.sorted(sink -> index.pairs(window, sink, steps))).isEmpty();
+    assertThat(steps.count()).as("steps").isPositive();
     return steps.count();
   }
 
-  /** In a window without pairs, 32,768 boxes may cost at most 3 times the steps of 2,048. */
+  /**
+   * In a window without pairs, 32,768 boxes may cost at most 3 times the steps of 2,048. The index
+   * must have grown with them, since one that has dropped its boxes would pass whatever its bound.
+   */
   public static void assertStepsBarelyGrow(IntFunction<PairIndex> indexOfSize, Window window) {
-    long few = stepsToFindNothing(indexOfSize.apply(1 << 11), window);
-    long many = stepsToFindNothing(indexOfSize.apply(1 << 15), window);
-    assertThat(many).isLessThanOrEqualTo(3 * few);
+    PairIndex few = indexOfSize.apply(1 << 11);
+    PairIndex many = indexOfSize.apply(1 << 15);
+    assertThat(many.bytes()).as("bytes").isGreaterThan(8 * few.bytes());
+    assertThat(stepsToFindNothing(many, window))
+        .isLessThanOrEqualTo(3 * stepsToFindNothing(few, window));
   }
 }
