@@ -9,11 +9,16 @@ import org.lapwing.internal.format.FileNames;
 import org.lapwing.internal.format.Rows;
 import org.lapwing.internal.geometry.Shape;
 import org.lapwing.internal.layer.Columns;
+import org.lapwing.internal.layer.Frame;
+import org.lapwing.internal.layer.Preparer;
 import org.lapwing.internal.layer.Source;
+import org.lapwing.internal.refine.Cleaner.Cleaned;
+import org.lapwing.internal.refine.Figure;
 import org.lapwing.internal.typed.TypedTable;
 import org.lapwing.model.Extent;
 import org.lapwing.model.LapwingException;
-import org.locationtech.jts.geom.Envelope;
+import org.lapwing.model.LayerOptions;
+import org.locationtech.jts.geom.Geometry;
 
 /** Reads many named extents, such as map sheets. */
 public final class Extents {
@@ -26,8 +31,14 @@ public final class Extents {
    * as {@link #of} reads it. A row without a name is named by its place, as {@code line 3}.
    */
   public static List<Extent> read(Path file) {
-    if (List.of("shp", "gpkg", "zip").contains(FileNames.extension(file))) {
-      try (Layer sheets = Layer.open(file)) {
+    return read(file, LayerOptions.defaults());
+  }
+
+  /** The same, with the options by which a layer is opened. */
+  public static List<Extent> read(Path file, LayerOptions options) {
+    if (options.name().isPresent()
+        || List.of("shp", "gpkg", "zip").contains(FileNames.extension(file))) {
+      try (Layer sheets = Layer.open(file, options)) {
         return of(sheets);
       }
     }
@@ -40,8 +51,8 @@ public final class Extents {
   }
 
   /**
-   * The boxes of a layer's features, in its CRS. Each is named by the layer's id field, or else by
-   * a field called {@code name}, or else by its feature id.
+   * A layer's features, each in its true shape and its CRS. Each is named by the layer's id field,
+   * or else by a field called {@code name}, or else by its feature id.
    */
   public static List<Extent> of(Layer sheets) {
     Source source = sheets.source();
@@ -55,26 +66,37 @@ public final class Extents {
     Predicate<Rows> filter = source.filter(columns);
     Crs crs = source.crs();
     String code = crs.epsg().isPresent() ? crs.name() : crs.wkt();
+    Preparer preparer = Preparer.of(source, source, Frame.of(source));
     List<Extent> extents = new ArrayList<>();
     try (Rows rows = source.table().scan(null, columns.fields())) {
       while (rows.next()) {
         if (!filter.test(rows)) {
           continue;
         }
-        Shape shape = rows.shape();
-        Envelope box = shape == null ? new Envelope() : shape.envelope();
-        if (box.isNull()) {
-          throw new LapwingException(
-              "Feature %d of %s has no geometry, so it is no extent. Remove it."
-                  .formatted(rows.id(), source.label()));
-        }
+        Geometry zone = zone(rows, preparer, source);
         Object name = Columns.value(rows, slot);
         boolean unnamed = name == null || name.toString().isBlank();
-        Extent extent = Extent.of(box).withName(String.valueOf(unnamed ? rows.id() : name));
+        Extent extent = Extent.of(zone).withName(String.valueOf(unnamed ? rows.id() : name));
         extents.add(crs.isDefined() ? extent.withCrs(code) : extent);
       }
     }
     return someOf(extents, source.label());
+  }
+
+  private static Geometry zone(Rows rows, Preparer preparer, Source source) {
+    String feature = "Feature %d of %s ".formatted(rows.id(), source.label());
+    Shape shape = rows.shape();
+    Cleaned cleaned;
+    try {
+      cleaned = preparer.prepare(shape);
+    } catch (LapwingException e) {
+      throw new LapwingException(feature + e.getMessage(), e);
+    }
+    Figure figure = cleaned.figure();
+    if (figure == null) {
+      throw new LapwingException(feature + "is no extent: " + cleaned.fault() + ". Remove it.");
+    }
+    return figure.uncut().geometry();
   }
 
   private static Extent extentIn(TypedTable.Row row, Path file) {

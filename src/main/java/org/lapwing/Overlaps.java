@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.layer.Source;
+import org.lapwing.internal.overlap.AcceptedFile;
 import org.lapwing.internal.overlap.Detail;
 import org.lapwing.internal.overlap.OverlapEngine;
 import org.lapwing.internal.overlap.OverlapWriter;
@@ -118,6 +119,7 @@ public final class Overlaps extends Question<Overlap, OverlapSummary> {
   @Override
   OverlapSummary write(
       ResultFile file, WriteOptions options, Consumer<? super Overlap> action, Work work) {
+    subject.options.accepted().ifPresent(accepted -> AcceptedFile.spare(accepted, file));
     Attributes attributes = new Attributes(sources, options);
     OverlapEngine engine = engine(work);
     return new OverlapWriter(engine, file, attributes, namesExtents, action, work)

@@ -4,6 +4,9 @@ import java.util.List;
 
 /** The totals of a search for classes. */
 public interface ClassSummary extends Summary {
+  /** What areas and lengths were measured on. */
+  Surface surface();
+
   /** The number of distinct classes in each extent, in the order of the extents. */
   List<Long> classesByExtent();
 

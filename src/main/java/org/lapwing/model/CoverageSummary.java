@@ -4,6 +4,9 @@ import java.util.List;
 
 /** How much ground a layer covers. */
 public interface CoverageSummary extends Summary {
+  /** What areas and lengths were measured on. */
+  Surface surface();
+
   /** One row for each extent, in their order. */
   List<Totals> totals();
 

@@ -5,6 +5,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The totals of a search for overlaps. With many extents, a pair counts once in each. */
 public interface OverlapSummary extends Summary {
+  /** What areas and lengths were measured on. */
+  Surface surface();
+
   /** The pairs that were reported. */
   long pairs();
 

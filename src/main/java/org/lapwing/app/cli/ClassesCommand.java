@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.Classes;
@@ -68,7 +69,7 @@ final class ClassesCommand extends QuestionCommand {
   boolean ask(RunOptions running, Console console) {
     Detail detail = detail();
     where.requireRanges();
-    List<Extent> extents = where.extents();
+    List<Extent> extents = where.extents(layer);
     Printer printer = printer(detail, console);
     int width = printer.columns.size();
     int first = where.areMany() ? 0 : 1;
@@ -118,7 +119,11 @@ final class ClassesCommand extends QuestionCommand {
   }
 
   private void finish(Printer printer, ClassSummary summary, List<Extent> extents) {
-    Map<String, ?> totals = Printer.summary(Map.of("classes", summary.classes()), summary);
+    Map<String, ?> totals =
+        Printer.summary(
+            new TreeMap<>(
+                Map.of("classes", summary.classes(), "surface", Units.key(summary.surface()))),
+            summary);
     if (count && !where.areMany()) {
       format.value.printOne(printer.console, "count", summary.classes(), totals);
       return;
@@ -148,9 +153,12 @@ final class ClassesCommand extends QuestionCommand {
     }
     if (area) {
       lines.add(
-          extents.stream().allMatch(Extent::isEverywhere)
-              ? "Areas are of whole features. For pct, the share of an extent, give --extent."
-              : "Areas are clipped to the extent. Net area counts shared ground once.");
+          "Areas are measured "
+              + summary.surface().phrase()
+              + ". "
+              + (extents.stream().allMatch(Extent::isEverywhere)
+                  ? "They are of whole features. For pct, the share of an extent, give --extent."
+                  : "They are clipped to the extent. Net area counts shared ground once."));
     }
     return lines;
   }

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.Coverage;
 import org.lapwing.Layer;
@@ -45,7 +46,7 @@ final class CoverageCommand extends QuestionCommand {
   boolean ask(RunOptions running, Console console) {
     CoverageOptions plain = CoverageOptions.defaults().withUnrefined(unrefined);
     CoverageOptions options = minWidth == null ? plain : plain.withMinWidth(minWidth);
-    List<Extent> extents = where.extents();
+    List<Extent> extents = where.extents(layer);
     try (Layer polygons = where.open(file, layer)) {
       Coverage all = Coverage.of(polygons, options).with(running);
       Coverage question = where.areMany() ? all.in(extents) : all.in(extents.get(0));
@@ -67,21 +68,27 @@ final class CoverageCommand extends QuestionCommand {
       };
       printer.row(Arrays.copyOfRange(row, first, row.length));
     }
-    printer.finish(Printer.summary(Map.of("approximate", unrefined), summary));
+    printer.finish(
+        Printer.summary(
+            new TreeMap<>(
+                Map.of("approximate", unrefined, "surface", Units.key(summary.surface()))),
+            summary));
   }
 
   private String headline(CoverageSummary summary) {
     String read = counted(summary.features(), "feature") + " read";
     String what = unrefined ? "Approximate: the bounding boxes" : "The polygons";
     if (where.areMany()) {
-      return "%s were measured in %s (%s)."
-          .formatted(what, counted(summary.totals().size(), "extent"), read);
+      return "%s were measured %s, in %s (%s)."
+          .formatted(
+              what, summary.surface().phrase(), counted(summary.totals().size(), "extent"), read);
     }
     Totals totals = summary.totals().get(0);
-    return "%s cover %s m², %s (%s)."
+    return "%s cover %s %s, %s (%s)."
         .formatted(
             what,
-            Sentences.measure(totals.netArea()),
+            Sentences.measure(totals.netArea()) + Units.ofArea(summary.surface()),
+            summary.surface().phrase(),
             totals.maxDepth() < 2
                 ? "none of it twice"
                 : Sentences.measure(100 * totals.overlappedArea() / totals.netArea())

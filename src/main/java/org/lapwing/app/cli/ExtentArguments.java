@@ -12,7 +12,6 @@ import org.lapwing.internal.typed.Excerpt;
 import org.lapwing.internal.typed.OptionException;
 import org.lapwing.model.Extent;
 import org.lapwing.model.LapwingException;
-import org.lapwing.model.LayerOptions;
 import picocli.CommandLine.Option;
 
 /** Where to look: one extent or many, and the spans with their ranges. */
@@ -33,7 +32,8 @@ final class ExtentArguments {
   @Option(
       names = "--extents",
       paramLabel = "FILE",
-      description = "Many extents: a CSV of name,xmin,ymin,xmax,ymax, or a layer of map sheets.")
+      description =
+          "Many extents: a CSV of name,xmin,ymin,xmax,ymax, or a layer of sheets or zones.")
   @Nullable Path file;
 
   @Option(
@@ -72,6 +72,11 @@ final class ExtentArguments {
 
   /** One extent, unless they {@link #areMany}. */
   List<Extent> extents() {
+    return extents(new LayerArguments());
+  }
+
+  /** The same, where the layer's options say how to read long edges of zones too. */
+  List<Extent> extents(LayerArguments layer) {
     if (extent != null && file != null) {
       throw new LapwingException("Give --extent or --extents, not both.");
     }
@@ -81,7 +86,7 @@ final class ExtentArguments {
               ? "--extents-layer needs --extents."
               : "--extent-crs needs --extent or --extents. For the layer's own CRS, give --crs.");
     }
-    List<Extent> extents = file != null ? read(file) : List.of(typed());
+    List<Extent> extents = file != null ? read(file, layer) : List.of(typed());
     return extents.stream().map(this::complete).toList();
   }
 
@@ -96,14 +101,10 @@ final class ExtentArguments {
     return typed;
   }
 
-  private List<Extent> read(Path from) {
+  private List<Extent> read(Path from, LayerArguments layer) {
     try {
-      if (sheets == null) {
-        return Extents.read(from);
-      }
-      try (Layer layer = Layer.open(from, LayerOptions.defaults().withName(sheets))) {
-        return Extents.of(layer);
-      }
+      return Extents.read(
+          from, layer.options(sheets, null, crs, null, null).withSkipUnreadable(false));
     } catch (OptionException e) {
       throw e.option().equals("--layer") ? e.naming("--extents-layer") : e;
     }

@@ -34,8 +34,11 @@ final class OverlapWords {
       String start =
           summary.area() == 0
               ? "Measured"
-              : "They share " + Sentences.measure(summary.area()) + " m², measured";
-      lines.add(start + " " + how + ": " + kinds);
+              : "They share "
+                  + Sentences.measure(summary.area())
+                  + Units.ofArea(summary.surface())
+                  + ", measured";
+      lines.add(start + " " + how + " and " + summary.surface().phrase() + ": " + kinds);
     }
     StringJoiner left = new StringJoiner(", ", "Left out: ", ".").setEmptyValue("");
     if (summary.hairlines() > 0) {
@@ -43,14 +46,15 @@ final class OverlapWords {
           counted(summary.hairlines(), "hairline")
               + " under "
               + plain(summary.minWidth())
-              + " m wide");
+              + Units.ofLength(summary.surface())
+              + " wide");
     }
     if (summary.belowMinArea() > 0) {
       left.add(
           counted(summary.belowMinArea(), "overlap")
               + " under "
               + plain(options.minArea())
-              + " m²");
+              + Units.ofArea(summary.surface()));
     }
     if (summary.accepted() > 0) {
       left.add(counted(summary.accepted(), "accepted pair"));
@@ -73,6 +77,7 @@ final class OverlapWords {
     Map<String, Object> totals = new LinkedHashMap<>();
     totals.put("pairs", summary.pairs());
     totals.put("area_m2", summary.area());
+    totals.put("surface", Units.key(summary.surface()));
     totals.put("clipped", options.clip());
     totals.put("approximate", options.unrefined());
     totals.put("min_width_m", summary.minWidth());

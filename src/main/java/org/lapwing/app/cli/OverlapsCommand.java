@@ -73,7 +73,7 @@ final class OverlapsCommand extends QuestionCommand {
   @Override
   boolean ask(RunOptions running, Console console) {
     OverlapOptions options = options();
-    List<Extent> extents = where.extents();
+    List<Extent> extents = where.extents(layer);
     if (clip && extents.get(0).isEverywhere()) {
       throw new LapwingException(
           "--clip cuts to an extent, and none is given. Add --extent, or leave out --clip.");

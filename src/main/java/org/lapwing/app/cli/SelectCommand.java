@@ -83,7 +83,7 @@ final class SelectCommand extends QuestionCommand {
       return new QueryFile(range.given(), where).read(queries);
     }
     where.requireRanges();
-    return where.extents().stream().map(RangeText.parse(range.given())::within).toList();
+    return where.extents(layer).stream().map(RangeText.parse(range.given())::within).toList();
   }
 
   private Form form(boolean crossings) {

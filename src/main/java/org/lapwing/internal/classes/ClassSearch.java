@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.crs.Metric;
 import org.lapwing.internal.format.FieldType;
 import org.lapwing.internal.geometry.Jts;
+import org.lapwing.internal.index.colour.ColourQueries;
 import org.lapwing.internal.index.colour.ColourStructure;
 import org.lapwing.internal.index.colour.Range;
 import org.lapwing.internal.index.core.ExactOrder;
@@ -28,6 +29,7 @@ import org.lapwing.model.ClassSummary;
 import org.lapwing.model.Extent;
 import org.lapwing.model.LapwingException;
 import org.lapwing.model.Summary.WrittenLayer;
+import org.lapwing.model.Surface;
 import org.locationtech.jts.geom.Envelope;
 
 /** One question about the classes in some extents, from its start to its summary. */
@@ -84,7 +86,7 @@ public final class ClassSearch {
     Report.Cost cost =
         new Report.Cost(structure.label(), catalog.reading(lookup.search()::bytes), steps.count());
     Report report = Report.of(catalog.size(), problems(), written, cost, catalog.build, work);
-    return new Totals(List.copyOf(numbers), report);
+    return new Totals(List.copyOf(numbers), catalog.features.frame().surface(), report);
   }
 
   List<Fault> problems() {
@@ -104,28 +106,27 @@ public final class ClassSearch {
       return new Answer(region.name(), 0, new Object[0], NONE, List.of(), Double.NaN);
     }
     Range range = lookup.range(region, cut);
-    structure = lookup.search().structure(range);
+    ColourQueries search = lookup.in(region);
+    structure = search.structure(range);
     if (detail == Detail.NUMBER) {
-      int number = lookup.search().count(range, steps);
+      int number = search.count(range, steps);
       return new Answer(region.name(), number, new Object[0], NONE, List.of(), Double.NaN);
     }
     IntList foundColours = new IntList();
     IntList foundCounts = new IntList();
     if (detail == Detail.NAMES) {
-      BitSet found = lookup.search().colours(range, steps);
+      BitSet found = search.colours(range, steps);
       for (int colour = found.nextSetBit(0); colour >= 0; colour = found.nextSetBit(colour + 1)) {
         foundColours.add(colour);
       }
     } else {
-      lookup
-          .search()
-          .counts(
-              range,
-              (colour, count) -> {
-                foundColours.add(colour);
-                foundCounts.add(count);
-              },
-              steps);
+      search.counts(
+          range,
+          (colour, count) -> {
+            foundColours.add(colour);
+            foundCounts.add(count);
+          },
+          steps);
     }
     int[] order = catalog.isOrdered() ? null : orderOfValues(foundColours);
     int[] colours = inOrder(foundColours, order);
@@ -159,7 +160,7 @@ public final class ClassSearch {
     for (int colour : colours) {
       // In the features' order, so that the sums round alike under every structure.
       IntStream.Builder items = IntStream.builder();
-      lookup.search().members(colour, range, items, steps);
+      lookup.in(region).members(colour, range, items, steps);
       members.add(items.build().sorted().mapToObj(lookup.figures()).toList());
     }
     Metric metric = catalog.features.frame().metric();
@@ -174,7 +175,7 @@ public final class ClassSearch {
       for (int from = 0; from < colours.length; from += chunk) {
         var some = members.subList(from, Math.min(colours.length, from + chunk));
         pipeline.submit(
-            () -> some.stream().map(own -> Cover.of(own, region.boxes(), metric, work)).toList());
+            () -> some.stream().map(own -> Cover.of(own, region, metric, work)).toList());
       }
       pipeline.finish();
     }
@@ -184,6 +185,11 @@ public final class ClassSearch {
   /** NaN if it is unbounded. What lies beyond a pole does not count. */
   private double area(Region region) {
     Frame frame = catalog.features.frame();
+    Figure outline = region.outline();
+    if (outline != null) {
+      double whole = outline.dimension() == 2 ? outline.wholeAmount(frame.metric()) : 0;
+      return Double.isFinite(whole) ? whole : Double.NaN;
+    }
     double pole = frame.crs().isGeographic() ? frame.crs().fullCircle() / 4 : Double.MAX_VALUE;
     double area = 0;
     for (Envelope box : region.boxes()) {
@@ -196,6 +202,6 @@ public final class ClassSearch {
     return area;
   }
 
-  private record Totals(List<Long> classesByExtent, Report report)
+  private record Totals(List<Long> classesByExtent, Surface surface, Report report)
       implements ClassSummary, Reported {}
 }

@@ -10,12 +10,12 @@ import org.lapwing.internal.index.core.BoxList;
 import org.lapwing.internal.index.core.BoxTree;
 import org.lapwing.internal.index.core.Boxes;
 import org.lapwing.internal.index.core.Steps;
+import org.lapwing.internal.layer.Region;
 import org.lapwing.internal.refine.Figure;
 import org.lapwing.internal.refine.Relator;
 import org.lapwing.internal.refine.Shapes;
 import org.lapwing.internal.refine.SharedPart;
 import org.lapwing.internal.work.Work;
-import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
 
@@ -28,8 +28,8 @@ import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
  * @param pieces polygons that do not overlap, and make up that union
  */
 record Cover(double gross, double net, List<Shape> pieces) {
-  /** Measures figures within closed boxes that do not overlap. Lines and points cover nothing. */
-  static Cover of(List<Figure> members, List<Envelope> boxes, Metric metric, Work work) {
+  /** Measures figures within a region. Lines and points cover nothing. */
+  static Cover of(List<Figure> members, Region region, Metric metric, Work work) {
     List<Figure> polygons = members.stream().filter(figure -> figure.dimension() == 2).toList();
     Relator relator = new Relator();
     BitSet overlapping = overlapping(polygons, relator, work);
@@ -38,8 +38,11 @@ record Cover(double gross, double net, List<Shape> pieces) {
     for (int i = 0; i < polygons.size(); i++) {
       work.checkCancelled();
       Figure whole = polygons.get(i);
-      Shape clipped =
-          Shapes.ofDimension(new SharedPart(whole, whole, false, relator).clip(boxes), 2);
+      SharedPart part = new SharedPart(whole, whole, false, relator);
+      Shape clipped = Shapes.ofDimension(region.clip(part), 2);
+      if (part.failed()) {
+        throw new IllegalStateException("No overlay can cut the polygon in " + whole.envelope());
+      }
       if (!clipped.isEmpty()) {
         (overlapping.get(i) ? tangled : pieces).add(clipped);
       }

@@ -58,6 +58,7 @@ public final class EditableCatalog extends Catalog {
       }
       figureOfItem.add(features.figure(feature));
     }
+    features.placer().expectFeaturesAnywhere();
     features.faultsIn(features.regions(List.of(Extent.everything()), work)).forEach(this::note);
     ColouredSet items = new Projection(features, Cut.PLANE, false, work).set();
     beside = beside(Structures.forced(index), items);

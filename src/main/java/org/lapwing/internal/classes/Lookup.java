@@ -10,7 +10,6 @@ import org.lapwing.internal.index.colour.Range;
 import org.lapwing.internal.index.core.Window;
 import org.lapwing.internal.layer.Region;
 import org.lapwing.internal.refine.Figure;
-import org.locationtech.jts.geom.Envelope;
 
 /**
  * An index of some features, and what it takes to ask it about a region.
@@ -34,16 +33,15 @@ record Lookup(
     if (placeAxes == 0) {
       return Range.of(List.of(spans(region)), null);
     }
-    return Range.of(region.windows(), shapes == null ? null : id -> meets(id, region));
+    return Range.of(
+        region.windows(), shapes == null ? null : id -> region.meets(figures.apply(id)));
   }
 
-  private boolean meets(int id, Region region) {
-    for (Envelope box : region.boxes()) {
-      if (figures.apply(id).meets(box)) {
-        return true;
-      }
-    }
-    return false;
+  /** The index, as it answers for a region. */
+  ColourQueries in(Region region) {
+    return region.outline() == null
+        ? search
+        : new OutlineFilter(search, id -> region.meets(figures.apply(id)));
   }
 
   private Window spans(Region region) {

@@ -68,7 +68,7 @@ public final class CoverageEngine {
     rectangles =
         !index.equals(GROUPS)
             && !features.frame().metric().variesWithX()
-            && Arrays.stream(figures).allMatch(Rectangles::isRectangle);
+            && Arrays.stream(figures).allMatch(Region::isRectangle);
     boolean exact = options.unrefined() || !features.frame().crs().isDefined();
     minWidth = options.minWidth().orElse(exact ? 0 : DEFAULT_MIN_WIDTH);
   }
@@ -129,10 +129,15 @@ public final class CoverageEngine {
       Sum sum = new Sum(polygons, region.name(), sink);
       double share = 0.9 / (regions.size() - totals.size());
       for (Window window : region.windows()) {
-        int[] members = work.timed(Phase.QUERY, () -> members(window, steps));
-        if (!sweep(members, window, sink == null, sum, steps, work)) {
+        int[] members = work.timed(Phase.QUERY, () -> members(window, region, steps));
+        if (!sweep(members, window, region.outline() == null, sink == null, sum, steps, work)) {
           grouped = true;
-          stack(members, window, new Pieces(figures, stacks, sum, work), share, work);
+          stack(
+              members,
+              window,
+              new Pieces(figures, stacks, region.outline(), sum, work),
+              share,
+              work);
         }
       }
       totals.add(sum.finish());
@@ -152,10 +157,16 @@ public final class CoverageEngine {
 
   /** Adds Klee's measure of the members, and returns false if that does not serve. */
   private boolean sweep(
-      int[] members, Window window, boolean totalsOnly, Sum sum, Steps steps, Work work) {
+      int[] members,
+      Window window,
+      boolean isBox,
+      boolean totalsOnly,
+      Sum sum,
+      Steps steps,
+      Work work) {
     Rectangles sweep = new Rectangles(features.frame().metric(), minWidth);
     KleeMeasure measure =
-        rectangles && totalsOnly
+        rectangles && isBox && totalsOnly
             ? work.timed(
                 Phase.QUERY, () -> sweep.measure(boxes.select(members), box(window), steps))
             : null;
@@ -166,9 +177,11 @@ public final class CoverageEngine {
           "--index klee "
               + (!totalsOnly
                   ? "gives totals, and no pieces to write. Leave out -o"
-                  : rectangles
-                      ? "cannot leave out these rectangles' hairlines. Give --min-width 0"
-                      : "measures upright rectangles alone, where the map has one scale from west to east. Add --unrefined")
+                  : !isBox
+                      ? "measures within a rectangle of the layer's own CRS. Give such an extent"
+                      : rectangles
+                          ? "cannot leave out these rectangles' hairlines. Give --min-width 0"
+                          : "measures upright rectangles alone, where the map has one scale from west to east. Add --unrefined")
               + ", or leave out --index.");
     }
     work.advance(0);
@@ -195,6 +208,13 @@ public final class CoverageEngine {
       groups = work.timed(Phase.INDEX, () -> new Groups(polygons, work));
     }
     return groups;
+  }
+
+  private int[] members(Window window, Region region, Steps steps) {
+    int[] inBox = members(window, steps);
+    return region.outline() == null
+        ? inBox
+        : Arrays.stream(inBox).filter(id -> region.meets(figures[id])).toArray();
   }
 
   private int[] members(Window window, Steps steps) {
@@ -232,7 +252,7 @@ public final class CoverageEngine {
   }
 
   private static Figure standIn(Figure figure, boolean unrefined) {
-    if (unrefined && !(figure.isPolygonal() && Rectangles.isRectangle(figure))) {
+    if (unrefined && !(figure.isPolygonal() && Region.isRectangle(figure))) {
       return Figure.ofValid(
           Rectangles.shape(figure.minX(), figure.minY(), figure.maxX(), figure.maxY()));
     }

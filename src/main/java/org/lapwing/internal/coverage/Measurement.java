@@ -10,6 +10,7 @@ import org.lapwing.internal.work.Work;
 import org.lapwing.model.CoverageSummary;
 import org.lapwing.model.CoverageSummary.Totals;
 import org.lapwing.model.Summary.WrittenLayer;
+import org.lapwing.model.Surface;
 
 /**
  * The totals of some regions, and what they cost.
@@ -24,7 +25,8 @@ public record Measurement(
     Report.Cost cost,
     Work build,
     Work work) {
-  private record Whole(List<Totals> totals, Report report) implements CoverageSummary, Reported {}
+  private record Whole(List<Totals> totals, Surface surface, Report report)
+      implements CoverageSummary, Reported {}
 
   List<Fault> problems() {
     return features.faultsIn(regions);
@@ -32,6 +34,6 @@ public record Measurement(
 
   public CoverageSummary summary(List<WrittenLayer> written) {
     Report report = Report.of(features.size(), problems(), written, cost, build, work);
-    return new Whole(List.copyOf(totals), report);
+    return new Whole(List.copyOf(totals), features.frame().surface(), report);
   }
 }

@@ -38,6 +38,10 @@ final class Piece {
     this.chosen = chosen;
   }
 
+  Piece withShape(Shape part, double partArea) {
+    return new Piece(part, partArea, polygons, thin, whole, partial, chosen);
+  }
+
   int depth() {
     return whole.length + chosen.cardinality();
   }

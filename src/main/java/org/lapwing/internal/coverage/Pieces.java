@@ -3,6 +3,8 @@ package org.lapwing.internal.coverage;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.refine.Figure;
 import org.lapwing.internal.work.Pipeline;
 import org.lapwing.internal.work.Work;
@@ -15,6 +17,7 @@ final class Pieces implements AutoCloseable {
 
   private final Figure[] figures;
   private final Stacks stacks;
+  private final @Nullable Figure outline;
   private final Work work;
   private final Pipeline<List<Piece>> pipeline;
   private List<Supplier<List<Piece>>> batch = new ArrayList<>();
@@ -23,7 +26,11 @@ final class Pieces implements AutoCloseable {
   /** The polygons that are done, and that the bar does not show yet. */
   private double progress;
 
-  Pieces(Figure[] figures, Stacks stacks, Sum sum, Work work) {
+  /**
+   * @param outline cuts the pieces further, where the extent is no box
+   */
+  Pieces(Figure[] figures, Stacks stacks, @Nullable Figure outline, Sum sum, Work work) {
+    this.outline = outline;
     this.figures = figures;
     this.stacks = stacks;
     this.work = work;
@@ -79,8 +86,13 @@ final class Pieces implements AutoCloseable {
     List<Supplier<List<Piece>>> jobs = batch;
     batch = new ArrayList<>();
     batchSize = 0;
-    pipeline.submit(() -> jobs.stream().flatMap(job -> job.get().stream()).toList());
+    pipeline.submit(
+        () -> jobs.stream().flatMap(job -> job.get().stream()).flatMap(this::cut).toList());
     work.advance((long) progress);
     progress %= 1;
+  }
+
+  private Stream<Piece> cut(Piece piece) {
+    return Stream.ofNullable(outline == null ? piece : stacks.cut(piece, outline));
   }
 }

@@ -12,7 +12,6 @@ import org.lapwing.internal.index.core.Boxes;
 import org.lapwing.internal.index.core.KeyOrder;
 import org.lapwing.internal.index.core.Steps;
 import org.lapwing.internal.index.segment.KleeMeasure;
-import org.lapwing.internal.refine.Figure;
 import org.locationtech.jts.geom.Envelope;
 
 /**
@@ -44,20 +43,6 @@ final class Rectangles {
   Rectangles(Metric metric, double minWidth) {
     this.metric = metric;
     this.minWidth = minWidth;
-  }
-
-  /** Whether a valid polygon is its own box: one ring whose every edge lies on that. */
-  static boolean isRectangle(Figure figure) {
-    Shape shape = figure.shape();
-    for (int v = 1; v < shape.vertexCount(); v++) {
-      double x = shape.x(v);
-      double y = shape.y(v);
-      if (!(x == shape.x(v - 1) && (x == figure.minX() || x == figure.maxX()))
-          && !(y == shape.y(v - 1) && (y == figure.minY() || y == figure.maxY()))) {
-        return false;
-      }
-    }
-    return shape.pathCount() == 1;
   }
 
   static Shape shape(double left, double bottom, double right, double top) {

@@ -6,13 +6,16 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.coverage.Arrangement.Face;
 import org.lapwing.internal.crs.Metric;
 import org.lapwing.internal.geometry.Shape;
 import org.lapwing.internal.index.core.IntList;
 import org.lapwing.internal.refine.Figure;
+import org.lapwing.internal.refine.Overlay;
 import org.lapwing.internal.refine.Relator;
 import org.lapwing.internal.refine.SharedPart;
+import org.locationtech.jts.geom.Envelope;
 
 /**
  * Turns tiles into pieces in which hairlines add no depth. Safe for many threads.
@@ -41,6 +44,18 @@ final class Stacks {
   Piece alone(int polygon) {
     Shape shape = figures[polygon].shape();
     return new Piece(shape, metric.area(shape), 1, false, new int[] {polygon}, NONE, NO_BITS);
+  }
+
+  /** What lies of a piece in an outline; null if that is no wider than rounding. */
+  @Nullable Piece cut(Piece piece, Figure outline) {
+    Envelope box = piece.shape.envelope();
+    if (Overlay.covers(outline, box)) {
+      return piece;
+    }
+    Shape inside = Overlay.clip(Figure.ofValid(piece.shape), outline);
+    return Metric.PLANAR.area(inside) > Arrangement.noise(box) * Metric.PLANAR.length(inside)
+        ? piece.withShape(inside, metric.area(inside))
+        : null;
   }
 
   List<Piece> pieces(Tile tile) {

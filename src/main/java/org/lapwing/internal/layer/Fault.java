@@ -47,8 +47,11 @@ public record Fault(
     return place == null ? null : Jts.FACTORY.createPoint(new Coordinate(place.x, place.y));
   }
 
-  /** A feature that lies nowhere is only in a region without bounds. */
+  /**
+   * A feature that lies nowhere is only in a region without bounds; an unreadable one may be in
+   * any.
+   */
   public boolean isIn(Region region) {
-    return region.isEverywhere() || region.meets(box);
+    return region.isEverywhere() || region.meets(box) || (unreadable && box.isNull());
   }
 }

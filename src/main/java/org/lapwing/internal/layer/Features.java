@@ -26,6 +26,7 @@ public final class Features {
 
   private final List<Source> sources;
   private final Frame frame;
+  private final ExtentPlacer placer;
   private final Figure[] figures;
   private final long[] fids;
   private final @Nullable Object @Nullable [] ids;
@@ -39,6 +40,7 @@ public final class Features {
   Features(
       List<Source> sources,
       Frame frame,
+      ExtentPlacer placer,
       Figure[] figures,
       long[] fids,
       @Nullable Object @Nullable [] ids,
@@ -50,6 +52,7 @@ public final class Features {
     this.complete = complete;
     this.sources = sources;
     this.frame = frame;
+    this.placer = placer;
     this.figures = figures;
     this.fids = fids;
     this.ids = ids;
@@ -70,6 +73,10 @@ public final class Features {
 
   public Frame frame() {
     return frame;
+  }
+
+  public ExtentPlacer placer() {
+    return placer;
   }
 
   public int size() {
@@ -185,6 +192,7 @@ public final class Features {
     return new Features(
         sources,
         frame,
+        placer,
         others,
         Arrays.stream(kept).mapToLong(this::fid).toArray(),
         ids == null ? null : Arrays.stream(kept).mapToObj(this::id).toArray(),
@@ -259,6 +267,7 @@ public final class Features {
                         .formatted(range.from(), range.to()));
               }
             });
-    return new Region(extent.name(), frame.boxes(extent, work), from, to);
+    Region plane = placer.place(extent, work);
+    return new Region(extent.name(), plane.boxes(), plane.outline(), from, to);
   }
 }

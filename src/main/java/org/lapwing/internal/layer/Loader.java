@@ -20,6 +20,7 @@ public final class Loader {
   private final List<Source> sources;
   private final Work work;
   private final Frame frame;
+  private final ExtentPlacer placer;
   private final List<int[]> classFields = new ArrayList<>();
   private final List<Classes.Builder> classes = new ArrayList<>();
   private boolean closedSpans;
@@ -32,6 +33,7 @@ public final class Loader {
     this.work = work;
     CrsChecks.require(sources);
     frame = Frame.of(sources.get(0));
+    placer = new ExtentPlacer(sources.get(0), frame);
     Source last = sources.get(sources.size() - 1);
     if (last.spanFields().size() != sources.get(0).spanFields().size()) {
       throw new LapwingException(
@@ -75,7 +77,8 @@ public final class Loader {
 
   /** Needs only the features whose boxes meet one of these extents. Others may be read too. */
   public Loader within(List<Extent> extents) {
-    windows = extents.stream().flatMap(extent -> frame.boxes(extent, work).stream()).toList();
+    windows =
+        extents.stream().flatMap(extent -> placer.keep(extent, work).boxes().stream()).toList();
     return this;
   }
 
@@ -132,6 +135,7 @@ public final class Loader {
     return new Features(
         sources,
         frame,
+        placer,
         figures,
         featureIds,
         named ? layers.stream().flatMap(LayerReader::ids).toArray() : null,

@@ -4,21 +4,34 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.geometry.Shape;
 import org.lapwing.internal.index.core.Window;
+import org.lapwing.internal.refine.ExtentTest;
 import org.lapwing.internal.refine.Figure;
+import org.lapwing.internal.refine.Intersection;
+import org.lapwing.internal.refine.Overlay;
+import org.lapwing.internal.refine.Relator;
+import org.lapwing.internal.refine.SharedPart;
 import org.locationtech.jts.geom.Envelope;
 
 /**
  * An extent in the terms of loaded {@link Features}. Immutable: never change its boxes or arrays.
  *
  * @param boxes closed boxes that do not overlap: two where it crosses the antimeridian
+ * @param outline its true shape, which the boxes then only hold; null where they are that shape
  * @param spanFrom for each span, the lower end of its closed range
  * @param spanTo the upper ends
  */
-public record Region(String name, List<Envelope> boxes, double[] spanFrom, double[] spanTo) {
+public record Region(
+    String name,
+    List<Envelope> boxes,
+    @Nullable Figure outline,
+    double[] spanFrom,
+    double[] spanTo) {
   /** Of features that have no spans. */
   public static Region of(List<Envelope> boxes) {
-    return new Region("", boxes, new double[0], new double[0]);
+    return new Region("", boxes, null, new double[0], new double[0]);
   }
 
   /** One window for each box, with the spans as further axes. */
@@ -50,6 +63,9 @@ public record Region(String name, List<Envelope> boxes, double[] spanFrom, doubl
   }
 
   public boolean meets(Envelope box) {
+    if (outline != null) {
+      return outline.meets(box);
+    }
     for (Envelope own : boxes) {
       if (own.intersects(box)) {
         return true;
@@ -60,6 +76,9 @@ public record Region(String name, List<Envelope> boxes, double[] spanFrom, doubl
 
   /** Whether a figure has a point in it, in x and y. */
   public boolean meets(Figure figure) {
+    if (outline != null) {
+      return covers(figure.envelope()) || new Relator().intersect(figure, outline);
+    }
     for (Envelope box : boxes) {
       if (figure.meets(box)) {
         return true;
@@ -68,13 +87,48 @@ public record Region(String name, List<Envelope> boxes, double[] spanFrom, doubl
     return false;
   }
 
-  /** Whether one of its boxes holds the whole of this one. */
+  /** Whether what a pair of figures shares meets it, in x and y. */
+  public boolean meetsShared(Figure a, Figure b, boolean withTouches, Relator relator) {
+    if (outline != null) {
+      return Intersection.meets(a, b, outline, withTouches, relator);
+    }
+    for (Envelope box : boxes) {
+      if (ExtentTest.meets(a, b, box, withTouches, relator)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** What lies in it of a shared part. Ask the part afterwards whether that failed. */
+  public Shape clip(SharedPart part) {
+    return outline == null ? part.clip(boxes) : part.clip(outline);
+  }
+
+  /** Whether it surely holds the whole of a box. */
   public boolean covers(Envelope box) {
+    if (outline != null) {
+      return Overlay.covers(outline, box);
+    }
     for (Envelope own : boxes) {
       if (own.covers(box)) {
         return true;
       }
     }
     return false;
+  }
+
+  /** Whether a valid polygon is its own box: one ring whose every edge lies on that. */
+  public static boolean isRectangle(Figure figure) {
+    Shape shape = figure.shape();
+    for (int v = 1; v < shape.vertexCount(); v++) {
+      double x = shape.x(v);
+      double y = shape.y(v);
+      if (!(x == shape.x(v - 1) && (x == figure.minX() || x == figure.maxX()))
+          && !(y == shape.y(v - 1) && (y == figure.minY() || y == figure.maxY()))) {
+        return false;
+      }
+    }
+    return shape.pathCount() == 1;
   }
 }

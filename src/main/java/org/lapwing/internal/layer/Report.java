@@ -7,6 +7,7 @@ import org.lapwing.internal.work.Work;
 import org.lapwing.internal.work.Work.Phase;
 import org.lapwing.model.Problem;
 import org.lapwing.model.Summary;
+import org.lapwing.model.Summary.RemovedLayer;
 
 /** The summary of any answer. */
 public record Report(
@@ -14,6 +15,7 @@ public record Report(
     List<Problem> problems,
     List<String> warnings,
     List<WrittenLayer> written,
+    List<RemovedLayer> removed,
     Stats stats)
     implements Summary {
   /**
@@ -36,6 +38,7 @@ public record Report(
         List.copyOf(problems),
         List.copyOf(warnings),
         List.copyOf(written),
+        query.removed(),
         new Times(
             cost.index,
             cost.bytes,

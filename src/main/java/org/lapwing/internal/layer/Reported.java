@@ -3,6 +3,7 @@ package org.lapwing.internal.layer;
 import java.util.List;
 import org.lapwing.model.Problem;
 import org.lapwing.model.Summary;
+import org.lapwing.model.Summary.RemovedLayer;
 
 /** The summary of one kind of answer, which has from a {@link Report} what all kinds share. */
 public interface Reported extends Summary {
@@ -26,6 +27,11 @@ public interface Reported extends Summary {
   @Override
   default List<WrittenLayer> written() {
     return report().written();
+  }
+
+  @Override
+  default List<RemovedLayer> removed() {
+    return report().removed();
   }
 
   @Override

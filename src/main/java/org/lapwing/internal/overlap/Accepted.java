@@ -12,13 +12,13 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.crs.Crs;
 import org.lapwing.internal.crs.Scale;
 import org.lapwing.internal.format.Rows;
 import org.lapwing.internal.format.UnreadableGeometry;
 import org.lapwing.internal.layer.Columns;
 import org.lapwing.internal.layer.Fault;
 import org.lapwing.internal.layer.Features;
-import org.lapwing.internal.layer.Frame;
 import org.lapwing.internal.layer.Region;
 import org.lapwing.internal.layer.Source;
 import org.lapwing.internal.refine.Figure;
@@ -110,7 +110,7 @@ final class Accepted {
           || unseen.get(unseen.size() - 1).contains(key.get(1))) {
         continue;
       }
-      Figure ground = ground(pair, features.frame());
+      Figure ground = ground(pair, features);
       Point place = ground == null ? null : ground.geometry().getInteriorPoint();
       if (everywhere
           || (place != null
@@ -133,7 +133,7 @@ final class Accepted {
   }
 
   private static boolean meets(AcceptedPair pair, PairRow row, Features features) {
-    Figure ground = ground(pair, features.frame());
+    Figure ground = ground(pair, features);
     if (ground == null) {
       return false;
     }
@@ -146,9 +146,11 @@ final class Accepted {
         .anyMatch(figure -> figure.meets(corner) || new Relator().intersect(figure, ground));
   }
 
-  private static @Nullable Figure ground(AcceptedPair pair, Frame frame) {
-    boolean known = pair.crs().isDefined() && frame.crs().isDefined();
-    return frame.place(pair.ground(), known ? pair.crs() : frame.crs());
+  private static @Nullable Figure ground(AcceptedPair pair, Features features) {
+    Crs frame = features.frame().crs();
+    return features
+        .placer()
+        .place(pair.ground(), pair.crs().isDefined() && frame.isDefined() ? pair.crs() : frame);
   }
 
   private Set<String> filteredIds(int layer) {

@@ -8,12 +8,13 @@ import static org.lapwing.internal.overlap.AcceptedPair.LENGTH;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.lapwing.internal.crs.Crs;
@@ -24,6 +25,7 @@ import org.lapwing.internal.format.Rows;
 import org.lapwing.internal.format.Table;
 import org.lapwing.internal.geometry.Jts;
 import org.lapwing.internal.geometry.Shape;
+import org.lapwing.internal.result.ResultFile;
 import org.lapwing.internal.typed.TypedTable;
 import org.lapwing.internal.work.Work;
 import org.lapwing.model.LapwingException;
@@ -31,7 +33,7 @@ import org.locationtech.jts.io.ParseException;
 import org.locationtech.jts.io.WKTReader;
 
 /** Reads pairs from a CSV file, or from an earlier result in any format that Lapwing writes. */
-final class AcceptedFile {
+public final class AcceptedFile {
 
   private static final List<String> LOWER_DIMENSIONS = List.of("overlaps_lines", "overlaps_points");
 
@@ -49,8 +51,20 @@ final class AcceptedFile {
     return pairs;
   }
 
+  /** Keeps a result from replacing what is read here. */
+  public static void spare(Path file, ResultFile result) {
+    for (Path part : files(file)) {
+      if (FileNames.extension(part).equals("gpkg")) {
+        layers(part, Formats.open(part, null), warning -> {})
+            .forEach(layer -> result.spare(part, layer));
+      } else {
+        result.spare(part);
+      }
+    }
+  }
+
   /** The file, and those beside it in which a format of one layer a file keeps lines and points. */
-  static List<Path> files(Path file) {
+  private static List<Path> files(Path file) {
     Stream<Path> siblings =
         LOWER_DIMENSIONS.stream()
             .map(layer -> FileNames.stem(file) + "_" + layer + "." + FileNames.extension(file))
@@ -96,7 +110,16 @@ final class AcceptedFile {
 
   private static void readLayers(Path file, Work work, List<AcceptedPair> pairs) {
     Dataset dataset = Formats.open(file, null);
-    Map<String, String> resultOfLayer = new HashMap<>();
+    for (String name : layers(file, dataset, work::warn)) {
+      try (Table table = dataset.open(name)) {
+        readTable(table, pairs);
+      }
+    }
+  }
+
+  /** The layers of pairs of the file's one result, or else of the result without a prefix. */
+  private static List<String> layers(Path file, Dataset dataset, Consumer<String> warnings) {
+    Map<String, String> resultOfLayer = new TreeMap<>();
     for (String name :
         Stream.concat(dataset.featureLayers().stream(), dataset.attributeTables().stream())
             .toList()) {
@@ -118,16 +141,12 @@ final class AcceptedFile {
     }
     String chosen = results.size() == 1 ? results.first() : "overlaps";
     if (results.size() > 1) {
-      work.warn(
+      warnings.accept(
           file + " holds several results. The accepted pairs are those of its layer overlaps.");
     }
-    for (String name : new TreeSet<>(resultOfLayer.keySet())) {
-      if (chosen.equals(resultOfLayer.get(name))) {
-        try (Table table = dataset.open(name)) {
-          readTable(table, pairs);
-        }
-      }
-    }
+    return resultOfLayer.keySet().stream()
+        .filter(name -> chosen.equals(resultOfLayer.get(name)))
+        .toList();
   }
 
   private static void readTable(Table table, List<AcceptedPair> pairs) {

@@ -87,7 +87,13 @@ final class Finding {
   /** The shape that is reported. It is never empty. */
   Shape shape(@Nullable Relator relator) {
     Shape piece = piece(relator);
-    return piece.isEmpty() ? part(relator).marker(region.boxes(), orNew(relator)) : piece;
+    if (!piece.isEmpty()) {
+      return piece;
+    }
+    Figure outline = region.outline();
+    return outline == null
+        ? part(relator).marker(region.boxes(), orNew(relator))
+        : part(relator).marker(outline, orNew(relator));
   }
 
   /** A point of the shape that is reported. Never change it. */
@@ -154,7 +160,7 @@ final class Finding {
   private Shape piece(@Nullable Relator relator) {
     Shape known = shape;
     if (known == null) {
-      known = isCut() ? part(relator).clip(region.boxes()) : part(relator).shape();
+      known = isCut() ? region.clip(part(relator)) : part(relator).shape();
       shape = known;
     }
     return known;

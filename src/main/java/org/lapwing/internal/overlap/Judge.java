@@ -5,7 +5,6 @@ import java.util.concurrent.atomic.AtomicReferenceArray;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.layer.Region;
 import org.lapwing.internal.overlap.Finding.Verdict;
-import org.lapwing.internal.refine.ExtentTest;
 import org.lapwing.internal.refine.Figure;
 import org.lapwing.internal.refine.Relator;
 import org.lapwing.internal.refine.Signature;
@@ -34,17 +33,21 @@ final class Judge {
 
   /** Null if the candidate is no pair in the region. */
   @Nullable Finding judge(long key) {
-    if (rule.options().unrefined()) {
-      return new Finding(entries, region, key, null);
-    }
-    boolean isLight = Survey.isLight(key, heavy);
+
     Figure a = entries.figure(Keys.first(key));
     Figure b = entries.figure(Keys.second(key));
+    if (rule.options().unrefined()) {
+      boolean inside =
+          region.outline() == null || region.meets(a.envelope().intersection(b.envelope()));
+      return inside ? new Finding(entries, region, key, null) : null;
+    }
+    boolean isLight = Survey.isLight(key, heavy);
     boolean certified = !isLight && detail == Detail.COUNT && shareSample(key, a, b);
     boolean isPair =
         certified
-            || (key & Keys.SURE) != 0
-            || ((isLight || rule.relates(a, b, relator)) && meetInRegion(a, b));
+            || ((key & Keys.SURE) != 0 && region.outline() == null)
+            || ((isLight || rule.relates(a, b, relator))
+                && region.meetsShared(a, b, rule.touches(), relator));
     if (!isPair) {
       return null;
     }
@@ -60,15 +63,6 @@ final class Judge {
       }
     }
     return finding;
-  }
-
-  private boolean meetInRegion(Figure a, Figure b) {
-    for (Envelope box : region.boxes()) {
-      if (ExtentTest.meets(a, b, box, rule.touches(), relator)) {
-        return true;
-      }
-    }
-    return false;
   }
 
   private boolean isHairline(Finding finding, Figure a, Figure b) {
@@ -91,7 +85,8 @@ final class Judge {
 
   /** Whether both hold one sample point in the region, with room to spare. */
   private boolean shareSample(long key, Figure a, Figure b) {
-    if (!areAreas(a, b)) {
+    if (!areAreas(a, b)
+        || (region.outline() != null && !region.covers(a.envelope().intersection(b.envelope())))) {
       return false;
     }
     Signature first = signature(Keys.first(key));

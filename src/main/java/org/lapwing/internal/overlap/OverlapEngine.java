@@ -133,6 +133,11 @@ public final class OverlapEngine {
 
   /** Hands the pairs of each region in turn to the sink, on the calling thread. */
   public Tally search(List<Region> regions, Detail detail, Sink sink, Work work) {
+    boolean ofDisks = options().unrefined() && options().approximation() == Approximation.FAT;
+    if (ofDisks && regions.stream().anyMatch(region -> region.outline() != null)) {
+      throw new LapwingException(
+          "--unrefined with --approx fat takes only rectangles in the layer's own CRS. Give such an extent, or --approx box.");
+    }
     EmptyCheck.requireFeatureIn(features(), regions, work);
     Tally tally = new Tally(this, regions, detail, work);
     Consumer<PairRow> rows = sink::accept;

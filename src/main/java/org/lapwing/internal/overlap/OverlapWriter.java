@@ -203,6 +203,7 @@ public final class OverlapWriter implements OverlapEngine.Sink {
     Map<Integer, @Nullable Object[]> copied = attributes.fetch(features, members);
     FieldType ids = file.idType();
     int width = featureFields().size();
+    List<@Nullable Object[]> rows = new ArrayList<>();
     for (Partners.Overlapped row : batch) {
       int feature = row.feature();
       if (Double.isNaN(row.amount())) {
@@ -218,8 +219,9 @@ public final class OverlapWriter implements OverlapEngine.Sink {
       @Nullable Object[] values = own.toArray(new Object[width]);
       @Nullable Object[] copy = Objects.requireNonNull(copied.get(feature));
       System.arraycopy(copy, 0, values, inFirst ? own.size() : width - copy.length, copy.length);
-      Objects.requireNonNull(featureLayers).write(features.figure(feature).shape(), values);
+      rows.add(values);
     }
+    Objects.requireNonNull(featureLayers).copy(features, members, rows);
   }
 
   private void writeClasses(List<ClassPair> rows) {

@@ -54,7 +54,7 @@ final class Search {
     List<Window> windows = region.windows();
     try (Pipeline<Batch> pipeline = work.pipeline(this::take)) {
       for (Window window : windows) {
-        if (windows.size() == 1 && onlyCounts()) {
+        if (windows.size() == 1 && region.outline() == null && onlyCounts()) {
           engine.light.count(window, tally, gathered::add);
         } else {
           engine.light.collect(window, gathered::add, tally.steps);

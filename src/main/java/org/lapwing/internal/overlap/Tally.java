@@ -22,6 +22,7 @@ import org.lapwing.model.OverlapSummary;
 import org.lapwing.model.OverlapSummary.ClassPair;
 import org.lapwing.model.Problem;
 import org.lapwing.model.Summary.WrittenLayer;
+import org.lapwing.model.Surface;
 import org.locationtech.jts.geom.Envelope;
 
 /** One question's running totals, over all of its regions. For the calling thread. */
@@ -130,6 +131,7 @@ public final class Tally {
     Report report = engine.report(problems(), written, steps.count(), work);
     return new Totals(
         report,
+        features.frame().surface(),
         Arrays.stream(pairs).sum(),
         Arrays.stream(pairs).boxed().toList(),
         kinds,
@@ -174,6 +176,7 @@ public final class Tally {
 
   private record Totals(
       Report report,
+      Surface surface,
       long pairs,
       List<Long> pairsByExtent,
       Map<Kind, long[]> kinds,

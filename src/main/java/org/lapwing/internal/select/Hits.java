@@ -2,10 +2,13 @@ package org.lapwing.internal.select;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.function.BiPredicate;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.index.core.IntList;
 import org.lapwing.internal.layer.Features;
+import org.lapwing.internal.layer.Region;
 import org.lapwing.internal.refine.Figure;
+import org.lapwing.model.Range;
 
 /** Collects what one query finds, repeats and all. For one thread. */
 final class Hits {
@@ -24,6 +27,7 @@ final class Hits {
   private final boolean firstOnly;
   private final @Nullable Crossings crossings;
   private final IntList found = new IntList();
+  private @Nullable BiPredicate<Figure, Probe> inZone;
 
   /**
    * @param crossings whether the probes are transects, and each crossing is a hit of its own
@@ -34,10 +38,29 @@ final class Hits {
     this.crossings = crossings && !firstOnly ? new Crossings() : null;
   }
 
+  /** Takes only features that meet their probe within an extent's true shape, if it has one. */
+  Hits within(Region region, Range.Kind kind) {
+    Figure zone = region.outline();
+    if (zone != null) {
+      // An extent picks among whole lines by the two points that they are drawn with.
+      boolean wholeLines = kind == Range.Kind.RAY_AMONG_LINES;
+      inZone =
+          (figure, probe) ->
+              kind == Range.Kind.EXTENT
+                      || (wholeLines && figure.dimension() == 1 && figure.vertexCount() == 2)
+                  ? region.meets(figure)
+                  : probe.meetsWithin(figure, zone);
+    }
+    return this;
+  }
+
   /** Takes a feature that meets the probe, and returns whether to go on. */
   boolean add(int feature, Probe probe) {
     if (crossings != null) {
       return offer(feature, probe);
+    }
+    if (inZone != null && !inZone.test(features.figure(feature), probe)) {
+      return true;
     }
     found.add(feature);
     return !firstOnly;

@@ -1,6 +1,11 @@
 package org.lapwing.internal.select;
 
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.geometry.Jts;
 import org.lapwing.internal.geometry.Role;
 import org.lapwing.internal.geometry.Shape;
 import org.lapwing.internal.geometry.ShapeBuilder;
@@ -8,6 +13,8 @@ import org.lapwing.internal.index.core.Window;
 import org.lapwing.internal.index.range.ConvexRange;
 import org.lapwing.internal.refine.ExtentTest;
 import org.lapwing.internal.refine.Figure;
+import org.lapwing.internal.refine.Intersection;
+import org.lapwing.internal.refine.Overlay;
 import org.lapwing.internal.refine.Relator;
 import org.locationtech.jts.geom.Envelope;
 
@@ -66,6 +73,32 @@ record Probe(@Nullable ConvexRange range, Window window, Envelope extent, boolea
     return !cut
         || extent.covers(figure.envelope())
         || ExtentTest.meets(figure, outline(range, figure), box(window), true, new Relator());
+  }
+
+  /** Whether a figure that meets the probe does so within the true shape of its extent. */
+  boolean meetsWithin(Figure figure, Figure zone) {
+    Figure probe =
+        range == null
+            ? Figure.ofValid(Overlay.window(figure.envelope(), List.of(box(window))))
+            : outline(range, figure);
+    return Intersection.meets(figure, probe, zone, true, new Relator());
+  }
+
+  /** The stretches of a transect that lie within the true shape of its extent. */
+  Stream<Probe> stretchesWithin(Figure zone) {
+    Figure transect = Figure.ofValid(Jts.shape(Jts.FACTORY.toGeometry(box(window))));
+    Shape inside = Overlay.clip(transect, zone);
+    return IntStream.range(0, inside.pathCount())
+        .mapToObj(path -> stretch(inside.y(inside.start(path)), inside.y(inside.end(path) - 1)));
+  }
+
+  private Probe stretch(double oneEnd, double otherEnd) {
+    int dimensions = window.dimensions();
+    double[] ends = new double[2 * dimensions];
+    Arrays.setAll(ends, i -> i < dimensions ? window.low(i) : window.high(i - dimensions));
+    ends[1] = Math.min(oneEnd, otherEnd) + 0.0;
+    ends[dimensions + 1] = Math.max(oneEnd, otherEnd) + 0.0;
+    return new Probe(null, new Window(ends), extent, true);
   }
 
   private static boolean meets(Figure figure, ConvexRange range) {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.index.core.Steps;
 import org.lapwing.internal.layer.Classes;
@@ -12,6 +13,7 @@ import org.lapwing.internal.layer.Loader;
 import org.lapwing.internal.layer.Region;
 import org.lapwing.internal.layer.Report;
 import org.lapwing.internal.layer.Source;
+import org.lapwing.internal.refine.Figure;
 import org.lapwing.internal.typed.IndexNames;
 import org.lapwing.internal.work.Heap;
 import org.lapwing.internal.work.Work;
@@ -53,7 +55,7 @@ public final class SelectEngine {
     features = loader.load();
     by = options.by().isPresent() ? features.classes(0) : null;
     everywhere = features.regions(List.of(Extent.everything()), work).get(0);
-    List<Query> queries = queries(expected, work);
+    List<Query> queries = queries(expected, regions(expected, work));
     double weight = options.expectedCount() / Math.max(1.0, expected.size());
     work.begin("Indexing", 1, 0.5);
     plan =
@@ -93,7 +95,7 @@ public final class SelectEngine {
   public Selected find(Range range, boolean firstOnly, Work work) {
     Extent extent = range.extent();
     Region region = isBounded(extent) ? features.regions(List.of(extent), work).get(0) : everywhere;
-    return find(Query.of(range, region, features.frame()), firstOnly);
+    return find(query(range, region), region, firstOnly);
   }
 
   /** Answers ranges on all threads, and hands them to the sink in order, on the calling thread. */
@@ -103,7 +105,8 @@ public final class SelectEngine {
   }
 
   Tally run(List<Range> ranges, boolean firstOnly, Consumer<Found> sink, Work work) {
-    List<Query> queries = queries(ranges, work);
+    List<Region> regions = regions(ranges, work);
+    List<Query> queries = queries(ranges, regions);
     Tally tally = new Tally(features, queries, cost, build, work);
     work.begin("Selecting", queries.size(), 0.8);
     work.time(
@@ -113,7 +116,9 @@ public final class SelectEngine {
                 queries.size(),
                 Math.min(LARGEST_CHUNK, 1 + queries.size() / (64 * work.threads())),
                 (from, to) ->
-                    queries.subList(from, to).stream().map(q -> find(q, firstOnly)).toList(),
+                    IntStream.range(from, to)
+                        .mapToObj(i -> find(queries.get(i), regions.get(i), firstOnly))
+                        .toList(),
                 answers -> answers.forEach(sink.andThen(tally::add))));
     return tally;
   }
@@ -122,8 +127,9 @@ public final class SelectEngine {
     return by;
   }
 
-  private Found find(Query query, boolean firstOnly) {
-    Hits hits = new Hits(features, firstOnly, query.range().kind() == Range.Kind.TRANSECT);
+  private Found find(Query query, Region region, boolean firstOnly) {
+    Range.Kind kind = query.range().kind();
+    Hits hits = new Hits(features, firstOnly, kind == Range.Kind.TRANSECT).within(region, kind);
     Steps steps = new Steps();
     boolean fellBack = plan.search(query, hits, steps);
     return new Found(this, query.range(), hits.finish(), steps.count(), fellBack);
@@ -133,8 +139,26 @@ public final class SelectEngine {
     return !extent.isEverywhere() || !extent.spanRanges().isEmpty();
   }
 
-  /** Many ranges share an extent, which may have to be transformed. */
-  private List<Query> queries(List<Range> ranges, Work work) {
+  private List<Query> queries(List<Range> ranges, List<Region> regions) {
+    return IntStream.range(0, ranges.size())
+        .mapToObj(i -> query(ranges.get(i), regions.get(i)))
+        .toList();
+  }
+
+  private Query query(Range range, Region region) {
+    Query query = Query.of(range, region, features.frame());
+    Figure zone = region.outline();
+    if (zone == null || range.kind() != Range.Kind.TRANSECT) {
+      return query;
+    }
+    return new Query(
+        range,
+        query.purpose(),
+        query.probes().stream().flatMap(probe -> probe.stretchesWithin(zone)).toList());
+  }
+
+  /** The region of each range. Many ranges share an extent, which may have to be transformed. */
+  private List<Region> regions(List<Range> ranges, Work work) {
     IdentityHashMap<Extent, Region> regions = new IdentityHashMap<>();
     List<Extent> bounded = new ArrayList<>();
     for (Range range : ranges) {
@@ -146,11 +170,6 @@ public final class SelectEngine {
     for (int i = 0; i < placed.size(); i++) {
       regions.put(bounded.get(i), placed.get(i));
     }
-    List<Query> queries = new ArrayList<>(ranges.size());
-    for (Range range : ranges) {
-      queries.add(
-          Query.of(range, regions.getOrDefault(range.extent(), everywhere), features.frame()));
-    }
-    return queries;
+    return ranges.stream().map(range -> regions.getOrDefault(range.extent(), everywhere)).toList();
   }
 }

@@ -74,7 +74,7 @@ public final class Tally {
     Envelope bounds = features.sources().get(0).bounds();
     if (!bounds.isNull()
         && !reached.isEmpty()
-        && frame.boxes(Extent.of(bounds), work).stream()
+        && frame.boxes(bounds).stream()
             .noneMatch(box -> reached.stream().anyMatch(box::intersects))) {
       work.warnOrRefuseCheck(
           "The range misses %s, which lies in %s. Give it in the layer's own coordinates, x first."

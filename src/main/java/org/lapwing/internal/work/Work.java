@@ -17,6 +17,7 @@ import org.geotools.util.SimpleInternationalString;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.model.LapwingException;
 import org.lapwing.model.RunOptions;
+import org.lapwing.model.Summary.RemovedLayer;
 
 /**
  * One call of the user's, from start to end: its threads, progress, warnings and clocks. It belongs
@@ -42,6 +43,7 @@ public final class Work {
   private final @Nullable ProgressListener listener;
   private final Set<String> warnings = new LinkedHashSet<>();
   private final Map<Phase, Long> nanos = new EnumMap<>(Phase.class);
+  private List<RemovedLayer> removed = List.of();
   private @Nullable Phase phase;
   private long phaseStart;
   private volatile boolean cancelled;
@@ -141,6 +143,15 @@ public final class Work {
 
   public List<String> warnings() {
     return new ArrayList<>(warnings);
+  }
+
+  /** Notes the layers of an earlier result that this call's result has displaced. */
+  public void noteRemoved(List<RemovedLayer> layers) {
+    removed = List.copyOf(layers);
+  }
+
+  public List<RemovedLayer> removed() {
+    return removed;
   }
 
   /** Does a step on the clock of a phase. The time of a phase within it is not counted twice. */
