@@ -2,6 +2,7 @@ package org.lapwing;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
 import java.lang.reflect.Proxy;
 import java.nio.file.Path;
@@ -113,6 +114,16 @@ class OverlapsTest {
       for (Extent extent : extents) {
         assertThat(index.find(extent).toList()).extracting(Overlap::idB).containsExactly(2L);
       }
+    }
+  }
+
+  @Test
+  void aSummaryHasTheAreaOfTheRows() {
+    try (Layer parcels = parcels()) {
+      Overlaps all = Overlaps.of(parcels, PLAIN);
+      assertThat(all.summary().area())
+          .isCloseTo(all.toList().stream().mapToDouble(Overlap::area).sum(), within(1e-6));
+      assertThat(all.counted().pairs()).isEqualTo(21);
     }
   }
 

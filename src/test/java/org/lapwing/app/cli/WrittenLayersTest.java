@@ -36,6 +36,23 @@ class WrittenLayersTest {
   }
 
   @Test
+  void aPairSaysWhichOfItsFeaturesWereRepaired() {
+    String bowtie =
+        "POLYGON ((500000 5500000, 500009 5500009, 500009 5500000, 500000 5500009, 500000 5500000))";
+    Path file =
+        SmallLayer.metric()
+            .add(bowtie)
+            .add(SmallLayer.box(0, 0, 9, 9))
+            .add(bowtie)
+            .writeTo(folder.resolve("bowties.gpkg"));
+    Path result = folder.resolve("repaired.gpkg");
+    ok("overlaps", file, "-o", result);
+    assertThat(SmallLayer.read(result, "overlaps"))
+        .extracting("id_a", "id_b", "repaired")
+        .containsExactlyInAnyOrder(tuple(1L, 2L, "a"), tuple(1L, 3L, "both"), tuple(2L, 3L, "b"));
+  }
+
+  @Test
   void aPairCarriesItsShapeAndBothFeaturesAttributes() {
     ok("overlaps", lots, "-o", out, "--keep", "NAME");
     var pair = read(out, "overlaps").get(0);
