@@ -161,6 +161,6 @@ public final class LayerFiles {
     List<Path> origins = new ArrayList<>(destination.origins());
     origins.add(destination.file());
     origins.add(file);
-    return StagedFile.create(place, destination.overwrite(), origins);
+    return StagedFile.create(place, true, origins);
   }
 }

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.crs.Crs;
 import org.lapwing.internal.format.Destination;
@@ -43,6 +44,7 @@ public final class ResultFile implements AutoCloseable {
   private final WriteOptions options;
   private final List<Source> sources;
   private final Inputs inputs;
+  private final Consumer<List<RemovedLayer>> removals;
   private final TimeZones zones;
   private final List<String> certain;
   private final List<Writer> writers = new ArrayList<>();
@@ -52,7 +54,9 @@ public final class ResultFile implements AutoCloseable {
       WriteOptions options,
       List<String> layers,
       List<Source> sources,
-      Inputs inputs) {
+      Inputs inputs,
+      Consumer<List<RemovedLayer>> removals) {
+    this.removals = removals;
     this.output = output;
     this.options = options;
     this.sources = sources;
@@ -89,7 +93,8 @@ public final class ResultFile implements AutoCloseable {
             new Destination(
                 file, earlier.layers(), options.overwrite(), work::warn, earlier, inputs.files()));
     try {
-      ResultFile result = new ResultFile(output, options, layers, sources, inputs);
+      ResultFile result =
+          new ResultFile(output, options, layers, sources, inputs, work::noteRemoved);
       output.reserve(result.certain);
       return result;
     } catch (RuntimeException e) {
@@ -102,7 +107,7 @@ public final class ResultFile implements AutoCloseable {
   public static ResultFile into(
       Output output, WriteOptions options, List<String> layers, List<Source> sources) {
     checkNames(options, layers);
-    return new ResultFile(output, options, layers, sources, new Inputs());
+    return new ResultFile(output, options, layers, sources, new Inputs(), none -> {});
   }
 
   /** Notes that the question reads this file too, so that nothing in it may be replaced. */
@@ -176,6 +181,10 @@ public final class ResultFile implements AutoCloseable {
     // The destination may be the input, whose read lock would block the write.
     Snapshot.release();
     output.commit();
+    removals.accept(
+        output.removed().stream()
+            .<RemovedLayer>map(former -> new Removed(former.name(), former.file()))
+            .toList());
     List<WrittenLayer> written = new ArrayList<>();
     for (Writer writer : writers) {
       if (writer.schema != null && writer.table != null) {
@@ -184,13 +193,6 @@ public final class ResultFile implements AutoCloseable {
       }
     }
     return written;
-  }
-
-  /** The layers that the commit has removed. */
-  public List<RemovedLayer> removed() {
-    return output.removed().stream()
-        .<RemovedLayer>map(former -> new Removed(former.name(), former.file()))
-        .toList();
   }
 
   @Override

@@ -1,6 +1,7 @@
 package org.lapwing.internal.format;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.lapwing.internal.format.Samples.row;
 
 import java.nio.file.Path;
@@ -70,22 +71,17 @@ class GdalReadsOutputTest {
   }
 
   @Test
-  void aShapefileTakesZFromALaterRow() {
+  void aShapefileInventsNoZ() {
     Path file = folder.resolve("out.shp");
-    List<String> warnings =
-        Samples.write(
-            file,
-            Samples.schema(GeometryType.POLYGON, Crs.WGS84, "n:INTEGER"),
-            List.of(
-                row("POLYGON ((0 0,0 1,1 1,0 0))", 1L),
-                row("POLYGON Z ((0 0 5,1 1 7,0 1 6,0 0 5))", 2L)));
-    assertThat(warnings).singleElement().asString().contains("Z of 0");
+    Schema schema = Samples.schema(GeometryType.POLYGON, Crs.WGS84, "n:INTEGER");
+    List<Object> flat = row("POLYGON ((0 0,0 1,1 1,0 0))", 1L);
+    List<Object> raised = row("POLYGON Z ((0 0 5,1 1 7,0 1 6,0 0 5))", 2L);
+    Samples.write(file, schema, List.of(raised));
+    for (List<List<Object>> rows : List.of(List.of(flat, raised), List.of(raised, flat))) {
+      assertThatThrownBy(() -> Samples.write(file, schema, rows))
+          .hasMessageContainingAll("out.shp", "with Z", ".gpkg");
+    }
     assertThat(Gdal.python(DUMP, file).lines())
-        .containsExactly(
-            "4326",
-            "1",
-            "MULTIPOLYGON Z (((0 0 0,0 1 0,1 1 0,0 0 0)))",
-            "2",
-            "MULTIPOLYGON Z (((0 0 5,0 1 6,1 1 7,0 0 5)))");
+        .containsExactly("4326", "2", "MULTIPOLYGON Z (((0 0 5,0 1 6,1 1 7,0 0 5)))");
   }
 }

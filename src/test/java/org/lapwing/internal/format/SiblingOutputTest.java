@@ -28,7 +28,7 @@ class SiblingOutputTest {
 
   private static void writeBoth(Output output) {
     output.create(POINTS).write(wkt("POINT (1 2)"), new Object[] {1L});
-    output.create(new Schema("more", GeometryType.POINT, Crs.NONE, List.of()));
+    output.create(new Schema("more", GeometryType.POINT, Crs.WGS84, List.of()));
   }
 
   @ParameterizedTest

@@ -139,17 +139,28 @@ final class ReferenceSystems {
 
   /** Version 1.1 of the standard's extension for WKT 2, which asks for both columns. */
   private static void addEpochColumn(Database database) throws SQLException {
-    String table = "main.gpkg_spatial_ref_sys";
-    if (!hasWkt2(database)) {
-      database.execute(
-          "ALTER TABLE %s ADD COLUMN %s TEXT NOT NULL DEFAULT 'undefined'"
-              .formatted(table, WKT2_COLUMN));
-      database.execute(
-          "UPDATE %s SET %s = iif(srs_id = 4326 AND organization_coordsys_id = 4326, ?, 'undefined')"
-              .formatted(table, WKT2_COLUMN),
-          WGS84_WKT2);
+    String alter = "ALTER TABLE main.gpkg_spatial_ref_sys ADD COLUMN ";
+    String wkt2 = WKT2_COLUMN + " TEXT NOT NULL";
+    String withDefault = wkt2 + " DEFAULT 'undefined'";
+    boolean lackedWkt2 = !hasWkt2(database);
+    if (lackedWkt2) {
+      database.execute(alter + withDefault);
     }
-    database.execute("ALTER TABLE " + table + " ADD COLUMN epoch DOUBLE");
+    database.execute(alter + "epoch DOUBLE");
+    if (lackedWkt2) {
+      database.execute(
+          "UPDATE main.gpkg_spatial_ref_sys SET "
+              + WKT2_COLUMN
+              + " = iif(srs_id = 4326 AND organization_coordsys_id = 4326, ?, 'undefined')",
+          WGS84_WKT2);
+      // SQLite needs a default to add the column, but the standard allows none.
+      database.execute("PRAGMA writable_schema = ON");
+      database.execute(
+          "UPDATE main.sqlite_master SET sql = replace(sql, ?, ?) WHERE name = 'gpkg_spatial_ref_sys'",
+          withDefault,
+          wkt2);
+      database.execute("PRAGMA writable_schema = OFF");
+    }
     database.execute("DELETE FROM main.gpkg_extensions WHERE extension_name LIKE 'gpkg_crs_wkt%'");
     for (String column : List.of(WKT2_COLUMN, "epoch")) {
       CoreTables.addExtension(

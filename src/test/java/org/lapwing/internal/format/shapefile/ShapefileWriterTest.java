@@ -85,11 +85,21 @@ class ShapefileWriterTest {
   }
 
   @Test
-  void longTextIsCutBetweenCharacters() {
-    List<String> warnings =
-        Samples.write(file, points("t:TEXT"), List.of(row(null, "東".repeat(100))));
-    assertThat(warnings).singleElement().asString().contains("t is cut to 254 bytes in 1 row");
-    assertThat(Samples.read(file)).containsExactly(row(null, "東".repeat(84)));
+  void textIsWholeOrRefused() {
+    List<List<Object>> longest = List.of(row(null, "東".repeat(84) + "ab"));
+    assertThat(Samples.write(file, points("t:TEXT"), longest)).isEmpty();
+    for (String text : List.of("東".repeat(85), "a\0b")) {
+      assertThatThrownBy(() -> Samples.write(file, points("t:TEXT"), List.of(row(null, text))))
+          .hasMessageContainingAll("out.shp", "of t:", ".gpkg", "--keep");
+    }
+    assertThat(Samples.read(file)).isEqualTo(longest);
+  }
+
+  @Test
+  void anInfiniteNumberIsKeptAsText() {
+    Samples.write(
+        file, points("r:REAL"), List.of(row(null, 0.1), row(null, Double.NEGATIVE_INFINITY)));
+    assertThat(Samples.read(file)).containsExactly(row(null, "0.1"), row(null, "-Infinity"));
   }
 
   @Test
@@ -114,14 +124,15 @@ class ShapefileWriterTest {
   @CsvSource(
       delimiter = '|',
       value = {
-        "POINT | POINT (0 0) | POINT M (1 2 4) | POINT ZM (1 2 3 4)",
-        "MULTIPOINT | MULTIPOINT (0 0) | MULTIPOINT M ((1 2 4)) | MULTIPOINT ZM ((1 2 3 4))",
-        "LINESTRING | LINESTRING (0 0, 1 1) | LINESTRING M (1 2 4, 0 0 0) | LINESTRING ZM (1 2 3 4, 0 0 0 0)"
+        "POINT | POINT (0 0) | POINT M (1 2 4) | POINT ZM (1 2 0 4)",
+        "MULTIPOINT | MULTIPOINT (0 0) | MULTIPOINT M ((1 2 4)) | MULTIPOINT ZM ((1 2 0 4))",
+        "LINESTRING | LINESTRING (0 0, 1 1) | LINESTRING M (1 2 4, 0 0 0) | LINESTRING ZM (1 2 0 4, 0 0 0 0)"
       })
-  void rowsWithAndWithoutZAndMShareAFile(GeometryType type, String xy, String xym, String xyzm) {
+  void rowsWithoutZShareAFileWithThoseWhoseZIsZero(
+      GeometryType type, String xy, String xym, String xyzm) {
     Schema schema = Samples.schema(type, Crs.NONE);
     Samples.write(file, schema, List.of(row(xy), row(null), row(xym), row(xyzm)));
-    assertThat(firstVertices()).containsExactly("0.0 0.0 NaN", "1.0 0.0 4.0", "1.0 3.0 4.0");
+    assertThat(firstVertices()).containsExactly("0.0 0.0 NaN", "1.0 0.0 4.0", "1.0 0.0 4.0");
     Samples.write(file, schema, List.of(row(xy), row(xym)));
     assertThat(firstVertices()).containsExactly("0.0 NaN NaN", "1.0 NaN 4.0");
   }
