@@ -21,7 +21,7 @@ public record ReadingOptions(
   public static final String SKIP = "Skip and list unreadable features (--skip-unreadable)";
 
   private static final Pattern NAMED =
-      Pattern.compile("--(crs|encoding|long-edges|skip-unreadable)\\b");
+      Pattern.compile("(\\bCRS|--crs|--encoding|--long-edges|--skip-unreadable)\\b");
 
   public static ReadingOptions of(LayerOptions options) {
     return new ReadingOptions(
@@ -31,7 +31,7 @@ public record ReadingOptions(
         options.skipUnreadable());
   }
 
-  /** Whether a message names one of these options as its remedy. */
+  /** Whether a message is about a CRS, or names one of these options as its remedy. */
   public static boolean areNamedIn(@Nullable String message) {
     return message != null && NAMED.matcher(message).find();
   }

@@ -15,6 +15,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.format.FieldType;
 import org.lapwing.internal.format.GeometryType;
+import org.lapwing.internal.format.StoredTime;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryCollection;
 import org.locationtech.jts.geom.LineString;
@@ -80,6 +81,9 @@ final class Bindings {
   static @Nullable Object toGeoTools(@Nullable Object value) {
     if (value instanceof LocalDate date) {
       return java.sql.Date.valueOf(date);
+    }
+    if (value instanceof StoredTime time) {
+      return Timestamp.from(time.instant());
     }
     return value instanceof Instant instant ? Timestamp.from(instant) : value;
   }

@@ -7,11 +7,13 @@ import java.time.LocalDate;
 import java.time.LocalTime;
 import java.util.Date;
 import java.util.Locale;
+import org.geotools.api.feature.simple.SimpleFeature;
 import org.geotools.api.feature.simple.SimpleFeatureType;
 import org.geotools.util.Converters;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.format.Field;
 import org.lapwing.internal.format.FieldType;
+import org.lapwing.internal.format.StoredTime;
 import org.lapwing.internal.format.ValueText;
 import org.lapwing.model.LapwingException;
 import org.locationtech.jts.geom.Geometry;
@@ -71,10 +73,16 @@ final class Conversions {
         : geometry;
   }
 
-  /** The value as a table's. */
-  static @Nullable Object value(@Nullable Object value, Field field, SimpleFeatureType layer) {
+  /** A feature's attribute as the value of a field. */
+  static @Nullable Object value(
+      SimpleFeature feature, String attribute, Field field, SimpleFeatureType layer) {
+    Object value = feature.getAttribute(attribute);
     if (value == null) {
       return null;
+    }
+    StoredTime time = StoredTimes.in(feature, attribute);
+    if (time != null && (field.type() == FieldType.TIMESTAMP || field.type() == FieldType.TEXT)) {
+      return field.type() == FieldType.TEXT ? time.toString() : time;
     }
     try {
       return convert(value, field.type());

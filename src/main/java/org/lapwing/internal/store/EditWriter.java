@@ -46,7 +46,8 @@ final class EditWriter implements SimpleFeatureWriter {
       super(new Object[type.getAttributeCount()], type, id, false);
       this.match = match;
       for (int i = 0; match != null && i < values.length; i++) {
-        Object value = match.feature().getAttribute(i);
+        Object value =
+            i == 0 && match.row().fault() != null ? null : match.feature().getAttribute(i);
         values[i] = value instanceof Geometry geometry ? geometry.copy() : value;
       }
     }
@@ -116,7 +117,7 @@ final class EditWriter implements SimpleFeatureWriter {
       edits.edit(draft.getID(), match.stored(), cells);
       state.fireFeatureUpdated(
           layer,
-          feature(draft.getID(), before.with(cells)),
+          before.with(cells).toFeature(type, draft.getID()),
           ReferencedEnvelope.reference(match.feature().getBounds()));
     }
   }
@@ -129,13 +130,10 @@ final class EditWriter implements SimpleFeatureWriter {
   private FeatureId add(FeatureIdImpl id, Cells cells) {
     edits.add(id, cells);
     if (state.hasListener()) {
-      state.fireFeatureAdded(layer, feature(id.getID(), Row.blank(0, fields.size()).with(cells)));
+      state.fireFeatureAdded(
+          layer, Row.blank(0, fields.size()).with(cells).toFeature(type, id.getID()));
     }
     return id;
-  }
-
-  private SimpleFeature feature(String id, Row row) {
-    return FeatureTypes.feature(type, id, row.geometry(), row.values());
   }
 
   private Cells changes(Draft draft, Row before) {
@@ -149,7 +147,7 @@ final class EditWriter implements SimpleFeatureWriter {
       // An array may have been changed in place.
       if (value instanceof byte[]
           || !Objects.equals(Bindings.toGeoTools(before.values()[i]), value)) {
-        cells.set(i, Conversions.value(value, fields.get(i), type));
+        cells.set(i, Conversions.value(draft, fields.get(i).name(), fields.get(i), type));
       }
     }
     return cells;
@@ -160,9 +158,7 @@ final class EditWriter implements SimpleFeatureWriter {
     if (before == null || !(now instanceof Geometry geometry)) {
       return before == null && now == null;
     }
-    Object[] none = {};
-    return before.equalsExact(geometry)
-        && new Row(0, before, none).checksum() == new Row(0, geometry, none).checksum();
+    return before.equalsExact(geometry) && Row.checksum(before) == Row.checksum(geometry);
   }
 
   private Draft takeCurrent() throws IOException {

@@ -2,8 +2,6 @@ package org.lapwing.internal.store;
 
 import java.util.Arrays;
 import java.util.regex.Pattern;
-import java.util.stream.LongStream;
-import org.geotools.data.simple.SimpleFeatureIterator;
 
 /**
  * How the features of a source are numbered.
@@ -17,12 +15,8 @@ record FeatureIds(boolean numbered, long count) {
 
   private static final int MAX_DIGITS = 18;
 
-  static FeatureIds survey(SimpleFeatureIterator features) {
-    LongStream.Builder all = LongStream.builder();
-    while (features.hasNext()) {
-      all.add(numberIn(features.next().getID()));
-    }
-    long[] numbers = all.build().toArray();
+  /** From the {@link #numberIn} each feature's id, which it sorts. */
+  static FeatureIds of(long[] numbers) {
     Arrays.sort(numbers);
     boolean numbered = true;
     for (int i = 0; i < numbers.length && numbered; i++) {

@@ -8,24 +8,34 @@ import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.LongPredicate;
+import java.util.function.ObjLongConsumer;
+import java.util.stream.LongStream;
+import org.geotools.api.data.ServiceInfo;
 import org.geotools.api.data.SimpleFeatureSource;
 import org.geotools.api.feature.simple.SimpleFeature;
 import org.geotools.api.feature.simple.SimpleFeatureType;
 import org.geotools.api.filter.Filter;
 import org.geotools.api.filter.FilterFactory;
 import org.geotools.data.simple.SimpleFeatureIterator;
+import org.geotools.data.store.ContentFeatureSource;
 import org.geotools.factory.CommonFactoryFinder;
 import org.geotools.geometry.jts.ReferencedEnvelope;
 import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.crs.Crs;
 import org.lapwing.internal.format.Field;
+import org.lapwing.internal.format.FieldType;
 import org.lapwing.internal.format.FileErrors;
 import org.lapwing.internal.format.GeometryType;
 import org.lapwing.internal.format.Rows;
 import org.lapwing.internal.format.Schema;
+import org.lapwing.internal.format.StoredTime;
 import org.lapwing.internal.format.Table;
+import org.lapwing.internal.format.UnreadableGeometry;
 import org.lapwing.internal.geometry.Jts;
 import org.lapwing.internal.geometry.Shape;
+import org.lapwing.model.LapwingException;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 
@@ -39,25 +49,79 @@ import org.locationtech.jts.geom.Geometry;
  * read in full, since a filter would shift the positions.
  */
 public final class FeatureTable implements Table {
+  /** The key, in the user data of our stores' feature types, of the file that they come from. */
+  static final String ORIGIN = "org.lapwing.file";
+
   private final SimpleFeatureSource source;
   private final SimpleFeatureType type;
   private final Schema schema;
   private final Axes axes;
   private final FeatureIds ids;
 
-  private FeatureTable(SimpleFeatureSource source) {
+  /** In the order of the source's axes. */
+  private final Envelope bounds = new Envelope();
+
+  /** Whether a BBOX filter would fail on a feature, or pass over one whose place is in doubt. */
+  private boolean damaged;
+
+  private FeatureTable(SimpleFeatureSource source, @Nullable String crs) {
     this.source = source;
     type = source.getSchema();
     schema = FeatureTypes.schemaOf(type);
-    axes = Axes.of(type.getCoordinateReferenceSystem());
-    try (SimpleFeatureIterator features = features(Filter.INCLUDE)) {
-      ids = FeatureIds.survey(features);
+    LongStream.Builder numbers = LongStream.builder();
+    forEach(
+        Filter.INCLUDE,
+        (feature, position) -> {
+          numbers.add(FeatureIds.numberIn(feature.getID()));
+          survey(feature);
+        });
+    ids = FeatureIds.of(numbers.build().toArray());
+    axes =
+        crs != null && isMisstated(Crs.parse(crs))
+            ? Axes.X_FIRST
+            : Axes.of(type.getCoordinateReferenceSystem());
+  }
+
+  private void survey(SimpleFeature feature) {
+    try {
+      if (feature.getDefaultGeometry() instanceof Geometry geometry) {
+        Shape shape = Jts.shape(geometry);
+        bounds.expandToInclude(shape.envelope());
+        damaged |= !Arrays.stream(shape.coordinates()).allMatch(Double::isFinite);
+      }
+    } catch (UnreadableGeometry e) {
+      damaged = true;
     }
   }
 
-  /** Passes once over the source, to see how its features are numbered. */
+  /** Whether the source's CRS is too far from the true one to tell the order of the coordinates. */
+  private boolean isMisstated(Crs truth) {
+    return truth.isGeographic() != schema.crs().isGeographic()
+        || (truth.isGeographic() && Math.max(-bounds.getMinX(), bounds.getMaxX()) > 90);
+  }
+
+  /** Passes once over the source, to see how its features are numbered, and where they lie. */
   public static Table of(SimpleFeatureSource source) {
-    return new FeatureTable(source);
+    return of(source, null);
+  }
+
+  /** The same, where the user may have named a CRS in place of the source's. */
+  public static Table of(SimpleFeatureSource source, @Nullable String crs) {
+    return new FeatureTable(source, crs);
+  }
+
+  /** The file behind the source, where it is known. */
+  public Optional<Path> origin() {
+    if (type.getUserData().get(ORIGIN) instanceof Path file) {
+      return Optional.of(file);
+    }
+    return Optional.ofNullable(
+            source instanceof ContentFeatureSource content
+                ? content.getDataStore().getInfo()
+                : null)
+        .map(ServiceInfo::getSource)
+        .filter(uri -> "file".equals(uri.getScheme()) && !uri.isOpaque())
+        .map(Path::of);
   }
 
   @Override
@@ -93,16 +157,8 @@ public final class FeatureTable implements Table {
   }
 
   @Override
-  public synchronized Envelope bounds() {
-    try {
-      Envelope bounds = source.getBounds();
-      if (bounds == null) {
-        bounds = source.getFeatures().getBounds();
-      }
-      return bounds == null ? new Envelope() : axes.convert(bounds);
-    } catch (IOException e) {
-      throw FileErrors.reading(label(), e);
-    }
+  public Envelope bounds() {
+    return axes.convert(bounds);
   }
 
   @Override
@@ -125,6 +181,7 @@ public final class FeatureTable implements Table {
 
   private Filter filterFor(Envelope window) {
     if (!ids.numbered()
+        || damaged
         || schema.geometryType() == GeometryType.NONE
         || window.isNull()
         || !Double.isFinite(window.getArea())) {
@@ -140,33 +197,46 @@ public final class FeatureTable implements Table {
 
   private synchronized Rows read(Filter filter, LongPredicate wanted, int[] fields) {
     List<Row> rows = new ArrayList<>();
-    try (SimpleFeatureIterator features = features(filter)) {
-      for (long position = 0; features.hasNext(); position++) {
-        SimpleFeature feature = features.next();
-        long id = ids.numbered() ? FeatureIds.numberIn(feature.getID()) : position;
-        if (wanted.test(id)) {
-          rows.add(new Row(id, axes.geometryOf(feature), values(feature, fields)));
-        }
-      }
-    }
+    forEach(
+        filter,
+        (feature, position) -> {
+          long id = ids.numbered() ? FeatureIds.numberIn(feature.getID()) : position;
+          if (wanted.test(id)) {
+            rows.add(row(id, feature, fields));
+          }
+        });
     rows.sort(Comparator.comparingLong(Row::id));
     return new Cursor(rows.iterator());
   }
 
-  private @Nullable Object[] values(SimpleFeature feature, int[] fields) {
+  private Row row(long id, SimpleFeature feature, int[] fields) {
     @Nullable Object[] values = new Object[fields.length];
     for (int n = 0; n < fields.length; n++) {
       Field field = schema.fields().get(fields[n]);
-      values[n] = Bindings.toTable(feature.getAttribute(field.name()), field.type());
+      StoredTime time =
+          field.type() == FieldType.TIMESTAMP ? StoredTimes.in(feature, field.name()) : null;
+      values[n] =
+          time != null ? time : Bindings.toTable(feature.getAttribute(field.name()), field.type());
     }
-    return values;
+    try {
+      return new Row(id, axes.geometryOf(feature), values, null);
+    } catch (UnreadableGeometry e) {
+      return new Row(id, null, values, e);
+    }
   }
 
-  private SimpleFeatureIterator features(Filter filter) {
-    try {
-      return source.getFeatures(filter).features();
+  private void forEach(Filter filter, ObjLongConsumer<SimpleFeature> action) {
+    try (SimpleFeatureIterator features = source.getFeatures(filter).features()) {
+      for (long position = 0; features.hasNext(); position++) {
+        action.accept(features.next(), position);
+      }
     } catch (IOException e) {
       throw FileErrors.reading(label(), e);
+    } catch (RuntimeException e) {
+      // This is how a GeoTools iterator reports that its file cannot be read.
+      throw e.getCause() instanceof IOException cause && !(e instanceof LapwingException)
+          ? FileErrors.reading(label(), cause)
+          : e;
     }
   }
 
@@ -197,11 +267,21 @@ public final class FeatureTable implements Table {
 
     @Override
     public @Nullable Geometry geometry() {
-      return Objects.requireNonNull(row).geometry();
+      Row current = Objects.requireNonNull(row);
+      if (current.fault() != null) {
+        throw current.fault();
+      }
+      return current.geometry();
     }
 
     @Override
     public @Nullable Object value(int n) {
+      Object value = storedValue(n);
+      return value instanceof StoredTime time ? time.instant() : value;
+    }
+
+    @Override
+    public @Nullable Object storedValue(int n) {
       return Objects.requireNonNull(row).values()[n];
     }
 

@@ -14,6 +14,7 @@ import org.lapwing.internal.crs.Crs;
 import org.lapwing.internal.format.Field;
 import org.lapwing.internal.format.GeometryType;
 import org.lapwing.internal.format.Schema;
+import org.lapwing.internal.format.StoredTime;
 import org.locationtech.jts.geom.Geometry;
 
 /** Schemas and rows as GeoTools's feature types and features. The geometry comes first. */
@@ -66,7 +67,13 @@ public final class FeatureTypes {
     for (int i = 0; i < values.length; i++) {
       attributes[first + i] = Bindings.toGeoTools(values[i]);
     }
-    return new SimpleFeatureImpl(attributes, type, new FeatureIdImpl(id), false);
+    SimpleFeature feature = new SimpleFeatureImpl(attributes, type, new FeatureIdImpl(id), false);
+    for (int i = 0; i < values.length; i++) {
+      if (values[i] instanceof StoredTime time) {
+        StoredTimes.remember(feature, type.getDescriptor(first + i).getLocalName(), time);
+      }
+    }
+    return feature;
   }
 
   static Schema schemaOf(SimpleFeatureType type) {

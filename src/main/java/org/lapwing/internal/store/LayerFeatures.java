@@ -64,7 +64,9 @@ final class LayerFeatures extends ContentFeatureStore {
     SimpleFeatureTypeBuilder builder = new SimpleFeatureTypeBuilder();
     builder.init(FeatureTypes.of(table.schema(), table.geometryColumn()));
     builder.setName(entry.getName());
-    return builder.buildFeatureType();
+    SimpleFeatureType type = builder.buildFeatureType();
+    type.getUserData().put(FeatureTable.ORIGIN, store.file);
+    return type;
   }
 
   /** Exact, whatever the file's header or index says. */
@@ -77,7 +79,7 @@ final class LayerFeatures extends ContentFeatureStore {
     Envelope box = new Envelope();
     try (var features = getReader(stored)) {
       while (features.hasNext()) {
-        if (features.next().getDefaultGeometry() instanceof Geometry geometry) {
+        if (checked(features.next()::getDefaultGeometry) instanceof Geometry geometry) {
           box.expandToInclude(geometry.getEnvelopeInternal());
         }
       }

@@ -35,10 +35,11 @@ import org.lapwing.model.LapwingException;
  * before the first {@link #createSchema}. Warnings go to the store's logger.
  */
 final class LayerStore extends ContentDataStore {
+  final Path file;
+
   /** The readers that are open. */
   final Set<TableReader> readers = ConcurrentHashMap.newKeySet();
 
-  private final Path file;
   private final Editor editor;
   private final @Nullable Charset encoding;
   private final Set<String> logged = ConcurrentHashMap.newKeySet();

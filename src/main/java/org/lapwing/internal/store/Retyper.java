@@ -46,12 +46,12 @@ final class Retyper {
       cells.setGeometry(Conversions.geometry(plan.transform.apply(geometry), target));
     }
     for (int i = 0; i < plan.names.size(); i++) {
-      Object value = feature.getAttribute(plan.names.get(i));
+      String name = plan.names.get(i);
       Integer field = plan.to.get(i);
       if (field != null) {
-        cells.set(field, Conversions.value(value, fields.get(field), target));
-      } else if (value != null) {
-        throw homeless(plan.names.get(i));
+        cells.set(field, Conversions.value(feature, name, fields.get(field), target));
+      } else if (feature.getAttribute(name) != null) {
+        throw homeless(name);
       }
     }
     return cells;

@@ -1,24 +1,39 @@
 package org.lapwing.internal.store;
 
 import java.util.Arrays;
+import org.geotools.api.feature.simple.SimpleFeature;
+import org.geotools.api.feature.simple.SimpleFeatureType;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.format.Cells;
 import org.lapwing.internal.format.Rows;
+import org.lapwing.internal.format.UnreadableGeometry;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
 
-/** The geometry and the values of a row, as a table gives them. */
+/**
+ * The geometry and the values of a row, as a table gives them for a copy.
+ *
+ * @param fault why the geometry is missing, if it cannot be read
+ */
 @SuppressWarnings("ArrayRecordComponent")
-record Row(long id, @Nullable Geometry geometry, @Nullable Object[] values) {
+record Row(
+    long id,
+    @Nullable Geometry geometry,
+    @Nullable Object[] values,
+    @Nullable UnreadableGeometry fault) {
   /** The row that a cursor over all the fields is on. */
   static Row at(Rows rows, int fields) {
     @Nullable Object[] values = new Object[fields];
-    Arrays.setAll(values, rows::value);
-    return new Row(rows.id(), rows.geometry(), values);
+    Arrays.setAll(values, rows::storedValue);
+    try {
+      return new Row(rows.id(), rows.geometry(), values, null);
+    } catch (UnreadableGeometry e) {
+      return new Row(rows.id(), null, values, e);
+    }
   }
 
   static Row blank(long id, int fields) {
-    return new Row(id, null, new Object[fields]);
+    return new Row(id, null, new Object[fields], null);
   }
 
   /** The row after an edit. It shares no geometry with the edit. */
@@ -26,12 +41,24 @@ record Row(long id, @Nullable Geometry geometry, @Nullable Object[] values) {
     @Nullable Object[] edited = values.clone();
     cells.fields().forEach(field -> edited[field] = cells.value(field));
     Geometry set = cells.geometry();
-    return new Row(id, set != null ? set.copy() : cells.setsGeometry() ? null : geometry, edited);
+    return cells.setsGeometry()
+        ? new Row(id, set == null ? null : set.copy(), edited, null)
+        : new Row(id, geometry, edited, fault);
+  }
+
+  SimpleFeature toFeature(SimpleFeatureType type, String featureId) {
+    SimpleFeature feature = FeatureTypes.feature(type, featureId, geometry, values);
+    return fault == null ? feature : new UnreadableFeature(feature, fault);
   }
 
   /** Tells the row from another that has come to have its id, and from a later state of itself. */
   long checksum() {
-    long sum = Arrays.deepHashCode(values);
+    return Arrays.deepHashCode(values) + checksum(geometry);
+  }
+
+  /** Of all four ordinates. */
+  static long checksum(@Nullable Geometry geometry) {
+    long sum = 0;
     for (Coordinate vertex : geometry == null ? new Coordinate[0] : geometry.getCoordinates()) {
       for (double ordinate : new double[] {vertex.x, vertex.y, vertex.getZ(), vertex.getM()}) {
         sum = Long.rotateLeft(sum ^ Double.doubleToLongBits(ordinate), 23) * 0x9e3779b97f4a7c15L;

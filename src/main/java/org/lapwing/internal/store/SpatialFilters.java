@@ -20,6 +20,7 @@ import org.lapwing.internal.crs.Crs;
 import org.lapwing.internal.crs.Transform;
 import org.lapwing.internal.format.Table;
 import org.lapwing.internal.geometry.Jts;
+import org.lapwing.internal.geometry.Shape;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 
@@ -28,6 +29,8 @@ import org.locationtech.jts.geom.Geometry;
  * leaves to the store, and finds the window that the filter confines a scan to.
  */
 final class SpatialFilters extends DuplicatingFilterVisitor {
+  private static final double MARGIN_METRES = 100_000;
+
   private final Table table;
 
   private SpatialFilters(Table table) {
@@ -78,7 +81,18 @@ final class SpatialFilters extends DuplicatingFilterVisitor {
     Transform transform = Transform.between(FeatureTypes.crsBeside(own, crs), own);
     Geometry given = Axes.of(crs).convert(stated.copy());
     given.setUserData(null);
-    return transform.apply(given);
+    if (transform.isIdentity() || given.isEmpty()) {
+      return given;
+    }
+    // The layer's projection may not hold a shape such as the world, but it holds the layer.
+    Shape shape = Jts.shape(given);
+    Envelope near = table.bounds();
+    if (near.isNull()) {
+      return Jts.FACTORY.createPolygon();
+    }
+    Shape part =
+        transform.isTooVast(shape, near) ? transform.part(shape, near, MARGIN_METRES) : null;
+    return part == null ? transform.apply(given) : Jts.geometry(part);
   }
 
   /**

@@ -14,6 +14,7 @@ import org.geotools.api.feature.simple.SimpleFeature;
 import org.geotools.api.feature.simple.SimpleFeatureType;
 import org.geotools.api.filter.Filter;
 import org.geotools.api.filter.Id;
+import org.geotools.data.DataUtilities;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.format.Rows;
 import org.lapwing.internal.format.Table;
@@ -128,7 +129,13 @@ final class TableReader implements SimpleFeatureReader {
   }
 
   private boolean offer(String id, @Nullable Row stored, Row row) {
-    SimpleFeature feature = FeatureTypes.feature(type, id, row.geometry(), row.values());
+    // GeoTools's filters would take the failure for a geometry of null.
+    if (row.fault() != null
+        && Arrays.stream(DataUtilities.attributeNames(filter))
+            .anyMatch(name -> name.isEmpty() || type.indexOf(name) == 0)) {
+      throw row.fault();
+    }
+    SimpleFeature feature = row.toFeature(type, id);
     return filter.evaluate(feature) && ahead.add(new Match(stored, row, feature));
   }
 

@@ -22,6 +22,7 @@ import org.lapwing.model.Overlap;
 import org.lapwing.model.OverlapOptions;
 import org.lapwing.testing.Command;
 import org.lapwing.testing.Needs;
+import org.lapwing.testing.SmallLayer;
 
 /** Starts a real workbench with the built plug-in, once, and checks what its session did. */
 class WorkbenchIT {
@@ -44,6 +45,10 @@ class WorkbenchIT {
         Files.exists(Path.of(System.getProperty("java.home"), "lib", "libawt_xawt.so")),
         "a Java that is not headless");
     Files.copy(DISTRICT, folder.resolve("district.gpkg"));
+    new SmallLayer("EPSG:4326")
+        .add(SmallLayer.box(0, 0, 10, 10))
+        .add(SmallLayer.box(5, 0, 15, 10))
+        .writeTo(folder.resolve("misstated.shp"));
 
     List<String> words = new ArrayList<>(List.of("xvfb-run", "-a", "-s", "-screen 0 1280x800x24"));
     words.addAll(List.of("timeout", "300"));
@@ -69,6 +74,12 @@ class WorkbenchIT {
   @Test
   void missingParametersAreAskedFor() {
     assertHolds("asked.shp", WEST);
+  }
+
+  @Test
+  void aRefusalIsAnsweredInADialogOrByAParameter() {
+    assertThat(SEEN.getProperty("answered")).contains("answered.gpkg: 1.");
+    assertThat(SEEN.getProperty("told")).contains("told.gpkg: 1.");
   }
 
   @Test

@@ -8,14 +8,19 @@ import java.awt.Color;
 import java.awt.Point;
 import java.awt.event.KeyEvent;
 import java.nio.file.Path;
+import java.util.Optional;
 import java.util.concurrent.TimeUnit;
+import javax.swing.JComboBox;
 import javax.swing.JDialog;
 import javax.swing.JList;
 import javax.swing.JTable;
 import javax.swing.JTextField;
 import org.lapwing.Layer;
+import org.lapwing.app.ReadingOptions;
+import org.lapwing.model.LayerOptions;
 import org.lapwing.model.Overlap;
 import org.lapwing.testing.Lapwing;
+import org.lapwing.testing.SmallLayer;
 import org.locationtech.jts.geom.Coordinate;
 
 /** What users do with the window, as docs/desktop.md tells it. {@link MapWindowIT} runs these. */
@@ -155,6 +160,49 @@ enum Errand {
           .anyMatch(text -> text.matches("[1-9]\\d* features in the sector"));
       desk.keys(KeyEvent.VK_ESCAPE);
       assertThat(desk.state.inSector.get()).isEmpty();
+      return desk;
+    }
+  },
+
+  ANSWER_REFUSALS {
+    @Override
+    @SuppressWarnings("FutureReturnValueIgnored") // The failure is shown as a notice.
+    Desk run(Path district) throws AWTException {
+      String band = "POLYGON ((-170 0, 170 0, 170 20, -170 20, -170 0))";
+      String square = "POLYGON ((0 -10, 20 -10, 20 10, 0 10, 0 -10))";
+      Path file =
+          new SmallLayer("EPSG:4326", "low", "high")
+              .add(band, 1, 5)
+              .add(square, 2, 6)
+              .add(square, 9, 3)
+              .writeTo(district.resolveSibling("bands.gpkg"));
+      Desk desk = new Desk();
+      desk.workspace.open(file, LayerOptions.defaults().withSpan("low", "high"));
+      Parts.await("the refusal", () -> !desk.state.notices.shown.get().isEmpty());
+      desk.settle();
+      desk.press(desk.workspace.canvas, LayerPanel.READING);
+      JDialog dialog = desk.window(JDialog.class);
+      desk.choose(Parts.named(dialog, JComboBox.class, ReadingOptions.LONG_EDGES), 1);
+      desk.press(dialog, ReadingOptions.SKIP);
+      desk.press(dialog, "Read again");
+      Parts.await("the layer", () -> desk.state.scene.get().isPresent());
+      desk.settle();
+      assertThat(Parts.rows(desk.frame, LIST)).hasSize(1);
+      assertThat(Parts.texts(desk.frame)).anyMatch(text -> text.contains("1 skipped"));
+
+      desk.press(desk.frame, LayerPanel.READING);
+      dialog = desk.window(JDialog.class);
+      desk.enter(Parts.named(dialog, JTextField.class, ReadingOptions.CRS), "4269");
+      Parts.await(
+          "the new CRS",
+          () ->
+              desk.state
+                  .scene
+                  .get()
+                  .flatMap(scene -> scene.drawing().crsName())
+                  .equals(Optional.of("EPSG:4269")));
+      desk.settle();
+      assertThat(Parts.rows(desk.frame, LIST)).as("the other options stay").hasSize(1);
       return desk;
     }
   };

@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.DriverManager;
 import java.sql.SQLException;
+import java.time.OffsetDateTime;
 import java.util.ArrayList;
 import java.util.List;
 import org.geotools.api.data.DataStore;
@@ -22,6 +23,12 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.lapwing.Layer;
+import org.lapwing.Overlaps;
+import org.lapwing.model.LayerOptions;
+import org.lapwing.model.OverlapOptions;
+import org.lapwing.model.OverlapSummary;
+import org.lapwing.model.Problem;
 import org.lapwing.testing.Gdal;
 
 /** An edit of a GeoPackage that GDAL wrote changes its rows, and nothing else. */
@@ -124,6 +131,43 @@ class GeoPackageEditsTest {
     assertThat(sql("SELECT feature_count FROM gpkg_ogr_contents ORDER BY table_name"))
         .containsExactly("2", "1");
     Gdal.validate(file);
+  }
+
+  @Test
+  void aCopiedTimeKeepsItsZoneOrItsLackOfOne() throws Exception {
+    List<String> stored = sql("SELECT DISTINCT seen FROM " + TABLE);
+    var copy = DataUtilities.list(lots.getFeatures(toFilter("code = 5")));
+    copy.get(0).setAttribute("code", 6);
+    lots.addFeatures(DataUtilities.collection(copy));
+    lots.modifyFeatures(
+        "seen", OffsetDateTime.parse("2021-01-02T03:04:05+02:00"), toFilter("code = 70"));
+    assertThat(sql("SELECT seen FROM " + TABLE + " WHERE code IN (6, 70) ORDER BY code"))
+        .containsExactly(stored.get(0), "2021-01-02T03:04:05.000+02:00");
+  }
+
+  @Test
+  void aDamagedGeometryIsRefusedOrListedUntilItIsMended() throws Exception {
+    for (String trigger : sql("SELECT name FROM sqlite_master WHERE name LIKE 'rtree%update_'")) {
+      sql("DROP TRIGGER '" + trigger + "'");
+    }
+    sql("UPDATE " + TABLE + " SET Shape = substr(Shape, 1, 60) WHERE code = 20");
+    assertThat(Stores.column(lots, "code")).containsExactly(5L, 20L, 70L);
+    assertThatThrownBy(lots::getBounds).hasMessageContaining("cut short");
+    assertThatThrownBy(() -> lots.getFeatures(toFilter("BBOX(Shape, 0, 0, 99, 9)")).size())
+        .hasMessageContaining("cut short");
+    assertThatThrownBy(() -> summary(LayerOptions.defaults()))
+        .hasMessageContaining("--skip-unreadable");
+    assertThat(summary(LayerOptions.defaults().withSkipUnreadable(true)).problems())
+        .extracting(Problem::id)
+        .containsExactly(20L);
+    lots.modifyFeatures("Shape", wkt("POLYGON ((5 0, 9 0, 9 1, 5 0))"), toFilter("code = 20"));
+    assertThat(summary(LayerOptions.defaults()).pairs()).isEqualTo(1);
+  }
+
+  private OverlapSummary summary(LayerOptions options) throws IOException {
+    try (Layer layer = Layer.of(lots.getFeatures(), options)) {
+      return Overlaps.of(layer, OverlapOptions.defaults()).summary();
+    }
   }
 
   @Test

@@ -14,7 +14,6 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.format.EditedFiles;
 import org.lapwing.internal.format.Edits;
-import org.lapwing.internal.format.FieldType;
 import org.lapwing.model.LapwingException;
 
 /**
@@ -30,13 +29,6 @@ final class DbfEncoder {
   private final @Nullable Charset given;
   private final DbfText reader;
   private Charset charset;
-
-  /** What the names and the text that are stored look like. */
-  private enum Stored {
-    ASCII,
-    UNICODE,
-    OTHER
-  }
 
   DbfEncoder(Part shp, DbfHeader dbf, @Nullable Charset given) {
     this.shp = shp;
@@ -67,18 +59,19 @@ final class DbfEncoder {
         cpg == null
             ? CodePages.ofLanguageByte(dbf.languageByte())
             : CodePages.named(cpg.text().lines().findFirst().orElse(""));
-    Stored stored = survey();
+    TextSample stored = new TextSample(dbf);
+    boolean unicode = !stored.isEmpty() && stored.isUtf8();
     if (given != null) {
-      if (stored == Stored.UNICODE && !given.equals(UTF_8)) {
+      if (unicode && !given.equals(UTF_8)) {
         throw refusal("its text is UTF-8, and not " + given + ". Leave out the parameter charset.");
       }
-    } else if (stored == Stored.ASCII) {
+    } else if (stored.isEmpty()) {
       boolean holds = stated != null && texts.stream().allMatch(stated.newEncoder()::canEncode);
       charset = holds ? Objects.requireNonNull(stated) : UTF_8;
     } else {
-      charset = readAs(texts.get(0), stored == Stored.UNICODE ? UTF_8 : null, stated);
+      charset = readAs(texts.get(0), unicode ? UTF_8 : null, stated);
     }
-    if (!charset.equals(stated)) {
+    if (cpg == null || !charset.equals(stated)) {
       declare(files);
     }
   }
@@ -125,41 +118,6 @@ final class DbfEncoder {
     try (OutputStream out = files.write(ShapefileEditor.sidecar(shp, "cpg"))) {
       out.write(name.getBytes(US_ASCII));
     }
-  }
-
-  private Stored survey() {
-    Stored stored = Stored.ASCII;
-    try (PartReader in = new PartReader(dbf.file())) {
-      for (int i = 1; i <= dbf.columns().size(); i++) {
-        stored = survey(stored, in, (long) BLOCK * i, NAME_BYTES);
-      }
-      for (int record = 0; record < dbf.count() && stored != Stored.OTHER; record++) {
-        int start = 1;
-        for (DbfColumn column : dbf.columns()) {
-          if (column.isReadable() && column.type() == FieldType.TEXT) {
-            stored = survey(stored, in, dbf.offset(record) + start, column.end() - start);
-          }
-          start = column.end();
-        }
-      }
-    }
-    return stored;
-  }
-
-  private static Stored survey(Stored before, PartReader in, long position, int width) {
-    int from = in.load(position, width);
-    int to = from;
-    boolean ascii = true;
-    while (to < from + width && in.bytes()[to] != 0) {
-      ascii &= in.bytes()[to++] > 0;
-    }
-    if (ascii || before == Stored.OTHER) {
-      return before;
-    }
-    byte[] again = new String(in.bytes(), from, to - from, UTF_8).getBytes(UTF_8);
-    return Arrays.equals(again, 0, again.length, in.bytes(), from, to)
-        ? Stored.UNICODE
-        : Stored.OTHER;
   }
 
   private LapwingException refusal(String reason) {

@@ -3,18 +3,16 @@ package org.lapwing.internal.format.shapefile;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.format.EditedFiles;
 import org.lapwing.internal.format.Editor;
 import org.lapwing.internal.format.Edits;
 import org.lapwing.internal.format.FileErrors;
 import org.lapwing.internal.format.FileNames;
+import org.lapwing.internal.format.Sidecars;
 import org.lapwing.model.LapwingException;
 
 /**
@@ -23,8 +21,7 @@ import org.lapwing.model.LapwingException;
  * those files would be stale, and are removed.
  */
 public final class ShapefileEditor implements Editor {
-  private static final String SPATIAL_INDEXES = "qix|sbn|sbx|fbn|fbx|fix";
-  private static final String ATTRIBUTE_INDEXES = "ain|aih|ixs|mxs|ind|idm|[^.]+\\.atx";
+  private static final List<String> SPATIAL_INDEXES = List.of("qix", "sbn", "sbx", "fbn", "fbx");
 
   private final Path file;
   private final @Nullable Charset encoding;
@@ -71,7 +68,6 @@ public final class ShapefileEditor implements Editor {
       RecordIndex index = shx == null ? RecordIndex.walk(shp, in) : RecordIndex.read(shp, in, shx);
       if (edits.changesGeometry()) {
         new ShpEditor(shp, in, index, edits).write(files, sidecar(shp, "shx"));
-        indexes(SPATIAL_INDEXES).forEach(files::remove);
       }
       if (dbf != null && edits.changesFields()) {
         DbfHeader header = DbfHeader.read(dbf);
@@ -79,8 +75,17 @@ public final class ShapefileEditor implements Editor {
           throw dbf.damaged("it has not as many records as the .shp");
         }
         new DbfEditor(header, new DbfEncoder(shp, header, encoding), edits).write(files);
-        indexes(ATTRIBUTE_INDEXES).forEach(files::remove);
       }
+      Sidecars.of(file)
+          .ending(
+              Sidecars.INDEXES.stream()
+                  .filter(
+                      ending ->
+                          SPATIAL_INDEXES.contains(ending)
+                              ? edits.changesGeometry()
+                              : edits.changesFields())
+                  .toList())
+          .forEach(files::remove);
       in.close();
       files.commit();
       return Map.of(layer, (long) index.size() - edits.removed().size());
@@ -101,15 +106,6 @@ public final class ShapefileEditor implements Editor {
     if (size > Integer.MAX_VALUE) {
       throw new LapwingException(
           part.label() + " would pass 2 GB, the most that a shapefile holds. Use a GeoPackage.");
-    }
-  }
-
-  private List<Path> indexes(String extensions) throws IOException {
-    Pattern name =
-        Pattern.compile(Pattern.quote(FileNames.stem(file)) + "\\.(?i:" + extensions + ")");
-    try (Stream<Path> all = Files.list(file.toAbsolutePath().resolveSibling(""))) {
-      return all.filter(path -> name.matcher(String.valueOf(path.getFileName())).matches())
-          .toList();
     }
   }
 }

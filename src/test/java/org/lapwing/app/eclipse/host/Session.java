@@ -49,6 +49,7 @@ final class Session implements Runnable {
       useTheApi();
       giveEveryParameter();
       answerQuestions();
+      answerARefusal();
       cancel();
       useTheMap();
     } catch (Throwable e) {
@@ -93,6 +94,21 @@ final class Session implements Runnable {
     type(extent, WEST);
     User.press(extent, "OK");
     finish(job);
+  }
+
+  /** The first call is asked for the CRS, and the second gives it. */
+  private static void answerARefusal() throws Exception {
+    CompletableFuture<Job> job =
+        execute(Map.of("file", "misstated.shp", "output", "answered.gpkg"));
+    User.press(User.dialog("Choose an Extent"), "OK");
+    Shell reading = User.dialog("Reading Options");
+    type(reading, "EPSG:25832");
+    User.press(reading, "Try Again");
+    see("answered", finish(job).getMessage());
+    job =
+        execute(
+            Map.of("file", "misstated.shp", "crs", "25832", "extent", "", "output", "told.gpkg"));
+    see("told", finish(job).getMessage());
   }
 
   private static void cancel() throws InterruptedException {
