@@ -46,7 +46,7 @@ public final class Layer implements AutoCloseable {
 
   /** Takes any GeoTools source, with a filter, a CRS, an id field or spans. */
   public static Layer of(SimpleFeatureSource features, LayerOptions options) {
-    return new Layer(Source.of(FeatureTable.of(features), options));
+    return new Layer(Source.of(FeatureTable.of(features, options.crs().orElse(null)), options));
   }
 
   /** Takes any GeoTools collection. */

@@ -29,12 +29,13 @@ public final class Snapshot {
   /** Does a job, for which these tables stay as they are. */
   public static <T> T during(List<Table> tables, Supplier<T> job) {
     Snapshot outer = CURRENT.get();
-    CURRENT.set(new Snapshot(tables));
+    Snapshot own = new Snapshot(tables);
+    CURRENT.set(own);
     try {
       return job.get();
     } finally {
-      release();
       CURRENT.set(outer);
+      own.unlock();
     }
   }
 
@@ -50,8 +51,8 @@ public final class Snapshot {
    */
   public static void release() {
     Snapshot current = CURRENT.get();
-    while (current != null && !current.releases.isEmpty()) {
-      current.releases.remove().run();
+    if (current != null) {
+      current.unlock();
     }
   }
 
@@ -68,5 +69,11 @@ public final class Snapshot {
   /** Adds a step to {@link #release}. */
   public void onRelease(Runnable step) {
     releases.add(step);
+  }
+
+  private void unlock() {
+    while (!releases.isEmpty()) {
+      releases.remove().run();
+    }
   }
 }

@@ -161,8 +161,8 @@ final class GeoPackageRows implements Rows {
       if (shape != null) {
         return shape;
       }
-      Geometry curved = geometry();
-      return curved == null ? null : Jts.shape(curved);
+      Geometry whole = geometry();
+      return whole == null ? null : Jts.shape(whole);
     } catch (Wkb.Malformed e) {
       throw unreadable(e);
     }
