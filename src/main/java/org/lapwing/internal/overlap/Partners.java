@@ -1,19 +1,23 @@
 package org.lapwing.internal.overlap;
 
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.crs.Longitudes;
 import org.lapwing.internal.index.core.Boxes;
 import org.lapwing.internal.index.core.IntList;
 import org.lapwing.internal.index.core.LeafOrder;
 import org.lapwing.internal.layer.Features;
 import org.lapwing.internal.layer.Frame;
+import org.lapwing.internal.layer.Region;
 import org.lapwing.internal.refine.Figure;
 import org.lapwing.internal.refine.Overlay;
 import org.lapwing.internal.refine.Remainder;
+import org.lapwing.internal.refine.SeamTrace;
 import org.lapwing.internal.work.Work;
 import org.locationtech.jts.geom.Envelope;
 
@@ -38,7 +42,7 @@ final class Partners {
   private final boolean clip;
   private final Work work;
   private final Map<Integer, Account> accounts = new HashMap<>();
-  private List<Envelope> within = List.of(Frame.plane());
+  private Region within = Region.of(List.of(Frame.plane()));
   private int waiting;
 
   Partners(Features features, boolean clip, Work work) {
@@ -48,7 +52,7 @@ final class Partners {
   }
 
   void add(PairRow row) {
-    within = clip ? row.region().boxes() : within;
+    within = clip ? row.region() : within;
     add(row, row.a(), row.b());
     add(row, row.b(), row.a());
     if (waiting > MOST_WAITING) {
@@ -112,9 +116,23 @@ final class Partners {
   /** Null if all of the figure counts. */
   private @Nullable Figure window(Figure figure) {
     Envelope bounds = figure.envelope();
-    return within.stream().anyMatch(box -> box.covers(bounds))
-        ? null
-        : Figure.ofValid(Overlay.window(bounds, within));
+    if (within.covers(bounds)) {
+      return null;
+    }
+    Figure outline = within.outline();
+    return outline != null ? outline : Figure.ofValid(Overlay.window(bounds, within.boxes()));
+  }
+
+  /** What a partner has on the seam of a geographic layer covers lines and points on both sides. */
+  private void subtractOnSeam(Figure partner, Remainder rest) {
+    Longitudes range = features.frame().longitudes();
+    if (range.hasSeam() && (partner.minX() <= range.west() || partner.maxX() >= range.east())) {
+      Figure west = new SeamTrace(partner, range.west(), range.east()).figure();
+      double[] east = new double[west.coordinates().length];
+      Arrays.setAll(east, i -> i % 2 == 0 ? range.east() : west.y(i / 2));
+      rest.subtract(west);
+      rest.subtract(Figure.ofValid(west.withCoordinates(east)));
+    }
   }
 
   private final class Account {
@@ -140,7 +158,11 @@ final class Partners {
       Remainder rest = remainder != null ? remainder : Remainder.of(figure, window(figure));
       for (int i = 0; waiting != null && i < waiting.size(); i++) {
         work.checkCancelled();
-        rest.subtract(features.figure(waiting.get(i)));
+        Figure partner = features.figure(waiting.get(i));
+        rest.subtract(partner);
+        if (figure.dimension() < 2) {
+          subtractOnSeam(partner, rest);
+        }
       }
       rest.settle();
       waiting = null;

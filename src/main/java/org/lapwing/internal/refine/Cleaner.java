@@ -72,7 +72,7 @@ public final class Cleaner {
    * The outcome for a shape with a coordinate that is NaN, infinite or a no-data value, and null
    * for any other. Formats write an empty point as two such coordinates, so that is no fault.
    */
-  public static @Nullable Cleaned unusable(Shape shape) {
+  private static @Nullable Cleaned unusable(Shape shape) {
     int good = -1;
     int bad = -1;
     boolean located = false;
@@ -85,7 +85,7 @@ public final class Cleaner {
         bad = v;
       }
     }
-    if (!located && !shape.isEmpty()) {
+    if (!located) {
       return new Cleaned(null, "no coordinate is a usable number", null);
     }
     if (bad < 0) {

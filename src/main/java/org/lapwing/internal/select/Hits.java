@@ -85,6 +85,11 @@ final class Hits {
     return true;
   }
 
+  /** The vertices that were walked to find the crossings of a transect. */
+  long steps() {
+    return crossings == null ? 0 : crossings.steps();
+  }
+
   /** Features in ascending order; crossings from south to north. */
   Rows finish() {
     if (crossings == null) {

@@ -132,7 +132,7 @@ public final class SelectEngine {
     Hits hits = new Hits(features, firstOnly, kind == Range.Kind.TRANSECT).within(region, kind);
     Steps steps = new Steps();
     boolean fellBack = plan.search(query, hits, steps);
-    return new Found(this, query.range(), hits.finish(), steps.count(), fellBack);
+    return new Found(this, query.range(), hits.finish(), steps.count() + hits.steps(), fellBack);
   }
 
   private static boolean isBounded(Extent extent) {

@@ -22,7 +22,7 @@ final class ExpectedLayers {
 
   private final List<Geometry> features;
   private final int split;
-  private final Cells cells;
+  final Cells cells;
   private final int highest;
 
   /**
@@ -146,7 +146,7 @@ final class ExpectedLayers {
   }
 
   /** The highest dimension of what all have in common in a window, which is 0 for none. */
-  private Amount shared(long all, long window, boolean areaOnly) {
+  Amount shared(long all, long window, boolean areaOnly) {
     Amount amount = cells.area(side -> (side & (all | window)) == (all | window));
     for (int dimension = 1; dimension >= 0 && amount.isEmpty(); dimension--) {
       amount =
@@ -158,7 +158,7 @@ final class ExpectedLayers {
   }
 
   /** What a feature's polygons, lines or points have in a window and in any of the others. */
-  private Amount covered(int feature, int dimension, long others, long window) {
+  Amount covered(int feature, int dimension, long others, long window) {
     long own = 1L << feature;
     if (dimension == 2) {
       return cells.area(side -> (side & (own | window)) == (own | window) && (side & others) != 0);

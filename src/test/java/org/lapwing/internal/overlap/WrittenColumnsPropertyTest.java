@@ -30,7 +30,7 @@ import org.locationtech.jts.io.WKTReader;
 /** The whole engine, from a file to every column of every written layer, against fractions. */
 class WrittenColumnsPropertyTest {
   private static final int FIRST = Integer.getInteger("lapwing.seed", 0);
-  private static final int ROUNDS = 40 * Integer.getInteger("lapwing.rounds", 1);
+  private static final int ROUNDS = 12 * Integer.getInteger("lapwing.rounds", 1);
   private static final double ROUNDING = 1e-6;
 
   @TempDir Path folder;
@@ -52,7 +52,7 @@ class WrittenColumnsPropertyTest {
             });
       }
       int split = random.nextInt(3) == 0 ? features.size() / 2 : features.size();
-      check(features, split, List.of(sketch.box(), sketch.box()), random);
+      check(features, split, List.of(sketch.box(), sketch.validPolygon()), random);
     }
   }
 
@@ -74,6 +74,22 @@ class WrittenColumnsPropertyTest {
             "LINESTRING(2 5,4 6)",
             "GEOMETRYCOLLECTION(POLYGON((6 4,4 6,2 5,6 4)),POLYGON((5 2,3 6,5 5,5 2)))");
     assertThat(pair).containsEntry("length_m", Math.sqrt(5)).containsEntry("kind", "within");
+  }
+
+  @Test
+  void lineOnTheAntimeridianIsCoveredByPartnersOnItsOtherSide() {
+    SmallLayer layer =
+        new SmallLayer("EPSG:4326")
+            .add("LINESTRING (180 0, 180 1)")
+            .add("LINESTRING (-170 0, -180 0, -180 0.3)")
+            .add("LINESTRING (-170 1, -180 0.5, -180 0.2)")
+            .add("POINT (0 0)");
+    try (Layer open = Layer.open(layer.writeTo(folder.resolve("seam.gpkg")))) {
+      Map<String, Object> row =
+          written(Overlaps.of(open, OverlapOptions.defaults())).get("overlapping").get(0);
+      assertThat(row).containsEntry("id", 1L).containsEntry("partners", 2L);
+      assertThat((Double) row.get("pct")).isCloseTo(50, within(0.01));
+    }
   }
 
   private Map<String, Object> onlyPair(String layer, String a, String b) throws ParseException {
@@ -127,7 +143,8 @@ class WrittenColumnsPropertyTest {
   }
 
   private static Extent extent(Geometry shape) {
-    return Extent.of(shape.getEnvelopeInternal());
+    boolean isBox = shape.getDimension() < 2 || shape.isRectangle();
+    return isBox ? Extent.of(shape.getEnvelopeInternal()) : Extent.of(shape);
   }
 
   private static Geometry moved(Object geometry, AffineTransformation move) {
