@@ -74,8 +74,8 @@ public final class WriteOptions {
   }
 
   /**
-   * Treats one more file as an input: nothing in it is replaced, and the result is no more readable
-   * than it is. This is for a file that the caller has read, such as a list of ranges.
+   * Treats one more file as an input, so that nothing in it is replaced. This is for a file that
+   * the caller has read, such as one of extents.
    */
   public WriteOptions withSpared(Path file) {
     return sparing(new Spared(file, null));

@@ -31,12 +31,14 @@ record Written(OverlapSummary summary, List<MapLayer> layers) {
       Overlaps overlaps = b == null ? Overlaps.of(a, pairs) : Overlaps.of(a, b, pairs);
       summary = overlaps.in(extent).with(run).writeTo(output, options);
     }
+    LayerOptions.LongEdges edges =
+        inputs.get(0).options().longEdges().orElse(LayerOptions.LongEdges.DRAWN);
     return new Written(
         summary,
         summary.written().stream()
             .filter(layer -> layer.rows() > 0 && isReadable(layer.file()))
             .sorted(Comparator.comparing(layer -> !layer.name().endsWith("overlapping")))
-            .map(Written::read)
+            .map(layer -> read(layer, edges))
             .toList());
   }
 
@@ -66,8 +68,8 @@ record Written(OverlapSummary summary, List<MapLayer> layers) {
     return file.toString().matches("(?is).*\\.(gpkg|shp)");
   }
 
-  private static MapLayer read(Summary.WrittenLayer written) {
-    LayerOptions options = LayerOptions.defaults();
+  private static MapLayer read(Summary.WrittenLayer written, LayerOptions.LongEdges edges) {
+    LayerOptions options = LayerOptions.defaults().withLongEdges(edges);
     boolean named = written.file().toString().matches("(?is).*\\.gpkg");
     try (Layer layer =
         Layer.open(written.file(), named ? options.withName(written.name()) : options)) {

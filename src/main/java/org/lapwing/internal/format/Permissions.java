@@ -21,6 +21,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Keeps a written file from those who may not read its origins. It does nothing on Windows. */
 public final class Permissions {
@@ -42,8 +43,7 @@ public final class Permissions {
    * reading.
    */
   static void settle(Path staged, Path target, List<Path> origins) throws IOException {
-    // Some file systems give every file the same permissions, and refuse to set them.
-    if (!isPosix(staged) || !OWNER.containsAll(read(staged).permissions())) {
+    if (!isPrivate(staged)) {
       return;
     }
     PosixFileAttributeView view = Files.getFileAttributeView(staged, PosixFileAttributeView.class);
@@ -62,13 +62,25 @@ public final class Permissions {
     view.setPermissions(within(limits, model.permissions(), group));
   }
 
-  /** Whether a file can be read by somebody, beside its owner, who may not read all the origins. */
-  public static boolean exposes(Path file, List<Path> origins) throws IOException {
-    if (!isPosix(file)) {
-      return false;
+  /**
+   * What a file's permissions must shrink to before it gains data from the origins; null if they
+   * may stay.
+   *
+   * @param staged a private file beside it, which shows whether permissions hold there
+   */
+  public static @Nullable Set<PosixFilePermission> narrowed(
+      Path file, Path staged, List<Path> origins) throws IOException {
+    if (!isPrivate(staged)) {
+      return null;
     }
     PosixFileAttributes own = read(file);
-    return !within(restricted(origins), own.permissions(), own.group()).equals(own.permissions());
+    Set<PosixFilePermission> allowed = within(restricted(origins), own.permissions(), own.group());
+    return allowed.equals(own.permissions()) ? null : allowed;
+  }
+
+  /** Some file systems give every file the same permissions, and refuse to set them. */
+  private static boolean isPrivate(Path staged) throws IOException {
+    return isPosix(staged) && OWNER.containsAll(read(staged).permissions());
   }
 
   private static Set<PosixFilePermission> within(

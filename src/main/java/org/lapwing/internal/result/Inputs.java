@@ -12,22 +12,27 @@ import org.lapwing.internal.format.FileNames;
 import org.lapwing.internal.format.FormerLayer;
 import org.lapwing.internal.format.Sidecars;
 import org.lapwing.internal.layer.Source;
+import org.lapwing.internal.store.FeatureTable;
 
 /** The files and layers that a call reads, which its result must leave alone. */
 final class Inputs {
   private static final List<String> SHAPEFILE_PARTS = List.of("shx", "dbf", "prj", "cpg");
+  private static final List<String> LAYER_FILES = List.of("shp", "gpkg", "zip", "geojson");
 
   /** A layer of null stands for all that the file holds. */
   private record Input(Path file, @Nullable String layer, String label) {}
 
   private final List<Input> inputs = new ArrayList<>();
-  private final List<Path> files = new ArrayList<>();
+  private final List<Path> origins = new ArrayList<>();
 
   void add(Source source) {
-    for (Path file : source.table().files()) {
-      inputs.add(new Input(file, source.table().schema().name(), source.label()));
-      files.add(file);
-    }
+    String layer = source.table().schema().name();
+    List<Path> own =
+        source.table() instanceof FeatureTable features
+            ? features.origin().map(Inputs::withSidecars).orElse(List.of())
+            : source.table().files();
+    own.forEach(file -> inputs.add(new Input(file, layer, source.label())));
+    origins.addAll(own);
     source
         .options()
         .crs()
@@ -37,18 +42,20 @@ final class Inputs {
   }
 
   void add(Path file, @Nullable String layer) {
-    List<Path> parts = new ArrayList<>(List.of(file));
-    if (FileNames.extension(file).equals("shp")) {
-      parts.addAll(Sidecars.of(file).ending(SHAPEFILE_PARTS));
-    }
+    List<Path> parts = withSidecars(file);
     String label = file + (layer == null ? "" : " (layer " + layer + ")");
     parts.forEach(part -> inputs.add(new Input(part, layer, label)));
-    files.addAll(parts);
+    if (LAYER_FILES.contains(FileNames.extension(file))) {
+      origins.addAll(parts);
+    }
   }
 
-  /** The files that data come from. The list grows as inputs are added. */
-  List<Path> files() {
-    return files;
+  /**
+   * The files of all layers that are read. The list grows as inputs are added. Lists of extents and
+   * the like are not among them, since scripts keep those in private temporary files.
+   */
+  List<Path> origins() {
+    return origins;
   }
 
   /** How messages name the input that would go with this layer; null if none would. */
@@ -63,6 +70,14 @@ final class Inputs {
       }
     }
     return null;
+  }
+
+  private static List<Path> withSidecars(Path file) {
+    List<Path> parts = new ArrayList<>(List.of(file));
+    if (FileNames.extension(file).equals("shp")) {
+      parts.addAll(Sidecars.of(file).ending(SHAPEFILE_PARTS));
+    }
+    return parts;
   }
 
   private static boolean isSame(Path input, Path file) {

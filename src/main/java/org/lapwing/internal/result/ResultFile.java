@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.BiConsumer;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.crs.Crs;
 import org.lapwing.internal.format.Destination;
@@ -44,7 +43,7 @@ public final class ResultFile implements AutoCloseable {
   private final WriteOptions options;
   private final List<Source> sources;
   private final Inputs inputs;
-  private final Consumer<List<RemovedLayer>> removals;
+  private final @Nullable Work work;
   private final TimeZones zones;
   private final List<String> certain;
   private final List<Writer> writers = new ArrayList<>();
@@ -55,8 +54,8 @@ public final class ResultFile implements AutoCloseable {
       List<String> layers,
       List<Source> sources,
       Inputs inputs,
-      Consumer<List<RemovedLayer>> removals) {
-    this.removals = removals;
+      @Nullable Work work) {
+    this.work = work;
     this.output = output;
     this.options = options;
     this.sources = sources;
@@ -91,10 +90,14 @@ public final class ResultFile implements AutoCloseable {
     Output output =
         Formats.create(
             new Destination(
-                file, earlier.layers(), options.overwrite(), work::warn, earlier, inputs.files()));
+                file,
+                earlier.layers(),
+                options.overwrite(),
+                work::warn,
+                earlier,
+                inputs.origins()));
     try {
-      ResultFile result =
-          new ResultFile(output, options, layers, sources, inputs, work::noteRemoved);
+      ResultFile result = new ResultFile(output, options, layers, sources, inputs, work);
       output.reserve(result.certain);
       return result;
     } catch (RuntimeException e) {
@@ -107,7 +110,7 @@ public final class ResultFile implements AutoCloseable {
   public static ResultFile into(
       Output output, WriteOptions options, List<String> layers, List<Source> sources) {
     checkNames(options, layers);
-    return new ResultFile(output, options, layers, sources, new Inputs(), none -> {});
+    return new ResultFile(output, options, layers, sources, new Inputs(), null);
   }
 
   /** Notes that the question reads this file too, so that nothing in it may be replaced. */
@@ -176,15 +179,24 @@ public final class ResultFile implements AutoCloseable {
     }
   }
 
+  /** Tells the user what a file could not hold as it was. */
+  void warn(String message) {
+    if (work != null) {
+      work.warn(message);
+    }
+  }
+
   /** Puts all layers in place. */
   public List<WrittenLayer> commit() {
     // The destination may be the input, whose read lock would block the write.
     Snapshot.release();
     output.commit();
-    removals.accept(
-        output.removed().stream()
-            .<RemovedLayer>map(former -> new Removed(former.name(), former.file()))
-            .toList());
+    if (work != null) {
+      work.noteRemoved(
+          output.removed().stream()
+              .<RemovedLayer>map(former -> new Removed(former.name(), former.file()))
+              .toList());
+    }
     List<WrittenLayer> written = new ArrayList<>();
     for (Writer writer : writers) {
       if (writer.schema != null && writer.table != null) {

@@ -26,6 +26,8 @@ public final class ShapeLayers {
   private static final List<GeometryType> TYPES =
       List.of(GeometryType.MULTIPOINT, GeometryType.MULTILINESTRING, GeometryType.MULTIPOLYGON);
 
+  private final ResultFile file;
+  private final String name;
   private final ResultFile.Writer[] writers = new ResultFile.Writer[TYPES.size()];
   private final Map<Integer, Ordinates> ordinates = new HashMap<>();
   private final Cleaner cleaner = new Cleaner();
@@ -34,6 +36,8 @@ public final class ShapeLayers {
    * @param dimension that of the main layer, and the highest of any shape
    */
   public ShapeLayers(ResultFile file, String name, int dimension, List<Field> fields) {
+    this.file = file;
+    this.name = name;
     for (int each = dimension; each >= 0; each--) {
       String layer = each == dimension ? name : ResultFile.family(name).get(2 - each);
       writers[each] = file.layer(layer, TYPES.get(each), fields);
@@ -72,6 +76,9 @@ public final class ShapeLayers {
    * @param values one row for each of the members
    */
   public void copy(Features features, int[] members, List<@Nullable Object[]> values) {
+    if (ResultFile.family(name).stream().noneMatch(file::wants)) {
+      return;
+    }
     int end = 0;
     while (end < members.length) {
       int start = end++;
@@ -95,6 +102,11 @@ public final class ShapeLayers {
   private void copy(Rows row, Features features, int feature, @Nullable Object[] values) {
     Shape measured = Shapes.highest(features.figure(feature).shape());
     ResultFile.Writer writer = writers[measured.dimension()];
+    if (features.figure(feature).isMixed()) {
+      file.warn(
+          "Some features mix polygons, lines or points. A layer has one type, so their copies in %s have the parts of the highest dimension."
+              .formatted(name));
+    }
     Geometry stored = row.geometry();
     if (stored != null && isUnchanged(stored, measured)) {
       byte[] curves = row.curves();

@@ -14,6 +14,9 @@ import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.List;
+import java.util.Map;
+import org.geotools.api.data.DataStore;
+import org.geotools.api.data.DataStoreFinder;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -176,6 +179,19 @@ class OverwriteTest {
           .hasMessageContaining("would replace the input");
     }
     assertThat(mine).hasContent("mine");
+  }
+
+  @Test
+  void theApiSparesTheFileBehindADataStore() throws IOException {
+    Path shp = lots("EPSG:25832").writeTo(at("lots.shp"));
+    DataStore store = DataStoreFinder.getDataStore(Map.of("url", shp.toUri().toURL()));
+    WriteOptions options = WriteOptions.defaults().withOverwrite(true);
+    try (Layer layer = Layer.of(store.getFeatureSource("lots"))) {
+      assertThatThrownBy(() -> Overlaps.of(layer, OverlapOptions.defaults()).writeTo(shp, options))
+          .hasMessageContaining("would replace the input");
+    } finally {
+      store.dispose();
+    }
   }
 
   @Test

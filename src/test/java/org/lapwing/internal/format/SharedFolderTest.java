@@ -98,6 +98,21 @@ class SharedFolderTest {
 
   @Test
   @DisabledOnOs(OS.WINDOWS)
+  void aGeoPackageBecomesAsPrivateAsTheInputUnlessItHasOtherLayers() throws IOException {
+    Path input = lots();
+    Path out = folder.resolve("out.gpkg");
+    Lapwing.ok("overlaps", input, "-o", out);
+    chmod(out, "rw-r--r--");
+    chmod(input, "rw-------");
+    assertThat(Lapwing.refusal("overlaps", input, "-o", out, "--name", "more"))
+        .contains("out.gpkg", "permissions");
+    assertThat(mode(out)).isEqualTo("rw-r--r--");
+    Lapwing.ok("overlaps", input, "-o", out, "--overwrite");
+    assertThat(mode(out)).isEqualTo("rw-------");
+  }
+
+  @Test
+  @DisabledOnOs(OS.WINDOWS)
   void aSavedIndexIsNoMoreReadableThanItsLayer() throws IOException {
     Lapwing.ok("index", chmod(lots(), "rw-------"));
     assertThat(mode(elsewhere.resolve("lots.shp.lapwing"))).isEqualTo("rw-------");

@@ -3,6 +3,7 @@ package org.lapwing.internal.format.geopackage;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermission;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.HexFormat;
@@ -10,10 +11,12 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.StringJoiner;
+import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.format.Destination;
 import org.lapwing.internal.format.ExitCleanup;
 import org.lapwing.internal.format.FormerLayer;
 import org.lapwing.internal.format.GeometryType;
+import org.lapwing.internal.format.Permissions;
 import org.lapwing.internal.format.StagedFile;
 import org.lapwing.model.LapwingException;
 import org.sqlite.SQLiteErrorCode;
@@ -48,8 +51,10 @@ final class ExistingFile {
       if (!database.has("table", "gpkg_contents")) {
         return false;
       }
-      toRemove(database, needed);
+      narrowed(database, toRemove(database, needed));
       return true;
+    } catch (IOException e) {
+      throw staged.failure(e);
     } catch (SQLException e) {
       if (SqlErrors.is(e, SQLiteErrorCode.SQLITE_NOTADB)) {
         return false;
@@ -99,8 +104,13 @@ final class ExistingFile {
   }
 
   private List<FormerLayer> transact(
-      Database database, List<LayerWriter> layers, Set<String> needed) throws SQLException {
+      Database database, List<LayerWriter> layers, Set<String> needed)
+      throws SQLException, IOException {
     List<FormerLayer> former = toRemove(database, needed);
+    Set<PosixFilePermission> permissions = narrowed(database, former);
+    if (permissions != null) {
+      Files.setPosixFilePermissions(destination.file(), permissions);
+    }
     CoreTables.createMissing(database);
     for (FormerLayer layer : former) {
       FormerTables.drop(database, layer.name());
@@ -110,6 +120,24 @@ final class ExistingFile {
     }
     database.execute("COMMIT");
     return former;
+  }
+
+  /**
+   * The permissions that keep the new layers as private as their input; null if the file has them.
+   * Fails if they would shut people out of the layers that stay.
+   */
+  private @Nullable Set<PosixFilePermission> narrowed(Database database, List<FormerLayer> former)
+      throws SQLException, IOException {
+    Set<PosixFilePermission> permissions =
+        Permissions.narrowed(destination.file(), staged.path(), destination.origins());
+    if (permissions != null
+        && database.number("SELECT count(*) FROM main.gpkg_contents") > former.size()) {
+      throw new LapwingException(
+          destination.file()
+              + " can be read by people who may not read the input. Choose another file with -o, or"
+              + " give the two the same permissions.");
+    }
+    return permissions;
   }
 
   private List<FormerLayer> toRemove(Database database, Set<String> needed) throws SQLException {

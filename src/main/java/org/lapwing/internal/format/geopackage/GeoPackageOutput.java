@@ -14,7 +14,6 @@ import org.lapwing.internal.format.Destination;
 import org.lapwing.internal.format.FileNames;
 import org.lapwing.internal.format.FormerLayer;
 import org.lapwing.internal.format.Output;
-import org.lapwing.internal.format.Permissions;
 import org.lapwing.internal.format.Schema;
 import org.lapwing.internal.format.StagedFile;
 import org.lapwing.internal.format.TableWriter;
@@ -153,13 +152,6 @@ public final class GeoPackageOutput implements Output {
     List<Long> seen = stamp();
     if (existing.accepts(needed)) {
       removed = existing.add(layers, needed);
-      if (Permissions.exposes(destination.file(), destination.origins())) {
-        destination
-            .warnings()
-            .accept(
-                destination.file()
-                    + " keeps its permissions, so people who may not read the input can read the new layers.");
-      }
       return true;
     }
     return staged.commitIf(
