@@ -4,9 +4,8 @@ from __future__ import annotations
 
 import json
 from collections.abc import Callable
-from typing import Any
+from typing import Any, Protocol
 
-from qgis.core import QgsProcessingFeedback
 from qgis.PyQt.QtCore import QProcess
 
 from . import java
@@ -14,6 +13,14 @@ from .messages import LapwingError
 
 ERROR = "lapwing: "
 PROGRESS = '{"progress":'
+
+
+class Progress(Protocol):
+    """What a task and a feedback have in common."""
+
+    def isCanceled(self) -> bool: ...
+
+    def setProgress(self, percent: float) -> None: ...
 
 
 def options(**values: object) -> list[str]:
@@ -33,10 +40,12 @@ def options(**values: object) -> list[str]:
 def run(
     server: list[str],
     arguments: list[str],
-    feedback: QgsProcessingFeedback,
-    say: Callable[[str], None],
+    progress: Progress,
+    say: Callable[[str], None] = lambda _: None,
+    announce: Callable[[str], None] = lambda _: None,
 ) -> dict[str, Any] | None:
-    """The command's JSON, or None if it was cancelled. `say` takes the lines of its summary."""
+    """The command's JSON, or None if it was cancelled. `say` takes the lines of its summary, and
+    `announce` the name of each task."""
     process = java.process_of([*server, "--once"])
     process.setReadChannel(QProcess.ProcessChannel.StandardError)
     process.start()
@@ -47,7 +56,7 @@ def run(
     task = ""
     running = True
     try:
-        while running and not feedback.isCanceled():
+        while running and not progress.isCanceled():
             process.waitForReadyRead(100)
             running = process.state() != QProcess.ProcessState.NotRunning
             for line in java.lines(process):
@@ -55,14 +64,14 @@ def run(
                     said.append(line)
                     continue
                 report = json.loads(line)
-                feedback.setProgress(report["progress"])
+                progress.setProgress(report["progress"])
                 if report["task"] != task:
                     task = report["task"]
                     # The task may hold a layer's name, and QGIS's label would take it for HTML.
-                    feedback.setProgressText(task.split("<")[0].split("&")[0].strip() + "…")
+                    announce(task.split("<")[0].split("&")[0].strip() + "…")
     finally:
         java.stop(process, 5000)
-    if feedback.isCanceled():
+    if progress.isCanceled():
         return None
     output = java.text(process.readAllStandardOutput())
     if process.exitStatus() != QProcess.ExitStatus.NormalExit or process.exitCode() != 0:

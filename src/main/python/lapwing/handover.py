@@ -6,97 +6,97 @@ import shutil
 import tempfile
 from pathlib import Path
 
-from qgis.core import (
-    QgsCoordinateReferenceSystem,
-    QgsCoordinateTransformContext,
-    QgsFeatureRequest,
-    QgsProcessingUtils,
-    QgsRectangle,
-)
+from qgis.core import QgsProcessingUtils
 
-from . import export
-from .command import options
-from .messages import LapwingError
-from .snapshot import OwnFile, Snapshot
+from . import command, export, reading, stored
+from .command import Progress, options
+from .extents import Area, wkt_of
+from .snapshot import Snapshot
+
+MOST_IDS = 1_000_000
+MOST_ID_CHARACTERS = 5_000_000
+"""A request to Lapwing has room for two such filters."""
 
 
 class Handover:
-    """The one or two layers of a call, as files and options. `remove` deletes its folder."""
+    """The one or two layers of a call, as files and options. `remove` deletes its folder, which
+    only the user can open."""
 
-    def __init__(
-        self, transforms: QgsCoordinateTransformContext, extent: list[float] | None = None
-    ) -> None:
-        """With an extent, a copy may leave out what lies outside it."""
+    def __init__(self, skip_unreadable: bool, long_edges: str) -> None:
         self.folder = Path(tempfile.mkdtemp(prefix="lapwing", dir=QgsProcessingUtils.tempFolder()))
-        self.transforms = transforms
-        self.extent = extent
-        self.crs = QgsCoordinateReferenceSystem()
+        self.skip_unreadable = skip_unreadable
         self.files: list[str] = []
-        self.options: list[str] = []
-        self.warnings: list[str] = []
+        self.options = options(skip_unreadable=skip_unreadable, long_edges=long_edges)
         self.layer_names: dict[str, str] = {}
         """By temporary file."""
-        self.added_fields: set[str] = set()
-        """The names that the field of feature ids may have in a result."""
 
     def arguments(self) -> list[str]:
         """The last words of the call."""
         return [*self.options, "--", *self.files]
 
-    def add(self, layer: Snapshot, progress: export.Progress, id_field: str = "") -> None:
-        suffix, prefix = ("_b", "b_") if self.files else ("", "a_")
-        if self.files:
-            self.added_fields = {name for name in self.added_fields if not name.startswith("b_")}
+    def add(
+        self, layer: Snapshot, server: list[str], progress: Progress, id_field: str = ""
+    ) -> None:
+        suffix, file = "_b" if self.files else "", layer.file
+        # No option takes a file's CRS away.
+        in_place = file and not layer.is_changed and (file.has_crs or layer.crs.isValid())
+        where = _filter(reading.ids(layer, progress)) if in_place and not layer.is_whole else None
+        values: dict[str, object] = {}
+        if file and in_place and (layer.is_whole or where):
+            values = _file_options(layer, where)
+            self.files.append(file.path)
         else:
-            self.crs = layer.crs
-        # QGIS transforms a second layer, since it has the project's datum shifts and their grids.
-        crs = self.crs if layer.crs.isValid() and self.crs.isValid() else layer.crs
-        file = layer.file if crs == layer.crs else None
-        if file is None:
-            file = OwnFile(str(self.folder / f"{prefix}input.gpkg"))
-            self._copy(layer, file.path, crs, progress)
-            ids = export.id_field(layer)
-            id_field = id_field or ids
-            # Until a second layer comes, the first is also the b of its pairs.
-            self.added_fields |= {ids, prefix + ids, "b_" + ids}
-            self.layer_names[f"{file.path} (layer {export.TABLE})"] = layer.name
-            self.layer_names[file.path] = layer.name
-        variant = QgsCoordinateReferenceSystem.WktVariant.WKT_PREFERRED
-        wkt = crs.toWkt(variant) if crs.isValid() else None
-        values = {"layer": file.layer, "encoding": file.encoding, "crs": wkt, "id": id_field}
+            path = self._new_file(f"input{suffix}", layer.name)
+            with export.write(layer, path, wkt_of(layer.crs), progress) as copy:
+                if file and not progress.isCanceled():
+                    self._restore(layer, file.path, copy, server, progress)
+            self.files.append(str(path))
+        values["id"] = id_field
         self.options += options(**{name + suffix: value for name, value in values.items()})
-        self.files.append(file.path)
+
+    def add_area(self, area: Area) -> None:
+        if area.polygon is None:
+            self.options += options(extent=area.box, extent_crs=area.crs)
+            return
+        path = self._new_file("zone", "the zone")
+        with export.create(path, area.crs) as copy:
+            copy.add(1, area.polygon)
+        self.options += options(extents=path)
 
     def remove(self) -> None:
         shutil.rmtree(self.folder, ignore_errors=True)
 
-    def _copy(
-        self,
-        layer: Snapshot,
-        path: str,
-        crs: QgsCoordinateReferenceSystem,
-        progress: export.Progress,
+    def _new_file(self, stem: str, name: str) -> Path:
+        path = self.folder / f"{stem}.gpkg"
+        self.layer_names.update({f"{path} (layer {export.TABLE})": name, str(path): name})
+        return path
+
+    def _restore(
+        self, layer: Snapshot, file: str, copy: export.Copy, server: list[str], progress: Progress
     ) -> None:
-        request = QgsFeatureRequest()
-        whole = True
-        if crs != layer.crs:
-            request.setDestinationCrs(crs, self.transforms)
-        # In degrees, a feature 360° away is in the extent too.
-        elif self.extent and crs == self.crs and not crs.isGeographic():
-            request.setFilterRect(QgsRectangle(*self.extent))
-            whole = False
-        copied = export.write(layer, request, path, crs, progress)
-        if progress.isCanceled():
-            return
-        # Where a database fails, QGIS only ends the features early.
-        if copied == 0 and not list(layer.features(QgsFeatureRequest().setLimit(1))):
-            if layer.count > 0:
-                raise LapwingError(
-                    f"QGIS cannot read the features of {layer.name}. Check its data source."
-                )
-            self.warnings.append(f"{layer.name} has no features, or QGIS cannot read them.")
-        elif whole and copied < layer.count:
-            self.warnings.append(
-                f"QGIS counts {layer.count:,} features in {layer.name}, but read {copied:,}. "
-                "Check its data source."
-            )
+        selected = self.folder / f"selected{len(self.files)}.gpkg"
+        # Without attributes, only the CRS is wanted.
+        ids = [fid for fid in copy.ids() if fid >= 0] if layer.stored_names else []
+        values = _file_options(layer, None if layer.is_whole and ids else _filter(ids))
+        call = options(count=True, output=selected, skip_unreadable=self.skip_unreadable, **values)
+        if command.run(server, ["select", *call, "--long-edges=drawn", "--", file], progress):
+            stored.restore(layer, copy, selected)
+
+
+def _filter(ids: list[int]) -> str | None:
+    """ECQL for these features, or None where they are too many for a filter."""
+    listed = ",".join(map(str, ids))
+    if len(ids) > MOST_IDS or len(listed) > MOST_ID_CHARACTERS:
+        return None
+    return f"IN ({listed})" if ids else "EXCLUDE"
+
+
+def _file_options(layer: Snapshot, where: str | None) -> dict[str, object]:
+    """Names the CRS and the encoding only where the user has set them."""
+    assert layer.file is not None
+    return {
+        "layer": layer.file.layer,
+        "encoding": layer.file.encoding,
+        "crs": None if layer.file.has_crs else wkt_of(layer.crs),
+        "where": where,
+    }

@@ -3,30 +3,21 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass
-from pathlib import Path
-from typing import Any
+from dataclasses import dataclass, replace
 
 from qgis.core import (
     QgsCoordinateReferenceSystem,
+    QgsDataSourceUri,
     QgsFeature,
     QgsFeatureRequest,
     QgsFields,
     QgsProcessingFeatureSource,
-    QgsProviderRegistry,
     QgsVectorLayer,
     QgsVectorLayerFeatureSource,
     QgsWkbTypes,
 )
 
-
-@dataclass(frozen=True)
-class OwnFile:
-    """A file that holds just what QGIS shows."""
-
-    path: str
-    layer: str | None = None
-    encoding: str | None = None
+from . import files, times
 
 
 @dataclass(frozen=True)
@@ -37,65 +28,70 @@ class Snapshot:
     crs: QgsCoordinateReferenceSystem
     fields: QgsFields
     geometry: QgsWkbTypes.GeometryType
+    features: Callable[[QgsFeatureRequest], Iterable[QgsFeature]]
     count: int
     """Below 0 if unknown."""
-    features: Callable[[QgsFeatureRequest], Iterable[QgsFeature]]
-    file: OwnFile | None
+    count_is_exact: bool
+    file: files.OwnFile | None
+    is_whole: bool
+    """Whether QGIS leaves out none of the file's features."""
+    is_changed: bool
+    """Whether QGIS shows shapes or fields that the file does not hold."""
+    stored_names: dict[str, str]
+    """For each field that comes from the file, its name there."""
+    edited: frozenset[tuple[int, str]]
+    """The feature id and the field of each unsaved value."""
+    times: list[times.StoredField]
 
     @staticmethod
     def of_shapes(layer: QgsVectorLayer) -> Snapshot:
         """Without attributes."""
         source = QgsVectorLayerFeatureSource(layer)
+        # GDAL's count of a file may include deleted records.
+        is_exact = layer.providerType() != "ogr" and not (
+            QgsDataSourceUri(layer.source()).useEstimatedMetadata()
+        )
         return Snapshot(
-            layer.name(),
-            layer.crs(),
-            QgsFields(),
-            layer.geometryType(),
-            -1,  # A database may take long to count.
-            lambda request: source.getFeatures(request.setNoAttributes()),
-            _own_file(layer),
+            name=layer.name(),
+            crs=layer.crs(),
+            fields=QgsFields(),
+            geometry=layer.geometryType(),
+            features=lambda request: source.getFeatures(request.setNoAttributes()),
+            count=layer.featureCount(),
+            count_is_exact=is_exact,
+            file=files.own_file(layer),
+            is_whole=not layer.subsetString() and not layer.isModified(),
+            is_changed=layer.isModified(),
+            stored_names={},
+            edited=frozenset(),
+            times=[],
         )
 
     @staticmethod
-    def of_source(source: QgsProcessingFeatureSource, whole: QgsVectorLayer | None) -> Snapshot:
-        """`whole` is the layer, if the source is all of it."""
-
-        def features(request: QgsFeatureRequest) -> Any:
-            if whole is None:
-                request.addOrderBy("$id")  # A selection comes in no fixed order.
-            # Lapwing repairs invalid geometry, and lists it.
-            unchecked = QgsProcessingFeatureSource.Flag.FlagSkipGeometryValidityChecks
-            return source.getFeatures(request, unchecked)
-
-        return Snapshot(
-            source.sourceName(),
-            source.sourceCrs(),
-            source.fields(),
-            QgsWkbTypes.geometryType(source.wkbType()),
-            source.featureCount(),
-            features,
-            None if whole is None else _own_file(whole),
+    def of_source(
+        source: QgsProcessingFeatureSource, layer: QgsVectorLayer, is_whole: bool
+    ) -> Snapshot:
+        """A source that is not whole is a part of the layer, such as its selection."""
+        shapes = Snapshot.of_shapes(layer)
+        fields, stored = layer.fields(), layer.dataProvider().fields()
+        edits = layer.editBuffer().changedAttributeValues() if layer.isModified() else {}
+        # Lapwing repairs invalid geometry, and lists it.
+        unchecked = QgsProcessingFeatureSource.Flag.FlagSkipGeometryValidityChecks
+        return replace(
+            shapes,
+            fields=fields,
+            features=lambda request: source.getFeatures(request, unchecked),
+            count=source.featureCount(),
+            count_is_exact=shapes.count_is_exact and is_whole,
+            is_whole=shapes.is_whole and is_whole,
+            is_changed=shapes.is_changed or fields.count() != stored.count(),
+            stored_names={
+                field.name(): stored.at(fields.fieldOriginIndex(index)).name()
+                for index, field in enumerate(fields)
+                if fields.fieldOrigin(index) == QgsFields.FieldOrigin.OriginProvider
+            },
+            edited=frozenset(
+                (fid, fields.at(index).name()) for fid, values in edits.items() for index in values
+            ),
+            times=times.stored_fields(layer),
         )
-
-
-def _own_file(layer: QgsVectorLayer) -> OwnFile | None:
-    provider = layer.dataProvider()
-    if (
-        layer.providerType() != "ogr"
-        or layer.isModified()
-        or layer.subsetString()
-        or not layer.crs().isValid()
-        or layer.fields().count() != provider.fields().count()
-    ):
-        return None
-    parts = QgsProviderRegistry.instance().decodeUri("ogr", layer.source())
-    path, name = Path(parts.pop("path", "")), parts.pop("layerName", None) or None
-    if any(parts.values()) or not path.is_file():
-        return None
-    kind = (provider.storageType(), path.suffix.lower())
-    if kind == ("ESRI Shapefile", ".shp"):
-        encoding = provider.encoding()
-        return OwnFile(str(path.absolute()), encoding=None if encoding == "System" else encoding)
-    if kind == ("GPKG", ".gpkg") and (name or provider.subLayerCount() == 1):
-        return OwnFile(str(path.absolute()), name)
-    return None

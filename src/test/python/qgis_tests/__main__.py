@@ -1,6 +1,7 @@
 """Runs the tests in a new QGIS profile that makes no network call.
 
 python3 -m qgis_tests algorithms ZIP [TEST...]    without a window
+python3 -m qgis_tests algorithms ZIP test_real    on the real layers in the folder $LAPWING_REAL
 python3 -m qgis_tests dock ZIP [TEST...]          in the desktop application; needs a display
 """
 

@@ -24,7 +24,14 @@ def main(profile: str) -> None:
     qgis.utils.updateAvailablePlugins()
     assert qgis.utils.loadPlugin("lapwing")
     assert qgis.utils.startProcessingPlugin("lapwing")
-    run_tests("test_names", "test_overlaps", "test_other_algorithms", "test_java")
+    run_tests(
+        "test_names",
+        "test_overlaps",
+        "test_other_algorithms",
+        "test_copies",
+        "test_outputs",
+        "test_java",
+    )
     qgis.utils.plugins["lapwing"].unload()
     application.exitQgis()
 

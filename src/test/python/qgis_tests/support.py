@@ -10,10 +10,20 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
-from qgis.core import QgsFeature, QgsGeometry, QgsProject, QgsVectorLayer
+from qgis.core import (
+    QgsDataSourceUri,
+    QgsFeature,
+    QgsField,
+    QgsGeometry,
+    QgsProject,
+    QgsVectorFileWriter,
+    QgsVectorLayer,
+)
 
 SAMPLES = Path(__file__).resolve().parents[4] / "sample-data"
 POLYGONS = "Polygon?crs=EPSG:25832"
+BAND = "POLYGON((-170 0, 170 0, 170 10, -170 10, -170 0))"
+"""In degrees it may be meant either way round."""
 
 
 def run_tests(*modules: str) -> None:
@@ -41,6 +51,34 @@ def in_memory(
     layer = QgsVectorLayer(definition, name, "memory")
     layer.dataProvider().addFeatures([feature(layer, *row) for row in rows])
     return in_project(layer)
+
+
+def with_fields(fields: list[QgsField], rows: Sequence[Sequence[Any]]) -> QgsVectorLayer:
+    """Polygons in memory."""
+    layer = in_memory(POLYGONS, [])
+    layer.dataProvider().addAttributes(fields)
+    layer.updateFields()
+    layer.dataProvider().addFeatures([feature(layer, *row) for row in rows])
+    return layer
+
+
+def saved(layer: QgsVectorLayer, name: str, driver: str, encoding: str = "UTF-8") -> Path:
+    """A new file that holds the layer."""
+    file = new_folder() / name
+    QgsVectorFileWriter.writeAsVectorFormat(layer, str(file), encoding, layer.crs(), driver)
+    return file
+
+
+def opened(source: object) -> QgsVectorLayer:
+    return in_project(QgsVectorLayer(str(source), "plots", "ogr"))
+
+
+def in_database(layer: QgsVectorLayer) -> QgsVectorLayer:
+    """A copy in the table `plots` of a new SpatiaLite database."""
+    uri = QgsDataSourceUri()
+    uri.setDatabase(str(saved(layer, "plots.sqlite", "SpatiaLite")))
+    uri.setDataSource("", "plots", "geometry")
+    return in_project(QgsVectorLayer(uri.uri(), "plots", "spatialite"))
 
 
 def in_project(layer: QgsVectorLayer) -> QgsVectorLayer:

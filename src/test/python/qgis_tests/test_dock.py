@@ -27,7 +27,7 @@ from qgis.PyQt.QtTest import QTest
 from qgis.utils import iface
 
 from .running import QUICK_JAVA, TEMPORARY, set_java
-from .support import POLYGONS, district, in_memory, in_project, new_folder, square
+from .support import BAND, POLYGONS, district, in_memory, in_project, new_folder, square
 
 ALL = "21 overlaps in view"
 
@@ -84,6 +84,14 @@ class DockTest(DesktopTest):
     def highlighted(self) -> int:
         return sum(band.size() for band in self.plugin.dock.all_pairs.bands.values())
 
+    def saved_count(self) -> int:
+        """Of the pairs that the dialog finds, as Save fills it in."""
+        with mock.patch.object(processing, "execAlgorithmDialog") as opened:
+            self.panel.save.click()
+        dialog = processing.createAlgorithmDialog(*opened.call_args.args)
+        self.addCleanup(dialog.close)
+        return int(processing.run(dialog.algorithm(), dialog.createProcessingParameters())["COUNT"])
+
     def test_follows_the_view_in_another_crs_and_zooms_on_a_click(self) -> None:
         parcels = self.show(district("parcels"))
         self.expect(ALL)
@@ -117,12 +125,14 @@ class DockTest(DesktopTest):
         self.expect(ALL)
         self.assertEqual(self.pid(), pid)
 
-    def test_an_overlap_goes_when_its_fix_is_saved(self) -> None:
+    def test_an_overlap_goes_when_it_is_fixed(self) -> None:
         parcels = self.show(district("parcels"))
         self.expect(ALL)
         parcels.startEditing()
         parcels.deleteFeature(self.panel.pairs.rows[0]["id_b"])
+        self.expect("20 overlaps")
         self.assertTrue(parcels.commitChanges())
+        self.expect("Indexing")
         self.expect("20 overlaps")
         self.addCleanup(self.panel.min_width.clear)
         self.panel.min_width.setValue(0)
@@ -182,12 +192,37 @@ class DockTest(DesktopTest):
         self.expect(ALL)
         self.click_row(0)
         self.wait(lambda: 0 < len(self.panel.pairs.rows) < 21)
-        with mock.patch.object(processing, "execAlgorithmDialog") as opened:
-            self.panel.save.click()
-        dialog = processing.createAlgorithmDialog(*opened.call_args.args)
-        self.addCleanup(dialog.close)
-        result = processing.run(dialog.algorithm(), dialog.createProcessingParameters())
-        self.assertEqual(result["COUNT"], len(self.panel.pairs.rows))
+        self.assertEqual(self.saved_count(), len(self.panel.pairs.rows))
+
+    def test_a_rotated_view_is_not_the_box_round_it(self) -> None:
+        rows = [[square(x, y, 2)] for x, y in ((0, 0), (1, 0), (300, 0), (301, 0))]
+        layer = self.show(in_memory(POLYGONS, rows))
+        self.expect("2 overlaps in view")
+        self.addCleanup(self.canvas.setRotation, 0)
+        self.canvas.setExtent(QgsRectangle(-100, -100, 100, 100))
+        self.canvas.setRotation(45)
+        self.expect("1 overlap in view")
+        box = self.canvas.extent()
+        corner = QgsGeometry.fromWkt(square(box.xMaximum() - 5, box.yMaximum() - 5, 2))
+        layer.dataProvider().changeGeometryValues({3: corner, 4: corner})
+        self.panel.refresh.click()
+        self.expect("1 overlap in view")
+        self.assertEqual(self.saved_count(), 1)
+
+    def test_a_refusal_names_the_control_that_settles_it(self) -> None:
+        self.show(in_memory("Polygon?crs=EPSG:4326", [[BAND], [square(0, 2, 1)]]))
+        self.expect("Cannot find overlaps")
+        self.assertIn("“Long edges”", self.panel.notes.text())
+        self.addCleanup(self.panel.long_edges.setCurrentIndex, 0)
+        self.panel.long_edges.setCurrentText("As drawn")
+        self.expect("1 overlap in view")
+        self.assertEqual(self.saved_count(), 1)
+
+    def test_follows_the_filter_of_a_file(self) -> None:
+        parcels = self.show(district("parcels"))
+        self.expect(ALL)
+        parcels.setSubsetString(f"fid <> {self.panel.pairs.rows[0]['id_b']}")
+        self.expect("20 overlaps")
 
     def test_paints_only_part_of_a_deep_stack(self) -> None:
         self.show(in_memory(POLYGONS, [[square(500000, 5500000, 2000)]] * 50))

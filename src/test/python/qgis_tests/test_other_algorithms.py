@@ -52,6 +52,14 @@ class CoverageTest(AlgorithmTest):
         self.assertEqual(totals, [300, 180, 100, 3])
         self.assertIn((3, "1,2,3", 20), columns(result["OUTPUT"], "depth", "ids", "area_m2"))
 
+    def test_a_span_needs_its_range(self) -> None:
+        given = {"INPUT": district("leases"), "SPAN_START_FIELD": "start", "SPAN_END_FIELD": "end"}
+        with self.assertRaisesRegex(QgsProcessingException, "Give “Span range”"):
+            self.call("coverage", **given)
+        self.assertEqual(self.call("coverage", **given, SPAN_RANGE="1900-01-01")["NET_AREA"], 0)
+        found = self.call("classes", **given, CLASS_FIELD="fid")
+        self.assertEqual(found["COUNT"], given["INPUT"].featureCount())
+
 
 class SelectTest(AlgorithmTest):
     def test_each_range_finds_what_geos_finds(self) -> None:
@@ -101,6 +109,17 @@ class SelectTest(AlgorithmTest):
         )
         self.assertEqual((result["COUNT"], result["CROSSINGS"].featureCount()), (0, 0))
         self.assertEqual(result["CROSSINGS"].fields().names(), ["id", "y"])
+
+    def test_the_range_of_a_view_is_in_metres(self) -> None:
+        masts = in_memory("Point?crs=EPSG:4326", [["POINT(9 50.004)"], ["POINT(9 50.1)"]])
+        found = self.call("infieldofview", INPUT=masts, OBSERVER="9,50", ANGLE=30, RANGE=600)
+        self.assertEqual(columns(found["OUTPUT"], "id"), [(1,)])
+
+    def test_places_a_point_in_the_layers_crs_or_refuses_it(self) -> None:
+        layer = in_memory(POLYGONS, [[square(499995, 5538625)]])
+        self.assertEqual(self.call("atpoint", INPUT=layer, POINT="9,50 [EPSG:4326]")["COUNT"], 1)
+        with self.assertRaisesRegex(QgsProcessingException, "“Point” has no place"):
+            self.call("atpoint", INPUT=layer, POINT="499999,5538630 [EPSG:4326]")
 
     def test_refuses_a_view_of_180_degrees(self) -> None:
         with self.assertRaisesRegex(QgsProcessingException, "180") as raised:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import sqlite3
 from pathlib import Path
+from typing import Any
 from unittest import mock
 
 import processing
@@ -23,6 +24,7 @@ from qgis.core import (
     QgsProcessingModelOutput,
     QgsProcessingUtils,
     QgsProject,
+    QgsReferencedGeometry,
     QgsVectorFileWriter,
     QgsVectorLayer,
     QgsVectorLayerUtils,
@@ -33,26 +35,21 @@ from lapwing import export
 
 from .running import TEMPORARY, AlgorithmTest
 from .support import (
+    BAND,
     POLYGONS,
     SAMPLES,
     columns,
     district,
     feature,
+    in_database,
     in_memory,
     in_project,
     new_folder,
     square,
+    with_fields,
 )
 
-
-def in_database(layer: QgsVectorLayer) -> QgsVectorLayer:
-    """A copy in the table `plots` of a new SpatiaLite database."""
-    file = str(new_folder() / "plots.sqlite")
-    QgsVectorFileWriter.writeAsVectorFormat(layer, file, "UTF-8", layer.crs(), "SpatiaLite")
-    uri = QgsDataSourceUri()
-    uri.setDatabase(file)
-    uri.setDataSource("", "plots", "geometry")
-    return in_project(QgsVectorLayer(uri.uri(), "plots", "spatialite"))
+WGS84 = QgsCoordinateReferenceSystem("EPSG:4326")
 
 
 def pairs_by_geos(layer: QgsVectorLayer) -> set[tuple[int, int]]:
@@ -130,12 +127,29 @@ class LayersTest(AlgorithmTest):
         with self.assertRaisesRegex(QgsProcessingException, "Name and name .* only in case"):
             self.call("overlaps", INPUT=layer)
 
-    def test_warns_that_accepted_pairs_need_stable_ids(self) -> None:
-        file = new_folder() / "known.csv"
-        file.write_text("id_a,id_b\n1,2\n")
-        layer = in_memory(POLYGONS, [[square(x, 0)] for x in (0, 2, 4)])
-        self.assertEqual(self.call("overlaps", INPUT=layer, ACCEPTED=str(file))["COUNT"], 2)
-        self.assertIn("Choose an id field", self.log.text)
+    def test_reports_accepted_pairs_that_are_new_grown_or_gone(self) -> None:
+        layer = in_memory(POLYGONS, [[square(x, 0)] for x in (0, 8, 50, 58, 100, 108, 200, 300)])
+        known = self.call("overlaps", INPUT=layer, OUTPUT=str(new_folder() / "known.gpkg"))
+        for fid, x in ((2, 20), (4, 55), (8, 209)):
+            layer.dataProvider().changeGeometryValues({fid: QgsGeometry.fromWkt(square(x, 0))})
+        result = self.call("overlaps", INPUT=layer, ACCEPTED=known["OUTPUT"], RESOLVED=TEMPORARY)
+        self.assertEqual(
+            columns(result["OUTPUT"], "id_a", "status", "area_before_m2"),
+            [(3, "grown", 20), (7, "new", NULL)],
+        )
+        self.assertEqual(
+            columns(result["RESOLVED"], "id_a", "id_b", "area_before_m2"), [(1, 2, 20)]
+        )
+        self.assertNotIn("Warning", self.log.text)
+
+    def test_passes_only_options_that_apply(self) -> None:
+        layer = in_memory(POLYGONS + "&field=no:int", [[square(x, 0), x] for x in (0, 10)])
+        idle = {"MIN_WIDTH": 1, "CLIP": True, "OTHER_ID_FIELD": "no", "LONG_EDGES": 1}
+        idle.update(SKIP_UNREADABLE=True, TOUCHING=True)
+        found = self.call("overlaps", INPUT=layer, RESOLVED=TEMPORARY, **idle)
+        self.assertEqual((found["COUNT"], found["RESOLVED"].featureCount()), (1, 0))
+        idle.update(CLASS_FIELD="no", OTHER_CLASS_FIELD="no")
+        self.assertEqual(self.call("overlapsbyclass", INPUT=layer, **idle)["COUNT"], 1)
 
     def test_takes_selected_features_only(self) -> None:
         layer = in_memory(POLYGONS, [[square(x, 0)] for x in (0, 2, 4, 6)])
@@ -163,7 +177,7 @@ class LayersTest(AlgorithmTest):
         ]
         expected = {(f"no {a}", f"no {b}") for a, b in pairs_by_geos(parcels)}
         self.assertEqual(set(columns(found, "id_a", "id_b")), expected)
-        self.assertEqual(found.fields().names()[-1], "pct_b")
+        self.assertEqual(found.fields().names()[-1], "repaired")
 
     def test_takes_the_crs_that_qgis_has_for_a_file(self) -> None:
         parcels = district("parcels")
@@ -184,8 +198,7 @@ class LayersTest(AlgorithmTest):
 
     def test_pairs_two_layers_of_other_types_and_systems(self) -> None:
         plots = in_memory(POLYGONS + "&field=no:int", [[square(500000, 5500000), 7]])
-        wgs84 = QgsCoordinateReferenceSystem("EPSG:4326")
-        transform = QgsCoordinateTransform(plots.crs(), wgs84, QgsProject.instance())
+        transform = QgsCoordinateTransform(plots.crs(), WGS84, QgsProject.instance())
         places = [transform.transform(x, 5500005) for x in (499990, 500005)]
         trees = in_memory("Point?crs=EPSG:4326&field=h:int", [[p.asWkt(), 9] for p in places])
         sinks = dict.fromkeys(("LINES", "POINTS", "FEATURES", "OTHER_FEATURES"), TEMPORARY)
@@ -196,7 +209,6 @@ class LayersTest(AlgorithmTest):
         self.assertEqual(result["LINES"].fields().names(), result["POINTS"].fields().names())
         self.assertEqual(columns(result["FEATURES"], "id", "a_no"), [(1, 7)])
         self.assertEqual(columns(result["OTHER_FEATURES"], "id", "b_h"), [(2, 9)])
-        self.assertNotIn("Warning", self.log.text)
 
     def test_warns_of_pairs_that_have_no_destination(self) -> None:
         rows = [["LINESTRING(0 0, 9 9)"], ["LINESTRING(0 9, 9 0)"]]
@@ -222,10 +234,39 @@ class LayersTest(AlgorithmTest):
                 result = self.call("overlaps", INPUT=parcels, EXTENT=f"{box} [EPSG:4326]")
                 self.assertEqual(result["COUNT"], count)
 
+    def test_an_extent_in_another_crs_is_not_the_box_round_it(self) -> None:
+        layer = in_memory("Polygon?crs=EPSG:3067", [[square(500000, 6800000, 300000)]])
+        result = self.call("coverage", INPUT=layer, EXTENT="28,29,62,63 [EPSG:4326]")
+        self.assertAlmostEqual(result["NET_AREA"] / 5_743_968_969, 1, places=5)
+
+    def test_a_zone_is_its_polygon(self) -> None:
+        rows = [[square(x, y), "a"] for x, y in ((0, 0), (5, 0), (80, 80), (85, 80))]
+        layer = in_memory(POLYGONS + "&field=use:string", rows)
+        zone = "POLYGON((0 0, 100 0, 0 100, 0 0))"
+        found = self.call("overlaps", INPUT=layer, ZONE=zone)
+        self.assertEqual((found["COUNT"], found["OUTPUT"].fields().names()[0]), (1, "id_a"))
+        shape = QgsReferencedGeometry(QgsGeometry.fromWkt(zone), layer.crs())
+        shape.transform(QgsCoordinateTransform(layer.crs(), WGS84, QgsProject.instance()))
+        shape.setCrs(WGS84)
+        net_area = self.call("coverage", INPUT=layer, ZONE=shape)["NET_AREA"]
+        self.assertAlmostEqual(net_area, 150, places=1)
+        found = self.call(
+            "classes", INPUT=layer, CLASS_FIELD="use", EXTENT=QgsGeometry.fromWkt(zone)
+        )
+        self.assertEqual((found["COUNT"], columns(found["OUTPUT"], "count")), (1, [(2,)]))
+
+    def test_follows_the_edges_of_a_second_layer(self) -> None:
+        # In UTM the parallel 50° N sags by 4 km between 6° E and 12° E.
+        plot = in_memory(POLYGONS, [[square(500000, 5540000)]])
+        box = in_memory("Polygon?crs=EPSG:4326", [["POLYGON((6 50, 12 50, 12 51, 6 51, 6 50))"]])
+        self.assertAlmostEqual(self.call("overlaps", INPUT=plot, OTHER=box)["AREA"], 100)
+
     def test_an_extent_without_a_crs_is_in_the_layers(self) -> None:
         QgsProject.instance().setCrs(QgsCoordinateReferenceSystem("EPSG:3857"))
         layer = in_memory(POLYGONS, [[square(x, 0)] for x in (0, 5, 50, 55)])
         self.assertEqual(self.call("overlaps", INPUT=layer, EXTENT="0,20,0,20")["COUNT"], 1)
+        sheet = in_memory("Polygon?crs=EPSG:4326", [[square(4.5112, 0, 0.0002)]])
+        self.assertEqual(self.call("overlaps", INPUT=layer, EXTENT=sheet.id())["COUNT"], 1)
 
     def test_a_null_width_is_the_default(self) -> None:
         self.assertEqual(
@@ -251,6 +292,53 @@ class LayersTest(AlgorithmTest):
             "OUTPUT"
         ]
         self.assertEqual(columns(found, "id_a", "id_b", "a_lapwing_id"), [("'a\"", "<i>é", "own")])
+
+    def test_a_spans_field_may_have_any_name(self) -> None:
+        names = ['from, "a"', " to=b "]
+        rows = [[square(0, 0), start, start + 2] for start in (0, 1, 2)]
+        layer = with_fields([QgsField(name, QVariant.Int) for name in names], rows)
+        found = self.call(
+            "overlaps",
+            INPUT=layer,
+            SPAN_START_FIELD=names[0],
+            SPAN_END_FIELD=names[1],
+            SPAN_RANGE="2.5,9",
+        )
+        self.assertEqual(columns(found["OUTPUT"], "id_a", "id_b"), [(2, 3)])
+
+
+class RefusalsTest(AlgorithmTest):
+    def refusal(self, **parameters: Any) -> str:
+        with self.assertRaises(QgsProcessingException) as raised:
+            self.call("overlaps", **parameters)
+        self.assertNotRegex(str(raised.exception), r"--|\.gpkg")
+        return str(raised.exception)
+
+    def test_a_crs_in_doubt(self) -> None:
+        plots = in_memory(POLYGONS, [[square(500000, 5500000)]], "plots")
+        bare = in_memory("Polygon", [[square(9, 49.6, 0.1)]], "bare")
+        bare.setCrs(QgsCoordinateReferenceSystem())
+        self.assertRegex(self.refusal(INPUT=plots, OTHER=bare), "bare.*second layer's properties")
+        bare.setCrs(WGS84)
+        self.assertEqual(self.call("overlaps", INPUT=plots, OTHER=bare)["COUNT"], 1)
+        plots.setCrs(WGS84)
+        self.assertRegex(self.refusal(INPUT=plots), "plots.*the layer's properties")
+
+    def test_an_unreadable_span(self) -> None:
+        rows = [[square(0, 0), day] for day in ("2020-01-01", "see file", "2020-01-01")]
+        given = {"INPUT": in_memory(POLYGONS + "&field=day:string", rows)}
+        given.update(SPAN_START_FIELD="day")
+        self.assertRegex(self.refusal(**given), "see file.*“Skip unreadable features”")
+        found = self.call("overlaps", **given, SKIP_UNREADABLE=True, PROBLEMS=TEMPORARY)
+        self.assertEqual(columns(found["OUTPUT"], "id_a", "id_b"), [(1, 3)])
+        self.assertEqual(columns(found["PROBLEMS"], "id", "action"), [(2, "skipped")])
+
+    def test_a_long_edge(self) -> None:
+        layer = in_memory("Polygon?crs=EPSG:4326", [[BAND], [square(0, 2, 1)], [square(175, 2, 1)]])
+        self.assertRegex(self.refusal(INPUT=layer), "“Long edges”.*“As drawn”.*“The short way”")
+        for choice, partner in ((1, 2), (2, 3)):
+            found = self.call("overlaps", INPUT=layer, LONG_EDGES=choice)["OUTPUT"]
+            self.assertEqual(columns(found, "id_a", "id_b"), [(1, partner)])
 
 
 class RunningTest(AlgorithmTest):

@@ -11,19 +11,24 @@ from qgis.core import (
     QgsProcessingException,
     QgsProcessingFeedback,
     QgsProcessingMultiStepFeedback,
+    QgsProcessingParameterBoolean,
     QgsProcessingParameterDefinition,
+    QgsProcessingParameterEnum,
     QgsProcessingParameterExtent,
     QgsProcessingParameterFeatureSink,
     QgsProcessingParameterFeatureSource,
     QgsProcessingParameterField,
+    QgsProcessingParameterGeometry,
     QgsProcessingParameterNumber,
     QgsProcessingParameterString,
+    QgsWkbTypes,
 )
 from qgis.PyQt.QtGui import QIcon
 
 from .. import command, java, styles
 from ..handover import Handover
-from ..messages import LapwingError, reworded
+from ..messages import LONG_EDGE_CHOICES, LONG_EDGES, SKIP_UNREADABLE, LapwingError, reworded
+from . import destinations
 from .given import Given, Parameters
 from .results import Results
 
@@ -38,6 +43,11 @@ class Algorithm(QgsProcessingAlgorithm):
     title: str
     help: str
     """Paragraphs of HTML, with a blank line between them."""
+
+    def span(self, given: Given) -> str:
+        """Without a range, a span has no effect on which features are found."""
+        span = given.span()
+        return span if given.has("SPAN_RANGE") else ""
 
     def arguments(self, given: Given) -> list[str]:
         """The command and its options, without those of the layers, the extent and the span."""
@@ -74,8 +84,17 @@ class Algorithm(QgsProcessingAlgorithm):
     def add_input(self, kind: int = ANY_GEOMETRY) -> None:
         self.add(QgsProcessingParameterFeatureSource("INPUT", "Input layer", [kind]))
 
+    def add_reading(self) -> None:
+        skip = QgsProcessingParameterBoolean("SKIP_UNREADABLE", SKIP_UNREADABLE, False)
+        self.add(skip, advanced=True)
+        label, choices = f"{LONG_EDGES} (over 270° of longitude)", list(LONG_EDGE_CHOICES.values())
+        self.add(QgsProcessingParameterEnum("LONG_EDGES", label, choices, False, 0), advanced=True)
+
     def add_extent(self) -> None:
         self.add(QgsProcessingParameterExtent("EXTENT", "Extent", optional=True))
+        label = "Zone: a polygon in place of the extent"
+        polygons = [QgsWkbTypes.GeometryType.PolygonGeometry]
+        self.add(QgsProcessingParameterGeometry("ZONE", label, None, True, polygons), advanced=True)
 
     def add_min_width(self) -> None:
         """Left unset, it is Lapwing's default, which is 0 for a layer without a CRS."""
@@ -113,7 +132,10 @@ class Algorithm(QgsProcessingAlgorithm):
         self, parameters: Parameters, context: QgsProcessingContext, _: QgsProcessingFeedback
     ) -> bool:
         """Runs on the layers' own thread."""
-        self.given = Given(self, parameters, context)
+        try:
+            self.given = Given(self, parameters, context)
+        except LapwingError as error:
+            raise QgsProcessingException(str(error)) from None
         return True
 
     def processAlgorithm(
@@ -122,7 +144,7 @@ class Algorithm(QgsProcessingAlgorithm):
         given = self.given
         del self.given  # It holds the layers' sources, and this algorithm.
         given.context = context  # On another thread, QGIS makes another.
-        handover = Handover(context.transformContext(), given.extent)
+        handover = Handover(given.flag("SKIP_UNREADABLE"), given.long_edges())
         try:
             return self._run(given, handover, feedback)
         except LapwingError as error:
@@ -139,27 +161,26 @@ class Algorithm(QgsProcessingAlgorithm):
             elif not line.startswith("Wrote "):
                 feedback.pushInfo(reworded(line, handover.layer_names))
 
+        sinks = self.destinationParameterDefinitions()
+        places = {sink.description(): given.destination(sink.name()) for sink in sinks}
+        destinations.check({label: place for label, place in places.items() if place}, given.read)
         server = java.call()
         file = handover.folder / "result.gpkg"
-        call = self.arguments(given) + command.options(
-            output=file,
-            span=given.span(),
-            extent=tuple(given.extent) or None,
-        )
+        call = self.arguments(given) + command.options(output=file, span=self.span(given))
+        if given.area:
+            handover.add_area(given.area)
         steps = QgsProcessingMultiStepFeedback(len(given.layers) + 2, feedback)
         for step, layer in enumerate(given.layers):
-            handover.add(layer, steps, given.text(("ID_FIELD", "OTHER_ID_FIELD")[step]))
+            handover.add(layer, server, steps, given.text(("ID_FIELD", "OTHER_ID_FIELD")[step]))
             steps.setCurrentStep(step + 1)
         if feedback.isCanceled():
             return {}
-        for warning in handover.warnings:
-            feedback.pushWarning(warning)
-        answer = command.run(server, call + handover.arguments(), steps, say)
+        answer = command.run(server, call + handover.arguments(), steps, say, steps.setProgressText)
         if answer is None:
             return {}
-        results = Results(given, feedback, handover, answer)
+        results = Results(given, feedback, answer)
         self.collect(given, results)
         if self.parameterDefinition("PROBLEMS"):
             results.copy_problems()
         feedback.setProgress(100)
-        return results.outputs
+        return {} if feedback.isCanceled() else results.outputs

@@ -31,6 +31,7 @@ class ClassesInExtent(Algorithm):
         self.add_extent()
         self.add(QgsProcessingParameterBoolean("MEASURE_AREAS", "Measure areas", False))
         self.add_span()
+        self.add_reading()
         self.add_sink("OUTPUT", "Classes", QgsProcessing.SourceType.TypeVector)
         self.addOutput(QgsProcessingOutputNumber("COUNT", "Number of classes"))
 

@@ -8,6 +8,7 @@ from qgis.core import QgsProcessing, QgsProcessingOutputNumber
 
 from .. import styles
 from ..command import options
+from ..messages import LapwingError
 from .base import Algorithm
 from .given import Given
 from .results import Results
@@ -35,11 +36,20 @@ class Coverage(Algorithm):
         self.add_extent()
         self.add_min_width()
         self.add_span()
+        self.add_reading()
         self.add_id()
         self.add_sink("OUTPUT", "Depth", QgsProcessing.SourceType.TypeVectorPolygon)
         self.add_problems()
         for name, _column, label in TOTALS:
             self.addOutput(QgsProcessingOutputNumber(name, label))
+
+    def span(self, given: Given) -> str:
+        if given.span() and not given.has("SPAN_RANGE"):
+            raise LapwingError(
+                "Coverage stacks all the features in a span's range. Give “Span range”, such as "
+                "the day 2024-01-31, or leave the span's fields empty."
+            )
+        return given.span()
 
     def arguments(self, given: Given) -> list[str]:
         return ["coverage", *options(min_width=given.min_width())]

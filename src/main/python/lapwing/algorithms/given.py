@@ -9,23 +9,28 @@ from qgis.core import (
     QgsCoordinateReferenceSystem,
     QgsCoordinateTransform,
     QgsCsException,
+    QgsGeometry,
     QgsProcessingAlgorithm,
     QgsProcessingContext,
     QgsProcessingException,
-    QgsProcessingFeatureSource,
     QgsProcessingFeatureSourceDefinition,
+    QgsProcessingOutputLayerDefinition,
+    QgsProperty,
+    QgsWkbTypes,
 )
 from qgis.PyQt.QtCore import QVariant
 
-from .. import extents
+from ..export import quoted
+from ..extents import Area
+from ..messages import LONG_EDGE_CHOICES, LapwingError
 from ..snapshot import Snapshot
+from .destinations import Place
 
 Parameters = dict[str, Any]
 
 
 class Given:
-    """The values of one run's parameters, with places in the CRS of the input layer.
-    Made on the layers' own thread."""
+    """The values of one run's parameters. Made on the layers' own thread."""
 
     def __init__(
         self,
@@ -37,11 +42,15 @@ class Given:
         self.parameters = parameters
         self.context = context
         self.layers: list[Snapshot] = []
+        self.read: list[Place] = []
+        """The layers and files that the run reads."""
         for name in ("INPUT", "OTHER"):
             if name == "INPUT" or (algorithm.parameterDefinition(name) and self.has(name)):
-                self.layers.append(self._layer(name))
+                self._add_layer(name)
         self.crs = self.layers[0].crs
-        self.extent = self._extent() if algorithm.parameterDefinition("EXTENT") else []
+        self.area = self._area() if algorithm.parameterDefinition("EXTENT") else None
+        if algorithm.parameterDefinition("ACCEPTED") and self.has("ACCEPTED"):
+            self.read.append(Place(self.text("ACCEPTED")))
 
     def has(self, name: str) -> bool:
         value = self.parameters.get(name)
@@ -59,48 +68,89 @@ class Given:
     def min_width(self) -> float | None:
         return self.number("MIN_WIDTH") if self.has("MIN_WIDTH") else None
 
+    def long_edges(self) -> str:
+        choice = self.algorithm.parameterAsEnum(self.parameters, "LONG_EDGES", self.context)
+        return list(LONG_EDGE_CHOICES)[int(choice)]
+
     def point(self, name: str) -> tuple[float, float]:
-        point = self.algorithm.parameterAsPoint(self.parameters, name, self.context, self.crs)
+        """In the input layer's CRS."""
+        asked = (self.parameters, name, self.context)
+        point = QgsGeometry.fromPointXY(self.algorithm.parameterAsPoint(*asked))
+        point = self._placed(name, point, self._crs_of(name, "Point")).asPoint()
         return point.x(), point.y()
+
+    def polygon(self, name: str) -> QgsGeometry:
+        """With its corners in the input layer's CRS."""
+        polygon = self.algorithm.parameterAsGeometry(self.parameters, name, self.context)
+        return self._placed(name, polygon, self._crs_of(name, "Geometry"))
 
     def span(self) -> str:
         start, end, limits = map(self.text, ("SPAN_START_FIELD", "SPAN_END_FIELD", "SPAN_RANGE"))
         if (end or limits) and not start:
             raise QgsProcessingException("Choose the field at which the span starts.")
-        if any(mark in start + end for mark in ",="):
-            raise QgsProcessingException(
-                "The name of a span's field cannot hold , or =. Rename the field."
-            )
-        return start + (end and f",{end}") + (limits and f"={limits}")
+        return ",".join(quoted(name) for name in (start, end) if name) + (limits and f"={limits}")
 
-    def _extent(self) -> list[float]:
-        asked = (self.parameters, "EXTENT", self.context)
-        box = self.algorithm.parameterAsExtent(*asked)
+    def destination(self, name: str) -> Place | None:
+        """What this sink would replace: nothing if it is skipped, temporary or appended to."""
+        value = self.parameters.get(name)
+        if isinstance(value, QgsProcessingOutputLayerDefinition):
+            value = None if value.useRemapping() else value.sink
+        if isinstance(value, QgsProperty):
+            value, _ = value.valueAsString(self.context.expressionContext())
+        return Place.of_sink(str(value or ""), self.context.preferredVectorFormat())
+
+    def _area(self) -> Area | None:
+        if self.has("ZONE"):
+            if self.has("EXTENT"):
+                raise LapwingError("Give “Extent” or “Zone”, not both.")
+            zone = self.algorithm.parameterAsGeometry(self.parameters, "ZONE", self.context)
+            if zone.isEmpty() or zone.type() != QgsWkbTypes.GeometryType.PolygonGeometry:
+                raise LapwingError("“Zone” is not a polygon. Give one as WKT, or leave it empty.")
+            return Area.of(zone, self._crs_of("ZONE", "Geometry"), self.crs)
+        box = self.algorithm.parameterAsExtent(self.parameters, "EXTENT", self.context)
+        shape = self.parameters.get("EXTENT")
+        is_zone = (
+            isinstance(shape, QgsGeometry)
+            and shape.type() == QgsWkbTypes.GeometryType.PolygonGeometry
+        )
         if box.isNull():
-            return []
-        # An extent that names no CRS is in the layer's, though QGIS gives the project's as its CRS.
-        # It is the only one that is the same in degrees and in metres.
-        systems = map(QgsCoordinateReferenceSystem, ("EPSG:4326", "EPSG:4087"))
-        if all(self.algorithm.parameterAsExtent(*asked, crs) == box for crs in systems):
-            return extents.ends(box)
-        crs = self.algorithm.parameterAsExtentCrs(*asked)
-        inward = QgsCoordinateTransform(crs, self.crs, self.context.transformContext())
+            return None
+        return Area.of(shape if is_zone else box, self._crs_of("EXTENT", "Extent"), self.crs)
+
+    def _crs_of(self, name: str, kind: str) -> QgsCoordinateReferenceSystem:
+        """A value that names no CRS is in the input layer's, though QGIS gives the project's as its
+        CRS. So QGIS is asked without the project, unless the value is one of its layers."""
+        context = QgsProcessingContext()
+        context.setExpressionContext(self.context.expressionContext())
+        if kind == "Extent":
+            layer = self.algorithm.parameterAsLayer(self.parameters, name, self.context)
+            context = context if layer is None else self.context
+        crs = getattr(self.algorithm, f"parameterAs{kind}Crs")(self.parameters, name, context)
+        return crs if crs.isValid() else self.crs
+
+    def _placed(
+        self, name: str, shape: QgsGeometry, crs: QgsCoordinateReferenceSystem
+    ) -> QgsGeometry:
+        """QGIS's own reading of the parameter would keep coordinates that it cannot transform."""
         try:
-            return extents.in_layer(box, inward, self._source("INPUT").sourceExtent)
+            shape.transform(QgsCoordinateTransform(crs, self.crs, self.context.transformContext()))
         except QgsCsException:
-            raise QgsProcessingException(
-                f"The extent has no place in the CRS of {self.layers[0].name}. Give it in that CRS."
+            label = self.algorithm.parameterDefinition(name).description()
+            raise LapwingError(
+                f"“{label}” has no place in the CRS of {self.layers[0].name}. Give it in that CRS."
             ) from None
+        return shape
 
-    def _source(self, name: str) -> QgsProcessingFeatureSource:
+    def _add_layer(self, name: str) -> None:
         source = self.algorithm.parameterAsSource(self.parameters, name, self.context)
-        if source is None:
+        value = self.parameters.get(name)
+        is_whole = not isinstance(value, QgsProcessingFeatureSourceDefinition)
+        named = {
+            name: value.source if isinstance(value, QgsProcessingFeatureSourceDefinition) else value
+        }
+        layer = self.algorithm.parameterAsVectorLayer(named, name, self.context)
+        if source is None or layer is None or not layer.isValid():
             raise QgsProcessingException(self.algorithm.invalidSourceError(self.parameters, name))
-        return source
-
-    def _layer(self, name: str) -> Snapshot:
-        source = self._source(name)
-        if isinstance(self.parameters[name], QgsProcessingFeatureSourceDefinition):
-            return Snapshot.of_source(source, None)
-        whole = self.algorithm.parameterAsVectorLayer(self.parameters, name, self.context)
-        return Snapshot.of_source(source, whole)
+        self.layers.append(Snapshot.of_source(source, layer, is_whole))
+        joined = [join.joinLayer() for join in layer.vectorJoins() if join.joinLayer() is not None]
+        self.read += map(Place.of_layer, [layer, *joined])

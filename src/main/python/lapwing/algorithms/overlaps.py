@@ -14,6 +14,7 @@ from qgis.core import (
     QgsProcessingParameterNumber,
     QgsWkbTypes,
 )
+from qgis.PyQt.QtCore import QVariant
 
 from .. import styles
 from ..command import options
@@ -55,6 +56,7 @@ class PairAlgorithm(Algorithm):
         self.add_field("SAME_FIELD", "Only pairs that agree in")
         self.add_field("DIFFERENT_FIELD", "Only pairs that differ in")
         self.add_span()
+        self.add_reading()
         self.add_id()
         self.add_field("OTHER_ID_FIELD", "Id field of the second layer", "OTHER")
         label = "Accepted pairs: a CSV of id_a,id_b, or an earlier result"
@@ -62,15 +64,19 @@ class PairAlgorithm(Algorithm):
         self.addOutput(QgsProcessingOutputNumber("COUNT", "Number of pairs"))
         self.addOutput(QgsProcessingOutputNumber("AREA", "Shared area in square metres"))
 
+    def span(self, given: Given) -> str:
+        return given.span()
+
     def arguments(self, given: Given) -> list[str]:
+        touching = given.flag("TOUCHING")
         return [
             "overlaps",
             *options(
                 count=True,
-                relation=given.flag("TOUCHING") and "intersect",
-                min_width=given.min_width(),
-                min_area=given.number("MIN_AREA"),
-                clip=given.flag("CLIP"),
+                relation=touching and "intersect",
+                min_width=None if touching else given.min_width(),
+                min_area=given.number("MIN_AREA") or None,
+                clip=given.flag("CLIP") and given.area is not None,
                 same=given.text("SAME_FIELD"),
                 different=given.text("DIFFERENT_FIELD"),
                 accepted=given.text("ACCEPTED"),
@@ -78,14 +84,6 @@ class PairAlgorithm(Algorithm):
         ]
 
     def collect(self, given: Given, results: Results) -> None:
-        ids = zip(given.layers, ("ID_FIELD", "OTHER_ID_FIELD"))
-        for layer in (layer for layer, name in ids if not given.has(name)):
-            # Lapwing cannot tell this of a copy.
-            if given.has("ACCEPTED") and layer.file is None:
-                results.feedback.pushWarning(
-                    f"The feature ids of {layer.name} may change, and the accepted pairs would "
-                    "then be the wrong ones. Choose an id field."
-                )
         results.outputs.update(COUNT=results.summary["pairs"], AREA=results.summary["area_m2"])
 
 
@@ -99,7 +97,9 @@ class FindOverlaps(PairAlgorithm):
     <b>Overlaps</b> has a row for each pair that shares an area: the ids, the kind (partial,
     contains, within or duplicate), the area in square metres, and each feature's share in percent.
     Pairs that share only lines or points go to <b>Shared lines</b> and <b>Shared points</b>.
-    <b>Overlapping features</b> has each feature that is in a pair, once.
+    <b>Overlapping features</b> has each feature that is in a pair, once. With <b>Accepted
+    pairs</b>, only new and grown pairs are reported, and <b>Accepted pairs that are gone</b> has a
+    point for each that has been resolved.
 
     Invalid geometries are repaired in memory, and listed. The input is never changed."""
 
@@ -113,10 +113,15 @@ class FindOverlaps(PairAlgorithm):
         self.add_sink("FEATURES", "Overlapping features", ANY_GEOMETRY)
         self.add_sink("OTHER_FEATURES", "Overlapping features of the second layer", ANY_GEOMETRY)
         self.add_problems()
+        label = "Accepted pairs that are gone"
+        self.add_sink("RESOLVED", label, QgsProcessing.SourceType.TypeVectorPoint)
 
     def arguments(self, given: Given) -> list[str]:
-        features = given.has("FEATURES") or given.has("OTHER_FEATURES")
-        only = ("overlaps", "problems", "overlapping") if features else ("overlaps", "problems")
+        only: tuple[str, ...] = ("overlaps", "problems")
+        if given.has("FEATURES") or given.has("OTHER_FEATURES"):
+            only += ("overlapping",)
+        if given.has("ACCEPTED") and given.has("RESOLVED"):
+            only += ("resolved",)
         keep = None if given.flag("COPY_ATTRIBUTES") else ()
         return super().arguments(given) + options(only=only, keep=keep)
 
@@ -132,9 +137,15 @@ class FindOverlaps(PairAlgorithm):
                     f"Overlaps. Choose a destination for {label}."
                 )
         sinks = ("FEATURES", "OTHER_FEATURES")
-        for sink, source, snapshot in zip(sinks, "ab", given.layers):
+        for sink, source, given_layer in zip(sinks, "ab", given.layers):
             if given.has(sink):
-                results.copy_features(sink, "overlapping", snapshot, styles.overlapping, source)
+                results.copy_features(
+                    sink, "overlapping", given_layer.geometry, styles.overlapping, source
+                )
+        columns = {"id_a": QVariant.LongLong, "id_b": QVariant.LongLong}
+        results.copy_points(
+            "RESOLVED", "resolved", styles.selected, **columns, area_before_m2=QVariant.Double
+        )
 
 
 class OverlapsByClass(PairAlgorithm):
@@ -159,7 +170,7 @@ class OverlapsByClass(PairAlgorithm):
     def arguments(self, given: Given) -> list[str]:
         return super().arguments(given) + options(
             by=given.text("CLASS_FIELD"),
-            by_b=given.text("OTHER_CLASS_FIELD"),
+            by_b=len(given.layers) > 1 and given.text("OTHER_CLASS_FIELD"),
             only="overlaps_by_class",
         )
 

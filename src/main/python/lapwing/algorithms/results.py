@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+import tempfile
 from collections.abc import Iterable
+from pathlib import Path
 from typing import Any, ClassVar
 
 from qgis.core import (
@@ -15,15 +17,17 @@ from qgis.core import (
     QgsProcessingException,
     QgsProcessingFeedback,
     QgsProcessingLayerPostProcessorInterface,
+    QgsProcessingOutputLayerDefinition,
+    QgsProcessingUtils,
+    QgsProperty,
     QgsVectorLayer,
     QgsWkbTypes,
 )
 from qgis.PyQt import sip
-from qgis.PyQt.QtCore import QVariant
+from qgis.PyQt.QtCore import QDateTime, Qt, QVariant
 
-from .. import styles
-from ..handover import Handover
-from ..snapshot import Snapshot
+from .. import styles, times
+from ..messages import LapwingError
 from .given import Given
 
 MULTI_TYPES = {
@@ -31,6 +35,8 @@ MULTI_TYPES = {
     QgsWkbTypes.GeometryType.LineGeometry: QgsWkbTypes.Type.MultiLineString,
     QgsWkbTypes.GeometryType.PointGeometry: QgsWkbTypes.Type.MultiPoint,
 }
+MOST_SHAPEFILE_BYTES = 254
+GEOPACKAGE_COLUMNS = ("fid", "geom")
 
 
 class Results:
@@ -38,14 +44,13 @@ class Results:
         self,
         given: Given,
         feedback: QgsProcessingFeedback,
-        handover: Handover,
         answer: dict[str, Any],
     ) -> None:
         self.algorithm = given.algorithm
         self.parameters = given.parameters
         self.context = given.context
         self.feedback = feedback
-        self.handover = handover
+        self.given = given
         self.rows: list[dict[str, Any]] = answer["rows"]
         self.summary: dict[str, Any] = answer["summary"]
         self.written = {layer["layer"]: layer for layer in self.summary["written"]}
@@ -58,26 +63,7 @@ class Results:
         self, sink: str, layer: str, style: styles.Style | None = None, source: str = ""
     ) -> None:
         """Copies a written layer; with `source`, only the rows and fields of input "a" or "b"."""
-        table = self._open(layer)
-        columns = self._columns(table, source)
-        fields = _fields(columns.values())
-        writer, destination = self._create(sink, fields, table.wkbType())
-        if writer is None:
-            return
-        copied = 0
-        for row in _rows(table, source):
-            if self.feedback.isCanceled():
-                return
-            feature = QgsFeature(fields)
-            feature.setGeometry(row.geometry())
-            values = row.attributes()
-            feature.setAttributes([values[index] for index in columns])
-            if not writer.addFeature(feature, QgsFeatureSink.Flag.FastInsert):
-                raise QgsProcessingException(
-                    self.algorithm.writeFeatureError(writer, self.parameters, sink)
-                )
-            copied += 1
-        self._load(sink, destination, style if table.isSpatial() else None, copied)
+        self._copy(sink, [self._open(layer)], style, source)
 
     def copy_member(
         self,
@@ -86,28 +72,31 @@ class Results:
         geometry: QgsWkbTypes.GeometryType,
         style: styles.Style,
         source: str = "",
-    ) -> str | None:
-        """Copies the layer of one geometry type among NAME, NAME_lines and NAME_points, and
-        returns its name. Lapwing leaves out an empty one, but a model still needs it."""
-        for layer in self._members(family):
-            if geometry not in MULTI_TYPES or self._open(layer).geometryType() == geometry:
-                self.copy(sink, layer, style, source)
-                return layer
+    ) -> None:
+        """Copies the layer of one geometry type among NAME, NAME_lines and NAME_points. Lapwing
+        leaves out an empty one, but a model still needs it."""
+        for table in self._members(family):
+            if geometry not in MULTI_TYPES or table.geometryType() == geometry:
+                self._copy(sink, [table], style, source)
+                return
         self._empty(sink, self._columns(self._open(family), source).values(), MULTI_TYPES[geometry])
-        return None
 
     def copy_features(
-        self, sink: str, family: str, of: Snapshot, style: styles.Style, source: str = ""
+        self,
+        sink: str,
+        family: str,
+        geometry: QgsWkbTypes.GeometryType,
+        style: styles.Style,
+        source: str = "",
     ) -> None:
-        """Copies the features of an input. A sink has one geometry type, and a layer may mix."""
-        copied = self.copy_member(sink, family, of.geometry, style, source)
-        others = [self._open(layer) for layer in self._members(family) if layer != copied]
-        left = sum(1 for table in others for _ in _rows(table, source))
-        if left:
-            self.feedback.pushWarning(
-                f"{left:,} features of {of.name} have another geometry type than the result, and "
-                "are not in it. Run this on a layer of each type."
-            )
+        """Copies the features of an input. Where they mix geometry types, so does the sink."""
+        filled = [
+            table for table in self._members(family) if any(True for _ in _rows(table, source))
+        ]
+        if filled:
+            self._copy(sink, filled, style if len(filled) == 1 else None, source)
+        else:
+            self.copy_member(sink, family, geometry, style, source)
 
     def copy_points(self, sink: str, layer: str, style: styles.Style, **columns: Any) -> None:
         """Copies a layer that Lapwing may leave out. An empty one has these columns, by type."""
@@ -120,6 +109,53 @@ class Results:
     def copy_problems(self) -> None:
         columns = dict.fromkeys(("id", "source", "action", "reason"), QVariant.String)
         self.copy_points("PROBLEMS", "problems", styles.problems, **columns)
+
+    def _copy(
+        self, sink: str, tables: list[QgsVectorLayer], style: styles.Style | None, source: str
+    ) -> None:
+        """The tables have the same fields."""
+        if sink != "OUTPUT" and not self.given.has(sink):
+            return
+        if len(tables) > 1 and not self.given.destination(sink):
+            self._redirect_to_file(sink)
+        place = self.given.destination(sink)
+        suffix = place.suffix() if place else ""
+        columns = self._columns(tables[0], source)
+        if suffix in (".shp", ".dbf"):
+            _refuse_long_text(tables, columns, source)
+        fields = _fields(columns.values(), GEOPACKAGE_COLUMNS if suffix == ".gpkg" else ())
+        kind = tables[0].wkbType() if len(tables) == 1 else QgsWkbTypes.Type.Unknown
+        writer, destination = self._create(sink, fields, kind)
+        if writer is None:
+            return
+        copied, is_written = 0, True
+        for table in tables:
+            offsets = times.Offsets(times.stored_fields(table))
+            for row in _rows(table, source):
+                if self.feedback.isCanceled():
+                    return
+                feature = QgsFeature(fields)
+                feature.setGeometry(row.geometry())
+                values = offsets.attributes(row)
+                values = [values[index] for index in columns]
+                feature.setAttributes(list(map(_in_utc, values)) if place else values)
+                is_written &= writer.addFeature(feature, QgsFeatureSink.Flag.FastInsert)
+                copied += 1
+        if not (is_written and writer.flushBuffer()):
+            raise QgsProcessingException(
+                self.algorithm.writeFeatureError(writer, self.parameters, sink)
+            )
+        self._load(sink, destination, style if tables[0].isSpatial() else None, copied)
+
+    def _redirect_to_file(self, sink: str) -> None:
+        """A layer in memory cannot mix geometry types."""
+        folder = tempfile.mkdtemp(dir=QgsProcessingUtils.tempFolder())
+        file, value = str(Path(folder, f"{sink}.gpkg")), self.parameters.get(sink)
+        if not isinstance(value, QgsProcessingOutputLayerDefinition):
+            self.parameters[sink] = file
+        elif not value.useRemapping():
+            self.parameters[sink] = redirected = QgsProcessingOutputLayerDefinition(value)
+            redirected.sink = QgsProperty.fromValue(file)
 
     def _empty(self, sink: str, fields: Iterable[QgsField], kind: QgsWkbTypes.Type) -> None:
         writer, destination = self._create(sink, _fields(fields), kind)
@@ -135,19 +171,20 @@ class Results:
             raise QgsProcessingException(f"QGIS cannot read the layer {layer} of {file}.")
         return table
 
-    def _members(self, family: str) -> list[str]:
-        return [
-            name for name in (family, f"{family}_lines", f"{family}_points") if name in self.written
-        ]
+    def _members(self, family: str) -> list[QgsVectorLayer]:
+        names = (family, f"{family}_lines", f"{family}_points")
+        return [self._open(name) for name in names if name in self.written]
 
     def _columns(self, table: QgsVectorLayer, source: str) -> dict[int, QgsField]:
         foreign = {"a": ("source", "b_"), "b": ("source", "a_"), "": ()}[source]
+        # A zone goes over as the only one of many extents, whose names are a column.
+        is_zone = self.given.area is not None and self.given.area.polygon is not None
         return {
             index: field
             for index, field in enumerate(table.fields())
             if index not in table.primaryKeyAttributes()
-            and field.name() not in self.handover.added_fields
             and not field.name().startswith(foreign)
+            and not (is_zone and field.name() == "extent")
         }
 
     def _create(self, sink: str, fields: QgsFields, kind: QgsWkbTypes.Type) -> tuple[Any, str]:
@@ -157,7 +194,7 @@ class Results:
             self.context,
             fields,
             kind,
-            self.handover.crs,
+            self.given.crs,
             QgsFeatureSink.SinkFlag.RegeneratePrimaryKey,
         )
         if writer is not None:
@@ -199,8 +236,31 @@ def _rows(table: QgsVectorLayer, source: str) -> Iterable[QgsFeature]:
     return (row for row in table.getFeatures() if not source or row["source"] == source)
 
 
-def _fields(some: Iterable[QgsField]) -> QgsFields:
-    fields = QgsFields()
+def _fields(some: Iterable[QgsField], reserved: Iterable[str] = ()) -> QgsFields:
+    """A field gives way to the format's own columns, which would replace its values."""
+    fields, some = QgsFields(), list(some)
+    taken = {field.name().lower() for field in some}
     for field in some:
+        if field.name().lower() in reserved:
+            while field.name().lower() in taken:
+                field.setName(f"a_{field.name()}")
         fields.append(field)
     return fields
+
+
+def _in_utc(value: Any) -> Any:
+    """QGIS may write a time to a file without its offset, and Lapwing takes that as UTC."""
+    has_offset = isinstance(value, QDateTime) and value.timeSpec() != Qt.TimeSpec.LocalTime
+    return value.toUTC() if has_offset else value
+
+
+def _refuse_long_text(
+    tables: list[QgsVectorLayer], columns: dict[int, QgsField], source: str
+) -> None:
+    for row in (row for table in tables for row in _rows(table, source)):
+        for index, field in columns.items():
+            if isinstance(row[index], str) and len(row[index].encode()) > MOST_SHAPEFILE_BYTES:
+                raise LapwingError(
+                    f"The field {field.name()} has text of over {MOST_SHAPEFILE_BYTES} bytes, "
+                    "which a shapefile would cut. Write a GeoPackage instead."
+                )

@@ -47,6 +47,7 @@ class Select(Algorithm):
         self.add_input()
         self.add_range()
         self.add_span()
+        self.add_reading()
         self.add_id()
         self.add_sink("OUTPUT", "Features in range", ANY_GEOMETRY)
         self.addOutput(QgsProcessingOutputNumber("COUNT", "Number found"))
@@ -56,7 +57,7 @@ class Select(Algorithm):
 
     def collect(self, given: Given, results: Results) -> None:
         results.outputs["COUNT"] = results.summary["selected"]
-        results.copy_features("OUTPUT", "selected", given.layers[0], styles.selected)
+        results.copy_features("OUTPUT", "selected", given.layers[0].geometry, styles.selected)
 
     def add_point(self, name: str, label: str) -> None:
         self.add(QgsProcessingParameterPoint(name, label))
@@ -69,7 +70,7 @@ class Select(Algorithm):
         self.add(QgsProcessingParameterNumber(name, label, kind, default))
 
     def add_bearing(self) -> None:
-        self.add_angle("BEARING", "Bearing in degrees, clockwise from grid north")
+        self.add_angle("BEARING", "Bearing in degrees, clockwise from north")
 
 
 class AtPoint(Select):
@@ -94,7 +95,8 @@ class InFieldOfView(Select):
         self.add_point("OBSERVER", "Observer")
         self.add_bearing()
         self.add_angle("ANGLE", "Width in degrees, below 180", 60)
-        self.add_distance("RANGE", "Range")
+        kind = QgsProcessingParameterNumber.Type.Double
+        self.add(QgsProcessingParameterNumber("RANGE", "Range in metres", kind, 100, minValue=0))
 
     def range(self, given: Given) -> list[str]:
         sector = tuple(map(given.number, ("BEARING", "ANGLE", "RANGE")))
@@ -112,8 +114,8 @@ class InConvexPolygon(Select):
         self.add(QgsProcessingParameterGeometry("POLYGON", "Convex polygon", None, False, polygons))
 
     def range(self, given: Given) -> list[str]:
-        polygon = self.parameterAsGeometry(given.parameters, "POLYGON", given.context, given.crs)
-        return options(observer=given.point("OBSERVER"), polygon=polygon.asWkt())
+        polygon = given.polygon("POLYGON").asWkt()
+        return options(observer=given.point("OBSERVER"), polygon=polygon)
 
 
 class InTriangle(Select):

@@ -2,12 +2,9 @@
 
 from __future__ import annotations
 
-import math
-
 from qgis.core import (
-    QgsCoordinateTransform,
-    QgsCsException,
     QgsGeometry,
+    QgsPointXY,
     QgsRectangle,
     QgsVectorLayer,
     QgsWkbTypes,
@@ -15,7 +12,7 @@ from qgis.core import (
 from qgis.gui import QgsMapCanvas, QgsRubberBand
 from qgis.PyQt.QtGui import QColor
 
-from .. import extents
+from ..extents import Area
 
 GEOMETRY_TYPES = (
     QgsWkbTypes.GeometryType.PolygonGeometry,
@@ -28,22 +25,23 @@ MOST_VERTICES = 20_000
 MOST_SCREENS = 8
 
 
-def view(canvas: QgsMapCanvas, layer: QgsVectorLayer) -> list[float]:
-    """XMIN, YMIN, XMAX, YMAX in the layer's CRS, or nothing for the whole layer."""
-    settings = canvas.mapSettings()
-    inward = QgsCoordinateTransform(
-        settings.destinationCrs(), layer.crs(), settings.transformContext()
-    )
-    try:
-        seen = extents.in_layer(canvas.extent(), inward, layer.extent)
-    except QgsCsException:
-        return []
-    return seen if all(map(math.isfinite, seen)) else []
+def outline(canvas: QgsMapCanvas) -> QgsRectangle | QgsGeometry:
+    """What the map shows, in its own CRS: a polygon if it is rotated."""
+    if canvas.rotation() == 0:
+        return canvas.extent()
+    corners = canvas.mapSettings().visiblePolygon()
+    return QgsGeometry.fromPolygonXY([[QgsPointXY(corners[index % 4]) for index in range(5)]])
 
 
-def affordable(geometries: list[QgsGeometry], seen: list[float]) -> list[QgsGeometry]:
-    """Those, from the first on, that can be painted quickly in a `view`."""
-    screen = QgsRectangle(*seen)
+def view(canvas: QgsMapCanvas, layer: QgsVectorLayer) -> Area:
+    return Area.of(outline(canvas), canvas.mapSettings().destinationCrs(), layer.crs())
+
+
+def affordable(
+    geometries: list[QgsGeometry], canvas: QgsMapCanvas, layer: QgsVectorLayer
+) -> list[QgsGeometry]:
+    """Those, from the first on, that can be painted quickly."""
+    screen = canvas.mapSettings().outputExtentToLayerExtent(layer, canvas.extent())
     if screen.isEmpty():
         screen = QgsGeometry.collectGeometry(geometries).boundingBox()
     taken: list[QgsGeometry] = []

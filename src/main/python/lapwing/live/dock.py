@@ -7,24 +7,37 @@ from collections.abc import Callable
 from typing import Any
 
 import processing
-from qgis.core import QgsCsException, QgsProject, QgsReferencedRectangle, QgsVectorLayer
+from qgis.core import (
+    QgsCsException,
+    QgsGeometry,
+    QgsProject,
+    QgsReferencedRectangle,
+    QgsVectorLayer,
+)
 from qgis.gui import QgisInterface, QgsDockWidget
 from qgis.PyQt import sip
 from qgis.PyQt.QtCore import QModelIndex, QTimer
 
 from .. import styles
 from ..command import options
+from ..extents import wkt_of
+from ..handover import Handover
+from ..messages import LapwingError
 from ..snapshot import Snapshot
 from . import canvas, pairs
 from .panel import DEFAULT_MIN_WIDTH, Panel
 from .session import Session
 
 LAYER_CHANGES = (
+    "featureAdded",
+    "featuresDeleted",
+    "geometryChanged",
     "afterCommitChanges",
     "afterRollBack",
     "subsetStringChanged",
     "crsChanged",
     "dataSourceChanged",
+    "dataChanged",
 )
 
 
@@ -53,6 +66,8 @@ class LiveDock(QgsDockWidget):
         self.panel.layer.layerChanged.connect(self._layers_changed)
         self.panel.other.layerChanged.connect(self._layers_changed)
         self.panel.min_width.valueChanged.connect(self._reopen)
+        self.panel.long_edges.currentIndexChanged.connect(self._reopen)
+        self.panel.skip_unreadable.toggled.connect(self._reopen)
         self.panel.refresh.clicked.connect(self._refresh)
         self.panel.back.clicked.connect(self._go_back)
         self.panel.save.clicked.connect(self._save)
@@ -76,6 +91,7 @@ class LiveDock(QgsDockWidget):
         return [
             (self.visibilityChanged, self._follow_visibility),
             (self.canvas.extentsChanged, self._view_changed),
+            (self.canvas.rotationChanged, self._view_changed),
             (self.canvas.destinationCrsChanged, self._view_changed),
             (project.layerWillBeRemoved[str], self._let_go),
             # A box is silent when the next layer takes the row of a removed one.
@@ -148,11 +164,15 @@ class LiveDock(QgsDockWidget):
         if broken:
             self._show_failure(f"QGIS cannot read {broken[0]}. Repair its data source.")
             return
-        self.session.open(
-            [Snapshot.of_shapes(layer) for layer in self._layers],
-            QgsProject.instance().transformContext(),
-            options(min_width=self._min_width()),
-        )
+        try:
+            layers = [Snapshot.of_shapes(layer) for layer in self._layers]
+        except LapwingError as error:
+            self._show_failure(str(error))
+            return
+        panel = self.panel
+        handover = Handover(panel.skip_unreadable.isChecked(), panel.long_edges.currentData())
+        handover.options += options(min_width=self._min_width())
+        self.session.open(layers, handover)
         self._find()
 
     def _min_width(self) -> float | None:
@@ -193,7 +213,7 @@ class LiveDock(QgsDockWidget):
         layer = self._layers[0] if rows else None
         parts = [pairs.shared_part(row) for row in rows]
         chosen = [index for index, row in enumerate(rows) if pairs.ids(row) == self._chosen]
-        painted = canvas.affordable(parts, canvas.view(self.canvas, layer)) if rows else []
+        painted = canvas.affordable(parts, self.canvas, layer) if rows else []
         self.all_pairs.show(painted, layer)
         self.chosen_pair.show([parts[index] for index in chosen], layer)
         for index in chosen:
@@ -224,6 +244,13 @@ class LiveDock(QgsDockWidget):
 
     def _save(self) -> None:
         parameters = dict(zip(("INPUT", "OTHER"), self._layers))
-        parameters["EXTENT"] = self._view()
+        view, outline = self._view(), canvas.outline(self.canvas)
+        if isinstance(outline, QgsGeometry):
+            crs = view.crs().authid() or f"WKT:{wkt_of(view.crs())}"
+            parameters["ZONE"] = (f"CRS={crs};" if view.crs().isValid() else "") + outline.asWkt()
+        else:
+            parameters["EXTENT"] = view
+        parameters["SKIP_UNREADABLE"] = self.panel.skip_unreadable.isChecked()
+        parameters["LONG_EDGES"] = self.panel.long_edges.currentIndex()
         parameters["MIN_WIDTH"] = self._min_width()
         processing.execAlgorithmDialog("lapwing:overlaps", parameters)

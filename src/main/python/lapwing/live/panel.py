@@ -6,6 +6,8 @@ from qgis.core import QgsApplication, QgsMapLayerProxyModel
 from qgis.gui import QgsDoubleSpinBox, QgsMapLayerComboBox
 from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtWidgets import (
+    QCheckBox,
+    QComboBox,
     QFormLayout,
     QHBoxLayout,
     QLabel,
@@ -16,6 +18,7 @@ from qgis.PyQt.QtWidgets import (
     QWidget,
 )
 
+from ..messages import LONG_EDGE_CHOICES, LONG_EDGES, SKIP_UNREADABLE
 from .pairs import PairTable
 
 DEFAULT_MIN_WIDTH = 0.001
@@ -37,6 +40,11 @@ class Panel(QWidget):
         self.min_width.setClearValue(DEFAULT_MIN_WIDTH)
         self.min_width.setKeyboardTracking(False)
         self.min_width.setToolTip("Leave out overlaps in which no circle this wide fits")
+        self.long_edges = QComboBox()
+        for value, label in LONG_EDGE_CHOICES.items():
+            self.long_edges.addItem(label, value)
+        self.long_edges.setToolTip("Which way round the globe an edge of over 270° goes")
+        self.skip_unreadable = QCheckBox(SKIP_UNREADABLE)
 
         self.headline = _plain_label()
         font = self.headline.font()
@@ -77,6 +85,8 @@ class Panel(QWidget):
         form.addRow("Layer", self.layer)
         form.addRow("Against", self.other)
         form.addRow("Minimum width", self.min_width)
+        form.addRow(LONG_EDGES, self.long_edges)
+        form.addRow(self.skip_unreadable)
         head = QHBoxLayout()
         head.addWidget(self.headline, 1)
         head.addWidget(self.back)

@@ -5,14 +5,11 @@ from __future__ import annotations
 import json
 from typing import Any
 
-from qgis.core import (
-    QgsApplication,
-    QgsCoordinateTransformContext,
-    QgsTask,
-)
+from qgis.core import QgsApplication, QgsTask
 from qgis.PyQt.QtCore import QObject, QProcess, QTimer, pyqtSignal
 
 from .. import java
+from ..extents import Area
 from ..handover import Handover
 from ..messages import LapwingError, reworded
 from ..snapshot import Snapshot
@@ -25,15 +22,12 @@ MOST_ROWS = 1000
 class Preparation(QgsTask):
     """Finds Java, and copies the layers that are not plain files."""
 
-    def __init__(
-        self, layers: list[Snapshot], transforms: QgsCoordinateTransformContext, options: list[str]
-    ) -> None:
+    def __init__(self, layers: list[Snapshot], handover: Handover) -> None:
         super().__init__(
             "Preparing live overlaps", QgsTask.Flag.CanCancel | QgsTask.Flag.CancelWithoutPrompt
         )
         self.layers = layers
-        self.handover = Handover(transforms)
-        self.handover.options += options
+        self.handover = handover
         self.server: list[str] = []
         self.error = "Cancelled."
 
@@ -41,9 +35,9 @@ class Preparation(QgsTask):
         try:
             self.server = java.call()
             for layer in self.layers:
-                self.handover.add(layer, self)
+                self.handover.add(layer, self.server, self)
         except LapwingError as error:
-            self.error = str(error)
+            self.error = reworded(str(error), self.handover.layer_names)
             return False
         finally:
             self.layers = []
@@ -62,7 +56,7 @@ class Session(QObject):
         self._preparing: Preparation | None = None
         self._server: list[str] = []
         self._handover: Handover | None = None
-        self._extent: list[float] | None = None
+        self._area: Area | None = None
         self._last_id = 0
         self._open_id = 0
         self._restarts = 0
@@ -73,24 +67,26 @@ class Session(QObject):
         self._restart.setSingleShot(True)
         self._restart.timeout.connect(self._send_open)
 
-    def open(
-        self, layers: list[Snapshot], transforms: QgsCoordinateTransformContext, options: list[str]
-    ) -> None:
+    def open(self, layers: list[Snapshot], handover: Handover) -> None:
         """Indexes these layers in place of any before, and asks the latest `find` again."""
         self.forget()
         self._restarts = 0
-        task = self._preparing = Preparation(layers, transforms, options)
+        task = self._preparing = Preparation(layers, handover)
         self._tasks.append(task)
         task.taskCompleted.connect(lambda: self._prepared(task, True))
         task.taskTerminated.connect(lambda: self._prepared(task, False))
         QgsApplication.taskManager().addTask(task)
 
-    def find(self, extent: list[float]) -> bool:
-        """Asks about XMIN, YMIN, XMAX, YMAX in the first layer's CRS; with none, about all.
-        Returns whether it was sent now. Otherwise it is sent once layers are open."""
-        self._extent = extent
+    def find(self, area: Area) -> bool:
+        """Returns whether it was sent now. Otherwise it is sent once layers are open."""
+        self._area = area
         if self._open_id:
-            self._send(find=extent, limit=MOST_ROWS)
+            request: dict[str, Any] = {"find": area.box, "limit": MOST_ROWS}
+            if area.polygon is not None:
+                request.update(find=[], polygon=area.polygon.asWkt())
+            if area.crs:
+                request.update(crs=area.crs)
+            self._send(**request)
         return bool(self._open_id)
 
     def close(self) -> None:
@@ -141,8 +137,8 @@ class Session(QObject):
         if self.process is not None:
             self._send(open=arguments)
             self._open_id = self._last_id
-            if self._extent is not None:
-                self.find(self._extent)
+            if self._area is not None:
+                self.find(self._area)
 
     def _start(self) -> None:
         process = self.process = java.process_of(self._server)
@@ -164,7 +160,7 @@ class Session(QObject):
 
     def _take(self, reply: dict[str, Any]) -> None:
         assert self._handover is not None
-        names, warnings = self._handover.layer_names, self._handover.warnings
+        names = self._handover.layer_names
         if reply["id"] not in (self._open_id, self._last_id):
             return
         if "progress" in reply:
@@ -177,7 +173,7 @@ class Session(QObject):
             self.failed.emit(reworded(reply["error"], names))
         elif "rows" in reply:
             self._restarts = 0
-            reply["warnings"] = warnings + [reworded(line, names) for line in reply["warnings"]]
+            reply["warnings"] = [reworded(line, names) for line in reply["warnings"]]
             self.answered.emit(reply)
 
     def _failed(self, process: QProcess, error: QProcess.ProcessError) -> None:

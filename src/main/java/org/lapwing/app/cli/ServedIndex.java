@@ -11,12 +11,15 @@ import org.jspecify.annotations.Nullable;
 import org.lapwing.Layer;
 import org.lapwing.OverlapIndex;
 import org.lapwing.app.ExtentText;
+import org.lapwing.internal.typed.WktText;
 import org.lapwing.model.Extent;
+import org.lapwing.model.LapwingException;
 import org.lapwing.model.Overlap;
 import org.lapwing.model.OverlapOptions;
 import org.lapwing.model.OverlapSummary;
 import org.lapwing.model.RunOptions;
 import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.io.ParseException;
 import org.locationtech.jts.io.WKBWriter;
 import org.locationtech.jts.simplify.DouglasPeuckerSimplifier;
 import picocli.CommandLine;
@@ -61,11 +64,24 @@ record ServedIndex(Layer a, @Nullable Layer b, OverlapOptions options, OverlapIn
   /** Where a {@code find} looks. */
   static Extent extent(Request request) {
     String ends = String.join(",", request.words("find"));
-    if (ends.isEmpty()) {
-      return Extent.everything();
+    Extent extent;
+    if (request.has("polygon")) {
+      if (!ends.isEmpty()) {
+        throw new LapwingException("A find has four numbers or a polygon. Leave one out.");
+      }
+      extent = polygon(String.join(",", request.words("polygon")));
+    } else {
+      extent = ends.isEmpty() ? Extent.everything() : ExtentText.parse(ends);
     }
-    Extent extent = ExtentText.parse(ends);
     return request.has("crs") ? extent.withCrs(String.join(",", request.words("crs"))) : extent;
+  }
+
+  private static Extent polygon(String wkt) {
+    try {
+      return Extent.of(WktText.read(wkt));
+    } catch (ParseException e) {
+      throw new LapwingException("A find's polygon is not WKT: " + e.getMessage() + ".", e);
+    }
   }
 
   /** The summary of all pairs in the extent, and the rows of the worst. */

@@ -10,7 +10,6 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.lapwing.app.ExtentText;
 import org.lapwing.model.Extent;
 import org.lapwing.model.LapwingException;
 import org.lapwing.model.RunOptions;
@@ -80,8 +79,7 @@ final class Server implements AutoCloseable {
   }
 
   private void find(long id, Request request) {
-    String ends = String.join(",", request.words("find"));
-    Extent extent = ends.isEmpty() ? Extent.everything() : ExtentText.parse(ends);
+    Extent extent = ServedIndex.extent(request);
     long limit = request.count("limit", DEFAULT_LIMIT);
     BooleanSupplier stale = untilNext(requests);
     RunOptions run = cancelledWhen(stale, line -> {});

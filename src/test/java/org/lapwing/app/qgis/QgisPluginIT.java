@@ -35,6 +35,20 @@ class QgisPluginIT {
   }
 
   @Test
+  void realLayersGiveTheCommandLinesAnswer() throws IOException {
+    String real = Needs.shared("real").toAbsolutePath().toString();
+    passes(
+        "env",
+        "LAPWING_REAL=" + real,
+        PYTHON,
+        "-m",
+        "qgis_tests",
+        "algorithms",
+        zip(),
+        "test_real");
+  }
+
+  @Test
   void theDockRunsInTheDesktopApplication() throws IOException {
     Needs.require(isOnPath("qgis") && isOnPath("xvfb-run"), "qgis and xvfb-run");
     passes(
