@@ -72,10 +72,9 @@ final class Comparisons {
     private Term lookUp(Operand operand, Set<Object> wanted) {
       Term field = left;
       Set<String> typed = operand.kind() == Kind.NUMBER ? Set.copyOf(spellings) : Set.of();
-      return new Logic.Keyed(
+      return Bounded.byKeys(
           operand,
           wanted,
-          /* sufficient= */ true,
           row -> {
             Object key = operand.key(row);
             boolean found = key != null && wanted.contains(key);
@@ -107,9 +106,7 @@ final class Comparisons {
     Kind kind = commonKind(left, right);
     Object fixed = right.constant == null ? null : literal(right, kind, left);
     boolean twoReadings = hasTwoReadings(left, right);
-    return new Term(
-        Kind.BOOLEAN,
-        "a comparison",
+    Term.Formula formula =
         row -> {
           Object stored = left.on(row);
           Object a = Values.require(stored, kind, left);
@@ -124,7 +121,14 @@ final class Comparisons {
             throw twoReadings(left, text, right.label);
           }
           return passes;
-        });
+        };
+    return fixed == null || twoReadings
+        ? new Term(Kind.BOOLEAN, "a comparison", formula)
+        : Bounded.byRange(
+            new Operand(left, kind),
+            test.test(-1) ? null : fixed,
+            test.test(1) ? null : fixed,
+            formula);
   }
 
   private static Kind commonKind(Term left, Term right) {

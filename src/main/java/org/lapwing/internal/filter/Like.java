@@ -1,7 +1,10 @@
 package org.lapwing.internal.filter;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.lapwing.internal.filter.Comparisons.Operand;
+import org.lapwing.internal.filter.Term.Kind;
 
 /** A LIKE pattern. Its time is at most the text's length times its own, whatever its wildcards. */
 final class Like {
@@ -28,8 +31,18 @@ final class Like {
   /** The escape character makes a wildcard, or itself, plain. */
   static Term of(Term text, String pattern, int escape, boolean anyCase) {
     Like like = new Like(pattern, escape, anyCase);
-    return Term.of(
-        Term.Kind.BOOLEAN, "LIKE", List.of(text), values -> like.matches(Values.text(values[0])));
+    Term test =
+        Term.of(
+            Kind.BOOLEAN, "LIKE", List.of(text), values -> like.matches(Values.text(values[0])));
+    int[] start = Arrays.stream(like.pattern).takeWhile(point -> point >= 0).toArray();
+    if (anyCase || start.length == 0) {
+      return test;
+    }
+    // What starts with the pattern's plain start lies between that and the next text of its length.
+    String low = new String(start, 0, start.length);
+    int next = ++start[start.length - 1];
+    String high = next > Character.MAX_CODE_POINT ? null : new String(start, 0, start.length);
+    return Bounded.byRange(new Operand(text, Kind.TEXT), low, high, test::on);
   }
 
   private static boolean isSpecial(int point, int escape) {

@@ -2,10 +2,9 @@ package org.lapwing.internal.filter;
 
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.filter.Comparisons.Operand;
 import org.lapwing.internal.filter.FilteredLayer.Row;
@@ -13,8 +12,8 @@ import org.lapwing.internal.filter.Term.Kind;
 import org.lapwing.internal.typed.Excerpt;
 
 /**
- * AND, OR and NOT over true, false and unknown, as in SQL. An OR finds its terms that ask for a
- * field's value by that value, so a thousand cost what one does. So does an AND of inequalities.
+ * AND, OR and NOT over true, false and unknown, as in SQL. An OR looks up its {@link Bounded} terms
+ * by a row's value, so a thousand cost about what one does. So does an AND of their negations.
  */
 final class Logic {
   private static final String LABEL = "a condition";
@@ -23,22 +22,6 @@ final class Logic {
   private static final int MOST_KEYS = 16;
 
   private Logic() {}
-
-  /** A condition that is false where the operand has a value other than its keys. */
-  static final class Keyed extends Term {
-    private final Operand operand;
-    private final Set<Object> keys;
-
-    /** Whether it asks nothing else, and so is unknown where the operand is null. */
-    private final boolean sufficient;
-
-    Keyed(Operand operand, Set<Object> keys, boolean sufficient, Formula formula) {
-      super(Kind.BOOLEAN, LABEL, formula);
-      this.operand = operand;
-      this.keys = keys;
-      this.sufficient = sufficient;
-    }
-  }
 
   private static final class Negation extends Term {
     private final Term inner;
@@ -49,29 +32,15 @@ final class Logic {
     }
   }
 
-  /** The keyed terms of an OR that share an operand. */
-  private static final class Table {
-    final Map<Object, List<Term>> byKey = new HashMap<>();
-
-    /** The terms that decide where the operand is null. One stands for all the sufficient ones. */
-    final List<Term> forNull = new ArrayList<>();
-
-    void add(Keyed term) {
-      term.keys.forEach(key -> byKey.computeIfAbsent(key, any -> new ArrayList<>(1)).add(term));
-      if (!term.sufficient) {
-        forNull.add(term);
-      } else if (forNull.isEmpty() || !((Keyed) forNull.get(0)).sufficient) {
-        forNull.add(0, term);
-      }
-    }
-  }
+  /** What the terms of one {@link Alternatives} share. */
+  private record Group(Operand operand, boolean ranges) {}
 
   /** The term where a condition is expected. A logical field is one. */
   static Term condition(Term term) {
     if (term.kind != Kind.BOOLEAN) {
       throw new IllegalArgumentException(Excerpt.of(term.label) + " is compared with nothing");
     }
-    return term instanceof Keyed || term instanceof Negation
+    return term instanceof Bounded || term instanceof Negation
         ? term
         : new Term(
             Kind.BOOLEAN,
@@ -95,45 +64,45 @@ final class Logic {
       return terms.get(0);
     }
     Term all = not(or(terms.stream().map(Logic::not).toList()));
-    for (Term term : terms) {
-      if (term instanceof Keyed keyed) {
-        return new Keyed(keyed.operand, keyed.keys, /* sufficient= */ false, all::on);
-      }
+    Bounded bounded =
+        terms.stream()
+            .filter(Bounded.class::isInstance)
+            .map(Bounded.class::cast)
+            .findFirst()
+            .orElse(null);
+    if (bounded == null) {
+      return all;
     }
-    return all;
+    for (Term term : terms) {
+      bounded = bounded.and(term, all::on);
+    }
+    return bounded;
   }
 
   static Term or(List<Term> terms) {
     if (terms.size() == 1) {
       return terms.get(0);
     }
-    Map<Operand, Table> tables = new LinkedHashMap<>();
-    List<Term> others = new ArrayList<>();
+    Map<Group, List<Bounded>> groups = new HashMap<>();
+    // Each group stands where its first term did, so that earlier terms still guard it.
+    List<Supplier<Term>> parts = new ArrayList<>();
     for (Term term : terms) {
-      if (term instanceof Keyed keyed && keyed.keys.size() <= MOST_KEYS) {
-        tables.computeIfAbsent(keyed.operand, any -> new Table()).add(keyed);
+      if (term instanceof Bounded bounded && bounded.keys.size() <= MOST_KEYS) {
+        Group key = new Group(bounded.operand, bounded.keys.isEmpty());
+        List<Bounded> group = groups.computeIfAbsent(key, any -> new ArrayList<>());
+        if (group.isEmpty()) {
+          parts.add(() -> new Term(Kind.BOOLEAN, LABEL, new Alternatives(group)));
+        }
+        group.add(bounded);
       } else {
-        others.add(condition(term));
+        parts.add(() -> condition(term));
       }
     }
-    List<Term> tests = new ArrayList<>();
-    tables.forEach(
-        (operand, table) ->
-            tests.add(
-                new Term(
-                    Kind.BOOLEAN,
-                    LABEL,
-                    row -> {
-                      Object key = operand.key(row);
-                      return any(
-                          key == null ? table.forNull : table.byKey.getOrDefault(key, List.of()),
-                          row);
-                    })));
-    tests.addAll(others);
+    List<Term> tests = parts.stream().map(Supplier::get).toList();
     return new Term(Kind.BOOLEAN, LABEL, row -> any(tests, row));
   }
 
-  private static @Nullable Boolean any(List<Term> terms, Row row) {
+  static @Nullable Boolean any(List<? extends Term> terms, Row row) {
     boolean unknown = false;
     for (Term term : terms) {
       Object truth = term.on(row);

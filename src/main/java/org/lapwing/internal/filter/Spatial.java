@@ -111,8 +111,9 @@ final class Spatial {
   private static Term relation(
       List<Term> given, Supplier<TopologyPredicate> test, Supplier<TopologyPredicate> converse) {
     for (int side = 0; side < 2; side++) {
-      if (given.get(side).constant != null) {
-        RelateNG prepared = RelateNG.prepare(geometry(given.get(side).constant));
+      Object fixed = given.get(side).constant;
+      if (fixed != null) {
+        RelateNG prepared = RelateNG.prepare(geometry(fixed));
         Supplier<TopologyPredicate> oriented = side == 0 ? test : converse;
         return measure(
             Kind.BOOLEAN, given.get(1 - side), g -> prepared.evaluate(g, oriented.get()));

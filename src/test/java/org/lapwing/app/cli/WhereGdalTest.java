@@ -7,7 +7,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
-import java.util.stream.Stream;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -67,7 +68,8 @@ class WhereGdalTest {
   @ParameterizedTest
   @ValueSource(strings = {"a.gpkg", "a.shp"})
   void passesWhatGdalPasses(String name, @TempDir Path folder) throws IOException {
-    List<String> filters = Stream.generate(() -> filter(3)).limit(100).toList();
+    List<String> filters =
+        IntStream.range(0, 120).mapToObj(i -> i % 2 == 0 ? filter(3) : flat()).toList();
     Path file = folder.resolve(name);
     List<String> expected =
         Gdal.python(SCRIPT, file, Files.write(folder.resolve("filters"), filters)).lines().toList();
@@ -81,7 +83,7 @@ class WhereGdalTest {
 
   private String filter(int depth) {
     if (depth == 0 || random.nextInt(4) == 0) {
-      return test();
+      return test(field());
     }
     StringBuilder text = new StringBuilder(pick("", "", "NOT ") + "(" + filter(depth - 1));
     for (int terms = random.nextInt(3); terms >= 0; terms--) {
@@ -90,8 +92,19 @@ class WhereGdalTest {
     return text + ")";
   }
 
-  private String test() {
-    String[] field = FIELDS[random.nextInt(FIELDS.length)];
+  /** Tests of one field, which are looked up by its value. */
+  private String flat() {
+    String[] field = field();
+    return IntStream.range(0, 4)
+        .mapToObj(i -> test(field) + pick("", " AND " + test(field), " AND " + test(field())))
+        .collect(Collectors.joining(" OR ", pick("(", "NOT ("), ")"));
+  }
+
+  private String[] field() {
+    return FIELDS[random.nextInt(FIELDS.length)];
+  }
+
+  private String test(String[] field) {
     String a = field[1 + random.nextInt(field.length - 1)];
     String b = field[1 + random.nextInt(field.length - 1)];
     String not = pick(" ", " NOT ");
