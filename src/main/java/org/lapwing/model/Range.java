@@ -9,8 +9,8 @@ import org.locationtech.jts.geom.Geometry;
 /**
  * What to select: a closed convex range, optionally cut to an {@link Extent}. Immutable.
  *
- * <p>Coordinates and lengths are in the layer's CRS and its units, x first. Bearings are degrees
- * clockwise from grid north.
+ * <p>Coordinates and sizes are in the layer's CRS and its units, x first, but a sector's length is
+ * in metres. Bearings are degrees clockwise from grid north, or true north in a geographic layer.
  */
 public final class Range {
   /** The forms that a range takes. */
@@ -36,6 +36,7 @@ public final class Range {
   }
 
   private static final double FARTHEST = 1e30;
+  private static final double[] NO_VIEW = {Double.NaN, Double.NaN, Double.NaN};
 
   private final Kind kind;
   private final double[] numbers;
@@ -43,8 +44,17 @@ public final class Range {
   private final Extent extent;
   private final int number;
 
+  /** Of a sector: its bearing, width and length. */
+  private final double[] view;
+
   private Range(
-      Kind kind, double[] numbers, @Nullable Coordinate observer, Extent extent, int number) {
+      Kind kind,
+      double[] numbers,
+      @Nullable Coordinate observer,
+      Extent extent,
+      int number,
+      double[] view) {
+    this.view = view;
     this.kind = kind;
     this.numbers = numbers;
     this.observer = observer;
@@ -54,7 +64,7 @@ public final class Range {
 
   /** Whatever meets an extent, and its ranges in the spans. */
   public static Range of(Extent extent) {
-    return new Range(Kind.EXTENT, new double[0], null, extent, 0);
+    return new Range(Kind.EXTENT, new double[0], null, extent, 0, NO_VIEW);
   }
 
   /** Everything that is stacked at a point. */
@@ -72,6 +82,7 @@ public final class Range {
    * bearing plus and minus half the width.
    *
    * @param width degrees, below 180
+   * @param length metres; layer units in a layer that has no CRS
    */
   public static Range sector(double x, double y, double bearing, double width, double length) {
     finite("--observer", x, y);
@@ -89,10 +100,9 @@ public final class Range {
     double reach = Math.abs(x) + Math.abs(y) + length;
     double[] left = RangeGeometry.offset(bearing - width / 2, length, reach);
     double[] right = RangeGeometry.offset(bearing + width / 2, length, reach);
-    return create(
-        Kind.SECTOR,
-        new Coordinate(x, y),
-        new double[] {x, y, x + right[0], y + right[1], x + left[0], y + left[1]});
+    double[] corners = {x, y, x + right[0], y + right[1], x + left[0], y + left[1]};
+    double[] view = {bearing, width, length};
+    return new Range(Kind.SECTOR, corners, new Coordinate(x, y), Extent.everything(), 0, view);
   }
 
   /** A convex polygon that holds the observer at (x, y), inside or on its edge. */
@@ -144,12 +154,12 @@ public final class Range {
 
   /** Only the part of this range in an extent, and only features in that extent's span ranges. */
   public Range within(Extent value) {
-    return new Range(kind, numbers, observer, value, number);
+    return new Range(kind, numbers, observer, value, number, view);
   }
 
   /** With a number from 1, which written rows carry in their column {@code query}. */
   public Range withNumber(int value) {
-    return new Range(kind, numbers, observer, extent, value);
+    return new Range(kind, numbers, observer, extent, value, view);
   }
 
   /** 0 if it has none. */
@@ -162,9 +172,27 @@ public final class Range {
     return kind;
   }
 
-  /** Its corners as x, y, x, y. For a ray: its start, and then its direction. */
+  /**
+   * Its corners as x, y, x, y. For a ray: its start, and then its direction. Those of a sector and
+   * a ray are as in a plane whose unit is the metre.
+   */
   public double[] coordinates() {
     return numbers.clone();
+  }
+
+  /** A sector's bearing; NaN for another range. */
+  public double bearing() {
+    return view[0];
+  }
+
+  /** A sector's width in degrees; NaN for another range. */
+  public double width() {
+    return view[1];
+  }
+
+  /** The length of a sector's sides; NaN for another range. */
+  public double length() {
+    return view[2];
   }
 
   /** The observer of a sector or a polygon. */
@@ -183,7 +211,7 @@ public final class Range {
   }
 
   private static Range create(Kind kind, @Nullable Coordinate observer, double[] numbers) {
-    return new Range(kind, numbers, observer, Extent.everything(), 0);
+    return new Range(kind, numbers, observer, Extent.everything(), 0, NO_VIEW);
   }
 
   private static double[] finite(String option, double... values) {

@@ -25,8 +25,8 @@ final class RangeArguments {
       names = "--sector",
       paramLabel = "BEARING,WIDTH,RANGE",
       description =
-          "The triangle from the observer with two sides of length RANGE, in the layer's units."
-              + " Degrees run clockwise from grid north; WIDTH is below 180.")
+          "The triangle from the observer with two sides of RANGE metres. Degrees run clockwise"
+              + " from grid north, or true north in a geographic layer; WIDTH is below 180.")
   @Nullable String sector;
 
   @Option(

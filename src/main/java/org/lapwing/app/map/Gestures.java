@@ -10,6 +10,7 @@ import javax.swing.JComponent;
 import javax.swing.SwingUtilities;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.app.map.MapState.Tool;
+import org.lapwing.internal.draw.Sights;
 import org.locationtech.jts.geom.Envelope;
 
 /** The mouse and the keys on the map. */
@@ -83,12 +84,17 @@ final class Gestures extends MouseAdapter {
               Optional.of(view.box(from.getX(), from.getY(), event.getX(), event.getY())));
       case SECTOR ->
           state.sector.set(
-              Optional.of(
-                  Sector.between(
-                      view.ground(from.getX(), from.getY()),
-                      view.ground(event.getX(), event.getY()),
-                      state.sector.get().map(Sector::width).orElse(Sector.USUAL_WIDTH),
-                      view.unit())));
+              state
+                  .scene
+                  .get()
+                  .map(
+                      scene ->
+                          Sector.between(
+                              view.ground(from.getX(), from.getY()),
+                              view.ground(event.getX(), event.getY()),
+                              state.sector.get().map(Sector::width).orElse(Sector.USUAL_WIDTH),
+                              view.unit(),
+                              new Sights(scene.drawing()))));
     }
     mouseMoved(event);
   }

@@ -1,6 +1,7 @@
 package org.lapwing.app.map;
 
 import java.util.stream.Stream;
+import org.lapwing.internal.draw.Sights;
 import org.lapwing.model.Range;
 import org.locationtech.jts.geom.Coordinate;
 
@@ -9,14 +10,16 @@ record Sector(double x, double y, double bearing, double width, double length) {
   static final double USUAL_WIDTH = 40;
 
   /** From an observer towards a target, to the precision of a pixel of this size. */
-  static Sector between(Coordinate observer, Coordinate target, double width, double unit) {
-    double degrees = Math.toDegrees(Math.atan2(target.x - observer.x, target.y - observer.y));
+  static Sector between(
+      Coordinate observer, Coordinate target, double width, double unit, Sights sights) {
+    double[] sight = sights.between(observer, target);
+    double pixels = Math.max(1, observer.distance(target) / unit);
     return new Sector(
         rounded(observer.x, unit),
         rounded(observer.y, unit),
-        Math.floorMod(Math.round(10 * degrees), 3600) / 10.0,
+        Math.floorMod(Math.round(10 * sight[0]), 3600) / 10.0,
         width,
-        rounded(observer.distance(target), unit));
+        sight[1] > 0 ? rounded(sight[1], sight[1] / pixels) : 0);
   }
 
   Sector widened(double degrees) {

@@ -132,6 +132,11 @@ public final class Longitudes {
         : new Seam(this).wrap(valid);
   }
 
+  /** Like {@link #wrap}, but a line along the east edge goes to the west edge too. */
+  public Shape fold(Shape valid) {
+    return circle == 0 || valid.dimension() != 1 ? wrap(valid) : new Seam(this).cut(valid);
+  }
+
   boolean holds(Shape shape) {
     double[] xy = shape.coordinates();
     for (int i = 0; i < xy.length; i += 2) {

@@ -52,6 +52,11 @@ record Seam(Longitudes range) {
       }
       return valid(shape.withCoordinates(moved));
     }
+    return cut(shape);
+  }
+
+  /** What lies along the east edge goes to the west edge. */
+  Shape cut(Shape shape) {
     Shape noded = withCutVertices(shape);
     ShapeBuilder rings = new ShapeBuilder();
     ShapeBuilder out = new ShapeBuilder();

@@ -91,6 +91,16 @@ public final class Transform {
     return range == null || range.holds(image) ? image : range.wrap(Seam.valid(image));
   }
 
+  /** A box round the image of a box, to a metre; the whole plane if the target cannot hold that. */
+  public Envelope apply(Envelope box) {
+    if (route == null || box.isNull()) {
+      return new Envelope(box);
+    }
+    Shape image = route.withTolerance(COARSE_METRES).carry(MapPlane.box(box));
+    double far = Double.POSITIVE_INFINITY;
+    return image == null ? new Envelope(-far, far, -far, far) : image.envelope();
+  }
+
   /** As for a shape. A geometry that is not cut keeps its type, its parts and its Z. */
   public Geometry apply(Geometry geometry) {
     if (route == null || geometry.isEmpty()) {
@@ -179,12 +189,5 @@ public final class Transform {
   /** A box of the target with a margin of so many metres. */
   public Envelope widen(Envelope targetBox, double metres) {
     return requireNonNull(route).to().widen(targetBox, metres);
-  }
-
-  /** A box round the image of a box, or everything if the target cannot hold that. */
-  public Envelope apply(Envelope box) {
-    Shape image = route == null || box.isNull() ? MapPlane.box(box) : whole(MapPlane.box(box));
-    double far = Double.POSITIVE_INFINITY;
-    return image == null ? new Envelope(-far, far, -far, far) : image.envelope();
   }
 }

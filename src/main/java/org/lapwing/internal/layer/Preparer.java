@@ -4,7 +4,6 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.crs.Crs;
 import org.lapwing.internal.crs.Longitudes;
-import org.lapwing.internal.crs.Transform;
 import org.lapwing.internal.geometry.Shape;
 import org.lapwing.internal.refine.Cleaner;
 import org.lapwing.internal.refine.Cleaner.Cleaned;
@@ -31,17 +30,6 @@ public final class Preparer {
   /** For shapes in any CRS, such as extents, whose edges are all meant as drawn. */
   public Preparer(Crs from, Source first, Frame frame) {
     this(frame, Reprojection.between(from, first, frame), null, null);
-  }
-
-  private @Nullable Transform whole;
-
-  /** For shapes that the target can hold whole. */
-  public Preparer(Transform transform, Longitudes longitudes) {
-    whole = transform;
-    range = longitudes;
-    reprojection = null;
-    jumping = null;
-    longEdges = null;
   }
 
   private Preparer(
@@ -99,7 +87,7 @@ public final class Preparer {
 
   @SuppressWarnings("ReferenceEquality") // Longitudes returns the very shape that it left alone.
   private Cleaned prepare(@Nullable Shape shape, Cleaner cleaner) {
-    Cleaned own = read(whole == null || shape == null ? shape : whole.apply(shape), cleaner);
+    Cleaned own = read(shape, cleaner);
     Cleaned placed = reprojection == null ? own : reprojection.apply(own, cleaner);
     Figure figure = placed.figure();
     Shape wrapped = figure == null ? null : range.wrap(figure);

@@ -93,7 +93,13 @@ final class Entries {
     return copies.count(firsts[entry]) > 1 && split == Features.ONE_LAYER && allows(entry, entry);
   }
 
+  /** Whether two entries may be a pair that the plane decides. */
   boolean allows(int a, int b) {
+    return agree(a, b) && !seam.decides(a, b);
+  }
+
+  /** Whether their fields let them be a pair. */
+  boolean agree(int a, int b) {
     return (rule.same() == null && rule.different() == null) || rule.allows(firsts[a], firsts[b]);
   }
 

@@ -31,8 +31,8 @@ final class Finding {
   final int b;
   Verdict verdict = Verdict.REPORTED;
 
-  /** Whether it is one of the {@link SeamPairs}. */
-  private boolean onSeam;
+  /** What they share, if they are one of the {@link SeamPairs}. */
+  private @Nullable SeamPart atSeam;
 
   private @Nullable SharedPart part;
   private @Nullable Measure whole;
@@ -46,13 +46,13 @@ final class Finding {
     this.region = region;
     a = Keys.first(key);
     b = Keys.second(key);
-    this.whole = whole == null ? null : onGlobe(whole);
+    this.whole = whole;
   }
 
   /** Of one of the {@link SeamPairs}. */
-  static Finding onSeam(Entries entries, Region region, long key) {
+  static Finding atSeam(Entries entries, Region region, long key, SeamPart shared) {
     Finding finding = new Finding(entries, region, key, null);
-    finding.onSeam = true;
+    finding.atSeam = shared;
     return finding;
   }
 
@@ -128,15 +128,17 @@ final class Finding {
 
   /** The figure from which the shared part is made. */
   private Figure figure(int entry) {
-    return onSeam ? entries.seam().trace(entry) : entries.figure(entry);
+    return atSeam == null ? entries.figure(entry) : atSeam.figure();
   }
 
-  /** On the seam, neither the plane nor two traces can tell whether the interiors meet. */
+  /** At the seam the shared part is measured against itself, which says nothing of the pair. */
   private Measure onGlobe(Measure plain) {
-    return plain.overlap() && !onSeam
-        ? plain
-        : new Measure(
-            plain.dimension(), plain.amount(), entries.seam().overlap(a, b), plain.hairline());
+    SeamPart known = atSeam;
+    if (known == null) {
+      return plain;
+    }
+    double amount = known.failed() ? Double.NaN : plain.amount();
+    return new Measure(plain.dimension(), amount, known.overlap(), plain.hairline());
   }
 
   /** An entry of a higher dimension than the shared part has no share, and is not measured. */

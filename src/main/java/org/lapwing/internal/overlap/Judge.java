@@ -33,13 +33,19 @@ final class Judge {
 
   /** Null if the candidate is no pair in the region. */
   @Nullable Finding judge(long key) {
-
     Figure a = entries.figure(Keys.first(key));
     Figure b = entries.figure(Keys.second(key));
+    boolean atSeam = entries.seam().decides(Keys.first(key), Keys.second(key));
     if (rule.options().unrefined()) {
       boolean inside =
-          region.outline() == null || region.meets(a.envelope().intersection(b.envelope()));
+          region.outline() == null
+              || (atSeam
+                  ? region.meets(a.envelope()) && region.meets(b.envelope())
+                  : region.meets(a.envelope().intersection(b.envelope())));
       return inside ? new Finding(entries, region, key, null) : null;
+    }
+    if (atSeam) {
+      return judgeAtSeam(key, a, b);
     }
     boolean isLight = Survey.isLight(key, heavy);
     boolean certified = !isLight && detail == Detail.COUNT && shareSample(key, a, b);
@@ -52,6 +58,23 @@ final class Judge {
       return null;
     }
     Finding finding = new Finding(entries, region, key, isLight ? light.measure(key) : null);
+    return settle(finding, a, b, certified);
+  }
+
+  private @Nullable Finding judgeAtSeam(long key, Figure a, Figure b) {
+    SeamPart part = entries.seam().shared(Keys.first(key), Keys.second(key), relator);
+    if (part == null) {
+      return null;
+    }
+    // A contact lacks its lower dimensions, and its corners are rounded. The plane has neither
+    // loss.
+    boolean inside =
+        part.contacts().stream().anyMatch(region::meets)
+            || (rule.relates(a, b, relator) && region.meetsShared(a, b, rule.touches(), relator));
+    return inside ? settle(Finding.atSeam(entries, region, key, part), a, b, false) : null;
+  }
+
+  private Finding settle(Finding finding, Figure a, Figure b, boolean certified) {
     if (!certified && isHairline(finding, a, b)) {
       finding.verdict = Verdict.HAIRLINE;
     } else if (isTooSmall(finding, a, b)) {

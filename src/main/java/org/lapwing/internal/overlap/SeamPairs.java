@@ -1,8 +1,11 @@
 package org.lapwing.internal.overlap;
 
-import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.crs.Longitudes;
 import org.lapwing.internal.index.core.BoxTree;
 import org.lapwing.internal.index.core.Boxes;
@@ -11,79 +14,158 @@ import org.lapwing.internal.index.core.Steps;
 import org.lapwing.internal.index.core.Window;
 import org.lapwing.internal.layer.Features;
 import org.lapwing.internal.layer.Region;
-import org.lapwing.internal.refine.ExtentTest;
 import org.lapwing.internal.refine.Figure;
 import org.lapwing.internal.refine.Relator;
 import org.lapwing.internal.refine.SeamTrace;
 import org.lapwing.internal.work.Work;
+import org.locationtech.jts.geom.Envelope;
 
 /**
- * The pairs that the plane does not show, since they meet only on the seam of a geographic layer:
- * neighbours on its two sides, or a point on it within a polygon that is cut there. Immutable.
+ * The pairs that the plane cannot be trusted with: of entries that both reach the seam, or of which
+ * one lies by an edge of the other that was cut there. The other indexes leave them out. Immutable.
  */
 final class SeamPairs {
   private final Entries entries;
+  private final Longitudes range;
 
-  /** The entries that reach the seam, ascending; none if they can make no pair there. */
-  private final int[] ids;
+  /** The entries that reach the seam, and what each has on it. */
+  private final Map<Integer, SeamTrace> traces = new HashMap<>();
 
-  private final SeamTrace[] traces;
+  /** Those of them that were cut at it, or that overshoot it by a rounding error. */
+  private final BitSet across = new BitSet();
 
-  /** Of the traces, with the spans as further axes. */
+  /** The entries that reach the seam, or whose box meets an edge that was cut. */
+  private final BitSet near = new BitSet();
+
+  /** Of the near entries, one on each side of the seam, with the spans as further axes. */
   private final Boxes boxes;
 
+  private final int[] owners;
   private final BoxTree tree;
 
   SeamPairs(Entries entries) {
     this.entries = entries;
-    Longitudes range = entries.features().frame().longitudes();
+    range = entries.features().frame().longitudes();
     Boxes all = entries.boxes();
-    int[] reaching = entries.rule().options().unrefined() ? new int[0] : reaching().toArray();
-    ids = Arrays.stream(reaching).anyMatch(this::seeks) ? reaching : new int[0];
-    traces = new SeamTrace[ids.length];
-    DoubleStream.Builder bounds = DoubleStream.builder();
-    for (int i = 0; i < ids.length; i++) {
-      int id = ids[i];
-      traces[i] = new SeamTrace(entries.figure(id), range.west(), range.east());
-      Figure trace = traces[i].figure();
-      bounds.add(trace.minX()).add(trace.minY());
-      IntStream.range(2, all.dimensions()).forEach(axis -> bounds.add(all.low(id, axis)));
-      bounds.add(trace.maxX()).add(trace.maxY());
-      IntStream.range(2, all.dimensions()).forEach(axis -> bounds.add(all.high(id, axis)));
+    DoubleStream.Builder cuts = DoubleStream.builder();
+    for (int id = 0; range.hasSeam() && id < all.size(); id++) {
+      if (all.low(id, 0) <= range.west() || all.high(id, 0) >= range.east()) {
+        Figure figure = entries.figure(id);
+        traces.put(id, new SeamTrace(figure, range.west(), range.east()));
+        near.set(id);
+        across.set(id, overshoots(figure.uncut()));
+        addCuts(figure, cuts);
+      }
     }
+    addNear(new Boxes(2, cuts.build().toArray()));
+    IntList ids = new IntList();
+    DoubleStream.Builder bounds = DoubleStream.builder();
+    for (int id : near.stream().toArray()) {
+      Figure whole = SeamPart.continuous(entries.figure(id), range);
+      for (Envelope box : range.boxes(whole.minX(), whole.minY(), whole.maxX(), whole.maxY())) {
+        ids.add(id);
+        bounds.add(box.getMinX()).add(box.getMinY());
+        IntStream.range(2, all.dimensions()).forEach(axis -> bounds.add(all.low(id, axis)));
+        bounds.add(box.getMaxX()).add(box.getMaxY());
+        IntStream.range(2, all.dimensions()).forEach(axis -> bounds.add(all.high(id, axis)));
+      }
+    }
+    owners = ids.toArray();
     boxes = new Boxes(all.dimensions(), bounds.build().toArray());
     tree = BoxTree.of(boxes);
   }
 
-  /** The entries that reach the seam, where they may have partners that no survey finds. */
-  IntStream reaching() {
-    Longitudes range = entries.features().frame().longitudes();
-    Boxes all = entries.boxes();
-    return IntStream.range(0, range.hasSeam() ? all.size() : 0)
-        .filter(id -> all.low(id, 0) <= range.west() || all.high(id, 0) >= range.east());
+  /** Adds the boxes of the edges that a cut has moved. It stretches a figure's own box too. */
+  private void addCuts(Figure figure, DoubleStream.Builder cuts) {
+    if (!overshoots(figure.uncut())) {
+      return;
+    }
+    if (entries.rule().options().unrefined()) {
+      cuts.add(figure.minX()).add(figure.minY()).add(figure.maxX()).add(figure.maxY());
+      return;
+    }
+    for (int path = 0; path < figure.pathCount(); path++) {
+      for (int to = figure.start(path) + 1; to < figure.end(path); to++) {
+        Envelope edge =
+            new Envelope(figure.x(to - 1), figure.x(to), figure.y(to - 1), figure.y(to));
+        if (edge.getArea() > 0
+            && (edge.getMinX() <= range.west() || edge.getMaxX() >= range.east())) {
+          cuts.add(edge.getMinX()).add(edge.getMinY()).add(edge.getMaxX()).add(edge.getMaxY());
+        }
+      }
+    }
   }
 
-  /** The keys of the pairs in a region, ascending. */
+  private void addNear(Boxes cuts) {
+    if (cuts.size() == 0) {
+      return;
+    }
+    BoxTree ofCuts = BoxTree.of(cuts);
+    Boxes all = entries.boxes();
+    Steps steps = new Steps();
+    for (int id = 0; id < all.size(); id++) {
+      Window box =
+          new Window(
+              new double[] {all.low(id, 0), all.low(id, 1), all.high(id, 0), all.high(id, 1)});
+      if (!ofCuts.search(box, cut -> false, steps)) {
+        near.set(id);
+      }
+    }
+  }
+
+  private boolean overshoots(Figure figure) {
+    return figure.minX() < range.west() || figure.maxX() > range.east();
+  }
+
+  /** The entries that may have partners that no survey finds. */
+  IntStream reaching() {
+    return near.stream();
+  }
+
+  /** Whether two entries are for this class to judge. */
+  boolean decides(int a, int b) {
+    if (!near.get(a) || !near.get(b) || a == b) {
+      return false;
+    }
+    boolean crossing = across.get(a) || across.get(b);
+    if (!crossing && !(traces.containsKey(a) && traces.containsKey(b))) {
+      return false;
+    }
+    Rule rule = entries.rule();
+    Figure p = entries.figure(a);
+    Figure q = entries.figure(b);
+    // Polygons that overlap on the seam do so beside it too, and a cut makes at most a hairline.
+    return rule.touches()
+        || rule.options().unrefined()
+        || !(p.isPolygonal() && q.isPolygonal())
+        || (crossing && (rule.minWidth() == 0 || overshoots(p) || overshoots(q)));
+  }
+
+  /** The keys of the candidates in a region, ascending. */
   long[] in(Region region, Steps steps, Work work) {
-    if (ids.length == 0) {
+    if (owners.length == 0) {
       return new long[0];
     }
     Keys found = new Keys();
-    Relator relator = new Relator();
+    int split = entries.split();
     for (Window window : region.windows()) {
-      IntList near = new IntList();
-      tree.search(window, near::collect, steps);
-      for (int one : near.toArray()) {
+      IntList within = new IntList();
+      tree.search(window, within::collect, steps);
+      for (int one : within.toArray()) {
         work.checkCancelled();
+        int a = owners[one];
         IntList others = new IntList();
-        if (seeks(ids[one])) {
+        if (traces.containsKey(a)) {
           tree.search(boxes.get(one), others::collect, steps);
         }
         for (int other : others.toArray()) {
-          if ((one < other || !seeks(ids[other]))
+          int b = owners[other];
+          if ((a < b || !traces.containsKey(b))
+              && (split == Features.ONE_LAYER || (a < split) != (b < split))
               && boxes.meets(other, window)
-              && isPair(Math.min(one, other), Math.max(one, other), region, relator)) {
-            found.add(Keys.of(ids[one], ids[other]));
+              && decides(a, b)
+              && entries.agree(a, b)) {
+            found.add(Keys.of(a, b));
           }
         }
       }
@@ -91,34 +173,12 @@ final class SeamPairs {
     return found.drain();
   }
 
-  /** Whether the interiors of any two entries meet on the seam. */
-  boolean overlap(int a, int b) {
-    int first = Arrays.binarySearch(ids, a);
-    int second = Arrays.binarySearch(ids, b);
-    return first >= 0 && second >= 0 && traces[first].overlaps(traces[second]);
-  }
-
-  /** What an entry that reaches the seam has on it. */
-  Figure trace(int entry) {
-    return traces[Arrays.binarySearch(ids, entry)].figure();
-  }
-
-  /** Two polygons that overlap on the seam do so beside it too, so neither need seek the other. */
-  private boolean seeks(int entry) {
-    return entries.rule().touches() || !entries.figure(entry).isPolygonal();
-  }
-
-  private boolean isPair(int first, int second, Region region, Relator relator) {
-    int a = ids[first];
-    int b = ids[second];
-    int split = entries.split();
-    Rule rule = entries.rule();
-    Figure p = traces[first].figure();
-    Figure q = traces[second].figure();
-    return (split == Features.ONE_LAYER || (a < split && b >= split))
-        && entries.allows(a, b)
-        && !rule.relates(entries.figure(a), entries.figure(b), relator)
-        && (rule.touches() ? relator.intersect(p, q) : traces[first].overlaps(traces[second]))
-        && region.boxes().stream().anyMatch(box -> ExtentTest.meets(p, q, box, true, relator));
+  /** What two entries that this class decides share; null if they are no pair. */
+  @Nullable SeamPart shared(int a, int b, Relator relator) {
+    SeamTrace first = traces.get(a);
+    SeamTrace second = traces.get(b);
+    boolean onSeam = first != null && second != null && first.overlaps(second);
+    return SeamPart.of(
+        entries.figure(a), entries.figure(b), onSeam, entries.rule(), range, relator);
   }
 }

@@ -33,7 +33,6 @@ final class Search {
   private final Tally tally;
   private final Work work;
   private final Keys gathered = new Keys();
-  private final long[] seamPairs;
 
   /** Whether this search is the whole task, so that progress goes by its candidates. */
   private final boolean alone;
@@ -46,7 +45,6 @@ final class Search {
     this.tally = tally;
     entries = engine.entries;
     work = tally.work();
-    seamPairs = entries.seam().in(region, tally.steps, work);
     alone = tally.regions().size() == 1;
   }
 
@@ -60,13 +58,11 @@ final class Search {
           engine.light.collect(window, gathered::add, tally.steps);
         }
       }
-      Arrays.stream(seamPairs).forEach(gathered::add);
+      Arrays.stream(entries.seam().in(region, tally.steps, work)).forEach(gathered::add);
       engine.heavyPairs.collect(
           windows,
           key -> {
-            if (!isSeamPair(key)) {
-              gathered.add(key);
-            }
+            gathered.add(key);
             if (gathered.size() >= MOST_GATHERED) {
               judgeGathered(pipeline, 0.15);
             }
@@ -74,10 +70,6 @@ final class Search {
           tally.steps);
       judgeGathered(pipeline, 0.8);
     }
-  }
-
-  private boolean isSeamPair(long key) {
-    return Arrays.binarySearch(seamPairs, key) >= 0;
   }
 
   private boolean onlyCounts() {
@@ -120,8 +112,7 @@ final class Search {
     List<Finding> findings = new ArrayList<>();
     for (int i = from; i < to; i++) {
       work.checkCancelled();
-      Finding finding =
-          isSeamPair(keys[i]) ? Finding.onSeam(entries, region, keys[i]) : judge.judge(keys[i]);
+      Finding finding = judge.judge(keys[i]);
       if (finding != null) {
         findings.add(finding);
       }

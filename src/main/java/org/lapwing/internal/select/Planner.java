@@ -146,8 +146,9 @@ final class Planner {
     Steps steps = new Steps();
     double hits = 0;
     for (long i = 0; i < sample; i++) {
-      Hits found = new Hits(features, firstOnly, false);
+      Hits found = new Hits(features, firstOnly, purpose.family() == Family.TRANSECT);
       plain.search(queries.get((int) (i * queries.size() / sample)), found, steps);
+      steps.add(found.steps());
       hits += found.finish().features.length;
     }
     Structure best =

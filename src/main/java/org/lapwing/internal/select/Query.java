@@ -3,8 +3,10 @@ package org.lapwing.internal.select;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.crs.Longitudes;
 import org.lapwing.internal.index.core.Window;
 import org.lapwing.internal.index.range.ConvexRange;
+import org.lapwing.internal.layer.Bearings;
 import org.lapwing.internal.layer.Frame;
 import org.lapwing.internal.layer.Region;
 import org.lapwing.internal.select.Purpose.Family;
@@ -16,18 +18,22 @@ import org.locationtech.jts.geom.Envelope;
 /**
  * A range in the terms of loaded features. Immutable.
  *
- * @param probes its parts: more than one across the antimeridian, none if it misses its extent
+ * @param probes its parts: more than one across the antimeridian or for a bent sector, none if it
+ *     misses its extent
  */
 record Query(Range range, Purpose purpose, List<Probe> probes) {
   static Query of(Range range, Region region, Frame frame) {
     List<Probe> probes = new ArrayList<>();
-    double[] shifts = shifts(range, frame);
+    double[][] pieces = pieces(range, frame);
+    double[] shifts = shifts(range, pieces, frame.longitudes());
     List<@Nullable ConvexRange> parts = new ArrayList<>();
     for (double shift : shifts) {
-      parts.add(convex(range, shift));
+      for (double[] piece : pieces) {
+        parts.add(convex(range, piece, shift));
+      }
     }
-    if (range.kind() == Range.Kind.RAY && frame.crs().fullCircle() > 0) {
-      parts.add(beyondTheSeam(range.coordinates(), shifts[0], frame.crs().fullCircle()));
+    if (range.kind() == Range.Kind.RAY && frame.longitudes().hasSeam()) {
+      parts.add(beyondTheSeam(pieces[0], shifts[0], frame.longitudes().circle()));
     }
     for (Window window : region.windows()) {
       for (ConvexRange convex : parts) {
@@ -45,11 +51,33 @@ record Query(Range range, Purpose purpose, List<Probe> probes) {
   }
 
   /** An extent that holds whatever the range can select. */
-  static Extent reach(Range range) {
-    ConvexRange convex = convex(range, 0);
-    return convex == null || isRay(range)
+  static Extent reach(Range range, Frame frame) {
+    return range.kind() == Range.Kind.EXTENT || isRay(range)
         ? range.extent()
-        : Extent.of(convex.low(0), convex.low(1), convex.high(0), convex.high(1));
+        : Extent.of(box(pieces(range, frame)));
+  }
+
+  /** Like {@link #reach(Range, Frame)}, for a layer in any CRS. */
+  static Extent reach(Range range) {
+    return range.extent();
+  }
+
+  /** The corners of the range's convex pieces in the frame, or a ray's start and direction. */
+  private static double[][] pieces(Range range, Frame frame) {
+    if (range.kind() == Range.Kind.SECTOR) {
+      return new Bearings(frame).sector(range);
+    }
+    return new double[][] {isRay(range) ? new Bearings(frame).ray(range) : range.coordinates()};
+  }
+
+  private static Envelope box(double[][] pieces) {
+    Envelope box = new Envelope();
+    for (double[] xy : pieces) {
+      for (int i = 0; i < xy.length; i += 2) {
+        box.expandToInclude(xy[i], xy[i + 1]);
+      }
+    }
+    return box;
   }
 
   private static Purpose purpose(Range range, Region region, double shift) {
@@ -78,16 +106,15 @@ record Query(Range range, Purpose purpose, List<Probe> probes) {
   }
 
   /** The whole turns of longitude that bring some of the range into the frame; else just 0. */
-  private static double[] shifts(Range range, Frame frame) {
-    double circle = frame.crs().fullCircle();
-    ConvexRange convex = circle == 0 ? null : convex(range, 0);
-    if (convex == null) {
+  private static double[] shifts(Range range, double[][] pieces, Longitudes longitudes) {
+    double circle = longitudes.circle();
+    if (circle == 0 || range.kind() == Range.Kind.EXTENT) {
       return new double[] {0};
     }
-    double west = isRay(range) ? convex.x(0) : convex.low(0);
-    double east = isRay(range) ? convex.x(0) : convex.high(0);
-    Envelope own = frame.longitudes().boxes(-circle, 0, circle, 0).get(0);
-    if (east - west >= circle || own.getWidth() > 1.5 * circle) {
+    double west = isRay(range) ? pieces[0][0] : box(pieces).getMinX();
+    double east = isRay(range) ? pieces[0][0] : box(pieces).getMaxX();
+    Envelope own = longitudes.boxes(-circle, 0, circle, 0).get(0);
+    if (east - west >= circle) {
       return new double[] {0};
     }
     double first = Math.ceil((own.getMinX() - east) / circle) * circle + 0.0;
@@ -107,8 +134,8 @@ record Query(Range range, Purpose purpose, List<Probe> probes) {
         x, ray[1], x + circle / 2 * (ray[2] / longer), ray[1] + circle / 2 * (ray[3] / longer));
   }
 
-  private static @Nullable ConvexRange convex(Range range, double shift) {
-    double[] xy = range.coordinates();
+  private static @Nullable ConvexRange convex(Range range, double[] piece, double shift) {
+    double[] xy = piece.clone();
     if (isRay(range)) {
       return ConvexRange.ray(xy[0] + shift, xy[1], xy[2], xy[3]);
     }

@@ -1,11 +1,14 @@
 package org.lapwing.app.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.lapwing.testing.Lapwing.ok;
 import static org.lapwing.testing.Lapwing.pairs;
+import static org.lapwing.testing.Lapwing.refusal;
 import static org.lapwing.testing.Lapwing.rows;
 
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -72,6 +75,111 @@ class WorldLayerTest {
             .writeTo(folder.resolve("b.gpkg"));
     assertThat(pairs("overlaps", sheet, reef)).containsExactly("1,1");
     assertThat(ok("overlaps", sheet, reef).err()).contains("jumps across the antimeridian");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"EPSG:32632, 5e5, 55e5", "EPSG:3413, -5e3, -5e3"})
+  void aShareIsOfTheWholeFeature(String crs, double x, double y) {
+    Path lot =
+        new SmallLayer(crs).add(box(x, y, x + 1e4, y + 1e4)).writeTo(folder.resolve("a.gpkg"));
+    Path world =
+        new SmallLayer("EPSG:4326")
+            .add(box(-180, -90, 180, 90))
+            .add(box(-180, 0, 180, 90))
+            .writeTo(folder.resolve("b.gpkg"));
+    List<String> rows = rows("overlaps", lot, world);
+    assertThat(rows).hasSize(2);
+    for (int half = 1; half <= 2; half++) {
+      String[] cells = rows.get(half - 1).split(",");
+      assertThat(Double.parseDouble(cells[6]))
+          .isCloseTo(
+              100 * half * Double.parseDouble(cells[3]) / 5.100656e14, withinPercentage(1e-3));
+    }
+  }
+
+  /** The square holds both poles, and all but the far side of the globe. */
+  @Test
+  void aRingRoundBothPolesHoldsWhatLiesBetween() {
+    Path square =
+        new SmallLayer("ESRI:54032")
+            .add(box(-11e6, -11e6, 11e6, 11e6))
+            .writeTo(folder.resolve("a.gpkg"));
+    Path places =
+        new SmallLayer("EPSG:4326")
+            .add("POINT (0 0)")
+            .add("POINT (170 0)")
+            .add("POINT (170 88)")
+            .add("POINT (100 -88)")
+            .writeTo(folder.resolve("b.gpkg"));
+    assertThat(pairs("overlaps", square, places)).containsExactly("1,1", "1,3", "1,4");
+    assertThat(pairs("overlaps", places, square)).containsExactly("1,1", "3,1", "4,1");
+  }
+
+  @Test
+  void refusesWhatAWorldMapTearsApart() {
+    Path world =
+        new SmallLayer("ESRI:54032")
+            .add("LINESTRING (-19.9e6 0, 0 19.9e6, 19.9e6 0, 0 -19.9e6)")
+            .writeTo(folder.resolve("a.gpkg"));
+    Path antipode =
+        new SmallLayer("EPSG:4326").add(box(178, -2, 182, 2)).writeTo(folder.resolve("b.gpkg"));
+    assertThat(refusal("overlaps", world, antipode)).contains("feature 1", "EPSG:4326");
+  }
+
+  @Test
+  void aTileThatLeavesTheMapKeepsWhatItHasOnIt() {
+    Path tile =
+        new SmallLayer("ESRI:54008")
+            .add(box(9.5e6, 6.6e6, 1.05e7, 6.7e6))
+            .writeTo(folder.resolve("b.gpkg"));
+    Path places =
+        new SmallLayer("EPSG:4326")
+            .add("POINT (179.9 60)")
+            .add("POINT (-179.9 60)")
+            .writeTo(folder.resolve("a.gpkg"));
+    assertThat(pairs("overlaps", places, tile)).containsExactly("1,1");
+    assertThat(pairs("overlaps", tile, places)).containsExactly("1,1");
+  }
+
+  @Test
+  void aSecondLayerIsReadBeyondTheStoredBoxOfAJump() {
+    Path reef =
+        new SmallLayer("EPSG:4326")
+            .add("POLYGON ((178 -17, -178 -17, -178 -16, 178 -16, 178 -17))")
+            .writeTo(folder.resolve("a.gpkg"));
+    Path buoy =
+        new SmallLayer("EPSG:32760")
+            .add("POINT (815000 8170000)")
+            .writeTo(folder.resolve("b.gpkg"));
+    assertThat(pairs("overlaps", reef, buoy)).containsExactly("1,1");
+  }
+
+  @Test
+  void aMercatorLayerMeetsItselfATurnAway() {
+    double turn = 2 * Math.PI * 6378137;
+    Path layer =
+        new SmallLayer("EPSG:3857")
+            .add(box(2e7, 0, 2.02e7, 1e5))
+            .add(box(2.01e7 - turn, 0, 2.03e7 - turn, 1e5))
+            .writeTo(folder.resolve("a.gpkg"));
+    assertThat(pairs("overlaps", layer)).containsExactly("1,2");
+    assertThat(pairs("overlaps", layer, "--extent=-19950000,0,-19900000,9")).containsExactly("1,2");
+    assertThat(rows("select", layer, "--at=20150000,5")).containsExactly("1", "2");
+  }
+
+  @Test
+  void aSavedIndexServesOnlyItsOwnReadingOfLongEdges() {
+    Path layer =
+        new SmallLayer("EPSG:4326")
+            .add(box(-170, -20, 170, 20))
+            .add(box(10, 0, 11, 1))
+            .add(box(175, 0, 176, 1))
+            .writeTo(folder.resolve("a.gpkg"));
+    ok("index", layer, "--long-edges=short");
+    assertThat(pairs("overlaps", layer, "--long-edges=short", "--extent=174,0,177,1"))
+        .containsExactly("1,3");
+    assertThat(pairs("overlaps", layer, "--long-edges=drawn")).containsExactly("1,2");
+    assertThat(refusal("overlaps", layer, "--extent=174,0,177,1")).contains("--long-edges");
   }
 
   private static Geometry box(double left, double bottom, double right, double top) {

@@ -31,6 +31,7 @@ import javax.swing.plaf.basic.BasicHTML;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.lapwing.internal.draw.Sights;
 import org.lapwing.model.Extent;
 import org.lapwing.model.LapwingException;
 import org.lapwing.model.LayerOptions;
@@ -107,7 +108,11 @@ class MapWorkspaceTest {
 
     Sector sector =
         Sector.between(
-            new Coordinate(501_000.04, 5_500_100), new Coordinate(500_400, 5_500_700), 40, 1);
+            new Coordinate(501_000.04, 5_500_100),
+            new Coordinate(500_400, 5_500_700),
+            40,
+            1,
+            new Sights(state.scene.get().orElseThrow().drawing()));
     assertThat(sector.options()).isEqualTo("--observer 501000,5500100 --sector 315,40,849");
     act(() -> state.tool.set(MapState.Tool.SECTOR));
     act(() -> state.sector.set(Optional.of(sector)));

@@ -105,6 +105,70 @@ class SeamPairsTest {
             pairs("overlaps", atHome.get(0), atHome.get(1), call[0]));
   }
 
+  /** A far point decides whether the seam runs through the others. */
+  @ParameterizedTest
+  @CsvSource({"overlap, 8", "intersect, 8", "overlap, 10", "intersect, 10"})
+  void aCutChangesNoPairAndNoMeasure(String relation, double grid) {
+    Object[] options = {"--relation=" + relation, "--min-width=0"};
+    List<String> expected = rows("overlaps", slanted(grid, -170), options[0], options[1]);
+    List<String> cut = rows("overlaps", slanted(grid, 179.9), options[0], options[1]);
+    assertThat(cut).hasSizeGreaterThan(100).hasSameSizeAs(expected);
+    for (int row = 0; row < cut.size(); row++) {
+      String[] found = cut.get(row).split(",", -1);
+      String[] meant = expected.get(row).split(",", -1);
+      assertThat(found).startsWith(meant[0], meant[1], meant[2]);
+      for (int column = 3; column < 7; column++) {
+        assertThat(Double.parseDouble("0" + found[column]))
+            .as(cut.get(row))
+            .isCloseTo(Double.parseDouble("0" + meant[column]), within(column == 3 ? 1 : 1e-3));
+      }
+    }
+  }
+
+  @Test
+  void aContactAcrossTheSeamAddsToOneElsewhere() {
+    Path layer =
+        write(new SmallLayer(DEGREES).add(box(-180, 0, 0, 1)).add(box(0, 0, 180, 1)), "layer");
+    assertThat(length(touches(layer, "-180,0,180,1"))).isCloseTo(2 * 110_574.4, within(1.0));
+    assertThat(touches(layer, "179,0,180,1")).hasSize(1);
+  }
+
+  @Test
+  void boxesMeetAcrossTheSeamAndNotRoundTheGlobe() {
+    Path layer =
+        write(
+            new SmallLayer(DEGREES)
+                .add(box(170, 0, 180, 1))
+                .add(box(-180, 0, -170, 1))
+                .add(box(175, 5, 185, 6))
+                .add(box(0, 5, 1, 6))
+                .add(box(-178, 5, -177, 6)),
+            "layer");
+    assertThat(pairs("overlaps", layer, "--unrefined")).containsExactlyInAnyOrder("1,2", "3,5");
+  }
+
+  private Path slanted(double grid, double farPoint) {
+    Random random = new Random(7);
+    SmallLayer layer = new SmallLayer(DEGREES);
+    for (int feature = 0; feature < 150; feature++) {
+      int row = random.nextInt(40);
+      String[] corners = new String[3];
+      for (int i = 0; i < 3; i++) {
+        corners[i] =
+            (-180 + (random.nextInt(8) - 4) / grid)
+                + " "
+                + (-32 + (row + random.nextInt(5)) / grid);
+      }
+      layer.add(
+          switch (feature % 3) {
+            case 0 -> "POINT (%s)".formatted(corners[0]);
+            case 1 -> "LINESTRING (%s, %s)".formatted(corners[0], corners[1]);
+            default -> "POLYGON ((%s, %s))".formatted(String.join(", ", corners), corners[0]);
+          });
+    }
+    return write(layer.add("POINT (" + farPoint + " 10)"), "far" + farPoint);
+  }
+
   /** Points, lines and boxes on a tiny grid round a meridian. Half are written a turn away. */
   private Path scatter(int seed, int meridian) {
     Random random = new Random(seed);
