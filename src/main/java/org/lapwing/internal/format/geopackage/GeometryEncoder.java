@@ -71,7 +71,8 @@ final class GeometryEncoder {
       int type = segments instanceof Polygon ? Wkb.MULTISURFACE : Wkb.MULTICURVE;
       blob.put((byte) 1).putInt(type + (hasZ ? Wkb.WITH_Z : 0) + (hasM ? Wkb.WITH_M : 0)).putInt(1);
     }
-    return blob.put(curves).array();
+    blob.put(curves);
+    return blob.array();
   }
 
   /** A shape of closed rings as a multipolygon, straight from its arrays. The writer's hot path. */
