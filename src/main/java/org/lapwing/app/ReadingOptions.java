@@ -2,6 +2,7 @@ package org.lapwing.app;
 
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.model.LapwingException;
 import org.lapwing.model.LayerOptions;
@@ -46,12 +47,25 @@ public record ReadingOptions(
     throw new LapwingException("longEdges must be drawn or short, not \"" + word + "\".");
   }
 
-  /** How a form shows a choice. */
+  /** How a form shows a choice of long edges. */
   public static String label(@Nullable LongEdges choice) {
     if (choice == null) {
       return "Refuse those in doubt";
     }
     return choice == LongEdges.DRAWN ? "As a map draws them" : "The short way, across 180°";
+  }
+
+  /** The labels of all choices. */
+  public static String[] labels() {
+    return new String[] {label(null), label(LongEdges.DRAWN), label(LongEdges.SHORT)};
+  }
+
+  /** The choice that has this label. */
+  public static @Nullable LongEdges labelled(String label) {
+    return Stream.of(LongEdges.values())
+        .filter(choice -> label(choice).equals(label))
+        .findAny()
+        .orElse(null);
   }
 
   /** The same layer, filter and id field, read in this way and with these spans. */

@@ -13,7 +13,6 @@ import org.eclipse.swt.widgets.Label;
 import org.eclipse.swt.widgets.Shell;
 import org.eclipse.swt.widgets.Text;
 import org.lapwing.app.ReadingOptions;
-import org.lapwing.model.LayerOptions.LongEdges;
 
 /** Shows why a layer was refused, and takes the {@link ReadingOptions} that answer it. */
 final class ReadingDialog extends MessageDialog {
@@ -44,10 +43,7 @@ final class ReadingDialog extends MessageDialog {
     Text encoding = text(form, ReadingOptions.ENCODING, options.encoding());
     new Label(form, SWT.NONE).setText(ReadingOptions.LONG_EDGES);
     Combo edges = new Combo(form, SWT.READ_ONLY);
-    edges.add(ReadingOptions.label(null));
-    for (LongEdges choice : LongEdges.values()) {
-      edges.add(ReadingOptions.label(choice));
-    }
+    edges.setItems(ReadingOptions.labels());
     edges.setText(ReadingOptions.label(options.longEdges()));
     Button skip = new Button(form, SWT.CHECK);
     skip.setText(ReadingOptions.SKIP);
@@ -56,15 +52,13 @@ final class ReadingDialog extends MessageDialog {
     GridLayoutFactory.fillDefaults().numColumns(2).generateLayout(form);
     // A parent hears of its disposal while its children can still be read.
     form.addDisposeListener(
-        event -> {
-          int chosen = edges.getSelectionIndex();
-          options =
-              new ReadingOptions(
-                  crs.getText(),
-                  encoding.getText(),
-                  chosen <= 0 ? null : LongEdges.values()[chosen - 1],
-                  skip.getSelection());
-        });
+        event ->
+            options =
+                new ReadingOptions(
+                    crs.getText(),
+                    encoding.getText(),
+                    ReadingOptions.labelled(edges.getText()),
+                    skip.getSelection()));
     return form;
   }
 

@@ -69,11 +69,8 @@ final class Request {
     try {
       return work.apply(options);
     } catch (LapwingException | CompletionException e) {
-      String refusal =
-          (e.getCause() instanceof LapwingException cause && e instanceof CompletionException
-                  ? cause
-                  : e)
-              .getMessage();
+      Throwable cause = e instanceof CompletionException ? e.getCause() : e;
+      String refusal = cause instanceof LapwingException ? cause.getMessage() : null;
       boolean scripted =
           Stream.of("file", "extent", "output").allMatch(name -> given(name).isPresent());
       if (scripted || !ReadingOptions.areNamedIn(refusal)) {

@@ -10,6 +10,7 @@ import java.awt.geom.Path2D;
 import java.awt.geom.Point2D;
 import javax.swing.BorderFactory;
 import javax.swing.JPanel;
+import org.lapwing.internal.draw.Sights;
 import org.locationtech.jts.geom.Coordinate;
 
 /**
@@ -106,7 +107,11 @@ final class MapCanvas extends JPanel {
   }
 
   private void sector(Graphics2D g, Sector sector) {
-    outline(g, Theme.SECTOR, sector.range().coordinates());
+    state
+        .scene
+        .get()
+        .ifPresent(
+            scene -> outline(g, Theme.SECTOR, new Sights(scene.drawing()).outline(sector.range())));
     Point2D observer = state.view.get().pixel(new Coordinate(sector.x(), sector.y()));
     g.fill(Theme.circle(observer.getX(), observer.getY(), 7));
     g.setColor(Color.WHITE);

@@ -7,7 +7,6 @@ import javax.swing.JComponent;
 import javax.swing.JPanel;
 import javax.swing.JTextField;
 import org.lapwing.app.ReadingOptions;
-import org.lapwing.model.LayerOptions.LongEdges;
 
 /** The {@link ReadingOptions} of one layer, as a part of a dialog. */
 @SuppressWarnings("serial")
@@ -16,7 +15,7 @@ final class ReadingForm extends JPanel {
 
   private final Input input;
   private final JTextField encoding;
-  private final JComboBox<String> longEdges = new JComboBox<>();
+  private final JComboBox<String> longEdges = new JComboBox<>(ReadingOptions.labels());
   private final JCheckBox skip;
 
   ReadingForm(Input input, String title) {
@@ -24,10 +23,6 @@ final class ReadingForm extends JPanel {
     ReadingOptions now = ReadingOptions.of(input.options());
     crs = text(now.crs());
     encoding = text(now.encoding());
-    longEdges.addItem(ReadingOptions.label(null));
-    for (LongEdges choice : LongEdges.values()) {
-      longEdges.addItem(ReadingOptions.label(choice));
-    }
     longEdges.setSelectedItem(ReadingOptions.label(now.longEdges()));
     skip = new JCheckBox(ReadingOptions.SKIP, now.skipUnreadable());
     Widgets.stack(
@@ -43,12 +38,11 @@ final class ReadingForm extends JPanel {
 
   /** The layer, with the options as the form now has them. */
   Input answer() {
-    int edges = longEdges.getSelectedIndex();
     ReadingOptions chosen =
         new ReadingOptions(
             crs.getText(),
             encoding.getText(),
-            edges == 0 ? null : LongEdges.values()[edges - 1],
+            ReadingOptions.labelled(String.valueOf(longEdges.getSelectedItem())),
             skip.isSelected());
     return new Input(input.file(), chosen.replacing(input.options()));
   }

@@ -14,7 +14,6 @@ import org.jspecify.annotations.Nullable;
 import org.lapwing.Classes;
 import org.lapwing.Layer;
 import org.lapwing.model.ClassRow.Detail;
-import org.lapwing.model.LayerOptions;
 
 /** The process {@code lapwing:ClassesInExtent}. */
 @DescribeProcess(
@@ -58,7 +57,7 @@ public final class ClassesInExtent {
           @Nullable Collection<String> spans,
       @DescribeParameter(name = "crs", min = 0, description = Inputs.CRS) @Nullable String crs,
       @DescribeParameter(name = "longEdges", min = 0, description = Inputs.LONG_EDGES)
-          LayerOptions.@Nullable LongEdges longEdges,
+          @Nullable String longEdges,
       @DescribeParameter(name = "skipUnreadable", min = 0, description = Inputs.SKIP)
           @Nullable Boolean skipUnreadable,
       @Nullable ProgressListener listener) {

@@ -12,7 +12,6 @@ import org.geotools.process.factory.DescribeResult;
 import org.geotools.process.factory.DescribeResults;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.Layer;
-import org.lapwing.model.LayerOptions;
 import org.lapwing.model.OverlapOptions;
 
 /** The process {@code lapwing:FindOverlaps}. A layer that would be empty may be absent. */
@@ -94,7 +93,7 @@ public final class FindOverlaps {
       @DescribeParameter(name = "crs", min = 0, description = Inputs.CRS) @Nullable String crs,
       @DescribeParameter(name = "crsB", min = 0, description = Inputs.CRS_B) @Nullable String crsB,
       @DescribeParameter(name = "longEdges", min = 0, description = Inputs.LONG_EDGES)
-          LayerOptions.@Nullable LongEdges longEdges,
+          @Nullable String longEdges,
       @DescribeParameter(name = "skipUnreadable", min = 0, description = Inputs.SKIP)
           @Nullable Boolean skipUnreadable,
       @Nullable ProgressListener listener) {

@@ -8,6 +8,7 @@ import org.geotools.geometry.jts.ReferencedEnvelope;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.Layer;
 import org.lapwing.Overlaps;
+import org.lapwing.app.ReadingOptions;
 import org.lapwing.app.SpanText;
 import org.lapwing.model.Extent;
 import org.lapwing.model.LayerOptions;
@@ -30,8 +31,7 @@ final class Inputs {
   static final String CLIP = "Whether to cut shared parts to the extent, and measure what is left";
   static final String CRS = "The layer's CRS, such as EPSG:25832, whatever it states";
   static final String CRS_B = "The second layer's CRS, whatever it states";
-  static final String LONG_EDGES =
-      "Whether an edge over 270° of longitude goes as DRAWN, or the SHORT way";
+  static final String LONG_EDGES = "drawn or short: which way an edge over 270° of longitude goes";
   static final String SKIP =
       "Whether to list unreadable features as problems, and not to refuse them";
 
@@ -42,14 +42,18 @@ final class Inputs {
   Inputs(
       @Nullable ReferencedEnvelope box,
       @Nullable Collection<String> spans,
-      LayerOptions.@Nullable LongEdges longEdges,
+      @Nullable String longEdges,
       @Nullable Boolean skipUnreadable,
       @Nullable ProgressListener listener) {
     List<String> listed = spans == null ? List.of() : List.copyOf(spans);
     LayerOptions options =
         LayerOptions.defaults().withSkipUnreadable(skipUnreadable != null && skipUnreadable);
     shared =
-        SpanText.withFields(longEdges == null ? options : options.withLongEdges(longEdges), listed);
+        SpanText.withFields(
+            longEdges == null
+                ? options
+                : options.withLongEdges(ReadingOptions.longEdges(longEdges)),
+            listed);
     extent = SpanText.withRanges(box == null ? Extent.everything() : Extent.of(box), listed);
     run = listener == null ? RunOptions.defaults() : RunOptions.defaults().withProgress(listener);
   }

@@ -14,7 +14,6 @@ import org.jspecify.annotations.Nullable;
 import org.lapwing.Coverage;
 import org.lapwing.Layer;
 import org.lapwing.model.CoverageOptions;
-import org.lapwing.model.LayerOptions;
 
 /** The process {@code lapwing:MeasureCoverage}. */
 @DescribeProcess(
@@ -65,7 +64,7 @@ public final class MeasureCoverage {
           @Nullable Collection<String> spans,
       @DescribeParameter(name = "crs", min = 0, description = Inputs.CRS) @Nullable String crs,
       @DescribeParameter(name = "longEdges", min = 0, description = Inputs.LONG_EDGES)
-          LayerOptions.@Nullable LongEdges longEdges,
+          @Nullable String longEdges,
       @DescribeParameter(name = "skipUnreadable", min = 0, description = Inputs.SKIP)
           @Nullable Boolean skipUnreadable,
       @Nullable ProgressListener listener) {

@@ -16,7 +16,6 @@ import org.jspecify.annotations.Nullable;
 import org.lapwing.Layer;
 import org.lapwing.Selection;
 import org.lapwing.app.RangeText;
-import org.lapwing.model.LayerOptions;
 import org.lapwing.model.SelectOptions;
 
 /**
@@ -67,7 +66,10 @@ public final class SelectInRange {
           @Nullable String triangle,
       @DescribeParameter(name = "observer", min = 0, description = "X,Y: for a sector or a polygon")
           @Nullable String observer,
-      @DescribeParameter(name = "sector", min = 0, description = "BEARING,WIDTH,RANGE")
+      @DescribeParameter(
+              name = "sector",
+              min = 0,
+              description = "BEARING,WIDTH,RANGE: degrees, degrees and metres")
           @Nullable String sector,
       @DescribeParameter(name = "polygon", min = 0, description = "WKT: convex, with the observer")
           @Nullable String polygon,
@@ -93,7 +95,7 @@ public final class SelectInRange {
           @Nullable Collection<String> spans,
       @DescribeParameter(name = "crs", min = 0, description = Inputs.CRS) @Nullable String crs,
       @DescribeParameter(name = "longEdges", min = 0, description = Inputs.LONG_EDGES)
-          LayerOptions.@Nullable LongEdges longEdges,
+          @Nullable String longEdges,
       @DescribeParameter(name = "skipUnreadable", min = 0, description = Inputs.SKIP)
           @Nullable Boolean skipUnreadable,
       @Nullable ProgressListener listener) {

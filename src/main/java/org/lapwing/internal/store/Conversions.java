@@ -44,6 +44,10 @@ final class Conversions {
           return form.copy();
         }
       }
+      // Many files declare single geometries and hold both kinds. Their editor knows.
+      if (given.getGeometryType().equals("Multi" + binding.getSimpleName())) {
+        return given.copy();
+      }
     }
     throw new LapwingException(
         "%s holds the type %s, and cannot hold this %s. Create a layer of the type Geometry."

@@ -100,7 +100,7 @@ final class EditWriter implements SimpleFeatureWriter {
   public void remove() throws IOException {
     Draft draft = takeCurrent();
     if (draft.match != null) {
-      edits.edit(draft.getID(), draft.match.stored(), null);
+      edit(draft.match, null);
       state.fireFeatureRemoved(layer, draft.match.feature());
     }
   }
@@ -114,12 +114,20 @@ final class EditWriter implements SimpleFeatureWriter {
     if (match == null) {
       add((FeatureIdImpl) draft.getIdentifier(), cells);
     } else if (cells.setsGeometry() || cells.setsFields()) {
-      edits.edit(draft.getID(), match.stored(), cells);
+      edit(match, cells);
       state.fireFeatureUpdated(
           layer,
           before.with(cells).toFeature(type, draft.getID()),
           ReferencedEnvelope.reference(match.feature().getBounds()));
     }
+  }
+
+  private void edit(TableReader.Match match, @Nullable Cells cells) throws IOException {
+    guarded(
+        () -> {
+          edits.edit(match.feature().getID(), match.stored(), cells);
+          return match;
+        });
   }
 
   /** Adds a feature whose values are known to fit. */

@@ -46,8 +46,12 @@ final class PendingEdits {
   /** Sets cells of a feature, or for null removes it. {@code stored} is null for a new one. */
   synchronized void edit(String id, @Nullable Row stored, @Nullable Cells cells) {
     if (stored == null) {
-      added.computeIfPresent(
-          id, (same, old) -> cells == null ? null : new Added(old.id, old.cells.update(cells)));
+      Added feature = cells == null ? added.remove(id) : added.get(id);
+      if (feature == null) {
+        throw conflict(layer);
+      } else if (cells != null) {
+        feature.cells.update(cells);
+      }
     } else if (!removed.contains(stored.id())) {
       checksums.put(stored.id(), stored.checksum());
       if (cells == null) {

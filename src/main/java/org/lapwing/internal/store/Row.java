@@ -15,7 +15,6 @@ import org.locationtech.jts.geom.Geometry;
  *
  * @param fault why the geometry is missing, if it cannot be read
  */
-@SuppressWarnings("ArrayRecordComponent")
 record Row(
     long id,
     @Nullable Geometry geometry,

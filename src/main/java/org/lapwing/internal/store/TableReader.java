@@ -3,11 +3,15 @@ package org.lapwing.internal.store;
 import static org.lapwing.internal.store.LayerStore.checked;
 
 import java.io.IOException;
+import java.math.BigInteger;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
+import java.util.HashSet;
 import java.util.Iterator;
 import java.util.NoSuchElementException;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.geotools.api.data.SimpleFeatureReader;
 import org.geotools.api.feature.simple.SimpleFeature;
@@ -30,6 +34,10 @@ final class TableReader implements SimpleFeatureReader {
   private final int fields;
   private final Iterator<PendingEdits.Added> added;
   private final Deque<Match> ahead = new ArrayDeque<>();
+
+  /** Under a filter of ids, those that are still to come. No other row is decoded. */
+  private final @Nullable Set<Long> unseen;
+
   private @Nullable Rows rows;
   private @Nullable RuntimeException failure;
   private boolean closed;
@@ -49,12 +57,21 @@ final class TableReader implements SimpleFeatureReader {
     table = store.table(type.getTypeName());
     fields = table.schema().fields().size();
     filter = SpatialFilters.inCrsOf(table, request);
+    unseen = filter instanceof Id ids ? numbersIn(ids) : null;
     added = Arrays.asList(edits.added()).iterator();
     rows =
         table.scan(
             edits.movesFeatures() ? null : SpatialFilters.windowOf(filter),
             IntStream.range(0, fields).toArray());
     store.readers.add(this);
+  }
+
+  private static Set<Long> numbersIn(Id filter) {
+    return filter.getIDs().stream()
+        .map(id -> id.toString().substring(id.toString().lastIndexOf('.') + 1))
+        .filter(number -> number.matches("-?\\d{1,19}"))
+        .map(number -> new BigInteger(number).longValue())
+        .collect(Collectors.toCollection(HashSet::new));
   }
 
   @Override
@@ -108,12 +125,11 @@ final class TableReader implements SimpleFeatureReader {
     if (failure != null) {
       throw failure;
     }
-    while (rows != null && rows.next()) {
-      String id = type.getTypeName() + "." + rows.id();
-      if (!(filter instanceof Id wanted) || wanted.getIDs().contains(id)) {
+    while (rows != null && (unseen == null || !unseen.isEmpty()) && rows.next()) {
+      if (unseen == null || unseen.remove(rows.id())) {
         Row stored = Row.at(rows, fields);
         Row row = edits.applyTo(stored, table.label());
-        if (row != null && offer(id, stored, row)) {
+        if (row != null && offer(type.getTypeName() + "." + rows.id(), stored, row)) {
           return true;
         }
       }

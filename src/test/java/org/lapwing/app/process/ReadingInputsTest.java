@@ -15,6 +15,7 @@ import org.geotools.process.Processors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.lapwing.model.LayerOptions;
 
 /** A process refuses and lists what the command line does, and takes the same remedies. */
 class ReadingInputsTest {
@@ -48,7 +49,8 @@ class ReadingInputsTest {
         lots(":srid=4326", "POLYGON ((0 -170, 0 170, 2 170, 2 -170, 0 -170))|1|2", SQUARE + "|1|2");
     assertThatThrownBy(() -> run("FindOverlaps", Map.of("features", lots)))
         .hasStackTraceContaining("--long-edges");
-    assertThat(pairs(Map.of("features", lots, "longEdges", "DRAWN"))).containsExactly("contains");
+    assertThat(pairs(Map.of("features", lots, "longEdges", LayerOptions.LongEdges.DRAWN)))
+        .containsExactly("contains");
     assertThat(pairs(Map.of("features", lots, "longEdges", "short"))).isEmpty();
   }
 

@@ -219,6 +219,14 @@ class DataStoresTest {
   }
 
   @Test
+  void aLayerOfSinglePolygonsTakesNoneOfSeveralParts() throws Exception {
+    SimpleFeatureStore lots = threeLots("gpkg");
+    Geometry two = Samples.wkt("MULTIPOLYGON (((0 0, 1 0, 1 1, 0 0)), ((5 0, 6 0, 6 1, 5 0)))");
+    assertThatThrownBy(() -> lots.modifyFeatures("geom", two, Filter.INCLUDE))
+        .hasMessageContaining("Create a layer of the type MULTIPOLYGON");
+  }
+
+  @Test
   void aRemovalEndsAReadingWhoseIdsItShifts() throws Exception {
     SimpleFeatureStore lots = threeLots("shp");
     try (var features = lots.getFeatures().features()) {

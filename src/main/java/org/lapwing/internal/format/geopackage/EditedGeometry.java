@@ -5,6 +5,7 @@ import static org.lapwing.internal.format.geopackage.TableEditor.NAMED;
 import java.sql.SQLException;
 import java.util.Locale;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.model.LapwingException;
 import org.locationtech.jts.geom.Envelope;
@@ -58,6 +59,21 @@ final class EditedGeometry {
     withZ += encoder.hasZ() ? 1 : 0;
     withM += encoder.hasM() ? 1 : 0;
     return blob;
+  }
+
+  /**
+   * Before any row goes. GDAL puts multi-geometries into a layer of single ones, and more of them
+   * do no harm there; but a layer that holds none must stay as it is declared.
+   */
+  void admit(Stream<Geometry> geometries) throws SQLException {
+    String multiple = "MULTI" + type.toUpperCase(Locale.ROOT);
+    String held = "SELECT 1 FROM %s WHERE ST_GeometryType(%s) = ? LIMIT 1";
+    if (geometries.anyMatch(geometry -> geometry.getGeometryType().equalsIgnoreCase(multiple))
+        && database.number(held.formatted(Database.quote(table), quoted), multiple) == 0) {
+      throw new LapwingException(
+          "%s holds the type %s, and no geometry of several parts. Create a layer of the type %s."
+              .formatted(label, type, multiple));
+    }
   }
 
   /** Takes note of the geometry in a row, before it is removed or replaced. */

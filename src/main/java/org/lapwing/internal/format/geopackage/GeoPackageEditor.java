@@ -26,6 +26,9 @@ public final class GeoPackageEditor implements Editor {
     Dataset dataset = GeoPackage.open(file, file.toString());
     Map<String, Long> firstIds = new HashMap<>();
     try (Database database = Database.open(file, "mode=rw")) {
+      // Each insert into an R-tree visits pages all over it, and keeps a journal of its own.
+      database.execute("PRAGMA cache_size = -65536");
+      database.execute("PRAGMA temp_store = MEMORY");
       database.execute("BEGIN IMMEDIATE");
       // The tables are closed before the first write, which may lock readers out.
       List<TableEditor> editors = new ArrayList<>();

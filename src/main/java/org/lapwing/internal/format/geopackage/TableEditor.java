@@ -80,6 +80,9 @@ final class TableEditor {
             ? database.list(row -> row.getLong(1), "SELECT rowid FROM " + table + " ORDER BY 1")
             : List.of();
     long first = key == null ? rowids.size() - edits.removed().size() : highestKey(id) + 1;
+    if (geometry != null) {
+      geometry.admit(edits.written().map(Cells::geometry).filter(Objects::nonNull));
+    }
     boolean described = database.has("table", "gpkg_metadata_reference");
     for (long removed : edits.removed()) {
       long row = key == null ? rowids.get((int) removed) : removed;
@@ -110,8 +113,13 @@ final class TableEditor {
       values.put(id, key == null ? null : next++);
       String marks = String.join(", ", Collections.nCopies(values.size(), "?"));
       run(
-          "INSERT INTO %s (%s) VALUES (%s)"
-              .formatted(table, String.join(", ", values.keySet()), marks),
+          "INSERT INTO "
+              + table
+              + " ("
+              + String.join(", ", values.keySet())
+              + ") VALUES ("
+              + marks
+              + ")",
           new ArrayList<>(values.values()));
     }
     describe();

@@ -58,13 +58,31 @@ public final class ShapefileEditor implements Editor {
 
   @Override
   public Map<String, Long> apply(Map<String, Edits> byLayer) {
-    String layer = FileNames.stem(file);
     Edits edits = byLayer.values().iterator().next();
+    try (EditedFiles files = new EditedFiles(file)) {
+      long kept = copy(edits, files);
+      List<String> stale =
+          Sidecars.INDEXES.stream()
+              .filter(
+                  ending ->
+                      SPATIAL_INDEXES.contains(ending)
+                          ? edits.changesGeometry()
+                          : edits.changesFields())
+              .toList();
+      Sidecars.of(file).ending(stale).forEach(files::remove);
+      files.commit();
+      return Map.of(FileNames.stem(file), kept);
+    } catch (IOException e) {
+      throw FileErrors.writing(file, e);
+    }
+  }
+
+  /** Writes the new files, and returns how many of the old records they keep. */
+  private long copy(Edits edits, EditedFiles files) throws IOException {
     Part shp = Part.of(file, file.toString());
     Part shx = shp.sibling("shx");
     Part dbf = shp.sibling("dbf");
-    try (EditedFiles files = new EditedFiles(file);
-        PartReader in = new PartReader(shp)) {
+    try (PartReader in = new PartReader(shp)) {
       RecordIndex index = shx == null ? RecordIndex.walk(shp, in) : RecordIndex.read(shp, in, shx);
       if (edits.changesGeometry()) {
         new ShpEditor(shp, in, index, edits).write(files, sidecar(shp, "shx"));
@@ -76,21 +94,7 @@ public final class ShapefileEditor implements Editor {
         }
         new DbfEditor(header, new DbfEncoder(shp, header, encoding), edits).write(files);
       }
-      Sidecars.of(file)
-          .ending(
-              Sidecars.INDEXES.stream()
-                  .filter(
-                      ending ->
-                          SPATIAL_INDEXES.contains(ending)
-                              ? edits.changesGeometry()
-                              : edits.changesFields())
-                  .toList())
-          .forEach(files::remove);
-      in.close();
-      files.commit();
-      return Map.of(layer, (long) index.size() - edits.removed().size());
-    } catch (IOException e) {
-      throw FileErrors.writing(file, e);
+      return (long) index.size() - edits.removed().size();
     }
   }
 

@@ -40,7 +40,6 @@ final class ShpEditor {
   private boolean keepsGeometry;
 
   /** A record's content: new bytes, or else a range of the old file. */
-  @SuppressWarnings("ArrayRecordComponent")
   private record Content(byte @Nullable [] bytes, long start, int length) {}
 
   ShpEditor(Part shp, PartReader in, RecordIndex index, Edits edits) {
