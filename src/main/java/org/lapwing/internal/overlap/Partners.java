@@ -1,6 +1,5 @@
 package org.lapwing.internal.overlap;
 
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -17,7 +16,6 @@ import org.lapwing.internal.layer.Region;
 import org.lapwing.internal.refine.Figure;
 import org.lapwing.internal.refine.Overlay;
 import org.lapwing.internal.refine.Remainder;
-import org.lapwing.internal.refine.SeamTrace;
 import org.lapwing.internal.work.Work;
 import org.locationtech.jts.geom.Envelope;
 
@@ -123,18 +121,6 @@ final class Partners {
     return outline != null ? outline : Figure.ofValid(Overlay.window(bounds, within.boxes()));
   }
 
-  /** What a partner has on the seam of a geographic layer covers lines and points on both sides. */
-  private void subtractOnSeam(Figure partner, Remainder rest) {
-    Longitudes range = features.frame().longitudes();
-    if (range.hasSeam() && (partner.minX() <= range.west() || partner.maxX() >= range.east())) {
-      Figure west = new SeamTrace(partner, range.west(), range.east()).figure();
-      double[] east = new double[west.coordinates().length];
-      Arrays.setAll(east, i -> i % 2 == 0 ? range.east() : west.y(i / 2));
-      rest.subtract(west);
-      rest.subtract(Figure.ofValid(west.withCoordinates(east)));
-    }
-  }
-
   private final class Account {
     final int feature;
     final double own;
@@ -155,13 +141,19 @@ final class Partners {
 
     void subtract(boolean last) {
       Figure figure = features.figure(feature);
-      Remainder rest = remainder != null ? remainder : Remainder.of(figure, window(figure));
+      Figure window = window(figure);
+      Longitudes range = features.frame().longitudes();
+      // A cut at the seam is rounded, and would move a line off an edge that it runs along.
+      boolean uncut = window == null && figure.dimension() < 2 && range.hasSeam();
+      Figure base = uncut ? SeamPart.continuous(figure, range) : figure;
+      Remainder rest = remainder != null ? remainder : Remainder.of(base, window);
       for (int i = 0; waiting != null && i < waiting.size(); i++) {
         work.checkCancelled();
         Figure partner = features.figure(waiting.get(i));
-        rest.subtract(partner);
-        if (figure.dimension() < 2) {
-          subtractOnSeam(partner, rest);
+        if (figure.dimension() == 2) {
+          rest.subtract(partner);
+        } else {
+          SeamPart.beside(base, partner, range).forEach(rest::subtract);
         }
       }
       rest.settle();

@@ -76,14 +76,22 @@ final class Linework {
                 lines, a0, rings, b0, at -> !stops.cuts.add(new Cut(a0, at, 0, 0))));
     stops.cuts.sort(stops::compare);
     Linework kept = new Linework(lines);
+    boolean known = false;
+    boolean keeps = false;
     for (int i = 1; i < stops.cuts.size(); i++) {
       Cut from = stops.cuts.get(i - 1);
       Cut to = stops.cuts.get(i);
+      // Along a path, the answer can change only at a contact.
+      known &= from.first != 0 && to.edge <= from.edge + 1;
       if (from.edge == to.edge && stops.compare(from, to) < 0) {
-        Neighbourhood around = new Neighbourhood(from.at, polygons);
-        double x = lines.x(from.edge + 1);
-        double y = lines.y(from.edge + 1);
-        if (choice.keeps(around.holds(x, y, true), around.holds(x, y, false))) {
+        if (!known) {
+          Neighbourhood around = new Neighbourhood(from.at, polygons);
+          double x = lines.x(from.edge + 1);
+          double y = lines.y(from.edge + 1);
+          keeps = choice.keeps(around.holds(x, y, true), around.holds(x, y, false));
+          known = true;
+        }
+        if (keeps) {
           kept.add(from.edge, from.at, to.at);
         }
       }
@@ -114,7 +122,7 @@ final class Linework {
   }
 
   Linework without(Linework other) {
-    return combined(other, (first, second) -> first && !second);
+    return other.isEmpty() ? this : combined(other, (first, second) -> first && !second);
   }
 
   boolean isEmpty() {

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.index.core.Steps;
 import org.lapwing.internal.layer.Classes;
 import org.lapwing.internal.layer.Features;
+import org.lapwing.internal.layer.Frame;
 import org.lapwing.internal.layer.Loader;
 import org.lapwing.internal.layer.Region;
 import org.lapwing.internal.layer.Report;
@@ -49,8 +50,12 @@ public final class SelectEngine {
     if (!open) {
       // A forced structure is tried on the whole extent, and not just on what the ranges reach.
       boolean auto = index.equals(IndexNames.AUTO);
+      Frame frame = Frame.of(source);
       loader.within(
-          expected.stream().map(r -> auto ? Query.reach(r) : r.extent()).distinct().toList());
+          expected.stream()
+              .map(r -> auto ? Query.reach(r, frame) : r.extent())
+              .distinct()
+              .toList());
     }
     features = loader.load();
     by = options.by().isPresent() ? features.classes(0) : null;

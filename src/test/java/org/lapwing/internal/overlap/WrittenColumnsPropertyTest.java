@@ -185,9 +185,9 @@ class WrittenColumnsPropertyTest {
             default -> geometry.getNumGeometries();
           };
       Amount found = new Amount(amount.dimension(), size, geometry.getCentroid().getCoordinate());
-      if (where.startsWith("overlapping") && amount.dimension() == 1) {
-        // A feature is written as it was drawn, with any stretch that it runs over twice.
-        found = new Cells(List.of(geometry)).amount(1, cell -> true);
+      if (where.startsWith("overlapping") && amount.dimension() < 2) {
+        // A feature is written as it was drawn, with any stretch or point that it has twice.
+        found = new Cells(List.of(geometry)).amount(amount.dimension(), cell -> true);
       }
       assertThat(found.size()).as(shape).isCloseTo(amount.size(), within(ROUNDING));
       double weight = Math.min(1, amount.size());

@@ -96,6 +96,20 @@ class HardPairsTest {
   }
 
   @Test
+  void outlineOfARepairedPolygonIsCoveredAlongEveryEdgeAsItWasDrawn() {
+    Drawn drawn = new Drawn(3);
+    for (int round = 0; round < 200 * Drawn.ROUNDS; round++) {
+      Shape parts = Shapes.join(List.of(drawn.blob(0, 0, 3, 7), drawn.blob(1, 2, 3, 7)));
+      Shape rings = Drawn.moved(parts, drawn.random.nextDouble(), round % 2 * 5e6);
+      Figure merged = Drawn.clean(rings);
+      Figure outline = Drawn.clean(Jts.shape(Jts.geometry(rings).getBoundary()));
+      assertThat(Metric.PLANAR.length(new SharedPart(outline, merged, true, relator).shape()))
+          .as(() -> Drawn.text(rings))
+          .isCloseTo(Metric.PLANAR.length(outline), withinPercentage(1e-9));
+    }
+  }
+
+  @Test
   void overlayThatContradictsTheTracedOutlineIsRefused() {
     Shape traced = Drawn.read("POLYGON((0 0,4 0,4 1,0 0))");
     for (String wrong :
