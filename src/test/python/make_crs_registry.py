@@ -1,8 +1,8 @@
 """Writes the tables of org.lapwing.internal.crs.Registry from PROJ's proj.db.
 
-Run from the project's root, with Debian's python3-gdal and proj-data:
+Run from the project's root, with the pyproj and the GDAL that `.ci/run tools` installs:
 
-    /usr/bin/python3 src/test/python/make_crs_registry.py
+    ~/.cache/lapwing/proj/bin/python src/test/python/make_crs_registry.py
 
 The README beside the tables gives their columns, origin and licence.
 """
@@ -11,26 +11,47 @@ import gzip
 import math
 import re
 import sqlite3
+import subprocess
+import warnings
 from collections import defaultdict
 from pathlib import Path
 
-from osgeo import gdal, osr
+from pyproj import CRS, Proj, datadir
+from pyproj.exceptions import ProjError
 
 OUT = Path("src/main/resources/org/lapwing/internal/crs/registry")
-DB = sqlite3.connect("file:/usr/share/proj/proj.db?mode=ro", uri=True)
+DB = sqlite3.connect(f"file:{datadir.get_data_dir()}/proj.db?mode=ro", uri=True)
 WGS84_DATUM = 6326
-# ETRS89, NAD83, GDA94, GDA2020 and SIRGAS 2000 lie within about 2 m of WGS 84.
-NEAR_WGS84 = (6258, 6269, 6283, 1168, 6674)
-# Lapwing knows the distortion of these projections without a box.
+ETRS89_DATUM = 6258
+NAD83_DATUM = 6269
+GREENLAND_1996_DATUM = 6747
+UNKNOWN_ACCURACY = 999
+# Lapwing finds the distortion of these projections at once, and needs no box.
 QUICK = re.compile(
-    r'PROJECTION\["(Transverse_Mercator|Mercator|Lambert_Conformal_Conic_.SP"|Albers)'
+    r'PROJECTION\["(Transverse_Mercator"|Mercator|Lambert_Conformal_Conic_.SP"|Albers)'
 )
-COORDINATE_FRAME_METHODS = (9607, 9636, 1032, 1038, 1056, 1057)
+COORDINATE_FRAME_METHODS = (9607, 9636, 1032, 1038, 1056, 1057, 1132, 1133, 1140)
+# Prints each code that Debian's GDAL knows, with its two texts.
+DEBIAN_TEXTS = """
+from osgeo import gdal, osr
+gdal.PushErrorHandler("CPLQuietErrorHandler")
+gdal.SetConfigOption("OSR_USE_NON_DEPRECATED", "NO")
+for authority in "EPSG", "ESRI":
+    for info in osr.GetCRSInfoListFromDatabase(authority):
+        crs = osr.SpatialReference()
+        if crs.SetFromUserInput(f"{authority}:{info.code}") == 0:
+            texts = [crs.ExportToWkt([f"FORMAT=WKT1_{form}"]) or "" for form in ("GDAL", "ESRI")]
+            print(f"{authority}:{info.code}", *texts, sep="\\t")
+"""
+
+Names = dict[str, list[int | str]]
+# Accuracy, the negated size of the area of use, whether it moves, and the values of a cell.
+Shift = tuple[float, float, bool, list[float]]
 
 
 def key(name: str) -> str:
     """As Definition.key."""
-    return re.sub("^d_|ensemble$|[^a-z0-9]", "", name.lower())
+    return re.sub("^d_|ensemble$|[^a-z0-9+]", "", name.lower())
 
 
 def write(name: str, lines: list[str]) -> None:
@@ -38,80 +59,85 @@ def write(name: str, lines: list[str]) -> None:
     (OUT / f"{name}.tsv.gz").write_bytes(gzip.compress(text.encode(), mtime=0))
 
 
-def true_box(crs: osr.SpatialReference) -> str:
-    """The box of the CRS's area of use, if no area in it is distorted by 1.9% or more."""
-    use = crs.GetAreaOfUse()
-    if not crs.IsProjected() or use is None:
-        return ""
-    lonlat = osr.SpatialReference()
-    a, b = crs.GetSemiMajor(), crs.GetSemiMinor()
-    lonlat.ImportFromProj4(f"+proj=longlat +a={a} +b={b}")
-    plane = osr.SpatialReference()
-    plane.ImportFromProj4(
-        re.sub(r"\+(towgs84|nadgrids|datum|ellps)=\S+", "", crs.ExportToProj4()) + f" +a={a} +b={b}"
-    )
-    if use.west_lon_degree > use.east_lon_degree:
-        return ""
-    corners = osr.CoordinateTransformation(lonlat, plane).TransformPoints(
-        [
-            (x, y)
-            for x in (use.west_lon_degree, use.east_lon_degree)
-            for y in (use.south_lat_degree, use.north_lat_degree)
+def true_box(crs: CRS) -> list[float]:
+    """The box of the CRS's area of use, if no area in it is distorted by 0.95% or more."""
+    use = crs.area_of_use
+    if use is None or use.west > use.east or use.east - use.west > 40:
+        return []
+    unit = crs.axis_info[0].unit_conversion_factor
+    try:
+        plane = Proj(crs)
+    except ProjError:
+        # PROJ lacks the formulas of a few small national grids, which distort little.
+        origin = [
+            p.value * p.unit_conversion_factor / unit
+            for p in crs.coordinate_operation.params
+            if re.search("easting|northing", p.name, re.IGNORECASE)
         ]
-    )
-    xs, ys = [p[0] for p in corners], [p[1] for p in corners]
-    margin = 50_000 / crs.GetLinearUnits()
-    box = (min(xs) - margin, min(ys) - margin, max(xs) + margin, max(ys) + margin)
-    inverse = osr.CoordinateTransformation(plane, lonlat)
-    e2 = 1 - (b / a) ** 2
+        reach = 500_000 / unit
+        return [v + side * reach for side in (-1, 1) for v in origin] if len(origin) == 2 else []
+    xs, ys = plane([use.west, use.east] * 2, [use.south, use.south, use.north, use.north])
+    margin = 50_000 / unit
+    box = [min(xs) - margin, min(ys) - margin, max(xs) + margin, max(ys) + margin]
     for i in range(25):
         x = box[0] + (box[2] - box[0]) * (i % 5) / 4
         y = box[1] + (box[3] - box[1]) * (i // 5) / 4
-        p, q, r = inverse.TransformPoints([(x, y), (x + 10, y), (x, y + 10)])
-        cell = abs((q[0] - p[0]) * (r[1] - p[1]) - (q[1] - p[1]) * (r[0] - p[0]))
-        lat = math.radians(p[1])
-        weight = a * a * (1 - e2) * math.cos(lat) / (1 - e2 * math.sin(lat) ** 2) ** 2
-        ground = cell * math.radians(1) ** 2 * weight
-        if not abs(ground / (10 * crs.GetLinearUnits()) ** 2 - 1) < 0.019:
-            return ""
-    return " ".join(str(round(v, -3)).removesuffix(".0") for v in box)
+        step = 100 / unit
+        corners = plane([x, x + step, x + step, x], [y, y, y + step, y + step], inverse=True)
+        ground = abs(crs.get_geod().polygon_area_perimeter(*corners)[0])
+        if not abs(ground / 100**2 - 1) < 0.0095:
+            return []
+    return box
 
 
-def export(crs: osr.SpatialReference, dialect: str) -> str:
+def export(crs: CRS, dialect: str) -> str:
     """Empty where the dialect cannot express the CRS."""
     try:
-        text = str(crs.ExportToWkt([f"FORMAT={dialect}"]))
-    except RuntimeError:
+        text = str(crs.to_wkt(dialect, output_axis_rule=dialect == "WKT1_GDAL"))
+    except ProjError:
         return ""
     return text if text.startswith(("PROJCS", "GEOGCS")) else ""
 
 
-def definitions(names: dict[str, list[int | str]]) -> None:
-    """EPSG and ESRI share no code, so one number names a CRS. Current EPSG codes come first."""
+def older_texts() -> dict[str, list[str]]:
+    """EPSG has renamed many CRSs. Their older names are the ones that every program knows."""
+    command = ["/usr/bin/python3", "-X", "utf8", "-c", DEBIAN_TEXTS]
+    lines = subprocess.run(command, check=True, capture_output=True, encoding="utf-8").stdout
+    rows = [line.split("\t") for line in lines.splitlines()]
+    return {
+        name: [text if text.startswith(("PROJCS", "GEOGCS")) else "" for text in texts]
+        for name, *texts in rows
+        if any(text.startswith(("PROJCS", "GEOGCS")) for text in texts)
+    }
+
+
+def definitions(names: Names) -> None:
+    """One number names a CRS: EPSG's, if Esri has the same. Current EPSG codes come first."""
     blocks = defaultdict(list)
     known = set()
+    older = older_texts()
     for authority, text_code, name in DB.execute(
         """select auth_name, code, name from crs_view
            where auth_name in ('EPSG', 'ESRI') and type in ('projected', 'geographic 2D')
            order by auth_name, deprecated, cast(code as integer)"""
     ).fetchall():
+        if not str(text_code).isdigit() or int(text_code) in known:
+            continue
         code = int(text_code)
-        crs = osr.SpatialReference()
-        try:
-            crs.SetFromUserInput(f"{authority}:{code}")
-        except RuntimeError:
-            continue
-        wkt, esri = export(crs, "WKT1_GDAL"), export(crs, "WKT1_ESRI")
-        wkt, esri = wkt or esri, esri or wkt
-        if code in known or not wkt:
-            continue
-        try:
-            box = "" if QUICK.search(wkt) else true_box(crs)
-        except (RuntimeError, TypeError, ValueError):
-            box = ""
+        crs = CRS.from_authority(authority, code).to_2d()
+        wkt, esri = older.get(f"{authority}:{code}") or [
+            export(crs, dialect) for dialect in ("WKT1_GDAL", "WKT1_ESRI")
+        ]
+        # Where neither dialect has the method, Lapwing reads WKT 2.
+        wkt, esri = wkt or esri or crs.to_wkt("WKT2_2015"), esri or wkt
+        box = true_box(crs) if crs.is_projected and not QUICK.search(wkt) else []
+        spherical = crs.is_projected and (
+            crs.coordinate_operation.method_name.endswith("(Spherical)") or "Plate_Carree" in esri
+        )
         known.add(code)
-        blocks[code // 1000].append(f"{code}\t{authority}\t{wkt}\t{esri}\t{box}")
-        for alias in (esri.split('"')[1], name, *aliases("_crs", authority, code)):
+        cells = [authority, wkt, esri, " ".join(f"{round(v, -3):.0f}" for v in box)]
+        blocks[code // 1000].append("\t".join([str(code), *cells, "sphere" if spherical else ""]))
+        for alias in ((esri or wkt).split('"')[1], name, *aliases("_crs", authority, code)):
             names[f"crs:{key(alias)}"].append(code)
     for block, lines in blocks.items():
         write(str(block), lines)
@@ -128,62 +154,77 @@ def aliases(table: str, authority: str, code: int) -> list[str]:
     return [n for t, n in ALIASES[authority, str(code)] if t.endswith(table)]
 
 
-def greenwich_datums() -> dict[int, int]:
-    """Maps a datum such as NTF (Paris) to its twin on the meridian of Greenwich."""
-    rows = DB.execute(
-        """select s.datum_code, t.datum_code from other_transformation o
-           join geodetic_crs s on s.auth_name = 'EPSG' and s.code = o.source_crs_code
-           join geodetic_crs t on t.auth_name = 'EPSG' and t.code = o.target_crs_code
-           join geodetic_datum d on d.auth_name = 'EPSG' and d.code = t.datum_code
-           where o.auth_name = 'EPSG' and o.method_code = 9601 and not o.deprecated
-             and d.prime_meridian_code = 8901 order by o.code desc"""
+def stand_ins() -> dict[int, int]:
+    """Maps a datum such as NTF (Paris) to its twin on the meridian of Greenwich, and a
+    realization of ETRS89 or WGS 84 to that datum."""
+    return dict(
+        DB.execute(
+            """select s.datum_code, t.datum_code from other_transformation o
+               join geodetic_crs s on s.auth_name = 'EPSG' and s.code = o.source_crs_code
+               join geodetic_crs t on t.auth_name = 'EPSG' and t.code = o.target_crs_code
+               join geodetic_datum d on d.auth_name = 'EPSG' and d.code = t.datum_code
+               where o.auth_name = 'EPSG' and o.method_code = 9601 and not o.deprecated
+                 and d.prime_meridian_code = 8901 order by o.code desc"""
+        ).fetchall()
+        + DB.execute(
+            "select member_code, ensemble_code from geodetic_datum_ensemble_member"
+        ).fetchall()
     )
-    return {int(source): int(target) for source, target in rows}
 
 
-def datums(names: dict[str, list[int | str]]) -> None:
-    twins = greenwich_datums()
-    for code, name, a, b, inverse in DB.execute(
-        """select d.code, d.name, e.semi_major_axis * u.conv_factor,
+def datums(names: Names) -> None:
+    """Under each name, the datums whose own name it is come before those that have it as alias."""
+    rows = DB.execute(
+        """select d.auth_name, d.code, d.name, e.semi_major_axis * u.conv_factor,
              e.semi_minor_axis * u.conv_factor, e.inv_flattening from geodetic_datum d
            join ellipsoid e on e.auth_name = d.ellipsoid_auth_name and e.code = d.ellipsoid_code
            join unit_of_measure u on u.auth_name = e.uom_auth_name and u.code = e.uom_code
-           where d.auth_name = 'EPSG' order by d.deprecated, d.code"""
-    ).fetchall():
-        inverse = inverse or (0 if a == b else a / (a - b))
-        cell = f"{twins.get(int(code), int(code))} {a:.12g} {inverse:.12g}"
-        for alias in (name, *aliases("geodetic_datum", "EPSG", code)):
-            names[f"datum:{key(alias)}"].append(cell)
-    for code, datum in DB.execute(
+           where d.auth_name = 'EPSG' or (d.auth_name = 'ESRI' and not d.deprecated
+             and typeof(d.code) = 'integer')
+           order by d.auth_name, d.deprecated, d.code"""
+    ).fetchall()
+    for own in (True, False):
+        for authority, code, name, a, b, inverse in rows:
+            inverse = inverse or (0 if b in (a, None) else a / (a - b))
+            cell = f"{STAND_INS.get(code, code)} {a:.12g} {inverse:.12g}"
+            others = aliases("geodetic_datum", authority, code)
+            for alias in [name] * (authority == "EPSG") if own else [name, *others]:
+                names[f"datum:{key(alias)}"].append(cell)
+    # GDAL 2 and older wrote CH1903+ without its sign.
+    names["datum:ch1903"] += names["datum:ch1903+"]
+    systems = DB.execute(
         """select code, datum_code from geodetic_crs where auth_name = 'EPSG'
            and type = 'geographic 2D' and not deprecated order by code"""
-    ):
-        names[f"on:{twins.get(int(datum), int(datum))}"].append(int(code))
+    ).fetchall()
+    for code, datum in sorted(systems, key=lambda system: system[1] in STAND_INS):
+        names[f"on:{STAND_INS.get(datum, datum)}"].append(code)
 
 
-def shifts() -> list[str]:
-    """Helmert shifts as position vectors: the most accurate first, then the widest, then none."""
+def helmerts(authority: str) -> dict[tuple[int, int], list[Shift]]:
+    """An authority's current Helmert shifts between two datums, as position vectors."""
     factor = dict(DB.execute("select code, conv_factor from unit_of_measure").fetchall())
     found = defaultdict(list)
     for row in DB.execute(
-        """select s.datum_code, t.datum_code, h.method_code, coalesce(h.accuracy, 999),
+        """select s.datum_code, t.datum_code, h.method_code, coalesce(h.accuracy, ?),
               e.west_lon, e.south_lat, e.east_lon, e.north_lat,
               tx, ty, tz, translation_uom_code, rx, ry, rz, rotation_uom_code,
               scale_difference, scale_difference_uom_code, px, py, pz
             from helmert_transformation_table h
             join geodetic_crs s on s.auth_name = h.source_crs_auth_name
-              and s.code = h.source_crs_code and s.type = 'geographic 2D'
+              and s.code = h.source_crs_code and typeof(s.datum_code) = 'integer'
             join geodetic_crs t on t.auth_name = h.target_crs_auth_name
-              and t.code = h.target_crs_code and t.type = 'geographic 2D'
+              and t.code = h.target_crs_code and typeof(t.datum_code) = 'integer'
             join usage u on u.object_table_name = 'helmert_transformation'
               and u.object_auth_name = h.auth_name and u.object_code = h.code
             join extent e on e.auth_name = u.extent_auth_name and e.code = u.extent_code
-            where h.auth_name = 'EPSG' and not h.deprecated and h.rate_tx is null
+            where h.auth_name = ? and not h.deprecated and h.rate_tx is null
+              and h.epoch is null
               and not exists (select 1 from supersession
                 where superseded_table_name = 'helmert_transformation'
                   and replacement_table_name = 'helmert_transformation'
                   and superseded_code = h.code and same_source_target_crs)
-            order by h.code desc"""
+            order by h.code desc""",
+        (UNKNOWN_ACCURACY, authority),
     ):
         datum, target, method, accuracy, *area = row[:8]
         sign = -1 if int(method) in COORDINATE_FRAME_METHODS else 1
@@ -201,18 +242,71 @@ def shifts() -> list[str]:
         seconds = [math.degrees(r) * 3600 for r in (rx, ry, rz)]
         size = ((area[2] - area[0]) % 360 or 360) * (area[3] - area[1])
         values = [*area, *move, *seconds, scale * 1e6]
-        found[int(datum), int(target)].append((accuracy, -size, any(values[4:]), values))
-    for (datum, target), rows in list(found.items()):
-        if target in NEAR_WGS84 and (datum, WGS84_DATUM) not in found:
-            found[datum, WGS84_DATUM] = [(row[0] + 2, *row[1:]) for row in rows]
+        pair = STAND_INS.get(datum, datum), STAND_INS.get(target, target)
+        # ETRS89 has one shift of its own to WGS 84. Lapwing's formula is for small rotations.
+        national = datum != ETRS89_DATUM and pair == (ETRS89_DATUM, WGS84_DATUM)
+        if pair[0] != pair[1] and not national and max(map(abs, seconds)) < 100:
+            found[pair].append((accuracy, -size, any(values[4:]), values))
+    return found
+
+
+def holds(outer: Shift, inner: Shift) -> bool:
+    """Whether the first shift's area of use holds the second's."""
+    west, south, east, north = outer[3][:4]
+    width = (east - west) % 360 or 360
+    start, end = (inner[3][0] - west) % 360, (inner[3][2] - west) % 360
+    return (width == 360 or start <= end <= width) and south <= inner[3][1] <= inner[3][3] <= north
+
+
+def shifts() -> list[str]:
+    """For each pair of datums: the most accurate first, then the widest, then none."""
+    found = helmerts("EPSG")
+    # A datum that was surveyed by satellite lies within about 2 m of WGS 84, unless a shift says
+    # otherwise. EPSG gives nearly all of those a geocentric CRS.
+    near = {
+        STAND_INS.get(datum, datum)
+        for (datum,) in DB.execute(
+            """select d.code from geodetic_crs c
+               join geodetic_datum d on d.auth_name = 'EPSG' and d.code = c.datum_code
+               where c.auth_name = 'EPSG' and c.type = 'geocentric'
+                 and d.ellipsoid_code in (7019, 7030, 1024, 1025, 7054)"""
+        )
+    } | {NAD83_DATUM, GREENLAND_1996_DATUM}
+    near -= {
+        datum
+        for (datum, target), rows in found.items()
+        if target in near and any(max(map(abs, row[3][4:7])) > 10 for row in rows)
+    }
+    stated = {pair: list(rows) for pair, rows in found.items()}
+    for (datum, target), rows in stated.items():
+        if datum in near and (target, datum) not in stated:
+            # Negated parameters undo a shift to within a few centimetres.
+            datum, target = target, datum
+            rows = [(*row[:3], row[3][:4] + [-v for v in row[3][4:]]) for row in rows]
+        if target in near and datum not in near and target != WGS84_DATUM:
+            direct = stated.get((datum, WGS84_DATUM), [])
+            # Only where no direct shift holds, so these come last.
+            found[datum, WGS84_DATUM] += [
+                (max([row[0] + 2] + [other[0] + 0.01 for other in direct]), *row[1:])
+                for row in rows
+                if not any(holds(other, row) for other in direct)
+            ]
+    for datum in near - {WGS84_DATUM}:
+        if not found[datum, WGS84_DATUM]:
+            found[datum, WGS84_DATUM] = [(2, 0, False, [-180, -90, 180, 90] + [0] * 7)]
+    for (datum, target), rows in helmerts("ESRI").items():
+        if target == WGS84_DATUM and not found[datum, target]:
+            found[datum, target] = rows
     lines = []
     for (datum, target), rows in sorted(found.items()):
         rows.sort(key=lambda row: row[:3])
         cells = [" ".join(f"{v:.9g}" for v in (row[0], *row[3])) for row in rows]
-        lines.append("\t".join([f"{datum}>{target}", *cells]))
+        if cells:
+            lines.append("\t".join([f"{datum}>{target}", *dict.fromkeys(cells)]))
     return lines
 
 
+STAND_INS = stand_ins()
 ALIASES = defaultdict(list)
 for table, authority, code, alias in DB.execute(
     "select table_name, auth_name, code, alt_name from alias_name"
@@ -221,11 +315,9 @@ for table, authority, code, alias in DB.execute(
 
 
 def main() -> None:
-    gdal.PushErrorHandler("CPLQuietErrorHandler")
-    gdal.SetConfigOption("OSR_USE_NON_DEPRECATED", "NO")
-    osr.UseExceptions()
+    warnings.simplefilter("ignore")
     OUT.mkdir(parents=True, exist_ok=True)
-    names: dict[str, list[int | str]] = defaultdict(list)
+    names: Names = defaultdict(list)
     definitions(names)
     datums(names)
     write(

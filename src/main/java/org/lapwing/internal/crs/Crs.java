@@ -40,7 +40,8 @@ public final class Crs {
               "GEOGCS[\"GCS_WGS_1984\",DATUM[\"D_WGS_1984\","
                   + "SPHEROID[\"WGS_1984\",6378137.0,298.257223563]],"
                   + "PRIMEM[\"Greenwich\",0.0],UNIT[\"Degree\",0.0174532925199433]]",
-              new Envelope()));
+              new Envelope(),
+              false));
 
   private static final int MAX_PRJ_BYTES = 1 << 20;
   private static final Pattern CODE =
@@ -64,19 +65,20 @@ public final class Crs {
   private static Crs registered(Registry.Entry stated) {
     Integer corrected = Registry.CORRECTED.get(stated.code());
     Registry.Entry entry = corrected == null ? stated : requireNonNull(Registry.find(corrected));
-    return new Crs(new Definition(Wkt.parse(entry.wkt())), entry, "");
+    return new Crs(entry.definition(), entry, "");
   }
 
   /** A text's own TOWGS84 holds, whatever its code. Zeros are what some programs write for none. */
   private Crs shiftedBy(List<Double> toWgs84) {
-    return toWgs84.stream().allMatch(value -> value == 0)
+    return definition == null || toWgs84.stream().allMatch(value -> value == 0)
         ? this
-        : new Crs(new Definition(requireNonNull(definition).wkt.withShift(toWgs84)), entry, "");
+        : new Crs(
+            new Definition(definition.wkt.withShift(toWgs84), definition.spherical), entry, "");
   }
 
   /**
    * From well-known text in any dialect, such as a {@code .prj} file holds. Text that cannot be
-   * read gives an undefined CRS, whose {@link #warnings} say why.
+   * read gives an undefined CRS, whose {@link #fault} says why.
    */
   public static Crs ofWkt(String wkt) {
     return ofWkt(wkt, 0);
@@ -151,7 +153,7 @@ public final class Crs {
 
   /** Whether coordinates in a GeoTools CRS have their latitude or northing first. */
   public static boolean hasYFirst(@Nullable CoordinateReferenceSystem crs) {
-    return crs != null && GeoToolsBridge.hasYFirst(crs);
+    return crs != null && org.lapwing.internal.axes.AxisOrder.hasYFirst(crs);
   }
 
   /** With x first. Null if undefined, or if GeoTools lacks the projection. */
@@ -213,11 +215,11 @@ public final class Crs {
 
   /** WKT 1 for a GeoPackage; empty if undefined. A code that proved false is left out. */
   public String wkt() {
-    if (entry != null) {
-      return hasOwnShift() ? requireNonNull(definition).wkt.toString() : entry.wkt();
-    }
     if (definition == null) {
       return "";
+    }
+    if (entry != null) {
+      return hasOwnShift() || entry.esriWkt().isEmpty() ? definition.wkt.toString() : entry.wkt();
     }
     int claimed = Identification.code(definition.wkt);
     boolean borrowed = claimed != 0 && Registry.find(claimed) != null;
@@ -226,7 +228,7 @@ public final class Crs {
 
   /** For a {@code .prj} file; empty if undefined. A custom CRS keeps its own dialect. */
   public String esriWkt() {
-    return entry != null && !hasOwnShift() ? entry.esriWkt() : wkt();
+    return entry != null && !hasOwnShift() && !entry.esriWkt().isEmpty() ? entry.esriWkt() : wkt();
   }
 
   private boolean hasOwnShift() {
@@ -241,7 +243,10 @@ public final class Crs {
     if (entry != null && other.entry != null && entry.code() == other.entry.code()) {
       return true;
     }
-    return definition.hasSameNumbers(other.definition) && definition.hasSameDatum(other.definition);
+    return definition.hasSameNumbers(other.definition)
+        && definition.axes.equals(other.definition.axes)
+        && definition.figure().isSameAs(other.definition.figure())
+        && definition.hasSameDatum(other.definition);
   }
 
   /** The measure that needs no layer: planar in every projection but the cylindrical ones. */
@@ -252,15 +257,6 @@ public final class Crs {
   /** 360 in degrees, 400 in grads; 0 unless geographic. */
   public double fullCircle() {
     return definition != null && isGeographic() ? 360 / definition.unit : 0;
-  }
-
-  /** What a user should know of a layer with these bounds. Sentences, to follow its name. */
-  public List<String> warnings(Envelope layerBounds) {
-    if (definition == null) {
-      return List.of(CrsWarnings.undefined(fault, layerBounds));
-    }
-    Envelope trueBox = entry == null ? new Envelope() : entry.trueBox();
-    return CrsWarnings.of(name(), definition, trueBox, layerBounds);
   }
 
   @Nullable Definition definition() {

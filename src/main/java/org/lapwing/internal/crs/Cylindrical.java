@@ -2,20 +2,23 @@ package org.lapwing.internal.crs;
 
 /**
  * The CRSs in which x is proportional to longitude and y depends on latitude alone: geographic
- * ones, plate carrée, and the normal Mercators. Plate carrée is spherical in form, as in PROJ.
- * Longitudes keep their turn: x runs on past the edge of the map.
+ * ones, plate carrée, and the normal Mercators. Longitudes keep their turn: x runs on past the edge
+ * of the map.
  */
 final class Cylindrical implements Projection {
   final Ellipsoid ellipsoid;
   final double radiansPerUnitX;
 
-  /** Of latitude; in a Mercator, of isometric latitude. */
+  /** Of latitude; in a Mercator, of isometric latitude; in plate carrée, of rectifying latitude. */
   final double radiansPerUnitY;
 
   private final boolean conformal;
   private final boolean mercator;
 
-  /** The figure that a Mercator's formulas use: for Web Mercator, a sphere. */
+  /** Whether y is the distance from the equator on an ellipsoid. */
+  private final boolean equidistant;
+
+  /** The figure that the formulas use: for Web Mercator, a sphere. */
   private final Ellipsoid figure;
 
   private final double meridian;
@@ -23,8 +26,12 @@ final class Cylindrical implements Projection {
   private final double equatorY;
 
   static boolean covers(Definition crs) {
-    return crs.kind == Definition.Kind.GEOGRAPHIC
-        || crs.method.equals(Definition.MERCATOR)
+    return crs.kind == Definition.Kind.GEOGRAPHIC || (isNormal(crs) && crs.axes.isUsual());
+  }
+
+  /** Whether the method is a normal Mercator or plate carrée, whatever the axes. */
+  static boolean isNormal(Definition crs) {
+    return crs.method.equals(Definition.MERCATOR)
         || crs.method.equals(Definition.PSEUDO_MERCATOR)
         || crs.method.equals(Definition.PLATE_CARREE);
   }
@@ -34,18 +41,22 @@ final class Cylindrical implements Projection {
     boolean geographic = crs.kind == Definition.Kind.GEOGRAPHIC;
     conformal = crs.method.equals(Definition.MERCATOR);
     mercator = conformal || crs.method.equals(Definition.PSEUDO_MERCATOR);
-    figure = conformal ? ellipsoid : new Ellipsoid(ellipsoid.radius, 0);
+    figure = crs.figure();
+    equidistant = !geographic && !mercator && figure.eccentricitySquared > 0;
     // Without a standard parallel, a Mercator's latitude of origin stands for one.
     boolean byOrigin = conformal && !crs.parameters.containsKey(Definition.PARALLEL_1);
     double parallel = crs.radians(byOrigin ? Definition.LATITUDE : Definition.PARALLEL_1);
     double radius = crs.parameter(Definition.SCALE) * figure.parallelRadius(parallel);
     radiansPerUnitX = geographic ? Math.toRadians(crs.unit) : crs.unit / radius;
-    radiansPerUnitY = geographic || mercator ? radiansPerUnitX : crs.unit / figure.radius;
+    radiansPerUnitY =
+        geographic || mercator ? radiansPerUnitX : crs.unit / figure.rectifyingRadius();
     meridian = crs.radians(Definition.LONGITUDE);
     originX = crs.parameter(Definition.EASTING) / crs.unit;
     equatorY =
         crs.parameter(Definition.NORTHING) / crs.unit
-            - (mercator ? 0 : crs.radians(Definition.LATITUDE) / radiansPerUnitY);
+            - (mercator
+                ? 0
+                : figure.rectifying(crs.radians(Definition.LATITUDE)) / radiansPerUnitY);
   }
 
   /** The range of x that the map covers once. */
@@ -58,7 +69,9 @@ final class Cylindrical implements Projection {
 
   double latitude(double y) {
     double radians = (y - equatorY) * radiansPerUnitY;
-    return mercator ? figure.fromIsometric(radians) : radians;
+    return mercator
+        ? figure.fromIsometric(radians)
+        : equidistant ? figure.fromRectifying(radians) : radians;
   }
 
   /** The metres along a parallel in a unit of x. */
@@ -71,12 +84,18 @@ final class Cylindrical implements Projection {
     if (conformal) {
       return scaleX(latitude);
     }
+    if (equidistant) {
+      return figure.rectifyingRadius() * radiansPerUnitY;
+    }
     double scale = ellipsoid.meridianRadius(latitude) * radiansPerUnitY;
     return mercator ? scale * Math.cos(latitude) : scale;
   }
 
   /** The square metres in a square unit: the product of the two scales, with one cosine. */
   double scaleArea(double latitude) {
+    if (equidistant) {
+      return scaleX(latitude) * scaleY(latitude);
+    }
     double cos = Math.abs(Math.cos(latitude));
     double e2 = ellipsoid.eccentricitySquared;
     double w2 = 1 - e2 + e2 * cos * cos;
@@ -90,7 +109,11 @@ final class Cylindrical implements Projection {
     // A Mercator has no pole. The last millimetres stand in, so that Antarctica has an image.
     double latitude = Math.max(-Math.PI / 2 + 1e-9, Math.min(Math.PI / 2 - 1e-9, point[1]));
     point[0] = originX + longitude / radiansPerUnitX;
-    point[1] = equatorY + (mercator ? figure.isometric(latitude) : point[1]) / radiansPerUnitY;
+    double north =
+        mercator
+            ? figure.isometric(latitude)
+            : equidistant ? figure.rectifying(point[1]) : point[1];
+    point[1] = equatorY + north / radiansPerUnitY;
   }
 
   @Override

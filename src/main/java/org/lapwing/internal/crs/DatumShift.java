@@ -1,6 +1,9 @@
 package org.lapwing.internal.crs;
 
+import static java.util.Objects.requireNonNull;
+
 import java.math.BigDecimal;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -9,68 +12,108 @@ import org.locationtech.jts.geom.Envelope;
 /**
  * Moves points from one datum to another: directly where EPSG has a shift, else by way of WGS 84.
  * Each point takes the most accurate Helmert shift whose area of use holds it, as PROJ does without
- * grids, or else the nearest one. A custom CRS's own TOWGS84 comes before those. Immutable.
+ * grids. A CRS's own TOWGS84 comes before those. A point outside all those areas takes the nearest,
+ * which {@link DatumLink} allows only close to it. Immutable.
  */
 final class DatumShift {
   private static final int WGS84_DATUM = 6326;
   private static final double UNKNOWN_ACCURACY = 999;
+  private static final double HUGHES_RADIUS = 6378273;
   private static final double LOCAL_METRES = 10;
 
   /** A shift is still good to a few metres this far outside the area that it was made for. */
   private static final double MARGIN_DEGREES = 0.5;
 
   private static final double ARC_SECOND = Math.toRadians(1 / 3600.0);
-  private static final List<Helmert> STAY = List.of(Helmert.everywhere(0, List.of()));
+  private static final Shifts STAY = new Shifts(List.of(Helmert.everywhere(0, List.of())));
 
   private final Definition from;
   private final Definition to;
-  private final List<Helmert> fromShifts;
-  private final List<Helmert> toShifts;
+
+  /** Radians east of Greenwich. */
+  private final double fromMeridian;
+
+  private final double toMeridian;
+
+  /** The direct route comes first. */
+  private final List<Route> routes = new ArrayList<>();
+
   private final List<String> warnings;
 
-  DatumShift(Definition from, Definition to) {
-    this.from = from;
-    this.to = to;
-    boolean same = from.hasSameDatum(to);
-    boolean registered = !same && from.toWgs84.isEmpty() && to.toWgs84.isEmpty();
-    List<Helmert> forward = registered ? shifts(from.datumCode(), to.datumCode()) : List.of();
-    List<Helmert> backward = registered ? shifts(to.datumCode(), from.datumCode()) : List.of();
-    if (same) {
-      fromShifts = STAY;
-      toShifts = STAY;
-    } else if (forward.isEmpty() && backward.isEmpty()) {
-      fromShifts = toWgs84(from);
-      toShifts = toWgs84(to);
-    } else {
-      // The same list in both directions, so that a round trip closes.
-      boolean useForward =
-          backward.isEmpty() || (!forward.isEmpty() && from.datumCode() < to.datumCode());
-      fromShifts = useForward ? forward : STAY;
-      toShifts = useForward ? STAY : backward;
+  /** One shift of the first list, and then one of the second, backwards. */
+  private record Route(Shifts out, Shifts back) {}
+
+  DatumShift(Definition source, Definition target) {
+    fromMeridian = Math.toRadians(source.primeMeridian);
+    toMeridian = Math.toRadians(target.primeMeridian);
+    from = surveyed(source);
+    to = surveyed(target);
+    if (from.hasSameDatum(to)) {
+      routes.add(new Route(STAY, STAY));
+      warnings = List.of();
+      return;
     }
-    warnings = same || !isKnown() ? List.of() : List.of(warning());
+    if (!statesShift(from) && !statesShift(to)) {
+      Route forward = new Route(shifts(from.datumCode(), to.datumCode()), STAY);
+      Route backward = new Route(STAY, shifts(to.datumCode(), from.datumCode()));
+      // The same order in both directions, so that a round trip closes.
+      routes.addAll(
+          from.datumCode() < to.datumCode()
+              ? List.of(forward, backward)
+              : List.of(backward, forward));
+    }
+    routes.add(new Route(toWgs84(from), toWgs84(to)));
+    routes.removeIf(route -> route.out.isEmpty() || route.back.isEmpty());
+    warnings = isKnown() ? List.of(warning(routes.get(0))) : List.of();
   }
 
-  private static List<Helmert> toWgs84(Definition crs) {
+  /**
+   * Some datums are only a figure to project from, and keep the latitudes of another: the spheres
+   * of world grids and the Hughes ellipsoid of sea ice grids those of WGS 84, and the raised
+   * ellipsoids of Minnesota's and Wisconsin's counties those of NAD83(HARN).
+   */
+  private static Definition surveyed(Definition crs) {
+    boolean globe =
+        crs.ellipsoid.radius == HUGHES_RADIUS
+            || (crs.ellipsoid.eccentricitySquared == 0
+                && Math.abs(crs.ellipsoid.radius / Ellipsoid.WGS84.radius - 1) < 0.004);
+    boolean raised = Definition.key(crs.datumName).startsWith("nad1983harnadj");
+    return (globe || raised) && !statesShift(crs)
+        ? requireNonNull(Registry.find(globe ? 4326 : 4152)).definition()
+        : crs;
+  }
+
+  /** Zeros are what some programs write for none, so they count only where nothing else does. */
+  private static boolean statesShift(Definition crs) {
+    return crs.toWgs84.stream().anyMatch(value -> value != 0);
+  }
+
+  private static Shifts toWgs84(Definition crs) {
     if (crs.datumCode() == WGS84_DATUM) {
       return STAY;
     }
-    return crs.toWgs84.isEmpty()
-        ? shifts(crs.datumCode(), WGS84_DATUM)
-        : List.of(Helmert.everywhere(UNKNOWN_ACCURACY, crs.toWgs84));
+    Shifts registered =
+        statesShift(crs) ? new Shifts(List.of()) : shifts(crs.datumCode(), WGS84_DATUM);
+    // WGS 84's own ellipsoid has only been used for datums that were surveyed by satellite.
+    boolean bySatellite =
+        crs.ellipsoid.radius == Ellipsoid.WGS84.radius
+            && Math.abs(crs.ellipsoid.n - Ellipsoid.WGS84.n) < 1e-12;
+    return registered.isEmpty() && (bySatellite || !crs.toWgs84.isEmpty())
+        ? new Shifts(List.of(Helmert.everywhere(UNKNOWN_ACCURACY, crs.toWgs84)))
+        : registered;
   }
 
-  private static List<Helmert> shifts(int from, int to) {
-    return Registry.shifts(from, to).stream().map(Helmert::new).toList();
+  private static Shifts shifts(int from, int to) {
+    return new Shifts(Registry.shifts(from, to).stream().map(Helmert::new).toList());
   }
 
   List<String> warnings() {
     return warnings;
   }
 
-  private String warning() {
-    double best = accuracies(fromShifts).getMin() + accuracies(toShifts).getMin();
-    double worst = accuracies(fromShifts).getMax() + accuracies(toShifts).getMax();
+  private String warning(Route route) {
+    double best = route.out.accuracies().getMin() + route.back.accuracies().getMin();
+    double worst = route.out.accuracies().getMax() + route.back.accuracies().getMax();
     return "The shift from " + datums() + " is approximate: " + accuracy(best, worst) + ".";
   }
 
@@ -80,34 +123,16 @@ final class DatumShift {
 
   /** Whether a shift is known anywhere. If not, {@link #apply} makes none. */
   boolean isKnown() {
-    return !fromShifts.isEmpty() && !toShifts.isEmpty();
+    return !routes.isEmpty();
   }
 
   boolean isKnownEverywhere() {
-    return isKnown() && !areLocal(fromShifts) && !areLocal(toShifts);
+    return routes.stream().anyMatch(route -> !route.out.local && !route.back.local);
   }
 
   /** Whether a shift is known somewhere in a box of degrees from Greenwich. */
   boolean isKnownIn(Envelope degrees) {
-    return reach(fromShifts, degrees) && reach(toShifts, degrees);
-  }
-
-  private static boolean reach(List<Helmert> shifts, Envelope degrees) {
-    for (Helmert shift : shifts) {
-      if (shift.distance(degrees) <= MARGIN_DEGREES) {
-        return true;
-      }
-    }
-    return !shifts.isEmpty() && !areLocal(shifts);
-  }
-
-  /** Whether it matters where they are used: a datum such as ETRS89 is near WGS 84 everywhere. */
-  private static boolean areLocal(List<Helmert> shifts) {
-    return shifts.stream()
-            .noneMatch(shift -> shift.width == 360 && shift.north - shift.south == 180)
-        && shifts.stream()
-            .flatMapToDouble(shift -> Arrays.stream(shift.move))
-            .anyMatch(metres -> Math.abs(metres) > LOCAL_METRES);
+    return routes.stream().anyMatch(route -> route.out.reach(degrees) && route.back.reach(degrees));
   }
 
   private static String accuracy(double best, double worst) {
@@ -121,10 +146,6 @@ final class DatumShift {
     return "its error is " + metres(best) + range + ", depending on the place";
   }
 
-  private static DoubleSummaryStatistics accuracies(List<Helmert> shifts) {
-    return shifts.stream().mapToDouble(shift -> shift.accuracy).summaryStatistics();
-  }
-
   private static String metres(double value) {
     long tenths = Math.max(1, Math.round(10 * value));
     return BigDecimal.valueOf(tenths, 1).stripTrailingZeros().toPlainString() + " m";
@@ -136,12 +157,15 @@ final class DatumShift {
 
   /** Moves longitude and latitude in radians, in an array of three. Longitudes keep their turn. */
   void apply(double[] point) {
-    point[0] += Math.toRadians(from.primeMeridian);
+    point[0] += fromMeridian;
     if (isKnown()) {
       double longitude = point[0];
       double latitude = point[1];
-      Helmert out = choose(fromShifts, point);
-      Helmert back = choose(toShifts, point);
+      double x = Math.toDegrees(longitude);
+      double y = Math.toDegrees(latitude);
+      Route route = route(x, y);
+      Helmert out = route.out.nearest(x, y);
+      Helmert back = route.back.nearest(x, y);
       if (out.moves || back.moves || !from.ellipsoid.isSameAs(to.ellipsoid)) {
         from.ellipsoid.toGeocentric(point);
         out.apply(point, 1);
@@ -155,17 +179,19 @@ final class DatumShift {
         point[1] = latitude;
       }
     }
-    point[0] -= Math.toRadians(to.primeMeridian);
+    point[0] -= toMeridian;
   }
 
-  private static Helmert choose(List<Helmert> shifts, double[] point) {
-    Helmert best = shifts.get(0);
+  /** The first route that holds at a place in degrees, or else the nearest. */
+  private Route route(double x, double y) {
+    Route best = routes.get(0);
     double least = Double.POSITIVE_INFINITY;
-    for (int i = 0; i < shifts.size() && least > 0; i++) {
-      double distance = shifts.get(i).distance(Math.toDegrees(point[0]), Math.toDegrees(point[1]));
+    for (int i = 0; i < routes.size() && routes.size() > 1 && least > 0; i++) {
+      Route route = routes.get(i);
+      double distance = Math.max(route.out.distance(x, y), route.back.distance(x, y));
       if (distance < least) {
         least = distance;
-        best = shifts.get(i);
+        best = route;
       }
     }
     return best;
@@ -184,6 +210,52 @@ final class DatumShift {
         Math.atan2(
             point[2] + e2 * ellipsoid.radius / ratio * sin * sin * sin,
             parallel - e2 * ellipsoid.radius * cos * cos * cos);
+  }
+
+  /** The shifts between two datums, the most accurate first. */
+  private static final class Shifts {
+    private final List<Helmert> all;
+
+    /** Whether it matters where they are used: a datum such as ETRS89 is near WGS 84 everywhere. */
+    final boolean local;
+
+    Shifts(List<Helmert> all) {
+      this.all = all;
+      local =
+          all.stream().noneMatch(shift -> shift.width == 360 && shift.north - shift.south == 180)
+              && all.stream()
+                  .flatMapToDouble(shift -> Arrays.stream(shift.move))
+                  .anyMatch(metres -> Math.abs(metres) > LOCAL_METRES);
+    }
+
+    boolean isEmpty() {
+      return all.isEmpty();
+    }
+
+    DoubleSummaryStatistics accuracies() {
+      return all.stream().mapToDouble(shift -> shift.accuracy).summaryStatistics();
+    }
+
+    boolean reach(Envelope degrees) {
+      return !local || all.stream().anyMatch(shift -> shift.distance(degrees) <= MARGIN_DEGREES);
+    }
+
+    double distance(double x, double y) {
+      return local ? nearest(x, y).distance(x, y) : 0;
+    }
+
+    Helmert nearest(double x, double y) {
+      Helmert best = all.get(0);
+      double least = Double.POSITIVE_INFINITY;
+      for (int i = 0; i < all.size() && least > 0; i++) {
+        double distance = all.get(i).distance(x, y);
+        if (distance < least) {
+          least = distance;
+          best = all.get(i);
+        }
+      }
+      return best;
+    }
   }
 
   /** A shift in the position vector convention, and where it holds. */

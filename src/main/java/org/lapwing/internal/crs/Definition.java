@@ -20,6 +20,18 @@ final class Definition {
   static final String TRANSVERSE_MERCATOR = "transversemercator";
   static final String LAMBERT_CONIC = "lambertconformalconic";
   static final String POLAR_STEREOGRAPHIC = "polarstereographic";
+  static final String POLAR_VARIANT_C = "polarstereographicvariantc";
+  static final String LAMBERT_WEST = "lambertconicconformalwestorientated";
+  static final String LAMBERT_AZIMUTHAL = "lambertazimuthalequalarea";
+  static final String CYLINDRICAL_EQUAL_AREA = "cylindricalequalarea";
+  static final String HOTINE_A = "hotineobliquemercator";
+  static final String HOTINE_B = "hotineobliquemercatorazimuthcenter";
+  static final String ALBERS = "albersconicequalarea";
+  static final String CASSINI = "cassinisoldner";
+  static final String KROVAK = "krovak";
+  static final String ORTHOGRAPHIC = "orthographic";
+  static final String EQUAL_EARTH = "equalearth";
+  static final String COLOMBIA_URBAN = "colombiaurban";
 
   static final String LONGITUDE = "central_meridian";
   static final String LATITUDE = "latitude_of_origin";
@@ -28,7 +40,11 @@ final class Definition {
   static final String SCALE = "scale_factor";
   static final String EASTING = "false_easting";
   static final String NORTHING = "false_northing";
+  static final String AZIMUTH = "azimuth";
+  static final String HEIGHT = "height";
 
+  static final String SKEW = "rectified_grid_angle";
+  private static final String SPHERICAL = "spherical";
   private static final double PARIS = 2.33722917;
   private static final Set<String> WEB_DATUMS =
       Set.of("wgs1984majorauxiliarysphere", "popularvisualisationdatum");
@@ -57,10 +73,17 @@ final class Definition {
   final String method;
   final Map<String, Double> parameters = new HashMap<>();
 
-  /** Whether the coordinates are a southing and westing. */
-  final boolean southWest;
+  final StoredAxes axes;
+
+  /** Whether the method's formulas are those for a sphere, whatever the datum's ellipsoid. */
+  final boolean spherical;
 
   Definition(Wkt wkt) {
+    this(wkt, false);
+  }
+
+  /** WKT 1 has one name for the spherical and the ellipsoidal form of most methods. */
+  Definition(Wkt wkt, boolean knownSpherical) {
     this.wkt = wkt;
     name = wkt.name();
     kind = wkt.is("GEOGCS") ? Kind.GEOGRAPHIC : wkt.is("PROJCS") ? Kind.PROJECTED : Kind.LOCAL;
@@ -74,7 +97,8 @@ final class Definition {
       primeMeridian = 0;
       toWgs84 = List.of();
       method = "";
-      southWest = false;
+      axes = StoredAxes.USUAL;
+      spherical = false;
       return;
     }
     Wkt base = kind == Kind.PROJECTED ? wkt.get("GEOGCS") : wkt;
@@ -96,10 +120,20 @@ final class Definition {
     boolean onWgs84 = webDatum && method.equals(PSEUDO_MERCATOR);
     datumName = onWgs84 ? "WGS_1984" : datum.name();
     ellipsoid = onWgs84 ? Ellipsoid.WGS84 : new Ellipsoid(spheroid.number(1), spheroid.number(2));
-    southWest =
-        (method.equals("krovak") || method.equals("cassinisoldner"))
-            && (runsSouthWest(wkt)
-                || (parameters.containsKey("xscale") && parameter("xyplanerotation") == 0));
+    String stated = kind == Kind.PROJECTED ? key(wkt.get("PROJECTION").name()) : "";
+    spherical =
+        knownSpherical
+            || stated.endsWith(SPHERICAL)
+            || stated.equals("platecarree")
+            // This is Esri's spelling, and Esri calls the ellipsoidal form Local.
+            || (stated.equals(ORTHOGRAPHIC) && wkt.toString().contains("\"Latitude_Of_Center\""));
+    if (parameters.containsKey("xscale") && parameter("xyplanerotation") == 0) {
+      axes = StoredAxes.SOUTH_WEST;
+    } else {
+      // The formulas of an "orientated" method give its own axes.
+      axes =
+          stated.endsWith("orientated") || stated.isEmpty() ? StoredAxes.USUAL : StoredAxes.of(wkt);
+    }
   }
 
   private static double degrees(Wkt geographic) {
@@ -107,14 +141,12 @@ final class Definition {
     return Math.abs(degrees - 1) < 1e-5 ? 1 : Math.abs(degrees - 0.9) < 1e-5 ? 0.9 : degrees;
   }
 
-  static boolean runsSouthWest(Wkt crs) {
-    Wkt axis = crs.find("AXIS");
-    return axis != null && axis.text(1).equalsIgnoreCase("south");
-  }
-
   private String readProjection(double degreesPerUnit, boolean webDatum) {
+    String stated = key(wkt.get("PROJECTION").name());
     for (Wkt parameter : wkt.all("PARAMETER")) {
-      String known = parameterName(parameter.name());
+      boolean trueParallel =
+          stated.endsWith("1spvariantb") && key(parameter.name()).equals("latitudeofnaturalorigin");
+      String known = trueParallel ? PARALLEL_1 : parameterName(parameter.name());
       double factor = isLength(known) ? unit : isAngle(known) ? degreesPerUnit : 1;
       parameters.put(known, parameter.number(1) * factor);
     }
@@ -124,12 +156,12 @@ final class Definition {
     Double major = parameters.remove("semimajor");
     Double minor = parameters.remove("semiminor");
     parameters.remove("auxiliaryspheretype");
-    String stated = key(wkt.get("PROJECTION").name());
-    String family = family(stated);
+    String family = family(stated.endsWith(SPHERICAL) ? stated.replace(SPHERICAL, "") : stated);
     if (family.equals(MERCATOR)) {
       Wkt extension = wkt.find("EXTENSION");
       boolean web =
           webDatum
+              || stated.endsWith(SPHERICAL)
               || WEB_NAMES.contains(key(name))
               || (major != null && major == Ellipsoid.WGS84.radius && major.equals(minor))
               || (extension != null && extension.text(1).matches(".*\\+b=6378137(\\.0*)?( .*)?"));
@@ -138,6 +170,13 @@ final class Definition {
     if (stated.equals("transversemercatorsouthorientated")) {
       parameters.put(SCALE, -parameter(SCALE));
     }
+    if (stated.equals("behrmann")) {
+      parameters.putIfAbsent(PARALLEL_1, 30.0);
+    }
+    if (family.equals(HOTINE_A) || family.equals(HOTINE_B)) {
+      Double rotation = parameters.remove("xyplanerotation");
+      parameters.putIfAbsent(SKEW, rotation != null ? rotation : parameter(AZIMUTH));
+    }
     if (family.equals(POLAR_STEREOGRAPHIC)
         || (family.equals("stereographic") && Math.abs(parameter(LATITUDE)) == 90)) {
       // The latitude of true scale goes by either name.
@@ -145,7 +184,9 @@ final class Definition {
       parameters.remove(LATITUDE);
       return POLAR_STEREOGRAPHIC;
     }
-    if (family.equals(LAMBERT_CONIC)) {
+    if (family.equals(LAMBERT_CONIC)
+        || family.equals(LAMBERT_WEST)
+        || family.equals(POLAR_VARIANT_C)) {
       parameters.putIfAbsent(PARALLEL_1, parameter(LATITUDE));
       parameters.putIfAbsent(PARALLEL_2, parameter(PARALLEL_1));
     }
@@ -163,22 +204,30 @@ final class Definition {
           TRANSVERSE_MERCATOR;
       case "mercator1sp", "mercator2sp", "mercatorvarianta", "mercatorvariantb" -> MERCATOR;
       case "mercatorauxiliarysphere" -> PSEUDO_MERCATOR;
-      case "platecarree", "equidistantcylindrical", "equidistantcylindricalspherical" ->
+      case "platecarree", "equidistantcylindrical", "equidistantcylindricalellipsoidal" ->
           PLATE_CARREE;
       case "lambertconformalconic1sp",
           "lambertconformalconic2sp",
           "lambertconicconformal1sp",
-          "lambertconicconformal2sp" ->
+          "lambertconicconformal2sp",
+          "lambertconicconformal1spvariantb",
+          "lambertconicconformal2spmichigan" ->
           LAMBERT_CONIC;
       case "stereographicnorthpole",
           "stereographicsouthpole",
           "polarstereographicvarianta",
           "polarstereographicvariantb" ->
           POLAR_STEREOGRAPHIC;
-      case "albers", "albersequalarea" -> "albersconicequalarea";
+      case "albers", "albersequalarea" -> ALBERS;
       case "doublestereographic" -> "obliquestereographic";
-      case "cassini" -> "cassinisoldner";
-      case "obliquemercator" -> "hotineobliquemercatorazimuthcenter";
+      case "cassini" -> CASSINI;
+      case "obliquemercator", "rectifiedskeworthomorphiccenter" -> HOTINE_B;
+      case "hotineobliquemercatorazimuthnaturalorigin", "rectifiedskeworthomorphicnaturalorigin" ->
+          HOTINE_A;
+      case "behrmann", "lambertcylindricalequalarea" -> CYLINDRICAL_EQUAL_AREA;
+      case "local", "localorthographic" -> ORTHOGRAPHIC;
+      case "igacplanocartesiano" -> COLOMBIA_URBAN;
+      case "vandergrinteni" -> "vandergrinten";
       default -> method;
     };
   }
@@ -205,8 +254,10 @@ final class Definition {
       case "standardparallel2", "latitudeof2ndstandardparallel" -> PARALLEL_2;
       case "pseudostandardparallel1", "latitudeofpseudostandardparallel" ->
           "pseudo_standard_parallel_1";
-      case "azimuthofinitialline", "azimuthatprojectioncenter", "colatitudeofconeaxis" -> "azimuth";
-      case "rectifiedgridangle", "anglefromrectifiedtoskewgrid" -> "rectified_grid_angle";
+      case "azimuthofinitialline", "azimuthatprojectioncenter", "colatitudeofconeaxis" -> AZIMUTH;
+      case "projectionplaneoriginheight" -> HEIGHT;
+      case "ellipsoidscalingfactor" -> SCALE;
+      case "rectifiedgridangle", "anglefromrectifiedtoskewgrid" -> SKEW;
       case "falseeasting", "eastingatfalseorigin", "eastingatprojectioncenter" -> EASTING;
       case "falsenorthing", "northingatfalseorigin", "northingatprojectioncenter" -> NORTHING;
       default -> key.startsWith("scalefactor") ? SCALE : key;
@@ -222,14 +273,17 @@ final class Definition {
         .anyMatch(parameter::contains);
   }
 
-  /** A name without what dialects vary: letter case, punctuation, and ESRI's prefix for datums. */
+  /**
+   * A name without what dialects vary: letter case, punctuation but for the + of CH1903+, and
+   * ESRI's prefix for datums.
+   */
   static String key(String name) {
     String lower = name.toLowerCase(Locale.ROOT);
     int end = lower.length() - (lower.endsWith("ensemble") ? "ensemble".length() : 0);
     StringBuilder key = new StringBuilder();
     for (int i = lower.startsWith("d_") ? 2 : 0; i < end; i++) {
       char c = lower.charAt(i);
-      if ((c >= 'a' && c <= 'z') || (c >= '0' && c <= '9')) {
+      if ((c >= 'a' && c <= 'z') || (c >= '0' && c <= '9') || c == '+') {
         key.append(c);
       }
     }
@@ -244,9 +298,23 @@ final class Definition {
     return Math.toRadians(parameter(name));
   }
 
+  /** The ellipsoid or sphere that the method's formulas use, as in PROJ. */
+  Ellipsoid figure() {
+    if (method.equals("millercylindrical")
+        || method.equals("vandergrinten")
+        || (spherical && method.endsWith("equalarea"))) {
+      return new Ellipsoid(Math.sqrt(ellipsoid.authalicRadiusSquared()), 0);
+    }
+    return spherical || method.equals(PSEUDO_MERCATOR)
+        ? new Ellipsoid(ellipsoid.radius, 0)
+        : ellipsoid;
+  }
+
   /** The EPSG code of the datum, or 0. A known name on another ellipsoid is no known datum. */
   int datumCode() {
-    return Registry.datumCode(key(datumName), ellipsoid);
+    Wkt base = kind == Kind.PROJECTED ? wkt.get("GEOGCS") : wkt;
+    int claimed = kind == Kind.LOCAL ? 0 : Identification.code(base.get("DATUM"));
+    return Registry.datumCode(key(datumName), ellipsoid, claimed);
   }
 
   boolean hasSameDatum(Definition other) {
@@ -258,11 +326,10 @@ final class Definition {
     return (sameName && sameShift) || (datumCode() != 0 && datumCode() == other.datumCode());
   }
 
-  /** Whether all but the datum's name agrees, to about a centimetre. */
+  /** Whether all but the datum's name, the axes and the figure agrees, to about a centimetre. */
   boolean hasSameNumbers(Definition other) {
     return kind == other.kind
         && method.equals(other.method)
-        && southWest == other.southWest
         && Math.abs(unit / other.unit - 1) < 1e-8
         && Math.abs(primeMeridian - other.primeMeridian) < 1e-7
         && ellipsoid.isSameAs(other.ellipsoid)

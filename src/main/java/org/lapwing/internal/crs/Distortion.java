@@ -1,7 +1,7 @@
 package org.lapwing.internal.crs;
 
 import java.util.Set;
-import org.lapwing.model.LapwingException;
+import org.lapwing.model.Surface;
 import org.locationtech.jts.geom.Envelope;
 
 /** Judges a layer's box against its CRS: whether it lies on the map, and how it is measured. */
@@ -13,7 +13,24 @@ final class Distortion {
   private static final double FAR = 1e8;
 
   private static final Set<String> EQUAL_AREA =
-      Set.of("mollweide", "sinusoidal", "eckertiv", "eckertvi", "equalearth", "bonne", "behrmann");
+      Set.of(
+          "mollweide",
+          "sinusoidal",
+          "eckertii",
+          "eckertiv",
+          "eckertvi",
+          Definition.EQUAL_EARTH,
+          "bonne",
+          "bonnesouthorientated",
+          "crasterparabolic",
+          "quarticauthalic",
+          "flatpolarquartic",
+          "hammeraitoff",
+          "wagneriv",
+          "wagnervii",
+          "goodehomolosine",
+          "interruptedgoodehomolosine",
+          "interruptedgoodehomolosineocean");
 
   private Distortion() {}
 
@@ -36,32 +53,29 @@ final class Distortion {
     if (bounds.distance(new Envelope(0, 0, 0, 0)) * crs.unit > FAR) {
       return false;
     }
-    return isEqualArea(crs)
-        || !Projection.isKnown(crs)
-        || !Double.isNaN(new ProjectedMetric(crs, Projection.of(crs)).distortion(bounds));
+    Projection projection = Projection.find(crs);
+    return projection == null || new ProjectedMetric(crs, projection).distorts(bounds, 0);
   }
 
   static Metric metric(Definition crs, Envelope trueBox, Envelope bounds) {
     if (Cylindrical.covers(crs)) {
       return new EllipsoidMetric(new Cylindrical(crs));
     }
-    Metric planar = new PlanarMetric(crs.unit, "in the plane");
+    if (Cylindrical.isNormal(crs)) {
+      return new ProjectedMetric(crs, Projection.of(crs));
+    }
+    Metric planar = new PlanarMetric(crs.unit, Surface.PLANE);
     if (bounds.isNull()
         || crs.kind == Definition.Kind.LOCAL
         || isEqualArea(crs)
         || trueBox.covers(bounds)) {
       return planar;
     }
-    if (!Projection.isKnown(crs)) {
-      throw new LapwingException(
-          "Lapwing does not know the projection %s of %s, so it cannot give true areas. Reproject the layer in a GIS first."
-              .formatted(crs.wkt.get("PROJECTION").name(), crs.name));
-    }
     ProjectedMetric curved = new ProjectedMetric(crs, Projection.of(crs));
-    return curved.distortion(bounds) > TOLERATED ? curved : planar;
+    return curved.distorts(bounds, TOLERATED) ? curved : planar;
   }
 
   private static boolean isEqualArea(Definition crs) {
-    return crs.method.contains("equalarea") || EQUAL_AREA.contains(crs.method);
+    return crs.method.endsWith("equalarea") || EQUAL_AREA.contains(crs.method);
   }
 }

@@ -12,6 +12,9 @@ final class Ellipsoid {
 
   private final double[] fromConformal;
   private final double[] toAuthalic;
+  private final double[] fromAuthalic;
+  private final double[] toRectifying;
+  private final double[] fromRectifying;
 
   /** An inverse flattening of 0 stands for a sphere. */
   Ellipsoid(double radius, double inverseFlattening) {
@@ -37,6 +40,24 @@ final class Ellipsoid {
               {34 / 45.0, 8 / 105.0, -2482 / 14175.0},
               {-1532 / 2835.0, -898 / 14175.0},
               {6007 / 14175.0}
+            });
+    fromAuthalic =
+        series(
+            new double[][] {
+              {4 / 3.0, 4 / 45.0, -16 / 35.0, -2582 / 14175.0},
+              {46 / 45.0, 152 / 945.0, -11966 / 14175.0},
+              {3044 / 2835.0, 3802 / 14175.0},
+              {6059 / 4725.0}
+            });
+    toRectifying =
+        series(
+            new double[][] {
+              {-3 / 2.0, 0, 9 / 16.0}, {15 / 16.0, 0, -15 / 32.0}, {-35 / 48.0}, {315 / 512.0}
+            });
+    fromRectifying =
+        series(
+            new double[][] {
+              {3 / 2.0, 0, -27 / 32.0}, {21 / 16.0, 0, -55 / 32.0}, {151 / 96.0}, {1097 / 512.0}
             });
   }
 
@@ -88,6 +109,24 @@ final class Ellipsoid {
   /** The latitude on that sphere which has the same area to its north. */
   double authalic(double latitude) {
     return addSines(toAuthalic, latitude);
+  }
+
+  double fromAuthalic(double authalic) {
+    return addSines(fromAuthalic, authalic);
+  }
+
+  /** The radius of the sphere whose meridians are as long. */
+  double rectifyingRadius() {
+    return radius / (1 + n) * (1 + n * n / 4 + n * n * n * n / 64);
+  }
+
+  /** The latitude on that sphere which is as far from the equator. */
+  double rectifying(double latitude) {
+    return addSines(toRectifying, latitude);
+  }
+
+  double fromRectifying(double rectifying) {
+    return addSines(fromRectifying, rectifying);
   }
 
   /** The isometric latitude: the northing of a Mercator of unit radius. */

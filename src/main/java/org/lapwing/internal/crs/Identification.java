@@ -33,7 +33,7 @@ final class Identification {
         : found;
   }
 
-  /** The code that the text gives itself, or 0. */
+  /** The code that a node of the text gives itself, or 0. */
   static int code(Wkt crs) {
     Wkt authority = crs.find("AUTHORITY");
     return authority != null
@@ -48,18 +48,22 @@ final class Identification {
     for (int code : codes) {
       Registry.Entry entry = code <= 0 ? null : Registry.find(code);
       if (entry != null
-          && (agrees(definition, entry.wkt(), claimed)
-              || agrees(definition, entry.esriWkt(), claimed))) {
+          && (agrees(definition, entry.definition(), claimed)
+              || (!entry.esriWkt().isEmpty()
+                  && agrees(definition, new Definition(Wkt.parse(entry.esriWkt())), claimed)))) {
         return entry;
       }
     }
     return null;
   }
 
-  /** A text that names its code may spell its datum in a way that no table lists. */
-  private static boolean agrees(Definition definition, String registered, boolean claimed) {
-    Definition other = new Definition(Wkt.parse(registered));
+  /**
+   * A text that names its code may leave out its axes, and spell its datum in a way that no table
+   * lists.
+   */
+  private static boolean agrees(Definition definition, Definition other, boolean claimed) {
     return definition.hasSameNumbers(other)
+        && (definition.axes.equals(other.axes) || (claimed && definition.wkt.find("AXIS") == null))
         && (definition.hasSameDatum(other)
             || (claimed
                 && code(definition.wkt) != 0

@@ -1,8 +1,8 @@
 package org.lapwing.internal.crs;
 
 /**
- * Lambert's conformal conic, with one standard parallel or two; and its limit at a pole, the polar
- * stereographic.
+ * Lambert's conformal conic, with one standard parallel or two, and with an easting or a westing;
+ * and its limit at a pole, the polar stereographic.
  */
 final class LambertConic implements Projection {
   private final Ellipsoid ellipsoid;
@@ -12,6 +12,10 @@ final class LambertConic implements Projection {
   private final double cone;
 
   private final double equatorRadius;
+
+  /** 1, or -1 if x is a westing. */
+  private final int east;
+
   private final double apexX;
   private final double apexY;
 
@@ -21,7 +25,8 @@ final class LambertConic implements Projection {
     double first = crs.radians(Definition.PARALLEL_1);
     double second = crs.radians(Definition.PARALLEL_2);
     boolean polar = crs.method.equals(Definition.POLAR_STEREOGRAPHIC);
-    if (polar) {
+    east = crs.method.equals(Definition.LAMBERT_WEST) ? -1 : 1;
+    if (polar || crs.method.equals(Definition.POLAR_VARIANT_C)) {
       // The scale is stationary at the pole, so a parallel a few metres from it stands in.
       first = Math.copySign(Math.min(Math.abs(first), Math.PI / 2 - 1e-6), first);
       cone = Math.signum(first);
@@ -52,13 +57,13 @@ final class LambertConic implements Projection {
   public void forward(double[] point) {
     double angle = cone * Projection.normalize(point[0] - meridian);
     double radius = radius(point[1]);
-    point[0] = apexX + radius * Math.sin(angle);
+    point[0] = apexX + east * radius * Math.sin(angle);
     point[1] = apexY - radius * Math.cos(angle);
   }
 
   @Override
   public void inverse(double[] point) {
-    double x = (point[0] - apexX) / equatorRadius;
+    double x = east * (point[0] - apexX) / equatorRadius;
     double y = (apexY - point[1]) / equatorRadius;
     point[0] = meridian + Math.atan2(x, y) / cone;
     point[1] = ellipsoid.fromIsometric(-Math.log(x * x + y * y) / (2 * cone));

@@ -1,11 +1,12 @@
 package org.lapwing.internal.crs;
 
 import org.lapwing.internal.geometry.Shape;
+import org.lapwing.model.Surface;
 
 /** Measures shapes that are given in a layer's coordinates. Thread-safe. */
 public interface Metric {
   /** Measures in the layer's own units. */
-  Metric PLANAR = new PlanarMetric(1, "in layer units");
+  Metric PLANAR = new PlanarMetric(1, Surface.LAYER_UNITS);
 
   /** Square metres: the shells less the holes, whatever their winding. Open rings are closed. */
   double area(Shape shape);
@@ -14,18 +15,20 @@ public interface Metric {
   double length(Shape shape);
 
   /** The ground that the layer's units span near a point. */
-  default Scale scaleAt(double x, double y) {
-    return new Scale(metresPerUnitX(y), 0, metresPerUnitY(y));
-  }
+  Scale scaleAt(double x, double y);
 
   /** If not, the area of a rectangle is in proportion to its width, wherever it is in x. */
   default boolean variesWithX() {
     return false;
   }
 
-  /** How measures are taken, to follow the word "measured": such as {@code on the ellipsoid}. */
+  /** What the measures are taken on. */
+  default Surface surface() {
+    return Surface.ELLIPSOID;
+  }
+
   default String description() {
-    return "on the ellipsoid";
+    return surface().phrase();
   }
 
   /** The metres that one unit of x spans at this y, unless the scale {@link #variesWithX}. */

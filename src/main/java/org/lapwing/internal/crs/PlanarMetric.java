@@ -1,16 +1,17 @@
 package org.lapwing.internal.crs;
 
 import org.lapwing.internal.geometry.Shape;
+import org.lapwing.model.Surface;
 
 /** Measures in the plane, and converts from the layer's unit. */
 final class PlanarMetric extends PathMetric {
   private final double metresPerUnit;
   private final Scale scale;
-  private final String description;
+  private final Surface surface;
 
-  PlanarMetric(double metresPerUnit, String description) {
+  PlanarMetric(double metresPerUnit, Surface surface) {
     this.metresPerUnit = metresPerUnit;
-    this.description = description;
+    this.surface = surface;
     scale = new Scale(metresPerUnit, 0, metresPerUnit);
   }
 
@@ -42,7 +43,7 @@ final class PlanarMetric extends PathMetric {
   }
 
   @Override
-  public String description() {
-    return description;
+  public Surface surface() {
+    return surface;
   }
 }

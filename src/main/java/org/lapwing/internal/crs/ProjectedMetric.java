@@ -8,8 +8,8 @@ import org.locationtech.jts.geom.Envelope;
  * area.
  *
  * <p>A small ring has its planar area times the scale at its centre. A large one is followed in
- * short pieces on the sphere of equal areas, where the triangles from its first vertex add up to
- * its area, across the antimeridian and round a pole too.
+ * short pieces on the sphere of equal areas, where the triangles from one apex add up to its area,
+ * across the antimeridian and round a pole too.
  */
 final class ProjectedMetric extends PathMetric {
   private static final double SMALL_METRES = 500;
@@ -26,6 +26,12 @@ final class ProjectedMetric extends PathMetric {
   /** Keeps a scale above zero at a pole that is drawn as a line. */
   private static final double LEAST_SCALE = 1e-9;
 
+  /**
+   * A triangle is undefined where the ring passes opposite its apex, as a world map's may do to its
+   * own first vertex. Opposite this unit vector lies no meridian or parallel that a map favours.
+   */
+  private static final double[] FAR_APEX = {2 / 7.0, 3 / 7.0, 6 / 7.0};
+
   private final Projection projection;
   private final Ellipsoid ellipsoid;
   private final double unit;
@@ -41,22 +47,26 @@ final class ProjectedMetric extends PathMetric {
         new double[] {
           crs.parameter(Definition.EASTING) / unit, crs.parameter(Definition.NORTHING) / unit
         };
+    crs.axes.store(centre);
   }
 
-  /** The greatest relative error of a planar area in a box; NaN if all of it is off the map. */
-  double distortion(Envelope box) {
+  /**
+   * Whether planar areas are off by at least this share at some place in a box. For a share of 0,
+   * that is whether some of the box lies on the map.
+   */
+  boolean distorts(Envelope box, double share) {
     int across = samples(box.getWidth());
     int up = samples(box.getHeight());
-    double worst = Double.NaN;
     for (int i = 0; i <= across; i++) {
       for (int j = 0; j <= up; j++) {
         double x = box.getMinX() + box.getWidth() * i / across;
         double y = box.getMinY() + box.getHeight() * j / up;
-        double error = Math.abs(unit * unit / differences(x, y).area() - 1);
-        worst = Double.isNaN(worst) || error > worst ? error : worst;
+        if (Math.abs(unit * unit / differences(x, y).area() - 1) >= share) {
+          return true;
+        }
       }
     }
-    return worst;
+    return false;
   }
 
   private int samples(double side) {
@@ -96,14 +106,15 @@ final class ProjectedMetric extends PathMetric {
       box.expandToInclude(shape.x(vertex), shape.y(vertex));
     }
     double planar = PlanarMetric.signedArea(shape, start, end);
-    if (Math.max(box.getWidth(), box.getHeight()) * unit < SMALL_METRES) {
+    double size = Math.max(box.getWidth(), box.getHeight()) * unit;
+    if (size < SMALL_METRES) {
       double area = planar * differences(box.centre().x, box.centre().y).area();
       if (!Double.isNaN(area)) {
         return area;
       }
     }
-    double[] first = onSphere(shape.x(start), shape.y(start));
-    double[] last = first;
+    double[] last = onSphere(shape.x(start), shape.y(start));
+    double[] apex = size < ellipsoid.radius ? last : FAR_APEX;
     double excess = 0;
     for (int from = start; from < end; from++) {
       int to = from + 1 < end ? from + 1 : start;
@@ -116,7 +127,7 @@ final class ProjectedMetric extends PathMetric {
         double[] middle = onSphere(shape.x(from) + half * dx, shape.y(from) + half * dy);
         double[] next = onSphere(shape.x(from) + t * dx, shape.y(from) + t * dy);
         // A piece bulges like a parabola, which holds 4/3 of its triangle.
-        excess += excess(first, last, next) + excess(last, middle, next) * 4 / 3;
+        excess += excess(apex, last, next) + excess(last, middle, next) * 4 / 3;
         last = next;
       }
     }

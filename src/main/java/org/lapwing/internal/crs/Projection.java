@@ -1,5 +1,6 @@
 package org.lapwing.internal.crs;
 
+import org.jspecify.annotations.Nullable;
 import org.lapwing.model.LapwingException;
 
 /**
@@ -13,23 +14,43 @@ interface Projection {
 
   /** Fails with a message for the user where the method is unknown. */
   static Projection of(Definition crs) {
-    if (Cylindrical.covers(crs)) {
-      return new Cylindrical(crs);
+    Projection projection = find(crs);
+    if (projection == null) {
+      throw new LapwingException(
+          "Lapwing cannot compute the projection %s of %s. Reproject the layer in a GIS first."
+              .formatted(crs.wkt.get("PROJECTION").name(), crs.name));
     }
-    return switch (crs.method) {
-      case Definition.TRANSVERSE_MERCATOR -> new TransverseMercator(crs);
-      case Definition.LAMBERT_CONIC, Definition.POLAR_STEREOGRAPHIC -> new LambertConic(crs);
-      default -> GeoToolsBridge.projection(crs);
-    };
+    return projection;
   }
 
-  static boolean isKnown(Definition crs) {
-    try {
-      of(crs);
-      return true;
-    } catch (LapwingException e) {
-      return false;
-    }
+  /** Null where the method is unknown. */
+  static @Nullable Projection find(Definition crs) {
+    Projection usual =
+        switch (crs.method) {
+          case "", Definition.MERCATOR, Definition.PSEUDO_MERCATOR, Definition.PLATE_CARREE ->
+              new Cylindrical(crs);
+          case Definition.TRANSVERSE_MERCATOR -> new TransverseMercator(crs);
+          case Definition.LAMBERT_CONIC,
+              Definition.LAMBERT_WEST,
+              Definition.POLAR_STEREOGRAPHIC,
+              Definition.POLAR_VARIANT_C ->
+              new LambertConic(crs);
+          case Definition.ORTHOGRAPHIC -> new Orthographic(crs);
+          case Definition.EQUAL_EARTH -> new EqualEarth(crs);
+          case Definition.COLOMBIA_URBAN -> new ColombiaUrban(crs);
+          case "winkeltripel" -> new BorrowedProjection(crs, WinkelFormulas.of(crs));
+          default -> borrowed(crs);
+        };
+    return usual == null ? null : crs.axes.orient(usual);
+  }
+
+  private static @Nullable Projection borrowed(Definition crs) {
+    BorrowedProjection.Formulas formulas =
+        crs.method.equals(Definition.CASSINI) && crs.ellipsoid.eccentricitySquared > 0
+            ? new CassiniFormulas(crs.ellipsoid, crs.radians(Definition.LATITUDE))
+            : Proj4jFormulas.of(crs);
+    formulas = formulas != null ? formulas : GeoToolsFormulas.of(crs);
+    return formulas == null ? null : new BorrowedProjection(crs, formulas);
   }
 
   /** The same angle within half a turn of zero. A rounding error past that stays on its side. */

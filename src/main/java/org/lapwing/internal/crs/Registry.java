@@ -30,11 +30,18 @@ final class Registry {
   private Registry() {}
 
   /**
-   * A registered CRS. EPSG and ESRI share no code.
+   * A registered CRS.
    *
-   * @param trueBox where no area is distorted by 2%; empty if that is not recorded
+   * @param wkt in WKT 2, with an empty {@code esriWkt}, where WKT 1 has no name for the method
+   * @param trueBox where no area is distorted by 1%; empty if that is not recorded
+   * @param spherical whether the method is the spherical form, which its WKT 1 may not tell
    */
-  record Entry(int code, String authority, String wkt, String esriWkt, Envelope trueBox) {}
+  record Entry(
+      int code, String authority, String wkt, String esriWkt, Envelope trueBox, boolean spherical) {
+    Definition definition() {
+      return new Definition(Wkt2.horizontalWkt1(Wkt.parse(wkt)), spherical);
+    }
+  }
 
   /** For a compound or three-dimensional CRS, its horizontal part. */
   static @Nullable Entry find(int code) {
@@ -48,7 +55,7 @@ final class Registry {
       double[] corners = numbers(row.get(3));
       box.init(corners[0], corners[2], corners[1], corners[3]);
     }
-    return new Entry(code, row.get(0), row.get(1), row.get(2), box);
+    return new Entry(code, row.get(0), row.get(1), row.get(2), box, !row.get(4).isEmpty());
   }
 
   /** The codes of the CRSs that go by a name, current EPSG codes first. */
@@ -61,15 +68,17 @@ final class Registry {
     return row("names", "on:" + datum).stream().map(Integer::valueOf).toList();
   }
 
-  /** The EPSG code of the datum that has this key and ellipsoid, or 0. */
-  static int datumCode(String key, Ellipsoid ellipsoid) {
+  /** The code of the datum that has this key and ellipsoid, or 0. Of several, the claimed one. */
+  static int datumCode(String key, Ellipsoid ellipsoid, int claimed) {
+    int found = 0;
     for (String cell : row("names", "datum:" + key)) {
       double[] datum = numbers(cell);
-      if (ellipsoid.isSameAs(new Ellipsoid(datum[1], datum[2]))) {
-        return (int) datum[0];
+      if ((found == 0 || datum[0] == claimed)
+          && ellipsoid.isSameAs(new Ellipsoid(datum[1], datum[2]))) {
+        found = (int) datum[0];
       }
     }
-    return 0;
+    return found;
   }
 
   /** Shifts between datums, best first: accuracy, west, south, east, north, and seven values. */

@@ -32,15 +32,11 @@ final class TransverseMercator implements Projection {
     forward = ellipsoid.series(FORWARD);
     inverse = ellipsoid.series(INVERSE);
     meridian = crs.radians(Definition.LONGITUDE);
-    double n2 = ellipsoid.n * ellipsoid.n;
-    double rectifying = ellipsoid.radius / (1 + ellipsoid.n) * (1 + n2 / 4 + n2 * n2 / 64);
-    radius = crs.parameter(Definition.SCALE) * rectifying / crs.unit;
-    double[] origin = {
-      0, Math.atan(Math.sinh(ellipsoid.isometric(crs.radians(Definition.LATITUDE))))
-    };
-    addSeries(forward, origin);
+    radius = crs.parameter(Definition.SCALE) * ellipsoid.rectifyingRadius() / crs.unit;
     originX = crs.parameter(Definition.EASTING) / crs.unit;
-    equatorY = crs.parameter(Definition.NORTHING) / crs.unit - radius * origin[1];
+    equatorY =
+        crs.parameter(Definition.NORTHING) / crs.unit
+            - radius * ellipsoid.rectifying(crs.radians(Definition.LATITUDE));
   }
 
   @Override

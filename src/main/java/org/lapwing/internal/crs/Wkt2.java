@@ -20,7 +20,7 @@ final class Wkt2 {
           Map.entry("lambertconicconformal2spbelgium", "Lambert_Conformal_Conic_2SP_Belgium"),
           Map.entry("albersequalarea", "Albers_Conic_Equal_Area"),
           Map.entry("equidistantcylindrical", "Equirectangular"),
-          Map.entry("equidistantcylindricalspherical", "Equirectangular"),
+          Map.entry("equidistantcylindricalspherical", "Plate_Carree"),
           Map.entry("polarstereographicvarianta", "Polar_Stereographic"),
           Map.entry("polarstereographicvariantb", "Polar_Stereographic"),
           Map.entry("hotineobliquemercatorvarianta", "Hotine_Oblique_Mercator"),
@@ -80,7 +80,7 @@ final class Wkt2 {
     return open("GEOGCS", crs)
         + ("," + open("DATUM", datum) + "," + open("SPHEROID", ellipsoid))
         + ("," + ellipsoid.number(1) * factor(ellipsoid, 1) + "," + ellipsoid.number(2))
-        + ("]" + toWgs84 + "],")
+        + ("]" + toWgs84 + authority(datum) + "],")
         + (meridian == null
             ? "PRIMEM[\"Greenwich\",0"
             : open("PRIMEM", meridian) + "," + convert(meridian, radiansPerUnit, DEGREE))
@@ -93,7 +93,10 @@ final class Wkt2 {
     Wkt base = crs.get("BASEGEOGCRS", "BASEGEODCRS");
     Wkt conversion = crs.get("CONVERSION");
     String method = conversion.get("METHOD", "PROJECTION").name();
-    method = METHODS.getOrDefault(Definition.key(method), method.replace(' ', '_'));
+    String renamed = METHODS.get(Definition.key(method));
+    // A variant that WKT 1 lacks keeps EPSG's names, by which GDAL knows it too.
+    boolean variant = renamed == null && method.contains("(");
+    method = renamed != null ? renamed : method.replace(' ', '_');
     StringBuilder text = new StringBuilder(open("PROJCS", crs));
     text.append(',').append(geographic(base, DEGREE, toWgs84)).append(authority(base));
     text.append("],PROJECTION[").append(Wkt.quote(method)).append(']');
@@ -102,15 +105,10 @@ final class Wkt2 {
       String name = Definition.parameterName(parameter.name());
       double unit =
           Definition.isLength(name) ? metresPerUnit : Definition.isAngle(name) ? DEGREE : 1;
-      text.append(",PARAMETER[").append(Wkt.quote(name)).append(',');
+      text.append(",PARAMETER[").append(Wkt.quote(variant ? parameter.name() : name)).append(',');
       text.append(convert(parameter, unit, unit)).append(']');
     }
-    text.append(unitNode(crs));
-    if ((method.equals("Krovak") || method.startsWith("Cassini"))
-        && Definition.runsSouthWest(crs)) {
-      text.append(",AXIS[\"Southing\",SOUTH],AXIS[\"Westing\",WEST]");
-    }
-    return text.toString();
+    return text.append(unitNode(crs)).append(StoredAxes.of(crs).wkt()).toString();
   }
 
   /** A Helmert shift to WGS 84, or to ETRS89, which lies within a metre of it. */

@@ -5,6 +5,6 @@
  * ({@code Longitudes}).
  *
  * <p>GeoTools' referencing takes seconds to start, which is longer than most runs. Only {@code
- * GeoToolsBridge} touches it: for scripts, and for the rarer projections.
+ * GeoToolsBridge} touches it, for scripts, and {@code GeoToolsFormulas}, for the rarer projections.
  */
 package org.lapwing.internal.crs;

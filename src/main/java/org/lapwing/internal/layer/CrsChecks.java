@@ -9,6 +9,7 @@ import org.lapwing.internal.crs.Crs;
 import org.lapwing.internal.crs.DatumLink;
 import org.lapwing.internal.crs.Transform;
 import org.lapwing.internal.format.Rows;
+import org.lapwing.internal.format.UnreadableGeometry;
 import org.lapwing.internal.geometry.Shape;
 import org.lapwing.model.LapwingException;
 import org.locationtech.jts.geom.Envelope;
@@ -35,6 +36,7 @@ final class CrsChecks {
   static void require(List<Source> sources) {
     Source first = sources.get(0);
     requirePossible(first, first.crs(), "--crs");
+    requireMeasurable(first);
     if (sources.size() > 1) {
       Source second = sources.get(1);
       requirePossible(second, second.crs(), "--crs-b");
@@ -89,12 +91,20 @@ final class CrsChecks {
     }
   }
 
+  private static void requireMeasurable(Source layer) {
+    try {
+      layer.crs().metric(layer.bounds());
+    } catch (LapwingException e) {
+      throw new LapwingException(layer.label() + ": " + e.getMessage(), e);
+    }
+  }
+
   private static @Nullable String doubt(Source layer, Crs crs, String option) {
     if (!crs.isDefined()) {
       return null;
     }
     if (!crs.canHold(layer.bounds())) {
-      // One coordinate that is no number spoils the box, but only its own feature.
+      // The box from a spatial index may be wider than the features.
       Envelope box = new Envelope();
       forEachShape(layer, shape -> box.expandToInclude(shape.envelope()));
       if (!crs.canHold(box)) {
@@ -222,7 +232,13 @@ final class CrsChecks {
   private static void forEachShape(Source layer, Consumer<Shape> visitor) {
     try (Rows rows = layer.table().scan(null, new int[0])) {
       while (rows.next()) {
-        Shape shape = rows.shape();
+        Shape shape;
+        try {
+          shape = rows.shape();
+        } catch (UnreadableGeometry e) {
+          // The reading proper refuses this feature, or lists it.
+          continue;
+        }
         if (shape != null && !shape.isEmpty() && Double.isFinite(shape.envelope().getArea())) {
           visitor.accept(shape);
         }

@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Objects;
 import java.util.Random;
 import org.geotools.api.referencing.FactoryException;
@@ -17,6 +16,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.lapwing.internal.axes.AxisOrder;
 import org.lapwing.model.LapwingException;
 import org.lapwing.testing.Command;
 import org.lapwing.testing.Gdal;
@@ -154,41 +154,44 @@ class CrsTest {
       text.replace(
           at, at + random.nextInt(12), String.valueOf("[],\"0-e ".charAt(random.nextInt(8))));
       Crs crs = Crs.ofWkt(text.toString());
-      assertThat(crs.warnings(new Envelope(1e6, 1.1e6, 2e5, 3e5))).hasSizeLessThan(2);
+      assertThat(crs.fault().isEmpty()).isEqualTo(crs.isDefined());
+      crs.canHold(new Envelope(1e6, 1.1e6, 2e5, 3e5));
       assertThat(Crs.ofWkt(crs.wkt()).name()).isEqualTo(crs.name());
       undefined += crs.isDefined() ? 0 : 1;
     }
     assertThat(undefined).isBetween(1, 1499);
-    assertThat(Crs.ofWkt("A[".repeat(100_000)).warnings(new Envelope()).get(0))
-        .contains("cannot be read", "--crs");
+    assertThat(Crs.ofWkt("A[".repeat(100_000)).fault()).isEqualTo("it is not well-known text");
   }
 
   @ParameterizedTest
   @CsvSource({
-    "25832, 400000, 5500000, ''",
-    "28992, 150000, 450000, ''",
-    "3857, 1000000, 9000000, ''",
-    "3035, 7000000, 5000000, ''",
-    "4326, 190, 10, ''",
-    "25832, 1900000, 5500000, 'areas by up to 4.8%'",
-    "3031, 0, 0, 'areas by up to 5.4%'",
-    "ESRI:54030, 0, 0, 'areas by up to 17.9%'",
-    "25832, 32500000, 5500000, cannot be in EPSG:25832",
-    "25832, 9, 50, look like degrees",
-    "4326, 500000, 5500000, cannot be in EPSG:4326",
-    "4326, 35, 139, swap x and y"
+    "25832, 400000, 5500000, true",
+    "25832, 1900000, 5500000, true",
+    "3857, 1000000, 9000000, true",
+    "4326, 190, 10, true",
+    "25832, 32500000, 5500000, false",
+    "4087, 500000, 15500000, false",
+    "3035, 32500000, 5500000, false",
+    "6933, 500000, 9500000, false",
+    "4326, 500000, 5500000, false",
+    "4326, 35, 139, false"
   })
-  void warnsOfBoundsThatDoNotSuitTheSystem(String code, double x, double y, String warning) {
-    List<String> warnings = Crs.parse(code).warnings(new Envelope(x, x + 1, y, y + 1));
-    assertThat(warnings).hasSize(warning.isEmpty() ? 0 : 1);
-    assertThat(String.join("", warnings)).contains(warning);
+  void tellsWhetherABoxCanBeInASystem(String code, double x, double y, boolean possible) {
+    assertThat(Crs.parse(code).canHold(new Envelope(x, x + 1, y, y + 1))).isEqualTo(possible);
   }
 
   @Test
-  void warnsOfNoSystem() {
-    assertThat(Crs.NONE.warnings(new Envelope(9, 10, 50, 51)).get(0)).contains("like degrees");
-    assertThat(Crs.NONE.warnings(new Envelope(0, 900, 0, 900)).get(0)).contains("layer units");
+  void takesAnUndefinedSystemForNone() {
     assertThat(Crs.ofWkt("LOCAL_CS[\"Undefined Cartesian SRS\",UNIT[\"m\",1]]")).isSameAs(Crs.NONE);
+  }
+
+  @Test
+  void takesAWithdrawnCodeWithAWrongMeridianForItsReplacement() {
+    Registry.CORRECTED.forEach(
+        (withdrawn, current) -> {
+          String text = Objects.requireNonNull(Registry.find(withdrawn)).wkt();
+          assertThat(Crs.ofWkt(text, withdrawn).epsg()).hasValue(current);
+        });
   }
 
   @Test
@@ -213,12 +216,12 @@ class CrsTest {
     }
     assertThat(Crs.of(DefaultGeographicCRS.WGS84_3D)).isEqualTo(Crs.WGS84);
     for (int code : new int[] {4326, 4979, 5498, 31467, 3035, 32661}) {
-      assertThat(Crs.hasYFirst(CRS.decode("EPSG:" + code))).as("EPSG:%d", code).isTrue();
+      assertThat(AxisOrder.hasYFirst(CRS.decode("EPSG:" + code))).as("EPSG:%d", code).isTrue();
     }
     for (int code : new int[] {7415, 25832, 3031, 3413, 2053, 2065}) {
-      assertThat(Crs.hasYFirst(CRS.decode("EPSG:" + code))).as("EPSG:%d", code).isFalse();
+      assertThat(AxisOrder.hasYFirst(CRS.decode("EPSG:" + code))).as("EPSG:%d", code).isFalse();
     }
-    assertThat(Crs.hasYFirst(CRS.decode("EPSG:4326", true))).isFalse();
+    assertThat(AxisOrder.hasYFirst(CRS.decode("EPSG:4326", true))).isFalse();
   }
 
   @Test
@@ -266,11 +269,14 @@ class CrsTest {
 
     public static void main(String[] arguments) {
       Crs british = Crs.ofWkt(Crs.parse("27700").esriWkt());
-      System.out.println(british.name() + british.metric() + british.isSameAs(Crs.WGS84));
+      System.out.println(
+          british.name()
+              + british.metric(new Envelope(0, 7e5, 0, 13e5))
+              + british.isSameAs(Crs.WGS84));
       System.out.println(Transform.between(british, Crs.WGS84).apply(new Envelope(0, 1, 0, 1)));
-      System.out.println(Crs.parse("28992").warnings(new Envelope(1e5, 2e5, 4e5, 5e5)));
-      System.out.println(Crs.parse("2056").warnings(new Envelope(2.5e6, 2.8e6, 1.1e6, 1.2e6)));
-      System.out.println(Crs.parse("5514").warnings(new Envelope(-8e5, -5e5, -1.2e6, -1e6)));
+      System.out.println(Crs.parse("28992").metric(new Envelope(1e5, 2e5, 4e5, 5e5)));
+      System.out.println(Crs.parse("2056").metric(new Envelope(2.5e6, 2.8e6, 1.1e6, 1.2e6)));
+      System.out.println(Crs.parse("5514").metric(new Envelope(-8e5, -5e5, -1.2e6, -1e6)));
     }
   }
 }

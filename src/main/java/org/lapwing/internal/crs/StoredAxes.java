@@ -1,0 +1,71 @@
+package org.lapwing.internal.crs;
+
+import java.util.List;
+import java.util.Locale;
+
+/**
+ * How stored coordinates differ from an easting and a northing. As in GDAL, a CRS that states a
+ * northing and then an easting is still stored easting first, and any other as it is stated.
+ *
+ * @param swapped whether the first coordinate runs north or south
+ * @param east 1, or -1 for a westing
+ * @param north 1, or -1 for a southing
+ */
+record StoredAxes(boolean swapped, int east, int north) {
+  static final StoredAxes USUAL = new StoredAxes(false, 1, 1);
+  static final StoredAxes SOUTH_WEST = new StoredAxes(true, -1, -1);
+
+  /** The axes of a polar map run along meridians, and are the usual ones. */
+  static StoredAxes of(Wkt crs) {
+    List<String> ways =
+        crs.all("AXIS").stream()
+            .limit(2)
+            .map(axis -> axis.text(1).toLowerCase(Locale.ROOT))
+            .toList();
+    int east = ways.contains("east") ? 1 : ways.contains("west") ? -1 : 0;
+    int north = ways.contains("north") ? 1 : ways.contains("south") ? -1 : 0;
+    return east * north == 0 || east + north == 2
+        ? USUAL
+        : new StoredAxes(ways.get(0).equals("north") || ways.get(0).equals("south"), east, north);
+  }
+
+  boolean isUsual() {
+    return !swapped && east + north == 2;
+  }
+
+  /** As nodes of WKT 1, each after a comma; empty for the usual order. */
+  String wkt() {
+    String x = east > 0 ? ",AXIS[\"Easting\",EAST]" : ",AXIS[\"Westing\",WEST]";
+    String y = north > 0 ? ",AXIS[\"Northing\",NORTH]" : ",AXIS[\"Southing\",SOUTH]";
+    return isUsual() ? "" : swapped ? y + x : x + y;
+  }
+
+  /** From an easting and a northing to stored coordinates. */
+  void store(double[] point) {
+    double x = east * point[0];
+    double y = north * point[1];
+    point[0] = swapped ? y : x;
+    point[1] = swapped ? x : y;
+  }
+
+  /** Gives these axes to a projection that has the usual ones. */
+  Projection orient(Projection usual) {
+    return isUsual()
+        ? usual
+        : new Projection() {
+          @Override
+          public void forward(double[] point) {
+            usual.forward(point);
+            store(point);
+          }
+
+          @Override
+          public void inverse(double[] point) {
+            double x = point[swapped ? 1 : 0];
+            point[1] = north * point[swapped ? 0 : 1];
+            point[0] = east * x;
+            usual.inverse(point);
+          }
+        };
+  }
+}
