@@ -20,6 +20,7 @@ import org.geotools.factory.CommonFactoryFinder;
 import org.geotools.feature.NameImpl;
 import org.geotools.feature.simple.SimpleFeatureBuilder;
 import org.geotools.feature.simple.SimpleFeatureTypeBuilder;
+import org.geotools.filter.text.ecql.ECQL;
 import org.geotools.geometry.jts.ReferencedEnvelope;
 import org.geotools.geometry.jts.ReferencedEnvelope3D;
 import org.geotools.process.Processors;
@@ -119,6 +120,8 @@ class AxisOrderTest {
     var geometry = FILTERS.property(trees.getSchema().getGeometryDescriptor().getLocalName());
     Filter world = FILTERS.bbox(geometry, new ReferencedEnvelope(-90, 90, -180, 180, degrees));
     assertThat(numbers(trees, world)).containsExactly(7L);
+    String longitudeFirst = "BBOX(" + geometry + ", 8, 49, 10, 51, 'CRS:84')";
+    assertThat(numbers(trees, ECQL.toFilter(longitudeFirst))).containsExactly(7L);
     // The parallel sags between the corners, so that a box round them would hold the tree.
     Filter south = FILTERS.bbox(geometry, new ReferencedEnvelope(49, 49.999, 6, 12, degrees));
     assertThat(numbers(trees, south)).isEmpty();
