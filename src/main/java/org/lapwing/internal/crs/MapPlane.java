@@ -30,6 +30,8 @@ final class MapPlane {
   /** Programs differ by less than this on where a map's edge lies. */
   private static final double EDGE_METRES = 100;
 
+  private static final double ROUNDING_METRES = 0.01;
+
   /** The range of x that a cylinder's map covers once; null for the other kinds. */
   final @Nullable Longitudes range;
 
@@ -62,11 +64,24 @@ final class MapPlane {
 
   /** From radians, in place. */
   void forward(double[] point) {
-    if (tear != null) {
-      double east = Projection.normalize(point[0] - meridian);
-      point[0] = meridian + Math.max(-EDGE, Math.min(EDGE, east));
+    if (tear == null) {
+      projection.forward(point);
+      return;
     }
+    double east = Projection.normalize(point[0] - meridian);
+    double latitude = point[1];
+    point[0] = meridian + Math.max(-EDGE, Math.min(EDGE, east));
     projection.forward(point);
+    if (!Double.isNaN(point[0])) {
+      return;
+    }
+    // On the very edge near a pole, a formula's rounding may put a place off the map.
+    double inset = Math.min(1, ROUNDING_METRES / EARTH_RADIUS / Math.cos(latitude));
+    if (Math.abs(east) > Math.PI - inset) {
+      point[0] = meridian + Math.copySign(Math.PI - inset, east);
+      point[1] = latitude;
+      projection.forward(point);
+    }
   }
 
   /** To radians, in place. In a torn map, longitudes run from one edge to the other. */
@@ -74,6 +89,13 @@ final class MapPlane {
     double x = point[0];
     double y = point[1];
     projection.inverse(point);
+    if (tear != null && Double.isNaN(point[0] + point[1])) {
+      // A vertex on the edge of a world map may have been rounded outwards.
+      double[] centre = image(meridian, 0);
+      point[0] = x + Math.copySign(ROUNDING_METRES / unit, centre[0] - x);
+      point[1] = y + Math.copySign(ROUNDING_METRES / unit, centre[1] - y);
+      projection.inverse(point);
+    }
     if (tear == null || !(Math.abs(point[0] - meridian) > Math.PI / 2)) {
       return;
     }
@@ -81,7 +103,9 @@ final class MapPlane {
     double[] tried = {Math.IEEEremainder(point[0] - meridian, 2 * Math.PI), -EDGE, EDGE};
     point[0] = Double.NaN;
     for (int i = 0; i < tried.length && Double.isNaN(point[0]); i++) {
-      if (metres(image(meridian + tried[i], point[1]), given) < EDGE_METRES) {
+      double[] back = {meridian + tried[i], point[1], 0};
+      forward(back);
+      if (metres(back, given) < EDGE_METRES) {
         point[0] = meridian + tried[i];
       }
     }
@@ -129,15 +153,17 @@ final class MapPlane {
   }
 
   /**
-   * The part of the plane that shows the Earth, to within so many metres; empty if that is not
-   * known.
+   * The part of the plane that shows the Earth, to within so many metres or a centimetre; empty if
+   * that is not known.
    */
   Shape outline(double tolerance) {
     if (range != null) {
       double far = (Longitudes.MAX_TURNS + 1) * range.circle;
       return box(new Envelope(-far, far, range.southPole, range.northPole));
     }
-    return tear == null ? Shape.EMPTY : outlines.computeIfAbsent(tolerance, this::traceOutline);
+    return tear == null
+        ? Shape.EMPTY
+        : outlines.computeIfAbsent(Math.max(ROUNDING_METRES, tolerance), this::traceOutline);
   }
 
   private Shape traceOutline(double tolerance) {

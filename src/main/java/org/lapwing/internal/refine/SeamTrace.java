@@ -8,7 +8,6 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import org.lapwing.internal.geometry.Role;
-import org.lapwing.internal.geometry.ShapeBuilder;
 
 /**
  * What a figure has on the seam, where the west and east edges of a range of longitudes are one
@@ -28,7 +27,6 @@ public final class SeamTrace {
   private final Set<Double> lineEnds = new HashSet<>();
 
   private final Set<Double> holeCorners = new HashSet<>();
-  private final Figure figure;
 
   /** Of a figure that reaches at least one of the two edges. */
   public SeamTrace(Figure whole, double west, double east) {
@@ -42,12 +40,6 @@ public final class SeamTrace {
         }
       }
     }
-    figure = all.at(west);
-  }
-
-  /** Its lines and points, on the west edge. */
-  public Figure figure() {
-    return figure;
   }
 
   /** Whether the interiors of the two whole figures share a point of the seam. */
@@ -120,19 +112,6 @@ public final class SeamTrace {
     boolean surround(double y) {
       Map.Entry<Double, Double> below = highByLow.lowerEntry(y);
       return below != null && y < below.getValue();
-    }
-
-    Figure at(double x) {
-      ShapeBuilder builder = new ShapeBuilder();
-      highByLow.forEach(
-          (low, high) -> {
-            if (low < high) {
-              builder.begin(Role.LINE).add(x, low).add(x, high);
-            } else {
-              builder.begin(Role.POINT).add(x, low);
-            }
-          });
-      return Figure.ofValid(builder.build());
     }
   }
 }

@@ -57,11 +57,6 @@ record Query(Range range, Purpose purpose, List<Probe> probes) {
         : Extent.of(box(pieces(range, frame)));
   }
 
-  /** Like {@link #reach(Range, Frame)}, for a layer in any CRS. */
-  static Extent reach(Range range) {
-    return range.extent();
-  }
-
   /** The corners of the range's convex pieces in the frame, or a ray's start and direction. */
   private static double[][] pieces(Range range, Frame frame) {
     if (range.kind() == Range.Kind.SECTOR) {

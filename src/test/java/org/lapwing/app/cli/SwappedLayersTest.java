@@ -27,16 +27,16 @@ class SwappedLayersTest {
   @CsvSource({
     "EPSG:4326, EPSG:5070, -100, 40",
     "EPSG:4326, EPSG:32760, 180, -17",
-    "EPSG:4326, EPSG:3031, 20, -89.9",
+    "EPSG:4326, EPSG:3031, 20, -89.95",
     "EPSG:4326, EPSG:3857, 180, 70",
     "EPSG:4326, EPSG:27700, -2, 53",
-    "EPSG:4326, EPSG:32633, 15, 89.9",
+    "EPSG:4326, EPSG:32633, 15, 89.95",
     "EPSG:3857, EPSG:3413, 180, 80",
     "EPSG:3857, EPSG:3832, 180, 0",
     "EPSG:3857, EPSG:2263, -74, 41",
     "EPSG:3035, EPSG:25832, 9, 52",
     "EPSG:3338, EPSG:32601, 180, 52",
-    "EPSG:3413, EPSG:3571, 100, 89.9",
+    "EPSG:3413, EPSG:3571, 100, 89.95",
     "EPSG:5514, EPSG:4258, 15, 50",
     "EPSG:4087, EPSG:2154, 3, 46",
     "ESRI:54009, EPSG:32733, 15, -20",
@@ -83,8 +83,8 @@ class SwappedLayersTest {
         double x =
             centre.x
                 + (random.nextDouble() - 0.5)
-                    * Math.min(scale.reachX(6e4), crs.isGeographic() ? 170 : 1e9);
-        double y = centre.y + (random.nextDouble() - 0.5) * scale.reachY(6e4);
+                    * Math.min(scale.reachX(3e4), crs.isGeographic() ? 170 : 1e9);
+        double y = centre.y + (random.nextDouble() - 0.5) * scale.reachY(3e4);
         at[i] =
             new Coordinate(
                 x, crs.isGeographic() && Math.abs(y) > 90 ? Math.copySign(180, y) - y : y);

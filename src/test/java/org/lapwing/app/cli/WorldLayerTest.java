@@ -97,22 +97,22 @@ class WorldLayerTest {
     }
   }
 
-  /** The square holds both poles, and all but the far side of the globe. */
+  /** The strip runs along the central meridian, and on past both poles. */
   @Test
   void aRingRoundBothPolesHoldsWhatLiesBetween() {
-    Path square =
+    Path strip =
         new SmallLayer("ESRI:54032")
-            .add(box(-11e6, -11e6, 11e6, 11e6))
+            .add(box(-1e4, -11e6, 1e4, 11e6))
             .writeTo(folder.resolve("a.gpkg"));
     Path places =
         new SmallLayer("EPSG:4326")
             .add("POINT (0 0)")
             .add("POINT (170 0)")
-            .add("POINT (170 88)")
-            .add("POINT (100 -88)")
+            .add("POINT (180 88)")
+            .add("POINT (179.9 -88)")
             .writeTo(folder.resolve("b.gpkg"));
-    assertThat(pairs("overlaps", square, places)).containsExactly("1,1", "1,3", "1,4");
-    assertThat(pairs("overlaps", places, square)).containsExactly("1,1", "3,1", "4,1");
+    assertThat(pairs("overlaps", strip, places)).containsExactly("1,1", "1,3", "1,4");
+    assertThat(pairs("overlaps", places, strip)).containsExactly("1,1", "3,1", "4,1");
   }
 
   @Test
