@@ -3,7 +3,7 @@ package org.lapwing.internal.store;
 import org.geotools.api.feature.simple.SimpleFeature;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.jspecify.annotations.Nullable;
-import org.lapwing.internal.crs.Crs;
+import org.lapwing.internal.axes.AxisOrder;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.util.AffineTransformation;
@@ -14,7 +14,7 @@ enum Axes {
   Y_FIRST;
 
   static Axes of(@Nullable CoordinateReferenceSystem crs) {
-    return crs != null && Crs.hasYFirst(crs) ? Y_FIRST : X_FIRST;
+    return crs != null && AxisOrder.hasYFirst(crs) ? Y_FIRST : X_FIRST;
   }
 
   /** The feature's geometry with x first. The feature is not changed. */
