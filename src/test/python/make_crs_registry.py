@@ -272,11 +272,12 @@ def shifts() -> list[str]:
                  and d.ellipsoid_code in (7019, 7030, 1024, 1025, 7054)"""
         )
     } | {NAD83_DATUM, GREENLAND_1996_DATUM}
-    near -= {
-        datum
-        for (datum, target), rows in found.items()
-        if target in near and any(max(map(abs, row[3][4:7])) > 10 for row in rows)
+    large = {
+        pair for pair, rows in found.items() for row in rows if max(map(abs, row[3][4:7])) > 10
     }
+    sure = {WGS84_DATUM} | {pair[0] for pair in set(found) - large if pair[1] == WGS84_DATUM}
+    # Of two that a large shift parts, the target is the local one, unless it is surely near.
+    near -= {a if b in sure else b for a, b in large if {a, b} <= near} - sure
     stated = {pair: list(rows) for pair, rows in found.items()}
     for (datum, target), rows in stated.items():
         if datum in near and (target, datum) not in stated:

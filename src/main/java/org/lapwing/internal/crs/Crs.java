@@ -151,11 +151,6 @@ public final class Crs {
     return crs == null ? NONE : GeoToolsBridge.read(crs);
   }
 
-  /** Whether coordinates in a GeoTools CRS have their latitude or northing first. */
-  public static boolean hasYFirst(@Nullable CoordinateReferenceSystem crs) {
-    return crs != null && org.lapwing.internal.axes.AxisOrder.hasYFirst(crs);
-  }
-
   /** With x first. Null if undefined, or if GeoTools lacks the projection. */
   public @Nullable CoordinateReferenceSystem toGeoTools() {
     return isDefined() ? GeoToolsBridge.write(this) : null;
