@@ -68,9 +68,10 @@ public final class Drawing {
     return features.frame().crs().isGeographic();
   }
 
-  /** The metres that one unit of x spans at this y; 1 without a CRS. */
+  /** The metres that one unit of x spans at this y, midway across the features; 1 without a CRS. */
   public double metresPerUnit(double y) {
-    return features.frame().metric().metresPerUnitX(y);
+    double x = bounds.isNull() ? 0 : bounds.centre().x;
+    return features.frame().metric().scaleAt(x, y).x();
   }
 
   Features features() {

@@ -62,7 +62,7 @@ final class LayerState {
 
   synchronized ArcNodes arcs(Database database) throws SQLException {
     if (arcs == null) {
-      arcs = ArcNodes.read(database, columns, crs.metric().metresPerUnitY(0));
+      arcs = ArcNodes.read(database, columns, crs.metric().scaleAt(0, 0).y());
     }
     return arcs;
   }
