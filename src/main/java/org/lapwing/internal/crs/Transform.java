@@ -28,8 +28,6 @@ public final class Transform {
   /** At the coarse tolerance. The fine one takes some 45 times as many. */
   private static final int VAST_VERTICES = 10_000;
 
-  private static final Longitudes GLOBE = requireNonNull(MapPlane.DEGREES.range);
-
   private final Crs from;
   private final Crs to;
   private final @Nullable Route route;
@@ -155,8 +153,9 @@ public final class Transform {
     if (vicinity == null) {
       return null;
     }
+    Longitudes globe = requireNonNull(MapPlane.DEGREES.range);
     return onward.carry(
-        Route.clip(GLOBE.wrap(Seam.valid(degrees)), GLOBE.wrap(Seam.valid(vicinity))));
+        Route.clip(globe.wrap(Seam.valid(degrees)), globe.wrap(Seam.valid(vicinity))));
   }
 
   /**

@@ -31,6 +31,9 @@ final class Reprojection {
   /** A window's margin, for the way back of a datum shift that differs from place to place. */
   private static final double WINDOW_METRES = 1000;
 
+  /** In degrees: a tenth of a millimetre. */
+  private static final double POLE_MARGIN = 1e-9;
+
   private static final Cleaned FAR_AWAY = new Cleaned(null, null, null);
   private static final String CUT =
       "reaches too far for the first layer's CRS; cut to the part near that layer";
@@ -127,7 +130,7 @@ final class Reprojection {
       return cut ? FAR_AWAY : new Cleaned(null, "lies off the map of " + from, null);
     }
     // What is repaired here was valid, and has only been rounded or joined up at a cut.
-    Cleaned cleaned = cleaner.clean(image);
+    Cleaned cleaned = cleaner.clean(offThePoles(image));
     Figure placed = cleaned.figure();
     if (placed == null) {
       return cleaned;
@@ -141,6 +144,21 @@ final class Reprojection {
     }
     return new Cleaned(
         placed, cut ? Preparer.both(CUT, given.fault()) : given.fault(), place(given));
+  }
+
+  /**
+   * In degrees a pole is a line on the edge of every cap, so a point there is moved into the cap.
+   */
+  private Shape offThePoles(Shape image) {
+    if (image.dimension() > 0 || !frame.crs().isGeographic() || own.hasSeam()) {
+      return image;
+    }
+    double last = frame.crs().fullCircle() / 4 - POLE_MARGIN;
+    double[] xy = image.coordinates().clone();
+    for (int i = 1; i < xy.length; i += 2) {
+      xy[i] = Math.max(-last, Math.min(last, xy[i]));
+    }
+    return image.withCoordinates(xy);
   }
 
   /** A figure that goes round the globe more than once has some ground twice. */

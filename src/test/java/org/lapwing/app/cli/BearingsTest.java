@@ -66,6 +66,17 @@ class BearingsTest {
         .containsExactly("2");
   }
 
+  @Test
+  void aSlantedRayCrossesTheAntimeridian() {
+    Path file =
+        new SmallLayer("EPSG:4326")
+            .add("LINESTRING (-179 2.9, -179 3.01)")
+            .add("LINESTRING (-179 3.01, -179 3.1)")
+            .writeTo(folder.resolve("a.gpkg"));
+    // On the equator, a degree of latitude is 0.7% shorter than one of longitude.
+    assertThat(rows("select", file, "--ray=178,0,45")).containsExactly("2");
+  }
+
   private static Geometry point(String crs, double longitude, double latitude) {
     return Transform.between(Crs.WGS84, Crs.parse(crs))
         .apply(Jts.FACTORY.createPoint(new Coordinate(longitude, latitude)));

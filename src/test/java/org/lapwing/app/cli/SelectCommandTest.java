@@ -78,7 +78,7 @@ class SelectCommandTest {
   void longitudesAWholeTurnApartAreOnePlace() {
     SmallLayer islands = new SmallLayer("EPSG:4326").add("POINT (179 0)").add("POINT (-179 0)");
     Path file = islands.writeTo(folder.resolve("islands.gpkg"));
-    assertThat(rows("select", file, "--observer", "178,0", "--sector", "90,20,5"))
+    assertThat(rows("select", file, "--observer", "178,0", "--sector", "90,20,500000"))
         .containsExactly("1", "2");
     assertThat(rows("select", file, "--at", "181,0")).containsExactly("2");
   }
@@ -96,7 +96,6 @@ class SelectCommandTest {
             .writeTo(folder.resolve("pacific.gpkg"));
     assertThat(rows("select", file, "--ray", "178,0,90")).containsExactly("2", "3", "4");
     assertThat(rows("select", file, "--ray", "-178,0,270")).containsExactly("1", "2", "3");
-    assertThat(rows("select", file, "--ray", "178,0,45")).containsExactly("5");
     assertThat(rows("select", file, "--ray", "181,0,0")).containsExactly("3", "5");
     assertThat(rows("select", file, "--ray", "178,0,90", "--extent", "179.5,-1,-178,1"))
         .containsExactly("3");

@@ -182,6 +182,21 @@ class WorldLayerTest {
     assertThat(refusal("overlaps", layer, "--extent=174,0,177,1")).contains("--long-edges");
   }
 
+  @Test
+  void aCapHoldsItsPoleAndItsAntimeridian() {
+    Path stations =
+        new SmallLayer("EPSG:3031")
+            .add("POINT (0 0)")
+            .add("POINT (0 -5000)")
+            .writeTo(folder.resolve("a.gpkg"));
+    Path cap =
+        new SmallLayer("EPSG:4326")
+            .add(box(-180, -90, 180, -89.9))
+            .writeTo(folder.resolve("b.gpkg"));
+    assertThat(pairs("overlaps", stations, cap)).containsExactly("1,1", "2,1");
+    assertThat(pairs("overlaps", cap, stations)).containsExactly("1,1", "1,2");
+  }
+
   private static Geometry box(double left, double bottom, double right, double top) {
     return new GeometryFactory().toGeometry(new Envelope(left, right, bottom, top));
   }

@@ -150,7 +150,7 @@ class TransformTest {
     Geometry climb = new WKTReader().read("LINESTRING Z (0 0 0, 0 0 5, 1e5 0 105)");
     Coordinate[] image = between("3035", "4326").apply(climb).getCoordinates();
     assertThat(image).hasSizeGreaterThan(10);
-    assertThat(Arrays.stream(image).map(Coordinate::getZ))
+    assertThat(Arrays.stream(image).mapToDouble(Coordinate::getZ).toArray())
         .isSorted()
         .startsWith(0.0, 5.0)
         .contains(55.0)
