@@ -33,6 +33,8 @@ final class EdgeFollower {
   /** A change in a coordinate of less than this is only the rounding of degrees to radians. */
   private static final double ROUNDING = 1e-12;
 
+  private static final double SWING_RADIANS = 0.05;
+
   /** A point of the source, its place in radians, and its image. */
   private record Sample(
       double x, double y, double longitude, double latitude, double u, double v) {}
@@ -99,7 +101,7 @@ final class EdgeFollower {
     double length = Math.max(ground, Math.min(chord(a, b), MOST_STRETCH * EARTH_RADIUS * angle));
     boolean isLong = (Math.abs(b.x - a.x) + Math.abs(b.y - a.y)) * from.unit > SHORT_METRES;
     // An image turns by a few times the angle at most, and an arc strays by length × turn / 8.
-    if (halvings == MOST_HALVINGS || (!isLong && length * angle < 2 * tolerance)) {
+    if (halvings == MOST_HALVINGS || (!isLong && length * angle < 2 * tolerance(a, b))) {
       return !crossesTear(a, b);
     }
     Sample middle = middle(a, b);
@@ -119,6 +121,12 @@ final class EdgeFollower {
     }
     add(middle, position);
     return addBetween(middle, b, position + step, halvings + 1);
+  }
+
+  /** An error at a pole sweeps right round it on a cylinder, and would be wider than a hairline. */
+  private double tolerance(Sample a, Sample b) {
+    boolean swings = to.range != null && from.range == null && Math.abs(east(a, b)) > SWING_RADIANS;
+    return swings ? tolerance / 100 : tolerance;
   }
 
   /** Whether an image lies within the tolerance of a chord. */
@@ -147,7 +155,7 @@ final class EdgeFollower {
     }
     double along = (x * chordX + y * chordY) / (chordX * chordX + chordY * chordY);
     double share = along > 0 ? Math.min(1, along) : 0;
-    return Math.hypot(x - share * chordX, y - share * chordY) <= tolerance;
+    return Math.hypot(x - share * chordX, y - share * chordY) <= tolerance(a, b);
   }
 
   /** The metres along a meridian in a unit of a cylinder's y. */

@@ -13,6 +13,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.lapwing.internal.crs.Crs;
+import org.lapwing.internal.crs.Transform;
 import org.lapwing.testing.SmallLayer;
 import org.locationtech.jts.densify.Densifier;
 import org.locationtech.jts.geom.Envelope;
@@ -195,6 +197,23 @@ class WorldLayerTest {
             .writeTo(folder.resolve("b.gpkg"));
     assertThat(pairs("overlaps", stations, cap)).containsExactly("1,1", "2,1");
     assertThat(pairs("overlaps", cap, stations)).containsExactly("1,1", "1,2");
+  }
+
+  @Test
+  void wedgesThatMeetAtAPoleDoNotOverlap() {
+    SmallLayer degrees = new SmallLayer("EPSG:4326");
+    SmallLayer polar = new SmallLayer("EPSG:3031");
+    Transform transform = Transform.between(Crs.WGS84, Crs.parse("3031"));
+    double[] meridians = {-170, -20, 45, 160, 190};
+    for (int i = 1; i < meridians.length; i++) {
+      Geometry wedge = box(meridians[i - 1], -90, meridians[i], -89.9 - i * 0.013);
+      degrees.add(wedge);
+      polar.add(transform.apply(wedge));
+    }
+    Path a = degrees.writeTo(folder.resolve("a.gpkg"));
+    Path b = polar.writeTo(folder.resolve("b.gpkg"));
+    assertThat(pairs("overlaps", a, b)).containsExactly("1,1", "2,2", "3,3", "4,4");
+    assertThat(pairs("overlaps", b, a)).containsExactly("1,1", "2,2", "3,3", "4,4");
   }
 
   private static Geometry box(double left, double bottom, double right, double top) {
