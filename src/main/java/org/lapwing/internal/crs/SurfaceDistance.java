@@ -126,7 +126,7 @@ public final class SurfaceDistance {
   /** Measures as a layer in this CRS with this metric is measured. */
   public static SurfaceDistance of(Crs crs, Metric metric, Shape from) {
     return isPlanar(metric)
-        ? new SurfaceDistance(null, metric.metresPerUnitX(0), from)
+        ? new SurfaceDistance(null, metric.scaleAt(0, 0).x(), from)
         : onEllipsoid(crs, from);
   }
 

@@ -163,7 +163,7 @@ final class Spatial {
               .formatted(layer.crs()));
     }
     List<Term> arguments = new ArrayList<>(given);
-    Term unit = Term.constant(Kind.NUMBER, "", layer.metric().metresPerUnitX(0));
+    Term unit = Term.constant(Kind.NUMBER, "", layer.metric().scaleAt(0, 0).x());
     arguments.set(1, Arithmetic.chain(List.of(given.get(1), unit), "/"));
     return arguments;
   }
