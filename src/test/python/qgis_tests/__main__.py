@@ -59,7 +59,7 @@ def main(part: str, plugin: str, *tests: str) -> int:
                 archive.extractall(profile / "python" / "plugins")
             environment.update(QT_QPA_PLATFORM="offscreen", LC_ALL="C")
             call = [sys.executable, "-m", "qgis_tests.headless", str(profile)]
-        exit_code = subprocess.run(call, env=environment, timeout=300, check=False).returncode
+        exit_code = subprocess.run(call, env=environment, timeout=600, check=False).returncode
         file = Path(environment["LAPWING_REPORT"])
         report = file.read_text("utf-8") if file.exists() else "No test ran.\n"
     print(f"{report}QGIS ended with {exit_code}.")

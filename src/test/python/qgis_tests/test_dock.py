@@ -195,7 +195,7 @@ class DockTest(DesktopTest):
         self.assertEqual(self.saved_count(), len(self.panel.pairs.rows))
 
     def test_a_rotated_view_is_not_the_box_round_it(self) -> None:
-        rows = [[square(x, y, 2)] for x, y in ((0, 0), (1, 0), (300, 0), (301, 0))]
+        rows = [[square(x, y, 2)] for x, y in ((0, 0), (1, 0), (9000, 0), (9001, 0))]
         layer = self.show(in_memory(POLYGONS, rows))
         self.expect("2 overlaps in view")
         self.addCleanup(self.canvas.setRotation, 0)

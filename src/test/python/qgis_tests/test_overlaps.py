@@ -237,7 +237,9 @@ class LayersTest(AlgorithmTest):
     def test_an_extent_in_another_crs_is_not_the_box_round_it(self) -> None:
         layer = in_memory("Polygon?crs=EPSG:3067", [[square(500000, 6800000, 300000)]])
         result = self.call("coverage", INPUT=layer, EXTENT="28,29,62,63 [EPSG:4326]")
-        self.assertAlmostEqual(result["NET_AREA"] / 5_743_968_969, 1, places=5)
+        sheet = QgsGeometry.fromWkt(square(28, 62, 1)).densifyByCount(1000)
+        sheet.transform(QgsCoordinateTransform(WGS84, layer.crs(), QgsProject.instance()))
+        self.assertAlmostEqual(result["NET_AREA"] / sheet.area(), 1, places=5)
 
     def test_a_zone_is_its_polygon(self) -> None:
         rows = [[square(x, y), "a"] for x, y in ((0, 0), (5, 0), (80, 80), (85, 80))]

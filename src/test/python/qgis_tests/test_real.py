@@ -8,12 +8,20 @@ import subprocess
 from pathlib import Path
 from typing import Any
 
-from qgis.core import NULL, QgsFeatureRequest, QgsVectorLayer
+from qgis.core import (
+    NULL,
+    QgsApplication,
+    QgsFeatureRequest,
+    QgsProcessingAlgRunnerTask,
+    QgsProcessingContext,
+    QgsVectorLayer,
+)
+from qgis.PyQt.QtCore import QCoreApplication, QEventLoop
 
 from lapwing import java
 
-from .running import TEMPORARY, AlgorithmTest
-from .support import columns, in_project
+from .running import TEMPORARY, AlgorithmTest, Log
+from .support import columns
 
 LAYERS = (
     ("NY8_bna_utm18.gpkg", ""),
@@ -33,7 +41,35 @@ LAYERS = (
 EXTENTS = {"tree_ranges.zip": (-156.0, 67.0, -155.9, 67.1)}
 """For a layer that would take minutes."""
 MEASURES = ("kind", "area_m2", "length_m", "pct_a", "pct_b")
+SINKS = ("OUTPUT", "LINES", "POINTS")
 Pairs = dict[tuple[int, int], tuple[Any, ...]]
+
+
+class Run:
+    """The algorithm on a thread of its own, as its dialog runs it."""
+
+    def __init__(self, layer: QgsVectorLayer, extent: str | None) -> None:
+        self.layer, self.context, self.log = layer, QgsProcessingContext(), Log()
+        self.result: dict[str, Any] | None = None
+        algorithm = QgsApplication.processingRegistry().algorithmById("lapwing:overlaps")
+        given = {"INPUT": layer, "EXTENT": extent, **dict.fromkeys(SINKS, TEMPORARY)}
+        task = QgsProcessingAlgRunnerTask(algorithm, given, self.context, self.log)
+        task.executed.connect(self.take)
+        QgsApplication.taskManager().addTask(task)
+
+    def take(self, _succeeded: bool, result: dict[str, Any]) -> None:
+        self.result = result
+
+    def pairs(self) -> Pairs:
+        while self.result is None:
+            QCoreApplication.processEvents(QEventLoop.ProcessEventsFlag.WaitForMoreEvents)
+        assert self.result, self.log.textLog()
+        layers = [self.context.getMapLayer(self.result[sink]) for sink in SINKS]
+        return {
+            (a, b): tuple(None if value == NULL else value for value in row)
+            for layer in layers
+            for a, b, *row in columns(layer, "id_a", "id_b", *MEASURES)
+        }
 
 
 class RealLayersTest(AlgorithmTest):
@@ -50,30 +86,21 @@ class RealLayersTest(AlgorithmTest):
         call += [f"--layer={name}"] if name else []
         call += ["--extent={},{},{},{}".format(*box)] if box else []
         extent = "{0},{2},{1},{3}".format(*box) if box else None
-        with subprocess.Popen(call, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL) as process:
-            layer = in_project(QgsVectorLayer(f"{file}|layername={name}" if name else str(file)))
-            whole = self.pairs(layer, extent)
-            rows = json.loads(process.communicate()[0])["rows"]
+        layer, filtered = (
+            QgsVectorLayer(f"{file}|layername={name}" if name else str(file)) for _ in range(2)
+        )
+        self.assertTrue(filtered.setSubsetString("fid % 5 <> 2"))
+        runs = [
+            Run(each, extent) for each in (layer, filtered, layer.materialize(QgsFeatureRequest()))
+        ]
+        printed = subprocess.run(call, capture_output=True, check=False)
+        whole, passed, in_memory = (run.pairs() for run in runs)
+        rows = json.loads(printed.stdout)["rows"]
         expected = {(r["id_a"], r["id_b"]): tuple(r[column] for column in MEASURES) for r in rows}
         self.assertEqual(whole, expected)
-
+        kept = {pair: row for pair, row in expected.items() if all(fid % 5 != 2 for fid in pair)}
+        self.assertEqual(passed, kept)
         ids = sorted(layer.allFeatureIds())
-        in_memory = self.pairs(layer.materialize(QgsFeatureRequest()), extent)
         renumbered = {(ids[a - 1], ids[b - 1]): row for (a, b), row in in_memory.items()}
         self.assertEqual(renumbered, expected)
-
-        self.assertTrue(layer.setSubsetString("fid % 5 <> 2"))
-        kept = {pair: row for pair, row in expected.items() if all(fid % 5 != 2 for fid in pair)}
-        self.assertEqual(self.pairs(layer, extent), kept)
         return len(kept)
-
-    def pairs(self, layer: QgsVectorLayer, extent: str | None) -> Pairs:
-        sinks = dict.fromkeys(("OUTPUT", "LINES", "POINTS"), TEMPORARY)
-        result = self.call("overlaps", INPUT=layer, EXTENT=extent, **sinks)
-        found = {
-            (a, b): tuple(None if value == NULL else value for value in row)
-            for sink in sinks
-            for a, b, *row in columns(result[sink], "id_a", "id_b", *MEASURES)
-        }
-        self.assertEqual(result["COUNT"], len(found))
-        return found

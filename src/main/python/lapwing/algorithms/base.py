@@ -148,9 +148,13 @@ class Algorithm(QgsProcessingAlgorithm):
         try:
             return self._run(given, handover, feedback)
         except LapwingError as error:
-            raise QgsProcessingException(reworded(str(error), handover.layer_names)) from None
+            message = reworded(str(error), handover.layer_names).strip()
         finally:
             handover.remove()
+        if given.area and given.area.crs and "transform" in message:
+            message += " If the extent's CRS is the cause, give the extent in the layer's."
+        # Raised here, it does not keep the first error's open layers alive until QGIS has ended.
+        raise QgsProcessingException(message)
 
     def _run(
         self, given: Given, handover: Handover, feedback: QgsProcessingFeedback

@@ -14,7 +14,6 @@ from qgis.core import (
     QgsFields,
     QgsMapLayer,
     QgsProcessingContext,
-    QgsProcessingException,
     QgsProcessingFeedback,
     QgsProcessingLayerPostProcessorInterface,
     QgsProcessingOutputLayerDefinition,
@@ -142,9 +141,7 @@ class Results:
                 is_written &= writer.addFeature(feature, QgsFeatureSink.Flag.FastInsert)
                 copied += 1
         if not (is_written and writer.flushBuffer()):
-            raise QgsProcessingException(
-                self.algorithm.writeFeatureError(writer, self.parameters, sink)
-            )
+            raise LapwingError(self.algorithm.writeFeatureError(writer, self.parameters, sink))
         self._load(sink, destination, style if tables[0].isSpatial() else None, copied)
 
     def _redirect_to_file(self, sink: str) -> None:
@@ -168,7 +165,7 @@ class Results:
         file = self.written[layer]["file"]
         table = QgsVectorLayer(f"{file}|layername={layer}", layer, "ogr", opening)
         if not table.isValid():
-            raise QgsProcessingException(f"QGIS cannot read the layer {layer} of {file}.")
+            raise LapwingError(f"QGIS cannot read the layer {layer} of {file}.")
         return table
 
     def _members(self, family: str) -> list[QgsVectorLayer]:
@@ -200,7 +197,7 @@ class Results:
         if writer is not None:
             self.outputs[sink] = destination
         elif sink == "OUTPUT":
-            raise QgsProcessingException(self.algorithm.invalidSinkError(self.parameters, sink))
+            raise LapwingError(self.algorithm.invalidSinkError(self.parameters, sink))
         return writer, destination
 
     def _load(self, sink: str, destination: str, style: styles.Style | None, rows: int) -> None:

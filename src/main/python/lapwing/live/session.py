@@ -168,9 +168,12 @@ class Session(QObject):
             return
         self._remove_old_folders()
         if "error" in reply:
+            message = reworded(reply["error"], names)
             if reply["id"] == self._open_id:
                 self.forget()
-            self.failed.emit(reworded(reply["error"], names))
+            elif self._area is not None and self._area.crs:
+                message += " If the map's CRS is the cause, give the project the layer's."
+            self.failed.emit(message)
         elif "rows" in reply:
             self._restarts = 0
             reply["warnings"] = [reworded(line, names) for line in reply["warnings"]]
