@@ -18,12 +18,11 @@ import org.locationtech.jts.geom.util.PolygonExtracter;
  * A row's geometry is given as an {@link Amount}.
  */
 final class ExpectedLayers {
-  private static final List<String> SUFFIXES = List.of("_points", "_lines", "");
+  static final List<String> SUFFIXES = List.of("_points", "_lines", "");
 
   private final List<Geometry> features;
   private final int split;
   final Cells cells;
-  private final int highest;
 
   /**
    * @param split how many features the first layer has: all of them, if there is no second
@@ -34,7 +33,6 @@ final class ExpectedLayers {
     List<Geometry> all = new ArrayList<>(features);
     all.addAll(extents);
     cells = new Cells(all);
-    highest = features.stream().mapToInt(f -> f == null ? 0 : f.getDimension()).max().orElseThrow();
   }
 
   static String use(int feature) {
@@ -65,8 +63,10 @@ final class ExpectedLayers {
     for (int feature = 0; feature < partners.length; feature++) {
       if (partners[feature] != 0) {
         int dimension = features.get(feature).getDimension();
-        String layer = "overlapping" + (dimension == highest ? "" : SUFFIXES.get(dimension));
-        add(layers, layer, overlapped(feature, partners[feature], cut));
+        add(
+            layers,
+            "overlapping" + SUFFIXES.get(dimension),
+            overlapped(feature, partners[feature], cut));
       }
     }
     classes.values().forEach(row -> add(layers, "overlaps_by_class", row));
