@@ -26,7 +26,7 @@ public final class Transform {
   private static final double VAST_METRES = 3e6;
 
   /** At the coarse tolerance. The fine one takes some 45 times as many. */
-  private static final int VAST_VERTICES = 10_000;
+  private static final int VAST_VERTICES = 4000;
 
   private final Crs from;
   private final Crs to;
@@ -119,8 +119,7 @@ public final class Transform {
 
   /**
    * Whether a shape's image is not worth trying: it has none, or one that leaves a box of the
-   * target and takes about half a million new vertices. That costs a small share of finding the
-   * image.
+   * target and takes about 200,000 new vertices. That costs a small share of finding the image.
    */
   public boolean isTooVast(Shape shape, Envelope box) {
     Route way = requireNonNull(route);

@@ -103,15 +103,15 @@ class WorldLayerTest {
   @Test
   void aRingRoundBothPolesHoldsWhatLiesBetween() {
     Path strip =
-        new SmallLayer("ESRI:54032")
-            .add(box(-1e4, -11e6, 1e4, 11e6))
+        new SmallLayer("EPSG:32631")
+            .add(box(4.99e5, -11e6, 5.01e5, 11e6))
             .writeTo(folder.resolve("a.gpkg"));
     Path places =
         new SmallLayer("EPSG:4326")
-            .add("POINT (0 0)")
-            .add("POINT (170 0)")
-            .add("POINT (180 88)")
-            .add("POINT (179.9 -88)")
+            .add("POINT (3 0)")
+            .add("POINT (-177 0)")
+            .add("POINT (-177 88)")
+            .add("POINT (-177.1 -88)")
             .writeTo(folder.resolve("b.gpkg"));
     assertThat(pairs("overlaps", strip, places)).containsExactly("1,1", "1,3", "1,4");
     assertThat(pairs("overlaps", places, strip)).containsExactly("1,1", "3,1", "4,1");
