@@ -30,14 +30,4 @@ public interface Metric {
   default String description() {
     return surface().phrase();
   }
-
-  /** The metres that one unit of x spans at this y, unless the scale {@link #variesWithX}. */
-  default double metresPerUnitX(double y) {
-    return scaleAt(0, y).x();
-  }
-
-  /** The metres that one unit of y spans at this y, unless the scale {@link #variesWithX}. */
-  default double metresPerUnitY(double y) {
-    return scaleAt(0, y).y();
-  }
 }
