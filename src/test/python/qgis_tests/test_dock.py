@@ -198,6 +198,7 @@ class DockTest(DesktopTest):
         rows = [[square(x, y, 2)] for x, y in ((0, 0), (1, 0), (9000, 0), (9001, 0))]
         layer = self.show(in_memory(POLYGONS, rows))
         self.expect("2 overlaps in view")
+        self.canvas.setDestinationCrs(layer.crs())
         self.addCleanup(self.canvas.setRotation, 0)
         self.canvas.setExtent(QgsRectangle(-100, -100, 100, 100))
         self.canvas.setRotation(45)
