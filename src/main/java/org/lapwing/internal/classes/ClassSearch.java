@@ -86,7 +86,7 @@ public final class ClassSearch {
     Report.Cost cost =
         new Report.Cost(structure.label(), catalog.reading(lookup.search()::bytes), steps.count());
     Report report = Report.of(catalog.size(), problems(), written, cost, catalog.build, work);
-    return new Totals(List.copyOf(numbers), catalog.features.frame().surface(), report);
+    return new Totals(List.copyOf(numbers), catalog.features.frame().metric().surface(), report);
   }
 
   List<Fault> problems() {

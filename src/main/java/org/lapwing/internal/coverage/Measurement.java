@@ -34,6 +34,6 @@ public record Measurement(
 
   public CoverageSummary summary(List<WrittenLayer> written) {
     Report report = Report.of(features.size(), problems(), written, cost, build, work);
-    return new Whole(List.copyOf(totals), features.frame().surface(), report);
+    return new Whole(List.copyOf(totals), features.frame().metric().surface(), report);
   }
 }

@@ -26,8 +26,4 @@ public interface Metric {
   default Surface surface() {
     return Surface.ELLIPSOID;
   }
-
-  default String description() {
-    return surface().phrase();
-  }
 }

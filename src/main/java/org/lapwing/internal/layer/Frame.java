@@ -1,11 +1,9 @@
 package org.lapwing.internal.layer;
 
 import java.util.List;
-import java.util.stream.Stream;
 import org.lapwing.internal.crs.Crs;
 import org.lapwing.internal.crs.Longitudes;
 import org.lapwing.internal.crs.Metric;
-import org.lapwing.model.Surface;
 import org.locationtech.jts.geom.Envelope;
 
 /** The coordinates in which a question is worked out: those of its first layer. Immutable. */
@@ -17,13 +15,6 @@ public record Frame(Crs crs, Metric metric, Longitudes longitudes, String label)
 
     return new Frame(
         crs, crs.metric(source.bounds()), Longitudes.of(crs, source::bounds), source.label());
-  }
-
-  public Surface surface() {
-    return Stream.of(Surface.values())
-        .filter(one -> one.phrase().equals(metric.description()))
-        .findFirst()
-        .orElseThrow();
   }
 
   /** The box that holds everything. */

@@ -131,7 +131,7 @@ public final class Tally {
     Report report = engine.report(problems(), written, steps.count(), work);
     return new Totals(
         report,
-        features.frame().surface(),
+        features.frame().metric().surface(),
         Arrays.stream(pairs).sum(),
         Arrays.stream(pairs).boxed().toList(),
         kinds,
