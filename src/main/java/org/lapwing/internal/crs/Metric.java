@@ -18,12 +18,8 @@ public interface Metric {
   Scale scaleAt(double x, double y);
 
   /** If not, the area of a rectangle is in proportion to its width, wherever it is in x. */
-  default boolean variesWithX() {
-    return false;
-  }
+  boolean variesWithX();
 
   /** What the measures are taken on. */
-  default Surface surface() {
-    return Surface.ELLIPSOID;
-  }
+  Surface surface();
 }

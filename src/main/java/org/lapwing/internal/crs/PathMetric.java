@@ -2,6 +2,7 @@ package org.lapwing.internal.crs;
 
 import org.lapwing.internal.geometry.Role;
 import org.lapwing.internal.geometry.Shape;
+import org.lapwing.model.Surface;
 
 /** Measures a shape as the sum of its rings, or of its edges. */
 abstract class PathMetric implements Metric {
@@ -39,4 +40,14 @@ abstract class PathMetric implements Metric {
 
   /** The metres of an edge that starts at this point. */
   abstract double edgeLength(double x, double y, double dx, double dy);
+
+  @Override
+  public boolean variesWithX() {
+    return false;
+  }
+
+  @Override
+  public Surface surface() {
+    return Surface.ELLIPSOID;
+  }
 }

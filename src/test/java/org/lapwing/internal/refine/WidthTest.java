@@ -6,6 +6,7 @@ import org.junit.jupiter.api.Test;
 import org.lapwing.internal.crs.Metric;
 import org.lapwing.internal.crs.Scale;
 import org.lapwing.internal.geometry.Shape;
+import org.lapwing.model.Surface;
 import org.locationtech.jts.algorithm.construct.MaximumInscribedCircle;
 import org.locationtech.jts.geom.Envelope;
 
@@ -16,6 +17,16 @@ class WidthTest {
   /** A unit of x spans 2 m, and one of y goes 3 m that way and 5 m across. */
   private static final Metric STRETCHED =
       new Metric() {
+        @Override
+        public boolean variesWithX() {
+          return false;
+        }
+
+        @Override
+        public Surface surface() {
+          return Surface.ELLIPSOID;
+        }
+
         @Override
         public double area(Shape shape) {
           return 10 * PLANAR.area(shape);
