@@ -193,6 +193,7 @@
         <version>3.5.4</version>
         <configuration>
           <argLine>-Xmx2g -XX:+UseParallelGC</argLine>
+          <forkCount>2</forkCount>
           <excludes>
             <exclude>**/jmh_generated/**</exclude>
           </excludes>

@@ -4,8 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.ByteArrayOutputStream;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.lapwing.app.cli.Main;
 
@@ -13,7 +15,19 @@ import org.lapwing.app.cli.Main;
 public final class Lapwing {
   public static final String DISTRICT = "sample-data/district.gpkg";
 
+  private static final Pattern WORD = Pattern.compile("(?:'[^']*'|\"[^\"]*\"|[^ '\"]+)+");
+  private static final Pattern QUOTED = Pattern.compile("'([^']*)'|\"([^\"]*)\"");
+
   private Lapwing() {}
+
+  /** Splits a call as a shell would, and takes its files to be in a folder. */
+  public static List<String> words(String call, Path folder) {
+    return WORD.matcher(call)
+        .results()
+        .map(word -> QUOTED.matcher(word.group()).replaceAll("$1$2"))
+        .map(word -> word.matches("[\\w/-]+\\.[a-z]{3,7}") ? folder.resolve(word).toString() : word)
+        .toList();
+  }
 
   public static Command run(Object... words) {
     ByteArrayOutputStream out = new ByteArrayOutputStream();

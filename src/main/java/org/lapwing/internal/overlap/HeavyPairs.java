@@ -96,7 +96,10 @@ final class HeavyPairs {
     }
   }
 
-  /** Under both rules, the index keeps to one, and {@link #collect} applies the other. */
+  /**
+   * An index that skips the pairs which {@code --same} or {@code --different} rules out. If both
+   * are given, it applies the latter, and {@link #collect} tests each pair for the former.
+   */
   private PairIndex coloured(Boxes boxes, BiFunction<Boxes, Integer, PairIndex> plain) {
     int[] same = entries.rule().same();
     int[] different = entries.rule().different();

@@ -15,7 +15,7 @@ import org.junit.jupiter.api.io.TempDir;
 class ClosedPipeTest {
   @Test
   void failsOnlyIfSomethingIsFound(@TempDir Path folder) throws IOException {
-    String misses = "--at 500431,5400000\n".repeat(20_000);
+    String misses = "--at 500700,5500700\n".repeat(20_000);
     assertThat(select(Files.writeString(folder.resolve("none.txt"), misses))).isEqualTo(Main.DONE);
     Path last = Files.writeString(folder.resolve("last.txt"), misses + "--at 500431,5500147");
     assertThat(select(last)).isEqualTo(Main.FOUND);

@@ -152,7 +152,8 @@ class OverlapsCommandTest {
         .containsExactly(
             "1,1,partial,0.0,7.0,0.0,35.0,,500002.0,5500005.0",
             "1,2,partial,0.0,,0.0,50.0,,500001.0,5500001.0");
-    assertThat(ok("overlaps", lots, things).err()).contains("Measured whole: 2 partial.");
+    assertThat(ok("overlaps", lots, things).err())
+        .contains("Measured whole and in the plane: 2 partial.");
   }
 
   @Test

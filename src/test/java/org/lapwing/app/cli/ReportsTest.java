@@ -10,7 +10,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.TimeZone;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -24,8 +23,6 @@ import org.lapwing.testing.Lapwing;
  */
 class ReportsTest {
   private static final Path REPORTS = Path.of("src/test/resources/org/lapwing/app/cli/reports");
-  private static final Pattern WORD = Pattern.compile("(?:'[^']*'|\"[^\"]*\"|[^ '\"]+)+");
-  private static final Pattern QUOTED = Pattern.compile("'([^']*)'|\"([^\"]*)\"");
 
   @TempDir Path folder;
 
@@ -59,7 +56,7 @@ class ReportsTest {
 
   private void check(Map<String, Object> run) {
     String call = at(run, "call");
-    List<String> words = words(call);
+    List<String> words = Lapwing.words(call, folder);
     if (run.containsKey("refusal")) {
       assertThat(Lapwing.refusal(words)).contains(JsonValues.<List<String>>at(run, "refusal"));
       return;
@@ -84,14 +81,5 @@ class ReportsTest {
     } else {
       assertThat(actual).as("%s of %s", column, call).isEqualTo(expected);
     }
-  }
-
-  /** Splits a call as a shell would, and puts its files into the folder. */
-  private List<String> words(String call) {
-    return WORD.matcher(call)
-        .results()
-        .map(word -> QUOTED.matcher(word.group()).replaceAll("$1$2"))
-        .map(word -> word.matches("\\w+\\.[a-z]{3,7}") ? folder.resolve(word).toString() : word)
-        .toList();
   }
 }
