@@ -66,6 +66,19 @@ final class ClassesCommand extends QuestionCommand {
   }
 
   @Override
+  List<String> examples() {
+    return List.of(
+        "trees.shp --by species",
+        "parcels.shp --by land_use --area --extent 500200,5500200,501000,5500900",
+        "leases.shp --by holder --span start,end=2020,2021 --names");
+  }
+
+  @Override
+  String commonOptions() {
+    return "--by --area --layer --extent --format";
+  }
+
+  @Override
   boolean ask(RunOptions running, Console console) {
     Detail detail = detail();
     where.requireRanges();

@@ -43,6 +43,12 @@ final class CoverageCommand extends QuestionCommand {
   }
 
   @Override
+  List<String> examples() {
+    return List.of(
+        "parcels.shp", "zones.shp -o depth.gpkg", "leases.shp --span start,end=2020-06-01");
+  }
+
+  @Override
   boolean ask(RunOptions running, Console console) {
     CoverageOptions plain = CoverageOptions.defaults().withUnrefined(unrefined);
     CoverageOptions options = minWidth == null ? plain : plain.withMinWidth(minWidth);

@@ -115,7 +115,7 @@ public final class Main {
     if (parsed.isVersionHelpRequested()) {
       console.print(parser.getCommandSpec().version()[0] + "\n");
     } else if (parsed.isUsageHelpRequested() || last.isUsageHelpRequested()) {
-      console.print(command.getUsageMessage(CommandLine.Help.Ansi.OFF));
+      console.print(HelpPage.of(command));
     } else if (!parsed.hasSubcommand()) {
       PrintWriter err = console.err();
       command.usage(err, CommandLine.Help.Ansi.OFF);

@@ -71,6 +71,19 @@ final class OverlapsCommand extends QuestionCommand {
   }
 
   @Override
+  List<String> examples() {
+    return List.of(
+        "parcels.shp -o overlaps.gpkg",
+        "leases.shp --span start,end --min-width 0.05",
+        "zones.shp trees.shp --by name --by-b species");
+  }
+
+  @Override
+  String commonOptions() {
+    return "--layer --extent --min-width --output --format";
+  }
+
+  @Override
   boolean ask(RunOptions running, Console console) {
     OverlapOptions options = options();
     List<Extent> extents = where.extents(layer);

@@ -36,6 +36,7 @@ abstract class QuestionCommand extends Subcommand {
         OptionSpec.builder("--index")
             .type(String.class)
             .paramLabel("NAME")
+            .order(100)
             .initialValue(IndexNames.AUTO)
             .completionCandidates(() -> structures.list().iterator())
             .description("Force a structure: auto, ${COMPLETION-CANDIDATES}.")

@@ -52,6 +52,19 @@ final class SelectCommand extends QuestionCommand {
   }
 
   @Override
+  List<String> examples() {
+    return List.of(
+        "leases.shp --at 500431,5500147",
+        "trees.shp --observer 501000,5500700 --sector 45,30,400 --by species",
+        "trees.shp --where \"species = 'oak'\" -o oaks.gpkg");
+  }
+
+  @Override
+  String commonOptions() {
+    return "--at --layer --extent --output --format";
+  }
+
+  @Override
   boolean ask(RunOptions running, Console console) {
     if (any && (count || by != null || write.file != null)) {
       throw new LapwingException(

@@ -20,6 +20,16 @@ abstract class Subcommand {
       description = "Print this help.")
   boolean help;
 
+  /** Calls for the help, without the command's name. A command that has some groups its options. */
+  List<String> examples() {
+    return List.of();
+  }
+
+  /** The long names of the options that the help lists first, separated by spaces. */
+  String commonOptions() {
+    return "--layer --where --extent --output --format";
+  }
+
   /** The objects that hold its further options, in the order of the help. */
   List<Object> groups() {
     return List.of();

@@ -66,6 +66,17 @@ final class ViewCommand extends Subcommand {
   @Spec CommandSpec spec = CommandSpec.create();
 
   @Override
+  List<String> examples() {
+    return List.of(
+        "parcels.shp --by land_use", "leases.shp --span start,end", "zones.shp trees.shp");
+  }
+
+  @Override
+  String commonOptions() {
+    return "--by --layer --extent --min-width --accepted";
+  }
+
+  @Override
   List<Object> groups() {
     return List.of(layer, pairs, secondLayer);
   }
