@@ -33,7 +33,10 @@ class StoredFormatsTest {
     Path lots = folder.resolve("lots.shp");
     Command indexed = ok("overlaps", lots, "--count");
     assertThat(indexed.out()).isEqualTo("2\n");
-    assertThat(indexed.err()).contains("3 features read", "Skipped 1").doesNotContain("rebuilt");
+    assertThat(indexed.err())
+        .contains(
+            "3 features read", "Skipped 1", "from an earlier release. It was brought up to date.");
+    assertThat(ok("overlaps", lots, "--count").err()).doesNotContain("The index");
     assertThat(SmallLayer.read(folder.resolve("result.gpkg"), "overlaps"))
         .extracting("id_a", "id_b", "area_m2")
         .containsExactly(tuple("A", "B", 50.0), tuple("B", "C", 4.0));

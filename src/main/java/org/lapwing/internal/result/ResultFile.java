@@ -179,13 +179,6 @@ public final class ResultFile implements AutoCloseable {
     }
   }
 
-  /** Tells the user what a file could not hold as it was. */
-  void warn(String message) {
-    if (work != null) {
-      work.warn(message);
-    }
-  }
-
   /** Puts all layers in place. */
   public List<WrittenLayer> commit() {
     // The destination may be the input, whose read lock would block the write.

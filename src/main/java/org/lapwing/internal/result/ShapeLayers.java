@@ -10,6 +10,7 @@ import org.lapwing.internal.format.Field;
 import org.lapwing.internal.format.GeometryType;
 import org.lapwing.internal.format.Ordinates;
 import org.lapwing.internal.format.Rows;
+import org.lapwing.internal.format.UnreadableGeometry;
 import org.lapwing.internal.geometry.Jts;
 import org.lapwing.internal.geometry.Shape;
 import org.lapwing.internal.layer.Features;
@@ -17,6 +18,7 @@ import org.lapwing.internal.layer.Source;
 import org.lapwing.internal.refine.Cleaner;
 import org.lapwing.internal.refine.Shapes;
 import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.util.GeometryExtracter;
 
 /**
  * A {@link ResultFile#family} of layers, each of one geometry type. The main one is always written;
@@ -25,6 +27,8 @@ import org.locationtech.jts.geom.Geometry;
 public final class ShapeLayers {
   private static final List<GeometryType> TYPES =
       List.of(GeometryType.MULTIPOINT, GeometryType.MULTILINESTRING, GeometryType.MULTIPOLYGON);
+  private static final List<String> PARTS =
+      List.of(Geometry.TYPENAME_POINT, Geometry.TYPENAME_LINESTRING, Geometry.TYPENAME_POLYGON);
 
   private final ResultFile file;
   private final String name;
@@ -45,23 +49,41 @@ public final class ShapeLayers {
     writers[dimension].create();
   }
 
-  /** The highest dimension that the features have, or that their layers declare. */
+  /**
+   * The highest dimension in the features' layers, whole: no extent or filter changes the layer
+   * that a feature is written to. It may take a pass over a layer that declares no one type.
+   */
   public static int dimensionOf(Features features) {
     int dimension = -1;
+    for (int feature = 0; feature < features.size() && dimension < 2; feature++) {
+      dimension = Math.max(dimension, features.figure(feature).dimension());
+    }
     for (Source source : features.sources()) {
-      int declared =
+      int own =
           switch (source.table().schema().geometryType()) {
             case POINT, MULTIPOINT -> 0;
             case LINESTRING, MULTILINESTRING -> 1;
             case POLYGON, MULTIPOLYGON -> 2;
-            case NONE, GEOMETRY, GEOMETRYCOLLECTION -> -1;
+            case NONE, GEOMETRY, GEOMETRYCOLLECTION -> dimension == 2 ? 2 : highestIn(source);
           };
-      dimension = Math.max(dimension, declared);
-    }
-    for (int feature = 0; feature < features.size() && dimension < 2; feature++) {
-      dimension = Math.max(dimension, features.figure(feature).dimension());
+      dimension = Math.max(dimension, own);
     }
     return dimension < 0 ? 2 : dimension;
+  }
+
+  private static int highestIn(Source source) {
+    int dimension = -1;
+    try (Rows rows = source.table().scan(null, new int[0])) {
+      while (dimension < 2 && rows.next()) {
+        try {
+          Shape shape = rows.shape();
+          dimension = Math.max(dimension, shape == null ? -1 : shape.dimension());
+        } catch (UnreadableGeometry ignored) {
+          // It lies outside the question, or has been reported.
+        }
+      }
+    }
+    return dimension;
   }
 
   /** Writes the paths of the highest dimension that a shape, which is not empty, has. */
@@ -71,7 +93,8 @@ public final class ShapeLayers {
 
   /**
    * Writes features as they are stored, with their Z, M and arcs. One that was repaired or
-   * transformed is written as it was measured, and given its {@link Ordinates} back.
+   * transformed is written as it was measured, and given its {@link Ordinates} back. A collection
+   * has a row in the layer of each dimension that it has.
    *
    * @param values one row for each of the members
    */
@@ -100,16 +123,30 @@ public final class ShapeLayers {
   }
 
   private void copy(Rows row, Features features, int feature, @Nullable Object[] values) {
-    Shape measured = Shapes.highest(features.figure(feature).shape());
-    ResultFile.Writer writer = writers[measured.dimension()];
-    if (features.figure(feature).isMixed()) {
-      file.warn(
-          "Some features mix polygons, lines or points. A layer has one type, so their copies in %s have the parts of the highest dimension."
-              .formatted(name));
-    }
+    Shape measured = features.figure(feature).shape();
     Geometry stored = row.geometry();
+    if (stored == null || !stored.getGeometryType().equals(Geometry.TYPENAME_GEOMETRYCOLLECTION)) {
+      copy(stored, row.curves(), Shapes.highest(measured), features, feature, values);
+      return;
+    }
+    for (int dimension = measured.dimension(); dimension >= 0; dimension--) {
+      Shape part = Shapes.ofDimension(measured, dimension);
+      if (!part.isEmpty()) {
+        List<?> members = GeometryExtracter.extract(stored, PARTS.get(dimension));
+        copy(Jts.FACTORY.buildGeometry(members), null, part, features, feature, values);
+      }
+    }
+  }
+
+  private void copy(
+      @Nullable Geometry stored,
+      byte @Nullable [] curves,
+      Shape measured,
+      Features features,
+      int feature,
+      @Nullable Object[] values) {
+    ResultFile.Writer writer = writers[measured.dimension()];
     if (stored != null && isUnchanged(stored, measured)) {
-      byte[] curves = row.curves();
       if (curves == null) {
         writer.write(stored, values);
       } else {
@@ -131,9 +168,6 @@ public final class ShapeLayers {
 
   /** Repeated vertices are no fault, and may differ in Z or M. */
   private boolean isUnchanged(Geometry stored, Shape measured) {
-    if (stored.getGeometryType().equals(Geometry.TYPENAME_GEOMETRYCOLLECTION)) {
-      return false;
-    }
     Shape shape = Jts.shape(stored);
     if (shape.equals(measured)) {
       return true;

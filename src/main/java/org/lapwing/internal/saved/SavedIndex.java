@@ -58,9 +58,8 @@ public final class SavedIndex {
       SavedIndex rebuilt = build(file, source, layer, survey);
       try {
         work.time(Work.Phase.WRITE, () -> rebuilt.write(source, layer));
-        if (!unusable.earlier) {
-          work.warn(notice + ". It was rebuilt.");
-        }
+        work.warn(
+            notice + (unusable.earlier ? ". It was brought up to date." : ". It was rebuilt."));
       } catch (LapwingException e) {
         work.warn(notice + ". It was rebuilt for this run only. " + e.getMessage());
       }

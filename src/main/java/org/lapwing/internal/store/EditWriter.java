@@ -24,7 +24,7 @@ import org.locationtech.jts.geom.Geometry;
  */
 final class EditWriter implements SimpleFeatureWriter {
   /** Outside a transaction, a stream of new features is committed in batches, to bound memory. */
-  private static final int BATCH = 100_000;
+  private static final long BATCH = Runtime.getRuntime().maxMemory() / 8192;
 
   private final LayerFeatures layer;
   private final SimpleFeatureType type;

@@ -108,6 +108,32 @@ class CopiedFeaturesTest {
   }
 
   @Test
+  void aCollectionHasARowForEachDimension() {
+    String mixed =
+        "GEOMETRYCOLLECTION Z (POLYGON Z ((500000 0 1, 500009 0 2, 500009 9 3, 500000 0 1)),"
+            + " LINESTRING Z (500009 9 7, 500020 9 8), POINT Z (500030 9 5))";
+    ok("select", SmallLayer.metric().add(mixed).writeTo(at("in.gpkg")), "-o", at("out.gpkg"));
+    assertThat(vertices(at("out.gpkg"), "selected", 0))
+        .extracting(Coordinate::getZ)
+        .containsExactly(1.0, 2.0, 3.0, 1.0);
+    assertThat(vertices(at("out.gpkg"), "selected_lines", 0))
+        .extracting(Coordinate::getZ)
+        .containsExactly(7.0, 8.0);
+    assertThat(vertices(at("out.gpkg"), "selected_points", 0))
+        .extracting(Coordinate::getZ)
+        .containsExactly(5.0);
+  }
+
+  @Test
+  void theExtentDoesNotChooseAFeaturesLayer() {
+    String road = "LINESTRING (500100 0, 500110 0)";
+    Path mixed = SmallLayer.metric().add(road).add(road).add(ROOF).writeTo(at("mixed.gpkg"));
+    ok("overlaps", mixed, "--extent", "500099,-1,500111,1", "-o", at("out.gpkg"));
+    assertThat(SmallLayer.read(at("out.gpkg"), "overlapping")).isEmpty();
+    assertThat(SmallLayer.read(at("out.gpkg"), "overlapping_lines")).hasSize(2);
+  }
+
+  @Test
   void aTransformedFeatureKeepsThem() {
     Path a = SmallLayer.metric().add(box(-1e4, -1e4, 1e4, 1e4)).writeTo(at("a.gpkg"));
     String road = "LINESTRING ZM (8.9 49.65 100 0, 9.1 49.65 300 2, 9.1 49.66 50 7)";

@@ -11,6 +11,7 @@ import org.lapwing.internal.overlap.Cells.Amount;
 import org.lapwing.internal.overlap.Cells.Cell;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryFactory;
+import org.locationtech.jts.geom.util.GeometryExtracter;
 import org.locationtech.jts.geom.util.PolygonExtracter;
 
 /**
@@ -18,11 +19,13 @@ import org.locationtech.jts.geom.util.PolygonExtracter;
  * A row's geometry is given as an {@link Amount}.
  */
 final class ExpectedLayers {
-  static final List<String> SUFFIXES = List.of("_points", "_lines", "");
+  private static final List<String> SUFFIXES = List.of("_points", "_lines", "");
+  private static final List<String> PARTS = List.of("Point", "LineString", "Polygon");
 
   private final List<Geometry> features;
   private final int split;
   final Cells cells;
+  private final int highest;
 
   /**
    * @param split how many features the first layer has: all of them, if there is no second
@@ -33,6 +36,7 @@ final class ExpectedLayers {
     List<Geometry> all = new ArrayList<>(features);
     all.addAll(extents);
     cells = new Cells(all);
+    highest = features.stream().mapToInt(f -> f == null ? 0 : f.getDimension()).max().orElseThrow();
   }
 
   static String use(int feature) {
@@ -62,11 +66,13 @@ final class ExpectedLayers {
     }
     for (int feature = 0; feature < partners.length; feature++) {
       if (partners[feature] != 0) {
-        int dimension = features.get(feature).getDimension();
-        add(
-            layers,
-            "overlapping" + SUFFIXES.get(dimension),
-            overlapped(feature, partners[feature], cut));
+        for (int dimension = 0; dimension < SUFFIXES.size(); dimension++) {
+          if (!GeometryExtracter.extract(features.get(feature), PARTS.get(dimension)).isEmpty()) {
+            Map<String, Object> row = overlapped(feature, partners[feature], cut);
+            row.put("geometry", own(feature, dimension));
+            add(layers, "overlapping" + (dimension == highest ? "" : SUFFIXES.get(dimension)), row);
+          }
+        }
       }
     }
     classes.values().forEach(row -> add(layers, "overlaps_by_class", row));
@@ -128,7 +134,6 @@ final class ExpectedLayers {
     if (!isOneLayer()) {
       row.put("b_use", feature < split ? null : use(feature));
     }
-    row.put("geometry", own(feature, dimension));
     return row;
   }
 

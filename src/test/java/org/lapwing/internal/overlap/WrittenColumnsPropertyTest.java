@@ -154,13 +154,6 @@ class WrittenColumnsPropertyTest {
   private static void checkLayers(
       Map<String, List<Map<String, Object>>> layers,
       Map<String, List<Map<String, Object>>> expected) {
-    // Where no polygon was read, the lines or points take the plain name.
-    List<Map<String, Object>> highest = layers.remove("overlapping");
-    if (highest != null) {
-      int dimension = ((Geometry) highest.get(0).get("geometry")).getDimension();
-      assertThat(layers.put("overlapping" + ExpectedLayers.SUFFIXES.get(dimension), highest))
-          .isNull();
-    }
     assertThat(layers.keySet()).isEqualTo(expected.keySet());
     expected.forEach(
         (name, rows) -> {

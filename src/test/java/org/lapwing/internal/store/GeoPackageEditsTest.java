@@ -19,17 +19,20 @@ import org.geotools.api.data.Transaction;
 import org.geotools.api.filter.Filter;
 import org.geotools.data.DataUtilities;
 import org.geotools.data.DefaultTransaction;
+import org.geotools.filter.text.ecql.ECQL;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.lapwing.Layer;
 import org.lapwing.Overlaps;
+import org.lapwing.internal.format.Samples;
 import org.lapwing.model.LayerOptions;
 import org.lapwing.model.OverlapOptions;
 import org.lapwing.model.OverlapSummary;
 import org.lapwing.model.Problem;
 import org.lapwing.testing.Gdal;
+import org.lapwing.testing.SmallLayer;
 
 /** An edit of a GeoPackage that GDAL wrote changes its rows, and nothing else. */
 class GeoPackageEditsTest {
@@ -110,6 +113,32 @@ class GeoPackageEditsTest {
         sql("SELECT * FROM gpkg_metadata, gpkg_metadata_reference"),
         sql("SELECT identifier, description, srs_id FROM gpkg_contents"),
         sql("SELECT hex(Shape), seen FROM " + TABLE + " WHERE \"OBJECT ID\" = 20"));
+  }
+
+  @Test
+  void aLargeEditLeavesTheRtreeWholeAndItsTriggersInPlace() throws Exception {
+    String schema = "SELECT sql FROM sqlite_master ORDER BY name";
+    List<String> before = sql(schema);
+    try (var writer = store.getFeatureWriterAppend(LOTS, Transaction.AUTO_COMMIT)) {
+      for (int x = 100; x < 3100; x++) {
+        var lot = writer.next();
+        lot.setDefaultGeometry(x % 1000 == 0 ? null : Samples.wkt(SmallLayer.box(x, 0, x + 1, 1)));
+        lot.setAttribute("code", x);
+        writer.write();
+      }
+    }
+    lots.removeFeatures(ECQL.toFilter("code = 20"));
+    String tree = "\"rtree_my \"\"lots\"\"_Shape\"";
+    assertThat(sql(schema)).isEqualTo(before);
+    assertThat(sql("SELECT rtreecheck('rtree_" + LOTS + "_Shape')")).containsExactly("ok");
+    assertThat(
+            sql(
+                "SELECT count(*), sum(minx % 500000 = code), sum(\"OBJECT ID\" = code - 29) FROM "
+                    + TABLE
+                    + " JOIN "
+                    + tree
+                    + " ON id = \"OBJECT ID\""))
+        .containsExactly("2999|2999|2997");
   }
 
   @Test

@@ -2,6 +2,7 @@ package org.lapwing.internal.format.geopackage;
 
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
+import java.util.Collection;
 import java.util.Collections;
 import org.jspecify.annotations.Nullable;
 
@@ -14,17 +15,30 @@ final class BatchInsert {
   private static final int MAX_BYTES = 4 << 20;
 
   private final Database database;
-  private final String table;
+  private final String into;
   private final int width;
   private final @Nullable Object[] pending;
   private @Nullable PreparedStatement full;
   private int size;
   private long bytes;
 
-  /** Each row gives all {@code width} columns of the table. */
+  /** For a new table. Each row gives all its {@code width} columns. */
   BatchInsert(Database database, String table, int width) {
+    // OR FAIL spares SQLite a journal for each statement; a failure ends the whole file anyway.
+    this("INSERT OR FAIL INTO " + Database.quote(table), width, database);
+  }
+
+  /** Each row gives these columns, which are quoted. The table's own rules for conflicts hold. */
+  BatchInsert(Database database, String table, Collection<String> columns) {
+    this(
+        "INSERT INTO %s (%s)".formatted(Database.quote(table), String.join(", ", columns)),
+        columns.size(),
+        database);
+  }
+
+  private BatchInsert(String into, int width, Database database) {
     this.database = database;
-    this.table = table;
+    this.into = into;
     this.width = width;
     pending = new Object[width * Math.max(1, Math.min(MAX_ROWS, MAX_PARAMETERS / width))];
   }
@@ -56,12 +70,8 @@ final class BatchInsert {
 
   private PreparedStatement prepare() throws SQLException {
     String row = "(" + "?,".repeat(width - 1) + "?)";
-    // OR FAIL spares SQLite a journal for each statement; a failure ends the whole file anyway.
     return database.prepare(
-        "INSERT OR FAIL INTO "
-            + Database.quote(table)
-            + " VALUES "
-            + String.join(",", Collections.nCopies(size / width, row)));
+        into + " VALUES " + String.join(",", Collections.nCopies(size / width, row)));
   }
 
   private void run(PreparedStatement statement) throws SQLException {

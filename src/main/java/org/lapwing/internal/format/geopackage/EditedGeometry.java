@@ -90,11 +90,15 @@ final class EditedGeometry {
     }
   }
 
-  /** Declares the layer's box, and whether it has Z and M. */
-  void describe() throws SQLException {
+  /** Declares the layer's box, which may be known already, and whether it has Z and M. */
+  void describe(@Nullable Envelope known) throws SQLException {
     declare("z", withZ);
     declare("m", withM);
-    box.expandToInclude(box.isNull() ? measure("") : written);
+    if (known != null) {
+      box.init(known);
+    } else {
+      box.expandToInclude(box.isNull() ? measure("") : written);
+    }
     boolean boxed = !box.isNull();
     database.execute(
         "UPDATE gpkg_contents SET min_x = ?, max_x = ?, min_y = ?, max_y = ?" + NAMED,

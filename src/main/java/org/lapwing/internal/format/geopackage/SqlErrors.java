@@ -32,7 +32,7 @@ final class SqlErrors {
     if (lacking.matches()) {
       return new UnreadableLayer(
           "Cannot read %s: its SQL needs %s, which Lapwing lacks. Save the layer as a table, with QGIS or ogr2ogr."
-              .formatted(label, lacking.group(1)),
+              .formatted(label, lacking.group(1).replaceFirst("(.*)\\(\\)", "a form of $1")),
           failure);
     }
     String cause;

@@ -3,13 +3,13 @@ package org.lapwing.internal.format.geopackage;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.format.Cells;
 import org.lapwing.internal.format.Edits;
@@ -17,10 +17,12 @@ import org.lapwing.internal.format.Field;
 import org.lapwing.internal.format.GeometryType;
 import org.lapwing.internal.format.Table;
 import org.lapwing.model.LapwingException;
+import org.locationtech.jts.geom.Envelope;
 
 /**
- * Deletes, updates and inserts the rows of one table, within the caller's transaction. The table's
- * own triggers keep its R-tree current, and its constraints and defaults apply.
+ * Deletes, updates and inserts the rows of one table, within the caller's transaction. Its
+ * constraints and defaults apply. Its own triggers keep its R-tree current, unless an {@link
+ * RtreeRebuild} is quicker.
  */
 final class TableEditor {
   static final String NAMED = " WHERE table_name = ? COLLATE NOCASE";
@@ -35,12 +37,14 @@ final class TableEditor {
   private final Edits edits;
   private final String label;
   private final String table;
+  private final String geometryColumn;
   private final @Nullable String key;
   private final List<Column> columns = new ArrayList<>();
   private final @Nullable EditedGeometry geometry;
   private final Map<String, PreparedStatement> statements = new HashMap<>();
 
-  private record Column(String name, String type, boolean required, boolean generated) {}
+  private record Column(
+      String name, String quoted, String type, boolean required, boolean generated) {}
 
   TableEditor(Database database, Table layer, Edits edits) throws SQLException {
     this.database = database;
@@ -49,6 +53,7 @@ final class TableEditor {
     label = layer.label();
     table = Database.quote(name);
     key = layer.idColumn();
+    geometryColumn = layer.geometryColumn();
     if (database.has("view", name)) {
       throw new LapwingException(label + " is a view. Edit the table that it shows.");
     }
@@ -58,6 +63,7 @@ final class TableEditor {
               row ->
                   new Column(
                       field.name(),
+                      Database.quote(field.name()),
                       Database.text(row, 1).toUpperCase(Locale.ROOT),
                       row.getBoolean(2),
                       row.getBoolean(3)),
@@ -68,7 +74,7 @@ final class TableEditor {
     geometry =
         layer.schema().geometryType() == GeometryType.NONE
             ? null
-            : new EditedGeometry(database, name, layer.geometryColumn(), label);
+            : new EditedGeometry(database, name, geometryColumn, label);
   }
 
   /** Returns the id of the first added row. */
@@ -83,6 +89,8 @@ final class TableEditor {
     if (geometry != null) {
       geometry.admit(edits.written().map(Cells::geometry).filter(Objects::nonNull));
     }
+    long moved = edits.removed().size() + edits.written().filter(Cells::setsGeometry).count();
+    RtreeRebuild rebuild = RtreeRebuild.begin(database, name, geometryColumn, moved);
     boolean described = database.has("table", "gpkg_metadata_reference");
     for (long removed : edits.removed()) {
       long row = key == null ? rowids.get((int) removed) : removed;
@@ -107,23 +115,32 @@ final class TableEditor {
       String assignments = String.join(" = ?, ", values.keySet()) + " = ?";
       run("UPDATE " + table + " SET " + assignments + " WHERE " + id + " = ?", parameters);
     }
+    insert(id, first);
+    describe(rebuild == null ? null : rebuild.finish());
+    return first;
+  }
+
+  /** Rows that set the same columns share statements. */
+  private void insert(String id, long first) throws SQLException {
+    Map<Set<String>, BatchInsert> batches = new HashMap<>();
+    BatchInsert last = null;
     long next = first;
     for (Cells cells : edits.added()) {
       Map<String, @Nullable Object> values = values(cells, true);
       values.put(id, key == null ? null : next++);
-      String marks = String.join(", ", Collections.nCopies(values.size(), "?"));
-      run(
-          "INSERT INTO "
-              + table
-              + " ("
-              + String.join(", ", values.keySet())
-              + ") VALUES ("
-              + marks
-              + ")",
-          new ArrayList<>(values.values()));
+      BatchInsert batch =
+          batches.computeIfAbsent(values.keySet(), names -> new BatchInsert(database, name, names));
+      if (last != null && last != batch) {
+        last.flush();
+      }
+      for (Object value : values.values()) {
+        batch.add(value);
+      }
+      last = batch;
     }
-    describe();
-    return first;
+    if (last != null) {
+      last.flush();
+    }
   }
 
   /** An AUTOINCREMENT key is never used twice, even after its row has gone. */
@@ -150,7 +167,7 @@ final class TableEditor {
                 .formatted(label, number, column.type, column.name));
       }
       if (!isNew || !(column.generated || (value == null && column.required))) {
-        values.put(Database.quote(column.name), Values.stored(value));
+        values.put(column.quoted, Values.stored(value));
       }
     }
     return values;
@@ -170,7 +187,7 @@ final class TableEditor {
   }
 
   /** Brings what the file says of the layer up to date. */
-  private void describe() throws SQLException {
+  private void describe(@Nullable Envelope bounds) throws SQLException {
     String now = "strftime('%Y-%m-%dT%H:%M:%fZ', 'now')";
     database.execute("UPDATE gpkg_contents SET last_change = " + now + NAMED, name);
     if (edits.changesRows() && database.has("table", "gpkg_ogr_contents")) {
@@ -178,7 +195,7 @@ final class TableEditor {
       database.execute("UPDATE gpkg_ogr_contents SET feature_count = " + count + NAMED, name);
     }
     if (geometry != null && edits.changesGeometry()) {
-      geometry.describe();
+      geometry.describe(bounds);
     }
   }
 }

@@ -96,11 +96,11 @@ final class DbfText {
     if (declared == null && language != null && sample.isUtf8() && !sample.isEmpty()) {
       warn("guess", "claims " + language + ", but its text is UTF-8 and is read so.");
     }
-    if (language != null && (dbf.languageByte() != ANSI || !sample.isOtherScript())) {
-      return new Judgement(sample.isUtf8(), language, dbf.languageByte() != ANSI);
+    if (language != null && dbf.languageByte() != ANSI) {
+      return new Judgement(sample.isUtf8(), language, true);
     }
     Charset likely = Objects.requireNonNullElse(sample.codePage(), CodePages.WINDOWS_1252);
-    if (declared == null && !sample.isUtf8()) {
+    if (declared == null && !sample.isUtf8() && !likely.equals(language)) {
       String name = likely.name().replace("windows", "Windows");
       warn("guess", "does not state its encoding; its text is read as " + name + ".");
     }

@@ -6,6 +6,7 @@ import java.nio.CharBuffer;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.Map;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.mozilla.universalchardet.UniversalDetector;
 
@@ -16,6 +17,9 @@ final class TextSample {
   /** The code pages that shapefiles are written in, for relatives that differ in a few letters. */
   private static final Map<String, String> ON_WINDOWS =
       Map.of("MACCYRILLIC", "1251", "ISO-8859-7", "1253", "ISO-8859-8", "1255", "TIS620", "874");
+
+  /** Words in Latin letters seldom have so many bytes beyond ASCII in a row. */
+  private static final Pattern OTHER_SCRIPT = Pattern.compile("[\\x80-\\xff]{4}");
 
   private final ByteArrayOutputStream notUtf8 = new ByteArrayOutputStream();
   private int values;
@@ -63,21 +67,23 @@ final class TextSample {
     return values == 0;
   }
 
-  /** Whether most bytes are beyond ASCII, as they are in no language with Latin letters. */
-  boolean isOtherScript() {
-    int beyond = 0;
-    for (byte b : notUtf8.toByteArray()) {
-      beyond += b < 0 ? 1 : 0;
-    }
-    return beyond > 4 && 2 * beyond > notUtf8.size();
-  }
-
-  /** The likeliest encoding of the values that are not UTF-8; null if none is likely. */
+  /**
+   * The likeliest encoding of the values that are not UTF-8. Null if none is likely, and for Latin
+   * letters: the detector knows one code page of those, and mistakes a few accents for a script.
+   */
   @Nullable Charset codePage() {
+    if (!OTHER_SCRIPT.matcher(notUtf8.toString(StandardCharsets.ISO_8859_1)).find()) {
+      return null;
+    }
     UniversalDetector detector = new UniversalDetector();
     detector.handleData(notUtf8.toByteArray());
     detector.dataEnd();
     String name = detector.getDetectedCharset();
+    // Capitals in Windows-1251 are the small letters of KOI8-R, and registers are full of capitals.
+    if ("KOI8-R".equals(name)
+        && notUtf8.toString(Charset.forName(name)).chars().noneMatch(c -> c >= 'А' && c <= 'Я')) {
+      name = "1251";
+    }
     return name == null ? null : CodePages.named(ON_WINDOWS.getOrDefault(name, name));
   }
 }
