@@ -26,18 +26,23 @@ class Handover:
         self.folder = Path(tempfile.mkdtemp(prefix="lapwing", dir=QgsProcessingUtils.tempFolder()))
         self.skip_unreadable = skip_unreadable
         self.files: list[str] = []
-        self.options = options(skip_unreadable=skip_unreadable, long_edges=long_edges)
+        self.options = options(skip_unreadable=skip_unreadable)
+        self.long_edges = long_edges
+        self.may_have_long_edges = False
+        """Otherwise Lapwing refuses the option, which would have no effect."""
         self.layer_names: dict[str, str] = {}
         """By temporary file."""
 
     def arguments(self) -> list[str]:
         """The last words of the call."""
-        return [*self.options, "--", *self.files]
+        long_edges = options(long_edges=self.may_have_long_edges and self.long_edges)
+        return [*self.options, *long_edges, "--", *self.files]
 
     def add(
         self, layer: Snapshot, server: list[str], progress: Progress, id_field: str = ""
     ) -> None:
         suffix, file = "_b" if self.files else "", layer.file
+        self.may_have_long_edges |= layer.crs.isGeographic()
         # No option takes a file's CRS away.
         in_place = file and not layer.is_changed and (file.has_crs or layer.crs.isValid())
         where = _filter(reading.ids(layer, progress)) if in_place and not layer.is_whole else None
@@ -58,6 +63,7 @@ class Handover:
         if area.polygon is None:
             self.options += options(extent=area.box, extent_crs=area.crs)
             return
+        self.may_have_long_edges = True
         path = self._new_file("zone", "the zone")
         with export.create(path, area.crs) as copy:
             copy.add(1, area.polygon)
@@ -78,8 +84,9 @@ class Handover:
         # Without attributes, only the CRS is wanted.
         ids = [fid for fid in copy.ids() if fid >= 0] if layer.stored_names else []
         values = _file_options(layer, None if layer.is_whole and ids else _filter(ids))
+        values["long_edges"] = layer.crs.isGeographic() and "drawn"
         call = options(count=True, output=selected, skip_unreadable=self.skip_unreadable, **values)
-        if command.run(server, ["select", *call, "--long-edges=drawn", "--", file], progress):
+        if command.run(server, ["select", *call, "--", file], progress):
             stored.restore(layer, copy, selected)
 
 

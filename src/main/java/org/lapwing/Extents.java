@@ -42,11 +42,8 @@ public final class Extents {
         return of(sheets);
       }
     }
-    TypedTable table = TypedTable.read(file, List.of("name", "xmin", "ymin", "xmax", "ymax"));
-    List<Extent> extents = new ArrayList<>();
-    for (TypedTable.Row row : table.rows()) {
-      extents.add(extentIn(row, file));
-    }
+    List<String> columns = List.of("name", "xmin", "ymin", "xmax", "ymax");
+    List<Extent> extents = TypedTable.read(file, columns, row -> extentIn(row, file));
     return someOf(extents, file.toString());
   }
 

@@ -110,6 +110,11 @@ public final class Layer implements AutoCloseable {
     return source.fields().stream().map(Field::name).toList();
   }
 
+  /** Whether its coordinates are longitudes and latitudes. */
+  public boolean isGeographic() {
+    return source.crs().isGeographic();
+  }
+
   /** A box around its features, filtered or not, in its own coordinates. */
   public Envelope bounds() {
     return source.bounds();

@@ -89,7 +89,7 @@ public final class OverlapOptions {
 
   /**
    * Leaves out known exceptions: the pairs in a CSV file ({@code id_a,id_b}, and optionally {@code
-   * area_m2}) or in an earlier result. A pair whose area has since changed by over 1% is reported
+   * area_m2,x,y}) or in an earlier result. A pair that has since grown by over 1% is reported
    * again.
    */
   public OverlapOptions withAccepted(Path value) {

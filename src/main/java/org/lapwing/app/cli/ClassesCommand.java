@@ -89,6 +89,7 @@ final class ClassesCommand extends QuestionCommand {
     Consumer<ClassRow> rows =
         row -> printer.row(Arrays.copyOfRange(cells(row), first, first + width));
     try (Layer opened = where.open(file, layer)) {
+      where.checkLongEdges(layer, opened, null);
       Classes all = cut(Classes.of(opened, by)).withDetail(detail).with(running);
       Classes question = where.areMany() ? all.in(extents) : all.in(extents.get(0));
       ClassSummary summary = answer(question, rows, row -> true, console);

@@ -54,6 +54,7 @@ final class CoverageCommand extends QuestionCommand {
     CoverageOptions options = minWidth == null ? plain : plain.withMinWidth(minWidth);
     List<Extent> extents = where.extents(layer);
     try (Layer polygons = where.open(file, layer)) {
+      where.checkLongEdges(layer, polygons, null);
       Coverage all = Coverage.of(polygons, options).with(running);
       Coverage question = where.areMany() ? all.in(extents) : all.in(extents.get(0));
       CoverageSummary summary = answer(question, null, piece -> false, console);

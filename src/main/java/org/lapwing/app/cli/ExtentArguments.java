@@ -3,6 +3,7 @@ package org.lapwing.app.cli;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.Extents;
 import org.lapwing.Layer;
@@ -51,7 +52,14 @@ final class ExtentArguments {
 
   /** Opens a layer with these spans. */
   Layer open(Path layerFile, LayerArguments layer) {
-    return Layer.open(layerFile, SpanText.withFields(layer.options(), spans));
+    return Layer.open(layerFile, SpanText.withFields(layer.options(layerFile), spans));
+  }
+
+  /** A layer of zones may have long edges too. */
+  void checkLongEdges(LayerArguments layer, Layer a, @Nullable Layer b) {
+    if (file == null || file.toString().toLowerCase(Locale.ROOT).endsWith(".csv")) {
+      layer.checkLongEdges(a, b);
+    }
   }
 
   /** For a command in which a span only selects. */
@@ -96,7 +104,7 @@ final class ExtentArguments {
     if (own != null && crs != null && !own.equalsIgnoreCase(crs.strip())) {
       throw new LapwingException(
           "The extent is in %s by its bracket, and --extent-crs says %s. Leave out --extent-crs."
-              .formatted(own, crs));
+              .formatted(Excerpt.of(own), Excerpt.of(crs)));
     }
     return typed;
   }

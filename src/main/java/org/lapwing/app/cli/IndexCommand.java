@@ -6,6 +6,7 @@ import java.util.Map;
 import org.lapwing.Layer;
 import org.lapwing.OverlapIndex;
 import org.lapwing.internal.typed.IndexNames;
+import org.lapwing.model.LapwingException;
 import org.lapwing.model.Summary;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
@@ -29,7 +30,12 @@ final class IndexCommand extends Subcommand {
 
   @Override
   int run(Console console) {
-    try (Layer open = Layer.open(file, layer.options())) {
+    if (layer.where != null) {
+      throw new LapwingException(
+          "--where would have no effect: the index is of the whole layer, and serves any filter. Leave it out.");
+    }
+    try (Layer open = Layer.open(file, layer.options(file))) {
+      layer.checkLongEdges(open, null);
       Summary summary = OverlapIndex.save(open, run.options(IndexNames.AUTO, console));
       String line = "Indexed " + Sentences.counted(summary.features(), "feature") + ".";
       run.report(console, summary, List.of(line), Map.of());

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.StringJoiner;
 import org.lapwing.Layer;
 import org.lapwing.model.Extent;
+import org.lapwing.model.LapwingException;
 import org.lapwing.model.LayerInfo;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -36,7 +37,12 @@ final class InfoCommand extends Subcommand {
 
   @Override
   int run(Console console) {
-    List<LayerInfo> layers = Layer.describe(file, layer.options());
+    if (layer.id != null || (layer.longEdges != null && layer.where == null)) {
+      throw new LapwingException(
+          "%s would have no effect, since info describes the layer as it is stored. Leave it out."
+              .formatted(layer.id != null ? "--id" : "--long-edges"));
+    }
+    List<LayerInfo> layers = Layer.describe(file, layer.options(file));
     List<String> warnings = layers.stream().flatMap(l -> l.warnings().stream()).distinct().toList();
     if (format.value == Printer.Format.TABLE) {
       console.print(String.join("\n", layers.stream().map(InfoCommand::paragraph).toList()));

@@ -1,6 +1,11 @@
 package org.lapwing.app.cli;
 
+import java.nio.file.Path;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
+import org.lapwing.Layer;
+import org.lapwing.internal.typed.OptionException;
+import org.lapwing.model.LapwingException;
 import org.lapwing.model.LayerOptions;
 import org.lapwing.model.LayerOptions.LongEdges;
 import picocli.CommandLine.Option;
@@ -48,7 +53,26 @@ final class LayerArguments {
       description = "Go on without features whose geometry or span cannot be read, and list them.")
   boolean skipUnreadable;
 
-  LayerOptions options() {
+  /** Only a shapefile leaves its encoding open. */
+  static void checkEncoding(Path file, @Nullable String encoding) {
+    if (encoding != null && file.toString().toLowerCase(Locale.ROOT).endsWith(".gpkg")) {
+      throw new OptionException(
+          file + " is a GeoPackage, whose text is always Unicode, so ",
+          "--encoding",
+          " would have no effect. Leave it out.");
+    }
+  }
+
+  /** Only a layer in longitude and latitude has long edges. */
+  void checkLongEdges(Layer a, @Nullable Layer b) {
+    if (longEdges != null && !a.isGeographic() && (b == null || !b.isGeographic())) {
+      throw new LapwingException(
+          "--long-edges would have no effect, since no layer is in longitude and latitude. Leave it out, or give the CRS with --crs.");
+    }
+  }
+
+  LayerOptions options(Path file) {
+    checkEncoding(file, encoding);
     return options(name, where, crs, encoding, id);
   }
 

@@ -1,5 +1,6 @@
 package org.lapwing.app.cli;
 
+import java.io.File;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.OutputStream;
@@ -14,6 +15,7 @@ import java.util.Objects;
 import java.util.function.Supplier;
 import java.util.logging.Level;
 import java.util.logging.Logger;
+import org.lapwing.internal.typed.Excerpt;
 import org.lapwing.model.LapwingException;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
@@ -27,6 +29,8 @@ public final class Main {
   static final int FOUND = 1;
   static final int WRONG_CALL = 2;
   static final int FAILED = 3;
+
+  private static final int LONGEST_FILE_NAME = 255;
 
   private Main() {}
 
@@ -130,6 +134,9 @@ public final class Main {
   }
 
   private static Path path(String text) {
+    if (new File(text).getName().length() > LONGEST_FILE_NAME) {
+      throw new CommandLine.TypeConversionException(text + " is too long for a file's name");
+    }
     try {
       return Path.of(text);
     } catch (InvalidPathException e) {
@@ -154,8 +161,13 @@ public final class Main {
       return String.valueOf(failure.getMessage());
     }
     if (failure instanceof ParameterException wrong) {
-      // Picocli quotes arguments whole, and an error of ours cuts a long one.
-      return message(new LapwingException(String.valueOf(wrong.getMessage())));
+      // Picocli quotes arguments whole, or what follows their equals sign.
+      String text = String.valueOf(wrong.getMessage());
+      for (String argument : wrong.getCommandLine().getParseResult().originalArgs()) {
+        String value = argument.substring(argument.indexOf('=') + 1);
+        text = text.replace(argument, Excerpt.of(argument)).replace(value, Excerpt.of(value));
+      }
+      return message(new LapwingException(text));
     }
     if (failure instanceof OutOfMemoryError) {
       long megabytes = Runtime.getRuntime().maxMemory() >> 20;

@@ -93,6 +93,7 @@ final class OverlapsCommand extends QuestionCommand {
     }
     try (Layer a = where.open(first, layer);
         Layer b = layerB.open(first, second, layer, where.spans)) {
+      where.checkLongEdges(layer, a, b);
       Overlaps all =
           (b == null ? Overlaps.of(a, options) : Overlaps.of(a, b, options)).with(running);
       Overlaps question = where.areMany() ? all.in(extents) : all.in(extents.get(0));

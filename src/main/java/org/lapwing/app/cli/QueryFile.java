@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.lapwing.app.RangeText;
@@ -50,13 +51,20 @@ final class QueryFile {
   private final ExtentArguments where;
   private final List<Extent> extents;
 
+  /** The command line's options that have an effect only if a line takes them up. */
+  private final Set<String> unused = new TreeSet<>();
+
   /**
    * @param shared the command line's {@code --observer} and {@code --as-lines}, for every line
    */
-  QueryFile(Map<String, String> shared, ExtentArguments where) {
+  QueryFile(Map<String, String> shared, ExtentArguments where, List<Extent> extents) {
     this.shared = shared;
     this.where = where;
-    extents = where.extents();
+    this.extents = extents;
+    shared.keySet().forEach(name -> unused.add("--" + name));
+    where.spans.stream()
+        .filter(span -> !SpanText.hasRange(span))
+        .forEach(span -> unused.add(spanOption(span)));
   }
 
   /** The range of each line in each extent. */
@@ -78,6 +86,11 @@ final class QueryFile {
     }
     if (ranges.isEmpty()) {
       throw new LapwingException(file + " holds no query. Write one a line, such as --at 5,7.");
+    }
+    if (!unused.isEmpty()) {
+      throw new LapwingException(
+          "%s would have no effect, since no line of %s uses it. Leave it out."
+              .formatted(Excerpt.of(unused.iterator().next()), file));
     }
     return ranges;
   }
@@ -143,6 +156,7 @@ final class QueryFile {
               ? given.containsKey("sector") || given.containsKey("polygon")
               : given.containsKey("ray")) {
             given.putIfAbsent(name, value);
+            unused.remove("--" + name);
           }
         });
     Range numbered = RangeText.parse(given).withNumber(number);
@@ -156,11 +170,16 @@ final class QueryFile {
     for (int i = 0; i < where.spans.size(); i++) {
       if (fields(where.spans.get(i)).equalsIgnoreCase(fields(span))) {
         own.spans.set(i, span);
+        unused.remove(spanOption(where.spans.get(i)));
         return;
       }
     }
     where.spans.add(SpanText.withoutRange(span));
     own.spans.add(span);
+  }
+
+  private static String spanOption(String span) {
+    return "--span " + span;
   }
 
   private static String fields(String span) {

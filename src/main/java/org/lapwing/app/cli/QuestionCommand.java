@@ -8,7 +8,6 @@ import org.lapwing.Question;
 import org.lapwing.internal.typed.IndexNames;
 import org.lapwing.model.RunOptions;
 import org.lapwing.model.Summary;
-import org.lapwing.model.WriteOptions;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 
@@ -58,6 +57,7 @@ abstract class QuestionCommand extends Subcommand {
 
   @Override
   final int run(Console console) {
+    write.check();
     boolean found;
     try {
       found =
@@ -79,9 +79,8 @@ abstract class QuestionCommand extends Subcommand {
       @Nullable Consumer<R> rows,
       Predicate<R> isFinding,
       Console console) {
-    WriteOptions writing = write.options();
     if (write.file != null) {
-      return question.writeTo(write.file, writing, rows == null ? row -> {} : rows);
+      return question.writeTo(write.file, write.options(), rows == null ? row -> {} : rows);
     }
     if (rows == null) {
       return question.summary();

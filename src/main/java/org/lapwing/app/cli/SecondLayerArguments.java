@@ -55,9 +55,11 @@ final class SecondLayerArguments {
     if (spans.stream().anyMatch(SpanText::hasRange)) {
       throw new LapwingException("--span-b names fields only. Give the range with --span.");
     }
+    Path file = second == null ? first : second;
     try {
+      LayerArguments.checkEncoding(file, encoding);
       return Layer.open(
-          second == null ? first : second,
+          file,
           SpanText.withFields(
               shared.options(name, where, crs, encoding, id),
               spans.isEmpty() ? firstSpans : spans));

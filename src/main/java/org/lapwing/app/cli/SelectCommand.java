@@ -78,6 +78,7 @@ final class SelectCommand extends QuestionCommand {
         new SelectRows(
             console, format.value, form(transects > 0), queries != null, where.areMany());
     try (Layer features = where.open(file, layer)) {
+      where.checkLongEdges(layer, features, null);
       Selection all = Selection.of(features, options).with(running).in(ranges);
       SelectSummary summary =
           answer(any ? all.firstOnly() : all, rows::add, one -> one.size() > 0, console);
@@ -93,7 +94,7 @@ final class SelectCommand extends QuestionCommand {
 
   private List<Range> ranges() {
     if (queries != null) {
-      return new QueryFile(range.given(), where).read(queries);
+      return new QueryFile(range.given(), where, where.extents(layer)).read(queries);
     }
     where.requireRanges();
     return where.extents(layer).stream().map(RangeText.parse(range.given())::within).toList();

@@ -46,7 +46,7 @@ record ServedIndex(Layer a, @Nullable Layer b, OverlapOptions options, OverlapIn
         .setCaseInsensitiveEnumValuesAllowed(true)
         .parseArgs(words.toArray(String[]::new));
     OverlapOptions options = given.pairs.options();
-    Layer a = Layer.open(given.first, given.layer.options());
+    Layer a = Layer.open(given.first, given.layer.options(given.first));
     Layer b = null;
     try {
       b = given.layerB.open(given.first, given.second, given.layer, List.of());

@@ -93,6 +93,7 @@ final class ViewCommand extends Subcommand {
       // A wrong call is refused here, where the user typed it, and not in the window.
       try (Layer a = where.open(first, layer);
           Layer b = secondLayer.open(first, second, layer, spans)) {
+        layer.checkLongEdges(a, b);
         checkField(a, by, "--by");
         checkComparedFields(a);
         layers.add(Map.entry(first, a.options()));

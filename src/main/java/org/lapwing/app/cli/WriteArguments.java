@@ -54,11 +54,14 @@ final class WriteArguments {
   /** The command that these options are a part of. */
   @Nullable CommandSpec command;
 
-  WriteOptions options() {
+  void check() {
     if (file == null && (overwrite || prefix != null || keep != null || only != null)) {
       throw new LapwingException(
           "--overwrite, --name, --keep and --only are about written layers. Add -o FILE.");
     }
+  }
+
+  WriteOptions options() {
     WriteOptions options = sparingInputs().withOverwrite(overwrite);
     options = prefix == null ? options : options.withPrefix(prefix);
     if (keep != null) {

@@ -141,7 +141,7 @@ public final class Crs {
     } catch (IOException | InvalidPathException e) {
       throw new LapwingException(
           "\"%s\" is no CRS, and no file that can be read. Give a code such as EPSG:25832, WKT, or a .prj file."
-              .formatted(path),
+              .formatted(path.length() > 160 ? path.substring(0, 80) + "..." : path),
           e);
     }
   }

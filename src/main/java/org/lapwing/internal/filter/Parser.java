@@ -34,8 +34,14 @@ public final class Parser {
   private static final Map<String, IntPredicate> ORDERS =
       Map.of("<", s -> s < 0, "<=", s -> s <= 0, ">", s -> s > 0, ">=", s -> s >= 0);
 
+  /** ECQL's other spellings of the comparisons. */
+  private static final Map<String, String> SPELLINGS =
+      Map.of(
+          "==", "=", "EQ", "=", "!=", "<>", "NEQ", "<>", "LT", "<", "LTE", "<=", "GT", ">", "GTE",
+          ">=");
+
   /** A word that an operator follows is a name, even one that is a keyword. */
-  private static final Pattern COMPARED_WORD = Pattern.compile("\\w++\\s*+[=<>!]");
+  private static final Pattern COMPARED_WORD = Pattern.compile("\\w++\\s*+(?:[=<>]|!=)");
 
   private static final Pattern MATRIX = Pattern.compile("(?i)[012*TF]{9}(?=\\s*\\))");
   private static final Pattern UNIT = Pattern.compile("(?i)'?([a-z][a-z ]{0,20})'?(?=\\s*\\)|$)");
@@ -79,12 +85,13 @@ public final class Parser {
       List<Term> needed = new ArrayList<>();
       do {
         int nots = 0;
-        while (tokens.is("NOT") && !tokens.sees(COMPARED_WORD) && tokens.take("NOT")) {
+        while (tokens.take("!")
+            || (tokens.is("NOT") && !tokens.sees(COMPARED_WORD) && tokens.take("NOT"))) {
           limit(++nots, MAX_DEPTH, "NOTs in a row");
         }
         Term term = predicate();
         needed.add(nots % 2 == 0 ? term : Logic.not(term));
-      } while (tokens.take("AND"));
+      } while (tokens.take("AND") || tokens.take("&&"));
       alternatives.add(Logic.and(needed));
     } while (tokens.take("OR"));
     return Logic.or(alternatives);
@@ -118,13 +125,15 @@ public final class Parser {
   }
 
   private Term test(Term left) {
-    if (tokens.take("=")) {
-      return Comparisons.equal(left, sum());
-    } else if (tokens.take("<>") || tokens.take("!=")) {
-      return Logic.not(Comparisons.equal(left, sum()));
-    } else if (ORDERS.keySet().stream().anyMatch(tokens::is)) {
-      String operator = tokens.next();
+    String typed = tokens.peek().toUpperCase(Locale.ROOT);
+    String operator = SPELLINGS.getOrDefault(typed, typed);
+    if (ORDERS.containsKey(operator)) {
+      tokens.next();
       return order(left, operator, sum());
+    } else if (operator.equals("=") || operator.equals("<>")) {
+      tokens.next();
+      Term equal = Comparisons.equal(left, sum());
+      return operator.equals("=") ? equal : Logic.not(equal);
     } else if (tokens.take("IS")) {
       boolean wanted = !tokens.take("NOT");
       tokens.expect("NULL");
@@ -279,6 +288,11 @@ public final class Parser {
       arguments.add(text == null ? condition() : Term.constant(Kind.TEXT, text, text));
     }
     depth--;
+    if (upper.equals("PROPERTY")
+        && arguments.size() == 1
+        && arguments.get(0).constant instanceof String field) {
+      return names.term(field);
+    }
     Term known = spatial.call(upper, arguments);
     return known != null ? known : Functions.call(name, arguments);
   }

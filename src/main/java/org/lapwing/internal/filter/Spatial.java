@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.crs.Crs;
 import org.lapwing.internal.crs.SurfaceDistance;
@@ -22,6 +23,10 @@ final class Spatial {
   /** A distance counts as reached where only rounding says otherwise. */
   private static final double ROUNDING = 1e-8;
 
+  private static final Pattern OF_TWO_SHAPES =
+      Pattern.compile(
+          "INTERSECTS|DISJOINT|EQUALS|TOUCHES|CROSSES|OVERLAPS|D?WITHIN|CONTAINS|BEYOND|RELATE(PATTERN)?|(ISWITHIN)?DISTANCE");
+
   private final FilteredLayer layer;
   private final Shapes shapes;
 
@@ -31,7 +36,11 @@ final class Spatial {
   }
 
   /** Null for a function that is not one of these. The name is in upper case. */
-  @Nullable Term call(String name, List<Term> given) {
+  @Nullable Term call(String name, List<Term> arguments) {
+    List<Term> given =
+        OF_TWO_SHAPES.matcher(name).matches()
+            ? arguments.stream().map(this::unquoted).toList()
+            : arguments;
     return switch (name + "/" + given.size()) {
       case "INTERSECTS/2" -> intersects(given.get(0), given.get(1));
       case "DISJOINT/2" -> Logic.not(intersects(given.get(0), given.get(1)));
@@ -70,8 +79,16 @@ final class Spatial {
     };
   }
 
+  /** WKT may stand in quotes. */
+  private Term unquoted(Term term) {
+    return term.constant instanceof String text && Shapes.START.matcher(text).lookingAt()
+        ? shapes.read(text, layer.crs())
+        : term;
+  }
+
   private Term box(List<Term> given) {
-    Crs crs = given.size() == 6 ? Crs.parse(text(given.get(5))) : layer.crs();
+    String code = given.size() == 6 ? text(given.get(5)) : "";
+    Crs crs = code.isEmpty() ? layer.crs() : Crs.parse(code);
     return shapes.box(number(given, 1), number(given, 2), number(given, 3), number(given, 4), crs);
   }
 

@@ -29,7 +29,7 @@ final class Tokens {
               "('(?:[^']++|'')*+')",
               "(" + FieldNames.QUOTED + ")",
               "(DOES-NOT-EXIST|[\\p{L}_][\\p{L}\\p{M}\\p{N}_.:]*+)",
-              "(<>|!=|<=|>=|--|.)"),
+              "(<>|!=|==|<=|>=|&&|--|.)"),
           Pattern.CASE_INSENSITIVE | Pattern.DOTALL);
 
   private final String text;
@@ -71,6 +71,11 @@ final class Tokens {
     }
     type = found ? TYPES[group] : Type.END;
     token = found ? matcher.group() : "";
+  }
+
+  /** The current token as it was typed. */
+  String peek() {
+    return token;
   }
 
   /** Returns the current token as it was typed, and moves on. */

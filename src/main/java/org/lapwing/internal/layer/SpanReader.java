@@ -92,7 +92,7 @@ final class SpanReader {
     }
     Axis axis = values().axis();
     return "%s (%s) is before %s (%s)"
-        .formatted(names.get(1), axis.value(end(row)), names.get(0), axis.value(start(row)));
+        .formatted(names.get(1), axis.format(end(row)), names.get(0), axis.format(start(row)));
   }
 
   private SpanValues values() {

@@ -1,5 +1,8 @@
 package org.lapwing.internal.overlap;
 
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.toList;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -9,8 +12,9 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.IntPredicate;
 import java.util.function.Predicate;
-import java.util.stream.Stream;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.crs.Crs;
 import org.lapwing.internal.crs.Scale;
@@ -51,6 +55,15 @@ final class Accepted {
 
   /** For each layer, the ids of the rows that its filter hides. */
   private final List<Set<String>> filtered = new ArrayList<>();
+
+  /** By layer and id. It is made when it is first needed. */
+  private @Nullable Map<Name, List<Integer>> namesakes;
+
+  private record Name(int layer, @Nullable Object id) {
+    Name(Features features, int feature) {
+      this(features.layer(feature), features.id(feature));
+    }
+  }
 
   Accepted(Path file, List<Source> sources, Work work) {
     this.sources = sources;
@@ -132,7 +145,7 @@ final class Accepted {
     return whole > (1 + TOLERANCE) * before && !(Math.abs(clipped - before) <= TOLERANCE * before);
   }
 
-  private static boolean meets(AcceptedPair pair, PairRow row, Features features) {
+  private boolean meets(AcceptedPair pair, PairRow row, Features features) {
     Figure ground = ground(pair, features);
     if (ground == null) {
       return false;
@@ -142,8 +155,30 @@ final class Accepted {
     // Without a CRS the unit may be a degree.
     double slack = features.frame().crs().isDefined() ? SLACK : SLACK / 1e5;
     corner.expandBy(scale.reachX(slack), scale.reachY(slack));
-    return Stream.of(features.figure(row.a()), features.figure(row.b()))
-        .anyMatch(figure -> figure.meets(corner) || new Relator().intersect(figure, ground));
+    IntPredicate isThere =
+        feature ->
+            features.figure(feature).meets(corner)
+                || new Relator().intersect(features.figure(feature), ground);
+    boolean a = isThere.test(row.a());
+    boolean b = isThere.test(row.b());
+    // Where another feature of the absent one's id is there, the row is about that one.
+    return a == b
+        ? a
+        : namesakes(a ? row.b() : row.a(), features).stream()
+            .noneMatch(other -> other != row.a() && other != row.b() && isThere.test(other));
+  }
+
+  /** The features of a feature's layer that have its id, if it is not alone in that. */
+  private synchronized List<Integer> namesakes(int feature, Features features) {
+    if (namesakes == null) {
+      namesakes =
+          IntStream.range(0, features.size())
+              .filter(each -> sources.get(features.layer(each)).idField() != Source.FEATURE_ID)
+              .boxed()
+              .collect(groupingBy(each -> new Name(features, each), HashMap::new, toList()));
+      namesakes.values().removeIf(alike -> alike.size() == 1);
+    }
+    return namesakes.getOrDefault(new Name(features, feature), List.of());
   }
 
   private static @Nullable Figure ground(AcceptedPair pair, Features features) {

@@ -147,14 +147,14 @@ public final class AcceptedCsv {
   }
 
   private static List<Entry> entries(Path file) {
-    return TypedTable.read(file, IDS).rows().stream()
-        .map(
-            row ->
-                new Entry(
-                    row.text(IDS.get(0)).strip(),
-                    row.text(IDS.get(1)).strip(),
-                    row.number(AcceptedPair.AREA).orElse(Double.NaN)))
-        .toList();
+    return TypedTable.read(
+        file,
+        IDS,
+        row ->
+            new Entry(
+                row.text(IDS.get(0)),
+                row.text(IDS.get(1)),
+                row.number(AcceptedPair.AREA).orElse(Double.NaN)));
   }
 
   private record Entry(String idA, String idB, double area) {}

@@ -45,7 +45,7 @@ public final class AcceptedFile {
       switch (FileNames.extension(part)) {
         case "gpkg", "shp", "zip" -> readLayers(part, work, pairs);
         case "json", "geojson" -> AcceptedJson.read(part, pairs);
-        default -> readCsv(part, pairs);
+        default -> pairs.addAll(TypedTable.read(part, List.of(ID_A, ID_B), row -> pair(row, part)));
       }
     }
     return pairs;
@@ -72,20 +72,17 @@ public final class AcceptedFile {
     return Stream.concat(Stream.of(file), siblings.filter(Files::isRegularFile)).toList();
   }
 
-  private static void readCsv(Path file, List<AcceptedPair> pairs) {
-    for (TypedTable.Row row : TypedTable.read(file, List.of(ID_A, ID_B)).rows()) {
-      String place = file + ", line " + row.line();
-      if (row.text(ID_A).isBlank() || row.text(ID_B).isBlank()) {
-        throw new LapwingException(place + ": an id is missing. Give both id_a and id_b.");
-      }
-      double area = row.number(AREA).orElse(Double.NaN);
-      // A row that Lapwing printed or wrote has a kind, and so leaves its length empty on purpose.
-      boolean printed = !row.text("kind").isBlank();
-      double length = AcceptedPair.length(printed, row.number(LENGTH).orElse(Double.NaN), area);
-      pairs.add(
-          new AcceptedPair(
-              place, row.text(ID_A), row.text(ID_B), area, length, ground(row, place), Crs.NONE));
+  private static AcceptedPair pair(TypedTable.Row row, Path file) {
+    String place = file + ", line " + row.line();
+    if (row.text(ID_A).isBlank() || row.text(ID_B).isBlank()) {
+      throw new LapwingException(place + ": an id is missing. Give both id_a and id_b.");
     }
+    double area = row.number(AREA).orElse(Double.NaN);
+    // A row that Lapwing printed or wrote has a kind, and so leaves its length empty on purpose.
+    boolean printed = !row.text("kind").isBlank();
+    double length = AcceptedPair.length(printed, row.number(LENGTH).orElse(Double.NaN), area);
+    return new AcceptedPair(
+        place, row.text(ID_A), row.text(ID_B), area, length, ground(row, place), Crs.NONE);
   }
 
   private static Shape ground(TypedTable.Row row, String place) {

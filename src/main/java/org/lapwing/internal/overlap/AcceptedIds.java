@@ -16,6 +16,7 @@ final class AcceptedIds {
   private static final Pattern GROUPED =
       Pattern.compile("(-?[1-9]\\d{0,2}([,.'’\\h])\\d{3}(?:\\2\\d{3}){0,5})(?:(?!\\2)[.,]0+)?");
 
+  private static final Pattern PLAIN = Pattern.compile("0|[1-9]\\d{0,18}");
   private static final Pattern THREE_ZEROS = Pattern.compile("-?\\d{1,3}[.,]000");
 
   private final boolean oneLayer;
@@ -91,7 +92,7 @@ final class AcceptedIds {
   private static String spelled(@Nullable Object id, FieldType type) {
     String text = id == null ? "" : id.toString().strip();
     boolean number = type == FieldType.INTEGER || type == FieldType.REAL;
-    if (!number || id instanceof Long || text.isEmpty()) {
+    if (!number || id instanceof Long || text.isEmpty() || PLAIN.matcher(text).matches()) {
       return text;
     }
     // A spreadsheet may have saved 1007 as 1,007, and 12 as 12.0 or 12,00.

@@ -172,6 +172,14 @@ public final class OverlapEngine {
       throw new LapwingException(
           "--min-width has no effect under --relation intersect, which hides no hairline. Leave one out.");
     }
+    if (options.different().isPresent()) {
+      Source first = sources.get(0);
+      int different = first.field(options.different().get(), "--different");
+      if (options.same().stream().anyMatch(same -> first.field(same, "--same") == different)) {
+        throw new LapwingException(
+            "--same and --different name one field, so no pair could be found. Leave one out.");
+      }
+    }
     boolean measures =
         options.minWidth().orElse(0) > 0
             || options.minArea() > 0

@@ -40,7 +40,8 @@ public record Axis(Kind kind) {
     };
   }
 
-  String format(double value) {
+  /** A value as messages show it. */
+  public String format(double value) {
     return isTime() || !Double.isFinite(value)
         ? value(value).toString()
         : BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();

@@ -1,16 +1,29 @@
 package org.lapwing.internal.typed;
 
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.StringReader;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
-import java.util.AbstractList;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Deque;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.regex.Pattern;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVParser;
+import org.apache.commons.csv.CSVRecord;
 import org.lapwing.model.LapwingException;
 
 /**
@@ -18,13 +31,15 @@ import org.lapwing.model.LapwingException;
  * a comma, a semicolon, a tab or a bar; whatever stands above it, a {@code sep=} line too, is a
  * title. Columns are named without regard to letter case, spaces, hyphens and underscores.
  *
- * <p>Keeps the text and 8 bytes a row; a row's cells are made when it is asked for. For one thread.
+ * <p>Keeps only the text, and splits it again for each pass. For one thread.
  */
 public final class TypedTable {
-  private static final List<Character> SEPARATORS = List.of(',', ';', '\t', '|');
+  private static final String SEPARATORS = ",;\t|";
   private static final int MAX_TITLE_ROWS = 100;
-  private static final String TOO_WIDE =
-      "the row is over the limit of 32,768 columns. Check its line ends, or remove columns.";
+
+  /** Twice what a spreadsheet has. */
+  private static final int MAX_COLUMNS = 32_768;
+
   private static final Pattern NAME_NOISE = Pattern.compile("[\\s\\p{Z}_#-]");
 
   private static final Set<String> TOTALS = Set.of("total", "totals", "grandtotal", "sum", "summe");
@@ -37,125 +52,185 @@ public final class TypedTable {
   private final Map<String, Integer> positions = new HashMap<>();
   private final Map<Integer, Decimals> decimals = new HashMap<>();
 
-  /** The offset in the text and the line of each row. */
-  private int[] starts = new int[64];
+  /** Where the header starts in the text, and on which line. */
+  private final int start;
 
-  private int rowCount;
+  private final int firstLine;
 
+  /** The line of a last row of totals; 0 if there is none. */
+  private int totalLine;
+
+  /** Takes the row that starts here for the header. */
   private TypedTable(
-      Path file, String text, char separator, List<String> header, List<String> required) {
+      Path file, String text, char separator, int start, int firstLine, List<String> required) {
     this.file = file;
     this.text = text;
     this.separator = separator;
-    this.header = header;
+    this.start = start;
+    this.firstLine = firstLine;
     this.required = required;
+    header = keys(firstRow());
   }
 
-  /** Reads a file whose header must hold these columns, in any order and among any others. */
-  public static TypedTable read(Path file, List<String> requiredColumns) {
-    String text = TypedText.read(file);
-    List<String> missing = requiredColumns;
-    int tooWide = 0;
-    for (char separator : SEPARATORS) {
-      CsvRecords records = new CsvRecords(text, separator, 0, 1);
-      for (int row = 0; row <= MAX_TITLE_ROWS && records.hasNext(); row++) {
-        int line = records.line();
-        List<String> cells = records.next();
-        List<String> keys = keys(cells);
-        tooWide = tooWide == 0 && records.sawTooManyCells() ? line : tooWide;
-        List<String> absent = requiredColumns.stream().filter(c -> !keys.contains(key(c))).toList();
-        if (absent.isEmpty() && !records.sawTooManyCells()) {
-          TypedTable table = new TypedTable(file, text, separator, keys, requiredColumns);
-          // Afresh, since an open quote in a title is no fault.
-          table.findRows(new CsvRecords(text, separator, records.position(), records.line()));
+  /**
+   * Reads a file whose header must hold these columns, in any order and among any others.
+   *
+   * @param reader takes each row under the header, but for blank ones, repeats of the header, and a
+   *     row of totals
+   */
+  public static <T> List<T> read(Path file, List<String> columns, Function<Row, T> reader) {
+    TypedTable table = underHeader(file, TypedText.read(file), columns);
+    table.findTotals();
+    List<T> read = new ArrayList<>();
+    table.forEachRow(row -> read.add(reader.apply(row)));
+    return read;
+  }
+
+  private static TypedTable underHeader(Path file, String text, List<String> columns) {
+    checkWidths(file, text);
+    List<String> missing = columns;
+    for (char separator : SEPARATORS.toCharArray()) {
+      int start = 0;
+      for (int line = 1; line <= MAX_TITLE_ROWS + 1 && (line == 1 || start > 0); line++) {
+        TypedTable table = new TypedTable(file, text, separator, start, line, columns);
+        List<String> absent = columns.stream().filter(c -> !table.header.contains(key(c))).toList();
+        if (absent.isEmpty()) {
           return table;
         }
         missing = absent.size() < missing.size() ? absent : missing;
+        start = text.indexOf('\n', start) + 1;
       }
-    }
-    if (tooWide > 0) {
-      throw new LapwingException(file + ", line " + tooWide + ": " + TOO_WIDE);
     }
     String cause =
         text.isBlank()
             ? "is empty"
-            : missing.size() == requiredColumns.size()
+            : missing.size() == columns.size()
                 ? "has no header row"
                 : "has no column " + String.join(", ", missing);
     throw new LapwingException(
-        "%s %s. Start it with the header %s."
-            .formatted(file, cause, String.join(",", requiredColumns)));
+        "%s %s. Start it with the header %s.".formatted(file, cause, String.join(",", columns)));
   }
 
-  /** The rows under the header, without blank ones, repeats of the header, and a row of totals. */
-  public List<Row> rows() {
-    return new AbstractList<>() {
-      @Override
-      public Row get(int row) {
-        int at = 2 * Objects.checkIndex(row, rowCount);
-        int line = starts[at + 1];
-        return new Row(line, new CsvRecords(text, separator, starts[at], line).next());
+  /** The parser holds all of a row's cells at once. */
+  private static void checkWidths(Path file, String text) {
+    int line = 1;
+    int separators = 0;
+    boolean quoted = false;
+    for (int i = 0; i < text.length(); i++) {
+      char c = text.charAt(i);
+      quoted = c != '\n' && quoted != (c == '"');
+      if (c == '\n') {
+        line++;
+        separators = 0;
+      } else if (!quoted && SEPARATORS.indexOf(c) >= 0 && ++separators == MAX_COLUMNS) {
+        throw new LapwingException(
+            "%s, line %s: the row is over the limit of 32,768 columns. Check its line ends, or remove columns."
+                .formatted(file, line));
       }
-
-      @Override
-      public int size() {
-        return rowCount;
-      }
-    };
+    }
   }
 
-  private void findRows(CsvRecords records) {
+  private CSVParser parser() throws IOException {
+    StringReader in = new StringReader(text);
+    if (in.skip(start) < start) {
+      throw new EOFException();
+    }
+    return CSVFormat.RFC4180
+        .builder()
+        .setDelimiter(separator)
+        .setIgnoreSurroundingSpaces(true)
+        .get()
+        .parse(in);
+  }
+
+  private List<String> firstRow() {
+    try (CSVParser parser = parser()) {
+      return parser.stream().findFirst().map(CSVRecord::toList).orElse(List.of());
+    } catch (IOException | UncheckedIOException e) {
+      // A stray quote in a title is no fault.
+      return List.of();
+    }
+  }
+
+  private void forEachRow(Consumer<Row> action) {
+    int line = firstLine;
+    try (CSVParser parser = parser()) {
+      Iterator<CSVRecord> records = parser.iterator();
+      while (records.hasNext()) {
+        List<String> cells = Arrays.asList(records.next().values());
+        cells.replaceAll(TypedTable::trimmed);
+        if (line != totalLine && isRow(cells, line)) {
+          action.accept(new Row(line, cells));
+        }
+        line = firstLine + (int) parser.getCurrentLineNumber();
+      }
+    } catch (IOException | UncheckedIOException e) {
+      throw error(
+          line, "a quote is not closed at the end of its cell. Close it there, or remove it.");
+    }
+  }
+
+  private boolean isRow(List<String> cells, int line) {
+    int filled = width(cells);
     int width = width(header);
-    while (records.hasNext()) {
-      int position = records.position();
-      int line = records.line();
-      List<String> cells = records.next();
-      if (records.sawUnclosedQuote()) {
-        throw error(line, "a quote is not closed. Close it, or remove it.");
-      }
-      if (records.sawTooManyCells()) {
-        throw error(line, TOO_WIDE);
-      }
-      int filled = width(cells);
-      if (filled == 0 || (filled == 1 && cells.get(0).equals("```")) || isHeader(cells)) {
-        continue;
-      }
-      // Under commas, a surplus cell is most often half of a number, and all after it have moved.
-      if (separator == ',' && filled > width && (filled > header.size() || looksSplit(cells))) {
-        throw error(
-            line,
-            "%d values stand under %d column names. Put quotes round values that hold a comma, or name every column."
-                .formatted(filled, width));
-      }
-      if (2 * rowCount == starts.length) {
-        starts = Arrays.copyOf(starts, 2 * starts.length);
-      }
-      starts[2 * rowCount] = position;
-      starts[2 * rowCount++ + 1] = line;
-    }
-    if (rowCount > 2 && endsInTotal()) {
-      rowCount--;
-    }
-  }
-
-  /** Whether the last row is called a total, and each of its numbers is its column's sum. */
-  private boolean endsInTotal() {
-    Row last = rows().get(rowCount - 1);
-    if (!TOTALS.contains(key(last.cell(0)))) {
+    if (filled == 0
+        || (filled == 1 && cells.get(0).equals("```"))
+        || line == firstLine
+        || isHeader(cells)) {
       return false;
     }
-    for (int column = 1; column < header.size(); column++) {
-      double total = decimals(column).parse(last.cell(column));
-      double sum = 0;
-      for (Row row : rows().subList(0, rowCount - 1)) {
-        double value = decimals(column).parse(row.cell(column));
-        sum += Double.isNaN(value) ? 0 : value;
-      }
-      if (Math.abs(sum - total) > 1e-6 * Math.abs(total) + 0.01) {
-        return false;
-      }
+    // Under commas, a surplus cell is most often half of a number, and all after it have moved.
+    if (separator == ',' && filled > width && (filled > header.size() || looksSplit(cells))) {
+      throw error(
+          line,
+          "%d values stand under %d column names. Put quotes round values that hold a comma, or name every column."
+              .formatted(filled, width));
     }
     return true;
+  }
+
+  /** The last row is one of totals if it is called so, and each of its numbers is a sum. */
+  private void findTotals() {
+    Deque<Row> lastThree = new ArrayDeque<>();
+    forEachRow(
+        row -> {
+          lastThree.add(row);
+          if (lastThree.size() > 3) {
+            lastThree.remove();
+          }
+        });
+    if (lastThree.size() < 3 || !TOTALS.contains(key(lastThree.getLast().cell(0)))) {
+      return;
+    }
+    Row last = lastThree.getLast();
+    for (int column = 1; column < header.size(); column++) {
+      int at = column;
+      double total = decimals(at).parse(last.cell(at));
+      DoubleStream.Builder values = DoubleStream.builder();
+      forEachRow(row -> values.add(row.line == last.line ? 0 : decimals(at).parse(row.cell(at))));
+      double sum = values.build().filter(Double::isFinite).sum();
+      if (Math.abs(sum - total) > 1e-6 * Math.abs(total) + 0.01) {
+        return;
+      }
+    }
+    totalLine = last.line;
+  }
+
+  /** Also without the spaces of no width that come along with pasted text. */
+  private static String trimmed(String cell) {
+    int from = 0;
+    int to = cell.length();
+    while (from < to && isSpace(cell.charAt(from))) {
+      from++;
+    }
+    while (from < to && isSpace(cell.charAt(to - 1))) {
+      to--;
+    }
+    return cell.substring(from, to);
+  }
+
+  private static boolean isSpace(char c) {
+    return c <= ' ' || Character.isSpaceChar(c) || c == 0x200B || c == 0xFEFF;
   }
 
   private boolean looksSplit(List<String> cells) {
@@ -164,7 +239,7 @@ public final class TypedTable {
 
   private boolean isHeader(List<String> cells) {
     return cells.size() == header.size()
-        && cells.get(cells.size() - 1).chars().limit(1).noneMatch(Character::isDigit)
+        && (cells.get(0).isEmpty() || !Character.isDigit(cells.get(0).charAt(0)))
         && key(cells.get(0)).equals(header.get(0))
         && keys(cells).equals(header);
   }
@@ -203,11 +278,8 @@ public final class TypedTable {
   private Decimals observe(int firstColumn, int endColumn) {
     // Semicolons are the sign of a locale in which 1.234 is a whole number.
     Decimals seen = new Decimals(separator != ';');
-    for (Row row : rows()) {
-      for (int column = firstColumn; column < endColumn; column++) {
-        seen.observe(row.cell(column));
-      }
-    }
+    forEachRow(
+        row -> IntStream.range(firstColumn, endColumn).forEach(at -> seen.observe(row.cell(at))));
     return seen;
   }
 

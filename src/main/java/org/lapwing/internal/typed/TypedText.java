@@ -1,23 +1,24 @@
 package org.lapwing.internal.typed;
 
-import static java.nio.charset.StandardCharsets.UTF_16BE;
-import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
+import java.io.Reader;
+import java.io.StringWriter;
 import java.nio.charset.Charset;
+import java.nio.charset.UnsupportedCharsetException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.Locale;
 import java.util.stream.Stream;
 import org.lapwing.model.LapwingException;
+import org.mozilla.universalchardet.ReaderFactory;
+import org.mozilla.universalchardet.UniversalDetector;
 
-/** Reads a text file in UTF-8, UTF-16 or Windows-1252, with any line ends. */
+/** Reads a text file in the encoding that its bytes suggest, with any line ends. */
 public final class TypedText {
   /** The text is held whole, and while it is decoded several times over. */
   private static final int MAX_BYTES =
@@ -26,9 +27,10 @@ public final class TypedText {
   /** Room for a row that holds a detailed outline as WKT. */
   private static final int MAX_LINE_BYTES = 16 << 20;
 
-  private static final String WESTERN = "windows-1252";
-  private static final char BYTE_ORDER_MARK = 0xFEFF;
-  private static final char DOS_END_OF_FILE = 0x1A;
+  /** For bytes that suggest nothing. */
+  private static final Charset WESTERN = Charset.forName("windows-1252");
+
+  private static final String DOS_END_OF_FILE = "\u001A";
 
   private TypedText() {}
 
@@ -39,30 +41,26 @@ public final class TypedText {
 
   /** The whole text, with {@code \n} at the line ends. */
   static String read(Path file) {
-    String text = decode(bytes(file), file);
+    StringWriter decoded = new StringWriter();
+    try (Reader in = ReaderFactory.createBufferedReader(bytes(file), WESTERN)) {
+      in.transferTo(decoded);
+    } catch (IOException | UnsupportedCharsetException e) {
+      throw notText(file);
+    }
+    String text = decoded.toString();
     if (text.indexOf(0) >= 0) {
       throw notText(file);
     }
-    int start = 0;
-    while (start < text.length() && text.charAt(start) == BYTE_ORDER_MARK) {
-      start++;
-    }
-    int end = text.length();
-    if (end > start && text.charAt(end - 1) == DOS_END_OF_FILE) {
-      end--;
-    }
-    return text.substring(start, end)
+    return text.substring(0, text.length() - (text.endsWith(DOS_END_OF_FILE) ? 1 : 0))
         .replace("\r\r\n", "\n")
         .replace("\r\n", "\n")
         .replace('\r', '\n');
   }
 
-  /** The encoding in which {@link #read} takes these bytes. */
-  public static Charset charset(byte[] bytes) {
-    Charset unicode = unicodeForm(bytes);
-    boolean fits =
-        !unicode.equals(UTF_8) || Arrays.equals(bytes, new String(bytes, UTF_8).getBytes(UTF_8));
-    return fits ? unicode : Charset.forName(WESTERN);
+  /** The encoding in which to add to these bytes. After plain ASCII, that is UTF-8. */
+  public static Charset charset(byte[] bytes) throws IOException {
+    String name = UniversalDetector.detectCharset(new ByteArrayInputStream(bytes));
+    return name == null ? WESTERN : name.equals("US-ASCII") ? UTF_8 : Charset.forName(name);
   }
 
   private static byte[] bytes(Path file) {
@@ -111,33 +109,9 @@ public final class TypedText {
     }
   }
 
-  private static String decode(byte[] bytes, Path file) {
-    Charset charset = unicodeForm(bytes);
-    try {
-      return charset.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
-    } catch (CharacterCodingException e) {
-      if (!charset.equals(UTF_8)) {
-        throw notText(file);
-      }
-      boolean marked = bytes.length >= 3 && bytes[0] == (byte) 0xEF && bytes[1] == (byte) 0xBB;
-      int start = marked ? 3 : 0;
-      return new String(bytes, start, bytes.length - start, Charset.forName(WESTERN));
-    }
-  }
-
-  /** UTF-16 shows by its mark, or else by the zero half of its first letter. */
-  private static Charset unicodeForm(byte[] bytes) {
-    if (bytes.length < 2) {
-      return UTF_8;
-    }
-    if (bytes[1] == 0 || (bytes[0] == (byte) 0xFF && bytes[1] == (byte) 0xFE)) {
-      return UTF_16LE;
-    }
-    return bytes[0] == 0 || (bytes[0] == (byte) 0xFE && bytes[1] == (byte) 0xFF) ? UTF_16BE : UTF_8;
-  }
-
   private static LapwingException notText(Path file) {
     return new LapwingException(
-        file + " is not a text file. If it is a workbook, save the sheet as CSV.");
+        file
+            + " is not text in a known encoding. Save it in UTF-8, and a workbook's sheet as CSV.");
   }
 }

@@ -56,6 +56,21 @@ class AcceptedEditsTest {
   }
 
   @Test
+  void aRowDoesNotAcceptASecondFeatureOfTheSameId() {
+    SmallLayer layer =
+        SmallLayer.metric("name").add(box(0, 0, 100, 10), "road").add(box(5, 5, 15, 15), "shed");
+    Path known = folder.resolve("known.gpkg");
+    ok("overlaps", layer.writeTo(folder.resolve("before.gpkg")), "--id=name", "-o", known);
+    Path after = layer.add(box(50, 5, 58, 15), "shed").writeTo(folder.resolve("after.gpkg"));
+    String rows = ok("overlaps", after, "--id=name", "--accepted", known, "--format=csv").out();
+    assertThat(rows.lines().skip(1))
+        .singleElement()
+        .asString()
+        .startsWith("road,shed,partial,40.0")
+        .contains("new");
+  }
+
+  @Test
   void aPairThatWasNotLookedForIsNotResolved() throws IOException {
     Path known = accept(lots("before", 1, 1, 1), "gpkg");
     List<Object> call = List.of("overlaps", lots("after", 0, 0, 1), "--accepted", known);

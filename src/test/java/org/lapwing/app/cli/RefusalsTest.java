@@ -48,7 +48,7 @@ class RefusalsTest {
         "--layer-b zones --id-b nope | no field \"nope\" | Give --id-b one of",
         "--layer-b zones --where-b name= | Cannot read the filter | Write --where-b as",
         "--layer-b zones --where-b floor='low' | floor holds numbers | --where-b compares",
-        "--layer-b zones --encoding-b runes | no encoding called | Give --encoding-b a",
+        "sample-data/shapefiles/zones.shp --encoding-b runes | no encoding called | Give --encoding-b a",
         "--layer-b zones --span start,end | no field \"start\" | Give --span-b one of",
         "--extents sample-data/district.gpkg | has 5 layers | with --extents-layer.",
         "--extent 1,5;2,5 | Cannot read the extent | decimal points",

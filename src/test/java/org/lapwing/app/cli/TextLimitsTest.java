@@ -117,6 +117,20 @@ class TextLimitsTest {
   }
 
   @Test
+  void quotesAtMostALineOfAParagraph() {
+    String text = "x".repeat(700);
+    for (String option :
+        "--layer --where --crs --id --long-edges --extent --extents --span --format --output --index --stats --threads --accepted --nope"
+            .split(" ", -1)) {
+      assertThat(refusal("overlaps", layer, option + "=" + text))
+          .as(option)
+          .doesNotContain("x".repeat(81));
+    }
+    assertThat(refusal("overlaps", layer, layer, text)).doesNotContain("x".repeat(81));
+    assertThat(refusal(text)).doesNotContain("x".repeat(81));
+  }
+
+  @Test
   void quotesAtMostALineInTheApi() {
     String text = "x".repeat(100_000);
     LayerOptions options = LayerOptions.defaults();

@@ -76,6 +76,12 @@ class WhereTest {
           n BETWEEN 0.5 AND 2.5 | 12
           n NOT BETWEEN 0.5 AND 2.5 | 4
           n + 1 < 2 | 4
+          n == 1 && x lt 0 | 1
+          !(n eq 1) AND ! flag AND NOT ! n GTE 0 | 24
+          n neq 1 AND n lte 2 AND n gt 0 | 2
+          property('n') = 1 | 1
+          n = 1 AND DISJOINT(geom, 'POINT(1 2)') | 1
+          n = 1 AND BBOX(geom, -1e7, -1e7, 1e7, 1e7, '') | 1
           NOT (n = 1 OR code = '9') | 4
           NOT (n > 1 AND fid = 2) | 134
           n <> 1 OR n IS NULL | 234
@@ -191,10 +197,10 @@ class WhereTest {
           code = 'a | the quote is not closed
           day + 1 > 5 | need numbers
           nope(n) = 1 | no function nope
-          property('n') = 1 | no function property
+          property(code) = 1 | no function property
           modulo(id, 2) = 1 | 9007199254740993 is no Integer
           IN ('other.1') | The feature id holds numbers
-          INTERSECTS(geom, 'POINT(1 2)') | in place of a geometry
+          INTERSECTS(geom, 'here') | in place of a geometry
           INTERSECTS(geom, POINT(1)) | in a geometry
           DWITHIN(geom, POINT(1 2), 5, leagues) | none of the units
           """)

@@ -40,11 +40,22 @@ class TypedTableTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"UTF-16", "x-UTF-16LE-BOM", "UTF-16LE", "UTF-16BE", "windows-1252"})
+  @ValueSource(strings = {"UTF-16", "x-UTF-16LE-BOM", "UTF-8", "windows-1252"})
   void readsEachEncoding(String encoding) throws IOException {
     assertThat(rows("name,xmin\r\nMühle €,1\r\n", Charset.forName(encoding)))
         .containsExactly("Mühle €=1.0");
     assertThat(TypedText.lines(file)).containsExactly("name,xmin", "Mühle €,1");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "windows-1251, Север, Юг",
+    "windows-1253, Θεσσαλονίκη, Αθήνα",
+    "Shift_JIS, 東京と名古屋, 大阪"
+  })
+  void readsOtherScriptsInTheirCodePages(String encoding, String a, String b) throws IOException {
+    assertThat(rows("name;xmin\r\n%s;1\r\n%s;2\r\n".formatted(a, b), Charset.forName(encoding)))
+        .containsExactly(a + "=1.0", b + "=2.0");
   }
 
   @ParameterizedTest
@@ -91,16 +102,14 @@ class TypedTableTest {
 
   @Test
   void keepsTextAsItWasMeant() throws IOException {
-    assertThat(rows("name,xmin\n'=1+1,1\n's-Gravenhage,2\n\"Old\" town,3\n007,4\nTotal,5", UTF_8))
-        .containsExactly(
-            "=1+1=1.0", "'s-Gravenhage=2.0", "\"Old\" town=3.0", "007=4.0", "Total=5.0");
+    assertThat(rows("name,xmin\n'=1+1,1\n's-Gravenhage,2\n5\" pipe,3\n007,4\nTotal,5", UTF_8))
+        .containsExactly("=1+1=1.0", "'s-Gravenhage=2.0", "5\" pipe=3.0", "007=4.0", "Total=5.0");
   }
 
   @Test
   void takesMissingCellsAndColumnsAsEmpty() throws IOException {
-    TypedTable table =
-        TypedTable.read(Files.writeString(file, "name,xmin\n\na\n"), List.of("name"));
-    TypedTable.Row row = table.rows().get(0);
+    Files.writeString(file, "name,xmin\n\na\n");
+    TypedTable.Row row = TypedTable.read(file, List.of("name"), each -> each).get(0);
     assertThat(row.line()).isEqualTo(3);
     assertThat(row.number("xmin")).isEmpty();
     assertThat(row.number("ymin")).isEmpty();
@@ -110,7 +119,7 @@ class TypedTableTest {
   @ValueSource(strings = {"n/a", "N/A", "#N/A", "NaN", "nan", "NA", "NULL", "-", "\" n/a \""})
   void takesAMissingNumberInAnOptionalColumnAsEmpty(String cell) throws IOException {
     Files.writeString(file, "name,area_m2\na," + cell + "\nb,2\n");
-    List<TypedTable.Row> rows = TypedTable.read(file, List.of("name")).rows();
+    List<TypedTable.Row> rows = TypedTable.read(file, List.of("name"), row -> row);
     assertThat(rows.get(0).number("area_m2")).isEmpty();
     assertThat(rows.get(1).number("area_m2")).hasValue(2);
   }
@@ -119,12 +128,15 @@ class TypedTableTest {
   void refusesWorkbooksAndMissingFiles() {
     assertThatThrownBy(() -> TypedText.lines(file)).hasMessageContaining("no such file");
     assertThatThrownBy(() -> rows("PK\3\4\24\0\0", UTF_8)).hasMessageContaining("as CSV");
+    assertThatThrownBy(() -> rows("name,xmin", Charset.forName("UTF-16LE")))
+        .hasMessageContaining("UTF-8");
   }
 
   private List<String> rows(String text, Charset charset) throws IOException {
     Files.writeString(file, text, charset);
-    return TypedTable.read(file, List.of("name", "xmin")).rows().stream()
-        .map(row -> row.text("name") + "=" + row.number("xmin").orElseThrow())
-        .toList();
+    return TypedTable.read(
+        file,
+        List.of("name", "xmin"),
+        row -> row.text("name") + "=" + row.number("xmin").orElseThrow());
   }
 }
