@@ -23,7 +23,7 @@ public final class EditedFiles implements AutoCloseable {
 
   /** Starts the new version of a file. The caller closes the stream. */
   public OutputStream write(Path file) throws IOException {
-    StagedFile staged = StagedFile.create(file, true, List.of(main));
+    StagedFile staged = StagedFile.create(file, List.of(main));
     (file.equals(main) ? mains : sidecars).add(staged);
     if (Files.exists(file)) {
       remove(file);

@@ -58,7 +58,7 @@ public final class LayerFiles {
 
   /** A working file on the same disk, which goes when the output is closed. */
   public Path scratch() {
-    scratch.add(StagedFile.create(file, true));
+    scratch.add(StagedFile.create(file, List.of()));
     return scratch.get(scratch.size() - 1).path();
   }
 
@@ -161,6 +161,6 @@ public final class LayerFiles {
     List<Path> origins = new ArrayList<>(destination.origins());
     origins.add(destination.file());
     origins.add(file);
-    return StagedFile.create(place, true, origins);
+    return StagedFile.create(place, origins);
   }
 }

@@ -29,7 +29,7 @@ final class SiblingOutput implements Output {
     }
     toRemove();
     // Learn now, not after the work, whether the folder takes files.
-    StagedFile.create(destination.file(), true).close();
+    StagedFile.create(destination.file(), List.of()).close();
   }
 
   @Override

@@ -30,14 +30,13 @@ public final class StagedFile implements AutoCloseable {
     this.path = path;
   }
 
-  /** Creates the empty hidden file. Fails if the destination exists and may not be replaced. */
-  public static StagedFile create(Path destination, boolean overwrite) {
-    return create(destination, overwrite, List.of());
-  }
-
-  /** The same for data that come from other files, and must be no more readable than those. */
-  public static StagedFile create(Path destination, boolean overwrite, List<Path> origins) {
-    requireWritable(destination, overwrite);
+  /**
+   * Creates the empty hidden file. Fails if what is at the destination cannot be replaced.
+   *
+   * @param origins the files that its data come from. It will be no more readable than they are.
+   */
+  public static StagedFile create(Path destination, List<Path> origins) {
+    requireWritable(destination, true);
     try {
       Path target = Files.exists(destination) ? destination.toRealPath() : destination;
       Path path = hiddenBeside(target);

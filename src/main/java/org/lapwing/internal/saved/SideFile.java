@@ -34,7 +34,7 @@ public final class SideFile {
     if (Files.exists(file) && !Files.isRegularFile(file)) {
       throw new LapwingException("Cannot write " + file + ": it is no ordinary file. " + remedy);
     }
-    try (StagedFile staged = StagedFile.create(file, true, origins)) {
+    try (StagedFile staged = StagedFile.create(file, origins)) {
       content.writeTo(staged.path());
       staged.commit();
     } catch (IOException e) {

@@ -100,12 +100,11 @@ public final class FeatureTable implements Table {
         || (truth.isGeographic() && Math.max(-bounds.getMinX(), bounds.getMaxX()) > 90);
   }
 
-  /** Passes once over the source, to see how its features are numbered, and where they lie. */
-  public static Table of(SimpleFeatureSource source) {
-    return of(source, null);
-  }
-
-  /** The same, where the user may have named a CRS in place of the source's. */
+  /**
+   * Passes once over the source, to see how its features are numbered, and where they lie.
+   *
+   * @param crs the one that the user has named in place of the source's, if any
+   */
   public static Table of(SimpleFeatureSource source, @Nullable String crs) {
     return new FeatureTable(source, crs);
   }

@@ -84,9 +84,9 @@ class SiblingOutputTest {
   @Test
   void aFailedRenameIsUndone() throws IOException {
     Path shp = Files.writeString(folder.resolve("out.shp"), "old");
-    try (StagedFile dbf = StagedFile.create(folder.resolve("out.dbf"), true);
-        StagedFile main = StagedFile.create(shp, true);
-        StagedFile blocked = StagedFile.create(folder.resolve("out.shx"), true)) {
+    try (StagedFile dbf = StagedFile.create(folder.resolve("out.dbf"), List.of());
+        StagedFile main = StagedFile.create(shp, List.of());
+        StagedFile blocked = StagedFile.create(folder.resolve("out.shx"), List.of())) {
       Files.createDirectories(folder.resolve("out.shx/in the way"));
       FileSwap swap = new FileSwap(shp, List.of(shp));
       assertThatThrownBy(() -> swap.replaceAll(List.of(dbf, blocked), List.of(main)))

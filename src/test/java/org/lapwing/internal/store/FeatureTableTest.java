@@ -39,7 +39,7 @@ class FeatureTableTest {
           SimpleFeatureBuilder.build(
               type, new Object[] {wkt("POINT (" + n + " 50)"), n, 0.1f}, id));
     }
-    return FeatureTable.of(DataUtilities.source(DataUtilities.collection(features)));
+    return FeatureTable.of(DataUtilities.source(DataUtilities.collection(features)), null);
   }
 
   private static SimpleFeatureType plain() throws Exception {

@@ -1,6 +1,5 @@
 package org.lapwing.internal.format.geopackage;
 
-import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -16,6 +15,7 @@ import org.lapwing.internal.format.FormerLayer;
 import org.lapwing.internal.format.Output;
 import org.lapwing.internal.format.Schema;
 import org.lapwing.internal.format.StagedFile;
+import org.lapwing.internal.format.Stamp;
 import org.lapwing.internal.format.TableWriter;
 import org.lapwing.model.LapwingException;
 
@@ -43,7 +43,7 @@ public final class GeoPackageOutput implements Output {
   /** Fails at once if the destination is locked, or holds what may not be replaced. */
   public static Output open(Destination destination) {
     destination.layers().forEach(name -> requireLegalName(destination, name));
-    StagedFile staged = StagedFile.create(destination.file(), true, destination.origins());
+    StagedFile staged = StagedFile.create(destination.file(), destination.origins());
     GeoPackageOutput output = null;
     boolean begun = false;
     try {
@@ -149,14 +149,14 @@ public final class GeoPackageOutput implements Output {
 
   /** False, with nothing done, if another run has put its own file there just now. */
   private boolean putInPlace() throws IOException {
-    List<Long> seen = stamp();
+    Stamp seen = Stamp.of(destination.file());
     if (existing.accepts(needed)) {
       removed = existing.add(layers, needed);
       return true;
     }
     return staged.commitIf(
         () -> {
-          if (!seen.equals(stamp())) {
+          if (!seen.equals(Stamp.of(destination.file()))) {
             return false;
           }
           removed = otherFile();
@@ -166,11 +166,6 @@ public final class GeoPackageOutput implements Output {
           }
           return true;
         });
-  }
-
-  private List<Long> stamp() {
-    File file = destination.file().toFile();
-    return List.of(file.length(), file.lastModified());
   }
 
   @Override

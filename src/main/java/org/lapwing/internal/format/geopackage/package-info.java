@@ -10,5 +10,8 @@
  * <p>Writing: {@code GeoPackageOutput} builds a whole staged GeoPackage, a {@code LayerWriter} and
  * an {@code RtreeWriter} for each layer. That file becomes the destination, or {@code ExistingFile}
  * copies its layers into the destination in one transaction.
+ *
+ * <p>Editing: {@code GeoPackageEditor} changes rows in SQL, through a {@code TableEditor} for each
+ * layer.
  */
 package org.lapwing.internal.format.geopackage;

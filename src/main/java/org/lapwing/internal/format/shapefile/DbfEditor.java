@@ -27,13 +27,6 @@ import org.lapwing.model.LapwingException;
  * a new value needs. A value that it cannot hold exactly is refused.
  */
 final class DbfEditor {
-  private static final int MAX_TEXT_BYTES = 254;
-
-  /** GDAL and ArcGIS read a wider integer column as doubles, and lose its last digits. */
-  private static final int MAX_INTEGER_WIDTH = 18;
-
-  private static final int MAX_RECORD_BYTES = 0xffff;
-
   private final DbfHeader dbf;
   private final DbfEncoder text;
   private final Edits edits;
@@ -99,7 +92,7 @@ final class DbfEditor {
       header.put(column.descriptor + 16, (byte) column.width);
     }
     int length = dbf.recordLength() + growth;
-    if (length > MAX_RECORD_BYTES) {
+    if (length > DbfWriter.MAX_LENGTH) {
       throw new LapwingException(
           dbf.file().label() + " would have longer rows than a shapefile holds. Use a GeoPackage.");
     }
@@ -161,7 +154,10 @@ final class DbfEditor {
     /** Grows to hold the value. */
     void admit(@Nullable Object value) {
       int needed = encode(value).length;
-      int most = stored.type() == FieldType.INTEGER ? MAX_INTEGER_WIDTH : MAX_TEXT_BYTES;
+      int most =
+          stored.type() == FieldType.INTEGER
+              ? NewColumn.MAX_INTEGER_WIDTH
+              : NewColumn.MAX_TEXT_BYTES;
       if (needed > Math.max(width, most)) {
         throw refusal(
             "a value of %d bytes, since the limit is %d".formatted(needed, Math.max(width, most)));

@@ -37,7 +37,7 @@ final class DbfNames {
   }
 
   /** How many of the UTF-8 bytes fit into a width, in whole characters. */
-  static int fitting(byte[] utf8, int width) {
+  private static int fitting(byte[] utf8, int width) {
     int end = Math.min(utf8.length, width);
     while (end < utf8.length && (utf8[end] & 0xc0) == 0x80) {
       end--;

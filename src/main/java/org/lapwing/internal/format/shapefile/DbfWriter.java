@@ -29,7 +29,7 @@ import org.lapwing.model.LapwingException;
  */
 final class DbfWriter {
   /** The header and a record each state their length in 16 bits. */
-  private static final int MAX_LENGTH = 0xffff;
+  static final int MAX_LENGTH = 0xffff;
 
   private static final int PORTABLE_FIELDS = 255;
   private static final int BUFFER = 1 << 16;

@@ -19,10 +19,10 @@ import org.lapwing.model.LapwingException;
  * width and its type: one value that the type cannot hold turns the column into text.
  */
 final class NewColumn {
-  private static final int MAX_TEXT_BYTES = 254;
+  static final int MAX_TEXT_BYTES = 254;
 
   /** GDAL and ArcGIS read a wider integer column as doubles, and lose its last digits. */
-  private static final int MAX_INTEGER_WIDTH = 18;
+  static final int MAX_INTEGER_WIDTH = 18;
 
   private static final byte[] NULL = new byte[0];
 
