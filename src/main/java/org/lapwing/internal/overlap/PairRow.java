@@ -1,7 +1,6 @@
 package org.lapwing.internal.overlap;
 
 import java.util.List;
-import org.eclipse.core.runtime.Status;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.geometry.Jts;
 import org.lapwing.internal.geometry.Shape;
