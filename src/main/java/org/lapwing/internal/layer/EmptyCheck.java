@@ -1,8 +1,10 @@
 package org.lapwing.internal.layer;
 
 import java.util.List;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.format.Rows;
 import org.lapwing.internal.format.UnreadableGeometry;
@@ -25,7 +27,7 @@ public final class EmptyCheck {
     }
     Source first = features.sources().get(0);
     // Features that are held only if they have a partner say nothing of the others.
-    if (!features.isComplete() && readsOneIn(first, regions)) {
+    if (!features.isComplete() && readsOneIn(first, regions, unreadable(features, 0))) {
       return;
     }
     String place =
@@ -45,18 +47,29 @@ public final class EmptyCheck {
       String option = layer == 0 ? "--where" : "--where-b";
       boolean held =
           features.size() > 0 && features.layer(layer == 0 ? 0 : features.size() - 1) == layer;
-      if (!held && !readsOneIn(source, List.of(Region.of(List.of(Frame.plane()))))) {
+      Set<Long> skipped = held ? Set.of() : unreadable(features, layer);
+      if (!held && !readsOneIn(source, List.of(Region.of(List.of(Frame.plane()))), skipped)) {
         work.warnOrRefuseCheck(
-            source
-                .options()
-                .where()
-                .map(
-                    filter ->
-                        "None of %s passes %s %s. Check its values, and their letter case."
-                            .formatted(source.label(), option, Excerpt.of(filter)))
-                .orElse(source.label() + " has none with a geometry."));
+            !skipped.isEmpty()
+                ? "All that it would look at in %s is unreadable. Mend those features."
+                    .formatted(source.label())
+                : source
+                    .options()
+                    .where()
+                    .map(
+                        filter ->
+                            "None of %s passes %s %s. Check its values, and their letter case."
+                                .formatted(source.label(), option, Excerpt.of(filter)))
+                    .orElse(source.label() + " has none with a geometry."));
       }
     }
+  }
+
+  private static Set<Long> unreadable(Features features, int layer) {
+    return features.faults().stream()
+        .filter(fault -> fault.unreadable() && fault.layer() == layer)
+        .map(Fault::fid)
+        .collect(Collectors.toSet());
   }
 
   private static boolean holdsOneIn(Features features, List<Region> regions) {
@@ -71,8 +84,8 @@ public final class EmptyCheck {
     return false;
   }
 
-  /** Reads until it comes to a feature in one of the regions, whatever its spans. */
-  private static boolean readsOneIn(Source source, List<Region> regions) {
+  /** Reads until a feature that was not skipped lies in one of the regions, whatever its spans. */
+  private static boolean readsOneIn(Source source, List<Region> regions, Set<Long> skipped) {
     List<Envelope> windows = regions.stream().flatMap(region -> region.boxes().stream()).toList();
     Scope scope = new Scope(source, source, Frame.of(source), windows, null);
     Function<@Nullable Shape, Cleaned> preparer = scope.preparer();
@@ -81,7 +94,8 @@ public final class EmptyCheck {
     try (Rows rows = scope.open(columns.fields())) {
       while (rows.next()) {
         try {
-          Figure figure = filter.test(rows) ? preparer.apply(rows.shape()).figure() : null;
+          boolean counts = !skipped.contains(rows.id()) && filter.test(rows);
+          Figure figure = counts ? preparer.apply(rows.shape()).figure() : null;
           if (figure != null && regions.stream().anyMatch(region -> region.meets(figure))) {
             return true;
           }

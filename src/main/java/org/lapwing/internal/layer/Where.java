@@ -27,12 +27,20 @@ final class Where implements FilteredLayer {
   private final List<Integer> fields = new ArrayList<>();
   private final Term condition;
 
+  /** Whether the first of the fields is a view's id, which GDAL shows although it repeats. */
+  private final boolean idIsField;
+
   /** Made for a filter that looks at geometry, since it may need the layer's bounds. */
   private @Nullable Frame frame;
 
   private Where(String text, Source source) {
     this.text = text;
     this.source = source;
+    String shownId = source.table().shownIdField();
+    idIsField = shownId != null;
+    if (shownId != null) {
+      fields.add(source.field(shownId, "--where"));
+    }
     condition = Parser.parse(text, this);
   }
 
@@ -139,7 +147,7 @@ final class Where implements FilteredLayer {
 
       @Override
       public long id() {
-        return rows.id();
+        return idIsField && value(0) instanceof Number shown ? shown.longValue() : rows.id();
       }
 
       @Override

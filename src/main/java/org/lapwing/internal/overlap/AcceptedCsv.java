@@ -10,17 +10,15 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.StringJoiner;
 import java.util.function.UnaryOperator;
-import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.lapwing.internal.format.FileNames;
 import org.lapwing.internal.format.text.Csv;
 import org.lapwing.internal.saved.SideFile;
 import org.lapwing.internal.typed.TypedTable;
+import org.lapwing.internal.typed.TypedTable.Header;
 import org.lapwing.internal.typed.TypedText;
 import org.lapwing.model.LapwingException;
 import org.lapwing.model.Overlap;
@@ -34,7 +32,6 @@ import org.locationtech.jts.geom.Point;
 public final class AcceptedCsv {
   private static final List<String> IDS = List.of("id_a", "id_b");
   private static final String HEADER = "id_a,id_b,area_m2,length_m,x,y";
-  private static final Pattern SEPARATOR = Pattern.compile("[,;\t|]");
   private static final Pattern DECIMAL_POINT = Pattern.compile("\\d\\.\\d");
 
   private AcceptedCsv() {}
@@ -74,13 +71,14 @@ public final class AcceptedCsv {
     List<Entry> expected = new ArrayList<>(fresh ? List.of() : entries(file));
     Charset charset = TypedText.charset(old);
     String text = new String(old, charset);
-    String header = text.lines().filter(AcceptedCsv::isHeader).findFirst().orElse("");
+    Files.write(staged, old);
+    Header header = TypedTable.header(staged, IDS);
     double kept =
-        names(header).contains("aream2") ? numbers.getOrDefault("aream2", Double.NaN) : Double.NaN;
+        header.keys().contains("aream2") ? numbers.getOrDefault("aream2", Double.NaN) : Double.NaN;
     expected.add(new Entry(idA.toString().strip(), idB.toString().strip(), kept));
 
     String end = text.contains("\r\n") ? "\r\n" : "\n";
-    boolean comma = !separator(header).equals(",") && !DECIMAL_POINT.matcher(text).find();
+    boolean comma = !header.separator().equals(",") && !DECIMAL_POINT.matcher(text).find();
     String row =
         row(
             header,
@@ -88,7 +86,6 @@ public final class AcceptedCsv {
             idB,
             name ->
                 decimal(numbers.getOrDefault(name, Double.NaN)).replace('.', comma ? ',' : '.'));
-    Files.write(staged, old);
     Files.write(
         staged,
         ((text.endsWith("\n") || text.endsWith("\r") ? "" : end) + row + end).getBytes(charset),
@@ -100,10 +97,10 @@ public final class AcceptedCsv {
     }
   }
 
-  private static String row(String header, Object idA, Object idB, UnaryOperator<String> number) {
-    String separator = separator(header);
+  private static String row(Header header, Object idA, Object idB, UnaryOperator<String> number) {
+    String separator = header.separator();
     StringJoiner row = new StringJoiner(separator);
-    for (String name : names(header)) {
+    for (String name : header.keys()) {
       String cell =
           switch (name) {
             case "ida" -> Csv.cell(idA);
@@ -122,20 +119,6 @@ public final class AcceptedCsv {
     }
     BigDecimal exact = BigDecimal.valueOf(value);
     return exact.setScale(Math.max(4, exact.scale())).toPlainString();
-  }
-
-  private static boolean isHeader(String line) {
-    return names(line).containsAll(List.of("ida", "idb"));
-  }
-
-  private static String separator(String header) {
-    return SEPARATOR.matcher(header).results().map(MatchResult::group).findFirst().orElse(",");
-  }
-
-  private static List<String> names(String header) {
-    return Stream.of(header.split(Pattern.quote(separator(header)), -1))
-        .map(name -> name.toLowerCase(Locale.ROOT).replace('²', '2').replaceAll("[^a-z0-9]", ""))
-        .toList();
   }
 
   private static boolean readsAs(Path file, List<Entry> expected) {

@@ -86,6 +86,12 @@ public final class TypedTable {
     return read;
   }
 
+  /** The header that {@link #read} finds. */
+  public static Header header(Path file, List<String> columns) {
+    TypedTable table = underHeader(file, TypedText.read(file), columns);
+    return new Header(String.valueOf(table.separator), table.header);
+  }
+
   private static TypedTable underHeader(Path file, String text, List<String> columns) {
     checkWidths(file, text);
     List<String> missing = columns;
@@ -294,6 +300,9 @@ public final class TypedTable {
   private static String key(String name) {
     return NAME_NOISE.matcher(name).replaceAll("").toLowerCase(Locale.ROOT).replace('²', '2');
   }
+
+  /** A file's separator, and its columns' names in lower case and without spaces or underscores. */
+  public record Header(String separator, List<String> keys) {}
 
   /** One row. A column that the row or the file lacks is empty. */
   public final class Row {

@@ -41,8 +41,9 @@ public final class TypedText {
 
   /** The whole text, with {@code \n} at the line ends. */
   static String read(Path file) {
-    StringWriter decoded = new StringWriter();
-    try (Reader in = ReaderFactory.createBufferedReader(bytes(file), WESTERN)) {
+    byte[] bytes = bytes(file);
+    StringWriter decoded = new StringWriter(bytes.length);
+    try (Reader in = ReaderFactory.createBufferedReader(bytes, WESTERN)) {
       in.transferTo(decoded);
     } catch (IOException | UnsupportedCharsetException e) {
       throw notText(file);

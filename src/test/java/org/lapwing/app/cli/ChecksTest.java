@@ -45,6 +45,16 @@ class ChecksTest {
         .contains("no feature", "geometry");
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"overlaps", "coverage", "select", "classes --by use"})
+  void aSkippedFeatureWasNotLookedAt(String command) {
+    List<Object> options = List.of(CHECK, "--span=start,end=2020,2021", "--skip-unreadable");
+    assertThat(refusal(List.of(command.split(" ")), lots, options, "--where=use='park'"))
+        .contains("no feature", "unreadable");
+    assertThat(refusal("overlaps", lots, lots, options, "--where-b=use='park'"))
+        .contains("no feature", "unreadable");
+  }
+
   @Test
   void anExtentMustHoldAFeatureWithOrWithoutASavedIndex() {
     for (int round = 0; round < 2; round++) {
