@@ -46,8 +46,8 @@ final class Hits {
       boolean wholeLines = kind == Range.Kind.RAY_AMONG_LINES;
       inZone =
           (figure, probe) ->
-              kind == Range.Kind.EXTENT
-                      || (wholeLines && figure.dimension() == 1 && figure.vertexCount() == 2)
+              (kind == Range.Kind.EXTENT
+                      || (wholeLines && figure.dimension() == 1 && figure.vertexCount() == 2))
                   ? region.meets(figure)
                   : probe.meetsWithin(figure, zone);
     }
