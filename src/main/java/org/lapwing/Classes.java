@@ -4,13 +4,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.lapwing.internal.classes.Catalog;
-import org.lapwing.internal.classes.ClassSearch;
-import org.lapwing.internal.classes.ClassWriter;
-import org.lapwing.internal.classes.Cut;
-import org.lapwing.internal.classes.FixedCatalog;
-import org.lapwing.internal.layer.Source;
-import org.lapwing.internal.result.ResultFile;
+import org.lapwing.internal.query.classes.Catalog;
+import org.lapwing.internal.query.classes.ClassSearch;
+import org.lapwing.internal.query.classes.ClassWriter;
+import org.lapwing.internal.query.classes.HalfSpaceRange;
+import org.lapwing.internal.query.classes.FixedCatalog;
+import org.lapwing.internal.load.Source;
+import org.lapwing.internal.output.ResultFile;
 import org.lapwing.internal.work.Work;
 import org.lapwing.model.ClassRow;
 import org.lapwing.model.ClassRow.Detail;
@@ -35,14 +35,14 @@ public final class Classes extends Question<ClassRow, ClassSummary> {
   private final Subject subject;
   private final List<Extent> extents;
   private final boolean namesExtents;
-  private final @Nullable Cut cut;
+  private final @Nullable HalfSpaceRange cut;
   private final Detail detail;
 
   private Classes(
       Subject subject,
       List<Extent> extents,
       boolean namesExtents,
-      @Nullable Cut cut,
+      @Nullable HalfSpaceRange cut,
       Detail detail,
       RunOptions run) {
     super(List.of(subject.source), run);
@@ -85,7 +85,7 @@ public final class Classes extends Question<ClassRow, ClassSummary> {
    * layer's coordinates. The extent may have span ranges, but no bounds in x and y.
    */
   public Classes leftOf(double x1, double y1, double x2, double y2) {
-    return new Classes(subject, extents, namesExtents, Cut.leftOf(x1, y1, x2, y2), detail, run);
+    return new Classes(subject, extents, namesExtents, HalfSpaceRange.leftOf(x1, y1, x2, y2), detail, run);
   }
 
   /**
@@ -95,7 +95,7 @@ public final class Classes extends Question<ClassRow, ClassSummary> {
    */
   public Classes inHalfSpace(String rule) {
     return new Classes(
-        subject, extents, namesExtents, Cut.parse(rule, subject.source), detail, run);
+        subject, extents, namesExtents, HalfSpaceRange.parse(rule, subject.source), detail, run);
   }
 
   /**

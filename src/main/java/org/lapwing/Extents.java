@@ -5,16 +5,16 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
 import org.lapwing.internal.crs.Crs;
-import org.lapwing.internal.format.FileNames;
-import org.lapwing.internal.format.Rows;
-import org.lapwing.internal.geometry.Shape;
-import org.lapwing.internal.layer.Columns;
-import org.lapwing.internal.layer.Frame;
-import org.lapwing.internal.layer.Preparer;
-import org.lapwing.internal.layer.Source;
-import org.lapwing.internal.refine.Cleaner.Cleaned;
-import org.lapwing.internal.refine.Figure;
-import org.lapwing.internal.typed.TypedTable;
+import org.lapwing.internal.io.file.FileNames;
+import org.lapwing.internal.io.spi.Rows;
+import org.lapwing.internal.geom.PackedGeometry;
+import org.lapwing.internal.load.ScanColumns;
+import org.lapwing.internal.feature.WorkingCrs;
+import org.lapwing.internal.load.GeometryPreparer;
+import org.lapwing.internal.load.Source;
+import org.lapwing.internal.geom.valid.GeometryRepairer.Cleaned;
+import org.lapwing.internal.geom.ValidGeometry;
+import org.lapwing.text.csv.CsvTable;
 import org.lapwing.model.Extent;
 import org.lapwing.model.LapwingException;
 import org.lapwing.model.LayerOptions;
@@ -43,7 +43,7 @@ public final class Extents {
       }
     }
     List<String> columns = List.of("name", "xmin", "ymin", "xmax", "ymax");
-    List<Extent> extents = TypedTable.read(file, columns, row -> extentIn(row, file));
+    List<Extent> extents = CsvTable.read(file, columns, row -> extentIn(row, file));
     return someOf(extents, file.toString());
   }
 
@@ -58,12 +58,12 @@ public final class Extents {
         && sheets.fields().stream().anyMatch("name"::equalsIgnoreCase)) {
       nameField = source.field("name", "--extents");
     }
-    Columns columns = new Columns();
+    ScanColumns columns = new ScanColumns();
     int slot = columns.add(nameField);
     Predicate<Rows> filter = source.filter(columns);
     Crs crs = source.crs();
     String code = crs.epsg().isPresent() ? crs.name() : crs.wkt();
-    Preparer preparer = Preparer.of(source, source, Frame.of(source));
+    GeometryPreparer preparer = GeometryPreparer.of(source, source, WorkingCrs.of(source));
     List<Extent> extents = new ArrayList<>();
     try (Rows rows = source.table().scan(null, columns.fields())) {
       while (rows.next()) {
@@ -71,7 +71,7 @@ public final class Extents {
           continue;
         }
         Geometry zone = zone(rows, preparer, source);
-        Object name = Columns.value(rows, slot);
+        Object name = ScanColumns.value(rows, slot);
         boolean unnamed = name == null || name.toString().isBlank();
         Extent extent = Extent.of(zone).withName(String.valueOf(unnamed ? rows.id() : name));
         extents.add(crs.isDefined() ? extent.withCrs(code) : extent);
@@ -80,23 +80,23 @@ public final class Extents {
     return someOf(extents, source.label());
   }
 
-  private static Geometry zone(Rows rows, Preparer preparer, Source source) {
+  private static Geometry zone(Rows rows, GeometryPreparer preparer, Source source) {
     String feature = "Feature %d of %s ".formatted(rows.id(), source.label());
-    Shape shape = rows.shape();
+    PackedGeometry shape = rows.shape();
     Cleaned cleaned;
     try {
       cleaned = preparer.prepare(shape);
     } catch (LapwingException e) {
       throw new LapwingException(feature + e.getMessage(), e);
     }
-    Figure figure = cleaned.figure();
+    ValidGeometry figure = cleaned.figure();
     if (figure == null) {
       throw new LapwingException(feature + "is no extent: " + cleaned.fault() + ". Remove it.");
     }
     return figure.uncut().geometry();
   }
 
-  private static Extent extentIn(TypedTable.Row row, Path file) {
+  private static Extent extentIn(CsvTable.Row row, Path file) {
     String line = "line " + row.line();
     double[] ends = new double[ENDS.size()];
     for (int i = 0; i < ends.length; i++) {

@@ -7,13 +7,13 @@ import java.util.stream.Stream;
 import org.geotools.api.data.SimpleFeatureSource;
 import org.geotools.data.DataUtilities;
 import org.geotools.data.simple.SimpleFeatureCollection;
-import org.lapwing.internal.format.Dataset;
-import org.lapwing.internal.format.Field;
-import org.lapwing.internal.format.Snapshot;
-import org.lapwing.internal.format.UnreadableLayer;
-import org.lapwing.internal.layer.Description;
-import org.lapwing.internal.layer.Source;
-import org.lapwing.internal.store.FeatureTable;
+import org.lapwing.internal.io.spi.Dataset;
+import org.lapwing.internal.io.spi.Field;
+import org.lapwing.internal.io.spi.Snapshot;
+import org.lapwing.internal.io.spi.UnreadableLayer;
+import org.lapwing.internal.load.LayerDescription;
+import org.lapwing.internal.load.Source;
+import org.lapwing.internal.io.geotools.FeatureTable;
 import org.lapwing.model.LayerInfo;
 import org.lapwing.model.LayerOptions;
 import org.locationtech.jts.geom.Envelope;
@@ -74,12 +74,12 @@ public final class Layer implements AutoCloseable {
     List<String> all =
         Stream.concat(dataset.featureLayers().stream(), dataset.attributeTables().stream())
             .toList();
-    List<Description> layers = new ArrayList<>();
+    List<LayerDescription> layers = new ArrayList<>();
     List<UnreadableLayer> leftOut = new ArrayList<>();
     for (String name :
         options.name().map(n -> List.of(Source.layerNamed(n, all, file))).orElse(all)) {
       try (Source source = Source.of(dataset.open(name), options)) {
-        layers.add(Snapshot.during(List.of(source.table()), () -> Description.of(source)));
+        layers.add(Snapshot.during(List.of(source.table()), () -> LayerDescription.of(source)));
       } catch (UnreadableLayer e) {
         leftOut.add(e);
       }

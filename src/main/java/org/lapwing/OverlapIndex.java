@@ -1,9 +1,9 @@
 package org.lapwing;
 
 import java.util.List;
-import org.lapwing.internal.layer.Source;
-import org.lapwing.internal.overlap.OverlapEngine;
-import org.lapwing.internal.overlap.SavedOverlaps;
+import org.lapwing.internal.load.Source;
+import org.lapwing.internal.query.overlap.OverlapEngine;
+import org.lapwing.internal.query.overlap.SavedOverlaps;
 import org.lapwing.model.Extent;
 import org.lapwing.model.OverlapOptions;
 import org.lapwing.model.RunOptions;

@@ -3,13 +3,13 @@ package org.lapwing;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.lapwing.internal.layer.Source;
-import org.lapwing.internal.overlap.AcceptedFile;
-import org.lapwing.internal.overlap.Detail;
-import org.lapwing.internal.overlap.OverlapEngine;
-import org.lapwing.internal.overlap.OverlapWriter;
-import org.lapwing.internal.result.Attributes;
-import org.lapwing.internal.result.ResultFile;
+import org.lapwing.internal.load.Source;
+import org.lapwing.internal.query.accepted.AcceptedFile;
+import org.lapwing.internal.query.overlap.PairDetail;
+import org.lapwing.internal.query.overlap.OverlapEngine;
+import org.lapwing.internal.query.overlap.OverlapWriter;
+import org.lapwing.internal.output.CopiedAttributes;
+import org.lapwing.internal.output.ResultFile;
 import org.lapwing.internal.work.Work;
 import org.lapwing.model.Extent;
 import org.lapwing.model.LapwingException;
@@ -85,7 +85,7 @@ public final class Overlaps extends Question<Overlap, OverlapSummary> {
    * need. The area is then NaN, unless pairs are summed by class.
    */
   public OverlapSummary counted() {
-    Detail detail = subject.options.by().isPresent() ? Detail.MEASURES : Detail.COUNT;
+    PairDetail detail = subject.options.by().isPresent() ? PairDetail.MEASURES : PairDetail.COUNT;
     return ask(work -> search(detail, pair -> {}, work));
   }
 
@@ -97,10 +97,10 @@ public final class Overlaps extends Question<Overlap, OverlapSummary> {
 
   @Override
   OverlapSummary search(Consumer<? super Overlap> action, Work work) {
-    return search(Detail.MEASURES, action, work);
+    return search(PairDetail.MEASURES, action, work);
   }
 
-  private OverlapSummary search(Detail detail, Consumer<? super Overlap> action, Work work) {
+  private OverlapSummary search(PairDetail detail, Consumer<? super Overlap> action, Work work) {
     OverlapEngine engine = engine(work);
     return engine
         .search(engine.features().regions(extents, work), detail, action::accept, work)
@@ -120,7 +120,7 @@ public final class Overlaps extends Question<Overlap, OverlapSummary> {
   OverlapSummary write(
       ResultFile file, WriteOptions options, Consumer<? super Overlap> action, Work work) {
     subject.options.accepted().ifPresent(accepted -> AcceptedFile.spare(accepted, file));
-    Attributes attributes = new Attributes(sources, options);
+    CopiedAttributes attributes = new CopiedAttributes(sources, options);
     OverlapEngine engine = engine(work);
     return new OverlapWriter(engine, file, attributes, namesExtents, action, work)
         .write(engine.features().regions(extents, work));

@@ -1,8 +1,8 @@
 package org.lapwing;
 
 import java.util.List;
-import org.lapwing.internal.layer.Source;
-import org.lapwing.internal.select.SelectEngine;
+import org.lapwing.internal.load.Source;
+import org.lapwing.internal.query.select.SelectEngine;
 import org.lapwing.model.Range;
 import org.lapwing.model.RunOptions;
 import org.lapwing.model.SelectOptions;

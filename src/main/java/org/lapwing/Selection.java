@@ -4,11 +4,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.lapwing.internal.layer.Source;
-import org.lapwing.internal.result.Attributes;
-import org.lapwing.internal.result.ResultFile;
-import org.lapwing.internal.select.SelectEngine;
-import org.lapwing.internal.select.SelectWriter;
+import org.lapwing.internal.load.Source;
+import org.lapwing.internal.output.CopiedAttributes;
+import org.lapwing.internal.output.ResultFile;
+import org.lapwing.internal.query.select.SelectEngine;
+import org.lapwing.internal.query.select.SelectWriter;
 import org.lapwing.internal.work.Work;
 import org.lapwing.model.Extent;
 import org.lapwing.model.Range;
@@ -124,7 +124,7 @@ public final class Selection extends Question<Selected, SelectSummary> {
   @Override
   SelectSummary write(
       ResultFile file, WriteOptions options, Consumer<? super Selected> action, Work work) {
-    Attributes attributes = new Attributes(sources, options);
+    CopiedAttributes attributes = new CopiedAttributes(sources, options);
     return new SelectWriter(engine(work), ranges, file, attributes, work).write(firstOnly, action);
   }
 

@@ -17,8 +17,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import org.lapwing.internal.format.ValueText;
-import org.lapwing.internal.format.text.Csv;
+import org.lapwing.text.ValueText;
+import org.lapwing.text.csv.CsvCells;
 
 /** Imports point one way. */
 class ArchitectureTest {
@@ -86,7 +86,7 @@ class ArchitectureTest {
             resideInAPackage("org.lapwing.internal..")
                 .and(resideOutsideOfPackage("org.lapwing.internal.typed"))
                 .and(resideOutsideOfPackage(DRAW))
-                .and(not(belongToAnyOf(Csv.class, ValueText.class))))
+                .and(not(belongToAnyOf(CsvCells.class, ValueText.class))))
         .check(MAIN);
   }
 

@@ -12,7 +12,7 @@ import java.util.Random;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.lapwing.internal.geometry.Jts;
+import org.lapwing.internal.geom.Jts;
 import org.lapwing.model.CoverageOptions;
 import org.lapwing.model.CoverageSummary;
 import org.lapwing.model.CoverageSummary.Totals;

@@ -6,11 +6,11 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
 import org.lapwing.internal.crs.Crs;
-import org.lapwing.internal.format.Destination;
-import org.lapwing.internal.format.Formats;
-import org.lapwing.internal.format.Output;
-import org.lapwing.internal.format.Schema;
-import org.lapwing.internal.format.TableWriter;
+import org.lapwing.internal.io.spi.Destination;
+import org.lapwing.internal.io.Formats;
+import org.lapwing.internal.io.spi.Output;
+import org.lapwing.internal.io.spi.Schema;
+import org.lapwing.internal.io.spi.TableWriter;
 
 /** Writes the sample district. It is the same on every machine. */
 public final class District {

@@ -2,7 +2,7 @@ package org.lapwing.sample;
 
 import java.util.List;
 import java.util.Random;
-import org.lapwing.internal.geometry.Jts;
+import org.lapwing.internal.geom.Jts;
 import org.locationtech.jts.algorithm.Area;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.CoordinateList;

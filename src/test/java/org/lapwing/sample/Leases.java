@@ -6,9 +6,9 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
-import org.lapwing.internal.format.Field;
-import org.lapwing.internal.format.FieldType;
-import org.lapwing.internal.format.GeometryType;
+import org.lapwing.internal.io.spi.Field;
+import org.lapwing.internal.io.spi.FieldType;
+import org.lapwing.internal.io.spi.GeometryType;
 import org.locationtech.jts.geom.Polygon;
 
 /** Leases of whole lots, one after another. A few begin before the last one has ended. */

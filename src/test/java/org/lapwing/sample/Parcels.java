@@ -5,9 +5,9 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.TreeMap;
-import org.lapwing.internal.format.Field;
-import org.lapwing.internal.format.FieldType;
-import org.lapwing.internal.format.GeometryType;
+import org.lapwing.internal.io.spi.Field;
+import org.lapwing.internal.io.spi.FieldType;
+import org.lapwing.internal.io.spi.GeometryType;
 import org.locationtech.jts.geom.Coordinate;
 
 /** Cuts the blocks into lots that share their edges exactly, and then plants faults among them. */

@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.lapwing.internal.format.Field;
-import org.lapwing.internal.format.GeometryType;
+import org.lapwing.internal.io.spi.Field;
+import org.lapwing.internal.io.spi.GeometryType;
 import org.locationtech.jts.geom.Geometry;
 
 /** A generated layer, in memory. */

@@ -10,7 +10,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.Classes;
 import org.lapwing.Layer;
-import org.lapwing.app.NumberText;
+import org.lapwing.app.input.NumberText;
 import org.lapwing.model.ClassRow;
 import org.lapwing.model.ClassRow.Detail;
 import org.lapwing.model.ClassSummary;

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Map;
 import org.lapwing.Layer;
 import org.lapwing.OverlapIndex;
-import org.lapwing.internal.typed.IndexNames;
+import org.lapwing.text.IndexNames;
 import org.lapwing.model.LapwingException;
 import org.lapwing.model.Summary;
 import picocli.CommandLine.Command;

@@ -5,7 +5,7 @@ import java.util.Collection;
 import java.util.Map;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
-import org.lapwing.internal.format.ValueText;
+import org.lapwing.text.ValueText;
 
 /** Maps, collections and values as JSON on one line. A number that is not finite is null. */
 final class Json {

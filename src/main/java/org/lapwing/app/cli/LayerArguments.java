@@ -4,7 +4,7 @@ import java.nio.file.Path;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.Layer;
-import org.lapwing.internal.typed.OptionException;
+import org.lapwing.text.OptionException;
 import org.lapwing.model.LapwingException;
 import org.lapwing.model.LayerOptions;
 import org.lapwing.model.LayerOptions.LongEdges;

@@ -15,7 +15,7 @@ import java.util.Objects;
 import java.util.function.Supplier;
 import java.util.logging.Level;
 import java.util.logging.Logger;
-import org.lapwing.internal.typed.Excerpt;
+import org.lapwing.text.Excerpt;
 import org.lapwing.model.LapwingException;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;

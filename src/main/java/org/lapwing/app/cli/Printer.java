@@ -6,7 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.lapwing.internal.format.text.Csv;
+import org.lapwing.text.csv.CsvCells;
 import org.lapwing.model.Problem;
 import org.lapwing.model.Summary;
 
@@ -116,7 +116,7 @@ abstract class Printer {
       for (Object value : values) {
         cells.add(known(value));
       }
-      console.print(Csv.row(cells) + "\n");
+      console.print(CsvCells.row(cells) + "\n");
     }
 
     @Override
@@ -127,7 +127,7 @@ abstract class Printer {
     private void start() {
       if (!started) {
         started = true;
-        console.print(Csv.row(columns) + "\n");
+        console.print(CsvCells.row(columns) + "\n");
       }
     }
   }

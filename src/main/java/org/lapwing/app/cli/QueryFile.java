@@ -11,11 +11,11 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.lapwing.app.RangeText;
-import org.lapwing.app.SpanText;
-import org.lapwing.internal.typed.Excerpt;
-import org.lapwing.internal.typed.FieldNames;
-import org.lapwing.internal.typed.TypedText;
+import org.lapwing.app.input.RangeText;
+import org.lapwing.app.input.SpanText;
+import org.lapwing.text.Excerpt;
+import org.lapwing.text.FieldNames;
+import org.lapwing.text.csv.TextFile;
 import org.lapwing.model.Extent;
 import org.lapwing.model.LapwingException;
 import org.lapwing.model.Range;
@@ -72,7 +72,7 @@ final class QueryFile {
     if (!Set.of("observer", "as-lines").containsAll(shared.keySet())) {
       throw new LapwingException("Give a range or --queries, not both.");
     }
-    Iterator<String> lines = TypedText.lines(file).iterator();
+    Iterator<String> lines = TextFile.lines(file).iterator();
     List<Range> ranges = new ArrayList<>();
     for (int line = 1; lines.hasNext(); line++) {
       try {

@@ -5,7 +5,7 @@ import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.Question;
-import org.lapwing.internal.typed.IndexNames;
+import org.lapwing.text.IndexNames;
 import org.lapwing.model.RunOptions;
 import org.lapwing.model.Summary;
 import picocli.CommandLine.Model.CommandSpec;

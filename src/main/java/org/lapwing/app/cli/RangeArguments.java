@@ -4,7 +4,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.lapwing.app.RangeText;
+import org.lapwing.app.input.RangeText;
 import picocli.CommandLine.Option;
 
 /** The options that give one range. */

@@ -10,7 +10,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.lapwing.internal.typed.Excerpt;
+import org.lapwing.text.Excerpt;
 import org.lapwing.model.LapwingException;
 
 /** A line that {@code serve} reads: a JSON object of plain values and arrays of them, as text. */

@@ -7,8 +7,8 @@ import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.Layer;
-import org.lapwing.app.SpanText;
-import org.lapwing.internal.typed.OptionException;
+import org.lapwing.app.input.SpanText;
+import org.lapwing.text.OptionException;
 import org.lapwing.model.LapwingException;
 import picocli.CommandLine.Option;
 

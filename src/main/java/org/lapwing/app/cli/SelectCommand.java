@@ -8,7 +8,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.Layer;
 import org.lapwing.Selection;
-import org.lapwing.app.RangeText;
+import org.lapwing.app.input.RangeText;
 import org.lapwing.app.cli.SelectRows.Form;
 import org.lapwing.model.LapwingException;
 import org.lapwing.model.Range;

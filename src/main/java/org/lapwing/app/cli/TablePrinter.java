@@ -5,7 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.lapwing.internal.format.ValueText;
+import org.lapwing.text.ValueText;
 
 /** Aligned columns of rounded values, for people. It keeps only the rows that it will show. */
 final class TablePrinter extends Printer {

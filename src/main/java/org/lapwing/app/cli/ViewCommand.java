@@ -7,7 +7,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.Layer;
 import org.lapwing.app.map.MapWindow;
-import org.lapwing.internal.typed.FieldNames;
+import org.lapwing.text.FieldNames;
 import org.lapwing.model.Extent;
 import org.lapwing.model.LapwingException;
 import org.lapwing.model.LayerOptions;

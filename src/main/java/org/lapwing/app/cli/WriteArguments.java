@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import org.lapwing.internal.typed.FieldNames;
+import org.lapwing.text.FieldNames;
 import org.lapwing.model.LapwingException;
 import org.lapwing.model.WriteOptions;
 import picocli.CommandLine.Model.CommandSpec;

@@ -12,7 +12,7 @@ import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.Label;
 import org.eclipse.swt.widgets.Shell;
 import org.eclipse.swt.widgets.Text;
-import org.lapwing.app.ReadingOptions;
+import org.lapwing.app.input.ReadingOptions;
 
 /** Shows why a layer was refused, and takes the {@link ReadingOptions} that answer it. */
 final class ReadingDialog extends MessageDialog {

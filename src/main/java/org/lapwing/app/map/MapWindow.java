@@ -24,6 +24,12 @@ import org.lapwing.model.Extent;
 import org.lapwing.model.LapwingException;
 import org.lapwing.model.LayerOptions;
 import org.lapwing.model.OverlapOptions;
+import org.lapwing.app.map.canvas.MapDecorations;
+import org.lapwing.app.map.state.LayerChoice;
+import org.lapwing.app.map.state.Scene;
+import org.lapwing.app.map.state.Value;
+import org.lapwing.app.map.widget.Theme;
+import org.lapwing.app.map.widget.Widgets;
 
 /**
  * The window of {@code lapwing view}. It sets the look and feel of the whole program. It is public
@@ -51,7 +57,7 @@ public final class MapWindow {
               MapWorkspace workspace = open(screen, () -> closed.complete(null));
               if (!layers.isEmpty()) {
                 workspace.start(
-                    layers.stream().map(l -> new Input(l.getKey(), l.getValue())).toList(),
+                    layers.stream().map(l -> new LayerChoice(l.getKey(), l.getValue())).toList(),
                     pairs,
                     start);
               }
@@ -116,7 +122,7 @@ public final class MapWindow {
 
   private static BufferedImage icon(int size) {
     BufferedImage image = new BufferedImage(size, size, BufferedImage.TYPE_INT_ARGB);
-    Furniture.logo(Theme.smooth(image.getGraphics()), 0, 0, size);
+    MapDecorations.logo(Theme.smooth(image.getGraphics()), 0, 0, size);
     return image;
   }
 }

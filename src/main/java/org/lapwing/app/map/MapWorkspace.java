@@ -19,6 +19,38 @@ import org.lapwing.model.LayerOptions;
 import org.lapwing.model.OverlapOptions;
 import org.lapwing.model.OverlapSummary;
 import org.lapwing.model.WriteOptions;
+import org.lapwing.app.map.canvas.FileDrop;
+import org.lapwing.app.map.canvas.Gestures;
+import org.lapwing.app.map.canvas.MapCanvas;
+import org.lapwing.app.map.dialog.LayerDialogs;
+import org.lapwing.app.map.dialog.PairDialogs;
+import org.lapwing.app.map.live.Camera;
+import org.lapwing.app.map.live.LiveChoice;
+import org.lapwing.app.map.live.LiveClasses;
+import org.lapwing.app.map.live.LiveCoverage;
+import org.lapwing.app.map.live.LiveMarks;
+import org.lapwing.app.map.live.LivePairs;
+import org.lapwing.app.map.live.LivePicture;
+import org.lapwing.app.map.live.LiveScene;
+import org.lapwing.app.map.live.LiveSector;
+import org.lapwing.app.map.live.ResultWriter;
+import org.lapwing.app.map.panel.ClassPanel;
+import org.lapwing.app.map.panel.DetailPanel;
+import org.lapwing.app.map.panel.FactsPanel;
+import org.lapwing.app.map.panel.FilterPanel;
+import org.lapwing.app.map.panel.LayerPanel;
+import org.lapwing.app.map.panel.PairPanel;
+import org.lapwing.app.map.panel.SidePanel;
+import org.lapwing.app.map.panel.StatusBar;
+import org.lapwing.app.map.panel.ToolBar;
+import org.lapwing.app.map.state.LayerChoice;
+import org.lapwing.app.map.state.MapState;
+import org.lapwing.app.map.state.PairFilter;
+import org.lapwing.app.map.state.Scene;
+import org.lapwing.app.map.state.Worker;
+import org.lapwing.app.map.widget.Prompts;
+import org.lapwing.app.map.widget.Theme;
+import org.lapwing.app.map.widget.Widgets;
 
 /**
  * The map with its panels, for any Swing host and any look and feel. It is public for the Eclipse
@@ -89,7 +121,7 @@ public final class MapWorkspace extends JPanel implements AutoCloseable {
 
   /** Shows a layer, in place of what was open. The future completes when it has been read. */
   public CompletableFuture<Void> open(Path file, LayerOptions options) {
-    return start(List.of(new Input(file, options)), OverlapOptions.defaults(), Extent.everything());
+    return start(List.of(new LayerChoice(file, options)), OverlapOptions.defaults(), Extent.everything());
   }
 
   /** Whether a layer is open, or is being opened. */
@@ -118,8 +150,8 @@ public final class MapWorkspace extends JPanel implements AutoCloseable {
         });
   }
 
-  CompletableFuture<Void> start(List<Input> inputs, OverlapOptions pairs, Extent view) {
-    return later(() -> scenes.open(inputs, Filter.of(pairs), pairs.by().orElse(""), view));
+  CompletableFuture<Void> start(List<LayerChoice> inputs, OverlapOptions pairs, Extent view) {
+    return later(() -> scenes.open(inputs, PairFilter.of(pairs), pairs.by().orElse(""), view));
   }
 
   /** Whether all that was asked for is on show. */

@@ -15,7 +15,7 @@ import org.geotools.process.factory.DescribeResults;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.Layer;
 import org.lapwing.Selection;
-import org.lapwing.app.RangeText;
+import org.lapwing.app.input.RangeText;
 import org.lapwing.model.SelectOptions;
 
 /**

@@ -17,6 +17,10 @@ import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.model.LapwingException;
 import org.locationtech.jts.geom.Envelope;
+import org.lapwing.internal.crs.metric.Distortion;
+import org.lapwing.internal.crs.metric.Metric;
+import org.lapwing.internal.crs.wkt.Wkt2;
+import org.lapwing.internal.crs.wkt.WktNode;
 
 /**
  * A layer's horizontal coordinate reference system, with x first. Immutable. Only {@link #of} and
@@ -89,7 +93,7 @@ public final class Crs {
     String fault = "";
     if (!wkt.isBlank() && !wkt.strip().equalsIgnoreCase("undefined")) {
       try {
-        Wkt horizontal = Wkt2.horizontalWkt1(Wkt.parse(wkt));
+        WktNode horizontal = Wkt2.horizontalWkt1(WktNode.parse(wkt));
         if (Definition.key(horizontal.name()).startsWith("undefined") && !horizontal.is("PROJCS")) {
           return NONE;
         }
@@ -254,7 +258,7 @@ public final class Crs {
     return definition != null && isGeographic() ? 360 / definition.unit : 0;
   }
 
-  @Nullable Definition definition() {
+  public @Nullable Definition definition() {
     return definition;
   }
 

@@ -1,16 +1,20 @@
 package org.lapwing.internal.crs;
 
+import org.lapwing.internal.crs.antimeridian.LongitudeRange;
+import org.lapwing.internal.crs.projection.Ellipsoid;
+import org.lapwing.internal.crs.projection.Projection;
+
 /**
  * The CRSs in which x is proportional to longitude and y depends on latitude alone: geographic
  * ones, plate carrée, and the normal Mercators. Longitudes keep their turn: x runs on past the edge
  * of the map.
  */
-final class Cylindrical implements Projection {
+public final class Cylindrical implements Projection {
   final Ellipsoid ellipsoid;
   final double radiansPerUnitX;
 
   /** Of latitude; in a Mercator, of isometric latitude; in plate carrée, of rectifying latitude. */
-  final double radiansPerUnitY;
+  public final double radiansPerUnitY;
 
   private final boolean conformal;
   private final boolean mercator;
@@ -25,18 +29,18 @@ final class Cylindrical implements Projection {
   private final double originX;
   private final double equatorY;
 
-  static boolean covers(Definition crs) {
+  public static boolean covers(Definition crs) {
     return crs.kind == Definition.Kind.GEOGRAPHIC || (isNormal(crs) && crs.axes.isUsual());
   }
 
   /** Whether the method is a normal Mercator or plate carrée, whatever the axes. */
-  static boolean isNormal(Definition crs) {
+  public static boolean isNormal(Definition crs) {
     return crs.method.equals(Definition.MERCATOR)
         || crs.method.equals(Definition.PSEUDO_MERCATOR)
         || crs.method.equals(Definition.PLATE_CARREE);
   }
 
-  Cylindrical(Definition crs) {
+  public Cylindrical(Definition crs) {
     ellipsoid = crs.ellipsoid;
     boolean geographic = crs.kind == Definition.Kind.GEOGRAPHIC;
     conformal = crs.method.equals(Definition.MERCATOR);
@@ -60,14 +64,14 @@ final class Cylindrical implements Projection {
   }
 
   /** The range of x that the map covers once. */
-  Longitudes longitudes() {
+  public LongitudeRange longitudes() {
     double circle = 2 * Math.PI / radiansPerUnitX;
     double[] pole = {0, Math.PI / 2};
     forward(pole);
-    return new Longitudes(originX - circle / 2, circle, 2 * equatorY - pole[1], pole[1]);
+    return new LongitudeRange(originX - circle / 2, circle, 2 * equatorY - pole[1], pole[1]);
   }
 
-  double latitude(double y) {
+  public double latitude(double y) {
     double radians = (y - equatorY) * radiansPerUnitY;
     return mercator
         ? figure.fromIsometric(radians)
@@ -75,12 +79,12 @@ final class Cylindrical implements Projection {
   }
 
   /** The metres along a parallel in a unit of x. */
-  double scaleX(double latitude) {
+  public double scaleX(double latitude) {
     return ellipsoid.parallelRadius(latitude) * radiansPerUnitX;
   }
 
   /** The metres along a meridian in a unit of y. */
-  double scaleY(double latitude) {
+  public double scaleY(double latitude) {
     if (conformal) {
       return scaleX(latitude);
     }
@@ -92,7 +96,7 @@ final class Cylindrical implements Projection {
   }
 
   /** The square metres in a square unit: the product of the two scales, with one cosine. */
-  double scaleArea(double latitude) {
+  public double scaleArea(double latitude) {
     if (equidistant) {
       return scaleX(latitude) * scaleY(latitude);
     }

@@ -7,43 +7,45 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.lapwing.internal.crs.projection.Ellipsoid;
+import org.lapwing.internal.crs.wkt.WktNode;
 
 /**
  * What a CRS in WKT 1 means, free of its dialect: OGC's, GDAL's, GeoTools' or ESRI's. Names of
  * datums and methods are {@linkplain #key keys}; parameters have GDAL's names, and are in degrees
  * and metres. Immutable.
  */
-final class Definition {
-  static final String PSEUDO_MERCATOR = "popularvisualisationpseudomercator";
-  static final String MERCATOR = "mercator";
-  static final String PLATE_CARREE = "equirectangular";
-  static final String TRANSVERSE_MERCATOR = "transversemercator";
-  static final String LAMBERT_CONIC = "lambertconformalconic";
-  static final String POLAR_STEREOGRAPHIC = "polarstereographic";
-  static final String POLAR_VARIANT_C = "polarstereographicvariantc";
-  static final String LAMBERT_WEST = "lambertconicconformalwestorientated";
-  static final String LAMBERT_AZIMUTHAL = "lambertazimuthalequalarea";
-  static final String CYLINDRICAL_EQUAL_AREA = "cylindricalequalarea";
-  static final String HOTINE_A = "hotineobliquemercator";
-  static final String HOTINE_B = "hotineobliquemercatorazimuthcenter";
-  static final String ALBERS = "albersconicequalarea";
-  static final String CASSINI = "cassinisoldner";
-  static final String KROVAK = "krovak";
-  static final String ORTHOGRAPHIC = "orthographic";
-  static final String EQUAL_EARTH = "equalearth";
-  static final String COLOMBIA_URBAN = "colombiaurban";
+public final class Definition {
+  public static final String PSEUDO_MERCATOR = "popularvisualisationpseudomercator";
+  public static final String MERCATOR = "mercator";
+  public static final String PLATE_CARREE = "equirectangular";
+  public static final String TRANSVERSE_MERCATOR = "transversemercator";
+  public static final String LAMBERT_CONIC = "lambertconformalconic";
+  public static final String POLAR_STEREOGRAPHIC = "polarstereographic";
+  public static final String POLAR_VARIANT_C = "polarstereographicvariantc";
+  public static final String LAMBERT_WEST = "lambertconicconformalwestorientated";
+  public static final String LAMBERT_AZIMUTHAL = "lambertazimuthalequalarea";
+  public static final String CYLINDRICAL_EQUAL_AREA = "cylindricalequalarea";
+  public static final String HOTINE_A = "hotineobliquemercator";
+  public static final String HOTINE_B = "hotineobliquemercatorazimuthcenter";
+  public static final String ALBERS = "albersconicequalarea";
+  public static final String CASSINI = "cassinisoldner";
+  public static final String KROVAK = "krovak";
+  public static final String ORTHOGRAPHIC = "orthographic";
+  public static final String EQUAL_EARTH = "equalearth";
+  public static final String COLOMBIA_URBAN = "colombiaurban";
 
-  static final String LONGITUDE = "central_meridian";
-  static final String LATITUDE = "latitude_of_origin";
-  static final String PARALLEL_1 = "standard_parallel_1";
-  static final String PARALLEL_2 = "standard_parallel_2";
-  static final String SCALE = "scale_factor";
-  static final String EASTING = "false_easting";
-  static final String NORTHING = "false_northing";
-  static final String AZIMUTH = "azimuth";
-  static final String HEIGHT = "height";
+  public static final String LONGITUDE = "central_meridian";
+  public static final String LATITUDE = "latitude_of_origin";
+  public static final String PARALLEL_1 = "standard_parallel_1";
+  public static final String PARALLEL_2 = "standard_parallel_2";
+  public static final String SCALE = "scale_factor";
+  public static final String EASTING = "false_easting";
+  public static final String NORTHING = "false_northing";
+  public static final String AZIMUTH = "azimuth";
+  public static final String HEIGHT = "height";
 
-  static final String SKEW = "rectified_grid_angle";
+  public static final String SKEW = "rectified_grid_angle";
   private static final String SPHERICAL = "spherical";
   private static final double PARIS = 2.33722917;
   private static final Set<String> WEB_DATUMS =
@@ -53,37 +55,37 @@ final class Definition {
           "wgs84pseudomercator", "googlemapsglobalmercator", "wgs1984webmercatorauxiliarysphere");
 
   /** What the coordinates are. A local CRS has a unit, but no place on the Earth. */
-  enum Kind {
+  public enum Kind {
     GEOGRAPHIC,
     PROJECTED,
     LOCAL
   }
 
-  final Wkt wkt;
-  final String name;
-  final Kind kind;
+  public final WktNode wkt;
+  public final String name;
+  public final Kind kind;
 
   /** Degrees in a geographic CRS's unit, and metres in any other's. */
-  final double unit;
+  public final double unit;
 
-  final String datumName;
-  final Ellipsoid ellipsoid;
-  final double primeMeridian;
-  final List<Double> toWgs84;
-  final String method;
-  final Map<String, Double> parameters = new HashMap<>();
+  public final String datumName;
+  public final Ellipsoid ellipsoid;
+  public final double primeMeridian;
+  public final List<Double> toWgs84;
+  public final String method;
+  public final Map<String, Double> parameters = new HashMap<>();
 
-  final StoredAxes axes;
+  public final StoredAxes axes;
 
   /** Whether the method's formulas are those for a sphere, whatever the datum's ellipsoid. */
   final boolean spherical;
 
-  Definition(Wkt wkt) {
+  Definition(WktNode wkt) {
     this(wkt, false);
   }
 
   /** WKT 1 has one name for the spherical and the ellipsoidal form of most methods. */
-  Definition(Wkt wkt, boolean knownSpherical) {
+  Definition(WktNode wkt, boolean knownSpherical) {
     this.wkt = wkt;
     name = wkt.name();
     kind = wkt.is("GEOGCS") ? Kind.GEOGRAPHIC : wkt.is("PROJCS") ? Kind.PROJECTED : Kind.LOCAL;
@@ -101,11 +103,11 @@ final class Definition {
       spherical = false;
       return;
     }
-    Wkt base = kind == Kind.PROJECTED ? wkt.get("GEOGCS") : wkt;
-    Wkt datum = base.get("DATUM");
-    Wkt spheroid = datum.get("SPHEROID", "ELLIPSOID");
-    Wkt meridian = base.find("PRIMEM");
-    Wkt shift = datum.find("TOWGS84");
+    WktNode base = kind == Kind.PROJECTED ? wkt.get("GEOGCS") : wkt;
+    WktNode datum = base.get("DATUM");
+    WktNode spheroid = datum.get("SPHEROID", "ELLIPSOID");
+    WktNode meridian = base.find("PRIMEM");
+    WktNode shift = datum.find("TOWGS84");
     // Dialects differ on the unit of the prime meridian. It matters only for Paris, in grads.
     primeMeridian =
         meridian == null ? 0 : key(meridian.name()).equals("paris") ? PARIS : meridian.number(1);
@@ -136,14 +138,14 @@ final class Definition {
     }
   }
 
-  private static double degrees(Wkt geographic) {
+  private static double degrees(WktNode geographic) {
     double degrees = Math.toDegrees(geographic.get("UNIT").number(1));
     return Math.abs(degrees - 1) < 1e-5 ? 1 : Math.abs(degrees - 0.9) < 1e-5 ? 0.9 : degrees;
   }
 
   private String readProjection(double degreesPerUnit, boolean webDatum) {
     String stated = key(wkt.get("PROJECTION").name());
-    for (Wkt parameter : wkt.all("PARAMETER")) {
+    for (WktNode parameter : wkt.all("PARAMETER")) {
       boolean trueParallel =
           stated.endsWith("1spvariantb") && key(parameter.name()).equals("latitudeofnaturalorigin");
       String known = trueParallel ? PARALLEL_1 : parameterName(parameter.name());
@@ -158,7 +160,7 @@ final class Definition {
     parameters.remove("auxiliaryspheretype");
     String family = family(stated.endsWith(SPHERICAL) ? stated.replace(SPHERICAL, "") : stated);
     if (family.equals(MERCATOR)) {
-      Wkt extension = wkt.find("EXTENSION");
+      WktNode extension = wkt.find("EXTENSION");
       boolean web =
           webDatum
               || stated.endsWith(SPHERICAL)
@@ -233,7 +235,7 @@ final class Definition {
   }
 
   /** GDAL's name for a parameter that has several; the key of any other. */
-  static String parameterName(String name) {
+  public static String parameterName(String name) {
     String key = key(name).replace("centre", "center");
     return switch (key) {
       case "centralmeridian",
@@ -264,11 +266,11 @@ final class Definition {
     };
   }
 
-  static boolean isLength(String parameter) {
+  public static boolean isLength(String parameter) {
     return parameter.equals(EASTING) || parameter.equals(NORTHING) || parameter.endsWith("height");
   }
 
-  static boolean isAngle(String parameter) {
+  public static boolean isAngle(String parameter) {
     return Stream.of("latitude", "longitude", "meridian", "parallel", "azimuth", "angle")
         .anyMatch(parameter::contains);
   }
@@ -277,7 +279,7 @@ final class Definition {
    * A name without what dialects vary: letter case, punctuation but for the + of CH1903+, and
    * ESRI's prefix for datums.
    */
-  static String key(String name) {
+  public static String key(String name) {
     String lower = name.toLowerCase(Locale.ROOT);
     int end = lower.length() - (lower.endsWith("ensemble") ? "ensemble".length() : 0);
     StringBuilder key = new StringBuilder();
@@ -290,16 +292,16 @@ final class Definition {
     return key.toString();
   }
 
-  double parameter(String name) {
+  public double parameter(String name) {
     return parameters.getOrDefault(name, name.equals(SCALE) ? 1.0 : 0.0);
   }
 
-  double radians(String name) {
+  public double radians(String name) {
     return Math.toRadians(parameter(name));
   }
 
   /** The ellipsoid or sphere that the method's formulas use, as in PROJ. */
-  Ellipsoid figure() {
+  public Ellipsoid figure() {
     if (method.equals("millercylindrical")
         || method.equals("vandergrinten")
         || (spherical && method.endsWith("equalarea"))) {
@@ -311,13 +313,13 @@ final class Definition {
   }
 
   /** The EPSG code of the datum, or 0. A known name on another ellipsoid is no known datum. */
-  int datumCode() {
-    Wkt base = kind == Kind.PROJECTED ? wkt.get("GEOGCS") : wkt;
+  public int datumCode() {
+    WktNode base = kind == Kind.PROJECTED ? wkt.get("GEOGCS") : wkt;
     int claimed = kind == Kind.LOCAL ? 0 : Identification.code(base.get("DATUM"));
     return Registry.datumCode(key(datumName), ellipsoid, claimed);
   }
 
-  boolean hasSameDatum(Definition other) {
+  public boolean hasSameDatum(Definition other) {
     if (!ellipsoid.isSameAs(other.ellipsoid)) {
       return false;
     }

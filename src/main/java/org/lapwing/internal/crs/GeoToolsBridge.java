@@ -8,6 +8,7 @@ import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.geotools.referencing.CRS;
 import org.geotools.referencing.wkt.Formattable;
 import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.crs.wkt.WktNode;
 
 /** Converts a CRS to and from GeoTools' own, which starts its referencing. */
 final class GeoToolsBridge {
@@ -48,7 +49,7 @@ final class GeoToolsBridge {
   }
 
   private static @Nullable CoordinateReferenceSystem parse(Crs crs) {
-    Wkt wkt = Wkt.parse(crs.wkt());
+    WktNode wkt = WktNode.parse(crs.wkt());
     boolean usual = StoredAxes.of(wkt).isUsual();
     try {
       return CRS.parseWKT(

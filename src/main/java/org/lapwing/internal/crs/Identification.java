@@ -2,6 +2,7 @@ package org.lapwing.internal.crs;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.crs.wkt.WktNode;
 
 /**
  * Finds the registered CRS that a definition is. Codes and names only propose candidates: one is
@@ -34,8 +35,8 @@ final class Identification {
   }
 
   /** The code that a node of the text gives itself, or 0. */
-  static int code(Wkt crs) {
-    Wkt authority = crs.find("AUTHORITY");
+  static int code(WktNode crs) {
+    WktNode authority = crs.find("AUTHORITY");
     return authority != null
             && List.of("epsg", "esri").contains(Definition.key(authority.name()))
             && authority.text(1).matches("\\d{1,9}")
@@ -50,7 +51,7 @@ final class Identification {
       if (entry != null
           && (agrees(definition, entry.definition(), claimed)
               || (!entry.esriWkt().isEmpty()
-                  && agrees(definition, new Definition(Wkt.parse(entry.esriWkt())), claimed)))) {
+                  && agrees(definition, new Definition(WktNode.parse(entry.esriWkt())), claimed)))) {
         return entry;
       }
     }

@@ -5,9 +5,13 @@ import static java.util.Objects.requireNonNull;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
-import org.lapwing.internal.geometry.Jts;
-import org.lapwing.internal.geometry.Shape;
+import org.lapwing.internal.geom.Jts;
+import org.lapwing.internal.geom.PackedGeometry;
 import org.locationtech.jts.geom.Envelope;
+import org.lapwing.internal.crs.antimeridian.LongitudeRange;
+import org.lapwing.internal.crs.antimeridian.SeamCutter;
+import org.lapwing.internal.crs.projection.Projection;
+import org.lapwing.internal.crs.transform.EdgeFollower;
 
 /**
  * A projection, and how its plane lies on the globe. Thread-safe. There are three kinds:
@@ -18,11 +22,11 @@ import org.locationtech.jts.geom.Envelope;
  *   <li>Any other, such as an azimuthal map: a path may cross every meridian, and circle a pole.
  * </ul>
  */
-final class MapPlane {
+public final class MapPlane {
   /** Longitude and latitude in degrees, on any datum. */
-  static final MapPlane DEGREES = new MapPlane(requireNonNull(Crs.WGS84.definition()));
+  public static final MapPlane DEGREES = new MapPlane(requireNonNull(Crs.WGS84.definition()));
 
-  static final double EARTH_RADIUS = 6.4e6;
+  public static final double EARTH_RADIUS = 6.4e6;
 
   /** A vertex is kept this far within a torn map, so that rounding cannot change its side. */
   private static final double EDGE = Math.PI - 2e-13;
@@ -33,19 +37,19 @@ final class MapPlane {
   private static final double ROUNDING_METRES = 0.01;
 
   /** The range of x that a cylinder's map covers once; null for the other kinds. */
-  final @Nullable Longitudes range;
+  public final @Nullable LongitudeRange range;
 
   /** The degrees from one edge of a torn map to the other; null for the other kinds. */
-  final @Nullable Longitudes tear;
+  public final @Nullable LongitudeRange tear;
 
   /** The metres in a unit; in a cylinder, along the equator. */
-  final double unit;
+  public final double unit;
 
   private final Projection projection;
   private final double meridian;
-  private final Map<Double, Shape> outlines = new ConcurrentHashMap<>();
+  private final Map<Double, PackedGeometry> outlines = new ConcurrentHashMap<>();
 
-  MapPlane(Definition crs) {
+  public MapPlane(Definition crs) {
     projection = Projection.of(crs);
     meridian = crs.radians(Definition.LONGITUDE);
     range = projection instanceof Cylindrical cylinder ? cylinder.longitudes() : null;
@@ -53,17 +57,17 @@ final class MapPlane {
     double apart = metres(image(meridian - EDGE, 0.5), image(meridian + EDGE, 0.5));
     tear =
         range == null && apart > EARTH_RADIUS / 10
-            ? new Longitudes(Math.toDegrees(meridian) - 180, 360, -90, 90)
+            ? new LongitudeRange(Math.toDegrees(meridian) - 180, 360, -90, 90)
             : null;
   }
 
   /** Whether longitudes go round and round in it, so that only their remainders count. */
-  boolean isRound() {
+  public boolean isRound() {
     return range == null && tear == null;
   }
 
   /** From radians, in place. */
-  void forward(double[] point) {
+  public void forward(double[] point) {
     if (tear == null) {
       projection.forward(point);
       return;
@@ -85,7 +89,7 @@ final class MapPlane {
   }
 
   /** To radians, in place. In a torn map, longitudes run from one edge to the other. */
-  void inverse(double[] point) {
+  public void inverse(double[] point) {
     double x = point[0];
     double y = point[1];
     projection.inverse(point);
@@ -112,14 +116,14 @@ final class MapPlane {
   }
 
   /** Where a longitude and latitude in radians lie; NaN if nowhere. */
-  double[] image(double longitude, double latitude) {
+  public double[] image(double longitude, double latitude) {
     double[] point = {longitude, latitude, 0};
     projection.forward(point);
     return point;
   }
 
   /** Whether it shows the ground in a mirror, as a map with a southing and westing does. */
-  boolean isMirrored() {
+  public boolean isMirrored() {
     double votes = 0;
     for (double latitude = -1.5; latitude < 1.5; latitude += 0.1) {
       double[] at = image(meridian, latitude);
@@ -132,7 +136,7 @@ final class MapPlane {
   }
 
   /** A box with a margin of at least about so many metres. A cylinder's ends at the poles. */
-  Envelope widen(Envelope box, double metres) {
+  public Envelope widen(Envelope box, double metres) {
     Envelope wider = new Envelope(box);
     if (range == null) {
       wider.expandBy(metres / unit);
@@ -146,7 +150,7 @@ final class MapPlane {
     return new Envelope(wider.getMinX(), wider.getMaxX(), image(0, south)[1], image(0, north)[1]);
   }
 
-  private double latitude(double y, Longitudes cylinder) {
+  private double latitude(double y, LongitudeRange cylinder) {
     double[] point = {0, Math.max(cylinder.southPole, Math.min(cylinder.northPole, y)), 0};
     projection.inverse(point);
     return point[1];
@@ -156,21 +160,21 @@ final class MapPlane {
    * The part of the plane that shows the Earth, to within so many metres or a centimetre; empty if
    * that is not known.
    */
-  Shape outline(double tolerance) {
+  public PackedGeometry outline(double tolerance) {
     if (range != null) {
-      double far = (Longitudes.MAX_TURNS + 1) * range.circle;
+      double far = (LongitudeRange.MAX_TURNS + 1) * range.circle;
       return box(new Envelope(-far, far, range.southPole, range.northPole));
     }
     return tear == null
-        ? Shape.EMPTY
+        ? PackedGeometry.EMPTY
         : outlines.computeIfAbsent(Math.max(ROUNDING_METRES, tolerance), this::traceOutline);
   }
 
-  private Shape traceOutline(double tolerance) {
-    Longitudes edges = requireNonNull(tear);
+  private PackedGeometry traceOutline(double tolerance) {
+    LongitudeRange edges = requireNonNull(tear);
     Envelope globe = new Envelope(edges.west(), edges.east(), lastParallel(-1), lastParallel(1));
-    Shape outline = new EdgeFollower(DEGREES, point -> {}, this, tolerance).follow(box(globe));
-    return outline == null ? Shape.EMPTY : Seam.valid(outline);
+    PackedGeometry outline = new EdgeFollower(DEGREES, point -> {}, this, tolerance).follow(box(globe));
+    return outline == null ? PackedGeometry.EMPTY : SeamCutter.valid(outline);
   }
 
   /** A conic has a pole at infinity, or draws it as an arc whose chords lie off the map. */
@@ -180,7 +184,7 @@ final class MapPlane {
     return side * (!Double.isFinite(bend) ? 60 : bend > 1 ? 89.99 : 90);
   }
 
-  static Shape box(Envelope box) {
+  public static PackedGeometry box(Envelope box) {
     return Jts.shape(Jts.FACTORY.toGeometry(box));
   }
 

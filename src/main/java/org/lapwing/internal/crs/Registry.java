@@ -12,12 +12,15 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.zip.GZIPInputStream;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Envelope;
+import org.lapwing.internal.crs.projection.Ellipsoid;
+import org.lapwing.internal.crs.wkt.Wkt2;
+import org.lapwing.internal.crs.wkt.WktNode;
 
 /**
  * The EPSG and ESRI reference systems, from tables made of PROJ's database. A look-up unpacks one
  * small table, once. The README beside the tables describes them. Thread-safe.
  */
-final class Registry {
+public final class Registry {
   /**
    * Withdrawn codes, and those that replace them. Their definitions count a longitude of Greenwich
    * from Rome or Jakarta, and so put their maps 12° or 107° too far east.
@@ -36,15 +39,15 @@ final class Registry {
    * @param trueBox where no area is distorted by 1%; empty if that is not recorded
    * @param spherical whether the method is the spherical form, which its WKT 1 may not tell
    */
-  record Entry(
+  public record Entry(
       int code, String authority, String wkt, String esriWkt, Envelope trueBox, boolean spherical) {
-    Definition definition() {
-      return new Definition(Wkt2.horizontalWkt1(Wkt.parse(wkt)), spherical);
+    public Definition definition() {
+      return new Definition(Wkt2.horizontalWkt1(WktNode.parse(wkt)), spherical);
     }
   }
 
   /** For a compound or three-dimensional CRS, its horizontal part. */
-  static @Nullable Entry find(int code) {
+  public static @Nullable Entry find(int code) {
     List<String> row = row(Integer.toString(code / 1000), Integer.toString(code));
     if (row.isEmpty()) {
       List<String> flat = row("names", "flat:" + code);
@@ -82,7 +85,7 @@ final class Registry {
   }
 
   /** Shifts between datums, best first: accuracy, west, south, east, north, and seven values. */
-  static List<double[]> shifts(int from, int to) {
+  public static List<double[]> shifts(int from, int to) {
     return row("shifts", from + ">" + to).stream().map(Registry::numbers).toList();
   }
 

@@ -2,6 +2,8 @@ package org.lapwing.internal.crs;
 
 import java.util.List;
 import java.util.Locale;
+import org.lapwing.internal.crs.projection.Projection;
+import org.lapwing.internal.crs.wkt.WktNode;
 
 /**
  * How stored coordinates differ from an easting and a northing. As in GDAL, a CRS that states a
@@ -11,12 +13,12 @@ import java.util.Locale;
  * @param east 1, or -1 for a westing
  * @param north 1, or -1 for a southing
  */
-record StoredAxes(boolean swapped, int east, int north) {
+public record StoredAxes(boolean swapped, int east, int north) {
   static final StoredAxes USUAL = new StoredAxes(false, 1, 1);
   static final StoredAxes SOUTH_WEST = new StoredAxes(true, -1, -1);
 
   /** The axes of a polar map run along meridians, and are the usual ones. */
-  static StoredAxes of(Wkt crs) {
+  public static StoredAxes of(WktNode crs) {
     List<String> ways =
         crs.all("AXIS").stream()
             .limit(2)
@@ -34,14 +36,14 @@ record StoredAxes(boolean swapped, int east, int north) {
   }
 
   /** As nodes of WKT 1, each after a comma; empty for the usual order. */
-  String wkt() {
+  public String wkt() {
     String x = east > 0 ? ",AXIS[\"Easting\",EAST]" : ",AXIS[\"Westing\",WEST]";
     String y = north > 0 ? ",AXIS[\"Northing\",NORTH]" : ",AXIS[\"Southing\",SOUTH]";
     return isUsual() ? "" : swapped ? y + x : x + y;
   }
 
   /** From an easting and a northing to stored coordinates. */
-  void store(double[] point) {
+  public void store(double[] point) {
     double x = east * point[0];
     double y = north * point[1];
     point[0] = swapped ? y : x;
@@ -49,7 +51,7 @@ record StoredAxes(boolean swapped, int east, int north) {
   }
 
   /** Gives these axes to a projection that has the usual ones. */
-  Projection orient(Projection usual) {
+  public Projection orient(Projection usual) {
     return isUsual()
         ? usual
         : new Projection() {

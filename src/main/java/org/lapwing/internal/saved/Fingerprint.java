@@ -6,9 +6,9 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.zip.CRC32C;
-import org.lapwing.internal.format.FileErrors;
-import org.lapwing.internal.format.Snapshot;
-import org.lapwing.internal.format.Table;
+import org.lapwing.internal.io.file.FileErrors;
+import org.lapwing.internal.io.spi.Snapshot;
+import org.lapwing.internal.io.spi.Table;
 
 /**
  * The length and the CRC-32C of all bytes of a layer's files. Names and times play no part: a copy

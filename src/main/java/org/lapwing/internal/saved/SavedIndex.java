@@ -10,10 +10,10 @@ import java.util.function.Supplier;
 import java.util.stream.LongStream;
 import java.util.zip.CRC32C;
 import org.jspecify.annotations.Nullable;
-import org.lapwing.internal.format.FileNames;
+import org.lapwing.internal.io.file.FileNames;
 import org.lapwing.internal.index.core.Steps;
-import org.lapwing.internal.layer.Preparer;
-import org.lapwing.internal.layer.Source;
+import org.lapwing.internal.load.GeometryPreparer;
+import org.lapwing.internal.load.Source;
 import org.lapwing.internal.work.Work;
 import org.lapwing.model.LapwingException;
 import org.locationtech.jts.geom.Envelope;
@@ -52,7 +52,7 @@ public final class SavedIndex {
       IndexFile index = IndexFile.open(file, layer);
       // Under another --crs or --long-edges, longitudes may wrap where they did not, or the other
       // way round.
-      return index.longitudes() == Preparer.reading(source) ? new SavedIndex(file, index) : null;
+      return index.longitudes() == GeometryPreparer.reading(source) ? new SavedIndex(file, index) : null;
     } catch (IndexFile.Unusable unusable) {
       String notice = "The index " + file + " " + unusable.getMessage();
       SavedIndex rebuilt = build(file, source, layer, survey);
@@ -89,7 +89,7 @@ public final class SavedIndex {
 
   private static SavedIndex build(
       Path file, Source source, Fingerprint layer, Supplier<Places> survey) {
-    return new SavedIndex(file, IndexFile.of(survey.get(), layer, Preparer.reading(source)));
+    return new SavedIndex(file, IndexFile.of(survey.get(), layer, GeometryPreparer.reading(source)));
   }
 
   private void write(Source source, Fingerprint layer) {

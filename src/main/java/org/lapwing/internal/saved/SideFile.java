@@ -6,8 +6,8 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.List;
-import org.lapwing.internal.format.FileErrors;
-import org.lapwing.internal.format.StagedFile;
+import org.lapwing.internal.io.file.FileErrors;
+import org.lapwing.internal.io.file.StagedFile;
 import org.lapwing.model.LapwingException;
 
 /** Replaces a file that is no result, so that {@code -o} is not the remedy where that fails. */

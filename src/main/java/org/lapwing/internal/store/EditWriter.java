@@ -14,9 +14,12 @@ import org.geotools.feature.simple.SimpleFeatureImpl;
 import org.geotools.filter.identity.FeatureIdImpl;
 import org.geotools.geometry.jts.ReferencedEnvelope;
 import org.jspecify.annotations.Nullable;
-import org.lapwing.internal.format.Cells;
-import org.lapwing.internal.format.Field;
+import org.lapwing.internal.io.spi.RowChange;
+import org.lapwing.internal.io.spi.Field;
 import org.locationtech.jts.geom.Geometry;
+import org.lapwing.internal.io.geotools.Bindings;
+import org.lapwing.internal.io.geotools.FeatureTypes;
+import org.lapwing.internal.io.geotools.StoredRow;
 
 /**
  * Records as pending edits what its caller changes in the features that it hands out. Outside a
@@ -109,8 +112,8 @@ final class EditWriter implements SimpleFeatureWriter {
   public void write() throws IOException {
     Draft draft = takeCurrent();
     TableReader.Match match = draft.match;
-    Row before = match == null ? Row.blank(0, fields.size()) : match.row();
-    Cells cells = guarded(() -> changes(draft, before));
+    StoredRow before = match == null ? StoredRow.blank(0, fields.size()) : match.row();
+    RowChange cells = guarded(() -> changes(draft, before));
     if (match == null) {
       add((FeatureIdImpl) draft.getIdentifier(), cells);
     } else if (cells.setsGeometry() || cells.setsFields()) {
@@ -122,7 +125,7 @@ final class EditWriter implements SimpleFeatureWriter {
     }
   }
 
-  private void edit(TableReader.Match match, @Nullable Cells cells) throws IOException {
+  private void edit(TableReader.Match match, @Nullable RowChange cells) throws IOException {
     guarded(
         () -> {
           edits.edit(match.feature().getID(), match.stored(), cells);
@@ -131,21 +134,21 @@ final class EditWriter implements SimpleFeatureWriter {
   }
 
   /** Adds a feature whose values are known to fit. */
-  FeatureId add(Cells cells) {
+  FeatureId add(RowChange cells) {
     return add(edits.newId(), cells);
   }
 
-  private FeatureId add(FeatureIdImpl id, Cells cells) {
+  private FeatureId add(FeatureIdImpl id, RowChange cells) {
     edits.add(id, cells);
     if (state.hasListener()) {
       state.fireFeatureAdded(
-          layer, Row.blank(0, fields.size()).with(cells).toFeature(type, id.getID()));
+          layer, StoredRow.blank(0, fields.size()).with(cells).toFeature(type, id.getID()));
     }
     return id;
   }
 
-  private Cells changes(Draft draft, Row before) {
-    Cells cells = new Cells(fields.size());
+  private RowChange changes(Draft draft, StoredRow before) {
+    RowChange cells = new RowChange(fields.size());
     int first = draft.getAttributeCount() - fields.size();
     if (first == 1 && !isSame(before.geometry(), draft.getAttribute(0))) {
       cells.setGeometry(Conversions.geometry(draft.getAttribute(0), type));
@@ -166,7 +169,7 @@ final class EditWriter implements SimpleFeatureWriter {
     if (before == null || !(now instanceof Geometry geometry)) {
       return before == null && now == null;
     }
-    return before.equalsExact(geometry) && Row.checksum(before) == Row.checksum(geometry);
+    return before.equalsExact(geometry) && StoredRow.checksum(before) == StoredRow.checksum(geometry);
   }
 
   private Draft takeCurrent() throws IOException {

@@ -5,8 +5,8 @@ import java.nio.file.Path;
 import java.util.Map;
 import org.geotools.api.data.DataStore;
 import org.geotools.api.data.DataStoreFactorySpi;
-import org.lapwing.internal.format.FileNames;
-import org.lapwing.internal.format.geopackage.GeoPackageEditor;
+import org.lapwing.internal.io.file.FileNames;
+import org.lapwing.internal.io.geopackage.GeoPackageEditor;
 
 /** Offers a GeoPackage to {@code DataStoreFinder}. */
 public final class GeoPackageStoreFactory implements DataStoreFactorySpi {

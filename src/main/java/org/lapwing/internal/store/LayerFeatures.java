@@ -21,11 +21,13 @@ import org.geotools.feature.FeatureCollection;
 import org.geotools.feature.simple.SimpleFeatureTypeBuilder;
 import org.geotools.geometry.jts.ReferencedEnvelope;
 import org.geotools.referencing.CRS;
-import org.lapwing.internal.format.Cells;
-import org.lapwing.internal.format.Rows;
-import org.lapwing.internal.format.Table;
+import org.lapwing.internal.io.spi.RowChange;
+import org.lapwing.internal.io.spi.Rows;
+import org.lapwing.internal.io.spi.Table;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
+import org.lapwing.internal.io.geotools.FeatureTable;
+import org.lapwing.internal.io.geotools.FeatureTypes;
 
 /**
  * One layer of a {@link LayerStore}. It does the filtering, the transactions and the events, and
@@ -157,7 +159,7 @@ final class LayerFeatures extends ContentFeatureStore {
   /** All are converted before any is written, so a feature that does not fit changes nothing. */
   private List<FeatureId> write(Collection<SimpleFeature> features, int flags) throws IOException {
     Retyper retyper = checked(() -> new Retyper(getSchema(), store.table(layer).schema().crs()));
-    List<Cells> rows = checked(() -> features.stream().map(retyper::apply).toList());
+    List<RowChange> rows = checked(() -> features.stream().map(retyper::apply).toList());
     try (EditWriter writer = getWriterInternal(Query.ALL, flags)) {
       while (writer.hasNext()) {
         writer.next();

@@ -8,11 +8,12 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.geotools.filter.identity.FeatureIdImpl;
 import org.jspecify.annotations.Nullable;
-import org.lapwing.internal.format.Cells;
-import org.lapwing.internal.format.Edits;
-import org.lapwing.internal.format.Rows;
-import org.lapwing.internal.format.Table;
+import org.lapwing.internal.io.spi.RowChange;
+import org.lapwing.internal.io.spi.Edits;
+import org.lapwing.internal.io.spi.Rows;
+import org.lapwing.internal.io.spi.Table;
 import org.lapwing.model.LapwingException;
+import org.lapwing.internal.io.geotools.StoredRow;
 
 /**
  * The edits of one layer that are not yet in its file. They hold no lock, so each stored row that
@@ -22,13 +23,13 @@ final class PendingEdits {
   final String layer;
 
   private final Set<Long> removed = new HashSet<>();
-  private final Map<Long, Cells> changed = new HashMap<>();
+  private final Map<Long, RowChange> changed = new HashMap<>();
   private final Map<Long, Long> checksums = new HashMap<>();
   private final Map<String, Added> added = new LinkedHashMap<>();
   private long additions;
 
   /** A new feature. The commit puts the id that it is stored under into {@code id}. */
-  record Added(FeatureIdImpl id, Cells cells) {}
+  record Added(FeatureIdImpl id, RowChange cells) {}
 
   PendingEdits(String layer) {
     this.layer = layer;
@@ -39,12 +40,12 @@ final class PendingEdits {
     return new FeatureIdImpl(layer + ".new" + additions++);
   }
 
-  synchronized void add(FeatureIdImpl id, Cells cells) {
+  synchronized void add(FeatureIdImpl id, RowChange cells) {
     added.put(id.getID(), new Added(id, cells));
   }
 
   /** Sets cells of a feature, or for null removes it. {@code stored} is null for a new one. */
-  synchronized void edit(String id, @Nullable Row stored, @Nullable Cells cells) {
+  synchronized void edit(String id, @Nullable StoredRow stored, @Nullable RowChange cells) {
     if (stored == null) {
       Added feature = cells == null ? added.remove(id) : added.get(id);
       if (feature == null) {
@@ -58,13 +59,13 @@ final class PendingEdits {
         changed.remove(stored.id());
         removed.add(stored.id());
       } else {
-        changed.merge(stored.id(), cells, Cells::update);
+        changed.merge(stored.id(), cells, RowChange::update);
       }
     }
   }
 
   /** A stored row as these edits leave it; null if they remove it. */
-  synchronized @Nullable Row applyTo(Row stored, String label) {
+  synchronized @Nullable StoredRow applyTo(StoredRow stored, String label) {
     Long checksum = checksums.get(stored.id());
     if (checksum == null) {
       return stored;
@@ -72,7 +73,7 @@ final class PendingEdits {
     if (checksum != stored.checksum()) {
       throw conflict(label);
     }
-    Cells cells = changed.get(stored.id());
+    RowChange cells = changed.get(stored.id());
     return cells == null ? null : stored.with(cells);
   }
 
@@ -82,7 +83,7 @@ final class PendingEdits {
 
   /** Whether a stored feature may now lie elsewhere than its file says. */
   synchronized boolean movesFeatures() {
-    return changed.values().stream().anyMatch(Cells::setsGeometry);
+    return changed.values().stream().anyMatch(RowChange::setsGeometry);
   }
 
   synchronized int size() {
@@ -96,7 +97,7 @@ final class PendingEdits {
     try (Rows rows = table.scan(null, IntStream.range(0, fields).toArray())) {
       while (found < checksums.size() && rows.next()) {
         if (checksums.containsKey(rows.id())) {
-          applyTo(Row.at(rows, fields), table.label());
+          applyTo(StoredRow.at(rows, fields), table.label());
           found++;
         }
       }

@@ -8,12 +8,14 @@ import org.geotools.api.feature.simple.SimpleFeature;
 import org.geotools.api.feature.simple.SimpleFeatureType;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.lapwing.internal.crs.Crs;
-import org.lapwing.internal.crs.Transform;
-import org.lapwing.internal.format.Cells;
-import org.lapwing.internal.format.Field;
-import org.lapwing.internal.format.shapefile.ShapefileEditor;
+import org.lapwing.internal.crs.transform.Transform;
+import org.lapwing.internal.io.spi.RowChange;
+import org.lapwing.internal.io.spi.Field;
+import org.lapwing.internal.io.shapefile.ShapefileEditor;
 import org.lapwing.model.LapwingException;
 import org.locationtech.jts.geom.Geometry;
+import org.lapwing.internal.io.geotools.Axes;
+import org.lapwing.internal.io.geotools.FeatureTypes;
 
 /**
  * Makes rows of a layer from features of any type. GeoTools copies by name alone, and so would drop
@@ -35,9 +37,9 @@ final class Retyper {
     fields = FeatureTypes.fields(target);
   }
 
-  Cells apply(SimpleFeature feature) {
+  RowChange apply(SimpleFeature feature) {
     Plan plan = plans.computeIfAbsent(feature.getFeatureType(), this::plan);
-    Cells cells = new Cells(fields.size());
+    RowChange cells = new RowChange(fields.size());
     Geometry geometry = plan.axes.geometryOf(feature);
     if (geometry != null) {
       if (target.getGeometryDescriptor() == null) {

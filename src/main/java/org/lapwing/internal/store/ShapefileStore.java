@@ -13,8 +13,8 @@ import org.geotools.api.feature.simple.SimpleFeature;
 import org.geotools.api.feature.simple.SimpleFeatureType;
 import org.geotools.api.filter.Filter;
 import org.jspecify.annotations.Nullable;
-import org.lapwing.internal.format.FileNames;
-import org.lapwing.internal.format.shapefile.ShapefileEditor;
+import org.lapwing.internal.io.file.FileNames;
+import org.lapwing.internal.io.shapefile.ShapefileEditor;
 
 /** A shapefile as a data store: one layer, named as the file is, whatever its type was called. */
 final class ShapefileStore extends FileStore implements FileDataStore {

@@ -17,12 +17,14 @@ import org.geotools.filter.visitor.DuplicatingFilterVisitor;
 import org.geotools.geometry.jts.ReferencedEnvelope3D;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.crs.Crs;
-import org.lapwing.internal.crs.Transform;
-import org.lapwing.internal.format.Table;
-import org.lapwing.internal.geometry.Jts;
-import org.lapwing.internal.geometry.Shape;
+import org.lapwing.internal.crs.transform.Transform;
+import org.lapwing.internal.io.spi.Table;
+import org.lapwing.internal.geom.Jts;
+import org.lapwing.internal.geom.PackedGeometry;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
+import org.lapwing.internal.io.geotools.Axes;
+import org.lapwing.internal.io.geotools.FeatureTypes;
 
 /**
  * Brings the boxes and geometries of a filter into a layer's CRS and axis order, which GeoTools
@@ -85,12 +87,12 @@ final class SpatialFilters extends DuplicatingFilterVisitor {
       return given;
     }
     // The layer's projection may not hold a shape such as the world, but it holds the layer.
-    Shape shape = Jts.shape(given);
+    PackedGeometry shape = Jts.shape(given);
     Envelope near = table.bounds();
     if (near.isNull()) {
       return Jts.FACTORY.createPolygon();
     }
-    Shape part =
+    PackedGeometry part =
         transform.isTooVast(shape, near) ? transform.part(shape, near, MARGIN_METRES) : null;
     return part == null ? transform.apply(given) : Jts.geometry(part);
   }

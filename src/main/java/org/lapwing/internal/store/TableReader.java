@@ -20,9 +20,10 @@ import org.geotools.api.filter.Filter;
 import org.geotools.api.filter.Id;
 import org.geotools.data.DataUtilities;
 import org.jspecify.annotations.Nullable;
-import org.lapwing.internal.format.Rows;
-import org.lapwing.internal.format.Table;
+import org.lapwing.internal.io.spi.Rows;
+import org.lapwing.internal.io.spi.Table;
 import org.lapwing.model.LapwingException;
+import org.lapwing.internal.io.geotools.StoredRow;
 
 /** The features of a layer that pass a filter, as a transaction's pending edits leave them. */
 final class TableReader implements SimpleFeatureReader {
@@ -48,7 +49,7 @@ final class TableReader implements SimpleFeatureReader {
    * @param stored its row in the file; null for a new feature
    * @param row its row with the pending edits
    */
-  record Match(@Nullable Row stored, Row row, SimpleFeature feature) {}
+  record Match(@Nullable StoredRow stored, StoredRow row, SimpleFeature feature) {}
 
   TableReader(LayerStore store, SimpleFeatureType type, Filter request, PendingEdits edits) {
     this.store = store;
@@ -127,8 +128,8 @@ final class TableReader implements SimpleFeatureReader {
     }
     while (rows != null && (unseen == null || !unseen.isEmpty()) && rows.next()) {
       if (unseen == null || unseen.remove(rows.id())) {
-        Row stored = Row.at(rows, fields);
-        Row row = edits.applyTo(stored, table.label());
+        StoredRow stored = StoredRow.at(rows, fields);
+        StoredRow row = edits.applyTo(stored, table.label());
         if (row != null && offer(type.getTypeName() + "." + rows.id(), stored, row)) {
           return true;
         }
@@ -137,14 +138,14 @@ final class TableReader implements SimpleFeatureReader {
     release();
     while (added.hasNext()) {
       PendingEdits.Added next = added.next();
-      if (offer(next.id().getID(), null, Row.blank(0, fields).with(next.cells()))) {
+      if (offer(next.id().getID(), null, StoredRow.blank(0, fields).with(next.cells()))) {
         return true;
       }
     }
     return false;
   }
 
-  private boolean offer(String id, @Nullable Row stored, Row row) {
+  private boolean offer(String id, @Nullable StoredRow stored, StoredRow row) {
     // GeoTools's filters would take the failure for a geometry of null.
     if (row.fault() != null
         && Arrays.stream(DataUtilities.attributeNames(filter))

@@ -25,7 +25,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.lapwing.Layer;
 import org.lapwing.Overlaps;
 import org.lapwing.internal.crs.Crs;
-import org.lapwing.internal.format.Samples;
+import org.lapwing.internal.io.spi.Samples;
 import org.lapwing.model.OverlapOptions;
 import org.lapwing.model.WriteOptions;
 import org.lapwing.testing.SmallLayer;

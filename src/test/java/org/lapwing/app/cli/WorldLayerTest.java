@@ -14,7 +14,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.lapwing.internal.crs.Crs;
-import org.lapwing.internal.crs.Transform;
+import org.lapwing.internal.crs.transform.Transform;
 import org.lapwing.testing.SmallLayer;
 import org.locationtech.jts.densify.Densifier;
 import org.locationtech.jts.geom.Envelope;

@@ -30,6 +30,7 @@ import javax.swing.JTable;
 import javax.swing.JTextField;
 import org.lapwing.app.cli.Main;
 import org.locationtech.jts.geom.Coordinate;
+import org.lapwing.app.map.state.MapState;
 
 /** Runs {@code lapwing view} in this JVM, and works it with the display's own mouse and keys. */
 final class Desk {

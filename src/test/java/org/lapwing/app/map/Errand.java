@@ -16,12 +16,18 @@ import javax.swing.JList;
 import javax.swing.JTable;
 import javax.swing.JTextField;
 import org.lapwing.Layer;
-import org.lapwing.app.ReadingOptions;
+import org.lapwing.app.input.ReadingOptions;
 import org.lapwing.model.LayerOptions;
 import org.lapwing.model.Overlap;
 import org.lapwing.testing.Lapwing;
 import org.lapwing.testing.SmallLayer;
 import org.locationtech.jts.geom.Coordinate;
+import org.lapwing.app.map.panel.LayerPanel;
+import org.lapwing.app.map.state.MapLayer;
+import org.lapwing.app.map.state.Notices;
+import org.lapwing.app.map.state.Viewport;
+import org.lapwing.app.map.widget.FieldChoice;
+import org.lapwing.app.map.widget.RangeSlider;
 
 /** What users do with the window, as docs/desktop.md tells it. {@link MapWindowIT} runs these. */
 enum Errand {

@@ -31,7 +31,7 @@ import javax.swing.plaf.basic.BasicHTML;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.lapwing.internal.draw.Sights;
+import org.lapwing.internal.render.Sights;
 import org.lapwing.model.Extent;
 import org.lapwing.model.LapwingException;
 import org.lapwing.model.LayerOptions;
@@ -43,6 +43,17 @@ import org.lapwing.testing.Lapwing;
 import org.lapwing.testing.SmallLayer;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
+import org.lapwing.app.map.state.Job;
+import org.lapwing.app.map.state.LayerChoice;
+import org.lapwing.app.map.state.MapLayer;
+import org.lapwing.app.map.state.MapState;
+import org.lapwing.app.map.state.Notices;
+import org.lapwing.app.map.state.PairList;
+import org.lapwing.app.map.state.Sector;
+import org.lapwing.app.map.state.Viewport;
+import org.lapwing.app.map.state.Words;
+import org.lapwing.app.map.state.Worker;
+import org.lapwing.app.map.widget.FieldChoice;
 
 /** The whole workspace, without a display and without FlatLaf. */
 @SuppressWarnings("FutureReturnValueIgnored")
@@ -266,7 +277,7 @@ class MapWorkspaceTest {
   @Test
   void aFirstViewThatMissesTheLayerGetsAWarning() {
     map.start(
-            List.of(new Input(Path.of(DISTRICT), named("parcels"))),
+            List.of(new LayerChoice(Path.of(DISTRICT), named("parcels"))),
             OverlapOptions.defaults(),
             Extent.of(9, 49, 10, 50))
         .join();
@@ -281,7 +292,7 @@ class MapWorkspaceTest {
     CompletableFuture<Void> release = holdWorkers();
 
     map.start(
-        List.of(new Input(Path.of(DISTRICT), named("parcels"))),
+        List.of(new LayerChoice(Path.of(DISTRICT), named("parcels"))),
         OverlapOptions.defaults().withSame("parcel_no"),
         Extent.everything());
     var written = map.findOverlaps(null, folder.resolve("out.csv"), WriteOptions.defaults());

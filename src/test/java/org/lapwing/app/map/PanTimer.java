@@ -9,6 +9,11 @@ import java.util.List;
 import org.lapwing.model.Extent;
 import org.lapwing.model.LayerOptions;
 import org.lapwing.model.OverlapOptions;
+import org.lapwing.app.map.state.LayerChoice;
+import org.lapwing.app.map.state.MapState;
+import org.lapwing.app.map.state.PairList;
+import org.lapwing.app.map.state.Value;
+import org.lapwing.app.map.state.Viewport;
 
 /** Pans a whole map, without a display, and times how its list and its picture follow. */
 public final class PanTimer implements AutoCloseable {
@@ -39,7 +44,7 @@ public final class PanTimer implements AutoCloseable {
         });
     workspace
         .start(
-            List.of(new Input(file, LayerOptions.defaults())),
+            List.of(new LayerChoice(file, LayerOptions.defaults())),
             OverlapOptions.defaults().withBy(field),
             Extent.everything())
         .join();
@@ -88,7 +93,7 @@ public final class PanTimer implements AutoCloseable {
   private void paint() {
     Graphics2D g = screen.createGraphics();
     g.setFont(workspace.canvas.getFont());
-    workspace.canvas.paintComponent(g);
+    workspace.canvas.paint(g);
     g.dispose();
     painted = System.nanoTime();
   }

@@ -19,7 +19,7 @@ import javax.swing.JTable;
 import javax.swing.JTextArea;
 
 /** Finds and reads Swing components as a user does, by their names, and waits for them. */
-final class Parts {
+public final class Parts {
   private static final long PATIENCE_SECONDS = 90;
 
   private Parts() {}
@@ -34,12 +34,12 @@ final class Parts {
     }
   }
 
-  static void act(Runnable action) {
+  public static void act(Runnable action) {
     onEventThread(Executors.callable(action));
   }
 
   /** Waits for a condition, which is tested on the event thread. */
-  static void await(String what, Callable<Boolean> condition) {
+  public static void await(String what, Callable<Boolean> condition) {
     long deadline = System.nanoTime() + TimeUnit.SECONDS.toNanos(PATIENCE_SECONDS);
     while (!onEventThread(condition)) {
       assertThat(deadline - System.nanoTime()).as("time left to see " + what).isPositive();

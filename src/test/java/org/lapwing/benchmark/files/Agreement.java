@@ -8,10 +8,10 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
-import org.lapwing.internal.format.Field;
-import org.lapwing.internal.format.Formats;
-import org.lapwing.internal.format.Rows;
-import org.lapwing.internal.format.Table;
+import org.lapwing.internal.io.spi.Field;
+import org.lapwing.internal.io.Formats;
+import org.lapwing.internal.io.spi.Rows;
+import org.lapwing.internal.io.spi.Table;
 import org.locationtech.jts.geom.Geometry;
 
 /**

@@ -6,7 +6,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
-import org.lapwing.internal.format.ExitCleanup;
+import org.lapwing.internal.io.file.ExitCleanup;
 import picocli.CommandLine;
 import picocli.CommandLine.Option;
 

@@ -8,7 +8,7 @@ import java.util.function.ToLongFunction;
 import java.util.stream.Stream;
 import org.lapwing.Layer;
 import org.lapwing.OverlapIndex;
-import org.lapwing.app.ExtentText;
+import org.lapwing.app.input.ExtentText;
 import org.lapwing.model.Extent;
 import org.lapwing.model.OverlapOptions;
 import org.locationtech.jts.geom.Envelope;

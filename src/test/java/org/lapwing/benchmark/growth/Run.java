@@ -11,7 +11,7 @@ import java.util.stream.Stream;
 import org.lapwing.Layer;
 import org.lapwing.OverlapIndex;
 import org.lapwing.Overlaps;
-import org.lapwing.internal.format.ExitCleanup;
+import org.lapwing.internal.io.file.ExitCleanup;
 import org.lapwing.model.OverlapOptions;
 
 /**

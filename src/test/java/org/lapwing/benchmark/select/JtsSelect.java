@@ -3,7 +3,7 @@ package org.lapwing.benchmark.select;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.lapwing.internal.geometry.Jts;
+import org.lapwing.internal.geom.Jts;
 import org.lapwing.model.Range;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;

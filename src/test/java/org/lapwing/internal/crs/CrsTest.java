@@ -21,6 +21,7 @@ import org.lapwing.model.LapwingException;
 import org.lapwing.testing.Command;
 import org.lapwing.testing.Gdal;
 import org.locationtech.jts.geom.Envelope;
+import org.lapwing.internal.crs.transform.Transform;
 
 class CrsTest {
   private static final String USUAL =

@@ -1,15 +1,15 @@
 package org.lapwing.internal.crs;
 
-import org.lapwing.internal.geometry.Jts;
-import org.lapwing.internal.geometry.Shape;
+import org.lapwing.internal.geom.Jts;
+import org.lapwing.internal.geom.PackedGeometry;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.io.ParseException;
 import org.locationtech.jts.io.WKTReader;
 
-final class Shapes {
+public final class Shapes {
   private Shapes() {}
 
-  static Shape shape(String wkt) {
+  public static PackedGeometry shape(String wkt) {
     try {
       return Jts.shape(new WKTReader().read(wkt));
     } catch (ParseException e) {
@@ -17,7 +17,7 @@ final class Shapes {
     }
   }
 
-  static Shape box(double xmin, double ymin, double xmax, double ymax) {
+  public static PackedGeometry box(double xmin, double ymin, double xmax, double ymax) {
     return Jts.shape(Jts.FACTORY.toGeometry(new Envelope(xmin, xmax, ymin, ymax)));
   }
 }

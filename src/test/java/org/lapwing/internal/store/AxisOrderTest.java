@@ -2,7 +2,7 @@ package org.lapwing.internal.store;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static org.lapwing.internal.format.Samples.wkt;
+import static org.lapwing.internal.io.spi.Samples.wkt;
 
 import java.io.IOException;
 import java.nio.file.Path;
@@ -29,10 +29,11 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.lapwing.internal.geometry.Jts;
+import org.lapwing.internal.geom.Jts;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.Point;
+import org.lapwing.internal.io.geotools.Axes;
 
 /** Collections, envelopes and filters whose CRS has northing first, or three axes. */
 class AxisOrderTest {

@@ -3,7 +3,7 @@ package org.lapwing.internal.store;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.geotools.filter.text.ecql.ECQL.toFilter;
-import static org.lapwing.internal.format.Samples.wkt;
+import static org.lapwing.internal.io.spi.Samples.wkt;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -26,7 +26,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.lapwing.Layer;
 import org.lapwing.Overlaps;
-import org.lapwing.internal.format.Samples;
+import org.lapwing.internal.io.spi.Samples;
 import org.lapwing.model.LayerOptions;
 import org.lapwing.model.OverlapOptions;
 import org.lapwing.model.OverlapSummary;

@@ -31,7 +31,7 @@ import org.geotools.geometry.jts.ReferencedEnvelope;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.lapwing.internal.geometry.Jts;
+import org.lapwing.internal.geom.Jts;
 import org.lapwing.testing.Gdal;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;

@@ -13,7 +13,7 @@ import org.geotools.api.feature.simple.SimpleFeatureType;
 import org.geotools.data.DataUtilities;
 import org.geotools.data.simple.SimpleFeatureCollection;
 import org.geotools.feature.simple.SimpleFeatureBuilder;
-import org.lapwing.internal.format.Samples;
+import org.lapwing.internal.io.spi.Samples;
 
 /** The data stores, found as a script finds them. */
 final class Stores {

@@ -72,12 +72,12 @@ final class BoxForest {
    *
    * @param exactly false to spare the exact tests, and count a box in doubt as in
    */
-  boolean any(int group, Range range, boolean exactly, Steps steps) {
+  boolean any(int group, ColourRange range, boolean exactly, Steps steps) {
     return any(group, top(group), 0, range, exactly, steps);
   }
 
   /** Goes level by level, since a large forest spends most of its time waiting for memory. */
-  int count(int group, Range range, Steps steps) {
+  int count(int group, ColourRange range, Steps steps) {
     IntList firsts = new IntList();
     firsts.add(0);
     int count = 0;
@@ -90,7 +90,7 @@ final class BoxForest {
     return count;
   }
 
-  void report(int group, Range range, IntConsumer sink, Steps steps) {
+  void report(int group, ColourRange range, IntConsumer sink, Steps steps) {
     report(group, top(group), 0, range, sink, steps);
   }
 
@@ -119,14 +119,14 @@ final class BoxForest {
     return bytes;
   }
 
-  private boolean any(int group, int level, int first, Range range, boolean exactly, Steps steps) {
+  private boolean any(int group, int level, int first, ColourRange range, boolean exactly, Steps steps) {
     double[] bounds = levels[level];
     int start = starts[level][group] + first;
     int siblings = Math.min(FANOUT, entries(group, level) - first);
     int doubts = 0;
     for (int i = 0; i < siblings; i++) {
       int state = range.classify(bounds, stride * (start + i));
-      if (state > Range.DOUBT) {
+      if (state > ColourRange.DOUBT) {
         steps.add(i + 1);
         return true;
       }
@@ -145,7 +145,7 @@ final class BoxForest {
   }
 
   /** Counts what a run of siblings settles, and notes where the children of the others start. */
-  private int count(int group, int level, int first, Range range, IntList below, Steps steps) {
+  private int count(int group, int level, int first, ColourRange range, IntList below, Steps steps) {
     double[] bounds = levels[level];
     int start = starts[level][group] + first;
     int siblings = Math.min(FANOUT, entries(group, level) - first);
@@ -189,7 +189,7 @@ final class BoxForest {
     steps.add(bits == 1 ? 1 : 0);
   }
 
-  private void report(int group, int level, int first, Range range, IntConsumer sink, Steps steps) {
+  private void report(int group, int level, int first, ColourRange range, IntConsumer sink, Steps steps) {
     int start = starts[level][group] + first;
     int siblings = Math.min(FANOUT, entries(group, level) - first);
     steps.add(siblings);
@@ -197,7 +197,7 @@ final class BoxForest {
       int at = stride * (start + i);
       if (level == 0 && range.meets(levels[0], at, leaves[start + i])) {
         sink.accept(leaves[start + i]);
-      } else if (level > 0 && range.classify(levels[level], at) != Range.NONE) {
+      } else if (level > 0 && range.classify(levels[level], at) != ColourRange.NONE) {
         report(group, level - 1, (first + i) << FANOUT_BITS, range, sink, steps);
       }
     }

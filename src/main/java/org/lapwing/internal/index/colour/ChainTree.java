@@ -77,7 +77,7 @@ final class ChainTree {
   }
 
   int count(HalfSpace half, Steps steps) {
-    Range range = Range.of(half, Window.everything(2), null);
+    ColourRange range = ColourRange.of(half, Window.everything(2), null);
     int count = 0;
     for (int node = leaf(half.plane(), steps); node > 0; node >>= 1) {
       count +=

@@ -6,19 +6,19 @@ import org.lapwing.internal.index.core.Steps;
 
 /** The questions about the colours in a range. */
 public interface ColourQueries {
-  BitSet colours(Range range, Steps steps);
+  BitSet colours(ColourRange range, Steps steps);
 
   /** The number of distinct colours. */
-  int count(Range range, Steps steps);
+  int count(ColourRange range, Steps steps);
 
   /** The number of items of each colour that has any, in the order of the colours. */
-  void counts(Range range, CountSink sink, Steps steps);
+  void counts(ColourRange range, CountSink sink, Steps steps);
 
   /** Reports each item of one colour in the range, once. */
-  void members(int colour, Range range, IntConsumer sink, Steps steps);
+  void members(int colour, ColourRange range, IntConsumer sink, Steps steps);
 
   /** The structure that finds the colours in the range. */
-  ColourStructure structure(Range range);
+  ColourStructure structure(ColourRange range);
 
   /** The heap that the structures hold. */
   long bytes();

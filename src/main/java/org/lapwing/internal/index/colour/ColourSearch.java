@@ -56,23 +56,23 @@ public final class ColourSearch implements ColourQueries {
   }
 
   @Override
-  public BitSet colours(Range range, Steps steps) {
+  public BitSet colours(ColourRange range, Steps steps) {
     BitSet found = new BitSet();
-    for (Range part : index instanceof EmptinessTree ? List.of(range) : range.parts()) {
+    for (ColourRange part : index instanceof EmptinessTree ? List.of(range) : range.parts()) {
       index.colours(part, found, steps);
     }
     return ColourIndex.charged(found, steps);
   }
 
   @Override
-  public int count(Range range, Steps steps) {
+  public int count(ColourRange range, Steps steps) {
     return range.parts().size() == 1
         ? index.count(range, steps)
         : colours(range, steps).cardinality();
   }
 
   @Override
-  public void counts(Range range, CountSink sink, Steps steps) {
+  public void counts(ColourRange range, CountSink sink, Steps steps) {
     if (index instanceof EmptinessTree tree) {
       tree.counts(range, sink, steps);
     } else if (index instanceof SpanIndex span && range.parts().size() == 1) {
@@ -84,12 +84,12 @@ public final class ColourSearch implements ColourQueries {
   }
 
   @Override
-  public void members(int colour, Range range, IntConsumer sink, Steps steps) {
+  public void members(int colour, ColourRange range, IntConsumer sink, Steps steps) {
     tree().report(colour, range, sink, steps);
   }
 
   @Override
-  public ColourStructure structure(Range range) {
+  public ColourStructure structure(ColourRange range) {
     return structure;
   }
 

@@ -88,7 +88,7 @@ public final class ColouredSet implements Items {
   }
 
   @Override
-  public boolean isIn(int id, Range range) {
+  public boolean isIn(int id, ColourRange range) {
     return range.meets(bounds, 2 * dimensions * id, id);
   }
 

@@ -72,7 +72,7 @@ public final class EditableSearch implements ColourQueries {
   }
 
   @Override
-  public BitSet colours(Range range, Steps steps) {
+  public BitSet colours(ColourRange range, Steps steps) {
     BitSet found = new BitSet();
     if (rectangles != null && !range.hasHalfSpace()) {
       range.parts().forEach(part -> rectangles.colours(part, found, steps));
@@ -83,14 +83,14 @@ public final class EditableSearch implements ColourQueries {
   }
 
   @Override
-  public int count(Range range, Steps steps) {
+  public int count(ColourRange range, Steps steps) {
     return span != null && isForSpan(range)
         ? span.count(range, steps)
         : colours(range, steps).cardinality();
   }
 
   @Override
-  public void counts(Range range, CountSink sink, Steps steps) {
+  public void counts(ColourRange range, CountSink sink, Steps steps) {
     if (span != null && isForSpan(range)) {
       colours(range, steps).stream().forEach(c -> sink.accept(c, span.countOf(c, range, steps)));
     } else {
@@ -99,12 +99,12 @@ public final class EditableSearch implements ColourQueries {
   }
 
   @Override
-  public void members(int colour, Range range, IntConsumer sink, Steps steps) {
+  public void members(int colour, ColourRange range, IntConsumer sink, Steps steps) {
     tree.report(colour, range, sink, steps);
   }
 
   @Override
-  public ColourStructure structure(Range range) {
+  public ColourStructure structure(ColourRange range) {
     if (rectangles != null && !range.hasHalfSpace()) {
       return ColourStructure.RECTANGLE;
     }
@@ -126,7 +126,7 @@ public final class EditableSearch implements ColourQueries {
     }
   }
 
-  private boolean isForSpan(Range range) {
+  private boolean isForSpan(ColourRange range) {
     return lasting == 0 && range.isUnbounded(0) && range.isUnbounded(1);
   }
 }

@@ -65,7 +65,7 @@ final class EditableSpanIndex implements GrowingIndex {
   }
 
   @Override
-  public void colours(Range range, BitSet found, Steps steps) {
+  public void colours(ColourRange range, BitSet found, Steps steps) {
     double low = range.low(axis);
     Treap.stab(
         firsts.current(),
@@ -78,14 +78,14 @@ final class EditableSpanIndex implements GrowingIndex {
   }
 
   @Override
-  public int count(Range range, Steps steps) {
+  public int count(ColourRange range, Steps steps) {
     double low = range.low(axis);
     double high = range.high(axis);
     return added.count(low, high, low, steps) - removed.count(low, high, low, steps);
   }
 
   /** The number of points of one colour in the range. */
-  int countOf(int colour, Range range, Steps steps) {
+  int countOf(int colour, ColourRange range, Steps steps) {
     return byColour.rank(Entry.at(colour, range.high(axis), Integer.MAX_VALUE), steps)
         - byColour.rank(Entry.at(colour, range.low(axis), -1), steps);
   }

@@ -71,14 +71,14 @@ final class EditableTree implements GrowingIndex {
 
   /** Takes any number of windows. */
   @Override
-  public void colours(Range range, BitSet found, Steps steps) {
+  public void colours(ColourRange range, BitSet found, Steps steps) {
     for (Block block : blocks) {
       block.tree.colours(range.renumbered(position -> block.ids[position]), found, steps);
     }
     items.scan(loose, 0, loose.length, range, found, steps);
   }
 
-  void counts(Range range, CountSink sink, Steps steps) {
+  void counts(ColourRange range, CountSink sink, Steps steps) {
     Map<Integer, Integer> counts = new TreeMap<>();
     CountSink sum = (colour, count) -> counts.merge(colour, count, Integer::sum);
     for (Block block : blocks) {
@@ -91,9 +91,9 @@ final class EditableTree implements GrowingIndex {
     counts.forEach(sink::accept);
   }
 
-  void report(int colour, Range range, IntConsumer sink, Steps steps) {
+  void report(int colour, ColourRange range, IntConsumer sink, Steps steps) {
     for (Block block : blocks) {
-      Range own = range.renumbered(position -> block.ids[position]);
+      ColourRange own = range.renumbered(position -> block.ids[position]);
       block.tree.report(colour, own, position -> sink.accept(block.ids[position]), steps);
     }
     steps.add(loose.length);

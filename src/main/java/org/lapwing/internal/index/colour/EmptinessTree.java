@@ -9,7 +9,7 @@ import org.lapwing.internal.index.core.Steps;
 
 /**
  * The colour tree of Theorems 1.8 and 1.9: the colours are the leaves, and each node can tell
- * whether any item of its colours is in a range. Any {@link Range} will do.
+ * whether any item of its colours is in a range. Any {@link ColourRange} will do.
  *
  * <p>The nodes are the trees of a {@link BoxForest}, and have up to 32 children where the paper has
  * two, which makes a fifth of the copies. With C colours that is O(n log C) space, and O(1 + i log
@@ -46,7 +46,7 @@ final class EmptinessTree implements ColourIndex {
 
   /** Takes any number of windows. */
   @Override
-  public void colours(Range range, BitSet found, Steps steps) {
+  public void colours(ColourRange range, BitSet found, Steps steps) {
     BoxForest leaves = levels.get(0);
     visitLeaves(
         range,
@@ -60,7 +60,7 @@ final class EmptinessTree implements ColourIndex {
   }
 
   /** Counts the items of each colour in the range, in the order of the colours. */
-  void counts(Range range, CountSink sink, Steps steps) {
+  void counts(ColourRange range, CountSink sink, Steps steps) {
     BoxForest leaves = levels.get(0);
     visitLeaves(
         range,
@@ -74,12 +74,12 @@ final class EmptinessTree implements ColourIndex {
   }
 
   /** Counts the items in the range of a colour that the tree has. */
-  int countOf(int colour, Range range, Steps steps) {
+  int countOf(int colour, ColourRange range, Steps steps) {
     return levels.get(0).count(levels.get(0).groups().find(colour), range, steps);
   }
 
   /** Reports the items of a colour in the range. */
-  void report(int colour, Range range, IntConsumer sink, Steps steps) {
+  void report(int colour, ColourRange range, IntConsumer sink, Steps steps) {
     int leaf = levels.get(0).groups().find(colour);
     if (leaf >= 0) {
       levels.get(0).report(leaf, range, sink, steps);
@@ -99,12 +99,12 @@ final class EmptinessTree implements ColourIndex {
     return levels.stream().mapToLong(BoxForest::bytes).sum();
   }
 
-  private void visitLeaves(Range range, IntConsumer visitor, Steps steps) {
+  private void visitLeaves(ColourRange range, IntConsumer visitor, Steps steps) {
     int top = levels.size() - 1;
     visit(top, 0, levels.get(top).groups().count(), range, visitor, steps);
   }
 
-  private void visit(int level, int from, int to, Range range, IntConsumer visitor, Steps steps) {
+  private void visit(int level, int from, int to, ColourRange range, IntConsumer visitor, Steps steps) {
     BoxForest forest = levels.get(level);
     for (int node = from; node < to; node++) {
       if (level == 0) {

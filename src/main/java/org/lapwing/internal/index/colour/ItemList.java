@@ -59,7 +59,7 @@ final class ItemList implements Items {
   }
 
   @Override
-  public boolean isIn(int id, Range range) {
+  public boolean isIn(int id, ColourRange range) {
     return range.meets(bounds, stride * id, id);
   }
 }

@@ -9,10 +9,10 @@ interface Items {
 
   int colour(int id);
 
-  boolean isIn(int id, Range range);
+  boolean isIn(int id, ColourRange range);
 
   /** Adds the colours of a few of the items, by looking at each. */
-  default void scan(int[] ids, int from, int to, Range range, BitSet found, Steps steps) {
+  default void scan(int[] ids, int from, int to, ColourRange range, BitSet found, Steps steps) {
     steps.add(to - from);
     for (int i = from; i < to; i++) {
       if (!found.get(colour(ids[i])) && isIn(ids[i], range)) {

@@ -42,13 +42,13 @@ final class PlaneEnvelopes implements ColourIndex {
   }
 
   @Override
-  public void colours(Range range, BitSet found, Steps steps) {
+  public void colours(ColourRange range, BitSet found, Steps steps) {
     HalfPlane half = range.half().plane();
     facing(half).colours(half, found, steps);
   }
 
   @Override
-  public int count(Range range, Steps steps) {
+  public int count(ColourRange range, Steps steps) {
     return facing(range.half().plane()).count(range.half(), steps);
   }
 

@@ -70,7 +70,7 @@ final class PrefixIndex implements ColourIndex {
   }
 
   @Override
-  public void colours(Range range, BitSet found, Steps steps) {
+  public void colours(ColourRange range, BitSet found, Steps steps) {
     double floor = range.floor(axis, sign);
     int reaching = Bisect.first(0, sorted.length, i -> reach(sorted[i]) < floor, steps);
     for (int block = reaching / blockSize; block > 0; block = start(block)) {

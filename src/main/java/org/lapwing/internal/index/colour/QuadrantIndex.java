@@ -90,7 +90,7 @@ final class QuadrantIndex implements GrowingIndex {
   }
 
   @Override
-  public void colours(Range range, BitSet found, Steps steps) {
+  public void colours(ColourRange range, BitSet found, Steps steps) {
     shoot(treads.current(), range, found, steps);
   }
 
@@ -131,7 +131,7 @@ final class QuadrantIndex implements GrowingIndex {
     treads.remove(tread(stair));
   }
 
-  private void shoot(Treap.@Nullable Node version, Range range, BitSet found, Steps steps) {
+  private void shoot(Treap.@Nullable Node version, ColourRange range, BitSet found, Steps steps) {
     double a = range.floor(0, signX);
     double b = range.floor(1, signY);
     for (long levels = levelsInUse; levels != 0; levels &= levels - 1) {
@@ -173,7 +173,7 @@ final class QuadrantIndex implements GrowingIndex {
   private record Persistent(QuadrantIndex index, List<Version> versions, int signZ)
       implements ColourIndex {
     @Override
-    public void colours(Range range, BitSet found, Steps steps) {
+    public void colours(ColourRange range, BitSet found, Steps steps) {
       double floor = range.floor(2, signZ);
       int within = Bisect.first(0, versions.size(), i -> versions.get(i).floor < floor, steps);
       if (within > 0) {

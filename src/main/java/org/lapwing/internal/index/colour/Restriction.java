@@ -88,7 +88,7 @@ final class Restriction {
 
   private record Projected(ColourIndex index) implements ColourIndex {
     @Override
-    public void colours(Range range, BitSet found, Steps steps) {
+    public void colours(ColourRange range, BitSet found, Steps steps) {
       index.colours(range.withoutLastAxis(), found, steps);
     }
 

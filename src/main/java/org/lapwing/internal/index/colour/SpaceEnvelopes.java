@@ -70,7 +70,7 @@ final class SpaceEnvelopes implements ColourIndex {
   }
 
   @Override
-  public void colours(Range range, BitSet found, Steps steps) {
+  public void colours(ColourRange range, BitSet found, Steps steps) {
     double[] direction = new double[3];
     Arrays.setAll(direction, axis -> range.half().normal(axis) * scales[axis]);
     int axis = 0;
@@ -83,7 +83,7 @@ final class SpaceEnvelopes implements ColourIndex {
     Window slopes = new Window(-far, -far, -far, u, v, far, far, far, u, v);
     int group = forest.groups().find(2 * axis + (direction[axis] > 0 ? 1 : 0));
     if (group >= 0) {
-      forest.report(group, Range.of(range.half(), slopes, null), i -> found.set(colours[i]), steps);
+      forest.report(group, ColourRange.of(range.half(), slopes, null), i -> found.set(colours[i]), steps);
     }
   }
 

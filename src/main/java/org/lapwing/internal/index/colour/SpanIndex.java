@@ -79,7 +79,7 @@ final class SpanIndex implements ColourIndex {
   }
 
   @Override
-  public void colours(Range range, BitSet found, Steps steps) {
+  public void colours(ColourRange range, BitSet found, Steps steps) {
     int from = from(range, steps);
     int to = to(range, steps);
     visit(firsts, from, to, -from, at -> found.set(colours[at]), steps);
@@ -87,7 +87,7 @@ final class SpanIndex implements ColourIndex {
   }
 
   @Override
-  public int count(Range range, Steps steps) {
+  public int count(ColourRange range, Steps steps) {
     int from = from(range, steps);
     int to = to(range, steps);
     return firstCounter.countBelow(from, to, from + 1, steps)
@@ -95,7 +95,7 @@ final class SpanIndex implements ColourIndex {
   }
 
   /** The items in the range are those that start by its end, less those that end before it. */
-  void counts(Range range, CountSink sink, Steps steps) {
+  void counts(ColourRange range, CountSink sink, Steps steps) {
     int from = from(range, steps);
     int to = to(range, steps);
     Map<Integer, Integer> counts = new TreeMap<>();
@@ -115,11 +115,11 @@ final class SpanIndex implements ColourIndex {
         + gapCounter.bytes();
   }
 
-  private int from(Range range, Steps steps) {
+  private int from(ColourRange range, Steps steps) {
     return Bisect.first(0, values.length, at -> values[at] >= range.low(0), steps);
   }
 
-  private int to(Range range, Steps steps) {
+  private int to(ColourRange range, Steps steps) {
     return Bisect.first(0, values.length, at -> values[at] > range.high(0), steps);
   }
 

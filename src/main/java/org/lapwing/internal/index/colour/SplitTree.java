@@ -53,7 +53,7 @@ final class SplitTree implements GrowingIndex {
   }
 
   @Override
-  public void colours(Range range, BitSet found, Steps steps) {
+  public void colours(ColourRange range, BitSet found, Steps steps) {
     Node node = root;
     while (node instanceof Fork fork) {
       steps.add(1);

@@ -32,7 +32,7 @@ final class Clouds {
   /**
    * A cube, or a corner that a slanted half-space cuts off, with about that share of the points.
    */
-  static Range range(ColouredSet set, double share, Random random) {
+  static ColourRange range(ColouredSet set, double share, Random random) {
     int dimensions = set.dimensions();
     int free = set.isForHalfSpaces() ? set.placeAxes() : 0;
     double side = Math.pow(share, 1.0 / dimensions);
@@ -43,10 +43,10 @@ final class Clouds {
       ends[dimensions + axis] = axis < free ? Double.POSITIVE_INFINITY : low + side;
     }
     if (free == 0) {
-      return Range.of(List.of(new Window(ends)), null);
+      return ColourRange.of(List.of(new Window(ends)), null);
     }
     HalfSpace half =
         HalfSpace.of(random.doubles(free, -1.3, -0.7).toArray(), side * (0.8 + 0.3 * free));
-    return Range.of(half, new Window(ends), null);
+    return ColourRange.of(half, new Window(ends), null);
   }
 }

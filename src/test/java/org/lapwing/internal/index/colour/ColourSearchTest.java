@@ -90,7 +90,7 @@ class ColourSearchTest {
         }
         double[] heights = heights(points, normal);
         HalfSpace half = HalfSpace.of(normal, -heights[heights.length - 1 - query / 2 % 3]);
-        Range range = Range.of(half, Window.everything(axes), null);
+        ColourRange range = ColourRange.of(half, Window.everything(axes), null);
         assertThat(envelopes.colours(range, new Steps()))
             .isEqualTo(tree.colours(range, new Steps()));
       }
@@ -106,7 +106,7 @@ class ColourSearchTest {
         ColourSearch.of(ColouredSet.forWindows(2, bounds, colours, 2), ColourStructure.TREE);
     int[] tests = {0};
     int[] total = {0};
-    Range range = Range.of(List.of(new Window(10.5, 10.5, 59.5, 59.5)), id -> ++tests[0] < 0);
+    ColourRange range = ColourRange.of(List.of(new Window(10.5, 10.5, 59.5, 59.5)), id -> ++tests[0] < 0);
     tree.counts(range, (colour, count) -> total[0] += count, new Steps());
     assertThat(tests[0]).isEqualTo(4);
     assertThat(total[0]).isEqualTo(50 * 50 - 4);

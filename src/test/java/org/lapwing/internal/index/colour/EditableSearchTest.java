@@ -56,7 +56,7 @@ class EditableSearchTest {
   void staysOutputSensitiveWhenPointsComeInOrder(ColourStructure beside, int spans) {
     Window window =
         spans == 0 ? new Window(0.2, 0.3, 0.7, 0.8) : new Window(-FAR, -FAR, 0.3, FAR, FAR, 0.55);
-    Range range = Range.of(List.of(window), null);
+    ColourRange range = ColourRange.of(List.of(window), null);
     long[] steps = new long[2];
     for (int size = 0; size < 2; size++) {
       int count = 500 << (4 * size);
@@ -80,7 +80,7 @@ class EditableSearchTest {
   void doesNotPayForWhatWasRemoved() {
     ColouredSet cloud = Clouds.random(20_000, 8, 2, 0, false);
     EditableSearch search = new EditableSearch(cloud, ColourStructure.TREE);
-    Range range = Range.of(List.of(new Window(0, 0, 0.5, 0.5)), null);
+    ColourRange range = ColourRange.of(List.of(new Window(0, 0, 0.5, 0.5)), null);
     IntStream.range(0, cloud.size()).filter(id -> cloud.isIn(id, range)).forEach(search::remove);
     Steps steps = new Steps();
     assertThat(search.colours(range, steps).isEmpty()).isTrue();

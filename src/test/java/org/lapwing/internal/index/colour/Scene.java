@@ -114,7 +114,7 @@ final class Scene {
       windows.set(0, withPlace(first, Window.everything(kind.placeAxes)));
     }
     IntPredicate inPlace = id -> windows.stream().anyMatch(window -> hasVertexIn(id, window));
-    check(search, Range.of(windows, kind.shapes ? inPlace : null), inPlace, first);
+    check(search, ColourRange.of(windows, kind.shapes ? inPlace : null), inPlace, first);
   }
 
   /** Asks about a half-space whose edge passes through a point of the grid. */
@@ -139,10 +139,10 @@ final class Scene {
     Window window =
         withPlace(Tied.window(random, kind.dimensions(), grid), Window.everything(axes));
     IntPredicate exact = kind.shapes ? id -> half.containsAny(items.get(id).vertices) : null;
-    check(search, Range.of(half, window, exact), inPlace, window);
+    check(search, ColourRange.of(half, window, exact), inPlace, window);
   }
 
-  private void check(ColourQueries search, Range range, IntPredicate inPlace, Window spans) {
+  private void check(ColourQueries search, ColourRange range, IntPredicate inPlace, Window spans) {
     Map<Integer, Integer> expected = new TreeMap<>();
     int dimensions = kind.dimensions();
     items.forEach(

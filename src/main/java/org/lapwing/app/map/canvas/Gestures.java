@@ -1,0 +1,159 @@
+package org.lapwing.app.map.canvas;
+
+import java.awt.Cursor;
+import java.awt.event.MouseAdapter;
+import java.awt.event.MouseEvent;
+import java.awt.event.MouseWheelEvent;
+import java.util.Optional;
+import java.util.function.Consumer;
+import javax.swing.JComponent;
+import javax.swing.SwingUtilities;
+import org.jspecify.annotations.Nullable;
+import org.lapwing.app.map.state.MapState.Tool;
+import org.lapwing.internal.render.Sights;
+import org.locationtech.jts.geom.Envelope;
+import org.lapwing.app.map.live.Camera;
+import org.lapwing.app.map.live.LiveChoice;
+import org.lapwing.app.map.state.MapState;
+import org.lapwing.app.map.state.Sector;
+import org.lapwing.app.map.state.Value;
+import org.lapwing.app.map.state.Viewport;
+import org.lapwing.app.map.widget.Widgets;
+
+/** The mouse and the keys on the map. */
+public final class Gestures extends MouseAdapter {
+  /** A press that moves fewer pixels is a click. */
+  private static final int SLACK = 4;
+
+  private static final double WHEEL_STEP = 1.3;
+  private static final int KEY_STEP = 120;
+
+  private final MapState state;
+  private final JComponent map;
+  private final Camera camera;
+  private final LiveChoice choice;
+  private final Consumer<Envelope> rectangles;
+  private @Nullable MouseEvent press;
+  private @Nullable MouseEvent last;
+
+  public Gestures(
+      MapState state,
+      JComponent map,
+      Camera camera,
+      LiveChoice choice,
+      Consumer<Envelope> rectangles) {
+    this.state = state;
+    this.map = map;
+    this.camera = camera;
+    this.choice = choice;
+    this.rectangles = rectangles;
+  }
+
+  public void install() {
+    map.addMouseListener(this);
+    map.addMouseMotionListener(this);
+    map.addMouseWheelListener(this);
+    Widgets.key(map, () -> camera.move(view -> view.panned(KEY_STEP, 0)), "LEFT");
+    Widgets.key(map, () -> camera.move(view -> view.panned(-KEY_STEP, 0)), "RIGHT");
+    Widgets.key(map, () -> camera.move(view -> view.panned(0, KEY_STEP)), "UP");
+    Widgets.key(map, () -> camera.move(view -> view.panned(0, -KEY_STEP)), "DOWN");
+    Widgets.key(map, () -> camera.zoom(2), "typed +", "typed =");
+    Widgets.key(map, () -> camera.zoom(0.5), "typed -");
+    Widgets.key(map, camera::showAll, "HOME");
+    Value.watch(this::showTool, state.tool);
+    Value.watch(() -> state.sector.set(Optional.empty()), state.scene, state.tool);
+  }
+
+  @Override
+  public void mousePressed(MouseEvent event) {
+    map.requestFocusInWindow();
+    // A second button ends the drag of the first.
+    state.rectangle.set(Optional.empty());
+    press = state.scene.get().isPresent() ? event : null;
+    last = null;
+  }
+
+  @Override
+  public void mouseDragged(MouseEvent event) {
+    MouseEvent from = press;
+    if (from == null || (last == null && event.getPoint().distance(from.getPoint()) < SLACK)) {
+      return;
+    }
+    MouseEvent previous = last == null ? from : last;
+    last = event;
+    Viewport view = state.view.get();
+    switch (tool(from)) {
+      case PAN ->
+          camera.move(
+              v -> v.panned(event.getX() - previous.getX(), event.getY() - previous.getY()));
+      case RECTANGLE ->
+          state.rectangle.set(
+              Optional.of(view.box(from.getX(), from.getY(), event.getX(), event.getY())));
+      case SECTOR ->
+          state.sector.set(
+              state
+                  .scene
+                  .get()
+                  .map(
+                      scene ->
+                          Sector.between(
+                              view.ground(from.getX(), from.getY()),
+                              view.ground(event.getX(), event.getY()),
+                              state.sector.get().map(Sector::width).orElse(Sector.USUAL_WIDTH),
+                              view.unit(),
+                              new Sights(scene.drawing()))));
+    }
+    mouseMoved(event);
+  }
+
+  @Override
+  public void mouseReleased(MouseEvent event) {
+    MouseEvent from = press;
+    press = null;
+    if (from == null || !SwingUtilities.isLeftMouseButton(from)) {
+      return;
+    }
+    if (last != null) {
+      state.rectangle.get().ifPresent(rectangles);
+      state.rectangle.set(Optional.empty());
+    } else if (event.getClickCount() == 2) {
+      camera.move(view -> view.zoomed(2, event.getX(), event.getY()));
+    } else {
+      choice.pick(event.getX(), event.getY());
+    }
+  }
+
+  @Override
+  public void mouseMoved(MouseEvent event) {
+    state.pointer.set(Optional.of(event.getPoint()));
+  }
+
+  @Override
+  public void mouseExited(MouseEvent event) {
+    state.pointer.set(Optional.empty());
+  }
+
+  @Override
+  public void mouseWheelMoved(MouseWheelEvent event) {
+    double turns = -event.getPreciseWheelRotation();
+    if (state.sector.get().isPresent() && (event.isShiftDown() || press != null)) {
+      state.sector.set(state.sector.get().map(sector -> sector.widened(5 * turns)));
+    } else {
+      camera.move(view -> view.zoomed(Math.pow(WHEEL_STEP, turns), event.getX(), event.getY()));
+    }
+  }
+
+  /** Any button but the first always pans. */
+  private Tool tool(MouseEvent from) {
+    if (!SwingUtilities.isLeftMouseButton(from)) {
+      return Tool.PAN;
+    }
+    return from.isShiftDown() ? Tool.RECTANGLE : state.tool.get();
+  }
+
+  private void showTool() {
+    boolean aims = state.tool.get() != Tool.PAN;
+    map.setCursor(
+        Cursor.getPredefinedCursor(aims ? Cursor.CROSSHAIR_CURSOR : Cursor.DEFAULT_CURSOR));
+  }
+}

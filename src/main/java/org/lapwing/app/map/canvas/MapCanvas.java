@@ -1,0 +1,159 @@
+package org.lapwing.app.map.canvas;
+
+import java.awt.Color;
+import java.awt.Graphics;
+import java.awt.Graphics2D;
+import java.awt.GridLayout;
+import java.awt.geom.AffineTransform;
+import java.awt.geom.Line2D;
+import java.awt.geom.Path2D;
+import java.awt.geom.Point2D;
+import javax.swing.BorderFactory;
+import javax.swing.JPanel;
+import org.lapwing.internal.render.Sights;
+import org.locationtech.jts.geom.Coordinate;
+import org.lapwing.app.map.live.Camera;
+import org.lapwing.app.map.state.MapState;
+import org.lapwing.app.map.state.Sector;
+import org.lapwing.app.map.state.Value;
+import org.lapwing.app.map.state.Viewport;
+import org.lapwing.app.map.widget.Glyph;
+import org.lapwing.app.map.widget.Theme;
+import org.lapwing.app.map.widget.Widgets;
+
+/**
+ * The map itself. It only shows pictures that were painted elsewhere, moved to the current view.
+ */
+@SuppressWarnings("serial")
+public final class MapCanvas extends JPanel {
+  private final MapState state;
+
+  private final JPanel zoom = Widgets.panel(new GridLayout(3, 1));
+  private final NoticeBar notices;
+
+  public MapCanvas(MapState state, Camera camera, Runnable askReading) {
+    this.state = state;
+    notices = new NoticeBar(state.notices, askReading);
+    zoom.add(Widgets.button("", Glyph.PLUS, "Zoom in (+)", () -> camera.zoom(2)));
+    zoom.add(Widgets.button("", Glyph.MINUS, "Zoom out (−)", () -> camera.zoom(0.5)));
+    zoom.add(Widgets.button("", Glyph.ALL, "Show everything (Home)", camera::showAll));
+    zoom.setBorder(BorderFactory.createLineBorder(Theme.RULE));
+    zoom.setVisible(false);
+    add(zoom);
+    add(notices);
+    getAccessibleContext().setAccessibleName("Map");
+    setFocusable(true);
+    setFont(Widgets.label("", Theme.INK).getFont());
+    Value.watch(() -> zoom.setVisible(state.scene.get().isPresent()), state.scene);
+    Value.watch(this::repaint, state.rectangle, state.sector, state.depth, state.reading);
+
+    Value.watch(this::repaint, state.view, state.picture, state.marks, state.scene);
+  }
+
+  @Override
+  public void setBounds(int x, int y, int width, int height) {
+    super.setBounds(x, y, width, height);
+    var screen = getGraphicsConfiguration();
+    double density = screen == null ? 1 : screen.getDefaultTransform().getScaleX();
+    Viewport before = state.view.get();
+    Viewport after = before.resized(width, height, density);
+    // A view of everything stays one.
+    state.view.set(
+        state
+            .scene
+            .get()
+            .map(scene -> scene.drawing().bounds())
+            .filter(all -> before.equals(before.fitted(all)))
+            .map(after::fitted)
+            .orElse(after));
+  }
+
+  @Override
+  public void doLayout() {
+    int inset = MapDecorations.INSET;
+    zoom.setSize(zoom.getPreferredSize());
+    zoom.setLocation(getWidth() - zoom.getWidth() - inset, getHeight() - zoom.getHeight() - inset);
+    int width = Math.min(640, getWidth() - 2 * inset);
+    notices.setBounds((getWidth() - width) / 2, inset, width, notices.getPreferredSize().height);
+  }
+
+  @Override
+  protected void paintComponent(Graphics graphics) {
+    graphics.setColor(Theme.PAPER);
+    graphics.fillRect(0, 0, getWidth(), getHeight());
+    state.picture.get().ifPresent(picture -> show(picture, (Graphics2D) graphics));
+    state.marks.get().ifPresent(picture -> show(picture, (Graphics2D) graphics));
+    Graphics2D g = Theme.smooth(graphics);
+    Viewport view = state.view.get();
+    state
+        .rectangle
+        .get()
+        .ifPresent(
+            box ->
+                outline(
+                    g,
+                    Theme.ACCENT,
+                    box.getMinX(),
+                    box.getMinY(),
+                    box.getMaxX(),
+                    box.getMinY(),
+                    box.getMaxX(),
+                    box.getMaxY(),
+                    box.getMinX(),
+                    box.getMaxY()));
+    state.sector.get().ifPresent(sector -> sector(g, sector));
+    state
+        .scene
+        .get()
+        .ifPresentOrElse(
+            scene -> MapDecorations.scaleBar(g, view, scene),
+            () -> MapDecorations.welcome(g, view, state.reading.get()));
+    if (state.depth.get() && state.scene.get().isPresent()) {
+      MapDecorations.depthLegend(g, view);
+    }
+    g.dispose();
+  }
+
+  private void sector(Graphics2D g, Sector sector) {
+    state
+        .scene
+        .get()
+        .ifPresent(
+            scene -> outline(g, Theme.SECTOR, new Sights(scene.drawing()).outline(sector.range())));
+    Point2D observer = state.view.get().pixel(new Coordinate(sector.x(), sector.y()));
+    g.fill(Theme.circle(observer.getX(), observer.getY(), 7));
+    g.setColor(Color.WHITE);
+    g.fill(Theme.circle(observer.getX(), observer.getY(), 3));
+  }
+
+  /** Draws a polygon whose corners are given on the ground, as x and y in turn. */
+  private void outline(Graphics2D g, Color colour, double... xy) {
+    Path2D path = new Path2D.Double();
+    for (int i = 0; i < xy.length; i += 2) {
+      Point2D corner = state.view.get().pixel(new Coordinate(xy[i], xy[i + 1]));
+      path.append(new Line2D.Double(corner, corner), true);
+    }
+    path.closePath();
+    g.setColor(Theme.alpha(colour, 24));
+    g.fill(path);
+    g.setColor(colour);
+    g.setStroke(Theme.line(1.8));
+    g.draw(path);
+  }
+
+  private void show(MapState.Picture picture, Graphics2D g) {
+    Viewport view = state.view.get();
+    double scale = picture.view().unit() / view.unit();
+    if (scale > 200) {
+      return;
+    }
+    Point2D corner = view.pixel(picture.view().ground(0, 0));
+    double density = picture.view().density();
+    AffineTransform place =
+        AffineTransform.getTranslateInstance(
+            Math.rint(corner.getX() * density) / density,
+            Math.rint(corner.getY() * density) / density);
+    place.scale(scale / density, scale / density);
+    g.drawImage(picture.image(), place, null);
+  }
+}

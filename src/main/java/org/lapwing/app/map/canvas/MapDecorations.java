@@ -1,0 +1,120 @@
+package org.lapwing.app.map.canvas;
+
+import java.awt.Font;
+import java.awt.FontMetrics;
+import java.awt.Graphics2D;
+import java.awt.geom.Area;
+import java.awt.geom.Path2D;
+import java.awt.geom.RoundRectangle2D;
+import java.util.List;
+import org.locationtech.jts.geom.Envelope;
+import org.lapwing.app.map.state.Scene;
+import org.lapwing.app.map.state.Viewport;
+import org.lapwing.app.map.state.Words;
+import org.lapwing.app.map.widget.Theme;
+
+/** What stands on the map in screen terms: the scale bar, the legend of depths, and the welcome. */
+public final class MapDecorations {
+  static final int INSET = 12;
+
+  private static final int LONGEST_BAR = 120;
+  private static final List<String> DEPTHS = List.of("1", "2", "3–4", "5–8", "9–16", "17+");
+
+  private MapDecorations() {}
+
+  /** The greatest of 1, 2, 5, 10, 20… that is no more than this. */
+  public static double round(double most) {
+    double power = Math.pow(10, Math.floor(Math.log10(most)));
+    return power * (most >= 5 * power ? 5 : most >= 2 * power ? 2 : 1);
+  }
+
+  /** True along the middle of the view. */
+  static void scaleBar(Graphics2D g, Viewport view, Scene scene) {
+    Envelope bounds = scene.drawing().bounds();
+    double y =
+        bounds.isNull() ? 0 : Math.max(bounds.getMinY(), Math.min(bounds.getMaxY(), view.y()));
+    double perPixel = view.unit() * view.stretch() * scene.drawing().metresPerUnit(y);
+    double length = round(LONGEST_BAR * perPixel);
+    double pixels = length / perPixel;
+    String text = Words.length(length, scene.isMetric());
+    FontMetrics font = g.getFontMetrics();
+    int height = font.getHeight() + 10;
+    int top = view.height() - INSET - height;
+    card(g, INSET, top, (int) pixels + font.stringWidth(text) + 30, height);
+    double middle = top + height / 2.0;
+    Path2D bar = new Path2D.Double();
+    bar.moveTo(INSET + 10, middle - 3);
+    bar.lineTo(INSET + 10, middle + 3);
+    bar.lineTo(INSET + 10 + pixels, middle + 3);
+    bar.lineTo(INSET + 10 + pixels, middle - 3);
+    g.setColor(Theme.INK);
+    g.setStroke(Theme.line(1.4));
+    g.draw(bar);
+    g.drawString(text, INSET + (int) pixels + 20, top + 5 + font.getAscent());
+  }
+
+  static void depthLegend(Graphics2D g, Viewport view) {
+    FontMetrics font = g.getFontMetrics();
+    int step = font.stringWidth("9–16") + 10;
+    int height = font.getHeight() + 26;
+    int top = view.height() - INSET - font.getHeight() - 18 - height;
+    card(g, INSET, top, DEPTHS.size() * step + 20, height);
+    for (int i = 0; i < DEPTHS.size(); i++) {
+      int left = INSET + 10 + i * step;
+      g.setColor(Theme.DEPTHS.get(i));
+      g.fillRect(left, top + 10, step, 8);
+      g.setColor(Theme.INK);
+      g.drawString(
+          DEPTHS.get(i),
+          left + (step - font.stringWidth(DEPTHS.get(i))) / 2,
+          top + 21 + font.getAscent());
+    }
+  }
+
+  static void welcome(Graphics2D g, Viewport view, boolean reading) {
+    int x = view.width() / 2;
+    int y = view.height() / 2;
+    logo(g, x - 36, y - 110, 72);
+    Font font = g.getFont();
+    g.setColor(Theme.INK);
+    g.setFont(font.deriveFont(Font.BOLD, 1.4f * font.getSize()));
+    centre(g, reading ? "Reading…" : "Drop a shapefile or a GeoPackage here", x, y);
+    g.setColor(Theme.MUTED);
+    g.setFont(font);
+    centre(
+        g,
+        reading ? "" : "One layer shows its own overlaps. Two show those between them.",
+        x,
+        y + 28);
+  }
+
+  /** Two squares and what they share. */
+  public static void logo(Graphics2D g, double x, double y, double size) {
+    double side = size * 0.66;
+    Area one = new Area(new RoundRectangle2D.Double(x, y, side, side, size / 6, size / 6));
+    Area other =
+        new Area(
+            new RoundRectangle2D.Double(
+                x + size - side, y + size - side, side, side, size / 6, size / 6));
+    g.setColor(Theme.ACCENT);
+    g.fill(one);
+    g.setColor(Theme.ofClass(5));
+    g.fill(other);
+    one.intersect(other);
+    g.setColor(Theme.OVERLAP);
+    g.fill(one);
+  }
+
+  private static void card(Graphics2D g, int x, int y, int width, int height) {
+    RoundRectangle2D card = new RoundRectangle2D.Double(x + 0.5, y + 0.5, width, height, 8, 8);
+    g.setColor(Theme.alpha(Theme.PANEL, 240));
+    g.fill(card);
+    g.setColor(Theme.RULE);
+    g.setStroke(Theme.line(1));
+    g.draw(card);
+  }
+
+  private static void centre(Graphics2D g, String text, int x, int y) {
+    g.drawString(text, x - g.getFontMetrics().stringWidth(text) / 2, y);
+  }
+}

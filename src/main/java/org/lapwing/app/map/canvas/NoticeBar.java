@@ -1,0 +1,79 @@
+package org.lapwing.app.map.canvas;
+
+import java.awt.BorderLayout;
+import java.awt.Color;
+import javax.swing.BorderFactory;
+import javax.swing.Box;
+import javax.swing.JButton;
+import javax.swing.JPanel;
+import javax.swing.JTextArea;
+import javax.swing.Timer;
+import org.lapwing.app.input.ReadingOptions;
+import org.lapwing.app.map.panel.LayerPanel;
+import org.lapwing.app.map.state.Notices;
+import org.lapwing.app.map.state.Value;
+import org.lapwing.app.map.widget.Glyph;
+import org.lapwing.app.map.widget.Theme;
+import org.lapwing.app.map.widget.Widgets;
+
+/**
+ * The notices, each until it is dismissed. Good news goes by itself. One that asks how to read a
+ * layer has a button for the answer.
+ */
+@SuppressWarnings("serial")
+final class NoticeBar extends JPanel {
+  private static final int GOOD_NEWS_MILLIS = 7000;
+
+  private final Notices notices;
+  private final Runnable askReading;
+  private final Timer expiry;
+
+  NoticeBar(Notices notices, Runnable askReading) {
+    this.askReading = askReading;
+    this.notices = notices;
+    setOpaque(false);
+    expiry =
+        new Timer(
+            GOOD_NEWS_MILLIS,
+            event ->
+                notices.shown.get().stream()
+                    .filter(notice -> notice.level() == Notices.Level.DONE)
+                    .forEach(notices::dismiss));
+    expiry.setRepeats(false);
+    Value.watch(this::update, notices.shown);
+  }
+
+  private void update() {
+    Widgets.stack(this, 6, notices.shown.get().stream().map(this::banner).toList());
+    expiry.restart();
+  }
+
+  private JPanel banner(Notices.Notice notice) {
+    Color colour =
+        switch (notice.level()) {
+          case DONE -> Theme.ACCENT;
+          case WARNING -> Theme.FEATURE_B;
+          case ERROR -> Theme.OVERLAP;
+        };
+    JTextArea text = Widgets.paragraph(notice.text(), Theme.INK);
+    // A paragraph knows its height only once it has a width.
+    text.setSize(Math.max(100, getWidth() - 60), Short.MAX_VALUE);
+    JPanel corner = Widgets.panel(new BorderLayout());
+    corner.add(
+        Widgets.small(Glyph.CLOSE, "Dismiss", () -> notices.dismiss(notice)), BorderLayout.NORTH);
+    JPanel banner = Widgets.row(null, text, corner);
+    if (ReadingOptions.areNamedIn(notice.text())) {
+      JButton answer = new JButton(LayerPanel.READING);
+      answer.addActionListener(event -> askReading.run());
+      banner.add(Widgets.row(answer, Box.createGlue(), null), BorderLayout.SOUTH);
+      text.setBorder(BorderFactory.createEmptyBorder(0, 0, 6, 0));
+    }
+    banner.setOpaque(true);
+    banner.setBackground(Theme.PANEL);
+    banner.setBorder(
+        BorderFactory.createCompoundBorder(
+            BorderFactory.createMatteBorder(1, 4, 1, 1, colour),
+            BorderFactory.createEmptyBorder(8, 10, 6, 6)));
+    return banner;
+  }
+}

@@ -1,0 +1,63 @@
+package org.lapwing.app.map.dialog;
+
+import java.util.List;
+import javax.swing.JCheckBox;
+import javax.swing.JComboBox;
+import javax.swing.JComponent;
+import javax.swing.JPanel;
+import javax.swing.JTextField;
+import org.lapwing.app.input.ReadingOptions;
+import org.lapwing.app.map.state.LayerChoice;
+import org.lapwing.app.map.widget.Prompts;
+import org.lapwing.app.map.widget.Widgets;
+
+/** The {@link ReadingOptions} of one layer, as a part of a dialog. */
+@SuppressWarnings("serial")
+final class ReadingForm extends JPanel {
+  final JTextField crs;
+
+  private final LayerChoice input;
+  private final JTextField encoding;
+  private final JComboBox<String> longEdges = new JComboBox<>(ReadingOptions.labels());
+  private final JCheckBox skip;
+
+  ReadingForm(LayerChoice input, String title) {
+    this.input = input;
+    ReadingOptions now = ReadingOptions.of(input.options());
+    crs = text(now.crs());
+    encoding = text(now.encoding());
+    longEdges.setSelectedItem(ReadingOptions.label(now.longEdges()));
+    skip = new JCheckBox(ReadingOptions.SKIP, now.skipUnreadable());
+    Widgets.stack(
+        this,
+        8,
+        List.of(
+            Widgets.heading(title),
+            field(ReadingOptions.CRS, crs),
+            field(ReadingOptions.ENCODING, encoding),
+            field(ReadingOptions.LONG_EDGES, longEdges),
+            skip));
+  }
+
+  /** The layer, with the options as the form now has them. */
+  LayerChoice answer() {
+    ReadingOptions chosen =
+        new ReadingOptions(
+            crs.getText(),
+            encoding.getText(),
+            ReadingOptions.labelled(String.valueOf(longEdges.getSelectedItem())),
+            skip.isSelected());
+    return new LayerChoice(input.file(), chosen.replacing(input.options()));
+  }
+
+  private static JTextField text(String value) {
+    JTextField field = new JTextField(value, 24);
+    field.putClientProperty("JTextField.placeholderText", "As the file says");
+    return field;
+  }
+
+  private static JPanel field(String name, JComponent control) {
+    control.getAccessibleContext().setAccessibleName(name);
+    return Prompts.field(name, control);
+  }
+}

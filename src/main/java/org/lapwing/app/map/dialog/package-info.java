@@ -1,0 +1,2 @@
+/** The dialogs that open layers, write results and accept pairs. */
+package org.lapwing.app.map.dialog;

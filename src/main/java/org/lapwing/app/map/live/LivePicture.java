@@ -1,0 +1,98 @@
+package org.lapwing.app.map.live;
+
+import java.awt.Graphics2D;
+import java.awt.image.BufferedImage;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.IntUnaryOperator;
+import org.lapwing.internal.render.ClassColouring;
+import org.lapwing.internal.render.Painter;
+import org.lapwing.internal.render.PixelGrid;
+import org.lapwing.model.Extent;
+import org.lapwing.model.RunOptions;
+import org.lapwing.app.map.state.MapLayer;
+import org.lapwing.app.map.state.MapState;
+import org.lapwing.app.map.state.Value;
+import org.lapwing.app.map.state.Viewport;
+import org.lapwing.app.map.state.Worker;
+import org.lapwing.app.map.widget.Theme;
+
+/** Paints the layers whenever the view or their look changes. */
+public final class LivePicture {
+  private static final int CLASS_ALPHA = 0xD8;
+  private static final int DIMMED = 0x22C5CDD3;
+
+  private final MapState state;
+  private final Worker painter;
+
+  public LivePicture(MapState state) {
+    this.state = state;
+    painter = state.worker("paint", Worker.Kind.PICTURE);
+    Value.watch(
+        this::paint,
+        state.scene,
+        state.view,
+        state.layers,
+        state.ranges,
+        state.coloured,
+        state.spotlight,
+        state.depth);
+  }
+
+  private void paint() {
+    if (state.scene.get().isEmpty()) {
+      painter.cancel();
+      state.picture.set(Optional.empty());
+      return;
+    }
+    Viewport view = state.view.get();
+    List<Function<RunOptions, BufferedImage>> coats = new ArrayList<>();
+    state.layers.get().stream().filter(MapLayer::visible).forEach(layer -> add(layer, view, coats));
+    painter.ask(
+        job -> {
+          BufferedImage image =
+              new BufferedImage(
+                  view.deviceWidth(), view.deviceHeight(), BufferedImage.TYPE_INT_RGB);
+          Graphics2D g = image.createGraphics();
+          g.setColor(Theme.PAPER);
+          g.fillRect(0, 0, image.getWidth(), image.getHeight());
+          coats.forEach(coat -> g.drawImage(coat.apply(job.run()), 0, 0, null));
+          g.dispose();
+          return new MapState.Picture(image, view);
+        },
+        picture -> state.picture.set(Optional.of(picture)));
+  }
+
+  private void add(MapLayer layer, Viewport view, List<Function<RunOptions, BufferedImage>> coats) {
+    // Written layers have no spans.
+    Extent ranges = layer.file() == null ? state.ranges.get() : Extent.everything();
+    PixelGrid grid =
+        new PixelGrid(view.box(), ranges, view.deviceWidth(), view.deviceHeight(), view.density());
+    boolean shaded = layer.isFirstInput() && state.depth.get();
+    if (shaded) {
+      IntUnaryOperator shades = depth -> depth == 0 ? 0 : Theme.ofDepth(depth).getRGB();
+      coats.add(run -> Painter.paintDepth(layer.drawing(), grid, shades, run));
+    }
+    int plain = (shaded ? Theme.UNDER_DEPTH : layer.colour()).getRGB();
+    IntUnaryOperator colours =
+        state
+            .coloured
+            .get()
+            .filter(any -> layer.isFirstInput() && !shaded)
+            .map(this::classColours)
+            .orElse(feature -> plain);
+    coats.add(run -> Painter.paint(layer.drawing(), layer.part(), grid, colours, run));
+  }
+
+  private IntUnaryOperator classColours(ClassColouring coloured) {
+    int spotlight = state.spotlight.get();
+    return feature -> {
+      int rank = coloured.rankOf(feature);
+      return spotlight >= 0 && rank != spotlight
+          ? DIMMED
+          : CLASS_ALPHA << 24 | (Theme.ofClass(rank).getRGB() & 0xFFFFFF);
+    };
+  }
+}

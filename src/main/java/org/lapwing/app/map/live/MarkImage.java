@@ -1,0 +1,155 @@
+package org.lapwing.app.map.live;
+
+import java.awt.AlphaComposite;
+import java.awt.Color;
+import java.awt.Graphics2D;
+import java.awt.RenderingHints;
+import java.awt.geom.Point2D;
+import java.awt.image.BufferedImage;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.lapwing.internal.render.FeatureDetail;
+import org.lapwing.model.Overlap;
+import org.locationtech.jts.awt.PointShapeFactory;
+import org.locationtech.jts.awt.ShapeWriter;
+import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.geom.Geometry;
+import org.lapwing.app.map.state.Job;
+import org.lapwing.app.map.state.MapState;
+import org.lapwing.app.map.state.Viewport;
+import org.lapwing.app.map.widget.Theme;
+
+/** A clear image of a view, on which overlaps and chosen features are marked. For one thread. */
+final class MarkImage {
+  /** A geometry of fewer pixels across is marked by a dot. */
+  private static final double SMALL = 12;
+
+  /** An overlap that is thinner, in pixels, glows. */
+  private static final double THIN = 12;
+
+  /** Among more overlaps than this, the marks are finer. */
+  private static final int CROWD = 150;
+
+  private final BufferedImage image;
+  private final Graphics2D g;
+  private final Viewport view;
+  private final Envelope box;
+  private final ShapeWriter writer;
+  private final Job job;
+
+  MarkImage(Viewport view, Job job) {
+    this.view = view;
+    this.job = job;
+    box = view.box();
+    image =
+        new BufferedImage(view.deviceWidth(), view.deviceHeight(), BufferedImage.TYPE_INT_ARGB_PRE);
+    g = Theme.smooth(image.getGraphics());
+    g.scale(view.density(), view.density());
+    writer =
+        new ShapeWriter(
+            (place, pixel) -> pixel.setLocation(view.pixel(place)),
+            new PointShapeFactory.Circle(11));
+    writer.setDecimation(view.unit() / 2);
+  }
+
+  /**
+   * Marks shared parts. Over the shades of depth, only those that are too small to show in them.
+   */
+  void overlaps(List<Geometry> shared, boolean overDepth) {
+    boolean crowded = shared.size() > CROWD;
+    List<Geometry> large = shared.stream().filter(part -> !overDepth && !isSmall(part)).toList();
+    wash(large, Theme.alpha(Theme.OVERLAP, crowded ? 70 : 110));
+    for (Geometry part : large) {
+      if (!crowded && 2 * part.getArea() < THIN * view.unit() * part.getLength()) {
+        outline(part, Theme.alpha(Theme.OVERLAP, 48), 9);
+      }
+      outline(part, Theme.OVERLAP, crowded ? 1 : 2);
+    }
+    dots(shared, Theme.OVERLAP, crowded ? 2.6 : 4.5);
+  }
+
+  void inSector(List<Geometry> features) {
+    List<Geometry> large = features.stream().filter(feature -> !isSmall(feature)).toList();
+    wash(large, Theme.alpha(Theme.SECTOR, 70));
+    large.forEach(feature -> outline(feature, Theme.SECTOR, 1));
+    dots(features, Theme.SECTOR, features.size() > 4 * CROWD ? 2 : 3.6);
+  }
+
+  /** The first outline is wider, so that both show where they coincide. */
+  void chosen(MapState.Chosen chosen) {
+    List<Geometry> features = chosen.features().stream().map(FeatureDetail::geometry).toList();
+    for (Geometry feature : features) {
+      fill(g, feature, Theme.alpha(Color.WHITE, 150));
+      outline(feature, Color.WHITE, 7.5);
+    }
+    for (int side = 0; side < features.size(); side++) {
+      Color colour = side == 0 ? Theme.FEATURE_A : Theme.FEATURE_B;
+      fill(g, features.get(side), Theme.alpha(colour, 48));
+      outline(features.get(side), colour, side == 0 ? 4.4 : 2.2);
+    }
+    chosen.pair().ifPresent(this::chosen);
+  }
+
+  MapState.Picture finish() {
+    g.dispose();
+    return new MapState.Picture(image, view);
+  }
+
+  private void chosen(Overlap pair) {
+    Geometry shared = pair.geometry();
+    fill(g, shared, Theme.alpha(Theme.OVERLAP, 140));
+    // A shared part that is a whole feature has that feature's outline.
+    if (pair.kind() == Overlap.Kind.PARTIAL || shared.getDimension() < 2) {
+      outline(shared, Theme.OVERLAP, 2.2);
+    }
+    dots(List.of(shared), Theme.OVERLAP, 5.5);
+  }
+
+  private boolean isSmall(Geometry geometry) {
+    Envelope own = geometry.getEnvelopeInternal();
+    return Math.max(own.getWidth() / view.stretch(), own.getHeight()) < SMALL * view.unit();
+  }
+
+  /** One even tint, however deep the stack, so that the map still shows through it. */
+  private void wash(List<Geometry> geometries, Color tint) {
+    Graphics2D even = (Graphics2D) g.create();
+    even.setComposite(AlphaComposite.Src);
+    even.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_OFF);
+    geometries.forEach(geometry -> fill(even, geometry, tint));
+    even.dispose();
+  }
+
+  private void dots(List<Geometry> geometries, Color colour, double radius) {
+    for (Geometry geometry : geometries) {
+      if (isSmall(geometry) && geometry.getEnvelopeInternal().intersects(box)) {
+        Point2D at = view.pixel(geometry.getEnvelopeInternal().centre());
+        g.setColor(Color.WHITE);
+        g.fill(Theme.circle(at.getX(), at.getY(), radius * 1.35));
+        g.setColor(colour);
+        g.fill(Theme.circle(at.getX(), at.getY(), radius));
+      }
+    }
+  }
+
+  private void fill(Graphics2D pen, Geometry geometry, Color colour) {
+    pen.setColor(colour);
+    partsInView(geometry)
+        .filter(part -> part.getDimension() != 1)
+        .map(writer::toShape)
+        .forEach(pen::fill);
+  }
+
+  private void outline(Geometry geometry, Color colour, double width) {
+    g.setColor(colour);
+    g.setStroke(Theme.line(geometry.getDimension() == 1 ? width + 1 : width));
+    partsInView(geometry).map(writer::toShape).forEach(g::draw);
+  }
+
+  private Stream<Geometry> partsInView(Geometry geometry) {
+    job.check();
+    return IntStream.range(0, geometry.getNumGeometries())
+        .mapToObj(geometry::getGeometryN)
+        .filter(part -> part.getEnvelopeInternal().intersects(box));
+  }
+}

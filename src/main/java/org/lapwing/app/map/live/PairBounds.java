@@ -1,0 +1,48 @@
+package org.lapwing.app.map.live;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.lapwing.internal.render.FeatureDetail;
+import org.lapwing.model.Overlap;
+import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.geom.Geometry;
+
+/** The ground that the map flies to for a pair. */
+final class PairBounds {
+  /** A feature that is so many times wider than its partner is not fitted whole. */
+  private static final double LOPSIDED = 8;
+
+  private static final double HALF_THE_WORLD = 180;
+
+  private PairBounds() {}
+
+  static Envelope of(Overlap pair, List<FeatureDetail> features, boolean geographic) {
+    Envelope a = features.get(0).geometry().getEnvelopeInternal();
+    Envelope b = features.get(1).geometry().getEnvelopeInternal();
+    if (geographic && Math.max(a.getWidth(), b.getWidth()) > HALF_THE_WORLD) {
+      // A feature that is cut at the antimeridian lies on both edges of the map. One is shown.
+      Envelope shared =
+          parts(pair.geometry()).max(Comparator.comparingDouble(Envelope::getDiameter)).orElse(a);
+      a = near(shared, features.get(0));
+      b = near(shared, features.get(1));
+    }
+    Envelope smaller = a.getDiameter() < b.getDiameter() ? a : b;
+    Envelope both = new Envelope(a);
+    both.expandToInclude(b);
+    boolean lopsided = both.getDiameter() > LOPSIDED * smaller.getDiameter();
+    return lopsided && smaller.getDiameter() > 0 ? smaller : both;
+  }
+
+  private static Envelope near(Envelope shared, FeatureDetail feature) {
+    Envelope near = new Envelope(shared);
+    parts(feature.geometry()).filter(shared::intersects).forEach(near::expandToInclude);
+    return near;
+  }
+
+  private static Stream<Envelope> parts(Geometry geometry) {
+    return IntStream.range(0, geometry.getNumGeometries())
+        .mapToObj(part -> geometry.getGeometryN(part).getEnvelopeInternal());
+  }
+}

@@ -1,0 +1,2 @@
+/** The panels and bars around the map. */
+package org.lapwing.app.map.panel;

@@ -1,0 +1,95 @@
+package org.lapwing.app.map.state;
+
+import java.awt.geom.Point2D;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Envelope;
+
+/**
+ * Which ground the map's pixels show.
+ *
+ * @param x the centre
+ * @param unit the units of y that a pixel spans
+ * @param stretch how many times more units of x it spans: above 1 for degrees off the equator
+ * @param density the device's pixels to one of these
+ */
+public record Viewport(
+    double x, double y, double unit, double stretch, int width, int height, double density) {
+  public static final Viewport START = new Viewport(0, 0, 1, 1, 800, 600, 1);
+
+  public Envelope box() {
+    return box(0, 0, width, height);
+  }
+
+  /** The ground between two pixels. */
+  public Envelope box(double left, double top, double right, double bottom) {
+    return new Envelope(ground(left, top), ground(right, bottom));
+  }
+
+  public Coordinate ground(double column, double row) {
+    return new Coordinate(
+        x + (column - width / 2.0) * unit * stretch, y - (row - height / 2.0) * unit);
+  }
+
+  public Point2D pixel(Coordinate place) {
+    return new Point2D.Double(
+        width / 2.0 + (place.x - x) / (unit * stretch), height / 2.0 - (place.y - y) / unit);
+  }
+
+  /** The view after the ground has been dragged by so many pixels. */
+  public Viewport panned(double right, double down) {
+    return at(x - right * unit * stretch, y + down * unit, unit);
+  }
+
+  /** Closer by a factor, with the ground under one pixel held in place. */
+  public Viewport zoomed(double factor, double column, double row) {
+    Coordinate held = ground(column, row);
+    double share = at(x, y, unit / factor).unit / unit;
+    return at(held.x + (x - held.x) * share, held.y + (y - held.y) * share, unit * share);
+  }
+
+  /** The view of a box with a narrow margin. */
+  public Viewport fitted(Envelope box) {
+    return fitted(box, 0.94);
+  }
+
+  /** The view in which a box takes up this share of the map. A point keeps the scale. */
+  public Viewport fitted(Envelope box, double share) {
+    if (box.isNull()) {
+      return this;
+    }
+    double needed = Math.max(box.getWidth() / stretch / width, box.getHeight() / height);
+    return at(box.centre().x, box.centre().y, needed > 0 ? needed / share : unit);
+  }
+
+  /** The view that lies a share of the way to another, where the scale changes evenly. */
+  public Viewport towards(Viewport goal, double share) {
+    double between = unit * Math.pow(goal.unit / unit, share);
+    double way =
+        Math.abs(goal.unit / unit - 1) < 1e-3 ? share : (between - unit) / (goal.unit - unit);
+    return at(x + (goal.x - x) * way, y + (goal.y - y) * way, between);
+  }
+
+  public Viewport resized(int newWidth, int newHeight, double newDensity) {
+    return new Viewport(
+        x, y, unit, stretch, Math.max(1, newWidth), Math.max(1, newHeight), newDensity);
+  }
+
+  public Viewport scaled(double newUnit, double newStretch) {
+    return new Viewport(x, y, newUnit, newStretch, width, height, density);
+  }
+
+  public int deviceWidth() {
+    return (int) Math.ceil(width * density);
+  }
+
+  public int deviceHeight() {
+    return (int) Math.ceil(height * density);
+  }
+
+  /** Zooming stops while doubles can still tell pixels apart. */
+  private Viewport at(double newX, double newY, double newUnit) {
+    double least = 64 * Math.ulp(Math.max(1e-3, Math.max(Math.abs(newX), Math.abs(newY))));
+    double bounded = Math.max(least, Math.min(1e12, newUnit));
+    return new Viewport(newX, newY, bounded, stretch, width, height, density);
+  }
+}

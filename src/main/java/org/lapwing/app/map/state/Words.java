@@ -1,0 +1,97 @@
+package org.lapwing.app.map.state;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.lapwing.model.Extent;
+import org.lapwing.model.Overlap;
+
+/** Numbers and values as people read them. */
+public final class Words {
+  private static final int LONGEST = 300;
+
+  private Words() {}
+
+  public static String number(long count) {
+    return String.format(Locale.ROOT, "%,d", count);
+  }
+
+  public static String counted(long count, String noun) {
+    return number(count) + " " + noun + (count == 1 ? "" : "s");
+  }
+
+  /** Whole from 100 up, and to three figures below. */
+  public static String measure(double value) {
+    if (!Double.isFinite(value)) {
+      return "?";
+    }
+    return value >= 100
+        ? String.format(Locale.ROOT, "%,.0f", value)
+        : new BigDecimal(value).round(new MathContext(3)).stripTrailingZeros().toPlainString();
+  }
+
+  /** In m² or km², or in the layer's units if it has no CRS. */
+  public static String area(double value, boolean metric) {
+    return metric && value >= 1e6
+        ? measure(value / 1e6) + " km²"
+        : measure(value) + (metric ? " m²" : " units²");
+  }
+
+  public static String length(double value, boolean metric) {
+    if (!metric) {
+      return measure(value) + " units";
+    }
+    if (value >= 1000) {
+      return measure(value / 1000) + " km";
+    }
+    if (value >= 1 || value == 0) {
+      return measure(value) + " m";
+    }
+    return value >= 0.01 ? measure(value * 100) + " cm" : measure(value * 1000) + " mm";
+  }
+
+  /** What a pair shares: an area, a length or a point. */
+  public static String shared(Overlap pair, boolean metric) {
+    if (pair.length() > 0) {
+      return length(pair.length(), metric);
+    }
+    return pair.area() == 0 ? "point" : area(pair.area(), metric);
+  }
+
+  public static String className(@Nullable Object value) {
+    return value == null ? "(empty)" : value(value);
+  }
+
+  public static String pair(Overlap pair) {
+    return value(pair.idA()) + " and " + value(pair.idB());
+  }
+
+  /** As {@code --extent} takes it, to the precision of a pixel of this size. */
+  public static String extent(Extent extent, double unit) {
+    return Stream.of(extent.minX(), extent.minY(), extent.maxX(), extent.maxY())
+        .map(end -> coordinate(end, unit))
+        .collect(Collectors.joining(","));
+  }
+
+  public static String coordinate(double value, double unit) {
+    int decimals = (int) Math.max(0, Math.min(12, Math.ceil(-Math.log10(unit))));
+    return BigDecimal.valueOf(value).setScale(decimals, RoundingMode.HALF_EVEN).toPlainString();
+  }
+
+  /** An attribute or an id, on one line. */
+  public static String value(@Nullable Object value) {
+    if (value instanceof byte[] bytes) {
+      return counted(bytes.length, "byte");
+    }
+    if (value instanceof Double real && Math.abs(real) < 1e15 && Math.abs(real) > 1e-9) {
+      return BigDecimal.valueOf(real).stripTrailingZeros().toPlainString();
+    }
+    String text = value == null ? "" : value.equals(0.0) ? "0" : value.toString();
+    return (text.length() > LONGEST ? text.substring(0, LONGEST) + "…" : text)
+        .replaceAll("\\p{Cntrl}", " ");
+  }
+}

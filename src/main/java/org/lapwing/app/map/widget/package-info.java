@@ -1,0 +1,2 @@
+/** Swing components and colours that know nothing of the map. */
+package org.lapwing.app.map.widget;

@@ -1,2 +1,0 @@
-/** Turns shapes into the disks that stand in for them in an index. */
-package org.lapwing.internal.approx;

@@ -1,0 +1,208 @@
+package org.lapwing.internal.crs.antimeridian;
+
+import java.util.Arrays;
+import org.lapwing.internal.geom.PathRole;
+import org.lapwing.internal.geom.PackedGeometry;
+import org.lapwing.internal.geom.GeometryBuilder;
+
+/**
+ * Decides which way the edges of one shape go that span over 180° of longitude.
+ *
+ * <ul>
+ *   <li>An edge along a pole, or of a full 360° (a world box, a band), is real.
+ *   <li>Any other edge of over 270° is a jump, and goes the short way. So then do the other long
+ *       edges of its path. Up to 350°, that reading is ambiguous.
+ *   <li>An edge of 180° to 270° stays as drawn, but gains a vertex, so that it is listed.
+ *   <li>A path that runs into the seam and on from its other side steps over it.
+ *   <li>A ring whose jumps do not cancel is closed over the nearer pole, unless it has a real edge
+ *       of 360°: then it stays as drawn.
+ * </ul>
+ */
+final class LongEdges {
+  private static final double JUMP = 270 / 360.0;
+  private static final double SURE_JUMP = 350 / 360.0;
+
+  private final LongitudeRange range;
+  private final double circle;
+  private final PackedGeometry raw;
+  private final GeometryBuilder out = new GeometryBuilder();
+  private boolean jumped;
+  private boolean closedOverPole;
+  private boolean keptAsDrawn;
+  private boolean ambiguous;
+
+  static boolean hasLongEdge(PackedGeometry shape, double circle) {
+    for (int path = 0; path < shape.pathCount(); path++) {
+      int end = shape.end(path);
+      int from = shape.role(path).isRing() ? end - 1 : shape.start(path);
+      for (int to = shape.start(path); to < end; from = to++) {
+        if (Math.abs(shape.x(to) - shape.x(from)) > circle / 2) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  LongEdges(LongitudeRange range, PackedGeometry raw) {
+    this.range = range;
+    this.raw = raw;
+    circle = range.circle;
+    // What is not finite is for the repair that follows.
+    boolean sound = Arrays.stream(raw.coordinates()).allMatch(Double::isFinite);
+    for (int path = 0; sound && path < raw.pathCount(); ) {
+      int first = path++;
+      while (path < raw.pathCount() && raw.role(path) == PathRole.HOLE) {
+        path++;
+      }
+      addPart(first, path);
+    }
+  }
+
+  PackedGeometry result() {
+    return jumped || keptAsDrawn ? out.build() : raw;
+  }
+
+  /** Whether an edge that was taken the short way may as well be meant as drawn. */
+  boolean isAmbiguous() {
+    return ambiguous;
+  }
+
+  String reason() {
+    if (closedOverPole) {
+      return "a ring jumps across the antimeridian and winds round a pole; closed over that pole";
+    }
+    return jumped
+        ? "an edge jumps across the antimeridian; taken the short way"
+        : "an edge spans over 180° of longitude; taken as drawn, not across the antimeridian";
+  }
+
+  /** A point, a line, or a shell with its holes. */
+  private void addPart(int first, int end) {
+    boolean polarBefore = closedOverPole;
+    closedOverPole = false;
+    PackedGeometry[] paths = new PackedGeometry[end - first];
+    Arrays.setAll(paths, i -> continuous(first + i));
+    new PathUnwrapper(range).addPart(paths, closedOverPole, out);
+    closedOverPole |= polarBefore;
+  }
+
+  /** One path as a shape of its own, closed if it is a ring. */
+  private PackedGeometry continuous(int index) {
+    PackedGeometry path = withoutRepeats(index);
+    int[] turns = turns(path);
+    int last = path.vertexCount() - 1;
+    GeometryBuilder builder = new GeometryBuilder().begin(path.role(0));
+    if (path.role(0).isRing() && turns[last] != 0) {
+      closedOverPole = true;
+      return new PathUnwrapper(range).overPole(path, turns, nearerPole(path, turns));
+    }
+    // The western side stays where it is, and the other moves east past the seam.
+    int least = Arrays.stream(turns).min().orElse(0);
+    for (int i = 0; i <= last; i++) {
+      double x = path.x(i) + (turns[i] - least) * circle;
+      if (i > 0 && turns[i] == turns[i - 1] && isInDoubt(path, i)) {
+        keptAsDrawn = true;
+        builder.add(x - span(path, i) / 2, (path.y(i - 1) + path.y(i)) / 2);
+      }
+      builder.add(x, path.y(i));
+    }
+    return builder.build();
+  }
+
+  private PackedGeometry withoutRepeats(int path) {
+    boolean ring = raw.role(path).isRing();
+    int start = raw.start(path);
+    int end = raw.end(path);
+    GeometryBuilder builder = new GeometryBuilder().begin(ring ? PathRole.SHELL : raw.role(path));
+    builder.add(raw.x(start), raw.y(start));
+    for (int i = start + 1; i < end + (ring ? 1 : 0); i++) {
+      int vertex = i == end ? start : i;
+      if (raw.x(vertex) != raw.x(i - 1) || raw.y(vertex) != raw.y(i - 1)) {
+        builder.add(raw.x(vertex), raw.y(vertex));
+      }
+    }
+    return builder.build();
+  }
+
+  /** The whole circles to add to each vertex. Edge i leads to vertex i. */
+  private int[] turns(PackedGeometry path) {
+    int count = path.vertexCount();
+    boolean ring = path.role(0).isRing();
+    boolean jumps = false;
+    boolean steps = false;
+    boolean fullEdge = false;
+    int poleEdge = 0;
+    for (int i = 1; i < count; i++) {
+      jumps |= isInDoubt(path, i) && Math.abs(span(path, i)) > JUMP * circle;
+      steps |= stepsOverSeam(path, i);
+      fullEdge |= isFull(path, i) && !isOnPole(path, i);
+      poleEdge = isOnPole(path, i) && (poleEdge == 0 || isLong(path, i)) ? i : poleEdge;
+    }
+    int[] turns = new int[count];
+    for (int i = 1; i < count && (jumps || steps); i++) {
+      boolean jump = isInDoubt(path, i) || stepsOverSeam(path, i);
+      turns[i] = turns[i - 1] - (jump ? (int) Math.rint(span(path, i) / circle) : 0);
+    }
+    int winding = ring ? turns[count - 1] : 0;
+    if (winding != 0 && (fullEdge || (poleEdge > 0 && isFull(path, poleEdge)))) {
+      Arrays.fill(turns, 0);
+    } else if (winding != 0 && poleEdge > 0) {
+      for (int i = poleEdge; i < count; i++) {
+        turns[i] -= winding;
+      }
+    }
+    for (int i = 1; i < count; i++) {
+      double share = Math.abs(span(path, i)) / circle;
+      ambiguous |=
+          turns[i] != turns[i - 1] && isInDoubt(path, i) && share > JUMP && share <= SURE_JUMP;
+    }
+    jumped |= Arrays.stream(turns).anyMatch(turn -> turn != 0);
+    return turns;
+  }
+
+  private double nearerPole(PackedGeometry ring, int[] turns) {
+    int edges = ring.vertexCount() - 1;
+    double equator = (range.northPole + range.southPole) / 2;
+    double lean = 0;
+    for (int i = 1; i <= edges; i++) {
+      double run = span(ring, i) + (turns[i] - turns[i - 1]) * circle;
+      lean += run * turns[edges] * (ring.y(i) + ring.y(i - 1) - 2 * equator);
+    }
+    return lean >= 0 ? range.northPole : range.southPole;
+  }
+
+  /** Whether a full edge has a vertex off the seam before it and after it. */
+  private boolean stepsOverSeam(PackedGeometry path, int edge) {
+    int last = path.vertexCount() - 1;
+    if (!isFull(path, edge) || (!path.role(0).isRing() && (edge == 1 || edge == last))) {
+      return false;
+    }
+    return !isOnPole(path, edge)
+        && Math.abs(span(path, edge == 1 ? last : edge - 1)) > range.tolerance
+        && Math.abs(span(path, edge == last ? 1 : edge + 1)) > range.tolerance;
+  }
+
+  private boolean isInDoubt(PackedGeometry path, int edge) {
+    return isLong(path, edge)
+        && Math.abs(span(path, edge)) < circle - 2 * range.tolerance
+        && !isOnPole(path, edge);
+  }
+
+  private boolean isLong(PackedGeometry path, int edge) {
+    return Math.abs(span(path, edge)) > circle / 2 + range.tolerance;
+  }
+
+  private boolean isFull(PackedGeometry path, int edge) {
+    return Math.abs(Math.abs(span(path, edge)) - circle) <= 2 * range.tolerance;
+  }
+
+  private boolean isOnPole(PackedGeometry path, int edge) {
+    return Math.min(path.y(edge - 1), path.y(edge)) >= range.northPole - range.tolerance
+        || Math.max(path.y(edge - 1), path.y(edge)) <= range.southPole + range.tolerance;
+  }
+
+  private static double span(PackedGeometry path, int edge) {
+    return path.x(edge) - path.x(edge - 1);
+  }
+}

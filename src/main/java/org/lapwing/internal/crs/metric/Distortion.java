@@ -1,0 +1,85 @@
+package org.lapwing.internal.crs.metric;
+
+import java.util.Set;
+import org.lapwing.model.Surface;
+import org.locationtech.jts.geom.Envelope;
+import org.lapwing.internal.crs.Cylindrical;
+import org.lapwing.internal.crs.Definition;
+import org.lapwing.internal.crs.antimeridian.LongitudeRange;
+import org.lapwing.internal.crs.projection.Projection;
+
+/** Judges a layer's box against its CRS: whether it lies on the map, and how it is measured. */
+public final class Distortion {
+  /** Planar areas are used if they are true to this share, throughout the box. */
+  private static final double TOLERATED = 0.01;
+
+  /** Beyond this, in metres, no projection puts a place, whatever its false origin. */
+  private static final double FAR = 1e8;
+
+  private static final Set<String> EQUAL_AREA =
+      Set.of(
+          "mollweide",
+          "sinusoidal",
+          "eckertii",
+          "eckertiv",
+          "eckertvi",
+          Definition.EQUAL_EARTH,
+          "bonne",
+          "bonnesouthorientated",
+          "crasterparabolic",
+          "quarticauthalic",
+          "flatpolarquartic",
+          "hammeraitoff",
+          "wagneriv",
+          "wagnervii",
+          "goodehomolosine",
+          "interruptedgoodehomolosine",
+          "interruptedgoodehomolosineocean");
+
+  private Distortion() {}
+
+  /**
+   * @param trueBox where planar areas are known to be true; empty if that is not recorded
+   */
+  public static boolean canHold(Definition crs, Envelope trueBox, Envelope bounds) {
+    if (bounds.isNull() || crs.kind == Definition.Kind.LOCAL || trueBox.covers(bounds)) {
+      return true;
+    }
+    if (crs.kind == Definition.Kind.GEOGRAPHIC) {
+      return LongitudeRange.areAngles(bounds, 360 / crs.unit);
+    }
+    if (Cylindrical.covers(crs)) {
+      Cylindrical map = new Cylindrical(crs);
+      return Math.max(-map.latitude(bounds.getMinY()), map.latitude(bounds.getMaxY()))
+          <= 1.01 * Math.PI / 2;
+    }
+    // A polar or conic map of the world may put the far pole anywhere, but not the whole layer.
+    if (bounds.distance(new Envelope(0, 0, 0, 0)) * crs.unit > FAR) {
+      return false;
+    }
+    Projection projection = Projection.find(crs);
+    return projection == null || new ProjectedMetric(crs, projection).distorts(bounds, 0);
+  }
+
+  public static Metric metric(Definition crs, Envelope trueBox, Envelope bounds) {
+    if (Cylindrical.covers(crs)) {
+      return new EllipsoidMetric(new Cylindrical(crs));
+    }
+    if (Cylindrical.isNormal(crs)) {
+      return new ProjectedMetric(crs, Projection.of(crs));
+    }
+    Metric planar = new PlanarMetric(crs.unit, Surface.PLANE);
+    if (bounds.isNull()
+        || crs.kind == Definition.Kind.LOCAL
+        || isEqualArea(crs)
+        || trueBox.covers(bounds)) {
+      return planar;
+    }
+    ProjectedMetric curved = new ProjectedMetric(crs, Projection.of(crs));
+    return curved.distorts(bounds, TOLERATED) ? curved : planar;
+  }
+
+  private static boolean isEqualArea(Definition crs) {
+    return crs.method.endsWith("equalarea") || EQUAL_AREA.contains(crs.method);
+  }
+}

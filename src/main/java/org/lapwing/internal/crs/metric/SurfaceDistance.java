@@ -1,0 +1,234 @@
+package org.lapwing.internal.crs.metric;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.List;
+import net.sf.geographiclib.Geodesic;
+import net.sf.geographiclib.GeodesicMask;
+import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.geom.PackedGeometry;
+import org.locationtech.jts.math.Vector3D;
+import org.lapwing.internal.crs.Crs;
+import org.lapwing.internal.crs.Definition;
+import org.lapwing.internal.crs.projection.Ellipsoid;
+import org.lapwing.internal.crs.projection.Projection;
+
+/**
+ * The least distance in metres from the points and edges of one shape to those of others, in the
+ * plane or on the ellipsoid as the layer is measured. Edges are straight in the layer's
+ * coordinates. For one thread at a time.
+ *
+ * <p>Both shapes become strip trees (Ballard, 1981) in space, where neither the antimeridian nor a
+ * pole is special. The result is the geodesic between the two points that are nearest in a straight
+ * line. Over thousands of kilometres those may not be the nearest on the surface, by 0.1% at most.
+ */
+public final class SurfaceDistance {
+  /** A piece of an edge that bends less than this many metres is straight. */
+  private static final double FLAT = 1e-4;
+
+  private final double metresPerUnit;
+  private final @Nullable Globe globe;
+  private final @Nullable Strip own;
+  private double least;
+  private Vector3D[] nearest = {};
+
+  private record Globe(Projection projection, Ellipsoid ellipsoid, Geodesic geodesic) {
+    Vector3D locate(double x, double y) {
+      double[] point = {x, y, 0};
+      projection.inverse(point);
+      if (!Double.isFinite(point[0] + point[1])) {
+        throw new IllegalArgumentException(x + ", " + y + " is no place on the Earth");
+      }
+      ellipsoid.toGeocentric(point);
+      return new Vector3D(point[0], point[1], point[2]);
+    }
+
+    double between(Vector3D a, Vector3D b) {
+      return geodesic.Inverse(
+              latitude(a), longitude(a), latitude(b), longitude(b), GeodesicMask.DISTANCE)
+          .s12;
+    }
+
+    private double latitude(Vector3D at) {
+      double across = Math.hypot(at.getX(), at.getY()) * (1 - ellipsoid.eccentricitySquared);
+      return Math.toDegrees(Math.atan2(at.getZ(), across));
+    }
+
+    private static double longitude(Vector3D at) {
+      return Math.toDegrees(Math.atan2(at.getY(), at.getX()));
+    }
+  }
+
+  /** Some of a shape, all of which lies within the width of the chord between two of its points. */
+  private final class Strip {
+    final Vector3D start;
+    final Vector3D end;
+    final double width;
+
+    /** For a piece of one edge, its ends in the layer's coordinates. */
+    private double[] piece = {};
+
+    private List<Strip> halves = List.of();
+
+    Strip(Strip first, Strip second) {
+      start = first.start;
+      end = second.end;
+      width = Math.max(first.width + offset(first.end), second.width + offset(second.start));
+      halves = List.of(first, second);
+    }
+
+    Strip(Vector3D start, Vector3D end, double... piece) {
+      this.start = start;
+      this.end = end;
+      this.piece = piece;
+      width = globe == null ? 0 : 2 * offset(locate(middle(0), middle(1)));
+    }
+
+    /** None for a straight piece. A bent one is cut when it is first asked for. */
+    List<Strip> halves() {
+      if (halves.isEmpty()
+          && width > FLAT
+          && Math.hypot(piece[2] - piece[0], piece[3] - piece[1]) > 1e-7) {
+        Vector3D middle = locate(middle(0), middle(1));
+        halves =
+            List.of(
+                new Strip(start, middle, piece[0], piece[1], middle(0), middle(1)),
+                new Strip(middle, end, middle(0), middle(1), piece[2], piece[3]));
+      }
+      return halves;
+    }
+
+    /** The point of the chord that is nearest to this one. */
+    Vector3D foot(Vector3D point) {
+      Vector3D along = end.subtract(start);
+      return at(point.subtract(start).dot(along) / along.dot(along));
+    }
+
+    /** The point at this share of the chord, or its nearer end. */
+    Vector3D at(double share) {
+      return share >= 1
+          ? end
+          : share > 0 ? start.add(end.subtract(start).divide(1 / share)) : start;
+    }
+
+    private double offset(Vector3D point) {
+      return point.subtract(foot(point)).length();
+    }
+
+    private double middle(int axis) {
+      return (piece[axis] + piece[axis + 2]) / 2;
+    }
+  }
+
+  private SurfaceDistance(@Nullable Globe globe, double metresPerUnit, PackedGeometry from) {
+    this.globe = globe;
+    this.metresPerUnit = metresPerUnit;
+    own = tree(from);
+  }
+
+  /** Measures as a layer in this CRS with this metric is measured. */
+  public static SurfaceDistance of(Crs crs, Metric metric, PackedGeometry from) {
+    return isPlanar(metric)
+        ? new SurfaceDistance(null, metric.scaleAt(0, 0).x(), from)
+        : onEllipsoid(crs, from);
+  }
+
+  /** For a CRS that has a place on the Earth. */
+  public static SurfaceDistance onEllipsoid(Crs crs, PackedGeometry from) {
+    Definition definition = requireNonNull(crs.definition());
+    Ellipsoid shape = definition.ellipsoid;
+    Geodesic geodesic = new Geodesic(shape.radius, 1 - Math.sqrt(1 - shape.eccentricitySquared));
+    return new SurfaceDistance(
+        new Globe(Projection.of(definition), shape, geodesic), Double.NaN, from);
+  }
+
+  /** Whether it measures in the plane, where a unit has one length everywhere. */
+  public static boolean isPlanar(Metric metric) {
+    return metric instanceof PlanarMetric;
+  }
+
+  /** NaN if either shape is empty. Beyond the reach, it may be infinite. */
+  public double to(PackedGeometry shape, double reach) {
+    Strip other = tree(shape);
+    if (own == null || other == null) {
+      return Double.NaN;
+    }
+    least = reach + 2 * FLAT;
+    nearest = new Vector3D[0];
+    search(own, other, nearest(own, other));
+    if (nearest.length == 0) {
+      return Double.POSITIVE_INFINITY;
+    }
+    return globe == null ? least : globe.between(nearest[0], nearest[1]);
+  }
+
+  private void search(Strip a, Strip b, Vector3D[] points) {
+    if (gap(points) - a.width - b.width >= least) {
+      return;
+    }
+    boolean cutA = b.halves().isEmpty() || (a.width >= b.width && !a.halves().isEmpty());
+    List<Strip> halves = cutA ? a.halves() : b.halves();
+    if (halves.isEmpty()) {
+      nearest = gap(points) < least ? points : nearest;
+      least = Math.min(least, gap(points));
+      return;
+    }
+    Strip whole = cutA ? b : a;
+    Vector3D[][] pairs = {nearest(halves.get(0), whole), nearest(halves.get(1), whole)};
+    int first = gap(pairs[0]) - halves.get(0).width <= gap(pairs[1]) - halves.get(1).width ? 0 : 1;
+    search(halves.get(first), whole, pairs[first]);
+    search(halves.get(1 - first), whole, pairs[1 - first]);
+  }
+
+  /**
+   * The nearest points of two chords: from those of their lines, each kept on its chord in turn.
+   */
+  private static Vector3D[] nearest(Strip a, Strip b) {
+    Vector3D u = a.end.subtract(a.start);
+    Vector3D v = b.end.subtract(b.start);
+    Vector3D normal = cross(u, v);
+    double share = cross(b.start.subtract(a.start), v).dot(normal) / normal.dot(normal);
+    Vector3D onB = b.foot(a.at(share));
+    return new Vector3D[] {a.foot(onB), onB};
+  }
+
+  private static Vector3D cross(Vector3D u, Vector3D v) {
+    return new Vector3D(
+        u.getY() * v.getZ() - u.getZ() * v.getY(),
+        u.getZ() * v.getX() - u.getX() * v.getZ(),
+        u.getX() * v.getY() - u.getY() * v.getX());
+  }
+
+  private static double gap(Vector3D[] points) {
+    return points[0].subtract(points[1]).length();
+  }
+
+  private Vector3D locate(double x, double y) {
+    return globe == null
+        ? new Vector3D(x * metresPerUnit, y * metresPerUnit, 0)
+        : globe.locate(x, y);
+  }
+
+  private @Nullable Strip tree(PackedGeometry shape) {
+    List<Strip> edges = new ArrayList<>();
+    for (int path = 0; path < shape.pathCount(); path++) {
+      int from = shape.start(path);
+      Vector3D start = locate(shape.x(from), shape.y(from));
+      // A point is an edge from itself to itself.
+      for (int to = Math.min(from + 1, shape.end(path) - 1); to < shape.end(path); from = to++) {
+        Vector3D end = locate(shape.x(to), shape.y(to));
+        edges.add(new Strip(start, end, shape.x(from), shape.y(from), shape.x(to), shape.y(to)));
+        start = end;
+      }
+    }
+    return edges.isEmpty() ? null : join(edges, 0, edges.size());
+  }
+
+  private Strip join(List<Strip> edges, int from, int to) {
+    int middle = (from + to) >>> 1;
+    return to - from == 1
+        ? edges.get(from)
+        : new Strip(join(edges, from, middle), join(edges, middle, to));
+  }
+}

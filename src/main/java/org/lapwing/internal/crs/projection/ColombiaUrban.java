@@ -1,0 +1,71 @@
+package org.lapwing.internal.crs.projection;
+
+import org.lapwing.internal.crs.Definition;
+
+/**
+ * The plane at a city's own height, in which Colombia maps its cities (EPSG method 1052). Its
+ * formulas are for a city, so places over 10° from the origin have no image.
+ */
+final class ColombiaUrban implements Projection {
+  private static final double REACH = Math.toRadians(10);
+  private static final int ITERATIONS = 10;
+
+  private final Ellipsoid ellipsoid;
+  private final double meridian;
+  private final double parallel;
+  private final double height;
+  private final double unit;
+  private final double originX;
+  private final double originY;
+  private final double originNormal;
+  private final double originMeridian;
+
+  /** How a parallel curves away from the x axis. */
+  private final double bend;
+
+  ColombiaUrban(Definition crs) {
+    ellipsoid = crs.ellipsoid;
+    meridian = crs.radians(Definition.LONGITUDE);
+    parallel = crs.radians(Definition.LATITUDE);
+    height = crs.parameter(Definition.HEIGHT);
+    unit = crs.unit;
+    originX = crs.parameter(Definition.EASTING);
+    originY = crs.parameter(Definition.NORTHING);
+    originNormal = ellipsoid.normalRadius(Math.sin(parallel));
+    originMeridian = ellipsoid.meridianRadius(parallel);
+    bend = Math.tan(parallel) / (2 * originMeridian * originNormal);
+  }
+
+  @Override
+  public void forward(double[] point) {
+    double longitude = Projection.normalize(point[0] - meridian);
+    double latitude = point[1];
+    double east = ellipsoid.parallelRadius(latitude) * longitude;
+    double x = isNear(longitude, latitude) ? east * (1 + height / originNormal) : Double.NaN;
+    point[0] = (originX + x) / unit;
+    point[1] = (originY + northScale(latitude) * (latitude - parallel + bend * east * east)) / unit;
+  }
+
+  @Override
+  public void inverse(double[] point) {
+    double east = (point[0] * unit - originX) / (1 + height / originNormal);
+    double north = point[1] * unit - originY;
+    double latitude = parallel;
+    double last = Double.NaN;
+    for (int i = 0; i < ITERATIONS && latitude != last; i++) {
+      last = latitude;
+      latitude = parallel + north / northScale(latitude) - bend * east * east;
+    }
+    double longitude = east / ellipsoid.parallelRadius(latitude);
+    point[0] = isNear(longitude, latitude) ? meridian + longitude : Double.NaN;
+    point[1] = latitude;
+  }
+
+  private double northScale(double latitude) {
+    return originMeridian * (1 + height / ellipsoid.meridianRadius((parallel + latitude) / 2));
+  }
+
+  private boolean isNear(double longitude, double latitude) {
+    return Math.abs(longitude) < REACH && Math.abs(latitude - parallel) < REACH;
+  }
+}

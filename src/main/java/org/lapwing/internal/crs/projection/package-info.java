@@ -1,0 +1,2 @@
+/** The formulas of map projections. */
+package org.lapwing.internal.crs.projection;

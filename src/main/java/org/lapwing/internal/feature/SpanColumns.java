@@ -1,0 +1,101 @@
+package org.lapwing.internal.feature;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.io.spi.Field;
+import org.lapwing.internal.io.spi.FieldType;
+import org.lapwing.text.SpanAxis;
+
+/**
+ * The ranges that features occupy in further dimensions. Open ends are infinite. A span holds its
+ * start and not its end, unless spans are closed; one that ends as it starts is an instant.
+ * Immutable.
+ */
+public final class SpanColumns {
+  /** One dimension. */
+  public record Dimension(SpanAxis axis, double[] starts, double[] ends) {}
+
+  private final List<Dimension> dimensions;
+  private final boolean closed;
+
+  public SpanColumns(List<Dimension> dimensions, boolean closed) {
+    this.dimensions = List.copyOf(dimensions);
+    this.closed = closed;
+  }
+
+  /** The number of dimensions. */
+  public int count() {
+    return dimensions.size();
+  }
+
+  public SpanAxis axis(int span) {
+    return dimensions.get(span).axis;
+  }
+
+  /** The least value that the feature holds. */
+  public double low(int feature, int span) {
+    return dimensions.get(span).starts[feature];
+  }
+
+  /** The greatest value that the feature holds, so that an index can treat spans as closed. */
+  public double high(int feature, int span) {
+    return closed ? dimensions.get(span).ends[feature] : lastBeforeEnd(feature, span);
+  }
+
+  /** Whether the feature lies in the region's range of every span. */
+  public boolean meet(int feature, Region region) {
+    return IntStream.range(0, count())
+        .allMatch(
+            span ->
+                low(feature, span) <= region.spanTo()[span]
+                    && high(feature, span) >= region.spanFrom()[span]);
+  }
+
+  /** Whether in some span, one of two features that meet ends just as the other begins. */
+  public boolean onlyTouch(int a, int b) {
+    for (int span = 0; span < count(); span++) {
+      if (Math.max(low(a, span), low(b, span))
+          > Math.min(lastBeforeEnd(a, span), lastBeforeEnd(b, span))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** The start and the end of what two features share, for each span; null for an open end. */
+  public List<@Nullable Object> shared(int a, int b) {
+    List<@Nullable Object> values = new ArrayList<>();
+    for (Dimension span : dimensions) {
+      double start = Math.max(span.starts[a], span.starts[b]);
+      double end = Math.min(span.ends[a], span.ends[b]);
+      values.add(Double.isFinite(start) ? span.axis.value(start) : null);
+      values.add(Double.isFinite(end) ? span.axis.value(end) : null);
+    }
+    return Collections.unmodifiableList(values);
+  }
+
+  /** The columns of {@link #shared}: {@code span_from}, {@code span_to}, {@code span2_from}… */
+  public List<Field> sharedFields() {
+    List<Field> fields = new ArrayList<>();
+    for (int span = 0; span < count(); span++) {
+      FieldType type =
+          switch (axis(span).kind()) {
+            case NUMBER, EMPTY -> FieldType.REAL;
+            case DATE -> FieldType.DATE;
+            case TIMESTAMP -> FieldType.TIMESTAMP;
+          };
+      String name = span == 0 ? "span" : "span" + (span + 1);
+      fields.add(new Field(name + "_from", type));
+      fields.add(new Field(name + "_to", type));
+    }
+    return fields;
+  }
+
+  private double lastBeforeEnd(int feature, int span) {
+    double end = dimensions.get(span).ends[feature];
+    return end == low(feature, span) || Double.isInfinite(end) ? end : Math.nextDown(end) + 0.0;
+  }
+}

@@ -1,0 +1,99 @@
+package org.lapwing.internal.geom;
+
+import static org.lapwing.internal.geom.Segments.max;
+import static org.lapwing.internal.geom.Segments.min;
+
+import java.util.Arrays;
+import org.lapwing.internal.index.core.IntList;
+import org.lapwing.internal.index.core.KeyOrder;
+
+/**
+ * A balanced binary tree of boxes over runs of consecutive edges. Immutable.
+ *
+ * <p>Along a path, consecutive runs are neighbours already, so the build takes linear time. Paths
+ * may come in any order, so where there are many the runs are arranged as in a kd-tree.
+ *
+ * <p>Nodes are numbered in preorder: 0 is the root, and a node's first child follows it.
+ */
+final class EdgeTree {
+  private static final int RUN = 12;
+  private static final int FEW_PATHS = 8;
+
+  /** Left, bottom, right and top of each node. */
+  final double[] boxes;
+
+  /** Of a leaf, its first and last vertex. Of another node, -1 and its second child. */
+  final int[] links;
+
+  EdgeTree(PackedGeometry shape) {
+    IntList starts = new IntList();
+    for (int path = 0; path < shape.pathCount(); path++) {
+      int vertex = shape.start(path);
+      do {
+        starts.add(vertex);
+        vertex += RUN;
+      } while (vertex < shape.end(path) - 1);
+    }
+    int[] runs = starts.toArray();
+    boxes = new double[4 * (2 * runs.length - 1)];
+    links = new int[2 * (2 * runs.length - 1)];
+    build(shape, 0, runs, 0, runs.length);
+  }
+
+  private void build(PackedGeometry shape, int node, int[] runs, int from, int to) {
+    if (to - from == 1) {
+      buildLeaf(shape, node, runs[from]);
+      return;
+    }
+    if (shape.pathCount() > FEW_PATHS && to - from > 2) {
+      sortAlongLongerSide(shape.coordinates(), runs, from, to);
+    }
+    int middle = (from + to) >>> 1;
+    int second = node + 2 * (middle - from);
+    build(shape, node + 1, runs, from, middle);
+    build(shape, second, runs, middle, to);
+    links[2 * node] = -1;
+    links[2 * node + 1] = second;
+    for (int side = 0; side < 4; side++) {
+      double one = boxes[4 * (node + 1) + side];
+      double other = boxes[4 * second + side];
+      boxes[4 * node + side] = side < 2 ? min(one, other) : max(one, other);
+    }
+  }
+
+  private void buildLeaf(PackedGeometry shape, int node, int first) {
+    int last = Math.min(first + RUN, shape.end(shape.pathOf(first)) - 1);
+    links[2 * node] = first;
+    links[2 * node + 1] = last;
+    double left = shape.x(first);
+    double bottom = shape.y(first);
+    double right = left;
+    double top = bottom;
+    for (int vertex = first + 1; vertex <= last; vertex++) {
+      left = Math.min(left, shape.x(vertex));
+      bottom = Math.min(bottom, shape.y(vertex));
+      right = Math.max(right, shape.x(vertex));
+      top = Math.max(top, shape.y(vertex));
+    }
+    boxes[4 * node] = left;
+    boxes[4 * node + 1] = bottom;
+    boxes[4 * node + 2] = right;
+    boxes[4 * node + 3] = top;
+  }
+
+  private static void sortAlongLongerSide(double[] xy, int[] runs, int from, int to) {
+    int axis = spread(xy, 0, runs, from, to) > spread(xy, 1, runs, from, to) ? 0 : 1;
+    int[] sorted = KeyOrder.of(Arrays.copyOfRange(runs, from, to), run -> xy[2 * run + axis]);
+    System.arraycopy(sorted, 0, runs, from, sorted.length);
+  }
+
+  private static double spread(double[] xy, int axis, int[] runs, int from, int to) {
+    double low = Double.POSITIVE_INFINITY;
+    double high = Double.NEGATIVE_INFINITY;
+    for (int i = from; i < to; i++) {
+      low = min(low, xy[2 * runs[i] + axis]);
+      high = max(high, xy[2 * runs[i] + axis]);
+    }
+    return high - low;
+  }
+}

@@ -1,0 +1,251 @@
+package org.lapwing.internal.geom;
+
+import static org.lapwing.internal.geom.Segments.max;
+import static org.lapwing.internal.geom.Segments.min;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Envelope;
+import org.lapwing.internal.geom.predicate.Neighbourhood;
+
+/**
+ * A vertex, or the point where two edges cross. Every test is exact: a crossing is taken as a
+ * rational point where its rounded coordinates cannot call a tie. For one thread.
+ */
+public final class ExactPoint {
+  private static final double[] NO_EDGE = {};
+
+  /** Rounded, for a crossing. */
+  public final double x;
+
+  public final double y;
+
+  private final double[] a;
+  private final int edgeA;
+  private final double[] b;
+  private final int edgeB;
+
+  /** How far rounding may have moved a coordinate. */
+  private final double error;
+
+  private @Nullable Ratio ratio;
+
+  /** The point (x / w, y / w), where w is positive. */
+  private record Ratio(BigDecimal x, BigDecimal y, BigDecimal w) {
+    static Ratio ofCrossing(double[] a, int edgeA, double[] b, int edgeB) {
+      BigDecimal dx = run(b, edgeB, 0);
+      BigDecimal dy = run(b, edgeB, 1);
+      BigDecimal w = run(a, edgeA, 0).multiply(dy).subtract(run(a, edgeA, 1).multiply(dx)).abs();
+      BigDecimal t =
+          minus(b[2 * edgeB], a[2 * edgeA])
+              .multiply(dy)
+              .subtract(minus(b[2 * edgeB + 1], a[2 * edgeA + 1]).multiply(dx))
+              .abs();
+      return new Ratio(
+          new BigDecimal(a[2 * edgeA]).multiply(w).add(run(a, edgeA, 0).multiply(t)),
+          new BigDecimal(a[2 * edgeA + 1]).multiply(w).add(run(a, edgeA, 1).multiply(t)),
+          w);
+    }
+
+    BigDecimal top(int axis) {
+      return axis == 0 ? x : y;
+    }
+
+    /** How far a coordinate lies beyond a value, times w. */
+    BigDecimal beyond(int axis, double value) {
+      return top(axis).subtract(new BigDecimal(value).multiply(w));
+    }
+
+    Coordinate rounded() {
+      return new Coordinate(
+          x.divide(w, MathContext.DECIMAL128).doubleValue(),
+          y.divide(w, MathContext.DECIMAL128).doubleValue());
+    }
+  }
+
+  /** A vertex, or any other point that doubles can hold. */
+  public ExactPoint(double x, double y) {
+    this.x = x + 0.0;
+    this.y = y + 0.0;
+    a = NO_EDGE;
+    b = NO_EDGE;
+    edgeA = 0;
+    edgeB = 0;
+    error = 0;
+  }
+
+  /** Where two edges cross. */
+  public ExactPoint(double[] a, int edgeA, double[] b, int edgeB) {
+    Coordinate rounded = roundedCrossing(a, edgeA, b, edgeB);
+    x = rounded.x + 0.0;
+    y = rounded.y + 0.0;
+    this.a = a;
+    this.edgeA = edgeA;
+    this.b = b;
+    this.edgeB = edgeB;
+    double size = 0;
+    for (int i = 0; i < 4; i++) {
+      size = max(size, max(Math.abs(a[2 * edgeA + i]), Math.abs(b[2 * edgeB + i])));
+    }
+    error = 2 * GeometryParts.noise(size);
+  }
+
+  public static ExactPoint vertex(ValidGeometry figure, int vertex) {
+    return new ExactPoint(figure.x(vertex), figure.y(vertex));
+  }
+
+  /** Where two edges cross, to within {@link GeometryParts#noise}, and in both edges' boxes. */
+  public static Coordinate roundedCrossing(double[] a, int edgeA, double[] b, int edgeB) {
+    double x0 = a[2 * edgeA];
+    double y0 = a[2 * edgeA + 1];
+    double x1 = a[2 * edgeA + 2];
+    double y1 = a[2 * edgeA + 3];
+    double u0 = b[2 * edgeB];
+    double v0 = b[2 * edgeB + 1];
+    double u1 = b[2 * edgeB + 2];
+    double v1 = b[2 * edgeB + 3];
+    double left0 = (u1 - u0) * (y0 - v0);
+    double right0 = (v1 - v0) * (x0 - u0);
+    double left1 = (u1 - u0) * (y1 - v0);
+    double right1 = (v1 - v0) * (x1 - u0);
+    double before = Math.abs(left0 - right0);
+    double whole = before + Math.abs(left1 - right1);
+    double terms = Math.abs(left0) + Math.abs(right0) + Math.abs(left1) + Math.abs(right1);
+    double length = max(Math.abs(x1 - x0), Math.abs(y1 - y0));
+    double size = max(max(Math.abs(x0), Math.abs(y0)), max(Math.abs(u0), Math.abs(v0)));
+    if (!(terms * length < 8 * size * whole)) {
+      return Ratio.ofCrossing(a, edgeA, b, edgeB).rounded();
+    }
+    return new Coordinate(
+        clamp(clamp(x0 + before * (x1 - x0) / whole, x0, x1), u0, u1),
+        clamp(clamp(y0 + before * (y1 - y0) / whole, y0, y1), v0, v1));
+  }
+
+  public boolean isCrossing() {
+    return error > 0;
+  }
+
+  /** 1, 0 or -1 as its x (axis 0) or y (axis 1) is above, at or below a value. */
+  public int compare(int axis, double value) {
+    double difference = (axis == 0 ? x : y) - value;
+    return Math.abs(difference) > error || isExact(axis)
+        ? (int) Math.signum(difference)
+        : ratio().beyond(axis, value).signum();
+  }
+
+  public int compare(int axis, ExactPoint other) {
+    double value = axis == 0 ? other.x : other.y;
+    double difference = (axis == 0 ? x : y) - value;
+    if (other.isExact(axis) || Math.abs(difference) > error + other.error) {
+      return compare(axis, value);
+    }
+    if (isExact(axis)) {
+      return -other.compare(axis, this);
+    }
+    if (a == other.a && b == other.b && edgeA == other.edgeA && edgeB == other.edgeB) {
+      return 0;
+    }
+    BigDecimal own = ratio().top(axis).multiply(other.ratio().w);
+    return own.compareTo(other.ratio().top(axis).multiply(ratio().w));
+  }
+
+  /** By x, then by y. */
+  public int compare(ExactPoint other) {
+    int order = compare(0, other);
+    return order != 0 ? order : compare(1, other);
+  }
+
+  /** 1, 0 or -1 as it lies left of, on or right of the line through two points. */
+  public int side(double x0, double y0, double x1, double y1) {
+    if (!isCrossing()) {
+      return Segments.side(x0, y0, x1, y1, x, y);
+    }
+    double dx = x1 - x0;
+    double dy = y1 - y0;
+    double turn = dx * (y - y0) - dy * (x - x0);
+    double doubt = error + GeometryParts.noise(Math.abs(x - x0) + Math.abs(y - y0));
+    if (Math.abs(turn) > doubt * (Math.abs(dx) + Math.abs(dy))) {
+      return turn > 0 ? 1 : -1;
+    }
+    if (isAlong(a, edgeA, x0, y0, x1, y1) || isAlong(b, edgeB, x0, y0, x1, y1)) {
+      return 0;
+    }
+    BigDecimal left = minus(x1, x0).multiply(ratio().beyond(1, y0));
+    return left.compareTo(minus(y1, y0).multiply(ratio().beyond(0, x0)));
+  }
+
+  /** Whether it lies on the closed edge. */
+  public boolean isOn(ValidGeometry figure, int from, int to) {
+    return compare(0, figure.x(from)) * compare(0, figure.x(to)) <= 0
+        && compare(1, figure.y(from)) * compare(1, figure.y(to)) <= 0
+        && side(figure.x(from), figure.y(from), figure.x(to), figure.y(to)) == 0;
+  }
+
+  /** For a figure of one dimension. */
+  public Location placeIn(ValidGeometry figure) {
+    if (!isCrossing() && !(figure instanceof RoundedGeometry)) {
+      return Location.of(figure, x, y);
+    }
+    if (figure.isPolygonal()) {
+      return new Neighbourhood(this, figure).place();
+    }
+    return figure.anyEdge(box(), (from, to) -> isOn(figure, from, to))
+        ? Location.ON_EDGE
+        : Location.OUTSIDE;
+  }
+
+  /** Whether the closed figure holds it. */
+  public boolean isIn(ValidGeometry figure) {
+    for (ValidGeometry part : figure.parts()) {
+      if (placeIn(part) != Location.OUTSIDE) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Whether it is on the same side of every edge as its rounded coordinates are. */
+  public boolean isClearOf(ValidGeometry figure) {
+    double reach = 2 * max(error, figure.noise());
+    return !isCrossing() || Location.isClear(figure, x, y, reach, reach);
+  }
+
+  /** A small box that surely holds it. */
+  public Envelope box() {
+    return new Envelope(x - error, x + error, y - error, y + error);
+  }
+
+  /** A crossing takes a coordinate unchanged from an edge that is parallel to the other axis. */
+  private boolean isExact(int axis) {
+    return !isCrossing()
+        || a[2 * edgeA + axis] == a[2 * edgeA + 2 + axis]
+        || b[2 * edgeB + axis] == b[2 * edgeB + 2 + axis];
+  }
+
+  private Ratio ratio() {
+    if (ratio == null) {
+      ratio = Ratio.ofCrossing(a, edgeA, b, edgeB);
+    }
+    return ratio;
+  }
+
+  private static boolean isAlong(
+      double[] xy, int edge, double x0, double y0, double x1, double y1) {
+    return (Segments.isAt(xy, edge, x0, y0) && Segments.isAt(xy, edge + 1, x1, y1))
+        || (Segments.isAt(xy, edge, x1, y1) && Segments.isAt(xy, edge + 1, x0, y0));
+  }
+
+  private static BigDecimal run(double[] xy, int edge, int axis) {
+    return minus(xy[2 * edge + 2 + axis], xy[2 * edge + axis]);
+  }
+
+  private static double clamp(double value, double one, double other) {
+    return max(min(one, other), min(max(one, other), value));
+  }
+
+  private static BigDecimal minus(double a, double b) {
+    return new BigDecimal(a).subtract(new BigDecimal(b));
+  }
+}

@@ -1,0 +1,93 @@
+package org.lapwing.internal.geom;
+
+import java.util.Arrays;
+
+/** Collects paths into a {@link PackedGeometry}. One builder serves many shapes, on one thread. */
+public final class GeometryBuilder {
+  /** Most features are one short path. They share these arrays, and so need none of their own. */
+  private static final int[][] SINGLE_PATHS = new int[1024][];
+
+  static {
+    Arrays.setAll(SINGLE_PATHS, path -> new int[] {path});
+  }
+
+  private double[] xy = new double[64];
+  private int[] paths = new int[4];
+  private int coordinateCount;
+  private int pathCount;
+  private int pathStart;
+  private PathRole role = PathRole.POINT;
+
+  /** Starts a path. A path that gets no vertex is left out. */
+  public GeometryBuilder begin(PathRole pathRole) {
+    endPath();
+    role = pathRole;
+    return this;
+  }
+
+  /** Adds a vertex to the current path. */
+  public GeometryBuilder add(double x, double y) {
+    if (coordinateCount == xy.length) {
+      xy = Arrays.copyOf(xy, 2 * xy.length);
+    }
+    xy[coordinateCount++] = x;
+    xy[coordinateCount++] = y;
+    return this;
+  }
+
+  /** Adds a vertex to the current path, unless the path ends there already. */
+  public GeometryBuilder addIfNew(double x, double y) {
+    boolean repeats =
+        coordinateCount > pathStart && xy[coordinateCount - 2] == x && xy[coordinateCount - 1] == y;
+    return repeats ? this : add(x, y);
+  }
+
+  /** Adds a path of another shape. */
+  public GeometryBuilder addPath(PackedGeometry shape, int path) {
+    begin(shape.role(path));
+    for (int vertex = shape.start(path); vertex < shape.end(path); vertex++) {
+      add(shape.x(vertex), shape.y(vertex));
+    }
+    return this;
+  }
+
+  /** Returns the shape, and leaves the builder empty. */
+  public PackedGeometry build() {
+    endPath();
+    if (pathCount == 0) {
+      return PackedGeometry.EMPTY;
+    }
+    boolean shared = pathCount == 1 && paths[0] < SINGLE_PATHS.length;
+    PackedGeometry shape =
+        new PackedGeometry(
+            Arrays.copyOf(xy, coordinateCount),
+            shared ? SINGLE_PATHS[paths[0]] : Arrays.copyOf(paths, pathCount));
+    clear();
+    return shape;
+  }
+
+  /** Drops what was added since the last shape. */
+  public void clear() {
+    coordinateCount = 0;
+    pathCount = 0;
+    pathStart = 0;
+  }
+
+  private void endPath() {
+    if (coordinateCount == pathStart) {
+      return;
+    }
+    if (pathCount == paths.length) {
+      paths = Arrays.copyOf(paths, 2 * pathCount);
+    }
+    int bits =
+        switch (role) {
+          case POINT -> 0;
+          case LINE -> 1;
+          case SHELL -> 2;
+          case HOLE -> 3;
+        };
+    paths[pathCount++] = (coordinateCount / 2) << 2 | bits;
+    pathStart = coordinateCount;
+  }
+}

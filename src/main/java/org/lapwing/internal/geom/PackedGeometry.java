@@ -1,0 +1,127 @@
+package org.lapwing.internal.geom;
+
+import java.util.Arrays;
+import org.locationtech.jts.geom.Envelope;
+
+/**
+ * A plane geometry in two flat arrays: its vertices, and the paths that they form. Collections of
+ * any depth are a plain sequence of paths. Immutable.
+ *
+ * <p>A shape holds what the file held: it may be invalid, and its rings may be open or wound either
+ * way. Vertices are numbered through all paths; a closed ring repeats its first vertex.
+ */
+public class PackedGeometry {
+  /** The shape without paths. */
+  public static final PackedGeometry EMPTY = new PackedGeometry(new double[0], new int[0]);
+
+  private static final PathRole[] ROLES = PathRole.values();
+
+  private final double[] xy;
+
+  /** For each path, its end vertex shifted left by two bits, and its role in those bits. */
+  private final int[] paths;
+
+  PackedGeometry(double[] xy, int[] paths) {
+    this.xy = xy;
+    this.paths = paths;
+  }
+
+  /** For a subclass that knows more about the same paths, and so needs no second object. */
+  protected PackedGeometry(PackedGeometry shape) {
+    this(shape.xy, shape.paths);
+  }
+
+  public final boolean isEmpty() {
+    return xy.length == 0;
+  }
+
+  public final int vertexCount() {
+    return xy.length >> 1;
+  }
+
+  public final double x(int vertex) {
+    return xy[2 * vertex];
+  }
+
+  public final double y(int vertex) {
+    return xy[2 * vertex + 1];
+  }
+
+  /** The vertices as x, y, x, y. The shape's own array, for hot loops: never change it. */
+  public final double[] coordinates() {
+    return xy;
+  }
+
+  public final int pathCount() {
+    return paths.length;
+  }
+
+  public final PathRole role(int path) {
+    return ROLES[paths[path] & 3];
+  }
+
+  /** The first vertex of a path. */
+  public final int start(int path) {
+    return path == 0 ? 0 : paths[path - 1] >>> 2;
+  }
+
+  /** The vertex after the last one of a path. */
+  public final int end(int path) {
+    return paths[path] >>> 2;
+  }
+
+  /** The path that a vertex belongs to. */
+  public final int pathOf(int vertex) {
+    int low = 0;
+    int high = paths.length - 1;
+    while (low < high) {
+      int middle = (low + high) >>> 1;
+      if (end(middle) > vertex) {
+        high = middle;
+      } else {
+        low = middle + 1;
+      }
+    }
+    return low;
+  }
+
+  /** The highest dimension among the paths, or -1 for the empty shape. */
+  public int dimension() {
+    int dimension = -1;
+    for (int path = 0; path < paths.length && dimension < 2; path++) {
+      dimension = Math.max(dimension, role(path).dimension());
+    }
+    return dimension;
+  }
+
+  /** The bounding box of the finite vertices. */
+  public Envelope envelope() {
+    Envelope box = new Envelope();
+    for (int i = 0; i < xy.length; i += 2) {
+      if (Double.isFinite(xy[i]) && Double.isFinite(xy[i + 1])) {
+        box.expandToInclude(xy[i], xy[i + 1]);
+      }
+    }
+    return box;
+  }
+
+  /** The same paths through other vertices. The new shape owns the array. */
+  public final PackedGeometry withCoordinates(double[] moved) {
+    if (moved.length != xy.length) {
+      throw new IllegalArgumentException(moved.length + " coordinates for " + xy.length);
+    }
+    return new PackedGeometry(moved, paths);
+  }
+
+  @Override
+  public final boolean equals(Object other) {
+    return other instanceof PackedGeometry shape
+        && Arrays.equals(xy, shape.xy)
+        && Arrays.equals(paths, shape.paths);
+  }
+
+  @Override
+  public final int hashCode() {
+    return 31 * Arrays.hashCode(xy) + Arrays.hashCode(paths);
+  }
+}

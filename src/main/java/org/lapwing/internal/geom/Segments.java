@@ -1,0 +1,156 @@
+package org.lapwing.internal.geom;
+
+import org.lapwing.internal.index.core.Orientation;
+
+/** Exact tests on the vertices and edges of flat coordinate arrays. */
+public final class Segments {
+  public static final int APART = 0;
+
+  /** They share a point that is an end of one of them. */
+  public static final int TOUCH = 1;
+
+  /** They share one point, inside both. */
+  public static final int CROSS = 2;
+
+  /** Above the relative error of a 2 by 2 determinant of differences (Shewchuk 1997). */
+  private static final double ERROR = 0x1p-51;
+
+  /** Below this, a product may have underflowed. */
+  private static final double TINY = 1e-280;
+
+  private Segments() {}
+
+  /** 1, 0 or -1 as the third point lies left of, on or right of the line through the first two. */
+  public static int side(double x0, double y0, double x1, double y1, double x, double y) {
+    double left = (x1 - x0) * (y - y0);
+    double right = (y1 - y0) * (x - x0);
+    double difference = left - right;
+    if (Math.abs(difference) > ERROR * (Math.abs(left) + Math.abs(right)) + TINY) {
+      return difference > 0 ? 1 : -1;
+    }
+    return Orientation.of(x0, y0, x1, y1, x, y);
+  }
+
+  /** The side of vertex {@code v} of {@code b}, seen along an edge of {@code a}. */
+  public static int side(double[] a, int from, int to, double[] b, int v) {
+    return side(a[2 * from], a[2 * from + 1], a[2 * to], a[2 * to + 1], b[2 * v], b[2 * v + 1]);
+  }
+
+  /** The side of one edge's line on which all of another lies, or 0 if there is none. */
+  public static int sideOfEdge(double[] xy, int edge, int other) {
+    return Integer.signum(
+        side(xy, edge, edge + 1, xy, other) + side(xy, edge, edge + 1, xy, other + 1));
+  }
+
+  /** Orders the ways from a point to two others by angle, anticlockwise from the east. */
+  public static int compareAngles(double x, double y, double x0, double y0, double x1, double y1) {
+    int halves = Boolean.compare(y0 < y || (y0 == y && x0 < x), y1 < y || (y1 == y && x1 < x));
+    return halves != 0 ? halves : side(x, y, x1, y1, x0, y0);
+  }
+
+  public static boolean same(double[] a, int u, double[] b, int v) {
+    return a[2 * u] == b[2 * v] && a[2 * u + 1] == b[2 * v + 1];
+  }
+
+  public static boolean isAt(double[] xy, int vertex, double x, double y) {
+    return xy[2 * vertex] == x && xy[2 * vertex + 1] == y;
+  }
+
+  /** How two edges whose boxes meet lie to each other. */
+  public static int contact(double[] a, int a0, int a1, double[] b, int b0, int b1) {
+    if (same(a, a0, b, b0) || same(a, a0, b, b1) || same(a, a1, b, b0) || same(a, a1, b, b1)) {
+      return TOUCH;
+    }
+    int first = side(a, a0, a1, b, b0) * side(a, a0, a1, b, b1);
+    if (first > 0) {
+      return APART;
+    }
+    int second = side(b, b0, b1, a, a0) * side(b, b0, b1, a, a1);
+    return second > 0 ? APART : first < 0 && second < 0 ? CROSS : TOUCH;
+  }
+
+  /** Whether two edges share more than a point. */
+  public static boolean runTogether(double[] a, int a0, int a1, double[] b, int b0, int b1) {
+    int axis = longerAxis(a, a0, a1);
+    double p0 = a[2 * a0 + axis];
+    double p1 = a[2 * a1 + axis];
+    double q0 = b[2 * b0 + axis];
+    double q1 = b[2 * b1 + axis];
+    return max(min(p0, p1), min(q0, q1)) < min(max(p0, p1), max(q0, q1))
+        && side(a, a0, a1, b, b0) == 0
+        && side(a, a0, a1, b, b1) == 0;
+  }
+
+  /** Tests the ends of two edges that lie on both. */
+  public static boolean anyTouch(double[] a, int a0, int a1, double[] b, int b0, int b1, PointTest test) {
+    return endPasses(a, a0, b, b0, b1, test)
+        || endPasses(a, a1, b, b0, b1, test)
+        || endPasses(b, b0, a, a0, a1, test)
+        || endPasses(b, b1, a, a0, a1, test);
+  }
+
+  private static boolean endPasses(
+      double[] a, int end, double[] b, int b0, int b1, PointTest test) {
+    double x = a[2 * end];
+    double y = a[2 * end + 1];
+    return holds(b, b0, b1, x, y) && test.test(x, y);
+  }
+
+  /** 0 if the edge runs further in x than in y, else 1. */
+  public static int longerAxis(double[] xy, int from, int to) {
+    return Math.abs(xy[2 * to] - xy[2 * from]) > Math.abs(xy[2 * to + 1] - xy[2 * from + 1])
+        ? 0
+        : 1;
+  }
+
+  /** Whether a point lies on the closed edge. */
+  public static boolean holds(double[] a, int from, int to, double x, double y) {
+    double x0 = a[2 * from];
+    double y0 = a[2 * from + 1];
+    double x1 = a[2 * to];
+    double y1 = a[2 * to + 1];
+    return between(x0, x, x1) && between(y0, y, y1) && side(x0, y0, x1, y1, x, y) == 0;
+  }
+
+  /** Whether the line through an edge meets a closed box. */
+  public static boolean lineMeets(
+      double[] a, int from, int to, double left, double bottom, double right, double top) {
+    double x0 = a[2 * from];
+    double y0 = a[2 * from + 1];
+    double x1 = a[2 * to];
+    double y1 = a[2 * to + 1];
+    boolean rises = (x1 > x0) == (y1 > y0);
+    return side(x0, y0, x1, y1, left, rises ? top : bottom)
+            * side(x0, y0, x1, y1, right, rises ? bottom : top)
+        <= 0;
+  }
+
+  /** The squared distance from the origin to a segment, in plain floating point. */
+  public static double squaredDistance(double x0, double y0, double x1, double y1) {
+    double dx = x1 - x0;
+    double dy = y1 - y0;
+    double along = -(x0 * dx + y0 * dy);
+    double length = dx * dx + dy * dy;
+    if (along <= 0) {
+      return x0 * x0 + y0 * y0;
+    }
+    if (along >= length) {
+      return x1 * x1 + y1 * y1;
+    }
+    double across = x0 * dy - y0 * dx;
+    return across * across / length;
+  }
+
+  /** Quicker than {@link Math#min}, which minds NaN and the sign of zero. */
+  public static double min(double one, double other) {
+    return one < other ? one : other;
+  }
+
+  public static double max(double one, double other) {
+    return one > other ? one : other;
+  }
+
+  private static boolean between(double one, double value, double other) {
+    return one <= other ? one <= value && value <= other : other <= value && value <= one;
+  }
+}

@@ -1,0 +1,278 @@
+package org.lapwing.internal.geom;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.List;
+import java.util.function.IntPredicate;
+import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.crs.metric.Metric;
+import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.geom.Geometry;
+import org.lapwing.internal.geom.measure.Amounts;
+
+/**
+ * A valid, non-empty shape, ready for exact tests: no vertex repeats the one before it, and rings
+ * are closed with the interior on their left. Immutable.
+ *
+ * <p>An edge is named by its two vertices; a point is an edge from a vertex to itself. Edges are
+ * found through an {@link EdgeTree}. A single short path is one leaf, needs no tree, and costs 32
+ * bytes beside its coordinates.
+ */
+public class ValidGeometry extends PackedGeometry {
+  /** The most edges that a leaf holds. */
+  public static final int MAX_LEAF = 32;
+
+  public static final int ROOT = 0;
+
+  private static final int POLYGONS = 1 << 2;
+  private static final int DIMENSIONS = 0b111;
+  private static final int HOLES = 1 << 3;
+
+  /** Takes edges, and returns true to stop. */
+  @FunctionalInterface
+  public interface EdgeVisitor {
+    boolean visit(int from, int to);
+  }
+
+  private final @Nullable EdgeTree tree;
+
+  /** Without a tree, the box: a byte for each side, which says where its coordinate is. */
+  private final int sides;
+
+  /** A bit for each dimension that is present, and one for holes. */
+  private final int contents;
+
+  public ValidGeometry(PackedGeometry shape) {
+    super(shape);
+    int seen = 0;
+    for (int path = 0; path < pathCount(); path++) {
+      seen |= role(path) == PathRole.HOLE ? HOLES : 1 << role(path).dimension();
+    }
+    contents = seen;
+    tree = pathCount() > 1 || vertexCount() > MAX_LEAF + 1 ? new EdgeTree(shape) : null;
+    sides = tree == null ? extremes(0) | extremes(1) << 8 : 0;
+  }
+
+  /** The figure of a non-empty shape that is known to be valid, however its rings are wound. */
+  public static ValidGeometry ofValid(PackedGeometry shape) {
+    return shape instanceof ValidGeometry figure ? figure : new ValidGeometry(Rings.orient(shape));
+  }
+
+  /** The figure itself. */
+  public PackedGeometry shape() {
+    return this;
+  }
+
+  /** The figure as it was before a cut at the seam, where x runs on past that; else this one. */
+  public ValidGeometry uncut() {
+    return this;
+  }
+
+  /** The area, length or number of points of the whole feature for which it stands. */
+  public double wholeAmount(Metric metric) {
+    return Double.isNaN(statedAmount()) ? Amounts.of(this, dimension(), metric) : statedAmount();
+  }
+
+  /** Whether the two stand for features that no test or measure could tell apart. */
+  public final boolean isCopyOf(ValidGeometry other) {
+    return equals(other)
+        && uncut().equals(other.uncut())
+        && Double.compare(statedAmount(), other.statedAmount()) == 0;
+  }
+
+  /** The {@link #wholeAmount} where that is not the figure's own; else NaN. */
+  double statedAmount() {
+    return Double.NaN;
+  }
+
+  /** Never -0.0, like the other sides. */
+  public double minX() {
+    return left(ROOT) + 0.0;
+  }
+
+  public double minY() {
+    return bottom(ROOT) + 0.0;
+  }
+
+  public double maxX() {
+    return right(ROOT) + 0.0;
+  }
+
+  public double maxY() {
+    return top(ROOT) + 0.0;
+  }
+
+  @Override
+  public Envelope envelope() {
+    return new Envelope(minX(), maxX(), minY(), maxY());
+  }
+
+  @Override
+  public int dimension() {
+    return 31 - Integer.numberOfLeadingZeros(contents & DIMENSIONS);
+  }
+
+  /** Whether it is a collection of parts of different dimensions. */
+  public boolean isMixed() {
+    return Integer.bitCount(contents & DIMENSIONS) > 1;
+  }
+
+  /** Whether it has polygons and nothing else. */
+  public boolean isPolygonal() {
+    return (contents & DIMENSIONS) == POLYGONS;
+  }
+
+  /** A copy for JTS. */
+  public Geometry geometry() {
+    return Jts.geometry(this);
+  }
+
+  /** Whether the closed figure meets the closed box, which may be flat or infinite. Exact. */
+  public boolean meets(Envelope box) {
+    double left = Math.max(minX(), box.getMinX());
+    double bottom = Math.max(minY(), box.getMinY());
+    double right = Math.min(maxX(), box.getMaxX());
+    double top = Math.min(maxY(), box.getMaxY());
+    if (!(left <= right && bottom <= top)) {
+      return false;
+    }
+    EdgeVisitor enters =
+        (from, to) -> Segments.lineMeets(coordinates(), from, to, left, bottom, right, top);
+    return anyEdge(left, bottom, right, top, enters)
+        || (dimension() == 2 && Location.of(parts().get(0), left, bottom) == Location.INSIDE);
+  }
+
+  public boolean hasHoles() {
+    return (contents & HOLES) != 0;
+  }
+
+  /** Its polygons, its lines and its points, as figures of one dimension each. */
+  public List<ValidGeometry> parts() {
+    return isMixed() ? GeometryParts.byDimension(this).stream().map(ValidGeometry::new).toList() : List.of(this);
+  }
+
+  /** The vertex before this one on its ring. */
+  public int before(int vertex) {
+    int path = pathOf(vertex);
+    return vertex == start(path) ? end(path) - 2 : vertex - 1;
+  }
+
+  public boolean boxHolds(double x, double y) {
+    return !misses(ROOT, x, y, x, y);
+  }
+
+  /** A length far above the rounding error of its coordinates, and far below any survey's. */
+  public double noise() {
+    return GeometryParts.noise(Math.max(Math.max(-minX(), maxX()), Math.max(-minY(), maxY())));
+  }
+
+  public boolean anyEdge(Envelope box, EdgeVisitor visitor) {
+    return anyEdge(ROOT, box.getMinX(), box.getMinY(), box.getMaxX(), box.getMaxY(), visitor);
+  }
+
+  /** Visits the edges whose boxes meet a closed box. Returns whether the visitor stopped. */
+  public boolean anyEdge(double left, double bottom, double right, double top, EdgeVisitor visitor) {
+    return anyEdge(ROOT, left, bottom, right, top, visitor);
+  }
+
+  public boolean anyEdge(
+      int node, double left, double bottom, double right, double top, EdgeVisitor visitor) {
+    if (misses(node, left, bottom, right, top)) {
+      return false;
+    }
+    if (!isLeaf(node)) {
+      return anyEdge(node + 1, left, bottom, right, top, visitor)
+          || anyEdge(secondChild(node), left, bottom, right, top, visitor);
+    }
+    int last = lastVertex(node);
+    if (firstVertex(node) == last) {
+      return visitor.visit(last, last);
+    }
+    for (int from = firstVertex(node); from < last; from++) {
+      boolean outside =
+          (x(from) < left && x(from + 1) < left)
+              || (x(from) > right && x(from + 1) > right)
+              || (y(from) < bottom && y(from + 1) < bottom)
+              || (y(from) > top && y(from + 1) > top);
+      if (!outside && visitor.visit(from, from + 1)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Whether the first vertex of any path lies in the other's box and passes the test. */
+  public boolean anyPathStart(ValidGeometry other, IntPredicate test) {
+    return anyPathStart(ROOT, other, test);
+  }
+
+  private boolean anyPathStart(int node, ValidGeometry other, IntPredicate test) {
+    int first = pathCount() == 1 ? 0 : firstVertex(node);
+    if (first >= 0) {
+      return other.boxHolds(x(first), y(first))
+          && first == start(pathOf(first))
+          && test.test(first);
+    }
+    return !other.misses(ROOT, left(node), bottom(node), right(node), top(node))
+        && (anyPathStart(node + 1, other, test) || anyPathStart(secondChild(node), other, test));
+  }
+
+  public boolean isLeaf(int node) {
+    return firstVertex(node) >= 0;
+  }
+
+  /** Of a leaf; negative for another node. */
+  public int firstVertex(int node) {
+    return tree == null ? 0 : tree.links[2 * node];
+  }
+
+  public int lastVertex(int leaf) {
+    return tree == null ? vertexCount() - 1 : tree.links[2 * leaf + 1];
+  }
+
+  /** The first child is the next node. */
+  public int secondChild(int node) {
+    return lastVertex(node);
+  }
+
+  /** Left, bottom, right and top of each node. For a figure whose root is no leaf. */
+  public double[] nodeBoxes() {
+    return requireNonNull(tree).boxes;
+  }
+
+  public double left(int node) {
+    return side(node, 0);
+  }
+
+  public double bottom(int node) {
+    return side(node, 1);
+  }
+
+  public double right(int node) {
+    return side(node, 2);
+  }
+
+  public double top(int node) {
+    return side(node, 3);
+  }
+
+  boolean misses(int node, double left, double bottom, double right, double top) {
+    return left(node) > right || right(node) < left || bottom(node) > top || top(node) < bottom;
+  }
+
+  private double side(int node, int side) {
+    return tree == null ? coordinates()[sides >>> (8 * side) & 0xff] : tree.boxes[4 * node + side];
+  }
+
+  /** Where the least and the greatest coordinate on an axis are, in the first and third byte. */
+  private int extremes(int axis) {
+    double[] xy = coordinates();
+    int low = axis;
+    int high = axis;
+    for (int i = axis + 2; i < xy.length; i += 2) {
+      low = xy[i] < xy[low] ? i : low;
+      high = xy[i] > xy[high] ? i : high;
+    }
+    return low | high << 16;
+  }
+}

@@ -1,0 +1,265 @@
+package org.lapwing.internal.geom.measure;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import org.lapwing.internal.crs.metric.Metric;
+import org.lapwing.internal.crs.metric.LocalScale;
+import org.lapwing.internal.geom.PathRole;
+import org.locationtech.jts.geom.Envelope;
+import org.lapwing.internal.geom.Location;
+import org.lapwing.internal.geom.Rings;
+import org.lapwing.internal.geom.Segments;
+import org.lapwing.internal.geom.ValidGeometry;
+
+/**
+ * Decides whether a circle fits into polygons, in time that does not depend on how long and thin
+ * they are. JTS's inscribed circle refines a grid, which costs a sliver's length over its width.
+ *
+ * <p>A circle that fits can be pushed until it rests on an edge or on two vertices. So its centre
+ * is sought on each edge's inward offset, less the stretches that other edges come too near to, and
+ * then between each two close vertices. Distances are in metres at the scale of that place.
+ */
+public final class Width {
+  /** A circle that fits exactly does fit, whatever the rounding. */
+  private static final double SLACK = 1 - 1e-9;
+
+  /** By how much a quick answer must be clear. */
+  private static final double MARGIN = 1.25;
+
+  private final ValidGeometry figure;
+  private final double[] xy;
+  private final Metric metric;
+  private final double radius;
+
+  // The local frame: metres from a vertex.
+  private int origin;
+  private LocalScale scale;
+
+  /** At the four corners of the figure's box. */
+  private final List<LocalScale> corners;
+
+  private Width(ValidGeometry figure, Metric metric, double radius) {
+    this.figure = figure;
+    this.xy = figure.coordinates();
+    this.metric = metric;
+    this.radius = radius;
+    scale = metric.scaleAt(figure.minX(), figure.minY());
+    corners =
+        List.of(
+            scale,
+            metric.scaleAt(figure.maxX(), figure.minY()),
+            metric.scaleAt(figure.minX(), figure.maxY()),
+            metric.scaleAt(figure.maxX(), figure.maxY()));
+  }
+
+  public static boolean fits(ValidGeometry polygons, Metric metric, double diameter) {
+    Width width = new Width(polygons, metric, SLACK * diameter / 2);
+    Envelope box = polygons.envelope();
+    if (diameter == 0 || width.isSurelyWide()) {
+      return true;
+    }
+    return !(width.hasOneScale() && width.isSurelyThin())
+        && (polygons.anyEdge(box, width::restsOnEdge)
+            || polygons.anyEdge(box, (vertex, next) -> width.restsOnVertex(vertex)));
+  }
+
+  /**
+   * Ground within r of the outline has at most the area r * perimeter + pi * r * r * holes. The
+   * scale is least at a corner of the box, but for a little that the margin covers.
+   */
+  private boolean isSurelyWide() {
+    double least = Double.POSITIVE_INFINITY;
+    for (LocalScale corner : corners) {
+      least = Math.min(least, corner.least());
+    }
+    double r = MARGIN * radius / least + figure.noise();
+    double spare = 0;
+    for (int ring = 0; ring < figure.pathCount(); ring++) {
+      double around = figure.role(ring) == PathRole.HOLE ? Math.PI * r : 0;
+      spare += Rings.area(figure, ring) - r * (Rings.perimeter(figure, ring) + around);
+    }
+    return spare > 0;
+  }
+
+  /** Whether the scale varies by much less than the margin. */
+  private boolean hasOneScale() {
+    LocalScale middle =
+        metric.scaleAt((figure.minX() + figure.maxX()) / 2, (figure.minY() + figure.maxY()) / 2);
+    for (LocalScale corner : corners) {
+      double change =
+          Math.abs(corner.x() / middle.x() - 1)
+              + Math.abs(corner.y() / middle.y() - 1)
+              + Math.abs(corner.shear() - middle.shear()) / middle.y();
+      if (!(change < 0.05)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /**
+   * Whether each ring lies in a narrow strip, along the way from its first vertex to its farthest.
+   */
+  private boolean isSurelyThin() {
+    for (int ring = 0; ring < figure.pathCount(); ring++) {
+      int start = figure.start(ring);
+      moveTo(start);
+      int far = start;
+      double farthest = 0;
+      for (int vertex = start + 1; vertex < figure.end(ring); vertex++) {
+        double squared = localX(vertex) * localX(vertex) + localY(vertex) * localY(vertex);
+        far = squared > farthest ? vertex : far;
+        farthest = Math.max(farthest, squared);
+      }
+      double low = 0;
+      double high = 0;
+      for (int vertex = start + 1; vertex < figure.end(ring); vertex++) {
+        double across = localX(far) * localY(vertex) - localY(far) * localX(vertex);
+        low = Math.min(low, across);
+        high = Math.max(high, across);
+      }
+      if (MARGIN * (high - low) >= 2 * radius * Math.sqrt(farthest)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private boolean restsOnEdge(int from, int to) {
+    moveTo(from);
+    double length = Math.hypot(localX(to), localY(to));
+    if (!(length > 0)) {
+      return false;
+    }
+    double alongX = localX(to) / length;
+    double alongY = localY(to) / length;
+    // Turned so that the edge runs along the first axis, and the centres lie on that axis.
+    List<double[]> blocked = new ArrayList<>();
+    near(
+        from,
+        to,
+        (u, v) -> {
+          if (u != from) {
+            block(
+                localX(u) * alongX + localY(u) * alongY,
+                localY(u) * alongX - localX(u) * alongY - radius,
+                localX(v) * alongX + localY(v) * alongY,
+                localY(v) * alongX - localX(v) * alongY - radius,
+                blocked);
+          }
+          return false;
+        });
+    blocked.add(new double[] {length, Double.POSITIVE_INFINITY});
+    blocked.sort(Comparator.comparingDouble(stretch -> stretch[0]));
+    double reach = 0;
+    for (double[] stretch : blocked) {
+      if (stretch[0] > reach) {
+        double middle = (reach + stretch[0]) / 2;
+        if (isInside(middle * alongX - radius * alongY, middle * alongY + radius * alongX)) {
+          return true;
+        }
+      }
+      reach = Math.max(reach, stretch[1]);
+    }
+    return false;
+  }
+
+  /** Adds the stretch of the first axis that is nearer to the segment than the radius, if any. */
+  private void block(double x0, double y0, double x1, double y1, List<double[]> blocked) {
+    double near = SLACK * radius;
+    double[] stretch = {Double.POSITIVE_INFINITY, Double.NEGATIVE_INFINITY};
+    blockAround(x0, y0, near, stretch);
+    blockAround(x1, y1, near, stretch);
+    double length = Math.hypot(x1 - x0, y1 - y0);
+    for (int side = -1; side <= 1; side += 2) {
+      // Where the segment's parallel on this side crosses the axis.
+      double shiftX = side * near * (y0 - y1) / length;
+      double shiftY = side * near * (x1 - x0) / length;
+      double t = (y0 + shiftY) / (y0 - y1);
+      if (t >= 0 && t <= 1) {
+        widen(stretch, x0 + shiftX + t * (x1 - x0));
+      }
+    }
+    if (stretch[0] <= stretch[1]) {
+      blocked.add(stretch);
+    }
+  }
+
+  private static void blockAround(double x, double y, double near, double[] stretch) {
+    if (Math.abs(y) < near) {
+      double half = Math.sqrt((near - y) * (near + y));
+      widen(stretch, x - half);
+      widen(stretch, x + half);
+    }
+  }
+
+  private static void widen(double[] stretch, double x) {
+    stretch[0] = Math.min(stretch[0], x);
+    stretch[1] = Math.max(stretch[1], x);
+  }
+
+  private boolean restsOnVertex(int vertex) {
+    if (Segments.side(xy, figure.before(vertex), vertex, xy, vertex + 1) >= 0) {
+      return false;
+    }
+    moveTo(vertex);
+    return near(
+        vertex,
+        vertex,
+        (other, to) -> {
+          double x = localX(other);
+          double y = localY(other);
+          double squared = x * x + y * y;
+          if (squared == 0 || squared > 4 * radius * radius) {
+            return false;
+          }
+          // The centre on the other side is tried from the other vertex.
+          double rise = Math.sqrt(radius * radius / squared - 0.25);
+          return holdsCircle(x / 2 - rise * y, y / 2 + rise * x);
+        });
+  }
+
+  private boolean holdsCircle(double x, double y) {
+    double least = SLACK * radius * radius;
+    return !near(
+            origin,
+            origin,
+            (u, v) ->
+                Segments.squaredDistance(localX(u) - x, localY(u) - y, localX(v) - x, localY(v) - y)
+                    < least)
+        && isInside(x, y);
+  }
+
+  private boolean isInside(double x, double y) {
+    double dy = y / scale.y();
+    double dx = (x - scale.shear() * dy) / scale.x();
+    return Location.of(figure, xy[2 * origin] + dx, xy[2 * origin + 1] + dy) == Location.INSIDE;
+  }
+
+  /** Visits at least the edges within a diameter of this one. */
+  private boolean near(int from, int to, ValidGeometry.EdgeVisitor visitor) {
+    double marginX = scale.reachX(2.01 * radius);
+    double marginY = scale.reachY(2.01 * radius);
+    return figure.anyEdge(
+        Math.min(xy[2 * from], xy[2 * to]) - marginX,
+        Math.min(xy[2 * from + 1], xy[2 * to + 1]) - marginY,
+        Math.max(xy[2 * from], xy[2 * to]) + marginX,
+        Math.max(xy[2 * from + 1], xy[2 * to + 1]) + marginY,
+        visitor);
+  }
+
+  private void moveTo(int vertex) {
+    origin = vertex;
+    scale = metric.scaleAt(xy[2 * vertex], xy[2 * vertex + 1]);
+  }
+
+  private double localX(int vertex) {
+    return (xy[2 * vertex] - xy[2 * origin]) * scale.x()
+        + (xy[2 * vertex + 1] - xy[2 * origin + 1]) * scale.shear();
+  }
+
+  private double localY(int vertex) {
+    return (xy[2 * vertex + 1] - xy[2 * origin + 1]) * scale.y();
+  }
+}

@@ -1,0 +1,2 @@
+/** Widths, sizes and enclosing disks of geometries. */
+package org.lapwing.internal.geom.measure;

@@ -1,0 +1,286 @@
+package org.lapwing.internal.geom.overlay;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.BiFunction;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.geom.PathRole;
+import org.lapwing.internal.geom.PackedGeometry;
+import org.lapwing.internal.geom.GeometryBuilder;
+import org.locationtech.jts.geom.Envelope;
+import org.lapwing.internal.geom.ExactPoint;
+import org.lapwing.internal.geom.GeometryParts;
+import org.lapwing.internal.geom.Location;
+import org.lapwing.internal.geom.RoundedGeometry;
+import org.lapwing.internal.geom.Segments;
+import org.lapwing.internal.geom.ValidGeometry;
+import org.lapwing.internal.geom.predicate.EdgePairs;
+import org.lapwing.internal.geom.predicate.Neighbourhood;
+import org.lapwing.internal.geom.predicate.Relator;
+
+/**
+ * What two closed figures have in common, within a third if there is one. It is decided exactly on
+ * the edges of all of them at once, so that no rounded point is ever tested.
+ *
+ * <p>Every piece of it has a corner at a vertex, or where two edges cross. Whether there is any,
+ * and whether it has area, can therefore be seen at those points.
+ */
+public final class Intersection {
+  private final List<ValidGeometry> figures;
+  private final boolean areaOnly;
+  private final EdgePairs edges;
+  private final Envelope common;
+
+  /**
+   * @param areaOnly whether the first two are polygons, of which only the shared area with its edge
+   *     counts
+   */
+  public Intersection(List<ValidGeometry> figures, boolean areaOnly, EdgePairs edges) {
+    this.figures = figures;
+    this.areaOnly = areaOnly;
+    this.edges = edges;
+    Envelope box = figures.get(0).envelope();
+    for (ValidGeometry figure : figures) {
+      box = box.intersection(figure.envelope());
+    }
+    common = box;
+  }
+
+  /**
+   * Whether what two figures share meets a closed window. They must be known to be a pair.
+   *
+   * @param withTouches whether places count where two polygons only touch
+   */
+  public static boolean meets(
+      ValidGeometry a, ValidGeometry b, ValidGeometry window, boolean withTouches, Relator relator) {
+    boolean areaOnly = !withTouches && a.isPolygonal() && b.isPolygonal();
+    return Overlay.covers(window, a.envelope().intersection(b.envelope()))
+        || !new Intersection(List.of(a, b, window), areaOnly, relator.edges()).isEmpty();
+  }
+
+  /** Tests the point where two edges cross, or else the ends that lie on both. */
+  static boolean anyContact(ValidGeometry a, int edgeA, ValidGeometry b, int edgeB, Predicate<ExactPoint> test) {
+    double[] p = a.coordinates();
+    double[] q = b.coordinates();
+    int contact = Segments.contact(p, edgeA, edgeA + 1, q, edgeB, edgeB + 1);
+    return contact == Segments.CROSS
+        ? test.test(new ExactPoint(p, edgeA, q, edgeB))
+        : contact == Segments.TOUCH
+            && Segments.anyTouch(
+                p,
+                edgeA,
+                edgeA + 1,
+                q,
+                edgeB,
+                edgeB + 1,
+                (x, y) -> test.test(new ExactPoint(x, y)));
+  }
+
+  public boolean isEmpty() {
+    return anyPoint() == null;
+  }
+
+  /** One of its points, or null if it has none. */
+  @Nullable ExactPoint anyPoint() {
+    ExactPoint[] last = new ExactPoint[1];
+    boolean found =
+        anyCorner(
+            point -> {
+              last[0] = point;
+              return holds(point);
+            });
+    return found ? last[0] : null;
+  }
+
+  public boolean hasArea() {
+    List<ValidGeometry> polygons = figures.stream().map(figure -> figure.parts().get(0)).toList();
+    return polygons.stream().allMatch(ValidGeometry::isPolygonal)
+        && anyCorner(point -> sharesArea(polygons, point));
+  }
+
+  /** The paths of the highest dimension, where there is no area. */
+  PackedGeometry linesOrPoints() {
+    PackedGeometry lines = lines();
+    return lines.isEmpty() ? points() : lines;
+  }
+
+  /** Its stretches, each once. Beside an area, these may include some that lie on the area. */
+  PackedGeometry lines() {
+    ValidGeometry first = figures.get(0);
+    if (isPlainPair() && first.isPolygonal() && figures.get(1).isPolygonal()) {
+      return Linework.along(first, figures.get(1), edges).shape();
+    }
+    List<ValidGeometry> carriers = carriers();
+    List<PackedGeometry> pieces = new ArrayList<>();
+    for (int i = 0; i < carriers.size(); i++) {
+      ValidGeometry lines = RoundedGeometry.drawn(carriers.get(i));
+      Linework kept = stretchesOf(carriers.get(i));
+      if (!kept.isEmpty()) {
+        for (ValidGeometry earlier : carriers.subList(0, i)) {
+          kept = kept.without(Linework.along(lines, RoundedGeometry.drawn(earlier), edges));
+        }
+        pieces.add(kept.without(Linework.repeats(lines, common, edges)).shape());
+      }
+    }
+    return GeometryParts.join(pieces);
+  }
+
+  /** Its single points, each once. Beside lines or areas, these include some that lie on them. */
+  PackedGeometry points() {
+    Set<ExactPoint> points = new TreeSet<>(ExactPoint::compare);
+    Predicate<ExactPoint> add =
+        point -> {
+          if (!points.contains(point) && holds(point)) {
+            points.add(point);
+          }
+          return false;
+        };
+    for (ValidGeometry figure : figures) {
+      ValidGeometry lowest = figure.parts().get(figure.parts().size() - 1);
+      if (lowest.dimension() == 0) {
+        anyVertex(lowest, add);
+      }
+    }
+    Predicate<ExactPoint> addContact =
+        point -> {
+          points.add(point);
+          return false;
+        };
+    anyEdgePair(
+        (a, b) -> (a0, a1, b0, b1) -> anyContact(a, a0, b, b0, isPlainPair() ? addContact : add));
+    GeometryBuilder builder = new GeometryBuilder();
+    points.forEach(point -> builder.begin(PathRole.POINT).add(point.x, point.y));
+    return builder.build();
+  }
+
+  /** Whether every contact of two edges belongs to it. */
+  private boolean isPlainPair() {
+    return figures.size() == 2
+        && !areaOnly
+        && !(figures.get(0).parts().get(0) instanceof RoundedGeometry)
+        && !(figures.get(1).parts().get(0) instanceof RoundedGeometry);
+  }
+
+  /** The parts on whose edges all of its stretches lie. */
+  private List<ValidGeometry> carriers() {
+    List<ValidGeometry> carriers = new ArrayList<>();
+    for (ValidGeometry figure : figures) {
+      if (figure.dimension() < 2) {
+        return figure.dimension() == 1 ? figure.parts().subList(0, 1) : List.of();
+      }
+      figure.parts().stream().filter(part -> part.dimension() > 0).forEach(carriers::add);
+    }
+    // A stretch that is on no line and beside no area lies on two outlines, so one can be spared.
+    carriers.remove(carriers.lastIndexOf(figures.get(figures.size() - 1).parts().get(0)));
+    return carriers;
+  }
+
+  @SuppressWarnings("ReferenceEquality") // A carrier is the very part that its figure gave.
+  private Linework stretchesOf(ValidGeometry carrier) {
+    ValidGeometry lines = RoundedGeometry.drawn(carrier);
+    Linework kept =
+        areaOnly
+            ? onOneSide(lines, (left, right) -> left).or(onOneSide(lines, (left, right) -> right))
+            : null;
+    for (ValidGeometry figure : figures.subList(areaOnly ? 2 : 0, figures.size())) {
+      if (figure != lines && (kept == null || !kept.isEmpty())) {
+        Linework on = Linework.on(lines, figure, edges);
+        kept = kept == null ? on : kept.and(on);
+      }
+    }
+    return kept == null ? Linework.along(lines, lines, edges) : kept;
+  }
+
+  private Linework onOneSide(ValidGeometry lines, Linework.Choice side) {
+    return Linework.beside(lines, figures.get(0), side, edges)
+        .and(Linework.beside(lines, figures.get(1), side, edges));
+  }
+
+  private boolean holds(ExactPoint point) {
+    for (int i = figures.size() - 1; i >= (areaOnly ? 2 : 0); i--) {
+      if (!point.isIn(figures.get(i))) {
+        return false;
+      }
+    }
+    return !areaOnly || sharesArea(figures.subList(0, 2), point);
+  }
+
+  private static boolean sharesArea(List<ValidGeometry> polygons, ExactPoint point) {
+    List<ValidGeometry> bordering = new ArrayList<>();
+    for (ValidGeometry figure : polygons) {
+      Location place = point.placeIn(figure);
+      if (place == Location.OUTSIDE) {
+        return false;
+      }
+      if (place == Location.ON_EDGE) {
+        bordering.add(figure);
+      }
+    }
+    return bordering.size() < 2
+        || Neighbourhood.shareArea(
+            bordering.stream().map(figure -> new Neighbourhood(point, figure)).toList());
+  }
+
+  /** Tests the vertices and crossings, after the centre, which often settles it at once. */
+  private boolean anyCorner(Predicate<ExactPoint> test) {
+    if (common.isNull()) {
+      return false;
+    }
+    if (test.test(new ExactPoint(common.centre().x, common.centre().y))) {
+      return true;
+    }
+    for (int i = figures.size() - 1; i >= 0; i--) {
+      for (ValidGeometry part : figures.get(i).parts()) {
+        ValidGeometry drawn = RoundedGeometry.drawn(part);
+        if (anyVertex(drawn, test)
+            || (part instanceof RoundedGeometry
+                && edges.anyWithin(drawn, common, atCrossings(drawn, drawn, test)))) {
+          return true;
+        }
+      }
+    }
+    return anyEdgePair((a, b) -> atCrossings(a, b, test));
+  }
+
+  private boolean anyVertex(ValidGeometry part, Predicate<ExactPoint> test) {
+    return part.anyEdge(
+        common,
+        (from, to) ->
+            (common.covers(part.x(from), part.y(from)) && test.test(ExactPoint.vertex(part, from)))
+                // On a ring, every end is also the start of another edge.
+                || (part.dimension() == 1
+                    && common.covers(part.x(to), part.y(to))
+                    && test.test(ExactPoint.vertex(part, to))));
+  }
+
+  private static EdgePairs.Visitor atCrossings(ValidGeometry a, ValidGeometry b, Predicate<ExactPoint> test) {
+    double[] p = a.coordinates();
+    double[] q = b.coordinates();
+    return (a0, a1, b0, b1) ->
+        Segments.contact(p, a0, a1, q, b0, b1) == Segments.CROSS
+            && test.test(new ExactPoint(p, a0, q, b0));
+  }
+
+  /** Visits the edges that may meet, of any two parts of different figures. */
+  private boolean anyEdgePair(BiFunction<ValidGeometry, ValidGeometry, EdgePairs.Visitor> visitors) {
+    for (int i = 0; i < figures.size(); i++) {
+      for (ValidGeometry other : figures.subList(0, i)) {
+        for (ValidGeometry p : figures.get(i).parts()) {
+          for (ValidGeometry q : other.parts()) {
+            ValidGeometry a = RoundedGeometry.drawn(q);
+            ValidGeometry b = RoundedGeometry.drawn(p);
+            if (a.dimension() > 0
+                && b.dimension() > 0
+                && edges.any(a, b, common, visitors.apply(a, b))) {
+              return true;
+            }
+          }
+        }
+      }
+    }
+    return false;
+  }
+}

@@ -1,0 +1,103 @@
+package org.lapwing.internal.geom.overlay;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.crs.metric.Metric;
+import org.lapwing.internal.geom.ExactPoint;
+import org.lapwing.internal.geom.ValidGeometry;
+import org.lapwing.internal.geom.predicate.EdgePairs;
+
+/**
+ * What is left of a feature as its partners are taken away, so that what lies under several of them
+ * counts once. For one thread.
+ */
+public interface Remainder {
+  /** Starts from the figure's highest dimension, within a closed window if there is one. */
+  static Remainder of(ValidGeometry figure, @Nullable ValidGeometry window) {
+    ValidGeometry highest = figure.parts().get(0);
+    return switch (highest.dimension()) {
+      case 2 -> new AreaRemainder(highest, window);
+      case 1 -> new OfLines(highest, window);
+      default -> new OfPoints(highest, window);
+    };
+  }
+
+  void subtract(ValidGeometry partner);
+
+  /** Takes away the partners so far, and lets go of them. */
+  default void settle() {}
+
+  /** The area, length or number of points that has been taken away; NaN if an overlay failed. */
+  double covered(Metric metric);
+
+  /** Each partner marks stretches on the lines as they were drawn, so no cut can move an edge. */
+  final class OfLines implements Remainder {
+    private static final int MOST_WAITING = 4096;
+
+    private final ValidGeometry lines;
+    private final @Nullable ValidGeometry window;
+    private final EdgePairs edges = new EdgePairs();
+    private final List<Linework> waiting = new ArrayList<>();
+    private Linework taken;
+
+    private OfLines(ValidGeometry lines, @Nullable ValidGeometry window) {
+      this.lines = lines;
+      this.window = window;
+      taken = new Linework(lines);
+    }
+
+    @Override
+    public void subtract(ValidGeometry partner) {
+      waiting.add(Linework.on(lines, partner, edges));
+      if (waiting.size() >= MOST_WAITING) {
+        settle();
+      }
+    }
+
+    @Override
+    public void settle() {
+      taken = taken.or(waiting);
+      waiting.clear();
+    }
+
+    @Override
+    public double covered(Metric metric) {
+      settle();
+      Linework inside = window == null ? taken : taken.and(Linework.on(lines, window, edges));
+      return metric.length(
+          inside.without(Linework.repeats(lines, lines.envelope(), edges)).shape());
+    }
+  }
+
+  /** Marks the points that a partner holds. */
+  final class OfPoints implements Remainder {
+    private final ValidGeometry points;
+    private final @Nullable ValidGeometry window;
+    private final BitSet taken = new BitSet();
+
+    private OfPoints(ValidGeometry points, @Nullable ValidGeometry window) {
+      this.points = points;
+      this.window = window;
+    }
+
+    @Override
+    public void subtract(ValidGeometry partner) {
+      points.anyPathStart(
+          partner,
+          point -> {
+            taken.set(point, taken.get(point) || ExactPoint.vertex(points, point).isIn(partner));
+            return false;
+          });
+    }
+
+    @Override
+    public double covered(Metric metric) {
+      return (double)
+          taken.stream()
+              .filter(point -> window == null || ExactPoint.vertex(points, point).isIn(window))
+              .count();
+    }
+  }
+}

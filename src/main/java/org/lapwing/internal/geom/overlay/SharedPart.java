@@ -1,0 +1,184 @@
+package org.lapwing.internal.geom.overlay;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.lapwing.internal.crs.metric.Metric;
+import org.lapwing.internal.geom.PackedGeometry;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Envelope;
+import org.lapwing.internal.geom.ExactPoint;
+import org.lapwing.internal.geom.GeometryParts;
+import org.lapwing.internal.geom.RoundedGeometry;
+import org.lapwing.internal.geom.ValidGeometry;
+import org.lapwing.internal.geom.measure.Width;
+import org.lapwing.internal.geom.predicate.EdgePairs;
+import org.lapwing.internal.geom.predicate.Relator;
+
+/** What two figures that intersect have in common. A failure is recorded, never thrown. */
+public final class SharedPart {
+  /** More parts than this are covered by one box. */
+  private static final int MOST_PARTS = 64;
+
+  private final ValidGeometry a;
+  private final ValidGeometry b;
+  private final boolean overlap;
+  private final boolean areaOnly;
+  private final boolean hasArea;
+
+  /** The traced rings of the shared area, if there is any. */
+  private PackedGeometry outline = PackedGeometry.EMPTY;
+
+  private PackedGeometry shape = PackedGeometry.EMPTY;
+  private boolean failed;
+
+  /**
+   * @param withTouches whether the figures may only touch, and places count where polygons do
+   */
+  public SharedPart(ValidGeometry a, ValidGeometry b, boolean withTouches, Relator relator) {
+    this.a = a;
+    this.b = b;
+    overlap = !withTouches || relator.overlap(a, b);
+    areaOnly = !withTouches && a.isPolygonal() && b.isPolygonal();
+    hasArea =
+        overlap
+            && a.dimension() == 2
+            && b.dimension() == 2
+            && (!(a.isMixed() || b.isMixed())
+                || relator.overlap(a.parts().get(0), b.parts().get(0)));
+    try {
+      build(relator.edges());
+    } catch (RuntimeException e) {
+      failed = true;
+    }
+  }
+
+  /** Whether the interiors meet. */
+  public boolean isOverlap() {
+    return overlap;
+  }
+
+  /** Whether no method could build or clip it, so that the measures are unknown. */
+  public boolean failed() {
+    return failed;
+  }
+
+  /** The paths of the highest dimension. Empty if they are too small to represent. */
+  public PackedGeometry shape() {
+    return shape;
+  }
+
+  /** The same, within closed boxes that do not overlap. Ask {@link #failed} afterwards. */
+  public PackedGeometry clip(List<Envelope> boxes) {
+    Envelope common = common();
+    if (boxes.stream().anyMatch(box -> box.covers(common))) {
+      return shape;
+    }
+    return Overlay.window(common, boxes) instanceof ValidGeometry window ? clip(window) : PackedGeometry.EMPTY;
+  }
+
+  /**
+   * The same, within a closed figure. Where the two only touch, that is of a lower dimension. Ask
+   * {@link #failed} afterwards.
+   */
+  public PackedGeometry clip(ValidGeometry window) {
+    if (failed || Overlay.covers(window, common())) {
+      return shape;
+    }
+    try {
+      EdgePairs edges = new EdgePairs();
+      Intersection inside = new Intersection(List.of(a, b, window), areaOnly, edges);
+      if (hasArea) {
+        PackedGeometry area = shape.isEmpty() ? shape : Overlay.clip(ValidGeometry.ofValid(shape), window, edges);
+        // Rounding can make a sliver out of a touch, and nothing out of a sliver.
+        double noise = Math.max(noise(), window.noise());
+        if (Metric.PLANAR.area(area) > 4 * noise * Metric.PLANAR.length(area) || inside.hasArea()) {
+          return area;
+        }
+      }
+      return inside.linesOrPoints();
+    } catch (RuntimeException e) {
+      failed = true;
+      return PackedGeometry.EMPTY;
+    }
+  }
+
+  /** Whether a circle of this many metres across fits into the shared area. */
+  public boolean fits(Metric metric, double diameter) {
+    return shape.dimension() == 2 && Width.fits(ValidGeometry.ofValid(shape), metric, diameter);
+  }
+
+  /** Stands in on the map for a part that is too small to represent: a speck at a point of it. */
+  public PackedGeometry marker(List<Envelope> within, Relator relator) {
+    PackedGeometry window = Overlay.window(common(), within);
+    return marker(window instanceof ValidGeometry figure ? figure : a, relator);
+  }
+
+  /** The same at a point in a closed figure. */
+  public PackedGeometry marker(ValidGeometry window, Relator relator) {
+    boolean areas = overlap && a.isPolygonal() && b.isPolygonal();
+    ExactPoint at = new Intersection(List.of(a, b, window), areas, relator.edges()).anyPoint();
+    if (at == null) {
+      at = new Intersection(List.of(a, b, window), false, relator.edges()).anyPoint();
+    }
+    Envelope speck = new Envelope(at == null ? common().centre() : new Coordinate(at.x, at.y));
+    speck.expandBy(areas ? noise() / 32 : 0);
+    return Overlay.box(speck);
+  }
+
+  /**
+   * Boxes that together hold the true shared part, and each some of it: about one for each piece.
+   */
+  public List<Envelope> cover(Relator relator) {
+    List<Envelope> boxes = new ArrayList<>();
+    boolean few = !failed && !RoundedGeometry.blurs(a, b) && addBoxes(outline, boxes);
+    if (few && !areaOnly) {
+      Intersection both = new Intersection(List.of(a, b), false, relator.edges());
+      few =
+          addBoxes(shape.dimension() == 1 ? shape : both.lines(), boxes)
+              && addBoxes(shape.dimension() == 0 ? shape : both.points(), boxes);
+    }
+    Envelope common = common();
+    if (!few || boxes.isEmpty()) {
+      return List.of(common);
+    }
+    List<Envelope> cover = new ArrayList<>(boxes.size());
+    for (Envelope box : boxes) {
+      box.expandBy(2 * noise());
+      cover.add(box.intersection(common));
+    }
+    return cover;
+  }
+
+  private void build(EdgePairs edges) {
+    if (hasArea) {
+      AreaOverlay area = AreaOverlay.intersection(a.parts().get(0), b.parts().get(0), edges);
+      outline = area.outline();
+      shape = area.polygons();
+    } else {
+      shape = new Intersection(List.of(a, b), false, edges).linesOrPoints();
+    }
+  }
+
+  private double noise() {
+    return Math.max(a.noise(), b.noise());
+  }
+
+  private Envelope common() {
+    return a.envelope().intersection(b.envelope());
+  }
+
+  /** Adds the paths' boxes that no earlier one holds. False if they are too many. */
+  private static boolean addBoxes(PackedGeometry paths, List<Envelope> boxes) {
+    for (int path = 0; path < paths.pathCount() && boxes.size() <= MOST_PARTS; path++) {
+      Envelope box = GeometryParts.envelope(paths, path);
+      boolean held = false;
+      for (Envelope earlier : boxes) {
+        held |= earlier.covers(box);
+      }
+      if (!held) {
+        boxes.add(box);
+      }
+    }
+    return boxes.size() <= MOST_PARTS;
+  }
+}

@@ -1,0 +1,2 @@
+/** Computes intersections and differences, and checks them against the exact predicates. */
+package org.lapwing.internal.geom.overlay;

@@ -1,0 +1,195 @@
+package org.lapwing.internal.geom.predicate;
+
+import static org.lapwing.internal.geom.Segments.max;
+import static org.lapwing.internal.geom.Segments.min;
+
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import java.util.function.IntPredicate;
+import org.lapwing.internal.index.core.IntList;
+import org.locationtech.jts.geom.Envelope;
+import org.lapwing.internal.geom.GeometryParts;
+import org.lapwing.internal.geom.Segments;
+import org.lapwing.internal.geom.ValidGeometry;
+
+/**
+ * Pairs edges whose boxes nearly all meet, as in zigzags, stars and spirals.
+ *
+ * <p>It splits both sets by the line through a random edge, drops the pairs that lie strictly on
+ * opposite sides, and recurs: a binary space partition that never cuts an edge, and so stays exact.
+ * O(n log n) where such lines split well; quadratic at worst.
+ */
+final class BspEdgeIntersector {
+  private static final int FEW_PAIRS = 1024;
+  private static final int FEW_EDGES = 4;
+  private static final int TRIES = 8;
+  private static final int SAMPLE = 16;
+
+  private final ValidGeometry a;
+  private final ValidGeometry b;
+  private final EdgePairs.Visitor visitor;
+  private final SplittableRandom random = new SplittableRandom(0);
+  private long steps;
+
+  /** The line through two vertices. */
+  private record Line(double[] xy, int from, int to) {
+    /** The side on which all of the edge lies strictly, or 0. */
+    int sideOf(ValidGeometry figure, int edge) {
+      int side = Segments.side(xy, from, to, figure.coordinates(), start(edge));
+      return side == Segments.side(xy, from, to, figure.coordinates(), end(edge)) ? side : 0;
+    }
+  }
+
+  BspEdgeIntersector(ValidGeometry a, ValidGeometry b, EdgePairs.Visitor visitor) {
+    this.a = a;
+    this.b = b;
+    this.visitor = visitor;
+  }
+
+  /** Visits pairs from under two nodes, within a box. Returns whether the visitor stopped. */
+  boolean any(int nodeOfA, int nodeOfB, Envelope box) {
+    return any(edges(a, nodeOfA, box), edges(b, nodeOfB, box));
+  }
+
+  long steps() {
+    return steps;
+  }
+
+  private boolean any(int[] ofA, int[] ofB) {
+    steps += ofA.length + ofB.length;
+    int[] p = within(ofA, a, bounds(ofB, b));
+    int[] q = within(ofB, b, bounds(p, a));
+    long pairs = (long) p.length * q.length;
+    if (pairs <= FEW_PAIRS || Math.min(p.length, q.length) <= FEW_EDGES) {
+      return anyOfAll(p, q);
+    }
+
+    Line line = bestLine(p, q);
+    int[] leftP = where(p, a, line, 1, true);
+    int[] rightP = where(p, a, line, -1, true);
+    int[] notRightQ = where(q, b, line, -1, false);
+    int[] notLeftQ = where(q, b, line, 1, false);
+    long dropped =
+        (long) leftP.length * (q.length - notRightQ.length)
+            + (long) rightP.length * (q.length - notLeftQ.length);
+    if (dropped > pairs / 4) {
+      return any(leftP, notRightQ) || any(rightP, notLeftQ) || any(where(p, a, line, 0, true), q);
+    }
+    // No line helps here, but one may within a half: edges come in the order of their tree.
+    return p.length > q.length
+        ? any(half(p, 0), q) || any(half(p, 1), q)
+        : any(p, half(q, 0)) || any(p, half(q, 1));
+  }
+
+  private Line bestLine(int[] p, int[] q) {
+    Line best = randomLine(a, p);
+    int most = score(best, p, q);
+    for (int i = 1; i < TRIES; i++) {
+      Line line = i % 2 == 0 ? randomLine(a, p) : randomLine(b, q);
+      int score = score(line, p, q);
+      best = score > most ? line : best;
+      most = Math.max(most, score);
+    }
+    return best;
+  }
+
+  private Line randomLine(ValidGeometry figure, int[] edges) {
+    int edge = pick(edges);
+    return new Line(figure.coordinates(), start(edge), end(edge));
+  }
+
+  /** How many pairs of a sample the line separates. */
+  private int score(Line line, int[] p, int[] q) {
+    int[] ofP = new int[3];
+    int[] ofQ = new int[3];
+    for (int i = 0; i < SAMPLE; i++) {
+      ofP[1 + line.sideOf(a, pick(p))]++;
+      ofQ[1 + line.sideOf(b, pick(q))]++;
+    }
+    return ofP[0] * ofQ[2] + ofP[2] * ofQ[0];
+  }
+
+  private int pick(int[] edges) {
+    return edges[random.nextInt(edges.length)];
+  }
+
+  private boolean anyOfAll(int[] p, int[] q) {
+    steps += (long) p.length * q.length;
+    for (int one : p) {
+      for (int other : q) {
+        if (meetOn(0, one, other)
+            && meetOn(1, one, other)
+            && visitor.visit(start(one), end(one), start(other), end(other))) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  private boolean meetOn(int axis, int one, int other) {
+    double p0 = a.coordinates()[2 * start(one) + axis];
+    double p1 = a.coordinates()[2 * end(one) + axis];
+    double q0 = b.coordinates()[2 * start(other) + axis];
+    double q1 = b.coordinates()[2 * end(other) + axis];
+    return min(p0, p1) <= max(q0, q1) && min(q0, q1) <= max(p0, p1);
+  }
+
+  private static Envelope bounds(int[] edges, ValidGeometry figure) {
+    Envelope box = new Envelope();
+    for (int edge : edges) {
+      box.expandToInclude(figure.x(start(edge)), figure.y(start(edge)));
+      box.expandToInclude(figure.x(end(edge)), figure.y(end(edge)));
+    }
+    return box;
+  }
+
+  private static int[] within(int[] edges, ValidGeometry figure, Envelope box) {
+    return filter(
+        edges, edge -> box.intersects(GeometryParts.envelope(figure, start(edge), end(edge) + 1)));
+  }
+
+  private static int[] filter(int[] edges, IntPredicate test) {
+    int[] kept = new int[edges.length];
+    int count = 0;
+    for (int edge : edges) {
+      if (test.test(edge)) {
+        kept[count++] = edge;
+      }
+    }
+    return Arrays.copyOf(kept, count);
+  }
+
+  /** The edges that are on that side, or those that are not. */
+  private static int[] where(int[] edges, ValidGeometry figure, Line line, int side, boolean on) {
+    return filter(edges, edge -> (line.sideOf(figure, edge) == side) == on);
+  }
+
+  private static int[] half(int[] edges, int which) {
+    return Arrays.copyOfRange(edges, which * edges.length / 2, (which + 1) * edges.length / 2);
+  }
+
+  /** An edge is the sum of its two vertices, which differ by at most one. */
+  private static int[] edges(ValidGeometry figure, int node, Envelope box) {
+    IntList edges = new IntList();
+    figure.anyEdge(
+        node,
+        box.getMinX(),
+        box.getMinY(),
+        box.getMaxX(),
+        box.getMaxY(),
+        (from, to) -> {
+          edges.add(from + to);
+          return false;
+        });
+    return edges.toArray();
+  }
+
+  private static int start(int edge) {
+    return edge / 2;
+  }
+
+  private static int end(int edge) {
+    return (edge + 1) / 2;
+  }
+}

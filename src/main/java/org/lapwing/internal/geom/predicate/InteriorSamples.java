@@ -1,0 +1,78 @@
+package org.lapwing.internal.geom.predicate;
+
+import org.lapwing.internal.crs.metric.Metric;
+import org.lapwing.internal.geom.Location;
+import org.lapwing.internal.geom.ValidGeometry;
+
+/**
+ * Which of up to 64 sample points a polygon holds with room for a circle around them. Two polygons
+ * that hold the same point overlap, and by more than a hairline, so most pairs in a stack need no
+ * geometry at all.
+ *
+ * <p>The points lie on a lattice whose step is a power of two. Any two lattices therefore share all
+ * points of the coarser one.
+ */
+public final class InteriorSamples {
+  private static final int SIDE = 8;
+
+  private final int exponent;
+
+  /** The lattice coordinates of bit 0. A row takes eight bits. */
+  private final long column;
+
+  private final long row;
+  private final long bits;
+
+  /**
+   * @param diameter of the circle, in metres
+   */
+  public InteriorSamples(ValidGeometry polygon, Metric metric, double diameter) {
+    double noise = polygon.noise();
+    double size = Math.max(polygon.maxX() - polygon.minX(), polygon.maxY() - polygon.minY());
+    exponent = Math.getExponent(Math.max(size, noise) / SIDE) + 1;
+    double step = Math.scalb(1.0, exponent);
+    column = (long) Math.ceil(polygon.minX() / step);
+    row = (long) Math.ceil(polygon.minY() / step);
+    long held = 0;
+    for (int bit = 0; bit < SIDE * SIDE && polygon.isPolygonal(); bit++) {
+      double x = (column + bit % SIDE) * step;
+      double y = (row + bit / SIDE) * step;
+      if (Location.hasRoom(polygon, x, y, metric, diameter)) {
+        held |= 1L << bit;
+      }
+    }
+    bits = held;
+  }
+
+  /** Whether both hold one sample point that lies in the closed box. */
+  public boolean sharesPoint(
+      InteriorSamples other, double left, double bottom, double right, double top) {
+    if (exponent < other.exponent) {
+      return other.sharesPoint(this, left, bottom, right, top);
+    }
+    double step = Math.scalb(1.0, exponent);
+    double otherSteps = Math.scalb(1.0, -other.exponent);
+    for (long rest = bits; rest != 0; rest &= rest - 1) {
+      int bit = Long.numberOfTrailingZeros(rest);
+      double x = (column + bit % SIDE) * step;
+      double y = (row + bit / SIDE) * step;
+      if (x >= left
+          && x <= right
+          && y >= bottom
+          && y <= top
+          && other.holds(
+              x * otherSteps - (double) other.column, y * otherSteps - (double) other.row)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private boolean holds(double across, double up) {
+    return across >= 0
+        && across < SIDE
+        && up >= 0
+        && up < SIDE
+        && (bits >>> (SIDE * (int) up + (int) across) & 1) != 0;
+  }
+}

@@ -1,0 +1,216 @@
+package org.lapwing.internal.geom.predicate;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.lapwing.internal.crs.metric.Metric;
+import org.locationtech.jts.geom.Coordinate;
+import org.lapwing.internal.geom.ExactPoint;
+import org.lapwing.internal.geom.Location;
+import org.lapwing.internal.geom.PointTest;
+import org.lapwing.internal.geom.RoundedGeometry;
+import org.lapwing.internal.geom.Segments;
+import org.lapwing.internal.geom.ValidGeometry;
+import org.lapwing.internal.geom.overlay.Intersection;
+import org.lapwing.internal.geom.overlay.Linework;
+
+/**
+ * The exact predicates on two figures. Holds scratch space: one for each thread.
+ *
+ * <p>Interiors meet exactly where they do so at a contact of two edges, or where a path of one
+ * figure starts inside the other. In a collection, the highest part that holds a point says whether
+ * it is interior.
+ */
+public final class Relator {
+  /** How many crossings are tried for room. */
+  private static final int PROBES = 6;
+
+  private final EdgePairs edges = new EdgePairs();
+
+  /** Whether the interiors share a point. */
+  public boolean overlap(ValidGeometry a, ValidGeometry b) {
+    if (RoundedGeometry.blurs(a, b) && !a.isMixed() && !b.isMixed()) {
+      return a.isPolygonal() ? overlapAsDrawn(a, b) : overlapAsDrawn(b, a);
+    }
+    if (a.isPolygonal() && b.isPolygonal()) {
+      return !CommonBorder.separates(a, b) && polygonsOverlap(a, b);
+    }
+    if (a.isMixed() || b.isMixed()) {
+      return collectionsOverlap(a, b);
+    }
+    if (a.isPolygonal() || b.isPolygonal()) {
+      return a.isPolygonal() ? entersPolygons(b, a) : entersPolygons(a, b);
+    }
+    return edges.any(a, b, new LineInteriors(a, b, List.of()));
+  }
+
+  /** Whether the closed figures share a point. */
+  public boolean intersect(ValidGeometry a, ValidGeometry b) {
+    if (a.isMixed() || b.isMixed()) {
+      return a.parts().stream().anyMatch(p -> b.parts().stream().anyMatch(q -> intersect(p, q)));
+    }
+    if (RoundedGeometry.blurs(a, b)) {
+      return !new Intersection(List.of(a, b), false, edges).isEmpty();
+    }
+    double[] p = a.coordinates();
+    double[] q = b.coordinates();
+    return edges.any(
+            a, b, (a0, a1, b0, b1) -> Segments.contact(p, a0, a1, q, b0, b1) != Segments.APART)
+        || startsInside(a, b)
+        || startsInside(b, a);
+  }
+
+  /**
+   * Whether a circle of this many metres across surely fits into what two polygonal figures share,
+   * as found without an overlay. False means unknown.
+   */
+  public boolean surelyWiderThan(ValidGeometry a, ValidGeometry b, Metric metric, double diameter) {
+    if (!a.isPolygonal() || !b.isPolygonal()) {
+      return false;
+    }
+    PointTest roomy =
+        (x, y) ->
+            Location.hasRoom(a, x, y, metric, diameter) && Location.hasRoom(b, x, y, metric, diameter);
+    double x = (Math.max(a.minX(), b.minX()) + Math.min(a.maxX(), b.maxX())) / 2;
+    double y = (Math.max(a.minY(), b.minY()) + Math.min(a.maxY(), b.maxY())) / 2;
+    return roomy.test(x, y)
+        || besideCrossing(a, b, roomy)
+        || besideFirstEdge(a, roomy)
+        || besideFirstEdge(b, roomy);
+  }
+
+  public EdgePairs edges() {
+    return edges;
+  }
+
+  private boolean polygonsOverlap(ValidGeometry a, ValidGeometry b) {
+    Wedges wedges = new Wedges(a, b);
+    if (edges.any(a, b, wedges)) {
+      return true;
+    }
+    boolean everyRingTouched = wedges.touched && a.pathCount() + b.pathCount() == 2;
+    return !everyRingTouched && (startsInside(a, b) || startsInside(b, a));
+  }
+
+  private boolean overlapAsDrawn(ValidGeometry polygons, ValidGeometry other) {
+    return switch (other.dimension()) {
+      case 2 -> new Intersection(List.of(polygons, other), false, edges).hasArea();
+      case 1 -> !Linework.beside(other, polygons, Boolean::logicalAnd, edges).isEmpty();
+      default ->
+          other.anyPathStart(
+              polygons, point -> ExactPoint.vertex(other, point).placeIn(polygons) == Location.INSIDE);
+    };
+  }
+
+  private boolean collectionsOverlap(ValidGeometry a, ValidGeometry b) {
+    List<ValidGeometry> ofA = a.parts();
+    List<ValidGeometry> ofB = b.parts();
+    for (int i = 0; i < ofA.size(); i++) {
+      for (int j = 0; j < ofB.size(); j++) {
+        ValidGeometry p = ofA.get(i);
+        ValidGeometry q = ofB.get(j);
+        List<ValidGeometry> higher = new ArrayList<>(ofA.subList(0, i));
+        higher.addAll(ofB.subList(0, j));
+        if ((p.isPolygonal() || q.isPolygonal())
+            ? overlap(p, q)
+            : edges.any(p, q, new LineInteriors(p, q, higher))) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  private boolean entersPolygons(ValidGeometry figure, ValidGeometry polygons) {
+    return startsInside(figure, polygons)
+        || (figure.dimension() == 1
+            && edges.any(
+                polygons, figure, (a0, a1, b0, b1) -> leadsInside(polygons, a0, figure, b0)));
+  }
+
+  /**
+   * Whether an edge of a line goes on into the polygons from its contact with an edge of theirs.
+   */
+  private static boolean leadsInside(ValidGeometry polygons, int edge, ValidGeometry line, int from) {
+    double[] p = polygons.coordinates();
+    double[] q = line.coordinates();
+    int contact = Segments.contact(p, edge, edge + 1, q, from, from + 1);
+    if (contact == Segments.CROSS) {
+      return !RingContacts.hasVertexAtCrossing(polygons, edge, line, from);
+    }
+    double toX = line.x(from + 1);
+    double toY = line.y(from + 1);
+    return contact == Segments.TOUCH
+        && Segments.anyTouch(
+            p,
+            edge,
+            edge + 1,
+            q,
+            from,
+            from + 1,
+            (x, y) -> (x != toX || y != toY) && Junction.leadsInside(polygons, x, y, toX, toY));
+  }
+
+  private static boolean startsInside(ValidGeometry figure, ValidGeometry other) {
+    return other.isPolygonal()
+        && figure.anyPathStart(
+            other, start -> Location.of(other, figure.x(start), figure.y(start)) == Location.INSIDE);
+  }
+
+  /** Tries points in the corners that the shared part has at the first few crossings. */
+  private boolean besideCrossing(ValidGeometry a, ValidGeometry b, PointTest test) {
+    double[] p = a.coordinates();
+    double[] q = b.coordinates();
+    int[] tries = {0};
+    boolean stopped =
+        edges.any(
+            a,
+            b,
+            (a0, a1, b0, b1) -> {
+              if (Segments.contact(p, a0, a1, q, b0, b1) != Segments.CROSS) {
+                return false;
+              }
+              Coordinate corner = ExactPoint.roundedCrossing(p, a0, q, b0);
+              int inB = Segments.side(q, b0, b1, p, a0) > 0 ? a0 : a1;
+              int inA = inB == a0 ? b1 : b0;
+              return ++tries[0] > PROBES
+                  || test.test(
+                      (6 * corner.x + a.x(inB) + b.x(inA)) / 8,
+                      (6 * corner.y + a.y(inB) + b.y(inA)) / 8);
+            });
+    return stopped && tries[0] <= PROBES;
+  }
+
+  private static boolean besideFirstEdge(ValidGeometry figure, PointTest test) {
+    double dx = figure.x(1) - figure.x(0);
+    double dy = figure.y(1) - figure.y(0);
+    return test.test(figure.x(0) + dx / 2 - dy / 8, figure.y(0) + dy / 2 + dx / 8);
+  }
+
+  /**
+   * Stops at a contact where the interiors meet. At a vertex each ring's interior is a wedge. Only
+   * a hole that touches at that very point can make a figure less than its wedge.
+   */
+  private static final class Wedges extends RingContacts {
+    boolean touched;
+
+    Wedges(ValidGeometry a, ValidGeometry b) {
+      super(a, b);
+    }
+
+    @Override
+    protected boolean crossing(int edgeA, int edgeB) {
+      return !(a.hasHoles() && b.hasHoles() && hasVertexAtCrossing(a, edgeA, b, edgeB));
+    }
+
+    @Override
+    protected boolean meeting(double x, double y, int edgeA, int edgeB) {
+      touched = true;
+      double[] p = a.coordinates();
+      double[] q = b.coordinates();
+      boolean meet =
+          wedgeHolds(x, y, p, edgeA + 1, source(a, edgeA, x, y), q, edgeB + 1)
+              || wedgeHolds(x, y, q, edgeB + 1, source(b, edgeB, x, y), p, edgeA + 1);
+      return meet && (!(a.hasHoles() || b.hasHoles()) || Junction.bordersSharedArea(a, b, x, y));
+    }
+  }
+}

@@ -1,0 +1,96 @@
+package org.lapwing.internal.geom.predicate;
+
+import org.lapwing.internal.geom.GeometryParts;
+import org.lapwing.internal.geom.PointTest;
+import org.lapwing.internal.geom.Segments;
+import org.lapwing.internal.geom.ValidGeometry;
+
+/**
+ * Sorts the contacts between the rings of two figures into crossings and meetings at a vertex, and
+ * reports each once: an edge's last vertex is left to the edge that starts there.
+ */
+public abstract class RingContacts implements EdgePairs.Visitor {
+  public final ValidGeometry a;
+  public final ValidGeometry b;
+
+  public RingContacts(ValidGeometry a, ValidGeometry b) {
+    this.a = a;
+    this.b = b;
+  }
+
+  /** Takes the first vertices of two edges that cross. Returns true to stop. */
+  protected abstract boolean crossing(int edgeA, int edgeB);
+
+  /** Takes a vertex on both rings, and the edges on which they leave it. Returns true to stop. */
+  protected abstract boolean meeting(double x, double y, int edgeA, int edgeB);
+
+  @Override
+  public boolean visit(int a0, int a1, int b0, int b1) {
+    double[] p = a.coordinates();
+    double[] q = b.coordinates();
+    if (Segments.same(p, a0, q, b0)) {
+      return meeting(a.x(a0), a.y(a0), a0, b0);
+    }
+    int contact = Segments.contact(p, a0, a1, q, b0, b1);
+    if (contact != Segments.TOUCH) {
+      return contact == Segments.CROSS && crossing(a0, b0);
+    }
+    return (startsWithin(q, b0, p, a0) && meeting(b.x(b0), b.y(b0), a0, b0))
+        || (startsWithin(p, a0, q, b0) && meeting(a.x(a0), a.y(a0), a0, b0));
+  }
+
+  /** The vertex from which a ring comes to a point, which it leaves on this edge. */
+  public static int source(ValidGeometry figure, int edge, double x, double y) {
+    return Segments.isAt(figure.coordinates(), edge, x, y) ? figure.before(edge) : edge;
+  }
+
+  /** Whether another ring of a figure has a vertex just where its edge crosses another's. */
+  public static boolean hasVertexAtCrossing(ValidGeometry rings, int edge, ValidGeometry other, int otherEdge) {
+    return rings.pathCount() > 1
+        && anyVertexAtCrossing(rings, edge, other, otherEdge, (x, y) -> true);
+  }
+
+  /** Tests the figure's vertices that lie just where its edge crosses another's. */
+  static boolean anyVertexAtCrossing(
+      ValidGeometry figure, int edge, ValidGeometry other, int otherEdge, PointTest test) {
+    double[] p = figure.coordinates();
+    double[] q = other.coordinates();
+    PointTest onBoth =
+        (x, y) ->
+            Segments.holds(p, edge, edge + 1, x, y)
+                && Segments.holds(q, otherEdge, otherEdge + 1, x, y)
+                && test.test(x, y);
+    return figure.anyEdge(
+        GeometryParts.envelope(figure, edge, edge + 2)
+            .intersection(GeometryParts.envelope(other, otherEdge, otherEdge + 2)),
+        (from, to) ->
+            onBoth.test(figure.x(from), figure.y(from)) || onBoth.test(figure.x(to), figure.y(to)));
+  }
+
+  /**
+   * Whether the way to a vertex of q lies in the wedge that runs anticlockwise between the ways to
+   * two vertices of p. A wedge holds its first side and not its last.
+   */
+  public static boolean wedgeHolds(
+      double x, double y, double[] p, int first, int last, double[] q, int vertex) {
+    if (Segments.same(p, last, q, vertex)) {
+      return false;
+    }
+    double toX = q[2 * vertex];
+    double toY = q[2 * vertex + 1];
+    double firstX = p[2 * first];
+    double firstY = p[2 * first + 1];
+    int pastFirst = Segments.side(x, y, firstX, firstY, toX, toY);
+    if (pastFirst == 0 && (firstX > x) == (toX > x) && (firstY > y) == (toY > y)) {
+      return true;
+    }
+    int turn = Segments.side(x, y, firstX, firstY, p[2 * last], p[2 * last + 1]);
+    boolean beforeLast = Segments.side(x, y, toX, toY, p[2 * last], p[2 * last + 1]) > 0;
+    return turn >= 0 ? pastFirst > 0 && beforeLast : pastFirst > 0 || beforeLast;
+  }
+
+  private static boolean startsWithin(double[] p, int vertex, double[] q, int edge) {
+    return !Segments.same(p, vertex, q, edge + 1)
+        && Segments.holds(q, edge, edge + 1, p[2 * vertex], p[2 * vertex + 1]);
+  }
+}

@@ -1,0 +1,164 @@
+package org.lapwing.internal.geom.valid;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.geom.PathRole;
+import org.lapwing.internal.index.core.DisjointSets;
+import org.locationtech.jts.geom.Coordinate;
+import org.lapwing.internal.geom.ExactPoint;
+import org.lapwing.internal.geom.Segments;
+import org.lapwing.internal.geom.ValidGeometry;
+import org.lapwing.internal.geom.overlay.RingAssembler;
+import org.lapwing.internal.geom.predicate.EdgePairs;
+import org.lapwing.internal.geom.predicate.RingContacts;
+
+/**
+ * Decides exactly whether polygons are valid by the OGC's rules: rings are simple, meet each other
+ * only at points and without crossing, nest as their roles say, and leave each interior in one
+ * piece.
+ *
+ * <p>The rings must be closed, oriented as in a {@link ValidGeometry}, and free of repeated vertices.
+ */
+public final class Validity extends RingContacts {
+  /** The first rule that was found broken, and where. */
+  record Fault(String reason, Coordinate place) {}
+
+  private record Touch(double x, double y, int shell) {}
+
+  private static final String CROSSING = "self-intersection";
+
+  private final int[] shells;
+  private final DisjointSets touching;
+  private final Map<Touch, List<Integer>> ringsAt = new HashMap<>();
+  private @Nullable Fault fault;
+
+  private Validity(ValidGeometry polygons) {
+    super(polygons, polygons);
+    touching = new DisjointSets(polygons.pathCount());
+    shells = new int[polygons.pathCount()];
+    for (int path = 1; path < shells.length; path++) {
+      shells[path] = polygons.role(path) == PathRole.HOLE ? shells[path - 1] : path;
+    }
+  }
+
+  public static boolean isValid(ValidGeometry polygons, EdgePairs edges) {
+    return fault(polygons, edges) == null;
+  }
+
+  /** The same for rings that are known to nest rightly, if they do not cross. */
+  public static boolean isValidIfNested(ValidGeometry polygons, EdgePairs edges) {
+    return fault(polygons, false, edges) == null;
+  }
+
+  static @Nullable Fault fault(ValidGeometry polygons, EdgePairs edges) {
+    return fault(polygons, polygons.pathCount() > 1, edges);
+  }
+
+  private static @Nullable Fault fault(ValidGeometry polygons, boolean nesting, EdgePairs edges) {
+    if (polygons.pathCount() == 1 && isStar(polygons.coordinates())) {
+      return null;
+    }
+    Validity validity = new Validity(polygons);
+    if (!edges.anyWithin(polygons, EdgePairs.EVERYWHERE, validity) && nesting) {
+      validity.checkNesting();
+    }
+    return validity.fault;
+  }
+
+  @Override
+  public boolean visit(int a0, int a1, int b0, int b1) {
+    double[] xy = a.coordinates();
+    if (a1 == b0) {
+      boolean turnsBack =
+          Segments.holds(xy, a0, a1, a.x(b1), a.y(b1))
+              || Segments.holds(xy, b0, b1, a.x(a0), a.y(a0));
+      return turnsBack && found(CROSSING, a.x(a1), a.y(a1));
+    }
+    if (Segments.contact(xy, a0, a1, xy, b0, b1) == Segments.APART) {
+      return false;
+    }
+    if (Segments.runTogether(xy, a0, a1, xy, b0, b1)) {
+      return Segments.anyTouch(xy, a0, a1, xy, b0, b1, (x, y) -> found(CROSSING, x, y));
+    }
+    return super.visit(a0, a1, b0, b1);
+  }
+
+  @Override
+  protected boolean crossing(int edgeA, int edgeB) {
+    Coordinate at = ExactPoint.roundedCrossing(a.coordinates(), edgeA, a.coordinates(), edgeB);
+    return found(CROSSING, at.x, at.y);
+  }
+
+  @Override
+  protected boolean meeting(double x, double y, int edgeA, int edgeB) {
+    double[] xy = a.coordinates();
+    int source = source(a, edgeA, x, y);
+    if (wedgeHolds(x, y, xy, edgeA + 1, source, xy, edgeB + 1)
+        != wedgeHolds(x, y, xy, edgeA + 1, source, xy, source(a, edgeB, x, y))) {
+      return found(CROSSING, x, y);
+    }
+    int one = a.pathOf(edgeA);
+    int other = a.pathOf(edgeB);
+    if (one == other) {
+      return found("ring self-intersection", x, y);
+    }
+    return shells[one] == shells[other]
+        && (closesCycle(one, x, y) || closesCycle(other, x, y))
+        && found("interior is disconnected", x, y);
+  }
+
+  /** Rings that touch in a cycle, through more than one point, cut off some of the interior. */
+  private boolean closesCycle(int ring, double x, double y) {
+    List<Integer> rings =
+        ringsAt.computeIfAbsent(new Touch(x + 0.0, y + 0.0, shells[ring]), at -> new ArrayList<>());
+    if (rings.contains(ring)) {
+      return false;
+    }
+    rings.add(ring);
+    return rings.size() > 1 && !touching.join(rings.get(0), ring);
+  }
+
+  private void checkNesting() {
+    int[] actual = RingAssembler.shells(a);
+    for (int path = 0; path < shells.length; path++) {
+      if (actual[path] != shells[path]) {
+        int start = a.start(path);
+        boolean hole = a.role(path) == PathRole.HOLE;
+        found(hole ? "hole lies outside its polygon" : "nested shells", a.x(start), a.y(start));
+        // A ring that is misplaced is the cause, and the other mismatches may be its effects.
+        if (actual[path] == RingAssembler.MISPLACED) {
+          return;
+        }
+      }
+    }
+  }
+
+  private boolean found(String reason, double x, double y) {
+    fault = new Fault(reason, new Coordinate(x, y));
+    return true;
+  }
+
+  /** Whether the ring goes once round its mean vertex and never turns back, as most do. */
+  private static boolean isStar(double[] xy) {
+    double x = 0;
+    double y = 0;
+    for (int i = 2; i < xy.length; i += 2) {
+      x += xy[i];
+      y += xy[i + 1];
+    }
+    int edgeCount = xy.length / 2 - 1;
+    x /= edgeCount;
+    y /= edgeCount;
+    int rounds = 0;
+    for (int i = 2; i < xy.length; i += 2) {
+      if (Segments.side(xy[i - 2], xy[i - 1], xy[i], xy[i + 1], x, y) <= 0) {
+        return false;
+      }
+      rounds += xy[i - 1] <= y && xy[i + 1] > y ? 1 : 0;
+    }
+    return rounds == 1;
+  }
+}

@@ -1,0 +1,2 @@
+/** Checks and repairs geometries. */
+package org.lapwing.internal.geom.valid;

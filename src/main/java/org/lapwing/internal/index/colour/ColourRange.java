@@ -1,0 +1,232 @@
+package org.lapwing.internal.index.colour;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.function.IntUnaryOperator;
+import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.index.core.Window;
+
+/**
+ * A closed query range: a union of windows, cut by a half-space on the first axes if there is one.
+ * Where the items are shapes that do not fill their boxes, an exact test settles what the boxes
+ * leave in doubt. A shape must touch every side of its box. Immutable.
+ */
+public final class ColourRange {
+  /** No item in the box is in the range. */
+  static final int NONE = 0;
+
+  /** The box does not tell. */
+  static final int DOUBT = 1;
+
+  /** Every item is. One less says that some item is: the one that touches a side in the range. */
+  static final int ALL = 3;
+
+  private final List<Window> windows;
+  private final @Nullable HalfSpace half;
+  private final @Nullable IntPredicate exact;
+  private final int dimensions;
+  private final double[] ends;
+
+  /** Whether it is one finite window in the plane, which has a faster test. */
+  private final boolean isRectangle;
+
+  /** Where in a box's bounds its corners are that lie deepest and least deep in the half-space. */
+  private final int[] deepest;
+
+  private final int[] shallowest;
+
+  private ColourRange(List<Window> windows, @Nullable HalfSpace half, @Nullable IntPredicate exact) {
+    this.windows = windows;
+    this.half = half;
+    this.exact = exact;
+    dimensions = windows.get(0).dimensions();
+    ends = new double[2 * dimensions * windows.size()];
+    for (int i = 0; i < windows.size(); i++) {
+      for (int axis = 0; axis < dimensions; axis++) {
+        ends[2 * dimensions * i + axis] = windows.get(i).low(axis);
+        ends[2 * dimensions * i + dimensions + axis] = windows.get(i).high(axis);
+      }
+    }
+    isRectangle =
+        dimensions == 2
+            && ends.length == 4
+            && half == null
+            && Double.isFinite(ends[0] + ends[1] + ends[2] + ends[3]);
+    deepest = new int[half == null ? 0 : half.dimensions()];
+    shallowest = deepest.clone();
+    for (int axis = 0; half != null && axis < deepest.length; axis++) {
+      deepest[axis] = half.normal(axis) > 0 ? dimensions + axis : axis;
+      shallowest[axis] = half.normal(axis) > 0 ? axis : dimensions + axis;
+    }
+  }
+
+  /**
+   * One or more windows, which may overlap.
+   *
+   * @param exact whether an item's shape on the first two axes meets a window; null if every item
+   *     fills its box
+   */
+  public static ColourRange of(List<Window> windows, @Nullable IntPredicate exact) {
+    return new ColourRange(List.copyOf(windows), null, exact);
+  }
+
+  /**
+   * A half-space, and a window that is unbounded on its axes.
+   *
+   * @param exact whether an item's shape meets the half-space; null if every item fills its box
+   */
+  public static ColourRange of(HalfSpace half, Window window, @Nullable IntPredicate exact) {
+    return new ColourRange(List.of(window), half, exact);
+  }
+
+  /** The same range for items that go by other ids. */
+  ColourRange renumbered(IntUnaryOperator originalId) {
+    IntPredicate test = exact;
+    return test == null
+        ? this
+        : new ColourRange(windows, half, id -> test.test(originalId.applyAsInt(id)));
+  }
+
+  /** A range for each window. */
+  List<ColourRange> parts() {
+    return windows.size() == 1
+        ? List.of(this)
+        : windows.stream().map(window -> new ColourRange(List.of(window), half, exact)).toList();
+  }
+
+  /** The first window without its last axis. */
+  ColourRange withoutLastAxis() {
+    double[] kept = new double[2 * dimensions - 2];
+    Arrays.setAll(kept, i -> ends[i < dimensions - 1 ? i : i + 1]);
+    return new ColourRange(List.of(new Window(kept)), half, exact);
+  }
+
+  /** Of the first window. */
+  double low(int axis) {
+    return ends[axis];
+  }
+
+  /** Of the first window. */
+  double high(int axis) {
+    return ends[dimensions + axis];
+  }
+
+  /** The first window's end that bounds sign × coordinate from below, times that sign. */
+  double floor(int axis, int sign) {
+    return (sign > 0 ? low(axis) : -high(axis)) + 0.0;
+  }
+
+  boolean hasHalfSpace() {
+    return half != null;
+  }
+
+  /** Whether it is one window, without bounds on the axis. */
+  boolean isUnbounded(int axis) {
+    return half == null
+        && windows.size() == 1
+        && low(axis) == Double.NEGATIVE_INFINITY
+        && high(axis) == Double.POSITIVE_INFINITY;
+  }
+
+  HalfSpace half() {
+    if (half == null) {
+      throw new IllegalStateException("The range has no half-space");
+    }
+    return half;
+  }
+
+  /** Whether the item with this id and box is in the range. */
+  boolean meets(double[] bounds, int at, int id) {
+    int state = classify(bounds, at);
+    return state > DOUBT || (state == DOUBT && settles(bounds, at, id));
+  }
+
+  /** What the bounding box of some items says of them. A box of NaN holds none. */
+  int classify(double[] bounds, int at) {
+    if (isRectangle) {
+      return classifyInPlane(bounds, at);
+    }
+    int state = NONE;
+    for (int from = 0; from < ends.length; from += 2 * dimensions) {
+      state = Math.max(state, classify(bounds, at, from, dimensions));
+    }
+    if (half == null || state == NONE) {
+      return state;
+    }
+    if (!half.contains(bounds, at, deepest)) {
+      return NONE;
+    }
+    return half.contains(bounds, at, shallowest) ? state : DOUBT;
+  }
+
+  /** Classifies boxes that follow each other, into two bits each, the first lowest. */
+  int classifyRun(double[] bounds, int at, int count) {
+    int states = 0;
+    if (isRectangle) {
+      for (int i = 0; i < count; i++) {
+        states |= classifyInPlane(bounds, at + 4 * i) << (2 * i);
+      }
+    } else {
+      for (int i = 0; i < count; i++) {
+        states |= classify(bounds, at + 2 * dimensions * i) << (2 * i);
+      }
+    }
+    return states;
+  }
+
+  /** Decides for one item whose box is in doubt. Unlike several, it fills its box on the spans. */
+  private boolean settles(double[] bounds, int at, int id) {
+    if (exact == null) {
+      return true;
+    }
+    if (half != null) {
+      return half.contains(bounds, at, shallowest) || exact.test(id);
+    }
+    for (int from = 0; dimensions > 2 && from < ends.length; from += 2 * dimensions) {
+      if (classify(bounds, at, from, 2) > DOUBT) {
+        return true;
+      }
+    }
+    return exact.test(id);
+  }
+
+  /** Against one window. Only on the first axes does it matter that a side sticks out. */
+  private int classify(double[] bounds, int at, int from, int firstAxes) {
+    int sidesOut = 0;
+    for (int axis = 0; axis < dimensions; axis++) {
+      double low = bounds[at + axis];
+      double high = bounds[at + dimensions + axis];
+      double least = ends[from + axis];
+      double most = ends[from + dimensions + axis];
+      if (!(low <= most && high >= least)) {
+        return NONE;
+      }
+      if (axis < firstAxes) {
+        sidesOut += (low < least ? 1 : 0) + (high > most ? 1 : 0);
+      }
+    }
+    return Math.max(DOUBT, ALL - sidesOut);
+  }
+
+  /** At a window's edge each comparison is a toss of a coin, so none is left to a branch. */
+  private int classifyInPlane(double[] bounds, int at) {
+    double left = bounds[at];
+    double bottom = bounds[at + 1];
+    double right = bounds[at + 2];
+    double top = bounds[at + 3];
+    if (Double.isNaN(left)) {
+      return NONE;
+    }
+    int misses =
+        below(ends[2], left) | below(ends[3], bottom) | below(right, ends[0]) | below(top, ends[1]);
+    int sidesOut =
+        below(left, ends[0]) + below(bottom, ends[1]) + below(ends[2], right) + below(ends[3], top);
+    return (1 - misses) * Math.max(DOUBT, ALL - sidesOut);
+  }
+
+  /** 1 if a is less than b, else 0. One must be finite, and neither negative zero. */
+  private static int below(double a, double b) {
+    return (int) (Double.doubleToRawLongBits(a - b) >>> 63);
+  }
+}

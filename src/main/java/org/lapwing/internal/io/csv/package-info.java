@@ -1,0 +1,2 @@
+/** Writes CSV with a WKT column. */
+package org.lapwing.internal.io.csv;

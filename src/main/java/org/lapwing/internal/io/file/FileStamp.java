@@ -1,0 +1,31 @@
+package org.lapwing.internal.io.file;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.nio.file.attribute.FileTime;
+import org.jspecify.annotations.Nullable;
+
+/** What the file system says of a file, which changes when the file is written or replaced. */
+public record FileStamp(@Nullable Object key, long size, FileTime modified) {
+  /** The stamp of a file that is not there. */
+  public static final FileStamp NONE = new FileStamp(null, 0, FileTime.fromMillis(0));
+
+  /** The coarsest file systems keep times in steps of two seconds. */
+  private static final long TICK_MILLIS = 2000;
+
+  public static FileStamp of(Path file) {
+    try {
+      BasicFileAttributes now = Files.readAttributes(file, BasicFileAttributes.class);
+      return new FileStamp(now.fileKey(), now.size(), now.lastModifiedTime());
+    } catch (IOException gone) {
+      return NONE;
+    }
+  }
+
+  /** Whether the last write was so long ago that another is sure to change the stamp. */
+  public boolean isSettled() {
+    return Math.abs(System.currentTimeMillis() - modified.toMillis()) > TICK_MILLIS;
+  }
+}

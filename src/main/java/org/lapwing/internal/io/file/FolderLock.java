@@ -1,0 +1,53 @@
+package org.lapwing.internal.io.file;
+
+import java.io.IOException;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.concurrent.locks.LockSupport;
+
+/**
+ * Lets one run at a time look at what is in a folder and rename files there. The lock is an empty
+ * hidden file, which works on every file system.
+ */
+public final class FolderLock {
+  /** Renaming takes moments, so a lock that stands this long is that of a killed run. */
+  private static final Duration LONGEST_HOLD = Duration.ofSeconds(5);
+
+  private static final Duration PAUSE = Duration.ofMillis(5);
+
+  private FolderLock() {}
+
+  /** Runs a step with the lock of a file's folder, whole or not at all. */
+  public static <T> T holding(Path neighbour, ExitCleanup.Step<T> step) throws IOException {
+    Path lock = neighbour.resolveSibling(".lapwing-lock.tmp");
+    return ExitCleanup.uninterrupted(
+        () -> {
+          acquire(lock);
+          try {
+            return step.run();
+          } finally {
+            lock.toFile().delete();
+          }
+        });
+  }
+
+  private static void acquire(Path lock) throws IOException {
+    long seen = 0;
+    long since = System.nanoTime();
+    while (System.nanoTime() - since < LONGEST_HOLD.toNanos()) {
+      try {
+        Files.createFile(lock, Permissions.ownerOnly(lock));
+        return;
+      } catch (FileAlreadyExistsException held) {
+        long taken = lock.toFile().lastModified();
+        since = taken == seen ? since : System.nanoTime();
+        seen = taken;
+        LockSupport.parkNanos(PAUSE.toNanos());
+      }
+    }
+    // Others that wait now see a new holder.
+    lock.toFile().setLastModified(System.currentTimeMillis());
+  }
+}

@@ -1,0 +1,81 @@
+package org.lapwing.internal.io.geojson;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.crs.Crs;
+import org.lapwing.internal.crs.transform.DatumLink;
+import org.lapwing.internal.crs.antimeridian.LongitudeRange;
+import org.lapwing.internal.crs.transform.Transform;
+import org.lapwing.internal.io.sibling.LayerFiles;
+import org.lapwing.internal.crs.transform.Ordinates;
+import org.lapwing.internal.geom.Jts;
+import org.lapwing.model.LapwingException;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.util.GeometryFixer;
+
+/** Brings a layer's geometries into WGS 84, between 180° west and east. */
+final class LonLat {
+  private static final LongitudeRange RANGE = LongitudeRange.of(Crs.WGS84, new Envelope());
+
+  /** Published world layers overshoot a little. */
+  private static final Envelope GLOBE = new Envelope(-180.000001, 180.000001, -90.001, 90.001);
+
+  private static final Envelope ANGLES = new Envelope(-720, 720, GLOBE.getMinY(), GLOBE.getMaxY());
+
+  private final LayerFiles files;
+  private final Crs crs;
+  private final Transform transform;
+  private final DatumLink link;
+  private @Nullable Ordinates ordinates;
+
+  LonLat(Crs crs, LayerFiles files) {
+    if (!crs.isDefined()) {
+      throw new LapwingException(
+          files.file()
+              + " must be in WGS 84, but the layer has no CRS. Name its CRS with --crs, or write a"
+              + " .gpkg with -o.");
+    }
+    this.files = files;
+    this.crs = crs;
+    transform = Transform.between(crs, Crs.WGS84);
+    transform.warnings().forEach(files::warn);
+    link = DatumLink.between(crs, Crs.WGS84);
+  }
+
+  /** Null for a geometry that is empty, or that JSON cannot hold. */
+  @Nullable Geometry of(Geometry geometry) {
+    if (geometry.isEmpty()) {
+      return null;
+    }
+    Coordinate[] vertices = geometry.getCoordinates();
+    if (!Arrays.stream(vertices).allMatch(Coordinate::isValid)) {
+      files.warn("a geometry is null where a coordinate is no finite number.");
+      return null;
+    }
+    // Programs that must write an M write 0 where there is none.
+    if (Arrays.stream(vertices).anyMatch(vertex -> Math.abs(vertex.getM()) > 0)) {
+      throw new LapwingException(
+          files.file()
+              + " cannot hold the features' M values. Write a .gpkg, a .shp or a .csv with -o, or"
+              + " leave this layer out with --only.");
+    }
+    link.require(geometry.getEnvelopeInternal(), files.file().toString());
+    Geometry moved = transform.apply(geometry);
+    if (!ANGLES.covers(moved.getEnvelopeInternal())) {
+      throw new LapwingException(
+          files.file()
+              + " must be in WGS 84, but the layer's coordinates cannot be brought there. Name"
+              + " its true CRS with --crs, or write a .gpkg with -o.");
+    }
+    if (!GLOBE.covers(moved.getEnvelopeInternal())) {
+      moved = Jts.geometry(RANGE.wrap(Jts.shape(GeometryFixer.fix(moved))));
+    }
+    if (!Ordinates.areIn(geometry) || Ordinates.areIn(moved)) {
+      return moved;
+    }
+    ordinates = ordinates == null ? new Ordinates(crs, Crs.WGS84) : ordinates;
+    return ordinates.restore(geometry, moved);
+  }
+}

@@ -1,0 +1,2 @@
+/** Writes GeoJSON. */
+package org.lapwing.internal.io.geojson;

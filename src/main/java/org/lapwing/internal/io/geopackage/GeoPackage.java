@@ -1,0 +1,80 @@
+package org.lapwing.internal.io.geopackage;
+
+import java.nio.file.Path;
+import java.sql.SQLException;
+import java.util.List;
+import org.lapwing.internal.io.spi.Dataset;
+import org.lapwing.internal.io.spi.Table;
+import org.lapwing.model.LapwingException;
+import org.sqlite.SQLiteErrorCode;
+import org.sqlite.SQLiteException;
+
+/** The layers and attribute tables of a GeoPackage, in the order of its table of contents. */
+public final class GeoPackage implements Dataset {
+  private final Path file;
+  private final String label;
+  private final List<String> featureLayers;
+  private final List<String> attributeTables;
+
+  private GeoPackage(Path file, String label, Database database) throws SQLException {
+    this.file = file;
+    this.label = label;
+    if (!database.has("table", "gpkg_contents")) {
+      throw new LapwingException(
+          label + " is not a GeoPackage: it has no table of contents. Export it again as one.");
+    }
+    // SQLite notices missing pages, but fills the lost end of the last page with zeros.
+    if (file.toFile().length() % database.number("PRAGMA page_size") != 0) {
+      throw new SQLiteException("part of a page", SQLiteErrorCode.SQLITE_CORRUPT);
+    }
+    String listed = "SELECT table_name FROM gpkg_contents WHERE lower(data_type) IN ";
+    featureLayers = List.copyOf(database.texts(listed + "('features') ORDER BY rowid"));
+    List<String> attributes = database.texts(listed + "('attributes', 'aspatial') ORDER BY rowid");
+    attributeTables = List.copyOf(attributes.isEmpty() ? unlistedTables(database) : attributes);
+  }
+
+  /** Before version 1.2 a table of attributes had no way to be listed. GDAL shows these too. */
+  private static List<String> unlistedTables(Database database) throws SQLException {
+    String sql =
+        "SELECT name FROM sqlite_master WHERE type IN ('table', 'view')"
+            + " AND lower(name) NOT IN (SELECT lower(table_name) FROM gpkg_contents)";
+    String own = "(?is)(v?gpkg|rtree_|sqlite_|ogr_).*|(st_)?(spatial_ref_sys|geometry_columns)";
+    return database.texts(sql).stream().filter(name -> !name.matches(own)).toList();
+  }
+
+  /** Lists the layers of the file that messages call {@code label}. */
+  public static Dataset open(Path file, String label) {
+    try (Connections connections = new Connections(file, label)) {
+      return connections.read(
+          connections.begin(), reading -> new GeoPackage(file, label, reading.database));
+    }
+  }
+
+  @Override
+  public List<String> featureLayers() {
+    return featureLayers;
+  }
+
+  @Override
+  public List<String> attributeTables() {
+    return attributeTables;
+  }
+
+  @Override
+  public Table open(String name) {
+    boolean features = featureLayers.contains(name);
+    if (!features && !attributeTables.contains(name)) {
+      throw new LapwingException(label + " has no layer " + name + ". Choose one with --layer.");
+    }
+    String tableLabel = label + " (layer " + name + ")";
+    Connections connections = new Connections(file, tableLabel);
+    try {
+      return connections.read(
+          connections.begin(),
+          reading -> new GeoPackageTable(connections, tableLabel, reading, name, features));
+    } catch (RuntimeException e) {
+      connections.close();
+      throw e;
+    }
+  }
+}

@@ -1,0 +1,177 @@
+package org.lapwing.internal.io.geopackage;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import org.lapwing.internal.io.spi.Destination;
+import org.lapwing.internal.io.file.FileNames;
+import org.lapwing.internal.io.spi.FormerLayer;
+import org.lapwing.internal.io.spi.Output;
+import org.lapwing.internal.io.spi.Schema;
+import org.lapwing.internal.io.file.StagedFile;
+import org.lapwing.internal.io.file.FileStamp;
+import org.lapwing.internal.io.spi.TableWriter;
+import org.lapwing.model.LapwingException;
+
+/**
+ * Writes layers into a new GeoPackage, or adds them to one that exists. Either way they are first
+ * written to a staged file, so the destination can be read, even as the input, until the commit.
+ */
+public final class GeoPackageOutput implements Output {
+  private final Destination destination;
+  private final ExistingFile existing;
+  private final StagedFile staged;
+  private final Database database;
+  private final List<ReferenceSystems.Entry> systems = new ArrayList<>(CoreTables.SYSTEMS);
+  private final List<LayerWriter> layers = new ArrayList<>();
+  private final Set<String> needed = new LinkedHashSet<>();
+  private List<FormerLayer> removed = List.of();
+
+  private GeoPackageOutput(Destination destination, StagedFile staged) throws SQLException {
+    this.destination = destination;
+    this.staged = staged;
+    existing = new ExistingFile(destination, staged);
+    database = Database.open(staged.path(), "mode=rw");
+  }
+
+  /** Fails at once if the destination is locked, or holds what may not be replaced. */
+  public static Output open(Destination destination) {
+    destination.layers().forEach(name -> requireLegalName(destination, name));
+    StagedFile staged = StagedFile.create(destination.file(), destination.origins());
+    GeoPackageOutput output = null;
+    boolean begun = false;
+    try {
+      output = new GeoPackageOutput(destination, staged);
+      output.reserve(List.of());
+      output.begin();
+      begun = true;
+      return output;
+    } catch (SQLException e) {
+      throw SqlErrors.writing(destination.file(), e);
+    } finally {
+      if (!begun) {
+        if (output != null) {
+          output.close();
+        }
+        staged.close();
+      }
+    }
+  }
+
+  /** The staged file is dropped on any failure, so it needs no journal. */
+  private void begin() throws SQLException {
+    database.execute("PRAGMA journal_mode = OFF");
+    database.execute("PRAGMA synchronous = OFF");
+    database.execute("BEGIN");
+    CoreTables.initialise(database);
+  }
+
+  @Override
+  public void reserve(Collection<String> names) {
+    needed.addAll(names);
+    if (Files.exists(destination.file()) && !existing.accepts(needed)) {
+      otherFile();
+    }
+  }
+
+  /** What is at the destination and is no GeoPackage. Fails if it may not be replaced. */
+  private List<FormerLayer> otherFile() {
+    Path file = destination.file();
+    if (!Files.exists(file)) {
+      return List.of();
+    }
+    FormerLayer former = new FormerLayer(FileNames.stem(file), List.of(file), List.of(), null);
+    destination.replacement().removes(former, true);
+    StagedFile.requireWritable(file, destination.overwrite());
+    return List.of(former);
+  }
+
+  private static void requireLegalName(Destination destination, String name) {
+    if (name.isEmpty() || name.matches("(?is)(gpkg|sqlite_|rtree_).*|.*\0.*")) {
+      throw new LapwingException(
+          "%s cannot have a layer named \"%s\": GeoPackage reserves it. Choose another --name."
+              .formatted(destination.file(), name));
+    }
+  }
+
+  @Override
+  public TableWriter create(Schema schema) {
+    requireLegalName(destination, schema.name());
+    needed.add(schema.name());
+    ReferenceSystems.Entry system =
+        ReferenceSystems.choose(ReferenceSystems.entry(schema.crs(), schema.epoch()), systems);
+    systems.add(system);
+    LayerDefinition definition = LayerDefinition.of(schema, system, destination.warnings());
+    try {
+      LayerWriter layer =
+          new LayerWriter(database, destination.file(), definition, schema.geometryType());
+      layers.add(layer);
+      return layer;
+    } catch (SQLException e) {
+      throw SqlErrors.writing(destination.file(), e);
+    }
+  }
+
+  @Override
+  public Path fileOf(String layer) {
+    return destination.file();
+  }
+
+  @Override
+  public void commit() {
+    try {
+      for (LayerWriter layer : layers) {
+        layer.finish();
+      }
+      database.execute("COMMIT");
+      database.close();
+      boolean done = false;
+      while (!done) {
+        done = putInPlace();
+      }
+    } catch (SQLException e) {
+      throw SqlErrors.writing(destination.file(), e);
+    } catch (IOException e) {
+      throw staged.failure(e);
+    }
+  }
+
+  @Override
+  public List<FormerLayer> removed() {
+    return removed;
+  }
+
+  /** False, with nothing done, if another run has put its own file there just now. */
+  private boolean putInPlace() throws IOException {
+    FileStamp seen = FileStamp.of(destination.file());
+    if (existing.accepts(needed)) {
+      removed = existing.add(layers, needed);
+      return true;
+    }
+    return staged.commitIf(
+        () -> {
+          if (!seen.equals(FileStamp.of(destination.file()))) {
+            return false;
+          }
+          removed = otherFile();
+          // SQLite would replay the log of a former file of this name into the new one.
+          for (String suffix : List.of("-wal", "-shm", "-journal")) {
+            Files.deleteIfExists(Connections.sibling(destination.file(), suffix));
+          }
+          return true;
+        });
+  }
+
+  @Override
+  public void close() {
+    try (staged) {
+      database.close();
+    }
+  }
+}

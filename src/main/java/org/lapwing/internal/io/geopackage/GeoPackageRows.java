@@ -1,0 +1,266 @@
+package org.lapwing.internal.io.geopackage;
+
+import java.nio.charset.StandardCharsets;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.Arrays;
+import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.io.spi.FieldType;
+import org.lapwing.internal.io.spi.LosslessText;
+import org.lapwing.internal.io.spi.Rows;
+import org.lapwing.internal.io.spi.UnreadableGeometry;
+import org.lapwing.internal.geom.Jts;
+import org.lapwing.internal.geom.PackedGeometry;
+import org.lapwing.model.LapwingException;
+import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.geom.Geometry;
+import org.lapwing.internal.io.wkb.GeometryDecoder;
+import org.lapwing.internal.io.wkb.ShapeDecoder;
+import org.lapwing.internal.io.wkb.Wkb;
+
+/** A cursor over a layer. It shares in a read transaction until its end or its close. */
+final class GeoPackageRows implements Rows {
+  private static final int ID = 1;
+  private static final int GEOMETRY = 2;
+  private static final int FIRST_FIELD = 3;
+
+  /**
+   * Which rows to read.
+   *
+   * @param condition the SQL that selects them, which is run {@code runs} times
+   * @param parameters those of each run
+   * @param window passes over the rows whose boxes miss it
+   * @param ids the ids that must come, where they are known
+   */
+  @SuppressWarnings("ArrayRecordComponent")
+  record Selection(
+      String condition,
+      int runs,
+      IntFunction<Object[]> parameters,
+      @Nullable Envelope window,
+      long @Nullable [] ids) {
+    private static final int IDS_PER_QUERY = 1 << 16;
+
+    static Selection all(@Nullable Envelope window) {
+      return new Selection("1", 1, run -> new Object[0], window, null);
+    }
+
+    static Selection of(long[] ids, Columns columns) {
+      String condition = columns.idSql() + " IN (SELECT value FROM json_each(?))";
+      int runs = (ids.length + IDS_PER_QUERY - 1) / IDS_PER_QUERY;
+      IntFunction<Object[]> slice =
+          run -> {
+            int from = run * IDS_PER_QUERY;
+            int to = Math.min(ids.length, from + IDS_PER_QUERY);
+            return new Object[] {Arrays.toString(Arrays.copyOfRange(ids, from, to))};
+          };
+      return new Selection(condition, runs, slice, null, ids);
+    }
+  }
+
+  private final Connections connections;
+  private final Reading reading;
+  private final LayerState layer;
+  private final String label;
+  private final Selection selection;
+  private final Consumer<String> warnings;
+  private final String sql;
+  private final FieldType[] types;
+  private final Wkb wkb = new Wkb();
+  private final ShapeDecoder shapes = new ShapeDecoder(wkb);
+  private @Nullable PreparedStatement statement;
+  private @Nullable ResultSet result;
+  private int run;
+  private long count;
+  private long id;
+  private byte @Nullable [] blob;
+  private boolean blobRead;
+  private boolean curved;
+  private boolean closed;
+
+  GeoPackageRows(
+      Connections connections,
+      Reading reading,
+      LayerState layer,
+      String label,
+      int[] fields,
+      Selection selection,
+      Consumer<String> warnings) {
+    this.connections = connections;
+    this.reading = reading;
+    this.layer = layer;
+    this.label = label;
+    this.selection = selection;
+    this.warnings = warnings;
+    sql = layer.columns.select(fields, selection.condition());
+    types = new FieldType[fields.length];
+    Arrays.setAll(types, n -> layer.columns.fields().get(fields[n]).type());
+    reading.share();
+  }
+
+  @Override
+  public boolean next() {
+    if (closed) {
+      return false;
+    }
+    try {
+      while (step()) {
+        Envelope window = selection.window();
+        if (window == null || shapes.box(blob()).intersects(window)) {
+          return true;
+        }
+      }
+    } catch (SQLException e) {
+      throw failure(e);
+    }
+    close();
+    if (selection.ids() != null && count != selection.ids().length) {
+      throw connections.changed();
+    }
+    return false;
+  }
+
+  private boolean step() throws SQLException {
+    while (result == null || !result.next()) {
+      if (run == selection.runs()) {
+        return false;
+      }
+      if (statement != null) {
+        statement.close();
+      }
+      statement = reading.database.prepare(sql, selection.parameters().apply(run++));
+      result = statement.executeQuery();
+    }
+    long previous = id;
+    id = result.getLong(ID);
+    blobRead = false;
+    curved = false;
+    long[] expected = selection.ids();
+    if (count > 0 && id <= previous) {
+      throw new SQLException("feature " + id + " is out of order, so the file is damaged");
+    } else if (expected != null && (count == expected.length || id != expected[(int) count])) {
+      throw connections.changed();
+    }
+    count++;
+    return true;
+  }
+
+  @Override
+  public long id() {
+    return id;
+  }
+
+  @Override
+  public @Nullable PackedGeometry shape() {
+    try {
+      if (!wkb.open(blob())) {
+        return null;
+      }
+      PackedGeometry shape = shapes.decode();
+      if (shape != null) {
+        return shape;
+      }
+      Geometry whole = geometry();
+      return whole == null ? null : Jts.shape(whole);
+    } catch (Wkb.Malformed e) {
+      throw unreadable(e);
+    }
+  }
+
+  @Override
+  public @Nullable Geometry geometry() {
+    try {
+      if (!wkb.open(blob())) {
+        return null;
+      }
+      GeometryDecoder decoder = new GeometryDecoder(wkb);
+      Geometry geometry = decoder.decode();
+      curved = !decoder.arcs().isEmpty();
+      if (!curved) {
+        return geometry;
+      }
+      warnings.accept(label + ": arcs are read as short segments, within 0.25 mm of them.");
+      return decoder.withArcs(layer.arcs(reading.database));
+    } catch (Wkb.Malformed e) {
+      throw unreadable(e);
+    } catch (SQLException e) {
+      throw failure(e);
+    }
+  }
+
+  private byte @Nullable [] blob() {
+    if (!blobRead) {
+      try {
+        blob = Objects.requireNonNull(result).getBytes(GEOMETRY);
+      } catch (SQLException e) {
+        throw failure(e);
+      }
+      blobRead = true;
+    }
+    return blob;
+  }
+
+  @Override
+  public byte @Nullable [] curves() {
+    return curved ? wkb.body() : null;
+  }
+
+  @Override
+  public @Nullable Object value(int n) {
+    return Values.read(stored(n), types[n]);
+  }
+
+  @Override
+  public @Nullable Object storedValue(int n) {
+    return Values.forCopy(stored(n), types[n]);
+  }
+
+  private @Nullable Object stored(int n) {
+    try {
+      ResultSet row = Objects.requireNonNull(result);
+      Object stored = row.getObject(FIRST_FIELD + n);
+      if (stored instanceof String text && text.indexOf(LosslessText.REPLACEMENT) >= 0) {
+        byte[] bytes = row.getBytes(FIRST_FIELD + n);
+        stored = LosslessText.decode(bytes, 0, bytes.length, StandardCharsets.UTF_8);
+      }
+      return stored;
+    } catch (SQLException e) {
+      throw failure(e);
+    }
+  }
+
+  private LapwingException failure(SQLException cause) {
+    connections.requireUnchanged(reading);
+    return SqlErrors.reading(count == 0 ? label : label + " after feature " + id, cause);
+  }
+
+  private LapwingException unreadable(Wkb.Malformed cause) {
+    connections.requireUnchanged(reading);
+    return new UnreadableGeometry(
+        label + ", feature " + id,
+        "its geometry " + cause.getMessage(),
+        Wkb.statedPlace(blob),
+        cause.shownEmpty);
+  }
+
+  /** Fails if what was read may be of two states of the file. */
+  @Override
+  public void close() {
+    if (closed) {
+      return;
+    }
+    closed = true;
+    try (reading) {
+      if (statement != null) {
+        statement.close();
+      }
+    } catch (SQLException e) {
+      throw failure(e);
+    }
+    connections.requireUnchanged(reading);
+  }
+}

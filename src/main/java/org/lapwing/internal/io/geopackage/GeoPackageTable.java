@@ -1,0 +1,260 @@
+package org.lapwing.internal.io.geopackage;
+
+import java.nio.file.Path;
+import java.sql.SQLException;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CopyOnWriteArraySet;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.crs.Crs;
+import org.lapwing.internal.io.spi.GeometryType;
+import org.lapwing.internal.io.spi.Rows;
+import org.lapwing.internal.io.spi.Schema;
+import org.lapwing.internal.io.spi.Snapshot;
+import org.lapwing.internal.io.spi.Table;
+import org.lapwing.internal.io.geopackage.GeoPackageRows.Selection;
+import org.lapwing.model.LapwingException;
+import org.locationtech.jts.geom.Envelope;
+
+/**
+ * A layer of a GeoPackage. It follows edits of its rows, unless it is {@link #pinned}. Its cursors
+ * share the transaction of their {@link Snapshot}; outside one, each has its own.
+ */
+final class GeoPackageTable implements Table {
+  private final Connections connections;
+  private final String label;
+  private final Schema schema;
+  private final Columns columns;
+  private final @Nullable GeometryColumn geometry;
+  private final Set<String> warnings;
+
+  /** The last state that was seen, by this table or by a pinned copy of it. */
+  private final AtomicReference<LayerState> latest;
+
+  private final @Nullable Pin pin;
+
+  private record GeometryColumn(String name, String type, long srsId) {}
+
+  /** A state, and its checksum, which another thread works out while an index is built. */
+  private record Pin(LayerState state, CompletableFuture<Long> checksum) {}
+
+  GeoPackageTable(
+      Connections connections, String label, Reading reading, String name, boolean features)
+      throws SQLException {
+    this.connections = connections;
+    this.label = label;
+    warnings = new CopyOnWriteArraySet<>();
+    geometry = features ? geometryColumn(reading.database, name) : null;
+    columns = Columns.read(reading.database, name, geometry == null ? null : geometry.name());
+    if (geometry != null) {
+      Consumer<String> warn = warning -> warnings.add(label + ": " + warning);
+      Crs crs = ReferenceSystems.read(reading.database, geometry.srsId(), warn);
+      schema =
+          new Schema(
+              name,
+              geometryType(geometry.type()),
+              crs,
+              columns.fields(),
+              ReferenceSystems.epoch(reading.database, geometry.srsId()));
+    } else {
+      schema = new Schema(name, GeometryType.NONE, Crs.NONE, columns.fields());
+    }
+    latest = new AtomicReference<>(new LayerState(columns, schema.crs(), reading));
+    pin = null;
+  }
+
+  private GeoPackageTable(GeoPackageTable table, Pin pin) {
+    connections = table.connections;
+    label = table.label;
+    schema = table.schema;
+    columns = table.columns;
+    geometry = table.geometry;
+    warnings = table.warnings;
+    latest = table.latest;
+    this.pin = pin;
+  }
+
+  private static GeometryColumn geometryColumn(Database database, String table)
+      throws SQLException {
+    List<GeometryColumn> found =
+        database.list(
+            row -> new GeometryColumn(Database.text(row, 1), Database.text(row, 2), row.getLong(3)),
+            "SELECT column_name, geometry_type_name, srs_id FROM gpkg_geometry_columns"
+                + " WHERE table_name = ? COLLATE NOCASE",
+            table);
+    if (found.isEmpty()) {
+      throw new SQLException("the file names no geometry column for it");
+    }
+    return found.get(0);
+  }
+
+  /** Curved types go by the linear types that they are read as. */
+  private static GeometryType geometryType(String name) {
+    return switch (name.toUpperCase(Locale.ROOT)) {
+      case "POINT" -> GeometryType.POINT;
+      case "LINESTRING", "CIRCULARSTRING", "COMPOUNDCURVE", "CURVE" -> GeometryType.LINESTRING;
+      case "POLYGON", "CURVEPOLYGON", "SURFACE", "TRIANGLE" -> GeometryType.POLYGON;
+      case "MULTIPOINT" -> GeometryType.MULTIPOINT;
+      case "MULTILINESTRING", "MULTICURVE" -> GeometryType.MULTILINESTRING;
+      case "MULTIPOLYGON", "MULTISURFACE", "POLYHEDRALSURFACE", "TIN" -> GeometryType.MULTIPOLYGON;
+      case "GEOMETRYCOLLECTION", "GEOMCOLLECTION" -> GeometryType.GEOMETRYCOLLECTION;
+      default -> GeometryType.GEOMETRY;
+    };
+  }
+
+  @Override
+  public Schema schema() {
+    return schema;
+  }
+
+  @Override
+  public String label() {
+    return label;
+  }
+
+  @Override
+  public String geometryColumn() {
+    return Objects.requireNonNullElse(columns.geometry(), "geom");
+  }
+
+  @Override
+  public @Nullable String idColumn() {
+    return columns.id();
+  }
+
+  @Override
+  public List<Path> files() {
+    return connections.files();
+  }
+
+  @Override
+  public @Nullable String shownIdField() {
+    return columns.shownId();
+  }
+
+  @Override
+  public long estimatedSize() {
+    return connections.read(join(), reading -> state(reading).ids(reading.database).count());
+  }
+
+  @Override
+  public Envelope bounds() {
+    return connections.read(join(), reading -> state(reading).filter(reading.database).bounds());
+  }
+
+  @Override
+  public Rows scan(@Nullable Envelope window, int[] fields) {
+    return rows(
+        fields,
+        reading ->
+            window == null
+                ? Selection.all(null)
+                : state(reading).filter(reading.database).within(window));
+  }
+
+  @Override
+  public Rows fetch(long[] ids, int[] fields) {
+    return rows(fields, reading -> Selection.of(ids, columns));
+  }
+
+  private Rows rows(int[] fields, Connections.Query<Selection> selection) {
+    Snapshot snapshot = Snapshot.of(this);
+    return connections.read(
+        join(),
+        reading -> {
+          if (snapshot != null && !reading.stamps.equals(connections.in(snapshot).stamps)) {
+            throw connections.changed();
+          }
+          LayerState state = state(reading);
+          requirePinned(state, reading, snapshot);
+          return new GeoPackageRows(
+              connections, reading, state, label, fields, selection.run(reading), warnings::add);
+        });
+  }
+
+  /** The transaction of this thread's snapshot while that lasts, or else a new one. */
+  private Reading join() {
+    Snapshot snapshot = Snapshot.of(this);
+    Reading shared = snapshot == null ? null : connections.in(snapshot);
+    return shared != null && shared.share() ? shared : connections.begin();
+  }
+
+  private LayerState state(Reading reading) throws SQLException {
+    LayerState state = reading.layers.get(schema.name());
+    if (state == null) {
+      state = latest.get();
+      if (!state.isSeenBy(reading)) {
+        Database database = reading.database;
+        if (!columns.equals(Columns.read(database, schema.name(), columns.geometry()))
+            || (geometry != null && !geometry.equals(geometryColumn(database, schema.name())))) {
+          throw outdated();
+        }
+        state = new LayerState(columns, schema.crs(), reading);
+        latest.set(state);
+      }
+      reading.layers.put(schema.name(), state);
+    }
+    return state;
+  }
+
+  @Override
+  public Table pinned() {
+    if (pin != null) {
+      return this;
+    }
+    Reading reading = connections.begin();
+    LayerState state =
+        connections.read(
+            reading,
+            first -> {
+              LayerState seen = state(first);
+              first.share();
+              return seen;
+            });
+    CompletableFuture<Long> checksum =
+        CompletableFuture.supplyAsync(
+                () -> connections.read(reading, same -> state.checksum(same.database)),
+                job -> new Thread(job, "lapwing-checksum").start())
+            .exceptionally(unreadable -> -1L);
+    return new GeoPackageTable(this, new Pin(state, checksum));
+  }
+
+  private void requirePinned(LayerState state, Reading reading, @Nullable Snapshot snapshot)
+      throws SQLException {
+    if (pin == null) {
+      return;
+    }
+    if (snapshot != null) {
+      // The lock of the checksum's thread must not outlast the build.
+      snapshot.onRelease(pin.checksum::join);
+    }
+    if (!state.equals(pin.state) && state.checksum(reading.database) != pin.checksum.join()) {
+      throw outdated();
+    }
+  }
+
+  private LapwingException outdated() {
+    return new LapwingException(label + " has changed since it was read. Open it again.");
+  }
+
+  @Override
+  public boolean isOutdated() {
+    Snapshot snapshot = Snapshot.of(this);
+    return snapshot != null && !connections.in(snapshot).stamps.equals(connections.stamps());
+  }
+
+  @Override
+  public List<String> warnings() {
+    return List.copyOf(warnings);
+  }
+
+  @Override
+  public void close() {
+    connections.close();
+  }
+}

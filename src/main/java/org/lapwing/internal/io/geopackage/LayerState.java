@@ -1,0 +1,86 @@
+package org.lapwing.internal.io.geopackage;
+
+import java.sql.SQLException;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.crs.Crs;
+import org.lapwing.internal.io.file.FileStamp;
+import org.locationtech.jts.geom.Envelope;
+
+/**
+ * What is known of a layer in one state of its file. Each fact is found when it is first needed, on
+ * any connection that sees that state. Thread-safe.
+ */
+final class LayerState {
+  /** Up to this many features, reading them all costs about what checking an R-tree does. */
+  static final int SMALL = 200_000;
+
+  final Columns columns;
+  final Crs crs;
+  private final @Nullable List<FileStamp> stamps;
+  private @Nullable IdTotals ids;
+  private @Nullable SpatialFilter filter;
+  private @Nullable ArcNodes arcs;
+  private volatile long checksum = -1;
+
+  LayerState(Columns columns, Crs crs, Reading reading) {
+    this.columns = columns;
+    this.crs = crs;
+    stamps = reading.settled ? reading.stamps : null;
+  }
+
+  /** Whether another transaction is sure to see this state. */
+  boolean isSeenBy(Reading reading) {
+    return reading.settled && reading.stamps.equals(stamps);
+  }
+
+  synchronized IdTotals ids(Database database) throws SQLException {
+    if (ids == null) {
+      ids = IdTotals.of(database, columns.idSql(), columns.from());
+    }
+    return ids;
+  }
+
+  synchronized SpatialFilter filter(Database database) throws SQLException {
+    if (filter == null) {
+      boolean small = ids(database).count() <= SMALL;
+      SpatialFilter tree = small ? null : RtreeReader.find(database, columns, ids(database));
+      filter = tree != null ? tree : new FeatureBoxes(database, columns, small);
+    }
+    return filter;
+  }
+
+  /** It takes long, and so keeps no other thread from the other facts. */
+  long checksum(Database database) throws SQLException {
+    long known = checksum;
+    if (known < 0) {
+      known = Checksum.of(database, columns);
+      checksum = known;
+    }
+    return known;
+  }
+
+  synchronized ArcNodes arcs(Database database) throws SQLException {
+    if (arcs == null) {
+      arcs = ArcNodes.read(database, columns, crs.metric().scaleAt(0, 0).y());
+    }
+    return arcs;
+  }
+
+  /** The number of some rows, and the sum of the low bits of their ids. */
+  record IdTotals(long count, long sum) {
+    static IdTotals of(Database database, String id, String from) throws SQLException {
+      String sql = "SELECT count(*), sum(" + id + " & 0xffffffff) FROM " + from;
+      return database.list(row -> new IdTotals(row.getLong(1), row.getLong(2)), sql).get(0);
+    }
+  }
+
+  /** Knows where a layer's features are. */
+  interface SpatialFilter {
+    /** A box around them all. */
+    Envelope bounds();
+
+    /** The rows that may meet a window. */
+    GeoPackageRows.Selection within(Envelope window);
+  }
+}

@@ -1,0 +1,147 @@
+package org.lapwing.internal.io.geopackage;
+
+import java.nio.file.Path;
+import java.sql.SQLException;
+import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.io.spi.GeometryType;
+import org.lapwing.internal.io.spi.TableWriter;
+import org.lapwing.internal.geom.Jts;
+import org.lapwing.internal.geom.PackedGeometry;
+import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.LineString;
+import org.locationtech.jts.geom.Point;
+import org.locationtech.jts.geom.Polygon;
+import org.lapwing.internal.io.wkb.GeometryEncoder;
+
+/** Writes the rows of one layer into the staged file. Ids count from 1. */
+final class LayerWriter implements TableWriter {
+  private final Database database;
+  private final Path destination;
+  private final LayerDefinition definition;
+  private final GeometryType declared;
+  private final BatchInsert rows;
+  private final RtreeWriter rtree;
+  private final GeometryEncoder encoder;
+  private final Envelope bounds = new Envelope();
+  private boolean mixed;
+  private boolean curved;
+  private long count;
+  private long filled;
+  private long withZ;
+  private long withM;
+
+  LayerWriter(Database database, Path destination, LayerDefinition definition, GeometryType type)
+      throws SQLException {
+    this.database = database;
+    this.destination = destination;
+    this.definition = definition;
+    declared = type;
+    definition.create(database, type.name());
+    int width = definition.fields().size() + (type == GeometryType.NONE ? 1 : 2);
+    rows = new BatchInsert(database, definition.name(), width);
+    rtree = new RtreeWriter(database, definition.rtree(), RtreeWriter.RUN);
+    encoder = new GeometryEncoder((int) definition.system().id());
+  }
+
+  LayerDefinition definition() {
+    return definition;
+  }
+
+  @Override
+  public void write(@Nullable Geometry geometry, @Nullable Object[] values) {
+    insert(
+        geometry == null || declared == GeometryType.NONE ? null : encoder.encode(fitted(geometry)),
+        values);
+  }
+
+  @Override
+  public void writeShape(PackedGeometry shape, @Nullable Object[] values) {
+    if (declared == GeometryType.MULTIPOLYGON && shape.dimension() == 2) {
+      insert(encoder.encodePolygons(shape), values);
+    } else {
+      write(Jts.geometry(shape), values);
+    }
+  }
+
+  @Override
+  public void writeCurves(byte[] curves, Geometry segments, @Nullable Object[] values) {
+    fitted(segments);
+    curved = true;
+    insert(encoder.encodeCurves(curves, segments), values);
+  }
+
+  /** The blob is the encoder's last. */
+  private void insert(byte @Nullable [] blob, @Nullable Object[] values) {
+    if (values.length != definition.fields().size()) {
+      throw new IllegalArgumentException(values.length + " values for " + definition.fields());
+    }
+    try {
+      rows.add(++count);
+      if (declared != GeometryType.NONE) {
+        rows.add(blob);
+      }
+      if (blob != null) {
+        noteGeometry();
+      }
+      for (Object value : values) {
+        rows.add(Values.stored(value));
+      }
+    } catch (SQLException e) {
+      throw SqlErrors.writing(destination, e);
+    }
+  }
+
+  private void noteGeometry() throws SQLException {
+    filled++;
+    withZ += encoder.hasZ() ? 1 : 0;
+    withM += encoder.hasM() ? 1 : 0;
+    if (!encoder.box().isNull()) {
+      bounds.expandToInclude(encoder.box());
+      rtree.add(count, encoder.box());
+    }
+  }
+
+  /** Wraps a single geometry for a layer of collections, and notes one that does not belong. */
+  private Geometry fitted(Geometry geometry) {
+    if (declared == GeometryType.MULTIPOLYGON && geometry instanceof Polygon one) {
+      return Jts.FACTORY.createMultiPolygon(one.isEmpty() ? null : new Polygon[] {one});
+    } else if (declared == GeometryType.MULTILINESTRING && geometry instanceof LineString one) {
+      return Jts.FACTORY.createMultiLineString(one.isEmpty() ? null : new LineString[] {one});
+    } else if (declared == GeometryType.MULTIPOINT && geometry instanceof Point one) {
+      return Jts.FACTORY.createMultiPoint(one.isEmpty() ? null : new Point[] {one});
+    }
+    String type = geometry instanceof LineString ? "LineString" : geometry.getGeometryType();
+    mixed |= !type.equalsIgnoreCase(declared.name());
+    return geometry;
+  }
+
+  /** A layer that got geometries of another type than it declared is declared to hold any. */
+  LayerDefinition.Content content() {
+    GeometryType type = mixed ? GeometryType.GEOMETRY : declared;
+    return new LayerDefinition.Content(type, curved, bounds, presence(withZ), presence(withM));
+  }
+
+  private int presence(long having) {
+    return having == 0 ? 0 : having == filled ? 1 : 2;
+  }
+
+  /** Writes the last rows and the R-tree, and lists the layer. */
+  void finish() throws SQLException {
+    rows.flush();
+    if (declared != GeometryType.NONE) {
+      rtree.finish();
+    }
+    LayerDefinition.Content content = content();
+    definition.register(database, content);
+    if (content.type() != declared || curved) {
+      // Stored rows do not depend on the type's name, so the declaration alone can change.
+      database.execute("PRAGMA writable_schema = ON");
+      database.execute(
+          "UPDATE sqlite_master SET sql = ? WHERE type = 'table' AND name = ?",
+          definition.createTable(content.typeName()),
+          definition.name());
+      database.execute("PRAGMA writable_schema = OFF");
+    }
+  }
+}

@@ -1,0 +1,44 @@
+package org.lapwing.internal.io.geopackage;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.lapwing.internal.io.file.FileStamp;
+
+/** A read transaction, for one thread. It ends when all who share it have closed it. */
+final class Reading implements AutoCloseable {
+  final Database database;
+
+  /** Those of the file and of its log, from just before the transaction began. */
+  final List<FileStamp> stamps;
+
+  /** Whether any later reading with equal stamps is sure to see the same data. */
+  final boolean settled;
+
+  /** The file's stamp, if it must not change meanwhile; else {@link FileStamp#NONE}. */
+  final FileStamp fixed;
+
+  /** The layers that have been read, by name. */
+  final Map<String, LayerState> layers = new HashMap<>();
+
+  private int users = 1;
+
+  Reading(Database database, List<FileStamp> stamps, boolean settled, FileStamp fixed) {
+    this.database = database;
+    this.stamps = stamps;
+    this.settled = settled;
+    this.fixed = fixed;
+  }
+
+  /** Adds a user; false if the transaction has ended. */
+  boolean share() {
+    return users > 0 && ++users > 0;
+  }
+
+  @Override
+  public void close() {
+    if (--users == 0) {
+      database.close();
+    }
+  }
+}

@@ -1,0 +1,167 @@
+package org.lapwing.internal.io.geopackage;
+
+import java.nio.ByteBuffer;
+import java.sql.SQLException;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.lapwing.internal.index.core.KeyOrder;
+import org.locationtech.jts.geom.Envelope;
+
+/**
+ * Bulk-loads a new SQLite R-tree by writing its nodes into its three backing tables. Nodes are
+ * packed by sort-tile-recursive (Leutenegger, Lopez and Edgington 1997).
+ *
+ * <p>Leaves are packed a run of entries at a time, and the upper levels over all leaves. So memory
+ * is that of one run plus one box for each leaf. The price is that leaves of different runs may
+ * overlap: a search visits a few more leaves for each run.
+ */
+final class RtreeWriter {
+  /** A node is its depth (in the root only), its count, and entries of an id and four floats. */
+  static final int NODE_HEADER_BYTES = 4;
+
+  static final int ENTRY_BYTES = 24;
+
+  /** The most that SQLite puts in a node. */
+  private static final int FANOUT = 51;
+
+  static final int RUN = FANOUT * 20_000;
+  private static final int ROOT = 1;
+
+  private final Database database;
+  private final String name;
+  private final int run;
+  private final BatchInsert nodes;
+  private final BatchInsert leafOfFeature;
+  private final BatchInsert parentOfNode;
+  private final Level leaves = new Level();
+  private Level features = new Level();
+  private long nextNode = ROOT + 1;
+
+  /** Fills the empty tree of this name, from runs of {@code run} entries. */
+  RtreeWriter(Database database, String name, int run) {
+    this.database = database;
+    this.name = name;
+    this.run = run;
+    nodes = new BatchInsert(database, name + "_node", 2);
+    leafOfFeature = new BatchInsert(database, name + "_rowid", 2);
+    parentOfNode = new BatchInsert(database, name + "_parent", 2);
+  }
+
+  static String name(String table, String geometryColumn) {
+    return "rtree_" + table + "_" + geometryColumn;
+  }
+
+  void add(long id, Envelope box) throws SQLException {
+    if (features.size == run) {
+      pack(features, leafOfFeature, leaves);
+      features.size = 0;
+    }
+    features.add(
+        id, down(box.getMinX()), up(box.getMaxX()), down(box.getMinY()), up(box.getMaxY()));
+  }
+
+  void finish() throws SQLException {
+    Level level = features;
+    BatchInsert owners = leafOfFeature;
+    int depth = 0;
+    while (level.size > FANOUT || (depth == 0 && leaves.size > 0)) {
+      Level above = depth == 0 ? leaves : new Level();
+      pack(level, owners, above);
+      level = above;
+      owners = parentOfNode;
+      depth++;
+    }
+    for (int i = 0; i < level.size; i++) {
+      owners.add(level.ids[i]).add(ROOT);
+    }
+    int[] all = IntStream.range(0, level.size).toArray();
+    database.execute(
+        "UPDATE " + Database.quote(name + "_node") + " SET data = ? WHERE nodeno = ?",
+        node(level, all, depth),
+        ROOT);
+    nodes.flush();
+    leafOfFeature.flush();
+    parentOfNode.flush();
+    features = new Level();
+  }
+
+  /** Writes nodes for the entries of a level, and adds those nodes to the level above. */
+  private void pack(Level level, BatchInsert owners, Level above) throws SQLException {
+    int slab = FANOUT * (int) Math.ceil(Math.sqrt((double) level.size / FANOUT));
+    int[] byX = KeyOrder.of(level.size, i -> level.centre(i, 0));
+    long[] owner = new long[level.size];
+    for (int from = 0; from < byX.length; from += slab) {
+      int[] inSlab = Arrays.copyOfRange(byX, from, Math.min(byX.length, from + slab));
+      int[] byY = KeyOrder.of(inSlab, i -> level.centre(i, 2));
+      for (int first = 0; first < byY.length; first += FANOUT) {
+        int[] members = Arrays.copyOfRange(byY, first, Math.min(byY.length, first + FANOUT));
+        long id = nextNode++;
+        nodes.add(id).add(node(level, members, 0));
+        above.addAround(id, level, members);
+        for (int member : members) {
+          owner[member] = id;
+        }
+      }
+    }
+    for (int i = 0; i < level.size; i++) {
+      owners.add(level.ids[i]).add(owner[i]);
+    }
+  }
+
+  private static byte[] node(Level level, int[] members, int depth) {
+    ByteBuffer node = ByteBuffer.allocate(NODE_HEADER_BYTES + FANOUT * ENTRY_BYTES);
+    node.putShort((short) depth).putShort((short) members.length);
+    for (int member : members) {
+      node.putLong(level.ids[member]);
+      for (int side = 0; side < 4; side++) {
+        node.putFloat(level.boxes[4 * member + side]);
+      }
+    }
+    return node.array();
+  }
+
+  private static float down(double value) {
+    float near = (float) value;
+    return near > value ? Math.nextDown(near) : near;
+  }
+
+  private static float up(double value) {
+    return -down(-value);
+  }
+
+  /** Ids, and their boxes as least x, greatest x, least y and greatest y. */
+  private static final class Level {
+    private long[] ids = new long[64];
+    private float[] boxes = new float[4 * 64];
+    private int size;
+
+    void add(long id, float minX, float maxX, float minY, float maxY) {
+      if (size == ids.length) {
+        ids = Arrays.copyOf(ids, 2 * size);
+        boxes = Arrays.copyOf(boxes, 8 * size);
+      }
+      ids[size] = id;
+      boxes[4 * size] = minX;
+      boxes[4 * size + 1] = maxX;
+      boxes[4 * size + 2] = minY;
+      boxes[4 * size + 3] = maxY;
+      size++;
+    }
+
+    void addAround(long id, Level below, int[] members) {
+      float[] box = Arrays.copyOfRange(below.boxes, 4 * members[0], 4 * members[0] + 4);
+      for (int member : members) {
+        for (int side = 0; side < 4; side += 2) {
+          box[side] = Math.min(box[side], below.boxes[4 * member + side]);
+          box[side + 1] = Math.max(box[side + 1], below.boxes[4 * member + side + 1]);
+        }
+      }
+      add(id, box[0], box[1], box[2], box[3]);
+    }
+
+    float centre(int entry, int side) {
+      float centre = boxes[4 * entry + side] / 2 + boxes[4 * entry + side + 1] / 2;
+      return Float.isNaN(centre) ? 0 : centre;
+    }
+  }
+}

@@ -1,0 +1,108 @@
+package org.lapwing.internal.io.geotools;
+
+import java.util.List;
+import org.geotools.api.feature.simple.SimpleFeature;
+import org.geotools.api.feature.simple.SimpleFeatureType;
+import org.geotools.api.feature.type.GeometryDescriptor;
+import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
+import org.geotools.feature.AttributeTypeBuilder;
+import org.geotools.feature.simple.SimpleFeatureImpl;
+import org.geotools.feature.simple.SimpleFeatureTypeBuilder;
+import org.geotools.filter.identity.FeatureIdImpl;
+import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.crs.Crs;
+import org.lapwing.internal.io.spi.Field;
+import org.lapwing.internal.io.spi.GeometryType;
+import org.lapwing.internal.io.spi.Schema;
+import org.lapwing.internal.io.spi.StoredTime;
+import org.locationtech.jts.geom.Geometry;
+
+/** Schemas and rows as GeoTools's feature types and features. The geometry comes first. */
+public final class FeatureTypes {
+  private FeatureTypes() {}
+
+  /** With the CRS, and the geometry as {@code the_geom}. This may open the EPSG database. */
+  public static SimpleFeatureType of(Schema schema) {
+    return of(schema, "the_geom");
+  }
+
+  /** With the CRS. This may open the EPSG database. */
+  public static SimpleFeatureType of(Schema schema, String geometryColumn) {
+    SimpleFeatureTypeBuilder builder = new SimpleFeatureTypeBuilder();
+    builder.setName(schema.name());
+    if (schema.geometryType() != GeometryType.NONE) {
+      String name = geometryColumn;
+      while (schema.fields().stream().map(Field::name).anyMatch(name::equals)) {
+        name += "_";
+      }
+      AttributeTypeBuilder geometry = new AttributeTypeBuilder();
+      geometry
+          .name(name)
+          .binding(Bindings.of(schema.geometryType()))
+          .crs(schema.crs().toGeoTools());
+      builder.add(geometry.buildDescriptor(name, geometry.buildGeometryType()));
+    }
+    schema.fields().forEach(field -> builder.add(field.name(), Bindings.of(field.type())));
+    return builder.buildFeatureType();
+  }
+
+  /**
+   * A feature whose id is the type's name, a dot and {@code id}.
+   *
+   * @param type one that this class made
+   * @param values one for each field, as a table gives them
+   */
+  public static SimpleFeature feature(
+      SimpleFeatureType type, long id, @Nullable Geometry geometry, @Nullable Object[] values) {
+    return feature(type, type.getTypeName() + "." + id, geometry, values);
+  }
+
+  static SimpleFeature feature(
+      SimpleFeatureType type, String id, @Nullable Geometry geometry, @Nullable Object[] values) {
+    int first = type.getGeometryDescriptor() == null ? 0 : 1;
+    @Nullable Object[] attributes = new Object[first + values.length];
+    if (first == 1) {
+      attributes[0] = geometry;
+    }
+    for (int i = 0; i < values.length; i++) {
+      attributes[first + i] = Bindings.toGeoTools(values[i]);
+    }
+    SimpleFeature feature = new SimpleFeatureImpl(attributes, type, new FeatureIdImpl(id), false);
+    for (int i = 0; i < values.length; i++) {
+      if (values[i] instanceof StoredTime time) {
+        StoredTimes.remember(feature, type.getDescriptor(first + i).getLocalName(), time);
+      }
+    }
+    return feature;
+  }
+
+  public static Schema schemaOf(SimpleFeatureType type) {
+    GeometryDescriptor geometry = type.getGeometryDescriptor();
+    return new Schema(
+        type.getTypeName(),
+        geometry == null
+            ? GeometryType.NONE
+            : Bindings.geometryType(geometry.getType().getBinding()),
+        Crs.of(type.getCoordinateReferenceSystem()),
+        fields(type));
+  }
+
+  /** Every attribute but the default geometry. */
+  public static List<Field> fields(SimpleFeatureType type) {
+    return type.getAttributeDescriptors().stream()
+        .filter(attribute -> !attribute.equals(type.getGeometryDescriptor()))
+        .map(a -> new Field(a.getLocalName(), Bindings.fieldType(a.getType().getBinding())))
+        .toList();
+  }
+
+  /**
+   * The CRS of coordinates that are handed to a layer. Where either states none, it is the layer's.
+   */
+  public static Crs crsBeside(Crs layer, @Nullable CoordinateReferenceSystem stated) {
+    if (stated == null || !layer.isDefined() || stated.equals(layer.toGeoTools())) {
+      return layer;
+    }
+    Crs own = Crs.of(stated);
+    return own.isDefined() ? own : layer;
+  }
+}

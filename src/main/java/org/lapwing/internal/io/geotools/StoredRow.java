@@ -1,0 +1,68 @@
+package org.lapwing.internal.io.geotools;
+
+import java.util.Arrays;
+import org.geotools.api.feature.simple.SimpleFeature;
+import org.geotools.api.feature.simple.SimpleFeatureType;
+import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.io.spi.RowChange;
+import org.lapwing.internal.io.spi.Rows;
+import org.lapwing.internal.io.spi.UnreadableGeometry;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Geometry;
+
+/**
+ * The geometry and the values of a row, as a table gives them for a copy.
+ *
+ * @param fault why the geometry is missing, if it cannot be read
+ */
+public record StoredRow(
+    long id,
+    @Nullable Geometry geometry,
+    @Nullable Object[] values,
+    @Nullable UnreadableGeometry fault) {
+  /** The row that a cursor over all the fields is on. */
+  public static StoredRow at(Rows rows, int fields) {
+    @Nullable Object[] values = new Object[fields];
+    Arrays.setAll(values, rows::storedValue);
+    try {
+      return new StoredRow(rows.id(), rows.geometry(), values, null);
+    } catch (UnreadableGeometry e) {
+      return new StoredRow(rows.id(), null, values, e);
+    }
+  }
+
+  public static StoredRow blank(long id, int fields) {
+    return new StoredRow(id, null, new Object[fields], null);
+  }
+
+  /** The row after an edit. It shares no geometry with the edit. */
+  public StoredRow with(RowChange cells) {
+    @Nullable Object[] edited = values.clone();
+    cells.fields().forEach(field -> edited[field] = cells.value(field));
+    Geometry set = cells.geometry();
+    return cells.setsGeometry()
+        ? new StoredRow(id, set == null ? null : set.copy(), edited, null)
+        : new StoredRow(id, geometry, edited, fault);
+  }
+
+  public SimpleFeature toFeature(SimpleFeatureType type, String featureId) {
+    SimpleFeature feature = FeatureTypes.feature(type, featureId, geometry, values);
+    return fault == null ? feature : new UnreadableFeature(feature, fault);
+  }
+
+  /** Tells the row from another that has come to have its id, and from a later state of itself. */
+  public long checksum() {
+    return Arrays.deepHashCode(values) + checksum(geometry);
+  }
+
+  /** Of all four ordinates. */
+  public static long checksum(@Nullable Geometry geometry) {
+    long sum = 0;
+    for (Coordinate vertex : geometry == null ? new Coordinate[0] : geometry.getCoordinates()) {
+      for (double ordinate : new double[] {vertex.x, vertex.y, vertex.getZ(), vertex.getM()}) {
+        sum = Long.rotateLeft(sum ^ Double.doubleToLongBits(ordinate), 23) * 0x9e3779b97f4a7c15L;
+      }
+    }
+    return sum;
+  }
+}

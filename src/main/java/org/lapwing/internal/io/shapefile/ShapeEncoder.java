@@ -1,0 +1,143 @@
+package org.lapwing.internal.io.shapefile;
+
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.lapwing.internal.index.core.IntList;
+import org.locationtech.jts.algorithm.Area;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.GeometryCollection;
+import org.locationtech.jts.geom.LineString;
+import org.locationtech.jts.geom.Polygon;
+
+/**
+ * Turns one geometry after another into the content of a record, with Z and M where a vertex has
+ * them. Collections are flattened; shells run clockwise and holes the other way.
+ */
+final class ShapeEncoder {
+  /** A measure below -1e38 means that there is none. */
+  static final double NO_MEASURE = -1e39;
+
+  /** The bounds of all that was encoded. The two ranges lie along x. */
+  final Envelope bounds = new Envelope();
+
+  final Envelope heights = new Envelope();
+  final Envelope measures = new Envelope();
+
+  /** Whether any vertex that was encoded had no Z. */
+  boolean lackedZ;
+
+  private final List<Coordinate> vertices = new ArrayList<>();
+  private final IntList partStarts = new IntList();
+  private ByteBuffer out = ByteBuffer.allocate(0);
+
+  /** Takes the next geometry, which is not empty; false if a record of the type cannot hold it. */
+  boolean load(Geometry geometry, ShapeType type) {
+    vertices.clear();
+    partStarts.clear();
+    return collect(geometry, type) && (type != ShapeType.POINT || vertices.size() == 1);
+  }
+
+  /** The content for what was loaded, up to the buffer's position, until the next call. */
+  ByteBuffer encode(ShapeType type) {
+    Envelope box = new Envelope();
+    boolean hasZ = false;
+    boolean hasM = false;
+    for (Coordinate vertex : vertices) {
+      if (vertex.isValid()) {
+        box.expandToInclude(vertex);
+      }
+      hasZ |= !Double.isNaN(vertex.getZ());
+      lackedZ |= Double.isNaN(vertex.getZ());
+      hasM |= !Double.isNaN(vertex.getM());
+    }
+    bounds.expandToInclude(box);
+    long most = 80 + 4L * partStarts.size() + (hasZ || hasM ? 32L : 16L) * vertices.size();
+    if (out.capacity() < most) {
+      out = ByteBuffer.allocate(Math.toIntExact(most)).order(ByteOrder.LITTLE_ENDIAN);
+    }
+    out.clear().putInt(type.code + (hasZ ? 10 : hasM ? 20 : 0));
+    if (type == ShapeType.MULTIPOINT) {
+      putBox(out, box).putInt(vertices.size());
+    } else if (type != ShapeType.POINT) {
+      putBox(out, box).putInt(partStarts.size()).putInt(vertices.size());
+      for (int part = 0; part < partStarts.size(); part++) {
+        out.putInt(partStarts.get(part));
+      }
+    }
+    for (Coordinate vertex : vertices) {
+      out.putDouble(vertex.x).putDouble(vertex.y);
+    }
+    if (hasZ) {
+      putOrdinates(type, vertices.stream().mapToDouble(Coordinate::getZ).toArray(), 0, heights);
+    }
+    if (hasM) {
+      double[] values = vertices.stream().mapToDouble(Coordinate::getM).toArray();
+      putOrdinates(type, values, NO_MEASURE, measures);
+    }
+    return out;
+  }
+
+  static ByteBuffer putBox(ByteBuffer out, Envelope box) {
+    Envelope known = box.isNull() ? new Envelope(0, 0, 0, 0) : box;
+    out.putDouble(known.getMinX()).putDouble(known.getMinY());
+    return out.putDouble(known.getMaxX()).putDouble(known.getMaxY());
+  }
+
+  static void putRange(ByteBuffer out, Envelope range) {
+    out.putDouble(range.isNull() ? 0 : range.getMinX());
+    out.putDouble(range.isNull() ? 0 : range.getMaxX());
+  }
+
+  private void putOrdinates(ShapeType type, double[] values, double missing, Envelope total) {
+    Envelope range = new Envelope();
+    Arrays.stream(values).filter(Double::isFinite).forEach(v -> range.expandToInclude(v, 0));
+    total.expandToInclude(range);
+    if (type != ShapeType.POINT) {
+      putRange(out, range);
+    }
+    for (double value : values) {
+      out.putDouble(Double.isNaN(value) ? missing : value);
+    }
+  }
+
+  private boolean collect(Geometry geometry, ShapeType type) {
+    if (geometry instanceof GeometryCollection) {
+      for (int i = 0; i < geometry.getNumGeometries(); i++) {
+        Geometry member = geometry.getGeometryN(i);
+        if (!member.isEmpty() && !collect(member, type)) {
+          return false;
+        }
+      }
+      return true;
+    }
+    if (geometry instanceof Polygon polygon) {
+      addRing(polygon.getExteriorRing().getCoordinates(), true);
+      for (int i = 0; i < polygon.getNumInteriorRing(); i++) {
+        addRing(polygon.getInteriorRingN(i).getCoordinates(), false);
+      }
+      return type == ShapeType.POLYGON;
+    }
+    addPart(geometry.getCoordinates(), false);
+    return geometry instanceof LineString
+        ? type == ShapeType.POLYLINE
+        : type == ShapeType.POINT || type == ShapeType.MULTIPOINT;
+  }
+
+  private void addRing(Coordinate[] ring, boolean clockwise) {
+    if (ring.length > 0) {
+      addPart(ring, (Area.ofRingSigned(ring) > 0) != clockwise);
+    }
+  }
+
+  private void addPart(Coordinate[] path, boolean reversed) {
+    partStarts.add(vertices.size());
+    for (int i = 0; i < path.length; i++) {
+      vertices.add(path[reversed ? path.length - 1 - i : i]);
+    }
+  }
+}

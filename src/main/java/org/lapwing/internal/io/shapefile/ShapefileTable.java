@@ -1,0 +1,262 @@
+package org.lapwing.internal.io.shapefile;
+
+import java.nio.charset.Charset;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.crs.Crs;
+import org.lapwing.internal.io.file.FileNames;
+import org.lapwing.internal.io.spi.Rows;
+import org.lapwing.internal.io.spi.Schema;
+import org.lapwing.internal.io.spi.Table;
+import org.lapwing.internal.geom.PackedGeometry;
+import org.lapwing.model.LapwingException;
+import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.geom.Geometry;
+
+/**
+ * An open shapefile. It holds the headers and the records' offsets; each cursor opens the files
+ * anew, and fails if they have changed. Records that the .dbf marks as deleted are passed over.
+ */
+final class ShapefileTable implements Table {
+  private final ComponentFile shp;
+  private final List<ComponentFile> parts = new ArrayList<>();
+  private final Warnings warnings = new Warnings();
+  private final ShapeType type;
+  private final RecordIndex index;
+  private final @Nullable DbfRecords attributes;
+  private final Schema schema;
+  private volatile @Nullable Envelope bounds;
+
+  ShapefileTable(ComponentFile shp, @Nullable Charset encoding) {
+    this.shp = shp;
+    parts.add(shp);
+    try (ComponentReader in = new ComponentReader(shp)) {
+      type = readType(in);
+      ComponentFile shx = sibling("shx");
+      index = shx == null ? RecordIndex.walk(shp, in) : RecordIndex.read(shp, in, shx);
+    }
+    if (type == ShapeType.MULTIPATCH) {
+      warnings.once("faces", () -> label() + " holds 3D surfaces; each face is read as a polygon.");
+    }
+    attributes = readAttributes(encoding);
+    ComponentFile prj = sibling("prj");
+    schema =
+        new Schema(
+            FileNames.stem(shp.path()),
+            type.geometryType,
+            prj == null ? Crs.NONE : Crs.ofWkt(prj.text()),
+            attributes == null ? List.of() : attributes.fields);
+  }
+
+  private ShapeType readType(ComponentReader in) {
+    if (shp.size() < ShapeType.HEADER_BYTES || in.bigInt(0) != ShapeType.FILE_CODE) {
+      throw shp.damaged("it does not start with a shapefile's header");
+    }
+    ShapeType stated = ShapeType.of(in.littleInt(32));
+    if (stated == null) {
+      throw shp.damaged("its header has the unknown shape type " + in.littleInt(32));
+    }
+    return stated;
+  }
+
+  private @Nullable DbfRecords readAttributes(@Nullable Charset encoding) {
+    ComponentFile dbf = sibling("dbf");
+    if (dbf == null) {
+      warnings.once("dbf", () -> label() + " has no .dbf beside it, and so no attributes.");
+      return null;
+    }
+    DbfHeader header = DbfHeader.read(dbf);
+    if (header.count() != index.size()) {
+      throw new LapwingException(
+          "%s has %d records but %s has %d, so record %d is in only one. Get a matching pair of files."
+              .formatted(
+                  dbf.label(),
+                  header.count(),
+                  label(),
+                  index.size(),
+                  Math.min(header.count(), index.size())));
+    }
+    return new DbfRecords(
+        header, new DbfText(header, encoding, sibling("cpg"), warnings), warnings);
+  }
+
+  private @Nullable ComponentFile sibling(String extension) {
+    ComponentFile part = shp.sibling(extension);
+    if (part != null) {
+      parts.add(part);
+    }
+    return part;
+  }
+
+  @Override
+  public Schema schema() {
+    return schema;
+  }
+
+  @Override
+  public String label() {
+    return shp.label();
+  }
+
+  /** GeoTools's name for it. */
+  @Override
+  public String geometryColumn() {
+    String name = "the_geom";
+    List<String> taken = schema.fields().stream().map(field -> field.name()).toList();
+    while (taken.contains(name)) {
+      name += "_";
+    }
+    return name;
+  }
+
+  @Override
+  public @Nullable String idColumn() {
+    return null;
+  }
+
+  @Override
+  public List<Path> files() {
+    return parts.stream().map(ComponentFile::path).toList();
+  }
+
+  @Override
+  public long estimatedSize() {
+    return index.size();
+  }
+
+  /** Editors often leave the boxes in the header and in the records stale, so this is a pass. */
+  @Override
+  public Envelope bounds() {
+    Envelope known = bounds;
+    if (known == null) {
+      try (Cursor all = new Cursor(null, null, new int[0])) {
+        known = all.bounds();
+      }
+      bounds = known;
+    }
+    return known.copy();
+  }
+
+  @Override
+  public boolean isOutdated() {
+    return parts.stream().anyMatch(ComponentFile::hasChanged);
+  }
+
+  @Override
+  public void requireSpelling(String typed) {
+    if (attributes != null) {
+      attributes.text.requireSpelling(typed);
+    }
+  }
+
+  @Override
+  public Rows scan(@Nullable Envelope window, int[] fields) {
+    return new Cursor(null, window, fields);
+  }
+
+  @Override
+  public Rows fetch(long[] ids, int[] fields) {
+    return new Cursor(ids, null, fields);
+  }
+
+  @Override
+  public List<String> warnings() {
+    return warnings.list();
+  }
+
+  @Override
+  public void close() {}
+
+  private final class Cursor implements Rows {
+    private final long @Nullable [] ids;
+    private final @Nullable Envelope window;
+    private final int[] fields;
+    private final ComponentReader shapes = new ComponentReader(shp);
+    private final ShapeRecord geometry = new ShapeRecord(shp, shapes, index, type, warnings);
+    private @Nullable ComponentReader cells;
+    private int visited;
+    private int record = -1;
+
+    Cursor(long @Nullable [] ids, @Nullable Envelope window, int[] fields) {
+      this.ids = ids;
+      this.window = window;
+      this.fields = fields.clone();
+    }
+
+    @Override
+    public boolean next() {
+      while (visited < (ids == null ? index.size() : ids.length)) {
+        long id = ids == null ? visited : ids[visited];
+        visited++;
+        if (id < 0 || id >= index.size()) {
+          continue;
+        }
+        record = (int) id;
+        if (window != null && !atRecord().box().intersects(window)) {
+          continue;
+        }
+        if (!isDeleted()) {
+          return true;
+        }
+      }
+      return false;
+    }
+
+    @Override
+    public long id() {
+      return record;
+    }
+
+    @Override
+    public @Nullable PackedGeometry shape() {
+      return atRecord().shape();
+    }
+
+    @Override
+    public @Nullable Geometry geometry() {
+      return atRecord().geometry();
+    }
+
+    @Override
+    public @Nullable Object value(int n) {
+      return attributes == null ? null : attributes.read(cells(attributes), record, fields[n]);
+    }
+
+    Envelope bounds() {
+      Envelope all = new Envelope();
+      for (record = 0; record < index.size(); record++) {
+        Envelope box = atRecord().box();
+        if (!all.covers(box) && Double.isFinite(box.getWidth()) && !isDeleted()) {
+          all.expandToInclude(box);
+        }
+      }
+      return all;
+    }
+
+    private boolean isDeleted() {
+      return attributes != null && attributes.header.isDeleted(cells(attributes), record);
+    }
+
+    private ShapeRecord atRecord() {
+      geometry.moveTo(record);
+      return geometry;
+    }
+
+    private ComponentReader cells(DbfRecords table) {
+      if (cells == null) {
+        cells = new ComponentReader(table.header.file());
+      }
+      return cells;
+    }
+
+    @Override
+    public void close() {
+      shapes.close();
+      if (cells != null) {
+        cells.close();
+      }
+    }
+  }
+}

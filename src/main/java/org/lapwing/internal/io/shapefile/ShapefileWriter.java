@@ -1,0 +1,79 @@
+package org.lapwing.internal.io.shapefile;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.io.sibling.FileFormat;
+import org.lapwing.internal.io.sibling.LayerFiles;
+import org.lapwing.internal.io.spi.Schema;
+import org.lapwing.internal.io.sibling.Sidecars;
+import org.lapwing.model.LapwingException;
+import org.locationtech.jts.geom.Geometry;
+
+/** Writes one shapefile, in UTF-8. Its memory does not grow with the rows. */
+public final class ShapefileWriter implements FileFormat.Writer {
+  /** Beside what is written: other programs' indexes and metadata, which would be stale. */
+  private static final List<String> SIDECARS =
+      Stream.concat(
+              Stream.of("shx", "dbf", "prj", "cpg", "qpj", "cst", "shp.xml"),
+              Sidecars.INDEXES.stream())
+          .toList();
+
+  private static final byte[] ENCODING = "UTF-8".getBytes(StandardCharsets.US_ASCII);
+
+  /** The most that ESRI allows in a .shp or a .dbf. */
+  private static final long MAX_BYTES = Integer.MAX_VALUE;
+
+  public static final FileFormat FORMAT =
+      new FileFormat(SIDECARS, true, ShapefileWriter::new, (file, layer) -> columns(file));
+
+  private final LayerFiles files;
+  private final ShpWriter shapes;
+  private final DbfWriter cells;
+
+  private ShapefileWriter(Schema schema, LayerFiles files) throws IOException {
+    this.files = files;
+    files.writePrj(schema);
+    files.open(files.stage("cpg")).write(ENCODING);
+    shapes = new ShpWriter(schema.geometryType(), files);
+    cells = new DbfWriter(schema.fields(), files);
+  }
+
+  @Override
+  public void write(@Nullable Geometry geometry, @Nullable Object[] values) throws IOException {
+    shapes.write(geometry);
+    cells.write(values);
+    requireRoom();
+  }
+
+  @Override
+  public void finish() throws IOException {
+    shapes.finish();
+    requireRoom();
+    cells.finish();
+  }
+
+  private static @Nullable List<String> columns(Path file) throws IOException {
+    Sidecars sidecars = Sidecars.of(file);
+    List<Path> cpg = sidecars.ending(List.of("cpg"));
+    List<Path> dbf = sidecars.ending(List.of("dbf"));
+    return cpg.isEmpty()
+            || dbf.isEmpty()
+            || !Arrays.equals(Files.readAllBytes(cpg.get(0)), ENCODING)
+        ? null
+        : DbfWriter.namesIn(dbf.get(0));
+  }
+
+  private void requireRoom() {
+    if (Math.max(shapes.size(), cells.size()) > MAX_BYTES) {
+      throw new LapwingException(
+          files.file()
+              + " would pass 2 GB, the most that a shapefile holds. Write a .gpkg with -o.");
+    }
+  }
+}

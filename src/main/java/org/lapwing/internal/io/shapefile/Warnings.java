@@ -1,0 +1,19 @@
+package org.lapwing.internal.io.shapefile;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+
+/** What a table's cursors have noticed, on any thread: one message of each kind. */
+final class Warnings {
+  private final Map<String, String> byKind = new LinkedHashMap<>();
+
+  synchronized void once(String kind, Supplier<String> message) {
+    byKind.computeIfAbsent(kind, absent -> message.get());
+  }
+
+  synchronized List<String> list() {
+    return List.copyOf(byKind.values());
+  }
+}

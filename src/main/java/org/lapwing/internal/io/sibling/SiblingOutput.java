@@ -1,0 +1,170 @@
+package org.lapwing.internal.io.sibling;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.lapwing.model.LapwingException;
+import org.lapwing.internal.io.file.FileErrors;
+import org.lapwing.internal.io.file.FileNames;
+import org.lapwing.internal.io.file.FileSwap;
+import org.lapwing.internal.io.file.FolderLock;
+import org.lapwing.internal.io.file.StagedFile;
+import org.lapwing.internal.io.spi.Destination;
+import org.lapwing.internal.io.spi.FormerLayer;
+import org.lapwing.internal.io.spi.Output;
+import org.lapwing.internal.io.spi.Schema;
+import org.lapwing.internal.io.spi.TableWriter;
+
+/** An output in a format of one layer a file: {@code out.shp}, then {@code out_NAME.shp}. */
+public final class SiblingOutput implements Output {
+  private final Destination destination;
+  private final FileFormat format;
+  private final Map<String, LayerFiles> layers = new LinkedHashMap<>();
+  private final Map<String, FileFormat.Writer> writers = new LinkedHashMap<>();
+  private final Set<String> needed = new HashSet<>();
+  private List<FormerLayer> removed = List.of();
+
+  public SiblingOutput(Destination destination, FileFormat format) {
+    this.destination = destination;
+    this.format = format;
+    for (String layer : destination.layers()) {
+      layers.put(layer, new LayerFiles(layer, fileOf(layer), format, destination));
+    }
+    toRemove();
+    // Learn now, not after the work, whether the folder takes files.
+    StagedFile.create(destination.file(), List.of()).close();
+  }
+
+  @Override
+  public void reserve(Collection<String> names) {
+    needed.addAll(names);
+    toRemove();
+  }
+
+  @Override
+  public Path fileOf(String layer) {
+    Path file = destination.file();
+    if (destination.layers().indexOf(layer) == 0) {
+      return file;
+    }
+    if (layer.matches("(?s).*[/\\\\:*?\"<>|\\p{Cntrl}].*")) {
+      throw new LapwingException(
+          "The layer name \""
+              + layer
+              + "\" cannot be part of a file's name. Choose another --name.");
+    }
+    String stem = FileNames.stem(file);
+    String extension = String.valueOf(file.getFileName()).substring(stem.length());
+    return file.resolveSibling(stem + "_" + layer + extension);
+  }
+
+  @Override
+  public TableWriter create(Schema schema) {
+    LayerFiles files = layers.get(schema.name());
+    if (files == null || writers.containsKey(schema.name())) {
+      throw new IllegalArgumentException(schema.name() + " is not a new one of " + layers.keySet());
+    }
+    reserve(List.of(schema.name()));
+    FileFormat.Writer writer;
+    try {
+      writer = format.factory().open(schema, files);
+    } catch (IOException e) {
+      throw FileErrors.writing(files.file(), e);
+    }
+    writers.put(schema.name(), writer);
+    return (geometry, values) -> {
+      if (values.length != schema.fields().size()) {
+        throw new IllegalArgumentException(values.length + " values for " + schema.fields());
+      }
+      try {
+        writer.write(geometry, values);
+      } catch (IOException e) {
+        throw FileErrors.writing(files.file(), e);
+      }
+    };
+  }
+
+  @Override
+  public void commit() {
+    List<StagedFile> mains = new ArrayList<>();
+    List<StagedFile> sidecars = new ArrayList<>();
+    layers.forEach(
+        (name, files) -> {
+          FileFormat.Writer writer = writers.get(name);
+          if (writer != null) {
+            finish(writer, files);
+            mains.add(files.staged().get(0));
+            sidecars.addAll(files.staged().subList(1, files.staged().size()));
+          }
+        });
+    Stream.concat(mains.stream(), sidecars.stream()).forEach(StagedFile::prepare);
+    Path neighbour = mains.isEmpty() ? destination.file() : mains.get(0).path();
+    try {
+      removed = FolderLock.holding(neighbour, () -> swap(mains, sidecars));
+    } catch (IOException e) {
+      throw FileErrors.writing(destination.file(), e);
+    }
+  }
+
+  @Override
+  public List<FormerLayer> removed() {
+    return removed;
+  }
+
+  private List<FormerLayer> swap(List<StagedFile> mains, List<StagedFile> sidecars) {
+    List<FormerLayer> former = toRemove();
+    FileSwap swap =
+        new FileSwap(
+            destination.file(), former.stream().flatMap(layer -> layer.files().stream()).toList());
+    if (format.needsSidecars()) {
+      swap.replaceAll(sidecars, mains);
+    } else {
+      swap.replaceInPlace(mains, sidecars);
+    }
+    return former;
+  }
+
+  private static void finish(FileFormat.Writer writer, LayerFiles files) {
+    try {
+      writer.finish();
+      files.closeStreams();
+    } catch (IOException e) {
+      throw FileErrors.writing(files.file(), e);
+    }
+  }
+
+  /** Fails if one of them may not be removed. */
+  private List<FormerLayer> toRemove() {
+    String stem = FileNames.stem(destination.file());
+    List<Path> folder = FileNames.beside(destination.file(), name -> name.startsWith(stem));
+    List<FormerLayer> found = new ArrayList<>();
+    layers.forEach(
+        (name, files) -> {
+          try {
+            FormerLayer former = files.former(folder, needed.contains(name));
+            if (former != null
+                && destination.replacement().removes(former, needed.contains(name))) {
+              former
+                  .files()
+                  .forEach(file -> StagedFile.requireWritable(file, destination.overwrite()));
+              found.add(former);
+            }
+          } catch (IOException e) {
+            throw FileErrors.writing(files.file(), e);
+          }
+        });
+    return found;
+  }
+
+  @Override
+  public void close() {
+    layers.values().forEach(LayerFiles::discard);
+  }
+}

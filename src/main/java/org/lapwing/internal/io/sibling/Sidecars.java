@@ -1,0 +1,100 @@
+package org.lapwing.internal.io.sibling;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import org.lapwing.internal.crs.Crs;
+import org.lapwing.internal.io.csv.CsvWriter;
+import org.lapwing.model.LapwingException;
+import org.lapwing.internal.io.file.FileNames;
+
+/** The files that have a layer's name and another ending, as they are at one moment. */
+public final class Sidecars {
+  /** The endings of other programs' indexes of a shapefile, which any change makes stale. */
+  public static final List<String> INDEXES =
+      List.of(
+          "qix", "sbn", "sbx", "fbn", "fbx", "ain", "aih", "atx", "ixs", "mxs", "fix", "ind",
+          "idm");
+
+  /** The formats whose CRS is in a .prj. Two layers of one name share that file. */
+  private static final List<String> PRJ_USERS = List.of("shp", "csv", "asc", "bil", "flt", "sdat");
+
+  private final Path file;
+  private final String stem;
+  private final List<Path> namesakes;
+
+  /** Takes those of a layer's file from a listing of its folder. */
+  Sidecars(Path file, List<Path> folder) {
+    this.file = file;
+    stem = FileNames.stem(file) + ".";
+    namesakes =
+        folder.stream().filter(one -> String.valueOf(one.getFileName()).startsWith(stem)).toList();
+  }
+
+  /** Lists the folder of a layer's file. */
+  public static Sidecars of(Path file) {
+    String stem = FileNames.stem(file);
+    return new Sidecars(file, FileNames.beside(file, name -> name.startsWith(stem)));
+  }
+
+  /**
+   * Those with one of these endings, in any letter case. {@code atx} includes {@code FIELD.atx}.
+   */
+  public List<Path> ending(List<String> endings) {
+    List<Path> found = new ArrayList<>();
+    for (Path one : namesakes) {
+      String ending =
+          String.valueOf(one.getFileName()).substring(stem.length()).toLowerCase(Locale.ROOT);
+      // Beside roads.2020.shp, roads.2020.atx is that layer's.
+      boolean ofField =
+          ending.matches("[^.]+\\.atx")
+              && Files.notExists(one.resolveSibling(FileNames.stem(one) + ".shp"));
+      if (endings.contains(ofField ? "atx" : ending)) {
+        found.add(one);
+      }
+    }
+    return found;
+  }
+
+  /** The layers of the same name in other formats, which the .prj speaks for too. */
+  List<Path> prjSharers() {
+    // A table without geometry has no use for a .prj, unless that was put there for it.
+    boolean unclaimed = Files.notExists(file) && !ending(List.of("prj")).isEmpty();
+    return ending(PRJ_USERS).stream()
+        .filter(other -> !FileNames.extension(other).equals(FileNames.extension(file)))
+        .filter(
+            other ->
+                unclaimed
+                    || !FileNames.extension(other).equals("csv")
+                    || CsvWriter.hasGeometry(other))
+        .toList();
+  }
+
+  /** Fails if a layer in this CRS would get, or give, a .prj that is not its own. */
+  void requireOwnPrj(Crs crs) throws IOException {
+    List<Path> sharers = prjSharers();
+    if (sharers.isEmpty()) {
+      return;
+    }
+    List<Path> present = ending(List.of("prj"));
+    byte[] text = present.isEmpty() ? new byte[0] : Files.readAllBytes(present.get(0));
+    Crs stated = Crs.ofWkt(new String(text, StandardCharsets.UTF_8));
+    if (!Arrays.equals(text, crs.esriWkt().getBytes(StandardCharsets.UTF_8))
+        && !(stated.isDefined() && stated.isSameAs(crs))) {
+      throw new LapwingException(
+          "%s would share %sprj with %s, which %s. Choose another name with -o."
+              .formatted(
+                  file,
+                  stem,
+                  sharers.get(0).getFileName(),
+                  present.isEmpty()
+                      ? "has no CRS, and would get the result's"
+                      : "is in another CRS"));
+    }
+  }
+}

@@ -1,0 +1,4 @@
+package org.lapwing.internal.io.spi;
+
+/** An attribute column. */
+public record Field(String name, FieldType type) {}

@@ -1,0 +1,46 @@
+package org.lapwing.internal.io.spi;
+
+import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.geom.PackedGeometry;
+import org.locationtech.jts.geom.Geometry;
+
+/** A cursor over features, for one thread. It decodes only what it is asked for. */
+public interface Rows extends AutoCloseable {
+  /** Moves to the next feature; false at the end. */
+  boolean next();
+
+  /** The feature id that GDAL shows. */
+  long id();
+
+  /**
+   * The geometry's x and y, unrepaired, with curves as short segments; null if there is none.
+   *
+   * @throws UnreadableGeometry after which the cursor can go on, as after {@link #geometry}
+   */
+  @Nullable PackedGeometry shape();
+
+  /** The geometry in its own type, with its Z and M; null if there is none. */
+  @Nullable Geometry geometry();
+
+  /**
+   * The value of the n-th of the fields that the cursor was opened with. It is of the field type's
+   * class, except that a stored value which does not fit the type comes as its text.
+   */
+  @Nullable Object value(int n);
+
+  /** As {@link #value}, for a copy: a timestamp may come as a {@link StoredTime}. */
+  default @Nullable Object storedValue(int n) {
+    return value(n);
+  }
+
+  /**
+   * Just after {@link #geometry}: the same as ISO well-known binary, if it has arcs that became
+   * segments there; otherwise null.
+   */
+  default byte @Nullable [] curves() {
+    return null;
+  }
+
+  @Override
+  void close();
+}

@@ -1,0 +1,22 @@
+package org.lapwing.internal.io.spi;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.crs.Crs;
+
+/**
+ * A layer's name and columns. The fields hold neither the feature id nor the geometry.
+ *
+ * @param epoch the decimal year at which the coordinates hold, where the layer states one
+ */
+public record Schema(
+    String name, GeometryType geometryType, Crs crs, List<Field> fields, @Nullable Double epoch) {
+  public Schema {
+    fields = List.copyOf(fields);
+  }
+
+  /** Without a coordinate epoch. */
+  public Schema(String name, GeometryType geometryType, Crs crs, List<Field> fields) {
+    this(name, geometryType, crs, fields, null);
+  }
+}

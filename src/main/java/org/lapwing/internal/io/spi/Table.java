@@ -1,0 +1,72 @@
+package org.lapwing.internal.io.spi;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Envelope;
+
+/**
+ * One layer, open for reading. Many threads may each run cursors of their own. Outside a cursor and
+ * a {@link Snapshot}, a table holds no lock. Whatever cannot be read throws a {@code
+ * LapwingException}.
+ */
+public interface Table extends AutoCloseable {
+  Schema schema();
+
+  /** How messages name this layer, such as {@code parks.gpkg (layer roads)}. */
+  String label();
+
+  /** The name of the geometry column, for filters. */
+  String geometryColumn();
+
+  /** The name of the column that holds the feature id, where the format shows it as one. */
+  @Nullable String idColumn();
+
+  /** A field that names features by default, since GDAL shows it as the id although it repeats. */
+  default @Nullable String shownIdField() {
+    return null;
+  }
+
+  /** The files whose bytes make up the layer; none if it does not come from files. */
+  List<Path> files();
+
+  /** About how many features there are, cheaply, for progress. */
+  long estimatedSize();
+
+  /** A box around the features, whatever the file's header says. It may take a pass. */
+  Envelope bounds();
+
+  /**
+   * The features in ascending order of id.
+   *
+   * @param window if given, the cursor may pass over features whose boxes miss this closed box, and
+   *     those without geometry; it yields an unreadable one that may lie in the box
+   * @param fields the positions in the schema of the attributes to read
+   */
+  Rows scan(@Nullable Envelope window, int[] fields);
+
+  /** The features with these ids, which are ascending, distinct and came from a scan. */
+  Rows fetch(long[] ids, int[] fields);
+
+  /**
+   * The layer as it is now, for an index that outlives its question. Its cursors fail once the
+   * layer's data has changed. It needs no closing of its own.
+   */
+  default Table pinned() {
+    return this;
+  }
+
+  /** Whether its {@link #files} no longer hold what its cursors read. */
+  default boolean isOutdated() {
+    return false;
+  }
+
+  /** Refuses a filter's text where the table's own is decoded by a guess that cannot spell it. */
+  default void requireSpelling(String typed) {}
+
+  /** What the user should know about the way that the layer has been read so far. */
+  List<String> warnings();
+
+  @Override
+  void close();
+}

@@ -1,0 +1,31 @@
+package org.lapwing.internal.io.spi;
+
+import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.geom.Jts;
+import org.lapwing.internal.geom.PackedGeometry;
+import org.locationtech.jts.geom.Geometry;
+
+/** Takes the rows of one new layer. Its {@link Output} finishes it. */
+public interface TableWriter {
+  /**
+   * Adds a feature. A single geometry in a layer of multi-geometries is wrapped.
+   *
+   * @param values one for each field, as {@link Rows#storedValue} gives them; the array may be
+   *     reused
+   */
+  void write(@Nullable Geometry geometry, @Nullable Object[] values);
+
+  /** The same for a valid shape of one dimension. A format may spare itself the geometry. */
+  default void writeShape(PackedGeometry shape, @Nullable Object[] values) {
+    write(Jts.geometry(shape), values);
+  }
+
+  /**
+   * The same for lines or polygons with arcs. A format without arcs writes the segments.
+   *
+   * @param curves as {@link Rows#curves} gives them
+   */
+  default void writeCurves(byte[] curves, Geometry segments, @Nullable Object[] values) {
+    write(segments, values);
+  }
+}

@@ -1,0 +1,2 @@
+/** The interfaces that a format implements. */
+package org.lapwing.internal.io.spi;

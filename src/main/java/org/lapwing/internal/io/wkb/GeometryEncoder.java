@@ -1,0 +1,215 @@
+package org.lapwing.internal.io.wkb;
+
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.Arrays;
+import org.lapwing.internal.geom.PathRole;
+import org.lapwing.internal.geom.PackedGeometry;
+import org.locationtech.jts.geom.CoordinateSequence;
+import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.GeometryCollection;
+import org.locationtech.jts.geom.LineString;
+import org.locationtech.jts.geom.MultiLineString;
+import org.locationtech.jts.geom.MultiPoint;
+import org.locationtech.jts.geom.MultiPolygon;
+import org.locationtech.jts.geom.Point;
+import org.locationtech.jts.geom.Polygon;
+
+/** Writes geometry blobs: little-endian, with Z or M where any vertex has one. For one thread. */
+public final class GeometryEncoder {
+  private static final int BOXED_HEADER_BYTES = 40;
+
+  private final int srsId;
+  private final Envelope box = new Envelope();
+  private ByteBuffer buffer = ByteBuffer.allocate(0);
+  private boolean hasZ;
+  private boolean hasM;
+  private long paths;
+  private long vertices;
+
+  public GeometryEncoder(int srsId) {
+    this.srsId = srsId;
+  }
+
+  /** The box around the last geometry's finite vertices. */
+  public Envelope box() {
+    return box;
+  }
+
+  public boolean hasZ() {
+    return hasZ;
+  }
+
+  public boolean hasM() {
+    return hasM;
+  }
+
+  public byte[] encode(Geometry geometry) {
+    box.setToNull();
+    hasZ = false;
+    hasM = false;
+    paths = 0;
+    vertices = 0;
+    survey(geometry);
+    begin(!(geometry instanceof Point));
+    put(geometry);
+    return Arrays.copyOf(buffer.array(), buffer.position());
+  }
+
+  /**
+   * Well-known binary with arcs, as a multi-surface or a multi-curve.
+   *
+   * @param segments the same geometry without arcs, which gives the box
+   */
+  public byte[] encodeCurves(byte[] curves, Geometry segments) {
+    byte[] linear = encode(segments);
+    boolean multi = segments instanceof GeometryCollection;
+    ByteBuffer blob = ByteBuffer.allocate(BOXED_HEADER_BYTES + (multi ? 0 : 9) + curves.length);
+    blob.order(ByteOrder.LITTLE_ENDIAN).put(linear, 0, BOXED_HEADER_BYTES);
+    if (!multi) {
+      int type = segments instanceof Polygon ? Wkb.MULTISURFACE : Wkb.MULTICURVE;
+      blob.put((byte) 1).putInt(type + (hasZ ? Wkb.WITH_Z : 0) + (hasM ? Wkb.WITH_M : 0)).putInt(1);
+    }
+    blob.put(curves);
+    return blob.array();
+  }
+
+  /** A shape of closed rings as a multipolygon, straight from its arrays. The writer's hot path. */
+  public byte[] encodePolygons(PackedGeometry shape) {
+    box.init(shape.envelope());
+    hasZ = false;
+    hasM = false;
+    paths = 1L + 2L * shape.pathCount();
+    vertices = shape.vertexCount();
+    begin(true);
+    int polygons = 0;
+    for (int path = 0; path < shape.pathCount(); path++) {
+      polygons += shape.role(path) == PathRole.SHELL ? 1 : 0;
+    }
+    buffer.put((byte) 1).putInt(Wkb.MULTIPOLYGON).putInt(polygons);
+    double[] xy = shape.coordinates();
+    for (int path = 0; path < shape.pathCount(); path++) {
+      if (shape.role(path) == PathRole.SHELL) {
+        int end = path + 1;
+        while (end < shape.pathCount() && shape.role(end) == PathRole.HOLE) {
+          end++;
+        }
+        buffer.put((byte) 1).putInt(Wkb.POLYGON).putInt(end - path);
+      }
+      int count = shape.end(path) - shape.start(path);
+      buffer.putInt(count).asDoubleBuffer().put(xy, 2 * shape.start(path), 2 * count);
+      buffer.position(buffer.position() + 2 * Double.BYTES * count);
+    }
+    return Arrays.copyOf(buffer.array(), buffer.position());
+  }
+
+  /** Makes room for the paths and vertices that were counted, and writes the header. */
+  private void begin(boolean withBox) {
+    int vertexBytes = Double.BYTES * (2 + (hasZ ? 1 : 0) + (hasM ? 1 : 0));
+    int atMost =
+        Math.toIntExact(BOXED_HEADER_BYTES + (9 + vertexBytes) * paths + vertexBytes * vertices);
+    if (buffer.capacity() < atMost) {
+      buffer = ByteBuffer.allocate(atMost).order(ByteOrder.LITTLE_ENDIAN);
+    }
+    boolean boxed = withBox && !box.isNull();
+    int flags =
+        Wkb.FLAG_LITTLE_ENDIAN
+            | (boxed ? Wkb.FLAG_XY_ENVELOPE : 0)
+            | (vertices == 0 ? Wkb.FLAG_EMPTY : 0);
+    buffer.clear().put((byte) 'G').put((byte) 'P').put((byte) 0).put((byte) flags).putInt(srsId);
+    if (boxed) {
+      buffer.putDouble(box.getMinX()).putDouble(box.getMaxX());
+      buffer.putDouble(box.getMinY()).putDouble(box.getMaxY());
+    }
+  }
+
+  private static int typeOf(Geometry geometry) {
+    if (geometry instanceof Polygon) {
+      return Wkb.POLYGON;
+    } else if (geometry instanceof LineString) {
+      return Wkb.LINESTRING;
+    } else if (geometry instanceof Point) {
+      return Wkb.POINT;
+    } else if (geometry instanceof MultiPolygon) {
+      return Wkb.MULTIPOLYGON;
+    } else if (geometry instanceof MultiLineString) {
+      return Wkb.MULTILINESTRING;
+    }
+    return geometry instanceof MultiPoint ? Wkb.MULTIPOINT : Wkb.COLLECTION;
+  }
+
+  private void survey(Geometry geometry) {
+    paths++;
+    if (geometry instanceof Point point) {
+      survey(point.getCoordinateSequence());
+    } else if (geometry instanceof LineString line) {
+      survey(line.getCoordinateSequence());
+    } else if (geometry instanceof Polygon polygon) {
+      survey(polygon.getExteriorRing());
+      for (int i = 0; i < polygon.getNumInteriorRing(); i++) {
+        survey(polygon.getInteriorRingN(i));
+      }
+    } else {
+      for (int i = 0; i < geometry.getNumGeometries(); i++) {
+        survey(geometry.getGeometryN(i));
+      }
+    }
+  }
+
+  private void survey(CoordinateSequence path) {
+    vertices += path.size();
+    for (int i = 0; i < path.size(); i++) {
+      if (Double.isFinite(path.getX(i)) && Double.isFinite(path.getY(i))) {
+        box.expandToInclude(path.getX(i), path.getY(i));
+      }
+      hasZ |= !Double.isNaN(path.getZ(i));
+      hasM |= !Double.isNaN(path.getM(i));
+    }
+  }
+
+  private void put(Geometry geometry) {
+    buffer.put((byte) 1);
+    buffer.putInt(typeOf(geometry) + (hasZ ? Wkb.WITH_Z : 0) + (hasM ? Wkb.WITH_M : 0));
+    if (geometry instanceof Point point) {
+      if (point.isEmpty()) {
+        putVertex(Double.NaN, Double.NaN, Double.NaN, Double.NaN);
+      }
+      putVertices(point.getCoordinateSequence());
+    } else if (geometry instanceof LineString line) {
+      putPath(line);
+    } else if (geometry instanceof Polygon polygon) {
+      int rings = polygon.isEmpty() ? 0 : 1 + polygon.getNumInteriorRing();
+      buffer.putInt(rings);
+      for (int i = 0; i < rings; i++) {
+        putPath(i == 0 ? polygon.getExteriorRing() : polygon.getInteriorRingN(i - 1));
+      }
+    } else {
+      buffer.putInt(geometry.getNumGeometries());
+      for (int i = 0; i < geometry.getNumGeometries(); i++) {
+        put(geometry.getGeometryN(i));
+      }
+    }
+  }
+
+  private void putPath(LineString line) {
+    buffer.putInt(line.getNumPoints());
+    putVertices(line.getCoordinateSequence());
+  }
+
+  private void putVertices(CoordinateSequence path) {
+    for (int i = 0; i < path.size(); i++) {
+      putVertex(path.getX(i), path.getY(i), path.getZ(i), path.getM(i));
+    }
+  }
+
+  private void putVertex(double x, double y, double z, double m) {
+    buffer.putDouble(x).putDouble(y);
+    if (hasZ) {
+      buffer.putDouble(z);
+    }
+    if (hasM) {
+      buffer.putDouble(m);
+    }
+  }
+}

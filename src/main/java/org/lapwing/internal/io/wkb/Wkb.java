@@ -1,0 +1,237 @@
+package org.lapwing.internal.io.wkb;
+
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.io.spi.Limits;
+import org.lapwing.internal.io.spi.UnreadableGeometry;
+import org.locationtech.jts.geom.Envelope;
+
+/**
+ * A position in a GeoPackage geometry blob: a header, then ISO well-known binary in either byte
+ * order. Every count is checked against the bytes that remain, before anything is allocated.
+ */
+public final class Wkb {
+  static final int POINT = 1;
+  public static final int LINESTRING = 2;
+  static final int POLYGON = 3;
+  static final int MULTIPOINT = 4;
+  static final int MULTILINESTRING = 5;
+  static final int MULTIPOLYGON = 6;
+  static final int COLLECTION = 7;
+  public static final int CIRCULARSTRING = 8;
+  public static final int COMPOUNDCURVE = 9;
+  public static final int CURVEPOLYGON = 10;
+  static final int MULTICURVE = 11;
+  static final int MULTISURFACE = 12;
+  static final int POLYHEDRALSURFACE = 15;
+  static final int TIN = 16;
+  static final int TRIANGLE = 17;
+
+  /** What a type's code gains with Z, and with M. */
+  static final int WITH_Z = 1000;
+
+  static final int WITH_M = 2000;
+
+  public static final int FLAG_LITTLE_ENDIAN = 1;
+  static final int FLAG_XY_ENVELOPE = 2;
+  static final int FLAG_EMPTY = 0x10;
+  private static final int FLAG_EXTENDED = 0x20;
+
+  private static final int HEADER_BYTES = 8;
+  private static final int[] ENVELOPE_BYTES = {0, 32, 48, 48, 64};
+  private static final VarHandle INTS =
+      MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.LITTLE_ENDIAN);
+  private static final VarHandle LONGS =
+      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
+
+  private byte[] bytes = new byte[0];
+  private int position;
+  private boolean bigEndian;
+  private boolean hasZ;
+  private boolean hasM;
+  private long vertices;
+
+  /** A blob that cannot be read. The message continues the words "its geometry". */
+  public static final class Malformed extends Exception {
+    private static final long serialVersionUID = 1L;
+
+    /** Whether GDAL takes the blob for no geometry, and for no error. */
+    public final boolean shownEmpty;
+
+    Malformed(String message) {
+      this(message, false);
+    }
+
+    Malformed(String message, boolean shownEmpty) {
+      super(message);
+      this.shownEmpty = shownEmpty;
+    }
+
+    static Malformed damage(String fault) {
+      return new Malformed("is damaged (it " + fault + ")");
+    }
+  }
+
+  /** Moves back to the end of the header. */
+  void rewind() throws Malformed {
+    open(bytes);
+  }
+
+  /** Moves past the header of a blob; false if there is no blob. */
+  public boolean open(byte @Nullable [] blob) throws Malformed {
+    if (blob == null || blob.length == 0) {
+      return false;
+    }
+    bytes = blob;
+    vertices = 0;
+    if (blob.length < HEADER_BYTES || blob[0] != 'G' || blob[1] != 'P' || blob[2] != 0) {
+      throw Malformed.damage("has no GeoPackage header");
+    }
+    if ((blob[3] & FLAG_EXTENDED) != 0) {
+      throw new Malformed("is of a vendor's own type");
+    }
+    int envelope = (blob[3] >> 1) & 7;
+    if (envelope >= ENVELOPE_BYTES.length) {
+      throw Malformed.damage("has an unknown kind of envelope");
+    }
+    bigEndian = (blob[3] & FLAG_LITTLE_ENDIAN) == 0;
+    position = HEADER_BYTES;
+    require(ENVELOPE_BYTES[envelope]);
+    position += ENVELOPE_BYTES[envelope];
+    return true;
+  }
+
+  /** Where the header of a blob that cannot be read says that it lies. */
+  public static Envelope statedPlace(byte @Nullable [] blob) {
+    Wkb header = new Wkb();
+    try {
+      if (header.open(blob) && header.position > HEADER_BYTES) {
+        return UnreadableGeometry.stated(
+            header.doubleAt(HEADER_BYTES),
+            header.doubleAt(HEADER_BYTES + 16),
+            header.doubleAt(HEADER_BYTES + 8),
+            header.doubleAt(HEADER_BYTES + 24));
+      }
+    } catch (Malformed ignored) {
+      // A damaged header states nothing.
+    }
+    return UnreadableGeometry.anywhere();
+  }
+
+  /** The open blob without its header. */
+  public byte[] body() {
+    return Arrays.copyOfRange(
+        bytes, HEADER_BYTES + ENVELOPE_BYTES[(bytes[3] >> 1) & 7], bytes.length);
+  }
+
+  /** Starts a geometry within {@code depth} collections, and returns its type without Z and M. */
+  int type(int depth) throws Malformed {
+    if (depth > Limits.MAX_NESTING) {
+      throw new Malformed("nests collections more than " + Limits.MAX_NESTING + " deep");
+    }
+    require(5);
+    byte order = bytes[position++];
+    if (order != 0 && order != 1) {
+      throw Malformed.damage("has an unknown byte order");
+    }
+    bigEndian = order == 0;
+    int word = nextInt();
+    // Writers older than the ISO codes flag Z and M in the two highest bits.
+    int code = word & 0x3fffffff;
+    int dimensions = code / WITH_Z;
+    if (dimensions > 3) {
+      throw unknownType();
+    }
+    hasZ = (dimensions & 1) != 0 || word < 0;
+    hasM = (dimensions & 2) != 0 || (word & 0x40000000) != 0;
+    return code % WITH_Z;
+  }
+
+  static Malformed unknownType() {
+    return Malformed.damage("has an unknown or misplaced type");
+  }
+
+  boolean hasZ() {
+    return hasZ;
+  }
+
+  boolean hasM() {
+    return hasM;
+  }
+
+  /** Reads a number of rings or members. */
+  int partCount() throws Malformed {
+    return count(Integer.BYTES);
+  }
+
+  /** Reads the number of vertices in a path, all of which may then be read. */
+  int vertexCount() throws Malformed {
+    int count = count(vertexBytes());
+    addVertices(count);
+    return count;
+  }
+
+  /** Checks that the one vertex of a point may be read. */
+  void requirePoint() throws Malformed {
+    require(vertexBytes());
+    addVertices(1);
+  }
+
+  void addVertices(int count) throws Malformed {
+    vertices += count;
+    if (vertices > Limits.MAX_VERTICES) {
+      throw new Malformed("has more than " + Limits.MAX_VERTICES + " vertices");
+    }
+  }
+
+  double nextDouble() {
+    double value = doubleAt(position);
+    position += Double.BYTES;
+    return value;
+  }
+
+  /** Moves past the Z and M of a vertex whose x and y were read. */
+  void skipZm() {
+    position += vertexBytes() - 2 * Double.BYTES;
+  }
+
+  /** Bytes left over mean that a count was wrong, unless they are padding. */
+  void requireEnd() throws Malformed {
+    while (position < bytes.length) {
+      if (bytes[position++] != 0) {
+        throw Malformed.damage("has bytes after the end");
+      }
+    }
+  }
+
+  private int vertexBytes() {
+    return Double.BYTES * (2 + (hasZ ? 1 : 0) + (hasM ? 1 : 0));
+  }
+
+  private int count(int bytesEach) throws Malformed {
+    require(Integer.BYTES);
+    int count = nextInt();
+    require(Integer.toUnsignedLong(count) * bytesEach);
+    return count;
+  }
+
+  private void require(long needed) throws Malformed {
+    if (needed > bytes.length - position) {
+      throw Malformed.damage("is cut short");
+    }
+  }
+
+  private int nextInt() {
+    int value = (int) INTS.get(bytes, position);
+    position += Integer.BYTES;
+    return bigEndian ? Integer.reverseBytes(value) : value;
+  }
+
+  private double doubleAt(int offset) {
+    long bits = (long) LONGS.get(bytes, offset);
+    return Double.longBitsToDouble(bigEndian ? Long.reverseBytes(bits) : bits);
+  }
+}

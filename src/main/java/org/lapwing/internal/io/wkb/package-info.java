@@ -1,0 +1,2 @@
+/** Reads and writes well-known binary. */
+package org.lapwing.internal.io.wkb;

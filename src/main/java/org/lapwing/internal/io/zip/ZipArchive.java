@@ -1,0 +1,162 @@
+package org.lapwing.internal.io.zip;
+
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
+import java.util.Collections;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import java.util.zip.CRC32;
+import java.util.zip.ZipException;
+import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
+import org.apache.commons.compress.archivers.zip.ZipFile;
+import org.lapwing.model.LapwingException;
+import org.lapwing.internal.io.file.ExitCleanup;
+import org.lapwing.internal.io.file.FileErrors;
+import org.lapwing.internal.io.file.FileNames;
+import org.lapwing.internal.io.spi.Limits;
+import org.lapwing.internal.io.spi.LosslessText;
+
+/**
+ * Lists and unpacks a zip. No path is ever made from an entry's name, so no entry can leave the
+ * folder, and no more is written than the entry declares.
+ */
+final class ZipArchive {
+  /** The name, before its extension, of every unpacked file. */
+  static final String STEM = "layer";
+
+  /** Stored, Deflate, Deflate64 and bzip2. The others need libraries that we do not have. */
+  private static final Set<Integer> METHODS = Set.of(0, 8, 9, 12);
+
+  private final Path file;
+
+  ZipArchive(Path file) {
+    this.file = file;
+  }
+
+  /** The names of the entries, sorted, without the resource forks that macOS adds. */
+  List<String> names() {
+    try (ZipFile zip = open()) {
+      return entries(zip)
+          .map(ZipArchive::name)
+          .filter(name -> !name.matches("(?s)(.*[/\\\\])?\\._[^/\\\\]*"))
+          .distinct()
+          .sorted()
+          .toList();
+    } catch (ZipException | EOFException | IllegalArgumentException e) {
+      throw damaged(e);
+    } catch (IOException e) {
+      throw FileErrors.reading(file.toString(), e);
+    }
+  }
+
+  /**
+   * Unpacks entries into a new temporary folder, for the caller to delete.
+   *
+   * @param names of entries whose extensions the caller has checked
+   */
+  Path unpack(List<String> names) {
+    try (ZipFile zip = open()) {
+      List<ZipArchiveEntry> entries =
+          entries(zip).filter(entry -> names.contains(name(entry))).toList();
+      double size = entries.stream().mapToDouble(entry -> Math.max(0, entry.getSize())).sum();
+      if (size > Limits.MAX_UNPACKED_BYTES) {
+        throw new LapwingException(
+            "%s unpacks to more than %d GB, the limit for a zip. Unpack it, and name the layer's file."
+                .formatted(file, Limits.MAX_UNPACKED_BYTES >> 30));
+      }
+      Path folder = ExitCleanup.create(() -> Files.createTempDirectory("lapwing-zip"));
+      try {
+        for (ZipArchiveEntry entry : entries) {
+          copy(zip, entry, folder.resolve(STEM + "." + FileNames.extension(name(entry))));
+        }
+        return folder;
+      } catch (IOException | RuntimeException e) {
+        ExitCleanup.delete(folder);
+        throw e;
+      }
+    } catch (ZipException | EOFException | IllegalArgumentException e) {
+      throw damaged(e);
+    } catch (IOException e) {
+      throw new LapwingException(
+          "Cannot unpack %s into %s: %s. Unpack it elsewhere, and name the layer's file."
+              .formatted(file, System.getProperty("java.io.tmpdir"), FileErrors.reason(e)),
+          e);
+    }
+  }
+
+  private static void copy(ZipFile zip, ZipArchiveEntry entry, Path target) throws IOException {
+    if (Files.exists(target)) {
+      throw new ZipException(name(entry) + " is in it twice");
+    }
+    if (!zip.canReadEntryData(entry) || !METHODS.contains(entry.getMethod())) {
+      throw new ZipException(name(entry) + " has a password or an unusual compression");
+    }
+    CRC32 checksum = new CRC32();
+    long left = entry.getSize();
+    try (InputStream in = zip.getInputStream(entry);
+        OutputStream out = Files.newOutputStream(target)) {
+      byte[] buffer = new byte[1 << 16];
+      for (int count = read(in, buffer); count >= 0; count = read(in, buffer)) {
+        left -= count;
+        if (left < 0) {
+          throw new ZipException(name(entry) + " is larger than it claims");
+        }
+        checksum.update(buffer, 0, count);
+        out.write(buffer, 0, count);
+      }
+    }
+    if (checksum.getValue() != entry.getCrc()) {
+      throw new ZipException(name(entry) + " fails its checksum");
+    }
+    // Nobody writes to the copy, so what is learnt of it need never be checked again.
+    Files.setLastModifiedTime(target, FileTime.fromMillis(0));
+  }
+
+  /** The library reports damaged data as any failure of input or output. */
+  private static int read(InputStream in, byte[] buffer) throws ZipException {
+    try {
+      return in.read(buffer);
+    } catch (IOException | RuntimeException e) {
+      throw (ZipException) new ZipException(e.getMessage()).initCause(e);
+    }
+  }
+
+  /** IBM437 is the zip format's own default for names, which Windows still writes. */
+  private ZipFile open() throws IOException {
+    try {
+      return ZipFile.builder().setPath(file).setCharset("IBM437").get();
+    } catch (FileSystemException e) {
+      throw FileErrors.reading(file.toString(), e);
+    } catch (IOException e) {
+      throw damaged(e.getCause() instanceof IOException cause ? cause : e);
+    }
+  }
+
+  private static Stream<ZipArchiveEntry> entries(ZipFile zip) {
+    return Collections.list(zip.getEntries()).stream();
+  }
+
+  /** macOS writes names in UTF-8, and does not say so. */
+  private static String name(ZipArchiveEntry entry) {
+    String utf8 = new String(entry.getRawName(), StandardCharsets.UTF_8);
+    return utf8.indexOf(LosslessText.REPLACEMENT) < 0
+            && entry.getNameSource() == ZipArchiveEntry.NameSource.NAME
+        ? utf8
+        : entry.getName();
+  }
+
+  private LapwingException damaged(Exception cause) {
+    return new LapwingException(
+        "%s is damaged, encrypted or no zip (%s). Get a new copy, or unpack it with another program."
+            .formatted(file, cause.getMessage() == null ? "it ends early" : cause.getMessage()),
+        cause);
+  }
+}

@@ -1,0 +1,2 @@
+/** Reads the layers in a zip. */
+package org.lapwing.internal.io.zip;

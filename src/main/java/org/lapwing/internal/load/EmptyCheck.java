@@ -1,0 +1,114 @@
+package org.lapwing.internal.load;
+
+import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.io.spi.Rows;
+import org.lapwing.internal.io.spi.UnreadableGeometry;
+import org.lapwing.internal.geom.PackedGeometry;
+import org.lapwing.internal.geom.valid.GeometryRepairer.Cleaned;
+import org.lapwing.internal.geom.ValidGeometry;
+import org.lapwing.text.Excerpt;
+import org.lapwing.internal.work.Work;
+import org.lapwing.model.Extent;
+import org.locationtech.jts.geom.Envelope;
+import org.lapwing.internal.feature.Fault;
+import org.lapwing.internal.feature.FeatureSet;
+import org.lapwing.internal.feature.Region;
+import org.lapwing.internal.feature.SpanColumns;
+import org.lapwing.internal.feature.WorkingCrs;
+
+/** Refuses a check that would pass only because it looks at no feature. */
+public final class EmptyCheck {
+  private EmptyCheck() {}
+
+  /** Refuses if the first layer has no feature in any of the regions. */
+  public static void requireFeatureIn(FeatureSet features, List<Region> regions, Work work) {
+    if (!work.isCheck() || holdsOneIn(features, regions)) {
+      return;
+    }
+    Source first = features.sources().get(0);
+    // Features that are held only if they have a partner say nothing of the others.
+    if (!features.isComplete() && readsOneIn(first, regions, unreadable(features, 0))) {
+      return;
+    }
+    String place =
+        regions.stream().anyMatch(Region::limitsSpans)
+            ? "extent and the range of --span"
+            : "extent";
+    String filter = first.options().where().isPresent() ? " that passes --where" : "";
+    work.warnOrRefuseCheck(
+        "%s has none%s in the %s. The layer lies in %s."
+            .formatted(first.label(), filter, place, Extent.of(first.bounds())));
+  }
+
+  /** Refuses if a layer has no usable feature that passes its filter, in any place. */
+  public static void requireFeatures(FeatureSet features, Work work) {
+    for (int layer = 0; work.isCheck() && layer < features.sources().size(); layer++) {
+      Source source = features.sources().get(layer);
+      String option = layer == 0 ? "--where" : "--where-b";
+      boolean held =
+          features.size() > 0 && features.layer(layer == 0 ? 0 : features.size() - 1) == layer;
+      Set<Long> skipped = held ? Set.of() : unreadable(features, layer);
+      if (!held && !readsOneIn(source, List.of(Region.of(List.of(WorkingCrs.plane()))), skipped)) {
+        work.warnOrRefuseCheck(
+            !skipped.isEmpty()
+                ? "All that it would look at in %s is unreadable. Mend those features."
+                    .formatted(source.label())
+                : source
+                    .options()
+                    .where()
+                    .map(
+                        filter ->
+                            "None of %s passes %s %s. Check its values, and their letter case."
+                                .formatted(source.label(), option, Excerpt.of(filter)))
+                    .orElse(source.label() + " has none with a geometry."));
+      }
+    }
+  }
+
+  private static Set<Long> unreadable(FeatureSet features, int layer) {
+    return features.faults().stream()
+        .filter(fault -> fault.unreadable() && fault.layer() == layer)
+        .map(Fault::fid)
+        .collect(Collectors.toSet());
+  }
+
+  private static boolean holdsOneIn(FeatureSet features, List<Region> regions) {
+    SpanColumns spans = features.spans();
+    for (int feature = 0; feature < features.size() && features.layer(feature) == 0; feature++) {
+      for (Region region : regions) {
+        if (region.meets(features.figure(feature)) && spans.meet(feature, region)) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  /** Reads until a feature that was not skipped lies in one of the regions, whatever its spans. */
+  private static boolean readsOneIn(Source source, List<Region> regions, Set<Long> skipped) {
+    List<Envelope> windows = regions.stream().flatMap(region -> region.boxes().stream()).toList();
+    ScanPlan scope = new ScanPlan(source, source, WorkingCrs.of(source), windows, null);
+    Function<@Nullable PackedGeometry, Cleaned> preparer = scope.preparer();
+    ScanColumns columns = new ScanColumns();
+    Predicate<Rows> filter = source.filter(columns);
+    try (Rows rows = scope.open(columns.fields())) {
+      while (rows.next()) {
+        try {
+          boolean counts = !skipped.contains(rows.id()) && filter.test(rows);
+          ValidGeometry figure = counts ? preparer.apply(rows.shape()).figure() : null;
+          if (figure != null && regions.stream().anyMatch(region -> region.meets(figure))) {
+            return true;
+          }
+        } catch (UnreadableGeometry e) {
+          // Loading has refused it or listed it, if it matters.
+        }
+      }
+    }
+    return false;
+  }
+}

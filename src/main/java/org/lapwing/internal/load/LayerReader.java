@@ -1,0 +1,287 @@
+package org.lapwing.internal.load;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.Predicate;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.io.spi.Rows;
+import org.lapwing.internal.io.spi.UnreadableGeometry;
+import org.lapwing.internal.geom.PackedGeometry;
+import org.lapwing.internal.geom.valid.GeometryRepairer.Cleaned;
+import org.lapwing.internal.geom.ValidGeometry;
+import org.lapwing.internal.work.Pipeline;
+import org.lapwing.internal.work.Work;
+import org.lapwing.model.LapwingException;
+import org.lapwing.model.Problem.Action;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Envelope;
+import org.lapwing.internal.feature.ClassColumn;
+import org.lapwing.internal.feature.Fault;
+
+/**
+ * One pass over one table. The calling thread reads rows, and the others check their geometry. Rows
+ * that pass the filter are numbered from 0; those that are usable are then kept.
+ */
+final class LayerReader {
+  private static final int BATCH_ROWS = 2048;
+  private static final int BATCH_VERTICES = 50_000;
+
+  private final Source source;
+  private final int layer;
+
+  private final Work work;
+  private final ScanColumns columns = new ScanColumns();
+
+  /** Each takes some attribute of the current row. */
+  private final List<Consumer<Rows>> collectors = new ArrayList<>();
+
+  private final List<SpanReader> spans = new ArrayList<>();
+  private final List<@Nullable Object> ids = new ArrayList<>();
+  private final List<@Nullable ValidGeometry> figures;
+  private final Strip strip;
+  private final List<Envelope> windows;
+  private final List<Fault> faults = new ArrayList<>();
+
+  private long[] fids = new long[BATCH_ROWS];
+  private long expectedRows;
+  private int rowCount;
+  private int[] kept = new int[0];
+
+  /**
+   * @param windows where an unreadable feature matters
+   */
+  LayerReader(Source source, int layer, List<Envelope> windows, Strip strip, Work work) {
+    this.windows = windows;
+    this.strip = strip;
+    figures = strip.newLayer();
+    this.source = source;
+    this.layer = layer;
+
+    this.work = work;
+    if (source.idField() != Source.FEATURE_ID) {
+      int slot = columns.add(source.idField());
+      collectors.add(rows -> ids.add(rows.value(slot)));
+    }
+    for (int span = 0; span < source.spanFields().size(); span++) {
+      spans.add(new SpanReader(source, span, columns));
+      collectors.add(spans.get(span)::add);
+    }
+  }
+
+  void readInto(ClassColumn.Builder classes, int field) {
+    int slot = columns.add(field);
+    collectors.add(rows -> classes.add(ScanColumns.value(rows, slot)));
+  }
+
+  void read(ScanPlan scope) {
+    Predicate<Rows> filter = source.filter(columns);
+    expectedRows = scope.size();
+    work.begin("Reading " + source.table().schema().name(), expectedRows, 0.3);
+    try (Rows rows = scope.open(columns.fields());
+        Pipeline<Batch> pipeline = work.pipeline(this::take)) {
+      Batch batch = new Batch();
+      while (rows.next()) {
+        batch.scanned++;
+        try {
+          if (filter.test(rows)) {
+            batch.add(rows.shape());
+            collect(rows);
+          }
+        } catch (UnreadableGeometry e) {
+          batch.addUnreadable(e);
+          collect(rows);
+        }
+        if (batch.scanned == BATCH_ROWS || batch.vertices > BATCH_VERTICES) {
+          submit(batch, scope, pipeline);
+          batch = new Batch();
+        }
+      }
+      submit(batch, scope, pipeline);
+      pipeline.finish();
+    }
+    warn(scope);
+  }
+
+  /** Settles which rows are kept, once no other layer can narrow the strip. */
+  void finish() {
+    int[] rows = new int[rowCount];
+    int count = 0;
+    for (int row = 0; row < rowCount; row++) {
+      if (figures.get(row) != null && (spans.isEmpty() || hasSpans(row))) {
+        rows[count++] = row;
+      }
+    }
+    kept = count == rowCount ? rows : Arrays.copyOf(rows, count);
+  }
+
+  int rowCount() {
+    return rowCount;
+  }
+
+  int[] kept() {
+    return kept;
+  }
+
+  /** Puts the kept rows into the arrays, from this position on. */
+  void copyTo(ValidGeometry[] allFigures, long[] allFids, int start) {
+    for (int i = 0; i < kept.length; i++) {
+      allFigures[start + i] = requireNonNull(figures.get(kept[i]));
+      allFids[start + i] = fids[kept[i]];
+    }
+  }
+
+  Stream<@Nullable Object> ids() {
+    return Arrays.stream(kept).mapToObj(this::id);
+  }
+
+  SpanReader span(int span) {
+    return spans.get(span);
+  }
+
+  DoubleStream ends(IntToDoubleFunction endOfRow) {
+    return Arrays.stream(kept).mapToDouble(endOfRow);
+  }
+
+  List<Fault> faults() {
+    return faults;
+  }
+
+  private void collect(Rows rows) {
+    if (rowCount == fids.length) {
+      fids = Arrays.copyOf(fids, rowCount + (rowCount >> 1));
+    }
+    fids[rowCount++] = rows.id();
+    for (Consumer<Rows> collector : collectors) {
+      collector.accept(rows);
+    }
+  }
+
+  private void submit(Batch batch, ScanPlan scope, Pipeline<Batch> pipeline) {
+    pipeline.submit(() -> batch.prepare(scope.preparer()));
+  }
+
+  private void take(Batch batch) {
+    for (int i = 0; i < batch.size; i++) {
+      LapwingException failure = batch.failures.isEmpty() ? null : batch.failures.get(i);
+      if (failure instanceof UnreadableGeometry unreadable) {
+        skipUnreadable(figures.size(), unreadable.reason(), null, new Envelope());
+        strip.add(null, expectedRows);
+        continue;
+      }
+      if (failure != null) {
+        throw new LapwingException(feature(figures.size()) + " " + failure.getMessage(), failure);
+      }
+      Cleaned cleaned = batch.cleaned[i];
+      ValidGeometry figure = cleaned.figure();
+      String fault = cleaned.fault();
+      if (fault != null && cleaned.unreadable()) {
+        skipUnreadable(figures.size(), fault, cleaned.place(), new Envelope());
+      } else if (fault != null) {
+        Coordinate place = cleaned.place();
+        Envelope box =
+            figure != null
+                ? figure.envelope()
+                : place != null ? new Envelope(place) : new Envelope();
+        note(figures.size(), figure == null ? Action.SKIPPED : Action.REPAIRED, fault, place, box);
+      }
+      strip.add(figure, expectedRows);
+    }
+
+    work.advance(batch.scanned);
+  }
+
+  /** Lists the row as skipped if it has not. */
+  private boolean hasSpans(int row) {
+    for (SpanReader span : spans) {
+      String problem = span.problem(row);
+      if (problem != null) {
+        skipUnreadable(row, problem, null, requireNonNull(figures.get(row)).envelope());
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** The feature may be in the answer, so it is refused unless the user has allowed this. */
+  private void skipUnreadable(int row, String reason, @Nullable Coordinate at, Envelope box) {
+    if (!source.options().skipUnreadable()
+        && (box.isNull() || windows.stream().anyMatch(box::intersects))) {
+      throw new LapwingException(
+          "%s cannot be read: %s. Mend it, or go on without it with --skip-unreadable."
+              .formatted(feature(row), reason));
+    }
+    faults.add(new Fault(layer, fids[row], id(row), Action.SKIPPED, reason, at, box, true));
+  }
+
+  private String feature(int row) {
+    return source.label() + ": feature " + id(row);
+  }
+
+  private void note(int row, Action action, String reason, @Nullable Coordinate at, Envelope box) {
+    faults.add(new Fault(layer, fids[row], id(row), action, reason, at, box));
+  }
+
+  private @Nullable Object id(int row) {
+    return source.idField() == Source.FEATURE_ID ? (Object) fids[row] : ids.get(row);
+  }
+
+  private void warn(ScanPlan scope) {
+    source.table().warnings().forEach(work::warn);
+    scope.warnings().forEach(work::warn);
+
+    Set<Object> seen = new HashSet<>();
+    long unclear = ids.stream().filter(id -> id == null || !seen.add(id)).count();
+    if (unclear > 0) {
+      work.warn(
+          "%s of %s is empty or repeated in %d features, which its values then do not identify."
+              .formatted(source.fieldName(source.idField()), source.label(), unclear));
+    }
+  }
+
+  /** Shapes on their way through another thread. */
+  private static final class Batch {
+    final @Nullable PackedGeometry[] shapes = new PackedGeometry[BATCH_ROWS];
+    final Cleaned[] cleaned = new Cleaned[BATCH_ROWS];
+
+    /** Why a shape could not be read or prepared, by its position. */
+    final Map<Integer, LapwingException> failures = new HashMap<>();
+
+    int scanned;
+    int size;
+    int vertices;
+
+    void add(@Nullable PackedGeometry shape) {
+      shapes[size++] = shape;
+      vertices += shape == null ? 0 : shape.vertexCount();
+    }
+
+    void addUnreadable(UnreadableGeometry cause) {
+      failures.put(size, cause);
+      add(null);
+    }
+
+    Batch prepare(Function<@Nullable PackedGeometry, Cleaned> preparer) {
+      for (int i = 0; i < size; i++) {
+        try {
+          cleaned[i] = preparer.apply(shapes[i]);
+        } catch (LapwingException e) {
+          failures.put(i, e);
+          break;
+        }
+      }
+      return this;
+    }
+  }
+}

@@ -1,0 +1,121 @@
+package org.lapwing.internal.load;
+
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.crs.Crs;
+import org.lapwing.internal.crs.antimeridian.LongitudeRange;
+import org.lapwing.internal.io.spi.Rows;
+import org.lapwing.internal.io.spi.Table;
+import org.lapwing.internal.geom.PackedGeometry;
+import org.lapwing.internal.geom.valid.GeometryRepairer.Cleaned;
+import org.locationtech.jts.geom.Envelope;
+import org.lapwing.internal.feature.WorkingCrs;
+import org.lapwing.internal.load.reproject.Reprojection;
+
+/**
+ * Which rows of a table to read, so that no feature is missed that meets the windows once it is in
+ * the frame.
+ */
+final class ScanPlan {
+  private static final double FAR = Double.MAX_VALUE;
+
+  /** More windows than this are read as the box around them. */
+  private static final int MOST_WINDOWS = 16;
+
+  private final Source source;
+  private final GeometryPreparer preparer;
+  private final long @Nullable [] fids;
+
+  /** In the table's own coordinates; null for all of it. */
+  private final @Nullable List<Envelope> boxes;
+
+  ScanPlan(Source source, Source first, WorkingCrs frame, List<Envelope> windows, long @Nullable [] fids) {
+    this.source = source;
+    preparer = GeometryPreparer.of(source, first, frame);
+    Reprojection reprojection = preparer.reprojection();
+    boolean whole = SpanReader.needsWholeLayer(source);
+    this.fids = whole ? null : fids;
+    boolean everywhere = windows.stream().anyMatch(window -> window.covers(WorkingCrs.plane()));
+    List<Envelope> few = windows.size() > MOST_WINDOWS ? List.of(around(windows)) : windows;
+    List<Envelope> wanted;
+    if (whole) {
+      wanted = null;
+    } else if (reprojection == null) {
+      wanted = everywhere ? null : few;
+    } else {
+      wanted = reprojection.sourcesOf(few);
+    }
+    Crs crs = reprojection == null ? frame.crs() : source.crs();
+    boxes = wanted == null ? null : roundTheGlobe(wanted, crs);
+  }
+
+  /** What the user should know about the way into the frame. */
+  List<String> warnings() {
+    Reprojection reprojection = preparer.reprojection();
+    return reprojection == null ? List.of() : reprojection.warnings();
+  }
+
+  /** A new one, for one thread. */
+  Function<@Nullable PackedGeometry, Cleaned> preparer() {
+    return preparer.forOneThread();
+  }
+
+  Rows open(int[] fields) {
+    Table table = source.table();
+    if (fids != null) {
+      return table.fetch(fids, fields);
+    }
+    if (boxes == null || boxes.size() == 1) {
+      return table.scan(boxes == null ? null : boxes.get(0), fields);
+    }
+    LongStream.Builder hits = LongStream.builder();
+    for (Envelope box : boxes) {
+      try (Rows rows = table.scan(box, new int[0])) {
+        while (rows.next()) {
+          hits.add(rows.id());
+        }
+      }
+    }
+    return table.fetch(hits.build().sorted().distinct().toArray(), fields);
+  }
+
+  /** About how many rows there are to read, at most. */
+  long size() {
+    return fids == null ? source.table().estimatedSize() : fids.length;
+  }
+
+  /**
+   * The file's longitudes may be whole turns away from the window's. And a ring that jumps across
+   * the antimeridian lies outside its stored box, which is over half a turn wide, and so holds one
+   * of the meridians that are added here.
+   */
+  private @Nullable List<Envelope> roundTheGlobe(List<Envelope> windows, Crs crs) {
+    LongitudeRange range = LongitudeRange.of(crs);
+    if (!range.hasSeam()) {
+      return windows;
+    }
+    Envelope bounds = source.bounds();
+    double turn = range.circle();
+    if (bounds.isNull() || Math.max(-bounds.getMinX(), bounds.getMaxX()) > 2 * turn) {
+      return null;
+    }
+    List<Envelope> all = range.inEveryTurn(windows);
+    all.removeIf(window -> !window.intersects(bounds));
+    boolean mayJump = crs.isGeographic() && bounds.getWidth() > turn / 2;
+    for (int halves = -4; halves <= 4 && mayJump; halves++) {
+      double meridian = halves * turn / 2;
+      if (meridian > bounds.getMinX() && meridian < bounds.getMaxX()) {
+        all.add(new Envelope(meridian, meridian, -FAR, FAR));
+      }
+    }
+    return all;
+  }
+
+  private static Envelope around(List<Envelope> windows) {
+    Envelope box = new Envelope();
+    windows.forEach(box::expandToInclude);
+    return box;
+  }
+}

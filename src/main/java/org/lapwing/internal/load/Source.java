@@ -1,0 +1,226 @@
+package org.lapwing.internal.load;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.crs.Crs;
+import org.lapwing.internal.io.spi.Dataset;
+import org.lapwing.internal.io.spi.Field;
+import org.lapwing.internal.io.spi.FieldType;
+import org.lapwing.internal.io.Formats;
+import org.lapwing.internal.io.spi.Rows;
+import org.lapwing.internal.io.spi.Snapshot;
+import org.lapwing.internal.io.spi.Table;
+import org.lapwing.text.Excerpt;
+import org.lapwing.text.FieldNames;
+import org.lapwing.text.OptionException;
+import org.lapwing.internal.work.Work;
+import org.lapwing.model.LapwingException;
+import org.lapwing.model.LayerOptions;
+import org.lapwing.model.RunOptions;
+import org.locationtech.jts.geom.Envelope;
+
+/** An open table, as the user's options see it. Its options are checked when it is made. */
+public final class Source implements AutoCloseable {
+  /** The position of the feature id, where a field's position is expected. */
+  public static final int FEATURE_ID = -1;
+
+  private volatile Table table;
+  private final LayerOptions options;
+  private final Crs crs;
+  private final int idField;
+  private final @Nullable RowFilter where;
+  private final List<int[]> spanFields = new ArrayList<>();
+  private volatile @Nullable Envelope pinnedBounds;
+
+  /** Takes ownership of the table, and closes it if the options do not fit it. */
+  public static Source of(Table table, LayerOptions options) {
+    try {
+      return new Source(table, options);
+    } catch (RuntimeException e) {
+      table.close();
+      throw e;
+    }
+  }
+
+  private Source(Table table, LayerOptions options) {
+    this.table = table;
+    this.options = options;
+    crs = options.crs().map(Crs::parse).orElse(table.schema().crs());
+    idField =
+        options
+            .idField()
+            .or(() -> Optional.ofNullable(table.shownIdField()))
+            .map(name -> field(name, "--id"))
+            .orElse(FEATURE_ID);
+    for (List<String> span : options.spans()) {
+      spanFields.add(span.stream().mapToInt(name -> field(name, "--span")).toArray());
+    }
+    options.where().ifPresent(table::requireSpelling);
+    where = options.where().map(text -> RowFilter.parse(text, this)).orElse(null);
+  }
+
+  /** Opens the layer that the options choose. */
+  public static Source open(Path file, LayerOptions options) {
+    Dataset dataset = dataset(file, options);
+    List<String> layers = dataset.featureLayers();
+    String name = options.name().orElse(null);
+    if (name != null && dataset.attributeTables().contains(name)) {
+      throw chooseAnother("%s in %s is a table without geometry.".formatted(name, file), layers);
+    }
+    if (name == null && layers.isEmpty()) {
+      throw new LapwingException(file + " has no layer of features. Name another file.");
+    }
+    if (name == null && layers.size() > 1) {
+      throw new OptionException(
+          "%s has %d layers: %s. Choose one with "
+              .formatted(file, layers.size(), String.join(", ", layers)),
+          "--layer",
+          ".");
+    }
+    return of(dataset.open(name == null ? layers.get(0) : layerNamed(name, layers, file)), options);
+  }
+
+  /** Does a job on one snapshot of the sources. */
+  public static <T> T read(List<Source> sources, RunOptions run, Function<Work, T> job) {
+    return Snapshot.during(sources.stream().map(Source::table).toList(), () -> Work.run(run, job));
+  }
+
+  /** Builds an index that outlives its question, on pinned copies of the sources. */
+  public static <T> T index(
+      List<Source> sources, RunOptions run, BiFunction<List<Source>, Work, T> builder) {
+    List<Source> copies =
+        sources.stream().map(source -> new Source(source.table, source.options)).toList();
+    return pin(copies, run, work -> builder.apply(copies, work));
+  }
+
+  /** Does a job whose result is kept. From then on, the sources refuse to read changed data. */
+  public static <T> T pin(List<Source> sources, RunOptions run, Function<Work, T> job) {
+    sources.forEach(source -> source.table = source.table.pinned());
+    return read(
+        sources,
+        run,
+        work -> {
+          sources.forEach(source -> source.pinnedBounds = source.bounds());
+          return job.apply(work);
+        });
+  }
+
+  public static Dataset dataset(Path file, LayerOptions options) {
+    return Formats.open(file, options.encoding().map(Formats::charset).orElse(null));
+  }
+
+  /** The layer of this name, or the only one whose name differs from it in case alone. */
+  public static String layerNamed(String name, List<String> layers, Path file) {
+    if (layers.contains(name)) {
+      return name;
+    }
+    List<String> alike = layers.stream().filter(name::equalsIgnoreCase).toList();
+    if (alike.size() != 1) {
+      throw chooseAnother("%s has no layer %s.".formatted(file, Excerpt.of(name)), layers);
+    }
+    return alike.get(0);
+  }
+
+  private static LapwingException chooseAnother(String cause, List<String> layers) {
+    return layers.isEmpty()
+        ? new LapwingException(cause + " It has no layer of features.")
+        : new OptionException(
+            cause + " Choose one of these with ",
+            "--layer",
+            ": " + String.join(", ", layers) + ".");
+  }
+
+  /** The same table and CRS, with no filter and no spans. It needs no closing of its own. */
+  public Source whole() {
+    LayerOptions plain = LayerOptions.defaults().withSkipUnreadable(options.skipUnreadable());
+    plain = options.longEdges().map(plain::withLongEdges).orElse(plain);
+    plain = options.crs().map(plain::withCrs).orElse(plain);
+    return new Source(table, options.idField().map(plain::withIdField).orElse(plain));
+  }
+
+  public Table table() {
+    return table;
+  }
+
+  public LayerOptions options() {
+    return options;
+  }
+
+  /** How messages name the layer. */
+  public String label() {
+    return table.label();
+  }
+
+  public Crs crs() {
+    return crs;
+  }
+
+  public List<Field> fields() {
+    return table.schema().fields();
+  }
+
+  /** A box around all features, filtered or not, in the layer's own coordinates. */
+  public Envelope bounds() {
+    Envelope known = pinnedBounds;
+    if (known == null) {
+      Snapshot snapshot = Snapshot.of(table);
+      known =
+          snapshot == null ? table.bounds() : snapshot.once(table, Envelope.class, table::bounds);
+    }
+    return new Envelope(known);
+  }
+
+  /**
+   * The position of a field that the user typed, or {@link #FEATURE_ID} for the primary key.
+   *
+   * @param option the option that named it, for the error
+   */
+  public int field(String typed, String option) {
+    List<String> names = new ArrayList<>(fields().stream().map(Field::name).toList());
+    String key = table.idColumn();
+    if (key != null && !names.contains(key)) {
+      names.add(key);
+    }
+    int position = FieldNames.find(names, typed, label(), option);
+    return position == fields().size() ? FEATURE_ID : position;
+  }
+
+  /** The name of a field, or of {@link #FEATURE_ID}. */
+  public String fieldName(int field) {
+    return field == FEATURE_ID
+        ? Objects.requireNonNullElse(table.idColumn(), "fid")
+        : fields().get(field).name();
+  }
+
+  /** The type of a field, or of {@link #FEATURE_ID}. */
+  public FieldType type(int field) {
+    return field == FEATURE_ID ? FieldType.INTEGER : fields().get(field).type();
+  }
+
+  /** The field that names features in results. */
+  public int idField() {
+    return idField;
+  }
+
+  /** For each span, the positions of its one or two fields. */
+  public List<int[]> spanFields() {
+    return spanFields;
+  }
+
+  /** The user's filter, for a cursor that is opened with these columns, to which it adds. */
+  public Predicate<Rows> filter(ScanColumns columns) {
+    return where == null ? rows -> true : where.on(columns);
+  }
+
+  @Override
+  public void close() {
+    table.close();
+  }
+}

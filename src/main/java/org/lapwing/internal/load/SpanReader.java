@@ -1,0 +1,104 @@
+package org.lapwing.internal.load;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.io.spi.FieldType;
+import org.lapwing.internal.io.spi.Rows;
+import org.lapwing.text.SpanAxis;
+import org.lapwing.text.SpanValues;
+import org.lapwing.model.LapwingException;
+
+/** Collects one span of one layer, row by row, and then tells each row's start and end. */
+final class SpanReader {
+  private final String label;
+  private final List<String> names;
+  private final int[] slots;
+
+  /** The axis where no value shows it. On one of dates, the range 2020 is a year. */
+  private final SpanAxis declared;
+
+  private final SpanValues.Builder builder;
+  private @Nullable SpanValues values;
+
+  SpanReader(Source source, int span, ScanColumns columns) {
+    label = source.label();
+    names = source.options().spans().get(span);
+    slots = Arrays.stream(source.spanFields().get(span)).map(columns::add).toArray();
+    declared =
+        new SpanAxis(
+            switch (source.type(source.spanFields().get(span)[0])) {
+              case DATE -> SpanAxis.Kind.DATE;
+              case TIMESTAMP -> SpanAxis.Kind.TIMESTAMP;
+              default -> SpanAxis.Kind.EMPTY;
+            });
+    builder = SpanValues.builder(label, names);
+  }
+
+  /** How text is read can depend on the column's other values, in the extent or not. */
+  static boolean needsWholeLayer(Source source) {
+    return source.spanFields().stream()
+        .flatMapToInt(Arrays::stream)
+        .anyMatch(field -> source.type(field) == FieldType.TEXT);
+  }
+
+  /** The axis that one span of one or two layers lies on. */
+  static SpanAxis commonAxis(List<SpanReader> readers) {
+    List<SpanAxis> axes = new ArrayList<>();
+    readers.forEach(reader -> axes.add(reader.values().axis()));
+    SpanAxis first = axes.get(0);
+    SpanAxis last = axes.get(axes.size() - 1);
+    if (first.kind() == SpanAxis.Kind.EMPTY || last.kind() == SpanAxis.Kind.EMPTY) {
+      SpanAxis known = first.kind() == SpanAxis.Kind.EMPTY ? last : first;
+      return known.kind() == SpanAxis.Kind.EMPTY ? readers.get(0).declared : known;
+    }
+    if (first.isTime() != last.isTime()) {
+      SpanReader dates = readers.get(first.isTime() ? 0 : 1);
+      SpanReader numbers = readers.get(first.isTime() ? 1 : 0);
+      throw new LapwingException(
+          "%s of %s holds dates, but %s of %s holds numbers. Give --span and --span-b fields of one kind."
+              .formatted(dates.names.get(0), dates.label, numbers.names.get(0), numbers.label));
+    }
+    return last.kind() == SpanAxis.Kind.TIMESTAMP ? last : first;
+  }
+
+  void add(Rows rows) {
+    for (int column = 0; column < slots.length; column++) {
+      builder.add(column, ScanColumns.value(rows, slots[column]));
+    }
+  }
+
+  double start(int row) {
+    double start = values().column(0)[row];
+    return Double.isNaN(start) ? Double.NEGATIVE_INFINITY : start + 0.0;
+  }
+
+  double end(int row) {
+    double end = values().column(slots.length - 1)[row];
+    return Double.isNaN(end) ? Double.POSITIVE_INFINITY : end + 0.0;
+  }
+
+  /** Why the row has no usable span; null if it has one. */
+  @Nullable String problem(int row) {
+    for (int column = 0; column < slots.length; column++) {
+      String unreadable = values().problem(column, row);
+      if (unreadable != null) {
+        return unreadable;
+      }
+    }
+    if (end(row) >= start(row)) {
+      return null;
+    }
+    SpanAxis axis = values().axis();
+    return "%s (%s) is before %s (%s)"
+        .formatted(names.get(1), axis.format(end(row)), names.get(0), axis.format(start(row)));
+  }
+
+  private SpanValues values() {
+    if (values == null) {
+      values = builder.build();
+    }
+    return values;
+  }
+}

@@ -1,0 +1,121 @@
+package org.lapwing.internal.load;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.geom.ValidGeometry;
+import org.locationtech.jts.geom.Envelope;
+import org.lapwing.internal.feature.FeatureSet;
+
+/**
+ * Keeps a load within its room, by holding only the features that meet a north-south strip. The
+ * strip begins with no east edge. Whenever the room is full, that edge moves west, far enough to
+ * leave room for the rows to come. The next strip begins where this one ends.
+ */
+public final class Strip {
+  /** What indexing adds for each feature. */
+  private static final int INDEX_BYTES = 112;
+
+  private static final int SAMPLES = 4096;
+
+  private final double west;
+  private final List<List<@Nullable ValidGeometry>> layers = new ArrayList<>();
+  private double east = Double.POSITIVE_INFINITY;
+  private long room;
+  private long heldBytes;
+  private long held;
+  private long seen;
+
+  /** The strip that begins at this x. */
+  public Strip(double west, long room) {
+    this.west = west;
+    this.room = room;
+  }
+
+  /** A strip that holds every feature, however many. */
+  static Strip unlimited() {
+    return new Strip(Double.NEGATIVE_INFINITY, Long.MAX_VALUE);
+  }
+
+  /** The parts of these windows that the strip can reach. */
+  List<Envelope> narrowed(List<Envelope> windows) {
+    Envelope reach =
+        new Envelope(
+            west, Double.POSITIVE_INFINITY, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+    return windows.stream().filter(reach::intersects).map(reach::intersection).toList();
+  }
+
+  /** Infinite if nothing to the east was left out. */
+  public double east() {
+    return east;
+  }
+
+  /** The usable features that were read, held or not. */
+  public long seen() {
+    return seen;
+  }
+
+  /** A list for one layer's figures, in which the strip may replace any by null. */
+  List<@Nullable ValidGeometry> newLayer() {
+    layers.add(new ArrayList<>());
+    return layers.get(layers.size() - 1);
+  }
+
+  /** Adds the next row to the last layer, which is expected to have this many. */
+  void add(@Nullable ValidGeometry figure, long expectedRows) {
+    List<@Nullable ValidGeometry> figures = layers.get(layers.size() - 1);
+    seen += figure == null ? 0 : 1;
+    boolean whole = west == Double.NEGATIVE_INFINITY && east == Double.POSITIVE_INFINITY;
+    if (figure == null || (!whole && (figure.maxX() < west || figure.minX() > east))) {
+      figures.add(null);
+      return;
+    }
+    figures.add(figure);
+    held++;
+    heldBytes += FeatureSet.bytes(figure) + INDEX_BYTES;
+    if (heldBytes > room) {
+      narrow(Math.max(0.5, Math.min(0.75, 0.95 * figures.size() / Math.max(1, expectedRows))));
+    }
+  }
+
+  /** Lets go of the figures. */
+  void release() {
+    layers.clear();
+  }
+
+  private void narrow(double share) {
+    double[] starts = sampleStarts();
+    double edge = starts[(int) (starts.length * share)];
+    // Where most features reach across any such edge, strips cannot help, and all must be tried.
+    if (starts[starts.length / 4] <= west || edge == starts[starts.length - 1]) {
+      room = Long.MAX_VALUE;
+      return;
+    }
+    east = edge;
+    for (List<@Nullable ValidGeometry> figures : layers) {
+      for (int row = 0; row < figures.size(); row++) {
+        ValidGeometry figure = figures.get(row);
+        if (figure != null && figure.minX() > east) {
+          figures.set(row, null);
+          held--;
+          heldBytes -= FeatureSet.bytes(figure) + INDEX_BYTES;
+        }
+      }
+    }
+  }
+
+  private double[] sampleStarts() {
+    DoubleStream.Builder starts = DoubleStream.builder();
+    long every = Math.max(1, held / SAMPLES);
+    long count = 0;
+    for (List<@Nullable ValidGeometry> figures : layers) {
+      for (ValidGeometry figure : figures) {
+        if (figure != null && count++ % every == 0) {
+          starts.add(figure.minX());
+        }
+      }
+    }
+    return starts.build().sorted().toArray();
+  }
+}

@@ -1,0 +1,46 @@
+package org.lapwing.internal.load.filter;
+
+import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.crs.Crs;
+import org.lapwing.internal.crs.metric.Metric;
+import org.lapwing.internal.io.spi.FieldType;
+import org.locationtech.jts.geom.Geometry;
+
+/** What a filter needs to know of its layer. */
+public interface FilteredLayer {
+  /** One feature. */
+  interface Row {
+    long id();
+
+    /** The value of a field, by the number that {@link #field} gave it. */
+    @Nullable Object value(int field);
+
+    /** The geometry as the file holds it. */
+    @Nullable Geometry stored();
+
+    /** The geometry as the question will see it: valid, and within one turn of longitude. */
+    @Nullable Geometry repaired();
+  }
+
+  String name();
+
+  String geometryColumn();
+
+  /** Whether a field or the key has this name. */
+  boolean has(String name);
+
+  /** Numbers a field that the filter reads, or fails with the names that the layer has. */
+  int field(String name);
+
+  FieldType type(int field);
+
+  Crs crs();
+
+  Metric metric();
+
+  /**
+   * Makes a geometry in any CRS comparable with the {@link Row#repaired} ones. Its edges are taken
+   * as drawn. Of one in another CRS, what lies far from the layer may be left out.
+   */
+  Geometry place(Geometry geometry, Crs crs);
+}

@@ -1,0 +1,148 @@
+package org.lapwing.internal.load.filter;
+
+import java.time.Instant;
+import java.time.temporal.Temporal;
+import java.util.Date;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.geotools.api.filter.expression.Expression;
+import org.geotools.api.filter.expression.ExpressionVisitor;
+import org.geotools.api.filter.expression.Function;
+import org.geotools.factory.CommonFactoryFinder;
+import org.geotools.util.Converters;
+import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.load.filter.Term.Kind;
+import org.lapwing.text.Excerpt;
+import org.locationtech.jts.geom.Geometry;
+
+/** Calls a function of GeoTools. In place of a feature, it is handed its arguments' values. */
+@SuppressWarnings("JavaUtilDate") // GeoTools's functions take and give these.
+final class GeoToolsFunction {
+  /** These need a GeoTools feature, or give another answer at each pass over the layer. */
+  private static final Pattern UNSUITED =
+      Pattern.compile(
+          "(?i)Collection_.*|property.*|attributeCount|boundedBy|geometry|id|isCoverage|bands|lapply"
+              + "|random|setCRS|convert|.*3D|EqualArea|.*Interval|Jenks|Quantile|StandardDeviation");
+
+  /** All others give null for a null. */
+  private static final Pattern TAKES_NULL =
+      Pattern.compile("(?i)isNull|if_then_else|strDefaultIfBlank|Concatenate");
+
+  /** These give one of their arguments, such as the last. */
+  private static final Pattern CHOOSES = Pattern.compile("(?i)if_then_else|Recode");
+
+  /** These describe the geometry that the file holds, and not its ground. */
+  private static final Pattern OF_STORED =
+      Pattern.compile(
+          "(?i)is(Null|Valid|Simple|Empty|Closed|Ring)|geometryType|num(Points|Geometries|InteriorRing)"
+              + "|get[XYZ]|getGeometryN|pointN|(start|end)(Point|Angle)|toWKT");
+
+  private GeoToolsFunction() {}
+
+  static Term call(String name, List<Term> given) {
+    List<Term> arguments =
+        OF_STORED.matcher(name).matches() ? given.stream().map(Names::asStored).toList() : given;
+    Function function = find(name, arguments);
+    Kind kind =
+        CHOOSES.matcher(name).matches()
+            ? arguments.get(arguments.size() - 1).kind
+            : kind(function.getFunctionName().getReturn().getType());
+    if (!TAKES_NULL.matcher(name).matches()) {
+      return Term.of(kind, name, arguments, values -> evaluate(function, values));
+    }
+    return new Term(
+        kind,
+        name,
+        row -> {
+          @Nullable Object[] values = new Object[arguments.size()];
+          for (int i = 0; i < values.length; i++) {
+            values[i] = arguments.get(i).on(row);
+          }
+          return evaluate(function, values);
+        });
+  }
+
+  private static Function find(String name, List<Term> arguments) {
+    String missing =
+        "there is no function %s of %s arguments".formatted(Excerpt.of(name), arguments.size());
+    if (UNSUITED.matcher(name).matches()) {
+      throw new IllegalArgumentException(missing);
+    }
+    try {
+      return CommonFactoryFinder.getFilterFactory()
+          .function(
+              name,
+              IntStream.range(0, arguments.size())
+                  .mapToObj(i -> new Argument(i, arguments.get(i)))
+                  .toArray(Expression[]::new));
+    } catch (RuntimeException e) {
+      throw new IllegalArgumentException(missing, e);
+    }
+  }
+
+  private static Kind kind(Class<?> type) {
+    if (Number.class.isAssignableFrom(type)) {
+      return Kind.NUMBER;
+    } else if (Geometry.class.isAssignableFrom(type)) {
+      return Kind.GEOMETRY;
+    } else if (type == String.class) {
+      return Kind.TEXT;
+    }
+    return type == Boolean.class ? Kind.BOOLEAN : type == Date.class ? Kind.TIME : Kind.ANY;
+  }
+
+  private static @Nullable Object evaluate(Function function, @Nullable Object[] values) {
+    try {
+      Object result = function.evaluate(values);
+      return result instanceof Date date ? Instant.ofEpochMilli(date.getTime()) : result;
+    } catch (RuntimeException | StackOverflowError e) {
+      // Java's regular expressions recurse as they match.
+      throw new IllegalArgumentException(
+          "%s cannot take its arguments (%s)"
+              .formatted(
+                  function.getName(),
+                  Excerpt.of(e.getMessage() == null ? "too complex" : e.getMessage())),
+          e);
+    }
+  }
+
+  /** One of the values. Text and times are converted here, since GeoTools would use local time. */
+  private record Argument(int position, Term term) implements Expression {
+    @Override
+    public @Nullable Object evaluate(@Nullable Object values) {
+      Object value = values instanceof Object[] all ? all[position] : term.constant;
+      return value instanceof Temporal ? date(value) : value;
+    }
+
+    @Override
+    public <T> @Nullable T evaluate(@Nullable Object values, @Nullable Class<T> type) {
+      Object value = values instanceof Object[] all ? all[position] : term.constant;
+      if (value == null || type == null) {
+        return Converters.convert(evaluate(values), type);
+      } else if (type == String.class) {
+        return type.cast(FilterValues.text(value));
+      }
+      T converted = Converters.convert(type == Date.class ? date(value) : evaluate(values), type);
+      if (converted == null
+          || (converted instanceof Integer small
+              && value instanceof Number number
+              && Math.abs(number.doubleValue() - small) >= 1)) {
+        throw new IllegalArgumentException(
+            "%s is no %s".formatted(Excerpt.of(FilterValues.text(value)), type.getSimpleName()));
+      }
+      return converted;
+    }
+
+    @Override
+    public @Nullable Object accept(ExpressionVisitor visitor, @Nullable Object extra) {
+      return extra;
+    }
+
+    private @Nullable Date date(Object value) {
+      return FilterValues.require(value, Kind.TIME, term) instanceof Instant time
+          ? Date.from(time)
+          : null;
+    }
+  }
+}

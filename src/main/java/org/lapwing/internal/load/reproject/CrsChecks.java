@@ -1,0 +1,249 @@
+package org.lapwing.internal.load.reproject;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.crs.Crs;
+import org.lapwing.internal.crs.transform.DatumLink;
+import org.lapwing.internal.crs.transform.Transform;
+import org.lapwing.internal.io.spi.Rows;
+import org.lapwing.internal.io.spi.UnreadableGeometry;
+import org.lapwing.internal.geom.PackedGeometry;
+import org.lapwing.model.LapwingException;
+import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.index.strtree.STRtree;
+import org.lapwing.internal.load.Source;
+
+/**
+ * Refuses layers whose CRS is in doubt. Each verdict is on the whole layer, whatever the extent and
+ * the filter. The layers' boxes clear nearly all of them; only the rest are read.
+ */
+public final class CrsChecks {
+  private static final Envelope DEGREES = new Envelope(-180.5, 360.5, -90.5, 90.5);
+
+  /** Most lines and polygons of a layer are larger than this. */
+  private static final double LEAST_METRES = 0.1;
+
+  /** Wider than any datum shift. */
+  private static final double SHIFT_DEGREES = 0.02;
+
+  private static final int SAMPLES = 16;
+
+  private CrsChecks() {}
+
+  /** Checks the one layer of a question, or its two. */
+  public static void require(List<Source> sources) {
+    Source first = sources.get(0);
+    requirePossible(first, first.crs(), "--crs");
+    requireMeasurable(first);
+    if (sources.size() > 1) {
+      Source second = sources.get(1);
+      requirePossible(second, second.crs(), "--crs-b");
+      if (first.bounds().isNull() || second.bounds().isNull()) {
+        return;
+      }
+      requireBeside(second, first, "--crs-b");
+      requireBeside(first, second, "--crs");
+      requireShift(first, second);
+    }
+  }
+
+  /** What a question would refuse the layer for, or else what is odd about its CRS. */
+  public static List<String> describe(Source source) {
+    String doubt = doubt(source, source.crs(), "--crs");
+    return doubt != null ? List.of(doubt) : notes(List.of(source));
+  }
+
+  /** Sentences on layers that have passed: that one lacks a CRS, and what follows from that. */
+  public static List<String> notes(List<Source> sources) {
+    Source first = sources.get(0);
+    Source last = sources.get(sources.size() - 1);
+    if (!first.crs().isDefined()) {
+      String beside =
+          last.crs().isDefined() ? " It is laid over " + last.label() + " as it is." : "";
+      return List.of(
+          "%s, so areas and lengths are in layer units.%s %s"
+              .formatted(
+                  lack(first),
+                  beside,
+                  fitsDegrees(first)
+                      ? "Its coordinates look like degrees: if they are, add --crs EPSG:4326."
+                      : "Name its CRS with --crs."));
+    }
+    return last.crs().isDefined()
+        ? List.of()
+        : List.of(
+            "%s, and is taken to be in that of %s, whose box it meets. If it is not, give --crs-b."
+                .formatted(lack(last), first.label()));
+  }
+
+  private static String lack(Source layer) {
+    String fault = layer.crs().fault();
+    return layer.label()
+        + (fault.isEmpty() ? " has no CRS" : " has a CRS that cannot be read (" + fault + ")");
+  }
+
+  private static void requirePossible(Source layer, Crs crs, String option) {
+    String doubt = doubt(layer, crs, option);
+    if (doubt != null) {
+      throw new LapwingException(doubt);
+    }
+  }
+
+  private static void requireMeasurable(Source layer) {
+    try {
+      layer.crs().metric(layer.bounds());
+    } catch (LapwingException e) {
+      throw new LapwingException(layer.label() + ": " + e.getMessage(), e);
+    }
+  }
+
+  private static @Nullable String doubt(Source layer, Crs crs, String option) {
+    if (!crs.isDefined()) {
+      return null;
+    }
+    if (!crs.canHold(layer.bounds())) {
+      // The box from a spatial index may be wider than the features.
+      Envelope box = new Envelope();
+      forEachShape(layer, shape -> box.expandToInclude(shape.envelope()));
+      if (!crs.canHold(box)) {
+        return String.format(
+            Locale.ROOT,
+            "The coordinates of %s (x %.1f to %.1f, y %.1f to %.1f) cannot be in %s. Name its true"
+                + " CRS with %s, or swap x and y if they are reversed.",
+            layer.label(),
+            box.getMinX(),
+            box.getMaxX(),
+            box.getMinY(),
+            box.getMaxY(),
+            crs,
+            option);
+      }
+    }
+    return crs.isProjected() && fitsDegrees(layer) && isMostlyTiny(layer, crs)
+        ? degrees(layer, crs, "most of its features would be smaller than 10 cm", option)
+        : null;
+  }
+
+  private static String degrees(Source layer, Crs crs, String evidence, String option) {
+    return "The coordinates of %s look like degrees: in %s, %s. Name its true CRS, as in %s EPSG:4326."
+        .formatted(layer.label(), crs, evidence, option);
+  }
+
+  private static boolean fitsDegrees(Source layer) {
+    return DEGREES.covers(layer.bounds());
+  }
+
+  private static boolean isMostlyTiny(Source layer, Crs crs) {
+    double least = LEAST_METRES / crs.unit();
+    long[] lead = {0};
+    forEachShape(
+        layer,
+        shape -> {
+          Envelope box = shape.envelope();
+          double size = Math.max(box.getWidth(), box.getHeight());
+          if (shape.dimension() > 0 && size > 0) {
+            lead[0] += size < least ? 1 : -1;
+          }
+        });
+    return lead[0] > 0;
+  }
+
+  /** Judges a layer by where the other one lies. */
+  private static void requireBeside(Source layer, Source other, String option) {
+    if (!layer.crs().isDefined()) {
+      // Two layers that both lack a CRS share their coordinates, unless just one has degrees.
+      boolean alike = !other.crs().isDefined() && fitsDegrees(layer) == fitsDegrees(other);
+      if (!alike && !layer.bounds().intersects(other.bounds())) {
+        throw new LapwingException(
+            "%s, and its coordinates lie apart from those of %s. Name its CRS with %s%s."
+                .formatted(
+                    lack(layer),
+                    other.label(),
+                    option,
+                    other.crs().isDefined() ? "" : ", and that of the first with --crs"));
+      }
+      requirePossible(layer, other.crs(), option);
+    } else if (layer.crs().isProjected()
+        && fitsDegrees(layer)
+        && (other.crs().isGeographic() || (other.crs().isProjected() && !fitsDegrees(other)))) {
+      Envelope there = inDegrees(other);
+      if (there.intersects(layer.bounds()) && !there.intersects(inDegrees(layer))) {
+        String evidence = "it lies far from %s, which it meets in degrees".formatted(other.label());
+        throw new LapwingException(degrees(layer, layer.crs(), evidence, option));
+      }
+    }
+  }
+
+  private static Envelope inDegrees(Source layer) {
+    return Transform.between(layer.crs(), Crs.WGS84).apply(layer.bounds());
+  }
+
+  /** A shift between the datums must be known wherever features of the two layers may meet. */
+  private static void requireShift(Source first, Source second) {
+    DatumLink there = DatumLink.between(first.crs(), second.crs());
+    if (there.holdsEverywhere()) {
+      return;
+    }
+    DatumLink back = DatumLink.between(second.crs(), first.crs());
+    Envelope common =
+        widened(there.degrees(first.bounds(), SAMPLES), SAMPLES)
+            .intersection(widened(back.degrees(second.bounds(), SAMPLES), SAMPLES));
+    if (there.holdsThroughout(common)) {
+      return;
+    }
+    STRtree unshifted = new STRtree();
+    outside(first, there, common).forEach(box -> unshifted.insert(box, box));
+    for (Envelope box : unshifted.isEmpty() ? List.<Envelope>of() : outside(second, back, common)) {
+      for (Object other : unshifted.query(box)) {
+        Envelope place = box.intersection((Envelope) other);
+        if (!there.holdsThroughout(place)) {
+          throw there.refusal(first.label() + " and " + second.label(), place);
+        }
+      }
+    }
+  }
+
+  /** The boxes, in degrees, of the features in a region that reach beyond the known shifts. */
+  private static List<Envelope> outside(Source layer, DatumLink link, Envelope region) {
+    List<Envelope> boxes = new ArrayList<>();
+    forEachShape(
+        layer,
+        shape -> {
+          if (!link.holdsThroughout(link.degrees(shape.envelope(), 1))) {
+            Envelope box = link.degrees(shape);
+            if (box.intersects(region)) {
+              box.expandBy(SHIFT_DEGREES);
+              boxes.add(box);
+            }
+          }
+        });
+    return boxes;
+  }
+
+  /** Allows for the shift, and for what lies between the samples that gave the box. */
+  private static Envelope widened(Envelope box, int samples) {
+    box.expandBy(SHIFT_DEGREES + box.getHeight() / samples);
+    return box;
+  }
+
+  /** Visits the shapes that have a place. */
+  private static void forEachShape(Source layer, Consumer<PackedGeometry> visitor) {
+    try (Rows rows = layer.table().scan(null, new int[0])) {
+      while (rows.next()) {
+        PackedGeometry shape;
+        try {
+          shape = rows.shape();
+        } catch (UnreadableGeometry e) {
+          // The reading proper refuses this feature, or lists it.
+          continue;
+        }
+        if (shape != null && !shape.isEmpty() && Double.isFinite(shape.envelope().getArea())) {
+          visitor.accept(shape);
+        }
+      }
+    }
+  }
+}

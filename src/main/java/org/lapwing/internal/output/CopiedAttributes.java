@@ -1,0 +1,134 @@
+package org.lapwing.internal.output;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.io.spi.Field;
+import org.lapwing.internal.io.spi.Rows;
+import org.lapwing.internal.load.ScanColumns;
+import org.lapwing.internal.feature.FeatureSet;
+import org.lapwing.internal.load.Source;
+import org.lapwing.model.LapwingException;
+import org.lapwing.model.WriteOptions;
+
+/**
+ * The attributes that are copied into written layers, as they are stored. They are read for many
+ * rows at a time, and kept for later rows while there is room. For one thread, and one set of
+ * features.
+ */
+public final class CopiedAttributes {
+  /** How many rows to gather before a {@link #fetch}. */
+  public static final int BATCH = 8192;
+
+  private static final long MOST_HELD_BYTES = Runtime.getRuntime().maxMemory() / 32;
+
+  private final List<Source> sources;
+  private final Map<Integer, @Nullable Object[]> values = new HashMap<>();
+  private long heldBytes;
+
+  /** For each layer, the positions of the fields to copy. */
+  private final List<List<Integer>> kept = new ArrayList<>();
+
+  /** With two layers, a field to keep needs to be in one of them only. */
+  public CopiedAttributes(List<Source> sources, WriteOptions options) {
+    this.sources = sources;
+    for (Source source : sources) {
+      int all = options.keep().isPresent() ? 0 : source.fields().size();
+      kept.add(new ArrayList<>(IntStream.range(0, all).boxed().toList()));
+    }
+    options.keep().ifPresent(names -> names.stream().filter(n -> !n.isBlank()).forEach(this::keep));
+  }
+
+  /** The columns of one layer's attributes. */
+  public List<Field> fields(int layer, String prefix) {
+    Source source = sources.get(layer);
+    return kept.get(layer).stream()
+        .map(field -> new Field(prefix + source.fieldName(field), source.type(field)))
+        .toList();
+  }
+
+  /** The values of at least these features, by their numbers. Valid until the next call. */
+  public Map<Integer, @Nullable Object[]> fetch(FeatureSet features, int[] wanted) {
+    int[] sorted = wanted.clone();
+    Arrays.sort(sorted);
+    if (heldBytes > MOST_HELD_BYTES) {
+      values.clear();
+      heldBytes = 0;
+    }
+    for (int next = 0; next < sources.size(); next++) {
+      int layer = next;
+      int[] own =
+          IntStream.range(0, sorted.length)
+              .filter(i -> i == 0 || sorted[i] != sorted[i - 1])
+              .map(i -> sorted[i])
+              .filter(feature -> features.layer(feature) == layer && !values.containsKey(feature))
+              .toArray();
+      if (kept.get(layer).isEmpty()) {
+        Arrays.stream(own).forEach(feature -> hold(feature, new Object[0]));
+      } else if (own.length > 0) {
+        read(layer, features, own);
+      }
+    }
+    return values;
+  }
+
+  private void read(int layer, FeatureSet features, int[] own) {
+    ScanColumns columns = new ScanColumns();
+    int[] slots = kept.get(layer).stream().mapToInt(columns::add).toArray();
+    long[] fids = Arrays.stream(own).mapToLong(features::fid).toArray();
+    Source source = sources.get(layer);
+    try (Rows rows = source.table().fetch(fids, columns.fields())) {
+      for (int i = 0; i < own.length; i++) {
+        advance(rows, fids[i], source);
+        @Nullable Object[] row = new Object[slots.length];
+        for (int column = 0; column < slots.length; column++) {
+          row[column] = slots[column] < 0 ? (Object) rows.id() : rows.storedValue(slots[column]);
+        }
+        hold(own[i], row);
+      }
+    }
+  }
+
+  /** Moves a cursor to its next feature, which must be this one. */
+  static void advance(Rows rows, long fid, Source source) {
+    if (!rows.next() || rows.id() != fid) {
+      throw new LapwingException(
+          "%s has lost its feature %d since it was read. Run this again."
+              .formatted(source.label(), fid));
+    }
+  }
+
+  private void hold(int feature, @Nullable Object[] row) {
+    values.put(feature, row);
+    heldBytes += 80;
+    for (Object value : row) {
+      heldBytes +=
+          40
+              + (value instanceof String text
+                  ? 2L * text.length()
+                  : value instanceof byte[] bytes ? bytes.length : 0);
+    }
+  }
+
+  private void keep(String name) {
+    List<LapwingException> misses = new ArrayList<>();
+    for (int layer = 0; layer < sources.size(); layer++) {
+      try {
+        int field = sources.get(layer).field(name, "--keep");
+        if (!kept.get(layer).contains(field)) {
+          kept.get(layer).add(field);
+        }
+      } catch (LapwingException e) {
+        misses.add(e);
+      }
+    }
+    if (misses.size() == sources.size()) {
+      throw new LapwingException(
+          String.join("\n", misses.stream().map(LapwingException::getMessage).toList()));
+    }
+  }
+}

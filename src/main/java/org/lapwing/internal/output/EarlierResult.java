@@ -1,0 +1,101 @@
+package org.lapwing.internal.output;
+
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
+import org.lapwing.internal.io.spi.Destination;
+import org.lapwing.internal.io.file.FileNames;
+import org.lapwing.internal.io.spi.FormerLayer;
+import org.lapwing.model.LapwingException;
+
+/**
+ * Decides what a new result replaces: the file that the user named, and the layers of an earlier
+ * result of that name. An input stays, and so does a user's own layer. Where one of those is in the
+ * way, the call is refused.
+ */
+final class EarlierResult implements Destination.Replacement {
+  private final Path file;
+  private final ProtectedInputs inputs;
+  private final Predicate<String> supersedes;
+  private final List<String> own;
+
+  /** Each layer's name without the prefix, by its name with it. */
+  private final Map<String, String> plainNames = new LinkedHashMap<>();
+
+  /** The layers of the command that wrote the named file, in a format of one layer a file. */
+  private List<String> ofNamedFile = List.of();
+
+  /**
+   * @param main the new result's main layer
+   * @param supersedes whether an earlier layer of this plain name may not stay beside the new ones
+   */
+  EarlierResult(
+      Path file,
+      String main,
+      UnaryOperator<String> prefixed,
+      Predicate<String> supersedes,
+      ProtectedInputs inputs) {
+    this.file = file;
+    this.inputs = inputs;
+    this.supersedes = supersedes;
+    own =
+        ResultLayers.RESULTS.stream()
+            .filter(layers -> layers.get(0).equals(main))
+            .findFirst()
+            .orElseThrow();
+    own.forEach(layer -> plainNames.put(prefixed.apply(layer), layer));
+    // In a GeoPackage, the results of different commands stand side by side.
+    if (!FileNames.extension(file).equals("gpkg")) {
+      ResultLayers.RESULTS.stream()
+          .flatMap(layers -> layers.stream().skip(1))
+          .forEach(layer -> plainNames.put(prefixed.apply(layer), layer));
+    }
+  }
+
+  /** The names under which an earlier result may have layers, the main one first. */
+  List<String> layers() {
+    return List.copyOf(plainNames.keySet());
+  }
+
+  @Override
+  public boolean removes(FormerLayer former, boolean inTheWay) {
+    String layer = plainNames.getOrDefault(former.name(), "");
+    boolean named = !former.isTable() && (layer.equals(own.get(0)) || former.file().equals(file));
+    if (named) {
+      ofNamedFile =
+          ResultLayers.RESULTS.stream()
+              .filter(layers -> ResultLayers.fits(layers.get(0), former.columns()))
+              .flatMap(List::stream)
+              .toList();
+    }
+    String input = inputs.within(former);
+    boolean earlier =
+        named
+            ? inTheWay || !ofNamedFile.isEmpty()
+            : (own.contains(layer) || ofNamedFile.contains(layer))
+                && ResultLayers.fits(layer, former.columns());
+    if (!inTheWay) {
+      return input == null && earlier && supersedes.test(layer);
+    }
+    String remedy =
+        named
+            ? "Choose another file with -o."
+            : "Choose another file with -o, or other names with --name.";
+    if (input != null) {
+      throw new LapwingException(
+          "Writing %s would replace the input %s. %s".formatted(label(former), input, remedy));
+    } else if (!earlier) {
+      throw new LapwingException(
+          "%s is no earlier result, so not even --overwrite replaces it. %s"
+              .formatted(label(former), remedy));
+    }
+    return true;
+  }
+
+  private static String label(FormerLayer former) {
+    return former.file() + (former.isTable() ? " (layer " + former.name() + ")" : "");
+  }
+}

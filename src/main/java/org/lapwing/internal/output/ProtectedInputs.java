@@ -1,0 +1,90 @@
+package org.lapwing.internal.output;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.io.file.FileErrors;
+import org.lapwing.internal.io.file.FileNames;
+import org.lapwing.internal.io.spi.FormerLayer;
+import org.lapwing.internal.io.sibling.Sidecars;
+import org.lapwing.internal.load.Source;
+import org.lapwing.internal.io.geotools.FeatureTable;
+
+/** The files and layers that a call reads, which its result must leave alone. */
+final class ProtectedInputs {
+  private static final List<String> SHAPEFILE_PARTS = List.of("shx", "dbf", "prj", "cpg");
+  private static final List<String> LAYER_FILES = List.of("shp", "gpkg", "zip", "geojson");
+
+  /** A layer of null stands for all that the file holds. */
+  private record Input(Path file, @Nullable String layer, String label) {}
+
+  private final List<Input> inputs = new ArrayList<>();
+  private final List<Path> origins = new ArrayList<>();
+
+  void add(Source source) {
+    String layer = source.table().schema().name();
+    List<Path> own =
+        source.table() instanceof FeatureTable features
+            ? features.origin().map(ProtectedInputs::withSidecars).orElse(List.of())
+            : source.table().files();
+    own.forEach(file -> inputs.add(new Input(file, layer, source.label())));
+    origins.addAll(own);
+    source
+        .options()
+        .crs()
+        .map(text -> new File(text.strip()))
+        .filter(File::isFile)
+        .ifPresent(prj -> inputs.add(new Input(prj.toPath(), null, prj.toString())));
+  }
+
+  void add(Path file, @Nullable String layer) {
+    List<Path> parts = withSidecars(file);
+    String label = file + (layer == null ? "" : " (layer " + layer + ")");
+    parts.forEach(part -> inputs.add(new Input(part, layer, label)));
+    if (LAYER_FILES.contains(FileNames.extension(file))) {
+      origins.addAll(parts);
+    }
+  }
+
+  /**
+   * The files of all layers that are read. The list grows as inputs are added. Lists of extents and
+   * the like are not among them, since scripts keep those in private temporary files.
+   */
+  List<Path> origins() {
+    return origins;
+  }
+
+  /** How messages name the input that would go with this layer; null if none would. */
+  @Nullable String within(FormerLayer former) {
+    for (Input input : inputs) {
+      String layer = input.layer();
+      if ((!former.isTable()
+              || layer == null
+              || former.tables().stream().anyMatch(layer::equalsIgnoreCase))
+          && former.files().stream().anyMatch(file -> isSame(input.file(), file))) {
+        return input.label();
+      }
+    }
+    return null;
+  }
+
+  private static List<Path> withSidecars(Path file) {
+    List<Path> parts = new ArrayList<>(List.of(file));
+    if (FileNames.extension(file).equals("shp")) {
+      parts.addAll(Sidecars.of(file).ending(SHAPEFILE_PARTS));
+    }
+    return parts;
+  }
+
+  private static boolean isSame(Path input, Path file) {
+    try {
+      return Files.exists(file) && Files.exists(input) && Files.isSameFile(input, file);
+    } catch (IOException e) {
+      throw FileErrors.writing(file, e);
+    }
+  }
+}

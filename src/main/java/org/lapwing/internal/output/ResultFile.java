@@ -1,0 +1,280 @@
+package org.lapwing.internal.output;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.crs.Crs;
+import org.lapwing.internal.io.spi.Destination;
+import org.lapwing.internal.io.spi.Field;
+import org.lapwing.internal.io.spi.FieldType;
+import org.lapwing.internal.io.Formats;
+import org.lapwing.internal.io.spi.GeometryType;
+import org.lapwing.internal.io.spi.Output;
+import org.lapwing.internal.io.spi.Schema;
+import org.lapwing.internal.io.spi.Snapshot;
+import org.lapwing.internal.io.spi.TableWriter;
+import org.lapwing.internal.geom.PackedGeometry;
+import org.lapwing.internal.feature.ClassColumn;
+import org.lapwing.internal.feature.Fault;
+import org.lapwing.internal.load.Source;
+import org.lapwing.text.Excerpt;
+import org.lapwing.internal.work.Work;
+import org.lapwing.model.LapwingException;
+import org.lapwing.model.Summary.RemovedLayer;
+import org.lapwing.model.Summary.WrittenLayer;
+import org.lapwing.model.WriteOptions;
+import org.locationtech.jts.geom.Geometry;
+
+/**
+ * The layers of one answer on their way to an output, in the first source's CRS. Open it before the
+ * work begins, so that a wrong destination is refused at once. For one thread.
+ *
+ * <p>A layer's name here is without the user's prefix. {@code NAME_lines} and {@code NAME_points}
+ * belong to the family {@code NAME}, and are chosen with it.
+ */
+public final class ResultFile implements AutoCloseable {
+  /** The name of the layer of {@link #writeProblems}. */
+  public static final String PROBLEMS = "problems";
+
+  private final Output output;
+  private final WriteOptions options;
+  private final List<Source> sources;
+  private final ProtectedInputs inputs;
+  private final @Nullable Work work;
+  private final TimeZones zones;
+  private final List<String> certain;
+  private final List<Writer> writers = new ArrayList<>();
+
+  private ResultFile(
+      Output output,
+      WriteOptions options,
+      List<String> layers,
+      List<Source> sources,
+      ProtectedInputs inputs,
+      @Nullable Work work) {
+    this.work = work;
+    this.output = output;
+    this.options = options;
+    this.sources = sources;
+    this.inputs = inputs;
+    zones = new TimeZones(sources);
+    certain =
+        layers.stream()
+            .filter(layer -> wants(layer) && ResultLayers.isAlwaysWritten(layer))
+            .map(layer -> prefixed(options, layer))
+            .toList();
+  }
+
+  /**
+   * Opens a file for the layers.
+   *
+   * @param layers every layer that the answer may have, its main one first. {@link ResultLayers}
+   *     must know each.
+   */
+  public static ResultFile create(
+      Path file, WriteOptions options, List<String> layers, List<Source> sources, Work work) {
+    checkNames(options, layers);
+    ProtectedInputs inputs = new ProtectedInputs();
+    sources.forEach(inputs::add);
+    options.spared().forEach(spared -> inputs.add(spared.file(), spared.layer().orElse(null)));
+    EarlierResult earlier =
+        new EarlierResult(
+            file,
+            layers.get(0),
+            layer -> prefixed(options, layer),
+            layer -> options.overwrite() || (layers.contains(layer) && wants(options, layer)),
+            inputs);
+    Output output =
+        Formats.create(
+            new Destination(
+                file,
+                earlier.layers(),
+                options.overwrite(),
+                work::warn,
+                earlier,
+                inputs.origins()));
+    try {
+      ResultFile result = new ResultFile(output, options, layers, sources, inputs, work);
+      output.reserve(result.certain);
+      return result;
+    } catch (RuntimeException e) {
+      output.close();
+      throw e;
+    }
+  }
+
+  /** Into an output that is no file. */
+  public static ResultFile into(
+      Output output, WriteOptions options, List<String> layers, List<Source> sources) {
+    checkNames(options, layers);
+    return new ResultFile(output, options, layers, sources, new ProtectedInputs(), null);
+  }
+
+  /** Notes that the question reads this file too, so that nothing in it may be replaced. */
+  public void spare(Path file) {
+    spare(file, null);
+  }
+
+  /**
+   * The same for one layer of a GeoPackage, or for all if it is null. Fails if it is in the way.
+   */
+  public void spare(Path file, @Nullable String layer) {
+    inputs.add(file, layer);
+    output.reserve(certain);
+  }
+
+  /** A layer of polygons, and those for the lines and the points that go with it. */
+  public static List<String> family(String name) {
+    return List.of(name, name + "_lines", name + "_points");
+  }
+
+  /** Whether the user wants this layer. */
+  public boolean wants(String layer) {
+    return wants(options, layer);
+  }
+
+  /** A layer that is made when its first row comes. Rows for an unwanted layer are dropped. */
+  public Writer layer(String name, GeometryType type, List<Field> fields) {
+    Crs crs = sources.get(0).crs();
+    Schema stored = sources.get(0).table().schema();
+    Double epoch = stored.epoch() != null && crs.isSameAs(stored.crs()) ? stored.epoch() : null;
+    Schema schema = new Schema(prefixed(options, name), type, crs, fields, epoch);
+    Writer writer = new Writer(wants(name) ? schema : null);
+    writers.add(writer);
+    return writer;
+  }
+
+  /** The type that holds the ids of all sources. */
+  public FieldType idType() {
+    return sources.stream()
+        .map(source -> source.type(source.idField()))
+        .reduce(ClassColumn::commonType)
+        .orElseThrow();
+  }
+
+  /** Writes the layer {@value #PROBLEMS}, if there are any. */
+  public void writeProblems(List<Fault> faults) {
+    FieldType ids = idType();
+    Writer writer =
+        layer(
+            PROBLEMS,
+            GeometryType.POINT,
+            List.of(
+                new Field("id", ids),
+                new Field("source", FieldType.TEXT),
+                new Field("action", FieldType.TEXT),
+                new Field("reason", FieldType.TEXT)));
+    for (Fault fault : faults) {
+      @Nullable Object[] values = {
+        ClassColumn.as(ids, fault.id()), fault.source(), fault.action().label(), fault.reason()
+      };
+      writer.write(fault.place(), values);
+    }
+    // Asked for alone, an empty layer is the answer.
+    if (writers.stream().allMatch(other -> other.table == null)) {
+      writer.create();
+    }
+  }
+
+  /** Puts all layers in place. */
+  public List<WrittenLayer> commit() {
+    // The destination may be the input, whose read lock would block the write.
+    Snapshot.release();
+    output.commit();
+    if (work != null) {
+      work.noteRemoved(
+          output.removed().stream()
+              .<RemovedLayer>map(former -> new RemovedItem(former.name(), former.file()))
+              .toList());
+    }
+    List<WrittenLayer> written = new ArrayList<>();
+    for (Writer writer : writers) {
+      if (writer.schema != null && writer.table != null) {
+        String name = writer.schema.name();
+        written.add(new WrittenItem(name, output.fileOf(name), writer.rows));
+      }
+    }
+    return written;
+  }
+
+  @Override
+  public void close() {
+    output.close();
+  }
+
+  private static boolean wants(WriteOptions options, String layer) {
+    return options
+        .only()
+        .map(only -> only.stream().anyMatch(name -> family(fold(name)).contains(layer)))
+        .orElse(true);
+  }
+
+  private static String fold(String name) {
+    return name.strip().toLowerCase(Locale.ROOT);
+  }
+
+  private static String prefixed(WriteOptions options, String layer) {
+    String prefix = options.prefix();
+    boolean joined = prefix.isEmpty() || "_-. ".indexOf(prefix.charAt(prefix.length() - 1)) >= 0;
+    return prefix + (joined ? "" : "_") + layer;
+  }
+
+  private static void checkNames(WriteOptions options, List<String> layers) {
+    List<String> only = options.only().orElse(layers);
+    for (String name : only.isEmpty() ? List.of("") : only) {
+      if (!layers.contains(fold(name))) {
+        throw new LapwingException(
+            "There is no layer \"%s\" to write. Give --only some of: %s."
+                .formatted(Excerpt.of(name), String.join(", ", layers)));
+      }
+    }
+    if (options.prefix().chars().anyMatch(c -> c < ' ' || c == '/' || c == '\\')) {
+      throw new LapwingException(
+          "--name is a part of layers' names, and cannot hold a slash. Choose the folder with -o.");
+    }
+  }
+
+  /** Takes the rows of one layer. */
+  public final class Writer implements TableWriter {
+    private final @Nullable Schema schema;
+    private @Nullable TableWriter table;
+    private long rows;
+
+    private Writer(@Nullable Schema schema) {
+      this.schema = schema;
+    }
+
+    /** Makes the layer now, so that it is there even if it stays empty. */
+    public void create() {
+      if (schema != null && table == null) {
+        table = output.create(schema);
+      }
+    }
+
+    @Override
+    public void write(@Nullable Geometry geometry, @Nullable Object[] values) {
+      add(values, (into, row) -> into.write(geometry, row));
+    }
+
+    @Override
+    public void writeShape(PackedGeometry shape, @Nullable Object[] values) {
+      add(values, (into, row) -> into.writeShape(shape, row));
+    }
+
+    @Override
+    public void writeCurves(byte[] curves, Geometry segments, @Nullable Object[] values) {
+      add(values, (into, row) -> into.writeCurves(curves, segments, row));
+    }
+
+    private void add(@Nullable Object[] values, BiConsumer<TableWriter, @Nullable Object[]> step) {
+      create();
+      if (schema != null && table != null) {
+        step.accept(table, zones.restore(values, schema.fields()));
+        rows++;
+      }
+    }
+  }
+}

@@ -1,0 +1,66 @@
+package org.lapwing.internal.output;
+
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The layers that the commands write, and the columns by which each is told from a user's own layer
+ * of the same name. A layer may gain columns after these, but these must stay first.
+ */
+final class ResultLayers {
+  /** For each command, its main layer and then all the others that it may write. */
+  static final List<List<String>> RESULTS =
+      List.of(
+          List.of(
+              "overlaps",
+              "overlaps_lines",
+              "overlaps_points",
+              "overlapping",
+              "overlapping_lines",
+              "overlapping_points",
+              "overlaps_by_class",
+              "resolved",
+              "problems"),
+          List.of(
+              "selected",
+              "selected_lines",
+              "selected_points",
+              "crossings",
+              "selected_by_class",
+              "problems"),
+          List.of("classes", "problems"),
+          List.of("depth", "problems"));
+
+  /** Patterns of the names with a comma after each. A shapefile has cut them to 10 letters. */
+  private static final Map<String, String> COLUMNS =
+      Map.of(
+          "overlaps", "id_a,id_b,kind,area_m2,length_m,pct_a,pct_b,.*",
+          "overlapping", "id,source,partners,area_m2,pct,.*",
+          "overlaps_by_class", "class_a,class_b,pairs,area_m2,.*",
+          "resolved", "id_a,id_b,area_befor(e_m2)?,.*",
+          "problems", "id,source,action,reason,.*",
+          "selected", "id,.*",
+          "crossings", "id,y,",
+          "selected_by_class", "class,count,",
+          "classes", "class,|count,|class,count,(area_m2,net_area_m2?,pct,.*)?",
+          "depth", "depth,ids,area_m2,.*");
+
+  private ResultLayers() {}
+
+  /** Whether a layer with these columns is one that Lapwing wrote under this name. */
+  static boolean fits(String layer, @Nullable List<String> columns) {
+    String own = COLUMNS.get(layer.replaceFirst("_(lines|points)$", ""));
+    return own != null
+        && columns != null
+        && (columns.isEmpty()
+            || Pattern.matches(
+                "(?s)(query,)?(extent,)?(" + own + ")", String.join(",", columns) + ","));
+  }
+
+  /** Whether a layer is made even when it has no rows. */
+  static boolean isAlwaysWritten(String layer) {
+    return !layer.matches(".*_(lines|points)|crossings|resolved|problems");
+  }
+}

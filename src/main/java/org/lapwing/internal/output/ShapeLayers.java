@@ -1,0 +1,181 @@
+package org.lapwing.internal.output;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.crs.Crs;
+import org.lapwing.internal.io.spi.Field;
+import org.lapwing.internal.io.spi.GeometryType;
+import org.lapwing.internal.crs.transform.Ordinates;
+import org.lapwing.internal.io.spi.Rows;
+import org.lapwing.internal.io.spi.UnreadableGeometry;
+import org.lapwing.internal.geom.Jts;
+import org.lapwing.internal.geom.PackedGeometry;
+import org.lapwing.internal.feature.FeatureSet;
+import org.lapwing.internal.load.Source;
+import org.lapwing.internal.geom.valid.GeometryRepairer;
+import org.lapwing.internal.geom.GeometryParts;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.util.GeometryExtracter;
+
+/**
+ * A {@link ResultFile#family} of layers, each of one geometry type. The main one is always written;
+ * a shape of a lower dimension goes to {@code NAME_lines} or {@code NAME_points}.
+ */
+public final class ShapeLayers {
+  private static final List<GeometryType> TYPES =
+      List.of(GeometryType.MULTIPOINT, GeometryType.MULTILINESTRING, GeometryType.MULTIPOLYGON);
+  private static final List<String> PARTS =
+      List.of(Geometry.TYPENAME_POINT, Geometry.TYPENAME_LINESTRING, Geometry.TYPENAME_POLYGON);
+
+  private final ResultFile file;
+  private final String name;
+  private final ResultFile.Writer[] writers = new ResultFile.Writer[TYPES.size()];
+  private final Map<Integer, Ordinates> ordinates = new HashMap<>();
+  private final GeometryRepairer cleaner = new GeometryRepairer();
+
+  /**
+   * @param dimension that of the main layer, and the highest of any shape
+   */
+  public ShapeLayers(ResultFile file, String name, int dimension, List<Field> fields) {
+    this.file = file;
+    this.name = name;
+    for (int each = dimension; each >= 0; each--) {
+      String layer = each == dimension ? name : ResultFile.family(name).get(2 - each);
+      writers[each] = file.layer(layer, TYPES.get(each), fields);
+    }
+    writers[dimension].create();
+  }
+
+  /**
+   * The highest dimension in the features' layers, whole: no extent or filter changes the layer
+   * that a feature is written to. It may take a pass over a layer that declares no one type.
+   */
+  public static int dimensionOf(FeatureSet features) {
+    int dimension = -1;
+    for (int feature = 0; feature < features.size() && dimension < 2; feature++) {
+      dimension = Math.max(dimension, features.figure(feature).dimension());
+    }
+    for (Source source : features.sources()) {
+      int own =
+          switch (source.table().schema().geometryType()) {
+            case POINT, MULTIPOINT -> 0;
+            case LINESTRING, MULTILINESTRING -> 1;
+            case POLYGON, MULTIPOLYGON -> 2;
+            case NONE, GEOMETRY, GEOMETRYCOLLECTION -> dimension == 2 ? 2 : highestIn(source);
+          };
+      dimension = Math.max(dimension, own);
+    }
+    return dimension < 0 ? 2 : dimension;
+  }
+
+  private static int highestIn(Source source) {
+    int dimension = -1;
+    try (Rows rows = source.table().scan(null, new int[0])) {
+      while (dimension < 2 && rows.next()) {
+        try {
+          PackedGeometry shape = rows.shape();
+          dimension = Math.max(dimension, shape == null ? -1 : shape.dimension());
+        } catch (UnreadableGeometry ignored) {
+          // It lies outside the question, or has been reported.
+        }
+      }
+    }
+    return dimension;
+  }
+
+  /** Writes the paths of the highest dimension that a shape, which is not empty, has. */
+  public void write(PackedGeometry shape, @Nullable Object[] values) {
+    writers[shape.dimension()].writeShape(GeometryParts.highest(shape), values);
+  }
+
+  /**
+   * Writes features as they are stored, with their Z, M and arcs. One that was repaired or
+   * transformed is written as it was measured, and given its {@link Ordinates} back. A collection
+   * has a row in the layer of each dimension that it has.
+   *
+   * @param values one row for each of the members
+   */
+  public void copy(FeatureSet features, int[] members, List<@Nullable Object[]> values) {
+    if (ResultFile.family(name).stream().noneMatch(file::wants)) {
+      return;
+    }
+    int end = 0;
+    while (end < members.length) {
+      int start = end++;
+      int layer = features.layer(members[start]);
+      while (end < members.length
+          && features.layer(members[end]) == layer
+          && features.fid(members[end]) > features.fid(members[end - 1])) {
+        end++;
+      }
+      long[] fids = Arrays.stream(members, start, end).mapToLong(features::fid).toArray();
+      Source source = features.sources().get(layer);
+      try (Rows rows = source.table().fetch(fids, new int[0])) {
+        for (int i = start; i < end; i++) {
+          CopiedAttributes.advance(rows, fids[i - start], source);
+          copy(rows, features, members[i], values.get(i));
+        }
+      }
+    }
+  }
+
+  private void copy(Rows row, FeatureSet features, int feature, @Nullable Object[] values) {
+    PackedGeometry measured = features.figure(feature).shape();
+    Geometry stored = row.geometry();
+    if (stored == null || !stored.getGeometryType().equals(Geometry.TYPENAME_GEOMETRYCOLLECTION)) {
+      copy(stored, row.curves(), GeometryParts.highest(measured), features, feature, values);
+      return;
+    }
+    for (int dimension = measured.dimension(); dimension >= 0; dimension--) {
+      PackedGeometry part = GeometryParts.ofDimension(measured, dimension);
+      if (!part.isEmpty()) {
+        List<?> members = GeometryExtracter.extract(stored, PARTS.get(dimension));
+        copy(Jts.FACTORY.buildGeometry(members), null, part, features, feature, values);
+      }
+    }
+  }
+
+  private void copy(
+      @Nullable Geometry stored,
+      byte @Nullable [] curves,
+      PackedGeometry measured,
+      FeatureSet features,
+      int feature,
+      @Nullable Object[] values) {
+    ResultFile.Writer writer = writers[measured.dimension()];
+    if (stored != null && isUnchanged(stored, measured)) {
+      if (curves == null) {
+        writer.write(stored, values);
+      } else {
+        writer.writeCurves(curves, stored, values);
+      }
+    } else if (stored != null && Ordinates.areIn(stored)) {
+      Crs own = features.sources().get(features.layer(feature)).crs();
+      Crs first = features.sources().get(0).crs();
+      // Where only one layer has a CRS, the other is taken to share it.
+      Ordinates restorer =
+          ordinates.computeIfAbsent(
+              features.layer(feature),
+              layer -> new Ordinates(own, own.isDefined() && first.isDefined() ? first : own));
+      writer.write(restorer.restore(stored, Jts.geometry(measured)), values);
+    } else {
+      writer.writeShape(measured, values);
+    }
+  }
+
+  /** Repeated vertices are no fault, and may differ in Z or M. */
+  private boolean isUnchanged(Geometry stored, PackedGeometry measured) {
+    PackedGeometry shape = Jts.shape(stored);
+    if (shape.equals(measured)) {
+      return true;
+    }
+    if (!shape.envelope().equals(measured.envelope())) {
+      return false;
+    }
+    GeometryRepairer.Cleaned cleaned = cleaner.clean(shape);
+    return cleaned.fault() == null && measured.equals(cleaned.figure());
+  }
+}

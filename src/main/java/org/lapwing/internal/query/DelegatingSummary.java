@@ -1,0 +1,41 @@
+package org.lapwing.internal.query;
+
+import java.util.List;
+import org.lapwing.model.Problem;
+import org.lapwing.model.Summary;
+import org.lapwing.model.Summary.RemovedLayer;
+
+/** The summary of one kind of answer, which has from a {@link CommonSummary} what all kinds share. */
+public interface DelegatingSummary extends Summary {
+  CommonSummary report();
+
+  @Override
+  default long features() {
+    return report().features();
+  }
+
+  @Override
+  default List<Problem> problems() {
+    return report().problems();
+  }
+
+  @Override
+  default List<String> warnings() {
+    return report().warnings();
+  }
+
+  @Override
+  default List<WrittenLayer> written() {
+    return report().written();
+  }
+
+  @Override
+  default List<RemovedLayer> removed() {
+    return report().removed();
+  }
+
+  @Override
+  default Stats stats() {
+    return report().stats();
+  }
+}

@@ -1,0 +1,223 @@
+package org.lapwing.internal.query.accepted;
+
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.toList;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.IntPredicate;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.crs.Crs;
+import org.lapwing.internal.crs.metric.LocalScale;
+import org.lapwing.internal.io.spi.Rows;
+import org.lapwing.internal.io.spi.UnreadableGeometry;
+import org.lapwing.internal.load.ScanColumns;
+import org.lapwing.internal.feature.Fault;
+import org.lapwing.internal.feature.FeatureSet;
+import org.lapwing.internal.feature.Region;
+import org.lapwing.internal.load.Source;
+import org.lapwing.internal.geom.ValidGeometry;
+import org.lapwing.internal.geom.predicate.Relator;
+import org.lapwing.internal.work.Work;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.geom.Point;
+import org.lapwing.internal.query.overlap.PairRow;
+
+/**
+ * The known exceptions. A pair is one of them if it has a row's ids and, since ids shift and
+ * repeat, one of its two features still meets the row's ground. Safe for many threads.
+ */
+public final class Accepted {
+  /** A pair may grow by this share. */
+  private static final double TOLERANCE = 0.01;
+
+  /** How far, in metres, rounding or a change of CRS may have moved the ground of a row. */
+  private static final double SLACK = 0.01;
+
+  /** An accepted pair that is gone, with a point of its ground in the first layer's CRS. */
+  public record Resolved(@Nullable Object idA, @Nullable Object idB, double area, @Nullable Point place) {}
+
+  private final List<Source> sources;
+  private final AcceptedIds ids;
+  private final List<AcceptedPair> pairs;
+
+  /** The positions in {@link #pairs} of the rows with these ids. */
+  private final Map<List<String>, List<Integer>> positions = new HashMap<>();
+
+  /** For each layer, the ids of the rows that its filter hides. */
+  private final List<Set<String>> filtered = new ArrayList<>();
+
+  /** By layer and id. It is made when it is first needed. */
+  private @Nullable Map<Name, List<Integer>> namesakes;
+
+  private record Name(int layer, @Nullable Object id) {
+    Name(FeatureSet features, int feature) {
+      this(features.layer(feature), features.id(feature));
+    }
+  }
+
+  public Accepted(Path file, List<Source> sources, Work work) {
+    this.sources = sources;
+    ids = new AcceptedIds(sources);
+    pairs = AcceptedFile.read(file, work);
+    ids.refuseIfAmbiguous(pairs);
+    for (int position = 0; position < pairs.size(); position++) {
+      positions
+          .computeIfAbsent(ids.of(pairs.get(position)), key -> new ArrayList<>(1))
+          .add(position);
+    }
+    for (int layer = 0; layer < sources.size(); layer++) {
+      filtered.add(filteredIds(layer));
+      if (isNumberedByRecord(sources.get(layer))
+          && pairs.stream().anyMatch(pair -> pair.ground().isEmpty())) {
+        work.warn(
+            "The record numbers of %s shift when it is edited, and %s does not say where its pairs lie. Add the columns x,y, or name a stable field with %s."
+                .formatted(sources.get(layer).label(), file, layer == 0 ? "--id" : "--id-b"));
+      }
+    }
+  }
+
+  /**
+   * Whether a pair is accepted as it is now. One that has grown is marked so.
+   *
+   * @param found gains the positions of the file's rows for the pair
+   */
+  public boolean accepts(PairRow row, FeatureSet features, BitSet found) {
+    boolean accepted = false;
+    for (int position : positions.getOrDefault(ids.of(row), List.of())) {
+      AcceptedPair pair = pairs.get(position);
+      if (pair.ground().isEmpty() || meets(pair, row, features)) {
+        found.set(position);
+        if (hasGrown(pair, row)) {
+          row.markGrown(pair.area());
+        } else {
+          accepted = true;
+        }
+      }
+    }
+    return accepted;
+  }
+
+  /** The rows that were not found, although the search would have found them. */
+  public List<Resolved> resolved(BitSet found, List<Region> regions, FeatureSet features) {
+    List<Region> allSpans = regions.stream().filter(region -> !region.limitsSpans()).toList();
+    boolean everywhere = allSpans.stream().anyMatch(Region::isEverywhere);
+    List<Set<String>> unseen = filtered.stream().<Set<String>>map(HashSet::new).toList();
+    features.faults().stream()
+        .filter(Fault::unreadable)
+        .forEach(fault -> unseen.get(fault.layer()).add(ids.of(fault.layer(), fault.id())));
+    Set<Resolved> gone = new LinkedHashSet<>();
+    for (int at = found.nextClearBit(0); at < pairs.size(); at = found.nextClearBit(at + 1)) {
+      AcceptedPair pair = pairs.get(at);
+      List<String> key = ids.of(pair);
+      if (unseen.get(0).contains(key.get(0))
+          || unseen.get(unseen.size() - 1).contains(key.get(1))) {
+        continue;
+      }
+      ValidGeometry ground = ground(pair, features);
+      Point place = ground == null ? null : ground.geometry().getInteriorPoint();
+      if (everywhere
+          || (place != null
+              && allSpans.stream().anyMatch(region -> region.meets(place.getEnvelopeInternal())))) {
+        gone.add(
+            new Resolved(ids.value(0, pair.idA()), ids.value(1, pair.idB()), pair.area(), place));
+      }
+    }
+    return List.copyOf(gone);
+  }
+
+  private static boolean hasGrown(AcceptedPair pair, PairRow row) {
+    return hasGrown(pair.area(), row.wholeArea(), row.area())
+        || (pair.area() == 0 && hasGrown(pair.length(), row.wholeLength(), row.length()));
+  }
+
+  /** An earlier measure that equals today's clipped one was clipped too. NaN never grows. */
+  private static boolean hasGrown(double before, double whole, double clipped) {
+    return whole > (1 + TOLERANCE) * before && !(Math.abs(clipped - before) <= TOLERANCE * before);
+  }
+
+  private boolean meets(AcceptedPair pair, PairRow row, FeatureSet features) {
+    ValidGeometry ground = ground(pair, features);
+    if (ground == null) {
+      return false;
+    }
+    Envelope corner = new Envelope(new Coordinate(ground.x(0), ground.y(0)));
+    LocalScale scale = features.frame().metric().scaleAt(ground.x(0), ground.y(0));
+    // Without a CRS the unit may be a degree.
+    double slack = features.frame().crs().isDefined() ? SLACK : SLACK / 1e5;
+    corner.expandBy(scale.reachX(slack), scale.reachY(slack));
+    IntPredicate isThere =
+        feature ->
+            features.figure(feature).meets(corner)
+                || new Relator().intersect(features.figure(feature), ground);
+    boolean a = isThere.test(row.a());
+    boolean b = isThere.test(row.b());
+    // Where another feature of the absent one's id is there, the row is about that one.
+    return a == b
+        ? a
+        : namesakes(a ? row.b() : row.a(), features).stream()
+            .noneMatch(other -> other != row.a() && other != row.b() && isThere.test(other));
+  }
+
+  /** The features of a feature's layer that have its id, if it is not alone in that. */
+  private synchronized List<Integer> namesakes(int feature, FeatureSet features) {
+    if (namesakes == null) {
+      namesakes =
+          IntStream.range(0, features.size())
+              .filter(each -> sources.get(features.layer(each)).idField() != Source.FEATURE_ID)
+              .boxed()
+              .collect(groupingBy(each -> new Name(features, each), HashMap::new, toList()));
+      namesakes.values().removeIf(alike -> alike.size() == 1);
+    }
+    return namesakes.getOrDefault(new Name(features, feature), List.of());
+  }
+
+  private static @Nullable ValidGeometry ground(AcceptedPair pair, FeatureSet features) {
+    Crs frame = features.frame().crs();
+    return features
+        .placer()
+        .place(pair.ground(), pair.crs().isDefined() && frame.isDefined() ? pair.crs() : frame);
+  }
+
+  private Set<String> filteredIds(int layer) {
+    Source source = sources.get(layer);
+    Set<String> hidden = new HashSet<>();
+    if (source.options().where().isEmpty()) {
+      return hidden;
+    }
+    Set<String> named = new HashSet<>();
+    positions.keySet().forEach(named::addAll);
+    ScanColumns columns = new ScanColumns();
+    int slot = columns.add(source.idField());
+    Predicate<Rows> filter = source.filter(columns);
+    try (Rows rows = source.table().scan(null, columns.fields())) {
+      while (rows.next()) {
+        String id = ids.of(layer, ScanColumns.value(rows, slot));
+        try {
+          if (named.contains(id) && !filter.test(rows)) {
+            hidden.add(id);
+          }
+        } catch (UnreadableGeometry e) {
+          hidden.add(id);
+        }
+      }
+    }
+    return hidden;
+  }
+
+  private static boolean isNumberedByRecord(Source source) {
+    return source.idField() == Source.FEATURE_ID
+        && source.table().idColumn() == null
+        && !source.table().files().isEmpty();
+  }
+}

@@ -1,0 +1,117 @@
+package org.lapwing.internal.query.accepted;
+
+import static org.lapwing.internal.query.accepted.AcceptedPair.AREA;
+import static org.lapwing.internal.query.accepted.AcceptedPair.ID_A;
+import static org.lapwing.internal.query.accepted.AcceptedPair.ID_B;
+import static org.lapwing.internal.query.accepted.AcceptedPair.LENGTH;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.JsonStreamContext;
+import com.fasterxml.jackson.core.JsonToken;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.lapwing.internal.crs.Crs;
+import org.lapwing.internal.io.file.FileErrors;
+import org.lapwing.internal.geom.PathRole;
+import org.lapwing.internal.geom.PackedGeometry;
+import org.lapwing.internal.geom.GeometryBuilder;
+import org.lapwing.model.LapwingException;
+
+/** Reads accepted pairs from the rows that were printed as JSON, or from GeoJSON features. */
+final class AcceptedJson {
+  private final Path file;
+  private final JsonParser json;
+  private final Map<String, String> cells = new HashMap<>();
+  private final GeometryBuilder geometry = new GeometryBuilder();
+
+  private AcceptedJson(Path file, JsonParser json) {
+    this.file = file;
+    this.json = json;
+  }
+
+  static void read(Path file, List<AcceptedPair> pairs) {
+    try (JsonParser json = new JsonFactory().createParser(Files.newInputStream(file))) {
+      new AcceptedJson(file, json).readInto(pairs);
+    } catch (JsonProcessingException e) {
+      throw new LapwingException(
+          file + " is not whole JSON. Give --accepted an earlier result, or a CSV file.", e);
+    } catch (IOException e) {
+      throw FileErrors.reading(file.toString(), e);
+    }
+  }
+
+  private void readInto(List<AcceptedPair> pairs) throws IOException {
+    int before = pairs.size();
+    boolean anyFeature = false;
+    for (JsonToken token = json.nextToken(); token != null; token = json.nextToken()) {
+      String name = json.currentName();
+      if (token == JsonToken.START_ARRAY && "coordinates".equals(name)) {
+        readCoordinates();
+      } else if (token.isScalarValue() && name != null) {
+        cells.put(name, token == JsonToken.VALUE_NULL ? "" : json.getText());
+      } else if (token == JsonToken.END_OBJECT && name != null) {
+        anyFeature |= name.equals("properties");
+      } else if (token == JsonToken.END_OBJECT) {
+        PackedGeometry shape = geometry.build();
+        if (cells.containsKey(ID_A) && cells.containsKey(ID_B)) {
+          pairs.add(pair(shape));
+        }
+        cells.clear();
+      }
+    }
+    if (anyFeature && pairs.size() == before) {
+      throw new LapwingException(
+          file + " has no id_a and id_b. Give --accepted an earlier result, or a CSV file.");
+    }
+  }
+
+  private AcceptedPair pair(PackedGeometry shape) {
+    String row = file + ", line " + json.currentLocation().getLineNr();
+    double area = number(AREA, row);
+    return new AcceptedPair(
+        row,
+        cells.get(ID_A),
+        cells.get(ID_B),
+        area,
+        AcceptedPair.length(cells.containsKey(LENGTH), number(LENGTH, row), area),
+        shape.isEmpty() ? AcceptedPair.point(number("x", row), number("y", row)) : shape,
+        shape.isEmpty() ? Crs.NONE : Crs.WGS84);
+  }
+
+  private double number(String name, String row) {
+    String text = cells.getOrDefault(name, "");
+    try {
+      return text.isEmpty() ? Double.NaN : Double.parseDouble(text);
+    } catch (NumberFormatException e) {
+      throw new LapwingException(
+          "%s: %s is no number. Mend it, or remove the row.".formatted(row, name), e);
+    }
+  }
+
+  /** Reads the nested arrays of a geometry whose type has gone before. */
+  private void readCoordinates() throws IOException {
+    String type = cells.getOrDefault("type", "");
+    JsonStreamContext outside = json.getParsingContext().getParent();
+    while (!json.getParsingContext().equals(outside)) {
+      if (json.nextToken().isNumeric() && json.getParsingContext().getCurrentIndex() == 0) {
+        JsonStreamContext path = json.getParsingContext().getParent();
+        if (type.endsWith("Polygon") && path.getCurrentIndex() == 0) {
+          geometry.begin(path.getParent().getCurrentIndex() == 0 ? PathRole.SHELL : PathRole.HOLE);
+        } else if (type.endsWith("LineString") && path.getCurrentIndex() == 0) {
+          geometry.begin(PathRole.LINE);
+        } else if (!type.endsWith("Polygon") && !type.endsWith("LineString")) {
+          geometry.begin(PathRole.POINT);
+        }
+        double x = json.getDoubleValue();
+        json.nextToken();
+        geometry.add(x, json.getDoubleValue());
+      }
+    }
+  }
+}

@@ -1,0 +1,45 @@
+package org.lapwing.internal.query.accepted;
+
+import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.crs.Crs;
+import org.lapwing.internal.geom.PathRole;
+import org.lapwing.internal.geom.PackedGeometry;
+import org.lapwing.internal.geom.GeometryBuilder;
+
+/**
+ * One row of the file of known exceptions.
+ *
+ * @param row names the file and the row, for errors
+ * @param area NaN accepts any
+ * @param length NaN accepts any
+ * @param ground what the two features shared, or a point of it; empty if the file does not say
+ * @param crs that of the ground; undefined where it is the first layer's
+ */
+record AcceptedPair(
+    String row,
+    @Nullable Object idA,
+    @Nullable Object idB,
+    double area,
+    double length,
+    PackedGeometry ground,
+    Crs crs) {
+  static final String ID_A = "id_a";
+  static final String ID_B = "id_b";
+  static final String AREA = "area_m2";
+  static final String LENGTH = "length_m";
+
+  /** The point, or the empty shape if a coordinate is NaN. */
+  static PackedGeometry point(double x, double y) {
+    return Double.isNaN(x + y)
+        ? PackedGeometry.EMPTY
+        : new GeometryBuilder().begin(PathRole.POINT).add(x, y).build();
+  }
+
+  /**
+   * The length of a row. A pair that shares no line has an area but no length, which is then 0. A
+   * row with neither measure, or a file without the column, says nothing about it.
+   */
+  static double length(boolean hasColumn, double length, double area) {
+    return hasColumn && Double.isNaN(length) && !Double.isNaN(area) ? 0 : length;
+  }
+}

@@ -1,0 +1,97 @@
+package org.lapwing.internal.query.classes;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import org.lapwing.internal.crs.metric.Metric;
+import org.lapwing.internal.geom.Jts;
+import org.lapwing.internal.geom.PackedGeometry;
+import org.lapwing.internal.index.core.BoxList;
+import org.lapwing.internal.index.core.BoxTree;
+import org.lapwing.internal.index.core.Boxes;
+import org.lapwing.internal.index.core.Steps;
+import org.lapwing.internal.feature.Region;
+import org.lapwing.internal.geom.ValidGeometry;
+import org.lapwing.internal.geom.predicate.Relator;
+import org.lapwing.internal.geom.GeometryParts;
+import org.lapwing.internal.geom.overlay.SharedPart;
+import org.lapwing.internal.work.Work;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
+
+/**
+ * The ground that the features of one class cover in an extent. Only the features that overlap
+ * another of the class are merged, so a layer of neighbours costs predicates and no overlay.
+ *
+ * @param gross the sum of the clipped areas
+ * @param net the area of their union
+ * @param pieces polygons that do not overlap, and make up that union
+ */
+record ClassCover(double gross, double net, List<PackedGeometry> pieces) {
+  /** Measures figures within a region. Lines and points cover nothing. */
+  static ClassCover of(List<ValidGeometry> members, Region region, Metric metric, Work work) {
+    List<ValidGeometry> polygons = members.stream().filter(figure -> figure.dimension() == 2).toList();
+    Relator relator = new Relator();
+    BitSet overlapping = overlapping(polygons, relator, work);
+    List<PackedGeometry> pieces = new ArrayList<>();
+    List<PackedGeometry> tangled = new ArrayList<>();
+    for (int i = 0; i < polygons.size(); i++) {
+      work.checkCancelled();
+      ValidGeometry whole = polygons.get(i);
+      SharedPart part = new SharedPart(whole, whole, false, relator);
+      PackedGeometry clipped = GeometryParts.ofDimension(region.clip(part), 2);
+      if (part.failed()) {
+        throw new IllegalStateException("No overlay can cut the polygon in " + whole.envelope());
+      }
+      if (!clipped.isEmpty()) {
+        (overlapping.get(i) ? tangled : pieces).add(clipped);
+      }
+    }
+    double apart = pieces.stream().mapToDouble(metric::area).sum();
+    double gross = apart + tangled.stream().mapToDouble(metric::area).sum();
+    PackedGeometry merged = union(tangled);
+    pieces.add(merged);
+    return new ClassCover(gross, Math.min(gross, apart + metric.area(merged)), pieces);
+  }
+
+  /** The union as one valid shape, which may be empty. */
+  PackedGeometry dissolved() {
+    return union(pieces);
+  }
+
+  private static PackedGeometry union(List<PackedGeometry> shapes) {
+    List<Geometry> parts = shapes.stream().filter(s -> !s.isEmpty()).map(Jts::geometry).toList();
+    return parts.isEmpty()
+        ? PackedGeometry.EMPTY
+        : GeometryParts.ofDimension(Jts.shape(OverlayNGRobust.union(parts)), 2);
+  }
+
+  private static BitSet overlapping(List<ValidGeometry> figures, Relator relator, Work work) {
+    BoxList list = new BoxList(figures.size());
+    figures.forEach(figure -> list.add(figure.minX(), figure.minY(), figure.maxX(), figure.maxY()));
+    Boxes boxes = list.build();
+    BoxTree tree = BoxTree.of(boxes);
+    BitSet found = new BitSet();
+    BitSet clear = new BitSet();
+    for (int i = 0; i < figures.size(); i++) {
+      work.checkCancelled();
+      int one = i;
+      boolean alone =
+          !found.get(one)
+              && tree.search(
+                  boxes.get(one),
+                  other -> {
+                    if (other == one
+                        || clear.get(other)
+                        || !relator.overlap(figures.get(one), figures.get(other))) {
+                      return true;
+                    }
+                    found.set(other);
+                    return false;
+                  },
+                  new Steps());
+      (alone ? clear : found).set(one);
+    }
+    return found;
+  }
+}

@@ -1,0 +1,207 @@
+package org.lapwing.internal.query.classes;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.crs.metric.Metric;
+import org.lapwing.internal.io.spi.FieldType;
+import org.lapwing.internal.geom.Jts;
+import org.lapwing.internal.index.colour.ColourQueries;
+import org.lapwing.internal.index.colour.ColourStructure;
+import org.lapwing.internal.index.colour.ColourRange;
+import org.lapwing.internal.index.core.ExactOrder;
+import org.lapwing.internal.index.core.IntList;
+import org.lapwing.internal.index.core.Steps;
+import org.lapwing.internal.feature.ClassColumn;
+import org.lapwing.internal.feature.Fault;
+import org.lapwing.internal.feature.WorkingCrs;
+import org.lapwing.internal.feature.Region;
+import org.lapwing.internal.query.CommonSummary;
+import org.lapwing.internal.query.DelegatingSummary;
+import org.lapwing.internal.geom.ValidGeometry;
+import org.lapwing.internal.work.Work;
+import org.lapwing.model.ClassRow.Detail;
+import org.lapwing.model.ClassSummary;
+import org.lapwing.model.Extent;
+import org.lapwing.model.LapwingException;
+import org.lapwing.model.Summary.WrittenLayer;
+import org.lapwing.model.Surface;
+import org.locationtech.jts.geom.Envelope;
+
+/** One question about the classes in some extents, from its start to its summary. */
+public final class ClassSearch {
+  private static final int[] NONE = {};
+  private static final int MOST_JOBS = 256;
+
+  private final Catalog catalog;
+  private final List<Region> regions;
+  private final @Nullable HalfSpaceRange cut;
+  private final Detail detail;
+  private final Work work;
+  private final Lookup lookup;
+  private final Steps steps = new Steps();
+  private final List<Long> numbers = new ArrayList<>();
+  private ColourStructure structure = ColourStructure.TREE;
+
+  /** Takes a question that has passed {@link #check}, and builds the index that it needs. */
+  public ClassSearch(
+      Catalog catalog, List<Extent> extents, @Nullable HalfSpaceRange cut, Detail detail, Work work) {
+    this.catalog = catalog;
+    this.cut = cut;
+    this.detail = detail;
+    this.work = work;
+    regions = catalog.regions(extents, work);
+    lookup = catalog.lookup(cut, regions, detail, work);
+  }
+
+  /** Refuses what cannot be asked together, before anything is read. */
+  public static void check(List<Extent> extents, @Nullable HalfSpaceRange cut) {
+    if (cut != null && !extents.stream().allMatch(Extent::isEverywhere)) {
+      throw new LapwingException(
+          "%s is a range of its own: it goes with --span, but not with an extent. Leave one out."
+              .formatted(cut.option()));
+    }
+  }
+
+  /** Hands over the answer for each extent in turn, and returns the sum of their classes. */
+  public long run(Consumer<ClassCounts> sink) {
+    work.begin("Finding classes", regions.size(), 0.9);
+    long total = 0;
+    for (Region region : regions) {
+      ClassCounts answer = work.timed(Work.Phase.QUERY, () -> catalog.reading(() -> answer(region)));
+      numbers.add((long) answer.number());
+      total += answer.number();
+      sink.accept(answer);
+      work.advance(1);
+    }
+    return total;
+  }
+
+  /** The summary, once it has run. */
+  public ClassSummary summary(List<WrittenLayer> written) {
+    CommonSummary.Cost cost =
+        new CommonSummary.Cost(structure.label(), catalog.reading(lookup.search()::bytes), steps.count());
+    CommonSummary report = CommonSummary.of(catalog.size(), problems(), written, cost, catalog.build, work);
+    return new Totals(List.copyOf(numbers), catalog.features.frame().metric().surface(), report);
+  }
+
+  List<Fault> problems() {
+    return catalog.faultsIn(regions);
+  }
+
+  Detail detail() {
+    return detail;
+  }
+
+  FieldType type() {
+    return catalog.type();
+  }
+
+  private ClassCounts answer(Region region) {
+    if (region.boxes().isEmpty()) {
+      return new ClassCounts(region.name(), 0, new Object[0], NONE, List.of(), Double.NaN);
+    }
+    ColourRange range = lookup.range(region, cut);
+    ColourQueries search = lookup.in(region);
+    structure = search.structure(range);
+    if (detail == Detail.NUMBER) {
+      int number = search.count(range, steps);
+      return new ClassCounts(region.name(), number, new Object[0], NONE, List.of(), Double.NaN);
+    }
+    IntList foundColours = new IntList();
+    IntList foundCounts = new IntList();
+    if (detail == Detail.NAMES) {
+      BitSet found = search.colours(range, steps);
+      for (int colour = found.nextSetBit(0); colour >= 0; colour = found.nextSetBit(colour + 1)) {
+        foundColours.add(colour);
+      }
+    } else {
+      search.counts(
+          range,
+          (colour, count) -> {
+            foundColours.add(colour);
+            foundCounts.add(count);
+          },
+          steps);
+    }
+    int[] order = catalog.isOrdered() ? null : orderOfValues(foundColours);
+    int[] colours = inOrder(foundColours, order);
+    @Nullable Object[] values = new Object[colours.length];
+    Arrays.setAll(values, row -> catalog.value(colours[row]));
+    boolean areas = detail == Detail.AREAS;
+    return new ClassCounts(
+        region.name(),
+        colours.length,
+        values,
+        inOrder(foundCounts, order),
+        areas ? covers(colours, range, region) : List.of(),
+        areas ? area(region) : Double.NaN);
+  }
+
+  private int[] orderOfValues(IntList colours) {
+    return ExactOrder.of(
+        IntStream.range(0, colours.size()).toArray(),
+        (a, b) ->
+            ClassColumn.ORDER.compare(catalog.value(colours.get(a)), catalog.value(colours.get(b))));
+  }
+
+  private static int[] inOrder(IntList column, int @Nullable [] order) {
+    return order == null || column.isEmpty()
+        ? column.toArray()
+        : Arrays.stream(order).map(column::get).toArray();
+  }
+
+  private List<ClassCover> covers(int[] colours, ColourRange range, Region region) {
+    List<List<ValidGeometry>> members = new ArrayList<>();
+    for (int colour : colours) {
+      // In the features' order, so that the sums round alike under every structure.
+      IntStream.Builder items = IntStream.builder();
+      lookup.in(region).members(colour, range, items, steps);
+      members.add(items.build().sorted().mapToObj(lookup.figures()).toList());
+    }
+    Metric metric = catalog.features.frame().metric();
+    List<ClassCover> covers = new ArrayList<>();
+    try (var pipeline =
+        work.<List<ClassCover>>pipeline(
+            some -> {
+              covers.addAll(some);
+              work.advance(0);
+            })) {
+      int chunk = colours.length / MOST_JOBS + 1;
+      for (int from = 0; from < colours.length; from += chunk) {
+        var some = members.subList(from, Math.min(colours.length, from + chunk));
+        pipeline.submit(
+            () -> some.stream().map(own -> ClassCover.of(own, region, metric, work)).toList());
+      }
+      pipeline.finish();
+    }
+    return covers;
+  }
+
+  /** NaN if it is unbounded. What lies beyond a pole does not count. */
+  private double area(Region region) {
+    WorkingCrs frame = catalog.features.frame();
+    ValidGeometry outline = region.outline();
+    if (outline != null) {
+      double whole = outline.dimension() == 2 ? outline.wholeAmount(frame.metric()) : 0;
+      return Double.isFinite(whole) ? whole : Double.NaN;
+    }
+    double pole = frame.crs().isGeographic() ? frame.crs().fullCircle() / 4 : Double.MAX_VALUE;
+    double area = 0;
+    for (Envelope box : region.boxes()) {
+      if (!Double.isFinite(box.getArea())) {
+        return Double.NaN;
+      }
+      Envelope ground = box.intersection(new Envelope(box.getMinX(), box.getMaxX(), -pole, pole));
+      area += frame.metric().area(Jts.shape(Jts.FACTORY.toGeometry(ground)));
+    }
+    return area;
+  }
+
+  private record Totals(List<Long> classesByExtent, Surface surface, CommonSummary report)
+      implements ClassSummary, DelegatingSummary {}
+}

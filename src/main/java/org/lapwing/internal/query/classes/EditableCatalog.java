@@ -1,0 +1,209 @@
+package org.lapwing.internal.query.classes;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReadWriteLock;
+import java.util.concurrent.locks.ReentrantReadWriteLock;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.index.colour.ColourStructure;
+import org.lapwing.internal.index.colour.ColouredSet;
+import org.lapwing.internal.index.colour.EditableSearch;
+import org.lapwing.internal.feature.ClassColumn;
+import org.lapwing.internal.feature.Fault;
+import org.lapwing.internal.feature.Region;
+import org.lapwing.internal.load.Source;
+import org.lapwing.internal.geom.ValidGeometry;
+import org.lapwing.internal.work.Heap;
+import org.lapwing.internal.work.Work;
+import org.lapwing.model.ClassRow.Detail;
+import org.lapwing.model.Extent;
+import org.lapwing.model.LapwingException;
+import org.locationtech.jts.geom.Geometry;
+
+/** Features that come and go, under one index. An edit that is refused changes nothing. */
+public final class EditableCatalog extends Catalog {
+  private final ReadWriteLock lock = new ReentrantReadWriteLock();
+  private final ColourStructure beside;
+  private final EditableSearch search;
+  private final Map<Object, Integer> itemOfId = new HashMap<>();
+  private final List<@Nullable ValidGeometry> figureOfItem = new ArrayList<>();
+  private final Map<@Nullable Object, Integer> colourOfValue = new HashMap<>();
+  private final List<@Nullable Object> valueOfColour = new ArrayList<>();
+  private final Map<@Nullable Object, List<Fault>> faultsOfId = new LinkedHashMap<>();
+
+  /**
+   * Reads and indexes a whole layer.
+   *
+   * @param index a structure's name, or {@code auto}
+   */
+  public EditableCatalog(Source source, String field, String index, Work work) {
+    super(FixedCatalog.loader(source, field, work).load(), work);
+    ClassColumn classes = features.classes(0);
+    for (int code = 0; code < classes.count(); code++) {
+      colour(classes.value(code));
+    }
+    for (int feature = 0; feature < features.size(); feature++) {
+      Object id = features.id(feature);
+      if (id == null || itemOfId.put(id, feature) != null) {
+        throw new LapwingException(
+            "%s has an empty or repeated id, %s, so its features cannot be edited. Choose another id field."
+                .formatted(source.label(), id));
+      }
+      figureOfItem.add(features.figure(feature));
+    }
+    features.placer().expectFeaturesAnywhere();
+    features.faultsIn(features.regions(List.of(Extent.everything()), work)).forEach(this::note);
+    ColouredSet items = new ItemProjection(features, HalfSpaceRange.PLANE, false, work).set();
+    beside = beside(ClassStructures.forced(index), items);
+    work.begin("Indexing", 1, 0.9);
+    search =
+        work.timed(Work.Phase.INDEX, () -> work.forking(() -> new EditableSearch(items, beside)));
+  }
+
+  /** Adds a feature, given a value for each field of the layer's spans. */
+  public void add(
+      Object id, @Nullable Object value, Geometry geometry, List<@Nullable Object> spans) {
+    NewFeature feature = new NewFeature(features, id, value, geometry, spans);
+    ValidGeometry figure = feature.figure;
+    if (beside == ColourStructure.RECTANGLE
+        && (figure.minX() < figure.maxX() || figure.minY() < figure.maxY())) {
+      throw feature.refused("is no single point, which the index rectangle needs. Use auto.");
+    }
+    holding(
+        lock.writeLock(),
+        () -> {
+          if (itemOfId.containsKey(feature.id)) {
+            throw feature.refused("is in the index already. Remove it first, or give another id.");
+          }
+          int item = search.add(colour(feature.value), feature.box);
+          if (item == figureOfItem.size()) {
+            figureOfItem.add(null);
+          }
+          figureOfItem.set(item, figure);
+          faultsOfId.remove(feature.id);
+          if (feature.fault != null) {
+            note(feature.fault);
+          }
+          return itemOfId.put(feature.id, item);
+        });
+  }
+
+  /** Removes a feature, and returns whether it was there. */
+  public boolean remove(Object id) {
+    if (beside == ColourStructure.RECTANGLE) {
+      throw new LapwingException("The index rectangle takes no removals. Use auto.");
+    }
+    Object key = NewFeature.id(id, source());
+    return holding(
+        lock.writeLock(),
+        () -> {
+          faultsOfId.remove(key);
+          Integer item = itemOfId.remove(key);
+          if (item != null) {
+            search.remove(item);
+            figureOfItem.set(item, null);
+          }
+          return item != null;
+        });
+  }
+
+  /** Additions may lie anywhere, so an extent that misses the layer deserves no warning. */
+  @Override
+  List<Region> regions(List<Extent> extents, Work work) {
+    List<Extent> andEverything = new ArrayList<>(extents);
+    andEverything.add(Extent.everything());
+    return features.regions(andEverything, work).subList(0, extents.size());
+  }
+
+  @Override
+  Lookup lookup(@Nullable HalfSpaceRange cut, List<Region> regions, Detail detail, Work work) {
+    if (cut != null && !cut.axes().equals(HalfSpaceRange.PLANE)) {
+      throw new LapwingException(
+          "An editable index keeps no fields, so a rule may name only x and y. Use a ClassIndex.");
+    }
+    return new Lookup(search, 2, this::figure, item -> figure(item).shape().coordinates());
+  }
+
+  @Override
+  @Nullable Object value(int colour) {
+    return valueOfColour.get(colour);
+  }
+
+  @Override
+  boolean isOrdered() {
+    return valueOfColour.size() == features.classes(0).count();
+  }
+
+  @Override
+  int size() {
+    return reading(itemOfId::size);
+  }
+
+  @Override
+  List<Fault> faultsIn(List<Region> regions) {
+    Predicate<Fault> isIn = fault -> regions.stream().anyMatch(fault::isIn);
+    return reading(() -> faultsOfId.values().stream().flatMap(List::stream).filter(isIn).toList());
+  }
+
+  @Override
+  <T> T reading(Supplier<T> step) {
+    return holding(lock.readLock(), step);
+  }
+
+  /** The structure to keep beside the colour tree. */
+  private ColourStructure beside(@Nullable ColourStructure forced, ColouredSet items) {
+    List<int[]> spans = source().spanFields();
+    boolean instants = spans.size() == 1 && spans.get(0).length == 1;
+    if (forced == null) {
+      return instants ? ColourStructure.SPAN : ColourStructure.TREE;
+    }
+    boolean serves =
+        switch (forced) {
+          case TREE -> true;
+          case SPAN -> instants;
+          case RECTANGLE -> forced.serves(items);
+          default -> false;
+        };
+    if (!serves) {
+      throw new LapwingException(
+          "An editable index of %s cannot be %s. Use auto, tree, span for one span of a single field, or rectangle for points without a span."
+              .formatted(source().label(), forced.label()));
+    }
+    long room = Heap.available(features.bytes());
+    Heap.require("The index " + forced.label(), forced.estimatedBytes(items), room);
+    return forced;
+  }
+
+  private ValidGeometry figure(int item) {
+    return Objects.requireNonNull(figureOfItem.get(item));
+  }
+
+  private int colour(@Nullable Object value) {
+    return colourOfValue.computeIfAbsent(
+        value,
+        fresh -> {
+          valueOfColour.add(fresh);
+          return valueOfColour.size() - 1;
+        });
+  }
+
+  private void note(Fault fault) {
+    faultsOfId.computeIfAbsent(fault.id(), id -> new ArrayList<>()).add(fault);
+  }
+
+  private static <T extends @Nullable Object> T holding(Lock held, Supplier<T> step) {
+    held.lock();
+    try {
+      return step.get();
+    } finally {
+      held.unlock();
+    }
+  }
+}

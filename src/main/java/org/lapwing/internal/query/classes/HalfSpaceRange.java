@@ -1,0 +1,35 @@
+package org.lapwing.internal.query.classes;
+
+import java.util.List;
+import java.util.stream.DoubleStream;
+import org.lapwing.internal.index.colour.HalfSpace;
+import org.lapwing.internal.load.Source;
+import org.lapwing.model.LapwingException;
+
+/**
+ * A half-space, and what its axes stand for.
+ *
+ * @param axes two or more of {@link #X}, {@link #Y} and the positions of fields, ascending
+ * @param option the option that gives it, for errors
+ */
+public record HalfSpaceRange(List<Integer> axes, HalfSpace half, String option) {
+  /** These lie below {@link Source#FEATURE_ID}, which a rule may name too. */
+  static final int X = -3;
+
+  static final int Y = -2;
+  static final List<Integer> PLANE = List.of(X, Y);
+
+  /** The closed half-plane to the left of a directed line. */
+  public static HalfSpaceRange leftOf(double x1, double y1, double x2, double y2) {
+    if (!DoubleStream.of(x1, y1, x2, y2).allMatch(Double::isFinite) || (x1 == x2 && y1 == y2)) {
+      throw new LapwingException(
+          "--left-of needs a line. Give two different, finite points, as X1,Y1,X2,Y2.");
+    }
+    return new HalfSpaceRange(PLANE, HalfSpace.leftOf(x1, y1, x2, y2), "--left-of");
+  }
+
+  /** Reads a linear rule over x, y and the layer's numeric fields. */
+  public static HalfSpaceRange parse(String rule, Source source) {
+    return new HalfSpaceParser(rule, source).parse();
+  }
+}

@@ -1,0 +1,57 @@
+package org.lapwing.internal.query.classes;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
+import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.index.colour.ColourQueries;
+import org.lapwing.internal.index.colour.ColourRange;
+import org.lapwing.internal.index.core.Window;
+import org.lapwing.internal.feature.Region;
+import org.lapwing.internal.geom.ValidGeometry;
+
+/**
+ * An index of some features, and what it takes to ask it about a region.
+ *
+ * @param placeAxes the number of axes before the spans
+ * @param figures by item
+ * @param vertices an item's vertices on those axes; null if every item is one point there
+ */
+record Lookup(
+    ColourQueries search,
+    int placeAxes,
+    IntFunction<ValidGeometry> figures,
+    @Nullable IntFunction<double[]> vertices) {
+  /** The region's spans within a cut, or else the region. It must have a box. */
+  ColourRange range(Region region, @Nullable HalfSpaceRange cut) {
+    IntFunction<double[]> shapes = vertices;
+    if (cut != null) {
+      IntPredicate exact = shapes == null ? null : id -> cut.half().containsAny(shapes.apply(id));
+      return ColourRange.of(cut.half(), spans(region), exact);
+    }
+    if (placeAxes == 0) {
+      return ColourRange.of(List.of(spans(region)), null);
+    }
+    return ColourRange.of(
+        region.windows(), shapes == null ? null : id -> region.meets(figures.apply(id)));
+  }
+
+  /** The index, as it answers for a region. */
+  ColourQueries in(Region region) {
+    return region.outline() == null
+        ? search
+        : new OutlineFilter(search, id -> region.meets(figures.apply(id)));
+  }
+
+  private Window spans(Region region) {
+    int spans = region.spanFrom().length;
+    int dimensions = placeAxes + spans;
+    double[] ends = new double[2 * dimensions];
+    Arrays.fill(ends, 0, placeAxes, Double.NEGATIVE_INFINITY);
+    Arrays.fill(ends, dimensions, dimensions + placeAxes, Double.POSITIVE_INFINITY);
+    System.arraycopy(region.spanFrom(), 0, ends, placeAxes, spans);
+    System.arraycopy(region.spanTo(), 0, ends, dimensions + placeAxes, spans);
+    return new Window(ends);
+  }
+}

@@ -1,0 +1,127 @@
+package org.lapwing.internal.query.classes;
+
+import java.util.Date;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.io.spi.FieldType;
+import org.lapwing.internal.geom.Jts;
+import org.lapwing.internal.feature.ClassColumn;
+import org.lapwing.internal.feature.Fault;
+import org.lapwing.internal.feature.FeatureSet;
+import org.lapwing.internal.feature.WorkingCrs;
+import org.lapwing.internal.load.GeometryPreparer;
+import org.lapwing.internal.load.Source;
+import org.lapwing.internal.geom.valid.GeometryRepairer.Cleaned;
+import org.lapwing.internal.geom.ValidGeometry;
+import org.lapwing.text.SpanAxis;
+import org.lapwing.model.LapwingException;
+import org.lapwing.model.Problem;
+import org.locationtech.jts.geom.Geometry;
+
+/** A feature that a caller adds, checked and put as those that were read from the layer are. */
+final class NewFeature {
+  final Object id;
+  final @Nullable Object value;
+  final ValidGeometry figure;
+
+  /** The low ends on x, y and the spans, and then the high ends. */
+  final double[] box;
+
+  /** Its repair, if it had one. */
+  final @Nullable Fault fault;
+
+  NewFeature(
+      FeatureSet layer,
+      Object id,
+      @Nullable Object value,
+      Geometry geometry,
+      List<@Nullable Object> spanValues) {
+    this.id = id(id, layer.sources().get(0));
+    FieldType type = layer.classes(0).type();
+    this.value = ClassColumn.as(type, widened(value));
+    if (this.value != null && !type.valueClass().isInstance(this.value)) {
+      throw refused(
+          "has the class %s, but the field is of type %s. Give a %s."
+              .formatted(
+                  value, type.name().toLowerCase(Locale.ROOT), type.valueClass().getSimpleName()));
+    }
+    WorkingCrs frame = layer.frame();
+    Source source = layer.sources().get(0);
+    Cleaned cleaned;
+    try {
+      cleaned = GeometryPreparer.of(source, source, frame).prepare(Jts.shape(geometry));
+    } catch (LapwingException e) {
+      throw refused(String.valueOf(e.getMessage()));
+    }
+    ValidGeometry valid = cleaned.figure();
+    String reason = cleaned.fault();
+    if (valid == null) {
+      throw refused("cannot be used: " + reason + ". Give it a geometry.");
+    }
+    figure = valid;
+    fault =
+        reason == null
+            ? null
+            : new Fault(
+                0, -1, this.id, Problem.Action.REPAIRED, reason, cleaned.place(), valid.envelope());
+    box = box(layer, spanValues);
+  }
+
+  /** An id as the layer's features have it. */
+  static Object id(Object given, Source source) {
+    return Objects.requireNonNullElse(
+        ClassColumn.as(source.type(source.idField()), widened(given)), given);
+  }
+
+  LapwingException refused(String why) {
+    return new LapwingException("The feature " + id + " " + why);
+  }
+
+  private double[] box(FeatureSet layer, List<@Nullable Object> spanValues) {
+    List<List<String>> spans = layer.sources().get(0).options().spans();
+    List<String> fields = spans.stream().flatMap(List::stream).toList();
+    if (spanValues.size() != fields.size()) {
+      throw refused(
+          "has %d span values. Give one for each of the layer's span fields: %s."
+              .formatted(spanValues.size(), fields.isEmpty() ? "none" : String.join(", ", fields)));
+    }
+    int dimensions = 2 + spans.size();
+    double[] ends = new double[2 * dimensions];
+    ends[0] = figure.minX();
+    ends[1] = figure.minY();
+    ends[dimensions] = figure.maxX();
+    ends[dimensions + 1] = figure.maxY();
+    Iterator<@Nullable Object> values = spanValues.iterator();
+    for (int span = 0; span < spans.size(); span++) {
+      SpanAxis axis = layer.spans().axis(span);
+      Object first = values.next();
+      Object last = spans.get(span).size() == 1 ? first : values.next();
+      double start = position(first, axis, Double.NEGATIVE_INFINITY);
+      double end = position(last, axis, Double.POSITIVE_INFINITY);
+      if (end < start) {
+        throw refused("ends (%s) before it starts (%s). Swap the two.".formatted(last, first));
+      }
+      // A span holds its start and not its end.
+      ends[2 + span] = start;
+      ends[dimensions + 2 + span] =
+          end == start || Double.isInfinite(end) ? end : Math.nextDown(end) + 0.0;
+    }
+    return ends;
+  }
+
+  private static double position(@Nullable Object value, SpanAxis axis, double open) {
+    Object plain =
+        value instanceof Date time && !(value instanceof java.sql.Date) ? time.toInstant() : value;
+    return plain == null || plain.toString().isBlank() ? open : axis.from(plain.toString()) + 0.0;
+  }
+
+  private static @Nullable Object widened(@Nullable Object value) {
+    if (value instanceof Integer || value instanceof Short || value instanceof Byte) {
+      return ((Number) value).longValue();
+    }
+    return value instanceof Float ? (Object) Double.parseDouble(value.toString()) : value;
+  }
+}

@@ -1,0 +1,96 @@
+package org.lapwing.internal.query.coverage;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.geom.Jts;
+import org.lapwing.internal.index.segment.KleeMeasure;
+import org.lapwing.internal.feature.FeatureSet;
+import org.lapwing.model.CoverageSummary.Totals;
+import org.lapwing.model.DepthPiece;
+import org.locationtech.jts.geom.Geometry;
+
+/**
+ * Adds up the pieces of one extent, and hands them on. For one thread.
+ *
+ * <p>Polygons that truly overlap two by two may all share no more than a sliver. So a thin piece is
+ * never deeper than the deepest wide one, or than 2; those that might be wait until the end.
+ */
+final class AreaTotals {
+  private final FeatureSet polygons;
+  private final String extent;
+  private final @Nullable Consumer<? super DepthPiece> sink;
+
+  // These sum with compensation.
+  private final DoubleSummaryStatistics gross = new DoubleSummaryStatistics();
+  private final DoubleSummaryStatistics net = new DoubleSummaryStatistics();
+  private final DoubleSummaryStatistics overlapped = new DoubleSummaryStatistics();
+
+  private final List<Piece> waiting = new ArrayList<>();
+  private int depth;
+
+  private record Row(
+      String extent, double grossArea, double netArea, double overlappedArea, int maxDepth)
+      implements Totals {}
+
+  private record Shown(FeatureSet polygons, Piece piece, String extent, int depth)
+      implements DepthPiece {
+    @Override
+    public List<@Nullable Object> ids() {
+      return Arrays.stream(piece.members(), 0, depth).mapToObj(polygons::id).toList();
+    }
+
+    @Override
+    public double area() {
+      return piece.area;
+    }
+
+    @Override
+    public Geometry geometry() {
+      return Jts.geometry(piece.shape);
+    }
+  }
+
+  AreaTotals(FeatureSet polygons, String extent, @Nullable Consumer<? super DepthPiece> sink) {
+    this.polygons = polygons;
+    this.extent = extent;
+    this.sink = sink;
+  }
+
+  void add(KleeMeasure measure) {
+    gross.accept(measure.gross());
+    net.accept(measure.overlapped() == 0 ? measure.gross() : measure.net());
+    overlapped.accept(measure.overlapped());
+    depth = Math.max(depth, measure.depth());
+  }
+
+  void add(Piece piece) {
+    int own = piece.depth();
+    gross.accept(piece.polygons * piece.area);
+    net.accept(piece.area);
+    overlapped.accept(own > 1 ? piece.area : 0);
+    if (piece.thin && own > Math.max(2, depth)) {
+      depth = Math.max(2, depth);
+      if (sink != null) {
+        waiting.add(piece);
+      }
+    } else {
+      depth = Math.max(depth, own);
+      show(piece);
+    }
+  }
+
+  Totals finish() {
+    waiting.forEach(this::show);
+    return new Row(extent, gross.getSum(), net.getSum(), overlapped.getSum(), depth);
+  }
+
+  private void show(Piece piece) {
+    if (sink != null) {
+      sink.accept(new Shown(polygons, piece, extent, Math.min(depth, piece.depth())));
+    }
+  }
+}

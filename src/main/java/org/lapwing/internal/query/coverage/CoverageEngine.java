@@ -1,0 +1,265 @@
+package org.lapwing.internal.query.coverage;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.index.core.BoxTree;
+import org.lapwing.internal.index.core.Boxes;
+import org.lapwing.internal.index.core.IntList;
+import org.lapwing.internal.index.core.Steps;
+import org.lapwing.internal.index.core.Window;
+import org.lapwing.internal.index.segment.KleeMeasure;
+import org.lapwing.internal.load.EmptyCheck;
+import org.lapwing.internal.feature.FeatureSet;
+import org.lapwing.internal.load.Loader;
+import org.lapwing.internal.feature.Region;
+import org.lapwing.internal.query.CommonSummary;
+import org.lapwing.internal.load.Source;
+import org.lapwing.internal.geom.ValidGeometry;
+import org.lapwing.internal.geom.GeometryParts;
+import org.lapwing.text.IndexNames;
+import org.lapwing.internal.work.Work;
+import org.lapwing.internal.work.Work.Phase;
+import org.lapwing.model.CoverageOptions;
+import org.lapwing.model.CoverageSummary.Totals;
+import org.lapwing.model.DepthPiece;
+import org.lapwing.model.Extent;
+import org.lapwing.model.LapwingException;
+import org.locationtech.jts.geom.Envelope;
+
+/** Loaded polygons, ready to be measured. Many threads may use it at once. */
+public final class CoverageEngine {
+  private static final String KLEE = "klee";
+  private static final String GROUPS = "groups";
+  private static final double DEFAULT_MIN_WIDTH = 0.001;
+
+  /** Up to this many extents, looking at every box costs less than indexing them. */
+  private static final int FEW_EXTENTS = 40;
+
+  private final FeatureSet features;
+  private final FeatureSet polygons;
+  private final ValidGeometry[] figures;
+  private final Boxes boxes;
+  private final @Nullable BoxTree tree;
+  private final String index;
+  private final boolean rectangles;
+  private final double minWidth;
+  private final Work build;
+  private @Nullable OverlapGroups groups;
+
+  private CoverageEngine(
+      FeatureSet features, CoverageOptions options, String index, boolean many, Work work) {
+    this.features = features;
+    this.index = index;
+    build = work;
+    int[] kept =
+        IntStream.range(0, features.size())
+            .filter(feature -> hasArea(features.figure(feature), options.unrefined()))
+            .toArray();
+    warnOfOthers(kept.length, options.unrefined(), work);
+    figures = new ValidGeometry[kept.length];
+    Arrays.setAll(figures, i -> standIn(features.figure(kept[i]), options.unrefined()));
+    polygons = features.standIns(kept, figures);
+    boxes = features.boxes(kept);
+    tree = many ? work.forking(() -> BoxTree.of(boxes)) : null;
+    rectangles =
+        !index.equals(GROUPS)
+            && !features.frame().metric().variesWithX()
+            && Arrays.stream(figures).allMatch(Region::isRectangle);
+    boolean exact = options.unrefined() || !features.frame().crs().isDefined();
+    minWidth = options.minWidth().orElse(exact ? 0 : DEFAULT_MIN_WIDTH);
+  }
+
+  /**
+   * Reads a layer.
+   *
+   * @param index a structure's name, or {@code auto}
+   * @param extents the only extents that will be asked, or null for any
+   */
+  public static CoverageEngine open(
+      Source source,
+      CoverageOptions options,
+      String index,
+      @Nullable List<Extent> extents,
+      Work work) {
+    IndexNames.check("coverage", index, structures());
+    Loader loader = new Loader(List.of(source), work);
+    FeatureSet features = (extents == null ? loader : loader.within(extents)).load();
+    boolean many = extents == null || extents.size() > FEW_EXTENTS;
+    CoverageEngine engine =
+        work.timed(Phase.INDEX, () -> new CoverageEngine(features, options, index, many, work));
+    if (extents == null && !index.equals(KLEE)) {
+      engine.groups(work);
+    }
+    return engine;
+  }
+
+  /** The names that force a structure. */
+  public static List<String> structures() {
+    return List.of(KLEE, GROUPS);
+  }
+
+  public FeatureSet features() {
+    return features;
+  }
+
+  /**
+   * Measures each extent in turn.
+   *
+   * @param sink takes the pieces on the calling thread; null if none is wanted
+   */
+  public Measurement measure(
+      List<Extent> extents, @Nullable Consumer<? super DepthPiece> sink, Work work) {
+    List<Region> regions = features.regions(extents, work);
+    if (extents.stream()
+        .anyMatch(extent -> extent.spanRanges().size() < features.spans().count())) {
+      throw new LapwingException(
+          "A --span without a range would have no effect, since coverage stacks all that the range selects."
+              + " Give one day, as in --span start,end=2024-01-31; or ask overlaps which features conflict.");
+    }
+    EmptyCheck.requireFeatureIn(features, regions, work);
+    Stacks stacks = new Stacks(figures, features.frame().metric(), minWidth);
+    Steps steps = new Steps();
+    List<Totals> totals = new ArrayList<>();
+    boolean grouped = !rectangles;
+    for (Region region : regions) {
+      AreaTotals sum = new AreaTotals(polygons, region.name(), sink);
+      double share = 0.9 / (regions.size() - totals.size());
+      for (Window window : region.windows()) {
+        int[] members = work.timed(Phase.QUERY, () -> members(window, region, steps));
+        if (!sweep(members, window, region.outline() == null, sink == null, sum, steps, work)) {
+          grouped = true;
+          stack(
+              members,
+              window,
+              new Pieces(figures, stacks, region.outline(), sum, work),
+              share,
+              work);
+        }
+      }
+      totals.add(sum.finish());
+    }
+    OverlapGroups used = grouped ? groups(work) : null;
+    long bytes =
+        boxes.bytes() + (tree == null ? 0 : tree.bytes()) + (used == null ? 0 : used.bytes());
+    steps.add(used == null ? 0 : used.steps);
+    return new Measurement(
+        features,
+        regions,
+        totals,
+        new CommonSummary.Cost(grouped ? GROUPS : KLEE, bytes, steps.count()),
+        build,
+        work);
+  }
+
+  /** Adds Klee's measure of the members, and returns false if that does not serve. */
+  private boolean sweep(
+      int[] members,
+      Window window,
+      boolean isBox,
+      boolean totalsOnly,
+      AreaTotals sum,
+      Steps steps,
+      Work work) {
+    Rectangles sweep = new Rectangles(features.frame().metric(), minWidth);
+    KleeMeasure measure =
+        rectangles && isBox && totalsOnly
+            ? work.timed(
+                Phase.QUERY, () -> sweep.measure(boxes.select(members), box(window), steps))
+            : null;
+    if (measure != null) {
+      sum.add(measure);
+    } else if (index.equals(KLEE)) {
+      throw new LapwingException(
+          "--index klee "
+              + (!totalsOnly
+                  ? "gives totals, and no pieces to write. Leave out -o"
+                  : !isBox
+                      ? "measures within a rectangle of the layer's own CRS. Give such an extent"
+                      : rectangles
+                          ? "cannot leave out these rectangles' hairlines. Give --min-width 0"
+                          : "measures upright rectangles alone, where the map has one scale from west to east. Add --unrefined")
+              + ", or leave out --index.");
+    }
+    work.advance(0);
+    return measure != null;
+  }
+
+  private void stack(int[] members, Window window, Pieces pieces, double share, Work work) {
+    try (pieces) {
+      OverlapGroups all = groups(work);
+      work.begin("Measuring", members.length, share);
+      work.time(
+          Phase.QUERY,
+          () -> {
+            Envelope box = box(window);
+            all.forEach(members, group -> pieces.add(group, box));
+            pieces.finish();
+          });
+    }
+  }
+
+  /** Klee's measure needs none, so they are found when they are first wanted. */
+  private synchronized OverlapGroups groups(Work work) {
+    if (groups == null) {
+      groups = work.timed(Phase.INDEX, () -> new OverlapGroups(polygons, work));
+    }
+    return groups;
+  }
+
+  private int[] members(Window window, Region region, Steps steps) {
+    int[] inBox = members(window, steps);
+    return region.outline() == null
+        ? inBox
+        : Arrays.stream(inBox).filter(id -> region.meets(figures[id])).toArray();
+  }
+
+  private int[] members(Window window, Steps steps) {
+    if (tree == null) {
+      steps.add(boxes.size());
+      return IntStream.range(0, boxes.size()).filter(id -> boxes.meets(id, window)).toArray();
+    }
+    IntList found = new IntList();
+    tree.search(
+        window,
+        id -> {
+          found.add(id);
+          return true;
+        },
+        steps);
+    return found.toArray();
+  }
+
+  private void warnOfOthers(int kept, boolean unrefined, Work work) {
+    String label = features.frame().label();
+    if (kept == 0 && features.size() > 0 && !unrefined) {
+      work.warnOrRefuseCheck(
+          "No feature read from " + label + " is a polygon, so no ground is covered.");
+    } else if (kept < features.size()) {
+      work.warn(
+          "%d of the features of %s have no area, and cover no ground."
+              .formatted(features.size() - kept, label));
+    }
+  }
+
+  private static boolean hasArea(ValidGeometry figure, boolean unrefined) {
+    return unrefined
+        ? figure.minX() < figure.maxX() && figure.minY() < figure.maxY()
+        : figure.dimension() == 2;
+  }
+
+  private static ValidGeometry standIn(ValidGeometry figure, boolean unrefined) {
+    if (unrefined && !(figure.isPolygonal() && Region.isRectangle(figure))) {
+      return ValidGeometry.ofValid(
+          Rectangles.shape(figure.minX(), figure.minY(), figure.maxX(), figure.maxY()));
+    }
+    return figure.isMixed() ? ValidGeometry.ofValid(GeometryParts.highest(figure.shape())) : figure;
+  }
+
+  private static Envelope box(Window window) {
+    return new Envelope(window.low(0), window.high(0), window.low(1), window.high(1));
+  }
+}

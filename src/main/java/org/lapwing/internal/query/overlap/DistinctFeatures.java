@@ -1,0 +1,120 @@
+package org.lapwing.internal.query.overlap;
+
+import java.util.Arrays;
+import java.util.concurrent.atomic.AtomicLongArray;
+import java.util.stream.IntStream;
+import org.lapwing.internal.index.core.Boxes;
+import org.lapwing.internal.feature.FeatureSet;
+import org.lapwing.internal.geom.ValidGeometry;
+import org.lapwing.internal.work.Work;
+
+/**
+ * What the engine indexes: the features, with those that no test could tell apart collapsed into
+ * one entry. A thousand copies of a parcel then cost one test against each neighbour. Entries are
+ * numbered in the order of their first members. Safe for many threads.
+ */
+final class DistinctFeatures {
+  private final FeatureSet features;
+  private final PairCriteria rule;
+  private final DuplicateChains copies;
+  private final int[] firsts;
+  private final Boxes boxes;
+  private final int split;
+  private final AtomicLongArray amounts;
+  private final SeamPairs seam;
+
+  DistinctFeatures(FeatureSet features, PairCriteria rule, Work work) {
+    this.features = features;
+    this.rule = rule;
+    Boxes all = features.boxes(work);
+    copies = new DuplicateChains(features, all, rule, work);
+    firsts = copies.firsts();
+    boxes = firsts.length == all.size() ? all : all.select(firsts);
+    // The second layer's first feature is always the first of an entry.
+    int found = Arrays.binarySearch(firsts, features.split());
+    split =
+        features.split() == FeatureSet.ONE_LAYER ? FeatureSet.ONE_LAYER : found < 0 ? size() : found;
+    amounts = new AtomicLongArray(firsts.length);
+    seam = new SeamPairs(this);
+  }
+
+  FeatureSet features() {
+    return features;
+  }
+
+  PairCriteria rule() {
+    return rule;
+  }
+
+  int size() {
+    return firsts.length;
+  }
+
+  /** The second layer's first entry, or {@link FeatureSet#ONE_LAYER}. */
+  int split() {
+    return split;
+  }
+
+  /** With the spans as further axes. */
+  Boxes boxes() {
+    return boxes;
+  }
+
+  SeamPairs seam() {
+    return seam;
+  }
+
+  ValidGeometry figure(int entry) {
+    return features.figure(firsts[entry]);
+  }
+
+  /** The entry's first feature. */
+  int first(int entry) {
+    return firsts[entry];
+  }
+
+  /** The feature of the same entry that follows this one, or {@link DuplicateChains#END}. */
+  int next(int feature) {
+    return copies.next(feature);
+  }
+
+  IntStream members(int entry) {
+    return IntStream.iterate(firsts[entry], member -> member != DuplicateChains.END, this::next);
+  }
+
+  /** How many pairs of features a pair of entries stands for. */
+  long pairsOf(int a, int b) {
+    long members = copies.count(firsts[a]);
+    return a == b ? members * (members - 1) / 2 : members * copies.count(firsts[b]);
+  }
+
+  /** Whether the entry's own members pair with each other. */
+  boolean pairsWithItself(int entry) {
+    return copies.count(firsts[entry]) > 1 && split == FeatureSet.ONE_LAYER && allows(entry, entry);
+  }
+
+  /** Whether two entries may be a pair that the plane decides. */
+  boolean allows(int a, int b) {
+    return agree(a, b) && !seam.decides(a, b);
+  }
+
+  /** Whether their fields let them be a pair. */
+  boolean agree(int a, int b) {
+    return (rule.same() == null && rule.different() == null) || rule.allows(firsts[a], firsts[b]);
+  }
+
+  /** The area, length or number of points of the entry's whole feature. */
+  double amount(int entry) {
+    long known = amounts.getOpaque(entry);
+    if (known != 0) {
+      return Double.longBitsToDouble(known);
+    }
+    double amount = figure(entry).wholeAmount(rule.metric());
+    amounts.setOpaque(entry, Double.doubleToRawLongBits(amount));
+    return amount;
+  }
+
+  long bytes() {
+    return boxes.bytes() + 12L * size() + copies.bytes();
+  }
+}

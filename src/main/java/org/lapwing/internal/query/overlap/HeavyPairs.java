@@ -1,0 +1,138 @@
+package org.lapwing.internal.query.overlap;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.BiFunction;
+import java.util.function.LongConsumer;
+import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.geom.measure.EnclosingDisks;
+import org.lapwing.internal.index.colour.ColouredPairs;
+import org.lapwing.internal.index.core.Boxes;
+import org.lapwing.internal.index.core.Steps;
+import org.lapwing.internal.index.core.Window;
+import org.lapwing.internal.index.pairs.DiskIndex;
+import org.lapwing.internal.index.pairs.Disks;
+import org.lapwing.internal.index.pairs.PairIndex;
+import org.lapwing.internal.index.pairs.PairStructure;
+import org.lapwing.internal.feature.FeatureSet;
+import org.lapwing.internal.work.Heap;
+import org.lapwing.model.OverlapOptions.Approximation;
+
+/** A pair index over the approximations of the heavy entries. Its pairs are candidates. */
+final class HeavyPairs {
+  private final DistinctFeatures entries;
+  private final int[] ids;
+  private final int split;
+  private final @Nullable Disks disks;
+  private final Set<String> structures = new TreeSet<>();
+  private final PairIndex index;
+
+  /**
+   * @param forced null to choose a structure for this many queries
+   */
+  HeavyPairs(DistinctFeatures entries, BitSet heavy, @Nullable PairStructure forced, long queries) {
+    this.entries = entries;
+    ids = heavy.stream().toArray();
+    boolean oneLayer = entries.split() == FeatureSet.ONE_LAYER;
+    split = oneLayer ? PairIndex.ONE_LAYER : heavy.get(0, entries.split()).cardinality();
+    long room = Heap.available(isEmpty() ? 0 : entries.features().bytes() + entries.bytes());
+    if (entries.rule().options().approximation() == Approximation.FAT) {
+      disks = EnclosingDisks.of(ids.length, i -> entries.figure(ids[i]).shape());
+      Heap.require("--approx fat", DiskIndex.estimatedBytes(disks, split), room);
+      structures.add("disks");
+      index = DiskIndex.of(disks, split);
+      return;
+    }
+    disks = null;
+    Boxes boxes = ids.length == entries.size() ? entries.boxes() : entries.boxes().select(ids);
+    if (forced != null) {
+      Heap.require("--index " + forced.label(), forced.estimatedBytes(boxes, split), room);
+    }
+    index =
+        coloured(
+            boxes,
+            (some, at) -> {
+              long share = (long) ((double) room * some.size() / Math.max(1, ids.length));
+              PairStructure structure =
+                  forced != null ? forced : PairStructure.choose(some, at, queries, share);
+              synchronized (structures) {
+                structures.add(structure.label());
+              }
+              return structure.build(some, at);
+            });
+  }
+
+  boolean isEmpty() {
+    return ids.length == 0;
+  }
+
+  /** The names of the structures that were built. */
+  String name() {
+    return String.join("+", structures);
+  }
+
+  long bytes() {
+    return index.bytes() + 4L * ids.length;
+  }
+
+  /** Gives, once each, the keys of the allowed pairs whose approximations meet in a window. */
+  void collect(List<Window> windows, LongConsumer sink, Steps steps) {
+    for (int next = 0; next < windows.size() && !isEmpty(); next++) {
+      Window window = windows.get(next);
+      List<Window> earlier = windows.subList(0, next);
+      index.pairs(
+          disks == null ? window : plane(window),
+          (i, j) -> {
+            if (entries.allows(ids[i], ids[j])
+                && (disks == null || spansMeet(ids[i], ids[j], window))
+                && (earlier.isEmpty() || earlier.stream().noneMatch(w -> meetIn(i, j, w)))) {
+              sink.accept(PairKeys.of(ids[i], ids[j]));
+            }
+          },
+          steps);
+    }
+  }
+
+  /**
+   * An index that skips the pairs which {@code --same} or {@code --different} rules out. If both
+   * are given, it applies the latter, and {@link #collect} tests each pair for the former.
+   */
+  private PairIndex coloured(Boxes boxes, BiFunction<Boxes, Integer, PairIndex> plain) {
+    int[] same = entries.rule().same();
+    int[] different = entries.rule().different();
+    if (different != null) {
+      return ColouredPairs.different(boxes, codes(different), split, plain);
+    }
+    return same == null
+        ? plain.apply(boxes, split)
+        : ColouredPairs.same(boxes, codes(same), split, plain);
+  }
+
+  private int[] codes(int[] ofFeatures) {
+    return Arrays.stream(ids).map(entry -> ofFeatures[entries.first(entry)]).toArray();
+  }
+
+  private boolean meetIn(int i, int j, Window window) {
+    return disks == null
+        ? entries.boxes().meets(ids[i], window) && entries.boxes().meets(ids[j], window)
+        : disks.meetIn(i, j, plane(window));
+  }
+
+  private boolean spansMeet(int a, int b, Window window) {
+    Boxes boxes = entries.boxes();
+    for (int axis = 2; axis < boxes.dimensions(); axis++) {
+      if (Math.max(window.low(axis), Math.max(boxes.low(a, axis), boxes.low(b, axis)))
+          > Math.min(window.high(axis), Math.min(boxes.high(a, axis), boxes.high(b, axis)))) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private static Window plane(Window window) {
+    return new Window(window.low(0), window.low(1), window.high(0), window.high(1));
+  }
+}

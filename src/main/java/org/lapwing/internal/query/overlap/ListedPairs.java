@@ -1,0 +1,30 @@
+package org.lapwing.internal.query.overlap;
+
+import java.util.function.LongConsumer;
+import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.index.core.Boxes;
+import org.lapwing.internal.index.core.Steps;
+import org.lapwing.internal.index.core.Window;
+
+/** Light pairs in a plain list, for so few windows that an index of them could not repay. */
+record ListedPairs(long[] keys, Boxes boxes) implements LightPairs {
+  @Override
+  public void collect(Window window, LongConsumer sink, Steps steps) {
+    steps.add(keys.length);
+    for (long key : keys) {
+      if (boxes.meets(PairKeys.first(key), window) && boxes.meets(PairKeys.second(key), window)) {
+        sink.accept(key);
+      }
+    }
+  }
+
+  @Override
+  public @Nullable SharedSize measure(long key) {
+    return null;
+  }
+
+  @Override
+  public long bytes() {
+    return 8L * keys.length;
+  }
+}

@@ -1,0 +1,197 @@
+package org.lapwing.internal.query.overlap;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.lapwing.internal.index.core.BoxTree;
+import org.lapwing.internal.index.core.IntList;
+import org.lapwing.internal.index.core.Steps;
+import org.lapwing.internal.feature.FeatureSet;
+import org.lapwing.internal.geom.ValidGeometry;
+import org.lapwing.internal.geom.predicate.Relator;
+import org.lapwing.internal.work.Work;
+
+/**
+ * Finds every true pair that has a light member, without listing those among heavy ones.
+ *
+ * <p>Each entry is tested against the neighbours that follow it in a box tree, or against the other
+ * layer, and is heavy once it has more than 16 partners. The rest are then tested in the same way
+ * against the heavy ones that gave up before reaching them. So each pair of neighbours is tested
+ * once, and at most 32 pairs are kept for an entry. An entry is also heavy once its fields have
+ * ruled out 64 neighbours, which leaves those to an index that does not pay for them.
+ */
+final class NeighbourJoin {
+  static final int MOST_PARTNERS = 16;
+
+  private static final int MOST_RULED_OUT = 64;
+  private static final int LARGEST_CHUNK = 2048;
+
+  private final DistinctFeatures entries;
+  private final Work work;
+  private final PairKeys found = new PairKeys();
+  private final BitSet heavy = new BitSet();
+  private final Steps steps = new Steps();
+
+  private NeighbourJoin(DistinctFeatures entries, Work work) {
+    this.entries = entries;
+    this.work = work;
+    for (int entry = 0; entry < entries.size(); entry++) {
+      if (entries.pairsWithItself(entry)) {
+        found.add(PairKeys.of(entry, entry));
+      }
+    }
+  }
+
+  static NeighbourJoin of(DistinctFeatures entries, Work work) {
+    NeighbourJoin survey = new NeighbourJoin(entries, work);
+    if (entries.split() == FeatureSet.ONE_LAYER) {
+      survey.within();
+    } else {
+      survey.between();
+    }
+    return survey;
+  }
+
+  /** Tests nothing, and leaves all pairs of two entries to the index. */
+  static NeighbourJoin allHeavy(DistinctFeatures entries, Work work) {
+    NeighbourJoin survey = new NeighbourJoin(entries, work);
+    survey.heavy.set(0, entries.size());
+    return survey;
+  }
+
+  BitSet heavy() {
+    return heavy;
+  }
+
+  /** The index nodes that the survey looked at. */
+  long steps() {
+    return steps.count();
+  }
+
+  /** The pairs with a light member, and of each entry with itself, in order. Call it once. */
+  long[] lightPairs() {
+    int kept = 0;
+    long[] keys = found.drain();
+    for (long key : keys) {
+      if (isLight(key, heavy)) {
+        keys[kept++] = key;
+      }
+    }
+    return Arrays.copyOf(keys, kept);
+  }
+
+  static boolean isLight(long key, BitSet heavy) {
+    int a = PairKeys.first(key);
+    int b = PairKeys.second(key);
+    return a == b || !heavy.get(a) || !heavy.get(b);
+  }
+
+  private void within() {
+    BoxTree tree = work.forking(() -> BoxTree.of(entries.boxes()));
+    pass(
+        tree,
+        "Testing neighbours",
+        (position, probe) -> tree.searchAfter(position, probe, probe.steps));
+    if (heavy.isEmpty()) {
+      return;
+    }
+    int[] positions = new int[tree.size()];
+    for (int position = 0; position < positions.length; position++) {
+      positions[tree.idAt(position)] = position;
+    }
+    BitSet gaveUp = (BitSet) heavy.clone();
+    BoxTree stacked = tree(gaveUp.stream());
+    pass(
+        tree,
+        "Testing beside stacks",
+        (position, probe) ->
+            gaveUp.get(probe.entry)
+                || probe.search(
+                    stacked, other -> positions[other] > position || probe.test(other)));
+  }
+
+  private void between() {
+    BoxTree first = tree(IntStream.range(0, entries.split()));
+    BoxTree second = tree(IntStream.range(entries.split(), entries.size()));
+    pass(first, "Testing neighbours", (position, probe) -> probe.search(second, probe));
+    if (!heavy.isEmpty()) {
+      BoxTree stacked = tree(heavy.stream());
+      pass(second, "Testing beside stacks", (position, probe) -> probe.search(stacked, probe));
+    }
+  }
+
+  private BoxTree tree(IntStream ids) {
+    int[] chosen = ids.toArray();
+    return work.forking(() -> BoxTree.of(entries.boxes(), chosen));
+  }
+
+  /** Goes through a tree's entries in its order, in which neighbours are near in memory too. */
+  private void pass(BoxTree order, String task, Neighbours neighbours) {
+    work.begin(task, order.size(), 0.4);
+    work.inChunks(
+        order.size(),
+        Math.max(16, Math.min(LARGEST_CHUNK, order.size() / (64 * work.threads()))),
+        (from, to) -> {
+          Probe probe = new Probe();
+          for (int position = from; position < to; position++) {
+            work.checkCancelled();
+            probe.start(order.idAt(position));
+            if (!neighbours.visit(position, probe)) {
+              probe.giveUp();
+            }
+          }
+          return probe;
+        },
+        probe -> {
+          IntStream.range(0, probe.pairs.size()).forEach(i -> found.add(probe.pairs.get(i)));
+          IntStream.range(0, probe.gaveUp.size()).forEach(i -> heavy.set(probe.gaveUp.get(i)));
+          steps.add(probe.steps.count());
+        });
+  }
+
+  /** Shows the neighbours of the entry at a position to a probe; false if the probe stopped it. */
+  @FunctionalInterface
+  private interface Neighbours {
+    boolean visit(int position, Probe probe);
+  }
+
+  /** Tests one entry after another. */
+  private final class Probe implements IntPredicate {
+    final PairKeys pairs = new PairKeys();
+    final IntList gaveUp = new IntList();
+    final Steps steps = new Steps();
+    private final Relator relator = new Relator();
+    private final PairCriteria rule = entries.rule();
+    int entry;
+    private int pairsBefore;
+    private int ruledOut;
+
+    void start(int next) {
+      entry = next;
+      pairsBefore = pairs.size();
+      ruledOut = 0;
+    }
+
+    boolean search(BoxTree tree, IntPredicate visitor) {
+      return tree.search(entries.boxes().get(entry), visitor, steps);
+    }
+
+    @Override
+    public boolean test(int other) {
+      if (!entries.allows(entry, other)) {
+        return ++ruledOut <= MOST_RULED_OUT;
+      }
+      ValidGeometry a = entries.figure(Math.min(entry, other));
+      if (rule.relates(a, entries.figure(Math.max(entry, other)), relator)) {
+        pairs.add(PairKeys.of(entry, other));
+      }
+      return pairs.size() - pairsBefore <= MOST_PARTNERS;
+    }
+
+    void giveUp() {
+      pairs.truncate(pairsBefore);
+      gaveUp.add(entry);
+    }
+  }
+}

@@ -1,0 +1,33 @@
+package org.lapwing.internal.query.overlap;
+
+import org.lapwing.internal.index.core.PairSink;
+import org.lapwing.internal.feature.FeatureSet;
+import org.lapwing.internal.work.Work;
+
+/**
+ * Links the features of one layer so that any two that overlap, by however little, are connected.
+ * It takes a {@link NeighbourJoin} and nothing more: O(n) links, however deep the stacks. The price is
+ * that all heavy features are connected with each other, whether they overlap or not.
+ */
+public final class OverlapLinks {
+  private OverlapLinks() {}
+
+  /** Hands on the links, and returns the index nodes that it looked at. */
+  public static long find(FeatureSet features, PairSink sink, Work work) {
+    DistinctFeatures entries = new DistinctFeatures(features, PairCriteria.exact(features), work);
+    NeighbourJoin survey = NeighbourJoin.of(entries, work);
+    for (int entry = 0; entry < entries.size(); entry++) {
+      int first = entries.first(entry);
+      for (int twin = entries.next(first); twin != DuplicateChains.END; twin = entries.next(twin)) {
+        sink.accept(first, twin);
+      }
+    }
+    for (long key : survey.lightPairs()) {
+      sink.accept(entries.first(PairKeys.first(key)), entries.first(PairKeys.second(key)));
+    }
+    int anchor = survey.heavy().nextSetBit(0);
+    survey.heavy().stream()
+        .forEach(entry -> sink.accept(entries.first(anchor), entries.first(entry)));
+    return survey.steps();
+  }
+}

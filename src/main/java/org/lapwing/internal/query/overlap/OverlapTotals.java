@@ -1,0 +1,198 @@
+package org.lapwing.internal.query.overlap;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.index.core.Steps;
+import org.lapwing.internal.feature.ClassColumn;
+import org.lapwing.internal.feature.Fault;
+import org.lapwing.internal.feature.FeatureSet;
+import org.lapwing.internal.feature.Region;
+import org.lapwing.internal.query.CommonSummary;
+import org.lapwing.internal.query.DelegatingSummary;
+import org.lapwing.internal.work.Work;
+import org.lapwing.model.Overlap.Kind;
+import org.lapwing.model.OverlapSummary;
+import org.lapwing.model.OverlapSummary.ClassPair;
+import org.lapwing.model.Problem;
+import org.lapwing.model.Summary.WrittenLayer;
+import org.lapwing.model.Surface;
+import org.locationtech.jts.geom.Envelope;
+import org.lapwing.internal.query.accepted.Accepted;
+
+/** One question's running totals, over all of its regions. For the calling thread. */
+public final class OverlapTotals {
+  final Steps steps = new Steps();
+
+  /** The positions of the accepted pairs that are still there. */
+  final BitSet acceptedRows = new BitSet();
+
+  long hairlines;
+  long belowMinArea;
+  long accepted;
+  long acceptedButChanged;
+
+  private final OverlapEngine engine;
+  private final FeatureSet features;
+  private final List<Region> regions;
+  private final Work work;
+  private final long[] pairs;
+  private final Map<Kind, long[]> kinds = new EnumMap<>(Kind.class);
+  private final Map<Long, Sum> sums = new HashMap<>();
+  private final List<ClassPair> classPairs = new ArrayList<>();
+  private final List<Fault> unmeasured = new ArrayList<>();
+  private @Nullable List<Accepted.Resolved> resolved;
+  private double area;
+  private int region;
+
+  OverlapTotals(OverlapEngine engine, List<Region> regions, PairDetail detail, Work work) {
+    this.engine = engine;
+    this.regions = regions;
+    this.work = work;
+    features = engine.features();
+    pairs = new long[regions.size()];
+    area = detail == PairDetail.COUNT || engine.options().unrefined() ? Double.NaN : 0;
+  }
+
+  List<Region> regions() {
+    return regions;
+  }
+
+  Work work() {
+    return work;
+  }
+
+  void count(long more) {
+    pairs[region] += more;
+  }
+
+  void measure(PairRow row) {
+    if (engine.options().unrefined()) {
+      return;
+    }
+    kinds.computeIfAbsent(row.kind(), kind -> new long[1])[0]++;
+    double known = row.failed() ? 0 : row.area();
+    area += known;
+    if (row.failed()) {
+      String reason = "overlaps " + row.idB() + ", but no overlay could build the shared part";
+      noteUnmeasured(row.a(), row.shape().envelope(), reason);
+    }
+    ClassColumn by = engine.entries.rule().by();
+    if (by != null) {
+      boolean swap = features.split() == FeatureSet.ONE_LAYER && by.code(row.a()) > by.code(row.b());
+      int first = by.code(swap ? row.b() : row.a());
+      int second = by.code(swap ? row.a() : row.b());
+      Sum sum = sums.computeIfAbsent(PairKeys.scattered(first, second), key -> new Sum(first, second));
+      sum.pairs++;
+      sum.area += known;
+    }
+  }
+
+  void endRegion() {
+    ClassColumn by = engine.entries.rule().by();
+    String name = regions.get(region++).name();
+    if (by != null) {
+      sums.values().stream()
+          .sorted(Comparator.<Sum>comparingInt(sum -> sum.a).thenComparingInt(sum -> sum.b))
+          .map(sum -> new ClassRow(name, by.value(sum.a), by.value(sum.b), sum.pairs, sum.area))
+          .forEach(classPairs::add);
+      sums.clear();
+    }
+  }
+
+  List<ClassPair> classPairs() {
+    return classPairs;
+  }
+
+  /** The accepted pairs that are gone. Ask after the last region. */
+  List<Accepted.Resolved> resolved() {
+    if (resolved == null) {
+      resolved =
+          engine.accepted == null
+              ? List.of()
+              : engine.accepted.resolved(acceptedRows, regions, features);
+    }
+    return resolved;
+  }
+
+  /** The problems of the features in the regions, and then those of their pairs. */
+  List<Fault> problems() {
+    List<Fault> problems = new ArrayList<>(features.faultsIn(regions));
+    problems.addAll(unmeasured);
+    return problems;
+  }
+
+  public OverlapSummary summary(List<WrittenLayer> written) {
+    CommonSummary report = engine.report(problems(), written, steps.count(), work);
+    return new Totals(
+        report,
+        features.frame().metric().surface(),
+        Arrays.stream(pairs).sum(),
+        Arrays.stream(pairs).boxed().toList(),
+        kinds,
+        area,
+        engine.entries.rule().minWidth(),
+        hairlines,
+        belowMinArea,
+        accepted,
+        acceptedButChanged,
+        resolved().size(),
+        List.copyOf(classPairs));
+  }
+
+  /** Lists a feature of which a measure is missing in this box. */
+  void noteUnmeasured(int feature, Envelope box, String reason) {
+    unmeasured.add(
+        new Fault(
+            features.layer(feature),
+            features.fid(feature),
+            features.id(feature),
+            Problem.Action.UNMEASURED,
+            reason,
+            box.centre(),
+            box));
+  }
+
+  private static final class Sum {
+    final int a;
+    final int b;
+    long pairs;
+    double area;
+
+    Sum(int a, int b) {
+      this.a = a;
+      this.b = b;
+    }
+  }
+
+  private record ClassRow(
+      String extent, @Nullable Object classA, @Nullable Object classB, long pairs, double area)
+      implements ClassPair {}
+
+  private record Totals(
+      CommonSummary report,
+      Surface surface,
+      long pairs,
+      List<Long> pairsByExtent,
+      Map<Kind, long[]> kinds,
+      double area,
+      double minWidth,
+      long hairlines,
+      long belowMinArea,
+      long accepted,
+      long acceptedButChanged,
+      long resolved,
+      List<ClassPair> classPairs)
+      implements OverlapSummary, DelegatingSummary {
+    @Override
+    public long pairsOfKind(Kind kind) {
+      return kinds.getOrDefault(kind, new long[1])[0];
+    }
+  }
+}

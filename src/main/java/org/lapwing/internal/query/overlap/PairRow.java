@@ -1,0 +1,202 @@
+package org.lapwing.internal.query.overlap;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.geom.Jts;
+import org.lapwing.internal.geom.PackedGeometry;
+import org.lapwing.internal.feature.FeatureSet;
+import org.lapwing.internal.feature.Region;
+import org.lapwing.internal.geom.measure.Amounts;
+import org.lapwing.model.Overlap;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.Point;
+
+/** A pair of features, on top of the finding about their entries. */
+public final class PairRow implements Overlap {
+  private static final double COVERS = 99.9;
+  private static final SharedSize UNKNOWN = new SharedSize(2, Double.NaN, true, false);
+
+  private final RefinedPair finding;
+  private final int a;
+  private final int b;
+  private final int entryA;
+  private final int entryB;
+  private Status status = Status.NEW;
+  private double areaBefore = Double.NaN;
+
+  /** For a member of the finding's first entry and one of its second. */
+  PairRow(RefinedPair finding, int ofFirst, int ofSecond) {
+    this.finding = finding;
+    a = Math.min(ofFirst, ofSecond);
+    b = Math.max(ofFirst, ofSecond);
+    entryA = a == ofFirst ? finding.a : finding.b;
+    entryB = a == ofFirst ? finding.b : finding.a;
+  }
+
+  /** The first feature's number among the {@link FeatureSet}. */
+  public int a() {
+    return a;
+  }
+
+  public int b() {
+    return b;
+  }
+
+  @Override
+  public String extent() {
+    return finding.region.name();
+  }
+
+  @Override
+  public @Nullable Object idA() {
+    return features().id(a);
+  }
+
+  @Override
+  public @Nullable Object idB() {
+    return features().id(b);
+  }
+
+  @Override
+  public Kind kind() {
+    SharedSize whole = whole();
+    if (!whole.overlap() || features().spans().onlyTouch(a, b)) {
+      return Kind.TOUCH;
+    }
+    boolean aCovered = isCovered(entryA, entryB);
+    if (isCovered(entryB, entryA)) {
+      return aCovered ? Kind.DUPLICATE : Kind.CONTAINS;
+    }
+    return aCovered ? Kind.WITHIN : Kind.PARTIAL;
+  }
+
+  @Override
+  public double area() {
+    return shown().area();
+  }
+
+  @Override
+  public double length() {
+    return shown().dimension() == 1 ? shown().amount() : Double.NaN;
+  }
+
+  @Override
+  public double percentA() {
+    return finding.percent(shown(), entryA);
+  }
+
+  @Override
+  public double percentB() {
+    return finding.percent(shown(), entryB);
+  }
+
+  @Override
+  public List<@Nullable Object> spans() {
+    return features().spans().shared(a, b);
+  }
+
+  @Override
+  public Geometry geometry() {
+    return Jts.geometry(shape());
+  }
+
+  @Override
+  public Point point() {
+    return isUnrefined()
+        ? Jts.FACTORY.createPoint()
+        : Jts.FACTORY.createPoint(finding.point().copy());
+  }
+
+  @Override
+  public String repaired() {
+    if (features().isRepaired(a)) {
+      return features().isRepaired(b) ? "both" : "a";
+    }
+    return features().isRepaired(b) ? "b" : "";
+  }
+
+  @Override
+  public Status status() {
+    return status;
+  }
+
+  @Override
+  public double areaBefore() {
+    return areaBefore;
+  }
+
+  /** Notes, before the row is handed on, that it was accepted when it was smaller. */
+  public void markGrown(double acceptedArea) {
+    status = Status.GROWN;
+    areaBefore = areaBefore > acceptedArea ? areaBefore : acceptedArea;
+  }
+
+  PackedGeometry shape() {
+    return isUnrefined() ? PackedGeometry.EMPTY : finding.shape(null);
+  }
+
+  /** The feature's own area, length or number of points. */
+  double amountOf(int feature) {
+    return finding.entries.amount(entryOf(feature));
+  }
+
+  /** The share of one of the two features that is reported as shared, from 0 to 100. */
+  double percentOf(int feature) {
+    return finding.percent(shown(), entryOf(feature));
+  }
+
+  /** The same before clipping. */
+  double wholePercentOf(int feature) {
+    return finding.percent(whole(), entryOf(feature));
+  }
+
+  Region region() {
+    return finding.region;
+  }
+
+  /** The shared area before clipping. */
+  public double wholeArea() {
+    return whole().area();
+  }
+
+  /** The shared length before clipping; NaN where the shared part is no line. */
+  public double wholeLength() {
+    return whole().dimension() == 1 ? whole().amount() : Double.NaN;
+  }
+
+  boolean failed() {
+    return !isUnrefined() && shown().failed();
+  }
+
+  @Override
+  public String toString() {
+    return "%s and %s: %s, %s m²".formatted(idA(), idB(), kind().label(), area());
+  }
+
+  private boolean isCovered(int entry, int by) {
+    DistinctFeatures entries = finding.entries;
+    return finding.percent(whole(), entry) >= COVERS
+        && Amounts.coversLowerParts(
+            entries.figure(by), entries.figure(entry), COVERS, entries.rule().metric());
+  }
+
+  private int entryOf(int feature) {
+    return feature == a ? entryA : entryB;
+  }
+
+  private SharedSize whole() {
+    return isUnrefined() ? UNKNOWN : finding.whole(null);
+  }
+
+  private SharedSize shown() {
+    return isUnrefined() ? UNKNOWN : finding.shown(null);
+  }
+
+  private boolean isUnrefined() {
+    return finding.entries.rule().options().unrefined();
+  }
+
+  private FeatureSet features() {
+    return finding.entries.features();
+  }
+}

@@ -1,0 +1,184 @@
+package org.lapwing.internal.query.overlap;
+
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.crs.antimeridian.LongitudeRange;
+import org.lapwing.internal.index.core.BoxTree;
+import org.lapwing.internal.index.core.Boxes;
+import org.lapwing.internal.index.core.IntList;
+import org.lapwing.internal.index.core.Steps;
+import org.lapwing.internal.index.core.Window;
+import org.lapwing.internal.feature.FeatureSet;
+import org.lapwing.internal.feature.Region;
+import org.lapwing.internal.geom.ValidGeometry;
+import org.lapwing.internal.geom.predicate.Relator;
+import org.lapwing.internal.crs.antimeridian.SeamTrace;
+import org.lapwing.internal.work.Work;
+import org.locationtech.jts.geom.Envelope;
+
+/**
+ * The pairs that the plane cannot be trusted with: of entries that both reach the seam, or of which
+ * one lies by an edge of the other that was cut there. The other indexes leave them out. Immutable.
+ */
+final class SeamPairs {
+  private final DistinctFeatures entries;
+  private final LongitudeRange range;
+
+  /** The entries that reach the seam, and what each has on it. */
+  private final Map<Integer, SeamTrace> traces = new HashMap<>();
+
+  /** Those of them that were cut at it, or that overshoot it by a rounding error. */
+  private final BitSet across = new BitSet();
+
+  /** The entries that reach the seam, or whose box meets an edge that was cut. */
+  private final BitSet near = new BitSet();
+
+  /** Of the near entries, one on each side of the seam, with the spans as further axes. */
+  private final Boxes boxes;
+
+  private final int[] owners;
+  private final BoxTree tree;
+
+  SeamPairs(DistinctFeatures entries) {
+    this.entries = entries;
+    range = entries.features().frame().longitudes();
+    Boxes all = entries.boxes();
+    DoubleStream.Builder cuts = DoubleStream.builder();
+    for (int id = 0; range.hasSeam() && id < all.size(); id++) {
+      if (all.low(id, 0) <= range.west() || all.high(id, 0) >= range.east()) {
+        ValidGeometry figure = entries.figure(id);
+        traces.put(id, new SeamTrace(figure, range.west(), range.east()));
+        near.set(id);
+        across.set(id, overshoots(figure.uncut()));
+        addCuts(figure, cuts);
+      }
+    }
+    addNear(new Boxes(2, cuts.build().toArray()));
+    IntList ids = new IntList();
+    DoubleStream.Builder bounds = DoubleStream.builder();
+    for (int id : near.stream().toArray()) {
+      ValidGeometry whole = SeamPart.continuous(entries.figure(id), range);
+      for (Envelope box : range.boxes(whole.minX(), whole.minY(), whole.maxX(), whole.maxY())) {
+        ids.add(id);
+        bounds.add(box.getMinX()).add(box.getMinY());
+        IntStream.range(2, all.dimensions()).forEach(axis -> bounds.add(all.low(id, axis)));
+        bounds.add(box.getMaxX()).add(box.getMaxY());
+        IntStream.range(2, all.dimensions()).forEach(axis -> bounds.add(all.high(id, axis)));
+      }
+    }
+    owners = ids.toArray();
+    boxes = new Boxes(all.dimensions(), bounds.build().toArray());
+    tree = BoxTree.of(boxes);
+  }
+
+  /** Adds the boxes of the edges that a cut has moved. It stretches a figure's own box too. */
+  private void addCuts(ValidGeometry figure, DoubleStream.Builder cuts) {
+    if (!overshoots(figure.uncut())) {
+      return;
+    }
+    if (entries.rule().options().unrefined()) {
+      cuts.add(figure.minX()).add(figure.minY()).add(figure.maxX()).add(figure.maxY());
+      return;
+    }
+    for (int path = 0; path < figure.pathCount(); path++) {
+      for (int to = figure.start(path) + 1; to < figure.end(path); to++) {
+        Envelope edge =
+            new Envelope(figure.x(to - 1), figure.x(to), figure.y(to - 1), figure.y(to));
+        if (edge.getArea() > 0
+            && (edge.getMinX() <= range.west() || edge.getMaxX() >= range.east())) {
+          cuts.add(edge.getMinX()).add(edge.getMinY()).add(edge.getMaxX()).add(edge.getMaxY());
+        }
+      }
+    }
+  }
+
+  private void addNear(Boxes cuts) {
+    if (cuts.size() == 0) {
+      return;
+    }
+    BoxTree ofCuts = BoxTree.of(cuts);
+    Boxes all = entries.boxes();
+    Steps steps = new Steps();
+    for (int id = 0; id < all.size(); id++) {
+      Window box =
+          new Window(
+              new double[] {all.low(id, 0), all.low(id, 1), all.high(id, 0), all.high(id, 1)});
+      if (!ofCuts.search(box, cut -> false, steps)) {
+        near.set(id);
+      }
+    }
+  }
+
+  private boolean overshoots(ValidGeometry figure) {
+    return figure.minX() < range.west() || figure.maxX() > range.east();
+  }
+
+  /** The entries that may have partners that no survey finds. */
+  IntStream reaching() {
+    return near.stream();
+  }
+
+  /** Whether two entries are for this class to judge. */
+  boolean decides(int a, int b) {
+    if (!near.get(a) || !near.get(b) || a == b) {
+      return false;
+    }
+    boolean crossing = across.get(a) || across.get(b);
+    if (!crossing && !(traces.containsKey(a) && traces.containsKey(b))) {
+      return false;
+    }
+    PairCriteria rule = entries.rule();
+    ValidGeometry p = entries.figure(a);
+    ValidGeometry q = entries.figure(b);
+    // Polygons that overlap on the seam do so beside it too, and a cut makes at most a hairline.
+    return rule.touches()
+        || rule.options().unrefined()
+        || !(p.isPolygonal() && q.isPolygonal())
+        || (crossing && (rule.minWidth() == 0 || overshoots(p) || overshoots(q)));
+  }
+
+  /** The keys of the candidates in a region, ascending. */
+  long[] in(Region region, Steps steps, Work work) {
+    if (owners.length == 0) {
+      return new long[0];
+    }
+    PairKeys found = new PairKeys();
+    int split = entries.split();
+    for (Window window : region.windows()) {
+      IntList within = new IntList();
+      tree.search(window, within::collect, steps);
+      for (int one : within.toArray()) {
+        work.checkCancelled();
+        int a = owners[one];
+        IntList others = new IntList();
+        if (traces.containsKey(a)) {
+          tree.search(boxes.get(one), others::collect, steps);
+        }
+        for (int other : others.toArray()) {
+          int b = owners[other];
+          if ((a < b || !traces.containsKey(b))
+              && (split == FeatureSet.ONE_LAYER || (a < split) != (b < split))
+              && boxes.meets(other, window)
+              && decides(a, b)
+              && entries.agree(a, b)) {
+            found.add(PairKeys.of(a, b));
+          }
+        }
+      }
+    }
+    return found.drain();
+  }
+
+  /** What two entries that this class decides share; null if they are no pair. */
+  @Nullable SeamPart shared(int a, int b, Relator relator) {
+    SeamTrace first = traces.get(a);
+    SeamTrace second = traces.get(b);
+    boolean onSeam = first != null && second != null && first.overlaps(second);
+    return SeamPart.of(
+        entries.figure(a), entries.figure(b), onSeam, entries.rule(), range, relator);
+  }
+}

@@ -1,0 +1,2 @@
+/** What the engines of all questions share. */
+package org.lapwing.internal.query;

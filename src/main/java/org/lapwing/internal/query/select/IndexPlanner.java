@@ -1,0 +1,212 @@
+package org.lapwing.internal.query.select;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.index.core.Boxes;
+import org.lapwing.internal.index.core.Steps;
+import org.lapwing.internal.feature.FeatureSet;
+import org.lapwing.internal.query.select.RangeKind.Family;
+import org.lapwing.text.IndexNames;
+import org.lapwing.internal.work.Heap;
+import org.lapwing.internal.work.Work;
+import org.lapwing.model.LapwingException;
+
+/**
+ * Chooses and builds the indexes for some expected queries. For one thread.
+ *
+ * <p>A few queries scan the boxes. More get the box index. A sample of each purpose is then run on
+ * that, and a structure is built if it fits the heap and the steps that it saves repay its build.
+ */
+final class IndexPlanner {
+  private static final String SCAN = "scan";
+  private static final String BOXES = "boxes";
+
+  /** Building the box index costs about as much as this many scans. */
+  private static final int FEW_QUERIES = 40;
+
+  private static final int SAMPLE = 24;
+
+  private final FeatureSet features;
+  private final Boxes boxes;
+  private final Map<RangeKind, List<RangeQuery>> groups;
+  private final double weight;
+  private final Map<IndexableParts.Kind, IndexableParts> stocks = new EnumMap<>(IndexableParts.Kind.class);
+  private final Map<IndexableParts.Kind, Finder> others = new EnumMap<>(IndexableParts.Kind.class);
+  private final Map<RangeKind, FinderRoute> routes = new LinkedHashMap<>();
+  private long room;
+
+  /**
+   * @param weight how many queries each expected one stands for
+   * @param room the bytes that the structures may take
+   */
+  IndexPlanner(FeatureSet features, List<RangeQuery> expected, double weight, long room) {
+    this.features = features;
+    this.weight = weight;
+    boxes = features.boxes();
+    this.room = room - 3 * boxes.bytes();
+    groups =
+        expected.stream()
+            .collect(
+                Collectors.groupingBy(RangeQuery::purpose, LinkedHashMap::new, Collectors.toList()));
+  }
+
+  /** The names that force a structure. */
+  static List<String> names() {
+    Stream<String> structures = Arrays.stream(SelectStructure.values()).map(SelectStructure::label);
+    return Stream.concat(Stream.of(SCAN, BOXES), structures).toList();
+  }
+
+  /**
+   * Builds what a name asks for.
+   *
+   * @param open whether other queries may come too
+   * @param firstOnly whether queries stop at their first feature
+   */
+  IndexPlan plan(String name, boolean open, boolean firstOnly, Work work) {
+    Arrays.stream(SelectStructure.values())
+        .filter(structure -> structure.label().equals(name))
+        .forEach(structure -> force(structure, work));
+    double unserved = weight * groups.values().stream().mapToLong(this::unserved).sum();
+    boolean indexed = !name.equals(SCAN) && (name.equals(BOXES) || open || unserved > FEW_QUERIES);
+    int[] all = IntStream.range(0, features.size()).toArray();
+    Finder fallback = work.forking(() -> new BoxFinder(boxes, all, indexed));
+    String label = indexed ? BOXES : SCAN;
+    RangeKind lines = new RangeKind(Family.LINES);
+    if ((open || groups.containsKey(lines)) && !routes.containsKey(lines)) {
+      IndexableParts.Kind kind = IndexableParts.Kind.TWO_POINT_LINES;
+      Finder rest = stock(kind).size() == 0 ? fallback : others(kind);
+      routes.put(
+          lines, new FinderRoute(label, new Finders(features, boxes, stock(kind)).everyLine(), rest));
+    }
+    if (name.equals(IndexNames.AUTO)) {
+      IndexPlan plain = new IndexPlan(label, fallback, new LinkedHashMap<>(routes));
+      groups.forEach((purpose, queries) -> improve(purpose, queries, plain, firstOnly, work));
+    }
+    return new IndexPlan(label, fallback, routes);
+  }
+
+  private long unserved(List<RangeQuery> queries) {
+    RangeKind purpose = queries.get(0).purpose();
+    FinderRoute route = routes.get(purpose);
+    if (route == null) {
+      return purpose.family() == Family.LINES ? 0 : queries.size();
+    }
+    return queries.stream()
+        .filter(q -> !q.probes().stream().allMatch(route.finder()::serves))
+        .count();
+  }
+
+  private void force(SelectStructure structure, Work work) {
+    List<RangeKind> served = new ArrayList<>(groups.keySet());
+    if (served.isEmpty() && structure.family != Family.VIEW) {
+      served.add(new RangeKind(structure.family));
+    }
+    served.removeIf(purpose -> !structure.serves(purpose.family()));
+    if (served.isEmpty()) {
+      throw refusal(
+          structure,
+          "answers only "
+              + Arrays.stream(Family.values())
+                  .filter(structure::serves)
+                  .map(family -> family.options)
+                  .collect(Collectors.joining(", or ")));
+    }
+    IndexableParts stock = stock(structure.holds);
+    if (stock.size() == 0 && features.size() > 0) {
+      throw refusal(
+          structure,
+          "holds %s, and there are none among the features of %s"
+              .formatted(structure.holds.noun, features.frame().label()));
+    }
+    long bytes = served.stream().mapToLong(p -> structure.estimatedBytes(p, stock, boxes)).sum();
+    Heap.require("--index " + structure.label(), bytes, Math.max(0, room));
+    served.forEach(purpose -> build(structure, purpose, work));
+  }
+
+  private void improve(
+      RangeKind purpose, List<RangeQuery> queries, IndexPlan plain, boolean firstOnly, Work work) {
+    double count = weight * queries.size();
+    List<SelectStructure> candidates =
+        Arrays.stream(SelectStructure.values())
+            .filter(structure -> structure.serves(purpose.family()))
+            .filter(structure -> structure != SelectStructure.SWEEP || weight == 1)
+            .toList();
+    if (count <= FEW_QUERIES || candidates.isEmpty()) {
+      return;
+    }
+    int sample = Math.min(SAMPLE, queries.size());
+    Steps steps = new Steps();
+    double hits = 0;
+    for (long i = 0; i < sample; i++) {
+      Hits found = new Hits(features, firstOnly, purpose.family() == Family.TRANSECT);
+      plain.search(queries.get((int) (i * queries.size() / sample)), found, steps);
+      steps.add(found.steps());
+      hits += found.finish().features.length;
+    }
+    SelectStructure best =
+        cheapest(candidates, purpose, count, steps.count() / (double) sample, hits / sample);
+    if (best != null) {
+      build(best, purpose, work);
+    }
+  }
+
+  /** The structure that saves most, given a query's mean steps and hits without it; if any does. */
+  private @Nullable SelectStructure cheapest(
+      List<SelectStructure> candidates, RangeKind purpose, double count, double steps, double hits) {
+    SelectStructure best = null;
+    double most = 0;
+    for (SelectStructure structure : candidates) {
+      double saved = count * (steps - structure.perQuery - structure.perHit * hits);
+      // Taking the features apart costs something too, so it waits for a chance of paying.
+      if (saved > features.size()) {
+        IndexableParts stock = stock(structure.holds);
+        long bytes = structure.estimatedBytes(purpose, stock, boxes);
+        double cost = structure.perByte * bytes;
+        saved *= 1 - stock.others.length / Math.max(1.0, features.size());
+        if (bytes <= room / 2 && saved - cost > most) {
+          double gain = saved * structure.servedShare(stock, probes(purpose)) - cost;
+          best = gain > most ? structure : best;
+          most = Math.max(most, gain);
+        }
+      }
+    }
+    return best;
+  }
+
+  private void build(SelectStructure structure, RangeKind purpose, Work work) {
+    work.advance(0);
+    IndexableParts stock = stock(structure.holds);
+    Finders finders = new Finders(features, boxes, stock);
+    Finder finder = work.forking(() -> structure.build(purpose, stock, finders, probes(purpose)));
+    room -= finder.bytes();
+    routes.put(purpose, new FinderRoute(structure.label(), finder, others(structure.holds)));
+  }
+
+  private List<Probe> probes(RangeKind purpose) {
+    return groups.getOrDefault(purpose, List.of()).stream()
+        .flatMap(query -> query.probes().stream())
+        .toList();
+  }
+
+  private IndexableParts stock(IndexableParts.Kind kind) {
+    return stocks.computeIfAbsent(kind, key -> new IndexableParts(kind, features));
+  }
+
+  private Finder others(IndexableParts.Kind kind) {
+    return others.computeIfAbsent(kind, key -> new BoxFinder(boxes, stock(kind).others, true));
+  }
+
+  private static LapwingException refusal(SelectStructure structure, String reason) {
+    return new LapwingException(
+        "--index %s %s. Leave out --index, or give --index boxes."
+            .formatted(structure.label(), reason));
+  }
+}

@@ -1,0 +1,23 @@
+package org.lapwing.internal.render;
+
+import org.lapwing.model.Extent;
+import org.locationtech.jts.geom.Envelope;
+
+/**
+ * The ground that an image shows, and its pixels.
+ *
+ * @param view the image's edges in the drawing's own coordinates
+ * @param ranges the span ranges to show, on the extent of everything
+ * @param density 1, or more for a screen of high resolution: outlines and dots grow with it
+ */
+public record PixelGrid(Envelope view, Extent ranges, int width, int height, double density) {
+  public PixelGrid {
+
+    if (!(view.getWidth() > 0 && view.getHeight() > 0 && Double.isFinite(view.getArea()))
+        || width < 1
+        || height < 1) {
+      throw new IllegalArgumentException(
+          "Cannot paint %s on %d by %d pixels.".formatted(view, width, height));
+    }
+  }
+}

@@ -1,2 +1,0 @@
-/** What every answer that is written as layers needs: their names, copied attributes, problems. */
-package org.lapwing.internal.result;

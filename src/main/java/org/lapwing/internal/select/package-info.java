@@ -1,9 +1,0 @@
-/**
- * Selects the features that meet convex ranges.
- *
- * <p>A range becomes a {@code Query} of one or more {@code Probe}s. The {@code Planner} gives each
- * {@code Purpose} among the expected queries a {@code Structure}, built as a {@code Finder}. A
- * finder holds the features that suit it, such as points; the {@code BoxFinder} takes the others,
- * and every query that no finder serves. {@code SelectEngine} puts their hits together.
- */
-package org.lapwing.internal.select;

@@ -1,0 +1,21 @@
+package org.lapwing.text;
+
+import java.util.List;
+import org.lapwing.model.LapwingException;
+
+/** What {@code --index} takes. */
+public final class IndexNames {
+  /** Leaves the choice to Lapwing. */
+  public static final String AUTO = "auto";
+
+  private IndexNames() {}
+
+  /** Refuses a name that is neither {@link #AUTO} nor one of a command's structures. */
+  public static void check(String command, String name, List<String> structures) {
+    if (!name.equals(AUTO) && !structures.contains(name)) {
+      throw new LapwingException(
+          "%s has no index called %s. Give --index one of: %s, %s."
+              .formatted(command, Excerpt.of(name), AUTO, String.join(", ", structures)));
+    }
+  }
+}

@@ -1,0 +1,86 @@
+package org.lapwing.text;
+
+import java.math.BigDecimal;
+import java.time.Instant;
+import java.time.LocalDate;
+import org.lapwing.model.LapwingException;
+
+/** What the doubles of a span stand for: numbers, or epoch milliseconds. */
+public record SpanAxis(Kind kind) {
+  /** The type of the span's values. */
+  public enum Kind {
+    NUMBER,
+    DATE,
+    TIMESTAMP,
+    /** The fields hold no value at all, so a range of any type will do. */
+    EMPTY
+  }
+
+  /** Whether the doubles are epoch milliseconds. */
+  public boolean isTime() {
+    return kind == Kind.DATE || kind == Kind.TIMESTAMP;
+  }
+
+  /** The start of a closed range as the user typed it. Empty text is minus infinity. */
+  public double from(String text) {
+    return text.isBlank() ? Double.NEGATIVE_INFINITY : parse(text.strip(), false);
+  }
+
+  /** The end of a closed range. A date, month or year is covered whole. Empty text is infinity. */
+  public double to(String text) {
+    return text.isBlank() ? Double.POSITIVE_INFINITY : parse(text.strip(), true);
+  }
+
+  /** A finite value as a Double, a LocalDate or an Instant. */
+  public Object value(double value) {
+    return switch (kind) {
+      case NUMBER, EMPTY -> value;
+      case DATE -> LocalDate.ofEpochDay(Math.floorDiv((long) value, Dates.DAY));
+      case TIMESTAMP -> Instant.ofEpochMilli((long) value);
+    };
+  }
+
+  /** A value as messages show it. */
+  public String format(double value) {
+    return isTime() || !Double.isFinite(value)
+        ? value(value).toString()
+        : BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
+  }
+
+  private double parse(String text, boolean end) {
+    if (isTime()) {
+      return time(text, end);
+    }
+    Decimals decimals = new Decimals(true);
+    if (decimals.isAmbiguous(text)) {
+      throw new LapwingException("In --span, " + Decimals.advice(text));
+    }
+    double number = decimals.parse(text);
+    if (Double.isNaN(number) && kind == Kind.NUMBER) {
+      throw new LapwingException(
+          "The fields of --span hold numbers, but \""
+              + Excerpt.of(text)
+              + "\" is none. Write it like 1234.5.");
+    }
+    return Double.isNaN(number) ? time(text, end) : number;
+  }
+
+  private static double time(String text, boolean end) {
+    Dates.Period period = Dates.period(text);
+    if (period != null) {
+      return end ? period.end() - 1 : period.start();
+    }
+    Dates.Reading date = Dates.read(text);
+    if (date == null) {
+      throw new LapwingException(
+          "The fields of --span hold dates, but \"%s\" is none. Write it like 2024-01-31 or 2024-01-31T14:30."
+              .formatted(Excerpt.of(text)));
+    }
+    if (Math.abs(date.dayFirst() - date.monthFirst()) > 0) {
+      throw new LapwingException(
+          "In --span, \"" + text + "\" may have its day or its month first. Write YYYY-MM-DD.");
+    }
+    double start = Double.isNaN(date.dayFirst()) ? date.monthFirst() : date.dayFirst();
+    return end && !date.hasTime() ? start + Dates.DAY - 1 : start;
+  }
+}

@@ -1,0 +1,127 @@
+package org.lapwing.internal.geom.measure;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import org.junit.jupiter.api.Test;
+import org.lapwing.internal.crs.metric.Metric;
+import org.lapwing.internal.crs.metric.LocalScale;
+import org.lapwing.internal.geom.PackedGeometry;
+import org.lapwing.model.Surface;
+import org.locationtech.jts.algorithm.construct.MaximumInscribedCircle;
+import org.locationtech.jts.geom.Envelope;
+import org.lapwing.internal.geom.Drawn;
+import org.lapwing.internal.geom.ValidGeometry;
+import org.lapwing.internal.geom.overlay.SharedPart;
+import org.lapwing.internal.geom.predicate.ExtentTest;
+import org.lapwing.internal.geom.predicate.InteriorSamples;
+import org.lapwing.internal.geom.predicate.Relator;
+
+/** The hairline test, and the two short cuts that certify a pair without it. */
+class WidthTest {
+  private static final double PRECISION = 0.005;
+
+  /** A unit of x spans 2 m, and one of y goes 3 m that way and 5 m across. */
+  private static final Metric STRETCHED =
+      new Metric() {
+        @Override
+        public boolean variesWithX() {
+          return false;
+        }
+
+        @Override
+        public Surface surface() {
+          return Surface.ELLIPSOID;
+        }
+
+        @Override
+        public double area(PackedGeometry shape) {
+          return 10 * PLANAR.area(shape);
+        }
+
+        @Override
+        public double length(PackedGeometry shape) {
+          return PLANAR.length(inMetres(shape));
+        }
+
+        @Override
+        public LocalScale scaleAt(double x, double y) {
+          return new LocalScale(2, 3, 5);
+        }
+      };
+
+  private final Relator relator = new Relator();
+
+  @Test
+  void agreesWithTheLargestInscribedCircle() {
+    Drawn drawn = new Drawn(1);
+    for (int round = 0; round < 200 * Drawn.ROUNDS; round++) {
+      ValidGeometry figure = round % 4 == 0 ? drawn.blob(0, 0, 3, 30) : drawn.ofDimension(2);
+      Metric metric = round % 3 == 0 ? STRETCHED : Metric.PLANAR;
+      ValidGeometry plane = metric == STRETCHED ? ValidGeometry.ofValid(inMetres(figure)) : figure;
+      double width =
+          2 * MaximumInscribedCircle.getRadiusLine(plane.geometry(), PRECISION).getLength();
+      for (double factor : new double[] {1, 1.5, 20}) {
+        assertThat(Width.fits(figure, metric, width / factor * 0.9999))
+            .as(() -> Drawn.text(figure))
+            .isTrue();
+        assertThat(Width.fits(figure, metric, width * factor + 4 * PRECISION))
+            .as(() -> Drawn.text(figure))
+            .isFalse();
+      }
+    }
+  }
+
+  @Test
+  void circleThatFitsExactlyFits() {
+    ValidGeometry strip = Drawn.figure("POLYGON((0 0,1000 0,1000 0.125,0 0.125,0 0))");
+    assertThat(Width.fits(strip, Metric.PLANAR, 0.125)).isTrue();
+    assertThat(Width.fits(strip, Metric.PLANAR, 0.12501)).isFalse();
+  }
+
+  @Test
+  void realOverlapWithALongThinTailIsNoHairline() {
+    ValidGeometry tailed = Drawn.figure("POLYGON((0 0,9999 0,0.01 0.00001,0.01 0.01,0 0.01,0 0))");
+    assertThat(Width.fits(tailed, Metric.PLANAR, 0.009)).isTrue();
+  }
+
+  @Test
+  void shortCutsNeverCertifyWrongly() {
+    Drawn drawn = new Drawn(2);
+    int bySignature = 0;
+    int byProbe = 0;
+    int wide = 0;
+    for (int round = 0; round < 1000 * Drawn.ROUNDS; round++) {
+      ValidGeometry a = drawn.ofDimension(2);
+      ValidGeometry b = round % 3 == 0 ? drawn.blob(3, 2, 0.5 + round % 7, 12) : drawn.ofDimension(2);
+      Metric metric = round % 2 == 0 ? STRETCHED : Metric.PLANAR;
+      double diameter = new double[] {0, 0.001, 0.05, 0.3, 1}[round % 5];
+      Envelope box = drawn.box();
+      boolean fits =
+          relator.overlap(a, b) && new SharedPart(a, b, false, relator).fits(metric, diameter);
+      wide += fits ? 1 : 0;
+      if (relator.surelyWiderThan(a, b, metric, diameter)) {
+        byProbe++;
+        assertThat(fits).as(() -> Drawn.text(a, b)).isTrue();
+      }
+      InteriorSamples other = new InteriorSamples(b, metric, diameter);
+      if (new InteriorSamples(a, metric, diameter)
+          .sharesPoint(other, box.getMinX(), box.getMinY(), box.getMaxX(), box.getMaxY())) {
+        bySignature++;
+        assertThat(fits && ExtentTest.meets(a, b, box, false, relator))
+            .as(() -> Drawn.text(a, b) + box)
+            .isTrue();
+      }
+    }
+    assertThat(byProbe).isGreaterThan(wide / 2);
+    assertThat(bySignature).isGreaterThan(wide / 20);
+  }
+
+  private static PackedGeometry inMetres(PackedGeometry shape) {
+    double[] xy = shape.coordinates().clone();
+    for (int v = 0; v < shape.vertexCount(); v++) {
+      xy[2 * v] = 2 * shape.x(v) + 3 * shape.y(v);
+      xy[2 * v + 1] = 5 * shape.y(v);
+    }
+    return shape.withCoordinates(xy);
+  }
+}

@@ -1,0 +1,93 @@
+package org.lapwing.internal.query.overlap;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.lapwing.internal.feature.Fault;
+import org.lapwing.internal.load.Source;
+import org.lapwing.internal.work.Work;
+import org.lapwing.model.Extent;
+import org.lapwing.model.LayerOptions;
+import org.lapwing.model.OverlapOptions;
+import org.lapwing.model.RunOptions;
+import org.lapwing.testing.Lapwing;
+import org.lapwing.testing.SmallLayer;
+
+/** Layers that are larger than their room. */
+class OverlapLoaderTest {
+  private static final OverlapOptions PLAIN = OverlapOptions.defaults();
+
+  @TempDir Path folder;
+
+  @Test
+  void stripsLoseNoPairOnTies() {
+    int inStrips = 0;
+    for (int round = 0; round < 30; round++) {
+      Random random = new Random(round * 7919L);
+      TiedLayer first = TiedLayer.random(random, 90, 40);
+      TiedLayer second = round % 2 == 0 ? null : TiedLayer.random(random, 90, 40);
+      List<Source> sources = new ArrayList<>();
+      for (TiedLayer layer : second == null ? List.of(first) : List.of(first, second)) {
+        Path file = layer.toLayer().writeTo(folder.resolve(round + "-" + sources.size() + ".gpkg"));
+        sources.add(Source.open(file, LayerOptions.defaults()));
+      }
+      OverlapLoader.Loaded loaded = enough(sources, 5000 + random.nextInt(20_000));
+      inStrips += loaded.route().isEmpty() ? 0 : 1;
+      assertThat(rows(loaded))
+          .isEqualTo(new AllPairs(first, second, PLAIN, false).in(Extent.everything(), -50, 50));
+      sources.forEach(Source::close);
+    }
+    assertThat(inStrips).isGreaterThan(20);
+  }
+
+  @Test
+  void onlyFeaturesWithAPartnerOrAProblemAreHeld() {
+    try (Source parcels =
+        Source.open(Path.of(Lapwing.DISTRICT), LayerOptions.defaults().withName("parcels"))) {
+      OverlapLoader.Loaded loaded = enough(List.of(parcels), 100_000);
+      assertThat(loaded.read()).isEqualTo(1305);
+      assertThat(loaded.features().size()).isEqualTo(2 * 27 + 1);
+      assertThat(loaded.features().faults()).extracting(Fault::fid).containsExactly(165L);
+      assertThat(rows(loaded)).hasSize(21);
+    }
+  }
+
+  @Test
+  void stripsKeepAPairAcrossTheSeam(@TempDir Path own) {
+    SmallLayer layer =
+        new SmallLayer("EPSG:4326").add("LINESTRING (180 0, 180 9)").add("POINT (-180 5)");
+    for (int x = -170; x < 170; x++) {
+      layer.add("POINT (%d 0)".formatted(x));
+    }
+    try (Source source =
+        Source.open(layer.writeTo(own.resolve("seam.gpkg")), LayerOptions.defaults())) {
+      OverlapLoader.Loaded loaded = enough(List.of(source), 20_000);
+      assertThat(loaded.route()).isEqualTo("strips+");
+      assertThat(rows(loaded)).containsExactly(AllPairs.row(1L, 2L, 0));
+    }
+  }
+
+  private static OverlapLoader.Loaded enough(List<Source> sources, long room) {
+    return Work.run(
+        RunOptions.defaults(), work -> new OverlapLoader(sources, PLAIN, null, work).enough(room));
+  }
+
+  private static List<String> rows(OverlapLoader.Loaded loaded) {
+    List<String> rows = new ArrayList<>();
+    Work.run(
+        RunOptions.defaults(),
+        work ->
+            new OverlapEngine(loaded, null, 1, null, work)
+                .search(
+                    loaded.features().regions(List.of(Extent.everything()), work),
+                    PairDetail.MEASURES,
+                    pair -> rows.add(AllPairs.row(pair.idA(), pair.idB(), pair.area())),
+                    work));
+    return rows.stream().sorted().toList();
+  }
+}
