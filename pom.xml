@@ -276,7 +276,7 @@
         <artifactId>maven-javadoc-plugin</artifactId>
         <version>3.12.0</version>
         <configuration>
-          <excludePackageNames>org.lapwing.internal:org.lapwing.internal.*:org.lapwing.app:org.lapwing.app.*</excludePackageNames>
+          <excludePackageNames>org.lapwing.internal:org.lapwing.internal.*:org.lapwing.text:org.lapwing.text.*:org.lapwing.app:org.lapwing.app.*</excludePackageNames>
           <!-- On the class path: the GeoTools jar holds another library's module-info. -->
           <legacyMode>true</legacyMode>
           <!-- The lint profile checks the comments. -->

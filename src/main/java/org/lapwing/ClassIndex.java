@@ -1,9 +1,9 @@
 package org.lapwing;
 
 import java.util.List;
+import org.lapwing.internal.load.Source;
 import org.lapwing.internal.query.classes.Catalog;
 import org.lapwing.internal.query.classes.FixedCatalog;
-import org.lapwing.internal.load.Source;
 import org.lapwing.model.Extent;
 import org.lapwing.model.RunOptions;
 

@@ -4,19 +4,21 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.load.Source;
+import org.lapwing.internal.output.ResultFile;
 import org.lapwing.internal.query.classes.Catalog;
 import org.lapwing.internal.query.classes.ClassSearch;
 import org.lapwing.internal.query.classes.ClassWriter;
-import org.lapwing.internal.query.classes.HalfSpaceRange;
 import org.lapwing.internal.query.classes.FixedCatalog;
-import org.lapwing.internal.load.Source;
-import org.lapwing.internal.output.ResultFile;
+import org.lapwing.internal.query.classes.HalfSpaceRange;
 import org.lapwing.internal.work.Work;
 import org.lapwing.model.ClassRow;
 import org.lapwing.model.ClassRow.Detail;
 import org.lapwing.model.ClassSummary;
 import org.lapwing.model.Extent;
 import org.lapwing.model.LapwingException;
+import org.lapwing.model.Message;
+import org.lapwing.model.OptionKey;
 import org.lapwing.model.RunOptions;
 import org.lapwing.model.WriteOptions;
 
@@ -85,7 +87,8 @@ public final class Classes extends Question<ClassRow, ClassSummary> {
    * layer's coordinates. The extent may have span ranges, but no bounds in x and y.
    */
   public Classes leftOf(double x1, double y1, double x2, double y2) {
-    return new Classes(subject, extents, namesExtents, HalfSpaceRange.leftOf(x1, y1, x2, y2), detail, run);
+    return new Classes(
+        subject, extents, namesExtents, HalfSpaceRange.leftOf(x1, y1, x2, y2), detail, run);
   }
 
   /**
@@ -147,7 +150,9 @@ public final class Classes extends Question<ClassRow, ClassSummary> {
   List<String> layers(WriteOptions options) {
     if (options.keep().isPresent()) {
       throw new LapwingException(
-          "A class has many features, so there are no attributes to copy. Leave out --keep.");
+          Message.of(
+              "A class has many features, so there are no attributes to copy. Leave out %s.",
+              OptionKey.KEEP));
     }
     return ClassWriter.LAYERS;
   }

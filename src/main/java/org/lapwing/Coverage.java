@@ -3,16 +3,18 @@ package org.lapwing;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.lapwing.internal.query.coverage.CoverageEngine;
-import org.lapwing.internal.query.coverage.DepthWriter;
 import org.lapwing.internal.load.Source;
 import org.lapwing.internal.output.ResultFile;
+import org.lapwing.internal.query.coverage.CoverageEngine;
+import org.lapwing.internal.query.coverage.DepthWriter;
 import org.lapwing.internal.work.Work;
 import org.lapwing.model.CoverageOptions;
 import org.lapwing.model.CoverageSummary;
 import org.lapwing.model.DepthPiece;
 import org.lapwing.model.Extent;
 import org.lapwing.model.LapwingException;
+import org.lapwing.model.Message;
+import org.lapwing.model.OptionKey;
 import org.lapwing.model.RunOptions;
 import org.lapwing.model.WriteOptions;
 
@@ -84,7 +86,9 @@ public final class Coverage extends Question<DepthPiece, CoverageSummary> {
   List<String> layers(WriteOptions options) {
     if (options.keep().isPresent()) {
       throw new LapwingException(
-          "A piece has many features, so --keep has none to copy from. Name them by a field with --id.");
+          Message.of(
+              "A piece has many features, so %s has none to copy from. Name them by a field with %s.",
+              OptionKey.KEEP, OptionKey.ID));
     }
     return DepthWriter.LAYERS;
   }

@@ -1,8 +1,8 @@
 package org.lapwing;
 
 import java.util.List;
-import org.lapwing.internal.query.coverage.CoverageEngine;
 import org.lapwing.internal.load.Source;
+import org.lapwing.internal.query.coverage.CoverageEngine;
 import org.lapwing.model.CoverageOptions;
 import org.lapwing.model.Extent;
 import org.lapwing.model.RunOptions;

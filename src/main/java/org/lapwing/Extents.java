@@ -5,19 +5,21 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
 import org.lapwing.internal.crs.Crs;
+import org.lapwing.internal.feature.WorkingCrs;
+import org.lapwing.internal.geom.PackedGeometry;
+import org.lapwing.internal.geom.ValidGeometry;
+import org.lapwing.internal.geom.valid.GeometryRepairer.Cleaned;
 import org.lapwing.internal.io.file.FileNames;
 import org.lapwing.internal.io.spi.Rows;
-import org.lapwing.internal.geom.PackedGeometry;
-import org.lapwing.internal.load.ScanColumns;
-import org.lapwing.internal.feature.WorkingCrs;
 import org.lapwing.internal.load.GeometryPreparer;
+import org.lapwing.internal.load.ScanColumns;
 import org.lapwing.internal.load.Source;
-import org.lapwing.internal.geom.valid.GeometryRepairer.Cleaned;
-import org.lapwing.internal.geom.ValidGeometry;
-import org.lapwing.text.csv.CsvTable;
 import org.lapwing.model.Extent;
 import org.lapwing.model.LapwingException;
 import org.lapwing.model.LayerOptions;
+import org.lapwing.model.Message;
+import org.lapwing.model.OptionKey;
+import org.lapwing.text.csv.CsvTable;
 import org.locationtech.jts.geom.Geometry;
 
 /** Reads many named extents, such as map sheets. */
@@ -56,7 +58,7 @@ public final class Extents {
     int nameField = source.idField();
     if (nameField == Source.FEATURE_ID
         && sheets.fields().stream().anyMatch("name"::equalsIgnoreCase)) {
-      nameField = source.field("name", "--extents");
+      nameField = source.field("name", OptionKey.EXTENTS);
     }
     ScanColumns columns = new ScanColumns();
     int slot = columns.add(nameField);
@@ -87,7 +89,7 @@ public final class Extents {
     try {
       cleaned = preparer.prepare(shape);
     } catch (LapwingException e) {
-      throw new LapwingException(feature + e.getMessage(), e);
+      throw new LapwingException(Message.of("%s%s", feature, e), e);
     }
     ValidGeometry figure = cleaned.figure();
     if (figure == null) {
@@ -113,13 +115,14 @@ public final class Extents {
     try {
       return Extent.of(ends[0], ends[1], ends[2], ends[3]).withName(name.isEmpty() ? line : name);
     } catch (LapwingException e) {
-      throw new LapwingException(file + ", " + line + ": " + e.getMessage(), e);
+      throw new LapwingException(Message.of("%s, %s: %s", file, line, e), e);
     }
   }
 
   private static List<Extent> someOf(List<Extent> extents, String label) {
     if (extents.isEmpty()) {
-      throw new LapwingException(label + " holds no extent. Add one, or leave out --extents.");
+      throw new LapwingException(
+          Message.of("%s holds no extent. Add one, or leave out %s.", label, OptionKey.EXTENTS));
     }
     return List.copyOf(extents);
   }

@@ -7,13 +7,14 @@ import java.util.stream.Stream;
 import org.geotools.api.data.SimpleFeatureSource;
 import org.geotools.data.DataUtilities;
 import org.geotools.data.simple.SimpleFeatureCollection;
+import org.lapwing.internal.io.geotools.FeatureTable;
 import org.lapwing.internal.io.spi.Dataset;
 import org.lapwing.internal.io.spi.Field;
 import org.lapwing.internal.io.spi.Snapshot;
 import org.lapwing.internal.io.spi.UnreadableLayer;
 import org.lapwing.internal.load.LayerDescription;
 import org.lapwing.internal.load.Source;
-import org.lapwing.internal.io.geotools.FeatureTable;
+import org.lapwing.model.LapwingException;
 import org.lapwing.model.LayerInfo;
 import org.lapwing.model.LayerOptions;
 import org.locationtech.jts.geom.Envelope;
@@ -88,9 +89,7 @@ public final class Layer implements AutoCloseable {
       if (layers.isEmpty()) {
         throw leftOut.get(0);
       }
-      layers.set(
-          0,
-          layers.get(0).with(leftOut.stream().map(e -> String.valueOf(e.getMessage())).toList()));
+      layers.set(0, layers.get(0).with(leftOut.stream().map(LapwingException::message).toList()));
     }
     return List.copyOf(layers);
   }

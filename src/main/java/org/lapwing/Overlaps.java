@@ -4,15 +4,17 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.load.Source;
-import org.lapwing.internal.query.accepted.AcceptedFile;
-import org.lapwing.internal.query.overlap.PairDetail;
-import org.lapwing.internal.query.overlap.OverlapEngine;
-import org.lapwing.internal.query.overlap.OverlapWriter;
 import org.lapwing.internal.output.CopiedAttributes;
 import org.lapwing.internal.output.ResultFile;
+import org.lapwing.internal.query.accepted.AcceptedFile;
+import org.lapwing.internal.query.overlap.OverlapEngine;
+import org.lapwing.internal.query.overlap.OverlapWriter;
+import org.lapwing.internal.query.overlap.PairDetail;
 import org.lapwing.internal.work.Work;
 import org.lapwing.model.Extent;
 import org.lapwing.model.LapwingException;
+import org.lapwing.model.Message;
+import org.lapwing.model.OptionKey;
 import org.lapwing.model.Overlap;
 import org.lapwing.model.OverlapOptions;
 import org.lapwing.model.OverlapSummary;
@@ -111,7 +113,9 @@ public final class Overlaps extends Question<Overlap, OverlapSummary> {
   List<String> layers(WriteOptions options) {
     if (subject.options.unrefined()) {
       throw new LapwingException(
-          "--unrefined gives ids without geometry, so there is no layer to write. Leave out -o, and use --format csv.");
+          Message.of(
+              "%s gives ids without geometry, so there is no layer to write. Leave out %s, and take the rows.",
+              OptionKey.UNREFINED, OptionKey.OUTPUT));
     }
     return OverlapWriter.layers(subject.options);
   }

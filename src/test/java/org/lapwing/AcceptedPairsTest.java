@@ -60,7 +60,7 @@ class AcceptedPairsTest {
   void aFileThatCannotBeWrittenHasItsOwnRemedy() {
     assertThatThrownBy(() -> accept("x", folder.resolve("no/such.csv")))
         .hasMessageEndingWith(
-            "its folder does not exist. Give --accepted a file that you can write.");
+            "its folder does not exist. Give withAccepted a file that you can write.");
   }
 
   @Test

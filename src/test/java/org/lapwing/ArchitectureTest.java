@@ -1,44 +1,41 @@
 package org.lapwing;
 
-import static com.tngtech.archunit.base.DescribedPredicate.not;
-import static com.tngtech.archunit.core.domain.JavaClass.Predicates.belongToAnyOf;
-import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
-import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import org.lapwing.text.ValueText;
-import org.lapwing.text.csv.CsvCells;
 
-/** Imports point one way. */
+/** The rules of docs/architecture.md. They hold for every class alike. */
 class ArchitectureTest {
-  /** From the bottom up. A package may use those on the lines above its own. */
+  /** From the bottom up. A part may use those on the lines above its own. */
   private static final List<List<String>> LEVELS =
       List.of(
           List.of("internal.axes"),
-          List.of("model", "internal.index", "internal.geometry"),
-          List.of("internal.crs", "internal.typed", "internal.approx", "internal.work"),
-          List.of("internal.format", "internal.refine"),
-          List.of("internal.store", "internal.filter"),
-          List.of("internal.layer"),
-          List.of("internal.result", "internal.saved"),
-          List.of("internal.overlap"),
-          List.of("internal.classes", "internal.select", "internal.coverage"),
+          List.of("model", "internal.index"),
+          List.of("text", "internal.work", "internal.geom"),
+          List.of("internal.crs"),
+          List.of("internal.io", "internal.feature"),
+          List.of("internal.store", "internal.load", "internal.saved"),
+          List.of("internal.query", "internal.render"),
+          List.of("internal.output", "internal.plan"),
           List.of(""),
-          List.of("internal.draw"),
           List.of("app"));
 
-  private static final String DRAW = "org.lapwing.internal.draw";
+  private static final Path SOURCES = Path.of("src/main/java");
 
   private static final JavaClasses MAIN =
       new ClassFileImporter()
@@ -46,17 +43,23 @@ class ArchitectureTest {
           .importPackages("org.lapwing");
 
   @Test
-  void packagesUseOnlyThoseBelowThem() {
+  void partsUseOnlyThoseBelowThem() {
     List<String> upward =
         MAIN.stream()
             .flatMap(type -> type.getDirectDependenciesFromSelf().stream())
             .filter(use -> use.getTargetClass().getPackageName().startsWith("org.lapwing"))
             .filter(use -> !part(use.getOriginClass()).equals(part(use.getTargetClass())))
             .filter(use -> level(use.getOriginClass()) <= level(use.getTargetClass()))
-            .map(use -> use.getDescription())
+            .map(use -> use.getOriginClass().getName() + " > " + use.getTargetClass().getName())
+            .distinct()
             .toList();
     assertThat(MAIN).hasSizeGreaterThan(100);
     assertThat(upward).isEmpty();
+  }
+
+  @Test
+  void noPackagesFormACycle() {
+    slices().matching("org.(**)").should().beFreeOfCycles().check(MAIN);
   }
 
   @Test
@@ -70,35 +73,54 @@ class ArchitectureTest {
         .check(MAIN);
   }
 
-  /**
-   * They share with the library only how text is read and written, the names of structures, and the
-   * map its drawing.
-   */
   @Test
-  void frontEndsUseThePublicApi() {
+  void enginesReadNothing() {
+    forbid("org.lapwing.internal.query..", "..internal.io..", "..internal.load..", "..saved..");
+  }
+
+  @Test
+  void frontEndsUseNothingInternal() {
+    forbid("org.lapwing.app..", "org.lapwing.internal..");
+  }
+
+  @Test
+  void onlyTheFormatsKnowAFormat() {
     noClasses()
         .that()
-        .resideInAPackage("org.lapwing.app..")
-        .and()
-        .doNotHaveFullyQualifiedName("org.lapwing.app.cli.CommandIndexes")
+        .resideOutsideOfPackage("org.lapwing.internal.io..")
         .should()
-        .dependOnClassesThat(
-            resideInAPackage("org.lapwing.internal..")
-                .and(resideOutsideOfPackage("org.lapwing.internal.typed"))
-                .and(resideOutsideOfPackage(DRAW))
-                .and(not(belongToAnyOf(CsvCells.class, ValueText.class))))
+        .dependOnClassesThat()
+        .resideInAnyPackage(
+            "..io.shapefile..", "..io.geopackage..", "..io.geojson..", "..io.csv..", "..io.zip..")
         .check(MAIN);
   }
 
   @Test
-  void onlyTheMapDraws() {
-    noClasses()
-        .that()
-        .resideOutsideOfPackages("org.lapwing.app.map..", DRAW)
-        .should()
-        .dependOnClassesThat()
-        .resideInAPackage(DRAW)
-        .check(MAIN);
+  void nothingIsCalledByReflection() {
+    forbid("org.lapwing..", "java.lang.reflect..");
+  }
+
+  @Test
+  void noTwoClassesShareAName() {
+    assertThat(MAIN.stream().filter(JavaClass::isTopLevelClass).map(JavaClass::getSimpleName))
+        .filteredOn(name -> !name.equals("package-info"))
+        .doesNotHaveDuplicates();
+  }
+
+  @Test
+  void theLibraryNamesOptionsByTheirKeys() throws IOException {
+    Pattern flag = Pattern.compile("\"[^\"\n]*(?<![\\w-])(--[a-z]|-o\\b)");
+    List<Path> withFlags = new ArrayList<>();
+    try (Stream<Path> files = Files.walk(SOURCES)) {
+      for (Path file : files.filter(Files::isRegularFile).toList()) {
+        if (flag.matcher(Files.readString(file)).find()) {
+          withFlags.add(file);
+        }
+      }
+    }
+    assertThat(withFlags)
+        .isNotEmpty()
+        .allMatch(file -> file.startsWith(SOURCES.resolve("org/lapwing/app")));
   }
 
   @Test
@@ -112,10 +134,20 @@ class ArchitectureTest {
             .filter(
                 member ->
                     member.getAllInvolvedRawTypes().stream()
-                        .anyMatch(t -> t.getName().contains("lapwing.internal")))
+                        .anyMatch(t -> t.getName().matches("org\\.lapwing\\.(internal|text).*")))
             .map(member -> member.getFullName())
             .toList();
     assertThat(leaks).isEmpty();
+  }
+
+  private static void forbid(String users, String... used) {
+    noClasses()
+        .that()
+        .resideInAPackage(users)
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage(used)
+        .check(MAIN);
   }
 
   private static boolean isMain(String location) {
@@ -123,7 +155,7 @@ class ArchitectureTest {
         location
             .substring(location.lastIndexOf("org/lapwing/"))
             .replaceFirst("(\\$.*)?\\.class$", ".java");
-    return Files.exists(Path.of("src/main/java", file));
+    return Files.exists(SOURCES.resolve(file));
   }
 
   private static String part(JavaClass type) {

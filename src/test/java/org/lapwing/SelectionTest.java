@@ -176,7 +176,7 @@ class SelectionTest {
               .in(observers)
               .with(RunOptions.defaults().withIndex("breakpoints"));
       assertThatThrownBy(question::ids)
-          .hasMessageMatching("--index breakpoints would take about .* GB.*");
+          .hasMessageMatching("withIndex..breakpoints.. would take about .* GB.*");
     }
   }
 

@@ -1,33 +1,45 @@
 package org.lapwing.model;
 
+import java.util.function.UnaryOperator;
+
 /**
  * A wrong call, or an input or output that cannot be used. The message is written for the user: it
- * names the file, the cause and the remedy. One that would run to a page, because it quotes a long
- * text, loses its middle.
+ * names the file, the cause and the remedy. {@link #getMessage} names options as the Java API does.
  */
 public class LapwingException extends RuntimeException {
-  private static final long serialVersionUID = 1L;
-  private static final int LONGEST = 900;
-  private static final int KEPT_START = 140;
-  private static final int KEPT_END = 180;
+  private static final long serialVersionUID = 2L;
+
+  private final Message message;
 
   /** Creates an error with a message for the user. */
   public LapwingException(String message) {
-    super(brief(message));
+    this(Message.text(message));
   }
 
   /** Creates an error with a message for the user, and the failure behind it. */
   public LapwingException(String message, Throwable cause) {
-    super(brief(message), cause);
+    this(Message.text(message), cause);
   }
 
-  private static String brief(String message) {
-    String text =
-        message.length() <= LONGEST
-            ? message
-            : message.substring(0, KEPT_START)
-                + " ... "
-                + message.substring(message.length() - KEPT_END);
-    return text.lines().count() > 2 ? text.replaceAll("\\R+", " ") : text;
+  /** Creates an error whose message may name options. */
+  public LapwingException(Message message) {
+    super(message.toString());
+    this.message = message;
+  }
+
+  /** Creates an error whose message may name options, with the failure behind it. */
+  public LapwingException(Message message, Throwable cause) {
+    super(message.toString(), cause);
+    this.message = message;
+  }
+
+  /** The message, for a front end that has its own words for the options. */
+  public Message message() {
+    return message;
+  }
+
+  /** The same error about other options, as by {@link Message#replacing}. */
+  public LapwingException replacing(UnaryOperator<OptionKey> other) {
+    return new LapwingException(message.replacing(other), this);
   }
 }

@@ -34,5 +34,10 @@ public interface LayerInfo {
   Map<String, String> fields();
 
   /** What the user should know about the layer. */
-  List<String> warnings();
+  default List<String> warnings() {
+    return warningMessages().stream().map(Message::toString).toList();
+  }
+
+  /** The same, for a front end that has its own words for the options. */
+  List<Message> warningMessages();
 }

@@ -41,14 +41,14 @@ public final class OverlapOptions {
    */
   public OverlapOptions withMinWidth(double metres) {
     OverlapOptions copy = copy();
-    copy.minWidth = OptionalDouble.of(size(metres, "--min-width"));
+    copy.minWidth = OptionalDouble.of(size(metres, OptionKey.MIN_WIDTH));
     return copy;
   }
 
   /** Leaves out overlaps of polygons of fewer square metres. */
   public OverlapOptions withMinArea(double squareMetres) {
     OverlapOptions copy = copy();
-    copy.minArea = size(squareMetres, "--min-area");
+    copy.minArea = size(squareMetres, OptionKey.MIN_AREA);
     return copy;
   }
 
@@ -183,9 +183,9 @@ public final class OverlapOptions {
     return copy;
   }
 
-  private static double size(double value, String option) {
+  private static double size(double value, OptionKey option) {
     if (!(value >= 0 && Double.isFinite(value))) {
-      throw new LapwingException(option + " must be 0 or more, not " + value + ".");
+      throw new LapwingException(Message.of("%s must be 0 or more, not %s.", option, value));
     }
     return value;
   }

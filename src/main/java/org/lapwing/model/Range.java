@@ -69,12 +69,12 @@ public final class Range {
 
   /** Everything that is stacked at a point. */
   public static Range at(double x, double y) {
-    return create(Kind.POINT, null, finite("--at", x, y));
+    return create(Kind.POINT, null, finite(OptionKey.AT, x, y));
   }
 
   /** A triangle. Its corners may come in any order, and may lie in line. */
   public static Range triangle(double x1, double y1, double x2, double y2, double x3, double y3) {
-    return create(Kind.TRIANGLE, null, finite("--triangle", x1, y1, x2, y2, x3, y3));
+    return create(Kind.TRIANGLE, null, finite(OptionKey.TRIANGLE, x1, y1, x2, y2, x3, y3));
   }
 
   /**
@@ -85,17 +85,19 @@ public final class Range {
    * @param length metres; layer units in a layer that has no CRS
    */
   public static Range sector(double x, double y, double bearing, double width, double length) {
-    finite("--observer", x, y);
-    finite("--sector", bearing, width, length);
+    finite(OptionKey.OBSERVER, x, y);
+    finite(OptionKey.SECTOR, bearing, width, length);
     if (width >= 180) {
       throw new LapwingException(
-          ("A sector of %s degrees is no triangle: WIDTH must be below 180. Ask for narrower"
-                  + " sectors with --queries, or give the view as a --polygon.")
-              .formatted(PlainNumbers.of(width)));
+          Message.of(
+              "A sector of %s degrees is no triangle: WIDTH must be below 180. Ask for narrower sectors with %s, or give the view as a %s.",
+              PlainNumbers.of(width), OptionKey.QUERIES, OptionKey.POLYGON));
     }
     if (width < 0 || length < 0) {
       throw new LapwingException(
-          "WIDTH and RANGE of --sector must not be negative. The order is BEARING,WIDTH,RANGE.");
+          Message.of(
+              "WIDTH and RANGE of %s must not be negative. The order is BEARING,WIDTH,RANGE.",
+              OptionKey.SECTOR));
     }
     double reach = Math.abs(x) + Math.abs(y) + length;
     double[] left = RangeGeometry.offset(bearing - width / 2, length, reach);
@@ -107,9 +109,9 @@ public final class Range {
 
   /** A convex polygon that holds the observer at (x, y), inside or on its edge. */
   public static Range polygon(double x, double y, Geometry convex) {
-    finite("--observer", x, y);
+    finite(OptionKey.OBSERVER, x, y);
     for (Coordinate corner : convex.getCoordinates()) {
-      finite("--polygon", corner.x, corner.y);
+      finite(OptionKey.POLYGON, corner.x, corner.y);
     }
     Coordinate observer = new Coordinate(x, y);
     return create(Kind.POLYGON, observer, RangeGeometry.convexCorners(convex, observer));
@@ -117,11 +119,12 @@ public final class Range {
 
   /** A rectangle turned anticlockwise about its centre (x, y), such as a rotated map view. */
   public static Range rotated(double x, double y, double width, double height, double degrees) {
-    finite("--rotated", x, y, width, height, degrees);
+    finite(OptionKey.ROTATED, x, y, width, height, degrees);
     if (width < 0 || height < 0) {
       throw new LapwingException(
-          "WIDTH and HEIGHT of --rotated must not be negative."
-              + " The order is CX,CY,WIDTH,HEIGHT,DEGREES.");
+          Message.of(
+              "WIDTH and HEIGHT of %s must not be negative. The order is CX,CY,WIDTH,HEIGHT,DEGREES.",
+              OptionKey.ROTATED));
     }
     double reach = Math.abs(x) + Math.abs(y) + width + height;
     double[] across = RangeGeometry.offset(90 - degrees, width / 2, reach);
@@ -136,7 +139,7 @@ public final class Range {
 
   /** The ray from (x, y) at a bearing. */
   public static Range ray(double x, double y, double bearing) {
-    finite("--ray", x, y, bearing);
+    finite(OptionKey.RAY, x, y, bearing);
     double[] direction = RangeGeometry.offset(bearing, 1, 0);
     return create(Kind.RAY, null, new double[] {x, y, direction[0], direction[1]});
   }
@@ -149,7 +152,7 @@ public final class Range {
   /** The north-south segment at x between two values of y, in either order. */
   public static Range transect(double x, double y1, double y2) {
     return create(
-        Kind.TRANSECT, null, finite("--transect", x, Math.min(y1, y2), x, Math.max(y1, y2)));
+        Kind.TRANSECT, null, finite(OptionKey.TRANSECT, x, Math.min(y1, y2), x, Math.max(y1, y2)));
   }
 
   /** Only the part of this range in an extent, and only features in that extent's span ranges. */
@@ -214,11 +217,11 @@ public final class Range {
     return new Range(kind, numbers, observer, Extent.everything(), 0, NO_VIEW);
   }
 
-  private static double[] finite(String option, double... values) {
+  private static double[] finite(OptionKey option, double... values) {
     for (double value : values) {
       if (!(Math.abs(value) <= FARTHEST)) {
         throw new LapwingException(
-            option + " needs numbers between -1e30 and 1e30, not " + value + ".");
+            Message.of("%s needs numbers between -1e30 and 1e30, not %s.", option, value));
       }
     }
     return values;

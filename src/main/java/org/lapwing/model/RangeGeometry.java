@@ -41,7 +41,9 @@ final class RangeGeometry {
         || !(given.getGeometryN(0) instanceof Polygon polygon)
         || polygon.isEmpty()) {
       throw new LapwingException(
-          "--polygon needs one polygon, such as \"POLYGON ((0 0, 9 0, 5 7, 0 0))\".");
+          Message.of(
+              "%s needs one polygon, such as \"POLYGON ((0 0, 9 0, 5 7, 0 0))\".",
+              OptionKey.POLYGON));
     }
     if (polygon.getNumInteriorRing() > 0 || !polygon.isValid()) {
       throw notConvex(polygon.isValid() ? "it has a hole" : "it crosses itself or has no area");
@@ -58,8 +60,9 @@ final class RangeGeometry {
     }
     if (!liesOn(hull, observer)) {
       throw new LapwingException(
-          "The --polygon does not hold the observer %s. Move --observer into it or onto its edge."
-              .formatted(PlainNumbers.of(observer.x, observer.y)));
+          Message.of(
+              "The %s does not hold the observer %s. Move %s into it or onto its edge.",
+              OptionKey.POLYGON, PlainNumbers.of(observer.x, observer.y), OptionKey.OBSERVER));
     }
     return Arrays.stream(ring).flatMapToDouble(c -> DoubleStream.of(c.x, c.y)).toArray();
   }
@@ -72,7 +75,8 @@ final class RangeGeometry {
 
   private static LapwingException notConvex(String reason) {
     return new LapwingException(
-        "The --polygon is not convex: %s. Give its convex hull, or convex parts with --queries."
-            .formatted(reason));
+        Message.of(
+            "The %s is not convex: %s. Give its convex hull, or convex parts with %s.",
+            OptionKey.POLYGON, reason, OptionKey.QUERIES));
   }
 }

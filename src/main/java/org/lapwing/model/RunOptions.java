@@ -84,7 +84,8 @@ public final class RunOptions {
 
   private static int positive(int threads) {
     if (threads < 1) {
-      throw new LapwingException("--threads must be 1 or more, not " + threads + ".");
+      throw new LapwingException(
+          Message.of("%s must be 1 or more, not %s.", OptionKey.THREADS, threads));
     }
     return threads;
   }

@@ -12,7 +12,12 @@ public interface Summary {
   List<Problem> problems();
 
   /** What the user should know, one sentence or two each. */
-  List<String> warnings();
+  default List<String> warnings() {
+    return warningMessages().stream().map(Message::toString).toList();
+  }
+
+  /** The same, for a front end that has its own words for the options. */
+  List<Message> warningMessages();
 
   /** The layers that were written. */
   List<WrittenLayer> written();

@@ -7,6 +7,9 @@ import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.lapwing.model.LapwingException;
+import org.lapwing.model.Message;
+import org.lapwing.model.OptionKey;
 
 /**
  * Finds the field that a user names. Any name may stand in double quotes, within which a quote is
@@ -24,7 +27,7 @@ public final class FieldNames {
    *
    * @param option the option that named the field, such as {@code --id}
    */
-  public static int find(List<String> names, String typed, String layerLabel, String option) {
+  public static int find(List<String> names, String typed, String layerLabel, OptionKey option) {
     List<Integer> matches = matches(names, typed);
     matches = matches.isEmpty() ? matches(names, unquoted(typed)) : matches;
     if (matches.size() == 1) {
@@ -32,19 +35,18 @@ public final class FieldNames {
     }
     if (matches.size() > 1) {
       String alike = listed(matches.stream().map(names::get).toList());
-      throw new OptionException(
-          "%s has several fields like \"%s\": %s. Give "
-              .formatted(layerLabel, Excerpt.of(typed), alike),
-          option,
-          " one of them, in its exact letter case.");
+      throw new LapwingException(
+          Message.of(
+              "%s has several fields like \"%s\": %s. Give %s one of them, in its exact letter case.",
+              layerLabel, Excerpt.of(typed), alike, option));
     }
     String cause = layerLabel + " has no field \"" + Excerpt.of(typed) + "\". ";
     throw names.isEmpty()
-        ? new OptionException(
-            cause + "It has no fields at all, and ",
-            option,
-            " needs one. A shapefile keeps them in its .dbf.")
-        : new OptionException(cause + "Give ", option, " one of: " + listed(names) + ".");
+        ? new LapwingException(
+            Message.of(
+                "%sIt has no fields at all, and %s needs one. A shapefile keeps them in its .dbf.",
+                cause, option))
+        : new LapwingException(Message.of("%sGive %s one of: %s.", cause, option, listed(names)));
   }
 
   /**

@@ -2,6 +2,8 @@ package org.lapwing.text;
 
 import java.util.List;
 import org.lapwing.model.LapwingException;
+import org.lapwing.model.Message;
+import org.lapwing.model.OptionKey;
 
 /** What {@code --index} takes. */
 public final class IndexNames {
@@ -14,8 +16,9 @@ public final class IndexNames {
   public static void check(String command, String name, List<String> structures) {
     if (!name.equals(AUTO) && !structures.contains(name)) {
       throw new LapwingException(
-          "%s has no index called %s. Give --index one of: %s, %s."
-              .formatted(command, Excerpt.of(name), AUTO, String.join(", ", structures)));
+          Message.of(
+              "%s has no index called %s. Give %s one of: %s, %s.",
+              command, Excerpt.of(name), OptionKey.INDEX, AUTO, structures));
     }
   }
 }

@@ -12,6 +12,8 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.model.LapwingException;
+import org.lapwing.model.Message;
+import org.lapwing.model.OptionKey;
 
 /**
  * The values of a span's one or two fields, as doubles on one axis: numbers as they are, and times
@@ -175,7 +177,9 @@ public final class SpanValues {
         values[column] = resolve(column, isTime, problems);
       }
       SpanAxis.Kind kind =
-          !isTime ? SpanAxis.Kind.NUMBER : sawTimeOfDay ? SpanAxis.Kind.TIMESTAMP : SpanAxis.Kind.DATE;
+          !isTime
+              ? SpanAxis.Kind.NUMBER
+              : sawTimeOfDay ? SpanAxis.Kind.TIMESTAMP : SpanAxis.Kind.DATE;
       boolean empty = numbers + times + compactDates == 0;
       return new SpanValues(new SpanAxis(empty ? SpanAxis.Kind.EMPTY : kind), values, problems);
     }
@@ -194,7 +198,8 @@ public final class SpanValues {
         if (text != null) {
           values[row] = isTime ? time(index, text) : number(index, text);
         } else if (!Double.isNaN(values[row]) && column.isTime.get(row) != isTime) {
-          text = new SpanAxis(isTime ? SpanAxis.Kind.NUMBER : SpanAxis.Kind.DATE).format(values[row]);
+          text =
+              new SpanAxis(isTime ? SpanAxis.Kind.NUMBER : SpanAxis.Kind.DATE).format(values[row]);
           values[row] = isTime ? time(index, text) : Double.NaN;
         }
         anyRead |= !Double.isNaN(values[row]);
@@ -210,11 +215,9 @@ public final class SpanValues {
       boolean otherAxis = isTime ? numbers > 0 : !column.isTime.isEmpty();
       if (!anyRead && firstProblem != null && (index == 0 || otherAxis)) {
         throw new LapwingException(
-            layerLabel
-                + ": "
-                + firstProblem
-                + ", and neither is any other of its values. Give --span fields that all hold"
-                + " numbers, or all hold dates with four-digit years, such as 2024-01-31.");
+            Message.of(
+                "%s: %s, and neither is any other of its values. Give %s fields that all hold numbers, or all hold dates with four-digit years, such as 2024-01-31.",
+                layerLabel, firstProblem, OptionKey.SPAN));
       }
       return values;
     }

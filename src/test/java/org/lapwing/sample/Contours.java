@@ -2,10 +2,10 @@ package org.lapwing.sample;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.lapwing.internal.geom.Jts;
 import org.lapwing.internal.io.spi.Field;
 import org.lapwing.internal.io.spi.FieldType;
 import org.lapwing.internal.io.spi.GeometryType;
-import org.lapwing.internal.geom.Jts;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.LineString;
 import org.locationtech.jts.operation.linemerge.LineMerger;

@@ -4,10 +4,10 @@ import java.time.LocalDate;
 import java.util.List;
 import java.util.Random;
 import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.geom.Jts;
 import org.lapwing.internal.io.spi.Field;
 import org.lapwing.internal.io.spi.FieldType;
 import org.lapwing.internal.io.spi.GeometryType;
-import org.lapwing.internal.geom.Jts;
 import org.locationtech.jts.geom.Coordinate;
 
 /** Rows of one species along the streets, and mixed stands in the parks and woods. */

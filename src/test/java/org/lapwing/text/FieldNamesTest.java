@@ -5,16 +5,17 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.lapwing.model.OptionKey;
 
 class FieldNamesTest {
   private static int find(String typed) {
-    return FieldNames.find(List.of("name", "NAME", "FLÄCHE"), typed, "lots.shp", "--id");
+    return FieldNames.find(List.of("name", "NAME", "FLÄCHE"), typed, "lots.shp", OptionKey.ID);
   }
 
   @Test
   void saysThatALayerHasNoFields() {
-    assertThatThrownBy(() -> FieldNames.find(List.of(), "use", "lots.shp", "--by"))
-        .hasMessageContaining("no fields at all, and --by needs one");
+    assertThatThrownBy(() -> FieldNames.find(List.of(), "use", "lots.shp", OptionKey.BY))
+        .hasMessageContaining("no fields at all, and withBy needs one");
   }
 
   @Test
@@ -27,6 +28,7 @@ class FieldNamesTest {
   void listsTheFieldsWhereNoneOrSeveralFit() {
     assertThatThrownBy(() -> find("Name")).hasMessageContainingAll("name, NAME", "exact");
     assertThatThrownBy(() -> find("owner"))
-        .hasMessage("lots.shp has no field \"owner\". Give --id one of: name, NAME, FLÄCHE.");
+        .hasMessage(
+            "lots.shp has no field \"owner\". Give withIdField one of: name, NAME, FLÄCHE.");
   }
 }

@@ -136,7 +136,8 @@ class SpanValuesTest {
   void yearsAloneAreNumbers() {
     assertThat(first("1850", "1900")).isEqualTo(1850.0);
     assertThat(first("1850.06", "1900")).isEqualTo(1850.06);
-    assertThat(twoFields(1850L, LocalDate.of(1900, 1, 1)).axis().kind()).isEqualTo(SpanAxis.Kind.DATE);
+    assertThat(twoFields(1850L, LocalDate.of(1900, 1, 1)).axis().kind())
+        .isEqualTo(SpanAxis.Kind.DATE);
     assertThat(column("1850-13", "1900-05-17").problem(0, 0)).contains("1850-13");
   }
 

@@ -9,10 +9,10 @@ import org.lapwing.Extents;
 import org.lapwing.Layer;
 import org.lapwing.app.input.ExtentText;
 import org.lapwing.app.input.SpanText;
-import org.lapwing.text.Excerpt;
-import org.lapwing.text.OptionException;
 import org.lapwing.model.Extent;
 import org.lapwing.model.LapwingException;
+import org.lapwing.model.OptionKey;
+import org.lapwing.text.Excerpt;
 import picocli.CommandLine.Option;
 
 /** Where to look: one extent or many, and the spans with their ranges. */
@@ -113,8 +113,8 @@ final class ExtentArguments {
     try {
       return Extents.read(
           from, layer.options(sheets, null, crs, null, null).withSkipUnreadable(false));
-    } catch (OptionException e) {
-      throw e.option().equals("--layer") ? e.naming("--extents-layer") : e;
+    } catch (LapwingException e) {
+      throw e.replacing(key -> key == OptionKey.LAYER ? OptionKey.EXTENTS_LAYER : key);
     }
   }
 

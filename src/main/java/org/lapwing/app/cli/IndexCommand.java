@@ -5,9 +5,9 @@ import java.util.List;
 import java.util.Map;
 import org.lapwing.Layer;
 import org.lapwing.OverlapIndex;
-import org.lapwing.text.IndexNames;
 import org.lapwing.model.LapwingException;
 import org.lapwing.model.Summary;
+import org.lapwing.text.IndexNames;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 

@@ -43,7 +43,11 @@ final class InfoCommand extends Subcommand {
               .formatted(layer.id != null ? "--id" : "--long-edges"));
     }
     List<LayerInfo> layers = Layer.describe(file, layer.options(file));
-    List<String> warnings = layers.stream().flatMap(l -> l.warnings().stream()).distinct().toList();
+    List<String> warnings =
+        layers.stream()
+            .flatMap(l -> Flags.worded(l.warningMessages()).stream())
+            .distinct()
+            .toList();
     if (format.value == Printer.Format.TABLE) {
       console.print(String.join("\n", layers.stream().map(InfoCommand::paragraph).toList()));
     } else {

@@ -4,10 +4,11 @@ import java.nio.file.Path;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.Layer;
-import org.lapwing.text.OptionException;
 import org.lapwing.model.LapwingException;
 import org.lapwing.model.LayerOptions;
 import org.lapwing.model.LayerOptions.LongEdges;
+import org.lapwing.model.Message;
+import org.lapwing.model.OptionKey;
 import picocli.CommandLine.Option;
 
 /** Which layer of a file, which of its features, and how to read them. */
@@ -56,10 +57,10 @@ final class LayerArguments {
   /** Only a shapefile leaves its encoding open. */
   static void checkEncoding(Path file, @Nullable String encoding) {
     if (encoding != null && file.toString().toLowerCase(Locale.ROOT).endsWith(".gpkg")) {
-      throw new OptionException(
-          file + " is a GeoPackage, whose text is always Unicode, so ",
-          "--encoding",
-          " would have no effect. Leave it out.");
+      throw new LapwingException(
+          Message.of(
+              "%s is a GeoPackage, whose text is always Unicode, so %s would have no effect. Leave it out.",
+              file, OptionKey.ENCODING));
     }
   }
 

@@ -15,8 +15,8 @@ import java.util.Objects;
 import java.util.function.Supplier;
 import java.util.logging.Level;
 import java.util.logging.Logger;
-import org.lapwing.text.Excerpt;
 import org.lapwing.model.LapwingException;
+import org.lapwing.text.Excerpt;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParameterException;
@@ -157,8 +157,8 @@ public final class Main {
   }
 
   static String message(Throwable failure) {
-    if (failure instanceof LapwingException) {
-      return String.valueOf(failure.getMessage());
+    if (failure instanceof LapwingException refusal) {
+      return Flags.worded(refusal.message());
     }
     if (failure instanceof ParameterException wrong) {
       // Picocli quotes arguments whole, or what follows their equals sign.

@@ -6,9 +6,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.lapwing.text.csv.CsvCells;
 import org.lapwing.model.Problem;
 import org.lapwing.model.Summary;
+import org.lapwing.text.csv.CsvCells;
 
 /**
  * Takes a command's rows for standard output. Nothing is printed before the first row or the end,
@@ -70,7 +70,7 @@ abstract class Printer {
               problem.reason()));
     }
     all.put("problems", problems);
-    all.put("warnings", summary.warnings());
+    all.put("warnings", Flags.worded(summary.warningMessages()));
     all.put(
         "written",
         summary.written().stream()

@@ -13,12 +13,13 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.lapwing.app.input.RangeText;
 import org.lapwing.app.input.SpanText;
+import org.lapwing.model.Extent;
+import org.lapwing.model.LapwingException;
+import org.lapwing.model.Message;
+import org.lapwing.model.Range;
 import org.lapwing.text.Excerpt;
 import org.lapwing.text.FieldNames;
 import org.lapwing.text.csv.TextFile;
-import org.lapwing.model.Extent;
-import org.lapwing.model.LapwingException;
-import org.lapwing.model.Range;
 
 /**
  * Reads {@code --queries}: on each line, the options of one range. Blank lines and comments from
@@ -81,7 +82,7 @@ final class QueryFile {
           parse(options, line, ranges);
         }
       } catch (LapwingException e) {
-        throw new LapwingException(file + ", line " + line + ": " + e.getMessage(), e);
+        throw new LapwingException(Message.of("%s, line %d: %s", file, line, e), e);
       }
     }
     if (ranges.isEmpty()) {

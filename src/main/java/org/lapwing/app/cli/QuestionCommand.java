@@ -5,9 +5,9 @@ import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.Question;
-import org.lapwing.text.IndexNames;
 import org.lapwing.model.RunOptions;
 import org.lapwing.model.Summary;
+import org.lapwing.text.IndexNames;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 

@@ -10,8 +10,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.lapwing.text.Excerpt;
 import org.lapwing.model.LapwingException;
+import org.lapwing.text.Excerpt;
 
 /** A line that {@code serve} reads: a JSON object of plain values and arrays of them, as text. */
 record Request(Map<String, List<String>> members) {

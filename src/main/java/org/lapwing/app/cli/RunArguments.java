@@ -61,7 +61,7 @@ final class RunArguments {
       Sentences.removed(summary.removed()).forEach(console::say);
       Sentences.written(summary.written()).forEach(console::say);
     }
-    summary.warnings().forEach(console::warn);
+    Flags.worded(summary.warningMessages()).forEach(console::warn);
     if (stats != null) {
       StatsFile.write(stats, summary, moreStats);
     }

@@ -8,8 +8,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.Layer;
 import org.lapwing.app.input.SpanText;
-import org.lapwing.text.OptionException;
 import org.lapwing.model.LapwingException;
+import org.lapwing.model.OptionKey;
 import picocli.CommandLine.Option;
 
 /** What {@link LayerArguments} are to the first layer. */
@@ -63,8 +63,8 @@ final class SecondLayerArguments {
           SpanText.withFields(
               shared.options(name, where, crs, encoding, id),
               spans.isEmpty() ? firstSpans : spans));
-    } catch (OptionException e) {
-      throw e.naming(e.option() + "-b");
+    } catch (LapwingException e) {
+      throw e.replacing(OptionKey::ofSecondLayer);
     }
   }
 }

@@ -11,13 +11,13 @@ import org.jspecify.annotations.Nullable;
 import org.lapwing.Layer;
 import org.lapwing.OverlapIndex;
 import org.lapwing.app.input.ExtentText;
-import org.lapwing.text.WktText;
 import org.lapwing.model.Extent;
 import org.lapwing.model.LapwingException;
 import org.lapwing.model.Overlap;
 import org.lapwing.model.OverlapOptions;
 import org.lapwing.model.OverlapSummary;
 import org.lapwing.model.RunOptions;
+import org.lapwing.text.WktText;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.io.ParseException;
 import org.locationtech.jts.io.WKBWriter;
@@ -103,7 +103,7 @@ record ServedIndex(Layer a, @Nullable Layer b, OverlapOptions options, OverlapIn
         "rows", worst.stream().sorted(LEAST_FIRST.reversed()).map(p -> row(p, extent)).toList());
     answer.put("summary", OverlapWords.totals(summary, options));
     answer.put("problems", Sentences.problems(summary.problems()));
-    answer.put("warnings", summary.warnings());
+    answer.put("warnings", Flags.worded(summary.warningMessages()));
     return answer;
   }
 

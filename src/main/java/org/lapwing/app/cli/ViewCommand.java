@@ -7,11 +7,12 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.Layer;
 import org.lapwing.app.map.MapWindow;
-import org.lapwing.text.FieldNames;
 import org.lapwing.model.Extent;
 import org.lapwing.model.LapwingException;
 import org.lapwing.model.LayerOptions;
+import org.lapwing.model.OptionKey;
 import org.lapwing.model.OverlapOptions;
+import org.lapwing.text.FieldNames;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -94,7 +95,7 @@ final class ViewCommand extends Subcommand {
       try (Layer a = where.open(first, layer);
           Layer b = secondLayer.open(first, second, layer, spans)) {
         layer.checkLongEdges(a, b);
-        checkField(a, by, "--by");
+        checkField(a, by, OptionKey.BY);
         checkComparedFields(a);
         layers.add(Map.entry(first, a.options()));
         if (b != null) {
@@ -113,11 +114,11 @@ final class ViewCommand extends Subcommand {
   }
 
   private void checkComparedFields(Layer in) {
-    pairs.same.forEach(field -> checkField(in, field, "--same"));
-    checkField(in, pairs.different, "--different");
+    pairs.same.forEach(field -> checkField(in, field, OptionKey.SAME));
+    checkField(in, pairs.different, OptionKey.DIFFERENT);
   }
 
-  private static void checkField(Layer in, @Nullable String field, String option) {
+  private static void checkField(Layer in, @Nullable String field, OptionKey option) {
     if (field != null) {
       FieldNames.find(in.fields(), field, in.name(), option);
     }

@@ -2,8 +2,9 @@ package org.lapwing.app.input;
 
 import java.util.Arrays;
 import java.util.regex.Pattern;
-import org.lapwing.text.Excerpt;
 import org.lapwing.model.LapwingException;
+import org.lapwing.model.Message;
+import org.lapwing.text.Excerpt;
 
 /**
  * Reads a list of numbers as people type it. It has one kind of separator throughout, or else pairs
@@ -24,9 +25,10 @@ public final class NumberText {
   /**
    * Reads an option's value.
    *
+   * @param option its key, or words for it
    * @param form names the numbers, such as {@code X,Y}
    */
-  public static double[] parse(String option, String text, String form) {
+  public static double[] parse(Object option, String text, String form) {
     String[] words =
         text.length() > LONGEST
             ? new String[0]
@@ -34,8 +36,9 @@ public final class NumberText {
     if (words.length != form.split(",", -1).length
         || !Arrays.stream(words).map(String::strip).allMatch(NUMBER.asMatchPredicate())) {
       throw new LapwingException(
-          "Cannot read %s \"%s\". Give %s, as numbers with decimal points."
-              .formatted(option, Excerpt.of(text), form));
+          Message.of(
+              "Cannot read %s \"%s\". Give %s, as numbers with decimal points.",
+              option, Excerpt.of(text), form));
     }
     return Arrays.stream(words).mapToDouble(Double::parseDouble).toArray();
   }

@@ -1,12 +1,15 @@
 package org.lapwing.app.input;
 
 import java.util.HashMap;
+import java.util.Locale;
 import java.util.Map;
-import org.lapwing.text.Excerpt;
-import org.lapwing.text.WktText;
 import org.lapwing.model.Extent;
 import org.lapwing.model.LapwingException;
+import org.lapwing.model.Message;
+import org.lapwing.model.OptionKey;
 import org.lapwing.model.Range;
+import org.lapwing.text.Excerpt;
+import org.lapwing.text.WktText;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.io.ParseException;
 
@@ -37,24 +40,36 @@ public final class RangeText {
     for (String name : options.keySet()) {
       if (!FORMS.containsKey(name)) {
         throw new LapwingException(
-            ("--%s is no option of a range. Give --at, --triangle, --sector, --polygon, --rotated,"
-                    + " --ray or --transect.")
-                .formatted(Excerpt.of(name)));
+            Message.of(
+                "--%s is no option of a range. Give %s, %s, %s, %s, %s, %s or %s.",
+                Excerpt.of(name),
+                OptionKey.AT,
+                OptionKey.TRIANGLE,
+                OptionKey.SECTOR,
+                OptionKey.POLYGON,
+                OptionKey.ROTATED,
+                OptionKey.RAY,
+                OptionKey.TRANSECT));
       }
     }
     if (options.size() > 1) {
       throw new LapwingException(
-          "Give one range. For many, give --queries a file with one a line.");
+          Message.of(
+              "Give one range. For many, give %s a file with one a line.", OptionKey.QUERIES));
     }
     String name = options.keySet().stream().findFirst().orElse("");
     if ((observer != null) != (name.equals("sector") || name.equals("polygon"))) {
       throw new LapwingException(
           observer == null
-              ? "--" + name + " needs --observer X,Y."
-              : "--observer needs --sector BEARING,WIDTH,RANGE or --polygon WKT.");
+              ? Message.of("%s needs %s X,Y.", key(name), OptionKey.OBSERVER)
+              : Message.of(
+                  "%s needs %s BEARING,WIDTH,RANGE or %s WKT.",
+                  OptionKey.OBSERVER, OptionKey.SECTOR, OptionKey.POLYGON));
     }
     if (asLines != null && !(name.equals("ray") && asLines.isEmpty())) {
-      throw new LapwingException("--as-lines takes no value, and needs --ray X,Y,BEARING.");
+      throw new LapwingException(
+          Message.of(
+              "%s takes no value, and needs %s X,Y,BEARING.", OptionKey.AS_LINES, OptionKey.RAY));
     }
     if (name.isEmpty()) {
       return Range.of(Extent.everything());
@@ -77,7 +92,11 @@ public final class RangeText {
   }
 
   private static double[] numbers(String option, String text) {
-    return NumberText.parse("--" + option, text, FORMS.getOrDefault(option, ""));
+    return NumberText.parse(key(option), text, FORMS.getOrDefault(option, ""));
+  }
+
+  private static OptionKey key(String name) {
+    return OptionKey.valueOf(name.toUpperCase(Locale.ROOT));
   }
 
   private static Geometry geometry(String wkt) {
@@ -85,9 +104,9 @@ public final class RangeText {
       return WktText.read(wkt);
     } catch (ParseException e) {
       throw new LapwingException(
-          ("Cannot read --polygon: %s. Give it in quotes, and end on its first corner:"
-                  + " \"POLYGON ((0 0, 9 0, 5 7, 0 0))\".")
-              .formatted(e.getMessage()),
+          Message.of(
+              "Cannot read %s: %s. Give it in quotes, and end on its first corner: \"POLYGON ((0 0, 9 0, 5 7, 0 0))\".",
+              OptionKey.POLYGON, e),
           e);
     }
   }

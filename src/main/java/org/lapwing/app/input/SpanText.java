@@ -1,12 +1,13 @@
 package org.lapwing.app.input;
 
 import java.util.List;
-import org.lapwing.text.Excerpt;
-import org.lapwing.text.FieldNames;
-import org.lapwing.text.OptionException;
 import org.lapwing.model.Extent;
 import org.lapwing.model.LapwingException;
 import org.lapwing.model.LayerOptions;
+import org.lapwing.model.Message;
+import org.lapwing.model.OptionKey;
+import org.lapwing.text.Excerpt;
+import org.lapwing.text.FieldNames;
 
 /**
  * Reads spans as people type them: {@code LOW[,HIGH][=FROM,TO]}. A name that holds a comma or an
@@ -59,10 +60,9 @@ public final class SpanText {
   }
 
   private static LapwingException unreadable(String span) {
-    return new OptionException(
-        "Cannot read ",
-        "--span",
-        " %s. Write it like start,end or floor,ceiling=0,3000, with double quotes round a name that holds , or =."
-            .formatted(Excerpt.of(span)));
+    return new LapwingException(
+        Message.of(
+            "Cannot read %s %s. Write it like start,end or floor,ceiling=0,3000, with double quotes round a name that holds , or =.",
+            OptionKey.SPAN, Excerpt.of(span)));
   }
 }

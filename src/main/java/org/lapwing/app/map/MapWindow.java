@@ -20,16 +20,16 @@ import java.util.stream.Stream;
 import javax.swing.JFrame;
 import javax.swing.UIManager;
 import javax.swing.WindowConstants;
-import org.lapwing.model.Extent;
-import org.lapwing.model.LapwingException;
-import org.lapwing.model.LayerOptions;
-import org.lapwing.model.OverlapOptions;
 import org.lapwing.app.map.canvas.MapDecorations;
 import org.lapwing.app.map.state.LayerChoice;
 import org.lapwing.app.map.state.Scene;
 import org.lapwing.app.map.state.Value;
 import org.lapwing.app.map.widget.Theme;
 import org.lapwing.app.map.widget.Widgets;
+import org.lapwing.model.Extent;
+import org.lapwing.model.LapwingException;
+import org.lapwing.model.LayerOptions;
+import org.lapwing.model.OverlapOptions;
 
 /**
  * The window of {@code lapwing view}. It sets the look and feel of the whole program. It is public

@@ -13,12 +13,6 @@ import javax.swing.JComponent;
 import javax.swing.JPanel;
 import javax.swing.JSplitPane;
 import org.jspecify.annotations.Nullable;
-import org.lapwing.model.Extent;
-import org.lapwing.model.LapwingException;
-import org.lapwing.model.LayerOptions;
-import org.lapwing.model.OverlapOptions;
-import org.lapwing.model.OverlapSummary;
-import org.lapwing.model.WriteOptions;
 import org.lapwing.app.map.canvas.FileDrop;
 import org.lapwing.app.map.canvas.Gestures;
 import org.lapwing.app.map.canvas.MapCanvas;
@@ -51,6 +45,12 @@ import org.lapwing.app.map.state.Worker;
 import org.lapwing.app.map.widget.Prompts;
 import org.lapwing.app.map.widget.Theme;
 import org.lapwing.app.map.widget.Widgets;
+import org.lapwing.model.Extent;
+import org.lapwing.model.LapwingException;
+import org.lapwing.model.LayerOptions;
+import org.lapwing.model.OverlapOptions;
+import org.lapwing.model.OverlapSummary;
+import org.lapwing.model.WriteOptions;
 
 /**
  * The map with its panels, for any Swing host and any look and feel. It is public for the Eclipse
@@ -121,7 +121,8 @@ public final class MapWorkspace extends JPanel implements AutoCloseable {
 
   /** Shows a layer, in place of what was open. The future completes when it has been read. */
   public CompletableFuture<Void> open(Path file, LayerOptions options) {
-    return start(List.of(new LayerChoice(file, options)), OverlapOptions.defaults(), Extent.everything());
+    return start(
+        List.of(new LayerChoice(file, options)), OverlapOptions.defaults(), Extent.everything());
   }
 
   /** Whether a layer is open, or is being opened. */

@@ -26,8 +26,9 @@
  *         <li>{@code LiveMarks}: the highlights over it, on a {@code MarkImage}
  *         <li>{@code ResultWriter}, on request: the layers that were {@code WrittenLayers}
  *       </ul>
- *   <li><b>What watches the answer shows it:</b> the {@code MapCanvas} with its {@code MapDecorations},
- *       each {@code Panel}, the {@code StatusBar}, and the {@code NoticeBar} for {@code Notices}.
+ *   <li><b>What watches the answer shows it:</b> the {@code MapCanvas} with its {@code
+ *       MapDecorations}, each {@code Panel}, the {@code StatusBar}, and the {@code NoticeBar} for
+ *       {@code Notices}.
  * </ol>
  *
  * <p>The rest are parts for the panels, which never see the state: {@code Widgets}, {@code

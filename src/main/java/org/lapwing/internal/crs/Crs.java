@@ -15,12 +15,12 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.jspecify.annotations.Nullable;
-import org.lapwing.model.LapwingException;
-import org.locationtech.jts.geom.Envelope;
 import org.lapwing.internal.crs.metric.Distortion;
 import org.lapwing.internal.crs.metric.Metric;
 import org.lapwing.internal.crs.wkt.Wkt2;
 import org.lapwing.internal.crs.wkt.WktNode;
+import org.lapwing.model.LapwingException;
+import org.locationtech.jts.geom.Envelope;
 
 /**
  * A layer's horizontal coordinate reference system, with x first. Immutable. Only {@link #of} and

@@ -51,7 +51,8 @@ final class Identification {
       if (entry != null
           && (agrees(definition, entry.definition(), claimed)
               || (!entry.esriWkt().isEmpty()
-                  && agrees(definition, new Definition(WktNode.parse(entry.esriWkt())), claimed)))) {
+                  && agrees(
+                      definition, new Definition(WktNode.parse(entry.esriWkt())), claimed)))) {
         return entry;
       }
     }

@@ -5,13 +5,13 @@ import static java.util.Objects.requireNonNull;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
-import org.lapwing.internal.geom.Jts;
-import org.lapwing.internal.geom.PackedGeometry;
-import org.locationtech.jts.geom.Envelope;
 import org.lapwing.internal.crs.antimeridian.LongitudeRange;
 import org.lapwing.internal.crs.antimeridian.SeamCutter;
 import org.lapwing.internal.crs.projection.Projection;
 import org.lapwing.internal.crs.transform.EdgeFollower;
+import org.lapwing.internal.geom.Jts;
+import org.lapwing.internal.geom.PackedGeometry;
+import org.locationtech.jts.geom.Envelope;
 
 /**
  * A projection, and how its plane lies on the globe. Thread-safe. There are three kinds:
@@ -173,7 +173,8 @@ public final class MapPlane {
   private PackedGeometry traceOutline(double tolerance) {
     LongitudeRange edges = requireNonNull(tear);
     Envelope globe = new Envelope(edges.west(), edges.east(), lastParallel(-1), lastParallel(1));
-    PackedGeometry outline = new EdgeFollower(DEGREES, point -> {}, this, tolerance).follow(box(globe));
+    PackedGeometry outline =
+        new EdgeFollower(DEGREES, point -> {}, this, tolerance).follow(box(globe));
     return outline == null ? PackedGeometry.EMPTY : SeamCutter.valid(outline);
   }
 

@@ -11,10 +11,10 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.zip.GZIPInputStream;
 import org.jspecify.annotations.Nullable;
-import org.locationtech.jts.geom.Envelope;
 import org.lapwing.internal.crs.projection.Ellipsoid;
 import org.lapwing.internal.crs.wkt.Wkt2;
 import org.lapwing.internal.crs.wkt.WktNode;
+import org.locationtech.jts.geom.Envelope;
 
 /**
  * The EPSG and ESRI reference systems, from tables made of PROJ's database. A look-up unpacks one

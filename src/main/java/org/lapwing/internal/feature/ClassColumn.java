@@ -10,8 +10,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.lapwing.internal.io.spi.FieldType;
 import org.lapwing.internal.index.core.IntList;
+import org.lapwing.internal.io.spi.FieldType;
 
 /**
  * The values of one field, as a code for each feature. Codes run from 0 in the order of their
@@ -19,7 +19,8 @@ import org.lapwing.internal.index.core.IntList;
  */
 public final class ClassColumn {
   /** The order of classes. Values that do not fit their field's type are text, and come last. */
-  public static final Comparator<@Nullable Object> ORDER = Comparator.nullsFirst(ClassColumn::compare);
+  public static final Comparator<@Nullable Object> ORDER =
+      Comparator.nullsFirst(ClassColumn::compare);
 
   private final FieldType type;
   private final int[] codes;

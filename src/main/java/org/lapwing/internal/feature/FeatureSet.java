@@ -6,16 +6,18 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.lapwing.internal.index.core.Boxes;
 import org.lapwing.internal.geom.ValidGeometry;
-import org.lapwing.internal.work.Work;
-import org.lapwing.model.Extent;
-import org.lapwing.model.LapwingException;
-import org.lapwing.model.Problem;
-import org.locationtech.jts.geom.Envelope;
+import org.lapwing.internal.index.core.Boxes;
 import org.lapwing.internal.load.EmptyCheck;
 import org.lapwing.internal.load.Source;
 import org.lapwing.internal.load.reproject.ExtentPlacer;
+import org.lapwing.internal.work.Work;
+import org.lapwing.model.Extent;
+import org.lapwing.model.LapwingException;
+import org.lapwing.model.Message;
+import org.lapwing.model.OptionKey;
+import org.lapwing.model.Problem;
+import org.locationtech.jts.geom.Envelope;
 
 /**
  * The usable features of one layer or two, numbered from 0: the first layer's in the order of their
@@ -239,13 +241,14 @@ public final class FeatureSet {
     return regions.stream().anyMatch(region -> region.meets(box));
   }
 
-  private String missed(Envelope bounds, List<Extent> extents) {
-    return "%s %s, which lies in %s%s. For an extent in another CRS, add --extent-crs."
-        .formatted(
-            extents.size() == 1 ? "The extent " + extents.get(0) + " misses" : "All extents miss",
-            frame.label(),
-            Extent.of(bounds),
-            frame.crs().isDefined() ? " (" + frame.crs().name() + ")" : "");
+  private Message missed(Envelope bounds, List<Extent> extents) {
+    return Message.of(
+        "%s %s, which lies in %s%s. For an extent in another CRS, add %s.",
+        extents.size() == 1 ? "The extent " + extents.get(0) + " misses" : "All extents miss",
+        frame.label(),
+        Extent.of(bounds),
+        frame.crs().isDefined() ? " (" + frame.crs().name() + ")" : "",
+        OptionKey.EXTENT_CRS);
   }
 
   private Region region(Extent extent, Work work) {
@@ -266,8 +269,9 @@ public final class FeatureSet {
               to[span] = spans.axis(span).to(range.to());
               if (from[span] > to[span]) {
                 throw new LapwingException(
-                    "The range %s,%s of --span is reversed. The order is FROM,TO."
-                        .formatted(range.from(), range.to()));
+                    Message.of(
+                        "The range %s,%s of %s is reversed. The order is FROM,TO.",
+                        range.from(), range.to(), OptionKey.SPAN));
               }
             });
     Region plane = placer.place(extent, work);

@@ -6,13 +6,13 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.geom.PackedGeometry;
-import org.lapwing.internal.index.core.Window;
-import org.lapwing.internal.geom.predicate.ExtentTest;
 import org.lapwing.internal.geom.ValidGeometry;
 import org.lapwing.internal.geom.overlay.Intersection;
 import org.lapwing.internal.geom.overlay.Overlay;
-import org.lapwing.internal.geom.predicate.Relator;
 import org.lapwing.internal.geom.overlay.SharedPart;
+import org.lapwing.internal.geom.predicate.ExtentTest;
+import org.lapwing.internal.geom.predicate.Relator;
+import org.lapwing.internal.index.core.Window;
 import org.locationtech.jts.geom.Envelope;
 
 /**
@@ -88,7 +88,8 @@ public record Region(
   }
 
   /** Whether what a pair of figures shares meets it, in x and y. */
-  public boolean meetsShared(ValidGeometry a, ValidGeometry b, boolean withTouches, Relator relator) {
+  public boolean meetsShared(
+      ValidGeometry a, ValidGeometry b, boolean withTouches, Relator relator) {
     if (outline != null) {
       return Intersection.meets(a, b, outline, withTouches, relator);
     }

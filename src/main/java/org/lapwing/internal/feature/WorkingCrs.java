@@ -4,8 +4,8 @@ import java.util.List;
 import org.lapwing.internal.crs.Crs;
 import org.lapwing.internal.crs.antimeridian.LongitudeRange;
 import org.lapwing.internal.crs.metric.Metric;
-import org.locationtech.jts.geom.Envelope;
 import org.lapwing.internal.load.Source;
+import org.locationtech.jts.geom.Envelope;
 
 /** The coordinates in which a question is worked out: those of its first layer. Immutable. */
 public record WorkingCrs(Crs crs, Metric metric, LongitudeRange longitudes, String label) {

@@ -6,9 +6,9 @@ import static org.lapwing.internal.geom.Segments.min;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.geom.predicate.Neighbourhood;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
-import org.lapwing.internal.geom.predicate.Neighbourhood;
 
 /**
  * A vertex, or the point where two edges cross. Every test is exact: a crossing is taken as a

@@ -1,7 +1,7 @@
 package org.lapwing.internal.geom;
 
-import org.lapwing.internal.crs.metric.Metric;
 import org.lapwing.internal.crs.metric.LocalScale;
+import org.lapwing.internal.crs.metric.Metric;
 import org.lapwing.internal.geom.predicate.RayCaster;
 
 /** Where a point lies, for a figure of one dimension. Only polygons have an inside here. */
@@ -21,7 +21,9 @@ public enum Location {
       return onEdge ? ON_EDGE : OUTSIDE;
     }
     int edge = RayCaster.firstHit(figure, x, y);
-    return edge == RayCaster.STARTS_ON_EDGE ? ON_EDGE : RayCaster.isFromInside(figure, edge) ? INSIDE : OUTSIDE;
+    return edge == RayCaster.STARTS_ON_EDGE
+        ? ON_EDGE
+        : RayCaster.isFromInside(figure, edge) ? INSIDE : OUTSIDE;
   }
 
   /** Whether no edge comes into the ellipse with these half axes around the point. */
@@ -44,7 +46,8 @@ public enum Location {
    * Whether a polygonal figure surely holds a circle of this diameter around the point. Asks for
    * twice the room, so that no rounding in an overlay could say otherwise.
    */
-  public static boolean hasRoom(ValidGeometry figure, double x, double y, Metric metric, double diameter) {
+  public static boolean hasRoom(
+      ValidGeometry figure, double x, double y, Metric metric, double diameter) {
     if (of(figure, x, y) != INSIDE) {
       return false;
     }

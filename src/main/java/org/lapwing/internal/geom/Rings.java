@@ -1,6 +1,5 @@
 package org.lapwing.internal.geom;
 
-
 /** The winding and size of closed rings without repeated vertices. */
 public final class Rings {
   private Rings() {}

@@ -2,10 +2,10 @@ package org.lapwing.internal.geom;
 
 import java.util.List;
 import java.util.NavigableSet;
-import org.locationtech.jts.geom.Envelope;
 import org.lapwing.internal.geom.overlay.Intersection;
 import org.lapwing.internal.geom.overlay.Overlay;
 import org.lapwing.internal.geom.predicate.EdgePairs;
+import org.locationtech.jts.geom.Envelope;
 
 /**
  * Repaired polygons that have a vertex at a rounded crossing. The edges that end there are bent: a
@@ -53,7 +53,9 @@ public final class RoundedGeometry extends ValidGeometry {
           return false;
         });
     PackedGeometry edges = bent.build();
-    return edges.isEmpty() ? repaired : new RoundedGeometry(repaired, drawn, new ValidGeometry(edges));
+    return edges.isEmpty()
+        ? repaired
+        : new RoundedGeometry(repaired, drawn, new ValidGeometry(edges));
   }
 
   /** The edges on which the outline of a figure of one dimension truly lies. */

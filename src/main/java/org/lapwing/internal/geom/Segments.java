@@ -82,7 +82,8 @@ public final class Segments {
   }
 
   /** Tests the ends of two edges that lie on both. */
-  public static boolean anyTouch(double[] a, int a0, int a1, double[] b, int b0, int b1, PointTest test) {
+  public static boolean anyTouch(
+      double[] a, int a0, int a1, double[] b, int b0, int b1, PointTest test) {
     return endPasses(a, a0, b, b0, b1, test)
         || endPasses(a, a1, b, b0, b1, test)
         || endPasses(b, b0, a, a0, a1, test)

@@ -6,9 +6,9 @@ import java.util.List;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.crs.metric.Metric;
+import org.lapwing.internal.geom.measure.Amounts;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
-import org.lapwing.internal.geom.measure.Amounts;
 
 /**
  * A valid, non-empty shape, ready for exact tests: no vertex repeats the one before it, and rings
@@ -148,7 +148,9 @@ public class ValidGeometry extends PackedGeometry {
 
   /** Its polygons, its lines and its points, as figures of one dimension each. */
   public List<ValidGeometry> parts() {
-    return isMixed() ? GeometryParts.byDimension(this).stream().map(ValidGeometry::new).toList() : List.of(this);
+    return isMixed()
+        ? GeometryParts.byDimension(this).stream().map(ValidGeometry::new).toList()
+        : List.of(this);
   }
 
   /** The vertex before this one on its ring. */
@@ -171,7 +173,8 @@ public class ValidGeometry extends PackedGeometry {
   }
 
   /** Visits the edges whose boxes meet a closed box. Returns whether the visitor stopped. */
-  public boolean anyEdge(double left, double bottom, double right, double top, EdgeVisitor visitor) {
+  public boolean anyEdge(
+      double left, double bottom, double right, double top, EdgeVisitor visitor) {
     return anyEdge(ROOT, left, bottom, right, top, visitor);
   }
 

@@ -8,23 +8,24 @@ import java.nio.file.attribute.BasicFileAttributes;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.io.csv.CsvWriter;
+import org.lapwing.internal.io.file.FileErrors;
+import org.lapwing.internal.io.file.FileNames;
+import org.lapwing.internal.io.geojson.GeoJsonWriter;
 import org.lapwing.internal.io.geopackage.GeoPackage;
 import org.lapwing.internal.io.geopackage.GeoPackageOutput;
 import org.lapwing.internal.io.shapefile.CodePages;
 import org.lapwing.internal.io.shapefile.Shapefile;
 import org.lapwing.internal.io.shapefile.ShapefileWriter;
-import org.lapwing.internal.io.csv.CsvWriter;
-import org.lapwing.internal.io.geojson.GeoJsonWriter;
-import org.lapwing.text.Excerpt;
-import org.lapwing.text.OptionException;
-import org.lapwing.model.LapwingException;
-import org.lapwing.internal.io.file.FileErrors;
-import org.lapwing.internal.io.file.FileNames;
 import org.lapwing.internal.io.sibling.SiblingOutput;
 import org.lapwing.internal.io.spi.Dataset;
 import org.lapwing.internal.io.spi.Destination;
 import org.lapwing.internal.io.spi.Output;
 import org.lapwing.internal.io.zip.ZipDataset;
+import org.lapwing.model.LapwingException;
+import org.lapwing.model.Message;
+import org.lapwing.model.OptionKey;
+import org.lapwing.text.Excerpt;
 
 /** Picks the reader or the writer for a file, by its extension in any letter case. */
 public final class Formats {
@@ -64,9 +65,9 @@ public final class Formats {
       case "csv" -> new SiblingOutput(destination, CsvWriter.FORMAT);
       default ->
           throw new LapwingException(
-              destination.file()
-                  + " is not of a kind that Lapwing writes. End the name after -o in .gpkg, .shp,"
-                  + " .geojson or .csv.");
+              Message.of(
+                  "%s is not of a kind that Lapwing writes. End the name after %s in .gpkg, .shp, .geojson or .csv.",
+                  destination.file(), OptionKey.OUTPUT));
     };
   }
 
@@ -74,10 +75,10 @@ public final class Formats {
   public static Charset charset(String name) {
     Charset charset = CodePages.named(name);
     if (charset == null) {
-      throw new OptionException(
-          "A shapefile has no encoding called \"" + Excerpt.of(name) + "\". Give ",
-          "--encoding",
-          " a name such as UTF-8, windows-1252, Shift_JIS or GB18030.");
+      throw new LapwingException(
+          Message.of(
+              "A shapefile has no encoding called \"%s\". Give %s a name such as UTF-8, windows-1252, Shift_JIS or GB18030.",
+              Excerpt.of(name), OptionKey.ENCODING));
     }
     return charset;
   }

@@ -1,5 +1,5 @@
 /**
- * Files to rows, and rows to files. {@link org.lapwing.internal.io.Formats} picks the format;
- * the interfaces here are all that the layers above know of it.
+ * Files to rows, and rows to files. {@link org.lapwing.internal.io.Formats} picks the format; the
+ * interfaces here are all that the layers above know of it.
  */
 package org.lapwing.internal.io;

@@ -6,20 +6,22 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import org.lapwing.internal.io.spi.Rows;
-import org.lapwing.internal.io.spi.UnreadableGeometry;
-import org.lapwing.internal.geom.PackedGeometry;
-import org.lapwing.internal.geom.valid.GeometryRepairer.Cleaned;
-import org.lapwing.internal.geom.ValidGeometry;
-import org.lapwing.text.Excerpt;
-import org.lapwing.internal.work.Work;
-import org.lapwing.model.Extent;
-import org.locationtech.jts.geom.Envelope;
 import org.lapwing.internal.feature.Fault;
 import org.lapwing.internal.feature.FeatureSet;
 import org.lapwing.internal.feature.Region;
 import org.lapwing.internal.feature.SpanColumns;
 import org.lapwing.internal.feature.WorkingCrs;
+import org.lapwing.internal.geom.PackedGeometry;
+import org.lapwing.internal.geom.ValidGeometry;
+import org.lapwing.internal.geom.valid.GeometryRepairer.Cleaned;
+import org.lapwing.internal.io.spi.Rows;
+import org.lapwing.internal.io.spi.UnreadableGeometry;
+import org.lapwing.internal.work.Work;
+import org.lapwing.model.Extent;
+import org.lapwing.model.Message;
+import org.lapwing.model.OptionKey;
+import org.lapwing.text.Excerpt;
+import org.locationtech.jts.geom.Envelope;
 
 /** Refuses a check that would pass only because it looks at no feature. */
 public final class EmptyCheck {
@@ -35,37 +37,41 @@ public final class EmptyCheck {
     if (!features.isComplete() && readsOneIn(first, regions, unreadable(features, 0))) {
       return;
     }
-    String place =
+    Object place =
         regions.stream().anyMatch(Region::limitsSpans)
-            ? "extent and the range of --span"
+            ? Message.of("extent and the range of %s", OptionKey.SPAN_RANGE)
             : "extent";
-    String filter = first.options().where().isPresent() ? " that passes --where" : "";
+    Object filter =
+        first.options().where().isPresent() ? Message.of(" that passes %s", OptionKey.WHERE) : "";
     work.warnOrRefuseCheck(
-        "%s has none%s in the %s. The layer lies in %s."
-            .formatted(first.label(), filter, place, Extent.of(first.bounds())));
+        Message.of(
+            "%s has none%s in the %s. The layer lies in %s.",
+            first.label(), filter, place, Extent.of(first.bounds())));
   }
 
   /** Refuses if a layer has no usable feature that passes its filter, in any place. */
   public static void requireFeatures(FeatureSet features, Work work) {
     for (int layer = 0; work.isCheck() && layer < features.sources().size(); layer++) {
       Source source = features.sources().get(layer);
-      String option = layer == 0 ? "--where" : "--where-b";
+      OptionKey option = layer == 0 ? OptionKey.WHERE : OptionKey.WHERE_B;
       boolean held =
           features.size() > 0 && features.layer(layer == 0 ? 0 : features.size() - 1) == layer;
       Set<Long> skipped = held ? Set.of() : unreadable(features, layer);
       if (!held && !readsOneIn(source, List.of(Region.of(List.of(WorkingCrs.plane()))), skipped)) {
         work.warnOrRefuseCheck(
             !skipped.isEmpty()
-                ? "All that it would look at in %s is unreadable. Mend those features."
-                    .formatted(source.label())
+                ? Message.of(
+                    "All that it would look at in %s is unreadable. Mend those features.",
+                    source.label())
                 : source
                     .options()
                     .where()
                     .map(
                         filter ->
-                            "None of %s passes %s %s. Check its values, and their letter case."
-                                .formatted(source.label(), option, Excerpt.of(filter)))
-                    .orElse(source.label() + " has none with a geometry."));
+                            Message.of(
+                                "None of %s passes %s %s. Check its values, and their letter case.",
+                                source.label(), option, Excerpt.of(filter)))
+                    .orElse(Message.of("%s has none with a geometry.", source.label())));
       }
     }
   }

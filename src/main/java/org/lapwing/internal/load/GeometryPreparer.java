@@ -4,15 +4,17 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.crs.Crs;
 import org.lapwing.internal.crs.antimeridian.LongitudeRange;
+import org.lapwing.internal.feature.WorkingCrs;
 import org.lapwing.internal.geom.PackedGeometry;
+import org.lapwing.internal.geom.ReprojectedGeometry;
+import org.lapwing.internal.geom.ValidGeometry;
 import org.lapwing.internal.geom.valid.GeometryRepairer;
 import org.lapwing.internal.geom.valid.GeometryRepairer.Cleaned;
-import org.lapwing.internal.geom.ValidGeometry;
-import org.lapwing.internal.geom.ReprojectedGeometry;
+import org.lapwing.internal.load.reproject.Reprojection;
 import org.lapwing.model.LapwingException;
 import org.lapwing.model.LayerOptions.LongEdges;
-import org.lapwing.internal.feature.WorkingCrs;
-import org.lapwing.internal.load.reproject.Reprojection;
+import org.lapwing.model.Message;
+import org.lapwing.model.OptionKey;
 
 /**
  * Makes a shape a valid figure in the frame. It is read and repaired in its own coordinates, then
@@ -100,7 +102,8 @@ public final class GeometryPreparer {
     ValidGeometry pieces = cut.figure();
     return pieces == null
         ? cut
-        : new Cleaned(new ReprojectedGeometry(pieces, figure, Double.NaN), placed.fault(), placed.place());
+        : new Cleaned(
+            new ReprojectedGeometry(pieces, figure, Double.NaN), placed.fault(), placed.place());
   }
 
   /** The valid figure that a shape stands for in its own coordinates. */
@@ -119,8 +122,10 @@ public final class GeometryPreparer {
       boolean settled = (drawn.fault() == null) != (shortWay.fault() == null);
       if (!settled && longEdges == null) {
         throw new LapwingException(
-            "has an edge of over 270° of longitude, which may be meant either way round the globe."
-                + " Give --long-edges drawn, or --long-edges short if it crosses the antimeridian.");
+            Message.of(
+                "has an edge of over 270° of longitude, which may be meant either way round the globe. Give %s, or %s if it crosses the antimeridian.",
+                OptionKey.LONG_EDGES.with(LongEdges.DRAWN),
+                OptionKey.LONG_EDGES.with(LongEdges.SHORT)));
       }
       if (settled ? drawn.fault() == null : longEdges == LongEdges.DRAWN) {
         return drawn;

@@ -9,14 +9,16 @@ import java.util.Map;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.lapwing.internal.crs.metric.Metric;
+import org.lapwing.internal.geom.PackedGeometry;
 import org.lapwing.internal.io.spi.GeometryType;
 import org.lapwing.internal.io.spi.Rows;
 import org.lapwing.internal.io.spi.UnreadableGeometry;
-import org.lapwing.internal.geom.PackedGeometry;
-import org.lapwing.text.OptionException;
-import org.lapwing.model.LayerInfo;
-import org.locationtech.jts.geom.Envelope;
 import org.lapwing.internal.load.reproject.CrsChecks;
+import org.lapwing.model.LapwingException;
+import org.lapwing.model.LayerInfo;
+import org.lapwing.model.Message;
+import org.lapwing.model.OptionKey;
+import org.locationtech.jts.geom.Envelope;
 
 /** What a layer holds, as it is stored. */
 public record LayerDescription(
@@ -29,7 +31,7 @@ public record LayerDescription(
     double planarLength,
     Envelope bounds,
     Map<String, String> fields,
-    List<String> warnings)
+    List<Message> warningMessages)
     implements LayerInfo {
   private static final int MOST_LISTED = 10;
 
@@ -59,8 +61,9 @@ public record LayerDescription(
           shape = rows.shape();
         } catch (UnreadableGeometry e) {
           if (!e.isShownEmpty() && !source.options().skipUnreadable()) {
-            throw new OptionException(
-                e.getMessage() + " To count it without geometry, give ", "--skip-unreadable", ".");
+            throw new LapwingException(
+                Message.of(
+                    "%s To count it without geometry, give %s.", e, OptionKey.SKIP_UNREADABLE));
           }
           unreadable.add(
               "feature " + rows.id() + " is counted without geometry: " + e.reason() + ".");
@@ -77,13 +80,15 @@ public record LayerDescription(
         }
       }
     }
-    List<String> warnings = new ArrayList<>(source.table().warnings());
+    List<Message> warnings = new ArrayList<>(source.table().warnings());
     unreadable.stream()
         .limit(MOST_LISTED)
-        .forEach(text -> warnings.add(source.label() + ": " + text));
+        .forEach(text -> warnings.add(Message.of("%s: %s", source.label(), text)));
     if (unreadable.size() > MOST_LISTED) {
       warnings.add(
-          "%s: %d more cannot be read.".formatted(source.label(), unreadable.size() - MOST_LISTED));
+          Message.text(
+              "%s: %d more cannot be read."
+                  .formatted(source.label(), unreadable.size() - MOST_LISTED)));
     }
     if (withGeometry > 0) {
       warnings.addAll(CrsChecks.describe(source));
@@ -102,8 +107,8 @@ public record LayerDescription(
   }
 
   /** The same, with more warnings. */
-  public LayerDescription with(List<String> more) {
-    List<String> all = Stream.concat(warnings.stream(), more.stream()).toList();
+  public LayerDescription with(List<Message> more) {
+    List<Message> all = Stream.concat(warningMessages.stream(), more.stream()).toList();
     return new LayerDescription(
         name,
         geometryType,

@@ -16,19 +16,21 @@ import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.feature.ClassColumn;
+import org.lapwing.internal.feature.Fault;
+import org.lapwing.internal.geom.PackedGeometry;
+import org.lapwing.internal.geom.ValidGeometry;
+import org.lapwing.internal.geom.valid.GeometryRepairer.Cleaned;
 import org.lapwing.internal.io.spi.Rows;
 import org.lapwing.internal.io.spi.UnreadableGeometry;
-import org.lapwing.internal.geom.PackedGeometry;
-import org.lapwing.internal.geom.valid.GeometryRepairer.Cleaned;
-import org.lapwing.internal.geom.ValidGeometry;
 import org.lapwing.internal.work.Pipeline;
 import org.lapwing.internal.work.Work;
 import org.lapwing.model.LapwingException;
+import org.lapwing.model.Message;
+import org.lapwing.model.OptionKey;
 import org.lapwing.model.Problem.Action;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
-import org.lapwing.internal.feature.ClassColumn;
-import org.lapwing.internal.feature.Fault;
 
 /**
  * One pass over one table. The calling thread reads rows, and the others check their geometry. Rows
@@ -181,7 +183,7 @@ final class LayerReader {
         continue;
       }
       if (failure != null) {
-        throw new LapwingException(feature(figures.size()) + " " + failure.getMessage(), failure);
+        throw new LapwingException(Message.of("%s %s", feature(figures.size()), failure), failure);
       }
       Cleaned cleaned = batch.cleaned[i];
       ValidGeometry figure = cleaned.figure();
@@ -219,8 +221,9 @@ final class LayerReader {
     if (!source.options().skipUnreadable()
         && (box.isNull() || windows.stream().anyMatch(box::intersects))) {
       throw new LapwingException(
-          "%s cannot be read: %s. Mend it, or go on without it with --skip-unreadable."
-              .formatted(feature(row), reason));
+          Message.of(
+              "%s cannot be read: %s. Mend it, or go on without it with %s.",
+              feature(row), reason, OptionKey.SKIP_UNREADABLE));
     }
     faults.add(new Fault(layer, fids[row], id(row), Action.SKIPPED, reason, at, box, true));
   }

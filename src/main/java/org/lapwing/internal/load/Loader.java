@@ -6,19 +6,21 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.lapwing.internal.io.spi.FieldType;
-import org.lapwing.internal.geom.ValidGeometry;
-import org.lapwing.internal.work.Work;
-import org.lapwing.model.Extent;
-import org.lapwing.model.LapwingException;
-import org.locationtech.jts.geom.Envelope;
 import org.lapwing.internal.feature.ClassColumn;
 import org.lapwing.internal.feature.Fault;
 import org.lapwing.internal.feature.FeatureSet;
 import org.lapwing.internal.feature.SpanColumns;
 import org.lapwing.internal.feature.WorkingCrs;
+import org.lapwing.internal.geom.ValidGeometry;
+import org.lapwing.internal.io.spi.FieldType;
 import org.lapwing.internal.load.reproject.CrsChecks;
 import org.lapwing.internal.load.reproject.ExtentPlacer;
+import org.lapwing.internal.work.Work;
+import org.lapwing.model.Extent;
+import org.lapwing.model.LapwingException;
+import org.lapwing.model.Message;
+import org.lapwing.model.OptionKey;
+import org.locationtech.jts.geom.Envelope;
 
 /**
  * Reads one layer or two into {@link FeatureSet}. Say what is needed, then call {@link #load} once.
@@ -44,30 +46,32 @@ public final class Loader {
     Source last = sources.get(sources.size() - 1);
     if (last.spanFields().size() != sources.get(0).spanFields().size()) {
       throw new LapwingException(
-          "%s and %s have different numbers of spans. Give one --span-b for each --span."
-              .formatted(frame.label(), last.label()));
+          Message.of(
+              "%s and %s have different numbers of spans. Give one %s for each %s.",
+              frame.label(), last.label(), OptionKey.SPAN_B, OptionKey.SPAN));
     }
   }
 
   /** Reads a field as classes, and returns its number for {@link FeatureSet#classes}. */
-  public int addClasses(String field, String option) {
+  public int addClasses(String field, OptionKey option) {
     return addClasses(field, option, field, option);
   }
 
   /** The same, for a field that has another name in the second layer. */
-  public int addClasses(String fieldA, String optionA, String fieldB, String optionB) {
+  public int addClasses(String fieldA, OptionKey optionA, String fieldB, OptionKey optionB) {
     int[] fields = new int[sources.size()];
     FieldType common = null;
     for (int layer = 0; layer < fields.length; layer++) {
       Source source = sources.get(layer);
       String name = layer == 0 ? fieldA : fieldB;
-      String option = layer == 0 ? optionA : optionB;
+      OptionKey option = layer == 0 ? optionA : optionB;
       fields[layer] = source.field(name, option);
       FieldType type = source.type(fields[layer]);
       if (type == FieldType.BLOB) {
         throw new LapwingException(
-            "%s of %s holds binary data. Give %s another field."
-                .formatted(name, source.label(), option));
+            Message.of(
+                "%s of %s holds binary data. Give %s another field.",
+                name, source.label(), option));
       }
       common = common == null ? type : ClassColumn.commonType(common, type);
     }
@@ -129,7 +133,8 @@ public final class Loader {
       layers.add(reader);
     }
     layers.forEach(LayerReader::finish);
-    ValidGeometry[] figures = new ValidGeometry[layers.stream().mapToInt(layer -> layer.kept().length).sum()];
+    ValidGeometry[] figures =
+        new ValidGeometry[layers.stream().mapToInt(layer -> layer.kept().length).sum()];
     long[] featureIds = new long[figures.length];
     int start = 0;
     for (LayerReader layer : layers) {

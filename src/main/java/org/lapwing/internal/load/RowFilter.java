@@ -6,20 +6,22 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.crs.Crs;
 import org.lapwing.internal.crs.metric.Metric;
-import org.lapwing.internal.load.filter.FilteredLayer;
-import org.lapwing.internal.load.filter.FilterParser;
-import org.lapwing.internal.load.filter.Term;
-import org.lapwing.internal.io.spi.Field;
-import org.lapwing.internal.io.spi.FieldType;
-import org.lapwing.internal.io.spi.Rows;
+import org.lapwing.internal.feature.WorkingCrs;
 import org.lapwing.internal.geom.Jts;
 import org.lapwing.internal.geom.PackedGeometry;
 import org.lapwing.internal.geom.ValidGeometry;
+import org.lapwing.internal.io.spi.Field;
+import org.lapwing.internal.io.spi.FieldType;
+import org.lapwing.internal.io.spi.Rows;
+import org.lapwing.internal.load.filter.FilterParser;
+import org.lapwing.internal.load.filter.FilteredLayer;
+import org.lapwing.internal.load.filter.Term;
+import org.lapwing.model.LapwingException;
+import org.lapwing.model.Message;
+import org.lapwing.model.OptionKey;
 import org.lapwing.text.Excerpt;
 import org.lapwing.text.FieldNames;
-import org.lapwing.model.LapwingException;
 import org.locationtech.jts.geom.Geometry;
-import org.lapwing.internal.feature.WorkingCrs;
 
 /** Applies a filter to the rows of a source. It reads only what the filter names. Thread-safe. */
 final class RowFilter implements FilteredLayer {
@@ -40,7 +42,7 @@ final class RowFilter implements FilteredLayer {
     String shownId = source.table().shownIdField();
     idIsField = shownId != null;
     if (shownId != null) {
-      fields.add(source.field(shownId, "--where"));
+      fields.add(source.field(shownId, OptionKey.WHERE));
     }
     condition = FilterParser.parse(text, this);
   }
@@ -72,7 +74,7 @@ final class RowFilter implements FilteredLayer {
 
   @Override
   public int field(String name) {
-    fields.add(source.field(name, "--where"));
+    fields.add(source.field(name, OptionKey.WHERE));
     return fields.size() - 1;
   }
 
@@ -97,7 +99,7 @@ final class RowFilter implements FilteredLayer {
     try {
       return valid(Jts.shape(geometry), preparer);
     } catch (LapwingException e) {
-      throw new LapwingException("A shape in the filter " + e.getMessage(), e);
+      throw new LapwingException(Message.of("A shape in the filter %s", e), e);
     }
   }
 
@@ -130,8 +132,9 @@ final class RowFilter implements FilteredLayer {
         }
       } catch (IllegalArgumentException e) {
         throw new LapwingException(
-            "The filter \"%s\" fails on feature %s of %s: %s."
-                .formatted(Excerpt.of(text), rows.id(), source.label(), e.getMessage()),
+            Message.of(
+                "The filter \"%s\" fails on feature %s of %s: %s.",
+                Excerpt.of(text), rows.id(), source.label(), e),
             e);
       }
     }
@@ -174,7 +177,7 @@ final class RowFilter implements FilteredLayer {
             repaired = valid(shape, preparer);
           } catch (LapwingException e) {
             throw new LapwingException(
-                "Feature %s of %s %s".formatted(id(), source.label(), e.getMessage()), e);
+                Message.of("Feature %s of %s %s", id(), source.label(), e), e);
           }
         }
         return repaired;

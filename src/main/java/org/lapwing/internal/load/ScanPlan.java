@@ -6,13 +6,13 @@ import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.crs.Crs;
 import org.lapwing.internal.crs.antimeridian.LongitudeRange;
-import org.lapwing.internal.io.spi.Rows;
-import org.lapwing.internal.io.spi.Table;
+import org.lapwing.internal.feature.WorkingCrs;
 import org.lapwing.internal.geom.PackedGeometry;
 import org.lapwing.internal.geom.valid.GeometryRepairer.Cleaned;
-import org.locationtech.jts.geom.Envelope;
-import org.lapwing.internal.feature.WorkingCrs;
+import org.lapwing.internal.io.spi.Rows;
+import org.lapwing.internal.io.spi.Table;
 import org.lapwing.internal.load.reproject.Reprojection;
+import org.locationtech.jts.geom.Envelope;
 
 /**
  * Which rows of a table to read, so that no feature is missed that meets the windows once it is in
@@ -31,7 +31,12 @@ final class ScanPlan {
   /** In the table's own coordinates; null for all of it. */
   private final @Nullable List<Envelope> boxes;
 
-  ScanPlan(Source source, Source first, WorkingCrs frame, List<Envelope> windows, long @Nullable [] fids) {
+  ScanPlan(
+      Source source,
+      Source first,
+      WorkingCrs frame,
+      List<Envelope> windows,
+      long @Nullable [] fids) {
     this.source = source;
     preparer = GeometryPreparer.of(source, first, frame);
     Reprojection reprojection = preparer.reprojection();

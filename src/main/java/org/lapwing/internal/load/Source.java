@@ -10,20 +10,21 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.crs.Crs;
+import org.lapwing.internal.io.Formats;
 import org.lapwing.internal.io.spi.Dataset;
 import org.lapwing.internal.io.spi.Field;
 import org.lapwing.internal.io.spi.FieldType;
-import org.lapwing.internal.io.Formats;
 import org.lapwing.internal.io.spi.Rows;
 import org.lapwing.internal.io.spi.Snapshot;
 import org.lapwing.internal.io.spi.Table;
-import org.lapwing.text.Excerpt;
-import org.lapwing.text.FieldNames;
-import org.lapwing.text.OptionException;
 import org.lapwing.internal.work.Work;
 import org.lapwing.model.LapwingException;
 import org.lapwing.model.LayerOptions;
+import org.lapwing.model.Message;
+import org.lapwing.model.OptionKey;
 import org.lapwing.model.RunOptions;
+import org.lapwing.text.Excerpt;
+import org.lapwing.text.FieldNames;
 import org.locationtech.jts.geom.Envelope;
 
 /** An open table, as the user's options see it. Its options are checked when it is made. */
@@ -57,10 +58,10 @@ public final class Source implements AutoCloseable {
         options
             .idField()
             .or(() -> Optional.ofNullable(table.shownIdField()))
-            .map(name -> field(name, "--id"))
+            .map(name -> field(name, OptionKey.ID))
             .orElse(FEATURE_ID);
     for (List<String> span : options.spans()) {
-      spanFields.add(span.stream().mapToInt(name -> field(name, "--span")).toArray());
+      spanFields.add(span.stream().mapToInt(name -> field(name, OptionKey.SPAN)).toArray());
     }
     options.where().ifPresent(table::requireSpelling);
     where = options.where().map(text -> RowFilter.parse(text, this)).orElse(null);
@@ -78,11 +79,10 @@ public final class Source implements AutoCloseable {
       throw new LapwingException(file + " has no layer of features. Name another file.");
     }
     if (name == null && layers.size() > 1) {
-      throw new OptionException(
-          "%s has %d layers: %s. Choose one with "
-              .formatted(file, layers.size(), String.join(", ", layers)),
-          "--layer",
-          ".");
+      throw new LapwingException(
+          Message.of(
+              "%s has %d layers: %s. Choose one with %s.",
+              file, layers.size(), layers, OptionKey.LAYER));
     }
     return of(dataset.open(name == null ? layers.get(0) : layerNamed(name, layers, file)), options);
   }
@@ -131,10 +131,8 @@ public final class Source implements AutoCloseable {
   private static LapwingException chooseAnother(String cause, List<String> layers) {
     return layers.isEmpty()
         ? new LapwingException(cause + " It has no layer of features.")
-        : new OptionException(
-            cause + " Choose one of these with ",
-            "--layer",
-            ": " + String.join(", ", layers) + ".");
+        : new LapwingException(
+            Message.of("%s Choose one of these with %s: %s.", cause, OptionKey.LAYER, layers));
   }
 
   /** The same table and CRS, with no filter and no spans. It needs no closing of its own. */
@@ -182,7 +180,7 @@ public final class Source implements AutoCloseable {
    *
    * @param option the option that named it, for the error
    */
-  public int field(String typed, String option) {
+  public int field(String typed, OptionKey option) {
     List<String> names = new ArrayList<>(fields().stream().map(Field::name).toList());
     String key = table.idColumn();
     if (key != null && !names.contains(key)) {

@@ -6,9 +6,11 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.io.spi.FieldType;
 import org.lapwing.internal.io.spi.Rows;
+import org.lapwing.model.LapwingException;
+import org.lapwing.model.Message;
+import org.lapwing.model.OptionKey;
 import org.lapwing.text.SpanAxis;
 import org.lapwing.text.SpanValues;
-import org.lapwing.model.LapwingException;
 
 /** Collects one span of one layer, row by row, and then tells each row's start and end. */
 final class SpanReader {
@@ -57,8 +59,14 @@ final class SpanReader {
       SpanReader dates = readers.get(first.isTime() ? 0 : 1);
       SpanReader numbers = readers.get(first.isTime() ? 1 : 0);
       throw new LapwingException(
-          "%s of %s holds dates, but %s of %s holds numbers. Give --span and --span-b fields of one kind."
-              .formatted(dates.names.get(0), dates.label, numbers.names.get(0), numbers.label));
+          Message.of(
+              "%s of %s holds dates, but %s of %s holds numbers. Give %s and %s fields of one kind.",
+              dates.names.get(0),
+              dates.label,
+              numbers.names.get(0),
+              numbers.label,
+              OptionKey.SPAN,
+              OptionKey.SPAN_B));
     }
     return last.kind() == SpanAxis.Kind.TIMESTAMP ? last : first;
   }

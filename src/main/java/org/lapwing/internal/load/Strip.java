@@ -4,9 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.feature.FeatureSet;
 import org.lapwing.internal.geom.ValidGeometry;
 import org.locationtech.jts.geom.Envelope;
-import org.lapwing.internal.feature.FeatureSet;
 
 /**
  * Keeps a load within its room, by holding only the features that meet a north-south strip. The

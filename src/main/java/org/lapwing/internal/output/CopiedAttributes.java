@@ -7,12 +7,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.feature.FeatureSet;
 import org.lapwing.internal.io.spi.Field;
 import org.lapwing.internal.io.spi.Rows;
 import org.lapwing.internal.load.ScanColumns;
-import org.lapwing.internal.feature.FeatureSet;
 import org.lapwing.internal.load.Source;
 import org.lapwing.model.LapwingException;
+import org.lapwing.model.Message;
+import org.lapwing.model.OptionKey;
 import org.lapwing.model.WriteOptions;
 
 /**
@@ -118,7 +120,7 @@ public final class CopiedAttributes {
     List<LapwingException> misses = new ArrayList<>();
     for (int layer = 0; layer < sources.size(); layer++) {
       try {
-        int field = sources.get(layer).field(name, "--keep");
+        int field = sources.get(layer).field(name, OptionKey.KEEP);
         if (!kept.get(layer).contains(field)) {
           kept.get(layer).add(field);
         }
@@ -128,7 +130,7 @@ public final class CopiedAttributes {
     }
     if (misses.size() == sources.size()) {
       throw new LapwingException(
-          String.join("\n", misses.stream().map(LapwingException::getMessage).toList()));
+          Message.of(misses.size() == 1 ? "%s" : "%s\n%s", misses.toArray()));
     }
   }
 }

@@ -6,10 +6,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
-import org.lapwing.internal.io.spi.Destination;
 import org.lapwing.internal.io.file.FileNames;
+import org.lapwing.internal.io.spi.Destination;
 import org.lapwing.internal.io.spi.FormerLayer;
 import org.lapwing.model.LapwingException;
+import org.lapwing.model.Message;
+import org.lapwing.model.OptionKey;
 
 /**
  * Decides what a new result replaces: the file that the user named, and the layers of an earlier
@@ -80,17 +82,20 @@ final class EarlierResult implements Destination.Replacement {
     if (!inTheWay) {
       return input == null && earlier && supersedes.test(layer);
     }
-    String remedy =
+    Message remedy =
         named
-            ? "Choose another file with -o."
-            : "Choose another file with -o, or other names with --name.";
+            ? Message.of("Choose another file with %s.", OptionKey.OUTPUT)
+            : Message.of(
+                "Choose another file with %s, or other names with %s.",
+                OptionKey.OUTPUT, OptionKey.NAME);
     if (input != null) {
       throw new LapwingException(
-          "Writing %s would replace the input %s. %s".formatted(label(former), input, remedy));
+          Message.of("Writing %s would replace the input %s. %s", label(former), input, remedy));
     } else if (!earlier) {
       throw new LapwingException(
-          "%s is no earlier result, so not even --overwrite replaces it. %s"
-              .formatted(label(former), remedy));
+          Message.of(
+              "%s is no earlier result, so not even %s replaces it. %s",
+              label(former), OptionKey.OVERWRITE, remedy));
     }
     return true;
   }

@@ -9,10 +9,10 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.io.file.FileErrors;
 import org.lapwing.internal.io.file.FileNames;
-import org.lapwing.internal.io.spi.FormerLayer;
-import org.lapwing.internal.io.sibling.Sidecars;
-import org.lapwing.internal.load.Source;
 import org.lapwing.internal.io.geotools.FeatureTable;
+import org.lapwing.internal.io.sibling.Sidecars;
+import org.lapwing.internal.io.spi.FormerLayer;
+import org.lapwing.internal.load.Source;
 
 /** The files and layers that a call reads, which its result must leave alone. */
 final class ProtectedInputs {

@@ -7,25 +7,27 @@ import java.util.Locale;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.crs.Crs;
+import org.lapwing.internal.feature.ClassColumn;
+import org.lapwing.internal.feature.Fault;
+import org.lapwing.internal.geom.PackedGeometry;
+import org.lapwing.internal.io.Formats;
 import org.lapwing.internal.io.spi.Destination;
 import org.lapwing.internal.io.spi.Field;
 import org.lapwing.internal.io.spi.FieldType;
-import org.lapwing.internal.io.Formats;
 import org.lapwing.internal.io.spi.GeometryType;
 import org.lapwing.internal.io.spi.Output;
 import org.lapwing.internal.io.spi.Schema;
 import org.lapwing.internal.io.spi.Snapshot;
 import org.lapwing.internal.io.spi.TableWriter;
-import org.lapwing.internal.geom.PackedGeometry;
-import org.lapwing.internal.feature.ClassColumn;
-import org.lapwing.internal.feature.Fault;
 import org.lapwing.internal.load.Source;
-import org.lapwing.text.Excerpt;
 import org.lapwing.internal.work.Work;
 import org.lapwing.model.LapwingException;
+import org.lapwing.model.Message;
+import org.lapwing.model.OptionKey;
 import org.lapwing.model.Summary.RemovedLayer;
 import org.lapwing.model.Summary.WrittenLayer;
 import org.lapwing.model.WriteOptions;
+import org.lapwing.text.Excerpt;
 import org.locationtech.jts.geom.Geometry;
 
 /**
@@ -227,13 +229,16 @@ public final class ResultFile implements AutoCloseable {
     for (String name : only.isEmpty() ? List.of("") : only) {
       if (!layers.contains(fold(name))) {
         throw new LapwingException(
-            "There is no layer \"%s\" to write. Give --only some of: %s."
-                .formatted(Excerpt.of(name), String.join(", ", layers)));
+            Message.of(
+                "There is no layer \"%s\" to write. Give %s some of: %s.",
+                Excerpt.of(name), OptionKey.ONLY, layers));
       }
     }
     if (options.prefix().chars().anyMatch(c -> c < ' ' || c == '/' || c == '\\')) {
       throw new LapwingException(
-          "--name is a part of layers' names, and cannot hold a slash. Choose the folder with -o.");
+          Message.of(
+              "%s is a part of layers' names, and cannot hold a slash. Choose the folder with %s.",
+              OptionKey.NAME, OptionKey.OUTPUT));
     }
   }
 

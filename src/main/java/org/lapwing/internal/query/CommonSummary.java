@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Set;
 import org.lapwing.internal.work.Work;
 import org.lapwing.internal.work.Work.Phase;
+import org.lapwing.model.Message;
 import org.lapwing.model.Problem;
 import org.lapwing.model.Summary;
 import org.lapwing.model.Summary.RemovedLayer;
@@ -13,7 +14,7 @@ import org.lapwing.model.Summary.RemovedLayer;
 public record CommonSummary(
     long features,
     List<Problem> problems,
-    List<String> warnings,
+    List<Message> warningMessages,
     List<WrittenLayer> written,
     List<RemovedLayer> removed,
     Stats stats)
@@ -31,7 +32,7 @@ public record CommonSummary(
       Cost cost,
       Work build,
       Work query) {
-    Set<String> warnings = new LinkedHashSet<>(build.warnings());
+    Set<Message> warnings = new LinkedHashSet<>(build.warnings());
     warnings.addAll(query.warnings());
     return new CommonSummary(
         features,

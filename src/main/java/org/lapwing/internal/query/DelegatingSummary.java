@@ -1,11 +1,14 @@
 package org.lapwing.internal.query;
 
 import java.util.List;
+import org.lapwing.model.Message;
 import org.lapwing.model.Problem;
 import org.lapwing.model.Summary;
 import org.lapwing.model.Summary.RemovedLayer;
 
-/** The summary of one kind of answer, which has from a {@link CommonSummary} what all kinds share. */
+/**
+ * The summary of one kind of answer, which has from a {@link CommonSummary} what all kinds share.
+ */
 public interface DelegatingSummary extends Summary {
   CommonSummary report();
 
@@ -20,8 +23,8 @@ public interface DelegatingSummary extends Summary {
   }
 
   @Override
-  default List<String> warnings() {
-    return report().warnings();
+  default List<Message> warningMessages() {
+    return report().warningMessages();
   }
 
   @Override

@@ -7,15 +7,17 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.feature.ClassColumn;
+import org.lapwing.internal.feature.FeatureSet;
+import org.lapwing.internal.index.core.IntList;
 import org.lapwing.internal.io.spi.FieldType;
 import org.lapwing.internal.io.spi.Rows;
-import org.lapwing.internal.index.core.IntList;
-import org.lapwing.internal.feature.ClassColumn;
 import org.lapwing.internal.load.ScanColumns;
-import org.lapwing.internal.feature.FeatureSet;
 import org.lapwing.internal.load.Source;
 import org.lapwing.internal.work.Work;
 import org.lapwing.model.LapwingException;
+import org.lapwing.model.Message;
+import org.lapwing.model.OptionKey;
 import org.lapwing.model.RunOptions;
 
 /** The classes of a drawing's first layer, ranked from the commonest on. Immutable. */
@@ -47,11 +49,13 @@ public final class ClassColouring {
     FeatureSet features = drawing.features();
     int count = drawing.size(0);
     Source source = features.sources().get(0);
-    int field = source.field(name, "--by");
+    int field = source.field(name, OptionKey.BY);
     FieldType type = source.type(field);
     if (type == FieldType.BLOB) {
       throw new LapwingException(
-          "%s of %s holds binary data. Give --by another field.".formatted(name, source.label()));
+          Message.of(
+              "%s of %s holds binary data. Give %s another field.",
+              name, source.label(), OptionKey.BY));
     }
     ScanColumns columns = new ScanColumns();
     int slot = columns.add(field);

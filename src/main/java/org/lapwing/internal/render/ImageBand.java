@@ -1,8 +1,8 @@
 package org.lapwing.internal.render;
 
 import java.util.Arrays;
-import org.lapwing.internal.geom.PathRole;
 import org.lapwing.internal.geom.PackedGeometry;
+import org.lapwing.internal.geom.PathRole;
 import org.locationtech.jts.geom.Envelope;
 
 /**

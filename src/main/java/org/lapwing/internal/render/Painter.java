@@ -6,12 +6,12 @@ import java.util.Arrays;
 import java.util.function.Consumer;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
-import org.lapwing.internal.geom.PathRole;
+import org.lapwing.internal.feature.FeatureSet;
 import org.lapwing.internal.geom.PackedGeometry;
+import org.lapwing.internal.geom.PathRole;
 import org.lapwing.internal.index.core.Boxes;
 import org.lapwing.internal.index.core.IntList;
 import org.lapwing.internal.index.core.Window;
-import org.lapwing.internal.feature.FeatureSet;
 import org.lapwing.internal.work.Work;
 import org.lapwing.model.RunOptions;
 import org.locationtech.jts.geom.Envelope;
@@ -201,7 +201,10 @@ public final class Painter {
         band.stroke(shape, path, 1.3 * density, ink(firm, 170));
       } else {
         band.stroke(
-            shape, path, density, ImageBand.faded(edge, (int) (170 * Math.min(1, size / OUTLINED))));
+            shape,
+            path,
+            density,
+            ImageBand.faded(edge, (int) (170 * Math.min(1, size / OUTLINED))));
       }
     }
   }

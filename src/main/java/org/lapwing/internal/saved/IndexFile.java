@@ -14,6 +14,7 @@ import org.lapwing.internal.index.core.BoxTree;
 import org.lapwing.internal.index.core.Boxes;
 import org.lapwing.internal.index.core.Steps;
 import org.lapwing.model.LapwingException;
+import org.lapwing.model.Message;
 import org.locationtech.jts.geom.Envelope;
 
 /**
@@ -139,7 +140,7 @@ final class IndexFile {
     SideFile.replace(
         file,
         origins,
-        "Copy the layer to where you can write.",
+        Message.text("Copy the layer to where you can write."),
         staged -> {
           try (FileChannel channel = FileChannel.open(staged, StandardOpenOption.WRITE)) {
             for (ByteBuffer rest = bytes.duplicate(); rest.hasRemaining(); ) {

@@ -10,12 +10,13 @@ import java.util.function.Supplier;
 import java.util.stream.LongStream;
 import java.util.zip.CRC32C;
 import org.jspecify.annotations.Nullable;
-import org.lapwing.internal.io.file.FileNames;
 import org.lapwing.internal.index.core.Steps;
+import org.lapwing.internal.io.file.FileNames;
 import org.lapwing.internal.load.GeometryPreparer;
 import org.lapwing.internal.load.Source;
 import org.lapwing.internal.work.Work;
 import org.lapwing.model.LapwingException;
+import org.lapwing.model.Message;
 import org.locationtech.jts.geom.Envelope;
 
 /** A layer's saved index. One that is stale, damaged or too new is never believed. */
@@ -52,7 +53,9 @@ public final class SavedIndex {
       IndexFile index = IndexFile.open(file, layer);
       // Under another --crs or --long-edges, longitudes may wrap where they did not, or the other
       // way round.
-      return index.longitudes() == GeometryPreparer.reading(source) ? new SavedIndex(file, index) : null;
+      return index.longitudes() == GeometryPreparer.reading(source)
+          ? new SavedIndex(file, index)
+          : null;
     } catch (IndexFile.Unusable unusable) {
       String notice = "The index " + file + " " + unusable.getMessage();
       SavedIndex rebuilt = build(file, source, layer, survey);
@@ -61,7 +64,7 @@ public final class SavedIndex {
         work.warn(
             notice + (unusable.earlier ? ". It was brought up to date." : ". It was rebuilt."));
       } catch (LapwingException e) {
-        work.warn(notice + ". It was rebuilt for this run only. " + e.getMessage());
+        work.warn(Message.of("%s. It was rebuilt for this run only. %s", notice, e));
       }
       return rebuilt;
     }
@@ -89,7 +92,8 @@ public final class SavedIndex {
 
   private static SavedIndex build(
       Path file, Source source, Fingerprint layer, Supplier<Places> survey) {
-    return new SavedIndex(file, IndexFile.of(survey.get(), layer, GeometryPreparer.reading(source)));
+    return new SavedIndex(
+        file, IndexFile.of(survey.get(), layer, GeometryPreparer.reading(source)));
   }
 
   private void write(Source source, Fingerprint layer) {

@@ -9,6 +9,7 @@ import java.util.List;
 import org.lapwing.internal.io.file.FileErrors;
 import org.lapwing.internal.io.file.StagedFile;
 import org.lapwing.model.LapwingException;
+import org.lapwing.model.Message;
 
 /** Replaces a file that is no result, so that {@code -o} is not the remedy where that fails. */
 public final class SideFile {
@@ -25,14 +26,15 @@ public final class SideFile {
    *
    * @param remedy a sentence for the user, if it cannot be written
    */
-  public static void replace(Path file, String remedy, Content content) {
+  public static void replace(Path file, Message remedy, Content content) {
     replace(file, List.of(), remedy, content);
   }
 
   /** The same for content that comes from other files, and must be no more readable than those. */
-  public static void replace(Path file, List<Path> origins, String remedy, Content content) {
+  public static void replace(Path file, List<Path> origins, Message remedy, Content content) {
     if (Files.exists(file) && !Files.isRegularFile(file)) {
-      throw new LapwingException("Cannot write " + file + ": it is no ordinary file. " + remedy);
+      throw new LapwingException(
+          Message.of("Cannot write %s: it is no ordinary file. %s", file, remedy));
     }
     try (StagedFile staged = StagedFile.create(file, origins)) {
       content.writeTo(staged.path());
@@ -44,13 +46,13 @@ public final class SideFile {
     }
   }
 
-  private static LapwingException failure(Path file, IOException cause, String remedy) {
+  private static LapwingException failure(Path file, IOException cause, Message remedy) {
     String reason =
         cause instanceof NoSuchFileException
             ? "its folder does not exist"
             : cause instanceof AccessDeniedException
                 ? "permission is denied"
                 : FileErrors.reason(cause);
-    return new LapwingException("Cannot write " + file + ": " + reason + ". " + remedy, cause);
+    return new LapwingException(Message.of("Cannot write %s: %s. %s", file, reason, remedy), cause);
   }
 }

@@ -11,19 +11,19 @@ import org.geotools.api.feature.simple.SimpleFeature;
 import org.geotools.api.feature.simple.SimpleFeatureType;
 import org.geotools.util.Converters;
 import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.io.geotools.Bindings;
+import org.lapwing.internal.io.geotools.StoredTimes;
 import org.lapwing.internal.io.spi.Field;
 import org.lapwing.internal.io.spi.FieldType;
 import org.lapwing.internal.io.spi.StoredTime;
-import org.lapwing.text.ValueText;
 import org.lapwing.model.LapwingException;
+import org.lapwing.text.ValueText;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryCollection;
 import org.locationtech.jts.geom.GeometryFactory;
 import org.locationtech.jts.geom.LineString;
 import org.locationtech.jts.geom.Point;
 import org.locationtech.jts.geom.Polygon;
-import org.lapwing.internal.io.geotools.Bindings;
-import org.lapwing.internal.io.geotools.StoredTimes;
 
 /**
  * Brings a caller's values to the types of a layer, or refuses them. GeoTools's own conversion

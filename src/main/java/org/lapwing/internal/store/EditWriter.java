@@ -14,12 +14,12 @@ import org.geotools.feature.simple.SimpleFeatureImpl;
 import org.geotools.filter.identity.FeatureIdImpl;
 import org.geotools.geometry.jts.ReferencedEnvelope;
 import org.jspecify.annotations.Nullable;
-import org.lapwing.internal.io.spi.RowChange;
-import org.lapwing.internal.io.spi.Field;
-import org.locationtech.jts.geom.Geometry;
 import org.lapwing.internal.io.geotools.Bindings;
 import org.lapwing.internal.io.geotools.FeatureTypes;
 import org.lapwing.internal.io.geotools.StoredRow;
+import org.lapwing.internal.io.spi.Field;
+import org.lapwing.internal.io.spi.RowChange;
+import org.locationtech.jts.geom.Geometry;
 
 /**
  * Records as pending edits what its caller changes in the features that it hands out. Outside a
@@ -169,7 +169,8 @@ final class EditWriter implements SimpleFeatureWriter {
     if (before == null || !(now instanceof Geometry geometry)) {
       return before == null && now == null;
     }
-    return before.equalsExact(geometry) && StoredRow.checksum(before) == StoredRow.checksum(geometry);
+    return before.equalsExact(geometry)
+        && StoredRow.checksum(before) == StoredRow.checksum(geometry);
   }
 
   private Draft takeCurrent() throws IOException {

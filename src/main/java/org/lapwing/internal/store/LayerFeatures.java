@@ -21,13 +21,13 @@ import org.geotools.feature.FeatureCollection;
 import org.geotools.feature.simple.SimpleFeatureTypeBuilder;
 import org.geotools.geometry.jts.ReferencedEnvelope;
 import org.geotools.referencing.CRS;
+import org.lapwing.internal.io.geotools.FeatureTable;
+import org.lapwing.internal.io.geotools.FeatureTypes;
 import org.lapwing.internal.io.spi.RowChange;
 import org.lapwing.internal.io.spi.Rows;
 import org.lapwing.internal.io.spi.Table;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
-import org.lapwing.internal.io.geotools.FeatureTable;
-import org.lapwing.internal.io.geotools.FeatureTypes;
 
 /**
  * One layer of a {@link LayerStore}. It does the filtering, the transactions and the events, and

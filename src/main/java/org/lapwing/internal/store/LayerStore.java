@@ -19,17 +19,17 @@ import org.geotools.data.store.ContentDataStore;
 import org.geotools.data.store.ContentEntry;
 import org.geotools.data.store.ContentFeatureSource;
 import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.io.Formats;
+import org.lapwing.internal.io.geopackage.GeoPackageEditor;
+import org.lapwing.internal.io.geotools.FeatureTypes;
 import org.lapwing.internal.io.spi.Dataset;
 import org.lapwing.internal.io.spi.Destination;
 import org.lapwing.internal.io.spi.Editor;
 import org.lapwing.internal.io.spi.Edits;
-import org.lapwing.internal.io.Formats;
 import org.lapwing.internal.io.spi.Output;
 import org.lapwing.internal.io.spi.Schema;
 import org.lapwing.internal.io.spi.Table;
-import org.lapwing.internal.io.geopackage.GeoPackageEditor;
 import org.lapwing.model.LapwingException;
-import org.lapwing.internal.io.geotools.FeatureTypes;
 
 /**
  * A file of layers as a data store. Only an open reader holds a lock, and the file need not exist

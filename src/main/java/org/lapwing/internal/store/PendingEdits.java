@@ -8,12 +8,12 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.geotools.filter.identity.FeatureIdImpl;
 import org.jspecify.annotations.Nullable;
-import org.lapwing.internal.io.spi.RowChange;
+import org.lapwing.internal.io.geotools.StoredRow;
 import org.lapwing.internal.io.spi.Edits;
+import org.lapwing.internal.io.spi.RowChange;
 import org.lapwing.internal.io.spi.Rows;
 import org.lapwing.internal.io.spi.Table;
 import org.lapwing.model.LapwingException;
-import org.lapwing.internal.io.geotools.StoredRow;
 
 /**
  * The edits of one layer that are not yet in its file. They hold no lock, so each stored row that

@@ -9,13 +9,13 @@ import org.geotools.api.feature.simple.SimpleFeatureType;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.lapwing.internal.crs.Crs;
 import org.lapwing.internal.crs.transform.Transform;
-import org.lapwing.internal.io.spi.RowChange;
-import org.lapwing.internal.io.spi.Field;
-import org.lapwing.internal.io.shapefile.ShapefileEditor;
-import org.lapwing.model.LapwingException;
-import org.locationtech.jts.geom.Geometry;
 import org.lapwing.internal.io.geotools.Axes;
 import org.lapwing.internal.io.geotools.FeatureTypes;
+import org.lapwing.internal.io.shapefile.ShapefileEditor;
+import org.lapwing.internal.io.spi.Field;
+import org.lapwing.internal.io.spi.RowChange;
+import org.lapwing.model.LapwingException;
+import org.locationtech.jts.geom.Geometry;
 
 /**
  * Makes rows of a layer from features of any type. GeoTools copies by name alone, and so would drop

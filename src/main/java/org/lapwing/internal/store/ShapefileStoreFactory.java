@@ -9,8 +9,8 @@ import java.util.Map;
 import org.geotools.api.data.FileDataStore;
 import org.geotools.api.data.FileDataStoreFactorySpi;
 import org.geotools.util.URLs;
-import org.lapwing.internal.io.file.FileNames;
 import org.lapwing.internal.io.Formats;
+import org.lapwing.internal.io.file.FileNames;
 import org.lapwing.internal.io.shapefile.ShapefileEditor;
 
 /** Offers a local shapefile to {@code DataStoreFinder} and {@code FileDataStoreFinder}. */

@@ -18,13 +18,13 @@ import org.geotools.geometry.jts.ReferencedEnvelope3D;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.crs.Crs;
 import org.lapwing.internal.crs.transform.Transform;
-import org.lapwing.internal.io.spi.Table;
 import org.lapwing.internal.geom.Jts;
 import org.lapwing.internal.geom.PackedGeometry;
-import org.locationtech.jts.geom.Envelope;
-import org.locationtech.jts.geom.Geometry;
 import org.lapwing.internal.io.geotools.Axes;
 import org.lapwing.internal.io.geotools.FeatureTypes;
+import org.lapwing.internal.io.spi.Table;
+import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.geom.Geometry;
 
 /**
  * Brings the boxes and geometries of a filter into a layer's CRS and axis order, which GeoTools

@@ -20,10 +20,10 @@ import org.geotools.api.filter.Filter;
 import org.geotools.api.filter.Id;
 import org.geotools.data.DataUtilities;
 import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.io.geotools.StoredRow;
 import org.lapwing.internal.io.spi.Rows;
 import org.lapwing.internal.io.spi.Table;
 import org.lapwing.model.LapwingException;
-import org.lapwing.internal.io.geotools.StoredRow;
 
 /** The features of a layer that pass a filter, as a transaction's pending edits leave them. */
 final class TableReader implements SimpleFeatureReader {
@@ -160,7 +160,7 @@ final class TableReader implements SimpleFeatureReader {
     if (rows != null) {
       rows.close();
       rows = null;
-      table.warnings().forEach(store::warn);
+      table.warnings().forEach(warning -> store.warn(warning.toString()));
     }
   }
 

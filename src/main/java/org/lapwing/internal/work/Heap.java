@@ -2,6 +2,8 @@ package org.lapwing.internal.work;
 
 import java.util.Locale;
 import org.lapwing.model.LapwingException;
+import org.lapwing.model.Message;
+import org.lapwing.model.OptionKey;
 
 /** How much room there is for an index. */
 public final class Heap {
@@ -19,15 +21,15 @@ public final class Heap {
   }
 
   /** Refuses a structure that an option has forced, if it cannot fit. */
-  public static void require(String option, long estimatedBytes, long availableBytes) {
+  public static void require(Message option, long estimatedBytes, long availableBytes) {
     if (estimatedBytes > availableBytes) {
       throw new LapwingException(
-          "%s would take about %s for this layer, and there is room for %s. Leave it out, or give Java more memory, as in LAPWING_JAVA_OPTS=-Xmx%dg."
-              .formatted(
-                  option,
-                  size(estimatedBytes),
-                  size(availableBytes),
-                  gigabytesFor(estimatedBytes - availableBytes)));
+          Message.of(
+              "%s would take about %s for this layer, and there is room for %s. Leave it out, or give Java more memory, as in %s.",
+              option,
+              size(estimatedBytes),
+              size(availableBytes),
+              OptionKey.HEAP.with(gigabytesFor(estimatedBytes - availableBytes) + "g")));
     }
   }
 

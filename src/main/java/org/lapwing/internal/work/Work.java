@@ -16,6 +16,7 @@ import org.geotools.api.util.ProgressListener;
 import org.geotools.util.SimpleInternationalString;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.model.LapwingException;
+import org.lapwing.model.Message;
 import org.lapwing.model.RunOptions;
 import org.lapwing.model.Summary.RemovedLayer;
 
@@ -41,7 +42,7 @@ public final class Work {
   private final int threads;
   private final boolean check;
   private final @Nullable ProgressListener listener;
-  private final Set<String> warnings = new LinkedHashSet<>();
+  private final Set<Message> warnings = new LinkedHashSet<>();
   private final Map<Phase, Long> nanos = new EnumMap<>(Phase.class);
   private List<RemovedLayer> removed = List.of();
   private @Nullable Phase phase;
@@ -122,10 +123,15 @@ public final class Work {
   }
 
   /** Notes something that the user should know. The same words are noted once. */
-  public void warn(String warning) {
+  public void warn(Message warning) {
     if (warnings.add(warning) && listener != null) {
-      listener.warningOccurred("Lapwing", "", warning);
+      listener.warningOccurred("Lapwing", "", warning.toString());
     }
+  }
+
+  /** The same, for a warning that names no option. */
+  public void warn(String warning) {
+    warn(Message.text(warning));
   }
 
   /** Whether an empty answer would count as a pass. */
@@ -134,14 +140,14 @@ public final class Work {
   }
 
   /** Says why the answer is empty whatever the features are, which a check must not pass on. */
-  public void warnOrRefuseCheck(String cause) {
+  public void warnOrRefuseCheck(Message cause) {
     if (check) {
-      throw new LapwingException("The check looked at no feature. " + cause);
+      throw new LapwingException(Message.of("The check looked at no feature. %s", cause));
     }
     warn(cause);
   }
 
-  public List<String> warnings() {
+  public List<Message> warnings() {
     return new ArrayList<>(warnings);
   }
 

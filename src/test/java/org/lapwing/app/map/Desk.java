@@ -29,8 +29,8 @@ import javax.swing.JList;
 import javax.swing.JTable;
 import javax.swing.JTextField;
 import org.lapwing.app.cli.Main;
-import org.locationtech.jts.geom.Coordinate;
 import org.lapwing.app.map.state.MapState;
+import org.locationtech.jts.geom.Coordinate;
 
 /** Runs {@code lapwing view} in this JVM, and works it with the display's own mouse and keys. */
 final class Desk {

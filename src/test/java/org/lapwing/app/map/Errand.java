@@ -17,17 +17,17 @@ import javax.swing.JTable;
 import javax.swing.JTextField;
 import org.lapwing.Layer;
 import org.lapwing.app.input.ReadingOptions;
-import org.lapwing.model.LayerOptions;
-import org.lapwing.model.Overlap;
-import org.lapwing.testing.Lapwing;
-import org.lapwing.testing.SmallLayer;
-import org.locationtech.jts.geom.Coordinate;
 import org.lapwing.app.map.panel.LayerPanel;
 import org.lapwing.app.map.state.MapLayer;
 import org.lapwing.app.map.state.Notices;
 import org.lapwing.app.map.state.Viewport;
 import org.lapwing.app.map.widget.FieldChoice;
 import org.lapwing.app.map.widget.RangeSlider;
+import org.lapwing.model.LayerOptions;
+import org.lapwing.model.Overlap;
+import org.lapwing.testing.Lapwing;
+import org.lapwing.testing.SmallLayer;
+import org.locationtech.jts.geom.Coordinate;
 
 /** What users do with the window, as docs/desktop.md tells it. {@link MapWindowIT} runs these. */
 enum Errand {
@@ -59,7 +59,7 @@ enum Errand {
       assertThat(seen.getRed()).as("the overlap is red").isGreaterThan(2 * seen.getGreen());
 
       desk.keys(KeyEvent.VK_A);
-      assertThat(accepted).content().startsWith("id_a,id_b,area_m2\n29,1305,56.");
+      assertThat(accepted).content().startsWith("id_a,id_b,area_m2,length_m,x,y\n29,1305,56.");
       assertThat(chosen(desk).idA()).as("the next row").isEqualTo(1128L);
       desk.keys(KeyEvent.VK_DOWN);
       assertThat(chosen(desk).idA()).isEqualTo(174L);

@@ -31,6 +31,17 @@ import javax.swing.plaf.basic.BasicHTML;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.lapwing.app.map.state.Job;
+import org.lapwing.app.map.state.LayerChoice;
+import org.lapwing.app.map.state.MapLayer;
+import org.lapwing.app.map.state.MapState;
+import org.lapwing.app.map.state.Notices;
+import org.lapwing.app.map.state.PairList;
+import org.lapwing.app.map.state.Sector;
+import org.lapwing.app.map.state.Viewport;
+import org.lapwing.app.map.state.Words;
+import org.lapwing.app.map.state.Worker;
+import org.lapwing.app.map.widget.FieldChoice;
 import org.lapwing.internal.render.Sights;
 import org.lapwing.model.Extent;
 import org.lapwing.model.LapwingException;
@@ -43,17 +54,6 @@ import org.lapwing.testing.Lapwing;
 import org.lapwing.testing.SmallLayer;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
-import org.lapwing.app.map.state.Job;
-import org.lapwing.app.map.state.LayerChoice;
-import org.lapwing.app.map.state.MapLayer;
-import org.lapwing.app.map.state.MapState;
-import org.lapwing.app.map.state.Notices;
-import org.lapwing.app.map.state.PairList;
-import org.lapwing.app.map.state.Sector;
-import org.lapwing.app.map.state.Viewport;
-import org.lapwing.app.map.state.Words;
-import org.lapwing.app.map.state.Worker;
-import org.lapwing.app.map.widget.FieldChoice;
 
 /** The whole workspace, without a display and without FlatLaf. */
 @SuppressWarnings("FutureReturnValueIgnored")

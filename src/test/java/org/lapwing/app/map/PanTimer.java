@@ -6,14 +6,14 @@ import java.awt.Graphics2D;
 import java.awt.image.BufferedImage;
 import java.nio.file.Path;
 import java.util.List;
-import org.lapwing.model.Extent;
-import org.lapwing.model.LayerOptions;
-import org.lapwing.model.OverlapOptions;
 import org.lapwing.app.map.state.LayerChoice;
 import org.lapwing.app.map.state.MapState;
 import org.lapwing.app.map.state.PairList;
 import org.lapwing.app.map.state.Value;
 import org.lapwing.app.map.state.Viewport;
+import org.lapwing.model.Extent;
+import org.lapwing.model.LayerOptions;
+import org.lapwing.model.OverlapOptions;
 
 /** Pans a whole map, without a display, and times how its list and its picture follow. */
 public final class PanTimer implements AutoCloseable {

@@ -11,15 +11,15 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.lapwing.internal.crs.Crs;
+import org.lapwing.internal.geom.Jts;
+import org.lapwing.internal.io.Formats;
 import org.lapwing.internal.io.spi.Destination;
 import org.lapwing.internal.io.spi.Field;
 import org.lapwing.internal.io.spi.FieldType;
-import org.lapwing.internal.io.Formats;
 import org.lapwing.internal.io.spi.GeometryType;
 import org.lapwing.internal.io.spi.Output;
 import org.lapwing.internal.io.spi.Schema;
 import org.lapwing.internal.io.spi.TableWriter;
-import org.lapwing.internal.geom.Jts;
 import org.locationtech.jts.geom.Envelope;
 
 /** The generated layers are what the benchmark says, and its check of the pairs can fail. */

@@ -17,11 +17,11 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.lapwing.internal.axes.AxisOrder;
+import org.lapwing.internal.crs.transform.Transform;
 import org.lapwing.model.LapwingException;
 import org.lapwing.testing.Command;
 import org.lapwing.testing.Gdal;
 import org.locationtech.jts.geom.Envelope;
-import org.lapwing.internal.crs.transform.Transform;
 
 class CrsTest {
   private static final String USUAL =

@@ -7,17 +7,17 @@ import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.lapwing.internal.crs.metric.Metric;
+import org.lapwing.internal.geom.measure.Amounts;
+import org.lapwing.internal.geom.overlay.Overlay;
+import org.lapwing.internal.geom.overlay.Remainder;
+import org.lapwing.internal.geom.overlay.SharedPart;
+import org.lapwing.internal.geom.predicate.Relator;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.operation.overlayng.OverlayNG;
 import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
 import org.locationtech.jts.operation.relateng.RelateNG;
 import org.locationtech.jts.operation.relateng.RelatePredicate;
-import org.lapwing.internal.geom.measure.Amounts;
-import org.lapwing.internal.geom.overlay.Overlay;
-import org.lapwing.internal.geom.overlay.Remainder;
-import org.lapwing.internal.geom.overlay.SharedPart;
-import org.lapwing.internal.geom.predicate.Relator;
 
 /** Larger figures, lengths and remainders, on input where JTS can be trusted. */
 class AgainstJtsTest {

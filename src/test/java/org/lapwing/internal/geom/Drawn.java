@@ -3,13 +3,13 @@ package org.lapwing.internal.geom;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import org.lapwing.internal.geom.valid.GeometryRepairer;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.io.ParseException;
 import org.locationtech.jts.io.WKTReader;
 import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
 import org.locationtech.jts.simplify.DouglasPeuckerSimplifier;
-import org.lapwing.internal.geom.valid.GeometryRepairer;
 
 /** Seeded shapes on a grid so small that ties are the rule. */
 public final class Drawn {
@@ -81,14 +81,17 @@ public final class Drawn {
   public PackedGeometry rings() {
     PackedGeometry shape = anyRing(PathRole.SHELL);
     for (int more = random.nextInt(4); more > 0; more--) {
-      shape = GeometryParts.join(List.of(shape, anyRing(random.nextInt(3) == 0 ? PathRole.SHELL : PathRole.HOLE)));
+      shape =
+          GeometryParts.join(
+              List.of(shape, anyRing(random.nextInt(3) == 0 ? PathRole.SHELL : PathRole.HOLE)));
     }
     return shape;
   }
 
   /** Valid polygons, grown ring by ring, whose rings often touch in the middle of an edge. */
   ValidGeometry polygons() {
-    PackedGeometry shape = random.nextInt(4) == 0 ? read("POLYGON((0 0,6 0,6 6,0 6,0 0))") : PackedGeometry.EMPTY;
+    PackedGeometry shape =
+        random.nextInt(4) == 0 ? read("POLYGON((0 0,6 0,6 6,0 6,0 0))") : PackedGeometry.EMPTY;
     int tries = random.nextInt(25);
     while (shape.isEmpty() || tries-- > 0) {
       PathRole role = shape.isEmpty() || random.nextInt(4) == 0 ? PathRole.SHELL : PathRole.HOLE;

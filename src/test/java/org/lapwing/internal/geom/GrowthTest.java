@@ -54,7 +54,8 @@ class GrowthTest {
     List<Long> expected = new ArrayList<>();
     for (int a = 0; a + 1 < line.vertexCount(); a++) {
       for (int b = a + 1; b + 1 < line.vertexCount(); b++) {
-        if (GeometryParts.envelope(line, a, a + 2).intersects(GeometryParts.envelope(line, b, b + 2))
+        if (GeometryParts.envelope(line, a, a + 2)
+                .intersects(GeometryParts.envelope(line, b, b + 2))
             && Segments.contact(xy, a, a + 1, xy, b, b + 1) != Segments.APART) {
           expected.add((long) a << 32 | b);
         }
@@ -86,7 +87,8 @@ class GrowthTest {
     ValidGeometry figure = ValidGeometry.ofValid(shape);
     assertThat(Validity.isValid(figure, relator.edges())).isTrue();
     SharedPart part =
-        new SharedPart(figure, ValidGeometry.ofValid(Drawn.moved(shape, 0, 0x1p-20)), false, relator);
+        new SharedPart(
+            figure, ValidGeometry.ofValid(Drawn.moved(shape, 0, 0x1p-20)), false, relator);
     assertThat(Metric.PLANAR.area(part.shape()))
         .isCloseTo(Metric.PLANAR.area(shape), withinPercentage(0.1));
     return relator.edges().steps();

@@ -19,13 +19,13 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.lapwing.internal.crs.Crs;
-import org.lapwing.model.LapwingException;
 import org.lapwing.internal.io.file.FileNames;
 import org.lapwing.internal.io.spi.Dataset;
 import org.lapwing.internal.io.spi.GeometryType;
 import org.lapwing.internal.io.spi.Limits;
 import org.lapwing.internal.io.spi.Samples;
 import org.lapwing.internal.io.spi.Table;
+import org.lapwing.model.LapwingException;
 
 class FormatsTest {
   private static final List<List<Object>> ROWS = List.of(row("POINT (1 2)", 7L));

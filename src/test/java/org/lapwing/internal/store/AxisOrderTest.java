@@ -30,10 +30,10 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.lapwing.internal.geom.Jts;
+import org.lapwing.internal.io.geotools.Axes;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.Point;
-import org.lapwing.internal.io.geotools.Axes;
 
 /** Collections, envelopes and filters whose CRS has northing first, or three axes. */
 class AxisOrderTest {

@@ -34,8 +34,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.lapwing.internal.crs.Crs;
-import org.lapwing.internal.io.spi.Samples;
 import org.lapwing.internal.geom.Jts;
+import org.lapwing.internal.io.spi.Samples;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 

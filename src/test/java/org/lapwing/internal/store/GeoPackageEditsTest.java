@@ -185,7 +185,7 @@ class GeoPackageEditsTest {
     assertThatThrownBy(() -> lots.getFeatures(toFilter("BBOX(Shape, 0, 0, 99, 9)")).size())
         .hasMessageContaining("cut short");
     assertThatThrownBy(() -> summary(LayerOptions.defaults()))
-        .hasMessageContaining("--skip-unreadable");
+        .hasMessageContaining("withSkipUnreadable");
     assertThat(summary(LayerOptions.defaults().withSkipUnreadable(true)).problems())
         .extracting(Problem::id)
         .containsExactly(20L);

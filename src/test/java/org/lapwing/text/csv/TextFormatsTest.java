@@ -16,11 +16,11 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.lapwing.internal.crs.Crs;
+import org.lapwing.internal.io.csv.WktWriter;
 import org.lapwing.internal.io.spi.GeometryType;
 import org.lapwing.internal.io.spi.Samples;
 import org.lapwing.internal.io.spi.Schema;
 import org.lapwing.model.LapwingException;
-import org.lapwing.internal.io.csv.WktWriter;
 
 class TextFormatsTest {
   @TempDir Path folder;
@@ -76,7 +76,7 @@ class TextFormatsTest {
   void geoJsonRefusesMetresWithoutACrs() throws IOException {
     assertThatThrownBy(() -> geoJson(Crs.NONE, "POINT (500000 0)"))
         .isInstanceOf(LapwingException.class)
-        .hasMessageContainingAll("out.geojson", "--crs");
+        .hasMessageContainingAll("out.geojson", "withCrs");
     assertThat(Samples.names(folder)).isEmpty();
   }
 

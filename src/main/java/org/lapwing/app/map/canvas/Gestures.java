@@ -9,16 +9,16 @@ import java.util.function.Consumer;
 import javax.swing.JComponent;
 import javax.swing.SwingUtilities;
 import org.jspecify.annotations.Nullable;
-import org.lapwing.app.map.state.MapState.Tool;
-import org.lapwing.internal.render.Sights;
-import org.locationtech.jts.geom.Envelope;
 import org.lapwing.app.map.live.Camera;
 import org.lapwing.app.map.live.LiveChoice;
 import org.lapwing.app.map.state.MapState;
+import org.lapwing.app.map.state.MapState.Tool;
 import org.lapwing.app.map.state.Sector;
 import org.lapwing.app.map.state.Value;
 import org.lapwing.app.map.state.Viewport;
 import org.lapwing.app.map.widget.Widgets;
+import org.lapwing.internal.render.Sights;
+import org.locationtech.jts.geom.Envelope;
 
 /** The mouse and the keys on the map. */
 public final class Gestures extends MouseAdapter {

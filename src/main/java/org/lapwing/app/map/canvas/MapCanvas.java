@@ -10,8 +10,6 @@ import java.awt.geom.Path2D;
 import java.awt.geom.Point2D;
 import javax.swing.BorderFactory;
 import javax.swing.JPanel;
-import org.lapwing.internal.render.Sights;
-import org.locationtech.jts.geom.Coordinate;
 import org.lapwing.app.map.live.Camera;
 import org.lapwing.app.map.state.MapState;
 import org.lapwing.app.map.state.Sector;
@@ -20,6 +18,8 @@ import org.lapwing.app.map.state.Viewport;
 import org.lapwing.app.map.widget.Glyph;
 import org.lapwing.app.map.widget.Theme;
 import org.lapwing.app.map.widget.Widgets;
+import org.lapwing.internal.render.Sights;
+import org.locationtech.jts.geom.Coordinate;
 
 /**
  * The map itself. It only shows pictures that were painted elsewhere, moved to the current view.

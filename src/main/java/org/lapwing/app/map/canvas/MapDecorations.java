@@ -7,11 +7,11 @@ import java.awt.geom.Area;
 import java.awt.geom.Path2D;
 import java.awt.geom.RoundRectangle2D;
 import java.util.List;
-import org.locationtech.jts.geom.Envelope;
 import org.lapwing.app.map.state.Scene;
 import org.lapwing.app.map.state.Viewport;
 import org.lapwing.app.map.state.Words;
 import org.lapwing.app.map.widget.Theme;
+import org.locationtech.jts.geom.Envelope;
 
 /** What stands on the map in screen terms: the scale bar, the legend of depths, and the welcome. */
 public final class MapDecorations {

@@ -9,9 +9,6 @@ import javax.swing.JLabel;
 import javax.swing.JList;
 import javax.swing.JScrollPane;
 import org.lapwing.Layer;
-import org.lapwing.model.Extent;
-import org.lapwing.model.LayerOptions;
-import org.lapwing.model.OverlapOptions;
 import org.lapwing.app.map.live.LiveScene;
 import org.lapwing.app.map.state.LayerChoice;
 import org.lapwing.app.map.state.MapState;
@@ -23,9 +20,13 @@ import org.lapwing.app.map.widget.FieldChoice;
 import org.lapwing.app.map.widget.Prompts;
 import org.lapwing.app.map.widget.Theme;
 import org.lapwing.app.map.widget.Widgets;
+import org.lapwing.model.Extent;
+import org.lapwing.model.LayerOptions;
+import org.lapwing.model.OverlapOptions;
 
 /** Asks which layers to open, how to read them, and with which spans. */
-@SuppressWarnings("FutureReturnValueIgnored") public // Failures are shown as notices.
+@SuppressWarnings("FutureReturnValueIgnored")
+public // Failures are shown as notices.
 final class LayerDialogs {
   private final MapState state;
   private final Prompts prompts;

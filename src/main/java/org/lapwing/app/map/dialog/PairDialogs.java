@@ -12,11 +12,6 @@ import javax.swing.JComponent;
 import javax.swing.JTextArea;
 import javax.swing.JTextField;
 import org.lapwing.Layer;
-import org.lapwing.model.Extent;
-import org.lapwing.model.LapwingException;
-import org.lapwing.model.Overlap;
-import org.lapwing.model.WriteOptions;
-import org.locationtech.jts.geom.Envelope;
 import org.lapwing.app.map.live.LiveChoice;
 import org.lapwing.app.map.live.ResultWriter;
 import org.lapwing.app.map.state.MapState;
@@ -26,9 +21,15 @@ import org.lapwing.app.map.state.Words;
 import org.lapwing.app.map.widget.Prompts;
 import org.lapwing.app.map.widget.Theme;
 import org.lapwing.app.map.widget.Widgets;
+import org.lapwing.model.Extent;
+import org.lapwing.model.LapwingException;
+import org.lapwing.model.Overlap;
+import org.lapwing.model.WriteOptions;
+import org.locationtech.jts.geom.Envelope;
 
 /** Asks where overlaps are to be written, and where accepted pairs are kept. */
-@SuppressWarnings("FutureReturnValueIgnored") public // Failures are shown as notices.
+@SuppressWarnings("FutureReturnValueIgnored")
+public // Failures are shown as notices.
 final class PairDialogs {
   public static final String FIND = "Find overlapping features in extent";
 

@@ -6,22 +6,22 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.lapwing.app.map.state.Job;
+import org.lapwing.app.map.state.MapLayer;
+import org.lapwing.app.map.state.MapState;
 import org.lapwing.app.map.state.MapState.Chosen;
 import org.lapwing.app.map.state.MapState.Review;
+import org.lapwing.app.map.state.PairList;
+import org.lapwing.app.map.state.Scene;
+import org.lapwing.app.map.state.Value;
+import org.lapwing.app.map.state.Viewport;
+import org.lapwing.app.map.state.Worker;
 import org.lapwing.internal.render.Drawing;
 import org.lapwing.internal.render.FeatureDetail;
 import org.lapwing.internal.render.FeatureFinder;
 import org.lapwing.model.Extent;
 import org.lapwing.model.Overlap;
 import org.locationtech.jts.geom.Envelope;
-import org.lapwing.app.map.state.Job;
-import org.lapwing.app.map.state.MapLayer;
-import org.lapwing.app.map.state.MapState;
-import org.lapwing.app.map.state.PairList;
-import org.lapwing.app.map.state.Scene;
-import org.lapwing.app.map.state.Value;
-import org.lapwing.app.map.state.Viewport;
-import org.lapwing.app.map.state.Worker;
 
 /**
  * Chooses a pair from the list or on the map. Going to a row starts a review: the list stays as it

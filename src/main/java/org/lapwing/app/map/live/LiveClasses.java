@@ -7,13 +7,13 @@ import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.ClassIndex;
+import org.lapwing.app.map.state.MapState;
+import org.lapwing.app.map.state.Scene;
+import org.lapwing.app.map.state.Value;
 import org.lapwing.internal.render.ClassColouring;
 import org.lapwing.model.ClassRow;
 import org.lapwing.model.Extent;
 import org.lapwing.model.RunOptions;
-import org.lapwing.app.map.state.MapState;
-import org.lapwing.app.map.state.Scene;
-import org.lapwing.app.map.state.Value;
 
 /** Colours the first layer by a field, and counts the classes in the view. */
 public final class LiveClasses {

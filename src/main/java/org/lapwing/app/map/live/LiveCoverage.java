@@ -5,13 +5,13 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.lapwing.CoverageIndex;
-import org.lapwing.model.CoverageOptions;
-import org.lapwing.model.Extent;
 import org.lapwing.app.map.state.Facts;
 import org.lapwing.app.map.state.MapState;
 import org.lapwing.app.map.state.Scene;
 import org.lapwing.app.map.state.Value;
 import org.lapwing.app.map.state.Words;
+import org.lapwing.model.CoverageOptions;
+import org.lapwing.model.Extent;
 
 /** Measures the ground that the first layer covers in the view, while depth is shaded. */
 public final class LiveCoverage {

@@ -7,13 +7,13 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import org.lapwing.model.Overlap;
-import org.locationtech.jts.geom.Geometry;
 import org.lapwing.app.map.state.MapState;
 import org.lapwing.app.map.state.PairList;
 import org.lapwing.app.map.state.Value;
 import org.lapwing.app.map.state.Viewport;
 import org.lapwing.app.map.state.Worker;
+import org.lapwing.model.Overlap;
+import org.locationtech.jts.geom.Geometry;
 
 /** Paints the listed overlaps and the chosen features, to lie over the layers. */
 public final class LiveMarks {

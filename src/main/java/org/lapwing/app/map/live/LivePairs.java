@@ -13,18 +13,18 @@ import org.jspecify.annotations.Nullable;
 import org.lapwing.AcceptedPairs;
 import org.lapwing.OverlapIndex;
 import org.lapwing.Overlaps;
-import org.lapwing.app.map.state.PairList.Status;
-import org.lapwing.model.Overlap;
-import org.lapwing.model.OverlapSummary;
-import org.locationtech.jts.geom.Envelope;
 import org.lapwing.app.map.state.Job;
 import org.lapwing.app.map.state.MapState;
 import org.lapwing.app.map.state.PairFilter;
 import org.lapwing.app.map.state.PairList;
+import org.lapwing.app.map.state.PairList.Status;
 import org.lapwing.app.map.state.Scene;
 import org.lapwing.app.map.state.Value;
 import org.lapwing.app.map.state.Words;
 import org.lapwing.app.map.state.Worker;
+import org.lapwing.model.Overlap;
+import org.lapwing.model.OverlapSummary;
+import org.locationtech.jts.geom.Envelope;
 
 /** Keeps an index of the overlaps, lists those in the view, and accepts pairs. */
 public final class LivePairs {

@@ -7,17 +7,17 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.IntUnaryOperator;
-import org.lapwing.internal.render.ClassColouring;
-import org.lapwing.internal.render.Painter;
-import org.lapwing.internal.render.PixelGrid;
-import org.lapwing.model.Extent;
-import org.lapwing.model.RunOptions;
 import org.lapwing.app.map.state.MapLayer;
 import org.lapwing.app.map.state.MapState;
 import org.lapwing.app.map.state.Value;
 import org.lapwing.app.map.state.Viewport;
 import org.lapwing.app.map.state.Worker;
 import org.lapwing.app.map.widget.Theme;
+import org.lapwing.internal.render.ClassColouring;
+import org.lapwing.internal.render.Painter;
+import org.lapwing.internal.render.PixelGrid;
+import org.lapwing.model.Extent;
+import org.lapwing.model.RunOptions;
 
 /** Paints the layers whenever the view or their look changes. */
 public final class LivePicture {

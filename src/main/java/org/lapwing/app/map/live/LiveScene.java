@@ -7,9 +7,6 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
-import org.lapwing.internal.render.Drawing;
-import org.lapwing.model.Extent;
-import org.locationtech.jts.geom.Envelope;
 import org.lapwing.app.map.state.LayerChoice;
 import org.lapwing.app.map.state.MapLayer;
 import org.lapwing.app.map.state.MapState;
@@ -18,9 +15,13 @@ import org.lapwing.app.map.state.Scene;
 import org.lapwing.app.map.state.Viewport;
 import org.lapwing.app.map.state.Worker;
 import org.lapwing.app.map.widget.Theme;
+import org.lapwing.internal.render.Drawing;
+import org.lapwing.model.Extent;
+import org.locationtech.jts.geom.Envelope;
 
 /** Opens layers, and reads them again. On a failure, those that were open stay. */
-@SuppressWarnings("FutureReturnValueIgnored") public // Failures are shown as notices.
+@SuppressWarnings("FutureReturnValueIgnored")
+public // Failures are shown as notices.
 final class LiveScene {
   private static final double MOST_STRETCH = 5;
 
@@ -42,7 +43,8 @@ final class LiveScene {
   }
 
   /** Starts afresh with other layers. Cancelling the future stops the reading. */
-  public CompletableFuture<Void> open(List<LayerChoice> next, PairFilter filter, String classField, Extent start) {
+  public CompletableFuture<Void> open(
+      List<LayerChoice> next, PairFilter filter, String classField, Extent start) {
     return read(
         next,
         start,
@@ -132,7 +134,8 @@ final class LiveScene {
     state.layers.set(List.of());
   }
 
-  private CompletableFuture<Void> read(List<LayerChoice> next, Extent start, Consumer<Opened> prepare) {
+  private CompletableFuture<Void> read(
+      List<LayerChoice> next, Extent start, Consumer<Opened> prepare) {
     CompletableFuture<Void> done = new CompletableFuture<>();
     if (reading.isDone()) {
       reading = new CompletableFuture<>();

@@ -6,16 +6,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.lapwing.SelectIndex;
-import org.lapwing.model.Extent;
-import org.lapwing.model.SelectOptions;
-import org.lapwing.model.Selected;
-import org.locationtech.jts.geom.Geometry;
 import org.lapwing.app.map.state.Facts;
 import org.lapwing.app.map.state.MapState;
 import org.lapwing.app.map.state.Scene;
 import org.lapwing.app.map.state.Sector;
 import org.lapwing.app.map.state.Value;
 import org.lapwing.app.map.state.Words;
+import org.lapwing.model.Extent;
+import org.lapwing.model.SelectOptions;
+import org.lapwing.model.Selected;
+import org.locationtech.jts.geom.Geometry;
 
 /** Selects the first layer's features in the sector, for as long as its tool is in hand. */
 public final class LiveSector {

@@ -9,16 +9,16 @@ import java.awt.image.BufferedImage;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.lapwing.app.map.state.Job;
+import org.lapwing.app.map.state.MapState;
+import org.lapwing.app.map.state.Viewport;
+import org.lapwing.app.map.widget.Theme;
 import org.lapwing.internal.render.FeatureDetail;
 import org.lapwing.model.Overlap;
 import org.locationtech.jts.awt.PointShapeFactory;
 import org.locationtech.jts.awt.ShapeWriter;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
-import org.lapwing.app.map.state.Job;
-import org.lapwing.app.map.state.MapState;
-import org.lapwing.app.map.state.Viewport;
-import org.lapwing.app.map.widget.Theme;
 
 /** A clear image of a view, on which overlaps and chosen features are marked. For one thread. */
 final class MarkImage {

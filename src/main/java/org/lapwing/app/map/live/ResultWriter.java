@@ -3,16 +3,16 @@ package org.lapwing.app.map.live;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
-import org.lapwing.model.Extent;
-import org.lapwing.model.LapwingException;
-import org.lapwing.model.OverlapSummary;
-import org.lapwing.model.WriteOptions;
-import org.locationtech.jts.geom.Envelope;
 import org.lapwing.app.map.state.LayerChoice;
 import org.lapwing.app.map.state.MapState;
 import org.lapwing.app.map.state.PairFilter;
 import org.lapwing.app.map.state.Worker;
 import org.lapwing.app.map.state.WrittenLayers;
+import org.lapwing.model.Extent;
+import org.lapwing.model.LapwingException;
+import org.lapwing.model.OverlapSummary;
+import org.lapwing.model.WriteOptions;
+import org.locationtech.jts.geom.Envelope;
 
 /** Writes the overlaps in an extent as new layers, and adds them to the map. */
 public final class ResultWriter {
@@ -38,7 +38,11 @@ public final class ResultWriter {
 
   /** Writes from the files as they are now. Cancelling the future stops the work. */
   public CompletableFuture<OverlapSummary> write(
-      List<LayerChoice> inputs, PairFilter filter, Extent extent, Path output, WriteOptions options) {
+      List<LayerChoice> inputs,
+      PairFilter filter,
+      Extent extent,
+      Path output,
+      WriteOptions options) {
     CompletableFuture<OverlapSummary> done = new CompletableFuture<>();
     writer.ask(
         job -> {

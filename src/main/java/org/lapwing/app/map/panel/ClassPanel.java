@@ -6,7 +6,6 @@ import java.util.List;
 import javax.swing.JLabel;
 import javax.swing.JPanel;
 import javax.swing.SwingConstants;
-import org.lapwing.app.map.widget.ListTable.Column;
 import org.lapwing.app.map.live.LiveClasses;
 import org.lapwing.app.map.state.MapState;
 import org.lapwing.app.map.state.Value;
@@ -14,6 +13,7 @@ import org.lapwing.app.map.state.Words;
 import org.lapwing.app.map.widget.FieldChoice;
 import org.lapwing.app.map.widget.Glyph;
 import org.lapwing.app.map.widget.ListTable;
+import org.lapwing.app.map.widget.ListTable.Column;
 import org.lapwing.app.map.widget.Theme;
 import org.lapwing.app.map.widget.Widgets;
 

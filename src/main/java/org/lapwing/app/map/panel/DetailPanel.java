@@ -12,16 +12,16 @@ import javax.swing.JButton;
 import javax.swing.JLabel;
 import javax.swing.JPanel;
 import javax.swing.SwingConstants;
-import org.lapwing.app.map.widget.ListTable.Column;
-import org.lapwing.internal.render.FeatureDetail;
-import org.lapwing.model.Overlap;
 import org.lapwing.app.map.state.MapState;
 import org.lapwing.app.map.state.Value;
 import org.lapwing.app.map.state.Words;
 import org.lapwing.app.map.widget.Glyph;
 import org.lapwing.app.map.widget.ListTable;
+import org.lapwing.app.map.widget.ListTable.Column;
 import org.lapwing.app.map.widget.Theme;
 import org.lapwing.app.map.widget.Widgets;
+import org.lapwing.internal.render.FeatureDetail;
+import org.lapwing.model.Overlap;
 
 /** The attributes of the chosen features, side by side. Values that agree are grey. */
 @SuppressWarnings("serial")

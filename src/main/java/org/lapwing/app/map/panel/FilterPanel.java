@@ -14,8 +14,6 @@ import javax.swing.JComponent;
 import javax.swing.JLabel;
 import javax.swing.JPanel;
 import javax.swing.JTextField;
-import org.lapwing.model.LapwingException;
-import org.lapwing.model.OverlapOptions;
 import org.lapwing.app.map.live.LiveChoice;
 import org.lapwing.app.map.live.LiveScene;
 import org.lapwing.app.map.state.MapState;
@@ -27,6 +25,8 @@ import org.lapwing.app.map.widget.FieldChoice;
 import org.lapwing.app.map.widget.Glyph;
 import org.lapwing.app.map.widget.Theme;
 import org.lapwing.app.map.widget.Widgets;
+import org.lapwing.model.LapwingException;
+import org.lapwing.model.OverlapOptions;
 
 /** Which pairs count: the least width, fields that agree or differ, and a slider for each span. */
 @SuppressWarnings("serial")

@@ -11,20 +11,20 @@ import javax.swing.JButton;
 import javax.swing.JLabel;
 import javax.swing.JPanel;
 import javax.swing.SwingConstants;
-import org.lapwing.app.map.widget.ListTable.Column;
-import org.lapwing.app.map.state.PairList.Status;
-import org.lapwing.model.Overlap;
-import org.lapwing.model.Problem;
 import org.lapwing.app.map.live.LiveChoice;
 import org.lapwing.app.map.live.LivePairs;
 import org.lapwing.app.map.state.MapState;
 import org.lapwing.app.map.state.PairList;
+import org.lapwing.app.map.state.PairList.Status;
 import org.lapwing.app.map.state.Value;
 import org.lapwing.app.map.state.Words;
 import org.lapwing.app.map.widget.Glyph;
 import org.lapwing.app.map.widget.ListTable;
+import org.lapwing.app.map.widget.ListTable.Column;
 import org.lapwing.app.map.widget.Theme;
 import org.lapwing.app.map.widget.Widgets;
+import org.lapwing.model.Overlap;
+import org.lapwing.model.Problem;
 
 /** The overlaps in the view: their count, their area, and the worst of them. */
 @SuppressWarnings("serial")

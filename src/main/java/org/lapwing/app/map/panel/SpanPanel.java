@@ -6,8 +6,6 @@ import javax.swing.BorderFactory;
 import javax.swing.JLabel;
 import javax.swing.JPanel;
 import javax.swing.SwingConstants;
-import org.lapwing.internal.render.SpanLimits;
-import org.lapwing.model.Extent;
 import org.lapwing.app.map.state.MapState;
 import org.lapwing.app.map.state.Scene;
 import org.lapwing.app.map.state.SpanScale;
@@ -16,6 +14,8 @@ import org.lapwing.app.map.widget.Glyph;
 import org.lapwing.app.map.widget.RangeSlider;
 import org.lapwing.app.map.widget.Theme;
 import org.lapwing.app.map.widget.Widgets;
+import org.lapwing.internal.render.SpanLimits;
+import org.lapwing.model.Extent;
 
 /** One span: its fields, a slider for the range to look in, and that range in words. */
 @SuppressWarnings("serial")

@@ -9,7 +9,6 @@ import javax.swing.JLabel;
 import javax.swing.JPanel;
 import javax.swing.JProgressBar;
 import javax.swing.Timer;
-import org.lapwing.internal.render.Drawing;
 import org.lapwing.app.map.state.Job;
 import org.lapwing.app.map.state.MapState;
 import org.lapwing.app.map.state.Scene;
@@ -18,6 +17,7 @@ import org.lapwing.app.map.state.Words;
 import org.lapwing.app.map.widget.Glyph;
 import org.lapwing.app.map.widget.Theme;
 import org.lapwing.app.map.widget.Widgets;
+import org.lapwing.internal.render.Drawing;
 
 /** Work under way, with its progress and a way to cancel it; and where the pointer is. */
 @SuppressWarnings("serial")

@@ -5,6 +5,7 @@ import java.awt.image.BufferedImage;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.lapwing.app.map.live.LiveClasses;
 import org.lapwing.internal.render.ClassColouring;
 import org.lapwing.internal.render.FeatureDetail;
 import org.lapwing.model.Extent;
@@ -12,7 +13,6 @@ import org.lapwing.model.Overlap;
 import org.lapwing.model.OverlapOptions;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
-import org.lapwing.app.map.live.LiveClasses;
 
 /** What the map shows, and the workers that keep it up to date. */
 public final class MapState {

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.lapwing.Layer;
 import org.lapwing.Overlaps;
+import org.lapwing.app.map.widget.Theme;
 import org.lapwing.internal.render.Drawing;
 import org.lapwing.model.Extent;
 import org.lapwing.model.LayerOptions;
@@ -15,7 +16,6 @@ import org.lapwing.model.OverlapSummary;
 import org.lapwing.model.RunOptions;
 import org.lapwing.model.Summary;
 import org.lapwing.model.WriteOptions;
-import org.lapwing.app.map.widget.Theme;
 
 /** The layers of a result that has been written, read back for the map. */
 public record WrittenLayers(OverlapSummary summary, List<MapLayer> layers) {

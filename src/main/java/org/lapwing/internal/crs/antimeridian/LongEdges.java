@@ -1,9 +1,9 @@
 package org.lapwing.internal.crs.antimeridian;
 
 import java.util.Arrays;
-import org.lapwing.internal.geom.PathRole;
-import org.lapwing.internal.geom.PackedGeometry;
 import org.lapwing.internal.geom.GeometryBuilder;
+import org.lapwing.internal.geom.PackedGeometry;
+import org.lapwing.internal.geom.PathRole;
 
 /**
  * Decides which way the edges of one shape go that span over 180° of longitude.

@@ -3,11 +3,11 @@ package org.lapwing.internal.crs.antimeridian;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
-import org.lapwing.internal.geom.PackedGeometry;
-import org.locationtech.jts.geom.Envelope;
 import org.lapwing.internal.crs.Crs;
 import org.lapwing.internal.crs.Cylindrical;
 import org.lapwing.internal.crs.Definition;
+import org.lapwing.internal.geom.PackedGeometry;
+import org.locationtech.jts.geom.Envelope;
 
 /**
  * The range of 360° in which a geographic, Mercator or plate carrée layer is worked on, so that one
@@ -106,12 +106,14 @@ public final class LongitudeRange {
   }
 
   /**
-   * Makes paths that jump across the antimeridian continuous, by the rule of {@link LongEdges}. Returns
-   * the same instance unless an edge is in doubt; any other result should be listed as a repair,
-   * with {@link #unwrapReason}.
+   * Makes paths that jump across the antimeridian continuous, by the rule of {@link LongEdges}.
+   * Returns the same instance unless an edge is in doubt; any other result should be listed as a
+   * repair, with {@link #unwrapReason}.
    */
   public PackedGeometry unwrap(PackedGeometry raw) {
-    return circle == 0 || !LongEdges.hasLongEdge(raw, circle) ? raw : new LongEdges(this, raw).result();
+    return circle == 0 || !LongEdges.hasLongEdge(raw, circle)
+        ? raw
+        : new LongEdges(this, raw).result();
   }
 
   /** Whether {@link #unwrap} takes an edge the short way that may as well be meant as drawn. */

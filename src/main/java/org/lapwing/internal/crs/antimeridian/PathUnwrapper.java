@@ -1,17 +1,17 @@
 package org.lapwing.internal.crs.antimeridian;
 
 import java.util.Arrays;
-import org.lapwing.internal.geom.Jts;
-import org.lapwing.internal.geom.PathRole;
-import org.lapwing.internal.geom.PackedGeometry;
+import org.lapwing.internal.crs.MapPlane;
 import org.lapwing.internal.geom.GeometryBuilder;
+import org.lapwing.internal.geom.Jts;
+import org.lapwing.internal.geom.PackedGeometry;
+import org.lapwing.internal.geom.PathRole;
 import org.locationtech.jts.algorithm.PointLocation;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.operation.overlayng.OverlayNG;
 import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
-import org.lapwing.internal.crs.MapPlane;
 
 /** Lays out paths that go round the globe, by adding whole turns to their longitudes. */
 public record PathUnwrapper(LongitudeRange range) {
@@ -52,7 +52,8 @@ public record PathUnwrapper(LongitudeRange range) {
   }
 
   /** The ground within a ring that holds a pole, or both; empty for another ring. */
-  private PackedGeometry roundPoles(PackedGeometry ring, int[] turns, PackedGeometry source, MapPlane map) {
+  private PackedGeometry roundPoles(
+      PackedGeometry ring, int[] turns, PackedGeometry source, MapPlane map) {
     Envelope box = ring.envelope();
     boolean north = holdsPole(source, map, 1);
     boolean south = holdsPole(source, map, -1);

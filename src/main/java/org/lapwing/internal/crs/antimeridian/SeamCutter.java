@@ -4,11 +4,13 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.List;
-import org.lapwing.internal.geom.Jts;
-import org.lapwing.internal.geom.PathRole;
-import org.lapwing.internal.geom.PackedGeometry;
 import org.lapwing.internal.geom.GeometryBuilder;
+import org.lapwing.internal.geom.Jts;
+import org.lapwing.internal.geom.PackedGeometry;
+import org.lapwing.internal.geom.PathRole;
 import org.lapwing.model.LapwingException;
+import org.lapwing.model.Message;
+import org.lapwing.model.OptionKey;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.util.AffineTransformation;
@@ -41,8 +43,9 @@ public record SeamCutter(LongitudeRange range) {
     Envelope box = shape.envelope();
     if (box.getWidth() > 2 * LongitudeRange.MAX_TURNS * range.circle) {
       throw new LapwingException(
-          "A shape runs from x = %s to %s, many times round the Earth. Name its true CRS with --crs or --crs-b."
-              .formatted(box.getMinX(), box.getMaxX()));
+          Message.of(
+              "A shape runs from x = %s to %s, many times round the Earth. Name its true CRS with %s or %s.",
+              box.getMinX(), box.getMaxX(), OptionKey.CRS, OptionKey.CRS_B));
     }
     double turn = turn(box.getMinX() + range.tolerance);
     if (box.getMaxX() <= seam(turn + 1) + range.tolerance && shape.dimension() > 0) {

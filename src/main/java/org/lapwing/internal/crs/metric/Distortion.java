@@ -1,12 +1,12 @@
 package org.lapwing.internal.crs.metric;
 
 import java.util.Set;
-import org.lapwing.model.Surface;
-import org.locationtech.jts.geom.Envelope;
 import org.lapwing.internal.crs.Cylindrical;
 import org.lapwing.internal.crs.Definition;
 import org.lapwing.internal.crs.antimeridian.LongitudeRange;
 import org.lapwing.internal.crs.projection.Projection;
+import org.lapwing.model.Surface;
+import org.locationtech.jts.geom.Envelope;
 
 /** Judges a layer's box against its CRS: whether it lies on the map, and how it is measured. */
 public final class Distortion {

@@ -1,7 +1,7 @@
 package org.lapwing.internal.crs.metric;
 
-import org.lapwing.internal.geom.PackedGeometry;
 import org.lapwing.internal.crs.Cylindrical;
+import org.lapwing.internal.geom.PackedGeometry;
 
 /**
  * Measures on the ellipsoid, with edges straight in a cylindrical CRS's own coordinates.

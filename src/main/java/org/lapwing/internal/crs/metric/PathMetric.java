@@ -1,7 +1,7 @@
 package org.lapwing.internal.crs.metric;
 
-import org.lapwing.internal.geom.PathRole;
 import org.lapwing.internal.geom.PackedGeometry;
+import org.lapwing.internal.geom.PathRole;
 import org.lapwing.model.Surface;
 
 /** Measures a shape as the sum of its rings, or of its edges. */

@@ -1,10 +1,10 @@
 package org.lapwing.internal.crs.metric;
 
-import org.lapwing.internal.geom.PackedGeometry;
-import org.locationtech.jts.geom.Envelope;
 import org.lapwing.internal.crs.Definition;
 import org.lapwing.internal.crs.projection.Ellipsoid;
 import org.lapwing.internal.crs.projection.Projection;
+import org.lapwing.internal.geom.PackedGeometry;
+import org.locationtech.jts.geom.Envelope;
 
 /**
  * Measures on the ellipsoid, with edges straight in any projection. What lies off the map has no

@@ -7,12 +7,12 @@ import java.util.List;
 import net.sf.geographiclib.Geodesic;
 import net.sf.geographiclib.GeodesicMask;
 import org.jspecify.annotations.Nullable;
-import org.lapwing.internal.geom.PackedGeometry;
-import org.locationtech.jts.math.Vector3D;
 import org.lapwing.internal.crs.Crs;
 import org.lapwing.internal.crs.Definition;
 import org.lapwing.internal.crs.projection.Ellipsoid;
 import org.lapwing.internal.crs.projection.Projection;
+import org.lapwing.internal.geom.PackedGeometry;
+import org.locationtech.jts.math.Vector3D;
 
 /**
  * The least distance in metres from the points and edges of one shape to those of others, in the

@@ -2,6 +2,7 @@ package org.lapwing.internal.crs.projection;
 
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.crs.Definition;
 import org.locationtech.proj4j.Proj4jException;
 import org.locationtech.proj4j.ProjCoordinate;
 import org.locationtech.proj4j.proj.AlbersProjection;
@@ -23,7 +24,6 @@ import org.locationtech.proj4j.proj.SwissObliqueMercatorProjection;
 import org.locationtech.proj4j.proj.VanDerGrintenProjection;
 import org.locationtech.proj4j.proj.Wagner4Projection;
 import org.locationtech.proj4j.proj.Wagner5Projection;
-import org.lapwing.internal.crs.Definition;
 
 /**
  * The methods in which Proj4J agrees with PROJ, for a {@link BorrowedProjection}.

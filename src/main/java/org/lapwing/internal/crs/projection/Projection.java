@@ -1,9 +1,9 @@
 package org.lapwing.internal.crs.projection;
 
 import org.jspecify.annotations.Nullable;
-import org.lapwing.model.LapwingException;
 import org.lapwing.internal.crs.Cylindrical;
 import org.lapwing.internal.crs.Definition;
+import org.lapwing.model.LapwingException;
 
 /**
  * Converts a point in place between a CRS's coordinates and radians of longitude and latitude on

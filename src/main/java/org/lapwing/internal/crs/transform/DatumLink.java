@@ -4,12 +4,14 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
-import org.lapwing.internal.geom.PackedGeometry;
-import org.lapwing.model.LapwingException;
-import org.locationtech.jts.geom.Envelope;
 import org.lapwing.internal.crs.Crs;
 import org.lapwing.internal.crs.Definition;
 import org.lapwing.internal.crs.projection.Projection;
+import org.lapwing.internal.geom.PackedGeometry;
+import org.lapwing.model.LapwingException;
+import org.lapwing.model.Message;
+import org.lapwing.model.OptionKey;
+import org.locationtech.jts.geom.Envelope;
 
 /**
  * Tells where a shift is known from the datum of one CRS to that of another. A {@link Transform}
@@ -127,7 +129,8 @@ public final class DatumLink {
                 degrees.centre().y)
             : "";
     return new LapwingException(
-        "%s: no shift is known from %s%s, so places could be hundreds of metres off. Name the true CRS with --crs or --crs-b, by its code or as WKT with TOWGS84."
-            .formatted(subject, shift.datums(), place));
+        Message.of(
+            "%s: no shift is known from %s%s, so places could be hundreds of metres off. Name the true CRS with %s or %s, by its code or as WKT with TOWGS84.",
+            subject, shift.datums(), place, OptionKey.CRS, OptionKey.CRS_B));
   }
 }

@@ -7,10 +7,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import org.locationtech.jts.geom.Envelope;
 import org.lapwing.internal.crs.Definition;
 import org.lapwing.internal.crs.Registry;
 import org.lapwing.internal.crs.projection.Ellipsoid;
+import org.locationtech.jts.geom.Envelope;
 
 /**
  * Moves points from one datum to another: directly where EPSG has a shift, else by way of WGS 84.

@@ -5,9 +5,9 @@ import static org.lapwing.internal.crs.MapPlane.EARTH_RADIUS;
 import java.util.function.Consumer;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
-import org.lapwing.internal.geom.PackedGeometry;
-import org.lapwing.internal.geom.GeometryBuilder;
 import org.lapwing.internal.crs.MapPlane;
+import org.lapwing.internal.geom.GeometryBuilder;
+import org.lapwing.internal.geom.PackedGeometry;
 
 /**
  * Carries paths from one plane into another, and halves each edge until its pieces stay within a

@@ -22,7 +22,8 @@ final class FollowedGeometry extends GeometryEditor.CoordinateOperation {
   }
 
   /** An image that was cut has other paths, and becomes the simplest geometry that holds it. */
-  static Geometry of(Geometry original, PackedGeometry shape, PackedGeometry image, EdgeFollower follower) {
+  static Geometry of(
+      Geometry original, PackedGeometry shape, PackedGeometry image, EdgeFollower follower) {
     Coordinate[] given = original.getCoordinates();
     double[] heights = Arrays.stream(given).mapToDouble(Coordinate::getZ).toArray();
     if (!hasSameRoles(shape, image)) {

@@ -6,11 +6,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.lapwing.internal.geom.Jts;
-import org.lapwing.internal.geom.PackedGeometry;
-import org.lapwing.model.LapwingException;
-import org.locationtech.jts.geom.Envelope;
-import org.locationtech.jts.geom.Geometry;
 import org.lapwing.internal.crs.Crs;
 import org.lapwing.internal.crs.Cylindrical;
 import org.lapwing.internal.crs.Definition;
@@ -20,6 +15,13 @@ import org.lapwing.internal.crs.antimeridian.SeamCutter;
 import org.lapwing.internal.crs.metric.Metric;
 import org.lapwing.internal.crs.metric.ProjectedMetric;
 import org.lapwing.internal.crs.projection.Projection;
+import org.lapwing.internal.geom.Jts;
+import org.lapwing.internal.geom.PackedGeometry;
+import org.lapwing.model.LapwingException;
+import org.lapwing.model.Message;
+import org.lapwing.model.OptionKey;
+import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.geom.Geometry;
 
 /**
  * Brings shapes from one CRS into another, x first. An edge is straight in the source's
@@ -58,16 +60,19 @@ public final class Transform {
     Definition target = to.definition();
     if (source == null || target == null) {
       throw new LapwingException(
-          "Cannot transform between %s and a layer that has no CRS. Name its CRS with --crs (--crs-b for the second layer)."
-              .formatted(source == null ? to : from));
+          Message.of(
+              "Cannot transform between %s and a layer that has no CRS. Name its CRS with %s or %s.",
+              source == null ? to : from, OptionKey.CRS, OptionKey.CRS_B));
     }
     if (source.kind == Definition.Kind.LOCAL || target.kind == Definition.Kind.LOCAL) {
       throw new LapwingException(
-          "Cannot transform from %s to %s: a local CRS has no place on the Earth. Name the true CRS with --crs or --crs-b."
-              .formatted(from, to));
+          Message.of(
+              "Cannot transform from %s to %s: a local CRS has no place on the Earth. Name the true CRS with %s or %s.",
+              from, to, OptionKey.CRS, OptionKey.CRS_B));
     }
     DatumShift shift = new DatumShift(source, target);
-    TransformPath route = new TransformPath(new MapPlane(source), shift::apply, new MapPlane(target), FINE_METRES);
+    TransformPath route =
+        new TransformPath(new MapPlane(source), shift::apply, new MapPlane(target), FINE_METRES);
     return new Transform(from, to, route, shift.warnings());
   }
 
@@ -91,8 +96,15 @@ public final class Transform {
     PackedGeometry image = whole(shape);
     if (image == null || image.isEmpty() != shape.isEmpty()) {
       throw new LapwingException(
-          "Cannot transform the shape at %s, %s from %s to %s: it reaches outside what one of them maps. Check the CRSs (--crs, --crs-b, --extent-crs), and that x comes first."
-              .formatted(shape.x(0), shape.y(0), from, to));
+          Message.of(
+              "Cannot transform the shape at %s, %s from %s to %s: it reaches outside what one of them maps. Check the CRSs (%s, %s, %s), and that x comes first.",
+              shape.x(0),
+              shape.y(0),
+              from,
+              to,
+              OptionKey.CRS,
+              OptionKey.CRS_B,
+              OptionKey.EXTENT_CRS));
     }
     LongitudeRange range = route.to().range;
     return range == null || range.holds(image) ? image : range.wrap(SeamCutter.valid(image));
@@ -157,13 +169,15 @@ public final class Transform {
     Consumer<double[]> stay = point -> {};
     TransformPath onward = new TransformPath(MapPlane.DEGREES, stay, way.to(), FINE_METRES);
     PackedGeometry box = MapPlane.box(way.to().widen(near, metres));
-    PackedGeometry vicinity = new TransformPath(way.to(), stay, MapPlane.DEGREES, COARSE_METRES).carry(box);
+    PackedGeometry vicinity =
+        new TransformPath(way.to(), stay, MapPlane.DEGREES, COARSE_METRES).carry(box);
     if (vicinity == null) {
       return null;
     }
     LongitudeRange globe = requireNonNull(MapPlane.DEGREES.range);
     return onward.carry(
-        TransformPath.clip(globe.wrap(SeamCutter.valid(degrees)), globe.wrap(SeamCutter.valid(vicinity))));
+        TransformPath.clip(
+            globe.wrap(SeamCutter.valid(degrees)), globe.wrap(SeamCutter.valid(vicinity))));
   }
 
   /**

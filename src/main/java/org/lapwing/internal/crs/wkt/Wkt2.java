@@ -61,9 +61,11 @@ public final class Wkt2 {
         }
         yield WktNode.parse(geographic(crs, unit(crs), toWgs84) + authority(crs) + "]");
       }
-      case "PROJCRS", "PROJECTEDCRS" -> WktNode.parse(projected(crs, toWgs84) + authority(crs) + "]");
+      case "PROJCRS", "PROJECTEDCRS" ->
+          WktNode.parse(projected(crs, toWgs84) + authority(crs) + "]");
       case "ENGCRS", "ENGINEERINGCRS" ->
-          WktNode.parse(open("LOCAL_CS", crs) + ",LOCAL_DATUM[\"unknown\",0]" + unitNode(crs) + "]");
+          WktNode.parse(
+              open("LOCAL_CS", crs) + ",LOCAL_DATUM[\"unknown\",0]" + unitNode(crs) + "]");
       default -> throw new IllegalArgumentException(crs.keyword() + " is not a map's CRS");
     };
   }
@@ -107,7 +109,9 @@ public final class Wkt2 {
       String name = Definition.parameterName(parameter.name());
       double unit =
           Definition.isLength(name) ? metresPerUnit : Definition.isAngle(name) ? DEGREE : 1;
-      text.append(",PARAMETER[").append(WktNode.quote(variant ? parameter.name() : name)).append(',');
+      text.append(",PARAMETER[")
+          .append(WktNode.quote(variant ? parameter.name() : name))
+          .append(',');
       text.append(convert(parameter, unit, unit)).append(']');
     }
     return text.append(unitNode(crs)).append(StoredAxes.of(crs).wkt()).toString();

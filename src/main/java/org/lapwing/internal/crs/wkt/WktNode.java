@@ -85,7 +85,8 @@ public record WktNode(String keyword, List<String> values, List<WktNode> childre
     for (WktNode child : without("TOWGS84").children) {
       changed.add(child.is("GEOGCS", "DATUM") ? child.withShift(toWgs84) : child);
       if (child.is("SPHEROID", "ELLIPSOID")) {
-        changed.add(new WktNode("TOWGS84", toWgs84.stream().map(String::valueOf).toList(), List.of()));
+        changed.add(
+            new WktNode("TOWGS84", toWgs84.stream().map(String::valueOf).toList(), List.of()));
       }
     }
     return new WktNode(keyword, values, List.copyOf(changed));
@@ -131,7 +132,8 @@ public record WktNode(String keyword, List<String> values, List<WktNode> childre
       if ("])".indexOf(next) < 0) {
         throw new IllegalArgumentException("a comma or bracket is missing in " + keyword);
       }
-      return new WktNode(keyword.toUpperCase(Locale.ROOT), List.copyOf(values), List.copyOf(children));
+      return new WktNode(
+          keyword.toUpperCase(Locale.ROOT), List.copyOf(values), List.copyOf(children));
     }
 
     String token() {

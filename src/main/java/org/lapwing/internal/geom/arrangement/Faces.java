@@ -4,9 +4,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
-import org.lapwing.internal.geom.PathRole;
-import org.lapwing.internal.geom.PackedGeometry;
 import org.lapwing.internal.geom.GeometryBuilder;
+import org.lapwing.internal.geom.PackedGeometry;
+import org.lapwing.internal.geom.PathRole;
+import org.lapwing.internal.geom.ValidGeometry;
 import org.lapwing.internal.index.core.BoxList;
 import org.lapwing.internal.index.core.BoxTree;
 import org.lapwing.internal.index.core.Boxes;
@@ -17,7 +18,6 @@ import org.lapwing.internal.index.core.KeyOrder;
 import org.lapwing.internal.index.core.Orientation;
 import org.lapwing.internal.index.core.Steps;
 import org.lapwing.internal.index.core.Window;
-import org.lapwing.internal.geom.ValidGeometry;
 import org.locationtech.jts.geom.Envelope;
 
 /**

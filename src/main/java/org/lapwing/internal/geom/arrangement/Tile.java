@@ -7,8 +7,8 @@ import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
 import org.lapwing.internal.geom.PackedGeometry;
-import org.lapwing.internal.index.core.IntList;
 import org.lapwing.internal.geom.ValidGeometry;
+import org.lapwing.internal.index.core.IntList;
 import org.locationtech.jts.geom.Envelope;
 
 /**
@@ -48,7 +48,8 @@ public final class Tile {
   }
 
   /** Hands on the tiles that make up a box with area, for the polygons with these numbers. */
-  public static void cut(ValidGeometry[] figures, int[] ascending, Envelope box, Consumer<Tile> sink) {
+  public static void cut(
+      ValidGeometry[] figures, int[] ascending, Envelope box, Consumer<Tile> sink) {
     Tile tile = new Tile(figures, box);
     for (int polygon : ascending) {
       PackedGeometry shape = figures[polygon].shape();

@@ -2,8 +2,8 @@ package org.lapwing.internal.geom.measure;
 
 import java.util.List;
 import org.lapwing.internal.crs.metric.Metric;
-import org.lapwing.internal.geom.PackedGeometry;
 import org.lapwing.internal.geom.GeometryParts;
+import org.lapwing.internal.geom.PackedGeometry;
 import org.lapwing.internal.geom.ValidGeometry;
 import org.lapwing.internal.geom.overlay.Linework;
 import org.lapwing.internal.geom.overlay.Remainder;
@@ -20,7 +20,8 @@ public final class Amounts {
       return dimension == 2 ? metric.area(part) : part.pathCount();
     }
     boolean mayRepeat = part.vertexCount() > 2;
-    return metric.length(mayRepeat ? Linework.once(ValidGeometry.ofValid(part), new EdgePairs()) : part);
+    return metric.length(
+        mayRepeat ? Linework.once(ValidGeometry.ofValid(part), new EdgePairs()) : part);
   }
 
   /**

@@ -5,6 +5,9 @@ import java.util.function.IntFunction;
 import org.lapwing.internal.geom.PackedGeometry;
 import org.lapwing.internal.index.pairs.Disks;
 import org.lapwing.model.LapwingException;
+import org.lapwing.model.Message;
+import org.lapwing.model.OptionKey;
+import org.lapwing.model.OverlapOptions;
 
 /**
  * The smallest enclosing disk of each shape, by Welzl's (1991) randomised insertion: O(v) expected
@@ -53,8 +56,9 @@ public final class EnclosingDisks {
       }
       if (!(Math.abs(x) + Math.abs(y) + farthest <= Disks.LIMIT)) {
         throw new LapwingException(
-            "The feature that starts at (%s, %s) lies too far out for a disk. Use --approx box."
-                .formatted(shape.x(0), shape.y(0)));
+            Message.of(
+                "The feature that starts at (%s, %s) lies too far out for a disk. Use %s.",
+                shape.x(0), shape.y(0), OptionKey.APPROX.with(OverlapOptions.Approximation.BOX)));
       }
       disks[3 * i] = x;
       disks[3 * i + 1] = y;

@@ -3,14 +3,14 @@ package org.lapwing.internal.geom.measure;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import org.lapwing.internal.crs.metric.Metric;
 import org.lapwing.internal.crs.metric.LocalScale;
-import org.lapwing.internal.geom.PathRole;
-import org.locationtech.jts.geom.Envelope;
+import org.lapwing.internal.crs.metric.Metric;
 import org.lapwing.internal.geom.Location;
+import org.lapwing.internal.geom.PathRole;
 import org.lapwing.internal.geom.Rings;
 import org.lapwing.internal.geom.Segments;
 import org.lapwing.internal.geom.ValidGeometry;
+import org.locationtech.jts.geom.Envelope;
 
 /**
  * Decides whether a circle fits into polygons, in time that does not depend on how long and thin

@@ -3,23 +3,23 @@ package org.lapwing.internal.geom.overlay;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.crs.metric.Metric;
+import org.lapwing.internal.geom.GeometryParts;
 import org.lapwing.internal.geom.Jts;
 import org.lapwing.internal.geom.PackedGeometry;
-import org.locationtech.jts.geom.PrecisionModel;
-import org.locationtech.jts.geom.TopologyException;
-import org.locationtech.jts.operation.overlayng.OverlayNG;
-import org.lapwing.internal.geom.GeometryParts;
 import org.lapwing.internal.geom.Rings;
 import org.lapwing.internal.geom.ValidGeometry;
 import org.lapwing.internal.geom.predicate.EdgePairs;
 import org.lapwing.internal.geom.valid.Validity;
+import org.locationtech.jts.geom.PrecisionModel;
+import org.locationtech.jts.geom.TopologyException;
+import org.locationtech.jts.operation.overlayng.OverlayNG;
 
 /**
  * The intersection or the difference of two polygonal figures, as valid polygons.
  *
  * <p>{@link Tracer} gives the true outline, up to the rounding of crossings. Where that rounding
- * has made it invalid, {@link WindingPolygonizer} untangles it; the last resort is JTS's snap-rounding on ever
- * coarser grids. Either must be valid, and match the traced area.
+ * has made it invalid, {@link WindingPolygonizer} untangles it; the last resort is JTS's
+ * snap-rounding on ever coarser grids. Either must be valid, and match the traced area.
  *
  * @param outline the traced rings, those included that are too small to be polygons
  * @param polygons a figure; or empty, if there is nothing that doubles can represent
@@ -36,21 +36,25 @@ public record AreaOverlay(PackedGeometry outline, PackedGeometry polygons) {
     return of(a, b, true, edges).polygons;
   }
 
-  private static AreaOverlay of(ValidGeometry a, ValidGeometry b, boolean subtracts, EdgePairs edges) {
+  private static AreaOverlay of(
+      ValidGeometry a, ValidGeometry b, boolean subtracts, EdgePairs edges) {
     PackedGeometry outline = Tracer.trace(a, b, subtracts, edges);
     if (outline instanceof ValidGeometry) {
       return new AreaOverlay(outline, outline);
     }
-    PackedGeometry rings = GeometryParts.filter(outline, ring -> outline.end(ring) - outline.start(ring) > 3);
+    PackedGeometry rings =
+        GeometryParts.filter(outline, ring -> outline.end(ring) - outline.start(ring) > 3);
     PackedGeometry polygons = ifValid(rings, Math.max(a.noise(), b.noise()), edges);
     return new AreaOverlay(
         outline, polygons != null ? polygons : mend(rings, a, b, subtracts, edges));
   }
 
-  private static PackedGeometry mend(PackedGeometry rings, ValidGeometry a, ValidGeometry b, boolean subtracts, EdgePairs edges) {
+  private static PackedGeometry mend(
+      PackedGeometry rings, ValidGeometry a, ValidGeometry b, boolean subtracts, EdgePairs edges) {
     double noise = Math.max(a.noise(), b.noise());
     PackedGeometry polygons =
-        ifRight(() -> WindingPolygonizer.of(rings, turns -> turns > 0, edges), rings, 4 * noise, edges);
+        ifRight(
+            () -> WindingPolygonizer.of(rings, turns -> turns > 0, edges), rings, 4 * noise, edges);
     int operation = subtracts ? OverlayNG.DIFFERENCE : OverlayNG.INTERSECTION;
     for (double grid = noise; polygons == null && grid <= COARSEST * noise; grid *= 64) {
       PrecisionModel model = new PrecisionModel(1 / grid);
@@ -64,7 +68,8 @@ public record AreaOverlay(PackedGeometry outline, PackedGeometry polygons) {
     return polygons;
   }
 
-  private static @Nullable PackedGeometry ifValid(PackedGeometry rings, double noise, EdgePairs edges) {
+  private static @Nullable PackedGeometry ifValid(
+      PackedGeometry rings, double noise, EdgePairs edges) {
     if (rings.isEmpty()) {
       return rings;
     }

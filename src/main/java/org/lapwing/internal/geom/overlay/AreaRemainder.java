@@ -6,9 +6,9 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.crs.metric.Metric;
 import org.lapwing.internal.geom.PackedGeometry;
-import org.locationtech.jts.geom.Envelope;
 import org.lapwing.internal.geom.ValidGeometry;
 import org.lapwing.internal.geom.predicate.EdgePairs;
+import org.locationtech.jts.geom.Envelope;
 
 /**
  * What is left of polygons as their partners are taken away.

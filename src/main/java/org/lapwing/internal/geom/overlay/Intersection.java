@@ -7,19 +7,19 @@ import java.util.TreeSet;
 import java.util.function.BiFunction;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
-import org.lapwing.internal.geom.PathRole;
-import org.lapwing.internal.geom.PackedGeometry;
-import org.lapwing.internal.geom.GeometryBuilder;
-import org.locationtech.jts.geom.Envelope;
 import org.lapwing.internal.geom.ExactPoint;
+import org.lapwing.internal.geom.GeometryBuilder;
 import org.lapwing.internal.geom.GeometryParts;
 import org.lapwing.internal.geom.Location;
+import org.lapwing.internal.geom.PackedGeometry;
+import org.lapwing.internal.geom.PathRole;
 import org.lapwing.internal.geom.RoundedGeometry;
 import org.lapwing.internal.geom.Segments;
 import org.lapwing.internal.geom.ValidGeometry;
 import org.lapwing.internal.geom.predicate.EdgePairs;
 import org.lapwing.internal.geom.predicate.Neighbourhood;
 import org.lapwing.internal.geom.predicate.Relator;
+import org.locationtech.jts.geom.Envelope;
 
 /**
  * What two closed figures have in common, within a third if there is one. It is decided exactly on
@@ -55,14 +55,19 @@ public final class Intersection {
    * @param withTouches whether places count where two polygons only touch
    */
   public static boolean meets(
-      ValidGeometry a, ValidGeometry b, ValidGeometry window, boolean withTouches, Relator relator) {
+      ValidGeometry a,
+      ValidGeometry b,
+      ValidGeometry window,
+      boolean withTouches,
+      Relator relator) {
     boolean areaOnly = !withTouches && a.isPolygonal() && b.isPolygonal();
     return Overlay.covers(window, a.envelope().intersection(b.envelope()))
         || !new Intersection(List.of(a, b, window), areaOnly, relator.edges()).isEmpty();
   }
 
   /** Tests the point where two edges cross, or else the ends that lie on both. */
-  static boolean anyContact(ValidGeometry a, int edgeA, ValidGeometry b, int edgeB, Predicate<ExactPoint> test) {
+  static boolean anyContact(
+      ValidGeometry a, int edgeA, ValidGeometry b, int edgeB, Predicate<ExactPoint> test) {
     double[] p = a.coordinates();
     double[] q = b.coordinates();
     int contact = Segments.contact(p, edgeA, edgeA + 1, q, edgeB, edgeB + 1);
@@ -256,7 +261,8 @@ public final class Intersection {
                     && test.test(ExactPoint.vertex(part, to))));
   }
 
-  private static EdgePairs.Visitor atCrossings(ValidGeometry a, ValidGeometry b, Predicate<ExactPoint> test) {
+  private static EdgePairs.Visitor atCrossings(
+      ValidGeometry a, ValidGeometry b, Predicate<ExactPoint> test) {
     double[] p = a.coordinates();
     double[] q = b.coordinates();
     return (a0, a1, b0, b1) ->
@@ -265,7 +271,8 @@ public final class Intersection {
   }
 
   /** Visits the edges that may meet, of any two parts of different figures. */
-  private boolean anyEdgePair(BiFunction<ValidGeometry, ValidGeometry, EdgePairs.Visitor> visitors) {
+  private boolean anyEdgePair(
+      BiFunction<ValidGeometry, ValidGeometry, EdgePairs.Visitor> visitors) {
     for (int i = 0; i < figures.size(); i++) {
       for (ValidGeometry other : figures.subList(0, i)) {
         for (ValidGeometry p : figures.get(i).parts()) {

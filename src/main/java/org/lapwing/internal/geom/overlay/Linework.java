@@ -2,17 +2,17 @@ package org.lapwing.internal.geom.overlay;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.lapwing.internal.geom.PathRole;
-import org.lapwing.internal.geom.PackedGeometry;
-import org.lapwing.internal.geom.GeometryBuilder;
-import org.locationtech.jts.geom.Envelope;
 import org.lapwing.internal.geom.ExactPoint;
+import org.lapwing.internal.geom.GeometryBuilder;
 import org.lapwing.internal.geom.GeometryParts;
+import org.lapwing.internal.geom.PackedGeometry;
+import org.lapwing.internal.geom.PathRole;
 import org.lapwing.internal.geom.RoundedGeometry;
 import org.lapwing.internal.geom.Segments;
 import org.lapwing.internal.geom.ValidGeometry;
 import org.lapwing.internal.geom.predicate.EdgePairs;
 import org.lapwing.internal.geom.predicate.Neighbourhood;
+import org.locationtech.jts.geom.Envelope;
 
 /**
  * A set of stretches on the edges of one figure. Their ends are exact points, so sets can be
@@ -72,7 +72,8 @@ public final class Linework {
   }
 
   /** Chooses stretches by whether they have the polygons on their left, and on their right. */
-  public static Linework beside(ValidGeometry lines, ValidGeometry polygons, Choice choice, EdgePairs edges) {
+  public static Linework beside(
+      ValidGeometry lines, ValidGeometry polygons, Choice choice, EdgePairs edges) {
     ValidGeometry rings = RoundedGeometry.drawn(polygons);
     Linework stops = whole(lines, rings.envelope());
     edges.any(

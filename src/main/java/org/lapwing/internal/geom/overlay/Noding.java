@@ -5,9 +5,15 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.lapwing.internal.geom.PathRole;
-import org.lapwing.internal.geom.PackedGeometry;
+import org.lapwing.internal.geom.ExactPoint;
 import org.lapwing.internal.geom.GeometryBuilder;
+import org.lapwing.internal.geom.GeometryParts;
+import org.lapwing.internal.geom.PackedGeometry;
+import org.lapwing.internal.geom.PathRole;
+import org.lapwing.internal.geom.PointTest;
+import org.lapwing.internal.geom.Segments;
+import org.lapwing.internal.geom.ValidGeometry;
+import org.lapwing.internal.geom.predicate.EdgePairs;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.PrecisionModel;
 import org.locationtech.jts.geom.TopologyException;
@@ -15,12 +21,6 @@ import org.locationtech.jts.noding.NodedSegmentString;
 import org.locationtech.jts.noding.Noder;
 import org.locationtech.jts.noding.SegmentString;
 import org.locationtech.jts.noding.snapround.SnapRoundingNoder;
-import org.lapwing.internal.geom.ExactPoint;
-import org.lapwing.internal.geom.GeometryParts;
-import org.lapwing.internal.geom.PointTest;
-import org.lapwing.internal.geom.Segments;
-import org.lapwing.internal.geom.ValidGeometry;
-import org.lapwing.internal.geom.predicate.EdgePairs;
 
 /**
  * Adds vertices to rings until any two edges are the same, or share at most an end.
@@ -93,7 +93,8 @@ final class Noding {
       }
     }
     PackedGeometry pieces = builder.build();
-    return new ValidGeometry(GeometryParts.filter(pieces, path -> pieces.end(path) - pieces.start(path) > 1));
+    return new ValidGeometry(
+        GeometryParts.filter(pieces, path -> pieces.end(path) - pieces.start(path) > 1));
   }
 
   private boolean cutAtContact(int a0, int a1, int b0, int b1) {

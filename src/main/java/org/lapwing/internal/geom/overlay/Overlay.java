@@ -2,17 +2,17 @@ package org.lapwing.internal.geom.overlay;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.lapwing.internal.geom.PathRole;
-import org.lapwing.internal.geom.PackedGeometry;
-import org.lapwing.internal.geom.GeometryBuilder;
-import org.locationtech.jts.geom.Envelope;
 import org.lapwing.internal.geom.ExactPoint;
+import org.lapwing.internal.geom.GeometryBuilder;
 import org.lapwing.internal.geom.GeometryParts;
 import org.lapwing.internal.geom.Location;
+import org.lapwing.internal.geom.PackedGeometry;
+import org.lapwing.internal.geom.PathRole;
 import org.lapwing.internal.geom.RoundedGeometry;
 import org.lapwing.internal.geom.Segments;
 import org.lapwing.internal.geom.ValidGeometry;
 import org.lapwing.internal.geom.predicate.EdgePairs;
+import org.locationtech.jts.geom.Envelope;
 
 /** Cuts figures to windows. A window is any figure, with its edge. */
 public final class Overlay {

@@ -3,15 +3,15 @@ package org.lapwing.internal.geom.overlay;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.lapwing.internal.geom.PathRole;
-import org.lapwing.internal.geom.PackedGeometry;
 import org.lapwing.internal.geom.GeometryBuilder;
-import org.lapwing.internal.index.core.DisjointSets;
-import org.lapwing.internal.index.core.KeyOrder;
+import org.lapwing.internal.geom.PackedGeometry;
+import org.lapwing.internal.geom.PathRole;
 import org.lapwing.internal.geom.Rings;
 import org.lapwing.internal.geom.ValidGeometry;
 import org.lapwing.internal.geom.predicate.Junction;
 import org.lapwing.internal.geom.predicate.RayCaster;
+import org.lapwing.internal.index.core.DisjointSets;
+import org.lapwing.internal.index.core.KeyOrder;
 
 /**
  * Sorts simple rings that do not cross, and have the interior on their left, into polygons.

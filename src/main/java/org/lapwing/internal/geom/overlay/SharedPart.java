@@ -3,16 +3,16 @@ package org.lapwing.internal.geom.overlay;
 import java.util.ArrayList;
 import java.util.List;
 import org.lapwing.internal.crs.metric.Metric;
-import org.lapwing.internal.geom.PackedGeometry;
-import org.locationtech.jts.geom.Coordinate;
-import org.locationtech.jts.geom.Envelope;
 import org.lapwing.internal.geom.ExactPoint;
 import org.lapwing.internal.geom.GeometryParts;
+import org.lapwing.internal.geom.PackedGeometry;
 import org.lapwing.internal.geom.RoundedGeometry;
 import org.lapwing.internal.geom.ValidGeometry;
 import org.lapwing.internal.geom.measure.Width;
 import org.lapwing.internal.geom.predicate.EdgePairs;
 import org.lapwing.internal.geom.predicate.Relator;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Envelope;
 
 /** What two figures that intersect have in common. A failure is recorded, never thrown. */
 public final class SharedPart {
@@ -73,7 +73,9 @@ public final class SharedPart {
     if (boxes.stream().anyMatch(box -> box.covers(common))) {
       return shape;
     }
-    return Overlay.window(common, boxes) instanceof ValidGeometry window ? clip(window) : PackedGeometry.EMPTY;
+    return Overlay.window(common, boxes) instanceof ValidGeometry window
+        ? clip(window)
+        : PackedGeometry.EMPTY;
   }
 
   /**
@@ -88,7 +90,8 @@ public final class SharedPart {
       EdgePairs edges = new EdgePairs();
       Intersection inside = new Intersection(List.of(a, b, window), areaOnly, edges);
       if (hasArea) {
-        PackedGeometry area = shape.isEmpty() ? shape : Overlay.clip(ValidGeometry.ofValid(shape), window, edges);
+        PackedGeometry area =
+            shape.isEmpty() ? shape : Overlay.clip(ValidGeometry.ofValid(shape), window, edges);
         // Rounding can make a sliver out of a touch, and nothing out of a sliver.
         double noise = Math.max(noise(), window.noise());
         if (Metric.PLANAR.area(area) > 4 * noise * Metric.PLANAR.length(area) || inside.hasArea()) {

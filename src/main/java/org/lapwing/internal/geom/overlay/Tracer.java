@@ -8,18 +8,18 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import org.lapwing.internal.geom.PathRole;
-import org.lapwing.internal.geom.PackedGeometry;
-import org.lapwing.internal.geom.GeometryBuilder;
-import org.lapwing.internal.index.core.IntList;
-import org.locationtech.jts.geom.Coordinate;
 import org.lapwing.internal.geom.ExactPoint;
+import org.lapwing.internal.geom.GeometryBuilder;
 import org.lapwing.internal.geom.Location;
+import org.lapwing.internal.geom.PackedGeometry;
+import org.lapwing.internal.geom.PathRole;
 import org.lapwing.internal.geom.Segments;
 import org.lapwing.internal.geom.ValidGeometry;
 import org.lapwing.internal.geom.predicate.EdgePairs;
 import org.lapwing.internal.geom.predicate.Junction;
 import org.lapwing.internal.geom.predicate.RingContacts;
+import org.lapwing.internal.index.core.IntList;
+import org.locationtech.jts.geom.Coordinate;
 
 /**
  * Traces the outline of the intersection or the difference of two polygonal figures, switching
@@ -96,7 +96,8 @@ final class Tracer extends RingContacts {
    * Closed rings with the result on their left, all marked as shells; or one of the figures, if
    * that is the result. Rounding may have collapsed or bent a ring.
    */
-  static PackedGeometry trace(ValidGeometry a, ValidGeometry b, boolean subtracts, EdgePairs edges) {
+  static PackedGeometry trace(
+      ValidGeometry a, ValidGeometry b, boolean subtracts, EdgePairs edges) {
     Tracer tracer = new Tracer(a, b, subtracts);
     edges.any(a, b, tracer);
     return tracer.outline();
@@ -244,14 +245,16 @@ final class Tracer extends RingContacts {
   }
 
   /** The rings without a contact that lie inside the other figure, or those outside it. */
-  private static IntList wholeRings(ValidGeometry figure, BitSet touched, ValidGeometry other, boolean outside) {
+  private static IntList wholeRings(
+      ValidGeometry figure, BitSet touched, ValidGeometry other, boolean outside) {
     IntList kept = new IntList();
     figure.anyPathStart(
         outside ? figure : other,
         start -> {
           int path = figure.pathOf(start);
           if (!touched.get(path)
-              && (Location.of(other, figure.x(start), figure.y(start)) == Location.OUTSIDE) == outside) {
+              && (Location.of(other, figure.x(start), figure.y(start)) == Location.OUTSIDE)
+                  == outside) {
             kept.add(path);
           }
           return false;

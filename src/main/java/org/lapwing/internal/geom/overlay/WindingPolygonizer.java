@@ -8,17 +8,17 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntPredicate;
-import org.lapwing.internal.geom.PathRole;
-import org.lapwing.internal.geom.PackedGeometry;
 import org.lapwing.internal.geom.GeometryBuilder;
-import org.locationtech.jts.geom.Coordinate;
-import org.locationtech.jts.geom.TopologyException;
 import org.lapwing.internal.geom.GeometryParts;
+import org.lapwing.internal.geom.PackedGeometry;
+import org.lapwing.internal.geom.PathRole;
 import org.lapwing.internal.geom.Segments;
 import org.lapwing.internal.geom.ValidGeometry;
 import org.lapwing.internal.geom.predicate.EdgePairs;
 import org.lapwing.internal.geom.predicate.RayCaster;
 import org.lapwing.internal.geom.valid.Validity;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.TopologyException;
 
 /**
  * The ground that any closed rings wind round, as valid polygons. The rings may cross and overlap.

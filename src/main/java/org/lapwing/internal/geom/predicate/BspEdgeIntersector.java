@@ -6,11 +6,11 @@ import static org.lapwing.internal.geom.Segments.min;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.function.IntPredicate;
-import org.lapwing.internal.index.core.IntList;
-import org.locationtech.jts.geom.Envelope;
 import org.lapwing.internal.geom.GeometryParts;
 import org.lapwing.internal.geom.Segments;
 import org.lapwing.internal.geom.ValidGeometry;
+import org.lapwing.internal.index.core.IntList;
+import org.locationtech.jts.geom.Envelope;
 
 /**
  * Pairs edges whose boxes nearly all meet, as in zigzags, stars and spirals.

@@ -2,6 +2,7 @@ package org.lapwing.internal.geom.predicate;
 
 import static org.lapwing.internal.geom.Segments.max;
 import static org.lapwing.internal.geom.Segments.min;
+
 import org.lapwing.internal.geom.Segments;
 import org.lapwing.internal.geom.ValidGeometry;
 
@@ -41,7 +42,8 @@ final class CommonBorder {
   }
 
   /** Follows the chain both ways from a vertex that is u in one ring and v in the other. */
-  private static boolean meetOnlyInChain(ValidGeometry a, long nearA, int u, ValidGeometry b, long nearB, int v) {
+  private static boolean meetOnlyInChain(
+      ValidGeometry a, long nearA, int u, ValidGeometry b, long nearB, int v) {
     double[] p = a.coordinates();
     double[] q = b.coordinates();
     long restA = nearA;

@@ -1,7 +1,7 @@
 package org.lapwing.internal.geom.predicate;
 
-import org.locationtech.jts.geom.Envelope;
 import org.lapwing.internal.geom.ValidGeometry;
+import org.locationtech.jts.geom.Envelope;
 
 /**
  * Finds the pairs of edges that may share a point, by walking two edge trees together. Each pair
@@ -50,7 +50,8 @@ public final class EdgePairs {
     return steps;
   }
 
-  private boolean any(ValidGeometry a, ValidGeometry b, Envelope window, boolean one, Visitor visitor) {
+  private boolean any(
+      ValidGeometry a, ValidGeometry b, Envelope window, boolean one, Visitor visitor) {
     withinOne = one;
     lastStep = steps + LEAST_STEPS + STEPS_PER_VERTEX * ((long) a.vertexCount() + b.vertexCount());
     return narrow(
@@ -134,7 +135,8 @@ public final class EdgePairs {
     return west <= east && south <= north && walk(a, u, b, v, west, south, east, north, visitor);
   }
 
-  private boolean untangle(ValidGeometry a, int u, ValidGeometry b, int v, Envelope box, Visitor visitor) {
+  private boolean untangle(
+      ValidGeometry a, int u, ValidGeometry b, int v, Envelope box, Visitor visitor) {
     boolean itself = withinOne && u == v;
     BspEdgeIntersector tangle =
         new BspEdgeIntersector(
@@ -194,7 +196,8 @@ public final class EdgePairs {
     /** 0 for a point, else 1. */
     int stride;
 
-    boolean gather(ValidGeometry figure, int leaf, double left, double bottom, double right, double top) {
+    boolean gather(
+        ValidGeometry figure, int leaf, double left, double bottom, double right, double top) {
       double[] xy = figure.coordinates();
       int start = figure.firstVertex(leaf);
       int last = figure.lastVertex(leaf);

@@ -1,10 +1,10 @@
 package org.lapwing.internal.geom.predicate;
 
 import java.util.List;
-import org.locationtech.jts.geom.Envelope;
 import org.lapwing.internal.geom.ValidGeometry;
 import org.lapwing.internal.geom.overlay.Intersection;
 import org.lapwing.internal.geom.overlay.Overlay;
+import org.locationtech.jts.geom.Envelope;
 
 /**
  * Decides whether what two figures share meets a closed box, exactly and without an overlay. The

@@ -1,10 +1,10 @@
 package org.lapwing.internal.geom.predicate;
 
 import java.util.List;
-import org.lapwing.internal.geom.PathRole;
-import org.lapwing.internal.geom.GeometryBuilder;
 import org.lapwing.internal.geom.ExactPoint;
+import org.lapwing.internal.geom.GeometryBuilder;
 import org.lapwing.internal.geom.Location;
+import org.lapwing.internal.geom.PathRole;
 import org.lapwing.internal.geom.Segments;
 import org.lapwing.internal.geom.ValidGeometry;
 import org.lapwing.internal.geom.overlay.Linework;
@@ -16,7 +16,8 @@ import org.lapwing.internal.geom.overlay.Linework;
  * @param higher the parts of higher dimension in the collections that the two are from: what lies
  *     on those is for them to decide
  */
-record LineInteriors(ValidGeometry a, ValidGeometry b, List<ValidGeometry> higher) implements EdgePairs.Visitor {
+record LineInteriors(ValidGeometry a, ValidGeometry b, List<ValidGeometry> higher)
+    implements EdgePairs.Visitor {
   @Override
   public boolean visit(int a0, int a1, int b0, int b1) {
     double[] p = a.coordinates();

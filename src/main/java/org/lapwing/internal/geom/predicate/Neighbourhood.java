@@ -5,12 +5,12 @@ import java.util.List;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
-import org.locationtech.jts.geom.Envelope;
 import org.lapwing.internal.geom.ExactPoint;
 import org.lapwing.internal.geom.Location;
 import org.lapwing.internal.geom.RoundedGeometry;
 import org.lapwing.internal.geom.Segments;
 import org.lapwing.internal.geom.ValidGeometry;
+import org.locationtech.jts.geom.Envelope;
 
 /** What a polygonal figure covers right around an exact point. */
 public final class Neighbourhood {
@@ -61,7 +61,9 @@ public final class Neighbourhood {
       return holds(0, Double.MAX_VALUE, true) ? Location.INSIDE : Location.OUTSIDE;
     }
     long held = spokes.stream().filter(spoke -> holds(spoke.x, spoke.y, true)).count();
-    return held == 0 ? Location.OUTSIDE : held == spokes.size() ? Location.INSIDE : Location.ON_EDGE;
+    return held == 0
+        ? Location.OUTSIDE
+        : held == spokes.size() ? Location.INSIDE : Location.ON_EDGE;
   }
 
   /** Whether the way from the point to another starts with the interior on its left, or right. */

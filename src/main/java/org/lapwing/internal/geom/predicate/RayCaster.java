@@ -2,6 +2,7 @@ package org.lapwing.internal.geom.predicate;
 
 import static org.lapwing.internal.geom.Segments.max;
 import static org.lapwing.internal.geom.Segments.min;
+
 import org.lapwing.internal.geom.Segments;
 import org.lapwing.internal.geom.ValidGeometry;
 
@@ -31,7 +32,8 @@ public final class RayCaster {
     return cast(rings, ValidGeometry.ROOT, x, y, true, NO_HIT);
   }
 
-  private static int cast(ValidGeometry rings, int node, double x, double y, boolean beyond, int hit) {
+  private static int cast(
+      ValidGeometry rings, int node, double x, double y, boolean beyond, int hit) {
     if (hit == STARTS_ON_EDGE
         || y < rings.bottom(node)
         || y > rings.top(node)

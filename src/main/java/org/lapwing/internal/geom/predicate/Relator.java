@@ -3,7 +3,6 @@ package org.lapwing.internal.geom.predicate;
 import java.util.ArrayList;
 import java.util.List;
 import org.lapwing.internal.crs.metric.Metric;
-import org.locationtech.jts.geom.Coordinate;
 import org.lapwing.internal.geom.ExactPoint;
 import org.lapwing.internal.geom.Location;
 import org.lapwing.internal.geom.PointTest;
@@ -12,6 +11,7 @@ import org.lapwing.internal.geom.Segments;
 import org.lapwing.internal.geom.ValidGeometry;
 import org.lapwing.internal.geom.overlay.Intersection;
 import org.lapwing.internal.geom.overlay.Linework;
+import org.locationtech.jts.geom.Coordinate;
 
 /**
  * The exact predicates on two figures. Holds scratch space: one for each thread.
@@ -69,7 +69,8 @@ public final class Relator {
     }
     PointTest roomy =
         (x, y) ->
-            Location.hasRoom(a, x, y, metric, diameter) && Location.hasRoom(b, x, y, metric, diameter);
+            Location.hasRoom(a, x, y, metric, diameter)
+                && Location.hasRoom(b, x, y, metric, diameter);
     double x = (Math.max(a.minX(), b.minX()) + Math.min(a.maxX(), b.maxX())) / 2;
     double y = (Math.max(a.minY(), b.minY()) + Math.min(a.maxY(), b.maxY())) / 2;
     return roomy.test(x, y)
@@ -97,7 +98,8 @@ public final class Relator {
       case 1 -> !Linework.beside(other, polygons, Boolean::logicalAnd, edges).isEmpty();
       default ->
           other.anyPathStart(
-              polygons, point -> ExactPoint.vertex(other, point).placeIn(polygons) == Location.INSIDE);
+              polygons,
+              point -> ExactPoint.vertex(other, point).placeIn(polygons) == Location.INSIDE);
     };
   }
 
@@ -130,7 +132,8 @@ public final class Relator {
   /**
    * Whether an edge of a line goes on into the polygons from its contact with an edge of theirs.
    */
-  private static boolean leadsInside(ValidGeometry polygons, int edge, ValidGeometry line, int from) {
+  private static boolean leadsInside(
+      ValidGeometry polygons, int edge, ValidGeometry line, int from) {
     double[] p = polygons.coordinates();
     double[] q = line.coordinates();
     int contact = Segments.contact(p, edge, edge + 1, q, from, from + 1);
@@ -153,7 +156,8 @@ public final class Relator {
   private static boolean startsInside(ValidGeometry figure, ValidGeometry other) {
     return other.isPolygonal()
         && figure.anyPathStart(
-            other, start -> Location.of(other, figure.x(start), figure.y(start)) == Location.INSIDE);
+            other,
+            start -> Location.of(other, figure.x(start), figure.y(start)) == Location.INSIDE);
   }
 
   /** Tries points in the corners that the shared part has at the first few crossings. */

@@ -45,7 +45,8 @@ public abstract class RingContacts implements EdgePairs.Visitor {
   }
 
   /** Whether another ring of a figure has a vertex just where its edge crosses another's. */
-  public static boolean hasVertexAtCrossing(ValidGeometry rings, int edge, ValidGeometry other, int otherEdge) {
+  public static boolean hasVertexAtCrossing(
+      ValidGeometry rings, int edge, ValidGeometry other, int otherEdge) {
     return rings.pathCount() > 1
         && anyVertexAtCrossing(rings, edge, other, otherEdge, (x, y) -> true);
   }

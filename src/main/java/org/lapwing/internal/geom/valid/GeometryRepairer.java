@@ -5,14 +5,14 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import org.lapwing.internal.geom.PathRole;
-import org.lapwing.internal.geom.PackedGeometry;
 import org.lapwing.internal.geom.GeometryBuilder;
-import org.locationtech.jts.geom.Coordinate;
 import org.lapwing.internal.geom.MixedGeometry;
+import org.lapwing.internal.geom.PackedGeometry;
+import org.lapwing.internal.geom.PathRole;
 import org.lapwing.internal.geom.Segments;
 import org.lapwing.internal.geom.ValidGeometry;
 import org.lapwing.internal.geom.predicate.Relator;
+import org.locationtech.jts.geom.Coordinate;
 
 /**
  * Turns shapes as files hold them into valid figures, and says what was wrong. Holds scratch space:
@@ -36,7 +36,8 @@ public final class GeometryRepairer {
       @Nullable Coordinate place,
       boolean unreadable) {
     /** Of a shape that could be read. */
-    public Cleaned(@Nullable ValidGeometry figure, @Nullable String fault, @Nullable Coordinate place) {
+    public Cleaned(
+        @Nullable ValidGeometry figure, @Nullable String fault, @Nullable Coordinate place) {
       this(figure, fault, place, false);
     }
   }

@@ -2,10 +2,10 @@ package org.lapwing.internal.geom.valid;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.lapwing.internal.geom.PathRole;
-import org.lapwing.internal.geom.PackedGeometry;
 import org.lapwing.internal.geom.GeometryBuilder;
 import org.lapwing.internal.geom.GeometryParts;
+import org.lapwing.internal.geom.PackedGeometry;
+import org.lapwing.internal.geom.PathRole;
 import org.lapwing.internal.geom.RoundedGeometry;
 import org.lapwing.internal.geom.ValidGeometry;
 import org.lapwing.internal.geom.overlay.AreaOverlay;
@@ -46,12 +46,15 @@ final class PolygonRepair {
             ring(polygons, path++, cuts ? PathRole.HOLE : PathRole.SHELL));
       }
       parts.add(
-          shell instanceof ValidGeometry outer && WindingPolygonizer.union(holes, edges) instanceof ValidGeometry inner
+          shell instanceof ValidGeometry outer
+                  && WindingPolygonizer.union(holes, edges) instanceof ValidGeometry inner
               ? AreaOverlay.difference(outer, inner, edges)
               : shell);
     }
     PackedGeometry union = WindingPolygonizer.union(parts, edges);
-    return union.isEmpty() ? union : RoundedGeometry.of(ValidGeometry.ofValid(union), GeometryParts.join(drawn));
+    return union.isEmpty()
+        ? union
+        : RoundedGeometry.of(ValidGeometry.ofValid(union), GeometryParts.join(drawn));
   }
 
   private static PackedGeometry ring(PackedGeometry polygons, int ring, PathRole role) {
@@ -64,6 +67,8 @@ final class PolygonRepair {
 
   private static PackedGeometry ground(PackedGeometry polygons, int ring, EdgePairs edges) {
     ValidGeometry figure = ValidGeometry.ofValid(ring(polygons, ring, PathRole.SHELL));
-    return Validity.isValid(figure, edges) ? figure : WindingPolygonizer.of(figure, turns -> turns != 0, edges);
+    return Validity.isValid(figure, edges)
+        ? figure
+        : WindingPolygonizer.of(figure, turns -> turns != 0, edges);
   }
 }

@@ -5,22 +5,23 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.lapwing.internal.geom.PathRole;
-import org.lapwing.internal.index.core.DisjointSets;
-import org.locationtech.jts.geom.Coordinate;
 import org.lapwing.internal.geom.ExactPoint;
+import org.lapwing.internal.geom.PathRole;
 import org.lapwing.internal.geom.Segments;
 import org.lapwing.internal.geom.ValidGeometry;
 import org.lapwing.internal.geom.overlay.RingAssembler;
 import org.lapwing.internal.geom.predicate.EdgePairs;
 import org.lapwing.internal.geom.predicate.RingContacts;
+import org.lapwing.internal.index.core.DisjointSets;
+import org.locationtech.jts.geom.Coordinate;
 
 /**
  * Decides exactly whether polygons are valid by the OGC's rules: rings are simple, meet each other
  * only at points and without crossing, nest as their roles say, and leave each interior in one
  * piece.
  *
- * <p>The rings must be closed, oriented as in a {@link ValidGeometry}, and free of repeated vertices.
+ * <p>The rings must be closed, oriented as in a {@link ValidGeometry}, and free of repeated
+ * vertices.
  */
 public final class Validity extends RingContacts {
   /** The first rule that was found broken, and where. */

@@ -119,7 +119,8 @@ final class BoxForest {
     return bytes;
   }
 
-  private boolean any(int group, int level, int first, ColourRange range, boolean exactly, Steps steps) {
+  private boolean any(
+      int group, int level, int first, ColourRange range, boolean exactly, Steps steps) {
     double[] bounds = levels[level];
     int start = starts[level][group] + first;
     int siblings = Math.min(FANOUT, entries(group, level) - first);
@@ -145,7 +146,8 @@ final class BoxForest {
   }
 
   /** Counts what a run of siblings settles, and notes where the children of the others start. */
-  private int count(int group, int level, int first, ColourRange range, IntList below, Steps steps) {
+  private int count(
+      int group, int level, int first, ColourRange range, IntList below, Steps steps) {
     double[] bounds = levels[level];
     int start = starts[level][group] + first;
     int siblings = Math.min(FANOUT, entries(group, level) - first);
@@ -189,7 +191,8 @@ final class BoxForest {
     steps.add(bits == 1 ? 1 : 0);
   }
 
-  private void report(int group, int level, int first, ColourRange range, IntConsumer sink, Steps steps) {
+  private void report(
+      int group, int level, int first, ColourRange range, IntConsumer sink, Steps steps) {
     int start = starts[level][group] + first;
     int siblings = Math.min(FANOUT, entries(group, level) - first);
     steps.add(siblings);

@@ -36,7 +36,8 @@ public final class ColourRange {
 
   private final int[] shallowest;
 
-  private ColourRange(List<Window> windows, @Nullable HalfSpace half, @Nullable IntPredicate exact) {
+  private ColourRange(
+      List<Window> windows, @Nullable HalfSpace half, @Nullable IntPredicate exact) {
     this.windows = windows;
     this.half = half;
     this.exact = exact;

@@ -104,7 +104,8 @@ final class EmptinessTree implements ColourIndex {
     visit(top, 0, levels.get(top).groups().count(), range, visitor, steps);
   }
 
-  private void visit(int level, int from, int to, ColourRange range, IntConsumer visitor, Steps steps) {
+  private void visit(
+      int level, int from, int to, ColourRange range, IntConsumer visitor, Steps steps) {
     BoxForest forest = levels.get(level);
     for (int node = from; node < to; node++) {
       if (level == 0) {

@@ -83,7 +83,8 @@ final class SpaceEnvelopes implements ColourIndex {
     Window slopes = new Window(-far, -far, -far, u, v, far, far, far, u, v);
     int group = forest.groups().find(2 * axis + (direction[axis] > 0 ? 1 : 0));
     if (group >= 0) {
-      forest.report(group, ColourRange.of(range.half(), slopes, null), i -> found.set(colours[i]), steps);
+      forest.report(
+          group, ColourRange.of(range.half(), slopes, null), i -> found.set(colours[i]), steps);
     }
   }
 

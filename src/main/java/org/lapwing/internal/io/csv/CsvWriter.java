@@ -11,15 +11,15 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.io.sibling.FileFormat;
+import org.lapwing.internal.io.sibling.LayerFiles;
+import org.lapwing.internal.io.sibling.Sidecars;
 import org.lapwing.internal.io.spi.Field;
 import org.lapwing.internal.io.spi.FieldType;
-import org.lapwing.internal.io.sibling.FileFormat;
 import org.lapwing.internal.io.spi.GeometryType;
-import org.lapwing.internal.io.sibling.LayerFiles;
 import org.lapwing.internal.io.spi.Schema;
-import org.lapwing.internal.io.sibling.Sidecars;
-import org.locationtech.jts.geom.Geometry;
 import org.lapwing.text.csv.CsvCells;
+import org.locationtech.jts.geom.Geometry;
 
 /**
  * Writes a layer as UTF-8 CSV, with the geometry in a last column {@code WKT}. GDAL and QGIS find

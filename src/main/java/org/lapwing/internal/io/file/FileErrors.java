@@ -7,6 +7,8 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Locale;
 import org.lapwing.model.LapwingException;
+import org.lapwing.model.Message;
+import org.lapwing.model.OptionKey;
 
 /** Words the failures of the file system for the user. */
 public final class FileErrors {
@@ -28,17 +30,22 @@ public final class FileErrors {
   /** The error for a failure on the way to {@code file}. */
   public static LapwingException writing(Path file, IOException failure) {
     String reason = reason(failure);
-    String cause;
+    Message cause;
     if (failure instanceof NoSuchFileException) {
-      cause = "its folder does not exist. Create it, or choose another with -o.";
+      cause =
+          Message.of(
+              "its folder does not exist. Create it, or choose another with %s.", OptionKey.OUTPUT);
     } else if (failure instanceof AccessDeniedException) {
-      cause = "permission is denied. Choose another place with -o.";
+      cause = Message.of("permission is denied. Choose another place with %s.", OptionKey.OUTPUT);
     } else if (reason.toLowerCase(Locale.ROOT).matches(".*(no space|not enough space|quota).*")) {
-      cause = "the disk is full. Free some space, or choose another disk with -o.";
+      cause =
+          Message.of(
+              "the disk is full. Free some space, or choose another disk with %s.",
+              OptionKey.OUTPUT);
     } else {
-      cause = reason + ". Choose another place with -o.";
+      cause = Message.of("%s. Choose another place with %s.", reason, OptionKey.OUTPUT);
     }
-    return new LapwingException("Cannot write " + file + ": " + cause, failure);
+    return new LapwingException(Message.of("Cannot write %s: %s", file, cause), failure);
   }
 
   /** The system's words, without the path, which may be that of a temporary file. */

@@ -10,6 +10,8 @@ import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.concurrent.ThreadLocalRandom;
 import org.lapwing.model.LapwingException;
+import org.lapwing.model.Message;
+import org.lapwing.model.OptionKey;
 
 /**
  * A file that is written under a hidden name beside its destination, and then replaces it in one
@@ -59,10 +61,12 @@ public final class StagedFile implements AutoCloseable {
     }
     if (!Files.isRegularFile(destination)) {
       String what = Files.isDirectory(destination) ? "a folder" : "no ordinary file";
-      throw new LapwingException(destination + " is " + what + ". Name a file with -o.");
+      throw new LapwingException(
+          Message.of("%s is %s. Name a file with %s.", destination, what, OptionKey.OUTPUT));
     }
     if (!overwrite) {
-      throw new LapwingException(destination + " exists; pass --overwrite to replace it.");
+      throw new LapwingException(
+          Message.of("%s exists; pass %s to replace it.", destination, OptionKey.OVERWRITE));
     }
     if (!Files.isWritable(destination)) {
       throw FileErrors.writing(destination, new AccessDeniedException(destination.toString()));

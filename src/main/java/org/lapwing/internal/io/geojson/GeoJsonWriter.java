@@ -11,9 +11,10 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.io.csv.WktWriter;
 import org.lapwing.internal.io.sibling.FileFormat;
-import org.lapwing.internal.io.spi.GeometryType;
 import org.lapwing.internal.io.sibling.LayerFiles;
+import org.lapwing.internal.io.spi.GeometryType;
 import org.lapwing.internal.io.spi.Schema;
 import org.lapwing.text.ValueText;
 import org.locationtech.jts.algorithm.Area;
@@ -23,7 +24,6 @@ import org.locationtech.jts.geom.GeometryCollection;
 import org.locationtech.jts.geom.LineString;
 import org.locationtech.jts.geom.Point;
 import org.locationtech.jts.geom.Polygon;
-import org.lapwing.internal.io.csv.WktWriter;
 
 /**
  * Writes a layer as RFC 7946 GeoJSON, a feature a line: in WGS 84, cut at the antimeridian, with

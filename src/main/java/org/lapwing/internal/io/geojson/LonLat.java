@@ -3,13 +3,15 @@ package org.lapwing.internal.io.geojson;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.crs.Crs;
-import org.lapwing.internal.crs.transform.DatumLink;
 import org.lapwing.internal.crs.antimeridian.LongitudeRange;
-import org.lapwing.internal.crs.transform.Transform;
-import org.lapwing.internal.io.sibling.LayerFiles;
+import org.lapwing.internal.crs.transform.DatumLink;
 import org.lapwing.internal.crs.transform.Ordinates;
+import org.lapwing.internal.crs.transform.Transform;
 import org.lapwing.internal.geom.Jts;
+import org.lapwing.internal.io.sibling.LayerFiles;
 import org.lapwing.model.LapwingException;
+import org.lapwing.model.Message;
+import org.lapwing.model.OptionKey;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
@@ -33,9 +35,9 @@ final class LonLat {
   LonLat(Crs crs, LayerFiles files) {
     if (!crs.isDefined()) {
       throw new LapwingException(
-          files.file()
-              + " must be in WGS 84, but the layer has no CRS. Name its CRS with --crs, or write a"
-              + " .gpkg with -o.");
+          Message.of(
+              "%s must be in WGS 84, but the layer has no CRS. Name its CRS with %s, or write a .gpkg with %s.",
+              files.file(), OptionKey.CRS, OptionKey.OUTPUT));
     }
     this.files = files;
     this.crs = crs;
@@ -57,17 +59,17 @@ final class LonLat {
     // Programs that must write an M write 0 where there is none.
     if (Arrays.stream(vertices).anyMatch(vertex -> Math.abs(vertex.getM()) > 0)) {
       throw new LapwingException(
-          files.file()
-              + " cannot hold the features' M values. Write a .gpkg, a .shp or a .csv with -o, or"
-              + " leave this layer out with --only.");
+          Message.of(
+              "%s cannot hold the features' M values. Write a .gpkg, a .shp or a .csv with %s, or leave this layer out with %s.",
+              files.file(), OptionKey.OUTPUT, OptionKey.ONLY));
     }
     link.require(geometry.getEnvelopeInternal(), files.file().toString());
     Geometry moved = transform.apply(geometry);
     if (!ANGLES.covers(moved.getEnvelopeInternal())) {
       throw new LapwingException(
-          files.file()
-              + " must be in WGS 84, but the layer's coordinates cannot be brought there. Name"
-              + " its true CRS with --crs, or write a .gpkg with -o.");
+          Message.of(
+              "%s must be in WGS 84, but the layer's coordinates cannot be brought there. Name its true CRS with %s, or write a .gpkg with %s.",
+              files.file(), OptionKey.CRS, OptionKey.OUTPUT));
     }
     if (!GLOBE.covers(moved.getEnvelopeInternal())) {
       moved = Jts.geometry(RANGE.wrap(Jts.shape(GeometryFixer.fix(moved))));

@@ -9,12 +9,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
-import org.locationtech.jts.geom.Coordinate;
-import org.locationtech.jts.geom.Envelope;
-import org.locationtech.jts.index.strtree.STRtree;
 import org.lapwing.internal.io.wkb.Arc;
 import org.lapwing.internal.io.wkb.GeometryDecoder;
 import org.lapwing.internal.io.wkb.Wkb;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.index.strtree.STRtree;
 
 /**
  * Turns a layer's arcs into short segments, so that features that share any stretch of a circle get

@@ -12,8 +12,8 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.io.file.ExitCleanup;
 import org.lapwing.internal.io.file.FileErrors;
-import org.lapwing.internal.io.spi.Snapshot;
 import org.lapwing.internal.io.file.FileStamp;
+import org.lapwing.internal.io.spi.Snapshot;
 import org.lapwing.model.LapwingException;
 import org.sqlite.SQLiteErrorCode;
 

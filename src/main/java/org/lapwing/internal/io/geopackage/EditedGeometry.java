@@ -7,10 +7,10 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.io.wkb.GeometryEncoder;
 import org.lapwing.model.LapwingException;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
-import org.lapwing.internal.io.wkb.GeometryEncoder;
 
 /** The geometry column of a table being edited: its new blobs, and what the file declares of it. */
 final class EditedGeometry {

@@ -12,13 +12,15 @@ import java.util.List;
 import java.util.Set;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
-import org.lapwing.internal.io.spi.Destination;
 import org.lapwing.internal.io.file.ExitCleanup;
-import org.lapwing.internal.io.spi.FormerLayer;
-import org.lapwing.internal.io.spi.GeometryType;
 import org.lapwing.internal.io.file.Permissions;
 import org.lapwing.internal.io.file.StagedFile;
+import org.lapwing.internal.io.spi.Destination;
+import org.lapwing.internal.io.spi.FormerLayer;
+import org.lapwing.internal.io.spi.GeometryType;
 import org.lapwing.model.LapwingException;
+import org.lapwing.model.Message;
+import org.lapwing.model.OptionKey;
 import org.sqlite.SQLiteErrorCode;
 
 /** A GeoPackage that gains layers. It is locked only while they are copied in. */
@@ -133,9 +135,9 @@ final class ExistingFile {
     if (permissions != null
         && database.number("SELECT count(*) FROM main.gpkg_contents") > former.size()) {
       throw new LapwingException(
-          destination.file()
-              + " can be read by people who may not read the input. Choose another file with -o, or"
-              + " give the two the same permissions.");
+          Message.of(
+              "%s can be read by people who may not read the input. Choose another file with %s, or give the two the same permissions.",
+              destination.file(), OptionKey.OUTPUT));
     }
     return permissions;
   }
@@ -149,8 +151,9 @@ final class ExistingFile {
       if (former != null && destination.replacement().removes(former, needed.contains(name))) {
         if (!destination.overwrite()) {
           throw new LapwingException(
-              "%s has a layer %s; pass --overwrite to replace it, or --name to add another."
-                  .formatted(destination.file(), name));
+              Message.of(
+                  "%s has a layer %s; pass %s to replace it, or %s to add another.",
+                  destination.file(), name, OptionKey.OVERWRITE, OptionKey.NAME));
         }
         found.add(former);
       }

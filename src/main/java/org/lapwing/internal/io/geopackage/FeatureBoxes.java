@@ -5,9 +5,9 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.io.geopackage.GeoPackageRows.Selection;
-import org.locationtech.jts.geom.Envelope;
 import org.lapwing.internal.io.wkb.ShapeDecoder;
 import org.lapwing.internal.io.wkb.Wkb;
+import org.locationtech.jts.geom.Envelope;
 
 /** The boxes of a layer's features, found from their vertices in one pass. Immutable. */
 final class FeatureBoxes implements LayerState.SpatialFilter {

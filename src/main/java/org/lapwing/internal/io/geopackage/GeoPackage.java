@@ -6,6 +6,8 @@ import java.util.List;
 import org.lapwing.internal.io.spi.Dataset;
 import org.lapwing.internal.io.spi.Table;
 import org.lapwing.model.LapwingException;
+import org.lapwing.model.Message;
+import org.lapwing.model.OptionKey;
 import org.sqlite.SQLiteErrorCode;
 import org.sqlite.SQLiteException;
 
@@ -64,7 +66,8 @@ public final class GeoPackage implements Dataset {
   public Table open(String name) {
     boolean features = featureLayers.contains(name);
     if (!features && !attributeTables.contains(name)) {
-      throw new LapwingException(label + " has no layer " + name + ". Choose one with --layer.");
+      throw new LapwingException(
+          Message.of("%s has no layer %s. Choose one with %s.", label, name, OptionKey.LAYER));
     }
     String tableLabel = label + " (layer " + name + ")";
     Connections connections = new Connections(file, tableLabel);

@@ -11,6 +11,7 @@ import org.lapwing.internal.io.spi.Editor;
 import org.lapwing.internal.io.spi.Edits;
 import org.lapwing.internal.io.spi.Table;
 import org.lapwing.model.LapwingException;
+import org.lapwing.model.Message;
 import org.sqlite.SQLiteErrorCode;
 
 /** Edits a GeoPackage's rows in SQL, all layers in one transaction. */
@@ -46,7 +47,7 @@ public final class GeoPackageEditor implements Editor {
       if (SqlErrors.is(e, SQLiteErrorCode.SQLITE_BUSY)) {
         throw SqlErrors.writing(file, e);
       }
-      throw new LapwingException("Cannot edit " + file + ": " + e.getMessage() + ".", e);
+      throw new LapwingException(Message.of("Cannot edit %s: %s.", file, e), e);
     }
   }
 }

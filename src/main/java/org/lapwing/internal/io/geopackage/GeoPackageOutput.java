@@ -9,15 +9,17 @@ import java.util.Collection;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import org.lapwing.internal.io.spi.Destination;
 import org.lapwing.internal.io.file.FileNames;
+import org.lapwing.internal.io.file.FileStamp;
+import org.lapwing.internal.io.file.StagedFile;
+import org.lapwing.internal.io.spi.Destination;
 import org.lapwing.internal.io.spi.FormerLayer;
 import org.lapwing.internal.io.spi.Output;
 import org.lapwing.internal.io.spi.Schema;
-import org.lapwing.internal.io.file.StagedFile;
-import org.lapwing.internal.io.file.FileStamp;
 import org.lapwing.internal.io.spi.TableWriter;
 import org.lapwing.model.LapwingException;
+import org.lapwing.model.Message;
+import org.lapwing.model.OptionKey;
 
 /**
  * Writes layers into a new GeoPackage, or adds them to one that exists. Either way they are first
@@ -95,8 +97,9 @@ public final class GeoPackageOutput implements Output {
   private static void requireLegalName(Destination destination, String name) {
     if (name.isEmpty() || name.matches("(?is)(gpkg|sqlite_|rtree_).*|.*\0.*")) {
       throw new LapwingException(
-          "%s cannot have a layer named \"%s\": GeoPackage reserves it. Choose another --name."
-              .formatted(destination.file(), name));
+          Message.of(
+              "%s cannot have a layer named \"%s\": GeoPackage reserves it. Choose another %s.",
+              destination.file(), name, OptionKey.NAME));
     }
   }
 

@@ -9,18 +9,19 @@ import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.geom.Jts;
+import org.lapwing.internal.geom.PackedGeometry;
 import org.lapwing.internal.io.spi.FieldType;
 import org.lapwing.internal.io.spi.LosslessText;
 import org.lapwing.internal.io.spi.Rows;
 import org.lapwing.internal.io.spi.UnreadableGeometry;
-import org.lapwing.internal.geom.Jts;
-import org.lapwing.internal.geom.PackedGeometry;
-import org.lapwing.model.LapwingException;
-import org.locationtech.jts.geom.Envelope;
-import org.locationtech.jts.geom.Geometry;
 import org.lapwing.internal.io.wkb.GeometryDecoder;
 import org.lapwing.internal.io.wkb.ShapeDecoder;
 import org.lapwing.internal.io.wkb.Wkb;
+import org.lapwing.model.LapwingException;
+import org.lapwing.model.Message;
+import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.geom.Geometry;
 
 /** A cursor over a layer. It shares in a read transaction until its end or its close. */
 final class GeoPackageRows implements Rows {
@@ -67,7 +68,7 @@ final class GeoPackageRows implements Rows {
   private final LayerState layer;
   private final String label;
   private final Selection selection;
-  private final Consumer<String> warnings;
+  private final Consumer<Message> warnings;
   private final String sql;
   private final FieldType[] types;
   private final Wkb wkb = new Wkb();
@@ -89,7 +90,7 @@ final class GeoPackageRows implements Rows {
       String label,
       int[] fields,
       Selection selection,
-      Consumer<String> warnings) {
+      Consumer<Message> warnings) {
     this.connections = connections;
     this.reading = reading;
     this.layer = layer;
@@ -183,7 +184,8 @@ final class GeoPackageRows implements Rows {
       if (!curved) {
         return geometry;
       }
-      warnings.accept(label + ": arcs are read as short segments, within 0.25 mm of them.");
+      warnings.accept(
+          Message.of("%s: arcs are read as short segments, within 0.25 mm of them.", label));
       return decoder.withArcs(layer.arcs(reading.database));
     } catch (Wkb.Malformed e) {
       throw unreadable(e);

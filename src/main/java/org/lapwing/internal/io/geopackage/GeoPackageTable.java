@@ -12,13 +12,14 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.crs.Crs;
+import org.lapwing.internal.io.geopackage.GeoPackageRows.Selection;
 import org.lapwing.internal.io.spi.GeometryType;
 import org.lapwing.internal.io.spi.Rows;
 import org.lapwing.internal.io.spi.Schema;
 import org.lapwing.internal.io.spi.Snapshot;
 import org.lapwing.internal.io.spi.Table;
-import org.lapwing.internal.io.geopackage.GeoPackageRows.Selection;
 import org.lapwing.model.LapwingException;
+import org.lapwing.model.Message;
 import org.locationtech.jts.geom.Envelope;
 
 /**
@@ -31,7 +32,7 @@ final class GeoPackageTable implements Table {
   private final Schema schema;
   private final Columns columns;
   private final @Nullable GeometryColumn geometry;
-  private final Set<String> warnings;
+  private final Set<Message> warnings;
 
   /** The last state that was seen, by this table or by a pinned copy of it. */
   private final AtomicReference<LayerState> latest;
@@ -52,7 +53,7 @@ final class GeoPackageTable implements Table {
     geometry = features ? geometryColumn(reading.database, name) : null;
     columns = Columns.read(reading.database, name, geometry == null ? null : geometry.name());
     if (geometry != null) {
-      Consumer<String> warn = warning -> warnings.add(label + ": " + warning);
+      Consumer<Message> warn = warning -> warnings.add(Message.of("%s: %s", label, warning));
       Crs crs = ReferenceSystems.read(reading.database, geometry.srsId(), warn);
       schema =
           new Schema(
@@ -249,7 +250,7 @@ final class GeoPackageTable implements Table {
   }
 
   @Override
-  public List<String> warnings() {
+  public List<Message> warnings() {
     return List.copyOf(warnings);
   }
 

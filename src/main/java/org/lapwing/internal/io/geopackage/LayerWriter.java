@@ -3,16 +3,16 @@ package org.lapwing.internal.io.geopackage;
 import java.nio.file.Path;
 import java.sql.SQLException;
 import org.jspecify.annotations.Nullable;
-import org.lapwing.internal.io.spi.GeometryType;
-import org.lapwing.internal.io.spi.TableWriter;
 import org.lapwing.internal.geom.Jts;
 import org.lapwing.internal.geom.PackedGeometry;
+import org.lapwing.internal.io.spi.GeometryType;
+import org.lapwing.internal.io.spi.TableWriter;
+import org.lapwing.internal.io.wkb.GeometryEncoder;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.LineString;
 import org.locationtech.jts.geom.Point;
 import org.locationtech.jts.geom.Polygon;
-import org.lapwing.internal.io.wkb.GeometryEncoder;
 
 /** Writes the rows of one layer into the staged file. Ids count from 1. */
 final class LayerWriter implements TableWriter {

@@ -8,6 +8,8 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.crs.Crs;
+import org.lapwing.model.Message;
+import org.lapwing.model.OptionKey;
 
 /** A file's table of coordinate reference systems. An {@code srs_id} is only a key into it. */
 final class ReferenceSystems {
@@ -61,14 +63,16 @@ final class ReferenceSystems {
     return text.strip().equalsIgnoreCase("undefined") ? "" : text.strip();
   }
 
-  static Crs read(Database database, long id, Consumer<String> warnings) throws SQLException {
+  static Crs read(Database database, long id, Consumer<Message> warnings) throws SQLException {
     for (Entry entry : all(database)) {
       if (entry.id() == id) {
         return Crs.ofWkt(entry.wkt(), entry.isEpsg() ? (int) entry.code() : 0);
       }
     }
     if (id > 0) {
-      warnings.accept("the file does not define its srs_id " + id + ". Give the CRS with --crs.");
+      warnings.accept(
+          Message.of(
+              "the file does not define its srs_id %s. Give the CRS with %s.", id, OptionKey.CRS));
     }
     return Crs.NONE;
   }

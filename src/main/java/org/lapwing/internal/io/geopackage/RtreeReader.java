@@ -7,9 +7,9 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.io.geopackage.GeoPackageRows.Selection;
 import org.lapwing.internal.io.geopackage.LayerState.IdTotals;
-import org.locationtech.jts.geom.Envelope;
 import org.lapwing.internal.io.wkb.ShapeDecoder;
 import org.lapwing.internal.io.wkb.Wkb;
+import org.locationtech.jts.geom.Envelope;
 
 /** A large layer's R-tree, where it has one that can be believed. Immutable. */
 final class RtreeReader implements LayerState.SpatialFilter {

@@ -3,9 +3,9 @@ package org.lapwing.internal.io.geopackage;
 import java.sql.SQLException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.locationtech.jts.geom.Envelope;
 import org.lapwing.internal.io.wkb.ShapeDecoder;
 import org.lapwing.internal.io.wkb.Wkb;
+import org.locationtech.jts.geom.Envelope;
 
 /**
  * Packs a table's R-tree anew after a large edit, instead of changing it row by row. Its triggers

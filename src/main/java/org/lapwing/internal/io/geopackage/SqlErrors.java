@@ -6,6 +6,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.lapwing.internal.io.spi.UnreadableLayer;
 import org.lapwing.model.LapwingException;
+import org.lapwing.model.Message;
+import org.lapwing.model.OptionKey;
 import org.sqlite.SQLiteErrorCode;
 import org.sqlite.SQLiteException;
 
@@ -49,19 +51,25 @@ final class SqlErrors {
   }
 
   static LapwingException writing(Path file, SQLException failure) {
-    String cause;
+    Message cause;
     if (is(failure, SQLiteErrorCode.SQLITE_BUSY)) {
-      cause = LOCKED;
+      cause = Message.text(LOCKED);
     } else if (is(failure, SQLiteErrorCode.SQLITE_FULL)) {
-      cause = "the disk is full. Free some space, or choose another disk with -o.";
+      cause =
+          Message.of(
+              "the disk is full. Free some space, or choose another disk with %s.",
+              OptionKey.OUTPUT);
     } else if (is(failure, SQLiteErrorCode.SQLITE_IOERR)) {
-      cause = "the disk is full, over its quota or failing. Choose another disk with -o.";
+      cause =
+          Message.of(
+              "the disk is full, over its quota or failing. Choose another disk with %s.",
+              OptionKey.OUTPUT);
     } else if (is(failure, SQLiteErrorCode.SQLITE_READONLY)) {
-      cause = "permission is denied. Choose another place with -o.";
+      cause = Message.of("permission is denied. Choose another place with %s.", OptionKey.OUTPUT);
     } else {
-      cause = reason(failure) + ". Choose another file with -o.";
+      cause = Message.of("%s. Choose another file with %s.", reason(failure), OptionKey.OUTPUT);
     }
-    return new LapwingException("Cannot write " + file + ": " + cause, failure);
+    return new LapwingException(Message.of("Cannot write %s: %s", file, cause), failure);
   }
 
   /** SQLite's own words, which the driver puts in brackets after its description of the code. */

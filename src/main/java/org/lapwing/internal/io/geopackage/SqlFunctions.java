@@ -7,6 +7,9 @@ import java.sql.SQLException;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.geom.Jts;
+import org.lapwing.internal.io.wkb.GeometryDecoder;
+import org.lapwing.internal.io.wkb.GeometryEncoder;
+import org.lapwing.internal.io.wkb.Wkb;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.Point;
@@ -14,9 +17,6 @@ import org.locationtech.jts.operation.relateng.RelateNG;
 import org.locationtech.jts.operation.relateng.RelatePredicate;
 import org.locationtech.jts.operation.relateng.TopologyPredicate;
 import org.sqlite.Function;
-import org.lapwing.internal.io.wkb.GeometryDecoder;
-import org.lapwing.internal.io.wkb.GeometryEncoder;
-import org.lapwing.internal.io.wkb.Wkb;
 
 /**
  * The SQL functions of GDAL that views and triggers commonly call. As there, measures are in the

@@ -26,7 +26,8 @@ import org.locationtech.jts.geom.Point;
 import org.locationtech.jts.geom.Polygon;
 
 /** Converts between the classes that GeoTools binds attributes to, and a table's types. */
-@SuppressWarnings("JavaUtilDate") public // GeoTools's filters compare these, and not java.time's.
+@SuppressWarnings("JavaUtilDate")
+public // GeoTools's filters compare these, and not java.time's.
 final class Bindings {
   private static final Set<Class<?>> INTEGERS =
       Set.of(Byte.class, Short.class, Integer.class, Long.class, BigInteger.class);

@@ -24,18 +24,19 @@ import org.geotools.factory.CommonFactoryFinder;
 import org.geotools.geometry.jts.ReferencedEnvelope;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.crs.Crs;
+import org.lapwing.internal.geom.Jts;
+import org.lapwing.internal.geom.PackedGeometry;
+import org.lapwing.internal.io.file.FileErrors;
 import org.lapwing.internal.io.spi.Field;
 import org.lapwing.internal.io.spi.FieldType;
-import org.lapwing.internal.io.file.FileErrors;
 import org.lapwing.internal.io.spi.GeometryType;
 import org.lapwing.internal.io.spi.Rows;
 import org.lapwing.internal.io.spi.Schema;
 import org.lapwing.internal.io.spi.StoredTime;
 import org.lapwing.internal.io.spi.Table;
 import org.lapwing.internal.io.spi.UnreadableGeometry;
-import org.lapwing.internal.geom.Jts;
-import org.lapwing.internal.geom.PackedGeometry;
 import org.lapwing.model.LapwingException;
+import org.lapwing.model.Message;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 
@@ -171,7 +172,7 @@ public final class FeatureTable implements Table {
   }
 
   @Override
-  public List<String> warnings() {
+  public List<Message> warnings() {
     return List.of();
   }
 

@@ -21,7 +21,8 @@ record ComponentFile(Path path, String label, FileStamp stamp) {
   static ComponentFile of(Path path, String label) {
     try {
       BasicFileAttributes file = Files.readAttributes(path, BasicFileAttributes.class);
-      return new ComponentFile(path, label, new FileStamp(file.fileKey(), file.size(), file.lastModifiedTime()));
+      return new ComponentFile(
+          path, label, new FileStamp(file.fileKey(), file.size(), file.lastModifiedTime()));
     } catch (IOException e) {
       throw FileErrors.reading(label, e);
     }

@@ -15,12 +15,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.lapwing.internal.io.spi.RowChange;
 import org.lapwing.internal.io.file.EditedFiles;
 import org.lapwing.internal.io.spi.Edits;
 import org.lapwing.internal.io.spi.FieldType;
-import org.lapwing.text.ValueText;
+import org.lapwing.internal.io.spi.RowChange;
 import org.lapwing.model.LapwingException;
+import org.lapwing.text.ValueText;
 
 /**
  * Copies a .dbf with its edits. A column keeps its type and its decimals, and grows only as wide as

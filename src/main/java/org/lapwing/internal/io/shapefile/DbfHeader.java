@@ -6,7 +6,12 @@ import java.util.List;
 
 /** The layout of a .dbf, checked against the file's size. */
 record DbfHeader(
-    ComponentFile file, int count, int start, int recordLength, int languageByte, List<DbfColumn> columns) {
+    ComponentFile file,
+    int count,
+    int start,
+    int recordLength,
+    int languageByte,
+    List<DbfColumn> columns) {
   /** The length of the header's fixed part, and of the description of each column. */
   static final int BLOCK = 32;
 

@@ -7,6 +7,7 @@ import java.util.Locale;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.io.spi.Field;
+import org.lapwing.model.Message;
 
 /** The fields of a .dbf, under names that differ even when letter case is ignored. */
 final class DbfRecords {
@@ -28,7 +29,9 @@ final class DbfRecords {
       if (!column.isReadable()) {
         warnings.once(
             "unread " + own,
-            () -> label + ": the field " + own + " is a memo or binary field, and is left out.");
+            () ->
+                Message.text(
+                    label + ": the field " + own + " is a memo or binary field, and is left out."));
         continue;
       }
       String name = own;
@@ -37,9 +40,12 @@ final class DbfRecords {
         warnings.once(
             "renamed " + fresh,
             () ->
-                "%s: %s is read as %s."
-                    .formatted(
-                        label, own.isEmpty() ? "a nameless field" : "another field " + own, fresh));
+                Message.text(
+                    "%s: %s is read as %s."
+                        .formatted(
+                            label,
+                            own.isEmpty() ? "a nameless field" : "another field " + own,
+                            fresh)));
         name = fresh;
       }
       columns.add(column);

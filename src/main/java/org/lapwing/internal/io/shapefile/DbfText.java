@@ -7,7 +7,9 @@ import java.nio.charset.Charset;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.io.spi.LosslessText;
-import org.lapwing.text.OptionException;
+import org.lapwing.model.LapwingException;
+import org.lapwing.model.Message;
+import org.lapwing.model.OptionKey;
 
 /**
  * Decodes a .dbf's text, for many threads. The encoding is the first of: the user's; the .cpg's;
@@ -15,7 +17,8 @@ import org.lapwing.text.OptionException;
  * The text is only judged when a value beyond ASCII is first asked for.
  */
 final class DbfText {
-  private static final String REMEDY = " If it looks wrong, name its encoding with --encoding.";
+  private static final Message REMEDY =
+      Message.of(" If it looks wrong, name its encoding with %s.", OptionKey.ENCODING);
 
   /** This language byte stands for the code page of whichever computer wrote the file. */
   private static final int ANSI = 0x57;
@@ -64,11 +67,10 @@ final class DbfText {
     }
     Judgement found = judge();
     if (!found.utf8 && !found.stated && !found.codePage.newEncoder().canEncode(typed)) {
-      throw new OptionException(
-          "%s does not state its encoding, and the likeliest, %s, lacks letters of the filter. Name the encoding with "
-              .formatted(dbf.file().label(), found.codePage),
-          "--encoding",
-          ".");
+      throw new LapwingException(
+          Message.of(
+              "%s does not state its encoding, and the likeliest, %s, lacks letters of the filter. Name the encoding with %s.",
+              dbf.file().label(), found.codePage, OptionKey.ENCODING));
     }
   }
 
@@ -108,7 +110,7 @@ final class DbfText {
   }
 
   private void warn(String kind, String finding) {
-    warnings.once(kind, () -> dbf.file().label() + " " + finding + REMEDY);
+    warnings.once(kind, () -> Message.of("%s %s%s", dbf.file().label(), finding, REMEDY));
   }
 
   private static @Nullable Charset declaredIn(ComponentFile cpg, Warnings warnings) {
@@ -117,7 +119,10 @@ final class DbfText {
     if (declared == null && !name.isEmpty()) {
       warnings.once(
           "cpg",
-          () -> cpg.label() + " names no known encoding, so that of the text is guessed." + REMEDY);
+          () ->
+              Message.of(
+                  "%s names no known encoding, so that of the text is guessed.%s",
+                  cpg.label(), REMEDY));
     }
     return declared;
   }

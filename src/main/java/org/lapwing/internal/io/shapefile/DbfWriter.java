@@ -19,9 +19,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.lapwing.internal.io.spi.Field;
 import org.lapwing.internal.io.sibling.LayerFiles;
+import org.lapwing.internal.io.spi.Field;
 import org.lapwing.model.LapwingException;
+import org.lapwing.model.Message;
+import org.lapwing.model.OptionKey;
 
 /**
  * Writes a dBASE III table whose columns are as wide as their values. Rows wait in a working file,
@@ -125,9 +127,9 @@ final class DbfWriter {
     }
     if (Math.max(recordLength, headerLength()) > MAX_LENGTH) {
       throw new LapwingException(
-          files.file()
-              + " would have more fields, or longer rows, than a shapefile holds. Write a .gpkg"
-              + " with -o, or choose fields with --keep.");
+          Message.of(
+              "%s would have more fields, or longer rows, than a shapefile holds. Write a .gpkg with %s, or choose fields with %s.",
+              files.file(), OptionKey.OUTPUT, OptionKey.KEEP));
     }
   }
 

@@ -10,9 +10,11 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.io.spi.Field;
 import org.lapwing.internal.io.spi.FieldType;
-import org.lapwing.text.ValueText;
-import org.lapwing.text.Excerpt;
 import org.lapwing.model.LapwingException;
+import org.lapwing.model.Message;
+import org.lapwing.model.OptionKey;
+import org.lapwing.text.Excerpt;
+import org.lapwing.text.ValueText;
 
 /**
  * A column of a .dbf being written. It first sees every value, as text, and only then knows its
@@ -69,14 +71,16 @@ final class NewColumn {
     }
     if (text.length > MAX_TEXT_BYTES || spelled.indexOf(0) >= 0) {
       throw new LapwingException(
-          "%s cannot hold the value \"%s\" of %s: a shapefile's text ends %s. Write a .gpkg with -o, or choose other fields with --keep."
-              .formatted(
-                  file,
-                  Excerpt.of(spelled),
-                  field.name(),
-                  text.length > MAX_TEXT_BYTES
-                      ? "after " + MAX_TEXT_BYTES + " bytes"
-                      : "at a zero byte"));
+          Message.of(
+              "%s cannot hold the value \"%s\" of %s: a shapefile's text ends %s. Write a .gpkg with %s, or choose other fields with %s.",
+              file,
+              Excerpt.of(spelled),
+              field.name(),
+              text.length > MAX_TEXT_BYTES
+                  ? "after " + MAX_TEXT_BYTES + " bytes"
+                  : "at a zero byte",
+              OptionKey.OUTPUT,
+              OptionKey.KEEP));
     }
     trimmed += spelled.isEmpty() || spelled.endsWith(" ") ? 1 : 0;
     longest = Math.max(longest, text.length);

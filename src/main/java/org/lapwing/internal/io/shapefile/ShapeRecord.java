@@ -2,11 +2,12 @@ package org.lapwing.internal.io.shapefile;
 
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.geom.GeometryBuilder;
+import org.lapwing.internal.geom.PackedGeometry;
+import org.lapwing.internal.geom.PathRole;
 import org.lapwing.internal.io.spi.Limits;
 import org.lapwing.internal.io.spi.UnreadableGeometry;
-import org.lapwing.internal.geom.PathRole;
-import org.lapwing.internal.geom.PackedGeometry;
-import org.lapwing.internal.geom.GeometryBuilder;
+import org.lapwing.model.Message;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 
@@ -51,7 +52,12 @@ final class ShapeRecord {
   private int[] partStarts = new int[8];
   private double[] xy = new double[64];
 
-  ShapeRecord(ComponentFile shp, ComponentReader in, RecordIndex index, ShapeType layerType, Warnings warnings) {
+  ShapeRecord(
+      ComponentFile shp,
+      ComponentReader in,
+      RecordIndex index,
+      ShapeType layerType,
+      Warnings warnings) {
     this.shp = shp;
     this.in = in;
     this.index = index;
@@ -231,9 +237,10 @@ final class ShapeRecord {
       warnings.once(
           "winding",
           () ->
-              "%s has rings that are wound the wrong way, as in record %d."
-                      .formatted(shp.label(), record)
-                  + " A clockwise ring inside an anticlockwise one is read as its hole.");
+              Message.text(
+                  "%s has rings that are wound the wrong way, as in record %d."
+                          .formatted(shp.label(), record)
+                      + " A clockwise ring inside an anticlockwise one is read as its hole."));
     }
   }
 
@@ -244,7 +251,8 @@ final class ShapeRecord {
       switch (kind) {
         case TRIANGLE_STRIP, TRIANGLE_FAN -> traceTriangles(paths, part, kind == TRIANGLE_FAN);
         case OUTER_RING, FIRST_RING -> tracePart(paths, part, PathRole.SHELL);
-        case INNER_RING -> tracePart(paths, part, opener >= OUTER_RING ? PathRole.HOLE : PathRole.SHELL);
+        case INNER_RING ->
+            tracePart(paths, part, opener >= OUTER_RING ? PathRole.HOLE : PathRole.SHELL);
         case RING -> tracePart(paths, part, opener == FIRST_RING ? PathRole.HOLE : PathRole.SHELL);
         default -> throw damaged("a part has the unknown type " + kind);
       }

@@ -4,10 +4,12 @@ import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.lapwing.internal.io.spi.Dataset;
 import org.lapwing.internal.io.file.FileNames;
+import org.lapwing.internal.io.spi.Dataset;
 import org.lapwing.internal.io.spi.Table;
 import org.lapwing.model.LapwingException;
+import org.lapwing.model.Message;
+import org.lapwing.model.OptionKey;
 
 /** A shapefile: one layer, named as its file is. Only the .shp must be there. */
 public final class Shapefile implements Dataset {
@@ -44,7 +46,8 @@ public final class Shapefile implements Dataset {
   @Override
   public Table open(String name) {
     if (!featureLayers().contains(name)) {
-      throw new LapwingException(label + " has no layer " + name + ". Leave out --layer.");
+      throw new LapwingException(
+          Message.of("%s has no layer %s. Leave out %s.", label, name, OptionKey.LAYER));
     }
     return new ShapefileTable(ComponentFile.of(file, label), encoding);
   }

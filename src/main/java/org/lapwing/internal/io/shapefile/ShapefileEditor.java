@@ -8,11 +8,11 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.io.file.EditedFiles;
-import org.lapwing.internal.io.spi.Editor;
-import org.lapwing.internal.io.spi.Edits;
 import org.lapwing.internal.io.file.FileErrors;
 import org.lapwing.internal.io.file.FileNames;
 import org.lapwing.internal.io.sibling.Sidecars;
+import org.lapwing.internal.io.spi.Editor;
+import org.lapwing.internal.io.spi.Edits;
 import org.lapwing.model.LapwingException;
 
 /**

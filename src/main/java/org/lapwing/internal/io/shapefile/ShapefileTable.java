@@ -6,12 +6,13 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.crs.Crs;
+import org.lapwing.internal.geom.PackedGeometry;
 import org.lapwing.internal.io.file.FileNames;
 import org.lapwing.internal.io.spi.Rows;
 import org.lapwing.internal.io.spi.Schema;
 import org.lapwing.internal.io.spi.Table;
-import org.lapwing.internal.geom.PackedGeometry;
 import org.lapwing.model.LapwingException;
+import org.lapwing.model.Message;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 
@@ -38,7 +39,9 @@ final class ShapefileTable implements Table {
       index = shx == null ? RecordIndex.walk(shp, in) : RecordIndex.read(shp, in, shx);
     }
     if (type == ShapeType.MULTIPATCH) {
-      warnings.once("faces", () -> label() + " holds 3D surfaces; each face is read as a polygon.");
+      warnings.once(
+          "faces",
+          () -> Message.of("%s holds 3D surfaces; each face is read as a polygon.", label()));
     }
     attributes = readAttributes(encoding);
     ComponentFile prj = sibling("prj");
@@ -64,7 +67,8 @@ final class ShapefileTable implements Table {
   private @Nullable DbfRecords readAttributes(@Nullable Charset encoding) {
     ComponentFile dbf = sibling("dbf");
     if (dbf == null) {
-      warnings.once("dbf", () -> label() + " has no .dbf beside it, and so no attributes.");
+      warnings.once(
+          "dbf", () -> Message.of("%s has no .dbf beside it, and so no attributes.", label()));
       return null;
     }
     DbfHeader header = DbfHeader.read(dbf);
@@ -162,7 +166,7 @@ final class ShapefileTable implements Table {
   }
 
   @Override
-  public List<String> warnings() {
+  public List<Message> warnings() {
     return warnings.list();
   }
 

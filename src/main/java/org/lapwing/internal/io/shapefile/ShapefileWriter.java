@@ -10,9 +10,11 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.io.sibling.FileFormat;
 import org.lapwing.internal.io.sibling.LayerFiles;
-import org.lapwing.internal.io.spi.Schema;
 import org.lapwing.internal.io.sibling.Sidecars;
+import org.lapwing.internal.io.spi.Schema;
 import org.lapwing.model.LapwingException;
+import org.lapwing.model.Message;
+import org.lapwing.model.OptionKey;
 import org.locationtech.jts.geom.Geometry;
 
 /** Writes one shapefile, in UTF-8. Its memory does not grow with the rows. */
@@ -72,8 +74,9 @@ public final class ShapefileWriter implements FileFormat.Writer {
   private void requireRoom() {
     if (Math.max(shapes.size(), cells.size()) > MAX_BYTES) {
       throw new LapwingException(
-          files.file()
-              + " would pass 2 GB, the most that a shapefile holds. Write a .gpkg with -o.");
+          Message.of(
+              "%s would pass 2 GB, the most that a shapefile holds. Write a .gpkg with %s.",
+              files.file(), OptionKey.OUTPUT));
     }
   }
 }

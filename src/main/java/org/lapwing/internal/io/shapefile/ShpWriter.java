@@ -14,9 +14,11 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
-import org.lapwing.internal.io.spi.GeometryType;
 import org.lapwing.internal.io.sibling.LayerFiles;
+import org.lapwing.internal.io.spi.GeometryType;
 import org.lapwing.model.LapwingException;
+import org.lapwing.model.Message;
+import org.lapwing.model.OptionKey;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 
@@ -77,8 +79,9 @@ final class ShpWriter {
     }
     if (!encoder.load(geometry, type)) {
       throw new LapwingException(
-          "%s cannot hold the %s of row %d: a shapefile has one kind of geometry. Write a .gpkg with -o."
-              .formatted(files.file(), geometry.getGeometryType(), count + 1));
+          Message.of(
+              "%s cannot hold the %s of row %d: a shapefile has one kind of geometry. Write a .gpkg with %s.",
+              files.file(), geometry.getGeometryType(), count + 1, OptionKey.OUTPUT));
     }
     ByteBuffer content = encoder.encode(type);
     // Where every Z is 0, a Z of 0 stands for none.
@@ -87,8 +90,9 @@ final class ShpWriter {
         && !heights.isNull()
         && (heights.getMinX() != 0 || heights.getMaxX() != 0)) {
       throw new LapwingException(
-          files.file()
-              + " cannot hold features with Z beside features without. Write a .gpkg with -o, or leave this layer out with --only.");
+          Message.of(
+              "%s cannot hold features with Z beside features without. Write a .gpkg with %s, or leave this layer out with %s.",
+              files.file(), OptionKey.OUTPUT, OptionKey.ONLY));
     }
     codes.set(content.getInt(0));
     append(content.array(), content.position());

@@ -4,8 +4,8 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.locationtech.jts.geom.Geometry;
 import org.lapwing.internal.io.spi.Schema;
+import org.locationtech.jts.geom.Geometry;
 
 /**
  * A format of one layer a file.

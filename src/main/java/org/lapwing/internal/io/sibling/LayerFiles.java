@@ -14,13 +14,15 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.crs.Crs;
-import org.lapwing.model.LapwingException;
 import org.lapwing.internal.io.file.FileNames;
 import org.lapwing.internal.io.file.StagedFile;
 import org.lapwing.internal.io.spi.Destination;
 import org.lapwing.internal.io.spi.FormerLayer;
 import org.lapwing.internal.io.spi.GeometryType;
 import org.lapwing.internal.io.spi.Schema;
+import org.lapwing.model.LapwingException;
+import org.lapwing.model.Message;
+import org.lapwing.model.OptionKey;
 
 /** The file of one layer and its sidecars: those that are there, and those on their way. */
 public final class LayerFiles {
@@ -124,8 +126,9 @@ public final class LayerFiles {
     for (Path twin : sidecars.ending(List.of(FileNames.extension(file)))) {
       if (inTheWay && !endings.isEmpty() && !(Files.exists(file) && Files.isSameFile(file, twin))) {
         throw new LapwingException(
-            "%s would take the files that belong to %s. Choose another name with -o."
-                .formatted(file, twin.getFileName()));
+            Message.of(
+                "%s would take the files that belong to %s. Choose another name with %s.",
+                file, twin.getFileName(), OptionKey.OUTPUT));
       }
     }
     return new FormerLayer(name, files, List.of(), hasData ? columns() : List.of());

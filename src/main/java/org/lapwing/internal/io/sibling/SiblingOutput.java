@@ -10,7 +10,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.lapwing.model.LapwingException;
 import org.lapwing.internal.io.file.FileErrors;
 import org.lapwing.internal.io.file.FileNames;
 import org.lapwing.internal.io.file.FileSwap;
@@ -21,6 +20,9 @@ import org.lapwing.internal.io.spi.FormerLayer;
 import org.lapwing.internal.io.spi.Output;
 import org.lapwing.internal.io.spi.Schema;
 import org.lapwing.internal.io.spi.TableWriter;
+import org.lapwing.model.LapwingException;
+import org.lapwing.model.Message;
+import org.lapwing.model.OptionKey;
 
 /** An output in a format of one layer a file: {@code out.shp}, then {@code out_NAME.shp}. */
 public final class SiblingOutput implements Output {
@@ -56,9 +58,9 @@ public final class SiblingOutput implements Output {
     }
     if (layer.matches("(?s).*[/\\\\:*?\"<>|\\p{Cntrl}].*")) {
       throw new LapwingException(
-          "The layer name \""
-              + layer
-              + "\" cannot be part of a file's name. Choose another --name.");
+          Message.of(
+              "The layer name \"%s\" cannot be part of a file's name. Choose another %s.",
+              layer, OptionKey.NAME));
     }
     String stem = FileNames.stem(file);
     String extension = String.valueOf(file.getFileName()).substring(stem.length());

@@ -3,6 +3,7 @@ package org.lapwing.internal.io.spi;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.lapwing.model.Message;
 import org.locationtech.jts.geom.Envelope;
 
 /**
@@ -65,7 +66,7 @@ public interface Table extends AutoCloseable {
   default void requireSpelling(String typed) {}
 
   /** What the user should know about the way that the layer has been read so far. */
-  List<String> warnings();
+  List<Message> warnings();
 
   @Override
   void close();

@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.geom.Jts;
+import org.lapwing.internal.io.geopackage.ArcNodes;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.CoordinateXYM;
 import org.locationtech.jts.geom.CoordinateXYZM;
@@ -13,7 +14,6 @@ import org.locationtech.jts.geom.LineString;
 import org.locationtech.jts.geom.LinearRing;
 import org.locationtech.jts.geom.Point;
 import org.locationtech.jts.geom.Polygon;
-import org.lapwing.internal.io.geopackage.ArcNodes;
 
 /**
  * Parses one blob of any standard type into JTS, with its Z and M. Curves become lines. JTS cannot

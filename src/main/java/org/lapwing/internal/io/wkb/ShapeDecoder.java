@@ -1,10 +1,10 @@
 package org.lapwing.internal.io.wkb;
 
 import org.jspecify.annotations.Nullable;
-import org.lapwing.internal.geom.Jts;
-import org.lapwing.internal.geom.PathRole;
-import org.lapwing.internal.geom.PackedGeometry;
 import org.lapwing.internal.geom.GeometryBuilder;
+import org.lapwing.internal.geom.Jts;
+import org.lapwing.internal.geom.PackedGeometry;
+import org.lapwing.internal.geom.PathRole;
 import org.locationtech.jts.geom.Envelope;
 
 /** Parses the seven linear types of geometry straight into flat arrays. The reader's hot path. */

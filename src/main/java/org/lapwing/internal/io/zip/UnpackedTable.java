@@ -3,12 +3,13 @@ package org.lapwing.internal.io.zip;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.locationtech.jts.geom.Envelope;
 import org.lapwing.internal.io.file.ExitCleanup;
 import org.lapwing.internal.io.file.FileStamp;
 import org.lapwing.internal.io.spi.Rows;
 import org.lapwing.internal.io.spi.Schema;
 import org.lapwing.internal.io.spi.Table;
+import org.lapwing.model.Message;
+import org.locationtech.jts.geom.Envelope;
 
 /** A layer of a zip, read from a temporary folder that goes when the table is closed. */
 final class UnpackedTable implements Table {
@@ -88,7 +89,7 @@ final class UnpackedTable implements Table {
   }
 
   @Override
-  public List<String> warnings() {
+  public List<Message> warnings() {
     return copy.warnings();
   }
 

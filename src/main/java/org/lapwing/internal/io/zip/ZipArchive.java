@@ -17,12 +17,12 @@ import java.util.zip.CRC32;
 import java.util.zip.ZipException;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.commons.compress.archivers.zip.ZipFile;
-import org.lapwing.model.LapwingException;
 import org.lapwing.internal.io.file.ExitCleanup;
 import org.lapwing.internal.io.file.FileErrors;
 import org.lapwing.internal.io.file.FileNames;
 import org.lapwing.internal.io.spi.Limits;
 import org.lapwing.internal.io.spi.LosslessText;
+import org.lapwing.model.LapwingException;
 
 /**
  * Lists and unpacks a zip. No path is ever made from an entry's name, so no entry can leave the

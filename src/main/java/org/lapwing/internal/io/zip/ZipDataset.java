@@ -9,14 +9,16 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import org.lapwing.internal.io.geopackage.GeoPackage;
-import org.lapwing.internal.io.shapefile.Shapefile;
-import org.lapwing.model.LapwingException;
 import org.lapwing.internal.io.file.ExitCleanup;
 import org.lapwing.internal.io.file.FileNames;
 import org.lapwing.internal.io.file.FileStamp;
+import org.lapwing.internal.io.geopackage.GeoPackage;
+import org.lapwing.internal.io.shapefile.Shapefile;
 import org.lapwing.internal.io.spi.Dataset;
 import org.lapwing.internal.io.spi.Table;
+import org.lapwing.model.LapwingException;
+import org.lapwing.model.Message;
+import org.lapwing.model.OptionKey;
 
 /**
  * The shapefiles and GeoPackages in a zip, at any depth. A layer goes by its own name, or by its
@@ -71,7 +73,8 @@ public final class ZipDataset implements Dataset {
   public Table open(String name) {
     Member member = members.get(name);
     if (member == null) {
-      throw new LapwingException(file + " has no layer " + name + ". Choose one with --layer.");
+      throw new LapwingException(
+          Message.of("%s has no layer %s. Choose one with %s.", file, name, OptionKey.LAYER));
     }
     FileStamp stamp = FileStamp.of(file);
     Path folder = archive.unpack(partsOf(member.entry));

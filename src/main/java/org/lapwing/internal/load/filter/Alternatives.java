@@ -38,7 +38,8 @@ final class Alternatives implements Term.Formula {
         ranges.add(term);
       }
     }
-    ranges.sort(Comparator.comparing(term -> term.low, Comparator.nullsFirst(FilterValues::compare)));
+    ranges.sort(
+        Comparator.comparing(term -> term.low, Comparator.nullsFirst(FilterValues::compare)));
     for (Bounded term : ranges) {
       Object before = reach.isEmpty() ? term.high : reach.get(reach.size() - 1);
       reach.add(term.high != null && reaches(before, term.high) ? before : term.high);

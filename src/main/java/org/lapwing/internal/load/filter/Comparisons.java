@@ -12,8 +12,10 @@ import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.load.filter.FilteredLayer.Row;
 import org.lapwing.internal.load.filter.Term.Kind;
+import org.lapwing.model.LapwingException;
+import org.lapwing.model.Message;
+import org.lapwing.model.OptionKey;
 import org.lapwing.text.Excerpt;
-import org.lapwing.text.OptionException;
 
 /**
  * Equality and order. Quoted text takes the kind of what it is compared with, and a literal that
@@ -172,11 +174,14 @@ final class Comparisons {
             .formatted(Excerpt.of(field.label), Excerpt.of(text), Excerpt.of(number)));
   }
 
-  private static OptionException mismatch(Term field, Kind kind, Term other) {
-    return new OptionException(
-        "%s holds %s, and ".formatted(Excerpt.of(field.label), kind.plural),
-        "--where",
-        " compares it with '%s'. Write the value like %s, or test for IS NULL."
-            .formatted(Excerpt.of(other.label), kind.example));
+  private static LapwingException mismatch(Term field, Kind kind, Term other) {
+    return new LapwingException(
+        Message.of(
+            "%s holds %s, and %s compares it with '%s'. Write the value like %s, or test for IS NULL.",
+            Excerpt.of(field.label),
+            kind.plural,
+            OptionKey.WHERE,
+            Excerpt.of(other.label),
+            kind.example));
   }
 }

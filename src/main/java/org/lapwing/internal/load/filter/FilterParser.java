@@ -9,9 +9,11 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.lapwing.internal.load.filter.Comparisons.AnyOf;
 import org.lapwing.internal.load.filter.Term.Kind;
+import org.lapwing.model.LapwingException;
+import org.lapwing.model.Message;
+import org.lapwing.model.OptionKey;
 import org.lapwing.text.Excerpt;
 import org.lapwing.text.FieldNames;
-import org.lapwing.text.OptionException;
 
 /**
  * Reads a filter in one pass. It recurses only into brackets, so lists and chains may be long.
@@ -71,11 +73,11 @@ public final class FilterParser {
         throw parser.tokens.missing("an operator, AND or OR");
       }
       return Logic.condition(filter);
-    } catch (IllegalArgumentException e) {
-      throw new OptionException(
-          "Cannot read the filter \"%s\": %s. Write ".formatted(Excerpt.of(text), e.getMessage()),
-          "--where",
-          " as ECQL, such as \"use = 'farm' AND height > 5\", with unusual field names in double quotes.");
+    } catch (IllegalArgumentException | UnreadableFilter e) {
+      throw new LapwingException(
+          Message.of(
+              "Cannot read the filter \"%s\": %s. Write %s as ECQL, such as \"use = 'farm' AND height > 5\", with unusual field names in double quotes.",
+              Excerpt.of(text), e, OptionKey.WHERE));
     }
   }
 

@@ -4,9 +4,11 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.lapwing.internal.crs.Crs;
 import org.lapwing.internal.crs.transform.Transform;
-import org.lapwing.internal.load.filter.Term.Kind;
 import org.lapwing.internal.geom.Jts;
 import org.lapwing.internal.geom.PackedGeometry;
+import org.lapwing.internal.load.filter.Term.Kind;
+import org.lapwing.model.Message;
+import org.lapwing.model.OptionKey;
 import org.lapwing.text.WktText;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
@@ -93,9 +95,10 @@ final class FilterShapes {
 
   private Term place(Geometry geometry, Crs crs) {
     if (crs.isDefined() && !layer.crs().isDefined()) {
-      throw new IllegalArgumentException(
-          "a place in %s cannot be found on a layer without a CRS, so give its CRS with --crs"
-              .formatted(crs));
+      throw new UnreadableFilter(
+          Message.of(
+              "a place in %s cannot be found on a layer without a CRS, so give its CRS with %s",
+              crs, OptionKey.CRS));
     }
     requireAngles(geometry.getEnvelopeInternal().getMinY(), crs);
     requireAngles(geometry.getEnvelopeInternal().getMaxY(), crs);

@@ -11,11 +11,11 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.load.filter.Term.Kind;
-import org.lapwing.text.ValueText;
-import org.lapwing.text.SpanAxis;
+import org.lapwing.model.LapwingException;
 import org.lapwing.text.Decimals;
 import org.lapwing.text.Excerpt;
-import org.lapwing.model.LapwingException;
+import org.lapwing.text.SpanAxis;
+import org.lapwing.text.ValueText;
 
 /** Converts and orders values, in the same way in every time zone and locale. */
 final class FilterValues {

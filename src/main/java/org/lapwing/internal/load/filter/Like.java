@@ -33,7 +33,10 @@ final class Like {
     Like like = new Like(pattern, escape, anyCase);
     Term test =
         Term.of(
-            Kind.BOOLEAN, "LIKE", List.of(text), values -> like.matches(FilterValues.text(values[0])));
+            Kind.BOOLEAN,
+            "LIKE",
+            List.of(text),
+            values -> like.matches(FilterValues.text(values[0])));
     int[] start = Arrays.stream(like.pattern).takeWhile(point -> point >= 0).toArray();
     if (anyCase || start.length == 0) {
       return test;

@@ -45,7 +45,9 @@ final class Periods {
     tokens.expect("DURING");
     List<Term> ends = ends(tokens, operand, true);
     return Logic.and(
-        List.of(FilterParser.order(time, ">", ends.get(0)), FilterParser.order(time, "<", ends.get(1))));
+        List.of(
+            FilterParser.order(time, ">", ends.get(0)),
+            FilterParser.order(time, "<", ends.get(1))));
   }
 
   private static List<Term> ends(Tokens tokens, Supplier<Term> operand, boolean needsBoth) {

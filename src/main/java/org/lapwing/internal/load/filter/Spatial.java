@@ -9,8 +9,10 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.crs.Crs;
 import org.lapwing.internal.crs.metric.SurfaceDistance;
-import org.lapwing.internal.load.filter.Term.Kind;
 import org.lapwing.internal.geom.Jts;
+import org.lapwing.internal.load.filter.Term.Kind;
+import org.lapwing.model.Message;
+import org.lapwing.model.OptionKey;
 import org.lapwing.text.Excerpt;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.util.AffineTransformation;
@@ -200,8 +202,10 @@ final class Spatial {
                       + " is none of the units meters, kilometers, feet, statute miles and nautical miles");
         };
     if (metres != 1 && !layer.crs().isDefined()) {
-      throw new IllegalArgumentException(
-          "a layer without a CRS has no %s, so give its CRS with --crs".formatted(unit.label));
+      throw new UnreadableFilter(
+          Message.of(
+              "a layer without a CRS has no %s, so give its CRS with %s",
+              unit.label, OptionKey.CRS));
     }
     return metres;
   }

@@ -4,13 +4,15 @@ import net.sf.geographiclib.Geodesic;
 import net.sf.geographiclib.GeodesicData;
 import net.sf.geographiclib.GeodesicLine;
 import net.sf.geographiclib.GeodesicMask;
-import org.lapwing.internal.crs.metric.Metric;
 import org.lapwing.internal.crs.metric.LocalScale;
-import org.lapwing.internal.geom.PathRole;
-import org.lapwing.internal.geom.GeometryBuilder;
-import org.lapwing.model.LapwingException;
-import org.lapwing.model.Range;
+import org.lapwing.internal.crs.metric.Metric;
 import org.lapwing.internal.feature.WorkingCrs;
+import org.lapwing.internal.geom.GeometryBuilder;
+import org.lapwing.internal.geom.PathRole;
+import org.lapwing.model.LapwingException;
+import org.lapwing.model.Message;
+import org.lapwing.model.OptionKey;
+import org.lapwing.model.Range;
 
 /**
  * Turns bearings and metres into a frame's coordinates, and back. In a geographic layer they are
@@ -159,7 +161,8 @@ public record Bearings(WorkingCrs frame) {
 
   private LapwingException offTheMap(String cause) {
     return new LapwingException(
-        "In %s, the --sector %s. Check --observer, which has x first, and RANGE, which is in metres."
-            .formatted(frame.label(), cause));
+        Message.of(
+            "In %s, the %s %s. Check %s, which has x first, and RANGE, which is in metres.",
+            frame.label(), OptionKey.SECTOR, cause, OptionKey.OBSERVER));
   }
 }

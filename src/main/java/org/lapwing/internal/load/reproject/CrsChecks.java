@@ -2,19 +2,20 @@ package org.lapwing.internal.load.reproject;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.crs.Crs;
 import org.lapwing.internal.crs.transform.DatumLink;
 import org.lapwing.internal.crs.transform.Transform;
+import org.lapwing.internal.geom.PackedGeometry;
 import org.lapwing.internal.io.spi.Rows;
 import org.lapwing.internal.io.spi.UnreadableGeometry;
-import org.lapwing.internal.geom.PackedGeometry;
+import org.lapwing.internal.load.Source;
 import org.lapwing.model.LapwingException;
+import org.lapwing.model.Message;
+import org.lapwing.model.OptionKey;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.index.strtree.STRtree;
-import org.lapwing.internal.load.Source;
 
 /**
  * Refuses layers whose CRS is in doubt. Each verdict is on the whole layer, whatever the extent and
@@ -36,47 +37,50 @@ public final class CrsChecks {
   /** Checks the one layer of a question, or its two. */
   public static void require(List<Source> sources) {
     Source first = sources.get(0);
-    requirePossible(first, first.crs(), "--crs");
+    requirePossible(first, first.crs(), OptionKey.CRS);
     requireMeasurable(first);
     if (sources.size() > 1) {
       Source second = sources.get(1);
-      requirePossible(second, second.crs(), "--crs-b");
+      requirePossible(second, second.crs(), OptionKey.CRS_B);
       if (first.bounds().isNull() || second.bounds().isNull()) {
         return;
       }
-      requireBeside(second, first, "--crs-b");
-      requireBeside(first, second, "--crs");
+      requireBeside(second, first, OptionKey.CRS_B);
+      requireBeside(first, second, OptionKey.CRS);
       requireShift(first, second);
     }
   }
 
   /** What a question would refuse the layer for, or else what is odd about its CRS. */
-  public static List<String> describe(Source source) {
-    String doubt = doubt(source, source.crs(), "--crs");
+  public static List<Message> describe(Source source) {
+    Message doubt = doubt(source, source.crs(), OptionKey.CRS);
     return doubt != null ? List.of(doubt) : notes(List.of(source));
   }
 
   /** Sentences on layers that have passed: that one lacks a CRS, and what follows from that. */
-  public static List<String> notes(List<Source> sources) {
+  public static List<Message> notes(List<Source> sources) {
     Source first = sources.get(0);
     Source last = sources.get(sources.size() - 1);
     if (!first.crs().isDefined()) {
       String beside =
           last.crs().isDefined() ? " It is laid over " + last.label() + " as it is." : "";
       return List.of(
-          "%s, so areas and lengths are in layer units.%s %s"
-              .formatted(
-                  lack(first),
-                  beside,
-                  fitsDegrees(first)
-                      ? "Its coordinates look like degrees: if they are, add --crs EPSG:4326."
-                      : "Name its CRS with --crs."));
+          Message.of(
+              "%s, so areas and lengths are in layer units.%s %s",
+              lack(first),
+              beside,
+              fitsDegrees(first)
+                  ? Message.of(
+                      "Its coordinates look like degrees: if they are, add %s.",
+                      OptionKey.CRS.with("EPSG:4326"))
+                  : Message.of("Name its CRS with %s.", OptionKey.CRS)));
     }
     return last.crs().isDefined()
         ? List.of()
         : List.of(
-            "%s, and is taken to be in that of %s, whose box it meets. If it is not, give --crs-b."
-                .formatted(lack(last), first.label()));
+            Message.of(
+                "%s, and is taken to be in that of %s, whose box it meets. If it is not, give %s.",
+                lack(last), first.label(), OptionKey.CRS_B));
   }
 
   private static String lack(Source layer) {
@@ -85,8 +89,8 @@ public final class CrsChecks {
         + (fault.isEmpty() ? " has no CRS" : " has a CRS that cannot be read (" + fault + ")");
   }
 
-  private static void requirePossible(Source layer, Crs crs, String option) {
-    String doubt = doubt(layer, crs, option);
+  private static void requirePossible(Source layer, Crs crs, OptionKey option) {
+    Message doubt = doubt(layer, crs, option);
     if (doubt != null) {
       throw new LapwingException(doubt);
     }
@@ -96,11 +100,11 @@ public final class CrsChecks {
     try {
       layer.crs().metric(layer.bounds());
     } catch (LapwingException e) {
-      throw new LapwingException(layer.label() + ": " + e.getMessage(), e);
+      throw new LapwingException(Message.of("%s: %s", layer.label(), e), e);
     }
   }
 
-  private static @Nullable String doubt(Source layer, Crs crs, String option) {
+  private static @Nullable Message doubt(Source layer, Crs crs, OptionKey option) {
     if (!crs.isDefined()) {
       return null;
     }
@@ -109,17 +113,10 @@ public final class CrsChecks {
       Envelope box = new Envelope();
       forEachShape(layer, shape -> box.expandToInclude(shape.envelope()));
       if (!crs.canHold(box)) {
-        return String.format(
-            Locale.ROOT,
+        return Message.of(
             "The coordinates of %s (x %.1f to %.1f, y %.1f to %.1f) cannot be in %s. Name its true"
                 + " CRS with %s, or swap x and y if they are reversed.",
-            layer.label(),
-            box.getMinX(),
-            box.getMaxX(),
-            box.getMinY(),
-            box.getMaxY(),
-            crs,
-            option);
+            layer.label(), box.getMinX(), box.getMaxX(), box.getMinY(), box.getMaxY(), crs, option);
       }
     }
     return crs.isProjected() && fitsDegrees(layer) && isMostlyTiny(layer, crs)
@@ -127,9 +124,10 @@ public final class CrsChecks {
         : null;
   }
 
-  private static String degrees(Source layer, Crs crs, String evidence, String option) {
-    return "The coordinates of %s look like degrees: in %s, %s. Name its true CRS, as in %s EPSG:4326."
-        .formatted(layer.label(), crs, evidence, option);
+  private static Message degrees(Source layer, Crs crs, String evidence, OptionKey option) {
+    return Message.of(
+        "The coordinates of %s look like degrees: in %s, %s. Name its true CRS, as in %s.",
+        layer.label(), crs, evidence, option.with("EPSG:4326"));
   }
 
   private static boolean fitsDegrees(Source layer) {
@@ -152,18 +150,20 @@ public final class CrsChecks {
   }
 
   /** Judges a layer by where the other one lies. */
-  private static void requireBeside(Source layer, Source other, String option) {
+  private static void requireBeside(Source layer, Source other, OptionKey option) {
     if (!layer.crs().isDefined()) {
       // Two layers that both lack a CRS share their coordinates, unless just one has degrees.
       boolean alike = !other.crs().isDefined() && fitsDegrees(layer) == fitsDegrees(other);
       if (!alike && !layer.bounds().intersects(other.bounds())) {
         throw new LapwingException(
-            "%s, and its coordinates lie apart from those of %s. Name its CRS with %s%s."
-                .formatted(
-                    lack(layer),
-                    other.label(),
-                    option,
-                    other.crs().isDefined() ? "" : ", and that of the first with --crs"));
+            Message.of(
+                "%s, and its coordinates lie apart from those of %s. Name its CRS with %s%s.",
+                lack(layer),
+                other.label(),
+                option,
+                other.crs().isDefined()
+                    ? ""
+                    : Message.of(", and that of the first with %s", OptionKey.CRS)));
       }
       requirePossible(layer, other.crs(), option);
     } else if (layer.crs().isProjected()

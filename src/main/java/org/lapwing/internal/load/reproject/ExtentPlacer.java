@@ -7,24 +7,26 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.crs.Crs;
-import org.lapwing.internal.crs.transform.DatumLink;
 import org.lapwing.internal.crs.antimeridian.LongitudeRange;
+import org.lapwing.internal.crs.transform.DatumLink;
 import org.lapwing.internal.crs.transform.Transform;
+import org.lapwing.internal.feature.Region;
+import org.lapwing.internal.feature.WorkingCrs;
 import org.lapwing.internal.geom.Jts;
 import org.lapwing.internal.geom.PackedGeometry;
-import org.lapwing.internal.geom.valid.GeometryRepairer;
+import org.lapwing.internal.geom.ReprojectedGeometry;
 import org.lapwing.internal.geom.ValidGeometry;
 import org.lapwing.internal.geom.overlay.Overlay;
-import org.lapwing.internal.geom.ReprojectedGeometry;
-import org.lapwing.text.Excerpt;
+import org.lapwing.internal.geom.valid.GeometryRepairer;
+import org.lapwing.internal.load.GeometryPreparer;
+import org.lapwing.internal.load.Source;
 import org.lapwing.internal.work.Work;
 import org.lapwing.model.Extent;
 import org.lapwing.model.LapwingException;
+import org.lapwing.model.Message;
+import org.lapwing.model.OptionKey;
+import org.lapwing.text.Excerpt;
 import org.locationtech.jts.geom.Envelope;
-import org.lapwing.internal.feature.Region;
-import org.lapwing.internal.feature.WorkingCrs;
-import org.lapwing.internal.load.GeometryPreparer;
-import org.lapwing.internal.load.Source;
 
 /**
  * Finds the true shape of extents in a frame. A rectangle of another CRS has curved sides there.
@@ -42,7 +44,8 @@ public final class ExtentPlacer {
   /** By the text or the GeoTools object that names a CRS. */
   private final Map<Object, Crs> systems = new ConcurrentHashMap<>();
 
-  private final Map<Crs, GeometryPreparer> preparers = Collections.synchronizedMap(new IdentityHashMap<>());
+  private final Map<Crs, GeometryPreparer> preparers =
+      Collections.synchronizedMap(new IdentityHashMap<>());
 
   /** Those for which features were read, which are then asked about. */
   private final Map<Extent, Region> kept = new ConcurrentHashMap<>();
@@ -99,8 +102,9 @@ public final class ExtentPlacer {
     if (!own.isSameAs(frame.crs())) {
       if (!frame.crs().isDefined()) {
         throw new LapwingException(
-            "%s has no CRS, so an extent in %s cannot be placed on it. Give its CRS with --crs."
-                .formatted(frame.label(), own.name()));
+            Message.of(
+                "%s has no CRS, so an extent in %s cannot be placed on it. Give its CRS with %s.",
+                frame.label(), own.name(), OptionKey.CRS));
       }
       DatumLink.between(own, frame.crs()).require(shape.envelope(), label);
     }
@@ -116,12 +120,13 @@ public final class ExtentPlacer {
       return region(place(shape, own));
     } catch (LapwingException e) {
       return region(
-          placeNearLayer(shape, own, new LapwingException(label + " " + e.getMessage(), e)));
+          placeNearLayer(shape, own, new LapwingException(Message.of("%s %s", label, e), e)));
     }
   }
 
   /** For a shape that runs off its own map, as a view that is zoomed far out. It has no area. */
-  private @Nullable ValidGeometry placeNearLayer(PackedGeometry shape, Crs own, LapwingException otherwise) {
+  private @Nullable ValidGeometry placeNearLayer(
+      PackedGeometry shape, Crs own, LapwingException otherwise) {
     List<Envelope> near = Transform.between(frame.crs(), own).cover(first.bounds(), MARGIN_METRES);
     ValidGeometry whole = new GeometryRepairer().clean(shape).figure();
     if (near == null || near.size() != 1 || whole == null) {
@@ -129,7 +134,9 @@ public final class ExtentPlacer {
     }
     ValidGeometry window = ValidGeometry.ofValid(Jts.shape(Jts.FACTORY.toGeometry(near.get(0))));
     ValidGeometry part = place(Overlay.clip(whole, window), own);
-    return part == null ? null : new ReprojectedGeometry(part, part.uncut(), Double.POSITIVE_INFINITY);
+    return part == null
+        ? null
+        : new ReprojectedGeometry(part, part.uncut(), Double.POSITIVE_INFINITY);
   }
 
   private Crs crsOf(Extent extent) {
@@ -158,8 +165,9 @@ public final class ExtentPlacer {
     Envelope ground = box.intersection(new Envelope(-wide, wide, -far, far));
     if (ground.isNull()) {
       throw new LapwingException(
-          "The extent %s cannot be in %s. Check --extent-crs, and that x comes first."
-              .formatted(extent, crs));
+          Message.of(
+              "The extent %s cannot be in %s. Check %s, and that x comes first.",
+              extent, crs, OptionKey.EXTENT_CRS));
     }
     return Jts.shape(Jts.FACTORY.toGeometry(ground));
   }

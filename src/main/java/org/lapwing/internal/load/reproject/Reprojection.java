@@ -7,20 +7,20 @@ import org.lapwing.internal.crs.Crs;
 import org.lapwing.internal.crs.antimeridian.LongitudeRange;
 import org.lapwing.internal.crs.metric.Metric;
 import org.lapwing.internal.crs.transform.Transform;
-import org.lapwing.internal.geom.PathRole;
-import org.lapwing.internal.geom.PackedGeometry;
+import org.lapwing.internal.feature.WorkingCrs;
 import org.lapwing.internal.geom.GeometryBuilder;
+import org.lapwing.internal.geom.PackedGeometry;
+import org.lapwing.internal.geom.PathRole;
+import org.lapwing.internal.geom.ReprojectedGeometry;
+import org.lapwing.internal.geom.ValidGeometry;
 import org.lapwing.internal.geom.measure.Amounts;
 import org.lapwing.internal.geom.valid.GeometryRepairer;
 import org.lapwing.internal.geom.valid.GeometryRepairer.Cleaned;
-import org.lapwing.internal.geom.ValidGeometry;
-import org.lapwing.internal.geom.ReprojectedGeometry;
+import org.lapwing.internal.load.GeometryPreparer;
+import org.lapwing.internal.load.Source;
 import org.lapwing.model.LapwingException;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
-import org.lapwing.internal.feature.WorkingCrs;
-import org.lapwing.internal.load.GeometryPreparer;
-import org.lapwing.internal.load.Source;
 
 /**
  * Brings valid figures from another CRS to the first layer. One that the frame's projection cannot

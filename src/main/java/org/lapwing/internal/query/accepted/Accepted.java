@@ -18,20 +18,22 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.crs.Crs;
 import org.lapwing.internal.crs.metric.LocalScale;
-import org.lapwing.internal.io.spi.Rows;
-import org.lapwing.internal.io.spi.UnreadableGeometry;
-import org.lapwing.internal.load.ScanColumns;
 import org.lapwing.internal.feature.Fault;
 import org.lapwing.internal.feature.FeatureSet;
 import org.lapwing.internal.feature.Region;
-import org.lapwing.internal.load.Source;
 import org.lapwing.internal.geom.ValidGeometry;
 import org.lapwing.internal.geom.predicate.Relator;
+import org.lapwing.internal.io.spi.Rows;
+import org.lapwing.internal.io.spi.UnreadableGeometry;
+import org.lapwing.internal.load.ScanColumns;
+import org.lapwing.internal.load.Source;
+import org.lapwing.internal.query.overlap.PairRow;
 import org.lapwing.internal.work.Work;
+import org.lapwing.model.Message;
+import org.lapwing.model.OptionKey;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Point;
-import org.lapwing.internal.query.overlap.PairRow;
 
 /**
  * The known exceptions. A pair is one of them if it has a row's ids and, since ids shift and
@@ -45,7 +47,8 @@ public final class Accepted {
   private static final double SLACK = 0.01;
 
   /** An accepted pair that is gone, with a point of its ground in the first layer's CRS. */
-  public record Resolved(@Nullable Object idA, @Nullable Object idB, double area, @Nullable Point place) {}
+  public record Resolved(
+      @Nullable Object idA, @Nullable Object idB, double area, @Nullable Point place) {}
 
   private final List<Source> sources;
   private final AcceptedIds ids;
@@ -81,8 +84,9 @@ public final class Accepted {
       if (isNumberedByRecord(sources.get(layer))
           && pairs.stream().anyMatch(pair -> pair.ground().isEmpty())) {
         work.warn(
-            "The record numbers of %s shift when it is edited, and %s does not say where its pairs lie. Add the columns x,y, or name a stable field with %s."
-                .formatted(sources.get(layer).label(), file, layer == 0 ? "--id" : "--id-b"));
+            Message.of(
+                "The record numbers of %s shift when it is edited, and %s does not say where its pairs lie. Add the columns x,y, or name a stable field with %s.",
+                sources.get(layer).label(), file, layer == 0 ? OptionKey.ID : OptionKey.ID_B));
       }
     }
   }

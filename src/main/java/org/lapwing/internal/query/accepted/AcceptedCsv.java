@@ -15,13 +15,15 @@ import java.util.StringJoiner;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import org.lapwing.internal.io.file.FileNames;
-import org.lapwing.text.csv.CsvCells;
 import org.lapwing.internal.saved.SideFile;
+import org.lapwing.model.LapwingException;
+import org.lapwing.model.Message;
+import org.lapwing.model.OptionKey;
+import org.lapwing.model.Overlap;
+import org.lapwing.text.csv.CsvCells;
 import org.lapwing.text.csv.CsvTable;
 import org.lapwing.text.csv.CsvTable.Header;
 import org.lapwing.text.csv.TextFile;
-import org.lapwing.model.LapwingException;
-import org.lapwing.model.Overlap;
 import org.locationtech.jts.geom.Point;
 
 /**
@@ -49,17 +51,19 @@ public final class AcceptedCsv {
             "y", point.isEmpty() ? Double.NaN : point.getY());
     if (List.of("gpkg", "shp", "zip", "json", "geojson").contains(FileNames.extension(file))) {
       throw new LapwingException(
-          file
-              + " is an earlier result, and pairs are added only to CSV. Give --accepted a .csv file.");
+          Message.of(
+              "%s is an earlier result, and pairs are added only to CSV. Give %s a .csv file.",
+              file, OptionKey.ACCEPTED));
     }
     if (idA == null || idB == null || idA.toString().isBlank() || idB.toString().isBlank()) {
       throw new LapwingException(
-          "A feature of this pair has no id, so %s cannot name it. Give --id a field that is always filled."
-              .formatted(file));
+          Message.of(
+              "A feature of this pair has no id, so %s cannot name it. Give %s a field that is always filled.",
+              file, OptionKey.ID));
     }
     SideFile.replace(
         file,
-        "Give --accepted a file that you can write.",
+        Message.of("Give %s a file that you can write.", OptionKey.ACCEPTED),
         staged -> copyWithRow(file, staged, idA, idB, numbers));
   }
 

@@ -18,17 +18,19 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.lapwing.internal.crs.Crs;
-import org.lapwing.internal.io.spi.Dataset;
-import org.lapwing.internal.io.file.FileNames;
-import org.lapwing.internal.io.Formats;
-import org.lapwing.internal.io.spi.Rows;
-import org.lapwing.internal.io.spi.Table;
 import org.lapwing.internal.geom.Jts;
 import org.lapwing.internal.geom.PackedGeometry;
+import org.lapwing.internal.io.Formats;
+import org.lapwing.internal.io.file.FileNames;
+import org.lapwing.internal.io.spi.Dataset;
+import org.lapwing.internal.io.spi.Rows;
+import org.lapwing.internal.io.spi.Table;
 import org.lapwing.internal.output.ResultFile;
-import org.lapwing.text.csv.CsvTable;
 import org.lapwing.internal.work.Work;
 import org.lapwing.model.LapwingException;
+import org.lapwing.model.Message;
+import org.lapwing.model.OptionKey;
+import org.lapwing.text.csv.CsvTable;
 import org.locationtech.jts.io.ParseException;
 import org.locationtech.jts.io.WKTReader;
 
@@ -97,8 +99,9 @@ public final class AcceptedFile {
       }
     } catch (ParseException | IllegalArgumentException e) {
       throw new LapwingException(
-          place
-              + ": the WKT cannot be read; a spreadsheet may have cut it. Give --accepted the file as Lapwing wrote it.",
+          Message.of(
+              "%s: the WKT cannot be read; a spreadsheet may have cut it. Give %s the file as Lapwing wrote it.",
+              place, OptionKey.ACCEPTED),
           e);
     }
     throw new LapwingException(
@@ -131,10 +134,12 @@ public final class AcceptedFile {
     if (results.size() != 1 && !results.contains("overlaps")) {
       throw new LapwingException(
           results.isEmpty()
-              ? file
-                  + " has no layer with the columns id_a and id_b. Give --accepted an earlier result, or a CSV file."
-              : "%s holds several results: %s. Give --accepted a file with one."
-                  .formatted(file, String.join(", ", results)));
+              ? Message.of(
+                  "%s has no layer with the columns id_a and id_b. Give %s an earlier result, or a CSV file.",
+                  file, OptionKey.ACCEPTED)
+              : Message.of(
+                  "%s holds several results: %s. Give %s a file with one.",
+                  file, results, OptionKey.ACCEPTED));
     }
     String chosen = results.size() == 1 ? results.first() : "overlaps";
     if (results.size() > 1) {

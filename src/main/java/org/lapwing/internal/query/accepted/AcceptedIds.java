@@ -7,9 +7,11 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.io.spi.FieldType;
 import org.lapwing.internal.load.Source;
-import org.lapwing.text.Excerpt;
-import org.lapwing.model.LapwingException;
 import org.lapwing.internal.query.overlap.PairRow;
+import org.lapwing.model.LapwingException;
+import org.lapwing.model.Message;
+import org.lapwing.model.OptionKey;
+import org.lapwing.text.Excerpt;
 
 /** Spells the ids of features, and those of a file of accepted pairs, so that they compare. */
 final class AcceptedIds {
@@ -37,11 +39,12 @@ final class AcceptedIds {
       return key(spelled(pair.idA(), types[0]), spelled(pair.idB(), types[1]));
     } catch (NumberFormatException | ArithmeticException e) {
       throw new LapwingException(
-          "%s: the ids \"%s\" and \"%s\" are not both numbers like this layer's. Give --id the field that they come from."
-              .formatted(
-                  pair.row(),
-                  Excerpt.of(String.valueOf(pair.idA())),
-                  Excerpt.of(String.valueOf(pair.idB()))),
+          Message.of(
+              "%s: the ids \"%s\" and \"%s\" are not both numbers like this layer's. Give %s the field that they come from.",
+              pair.row(),
+              Excerpt.of(String.valueOf(pair.idA())),
+              Excerpt.of(String.valueOf(pair.idB())),
+              OptionKey.ID),
           e);
     }
   }

@@ -17,11 +17,13 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.lapwing.internal.crs.Crs;
-import org.lapwing.internal.io.file.FileErrors;
-import org.lapwing.internal.geom.PathRole;
-import org.lapwing.internal.geom.PackedGeometry;
 import org.lapwing.internal.geom.GeometryBuilder;
+import org.lapwing.internal.geom.PackedGeometry;
+import org.lapwing.internal.geom.PathRole;
+import org.lapwing.internal.io.file.FileErrors;
 import org.lapwing.model.LapwingException;
+import org.lapwing.model.Message;
+import org.lapwing.model.OptionKey;
 
 /** Reads accepted pairs from the rows that were printed as JSON, or from GeoJSON features. */
 final class AcceptedJson {
@@ -40,7 +42,10 @@ final class AcceptedJson {
       new AcceptedJson(file, json).readInto(pairs);
     } catch (JsonProcessingException e) {
       throw new LapwingException(
-          file + " is not whole JSON. Give --accepted an earlier result, or a CSV file.", e);
+          Message.of(
+              "%s is not whole JSON. Give %s an earlier result, or a CSV file.",
+              file, OptionKey.ACCEPTED),
+          e);
     } catch (IOException e) {
       throw FileErrors.reading(file.toString(), e);
     }
@@ -67,7 +72,9 @@ final class AcceptedJson {
     }
     if (anyFeature && pairs.size() == before) {
       throw new LapwingException(
-          file + " has no id_a and id_b. Give --accepted an earlier result, or a CSV file.");
+          Message.of(
+              "%s has no id_a and id_b. Give %s an earlier result, or a CSV file.",
+              file, OptionKey.ACCEPTED));
     }
   }
 

@@ -3,10 +3,10 @@ package org.lapwing.internal.query.classes;
 import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.lapwing.internal.io.spi.FieldType;
 import org.lapwing.internal.feature.Fault;
 import org.lapwing.internal.feature.FeatureSet;
 import org.lapwing.internal.feature.Region;
+import org.lapwing.internal.io.spi.FieldType;
 import org.lapwing.internal.load.Source;
 import org.lapwing.internal.work.Work;
 import org.lapwing.model.ClassRow.Detail;
@@ -38,7 +38,8 @@ public abstract class Catalog {
   }
 
   /** An index for these ranges, which is built if it is not there yet. */
-  abstract Lookup lookup(@Nullable HalfSpaceRange cut, List<Region> regions, Detail detail, Work work);
+  abstract Lookup lookup(
+      @Nullable HalfSpaceRange cut, List<Region> regions, Detail detail, Work work);
 
   /** The value of a colour. */
   abstract @Nullable Object value(int colour);

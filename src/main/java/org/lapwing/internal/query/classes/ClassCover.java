@@ -4,17 +4,17 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import org.lapwing.internal.crs.metric.Metric;
+import org.lapwing.internal.feature.Region;
+import org.lapwing.internal.geom.GeometryParts;
 import org.lapwing.internal.geom.Jts;
 import org.lapwing.internal.geom.PackedGeometry;
+import org.lapwing.internal.geom.ValidGeometry;
+import org.lapwing.internal.geom.overlay.SharedPart;
+import org.lapwing.internal.geom.predicate.Relator;
 import org.lapwing.internal.index.core.BoxList;
 import org.lapwing.internal.index.core.BoxTree;
 import org.lapwing.internal.index.core.Boxes;
 import org.lapwing.internal.index.core.Steps;
-import org.lapwing.internal.feature.Region;
-import org.lapwing.internal.geom.ValidGeometry;
-import org.lapwing.internal.geom.predicate.Relator;
-import org.lapwing.internal.geom.GeometryParts;
-import org.lapwing.internal.geom.overlay.SharedPart;
 import org.lapwing.internal.work.Work;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
@@ -30,7 +30,8 @@ import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
 record ClassCover(double gross, double net, List<PackedGeometry> pieces) {
   /** Measures figures within a region. Lines and points cover nothing. */
   static ClassCover of(List<ValidGeometry> members, Region region, Metric metric, Work work) {
-    List<ValidGeometry> polygons = members.stream().filter(figure -> figure.dimension() == 2).toList();
+    List<ValidGeometry> polygons =
+        members.stream().filter(figure -> figure.dimension() == 2).toList();
     Relator relator = new Relator();
     BitSet overlapping = overlapping(polygons, relator, work);
     List<PackedGeometry> pieces = new ArrayList<>();

@@ -8,26 +8,28 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.crs.metric.Metric;
-import org.lapwing.internal.io.spi.FieldType;
+import org.lapwing.internal.feature.ClassColumn;
+import org.lapwing.internal.feature.Fault;
+import org.lapwing.internal.feature.Region;
+import org.lapwing.internal.feature.WorkingCrs;
 import org.lapwing.internal.geom.Jts;
+import org.lapwing.internal.geom.ValidGeometry;
 import org.lapwing.internal.index.colour.ColourQueries;
-import org.lapwing.internal.index.colour.ColourStructure;
 import org.lapwing.internal.index.colour.ColourRange;
+import org.lapwing.internal.index.colour.ColourStructure;
 import org.lapwing.internal.index.core.ExactOrder;
 import org.lapwing.internal.index.core.IntList;
 import org.lapwing.internal.index.core.Steps;
-import org.lapwing.internal.feature.ClassColumn;
-import org.lapwing.internal.feature.Fault;
-import org.lapwing.internal.feature.WorkingCrs;
-import org.lapwing.internal.feature.Region;
+import org.lapwing.internal.io.spi.FieldType;
 import org.lapwing.internal.query.CommonSummary;
 import org.lapwing.internal.query.DelegatingSummary;
-import org.lapwing.internal.geom.ValidGeometry;
 import org.lapwing.internal.work.Work;
 import org.lapwing.model.ClassRow.Detail;
 import org.lapwing.model.ClassSummary;
 import org.lapwing.model.Extent;
 import org.lapwing.model.LapwingException;
+import org.lapwing.model.Message;
+import org.lapwing.model.OptionKey;
 import org.lapwing.model.Summary.WrittenLayer;
 import org.lapwing.model.Surface;
 import org.locationtech.jts.geom.Envelope;
@@ -49,7 +51,11 @@ public final class ClassSearch {
 
   /** Takes a question that has passed {@link #check}, and builds the index that it needs. */
   public ClassSearch(
-      Catalog catalog, List<Extent> extents, @Nullable HalfSpaceRange cut, Detail detail, Work work) {
+      Catalog catalog,
+      List<Extent> extents,
+      @Nullable HalfSpaceRange cut,
+      Detail detail,
+      Work work) {
     this.catalog = catalog;
     this.cut = cut;
     this.detail = detail;
@@ -62,8 +68,9 @@ public final class ClassSearch {
   public static void check(List<Extent> extents, @Nullable HalfSpaceRange cut) {
     if (cut != null && !extents.stream().allMatch(Extent::isEverywhere)) {
       throw new LapwingException(
-          "%s is a range of its own: it goes with --span, but not with an extent. Leave one out."
-              .formatted(cut.option()));
+          Message.of(
+              "%s is a range of its own: it goes with %s, but not with an extent. Leave one out.",
+              cut.option(), OptionKey.SPAN));
     }
   }
 
@@ -72,7 +79,8 @@ public final class ClassSearch {
     work.begin("Finding classes", regions.size(), 0.9);
     long total = 0;
     for (Region region : regions) {
-      ClassCounts answer = work.timed(Work.Phase.QUERY, () -> catalog.reading(() -> answer(region)));
+      ClassCounts answer =
+          work.timed(Work.Phase.QUERY, () -> catalog.reading(() -> answer(region)));
       numbers.add((long) answer.number());
       total += answer.number();
       sink.accept(answer);
@@ -84,8 +92,10 @@ public final class ClassSearch {
   /** The summary, once it has run. */
   public ClassSummary summary(List<WrittenLayer> written) {
     CommonSummary.Cost cost =
-        new CommonSummary.Cost(structure.label(), catalog.reading(lookup.search()::bytes), steps.count());
-    CommonSummary report = CommonSummary.of(catalog.size(), problems(), written, cost, catalog.build, work);
+        new CommonSummary.Cost(
+            structure.label(), catalog.reading(lookup.search()::bytes), steps.count());
+    CommonSummary report =
+        CommonSummary.of(catalog.size(), problems(), written, cost, catalog.build, work);
     return new Totals(List.copyOf(numbers), catalog.features.frame().metric().surface(), report);
   }
 
@@ -146,7 +156,8 @@ public final class ClassSearch {
     return ExactOrder.of(
         IntStream.range(0, colours.size()).toArray(),
         (a, b) ->
-            ClassColumn.ORDER.compare(catalog.value(colours.get(a)), catalog.value(colours.get(b))));
+            ClassColumn.ORDER.compare(
+                catalog.value(colours.get(a)), catalog.value(colours.get(b))));
   }
 
   private static int[] inOrder(IntList column, int @Nullable [] order) {

@@ -5,8 +5,10 @@ import java.util.List;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.index.colour.ColourStructure;
-import org.lapwing.text.IndexNames;
 import org.lapwing.model.LapwingException;
+import org.lapwing.model.Message;
+import org.lapwing.model.OptionKey;
+import org.lapwing.text.IndexNames;
 
 /** The structures as {@code --index} names them, and why one is refused. */
 public final class ClassStructures {
@@ -26,18 +28,30 @@ public final class ClassStructures {
   /** The error for a structure that is not among those that serve the question. */
   static LapwingException unfit(
       ColourStructure forced, String label, Predicate<ColourStructure> serves) {
-    String purpose =
+    Object purpose =
         switch (forced) {
           case TREE -> "any range";
-          case SPAN -> "one --span, without an extent or a half-space";
-          case RECTANGLE -> "single points in an extent, without a --span";
-          case PERSISTENT -> "single points in an extent and one --span of instants, none empty";
-          case ENVELOPE -> "--left-of, or a --halfspace of up to three names, without a --span";
-          case RESTRICTED -> "a --span together with another range, or single points in an extent";
+          case SPAN -> Message.of("one %s, without an extent or a half-space", OptionKey.SPAN);
+          case RECTANGLE -> Message.of("single points in an extent, without a %s", OptionKey.SPAN);
+          case PERSISTENT ->
+              Message.of(
+                  "single points in an extent and one %s of instants, none empty", OptionKey.SPAN);
+          case ENVELOPE ->
+              Message.of(
+                  "%s, or a %s of up to three names, without a %s",
+                  OptionKey.LEFT_OF, OptionKey.HALFSPACE, OptionKey.SPAN);
+          case RESTRICTED ->
+              Message.of(
+                  "a %s together with another range, or single points in an extent",
+                  OptionKey.SPAN);
         };
     return new LapwingException(
-        "--index %s is for %s. For this question about %s, give one of: auto, %s."
-            .formatted(forced.label(), purpose, label, String.join(", ", names(serves))));
+        Message.of(
+            "%s is for %s. For this question about %s, give one of: auto, %s.",
+            OptionKey.INDEX.with(forced.label()),
+            purpose,
+            label,
+            String.join(", ", names(serves))));
   }
 
   private static List<String> names(Predicate<ColourStructure> wanted) {

@@ -12,19 +12,20 @@ import java.util.concurrent.locks.ReentrantReadWriteLock;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.lapwing.internal.index.colour.ColourStructure;
-import org.lapwing.internal.index.colour.ColouredSet;
-import org.lapwing.internal.index.colour.EditableSearch;
 import org.lapwing.internal.feature.ClassColumn;
 import org.lapwing.internal.feature.Fault;
 import org.lapwing.internal.feature.Region;
-import org.lapwing.internal.load.Source;
 import org.lapwing.internal.geom.ValidGeometry;
+import org.lapwing.internal.index.colour.ColourStructure;
+import org.lapwing.internal.index.colour.ColouredSet;
+import org.lapwing.internal.index.colour.EditableSearch;
+import org.lapwing.internal.load.Source;
 import org.lapwing.internal.work.Heap;
 import org.lapwing.internal.work.Work;
 import org.lapwing.model.ClassRow.Detail;
 import org.lapwing.model.Extent;
 import org.lapwing.model.LapwingException;
+import org.lapwing.model.OptionKey;
 import org.locationtech.jts.geom.Geometry;
 
 /** Features that come and go, under one index. An edit that is refused changes nothing. */
@@ -177,7 +178,7 @@ public final class EditableCatalog extends Catalog {
               .formatted(source().label(), forced.label()));
     }
     long room = Heap.available(features.bytes());
-    Heap.require("The index " + forced.label(), forced.estimatedBytes(items), room);
+    Heap.require(OptionKey.INDEX.with(forced.label()), forced.estimatedBytes(items), room);
     return forced;
   }
 

@@ -5,18 +5,20 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.feature.Fault;
+import org.lapwing.internal.feature.FeatureSet;
+import org.lapwing.internal.feature.Region;
 import org.lapwing.internal.index.colour.ColourSearch;
 import org.lapwing.internal.index.colour.ColourStructure;
 import org.lapwing.internal.index.colour.ColouredSet;
-import org.lapwing.internal.feature.Fault;
-import org.lapwing.internal.feature.FeatureSet;
 import org.lapwing.internal.load.Loader;
-import org.lapwing.internal.feature.Region;
 import org.lapwing.internal.load.Source;
 import org.lapwing.internal.work.Heap;
 import org.lapwing.internal.work.Work;
 import org.lapwing.model.ClassRow.Detail;
 import org.lapwing.model.Extent;
+import org.lapwing.model.Message;
+import org.lapwing.model.OptionKey;
 
 /** Features that do not change, with an index for each kind of range that has been asked. */
 public final class FixedCatalog extends Catalog {
@@ -65,7 +67,7 @@ public final class FixedCatalog extends Catalog {
 
   static Loader loader(Source source, String field, Work work) {
     Loader loader = new Loader(List.of(source), work);
-    loader.addClasses(field, "--by");
+    loader.addClasses(field, OptionKey.BY);
     return loader;
   }
 
@@ -84,12 +86,13 @@ public final class FixedCatalog extends Catalog {
     int missing = index.projection.missing();
     if (missing > 0) {
       work.warn(
-          "%s: %d %s no number in a field of --halfspace, and %s in no range."
-              .formatted(
-                  source().label(),
-                  missing,
-                  missing == 1 ? "feature has" : "features have",
-                  missing == 1 ? "is" : "are"));
+          Message.of(
+              "%s: %d %s no number in a field of %s, and %s in no range.",
+              source().label(),
+              missing,
+              missing == 1 ? "feature has" : "features have",
+              OptionKey.HALFSPACE,
+              missing == 1 ? "is" : "are"));
     }
     return index.projection.lookup(search);
   }
@@ -157,7 +160,7 @@ public final class FixedCatalog extends Catalog {
     if (!forced.serves(items)) {
       throw ClassStructures.unfit(forced, source().label(), other -> other.serves(items));
     }
-    Heap.require("--index " + forced.label(), forced.estimatedBytes(items), room);
+    Heap.require(OptionKey.INDEX.with(forced.label()), forced.estimatedBytes(items), room);
     return ColourSearch.of(items, forced);
   }
 }

@@ -9,12 +9,14 @@ import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import org.lapwing.internal.io.spi.FieldType;
 import org.lapwing.internal.index.colour.HalfSpace;
+import org.lapwing.internal.io.spi.FieldType;
 import org.lapwing.internal.load.Source;
+import org.lapwing.model.LapwingException;
+import org.lapwing.model.Message;
+import org.lapwing.model.OptionKey;
 import org.lapwing.text.Excerpt;
 import org.lapwing.text.FieldNames;
-import org.lapwing.model.LapwingException;
 
 /**
  * Reads the rule of {@code --halfspace}. Each error quotes the term that is wrong.
@@ -27,7 +29,7 @@ import org.lapwing.model.LapwingException;
  * </pre>
  */
 final class HalfSpaceParser {
-  private static final String OPTION = "--halfspace";
+  private static final OptionKey OPTION = OptionKey.HALFSPACE;
   private static final String EXAMPLE = "Write it like \"0.02*x + 0.01*y - height <= 150\".";
   private static final String LINEAR = "A term may be a number, a name, or a number times a name.";
   private static final int LONGEST = 1000;
@@ -79,7 +81,9 @@ final class HalfSpaceParser {
   private HalfSpaceRange cut(LinearExpression inside) {
     List<Integer> axes = new ArrayList<>(inside.terms().keySet());
     if (axes.size() == 1) {
-      axes.add(axes.get(0) == HalfSpaceRange.X ? 1 : 0, axes.get(0) == HalfSpaceRange.X ? HalfSpaceRange.Y : HalfSpaceRange.X);
+      axes.add(
+          axes.get(0) == HalfSpaceRange.X ? 1 : 0,
+          axes.get(0) == HalfSpaceRange.X ? HalfSpaceRange.Y : HalfSpaceRange.X);
     }
     int decimals =
         inside.terms().values().stream()
@@ -176,7 +180,9 @@ final class HalfSpaceParser {
     }
     boolean isField = source.fields().stream().anyMatch(field -> field.name().equals(name));
     int coordinate = (isField ? List.of("x", "y") : List.of("x", "y", "X", "Y")).indexOf(name);
-    return coordinate < 0 ? field(name) : LinearExpression.variable(HalfSpaceRange.PLANE.get(coordinate % 2));
+    return coordinate < 0
+        ? field(name)
+        : LinearExpression.variable(HalfSpaceRange.PLANE.get(coordinate % 2));
   }
 
   private LinearExpression field(String name) {
@@ -184,8 +190,13 @@ final class HalfSpaceParser {
     FieldType type = source.type(field);
     if (type != FieldType.INTEGER && type != FieldType.REAL) {
       throw error(
-          "\"%s\" is a %s field of %s, not a number. Use numeric fields here, and --where or --span for others."
-              .formatted(name, type.name().toLowerCase(Locale.ROOT), source.label()));
+          Message.of(
+              "\"%s\" is a %s field of %s, not a number. Use numeric fields here, and %s or %s for others.",
+              name,
+              type.name().toLowerCase(Locale.ROOT),
+              source.label(),
+              OptionKey.WHERE,
+              OptionKey.SPAN));
     }
     return LinearExpression.variable(field);
   }
@@ -232,7 +243,7 @@ final class HalfSpaceParser {
     return error("the term \"%s\" is not linear. %s".formatted(term(start), LINEAR));
   }
 
-  private static LapwingException error(String message) {
-    return new LapwingException("In " + OPTION + ", " + message);
+  private static LapwingException error(Object message) {
+    return new LapwingException(Message.of("In %s, %s", OPTION, message));
   }
 }

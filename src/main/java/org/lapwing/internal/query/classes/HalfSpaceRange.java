@@ -5,6 +5,8 @@ import java.util.stream.DoubleStream;
 import org.lapwing.internal.index.colour.HalfSpace;
 import org.lapwing.internal.load.Source;
 import org.lapwing.model.LapwingException;
+import org.lapwing.model.Message;
+import org.lapwing.model.OptionKey;
 
 /**
  * A half-space, and what its axes stand for.
@@ -12,7 +14,7 @@ import org.lapwing.model.LapwingException;
  * @param axes two or more of {@link #X}, {@link #Y} and the positions of fields, ascending
  * @param option the option that gives it, for errors
  */
-public record HalfSpaceRange(List<Integer> axes, HalfSpace half, String option) {
+public record HalfSpaceRange(List<Integer> axes, HalfSpace half, OptionKey option) {
   /** These lie below {@link Source#FEATURE_ID}, which a rule may name too. */
   static final int X = -3;
 
@@ -23,9 +25,11 @@ public record HalfSpaceRange(List<Integer> axes, HalfSpace half, String option) 
   public static HalfSpaceRange leftOf(double x1, double y1, double x2, double y2) {
     if (!DoubleStream.of(x1, y1, x2, y2).allMatch(Double::isFinite) || (x1 == x2 && y1 == y2)) {
       throw new LapwingException(
-          "--left-of needs a line. Give two different, finite points, as X1,Y1,X2,Y2.");
+          Message.of(
+              "%s needs a line. Give two different, finite points, as X1,Y1,X2,Y2.",
+              OptionKey.LEFT_OF));
     }
-    return new HalfSpaceRange(PLANE, HalfSpace.leftOf(x1, y1, x2, y2), "--left-of");
+    return new HalfSpaceRange(PLANE, HalfSpace.leftOf(x1, y1, x2, y2), OptionKey.LEFT_OF);
   }
 
   /** Reads a linear rule over x, y and the layer's numeric fields. */

@@ -3,18 +3,18 @@ package org.lapwing.internal.query.classes;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.lapwing.internal.io.spi.Rows;
+import org.lapwing.internal.feature.FeatureSet;
+import org.lapwing.internal.geom.ValidGeometry;
 import org.lapwing.internal.index.colour.ColourQueries;
 import org.lapwing.internal.index.colour.ColouredSet;
+import org.lapwing.internal.io.spi.Rows;
 import org.lapwing.internal.load.ScanColumns;
-import org.lapwing.internal.feature.FeatureSet;
 import org.lapwing.internal.load.Source;
-import org.lapwing.internal.geom.ValidGeometry;
 import org.lapwing.internal.work.Work;
 
 /**
- * Features as the items of a coloured index: on some axes of a {@link HalfSpaceRange}, and then their spans. A
- * feature without a number in one of those fields is left out.
+ * Features as the items of a coloured index: on some axes of a {@link HalfSpaceRange}, and then
+ * their spans. A feature without a number in one of those fields is left out.
  */
 final class ItemProjection {
   private static final int ROWS_BETWEEN_CHECKS = 4096;
@@ -33,7 +33,8 @@ final class ItemProjection {
     this.features = features;
     this.axes = axes;
     columns = new double[axes.size()][0];
-    int[] fields = IntStream.range(0, axes.size()).filter(i -> axes.get(i) > HalfSpaceRange.Y).toArray();
+    int[] fields =
+        IntStream.range(0, axes.size()).filter(i -> axes.get(i) > HalfSpaceRange.Y).toArray();
     if (fields.length > 0) {
       work.time(Work.Phase.READ, () -> read(fields, work));
     }
@@ -79,7 +80,9 @@ final class ItemProjection {
     for (int i = 0; i < vertices.length; i++) {
       int axis = axes.get(i % size);
       vertices[i] =
-          axis > HalfSpaceRange.Y ? columns[i % size][featureOfItem[item]] : xy[2 * (i / size) + axis - HalfSpaceRange.X];
+          axis > HalfSpaceRange.Y
+              ? columns[i % size][featureOfItem[item]]
+              : xy[2 * (i / size) + axis - HalfSpaceRange.X];
     }
     return vertices;
   }

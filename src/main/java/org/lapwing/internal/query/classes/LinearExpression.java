@@ -9,7 +9,8 @@ import java.util.TreeMap;
  *
  * @param terms the coefficients that are not zero, by the axes of a {@link HalfSpaceRange}
  */
-record LinearExpression(SortedMap<Integer, BigDecimal> terms, BigDecimal constant, BigDecimal denominator) {
+record LinearExpression(
+    SortedMap<Integer, BigDecimal> terms, BigDecimal constant, BigDecimal denominator) {
   static LinearExpression number(BigDecimal value) {
     return new LinearExpression(new TreeMap<>(), value, BigDecimal.ONE);
   }

@@ -5,11 +5,11 @@ import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.feature.Region;
+import org.lapwing.internal.geom.ValidGeometry;
 import org.lapwing.internal.index.colour.ColourQueries;
 import org.lapwing.internal.index.colour.ColourRange;
 import org.lapwing.internal.index.core.Window;
-import org.lapwing.internal.feature.Region;
-import org.lapwing.internal.geom.ValidGeometry;
 
 /**
  * An index of some features, and what it takes to ask it about a region.

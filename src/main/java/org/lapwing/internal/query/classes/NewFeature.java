@@ -6,19 +6,20 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.lapwing.internal.io.spi.FieldType;
-import org.lapwing.internal.geom.Jts;
 import org.lapwing.internal.feature.ClassColumn;
 import org.lapwing.internal.feature.Fault;
 import org.lapwing.internal.feature.FeatureSet;
 import org.lapwing.internal.feature.WorkingCrs;
+import org.lapwing.internal.geom.Jts;
+import org.lapwing.internal.geom.ValidGeometry;
+import org.lapwing.internal.geom.valid.GeometryRepairer.Cleaned;
+import org.lapwing.internal.io.spi.FieldType;
 import org.lapwing.internal.load.GeometryPreparer;
 import org.lapwing.internal.load.Source;
-import org.lapwing.internal.geom.valid.GeometryRepairer.Cleaned;
-import org.lapwing.internal.geom.ValidGeometry;
-import org.lapwing.text.SpanAxis;
 import org.lapwing.model.LapwingException;
+import org.lapwing.model.Message;
 import org.lapwing.model.Problem;
+import org.lapwing.text.SpanAxis;
 import org.locationtech.jts.geom.Geometry;
 
 /** A feature that a caller adds, checked and put as those that were read from the layer are. */
@@ -54,7 +55,7 @@ final class NewFeature {
     try {
       cleaned = GeometryPreparer.of(source, source, frame).prepare(Jts.shape(geometry));
     } catch (LapwingException e) {
-      throw refused(String.valueOf(e.getMessage()));
+      throw refused(e);
     }
     ValidGeometry valid = cleaned.figure();
     String reason = cleaned.fault();
@@ -76,8 +77,8 @@ final class NewFeature {
         ClassColumn.as(source.type(source.idField()), widened(given)), given);
   }
 
-  LapwingException refused(String why) {
-    return new LapwingException("The feature " + id + " " + why);
+  LapwingException refused(Object why) {
+    return new LapwingException(Message.of("The feature %s %s", id, why));
   }
 
   private double[] box(FeatureSet layer, List<@Nullable Object> spanValues) {

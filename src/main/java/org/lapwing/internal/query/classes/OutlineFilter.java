@@ -4,9 +4,9 @@ import java.util.BitSet;
 import java.util.function.IntConsumer;
 import java.util.function.IntPredicate;
 import org.lapwing.internal.index.colour.ColourQueries;
+import org.lapwing.internal.index.colour.ColourRange;
 import org.lapwing.internal.index.colour.ColourStructure;
 import org.lapwing.internal.index.colour.CountSink;
-import org.lapwing.internal.index.colour.ColourRange;
 import org.lapwing.internal.index.core.Steps;
 
 /**

@@ -6,6 +6,10 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.feature.FeatureSet;
+import org.lapwing.internal.feature.Region;
+import org.lapwing.internal.geom.GeometryParts;
+import org.lapwing.internal.geom.ValidGeometry;
 import org.lapwing.internal.index.core.BoxTree;
 import org.lapwing.internal.index.core.Boxes;
 import org.lapwing.internal.index.core.IntList;
@@ -13,14 +17,9 @@ import org.lapwing.internal.index.core.Steps;
 import org.lapwing.internal.index.core.Window;
 import org.lapwing.internal.index.segment.KleeMeasure;
 import org.lapwing.internal.load.EmptyCheck;
-import org.lapwing.internal.feature.FeatureSet;
 import org.lapwing.internal.load.Loader;
-import org.lapwing.internal.feature.Region;
-import org.lapwing.internal.query.CommonSummary;
 import org.lapwing.internal.load.Source;
-import org.lapwing.internal.geom.ValidGeometry;
-import org.lapwing.internal.geom.GeometryParts;
-import org.lapwing.text.IndexNames;
+import org.lapwing.internal.query.CommonSummary;
 import org.lapwing.internal.work.Work;
 import org.lapwing.internal.work.Work.Phase;
 import org.lapwing.model.CoverageOptions;
@@ -28,6 +27,9 @@ import org.lapwing.model.CoverageSummary.Totals;
 import org.lapwing.model.DepthPiece;
 import org.lapwing.model.Extent;
 import org.lapwing.model.LapwingException;
+import org.lapwing.model.Message;
+import org.lapwing.model.OptionKey;
+import org.lapwing.text.IndexNames;
 import org.locationtech.jts.geom.Envelope;
 
 /** Loaded polygons, ready to be measured. Many threads may use it at once. */
@@ -117,8 +119,9 @@ public final class CoverageEngine {
     if (extents.stream()
         .anyMatch(extent -> extent.spanRanges().size() < features.spans().count())) {
       throw new LapwingException(
-          "A --span without a range would have no effect, since coverage stacks all that the range selects."
-              + " Give one day, as in --span start,end=2024-01-31; or ask overlaps which features conflict.");
+          Message.of(
+              "A %s without a range would have no effect, since coverage stacks all that the range selects. Give one day, as in %s start,end=2024-01-31; or ask overlaps which features conflict.",
+              OptionKey.SPAN, OptionKey.SPAN));
     }
     EmptyCheck.requireFeatureIn(features, regions, work);
     Stacks stacks = new Stacks(figures, features.frame().metric(), minWidth);
@@ -174,15 +177,22 @@ public final class CoverageEngine {
       sum.add(measure);
     } else if (index.equals(KLEE)) {
       throw new LapwingException(
-          "--index klee "
-              + (!totalsOnly
-                  ? "gives totals, and no pieces to write. Leave out -o"
+          Message.of(
+              "%s %s, or leave out %s.",
+              OptionKey.INDEX.with("klee"),
+              !totalsOnly
+                  ? Message.of(
+                      "gives totals, and no pieces to write. Leave out %s", OptionKey.OUTPUT)
                   : !isBox
                       ? "measures within a rectangle of the layer's own CRS. Give such an extent"
                       : rectangles
-                          ? "cannot leave out these rectangles' hairlines. Give --min-width 0"
-                          : "measures upright rectangles alone, where the map has one scale from west to east. Add --unrefined")
-              + ", or leave out --index.");
+                          ? Message.of(
+                              "cannot leave out these rectangles' hairlines. Give %s",
+                              OptionKey.MIN_WIDTH.with(0))
+                          : Message.of(
+                              "measures upright rectangles alone, where the map has one scale from west to east. Add %s",
+                              OptionKey.UNREFINED),
+              OptionKey.INDEX));
     }
     work.advance(0);
     return measure != null;
@@ -237,7 +247,7 @@ public final class CoverageEngine {
     String label = features.frame().label();
     if (kept == 0 && features.size() > 0 && !unrefined) {
       work.warnOrRefuseCheck(
-          "No feature read from " + label + " is a polygon, so no ground is covered.");
+          Message.of("No feature read from %s is a polygon, so no ground is covered.", label));
     } else if (kept < features.size()) {
       work.warn(
           "%d of the features of %s have no area, and cover no ground."

@@ -7,13 +7,13 @@ import java.util.function.Consumer;
 import org.lapwing.internal.io.spi.Field;
 import org.lapwing.internal.io.spi.FieldType;
 import org.lapwing.internal.io.spi.GeometryType;
-import org.lapwing.text.ValueText;
 import org.lapwing.internal.output.ResultFile;
 import org.lapwing.internal.work.Work;
 import org.lapwing.internal.work.Work.Phase;
 import org.lapwing.model.CoverageSummary;
 import org.lapwing.model.DepthPiece;
 import org.lapwing.model.Extent;
+import org.lapwing.text.ValueText;
 
 /** Writes the pieces of a coverage as they stream past, and the problems. */
 public final class DepthWriter {

@@ -33,7 +33,8 @@ public record Measurement(
   }
 
   public CoverageSummary summary(List<WrittenLayer> written) {
-    CommonSummary report = CommonSummary.of(features.size(), problems(), written, cost, build, work);
+    CommonSummary report =
+        CommonSummary.of(features.size(), problems(), written, cost, build, work);
     return new Whole(List.copyOf(totals), features.frame().metric().surface(), report);
   }
 }

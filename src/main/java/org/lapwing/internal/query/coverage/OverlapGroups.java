@@ -3,8 +3,8 @@ package org.lapwing.internal.query.coverage;
 import java.util.Arrays;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
-import org.lapwing.internal.index.core.DisjointSets;
 import org.lapwing.internal.feature.FeatureSet;
+import org.lapwing.internal.index.core.DisjointSets;
 import org.lapwing.internal.query.overlap.OverlapLinks;
 import org.lapwing.internal.work.Work;
 

@@ -6,10 +6,10 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.geom.ValidGeometry;
+import org.lapwing.internal.geom.arrangement.Tile;
 import org.lapwing.internal.work.Pipeline;
 import org.lapwing.internal.work.Work;
 import org.locationtech.jts.geom.Envelope;
-import org.lapwing.internal.geom.arrangement.Tile;
 
 /** Works out the pieces of group after group on all threads, and sums them in order. */
 final class Pieces implements AutoCloseable {
@@ -30,7 +30,12 @@ final class Pieces implements AutoCloseable {
   /**
    * @param outline cuts the pieces further, where the extent is no box
    */
-  Pieces(ValidGeometry[] figures, Stacks stacks, @Nullable ValidGeometry outline, AreaTotals sum, Work work) {
+  Pieces(
+      ValidGeometry[] figures,
+      Stacks stacks,
+      @Nullable ValidGeometry outline,
+      AreaTotals sum,
+      Work work) {
     this.outline = outline;
     this.figures = figures;
     this.stacks = stacks;

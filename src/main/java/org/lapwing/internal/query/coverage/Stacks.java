@@ -7,17 +7,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
-import org.lapwing.internal.geom.arrangement.Arrangement.Face;
 import org.lapwing.internal.crs.metric.Metric;
 import org.lapwing.internal.geom.PackedGeometry;
-import org.lapwing.internal.index.core.IntList;
 import org.lapwing.internal.geom.ValidGeometry;
-import org.lapwing.internal.geom.overlay.Overlay;
-import org.lapwing.internal.geom.predicate.Relator;
-import org.lapwing.internal.geom.overlay.SharedPart;
-import org.locationtech.jts.geom.Envelope;
 import org.lapwing.internal.geom.arrangement.Arrangement;
+import org.lapwing.internal.geom.arrangement.Arrangement.Face;
 import org.lapwing.internal.geom.arrangement.Tile;
+import org.lapwing.internal.geom.overlay.Overlay;
+import org.lapwing.internal.geom.overlay.SharedPart;
+import org.lapwing.internal.geom.predicate.Relator;
+import org.lapwing.internal.index.core.IntList;
+import org.locationtech.jts.geom.Envelope;
 
 /**
  * Turns tiles into pieces in which hairlines add no depth. Safe for many threads.

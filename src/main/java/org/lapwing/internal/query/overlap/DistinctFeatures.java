@@ -3,9 +3,9 @@ package org.lapwing.internal.query.overlap;
 import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicLongArray;
 import java.util.stream.IntStream;
-import org.lapwing.internal.index.core.Boxes;
 import org.lapwing.internal.feature.FeatureSet;
 import org.lapwing.internal.geom.ValidGeometry;
+import org.lapwing.internal.index.core.Boxes;
 import org.lapwing.internal.work.Work;
 
 /**
@@ -33,7 +33,9 @@ final class DistinctFeatures {
     // The second layer's first feature is always the first of an entry.
     int found = Arrays.binarySearch(firsts, features.split());
     split =
-        features.split() == FeatureSet.ONE_LAYER ? FeatureSet.ONE_LAYER : found < 0 ? size() : found;
+        features.split() == FeatureSet.ONE_LAYER
+            ? FeatureSet.ONE_LAYER
+            : found < 0 ? size() : found;
     amounts = new AtomicLongArray(firsts.length);
     seam = new SeamPairs(this);
   }

@@ -3,11 +3,11 @@ package org.lapwing.internal.query.overlap;
 import java.util.Arrays;
 import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.feature.FeatureSet;
+import org.lapwing.internal.feature.SpanColumns;
 import org.lapwing.internal.index.core.Bits;
 import org.lapwing.internal.index.core.Boxes;
 import org.lapwing.internal.index.core.IntList;
-import org.lapwing.internal.feature.FeatureSet;
-import org.lapwing.internal.feature.SpanColumns;
 import org.lapwing.internal.work.Work;
 
 /**

@@ -7,15 +7,15 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.crs.antimeridian.LongitudeRange;
-import org.lapwing.internal.index.core.Boxes;
-import org.lapwing.internal.index.core.IntList;
-import org.lapwing.internal.index.core.LeafOrder;
 import org.lapwing.internal.feature.FeatureSet;
-import org.lapwing.internal.feature.WorkingCrs;
 import org.lapwing.internal.feature.Region;
+import org.lapwing.internal.feature.WorkingCrs;
 import org.lapwing.internal.geom.ValidGeometry;
 import org.lapwing.internal.geom.overlay.Overlay;
 import org.lapwing.internal.geom.overlay.Remainder;
+import org.lapwing.internal.index.core.Boxes;
+import org.lapwing.internal.index.core.IntList;
+import org.lapwing.internal.index.core.LeafOrder;
 import org.lapwing.internal.work.Work;
 import org.locationtech.jts.geom.Envelope;
 
@@ -118,7 +118,9 @@ final class FeatureOverlapTotals {
       return null;
     }
     ValidGeometry outline = within.outline();
-    return outline != null ? outline : ValidGeometry.ofValid(Overlay.window(bounds, within.boxes()));
+    return outline != null
+        ? outline
+        : ValidGeometry.ofValid(Overlay.window(bounds, within.boxes()));
   }
 
   private final class Account {

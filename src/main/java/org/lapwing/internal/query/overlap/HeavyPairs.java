@@ -8,6 +8,7 @@ import java.util.TreeSet;
 import java.util.function.BiFunction;
 import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.feature.FeatureSet;
 import org.lapwing.internal.geom.measure.EnclosingDisks;
 import org.lapwing.internal.index.colour.ColouredPairs;
 import org.lapwing.internal.index.core.Boxes;
@@ -17,8 +18,9 @@ import org.lapwing.internal.index.pairs.DiskIndex;
 import org.lapwing.internal.index.pairs.Disks;
 import org.lapwing.internal.index.pairs.PairIndex;
 import org.lapwing.internal.index.pairs.PairStructure;
-import org.lapwing.internal.feature.FeatureSet;
 import org.lapwing.internal.work.Heap;
+import org.lapwing.model.OptionKey;
+import org.lapwing.model.OverlapOptions;
 import org.lapwing.model.OverlapOptions.Approximation;
 
 /** A pair index over the approximations of the heavy entries. Its pairs are candidates. */
@@ -41,7 +43,10 @@ final class HeavyPairs {
     long room = Heap.available(isEmpty() ? 0 : entries.features().bytes() + entries.bytes());
     if (entries.rule().options().approximation() == Approximation.FAT) {
       disks = EnclosingDisks.of(ids.length, i -> entries.figure(ids[i]).shape());
-      Heap.require("--approx fat", DiskIndex.estimatedBytes(disks, split), room);
+      Heap.require(
+          OptionKey.APPROX.with(OverlapOptions.Approximation.FAT),
+          DiskIndex.estimatedBytes(disks, split),
+          room);
       structures.add("disks");
       index = DiskIndex.of(disks, split);
       return;
@@ -49,7 +54,7 @@ final class HeavyPairs {
     disks = null;
     Boxes boxes = ids.length == entries.size() ? entries.boxes() : entries.boxes().select(ids);
     if (forced != null) {
-      Heap.require("--index " + forced.label(), forced.estimatedBytes(boxes, split), room);
+      Heap.require(OptionKey.INDEX.with(forced.label()), forced.estimatedBytes(boxes, split), room);
     }
     index =
         coloured(

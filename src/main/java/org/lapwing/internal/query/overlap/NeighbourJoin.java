@@ -4,12 +4,12 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import org.lapwing.internal.index.core.BoxTree;
-import org.lapwing.internal.index.core.IntList;
-import org.lapwing.internal.index.core.Steps;
 import org.lapwing.internal.feature.FeatureSet;
 import org.lapwing.internal.geom.ValidGeometry;
 import org.lapwing.internal.geom.predicate.Relator;
+import org.lapwing.internal.index.core.BoxTree;
+import org.lapwing.internal.index.core.IntList;
+import org.lapwing.internal.index.core.Steps;
 import org.lapwing.internal.work.Work;
 
 /**

@@ -6,25 +6,27 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.lapwing.internal.index.pairs.PairStructure;
-import org.lapwing.internal.load.EmptyCheck;
 import org.lapwing.internal.feature.Fault;
 import org.lapwing.internal.feature.FeatureSet;
 import org.lapwing.internal.feature.Region;
-import org.lapwing.internal.query.CommonSummary;
-import org.lapwing.internal.load.Source;
-import org.lapwing.internal.query.overlap.OverlapLoader.Loaded;
 import org.lapwing.internal.geom.predicate.InteriorSamples;
+import org.lapwing.internal.index.pairs.PairStructure;
+import org.lapwing.internal.load.EmptyCheck;
+import org.lapwing.internal.load.Source;
+import org.lapwing.internal.query.CommonSummary;
+import org.lapwing.internal.query.accepted.Accepted;
+import org.lapwing.internal.query.overlap.OverlapLoader.Loaded;
 import org.lapwing.internal.saved.SavedIndex;
-import org.lapwing.text.IndexNames;
 import org.lapwing.internal.work.Work;
 import org.lapwing.internal.work.Work.Phase;
 import org.lapwing.model.Extent;
 import org.lapwing.model.LapwingException;
+import org.lapwing.model.Message;
+import org.lapwing.model.OptionKey;
 import org.lapwing.model.OverlapOptions;
 import org.lapwing.model.OverlapOptions.Approximation;
 import org.lapwing.model.Summary.WrittenLayer;
-import org.lapwing.internal.query.accepted.Accepted;
+import org.lapwing.text.IndexNames;
 
 /** Loaded features and the index of their pairs. Built once; many threads may then search it. */
 public final class OverlapEngine {
@@ -70,7 +72,8 @@ public final class OverlapEngine {
     work.begin("Indexing", features.size(), 0.05);
     entries = new DistinctFeatures(features, rule, work);
     boolean surveyed = isDefault(forced, rule.options());
-    NeighbourJoin survey = surveyed ? NeighbourJoin.of(entries, work) : NeighbourJoin.allHeavy(entries, work);
+    NeighbourJoin survey =
+        surveyed ? NeighbourJoin.of(entries, work) : NeighbourJoin.allHeavy(entries, work);
     heavy = survey.heavy();
     boolean stored = queries > FEW_QUERIES;
     light =
@@ -86,7 +89,8 @@ public final class OverlapEngine {
     long bytes = loaded.bytes() + entries.bytes() + light.bytes() + heavyPairs.bytes();
     // The survey is the query itself where nothing is kept for later ones.
     cost =
-        new CommonSummary.Cost(loaded.route() + name, bytes, stored ? 0 : loaded.steps() + survey.steps());
+        new CommonSummary.Cost(
+            loaded.route() + name, bytes, stored ? 0 : loaded.steps() + survey.steps());
   }
 
   /**
@@ -137,7 +141,11 @@ public final class OverlapEngine {
     boolean ofDisks = options().unrefined() && options().approximation() == Approximation.FAT;
     if (ofDisks && regions.stream().anyMatch(region -> region.outline() != null)) {
       throw new LapwingException(
-          "--unrefined with --approx fat takes only rectangles in the layer's own CRS. Give such an extent, or --approx box.");
+          Message.of(
+              "%s with %s takes only rectangles in the layer's own CRS. Give such an extent, or %s.",
+              OptionKey.UNREFINED,
+              OptionKey.APPROX.with(OverlapOptions.Approximation.FAT),
+              OptionKey.APPROX.with(OverlapOptions.Approximation.BOX)));
     }
     EmptyCheck.requireFeatureIn(features(), regions, work);
     OverlapTotals tally = new OverlapTotals(this, regions, detail, work);
@@ -155,7 +163,8 @@ public final class OverlapEngine {
   }
 
   CommonSummary report(List<Fault> problems, List<WrittenLayer> written, long steps, Work work) {
-    CommonSummary.Cost all = new CommonSummary.Cost(cost.index(), cost.bytes(), cost.steps() + steps);
+    CommonSummary.Cost all =
+        new CommonSummary.Cost(cost.index(), cost.bytes(), cost.steps() + steps);
     return CommonSummary.of(read, problems, written, all, build, work);
   }
 
@@ -166,19 +175,26 @@ public final class OverlapEngine {
   private static void check(OverlapOptions options, List<Source> sources) {
     if (options.byB().isPresent() && (options.by().isEmpty() || sources.size() == 1)) {
       throw new LapwingException(
-          "--by-b names the classes of a second layer. It needs two layers, and --by.");
+          Message.of(
+              "%s names the classes of a second layer. It needs two layers, and %s.",
+              OptionKey.BY_B, OptionKey.BY));
     }
     if (options.relation() == OverlapOptions.Relation.INTERSECT
         && options.minWidth().orElse(0) > 0) {
       throw new LapwingException(
-          "--min-width has no effect under --relation intersect, which hides no hairline. Leave one out.");
+          Message.of(
+              "%s has no effect under %s, which hides no hairline. Leave one out.",
+              OptionKey.MIN_WIDTH, OptionKey.RELATION.with(OverlapOptions.Relation.INTERSECT)));
     }
     if (options.different().isPresent()) {
       Source first = sources.get(0);
-      int different = first.field(options.different().get(), "--different");
-      if (options.same().stream().anyMatch(same -> first.field(same, "--same") == different)) {
+      int different = first.field(options.different().get(), OptionKey.DIFFERENT);
+      if (options.same().stream()
+          .anyMatch(same -> first.field(same, OptionKey.SAME) == different)) {
         throw new LapwingException(
-            "--same and --different name one field, so no pair could be found. Leave one out.");
+            Message.of(
+                "%s and %s name one field, so no pair could be found. Leave one out.",
+                OptionKey.SAME, OptionKey.DIFFERENT));
       }
     }
     boolean measures =
@@ -188,7 +204,13 @@ public final class OverlapEngine {
             || options.by().isPresent();
     if (options.unrefined() && measures) {
       throw new LapwingException(
-          "--unrefined measures nothing, so it cannot go with --min-width, --min-area, --clip or --by. Leave one out.");
+          Message.of(
+              "%s measures nothing, so it cannot go with %s, %s, %s or %s. Leave one out.",
+              OptionKey.UNREFINED,
+              OptionKey.MIN_WIDTH,
+              OptionKey.MIN_AREA,
+              OptionKey.CLIP,
+              OptionKey.BY));
     }
   }
 
@@ -200,8 +222,9 @@ public final class OverlapEngine {
     }
     if (options.approximation() == Approximation.FAT) {
       throw new LapwingException(
-          "--index %s is for boxes, and --approx fat has an index of its own. Leave one out."
-              .formatted(name));
+          Message.of(
+              "%s is for boxes, and %s has an index of its own. Leave one out.",
+              OptionKey.INDEX.with(name), OptionKey.APPROX.with(OverlapOptions.Approximation.FAT)));
     }
     if (!structure.serves(2 + spans)) {
       List<String> fitting =
@@ -210,8 +233,9 @@ public final class OverlapEngine {
               .map(PairStructure::label)
               .toList();
       throw new LapwingException(
-          "--index %s does not serve a layer with %d --span%s. Give one of: auto, %s."
-              .formatted(name, spans, spans == 1 ? "" : "s", String.join(", ", fitting)));
+          Message.of(
+              "%s does not serve a layer with %d %s%s. Give one of: auto, %s.",
+              OptionKey.INDEX.with(name), spans, OptionKey.SPAN, spans == 1 ? "" : "s", fitting));
     }
     return structure;
   }

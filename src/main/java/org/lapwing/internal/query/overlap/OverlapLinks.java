@@ -1,13 +1,13 @@
 package org.lapwing.internal.query.overlap;
 
-import org.lapwing.internal.index.core.PairSink;
 import org.lapwing.internal.feature.FeatureSet;
+import org.lapwing.internal.index.core.PairSink;
 import org.lapwing.internal.work.Work;
 
 /**
  * Links the features of one layer so that any two that overlap, by however little, are connected.
- * It takes a {@link NeighbourJoin} and nothing more: O(n) links, however deep the stacks. The price is
- * that all heavy features are connected with each other, whether they overlap or not.
+ * It takes a {@link NeighbourJoin} and nothing more: O(n) links, however deep the stacks. The price
+ * is that all heavy features are connected with each other, whether they overlap or not.
  */
 public final class OverlapLinks {
   private OverlapLinks() {}

@@ -5,8 +5,8 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
-import org.lapwing.internal.index.core.Steps;
 import org.lapwing.internal.feature.FeatureSet;
+import org.lapwing.internal.index.core.Steps;
 import org.lapwing.internal.load.Loader;
 import org.lapwing.internal.load.Source;
 import org.lapwing.internal.load.Strip;
@@ -31,7 +31,8 @@ final class OverlapLoader {
    * @param read the usable features that were looked at, which may be more than are held
    * @param route how they were chosen, as a prefix for the name of the index
    */
-  record Loaded(FeatureSet features, PairCriteria rule, long read, String route, long bytes, long steps) {}
+  record Loaded(
+      FeatureSet features, PairCriteria rule, long read, String route, long bytes, long steps) {}
 
   private final List<Source> sources;
   private final OverlapOptions options;
@@ -41,7 +42,8 @@ final class OverlapLoader {
   /**
    * @param extents the only extents that will be asked, or null for any
    */
-  OverlapLoader(List<Source> sources, OverlapOptions options, @Nullable List<Extent> extents, Work work) {
+  OverlapLoader(
+      List<Source> sources, OverlapOptions options, @Nullable List<Extent> extents, Work work) {
     this.sources = sources;
     this.options = options;
     this.extents = extents;

@@ -9,13 +9,14 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.lapwing.internal.index.core.Steps;
 import org.lapwing.internal.feature.ClassColumn;
 import org.lapwing.internal.feature.Fault;
 import org.lapwing.internal.feature.FeatureSet;
 import org.lapwing.internal.feature.Region;
+import org.lapwing.internal.index.core.Steps;
 import org.lapwing.internal.query.CommonSummary;
 import org.lapwing.internal.query.DelegatingSummary;
+import org.lapwing.internal.query.accepted.Accepted;
 import org.lapwing.internal.work.Work;
 import org.lapwing.model.Overlap.Kind;
 import org.lapwing.model.OverlapSummary;
@@ -24,7 +25,6 @@ import org.lapwing.model.Problem;
 import org.lapwing.model.Summary.WrittenLayer;
 import org.lapwing.model.Surface;
 import org.locationtech.jts.geom.Envelope;
-import org.lapwing.internal.query.accepted.Accepted;
 
 /** One question's running totals, over all of its regions. For the calling thread. */
 public final class OverlapTotals {
@@ -85,10 +85,12 @@ public final class OverlapTotals {
     }
     ClassColumn by = engine.entries.rule().by();
     if (by != null) {
-      boolean swap = features.split() == FeatureSet.ONE_LAYER && by.code(row.a()) > by.code(row.b());
+      boolean swap =
+          features.split() == FeatureSet.ONE_LAYER && by.code(row.a()) > by.code(row.b());
       int first = by.code(swap ? row.b() : row.a());
       int second = by.code(swap ? row.a() : row.b());
-      Sum sum = sums.computeIfAbsent(PairKeys.scattered(first, second), key -> new Sum(first, second));
+      Sum sum =
+          sums.computeIfAbsent(PairKeys.scattered(first, second), key -> new Sum(first, second));
       sum.pairs++;
       sum.area += known;
     }

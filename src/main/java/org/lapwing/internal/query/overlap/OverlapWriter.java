@@ -8,23 +8,23 @@ import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.lapwing.internal.io.spi.Field;
-import org.lapwing.internal.io.spi.FieldType;
-import org.lapwing.internal.io.spi.GeometryType;
 import org.lapwing.internal.feature.ClassColumn;
 import org.lapwing.internal.feature.FeatureSet;
 import org.lapwing.internal.feature.Region;
+import org.lapwing.internal.io.spi.Field;
+import org.lapwing.internal.io.spi.FieldType;
+import org.lapwing.internal.io.spi.GeometryType;
 import org.lapwing.internal.load.Source;
 import org.lapwing.internal.output.CopiedAttributes;
 import org.lapwing.internal.output.ResultFile;
 import org.lapwing.internal.output.ShapeLayers;
+import org.lapwing.internal.query.accepted.Accepted;
 import org.lapwing.internal.work.Work;
 import org.lapwing.internal.work.Work.Phase;
 import org.lapwing.model.Overlap;
 import org.lapwing.model.OverlapOptions;
 import org.lapwing.model.OverlapSummary;
 import org.lapwing.model.OverlapSummary.ClassPair;
-import org.lapwing.internal.query.accepted.Accepted;
 
 /** Writes a search's pairs, the features in them, and the problems, as the rows stream past. */
 public final class OverlapWriter implements OverlapEngine.Sink {
@@ -128,7 +128,8 @@ public final class OverlapWriter implements OverlapEngine.Sink {
     work.time(Phase.WRITE, this::writePairs);
     List<FeatureOverlapTotals.Overlapped> overlapped = work.timed(Phase.QUERY, partners::drain);
     for (int from = 0; from < overlapped.size(); from += CopiedAttributes.BATCH) {
-      var batch = overlapped.subList(from, Math.min(overlapped.size(), from + CopiedAttributes.BATCH));
+      var batch =
+          overlapped.subList(from, Math.min(overlapped.size(), from + CopiedAttributes.BATCH));
       work.time(Phase.WRITE, () -> writeFeatures(batch, region));
       work.advance(0);
     }

@@ -8,9 +8,10 @@ import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.crs.metric.Metric;
 import org.lapwing.internal.feature.ClassColumn;
 import org.lapwing.internal.feature.FeatureSet;
-import org.lapwing.internal.load.Loader;
 import org.lapwing.internal.geom.ValidGeometry;
 import org.lapwing.internal.geom.predicate.Relator;
+import org.lapwing.internal.load.Loader;
+import org.lapwing.model.OptionKey;
 import org.lapwing.model.OverlapOptions;
 import org.lapwing.model.OverlapOptions.Relation;
 
@@ -42,12 +43,13 @@ record PairCriteria(
     Request(OverlapOptions options, Loader loader) {
       this.options = options;
       loader.closedSpans(options.relation() == Relation.INTERSECT);
-      options.same().forEach(field -> same.add(loader.addClasses(field, "--same")));
-      different = options.different().map(f -> loader.addClasses(f, "--different")).orElse(-1);
+      options.same().forEach(field -> same.add(loader.addClasses(field, OptionKey.SAME)));
+      different =
+          options.different().map(f -> loader.addClasses(f, OptionKey.DIFFERENT)).orElse(-1);
       by =
           options
               .by()
-              .map(f -> loader.addClasses(f, "--by", options.byB().orElse(f), "--by-b"))
+              .map(f -> loader.addClasses(f, OptionKey.BY, options.byB().orElse(f), OptionKey.BY_B))
               .orElse(-1);
     }
 

@@ -4,10 +4,10 @@ import java.util.BitSet;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.feature.Region;
-import org.lapwing.internal.query.overlap.RefinedPair.Verdict;
 import org.lapwing.internal.geom.ValidGeometry;
-import org.lapwing.internal.geom.predicate.Relator;
 import org.lapwing.internal.geom.predicate.InteriorSamples;
+import org.lapwing.internal.geom.predicate.Relator;
+import org.lapwing.internal.query.overlap.RefinedPair.Verdict;
 import org.locationtech.jts.geom.Envelope;
 
 /** Decides candidates in one region, by the cheapest test that is certain. For one thread. */
@@ -57,7 +57,8 @@ final class PairRefiner {
     if (!isPair) {
       return null;
     }
-    RefinedPair finding = new RefinedPair(entries, region, key, isLight ? light.measure(key) : null);
+    RefinedPair finding =
+        new RefinedPair(entries, region, key, isLight ? light.measure(key) : null);
     return settle(finding, a, b, certified);
   }
 
@@ -74,7 +75,8 @@ final class PairRefiner {
     return inside ? settle(RefinedPair.atSeam(entries, region, key, part), a, b, false) : null;
   }
 
-  private RefinedPair settle(RefinedPair finding, ValidGeometry a, ValidGeometry b, boolean certified) {
+  private RefinedPair settle(
+      RefinedPair finding, ValidGeometry a, ValidGeometry b, boolean certified) {
     if (!certified && isHairline(finding, a, b)) {
       finding.verdict = Verdict.HAIRLINE;
     } else if (isTooSmall(finding, a, b)) {

@@ -2,10 +2,10 @@ package org.lapwing.internal.query.overlap;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.lapwing.internal.geom.Jts;
-import org.lapwing.internal.geom.PackedGeometry;
 import org.lapwing.internal.feature.FeatureSet;
 import org.lapwing.internal.feature.Region;
+import org.lapwing.internal.geom.Jts;
+import org.lapwing.internal.geom.PackedGeometry;
 import org.lapwing.internal.geom.measure.Amounts;
 import org.lapwing.model.Overlap;
 import org.locationtech.jts.geom.Geometry;

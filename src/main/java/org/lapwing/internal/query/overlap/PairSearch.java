@@ -4,12 +4,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
-import org.lapwing.internal.index.core.Window;
 import org.lapwing.internal.feature.Region;
+import org.lapwing.internal.index.core.Window;
+import org.lapwing.internal.query.accepted.Accepted;
 import org.lapwing.internal.work.Pipeline;
 import org.lapwing.internal.work.Work;
 import org.lapwing.model.Overlap;
-import org.lapwing.internal.query.accepted.Accepted;
 
 /**
  * Streams the pairs of one region. Candidates are gathered up to a limit, sorted, judged on all
@@ -38,7 +38,12 @@ final class PairSearch {
   /** Whether this search is the whole task, so that progress goes by its candidates. */
   private final boolean alone;
 
-  PairSearch(OverlapEngine engine, Region region, PairDetail detail, Consumer<PairRow> sink, OverlapTotals tally) {
+  PairSearch(
+      OverlapEngine engine,
+      Region region,
+      PairDetail detail,
+      Consumer<PairRow> sink,
+      OverlapTotals tally) {
     this.engine = engine;
     this.region = region;
     this.detail = detail;
@@ -98,7 +103,8 @@ final class PairSearch {
     for (long vertices = 0; to < limit && vertices < BATCH_VERTICES; to++) {
       boolean needsNoGeometry = (keys[to] & PairKeys.SURE) != 0 && detail != PairDetail.GEOMETRY;
       if (!needsNoGeometry) {
-        vertices += Math.min(vertices(PairKeys.first(keys[to])), vertices(PairKeys.second(keys[to])));
+        vertices +=
+            Math.min(vertices(PairKeys.first(keys[to])), vertices(PairKeys.second(keys[to])));
       }
     }
     return to;

@@ -1,12 +1,12 @@
 package org.lapwing.internal.query.overlap;
 
 import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.feature.Region;
 import org.lapwing.internal.geom.Jts;
 import org.lapwing.internal.geom.PackedGeometry;
-import org.lapwing.internal.feature.Region;
 import org.lapwing.internal.geom.ValidGeometry;
-import org.lapwing.internal.geom.predicate.Relator;
 import org.lapwing.internal.geom.overlay.SharedPart;
+import org.lapwing.internal.geom.predicate.Relator;
 import org.locationtech.jts.algorithm.InteriorPoint;
 import org.locationtech.jts.geom.Coordinate;
 

@@ -3,13 +3,13 @@ package org.lapwing.internal.query.overlap;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.feature.Fault;
+import org.lapwing.internal.index.core.Boxes;
 import org.lapwing.internal.io.spi.Rows;
 import org.lapwing.internal.io.spi.UnreadableGeometry;
-import org.lapwing.internal.index.core.Boxes;
-import org.lapwing.internal.feature.Fault;
-import org.lapwing.internal.query.CommonSummary;
 import org.lapwing.internal.load.Source;
 import org.lapwing.internal.output.WrittenItem;
+import org.lapwing.internal.query.CommonSummary;
 import org.lapwing.internal.saved.Places;
 import org.lapwing.internal.saved.SavedIndex;
 import org.lapwing.internal.work.Work;
@@ -54,7 +54,8 @@ public final class SavedOverlaps {
 
   private Places places() {
     OverlapOptions exact = OverlapOptions.defaults().withMinWidth(0);
-    OverlapLoader.Loaded loaded = new OverlapLoader(List.of(source.whole()), exact, null, work).enough();
+    OverlapLoader.Loaded loaded =
+        new OverlapLoader(List.of(source.whole()), exact, null, work).enough();
     featureCount = loaded.read();
     problems = loaded.features().faults();
     Places places = work.timed(Work.Phase.INDEX, () -> contested(loaded));
@@ -98,7 +99,8 @@ public final class SavedOverlaps {
     return places;
   }
 
-  private static void addMembers(int entry, DistinctFeatures entries, Boxes boxes, int box, Places places) {
+  private static void addMembers(
+      int entry, DistinctFeatures entries, Boxes boxes, int box, Places places) {
     entries
         .members(entry)
         .forEach(member -> places.add(boxes, box, entries.features().fid(member)));

@@ -4,13 +4,13 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.crs.antimeridian.LongitudeRange;
-import org.lapwing.internal.geom.PackedGeometry;
-import org.lapwing.internal.geom.GeometryBuilder;
 import org.lapwing.internal.feature.WorkingCrs;
-import org.lapwing.internal.geom.valid.GeometryRepairer;
+import org.lapwing.internal.geom.GeometryBuilder;
+import org.lapwing.internal.geom.PackedGeometry;
 import org.lapwing.internal.geom.ValidGeometry;
-import org.lapwing.internal.geom.predicate.Relator;
 import org.lapwing.internal.geom.overlay.SharedPart;
+import org.lapwing.internal.geom.predicate.Relator;
+import org.lapwing.internal.geom.valid.GeometryRepairer;
 
 /**
  * What two figures share on the globe. They are compared as they were before any cut at the seam,
@@ -21,7 +21,8 @@ import org.lapwing.internal.geom.overlay.SharedPart;
  * @param overlap whether the interiors meet
  * @param failed whether an overlay failed, so that the measures are unknown
  */
-record SeamPart(List<ValidGeometry> contacts, ValidGeometry figure, boolean overlap, boolean failed) {
+record SeamPart(
+    List<ValidGeometry> contacts, ValidGeometry figure, boolean overlap, boolean failed) {
   /**
    * Null if they are no pair.
    *
@@ -29,7 +30,12 @@ record SeamPart(List<ValidGeometry> contacts, ValidGeometry figure, boolean over
    *     together
    */
   static @Nullable SeamPart of(
-      ValidGeometry a, ValidGeometry b, boolean overlapOnSeam, PairCriteria rule, LongitudeRange range, Relator relator) {
+      ValidGeometry a,
+      ValidGeometry b,
+      boolean overlapOnSeam,
+      PairCriteria rule,
+      LongitudeRange range,
+      Relator relator) {
     ValidGeometry first = continuous(a, range);
     ValidGeometry second = continuous(b, range);
     List<ValidGeometry[]> meetings = new ArrayList<>();
@@ -71,7 +77,8 @@ record SeamPart(List<ValidGeometry> contacts, ValidGeometry figure, boolean over
   }
 
   /** A partner, in each turn in which its box meets that of a figure. */
-  static List<ValidGeometry> beside(ValidGeometry figure, ValidGeometry partner, LongitudeRange range) {
+  static List<ValidGeometry> beside(
+      ValidGeometry figure, ValidGeometry partner, LongitudeRange range) {
     if (!range.hasSeam()) {
       return List.of(partner);
     }
@@ -87,7 +94,8 @@ record SeamPart(List<ValidGeometry> contacts, ValidGeometry figure, boolean over
   }
 
   /** The whole turns that may bring the second's box to the first's. */
-  private static List<Double> shifts(ValidGeometry first, ValidGeometry second, LongitudeRange range) {
+  private static List<Double> shifts(
+      ValidGeometry first, ValidGeometry second, LongitudeRange range) {
     List<Double> shifts = new ArrayList<>();
     int last = (int) Math.floor((first.maxX() - second.minX()) / range.circle() + 1e-9);
     int turns = (int) Math.ceil((first.minX() - second.maxX()) / range.circle() - 1e-9);

@@ -1,8 +1,8 @@
 package org.lapwing.internal.query.overlap;
 
 import org.lapwing.internal.geom.PackedGeometry;
-import org.lapwing.internal.geom.measure.Amounts;
 import org.lapwing.internal.geom.ValidGeometry;
+import org.lapwing.internal.geom.measure.Amounts;
 import org.lapwing.internal.geom.overlay.SharedPart;
 
 /**

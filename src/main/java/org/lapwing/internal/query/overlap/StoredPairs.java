@@ -6,14 +6,14 @@ import java.util.List;
 import java.util.function.IntConsumer;
 import java.util.function.LongConsumer;
 import java.util.stream.DoubleStream;
+import org.lapwing.internal.geom.ValidGeometry;
+import org.lapwing.internal.geom.overlay.SharedPart;
+import org.lapwing.internal.geom.predicate.Relator;
 import org.lapwing.internal.index.core.BoxTree;
 import org.lapwing.internal.index.core.Boxes;
 import org.lapwing.internal.index.core.IntList;
 import org.lapwing.internal.index.core.Steps;
 import org.lapwing.internal.index.core.Window;
-import org.lapwing.internal.geom.ValidGeometry;
-import org.lapwing.internal.geom.predicate.Relator;
-import org.lapwing.internal.geom.overlay.SharedPart;
 import org.lapwing.internal.work.Work;
 import org.locationtech.jts.geom.Envelope;
 

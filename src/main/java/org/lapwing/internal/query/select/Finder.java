@@ -2,7 +2,9 @@ package org.lapwing.internal.query.select;
 
 import org.lapwing.internal.index.core.Steps;
 
-/** An index of the features of one {@link IndexableParts}, for the probes of one purpose. Immutable. */
+/**
+ * An index of the features of one {@link IndexableParts}, for the probes of one purpose. Immutable.
+ */
 interface Finder {
   default boolean serves(Probe probe) {
     return true;

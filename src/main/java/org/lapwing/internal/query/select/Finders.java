@@ -6,6 +6,8 @@ import java.util.Map;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
+import org.lapwing.internal.feature.FeatureSet;
+import org.lapwing.internal.feature.WorkingCrs;
 import org.lapwing.internal.index.core.Boxes;
 import org.lapwing.internal.index.core.Steps;
 import org.lapwing.internal.index.core.Window;
@@ -15,8 +17,6 @@ import org.lapwing.internal.index.range.RunStructure;
 import org.lapwing.internal.index.segment.SlabTree;
 import org.lapwing.internal.index.segment.StabbingSweep;
 import org.lapwing.internal.index.segment.StabbingTree;
-import org.lapwing.internal.feature.FeatureSet;
-import org.lapwing.internal.feature.WorkingCrs;
 
 /** Puts each structure behind {@link Finder}, with the tests that it leaves to its caller. */
 final class Finders {

@@ -4,10 +4,10 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.BiPredicate;
 import org.jspecify.annotations.Nullable;
-import org.lapwing.internal.index.core.IntList;
 import org.lapwing.internal.feature.FeatureSet;
 import org.lapwing.internal.feature.Region;
 import org.lapwing.internal.geom.ValidGeometry;
+import org.lapwing.internal.index.core.IntList;
 import org.lapwing.model.Range;
 
 /** Collects what one query finds, repeats and all. For one thread. */

@@ -10,14 +10,16 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.feature.FeatureSet;
 import org.lapwing.internal.index.core.Boxes;
 import org.lapwing.internal.index.core.Steps;
-import org.lapwing.internal.feature.FeatureSet;
 import org.lapwing.internal.query.select.RangeKind.Family;
-import org.lapwing.text.IndexNames;
 import org.lapwing.internal.work.Heap;
 import org.lapwing.internal.work.Work;
 import org.lapwing.model.LapwingException;
+import org.lapwing.model.Message;
+import org.lapwing.model.OptionKey;
+import org.lapwing.text.IndexNames;
 
 /**
  * Chooses and builds the indexes for some expected queries. For one thread.
@@ -38,7 +40,8 @@ final class IndexPlanner {
   private final Boxes boxes;
   private final Map<RangeKind, List<RangeQuery>> groups;
   private final double weight;
-  private final Map<IndexableParts.Kind, IndexableParts> stocks = new EnumMap<>(IndexableParts.Kind.class);
+  private final Map<IndexableParts.Kind, IndexableParts> stocks =
+      new EnumMap<>(IndexableParts.Kind.class);
   private final Map<IndexableParts.Kind, Finder> others = new EnumMap<>(IndexableParts.Kind.class);
   private final Map<RangeKind, FinderRoute> routes = new LinkedHashMap<>();
   private long room;
@@ -55,7 +58,8 @@ final class IndexPlanner {
     groups =
         expected.stream()
             .collect(
-                Collectors.groupingBy(RangeQuery::purpose, LinkedHashMap::new, Collectors.toList()));
+                Collectors.groupingBy(
+                    RangeQuery::purpose, LinkedHashMap::new, Collectors.toList()));
   }
 
   /** The names that force a structure. */
@@ -84,7 +88,8 @@ final class IndexPlanner {
       IndexableParts.Kind kind = IndexableParts.Kind.TWO_POINT_LINES;
       Finder rest = stock(kind).size() == 0 ? fallback : others(kind);
       routes.put(
-          lines, new FinderRoute(label, new Finders(features, boxes, stock(kind)).everyLine(), rest));
+          lines,
+          new FinderRoute(label, new Finders(features, boxes, stock(kind)).everyLine(), rest));
     }
     if (name.equals(IndexNames.AUTO)) {
       IndexPlan plain = new IndexPlan(label, fallback, new LinkedHashMap<>(routes));
@@ -113,11 +118,13 @@ final class IndexPlanner {
     if (served.isEmpty()) {
       throw refusal(
           structure,
-          "answers only "
-              + Arrays.stream(Family.values())
+          Message.of(
+              "answers only %s",
+              Arrays.stream(Family.values())
                   .filter(structure::serves)
                   .map(family -> family.options)
-                  .collect(Collectors.joining(", or ")));
+                  .reduce((some, next) -> Message.of("%s, or %s", some, next))
+                  .orElseThrow()));
     }
     IndexableParts stock = stock(structure.holds);
     if (stock.size() == 0 && features.size() > 0) {
@@ -127,7 +134,7 @@ final class IndexPlanner {
               .formatted(structure.holds.noun, features.frame().label()));
     }
     long bytes = served.stream().mapToLong(p -> structure.estimatedBytes(p, stock, boxes)).sum();
-    Heap.require("--index " + structure.label(), bytes, Math.max(0, room));
+    Heap.require(OptionKey.INDEX.with(structure.label()), bytes, Math.max(0, room));
     served.forEach(purpose -> build(structure, purpose, work));
   }
 
@@ -160,7 +167,11 @@ final class IndexPlanner {
 
   /** The structure that saves most, given a query's mean steps and hits without it; if any does. */
   private @Nullable SelectStructure cheapest(
-      List<SelectStructure> candidates, RangeKind purpose, double count, double steps, double hits) {
+      List<SelectStructure> candidates,
+      RangeKind purpose,
+      double count,
+      double steps,
+      double hits) {
     SelectStructure best = null;
     double most = 0;
     for (SelectStructure structure : candidates) {
@@ -204,9 +215,13 @@ final class IndexPlanner {
     return others.computeIfAbsent(kind, key -> new BoxFinder(boxes, stock(kind).others, true));
   }
 
-  private static LapwingException refusal(SelectStructure structure, String reason) {
+  private static LapwingException refusal(SelectStructure structure, Object reason) {
     return new LapwingException(
-        "--index %s %s. Leave out --index, or give --index boxes."
-            .formatted(structure.label(), reason));
+        Message.of(
+            "%s %s. Leave out %s, or give %s.",
+            OptionKey.INDEX.with(structure.label()),
+            reason,
+            OptionKey.INDEX,
+            OptionKey.INDEX.with("boxes")));
   }
 }

@@ -2,11 +2,11 @@ package org.lapwing.internal.query.select;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.lapwing.internal.geom.PathRole;
-import org.lapwing.internal.geom.PackedGeometry;
-import org.lapwing.internal.index.core.IntList;
 import org.lapwing.internal.feature.FeatureSet;
+import org.lapwing.internal.geom.PackedGeometry;
+import org.lapwing.internal.geom.PathRole;
 import org.lapwing.internal.geom.ValidGeometry;
+import org.lapwing.internal.index.core.IntList;
 
 /** The features that some structures can hold, taken apart into points or segments. Immutable. */
 final class IndexableParts {

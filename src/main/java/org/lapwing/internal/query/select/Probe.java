@@ -5,17 +5,17 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.lapwing.internal.geom.Jts;
-import org.lapwing.internal.geom.PathRole;
-import org.lapwing.internal.geom.PackedGeometry;
 import org.lapwing.internal.geom.GeometryBuilder;
-import org.lapwing.internal.index.core.Window;
-import org.lapwing.internal.index.range.ConvexRange;
-import org.lapwing.internal.geom.predicate.ExtentTest;
+import org.lapwing.internal.geom.Jts;
+import org.lapwing.internal.geom.PackedGeometry;
+import org.lapwing.internal.geom.PathRole;
 import org.lapwing.internal.geom.ValidGeometry;
 import org.lapwing.internal.geom.overlay.Intersection;
 import org.lapwing.internal.geom.overlay.Overlay;
+import org.lapwing.internal.geom.predicate.ExtentTest;
 import org.lapwing.internal.geom.predicate.Relator;
+import org.lapwing.internal.index.core.Window;
+import org.lapwing.internal.index.range.ConvexRange;
 import org.locationtech.jts.geom.Envelope;
 
 /**
@@ -118,7 +118,8 @@ record Probe(@Nullable ConvexRange range, Window window, Envelope extent, boolea
 
   /** The range as a figure. A ray ends somewhere beyond the other figure. */
   private static ValidGeometry outline(ConvexRange range, ValidGeometry other) {
-    GeometryBuilder builder = new GeometryBuilder().begin(range.size() > 2 ? PathRole.SHELL : PathRole.LINE);
+    GeometryBuilder builder =
+        new GeometryBuilder().begin(range.size() > 2 ? PathRole.SHELL : PathRole.LINE);
     for (int corner = 0; corner < range.size(); corner++) {
       builder.add(range.x(corner), range.y(corner));
     }

@@ -1,5 +1,8 @@
 package org.lapwing.internal.query.select;
 
+import org.lapwing.model.Message;
+import org.lapwing.model.OptionKey;
+
 /**
  * What queries have in common that one structure can answer.
  *
@@ -9,19 +12,19 @@ package org.lapwing.internal.query.select;
 record RangeKind(Family family, double x, double y, int axis) {
   /** The families of ranges, each with the options that ask for it. */
   enum Family {
-    VIEW("--observer with --sector or --polygon"),
-    TRIANGLE("--triangle"),
-    ROTATED("--rotated"),
-    LINES("--ray with --as-lines"),
-    POINT("--at"),
-    SPAN("a --span range alone"),
-    TRANSECT("--transect"),
+    VIEW("%s with %s or %s", OptionKey.OBSERVER, OptionKey.SECTOR, OptionKey.POLYGON),
+    TRIANGLE("%s", OptionKey.TRIANGLE),
+    ROTATED("%s", OptionKey.ROTATED),
+    LINES("%s with %s", OptionKey.RAY, OptionKey.AS_LINES),
+    POINT("%s", OptionKey.AT),
+    SPAN("a %s range alone", OptionKey.SPAN),
+    TRANSECT("%s", OptionKey.TRANSECT),
     OTHER("any range");
 
-    final String options;
+    final Message options;
 
-    Family(String options) {
-      this.options = options;
+    Family(String format, OptionKey... keys) {
+      options = Message.of(format, (Object[]) keys);
     }
   }
 

@@ -6,23 +6,24 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.lapwing.internal.index.core.Steps;
 import org.lapwing.internal.feature.ClassColumn;
 import org.lapwing.internal.feature.FeatureSet;
-import org.lapwing.internal.feature.WorkingCrs;
-import org.lapwing.internal.load.Loader;
 import org.lapwing.internal.feature.Region;
-import org.lapwing.internal.query.CommonSummary;
-import org.lapwing.internal.load.Source;
+import org.lapwing.internal.feature.WorkingCrs;
 import org.lapwing.internal.geom.ValidGeometry;
-import org.lapwing.text.IndexNames;
+import org.lapwing.internal.index.core.Steps;
+import org.lapwing.internal.load.Loader;
+import org.lapwing.internal.load.Source;
+import org.lapwing.internal.query.CommonSummary;
 import org.lapwing.internal.work.Heap;
 import org.lapwing.internal.work.Work;
 import org.lapwing.internal.work.Work.Phase;
 import org.lapwing.model.Extent;
+import org.lapwing.model.OptionKey;
 import org.lapwing.model.Range;
 import org.lapwing.model.SelectOptions;
 import org.lapwing.model.Selected;
+import org.lapwing.text.IndexNames;
 
 /** Loaded features and their indexes for ranges. Built once; many threads may then search it. */
 public final class SelectEngine {
@@ -46,7 +47,7 @@ public final class SelectEngine {
     build = work;
     List<Range> expected = options.expected();
     Loader loader = new Loader(List.of(source), work);
-    options.by().ifPresent(field -> loader.addClasses(field, "--by"));
+    options.by().ifPresent(field -> loader.addClasses(field, OptionKey.BY));
     if (!open) {
       // A forced structure is tried on the whole extent, and not just on what the ranges reach.
       boolean auto = index.equals(IndexNames.AUTO);

@@ -37,7 +37,8 @@ enum SelectStructure {
   final double perHit;
   final Family family;
 
-  SelectStructure(IndexableParts.Kind holds, double perByte, double perQuery, double perHit, Family family) {
+  SelectStructure(
+      IndexableParts.Kind holds, double perByte, double perQuery, double perHit, Family family) {
     this.holds = holds;
     this.perByte = perByte;
     this.perQuery = perQuery;

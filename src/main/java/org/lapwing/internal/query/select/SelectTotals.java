@@ -3,12 +3,13 @@ package org.lapwing.internal.query.select;
 import java.util.List;
 import org.lapwing.internal.feature.Fault;
 import org.lapwing.internal.feature.FeatureSet;
-import org.lapwing.internal.feature.WorkingCrs;
 import org.lapwing.internal.feature.Region;
+import org.lapwing.internal.feature.WorkingCrs;
 import org.lapwing.internal.query.CommonSummary;
 import org.lapwing.internal.query.DelegatingSummary;
 import org.lapwing.internal.work.Work;
 import org.lapwing.model.Extent;
+import org.lapwing.model.Message;
 import org.lapwing.model.Range.Kind;
 import org.lapwing.model.SelectSummary;
 import org.lapwing.model.Summary.WrittenLayer;
@@ -33,7 +34,12 @@ public final class SelectTotals {
   private record Totals(long rows, long rangesWithRows, double fallbackShare, CommonSummary report)
       implements SelectSummary, DelegatingSummary {}
 
-  SelectTotals(FeatureSet features, List<RangeQuery> queries, CommonSummary.Cost cost, Work build, Work work) {
+  SelectTotals(
+      FeatureSet features,
+      List<RangeQuery> queries,
+      CommonSummary.Cost cost,
+      Work build,
+      Work work) {
     this.features = features;
     this.cost = cost;
     this.build = build;
@@ -65,7 +71,8 @@ public final class SelectTotals {
 
   public SelectSummary summary(List<WrittenLayer> written) {
     CommonSummary.Cost spent = new CommonSummary.Cost(cost.index(), cost.bytes(), steps);
-    CommonSummary report = CommonSummary.of(features.size(), problems(), written, spent, build, work);
+    CommonSummary report =
+        CommonSummary.of(features.size(), problems(), written, spent, build, work);
     return new Totals(rows, rangesWithRows, (double) fallbacks / triangles, report);
   }
 
@@ -77,8 +84,9 @@ public final class SelectTotals {
         && frame.boxes(bounds).stream()
             .noneMatch(box -> reached.stream().anyMatch(box::intersects))) {
       work.warnOrRefuseCheck(
-          "The range misses %s, which lies in %s. Give it in the layer's own coordinates, x first."
-              .formatted(frame.label(), Extent.of(bounds)));
+          Message.of(
+              "The range misses %s, which lies in %s. Give it in the layer's own coordinates, x first.",
+              frame.label(), Extent.of(bounds)));
     }
   }
 }

@@ -7,12 +7,12 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.feature.ClassColumn;
+import org.lapwing.internal.feature.FeatureSet;
+import org.lapwing.internal.geom.Jts;
 import org.lapwing.internal.io.spi.Field;
 import org.lapwing.internal.io.spi.FieldType;
 import org.lapwing.internal.io.spi.GeometryType;
-import org.lapwing.internal.geom.Jts;
-import org.lapwing.internal.feature.ClassColumn;
-import org.lapwing.internal.feature.FeatureSet;
 import org.lapwing.internal.output.CopiedAttributes;
 import org.lapwing.internal.output.ResultFile;
 import org.lapwing.internal.output.ShapeLayers;
@@ -42,7 +42,11 @@ public final class SelectWriter {
   private final ResultFile.Writer classes;
 
   public SelectWriter(
-      SelectEngine engine, List<Range> ranges, ResultFile file, CopiedAttributes attributes, Work work) {
+      SelectEngine engine,
+      List<Range> ranges,
+      ResultFile file,
+      CopiedAttributes attributes,
+      Work work) {
     this.engine = engine;
     this.ranges = ranges;
     this.file = file;
@@ -101,7 +105,8 @@ public final class SelectWriter {
     int[] distinct = found.distinct();
     for (int from = 0; from < distinct.length; from += CopiedAttributes.BATCH) {
       int[] batch =
-          Arrays.copyOfRange(distinct, from, Math.min(distinct.length, from + CopiedAttributes.BATCH));
+          Arrays.copyOfRange(
+              distinct, from, Math.min(distinct.length, from + CopiedAttributes.BATCH));
       Map<Integer, @Nullable Object[]> copied = attributes.fetch(features, batch);
       List<@Nullable Object[]> rows = new ArrayList<>();
       for (int feature : batch) {

@@ -2,11 +2,11 @@ package org.lapwing.internal.query.select;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.lapwing.internal.geom.PathRole;
 import org.lapwing.internal.geom.PackedGeometry;
+import org.lapwing.internal.geom.PathRole;
+import org.lapwing.internal.geom.ValidGeometry;
 import org.lapwing.internal.index.core.Window;
 import org.lapwing.internal.index.segment.SlabTree;
-import org.lapwing.internal.geom.ValidGeometry;
 
 /** Collects where features cross one transect. For one thread. */
 final class TransectCrossings {

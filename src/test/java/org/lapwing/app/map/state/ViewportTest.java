@@ -7,9 +7,9 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.lapwing.app.map.canvas.MapDecorations;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
-import org.lapwing.app.map.canvas.MapDecorations;
 
 class ViewportTest {
   private final Viewport view =

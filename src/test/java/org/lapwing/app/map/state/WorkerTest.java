@@ -9,8 +9,8 @@ import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.junit.jupiter.api.Test;
-import org.lapwing.model.LapwingException;
 import org.lapwing.app.map.Parts;
+import org.lapwing.model.LapwingException;
 
 class WorkerTest {
   private final Notices notices = new Notices();

@@ -11,17 +11,17 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.lapwing.internal.geom.Jts;
-import org.lapwing.internal.geom.PathRole;
-import org.lapwing.internal.geom.PackedGeometry;
+import org.lapwing.internal.crs.Crs;
+import org.lapwing.internal.crs.Shapes;
+import org.lapwing.internal.crs.metric.Metric;
 import org.lapwing.internal.geom.GeometryBuilder;
+import org.lapwing.internal.geom.Jts;
+import org.lapwing.internal.geom.PackedGeometry;
+import org.lapwing.internal.geom.PathRole;
 import org.lapwing.testing.Gdal;
 import org.lapwing.testing.Needs;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
-import org.lapwing.internal.crs.Crs;
-import org.lapwing.internal.crs.Shapes;
-import org.lapwing.internal.crs.metric.Metric;
 
 class LongitudeRangeTest {
   private static final LongitudeRange WORLD = range(-180, 180);

@@ -16,15 +16,15 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.lapwing.internal.geom.PathRole;
-import org.lapwing.internal.geom.PackedGeometry;
-import org.lapwing.internal.geom.GeometryBuilder;
-import org.lapwing.model.Surface;
-import org.locationtech.jts.geom.Envelope;
 import org.lapwing.internal.crs.Crs;
 import org.lapwing.internal.crs.Cylindrical;
 import org.lapwing.internal.crs.Definition;
 import org.lapwing.internal.crs.projection.Projection;
+import org.lapwing.internal.geom.GeometryBuilder;
+import org.lapwing.internal.geom.PackedGeometry;
+import org.lapwing.internal.geom.PathRole;
+import org.lapwing.model.Surface;
+import org.locationtech.jts.geom.Envelope;
 
 class MetricTest {
   private static final Metric DEGREES = Crs.WGS84.metric();

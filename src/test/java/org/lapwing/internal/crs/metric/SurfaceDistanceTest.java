@@ -6,11 +6,11 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.Random;
 import net.sf.geographiclib.Geodesic;
 import org.junit.jupiter.api.Test;
-import org.lapwing.internal.geom.Jts;
-import org.lapwing.internal.geom.PathRole;
-import org.lapwing.internal.geom.PackedGeometry;
-import org.lapwing.internal.geom.GeometryBuilder;
 import org.lapwing.internal.crs.Crs;
+import org.lapwing.internal.geom.GeometryBuilder;
+import org.lapwing.internal.geom.Jts;
+import org.lapwing.internal.geom.PackedGeometry;
+import org.lapwing.internal.geom.PathRole;
 
 class SurfaceDistanceTest {
   private static final double FAR = Double.POSITIVE_INFINITY;
@@ -36,7 +36,11 @@ class SurfaceDistanceTest {
       double[] to = near(at, size);
       PackedGeometry point = new GeometryBuilder().begin(PathRole.POINT).add(at[0], at[1]).build();
       PackedGeometry edge =
-          new GeometryBuilder().begin(PathRole.LINE).add(from[0], from[1]).add(to[0], to[1]).build();
+          new GeometryBuilder()
+              .begin(PathRole.LINE)
+              .add(from[0], from[1])
+              .add(to[0], to[1])
+              .build();
       double expected = sampled(at, from, to);
       assertThat(SurfaceDistance.of(Crs.WGS84, Crs.WGS84.metric(), point).to(edge, FAR))
           .isCloseTo(expected, within(expected < 100_000 ? 1e-3 : 1e-3 * expected));

@@ -9,10 +9,10 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.lapwing.internal.crs.Crs;
 import org.lapwing.model.LapwingException;
 import org.lapwing.testing.Proj;
 import org.locationtech.jts.geom.Envelope;
-import org.lapwing.internal.crs.Crs;
 
 class DatumShiftTest {
   private static final String BRITISH = Crs.parse("4277").esriWkt();
@@ -111,7 +111,7 @@ class DatumShiftTest {
       } else {
         assertThatThrownBy(() -> link.require(place, "The extent"))
             .isInstanceOf(LapwingException.class)
-            .hasMessageContainingAll("The extent", "datum", "--crs");
+            .hasMessageContainingAll("The extent", "datum", "withCrs");
       }
     }
   }

@@ -13,10 +13,13 @@ import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.lapwing.internal.geom.Jts;
-import org.lapwing.internal.geom.PathRole;
-import org.lapwing.internal.geom.PackedGeometry;
+import org.lapwing.internal.crs.Crs;
+import org.lapwing.internal.crs.metric.LocalScale;
+import org.lapwing.internal.crs.metric.Metric;
 import org.lapwing.internal.geom.GeometryBuilder;
+import org.lapwing.internal.geom.Jts;
+import org.lapwing.internal.geom.PackedGeometry;
+import org.lapwing.internal.geom.PathRole;
 import org.lapwing.model.LapwingException;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
@@ -25,9 +28,6 @@ import org.locationtech.jts.geom.Polygon;
 import org.locationtech.jts.io.ParseException;
 import org.locationtech.jts.io.WKTReader;
 import org.locationtech.jts.operation.distance.IndexedFacetDistance;
-import org.lapwing.internal.crs.Crs;
-import org.lapwing.internal.crs.metric.LocalScale;
-import org.lapwing.internal.crs.metric.Metric;
 
 class TransformTest {
   @Test
@@ -35,7 +35,7 @@ class TransformTest {
     assertThat(Transform.between(Crs.NONE, Crs.NONE).isIdentity()).isTrue();
     assertThatThrownBy(() -> Transform.between(Crs.NONE, Crs.WGS84))
         .isInstanceOf(LapwingException.class)
-        .hasMessageContaining("--crs");
+        .hasMessageContaining("withCrs");
     assertThatThrownBy(() -> between("4326", "25832").apply(point(500000, 5500000)))
         .hasMessageContaining("500000.0, 5500000.0 from EPSG:4326 to EPSG:25832");
     assertThatThrownBy(() -> between("4326", "25832").apply(point(99, 0)))
@@ -60,7 +60,8 @@ class TransformTest {
       assertThat(cut.pathCount()).isEqualTo(2);
       assertThat(Crs.parse(code).metric().area(cut)).isCloseTo(25e8, withinPercentage(0.3));
     }
-    PackedGeometry cap = between("3031", "4326").apply(shape("POLYGON((1e5 1,1 1e5,-1e5 1,1 -1e5,1e5 1))"));
+    PackedGeometry cap =
+        between("3031", "4326").apply(shape("POLYGON((1e5 1,1 1e5,-1e5 1,1 -1e5,1e5 1))"));
     assertThat(cap.envelope().getWidth()).isEqualTo(360);
     assertThat(cap.envelope().getMinY()).isEqualTo(-90);
     assertThat(between("4326", "3857").apply(box(-100, 0, 100, 10)).pathCount()).isEqualTo(1);

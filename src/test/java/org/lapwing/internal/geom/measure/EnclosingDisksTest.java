@@ -53,7 +53,7 @@ class EnclosingDisksTest {
     Geometry far = points(2, i -> new Coordinate(i * -Double.MAX_VALUE, 7));
     assertThatThrownBy(() -> diskAround(far))
         .isInstanceOf(LapwingException.class)
-        .hasMessageContaining("--approx box");
+        .hasMessageContaining("withApproximation(BOX)");
   }
 
   private static Geometry points(int count, IntFunction<Coordinate> point) {

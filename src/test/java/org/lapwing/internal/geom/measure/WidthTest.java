@@ -3,18 +3,18 @@ package org.lapwing.internal.geom.measure;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import org.junit.jupiter.api.Test;
-import org.lapwing.internal.crs.metric.Metric;
 import org.lapwing.internal.crs.metric.LocalScale;
-import org.lapwing.internal.geom.PackedGeometry;
-import org.lapwing.model.Surface;
-import org.locationtech.jts.algorithm.construct.MaximumInscribedCircle;
-import org.locationtech.jts.geom.Envelope;
+import org.lapwing.internal.crs.metric.Metric;
 import org.lapwing.internal.geom.Drawn;
+import org.lapwing.internal.geom.PackedGeometry;
 import org.lapwing.internal.geom.ValidGeometry;
 import org.lapwing.internal.geom.overlay.SharedPart;
 import org.lapwing.internal.geom.predicate.ExtentTest;
 import org.lapwing.internal.geom.predicate.InteriorSamples;
 import org.lapwing.internal.geom.predicate.Relator;
+import org.lapwing.model.Surface;
+import org.locationtech.jts.algorithm.construct.MaximumInscribedCircle;
+import org.locationtech.jts.geom.Envelope;
 
 /** The hairline test, and the two short cuts that certify a pair without it. */
 class WidthTest {
@@ -92,7 +92,8 @@ class WidthTest {
     int wide = 0;
     for (int round = 0; round < 1000 * Drawn.ROUNDS; round++) {
       ValidGeometry a = drawn.ofDimension(2);
-      ValidGeometry b = round % 3 == 0 ? drawn.blob(3, 2, 0.5 + round % 7, 12) : drawn.ofDimension(2);
+      ValidGeometry b =
+          round % 3 == 0 ? drawn.blob(3, 2, 0.5 + round % 7, 12) : drawn.ofDimension(2);
       Metric metric = round % 2 == 0 ? STRETCHED : Metric.PLANAR;
       double diameter = new double[] {0, 0.001, 0.05, 0.3, 1}[round % 5];
       Envelope box = drawn.box();

@@ -6,15 +6,15 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.lapwing.internal.crs.metric.Metric;
-import org.lapwing.internal.geom.Jts;
-import org.lapwing.internal.geom.PackedGeometry;
-import org.locationtech.jts.geom.Envelope;
 import org.lapwing.internal.geom.Drawn;
 import org.lapwing.internal.geom.GeometryParts;
+import org.lapwing.internal.geom.Jts;
+import org.lapwing.internal.geom.PackedGeometry;
 import org.lapwing.internal.geom.ValidGeometry;
 import org.lapwing.internal.geom.predicate.ExtentTest;
 import org.lapwing.internal.geom.predicate.Oracle;
 import org.lapwing.internal.geom.predicate.Relator;
+import org.locationtech.jts.geom.Envelope;
 
 /** Everything that is said about a pair, against rational arithmetic. */
 class ExactPairTest {
@@ -54,7 +54,8 @@ class ExactPairTest {
       ValidGeometry a = Drawn.skewed(drawn.ofDimension(round % 5 == 0 ? 1 : 2), angle, offset);
       ValidGeometry b = Drawn.skewed(drawn.ofDimension(round % 7 == 0 ? 1 : 2), angle, offset);
       int vertex = drawn.random.nextInt(a.vertexCount());
-      Envelope box = GeometryParts.envelope(a, vertex, Math.min(a.vertexCount(), vertex + 1 + round % 3));
+      Envelope box =
+          GeometryParts.envelope(a, vertex, Math.min(a.vertexCount(), vertex + 1 + round % 3));
       check(a, b, box);
     }
   }
@@ -80,7 +81,8 @@ class ExactPairTest {
     }
   }
 
-  private void checkPart(ValidGeometry a, ValidGeometry b, Envelope box, boolean withTouches, Oracle truth) {
+  private void checkPart(
+      ValidGeometry a, ValidGeometry b, Envelope box, boolean withTouches, Oracle truth) {
     boolean areaOnly = !withTouches && a.isPolygonal() && b.isPolygonal();
     boolean meets = areaOnly ? truth.areaMeetsBox : truth.pointInBox;
     assertThat(ExtentTest.meets(a, b, box, withTouches, relator)).as("in extent").isEqualTo(meets);

@@ -8,15 +8,15 @@ import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.lapwing.internal.crs.metric.Metric;
-import org.lapwing.internal.geom.Jts;
-import org.lapwing.internal.geom.PackedGeometry;
-import org.locationtech.jts.geom.Envelope;
 import org.lapwing.internal.geom.Drawn;
 import org.lapwing.internal.geom.GeometryParts;
+import org.lapwing.internal.geom.Jts;
+import org.lapwing.internal.geom.PackedGeometry;
 import org.lapwing.internal.geom.Segments;
 import org.lapwing.internal.geom.ValidGeometry;
 import org.lapwing.internal.geom.predicate.Fraction;
 import org.lapwing.internal.geom.predicate.Relator;
+import org.locationtech.jts.geom.Envelope;
 
 /** Pairs of the kinds that trip floating-point overlays. */
 class HardPairsTest {
@@ -105,7 +105,8 @@ class HardPairsTest {
   void outlineOfARepairedPolygonIsCoveredAlongEveryEdgeAsItWasDrawn() {
     Drawn drawn = new Drawn(3);
     for (int round = 0; round < 200 * Drawn.ROUNDS; round++) {
-      PackedGeometry parts = GeometryParts.join(List.of(drawn.blob(0, 0, 3, 7), drawn.blob(1, 2, 3, 7)));
+      PackedGeometry parts =
+          GeometryParts.join(List.of(drawn.blob(0, 0, 3, 7), drawn.blob(1, 2, 3, 7)));
       PackedGeometry rings = Drawn.moved(parts, drawn.random.nextDouble(), round % 2 * 5e6);
       ValidGeometry merged = Drawn.clean(rings);
       ValidGeometry outline = Drawn.clean(Jts.shape(Jts.geometry(rings).getBoundary()));

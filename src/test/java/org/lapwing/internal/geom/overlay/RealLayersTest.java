@@ -11,13 +11,13 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.junit.jupiter.api.Test;
 import org.lapwing.internal.crs.metric.Metric;
+import org.lapwing.internal.geom.Drawn;
+import org.lapwing.internal.geom.ValidGeometry;
+import org.lapwing.internal.geom.predicate.Relator;
 import org.lapwing.internal.io.Formats;
 import org.lapwing.internal.io.spi.Rows;
 import org.lapwing.internal.io.spi.Table;
 import org.lapwing.testing.Needs;
-import org.lapwing.internal.geom.Drawn;
-import org.lapwing.internal.geom.ValidGeometry;
-import org.lapwing.internal.geom.predicate.Relator;
 
 /** All pairs of real layers, some with invalid polygons, against GEOS's pairs and areas. */
 class RealLayersTest {

@@ -7,14 +7,14 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
-import org.lapwing.internal.geom.Jts;
-import org.lapwing.internal.geom.PathRole;
-import org.lapwing.internal.geom.PackedGeometry;
+import org.lapwing.internal.geom.Drawn;
 import org.lapwing.internal.geom.GeometryBuilder;
+import org.lapwing.internal.geom.Jts;
+import org.lapwing.internal.geom.PackedGeometry;
+import org.lapwing.internal.geom.PathRole;
+import org.lapwing.internal.geom.ValidGeometry;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.operation.relateng.RelateNG;
-import org.lapwing.internal.geom.Drawn;
-import org.lapwing.internal.geom.ValidGeometry;
 
 class CommonBorderTest {
   private final Random random = new Random(8);

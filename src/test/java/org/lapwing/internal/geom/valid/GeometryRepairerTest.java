@@ -6,15 +6,15 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.lapwing.internal.crs.metric.Metric;
-import org.lapwing.internal.geom.Jts;
-import org.lapwing.internal.geom.PathRole;
-import org.lapwing.internal.geom.PackedGeometry;
-import org.lapwing.internal.geom.GeometryBuilder;
-import org.locationtech.jts.geom.Coordinate;
 import org.lapwing.internal.geom.Drawn;
+import org.lapwing.internal.geom.GeometryBuilder;
 import org.lapwing.internal.geom.GeometryParts;
+import org.lapwing.internal.geom.Jts;
 import org.lapwing.internal.geom.Location;
+import org.lapwing.internal.geom.PackedGeometry;
+import org.lapwing.internal.geom.PathRole;
 import org.lapwing.internal.geom.ValidGeometry;
+import org.locationtech.jts.geom.Coordinate;
 
 class GeometryRepairerTest {
   private final GeometryRepairer cleaner = new GeometryRepairer();
@@ -59,7 +59,8 @@ class GeometryRepairerTest {
 
   @Test
   void bowtieKeepsBothLobesAndNamesTheCrossing() {
-    GeometryRepairer.Cleaned cleaned = cleaner.clean(Drawn.read("POLYGON((0 0,40 20,40 0,0 20,0 0))"));
+    GeometryRepairer.Cleaned cleaned =
+        cleaner.clean(Drawn.read("POLYGON((0 0,40 20,40 0,0 20,0 0))"));
     assertThat(Metric.PLANAR.area(cleaned.figure())).isEqualTo(400);
     assertThat(cleaned.fault()).isEqualTo("self-intersection");
     assertThat(cleaned.place()).isEqualTo(new Coordinate(20, 10));
@@ -76,7 +77,8 @@ class GeometryRepairerTest {
 
   @Test
   void saysWhatIsWrongWithTheRest() {
-    PackedGeometry open = new GeometryBuilder().begin(PathRole.SHELL).add(0, 0).add(2, 0).add(0, 2).build();
+    PackedGeometry open =
+        new GeometryBuilder().begin(PathRole.SHELL).add(0, 0).add(2, 0).add(0, 2).build();
     assertThat(cleaner.clean(open).fault()).isEqualTo("ring not closed");
     assertThat(Metric.PLANAR.area(cleaner.clean(open).figure())).isCloseTo(2, within(0.0));
     assertThat(cleaner.clean(null).fault()).isEqualTo("no geometry");
@@ -92,14 +94,16 @@ class GeometryRepairerTest {
     for (double bad : new double[] {Double.NaN, Double.NEGATIVE_INFINITY, -1.7e308}) {
       for (PathRole role : List.of(PathRole.SHELL, PathRole.LINE)) {
         GeometryBuilder path = new GeometryBuilder().begin(role).add(0, 0).add(2, 0);
-        GeometryRepairer.Cleaned cleaned = cleaner.clean(path.add(bad, bad).add(0, 2).add(0, 0).build());
+        GeometryRepairer.Cleaned cleaned =
+            cleaner.clean(path.add(bad, bad).add(0, 2).add(0, 0).build());
         assertThat(cleaned.unreadable()).isTrue();
         assertThat(cleaned.figure()).isNull();
         assertThat(cleaned.fault()).contains(String.valueOf(bad));
         assertThat(cleaned.place()).isEqualTo(new Coordinate(2, 0));
       }
       GeometryBuilder points = new GeometryBuilder();
-      assertThat(cleaner.clean(points.begin(PathRole.POINT).add(5, bad).build()).unreadable()).isTrue();
+      assertThat(cleaner.clean(points.begin(PathRole.POINT).add(5, bad).build()).unreadable())
+          .isTrue();
       assertThat(cleaner.clean(points.begin(PathRole.POINT).add(bad, bad).build()))
           .isEqualTo(new GeometryRepairer.Cleaned(null, "no coordinate is a usable number", null));
       points.begin(PathRole.POINT).add(bad, bad).begin(PathRole.POINT).add(1, 1);

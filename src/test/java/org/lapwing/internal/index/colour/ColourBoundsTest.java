@@ -99,7 +99,8 @@ class ColourBoundsTest {
   }
 
   /** The mean steps of a question about ranges that hold a share of the points. */
-  private static double steps(ColouredSet set, double share, BiConsumer<ColourRange, Steps> question) {
+  private static double steps(
+      ColouredSet set, double share, BiConsumer<ColourRange, Steps> question) {
     Random random = new Random(1);
     Steps steps = new Steps();
     for (int query = 0; query < QUERIES; query++) {

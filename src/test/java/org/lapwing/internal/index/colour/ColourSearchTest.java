@@ -106,7 +106,8 @@ class ColourSearchTest {
         ColourSearch.of(ColouredSet.forWindows(2, bounds, colours, 2), ColourStructure.TREE);
     int[] tests = {0};
     int[] total = {0};
-    ColourRange range = ColourRange.of(List.of(new Window(10.5, 10.5, 59.5, 59.5)), id -> ++tests[0] < 0);
+    ColourRange range =
+        ColourRange.of(List.of(new Window(10.5, 10.5, 59.5, 59.5)), id -> ++tests[0] < 0);
     tree.counts(range, (colour, count) -> total[0] += count, new Steps());
     assertThat(tests[0]).isEqualTo(4);
     assertThat(total[0]).isEqualTo(50 * 50 - 4);

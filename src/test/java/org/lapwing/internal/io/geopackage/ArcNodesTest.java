@@ -18,10 +18,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.lapwing.testing.Lapwing;
-import org.locationtech.jts.geom.Coordinate;
 import org.lapwing.internal.io.wkb.Arc;
 import org.lapwing.internal.io.wkb.Wkb;
+import org.lapwing.testing.Lapwing;
+import org.locationtech.jts.geom.Coordinate;
 
 /** Features that share a stretch of a circle only touch. */
 class ArcNodesTest {

@@ -209,7 +209,7 @@ class GeoPackageOutputTest {
 
     assertThatThrownBy(() -> output(file(), false, "overlaps"))
         .isInstanceOf(LapwingException.class)
-        .hasMessageContainingAll("has a layer overlaps", "--overwrite");
+        .hasMessageContainingAll("has a layer overlaps", "withOverwrite");
     try (Output output = output(file(), true, "overlaps", "problems")) {
       writeSquares(output, "overlaps", 3);
       output.commit();
@@ -223,7 +223,7 @@ class GeoPackageOutputTest {
   @Test
   void replacingAnotherKindOfFileNeedsOverwrite() throws IOException {
     Files.writeString(file(), "notes ".repeat(100));
-    assertThatThrownBy(() -> output(file(), false, "t")).hasMessageContaining("--overwrite");
+    assertThatThrownBy(() -> output(file(), false, "t")).hasMessageContaining("withOverwrite");
     try (Output output = output(file(), true, "t")) {
       writeSquares(output, "t", 2);
       assertThat(file()).content().startsWith("notes");
@@ -283,7 +283,7 @@ class GeoPackageOutputTest {
   void reservedNamesAreRefused() {
     assertThatThrownBy(() -> output(file(), true, "gpkg_contents"))
         .isInstanceOf(LapwingException.class)
-        .hasMessageContaining("--name");
+        .hasMessageContaining("withPrefix");
   }
 
   @Test

@@ -11,12 +11,12 @@ import java.util.List;
 import org.assertj.core.api.SoftAssertions;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
+import org.lapwing.internal.geom.Jts;
 import org.lapwing.internal.io.spi.Dataset;
 import org.lapwing.internal.io.spi.Field;
 import org.lapwing.internal.io.spi.Rows;
 import org.lapwing.internal.io.spi.Table;
 import org.lapwing.internal.io.spi.UnreadableGeometry;
-import org.lapwing.internal.geom.Jts;
 import org.lapwing.testing.Needs;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
@@ -85,13 +85,17 @@ class PublicFilesTest {
       }
     }
     String label = table.label();
-    boolean arcs = table.warnings().stream().anyMatch(warning -> warning.contains("arcs"));
+    boolean arcs =
+        table.warnings().stream().anyMatch(warning -> warning.toString().contains("arcs"));
     var tolerance = withinPercentage(arcs ? 1e-3 : 1e-7);
     softly.assertThat(count).as(label).isEqualTo(Long.parseLong(row[2]));
     softly.assertThat(present).as(label).isEqualTo(Long.parseLong(row[3]));
     softly.assertThat(area).as(label).isCloseTo(Double.parseDouble(row[4]), tolerance);
     softly.assertThat(length).as(label).isCloseTo(Double.parseDouble(row[5]), tolerance);
-    softly.assertThat(table.warnings()).as(label).allMatch(warning -> warning.matches(".*arcs.*"));
+    softly
+        .assertThat(table.warnings())
+        .as(label)
+        .allMatch(warning -> warning.toString().matches(".*arcs.*"));
     if (!row[6].isEmpty()) {
       softly.assertThat(texts).as(label).contains(row[8].isEmpty() ? row[7] : row[8]);
     }

@@ -19,8 +19,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.lapwing.internal.io.spi.Samples;
 import org.lapwing.internal.io.spi.Table;
-import org.locationtech.jts.geom.Envelope;
 import org.lapwing.internal.io.wkb.GeometryEncoder;
+import org.locationtech.jts.geom.Envelope;
 
 /** No box that a file states can hide a feature. */
 class StaleRtreeTest {

@@ -19,8 +19,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.lapwing.Layer;
-import org.lapwing.internal.io.spi.Field;
 import org.lapwing.internal.io.Formats;
+import org.lapwing.internal.io.spi.Field;
 import org.lapwing.internal.io.spi.Samples;
 import org.lapwing.internal.io.spi.Table;
 import org.lapwing.model.LapwingException;
@@ -36,7 +36,7 @@ class DbfTest {
     byte[][] bytes = Stream.of(cells).map(cell -> cell.getBytes(charset)).toArray(byte[][]::new);
     try (Table table = Samples.open(RawFiles.column(folder, kind, decimals, language, bytes))) {
       List<Object> values = Samples.read(table).stream().map(read -> read.get(1)).toList();
-      warnings = table.warnings();
+      warnings = table.warnings().stream().map(Object::toString).toList();
       return values;
     }
   }
@@ -95,7 +95,7 @@ class DbfTest {
     assertThat(warnings)
         .singleElement()
         .asString()
-        .contains("raw.dbf", "Windows-1252", "--encoding");
+        .contains("raw.dbf", "Windows-1252", "withEncoding");
   }
 
   @Test
@@ -108,7 +108,7 @@ class DbfTest {
   void aWrongCpgGetsAWarning() throws IOException {
     Files.writeString(folder.resolve("raw.cpg"), "\uFEFFutf8\r\n");
     assertThat(read('C', 0, 0, ISO_8859_1, "Müller", "café")).containsExactly("Müller", "café");
-    assertThat(warnings).singleElement().asString().contains("not valid UTF-8", "--encoding");
+    assertThat(warnings).singleElement().asString().contains("not valid UTF-8", "withEncoding");
   }
 
   @ParameterizedTest
@@ -140,7 +140,7 @@ class DbfTest {
   void aFilterThatTheGuessCannotSpellIsRefused() throws IOException {
     Path shp = RawFiles.column(folder, 'C', 0, 0, "Plzeň".getBytes(Charset.forName("cp1250")));
     LayerOptions filter = LayerOptions.defaults().withWhere("V = 'Plzeň'");
-    assertThatThrownBy(() -> Layer.open(shp, filter)).hasMessageContaining("--encoding");
+    assertThatThrownBy(() -> Layer.open(shp, filter)).hasMessageContaining("withEncoding");
     assertThat(Layer.describe(shp, filter.withEncoding("1250")).get(0).features()).isEqualTo(1);
   }
 
@@ -191,6 +191,6 @@ class DbfTest {
   void otherNamesAreRefused(String name) {
     assertThatThrownBy(() -> Formats.charset(name))
         .isInstanceOf(LapwingException.class)
-        .hasMessageContaining("--encoding");
+        .hasMessageContaining("withEncoding");
   }
 }

@@ -12,12 +12,12 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
-import org.lapwing.internal.io.spi.Field;
-import org.lapwing.internal.io.Formats;
-import org.lapwing.internal.io.spi.Rows;
-import org.lapwing.internal.io.spi.Table;
 import org.lapwing.internal.geom.Jts;
 import org.lapwing.internal.geom.PackedGeometry;
+import org.lapwing.internal.io.Formats;
+import org.lapwing.internal.io.spi.Field;
+import org.lapwing.internal.io.spi.Rows;
+import org.lapwing.internal.io.spi.Table;
 import org.lapwing.testing.Needs;
 import org.locationtech.jts.geom.Geometry;
 

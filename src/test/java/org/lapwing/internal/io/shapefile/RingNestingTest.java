@@ -105,7 +105,7 @@ class RingNestingTest {
     try (Table table = Samples.open(RawFiles.shp(folder, record))) {
       Samples.read(table);
       assertThat(table.warnings())
-          .anyMatch(warning -> warning.contains("wrong way, as in record 0"));
+          .anyMatch(warning -> warning.toString().contains("wrong way, as in record 0"));
     }
   }
 

@@ -17,9 +17,9 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.lapwing.internal.crs.Crs;
+import org.lapwing.internal.io.Formats;
 import org.lapwing.internal.io.spi.Destination;
 import org.lapwing.internal.io.spi.Field;
-import org.lapwing.internal.io.Formats;
 import org.lapwing.internal.io.spi.GeometryType;
 import org.lapwing.internal.io.spi.Output;
 import org.lapwing.internal.io.spi.Samples;
@@ -90,7 +90,7 @@ class ShapefileWriterTest {
     assertThat(Samples.write(file, points("t:TEXT"), longest)).isEmpty();
     for (String text : List.of("東".repeat(85), "a\0b")) {
       assertThatThrownBy(() -> Samples.write(file, points("t:TEXT"), List.of(row(null, text))))
-          .hasMessageContainingAll("out.shp", "of t:", ".gpkg", "--keep");
+          .hasMessageContainingAll("out.shp", "of t:", ".gpkg", "withKeep");
     }
     assertThat(Samples.read(file)).isEqualTo(longest);
   }

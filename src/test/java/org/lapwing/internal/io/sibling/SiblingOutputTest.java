@@ -14,7 +14,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.lapwing.internal.crs.Crs;
-import org.lapwing.model.LapwingException;
 import org.lapwing.internal.io.Formats;
 import org.lapwing.internal.io.file.FileSwap;
 import org.lapwing.internal.io.file.StagedFile;
@@ -24,6 +23,7 @@ import org.lapwing.internal.io.spi.Output;
 import org.lapwing.internal.io.spi.Samples;
 import org.lapwing.internal.io.spi.Schema;
 import org.lapwing.internal.io.spi.Table;
+import org.lapwing.model.LapwingException;
 
 class SiblingOutputTest {
   private static final Schema POINTS = Samples.schema(GeometryType.POINT, Crs.WGS84, "n:INTEGER");
@@ -51,7 +51,7 @@ class SiblingOutputTest {
     Files.writeString(folder.resolve(present), "mine");
     assertThatThrownBy(() -> create(name, false))
         .isInstanceOf(LapwingException.class)
-        .hasMessageContainingAll(present, "--overwrite");
+        .hasMessageContainingAll(present, "withOverwrite");
   }
 
   @Test
@@ -59,7 +59,7 @@ class SiblingOutputTest {
     try (Output output = create("out.shp", false)) {
       writeBoth(output);
       Files.writeString(folder.resolve("out.shp"), "mine");
-      assertThatThrownBy(output::commit).hasMessageContaining("--overwrite");
+      assertThatThrownBy(output::commit).hasMessageContaining("withOverwrite");
     }
     assertThat(Samples.names(folder)).containsExactly("out.shp");
   }

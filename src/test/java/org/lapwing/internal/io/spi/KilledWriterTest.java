@@ -14,8 +14,8 @@ import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.lapwing.internal.crs.Crs;
-import org.locationtech.jts.geom.Geometry;
 import org.lapwing.internal.io.Formats;
+import org.locationtech.jts.geom.Geometry;
 
 /** Kills a program that writes one version of two shapefiles after another. */
 class KilledWriterTest {

@@ -9,10 +9,10 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.lapwing.internal.crs.Crs;
+import org.lapwing.internal.io.Formats;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.io.ParseException;
 import org.locationtech.jts.io.WKTReader;
-import org.lapwing.internal.io.Formats;
 
 /** Writes and reads small layers. A row is its geometry, then its values. */
 public final class Samples {

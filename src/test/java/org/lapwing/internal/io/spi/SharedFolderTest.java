@@ -21,9 +21,9 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.lapwing.internal.crs.Crs;
+import org.lapwing.internal.io.Formats;
 import org.lapwing.testing.Lapwing;
 import org.lapwing.testing.SmallLayer;
-import org.lapwing.internal.io.Formats;
 
 /** Writing where other runs write, where killed ones have written, and where other people read. */
 class SharedFolderTest {
@@ -63,7 +63,7 @@ class SharedFolderTest {
     try (Output first = begin(file, "one", Crs.WGS84, 2010);
         Output second = begin(file, "one", Crs.WGS84, 2010)) {
       first.commit();
-      assertThatThrownBy(second::commit).hasMessageContainingAll(file, "--overwrite");
+      assertThatThrownBy(second::commit).hasMessageContainingAll(file, "withOverwrite");
     }
   }
 
@@ -93,7 +93,7 @@ class SharedFolderTest {
   @DisabledOnOs(OS.WINDOWS)
   void everyPartOfAResultIsNoMoreReadableThanTheFileThatItReplaces() throws IOException {
     Path out = chmod(Files.createFile(folder.resolve("out.shp")), "rw-------");
-    Lapwing.ok("overlaps", lots(), "-o", out, "--overwrite");
+    Lapwing.ok("overlaps", lots(), "-o", out, "withOverwrite");
     assertThat(modes(folder)).containsExactly("rw-------");
   }
 
@@ -105,10 +105,10 @@ class SharedFolderTest {
     Lapwing.ok("overlaps", input, "-o", out);
     chmod(out, "rw-r--r--");
     chmod(input, "rw-------");
-    assertThat(Lapwing.refusal("overlaps", input, "-o", out, "--name", "more"))
+    assertThat(Lapwing.refusal("overlaps", input, "-o", out, "withPrefix", "more"))
         .contains("out.gpkg", "permissions");
     assertThat(mode(out)).isEqualTo("rw-r--r--");
-    Lapwing.ok("overlaps", input, "-o", out, "--overwrite");
+    Lapwing.ok("overlaps", input, "-o", out, "withOverwrite");
     assertThat(mode(out)).isEqualTo("rw-------");
   }
 

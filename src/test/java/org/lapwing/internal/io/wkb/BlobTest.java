@@ -10,16 +10,16 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import org.junit.jupiter.api.Test;
-import org.lapwing.internal.io.spi.Limits;
 import org.lapwing.internal.geom.Jts;
-import org.lapwing.internal.geom.PathRole;
 import org.lapwing.internal.geom.PackedGeometry;
+import org.lapwing.internal.geom.PathRole;
+import org.lapwing.internal.io.geopackage.ArcNodes;
+import org.lapwing.internal.io.geopackage.Fixtures;
+import org.lapwing.internal.io.spi.Limits;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.io.ByteOrderValues;
 import org.locationtech.jts.io.WKBWriter;
 import org.locationtech.jts.io.WKTWriter;
-import org.lapwing.internal.io.geopackage.ArcNodes;
-import org.lapwing.internal.io.geopackage.Fixtures;
 
 /** Geometry blobs, also those that our own writer never makes. */
 class BlobTest {

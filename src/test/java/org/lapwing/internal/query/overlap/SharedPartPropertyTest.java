@@ -10,14 +10,14 @@ import org.junit.jupiter.api.Test;
 import org.lapwing.internal.crs.metric.Metric;
 import org.lapwing.internal.geom.Jts;
 import org.lapwing.internal.geom.PackedGeometry;
-import org.lapwing.internal.query.overlap.Cells.Amount;
-import org.lapwing.internal.geom.measure.Amounts;
-import org.lapwing.internal.geom.valid.GeometryRepairer;
 import org.lapwing.internal.geom.ValidGeometry;
+import org.lapwing.internal.geom.measure.Amounts;
 import org.lapwing.internal.geom.overlay.Intersection;
-import org.lapwing.internal.geom.predicate.Relator;
 import org.lapwing.internal.geom.overlay.Remainder;
 import org.lapwing.internal.geom.overlay.SharedPart;
+import org.lapwing.internal.geom.predicate.Relator;
+import org.lapwing.internal.geom.valid.GeometryRepairer;
+import org.lapwing.internal.query.overlap.Cells.Amount;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.util.AffineTransformation;
@@ -65,7 +65,8 @@ class SharedPartPropertyTest {
     }
   }
 
-  private void checkPair(ValidGeometry a, ValidGeometry b, ValidGeometry window, ExpectedLayers truth) {
+  private void checkPair(
+      ValidGeometry a, ValidGeometry b, ValidGeometry window, ExpectedLayers truth) {
     boolean overlap = truth.cells.interiorsMeet(A, B);
     boolean intersect = !truth.shared(A | B, 0, false).isEmpty();
     assertThat(relator.overlap(a, b)).as("overlap").isEqualTo(overlap);
