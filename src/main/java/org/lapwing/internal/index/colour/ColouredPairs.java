@@ -12,6 +12,7 @@ import org.lapwing.internal.index.core.BoxTree;
 import org.lapwing.internal.index.core.Boxes;
 import org.lapwing.internal.index.core.KeyOrder;
 import org.lapwing.internal.index.core.PairSink;
+import org.lapwing.internal.index.core.Pairing;
 import org.lapwing.internal.index.core.Steps;
 import org.lapwing.internal.index.core.Window;
 import org.lapwing.internal.index.pairs.PairIndex;
@@ -239,5 +240,23 @@ public final class ColouredPairs {
     public long bytes() {
       return firsts.bytes() + seconds.bytes();
     }
+  }
+
+  public static PairIndex same(
+      Boxes boxes, int[] colours, Pairing pairing, BiFunction<Boxes, Pairing, PairIndex> inner) {
+    return same(
+        boxes,
+        colours,
+        pairing.layers() == 1 ? -1 : pairing.start(1),
+        (b, at) -> inner.apply(b, at < 0 ? Pairing.WITHIN : new Pairing.Between(at)));
+  }
+
+  public static PairIndex different(
+      Boxes boxes, int[] colours, Pairing pairing, BiFunction<Boxes, Pairing, PairIndex> inner) {
+    return different(
+        boxes,
+        colours,
+        pairing.layers() == 1 ? -1 : pairing.start(1),
+        (b, at) -> inner.apply(b, at < 0 ? Pairing.WITHIN : new Pairing.Between(at)));
   }
 }

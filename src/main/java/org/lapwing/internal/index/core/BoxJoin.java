@@ -127,4 +127,8 @@ public final class BoxJoin {
       return true;
     }
   }
+
+  public static void pairs(Boxes boxes, int[] ids, Pairing pairing, PairSink sink, Steps steps) {
+    pairs(boxes, ids, pairing.layers() == 1 ? -1 : pairing.start(1), sink, steps);
+  }
 }

@@ -8,6 +8,7 @@ import org.lapwing.internal.index.core.Boxes;
 import org.lapwing.internal.index.core.IntList;
 import org.lapwing.internal.index.core.LeafOrder;
 import org.lapwing.internal.index.core.PairSink;
+import org.lapwing.internal.index.core.Pairing;
 import org.lapwing.internal.index.core.Steps;
 import org.lapwing.internal.index.core.Window;
 
@@ -110,5 +111,13 @@ public final class DiskIndex implements PairIndex {
         });
     Arrays.setAll(central, axis -> over[axis].build());
     Arrays.setAll(outlying, axis -> beside[axis].build());
+  }
+
+  public static DiskIndex of(Disks disks, Pairing pairing) {
+    return of(disks, pairing.layers() == 1 ? -1 : pairing.start(1));
+  }
+
+  public static long estimatedBytes(Disks disks, Pairing pairing) {
+    return estimatedBytes(disks, pairing.layers() == 1 ? -1 : pairing.start(1));
   }
 }

@@ -3,6 +3,7 @@ package org.lapwing.internal.index.pairs;
 import java.util.Arrays;
 import java.util.Optional;
 import org.lapwing.internal.index.core.Boxes;
+import org.lapwing.internal.index.core.Pairing;
 
 /** The pair indexes of boxes. All give the same pairs; they differ in what they cost. */
 public enum PairStructure {
@@ -130,5 +131,17 @@ public enum PairStructure {
     if (!serves(boxes.dimensions())) {
       throw new IllegalArgumentException(label + " does not serve " + boxes.dimensions() + "D");
     }
+  }
+
+  public static PairStructure choose(Boxes boxes, Pairing pairing, long q, long b) {
+    return choose(boxes, pairing.layers() == 1 ? -1 : pairing.start(1), q, b);
+  }
+
+  public long estimatedBytes(Boxes boxes, Pairing pairing) {
+    return estimatedBytes(boxes, pairing.layers() == 1 ? -1 : pairing.start(1));
+  }
+
+  public PairIndex build(Boxes boxes, Pairing pairing) {
+    return build(boxes, pairing.layers() == 1 ? -1 : pairing.start(1));
   }
 }
