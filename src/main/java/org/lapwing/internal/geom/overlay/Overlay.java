@@ -14,9 +14,45 @@ import org.lapwing.internal.geom.ValidGeometry;
 import org.lapwing.internal.geom.predicate.EdgePairs;
 import org.locationtech.jts.geom.Envelope;
 
-/** Cuts figures to windows. A window is any figure, with its edge. */
+/**
+ * The checked overlay: intersection, difference, union and clipping.
+ *
+ * <p>Every argument must be valid or empty, as {@code GeometryRepairer.makeValid} leaves it, and so
+ * is every result. An overlay that fails its check throws a {@code TopologyException}. A window is
+ * any geometry to which another is clipped, and includes its boundary.
+ */
 public final class Overlay {
   private Overlay() {}
+
+  /** The parts of a geometry that lie in closed polygons. No part loses a dimension. */
+  public static PackedGeometry intersection(PackedGeometry geometry, PackedGeometry polygons) {
+    if (geometry.isEmpty() || polygons.isEmpty()) {
+      return PackedGeometry.EMPTY;
+    }
+    ValidGeometry window = ValidGeometry.ofValid(polygons);
+    return GeometryParts.join(
+        ValidGeometry.ofValid(geometry).parts().stream().map(part -> clip(part, window)).toList());
+  }
+
+  /** The same for a closed box, which may be infinite. */
+  public static PackedGeometry intersection(PackedGeometry geometry, Envelope box) {
+    return intersection(geometry, window(geometry.envelope(), List.of(box)));
+  }
+
+  /** The first polygons without the second. */
+  public static PackedGeometry difference(PackedGeometry polygons, PackedGeometry others) {
+    return polygons.isEmpty() || others.isEmpty()
+        ? polygons
+        : AreaOverlay.difference(
+            ValidGeometry.ofValid(polygons), ValidGeometry.ofValid(others), new EdgePairs());
+  }
+
+  /** The union of polygons. */
+  public static PackedGeometry union(List<? extends PackedGeometry> polygons) {
+    List<PackedGeometry> oriented = new ArrayList<>();
+    polygons.forEach(part -> oriented.add(part.isEmpty() ? part : ValidGeometry.ofValid(part)));
+    return WindingPolygonizer.union(oriented, new EdgePairs());
+  }
 
   /**
    * What a figure has of its highest dimension in a window. Polygons come as a figure, or as the

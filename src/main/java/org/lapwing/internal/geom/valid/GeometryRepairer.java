@@ -13,6 +13,7 @@ import org.lapwing.internal.geom.Segments;
 import org.lapwing.internal.geom.ValidGeometry;
 import org.lapwing.internal.geom.predicate.Relator;
 import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.TopologyException;
 
 /**
  * Turns shapes as files hold them into valid figures, and says what was wrong. Holds scratch space:
@@ -46,6 +47,19 @@ public final class GeometryRepairer {
   private final GeometryBuilder builder = new GeometryBuilder();
   private @Nullable String fault;
   private @Nullable Coordinate place;
+
+  /**
+   * The geometry made valid, with every lobe kept, or the empty geometry if it collapses.
+   *
+   * @throws TopologyException if only some coordinates are usable numbers, or the repair fails
+   */
+  public static PackedGeometry makeValid(PackedGeometry geometry) {
+    Cleaned outcome = new GeometryRepairer().clean(geometry);
+    if (outcome.unreadable()) {
+      throw new TopologyException(outcome.fault(), outcome.place());
+    }
+    return outcome.figure() == null ? PackedGeometry.EMPTY : outcome.figure();
+  }
 
   public Cleaned clean(@Nullable PackedGeometry raw) {
     if (raw == null || raw.isEmpty()) {
