@@ -1,25 +1,31 @@
 package org.lapwing.app.input;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.model.LapwingException;
 import org.lapwing.model.LayerOptions;
 import org.lapwing.model.LayerOptions.LongEdges;
+import org.lapwing.model.Message;
+import org.lapwing.model.OptionKey;
 
 /**
- * What a user must tell of a layer where its file does not settle it, as a form or a process takes
- * it. Empty text says nothing.
+ * The options that tell how to read a layer where its file leaves a doubt, as a dialog shows them.
+ * Empty text leaves the choice to the file.
  */
 public record ReadingOptions(
     String crs, String encoding, @Nullable LongEdges longEdges, boolean skipUnreadable) {
-  /** The names of the fields in a form. They include the options that messages name. */
-  public static final String CRS = "CRS, such as EPSG:25832 (--crs)";
+  public static final String CRS = "CRS";
+  public static final String ENCODING = "Encoding";
+  public static final String LONG_EDGES = "Long edges";
+  public static final String SKIP = "Skip unreadable features";
 
-  public static final String ENCODING = "Encoding of a shapefile's text (--encoding)";
-  public static final String LONG_EDGES = "Edges over 270° of longitude (--long-edges)";
-  public static final String SKIP = "Skip and list unreadable features (--skip-unreadable)";
+  public static final String CRS_HINT = "Such as EPSG:25832. If empty, the file's own.";
+  public static final String ENCODING_HINT = "Of a shapefile's text. If empty, the file's own.";
+  public static final String LONG_EDGES_HINT = "Which way an edge over 270° of longitude goes.";
+  public static final String SKIP_HINT = "Go on without them, and list them as problems.";
 
   private static final Pattern NAMED =
       Pattern.compile("(\\bCRS|--crs|--encoding|--long-edges|--skip-unreadable)\\b");
@@ -35,6 +41,35 @@ public record ReadingOptions(
   /** Whether a message is about a CRS, or names one of these options as its remedy. */
   public static boolean areNamedIn(@Nullable String message) {
     return message != null && NAMED.matcher(message).find();
+  }
+
+  /** Whether a message names one of these options, of either layer. */
+  public static boolean areNamedIn(Message message) {
+    return message.options().stream().anyMatch(option -> words(option, null).isPresent());
+  }
+
+  /** How a message names one of these options and a value for it. Empty for any other option. */
+  public static Optional<String> words(OptionKey option, @Nullable Object value) {
+    String label =
+        switch (option) {
+          case CRS, CRS_B -> CRS;
+          case ENCODING, ENCODING_B -> ENCODING;
+          case LONG_EDGES -> LONG_EDGES;
+          case SKIP_UNREADABLE -> SKIP;
+          default -> null;
+        };
+    if (label == null) {
+      return Optional.empty();
+    }
+    if (value instanceof LongEdges choice) {
+      return Optional.of("“%s” under “%s”".formatted(label(choice), label));
+    }
+    return Optional.of(
+        "%s“%s” in %sReading Options"
+            .formatted(
+                value == null ? "" : value + " as ",
+                label,
+                option.key().endsWith("-b") ? "the second layer's " : ""));
   }
 
   /** The choice that {@code drawn} or {@code short} names, in any letter case. */
