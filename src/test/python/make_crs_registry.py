@@ -1,4 +1,4 @@
-"""Writes the tables of org.lapwing.internal.crs.Registry from PROJ's proj.db.
+"""Writes the tables of org.lapwing.internal.crs.definition.Registry from PROJ's proj.db.
 
 Run from the project's root, with the pyproj and the GDAL that `.ci/run tools` installs:
 

@@ -15,10 +15,13 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.crs.definition.Definition;
+import org.lapwing.internal.crs.definition.Identification;
+import org.lapwing.internal.crs.definition.Registry;
+import org.lapwing.internal.crs.definition.Wkt2;
+import org.lapwing.internal.crs.definition.WktNode;
 import org.lapwing.internal.crs.metric.Distortion;
 import org.lapwing.internal.crs.metric.Metric;
-import org.lapwing.internal.crs.wkt.Wkt2;
-import org.lapwing.internal.crs.wkt.WktNode;
 import org.lapwing.model.LapwingException;
 import org.locationtech.jts.geom.Envelope;
 

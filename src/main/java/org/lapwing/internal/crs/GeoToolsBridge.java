@@ -8,7 +8,8 @@ import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.geotools.referencing.CRS;
 import org.geotools.referencing.wkt.Formattable;
 import org.jspecify.annotations.Nullable;
-import org.lapwing.internal.crs.wkt.WktNode;
+import org.lapwing.internal.crs.definition.StoredAxes;
+import org.lapwing.internal.crs.definition.WktNode;
 
 /** Converts a CRS to and from GeoTools' own, which starts its referencing. */
 final class GeoToolsBridge {

@@ -17,6 +17,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.lapwing.internal.axes.AxisOrder;
+import org.lapwing.internal.crs.definition.Registry;
 import org.lapwing.internal.crs.transform.Transform;
 import org.lapwing.model.LapwingException;
 import org.lapwing.testing.Command;

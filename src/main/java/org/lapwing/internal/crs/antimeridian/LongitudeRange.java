@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
 import org.lapwing.internal.crs.Crs;
-import org.lapwing.internal.crs.Cylindrical;
-import org.lapwing.internal.crs.Definition;
+import org.lapwing.internal.crs.definition.Definition;
+import org.lapwing.internal.crs.projection.Cylindrical;
 import org.lapwing.internal.geom.PackedGeometry;
 import org.locationtech.jts.geom.Envelope;
 
@@ -106,24 +106,24 @@ public final class LongitudeRange {
   }
 
   /**
-   * Makes paths that jump across the antimeridian continuous, by the rule of {@link LongEdges}.
-   * Returns the same instance unless an edge is in doubt; any other result should be listed as a
-   * repair, with {@link #unwrapReason}.
+   * Makes paths that jump across the antimeridian continuous, by the rule of {@link
+   * LongEdgeReader}. Returns the same instance unless an edge is in doubt; any other result should
+   * be listed as a repair, with {@link #unwrapReason}.
    */
   public PackedGeometry unwrap(PackedGeometry raw) {
-    return circle == 0 || !LongEdges.hasLongEdge(raw, circle)
+    return circle == 0 || !LongEdgeReader.hasLongEdge(raw, circle)
         ? raw
-        : new LongEdges(this, raw).result();
+        : new LongEdgeReader(this, raw).result();
   }
 
   /** Whether {@link #unwrap} takes an edge the short way that may as well be meant as drawn. */
   public boolean isAmbiguous(PackedGeometry raw) {
-    return new LongEdges(this, raw).isAmbiguous();
+    return new LongEdgeReader(this, raw).isAmbiguous();
   }
 
   /** What {@link #unwrap} did to a shape that it changed, for the list of problems. */
   public String unwrapReason(PackedGeometry raw) {
-    return new LongEdges(this, raw).reason();
+    return new LongEdgeReader(this, raw).reason();
   }
 
   /**

@@ -1,7 +1,7 @@
 package org.lapwing.internal.crs.antimeridian;
 
 import java.util.Arrays;
-import org.lapwing.internal.crs.MapPlane;
+import org.lapwing.internal.crs.transform.MapPlane;
 import org.lapwing.internal.geom.GeometryBuilder;
 import org.lapwing.internal.geom.Jts;
 import org.lapwing.internal.geom.PackedGeometry;

@@ -1,9 +1,9 @@
 package org.lapwing.internal.crs.metric;
 
 import java.util.Set;
-import org.lapwing.internal.crs.Cylindrical;
-import org.lapwing.internal.crs.Definition;
 import org.lapwing.internal.crs.antimeridian.LongitudeRange;
+import org.lapwing.internal.crs.definition.Definition;
+import org.lapwing.internal.crs.projection.Cylindrical;
 import org.lapwing.internal.crs.projection.Projection;
 import org.lapwing.model.Surface;
 import org.locationtech.jts.geom.Envelope;

@@ -1,6 +1,6 @@
 package org.lapwing.internal.crs.metric;
 
-import org.lapwing.internal.crs.Cylindrical;
+import org.lapwing.internal.crs.projection.Cylindrical;
 import org.lapwing.internal.geom.PackedGeometry;
 
 /**

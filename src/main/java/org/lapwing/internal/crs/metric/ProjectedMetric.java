@@ -1,7 +1,7 @@
 package org.lapwing.internal.crs.metric;
 
-import org.lapwing.internal.crs.Definition;
-import org.lapwing.internal.crs.projection.Ellipsoid;
+import org.lapwing.internal.crs.definition.Definition;
+import org.lapwing.internal.crs.definition.Ellipsoid;
 import org.lapwing.internal.crs.projection.Projection;
 import org.lapwing.internal.geom.PackedGeometry;
 import org.locationtech.jts.geom.Envelope;

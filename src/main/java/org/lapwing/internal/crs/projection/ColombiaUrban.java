@@ -1,6 +1,7 @@
 package org.lapwing.internal.crs.projection;
 
-import org.lapwing.internal.crs.Definition;
+import org.lapwing.internal.crs.definition.Definition;
+import org.lapwing.internal.crs.definition.Ellipsoid;
 
 /**
  * The plane at a city's own height, in which Colombia maps its cities (EPSG method 1052). Its

@@ -1,6 +1,7 @@
 package org.lapwing.internal.crs.projection;
 
-import org.lapwing.internal.crs.Definition;
+import org.lapwing.internal.crs.definition.Definition;
+import org.lapwing.internal.crs.definition.Ellipsoid;
 
 /** Equal Earth (Šavrič, Patterson and Jenny, 2018), on the sphere of equal areas. */
 final class EqualEarth implements Projection {

@@ -1,6 +1,7 @@
 package org.lapwing.internal.crs.projection;
 
-import org.lapwing.internal.crs.Definition;
+import org.lapwing.internal.crs.definition.Definition;
+import org.lapwing.internal.crs.definition.Ellipsoid;
 
 /**
  * Lambert's conformal conic, with one standard parallel or two, and with an easting or a westing;

@@ -1,6 +1,7 @@
 package org.lapwing.internal.crs.projection;
 
-import org.lapwing.internal.crs.Definition;
+import org.lapwing.internal.crs.definition.Definition;
+import org.lapwing.internal.crs.definition.Ellipsoid;
 
 /**
  * The ellipsoid as seen from far above the origin (EPSG method 9840), perhaps turned and scaled

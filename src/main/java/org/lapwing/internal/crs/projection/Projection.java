@@ -1,8 +1,7 @@
 package org.lapwing.internal.crs.projection;
 
 import org.jspecify.annotations.Nullable;
-import org.lapwing.internal.crs.Cylindrical;
-import org.lapwing.internal.crs.Definition;
+import org.lapwing.internal.crs.definition.Definition;
 import org.lapwing.model.LapwingException;
 
 /**
@@ -40,19 +39,19 @@ public interface Projection {
           case Definition.ORTHOGRAPHIC -> new Orthographic(crs);
           case Definition.EQUAL_EARTH -> new EqualEarth(crs);
           case Definition.COLOMBIA_URBAN -> new ColombiaUrban(crs);
-          case "winkeltripel" -> new BorrowedProjection(crs, WinkelFormulas.of(crs));
+          case "winkeltripel" -> new CheckedProjection(crs, WinkelTripel.of(crs));
           default -> borrowed(crs);
         };
     return usual == null ? null : crs.axes.orient(usual);
   }
 
   private static @Nullable Projection borrowed(Definition crs) {
-    BorrowedProjection.Formulas formulas =
+    CheckedProjection.Formulas formulas =
         crs.method.equals(Definition.CASSINI) && crs.ellipsoid.eccentricitySquared > 0
-            ? new CassiniFormulas(crs.ellipsoid, crs.radians(Definition.LATITUDE))
-            : Proj4jFormulas.of(crs);
-    formulas = formulas != null ? formulas : GeoToolsFormulas.of(crs);
-    return formulas == null ? null : new BorrowedProjection(crs, formulas);
+            ? new Cassini(crs.ellipsoid, crs.radians(Definition.LATITUDE))
+            : Proj4jProjection.of(crs);
+    formulas = formulas != null ? formulas : GeoToolsProjection.of(crs);
+    return formulas == null ? null : new CheckedProjection(crs, formulas);
   }
 
   /** The same angle within half a turn of zero. A rounding error past that stays on its side. */

@@ -1,6 +1,7 @@
 package org.lapwing.internal.crs.projection;
 
-import org.lapwing.internal.crs.Definition;
+import org.lapwing.internal.crs.definition.Definition;
+import org.lapwing.internal.crs.definition.Ellipsoid;
 
 /**
  * Krüger's series (1912) to the fourth order, which hold to a millimetre within 4,000 km of the

@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.crs.Crs;
-import org.lapwing.internal.crs.Definition;
+import org.lapwing.internal.crs.definition.Definition;
 import org.lapwing.internal.crs.projection.Projection;
 import org.lapwing.internal.geom.PackedGeometry;
 import org.lapwing.model.LapwingException;

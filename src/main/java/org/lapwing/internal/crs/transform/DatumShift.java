@@ -7,9 +7,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import org.lapwing.internal.crs.Definition;
-import org.lapwing.internal.crs.Registry;
-import org.lapwing.internal.crs.projection.Ellipsoid;
+import org.lapwing.internal.crs.definition.Definition;
+import org.lapwing.internal.crs.definition.Ellipsoid;
+import org.lapwing.internal.crs.definition.Registry;
 import org.locationtech.jts.geom.Envelope;
 
 /**

@@ -1,11 +1,10 @@
 package org.lapwing.internal.crs.transform;
 
-import static org.lapwing.internal.crs.MapPlane.EARTH_RADIUS;
+import static org.lapwing.internal.crs.transform.MapPlane.EARTH_RADIUS;
 
 import java.util.function.Consumer;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
-import org.lapwing.internal.crs.MapPlane;
 import org.lapwing.internal.geom.GeometryBuilder;
 import org.lapwing.internal.geom.PackedGeometry;
 

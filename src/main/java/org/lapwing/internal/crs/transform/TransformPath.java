@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.lapwing.internal.crs.MapPlane;
 import org.lapwing.internal.crs.antimeridian.PathUnwrapper;
 import org.lapwing.internal.crs.antimeridian.SeamCutter;
 import org.lapwing.internal.geom.GeometryBuilder;

@@ -12,7 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.lapwing.internal.crs.Crs;
-import org.lapwing.internal.crs.Definition;
+import org.lapwing.internal.crs.definition.Definition;
 import org.lapwing.testing.Proj;
 
 /** Holds each projection to PROJ's, forward and back, on its own datum. */

@@ -1,18 +1,18 @@
 package org.lapwing.internal.crs.projection;
 
-import org.lapwing.internal.crs.Definition;
+import org.lapwing.internal.crs.definition.Definition;
 
 /**
  * Winkel's tripel, the mean of Aitoff's projection and plate carrée, for a {@link
- * BorrowedProjection}. It has no formula for the way back, which Newton's method finds.
+ * CheckedProjection}. It has no formula for the way back, which Newton's method finds.
  */
-record WinkelFormulas(double radius, double cosParallel) implements BorrowedProjection.Formulas {
+record WinkelTripel(double radius, double cosParallel) implements CheckedProjection.Formulas {
   private static final double STEP = 1e-7;
   private static final int ITERATIONS = 12;
 
-  static WinkelFormulas of(Definition crs) {
+  static WinkelTripel of(Definition crs) {
     boolean stated = crs.parameters.containsKey(Definition.PARALLEL_1);
-    return new WinkelFormulas(
+    return new WinkelTripel(
         crs.ellipsoid.radius, stated ? Math.cos(crs.radians(Definition.PARALLEL_1)) : 2 / Math.PI);
   }
 

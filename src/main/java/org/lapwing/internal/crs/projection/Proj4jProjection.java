@@ -2,7 +2,8 @@ package org.lapwing.internal.crs.projection;
 
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import org.lapwing.internal.crs.Definition;
+import org.lapwing.internal.crs.definition.Definition;
+import org.lapwing.internal.crs.definition.Ellipsoid;
 import org.locationtech.proj4j.Proj4jException;
 import org.locationtech.proj4j.ProjCoordinate;
 import org.locationtech.proj4j.proj.AlbersProjection;
@@ -26,19 +27,19 @@ import org.locationtech.proj4j.proj.Wagner4Projection;
 import org.locationtech.proj4j.proj.Wagner5Projection;
 
 /**
- * The methods in which Proj4J agrees with PROJ, for a {@link BorrowedProjection}.
+ * The methods in which Proj4J agrees with PROJ, for a {@link CheckedProjection}.
  *
  * @param banded whether the parallels are straight and evenly divided, as on most maps of the world
  */
-record Proj4jFormulas(org.locationtech.proj4j.proj.Projection library, boolean banded)
-    implements BorrowedProjection.Formulas {
+record Proj4jProjection(org.locationtech.proj4j.proj.Projection library, boolean banded)
+    implements CheckedProjection.Formulas {
   private static final Set<String> CURVED =
       Set.of(Definition.ALBERS, Definition.LAMBERT_AZIMUTHAL, Definition.HOTINE_B, "vandergrinten");
   private static final double POLAR = Math.toRadians(85);
   private static final int BISECTIONS = 56;
 
   /** Null for any other method. */
-  static BorrowedProjection.@Nullable Formulas of(Definition crs) {
+  static CheckedProjection.@Nullable Formulas of(Definition crs) {
     var library =
         switch (crs.method) {
           case Definition.ALBERS -> new AlbersProjection();
@@ -80,7 +81,7 @@ record Proj4jFormulas(org.locationtech.proj4j.proj.Projection library, boolean b
     } catch (Proj4jException e) {
       return null;
     }
-    return new Proj4jFormulas(library, !CURVED.contains(crs.method));
+    return new Proj4jProjection(library, !CURVED.contains(crs.method));
   }
 
   private static boolean isSwiss(Definition crs) {

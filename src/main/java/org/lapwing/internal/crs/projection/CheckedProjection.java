@@ -1,6 +1,6 @@
 package org.lapwing.internal.crs.projection;
 
-import org.lapwing.internal.crs.Definition;
+import org.lapwing.internal.crs.definition.Definition;
 
 /**
  * Makes a library's formulas, or a series, safe. They give arbitrary numbers far from a
@@ -8,7 +8,7 @@ import org.lapwing.internal.crs.Definition;
  * inverses are series that miss by up to centimetres, so each is corrected until it undoes the
  * forward formula.
  */
-final class BorrowedProjection implements Projection {
+final class CheckedProjection implements Projection {
   private static final double TOLERANCE_METRES = 100;
   private static final double EXACT_METRES = 1e-6;
   private static final int CORRECTIONS = 8;
@@ -28,7 +28,7 @@ final class BorrowedProjection implements Projection {
     }
   }
 
-  BorrowedProjection(Definition crs, Formulas formulas) {
+  CheckedProjection(Definition crs, Formulas formulas) {
     this.formulas = formulas;
     radius = crs.ellipsoid.radius;
     unit = crs.unit;

@@ -1,8 +1,9 @@
 package org.lapwing.internal.crs.projection;
 
-/** The series of Cassini-Soldner (EPSG method 9806), for a {@link BorrowedProjection}. */
-record CassiniFormulas(Ellipsoid ellipsoid, double originLatitude)
-    implements BorrowedProjection.Formulas {
+import org.lapwing.internal.crs.definition.Ellipsoid;
+
+/** The series of Cassini-Soldner (EPSG method 9806), for a {@link CheckedProjection}. */
+record Cassini(Ellipsoid ellipsoid, double originLatitude) implements CheckedProjection.Formulas {
   @Override
   public void forward(double[] point) {
     double latitude = point[1];

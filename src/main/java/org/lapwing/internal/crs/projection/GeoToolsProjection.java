@@ -8,14 +8,15 @@ import org.geotools.api.referencing.operation.MathTransformFactory;
 import org.geotools.api.referencing.operation.TransformException;
 import org.geotools.referencing.ReferencingFactoryFinder;
 import org.jspecify.annotations.Nullable;
-import org.lapwing.internal.crs.Definition;
+import org.lapwing.internal.crs.definition.Definition;
+import org.lapwing.internal.crs.definition.Ellipsoid;
 
 /**
- * The methods in which GeoTools agrees with PROJ, for a {@link BorrowedProjection}. They need no
+ * The methods in which GeoTools agrees with PROJ, for a {@link CheckedProjection}. They need no
  * EPSG database, but still take over a second to start.
  */
-record GeoToolsFormulas(MathTransform project, MathTransform unproject)
-    implements BorrowedProjection.Formulas {
+record GeoToolsProjection(MathTransform project, MathTransform unproject)
+    implements CheckedProjection.Formulas {
   private static final Map<String, String> NAMES =
       Map.ofEntries(
           Map.entry("obliquestereographic", "Oblique_Stereographic"),
@@ -31,7 +32,7 @@ record GeoToolsFormulas(MathTransform project, MathTransform unproject)
           Map.entry("sinusoidal", "Sinusoidal"));
 
   /** Null for any other method, and for parameters that GeoTools does not take. */
-  static BorrowedProjection.@Nullable Formulas of(Definition crs) {
+  static CheckedProjection.@Nullable Formulas of(Definition crs) {
     String name = NAMES.get(crs.method);
     if (name == null) {
       return null;
@@ -47,7 +48,7 @@ record GeoToolsFormulas(MathTransform project, MathTransform unproject)
         }
       }
       MathTransform project = factory.createParameterizedTransform(values);
-      return new GeoToolsFormulas(project, project.inverse());
+      return new GeoToolsProjection(project, project.inverse());
     } catch (FactoryException | TransformException | IllegalArgumentException e) {
       return null;
     }

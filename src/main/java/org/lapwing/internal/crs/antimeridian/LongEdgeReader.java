@@ -18,7 +18,7 @@ import org.lapwing.internal.geom.PathRole;
  *       of 360°: then it stays as drawn.
  * </ul>
  */
-final class LongEdges {
+final class LongEdgeReader {
   private static final double JUMP = 270 / 360.0;
   private static final double SURE_JUMP = 350 / 360.0;
 
@@ -44,7 +44,7 @@ final class LongEdges {
     return false;
   }
 
-  LongEdges(LongitudeRange range, PackedGeometry raw) {
+  LongEdgeReader(LongitudeRange range, PackedGeometry raw) {
     this.range = range;
     this.raw = raw;
     circle = range.circle;

@@ -1,4 +1,4 @@
-package org.lapwing.internal.crs.projection;
+package org.lapwing.internal.crs.definition;
 
 /** An ellipsoid of revolution, or a sphere, in metres. Latitudes are in radians. */
 public final class Ellipsoid {
@@ -62,7 +62,7 @@ public final class Ellipsoid {
   }
 
   /** Evaluates polynomials in n, of which the k-th starts at the k-th power. */
-  double[] series(double[][] polynomials) {
+  public double[] series(double[][] polynomials) {
     double[] values = new double[polynomials.length];
     for (int k = 0; k < values.length; k++) {
       for (int power = 0; power < polynomials[k].length; power++) {
@@ -77,7 +77,7 @@ public final class Ellipsoid {
   }
 
   /** The radius of curvature across the meridian. */
-  double normalRadius(double sinLatitude) {
+  public double normalRadius(double sinLatitude) {
     return radius / Math.sqrt(1 - eccentricitySquared * sinLatitude * sinLatitude);
   }
 
@@ -111,7 +111,7 @@ public final class Ellipsoid {
     return addSines(toAuthalic, latitude);
   }
 
-  double fromAuthalic(double authalic) {
+  public double fromAuthalic(double authalic) {
     return addSines(fromAuthalic, authalic);
   }
 
@@ -140,7 +140,7 @@ public final class Ellipsoid {
   }
 
   /** Good to 10 micrometres on the Earth. */
-  double fromConformal(double conformal) {
+  public double fromConformal(double conformal) {
     return addSines(fromConformal, conformal);
   }
 
@@ -161,7 +161,7 @@ public final class Ellipsoid {
     return Math.copySign(Math.log(Math.abs(x) + Math.sqrt(x * x + 1)), x);
   }
 
-  static double atanh(double x) {
+  public static double atanh(double x) {
     return Math.log((1 + x) / (1 - x)) / 2;
   }
 }

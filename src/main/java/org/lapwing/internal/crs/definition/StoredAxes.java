@@ -1,9 +1,8 @@
-package org.lapwing.internal.crs;
+package org.lapwing.internal.crs.definition;
 
 import java.util.List;
 import java.util.Locale;
 import org.lapwing.internal.crs.projection.Projection;
-import org.lapwing.internal.crs.wkt.WktNode;
 
 /**
  * How stored coordinates differ from an easting and a northing. As in GDAL, a CRS that states a
@@ -31,7 +30,7 @@ public record StoredAxes(boolean swapped, int east, int north) {
         : new StoredAxes(ways.get(0).equals("north") || ways.get(0).equals("south"), east, north);
   }
 
-  boolean isUsual() {
+  public boolean isUsual() {
     return !swapped && east + north == 2;
   }
 

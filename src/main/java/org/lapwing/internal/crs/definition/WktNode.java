@@ -1,4 +1,4 @@
-package org.lapwing.internal.crs.wkt;
+package org.lapwing.internal.crs.definition;
 
 import java.util.ArrayList;
 import java.util.List;

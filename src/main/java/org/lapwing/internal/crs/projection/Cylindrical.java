@@ -1,8 +1,8 @@
-package org.lapwing.internal.crs;
+package org.lapwing.internal.crs.projection;
 
 import org.lapwing.internal.crs.antimeridian.LongitudeRange;
-import org.lapwing.internal.crs.projection.Ellipsoid;
-import org.lapwing.internal.crs.projection.Projection;
+import org.lapwing.internal.crs.definition.Definition;
+import org.lapwing.internal.crs.definition.Ellipsoid;
 
 /**
  * The CRSs in which x is proportional to longitude and y depends on latitude alone: geographic

@@ -1,4 +1,4 @@
-package org.lapwing.internal.crs;
+package org.lapwing.internal.crs.definition;
 
 import java.util.HashMap;
 import java.util.List;
@@ -7,8 +7,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.lapwing.internal.crs.projection.Ellipsoid;
-import org.lapwing.internal.crs.wkt.WktNode;
 
 /**
  * What a CRS in WKT 1 means, free of its dialect: OGC's, GDAL's, GeoTools' or ESRI's. Names of
@@ -78,14 +76,14 @@ public final class Definition {
   public final StoredAxes axes;
 
   /** Whether the method's formulas are those for a sphere, whatever the datum's ellipsoid. */
-  final boolean spherical;
+  public final boolean spherical;
 
-  Definition(WktNode wkt) {
+  public Definition(WktNode wkt) {
     this(wkt, false);
   }
 
   /** WKT 1 has one name for the spherical and the ellipsoidal form of most methods. */
-  Definition(WktNode wkt, boolean knownSpherical) {
+  public Definition(WktNode wkt, boolean knownSpherical) {
     this.wkt = wkt;
     name = wkt.name();
     kind = wkt.is("GEOGCS") ? Kind.GEOGRAPHIC : wkt.is("PROJCS") ? Kind.PROJECTED : Kind.LOCAL;
@@ -329,7 +327,7 @@ public final class Definition {
   }
 
   /** Whether all but the datum's name, the axes and the figure agrees, to about a centimetre. */
-  boolean hasSameNumbers(Definition other) {
+  public boolean hasSameNumbers(Definition other) {
     return kind == other.kind
         && method.equals(other.method)
         && Math.abs(unit / other.unit - 1) < 1e-8

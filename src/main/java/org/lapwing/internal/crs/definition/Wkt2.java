@@ -1,12 +1,10 @@
-package org.lapwing.internal.crs.wkt;
+package org.lapwing.internal.crs.definition;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import org.lapwing.internal.crs.Definition;
-import org.lapwing.internal.crs.StoredAxes;
 
 /** Restates the horizontal part of a CRS in WKT 1, if it is in WKT 2 (ISO 19162). */
 public final class Wkt2 {

@@ -1,4 +1,4 @@
-package org.lapwing.internal.crs;
+package org.lapwing.internal.crs.definition;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -11,9 +11,6 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.zip.GZIPInputStream;
 import org.jspecify.annotations.Nullable;
-import org.lapwing.internal.crs.projection.Ellipsoid;
-import org.lapwing.internal.crs.wkt.Wkt2;
-import org.lapwing.internal.crs.wkt.WktNode;
 import org.locationtech.jts.geom.Envelope;
 
 /**
@@ -25,7 +22,7 @@ public final class Registry {
    * Withdrawn codes, and those that replace them. Their definitions count a longitude of Greenwich
    * from Rome or Jakarta, and so put their maps 12° or 107° too far east.
    */
-  static final Map<Integer, Integer> CORRECTED =
+  public static final Map<Integer, Integer> CORRECTED =
       Map.of(2934, 3000, 21100, 3001, 25700, 3002, 26591, 3003, 26592, 3004);
 
   private static final Map<String, String> TABLES = new ConcurrentHashMap<>();

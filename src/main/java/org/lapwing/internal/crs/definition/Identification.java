@@ -1,20 +1,19 @@
-package org.lapwing.internal.crs;
+package org.lapwing.internal.crs.definition;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.lapwing.internal.crs.wkt.WktNode;
 
 /**
  * Finds the registered CRS that a definition is. Codes and names only propose candidates: one is
  * taken when its datum, ellipsoid, unit, method and parameters all agree.
  */
-final class Identification {
+public final class Identification {
   private Identification() {}
 
   /**
    * @param claimedCode the code that the file gives beside the text, or 0
    */
-  static Registry.@Nullable Entry of(Definition definition, int claimedCode) {
+  public static Registry.@Nullable Entry of(Definition definition, int claimedCode) {
     if (definition.kind == Definition.Kind.LOCAL) {
       return null;
     }
@@ -35,7 +34,7 @@ final class Identification {
   }
 
   /** The code that a node of the text gives itself, or 0. */
-  static int code(WktNode crs) {
+  public static int code(WktNode crs) {
     WktNode authority = crs.find("AUTHORITY");
     return authority != null
             && List.of("epsg", "esri").contains(Definition.key(authority.name()))

@@ -1,14 +1,16 @@
-package org.lapwing.internal.crs;
+package org.lapwing.internal.crs.transform;
 
 import static java.util.Objects.requireNonNull;
 
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.crs.Crs;
 import org.lapwing.internal.crs.antimeridian.LongitudeRange;
 import org.lapwing.internal.crs.antimeridian.SeamCutter;
+import org.lapwing.internal.crs.definition.Definition;
+import org.lapwing.internal.crs.projection.Cylindrical;
 import org.lapwing.internal.crs.projection.Projection;
-import org.lapwing.internal.crs.transform.EdgeFollower;
 import org.lapwing.internal.geom.Jts;
 import org.lapwing.internal.geom.PackedGeometry;
 import org.locationtech.jts.geom.Envelope;

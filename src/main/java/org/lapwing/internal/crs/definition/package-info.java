@@ -1,0 +1,2 @@
+/** Parses the well-known text of a CRS. */
+package org.lapwing.internal.crs.definition;

@@ -1,2 +1,0 @@
-/** Parses the well-known text of a CRS. */
-package org.lapwing.internal.crs.wkt;
