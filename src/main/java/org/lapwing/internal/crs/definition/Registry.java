@@ -25,6 +25,7 @@ public final class Registry {
   public static final Map<Integer, Integer> CORRECTED =
       Map.of(2934, 3000, 21100, 3001, 25700, 3002, 26591, 3003, 26592, 3004);
 
+  private static final String FOLDER = "/org/lapwing/internal/crs/registry/";
   private static final Map<String, String> TABLES = new ConcurrentHashMap<>();
 
   private Registry() {}
@@ -102,7 +103,7 @@ public final class Registry {
   }
 
   private static String load(String tableName) {
-    try (InputStream in = Registry.class.getResourceAsStream("registry/" + tableName + ".tsv.gz")) {
+    try (InputStream in = Registry.class.getResourceAsStream(FOLDER + tableName + ".tsv.gz")) {
       return in == null ? "" : new String(new GZIPInputStream(in, 1 << 16).readAllBytes(), UTF_8);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
