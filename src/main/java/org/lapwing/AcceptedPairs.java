@@ -1,7 +1,7 @@
 package org.lapwing;
 
 import java.nio.file.Path;
-import org.lapwing.internal.query.accepted.AcceptedCsv;
+import org.lapwing.internal.plan.accepted.AcceptedCsv;
 import org.lapwing.model.Overlap;
 
 /**

@@ -1,7 +1,8 @@
 package org.lapwing;
 
 import java.util.List;
-import org.lapwing.internal.load.Source;
+import org.lapwing.internal.feature.ClassField;
+import org.lapwing.internal.feature.FeatureNeeds;
 import org.lapwing.internal.query.classes.Catalog;
 import org.lapwing.internal.query.classes.FixedCatalog;
 import org.lapwing.model.Extent;
@@ -16,12 +17,21 @@ import org.lapwing.model.RunOptions;
  * threads may ask at once.
  */
 public final class ClassIndex {
-  private final Catalog catalog;
-  private final RunOptions queries;
+  private final KeptIndex<Catalog> kept;
 
-  private ClassIndex(Catalog catalog, RunOptions run) {
-    this.catalog = catalog;
-    queries = RunOptions.defaults().withThreads(run.threads());
+  private ClassIndex(Layer layer, ClassField field, RunOptions run) {
+    kept =
+        KeptIndex.of(
+            List.of(layer),
+            run,
+            planner ->
+                new FixedCatalog(
+                        planner.read(FeatureNeeds.of(field)),
+                        field,
+                        run.index(),
+                        true,
+                        planner.work())
+                    .readyForExtents());
   }
 
   /** Indexes a layer by the values of a field. */
@@ -31,16 +41,11 @@ public final class ClassIndex {
 
   /** Indexes a layer by the values of a field. The listener follows the build alone. */
   public static ClassIndex of(Layer layer, String field, RunOptions run) {
-    return new ClassIndex(
-        Source.index(
-            List.of(layer.source()),
-            run,
-            (pinned, work) -> FixedCatalog.toKeep(pinned.get(0), field, run.index(), work)),
-        run);
+    return new ClassIndex(layer, ClassField.by(field), run);
   }
 
   /** The classes in the extent and its span ranges. */
   public Classes find(Extent extent) {
-    return Classes.on(catalog, extent, queries);
+    return Classes.on(kept).in(extent);
   }
 }

@@ -4,11 +4,16 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.feature.ClassField;
+import org.lapwing.internal.feature.FeatureNeeds;
 import org.lapwing.internal.load.Source;
+import org.lapwing.internal.output.ClassWriter;
 import org.lapwing.internal.output.ResultFile;
+import org.lapwing.internal.plan.HalfSpaceParser;
+import org.lapwing.internal.plan.Planner;
 import org.lapwing.internal.query.classes.Catalog;
 import org.lapwing.internal.query.classes.ClassSearch;
-import org.lapwing.internal.query.classes.ClassWriter;
+import org.lapwing.internal.query.classes.ClassStructures;
 import org.lapwing.internal.query.classes.FixedCatalog;
 import org.lapwing.internal.query.classes.HalfSpaceRange;
 import org.lapwing.internal.work.Work;
@@ -62,14 +67,19 @@ public final class Classes extends Question<ClassRow, ClassSummary> {
         subject, List.of(Extent.everything()), false, null, Detail.COUNTS, RunOptions.defaults());
   }
 
-  static Classes on(Catalog catalog, Extent extent, RunOptions run) {
+  /** The structures that {@link RunOptions#withIndex} can force, beside {@code auto}. */
+  public static List<String> indexNames() {
+    return ClassStructures.names();
+  }
+
+  static Classes on(KeptIndex<? extends Catalog> kept) {
     return new Classes(
-        new Subject(catalog.source(), "", catalog),
-        List.of(extent),
+        new Subject(kept.sources().get(0), "", kept.engine()),
+        List.of(),
         false,
         null,
         Detail.COUNTS,
-        run);
+        kept.queries());
   }
 
   /** The classes in this extent and its span ranges, in place of any given before. */
@@ -98,7 +108,7 @@ public final class Classes extends Question<ClassRow, ClassSummary> {
    */
   public Classes inHalfSpace(String rule) {
     return new Classes(
-        subject, extents, namesExtents, HalfSpaceRange.parse(rule, subject.source), detail, run);
+        subject, extents, namesExtents, HalfSpaceParser.parse(rule, subject.source), detail, run);
   }
 
   /**
@@ -116,13 +126,13 @@ public final class Classes extends Question<ClassRow, ClassSummary> {
 
   /** The number of distinct classes. With many extents, a class counts once in each. */
   public long count() {
-    return ask(work -> prepare(Detail.NUMBER, work).run(rows -> {}));
+    return ask(planner -> prepare(Detail.NUMBER, planner).run(rows -> {}));
   }
 
   /** The classes' values, as {@link ClassRow#value} gives them. */
   public List<@Nullable Object> names() {
     List<@Nullable Object> names = new ArrayList<>();
-    ask(work -> prepare(Detail.NAMES, work).run(rows -> names.addAll(rows.values())));
+    ask(planner -> prepare(Detail.NAMES, planner).run(rows -> names.addAll(rows.values())));
     return names;
   }
 
@@ -135,13 +145,13 @@ public final class Classes extends Question<ClassRow, ClassSummary> {
   @Override
   List<ClassRow> rows() {
     List<ClassRow> all = new ArrayList<>();
-    ask(work -> prepare(detail, work).run(all::addAll));
+    ask(planner -> prepare(detail, planner).run(all::addAll));
     return all;
   }
 
   @Override
-  ClassSummary search(Consumer<? super ClassRow> action, Work work) {
-    ClassSearch search = prepare(detail, work);
+  ClassSummary search(Consumer<? super ClassRow> action, Planner planner) {
+    ClassSearch search = prepare(detail, planner);
     search.run(rows -> rows.forEach(action));
     return search.summary(List.of());
   }
@@ -159,17 +169,33 @@ public final class Classes extends Question<ClassRow, ClassSummary> {
 
   @Override
   ClassSummary write(
-      ResultFile file, WriteOptions options, Consumer<? super ClassRow> action, Work work) {
-    return ClassWriter.write(prepare(detail, work), file, namesExtents, action, work);
+      ResultFile file, WriteOptions options, Consumer<? super ClassRow> action, Planner planner) {
+    return ClassWriter.write(prepare(detail, planner), file, namesExtents, action, planner.work());
   }
 
-  private ClassSearch prepare(Detail asked, Work work) {
+  private ClassSearch prepare(Detail asked, Planner planner) {
     ClassSearch.check(extents, cut);
+    Work work = planner.work();
+    ClassField field = ClassField.by(subject.field);
     Catalog catalog =
         subject.built != null
             ? subject.built
-            : FixedCatalog.forOneCall(subject.source, subject.field, run.index(), extents, work);
-    return new ClassSearch(catalog, extents, cut, asked, work);
+            : new FixedCatalog(
+                planner.read(FeatureNeeds.of(field).within(extents)),
+                field,
+                run.index(),
+                false,
+                work);
+    if (catalog instanceof FixedCatalog) {
+      planner.requireFeatures(catalog.features());
+    }
+    return new ClassSearch(
+        catalog,
+        extents,
+        cut,
+        position -> planner.numbers(catalog.features(), position),
+        asked,
+        work);
   }
 
   private record Subject(Source source, String field, @Nullable Catalog built) {}

@@ -1,13 +1,16 @@
 package org.lapwing;
 
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.feature.FeatureNeeds;
 import org.lapwing.internal.load.Source;
+import org.lapwing.internal.output.DepthWriter;
 import org.lapwing.internal.output.ResultFile;
+import org.lapwing.internal.plan.Planner;
 import org.lapwing.internal.query.coverage.CoverageEngine;
-import org.lapwing.internal.query.coverage.DepthWriter;
-import org.lapwing.internal.work.Work;
+import org.lapwing.internal.query.coverage.Measurement;
 import org.lapwing.model.CoverageOptions;
 import org.lapwing.model.CoverageSummary;
 import org.lapwing.model.DepthPiece;
@@ -52,8 +55,15 @@ public final class Coverage extends Question<DepthPiece, CoverageSummary> {
     return new Coverage(new Subject(layer.source(), options, null));
   }
 
-  static Coverage on(CoverageEngine engine, CoverageOptions options) {
-    return new Coverage(new Subject(engine.features().sources().get(0), options, engine));
+  /** The structures that {@link RunOptions#withIndex} can force, beside {@code auto}. */
+  public static List<String> indexNames() {
+    return CoverageEngine.structures();
+  }
+
+  static Coverage on(KeptIndex<CoverageEngine> kept) {
+    return new Coverage(
+            new Subject(kept.sources().get(0), CoverageOptions.defaults(), kept.engine()))
+        .with(kept.queries());
   }
 
   /** Clipped to this extent, and of the features in its span ranges; in place of any before. */
@@ -74,12 +84,12 @@ public final class Coverage extends Question<DepthPiece, CoverageSummary> {
   /** The totals alone. Upright rectangles need no pieces for those. */
   @Override
   public CoverageSummary summary() {
-    return ask(work -> engine(work).measure(extents, null, work).summary(List.of()));
+    return ask(planner -> measure(null, planner).summary(List.of()));
   }
 
   @Override
-  CoverageSummary search(Consumer<? super DepthPiece> action, Work work) {
-    return engine(work).measure(extents, action, work).summary(List.of());
+  CoverageSummary search(Consumer<? super DepthPiece> action, Planner planner) {
+    return measure(action, planner).summary(List.of());
   }
 
   @Override
@@ -95,13 +105,28 @@ public final class Coverage extends Question<DepthPiece, CoverageSummary> {
 
   @Override
   CoverageSummary write(
-      ResultFile file, WriteOptions options, Consumer<? super DepthPiece> action, Work work) {
-    return DepthWriter.write(engine(work), extents, namesExtents, file, action, work);
+      ResultFile file, WriteOptions options, Consumer<? super DepthPiece> action, Planner planner) {
+    return DepthWriter.write(
+        sink -> measure(sink, planner), namesExtents, file, action, planner.work());
   }
 
-  private CoverageEngine engine(Work work) {
-    return subject.built != null
-        ? subject.built
-        : CoverageEngine.open(subject.source, subject.options, run.index(), extents, work);
+  private Measurement measure(@Nullable Consumer<? super DepthPiece> sink, Planner planner) {
+    if (extents.stream()
+        .anyMatch(extent -> extent.spanRanges().size() < subject.source.spanFields().size())) {
+      throw new LapwingException(
+          Message.of(
+              "A span without a range would have no effect, since coverage stacks all that the range selects. Give %s a range, such as the one day 2024-01-31, or look for overlaps to see which features conflict.",
+              OptionKey.SPAN_RANGE));
+    }
+    CoverageEngine engine =
+        subject.built != null
+            ? subject.built
+            : CoverageEngine.of(
+                planner.read(FeatureNeeds.of().within(extents)),
+                subject.options,
+                run.index(),
+                OptionalInt.of(extents.size()),
+                planner.work());
+    return engine.measure(planner.regions(engine.features(), extents), sink, planner.work());
   }
 }

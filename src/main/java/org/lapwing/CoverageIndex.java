@@ -1,7 +1,8 @@
 package org.lapwing;
 
 import java.util.List;
-import org.lapwing.internal.load.Source;
+import java.util.OptionalInt;
+import org.lapwing.internal.feature.FeatureNeeds;
 import org.lapwing.internal.query.coverage.CoverageEngine;
 import org.lapwing.model.CoverageOptions;
 import org.lapwing.model.Extent;
@@ -15,18 +16,20 @@ import org.lapwing.model.RunOptions;
  * once.
  */
 public final class CoverageIndex {
-  private final CoverageEngine engine;
-  private final CoverageOptions options;
-  private final RunOptions queries;
+  private final KeptIndex<CoverageEngine> kept;
 
   private CoverageIndex(Layer layer, CoverageOptions options, RunOptions run) {
-    engine =
-        Source.index(
-            List.of(layer.source()),
+    kept =
+        KeptIndex.of(
+            List.of(layer),
             run,
-            (pinned, work) -> CoverageEngine.open(pinned.get(0), options, run.index(), null, work));
-    this.options = options;
-    queries = RunOptions.defaults().withThreads(run.threads());
+            planner ->
+                CoverageEngine.of(
+                    planner.read(FeatureNeeds.of()),
+                    options,
+                    run.index(),
+                    OptionalInt.empty(),
+                    planner.work()));
   }
 
   /** Indexes a layer. */
@@ -41,6 +44,6 @@ public final class CoverageIndex {
 
   /** The coverage of an extent. */
   public Coverage find(Extent extent) {
-    return Coverage.on(engine, options).with(queries).in(extent);
+    return Coverage.on(kept).in(extent);
   }
 }

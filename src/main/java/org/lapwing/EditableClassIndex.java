@@ -3,7 +3,8 @@ package org.lapwing;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.lapwing.internal.load.Source;
+import org.lapwing.internal.feature.ClassField;
+import org.lapwing.internal.feature.FeatureNeeds;
 import org.lapwing.internal.query.classes.EditableCatalog;
 import org.lapwing.model.Extent;
 import org.lapwing.model.RunOptions;
@@ -19,12 +20,16 @@ import org.locationtech.jts.geom.Geometry;
  * removals.
  */
 public final class EditableClassIndex {
-  private final EditableCatalog catalog;
-  private final RunOptions queries;
+  private final KeptIndex<EditableCatalog> kept;
 
-  private EditableClassIndex(EditableCatalog catalog, RunOptions run) {
-    this.catalog = catalog;
-    queries = RunOptions.defaults().withThreads(run.threads());
+  private EditableClassIndex(Layer layer, ClassField field, RunOptions run) {
+    kept =
+        KeptIndex.of(
+            List.of(layer),
+            run,
+            planner ->
+                new EditableCatalog(
+                    planner.read(FeatureNeeds.of(field)), field, run.index(), planner.work()));
   }
 
   /** Starts from a layer's features, which may be none, with its CRS and its spans. */
@@ -34,12 +39,7 @@ public final class EditableClassIndex {
 
   /** Starts from a layer's features. The listener follows the build alone. */
   public static EditableClassIndex of(Layer layer, String field, RunOptions run) {
-    return new EditableClassIndex(
-        Source.index(
-            List.of(layer.source()),
-            run,
-            (pinned, work) -> new EditableCatalog(pinned.get(0), field, run.index(), work)),
-        run);
+    return new EditableClassIndex(layer, ClassField.by(field), run);
   }
 
   /**
@@ -54,8 +54,8 @@ public final class EditableClassIndex {
   public void add(
       Object id, @Nullable Object value, Geometry geometry, @Nullable Object... spanValues) {
     // A lone null arrives as no array.
-    catalog.add(
-        id, value, geometry, Arrays.asList(spanValues == null ? new Object[1] : spanValues));
+    kept.engine()
+        .add(id, value, geometry, Arrays.asList(spanValues == null ? new Object[1] : spanValues));
   }
 
   /**
@@ -64,11 +64,11 @@ public final class EditableClassIndex {
    * @return false if the index has no feature with this id
    */
   public boolean remove(Object id) {
-    return catalog.remove(id);
+    return kept.engine().remove(id);
   }
 
   /** The classes in the extent and its span ranges, as they are when the question is answered. */
   public Classes find(Extent extent) {
-    return Classes.on(catalog, extent, queries);
+    return Classes.on(kept).in(extent);
   }
 }

@@ -5,13 +5,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
 import org.lapwing.internal.crs.Crs;
-import org.lapwing.internal.feature.WorkingCrs;
+import org.lapwing.internal.feature.reproject.GeometryPreparer;
 import org.lapwing.internal.geom.PackedGeometry;
 import org.lapwing.internal.geom.ValidGeometry;
 import org.lapwing.internal.geom.valid.GeometryRepairer.Cleaned;
 import org.lapwing.internal.io.file.FileNames;
 import org.lapwing.internal.io.spi.Rows;
-import org.lapwing.internal.load.GeometryPreparer;
 import org.lapwing.internal.load.ScanColumns;
 import org.lapwing.internal.load.Source;
 import org.lapwing.model.Extent;
@@ -65,7 +64,7 @@ public final class Extents {
     Predicate<Rows> filter = source.filter(columns);
     Crs crs = source.crs();
     String code = crs.epsg().isPresent() ? crs.name() : crs.wkt();
-    GeometryPreparer preparer = GeometryPreparer.of(source, source, WorkingCrs.of(source));
+    GeometryPreparer preparer = source.preparer(source.workingCrs());
     List<Extent> extents = new ArrayList<>();
     try (Rows rows = source.table().scan(null, columns.fields())) {
       while (rows.next()) {

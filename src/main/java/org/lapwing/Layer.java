@@ -7,9 +7,9 @@ import java.util.stream.Stream;
 import org.geotools.api.data.SimpleFeatureSource;
 import org.geotools.data.DataUtilities;
 import org.geotools.data.simple.SimpleFeatureCollection;
+import org.lapwing.internal.field.Field;
 import org.lapwing.internal.io.geotools.FeatureTable;
 import org.lapwing.internal.io.spi.Dataset;
-import org.lapwing.internal.io.spi.Field;
 import org.lapwing.internal.io.spi.Snapshot;
 import org.lapwing.internal.io.spi.UnreadableLayer;
 import org.lapwing.internal.load.LayerDescription;
@@ -26,8 +26,16 @@ import org.locationtech.jts.geom.Envelope;
 public final class Layer implements AutoCloseable {
   private final Source source;
 
+  /** The source that owns the open table. */
+  private final Source opened;
+
   private Layer(Source source) {
+    this(source, source);
+  }
+
+  private Layer(Source source, Source opened) {
     this.source = source;
+    this.opened = opened;
   }
 
   /** Opens a {@code .shp}, a {@code .gpkg} of one layer, or a {@code .zip} that holds one. */
@@ -94,6 +102,16 @@ public final class Layer implements AutoCloseable {
     return List.copyOf(layers);
   }
 
+  /**
+   * This layer as it is now, read whole when it is first asked about. All later questions and
+   * indexes then share that one copy of its geometries, and read only the fields that they name.
+   * Once the file's features have changed, it refuses to read more. Closing either layer closes
+   * both.
+   */
+  public Layer shared() {
+    return new Layer(source.shared(), opened);
+  }
+
   /** The layer's name. */
   public String name() {
     return source.table().schema().name();
@@ -121,10 +139,9 @@ public final class Layer implements AutoCloseable {
 
   @Override
   public void close() {
-    source.close();
+    opened.close();
   }
 
-  /** Also called by name, from {@code internal.draw.Drawing}. */
   Source source() {
     return source;
   }

@@ -1,9 +1,10 @@
 package org.lapwing;
 
 import java.util.List;
-import org.lapwing.internal.load.Source;
+import org.lapwing.internal.plan.OverlapPlan;
+import org.lapwing.internal.plan.Planner;
+import org.lapwing.internal.plan.SavedOverlaps;
 import org.lapwing.internal.query.overlap.OverlapEngine;
-import org.lapwing.internal.query.overlap.SavedOverlaps;
 import org.lapwing.model.Extent;
 import org.lapwing.model.OverlapOptions;
 import org.lapwing.model.RunOptions;
@@ -17,16 +18,12 @@ import org.lapwing.model.Summary;
  * may ask at once.
  */
 public final class OverlapIndex {
-  private final OverlapEngine engine;
-  private final RunOptions queries;
+  private final KeptIndex<OverlapEngine> kept;
 
-  private OverlapIndex(List<Source> sources, OverlapOptions options, RunOptions run) {
-    engine =
-        Source.index(
-            sources,
-            run,
-            (pinned, work) -> OverlapEngine.open(pinned, options, run.index(), null, work));
-    queries = RunOptions.defaults().withThreads(run.threads());
+  private OverlapIndex(List<Layer> layers, OverlapOptions options, RunOptions run) {
+    kept =
+        KeptIndex.of(
+            layers, run, planner -> OverlapPlan.engine(planner, options, run.index(), null));
   }
 
   /** Indexes the pairs within a layer. */
@@ -36,7 +33,7 @@ public final class OverlapIndex {
 
   /** Indexes the pairs within a layer. The listener follows the build alone. */
   public static OverlapIndex of(Layer layer, OverlapOptions options, RunOptions run) {
-    return new OverlapIndex(List.of(layer.source()), options, run);
+    return new OverlapIndex(List.of(layer), options, run);
   }
 
   /** Indexes the pairs between two layers, in the first one's CRS. */
@@ -46,7 +43,7 @@ public final class OverlapIndex {
 
   /** Indexes the pairs between two layers. The listener follows the build alone. */
   public static OverlapIndex of(Layer a, Layer b, OverlapOptions options, RunOptions run) {
-    return new OverlapIndex(List.of(a.source(), b.source()), options, run);
+    return new OverlapIndex(List.of(a, b), options, run);
   }
 
   /**
@@ -57,12 +54,14 @@ public final class OverlapIndex {
    * @return a summary whose one written layer is the index
    */
   public static Summary save(Layer layer, RunOptions run) {
-    return Source.read(
-        List.of(layer.source()), run, work -> SavedOverlaps.save(layer.source(), work));
+    return Planner.run(
+        List.of(layer.source()),
+        run,
+        planner -> SavedOverlaps.save(layer.source(), planner.work()));
   }
 
   /** The pairs whose shared part meets the extent. */
   public Overlaps find(Extent extent) {
-    return Overlaps.on(engine).with(queries).in(extent);
+    return Overlaps.on(kept).in(extent);
   }
 }

@@ -5,12 +5,13 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.load.Source;
 import org.lapwing.internal.output.CopiedAttributes;
+import org.lapwing.internal.output.OverlapWriter;
 import org.lapwing.internal.output.ResultFile;
-import org.lapwing.internal.query.accepted.AcceptedFile;
+import org.lapwing.internal.plan.OverlapPlan;
+import org.lapwing.internal.plan.Planner;
+import org.lapwing.internal.plan.accepted.AcceptedFile;
 import org.lapwing.internal.query.overlap.OverlapEngine;
-import org.lapwing.internal.query.overlap.OverlapWriter;
 import org.lapwing.internal.query.overlap.PairDetail;
-import org.lapwing.internal.work.Work;
 import org.lapwing.model.Extent;
 import org.lapwing.model.LapwingException;
 import org.lapwing.model.Message;
@@ -58,8 +59,14 @@ public final class Overlaps extends Question<Overlap, OverlapSummary> {
     return new Overlaps(new Subject(List.of(a.source(), b.source()), options, null));
   }
 
-  static Overlaps on(OverlapEngine engine) {
-    return new Overlaps(new Subject(engine.features().sources(), engine.options(), engine));
+  /** The structures that {@link RunOptions#withIndex} can force, beside {@code auto}. */
+  public static List<String> indexNames() {
+    return OverlapEngine.structures();
+  }
+
+  static Overlaps on(KeptIndex<OverlapEngine> kept) {
+    return new Overlaps(new Subject(kept.sources(), kept.engine().options(), kept.engine()))
+        .with(kept.queries());
   }
 
   /** The pairs whose shared part meets this extent, in place of any given before. */
@@ -88,7 +95,7 @@ public final class Overlaps extends Question<Overlap, OverlapSummary> {
    */
   public OverlapSummary counted() {
     PairDetail detail = subject.options.by().isPresent() ? PairDetail.MEASURES : PairDetail.COUNT;
-    return ask(work -> search(detail, pair -> {}, work));
+    return ask(planner -> search(detail, pair -> {}, planner));
   }
 
   /** The totals, for which every pair is measured. {@link #counted} is quicker. */
@@ -98,14 +105,15 @@ public final class Overlaps extends Question<Overlap, OverlapSummary> {
   }
 
   @Override
-  OverlapSummary search(Consumer<? super Overlap> action, Work work) {
-    return search(PairDetail.MEASURES, action, work);
+  OverlapSummary search(Consumer<? super Overlap> action, Planner planner) {
+    return search(PairDetail.MEASURES, action, planner);
   }
 
-  private OverlapSummary search(PairDetail detail, Consumer<? super Overlap> action, Work work) {
-    OverlapEngine engine = engine(work);
+  private OverlapSummary search(
+      PairDetail detail, Consumer<? super Overlap> action, Planner planner) {
+    OverlapEngine engine = engine(planner);
     return engine
-        .search(engine.features().regions(extents, work), detail, action::accept, work)
+        .search(planner.regions(engine.features(), extents), detail, action::accept, planner.work())
         .summary(List.of());
   }
 
@@ -122,18 +130,18 @@ public final class Overlaps extends Question<Overlap, OverlapSummary> {
 
   @Override
   OverlapSummary write(
-      ResultFile file, WriteOptions options, Consumer<? super Overlap> action, Work work) {
+      ResultFile file, WriteOptions options, Consumer<? super Overlap> action, Planner planner) {
     subject.options.accepted().ifPresent(accepted -> AcceptedFile.spare(accepted, file));
     CopiedAttributes attributes = new CopiedAttributes(sources, options);
-    OverlapEngine engine = engine(work);
-    return new OverlapWriter(engine, file, attributes, namesExtents, action, work)
-        .write(engine.features().regions(extents, work));
+    OverlapEngine engine = engine(planner);
+    return new OverlapWriter(engine, file, attributes, namesExtents, action, planner.work())
+        .write(planner.regions(engine.features(), extents));
   }
 
-  private OverlapEngine engine(Work work) {
+  private OverlapEngine engine(Planner planner) {
     return subject.built != null
         ? subject.built
-        : OverlapEngine.open(subject.sources, subject.options, run.index(), extents, work);
+        : OverlapPlan.engine(planner, subject.options, run.index(), extents);
   }
 
   private record Subject(

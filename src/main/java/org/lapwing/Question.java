@@ -11,6 +11,7 @@ import org.lapwing.internal.io.geotools.MemoryOutput;
 import org.lapwing.internal.io.spi.Snapshot;
 import org.lapwing.internal.load.Source;
 import org.lapwing.internal.output.ResultFile;
+import org.lapwing.internal.plan.Planner;
 import org.lapwing.internal.work.Work;
 import org.lapwing.model.RunOptions;
 import org.lapwing.model.Summary;
@@ -44,7 +45,7 @@ public abstract sealed class Question<R, S extends Summary>
           Snapshot.release();
           action.accept(row);
         };
-    return ask(work -> search(unlocked, work));
+    return ask(planner -> search(unlocked, planner));
   }
 
   /** All rows, in memory. */
@@ -83,13 +84,14 @@ public abstract sealed class Question<R, S extends Summary>
     List<String> layers = layers(options);
     MemoryOutput memory = new MemoryOutput();
     taker.accept(
-        writeInto(work -> ResultFile.into(memory, options, layers, sources), options, row -> {}));
+        writeInto(
+            work -> ResultFile.into(memory, options, layers, sources, work), options, row -> {}));
     return memory.layers();
   }
 
   /** Does a job on one snapshot of the sources. */
-  final <T> T ask(Function<Work, T> job) {
-    return Source.read(sources, run, job);
+  final <T> T ask(Function<Planner, T> job) {
+    return Planner.run(sources, run, job);
   }
 
   List<R> rows() {
@@ -98,20 +100,22 @@ public abstract sealed class Question<R, S extends Summary>
     return rows;
   }
 
-  abstract S search(Consumer<? super R> action, Work work);
+  abstract S search(Consumer<? super R> action, Planner planner);
 
   /** Every layer that may be written, the main one first. Refuses options that cannot apply. */
   abstract List<String> layers(WriteOptions options);
 
   /** Searches, writes and commits. */
-  abstract S write(ResultFile file, WriteOptions options, Consumer<? super R> action, Work work);
+  abstract S write(
+      ResultFile file, WriteOptions options, Consumer<? super R> action, Planner planner);
 
   private S writeInto(
       Function<Work, ResultFile> opener, WriteOptions options, Consumer<? super R> action) {
     return ask(
-        work -> {
+        planner -> {
+          Work work = planner.work();
           try (ResultFile file = work.timed(Work.Phase.WRITE, () -> opener.apply(work))) {
-            return write(file, options, action, work);
+            return write(file, options, action, planner);
           }
         });
   }

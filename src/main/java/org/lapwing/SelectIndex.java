@@ -1,7 +1,6 @@
 package org.lapwing;
 
 import java.util.List;
-import org.lapwing.internal.load.Source;
 import org.lapwing.internal.query.select.SelectEngine;
 import org.lapwing.model.Range;
 import org.lapwing.model.RunOptions;
@@ -15,18 +14,23 @@ import org.lapwing.model.SelectOptions;
  * may ask at once.
  */
 public final class SelectIndex {
-  private final SelectEngine engine;
+  private final KeptIndex<SelectEngine> kept;
   private final SelectOptions options;
-  private final RunOptions queries;
 
   private SelectIndex(Layer layer, SelectOptions options, RunOptions run) {
-    engine =
-        Source.index(
-            List.of(layer.source()),
-            run,
-            (pinned, work) -> SelectEngine.forAny(pinned.get(0), options, run.index(), work));
     this.options = options;
-    queries = RunOptions.defaults().withThreads(run.threads());
+    kept =
+        KeptIndex.of(
+            List.of(layer),
+            run,
+            planner ->
+                new SelectEngine(
+                    planner.read(SelectEngine.needs(options, run.index(), null)),
+                    options,
+                    run.index(),
+                    true,
+                    false,
+                    planner.work()));
   }
 
   /** Indexes a layer, with the structures that {@link SelectOptions#withExpected} repays. */
@@ -41,6 +45,6 @@ public final class SelectIndex {
 
   /** The features that meet a range. */
   public Selection find(Range range) {
-    return Selection.on(engine, options, range, queries);
+    return Selection.on(kept, options, range);
   }
 }

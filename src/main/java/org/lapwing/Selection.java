@@ -4,12 +4,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.feature.FeatureSet;
 import org.lapwing.internal.load.Source;
 import org.lapwing.internal.output.CopiedAttributes;
 import org.lapwing.internal.output.ResultFile;
+import org.lapwing.internal.output.SelectWriter;
+import org.lapwing.internal.plan.Planner;
 import org.lapwing.internal.query.select.SelectEngine;
-import org.lapwing.internal.query.select.SelectWriter;
-import org.lapwing.internal.work.Work;
 import org.lapwing.model.Extent;
 import org.lapwing.model.Range;
 import org.lapwing.model.RunOptions;
@@ -51,9 +52,14 @@ public final class Selection extends Question<Selected, SelectSummary> {
     return new Selection(subject, everything, false, RunOptions.defaults());
   }
 
-  static Selection on(SelectEngine engine, SelectOptions options, Range range, RunOptions run) {
-    Subject subject = new Subject(engine.features().sources().get(0), options, engine);
-    return new Selection(subject, List.of(range), false, run);
+  /** The structures that {@link RunOptions#withIndex} can force, beside {@code auto}. */
+  public static List<String> indexNames() {
+    return SelectEngine.structures();
+  }
+
+  static Selection on(KeptIndex<SelectEngine> kept, SelectOptions options, Range range) {
+    Subject subject = new Subject(kept.sources().get(0), options, kept.engine());
+    return new Selection(subject, List.of(range), false, kept.queries());
   }
 
   /** The features that meet this range, in place of any given before. */
@@ -112,8 +118,10 @@ public final class Selection extends Question<Selected, SelectSummary> {
   }
 
   @Override
-  SelectSummary search(Consumer<? super Selected> action, Work work) {
-    return engine(work).search(ranges, firstOnly, action, work).summary(List.of());
+  SelectSummary search(Consumer<? super Selected> action, Planner planner) {
+    return engine(planner)
+        .search(ranges, firstOnly, action::accept, planner.work())
+        .summary(List.of());
   }
 
   @Override
@@ -123,9 +131,10 @@ public final class Selection extends Question<Selected, SelectSummary> {
 
   @Override
   SelectSummary write(
-      ResultFile file, WriteOptions options, Consumer<? super Selected> action, Work work) {
+      ResultFile file, WriteOptions options, Consumer<? super Selected> action, Planner planner) {
     CopiedAttributes attributes = new CopiedAttributes(sources, options);
-    return new SelectWriter(engine(work), ranges, file, attributes, work).write(firstOnly, action);
+    return new SelectWriter(engine(planner), ranges, file, attributes, planner.work())
+        .write(firstOnly, action);
   }
 
   /** One range on an index, with nobody to warn, needs neither threads nor totals. */
@@ -134,14 +143,17 @@ public final class Selection extends Question<Selected, SelectSummary> {
   }
 
   private Selected lookUp() {
-    return ask(work -> engine(work).find(ranges.get(0), firstOnly, work));
+    return ask(planner -> engine(planner).find(ranges.get(0), firstOnly, planner.work()));
   }
 
-  private SelectEngine engine(Work work) {
+  private SelectEngine engine(Planner planner) {
     if (subject.built != null) {
       return subject.built;
     }
     SelectOptions known = subject.options.withExpected(ranges, ranges.size());
-    return SelectEngine.forExpected(subject.source, known, run.index(), firstOnly, work);
+    FeatureSet features =
+        planner.read(SelectEngine.needs(known, run.index(), planner.workingCrs()));
+    planner.requireFeatures(features);
+    return new SelectEngine(features, known, run.index(), false, firstOnly, planner.work());
   }
 }

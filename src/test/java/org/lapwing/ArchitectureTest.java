@@ -24,14 +24,15 @@ class ArchitectureTest {
   /** From the bottom up. A part may use those on the lines above its own. */
   private static final List<List<String>> LEVELS =
       List.of(
-          List.of("internal.axes"),
+          List.of("internal.axes", "internal.field"),
           List.of("model", "internal.index"),
           List.of("text", "internal.work", "internal.geom"),
           List.of("internal.crs"),
           List.of("internal.io", "internal.feature"),
           List.of("internal.store", "internal.load", "internal.saved"),
           List.of("internal.query", "internal.render"),
-          List.of("internal.output", "internal.plan"),
+          List.of("internal.output"),
+          List.of("internal.plan"),
           List.of(""),
           List.of("app"));
 

@@ -5,6 +5,8 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -105,11 +107,21 @@ public final class Message implements Serializable {
             .toList());
   }
 
+  /** Its pieces in order, for a front end that sends them on: text, and options with values. */
+  public <T> List<T> parts(
+      Function<String, T> text, BiFunction<OptionKey, @Nullable Object, T> option) {
+    return parts.stream()
+        .map(
+            part ->
+                part instanceof Mention m
+                    ? option.apply(m.option, m.value)
+                    : text.apply((String) part))
+        .toList();
+  }
+
   /** The text, with the options in a front end's words. */
   public String worded(Wording wording) {
-    return parts.stream()
-        .map(part -> part instanceof Mention m ? wording.of(m.option, m.value) : (String) part)
-        .collect(Collectors.joining());
+    return String.join("", parts(text -> text, wording::of));
   }
 
   /** The text, with the options as the Java API names them. */

@@ -90,13 +90,13 @@ public final class Range {
     if (width >= 180) {
       throw new LapwingException(
           Message.of(
-              "A sector of %s degrees is no triangle: WIDTH must be below 180. Ask for narrower sectors with %s, or give the view as a %s.",
-              PlainNumbers.of(width), OptionKey.QUERIES, OptionKey.POLYGON));
+              "A sector of %s degrees is no triangle: its width must be below 180. Ask for narrower sectors, or give the view with %s.",
+              PlainNumbers.of(width), OptionKey.POLYGON));
     }
     if (width < 0 || length < 0) {
       throw new LapwingException(
           Message.of(
-              "WIDTH and RANGE of %s must not be negative. The order is BEARING,WIDTH,RANGE.",
+              "The width and the range of %s must not be negative. The bearing comes first.",
               OptionKey.SECTOR));
     }
     double reach = Math.abs(x) + Math.abs(y) + length;
@@ -123,7 +123,7 @@ public final class Range {
     if (width < 0 || height < 0) {
       throw new LapwingException(
           Message.of(
-              "WIDTH and HEIGHT of %s must not be negative. The order is CX,CY,WIDTH,HEIGHT,DEGREES.",
+              "The width and the height of %s must not be negative. The centre comes first.",
               OptionKey.ROTATED));
     }
     double reach = Math.abs(x) + Math.abs(y) + width + height;

@@ -61,8 +61,8 @@ final class RangeGeometry {
     if (!liesOn(hull, observer)) {
       throw new LapwingException(
           Message.of(
-              "The %s does not hold the observer %s. Move %s into it or onto its edge.",
-              OptionKey.POLYGON, PlainNumbers.of(observer.x, observer.y), OptionKey.OBSERVER));
+              "The polygon does not hold the observer %s. Move %s into it or onto its edge.",
+              PlainNumbers.of(observer.x, observer.y), OptionKey.OBSERVER));
     }
     return Arrays.stream(ring).flatMapToDouble(c -> DoubleStream.of(c.x, c.y)).toArray();
   }
@@ -76,7 +76,7 @@ final class RangeGeometry {
   private static LapwingException notConvex(String reason) {
     return new LapwingException(
         Message.of(
-            "The %s is not convex: %s. Give its convex hull, or convex parts with %s.",
-            OptionKey.POLYGON, reason, OptionKey.QUERIES));
+            "The polygon is not convex: %s. Give %s its convex hull, or ask for each convex part.",
+            reason, OptionKey.POLYGON));
   }
 }

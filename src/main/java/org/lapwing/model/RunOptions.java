@@ -1,6 +1,7 @@
 package org.lapwing.model;
 
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.geotools.api.util.ProgressListener;
 import org.jspecify.annotations.Nullable;
 
@@ -10,6 +11,7 @@ public final class RunOptions {
   private @Nullable ProgressListener progress;
   private String index = "auto";
   private boolean check;
+  private Consumer<Message> warnings = warning -> {};
 
   private RunOptions() {}
 
@@ -36,7 +38,14 @@ public final class RunOptions {
     return copy;
   }
 
-  /** Forces one index structure, by the name that the command line's {@code --index} takes. */
+  /** Hands each warning to the taker as it comes up, on the calling thread. */
+  public RunOptions withWarnings(Consumer<Message> taker) {
+    RunOptions copy = copy();
+    copy.warnings = taker;
+    return copy;
+  }
+
+  /** Forces one index structure, by one of the names that its question lists. */
   public RunOptions withIndex(String value) {
     RunOptions copy = copy();
     copy.index = value;
@@ -56,6 +65,11 @@ public final class RunOptions {
   /** Whether the question is a check. */
   public boolean check() {
     return check;
+  }
+
+  /** What takes the warnings. */
+  public Consumer<Message> warnings() {
+    return warnings;
   }
 
   /** The number of threads. */
@@ -79,6 +93,7 @@ public final class RunOptions {
     copy.progress = progress;
     copy.index = index;
     copy.check = check;
+    copy.warnings = warnings;
     return copy;
   }
 

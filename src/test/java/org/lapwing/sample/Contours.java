@@ -2,9 +2,9 @@ package org.lapwing.sample;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.lapwing.internal.field.Field;
+import org.lapwing.internal.field.FieldType;
 import org.lapwing.internal.geom.Jts;
-import org.lapwing.internal.io.spi.Field;
-import org.lapwing.internal.io.spi.FieldType;
 import org.lapwing.internal.io.spi.GeometryType;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.LineString;

@@ -6,8 +6,8 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
-import org.lapwing.internal.io.spi.Field;
-import org.lapwing.internal.io.spi.FieldType;
+import org.lapwing.internal.field.Field;
+import org.lapwing.internal.field.FieldType;
 import org.lapwing.internal.io.spi.GeometryType;
 import org.locationtech.jts.geom.Polygon;
 

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.lapwing.internal.io.spi.Field;
+import org.lapwing.internal.field.Field;
 import org.lapwing.internal.io.spi.GeometryType;
 import org.locationtech.jts.geom.Geometry;
 

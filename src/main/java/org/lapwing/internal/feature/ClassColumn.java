@@ -10,8 +10,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.field.FieldType;
 import org.lapwing.internal.index.core.IntList;
-import org.lapwing.internal.io.spi.FieldType;
 
 /**
  * The values of one field, as a code for each feature. Codes run from 0 in the order of their
@@ -77,6 +77,15 @@ public final class ClassColumn {
     return values[code];
   }
 
+  /** These features and then those of a second layer, with values of the common type. */
+  ClassColumn and(ClassColumn second) {
+    Builder both = new Builder(commonType(type, second.type));
+    for (ClassColumn layer : List.of(this, second)) {
+      Arrays.stream(layer.codes).forEach(code -> both.add(layer.values[code]));
+    }
+    return both.build();
+  }
+
   private static int compare(Object one, Object other) {
     if (one instanceof Long a && other instanceof Long b) {
       return a.compareTo(b);
@@ -112,6 +121,10 @@ public final class ClassColumn {
       if (code == null) {
         values.add(value);
       }
+    }
+
+    public ClassColumn build() {
+      return build(IntStream.range(0, codes.size()).toArray());
     }
 
     /** The classes of the features at these positions. A class may be left without features. */

@@ -1,8 +1,10 @@
 package org.lapwing.internal.feature;
 
 import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.feature.reproject.Region;
 import org.lapwing.internal.geom.Jts;
 import org.lapwing.model.Problem;
+import org.lapwing.model.Problem.Action;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Point;
@@ -34,6 +36,10 @@ public record Fault(
       @Nullable Coordinate at,
       Envelope box) {
     this(layer, fid, id, action, reason, at, box, false);
+  }
+
+  Fault inSecondLayer() {
+    return new Fault(1, fid, id, action, reason, at, box, unreadable);
   }
 
   @Override

@@ -1,101 +1,209 @@
 package org.lapwing.internal.feature;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.feature.reproject.ExtentPlacer;
+import org.lapwing.internal.feature.reproject.Region;
+import org.lapwing.internal.feature.reproject.WorkingCrs;
+import org.lapwing.internal.field.FieldType;
 import org.lapwing.internal.geom.ValidGeometry;
 import org.lapwing.internal.index.core.Boxes;
-import org.lapwing.internal.load.EmptyCheck;
-import org.lapwing.internal.load.Source;
-import org.lapwing.internal.load.reproject.ExtentPlacer;
+import org.lapwing.internal.index.core.Pairing;
 import org.lapwing.internal.work.Work;
 import org.lapwing.model.Extent;
 import org.lapwing.model.LapwingException;
+import org.lapwing.model.LayerOptions;
 import org.lapwing.model.Message;
 import org.lapwing.model.OptionKey;
 import org.lapwing.model.Problem;
-import org.locationtech.jts.geom.Envelope;
 
 /**
- * The usable features of one layer or two, numbered from 0: the first layer's in the order of their
- * feature ids, and then the second's. Immutable.
+ * The usable features of one layer or two, which is all that an engine is given. It needs no file.
+ * Features are numbered from 0: the first layer's in the order of their feature ids, and then the
+ * second's. Immutable: each {@code with} method returns a view that shares the geometries.
  */
 public final class FeatureSet {
-  /** The {@link #split} of a single layer. */
-  public static final int ONE_LAYER = -1;
-
   private static final int CHUNK = 1 << 14;
 
-  private final List<Source> sources;
-  private final WorkingCrs frame;
-  private final ExtentPlacer placer;
+  /** The layer that some of the features came from. */
+  public record Origin(String label, FieldType idType, LayerOptions options) {}
+
+  /**
+   * How the features were chosen, where only those that matter to the question are held.
+   *
+   * @param route a prefix for the name of the index
+   * @param examined the usable features that were looked at, held or not
+   */
+  public record Preselection(String route, long examined, long bytes, long steps) {}
+
+  private final List<Origin> origins;
+  private final Pairing pairing;
   private final ValidGeometry[] figures;
   private final long[] fids;
   private final @Nullable Object @Nullable [] ids;
-  private final int split;
-  private final SpanColumns spans;
-  private final List<ClassColumn> classes;
   private final List<Fault> faults;
-  private final boolean complete;
-  private final BitSet repaired = new BitSet();
+  private ExtentPlacer placer;
+  private BitSet repaired = new BitSet();
+  private SpanColumns spans = new SpanColumns(List.of(), false);
+  private Map<ClassField, ClassColumn> classes = Map.of();
+  private Preselection preselection;
 
-  public FeatureSet(
-      List<Source> sources,
-      WorkingCrs frame,
+  private FeatureSet(
+      List<Origin> origins,
+      Pairing pairing,
       ExtentPlacer placer,
       ValidGeometry[] figures,
       long[] fids,
       @Nullable Object @Nullable [] ids,
-      int split,
-      SpanColumns spans,
-      List<ClassColumn> classes,
-      List<Fault> faults,
-      boolean complete) {
-    this.complete = complete;
-    this.sources = sources;
-    this.frame = frame;
+      List<Fault> faults) {
+    this.origins = origins;
+    this.pairing = pairing;
     this.placer = placer;
     this.figures = figures;
     this.fids = fids;
     this.ids = ids;
-    this.split = split;
-    this.spans = spans;
-    this.classes = classes;
     this.faults = faults;
-    faults.stream()
-        .filter(fault -> fault.action() == Problem.Action.REPAIRED)
-        .mapToInt(fault -> withFid(fault.layer(), fault.fid()))
-        .filter(feature -> feature >= 0)
-        .forEach(repaired::set);
+    preselection = new Preselection("", figures.length, 0, 0);
   }
 
-  public List<Source> sources() {
-    return sources;
+  /**
+   * The features of one layer, without spans or classes. Takes ownership of the arrays.
+   *
+   * @param fids the ascending feature ids
+   * @param ids what results call the features; null to use the feature ids
+   * @param faults the problems of the layer, by feature id
+   */
+  public static FeatureSet of(
+      Origin origin,
+      WorkingCrs frame,
+      ValidGeometry[] figures,
+      long[] fids,
+      @Nullable Object @Nullable [] ids,
+      List<Fault> faults) {
+    return new FeatureSet(
+            List.of(origin), Pairing.WITHIN, new ExtentPlacer(frame), figures, fids, ids, faults)
+        .notingRepairs();
+  }
+
+  /** This layer and a second one in the same working CRS, with the same spans and class fields. */
+  public FeatureSet and(FeatureSet second) {
+    List<FeatureSet> layers = List.of(this, second);
+    FeatureSet both =
+        new FeatureSet(
+            List.of(origin(0), second.origin(0)),
+            new Pairing.Between(size()),
+            placer,
+            layers.stream()
+                .flatMap(layer -> Arrays.stream(layer.figures))
+                .toArray(ValidGeometry[]::new),
+            layers.stream().flatMapToLong(layer -> Arrays.stream(layer.fids)).toArray(),
+            hasIdField() || second.hasIdField()
+                ? layers.stream()
+                    .flatMap(layer -> IntStream.range(0, layer.size()).mapToObj(layer::id))
+                    .toArray()
+                : null,
+            Stream.concat(faults.stream(), second.faults.stream().map(Fault::inSecondLayer))
+                .toList());
+    both.spans = spans.and(second.spans);
+    both.classes = new HashMap<>(classes);
+    both.classes.replaceAll((field, column) -> column.and(second.classes(field)));
+    return both.notingRepairs();
+  }
+
+  public FeatureSet withSpans(SpanColumns columns) {
+    return with(view -> view.spans = columns);
+  }
+
+  public FeatureSet withClasses(Map<ClassField, ClassColumn> columns) {
+    return with(view -> view.classes = Map.copyOf(columns));
+  }
+
+  public FeatureSet withPlacer(ExtentPlacer other) {
+    return with(view -> view.placer = other);
+  }
+
+  public FeatureSet withPreselection(Preselection how) {
+    return with(view -> view.preselection = how);
+  }
+
+  /** Some of one layer's features, ascending, with other geometries and no spans or classes. */
+  public FeatureSet standIns(int[] kept, ValidGeometry[] others) {
+    return of(
+        origin(0),
+        frame(),
+        others,
+        Arrays.stream(kept).mapToLong(this::fid).toArray(),
+        hasIdField() ? Arrays.stream(kept).mapToObj(this::id).toArray() : null,
+        faults);
+  }
+
+  private FeatureSet with(Consumer<FeatureSet> change) {
+    FeatureSet view = new FeatureSet(origins, pairing, placer, figures, fids, ids, faults);
+    view.repaired = repaired;
+    view.spans = spans;
+    view.classes = classes;
+    view.preselection = preselection;
+    change.accept(view);
+    return view;
+  }
+
+  private FeatureSet notingRepairs() {
+    faults.stream()
+        .filter(fault -> fault.action() == Problem.Action.REPAIRED)
+        .mapToInt(
+            fault ->
+                Arrays.binarySearch(fids, start(fault.layer()), end(fault.layer()), fault.fid()))
+        .filter(feature -> feature >= 0)
+        .forEach(repaired::set);
+    return this;
+  }
+
+  public Origin origin(int layer) {
+    return origins.get(layer);
   }
 
   public WorkingCrs frame() {
-    return frame;
+    return placer.frame();
   }
 
   public ExtentPlacer placer() {
     return placer;
   }
 
+  public Preselection preselection() {
+    return preselection;
+  }
+
   public int size() {
     return figures.length;
   }
 
-  /** The number of the second layer's first feature, or {@link #ONE_LAYER}. */
-  public int split() {
-    return split;
+  /** Whether there is one layer or two, and where the second begins. */
+  public Pairing pairing() {
+    return pairing;
   }
 
   /** 0 for a feature of the first layer, 1 for one of the second. */
   public int layer(int feature) {
-    return split != ONE_LAYER && feature >= split ? 1 : 0;
+    return pairing.layerOf(feature);
+  }
+
+  /** The number of a layer's first feature. */
+  public int start(int layer) {
+    return pairing.start(layer);
+  }
+
+  /** One past the number of a layer's last feature. */
+  public int end(int layer) {
+    return pairing.end(layer, size());
   }
 
   public ValidGeometry figure(int feature) {
@@ -107,20 +215,14 @@ public final class FeatureSet {
     return fids[feature];
   }
 
-  /** The number of the feature with this feature id, or a negative number if it was not loaded. */
-  public int withFid(int layer, long fid) {
-    int end = layer == 0 && split != ONE_LAYER ? split : size();
-    return Arrays.binarySearch(fids, layer == 0 ? 0 : split, end, fid);
-  }
-
   /** What results call the feature: its feature id, or the value of the id field. */
   public @Nullable Object id(int feature) {
     return ids == null ? (Object) fids[feature] : ids[feature];
   }
 
-  /** Whether it has every feature of the extents that it was read for, and not a choice of them. */
-  public boolean isComplete() {
-    return complete;
+  /** Whether ids come from a field, and so may repeat. */
+  public boolean hasIdField() {
+    return ids != null;
   }
 
   public boolean isRepaired(int feature) {
@@ -131,9 +233,9 @@ public final class FeatureSet {
     return spans;
   }
 
-  /** The classes of a field, by the number that {@code Loader#addClasses} gave it. */
-  public ClassColumn classes(int number) {
-    return classes.get(number);
+  /** The classes of one of the fields that were read. */
+  public ClassColumn classes(ClassField field) {
+    return Objects.requireNonNull(classes.get(field));
   }
 
   /** The problems of all features that were read, by layer and feature id. */
@@ -192,22 +294,6 @@ public final class FeatureSet {
     }
   }
 
-  /** Some of one layer's features, ascending, with other figures and without spans or classes. */
-  public FeatureSet standIns(int[] kept, ValidGeometry[] others) {
-    return new FeatureSet(
-        sources,
-        frame,
-        placer,
-        others,
-        Arrays.stream(kept).mapToLong(this::fid).toArray(),
-        ids == null ? null : Arrays.stream(kept).mapToObj(this::id).toArray(),
-        ONE_LAYER,
-        new SpanColumns(List.of(), false),
-        List.of(),
-        faults,
-        false);
-  }
-
   /** About how much heap the features hold. */
   public long bytes() {
     long bytes = 0;
@@ -223,35 +309,27 @@ public final class FeatureSet {
     return 60 + (vertices > 33 ? 22L : 16L) * vertices + 100L * (figure.pathCount() - 1);
   }
 
-  /** The extents in these features' terms. Warns where they all miss a layer. */
+  /** The extents in the working CRS. Warns if they all miss the first layer. */
   public List<Region> regions(List<Extent> extents, Work work) {
-    EmptyCheck.requireFeatures(this, work);
-    List<Region> regions = new ArrayList<>();
-    extents.forEach(extent -> regions.add(region(extent, work)));
-    if (!regions.isEmpty() && regions.stream().noneMatch(Region::isEverywhere)) {
-      Envelope bounds = sources.get(0).bounds();
-      if (!bounds.isNull() && frame.boxes(bounds).stream().noneMatch(box -> meet(regions, box))) {
-        work.warnOrRefuseCheck(missed(bounds, extents));
-      }
+    List<Region> regions = extents.stream().map(extent -> region(extent, work)).toList();
+    WorkingCrs frame = frame();
+    if (!regions.isEmpty()
+        && regions.stream().noneMatch(Region::isEverywhere)
+        && frame.isMissedBy(box -> regions.stream().anyMatch(region -> region.meets(box)))) {
+      work.warnOrRefuseCheck(
+          Message.of(
+              "%s %s, which lies in %s%s. If the extent is in another CRS, name that with %s.",
+              extents.size() == 1 ? "The extent " + extents.get(0) + " misses" : "All extents miss",
+              frame.label(),
+              Extent.of(frame.bounds()),
+              frame.crs().isDefined() ? " (" + frame.crs().name() + ")" : "",
+              OptionKey.EXTENT_CRS));
     }
     return regions;
   }
 
-  private static boolean meet(List<Region> regions, Envelope box) {
-    return regions.stream().anyMatch(region -> region.meets(box));
-  }
-
-  private Message missed(Envelope bounds, List<Extent> extents) {
-    return Message.of(
-        "%s %s, which lies in %s%s. For an extent in another CRS, add %s.",
-        extents.size() == 1 ? "The extent " + extents.get(0) + " misses" : "All extents miss",
-        frame.label(),
-        Extent.of(bounds),
-        frame.crs().isDefined() ? " (" + frame.crs().name() + ")" : "",
-        OptionKey.EXTENT_CRS);
-  }
-
-  private Region region(Extent extent, Work work) {
+  /** One extent in the working CRS, wherever it lies. */
+  public Region region(Extent extent, Work work) {
     double[] from = new double[spans.count()];
     double[] to = new double[spans.count()];
     Arrays.fill(from, Double.NEGATIVE_INFINITY);
@@ -263,7 +341,7 @@ public final class FeatureSet {
               if (span < 0 || span >= from.length) {
                 throw new LapwingException(
                     "The extent has a range in span %d, but %s was opened with %d spans."
-                        .formatted(span, frame.label(), from.length));
+                        .formatted(span, frame().label(), from.length));
               }
               from[span] = spans.axis(span).from(range.from());
               to[span] = spans.axis(span).to(range.to());
@@ -271,7 +349,7 @@ public final class FeatureSet {
                 throw new LapwingException(
                     Message.of(
                         "The range %s,%s of %s is reversed. The order is FROM,TO.",
-                        range.from(), range.to(), OptionKey.SPAN));
+                        range.from(), range.to(), OptionKey.SPAN_RANGE));
               }
             });
     Region plane = placer.place(extent, work);

@@ -1,12 +1,18 @@
 package org.lapwing.internal.feature;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.lapwing.internal.io.spi.Field;
-import org.lapwing.internal.io.spi.FieldType;
+import org.lapwing.internal.feature.reproject.Region;
+import org.lapwing.internal.field.Field;
+import org.lapwing.internal.field.FieldType;
+import org.lapwing.model.LapwingException;
+import org.lapwing.model.Message;
+import org.lapwing.model.OptionKey;
 import org.lapwing.text.SpanAxis;
 
 /**
@@ -15,8 +21,38 @@ import org.lapwing.text.SpanAxis;
  * Immutable.
  */
 public final class SpanColumns {
-  /** One dimension. */
-  public record Dimension(SpanAxis axis, double[] starts, double[] ends) {}
+  /**
+   * One span.
+   *
+   * @param name its first field and its layer, for errors
+   * @param hasValues false if all ends are open, and the axis is only that of the field's type
+   */
+  public record Dimension(
+      String name, SpanAxis axis, boolean hasValues, double[] starts, double[] ends) {
+    Dimension and(Dimension second) {
+      if (hasValues && second.hasValues && axis.isTime() != second.axis.isTime()) {
+        throw new LapwingException(
+            Message.of(
+                "%s holds dates, but %s holds numbers. Give %s and %s fields of one kind.",
+                axis.isTime() ? name : second.name,
+                axis.isTime() ? second.name : name,
+                OptionKey.SPAN,
+                OptionKey.SPAN_B));
+      }
+      boolean secondDecides =
+          second.hasValues && (!hasValues || second.axis.kind() == SpanAxis.Kind.TIMESTAMP);
+      return new Dimension(
+          name,
+          secondDecides ? second.axis : axis,
+          hasValues || second.hasValues,
+          joined(starts, second.starts),
+          joined(ends, second.ends));
+    }
+
+    private static double[] joined(double[] first, double[] second) {
+      return DoubleStream.concat(Arrays.stream(first), Arrays.stream(second)).toArray();
+    }
+  }
 
   private final List<Dimension> dimensions;
   private final boolean closed;
@@ -24,6 +60,19 @@ public final class SpanColumns {
   public SpanColumns(List<Dimension> dimensions, boolean closed) {
     this.dimensions = List.copyOf(dimensions);
     this.closed = closed;
+  }
+
+  /** The same spans, which now hold their ends too, or do not. */
+  public SpanColumns closed(boolean holdEnds) {
+    return new SpanColumns(dimensions, holdEnds);
+  }
+
+  SpanColumns and(SpanColumns second) {
+    return new SpanColumns(
+        IntStream.range(0, count())
+            .mapToObj(span -> dimensions.get(span).and(second.dimensions.get(span)))
+            .toList(),
+        closed);
   }
 
   /** The number of dimensions. */

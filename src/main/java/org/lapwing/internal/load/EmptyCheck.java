@@ -8,9 +8,9 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.feature.Fault;
 import org.lapwing.internal.feature.FeatureSet;
-import org.lapwing.internal.feature.Region;
 import org.lapwing.internal.feature.SpanColumns;
-import org.lapwing.internal.feature.WorkingCrs;
+import org.lapwing.internal.feature.reproject.Region;
+import org.lapwing.internal.feature.reproject.WorkingCrs;
 import org.lapwing.internal.geom.PackedGeometry;
 import org.lapwing.internal.geom.ValidGeometry;
 import org.lapwing.internal.geom.valid.GeometryRepairer.Cleaned;
@@ -28,13 +28,15 @@ public final class EmptyCheck {
   private EmptyCheck() {}
 
   /** Refuses if the first layer has no feature in any of the regions. */
-  public static void requireFeatureIn(FeatureSet features, List<Region> regions, Work work) {
+  public static void requireFeatureIn(
+      Source first, FeatureSet features, List<Region> regions, Work work) {
     if (!work.isCheck() || holdsOneIn(features, regions)) {
       return;
     }
-    Source first = features.sources().get(0);
+
     // Features that are held only if they have a partner say nothing of the others.
-    if (!features.isComplete() && readsOneIn(first, regions, unreadable(features, 0))) {
+    if (!features.preselection().route().isEmpty()
+        && readsOneIn(first, regions, unreadable(features, 0))) {
       return;
     }
     Object place =
@@ -46,16 +48,15 @@ public final class EmptyCheck {
     work.warnOrRefuseCheck(
         Message.of(
             "%s has none%s in the %s. The layer lies in %s.",
-            first.label(), filter, place, Extent.of(first.bounds())));
+            first.label(), filter, place, Extent.of(features.frame().bounds())));
   }
 
   /** Refuses if a layer has no usable feature that passes its filter, in any place. */
-  public static void requireFeatures(FeatureSet features, Work work) {
-    for (int layer = 0; work.isCheck() && layer < features.sources().size(); layer++) {
-      Source source = features.sources().get(layer);
+  public static void requireFeatures(List<Source> sources, FeatureSet features, Work work) {
+    for (int layer = 0; work.isCheck() && layer < sources.size(); layer++) {
+      Source source = sources.get(layer);
       OptionKey option = layer == 0 ? OptionKey.WHERE : OptionKey.WHERE_B;
-      boolean held =
-          features.size() > 0 && features.layer(layer == 0 ? 0 : features.size() - 1) == layer;
+      boolean held = features.start(layer) < features.end(layer);
       Set<Long> skipped = held ? Set.of() : unreadable(features, layer);
       if (!held && !readsOneIn(source, List.of(Region.of(List.of(WorkingCrs.plane()))), skipped)) {
         work.warnOrRefuseCheck(
@@ -85,7 +86,7 @@ public final class EmptyCheck {
 
   private static boolean holdsOneIn(FeatureSet features, List<Region> regions) {
     SpanColumns spans = features.spans();
-    for (int feature = 0; feature < features.size() && features.layer(feature) == 0; feature++) {
+    for (int feature = 0; feature < features.end(0); feature++) {
       for (Region region : regions) {
         if (region.meets(features.figure(feature)) && spans.meet(feature, region)) {
           return true;
@@ -98,7 +99,7 @@ public final class EmptyCheck {
   /** Reads until a feature that was not skipped lies in one of the regions, whatever its spans. */
   private static boolean readsOneIn(Source source, List<Region> regions, Set<Long> skipped) {
     List<Envelope> windows = regions.stream().flatMap(region -> region.boxes().stream()).toList();
-    ScanPlan scope = new ScanPlan(source, source, WorkingCrs.of(source), windows, null);
+    ScanPlan scope = new ScanPlan(source, source.workingCrs(), windows, null);
     Function<@Nullable PackedGeometry, Cleaned> preparer = scope.preparer();
     ScanColumns columns = new ScanColumns();
     Predicate<Rows> filter = source.filter(columns);

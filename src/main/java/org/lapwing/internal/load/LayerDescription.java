@@ -13,7 +13,6 @@ import org.lapwing.internal.geom.PackedGeometry;
 import org.lapwing.internal.io.spi.GeometryType;
 import org.lapwing.internal.io.spi.Rows;
 import org.lapwing.internal.io.spi.UnreadableGeometry;
-import org.lapwing.internal.load.reproject.CrsChecks;
 import org.lapwing.model.LapwingException;
 import org.lapwing.model.LayerInfo;
 import org.lapwing.model.Message;
@@ -63,7 +62,7 @@ public record LayerDescription(
           if (!e.isShownEmpty() && !source.options().skipUnreadable()) {
             throw new LapwingException(
                 Message.of(
-                    "%s To count it without geometry, give %s.", e, OptionKey.SKIP_UNREADABLE));
+                    "%s To count it without geometry, use %s.", e, OptionKey.SKIP_UNREADABLE));
           }
           unreadable.add(
               "feature " + rows.id() + " is counted without geometry: " + e.reason() + ".");

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -11,13 +12,14 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.function.IntToDoubleFunction;
 import java.util.function.Predicate;
-import java.util.stream.DoubleStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.feature.ClassColumn;
+import org.lapwing.internal.feature.ClassField;
 import org.lapwing.internal.feature.Fault;
+import org.lapwing.internal.feature.FeatureSet;
+import org.lapwing.internal.feature.SpanColumns;
+import org.lapwing.internal.feature.reproject.WorkingCrs;
 import org.lapwing.internal.geom.PackedGeometry;
 import org.lapwing.internal.geom.ValidGeometry;
 import org.lapwing.internal.geom.valid.GeometryRepairer.Cleaned;
@@ -41,7 +43,6 @@ final class LayerReader {
   private static final int BATCH_VERTICES = 50_000;
 
   private final Source source;
-  private final int layer;
 
   private final Work work;
   private final ScanColumns columns = new ScanColumns();
@@ -51,46 +52,56 @@ final class LayerReader {
 
   private final List<SpanReader> spans = new ArrayList<>();
   private final List<@Nullable Object> ids = new ArrayList<>();
-  private final List<@Nullable ValidGeometry> figures;
-  private final Strip strip;
-  private final List<Envelope> windows;
+  private final Map<ClassField, ClassColumn.Builder> classes = new HashMap<>();
+  private final Strip.Held figures;
+
   private final List<Fault> faults = new ArrayList<>();
 
   private long[] fids = new long[BATCH_ROWS];
-  private long expectedRows;
+  private @Nullable WorkingCrs frame;
+  private List<Envelope> windows = List.of();
   private int rowCount;
-  private int[] kept = new int[0];
 
   /**
-   * @param windows where an unreadable feature matters
+   * @param layer 0 for the first layer of a question, 1 for the second
    */
-  LayerReader(Source source, int layer, List<Envelope> windows, Strip strip, Work work) {
-    this.windows = windows;
-    this.strip = strip;
-    figures = strip.newLayer();
+  LayerReader(Source source, int layer, List<ClassField> classFields, Strip strip, Work work) {
     this.source = source;
-    this.layer = layer;
-
     this.work = work;
+    figures = strip.newLayer();
     if (source.idField() != Source.FEATURE_ID) {
-      int slot = columns.add(source.idField());
-      collectors.add(rows -> ids.add(rows.value(slot)));
+      collect(source.idField(), ids::add);
     }
     for (int span = 0; span < source.spanFields().size(); span++) {
       spans.add(new SpanReader(source, span, columns));
       collectors.add(spans.get(span)::add);
     }
+    for (ClassField named : classFields) {
+      int field = source.classField(named, layer);
+      ClassColumn.Builder builder = new ClassColumn.Builder(source.type(field));
+      classes.put(named, builder);
+      collect(field, builder::add);
+    }
   }
 
-  void readInto(ClassColumn.Builder classes, int field) {
+  private void collect(int field, Consumer<@Nullable Object> taker) {
     int slot = columns.add(field);
-    collectors.add(rows -> classes.add(ScanColumns.value(rows, slot)));
+    collectors.add(rows -> taker.accept(ScanColumns.value(rows, slot)));
   }
 
-  void read(ScanPlan scope) {
+  /**
+   * Reads at least the features whose boxes meet a window.
+   *
+   * @param only if given, the ascending ids of the only features to read
+   */
+  void read(
+      WorkingCrs into, List<Envelope> wanted, long @Nullable [] only, Consumer<Message> warnings) {
+    frame = into;
+    windows = wanted;
+    ScanPlan scope = new ScanPlan(source, into, wanted, only);
     Predicate<Rows> filter = source.filter(columns);
-    expectedRows = scope.size();
-    work.begin("Reading " + source.table().schema().name(), expectedRows, 0.3);
+    figures.expect(scope.size());
+    work.begin("Reading " + source.table().schema().name(), scope.size(), 0.3);
     try (Rows rows = scope.open(columns.fields());
         Pipeline<Batch> pipeline = work.pipeline(this::take)) {
       Batch batch = new Batch();
@@ -113,51 +124,39 @@ final class LayerReader {
       submit(batch, scope, pipeline);
       pipeline.finish();
     }
-    warn(scope);
+    warn(scope, warnings);
   }
 
-  /** Settles which rows are kept, once no other layer can narrow the strip. */
-  void finish() {
-    int[] rows = new int[rowCount];
+  /** The usable features that the strip holds. Call it when no other layer can narrow the strip. */
+  FeatureSet features() {
+    int[] kept = new int[rowCount];
+    ValidGeometry[] geometries = new ValidGeometry[rowCount];
+    long[] keptFids = new long[rowCount];
     int count = 0;
     for (int row = 0; row < rowCount; row++) {
-      if (figures.get(row) != null && (spans.isEmpty() || hasSpans(row))) {
-        rows[count++] = row;
+      ValidGeometry figure = figures.get(row);
+      if (figure != null && (spans.isEmpty() || hasSpans(row))) {
+        geometries[count] = figure;
+        keptFids[count] = fids[row];
+        kept[count++] = row;
       }
     }
-    kept = count == rowCount ? rows : Arrays.copyOf(rows, count);
-  }
-
-  int rowCount() {
-    return rowCount;
-  }
-
-  int[] kept() {
-    return kept;
-  }
-
-  /** Puts the kept rows into the arrays, from this position on. */
-  void copyTo(ValidGeometry[] allFigures, long[] allFids, int start) {
-    for (int i = 0; i < kept.length; i++) {
-      allFigures[start + i] = requireNonNull(figures.get(kept[i]));
-      allFids[start + i] = fids[kept[i]];
-    }
-  }
-
-  Stream<@Nullable Object> ids() {
-    return Arrays.stream(kept).mapToObj(this::id);
-  }
-
-  SpanReader span(int span) {
-    return spans.get(span);
-  }
-
-  DoubleStream ends(IntToDoubleFunction endOfRow) {
-    return Arrays.stream(kept).mapToDouble(endOfRow);
-  }
-
-  List<Fault> faults() {
-    return faults;
+    int[] rows = Arrays.copyOf(kept, count);
+    Map<ClassField, ClassColumn> classColumns = new HashMap<>();
+    classes.forEach((field, builder) -> classColumns.put(field, builder.build(rows)));
+    faults.sort(Comparator.comparing(Fault::fid));
+    return FeatureSet.of(
+            new FeatureSet.Origin(source.label(), source.type(source.idField()), source.options()),
+            requireNonNull(frame),
+            Arrays.copyOf(geometries, count),
+            Arrays.copyOf(keptFids, count),
+            source.idField() == Source.FEATURE_ID
+                ? null
+                : Arrays.stream(rows).mapToObj(ids::get).toArray(),
+            List.copyOf(faults))
+        .withSpans(
+            new SpanColumns(spans.stream().map(span -> span.dimension(rows)).toList(), false))
+        .withClasses(classColumns);
   }
 
   private void collect(Rows rows) {
@@ -179,7 +178,7 @@ final class LayerReader {
       LapwingException failure = batch.failures.isEmpty() ? null : batch.failures.get(i);
       if (failure instanceof UnreadableGeometry unreadable) {
         skipUnreadable(figures.size(), unreadable.reason(), null, new Envelope());
-        strip.add(null, expectedRows);
+        figures.add(null);
         continue;
       }
       if (failure != null) {
@@ -198,7 +197,7 @@ final class LayerReader {
                 : place != null ? new Envelope(place) : new Envelope();
         note(figures.size(), figure == null ? Action.SKIPPED : Action.REPAIRED, fault, place, box);
       }
-      strip.add(figure, expectedRows);
+      figures.add(figure);
     }
 
     work.advance(batch.scanned);
@@ -222,10 +221,10 @@ final class LayerReader {
         && (box.isNull() || windows.stream().anyMatch(box::intersects))) {
       throw new LapwingException(
           Message.of(
-              "%s cannot be read: %s. Mend it, or go on without it with %s.",
+              "%s cannot be read: %s. Mend it, or use %s to go on without it.",
               feature(row), reason, OptionKey.SKIP_UNREADABLE));
     }
-    faults.add(new Fault(layer, fids[row], id(row), Action.SKIPPED, reason, at, box, true));
+    faults.add(new Fault(0, fids[row], id(row), Action.SKIPPED, reason, at, box, true));
   }
 
   private String feature(int row) {
@@ -233,23 +232,24 @@ final class LayerReader {
   }
 
   private void note(int row, Action action, String reason, @Nullable Coordinate at, Envelope box) {
-    faults.add(new Fault(layer, fids[row], id(row), action, reason, at, box));
+    faults.add(new Fault(0, fids[row], id(row), action, reason, at, box));
   }
 
   private @Nullable Object id(int row) {
     return source.idField() == Source.FEATURE_ID ? (Object) fids[row] : ids.get(row);
   }
 
-  private void warn(ScanPlan scope) {
-    source.table().warnings().forEach(work::warn);
-    scope.warnings().forEach(work::warn);
+  private void warn(ScanPlan scope, Consumer<Message> warnings) {
+    source.table().warnings().forEach(warnings);
+    scope.warnings().forEach(text -> warnings.accept(Message.text(text)));
 
     Set<Object> seen = new HashSet<>();
     long unclear = ids.stream().filter(id -> id == null || !seen.add(id)).count();
     if (unclear > 0) {
-      work.warn(
-          "%s of %s is empty or repeated in %d features, which its values then do not identify."
-              .formatted(source.fieldName(source.idField()), source.label(), unclear));
+      warnings.accept(
+          Message.of(
+              "%s of %s is empty or repeated in %d features, which its values then do not identify.",
+              source.fieldName(source.idField()), source.label(), unclear));
     }
   }
 

@@ -6,12 +6,13 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.crs.Crs;
 import org.lapwing.internal.crs.metric.Metric;
-import org.lapwing.internal.feature.WorkingCrs;
+import org.lapwing.internal.feature.reproject.GeometryPreparer;
+import org.lapwing.internal.feature.reproject.WorkingCrs;
+import org.lapwing.internal.field.Field;
+import org.lapwing.internal.field.FieldType;
 import org.lapwing.internal.geom.Jts;
 import org.lapwing.internal.geom.PackedGeometry;
 import org.lapwing.internal.geom.ValidGeometry;
-import org.lapwing.internal.io.spi.Field;
-import org.lapwing.internal.io.spi.FieldType;
 import org.lapwing.internal.io.spi.Rows;
 import org.lapwing.internal.load.filter.FilterParser;
 import org.lapwing.internal.load.filter.FilteredLayer;
@@ -95,7 +96,7 @@ final class RowFilter implements FilteredLayer {
 
   @Override
   public Geometry place(Geometry geometry, Crs crs) {
-    GeometryPreparer preparer = new GeometryPreparer(crs, source, frame());
+    GeometryPreparer preparer = new GeometryPreparer(crs, frame());
     try {
       return valid(Jts.shape(geometry), preparer);
     } catch (LapwingException e) {
@@ -110,7 +111,7 @@ final class RowFilter implements FilteredLayer {
 
   private WorkingCrs frame() {
     if (frame == null) {
-      frame = WorkingCrs.of(source);
+      frame = source.workingCrs();
     }
     return frame;
   }
@@ -172,7 +173,7 @@ final class RowFilter implements FilteredLayer {
       public @Nullable Geometry repaired() {
         PackedGeometry shape = repaired == null ? rows.shape() : null;
         if (shape != null) {
-          preparer = preparer == null ? GeometryPreparer.of(source, source, frame()) : preparer;
+          preparer = preparer == null ? source.preparer(frame()) : preparer;
           try {
             repaired = valid(shape, preparer);
           } catch (LapwingException e) {

@@ -6,12 +6,13 @@ import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.crs.Crs;
 import org.lapwing.internal.crs.antimeridian.LongitudeRange;
-import org.lapwing.internal.feature.WorkingCrs;
+import org.lapwing.internal.feature.reproject.GeometryPreparer;
+import org.lapwing.internal.feature.reproject.Reprojection;
+import org.lapwing.internal.feature.reproject.WorkingCrs;
 import org.lapwing.internal.geom.PackedGeometry;
 import org.lapwing.internal.geom.valid.GeometryRepairer.Cleaned;
 import org.lapwing.internal.io.spi.Rows;
 import org.lapwing.internal.io.spi.Table;
-import org.lapwing.internal.load.reproject.Reprojection;
 import org.locationtech.jts.geom.Envelope;
 
 /**
@@ -31,14 +32,9 @@ final class ScanPlan {
   /** In the table's own coordinates; null for all of it. */
   private final @Nullable List<Envelope> boxes;
 
-  ScanPlan(
-      Source source,
-      Source first,
-      WorkingCrs frame,
-      List<Envelope> windows,
-      long @Nullable [] fids) {
+  ScanPlan(Source source, WorkingCrs frame, List<Envelope> windows, long @Nullable [] fids) {
     this.source = source;
-    preparer = GeometryPreparer.of(source, first, frame);
+    preparer = source.preparer(frame);
     Reprojection reprojection = preparer.reprojection();
     boolean whole = SpanReader.needsWholeLayer(source);
     this.fids = whole ? null : fids;

@@ -5,24 +5,23 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.BiFunction;
-import java.util.function.Function;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.crs.Crs;
+import org.lapwing.internal.feature.ClassField;
+import org.lapwing.internal.feature.reproject.GeometryPreparer;
+import org.lapwing.internal.feature.reproject.WorkingCrs;
+import org.lapwing.internal.field.Field;
+import org.lapwing.internal.field.FieldType;
 import org.lapwing.internal.io.Formats;
 import org.lapwing.internal.io.spi.Dataset;
-import org.lapwing.internal.io.spi.Field;
-import org.lapwing.internal.io.spi.FieldType;
 import org.lapwing.internal.io.spi.Rows;
 import org.lapwing.internal.io.spi.Snapshot;
 import org.lapwing.internal.io.spi.Table;
-import org.lapwing.internal.work.Work;
 import org.lapwing.model.LapwingException;
 import org.lapwing.model.LayerOptions;
 import org.lapwing.model.Message;
 import org.lapwing.model.OptionKey;
-import org.lapwing.model.RunOptions;
 import org.lapwing.text.Excerpt;
 import org.lapwing.text.FieldNames;
 import org.locationtech.jts.geom.Envelope;
@@ -32,25 +31,28 @@ public final class Source implements AutoCloseable {
   /** The position of the feature id, where a field's position is expected. */
   public static final int FEATURE_ID = -1;
 
-  private volatile Table table;
+  private final Table table;
   private final LayerOptions options;
   private final Crs crs;
   private final int idField;
   private final @Nullable RowFilter where;
   private final List<int[]> spanFields = new ArrayList<>();
-  private volatile @Nullable Envelope pinnedBounds;
+
+  /** Null unless its features are read once and then shared. */
+  private final @Nullable SharedFeatures shared;
 
   /** Takes ownership of the table, and closes it if the options do not fit it. */
   public static Source of(Table table, LayerOptions options) {
     try {
-      return new Source(table, options);
+      return new Source(table, options, null);
     } catch (RuntimeException e) {
       table.close();
       throw e;
     }
   }
 
-  private Source(Table table, LayerOptions options) {
+  private Source(Table table, LayerOptions options, @Nullable SharedFeatures shared) {
+    this.shared = shared;
     this.table = table;
     this.options = options;
     crs = options.crs().map(Crs::parse).orElse(table.schema().crs());
@@ -87,29 +89,18 @@ public final class Source implements AutoCloseable {
     return of(dataset.open(name == null ? layers.get(0) : layerNamed(name, layers, file)), options);
   }
 
-  /** Does a job on one snapshot of the sources. */
-  public static <T> T read(List<Source> sources, RunOptions run, Function<Work, T> job) {
-    return Snapshot.during(sources.stream().map(Source::table).toList(), () -> Work.run(run, job));
+  /** The layer as it is now, for an index that is kept. It refuses to read changed data. */
+  public Source pinned() {
+    return shared != null ? this : new Source(table.pinned(), options, null);
   }
 
-  /** Builds an index that outlives its question, on pinned copies of the sources. */
-  public static <T> T index(
-      List<Source> sources, RunOptions run, BiFunction<List<Source>, Work, T> builder) {
-    List<Source> copies =
-        sources.stream().map(source -> new Source(source.table, source.options)).toList();
-    return pin(copies, run, work -> builder.apply(copies, work));
+  /** A pinned copy whose features are read once, for all questions. */
+  public Source shared() {
+    return shared != null ? this : new Source(table.pinned(), options, new SharedFeatures());
   }
 
-  /** Does a job whose result is kept. From then on, the sources refuse to read changed data. */
-  public static <T> T pin(List<Source> sources, RunOptions run, Function<Work, T> job) {
-    sources.forEach(source -> source.table = source.table.pinned());
-    return read(
-        sources,
-        run,
-        work -> {
-          sources.forEach(source -> source.pinnedBounds = source.bounds());
-          return job.apply(work);
-        });
+  public @Nullable SharedFeatures sharedFeatures() {
+    return shared;
   }
 
   public static Dataset dataset(Path file, LayerOptions options) {
@@ -140,7 +131,7 @@ public final class Source implements AutoCloseable {
     LayerOptions plain = LayerOptions.defaults().withSkipUnreadable(options.skipUnreadable());
     plain = options.longEdges().map(plain::withLongEdges).orElse(plain);
     plain = options.crs().map(plain::withCrs).orElse(plain);
-    return new Source(table, options.idField().map(plain::withIdField).orElse(plain));
+    return new Source(table, options.idField().map(plain::withIdField).orElse(plain), null);
   }
 
   public Table table() {
@@ -166,13 +157,22 @@ public final class Source implements AutoCloseable {
 
   /** A box around all features, filtered or not, in the layer's own coordinates. */
   public Envelope bounds() {
-    Envelope known = pinnedBounds;
-    if (known == null) {
-      Snapshot snapshot = Snapshot.of(table);
-      known =
-          snapshot == null ? table.bounds() : snapshot.once(table, Envelope.class, table::bounds);
+    if (shared != null) {
+      return new Envelope(shared.bounds(table));
     }
-    return new Envelope(known);
+    Snapshot snapshot = Snapshot.of(table);
+    return new Envelope(
+        snapshot == null ? table.bounds() : snapshot.once(table, Envelope.class, table::bounds));
+  }
+
+  /** The working CRS of a question whose first layer this is. */
+  public WorkingCrs workingCrs() {
+    return WorkingCrs.of(crs, bounds(), label());
+  }
+
+  /** Makes its geometries valid, in a working CRS. */
+  public GeometryPreparer preparer(WorkingCrs frame) {
+    return GeometryPreparer.of(crs, options, frame);
   }
 
   /**
@@ -188,6 +188,18 @@ public final class Source implements AutoCloseable {
     }
     int position = FieldNames.find(names, typed, label(), option);
     return position == fields().size() ? FEATURE_ID : position;
+  }
+
+  /** The position of a field that is to be read as classes, when this is layer 0 or 1. */
+  int classField(ClassField named, int layer) {
+    String name = layer == 0 ? named.name() : named.nameB();
+    OptionKey option = layer == 0 ? named.option() : named.optionB();
+    int field = field(name, option);
+    if (type(field) == FieldType.BLOB) {
+      throw new LapwingException(
+          Message.of("%s of %s holds binary data. Give %s another field.", name, label(), option));
+    }
+    return field;
   }
 
   /** The name of a field, or of {@link #FEATURE_ID}. */

@@ -1,14 +1,11 @@
 package org.lapwing.internal.load;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.lapwing.internal.io.spi.FieldType;
+import org.lapwing.internal.feature.SpanColumns;
+import org.lapwing.internal.field.FieldType;
 import org.lapwing.internal.io.spi.Rows;
-import org.lapwing.model.LapwingException;
-import org.lapwing.model.Message;
-import org.lapwing.model.OptionKey;
 import org.lapwing.text.SpanAxis;
 import org.lapwing.text.SpanValues;
 
@@ -45,30 +42,15 @@ final class SpanReader {
         .anyMatch(field -> source.type(field) == FieldType.TEXT);
   }
 
-  /** The axis that one span of one or two layers lies on. */
-  static SpanAxis commonAxis(List<SpanReader> readers) {
-    List<SpanAxis> axes = new ArrayList<>();
-    readers.forEach(reader -> axes.add(reader.values().axis()));
-    SpanAxis first = axes.get(0);
-    SpanAxis last = axes.get(axes.size() - 1);
-    if (first.kind() == SpanAxis.Kind.EMPTY || last.kind() == SpanAxis.Kind.EMPTY) {
-      SpanAxis known = first.kind() == SpanAxis.Kind.EMPTY ? last : first;
-      return known.kind() == SpanAxis.Kind.EMPTY ? readers.get(0).declared : known;
-    }
-    if (first.isTime() != last.isTime()) {
-      SpanReader dates = readers.get(first.isTime() ? 0 : 1);
-      SpanReader numbers = readers.get(first.isTime() ? 1 : 0);
-      throw new LapwingException(
-          Message.of(
-              "%s of %s holds dates, but %s of %s holds numbers. Give %s and %s fields of one kind.",
-              dates.names.get(0),
-              dates.label,
-              numbers.names.get(0),
-              numbers.label,
-              OptionKey.SPAN,
-              OptionKey.SPAN_B));
-    }
-    return last.kind() == SpanAxis.Kind.TIMESTAMP ? last : first;
+  /** The span of these rows. */
+  SpanColumns.Dimension dimension(int[] rows) {
+    boolean hasValues = values().axis().kind() != SpanAxis.Kind.EMPTY;
+    return new SpanColumns.Dimension(
+        names.get(0) + " of " + label,
+        hasValues ? values().axis() : declared,
+        hasValues,
+        Arrays.stream(rows).mapToDouble(this::start).toArray(),
+        Arrays.stream(rows).mapToDouble(this::end).toArray());
   }
 
   void add(Rows rows) {
@@ -77,12 +59,12 @@ final class SpanReader {
     }
   }
 
-  double start(int row) {
+  private double start(int row) {
     double start = values().column(0)[row];
     return Double.isNaN(start) ? Double.NEGATIVE_INFINITY : start + 0.0;
   }
 
-  double end(int row) {
+  private double end(int row) {
     double end = values().column(slots.length - 1)[row];
     return Double.isNaN(end) ? Double.POSITIVE_INFINITY : end + 0.0;
   }

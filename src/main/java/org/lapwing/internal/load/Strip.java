@@ -20,7 +20,7 @@ public final class Strip {
   private static final int SAMPLES = 4096;
 
   private final double west;
-  private final List<List<@Nullable ValidGeometry>> layers = new ArrayList<>();
+  private final List<Held> layers = new ArrayList<>();
   private double east = Double.POSITIVE_INFINITY;
   private long room;
   private long heldBytes;
@@ -34,7 +34,7 @@ public final class Strip {
   }
 
   /** A strip that holds every feature, however many. */
-  static Strip unlimited() {
+  public static Strip unlimited() {
     return new Strip(Double.NEGATIVE_INFINITY, Long.MAX_VALUE);
   }
 
@@ -51,37 +51,24 @@ public final class Strip {
     return east;
   }
 
+  /** Whether nothing was left out on either side. */
+  public boolean isWhole() {
+    return west == Double.NEGATIVE_INFINITY && east == Double.POSITIVE_INFINITY;
+  }
+
+  /** Lets go of the geometries, so that the next strip has their room. */
+  void release() {
+    layers.clear();
+  }
+
   /** The usable features that were read, held or not. */
   public long seen() {
     return seen;
   }
 
-  /** A list for one layer's figures, in which the strip may replace any by null. */
-  List<@Nullable ValidGeometry> newLayer() {
-    layers.add(new ArrayList<>());
+  Held newLayer() {
+    layers.add(new Held());
     return layers.get(layers.size() - 1);
-  }
-
-  /** Adds the next row to the last layer, which is expected to have this many. */
-  void add(@Nullable ValidGeometry figure, long expectedRows) {
-    List<@Nullable ValidGeometry> figures = layers.get(layers.size() - 1);
-    seen += figure == null ? 0 : 1;
-    boolean whole = west == Double.NEGATIVE_INFINITY && east == Double.POSITIVE_INFINITY;
-    if (figure == null || (!whole && (figure.maxX() < west || figure.minX() > east))) {
-      figures.add(null);
-      return;
-    }
-    figures.add(figure);
-    held++;
-    heldBytes += FeatureSet.bytes(figure) + INDEX_BYTES;
-    if (heldBytes > room) {
-      narrow(Math.max(0.5, Math.min(0.75, 0.95 * figures.size() / Math.max(1, expectedRows))));
-    }
-  }
-
-  /** Lets go of the figures. */
-  void release() {
-    layers.clear();
   }
 
   private void narrow(double share) {
@@ -93,7 +80,8 @@ public final class Strip {
       return;
     }
     east = edge;
-    for (List<@Nullable ValidGeometry> figures : layers) {
+    for (Held layer : layers) {
+      List<@Nullable ValidGeometry> figures = layer.figures;
       for (int row = 0; row < figures.size(); row++) {
         ValidGeometry figure = figures.get(row);
         if (figure != null && figure.minX() > east) {
@@ -109,13 +97,47 @@ public final class Strip {
     DoubleStream.Builder starts = DoubleStream.builder();
     long every = Math.max(1, held / SAMPLES);
     long count = 0;
-    for (List<@Nullable ValidGeometry> figures : layers) {
-      for (ValidGeometry figure : figures) {
+    for (Held layer : layers) {
+      for (ValidGeometry figure : layer.figures) {
         if (figure != null && count++ % every == 0) {
           starts.add(figure.minX());
         }
       }
     }
     return starts.build().sorted().toArray();
+  }
+
+  /** One layer's geometries by row. A row that lies outside the strip has none. */
+  final class Held {
+    private final List<@Nullable ValidGeometry> figures = new ArrayList<>();
+    private long expectedRows;
+
+    void expect(long rows) {
+      expectedRows = rows;
+    }
+
+    int size() {
+      return figures.size();
+    }
+
+    @Nullable ValidGeometry get(int row) {
+      return figures.get(row);
+    }
+
+    /** Adds the next row. That may narrow the strip, and so drop earlier rows of any layer. */
+    void add(@Nullable ValidGeometry figure) {
+      seen += figure == null ? 0 : 1;
+
+      if (figure == null || (!isWhole() && (figure.maxX() < west || figure.minX() > east))) {
+        figures.add(null);
+        return;
+      }
+      figures.add(figure);
+      held++;
+      heldBytes += FeatureSet.bytes(figure) + INDEX_BYTES;
+      if (heldBytes > room) {
+        narrow(Math.max(0.5, Math.min(0.75, 0.95 * figures.size() / Math.max(1, expectedRows))));
+      }
+    }
   }
 }

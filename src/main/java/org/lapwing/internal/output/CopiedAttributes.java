@@ -8,8 +8,9 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.feature.FeatureSet;
-import org.lapwing.internal.io.spi.Field;
+import org.lapwing.internal.field.Field;
 import org.lapwing.internal.io.spi.Rows;
+import org.lapwing.internal.load.ColumnReader;
 import org.lapwing.internal.load.ScanColumns;
 import org.lapwing.internal.load.Source;
 import org.lapwing.model.LapwingException;
@@ -98,9 +99,7 @@ public final class CopiedAttributes {
   /** Moves a cursor to its next feature, which must be this one. */
   static void advance(Rows rows, long fid, Source source) {
     if (!rows.next() || rows.id() != fid) {
-      throw new LapwingException(
-          "%s has lost its feature %d since it was read. Run this again."
-              .formatted(source.label(), fid));
+      throw ColumnReader.lost(source, fid);
     }
   }
 

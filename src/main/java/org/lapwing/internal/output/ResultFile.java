@@ -9,11 +9,11 @@ import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.crs.Crs;
 import org.lapwing.internal.feature.ClassColumn;
 import org.lapwing.internal.feature.Fault;
+import org.lapwing.internal.field.Field;
+import org.lapwing.internal.field.FieldType;
 import org.lapwing.internal.geom.PackedGeometry;
 import org.lapwing.internal.io.Formats;
 import org.lapwing.internal.io.spi.Destination;
-import org.lapwing.internal.io.spi.Field;
-import org.lapwing.internal.io.spi.FieldType;
 import org.lapwing.internal.io.spi.GeometryType;
 import org.lapwing.internal.io.spi.Output;
 import org.lapwing.internal.io.spi.Schema;
@@ -38,14 +38,14 @@ import org.locationtech.jts.geom.Geometry;
  * belong to the family {@code NAME}, and are chosen with it.
  */
 public final class ResultFile implements AutoCloseable {
-  /** The name of the layer of {@link #writeProblems}. */
+  /** The name of the layer that lists the problems. */
   public static final String PROBLEMS = "problems";
 
   private final Output output;
   private final WriteOptions options;
   private final List<Source> sources;
   private final ProtectedInputs inputs;
-  private final @Nullable Work work;
+  private final Work work;
   private final TimeZones zones;
   private final List<String> certain;
   private final List<Writer> writers = new ArrayList<>();
@@ -56,7 +56,7 @@ public final class ResultFile implements AutoCloseable {
       List<String> layers,
       List<Source> sources,
       ProtectedInputs inputs,
-      @Nullable Work work) {
+      Work work) {
     this.work = work;
     this.output = output;
     this.options = options;
@@ -110,9 +110,9 @@ public final class ResultFile implements AutoCloseable {
 
   /** Into an output that is no file. */
   public static ResultFile into(
-      Output output, WriteOptions options, List<String> layers, List<Source> sources) {
+      Output output, WriteOptions options, List<String> layers, List<Source> sources, Work work) {
     checkNames(options, layers);
-    return new ResultFile(output, options, layers, sources, new ProtectedInputs(), null);
+    return new ResultFile(output, options, layers, sources, new ProtectedInputs(), work);
   }
 
   /** Notes that the question reads this file too, so that nothing in it may be replaced. */
@@ -131,6 +131,11 @@ public final class ResultFile implements AutoCloseable {
   /** A layer of polygons, and those for the lines and the points that go with it. */
   public static List<String> family(String name) {
     return List.of(name, name + "_lines", name + "_points");
+  }
+
+  /** The layers that the answer is about. */
+  public List<Source> sources() {
+    return sources;
   }
 
   /** Whether the user wants this layer. */
@@ -158,7 +163,7 @@ public final class ResultFile implements AutoCloseable {
   }
 
   /** Writes the layer {@value #PROBLEMS}, if there are any. */
-  public void writeProblems(List<Fault> faults) {
+  private void writeProblems(List<Fault> faults) {
     FieldType ids = idType();
     Writer writer =
         layer(
@@ -181,17 +186,24 @@ public final class ResultFile implements AutoCloseable {
     }
   }
 
-  /** Puts all layers in place. */
-  public List<WrittenLayer> commit() {
+  /** Writes the problems, and puts all layers in place. */
+  public List<WrittenLayer> commit(List<Fault> problems) {
+    return work.timed(
+        Work.Phase.WRITE,
+        () -> {
+          writeProblems(problems);
+          return commit();
+        });
+  }
+
+  private List<WrittenLayer> commit() {
     // The destination may be the input, whose read lock would block the write.
     Snapshot.release();
     output.commit();
-    if (work != null) {
-      work.noteRemoved(
-          output.removed().stream()
-              .<RemovedLayer>map(former -> new RemovedItem(former.name(), former.file()))
-              .toList());
-    }
+    work.noteRemoved(
+        output.removed().stream()
+            .<RemovedLayer>map(former -> new RemovedItem(former.name(), former.file()))
+            .toList());
     List<WrittenLayer> written = new ArrayList<>();
     for (Writer writer : writers) {
       if (writer.schema != null && writer.table != null) {

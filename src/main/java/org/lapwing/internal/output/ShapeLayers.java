@@ -8,11 +8,11 @@ import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.crs.Crs;
 import org.lapwing.internal.crs.transform.Ordinates;
 import org.lapwing.internal.feature.FeatureSet;
+import org.lapwing.internal.field.Field;
 import org.lapwing.internal.geom.GeometryParts;
 import org.lapwing.internal.geom.Jts;
 import org.lapwing.internal.geom.PackedGeometry;
 import org.lapwing.internal.geom.valid.GeometryRepairer;
-import org.lapwing.internal.io.spi.Field;
 import org.lapwing.internal.io.spi.GeometryType;
 import org.lapwing.internal.io.spi.Rows;
 import org.lapwing.internal.io.spi.UnreadableGeometry;
@@ -53,12 +53,12 @@ public final class ShapeLayers {
    * The highest dimension in the features' layers, whole: no extent or filter changes the layer
    * that a feature is written to. It may take a pass over a layer that declares no one type.
    */
-  public static int dimensionOf(FeatureSet features) {
+  public static int dimensionOf(FeatureSet features, List<Source> sources) {
     int dimension = -1;
     for (int feature = 0; feature < features.size() && dimension < 2; feature++) {
       dimension = Math.max(dimension, features.figure(feature).dimension());
     }
-    for (Source source : features.sources()) {
+    for (Source source : sources) {
       int own =
           switch (source.table().schema().geometryType()) {
             case POINT, MULTIPOINT -> 0;
@@ -112,7 +112,7 @@ public final class ShapeLayers {
         end++;
       }
       long[] fids = Arrays.stream(members, start, end).mapToLong(features::fid).toArray();
-      Source source = features.sources().get(layer);
+      Source source = file.sources().get(layer);
       try (Rows rows = source.table().fetch(fids, new int[0])) {
         for (int i = start; i < end; i++) {
           CopiedAttributes.advance(rows, fids[i - start], source);
@@ -153,8 +153,8 @@ public final class ShapeLayers {
         writer.writeCurves(curves, stored, values);
       }
     } else if (stored != null && Ordinates.areIn(stored)) {
-      Crs own = features.sources().get(features.layer(feature)).crs();
-      Crs first = features.sources().get(0).crs();
+      Crs own = file.sources().get(features.layer(feature)).crs();
+      Crs first = file.sources().get(0).crs();
       // Where only one layer has a CRS, the other is taken to share it.
       Ordinates restorer =
           ordinates.computeIfAbsent(

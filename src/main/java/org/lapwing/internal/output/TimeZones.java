@@ -10,10 +10,10 @@ import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.lapwing.internal.io.spi.Field;
-import org.lapwing.internal.io.spi.FieldType;
+import org.lapwing.internal.field.Field;
+import org.lapwing.internal.field.FieldType;
+import org.lapwing.internal.field.StoredTime;
 import org.lapwing.internal.io.spi.Rows;
-import org.lapwing.internal.io.spi.StoredTime;
 import org.lapwing.internal.load.Source;
 
 /**

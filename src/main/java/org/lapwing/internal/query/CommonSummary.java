@@ -9,6 +9,8 @@ import org.lapwing.model.Message;
 import org.lapwing.model.Problem;
 import org.lapwing.model.Summary;
 import org.lapwing.model.Summary.RemovedLayer;
+import org.lapwing.model.Summary.Stats;
+import org.lapwing.model.Summary.WrittenLayer;
 
 /** The summary of any answer. */
 public record CommonSummary(
@@ -51,7 +53,11 @@ public record CommonSummary(
   }
 
   /** The structure that answered, its size, and the steps of the queries. */
-  public record Cost(String index, long bytes, long steps) {}
+  public record Cost(String index, long bytes, long steps) {
+    public Cost plus(long moreSteps) {
+      return new Cost(index, bytes, steps + moreSteps);
+    }
+  }
 
   private record Times(
       String index,

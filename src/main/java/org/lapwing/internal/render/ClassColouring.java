@@ -9,8 +9,8 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.feature.ClassColumn;
 import org.lapwing.internal.feature.FeatureSet;
+import org.lapwing.internal.field.FieldType;
 import org.lapwing.internal.index.core.IntList;
-import org.lapwing.internal.io.spi.FieldType;
 import org.lapwing.internal.io.spi.Rows;
 import org.lapwing.internal.load.ScanColumns;
 import org.lapwing.internal.load.Source;
@@ -48,7 +48,7 @@ public final class ClassColouring {
   private static ClassColouring read(Drawing drawing, String name, Work work) {
     FeatureSet features = drawing.features();
     int count = drawing.size(0);
-    Source source = features.sources().get(0);
+    Source source = drawing.sources.get(0);
     int field = source.field(name, OptionKey.BY);
     FieldType type = source.type(field);
     if (type == FieldType.BLOB) {

@@ -6,11 +6,12 @@ import java.util.Objects;
 import java.util.Optional;
 import org.lapwing.Layer;
 import org.lapwing.internal.crs.Crs;
+import org.lapwing.internal.feature.FeatureNeeds;
 import org.lapwing.internal.feature.FeatureSet;
-import org.lapwing.internal.feature.Region;
+import org.lapwing.internal.feature.reproject.Region;
 import org.lapwing.internal.index.core.Boxes;
-import org.lapwing.internal.load.Loader;
 import org.lapwing.internal.load.Source;
+import org.lapwing.internal.plan.Planner;
 import org.lapwing.internal.work.Work;
 import org.lapwing.model.Extent;
 import org.lapwing.model.LapwingException;
@@ -26,7 +27,10 @@ public final class Drawing {
   private final Boxes boxes;
   private final Envelope bounds = new Envelope();
 
-  private Drawing(FeatureSet features) {
+  final List<Source> sources;
+
+  private Drawing(FeatureSet features, List<Source> sources) {
+    this.sources = sources;
     this.features = features;
     boxes = features.boxes();
     for (int feature = 0; feature < features.size(); feature++) {
@@ -36,8 +40,9 @@ public final class Drawing {
 
   /** Reads one layer or two. Of a second in another CRS, only what lies near the first is read. */
   public static Drawing of(List<Layer> layers, RunOptions run) {
-    List<Source> sources = layers.stream().map(Drawing::sourceOf).toList();
-    return new Drawing(Source.pin(sources, run, work -> new Loader(sources, work).load()));
+    List<Source> sources = layers.stream().map(Drawing::sourceOf).map(Source::pinned).toList();
+    return new Drawing(
+        Planner.run(sources, run, planner -> planner.read(FeatureNeeds.of())), sources);
   }
 
   /** The number of usable features in a layer. */
@@ -92,17 +97,17 @@ public final class Drawing {
 
   /** The number of a layer's first feature. */
   int start(int layer) {
-    return Objects.checkIndex(layer, features.sources().size()) == 0 ? 0 : features.split();
+    return features.start(layer);
   }
 
   int end(int layer) {
-    return layer + 1 < features.sources().size() ? features.split() : features.size();
+    return features.end(layer);
   }
 
   /** The error for a layer whose file no longer holds the features that were read. */
   LapwingException changed(int layer) {
     return new LapwingException(
-        features.sources().get(layer).label() + " has changed since it was read. Open it again.");
+        sources.get(layer).label() + " has changed since it was read. Open it again.");
   }
 
   /** {@code Layer.source} is package-private, since the public API must show no internal type. */

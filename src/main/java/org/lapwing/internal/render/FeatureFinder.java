@@ -40,7 +40,7 @@ public final class FeatureFinder {
     Envelope shared = pair.geometry().getEnvelopeInternal();
     List<Integer> likely = numbersOf(pair);
     int a = numberOf(0, pair.idA(), shared, likely.get(0), -1);
-    int b = numberOf(features.sources().size() - 1, pair.idB(), shared, likely.get(1), a);
+    int b = numberOf(drawing.sources.size() - 1, pair.idB(), shared, likely.get(1), a);
     return List.of(feature(a), feature(b));
   }
 
@@ -74,7 +74,7 @@ public final class FeatureFinder {
   }
 
   private FeatureDetail feature(int number) {
-    CopiedAttributes all = new CopiedAttributes(features.sources(), WriteOptions.defaults());
+    CopiedAttributes all = new CopiedAttributes(drawing.sources, WriteOptions.defaults());
     var values = Objects.requireNonNull(all.fetch(features, new int[] {number}).get(number));
     Map<String, @Nullable Object> attributes = new LinkedHashMap<>();
     var fields = all.fields(features.layer(number), "");

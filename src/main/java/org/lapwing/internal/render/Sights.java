@@ -2,7 +2,7 @@ package org.lapwing.internal.render;
 
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
-import org.lapwing.internal.load.reproject.Bearings;
+import org.lapwing.internal.feature.reproject.Bearings;
 import org.lapwing.model.LapwingException;
 import org.lapwing.model.Range;
 import org.locationtech.jts.algorithm.ConvexHull;

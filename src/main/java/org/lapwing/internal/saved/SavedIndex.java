@@ -10,12 +10,14 @@ import java.util.function.Supplier;
 import java.util.stream.LongStream;
 import java.util.zip.CRC32C;
 import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.crs.Crs;
+import org.lapwing.internal.crs.antimeridian.LongitudeRange;
 import org.lapwing.internal.index.core.Steps;
 import org.lapwing.internal.io.file.FileNames;
-import org.lapwing.internal.load.GeometryPreparer;
 import org.lapwing.internal.load.Source;
 import org.lapwing.internal.work.Work;
 import org.lapwing.model.LapwingException;
+import org.lapwing.model.LayerOptions.LongEdges;
 import org.lapwing.model.Message;
 import org.locationtech.jts.geom.Envelope;
 
@@ -53,9 +55,7 @@ public final class SavedIndex {
       IndexFile index = IndexFile.open(file, layer);
       // Under another --crs or --long-edges, longitudes may wrap where they did not, or the other
       // way round.
-      return index.longitudes() == GeometryPreparer.reading(source)
-          ? new SavedIndex(file, index)
-          : null;
+      return index.longitudes() == longitudeReading(source) ? new SavedIndex(file, index) : null;
     } catch (IndexFile.Unusable unusable) {
       String notice = "The index " + file + " " + unusable.getMessage();
       SavedIndex rebuilt = build(file, source, layer, survey);
@@ -92,8 +92,7 @@ public final class SavedIndex {
 
   private static SavedIndex build(
       Path file, Source source, Fingerprint layer, Supplier<Places> survey) {
-    return new SavedIndex(
-        file, IndexFile.of(survey.get(), layer, GeometryPreparer.reading(source)));
+    return new SavedIndex(file, IndexFile.of(survey.get(), layer, longitudeReading(source)));
   }
 
   private void write(Source source, Fingerprint layer) {
@@ -127,5 +126,20 @@ public final class SavedIndex {
     return plain.substring(0, Math.min(60, plain.length()))
         + "."
         + HexFormat.of().toHexDigits((int) checksum.getValue());
+  }
+
+  /**
+   * A number that changes with the way in which a layer's longitudes are read, for a saved index.
+   * It is a geographic layer's full circle, or else 0, unless the layer is wide enough for a jump
+   * or a cut. Then it is negative, and depends on the reading of long edges.
+   */
+  private static double longitudeReading(Source source) {
+    Crs crs = source.crs();
+    double circle = LongitudeRange.of(crs).circle();
+    double narrow = crs.isGeographic() ? circle / 2 : 0.999 * circle;
+    return circle == 0 || source.bounds().getWidth() <= narrow
+        ? crs.fullCircle()
+        : -circle
+            - source.options().longEdges().map(way -> way == LongEdges.DRAWN ? 1 : 2).orElse(0);
   }
 }

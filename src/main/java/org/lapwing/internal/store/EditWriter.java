@@ -14,10 +14,10 @@ import org.geotools.feature.simple.SimpleFeatureImpl;
 import org.geotools.filter.identity.FeatureIdImpl;
 import org.geotools.geometry.jts.ReferencedEnvelope;
 import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.field.Field;
 import org.lapwing.internal.io.geotools.Bindings;
 import org.lapwing.internal.io.geotools.FeatureTypes;
 import org.lapwing.internal.io.geotools.StoredRow;
-import org.lapwing.internal.io.spi.Field;
 import org.lapwing.internal.io.spi.RowChange;
 import org.locationtech.jts.geom.Geometry;
 

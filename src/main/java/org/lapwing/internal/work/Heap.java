@@ -25,7 +25,7 @@ public final class Heap {
     if (estimatedBytes > availableBytes) {
       throw new LapwingException(
           Message.of(
-              "%s would take about %s for this layer, and there is room for %s. Leave it out, or give Java more memory, as in %s.",
+              "%s would take about %s for this layer, and there is room for %s. Leave it out, or give Java more memory with %s.",
               option,
               size(estimatedBytes),
               size(availableBytes),

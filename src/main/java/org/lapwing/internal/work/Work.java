@@ -41,6 +41,7 @@ public final class Work {
 
   private final int threads;
   private final boolean check;
+  private final Consumer<Message> warningTaker;
   private final @Nullable ProgressListener listener;
   private final Set<Message> warnings = new LinkedHashSet<>();
   private final Map<Phase, Long> nanos = new EnumMap<>(Phase.class);
@@ -58,6 +59,7 @@ public final class Work {
   private Work(RunOptions options) {
     threads = options.threads();
     check = options.check();
+    warningTaker = options.warnings();
     listener = options.progress().orElse(null);
   }
 
@@ -124,8 +126,11 @@ public final class Work {
 
   /** Notes something that the user should know. The same words are noted once. */
   public void warn(Message warning) {
-    if (warnings.add(warning) && listener != null) {
-      listener.warningOccurred("Lapwing", "", warning.toString());
+    if (warnings.add(warning)) {
+      warningTaker.accept(warning);
+      if (listener != null) {
+        listener.warningOccurred("Lapwing", "", warning.toString());
+      }
     }
   }
 

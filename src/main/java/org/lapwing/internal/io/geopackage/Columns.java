@@ -5,8 +5,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import org.lapwing.internal.io.spi.Field;
-import org.lapwing.internal.io.spi.FieldType;
+import org.lapwing.internal.field.Field;
+import org.lapwing.internal.field.FieldType;
 
 /**
  * The columns of a table or a view, and how to select them.

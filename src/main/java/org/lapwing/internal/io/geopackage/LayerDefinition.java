@@ -8,7 +8,7 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.StringJoiner;
 import java.util.function.Consumer;
-import org.lapwing.internal.io.spi.Field;
+import org.lapwing.internal.field.Field;
 import org.lapwing.internal.io.spi.GeometryType;
 import org.lapwing.internal.io.spi.Schema;
 import org.locationtech.jts.geom.Envelope;

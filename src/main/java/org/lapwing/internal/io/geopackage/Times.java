@@ -11,7 +11,7 @@ import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import org.lapwing.internal.io.spi.StoredTime;
+import org.lapwing.internal.field.StoredTime;
 
 /** The text in date and time columns: the standard's spelling, and the others that GDAL reads. */
 final class Times {

@@ -11,8 +11,8 @@ import java.util.HexFormat;
 import java.util.Locale;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.lapwing.internal.io.spi.FieldType;
-import org.lapwing.internal.io.spi.StoredTime;
+import org.lapwing.internal.field.FieldType;
+import org.lapwing.internal.field.StoredTime;
 
 /** Attribute types and values, between Java and SQLite. */
 final class Values {

@@ -11,10 +11,10 @@ import org.geotools.feature.simple.SimpleFeatureTypeBuilder;
 import org.geotools.filter.identity.FeatureIdImpl;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.crs.Crs;
-import org.lapwing.internal.io.spi.Field;
+import org.lapwing.internal.field.Field;
+import org.lapwing.internal.field.StoredTime;
 import org.lapwing.internal.io.spi.GeometryType;
 import org.lapwing.internal.io.spi.Schema;
-import org.lapwing.internal.io.spi.StoredTime;
 import org.locationtech.jts.geom.Geometry;
 
 /** Schemas and rows as GeoTools's feature types and features. The geometry comes first. */

@@ -9,9 +9,9 @@ import org.geotools.api.feature.simple.SimpleFeatureType;
 import org.geotools.data.collection.ListFeatureCollection;
 import org.geotools.data.simple.SimpleFeatureCollection;
 import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.field.StoredTime;
 import org.lapwing.internal.io.spi.Output;
 import org.lapwing.internal.io.spi.Schema;
-import org.lapwing.internal.io.spi.StoredTime;
 import org.lapwing.internal.io.spi.TableWriter;
 
 /** Collects layers as GeoTools feature collections, in memory. */

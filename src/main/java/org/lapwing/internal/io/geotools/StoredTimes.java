@@ -6,7 +6,7 @@ import java.time.OffsetDateTime;
 import java.time.ZonedDateTime;
 import org.geotools.api.feature.simple.SimpleFeature;
 import org.jspecify.annotations.Nullable;
-import org.lapwing.internal.io.spi.StoredTime;
+import org.lapwing.internal.field.StoredTime;
 
 /**
  * Lets a copy of a time keep its offset, or its lack of one. A {@code Timestamp} cannot tell, so

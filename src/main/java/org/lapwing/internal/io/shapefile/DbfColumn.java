@@ -9,7 +9,7 @@ import java.time.LocalDate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import org.lapwing.internal.io.spi.FieldType;
+import org.lapwing.internal.field.FieldType;
 
 /**
  * A column of a .dbf, and the decoding of its cells. As in GDAL, text is trimmed at both ends, and

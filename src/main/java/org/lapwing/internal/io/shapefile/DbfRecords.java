@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import org.lapwing.internal.io.spi.Field;
+import org.lapwing.internal.field.Field;
 import org.lapwing.model.Message;
 
 /** The fields of a .dbf, under names that differ even when letter case is ignored. */

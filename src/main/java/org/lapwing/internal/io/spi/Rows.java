@@ -1,6 +1,7 @@
 package org.lapwing.internal.io.spi;
 
 import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.field.StoredTime;
 import org.lapwing.internal.geom.PackedGeometry;
 import org.locationtech.jts.geom.Geometry;
 

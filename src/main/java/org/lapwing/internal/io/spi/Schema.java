@@ -3,6 +3,7 @@ package org.lapwing.internal.io.spi;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.crs.Crs;
+import org.lapwing.internal.field.Field;
 
 /**
  * A layer's name and columns. The fields hold neither the feature id nor the geometry.

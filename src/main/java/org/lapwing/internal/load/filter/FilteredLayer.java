@@ -3,7 +3,7 @@ package org.lapwing.internal.load.filter;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.crs.Crs;
 import org.lapwing.internal.crs.metric.Metric;
-import org.lapwing.internal.io.spi.FieldType;
+import org.lapwing.internal.field.FieldType;
 import org.locationtech.jts.geom.Geometry;
 
 /** What a filter needs to know of its layer. */

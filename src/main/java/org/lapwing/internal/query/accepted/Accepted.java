@@ -3,7 +3,6 @@ package org.lapwing.internal.query.accepted;
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.toList;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -13,24 +12,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.IntPredicate;
-import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.crs.Crs;
 import org.lapwing.internal.crs.metric.LocalScale;
 import org.lapwing.internal.feature.Fault;
 import org.lapwing.internal.feature.FeatureSet;
-import org.lapwing.internal.feature.Region;
+import org.lapwing.internal.feature.reproject.Region;
 import org.lapwing.internal.geom.ValidGeometry;
 import org.lapwing.internal.geom.predicate.Relator;
-import org.lapwing.internal.io.spi.Rows;
-import org.lapwing.internal.io.spi.UnreadableGeometry;
-import org.lapwing.internal.load.ScanColumns;
-import org.lapwing.internal.load.Source;
-import org.lapwing.internal.query.overlap.PairRow;
-import org.lapwing.internal.work.Work;
-import org.lapwing.model.Message;
-import org.lapwing.model.OptionKey;
+import org.lapwing.model.Overlap;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Point;
@@ -50,7 +41,23 @@ public final class Accepted {
   public record Resolved(
       @Nullable Object idA, @Nullable Object idB, double area, @Nullable Point place) {}
 
-  private final List<Source> sources;
+  /** A pair that a search has found. */
+  public interface Candidate extends Overlap {
+    /** The first feature's number in the feature set. */
+    int a();
+
+    int b();
+
+    /** The shared area before clipping. */
+    double wholeArea();
+
+    /** The shared length before clipping; NaN where the shared part is no line. */
+    double wholeLength();
+
+    /** Notes, before the pair is handed on, that it was accepted when it was smaller. */
+    void markGrown(double acceptedArea);
+  }
+
   private final AcceptedIds ids;
   private final List<AcceptedPair> pairs;
 
@@ -58,7 +65,7 @@ public final class Accepted {
   private final Map<List<String>, List<Integer>> positions = new HashMap<>();
 
   /** For each layer, the ids of the rows that its filter hides. */
-  private final List<Set<String>> filtered = new ArrayList<>();
+  private final List<Set<String>> filtered;
 
   /** By layer and id. It is made when it is first needed. */
   private @Nullable Map<Name, List<Integer>> namesakes;
@@ -69,25 +76,17 @@ public final class Accepted {
     }
   }
 
-  public Accepted(Path file, List<Source> sources, Work work) {
-    this.sources = sources;
-    ids = new AcceptedIds(sources);
-    pairs = AcceptedFile.read(file, work);
-    ids.refuseIfAmbiguous(pairs);
+  /**
+   * @param filtered for each layer, those of the pairs' ids that its filter hides
+   */
+  public Accepted(List<AcceptedPair> pairs, AcceptedIds ids, List<Set<String>> filtered) {
+    this.pairs = pairs;
+    this.ids = ids;
+    this.filtered = filtered;
     for (int position = 0; position < pairs.size(); position++) {
       positions
           .computeIfAbsent(ids.of(pairs.get(position)), key -> new ArrayList<>(1))
           .add(position);
-    }
-    for (int layer = 0; layer < sources.size(); layer++) {
-      filtered.add(filteredIds(layer));
-      if (isNumberedByRecord(sources.get(layer))
-          && pairs.stream().anyMatch(pair -> pair.ground().isEmpty())) {
-        work.warn(
-            Message.of(
-                "The record numbers of %s shift when it is edited, and %s does not say where its pairs lie. Add the columns x,y, or name a stable field with %s.",
-                sources.get(layer).label(), file, layer == 0 ? OptionKey.ID : OptionKey.ID_B));
-      }
     }
   }
 
@@ -96,7 +95,7 @@ public final class Accepted {
    *
    * @param found gains the positions of the file's rows for the pair
    */
-  public boolean accepts(PairRow row, FeatureSet features, BitSet found) {
+  public boolean accepts(Candidate row, FeatureSet features, BitSet found) {
     boolean accepted = false;
     for (int position : positions.getOrDefault(ids.of(row), List.of())) {
       AcceptedPair pair = pairs.get(position);
@@ -140,7 +139,7 @@ public final class Accepted {
     return List.copyOf(gone);
   }
 
-  private static boolean hasGrown(AcceptedPair pair, PairRow row) {
+  private static boolean hasGrown(AcceptedPair pair, Candidate row) {
     return hasGrown(pair.area(), row.wholeArea(), row.area())
         || (pair.area() == 0 && hasGrown(pair.length(), row.wholeLength(), row.length()));
   }
@@ -150,7 +149,7 @@ public final class Accepted {
     return whole > (1 + TOLERANCE) * before && !(Math.abs(clipped - before) <= TOLERANCE * before);
   }
 
-  private boolean meets(AcceptedPair pair, PairRow row, FeatureSet features) {
+  private boolean meets(AcceptedPair pair, Candidate row, FeatureSet features) {
     ValidGeometry ground = ground(pair, features);
     if (ground == null) {
       return false;
@@ -177,8 +176,7 @@ public final class Accepted {
   private synchronized List<Integer> namesakes(int feature, FeatureSet features) {
     if (namesakes == null) {
       namesakes =
-          IntStream.range(0, features.size())
-              .filter(each -> sources.get(features.layer(each)).idField() != Source.FEATURE_ID)
+          IntStream.range(0, features.hasIdField() ? features.size() : 0)
               .boxed()
               .collect(groupingBy(each -> new Name(features, each), HashMap::new, toList()));
       namesakes.values().removeIf(alike -> alike.size() == 1);
@@ -191,37 +189,5 @@ public final class Accepted {
     return features
         .placer()
         .place(pair.ground(), pair.crs().isDefined() && frame.isDefined() ? pair.crs() : frame);
-  }
-
-  private Set<String> filteredIds(int layer) {
-    Source source = sources.get(layer);
-    Set<String> hidden = new HashSet<>();
-    if (source.options().where().isEmpty()) {
-      return hidden;
-    }
-    Set<String> named = new HashSet<>();
-    positions.keySet().forEach(named::addAll);
-    ScanColumns columns = new ScanColumns();
-    int slot = columns.add(source.idField());
-    Predicate<Rows> filter = source.filter(columns);
-    try (Rows rows = source.table().scan(null, columns.fields())) {
-      while (rows.next()) {
-        String id = ids.of(layer, ScanColumns.value(rows, slot));
-        try {
-          if (named.contains(id) && !filter.test(rows)) {
-            hidden.add(id);
-          }
-        } catch (UnreadableGeometry e) {
-          hidden.add(id);
-        }
-      }
-    }
-    return hidden;
-  }
-
-  private static boolean isNumberedByRecord(Source source) {
-    return source.idField() == Source.FEATURE_ID
-        && source.table().idColumn() == null
-        && !source.table().files().isEmpty();
   }
 }

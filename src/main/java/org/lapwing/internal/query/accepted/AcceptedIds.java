@@ -5,16 +5,15 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import org.lapwing.internal.io.spi.FieldType;
-import org.lapwing.internal.load.Source;
-import org.lapwing.internal.query.overlap.PairRow;
+import org.lapwing.internal.field.FieldType;
 import org.lapwing.model.LapwingException;
 import org.lapwing.model.Message;
 import org.lapwing.model.OptionKey;
+import org.lapwing.model.Overlap;
 import org.lapwing.text.Excerpt;
 
 /** Spells the ids of features, and those of a file of accepted pairs, so that they compare. */
-final class AcceptedIds {
+public final class AcceptedIds {
   /** A whole number with its thousands marked, and perhaps with decimals that are all zero. */
   private static final Pattern GROUPED =
       Pattern.compile("(-?[1-9]\\d{0,2}([,.'’\\h])\\d{3}(?:\\2\\d{3}){0,5})(?:(?!\\2)[.,]0+)?");
@@ -23,18 +22,18 @@ final class AcceptedIds {
   private static final Pattern THREE_ZEROS = Pattern.compile("-?\\d{1,3}[.,]000");
 
   private final boolean oneLayer;
-  private final FieldType[] types = new FieldType[2];
+  private final FieldType[] types;
 
-  AcceptedIds(List<Source> sources) {
-    oneLayer = sources.size() == 1;
-    for (int layer = 0; layer < 2; layer++) {
-      Source source = sources.get(oneLayer ? 0 : layer);
-      types[layer] = source.type(source.idField());
-    }
+  /**
+   * @param idTypes the type of each layer's ids
+   */
+  public AcceptedIds(List<FieldType> idTypes) {
+    oneLayer = idTypes.size() == 1;
+    types = new FieldType[] {idTypes.get(0), idTypes.get(idTypes.size() - 1)};
   }
 
   /** The two ids of a row. Within one layer they are sorted, so that it may name either first. */
-  List<String> of(AcceptedPair pair) {
+  public List<String> of(AcceptedPair pair) {
     try {
       return key(spelled(pair.idA(), types[0]), spelled(pair.idB(), types[1]));
     } catch (NumberFormatException | ArithmeticException e) {
@@ -49,12 +48,12 @@ final class AcceptedIds {
     }
   }
 
-  List<String> of(PairRow row) {
+  List<String> of(Overlap row) {
     return key(of(0, row.idA()), of(1, row.idB()));
   }
 
   /** A feature's id, which in a column of numbers may still be text. */
-  String of(int layer, @Nullable Object id) {
+  public String of(int layer, @Nullable Object id) {
     return spelled(id, id instanceof Number ? types[layer] : FieldType.TEXT);
   }
 
@@ -71,7 +70,7 @@ final class AcceptedIds {
   }
 
   /** 2.000 is 2000 in a column that has other spellings, and may be 2 in one that has not. */
-  void refuseIfAmbiguous(List<AcceptedPair> entries) {
+  public void refuseIfAmbiguous(List<AcceptedPair> entries) {
     for (int layer = 0; layer < 2 && !entries.isEmpty(); layer++) {
       boolean first = layer == 0;
       List<String> ids =

@@ -15,7 +15,7 @@ import org.lapwing.internal.geom.PathRole;
  * @param ground what the two features shared, or a point of it; empty if the file does not say
  * @param crs that of the ground; undefined where it is the first layer's
  */
-record AcceptedPair(
+public record AcceptedPair(
     String row,
     @Nullable Object idA,
     @Nullable Object idB,
@@ -23,13 +23,13 @@ record AcceptedPair(
     double length,
     PackedGeometry ground,
     Crs crs) {
-  static final String ID_A = "id_a";
-  static final String ID_B = "id_b";
-  static final String AREA = "area_m2";
-  static final String LENGTH = "length_m";
+  public static final String ID_A = "id_a";
+  public static final String ID_B = "id_b";
+  public static final String AREA = "area_m2";
+  public static final String LENGTH = "length_m";
 
   /** The point, or the empty shape if a coordinate is NaN. */
-  static PackedGeometry point(double x, double y) {
+  public static PackedGeometry point(double x, double y) {
     return Double.isNaN(x + y)
         ? PackedGeometry.EMPTY
         : new GeometryBuilder().begin(PathRole.POINT).add(x, y).build();
@@ -39,7 +39,7 @@ record AcceptedPair(
    * The length of a row. A pair that shares no line has an area but no length, which is then 0. A
    * row with neither measure, or a file without the column, says nothing about it.
    */
-  static double length(boolean hasColumn, double length, double area) {
+  public static double length(boolean hasColumn, double length, double area) {
     return hasColumn && Double.isNaN(length) && !Double.isNaN(area) ? 0 : length;
   }
 }

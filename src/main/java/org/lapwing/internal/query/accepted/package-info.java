@@ -1,2 +1,2 @@
-/** Reads and extends the file of accepted pairs. */
+/** Matches the pairs that a search finds with those that the user has accepted. */
 package org.lapwing.internal.query.accepted;

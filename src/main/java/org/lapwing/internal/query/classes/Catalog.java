@@ -1,13 +1,14 @@
 package org.lapwing.internal.query.classes;
 
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.feature.ClassColumn;
+import org.lapwing.internal.feature.ClassField;
 import org.lapwing.internal.feature.Fault;
 import org.lapwing.internal.feature.FeatureSet;
-import org.lapwing.internal.feature.Region;
-import org.lapwing.internal.io.spi.FieldType;
-import org.lapwing.internal.load.Source;
+import org.lapwing.internal.feature.reproject.Region;
 import org.lapwing.internal.work.Work;
 import org.lapwing.model.ClassRow.Detail;
 import org.lapwing.model.Extent;
@@ -17,20 +18,19 @@ public abstract class Catalog {
   /** As they were read. */
   final FeatureSet features;
 
+  final ClassColumn classes;
+
   /** The work that read them. */
   final Work build;
 
-  Catalog(FeatureSet features, Work build) {
+  Catalog(FeatureSet features, ClassField field, Work build) {
+    classes = features.classes(field);
     this.features = features;
     this.build = build;
   }
 
-  public Source source() {
-    return features.sources().get(0);
-  }
-
-  FieldType type() {
-    return features.classes(0).type();
+  public FeatureSet features() {
+    return features;
   }
 
   List<Region> regions(List<Extent> extents, Work work) {
@@ -39,7 +39,11 @@ public abstract class Catalog {
 
   /** An index for these ranges, which is built if it is not there yet. */
   abstract Lookup lookup(
-      @Nullable HalfSpaceRange cut, List<Region> regions, Detail detail, Work work);
+      @Nullable HalfSpaceRange cut,
+      IntFunction<double[]> numbers,
+      List<Region> regions,
+      Detail detail,
+      Work work);
 
   /** The value of a colour. */
   abstract @Nullable Object value(int colour);

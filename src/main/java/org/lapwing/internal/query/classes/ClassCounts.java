@@ -53,15 +53,15 @@ public final class ClassCounts extends AbstractList<ClassRow> {
     return new Row(extent, values[row], counts.length == 0 ? 0 : counts[row], gross, net, percent);
   }
 
-  String extent() {
+  public String extent() {
     return extent;
   }
 
-  int number() {
+  public int number() {
     return number;
   }
 
-  ClassCover cover(int row) {
+  public ClassCover cover(int row) {
     return covers.get(row);
   }
 

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import org.lapwing.internal.crs.metric.Metric;
-import org.lapwing.internal.feature.Region;
+import org.lapwing.internal.feature.reproject.Region;
 import org.lapwing.internal.geom.GeometryParts;
 import org.lapwing.internal.geom.Jts;
 import org.lapwing.internal.geom.PackedGeometry;
@@ -27,7 +27,7 @@ import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
  * @param net the area of their union
  * @param pieces polygons that do not overlap, and make up that union
  */
-record ClassCover(double gross, double net, List<PackedGeometry> pieces) {
+public record ClassCover(double gross, double net, List<PackedGeometry> pieces) {
   /** Measures figures within a region. Lines and points cover nothing. */
   static ClassCover of(List<ValidGeometry> members, Region region, Metric metric, Work work) {
     List<ValidGeometry> polygons =
@@ -56,7 +56,7 @@ record ClassCover(double gross, double net, List<PackedGeometry> pieces) {
   }
 
   /** The union as one valid shape, which may be empty. */
-  PackedGeometry dissolved() {
+  public PackedGeometry dissolved() {
     return union(pieces);
   }
 

@@ -5,13 +5,15 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.crs.metric.Metric;
 import org.lapwing.internal.feature.ClassColumn;
 import org.lapwing.internal.feature.Fault;
-import org.lapwing.internal.feature.Region;
-import org.lapwing.internal.feature.WorkingCrs;
+import org.lapwing.internal.feature.reproject.Region;
+import org.lapwing.internal.feature.reproject.WorkingCrs;
+import org.lapwing.internal.field.FieldType;
 import org.lapwing.internal.geom.Jts;
 import org.lapwing.internal.geom.ValidGeometry;
 import org.lapwing.internal.index.colour.ColourQueries;
@@ -20,7 +22,6 @@ import org.lapwing.internal.index.colour.ColourStructure;
 import org.lapwing.internal.index.core.ExactOrder;
 import org.lapwing.internal.index.core.IntList;
 import org.lapwing.internal.index.core.Steps;
-import org.lapwing.internal.io.spi.FieldType;
 import org.lapwing.internal.query.CommonSummary;
 import org.lapwing.internal.query.DelegatingSummary;
 import org.lapwing.internal.work.Work;
@@ -49,11 +50,16 @@ public final class ClassSearch {
   private final List<Long> numbers = new ArrayList<>();
   private ColourStructure structure = ColourStructure.TREE;
 
-  /** Takes a question that has passed {@link #check}, and builds the index that it needs. */
+  /**
+   * Takes a question that has passed {@link #check}, and builds the index that it needs.
+   *
+   * @param fields gives each feature's number in a field that the half-space names, or NaN
+   */
   public ClassSearch(
       Catalog catalog,
       List<Extent> extents,
       @Nullable HalfSpaceRange cut,
+      IntFunction<double[]> fields,
       Detail detail,
       Work work) {
     this.catalog = catalog;
@@ -61,7 +67,7 @@ public final class ClassSearch {
     this.detail = detail;
     this.work = work;
     regions = catalog.regions(extents, work);
-    lookup = catalog.lookup(cut, regions, detail, work);
+    lookup = catalog.lookup(cut, fields, regions, detail, work);
   }
 
   /** Refuses what cannot be asked together, before anything is read. */
@@ -99,16 +105,16 @@ public final class ClassSearch {
     return new Totals(List.copyOf(numbers), catalog.features.frame().metric().surface(), report);
   }
 
-  List<Fault> problems() {
+  public List<Fault> problems() {
     return catalog.faultsIn(regions);
   }
 
-  Detail detail() {
+  public Detail detail() {
     return detail;
   }
 
-  FieldType type() {
-    return catalog.type();
+  public FieldType type() {
+    return catalog.classes.type();
   }
 
   private ClassCounts answer(Region region) {

@@ -31,19 +31,14 @@ public final class ClassStructures {
     Object purpose =
         switch (forced) {
           case TREE -> "any range";
-          case SPAN -> Message.of("one %s, without an extent or a half-space", OptionKey.SPAN);
-          case RECTANGLE -> Message.of("single points in an extent, without a %s", OptionKey.SPAN);
-          case PERSISTENT ->
-              Message.of(
-                  "single points in an extent and one %s of instants, none empty", OptionKey.SPAN);
+          case SPAN -> "one span, without an extent or a half-space";
+          case RECTANGLE -> "single points in an extent, without a span";
+          case PERSISTENT -> "single points in an extent and one span of instants, none empty";
           case ENVELOPE ->
               Message.of(
-                  "%s, or a %s of up to three names, without a %s",
-                  OptionKey.LEFT_OF, OptionKey.HALFSPACE, OptionKey.SPAN);
-          case RESTRICTED ->
-              Message.of(
-                  "a %s together with another range, or single points in an extent",
-                  OptionKey.SPAN);
+                  "%s, or %s with up to three names, without a span",
+                  OptionKey.LEFT_OF, OptionKey.HALFSPACE);
+          case RESTRICTED -> "a span together with another range, or single points in an extent";
         };
     return new LapwingException(
         Message.of(

@@ -9,17 +9,19 @@ import java.util.Objects;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReadWriteLock;
 import java.util.concurrent.locks.ReentrantReadWriteLock;
+import java.util.function.IntFunction;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.lapwing.internal.feature.ClassColumn;
+import org.lapwing.internal.feature.ClassField;
 import org.lapwing.internal.feature.Fault;
-import org.lapwing.internal.feature.Region;
+import org.lapwing.internal.feature.FeatureSet;
+import org.lapwing.internal.feature.reproject.ExtentPlacer;
+import org.lapwing.internal.feature.reproject.Region;
 import org.lapwing.internal.geom.ValidGeometry;
 import org.lapwing.internal.index.colour.ColourStructure;
 import org.lapwing.internal.index.colour.ColouredSet;
 import org.lapwing.internal.index.colour.EditableSearch;
-import org.lapwing.internal.load.Source;
 import org.lapwing.internal.work.Heap;
 import org.lapwing.internal.work.Work;
 import org.lapwing.model.ClassRow.Detail;
@@ -40,13 +42,12 @@ public final class EditableCatalog extends Catalog {
   private final Map<@Nullable Object, List<Fault>> faultsOfId = new LinkedHashMap<>();
 
   /**
-   * Reads and indexes a whole layer.
+   * Indexes all the features of a layer.
    *
    * @param index a structure's name, or {@code auto}
    */
-  public EditableCatalog(Source source, String field, String index, Work work) {
-    super(FixedCatalog.loader(source, field, work).load(), work);
-    ClassColumn classes = features.classes(0);
+  public EditableCatalog(FeatureSet layer, ClassField field, String index, Work work) {
+    super(layer.withPlacer(new ExtentPlacer(layer.frame(), true)), field, work);
     for (int code = 0; code < classes.count(); code++) {
       colour(classes.value(code));
     }
@@ -55,13 +56,15 @@ public final class EditableCatalog extends Catalog {
       if (id == null || itemOfId.put(id, feature) != null) {
         throw new LapwingException(
             "%s has an empty or repeated id, %s, so its features cannot be edited. Choose another id field."
-                .formatted(source.label(), id));
+                .formatted(features.frame().label(), id));
       }
       figureOfItem.add(features.figure(feature));
     }
-    features.placer().expectFeaturesAnywhere();
-    features.faultsIn(features.regions(List.of(Extent.everything()), work)).forEach(this::note);
-    ColouredSet items = new ItemProjection(features, HalfSpaceRange.PLANE, false, work).set();
+
+    features.faults().forEach(this::note);
+    ColouredSet items =
+        new ItemProjection(features, classes, HalfSpaceRange.PLANE, axis -> new double[0], false)
+            .set();
     beside = beside(ClassStructures.forced(index), items);
     work.begin("Indexing", 1, 0.9);
     search =
@@ -71,7 +74,7 @@ public final class EditableCatalog extends Catalog {
   /** Adds a feature, given a value for each field of the layer's spans. */
   public void add(
       Object id, @Nullable Object value, Geometry geometry, List<@Nullable Object> spans) {
-    NewFeature feature = new NewFeature(features, id, value, geometry, spans);
+    NewFeature feature = new NewFeature(features, classes.type(), id, value, geometry, spans);
     ValidGeometry figure = feature.figure;
     if (beside == ColourStructure.RECTANGLE
         && (figure.minX() < figure.maxX() || figure.minY() < figure.maxY())) {
@@ -101,7 +104,7 @@ public final class EditableCatalog extends Catalog {
     if (beside == ColourStructure.RECTANGLE) {
       throw new LapwingException("The index rectangle takes no removals. Use auto.");
     }
-    Object key = NewFeature.id(id, source());
+    Object key = NewFeature.id(id, features);
     return holding(
         lock.writeLock(),
         () -> {
@@ -118,13 +121,16 @@ public final class EditableCatalog extends Catalog {
   /** Additions may lie anywhere, so an extent that misses the layer deserves no warning. */
   @Override
   List<Region> regions(List<Extent> extents, Work work) {
-    List<Extent> andEverything = new ArrayList<>(extents);
-    andEverything.add(Extent.everything());
-    return features.regions(andEverything, work).subList(0, extents.size());
+    return extents.stream().map(extent -> features.region(extent, work)).toList();
   }
 
   @Override
-  Lookup lookup(@Nullable HalfSpaceRange cut, List<Region> regions, Detail detail, Work work) {
+  Lookup lookup(
+      @Nullable HalfSpaceRange cut,
+      IntFunction<double[]> numbers,
+      List<Region> regions,
+      Detail detail,
+      Work work) {
     if (cut != null && !cut.axes().equals(HalfSpaceRange.PLANE)) {
       throw new LapwingException(
           "An editable index keeps no fields, so a rule may name only x and y. Use a ClassIndex.");
@@ -139,7 +145,7 @@ public final class EditableCatalog extends Catalog {
 
   @Override
   boolean isOrdered() {
-    return valueOfColour.size() == features.classes(0).count();
+    return valueOfColour.size() == classes.count();
   }
 
   @Override
@@ -160,8 +166,8 @@ public final class EditableCatalog extends Catalog {
 
   /** The structure to keep beside the colour tree. */
   private ColourStructure beside(@Nullable ColourStructure forced, ColouredSet items) {
-    List<int[]> spans = source().spanFields();
-    boolean instants = spans.size() == 1 && spans.get(0).length == 1;
+    List<List<String>> spans = features.origin(0).options().spans();
+    boolean instants = spans.size() == 1 && spans.get(0).size() == 1;
     if (forced == null) {
       return instants ? ColourStructure.SPAN : ColourStructure.TREE;
     }
@@ -175,7 +181,7 @@ public final class EditableCatalog extends Catalog {
     if (!serves) {
       throw new LapwingException(
           "An editable index of %s cannot be %s. Use auto, tree, span for one span of a single field, or rectangle for points without a span."
-              .formatted(source().label(), forced.label()));
+              .formatted(features.frame().label(), forced.label()));
     }
     long room = Heap.available(features.bytes());
     Heap.require(OptionKey.INDEX.with(forced.label()), forced.estimatedBytes(items), room);

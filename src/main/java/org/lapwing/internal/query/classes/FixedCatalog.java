@@ -3,20 +3,19 @@ package org.lapwing.internal.query.classes;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.feature.ClassField;
 import org.lapwing.internal.feature.Fault;
 import org.lapwing.internal.feature.FeatureSet;
-import org.lapwing.internal.feature.Region;
+import org.lapwing.internal.feature.reproject.Region;
 import org.lapwing.internal.index.colour.ColourSearch;
 import org.lapwing.internal.index.colour.ColourStructure;
 import org.lapwing.internal.index.colour.ColouredSet;
-import org.lapwing.internal.load.Loader;
-import org.lapwing.internal.load.Source;
 import org.lapwing.internal.work.Heap;
 import org.lapwing.internal.work.Work;
 import org.lapwing.model.ClassRow.Detail;
-import org.lapwing.model.Extent;
 import org.lapwing.model.Message;
 import org.lapwing.model.OptionKey;
 
@@ -36,48 +35,37 @@ public final class FixedCatalog extends Catalog {
 
   private record Built(ItemProjection projection, ColourSearch search) {}
 
-  private FixedCatalog(
-      FeatureSet features, @Nullable ColourStructure forced, boolean kept, Work work) {
-    super(features, work);
-    this.forced = forced;
+  /**
+   * @param index a structure's name, or {@code auto}
+   * @param kept whether it will answer many questions
+   */
+  public FixedCatalog(
+      FeatureSet features, ClassField field, String index, boolean kept, Work work) {
+    super(features, field, work);
+    forced = ClassStructures.forced(index);
     this.kept = kept;
   }
 
-  /**
-   * Reads what these extents need.
-   *
-   * @param index a structure's name, or {@code auto}
-   */
-  public static Catalog forOneCall(
-      Source source, String field, String index, List<Extent> extents, Work work) {
-    ColourStructure forced = ClassStructures.forced(index);
-    return new FixedCatalog(
-        loader(source, field, work).within(extents).load(), forced, false, work);
-  }
-
-  /** Reads a whole layer, and indexes it for extents, unless the structure is for other ranges. */
-  public static Catalog toKeep(Source source, String field, String index, Work work) {
-    ColourStructure forced = ClassStructures.forced(index);
-    FixedCatalog catalog = new FixedCatalog(loader(source, field, work).load(), forced, true, work);
+  /** Indexes the features for extents now, unless the forced structure is for other ranges. */
+  public FixedCatalog readyForExtents() {
     if (forced != ColourStructure.SPAN && forced != ColourStructure.ENVELOPE) {
-      catalog.build(EXTENTS, MANY_QUERIES, true, work);
+      build(EXTENTS, field -> new double[0], MANY_QUERIES, true, build);
     }
-    return catalog;
-  }
-
-  static Loader loader(Source source, String field, Work work) {
-    Loader loader = new Loader(List.of(source), work);
-    loader.addClasses(field, OptionKey.BY);
-    return loader;
+    return this;
   }
 
   @Override
-  Lookup lookup(@Nullable HalfSpaceRange cut, List<Region> regions, Detail detail, Work work) {
+  Lookup lookup(
+      @Nullable HalfSpaceRange cut,
+      IntFunction<double[]> numbers,
+      List<Region> regions,
+      Detail detail,
+      Work work) {
     Kind kind = cut == null ? kindOf(regions) : new Kind(cut.axes(), true);
     boolean counts = detail == Detail.COUNTS || detail == Detail.AREAS;
     Built index = built.get(kind);
     if (index == null) {
-      index = build(kind, kept ? MANY_QUERIES : regions.size(), counts, work);
+      index = build(kind, numbers, kept ? MANY_QUERIES : regions.size(), counts, work);
     }
     ColourSearch search = index.search;
     if (counts) {
@@ -88,7 +76,7 @@ public final class FixedCatalog extends Catalog {
       work.warn(
           Message.of(
               "%s: %d %s no number in a field of %s, and %s in no range.",
-              source().label(),
+              features.frame().label(),
               missing,
               missing == 1 ? "feature has" : "features have",
               OptionKey.HALFSPACE,
@@ -99,7 +87,7 @@ public final class FixedCatalog extends Catalog {
 
   @Override
   @Nullable Object value(int colour) {
-    return features.classes(0).value(colour);
+    return classes.value(colour);
   }
 
   @Override
@@ -135,14 +123,16 @@ public final class FixedCatalog extends Catalog {
         : EXTENTS;
   }
 
-  private synchronized Built build(Kind kind, long queries, boolean forCounts, Work work) {
+  private synchronized Built build(
+      Kind kind, IntFunction<double[]> numbers, long queries, boolean forCounts, Work work) {
     Built index = built.get(kind);
     if (index == null) {
       index =
           work.timed(
               Work.Phase.INDEX,
               () -> {
-                ItemProjection items = new ItemProjection(features, kind.axes, kind.isCut, work);
+                ItemProjection items =
+                    new ItemProjection(features, classes, kind.axes, numbers, kind.isCut);
                 work.begin("Indexing", 1, 0.5);
                 return new Built(items, work.forking(() -> index(items.set(), queries, forCounts)));
               });
@@ -158,7 +148,7 @@ public final class FixedCatalog extends Catalog {
       return ColourSearch.choose(items, queries, forCounts, room);
     }
     if (!forced.serves(items)) {
-      throw ClassStructures.unfit(forced, source().label(), other -> other.serves(items));
+      throw ClassStructures.unfit(forced, features.frame().label(), other -> other.serves(items));
     }
     Heap.require(OptionKey.INDEX.with(forced.label()), forced.estimatedBytes(items), room);
     return ColourSearch.of(items, forced);

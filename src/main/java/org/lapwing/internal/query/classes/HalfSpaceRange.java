@@ -3,7 +3,6 @@ package org.lapwing.internal.query.classes;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import org.lapwing.internal.index.colour.HalfSpace;
-import org.lapwing.internal.load.Source;
 import org.lapwing.model.LapwingException;
 import org.lapwing.model.Message;
 import org.lapwing.model.OptionKey;
@@ -15,11 +14,11 @@ import org.lapwing.model.OptionKey;
  * @param option the option that gives it, for errors
  */
 public record HalfSpaceRange(List<Integer> axes, HalfSpace half, OptionKey option) {
-  /** These lie below {@link Source#FEATURE_ID}, which a rule may name too. */
-  static final int X = -3;
+  /** These lie below -1, the position of the feature id, which a rule may name too. */
+  public static final int X = -3;
 
-  static final int Y = -2;
-  static final List<Integer> PLANE = List.of(X, Y);
+  public static final int Y = -2;
+  public static final List<Integer> PLANE = List.of(X, Y);
 
   /** The closed half-plane to the left of a directed line. */
   public static HalfSpaceRange leftOf(double x1, double y1, double x2, double y2) {
@@ -30,10 +29,5 @@ public record HalfSpaceRange(List<Integer> axes, HalfSpace half, OptionKey optio
               OptionKey.LEFT_OF));
     }
     return new HalfSpaceRange(PLANE, HalfSpace.leftOf(x1, y1, x2, y2), OptionKey.LEFT_OF);
-  }
-
-  /** Reads a linear rule over x, y and the layer's numeric fields. */
-  public static HalfSpaceRange parse(String rule, Source source) {
-    return new HalfSpaceParser(rule, source).parse();
   }
 }

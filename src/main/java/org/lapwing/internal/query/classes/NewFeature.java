@@ -9,13 +9,12 @@ import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.feature.ClassColumn;
 import org.lapwing.internal.feature.Fault;
 import org.lapwing.internal.feature.FeatureSet;
-import org.lapwing.internal.feature.WorkingCrs;
+import org.lapwing.internal.feature.reproject.GeometryPreparer;
+import org.lapwing.internal.feature.reproject.WorkingCrs;
+import org.lapwing.internal.field.FieldType;
 import org.lapwing.internal.geom.Jts;
 import org.lapwing.internal.geom.ValidGeometry;
 import org.lapwing.internal.geom.valid.GeometryRepairer.Cleaned;
-import org.lapwing.internal.io.spi.FieldType;
-import org.lapwing.internal.load.GeometryPreparer;
-import org.lapwing.internal.load.Source;
 import org.lapwing.model.LapwingException;
 import org.lapwing.model.Message;
 import org.lapwing.model.Problem;
@@ -36,12 +35,13 @@ final class NewFeature {
 
   NewFeature(
       FeatureSet layer,
+      FieldType type,
       Object id,
       @Nullable Object value,
       Geometry geometry,
       List<@Nullable Object> spanValues) {
-    this.id = id(id, layer.sources().get(0));
-    FieldType type = layer.classes(0).type();
+    this.id = id(id, layer);
+
     this.value = ClassColumn.as(type, widened(value));
     if (this.value != null && !type.valueClass().isInstance(this.value)) {
       throw refused(
@@ -50,10 +50,12 @@ final class NewFeature {
                   value, type.name().toLowerCase(Locale.ROOT), type.valueClass().getSimpleName()));
     }
     WorkingCrs frame = layer.frame();
-    Source source = layer.sources().get(0);
+
     Cleaned cleaned;
     try {
-      cleaned = GeometryPreparer.of(source, source, frame).prepare(Jts.shape(geometry));
+      cleaned =
+          GeometryPreparer.of(frame.crs(), layer.origin(0).options(), frame)
+              .prepare(Jts.shape(geometry));
     } catch (LapwingException e) {
       throw refused(e);
     }
@@ -72,9 +74,9 @@ final class NewFeature {
   }
 
   /** An id as the layer's features have it. */
-  static Object id(Object given, Source source) {
+  static Object id(Object given, FeatureSet layer) {
     return Objects.requireNonNullElse(
-        ClassColumn.as(source.type(source.idField()), widened(given)), given);
+        ClassColumn.as(layer.origin(0).idType(), widened(given)), given);
   }
 
   LapwingException refused(Object why) {
@@ -82,7 +84,7 @@ final class NewFeature {
   }
 
   private double[] box(FeatureSet layer, List<@Nullable Object> spanValues) {
-    List<List<String>> spans = layer.sources().get(0).options().spans();
+    List<List<String>> spans = layer.origin(0).options().spans();
     List<String> fields = spans.stream().flatMap(List::stream).toList();
     if (spanValues.size() != fields.size()) {
       throw refused(

@@ -3,11 +3,12 @@ package org.lapwing.internal.query.coverage;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.feature.FeatureSet;
-import org.lapwing.internal.feature.Region;
+import org.lapwing.internal.feature.reproject.Region;
 import org.lapwing.internal.geom.GeometryParts;
 import org.lapwing.internal.geom.ValidGeometry;
 import org.lapwing.internal.index.core.BoxTree;
@@ -16,16 +17,12 @@ import org.lapwing.internal.index.core.IntList;
 import org.lapwing.internal.index.core.Steps;
 import org.lapwing.internal.index.core.Window;
 import org.lapwing.internal.index.segment.KleeMeasure;
-import org.lapwing.internal.load.EmptyCheck;
-import org.lapwing.internal.load.Loader;
-import org.lapwing.internal.load.Source;
 import org.lapwing.internal.query.CommonSummary;
 import org.lapwing.internal.work.Work;
 import org.lapwing.internal.work.Work.Phase;
 import org.lapwing.model.CoverageOptions;
 import org.lapwing.model.CoverageSummary.Totals;
 import org.lapwing.model.DepthPiece;
-import org.lapwing.model.Extent;
 import org.lapwing.model.LapwingException;
 import org.lapwing.model.Message;
 import org.lapwing.model.OptionKey;
@@ -36,7 +33,6 @@ import org.locationtech.jts.geom.Envelope;
 public final class CoverageEngine {
   private static final String KLEE = "klee";
   private static final String GROUPS = "groups";
-  private static final double DEFAULT_MIN_WIDTH = 0.001;
 
   /** Up to this many extents, looking at every box costs less than indexing them. */
   private static final int FEW_EXTENTS = 40;
@@ -71,29 +67,24 @@ public final class CoverageEngine {
         !index.equals(GROUPS)
             && !features.frame().metric().variesWithX()
             && Arrays.stream(figures).allMatch(Region::isRectangle);
-    boolean exact = options.unrefined() || !features.frame().crs().isDefined();
-    minWidth = options.minWidth().orElse(exact ? 0 : DEFAULT_MIN_WIDTH);
+
+    minWidth =
+        options.minWidth().orElse(options.unrefined() ? 0 : features.frame().hairlineWidth());
   }
 
   /**
-   * Reads a layer.
+   * Indexes the polygons among some features.
    *
    * @param index a structure's name, or {@code auto}
-   * @param extents the only extents that will be asked, or null for any
+   * @param extents how many will be asked; empty if the engine is kept for any number
    */
-  public static CoverageEngine open(
-      Source source,
-      CoverageOptions options,
-      String index,
-      @Nullable List<Extent> extents,
-      Work work) {
+  public static CoverageEngine of(
+      FeatureSet features, CoverageOptions options, String index, OptionalInt extents, Work work) {
     IndexNames.check("coverage", index, structures());
-    Loader loader = new Loader(List.of(source), work);
-    FeatureSet features = (extents == null ? loader : loader.within(extents)).load();
-    boolean many = extents == null || extents.size() > FEW_EXTENTS;
+    boolean many = extents.isEmpty() || extents.getAsInt() > FEW_EXTENTS;
     CoverageEngine engine =
         work.timed(Phase.INDEX, () -> new CoverageEngine(features, options, index, many, work));
-    if (extents == null && !index.equals(KLEE)) {
+    if (extents.isEmpty() && !index.equals(KLEE)) {
       engine.groups(work);
     }
     return engine;
@@ -109,21 +100,13 @@ public final class CoverageEngine {
   }
 
   /**
-   * Measures each extent in turn.
+   * Measures each region in turn.
    *
    * @param sink takes the pieces on the calling thread; null if none is wanted
    */
   public Measurement measure(
-      List<Extent> extents, @Nullable Consumer<? super DepthPiece> sink, Work work) {
-    List<Region> regions = features.regions(extents, work);
-    if (extents.stream()
-        .anyMatch(extent -> extent.spanRanges().size() < features.spans().count())) {
-      throw new LapwingException(
-          Message.of(
-              "A %s without a range would have no effect, since coverage stacks all that the range selects. Give one day, as in %s start,end=2024-01-31; or ask overlaps which features conflict.",
-              OptionKey.SPAN, OptionKey.SPAN));
-    }
-    EmptyCheck.requireFeatureIn(features, regions, work);
+      List<Region> regions, @Nullable Consumer<? super DepthPiece> sink, Work work) {
+
     Stacks stacks = new Stacks(figures, features.frame().metric(), minWidth);
     Steps steps = new Steps();
     List<Totals> totals = new ArrayList<>();
@@ -190,7 +173,7 @@ public final class CoverageEngine {
                               "cannot leave out these rectangles' hairlines. Give %s",
                               OptionKey.MIN_WIDTH.with(0))
                           : Message.of(
-                              "measures upright rectangles alone, where the map has one scale from west to east. Add %s",
+                              "measures upright rectangles alone, where the map has one scale from west to east. Use %s",
                               OptionKey.UNREFINED),
               OptionKey.INDEX));
     }

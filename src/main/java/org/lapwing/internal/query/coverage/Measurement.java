@@ -3,7 +3,7 @@ package org.lapwing.internal.query.coverage;
 import java.util.List;
 import org.lapwing.internal.feature.Fault;
 import org.lapwing.internal.feature.FeatureSet;
-import org.lapwing.internal.feature.Region;
+import org.lapwing.internal.feature.reproject.Region;
 import org.lapwing.internal.query.CommonSummary;
 import org.lapwing.internal.query.DelegatingSummary;
 import org.lapwing.internal.work.Work;
@@ -28,7 +28,7 @@ public record Measurement(
   private record Whole(List<Totals> totals, Surface surface, CommonSummary report)
       implements CoverageSummary, DelegatingSummary {}
 
-  List<Fault> problems() {
+  public List<Fault> problems() {
     return features.faultsIn(regions);
   }
 

@@ -1,11 +1,11 @@
 package org.lapwing.internal.query.overlap;
 
-import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicLongArray;
 import java.util.stream.IntStream;
 import org.lapwing.internal.feature.FeatureSet;
 import org.lapwing.internal.geom.ValidGeometry;
 import org.lapwing.internal.index.core.Boxes;
+import org.lapwing.internal.index.core.Pairing;
 import org.lapwing.internal.work.Work;
 
 /**
@@ -19,9 +19,8 @@ final class DistinctFeatures {
   private final DuplicateChains copies;
   private final int[] firsts;
   private final Boxes boxes;
-  private final int split;
+  private final Pairing pairing;
   private final AtomicLongArray amounts;
-  private final SeamPairs seam;
 
   DistinctFeatures(FeatureSet features, PairCriteria rule, Work work) {
     this.features = features;
@@ -30,14 +29,8 @@ final class DistinctFeatures {
     copies = new DuplicateChains(features, all, rule, work);
     firsts = copies.firsts();
     boxes = firsts.length == all.size() ? all : all.select(firsts);
-    // The second layer's first feature is always the first of an entry.
-    int found = Arrays.binarySearch(firsts, features.split());
-    split =
-        features.split() == FeatureSet.ONE_LAYER
-            ? FeatureSet.ONE_LAYER
-            : found < 0 ? size() : found;
+    pairing = features.pairing().among(firsts);
     amounts = new AtomicLongArray(firsts.length);
-    seam = new SeamPairs(this);
   }
 
   FeatureSet features() {
@@ -52,18 +45,13 @@ final class DistinctFeatures {
     return firsts.length;
   }
 
-  /** The second layer's first entry, or {@link FeatureSet#ONE_LAYER}. */
-  int split() {
-    return split;
+  Pairing pairing() {
+    return pairing;
   }
 
   /** With the spans as further axes. */
   Boxes boxes() {
     return boxes;
-  }
-
-  SeamPairs seam() {
-    return seam;
   }
 
   ValidGeometry figure(int entry) {
@@ -92,12 +80,9 @@ final class DistinctFeatures {
 
   /** Whether the entry's own members pair with each other. */
   boolean pairsWithItself(int entry) {
-    return copies.count(firsts[entry]) > 1 && split == FeatureSet.ONE_LAYER && allows(entry, entry);
-  }
-
-  /** Whether two entries may be a pair that the plane decides. */
-  boolean allows(int a, int b) {
-    return agree(a, b) && !seam.decides(a, b);
+    return copies.count(firsts[entry]) > 1
+        && pairing instanceof Pairing.Within
+        && agree(entry, entry);
   }
 
   /** Whether their fields let them be a pair. */

@@ -8,8 +8,8 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.crs.antimeridian.LongitudeRange;
 import org.lapwing.internal.feature.FeatureSet;
-import org.lapwing.internal.feature.Region;
-import org.lapwing.internal.feature.WorkingCrs;
+import org.lapwing.internal.feature.reproject.Region;
+import org.lapwing.internal.feature.reproject.WorkingCrs;
 import org.lapwing.internal.geom.ValidGeometry;
 import org.lapwing.internal.geom.overlay.Overlay;
 import org.lapwing.internal.geom.overlay.Remainder;
@@ -26,7 +26,7 @@ import org.locationtech.jts.geom.Envelope;
  * Other features have their partners taken away from them, a few million at a time, so that memory
  * follows the features and not the pairs. For the calling thread.
  */
-final class FeatureOverlapTotals {
+public final class FeatureOverlapTotals {
   private static final int MOST_WAITING = 1 << 22;
   private static final int CHUNK = 32;
 
@@ -34,7 +34,7 @@ final class FeatureOverlapTotals {
   private static final double WHOLE = 100 - 1e-10;
 
   /** A feature's area, length or number of points that is overlapped, and its share. */
-  record Overlapped(int feature, int partners, double amount, double percent) {}
+  public record Overlapped(int feature, int partners, double amount, double percent) {}
 
   private final FeatureSet features;
   private final boolean clip;
@@ -43,13 +43,13 @@ final class FeatureOverlapTotals {
   private Region within = Region.of(List.of(WorkingCrs.plane()));
   private int waiting;
 
-  FeatureOverlapTotals(FeatureSet features, boolean clip, Work work) {
+  public FeatureOverlapTotals(FeatureSet features, boolean clip, Work work) {
     this.features = features;
     this.clip = clip;
     this.work = work;
   }
 
-  void add(PairRow row) {
+  public void add(PairRow row) {
     within = clip ? row.region() : within;
     add(row, row.a(), row.b());
     add(row, row.b(), row.a());
@@ -59,7 +59,7 @@ final class FeatureOverlapTotals {
   }
 
   /** The features so far, in their order. The next pair starts afresh. */
-  List<Overlapped> drain() {
+  public List<Overlapped> drain() {
     settle(true);
     List<Overlapped> all =
         accounts.values().stream()

@@ -8,10 +8,10 @@ import java.util.TreeSet;
 import java.util.function.BiFunction;
 import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
-import org.lapwing.internal.feature.FeatureSet;
 import org.lapwing.internal.geom.measure.EnclosingDisks;
 import org.lapwing.internal.index.colour.ColouredPairs;
 import org.lapwing.internal.index.core.Boxes;
+import org.lapwing.internal.index.core.Pairing;
 import org.lapwing.internal.index.core.Steps;
 import org.lapwing.internal.index.core.Window;
 import org.lapwing.internal.index.pairs.DiskIndex;
@@ -27,7 +27,8 @@ import org.lapwing.model.OverlapOptions.Approximation;
 final class HeavyPairs {
   private final DistinctFeatures entries;
   private final int[] ids;
-  private final int split;
+  private final SeamPairs seam;
+  private final Pairing pairing;
   private final @Nullable Disks disks;
   private final Set<String> structures = new TreeSet<>();
   private final PairIndex index;
@@ -35,26 +36,32 @@ final class HeavyPairs {
   /**
    * @param forced null to choose a structure for this many queries
    */
-  HeavyPairs(DistinctFeatures entries, BitSet heavy, @Nullable PairStructure forced, long queries) {
+  HeavyPairs(
+      DistinctFeatures entries,
+      SeamPairs seam,
+      BitSet heavy,
+      @Nullable PairStructure forced,
+      long queries) {
     this.entries = entries;
     ids = heavy.stream().toArray();
-    boolean oneLayer = entries.split() == FeatureSet.ONE_LAYER;
-    split = oneLayer ? PairIndex.ONE_LAYER : heavy.get(0, entries.split()).cardinality();
+    this.seam = seam;
+    pairing = entries.pairing().among(ids);
     long room = Heap.available(isEmpty() ? 0 : entries.features().bytes() + entries.bytes());
     if (entries.rule().options().approximation() == Approximation.FAT) {
       disks = EnclosingDisks.of(ids.length, i -> entries.figure(ids[i]).shape());
       Heap.require(
           OptionKey.APPROX.with(OverlapOptions.Approximation.FAT),
-          DiskIndex.estimatedBytes(disks, split),
+          DiskIndex.estimatedBytes(disks, pairing),
           room);
       structures.add("disks");
-      index = DiskIndex.of(disks, split);
+      index = DiskIndex.of(disks, pairing);
       return;
     }
     disks = null;
     Boxes boxes = ids.length == entries.size() ? entries.boxes() : entries.boxes().select(ids);
     if (forced != null) {
-      Heap.require(OptionKey.INDEX.with(forced.label()), forced.estimatedBytes(boxes, split), room);
+      Heap.require(
+          OptionKey.INDEX.with(forced.label()), forced.estimatedBytes(boxes, pairing), room);
     }
     index =
         coloured(
@@ -91,7 +98,7 @@ final class HeavyPairs {
       index.pairs(
           disks == null ? window : plane(window),
           (i, j) -> {
-            if (entries.allows(ids[i], ids[j])
+            if (seam.leavesToPlane(ids[i], ids[j])
                 && (disks == null || spansMeet(ids[i], ids[j], window))
                 && (earlier.isEmpty() || earlier.stream().noneMatch(w -> meetIn(i, j, w)))) {
               sink.accept(PairKeys.of(ids[i], ids[j]));
@@ -105,15 +112,15 @@ final class HeavyPairs {
    * An index that skips the pairs which {@code --same} or {@code --different} rules out. If both
    * are given, it applies the latter, and {@link #collect} tests each pair for the former.
    */
-  private PairIndex coloured(Boxes boxes, BiFunction<Boxes, Integer, PairIndex> plain) {
+  private PairIndex coloured(Boxes boxes, BiFunction<Boxes, Pairing, PairIndex> plain) {
     int[] same = entries.rule().same();
     int[] different = entries.rule().different();
     if (different != null) {
-      return ColouredPairs.different(boxes, codes(different), split, plain);
+      return ColouredPairs.different(boxes, codes(different), pairing, plain);
     }
     return same == null
-        ? plain.apply(boxes, split)
-        : ColouredPairs.same(boxes, codes(same), split, plain);
+        ? plain.apply(boxes, pairing)
+        : ColouredPairs.same(boxes, codes(same), pairing, plain);
   }
 
   private int[] codes(int[] ofFeatures) {

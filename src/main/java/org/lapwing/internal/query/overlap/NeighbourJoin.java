@@ -4,11 +4,11 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import org.lapwing.internal.feature.FeatureSet;
 import org.lapwing.internal.geom.ValidGeometry;
 import org.lapwing.internal.geom.predicate.Relator;
 import org.lapwing.internal.index.core.BoxTree;
 import org.lapwing.internal.index.core.IntList;
+import org.lapwing.internal.index.core.Pairing;
 import org.lapwing.internal.index.core.Steps;
 import org.lapwing.internal.work.Work;
 
@@ -28,13 +28,15 @@ final class NeighbourJoin {
   private static final int LARGEST_CHUNK = 2048;
 
   private final DistinctFeatures entries;
+  private final SeamPairs seam;
   private final Work work;
   private final PairKeys found = new PairKeys();
   private final BitSet heavy = new BitSet();
   private final Steps steps = new Steps();
 
-  private NeighbourJoin(DistinctFeatures entries, Work work) {
+  private NeighbourJoin(DistinctFeatures entries, SeamPairs seam, Work work) {
     this.entries = entries;
+    this.seam = seam;
     this.work = work;
     for (int entry = 0; entry < entries.size(); entry++) {
       if (entries.pairsWithItself(entry)) {
@@ -43,9 +45,9 @@ final class NeighbourJoin {
     }
   }
 
-  static NeighbourJoin of(DistinctFeatures entries, Work work) {
-    NeighbourJoin survey = new NeighbourJoin(entries, work);
-    if (entries.split() == FeatureSet.ONE_LAYER) {
+  static NeighbourJoin of(DistinctFeatures entries, SeamPairs seam, Work work) {
+    NeighbourJoin survey = new NeighbourJoin(entries, seam, work);
+    if (entries.pairing() instanceof Pairing.Within) {
       survey.within();
     } else {
       survey.between();
@@ -54,8 +56,8 @@ final class NeighbourJoin {
   }
 
   /** Tests nothing, and leaves all pairs of two entries to the index. */
-  static NeighbourJoin allHeavy(DistinctFeatures entries, Work work) {
-    NeighbourJoin survey = new NeighbourJoin(entries, work);
+  static NeighbourJoin allHeavy(DistinctFeatures entries, SeamPairs seam, Work work) {
+    NeighbourJoin survey = new NeighbourJoin(entries, seam, work);
     survey.heavy.set(0, entries.size());
     return survey;
   }
@@ -101,7 +103,7 @@ final class NeighbourJoin {
       positions[tree.idAt(position)] = position;
     }
     BitSet gaveUp = (BitSet) heavy.clone();
-    BoxTree stacked = tree(gaveUp.stream());
+    BoxTree stacked = tree(gaveUp.stream().toArray());
     pass(
         tree,
         "Testing beside stacks",
@@ -112,17 +114,16 @@ final class NeighbourJoin {
   }
 
   private void between() {
-    BoxTree first = tree(IntStream.range(0, entries.split()));
-    BoxTree second = tree(IntStream.range(entries.split(), entries.size()));
+    BoxTree first = tree(entries.pairing().items(0, entries.size()));
+    BoxTree second = tree(entries.pairing().items(1, entries.size()));
     pass(first, "Testing neighbours", (position, probe) -> probe.search(second, probe));
     if (!heavy.isEmpty()) {
-      BoxTree stacked = tree(heavy.stream());
+      BoxTree stacked = tree(heavy.stream().toArray());
       pass(second, "Testing beside stacks", (position, probe) -> probe.search(stacked, probe));
     }
   }
 
-  private BoxTree tree(IntStream ids) {
-    int[] chosen = ids.toArray();
+  private BoxTree tree(int[] chosen) {
     return work.forking(() -> BoxTree.of(entries.boxes(), chosen));
   }
 
@@ -179,7 +180,7 @@ final class NeighbourJoin {
 
     @Override
     public boolean test(int other) {
-      if (!entries.allows(entry, other)) {
+      if (!seam.leavesToPlane(entry, other)) {
         return ++ruledOut <= MOST_RULED_OUT;
       }
       ValidGeometry a = entries.figure(Math.min(entry, other));

@@ -3,6 +3,7 @@ package org.lapwing.internal.query.overlap;
 import org.lapwing.internal.feature.FeatureSet;
 import org.lapwing.internal.index.core.PairSink;
 import org.lapwing.internal.work.Work;
+import org.lapwing.model.OverlapOptions;
 
 /**
  * Links the features of one layer so that any two that overlap, by however little, are connected.
@@ -14,8 +15,9 @@ public final class OverlapLinks {
 
   /** Hands on the links, and returns the index nodes that it looked at. */
   public static long find(FeatureSet features, PairSink sink, Work work) {
-    DistinctFeatures entries = new DistinctFeatures(features, PairCriteria.exact(features), work);
-    NeighbourJoin survey = NeighbourJoin.of(entries, work);
+    PairCriteria exact = PairCriteria.of(OverlapOptions.defaults().withMinWidth(0), features);
+    DistinctFeatures entries = new DistinctFeatures(features, exact, work);
+    NeighbourJoin survey = NeighbourJoin.of(entries, new SeamPairs(entries), work);
     for (int entry = 0; entry < entries.size(); entry++) {
       int first = entries.first(entry);
       for (int twin = entries.next(first); twin != DuplicateChains.END; twin = entries.next(twin)) {

@@ -12,7 +12,8 @@ import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.feature.ClassColumn;
 import org.lapwing.internal.feature.Fault;
 import org.lapwing.internal.feature.FeatureSet;
-import org.lapwing.internal.feature.Region;
+import org.lapwing.internal.feature.reproject.Region;
+import org.lapwing.internal.index.core.Pairing;
 import org.lapwing.internal.index.core.Steps;
 import org.lapwing.internal.query.CommonSummary;
 import org.lapwing.internal.query.DelegatingSummary;
@@ -39,6 +40,7 @@ public final class OverlapTotals {
   long acceptedButChanged;
 
   private final OverlapEngine engine;
+  private final @Nullable Accepted exceptions;
   private final FeatureSet features;
   private final List<Region> regions;
   private final Work work;
@@ -51,8 +53,14 @@ public final class OverlapTotals {
   private double area;
   private int region;
 
-  OverlapTotals(OverlapEngine engine, List<Region> regions, PairDetail detail, Work work) {
+  OverlapTotals(
+      OverlapEngine engine,
+      @Nullable Accepted exceptions,
+      List<Region> regions,
+      PairDetail detail,
+      Work work) {
     this.engine = engine;
+    this.exceptions = exceptions;
     this.regions = regions;
     this.work = work;
     features = engine.features();
@@ -83,10 +91,10 @@ public final class OverlapTotals {
       String reason = "overlaps " + row.idB() + ", but no overlay could build the shared part";
       noteUnmeasured(row.a(), row.shape().envelope(), reason);
     }
-    ClassColumn by = engine.entries.rule().by();
+    ClassColumn by = engine.criteria().by();
     if (by != null) {
       boolean swap =
-          features.split() == FeatureSet.ONE_LAYER && by.code(row.a()) > by.code(row.b());
+          features.pairing() instanceof Pairing.Within && by.code(row.a()) > by.code(row.b());
       int first = by.code(swap ? row.b() : row.a());
       int second = by.code(swap ? row.a() : row.b());
       Sum sum =
@@ -97,7 +105,7 @@ public final class OverlapTotals {
   }
 
   void endRegion() {
-    ClassColumn by = engine.entries.rule().by();
+    ClassColumn by = engine.criteria().by();
     String name = regions.get(region++).name();
     if (by != null) {
       sums.values().stream()
@@ -108,23 +116,21 @@ public final class OverlapTotals {
     }
   }
 
-  List<ClassPair> classPairs() {
+  public List<ClassPair> classPairs() {
     return classPairs;
   }
 
   /** The accepted pairs that are gone. Ask after the last region. */
-  List<Accepted.Resolved> resolved() {
+  public List<Accepted.Resolved> resolved() {
     if (resolved == null) {
       resolved =
-          engine.accepted == null
-              ? List.of()
-              : engine.accepted.resolved(acceptedRows, regions, features);
+          exceptions == null ? List.of() : exceptions.resolved(acceptedRows, regions, features);
     }
     return resolved;
   }
 
   /** The problems of the features in the regions, and then those of their pairs. */
-  List<Fault> problems() {
+  public List<Fault> problems() {
     List<Fault> problems = new ArrayList<>(features.faultsIn(regions));
     problems.addAll(unmeasured);
     return problems;
@@ -139,7 +145,7 @@ public final class OverlapTotals {
         Arrays.stream(pairs).boxed().toList(),
         kinds,
         area,
-        engine.entries.rule().minWidth(),
+        engine.criteria().minWidth(),
         hairlines,
         belowMinArea,
         accepted,
@@ -149,7 +155,7 @@ public final class OverlapTotals {
   }
 
   /** Lists a feature of which a measure is missing in this box. */
-  void noteUnmeasured(int feature, Envelope box, String reason) {
+  public void noteUnmeasured(int feature, Envelope box, String reason) {
     unmeasured.add(
         new Fault(
             features.layer(feature),

@@ -4,13 +4,16 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.crs.metric.Metric;
 import org.lapwing.internal.feature.ClassColumn;
+import org.lapwing.internal.feature.ClassField;
+import org.lapwing.internal.feature.FeatureNeeds;
 import org.lapwing.internal.feature.FeatureSet;
 import org.lapwing.internal.geom.ValidGeometry;
 import org.lapwing.internal.geom.predicate.Relator;
-import org.lapwing.internal.load.Loader;
+import org.lapwing.model.Extent;
 import org.lapwing.model.OptionKey;
 import org.lapwing.model.OverlapOptions;
 import org.lapwing.model.OverlapOptions.Relation;
@@ -23,7 +26,7 @@ import org.lapwing.model.OverlapOptions.Relation;
  * @param different a code in which it must differ
  * @param by the classes to sum the pairs by
  */
-record PairCriteria(
+public record PairCriteria(
     OverlapOptions options,
     Metric metric,
     boolean touches,
@@ -31,49 +34,35 @@ record PairCriteria(
     int @Nullable [] same,
     int @Nullable [] different,
     @Nullable ClassColumn by) {
-  private static final double DEFAULT_MIN_WIDTH = 0.001;
 
-  /** Asks a loader for the fields that the options name. */
-  static final class Request {
-    private final OverlapOptions options;
-    private final List<Integer> same = new ArrayList<>();
-    private final int different;
-    private final int by;
-
-    Request(OverlapOptions options, Loader loader) {
-      this.options = options;
-      loader.closedSpans(options.relation() == Relation.INTERSECT);
-      options.same().forEach(field -> same.add(loader.addClasses(field, OptionKey.SAME)));
-      different =
-          options.different().map(f -> loader.addClasses(f, OptionKey.DIFFERENT)).orElse(-1);
-      by =
-          options
-              .by()
-              .map(f -> loader.addClasses(f, OptionKey.BY, options.byB().orElse(f), OptionKey.BY_B))
-              .orElse(-1);
-    }
-
-    PairCriteria on(FeatureSet features) {
-      int[] sameCodes = null;
-      for (int number : same) {
-        int[] codes = features.classes(number).codes();
-        sameCodes = sameCodes == null ? codes : combine(sameCodes, codes);
-      }
-      return new PairCriteria(
-          options,
-          features.frame().metric(),
-          options.relation() == Relation.INTERSECT,
-          minWidth(options, features),
-          sameCodes,
-          different < 0 ? null : features.classes(different).codes(),
-          by < 0 ? null : features.classes(by));
-    }
+  /** The features and fields that these options need, for these extents or for any. */
+  public static FeatureNeeds needs(OverlapOptions options, @Nullable List<Extent> extents) {
+    List<ClassField> fields = new ArrayList<>(sameFields(options));
+    differentField(options).ifPresent(fields::add);
+    byField(options).ifPresent(fields::add);
+    // A disk reaches beyond its feature's box, which is all that a file's index knows.
+    return new FeatureNeeds(
+        fields, options.relation() == Relation.INTERSECT, reportsDisks(options) ? null : extents);
   }
 
-  /** Any overlap, however thin, whatever the features' fields. */
-  static PairCriteria exact(FeatureSet features) {
-    OverlapOptions options = OverlapOptions.defaults().withMinWidth(0);
-    return new PairCriteria(options, features.frame().metric(), false, 0, null, null, null);
+  static PairCriteria of(OverlapOptions options, FeatureSet features) {
+    boolean touches = options.relation() == Relation.INTERSECT;
+    return new PairCriteria(
+        options,
+        features.frame().metric(),
+        touches,
+        options.minWidth().orElse(touches ? 0 : features.frame().hairlineWidth()),
+        sameFields(options).stream()
+            .map(field -> features.classes(field).codes())
+            .reduce(PairCriteria::combine)
+            .orElse(null),
+        differentField(options).map(field -> features.classes(field).codes()).orElse(null),
+        byField(options).map(features::classes).orElse(null));
+  }
+
+  /** Whether the answer is the pairs of the enclosing disks themselves. */
+  static boolean reportsDisks(OverlapOptions options) {
+    return options.unrefined() && options.approximation() == OverlapOptions.Approximation.FAT;
   }
 
   /** Whether two features' fields let them be a pair. */
@@ -86,9 +75,22 @@ record PairCriteria(
     return touches ? relator.intersect(a, b) : relator.overlap(a, b);
   }
 
-  private static double minWidth(OverlapOptions options, FeatureSet features) {
-    boolean exact = options.relation() == Relation.INTERSECT || !features.frame().crs().isDefined();
-    return options.minWidth().orElse(exact ? 0 : DEFAULT_MIN_WIDTH);
+  private static List<ClassField> sameFields(OverlapOptions options) {
+    return options.same().stream()
+        .distinct()
+        .map(name -> new ClassField(name, OptionKey.SAME))
+        .toList();
+  }
+
+  private static Optional<ClassField> differentField(OverlapOptions options) {
+    return options.different().map(name -> new ClassField(name, OptionKey.DIFFERENT));
+  }
+
+  private static Optional<ClassField> byField(OverlapOptions options) {
+    return options
+        .by()
+        .map(
+            name -> new ClassField(name, OptionKey.BY, options.byB().orElse(name), OptionKey.BY_B));
   }
 
   private static int[] combine(int[] first, int[] second) {

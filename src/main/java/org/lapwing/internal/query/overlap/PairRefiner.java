@@ -1,9 +1,7 @@
 package org.lapwing.internal.query.overlap;
 
-import java.util.BitSet;
-import java.util.concurrent.atomic.AtomicReferenceArray;
 import org.jspecify.annotations.Nullable;
-import org.lapwing.internal.feature.Region;
+import org.lapwing.internal.feature.reproject.Region;
 import org.lapwing.internal.geom.ValidGeometry;
 import org.lapwing.internal.geom.predicate.InteriorSamples;
 import org.lapwing.internal.geom.predicate.Relator;
@@ -14,19 +12,16 @@ import org.locationtech.jts.geom.Envelope;
 final class PairRefiner {
   private final DistinctFeatures entries;
   private final PairCriteria rule;
-  private final LightPairs light;
-  private final BitSet heavy;
-  private final AtomicReferenceArray<@Nullable InteriorSamples> signatures;
+  private final PairIndexes indexes;
   private final Region region;
   private final PairDetail detail;
   private final Relator relator = new Relator();
 
-  PairRefiner(OverlapEngine engine, Region region, PairDetail detail) {
-    entries = engine.entries;
+  PairRefiner(PairIndexes indexes, Region region, PairDetail detail) {
+    this.indexes = indexes;
+    entries = indexes.entries();
     rule = entries.rule();
-    light = engine.light;
-    heavy = engine.heavy;
-    signatures = engine.signatures;
+
     this.region = region;
     this.detail = detail;
   }
@@ -35,7 +30,7 @@ final class PairRefiner {
   @Nullable RefinedPair judge(long key) {
     ValidGeometry a = entries.figure(PairKeys.first(key));
     ValidGeometry b = entries.figure(PairKeys.second(key));
-    boolean atSeam = entries.seam().decides(PairKeys.first(key), PairKeys.second(key));
+    boolean atSeam = indexes.seam().decides(PairKeys.first(key), PairKeys.second(key));
     if (rule.options().unrefined()) {
       boolean inside =
           region.outline() == null
@@ -47,7 +42,7 @@ final class PairRefiner {
     if (atSeam) {
       return judgeAtSeam(key, a, b);
     }
-    boolean isLight = NeighbourJoin.isLight(key, heavy);
+    boolean isLight = NeighbourJoin.isLight(key, indexes.heavy());
     boolean certified = !isLight && detail == PairDetail.COUNT && shareSample(key, a, b);
     boolean isPair =
         certified
@@ -58,12 +53,12 @@ final class PairRefiner {
       return null;
     }
     RefinedPair finding =
-        new RefinedPair(entries, region, key, isLight ? light.measure(key) : null);
+        new RefinedPair(entries, region, key, isLight ? indexes.light().measure(key) : null);
     return settle(finding, a, b, certified);
   }
 
   private @Nullable RefinedPair judgeAtSeam(long key, ValidGeometry a, ValidGeometry b) {
-    SeamPart part = entries.seam().shared(PairKeys.first(key), PairKeys.second(key), relator);
+    SeamPart part = indexes.seam().shared(PairKeys.first(key), PairKeys.second(key), relator);
     if (part == null) {
       return null;
     }
@@ -125,10 +120,10 @@ final class PairRefiner {
   }
 
   private InteriorSamples signature(int entry) {
-    InteriorSamples known = signatures.get(entry);
+    InteriorSamples known = indexes.samples().get(entry);
     if (known == null) {
       known = new InteriorSamples(entries.figure(entry), rule.metric(), rule.minWidth());
-      signatures.set(entry, known);
+      indexes.samples().set(entry, known);
     }
     return known;
   }

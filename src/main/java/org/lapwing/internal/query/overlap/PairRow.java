@@ -3,16 +3,17 @@ package org.lapwing.internal.query.overlap;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.feature.FeatureSet;
-import org.lapwing.internal.feature.Region;
+import org.lapwing.internal.feature.reproject.Region;
 import org.lapwing.internal.geom.Jts;
 import org.lapwing.internal.geom.PackedGeometry;
 import org.lapwing.internal.geom.measure.Amounts;
-import org.lapwing.model.Overlap;
+import org.lapwing.internal.query.accepted.Accepted;
+import org.lapwing.model.Overlap.Kind;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.Point;
 
 /** A pair of features, on top of the finding about their entries. */
-public final class PairRow implements Overlap {
+public final class PairRow implements Accepted.Candidate {
   private static final double COVERS = 99.9;
   private static final SharedSize UNKNOWN = new SharedSize(2, Double.NaN, true, false);
 
@@ -33,11 +34,12 @@ public final class PairRow implements Overlap {
     entryB = a == ofFirst ? finding.b : finding.a;
   }
 
-  /** The first feature's number among the {@link FeatureSet}. */
+  @Override
   public int a() {
     return a;
   }
 
+  @Override
   public int b() {
     return b;
   }
@@ -125,13 +127,13 @@ public final class PairRow implements Overlap {
     return areaBefore;
   }
 
-  /** Notes, before the row is handed on, that it was accepted when it was smaller. */
+  @Override
   public void markGrown(double acceptedArea) {
     status = Status.GROWN;
     areaBefore = areaBefore > acceptedArea ? areaBefore : acceptedArea;
   }
 
-  PackedGeometry shape() {
+  public PackedGeometry shape() {
     return isUnrefined() ? PackedGeometry.EMPTY : finding.shape(null);
   }
 
@@ -154,12 +156,12 @@ public final class PairRow implements Overlap {
     return finding.region;
   }
 
-  /** The shared area before clipping. */
+  @Override
   public double wholeArea() {
     return whole().area();
   }
 
-  /** The shared length before clipping; NaN where the shared part is no line. */
+  @Override
   public double wholeLength() {
     return whole().dimension() == 1 ? whole().amount() : Double.NaN;
   }

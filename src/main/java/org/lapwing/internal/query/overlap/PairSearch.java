@@ -4,7 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
-import org.lapwing.internal.feature.Region;
+import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.feature.reproject.Region;
 import org.lapwing.internal.index.core.Window;
 import org.lapwing.internal.query.accepted.Accepted;
 import org.lapwing.internal.work.Pipeline;
@@ -26,7 +27,8 @@ final class PairSearch {
 
   private static final int BATCH_PAIRS = 2048;
 
-  private final OverlapEngine engine;
+  private final PairIndexes indexes;
+  private final @Nullable Accepted accepted;
   private final DistinctFeatures entries;
   private final Region region;
   private final PairDetail detail;
@@ -39,17 +41,19 @@ final class PairSearch {
   private final boolean alone;
 
   PairSearch(
-      OverlapEngine engine,
+      PairIndexes indexes,
+      @Nullable Accepted accepted,
       Region region,
       PairDetail detail,
       Consumer<PairRow> sink,
       OverlapTotals tally) {
-    this.engine = engine;
+    this.indexes = indexes;
+    this.accepted = accepted;
     this.region = region;
     this.detail = detail;
     this.sink = sink;
     this.tally = tally;
-    entries = engine.entries;
+    entries = indexes.entries();
     work = tally.work();
     alone = tally.regions().size() == 1;
   }
@@ -59,27 +63,31 @@ final class PairSearch {
     try (Pipeline<Batch> pipeline = work.pipeline(this::take)) {
       for (Window window : windows) {
         if (windows.size() == 1 && region.outline() == null && onlyCounts()) {
-          engine.light.count(window, tally, gathered::add);
+          indexes.light().count(window, tally, gathered::add);
         } else {
-          engine.light.collect(window, gathered::add, tally.steps);
+          indexes.light().collect(window, gathered::add, tally.steps);
         }
       }
-      Arrays.stream(entries.seam().in(region, tally.steps, work)).forEach(gathered::add);
-      engine.heavyPairs.collect(
-          windows,
-          key -> {
-            gathered.add(key);
-            if (gathered.size() >= MOST_GATHERED) {
-              judgeGathered(pipeline, 0.15);
-            }
-          },
-          tally.steps);
+      Arrays.stream(indexes.seam().in(region, tally.steps, work)).forEach(gathered::add);
+      indexes
+          .heavyPairs()
+          .collect(
+              windows,
+              key -> {
+                gathered.add(key);
+                if (gathered.size() >= MOST_GATHERED) {
+                  judgeGathered(pipeline, 0.15);
+                }
+              },
+              tally.steps);
       judgeGathered(pipeline, 0.8);
     }
   }
 
   private boolean onlyCounts() {
-    return detail == PairDetail.COUNT && engine.accepted == null && engine.options().minArea() == 0;
+    return detail == PairDetail.COUNT
+        && accepted == null
+        && entries.rule().options().minArea() == 0;
   }
 
   private void judgeGathered(Pipeline<Batch> pipeline, double shareOfBar) {
@@ -115,7 +123,7 @@ final class PairSearch {
   }
 
   private Batch judge(long[] keys, int from, int to) {
-    PairRefiner judge = new PairRefiner(engine, region, detail);
+    PairRefiner judge = new PairRefiner(indexes, region, detail);
     List<RefinedPair> findings = new ArrayList<>();
     for (int i = from; i < to; i++) {
       work.checkCancelled();
@@ -128,7 +136,7 @@ final class PairSearch {
   }
 
   private void take(Batch batch) {
-    Accepted accepted = engine.accepted;
+
     for (RefinedPair finding : batch.findings) {
       long pairs = entries.pairsOf(finding.a, finding.b);
       if (finding.verdict == RefinedPair.Verdict.HAIRLINE) {
@@ -162,8 +170,7 @@ final class PairSearch {
   }
 
   private void report(PairRow row) {
-    if (engine.accepted != null
-        && engine.accepted.accepts(row, entries.features(), tally.acceptedRows)) {
+    if (accepted != null && accepted.accepts(row, entries.features(), tally.acceptedRows)) {
       tally.accepted++;
       return;
     }

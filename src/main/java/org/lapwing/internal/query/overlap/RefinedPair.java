@@ -1,7 +1,7 @@
 package org.lapwing.internal.query.overlap;
 
 import org.jspecify.annotations.Nullable;
-import org.lapwing.internal.feature.Region;
+import org.lapwing.internal.feature.reproject.Region;
 import org.lapwing.internal.geom.Jts;
 import org.lapwing.internal.geom.PackedGeometry;
 import org.lapwing.internal.geom.ValidGeometry;

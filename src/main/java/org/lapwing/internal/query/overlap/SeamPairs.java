@@ -8,8 +8,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.crs.antimeridian.LongitudeRange;
 import org.lapwing.internal.crs.antimeridian.SeamTrace;
-import org.lapwing.internal.feature.FeatureSet;
-import org.lapwing.internal.feature.Region;
+import org.lapwing.internal.feature.reproject.Region;
 import org.lapwing.internal.geom.ValidGeometry;
 import org.lapwing.internal.geom.predicate.Relator;
 import org.lapwing.internal.index.core.BoxTree;
@@ -122,7 +121,12 @@ final class SeamPairs {
     return near.stream();
   }
 
-  /** Whether two entries are for this class to judge. */
+  /** Whether two entries may be a pair, and the other indexes are to decide it in the plane. */
+  boolean leavesToPlane(int a, int b) {
+    return entries.agree(a, b) && !decides(a, b);
+  }
+
+  /** Whether this class decides about two entries. */
   boolean decides(int a, int b) {
     if (!near.get(a) || !near.get(b) || a == b) {
       return false;
@@ -147,7 +151,7 @@ final class SeamPairs {
       return new long[0];
     }
     PairKeys found = new PairKeys();
-    int split = entries.split();
+
     for (Window window : region.windows()) {
       IntList within = new IntList();
       tree.search(window, within::collect, steps);
@@ -161,7 +165,7 @@ final class SeamPairs {
         for (int other : others.toArray()) {
           int b = owners[other];
           if ((a < b || !traces.containsKey(b))
-              && (split == FeatureSet.ONE_LAYER || (a < split) != (b < split))
+              && entries.pairing().mayPair(a, b)
               && boxes.meets(other, window)
               && decides(a, b)
               && entries.agree(a, b)) {

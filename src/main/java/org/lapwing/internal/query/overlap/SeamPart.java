@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.crs.antimeridian.LongitudeRange;
-import org.lapwing.internal.feature.WorkingCrs;
+import org.lapwing.internal.feature.reproject.WorkingCrs;
 import org.lapwing.internal.geom.GeometryBuilder;
 import org.lapwing.internal.geom.PackedGeometry;
 import org.lapwing.internal.geom.ValidGeometry;

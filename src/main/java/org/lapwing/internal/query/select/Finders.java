@@ -7,7 +7,7 @@ import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
 import org.lapwing.internal.feature.FeatureSet;
-import org.lapwing.internal.feature.WorkingCrs;
+import org.lapwing.internal.feature.reproject.WorkingCrs;
 import org.lapwing.internal.index.core.Boxes;
 import org.lapwing.internal.index.core.Steps;
 import org.lapwing.internal.index.core.Window;

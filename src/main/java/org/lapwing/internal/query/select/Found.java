@@ -12,9 +12,9 @@ import org.lapwing.model.Selected;
 import org.locationtech.jts.geom.Geometry;
 
 /** The answer to one query. Immutable. */
-final class Found implements Selected {
+public final class Found implements Selected {
   /** The feature of each row. */
-  final int[] rows;
+  public final int[] rows;
 
   final long steps;
 
@@ -91,7 +91,7 @@ final class Found implements Selected {
   }
 
   /** The features, each once and ascending, although a transect may cross one many times. */
-  int[] distinct() {
+  public int[] distinct() {
     return heights.length == 0 ? rows : Hits.distinct(rows.clone(), features.size());
   }
 }

@@ -5,7 +5,7 @@ import java.util.BitSet;
 import java.util.function.BiPredicate;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.feature.FeatureSet;
-import org.lapwing.internal.feature.Region;
+import org.lapwing.internal.feature.reproject.Region;
 import org.lapwing.internal.geom.ValidGeometry;
 import org.lapwing.internal.index.core.IntList;
 import org.lapwing.model.Range;

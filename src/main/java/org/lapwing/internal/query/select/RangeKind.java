@@ -17,7 +17,7 @@ record RangeKind(Family family, double x, double y, int axis) {
     ROTATED("%s", OptionKey.ROTATED),
     LINES("%s with %s", OptionKey.RAY, OptionKey.AS_LINES),
     POINT("%s", OptionKey.AT),
-    SPAN("a %s range alone", OptionKey.SPAN),
+    SPAN("the range of %s alone", OptionKey.SPAN_RANGE),
     TRANSECT("%s", OptionKey.TRANSECT),
     OTHER("any range");
 

@@ -7,19 +7,18 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.feature.ClassColumn;
+import org.lapwing.internal.feature.ClassField;
+import org.lapwing.internal.feature.FeatureNeeds;
 import org.lapwing.internal.feature.FeatureSet;
-import org.lapwing.internal.feature.Region;
-import org.lapwing.internal.feature.WorkingCrs;
+import org.lapwing.internal.feature.reproject.Region;
+import org.lapwing.internal.feature.reproject.WorkingCrs;
 import org.lapwing.internal.geom.ValidGeometry;
 import org.lapwing.internal.index.core.Steps;
-import org.lapwing.internal.load.Loader;
-import org.lapwing.internal.load.Source;
 import org.lapwing.internal.query.CommonSummary;
 import org.lapwing.internal.work.Heap;
 import org.lapwing.internal.work.Work;
 import org.lapwing.internal.work.Work.Phase;
 import org.lapwing.model.Extent;
-import org.lapwing.model.OptionKey;
 import org.lapwing.model.Range;
 import org.lapwing.model.SelectOptions;
 import org.lapwing.model.Selected;
@@ -36,31 +35,22 @@ public final class SelectEngine {
   private final CommonSummary.Cost cost;
   private final Work build;
 
-  private SelectEngine(
-      Source source,
+  /**
+   * @param index a structure's name, or {@code auto}
+   * @param open whether other ranges than the expected ones may be asked
+   */
+  public SelectEngine(
+      FeatureSet features,
       SelectOptions options,
       String index,
       boolean open,
       boolean firstOnly,
       Work work) {
-    IndexNames.check("select", index, structures());
+    this.features = features;
     build = work;
     List<Range> expected = options.expected();
-    Loader loader = new Loader(List.of(source), work);
-    options.by().ifPresent(field -> loader.addClasses(field, OptionKey.BY));
-    if (!open) {
-      // A forced structure is tried on the whole extent, and not just on what the ranges reach.
-      boolean auto = index.equals(IndexNames.AUTO);
-      WorkingCrs frame = WorkingCrs.of(source);
-      loader.within(
-          expected.stream()
-              .map(r -> auto ? RangeQuery.reach(r, frame) : r.extent())
-              .distinct()
-              .toList());
-    }
-    features = loader.load();
-    by = options.by().isPresent() ? features.classes(0) : null;
-    everywhere = features.regions(List.of(Extent.everything()), work).get(0);
+    by = options.by().map(ClassField::by).map(features::classes).orElse(null);
+    everywhere = features.region(Extent.everything(), work);
     List<RangeQuery> queries = queries(expected, regions(expected, work));
     double weight = options.expectedCount() / Math.max(1.0, expected.size());
     work.begin("Indexing", 1, 0.5);
@@ -74,18 +64,24 @@ public final class SelectEngine {
   }
 
   /**
-   * Reads a whole layer, and indexes it for any range.
+   * The features and fields that these options need. Refuses an unknown structure.
    *
-   * @param index a structure's name, or {@code auto}
+   * @param frame the layer's working CRS if only the expected ranges will be asked; else null
    */
-  public static SelectEngine forAny(Source source, SelectOptions options, String index, Work work) {
-    return new SelectEngine(source, options, index, true, false, work);
-  }
-
-  /** Reads and builds only what the expected ranges need. No others may be asked. */
-  public static SelectEngine forExpected(
-      Source source, SelectOptions options, String index, boolean firstOnly, Work work) {
-    return new SelectEngine(source, options, index, false, firstOnly, work);
+  public static FeatureNeeds needs(
+      SelectOptions options, String index, @Nullable WorkingCrs frame) {
+    IndexNames.check("select", index, structures());
+    FeatureNeeds all =
+        FeatureNeeds.of(options.by().map(ClassField::by).stream().toArray(ClassField[]::new));
+    // A forced structure is tried on the whole extent, and not just on what the ranges reach.
+    boolean auto = index.equals(IndexNames.AUTO);
+    return frame == null
+        ? all
+        : all.within(
+            options.expected().stream()
+                .map(range -> auto ? RangeQuery.reach(range, frame) : range.extent())
+                .distinct()
+                .toList());
   }
 
   /** The names that force a structure. */
@@ -106,11 +102,7 @@ public final class SelectEngine {
 
   /** Answers ranges on all threads, and hands them to the sink in order, on the calling thread. */
   public SelectTotals search(
-      List<Range> ranges, boolean firstOnly, Consumer<? super Selected> sink, Work work) {
-    return run(ranges, firstOnly, sink::accept, work);
-  }
-
-  SelectTotals run(List<Range> ranges, boolean firstOnly, Consumer<Found> sink, Work work) {
+      List<Range> ranges, boolean firstOnly, Consumer<Found> sink, Work work) {
     List<Region> regions = regions(ranges, work);
     List<RangeQuery> queries = queries(ranges, regions);
     SelectTotals tally = new SelectTotals(features, queries, cost, build, work);
@@ -129,7 +121,7 @@ public final class SelectEngine {
     return tally;
   }
 
-  @Nullable ClassColumn by() {
+  public @Nullable ClassColumn by() {
     return by;
   }
 

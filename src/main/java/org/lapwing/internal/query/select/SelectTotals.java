@@ -3,8 +3,8 @@ package org.lapwing.internal.query.select;
 import java.util.List;
 import org.lapwing.internal.feature.Fault;
 import org.lapwing.internal.feature.FeatureSet;
-import org.lapwing.internal.feature.Region;
-import org.lapwing.internal.feature.WorkingCrs;
+import org.lapwing.internal.feature.reproject.Region;
+import org.lapwing.internal.feature.reproject.WorkingCrs;
 import org.lapwing.internal.query.CommonSummary;
 import org.lapwing.internal.query.DelegatingSummary;
 import org.lapwing.internal.work.Work;
@@ -65,12 +65,12 @@ public final class SelectTotals {
   }
 
   /** The problems of the features whose boxes the ranges reach. */
-  List<Fault> problems() {
+  public List<Fault> problems() {
     return features.faultsIn(List.of(Region.of(reached)));
   }
 
   public SelectSummary summary(List<WrittenLayer> written) {
-    CommonSummary.Cost spent = new CommonSummary.Cost(cost.index(), cost.bytes(), steps);
+    CommonSummary.Cost spent = cost.plus(steps);
     CommonSummary report =
         CommonSummary.of(features.size(), problems(), written, spent, build, work);
     return new Totals(rows, rangesWithRows, (double) fallbacks / triangles, report);
@@ -78,15 +78,12 @@ public final class SelectTotals {
 
   private void warnIfAllMiss() {
     WorkingCrs frame = features.frame();
-    Envelope bounds = features.sources().get(0).bounds();
-    if (!bounds.isNull()
-        && !reached.isEmpty()
-        && frame.boxes(bounds).stream()
-            .noneMatch(box -> reached.stream().anyMatch(box::intersects))) {
+
+    if (!reached.isEmpty() && frame.isMissedBy(box -> reached.stream().anyMatch(box::intersects))) {
       work.warnOrRefuseCheck(
           Message.of(
               "The range misses %s, which lies in %s. Give it in the layer's own coordinates, x first.",
-              frame.label(), Extent.of(bounds)));
+              frame.label(), Extent.of(frame.bounds())));
     }
   }
 }

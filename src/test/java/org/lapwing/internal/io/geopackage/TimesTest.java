@@ -7,7 +7,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.lapwing.internal.io.spi.FieldType;
+import org.lapwing.internal.field.FieldType;
 
 class TimesTest {
   @ParameterizedTest

@@ -14,6 +14,8 @@ import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.lapwing.internal.crs.Crs;
+import org.lapwing.internal.field.Field;
+import org.lapwing.internal.field.FieldType;
 import org.lapwing.internal.io.Formats;
 import org.locationtech.jts.geom.Geometry;
 

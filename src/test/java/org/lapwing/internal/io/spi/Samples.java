@@ -9,6 +9,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.lapwing.internal.crs.Crs;
+import org.lapwing.internal.field.Field;
+import org.lapwing.internal.field.FieldType;
 import org.lapwing.internal.io.Formats;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.io.ParseException;

@@ -7,7 +7,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.lapwing.internal.io.spi.FieldType;
+import org.lapwing.internal.field.FieldType;
 import org.lapwing.internal.load.filter.FilteredLayer.Row;
 
 /** A list of any length looks at a row's field a few times, where each comparison would once. */

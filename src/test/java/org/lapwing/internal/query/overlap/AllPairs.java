@@ -16,7 +16,7 @@ import org.locationtech.jts.operation.relateng.RelateNG;
 import org.locationtech.jts.operation.relateng.RelatePredicate;
 
 /** The answer by definition: JTS's {@code relate} on every pair. It shares no code with Lapwing. */
-final class AllPairs {
+public final class AllPairs {
   /** Ids count from 1. */
   record Pair(long a, long b, Geometry shared, double from, double to) {}
 
@@ -25,7 +25,7 @@ final class AllPairs {
   private final boolean touches;
 
   /** The second layer is null for the pairs within the first. */
-  AllPairs(TiedLayer first, TiedLayer second, OverlapOptions options, boolean spans) {
+  public AllPairs(TiedLayer first, TiedLayer second, OverlapOptions options, boolean spans) {
     this.options = options;
     touches = options.relation() == OverlapOptions.Relation.INTERSECT;
     List<Feature> others = (second == null ? first : second).features();
@@ -43,7 +43,7 @@ final class AllPairs {
   }
 
   /** Each pair as its ids and its area. */
-  List<String> in(Extent extent, double from, double to) {
+  public List<String> in(Extent extent, double from, double to) {
     Geometry window = window(extent);
     return pairs.stream()
         .filter(pair -> pair.from <= to && (touches ? pair.to >= from : pair.to > from))
@@ -57,7 +57,7 @@ final class AllPairs {
     return pairs;
   }
 
-  static String row(Object a, Object b, double area) {
+  public static String row(Object a, Object b, double area) {
     return a + "," + b + "," + Math.round(area * 1024);
   }
 

@@ -13,13 +13,13 @@ import org.locationtech.jts.geom.GeometryFactory;
  * Random valid features on a small grid. Edges run along the axes and the diagonals, so every
  * crossing is a multiple of a half, and JTS's overlay is exact.
  */
-record TiedLayer(List<TiedLayer.Feature> features) {
+public record TiedLayer(List<TiedLayer.Feature> features) {
   static final GeometryFactory FACTORY = new GeometryFactory();
 
   record Feature(Geometry geometry, Long start, Long end, String use) {}
 
   /** Each layer draws its own mix: sparse or stacked, polygons alone or with lines and points. */
-  static TiedLayer random(Random random, int count, int grid) {
+  public static TiedLayer random(Random random, int count, int grid) {
     int largest = 1 + random.nextInt(grid);
     int kinds = random.nextBoolean() ? 5 : 8;
     int uses = 1 + random.nextInt(3);
@@ -41,7 +41,7 @@ record TiedLayer(List<TiedLayer.Feature> features) {
     return new TiedLayer(features);
   }
 
-  SmallLayer toLayer() {
+  public SmallLayer toLayer() {
     SmallLayer layer = new SmallLayer(null, "start", "end", "use");
     features.forEach(f -> layer.add(f.geometry, f.start, f.end, f.use));
     return layer;

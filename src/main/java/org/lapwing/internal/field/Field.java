@@ -1,4 +1,4 @@
-package org.lapwing.internal.io.spi;
+package org.lapwing.internal.field;
 
 /** An attribute column. */
 public record Field(String name, FieldType type) {}

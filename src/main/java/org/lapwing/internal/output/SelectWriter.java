@@ -1,4 +1,4 @@
-package org.lapwing.internal.query.select;
+package org.lapwing.internal.output;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -9,13 +9,13 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.feature.ClassColumn;
 import org.lapwing.internal.feature.FeatureSet;
+import org.lapwing.internal.field.Field;
+import org.lapwing.internal.field.FieldType;
 import org.lapwing.internal.geom.Jts;
-import org.lapwing.internal.io.spi.Field;
-import org.lapwing.internal.io.spi.FieldType;
 import org.lapwing.internal.io.spi.GeometryType;
-import org.lapwing.internal.output.CopiedAttributes;
-import org.lapwing.internal.output.ResultFile;
-import org.lapwing.internal.output.ShapeLayers;
+import org.lapwing.internal.query.select.Found;
+import org.lapwing.internal.query.select.SelectEngine;
+import org.lapwing.internal.query.select.SelectTotals;
 import org.lapwing.internal.work.Work;
 import org.lapwing.internal.work.Work.Phase;
 import org.lapwing.model.Range;
@@ -57,7 +57,11 @@ public final class SelectWriter {
     named = ranges.stream().anyMatch(range -> !range.extent().name().isEmpty());
     Field id = new Field("id", file.idType());
     selected =
-        new ShapeLayers(file, SELECTED, ShapeLayers.dimensionOf(features), withCopies(fields(id)));
+        new ShapeLayers(
+            file,
+            SELECTED,
+            ShapeLayers.dimensionOf(features, file.sources()),
+            withCopies(fields(id)));
     crossings =
         file.layer(CROSSINGS, GeometryType.POINT, fields(id, new Field("y", FieldType.REAL)));
     ClassColumn by = engine.by();
@@ -90,14 +94,8 @@ public final class SelectWriter {
           observer.accept(found);
           work.time(Phase.WRITE, () -> write(found));
         };
-    SelectTotals tally = engine.run(ranges, firstOnly, sink, work);
-    return tally.summary(
-        work.timed(
-            Phase.WRITE,
-            () -> {
-              file.writeProblems(tally.problems());
-              return file.commit();
-            }));
+    SelectTotals tally = engine.search(ranges, firstOnly, sink, work);
+    return tally.summary(file.commit(tally.problems()));
   }
 
   private void write(Found found) {

@@ -1,17 +1,16 @@
-package org.lapwing.internal.load;
+package org.lapwing.internal.feature.reproject;
 
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.crs.Crs;
 import org.lapwing.internal.crs.antimeridian.LongitudeRange;
-import org.lapwing.internal.feature.WorkingCrs;
 import org.lapwing.internal.geom.PackedGeometry;
 import org.lapwing.internal.geom.ReprojectedGeometry;
 import org.lapwing.internal.geom.ValidGeometry;
 import org.lapwing.internal.geom.valid.GeometryRepairer;
 import org.lapwing.internal.geom.valid.GeometryRepairer.Cleaned;
-import org.lapwing.internal.load.reproject.Reprojection;
 import org.lapwing.model.LapwingException;
+import org.lapwing.model.LayerOptions;
 import org.lapwing.model.LayerOptions.LongEdges;
 import org.lapwing.model.Message;
 import org.lapwing.model.OptionKey;
@@ -32,8 +31,8 @@ public final class GeometryPreparer {
   private final @Nullable LongEdges longEdges;
 
   /** For shapes in any CRS, such as extents, whose edges are all meant as drawn. */
-  public GeometryPreparer(Crs from, Source first, WorkingCrs frame) {
-    this(frame, Reprojection.between(from, first, frame), null, null);
+  public GeometryPreparer(Crs from, WorkingCrs frame) {
+    this(frame, Reprojection.between(from, frame), null, null);
   }
 
   private GeometryPreparer(
@@ -48,30 +47,12 @@ public final class GeometryPreparer {
   }
 
   /** For the features of a layer, which may be the first one. */
-  public static GeometryPreparer of(Source source, Source first, WorkingCrs frame) {
-    Crs crs = frame.crs().isDefined() && source.crs().isDefined() ? source.crs() : frame.crs();
-    Reprojection reprojection = Reprojection.between(crs, first, frame);
+  public static GeometryPreparer of(Crs stated, LayerOptions options, WorkingCrs frame) {
+    Crs crs = frame.crs().isDefined() && stated.isDefined() ? stated : frame.crs();
+    Reprojection reprojection = Reprojection.between(crs, frame);
     LongitudeRange own = reprojection == null ? frame.longitudes() : LongitudeRange.of(crs);
     return new GeometryPreparer(
-        frame,
-        reprojection,
-        crs.isGeographic() ? own : null,
-        source.options().longEdges().orElse(null));
-  }
-
-  /**
-   * A number that changes with the way in which a layer's longitudes are read, for a saved index.
-   * It is a geographic layer's full circle, or else 0, unless the layer is wide enough for a jump
-   * or a cut. Then it is negative, and depends on the reading of long edges.
-   */
-  public static double reading(Source source) {
-    Crs crs = source.crs();
-    double circle = LongitudeRange.of(crs).circle();
-    double narrow = crs.isGeographic() ? circle / 2 : 0.999 * circle;
-    return circle == 0 || source.bounds().getWidth() <= narrow
-        ? crs.fullCircle()
-        : -circle
-            - source.options().longEdges().map(way -> way == LongEdges.DRAWN ? 1 : 2).orElse(0);
+        frame, reprojection, crs.isGeographic() ? own : null, options.longEdges().orElse(null));
   }
 
   /** A shape in another CRS that lies far from the first layer has neither figure nor fault. */
@@ -85,7 +66,7 @@ public final class GeometryPreparer {
     return shape -> prepare(shape, cleaner);
   }
 
-  @Nullable Reprojection reprojection() {
+  public @Nullable Reprojection reprojection() {
     return reprojection;
   }
 
@@ -123,7 +104,7 @@ public final class GeometryPreparer {
       if (!settled && longEdges == null) {
         throw new LapwingException(
             Message.of(
-                "has an edge of over 270° of longitude, which may be meant either way round the globe. Give %s, or %s if it crosses the antimeridian.",
+                "has an edge of over 270° of longitude, which may be meant either way round the globe. Use %s, or %s if it crosses the antimeridian.",
                 OptionKey.LONG_EDGES.with(LongEdges.DRAWN),
                 OptionKey.LONG_EDGES.with(LongEdges.SHORT)));
       }

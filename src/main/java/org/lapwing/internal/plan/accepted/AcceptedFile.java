@@ -1,4 +1,4 @@
-package org.lapwing.internal.query.accepted;
+package org.lapwing.internal.plan.accepted;
 
 import static org.lapwing.internal.query.accepted.AcceptedPair.AREA;
 import static org.lapwing.internal.query.accepted.AcceptedPair.ID_A;
@@ -8,13 +8,17 @@ import static org.lapwing.internal.query.accepted.AcceptedPair.LENGTH;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.lapwing.internal.crs.Crs;
@@ -25,7 +29,13 @@ import org.lapwing.internal.io.file.FileNames;
 import org.lapwing.internal.io.spi.Dataset;
 import org.lapwing.internal.io.spi.Rows;
 import org.lapwing.internal.io.spi.Table;
+import org.lapwing.internal.io.spi.UnreadableGeometry;
+import org.lapwing.internal.load.ScanColumns;
+import org.lapwing.internal.load.Source;
 import org.lapwing.internal.output.ResultFile;
+import org.lapwing.internal.query.accepted.Accepted;
+import org.lapwing.internal.query.accepted.AcceptedIds;
+import org.lapwing.internal.query.accepted.AcceptedPair;
 import org.lapwing.internal.work.Work;
 import org.lapwing.model.LapwingException;
 import org.lapwing.model.Message;
@@ -41,7 +51,62 @@ public final class AcceptedFile {
 
   private AcceptedFile() {}
 
-  static List<AcceptedPair> read(Path file, Work work) {
+  /** The file's pairs, ready to be matched with those of these layers. */
+  public static Accepted read(Path file, List<Source> sources, Work work) {
+    AcceptedIds ids =
+        new AcceptedIds(sources.stream().map(source -> source.type(source.idField())).toList());
+    List<AcceptedPair> pairs = pairs(file, work);
+    ids.refuseIfAmbiguous(pairs);
+    Set<String> named =
+        pairs.stream().flatMap(pair -> ids.of(pair).stream()).collect(Collectors.toSet());
+    List<Set<String>> filtered = new ArrayList<>();
+    for (int layer = 0; layer < sources.size(); layer++) {
+      Source source = sources.get(layer);
+      filtered.add(filteredIds(source, layer, ids, named));
+      if (isNumberedByRecord(source) && pairs.stream().anyMatch(pair -> pair.ground().isEmpty())) {
+        work.warn(
+            Message.of(
+                "The record numbers of %s shift when it is edited, and %s does not say where its pairs lie. Add the columns x,y, or name a stable field with %s.",
+                source.label(), file, layer == 0 ? OptionKey.ID : OptionKey.ID_B));
+      }
+    }
+    return new Accepted(pairs, ids, filtered);
+  }
+
+  /** Those of the named ids that the layer's filter hides. Their pairs are not gone, but unseen. */
+  private static Set<String> filteredIds(
+      Source source, int layer, AcceptedIds ids, Set<String> named) {
+
+    Set<String> hidden = new HashSet<>();
+    if (source.options().where().isEmpty()) {
+      return hidden;
+    }
+
+    ScanColumns columns = new ScanColumns();
+    int slot = columns.add(source.idField());
+    Predicate<Rows> filter = source.filter(columns);
+    try (Rows rows = source.table().scan(null, columns.fields())) {
+      while (rows.next()) {
+        String id = ids.of(layer, ScanColumns.value(rows, slot));
+        try {
+          if (named.contains(id) && !filter.test(rows)) {
+            hidden.add(id);
+          }
+        } catch (UnreadableGeometry e) {
+          hidden.add(id);
+        }
+      }
+    }
+    return hidden;
+  }
+
+  private static boolean isNumberedByRecord(Source source) {
+    return source.idField() == Source.FEATURE_ID
+        && source.table().idColumn() == null
+        && !source.table().files().isEmpty();
+  }
+
+  private static List<AcceptedPair> pairs(Path file, Work work) {
     List<AcceptedPair> pairs = new ArrayList<>();
     for (Path part : files(file)) {
       switch (FileNames.extension(part)) {

@@ -1,4 +1,4 @@
-package org.lapwing.internal.load.reproject;
+package org.lapwing.internal.feature.reproject;
 
 import java.util.Collections;
 import java.util.IdentityHashMap;
@@ -10,16 +10,12 @@ import org.lapwing.internal.crs.Crs;
 import org.lapwing.internal.crs.antimeridian.LongitudeRange;
 import org.lapwing.internal.crs.transform.DatumLink;
 import org.lapwing.internal.crs.transform.Transform;
-import org.lapwing.internal.feature.Region;
-import org.lapwing.internal.feature.WorkingCrs;
 import org.lapwing.internal.geom.Jts;
 import org.lapwing.internal.geom.PackedGeometry;
 import org.lapwing.internal.geom.ReprojectedGeometry;
 import org.lapwing.internal.geom.ValidGeometry;
 import org.lapwing.internal.geom.overlay.Overlay;
 import org.lapwing.internal.geom.valid.GeometryRepairer;
-import org.lapwing.internal.load.GeometryPreparer;
-import org.lapwing.internal.load.Source;
 import org.lapwing.internal.work.Work;
 import org.lapwing.model.Extent;
 import org.lapwing.model.LapwingException;
@@ -38,7 +34,6 @@ public final class ExtentPlacer {
 
   private static final double MARGIN_METRES = 1e4;
 
-  private final Source first;
   private final WorkingCrs frame;
 
   /** By the text or the GeoTools object that names a CRS. */
@@ -50,24 +45,31 @@ public final class ExtentPlacer {
   /** Those for which features were read, which are then asked about. */
   private final Map<Extent, Region> kept = new ConcurrentHashMap<>();
 
-  private volatile boolean layerGrows;
+  private final boolean layerGrows;
 
-  public ExtentPlacer(Source first, WorkingCrs frame) {
-    this.first = first;
+  public ExtentPlacer(WorkingCrs frame) {
+    this(frame, false);
+  }
+
+  /**
+   * @param layerGrows whether to place extents far from the layer too, since features may be added
+   *     there
+   */
+  public ExtentPlacer(WorkingCrs frame, boolean layerGrows) {
     this.frame = frame;
+    this.layerGrows = layerGrows;
+  }
+
+  public WorkingCrs frame() {
+    return frame;
   }
 
   /** A shape of any CRS as a valid figure in the frame; null if it lies nowhere near the layer. */
   public @Nullable ValidGeometry place(PackedGeometry shape, Crs own) {
     return preparers
-        .computeIfAbsent(own, crs -> new GeometryPreparer(crs, first, frame))
+        .computeIfAbsent(own, crs -> new GeometryPreparer(crs, frame))
         .prepare(shape)
         .figure();
-  }
-
-  /** Places extents far from the layer too, since features may be added there. */
-  public void expectFeaturesAnywhere() {
-    layerGrows = true;
   }
 
   /** As {@link #place(Extent, Work)}, for an extent that will be asked for again. */
@@ -110,7 +112,7 @@ public final class ExtentPlacer {
     }
     Transform transform = Transform.between(own, frame.crs());
     transform.warnings().forEach(work::warn);
-    if (layerGrows && !transform.isIdentity() && !transform.isTooVast(shape, first.bounds())) {
+    if (layerGrows && !transform.isIdentity() && !transform.isTooVast(shape, frame.bounds())) {
       PackedGeometry image = transform.whole(shape);
       if (image != null) {
         return region(place(image, frame.crs()));
@@ -127,7 +129,7 @@ public final class ExtentPlacer {
   /** For a shape that runs off its own map, as a view that is zoomed far out. It has no area. */
   private @Nullable ValidGeometry placeNearLayer(
       PackedGeometry shape, Crs own, LapwingException otherwise) {
-    List<Envelope> near = Transform.between(frame.crs(), own).cover(first.bounds(), MARGIN_METRES);
+    List<Envelope> near = Transform.between(frame.crs(), own).cover(frame.bounds(), MARGIN_METRES);
     ValidGeometry whole = new GeometryRepairer().clean(shape).figure();
     if (near == null || near.size() != 1 || whole == null) {
       throw otherwise;

@@ -1,4 +1,4 @@
-package org.lapwing.internal.query.classes;
+package org.lapwing.internal.plan;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -9,9 +9,10 @@ import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.field.FieldType;
 import org.lapwing.internal.index.colour.HalfSpace;
-import org.lapwing.internal.io.spi.FieldType;
 import org.lapwing.internal.load.Source;
+import org.lapwing.internal.query.classes.HalfSpaceRange;
 import org.lapwing.model.LapwingException;
 import org.lapwing.model.Message;
 import org.lapwing.model.OptionKey;
@@ -19,7 +20,7 @@ import org.lapwing.text.Excerpt;
 import org.lapwing.text.FieldNames;
 
 /**
- * Reads the rule of {@code --halfspace}. Each error quotes the term that is wrong.
+ * Reads the rule that gives a half-space. Each error quotes the term that is wrong.
  *
  * <pre>
  * rule    = sum ("&lt;=" | "&gt;=") sum
@@ -28,7 +29,7 @@ import org.lapwing.text.FieldNames;
  * factor  = ("+" | "-") factor | number | name | '"' name '"' | "(" sum ")"
  * </pre>
  */
-final class HalfSpaceParser {
+public final class HalfSpaceParser {
   private static final OptionKey OPTION = OptionKey.HALFSPACE;
   private static final String EXAMPLE = "Write it like \"0.02*x + 0.01*y - height <= 150\".";
   private static final String LINEAR = "A term may be a number, a name, or a number times a name.";
@@ -44,7 +45,12 @@ final class HalfSpaceParser {
   private final Source source;
   private int at;
 
-  HalfSpaceParser(String text, Source source) {
+  /** Reads a linear rule over x, y and the layer's numeric fields. */
+  public static HalfSpaceRange parse(String rule, Source source) {
+    return new HalfSpaceParser(rule, source).parse();
+  }
+
+  private HalfSpaceParser(String text, Source source) {
     if (text.length() > LONGEST) {
       throw error("the rule is longer than " + LONGEST + " characters. Shorten it.");
     }
@@ -53,7 +59,7 @@ final class HalfSpaceParser {
     this.source = source;
   }
 
-  HalfSpaceRange parse() {
+  private HalfSpaceRange parse() {
     LinearExpression left = sum();
     boolean atMost = take("<=");
     if (!atMost && !take(">=")) {

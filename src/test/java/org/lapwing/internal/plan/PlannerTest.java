@@ -1,4 +1,4 @@
-package org.lapwing.internal.query.overlap;
+package org.lapwing.internal.plan;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -9,7 +9,14 @@ import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.lapwing.internal.feature.Fault;
+import org.lapwing.internal.feature.FeatureNeeds;
+import org.lapwing.internal.feature.FeatureSet;
 import org.lapwing.internal.load.Source;
+import org.lapwing.internal.query.overlap.AllPairs;
+import org.lapwing.internal.query.overlap.ContestedFeatures;
+import org.lapwing.internal.query.overlap.OverlapEngine;
+import org.lapwing.internal.query.overlap.PairDetail;
+import org.lapwing.internal.query.overlap.TiedLayer;
 import org.lapwing.internal.work.Work;
 import org.lapwing.model.Extent;
 import org.lapwing.model.LayerOptions;
@@ -19,7 +26,7 @@ import org.lapwing.testing.Lapwing;
 import org.lapwing.testing.SmallLayer;
 
 /** Layers that are larger than their room. */
-class OverlapLoaderTest {
+class PlannerTest {
   private static final OverlapOptions PLAIN = OverlapOptions.defaults();
 
   @TempDir Path folder;
@@ -36,8 +43,8 @@ class OverlapLoaderTest {
         Path file = layer.toLayer().writeTo(folder.resolve(round + "-" + sources.size() + ".gpkg"));
         sources.add(Source.open(file, LayerOptions.defaults()));
       }
-      OverlapLoader.Loaded loaded = enough(sources, 5000 + random.nextInt(20_000));
-      inStrips += loaded.route().isEmpty() ? 0 : 1;
+      FeatureSet loaded = enough(sources, 5000 + random.nextInt(20_000));
+      inStrips += loaded.preselection().route().isEmpty() ? 0 : 1;
       assertThat(rows(loaded))
           .isEqualTo(new AllPairs(first, second, PLAIN, false).in(Extent.everything(), -50, 50));
       sources.forEach(Source::close);
@@ -49,10 +56,10 @@ class OverlapLoaderTest {
   void onlyFeaturesWithAPartnerOrAProblemAreHeld() {
     try (Source parcels =
         Source.open(Path.of(Lapwing.DISTRICT), LayerOptions.defaults().withName("parcels"))) {
-      OverlapLoader.Loaded loaded = enough(List.of(parcels), 100_000);
-      assertThat(loaded.read()).isEqualTo(1305);
-      assertThat(loaded.features().size()).isEqualTo(2 * 27 + 1);
-      assertThat(loaded.features().faults()).extracting(Fault::fid).containsExactly(165L);
+      FeatureSet loaded = enough(List.of(parcels), 100_000);
+      assertThat(loaded.preselection().examined()).isEqualTo(1305);
+      assertThat(loaded.size()).isEqualTo(2 * 27 + 1);
+      assertThat(loaded.faults()).extracting(Fault::fid).containsExactly(165L);
       assertThat(rows(loaded)).hasSize(21);
     }
   }
@@ -66,25 +73,31 @@ class OverlapLoaderTest {
     }
     try (Source source =
         Source.open(layer.writeTo(own.resolve("seam.gpkg")), LayerOptions.defaults())) {
-      OverlapLoader.Loaded loaded = enough(List.of(source), 20_000);
-      assertThat(loaded.route()).isEqualTo("strips+");
+      FeatureSet loaded = enough(List.of(source), 20_000);
+      assertThat(loaded.preselection().route()).isEqualTo("strips+");
       assertThat(rows(loaded)).containsExactly(AllPairs.row(1L, 2L, 0));
     }
   }
 
-  private static OverlapLoader.Loaded enough(List<Source> sources, long room) {
+  private static FeatureSet enough(List<Source> sources, long room) {
     return Work.run(
-        RunOptions.defaults(), work -> new OverlapLoader(sources, PLAIN, null, work).enough(room));
+        RunOptions.defaults(),
+        work ->
+            new Planner(sources, work)
+                .readInStrips(
+                    FeatureNeeds.of(),
+                    held -> new ContestedFeatures(held, PLAIN, work).features(),
+                    room));
   }
 
-  private static List<String> rows(OverlapLoader.Loaded loaded) {
+  private static List<String> rows(FeatureSet loaded) {
     List<String> rows = new ArrayList<>();
     Work.run(
         RunOptions.defaults(),
         work ->
-            new OverlapEngine(loaded, null, 1, null, work)
+            new OverlapEngine(loaded, PLAIN, null, 1, null, work)
                 .search(
-                    loaded.features().regions(List.of(Extent.everything()), work),
+                    loaded.regions(List.of(Extent.everything()), work),
                     PairDetail.MEASURES,
                     pair -> rows.add(AllPairs.row(pair.idA(), pair.idB(), pair.area())),
                     work));

@@ -1,4 +1,4 @@
-package org.lapwing.internal.query.classes;
+package org.lapwing.internal.plan;
 
 import java.math.BigDecimal;
 import java.util.SortedMap;
@@ -7,7 +7,7 @@ import java.util.TreeMap;
 /**
  * An exact linear expression: the sum of the terms and the constant, over a positive denominator.
  *
- * @param terms the coefficients that are not zero, by the axes of a {@link HalfSpaceRange}
+ * @param terms the coefficients that are not zero, by the axes of a {@code HalfSpaceRange}
  */
 record LinearExpression(
     SortedMap<Integer, BigDecimal> terms, BigDecimal constant, BigDecimal denominator) {

@@ -1,4 +1,4 @@
-package org.lapwing.internal.io.spi;
+package org.lapwing.internal.field;
 
 import java.time.Instant;
 import java.time.LocalDate;

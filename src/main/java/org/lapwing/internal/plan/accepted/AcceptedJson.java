@@ -1,4 +1,4 @@
-package org.lapwing.internal.query.accepted;
+package org.lapwing.internal.plan.accepted;
 
 import static org.lapwing.internal.query.accepted.AcceptedPair.AREA;
 import static org.lapwing.internal.query.accepted.AcceptedPair.ID_A;
@@ -21,6 +21,7 @@ import org.lapwing.internal.geom.GeometryBuilder;
 import org.lapwing.internal.geom.PackedGeometry;
 import org.lapwing.internal.geom.PathRole;
 import org.lapwing.internal.io.file.FileErrors;
+import org.lapwing.internal.query.accepted.AcceptedPair;
 import org.lapwing.model.LapwingException;
 import org.lapwing.model.Message;
 import org.lapwing.model.OptionKey;

@@ -1,15 +1,16 @@
-package org.lapwing.internal.query.classes;
+package org.lapwing.internal.output;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.field.Field;
+import org.lapwing.internal.field.FieldType;
 import org.lapwing.internal.geom.Jts;
 import org.lapwing.internal.geom.PackedGeometry;
-import org.lapwing.internal.io.spi.Field;
-import org.lapwing.internal.io.spi.FieldType;
 import org.lapwing.internal.io.spi.GeometryType;
-import org.lapwing.internal.output.ResultFile;
+import org.lapwing.internal.query.classes.ClassCounts;
+import org.lapwing.internal.query.classes.ClassSearch;
 import org.lapwing.internal.work.Work;
 import org.lapwing.model.ClassRow;
 import org.lapwing.model.ClassRow.Detail;
@@ -69,13 +70,7 @@ public final class ClassWriter {
           answer.forEach(observer);
           work.time(Work.Phase.WRITE, () -> writer.write(answer, work));
         });
-    return search.summary(
-        work.timed(
-            Work.Phase.WRITE,
-            () -> {
-              file.writeProblems(search.problems());
-              return file.commit();
-            }));
+    return search.summary(file.commit(search.problems()));
   }
 
   private void write(ClassCounts answer, Work work) {

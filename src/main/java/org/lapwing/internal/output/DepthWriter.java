@@ -1,18 +1,19 @@
-package org.lapwing.internal.query.coverage;
+package org.lapwing.internal.output;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.StringJoiner;
 import java.util.function.Consumer;
-import org.lapwing.internal.io.spi.Field;
-import org.lapwing.internal.io.spi.FieldType;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.field.Field;
+import org.lapwing.internal.field.FieldType;
 import org.lapwing.internal.io.spi.GeometryType;
-import org.lapwing.internal.output.ResultFile;
+import org.lapwing.internal.query.coverage.Measurement;
 import org.lapwing.internal.work.Work;
 import org.lapwing.internal.work.Work.Phase;
 import org.lapwing.model.CoverageSummary;
 import org.lapwing.model.DepthPiece;
-import org.lapwing.model.Extent;
 import org.lapwing.text.ValueText;
 
 /** Writes the pieces of a coverage as they stream past, and the problems. */
@@ -34,12 +35,12 @@ public final class DepthWriter {
   /**
    * Measures, writes and commits.
    *
+   * @param measure hands the pieces to its argument, unless that is null
    * @param namesExtents whether rows begin with their extent's name
    * @param observer is shown each piece that is written
    */
   public static CoverageSummary write(
-      CoverageEngine engine,
-      List<Extent> extents,
+      Function<@Nullable Consumer<DepthPiece>, Measurement> measure,
       boolean namesExtents,
       ResultFile file,
       Consumer<? super DepthPiece> observer,
@@ -53,14 +54,8 @@ public final class DepthWriter {
           observer.accept(piece);
           work.time(Phase.WRITE, () -> layer.write(piece.geometry(), values(piece, first)));
         };
-    Measurement measured = engine.measure(extents, file.wants(DEPTH) ? sink : null, work);
-    return measured.summary(
-        work.timed(
-            Phase.WRITE,
-            () -> {
-              file.writeProblems(measured.problems());
-              return file.commit();
-            }));
+    Measurement measured = measure.apply(file.wants(DEPTH) ? sink : null);
+    return measured.summary(file.commit(measured.problems()));
   }
 
   private static Object[] values(DepthPiece piece, int first) {

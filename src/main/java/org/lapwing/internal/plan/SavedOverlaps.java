@@ -1,15 +1,16 @@
-package org.lapwing.internal.query.overlap;
+package org.lapwing.internal.plan;
 
 import java.util.List;
-import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
+import java.util.Optional;
 import org.lapwing.internal.feature.Fault;
-import org.lapwing.internal.index.core.Boxes;
+import org.lapwing.internal.feature.FeatureNeeds;
+import org.lapwing.internal.feature.FeatureSet;
 import org.lapwing.internal.io.spi.Rows;
 import org.lapwing.internal.io.spi.UnreadableGeometry;
 import org.lapwing.internal.load.Source;
 import org.lapwing.internal.output.WrittenItem;
 import org.lapwing.internal.query.CommonSummary;
+import org.lapwing.internal.query.overlap.ContestedFeatures;
 import org.lapwing.internal.saved.Places;
 import org.lapwing.internal.saved.SavedIndex;
 import org.lapwing.internal.work.Work;
@@ -42,23 +43,32 @@ public final class SavedOverlaps {
   }
 
   /** The saved index that serves this question, if there is one. */
-  static @Nullable SavedIndex open(List<Source> sources, OverlapOptions options, Work work) {
-    Source source = sources.get(0);
+  static Optional<SavedIndex> open(Planner planner, OverlapOptions options) {
+    Source source = planner.sources().get(0);
+    Work work = planner.work();
     // A span may be faulty in any feature, and such features must be listed.
     boolean serves =
-        sources.size() == 1
+        planner.sources().size() == 1
             && source.spanFields().isEmpty()
             && options.relation() == OverlapOptions.Relation.OVERLAP;
-    return serves ? SavedIndex.open(source, new SavedOverlaps(source, work)::places, work) : null;
+    return Optional.ofNullable(
+        serves ? SavedIndex.open(source, new SavedOverlaps(source, work)::places, work) : null);
   }
 
   private Places places() {
     OverlapOptions exact = OverlapOptions.defaults().withMinWidth(0);
-    OverlapLoader.Loaded loaded =
-        new OverlapLoader(List.of(source.whole()), exact, null, work).enough();
-    featureCount = loaded.read();
-    problems = loaded.features().faults();
-    Places places = work.timed(Work.Phase.INDEX, () -> contested(loaded));
+    FeatureSet features =
+        new Planner(List.of(source.whole()), work)
+            .readContested(
+                FeatureNeeds.of(),
+                held -> new ContestedFeatures(held, exact, work).features(),
+                Optional::empty);
+    featureCount = features.preselection().examined();
+    problems = features.faults();
+    Places places = new Places();
+    work.time(
+        Work.Phase.INDEX,
+        () -> new ContestedFeatures(features, exact, work).places(places::add, work));
     problems.forEach(fault -> places.add(fault.box(), fault.fid()));
     addUnreadable(places);
     return places;
@@ -79,30 +89,5 @@ public final class SavedOverlaps {
         }
       }
     }
-  }
-
-  private Places contested(OverlapLoader.Loaded loaded) {
-    DistinctFeatures entries = new DistinctFeatures(loaded.features(), loaded.rule(), work);
-    NeighbourJoin survey = NeighbourJoin.of(entries, work);
-    StoredPairs light = new StoredPairs(survey.lightPairs(), entries, work);
-    Places places = new Places();
-    for (int piece = 0; piece < light.pieces().size(); piece++) {
-      long key = light.keyOfPiece(piece);
-      addMembers(PairKeys.first(key), entries, light.pieces(), piece, places);
-      if (PairKeys.second(key) != PairKeys.first(key)) {
-        addMembers(PairKeys.second(key), entries, light.pieces(), piece, places);
-      }
-    }
-    IntStream.concat(survey.heavy().stream(), entries.seam().reaching())
-        .distinct()
-        .forEach(entry -> addMembers(entry, entries, entries.boxes(), entry, places));
-    return places;
-  }
-
-  private static void addMembers(
-      int entry, DistinctFeatures entries, Boxes boxes, int box, Places places) {
-    entries
-        .members(entry)
-        .forEach(member -> places.add(boxes, box, entries.features().fid(member)));
   }
 }

@@ -1,4 +1,4 @@
-package org.lapwing.internal.load.reproject;
+package org.lapwing.internal.feature.reproject;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -7,7 +7,6 @@ import org.lapwing.internal.crs.Crs;
 import org.lapwing.internal.crs.antimeridian.LongitudeRange;
 import org.lapwing.internal.crs.metric.Metric;
 import org.lapwing.internal.crs.transform.Transform;
-import org.lapwing.internal.feature.WorkingCrs;
 import org.lapwing.internal.geom.GeometryBuilder;
 import org.lapwing.internal.geom.PackedGeometry;
 import org.lapwing.internal.geom.PathRole;
@@ -16,8 +15,6 @@ import org.lapwing.internal.geom.ValidGeometry;
 import org.lapwing.internal.geom.measure.Amounts;
 import org.lapwing.internal.geom.valid.GeometryRepairer;
 import org.lapwing.internal.geom.valid.GeometryRepairer.Cleaned;
-import org.lapwing.internal.load.GeometryPreparer;
-import org.lapwing.internal.load.Source;
 import org.lapwing.model.LapwingException;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
@@ -57,19 +54,19 @@ public final class Reprojection {
   private final @Nullable List<Envelope> near;
 
   /** Null if the CRS is the frame's. */
-  public static @Nullable Reprojection between(Crs from, Source first, WorkingCrs frame) {
+  public static @Nullable Reprojection between(Crs from, WorkingCrs frame) {
     Transform transform = Transform.between(from, frame.crs());
-    return transform.isIdentity() ? null : new Reprojection(from, transform, first, frame);
+    return transform.isIdentity() ? null : new Reprojection(from, transform, frame);
   }
 
-  private Reprojection(Crs from, Transform transform, Source first, WorkingCrs frame) {
+  private Reprojection(Crs from, Transform transform, WorkingCrs frame) {
     this.from = from;
     this.frame = frame;
     this.transform = transform;
     back = Transform.between(frame.crs(), from);
     own = LongitudeRange.of(from);
     ground = transform.groundMetric();
-    reach = first.bounds();
+    reach = frame.bounds();
     double circle = frame.crs().fullCircle();
     if (circle > 0 && reach.getWidth() > circle / 2) {
       // A ring that jumps across the antimeridian, or circles a pole, leaves its stored box.

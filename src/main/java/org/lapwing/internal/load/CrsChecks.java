@@ -1,4 +1,4 @@
-package org.lapwing.internal.load.reproject;
+package org.lapwing.internal.load;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -10,7 +10,6 @@ import org.lapwing.internal.crs.transform.Transform;
 import org.lapwing.internal.geom.PackedGeometry;
 import org.lapwing.internal.io.spi.Rows;
 import org.lapwing.internal.io.spi.UnreadableGeometry;
-import org.lapwing.internal.load.Source;
 import org.lapwing.model.LapwingException;
 import org.lapwing.model.Message;
 import org.lapwing.model.OptionKey;
@@ -71,7 +70,7 @@ public final class CrsChecks {
               beside,
               fitsDegrees(first)
                   ? Message.of(
-                      "Its coordinates look like degrees: if they are, add %s.",
+                      "Its coordinates look like degrees: if they are, use %s.",
                       OptionKey.CRS.with("EPSG:4326"))
                   : Message.of("Name its CRS with %s.", OptionKey.CRS)));
     }
@@ -79,7 +78,7 @@ public final class CrsChecks {
         ? List.of()
         : List.of(
             Message.of(
-                "%s, and is taken to be in that of %s, whose box it meets. If it is not, give %s.",
+                "%s, and is taken to be in that of %s, whose box it meets. If it is not, name its CRS with %s.",
                 lack(last), first.label(), OptionKey.CRS_B));
   }
 

@@ -1,4 +1,4 @@
-package org.lapwing.internal.load.reproject;
+package org.lapwing.internal.feature.reproject;
 
 import net.sf.geographiclib.Geodesic;
 import net.sf.geographiclib.GeodesicData;
@@ -6,7 +6,6 @@ import net.sf.geographiclib.GeodesicLine;
 import net.sf.geographiclib.GeodesicMask;
 import org.lapwing.internal.crs.metric.LocalScale;
 import org.lapwing.internal.crs.metric.Metric;
-import org.lapwing.internal.feature.WorkingCrs;
 import org.lapwing.internal.geom.GeometryBuilder;
 import org.lapwing.internal.geom.PathRole;
 import org.lapwing.model.LapwingException;
@@ -162,7 +161,7 @@ public record Bearings(WorkingCrs frame) {
   private LapwingException offTheMap(String cause) {
     return new LapwingException(
         Message.of(
-            "In %s, the %s %s. Check %s, which has x first, and RANGE, which is in metres.",
-            frame.label(), OptionKey.SECTOR, cause, OptionKey.OBSERVER));
+            "In %s, the sector %s. Check %s, which has x first, and the range of %s, which is in metres.",
+            frame.label(), cause, OptionKey.OBSERVER, OptionKey.SECTOR));
   }
 }

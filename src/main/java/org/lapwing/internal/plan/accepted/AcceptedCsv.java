@@ -1,4 +1,4 @@
-package org.lapwing.internal.query.accepted;
+package org.lapwing.internal.plan.accepted;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -15,6 +15,7 @@ import java.util.StringJoiner;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import org.lapwing.internal.io.file.FileNames;
+import org.lapwing.internal.query.accepted.AcceptedPair;
 import org.lapwing.internal.saved.SideFile;
 import org.lapwing.model.LapwingException;
 import org.lapwing.model.Message;

@@ -1,4 +1,4 @@
-package org.lapwing.internal.query.overlap;
+package org.lapwing.internal.output;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -10,15 +10,17 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.feature.ClassColumn;
 import org.lapwing.internal.feature.FeatureSet;
-import org.lapwing.internal.feature.Region;
-import org.lapwing.internal.io.spi.Field;
-import org.lapwing.internal.io.spi.FieldType;
+import org.lapwing.internal.feature.reproject.Region;
+import org.lapwing.internal.field.Field;
+import org.lapwing.internal.field.FieldType;
+import org.lapwing.internal.index.core.Pairing;
 import org.lapwing.internal.io.spi.GeometryType;
-import org.lapwing.internal.load.Source;
-import org.lapwing.internal.output.CopiedAttributes;
-import org.lapwing.internal.output.ResultFile;
-import org.lapwing.internal.output.ShapeLayers;
 import org.lapwing.internal.query.accepted.Accepted;
+import org.lapwing.internal.query.overlap.FeatureOverlapTotals;
+import org.lapwing.internal.query.overlap.OverlapEngine;
+import org.lapwing.internal.query.overlap.OverlapTotals;
+import org.lapwing.internal.query.overlap.PairDetail;
+import org.lapwing.internal.query.overlap.PairRow;
 import org.lapwing.internal.work.Work;
 import org.lapwing.internal.work.Work.Phase;
 import org.lapwing.model.Overlap;
@@ -74,7 +76,8 @@ public final class OverlapWriter implements OverlapEngine.Sink {
     pairLayers = wants(PAIRS) ? new ShapeLayers(file, PAIRS, 2, pairFields()) : null;
     featureLayers =
         wants(FEATURES)
-            ? new ShapeLayers(file, FEATURES, ShapeLayers.dimensionOf(features), featureFields())
+            ? new ShapeLayers(
+                file, FEATURES, ShapeLayers.dimensionOf(features, file.sources()), featureFields())
             : null;
   }
 
@@ -96,16 +99,14 @@ public final class OverlapWriter implements OverlapEngine.Sink {
       String reason = "no overlay could find how much of it is overlapped";
       tally.noteUnmeasured(feature, features.figure(feature).envelope(), reason);
     }
-    return tally.summary(
-        work.timed(
-            Phase.WRITE,
-            () -> {
-              work.begin("Writing", 1, 0.5);
-              writeClasses(tally.classPairs());
-              writeResolved(tally.resolved());
-              file.writeProblems(tally.problems());
-              return file.commit();
-            }));
+    work.begin("Writing", 1, 0.5);
+    work.time(
+        Phase.WRITE,
+        () -> {
+          writeClasses(tally.classPairs());
+          writeResolved(tally.resolved());
+        });
+    return tally.summary(file.commit(tally.problems()));
   }
 
   @Override
@@ -146,13 +147,13 @@ public final class OverlapWriter implements OverlapEngine.Sink {
     Stream.of("area_m2", "length_m", "pct_a", "pct_b")
         .forEach(name -> fields.add(new Field(name, FieldType.REAL)));
     fields.add(new Field("repaired", FieldType.TEXT));
-    if (engine.accepted != null) {
+    if (engine.options().accepted().isPresent()) {
       fields.add(new Field("status", FieldType.TEXT));
       fields.add(AREA_BEFORE);
     }
     fields.addAll(features.spans().sharedFields());
     fields.addAll(attributes.fields(0, "a_"));
-    fields.addAll(attributes.fields(features.sources().size() - 1, "b_"));
+    fields.addAll(attributes.fields(features.pairing().facing(0), "b_"));
     return fields;
   }
 
@@ -173,7 +174,7 @@ public final class OverlapWriter implements OverlapEngine.Sink {
       values.add(known(row.percentA()));
       values.add(known(row.percentB()));
       values.add(row.repaired().isEmpty() ? null : row.repaired());
-      if (engine.accepted != null) {
+      if (engine.options().accepted().isPresent()) {
         values.add(row.status().label());
         values.add(known(row.areaBefore()));
       }
@@ -194,7 +195,7 @@ public final class OverlapWriter implements OverlapEngine.Sink {
     fields.add(new Field("area_m2", FieldType.REAL));
     fields.add(new Field("pct", FieldType.REAL));
     fields.addAll(attributes.fields(0, "a_"));
-    if (features.split() != FeatureSet.ONE_LAYER) {
+    if (features.pairing() instanceof Pairing.Between) {
       fields.addAll(attributes.fields(1, "b_"));
     }
     return fields;
@@ -227,7 +228,7 @@ public final class OverlapWriter implements OverlapEngine.Sink {
   }
 
   private void writeClasses(List<ClassPair> rows) {
-    ClassColumn by = engine.entries.rule().by();
+    ClassColumn by = engine.criteria().by();
     if (by == null) {
       return;
     }
@@ -246,7 +247,7 @@ public final class OverlapWriter implements OverlapEngine.Sink {
   }
 
   private void writeResolved(List<Accepted.Resolved> pairs) {
-    if (engine.accepted == null) {
+    if (engine.options().accepted().isEmpty()) {
       return;
     }
     List<Field> fields = new ArrayList<>(idFields());
@@ -260,11 +261,9 @@ public final class OverlapWriter implements OverlapEngine.Sink {
   }
 
   private List<Field> idFields() {
-    Source first = features.sources().get(0);
-    Source last = features.sources().get(features.sources().size() - 1);
     return List.of(
-        new Field("id_a", first.type(first.idField())),
-        new Field("id_b", last.type(last.idField())));
+        new Field("id_a", features.origin(0).idType()),
+        new Field("id_b", features.origin(features.pairing().facing(0)).idType()));
   }
 
   private List<Field> startFields() {

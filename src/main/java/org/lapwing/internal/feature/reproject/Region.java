@@ -1,10 +1,11 @@
-package org.lapwing.internal.feature;
+package org.lapwing.internal.feature.reproject;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.feature.FeatureSet;
 import org.lapwing.internal.geom.PackedGeometry;
 import org.lapwing.internal.geom.ValidGeometry;
 import org.lapwing.internal.geom.overlay.Intersection;

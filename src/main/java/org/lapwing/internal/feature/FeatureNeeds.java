@@ -1,0 +1,24 @@
+package org.lapwing.internal.feature;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.lapwing.model.Extent;
+
+/**
+ * What an engine needs in its {@link FeatureSet}, beside geometries, ids and spans.
+ *
+ * @param closedSpans whether spans hold their ends too
+ * @param extents the only extents that will be asked about, or null for any
+ */
+public record FeatureNeeds(
+    List<ClassField> classFields, boolean closedSpans, @Nullable List<Extent> extents) {
+  /** Every feature, with these fields. */
+  public static FeatureNeeds of(ClassField... classFields) {
+    return new FeatureNeeds(List.of(classFields), false, null);
+  }
+
+  /** Only the features that may meet these extents; all of them if there is no such list. */
+  public FeatureNeeds within(@Nullable List<Extent> asked) {
+    return new FeatureNeeds(classFields, closedSpans, asked);
+  }
+}

@@ -1,0 +1,53 @@
+package org.lapwing.internal.feature.reproject;
+
+import java.util.List;
+import java.util.function.Predicate;
+import org.lapwing.internal.crs.Crs;
+import org.lapwing.internal.crs.antimeridian.LongitudeRange;
+import org.lapwing.internal.crs.metric.Metric;
+import org.locationtech.jts.geom.Envelope;
+
+/**
+ * The coordinates in which a question is worked out, which are those of its first layer. Immutable.
+ *
+ * @param bounds a box round that whole layer, which decides how areas are measured and where
+ *     longitudes wrap
+ * @param label how messages name that layer
+ */
+public record WorkingCrs(
+    Crs crs, Metric metric, LongitudeRange longitudes, Envelope bounds, String label) {
+  private static final double FAR = Double.POSITIVE_INFINITY;
+
+  /** The width, in metres, under which an overlap is a hairline unless the user says otherwise. */
+  private static final double HAIRLINE = 0.001;
+
+  public static WorkingCrs of(Crs crs, Envelope bounds, String label) {
+    return new WorkingCrs(
+        crs, crs.metric(bounds), LongitudeRange.of(crs, () -> bounds), bounds, label);
+  }
+
+  /** The box that holds everything. */
+  public static Envelope plane() {
+    return new Envelope(-FAR, FAR, -FAR, FAR);
+  }
+
+  @Override
+  public Envelope bounds() {
+    return new Envelope(bounds);
+  }
+
+  /** The default least width of an overlap. Without a CRS the unit is unknown, so it is 0. */
+  public double hairlineWidth() {
+    return crs.isDefined() ? HAIRLINE : 0;
+  }
+
+  /** The boxes that make up one whose longitudes may lie outside the working range. */
+  public List<Envelope> boxes(Envelope box) {
+    return longitudes.boxes(box.getMinX(), box.getMinY(), box.getMaxX(), box.getMaxY());
+  }
+
+  /** Whether the layer has features, and all of them lie outside the place that is tested. */
+  public boolean isMissedBy(Predicate<Envelope> meets) {
+    return !bounds.isNull() && boxes(bounds).stream().noneMatch(meets);
+  }
+}

@@ -1,0 +1,124 @@
+package org.lapwing.internal.plan;
+
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.feature.FeatureNeeds;
+import org.lapwing.internal.feature.FeatureSet;
+import org.lapwing.internal.index.pairs.PairStructure;
+import org.lapwing.internal.load.Source;
+import org.lapwing.internal.plan.accepted.AcceptedFile;
+import org.lapwing.internal.query.accepted.Accepted;
+import org.lapwing.internal.query.overlap.ContestedFeatures;
+import org.lapwing.internal.query.overlap.OverlapEngine;
+import org.lapwing.internal.query.overlap.PairCriteria;
+import org.lapwing.internal.work.Work;
+import org.lapwing.model.Extent;
+import org.lapwing.model.LapwingException;
+import org.lapwing.model.Message;
+import org.lapwing.model.OptionKey;
+import org.lapwing.model.OverlapOptions;
+import org.lapwing.model.OverlapOptions.Approximation;
+import org.lapwing.text.IndexNames;
+
+/** Checks a question about overlaps, reads what it needs, and builds its engine. */
+public final class OverlapPlan {
+  /** The number of queries to expect of an index that is kept. */
+  private static final long MANY_QUERIES = 1_000_000;
+
+  private OverlapPlan() {}
+
+  /**
+   * @param structure a structure's name, or {@code auto}
+   * @param extents the only extents that will be asked about, or null for any
+   */
+  public static OverlapEngine engine(
+      Planner planner, OverlapOptions options, String structure, @Nullable List<Extent> extents) {
+    List<Source> sources = planner.sources();
+    Work work = planner.work();
+    check(options, sources);
+    PairStructure forced = structure(structure, options, sources.get(0).spanFields().size());
+    Accepted accepted =
+        options.accepted().map(file -> AcceptedFile.read(file, sources, work)).orElse(null);
+    FeatureNeeds needs = PairCriteria.needs(options, extents);
+    FeatureSet features =
+        OverlapEngine.joinsNeighbours(forced, options)
+            ? planner.readContested(
+                needs,
+                held -> new ContestedFeatures(held, options, work).features(),
+                () -> SavedOverlaps.open(planner, options))
+            : planner.read(needs);
+    long queries = extents == null ? MANY_QUERIES : extents.size();
+    return work.timed(
+        Work.Phase.INDEX,
+        () -> new OverlapEngine(features, options, forced, queries, accepted, work));
+  }
+
+  private static void check(OverlapOptions options, List<Source> sources) {
+    if (options.byB().isPresent() && (options.by().isEmpty() || sources.size() == 1)) {
+      throw new LapwingException(
+          Message.of(
+              "%s names the classes of a second layer. It needs two layers, and %s.",
+              OptionKey.BY_B, OptionKey.BY));
+    }
+    if (options.relation() == OverlapOptions.Relation.INTERSECT
+        && options.minWidth().orElse(0) > 0) {
+      throw new LapwingException(
+          Message.of(
+              "%s has no effect under %s, which hides no hairline. Leave one out.",
+              OptionKey.MIN_WIDTH, OptionKey.RELATION.with(OverlapOptions.Relation.INTERSECT)));
+    }
+    if (options.different().isPresent()) {
+      Source first = sources.get(0);
+      int different = first.field(options.different().get(), OptionKey.DIFFERENT);
+      if (options.same().stream()
+          .anyMatch(same -> first.field(same, OptionKey.SAME) == different)) {
+        throw new LapwingException(
+            Message.of(
+                "%s and %s name one field, so no pair could be found. Leave one out.",
+                OptionKey.SAME, OptionKey.DIFFERENT));
+      }
+    }
+    boolean measures =
+        options.minWidth().orElse(0) > 0
+            || options.minArea() > 0
+            || options.clip()
+            || options.by().isPresent();
+    if (options.unrefined() && measures) {
+      throw new LapwingException(
+          Message.of(
+              "%s measures nothing, so it cannot go with %s, %s, %s or %s. Leave one out.",
+              OptionKey.UNREFINED,
+              OptionKey.MIN_WIDTH,
+              OptionKey.MIN_AREA,
+              OptionKey.CLIP,
+              OptionKey.BY));
+    }
+  }
+
+  private static @Nullable PairStructure structure(String name, OverlapOptions options, int spans) {
+    IndexNames.check("overlaps", name, OverlapEngine.structures());
+    PairStructure structure = PairStructure.named(name).orElse(null);
+    if (structure == null) {
+      return null;
+    }
+    if (options.approximation() == Approximation.FAT) {
+      throw new LapwingException(
+          Message.of(
+              "%s is for boxes, and %s has an index of its own. Leave one out.",
+              OptionKey.INDEX.with(name), OptionKey.APPROX.with(OverlapOptions.Approximation.FAT)));
+    }
+    if (!structure.serves(2 + spans)) {
+      List<String> fitting =
+          Arrays.stream(PairStructure.values())
+              .filter(other -> other.serves(2 + spans))
+              .map(PairStructure::label)
+              .toList();
+      throw new LapwingException(
+          Message.of(
+              "%s does not serve a layer with %d span%s. Give one of: auto, %s.",
+              OptionKey.INDEX.with(name), spans, spans == 1 ? "" : "s", fitting));
+    }
+    return structure;
+  }
+}

@@ -1,0 +1,165 @@
+package org.lapwing.internal.plan;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.feature.FeatureNeeds;
+import org.lapwing.internal.feature.FeatureSet;
+import org.lapwing.internal.feature.reproject.Region;
+import org.lapwing.internal.feature.reproject.WorkingCrs;
+import org.lapwing.internal.index.core.Steps;
+import org.lapwing.internal.io.spi.Snapshot;
+import org.lapwing.internal.load.ColumnReader;
+import org.lapwing.internal.load.EmptyCheck;
+import org.lapwing.internal.load.Loader;
+import org.lapwing.internal.load.Source;
+import org.lapwing.internal.load.Strip;
+import org.lapwing.internal.saved.SavedIndex;
+import org.lapwing.internal.work.Heap;
+import org.lapwing.internal.work.Work;
+import org.lapwing.model.Extent;
+import org.lapwing.model.RunOptions;
+
+/** Gets the features for one question, by the cheapest way of reading that loses none of them. */
+public final class Planner {
+  private final List<Source> sources;
+  private final Work work;
+  private @Nullable Loader loader;
+
+  public Planner(List<Source> sources, Work work) {
+    this.sources = sources;
+    this.work = work;
+  }
+
+  /** Does a job on one snapshot of the sources. */
+  public static <T> T run(List<Source> sources, RunOptions run, Function<Planner, T> job) {
+    return Snapshot.during(
+        sources.stream().map(Source::table).toList(),
+        () -> Work.run(run, work -> job.apply(new Planner(sources, work))));
+  }
+
+  public List<Source> sources() {
+    return sources;
+  }
+
+  public Work work() {
+    return work;
+  }
+
+  public WorkingCrs workingCrs() {
+    return loader().workingCrs();
+  }
+
+  /** Every feature that is needed, and perhaps more. */
+  public FeatureSet read(FeatureNeeds needs) {
+    return isShared() ? loader().readShared(needs) : loader().read(needs, null, Strip.unlimited());
+  }
+
+  /**
+   * At least the needed features that have a partner or a problem.
+   *
+   * @param inPairs finds the features of a set that have a partner
+   * @param saved gives the saved index that serves the question, if there is one
+   */
+  public FeatureSet readContested(
+      FeatureNeeds needs,
+      Function<FeatureSet, IntStream> inPairs,
+      Supplier<Optional<SavedIndex>> saved) {
+    if (isShared()) {
+      return read(needs);
+    }
+    return saved
+        .get()
+        .map(index -> readNamedBy(index, needs))
+        .orElseGet(() -> readInStrips(needs, inPairs, (long) (0.9 * Heap.available(0))));
+  }
+
+  /** Each feature's number in a field of the first layer, or NaN where it has none. */
+  public double[] numbers(FeatureSet features, int field) {
+    return work.timed(
+        Work.Phase.READ, () -> ColumnReader.numbers(sources.get(0), field, features, work));
+  }
+
+  /** The extents in the working CRS. A check that would look at no feature in them is refused. */
+  public List<Region> regions(FeatureSet features, List<Extent> extents) {
+    requireFeatures(features);
+    List<Region> regions = features.regions(extents, work);
+    EmptyCheck.requireFeatureIn(sources.get(0), features, regions, work);
+    return regions;
+  }
+
+  /** Refuses a check of a layer that has no usable feature at all. */
+  public void requireFeatures(FeatureSet features) {
+    EmptyCheck.requireFeatures(sources, features, work);
+  }
+
+  private FeatureSet readNamedBy(SavedIndex index, FeatureNeeds needs) {
+    Steps steps = new Steps();
+    long[] fids = index.features(loader().windows(needs.extents()), steps);
+    FeatureSet named = loader().read(needs, List.of(fids), Strip.unlimited());
+    return named.withPreselection(
+        new FeatureSet.Preselection("saved+", named.size(), index.bytes(), steps.count()));
+  }
+
+  /**
+   * Reads everything if it fits the room. Otherwise it goes through north-south strips, notes the
+   * features that have a partner or a problem, and then reads those alone. Two features that share
+   * a point both meet the strip that holds it, so no pair is lost. Memory then follows the answer,
+   * at the price of one pass for each strip.
+   */
+  FeatureSet readInStrips(FeatureNeeds needs, Function<FeatureSet, IntStream> inPairs, long room) {
+    List<LongStream.Builder> wanted = sources.stream().map(source -> LongStream.builder()).toList();
+    long examined = 0;
+    for (double west = Double.NEGATIVE_INFINITY; west != Double.POSITIVE_INFINITY; ) {
+      Strip strip = new Strip(west, room);
+      FeatureSet whole = readStrip(needs, strip, inPairs, wanted);
+      if (whole != null) {
+        return whole;
+      }
+      examined = Math.max(examined, strip.seen());
+      west = strip.east();
+    }
+    List<long[]> fids =
+        wanted.stream().map(layer -> layer.build().sorted().distinct().toArray()).toList();
+    return loader()
+        .read(needs, fids, Strip.unlimited())
+        .withPreselection(new FeatureSet.Preselection("strips+", examined, 0, 0));
+  }
+
+  /**
+   * Null unless the strip holds everything, so that no other strip's features outlive this call.
+   */
+  private @Nullable FeatureSet readStrip(
+      FeatureNeeds needs,
+      Strip strip,
+      Function<FeatureSet, IntStream> inPairs,
+      List<LongStream.Builder> wanted) {
+    FeatureSet held = loader().read(needs, null, strip);
+    if (strip.isWhole()) {
+      return held;
+    }
+    held.faults().forEach(fault -> wanted.get(fault.layer()).add(fault.fid()));
+    work.time(
+        Work.Phase.INDEX,
+        () ->
+            inPairs
+                .apply(held)
+                .forEach(feature -> wanted.get(held.layer(feature)).add(held.fid(feature))));
+    return null;
+  }
+
+  private boolean isShared() {
+    return sources.get(0).sharedFeatures() != null;
+  }
+
+  private Loader loader() {
+    if (loader == null) {
+      loader = new Loader(sources, work);
+    }
+    return loader;
+  }
+}

@@ -1,0 +1,2 @@
+/** Reads and extends the file of accepted pairs. */
+package org.lapwing.internal.plan.accepted;

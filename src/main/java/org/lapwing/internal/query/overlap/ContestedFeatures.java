@@ -1,0 +1,62 @@
+package org.lapwing.internal.query.overlap;
+
+import java.util.BitSet;
+import java.util.stream.IntStream;
+import org.lapwing.internal.feature.FeatureSet;
+import org.lapwing.internal.index.core.Boxes;
+import org.lapwing.internal.work.Work;
+import org.lapwing.model.OverlapOptions;
+
+/**
+ * The features that may be in a pair, and where. That is all that a later question has to read of a
+ * layer that is too large for the heap, or that has a saved index.
+ */
+public final class ContestedFeatures {
+  /** Takes one of some boxes, and the id of a feature that matters in it. */
+  @FunctionalInterface
+  public interface PlaceSink {
+    void add(Boxes boxes, int box, long fid);
+  }
+
+  private final DistinctFeatures entries;
+  private final long[] lightPairs;
+
+  /** The entries whose pairs are not listed: those that are heavy, or at the antimeridian. */
+  private final BitSet unlisted;
+
+  public ContestedFeatures(FeatureSet features, OverlapOptions options, Work work) {
+    entries = new DistinctFeatures(features, PairCriteria.of(options, features), work);
+    SeamPairs seam = new SeamPairs(entries);
+    NeighbourJoin join = NeighbourJoin.of(entries, seam, work);
+    lightPairs = join.lightPairs();
+    unlisted = join.heavy();
+    seam.reaching().forEach(unlisted::set);
+  }
+
+  /** Their numbers in the feature set, each once. */
+  public IntStream features() {
+    BitSet contested = (BitSet) unlisted.clone();
+    for (long key : lightPairs) {
+      contested.set(PairKeys.first(key));
+      contested.set(PairKeys.second(key));
+    }
+    return contested.stream().flatMap(entries::members);
+  }
+
+  /** Gives the box of each piece that a listed pair shares, and the whole box of any other. */
+  public void places(PlaceSink sink, Work work) {
+    StoredPairs light = new StoredPairs(lightPairs, entries, work);
+    for (int piece = 0; piece < light.pieces().size(); piece++) {
+      long key = light.keyOfPiece(piece);
+      addMembers(PairKeys.first(key), light.pieces(), piece, sink);
+      if (PairKeys.second(key) != PairKeys.first(key)) {
+        addMembers(PairKeys.second(key), light.pieces(), piece, sink);
+      }
+    }
+    unlisted.stream().forEach(entry -> addMembers(entry, entries.boxes(), entry, sink));
+  }
+
+  private void addMembers(int entry, Boxes boxes, int box, PlaceSink sink) {
+    entries.members(entry).forEach(member -> sink.add(boxes, box, entries.features().fid(member)));
+  }
+}

@@ -1,0 +1,25 @@
+package org.lapwing.internal.query.overlap;
+
+import java.util.BitSet;
+import java.util.concurrent.atomic.AtomicReferenceArray;
+import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.geom.predicate.InteriorSamples;
+
+/**
+ * What the engine has built over its features. Safe for many threads.
+ *
+ * @param heavy the entries that have too many partners for their pairs to be listed
+ * @param light the pairs in which at least one entry is not heavy
+ * @param samples for each heavy entry, its sample points, from when they are first needed
+ */
+record PairIndexes(
+    DistinctFeatures entries,
+    SeamPairs seam,
+    BitSet heavy,
+    LightPairs light,
+    HeavyPairs heavyPairs,
+    AtomicReferenceArray<@Nullable InteriorSamples> samples) {
+  long bytes() {
+    return entries.bytes() + light.bytes() + heavyPairs.bytes();
+  }
+}

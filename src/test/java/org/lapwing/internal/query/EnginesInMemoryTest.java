@@ -1,0 +1,158 @@
+package org.lapwing.internal.query;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalInt;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import org.junit.jupiter.api.Test;
+import org.lapwing.internal.crs.Crs;
+import org.lapwing.internal.feature.ClassColumn;
+import org.lapwing.internal.feature.ClassField;
+import org.lapwing.internal.feature.FeatureSet;
+import org.lapwing.internal.feature.reproject.WorkingCrs;
+import org.lapwing.internal.field.FieldType;
+import org.lapwing.internal.geom.Jts;
+import org.lapwing.internal.geom.ValidGeometry;
+import org.lapwing.internal.query.classes.Catalog;
+import org.lapwing.internal.query.classes.ClassSearch;
+import org.lapwing.internal.query.classes.EditableCatalog;
+import org.lapwing.internal.query.classes.FixedCatalog;
+import org.lapwing.internal.query.coverage.CoverageEngine;
+import org.lapwing.internal.query.overlap.OverlapEngine;
+import org.lapwing.internal.query.overlap.PairDetail;
+import org.lapwing.internal.query.select.SelectEngine;
+import org.lapwing.internal.work.Work;
+import org.lapwing.model.ClassRow;
+import org.lapwing.model.CoverageOptions;
+import org.lapwing.model.CoverageSummary;
+import org.lapwing.model.Extent;
+import org.lapwing.model.LayerOptions;
+import org.lapwing.model.Overlap;
+import org.lapwing.model.OverlapOptions;
+import org.lapwing.model.Range;
+import org.lapwing.model.RunOptions;
+import org.lapwing.model.SelectOptions;
+import org.lapwing.model.Selected;
+import org.locationtech.jts.geom.Envelope;
+
+/** Each engine answers from features that are in no file, and all share one set of them. */
+class EnginesInMemoryTest {
+  private static final ClassField USE = ClassField.by("use");
+  private static final List<Extent> WEST = List.of(Extent.of(0, 0, 12, 10));
+  private static final List<Extent> EVERYTHING = List.of(Extent.everything());
+
+  /** 1 and 2 share 50 in the west. 3 lies within 2, in the east. */
+  private static final FeatureSet LOTS =
+      features(
+          List.of("farm", "wood", "farm"), box(0, 0, 10, 10), box(5, 0, 25, 10), box(20, 2, 22, 4));
+
+  @Test
+  void overlaps() {
+    assertThat(pairs(LOTS, OverlapOptions.defaults(), EVERYTHING))
+        .extracting(Overlap::idA, Overlap::idB, Overlap::area)
+        .containsExactly(tuple(1L, 2L, 50.0), tuple(2L, 3L, 4.0));
+    assertThat(pairs(LOTS, OverlapOptions.defaults(), WEST)).hasSize(1);
+  }
+
+  @Test
+  void overlapsBetweenTwoSets() {
+    FeatureSet both = LOTS.and(features(List.of("road"), box(21, 0, 30, 3)));
+    assertThat(pairs(both, OverlapOptions.defaults(), EVERYTHING))
+        .extracting(Overlap::idA, Overlap::idB, Overlap::area)
+        .containsExactly(tuple(2L, 1L, 12.0), tuple(3L, 1L, 1.0));
+    assertThat(both.figure(0)).isSameAs(LOTS.figure(0));
+    assertThat(IntStream.of(both.classes(USE).codes()).mapToObj(both.classes(USE)::value))
+        .containsExactly("farm", "wood", "farm", "road");
+  }
+
+  @Test
+  void classes() {
+    Catalog catalog = run(work -> new FixedCatalog(LOTS, USE, "auto", false, work));
+    assertThat(classes(catalog))
+        .extracting(ClassRow::value, ClassRow::count, ClassRow::netArea)
+        .containsExactly(tuple("farm", 1L, 100.0), tuple("wood", 1L, 70.0));
+  }
+
+  @Test
+  void editableClasses() {
+    EditableCatalog catalog = run(work -> new EditableCatalog(LOTS, USE, "auto", work));
+    catalog.remove(2L);
+    catalog.add(4L, "pond", box(1, 1, 2, 3).geometry(), List.of());
+    assertThat(classes(catalog))
+        .extracting(ClassRow::value, ClassRow::netArea)
+        .containsExactly(tuple("farm", 100.0), tuple("pond", 2.0));
+    assertThat(LOTS.size()).isEqualTo(3);
+  }
+
+  @Test
+  void select() {
+    Selected found =
+        run(
+            work ->
+                new SelectEngine(LOTS, SelectOptions.defaults(), "auto", true, false, work)
+                    .find(Range.at(21, 3), false, work));
+    assertThat(found.ids()).containsExactly(2L, 3L);
+  }
+
+  @Test
+  void coverage() {
+    CoverageSummary summary =
+        run(
+            work ->
+                CoverageEngine.of(
+                        LOTS, CoverageOptions.defaults(), "groups", OptionalInt.of(1), work)
+                    .measure(LOTS.regions(EVERYTHING, work), null, work)
+                    .summary(List.of()));
+    assertThat(summary.totals())
+        .extracting(total -> total.netArea(), total -> total.overlappedArea())
+        .containsExactly(tuple(250.0, 54.0));
+  }
+
+  private static List<Overlap> pairs(
+      FeatureSet features, OverlapOptions options, List<Extent> extents) {
+    List<Overlap> pairs = new ArrayList<>();
+    run(
+        work ->
+            new OverlapEngine(features, options, null, 1, null, work)
+                .search(features.regions(extents, work), PairDetail.MEASURES, pairs::add, work));
+    return pairs;
+  }
+
+  private static List<ClassRow> classes(Catalog catalog) {
+    List<ClassRow> rows = new ArrayList<>();
+    run(
+        work ->
+            new ClassSearch(
+                    catalog, WEST, null, field -> new double[0], ClassRow.Detail.AREAS, work)
+                .run(rows::addAll));
+    return rows;
+  }
+
+  private static FeatureSet features(List<String> uses, ValidGeometry... geometries) {
+    ClassColumn.Builder classes = new ClassColumn.Builder(FieldType.TEXT);
+    uses.forEach(classes::add);
+    return FeatureSet.of(
+            new FeatureSet.Origin("lots", FieldType.INTEGER, LayerOptions.defaults()),
+            WorkingCrs.of(Crs.NONE, new Envelope(0, 30, 0, 10), "lots"),
+            geometries,
+            LongStream.rangeClosed(1, geometries.length).toArray(),
+            null,
+            List.of())
+        .withClasses(Map.of(USE, classes.build()));
+  }
+
+  private static ValidGeometry box(double left, double bottom, double right, double top) {
+    return ValidGeometry.ofValid(
+        Jts.shape(Jts.FACTORY.toGeometry(new Envelope(left, right, bottom, top))));
+  }
+
+  private static <T> T run(Function<Work, T> job) {
+    return Work.run(RunOptions.defaults(), job);
+  }
+}
