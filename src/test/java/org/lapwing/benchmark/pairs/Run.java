@@ -10,6 +10,7 @@ import java.util.concurrent.Callable;
 import java.util.function.Supplier;
 import org.lapwing.internal.index.core.Boxes;
 import org.lapwing.internal.index.core.PairSink;
+import org.lapwing.internal.index.core.Pairing;
 import org.lapwing.internal.index.core.Steps;
 import org.lapwing.internal.index.core.Window;
 import org.lapwing.internal.index.pairs.DiskIndex;
@@ -32,7 +33,7 @@ import picocli.CommandLine.Option;
     showDefaultValues = true,
     sortOptions = false)
 public final class Run implements Callable<Integer> {
-  private static final int ONE = PairIndex.ONE_LAYER;
+  private static final Pairing ONE = Pairing.WITHIN;
   private static final int WARM_UP_SIZE = 3000;
   private static final int SMALL_WINDOW = 10;
   private static final int LARGEST_FOR_ALL = 100_000;

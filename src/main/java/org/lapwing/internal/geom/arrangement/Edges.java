@@ -15,6 +15,7 @@ import org.lapwing.internal.index.core.BoxJoin;
 import org.lapwing.internal.index.core.BoxList;
 import org.lapwing.internal.index.core.Boxes;
 import org.lapwing.internal.index.core.PairSink;
+import org.lapwing.internal.index.core.Pairing;
 import org.lapwing.internal.index.core.Steps;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
@@ -113,8 +114,8 @@ final class Edges {
           }
         };
     Boxes boxes = boxes(edges);
-    BoxJoin.pairs(boxes, IntStream.range(0, count).toArray(), -1, meet, new Steps());
-    BoxJoin.pairs(boxes, IntStream.range(0, edges.size()).toArray(), count, meet, new Steps());
+    BoxJoin.pairs(boxes, IntStream.range(0, count).toArray(), Pairing.WITHIN, meet, new Steps());
+    BoxJoin.pairs(boxes, boxes.ids(), new Pairing.Between(count), meet, new Steps());
     return cuts;
   }
 

@@ -223,10 +223,8 @@ final class BoxForest {
       System.arraycopy(order, 0, leaves, start, order.length);
     }
     for (int position = start; position < start + groups.size(group); position++) {
-      for (int axis = 0; axis < stride / 2; axis++) {
-        levels[0][stride * position + axis] = boxes.low(leaves[position], axis);
-        levels[0][stride * position + stride / 2 + axis] = boxes.high(leaves[position], axis);
-      }
+      System.arraycopy(
+          boxes.bounds(), stride * leaves[position], levels[0], stride * position, stride);
     }
     for (int level = 1; level <= top(group); level++) {
       for (int entry = 0; entry < entries(group, level); entry++) {

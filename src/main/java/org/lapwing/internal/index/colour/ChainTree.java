@@ -46,18 +46,18 @@ final class ChainTree {
             .filter(corner -> colours[corner] == colours[corner + 1]);
     edges = ExactOrder.of(starts.toArray(), (a, b) -> turn(2 * b, 2 * a));
     tree = allocate();
-    int[] crowded =
-        IntStream.range(1, tree.nodes()).filter(v -> tree.end(v) - tree.start(v) >= FEW).toArray();
+    int[] crowded = IntStream.range(1, tree.nodes()).filter(v -> tree.count(v) >= FEW).toArray();
     layers = new ConvexLayers[tree.nodes()];
     Arrays.stream(crowded)
         .parallel()
-        .forEach(node -> layers[node] = ConvexLayers.of(xy, corners(node).toArray()));
-    int[] listed = Arrays.stream(crowded).flatMap(this::corners).toArray();
-    int[] owners = Arrays.stream(crowded).flatMap(node -> corners(node).map(c -> node)).toArray();
+        .forEach(node -> layers[node] = ConvexLayers.of(xy, tree.items(node).toArray()));
+    int[] listed = Arrays.stream(crowded).flatMap(tree::items).toArray();
+    int[] owners =
+        Arrays.stream(crowded).flatMap(node -> tree.items(node).map(c -> node)).toArray();
     double[] bounds = new double[4 * listed.length];
     Arrays.setAll(bounds, i -> xy[2 * listed[i / 4] + i % 2]);
-    int[] all = IntStream.range(0, listed.length).toArray();
-    counters = new BoxForest(new Boxes(2, bounds), new Groups(all, i -> owners[i]));
+    Boxes points = new Boxes(2, bounds);
+    counters = new BoxForest(points, new Groups(points.ids(), i -> owners[i]));
   }
 
   void colours(HalfPlane half, BitSet found, Steps steps) {
@@ -90,10 +90,7 @@ final class ChainTree {
 
   long bytes() {
     long bytes = 20L * colours.length + 4L * (edges.length + layers.length);
-    for (ConvexLayers index : layers) {
-      bytes += index == null ? 0 : index.bytes();
-    }
-    return bytes + tree.bytes() + counters.bytes();
+    return bytes + ConvexLayers.bytes(layers) + tree.bytes() + counters.bytes();
   }
 
   private int turn(int a, int b) {
@@ -122,13 +119,9 @@ final class ChainTree {
     return half.rise(xy[at], xy[at + 1], xy[at + 2], xy[at + 3]) > 0;
   }
 
-  private IntStream corners(int node) {
-    return IntStream.range(tree.start(node), tree.end(node)).map(tree::itemAt);
-  }
-
   /** Visits a node's corners in the half-plane, and counts those that the visitor takes. */
   private int scan(int node, HalfPlane half, IntPredicate visitor, Steps steps) {
-    steps.add(1L + tree.end(node) - tree.start(node));
+    steps.add(1L + tree.count(node));
     int count = 0;
     for (int position = tree.start(node); position < tree.end(node); position++) {
       int corner = tree.itemAt(position);

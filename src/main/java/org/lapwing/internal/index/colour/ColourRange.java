@@ -44,10 +44,8 @@ public final class ColourRange {
     dimensions = windows.get(0).dimensions();
     ends = new double[2 * dimensions * windows.size()];
     for (int i = 0; i < windows.size(); i++) {
-      for (int axis = 0; axis < dimensions; axis++) {
-        ends[2 * dimensions * i + axis] = windows.get(i).low(axis);
-        ends[2 * dimensions * i + dimensions + axis] = windows.get(i).high(axis);
-      }
+      double[] bounds = windows.get(i).bounds(dimensions);
+      System.arraycopy(bounds, 0, ends, bounds.length * i, bounds.length);
     }
     isRectangle =
         dimensions == 2

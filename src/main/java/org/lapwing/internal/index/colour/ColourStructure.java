@@ -40,7 +40,7 @@ public enum ColourStructure {
   /** Whether it can index the items for their kind of range. */
   public boolean serves(ColouredSet items) {
     boolean windows = !items.isForHalfSpaces();
-    int spans = items.dimensions() - items.placeAxes();
+    int spans = items.dimensions - items.placeAxes();
     return switch (this) {
       case TREE -> true;
       case SPAN -> items.placeAxes() == 0 && spans == 1;
@@ -66,8 +66,7 @@ public enum ColourStructure {
 
   double estimatedBytes(ColouredSet items, double size, int colours) {
     return switch (this) {
-      case TREE ->
-          EmptinessTree.height(colours) * BoxForest.estimatedBytes(size, items.dimensions());
+      case TREE -> EmptinessTree.height(colours) * BoxForest.estimatedBytes(size, items.dimensions);
       case SPAN -> size * SpanIndex.BYTES_PER_EVENT * (items.isFlat(0) ? 1 : 2);
       case RECTANGLE -> Orthogonal.rectangleBytes(size, colours, LEAF_SIZE);
       case PERSISTENT -> Orthogonal.boxBytes(size, colours, LEAF_SIZE);

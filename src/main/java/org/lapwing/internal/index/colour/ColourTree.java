@@ -31,7 +31,8 @@ final class ColourTree {
   private final Groups groups;
   private final @Nullable BoxTree[] trees;
 
-  private ColourTree(Boxes boxes, int[] colours, int[] ids) {
+  /** A tree of some of the boxes, which keep their ids. The arguments must not change. */
+  ColourTree(Boxes boxes, int[] colours, int[] ids) {
     this.boxes = boxes;
     this.colours = colours;
     sides = 2 * boxes.dimensions();
@@ -50,11 +51,6 @@ final class ColourTree {
         .parallel()
         .filter(group -> groups.size(group) >= SMALLEST_TREE)
         .forEach(group -> trees[group] = BoxTree.of(boxes, groups.members(group)));
-  }
-
-  /** A tree of some of the boxes, which keep their ids. The arguments must not change. */
-  static ColourTree of(Boxes boxes, int[] colours, int[] ids) {
-    return new ColourTree(boxes, colours, ids);
   }
 
   /**
@@ -154,7 +150,8 @@ final class ColourTree {
   }
 
   private Level enclose(int level) {
-    Level nodes = new Level(sides * entries(level));
+    int length = sides * entries(level);
+    Level nodes = new Level(new double[length], new int[length], new double[length]);
     for (int at = 0; at < nodes.colour.length; at++) {
       int side = at % sides;
       int first = (at / sides) << FANOUT_BITS;
@@ -179,15 +176,5 @@ final class ColourTree {
   }
 
   /** For each side of each node of one level. */
-  private static final class Level {
-    final double[] outermost;
-    final int[] colour;
-    final double[] runnerUp;
-
-    Level(int length) {
-      outermost = new double[length];
-      colour = new int[length];
-      runnerUp = new double[length];
-    }
-  }
+  private record Level(double[] outermost, int[] colour, double[] runnerUp) {}
 }

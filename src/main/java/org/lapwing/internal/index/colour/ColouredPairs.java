@@ -38,20 +38,20 @@ public final class ColouredPairs {
 
   private final Boxes boxes;
   private final int[] colours;
-  private final int split;
+  private final Pairing pairing;
   private final boolean wantSame;
-  private final BiFunction<Boxes, Integer, PairIndex> inner;
+  private final BiFunction<Boxes, Pairing, PairIndex> inner;
   private final List<PairIndex> parts = new ArrayList<>();
 
   private ColouredPairs(
       Boxes boxes,
       int[] colours,
-      int split,
+      Pairing pairing,
       boolean wantSame,
-      BiFunction<Boxes, Integer, PairIndex> inner) {
+      BiFunction<Boxes, Pairing, PairIndex> inner) {
     this.boxes = boxes;
     this.colours = colours;
-    this.split = split;
+    this.pairing = pairing;
     this.wantSame = wantSame;
     this.inner = inner;
   }
@@ -59,22 +59,21 @@ public final class ColouredPairs {
   /**
    * An index of the pairs whose colours differ.
    *
-   * @param split as for {@link PairIndex}
-   * @param inner builds a plain index from boxes and a split; called any number of times
+   * @param inner builds a plain index from boxes and their pairing; called any number of times
    */
   public static PairIndex different(
-      Boxes boxes, int[] colours, int split, BiFunction<Boxes, Integer, PairIndex> inner) {
-    return new ColouredPairs(boxes, colours, split, false, inner).build();
+      Boxes boxes, int[] colours, Pairing pairing, BiFunction<Boxes, Pairing, PairIndex> inner) {
+    return new ColouredPairs(boxes, colours, pairing, false, inner).build();
   }
 
   /** An index of the pairs whose colours agree. The arguments are those of {@link #different}. */
   public static PairIndex same(
-      Boxes boxes, int[] colours, int split, BiFunction<Boxes, Integer, PairIndex> inner) {
-    return new ColouredPairs(boxes, colours, split, true, inner).build();
+      Boxes boxes, int[] colours, Pairing pairing, BiFunction<Boxes, Pairing, PairIndex> inner) {
+    return new ColouredPairs(boxes, colours, pairing, true, inner).build();
   }
 
   private PairIndex build() {
-    int[] paired = withPartner(IntStream.range(0, boxes.size()).toArray(), wantSame);
+    int[] paired = withPartner(boxes.ids(), wantSame);
     Groups mixedUp = new Groups(withPartner(paired, !wantSame), id -> colours[id]);
     int limit = Math.max(FEWEST_APART, Math.min(MOST_APART, 4 * LARGE / (paired.length + 1)));
     int[] largestFirst = KeyOrder.of(mixedUp.count(), group -> -mixedUp.size(group));
@@ -85,7 +84,7 @@ public final class ColouredPairs {
     Groups leaves = new Groups(paired, id -> apart.getOrDefault(colours[id], -1));
     for (int leaf = 0; leaf < leaves.count(); leaf++) {
       if (leaves.key(leaf) < 0 && mixedUp.count() > limit) {
-        parts.add(new Searched(boxes, colours, split, wantSame, leaves.members(leaf)));
+        addSearched(leaves.members(leaf));
       } else if (leaves.key(leaf) < 0 || wantSame) {
         addWithin(leaves.members(leaf));
       }
@@ -98,15 +97,14 @@ public final class ColouredPairs {
 
   /** Those of the ids that meet another of them, of their own colour or else of another. */
   private int[] withPartner(int[] ids, boolean same) {
-    int[] first = layer(ids, true);
-    int[] second = layer(ids, false);
-    return split < 0
-        ? meeting(ids, ids, same).toArray()
-        : IntStream.concat(meeting(first, second, same), meeting(second, first, same)).toArray();
+    return IntStream.range(0, pairing.layers())
+        .flatMap(layer -> meeting(ids, layer, same))
+        .toArray();
   }
 
-  private IntStream meeting(int[] ids, int[] others, boolean same) {
-    ColourTree tree = ColourTree.of(boxes, colours, others);
+  private IntStream meeting(int[] all, int layer, boolean same) {
+    int[] ids = pairing.select(all, layer);
+    ColourTree tree = new ColourTree(boxes, colours, pairing.select(all, pairing.facing(layer)));
     IntPredicate hasPartner =
         id -> !search(tree, same, boxes.get(id), colours[id], other -> other == id, new Steps());
     return Arrays.stream(Arrays.stream(ids).parallel().filter(hasPartner).toArray());
@@ -119,11 +117,17 @@ public final class ColouredPairs {
         : tree.searchOther(box, colour, visitor, steps);
   }
 
+  private void addSearched(int[] ids) {
+    BoxTree firsts = BoxTree.of(boxes, pairing.select(ids, 0));
+    ColourTree seconds = new ColourTree(boxes, colours, pairing.select(ids, pairing.facing(0)));
+    parts.add(new Searched(boxes, colours, wantSame, firsts, seconds));
+  }
+
   private void addWithin(int[] ids) {
-    if (split < 0) {
-      parts.add(new Renumbered(inner.apply(boxes.select(ids), PairIndex.ONE_LAYER), ids));
+    if (pairing.layers() == 1) {
+      parts.add(new Renumbered(inner.apply(boxes.select(ids), pairing), ids));
     } else {
-      addBetween(layer(ids, true), layer(ids, false));
+      addBetween(pairing.select(ids, 0), pairing.select(ids, 1));
     }
   }
 
@@ -139,11 +143,9 @@ public final class ColouredPairs {
     }
     int[] left = leaves.members(from, middle);
     int[] right = leaves.members(middle, to);
-    if (split < 0) {
-      addBetween(left, right);
-    } else {
-      addBetween(layer(left, true), layer(right, false));
-      addBetween(layer(right, true), layer(left, false));
+    addBetween(pairing.select(left, 0), pairing.select(right, pairing.facing(0)));
+    if (pairing.layers() == 2) {
+      addBetween(pairing.select(right, 0), pairing.select(left, 1));
     }
     addAcross(leaves, from, middle);
     addAcross(leaves, middle, to);
@@ -152,12 +154,9 @@ public final class ColouredPairs {
   private void addBetween(int[] some, int[] others) {
     if (some.length > 0 && others.length > 0) {
       int[] ids = IntStream.concat(Arrays.stream(some), Arrays.stream(others)).toArray();
-      parts.add(new Renumbered(inner.apply(boxes.select(ids), some.length), ids));
+      parts.add(
+          new Renumbered(inner.apply(boxes.select(ids), new Pairing.Between(some.length)), ids));
     }
-  }
-
-  private int[] layer(int[] ids, boolean first) {
-    return Arrays.stream(ids).filter(id -> (id < split) == first).toArray();
   }
 
   private record Union(List<PairIndex> parts) implements PairIndex {
@@ -172,14 +171,8 @@ public final class ColouredPairs {
     }
   }
 
-  private static final class Renumbered implements PairIndex {
-    private final PairIndex index;
-    private final int[] ids;
-
-    Renumbered(PairIndex index, int[] ids) {
-      this.index = index;
-      this.ids = ids;
-    }
+  /** An index of some of the boxes, whose pairs are reported under their original ids. */
+  private record Renumbered(PairIndex index, int[] ids) implements PairIndex {
 
     @Override
     public void pairs(Window window, PairSink sink, Steps steps) {
@@ -194,30 +187,21 @@ public final class ColouredPairs {
   }
 
   /** Searches for the wanted partners of each box that meets the window. */
-  private static final class Searched implements PairIndex {
-    private final Boxes boxes;
-    private final int[] colours;
-    private final boolean same;
-    private final BoxTree firsts;
-    private final ColourTree seconds;
-
-    Searched(Boxes boxes, int[] colours, int split, boolean same, int[] ids) {
-      this.boxes = boxes;
-      this.colours = colours;
-      this.same = same;
-      firsts = BoxTree.of(boxes, Arrays.stream(ids).filter(i -> split < 0 || i < split).toArray());
-      seconds = ColourTree.of(boxes, colours, Arrays.stream(ids).filter(i -> i >= split).toArray());
-    }
+  private record Searched(
+      Boxes boxes, int[] colours, boolean same, BoxTree firsts, ColourTree seconds)
+      implements PairIndex {
 
     @Override
     public void pairs(Window window, PairSink sink, Steps steps) {
       firsts.search(
           window,
-          id -> search(seconds, same, clipped(id, window), colours[id], pairing(id, sink), steps),
+          id ->
+              search(
+                  seconds, same, boxes.clip(id, window), colours[id], laterThan(id, sink), steps),
           steps);
     }
 
-    private static IntPredicate pairing(int id, PairSink sink) {
+    private static IntPredicate laterThan(int id, PairSink sink) {
       return other -> {
         if (id < other) {
           sink.accept(id, other);
@@ -226,37 +210,9 @@ public final class ColouredPairs {
       };
     }
 
-    private Window clipped(int id, Window window) {
-      int dimensions = boxes.dimensions();
-      double[] bounds = new double[2 * dimensions];
-      for (int axis = 0; axis < dimensions; axis++) {
-        bounds[axis] = Math.max(boxes.low(id, axis), window.low(axis));
-        bounds[dimensions + axis] = Math.min(boxes.high(id, axis), window.high(axis));
-      }
-      return new Window(bounds);
-    }
-
     @Override
     public long bytes() {
       return firsts.bytes() + seconds.bytes();
     }
-  }
-
-  public static PairIndex same(
-      Boxes boxes, int[] colours, Pairing pairing, BiFunction<Boxes, Pairing, PairIndex> inner) {
-    return same(
-        boxes,
-        colours,
-        pairing.layers() == 1 ? -1 : pairing.start(1),
-        (b, at) -> inner.apply(b, at < 0 ? Pairing.WITHIN : new Pairing.Between(at)));
-  }
-
-  public static PairIndex different(
-      Boxes boxes, int[] colours, Pairing pairing, BiFunction<Boxes, Pairing, PairIndex> inner) {
-    return different(
-        boxes,
-        colours,
-        pairing.layers() == 1 ? -1 : pairing.start(1),
-        (b, at) -> inner.apply(b, at < 0 ? Pairing.WITHIN : new Pairing.Between(at)));
   }
 }

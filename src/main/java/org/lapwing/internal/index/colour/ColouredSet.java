@@ -12,10 +12,7 @@ import org.lapwing.internal.index.core.Boxes;
  * a box. The box's first axes are its <em>place</em>, which a window or a half-space cuts; the rest
  * are spans. Immutable: it takes ownership of its arrays.
  */
-public final class ColouredSet implements Items {
-  private final int dimensions;
-  private final double[] bounds;
-  private final int[] colours;
+public final class ColouredSet extends Items {
   private final int placeAxes;
   private final boolean[] flat;
   private final @Nullable IntFunction<double[]> vertices;
@@ -26,15 +23,13 @@ public final class ColouredSet implements Items {
       int[] colours,
       int placeAxes,
       @Nullable IntFunction<double[]> vertices) {
-    this.dimensions = dimensions;
-    this.bounds = bounds;
-    this.colours = colours;
+    super(dimensions, bounds, colours);
     this.placeAxes = placeAxes;
     this.vertices = vertices;
     flat = new boolean[dimensions];
     for (int axis = 0; axis < dimensions; axis++) {
       int id = 0;
-      while (id < colours.length && high(id, axis) - low(id, axis) == 0) {
+      while (id < colours.length && isFlat(id, axis)) {
         id++;
       }
       flat[axis] = id == colours.length;
@@ -77,43 +72,12 @@ public final class ColouredSet implements Items {
     return IntStream.range(0, placeAxes).allMatch(this::isFlat);
   }
 
-  @Override
-  public double low(int id, int axis) {
-    return bounds[2 * dimensions * id + axis];
-  }
-
-  @Override
-  public int colour(int id) {
-    return colours[id];
-  }
-
-  @Override
-  public boolean isIn(int id, ColourRange range) {
-    return range.meets(bounds, 2 * dimensions * id, id);
-  }
-
-  double high(int id, int axis) {
-    return bounds[2 * dimensions * id + dimensions + axis];
-  }
-
-  double[] box(int id) {
-    return Arrays.copyOfRange(bounds, 2 * dimensions * id, 2 * dimensions * (id + 1));
-  }
-
-  int dimensions() {
-    return dimensions;
-  }
-
   int placeAxes() {
     return placeAxes;
   }
 
-  Boxes boxes() {
-    return new Boxes(dimensions, bounds);
-  }
-
   int[] ids() {
-    return IntStream.range(0, size()).toArray();
+    return boxes().ids();
   }
 
   int colourCount() {
@@ -152,10 +116,7 @@ public final class ColouredSet implements Items {
 
   ColouredSet withoutLastAxis() {
     int kept = dimensions - 1;
-    double[] fewer = new double[2 * kept * size()];
-    for (int half = 0; half < 2 * size(); half++) {
-      System.arraycopy(bounds, dimensions * half, fewer, kept * half, kept);
-    }
+    double[] fewer = boxes().project(IntStream.range(0, kept).toArray()).bounds();
     return new ColouredSet(kept, fewer, colours, Math.min(placeAxes, kept), vertices);
   }
 }

@@ -35,9 +35,9 @@ public final class EditableSearch implements ColourQueries {
   }
 
   EditableSearch(ColouredSet first, ColourStructure beside, int leafSize) {
-    items = new ItemList(first.dimensions());
+    items = new ItemList(first);
     int[] ids = first.ids();
-    Arrays.stream(ids).forEach(id -> items.add(first.colour(id), first.box(id)));
+
     tree = new EditableTree(items);
     tree.addAll(ids);
     rectangles =

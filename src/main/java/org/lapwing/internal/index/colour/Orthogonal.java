@@ -1,5 +1,7 @@
 package org.lapwing.internal.index.colour;
 
+import java.util.function.DoubleUnaryOperator;
+
 /**
  * The indexes of points for windows that are made of {@link QuadrantIndex}es, by a {@link
  * SplitTree} for each axis. A query asks two quadrants for each axis over again: four or eight.
@@ -37,24 +39,18 @@ final class Orthogonal {
   }
 
   static double rectangleBytes(double points, int colours, int leafSize) {
-    return SplitTree.estimate(
-        points,
-        leafSize,
-        strip ->
-            SplitTree.estimate(strip, leafSize, n -> QuadrantIndex.estimatedBytes(n, colours)));
+    return nested(2, points, leafSize, n -> QuadrantIndex.estimatedBytes(n, colours));
   }
 
   static double boxBytes(double points, int colours, int leafSize) {
-    return SplitTree.estimate(
-        points,
-        leafSize,
-        slab ->
-            SplitTree.estimate(
-                slab,
-                leafSize,
-                strip ->
-                    SplitTree.estimate(
-                        strip, leafSize, n -> QuadrantIndex.estimatedPersistentBytes(n, colours))));
+    return nested(3, points, leafSize, n -> QuadrantIndex.estimatedPersistentBytes(n, colours));
+  }
+
+  /** The size of split trees nested on this many axes, given that of the innermost index. */
+  private static double nested(int axes, double points, int leafSize, DoubleUnaryOperator inner) {
+    return axes == 0
+        ? inner.applyAsDouble(points)
+        : SplitTree.estimate(points, leafSize, n -> nested(axes - 1, n, leafSize, inner));
   }
 
   private static SplitTree quadrants(Items points, int[] ids, int leafSize, Quadrants quadrants) {

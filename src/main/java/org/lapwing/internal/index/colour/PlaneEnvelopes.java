@@ -64,8 +64,9 @@ final class PlaneEnvelopes implements ColourIndex {
   /** The lower and the upper chain of the points' hull, each anticlockwise. */
   private static double[][] chains(double[] xy) {
     ConvexHull hull = ConvexHull.of(xy, IntStream.range(0, xy.length / 2).toArray());
-    double[] ring = new double[2 * hull.size() + (hull.size() > 1 ? 2 : 0)];
-    Arrays.setAll(ring, i -> xy[2 * hull.corner(i / 2 % hull.size()) + i % 2]);
+    int[] corners = hull.ring();
+    double[] ring = new double[2 * corners.length + (corners.length > 1 ? 2 : 0)];
+    Arrays.setAll(ring, i -> xy[2 * corners[i / 2 % corners.length] + i % 2]);
     return new double[][] {
       Arrays.copyOf(ring, 2 * hull.turn() + 2),
       Arrays.copyOfRange(ring, 2 * hull.turn(), ring.length)

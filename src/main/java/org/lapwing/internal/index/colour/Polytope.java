@@ -73,9 +73,7 @@ final class Polytope {
 
   private void grow() {
     Deque<Face> open = new ArrayDeque<>(tetrahedron());
-    IntList all = new IntList();
-    IntStream.range(0, count).forEach(all::add);
-    distribute(all, List.copyOf(open));
+    distribute(IntStream.range(0, count).toArray(), List.copyOf(open));
     while (!open.isEmpty()) {
       Face face = open.poll();
       if (!face.gone && !face.above.isEmpty()) {
@@ -134,7 +132,7 @@ final class Polytope {
       faces.remove(edge);
     }
     List<Face> cone = horizon.stream().map(edge -> face(edge.from, edge.to, apex)).toList();
-    seen.forEach(face -> distribute(face.above, cone));
+    seen.forEach(face -> distribute(face.above.toArray(), cone));
     return cone;
   }
 
@@ -144,11 +142,11 @@ final class Polytope {
     return face;
   }
 
-  private void distribute(IntList points, List<Face> candidates) {
-    for (int i = 0; i < points.size(); i++) {
+  private void distribute(int[] points, List<Face> candidates) {
+    for (int point : points) {
       for (Face face : candidates) {
-        if (side(face.corners, points.get(i)) > 0) {
-          face.above.add(points.get(i));
+        if (side(face.corners, point) > 0) {
+          face.above.add(point);
           break;
         }
       }
@@ -208,7 +206,7 @@ final class Polytope {
   }
 
   private BigDecimal exactOffset(int from, int to, int axis) {
-    return new BigDecimal(at(to, axis)).subtract(new BigDecimal(at(from, axis)));
+    return Orientation.difference(at(to, axis), at(from, axis));
   }
 
   private double offset(int from, int to, int axis) {

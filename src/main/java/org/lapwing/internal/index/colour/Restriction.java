@@ -31,11 +31,11 @@ final class Restriction {
   Restriction(ColouredSet items, int leafSize) {
     this.items = items;
     this.leafSize = leafSize;
-    axis = items.dimensions() - 1;
+    axis = items.dimensions - 1;
     flat = items.isFlat(axis);
     rest = items.withoutLastAxis();
     next = serves(rest) ? new Restriction(rest, leafSize) : null;
-    if (rest.dimensions() == 1) {
+    if (rest.dimensions == 1) {
       base = ColourStructure.SPAN;
     } else {
       boolean hasEnvelopes = rest.isForHalfSpaces() && rest.placeAxes() <= 3;
@@ -45,8 +45,8 @@ final class Restriction {
 
   /** Whether the last axis can be split off. */
   static boolean serves(ColouredSet items) {
-    return items.dimensions() > 1
-        && (items.dimensions() > items.placeAxes()
+    return items.dimensions > 1
+        && (items.dimensions > items.placeAxes()
             || (!items.isForHalfSpaces() && items.placesArePoints()));
   }
 

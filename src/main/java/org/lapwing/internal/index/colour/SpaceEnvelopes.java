@@ -36,16 +36,7 @@ final class SpaceEnvelopes implements ColourIndex {
   private final BoxForest forest;
 
   /** A corner, and then the ranges of the two slopes on a face of the cube. */
-  private static final class Facet {
-    final int colour;
-    final int face;
-    final double[] bounds = new double[2 * DIMENSIONS];
-
-    Facet(int colour, int face) {
-      this.colour = colour;
-      this.face = face;
-    }
-  }
+  private record Facet(int colour, int face, double[] bounds) {}
 
   SpaceEnvelopes(ColouredSet items, int[] ids) {
     Arrays.setAll(scales, axis -> scale(items, ids, axis));
@@ -110,7 +101,7 @@ final class SpaceEnvelopes implements ColourIndex {
               for (int face = 0; face < 6; face++) {
                 double[] polygon = polygon(points, corner, neighbours, face);
                 if (polygon.length > 0) {
-                  Facet facet = new Facet(colour, face);
+                  Facet facet = new Facet(colour, face, new double[2 * DIMENSIONS]);
                   System.arraycopy(points, 3 * corner, facet.bounds, 0, 3);
                   System.arraycopy(points, 3 * corner, facet.bounds, DIMENSIONS, 3);
                   enclose(polygon, facet.bounds);

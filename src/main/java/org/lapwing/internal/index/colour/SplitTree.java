@@ -134,12 +134,7 @@ final class SplitTree implements GrowingIndex {
     }
   }
 
-  private static final class Leaf implements Node {
-    final int[] ids;
-
-    Leaf(int[] ids) {
-      this.ids = ids;
-    }
+  private record Leaf(int[] ids) implements Node {
 
     @Override
     public int size() {

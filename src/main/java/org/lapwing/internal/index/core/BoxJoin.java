@@ -22,20 +22,18 @@ public final class BoxJoin {
    * Reports the pairs, in an order that depends on the arguments alone.
    *
    * @param ids the boxes to join, without repeats; not changed
-   * @param split negative for one layer; otherwise only pairs of an id below it with one that is
-   *     not are reported or paid for
    */
-  public static void pairs(Boxes boxes, int[] ids, int split, PairSink sink, Steps steps) {
-    if (split < 0) {
+  public static void pairs(Boxes boxes, int[] ids, Pairing pairing, PairSink sink, Steps steps) {
+    if (pairing.layers() == 1) {
       within(boxes, ids, sink, steps);
       return;
     }
-    int[] first = Arrays.stream(ids).filter(id -> id < split).toArray();
-    int[] second = Arrays.stream(ids).filter(id -> id >= split).toArray();
+    int[] first = pairing.select(ids, 0);
+    int[] second = pairing.select(ids, 1);
     if (first.length <= second.length) {
-      between(boxes, first, second, split, sink, steps);
+      between(boxes, first, second, pairing, sink, steps);
     } else {
-      between(boxes, second, first, split, sink, steps);
+      between(boxes, second, first, pairing, sink, steps);
     }
   }
 
@@ -54,12 +52,12 @@ public final class BoxJoin {
     }
     if (done < ids.length) {
       int[] rest = IntStream.range(done, ids.length).map(tree::idAt).toArray();
-      BoxSweep.pairs(boxes, rest, -1, sink, steps);
+      BoxSweep.pairs(boxes, rest, Pairing.WITHIN, sink, steps);
     }
   }
 
   private static void between(
-      Boxes boxes, int[] fewer, int[] more, int split, PairSink sink, Steps steps) {
+      Boxes boxes, int[] fewer, int[] more, Pairing pairing, PairSink sink, Steps steps) {
     if (fewer.length <= FEW / 2) {
       for (int id : fewer) {
         compare(boxes, id, more, 0, sink, steps);
@@ -75,7 +73,7 @@ public final class BoxJoin {
     if (done < more.length) {
       IntStream rest =
           IntStream.concat(Arrays.stream(fewer), Arrays.stream(more, done, more.length));
-      BoxSweep.pairs(boxes, rest.toArray(), split, sink, steps);
+      BoxSweep.pairs(boxes, rest.toArray(), pairing, sink, steps);
     }
   }
 
@@ -106,7 +104,7 @@ public final class BoxJoin {
       this.sink = sink;
       this.steps = steps;
       canSweep = boxes.dimensions() == 2;
-      stepsPerSearch = STEPS_PER_LEVEL * (Integer.SIZE - Integer.numberOfLeadingZeros(count));
+      stepsPerSearch = STEPS_PER_LEVEL * Bits.length(count);
       allowedSteps = steps.count() + count;
     }
 
@@ -126,9 +124,5 @@ public final class BoxJoin {
       report(id, other, sink);
       return true;
     }
-  }
-
-  public static void pairs(Boxes boxes, int[] ids, Pairing pairing, PairSink sink, Steps steps) {
-    pairs(boxes, ids, pairing.layers() == 1 ? -1 : pairing.start(1), sink, steps);
   }
 }

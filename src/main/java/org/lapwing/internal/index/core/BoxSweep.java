@@ -27,18 +27,16 @@ final class BoxSweep {
   }
 
   /** The arguments are those of {@link BoxJoin#pairs}. */
-  static void pairs(Boxes boxes, int[] ids, int split, PairSink sink, Steps steps) {
-    new BoxSweep(boxes, ids, sink, steps).run(split);
+  static void pairs(Boxes boxes, int[] ids, Pairing pairing, PairSink sink, Steps steps) {
+    new BoxSweep(boxes, ids, sink, steps).run(pairing);
   }
 
-  private void run(int split) {
-    int[] first = new int[2 * leaves];
-    Arrays.fill(first, EMPTY);
-    int[] second = split < 0 ? first : first.clone();
+  private void run(Pairing pairing) {
+    int[][] trees = new int[pairing.layers()][2 * leaves];
+    Arrays.stream(trees).forEach(tree -> Arrays.fill(tree, EMPTY));
     for (int rank : KeyOrder.of(idByRank.length, r -> ranked.low(r, 0))) {
-      boolean inFirst = idByRank[rank] < split;
-      report(inFirst ? second : first, 1, 0, leaves, rank);
-      insert(inFirst ? first : second, rank);
+      report(trees[pairing.partnerLayer(idByRank[rank])], 1, 0, leaves, rank);
+      insert(trees[pairing.layerOf(idByRank[rank])], rank);
     }
   }
 

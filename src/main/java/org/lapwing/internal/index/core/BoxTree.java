@@ -1,7 +1,7 @@
 package org.lapwing.internal.index.core;
 
+import java.util.Arrays;
 import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 
 /**
  * A packed R-tree that reports each closed box that meets a window, once. Any dimension;
@@ -25,23 +25,19 @@ public final class BoxTree {
 
   private BoxTree(Boxes boxes, int[] ids) {
     double[] leaves = new double[2 * boxes.dimensions() * ids.length];
-    KdOrder.arrange(boxes, ids, FANOUT, (from, to) -> boxes.copy(ids, from, to, leaves));
+    LeafOrder.arrange(boxes, ids, (from, to) -> boxes.copy(ids, from, to, leaves));
     this.dimensions = boxes.dimensions();
     this.ids = ids;
     int height = 1;
-    for (int entries = ids.length; entries > FANOUT; entries = parents(entries)) {
+    for (int entries = ids.length; entries > FANOUT; entries = (entries + FANOUT - 1) / FANOUT) {
       height++;
     }
-    levels = new double[height][];
-    levels[0] = leaves;
-    for (int level = 1; level < height; level++) {
-      levels[level] = enclose(levels[level - 1], dimensions);
-    }
+    levels = new Boxes(dimensions, leaves).packedLevels(FANOUT, height);
   }
 
   /** A tree of all the boxes. It keeps no reference to them. */
   public static BoxTree of(Boxes boxes) {
-    return new BoxTree(boxes, IntStream.range(0, boxes.size()).toArray());
+    return new BoxTree(boxes, boxes.ids());
   }
 
   /** A tree of some of the boxes, which keep their ids. The array is not changed. */
@@ -64,12 +60,7 @@ public final class BoxTree {
    * @return false if the visitor stopped the search by returning false
    */
   public boolean search(Window window, IntPredicate visitor, Steps steps) {
-    double[] query = new double[2 * dimensions];
-    for (int axis = 0; axis < dimensions; axis++) {
-      query[axis] = window.low(axis);
-      query[dimensions + axis] = window.high(axis);
-    }
-    return searchSiblings(levels.length - 1, 0, query, 0, visitor, steps);
+    return searchSiblings(levels.length - 1, 0, window.bounds(dimensions), 0, visitor, steps);
   }
 
   /**
@@ -91,11 +82,7 @@ public final class BoxTree {
 
   /** The size of the tree's arrays. */
   public long bytes() {
-    long bytes = 4L * ids.length;
-    for (double[] level : levels) {
-      bytes += 8L * level.length;
-    }
-    return bytes;
+    return 4L * ids.length + Arrays.stream(levels).mapToLong(level -> 8L * level.length).sum();
   }
 
   /** Searches under an entry and its later siblings for the box at an offset of the query array. */
@@ -153,28 +140,5 @@ public final class BoxTree {
       }
     }
     return hits;
-  }
-
-  private static int parents(int entries) {
-    return (entries + FANOUT - 1) >> FANOUT_BITS;
-  }
-
-  private static double[] enclose(double[] children, int dimensions) {
-    int stride = 2 * dimensions;
-    double[] bounds = new double[stride * parents(children.length / stride)];
-    for (int at = 0; at < bounds.length; at += stride) {
-      int end = Math.min(children.length, (at + stride) * FANOUT);
-      for (int axis = 0; axis < dimensions; axis++) {
-        double low = Double.POSITIVE_INFINITY;
-        double high = Double.NEGATIVE_INFINITY;
-        for (int child = at * FANOUT; child < end; child += stride) {
-          low = Math.min(low, children[child + axis]);
-          high = Math.max(high, children[child + dimensions + axis]);
-        }
-        bounds[at + axis] = low;
-        bounds[at + dimensions + axis] = high;
-      }
-    }
-    return bounds;
   }
 }

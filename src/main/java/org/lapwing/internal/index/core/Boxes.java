@@ -1,5 +1,8 @@
 package org.lapwing.internal.index.core;
 
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
 /**
  * Closed axis-aligned boxes, numbered from 0, in one flat array. Axis 0 is x, axis 1 is y, and
  * further axes are spans. Duplicates, zero widths and, on span axes, infinite ends are valid; NaN
@@ -38,8 +41,13 @@ public final class Boxes {
     return bounds[2 * dimensions * box + dimensions + axis];
   }
 
+  /** The numbers of all the boxes, in a new array. */
+  public int[] ids() {
+    return IntStream.range(0, size()).toArray();
+  }
+
   /** The array that the constructor took, for hot loops: never change it. */
-  double[] bounds() {
+  public double[] bounds() {
     return bounds;
   }
 
@@ -112,6 +120,34 @@ public final class Boxes {
     double[] selected = new double[2 * dimensions * boxes.length];
     copy(boxes, 0, boxes.length, selected);
     return new Boxes(dimensions, selected);
+  }
+
+  /** The bounding box of each run of this many boxes. The last run may be shorter. */
+  public Boxes enclosing(int run) {
+    int stride = 2 * dimensions;
+    double[] parents = new double[stride * ((size() + run - 1) / run)];
+    for (int at = 0; at < parents.length; at += stride) {
+      int end = Math.min(bounds.length, (at + stride) * run);
+      for (int axis = 0; axis < dimensions; axis++) {
+        double low = Double.POSITIVE_INFINITY;
+        double high = Double.NEGATIVE_INFINITY;
+        for (int child = at * run; child < end; child += stride) {
+          low = Math.min(low, bounds[child + axis]);
+          high = Math.max(high, bounds[child + dimensions + axis]);
+        }
+        parents[at + axis] = low;
+        parents[at + dimensions + axis] = high;
+      }
+    }
+    return new Boxes(dimensions, parents);
+  }
+
+  /** The bounds on each level of a packed R-tree whose leaves, level 0, are these boxes. */
+  public double[][] packedLevels(int fanout, int height) {
+    return Stream.iterate(this, level -> level.enclosing(fanout))
+        .limit(height)
+        .map(Boxes::bounds)
+        .toArray(double[][]::new);
   }
 
   /** Copies the boxes at some positions of a list to the same positions of an array of bounds. */

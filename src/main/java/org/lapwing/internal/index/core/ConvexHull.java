@@ -8,16 +8,7 @@ import java.util.Arrays;
  *
  * <p>O(n log n) to build, by Andrew's monotone chain.
  */
-public final class ConvexHull {
-  private final int[] ring;
-
-  /** The position of the greatest corner, where the lower chain ends and the upper one starts. */
-  private final int turn;
-
-  private ConvexHull(int[] ring, int turn) {
-    this.ring = ring;
-    this.turn = turn;
-  }
+public record ConvexHull(int[] ring, int turn) {
 
   /**
    * The hull of the points with these ids.
@@ -36,20 +27,6 @@ public final class ConvexHull {
       size = push(xy, ring, turn, size, sorted[i]);
     }
     return new ConvexHull(Arrays.copyOf(ring, size > 1 ? size - 1 : size), turn);
-  }
-
-  public int size() {
-    return ring.length;
-  }
-
-  /** The id of the corner at a position. */
-  public int corner(int position) {
-    return ring[position];
-  }
-
-  /** The position of the greatest corner by (x, y): the end of the lower chain. */
-  public int turn() {
-    return turn;
   }
 
   /** A copy of the ids, by (x, y). */

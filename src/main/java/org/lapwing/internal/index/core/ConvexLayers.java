@@ -1,6 +1,7 @@
 package org.lapwing.internal.index.core;
 
 import java.util.function.IntPredicate;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Reports each point in a closed half-plane, once. Duplicates, collinear points and no points at
@@ -20,22 +21,17 @@ public final class ConvexLayers {
   /** For each layer, the positions of its least and its greatest corner; then the end. */
   private final int[] marks;
 
-  private ConvexLayers(double[] xy, int[] rings, int[] marks) {
-    this.xy = xy;
-    this.rings = rings;
-    this.marks = marks;
-  }
-
   /**
    * The layers of the points with these ids.
    *
    * @param xy finite coordinates as x, y, x, y; kept, and never to be changed
    */
   public static ConvexLayers of(double[] xy, int[] ids) {
-    return of(xy, ids, new Steps());
+    return new ConvexLayers(xy, ids, new Steps());
   }
 
-  static ConvexLayers of(double[] xy, int[] ids, Steps steps) {
+  ConvexLayers(double[] xy, int[] ids, Steps steps) {
+    this.xy = xy;
     int[] sorted = ConvexHull.sorted(xy, ids);
     IntList starts = new IntList();
     for (int i = 0; i < sorted.length; i++) {
@@ -52,7 +48,7 @@ public final class ConvexLayers {
     }
     ShrinkingChain lower = new ShrinkingChain(places, -1, steps);
     ShrinkingChain upper = new ShrinkingChain(places, 1, steps);
-    int[] rings = new int[sorted.length];
+    rings = new int[sorted.length];
     IntList marks = new IntList();
     int size = 0;
     for (int first = 0; size < rings.length; ) {
@@ -79,7 +75,7 @@ public final class ConvexLayers {
       }
     }
     marks.add(size);
-    return new ConvexLayers(xy, rings, marks.toArray());
+    this.marks = marks.toArray();
   }
 
   /**
@@ -117,9 +113,13 @@ public final class ConvexLayers {
     return true;
   }
 
-  /** The size of the arrays, without the shared coordinates. */
-  public long bytes() {
-    return 4L * (rings.length + marks.length);
+  /** The size of the arrays of those that are not null, without the shared coordinates. */
+  public static long bytes(@Nullable ConvexLayers[] all) {
+    long bytes = 0;
+    for (ConvexLayers layers : all) {
+      bytes += layers == null ? 0 : 4L * (layers.rings.length + layers.marks.length);
+    }
+    return bytes;
   }
 
   /** The position of a corner that lies deepest in the half-plane, in one layer. */

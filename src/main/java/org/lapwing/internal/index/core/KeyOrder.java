@@ -44,14 +44,7 @@ public final class KeyOrder {
     }
   }
 
-  private static final class Column {
-    final double[] keys;
-    final int[] ids;
-
-    Column(double[] keys, int[] ids) {
-      this.keys = keys;
-      this.ids = ids;
-    }
+  private record Column(double[] keys, int[] ids) {
 
     void insertionSort(int from, int to) {
       for (int i = from + 1; i < to; i++) {

@@ -83,8 +83,9 @@ public final class Orientation {
     return (int) Math.signum(value);
   }
 
-  private static BigDecimal difference(double a, double b) {
-    return exact(a).subtract(exact(b));
+  /** The difference a - b without rounding. */
+  public static BigDecimal difference(double a, double b) {
+    return a == b ? BigDecimal.ZERO : exact(a).subtract(exact(b));
   }
 
   private static BigDecimal exact(double value) {

@@ -33,6 +33,11 @@ public sealed interface Pairing {
     return IntStream.range(start(layer), end(layer, size)).toArray();
   }
 
+  /** Those of the given items that lie in a layer, in the same order. */
+  default int[] select(int[] items, int layer) {
+    return Arrays.stream(items).filter(item -> layerOf(item) == layer).toArray();
+  }
+
   /** The layer whose items may pair with those of this layer. With one layer, that is itself. */
   default int facing(int layer) {
     return layers() - 1 - layer;
@@ -46,6 +51,11 @@ public sealed interface Pairing {
   /** Whether two items may form a pair. No item pairs with itself. */
   default boolean mayPair(int a, int b) {
     return a != b && partnerLayer(a) == layerOf(b);
+  }
+
+  /** Whether any two of the first {@code size} items may pair. */
+  default boolean hasPairs(int size) {
+    return size > 1 && mayPair(0, size - 1);
   }
 
   /** One layer: see {@link #WITHIN}. */

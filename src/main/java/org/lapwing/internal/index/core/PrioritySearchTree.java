@@ -1,5 +1,6 @@
 package org.lapwing.internal.index.core;
 
+import java.util.Arrays;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 
@@ -103,11 +104,7 @@ public final class PrioritySearchTree {
 
   /** The size of the tree's arrays, without the priorities. */
   public long bytes() {
-    long bytes = 4L * unbeaten.length;
-    for (int[] span : spans) {
-      bytes += 4L * span.length;
-    }
-    return bytes;
+    return 4L * (unbeaten.length + Arrays.stream(spans).mapToLong(span -> span.length).sum());
   }
 
   private int topInBlock(int first, int last) {

@@ -43,7 +43,7 @@ public final class RangeTree {
 
   /** A tree of all the boxes, to which it keeps a reference. */
   public static RangeTree of(Boxes boxes) {
-    return new RangeTree(boxes, IntStream.range(0, boxes.size()).toArray());
+    return new RangeTree(boxes, boxes.ids());
   }
 
   /** A tree of some of the boxes, which keep their ids. The array is not changed. */

@@ -1,7 +1,9 @@
 package org.lapwing.internal.index.core;
 
+import java.util.Arrays;
 import java.util.function.IntConsumer;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 
 /**
  * The skeleton of Bentley's (1977) segment tree: each item covers a range of leaves, and is listed
@@ -68,6 +70,15 @@ public final class SegmentTree {
   /** The position after a node's list. */
   public int end(int node) {
     return starts[node + 1];
+  }
+
+  /** The length of a node's list. */
+  public int count(int node) {
+    return end(node) - start(node);
+  }
+
+  public IntStream items(int node) {
+    return Arrays.stream(items, start(node), end(node));
   }
 
   public int itemAt(int position) {

@@ -1,6 +1,7 @@
 package org.lapwing.internal.index.core;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /** A closed axis-aligned query box. It may have zero widths and infinite ends. Immutable. */
 public final class Window {
@@ -31,6 +32,11 @@ public final class Window {
 
   public double high(int axis) {
     return bounds[bounds.length / 2 + axis];
+  }
+
+  /** The low ends and then the high ends on the first axes. Never change the array. */
+  public double[] bounds(int axes) {
+    return axes == dimensions() ? bounds : project(IntStream.range(0, axes).toArray()).bounds;
   }
 
   /** The same window with other ends on one axis. */

@@ -3,7 +3,6 @@ package org.lapwing.internal.index.pairs;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.lapwing.internal.index.core.Boxes;
 import org.lapwing.internal.index.core.IntList;
 import org.lapwing.internal.index.core.KeyOrder;
@@ -18,16 +17,11 @@ import org.lapwing.internal.index.core.Window;
  * when its box does.
  */
 final class ContestedRegions {
-  /** Takes a disk and the box of one piece. */
-  @FunctionalInterface
-  interface Sink {
-    void accept(int disk, Window piece);
-  }
 
   private ContestedRegions() {}
 
   /** Reports the pieces. Disks near in the order should be near in space. */
-  static void find(Disks disks, int[] spatialOrder, Sink sink) {
+  static void find(Disks disks, int[] spatialOrder, Witnesses.Sink sink) {
     // A list of neighbours for each disk: entries 2i and 2i + 1 name each other's disks.
     int[] last = new int[disks.size()];
     Arrays.fill(last, -1);
@@ -57,17 +51,17 @@ final class ContestedRegions {
   }
 
   /** Reports the pieces of what one disk shares with some that it meets. */
-  static void piecesOf(Disks disks, int disk, int[] others, Sink sink) {
+  static void piecesOf(Disks disks, int disk, int[] others, Witnesses.Sink sink) {
     if (others.length == 0) {
       return;
     }
     Boxes lenses = disks.lenses(disk, others);
     List<int[]> open = new ArrayList<>();
-    open.add(IntStream.range(0, lenses.size()).toArray());
+    open.add(lenses.ids());
     while (!open.isEmpty()) {
       int[] group = open.remove(open.size() - 1);
       if (!separate(lenses, group, 0, open) && !separate(lenses, group, 1, open)) {
-        sink.accept(disk, enclose(lenses, group));
+        sink.accept(disk, lenses.select(group).enclosing(group.length).get(0));
       }
     }
   }
@@ -85,17 +79,5 @@ final class ContestedRegions {
       reach = Math.max(reach, lenses.high(sorted[i], axis));
     }
     return from > 0 && parts.add(Arrays.copyOfRange(sorted, from, sorted.length));
-  }
-
-  private static Window enclose(Boxes lenses, int[] group) {
-    double[] bounds = new double[4];
-    Arrays.setAll(bounds, side -> SideSweep.position(lenses, group[0], side));
-    for (int lens : group) {
-      for (int axis = 0; axis < 2; axis++) {
-        bounds[axis] = Math.min(bounds[axis], lenses.low(lens, axis));
-        bounds[axis + 2] = Math.max(bounds[axis + 2], lenses.high(lens, axis));
-      }
-    }
-    return new Window(bounds);
   }
 }

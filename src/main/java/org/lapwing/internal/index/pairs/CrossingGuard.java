@@ -3,12 +3,12 @@ package org.lapwing.internal.index.pairs;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.lapwing.internal.index.core.BoxTree;
 import org.lapwing.internal.index.core.Boxes;
 import org.lapwing.internal.index.core.IntList;
 import org.lapwing.internal.index.core.KeyOrder;
+import org.lapwing.internal.index.core.Pairing;
 import org.lapwing.internal.index.core.RankSpace;
 import org.lapwing.internal.index.core.Steps;
 import org.lapwing.internal.index.core.Window;
@@ -26,7 +26,7 @@ final class CrossingGuard {
   private static final int STABBED_PER_ROOT = 16;
 
   private final Boxes boxes;
-  private final Split split;
+  private final Pairing pairing;
   private final BoxTree tree;
 
   /** The lower left corner of box i is point 2i, and its upper right one is point 2i + 1. */
@@ -40,10 +40,10 @@ final class CrossingGuard {
   CrossingGuard(Trimming.Result trimmed, BoxTree tree) {
     Boxes boxes = trimmed.boxes();
     this.boxes = boxes;
-    this.split = trimmed.split();
+    this.pairing = trimmed.pairing();
     this.tree = tree;
     corners = BoxTree.of(cornersOf(boxes));
-    int[] all = IntStream.range(0, boxes.size()).toArray();
+
     for (int i = 0; i < 2; i++) {
       int axis = i;
       double[] reach = trimmed.reach()[axis];
@@ -51,10 +51,11 @@ final class CrossingGuard {
       IntToDoubleFunction high = id -> boxes.high(id, axis);
       IntToDoubleFunction prefixEnd = id -> Math.min(reach[id], boxes.high(id, axis));
       IntToDoubleFunction freeStart = id -> Math.max(Math.nextUp(reach[id]), boxes.low(id, axis));
-      prefixes[axis] = new PieceTree(boxes, all, axis, low, prefixEnd);
-      free[axis] = new PieceTree[split.layers()];
-      for (int layer = 0; layer < split.layers(); layer++) {
-        free[axis][layer] = new PieceTree(boxes, split.ids(layer), axis, freeStart, high);
+      prefixes[axis] = new PieceTree(boxes, boxes.ids(), axis, low, prefixEnd);
+      free[axis] = new PieceTree[pairing.layers()];
+      for (int layer = 0; layer < pairing.layers(); layer++) {
+        free[axis][layer] =
+            new PieceTree(boxes, pairing.items(layer, boxes.size()), axis, freeStart, high);
       }
     }
   }
@@ -89,8 +90,8 @@ final class CrossingGuard {
     }
     for (int axis = 0; axis < 2; axis++) {
       int[] known = seeds.toSortedSet();
-      for (int layer = 0; layer < split.layers(); layer++) {
-        double[] levels = union(known, split.facing(layer), 1 - axis, window);
+      for (int layer = 0; layer < pairing.layers(); layer++) {
+        double[] levels = union(known, pairing.facing(layer), 1 - axis, window);
         free[axis][layer].search(
             window.low(axis), window.low(1 - axis), levels, seeds::collect, steps);
       }
@@ -120,7 +121,7 @@ final class CrossingGuard {
     double[] ranges = new double[2 * seeds.length];
     int count = 0;
     for (int id : KeyOrder.of(seeds, seed -> boxes.low(seed, axis))) {
-      if (split.layerOf(id) == layer) {
+      if (pairing.layerOf(id) == layer) {
         double high = Math.min(boxes.high(id, axis), window.high(axis));
         if (count > 0 && boxes.low(id, axis) <= ranges[count - 1]) {
           ranges[count - 1] = Math.max(ranges[count - 1], high);

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.index.core.IntList;
+import org.lapwing.internal.index.core.Pairing;
 import org.lapwing.internal.index.core.Steps;
 import org.lapwing.internal.index.core.Window;
 
@@ -14,7 +15,7 @@ import org.lapwing.internal.index.core.Window;
 final class Crossings {
   private static final int[][] FIXED_AXIS_FIRST = {{0, 1}, {1, 0}};
 
-  private final Split split;
+  private final Pairing pairing;
 
   /** By the axis on which the segments have no width, and by layer. */
   private final Witnesses[][] segments = new Witnesses[2][];
@@ -25,13 +26,13 @@ final class Crossings {
     @Nullable Window on(int box, int side);
   }
 
-  Crossings(Split split, Source source) {
-    this.split = split;
+  Crossings(Pairing pairing, int boxes, Source source) {
+    this.pairing = pairing;
     for (int axis = 0; axis < 2; axis++) {
-      segments[axis] = new Witnesses[split.layers()];
-      for (int layer = 0; layer < split.layers(); layer++) {
+      segments[axis] = new Witnesses[pairing.layers()];
+      for (int layer = 0; layer < pairing.layers(); layer++) {
         Witnesses.Builder builder = new Witnesses.Builder(2);
-        for (int box : split.ids(layer)) {
+        for (int box : pairing.items(layer, boxes)) {
           for (int side = axis; side < 4; side += 2) {
             Window segment = source.on(box, side);
             if (segment != null) {
@@ -47,7 +48,7 @@ final class Crossings {
   /** Whether a vertical segment of a layer and a horizontal one of its partners' both cross. */
   boolean crossBothWays(int layer, Window window, Steps steps) {
     return !search(0, layer, window, box -> false, steps)
-        && !search(1, split.facing(layer), window, box -> false, steps);
+        && !search(1, pairing.facing(layer), window, box -> false, steps);
   }
 
   /** A layer's boxes with a vertical (axis 0) or horizontal segment that crosses, ascending. */

@@ -2,6 +2,7 @@ package org.lapwing.internal.index.pairs;
 
 import java.util.Arrays;
 import org.lapwing.internal.index.core.Bits;
+import org.lapwing.internal.index.core.Pairing;
 
 /**
  * A row of numbers, all zero at first. It adds to a range, and finds the first or last number in a
@@ -22,9 +23,9 @@ final class DepthTree {
   }
 
   /** One tree for each layer. */
-  static DepthTree[] perLayer(Split split) {
-    DepthTree[] trees = new DepthTree[split.layers()];
-    Arrays.setAll(trees, layer -> new DepthTree(2 * split.size()));
+  static DepthTree[] perLayer(Pairing pairing, int boxes) {
+    DepthTree[] trees = new DepthTree[pairing.layers()];
+    Arrays.setAll(trees, layer -> new DepthTree(2 * boxes));
     return trees;
   }
 

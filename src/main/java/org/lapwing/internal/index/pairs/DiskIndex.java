@@ -1,7 +1,6 @@
 package org.lapwing.internal.index.pairs;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.lapwing.internal.index.core.BoxJoin;
 import org.lapwing.internal.index.core.Boxes;
@@ -29,7 +28,7 @@ import org.lapwing.internal.index.core.Window;
 public final class DiskIndex implements PairIndex {
   private final int[] ids;
   private final Disks disks;
-  private final Split split;
+  private final Pairing pairing;
   private final DiskTree tree;
 
   /** By axis: the pieces that reach over their centre on it, flattened to that centre. */
@@ -38,24 +37,24 @@ public final class DiskIndex implements PairIndex {
   /** By axis: the other pieces, with their centre on it as one more dimension, the first. */
   private final Witnesses[] outlying = new Witnesses[2];
 
-  private DiskIndex(Disks all, int splitAt) {
-    Trimming.Result trimmed = Trimming.of(all.boxes(), splitAt);
+  private DiskIndex(Disks all, Pairing pairing) {
+    Trimming.Result trimmed = Trimming.of(all.boxes(), pairing);
     ids = trimmed.ids();
     disks = all.select(ids);
-    split = trimmed.split();
-    int[] order = LeafOrder.of(disks.boxes(), IntStream.range(0, ids.length).toArray());
+    this.pairing = trimmed.pairing();
+    int[] order = LeafOrder.of(disks.boxes(), trimmed.boxes().ids());
     tree = new DiskTree(disks, order);
     indexPieces(trimmed.boxes(), order);
   }
 
   /** Indexes the disks, as one layer or two: see {@link PairIndex}. */
-  public static DiskIndex of(Disks disks, int split) {
-    return new DiskIndex(disks, split);
+  public static DiskIndex of(Disks disks, Pairing pairing) {
+    return new DiskIndex(disks, pairing);
   }
 
   /** The most heap that the build holds at once, the disks included, within a factor of two. */
-  public static long estimatedBytes(Disks disks, int split) {
-    return disks.bytes() + (long) new Footprint(disks.boxes(), split).disks(disks);
+  public static long estimatedBytes(Disks disks, Pairing pairing) {
+    return disks.bytes() + (long) new Footprint(disks.boxes(), pairing).disks(disks);
   }
 
   @Override
@@ -78,9 +77,8 @@ public final class DiskIndex implements PairIndex {
             sink.accept(ids[seeds[a]], ids[seeds[b]]);
           }
         };
-    int[] parts = IntStream.range(0, seeds.length).toArray();
-    BoxJoin.pairs(
-        disks.select(seeds).boxesIn(window), parts, split.among(seeds).at(), meeting, steps);
+    Boxes parts = disks.select(seeds).boxesIn(window);
+    BoxJoin.pairs(parts, parts.ids(), pairing.among(seeds), meeting, steps);
   }
 
   @Override
@@ -111,13 +109,5 @@ public final class DiskIndex implements PairIndex {
         });
     Arrays.setAll(central, axis -> over[axis].build());
     Arrays.setAll(outlying, axis -> beside[axis].build());
-  }
-
-  public static DiskIndex of(Disks disks, Pairing pairing) {
-    return of(disks, pairing.layers() == 1 ? -1 : pairing.start(1));
-  }
-
-  public static long estimatedBytes(Disks disks, Pairing pairing) {
-    return estimatedBytes(disks, pairing.layers() == 1 ? -1 : pairing.start(1));
   }
 }

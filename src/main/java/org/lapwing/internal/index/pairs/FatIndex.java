@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.lapwing.internal.index.core.Boxes;
 import org.lapwing.internal.index.core.IntList;
 import org.lapwing.internal.index.core.PairSink;
+import org.lapwing.internal.index.core.Pairing;
 import org.lapwing.internal.index.core.RangeTree;
 import org.lapwing.internal.index.core.RankSpace;
 import org.lapwing.internal.index.core.Steps;
@@ -29,7 +30,7 @@ final class FatIndex implements PairIndex {
   private static final int[][] AXIS_LAST = {{1, 2, 0}, {0, 2, 1}};
 
   private final RankSpace space;
-  private final Split split;
+  private final Pairing pairing;
   private final Witnesses witnesses;
   private final Partners partners;
 
@@ -38,13 +39,13 @@ final class FatIndex implements PairIndex {
    */
   private final RangeTree[] turned = new RangeTree[2];
 
-  FatIndex(Boxes boxes, int splitAt) {
+  FatIndex(Boxes boxes, Pairing pairing) {
     space = new RankSpace(boxes);
-    split = new Split(splitAt, boxes.size());
-    partners = new Partners(space.boxes(), split);
+    this.pairing = pairing;
+    partners = new Partners(space.boxes(), pairing);
     Witnesses.Builder builder = new Witnesses.Builder(3);
     for (int box = 0; box < boxes.size(); box++) {
-      for (Window point : FatWitnesses.of(space.boxes(), split, partners, box)) {
+      for (Window point : FatWitnesses.of(space.boxes(), pairing, partners, box)) {
         builder.add(box, point);
       }
     }
@@ -60,7 +61,7 @@ final class FatIndex implements PairIndex {
     for (int axis = 0; axis < 2; axis++) {
       turned[axis].search(inverted(ranked, axis).project(AXIS_LAST[axis]), seeds::collect, steps);
     }
-    for (int layer = 0; layer < split.layers(); layer++) {
+    for (int layer = 0; layer < pairing.layers(); layer++) {
       partners.search(layer, inverted(ranked, 2), seeds::collect, steps);
     }
     partners.report(seeds.toSortedSet(), ranked, sink, steps);

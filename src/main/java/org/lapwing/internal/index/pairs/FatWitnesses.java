@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.IntPredicate;
 import org.lapwing.internal.index.core.Boxes;
 import org.lapwing.internal.index.core.IntList;
+import org.lapwing.internal.index.core.Pairing;
 import org.lapwing.internal.index.core.Steps;
 import org.lapwing.internal.index.core.Window;
 
@@ -27,17 +28,17 @@ final class FatWitnesses {
   private final List<Window> points = new ArrayList<>();
   private int found;
 
-  private FatWitnesses(Boxes boxes, Split split, Partners partners, int box) {
+  private FatWitnesses(Boxes boxes, Pairing pairing, Partners partners, int box) {
     this.boxes = boxes;
     this.partners = partners;
-    this.layer = split.partnersOf(box);
+    this.layer = pairing.partnerLayer(box);
     this.box = box;
     IntPredicate few = other -> other == box || (near.collect(other) && near.size() <= FEW);
     allAreNear = partners.search(layer, boxes.get(box), few, uncounted);
   }
 
-  static List<Window> of(Boxes boxes, Split split, Partners partners, int box) {
-    FatWitnesses witnesses = new FatWitnesses(boxes, split, partners, box);
+  static List<Window> of(Boxes boxes, Pairing pairing, Partners partners, int box) {
+    FatWitnesses witnesses = new FatWitnesses(boxes, pairing, partners, box);
     if (!witnesses.near.isEmpty()) {
       witnesses.addAll();
     }

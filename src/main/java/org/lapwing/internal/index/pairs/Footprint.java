@@ -9,6 +9,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.lapwing.internal.index.core.Bisect;
 import org.lapwing.internal.index.core.Boxes;
+import org.lapwing.internal.index.core.Pairing;
 import org.lapwing.internal.index.core.RankSpace;
 import org.lapwing.internal.index.core.Steps;
 import org.lapwing.internal.index.core.Window;
@@ -24,17 +25,17 @@ final class Footprint {
   private static final int SAMPLED_SLABS = 6;
 
   private final RankSpace space;
-  private final Split split;
+  private final Pairing pairing;
   private final int count;
   private final int dimensions;
   private final int[] sample;
   private final TreeSize trees;
 
-  Footprint(Boxes boxes, int splitAt) {
+  Footprint(Boxes boxes, Pairing pairing) {
     space = new RankSpace(boxes);
     count = boxes.size();
     dimensions = boxes.dimensions();
-    split = new Split(splitAt, count);
+    this.pairing = pairing;
     sample =
         count <= SAMPLES
             ? IntStream.range(0, count).toArray()
@@ -138,12 +139,11 @@ final class Footprint {
       double share = (pick + 0.5) / picks;
       int at = Bisect.first(0, running.length, i -> running[i] > share * total, new Steps());
       int[] ids = Slabs.longIn(space, at / slabs, at % slabs, width);
-      Split among = split.among(ids);
-      if (among.canPair()) {
+      Pairing among = pairing.among(ids);
+      if (among.hasPairs(ids.length)) {
         Boxes section =
             space.boxes().select(ids).project(Slabs.axesWithout(at / slabs, dimensions));
-        bytes +=
-            lower.applyAsDouble(new Footprint(section, among.at())) / ids.length * total / picks;
+        bytes += lower.applyAsDouble(new Footprint(section, among)) / ids.length * total / picks;
       }
     }
     return bytes;
@@ -161,7 +161,7 @@ final class Footprint {
     int[] ids =
         IntStream.concat(IntStream.of(box), partnersOf(box).limit(SAMPLED_PARTNERS)).toArray();
     Boxes near = space.boxes().select(ids);
-    Split alone = new Split(1, ids.length);
+    Pairing alone = new Pairing.Between(1);
     return FatWitnesses.of(near, alone, new Partners(near, alone), 0).size();
   }
 
@@ -185,7 +185,7 @@ final class Footprint {
 
   private IntStream partnersOf(int box) {
     return IntStream.range(0, count)
-        .filter(other -> space.boxes().meet(box, other) && split.mayPair(box, other));
+        .filter(other -> space.boxes().meet(box, other) && pairing.mayPair(box, other));
   }
 
   private double width(int box, int axis) {

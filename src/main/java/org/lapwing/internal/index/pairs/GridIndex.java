@@ -1,8 +1,10 @@
 package org.lapwing.internal.index.pairs;
 
+import java.util.function.BiFunction;
 import org.lapwing.internal.index.core.Boxes;
 import org.lapwing.internal.index.core.IntList;
 import org.lapwing.internal.index.core.PairSink;
+import org.lapwing.internal.index.core.Pairing;
 import org.lapwing.internal.index.core.RankSpace;
 import org.lapwing.internal.index.core.Steps;
 import org.lapwing.internal.index.core.Window;
@@ -31,18 +33,20 @@ final class GridIndex implements PairIndex {
   private final Witnesses marks;
 
   /** A greater δ, from 1/d to below 1, buys quicker queries with more space. */
-  GridIndex(Boxes boxes, int splitAt, double delta) {
+  GridIndex(Boxes boxes, Pairing pairing, double delta) {
     int dimensions = boxes.dimensions();
     space = new RankSpace(boxes);
-    Split split = new Split(splitAt, boxes.size());
-    Slabs.Lower lower =
-        dimensions == 3 ? StretchIndex::new : (section, at) -> new GridIndex(section, at, delta);
-    Partners partners = new Partners(space.boxes(), split);
-    slabs = new Slabs(space, split, partners, slabWidth(boxes.size(), delta), lower);
+
+    BiFunction<Boxes, Pairing, PairIndex> lower =
+        dimensions == 3
+            ? StretchIndex::new
+            : (section, among) -> new GridIndex(section, among, delta);
+    Partners partners = new Partners(space.boxes(), pairing);
+    slabs = new Slabs(space, pairing, partners, slabWidth(boxes.size(), delta), lower);
     Witnesses.Builder builder = new Witnesses.Builder(dimensions);
     for (int free = 0; free < 1 << dimensions; free++) {
       if (LowCorners.isOwned(free, dimensions)) {
-        LowCorners.find(space.boxes(), split, slabs, free, builder::add);
+        LowCorners.find(space.boxes(), pairing, slabs, free, builder::add);
       }
     }
     marks = builder.build();

@@ -2,12 +2,12 @@ package org.lapwing.internal.index.pairs;
 
 import java.util.Arrays;
 import java.util.SplittableRandom;
-import java.util.stream.IntStream;
 import org.lapwing.internal.index.core.BoxJoin;
 import org.lapwing.internal.index.core.BoxTree;
 import org.lapwing.internal.index.core.Boxes;
 import org.lapwing.internal.index.core.IntList;
 import org.lapwing.internal.index.core.PairSink;
+import org.lapwing.internal.index.core.Pairing;
 import org.lapwing.internal.index.core.Steps;
 import org.lapwing.internal.index.core.Window;
 
@@ -25,8 +25,8 @@ final class ListedIndex implements PairIndex {
 
   private final BoxTree tree;
 
-  ListedIndex(Boxes boxes, int split) {
-    members = list(boxes, split);
+  ListedIndex(Boxes boxes, Pairing pairing) {
+    members = list(boxes, pairing);
     int dimensions = boxes.dimensions();
     double[] bounds = new double[Math.multiplyExact(dimensions, members.length)];
     for (int at = 0; at < members.length; at += 2) {
@@ -44,13 +44,13 @@ final class ListedIndex implements PairIndex {
    * The number of pairs, from the partners of sampled boxes. A pair counts for its smaller box, so
    * a few giants, which a sample would miss or overrate, are counted from their many partners.
    */
-  static double estimatePairs(Boxes boxes, int splitAt) {
-    Split split = new Split(splitAt, boxes.size());
-    if (!split.canPair()) {
+  static double estimatePairs(Boxes boxes, Pairing pairing) {
+
+    if (!pairing.hasPairs(boxes.size())) {
       return 0;
     }
-    BoxTree[] trees = new BoxTree[split.layers()];
-    Arrays.setAll(trees, layer -> BoxTree.of(boxes, split.ids(layer)));
+    BoxTree[] trees = new BoxTree[pairing.layers()];
+    Arrays.setAll(trees, layer -> BoxTree.of(boxes, pairing.items(layer, boxes.size())));
     SplittableRandom random = new SplittableRandom(0);
     IntList hits = new IntList();
     Steps steps = new Steps();
@@ -59,7 +59,7 @@ final class ListedIndex implements PairIndex {
     while (samples < FEWEST_SAMPLES || (samples < MOST_SAMPLES && steps.count() < HITS_ENOUGH)) {
       int box = random.nextInt(boxes.size());
       hits.clear();
-      trees[split.partnersOf(box)].search(boxes.get(box), hits::collect, steps);
+      trees[pairing.partnerLayer(box)].search(boxes.get(box), hits::collect, steps);
       for (int i = 0; i < hits.size(); i++) {
         pairs += isSmaller(boxes, box, hits.get(i)) ? 1 : 0;
       }
@@ -84,14 +84,14 @@ final class ListedIndex implements PairIndex {
     return 4L * members.length + tree.bytes();
   }
 
-  private static int[] list(Boxes boxes, int split) {
+  private static int[] list(Boxes boxes, Pairing pairing) {
     IntList members = new IntList();
     PairSink store =
         (a, b) -> {
           members.add(a);
           members.add(b);
         };
-    BoxJoin.pairs(boxes, IntStream.range(0, boxes.size()).toArray(), split, store, new Steps());
+    BoxJoin.pairs(boxes, boxes.ids(), pairing, store, new Steps());
     return members.toArray();
   }
 

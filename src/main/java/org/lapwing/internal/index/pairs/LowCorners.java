@@ -4,6 +4,7 @@ import java.util.ArrayDeque;
 import java.util.Arrays;
 import org.lapwing.internal.index.core.BoxTree;
 import org.lapwing.internal.index.core.Boxes;
+import org.lapwing.internal.index.core.Pairing;
 import org.lapwing.internal.index.core.Steps;
 import org.lapwing.internal.index.core.Window;
 
@@ -17,10 +18,10 @@ import org.lapwing.internal.index.core.Window;
  */
 final class LowCorners {
   private final Boxes boxes;
-  private final Split split;
+  private final Pairing pairing;
   private final Slabs slabs;
   private final int free;
-  private final Sink sink;
+  private final Witnesses.Sink sink;
   private final Steps uncounted = new Steps();
 
   /** By layer: the boxes, flattened to their low ends on the free axes. */
@@ -28,15 +29,9 @@ final class LowCorners {
 
   private int found;
 
-  /** Takes an owner, and the lowest corner of one of its intersections in those slabs. */
-  @FunctionalInterface
-  interface Sink {
-    void accept(int owner, Window corner);
-  }
-
-  private LowCorners(Boxes boxes, Split split, Slabs slabs, int free, Sink sink) {
+  private LowCorners(Boxes boxes, Pairing pairing, Slabs slabs, int free, Witnesses.Sink sink) {
     this.boxes = boxes;
-    this.split = split;
+    this.pairing = pairing;
     this.slabs = slabs;
     this.free = free;
     this.sink = sink;
@@ -50,8 +45,8 @@ final class LowCorners {
           return low ? boxes.low(i / stride, axis) : boxes.high(i / stride, axis);
         });
     Boxes flattened = new Boxes(boxes.dimensions(), flat);
-    faces = new BoxTree[split.layers()];
-    Arrays.setAll(faces, layer -> BoxTree.of(flattened, split.ids(layer)));
+    faces = new BoxTree[pairing.layers()];
+    Arrays.setAll(faces, layer -> BoxTree.of(flattened, pairing.items(layer, boxes.size())));
   }
 
   /** Whether a box owns a corner to which its partner supplies these axes. Axis 0 breaks a tie. */
@@ -60,8 +55,8 @@ final class LowCorners {
   }
 
   /** Finds the corners of boxes in rank space whose free axes are those with their bits set. */
-  static void find(Boxes boxes, Split split, Slabs slabs, int free, Sink sink) {
-    LowCorners corners = new LowCorners(boxes, split, slabs, free, sink);
+  static void find(Boxes boxes, Pairing pairing, Slabs slabs, int free, Witnesses.Sink sink) {
+    LowCorners corners = new LowCorners(boxes, pairing, slabs, free, sink);
     for (int owner = 0; owner < boxes.size(); owner++) {
       Window face = boxes.get(owner);
       for (int axis = 0; axis < boxes.dimensions(); axis++) {
@@ -77,7 +72,8 @@ final class LowCorners {
     parts.push(face);
     while (!parts.isEmpty()) {
       Window part = parts.pop();
-      if (faces[split.partnersOf(owner)].search(part, box -> (found = box) == owner, uncounted)) {
+      if (faces[pairing.partnerLayer(owner)].search(
+          part, box -> (found = box) == owner, uncounted)) {
         continue;
       }
       Window corner = boxes.clip(found, part).corner(0);

@@ -8,14 +8,10 @@ import org.lapwing.internal.index.core.Window;
  * Finds the pairs of closed shapes that share a point inside a window. Immutable: many threads may
  * ask at once.
  *
- * <p>An index is built with a {@code split}. Under {@link #ONE_LAYER} any two shapes may pair.
- * Otherwise ids below the split are one layer, the rest are the other, and only pairs between the
- * two are reported or paid for.
+ * <p>An index is built with a {@link org.lapwing.internal.index.core.Pairing}. With two layers, it
+ * reports only pairs that have a member in each, and spends no time on the others.
  */
 public interface PairIndex {
-  /** The split of an index within one layer. */
-  int ONE_LAYER = -1;
-
   /** Reports each pair once, as it is found, in an order that depends on the input alone. */
   void pairs(Window window, PairSink sink, Steps steps);
 

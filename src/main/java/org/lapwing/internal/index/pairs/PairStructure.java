@@ -1,6 +1,7 @@
 package org.lapwing.internal.index.pairs;
 
 import java.util.Arrays;
+import java.util.Locale;
 import java.util.Optional;
 import org.lapwing.internal.index.core.Boxes;
 import org.lapwing.internal.index.core.Pairing;
@@ -8,21 +9,21 @@ import org.lapwing.internal.index.core.Pairing;
 /** The pair indexes of boxes. All give the same pairs; they differ in what they cost. */
 public enum PairStructure {
   /** {@link TreeIndex}: any dimension. */
-  TREE("tree"),
+  TREE,
   /** {@link ListedIndex}: any dimension. */
-  LISTED("listed"),
+  LISTED,
   /** {@link TrimmedIndex}: the plane. */
-  TRIMMED("trimmed"),
+  TRIMMED,
   /** {@link WitnessIndex}: the plane. */
-  WITNESS("witness"),
+  WITNESS,
   /** {@link StretchIndex}: the plane. */
-  STRETCH("stretch"),
+  STRETCH,
   /** {@link SlabIndex}: one span. */
-  SLABS("slabs"),
+  SLABS,
   /** {@link FatIndex}: one span. */
-  CUBES("cubes"),
+  CUBES,
   /** {@link GridIndex}: one span or more. */
-  GRID("grid");
+  GRID;
 
   // A build costs about as much as this many searches of the tree, each for a tenth of it.
   private static final int QUERIES_TO_REPAY_LISTING = 25;
@@ -36,15 +37,9 @@ public enum PairStructure {
 
   private static final int TRIMMED_BYTES_EACH = 180;
 
-  private final String label;
-
-  PairStructure(String label) {
-    this.label = label;
-  }
-
   /** The structure with this label. */
   public static Optional<PairStructure> named(String label) {
-    return Arrays.stream(values()).filter(structure -> structure.label.equals(label)).findFirst();
+    return Arrays.stream(values()).filter(structure -> structure.label().equals(label)).findFirst();
   }
 
   /**
@@ -52,25 +47,25 @@ public enum PairStructure {
    * one of linear size: the others cost more to build, and more for each pair, than they save.
    */
   public static PairStructure choose(
-      Boxes boxes, int split, long expectedQueries, long availableBytes) {
+      Boxes boxes, Pairing pairing, long expectedQueries, long availableBytes) {
     if (boxes.size() < BOXES_WORTH_A_BUILD || expectedQueries < QUERIES_TO_REPAY_LISTING) {
       return TREE;
     }
     // An estimate may be half of the truth.
     long safeBytes = availableBytes / 2;
-    double pairs = ListedIndex.estimatePairs(boxes, split);
+    double pairs = ListedIndex.estimatePairs(boxes, pairing);
     if (pairs <= (double) PAIRS_WORTH_LISTING * boxes.size()
         && boxes.bytes() + listedBytes(boxes, pairs) <= safeBytes) {
       return LISTED;
     }
     boolean repays =
         TRIMMED.serves(boxes.dimensions()) && expectedQueries >= QUERIES_TO_REPAY_TRIMMING;
-    return repays && TRIMMED.estimatedBytes(boxes, split) <= safeBytes ? TRIMMED : TREE;
+    return repays && TRIMMED.estimatedBytes(boxes, pairing) <= safeBytes ? TRIMMED : TREE;
   }
 
   /** The name that users know it by. */
   public String label() {
-    return label;
+    return name().toLowerCase(Locale.ROOT);
   }
 
   /** Whether it can index boxes of this many dimensions. */
@@ -84,34 +79,35 @@ public enum PairStructure {
   }
 
   /** The most heap that the build holds at once, the boxes included, within a factor of two. */
-  public long estimatedBytes(Boxes boxes, int split) {
+  public long estimatedBytes(Boxes boxes, Pairing pairing) {
     requireServed(boxes);
     double further =
         switch (this) {
           case TREE -> treeBytes(boxes.dimensions(), boxes.size());
-          case LISTED -> listedBytes(boxes, ListedIndex.estimatePairs(boxes, split));
+          case LISTED -> listedBytes(boxes, ListedIndex.estimatePairs(boxes, pairing));
           case TRIMMED -> (double) TRIMMED_BYTES_EACH * boxes.size();
-          case WITNESS -> new Footprint(boxes, split).witness();
-          case STRETCH -> new Footprint(boxes, split).stretch();
-          case SLABS -> new Footprint(boxes, split).slabs();
-          case CUBES -> new Footprint(boxes, split).fat();
-          case GRID -> new Footprint(boxes, split).grid(GridIndex.leanestDelta(boxes.dimensions()));
+          case WITNESS -> new Footprint(boxes, pairing).witness();
+          case STRETCH -> new Footprint(boxes, pairing).stretch();
+          case SLABS -> new Footprint(boxes, pairing).slabs();
+          case CUBES -> new Footprint(boxes, pairing).fat();
+          case GRID ->
+              new Footprint(boxes, pairing).grid(GridIndex.leanestDelta(boxes.dimensions()));
         };
     return (long) (boxes.bytes() + further);
   }
 
   /** Indexes boxes that it {@link #serves}, as one layer or two: see {@link PairIndex}. */
-  public PairIndex build(Boxes boxes, int split) {
+  public PairIndex build(Boxes boxes, Pairing pairing) {
     requireServed(boxes);
     return switch (this) {
-      case TREE -> TreeIndex.of(boxes, split);
-      case LISTED -> new ListedIndex(boxes, split);
-      case TRIMMED -> new TrimmedIndex(boxes, split);
-      case WITNESS -> new WitnessIndex(boxes, split);
-      case STRETCH -> new StretchIndex(boxes, split);
-      case SLABS -> new SlabIndex(boxes, split);
-      case CUBES -> new FatIndex(boxes, split);
-      case GRID -> new GridIndex(boxes, split, GridIndex.leanestDelta(boxes.dimensions()));
+      case TREE -> TreeIndex.of(boxes, pairing);
+      case LISTED -> new ListedIndex(boxes, pairing);
+      case TRIMMED -> new TrimmedIndex(boxes, pairing);
+      case WITNESS -> new WitnessIndex(boxes, pairing);
+      case STRETCH -> new StretchIndex(boxes, pairing);
+      case SLABS -> new SlabIndex(boxes, pairing);
+      case CUBES -> new FatIndex(boxes, pairing);
+      case GRID -> new GridIndex(boxes, pairing, GridIndex.leanestDelta(boxes.dimensions()));
     };
   }
 
@@ -129,19 +125,7 @@ public enum PairStructure {
 
   private void requireServed(Boxes boxes) {
     if (!serves(boxes.dimensions())) {
-      throw new IllegalArgumentException(label + " does not serve " + boxes.dimensions() + "D");
+      throw new IllegalArgumentException(label() + " does not serve " + boxes.dimensions() + "D");
     }
-  }
-
-  public static PairStructure choose(Boxes boxes, Pairing pairing, long q, long b) {
-    return choose(boxes, pairing.layers() == 1 ? -1 : pairing.start(1), q, b);
-  }
-
-  public long estimatedBytes(Boxes boxes, Pairing pairing) {
-    return estimatedBytes(boxes, pairing.layers() == 1 ? -1 : pairing.start(1));
-  }
-
-  public PairIndex build(Boxes boxes, Pairing pairing) {
-    return build(boxes, pairing.layers() == 1 ? -1 : pairing.start(1));
   }
 }

@@ -6,6 +6,7 @@ import java.util.function.IntPredicate;
 import org.lapwing.internal.index.core.Boxes;
 import org.lapwing.internal.index.core.IntList;
 import org.lapwing.internal.index.core.PairSink;
+import org.lapwing.internal.index.core.Pairing;
 import org.lapwing.internal.index.core.RangeTree;
 import org.lapwing.internal.index.core.Steps;
 import org.lapwing.internal.index.core.Window;
@@ -16,14 +17,14 @@ import org.lapwing.internal.index.core.Window;
  */
 final class Partners {
   private final Boxes boxes;
-  private final Split split;
+  private final Pairing pairing;
   private final RangeTree[] trees;
 
-  Partners(Boxes boxes, Split split) {
+  Partners(Boxes boxes, Pairing pairing) {
     this.boxes = boxes;
-    this.split = split;
-    trees = new RangeTree[split.layers()];
-    Arrays.setAll(trees, layer -> RangeTree.of(boxes, split.ids(layer)));
+    this.pairing = pairing;
+    trees = new RangeTree[pairing.layers()];
+    Arrays.setAll(trees, layer -> RangeTree.of(boxes, pairing.items(layer, boxes.size())));
   }
 
   static boolean isAmong(int[] seeds, int id) {
@@ -59,11 +60,11 @@ final class Partners {
           }
           return true;
         };
-    search(split.partnersOf(box), place, others, steps);
+    search(pairing.partnerLayer(box), place, others, steps);
   }
 
   boolean hasAny(int box) {
-    return !search(split.partnersOf(box), boxes.get(box), other -> other == box, new Steps());
+    return !search(pairing.partnerLayer(box), boxes.get(box), other -> other == box, new Steps());
   }
 
   /** As {@link RangeTree#search}, in one layer. */
@@ -74,7 +75,7 @@ final class Partners {
   /** A layer's boxes that hold a point, or none if no box of its partners' layer holds it. */
   int[] contesting(int layer, Window point, Steps steps) {
     IntList found = new IntList();
-    if (split.layers() == 1 || !search(split.facing(layer), point, box -> false, steps)) {
+    if (pairing.layers() == 1 || !search(pairing.facing(layer), point, box -> false, steps)) {
       search(layer, point, found::collect, steps);
     }
     return found.toArray();
@@ -92,7 +93,7 @@ final class Partners {
           search(layer, boxes.clip(box, window).corner(0), holder, steps);
           return false;
         };
-    search(split.facing(layer), window, probe, steps);
+    search(pairing.facing(layer), window, probe, steps);
     return found.toArray();
   }
 

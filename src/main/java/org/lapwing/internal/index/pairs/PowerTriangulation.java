@@ -1,5 +1,7 @@
 package org.lapwing.internal.index.pairs;
 
+import static org.lapwing.internal.index.core.Orientation.difference;
+
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -213,10 +215,6 @@ final class PowerTriangulation {
       sum = sum.add(x[a].pow(2).add(y[a].pow(2)).add(weight).multiply(area));
     }
     return sum.signum() > 0;
-  }
-
-  private static BigDecimal difference(double a, double b) {
-    return a == b ? BigDecimal.ZERO : new BigDecimal(a).subtract(new BigDecimal(b));
   }
 
   private static int next(int edge) {

@@ -1,6 +1,7 @@
 package org.lapwing.internal.index.pairs;
 
 import org.lapwing.internal.index.core.Boxes;
+import org.lapwing.internal.index.core.Pairing;
 import org.lapwing.internal.index.core.RankSpace;
 import org.lapwing.internal.index.core.Window;
 
@@ -18,17 +19,17 @@ final class SideSweep {
     void accept(int box, int side, int firstFrom, int firstTo, int lastFrom, int lastTo);
   }
 
-  static void run(RankSpace space, Split split, Sink sink) {
+  static void run(RankSpace space, Pairing pairing, Sink sink) {
     for (int axis = 0; axis < 2; axis++) {
       // Position i is the gap between ranks i and i + 1.
-      DepthTree[] depths = DepthTree.perLayer(split);
+      DepthTree[] depths = DepthTree.perLayer(pairing, space.boxes().size());
       int[] ends = space.boxesByRank(axis);
       for (int rank = 0; rank < ends.length; rank++) {
         int box = ends[rank];
         int from = space.lowRank(box, 1 - axis);
         int to = space.highRank(box, 1 - axis);
-        DepthTree own = depths[split.layerOf(box)];
-        DepthTree partners = depths[split.partnersOf(box)];
+        DepthTree own = depths[pairing.layerOf(box)];
+        DepthTree partners = depths[pairing.partnerLayer(box)];
         if (rank == space.lowRank(box, axis)) {
           report(partners, box, axis, from, to, sink);
           own.add(from, to, 1);

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.lapwing.internal.index.core.Boxes;
 import org.lapwing.internal.index.core.IntList;
 import org.lapwing.internal.index.core.PairSink;
+import org.lapwing.internal.index.core.Pairing;
 import org.lapwing.internal.index.core.RankSpace;
 import org.lapwing.internal.index.core.Steps;
 import org.lapwing.internal.index.core.Window;
@@ -29,16 +30,16 @@ final class SlabIndex implements PairIndex {
   /** By axis and slab: the edges along that axis, as points on the other two. */
   private final Witnesses[][] edges = new Witnesses[3][];
 
-  SlabIndex(Boxes boxes, int splitAt) {
+  SlabIndex(Boxes boxes, Pairing pairing) {
     space = new RankSpace(boxes);
-    Split split = new Split(splitAt, boxes.size());
+
     int width = slabWidth(boxes.size());
-    Partners partners = new Partners(space.boxes(), split);
-    slabs = new Slabs(space, split, partners, width, WitnessIndex::new);
+    Partners partners = new Partners(space.boxes(), pairing);
+    slabs = new Slabs(space, pairing, partners, width, WitnessIndex::new);
     Witnesses.Builder inside = new Witnesses.Builder(3);
-    LowCorners.find(space.boxes(), split, slabs, 0, inside::add);
+    LowCorners.find(space.boxes(), pairing, slabs, 0, inside::add);
     vertices = inside.build();
-    Arrays.setAll(edges, axis -> piercingEdges(axis, split, Slabs.count(boxes.size(), width)));
+    Arrays.setAll(edges, axis -> piercingEdges(axis, pairing, Slabs.count(boxes.size(), width)));
   }
 
   static int slabWidth(int boxes) {
@@ -68,13 +69,13 @@ final class SlabIndex implements PairIndex {
         + Arrays.stream(edges).flatMap(Arrays::stream).mapToLong(Witnesses::bytes).sum();
   }
 
-  private Witnesses[] piercingEdges(int axis, Split split, int slabCount) {
+  private Witnesses[] piercingEdges(int axis, Pairing pairing, int slabCount) {
     Witnesses.Builder[] bySlab = new Witnesses.Builder[slabCount];
     Arrays.setAll(bySlab, slab -> new Witnesses.Builder(2));
     int[] across = Slabs.axesWithout(axis, 3);
     LowCorners.find(
         space.boxes(),
-        split,
+        pairing,
         slabs,
         1 << axis,
         (owner, corner) -> bySlab[slabs.of(corner.low(axis))].add(owner, corner.project(across)));

@@ -1,11 +1,13 @@
 package org.lapwing.internal.index.pairs;
 
 import java.util.BitSet;
+import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.index.core.Boxes;
 import org.lapwing.internal.index.core.IntList;
 import org.lapwing.internal.index.core.PairSink;
+import org.lapwing.internal.index.core.Pairing;
 import org.lapwing.internal.index.core.RankSpace;
 import org.lapwing.internal.index.core.Steps;
 import org.lapwing.internal.index.core.Window;
@@ -34,32 +36,33 @@ final class Slabs {
   /** By axis and slab. */
   private final Section[][] sections;
 
-  /** Builds the index of one dimension fewer. */
-  @FunctionalInterface
-  interface Lower {
-    PairIndex of(Boxes boxes, int split);
-  }
-
   /** The long boxes of a slab, ascending; no index if they cannot hold a pair. */
   private record Section(int[] ids, @Nullable PairIndex index) {}
 
   /** Cuts each axis into slabs of this many ends. */
-  Slabs(RankSpace space, Split split, Partners partners, int width, Lower lower) {
+  Slabs(
+      RankSpace space,
+      Pairing pairing,
+      Partners partners,
+      int width,
+      BiFunction<Boxes, Pairing, PairIndex> lower) {
     this.partners = partners;
-    IntStream.range(0, split.size()).filter(partners::hasAny).forEach(contested::set);
+    int boxes = space.boxes().size();
+    IntStream.range(0, boxes).filter(partners::hasAny).forEach(contested::set);
     this.space = space;
     this.width = width;
     int dimensions = space.boxes().dimensions();
     ends = new int[dimensions][];
-    sections = new Section[dimensions][count(split.size(), width)];
+    sections = new Section[dimensions][count(boxes, width)];
     for (int axis = 0; axis < dimensions; axis++) {
       ends[axis] = space.boxesByRank(axis);
       Boxes projected = space.boxes().project(axesWithout(axis, dimensions));
       for (int slab = 0; slab < sections[axis].length; slab++) {
         int[] ids = longIn(space, axis, slab, width);
-        Split among = split.among(ids);
+        Pairing among = pairing.among(ids);
         sections[axis][slab] =
-            new Section(ids, among.canPair() ? lower.of(projected.select(ids), among.at()) : null);
+            new Section(
+                ids, among.hasPairs(ids.length) ? lower.apply(projected.select(ids), among) : null);
       }
     }
   }

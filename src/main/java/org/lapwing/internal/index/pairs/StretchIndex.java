@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.lapwing.internal.index.core.Boxes;
 import org.lapwing.internal.index.core.IntList;
 import org.lapwing.internal.index.core.PairSink;
+import org.lapwing.internal.index.core.Pairing;
 import org.lapwing.internal.index.core.RankSpace;
 import org.lapwing.internal.index.core.Steps;
 import org.lapwing.internal.index.core.Window;
@@ -35,7 +36,7 @@ final class StretchIndex implements PairIndex {
 
   private final RankSpace space;
   private final Boxes boxes;
-  private final Split split;
+  private final Pairing pairing;
   private final Stretches stretches;
   private final TrimmedSides[] trimmedSides = new TrimmedSides[2];
 
@@ -45,12 +46,12 @@ final class StretchIndex implements PairIndex {
   private final Crossings crossings;
   private final Partners partners;
 
-  StretchIndex(Boxes original, int splitAt) {
+  StretchIndex(Boxes original, Pairing pairing) {
     space = new RankSpace(original);
     boxes = space.boxes();
-    split = new Split(splitAt, boxes.size());
-    stretches = new Stretches(space, split);
-    Arrays.setAll(trimmedSides, axis -> new TrimmedSides(space, split, axis));
+    this.pairing = pairing;
+    stretches = new Stretches(space, pairing);
+    Arrays.setAll(trimmedSides, axis -> new TrimmedSides(space, pairing, axis));
     Witnesses.Builder ends = new Witnesses.Builder(2);
     for (int owner = 0; owner < 4 * boxes.size(); owner++) {
       Window stretch = stretches.on(owner / 4, owner % 4);
@@ -60,14 +61,14 @@ final class StretchIndex implements PairIndex {
       }
     }
     stretchEnds = ends.build();
-    crossings = new Crossings(split, stretches::on);
-    partners = new Partners(boxes, split);
+    crossings = new Crossings(pairing, boxes.size(), stretches::on);
+    partners = new Partners(boxes, pairing);
   }
 
   @Override
   public void pairs(Window window, PairSink sink, Steps steps) {
     Query query = new Query(space.map(window, steps), sink, steps);
-    for (int layer = 0; layer < split.layers(); layer++) {
+    for (int layer = 0; layer < pairing.layers(); layer++) {
       query.whereOneHoldsTheWindow(layer);
       query.whereStretchesCross(layer);
     }
@@ -110,7 +111,8 @@ final class StretchIndex implements PairIndex {
     void atCorners() {
       for (int corner = 0; corner < 4; corner++) {
         int[] first = partners.contesting(0, corners[corner], steps);
-        int[] second = split.layers() == 1 ? first : partners.contesting(1, corners[corner], steps);
+        int[] second =
+            pairing.layers() == 1 ? first : partners.contesting(1, corners[corner], steps);
         for (int a : first) {
           steps.add(second.length);
           for (int b : second) {
@@ -124,7 +126,7 @@ final class StretchIndex implements PairIndex {
 
     void whereStretchesCross(int layer) {
       if (crossings.crossBothWays(layer, window, steps)) {
-        int[] horizontal = crossings.owners(1, split.facing(layer), window, steps);
+        int[] horizontal = crossings.owners(1, pairing.facing(layer), window, steps);
         for (int vertical : crossings.owners(0, layer, window, steps)) {
           steps.add(horizontal.length);
           for (int other : horizontal) {

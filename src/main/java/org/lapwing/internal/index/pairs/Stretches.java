@@ -3,6 +3,7 @@ package org.lapwing.internal.index.pairs;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.index.core.Boxes;
+import org.lapwing.internal.index.core.Pairing;
 import org.lapwing.internal.index.core.RankSpace;
 import org.lapwing.internal.index.core.Window;
 
@@ -18,13 +19,13 @@ final class Stretches {
   /** For each box and side, the ranks of the stretch's ends. */
   private final int[] ends;
 
-  Stretches(RankSpace space, Split split) {
+  Stretches(RankSpace space, Pairing pairing) {
     boxes = space.boxes();
     ends = new int[8 * boxes.size()];
     Arrays.fill(ends, NONE);
     SideSweep.run(
         space,
-        split,
+        pairing,
         (box, side, firstFrom, firstTo, lastFrom, lastTo) -> {
           ends[8 * box + 2 * side] = firstFrom;
           ends[8 * box + 2 * side + 1] = lastTo;

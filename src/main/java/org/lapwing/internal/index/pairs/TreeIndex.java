@@ -5,6 +5,7 @@ import org.lapwing.internal.index.core.BoxTree;
 import org.lapwing.internal.index.core.Boxes;
 import org.lapwing.internal.index.core.IntList;
 import org.lapwing.internal.index.core.PairSink;
+import org.lapwing.internal.index.core.Pairing;
 import org.lapwing.internal.index.core.Steps;
 import org.lapwing.internal.index.core.Window;
 
@@ -15,27 +16,18 @@ import org.lapwing.internal.index.core.Window;
  * <p>O(n) space, and the quickest to build. In 2D a window that meets m boxes and holds k pairs
  * takes O(√n + m log n + k): the cost follows the boxes, not the answer.
  */
-public final class TreeIndex implements PairIndex {
-  private final Boxes boxes;
-  private final int split;
-  private final BoxTree tree;
-
-  private TreeIndex(Boxes boxes, int split) {
-    this.boxes = boxes;
-    this.split = split;
-    this.tree = BoxTree.of(boxes);
-  }
+public record TreeIndex(Boxes boxes, Pairing pairing, BoxTree tree) implements PairIndex {
 
   /** Indexes the boxes, as one layer or two: see {@link PairIndex}. */
-  public static TreeIndex of(Boxes boxes, int split) {
-    return new TreeIndex(boxes, split);
+  public static TreeIndex of(Boxes boxes, Pairing pairing) {
+    return new TreeIndex(boxes, pairing, BoxTree.of(boxes));
   }
 
   @Override
   public void pairs(Window window, PairSink sink, Steps steps) {
     IntList hits = new IntList();
     tree.search(window, hits::collect, steps);
-    BoxJoin.pairs(boxes, hits.toArray(), split, sink, steps);
+    BoxJoin.pairs(boxes, hits.toArray(), pairing, sink, steps);
   }
 
   @Override

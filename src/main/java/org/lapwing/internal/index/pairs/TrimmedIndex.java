@@ -7,6 +7,7 @@ import org.lapwing.internal.index.core.BoxTree;
 import org.lapwing.internal.index.core.Boxes;
 import org.lapwing.internal.index.core.IntList;
 import org.lapwing.internal.index.core.PairSink;
+import org.lapwing.internal.index.core.Pairing;
 import org.lapwing.internal.index.core.Steps;
 import org.lapwing.internal.index.core.Window;
 
@@ -26,15 +27,15 @@ final class TrimmedIndex implements PairIndex {
 
   private final int[] ids;
   private final Boxes boxes;
-  private final Split split;
+  private final Pairing pairing;
   private final BoxTree tree;
   private final @Nullable CrossingGuard guard;
 
-  TrimmedIndex(Boxes all, int split) {
-    Trimming.Result trimmed = Trimming.of(all, split);
+  TrimmedIndex(Boxes all, Pairing pairing) {
+    Trimming.Result trimmed = Trimming.of(all, pairing);
     this.ids = trimmed.ids();
     this.boxes = trimmed.boxes();
-    this.split = trimmed.split();
+    this.pairing = trimmed.pairing();
     tree = BoxTree.of(boxes);
     guard = CrossingGuard.isNeeded(boxes) ? new CrossingGuard(trimmed, tree) : null;
   }
@@ -45,7 +46,7 @@ final class TrimmedIndex implements PairIndex {
     IntPredicate visitor = guard == null ? hits::collect : new Watch(window, hits);
     boolean finished = tree.search(window, visitor, steps);
     int[] seeds = finished || guard == null ? hits.toArray() : guard.seeds(window, steps);
-    BoxJoin.pairs(boxes, seeds, split.at(), (a, b) -> sink.accept(ids[a], ids[b]), steps);
+    BoxJoin.pairs(boxes, seeds, pairing, (a, b) -> sink.accept(ids[a], ids[b]), steps);
   }
 
   @Override
@@ -73,7 +74,7 @@ final class TrimmedIndex implements PairIndex {
         if (boxes.spans(id, axis, window)
             && boxes.low(id, 1 - axis) > window.low(1 - axis)
             && boxes.high(id, 1 - axis) < window.high(1 - axis)) {
-          crossers[axis][split.layerOf(id)]++;
+          crossers[axis][pairing.layerOf(id)]++;
           int idle = idleCrossers();
           return idle <= SPARE_CROSSERS + 2L * (hits.size() - idle);
         }
@@ -84,8 +85,8 @@ final class TrimmedIndex implements PairIndex {
     private int idleCrossers() {
       int idle = 0;
       for (int axis = 0; axis < 2; axis++) {
-        for (int layer = 0; layer < split.layers(); layer++) {
-          idle += crossers[1 - axis][split.facing(layer)] == 0 ? crossers[axis][layer] : 0;
+        for (int layer = 0; layer < pairing.layers(); layer++) {
+          idle += crossers[1 - axis][pairing.facing(layer)] == 0 ? crossers[axis][layer] : 0;
         }
       }
       return idle;

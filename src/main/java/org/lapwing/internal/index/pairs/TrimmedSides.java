@@ -1,9 +1,10 @@
 package org.lapwing.internal.index.pairs;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.lapwing.internal.index.core.Bisect;
+import org.lapwing.internal.index.core.Boxes;
 import org.lapwing.internal.index.core.IntList;
+import org.lapwing.internal.index.core.Pairing;
 import org.lapwing.internal.index.core.RankSpace;
 import org.lapwing.internal.index.core.SegmentTree;
 import org.lapwing.internal.index.core.Steps;
@@ -32,19 +33,18 @@ final class TrimmedSides {
   /** By node, ascending: a side's rank, shifted left by 32 bits, and its box. */
   private final long[] sides;
 
-  TrimmedSides(RankSpace space, Split split, int axis) {
+  TrimmedSides(RankSpace space, Pairing pairing, int axis) {
     this.axis = axis;
     // Leaf i is the gap between ranks i and i + 1.
-    gaps = 2 * split.size();
+    Boxes boxes = space.boxes();
+    gaps = 2 * boxes.size();
     SegmentTree tree =
         new SegmentTree(
-            gaps,
-            IntStream.range(0, split.size()).toArray(),
-            box -> space.lowRank(box, axis),
-            box -> space.highRank(box, axis));
+            gaps, boxes.ids(), box -> space.lowRank(box, axis), box -> space.highRank(box, axis));
     firstLeaf = tree.leaf(0);
     long[] all = new long[Math.multiplyExact(2, tree.size())];
-    new Walk(space, split, 1 - axis, tree, DepthTree.perLayer(split), all).trim(1);
+    new Walk(space, pairing, 1 - axis, tree, DepthTree.perLayer(pairing, boxes.size()), all)
+        .trim(1);
     starts = new int[tree.nodes() + 1];
     int count = 0;
     for (int node = 1; node < tree.nodes(); node++) {
@@ -82,7 +82,7 @@ final class TrimmedSides {
   /** Walks the tree, with the rectangles of the current path counted on the other axis. */
   private record Walk(
       RankSpace space,
-      Split split,
+      Pairing pairing,
       int across,
       SegmentTree tree,
       DepthTree[] depths,
@@ -90,10 +90,10 @@ final class TrimmedSides {
     void trim(int node) {
       count(node, 1);
       // In one layer a rectangle is itself among those counted.
-      int depth = split.layers() == 1 ? 2 : 1;
+      int depth = pairing.layers() == 1 ? 2 : 1;
       for (int i = tree.start(node); i < tree.end(node); i++) {
         int box = tree.itemAt(i);
-        DepthTree partners = depths[split.partnersOf(box)];
+        DepthTree partners = depths[pairing.partnerLayer(box)];
         int top = space.highRank(box, across);
         int first = partners.findAtLeast(space.lowRank(box, across), top, false, depth);
         boolean alone = first == DepthTree.NONE;
@@ -111,7 +111,7 @@ final class TrimmedSides {
     private void count(int node, int amount) {
       for (int i = tree.start(node); i < tree.end(node); i++) {
         int box = tree.itemAt(i);
-        depths[split.layerOf(box)].add(
+        depths[pairing.layerOf(box)].add(
             space.lowRank(box, across), space.highRank(box, across), amount);
       }
     }

@@ -1,9 +1,9 @@
 package org.lapwing.internal.index.pairs;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.lapwing.internal.index.core.Boxes;
 import org.lapwing.internal.index.core.KeyOrder;
+import org.lapwing.internal.index.core.Pairing;
 
 /**
  * Shrinks each rectangle to the bounding box of its intersections with its partners, and drops
@@ -11,7 +11,7 @@ import org.lapwing.internal.index.core.KeyOrder;
  * however many pairs there are.
  */
 final class Trimming {
-  private final Split split;
+  private final Pairing pairing;
   private final double[] bounds;
   private final double[][] reach;
 
@@ -28,27 +28,26 @@ final class Trimming {
    * @param reach by axis and box: how far the partners that start before it run; less than its low
    *     end if there are none
    */
-  record Result(int[] ids, Boxes boxes, Split split, double[][] reach) {}
+  record Result(int[] ids, Boxes boxes, Pairing pairing, double[][] reach) {}
 
-  private Trimming(Boxes boxes, int split) {
+  private Trimming(Boxes boxes, Pairing pairing) {
     int count = boxes.size();
-    this.split = new Split(split, count);
-    bounds = new double[4 * count];
-    Arrays.setAll(bounds, i -> i % 4 < 2 ? boxes.low(i / 4, i % 2) : boxes.high(i / 4, i % 2));
+    this.pairing = pairing;
+    bounds = boxes.bounds().clone();
     reach = new double[2][];
     from = new int[count];
     to = new int[count];
-    kept = IntStream.range(0, count).toArray();
+    kept = boxes.ids();
   }
 
-  static Result of(Boxes boxes, int split) {
-    return new Trimming(boxes, split).run();
+  static Result of(Boxes boxes, Pairing pairing) {
+    return new Trimming(boxes, pairing).run();
   }
 
   private Result run() {
     for (int axis = 0; axis < 2; axis++) {
       int positions = place(1 - axis);
-      RangeMax[] passed = new RangeMax[split.layers()];
+      RangeMax[] passed = new RangeMax[pairing.layers()];
       Arrays.setAll(passed, layer -> new RangeMax(positions));
       reach[axis] = trim(axis, axis + 2, 1, passed);
       trim(axis + 2, axis, -1, passed);
@@ -56,7 +55,7 @@ final class Trimming {
     double[][] keptReach = new double[2][];
     Arrays.setAll(
         keptReach, axis -> Arrays.stream(kept).mapToDouble(b -> reach[axis][b]).toArray());
-    return new Result(kept, new Boxes(2, bounds).select(kept), split.among(kept), keptReach);
+    return new Result(kept, new Boxes(2, bounds).select(kept), pairing.among(kept), keptReach);
   }
 
   /** Fills {@link #from} and {@link #to}, and returns the number of positions. */
@@ -81,23 +80,23 @@ final class Trimming {
    */
   private double[] trim(int side, int opposite, int sign, RangeMax[] passed) {
     int[] order = KeyOrder.of(kept, box -> sign * bounds[4 * box + side]);
-    double[] earlier = new double[split.size()];
+    double[] earlier = new double[from.length];
     Arrays.stream(passed).forEach(RangeMax::clear);
     for (int box : order) {
-      earlier[box] = passed[split.partnersOf(box)].max(from[box], to[box]);
-      passed[split.layerOf(box)].add(from[box], to[box], sign * bounds[4 * box + opposite]);
+      earlier[box] = passed[pairing.partnerLayer(box)].max(from[box], to[box]);
+      passed[pairing.layerOf(box)].add(from[box], to[box], sign * bounds[4 * box + opposite]);
     }
-    boolean[] alone = new boolean[split.size()];
+    boolean[] alone = new boolean[from.length];
     Arrays.stream(passed).forEach(RangeMax::clear);
     for (int i = order.length - 1; i >= 0; i--) {
       int box = order[i];
       double start = sign * bounds[4 * box + side];
       if (earlier[box] < start) {
-        double next = -passed[split.partnersOf(box)].max(from[box], to[box]);
+        double next = -passed[pairing.partnerLayer(box)].max(from[box], to[box]);
         alone[box] = next > sign * bounds[4 * box + opposite];
         bounds[4 * box + side] = sign * next + 0.0;
       }
-      passed[split.layerOf(box)].add(from[box], to[box], -start);
+      passed[pairing.layerOf(box)].add(from[box], to[box], -start);
     }
     kept = Arrays.stream(kept).filter(box -> !alone[box]).toArray();
     return earlier;

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.lapwing.internal.index.core.Boxes;
 import org.lapwing.internal.index.core.IntList;
 import org.lapwing.internal.index.core.PairSink;
+import org.lapwing.internal.index.core.Pairing;
 import org.lapwing.internal.index.core.RankSpace;
 import org.lapwing.internal.index.core.Steps;
 import org.lapwing.internal.index.core.Window;
@@ -25,19 +26,19 @@ import org.lapwing.internal.index.core.Window;
  */
 final class WitnessIndex implements PairIndex {
   private final RankSpace space;
-  private final Split split;
+  private final Pairing pairing;
   private final Witnesses witnesses;
   private final Crossings sides;
   private final Partners partners;
 
-  WitnessIndex(Boxes boxes, int split) {
+  WitnessIndex(Boxes boxes, Pairing pairing) {
     space = new RankSpace(boxes);
-    this.split = new Split(split, boxes.size());
+    this.pairing = pairing;
     Boxes ranked = space.boxes();
     Witnesses.Builder builder = new Witnesses.Builder(2);
     SideSweep.run(
         space,
-        this.split,
+        pairing,
         (box, side, firstFrom, firstTo, lastFrom, lastTo) -> {
           double at = SideSweep.position(ranked, box, side);
           builder.add(box, SideSweep.segment(side % 2, at, firstFrom, firstTo));
@@ -48,8 +49,10 @@ final class WitnessIndex implements PairIndex {
     addCrossingSides(0, builder);
     addCrossingSides(1, builder);
     witnesses = builder.build();
-    sides = new Crossings(this.split, (box, side) -> ranked.get(box).side(side % 2, side >= 2));
-    partners = new Partners(ranked, this.split);
+    sides =
+        new Crossings(
+            pairing, boxes.size(), (box, side) -> ranked.get(box).side(side % 2, side >= 2));
+    partners = new Partners(ranked, pairing);
   }
 
   @Override
@@ -62,11 +65,11 @@ final class WitnessIndex implements PairIndex {
     Window ranked = space.map(window, steps);
     IntList seeds = new IntList();
     witnesses.search(ranked, seeds::collect, steps);
-    for (int layer = 0; layer < split.layers(); layer++) {
+    for (int layer = 0; layer < pairing.layers(); layer++) {
       if (sides.crossBothWays(layer, ranked, steps)) {
         Arrays.stream(sides.owners(0, layer, ranked, steps)).forEach(seeds::add);
       }
-      if (split.layers() == 2) {
+      if (pairing.layers() == 2) {
         Arrays.stream(partners.holding(layer, ranked, steps)).forEach(seeds::add);
       }
     }
@@ -83,7 +86,7 @@ final class WitnessIndex implements PairIndex {
 
   /** Sweeps along the sides that lie across an axis, and keeps at each how far it runs. */
   private void addCrossingSides(int axis, Witnesses.Builder builder) {
-    DepthTree[] reaches = DepthTree.perLayer(split);
+    DepthTree[] reaches = DepthTree.perLayer(pairing, space.boxes().size());
     int[] ends = space.boxesByRank(1 - axis);
     for (int bottom = 0; bottom < ends.length; bottom++) {
       int box = ends[bottom];
@@ -93,14 +96,14 @@ final class WitnessIndex implements PairIndex {
       }
       int low = space.lowRank(box, axis);
       int high = space.highRank(box, axis);
-      for (int turn = 0; turn < split.layers(); turn++) {
-        int at = reaches[split.partnersOf(box)].findAtLeast(low, high, turn == 0, top);
+      for (int turn = 0; turn < pairing.layers(); turn++) {
+        int at = reaches[pairing.partnerLayer(box)].findAtLeast(low, high, turn == 0, top);
         if (at != DepthTree.NONE) {
           builder.add(box, SideSweep.segment(axis, RankSpace.coordinate(at), bottom, top));
         }
       }
-      reaches[split.layerOf(box)].add(low, low + 1, top);
-      reaches[split.layerOf(box)].add(high, high + 1, top);
+      reaches[pairing.layerOf(box)].add(low, low + 1, top);
+      reaches[pairing.layerOf(box)].add(high, high + 1, top);
     }
   }
 }

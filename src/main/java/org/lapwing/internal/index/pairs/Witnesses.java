@@ -9,15 +9,11 @@ import org.lapwing.internal.index.core.Steps;
 import org.lapwing.internal.index.core.Window;
 
 /** Points, segments or cells, each of which stands for an owner, in a range tree. Immutable. */
-final class Witnesses {
-  private final Boxes places;
-  private final int[] owners;
-  private final RangeTree tree;
-
-  private Witnesses(Boxes places, int[] owners) {
-    this.places = places;
-    this.owners = owners;
-    tree = RangeTree.of(places);
+record Witnesses(Boxes places, int[] owners, RangeTree tree) {
+  /** Takes a box's id and a place that stands for that box. */
+  @FunctionalInterface
+  interface Sink {
+    void accept(int owner, Window place);
   }
 
   /** As {@link RangeTree#search}, but visits owners: one with several witnesses several times. */
@@ -45,16 +41,14 @@ final class Witnesses {
         bounds =
             Arrays.copyOf(bounds, Math.multiplyExact(3 * dimensions, owners.size() / 2 * 2 + 2));
       }
-      for (int axis = 0; axis < dimensions; axis++) {
-        bounds[at + axis] = place.low(axis);
-        bounds[at + dimensions + axis] = place.high(axis);
-      }
+      System.arraycopy(place.bounds(dimensions), 0, bounds, at, 2 * dimensions);
       owners.add(owner);
     }
 
     Witnesses build() {
       bounds = Arrays.copyOf(bounds, 2 * dimensions * owners.size());
-      return new Witnesses(new Boxes(dimensions, bounds), owners.toArray());
+      Boxes places = new Boxes(dimensions, bounds);
+      return new Witnesses(places, owners.toArray(), RangeTree.of(places));
     }
   }
 }

@@ -2,6 +2,7 @@ package org.lapwing.internal.index.range;
 
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.lapwing.internal.index.core.Bits;
 import org.lapwing.internal.index.core.ConvexLayers;
 import org.lapwing.internal.index.core.HalfPlane;
@@ -93,14 +94,7 @@ final class BreakpointLayers implements RunIndex {
 
   @Override
   public long bytes() {
-    long bytes = 8L * xy.length;
-    for (ConvexLayers[][] tier : runs) {
-      for (ConvexLayers[] row : tier) {
-        for (ConvexLayers run : row) {
-          bytes += run == null ? 0 : run.bytes();
-        }
-      }
-    }
-    return bytes;
+    return 8L * xy.length
+        + Stream.of(runs).flatMap(Stream::of).mapToLong(ConvexLayers::bytes).sum();
   }
 }

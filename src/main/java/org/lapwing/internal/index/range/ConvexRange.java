@@ -53,10 +53,10 @@ public final class ConvexRange {
     if (xy.length == 2) {
       return new ConvexRange(new double[] {xy[0] + 0.0, xy[1] + 0.0}, new HalfPlane[0], 0, 0);
     }
-    ConvexHull hull = ConvexHull.of(xy, IntStream.range(0, xy.length / 2).toArray());
-    double[] corners = new double[2 * hull.size()];
-    Arrays.setAll(corners, i -> xy[2 * hull.corner(i / 2) + i % 2] + 0.0);
-    HalfPlane[] sides = new HalfPlane[hull.size() == 1 ? 0 : hull.size()];
+    int[] ring = ConvexHull.of(xy, IntStream.range(0, xy.length / 2).toArray()).ring();
+    double[] corners = new double[2 * ring.length];
+    Arrays.setAll(corners, i -> xy[2 * ring[i / 2] + i % 2] + 0.0);
+    HalfPlane[] sides = new HalfPlane[ring.length == 1 ? 0 : ring.length];
     for (int i = 0; i < 2 * sides.length; i += 2) {
       int next = (i + 2) % corners.length;
       sides[i / 2] =

@@ -62,7 +62,7 @@ public final class DeepOrigins implements PointIndex {
     for (int i = 0; i < TRIANGLES && xy.length > 0; i++) {
       left.add(
           expected.isEmpty()
-              ? ConvexRange.hull(Points.gather(xy, random.ints(3, 0, xy.length / 2).toArray()))
+              ? ConvexRange.hull(RunIndex.gather(xy, random.ints(3, 0, xy.length / 2).toArray()))
               : expected.get(random.nextInt(expected.size())));
     }
     left.removeIf(triangle -> triangle.size() < 3);

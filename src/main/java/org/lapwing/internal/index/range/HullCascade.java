@@ -50,9 +50,7 @@ final class HullCascade implements RunIndex {
             : IntStream.concat(
                 Arrays.stream(build(2 * node, from, middle)),
                 Arrays.stream(build(2 * node + 1, middle, to)));
-    ConvexHull hull = ConvexHull.of(xy, points.toArray());
-    int[] ring = new int[hull.size()];
-    Arrays.setAll(ring, hull::corner);
+    int[] ring = ConvexHull.of(xy, points.toArray()).ring();
     int[] none = new int[ENTRY];
     lists[node] =
         leaf ? merge(ring, none, none) : merge(ring, lists[2 * node], lists[2 * node + 1]);

@@ -1,5 +1,6 @@
 package org.lapwing.internal.index.range;
 
+import java.util.Arrays;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.lapwing.internal.index.core.ConvexLayers;
@@ -56,12 +57,6 @@ final class LayerTree implements RunIndex {
 
   @Override
   public long bytes() {
-    long bytes = 8L * xy.length;
-    for (ConvexLayers[] level : levels) {
-      for (ConvexLayers node : level) {
-        bytes += node.bytes();
-      }
-    }
-    return bytes;
+    return 8L * xy.length + Arrays.stream(levels).mapToLong(ConvexLayers::bytes).sum();
   }
 }

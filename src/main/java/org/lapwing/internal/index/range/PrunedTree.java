@@ -40,18 +40,7 @@ public final class PrunedTree {
   private PrunedTree(Boxes boxes, int[] ids, int height) {
     this.dimensions = boxes.dimensions();
     this.ids = ids;
-    int stride = 2 * dimensions;
-    levels = new double[height][];
-    levels[0] = new double[stride * ids.length];
-    for (int i = 0; i < ids.length; i++) {
-      for (int axis = 0; axis < dimensions; axis++) {
-        levels[0][stride * i + axis] = boxes.low(ids[i], axis);
-        levels[0][stride * i + dimensions + axis] = boxes.high(ids[i], axis);
-      }
-    }
-    for (int level = 1; level < height; level++) {
-      levels[level] = enclose(levels[level - 1]);
-    }
+    levels = boxes.select(ids).packedLevels(FANOUT, height);
   }
 
   /** A tree of some of the boxes, which keep their ids. */
@@ -72,12 +61,7 @@ public final class PrunedTree {
    * @return false if the visitor stopped the search
    */
   public boolean search(Window window, @Nullable ConvexRange range, Visitor visitor, Steps steps) {
-    double[] limits = new double[2 * dimensions];
-    for (int axis = 0; axis < dimensions; axis++) {
-      limits[axis] = window.low(axis);
-      limits[dimensions + axis] = window.high(axis);
-    }
-    return new Search(limits, range, visitor, steps)
+    return new Search(this, window.bounds(dimensions), range, visitor, steps)
         .among(levels.length - 1, 0, Integer.MAX_VALUE, ConvexRange.ALL_SIDES);
   }
 
@@ -85,37 +69,12 @@ public final class PrunedTree {
     return 4L * ids.length + Arrays.stream(levels).mapToLong(level -> 8L * level.length).sum();
   }
 
-  private double[] enclose(double[] children) {
-    int stride = 2 * dimensions;
-    double[] parents = new double[stride * ((children.length / stride + FANOUT - 1) / FANOUT)];
-    for (int child = 0; child < children.length / stride; child++) {
-      for (int end = 0; end < stride; end++) {
-        int at = stride * (child / FANOUT) + end;
-        double value = children[stride * child + end];
-        if (child % FANOUT == 0 || (end < dimensions ? value < parents[at] : value > parents[at])) {
-          parents[at] = value;
-        }
-      }
-    }
-    return parents;
-  }
-
-  private final class Search {
-    private final double[] limits;
-    private final @Nullable ConvexRange range;
-    private final Visitor visitor;
-    private final Steps steps;
-
-    Search(double[] limits, @Nullable ConvexRange range, Visitor visitor, Steps steps) {
-      this.limits = limits;
-      this.range = range;
-      this.visitor = visitor;
-      this.steps = steps;
-    }
+  private record Search(
+      PrunedTree tree, double[] limits, @Nullable ConvexRange range, Visitor visitor, Steps steps) {
 
     boolean among(int level, int first, int stop, int sides) {
-      double[] bounds = levels[level];
-      int stride = 2 * dimensions;
+      double[] bounds = tree.levels[level];
+      int stride = 2 * tree.dimensions;
       int entry = first;
       for (int at = stride * first; entry < stop && at < bounds.length; at += stride, entry++) {
         steps.add(1);
@@ -123,11 +82,13 @@ public final class PrunedTree {
           continue;
         }
         int cutting =
-            range == null || sides == 0 ? 0 : range.cutting(bounds, at, at + dimensions, sides);
+            range == null || sides == 0
+                ? 0
+                : range.cutting(bounds, at, at + tree.dimensions, sides);
         boolean goOn =
             cutting == ConvexRange.OUTSIDE
                 || (level == 0
-                    ? visitor.visit(ids[entry], cutting == 0 && liesInWindow(bounds, at))
+                    ? visitor.visit(tree.ids[entry], cutting == 0 && liesInWindow(bounds, at))
                     : among(level - 1, FANOUT * entry, FANOUT * (entry + 1), cutting));
         if (!goOn) {
           return false;
@@ -137,9 +98,9 @@ public final class PrunedTree {
     }
 
     private boolean meetsWindow(double[] bounds, int at) {
-      for (int axis = 0; axis < dimensions; axis++) {
-        if (bounds[at + axis] > limits[dimensions + axis]
-            || bounds[at + dimensions + axis] < limits[axis]) {
+      for (int axis = 0; axis < tree.dimensions; axis++) {
+        if (bounds[at + axis] > limits[tree.dimensions + axis]
+            || bounds[at + tree.dimensions + axis] < limits[axis]) {
           return false;
         }
       }
@@ -149,8 +110,8 @@ public final class PrunedTree {
     private boolean liesInWindow(double[] bounds, int at) {
       return bounds[at] >= limits[0]
           && bounds[at + 1] >= limits[1]
-          && bounds[at + dimensions] <= limits[dimensions]
-          && bounds[at + dimensions + 1] <= limits[dimensions + 1];
+          && bounds[at + tree.dimensions] <= limits[tree.dimensions]
+          && bounds[at + tree.dimensions + 1] <= limits[tree.dimensions + 1];
     }
   }
 }

@@ -35,7 +35,7 @@ public final class RadialIndex implements PointIndex {
             IntStream.range(0, xy.length / 2).filter(isOrigin.negate()).toArray(),
             id -> roughAngle(xy[2 * id] - originX, xy[2 * id + 1] - originY),
             (a, b) -> compare(xy[2 * a], xy[2 * a + 1], xy[2 * b], xy[2 * b + 1]));
-    sorted = Points.gather(xy, ids);
+    sorted = RunIndex.gather(xy, ids);
     runs = structure.build(sorted);
   }
 

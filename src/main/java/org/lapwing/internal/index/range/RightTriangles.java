@@ -44,25 +44,17 @@ public final class RightTriangles implements PointIndex {
 
     Slab(double[] sorted, int from, int to) {
       positions = KeyOrder.of(IntStream.range(from, to).toArray(), i -> sorted[2 * i]);
-      xy = Points.gather(sorted, positions);
+      xy = RunIndex.gather(sorted, positions);
       runs = new HullCascade(xy);
     }
   }
 
   /** A closed box, as left, bottom, right and top, and the one half-plane that cuts it. */
-  static final class Cell {
-    final double[] box;
-    final HalfPlane half;
-
-    Cell(double[] box, HalfPlane half) {
-      this.box = box;
-      this.half = half;
-    }
-  }
+  record Cell(double[] box, HalfPlane half) {}
 
   public RightTriangles(double[] xy) {
     ids = KeyOrder.of(xy.length / 2, id -> xy[2 * id + 1]);
-    sorted = Points.gather(xy, ids);
+    sorted = RunIndex.gather(xy, ids);
     slabs = new Slab[1 << levels(ids.length)];
     build(1, 0, ids.length);
   }

@@ -1,5 +1,6 @@
 package org.lapwing.internal.index.range;
 
+import java.util.Arrays;
 import java.util.function.IntPredicate;
 import org.lapwing.internal.index.core.Bits;
 import org.lapwing.internal.index.core.HalfPlane;
@@ -33,6 +34,13 @@ interface RunIndex {
       }
     }
     return true;
+  }
+
+  /** The coordinates of the points with these ids, in that order. */
+  static double[] gather(double[] xy, int[] ids) {
+    double[] gathered = new double[2 * ids.length];
+    Arrays.setAll(gathered, i -> xy[2 * ids[i / 2] + i % 2]);
+    return gathered;
   }
 
   /** The height of a binary tree over this many points. */

@@ -52,7 +52,7 @@ public final class SlabTree {
     chainEnds =
         IntStream.range(1, tree.nodes())
             .parallel()
-            .filter(node -> tree.end(node) - tree.start(node) > SHORT_LIST)
+            .filter(node -> tree.count(node) > SHORT_LIST)
             .flatMap(node -> Arrays.stream(dealIntoChains(node)))
             .toArray();
   }
@@ -73,7 +73,7 @@ public final class SlabTree {
     for (int node = tree.leaf(atoms.of(x)); node > 0; node /= 2) {
       steps.add(1);
       int from = tree.start(node);
-      boolean sorted = tree.end(node) - from > SHORT_LIST;
+      boolean sorted = tree.count(node) > SHORT_LIST;
       int chain = sorted ? Math.abs(Arrays.binarySearch(chainEnds, from) + 1) : 0;
       while (from < tree.end(node)) {
         int to = sorted ? chainEnds[chain++] : tree.end(node);

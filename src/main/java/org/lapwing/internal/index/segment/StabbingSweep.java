@@ -1,6 +1,5 @@
 package org.lapwing.internal.index.segment;
 
-import java.util.stream.IntStream;
 import org.lapwing.internal.index.core.Boxes;
 import org.lapwing.internal.index.core.IntList;
 import org.lapwing.internal.index.core.KeyOrder;
@@ -22,9 +21,9 @@ public final class StabbingSweep {
   public static int[][] stab(Boxes boxes, double[] xy, Steps steps) {
     int[] points = KeyOrder.of(xy.length / 2, point -> xy[2 * point]);
     Atoms atoms = new Atoms(points, point -> xy[2 * point + 1], point -> xy[2 * point + 1]);
-    int[] all = IntStream.range(0, boxes.size()).toArray();
-    int[] starts = KeyOrder.of(all, id -> boxes.low(id, 0));
-    int[] ends = KeyOrder.of(all, id -> boxes.high(id, 0));
+
+    int[] starts = KeyOrder.of(boxes.size(), id -> boxes.low(id, 0));
+    int[] ends = KeyOrder.of(boxes.size(), id -> boxes.high(id, 0));
     SemiStaticTree tree = new SemiStaticTree(atoms.size(), steps);
     int[] handles = new int[boxes.size()];
     int[][] answers = new int[points.length][];

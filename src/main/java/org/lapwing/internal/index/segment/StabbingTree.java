@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 import org.lapwing.internal.index.core.Bisect;
 import org.lapwing.internal.index.core.Boxes;
 import org.lapwing.internal.index.core.KeyOrder;
@@ -44,9 +43,8 @@ public final class StabbingTree {
             id -> atoms.of(boxes.low(id, axis)),
             id -> atoms.of(boxes.high(id, axis)) + 1);
     for (int node = 1; axes.length > 1 && node < tree.nodes(); node++) {
-      if (tree.end(node) - tree.start(node) > LONG_LIST) {
-        int[] listed =
-            IntStream.range(tree.start(node), tree.end(node)).map(tree::itemAt).toArray();
+      if (tree.count(node) > LONG_LIST) {
+        int[] listed = tree.items(node).toArray();
         inner.put(node, new StabbingTree(boxes, listed, Arrays.copyOfRange(axes, 1, axes.length)));
       }
     }
@@ -75,7 +73,7 @@ public final class StabbingTree {
     double start = window.low(axis);
     for (int node = tree.leaf(atoms.of(start)); node > 0; node /= 2) {
       steps.add(1);
-      StabbingTree next = tree.end(node) - tree.start(node) > LONG_LIST ? inner.get(node) : null;
+      StabbingTree next = tree.count(node) > LONG_LIST ? inner.get(node) : null;
       if (next != null && !next.search(window, visitor, steps)) {
         return false;
       }

@@ -5,8 +5,9 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.index.core.Bisect;
+import org.lapwing.internal.index.core.Steps;
 import org.lapwing.internal.load.filter.Comparisons.Operand;
 import org.lapwing.internal.load.filter.FilteredLayer.Row;
 import org.lapwing.internal.load.filter.Term.Kind;
@@ -17,6 +18,7 @@ import org.lapwing.internal.load.filter.Term.Kind;
  */
 final class Alternatives implements Term.Formula {
   private final Operand operand;
+  private final Steps uncounted = new Steps();
   private final Map<Object, List<Term>> byKey = new HashMap<>();
 
   /** In the order of their low ends. */
@@ -61,23 +63,9 @@ final class Alternatives implements Term.Formula {
 
   /** From the first range that reaches the key to the last that starts by it. */
   private List<Bounded> around(Object key) {
-    int from = first(i -> reaches(reach.get(i), key));
-    int to = first(i -> isAbove(ranges.get(i).low, key));
+    int from = Bisect.first(0, ranges.size(), i -> reaches(reach.get(i), key), uncounted);
+    int to = Bisect.first(0, ranges.size(), i -> isAbove(ranges.get(i).low, key), uncounted);
     return ranges.subList(Math.min(from, to), to);
-  }
-
-  private int first(IntPredicate holdsFromHereOn) {
-    int low = 0;
-    int high = ranges.size();
-    while (low < high) {
-      int middle = (low + high) >>> 1;
-      if (holdsFromHereOn.test(middle)) {
-        high = middle;
-      } else {
-        low = middle + 1;
-      }
-    }
-    return low;
   }
 
   private static boolean reaches(@Nullable Object high, Object key) {

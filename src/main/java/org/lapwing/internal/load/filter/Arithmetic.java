@@ -3,7 +3,6 @@ package org.lapwing.internal.load.filter;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.load.filter.Term.Kind;
-import org.lapwing.text.Excerpt;
 
 /**
  * Sums and products. Whole numbers stay exact as far as 64 bits hold them. Division keeps its
@@ -19,9 +18,8 @@ final class Arithmetic {
     }
     for (Term operand : operands) {
       if (operand.kind == Kind.TIME || operand.kind == Kind.GEOMETRY) {
-        throw new IllegalArgumentException(
-            "%s holds %s, and + - * / need numbers"
-                .formatted(Excerpt.of(operand.label), operand.kind.plural));
+        throw new FilterFault(
+            "%s holds %s, and + - * / need numbers", operand, operand.kind.plural);
       }
     }
     return Term.of(

@@ -100,8 +100,15 @@ final class Comparisons {
     return order(left, right, sign -> sign == 0);
   }
 
-  /** Tests the sign of the left value less the right one. */
-  static Term order(Term left, Term right, IntPredicate test) {
+  /** The comparison by one of the operators {@code < <= > >=}. */
+  static Term order(Term left, String operator, Term right) {
+    int passing = operator.startsWith("<") ? -1 : 1;
+    boolean orEqual = operator.endsWith("=");
+    return order(left, right, sign -> Integer.signum(sign) == passing || (orEqual && sign == 0));
+  }
+
+  /** The comparison that applies a test to the sign of the left value minus the right one. */
+  private static Term order(Term left, Term right, IntPredicate test) {
     if (left.constant != null && right.constant == null) {
       return order(right, left, sign -> test.test(-sign));
     }
@@ -137,12 +144,10 @@ final class Comparisons {
     Kind a = left.kind;
     Kind b = right.kind;
     if (a == Kind.GEOMETRY || b == Kind.GEOMETRY) {
-      throw new IllegalArgumentException(
-          "geometry is compared by a test such as " + Kind.GEOMETRY.example);
+      throw new FilterFault("geometry is compared by a test such as %s", Kind.GEOMETRY.example);
     } else if (a == Kind.ANY && b == Kind.ANY) {
-      throw new IllegalArgumentException(
-          "%s and %s may give text or numbers, so compare each with a value"
-              .formatted(left.label, right.label));
+      throw new FilterFault(
+          "%s and %s may give text or numbers, so compare each with a value", left, right);
     } else if (a == Kind.ANY || b == Kind.ANY) {
       return a == Kind.ANY ? b : a;
     } else if (a == b || a == Kind.TEXT || b == Kind.TEXT) {
@@ -168,10 +173,10 @@ final class Comparisons {
         && right.constant != null;
   }
 
-  private static IllegalArgumentException twoReadings(Term field, String text, String number) {
-    return new IllegalArgumentException(
-        "%s is the text '%s', which compares with %s differently as text and as a number. Put the number in single quotes for text, or add + 0 to the field for numbers"
-            .formatted(Excerpt.of(field.label), Excerpt.of(text), Excerpt.of(number)));
+  private static FilterFault twoReadings(Term field, String text, String number) {
+    return new FilterFault(
+        "%s is the text '%s', which compares with %s differently as text and as a number. Put the number in single quotes for text, or add + 0 to the field for numbers",
+        field, text, number);
   }
 
   private static LapwingException mismatch(Term field, Kind kind, Term other) {

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.function.IntPredicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.lapwing.internal.load.filter.Comparisons.AnyOf;
@@ -32,9 +31,6 @@ public final class FilterParser {
   private static final int MAX_DEPTH = 200;
   private static final int MAX_LISTED = 1_000_000;
   private static final int MAX_OPERANDS = 100_000;
-
-  private static final Map<String, IntPredicate> ORDERS =
-      Map.of("<", s -> s < 0, "<=", s -> s <= 0, ">", s -> s > 0, ">=", s -> s >= 0);
 
   /** ECQL's other spellings of the comparisons. */
   private static final Map<String, String> SPELLINGS =
@@ -73,11 +69,13 @@ public final class FilterParser {
         throw parser.tokens.missing("an operator, AND or OR");
       }
       return Logic.condition(filter);
-    } catch (IllegalArgumentException | UnreadableFilter e) {
+    } catch (IllegalArgumentException e) {
       throw new LapwingException(
           Message.of(
               "Cannot read the filter \"%s\": %s. Write %s as ECQL, such as \"use = 'farm' AND height > 5\", with unusual field names in double quotes.",
-              Excerpt.of(text), e, OptionKey.WHERE));
+              Excerpt.of(text),
+              e instanceof FilterFault fault ? fault.clause : e,
+              OptionKey.WHERE));
     }
   }
 
@@ -120,8 +118,7 @@ public final class FilterParser {
         && left.constant != null
         && names.uses() == before
         && names.has(left.label)) {
-      throw new IllegalArgumentException(
-          "it compares the value %1$s, not the field \"%1$s\"".formatted(Excerpt.of(left.label)));
+      throw new FilterFault("it compares the value %s, not the field \"%s\"", left, left);
     }
     return test;
   }
@@ -129,9 +126,9 @@ public final class FilterParser {
   private Term test(Term left) {
     String typed = tokens.peek().toUpperCase(Locale.ROOT);
     String operator = SPELLINGS.getOrDefault(typed, typed);
-    if (ORDERS.containsKey(operator)) {
+    if (List.of("<", "<=", ">", ">=").contains(operator)) {
       tokens.next();
-      return order(left, operator, sum());
+      return Comparisons.order(left, operator, sum());
     } else if (operator.equals("=") || operator.equals("<>")) {
       tokens.next();
       Term equal = Comparisons.equal(left, sum());
@@ -150,9 +147,9 @@ public final class FilterParser {
       tokens.expect("(");
       test = list(left, /* ids= */ false);
     } else if (tokens.take("BETWEEN")) {
-      Term above = order(left, ">=", sum());
+      Term above = Comparisons.order(left, ">=", sum());
       tokens.expect("AND");
-      test = Logic.and(List.of(above, order(left, "<=", sum())));
+      test = Logic.and(List.of(above, Comparisons.order(left, "<=", sum())));
     } else if (tokens.is("LIKE") || tokens.is("ILIKE")) {
       boolean anyCase = tokens.next().equalsIgnoreCase("ILIKE");
       String pattern = tokens.quotedText();
@@ -164,10 +161,6 @@ public final class FilterParser {
       return left;
     }
     return negated ? Logic.not(test) : test;
-  }
-
-  static Term order(Term left, String operator, Term right) {
-    return Comparisons.order(left, right, ORDERS.getOrDefault(operator, sign -> sign == 0));
   }
 
   /** From after its opening bracket. A feature id may have the layer's name before it. */
@@ -246,7 +239,7 @@ public final class FilterParser {
   private static Term literal(Kind kind, String typed) {
     Object value = FilterValues.parse(typed, kind);
     if (value == null) {
-      throw new IllegalArgumentException(Excerpt.of(typed) + " is no date");
+      throw new FilterFault("%s is no date", typed);
     }
     return Term.constant(kind, typed, value);
   }
@@ -269,8 +262,7 @@ public final class FilterParser {
     return switch (upper) {
       case "TRUE", "INCLUDE" -> truth(true);
       case "FALSE", "EXCLUDE" -> truth(false);
-      case "NULL" ->
-          throw new IllegalArgumentException("nothing equals NULL, so test for it with IS NULL");
+      case "NULL" -> throw new FilterFault("nothing equals NULL, so test for it with IS NULL");
       default -> names.term(word);
     };
   }
@@ -296,7 +288,7 @@ public final class FilterParser {
       return names.term(field);
     }
     Term known = spatial.call(upper, arguments);
-    return known != null ? known : Functions.call(name, arguments);
+    return known != null ? known : new Functions(name, arguments).call();
   }
 
   private static Term truth(boolean value) {
@@ -305,8 +297,7 @@ public final class FilterParser {
 
   private static void limit(int count, int most, String what) {
     if (count > most) {
-      throw new IllegalArgumentException(
-          String.format(Locale.ROOT, "it is over the limit of %,d %s", most, what));
+      throw new FilterFault("it is over the limit of %,d %s", most, what);
     }
   }
 }

@@ -7,7 +7,6 @@ import org.lapwing.internal.crs.transform.Transform;
 import org.lapwing.internal.geom.Jts;
 import org.lapwing.internal.geom.PackedGeometry;
 import org.lapwing.internal.load.filter.Term.Kind;
-import org.lapwing.model.Message;
 import org.lapwing.model.OptionKey;
 import org.lapwing.text.WktText;
 import org.locationtech.jts.geom.Envelope;
@@ -42,8 +41,8 @@ final class FilterShapes {
     PackedGeometry wholeIn(Crs target) {
       PackedGeometry whole = Transform.between(crs, target).whole(Jts.shape(given));
       if (whole == null) {
-        throw new IllegalArgumentException(
-            "its shape lies beyond what %s maps, so no distance can be taken".formatted(target));
+        throw new FilterFault(
+            "its shape lies beyond what %s maps, so no distance can be taken", target);
       }
       return whole;
     }
@@ -61,7 +60,7 @@ final class FilterShapes {
       Crs crs = start.group(1) == null ? layer.crs() : Crs.parse(start.group(1));
       return read(tokens.text().substring(start.start(2), end), crs);
     } catch (ParseException e) {
-      throw unreadable(e);
+      throw new FilterFault("in a geometry, %s", e);
     }
   }
 
@@ -71,7 +70,7 @@ final class FilterShapes {
       refuseLongEdges(Jts.shape(geometry), crs.fullCircle());
       return place(geometry, crs);
     } catch (ParseException e) {
-      throw unreadable(e);
+      throw new FilterFault("in a geometry, %s", e);
     }
   }
 
@@ -95,10 +94,9 @@ final class FilterShapes {
 
   private Term place(Geometry geometry, Crs crs) {
     if (crs.isDefined() && !layer.crs().isDefined()) {
-      throw new UnreadableFilter(
-          Message.of(
-              "a place in %s cannot be found on a layer without a CRS, so give its CRS with %s",
-              crs, OptionKey.CRS));
+      throw new FilterFault(
+          "a place in %s cannot be found on a layer without a CRS, so give its CRS with %s",
+          crs, OptionKey.CRS);
     }
     requireAngles(geometry.getEnvelopeInternal().getMinY(), crs);
     requireAngles(geometry.getEnvelopeInternal().getMaxY(), crs);
@@ -114,7 +112,7 @@ final class FilterShapes {
       for (int vertex = shape.start(path) + 1; vertex < shape.end(path); vertex++) {
         double step = Math.abs(shape.x(vertex) - shape.x(vertex - 1));
         if (step > 0.75 * circle && step < circle) {
-          throw new IllegalArgumentException(
+          throw new FilterFault(
               "an edge of over 270° may go either way round the globe, so add a vertex half way, or write 181 for -179");
         }
       }
@@ -123,13 +121,9 @@ final class FilterShapes {
 
   private static void requireAngles(double latitude, Crs crs) {
     if (crs.isGeographic() && Math.abs(latitude) > 1.01 * crs.fullCircle() / 4) {
-      throw new IllegalArgumentException(
-          "%s is no latitude in %s, so put x first, or name the CRS as in SRID=25832;POINT(5 7)"
-              .formatted(FilterValues.text(latitude), crs));
+      throw new FilterFault(
+          "%s is no latitude in %s, so put x first, or name the CRS as in SRID=25832;POINT(5 7)",
+          FilterValues.text(latitude), crs);
     }
-  }
-
-  private static IllegalArgumentException unreadable(ParseException cause) {
-    return new IllegalArgumentException("in a geometry, " + cause.getMessage(), cause);
   }
 }

@@ -13,7 +13,6 @@ import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.load.filter.Term.Kind;
 import org.lapwing.model.LapwingException;
 import org.lapwing.text.Decimals;
-import org.lapwing.text.Excerpt;
 import org.lapwing.text.SpanAxis;
 import org.lapwing.text.ValueText;
 
@@ -58,9 +57,9 @@ final class FilterValues {
   static @Nullable Object require(@Nullable Object value, Kind kind, Term from) {
     Object read = read(value, kind);
     if (kind != Kind.TEXT && read instanceof String text) {
-      throw new IllegalArgumentException(
-          "%s is '%s', where the filter needs %s like %s. Correct it, or set it aside first with LIKE"
-              .formatted(Excerpt.of(from.label), Excerpt.of(text), kind.plural, kind.example));
+      throw new FilterFault(
+          "%s is '%s', where the filter needs %s like %s. Correct it, or set it aside first with LIKE",
+          from, text, kind.plural, kind.example);
     }
     return read;
   }

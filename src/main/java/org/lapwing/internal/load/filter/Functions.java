@@ -1,5 +1,9 @@
 package org.lapwing.internal.load.filter;
 
+import static org.lapwing.internal.load.filter.Term.Kind.NUMBER;
+import static org.lapwing.internal.load.filter.Term.Kind.TEXT;
+import static org.lapwing.internal.load.filter.Term.Kind.TIME;
+
 import java.text.DecimalFormat;
 import java.text.DecimalFormatSymbols;
 import java.text.ParsePosition;
@@ -13,57 +17,33 @@ import java.util.TimeZone;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.load.filter.Term.Kind;
-import org.lapwing.text.Excerpt;
 
 /**
  * The functions of which GeoTools's own version goes by the machine's zone or locale, or cuts a
  * number to 32 bits. All others are left to it.
  */
 @SuppressWarnings("JavaUtilDate") // ECQL's date patterns are those of SimpleDateFormat.
-final class Functions {
-  private Functions() {}
-
-  static Term call(String name, List<Term> arguments) {
+record Functions(String name, List<Term> arguments) {
+  Term call() {
     return switch (name.toLowerCase(Locale.ROOT) + "/" + arguments.size()) {
       case "strtolowercase/1", "lower/1" ->
-          of(Kind.TEXT, name, arguments, v -> text(v[0]).toLowerCase(Locale.ROOT), Kind.TEXT);
+          of(TEXT, v -> text(v[0]).toLowerCase(Locale.ROOT), TEXT);
       case "strtouppercase/1", "upper/1" ->
-          of(Kind.TEXT, name, arguments, v -> text(v[0]).toUpperCase(Locale.ROOT), Kind.TEXT);
-      case "strcapitalize/1" ->
-          of(Kind.TEXT, name, arguments, v -> capitalize(text(v[0])), Kind.TEXT);
-      case "abs/1" -> of(Kind.NUMBER, name, arguments, v -> abs(v[0]), Kind.NUMBER);
-      case "round/1" -> of(Kind.NUMBER, name, arguments, v -> round(v[0]), Kind.NUMBER);
-      case "parsedouble/1" -> of(Kind.NUMBER, name, arguments, v -> v[0], Kind.NUMBER);
-      case "numberformat/2" ->
-          of(
-              Kind.TEXT,
-              name,
-              arguments,
-              v ->
-                  new DecimalFormat(text(v[0]), new DecimalFormatSymbols(Locale.ROOT)).format(v[1]),
-              Kind.TEXT,
-              Kind.NUMBER);
+          of(TEXT, v -> text(v[0]).toUpperCase(Locale.ROOT), TEXT);
+      case "strcapitalize/1" -> of(TEXT, v -> capitalize(text(v[0])), TEXT);
+      case "abs/1" -> of(NUMBER, v -> abs(v[0]), NUMBER);
+      case "round/1" -> of(NUMBER, v -> round(v[0]), NUMBER);
+      case "parsedouble/1" -> of(NUMBER, v -> v[0], NUMBER);
+      case "numberformat/2" -> of(TEXT, v -> numbers(v[0]).format(v[1]), TEXT, NUMBER);
       case "dateformat/2" ->
-          of(
-              Kind.TEXT,
-              name,
-              arguments,
-              v -> dates(v[0]).format(Date.from((Instant) v[1])),
-              Kind.TEXT,
-              Kind.TIME);
-      case "dateparse/2" ->
-          of(Kind.TIME, name, arguments, v -> date(v[0], text(v[1])), Kind.TEXT, Kind.TEXT);
+          of(TEXT, v -> dates(v[0]).format(Date.from((Instant) v[1])), TEXT, TIME);
+      case "dateparse/2" -> of(TIME, v -> date(v[0], text(v[1])), TEXT, TEXT);
       default -> GeoToolsFunction.call(name, arguments);
     };
   }
 
   /** A function whose arguments are read as these kinds. */
-  private static Term of(
-      Kind result,
-      String name,
-      List<Term> arguments,
-      Function<Object[], @Nullable Object> function,
-      Kind... kinds) {
+  private Term of(Kind result, Function<Object[], @Nullable Object> function, Kind... kinds) {
     return Term.of(
         result,
         name,
@@ -107,6 +87,10 @@ final class Functions {
         : number;
   }
 
+  private static DecimalFormat numbers(Object pattern) {
+    return new DecimalFormat(text(pattern), new DecimalFormatSymbols(Locale.ROOT));
+  }
+
   private static SimpleDateFormat dates(Object pattern) {
     SimpleDateFormat format = new SimpleDateFormat(text(pattern), Locale.ENGLISH);
     format.setTimeZone(TimeZone.getTimeZone(ZoneOffset.UTC));
@@ -117,8 +101,7 @@ final class Functions {
   private static @Nullable Instant date(Object pattern, String text) {
     Date date = dates(pattern).parse(text, new ParsePosition(0));
     if (date == null && !text.isBlank()) {
-      throw new IllegalArgumentException(
-          "'%s' is no date like %s".formatted(Excerpt.of(text), Excerpt.of(text(pattern))));
+      throw new FilterFault("'%s' is no date like %s", text, text(pattern));
     }
     return date == null ? null : date.toInstant();
   }

@@ -13,7 +13,6 @@ import org.geotools.factory.CommonFactoryFinder;
 import org.geotools.util.Converters;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.load.filter.Term.Kind;
-import org.lapwing.text.Excerpt;
 import org.locationtech.jts.geom.Geometry;
 
 /** Calls a function of GeoTools. In place of a feature, it is handed its arguments' values. */
@@ -54,20 +53,13 @@ final class GeoToolsFunction {
     return new Term(
         kind,
         name,
-        row -> {
-          @Nullable Object[] values = new Object[arguments.size()];
-          for (int i = 0; i < values.length; i++) {
-            values[i] = arguments.get(i).on(row);
-          }
-          return evaluate(function, values);
-        });
+        row -> evaluate(function, arguments.stream().map(term -> term.on(row)).toArray()));
   }
 
   private static Function find(String name, List<Term> arguments) {
-    String missing =
-        "there is no function %s of %s arguments".formatted(Excerpt.of(name), arguments.size());
+
     if (UNSUITED.matcher(name).matches()) {
-      throw new IllegalArgumentException(missing);
+      throw missing(name, arguments);
     }
     try {
       return CommonFactoryFinder.getFilterFactory()
@@ -77,8 +69,12 @@ final class GeoToolsFunction {
                   .mapToObj(i -> new Argument(i, arguments.get(i)))
                   .toArray(Expression[]::new));
     } catch (RuntimeException e) {
-      throw new IllegalArgumentException(missing, e);
+      throw missing(name, arguments);
     }
+  }
+
+  private static FilterFault missing(String name, List<Term> arguments) {
+    return new FilterFault("there is no function %s of %s arguments", name, arguments.size());
   }
 
   private static Kind kind(Class<?> type) {
@@ -98,12 +94,8 @@ final class GeoToolsFunction {
       return result instanceof Date date ? Instant.ofEpochMilli(date.getTime()) : result;
     } catch (RuntimeException | StackOverflowError e) {
       // Java's regular expressions recurse as they match.
-      throw new IllegalArgumentException(
-          "%s cannot take its arguments (%s)"
-              .formatted(
-                  function.getName(),
-                  Excerpt.of(e.getMessage() == null ? "too complex" : e.getMessage())),
-          e);
+      String reason = e.getMessage() == null ? "too complex" : e.getMessage();
+      throw new FilterFault("%s cannot take its arguments (%s)", function.getName(), reason);
     }
   }
 
@@ -128,8 +120,7 @@ final class GeoToolsFunction {
           || (converted instanceof Integer small
               && value instanceof Number number
               && Math.abs(number.doubleValue() - small) >= 1)) {
-        throw new IllegalArgumentException(
-            "%s is no %s".formatted(Excerpt.of(FilterValues.text(value)), type.getSimpleName()));
+        throw new FilterFault("%s is no %s", FilterValues.text(value), type.getSimpleName());
       }
       return converted;
     }

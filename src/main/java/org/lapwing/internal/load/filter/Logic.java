@@ -9,7 +9,6 @@ import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.load.filter.Comparisons.Operand;
 import org.lapwing.internal.load.filter.FilteredLayer.Row;
 import org.lapwing.internal.load.filter.Term.Kind;
-import org.lapwing.text.Excerpt;
 
 /**
  * AND, OR and NOT over true, false and unknown, as in SQL. An OR looks up its {@link Bounded} terms
@@ -38,7 +37,7 @@ final class Logic {
   /** The term where a condition is expected. A logical field is one. */
   static Term condition(Term term) {
     if (term.kind != Kind.BOOLEAN) {
-      throw new IllegalArgumentException(Excerpt.of(term.label) + " is compared with nothing");
+      throw new FilterFault("%s is compared with nothing", term);
     }
     return term instanceof Bounded || term instanceof Negation
         ? term

@@ -11,7 +11,6 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.lapwing.internal.load.filter.Term.Kind;
-import org.lapwing.text.Excerpt;
 
 /** ECQL's tests against an instant, or a period: START/END, START/DURATION or DURATION/END. */
 final class Periods {
@@ -34,20 +33,19 @@ final class Periods {
     if (tokens.take("TEQUALS")) {
       return Comparisons.equal(time, asTime(operand.get()));
     } else if (tokens.take("BEFORE", "OR", "DURING")) {
-      return FilterParser.order(time, "<=", ends(tokens, operand, true).get(1));
+      return Comparisons.order(time, "<=", ends(tokens, operand, true).get(1));
     } else if (tokens.take("DURING", "OR", "AFTER")) {
-      return FilterParser.order(time, ">=", ends(tokens, operand, true).get(0));
+      return Comparisons.order(time, ">=", ends(tokens, operand, true).get(0));
     } else if (tokens.take("BEFORE")) {
-      return FilterParser.order(time, "<", ends(tokens, operand, false).get(0));
+      return Comparisons.order(time, "<", ends(tokens, operand, false).get(0));
     } else if (tokens.take("AFTER")) {
-      return FilterParser.order(time, ">", ends(tokens, operand, false).get(1));
+      return Comparisons.order(time, ">", ends(tokens, operand, false).get(1));
     }
     tokens.expect("DURING");
     List<Term> ends = ends(tokens, operand, true);
     return Logic.and(
         List.of(
-            FilterParser.order(time, ">", ends.get(0)),
-            FilterParser.order(time, "<", ends.get(1))));
+            Comparisons.order(time, ">", ends.get(0)), Comparisons.order(time, "<", ends.get(1))));
   }
 
   private static List<Term> ends(Tokens tokens, Supplier<Term> operand, boolean needsBoth) {
@@ -94,8 +92,7 @@ final class Periods {
                     .toInstant()
                 : null;
           } catch (DateTimeException | ArithmeticException e) {
-            throw new IllegalArgumentException(
-                Excerpt.of(duration.group()) + " is no duration like P1Y2M3DT4H", e);
+            throw new FilterFault("%s is no duration like P1Y2M3DT4H", duration.group());
           }
         });
   }

@@ -11,9 +11,7 @@ import org.lapwing.internal.crs.Crs;
 import org.lapwing.internal.crs.metric.SurfaceDistance;
 import org.lapwing.internal.geom.Jts;
 import org.lapwing.internal.load.filter.Term.Kind;
-import org.lapwing.model.Message;
 import org.lapwing.model.OptionKey;
-import org.lapwing.text.Excerpt;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.util.AffineTransformation;
 import org.locationtech.jts.operation.relateng.RelateNG;
@@ -68,7 +66,7 @@ final class Spatial {
       case "DWITHIN/4" -> within(given, number(given, 2) * metres(given.get(3)));
       case "BEYOND/4" -> Logic.not(within(given, number(given, 2) * metres(given.get(3))));
       case "ISWITHINDISTANCE/3" ->
-          FilterParser.order(distance(given, Double.POSITIVE_INFINITY), "<=", given.get(2));
+          Comparisons.order(distance(given, Double.POSITIVE_INFINITY), "<=", given.get(2));
       case "DISTANCE/2" -> distance(given, Double.POSITIVE_INFINITY);
       case "AREA/1", "AREA2/1" ->
           measure(Kind.NUMBER, given.get(0), g -> layer.metric().area(Jts.shape(g)));
@@ -119,7 +117,7 @@ final class Spatial {
   private static Term matrix(List<Term> given) {
     String pattern = text(given.get(2)).toUpperCase(Locale.ROOT);
     if (!pattern.matches("[012*TF]{9}")) {
-      throw new IllegalArgumentException(Excerpt.of(pattern) + " is no pattern like T*F**F***");
+      throw new FilterFault("%s is no pattern like T*F**F***", pattern);
     }
     String transposed = pattern.replaceFirst("(.)(.)(.)(.)(.)(.)(.)(.)(.)", "$1$4$7$2$5$8$3$6$9");
     return relation(
@@ -147,10 +145,10 @@ final class Spatial {
 
   private Term within(List<Term> given, double metres) {
     if (metres < 0) {
-      throw new IllegalArgumentException("a distance cannot be negative");
+      throw new FilterFault("a distance cannot be negative");
     }
     double reach = metres + ROUNDING;
-    return FilterParser.order(distance(given, reach), "<=", Term.constant(Kind.NUMBER, "", reach));
+    return Comparisons.order(distance(given, reach), "<=", Term.constant(Kind.NUMBER, "", reach));
   }
 
   /** Beyond the reach it may be infinite. */
@@ -177,9 +175,8 @@ final class Spatial {
 
   private List<Term> inLayerUnits(List<Term> given) {
     if (!SurfaceDistance.isPlanar(layer.metric())) {
-      throw new IllegalArgumentException(
-          "a buffer in %s is not equally wide on the ground, so use DWITHIN"
-              .formatted(layer.crs()));
+      throw new FilterFault(
+          "a buffer in %s is not equally wide on the ground, so use DWITHIN", layer.crs());
     }
     List<Term> arguments = new ArrayList<>(given);
     Term unit = Term.constant(Kind.NUMBER, "", layer.metric().scaleAt(0, 0).x());
@@ -197,15 +194,13 @@ final class Spatial {
           case "statute miles", "miles" -> 1609.344;
           case "nautical miles" -> 1852;
           default ->
-              throw new IllegalArgumentException(
-                  Excerpt.of(unit.label)
-                      + " is none of the units meters, kilometers, feet, statute miles and nautical miles");
+              throw new FilterFault(
+                  "%s is none of the units meters, kilometers, feet, statute miles and nautical miles",
+                  unit);
         };
     if (metres != 1 && !layer.crs().isDefined()) {
-      throw new UnreadableFilter(
-          Message.of(
-              "a layer without a CRS has no %s, so give its CRS with %s",
-              unit.label, OptionKey.CRS));
+      throw new FilterFault(
+          "a layer without a CRS has no %s, so give its CRS with %s", unit, OptionKey.CRS);
     }
     return metres;
   }
@@ -218,9 +213,9 @@ final class Spatial {
     if (value instanceof Geometry geometry) {
       return geometry;
     }
-    throw new IllegalArgumentException(
-        "'%s' stands in place of a geometry, such as geom or POINT(5 7) without quotes"
-            .formatted(Excerpt.of(FilterValues.text(value))));
+    throw new FilterFault(
+        "'%s' stands in place of a geometry, such as geom or POINT(5 7) without quotes",
+        FilterValues.text(value));
   }
 
   private static double number(List<Term> given, int position) {
@@ -229,13 +224,12 @@ final class Spatial {
         && Double.isFinite(number.doubleValue())) {
       return number.doubleValue();
     }
-    throw new IllegalArgumentException(Excerpt.of(term.label) + " stands in place of a number");
+    throw new FilterFault("%s stands in place of a number", term);
   }
 
   private static String text(Term term) {
     if (term.constant == null) {
-      throw new IllegalArgumentException(
-          Excerpt.of(term.label) + " stands in place of quoted text");
+      throw new FilterFault("%s stands in place of quoted text", term);
     }
     return FilterValues.text(term.constant);
   }

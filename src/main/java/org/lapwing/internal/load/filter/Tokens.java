@@ -3,7 +3,6 @@ package org.lapwing.internal.load.filter;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import org.lapwing.text.Excerpt;
 import org.lapwing.text.FieldNames;
 
 /** Walks the tokens of a filter. A word is a keyword only where the parser asks for one. */
@@ -134,11 +133,12 @@ final class Tokens {
     return quoted.substring(1, quoted.length() - 1).replace("''", "'");
   }
 
-  IllegalArgumentException missing(String what) {
-    String place = type == Type.END ? "the end" : Excerpt.of(text.substring(start));
-    return new IllegalArgumentException(
-        is("'") || is("\"")
-            ? "the quote is not closed in " + place
-            : what + " is missing " + (type == Type.END ? "at " : "before ") + place);
+  FilterFault missing(String what) {
+    if (type == Type.END) {
+      return new FilterFault("%s is missing at the end", what);
+    }
+    return is("'") || is("\"")
+        ? new FilterFault("the quote is not closed in %s", text.substring(start))
+        : new FilterFault("%s is missing before %s", what, text.substring(start));
   }
 }

@@ -33,7 +33,7 @@ final class Clouds {
    * A cube, or a corner that a slanted half-space cuts off, with about that share of the points.
    */
   static ColourRange range(ColouredSet set, double share, Random random) {
-    int dimensions = set.dimensions();
+    int dimensions = set.dimensions;
     int free = set.isForHalfSpaces() ? set.placeAxes() : 0;
     double side = Math.pow(share, 1.0 / dimensions);
     double[] ends = new double[2 * dimensions];

@@ -9,6 +9,7 @@ import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.lapwing.internal.index.core.Boxes;
+import org.lapwing.internal.index.core.Pairing;
 import org.lapwing.internal.index.core.Steps;
 import org.lapwing.internal.index.core.Window;
 import org.lapwing.internal.index.pairs.PairIndex;
@@ -33,12 +34,13 @@ class ColouredPairsTest {
           round % 5 == 4
               ? IntStream.range(0, count).toArray()
               : random.ints(count, -1, new int[] {0, 2, 12, 130}[round % 5]).toArray();
-      int split = round % 2 == 0 ? PairIndex.ONE_LAYER : random.nextInt(count + 1);
-      PairIndex same = ColouredPairs.same(boxes, colours, split, TreeIndex::of);
-      PairIndex different = ColouredPairs.different(boxes, colours, split, TreeIndex::of);
+      Pairing pairing =
+          round % 2 == 0 ? Pairing.WITHIN : new Pairing.Between(random.nextInt(count + 1));
+      PairIndex same = ColouredPairs.same(boxes, colours, pairing, TreeIndex::of);
+      PairIndex different = ColouredPairs.different(boxes, colours, pairing, TreeIndex::of);
       for (int query = 0; query < 4; query++) {
         Window window = Tied.window(random, dimensions, grid);
-        List<Pair> all = BruteForce.pairs(boxes, split, window);
+        List<Pair> all = BruteForce.pairs(boxes, pairing, window);
         assertThat(Pair.sorted(sink -> same.pairs(window, sink, new Steps())))
             .isEqualTo(all.stream().filter(p -> colours[p.a()] == colours[p.b()]).toList());
         assertThat(Pair.sorted(sink -> different.pairs(window, sink, new Steps())))
@@ -54,7 +56,7 @@ class ColouredPairsTest {
       int dimensions = 1 + round % 4;
       Boxes boxes = Tied.boxes(random, random.nextInt(600), dimensions, 12);
       int[] colours = random.ints(boxes.size(), 0, 1 + random.nextInt(1 + round)).toArray();
-      ColourTree tree = ColourTree.of(boxes, colours, IntStream.range(0, boxes.size()).toArray());
+      ColourTree tree = new ColourTree(boxes, colours, IntStream.range(0, boxes.size()).toArray());
       Window window = Tied.window(random, dimensions, 12);
       int colour = random.nextInt(3);
       List<Integer> same = new ArrayList<>();
@@ -76,7 +78,7 @@ class ColouredPairsTest {
     int[] colours = colours(20_000, id -> id % 5_000 == 0 ? 1 : 0);
     Steps steps = new Steps();
     List<Integer> found = new ArrayList<>();
-    ColourTree.of(
+    new ColourTree(
             Layers.stack(colours.length), colours, IntStream.range(0, colours.length).toArray())
         .searchOther(PLANE, 0, found::add, steps);
     assertThat(found).hasSize(4);
@@ -92,8 +94,7 @@ class ColouredPairsTest {
           Layers.of(20_000, id -> new double[] {2 * (id / depth), 0, 2 * (id / depth) + 1, 1});
       int[] colours = colours(20_000, id -> id % depth == 0 ? -1 : id / depth);
       assertLinear(
-          ColouredPairs.different(boxes, colours, PairIndex.ONE_LAYER, TreeIndex::of),
-          20_000 - stacks);
+          ColouredPairs.different(boxes, colours, Pairing.WITHIN, TreeIndex::of), 20_000 - stacks);
     }
   }
 
@@ -101,8 +102,7 @@ class ColouredPairsTest {
   void sameDoesNotPayForThePairsBetweenColours() {
     int[] colours = colours(20_000, id -> id / 2);
     assertLinear(
-        ColouredPairs.same(Layers.stack(20_000), colours, PairIndex.ONE_LAYER, TreeIndex::of),
-        10_000);
+        ColouredPairs.same(Layers.stack(20_000), colours, Pairing.WITHIN, TreeIndex::of), 10_000);
   }
 
   private static void assertLinear(PairIndex index, int pairs) {

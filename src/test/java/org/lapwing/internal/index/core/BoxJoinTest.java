@@ -16,16 +16,18 @@ class BoxJoinTest {
     Random random = new Random(1);
     for (int round = 0; round < 600; round++) {
       Boxes boxes = Tied.boxes(random, random.nextInt(70), 2, 1 + random.nextInt(20));
-      int split = round % 2 == 0 ? -1 : random.nextInt(boxes.size() + 1);
-      assertThat(Pair.sorted(sink -> BoxSweep.pairs(boxes, all(boxes), split, sink, new Steps())))
-          .isEqualTo(BruteForce.pairs(boxes, split, Window.everything(2)));
+      Pairing pairing =
+          round % 2 == 0 ? Pairing.WITHIN : new Pairing.Between(random.nextInt(boxes.size() + 1));
+      assertThat(Pair.sorted(sink -> BoxSweep.pairs(boxes, all(boxes), pairing, sink, new Steps())))
+          .isEqualTo(BruteForce.pairs(boxes, pairing, Window.everything(2)));
     }
   }
 
   @Test
   void handsOverToTheSweepWithoutLosingOrRepeatingAPair() {
     Boxes boxes = Layers.parcels(400);
-    for (int split : new int[] {-1, 150, 250}) {
+    for (Pairing pairing :
+        new Pairing[] {Pairing.WITHIN, new Pairing.Between(150), new Pairing.Between(250)}) {
       Steps steps = new Steps();
       // Steps that the join cannot account for put it behind its pace.
       PairSink costly = (a, b) -> steps.add(10_000);
@@ -35,13 +37,13 @@ class BoxJoinTest {
                       BoxJoin.pairs(
                           boxes,
                           all(boxes),
-                          split,
+                          pairing,
                           (a, b) -> {
                             costly.accept(a, b);
                             sink.accept(a, b);
                           },
                           steps)))
-          .isEqualTo(BruteForce.pairs(boxes, split, Window.everything(2)));
+          .isEqualTo(BruteForce.pairs(boxes, pairing, Window.everything(2)));
     }
   }
 
@@ -57,10 +59,12 @@ class BoxJoinTest {
               return new double[] {x, i, x + random.nextDouble(), i + 0.5};
             });
     Steps steps = new Steps();
-    assertThat(Pair.sorted(sink -> BoxJoin.pairs(boxes, all(boxes), -1, sink, steps))).isEmpty();
+    assertThat(Pair.sorted(sink -> BoxJoin.pairs(boxes, all(boxes), Pairing.WITHIN, sink, steps)))
+        .isEmpty();
     assertThat(steps.count()).isLessThan(20L * 15 * count);
     Steps swept = new Steps();
-    assertThat(Pair.sorted(sink -> BoxSweep.pairs(boxes, all(boxes), -1, sink, swept))).isEmpty();
+    assertThat(Pair.sorted(sink -> BoxSweep.pairs(boxes, all(boxes), Pairing.WITHIN, sink, swept)))
+        .isEmpty();
     assertThat(swept.count()).isLessThan(4L * 15 * count);
   }
 
@@ -71,7 +75,11 @@ class BoxJoinTest {
         Layers.of(
             count, i -> i < count / 2 ? new double[] {0, 0, 1, 1} : new double[] {2, 0, 3, 1});
     Steps steps = new Steps();
-    assertThat(Pair.sorted(sink -> BoxJoin.pairs(stacks, all(stacks), count / 2, sink, steps)))
+    assertThat(
+            Pair.sorted(
+                sink ->
+                    BoxJoin.pairs(
+                        stacks, all(stacks), new Pairing.Between(count / 2), sink, steps)))
         .isEmpty();
     assertThat(steps.count()).isLessThan(10L * count);
   }

@@ -35,7 +35,7 @@ class ConvexLayersTest {
         List<Integer> found = new ArrayList<>();
         layers.search(half, found::add, new Steps());
         assertThat(found.stream().sorted().toList()).isEqualTo(expected);
-        assertThat(IntStream.range(0, hull.size()).anyMatch(i -> half.contains(xy, hull.corner(i))))
+        assertThat(IntStream.of(hull.ring()).anyMatch(corner -> half.contains(xy, corner)))
             .isEqualTo(!expected.isEmpty());
       }
     }
@@ -64,7 +64,7 @@ class ConvexLayersTest {
       xy[2 * i + 1] = i < count / 2 ? -(double) i * i : Math.pow(i - 0.75 * count, 3) * count;
     }
     Steps steps = new Steps();
-    ConvexLayers.of(xy, all(count), steps);
+    new ConvexLayers(xy, all(count), steps);
     return steps.count();
   }
 

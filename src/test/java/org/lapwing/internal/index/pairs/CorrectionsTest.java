@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import org.junit.jupiter.api.Test;
 import org.lapwing.internal.index.core.Boxes;
+import org.lapwing.internal.index.core.Pairing;
 import org.lapwing.internal.index.core.RankSpace;
 import org.lapwing.internal.index.core.Steps;
 import org.lapwing.internal.index.core.Window;
@@ -23,7 +24,7 @@ class CorrectionsTest {
     Window window = new Window(1, 1, 3, 3);
     assertPairs(window, 0, 0, 0, 2, 2);
     RankSpace space = new RankSpace(new Boxes(2, new double[] {0, 0, 2, 2}));
-    TrimmedSides sides = new TrimmedSides(space, new Split(PairIndex.ONE_LAYER, 1), 0);
+    TrimmedSides sides = new TrimmedSides(space, Pairing.WITHIN, 0);
     assertThat(sides.search(space.map(window, new Steps()), new Steps())).isEmpty();
   }
 
@@ -51,19 +52,19 @@ class CorrectionsTest {
   void boxesThatMeetOneMarkedCellNeedNotMeetEachOther() {
     Boxes boxes = Layers.scattered(600, 3, 0.5);
     Window window = new Window(0.05, 0.05, 0.05, 0.95, 0.95, 0.95);
-    assertThat(BruteForce.pairs(boxes, PairIndex.ONE_LAYER, window)).hasSizeBetween(50, 300);
-    PairIndex index = new GridIndex(boxes, PairIndex.ONE_LAYER, 0.5);
-    PairChecks.assertRight(index, boxes, PairIndex.ONE_LAYER, window);
+    assertThat(BruteForce.pairs(boxes, Pairing.WITHIN, window)).hasSizeBetween(50, 300);
+    PairIndex index = new GridIndex(boxes, Pairing.WITHIN, 0.5);
+    PairChecks.assertRight(index, boxes, Pairing.WITHIN, window);
   }
 
   /** The bounds are xmin, ymin, xmax, ymax of each box. */
   private static void assertPairs(Window window, int pairs, double... bounds) {
     Boxes boxes = new Boxes(2, bounds);
-    assertThat(BruteForce.pairs(boxes, PairIndex.ONE_LAYER, window)).hasSize(pairs);
+    assertThat(BruteForce.pairs(boxes, Pairing.WITHIN, window)).hasSize(pairs);
     for (PairStructure structure : PairStructure.values()) {
       if (structure.serves(2)) {
-        PairIndex index = structure.build(boxes, PairIndex.ONE_LAYER);
-        PairChecks.assertRight(index, boxes, PairIndex.ONE_LAYER, window);
+        PairIndex index = structure.build(boxes, Pairing.WITHIN);
+        PairChecks.assertRight(index, boxes, Pairing.WITHIN, window);
       }
     }
   }

@@ -8,8 +8,10 @@ import java.util.List;
 import java.util.Random;
 import java.util.function.IntFunction;
 import org.junit.jupiter.api.Test;
+import org.lapwing.internal.index.core.Pairing;
 import org.lapwing.internal.index.core.Steps;
 import org.lapwing.internal.index.core.Window;
+import org.lapwing.internal.index.testing.BruteForce;
 import org.lapwing.internal.index.testing.Layers;
 import org.lapwing.internal.index.testing.Pair;
 import org.lapwing.internal.index.testing.PairChecks;
@@ -33,13 +35,14 @@ class DiskIndexTest {
         values[at + 2] = random.nextInt(1 + random.nextInt(largest + 1)) / 2.0;
       }
       Disks disks = new Disks(values);
-      int split = round % 2 == 0 ? PairIndex.ONE_LAYER : random.nextInt(count + 1);
-      DiskIndex index = DiskIndex.of(disks, split);
+      Pairing pairing =
+          round % 2 == 0 ? Pairing.WITHIN : new Pairing.Between(random.nextInt(count + 1));
+      DiskIndex index = DiskIndex.of(disks, pairing);
       for (int query = 0; query < 10; query++) {
         Window window = Tied.window(random, 2, grid);
         assertThat(Pair.sorted(sink -> index.pairs(window, sink, new Steps())))
-            .as(() -> window + " " + split + " " + Arrays.toString(values))
-            .isEqualTo(bruteForce(disks, split, window));
+            .as(() -> window + " " + pairing + " " + Arrays.toString(values))
+            .isEqualTo(bruteForce(disks, pairing, window));
       }
     }
   }
@@ -60,7 +63,7 @@ class DiskIndexTest {
         values[at + 1] = y + distance * Math.sin(angle);
         values[at + 2] = Math.hypot(values[at] - x, values[at + 1] - y) * (1 + 0x1p-51);
       }
-      DiskIndex index = DiskIndex.of(new Disks(values), PairIndex.ONE_LAYER);
+      DiskIndex index = DiskIndex.of(new Disks(values), Pairing.WITHIN);
       for (int sides = 0; sides < 16; sides++) {
         Window window =
             new Window(
@@ -121,20 +124,20 @@ class DiskIndexTest {
   void pairsInsideOneLayerAreNotPaidFor() {
     Disks stack = Layers.inscribed(Layers.stack(3001));
     Steps steps = new Steps();
-    DiskIndex index = DiskIndex.of(stack, 3000);
+    DiskIndex index = DiskIndex.of(stack, new Pairing.Between(3000));
     assertThat(Pair.sorted(sink -> index.pairs(Window.everything(2), sink, steps))).hasSize(3000);
     assertThat(steps.count()).isLessThan(20 * 3000);
   }
 
   private static PairIndex of(Disks disks) {
-    return DiskIndex.of(disks, PairIndex.ONE_LAYER);
+    return DiskIndex.of(disks, Pairing.WITHIN);
   }
 
-  private static List<Pair> bruteForce(Disks disks, int split, Window window) {
+  private static List<Pair> bruteForce(Disks disks, Pairing pairing, Window window) {
     List<Pair> pairs = new ArrayList<>();
     for (int a = 0; a < disks.size(); a++) {
       for (int b = a + 1; b < disks.size(); b++) {
-        if ((split < 0 || (a < split && b >= split)) && sharePoint(disks, a, b, window)) {
+        if (BruteForce.mayPair(pairing, a, b) && sharePoint(disks, a, b, window)) {
           pairs.add(new Pair(a, b));
         }
       }

@@ -7,6 +7,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.lapwing.internal.index.core.Boxes;
+import org.lapwing.internal.index.core.Pairing;
 import org.lapwing.internal.index.core.Steps;
 import org.lapwing.internal.index.core.Window;
 import org.lapwing.internal.index.testing.Heap;
@@ -15,7 +16,7 @@ import org.lapwing.internal.index.testing.PairChecks;
 
 /** The tests run in a heap of 2 GB. */
 class MemoryTest {
-  private static final int ONE = PairIndex.ONE_LAYER;
+  private static final Pairing ONE = Pairing.WITHIN;
   private static final long HEAP = 2L << 30;
 
   @Test

@@ -16,6 +16,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.lapwing.internal.index.core.BoxTree;
 import org.lapwing.internal.index.core.Boxes;
 import org.lapwing.internal.index.core.PairSink;
+import org.lapwing.internal.index.core.Pairing;
 import org.lapwing.internal.index.core.Steps;
 import org.lapwing.internal.index.core.Window;
 import org.lapwing.internal.index.testing.BruteForce;
@@ -46,12 +47,12 @@ class PairStructureTest {
     int dimensions = structure.serves(2) ? 2 : 3;
     for (int round = 0; round < 1200; round++) {
       Boxes boxes = Layers.of(2 + round % 5, i -> around(random, dimensions, null));
-      int split = round % 2 == 0 ? 1 : PairIndex.ONE_LAYER;
-      PairIndex index = structure.build(boxes, split);
+      Pairing pairing = round % 2 == 0 ? new Pairing.Between(1) : Pairing.WITHIN;
+      PairIndex index = structure.build(boxes, pairing);
       for (int other = 1; other < boxes.size(); other++) {
         for (int query = 0; query < 40 && boxes.meet(0, other); query++) {
           Window window = new Window(around(random, dimensions, boxes.clip(0, boxes.get(other))));
-          PairChecks.assertRight(index, boxes, split, window);
+          PairChecks.assertRight(index, boxes, pairing, window);
         }
       }
     }
@@ -74,7 +75,8 @@ class PairStructureTest {
   @Test
   void theGridIsRightWithFineSlabsToo() {
     for (int dimensions = 3; dimensions <= 5; dimensions++) {
-      PairChecks.assertRightOnTies((b, split) -> new GridIndex(b, split, 0.8), dimensions, 24, 50);
+      PairChecks.assertRightOnTies(
+          (b, pairing) -> new GridIndex(b, pairing, 0.8), dimensions, 24, 50);
     }
   }
 
@@ -84,16 +86,16 @@ class PairStructureTest {
     for (int round = 0; round < 1500; round++) {
       int grid = 1 + random.nextInt(30);
       Boxes boxes = Tied.boxes(random, random.nextInt(round % 10 == 0 ? 80 : 14), 2, grid);
-      int split = round % 3 == 0 ? boxes.size() / 2 : PairIndex.ONE_LAYER;
-      Trimming.Result trimmed = Trimming.of(boxes, split);
+      Pairing pairing = round % 3 == 0 ? new Pairing.Between(boxes.size() / 2) : Pairing.WITHIN;
+      Trimming.Result trimmed = Trimming.of(boxes, pairing);
       CrossingGuard guard = new CrossingGuard(trimmed, BoxTree.of(trimmed.boxes()));
       for (int query = 0; query < 10; query++) {
         Window window = Tied.window(random, 2, grid);
-        List<Pair> pairs = BruteForce.pairs(boxes, split, window);
+        List<Pair> pairs = BruteForce.pairs(boxes, pairing, window);
         int[] seeds = guard.seeds(window, new Steps());
         List<Integer> ids = Arrays.stream(seeds).mapToObj(seed -> trimmed.ids()[seed]).toList();
         assertThat(pairs).allMatch(pair -> ids.contains(pair.a()) && ids.contains(pair.b()));
-        if (split == PairIndex.ONE_LAYER) {
+        if (pairing.layers() == 1) {
           assertThat(seeds.length).isLessThanOrEqualTo(2 * pairs.size() + 5);
         }
       }
@@ -105,10 +107,10 @@ class PairStructureTest {
     Boxes strips = Layers.stripsCrossedAtEnds(2000);
     Window window = new Window(0.0995, 0.1, 0.6, 0.9);
     Window transposed = window.project(1, 0);
-    for (int split : new int[] {PairIndex.ONE_LAYER, 1000}) {
-      PairChecks.assertRight(new TrimmedIndex(strips, split), strips, split, window);
+    for (Pairing pairing : new Pairing[] {Pairing.WITHIN, new Pairing.Between(1000)}) {
+      PairChecks.assertRight(new TrimmedIndex(strips, pairing), strips, pairing, window);
       Boxes turned = Layers.transposed(strips);
-      PairChecks.assertRight(new TrimmedIndex(turned, split), turned, split, transposed);
+      PairChecks.assertRight(new TrimmedIndex(turned, pairing), turned, pairing, transposed);
     }
   }
 
@@ -118,12 +120,12 @@ class PairStructureTest {
     for (int round = 0; round < 1500; round++) {
       int grid = 1 + random.nextInt(40);
       Boxes boxes = Tied.boxes(random, random.nextInt(20), 2, grid);
-      int split = round % 2 == 0 ? boxes.size() / 2 : PairIndex.ONE_LAYER;
-      WitnessIndex index = new WitnessIndex(boxes, split);
+      Pairing pairing = round % 2 == 0 ? new Pairing.Between(boxes.size() / 2) : Pairing.WITHIN;
+      WitnessIndex index = new WitnessIndex(boxes, pairing);
       for (int query = 0; query < 10; query++) {
         Window window = Tied.window(random, 2, grid);
         assertThat(index.seeds(window, new Steps()).length)
-            .isLessThanOrEqualTo(2 * BruteForce.pairs(boxes, split, window).size() + 4);
+            .isLessThanOrEqualTo(2 * BruteForce.pairs(boxes, pairing, window).size() + 4);
       }
     }
   }
@@ -138,10 +140,10 @@ class PairStructureTest {
       };
       Boxes boxes = Layers.of(5, i -> barsRailsAndBeam[i]);
       Boxes turned = Layers.transposed(boxes);
-      for (int split : new int[] {PairIndex.ONE_LAYER, 2}) {
-        PairChecks.assertRight(new WitnessIndex(boxes, split), boxes, split, window);
+      for (Pairing pairing : new Pairing[] {Pairing.WITHIN, new Pairing.Between(2)}) {
+        PairChecks.assertRight(new WitnessIndex(boxes, pairing), boxes, pairing, window);
         PairChecks.assertRight(
-            new WitnessIndex(turned, split), turned, split, window.project(1, 0));
+            new WitnessIndex(turned, pairing), turned, pairing, window.project(1, 0));
       }
     }
   }
@@ -158,8 +160,8 @@ class PairStructureTest {
                 Window side = boxes.get(i).side(i % 2, false);
                 return new double[] {side.low(0), side.low(1), side.high(0), side.high(1)};
               });
-      PairIndex index = new WitnessIndex(segments, PairIndex.ONE_LAYER);
-      PairChecks.assertRight(index, segments, PairIndex.ONE_LAYER, Tied.window(random, 2, 12));
+      PairIndex index = new WitnessIndex(segments, Pairing.WITHIN);
+      PairChecks.assertRight(index, segments, Pairing.WITHIN, Tied.window(random, 2, 12));
     }
   }
 
@@ -167,7 +169,7 @@ class PairStructureTest {
   @EnumSource
   void pairsStreamSoASinkCanAbandonAQuery(PairStructure structure) {
     int dimensions = structure.serves(2) ? 2 : 3;
-    PairIndex index = structure.build(Layers.scattered(400, dimensions, 1e6), PairIndex.ONE_LAYER);
+    PairIndex index = structure.build(Layers.scattered(400, dimensions, 1e6), Pairing.WITHIN);
     Steps steps = new Steps();
     PairSink abandon =
         (a, b) -> {
@@ -188,7 +190,7 @@ class PairStructureTest {
   @Test
   void refusesADimensionThatItDoesNotServe() {
     assertThatIllegalArgumentException()
-        .isThrownBy(() -> PairStructure.WITNESS.build(Layers.leases(4, 2), PairIndex.ONE_LAYER))
+        .isThrownBy(() -> PairStructure.WITNESS.build(Layers.leases(4, 2), Pairing.WITHIN))
         .withMessage("witness does not serve 3D");
   }
 
@@ -196,21 +198,22 @@ class PairStructureTest {
   void autoBuildsWhatTheLayerTheQueriesAndTheHeapAllow() {
     Boxes strips = Layers.crossingStrips(2000);
     Boxes leases = Layers.leases(100, 20);
-    assertThat(PairStructure.choose(strips, -1, 1000, HEAP)).isEqualTo(PairStructure.TRIMMED);
+    assertThat(PairStructure.choose(strips, Pairing.WITHIN, 1000, HEAP))
+        .isEqualTo(PairStructure.TRIMMED);
     assertThat(
             List.of(
-                PairStructure.choose(leases, -1, 1000, HEAP),
-                PairStructure.choose(Layers.grid(2000), -1, 50, HEAP),
-                PairStructure.choose(strips, 1, 1000, HEAP)))
+                PairStructure.choose(leases, Pairing.WITHIN, 1000, HEAP),
+                PairStructure.choose(Layers.grid(2000), Pairing.WITHIN, 50, HEAP),
+                PairStructure.choose(strips, new Pairing.Between(1), 1000, HEAP)))
         .containsOnly(PairStructure.LISTED);
     assertThat(
             List.of(
-                PairStructure.choose(leases, -1, 1, HEAP),
-                PairStructure.choose(leases, -1, 1000, 1 << 19),
-                PairStructure.choose(strips, -1, 50, HEAP),
-                PairStructure.choose(strips, -1, 1000, 1 << 19),
-                PairStructure.choose(Layers.grid(20), -1, 1000, HEAP),
-                PairStructure.choose(Layers.scattered(2000, 3, 100), -1, 1000, HEAP)))
+                PairStructure.choose(leases, Pairing.WITHIN, 1, HEAP),
+                PairStructure.choose(leases, Pairing.WITHIN, 1000, 1 << 19),
+                PairStructure.choose(strips, Pairing.WITHIN, 50, HEAP),
+                PairStructure.choose(strips, Pairing.WITHIN, 1000, 1 << 19),
+                PairStructure.choose(Layers.grid(20), Pairing.WITHIN, 1000, HEAP),
+                PairStructure.choose(Layers.scattered(2000, 3, 100), Pairing.WITHIN, 1000, HEAP)))
         .containsOnly(PairStructure.TREE);
   }
 
@@ -226,6 +229,6 @@ class PairStructureTest {
                     : IntStream.range(0, 4)
                         .mapToDouble(side -> SideSweep.position(grid, i - 10, side))
                         .toArray());
-    assertThat(ListedIndex.estimatePairs(boxes, PairIndex.ONE_LAYER)).isBetween(0.9e6, 1.1e6);
+    assertThat(ListedIndex.estimatePairs(boxes, Pairing.WITHIN)).isBetween(0.9e6, 1.1e6);
   }
 }

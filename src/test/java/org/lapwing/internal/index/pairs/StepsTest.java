@@ -7,6 +7,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.lapwing.internal.index.core.Boxes;
+import org.lapwing.internal.index.core.Pairing;
 import org.lapwing.internal.index.core.Steps;
 import org.lapwing.internal.index.core.Window;
 import org.lapwing.internal.index.testing.Layers;
@@ -15,7 +16,7 @@ import org.lapwing.internal.index.testing.PairChecks;
 
 /** The bounds on queries, counted in steps. */
 class StepsTest {
-  private static final int ONE = PairIndex.ONE_LAYER;
+  private static final Pairing ONE = Pairing.WITHIN;
 
   @ParameterizedTest
   @EnumSource(names = {"TRIMMED", "WITNESS", "STRETCH"})
@@ -30,7 +31,9 @@ class StepsTest {
   @EnumSource(names = {"TRIMMED", "WITNESS", "STRETCH"})
   void soTheyDoWithTwoLayersOfUprightStrips(PairStructure structure) {
     PairChecks.assertStepsBarelyGrow(
-        n -> structure.build(Layers.transposed(Layers.stripsCrossedAtEnds(n)), n / 2),
+        n ->
+            structure.build(
+                Layers.transposed(Layers.stripsCrossedAtEnds(n)), new Pairing.Between(n / 2)),
         Layers.STRIPS_WINDOW);
   }
 
@@ -61,7 +64,9 @@ class StepsTest {
   void pairsInsideOneLayerAreNotPaidFor(PairStructure structure) {
     int dimensions = structure.serves(2) ? 2 : 3;
     int stacked = 1500;
-    PairIndex index = structure.build(Layers.scattered(stacked + 1, dimensions, 1e9), stacked);
+    PairIndex index =
+        structure.build(
+            Layers.scattered(stacked + 1, dimensions, 1e9), new Pairing.Between(stacked));
     Window window = Window.everything(dimensions).with(0, 2, 3);
     Steps steps = new Steps();
     assertThat(Pair.sorted(sink -> index.pairs(window, sink, steps))).hasSize(stacked);

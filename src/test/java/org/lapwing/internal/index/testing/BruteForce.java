@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.lapwing.internal.index.core.Boxes;
+import org.lapwing.internal.index.core.Pairing;
 import org.lapwing.internal.index.core.Window;
 
 /** The answers by definition, sharing no logic with any index. */
@@ -18,17 +19,23 @@ public final class BruteForce {
         .toList();
   }
 
-  /** The pairs that share a point in the window, in order. A negative split is one layer. */
-  public static List<Pair> pairs(Boxes boxes, int split, Window window) {
+  /** The pairs that share a point in the window, in order. */
+  public static List<Pair> pairs(Boxes boxes, Pairing pairing, Window window) {
     List<Pair> pairs = new ArrayList<>();
     for (int a = 0; a < boxes.size(); a++) {
       for (int b = a + 1; b < boxes.size(); b++) {
-        if ((split < 0 || (a < split && b >= split)) && sharePoint(boxes, a, b, window)) {
+        if (mayPair(pairing, a, b) && sharePoint(boxes, a, b, window)) {
           pairs.add(new Pair(a, b));
         }
       }
     }
     return pairs;
+  }
+
+  /** Whether an id may pair with a later one. */
+  public static boolean mayPair(Pairing pairing, int a, int b) {
+    return !(pairing instanceof Pairing.Between two)
+        || (a < two.firstOfSecond() && b >= two.firstOfSecond());
   }
 
   private static boolean sharePoint(Boxes boxes, int a, int b, Window window) {

@@ -6,6 +6,7 @@ import java.util.Random;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.lapwing.internal.index.core.Boxes;
+import org.lapwing.internal.index.core.Pairing;
 import org.lapwing.internal.index.core.Steps;
 import org.lapwing.internal.index.core.Window;
 import org.lapwing.internal.index.pairs.PairIndex;
@@ -17,7 +18,7 @@ public final class PairChecks {
   /** Builds the index under test. */
   @FunctionalInterface
   public interface Factory {
-    PairIndex of(Boxes boxes, int split);
+    PairIndex of(Boxes boxes, Pairing pairing);
   }
 
   /** Compares with brute force on seeded {@link Tied} input, as one layer and as two in turn. */
@@ -27,26 +28,27 @@ public final class PairChecks {
       int count = random.nextInt(maxBoxes + 1);
       int grid = 1 + random.nextInt(8 + maxBoxes / 2);
       Boxes boxes = Tied.boxes(random, count, dimensions, grid);
-      int split = round % 2 == 0 ? PairIndex.ONE_LAYER : random.nextInt(count + 1);
-      PairIndex index = factory.of(boxes, split);
-      assertRight(index, boxes, split, Window.everything(dimensions));
+      Pairing pairing =
+          round % 2 == 0 ? Pairing.WITHIN : new Pairing.Between(random.nextInt(count + 1));
+      PairIndex index = factory.of(boxes, pairing);
+      assertRight(index, boxes, pairing, Window.everything(dimensions));
       for (int query = 0; query < 12; query++) {
-        assertRight(index, boxes, split, Tied.window(random, dimensions, grid));
+        assertRight(index, boxes, pairing, Tied.window(random, dimensions, grid));
       }
     }
   }
 
   /** Compares one query with brute force. */
-  public static void assertRight(PairIndex index, Boxes boxes, int split, Window window) {
+  public static void assertRight(PairIndex index, Boxes boxes, Pairing pairing, Window window) {
     assertThat(Pair.sorted(sink -> index.pairs(window, sink, new Steps())))
         .as(
             () ->
-                "window %s, split %s, boxes %s"
+                "window %s, pairing %s, boxes %s"
                     .formatted(
                         window,
-                        split,
+                        pairing,
                         IntStream.range(0, boxes.size()).mapToObj(boxes::get).toList()))
-        .isEqualTo(BruteForce.pairs(boxes, split, window));
+        .isEqualTo(BruteForce.pairs(boxes, pairing, window));
   }
 
   /** The steps of a query, which must find no pair. */
