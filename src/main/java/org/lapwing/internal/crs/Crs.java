@@ -21,7 +21,7 @@ import org.lapwing.internal.crs.definition.Registry;
 import org.lapwing.internal.crs.definition.Wkt2;
 import org.lapwing.internal.crs.definition.WktNode;
 import org.lapwing.internal.crs.metric.Distortion;
-import org.lapwing.internal.crs.metric.Metric;
+import org.lapwing.internal.geom.Metric;
 import org.lapwing.model.LapwingException;
 import org.locationtech.jts.geom.Envelope;
 

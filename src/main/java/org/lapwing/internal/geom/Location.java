@@ -1,7 +1,5 @@
 package org.lapwing.internal.geom;
 
-import org.lapwing.internal.crs.metric.LocalScale;
-import org.lapwing.internal.crs.metric.Metric;
 import org.lapwing.internal.geom.predicate.RayCaster;
 
 /** Where a point lies, for a figure of one dimension. Only polygons have an inside here. */

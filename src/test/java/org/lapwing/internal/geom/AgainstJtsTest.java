@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
-import org.lapwing.internal.crs.metric.Metric;
 import org.lapwing.internal.geom.measure.Amounts;
 import org.lapwing.internal.geom.overlay.Overlay;
 import org.lapwing.internal.geom.overlay.Remainder;

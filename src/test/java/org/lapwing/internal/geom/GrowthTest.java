@@ -10,7 +10,6 @@ import java.util.Random;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import org.lapwing.internal.crs.metric.Metric;
 import org.lapwing.internal.geom.overlay.SharedPart;
 import org.lapwing.internal.geom.predicate.EdgePairs;
 import org.lapwing.internal.geom.predicate.Relator;

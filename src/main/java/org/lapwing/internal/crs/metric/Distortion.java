@@ -5,7 +5,7 @@ import org.lapwing.internal.crs.antimeridian.LongitudeRange;
 import org.lapwing.internal.crs.definition.Definition;
 import org.lapwing.internal.crs.projection.Cylindrical;
 import org.lapwing.internal.crs.projection.Projection;
-import org.lapwing.model.Surface;
+import org.lapwing.internal.geom.Metric;
 import org.locationtech.jts.geom.Envelope;
 
 /** Judges a layer's box against its CRS: whether it lies on the map, and how it is measured. */
@@ -68,7 +68,7 @@ public final class Distortion {
     if (Cylindrical.isNormal(crs)) {
       return new ProjectedMetric(crs, Projection.of(crs));
     }
-    Metric planar = new PlanarMetric(crs.unit, Surface.PLANE);
+    Metric planar = Metric.planar(crs.unit);
     if (bounds.isNull()
         || crs.kind == Definition.Kind.LOCAL
         || isEqualArea(crs)

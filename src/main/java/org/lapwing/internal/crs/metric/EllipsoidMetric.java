@@ -1,7 +1,10 @@
 package org.lapwing.internal.crs.metric;
 
 import org.lapwing.internal.crs.projection.Cylindrical;
+import org.lapwing.internal.geom.LocalScale;
+import org.lapwing.internal.geom.Metric;
 import org.lapwing.internal.geom.PackedGeometry;
+import org.lapwing.model.Surface;
 
 /**
  * Measures on the ellipsoid, with edges straight in a cylindrical CRS's own coordinates.
@@ -10,7 +13,7 @@ import org.lapwing.internal.geom.PackedGeometry;
  * times the area scale, along y. Each edge is summed by two-point Gauss quadrature in pieces of at
  * most 13 km, with x taken from the ring's first vertex so that slivers keep their digits.
  */
-final class EllipsoidMetric extends PathMetric {
+final class EllipsoidMetric extends Metric {
   private static final double PIECE_RADIANS = 0.002;
   private static final int MAX_PIECES = 32_768;
   private static final double GAUSS_OFFSET = 0.5 / Math.sqrt(3);
@@ -25,7 +28,9 @@ final class EllipsoidMetric extends PathMetric {
   }
 
   @Override
-  double ringArea(PackedGeometry shape, int start, int end) {
+  public double ringArea(PackedGeometry shape, int ring) {
+    int start = shape.start(ring);
+    int end = shape.end(ring);
     double sum = 0;
     for (int from = end - 1, to = start; to < end; from = to++) {
       double x = shape.x(from) - shape.x(start);
@@ -46,7 +51,7 @@ final class EllipsoidMetric extends PathMetric {
   }
 
   @Override
-  double edgeLength(double x, double y, double dx, double dy) {
+  public double edgeLength(double x, double y, double dx, double dy) {
     if (dx == 0 && dy == 0) {
       return 0;
     }
@@ -81,5 +86,10 @@ final class EllipsoidMetric extends PathMetric {
         Math.max(LEAST_SCALE, crs.scaleX(latitude)),
         0,
         Math.max(LEAST_SCALE, crs.scaleY(latitude)));
+  }
+
+  @Override
+  public Surface surface() {
+    return Surface.ELLIPSOID;
   }
 }

@@ -3,7 +3,10 @@ package org.lapwing.internal.crs.metric;
 import org.lapwing.internal.crs.definition.Definition;
 import org.lapwing.internal.crs.definition.Ellipsoid;
 import org.lapwing.internal.crs.projection.Projection;
+import org.lapwing.internal.geom.LocalScale;
+import org.lapwing.internal.geom.Metric;
 import org.lapwing.internal.geom.PackedGeometry;
+import org.lapwing.model.Surface;
 import org.locationtech.jts.geom.Envelope;
 
 /**
@@ -14,7 +17,7 @@ import org.locationtech.jts.geom.Envelope;
  * short pieces on the sphere of equal areas, where the triangles from one apex add up to its area,
  * across the antimeridian and round a pole too.
  */
-public final class ProjectedMetric extends PathMetric {
+public final class ProjectedMetric extends Metric {
   private static final double SMALL_METRES = 500;
   private static final double STEP_METRES = 100;
   private static final double PIECE_METRES = 10_000;
@@ -103,12 +106,14 @@ public final class ProjectedMetric extends PathMetric {
   }
 
   @Override
-  double ringArea(PackedGeometry shape, int start, int end) {
+  public double ringArea(PackedGeometry shape, int ring) {
+    int start = shape.start(ring);
+    int end = shape.end(ring);
     Envelope box = new Envelope();
     for (int vertex = start; vertex < end; vertex++) {
       box.expandToInclude(shape.x(vertex), shape.y(vertex));
     }
-    double planar = PlanarMetric.signedArea(shape, start, end);
+    double planar = PLANAR.ringArea(shape, ring);
     double size = Math.max(box.getWidth(), box.getHeight()) * unit;
     if (size < SMALL_METRES) {
       double area = planar * differences(box.centre().x, box.centre().y).area();
@@ -167,7 +172,7 @@ public final class ProjectedMetric extends PathMetric {
   }
 
   @Override
-  double edgeLength(double x, double y, double dx, double dy) {
+  public double edgeLength(double x, double y, double dx, double dy) {
     int pieces = pieces(dx, dy);
     double[] last = geocentric(nearestPlace(x, y));
     double sum = 0;
@@ -248,5 +253,10 @@ public final class ProjectedMetric extends PathMetric {
   @Override
   public boolean variesWithX() {
     return true;
+  }
+
+  @Override
+  public Surface surface() {
+    return Surface.ELLIPSOID;
   }
 }

@@ -11,7 +11,9 @@ import org.lapwing.internal.crs.Crs;
 import org.lapwing.internal.crs.definition.Definition;
 import org.lapwing.internal.crs.definition.Ellipsoid;
 import org.lapwing.internal.crs.projection.Projection;
+import org.lapwing.internal.geom.Metric;
 import org.lapwing.internal.geom.PackedGeometry;
+import org.lapwing.model.Surface;
 import org.locationtech.jts.math.Vector3D;
 
 /**
@@ -145,7 +147,7 @@ public final class SurfaceDistance {
 
   /** Whether it measures in the plane, where a unit has one length everywhere. */
   public static boolean isPlanar(Metric metric) {
-    return metric instanceof PlanarMetric;
+    return metric.surface() != Surface.ELLIPSOID;
   }
 
   /** NaN if either shape is empty. Beyond the reach, it may be infinite. */

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.function.Predicate;
 import org.lapwing.internal.crs.Crs;
 import org.lapwing.internal.crs.antimeridian.LongitudeRange;
-import org.lapwing.internal.crs.metric.Metric;
+import org.lapwing.internal.geom.Metric;
 import org.locationtech.jts.geom.Envelope;
 
 /**

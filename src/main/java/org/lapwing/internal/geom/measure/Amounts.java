@@ -1,8 +1,8 @@
 package org.lapwing.internal.geom.measure;
 
 import java.util.List;
-import org.lapwing.internal.crs.metric.Metric;
 import org.lapwing.internal.geom.GeometryParts;
+import org.lapwing.internal.geom.Metric;
 import org.lapwing.internal.geom.PackedGeometry;
 import org.lapwing.internal.geom.ValidGeometry;
 import org.lapwing.internal.geom.overlay.Linework;

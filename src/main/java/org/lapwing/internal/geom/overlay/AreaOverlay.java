@@ -2,9 +2,9 @@ package org.lapwing.internal.geom.overlay;
 
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.lapwing.internal.crs.metric.Metric;
 import org.lapwing.internal.geom.GeometryParts;
 import org.lapwing.internal.geom.Jts;
+import org.lapwing.internal.geom.Metric;
 import org.lapwing.internal.geom.PackedGeometry;
 import org.lapwing.internal.geom.Rings;
 import org.lapwing.internal.geom.ValidGeometry;

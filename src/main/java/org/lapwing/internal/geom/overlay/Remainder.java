@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.lapwing.internal.crs.metric.Metric;
 import org.lapwing.internal.geom.ExactPoint;
+import org.lapwing.internal.geom.Metric;
 import org.lapwing.internal.geom.ValidGeometry;
 import org.lapwing.internal.geom.predicate.EdgePairs;
 

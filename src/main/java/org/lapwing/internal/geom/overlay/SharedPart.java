@@ -2,9 +2,9 @@ package org.lapwing.internal.geom.overlay;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.lapwing.internal.crs.metric.Metric;
 import org.lapwing.internal.geom.ExactPoint;
 import org.lapwing.internal.geom.GeometryParts;
+import org.lapwing.internal.geom.Metric;
 import org.lapwing.internal.geom.PackedGeometry;
 import org.lapwing.internal.geom.RoundedGeometry;
 import org.lapwing.internal.geom.ValidGeometry;

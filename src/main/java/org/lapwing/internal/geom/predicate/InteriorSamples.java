@@ -1,7 +1,7 @@
 package org.lapwing.internal.geom.predicate;
 
-import org.lapwing.internal.crs.metric.Metric;
 import org.lapwing.internal.geom.Location;
+import org.lapwing.internal.geom.Metric;
 import org.lapwing.internal.geom.ValidGeometry;
 
 /**

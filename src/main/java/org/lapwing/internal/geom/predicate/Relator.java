@@ -2,9 +2,9 @@ package org.lapwing.internal.geom.predicate;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.lapwing.internal.crs.metric.Metric;
 import org.lapwing.internal.geom.ExactPoint;
 import org.lapwing.internal.geom.Location;
+import org.lapwing.internal.geom.Metric;
 import org.lapwing.internal.geom.PointTest;
 import org.lapwing.internal.geom.RoundedGeometry;
 import org.lapwing.internal.geom.Segments;

@@ -2,8 +2,8 @@ package org.lapwing.internal.load.filter;
 
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.crs.Crs;
-import org.lapwing.internal.crs.metric.Metric;
 import org.lapwing.internal.field.FieldType;
+import org.lapwing.internal.geom.Metric;
 import org.locationtech.jts.geom.Geometry;
 
 /** What a filter needs to know of its layer. */

@@ -2,9 +2,9 @@ package org.lapwing.internal.query.coverage;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
-import org.lapwing.internal.crs.metric.LocalScale;
-import org.lapwing.internal.crs.metric.Metric;
 import org.lapwing.internal.geom.GeometryBuilder;
+import org.lapwing.internal.geom.LocalScale;
+import org.lapwing.internal.geom.Metric;
 import org.lapwing.internal.geom.PackedGeometry;
 import org.lapwing.internal.geom.PathRole;
 import org.lapwing.internal.index.core.Bisect;

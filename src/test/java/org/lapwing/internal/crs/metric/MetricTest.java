@@ -21,6 +21,8 @@ import org.lapwing.internal.crs.definition.Definition;
 import org.lapwing.internal.crs.projection.Cylindrical;
 import org.lapwing.internal.crs.projection.Projection;
 import org.lapwing.internal.geom.GeometryBuilder;
+import org.lapwing.internal.geom.LocalScale;
+import org.lapwing.internal.geom.Metric;
 import org.lapwing.internal.geom.PackedGeometry;
 import org.lapwing.internal.geom.PathRole;
 import org.lapwing.model.Surface;

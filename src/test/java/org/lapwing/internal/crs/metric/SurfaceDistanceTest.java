@@ -9,6 +9,7 @@ import org.junit.jupiter.api.Test;
 import org.lapwing.internal.crs.Crs;
 import org.lapwing.internal.geom.GeometryBuilder;
 import org.lapwing.internal.geom.Jts;
+import org.lapwing.internal.geom.Metric;
 import org.lapwing.internal.geom.PackedGeometry;
 import org.lapwing.internal.geom.PathRole;
 

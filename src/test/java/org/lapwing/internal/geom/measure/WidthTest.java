@@ -3,9 +3,9 @@ package org.lapwing.internal.geom.measure;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import org.junit.jupiter.api.Test;
-import org.lapwing.internal.crs.metric.LocalScale;
-import org.lapwing.internal.crs.metric.Metric;
 import org.lapwing.internal.geom.Drawn;
+import org.lapwing.internal.geom.LocalScale;
+import org.lapwing.internal.geom.Metric;
 import org.lapwing.internal.geom.PackedGeometry;
 import org.lapwing.internal.geom.ValidGeometry;
 import org.lapwing.internal.geom.overlay.SharedPart;
@@ -23,10 +23,6 @@ class WidthTest {
   /** A unit of x spans 2 m, and one of y goes 3 m that way and 5 m across. */
   private static final Metric STRETCHED =
       new Metric() {
-        @Override
-        public boolean variesWithX() {
-          return false;
-        }
 
         @Override
         public Surface surface() {
@@ -34,13 +30,13 @@ class WidthTest {
         }
 
         @Override
-        public double area(PackedGeometry shape) {
-          return 10 * PLANAR.area(shape);
+        public double ringArea(PackedGeometry shape, int ring) {
+          return 10 * PLANAR.ringArea(shape, ring);
         }
 
         @Override
-        public double length(PackedGeometry shape) {
-          return PLANAR.length(inMetres(shape));
+        public double edgeLength(double x, double y, double dx, double dy) {
+          return Math.hypot(2 * dx + 3 * dy, 5 * dy);
         }
 
         @Override

@@ -5,12 +5,12 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
 import org.junit.jupiter.api.Test;
-import org.lapwing.internal.crs.metric.Metric;
 import org.lapwing.internal.geom.Drawn;
 import org.lapwing.internal.geom.GeometryBuilder;
 import org.lapwing.internal.geom.GeometryParts;
 import org.lapwing.internal.geom.Jts;
 import org.lapwing.internal.geom.Location;
+import org.lapwing.internal.geom.Metric;
 import org.lapwing.internal.geom.PackedGeometry;
 import org.lapwing.internal.geom.PathRole;
 import org.lapwing.internal.geom.ValidGeometry;

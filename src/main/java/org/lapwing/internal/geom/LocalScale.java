@@ -1,4 +1,4 @@
-package org.lapwing.internal.crs.metric;
+package org.lapwing.internal.geom;
 
 /**
  * The ground near one place on a map. A step of (dx, dy) in the layer's units goes {@code x * dx +
