@@ -14,16 +14,14 @@ import java.awt.image.BufferedImage;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import javax.swing.JFrame;
 import javax.swing.UIManager;
 import javax.swing.WindowConstants;
 import org.lapwing.app.map.canvas.MapDecorations;
-import org.lapwing.app.map.state.LayerChoice;
-import org.lapwing.app.map.state.Scene;
-import org.lapwing.app.map.state.Value;
+import org.lapwing.app.map.state.LayerFile;
+import org.lapwing.app.map.state.Property;
 import org.lapwing.app.map.widget.Theme;
 import org.lapwing.app.map.widget.Widgets;
 import org.lapwing.model.Extent;
@@ -57,7 +55,7 @@ public final class MapWindow {
               MapWorkspace workspace = open(screen, () -> closed.complete(null));
               if (!layers.isEmpty()) {
                 workspace.start(
-                    layers.stream().map(l -> new LayerChoice(l.getKey(), l.getValue())).toList(),
+                    layers.stream().map(l -> new LayerFile(l.getKey(), l.getValue())).toList(),
                     pairs,
                     start);
               }
@@ -95,10 +93,10 @@ public final class MapWindow {
 
     MapWorkspace workspace = new MapWorkspace();
     JFrame frame = new JFrame("Lapwing");
-    Value<Optional<Scene>> scene = workspace.state.scene;
-    Value.watch(
-        () -> frame.setTitle(scene.get().map(s -> s.title() + " – ").orElse("") + "Lapwing"),
-        scene);
+    var loaded = workspace.state.loaded;
+    Property.watch(
+        () -> frame.setTitle(loaded.get().map(s -> s.title() + " – ").orElse("") + "Lapwing"),
+        loaded);
     frame.setIconImages(Stream.of(16, 32, 128).map(MapWindow::icon).toList());
     frame.setContentPane(workspace);
     frame.setDefaultCloseOperation(WindowConstants.DISPOSE_ON_CLOSE);

@@ -11,6 +11,7 @@ import javax.swing.BorderFactory;
 import javax.swing.BoxLayout;
 import javax.swing.JComponent;
 import javax.swing.JPanel;
+import javax.swing.JScrollPane;
 import javax.swing.JSplitPane;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.app.map.canvas.FileDrop;
@@ -18,31 +19,30 @@ import org.lapwing.app.map.canvas.Gestures;
 import org.lapwing.app.map.canvas.MapCanvas;
 import org.lapwing.app.map.dialog.LayerDialogs;
 import org.lapwing.app.map.dialog.PairDialogs;
+import org.lapwing.app.map.dialog.Prompts;
 import org.lapwing.app.map.live.Camera;
-import org.lapwing.app.map.live.LiveChoice;
+import org.lapwing.app.map.live.LayerLoader;
 import org.lapwing.app.map.live.LiveClasses;
 import org.lapwing.app.map.live.LiveCoverage;
-import org.lapwing.app.map.live.LiveMarks;
+import org.lapwing.app.map.live.LiveHighlights;
 import org.lapwing.app.map.live.LivePairs;
 import org.lapwing.app.map.live.LivePicture;
-import org.lapwing.app.map.live.LiveScene;
 import org.lapwing.app.map.live.LiveSector;
+import org.lapwing.app.map.live.PairChooser;
 import org.lapwing.app.map.live.ResultWriter;
 import org.lapwing.app.map.panel.ClassPanel;
 import org.lapwing.app.map.panel.DetailPanel;
-import org.lapwing.app.map.panel.FactsPanel;
 import org.lapwing.app.map.panel.FilterPanel;
+import org.lapwing.app.map.panel.InfoCardPanel;
 import org.lapwing.app.map.panel.LayerPanel;
 import org.lapwing.app.map.panel.PairPanel;
-import org.lapwing.app.map.panel.SidePanel;
 import org.lapwing.app.map.panel.StatusBar;
 import org.lapwing.app.map.panel.ToolBar;
-import org.lapwing.app.map.state.LayerChoice;
+import org.lapwing.app.map.state.LayerFile;
+import org.lapwing.app.map.state.LoadedLayers;
 import org.lapwing.app.map.state.MapState;
 import org.lapwing.app.map.state.PairFilter;
-import org.lapwing.app.map.state.Scene;
 import org.lapwing.app.map.state.Worker;
-import org.lapwing.app.map.widget.Prompts;
 import org.lapwing.app.map.widget.Theme;
 import org.lapwing.app.map.widget.Widgets;
 import org.lapwing.model.Extent;
@@ -64,9 +64,9 @@ public final class MapWorkspace extends JPanel implements AutoCloseable {
 
   final MapState state = new MapState();
   final Camera camera = new Camera(state);
-  private final LiveScene scenes = new LiveScene(state);
+  private final LayerLoader loader = new LayerLoader(state);
   private final Prompts prompts = new Prompts(this, state);
-  private final LayerDialogs layerDialogs = new LayerDialogs(state, prompts, scenes);
+  private final LayerDialogs layerDialogs = new LayerDialogs(state, prompts, loader);
   final MapCanvas canvas = new MapCanvas(state, camera, layerDialogs::answerNotice);
   private final ResultWriter results = new ResultWriter(state);
 
@@ -74,21 +74,21 @@ public final class MapWorkspace extends JPanel implements AutoCloseable {
   public MapWorkspace() {
     super(new BorderLayout());
     LivePairs pairs = new LivePairs(state);
-    LiveChoice choice = new LiveChoice(state, pairs, camera);
+    PairChooser chooser = new PairChooser(state, pairs, camera);
     new LivePicture(state);
-    new LiveMarks(state);
+    new LiveHighlights(state);
     new LiveClasses(state);
     new LiveSector(state);
     new LiveCoverage(state);
-    PairDialogs pairDialogs = new PairDialogs(state, prompts, results, choice);
-    new Gestures(state, canvas, camera, choice, pairDialogs::find).install();
+    PairDialogs pairDialogs = new PairDialogs(state, prompts, results, chooser);
+    new Gestures(state, canvas, camera, chooser, pairDialogs::find);
 
     JPanel right = Widgets.panel(new BorderLayout());
-    right.add(new PairPanel(state, pairs, choice));
+    right.add(new PairPanel(state, pairs, chooser));
     JPanel cards = new JPanel();
     cards.setLayout(new BoxLayout(cards, BoxLayout.Y_AXIS));
-    cards.add(new FactsPanel(state.sectorFacts));
-    cards.add(new FactsPanel(state.coverage));
+    cards.add(new InfoCardPanel(state.sectorCard));
+    cards.add(new InfoCardPanel(state.coverage));
     cards.add(new DetailPanel(state, pairDialogs::accept));
     right.add(cards, BorderLayout.SOUTH);
     JSplitPane split =
@@ -97,22 +97,22 @@ public final class MapWorkspace extends JPanel implements AutoCloseable {
     split.setDividerSize(3);
     split.setBackground(Theme.PAPER);
     split.setBorder(BorderFactory.createEmptyBorder());
-    add(new ToolBar(state, layerDialogs, scenes, pairDialogs::findInView), BorderLayout.NORTH);
-    add(side(controls(layerDialogs, choice), LEFT_EMS, 0, 1), BorderLayout.WEST);
+    add(new ToolBar(state, layerDialogs, loader, pairDialogs::findInView), BorderLayout.NORTH);
+    add(side(controls(layerDialogs, chooser), LEFT_EMS, 0, 1), BorderLayout.WEST);
     add(split);
     add(new StatusBar(state), BorderLayout.SOUTH);
 
     setTransferHandler(new FileDrop(layerDialogs::open));
     Widgets.key(this, layerDialogs::open, "ctrl O", "meta O");
     Widgets.key(this, pairDialogs::findInView, "ctrl E", "meta E");
-    Widgets.key(this, scenes::reload, "F5");
+    Widgets.key(this, loader::reload, "F5");
     for (JComponent part : List.of(canvas, right)) {
       Widgets.key(part, pairDialogs::accept, "A");
     }
     Widgets.key(
         this,
         () -> {
-          choice.back();
+          chooser.back();
           state.tool.set(MapState.Tool.PAN);
           state.spotlight.set(-1);
         },
@@ -122,12 +122,12 @@ public final class MapWorkspace extends JPanel implements AutoCloseable {
   /** Shows a layer, in place of what was open. The future completes when it has been read. */
   public CompletableFuture<Void> open(Path file, LayerOptions options) {
     return start(
-        List.of(new LayerChoice(file, options)), OverlapOptions.defaults(), Extent.everything());
+        List.of(new LayerFile(file, options)), OverlapOptions.defaults(), Extent.everything());
   }
 
   /** Whether a layer is open, or is being opened. */
   public boolean hasLayer() {
-    return state.reading.get() || state.scene.get().isPresent();
+    return state.reading.get() || state.loaded.get().isPresent();
   }
 
   /**
@@ -138,7 +138,7 @@ public final class MapWorkspace extends JPanel implements AutoCloseable {
    */
   public CompletableFuture<OverlapSummary> findOverlaps(
       @Nullable Extent extent, Path output, WriteOptions options) {
-    return after(later(scenes::whenRead), () -> write(extent, output, options));
+    return after(later(loader::whenRead), () -> write(extent, output, options));
   }
 
   /** Stops all work, and closes the files. */
@@ -147,27 +147,37 @@ public final class MapWorkspace extends JPanel implements AutoCloseable {
     EventQueue.invokeLater(
         () -> {
           state.workers().forEach(Worker::close);
-          scenes.close();
+          loader.close();
         });
   }
 
-  CompletableFuture<Void> start(List<LayerChoice> inputs, OverlapOptions pairs, Extent view) {
-    return later(() -> scenes.open(inputs, PairFilter.of(pairs), pairs.by().orElse(""), view));
+  CompletableFuture<Void> start(List<LayerFile> inputs, OverlapOptions pairs, Extent view) {
+    return later(() -> loader.open(inputs, PairFilter.of(pairs), pairs.by().orElse(""), view));
   }
 
-  /** Whether all that was asked for is on show. */
+  /** Whether the view has stopped moving, and all background work has ended. */
   boolean isSettled() {
     return camera.isStill() && state.workers().stream().allMatch(Worker::isIdle);
   }
 
-  private JComponent controls(LayerDialogs dialogs, LiveChoice choice) {
-    JPanel layers = Widgets.section(new LayerPanel(state, scenes, dialogs::changeReading));
+  private JComponent controls(LayerDialogs dialogs, PairChooser chooser) {
+    JPanel layers = Widgets.section(new LayerPanel(state, loader, dialogs::changeReading));
     layers.setBorder(BorderFactory.createEmptyBorder(12, Widgets.MARGIN, 12, Widgets.MARGIN));
-    JPanel filters = Widgets.section(new FilterPanel(state, scenes, choice, dialogs::addSpan));
-    SidePanel controls = new SidePanel();
-    controls.add(Widgets.stack(new JPanel(), 0, List.of(layers, filters)), BorderLayout.NORTH);
-    controls.add(new ClassPanel(state));
-    return controls.scrolled();
+    JPanel filters = Widgets.section(new FilterPanel(state, loader, chooser, dialogs::addSpan));
+    // With no width of its own, the column is as wide as its scroll pane, and scrolls only
+    // downwards.
+    JPanel column =
+        new JPanel(new BorderLayout()) {
+          @Override
+          public Dimension getPreferredSize() {
+            return new Dimension(0, super.getPreferredSize().height);
+          }
+        };
+    column.add(Widgets.stack(0, layers, filters), BorderLayout.NORTH);
+    column.add(new ClassPanel(state));
+    JScrollPane pane = new JScrollPane(column);
+    pane.getVerticalScrollBar().setUnitIncrement(Widgets.MARGIN);
+    return pane;
   }
 
   private JComponent side(JComponent panel, int ems, int ruleLeft, int ruleRight) {
@@ -179,13 +189,10 @@ public final class MapWorkspace extends JPanel implements AutoCloseable {
 
   private CompletableFuture<OverlapSummary> write(
       @Nullable Extent extent, Path output, WriteOptions options) {
-    Scene scene =
-        state
-            .scene
-            .get()
-            .orElseThrow(() -> new LapwingException("No layer is open. Open one first."));
+    String refusal = "No layer is open. Open one first.";
+    LoadedLayers loaded = state.loaded.get().orElseThrow(() -> new LapwingException(refusal));
     Extent asked = extent == null ? results.extentOf(state.view.get().box()) : state.extent(extent);
-    return results.write(scene.inputs(), state.filter.get(), asked, output, options);
+    return results.write(loaded.inputs(), state.filter.get(), asked, output, options);
   }
 
   private <T> CompletableFuture<T> later(Supplier<CompletableFuture<T>> start) {

@@ -6,7 +6,7 @@ import org.lapwing.internal.geom.PathRole;
 import org.locationtech.jts.geom.Envelope;
 
 /**
- * Some rows of an image, and the means to draw on them. For one thread; bands of one image do not
+ * Draws on some rows of an image. Each thread has its own band, and bands of one image do not
  * disturb each other. Pixels are premultiplied ARGB, and so are the colours.
  *
  * <p>Java2D spends tens of microseconds on a small polygon, and leaves seams between neighbours.
@@ -14,7 +14,7 @@ import org.locationtech.jts.geom.Envelope;
  * outlines hide the steps. Coordinates stay doubles until they are clipped, so any zoom is safe.
  */
 final class ImageBand {
-  /** Takes the pixels from one position in the image up to, and without, another. */
+  /** Takes a run of pixels, by their positions in the image. The end is exclusive. */
   @FunctionalInterface
   interface Run {
     void accept(int from, int to);
@@ -61,7 +61,7 @@ final class ImageBand {
     return Math.ceil(left - 0.5) <= right - 0.5 && Math.ceil(up - 0.5) <= down - 0.5;
   }
 
-  /** Sets the pixels of a small box: one at least. */
+  /** Sets the pixels of a small box, and always at least one. */
   void block(double left, double up, double right, double down, int colour) {
     int x = (int) (left + 8.5) - 8;
     int y = (int) (up + 8.5) - 8;
@@ -74,9 +74,9 @@ final class ImageBand {
     }
   }
 
-  void fill(PackedGeometry shape, int colour) {
+  void fill(PackedGeometry geometry, int colour) {
     inside(
-        shape,
+        geometry,
         (from, to) -> {
           for (int at = from; at < to; at++) {
             pixels[at] = over(colour, pixels[at]);
@@ -84,48 +84,49 @@ final class ImageBand {
         });
   }
 
-  /** Hands on the pixels whose centres lie in the shape's polygons. */
-  void inside(PackedGeometry shape, Run run) {
+  /** Hands on the pixels whose centres lie in the geometry's polygons. */
+  void inside(PackedGeometry geometry, Run run) {
     int count = 0;
-    for (int path = 0; path < shape.pathCount(); path++) {
-      if (!shape.role(path).isRing()) {
+    for (int path = 0; path < geometry.pathCount(); path++) {
+      if (!geometry.role(path).isRing()) {
         continue;
       }
-      int previous = shape.end(path) - 1;
-      int previousRow = rowBelow(shape.y(previous));
-      for (int vertex = shape.start(path); vertex < shape.end(path); previous = vertex++) {
-        int row = rowBelow(shape.y(vertex));
+      int previous = geometry.end(path) - 1;
+      int previousRow = rowBelow(geometry.y(previous));
+      for (int vertex = geometry.start(path); vertex < geometry.end(path); previous = vertex++) {
+        int row = rowBelow(geometry.y(vertex));
         if (row != previousRow) {
-          // Always from north to south, so that two neighbours round a shared edge alike.
+          // Edges are walked from north to south, so two neighbours round a shared edge alike.
           count =
               row < previousRow
-                  ? cross(shape, vertex, previous, row, previousRow, count)
-                  : cross(shape, previous, vertex, previousRow, row, count);
+                  ? cross(geometry, vertex, previous, row, previousRow, count)
+                  : cross(geometry, previous, vertex, previousRow, row, count);
         }
         previousRow = row;
       }
     }
-    // The end of a row is the start of the next, but equal positions may pair in any order.
+    // Sorting pairs up the crossings of each row. A row ends at the position where the next
+    // starts, which does no harm, since equal positions may pair in any order.
     Arrays.sort(crossings, 0, count);
     for (int i = 0; i < count; i += 2) {
       run.accept(crossings[i], crossings[i + 1]);
     }
   }
 
-  /** Draws a line or a ring, through no more than a vertex a pixel. */
-  void stroke(PackedGeometry shape, int path, double thickness, int colour) {
-    int last = shape.end(path) - 1;
-    double x = column(shape.x(shape.start(path)));
-    double y = row(shape.y(shape.start(path)));
+  /** Draws a line or a ring. It skips the vertices that lie within about a pixel of the last. */
+  void stroke(PackedGeometry geometry, int path, double thickness, int colour) {
+    int last = geometry.end(path) - 1;
+    double x = column(geometry.x(geometry.start(path)));
+    double y = row(geometry.y(geometry.start(path)));
     boolean wasSteep = false;
-    for (int vertex = shape.start(path) + 1; vertex <= last; vertex++) {
-      double nextX = column(shape.x(vertex));
-      double nextY = row(shape.y(vertex));
+    for (int vertex = geometry.start(path) + 1; vertex <= last; vertex++) {
+      double nextX = column(geometry.x(vertex));
+      double nextY = row(geometry.y(vertex));
       double across = Math.abs(nextX - x);
       double down = Math.abs(nextY - y);
       if (across + down >= 1.5 || (vertex == last && across + down > 0)) {
         // Where the axis of the steps changes, a pixel may be missed. A ring's fill hides that.
-        if (wasSteep != (across < down) && shape.role(path) == PathRole.LINE) {
+        if (wasSteep != (across < down) && geometry.role(path) == PathRole.LINE) {
           disk(x, y, thickness / 2, colour);
         }
         wasSteep = across < down;
@@ -171,13 +172,14 @@ final class ImageBand {
     return from <= least ? least : from >= most ? most : (int) Math.ceil(from - 0.5);
   }
 
-  private int cross(PackedGeometry shape, int upper, int lower, int fromRow, int toRow, int count) {
+  private int cross(
+      PackedGeometry geometry, int upper, int lower, int fromRow, int toRow, int count) {
     if (count + toRow - fromRow > crossings.length) {
       crossings = Arrays.copyOf(crossings, 2 * (count + toRow - fromRow));
     }
-    double x = column(shape.x(upper));
-    double y = row(shape.y(upper));
-    double slope = (column(shape.x(lower)) - x) / (row(shape.y(lower)) - y);
+    double x = column(geometry.x(upper));
+    double y = row(geometry.y(upper));
+    double slope = (column(geometry.x(lower)) - x) / (row(geometry.y(lower)) - y);
     int next = count;
     for (int row = fromRow; row < toRow; row++) {
       crossings[next++] = row * width + firstCentre(x + (row + 0.5 - y) * slope, 0, width);

@@ -13,18 +13,18 @@ import org.lapwing.internal.index.core.Boxes;
 import org.lapwing.internal.index.core.IntList;
 import org.lapwing.internal.index.core.Window;
 import org.lapwing.internal.work.Work;
-import org.lapwing.model.RunOptions;
+import org.lapwing.model.PixelGrid;
 import org.locationtech.jts.geom.Envelope;
 
 /**
- * One picture of some features. It costs a pass over all boxes, and then the vertices of only those
- * features that are several pixels wide: a smaller one is painted as its box.
+ * Paints one image of a layer. It looks at the box of every feature, but at the vertices of only
+ * those that are several pixels wide. A smaller feature is painted as its box.
  */
 public final class Painter {
   /** Below this many pixels across, a feature is a block of colour. */
   private static final double BLOCK = 4;
 
-  /** Outlines fade in between a block's size and this one. */
+  /** Outlines are faint around small features, and reach full strength at this many pixels. */
   private static final double OUTLINED = 28;
 
   private static final double LARGEST_DOT = 4;
@@ -38,41 +38,24 @@ public final class Painter {
   private final double density;
   private final IntList visible = new IntList();
 
-  private Painter(Drawing drawing, int layer, PixelGrid grid, Work work) {
+  /** Prepares one image of a layer. The boxes are those of all the features. */
+  public Painter(FeatureSet features, Boxes boxes, int layer, PixelGrid grid, Work work) {
     this.work = work;
-    features = drawing.features();
-    boxes = drawing.boxes();
+    this.features = features;
+    this.boxes = boxes;
     view = grid.view();
     density = grid.density();
     image = new BufferedImage(grid.width(), grid.height(), BufferedImage.TYPE_INT_ARGB_PRE);
     pixels = ((DataBufferInt) image.getRaster().getDataBuffer()).getData();
-    add(drawing.start(layer), drawing.end(layer), drawing.region(grid.ranges()).windows().get(0));
+    findVisible(
+        features.start(layer),
+        features.end(layer),
+        features.region(grid.ranges(), work).windows().get(0));
   }
 
-  /**
-   * Paints a layer's features on a clear image, with darker outlines. A colour without any opacity
-   * gives outlines alone.
-   *
-   * @param colours the ARGB colour of the feature with this number
-   */
-  public static BufferedImage paint(
-      Drawing drawing, int layer, PixelGrid grid, IntUnaryOperator colours, RunOptions run) {
-    return Work.run(run, work -> new Painter(drawing, layer, grid, work).features(colours));
-  }
-
-  /**
-   * Paints how deep the first layer's polygons are stacked.
-   *
-   * @param colours the ARGB colour of a pixel whose centre this many polygons hold
-   */
-  public static BufferedImage paintDepth(
-      Drawing drawing, PixelGrid grid, IntUnaryOperator colours, RunOptions run) {
-    return Work.run(run, work -> new Painter(drawing, 0, grid, work).depth(colours));
-  }
-
-  /** Takes those of a run of features that lie in the view, and in the window's span ranges. */
+  /** Lists those of the numbered features that lie in the view and in the window's span ranges. */
   @SuppressWarnings("ShortCircuitBoolean")
-  private void add(int from, int to, Window spans) {
+  private void findVisible(int from, int to, Window spans) {
     double reach = (LARGEST_DOT + 1) * density;
     Envelope near = new Envelope(view);
     near.expandBy(
@@ -84,7 +67,7 @@ public final class Painter {
     double south = near.getMinY();
     double north = near.getMaxY();
     for (int feature = from; feature < to; feature++) {
-      // One branch for the four sides: in a shuffled layer, each alone cannot be predicted.
+      // & makes one branch of four tests. In a shuffled layer, the CPU mispredicts each of four.
       boolean inView =
           (boxes.high(feature, 0) >= west)
               & (boxes.low(feature, 0) <= east)
@@ -96,8 +79,8 @@ public final class Painter {
     }
   }
 
-  /** The outlines lie over all fills. */
-  private BufferedImage features(IntUnaryOperator colours) {
+  /** Paints each feature in the ARGB colour for its number. All outlines lie above all fills. */
+  public BufferedImage features(IntUnaryOperator colours) {
     double room = Math.sqrt(pixels.length / (visible.size() + 1.0));
     double dot = Math.min(LARGEST_DOT * density, room / 5);
     inBands(
@@ -116,7 +99,8 @@ public final class Painter {
     return image;
   }
 
-  private BufferedImage depth(IntUnaryOperator colours) {
+  /** Paints each pixel in the ARGB colour for the number of polygons that hold its centre. */
+  public BufferedImage depth(IntUnaryOperator colours) {
     ImageBand.Run deepen =
         (from, to) -> {
           for (int at = from; at < to; at++) {
@@ -138,7 +122,8 @@ public final class Painter {
           }
         });
     int deepest = Arrays.stream(pixels).max().orElse(0);
-    int[] shades = IntStream.rangeClosed(0, deepest).map(colours).map(c -> ink(c, 256)).toArray();
+    int[] shades =
+        IntStream.rangeClosed(0, deepest).map(colours).map(c -> premultiplied(c, 256)).toArray();
     Arrays.setAll(pixels, at -> shades[pixels[at]]);
     return image;
   }
@@ -155,7 +140,7 @@ public final class Painter {
         done -> {});
   }
 
-  /** Returns whether the feature is yet to be outlined. */
+  /** Fills a feature, and returns whether it needs an outline too. */
   private boolean fill(ImageBand band, int feature, IntUnaryOperator colours, double dot) {
     double up = band.row(boxes.high(feature, 1));
     double down = band.row(boxes.low(feature, 1));
@@ -165,13 +150,13 @@ public final class Painter {
     double left = band.column(boxes.low(feature, 0));
     double right = band.column(boxes.high(feature, 0));
     boolean small = right - left < BLOCK * density && down - up < BLOCK * density;
-    // Where there is room, a small feature is a dot, so that it can be seen.
+    // In a crowded view a small feature is a block. Otherwise its outline makes it a visible dot.
     if (small && dot < density) {
-      band.block(left, up, right, down, ink(colours.applyAsInt(feature), 240));
+      band.block(left, up, right, down, premultiplied(colours.applyAsInt(feature), 240));
       return false;
     }
     work.checkCancelled();
-    int colour = ink(colours.applyAsInt(feature), 256);
+    int colour = premultiplied(colours.applyAsInt(feature), 256);
     if (colour != 0) {
       band.fill(features.figure(feature).shape(), colour);
     }
@@ -180,28 +165,28 @@ public final class Painter {
 
   private void outline(ImageBand band, int feature, int colour, double dot) {
     work.checkCancelled();
-    PackedGeometry shape = features.figure(feature).shape();
+    PackedGeometry geometry = features.figure(feature).shape();
     double across = band.column(boxes.high(feature, 0)) - band.column(boxes.low(feature, 0));
     double down = band.row(boxes.low(feature, 1)) - band.row(boxes.high(feature, 1));
     double size = Math.max(across, down) / density;
-    // An outline is firmer than a faint fill, and all that there is of a clear one.
+    // An outline is more opaque than its fill, and fully opaque if there is no fill.
     int alpha = colour >>> 24;
-    int firm = (alpha == 0 ? 255 : Math.min(255, 5 * alpha)) << 24 | (colour & 0xFFFFFF);
-    int edge = ink(firm, 150);
-    for (int path = 0; path < shape.pathCount(); path++) {
-      PathRole role = shape.role(path);
-      double x = band.column(shape.x(shape.start(path)));
-      double y = band.row(shape.y(shape.start(path)));
+    int strong = (alpha == 0 ? 255 : Math.min(255, 5 * alpha)) << 24 | (colour & 0xFFFFFF);
+    int edge = premultiplied(strong, 150);
+    for (int path = 0; path < geometry.pathCount(); path++) {
+      PathRole role = geometry.role(path);
+      double x = band.column(geometry.x(geometry.start(path)));
+      double y = band.row(geometry.y(geometry.start(path)));
       if (role == PathRole.POINT) {
         band.disk(x, y, Math.max(dot, density), edge);
-        band.disk(x, y, dot - density, ink(firm, 256));
+        band.disk(x, y, dot - density, premultiplied(strong, 256));
       } else if (size < 2) {
-        band.disk(x, y, density, ink(firm, 200));
+        band.disk(x, y, density, premultiplied(strong, 200));
       } else if (role == PathRole.LINE) {
-        band.stroke(shape, path, 1.3 * density, ink(firm, 170));
+        band.stroke(geometry, path, 1.3 * density, premultiplied(strong, 170));
       } else {
         band.stroke(
-            shape,
+            geometry,
             path,
             density,
             ImageBand.faded(edge, (int) (170 * Math.min(1, size / OUTLINED))));
@@ -210,7 +195,7 @@ public final class Painter {
   }
 
   /** An ARGB colour, premultiplied, with this share of its brightness, from 0 to 256. */
-  private static int ink(int colour, int brightness) {
+  private static int premultiplied(int colour, int brightness) {
     int alpha = colour >>> 24;
     return alpha << 24 | ImageBand.faded(colour & 0xFFFFFF, (brightness * (alpha + 1)) >> 8);
   }

@@ -1,9 +1,5 @@
 /**
- * What the map needs beyond the public API. Only {@code app.map} uses it.
- *
- * <p>A {@code Drawing} holds the features of open layers. {@code Painter} turns it into pixels,
- * band by band, at a cost that follows the pixels more than the vertices. {@code ClassColouring}
- * gives the features' classes, {@code FeatureFinder} those behind a click or a pair, and {@code
- * SpanLimits} the ends of the sliders.
+ * Turns features into pixels for {@code Drawing}. The cost depends more on the number of pixels
+ * than on the number of vertices.
  */
 package org.lapwing.internal.render;

@@ -54,7 +54,7 @@ final class Desk {
     workspace = (MapWorkspace) frame.getContentPane();
     state = workspace.state;
     robot.setAutoDelay(15);
-    await("the layer", () -> arguments.length == 0 || state.scene.get().isPresent());
+    await("the layer", () -> arguments.length == 0 || state.loaded.get().isPresent());
     settle();
   }
 

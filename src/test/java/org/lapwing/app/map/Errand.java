@@ -17,11 +17,11 @@ import javax.swing.JTable;
 import javax.swing.JTextField;
 import org.lapwing.Layer;
 import org.lapwing.app.input.ReadingOptions;
-import org.lapwing.app.map.panel.LayerPanel;
+import org.lapwing.app.map.state.ControlNames;
 import org.lapwing.app.map.state.MapLayer;
 import org.lapwing.app.map.state.Notices;
 import org.lapwing.app.map.state.Viewport;
-import org.lapwing.app.map.widget.FieldChoice;
+import org.lapwing.app.map.widget.FieldComboBox;
 import org.lapwing.app.map.widget.RangeSlider;
 import org.lapwing.model.LayerOptions;
 import org.lapwing.model.Overlap;
@@ -132,8 +132,8 @@ enum Errand {
 
       desk.press(desk.frame, "Add a span…");
       JDialog span = desk.window(JDialog.class);
-      desk.choose(Parts.named(span, FieldChoice.class, "From"), 2);
-      desk.choose(Parts.named(span, FieldChoice.class, "To"), 3);
+      desk.choose(Parts.named(span, FieldComboBox.class, "From"), 2);
+      desk.choose(Parts.named(span, FieldComboBox.class, "To"), 3);
       desk.press(span, "Add");
       assertThat(Parts.texts(desk.frame)).contains("4 overlaps");
       desk.click(desk.row(LIST, 3));
@@ -186,26 +186,26 @@ enum Errand {
       desk.workspace.open(file, LayerOptions.defaults().withSpan("low", "high"));
       Parts.await("the refusal", () -> !desk.state.notices.shown.get().isEmpty());
       desk.settle();
-      desk.press(desk.workspace.canvas, LayerPanel.READING);
+      desk.press(desk.workspace.canvas, ControlNames.READING);
       JDialog dialog = desk.window(JDialog.class);
       desk.choose(Parts.named(dialog, JComboBox.class, ReadingOptions.LONG_EDGES), 1);
       desk.press(dialog, ReadingOptions.SKIP);
       desk.press(dialog, "Read again");
-      Parts.await("the layer", () -> desk.state.scene.get().isPresent());
+      Parts.await("the layer", () -> desk.state.loaded.get().isPresent());
       desk.settle();
       assertThat(Parts.rows(desk.frame, LIST)).hasSize(1);
       assertThat(Parts.texts(desk.frame)).anyMatch(text -> text.contains("1 skipped"));
 
-      desk.press(desk.frame, LayerPanel.READING);
+      desk.press(desk.frame, ControlNames.READING);
       dialog = desk.window(JDialog.class);
       desk.enter(Parts.named(dialog, JTextField.class, ReadingOptions.CRS), "4269");
       Parts.await(
           "the new CRS",
           () ->
               desk.state
-                  .scene
+                  .loaded
                   .get()
-                  .flatMap(scene -> scene.drawing().crsName())
+                  .flatMap(loaded -> loaded.drawing().crsName())
                   .equals(Optional.of("EPSG:4269")));
       desk.settle();
       assertThat(Parts.rows(desk.frame, LIST)).as("the other options stay").hasSize(1);

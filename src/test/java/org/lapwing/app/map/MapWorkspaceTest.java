@@ -31,21 +31,21 @@ import javax.swing.plaf.basic.BasicHTML;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.lapwing.app.map.state.Job;
-import org.lapwing.app.map.state.LayerChoice;
+import org.lapwing.app.map.state.LayerFile;
 import org.lapwing.app.map.state.MapLayer;
 import org.lapwing.app.map.state.MapState;
 import org.lapwing.app.map.state.Notices;
 import org.lapwing.app.map.state.PairList;
 import org.lapwing.app.map.state.Sector;
 import org.lapwing.app.map.state.Viewport;
-import org.lapwing.app.map.state.Words;
 import org.lapwing.app.map.state.Worker;
-import org.lapwing.app.map.widget.FieldChoice;
-import org.lapwing.internal.render.Sights;
+import org.lapwing.app.map.state.WorkerTask;
+import org.lapwing.app.map.widget.FieldComboBox;
+import org.lapwing.app.map.widget.UiText;
 import org.lapwing.model.Extent;
 import org.lapwing.model.LapwingException;
 import org.lapwing.model.LayerOptions;
+import org.lapwing.model.Message;
 import org.lapwing.model.Overlap;
 import org.lapwing.model.OverlapOptions;
 import org.lapwing.model.OverlapSummary;
@@ -123,7 +123,7 @@ class MapWorkspaceTest {
             new Coordinate(500_400, 5_500_700),
             40,
             1,
-            new Sights(state.scene.get().orElseThrow().drawing()));
+            state.drawing().orElseThrow());
     assertThat(sector.options()).isEqualTo("--observer 501000,5500100 --sector 315,40,849");
     act(() -> state.tool.set(MapState.Tool.SECTOR));
     act(() -> state.sector.set(Optional.of(sector)));
@@ -154,7 +154,8 @@ class MapWorkspaceTest {
     map.open(Path.of(DISTRICT), named("parcels"));
     assertThat(write(output, WriteOptions.defaults()).pairs()).isEqualTo(21);
     assertThatThrownBy(() -> write(output, WriteOptions.defaults()))
-        .hasMessageContaining("--overwrite");
+        .hasCauseInstanceOf(LapwingException.class);
+    assertThat(Parts.texts(map)).anyMatch(text -> text.contains("“Replace an earlier result”"));
     write(output, WriteOptions.defaults().withOverwrite(true));
     write(folder.resolve("out.csv"), WriteOptions.defaults());
     assertThat(state.layers.get())
@@ -181,7 +182,7 @@ class MapWorkspaceTest {
     act(
         () -> {
           state.filter.set(state.filter.get().withMinWidth(OptionalDouble.of(0)));
-          state.workers().forEach(worker -> worker.followed().ifPresent(Job::cancel));
+          state.workers().forEach(worker -> worker.followed().ifPresent(WorkerTask::cancel));
         });
     assertThat(Parts.texts(map)).contains("Not indexed");
     act(Parts.named(map, JButton.class, "Index again")::doClick);
@@ -214,7 +215,7 @@ class MapWorkspaceTest {
         () ->
             map.getTransferHandler()
                 .importData(new TransferHandler.TransferSupport(map, new Dropped(files))));
-    assertThat(state.scene.get().orElseThrow().title()).isEqualTo("parcels × zones");
+    assertThat(state.loaded.get().orElseThrow().title()).isEqualTo("parcels × zones");
     assertThat(state.pairs.get().count())
         .isEqualTo(Lapwing.pairs("overlaps", files.get(1), files.get(2)).size());
   }
@@ -277,11 +278,11 @@ class MapWorkspaceTest {
   @Test
   void aFirstViewThatMissesTheLayerGetsAWarning() {
     map.start(
-            List.of(new LayerChoice(Path.of(DISTRICT), named("parcels"))),
+            List.of(new LayerFile(Path.of(DISTRICT), named("parcels"))),
             OverlapOptions.defaults(),
             Extent.of(9, 49, 10, 50))
         .join();
-    assertThat(Parts.texts(map)).anyMatch(text -> text.contains("add --extent-crs"));
+    assertThat(Parts.texts(map)).anyMatch(text -> text.contains("the extent's CRS"));
   }
 
   @Test
@@ -292,7 +293,7 @@ class MapWorkspaceTest {
     CompletableFuture<Void> release = holdWorkers();
 
     map.start(
-        List.of(new LayerChoice(Path.of(DISTRICT), named("parcels"))),
+        List.of(new LayerFile(Path.of(DISTRICT), named("parcels"))),
         OverlapOptions.defaults().withSame("parcel_no"),
         Extent.everything());
     var written = map.findOverlaps(null, folder.resolve("out.csv"), WriteOptions.defaults());
@@ -314,7 +315,7 @@ class MapWorkspaceTest {
     opening.cancel(false);
     act(() -> release.complete(null));
 
-    assertThat(state.scene.get().orElseThrow().title()).isEqualTo("parcels");
+    assertThat(state.loaded.get().orElseThrow().title()).isEqualTo("parcels");
   }
 
   @Test
@@ -342,7 +343,7 @@ class MapWorkspaceTest {
   void noNoticeIsLostAmongMany() {
     Notices notices = state.notices;
     act(() -> notices.fail(new LapwingException("No room.")));
-    act(() -> List.of("a", "b", "c", "d").forEach(notices::warn));
+    act(() -> Stream.of("a", "b", "c", "d").map(Message::text).forEach(notices::warn));
     assertThat(notices.shown.get())
         .extracting(Notices.Notice::text)
         .containsExactly("No room.", "a", "b");
@@ -390,7 +391,7 @@ class MapWorkspaceTest {
     act(
         () -> {
           Parts.all(map, JLabel.class).forEach(check);
-          Parts.all(map, FieldChoice.class)
+          Parts.all(map, FieldComboBox.class)
               .forEach(
                   box ->
                       check.accept(
@@ -410,7 +411,7 @@ class MapWorkspaceTest {
       Parts.act(
           () ->
               worker.ask(
-                  job -> held.complete(null) && release.thenApply(any -> true).join(), any -> {}));
+                  task -> held.complete(null) && release.thenApply(any -> true).join(), any -> {}));
       held.join();
     }
     return release;
@@ -428,7 +429,7 @@ class MapWorkspaceTest {
   }
 
   private static String area(String squareMetres) {
-    return Words.area(Double.parseDouble(squareMetres), true);
+    return UiText.area(Double.parseDouble(squareMetres), true);
   }
 
   private void open(Path file, LayerOptions options) {
@@ -446,7 +447,7 @@ class MapWorkspaceTest {
   }
 
   private void choose(String control, String field) {
-    FieldChoice choice = Parts.named(map, FieldChoice.class, control);
+    FieldComboBox choice = Parts.named(map, FieldComboBox.class, control);
     act(() -> choice.setSelectedItem(List.of(field)));
   }
 

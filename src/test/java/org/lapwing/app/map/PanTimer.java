@@ -6,10 +6,10 @@ import java.awt.Graphics2D;
 import java.awt.image.BufferedImage;
 import java.nio.file.Path;
 import java.util.List;
-import org.lapwing.app.map.state.LayerChoice;
+import org.lapwing.app.map.state.LayerFile;
 import org.lapwing.app.map.state.MapState;
 import org.lapwing.app.map.state.PairList;
-import org.lapwing.app.map.state.Value;
+import org.lapwing.app.map.state.Property;
 import org.lapwing.app.map.state.Viewport;
 import org.lapwing.model.Extent;
 import org.lapwing.model.LayerOptions;
@@ -39,12 +39,12 @@ public final class PanTimer implements AutoCloseable {
     Parts.act(
         () -> {
           workspace.canvas.setSize(width, height);
-          Value.watch(() -> listed = System.nanoTime(), state.pairs);
-          Value.watch(this::paint, state.picture, state.marks);
+          Property.watch(() -> listed = System.nanoTime(), state.pairs);
+          Property.watch(this::paint, state.picture, state.highlights);
         });
     workspace
         .start(
-            List.of(new LayerChoice(file, LayerOptions.defaults())),
+            List.of(new LayerFile(file, LayerOptions.defaults())),
             OverlapOptions.defaults().withBy(field),
             Extent.everything())
         .join();

@@ -10,17 +10,17 @@ import javax.swing.JComponent;
 import javax.swing.SwingUtilities;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.app.map.live.Camera;
-import org.lapwing.app.map.live.LiveChoice;
+import org.lapwing.app.map.live.PairChooser;
 import org.lapwing.app.map.state.MapState;
 import org.lapwing.app.map.state.MapState.Tool;
+import org.lapwing.app.map.state.Property;
 import org.lapwing.app.map.state.Sector;
-import org.lapwing.app.map.state.Value;
 import org.lapwing.app.map.state.Viewport;
 import org.lapwing.app.map.widget.Widgets;
-import org.lapwing.internal.render.Sights;
+import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 
-/** The mouse and the keys on the map. */
+/** Listens to the mouse and the keys on the map, and pans, zooms, picks or drags a shape. */
 public final class Gestures extends MouseAdapter {
   /** A press that moves fewer pixels is a click. */
   private static final int SLACK = 4;
@@ -31,7 +31,7 @@ public final class Gestures extends MouseAdapter {
   private final MapState state;
   private final JComponent map;
   private final Camera camera;
-  private final LiveChoice choice;
+  private final PairChooser chooser;
   private final Consumer<Envelope> rectangles;
   private @Nullable MouseEvent press;
   private @Nullable MouseEvent last;
@@ -40,16 +40,13 @@ public final class Gestures extends MouseAdapter {
       MapState state,
       JComponent map,
       Camera camera,
-      LiveChoice choice,
+      PairChooser chooser,
       Consumer<Envelope> rectangles) {
     this.state = state;
     this.map = map;
     this.camera = camera;
-    this.choice = choice;
+    this.chooser = chooser;
     this.rectangles = rectangles;
-  }
-
-  public void install() {
     map.addMouseListener(this);
     map.addMouseMotionListener(this);
     map.addMouseWheelListener(this);
@@ -60,8 +57,8 @@ public final class Gestures extends MouseAdapter {
     Widgets.key(map, () -> camera.zoom(2), "typed +", "typed =");
     Widgets.key(map, () -> camera.zoom(0.5), "typed -");
     Widgets.key(map, camera::showAll, "HOME");
-    Value.watch(this::showTool, state.tool);
-    Value.watch(() -> state.sector.set(Optional.empty()), state.scene, state.tool);
+    Property.watch(this::showTool, state.tool);
+    Property.watch(() -> state.sector.set(Optional.empty()), state.loaded, state.tool);
   }
 
   @Override
@@ -69,7 +66,7 @@ public final class Gestures extends MouseAdapter {
     map.requestFocusInWindow();
     // A second button ends the drag of the first.
     state.rectangle.set(Optional.empty());
-    press = state.scene.get().isPresent() ? event : null;
+    press = state.loaded.get().isPresent() ? event : null;
     last = null;
   }
 
@@ -82,26 +79,18 @@ public final class Gestures extends MouseAdapter {
     MouseEvent previous = last == null ? from : last;
     last = event;
     Viewport view = state.view.get();
+    Coordinate start = view.ground(from.getX(), from.getY());
+    Coordinate end = view.ground(event.getX(), event.getY());
     switch (tool(from)) {
       case PAN ->
           camera.move(
               v -> v.panned(event.getX() - previous.getX(), event.getY() - previous.getY()));
-      case RECTANGLE ->
-          state.rectangle.set(
-              Optional.of(view.box(from.getX(), from.getY(), event.getX(), event.getY())));
-      case SECTOR ->
-          state.sector.set(
-              state
-                  .scene
-                  .get()
-                  .map(
-                      scene ->
-                          Sector.between(
-                              view.ground(from.getX(), from.getY()),
-                              view.ground(event.getX(), event.getY()),
-                              state.sector.get().map(Sector::width).orElse(Sector.USUAL_WIDTH),
-                              view.unit(),
-                              new Sights(scene.drawing()))));
+      case RECTANGLE -> state.rectangle.set(Optional.of(new Envelope(start, end)));
+      case SECTOR -> {
+        double width = state.sector.get().map(Sector::width).orElse(Sector.USUAL_WIDTH);
+        state.sector.set(
+            state.drawing().map(on -> Sector.between(start, end, width, view.unit(), on)));
+      }
     }
     mouseMoved(event);
   }
@@ -119,7 +108,7 @@ public final class Gestures extends MouseAdapter {
     } else if (event.getClickCount() == 2) {
       camera.move(view -> view.zoomed(2, event.getX(), event.getY()));
     } else {
-      choice.pick(event.getX(), event.getY());
+      chooser.pick(event.getX(), event.getY());
     }
   }
 

@@ -4,30 +4,32 @@ import java.awt.Color;
 import java.awt.Graphics;
 import java.awt.Graphics2D;
 import java.awt.GridLayout;
+import java.awt.Shape;
 import java.awt.geom.AffineTransform;
-import java.awt.geom.Line2D;
-import java.awt.geom.Path2D;
 import java.awt.geom.Point2D;
+import java.util.Optional;
 import javax.swing.BorderFactory;
 import javax.swing.JPanel;
+import org.lapwing.Drawing;
 import org.lapwing.app.map.live.Camera;
 import org.lapwing.app.map.state.MapState;
+import org.lapwing.app.map.state.Property;
 import org.lapwing.app.map.state.Sector;
-import org.lapwing.app.map.state.Value;
 import org.lapwing.app.map.state.Viewport;
 import org.lapwing.app.map.widget.Glyph;
 import org.lapwing.app.map.widget.Theme;
 import org.lapwing.app.map.widget.Widgets;
-import org.lapwing.internal.render.Sights;
 import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.GeometryFactory;
 
 /**
- * The map itself. It only shows pictures that were painted elsewhere, moved to the current view.
+ * The map. It shows the images that workers have painted, shifted and scaled to the current view.
  */
 @SuppressWarnings("serial")
 public final class MapCanvas extends JPanel {
   private final MapState state;
-
   private final JPanel zoom = Widgets.panel(new GridLayout(3, 1));
   private final NoticeBar notices;
 
@@ -44,10 +46,9 @@ public final class MapCanvas extends JPanel {
     getAccessibleContext().setAccessibleName("Map");
     setFocusable(true);
     setFont(Widgets.label("", Theme.INK).getFont());
-    Value.watch(() -> zoom.setVisible(state.scene.get().isPresent()), state.scene);
-    Value.watch(this::repaint, state.rectangle, state.sector, state.depth, state.reading);
-
-    Value.watch(this::repaint, state.view, state.picture, state.marks, state.scene);
+    Property.watch(() -> zoom.setVisible(state.loaded.get().isPresent()), state.loaded);
+    Property.watch(this::repaint, state.rectangle, state.sector, state.depth, state.reading);
+    Property.watch(this::repaint, state.view, state.picture, state.highlights, state.loaded);
   }
 
   @Override
@@ -57,15 +58,10 @@ public final class MapCanvas extends JPanel {
     double density = screen == null ? 1 : screen.getDefaultTransform().getScaleX();
     Viewport before = state.view.get();
     Viewport after = before.resized(width, height, density);
-    // A view of everything stays one.
+    // A view that was fitted to all features is fitted to them again.
+    Optional<Envelope> all = state.drawing().map(Drawing::bounds);
     state.view.set(
-        state
-            .scene
-            .get()
-            .map(scene -> scene.drawing().bounds())
-            .filter(all -> before.equals(before.fitted(all)))
-            .map(after::fitted)
-            .orElse(after));
+        all.filter(box -> before.equals(before.fitted(box))).map(after::fitted).orElse(after));
   }
 
   @Override
@@ -82,63 +78,42 @@ public final class MapCanvas extends JPanel {
     graphics.setColor(Theme.PAPER);
     graphics.fillRect(0, 0, getWidth(), getHeight());
     state.picture.get().ifPresent(picture -> show(picture, (Graphics2D) graphics));
-    state.marks.get().ifPresent(picture -> show(picture, (Graphics2D) graphics));
+    state.highlights.get().ifPresent(picture -> show(picture, (Graphics2D) graphics));
     Graphics2D g = Theme.smooth(graphics);
     Viewport view = state.view.get();
-    state
-        .rectangle
-        .get()
-        .ifPresent(
-            box ->
-                outline(
-                    g,
-                    Theme.ACCENT,
-                    box.getMinX(),
-                    box.getMinY(),
-                    box.getMaxX(),
-                    box.getMinY(),
-                    box.getMaxX(),
-                    box.getMaxY(),
-                    box.getMinX(),
-                    box.getMaxY()));
-    state.sector.get().ifPresent(sector -> sector(g, sector));
-    state
-        .scene
-        .get()
-        .ifPresentOrElse(
-            scene -> MapDecorations.scaleBar(g, view, scene),
-            () -> MapDecorations.welcome(g, view, state.reading.get()));
-    if (state.depth.get() && state.scene.get().isPresent()) {
-      MapDecorations.depthLegend(g, view);
+    Drawing drawing = state.drawing().orElse(null);
+    if (drawing == null) {
+      MapDecorations.welcome(g, view, state.reading.get());
+    } else {
+      state
+          .rectangle
+          .get()
+          .map(new GeometryFactory()::toGeometry)
+          .ifPresent(box -> outline(g, Theme.ACCENT, box));
+      state.sector.get().ifPresent(sector -> sector(g, sector, drawing));
+      MapDecorations.scaleBar(g, view, drawing);
+      if (state.depth.get()) {
+        MapDecorations.depthLegend(g, view);
+      }
     }
     g.dispose();
   }
 
-  private void sector(Graphics2D g, Sector sector) {
-    state
-        .scene
-        .get()
-        .ifPresent(
-            scene -> outline(g, Theme.SECTOR, new Sights(scene.drawing()).outline(sector.range())));
+  private void sector(Graphics2D g, Sector sector, Drawing drawing) {
+    outline(g, Theme.SECTOR, drawing.outline(sector.range()));
     Point2D observer = state.view.get().pixel(new Coordinate(sector.x(), sector.y()));
     g.fill(Theme.circle(observer.getX(), observer.getY(), 7));
     g.setColor(Color.WHITE);
     g.fill(Theme.circle(observer.getX(), observer.getY(), 3));
   }
 
-  /** Draws a polygon whose corners are given on the ground, as x and y in turn. */
-  private void outline(Graphics2D g, Color colour, double... xy) {
-    Path2D path = new Path2D.Double();
-    for (int i = 0; i < xy.length; i += 2) {
-      Point2D corner = state.view.get().pixel(new Coordinate(xy[i], xy[i + 1]));
-      path.append(new Line2D.Double(corner, corner), true);
-    }
-    path.closePath();
+  private void outline(Graphics2D g, Color colour, Geometry geometry) {
+    Shape shape = state.view.get().shapeWriter().toShape(geometry);
     g.setColor(Theme.alpha(colour, 24));
-    g.fill(path);
+    g.fill(shape);
     g.setColor(colour);
     g.setStroke(Theme.line(1.8));
-    g.draw(path);
+    g.draw(shape);
   }
 
   private void show(MapState.Picture picture, Graphics2D g) {

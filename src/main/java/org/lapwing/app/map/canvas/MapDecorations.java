@@ -3,17 +3,19 @@ package org.lapwing.app.map.canvas;
 import java.awt.Font;
 import java.awt.FontMetrics;
 import java.awt.Graphics2D;
+import java.awt.geom.AffineTransform;
 import java.awt.geom.Area;
-import java.awt.geom.Path2D;
 import java.awt.geom.RoundRectangle2D;
 import java.util.List;
-import org.lapwing.app.map.state.Scene;
+import org.lapwing.Drawing;
 import org.lapwing.app.map.state.Viewport;
-import org.lapwing.app.map.state.Words;
 import org.lapwing.app.map.widget.Theme;
+import org.lapwing.app.map.widget.UiText;
 import org.locationtech.jts.geom.Envelope;
 
-/** What stands on the map in screen terms: the scale bar, the legend of depths, and the welcome. */
+/**
+ * Draws what lies over the map at a fixed place: the scale bar, the depth legend and the welcome.
+ */
 public final class MapDecorations {
   static final int INSET = 12;
 
@@ -28,28 +30,26 @@ public final class MapDecorations {
     return power * (most >= 5 * power ? 5 : most >= 2 * power ? 2 : 1);
   }
 
-  /** True along the middle of the view. */
-  static void scaleBar(Graphics2D g, Viewport view, Scene scene) {
-    Envelope bounds = scene.drawing().bounds();
+  /** The bar is true to scale along the middle row of the view. */
+  static void scaleBar(Graphics2D g, Viewport view, Drawing drawing) {
+    Envelope bounds = drawing.bounds();
     double y =
         bounds.isNull() ? 0 : Math.max(bounds.getMinY(), Math.min(bounds.getMaxY(), view.y()));
-    double perPixel = view.unit() * view.stretch() * scene.drawing().metresPerUnit(y);
+    double perPixel = view.unit() * view.stretch() * drawing.metresPerUnit(y);
     double length = round(LONGEST_BAR * perPixel);
     double pixels = length / perPixel;
-    String text = Words.length(length, scene.isMetric());
+    String text = UiText.length(length, drawing.crsName().isPresent());
     FontMetrics font = g.getFontMetrics();
     int height = font.getHeight() + 10;
     int top = view.height() - INSET - height;
     card(g, INSET, top, (int) pixels + font.stringWidth(text) + 30, height);
     double middle = top + height / 2.0;
-    Path2D bar = new Path2D.Double();
-    bar.moveTo(INSET + 10, middle - 3);
-    bar.lineTo(INSET + 10, middle + 3);
-    bar.lineTo(INSET + 10 + pixels, middle + 3);
-    bar.lineTo(INSET + 10 + pixels, middle - 3);
+    double left = INSET + 10;
+    double right = left + pixels;
     g.setColor(Theme.INK);
     g.setStroke(Theme.line(1.4));
-    g.draw(bar);
+    g.draw(
+        Theme.polyline(left, middle - 3, left, middle + 3, right, middle + 3, right, middle - 3));
     g.drawString(text, INSET + (int) pixels + 20, top + 5 + font.getAscent());
   }
 
@@ -81,11 +81,8 @@ public final class MapDecorations {
     centre(g, reading ? "Reading…" : "Drop a shapefile or a GeoPackage here", x, y);
     g.setColor(Theme.MUTED);
     g.setFont(font);
-    centre(
-        g,
-        reading ? "" : "One layer shows its own overlaps. Two show those between them.",
-        x,
-        y + 28);
+    String hint = "One layer shows its own overlaps. Two show those between them.";
+    centre(g, reading ? "" : hint, x, y + 28);
   }
 
   /** Two squares and what they share. */
@@ -93,9 +90,7 @@ public final class MapDecorations {
     double side = size * 0.66;
     Area one = new Area(new RoundRectangle2D.Double(x, y, side, side, size / 6, size / 6));
     Area other =
-        new Area(
-            new RoundRectangle2D.Double(
-                x + size - side, y + size - side, side, side, size / 6, size / 6));
+        one.createTransformedArea(AffineTransform.getTranslateInstance(size - side, size - side));
     g.setColor(Theme.ACCENT);
     g.fill(one);
     g.setColor(Theme.ofClass(5));

@@ -8,18 +8,14 @@ import javax.swing.JButton;
 import javax.swing.JPanel;
 import javax.swing.JTextArea;
 import javax.swing.Timer;
-import org.lapwing.app.input.ReadingOptions;
-import org.lapwing.app.map.panel.LayerPanel;
+import org.lapwing.app.map.state.ControlNames;
 import org.lapwing.app.map.state.Notices;
-import org.lapwing.app.map.state.Value;
+import org.lapwing.app.map.state.Property;
 import org.lapwing.app.map.widget.Glyph;
 import org.lapwing.app.map.widget.Theme;
 import org.lapwing.app.map.widget.Widgets;
 
-/**
- * The notices, each until it is dismissed. Good news goes by itself. One that asks how to read a
- * layer has a button for the answer.
- */
+/** Shows each notice until it is dismissed. A notice of success goes away by itself. */
 @SuppressWarnings("serial")
 final class NoticeBar extends JPanel {
   private static final int GOOD_NEWS_MILLIS = 7000;
@@ -32,15 +28,9 @@ final class NoticeBar extends JPanel {
     this.askReading = askReading;
     this.notices = notices;
     setOpaque(false);
-    expiry =
-        new Timer(
-            GOOD_NEWS_MILLIS,
-            event ->
-                notices.shown.get().stream()
-                    .filter(notice -> notice.level() == Notices.Level.DONE)
-                    .forEach(notices::dismiss));
+    expiry = new Timer(GOOD_NEWS_MILLIS, event -> notices.dismissDone());
     expiry.setRepeats(false);
-    Value.watch(this::update, notices.shown);
+    Property.watch(this::update, notices.shown);
   }
 
   private void update() {
@@ -62,8 +52,8 @@ final class NoticeBar extends JPanel {
     corner.add(
         Widgets.small(Glyph.CLOSE, "Dismiss", () -> notices.dismiss(notice)), BorderLayout.NORTH);
     JPanel banner = Widgets.row(null, text, corner);
-    if (ReadingOptions.areNamedIn(notice.text())) {
-      JButton answer = new JButton(LayerPanel.READING);
+    if (notice.offersReading()) {
+      JButton answer = new JButton(ControlNames.READING);
       answer.addActionListener(event -> askReading.run());
       banner.add(Widgets.row(answer, Box.createGlue(), null), BorderLayout.SOUTH);
       text.setBorder(BorderFactory.createEmptyBorder(0, 0, 6, 0));

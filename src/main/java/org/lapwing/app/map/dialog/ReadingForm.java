@@ -7,8 +7,7 @@ import javax.swing.JComponent;
 import javax.swing.JPanel;
 import javax.swing.JTextField;
 import org.lapwing.app.input.ReadingOptions;
-import org.lapwing.app.map.state.LayerChoice;
-import org.lapwing.app.map.widget.Prompts;
+import org.lapwing.app.map.state.LayerFile;
 import org.lapwing.app.map.widget.Widgets;
 
 /** The {@link ReadingOptions} of one layer, as a part of a dialog. */
@@ -16,38 +15,39 @@ import org.lapwing.app.map.widget.Widgets;
 final class ReadingForm extends JPanel {
   final JTextField crs;
 
-  private final LayerChoice input;
+  private final LayerFile input;
   private final JTextField encoding;
   private final JComboBox<String> longEdges = new JComboBox<>(ReadingOptions.labels());
   private final JCheckBox skip;
 
-  ReadingForm(LayerChoice input, String title) {
+  ReadingForm(LayerFile input, String title) {
     this.input = input;
     ReadingOptions now = ReadingOptions.of(input.options());
     crs = text(now.crs());
     encoding = text(now.encoding());
     longEdges.setSelectedItem(ReadingOptions.label(now.longEdges()));
     skip = new JCheckBox(ReadingOptions.SKIP, now.skipUnreadable());
+    skip.setToolTipText(ReadingOptions.SKIP_HINT);
     Widgets.stack(
         this,
         8,
         List.of(
             Widgets.heading(title),
-            field(ReadingOptions.CRS, crs),
-            field(ReadingOptions.ENCODING, encoding),
-            field(ReadingOptions.LONG_EDGES, longEdges),
+            field(ReadingOptions.CRS, ReadingOptions.CRS_HINT, crs),
+            field(ReadingOptions.ENCODING, ReadingOptions.ENCODING_HINT, encoding),
+            field(ReadingOptions.LONG_EDGES, ReadingOptions.LONG_EDGES_HINT, longEdges),
             skip));
   }
 
   /** The layer, with the options as the form now has them. */
-  LayerChoice answer() {
+  LayerFile answer() {
     ReadingOptions chosen =
         new ReadingOptions(
             crs.getText(),
             encoding.getText(),
             ReadingOptions.labelled(String.valueOf(longEdges.getSelectedItem())),
             skip.isSelected());
-    return new LayerChoice(input.file(), chosen.replacing(input.options()));
+    return new LayerFile(input.file(), chosen.replacing(input.options()));
   }
 
   private static JTextField text(String value) {
@@ -56,7 +56,8 @@ final class ReadingForm extends JPanel {
     return field;
   }
 
-  private static JPanel field(String name, JComponent control) {
+  private static JPanel field(String name, String hint, JComponent control) {
+    control.setToolTipText(hint);
     control.getAccessibleContext().setAccessibleName(name);
     return Prompts.field(name, control);
   }

@@ -4,10 +4,10 @@ import java.util.Optional;
 import java.util.function.UnaryOperator;
 import javax.swing.Timer;
 import org.lapwing.app.map.state.MapState;
-import org.lapwing.app.map.state.Value;
+import org.lapwing.app.map.state.Property;
 import org.lapwing.app.map.state.Viewport;
 
-/** Moves the view: at once for the user's own hand, and gliding where it goes by itself. */
+/** Moves the view. It follows the mouse and keys at once, and glides when it goes to a target. */
 public final class Camera {
   private static final double FLIGHT_NANOS = 320e6;
   private static final int FRAME_MILLIS = 15;
@@ -20,14 +20,14 @@ public final class Camera {
 
   public Camera(MapState state) {
     this.state = state;
-    Value.watch(timer::stop, state.scene);
+    Property.watch(timer::stop, state.loaded);
   }
 
-  /** Ends a flight and a review: the list follows the map again. */
+  /** Stops any glide, and ends a review, so that the list follows the map again. */
   public void move(UnaryOperator<Viewport> change) {
     timer.stop();
     state.review.set(Optional.empty());
-    state.view.set(change.apply(state.view.get()));
+    state.view.update(change);
   }
 
   public void zoom(double factor) {
@@ -36,7 +36,7 @@ public final class Camera {
 
   public void showAll() {
     state.review.set(Optional.empty());
-    state.scene.get().ifPresent(scene -> fly(state.view.get().fitted(scene.drawing().bounds())));
+    state.drawing().ifPresent(drawing -> fly(state.view.get().fitted(drawing.bounds())));
   }
 
   void fly(Viewport to) {

@@ -2,82 +2,81 @@ package org.lapwing.app.map.live;
 
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.ClassIndex;
+import org.lapwing.app.map.state.LoadedLayers;
 import org.lapwing.app.map.state.MapState;
-import org.lapwing.app.map.state.Scene;
-import org.lapwing.app.map.state.Value;
-import org.lapwing.internal.render.ClassColouring;
+import org.lapwing.app.map.state.MapState.ClassEntry;
+import org.lapwing.app.map.state.MapState.ClassList;
+import org.lapwing.app.map.state.Property;
+import org.lapwing.app.map.state.WorkerTask;
 import org.lapwing.model.ClassRow;
 import org.lapwing.model.Extent;
-import org.lapwing.model.RunOptions;
 
 /** Colours the first layer by a field, and counts the classes in the view. */
-public final class LiveClasses {
-  /** The classes in a view: how many there are, and the commonest of them. */
-  public record InView(int count, List<Entry> commonest) {
-    public static final InView NONE = new InView(0, List.of());
-  }
-
-  /** A class, with its rank in the whole layer, which gives its colour. */
-  public record Entry(@Nullable Object value, int rank, long count) {}
-
+public final class LiveClasses extends LiveIndex<LiveClasses.Ranked> {
   private static final int MOST = 500;
 
-  private final MapState state;
-  private final OnDemand<Built> index;
+  /** The index, and the rank of each class in the whole layer, from the commonest on. */
+  record Ranked(ClassIndex index, Map<@Nullable Object, Integer> ranks) {
+    int rankOf(@Nullable Object value) {
+      return ranks.getOrDefault(value, ranks.size());
+    }
+  }
 
   public LiveClasses(MapState state) {
-    this.state = state;
-    index = new OnDemand<>(state, "classes", this::count, () -> state.classField.set(""));
-    Value.watch(this::build, state.scene, state.classField);
-    Value.watch(this::count, state.view, state.ranges);
+    super(state, "classes");
+    Property.watch(this::build, state.loaded, state.classField);
+    Property.watch(this::query, state.view, state.ranges);
   }
 
   private void build() {
-    index.drop();
-    state.spotlight.set(-1);
-    state.coloured.set(Optional.empty());
-    state.classes.set(InView.NONE);
-    Scene scene = state.scene.get().orElse(null);
     String field = state.classField.get();
-    if (scene == null || field.isEmpty()) {
-      return;
-    }
-    index.build(
-        job -> {
-          ClassColouring coloured = ClassColouring.by(field, scene.drawing(), job.run());
-          job.publish(() -> state.coloured.set(Optional.of(coloured)));
-          Map<@Nullable Object, Integer> ranks = new HashMap<>();
-          coloured.classes().forEach(value -> ranks.put(value, ranks.size()));
-          return new Built(ClassIndex.of(scene.first(), field, job.run()), ranks);
-        });
+    rebuild(!field.isEmpty(), (loaded, task) -> read(loaded, field, task));
+    state.spotlight.set(-1);
+    state.classRanks.set(Optional.empty());
+    state.classes.set(ClassList.NONE);
   }
 
-  private void count() {
+  /** The colours are shown as soon as the field is read, without waiting for the index. */
+  private Ranked read(LoadedLayers loaded, String field, WorkerTask task) {
+    List<@Nullable Object> values = loaded.drawing().classes(field, task.run());
+    Map<@Nullable Object, Integer> counts = new LinkedHashMap<>();
+    values.forEach(value -> counts.merge(value, 1, Integer::sum));
+    Map<@Nullable Object, Integer> ranks = new HashMap<>();
+    counts.entrySet().stream()
+        .sorted(Comparator.comparingInt(count -> -count.getValue()))
+        .forEachOrdered(count -> ranks.put(count.getKey(), ranks.size()));
+    int[] ofFeatures = values.stream().mapToInt(value -> ranks.getOrDefault(value, 0)).toArray();
+    task.publish(() -> state.classRanks.set(Optional.of(ofFeatures)));
+    return new Ranked(ClassIndex.of(loaded.first(), field, task.run()), ranks);
+  }
 
-    Optional<Extent> extent = state.question(state.view.get().box());
-    index.ask(
-        (built, job) -> extent.map(e -> built.count(e, job.run())).orElse(InView.NONE),
+  @Override
+  void query() {
+    Optional<Extent> view = state.question(state.view.get().box());
+    ask(
+        (ranked, task) -> view.map(extent -> count(ranked, extent, task)).orElse(ClassList.NONE),
         state.classes::set);
   }
 
-  private record Built(ClassIndex index, Map<@Nullable Object, Integer> ranks) {
-    InView count(Extent extent, RunOptions run) {
-      List<ClassRow> rows = index.find(extent).with(run).toList();
-      return new InView(
-          rows.size(),
-          rows.stream()
-              .sorted(Comparator.comparingLong(row -> -row.count()))
-              .limit(MOST)
-              .map(
-                  row ->
-                      new Entry(
-                          row.value(), ranks.getOrDefault(row.value(), ranks.size()), row.count()))
-              .toList());
-    }
+  @Override
+  void stopped() {
+    state.classField.set("");
+  }
+
+  private static ClassList count(Ranked ranked, Extent extent, WorkerTask task) {
+    List<ClassRow> rows = ranked.index.find(extent).with(task.run()).toList();
+    return new ClassList(
+        rows.size(),
+        rows.stream()
+            .sorted(Comparator.comparingLong(row -> -row.count()))
+            .limit(MOST)
+            .map(row -> new ClassEntry(row.value(), ranked.rankOf(row.value()), row.count()))
+            .toList());
   }
 }

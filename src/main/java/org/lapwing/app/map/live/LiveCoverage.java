@@ -4,70 +4,68 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import org.lapwing.Coverage;
 import org.lapwing.CoverageIndex;
-import org.lapwing.app.map.state.Facts;
+import org.lapwing.app.map.state.InfoCard;
 import org.lapwing.app.map.state.MapState;
-import org.lapwing.app.map.state.Scene;
-import org.lapwing.app.map.state.Value;
-import org.lapwing.app.map.state.Words;
+import org.lapwing.app.map.state.Property;
+import org.lapwing.app.map.widget.UiText;
 import org.lapwing.model.CoverageOptions;
 import org.lapwing.model.Extent;
 
 /** Measures the ground that the first layer covers in the view, while depth is shaded. */
-public final class LiveCoverage {
-
-  private final MapState state;
-  private final OnDemand<CoverageIndex> index;
-
-  /** The one part of the filter that applies. */
-  private final Value<OptionalDouble> minWidth = new Value<>(OptionalDouble.empty());
+public final class LiveCoverage extends LiveIndex<CoverageIndex> {
+  /** The only part of the pair filter that applies to coverage. */
+  private final Property<OptionalDouble> minWidth = new Property<>(OptionalDouble.empty());
 
   public LiveCoverage(MapState state) {
-    this.state = state;
-    index = new OnDemand<>(state, "coverage", this::measure, () -> state.coverage.set(Facts.NONE));
-    Value.watch(() -> minWidth.set(state.filter.get().minWidth()), state.filter);
-    Value.watch(this::build, state.scene, state.depth, minWidth);
-    Value.watch(this::measure, state.view, state.ranges);
+    super(state, "coverage");
+    Property.watch(() -> minWidth.set(state.filter.get().minWidth()), state.filter);
+    Property.watch(this::build, state.loaded, state.depth, minWidth);
+    Property.watch(this::query, state.view, state.ranges);
   }
 
   private void build() {
-    index.drop();
-    Scene scene = state.scene.get().filter(any -> state.depth.get()).orElse(null);
-    state.coverage.set(scene == null ? Facts.NONE : facts("…", "…", "…", "…"));
-    if (scene != null) {
-      OptionalDouble width = minWidth.get();
-      CoverageOptions usual = CoverageOptions.defaults();
-      CoverageOptions options = width.isPresent() ? usual.withMinWidth(width.getAsDouble()) : usual;
-      index.build(job -> CoverageIndex.of(scene.first(), options, job.run()));
-    }
+    boolean wanted = state.depth.get() && state.loaded.get().isPresent();
+    OptionalDouble width = minWidth.get();
+    CoverageOptions usual = CoverageOptions.defaults();
+    CoverageOptions options = width.isPresent() ? usual.withMinWidth(width.getAsDouble()) : usual;
+    rebuild(wanted, (loaded, task) -> CoverageIndex.of(loaded.first(), options, task.run()));
+    state.coverage.set(wanted ? card("…", "…", "…", "…") : InfoCard.NONE);
   }
 
-  private void measure() {
-    if (index.index().isEmpty()) {
+  @Override
+  void query() {
+    if (index().isEmpty()) {
       return;
     }
-    // The figures of the last view must not pass for this one's.
-    state.coverage.set(new Facts("Measuring this view…", state.coverage.get().rows(), ""));
+    // The title changes, so that the last view's totals are not taken for this one's.
+    state.coverage.update(last -> new InfoCard("Measuring this view…", last.rows(), ""));
     Optional<Extent> view = state.question(state.view.get().box()).map(this::withEveryRange);
     boolean metric = state.isMetric();
-    index.ask(
-        (built, job) ->
-            view.map(extent -> built.find(extent).with(job.run()).summary().totals().get(0))
-                .map(
-                    totals ->
-                        facts(
-                            Words.area(totals.grossArea(), metric),
-                            Words.area(totals.netArea(), metric),
-                            Words.area(totals.overlappedArea(), metric),
-                            Words.number(totals.maxDepth())))
-                .orElse(facts("0", "0", "0", "0")),
-        state.coverage::set);
+    ask(
+        (index, task) -> view.map(extent -> measure(index.find(extent).with(task.run()), metric)),
+        measured -> state.coverage.set(measured.orElse(card("0", "0", "0", "0"))));
   }
 
-  /** A slider at its full width is an open range, in which the shading stacks every feature. */
+  @Override
+  void stopped() {
+    state.coverage.set(InfoCard.NONE);
+  }
+
+  private static InfoCard measure(Coverage coverage, boolean metric) {
+    var totals = coverage.summary().totals().get(0);
+    return card(
+        UiText.area(totals.grossArea(), metric),
+        UiText.area(totals.netArea(), metric),
+        UiText.area(totals.overlappedArea(), metric),
+        UiText.number(totals.maxDepth()));
+  }
+
+  /** Coverage needs a range in every span. A slider that was never moved gives an open range. */
   private Extent withEveryRange(Extent view) {
     Extent extent = view;
-    int spans = state.scene.get().map(scene -> scene.first().options().spans().size()).orElse(0);
+    int spans = state.loaded.get().map(loaded -> loaded.spanLimits().size()).orElse(0);
     for (int span = 0; span < spans; span++) {
       extent =
           view.spanRanges().containsKey(span) ? extent : extent.withSpanRange(span, null, null);
@@ -75,8 +73,8 @@ public final class LiveCoverage {
     return extent;
   }
 
-  private static Facts facts(String gross, String net, String twice, String depth) {
-    return new Facts(
+  private static InfoCard card(String gross, String net, String twice, String depth) {
+    return new InfoCard(
         "Coverage of this view",
         List.of(
             Map.entry("Sum of the areas", gross),

@@ -13,62 +13,67 @@ import org.jspecify.annotations.Nullable;
 import org.lapwing.AcceptedPairs;
 import org.lapwing.OverlapIndex;
 import org.lapwing.Overlaps;
-import org.lapwing.app.map.state.Job;
+import org.lapwing.app.map.state.LoadedLayers;
 import org.lapwing.app.map.state.MapState;
 import org.lapwing.app.map.state.PairFilter;
 import org.lapwing.app.map.state.PairList;
 import org.lapwing.app.map.state.PairList.Status;
-import org.lapwing.app.map.state.Scene;
-import org.lapwing.app.map.state.Value;
-import org.lapwing.app.map.state.Words;
+import org.lapwing.app.map.state.Property;
 import org.lapwing.app.map.state.Worker;
+import org.lapwing.app.map.state.WorkerTask;
+import org.lapwing.app.map.widget.UiText;
 import org.lapwing.model.Overlap;
 import org.lapwing.model.OverlapSummary;
 import org.locationtech.jts.geom.Envelope;
 
 /** Keeps an index of the overlaps, lists those in the view, and accepts pairs. */
-public final class LivePairs {
+public final class LivePairs extends LiveIndex<OverlapIndex> {
   /** How often a long search shows what it has so far. */
   private static final int INTERIM_MILLIS = 400;
 
-  private final MapState state;
-  private final OnDemand<OverlapIndex> index;
   private final Worker acceptor;
 
-  /** Runs from a question until the list answers it. */
+  /** Marks the list as out of date if the answer for a new view is slow to come. */
   private final Timer overdue;
 
   /** The pairs accepted since the layers were read, so that the index need not be built again. */
   private Set<List<@Nullable Object>> accepted = Set.of();
 
   public LivePairs(MapState state) {
-    this.state = state;
+    super(state, "pairs");
     overdue = new Timer(INTERIM_MILLIS, event -> show(state.pairs.get().outdated()));
-    index = new OnDemand<>(state, "pairs", this::list, () -> show(PairList.empty(Status.STOPPED)));
     acceptor = state.worker("accept", Worker.Kind.WRITE);
-    Value.watch(() -> accepted = Set.of(), state.scene);
-    Value.watch(this::build, state.scene, state.filter);
-    Value.watch(this::list, state.view, state.ranges);
+    Property.watch(() -> accepted = Set.of(), state.loaded);
+    Property.watch(this::build, state.loaded, state.filter);
+    Property.watch(this::query, state.view, state.ranges);
   }
 
   public void build() {
-    index.drop();
-    Scene scene = state.scene.get().orElse(null);
-    show(PairList.empty(scene == null ? Status.NONE : Status.INDEXING));
-    if (scene != null) {
-      PairFilter filter = state.filter.get();
-      index.build(job -> scene.index(filter.options(), job.run()));
-    }
+    PairFilter filter = state.filter.get();
+    rebuild(true, (loaded, task) -> loaded.index(filter.options(), task.run()));
+    show(PairList.empty(state.loaded.get().isEmpty() ? Status.NONE : Status.INDEXING));
+  }
+
+  @Override
+  void query() {
+    index().ifPresent(any -> overdue.start());
+    Function<WorkerTask, PairList> search = search(state.view.get().box(), this::show);
+    ask((index, task) -> search.apply(task), this::show);
+  }
+
+  @Override
+  void stopped() {
+    show(PairList.empty(Status.STOPPED));
   }
 
   /** The search for the pairs in a box, to be run on a worker. Without an index it finds none. */
-  Function<Job, PairList> search(Envelope box, Consumer<PairList> interim) {
+  Function<WorkerTask, PairList> search(Envelope box, Consumer<PairList> interim) {
     Optional<Overlaps> question =
-        state.question(box).flatMap(extent -> index.index().map(built -> built.find(extent)));
+        state.question(box).flatMap(extent -> index().map(built -> built.find(extent)));
     Set<List<@Nullable Object>> hidden = accepted;
-    return job ->
+    return task ->
         question
-            .map(pairs -> collect(pairs, hidden, job, interim))
+            .map(pairs -> collect(pairs, hidden, task, interim))
             .orElse(PairList.empty(Status.WHOLE));
   }
 
@@ -77,23 +82,25 @@ public final class LivePairs {
     if (!acceptor.isIdle()) {
       return;
     }
-    Optional<Scene> scene = state.scene.get();
+    Optional<LoadedLayers> loaded = state.loaded.get();
     acceptor.ask(
-        job -> {
+        task -> {
           AcceptedPairs.add(file, pair);
           return file;
         },
         written -> {
-          if (!scene.equals(state.scene.get())) {
+          if (!loaded.equals(state.loaded.get())) {
             return;
           }
           Set<List<@Nullable Object>> more = new HashSet<>(accepted);
           more.add(acceptedRow(pair));
           accepted = more;
-          state.notices.done("Accepted %s in %s.".formatted(Words.pair(pair), file));
+          state.notices.done(
+              "Accepted %s and %s in %s."
+                  .formatted(UiText.value(pair.idA()), UiText.value(pair.idB()), file));
           // A file that is new to the window may hold other pairs too, so it is indexed afresh.
-          state.filter.set(state.filter.get().withAccepted(Optional.of(file)));
-          list();
+          state.filter.update(filter -> filter.withAccepted(Optional.of(file)));
+          query();
           then.run();
         });
   }
@@ -103,33 +110,30 @@ public final class LivePairs {
     state.pairs.set(list);
   }
 
-  private void list() {
-    index.index().ifPresent(any -> overdue.start());
-    Function<Job, PairList> search = search(state.view.get().box(), this::show);
-    index.ask((built, job) -> search.apply(job), this::show);
-  }
-
-  /** What the file knows of a pair. Where ids repeat, one row accepts several pairs. */
+  /** The values by which the file names a pair. Where ids repeat, one row accepts several pairs. */
   private static List<@Nullable Object> acceptedRow(Overlap pair) {
     return Arrays.asList(pair.idA(), pair.idB(), pair.area());
   }
 
   private static PairList collect(
-      Overlaps pairs, Set<List<@Nullable Object>> hidden, Job job, Consumer<PairList> interim) {
+      Overlaps pairs,
+      Set<List<@Nullable Object>> hidden,
+      WorkerTask task,
+      Consumer<PairList> interim) {
     PairList.Collector found = new PairList.Collector();
     long[] due = {INTERIM_MILLIS};
     OverlapSummary summary =
         pairs
-            .with(job.run())
+            .with(task.run())
             .forEach(
                 pair -> {
                   if (hidden.isEmpty() || !hidden.contains(acceptedRow(pair))) {
                     found.add(pair);
                   }
-                  if (found.count() % 64 == 1 && job.millis() > due[0]) {
-                    due[0] = job.millis() + INTERIM_MILLIS;
+                  if (found.count() % 64 == 1 && task.millis() > due[0]) {
+                    due[0] = task.millis() + INTERIM_MILLIS;
                     PairList soFar = found.list(Status.PARTIAL, 0, 0, List.of());
-                    job.publish(() -> interim.accept(soFar));
+                    task.publish(() -> interim.accept(soFar));
                   }
                 });
     long accepted = summary.accepted() + summary.pairs() - found.count();

@@ -9,14 +9,12 @@ import java.util.function.Function;
 import java.util.function.IntUnaryOperator;
 import org.lapwing.app.map.state.MapLayer;
 import org.lapwing.app.map.state.MapState;
-import org.lapwing.app.map.state.Value;
+import org.lapwing.app.map.state.Property;
 import org.lapwing.app.map.state.Viewport;
 import org.lapwing.app.map.state.Worker;
 import org.lapwing.app.map.widget.Theme;
-import org.lapwing.internal.render.ClassColouring;
-import org.lapwing.internal.render.Painter;
-import org.lapwing.internal.render.PixelGrid;
 import org.lapwing.model.Extent;
+import org.lapwing.model.PixelGrid;
 import org.lapwing.model.RunOptions;
 
 /** Paints the layers whenever the view or their look changes. */
@@ -30,42 +28,38 @@ public final class LivePicture {
   public LivePicture(MapState state) {
     this.state = state;
     painter = state.worker("paint", Worker.Kind.PICTURE);
-    Value.watch(
-        this::paint,
-        state.scene,
-        state.view,
-        state.layers,
-        state.ranges,
-        state.coloured,
-        state.spotlight,
-        state.depth);
+    Property.watch(this::paint, state.loaded, state.view, state.layers, state.ranges);
+    Property.watch(this::paint, state.classRanks, state.spotlight, state.depth);
   }
 
   private void paint() {
-    if (state.scene.get().isEmpty()) {
+    if (state.loaded.get().isEmpty()) {
       painter.cancel();
       state.picture.set(Optional.empty());
       return;
     }
     Viewport view = state.view.get();
-    List<Function<RunOptions, BufferedImage>> coats = new ArrayList<>();
-    state.layers.get().stream().filter(MapLayer::visible).forEach(layer -> add(layer, view, coats));
+    List<Function<RunOptions, BufferedImage>> passes = new ArrayList<>();
+    state.layers.get().stream()
+        .filter(MapLayer::visible)
+        .forEach(layer -> add(layer, view, passes));
     painter.ask(
-        job -> {
+        task -> {
           BufferedImage image =
               new BufferedImage(
                   view.deviceWidth(), view.deviceHeight(), BufferedImage.TYPE_INT_RGB);
           Graphics2D g = image.createGraphics();
           g.setColor(Theme.PAPER);
           g.fillRect(0, 0, image.getWidth(), image.getHeight());
-          coats.forEach(coat -> g.drawImage(coat.apply(job.run()), 0, 0, null));
+          passes.forEach(pass -> g.drawImage(pass.apply(task.run()), 0, 0, null));
           g.dispose();
           return new MapState.Picture(image, view);
         },
         picture -> state.picture.set(Optional.of(picture)));
   }
 
-  private void add(MapLayer layer, Viewport view, List<Function<RunOptions, BufferedImage>> coats) {
+  private void add(
+      MapLayer layer, Viewport view, List<Function<RunOptions, BufferedImage>> passes) {
     // Written layers have no spans.
     Extent ranges = layer.file() == null ? state.ranges.get() : Extent.everything();
     PixelGrid grid =
@@ -73,26 +67,21 @@ public final class LivePicture {
     boolean shaded = layer.isFirstInput() && state.depth.get();
     if (shaded) {
       IntUnaryOperator shades = depth -> depth == 0 ? 0 : Theme.ofDepth(depth).getRGB();
-      coats.add(run -> Painter.paintDepth(layer.drawing(), grid, shades, run));
+      passes.add(run -> layer.drawing().paintDepth(grid, shades, run));
     }
     int plain = (shaded ? Theme.UNDER_DEPTH : layer.colour()).getRGB();
-    IntUnaryOperator colours =
-        state
-            .coloured
-            .get()
-            .filter(any -> layer.isFirstInput() && !shaded)
-            .map(this::classColours)
-            .orElse(feature -> plain);
-    coats.add(run -> Painter.paint(layer.drawing(), layer.part(), grid, colours, run));
+    Optional<int[]> ranks = state.classRanks.get().filter(any -> layer.isFirstInput() && !shaded);
+    IntUnaryOperator colours = ranks.map(this::classColours).orElse(feature -> plain);
+    passes.add(run -> layer.drawing().paint(layer.part(), grid, colours, run));
   }
 
-  private IntUnaryOperator classColours(ClassColouring coloured) {
+  private IntUnaryOperator classColours(int[] ranks) {
     int spotlight = state.spotlight.get();
     return feature -> {
-      int rank = coloured.rankOf(feature);
+      int rank = ranks[feature];
       return spotlight >= 0 && rank != spotlight
           ? DIMMED
-          : CLASS_ALPHA << 24 | (Theme.ofClass(rank).getRGB() & 0xFFFFFF);
+          : (CLASS_ALPHA << 24) | (Theme.ofClass(rank).getRGB() & 0xFFFFFF);
     };
   }
 }

@@ -4,12 +4,12 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.lapwing.internal.render.FeatureDetail;
+import org.lapwing.Drawing;
 import org.lapwing.model.Overlap;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 
-/** The ground that the map flies to for a pair. */
+/** The box that the map zooms to when the user visits a pair. */
 final class PairBounds {
   /** A feature that is so many times wider than its partner is not fitted whole. */
   private static final double LOPSIDED = 8;
@@ -18,7 +18,7 @@ final class PairBounds {
 
   private PairBounds() {}
 
-  static Envelope of(Overlap pair, List<FeatureDetail> features, boolean geographic) {
+  static Envelope of(Overlap pair, List<Drawing.Feature> features, boolean geographic) {
     Envelope a = features.get(0).geometry().getEnvelopeInternal();
     Envelope b = features.get(1).geometry().getEnvelopeInternal();
     if (geographic && Math.max(a.getWidth(), b.getWidth()) > HALF_THE_WORLD) {
@@ -35,7 +35,7 @@ final class PairBounds {
     return lopsided && smaller.getDiameter() > 0 ? smaller : both;
   }
 
-  private static Envelope near(Envelope shared, FeatureDetail feature) {
+  private static Envelope near(Envelope shared, Drawing.Feature feature) {
     Envelope near = new Envelope(shared);
     parts(feature.geometry()).filter(shared::intersects).forEach(near::expandToInclude);
     return near;

@@ -1,20 +1,35 @@
 package org.lapwing.app.map.live;
 
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
-import org.lapwing.app.map.state.LayerChoice;
+import java.util.stream.Stream;
+import org.lapwing.Drawing;
+import org.lapwing.Layer;
+import org.lapwing.Overlaps;
+import org.lapwing.app.map.state.LayerFile;
+import org.lapwing.app.map.state.LoadedLayers;
+import org.lapwing.app.map.state.MapLayer;
 import org.lapwing.app.map.state.MapState;
 import org.lapwing.app.map.state.PairFilter;
 import org.lapwing.app.map.state.Worker;
-import org.lapwing.app.map.state.WrittenLayers;
+import org.lapwing.app.map.widget.Theme;
+import org.lapwing.app.map.widget.UiText;
 import org.lapwing.model.Extent;
 import org.lapwing.model.LapwingException;
+import org.lapwing.model.LayerOptions;
+import org.lapwing.model.OverlapOptions;
 import org.lapwing.model.OverlapSummary;
+import org.lapwing.model.RunOptions;
+import org.lapwing.model.Summary;
 import org.lapwing.model.WriteOptions;
 import org.locationtech.jts.geom.Envelope;
 
-/** Writes the overlaps in an extent as new layers, and adds them to the map. */
+/** Writes the overlaps in an extent as new layers, and adds those layers to the map. */
 public final class ResultWriter {
   private final MapState state;
   private final Worker writer;
@@ -24,44 +39,80 @@ public final class ResultWriter {
     writer = state.worker("write", Worker.Kind.WRITE);
   }
 
-  /**
-   * What to write for a box on the map.
-   *
-   * @throws LapwingException if the box misses the layers
-   */
+  /** The extent to write for a box on the map. A box that misses the layers is refused. */
   public Extent extentOf(Envelope box) {
-    return state
-        .question(box)
-        .orElseThrow(
-            () -> new LapwingException("No feature lies in this part of the map. Choose another."));
+    String refusal = "No feature lies in this part of the map. Choose another.";
+    return state.question(box).orElseThrow(() -> new LapwingException(refusal));
   }
 
   /** Writes from the files as they are now. Cancelling the future stops the work. */
   public CompletableFuture<OverlapSummary> write(
-      List<LayerChoice> inputs,
-      PairFilter filter,
-      Extent extent,
-      Path output,
-      WriteOptions options) {
+      List<LayerFile> inputs, PairFilter filter, Extent extent, Path output, WriteOptions options) {
     CompletableFuture<OverlapSummary> done = new CompletableFuture<>();
     writer.ask(
-        job -> {
-          job.cancelWith(done);
-          return WrittenLayers.write(inputs, filter.options(), extent, output, options, job.run());
+        task -> {
+          task.cancelWith(done);
+          OverlapSummary summary;
+          try (Layer a = inputs.get(0).open();
+              Layer b = inputs.size() == 1 ? null : inputs.get(1).open()) {
+            OverlapOptions pairs = filter.options();
+            Overlaps overlaps = b == null ? Overlaps.of(a, pairs) : Overlaps.of(a, b, pairs);
+            summary = overlaps.in(extent).with(task.run()).writeTo(output, options);
+          }
+          return new Written(summary, readBack(summary, inputs.get(0).options()));
         },
         written -> {
-          if (state
-              .scene
-              .get()
-              .filter(scene -> LayerChoice.areSameLayers(scene.inputs(), inputs))
-              .isPresent()) {
-            state.layers.set(written.addedTo(state.layers.get()));
+          List<LayerFile> open = state.loaded.get().map(LoadedLayers::inputs).orElse(List.of());
+          if (LayerFile.areSameLayers(open, inputs)) {
+            state.layers.update(written::addedTo);
           }
-          written.summary().warnings().forEach(state.notices::warn);
-          state.notices.done(written.sentence(output));
-          done.complete(written.summary());
+          written.summary.warningMessages().forEach(state.notices::warn);
+          state.notices.done(report(written.summary, output));
+          done.complete(written.summary);
         },
         done::completeExceptionally);
     return done;
+  }
+
+  private static List<MapLayer> readBack(OverlapSummary summary, LayerOptions input) {
+    LayerOptions options =
+        LayerOptions.defaults()
+            .withLongEdges(input.longEdges().orElse(LayerOptions.LongEdges.DRAWN));
+    return summary.written().stream()
+        .filter(layer -> layer.rows() > 0 && isReadable(layer.file()))
+        .sorted(Comparator.comparing(layer -> !layer.name().endsWith("overlapping")))
+        .map(layer -> read(layer.file(), layer.name(), options))
+        .toList();
+  }
+
+  private static MapLayer read(Path file, String name, LayerOptions options) {
+    boolean named = file.toString().matches("(?is).*\\.gpkg");
+    try (Layer layer = Layer.open(file, named ? options.withName(name) : options)) {
+      Drawing drawing = Drawing.of(List.of(layer), RunOptions.defaults());
+      return new MapLayer(name, drawing, 0, Theme.ofResult(name), true, file);
+    }
+  }
+
+  private static String report(OverlapSummary summary, Path output) {
+    List<String> removed = summary.removed().stream().map(Summary.RemovedLayer::name).toList();
+    return "Wrote %s to %s.".formatted(UiText.counted(summary.pairs(), "overlap"), output)
+        + (removed.isEmpty() ? "" : " Removed the earlier " + String.join(", ", removed) + ".")
+        + (isReadable(output) ? "" : " The map shows only GeoPackages and shapefiles.");
+  }
+
+  private static boolean isReadable(Path file) {
+    return file.toString().matches("(?is).*\\.(gpkg|shp)");
+  }
+
+  private record Written(OverlapSummary summary, List<MapLayer> layers) {
+    /** The map's layers with these on top, and without those that were overwritten or removed. */
+    List<MapLayer> addedTo(List<MapLayer> before) {
+      Set<List<?>> gone = new HashSet<>();
+      summary.written().forEach(layer -> gone.add(List.of(layer.file(), layer.name())));
+      summary.removed().forEach(layer -> gone.add(List.of(layer.file(), layer.name())));
+      Stream<MapLayer> kept =
+          before.stream().filter(old -> !gone.contains(Arrays.asList(old.file(), old.name())));
+      return Stream.concat(kept, layers.stream()).toList();
+    }
   }
 }

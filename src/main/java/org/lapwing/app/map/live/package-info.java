@@ -1,2 +1,5 @@
-/** The background work that keeps the picture, the overlaps and the classes up to date. */
+/**
+ * The background work that reads the layers, writes results, and keeps the images, overlaps,
+ * classes, coverage and sector up to date.
+ */
 package org.lapwing.app.map.live;

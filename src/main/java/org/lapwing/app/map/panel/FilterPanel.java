@@ -14,16 +14,17 @@ import javax.swing.JComponent;
 import javax.swing.JLabel;
 import javax.swing.JPanel;
 import javax.swing.JTextField;
-import org.lapwing.app.map.live.LiveChoice;
-import org.lapwing.app.map.live.LiveScene;
+import org.lapwing.app.map.live.LayerLoader;
+import org.lapwing.app.map.live.PairChooser;
+import org.lapwing.app.map.state.ControlNames;
+import org.lapwing.app.map.state.LoadedLayers;
 import org.lapwing.app.map.state.MapState;
 import org.lapwing.app.map.state.PairFilter;
-import org.lapwing.app.map.state.Scene;
-import org.lapwing.app.map.state.Value;
-import org.lapwing.app.map.state.Words;
-import org.lapwing.app.map.widget.FieldChoice;
+import org.lapwing.app.map.state.Property;
+import org.lapwing.app.map.widget.FieldComboBox;
 import org.lapwing.app.map.widget.Glyph;
 import org.lapwing.app.map.widget.Theme;
+import org.lapwing.app.map.widget.UiText;
 import org.lapwing.app.map.widget.Widgets;
 import org.lapwing.model.LapwingException;
 import org.lapwing.model.OverlapOptions;
@@ -32,27 +33,19 @@ import org.lapwing.model.OverlapOptions;
 @SuppressWarnings("serial")
 public final class FilterPanel extends JPanel {
   private final MapState state;
-  private final LiveScene scenes;
-  private final LiveChoice choice;
+  private final LayerLoader loader;
+  private final PairChooser chooser;
   private final JTextField width = new JTextField(4);
-  private final FieldChoice same;
-  private final FieldChoice different;
+  private final FieldComboBox same =
+      new FieldComboBox(ControlNames.SAME, "any", any -> readFields());
+  private final FieldComboBox different =
+      new FieldComboBox(ControlNames.DIFFERENT, "any", any -> readFields());
   private final JButton addSpan;
 
-  public FilterPanel(MapState state, LiveScene scenes, LiveChoice choice, Runnable askForSpan) {
+  public FilterPanel(MapState state, LayerLoader loader, PairChooser chooser, Runnable askForSpan) {
     this.state = state;
-    this.scenes = scenes;
-    this.choice = choice;
-    same =
-        new FieldChoice(
-            "Same",
-            "any",
-            fields -> change(filter -> filter.withFields(fields, filter.different())));
-    different =
-        new FieldChoice(
-            "Different",
-            "any",
-            fields -> change(filter -> filter.withFields(filter.same(), String.join("", fields))));
+    this.loader = loader;
+    this.chooser = chooser;
     addSpan = Widgets.button("Add a span…", Glyph.PLUS, "Compare dates or heights too", askForSpan);
     addSpan.setForeground(Theme.ACCENT);
     addSpan.setMargin(new Insets(2, 0, 2, 6));
@@ -66,14 +59,17 @@ public final class FilterPanel extends JPanel {
             readWidth();
           }
         });
-    Value.watch(this::arrange, state.scene);
-    Value.watch(this::update, state.filter);
-    arrange();
+    Property.follow(this::arrange, state.loaded);
+    Property.watch(this::update, state.filter);
   }
 
   private void change(UnaryOperator<PairFilter> change) {
-    choice.clear();
-    state.filter.set(change.apply(state.filter.get()));
+    chooser.clear();
+    state.filter.update(change);
+  }
+
+  private void readFields() {
+    change(filter -> filter.withFields(same.chosen(), String.join("", different.chosen())));
   }
 
   private void readWidth() {
@@ -86,44 +82,39 @@ public final class FilterPanel extends JPanel {
       double metres = Double.parseDouble(text.replace(',', '.'));
       change(filter -> filter.withMinWidth(OptionalDouble.of(metres)));
     } else if (!text.isEmpty()) {
-      state.notices.fail(
-          new LapwingException(
-              "The minimum width \"%s\" is no number. Write it like 0.05.".formatted(text)));
+      String refusal = "The minimum width \"%s\" is no number. Write it like 0.05.";
+      state.notices.fail(new LapwingException(refusal.formatted(text)));
     }
     width.setText(widthText());
   }
 
   private String widthText() {
-    return Words.value(state.filter.get().minWidth().orElse(state.isMetric() ? 0.001 : 0));
+    return UiText.value(state.filter.get().minWidth().orElse(state.isMetric() ? 0.001 : 0));
   }
 
   private void update() {
     PairFilter filter = state.filter.get();
-    List<String> fields = state.scene.get().map(Scene::commonFields).orElse(List.of());
+    List<String> fields = state.loaded.get().map(LoadedLayers::commonFields).orElse(List.of());
     same.offer(fields, filter.same());
-    different.offer(fields, FieldChoice.of(filter.different()));
+    different.offer(fields, FieldComboBox.of(filter.different()));
     width.setText(widthText());
     width.setEnabled(
-        state.scene.get().isPresent() && filter.relation() == OverlapOptions.Relation.OVERLAP);
+        state.loaded.get().isPresent() && filter.relation() == OverlapOptions.Relation.OVERLAP);
     addSpan.setEnabled(!fields.isEmpty());
   }
 
   private void arrange() {
     List<JComponent> rows = new ArrayList<>();
     rows.add(Widgets.heading("Pairs that count"));
-    rows.add(
-        labelled(
-            "Min. width",
-            Widgets.row(
-                null, width, Widgets.label(state.isMetric() ? "m" : "units", Theme.MUTED))));
-    rows.add(labelled("Same", same));
-    rows.add(labelled("Different", different));
-    Scene scene = state.scene.get().orElse(null);
-    for (int span = 0; scene != null && span < scene.spanLimits().size(); span++) {
+    JLabel unit = Widgets.label(state.isMetric() ? "m" : "units", Theme.MUTED);
+    rows.add(labelled(ControlNames.MIN_WIDTH, Widgets.row(null, width, unit)));
+    rows.add(labelled(ControlNames.SAME, same));
+    rows.add(labelled(ControlNames.DIFFERENT, different));
+    LoadedLayers loaded = state.loaded.get().orElse(null);
+    for (int span = 0; loaded != null && span < loaded.spanLimits().size(); span++) {
       int removed = span;
-      rows.add(
-          new SpanPanel(
-              state, scene, span, () -> scenes.changeSpans(spans -> spans.remove(removed))));
+      Runnable remove = () -> loader.changeSpans(spans -> spans.remove(removed));
+      rows.add(new SpanPanel(state, loaded, span, remove));
     }
     rows.add(Widgets.row(addSpan, Box.createGlue(), null));
     Widgets.stack(this, 7, rows);
@@ -132,8 +123,8 @@ public final class FilterPanel extends JPanel {
 
   private static JPanel labelled(String name, JComponent control) {
     JLabel label = Widgets.label(name, Theme.MUTED);
-    label.setPreferredSize(
-        new Dimension(label.getFontMetrics(label.getFont()).stringWidth("Min. width") + 8, 0));
+    int widest = label.getFontMetrics(label.getFont()).stringWidth(ControlNames.MIN_WIDTH);
+    label.setPreferredSize(new Dimension(widest + 8, 0));
     return Widgets.row(label, control, null);
   }
 }

@@ -1,9 +1,7 @@
 package org.lapwing.app.map.panel;
 
 import java.awt.BorderLayout;
-import java.awt.Dimension;
 import java.awt.FlowLayout;
-import java.util.List;
 import java.util.StringJoiner;
 import java.util.stream.Collectors;
 import javax.swing.BorderFactory;
@@ -11,17 +9,16 @@ import javax.swing.JButton;
 import javax.swing.JLabel;
 import javax.swing.JPanel;
 import javax.swing.SwingConstants;
-import org.lapwing.app.map.live.LiveChoice;
 import org.lapwing.app.map.live.LivePairs;
+import org.lapwing.app.map.live.PairChooser;
 import org.lapwing.app.map.state.MapState;
 import org.lapwing.app.map.state.PairList;
 import org.lapwing.app.map.state.PairList.Status;
-import org.lapwing.app.map.state.Value;
-import org.lapwing.app.map.state.Words;
+import org.lapwing.app.map.state.Property;
 import org.lapwing.app.map.widget.Glyph;
 import org.lapwing.app.map.widget.ListTable;
-import org.lapwing.app.map.widget.ListTable.Column;
 import org.lapwing.app.map.widget.Theme;
+import org.lapwing.app.map.widget.UiText;
 import org.lapwing.app.map.widget.Widgets;
 import org.lapwing.model.Overlap;
 import org.lapwing.model.Problem;
@@ -31,68 +28,53 @@ import org.lapwing.model.Problem;
 public final class PairPanel extends JPanel {
   private final MapState state;
   private final JLabel headline = Widgets.heading("");
-  private final JLabel totals = Widgets.label("", Theme.INK);
-  private final JLabel leftOut = Widgets.label("", Theme.MUTED);
+  private final JLabel totals = Widgets.elastic(Widgets.label("", Theme.INK));
+  private final JLabel leftOut = Widgets.elastic(Widgets.label("", Theme.MUTED));
   private final ListTable<Overlap> table = new ListTable<>("Overlaps in view");
   private final JButton back;
   private final JButton resume;
 
-  public PairPanel(MapState state, LivePairs pairs, LiveChoice choice) {
+  public PairPanel(MapState state, LivePairs pairs, PairChooser chooser) {
     super(new BorderLayout());
     this.state = state;
     back =
-        Widgets.button("Back", Glyph.BACK, "Return to the view of this list (Esc)", choice::back);
+        Widgets.button("Back", Glyph.BACK, "Return to the view of this list (Esc)", chooser::back);
     resume =
         Widgets.button("Index again", Glyph.RELOAD, "Build the index of overlaps", pairs::build);
     headline.setFont(headline.getFont().deriveFont(1.6f * headline.getFont().getSize()));
-    headline.setPreferredSize(new Dimension(0, back.getPreferredSize().height + 2));
+    Widgets.elastic(headline, back.getPreferredSize().height + 2);
     JPanel buttons = Widgets.panel(new FlowLayout(FlowLayout.RIGHT, 0, 0));
     buttons.add(back);
     buttons.add(resume);
-    JPanel top =
-        Widgets.stack(
-            Widgets.panel(new BorderLayout()),
-            3,
-            List.of(Widgets.row(null, headline, buttons), totals, leftOut));
+    JPanel top = Widgets.stack(3, Widgets.row(null, headline, buttons), totals, leftOut);
+    top.setBackground(Theme.PANEL);
     top.setBorder(BorderFactory.createEmptyBorder(10, Widgets.MARGIN, 8, Widgets.MARGIN));
-    for (JLabel line : List.of(totals, leftOut)) {
-      line.setPreferredSize(new Dimension(0, line.getFontMetrics(line.getFont()).getHeight()));
-    }
     add(top, BorderLayout.NORTH);
     add(table.scrolled());
-    table.setColumns(
-        List.of(
-            new Column<>(
-                "A", 19, SwingConstants.LEFT, (p, cell) -> cell.setText(Words.value(p.idA()))),
-            new Column<>(
-                "B", 19, SwingConstants.LEFT, (p, cell) -> cell.setText(Words.value(p.idB()))),
-            new Column<>("Kind", 20, SwingConstants.LEFT, PairPanel::kind),
-            new Column<>(
-                "Shared",
-                28,
-                SwingConstants.RIGHT,
-                (p, cell) -> cell.setText(Words.shared(p, state.isMetric())))));
-    table.onChoice(choice::visit);
-    Value.watch(this::update, state.review, state.chosen);
-    Value.watch(
+    table.column("A", 19, SwingConstants.LEFT, pair -> UiText.value(pair.idA()));
+    table.column("B", 19, SwingConstants.LEFT, pair -> UiText.value(pair.idB()));
+    table.column("Kind", 20, SwingConstants.LEFT, pair -> pair.kind().label(), PairPanel::style);
+    table.column("Shared", 28, SwingConstants.RIGHT, pair -> UiText.shared(pair, state.isMetric()));
+    table.onChoice(chooser::visit);
+    Property.follow(this::update, state.review, state.chosen);
+    // During a review the list stays as it is, also where the user has just moved its selection.
+    Property.watch(
         () -> {
           if (state.review.get().isEmpty()) {
             update();
           }
         },
         state.pairs);
-    update();
   }
 
-  private static void kind(Overlap pair, JLabel cell) {
-    cell.setText(pair.kind().label());
+  private static void style(Overlap pair, JLabel cell) {
     cell.setForeground(pair.kind() == Overlap.Kind.PARTIAL ? Theme.MUTED : Theme.INK);
   }
 
   private void update() {
     PairList list = state.listed();
     boolean reviewing = state.review.get().isPresent();
-    String count = Words.counted(list.count(), "overlap");
+    String count = UiText.counted(list.count(), "overlap");
     headline.setText(
         switch (list.status()) {
           case NONE -> "Overlaps";
@@ -103,7 +85,7 @@ public final class PairPanel extends JPanel {
           case WHOLE -> list.count() == 0 ? "No overlaps" : count;
         });
     headline.setForeground(list.count() > 0 ? Theme.OVERLAP : Theme.INK);
-    String area = list.area() > 0 ? Words.area(list.area(), state.isMetric()) + " " : "";
+    String area = list.area() > 0 ? UiText.area(list.area(), state.isMetric()) + " " : "";
     totals.setText(
         switch (list.status()) {
           case NONE -> "are listed here as the map moves";
@@ -117,7 +99,7 @@ public final class PairPanel extends JPanel {
         Widgets.tip(
             list.problems().stream()
                 .limit(3)
-                .map(problem -> Words.value(problem.id()) + ": " + Words.value(problem.reason()))
+                .map(problem -> UiText.value(problem.id()) + ": " + UiText.value(problem.reason()))
                 .collect(Collectors.joining("; "))));
     back.setVisible(reviewing);
     resume.setVisible(list.status() == Status.STOPPED);
@@ -127,18 +109,18 @@ public final class PairPanel extends JPanel {
   private static String leftOut(PairList list) {
     StringJoiner parts = new StringJoiner(" · ").setEmptyValue(" ");
     if (list.count() > list.worst().size()) {
-      parts.add("worst " + Words.number(list.worst().size()) + " shown");
+      parts.add("worst " + UiText.number(list.worst().size()) + " shown");
     }
     if (list.hairlines() > 0) {
-      parts.add(Words.counted(list.hairlines(), "hairline") + " left out");
+      parts.add(UiText.counted(list.hairlines(), "hairline") + " left out");
     }
     if (list.accepted() > 0) {
-      parts.add(Words.number(list.accepted()) + " accepted");
+      parts.add(UiText.number(list.accepted()) + " accepted");
     }
     for (Problem.Action action : Problem.Action.values()) {
       long count = list.problems().stream().filter(problem -> problem.action() == action).count();
       if (count > 0) {
-        parts.add(Words.number(count) + " " + action.label());
+        parts.add(UiText.number(count) + " " + action.label());
       }
     }
     return parts.toString();

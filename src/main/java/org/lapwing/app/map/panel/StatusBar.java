@@ -1,28 +1,30 @@
 package org.lapwing.app.map.panel;
 
 import java.awt.BorderLayout;
-import java.awt.Dimension;
+import java.awt.Insets;
 import java.util.List;
-import javax.swing.BorderFactory;
+import java.util.Optional;
 import javax.swing.JButton;
 import javax.swing.JLabel;
 import javax.swing.JPanel;
 import javax.swing.JProgressBar;
 import javax.swing.Timer;
-import org.lapwing.app.map.state.Job;
 import org.lapwing.app.map.state.MapState;
-import org.lapwing.app.map.state.Scene;
-import org.lapwing.app.map.state.Value;
-import org.lapwing.app.map.state.Words;
+import org.lapwing.app.map.state.Property;
+import org.lapwing.app.map.state.Viewport;
+import org.lapwing.app.map.state.WorkerTask;
 import org.lapwing.app.map.widget.Glyph;
 import org.lapwing.app.map.widget.Theme;
+import org.lapwing.app.map.widget.UiText;
 import org.lapwing.app.map.widget.Widgets;
-import org.lapwing.internal.render.Drawing;
+import org.locationtech.jts.geom.Coordinate;
 
-/** Work under way, with its progress and a way to cancel it; and where the pointer is. */
+/**
+ * Shows the progress of work under way with a button to cancel it, and the pointer's coordinates.
+ */
 @SuppressWarnings("serial")
 public final class StatusBar extends JPanel {
-  /** Work that ends sooner is not worth a flicker. */
+  /** Work that ends sooner is not shown, so that the bar does not flicker. */
   private static final int SHOW_AFTER_MILLIS = 200;
 
   private final MapState state;
@@ -34,20 +36,17 @@ public final class StatusBar extends JPanel {
 
   public StatusBar(MapState state) {
     this.state = state;
-    JButton cancel = Widgets.small(Glyph.CLOSE, "Cancel", () -> followed().forEach(Job::cancel));
+    JButton cancel =
+        Widgets.small(Glyph.CLOSE, "Cancel", () -> followed().forEach(WorkerTask::cancel));
     cancel.setText("Cancel");
     progress =
         Widgets.row(
             null, Widgets.stack(Widgets.panel(new BorderLayout()), 0, List.of(bar)), cancel);
     progress.setVisible(false);
-    message.setPreferredSize(new Dimension(0, cancel.getPreferredSize().height));
+    Widgets.elastic(message, cancel.getPreferredSize().height);
     Widgets.stack(this, 0, List.of(Widgets.row(progress, message, place)));
-    setBackground(Theme.PANEL);
-    setBorder(
-        BorderFactory.createCompoundBorder(
-            BorderFactory.createMatteBorder(1, 0, 0, 0, Theme.RULE),
-            BorderFactory.createEmptyBorder(3, Widgets.MARGIN, 3, Widgets.MARGIN)));
-    Value.watch(this::locate, state.pointer, state.view, state.scene);
+    Widgets.ruled(this, new Insets(1, 0, 0, 0), new Insets(3, Widgets.MARGIN, 3, Widgets.MARGIN));
+    Property.watch(this::locate, state.pointer, state.view, state.loaded);
   }
 
   @Override
@@ -62,20 +61,20 @@ public final class StatusBar extends JPanel {
     super.removeNotify();
   }
 
-  private List<Job> followed() {
+  private List<WorkerTask> followed() {
     return state.workers().stream().flatMap(worker -> worker.followed().stream()).toList();
   }
 
   private void update() {
-    Job job =
+    WorkerTask task =
         followed().stream().filter(j -> j.millis() > SHOW_AFTER_MILLIS).findFirst().orElse(null);
-    progress.setVisible(job != null);
-    bar.setValue(job == null ? 0 : Math.round(job.getProgress()));
-    message.setText(job == null ? hint() : Words.value(job.step()) + "…");
+    progress.setVisible(task != null);
+    bar.setValue(task == null ? 0 : Math.round(task.getProgress()));
+    message.setText(task == null ? hint() : UiText.value(task.step()) + "…");
   }
 
   private String hint() {
-    if (state.scene.get().isEmpty()) {
+    if (state.loaded.get().isEmpty()) {
       return "";
     }
     return switch (state.tool.get()) {
@@ -87,19 +86,18 @@ public final class StatusBar extends JPanel {
   }
 
   private void locate() {
-    Drawing drawing = state.scene.get().map(Scene::drawing).orElse(null);
-    if (drawing == null) {
-      place.setText("");
-      return;
-    }
-    double unit = state.view.get().unit();
+    Viewport view = state.view.get();
+    Optional<Coordinate> ground = state.pointer.get().map(pixel -> view.ground(pixel.x, pixel.y));
     String at =
-        state
-            .pointer
-            .get()
-            .map(pixel -> state.view.get().ground(pixel.x, pixel.y))
-            .map(p -> Words.coordinate(p.x, unit) + ", " + Words.coordinate(p.y, unit) + "  ·  ")
+        ground
+            .map(
+                p ->
+                    UiText.coordinate(p.x, view.unit())
+                        + ", "
+                        + UiText.coordinate(p.y, view.unit())
+                        + "  ·  ")
             .orElse("");
-    place.setText(at + Words.value(drawing.crsName().orElse("no CRS")));
+    Optional<String> crs = state.drawing().map(drawing -> drawing.crsName().orElse("no CRS"));
+    place.setText(crs.map(name -> at + UiText.value(name)).orElse(""));
   }
 }

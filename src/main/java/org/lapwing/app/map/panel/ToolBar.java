@@ -3,20 +3,20 @@ package org.lapwing.app.map.panel;
 import java.awt.BorderLayout;
 import java.awt.Dimension;
 import java.awt.FlowLayout;
+import java.awt.Insets;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import javax.swing.AbstractButton;
-import javax.swing.BorderFactory;
 import javax.swing.Box;
 import javax.swing.JButton;
 import javax.swing.JPanel;
 import javax.swing.JToggleButton;
 import org.lapwing.app.map.dialog.LayerDialogs;
 import org.lapwing.app.map.dialog.PairDialogs;
-import org.lapwing.app.map.live.LiveScene;
+import org.lapwing.app.map.live.LayerLoader;
 import org.lapwing.app.map.state.MapState;
 import org.lapwing.app.map.state.MapState.Tool;
-import org.lapwing.app.map.state.Value;
+import org.lapwing.app.map.state.Property;
 import org.lapwing.app.map.widget.Glyph;
 import org.lapwing.app.map.widget.Theme;
 import org.lapwing.app.map.widget.Widgets;
@@ -28,31 +28,20 @@ public final class ToolBar extends JPanel {
   private final JPanel tools = Widgets.panel(new FlowLayout(FlowLayout.LEFT, 2, 0));
   private final int roomForTexts;
 
-  public ToolBar(MapState state, LayerDialogs dialogs, LiveScene scenes, Runnable findInView) {
+  public ToolBar(MapState state, LayerDialogs dialogs, LayerLoader loader, Runnable findInView) {
     super(new BorderLayout());
-    JButton open =
-        Widgets.button("Open…", Glyph.OPEN, "Open one layer or two (Ctrl+O)", dialogs::open);
-    put(open);
-    put(
-        Widgets.button(
-            "Compare with…",
-            Glyph.COMPARE,
-            "Find the overlaps with a second layer",
-            dialogs::compare));
-    put(
-        Widgets.button(
-            "Reload", Glyph.RELOAD, "Read the files again, after an edit (F5)", scenes::reload));
+    JButton open = command("Open…", Glyph.OPEN, "Open one layer or two (Ctrl+O)", dialogs::open);
+    command(
+        "Compare with…", Glyph.COMPARE, "Find the overlaps with a second layer", dialogs::compare);
+    command("Reload", Glyph.RELOAD, "Read the files again, after an edit (F5)", loader::reload);
     separate();
     put(tool(state, Tool.PAN, "Pan", Glyph.PAN, "Move the map, and choose overlaps"));
     put(tool(state, Tool.RECTANGLE, "Rectangle", Glyph.RECTANGLE, "Drag an extent to write"));
     put(tool(state, Tool.SECTOR, "Sector", Glyph.SECTOR, "Drag a field of view from an observer"));
     separate();
     JToggleButton depth = new JToggleButton("Depth", Glyph.DEPTH);
-    put(
-        Widgets.flat(
-            depth,
-            "Shade the ground by how many polygons cover it",
-            () -> state.depth.set(depth.isSelected())));
+    String tip = "Shade the ground by how many polygons cover it";
+    put(Widgets.flat(depth, tip, () -> state.depth.set(depth.isSelected())));
 
     JButton find = new JButton(PairDialogs.FIND + "…");
     find.setToolTipText("Write the overlaps in this view as new layers (Ctrl+E)");
@@ -64,20 +53,15 @@ public final class ToolBar extends JPanel {
     find.addActionListener(event -> findInView.run());
     add(tools);
     add(find, BorderLayout.EAST);
-    setBackground(Theme.PANEL);
-    setBorder(
-        BorderFactory.createCompoundBorder(
-            BorderFactory.createMatteBorder(0, 0, 1, 0, Theme.RULE),
-            BorderFactory.createEmptyBorder(7, 6, 7, Widgets.MARGIN)));
+    Widgets.ruled(this, new Insets(0, 0, 1, 0), new Insets(7, 6, 7, Widgets.MARGIN));
     roomForTexts = getPreferredSize().width;
     Runnable enable =
         () -> {
-          boolean any = state.scene.get().isPresent();
+          boolean any = state.loaded.get().isPresent();
           texts.keySet().forEach(button -> button.setEnabled(any || button.equals(open)));
           find.setEnabled(any);
         };
-    Value.watch(enable, state.scene);
-    enable.run();
+    Property.follow(enable, state.loaded);
   }
 
   @Override
@@ -86,9 +70,14 @@ public final class ToolBar extends JPanel {
     super.doLayout();
   }
 
-  private void put(AbstractButton button) {
+  private JButton command(String text, Glyph icon, String tip, Runnable action) {
+    return put(Widgets.button(text, icon, tip, action));
+  }
+
+  private <T extends AbstractButton> T put(T button) {
     texts.put(button, button.getText());
     tools.add(button);
+    return button;
   }
 
   private void separate() {
@@ -103,7 +92,7 @@ public final class ToolBar extends JPanel {
   private static JToggleButton tool(
       MapState state, Tool tool, String text, Glyph icon, String tip) {
     JToggleButton button = new JToggleButton(text, icon, state.tool.get() == tool);
-    Value.watch(() -> button.setSelected(state.tool.get() == tool), state.tool);
+    Property.watch(() -> button.setSelected(state.tool.get() == tool), state.tool);
     return Widgets.flat(
         button,
         tip,

@@ -3,7 +3,7 @@ package org.lapwing.app.map.state;
 import java.awt.Color;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
-import org.lapwing.internal.render.Drawing;
+import org.lapwing.Drawing;
 
 /**
  * An entry in the list of layers.

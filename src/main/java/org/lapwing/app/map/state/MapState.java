@@ -5,9 +5,8 @@ import java.awt.image.BufferedImage;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.lapwing.app.map.live.LiveClasses;
-import org.lapwing.internal.render.ClassColouring;
-import org.lapwing.internal.render.FeatureDetail;
+import org.jspecify.annotations.Nullable;
+import org.lapwing.Drawing;
 import org.lapwing.model.Extent;
 import org.lapwing.model.Overlap;
 import org.lapwing.model.OverlapOptions;
@@ -27,50 +26,61 @@ public final class MapState {
   public record Picture(BufferedImage image, Viewport view) {}
 
   /** A pair with its two features, or one feature that was clicked. */
-  public record Chosen(Optional<Overlap> pair, List<FeatureDetail> features) {
+  public record Chosen(Optional<Overlap> pair, List<Drawing.Feature> features) {
     public static final Chosen NOTHING = new Chosen(Optional.empty(), List.of());
   }
 
-  /** A list that is held while the map visits its pairs, and the view that it is of. */
+  /**
+   * A list that stays on show while the user visits its pairs, and the view that it was made for.
+   */
   public record Review(Viewport from, PairList list) {}
 
+  /** The number of classes in the view, and the commonest of them. */
+  public record ClassList(int count, List<ClassEntry> commonest) {
+    public static final ClassList NONE = new ClassList(0, List.of());
+  }
+
+  /** A class in the view. Its rank by size in the whole layer decides its colour. */
+  public record ClassEntry(@Nullable Object value, int rank, long count) {}
+
   public final Notices notices = new Notices();
-  public final Value<Optional<Scene>> scene = new Value<>(Optional.empty());
-  public final Value<List<MapLayer>> layers = new Value<>(List.of());
-  public final Value<Viewport> view = new Value<>(Viewport.START);
-  public final Value<Tool> tool = new Value<>(Tool.PAN);
-  public final Value<PairFilter> filter = new Value<>(PairFilter.of(OverlapOptions.defaults()));
+  public final Property<Optional<LoadedLayers>> loaded = new Property<>(Optional.empty());
+  public final Property<List<MapLayer>> layers = new Property<>(List.of());
+  public final Property<Viewport> view = new Property<>(Viewport.START);
+  public final Property<Tool> tool = new Property<>(Tool.PAN);
+  public final Property<PairFilter> filter =
+      new Property<>(PairFilter.of(OverlapOptions.defaults()));
 
-  /** The sliders' ranges, on the extent of everything. */
-  public final Value<Extent> ranges = new Value<>(Extent.everything());
+  /** The ranges of the span sliders. The extent has no bounds in x and y. */
+  public final Property<Extent> ranges = new Property<>(Extent.everything());
 
-  /** The field that colours the first layer, or nothing. */
-  public final Value<String> classField = new Value<>("");
+  /** The field that colours the first layer, or the empty string. */
+  public final Property<String> classField = new Property<>("");
 
-  /** The first layer's classes, once they are read. */
-  public final Value<Optional<ClassColouring>> coloured = new Value<>(Optional.empty());
+  /** The rank of each feature's class in the first layer, once the field has been read. */
+  public final Property<Optional<int[]>> classRanks = new Property<>(Optional.empty());
 
   /** The rank of the class that stands out, or -1. */
-  public final Value<Integer> spotlight = new Value<>(-1);
+  public final Property<Integer> spotlight = new Property<>(-1);
 
-  public final Value<LiveClasses.InView> classes = new Value<>(LiveClasses.InView.NONE);
-  public final Value<Boolean> reading = new Value<>(false);
-  public final Value<Boolean> highlight = new Value<>(true);
-  public final Value<Optional<Review>> review = new Value<>(Optional.empty());
+  public final Property<ClassList> classes = new Property<>(ClassList.NONE);
+  public final Property<Boolean> reading = new Property<>(false);
+  public final Property<Boolean> showsOverlaps = new Property<>(true);
+  public final Property<Optional<Review>> review = new Property<>(Optional.empty());
 
   /** The pixel under the mouse. */
-  public final Value<Optional<Point>> pointer = new Value<>(Optional.empty());
+  public final Property<Optional<Point>> pointer = new Property<>(Optional.empty());
 
-  public final Value<Optional<Envelope>> rectangle = new Value<>(Optional.empty());
-  public final Value<Optional<Sector>> sector = new Value<>(Optional.empty());
-  public final Value<List<Geometry>> inSector = new Value<>(List.of());
-  public final Value<Facts> sectorFacts = new Value<>(Facts.NONE);
-  public final Value<Facts> coverage = new Value<>(Facts.NONE);
-  public final Value<Boolean> depth = new Value<>(false);
-  public final Value<PairList> pairs = new Value<>(PairList.NONE);
-  public final Value<Chosen> chosen = new Value<>(Chosen.NOTHING);
-  public final Value<Optional<Picture>> picture = new Value<>(Optional.empty());
-  public final Value<Optional<Picture>> marks = new Value<>(Optional.empty());
+  public final Property<Optional<Envelope>> rectangle = new Property<>(Optional.empty());
+  public final Property<Optional<Sector>> sector = new Property<>(Optional.empty());
+  public final Property<List<Geometry>> inSector = new Property<>(List.of());
+  public final Property<InfoCard> sectorCard = new Property<>(InfoCard.NONE);
+  public final Property<InfoCard> coverage = new Property<>(InfoCard.NONE);
+  public final Property<Boolean> depth = new Property<>(false);
+  public final Property<PairList> pairs = new Property<>(PairList.NONE);
+  public final Property<Chosen> chosen = new Property<>(Chosen.NOTHING);
+  public final Property<Optional<Picture>> picture = new Property<>(Optional.empty());
+  public final Property<Optional<Picture>> highlights = new Property<>(Optional.empty());
 
   private final List<Worker> workers = new ArrayList<>();
 
@@ -94,18 +104,21 @@ public final class MapState {
   }
 
   /**
-   * What to ask about for a box on the map; nothing if it misses the layers. The map shows the
-   * world once, so degrees beyond its edge must not wrap round.
+   * The extent to query for a box on the map, or nothing if the box misses the layers. The map
+   * shows the world once, so longitudes beyond its edge are cut off, and do not wrap round.
    */
   public Optional<Extent> question(Envelope box) {
-    return scene
-        .get()
-        .map(Scene::drawing)
-        .filter(drawing -> drawing.bounds().intersects(box))
-        .map(
-            drawing ->
-                extent(
-                    Extent.of(drawing.isGeographic() ? box.intersection(drawing.bounds()) : box)));
+    LoadedLayers open = loaded.get().orElse(null);
+    if (open == null || !open.drawing().bounds().intersects(box)) {
+      return Optional.empty();
+    }
+    Envelope cut = open.first().isGeographic() ? box.intersection(open.drawing().bounds()) : box;
+    return Optional.of(extent(Extent.of(cut)));
+  }
+
+  /** The drawing of the open layers, if there are any. */
+  public Optional<Drawing> drawing() {
+    return loaded.get().map(LoadedLayers::drawing);
   }
 
   /** The pairs that the list shows. */
@@ -113,7 +126,8 @@ public final class MapState {
     return review.get().map(Review::list).orElse(pairs.get());
   }
 
+  /** Whether measures are in metres. Without a CRS they are in the layer's units. */
   public boolean isMetric() {
-    return scene.get().map(Scene::isMetric).orElse(true);
+    return drawing().map(drawing -> drawing.crsName().isPresent()).orElse(true);
   }
 }

@@ -4,11 +4,14 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import org.lapwing.app.input.ReadingOptions;
 import org.lapwing.model.LapwingException;
+import org.lapwing.model.Message;
+import org.lapwing.model.OptionKey;
 
 /**
- * What the user should be told, above the map. A few notices show at once, and the rest wait their
- * turn, warnings last. A warning is given once for what is open.
+ * The messages that are shown above the map. Three show at once and the rest wait, with errors
+ * ahead of warnings. The same warning is given only once until layers are read again.
  */
 public final class Notices {
   /** How much a notice matters. */
@@ -18,41 +21,47 @@ public final class Notices {
     ERROR
   }
 
-  /** One notice. */
-  public record Notice(Level level, String text) {}
+  /** One notice. If the reading options can mend its cause, it offers a button for them. */
+  public record Notice(Level level, String text, boolean offersReading) {}
 
   private static final int MOST = 3;
 
-  public final Value<List<Notice>> shown = new Value<>(List.of());
+  public final Property<List<Notice>> shown = new Property<>(List.of());
   private final List<Notice> all = new ArrayList<>();
-  private final Set<String> warned = new HashSet<>();
+  private final Set<Message> warned = new HashSet<>();
 
   public void done(String text) {
-    add(new Notice(Level.DONE, text));
+    add(new Notice(Level.DONE, text, false));
   }
 
-  public void warn(String text) {
-    if (warned.add(text)) {
-      add(new Notice(Level.WARNING, text));
+  public void warn(Message warning) {
+    if (warned.add(warning)) {
+      add(Level.WARNING, warning);
     }
   }
 
   public void fail(Throwable failure) {
-    String text = "Unexpected failure: " + failure;
-    if (failure instanceof LapwingException) {
-      text = String.valueOf(failure.getMessage());
+    Message message = Message.text("Unexpected failure: " + failure);
+    if (failure instanceof LapwingException refusal) {
+      message = refusal.message();
     } else if (failure instanceof OutOfMemoryError) {
-      text =
-          "Ran out of memory with %s MB. Give Java more, as in LAPWING_JAVA_OPTS=-Xmx8g."
-              .formatted(Words.number(Runtime.getRuntime().maxMemory() >> 20));
+      message =
+          Message.of(
+              "Ran out of memory with %,d MB. Give Java more, as in %s.",
+              Runtime.getRuntime().maxMemory() >> 20, OptionKey.HEAP.with("8g"));
     } else {
-      System.getLogger("org.lapwing").log(System.Logger.Level.ERROR, text, failure);
+      System.getLogger("org.lapwing").log(System.Logger.Level.ERROR, message.toString(), failure);
     }
-    add(new Notice(Level.ERROR, text));
+    add(Level.ERROR, message);
   }
 
   public void dismiss(Notice notice) {
     all.remove(notice);
+    show();
+  }
+
+  public void dismissDone() {
+    all.removeIf(notice -> notice.level == Level.DONE);
     show();
   }
 
@@ -62,8 +71,11 @@ public final class Notices {
     show();
   }
 
-  private void add(Notice notice) {
+  private void add(Level level, Message message) {
+    add(new Notice(level, message.worded(ControlNames::of), ReadingOptions.areNamedIn(message)));
+  }
 
+  private void add(Notice notice) {
     all.removeIf(old -> old.equals(notice) || old.level == Level.DONE);
     all.add(notice.level == Level.WARNING ? all.size() : 0, notice);
     show();

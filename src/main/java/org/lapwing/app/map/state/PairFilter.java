@@ -8,9 +8,9 @@ import java.util.OptionalDouble;
 import org.lapwing.model.OverlapOptions;
 
 /**
- * Which pairs count: the caller's options, less the four that the window changes.
+ * Which pairs count: the options for overlaps, in a form from which the window can also remove one.
  *
- * @param different a field, or nothing
+ * @param different a field, or the empty string
  * @param accepted the file of accepted pairs, which need not exist yet
  */
 public record PairFilter(
@@ -42,7 +42,7 @@ public record PairFilter(
     return new PairFilter(relation, minArea, minWidth, same, different, file);
   }
 
-  /** Looks at the disk, so not for the event thread. */
+  /** This checks whether a file exists, so it must not run on the event thread. */
   public OverlapOptions options() {
     OverlapOptions options = OverlapOptions.defaults().withRelation(relation).withMinArea(minArea);
     options = minWidth.isPresent() ? options.withMinWidth(minWidth.getAsDouble()) : options;

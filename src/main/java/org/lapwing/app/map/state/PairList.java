@@ -1,12 +1,10 @@
 package org.lapwing.app.map.state;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;
-import org.jspecify.annotations.Nullable;
-import org.lapwing.internal.render.FeatureFinder;
+import org.lapwing.Drawing;
 import org.lapwing.model.Overlap;
 import org.lapwing.model.Problem;
 
@@ -50,7 +48,7 @@ public record PairList(
 
   /** The row of a pair that may come from another answer, or -1. */
   public int indexOf(Overlap pair) {
-    return worst.stream().map(PairList::key).toList().indexOf(key(pair));
+    return worst.stream().map(Drawing::keyOf).toList().indexOf(Drawing.keyOf(pair));
   }
 
   /** The list after a row has been accepted. */
@@ -61,12 +59,10 @@ public record PairList(
         status, rest, count - 1, less > 0 ? area - less : area, hairlines, accepted + 1, problems);
   }
 
-  /** What tells a pair from all others, in any answer. Ids from a field may repeat. */
-  public static List<@Nullable Object> key(Overlap pair) {
-    return Arrays.asList(pair.idA(), pair.idB(), pair.area(), FeatureFinder.numbersOf(pair));
-  }
-
-  /** Keeps the totals and the worst of a stream of pairs. Of equals, the earlier is the worse. */
+  /**
+   * Keeps the totals and the worst of a stream of pairs. Of two equal pairs, the earlier ranks
+   * first.
+   */
   public static final class Collector {
     private static final Comparator<Ranked> MILDEST_FIRST =
         Comparator.comparingDouble(Ranked::area)

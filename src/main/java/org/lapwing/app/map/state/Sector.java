@@ -1,7 +1,8 @@
 package org.lapwing.app.map.state;
 
 import java.util.stream.Stream;
-import org.lapwing.internal.render.Sights;
+import org.lapwing.Drawing;
+import org.lapwing.app.map.widget.UiText;
 import org.lapwing.model.Range;
 import org.locationtech.jts.geom.Coordinate;
 
@@ -9,17 +10,17 @@ import org.locationtech.jts.geom.Coordinate;
 public record Sector(double x, double y, double bearing, double width, double length) {
   public static final double USUAL_WIDTH = 40;
 
-  /** From an observer towards a target, to the precision of a pixel of this size. */
+  /** The sector from an observer to a target, rounded to a pixel that is {@code unit} wide. */
   public static Sector between(
-      Coordinate observer, Coordinate target, double width, double unit, Sights sights) {
-    double[] sight = sights.between(observer, target);
+      Coordinate observer, Coordinate target, double width, double unit, Drawing drawing) {
+    Range exact = drawing.sector(observer, target, width);
     double pixels = Math.max(1, observer.distance(target) / unit);
     return new Sector(
         rounded(observer.x, unit),
         rounded(observer.y, unit),
-        Math.floorMod(Math.round(10 * sight[0]), 3600) / 10.0,
+        Math.floorMod(Math.round(10 * exact.bearing()), 3600) / 10.0,
         width,
-        sight[1] > 0 ? rounded(sight[1], sight[1] / pixels) : 0);
+        exact.length() > 0 ? rounded(exact.length(), exact.length() / pixels) : 0);
   }
 
   public Sector widened(double degrees) {
@@ -31,13 +32,13 @@ public record Sector(double x, double y, double bearing, double width, double le
     return Range.sector(x, y, bearing, width, length);
   }
 
-  /** What asks the same of {@code lapwing select}. */
+  /** The options that select the same features in {@code lapwing select}, for the user to copy. */
   public String options() {
     return "--observer %s,%s --sector %s,%s,%s"
-        .formatted(Stream.of(x, y, bearing, width, length).map(Words::value).toArray());
+        .formatted(Stream.of(x, y, bearing, width, length).map(UiText::value).toArray());
   }
 
   private static double rounded(double value, double unit) {
-    return Double.parseDouble(Words.coordinate(value, unit));
+    return Double.parseDouble(UiText.coordinate(value, unit));
   }
 }

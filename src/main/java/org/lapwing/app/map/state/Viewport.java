@@ -1,16 +1,19 @@
 package org.lapwing.app.map.state;
 
 import java.awt.geom.Point2D;
+import org.locationtech.jts.awt.PointShapeFactory;
+import org.locationtech.jts.awt.ShapeWriter;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 
 /**
- * Which ground the map's pixels show.
+ * The part of the layer's coordinates that the map shows, and its size in pixels.
  *
- * @param x the centre
+ * @param x the x of the centre
  * @param unit the units of y that a pixel spans
- * @param stretch how many times more units of x it spans: above 1 for degrees off the equator
- * @param density the device's pixels to one of these
+ * @param stretch how many times more units of x a pixel spans: above 1 for degrees off the equator
+ * @param density the number of device pixels along one pixel: above 1 on a screen of high
+ *     resolution
  */
 public record Viewport(
     double x, double y, double unit, double stretch, int width, int height, double density) {
@@ -33,6 +36,12 @@ public record Viewport(
   public Point2D pixel(Coordinate place) {
     return new Point2D.Double(
         width / 2.0 + (place.x - x) / (unit * stretch), height / 2.0 - (place.y - y) / unit);
+  }
+
+  /** Turns geometries into shapes in pixels. A point becomes a small circle. */
+  public ShapeWriter shapeWriter() {
+    return new ShapeWriter(
+        (place, at) -> at.setLocation(pixel(place)), new PointShapeFactory.Circle(11));
   }
 
   /** The view after the ground has been dragged by so many pixels. */

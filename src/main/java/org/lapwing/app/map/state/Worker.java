@@ -15,15 +15,15 @@ import java.util.function.Function;
  * there. It is never interrupted, since that would close the files that it reads.
  */
 public final class Worker {
-  /** What becomes of a job when the next one comes, and whether the user follows it. */
+  /** What happens to a task when the next one comes, and whether the user sees its progress. */
   public enum Kind {
-    /** It is dropped. */
+    /** The older task is cancelled. */
     QUERY,
-    /** It may finish if it is quick: a picture that lags a drag is better than none. */
+    /** The older task may finish if it is quick: a picture that lags a drag is better than none. */
     PICTURE,
-    /** It is dropped. It shows its progress and its warnings, and can be cancelled. */
+    /** The older task is cancelled. The user sees progress and warnings, and can cancel. */
     BUILD,
-    /** As a build, but the next one waits for it. */
+    /** Like a build, but the next task waits until the older one has finished. */
     WRITE
   }
 
@@ -37,7 +37,7 @@ public final class Worker {
   private final Kind kind;
   private final Notices notices;
   private final ExecutorService thread;
-  private final List<Job> jobs = new ArrayList<>();
+  private final List<WorkerTask> tasks = new ArrayList<>();
 
   Worker(String name, Kind kind, Notices notices) {
     this.kind = kind;
@@ -52,47 +52,46 @@ public final class Worker {
   }
 
   /** Does the work, and then hands on its result. A failure becomes a notice. */
-  public <T> void ask(Function<Job, T> work, Consumer<T> then) {
+  public <T> void ask(Function<WorkerTask, T> work, Consumer<T> then) {
     ask(work, then, failure -> {});
   }
 
-  /** The same, where a job that fails, is dropped or is cancelled needs to be known. */
-  public <T> void ask(Function<Job, T> work, Consumer<T> then, Consumer<Throwable> otherwise) {
+  /** The same, with an action for when the task fails or is cancelled. */
+  public <T> void ask(
+      Function<WorkerTask, T> work, Consumer<T> then, Consumer<Throwable> otherwise) {
     if (thread.isShutdown()) {
       otherwise.accept(new CancellationException());
       return;
     }
     if (kind != Kind.WRITE) {
-      jobs.forEach(Job::supersede);
+      tasks.forEach(WorkerTask::supersede);
     }
-    Job job =
-        new Job(
-            kind == Kind.PICTURE ? PICTURE_PATIENCE_NANOS : 0,
-            isFollowed() ? notices::warn : warning -> {});
-    jobs.add(job);
+    long patience = kind == Kind.PICTURE ? PICTURE_PATIENCE_NANOS : 0;
+    WorkerTask task = new WorkerTask(patience, isFollowed() ? notices::warn : warning -> {});
+    tasks.add(task);
     thread.execute(
         () -> {
           try {
-            job.begin();
-            T result = work.apply(job);
-            EventQueue.invokeLater(() -> finish(job, result, then, otherwise));
+            task.begin();
+            T result = work.apply(task);
+            EventQueue.invokeLater(() -> finish(task, result, then, otherwise));
           } catch (RuntimeException | Error e) {
-            EventQueue.invokeLater(() -> fail(job, e, otherwise));
+            EventQueue.invokeLater(() -> fail(task, e, otherwise));
           }
         });
   }
 
-  /** The job whose progress the user should see. */
-  public Optional<Job> followed() {
-    return jobs.stream().filter(job -> isFollowed() && !job.isCanceled()).findFirst();
+  /** The task whose progress the user should see. */
+  public Optional<WorkerTask> followed() {
+    return tasks.stream().filter(task -> isFollowed() && !task.isCanceled()).findFirst();
   }
 
   public boolean isIdle() {
-    return jobs.isEmpty();
+    return tasks.isEmpty();
   }
 
   public void cancel() {
-    jobs.forEach(Job::cancel);
+    tasks.forEach(WorkerTask::cancel);
   }
 
   public void close() {
@@ -104,10 +103,11 @@ public final class Worker {
     return kind == Kind.BUILD || kind == Kind.WRITE;
   }
 
-  private <T> void finish(Job job, T result, Consumer<T> then, Consumer<Throwable> otherwise) {
-    jobs.remove(job);
-    // What has been written is there, however late the user asked to stop.
-    if (!job.isCanceled() || kind == Kind.WRITE) {
+  private <T> void finish(
+      WorkerTask task, T result, Consumer<T> then, Consumer<Throwable> otherwise) {
+    tasks.remove(task);
+    // A write that has finished is reported even if the user cancelled it, since its file exists.
+    if (!task.isCanceled() || kind == Kind.WRITE) {
       try {
         then.accept(result);
       } catch (RuntimeException e) {
@@ -122,9 +122,9 @@ public final class Worker {
     otherwise.accept(new CancellationException());
   }
 
-  private void fail(Job job, Throwable failure, Consumer<Throwable> otherwise) {
-    jobs.remove(job);
-    if (job.isCanceled() || failure instanceof CancellationException) {
+  private void fail(WorkerTask task, Throwable failure, Consumer<Throwable> otherwise) {
+    tasks.remove(task);
+    if (task.isCanceled() || failure instanceof CancellationException) {
       otherwise.accept(new CancellationException());
     } else {
       notices.fail(failure);

@@ -1,14 +1,16 @@
 package org.lapwing.app.map.widget;
 
-import java.awt.Color;
 import java.awt.Dimension;
 import java.awt.EventQueue;
+import java.awt.Insets;
 import java.awt.KeyboardFocusManager;
 import java.awt.event.MouseAdapter;
 import java.awt.event.MouseEvent;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import javax.swing.BorderFactory;
 import javax.swing.JLabel;
 import javax.swing.JScrollPane;
@@ -17,12 +19,13 @@ import javax.swing.ListSelectionModel;
 import javax.swing.SwingUtilities;
 import javax.swing.table.AbstractTableModel;
 import javax.swing.table.DefaultTableCellRenderer;
+import javax.swing.table.TableColumn;
 
-/** A table of a list of rows, in which each column dresses a label for a row. */
+/** A table that shows a list, with one row for each item. */
 @SuppressWarnings("serial")
 public final class ListTable<T> extends JTable {
-  /** A column, whose width is a share of the table's. */
-  public record Column<T>(String title, int width, int alignment, BiConsumer<T, JLabel> dress) {}
+  private record Column<T>(
+      String title, int alignment, Function<T, String> text, BiConsumer<T, JLabel> style) {}
 
   private final AbstractTableModel model =
       new AbstractTableModel() {
@@ -36,17 +39,14 @@ public final class ListTable<T> extends JTable {
           return columns.size();
         }
 
-        /** The text, which is what copying and screen readers take. */
         @Override
         public Object getValueAt(int row, int column) {
-          JLabel label = Widgets.label("", Theme.INK);
-          columns.get(column).dress().accept(rows.get(row), label);
-          return label.getText();
+          return columns.get(column).text.apply(rows.get(row));
         }
       };
 
   private final JLabel cell = Widgets.plain(new DefaultTableCellRenderer());
-  private List<Column<T>> columns = List.of();
+  private final List<Column<T>> columns = new ArrayList<>();
   private List<T> rows = List.of();
   private boolean updating;
 
@@ -75,32 +75,42 @@ public final class ListTable<T> extends JTable {
     return pane;
   }
 
-  public void setColumns(List<Column<T>> newColumns) {
-    quietly(
-        () -> {
-          columns = newColumns;
-          model.fireTableStructureChanged();
-          for (int column = 0; column < columns.size(); column++) {
-            getColumnModel().getColumn(column).setPreferredWidth(10 * columns.get(column).width());
-          }
-        });
+  /** Adds a column. Its width is a percentage of the table's, and its style may colour a cell. */
+  public void column(
+      String title,
+      int width,
+      int alignment,
+      Function<T, String> text,
+      BiConsumer<T, JLabel> style) {
+    columns.add(new Column<>(title, alignment, text, style));
+    addColumn(new TableColumn(columns.size() - 1, 10 * width));
+  }
+
+  public void column(String title, int width, int alignment, Function<T, String> text) {
+    column(title, width, alignment, text, (row, label) -> {});
+  }
+
+  /** Removes all rows and columns. */
+  public void clear() {
+    setRows(List.of(), -1);
+    columns.clear();
+    model.fireTableStructureChanged();
   }
 
   /** Shows rows, of which one is selected, or none for -1. */
   public void setRows(List<T> newRows, int selected) {
-    quietly(
-        () -> {
-          if (!rows.equals(newRows)) {
-            rows = newRows;
-            model.fireTableDataChanged();
-          }
-          if (selected < 0) {
-            clearSelection();
-          } else if (selected != getSelectedRow()) {
-            setRowSelectionInterval(selected, selected);
-            scrollRectToVisible(getCellRect(selected, 0, true));
-          }
-        });
+    updating = true;
+    if (!rows.equals(newRows)) {
+      rows = newRows;
+      model.fireTableDataChanged();
+    }
+    if (selected < 0) {
+      clearSelection();
+    } else if (selected != getSelectedRow()) {
+      setRowSelectionInterval(selected, selected);
+      scrollRectToVisible(getCellRect(selected, 0, true));
+    }
+    updating = false;
   }
 
   /** Calls the action for a row that the user clicks, or moves to by a key. */
@@ -126,45 +136,29 @@ public final class ListTable<T> extends JTable {
         });
   }
 
-  private void quietly(Runnable change) {
-    updating = true;
-    change.run();
-    updating = false;
-  }
-
   private JLabel cell(int row, int column, boolean selected) {
-    dress(column, selected ? Theme.WASH : Theme.PANEL, Theme.INK);
-    columns.get(column).dress().accept(rows.get(row), cell);
+    layOut(cell, column, 0, 0).setBackground(selected ? Theme.WASH : Theme.PANEL);
+    cell.setText(String.valueOf(getValueAt(row, column)));
+    cell.setForeground(Theme.INK);
+    cell.setFont(getFont());
+    cell.setIcon(null);
+    cell.setIconTextGap(7);
+    columns.get(column).style.accept(rows.get(row), cell);
     boolean cut = cell.getPreferredSize().width > getColumnModel().getColumn(column).getWidth();
     cell.setToolTipText(cut ? Widgets.tip(cell.getText()) : null);
     return cell;
   }
 
   private JLabel title(int column) {
-    JLabel title = Widgets.label(columns.get(column).title(), Theme.MUTED);
-    title.setOpaque(true);
-    title.setBackground(Theme.PANEL);
-    title.setHorizontalAlignment(columns.get(column).alignment());
-    title.setBorder(
-        BorderFactory.createCompoundBorder(
-            BorderFactory.createMatteBorder(0, 0, 1, 0, Theme.RULE), padding(column, 4)));
-    return title;
+    return layOut(Widgets.label(columns.get(column).title, Theme.MUTED), column, 4, 1);
   }
 
-  private void dress(int column, Color background, Color foreground) {
-    cell.setOpaque(true);
-    cell.setBackground(background);
-    cell.setForeground(foreground);
-    cell.setFont(getFont());
-    cell.setIcon(null);
-    cell.setIconTextGap(7);
-    cell.setHorizontalAlignment(columns.get(column).alignment());
-    cell.setBorder(padding(column, 0));
-  }
-
-  private javax.swing.border.Border padding(int column, int vertical) {
+  private JLabel layOut(JLabel label, int column, int padding, int ruleBelow) {
     int left = column == 0 ? Widgets.MARGIN : 4;
     int right = column == columns.size() - 1 ? Widgets.MARGIN : 4;
-    return BorderFactory.createEmptyBorder(vertical, left, vertical, right);
+    label.setOpaque(true);
+    label.setHorizontalAlignment(columns.get(column).alignment);
+    return Widgets.ruled(
+        label, new Insets(0, 0, ruleBelow, 0), new Insets(padding, left, padding, right));
   }
 }

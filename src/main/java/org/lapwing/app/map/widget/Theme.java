@@ -6,10 +6,11 @@ import java.awt.Graphics;
 import java.awt.Graphics2D;
 import java.awt.RenderingHints;
 import java.awt.geom.Ellipse2D;
+import java.awt.geom.Path2D;
 import java.util.Arrays;
 import java.util.List;
 
-/** The map's colours. Red is for overlaps alone, so no class has it. */
+/** The map's colours, strokes and simple shapes. Red is for overlaps alone, so no class has it. */
 public final class Theme {
   public static final Color PAPER = new Color(0xF6F5F1);
   public static final Color PANEL = Color.WHITE;
@@ -56,7 +57,7 @@ public final class Theme {
   }
 
   public static Color alpha(Color colour, int alpha) {
-    return new Color(alpha << 24 | (colour.getRGB() & 0xFFFFFF), true);
+    return new Color((alpha << 24) | (colour.getRGB() & 0xFFFFFF), true);
   }
 
   public static String hex(Color colour) {
@@ -67,6 +68,17 @@ public final class Theme {
     return new Ellipse2D.Double(x - radius, y - radius, 2 * radius, 2 * radius);
   }
 
+  /** The line through points that are given as x and y in turn. */
+  public static Path2D polyline(double... xy) {
+    Path2D path = new Path2D.Double();
+    path.moveTo(xy[0], xy[1]);
+    for (int i = 2; i < xy.length; i += 2) {
+      path.lineTo(xy[i], xy[i + 1]);
+    }
+    return path;
+  }
+
+  /** A copy of the graphics context that draws with antialiasing. */
   public static Graphics2D smooth(Graphics graphics) {
     Graphics2D g = (Graphics2D) graphics.create();
     g.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);

@@ -3,16 +3,15 @@ package org.lapwing.app.map.widget;
 import java.awt.BorderLayout;
 import java.awt.Color;
 import java.awt.Component;
+import java.awt.Dimension;
 import java.awt.Font;
 import java.awt.GridBagConstraints;
 import java.awt.GridBagLayout;
 import java.awt.Insets;
-import java.awt.event.ActionEvent;
+import java.awt.LayoutManager;
 import java.util.List;
 import java.util.function.Function;
-import javax.swing.AbstractAction;
 import javax.swing.AbstractButton;
-import javax.swing.BorderFactory;
 import javax.swing.DefaultListCellRenderer;
 import javax.swing.Icon;
 import javax.swing.JButton;
@@ -23,6 +22,9 @@ import javax.swing.JPanel;
 import javax.swing.JTextArea;
 import javax.swing.KeyStroke;
 import javax.swing.UIManager;
+import javax.swing.border.CompoundBorder;
+import javax.swing.border.EmptyBorder;
+import javax.swing.border.MatteBorder;
 import javax.swing.plaf.basic.BasicBorders;
 import javax.swing.plaf.basic.BasicButtonUI;
 import org.jspecify.annotations.Nullable;
@@ -36,12 +38,13 @@ public final class Widgets {
 
   private Widgets() {}
 
-  static <T extends JComponent> T plain(T component) {
+  /** Stops a component from reading its text as HTML. */
+  public static <T extends JComponent> T plain(T component) {
     component.putClientProperty("html.disable", true);
     return component;
   }
 
-  /** A tooltip is HTML only if it starts so. */
+  /** Swing takes a tooltip that starts with an HTML tag as HTML, so a space is put before it. */
   public static @Nullable String tip(String text) {
     return text.isBlank() ? null : " " + text + " ";
   }
@@ -60,6 +63,18 @@ public final class Widgets {
     return label;
   }
 
+  /**
+   * Gives a label no width of its own, so that long text is cut off and does not widen its panel.
+   */
+  public static JLabel elastic(JLabel label, int height) {
+    label.setPreferredSize(new Dimension(0, height));
+    return label;
+  }
+
+  public static JLabel elastic(JLabel label) {
+    return elastic(label, label.getFontMetrics(label.getFont()).getHeight());
+  }
+
   /** Text that wraps, and can be copied. */
   public static JTextArea paragraph(String text, Color colour) {
     JTextArea area = new JTextArea(text);
@@ -69,7 +84,7 @@ public final class Widgets {
     area.setWrapStyleWord(true);
     area.setForeground(colour);
     area.setFont(label("", colour).getFont());
-    area.setBorder(BorderFactory.createEmptyBorder());
+    area.setBorder(new EmptyBorder(0, 0, 0, 0));
     return area;
   }
 
@@ -90,7 +105,7 @@ public final class Widgets {
     return button;
   }
 
-  /** For a host with a look of its own. */
+  /** Imitates a flat button in a host that does not use FlatLaf. */
   private static void flatten(AbstractButton button) {
     button.setUI(new BasicButtonUI());
     button.setBorder(new BasicBorders.MarginBorder());
@@ -128,13 +143,13 @@ public final class Widgets {
         });
   }
 
-  public static JPanel panel(java.awt.LayoutManager layout) {
+  public static JPanel panel(LayoutManager layout) {
     JPanel panel = new JPanel(layout);
     panel.setBackground(Theme.PANEL);
     return panel;
   }
 
-  /** A line of a component that takes the room, between two that may be absent. */
+  /** A row whose middle component takes the spare width. The two at its ends are optional. */
   public static JPanel row(@Nullable Component left, Component middle, @Nullable Component right) {
     JPanel row = new JPanel(new BorderLayout(6, 0));
     row.setOpaque(false);
@@ -165,33 +180,31 @@ public final class Widgets {
     return panel;
   }
 
+  /** A column of components on a new panel. */
+  public static JPanel stack(int gap, Component... parts) {
+    return stack(new JPanel(), gap, List.of(parts));
+  }
+
   /** Gives a part of a side panel its margins, and a rule above it. */
   public static <T extends JComponent> T section(T part) {
+    return ruled(part, new Insets(1, 0, 0, 0), new Insets(12, MARGIN, 12, MARGIN));
+  }
+
+  /** Gives a component the panels' background, rules along its sides, and padding inside those. */
+  public static <T extends JComponent> T ruled(T part, Insets rules, Insets padding) {
     part.setBackground(Theme.PANEL);
     part.setBorder(
-        BorderFactory.createCompoundBorder(
-            BorderFactory.createMatteBorder(1, 0, 0, 0, Theme.RULE),
-            BorderFactory.createEmptyBorder(12, MARGIN, 12, MARGIN)));
+        new CompoundBorder(new MatteBorder(rules, Theme.RULE), new EmptyBorder(padding)));
     return part;
   }
 
-  /** Binds keys, for as long as the focus is in the component. */
-  @SuppressWarnings("serial")
+  /** Binds keys to an action, for as long as the focus is in the component. */
   public static void key(JComponent component, Runnable action, String... strokes) {
     for (String stroke : strokes) {
-      component
-          .getInputMap(JComponent.WHEN_ANCESTOR_OF_FOCUSED_COMPONENT)
-          .put(KeyStroke.getKeyStroke(stroke), action);
+      component.registerKeyboardAction(
+          event -> action.run(),
+          KeyStroke.getKeyStroke(stroke),
+          JComponent.WHEN_ANCESTOR_OF_FOCUSED_COMPONENT);
     }
-    component
-        .getActionMap()
-        .put(
-            action,
-            new AbstractAction() {
-              @Override
-              public void actionPerformed(ActionEvent event) {
-                action.run();
-              }
-            });
   }
 }

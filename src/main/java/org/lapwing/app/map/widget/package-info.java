@@ -1,2 +1,2 @@
-/** Swing components and colours that know nothing of the map. */
+/** Swing components, colours and text formats. They never see the map's state. */
 package org.lapwing.app.map.widget;

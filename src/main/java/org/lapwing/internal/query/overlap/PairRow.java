@@ -198,7 +198,8 @@ public final class PairRow implements Accepted.Candidate {
     return finding.entries.rule().options().unrefined();
   }
 
-  private FeatureSet features() {
+  /** The features that {@link #a} and {@link #b} number. */
+  public FeatureSet features() {
     return finding.entries.features();
   }
 }

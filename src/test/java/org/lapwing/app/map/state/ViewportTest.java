@@ -3,11 +3,10 @@ package org.lapwing.app.map.state;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.awt.geom.Point2D;
-import java.time.Instant;
-import java.time.LocalDate;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.lapwing.app.map.canvas.MapDecorations;
+import org.lapwing.app.map.widget.UiText;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 
@@ -41,19 +40,7 @@ class ViewportTest {
   void theScaleBarIsRound() {
     assertThat(Stream.of(0.7, 1.0, 49.0, 999.0).map(MapDecorations::round))
         .containsExactly(0.5, 1.0, 20.0, 500.0);
-    assertThat(Stream.of(0.002, 0.5, 20.0, 5e6).map(metres -> Words.length(metres, true)))
+    assertThat(Stream.of(0.002, 0.5, 20.0, 5e6).map(metres -> UiText.length(metres, true)))
         .containsExactly("2 mm", "50 cm", "20 m", "5,000 km");
-  }
-
-  @Test
-  void aSliderGivesRoundValuesOfItsOwnType() {
-    assertThat(new SpanScale(0.0, 600.0).value(0.3337)).isEqualTo(200.0);
-    assertThat(new SpanScale(3.0, 3.0).value(0.5)).isEqualTo(3.0);
-    SpanScale days = new SpanScale(LocalDate.of(2020, 1, 1), LocalDate.of(2020, 1, 11));
-    assertThat(days.value(0.52)).isEqualTo(LocalDate.of(2020, 1, 6));
-    assertThat(days.share(LocalDate.of(2020, 1, 3))).isEqualTo(0.2);
-    SpanScale times = new SpanScale(Instant.EPOCH, Instant.ofEpochSecond(36_000));
-    assertThat(SpanScale.text(times.value(0.1001), times.value(1)))
-        .isEqualTo("1970-01-01T01:00Z to 10:00Z");
   }
 }

@@ -23,11 +23,11 @@ class WorkerTest {
     Worker worker = new Worker("test", Worker.Kind.QUERY, notices);
     AtomicBoolean toldToStop = new AtomicBoolean();
     AtomicBoolean secondRan = new AtomicBoolean();
-    Parts.act(() -> worker.ask(job -> toldToStop.getAndSet(held(job).isCanceled()), taken::add));
+    Parts.act(() -> worker.ask(task -> toldToStop.getAndSet(held(task).isCanceled()), taken::add));
     started.join();
-    Parts.act(() -> worker.ask(job -> secondRan.getAndSet(true), taken::add));
+    Parts.act(() -> worker.ask(task -> secondRan.getAndSet(true), taken::add));
     Parts.act(
-        () -> worker.ask(job -> EventQueue.isDispatchThread() ? "blocking" : "last", taken::add));
+        () -> worker.ask(task -> EventQueue.isDispatchThread() ? "blocking" : "last", taken::add));
     finish(worker);
     assertThat(taken).containsExactly("last");
     assertThat(toldToStop).isTrue();
@@ -39,25 +39,25 @@ class WorkerTest {
     Worker worker = new Worker("test", Worker.Kind.WRITE, notices);
     Parts.act(
         () -> {
-          worker.ask(job -> held(job).isCanceled(), taken::add);
+          worker.ask(task -> held(task).isCanceled(), taken::add);
           worker.ask(
-              job -> {
+              task -> {
                 throw new LapwingException("No room.");
               },
               taken::add);
-          worker.ask(job -> "third", taken::add);
+          worker.ask(task -> "third", taken::add);
         });
     finish(worker);
     assertThat(taken).containsExactly(false, "third");
     assertThat(notices.shown.get())
-        .containsExactly(new Notices.Notice(Notices.Level.ERROR, "No room."));
+        .containsExactly(new Notices.Notice(Notices.Level.ERROR, "No room.", false));
   }
 
   @Test
   void whatACancelledBuildHasOpenedIsClosed() {
     Worker worker = new Worker("test", Worker.Kind.BUILD, notices);
     Worker.Resource file = () -> taken.add("closed");
-    Parts.act(() -> worker.ask(job -> Map.entry(held(job), file).getValue(), taken::add));
+    Parts.act(() -> worker.ask(task -> Map.entry(held(task), file).getValue(), taken::add));
     started.join();
     Parts.act(() -> worker.followed().orElseThrow().cancel());
     finish(worker);
@@ -65,10 +65,10 @@ class WorkerTest {
     assertThat(notices.shown.get()).isEmpty();
   }
 
-  private Job held(Job job) {
+  private WorkerTask held(WorkerTask task) {
     started.complete(null);
     release.join();
-    return job;
+    return task;
   }
 
   private void finish(Worker worker) {

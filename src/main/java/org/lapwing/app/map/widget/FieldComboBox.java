@@ -1,27 +1,21 @@
 package org.lapwing.app.map.widget;
 
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import javax.swing.DefaultComboBoxModel;
 import javax.swing.JComboBox;
-import org.lapwing.app.map.state.Words;
 
-/** A choice of a field or of none. It can show several, where the command line has named them. */
+/** A combo box that chooses one field or none. It can show several that the command line named. */
 @SuppressWarnings("serial")
-public final class FieldChoice extends JComboBox<List<String>> {
+public final class FieldComboBox extends JComboBox<List<String>> {
   private boolean updating;
 
-  public FieldChoice(String name, String none, Consumer<List<String>> action) {
+  public FieldComboBox(String name, String none, Consumer<List<String>> action) {
     getAccessibleContext().setAccessibleName(name);
-    setRenderer(
-        Widgets.renderer(
-            item ->
-                item instanceof List<?> fields && !fields.isEmpty()
-                    ? fields.stream().map(Words::value).collect(Collectors.joining(", "))
-                    : none));
+    setRenderer(Widgets.renderer(item -> item.equals(List.of()) ? none : names((List<?>) item)));
     setPrototypeDisplayValue(List.of("a field"));
     setMaximumRowCount(16);
     addActionListener(
@@ -38,12 +32,11 @@ public final class FieldChoice extends JComboBox<List<String>> {
 
   public void offer(List<String> fields, List<String> chosen) {
     updating = true;
+    Set<List<String>> items = new LinkedHashSet<>(List.of(List.of()));
+    fields.forEach(field -> items.add(List.of(field)));
+    items.add(chosen);
     DefaultComboBoxModel<List<String>> model = new DefaultComboBoxModel<>();
-    model.addAll(
-        Stream.of(Stream.of(List.<String>of()), fields.stream().map(List::of), Stream.of(chosen))
-            .flatMap(Function.identity())
-            .distinct()
-            .toList());
+    model.addAll(items);
     model.setSelectedItem(chosen);
     setModel(model);
     setEnabled(!fields.isEmpty());
@@ -52,5 +45,9 @@ public final class FieldChoice extends JComboBox<List<String>> {
 
   public List<String> chosen() {
     return getItemAt(getSelectedIndex());
+  }
+
+  private static String names(List<?> fields) {
+    return fields.stream().map(UiText::value).collect(Collectors.joining(", "));
   }
 }

@@ -1,13 +1,13 @@
-package org.lapwing.internal.render;
+package org.lapwing.model;
 
-import org.lapwing.model.Extent;
 import org.locationtech.jts.geom.Envelope;
 
 /**
- * The ground that an image shows, and its pixels.
+ * The part of a map that an image shows, and the size of the image.
  *
  * @param view the image's edges in the drawing's own coordinates
- * @param ranges the span ranges to show, on the extent of everything
+ * @param ranges an extent whose span ranges choose the features to show, and whose x and y are
+ *     ignored
  * @param density 1, or more for a screen of high resolution: outlines and dots grow with it
  */
 public record PixelGrid(Envelope view, Extent ranges, int width, int height, double density) {

@@ -7,44 +7,42 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
-import org.lapwing.app.map.state.LayerChoice;
+import org.lapwing.app.map.state.LayerFile;
+import org.lapwing.app.map.state.LoadedLayers;
 import org.lapwing.app.map.state.MapLayer;
 import org.lapwing.app.map.state.MapState;
 import org.lapwing.app.map.state.PairFilter;
-import org.lapwing.app.map.state.Scene;
 import org.lapwing.app.map.state.Viewport;
 import org.lapwing.app.map.state.Worker;
 import org.lapwing.app.map.widget.Theme;
-import org.lapwing.internal.render.Drawing;
 import org.lapwing.model.Extent;
 import org.locationtech.jts.geom.Envelope;
 
-/** Opens layers, and reads them again. On a failure, those that were open stay. */
-@SuppressWarnings("FutureReturnValueIgnored")
-public // Failures are shown as notices.
-final class LiveScene {
+/** Opens layers, and reads them again. If a read fails, the layers that were open stay. */
+@SuppressWarnings("FutureReturnValueIgnored") // Failures are shown as notices.
+public final class LayerLoader {
   private static final double MOST_STRETCH = 5;
 
   private final MapState state;
   private final Worker reader;
 
-  /** The layers of the last read, unless it succeeded. */
-  private List<LayerChoice> unread = List.of();
+  /** The layers that are being read, or whose read has failed. Otherwise it is empty. */
+  private List<LayerFile> unread = List.of();
 
   /** Starts the last read once more, with these inputs. */
-  private Consumer<List<LayerChoice>> restart = inputs -> {};
+  private Consumer<List<LayerFile>> restart = inputs -> {};
 
   /** Ends with the read that is under way, or with the last of those that replace it. */
   private CompletableFuture<Void> reading = CompletableFuture.completedFuture(null);
 
-  public LiveScene(MapState state) {
+  public LayerLoader(MapState state) {
     this.state = state;
     reader = state.worker("read", Worker.Kind.BUILD);
   }
 
   /** Starts afresh with other layers. Cancelling the future stops the reading. */
   public CompletableFuture<Void> open(
-      List<LayerChoice> next, PairFilter filter, String classField, Extent start) {
+      List<LayerFile> next, PairFilter filter, String classField, Extent start) {
     return read(
         next,
         start,
@@ -55,49 +53,40 @@ final class LiveScene {
           // The ranges alone are kept, without the rectangle and its CRS.
           state.ranges.set(state.extent(Extent.everything()));
           state.view.set(firstView(opened));
-          state.layers.set(layersOf(opened.scene, List.of()));
+          state.layers.set(layersOf(opened, List.of()));
         });
   }
 
   /** Reads the open layers again, with another second layer or other spans, and keeps the view. */
-  public void reopen(UnaryOperator<List<LayerChoice>> change) {
-    Scene before = state.scene.get().orElse(null);
+  public void reopen(UnaryOperator<List<LayerFile>> change) {
+    LoadedLayers before = state.loaded.get().orElse(null);
     if (before == null) {
       return;
     }
-    List<LayerChoice> next = change.apply(before.inputs());
+    List<LayerFile> next = change.apply(before.inputs());
     read(
         next,
         Extent.everything(),
         opened -> {
-          if (!LayerChoice.areSameLayers(next, before.inputs())) {
+          if (!LayerFile.areSameLayers(next, before.inputs())) {
             // Accepted ids and compared fields belong to the layers that they were chosen for.
-            state.filter.set(
-                state.filter.get().withFields(List.of(), "").withAccepted(Optional.empty()));
+            state.filter.update(
+                old -> old.withFields(List.of(), "").withAccepted(Optional.empty()));
           }
           if (!next.get(0).options().spans().equals(before.first().options().spans())) {
             state.ranges.set(Extent.everything());
           }
           if (before.drawing().bounds().isNull()
-              || !before.drawing().crsName().equals(opened.scene.drawing().crsName())) {
+              || !before.drawing().crsName().equals(opened.drawing().crsName())) {
             state.view.set(firstView(opened));
           }
-          state.layers.set(layersOf(opened.scene, state.layers.get()));
+          state.layers.set(layersOf(opened, state.layers.get()));
         });
   }
 
-  /** Reads the open layers again, after the same change to the list of each one's spans. */
+  /** Reads the open layers again, after making the same change to each one's list of spans. */
   public void changeSpans(Consumer<List<List<String>>> change) {
-    reopen(
-        inputs ->
-            inputs.stream()
-                .map(
-                    input -> {
-                      List<List<String>> spans = new ArrayList<>(input.options().spans());
-                      change.accept(spans);
-                      return input.withSpans(spans);
-                    })
-                .toList());
+    reopen(inputs -> inputs.stream().map(input -> input.withSpans(change)).toList());
   }
 
   /** Reads the files as they are now: those that are being opened, or else those that are open. */
@@ -110,12 +99,12 @@ final class LiveScene {
   }
 
   /** The layers that failed to open or are being opened, or else those that are open. */
-  public List<LayerChoice> lastAsked() {
-    return unread.isEmpty() ? state.scene.get().map(Scene::inputs).orElse(unread) : unread;
+  public List<LayerFile> lastAsked() {
+    return unread.isEmpty() ? state.loaded.get().map(LoadedLayers::inputs).orElse(unread) : unread;
   }
 
   /** Reads the layers that were {@link #lastAsked} again, with other options. */
-  public void retry(List<LayerChoice> inputs) {
+  public void retry(List<LayerFile> inputs) {
     if (unread.isEmpty()) {
       reopen(open -> inputs);
     } else {
@@ -129,13 +118,13 @@ final class LiveScene {
   }
 
   public void close() {
-    state.scene.get().ifPresent(Scene::close);
-    state.scene.set(Optional.empty());
+    state.loaded.get().ifPresent(LoadedLayers::close);
+    state.loaded.set(Optional.empty());
     state.layers.set(List.of());
   }
 
   private CompletableFuture<Void> read(
-      List<LayerChoice> next, Extent start, Consumer<Opened> prepare) {
+      List<LayerFile> next, Extent start, Consumer<LoadedLayers> prepare) {
     CompletableFuture<Void> done = new CompletableFuture<>();
     if (reading.isDone()) {
       reading = new CompletableFuture<>();
@@ -145,24 +134,18 @@ final class LiveScene {
     state.reading.set(true);
     state.notices.clear();
     reader.ask(
-        job -> {
-          job.cancelWith(done);
-          Scene scene = Scene.read(next, job.run());
-          try {
-            return new Opened(scene, scene.drawing().bounds(start, job.run()));
-          } catch (RuntimeException e) {
-            scene.close();
-            throw e;
-          }
+        task -> {
+          task.cancelWith(done);
+          return LoadedLayers.read(next, start, task.run());
         },
         opened -> {
-          Optional<Scene> before = state.scene.get();
-          // While no scene is set, the settings change without starting any work.
-          state.scene.set(Optional.empty());
-          before.ifPresent(Scene::close);
+          Optional<LoadedLayers> before = state.loaded.get();
+          // While no layers are set, the settings change without starting any work.
+          state.loaded.set(Optional.empty());
+          before.ifPresent(LoadedLayers::close);
           unread = List.of();
           prepare.accept(opened);
-          state.scene.set(Optional.of(opened.scene));
+          state.loaded.set(Optional.of(opened));
           state.reading.set(false);
           reading.complete(null);
           done.complete(null);
@@ -178,34 +161,23 @@ final class LiveScene {
   }
 
   /** A single point has no size to fit, and is shown at a metre a pixel. */
-  private Viewport firstView(Opened opened) {
-    Drawing drawing = opened.scene.drawing();
-    double stretch =
-        drawing.isGeographic() && !opened.box.isNull()
-            ? drawing.metresPerUnit(0) / drawing.metresPerUnit(opened.box.centre().y)
-            : 1;
-    return state
-        .view
-        .get()
-        .scaled(1 / drawing.metresPerUnit(0), Math.min(MOST_STRETCH, stretch))
-        .fitted(opened.box);
+  private Viewport firstView(LoadedLayers opened) {
+    Envelope box = opened.start();
+    double metres = opened.drawing().metresPerUnit(0);
+    boolean narrows = opened.first().isGeographic() && !box.isNull();
+    double stretch = narrows ? metres / opened.drawing().metresPerUnit(box.centre().y) : 1;
+    return state.view.get().scaled(1 / metres, Math.min(MOST_STRETCH, stretch)).fitted(box);
   }
 
-  private static List<MapLayer> layersOf(Scene scene, List<MapLayer> before) {
+  private static List<MapLayer> layersOf(LoadedLayers loaded, List<MapLayer> before) {
     List<MapLayer> layers = new ArrayList<>();
-    for (int part = 0; part < scene.layers().size(); part++) {
+    for (int part = 0; part < loaded.layers().size(); part++) {
       Color colour = part == 0 ? Theme.FIRST_LAYER : Theme.SECOND_LAYER;
       layers.add(
-          new MapLayer(scene.layers().get(part).name(), scene.drawing(), part, colour, true, null));
+          new MapLayer(
+              loaded.layers().get(part).name(), loaded.drawing(), part, colour, true, null));
     }
     before.stream().filter(layer -> layer.file() != null).forEach(layers::add);
     return List.copyOf(layers);
-  }
-
-  private record Opened(Scene scene, Envelope box) implements Worker.Resource {
-    @Override
-    public void close() {
-      scene.close();
-    }
   }
 }

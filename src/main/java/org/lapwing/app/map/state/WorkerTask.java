@@ -6,26 +6,31 @@ import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import org.geotools.api.util.InternationalString;
 import org.geotools.data.util.NullProgressListener;
+import org.lapwing.model.Message;
 import org.lapwing.model.RunOptions;
 
-/** One piece of a {@link Worker}'s work: how far it has come, and whether it is still wanted. */
-public final class Job extends NullProgressListener {
+/**
+ * One piece of a {@link Worker}'s work. It records its progress, and whether it is still wanted.
+ */
+public final class WorkerTask extends NullProgressListener {
   private final long patienceNanos;
-  private final Consumer<String> warnings;
+  private final Consumer<Message> warnings;
   private volatile long start = System.nanoTime();
   private volatile boolean stale;
   private volatile boolean cancelled;
   private volatile String step = "";
   private volatile float percent;
 
-  Job(long patienceNanos, Consumer<String> warnings) {
+  WorkerTask(long patienceNanos, Consumer<Message> warnings) {
     this.patienceNanos = patienceNanos;
     this.warnings = warnings;
   }
 
-  /** The options under which the API reports to this job, and stops with it. */
+  /** The options that make the library report to this task, and stop when it is cancelled. */
   public RunOptions run() {
-    return RunOptions.defaults().withProgress(this);
+    return RunOptions.defaults()
+        .withProgress(this)
+        .withWarnings(warning -> publish(() -> warnings.accept(warning)));
   }
 
   void begin() {
@@ -44,7 +49,7 @@ public final class Job extends NullProgressListener {
     cancelled = true;
   }
 
-  /** Lets the holder of a future stop the job, by cancelling the future. */
+  /** Lets the holder of a future stop the task, by cancelling the future. */
   @SuppressWarnings("FutureReturnValueIgnored")
   public void cancelWith(CompletableFuture<?> future) {
     future.whenComplete((result, failure) -> cancel());
@@ -60,7 +65,7 @@ public final class Job extends NullProgressListener {
     return (System.nanoTime() - start) / 1_000_000;
   }
 
-  /** Does something on the event thread, if the job is still wanted then. */
+  /** Does something on the event thread, if the task is still wanted then. */
   public void publish(Runnable action) {
     EventQueue.invokeLater(
         () -> {
@@ -92,10 +97,5 @@ public final class Job extends NullProgressListener {
   @Override
   public float getProgress() {
     return percent;
-  }
-
-  @Override
-  public void warningOccurred(String source, String location, String warning) {
-    publish(() -> warnings.accept(warning));
   }
 }

@@ -6,19 +6,17 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import org.lapwing.app.map.state.Job;
+import org.lapwing.Drawing;
+import org.lapwing.app.map.state.LoadedLayers;
 import org.lapwing.app.map.state.MapLayer;
 import org.lapwing.app.map.state.MapState;
 import org.lapwing.app.map.state.MapState.Chosen;
 import org.lapwing.app.map.state.MapState.Review;
 import org.lapwing.app.map.state.PairList;
-import org.lapwing.app.map.state.Scene;
-import org.lapwing.app.map.state.Value;
+import org.lapwing.app.map.state.Property;
 import org.lapwing.app.map.state.Viewport;
 import org.lapwing.app.map.state.Worker;
-import org.lapwing.internal.render.Drawing;
-import org.lapwing.internal.render.FeatureDetail;
-import org.lapwing.internal.render.FeatureFinder;
+import org.lapwing.app.map.state.WorkerTask;
 import org.lapwing.model.Extent;
 import org.lapwing.model.Overlap;
 import org.locationtech.jts.geom.Envelope;
@@ -27,7 +25,7 @@ import org.locationtech.jts.geom.Envelope;
  * Chooses a pair from the list or on the map. Going to a row starts a review: the list stays as it
  * was while the map visits its pairs, until the user moves the map or goes back.
  */
-public final class LiveChoice {
+public final class PairChooser {
   private static final int REACH_PIXELS = 6;
   private static final double FIT = 0.55;
 
@@ -36,12 +34,12 @@ public final class LiveChoice {
   private final Camera camera;
   private final Worker reader;
 
-  public LiveChoice(MapState state, LivePairs pairs, Camera camera) {
+  public PairChooser(MapState state, LivePairs pairs, Camera camera) {
     this.state = state;
     this.pairs = pairs;
     this.camera = camera;
     reader = state.worker("choose", Worker.Kind.QUERY);
-    Value.watch(this::clear, state.scene, state.ranges);
+    Property.watch(this::clear, state.loaded, state.ranges);
   }
 
   /** Shows a row's features, and flies to them. */
@@ -49,11 +47,11 @@ public final class LiveChoice {
     if (state.review.get().isEmpty()) {
       state.review.set(Optional.of(new Review(state.view.get(), state.pairs.get())));
     }
-    Drawing drawing = state.scene.get().orElseThrow().drawing();
+    LoadedLayers loaded = state.loaded.get().orElseThrow();
     reader.ask(
-        job -> {
-          List<FeatureDetail> features = new FeatureFinder(drawing).of(pair);
-          return Map.entry(features, PairBounds.of(pair, features, drawing.isGeographic()));
+        task -> {
+          List<Drawing.Feature> features = loaded.drawing().features(pair);
+          return Map.entry(features, PairBounds.of(pair, features, loaded.first().isGeographic()));
         },
         found -> {
           state.chosen.set(new Chosen(Optional.of(pair), found.getKey()));
@@ -65,31 +63,28 @@ public final class LiveChoice {
 
   /** Chooses the smallest pair at a pixel, the next one on a second click, or else a feature. */
   public void pick(int column, int row) {
-    Scene scene = state.scene.get().orElse(null);
-    if (scene == null) {
+    LoadedLayers loaded = state.loaded.get().orElse(null);
+    if (loaded == null) {
       return;
     }
     Viewport view = state.view.get();
-    Function<Job, PairList> search =
+    Function<WorkerTask, PairList> search =
         pairs.search(near(view, column, row, REACH_PIXELS), soFar -> {});
     List<Extent> places =
         Stream.of(0.01, (double) REACH_PIXELS)
             .flatMap(reach -> state.question(near(view, column, row, reach)).stream())
             .toList();
-    List<MapLayer> inputs =
-        state.layers.get().stream()
-            .filter(layer -> layer.file() == null && layer.visible())
-            .toList();
+    List<MapLayer> layers = state.layers.get();
     Chosen before = state.chosen.get();
     reader.ask(
-        job -> {
-          PairList here = search.apply(job);
+        task -> {
+          PairList here = search.apply(task);
           if (here.worst().isEmpty()) {
-            return new Chosen(Optional.empty(), featureAt(places, inputs));
+            return new Chosen(Optional.empty(), featureAt(places, layers));
           }
           int current = before.pair().map(here::indexOf).orElse(-1);
           Overlap pair = here.worst().get((current > 0 ? current : here.worst().size()) - 1);
-          return new Chosen(Optional.of(pair), new FeatureFinder(scene.drawing()).of(pair));
+          return new Chosen(Optional.of(pair), loaded.drawing().features(pair));
         },
         chosen -> {
           if (chosen.pair().filter(pair -> state.listed().indexOf(pair) < 0).isPresent()) {
@@ -140,11 +135,15 @@ public final class LiveChoice {
     return view.box(column - reach, row - reach, column + reach, row + reach);
   }
 
-  private static List<FeatureDetail> featureAt(List<Extent> places, List<MapLayer> layers) {
+  /** The topmost feature of a visible input layer, in the first of the places that has one. */
+  private static List<Drawing.Feature> featureAt(List<Extent> places, List<MapLayer> layers) {
     for (Extent place : places) {
       for (int top = layers.size() - 1; top >= 0; top--) {
         MapLayer layer = layers.get(top);
-        Optional<FeatureDetail> found = new FeatureFinder(layer.drawing()).at(layer.part(), place);
+        Optional<Drawing.Feature> found =
+            layer.file() == null && layer.visible()
+                ? layer.drawing().featureAt(layer.part(), place)
+                : Optional.empty();
         if (found.isPresent()) {
           return List.of(found.get());
         }

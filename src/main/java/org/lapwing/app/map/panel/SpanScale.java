@@ -1,22 +1,23 @@
-package org.lapwing.app.map.state;
+package org.lapwing.app.map.panel;
 
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
+import org.lapwing.app.map.widget.UiText;
 
 /** Turns a place on a slider, from 0 to 1, into a round number, date or time, and back. */
-public record SpanScale(Object least, Object greatest) {
-  public static String text(Object from, Object to) {
-    String start = Words.value(from);
-    String end = Words.value(to);
+record SpanScale(Object least, Object greatest) {
+  static String text(Object from, Object to) {
+    String start = UiText.value(from);
+    String end = UiText.value(to);
     boolean sameDay = from instanceof Instant && start.regionMatches(0, end, 0, 11);
     String text = from.equals(to) ? start : start + " to " + (sameDay ? end.substring(11) : end);
     return text.replace(":00Z", "Z");
   }
 
-  public Object value(double share) {
+  Object value(double share) {
     double length = number(greatest) - number(least);
     if (share <= 0 || share >= 1 || length == 0) {
       return share >= 1 ? greatest : least;
@@ -33,7 +34,7 @@ public record SpanScale(Object least, Object greatest) {
     return BigDecimal.valueOf(value).setScale(decimals, RoundingMode.HALF_EVEN).doubleValue();
   }
 
-  public double share(Object value) {
+  double share(Object value) {
     double length = number(greatest) - number(least);
     return length == 0 ? 0 : (number(value) - number(least)) / length;
   }

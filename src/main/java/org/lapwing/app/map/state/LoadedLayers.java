@@ -4,31 +4,40 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.lapwing.Drawing;
 import org.lapwing.Layer;
 import org.lapwing.OverlapIndex;
-import org.lapwing.internal.render.Drawing;
-import org.lapwing.internal.render.SpanLimits;
+import org.lapwing.app.map.widget.UiText;
 import org.lapwing.model.Extent;
 import org.lapwing.model.OverlapOptions;
 import org.lapwing.model.RunOptions;
+import org.locationtech.jts.geom.Envelope;
 
 /**
- * The one or two layers that are open, and their features.
+ * The one or two layers that are open. Their drawing and all their indexes share one copy of the
+ * features.
  *
- * @param spanLimits for each span, its least and its greatest value, or nothing
+ * @param start the box that the first view shows
+ * @param spanLimits for each span, its least and its greatest value, or an empty list
  */
-public record Scene(
-    List<LayerChoice> inputs, List<Layer> layers, Drawing drawing, List<List<Object>> spanLimits) {
-  public static Scene read(List<LayerChoice> inputs, RunOptions run) {
+public record LoadedLayers(
+    List<LayerFile> inputs,
+    List<Layer> layers,
+    Drawing drawing,
+    Envelope start,
+    List<List<Object>> spanLimits)
+    implements Worker.Resource {
+  public static LoadedLayers read(List<LayerFile> inputs, Extent start, RunOptions run) {
     List<Layer> layers = new ArrayList<>();
     try {
-      inputs.forEach(input -> layers.add(input.open()));
+      inputs.forEach(input -> layers.add(input.open().shared()));
       Drawing drawing = Drawing.of(layers, run);
       List<List<Object>> limits =
           IntStream.range(0, inputs.get(0).options().spans().size())
-              .mapToObj(span -> SpanLimits.of(drawing, span, Extent.everything()))
+              .mapToObj(span -> drawing.spanLimits(span, Extent.everything()))
               .toList();
-      return new Scene(inputs, List.copyOf(layers), drawing, limits);
+      return new LoadedLayers(
+          inputs, List.copyOf(layers), drawing, drawing.bounds(start, run), limits);
     } catch (RuntimeException | Error e) {
       layers.forEach(Layer::close);
       throw e;
@@ -41,13 +50,8 @@ public record Scene(
 
   public String title() {
     return layers.stream()
-        .map(layer -> Words.value(layer.name()))
+        .map(layer -> UiText.value(layer.name()))
         .collect(Collectors.joining(" × "));
-  }
-
-  /** Whether measures are in metres. */
-  public boolean isMetric() {
-    return drawing.crsName().isPresent();
   }
 
   /** The fields that every layer has. */
@@ -63,6 +67,7 @@ public record Scene(
         : OverlapIndex.of(first(), layers.get(1), options, run);
   }
 
+  @Override
   public void close() {
     layers.forEach(Layer::close);
   }

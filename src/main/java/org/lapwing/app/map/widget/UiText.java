@@ -1,20 +1,17 @@
-package org.lapwing.app.map.state;
+package org.lapwing.app.map.widget;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.Locale;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.lapwing.model.Extent;
 import org.lapwing.model.Overlap;
 
-/** Numbers and values as people read them. */
-public final class Words {
+/** Formats numbers, measures and attribute values for labels and tables. */
+public final class UiText {
   private static final int LONGEST = 300;
 
-  private Words() {}
+  private UiText() {}
 
   public static String number(long count) {
     return String.format(Locale.ROOT, "%,d", count);
@@ -24,7 +21,7 @@ public final class Words {
     return number(count) + " " + noun + (count == 1 ? "" : "s");
   }
 
-  /** Whole from 100 up, and to three figures below. */
+  /** Rounds to a whole number from 100 up, and to three significant digits below that. */
   public static String measure(double value) {
     if (!Double.isFinite(value)) {
       return "?";
@@ -66,17 +63,7 @@ public final class Words {
     return value == null ? "(empty)" : value(value);
   }
 
-  public static String pair(Overlap pair) {
-    return value(pair.idA()) + " and " + value(pair.idB());
-  }
-
-  /** As {@code --extent} takes it, to the precision of a pixel of this size. */
-  public static String extent(Extent extent, double unit) {
-    return Stream.of(extent.minX(), extent.minY(), extent.maxX(), extent.maxY())
-        .map(end -> coordinate(end, unit))
-        .collect(Collectors.joining(","));
-  }
-
+  /** A coordinate, rounded to a pixel that is {@code unit} wide. */
   public static String coordinate(double value, double unit) {
     int decimals = (int) Math.max(0, Math.min(12, Math.ceil(-Math.log10(unit))));
     return BigDecimal.valueOf(value).setScale(decimals, RoundingMode.HALF_EVEN).toPlainString();

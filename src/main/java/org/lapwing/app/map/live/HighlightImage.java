@@ -9,23 +9,25 @@ import java.awt.image.BufferedImage;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.lapwing.app.map.state.Job;
+import org.lapwing.Drawing;
 import org.lapwing.app.map.state.MapState;
 import org.lapwing.app.map.state.Viewport;
+import org.lapwing.app.map.state.WorkerTask;
 import org.lapwing.app.map.widget.Theme;
-import org.lapwing.internal.render.FeatureDetail;
 import org.lapwing.model.Overlap;
-import org.locationtech.jts.awt.PointShapeFactory;
 import org.locationtech.jts.awt.ShapeWriter;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 
-/** A clear image of a view, on which overlaps and chosen features are marked. For one thread. */
-final class MarkImage {
+/**
+ * A transparent image of a view, on which overlaps and chosen features are highlighted. For one
+ * thread.
+ */
+final class HighlightImage {
   /** A geometry of fewer pixels across is marked by a dot. */
   private static final double SMALL = 12;
 
-  /** An overlap that is thinner, in pixels, glows. */
+  /** An overlap that is thinner than this many pixels gets a halo. */
   private static final double THIN = 12;
 
   /** Among more overlaps than this, the marks are finer. */
@@ -36,26 +38,21 @@ final class MarkImage {
   private final Viewport view;
   private final Envelope box;
   private final ShapeWriter writer;
-  private final Job job;
+  private final WorkerTask task;
 
-  MarkImage(Viewport view, Job job) {
+  HighlightImage(Viewport view, WorkerTask task) {
     this.view = view;
-    this.job = job;
+    this.task = task;
     box = view.box();
     image =
         new BufferedImage(view.deviceWidth(), view.deviceHeight(), BufferedImage.TYPE_INT_ARGB_PRE);
     g = Theme.smooth(image.getGraphics());
     g.scale(view.density(), view.density());
-    writer =
-        new ShapeWriter(
-            (place, pixel) -> pixel.setLocation(view.pixel(place)),
-            new PointShapeFactory.Circle(11));
+    writer = view.shapeWriter();
     writer.setDecimation(view.unit() / 2);
   }
 
-  /**
-   * Marks shared parts. Over the shades of depth, only those that are too small to show in them.
-   */
+  /** Highlights shared parts. Over the depth shading, only small ones are marked, as dots. */
   void overlaps(List<Geometry> shared, boolean overDepth) {
     boolean crowded = shared.size() > CROWD;
     List<Geometry> large = shared.stream().filter(part -> !overDepth && !isSmall(part)).toList();
@@ -78,7 +75,7 @@ final class MarkImage {
 
   /** The first outline is wider, so that both show where they coincide. */
   void chosen(MapState.Chosen chosen) {
-    List<Geometry> features = chosen.features().stream().map(FeatureDetail::geometry).toList();
+    List<Geometry> features = chosen.features().stream().map(Drawing.Feature::geometry).toList();
     for (Geometry feature : features) {
       fill(g, feature, Theme.alpha(Color.WHITE, 150));
       outline(feature, Color.WHITE, 7.5);
@@ -147,7 +144,7 @@ final class MarkImage {
   }
 
   private Stream<Geometry> partsInView(Geometry geometry) {
-    job.check();
+    task.check();
     return IntStream.range(0, geometry.getNumGeometries())
         .mapToObj(geometry::getGeometryN)
         .filter(part -> part.getEnvelopeInternal().intersects(box));

@@ -1,4 +1,4 @@
-package org.lapwing.app.map.widget;
+package org.lapwing.app.map.dialog;
 
 import java.awt.event.WindowAdapter;
 import java.awt.event.WindowEvent;
@@ -17,8 +17,10 @@ import javax.swing.filechooser.FileNameExtensionFilter;
 import javax.swing.filechooser.FileView;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.app.map.state.MapState;
+import org.lapwing.app.map.widget.Theme;
+import org.lapwing.app.map.widget.Widgets;
 
-/** The modal dialogs that questions are put in: a form, and a chooser of files. */
+/** Shows the modal dialogs: forms, and file choosers that start in the first layer's folder. */
 public final class Prompts {
   private final JComponent owner;
   private final MapState state;
@@ -28,8 +30,8 @@ public final class Prompts {
     this.state = state;
   }
 
-  /** Shows a form, and returns whether the user chose the verb. */
-  public boolean confirm(String title, List<JComponent> form, String verb, JComponent focus) {
+  /** Shows a form, and returns whether the user pressed the button that the verb labels. */
+  boolean confirm(String title, List<JComponent> form, String verb, JComponent focus) {
     JOptionPane pane = new JOptionPane(Widgets.stack(new JPanel(), 12, form));
     pane.setOptions(new Object[] {verb, "Cancel"});
     pane.setInitialValue(verb);
@@ -47,11 +49,11 @@ public final class Prompts {
     return verb.equals(pane.getValue());
   }
 
-  public static JPanel field(String name, JComponent control) {
-    return Widgets.stack(new JPanel(), 4, List.of(Widgets.label(name, Theme.MUTED), control));
+  static JPanel field(String name, JComponent control) {
+    return Widgets.stack(4, Widgets.label(name, Theme.MUTED), control);
   }
 
-  public Optional<Path> save(String title, String usual) {
+  Optional<Path> save(String title, String usual) {
     JFileChooser chooser = chooser(title);
     chooser.setSelectedFile(new File(usual));
     return chooser.showSaveDialog(owner) == JFileChooser.APPROVE_OPTION
@@ -60,7 +62,7 @@ public final class Prompts {
   }
 
   /** The files that the user chooses; none if they cancel. */
-  public List<Path> layerFiles(String title, boolean several) {
+  List<Path> layerFiles(String title, boolean several) {
     JFileChooser chooser = chooser(title);
     chooser.setFileFilter(
         new FileNameExtensionFilter("Shapefiles and GeoPackages", "shp", "gpkg", "zip"));
@@ -75,6 +77,7 @@ public final class Prompts {
   private JFileChooser chooser(String title) {
     JFileChooser chooser = Widgets.plain(new JFileChooser(folder().toFile()));
     chooser.setDialogTitle(title);
+    // A space stops Swing from reading a file's name as HTML.
     chooser.setFileView(
         new FileView() {
           @Override
@@ -85,9 +88,10 @@ public final class Prompts {
     return chooser;
   }
 
-  /** That of the first layer, or else the working directory. */
-  public Path folder() {
-    Path file = state.scene.get().map(scene -> scene.inputs().get(0).file()).orElse(Path.of("any"));
+  /** The folder of the first layer, or else the working directory. */
+  Path folder() {
+    Path file =
+        state.loaded.get().map(loaded -> loaded.inputs().get(0).file()).orElse(Path.of("any"));
     return Objects.requireNonNullElse(file.toAbsolutePath().getParent(), file);
   }
 }

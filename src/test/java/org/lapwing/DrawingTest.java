@@ -1,4 +1,4 @@
-package org.lapwing.internal.render;
+package org.lapwing;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -12,13 +12,11 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.lapwing.Layer;
-import org.lapwing.OverlapIndex;
-import org.lapwing.Overlaps;
 import org.lapwing.model.Extent;
 import org.lapwing.model.LayerOptions;
 import org.lapwing.model.Overlap;
 import org.lapwing.model.OverlapOptions;
+import org.lapwing.model.PixelGrid;
 import org.lapwing.model.RunOptions;
 import org.lapwing.testing.SmallLayer;
 import org.locationtech.jts.geom.Coordinate;
@@ -49,8 +47,7 @@ class DrawingTest {
     Drawing drawing = drawing(shapes);
     for (int threads : List.of(1, 3)) {
       BufferedImage image =
-          Painter.paintDepth(
-              drawing,
+          drawing.paintDepth(
               grid(Extent.of(0, 0, 60, 40), 60, 40),
               depth -> 0xFF000000 | depth,
               RUN.withThreads(threads));
@@ -73,11 +70,9 @@ class DrawingTest {
       }
     }
     BufferedImage image =
-        Painter.paintDepth(
-            drawing(tiles),
-            grid(Extent.of(2.5, 2.5, 32.5, 32.5), 30, 30),
-            depth -> 0xFF000000 | depth,
-            RUN);
+        drawing(tiles)
+            .paintDepth(
+                grid(Extent.of(2.5, 2.5, 32.5, 32.5), 30, 30), depth -> 0xFF000000 | depth, RUN);
     assertThat(pixels(image)).containsOnly(0xFF000001);
   }
 
@@ -86,8 +81,7 @@ class DrawingTest {
     Drawing drawing = drawing(SmallLayer.metric().add(box(400_000, 5e6, 500_000, 6e6)));
     for (double half : new double[] {1e3, 1, 1e-5}) {
       BufferedImage image =
-          Painter.paint(
-              drawing,
+          drawing.paint(
               0,
               grid(Extent.of(5e5 - half, 55e5 - half, 5e5 + half, 55e5 + half), 20, 20),
               c -> BLUE,
@@ -106,13 +100,11 @@ class DrawingTest {
                 .add("LINESTRING (30 -900, 30 900)")
                 .add(box(50, 50, 50.001, 50.001)));
     Extent view = Extent.of(0, 0, 100, 100);
-    BufferedImage image =
-        Painter.paint(drawing, 0, grid(view, 100, 100), c -> BLUE, RUN.withThreads(1));
+    BufferedImage image = drawing.paint(0, grid(view, 100, 100), c -> BLUE, RUN.withThreads(1));
     assertThat(List.of(image.getRGB(10, 50), image.getRGB(30, 50), image.getRGB(50, 50)))
         .doesNotContain(0);
     assertThat(image.getRGB(70, 50)).isZero();
-    assertThat(
-            pixels(Painter.paint(drawing, 0, grid(view, 100, 100), c -> BLUE, RUN.withThreads(4))))
+    assertThat(pixels(drawing.paint(0, grid(view, 100, 100), c -> BLUE, RUN.withThreads(4))))
         .isEqualTo(pixels(image));
   }
 
@@ -127,13 +119,13 @@ class DrawingTest {
     Drawing drawing = drawing(lots);
     for (int size : List.of(7, 50, 83, 170, 400)) {
       BufferedImage image =
-          Painter.paint(drawing, 0, grid(Extent.of(0, 0, 50, 50), size, size), c -> BLUE, RUN);
+          drawing.paint(0, grid(Extent.of(0, 0, 50, 50), size, size), c -> BLUE, RUN);
       assertThat(IntStream.of(pixels(image)).map(pixel -> pixel >>> 24).min()).hasValue(255);
     }
   }
 
   @Test
-  void classesComeCommonestFirstAndSpansHideFeatures() {
+  void usableFeaturesHaveClassesAndSpansHideThem() {
     SmallLayer lots =
         SmallLayer.metric("use", "low", "high")
             .add(box(0, 0, 10, 10), "park", 0.0, 5.0)
@@ -145,14 +137,13 @@ class DrawingTest {
             lots.writeTo(folder.resolve("a.gpkg")),
             LayerOptions.defaults().withSpan("low", "high"))) {
       Drawing drawing = Drawing.of(List.of(layer), RUN);
-      ClassColouring uses = ClassColouring.by("use", drawing, RUN);
-      assertThat(uses.classes()).containsExactly(null, "park");
+      assertThat(drawing.classes("use", RUN)).containsExactly("park", null, null);
       Extent view = Extent.of(0, 0, 30, 10);
-      assertThat(centres(drawing, uses, view)).containsExactly(0xFF000002, 0xFF000001, 0xFF000001);
-      assertThat(centres(drawing, uses, view.withSpanRange(0, 5, 5)))
-          .containsExactly(0, 0xFF000001, 0xFF000001);
-      assertThat(SpanLimits.of(drawing, 0, Extent.everything())).containsExactly(0.0, 9.0);
-      assertThat(SpanLimits.of(drawing, 0, view.withSpanRange(0, 3, 99))).containsExactly(3.0, 9.0);
+      assertThat(centres(drawing, view)).containsExactly(0xFF000001, 0xFF000002, 0xFF000003);
+      assertThat(centres(drawing, view.withSpanRange(0, 5, 5)))
+          .containsExactly(0, 0xFF000002, 0xFF000003);
+      assertThat(drawing.spanLimits(0, Extent.everything())).containsExactly(0.0, 9.0);
+      assertThat(drawing.spanLimits(0, view.withSpanRange(0, 3, 99))).containsExactly(3.0, 9.0);
     }
   }
 
@@ -172,18 +163,23 @@ class DrawingTest {
               .find(Extent.everything())
               .toList()
               .get(0);
-      assertThat(new FeatureFinder(drawing).of(pair))
+      assertThat(drawing.features(pair))
           .extracting(f -> f.attributes().get("owner"))
           .containsExactly("Ann", "Bo");
-      assertThat(new FeatureFinder(drawing).at(0, Extent.of(7, 5, 7, 5)).orElseThrow().attributes())
+      assertThat(drawing.featureAt(0, Extent.of(7, 5, 7, 5)).orElseThrow().attributes())
           .containsEntry("owner", "Bo");
-      assertThat(new FeatureFinder(drawing).at(0, Extent.of(30, 5, 31, 6))).isEmpty();
+      assertThat(drawing.featureAt(0, Extent.of(30, 5, 31, 6))).isEmpty();
 
       Overlap partial =
           Overlaps.of(layer, OverlapOptions.defaults()).in(Extent.of(6, 1, 7, 2)).toList().get(0);
-      assertThat(new FeatureFinder(drawing).of(partial))
+      assertThat(drawing.features(partial))
           .extracting(f -> f.attributes().get("owner"))
           .containsExactly("Ann", "Bo");
+      assertThat(Drawing.keyOf(partial)).isEqualTo(Drawing.keyOf(pair));
+      try (Layer other = Layer.open(lots.writeTo(folder.resolve("b.gpkg")))) {
+        assertThatThrownBy(() -> Drawing.of(List.of(other), RUN).features(pair))
+            .hasMessageContaining("not found in the layers of this drawing");
+      }
     }
   }
 
@@ -196,11 +192,10 @@ class DrawingTest {
         Layer second = Layer.open(b)) {
       Drawing drawing = Drawing.of(List.of(first, second), RUN);
 
-      assertThat(new FeatureFinder(drawing).at(1, Extent.of(499_999, -1, 500_001, 1))).isPresent();
-      assertThat(new FeatureFinder(drawing).at(1, Extent.of(499_900, -1, 499_999, 1))).isEmpty();
+      assertThat(drawing.featureAt(1, Extent.of(499_999, -1, 500_001, 1))).isPresent();
+      assertThat(drawing.featureAt(1, Extent.of(499_900, -1, 499_999, 1))).isEmpty();
       assertThat(Drawing.of(List.of(second), RUN).metresPerUnit(60)).isCloseTo(55_800, within(1.0));
-      assertThatThrownBy(
-              () -> Painter.paint(drawing, 0, grid(Extent.of(0, 0, 0, 9), 9, 9), c -> BLUE, RUN))
+      assertThatThrownBy(() -> drawing.paint(0, grid(Extent.of(0, 0, 0, 9), 9, 9), c -> BLUE, RUN))
           .isInstanceOf(IllegalArgumentException.class)
           .hasMessageContaining("Cannot paint");
     }
@@ -221,10 +216,9 @@ class DrawingTest {
     }
   }
 
-  private static List<Integer> centres(Drawing drawing, ClassColouring classes, Extent view) {
+  private static List<Integer> centres(Drawing drawing, Extent view) {
     BufferedImage image =
-        Painter.paint(
-            drawing, 0, grid(view, 30, 10), feature -> 0xFF000001 + classes.rankOf(feature), RUN);
+        drawing.paint(0, grid(view, 30, 10), feature -> 0xFF000001 + feature, RUN);
     return List.of(image.getRGB(5, 5), image.getRGB(15, 5), image.getRGB(25, 5));
   }
 

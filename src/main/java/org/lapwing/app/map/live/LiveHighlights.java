@@ -1,0 +1,69 @@
+package org.lapwing.app.map.live;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.lapwing.Drawing;
+import org.lapwing.app.map.state.MapState;
+import org.lapwing.app.map.state.PairList;
+import org.lapwing.app.map.state.Property;
+import org.lapwing.app.map.state.Viewport;
+import org.lapwing.app.map.state.Worker;
+import org.lapwing.model.Overlap;
+import org.locationtech.jts.geom.Geometry;
+
+/** Paints the listed overlaps and the chosen features, to lie over the layers. */
+public final class LiveHighlights {
+  private final MapState state;
+  private final Worker painter;
+
+  /**
+   * The shared parts by pair. Each costs an overlay, and most stay in view. Only the worker uses
+   * it.
+   */
+  private Map<Object, Geometry> shapes = new HashMap<>();
+
+  public LiveHighlights(MapState state) {
+    this.state = state;
+    painter = state.worker("mark", Worker.Kind.PICTURE);
+    Property.watch(() -> shapes = new HashMap<>(), state.loaded);
+    Property.watch(this::paint, state.view, state.pairs, state.chosen, state.inSector);
+    Property.watch(this::paint, state.showsOverlaps, state.depth);
+  }
+
+  private void paint() {
+    Viewport view = state.view.get();
+    List<Overlap> pairs = state.showsOverlaps.get() ? state.pairs.get().worst() : List.of();
+    MapState.Chosen chosen = state.chosen.get();
+    List<Geometry> inSector = state.inSector.get();
+    if (pairs.isEmpty() && inSector.isEmpty() && chosen.features().isEmpty()) {
+      painter.cancel();
+      state.highlights.set(Optional.empty());
+      return;
+    }
+    boolean overDepth = state.depth.get();
+    Map<Object, Geometry> known = shapes;
+    painter.ask(
+        task -> {
+          if (known.size() > 8 * PairList.MOST) {
+            known
+                .keySet()
+                .retainAll(pairs.stream().map(Drawing::keyOf).collect(Collectors.toSet()));
+          }
+          List<Geometry> shared = new ArrayList<>();
+          for (Overlap pair : pairs) {
+            task.check();
+            shared.add(known.computeIfAbsent(Drawing.keyOf(pair), key -> pair.geometry()));
+          }
+          HighlightImage image = new HighlightImage(view, task);
+          image.overlaps(shared, overDepth);
+          image.inSector(inSector);
+          image.chosen(chosen);
+          return image.finish();
+        },
+        picture -> state.highlights.set(Optional.of(picture)));
+  }
+}

@@ -1,0 +1,50 @@
+package org.lapwing.app.map.state;
+
+import org.jspecify.annotations.Nullable;
+import org.lapwing.app.input.ReadingOptions;
+import org.lapwing.app.map.widget.UiText;
+import org.lapwing.model.OptionKey;
+
+/** The labels of the map's controls, by which errors and warnings name the library's options. */
+public final class ControlNames {
+  public static final String READING = "Reading options…";
+  public static final String MIN_WIDTH = "Min. width";
+  public static final String SAME = "Same";
+  public static final String DIFFERENT = "Different";
+  public static final String BY = "Colour by";
+  public static final String OUTPUT = "Write to";
+  public static final String PREFIX = "Prefix for the layers' names";
+  public static final String OVERWRITE = "Replace an earlier result";
+
+  private ControlNames() {}
+
+  static String of(OptionKey option, @Nullable Object value) {
+    if (option == OptionKey.HEAP) {
+      return "LAPWING_JAVA_OPTS=-Xmx" + value;
+    }
+    return ReadingOptions.words(option, value)
+        .orElse(name(option) + (value == null ? "" : " set to " + UiText.value(value)));
+  }
+
+  /** An option that only the host can set has no control, and is named in plain words. */
+  private static String name(OptionKey option) {
+    return switch (option) {
+      case MIN_WIDTH -> quoted(MIN_WIDTH);
+      case SAME -> quoted(SAME);
+      case DIFFERENT -> quoted(DIFFERENT);
+      case BY -> quoted(BY);
+      case OUTPUT -> quoted(OUTPUT);
+      case NAME -> quoted(PREFIX);
+      case OVERWRITE -> quoted(OVERWRITE);
+      case LAYER, LAYER_B -> quoted("Open…");
+      case SPAN, SPAN_B -> quoted("Add a span…");
+      case WHERE, WHERE_B -> "the layer's filter";
+      case EXTENT_CRS -> "the extent's CRS";
+      default -> "the " + option.key().replace("-b", "").replace('-', ' ') + " option";
+    };
+  }
+
+  private static String quoted(String label) {
+    return "“" + label + "”";
+  }
+}
