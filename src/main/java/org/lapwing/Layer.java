@@ -8,8 +8,10 @@ import org.geotools.api.data.SimpleFeatureSource;
 import org.geotools.data.DataUtilities;
 import org.geotools.data.simple.SimpleFeatureCollection;
 import org.lapwing.internal.field.Field;
+import org.lapwing.internal.io.Formats;
 import org.lapwing.internal.io.geotools.FeatureTable;
 import org.lapwing.internal.io.spi.Dataset;
+import org.lapwing.internal.io.spi.Format.Capability;
 import org.lapwing.internal.io.spi.Snapshot;
 import org.lapwing.internal.io.spi.UnreadableLayer;
 import org.lapwing.internal.load.LayerDescription;
@@ -66,6 +68,36 @@ public final class Layer implements AutoCloseable {
   /** Takes any GeoTools collection, with a filter, a CRS, an id field or spans. */
   public static Layer of(SimpleFeatureCollection features, LayerOptions options) {
     return of(DataUtilities.source(features), options);
+  }
+
+  /** The extensions of the files that can be opened, in lower case and without the dot. */
+  public static List<String> readableExtensions() {
+    return Formats.extensions(Capability.READ);
+  }
+
+  /** The extensions of the files that results can be written to, in the same form. */
+  public static List<String> writableExtensions() {
+    return Formats.extensions(Capability.WRITE);
+  }
+
+  /** Whether a file with this extension can be opened. The file need not exist. */
+  public static boolean canOpen(Path file) {
+    return Formats.can(file, Capability.READ);
+  }
+
+  /** Whether writing to a file with this extension adds named layers to those that it holds. */
+  public static boolean canAddLayersTo(Path file) {
+    return Formats.can(file, Capability.ADD_LAYERS);
+  }
+
+  /** Whether {@link LayerOptions#withEncoding} has an effect on a file with this extension. */
+  public static boolean takesEncoding(Path file) {
+    return Formats.can(file, Capability.ENCODING);
+  }
+
+  /** Whether the file has the extension of a layer in any format, or of one of its sidecars. */
+  public static boolean isLayerFile(Path file) {
+    return Formats.of(file.toString()) != null || Formats.ofSidecar(file) != null;
   }
 
   /** The names of a file's layers of features. */

@@ -5,70 +5,112 @@ import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.ServiceLoader;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.lapwing.internal.io.csv.CsvWriter;
 import org.lapwing.internal.io.file.FileErrors;
 import org.lapwing.internal.io.file.FileNames;
-import org.lapwing.internal.io.geojson.GeoJsonWriter;
-import org.lapwing.internal.io.geopackage.GeoPackage;
-import org.lapwing.internal.io.geopackage.GeoPackageOutput;
-import org.lapwing.internal.io.shapefile.CodePages;
-import org.lapwing.internal.io.shapefile.Shapefile;
-import org.lapwing.internal.io.shapefile.ShapefileWriter;
-import org.lapwing.internal.io.sibling.SiblingOutput;
+import org.lapwing.internal.io.sibling.Sidecars;
 import org.lapwing.internal.io.spi.Dataset;
 import org.lapwing.internal.io.spi.Destination;
+import org.lapwing.internal.io.spi.Format;
+import org.lapwing.internal.io.spi.Format.Capability;
 import org.lapwing.internal.io.spi.Output;
-import org.lapwing.internal.io.zip.ZipDataset;
 import org.lapwing.model.LapwingException;
 import org.lapwing.model.Message;
 import org.lapwing.model.OptionKey;
+import org.lapwing.text.CodePages;
 import org.lapwing.text.Excerpt;
 
-/** Picks the reader or the writer for a file, by its extension in any letter case. */
+/** The registered {@link Format}s. A file's extension, in any letter case, chooses among them. */
 public final class Formats {
-  private static final List<String> READABLE = List.of("shp", "gpkg", "zip");
-  private static final String NAME_A_LAYER = "Name a .shp, a .gpkg, or a .zip that holds one.";
+  private static final List<Format> ALL = new ArrayList<>();
+
+  static {
+    for (Format format : ServiceLoader.load(Format.class, Format.class.getClassLoader())) {
+      ALL.add(format);
+    }
+  }
 
   private Formats() {}
 
+  public static List<Format> all() {
+    return List.copyOf(ALL);
+  }
+
+  /** The format of a file of this name; null if there is none. */
+  public static @Nullable Format of(String name) {
+    String extension = FileNames.extension(name);
+    return ALL.stream()
+        .filter(format -> format.extension().equals(extension))
+        .findFirst()
+        .orElse(null);
+  }
+
+  /** Whether the file has a format, and that format has the capability. */
+  public static boolean can(Path file, Capability capability) {
+    Format format = of(file.toString());
+    return format != null && format.can(capability);
+  }
+
+  /** The extensions of the formats that have the capability, without their dots. */
+  public static List<String> extensions(Capability capability) {
+    return ALL.stream().filter(format -> format.can(capability)).map(Format::extension).toList();
+  }
+
+  /** Whether the file's extension is used for layers only, and never for a plain list. */
+  public static boolean isLayer(Path file) {
+    return of(file.toString()) != null && !can(file, Capability.PLAIN_LISTS);
+  }
+
+  /** The format in which this file would be a sidecar, as a .dbf is; null if there is none. */
+  public static @Nullable Format ofSidecar(Path file) {
+    String extension = FileNames.extension(file);
+    return ALL.stream()
+        .filter(format -> format.sidecars().contains(extension))
+        .findFirst()
+        .orElse(null);
+  }
+
+  /** The file, followed by those of its sidecars that exist. */
+  public static List<Path> withSidecars(Path file) {
+    Format format = of(file.toString());
+    List<Path> parts = new ArrayList<>(List.of(file));
+    if (format != null) {
+      parts.addAll(Sidecars.of(file).ending(format.sidecars()));
+    }
+    return parts;
+  }
+
   /**
-   * Opens a shapefile, a GeoPackage, or a zip of them.
-   *
-   * @param encoding of a shapefile's text, whatever the file says; null to go by the file
+   * Lists the layers of a file. An encoding, if given, overrides the one that the file declares.
    */
   public static Dataset open(Path file, @Nullable Charset encoding) {
     requireFile(file);
-    String label = file.toString();
-    return switch (FileNames.extension(file)) {
-      case "shp" -> Shapefile.open(file, label, encoding);
-      case "gpkg" -> GeoPackage.open(file, label);
-      case "zip" -> ZipDataset.open(file, encoding);
-      case "dbf", "shx", "prj", "cpg", "qix", "sbn", "sbx" ->
-          throw new LapwingException(
-              "%s is only a part of a shapefile. Name %s.shp instead."
-                  .formatted(label, FileNames.stem(file)));
-      default ->
-          throw new LapwingException(
-              label + " is not of a kind that Lapwing reads. " + NAME_A_LAYER);
-    };
+    Format format = of(file.toString());
+    if (format != null && format.can(Capability.READ)) {
+      return format.open(file, file.toString(), encoding);
+    }
+    Format owner = ofSidecar(file);
+    throw new LapwingException(
+        owner != null && owner.can(Capability.READ)
+            ? "%s is only a part of a layer. Name %s.%s instead."
+                .formatted(file, FileNames.stem(file), owner.extension())
+            : file + " is not of a kind that Lapwing reads. " + nameALayer());
   }
 
   /** Starts an output. Fails at once if it would replace something that it may not. */
   public static Output create(Destination destination) {
-    return switch (FileNames.extension(destination.file())) {
-      case "gpkg" -> GeoPackageOutput.open(destination);
-      case "shp" -> new SiblingOutput(destination, ShapefileWriter.FORMAT);
-      case "geojson" -> new SiblingOutput(destination, GeoJsonWriter.FORMAT);
-      case "csv" -> new SiblingOutput(destination, CsvWriter.FORMAT);
-      default ->
-          throw new LapwingException(
-              Message.of(
-                  "%s is not of a kind that Lapwing writes. End the name after %s in .gpkg, .shp, .geojson or .csv.",
-                  destination.file(), OptionKey.OUTPUT));
-    };
+    Format format = of(destination.file().toString());
+    if (format == null || !format.can(Capability.WRITE)) {
+      throw new LapwingException(
+          Message.of(
+              "%s is not of a kind that Lapwing writes. End the name after %s in %s.",
+              destination.file(), OptionKey.OUTPUT, listed(Capability.WRITE)));
+    }
+    return format.create(destination);
   }
 
   /** The encoding that a user names, in any spelling that a {@code .cpg} file may have. */
@@ -90,7 +132,7 @@ public final class Formats {
         throw new LapwingException(file + " is a folder. " + layersIn(file));
       }
       if (!attributes.isRegularFile()) {
-        throw new LapwingException(file + " is no ordinary file. " + NAME_A_LAYER);
+        throw new LapwingException(file + " is no ordinary file. " + nameALayer());
       }
     } catch (IOException e) {
       throw FileErrors.reading(file.toString(), e);
@@ -100,10 +142,18 @@ public final class Formats {
   private static String layersIn(Path folder) throws IOException {
     try (Stream<Path> files = Files.list(folder)) {
       return files
-          .filter(file -> READABLE.contains(FileNames.extension(file)))
+          .filter(file -> can(file, Capability.READ))
           .min(Path::compareTo)
           .map(file -> "Name a file in it, such as " + file + ".")
-          .orElse(NAME_A_LAYER);
+          .orElse(nameALayer());
     }
+  }
+
+  private static String nameALayer() {
+    return "Name a " + listed(Capability.READ) + " file.";
+  }
+
+  private static String listed(Capability capability) {
+    return ("." + String.join(", .", extensions(capability))).replaceFirst(",([^,]*)$", " or$1");
   }
 }

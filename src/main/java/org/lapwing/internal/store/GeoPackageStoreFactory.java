@@ -6,7 +6,6 @@ import java.util.Map;
 import org.geotools.api.data.DataStore;
 import org.geotools.api.data.DataStoreFactorySpi;
 import org.lapwing.internal.io.file.FileNames;
-import org.lapwing.internal.io.geopackage.GeoPackageEditor;
 
 /** Offers a GeoPackage to {@code DataStoreFinder}. */
 public final class GeoPackageStoreFactory implements DataStoreFactorySpi {
@@ -48,7 +47,7 @@ public final class GeoPackageStoreFactory implements DataStoreFactorySpi {
     if (!FileNames.extension(file).equals("gpkg")) {
       throw new IOException("The parameter database must name a .gpkg file, not " + file + ".");
     }
-    return new FileStore(new LayerStore(file, null, new GeoPackageEditor(file)));
+    return new FileStore(new LayerStore(file, null));
   }
 
   @Override

@@ -20,12 +20,11 @@ import org.geotools.data.store.ContentEntry;
 import org.geotools.data.store.ContentFeatureSource;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.io.Formats;
-import org.lapwing.internal.io.geopackage.GeoPackageEditor;
 import org.lapwing.internal.io.geotools.FeatureTypes;
-import org.lapwing.internal.io.spi.Dataset;
 import org.lapwing.internal.io.spi.Destination;
 import org.lapwing.internal.io.spi.Editor;
 import org.lapwing.internal.io.spi.Edits;
+import org.lapwing.internal.io.spi.Format.Capability;
 import org.lapwing.internal.io.spi.Output;
 import org.lapwing.internal.io.spi.Schema;
 import org.lapwing.internal.io.spi.Table;
@@ -46,10 +45,10 @@ final class LayerStore extends ContentDataStore {
   private final Set<String> logged = ConcurrentHashMap.newKeySet();
   private final Map<String, Table> tables = new ConcurrentHashMap<>();
 
-  LayerStore(Path file, @Nullable Charset encoding, Editor editor) {
+  LayerStore(Path file, @Nullable Charset encoding) {
     this.file = file;
-    this.editor = editor;
     this.encoding = encoding;
+    editor = Objects.requireNonNull(Formats.of(file.toString())).editor(file, encoding);
   }
 
   /** Work on a file. */
@@ -71,10 +70,7 @@ final class LayerStore extends ContentDataStore {
     if (isBlank()) {
       return List.of();
     }
-    Dataset dataset = checked(() -> Formats.open(file, encoding));
-    return Stream.concat(dataset.featureLayers().stream(), dataset.attributeTables().stream())
-        .map(this::name)
-        .toList();
+    return checked(() -> Formats.open(file, encoding)).names().stream().map(this::name).toList();
   }
 
   @Override
@@ -100,8 +96,9 @@ final class LayerStore extends ContentDataStore {
               Formats.create(new Destination(file, List.of(layer), placeholder, this::warn))) {
             output.create(new Schema(layer, own.geometryType(), own.crs(), own.fields()));
             output.commit();
-            return layer;
           }
+          editor.layerCreated();
+          return layer;
         });
   }
 
@@ -126,7 +123,7 @@ final class LayerStore extends ContentDataStore {
    * a pass. A shapefile's holds nothing that needs closing.
    */
   Table table(String layer) {
-    return editor instanceof GeoPackageEditor
+    return Formats.can(file, Capability.FOLLOW_EDITS)
         ? tables.computeIfAbsent(layer, this::open)
         : open(layer);
   }

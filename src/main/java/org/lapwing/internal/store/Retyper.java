@@ -1,5 +1,6 @@
 package org.lapwing.internal.store;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -10,9 +11,10 @@ import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.lapwing.internal.crs.Crs;
 import org.lapwing.internal.crs.transform.Transform;
 import org.lapwing.internal.field.Field;
+import org.lapwing.internal.io.Formats;
 import org.lapwing.internal.io.geotools.Axes;
 import org.lapwing.internal.io.geotools.FeatureTypes;
-import org.lapwing.internal.io.shapefile.ShapefileEditor;
+import org.lapwing.internal.io.spi.Format;
 import org.lapwing.internal.io.spi.RowChange;
 import org.lapwing.model.LapwingException;
 import org.locationtech.jts.geom.Geometry;
@@ -62,14 +64,15 @@ final class Retyper {
   private Plan plan(SimpleFeatureType source) {
     List<String> given = names(source);
     List<String> wanted = names(target);
-    List<String> givenShort = ShapefileEditor.storedNames(given);
-    List<String> wantedShort = ShapefileEditor.storedNames(wanted);
-    List<BiPredicate<Integer, Integer>> rules =
-        List.of(
-            (from, to) -> given.get(from).equals(wanted.get(to)),
-            (from, to) -> given.get(from).equalsIgnoreCase(wanted.get(to)),
-            (from, to) -> givenShort.get(from).equalsIgnoreCase(wanted.get(to)),
-            (from, to) -> given.get(from).equalsIgnoreCase(wantedShort.get(to)));
+    List<BiPredicate<Integer, Integer>> rules = new ArrayList<>();
+    rules.add((from, to) -> given.get(from).equals(wanted.get(to)));
+    rules.add((from, to) -> given.get(from).equalsIgnoreCase(wanted.get(to)));
+    for (Format format : Formats.all()) {
+      List<String> givenShort = format.storedNames(given);
+      List<String> wantedShort = format.storedNames(wanted);
+      rules.add((from, to) -> givenShort.get(from).equalsIgnoreCase(wanted.get(to)));
+      rules.add((from, to) -> given.get(from).equalsIgnoreCase(wantedShort.get(to)));
+    }
     Map<Integer, Integer> taken = new HashMap<>();
     for (BiPredicate<Integer, Integer> rule : rules) {
       for (int from = 0; from < given.size(); from++) {

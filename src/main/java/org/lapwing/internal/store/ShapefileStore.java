@@ -14,23 +14,19 @@ import org.geotools.api.feature.simple.SimpleFeatureType;
 import org.geotools.api.filter.Filter;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.io.file.FileNames;
-import org.lapwing.internal.io.shapefile.ShapefileEditor;
 
 /** A shapefile as a data store: one layer, named as the file is, whatever its type was called. */
 final class ShapefileStore extends FileStore implements FileDataStore {
   private final String layer;
-  private final ShapefileEditor editor;
 
-  ShapefileStore(Path file, @Nullable Charset encoding, ShapefileEditor editor) {
-    super(new LayerStore(file, encoding, editor));
-    this.editor = editor;
+  ShapefileStore(Path file, @Nullable Charset encoding) {
+    super(new LayerStore(file, encoding));
     layer = FileNames.stem(file);
   }
 
   @Override
   public void createSchema(SimpleFeatureType type) throws IOException {
     layers.create(layer, type);
-    LayerStore.checked(editor::adoptEncoding);
   }
 
   @Override

@@ -4,14 +4,12 @@ import java.io.File;
 import java.io.IOException;
 import java.net.URL;
 import java.nio.charset.Charset;
-import java.nio.file.Path;
 import java.util.Map;
 import org.geotools.api.data.FileDataStore;
 import org.geotools.api.data.FileDataStoreFactorySpi;
 import org.geotools.util.URLs;
 import org.lapwing.internal.io.Formats;
 import org.lapwing.internal.io.file.FileNames;
-import org.lapwing.internal.io.shapefile.ShapefileEditor;
 
 /** Offers a local shapefile to {@code DataStoreFinder} and {@code FileDataStoreFinder}. */
 public final class ShapefileStoreFactory implements FileDataStoreFactorySpi {
@@ -78,8 +76,7 @@ public final class ShapefileStoreFactory implements FileDataStoreFactorySpi {
     Object name = parameters.get(CHARSET.key);
     Charset encoding =
         name == null ? null : LayerStore.checked(() -> Formats.charset(name.toString()));
-    Path file = URLs.urlToFile(url).toPath();
-    return new ShapefileStore(file, encoding, new ShapefileEditor(file, encoding));
+    return new ShapefileStore(URLs.urlToFile(url).toPath(), encoding);
   }
 
   @Override

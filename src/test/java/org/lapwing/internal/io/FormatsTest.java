@@ -73,7 +73,7 @@ class FormatsTest {
     assertRefused(folder.resolve("a.dbf"), "Name a.shp");
     assertRefused(Files.createFile(folder.resolve("a.kml")), "a.kml", ".gpkg");
     assertRefused(Files.createFile(folder.resolve("b.zip")), "b.zip", "no zip");
-    assertRefused(zip(UTF_8, "a.dbf"), "layers.zip holds no shapefile");
+    assertRefused(zip(UTF_8, "a.dbf"), "layers.zip holds no layer");
   }
 
   @Test

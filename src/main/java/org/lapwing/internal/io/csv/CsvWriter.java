@@ -4,17 +4,15 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.BufferedWriter;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.OutputStreamWriter;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.field.Field;
 import org.lapwing.internal.field.FieldType;
-import org.lapwing.internal.io.sibling.FileFormat;
 import org.lapwing.internal.io.sibling.LayerFiles;
+import org.lapwing.internal.io.sibling.SiblingFormat;
 import org.lapwing.internal.io.sibling.Sidecars;
 import org.lapwing.internal.io.spi.GeometryType;
 import org.lapwing.internal.io.spi.Schema;
@@ -25,9 +23,7 @@ import org.locationtech.jts.geom.Geometry;
  * Writes a layer as UTF-8 CSV, with the geometry in a last column {@code WKT}. GDAL and QGIS find
  * the columns' types in the .csvt beside it, and the CRS in the .prj.
  */
-public final class CsvWriter implements FileFormat.Writer {
-  public static final FileFormat FORMAT =
-      new FileFormat(List.of("csvt", "prj"), false, CsvWriter::new, (file, layer) -> columns(file));
+final class CsvWriter implements SiblingFormat.Writer {
 
   private static final String GEOMETRY = "WKT";
 
@@ -37,7 +33,7 @@ public final class CsvWriter implements FileFormat.Writer {
   private final List<FieldType> types = new ArrayList<>();
   private final List<@Nullable Object> row = new ArrayList<>();
 
-  private CsvWriter(Schema schema, LayerFiles files) throws IOException {
+  CsvWriter(Schema schema, LayerFiles files) throws IOException {
     this.files = files;
     hasGeometry = schema.geometryType() != GeometryType.NONE;
     files.writePrj(schema);
@@ -51,25 +47,10 @@ public final class CsvWriter implements FileFormat.Writer {
     out.append(CsvCells.row(names)).append('\n');
   }
 
-  /** Whether a CSV file has a column that a GIS takes for geometry. */
-  public static boolean hasGeometry(Path file) {
-    try {
-      return Files.isRegularFile(file) && firstLine(file).matches("(?is)(.*\\W)?WKT(\\W.*)?");
-    } catch (IOException unreadable) {
-      return true;
-    }
-  }
-
-  private static @Nullable List<String> columns(Path file) throws IOException {
-    List<String> names = new ArrayList<>(List.of(firstLine(file).split(",", -1)));
+  static @Nullable List<String> columns(Path file) throws IOException {
+    List<String> names = new ArrayList<>(List.of(Sidecars.firstLine(file).split(",", -1)));
     names.remove(GEOMETRY);
     return names.isEmpty() || Sidecars.of(file).ending(List.of("csvt")).isEmpty() ? null : names;
-  }
-
-  private static String firstLine(Path file) throws IOException {
-    try (InputStream in = Files.newInputStream(file)) {
-      return new String(in.readNBytes(1 << 16), UTF_8).lines().findFirst().orElse("");
-    }
   }
 
   private void makeRoomForGeometry(List<String> names) {

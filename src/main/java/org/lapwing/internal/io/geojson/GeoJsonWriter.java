@@ -12,8 +12,8 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.io.csv.WktWriter;
-import org.lapwing.internal.io.sibling.FileFormat;
 import org.lapwing.internal.io.sibling.LayerFiles;
+import org.lapwing.internal.io.sibling.SiblingFormat;
 import org.lapwing.internal.io.spi.GeometryType;
 import org.lapwing.internal.io.spi.Schema;
 import org.lapwing.text.ValueText;
@@ -29,9 +29,7 @@ import org.locationtech.jts.geom.Polygon;
  * Writes a layer as RFC 7946 GeoJSON, a feature a line: in WGS 84, cut at the antimeridian, with
  * shells anticlockwise and holes clockwise. An empty geometry is written as null.
  */
-public final class GeoJsonWriter implements FileFormat.Writer {
-  public static final FileFormat FORMAT =
-      new FileFormat(List.of(), false, GeoJsonWriter::new, GeoJsonWriter::columns);
+final class GeoJsonWriter implements SiblingFormat.Writer {
 
   private static final JsonFactory JSON =
       JsonFactory.builder().enable(StreamWriteFeature.USE_FAST_DOUBLE_WRITER).build();
@@ -42,7 +40,7 @@ public final class GeoJsonWriter implements FileFormat.Writer {
   private final JsonGenerator json;
   private long count;
 
-  private GeoJsonWriter(Schema schema, LayerFiles files) throws IOException {
+  GeoJsonWriter(Schema schema, LayerFiles files) throws IOException {
     this.schema = schema;
     this.files = files;
     lonLat = schema.geometryType() == GeometryType.NONE ? null : new LonLat(schema.crs(), files);
@@ -85,8 +83,7 @@ public final class GeoJsonWriter implements FileFormat.Writer {
   }
 
   /** The properties of the first feature, in a file that starts as this class starts one. */
-  private static @Nullable List<String> columns(Path file, @Nullable String layer)
-      throws IOException {
+  static @Nullable List<String> columns(Path file, @Nullable String layer) throws IOException {
     try (JsonParser in = JSON.createParser(Files.newInputStream(file))) {
       in.nextToken();
       for (String member : List.of("type", "name", "features")) {

@@ -6,21 +6,21 @@ import java.util.List;
 import org.lapwing.internal.io.spi.Dataset;
 import org.lapwing.internal.io.spi.Table;
 import org.lapwing.model.LapwingException;
-import org.lapwing.model.Message;
-import org.lapwing.model.OptionKey;
 import org.sqlite.SQLiteErrorCode;
 import org.sqlite.SQLiteException;
 
-/** The layers and attribute tables of a GeoPackage, in the order of its table of contents. */
-public final class GeoPackage implements Dataset {
-  private final Path file;
-  private final String label;
-  private final List<String> featureLayers;
-  private final List<String> attributeTables;
+/** Lists the layers and attribute tables of a GeoPackage, in the order of its table of contents. */
+public final class GeoPackage {
+  private GeoPackage() {}
 
-  private GeoPackage(Path file, String label, Database database) throws SQLException {
-    this.file = file;
-    this.label = label;
+  /** Lists the layers of the file that messages call {@code label}. */
+  public static Dataset open(Path file, String label) {
+    try (Connections connections = new Connections(file, label)) {
+      return connections.read(connections.begin(), reading -> list(file, label, reading.database));
+    }
+  }
+
+  private static Dataset list(Path file, String label, Database database) throws SQLException {
     if (!database.has("table", "gpkg_contents")) {
       throw new LapwingException(
           label + " is not a GeoPackage: it has no table of contents. Export it again as one.");
@@ -30,9 +30,13 @@ public final class GeoPackage implements Dataset {
       throw new SQLiteException("part of a page", SQLiteErrorCode.SQLITE_CORRUPT);
     }
     String listed = "SELECT table_name FROM gpkg_contents WHERE lower(data_type) IN ";
-    featureLayers = List.copyOf(database.texts(listed + "('features') ORDER BY rowid"));
+    List<String> features = database.texts(listed + "('features') ORDER BY rowid");
     List<String> attributes = database.texts(listed + "('attributes', 'aspatial') ORDER BY rowid");
-    attributeTables = List.copyOf(attributes.isEmpty() ? unlistedTables(database) : attributes);
+    return new Dataset(
+        label,
+        features,
+        attributes.isEmpty() ? unlistedTables(database) : attributes,
+        name -> table(file, label + " (layer " + name + ")", name, features.contains(name)));
   }
 
   /** Before version 1.2 a table of attributes had no way to be listed. GDAL shows these too. */
@@ -44,37 +48,12 @@ public final class GeoPackage implements Dataset {
     return database.texts(sql).stream().filter(name -> !name.matches(own)).toList();
   }
 
-  /** Lists the layers of the file that messages call {@code label}. */
-  public static Dataset open(Path file, String label) {
-    try (Connections connections = new Connections(file, label)) {
-      return connections.read(
-          connections.begin(), reading -> new GeoPackage(file, label, reading.database));
-    }
-  }
-
-  @Override
-  public List<String> featureLayers() {
-    return featureLayers;
-  }
-
-  @Override
-  public List<String> attributeTables() {
-    return attributeTables;
-  }
-
-  @Override
-  public Table open(String name) {
-    boolean features = featureLayers.contains(name);
-    if (!features && !attributeTables.contains(name)) {
-      throw new LapwingException(
-          Message.of("%s has no layer %s. Choose one with %s.", label, name, OptionKey.LAYER));
-    }
-    String tableLabel = label + " (layer " + name + ")";
-    Connections connections = new Connections(file, tableLabel);
+  private static Table table(Path file, String label, String name, boolean features) {
+    Connections connections = new Connections(file, label);
     try {
       return connections.read(
           connections.begin(),
-          reading -> new GeoPackageTable(connections, tableLabel, reading, name, features));
+          reading -> new GeoPackageTable(connections, label, reading, name, features));
     } catch (RuntimeException e) {
       connections.close();
       throw e;

@@ -15,10 +15,10 @@ import org.lapwing.model.Message;
 import org.sqlite.SQLiteErrorCode;
 
 /** Edits a GeoPackage's rows in SQL, all layers in one transaction. */
-public final class GeoPackageEditor implements Editor {
+final class GeoPackageEditor implements Editor {
   private final Path file;
 
-  public GeoPackageEditor(Path file) {
+  GeoPackageEditor(Path file) {
     this.file = file;
   }
 

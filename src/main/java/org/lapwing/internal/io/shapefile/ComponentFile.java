@@ -13,6 +13,7 @@ import org.lapwing.internal.io.file.FileErrors;
 import org.lapwing.internal.io.file.FileNames;
 import org.lapwing.internal.io.file.FileStamp;
 import org.lapwing.model.LapwingException;
+import org.lapwing.text.CodePages;
 
 /** One of a shapefile's files, as it was when the layer was opened. */
 record ComponentFile(Path path, String label, FileStamp stamp) {

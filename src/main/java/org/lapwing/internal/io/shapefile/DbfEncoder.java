@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.io.file.EditedFiles;
 import org.lapwing.internal.io.spi.Edits;
 import org.lapwing.model.LapwingException;
+import org.lapwing.text.CodePages;
 
 /**
  * Encodes the new text of an edited .dbf as its old text is encoded, and has the .cpg say how. Text

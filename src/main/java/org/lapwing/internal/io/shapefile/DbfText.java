@@ -10,6 +10,7 @@ import org.lapwing.internal.io.spi.LosslessText;
 import org.lapwing.model.LapwingException;
 import org.lapwing.model.Message;
 import org.lapwing.model.OptionKey;
+import org.lapwing.text.CodePages;
 
 /**
  * Decodes a .dbf's text, for many threads. The encoding is the first of: the user's; the .cpg's;

@@ -2,7 +2,6 @@ package org.lapwing.internal.io.shapefile;
 
 import java.io.IOException;
 import java.nio.charset.Charset;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -20,39 +19,30 @@ import org.lapwing.model.LapwingException;
  * replace its own. Only the files that an edit concerns are copied. Other programs' indexes of
  * those files would be stale, and are removed.
  */
-public final class ShapefileEditor implements Editor {
-  private static final List<String> SPATIAL_INDEXES = List.of("qix", "sbn", "sbx", "fbn", "fbx");
+final class ShapefileEditor implements Editor {
+  static final List<String> SPATIAL_INDEXES = List.of("qix", "sbn", "sbx", "fbn", "fbx");
+  static final List<String> ATTRIBUTE_INDEXES =
+      List.of("ain", "aih", "atx", "ixs", "mxs", "fix", "ind", "idm");
 
   private final Path file;
   private final @Nullable Charset encoding;
 
   /** Takes the encoding of the text, whatever the file says, or null to go by the file. */
-  public ShapefileEditor(Path file, @Nullable Charset encoding) {
+  ShapefileEditor(Path file, @Nullable Charset encoding) {
     this.file = file;
     this.encoding = encoding;
   }
 
-  /** The names that fields of these names get in a new shapefile. */
-  public static List<String> storedNames(List<String> names) {
-    return DbfNames.fit(names);
-  }
-
-  /**
-   * Moves a shapefile that was just created, in UTF-8 and with no rows, to the given encoding, and
-   * returns that.
-   */
-  public Charset adoptEncoding() {
+  /** A new shapefile is in UTF-8 and has no rows. This recodes it in the given encoding, if any. */
+  @Override
+  public void layerCreated() throws IOException {
     ComponentFile shp = ComponentFile.of(file, file.toString());
     ComponentFile dbf = shp.sibling("dbf");
-    if (encoding == null || dbf == null) {
-      return StandardCharsets.UTF_8;
-    }
-    try (EditedFiles files = new EditedFiles(file)) {
-      new DbfEncoder(shp, DbfHeader.read(dbf), encoding).recodeNames(files);
-      files.commit();
-      return encoding;
-    } catch (IOException e) {
-      throw FileErrors.writing(file, e);
+    if (encoding != null && dbf != null) {
+      try (EditedFiles files = new EditedFiles(file)) {
+        new DbfEncoder(shp, DbfHeader.read(dbf), encoding).recodeNames(files);
+        files.commit();
+      }
     }
   }
 
@@ -61,15 +51,9 @@ public final class ShapefileEditor implements Editor {
     Edits edits = byLayer.values().iterator().next();
     try (EditedFiles files = new EditedFiles(file)) {
       long kept = copy(edits, files);
-      List<String> stale =
-          Sidecars.INDEXES.stream()
-              .filter(
-                  ending ->
-                      SPATIAL_INDEXES.contains(ending)
-                          ? edits.changesGeometry()
-                          : edits.changesFields())
-              .toList();
-      Sidecars.of(file).ending(stale).forEach(files::remove);
+      Sidecars present = Sidecars.of(file);
+      present.ending(edits.changesGeometry() ? SPATIAL_INDEXES : List.of()).forEach(files::remove);
+      present.ending(edits.changesFields() ? ATTRIBUTE_INDEXES : List.of()).forEach(files::remove);
       files.commit();
       return Map.of(FileNames.stem(file), kept);
     } catch (IOException e) {

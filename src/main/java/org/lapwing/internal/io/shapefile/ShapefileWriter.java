@@ -6,10 +6,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.lapwing.internal.io.sibling.FileFormat;
 import org.lapwing.internal.io.sibling.LayerFiles;
+import org.lapwing.internal.io.sibling.SiblingFormat;
 import org.lapwing.internal.io.sibling.Sidecars;
 import org.lapwing.internal.io.spi.Schema;
 import org.lapwing.model.LapwingException;
@@ -18,27 +17,18 @@ import org.lapwing.model.OptionKey;
 import org.locationtech.jts.geom.Geometry;
 
 /** Writes one shapefile, in UTF-8. Its memory does not grow with the rows. */
-public final class ShapefileWriter implements FileFormat.Writer {
-  /** Beside what is written: other programs' indexes and metadata, which would be stale. */
-  private static final List<String> SIDECARS =
-      Stream.concat(
-              Stream.of("shx", "dbf", "prj", "cpg", "qpj", "cst", "shp.xml"),
-              Sidecars.INDEXES.stream())
-          .toList();
+final class ShapefileWriter implements SiblingFormat.Writer {
 
   private static final byte[] ENCODING = "UTF-8".getBytes(StandardCharsets.US_ASCII);
 
   /** The most that ESRI allows in a .shp or a .dbf. */
   private static final long MAX_BYTES = Integer.MAX_VALUE;
 
-  public static final FileFormat FORMAT =
-      new FileFormat(SIDECARS, true, ShapefileWriter::new, (file, layer) -> columns(file));
-
   private final LayerFiles files;
   private final ShpWriter shapes;
   private final DbfWriter cells;
 
-  private ShapefileWriter(Schema schema, LayerFiles files) throws IOException {
+  ShapefileWriter(Schema schema, LayerFiles files) throws IOException {
     this.files = files;
     files.writePrj(schema);
     files.open(files.stage("cpg")).write(ENCODING);
@@ -60,7 +50,7 @@ public final class ShapefileWriter implements FileFormat.Writer {
     cells.finish();
   }
 
-  private static @Nullable List<String> columns(Path file) throws IOException {
+  static @Nullable List<String> columns(Path file) throws IOException {
     Sidecars sidecars = Sidecars.of(file);
     List<Path> cpg = sidecars.ending(List.of("cpg"));
     List<Path> dbf = sidecars.ending(List.of("dbf"));

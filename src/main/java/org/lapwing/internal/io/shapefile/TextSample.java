@@ -8,6 +8,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.Map;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import org.lapwing.text.CodePages;
 import org.mozilla.universalchardet.UniversalDetector;
 
 /** The first values of a .dbf that are not plain ASCII, from which its encoding is guessed. */

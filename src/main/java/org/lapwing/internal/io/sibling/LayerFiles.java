@@ -28,7 +28,7 @@ import org.lapwing.model.OptionKey;
 public final class LayerFiles {
   private final String name;
   private final Path file;
-  private final FileFormat format;
+  private final SiblingFormat format;
   private final Destination destination;
   private final List<StagedFile> staged = new ArrayList<>();
   private final List<StagedFile> scratch = new ArrayList<>();
@@ -36,7 +36,7 @@ public final class LayerFiles {
   private final Set<String> warned = new LinkedHashSet<>();
   private @Nullable Crs crs;
 
-  LayerFiles(String name, Path file, FileFormat format, Destination destination) {
+  LayerFiles(String name, Path file, SiblingFormat format, Destination destination) {
     this.name = name;
     this.file = file;
     this.format = format;
@@ -111,7 +111,7 @@ public final class LayerFiles {
     if (crs != null) {
       sidecars.requireOwnPrj(crs);
     }
-    List<String> endings = new ArrayList<>(format.sidecars());
+    List<String> endings = new ArrayList<>(format.companions());
     if (!sidecars.prjSharers().isEmpty()) {
       endings.remove("prj");
     }
@@ -137,9 +137,7 @@ public final class LayerFiles {
   private @Nullable List<String> columns() {
     try {
       boolean readable = Files.isRegularFile(file) || Files.notExists(file);
-      return readable
-          ? format.header().columns(file, file.equals(destination.file()) ? null : name)
-          : null;
+      return readable ? format.columns(file, file.equals(destination.file()) ? null : name) : null;
     } catch (IOException notOfTheFormat) {
       return null;
     }

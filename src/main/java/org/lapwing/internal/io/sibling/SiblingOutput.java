@@ -25,15 +25,15 @@ import org.lapwing.model.Message;
 import org.lapwing.model.OptionKey;
 
 /** An output in a format of one layer a file: {@code out.shp}, then {@code out_NAME.shp}. */
-public final class SiblingOutput implements Output {
+final class SiblingOutput implements Output {
   private final Destination destination;
-  private final FileFormat format;
+  private final SiblingFormat format;
   private final Map<String, LayerFiles> layers = new LinkedHashMap<>();
-  private final Map<String, FileFormat.Writer> writers = new LinkedHashMap<>();
+  private final Map<String, SiblingFormat.Writer> writers = new LinkedHashMap<>();
   private final Set<String> needed = new HashSet<>();
   private List<FormerLayer> removed = List.of();
 
-  public SiblingOutput(Destination destination, FileFormat format) {
+  SiblingOutput(Destination destination, SiblingFormat format) {
     this.destination = destination;
     this.format = format;
     for (String layer : destination.layers()) {
@@ -74,9 +74,9 @@ public final class SiblingOutput implements Output {
       throw new IllegalArgumentException(schema.name() + " is not a new one of " + layers.keySet());
     }
     reserve(List.of(schema.name()));
-    FileFormat.Writer writer;
+    SiblingFormat.Writer writer;
     try {
-      writer = format.factory().open(schema, files);
+      writer = format.writer(schema, files);
     } catch (IOException e) {
       throw FileErrors.writing(files.file(), e);
     }
@@ -99,7 +99,7 @@ public final class SiblingOutput implements Output {
     List<StagedFile> sidecars = new ArrayList<>();
     layers.forEach(
         (name, files) -> {
-          FileFormat.Writer writer = writers.get(name);
+          SiblingFormat.Writer writer = writers.get(name);
           if (writer != null) {
             finish(writer, files);
             mains.add(files.staged().get(0));
@@ -133,7 +133,7 @@ public final class SiblingOutput implements Output {
     return former;
   }
 
-  private static void finish(FileFormat.Writer writer, LayerFiles files) {
+  private static void finish(SiblingFormat.Writer writer, LayerFiles files) {
     try {
       writer.finish();
       files.closeStreams();

@@ -1,6 +1,7 @@
 package org.lapwing.internal.io.sibling;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -9,7 +10,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import org.lapwing.internal.crs.Crs;
-import org.lapwing.internal.io.csv.CsvWriter;
 import org.lapwing.internal.io.file.FileNames;
 import org.lapwing.model.LapwingException;
 import org.lapwing.model.Message;
@@ -17,11 +17,6 @@ import org.lapwing.model.OptionKey;
 
 /** The files that have a layer's name and another ending, as they are at one moment. */
 public final class Sidecars {
-  /** The endings of other programs' indexes of a shapefile, which any change makes stale. */
-  public static final List<String> INDEXES =
-      List.of(
-          "qix", "sbn", "sbx", "fbn", "fbx", "ain", "aih", "atx", "ixs", "mxs", "fix", "ind",
-          "idm");
 
   /** The formats whose CRS is in a .prj. Two layers of one name share that file. */
   private static final List<String> PRJ_USERS = List.of("shp", "csv", "asc", "bil", "flt", "sdat");
@@ -70,10 +65,7 @@ public final class Sidecars {
     return ending(PRJ_USERS).stream()
         .filter(other -> !FileNames.extension(other).equals(FileNames.extension(file)))
         .filter(
-            other ->
-                unclaimed
-                    || !FileNames.extension(other).equals("csv")
-                    || CsvWriter.hasGeometry(other))
+            other -> unclaimed || !FileNames.extension(other).equals("csv") || hasWktColumn(other))
         .toList();
   }
 
@@ -96,6 +88,25 @@ public final class Sidecars {
               sharers.get(0).getFileName(),
               present.isEmpty() ? "has no CRS, and would get the result's" : "is in another CRS",
               OptionKey.OUTPUT));
+    }
+  }
+
+  /** Whether a CSV file has a column that a GIS takes for geometry. An unreadable one may have. */
+  private static boolean hasWktColumn(Path file) {
+    try {
+      return Files.isRegularFile(file) && firstLine(file).matches("(?is)(.*\\W)?WKT(\\W.*)?");
+    } catch (IOException unreadable) {
+      return true;
+    }
+  }
+
+  /** The first line of a file in UTF-8, as Lapwing writes it. */
+  public static String firstLine(Path file) throws IOException {
+    try (InputStream in = Files.newInputStream(file)) {
+      return new String(in.readNBytes(1 << 16), StandardCharsets.UTF_8)
+          .lines()
+          .findFirst()
+          .orElse("");
     }
   }
 }

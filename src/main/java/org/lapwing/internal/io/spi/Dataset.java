@@ -1,15 +1,36 @@
 package org.lapwing.internal.io.spi;
 
 import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.lapwing.model.LapwingException;
+import org.lapwing.model.Message;
+import org.lapwing.model.OptionKey;
 
-/** A file of layers. It holds nothing open: each table is closed by whoever opened it. */
-public interface Dataset {
-  /** The layers that have geometry. */
-  List<String> featureLayers();
-
-  /** The tables that have attributes alone. */
-  List<String> attributeTables();
+/**
+ * The layers of a file. It holds nothing open: each table is closed by whoever opened it.
+ *
+ * @param label how messages name the file
+ * @param featureLayers the layers that have geometry
+ * @param attributeTables the tables that have attributes alone
+ * @param opener opens one of either kind
+ */
+public record Dataset(
+    String label,
+    List<String> featureLayers,
+    List<String> attributeTables,
+    Function<String, Table> opener) {
+  /** The layers, followed by the tables. */
+  public List<String> names() {
+    return Stream.concat(featureLayers.stream(), attributeTables.stream()).toList();
+  }
 
   /** Opens one of the layers or tables, by its exact name. */
-  Table open(String name);
+  public Table open(String name) {
+    if (!featureLayers.contains(name) && !attributeTables.contains(name)) {
+      throw new LapwingException(
+          Message.of("%s has no layer %s. Choose one with %s.", label, name, OptionKey.LAYER));
+    }
+    return opener.apply(name);
+  }
 }

@@ -26,6 +26,7 @@ import org.lapwing.internal.io.spi.Table;
 import org.lapwing.model.LapwingException;
 import org.lapwing.model.LayerOptions;
 import org.lapwing.testing.Needs;
+import org.lapwing.text.CodePages;
 
 class DbfTest {
   @TempDir Path folder;

@@ -1,4 +1,4 @@
-package org.lapwing.internal.io.shapefile;
+package org.lapwing.text;
 
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The ways in which a shapefile names the encoding of its text. */
 public final class CodePages {
-  static final Charset WINDOWS_1252 = Charset.forName("windows-1252");
+  public static final Charset WINDOWS_1252 = Charset.forName("windows-1252");
 
   private static final Pattern ISO = Pattern.compile("(?:ISO)?8859(\\d{1,2})");
   private static final Pattern NUMBER =
@@ -48,7 +48,7 @@ public final class CodePages {
   }
 
   /** The encoding that byte 29 of a .dbf stands for; null for 0 and for an unknown one. */
-  static @Nullable Charset ofLanguageByte(int id) {
+  public static @Nullable Charset ofLanguageByte(int id) {
     return numbered(
         switch (id) {
           case 0x01, 0x09, 0x0b, 0x0d, 0x0f, 0x11, 0x15, 0x18, 0x19, 0x1b -> 437;

@@ -1,0 +1,122 @@
+package org.lapwing.internal.io.zip;
+
+import java.nio.charset.Charset;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.io.Formats;
+import org.lapwing.internal.io.file.ExitCleanup;
+import org.lapwing.internal.io.file.FileNames;
+import org.lapwing.internal.io.file.FileStamp;
+import org.lapwing.internal.io.spi.Dataset;
+import org.lapwing.internal.io.spi.Format;
+import org.lapwing.internal.io.spi.Format.Capability;
+import org.lapwing.internal.io.spi.Table;
+import org.lapwing.model.LapwingException;
+
+/**
+ * The layers in a zip, at any depth. A layer goes by its own name, or by its path where two share a
+ * name. An open table owns an unpacked copy of its files.
+ */
+final class ZipLayers {
+  private final Path file;
+  private final @Nullable Charset encoding;
+  private final ZipArchive archive;
+  private final List<String> entries;
+
+  /** A layer: the entry that holds it, and the names that it may go by. */
+  private record Member(
+      Format format, String entry, String name, String path, boolean hasGeometry) {}
+
+  ZipLayers(Path file, @Nullable Charset encoding) {
+    this.file = file;
+    this.encoding = encoding;
+    archive = new ZipArchive(file);
+    entries = archive.names();
+  }
+
+  Dataset list() {
+    List<Member> found = entries.stream().flatMap(entry -> membersOf(entry).stream()).toList();
+    if (found.isEmpty()) {
+      throw new LapwingException(
+          file + " holds no layer that Lapwing reads. Unpack it to see what it holds.");
+    }
+    Map<String, Long> uses =
+        found.stream().collect(Collectors.groupingBy(Member::name, Collectors.counting()));
+    Map<String, Member> members = new LinkedHashMap<>();
+    for (Member member : found) {
+      members.put(uses.getOrDefault(member.name, 0L) == 1 ? member.name : member.path, member);
+    }
+    List<String> features = new ArrayList<>();
+    List<String> attributes = new ArrayList<>();
+    members.forEach((name, member) -> (member.hasGeometry ? features : attributes).add(name));
+    return new Dataset(
+        file.toString(),
+        features,
+        attributes,
+        name -> open(name, Objects.requireNonNull(members.get(name))));
+  }
+
+  private Table open(String name, Member member) {
+    FileStamp stamp = FileStamp.of(file);
+    Path folder = unpack(member.format, member.entry);
+    try {
+      String inner = member.format.can(Capability.NAMED_LAYERS) ? member.name : ZipArchive.STEM;
+      Table table = openUnpacked(member.format, folder, member.entry).open(inner);
+      return new UnpackedTable(table, name, file, stamp, folder);
+    } catch (RuntimeException e) {
+      ExitCleanup.delete(folder);
+      throw e;
+    }
+  }
+
+  /** Only an entry that names its own layers has to be unpacked to list them. */
+  private List<Member> membersOf(String entry) {
+    Format format = Formats.of(entry);
+    if (format == null || format instanceof ZipFormat || !format.can(Capability.READ)) {
+      return List.of();
+    }
+    if (!format.can(Capability.NAMED_LAYERS)) {
+      String path = FileNames.stem(entry).replace('\\', '/');
+      return List.of(
+          new Member(format, entry, path.substring(path.lastIndexOf('/') + 1), path, true));
+    }
+    Path folder = unpack(format, entry);
+    try {
+      Dataset inner = openUnpacked(format, folder, entry);
+      return inner.names().stream()
+          .map(
+              name ->
+                  new Member(
+                      format,
+                      entry,
+                      name,
+                      entry + "/" + name,
+                      inner.featureLayers().contains(name)))
+          .toList();
+    } finally {
+      ExitCleanup.delete(folder);
+    }
+  }
+
+  private Path unpack(Format format, String entry) {
+    return archive.unpack(
+        entries.stream()
+            .filter(other -> FileNames.stem(other).equalsIgnoreCase(FileNames.stem(entry)))
+            .filter(
+                other ->
+                    format.equals(Formats.of(other))
+                        || format.sidecars().contains(FileNames.extension(other)))
+            .toList());
+  }
+
+  private Dataset openUnpacked(Format format, Path folder, String entry) {
+    return format.open(
+        folder.resolve(ZipArchive.STEM + "." + format.extension()), file + "/" + entry, encoding);
+  }
+}
