@@ -9,7 +9,6 @@ import org.lapwing.internal.feature.reproject.GeometryPreparer;
 import org.lapwing.internal.geom.PackedGeometry;
 import org.lapwing.internal.geom.ValidGeometry;
 import org.lapwing.internal.geom.valid.GeometryRepairer.Cleaned;
-import org.lapwing.internal.io.file.FileNames;
 import org.lapwing.internal.io.spi.Rows;
 import org.lapwing.internal.load.ScanColumns;
 import org.lapwing.internal.load.Source;
@@ -37,8 +36,7 @@ public final class Extents {
 
   /** The same, with the options by which a layer is opened. */
   public static List<Extent> read(Path file, LayerOptions options) {
-    if (options.name().isPresent()
-        || List.of("shp", "gpkg", "zip").contains(FileNames.extension(file))) {
+    if (options.name().isPresent() || Layer.canOpen(file)) {
       try (Layer sheets = Layer.open(file, options)) {
         return of(sheets);
       }

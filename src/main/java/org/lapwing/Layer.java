@@ -3,7 +3,6 @@ package org.lapwing;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 import org.geotools.api.data.SimpleFeatureSource;
 import org.geotools.data.DataUtilities;
 import org.geotools.data.simple.SimpleFeatureCollection;
@@ -112,9 +111,7 @@ public final class Layer implements AutoCloseable {
    */
   public static List<LayerInfo> describe(Path file, LayerOptions options) {
     Dataset dataset = Source.dataset(file, options);
-    List<String> all =
-        Stream.concat(dataset.featureLayers().stream(), dataset.attributeTables().stream())
-            .toList();
+    List<String> all = dataset.names();
     List<LayerDescription> layers = new ArrayList<>();
     List<UnreadableLayer> leftOut = new ArrayList<>();
     for (String name :

@@ -6,8 +6,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
-import org.lapwing.internal.io.file.FileNames;
+import org.lapwing.internal.io.Formats;
 import org.lapwing.internal.io.spi.Destination;
+import org.lapwing.internal.io.spi.Format.Capability;
 import org.lapwing.internal.io.spi.FormerLayer;
 import org.lapwing.model.LapwingException;
 import org.lapwing.model.Message;
@@ -49,8 +50,8 @@ final class EarlierResult implements Destination.Replacement {
             .findFirst()
             .orElseThrow();
     own.forEach(layer -> plainNames.put(prefixed.apply(layer), layer));
-    // In a GeoPackage, the results of different commands stand side by side.
-    if (!FileNames.extension(file).equals("gpkg")) {
+    // In a file of several layers, the results of different commands stand side by side.
+    if (!Formats.can(file, Capability.ADD_LAYERS)) {
       ResultLayers.RESULTS.stream()
           .flatMap(layers -> layers.stream().skip(1))
           .forEach(layer -> plainNames.put(prefixed.apply(layer), layer));

@@ -7,17 +7,14 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.io.Formats;
 import org.lapwing.internal.io.file.FileErrors;
-import org.lapwing.internal.io.file.FileNames;
 import org.lapwing.internal.io.geotools.FeatureTable;
-import org.lapwing.internal.io.sibling.Sidecars;
 import org.lapwing.internal.io.spi.FormerLayer;
 import org.lapwing.internal.load.Source;
 
 /** The files and layers that a call reads, which its result must leave alone. */
 final class ProtectedInputs {
-  private static final List<String> SHAPEFILE_PARTS = List.of("shx", "dbf", "prj", "cpg");
-  private static final List<String> LAYER_FILES = List.of("shp", "gpkg", "zip", "geojson");
 
   /** A layer of null stands for all that the file holds. */
   private record Input(Path file, @Nullable String layer, String label) {}
@@ -29,7 +26,7 @@ final class ProtectedInputs {
     String layer = source.table().schema().name();
     List<Path> own =
         source.table() instanceof FeatureTable features
-            ? features.origin().map(ProtectedInputs::withSidecars).orElse(List.of())
+            ? features.origin().map(Formats::withSidecars).orElse(List.of())
             : source.table().files();
     own.forEach(file -> inputs.add(new Input(file, layer, source.label())));
     origins.addAll(own);
@@ -42,10 +39,10 @@ final class ProtectedInputs {
   }
 
   void add(Path file, @Nullable String layer) {
-    List<Path> parts = withSidecars(file);
+    List<Path> parts = Formats.withSidecars(file);
     String label = file + (layer == null ? "" : " (layer " + layer + ")");
     parts.forEach(part -> inputs.add(new Input(part, layer, label)));
-    if (LAYER_FILES.contains(FileNames.extension(file))) {
+    if (Formats.isLayer(file)) {
       origins.addAll(parts);
     }
   }
@@ -70,14 +67,6 @@ final class ProtectedInputs {
       }
     }
     return null;
-  }
-
-  private static List<Path> withSidecars(Path file) {
-    List<Path> parts = new ArrayList<>(List.of(file));
-    if (FileNames.extension(file).equals("shp")) {
-      parts.addAll(Sidecars.of(file).ending(SHAPEFILE_PARTS));
-    }
-    return parts;
   }
 
   private static boolean isSame(Path input, Path file) {

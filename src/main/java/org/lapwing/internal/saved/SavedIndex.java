@@ -13,7 +13,8 @@ import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.crs.Crs;
 import org.lapwing.internal.crs.antimeridian.LongitudeRange;
 import org.lapwing.internal.index.core.Steps;
-import org.lapwing.internal.io.file.FileNames;
+import org.lapwing.internal.io.Formats;
+import org.lapwing.internal.io.spi.Format.Capability;
 import org.lapwing.internal.load.Source;
 import org.lapwing.internal.work.Work;
 import org.lapwing.model.LapwingException;
@@ -111,7 +112,9 @@ public final class SavedIndex {
     }
     Path main = files.get(0);
     String layer =
-        FileNames.extension(main).equals("shp") ? "" : "." + safe(source.table().schema().name());
+        Formats.can(main, Capability.NAMED_LAYERS)
+            ? "." + safe(source.table().schema().name())
+            : "";
     return main.resolveSibling(main.getFileName() + layer + ".lapwing");
   }
 

@@ -17,8 +17,8 @@ import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.field.Field;
 import org.lapwing.internal.io.geotools.Bindings;
 import org.lapwing.internal.io.geotools.FeatureTypes;
-import org.lapwing.internal.io.geotools.StoredRow;
 import org.lapwing.internal.io.spi.RowChange;
+import org.lapwing.internal.io.spi.StoredRow;
 import org.locationtech.jts.geom.Geometry;
 
 /**
@@ -120,7 +120,7 @@ final class EditWriter implements SimpleFeatureWriter {
       edit(match, cells);
       state.fireFeatureUpdated(
           layer,
-          before.with(cells).toFeature(type, draft.getID()),
+          FeatureTypes.feature(type, draft.getID(), before.with(cells)),
           ReferencedEnvelope.reference(match.feature().getBounds()));
     }
   }
@@ -142,7 +142,8 @@ final class EditWriter implements SimpleFeatureWriter {
     edits.add(id, cells);
     if (state.hasListener()) {
       state.fireFeatureAdded(
-          layer, StoredRow.blank(0, fields.size()).with(cells).toFeature(type, id.getID()));
+          layer,
+          FeatureTypes.feature(type, id.getID(), StoredRow.blank(0, fields.size()).with(cells)));
     }
     return id;
   }

@@ -8,10 +8,10 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.geotools.filter.identity.FeatureIdImpl;
 import org.jspecify.annotations.Nullable;
-import org.lapwing.internal.io.geotools.StoredRow;
 import org.lapwing.internal.io.spi.Edits;
 import org.lapwing.internal.io.spi.RowChange;
 import org.lapwing.internal.io.spi.Rows;
+import org.lapwing.internal.io.spi.StoredRow;
 import org.lapwing.internal.io.spi.Table;
 import org.lapwing.model.LapwingException;
 

@@ -20,8 +20,9 @@ import org.geotools.api.filter.Filter;
 import org.geotools.api.filter.Id;
 import org.geotools.data.DataUtilities;
 import org.jspecify.annotations.Nullable;
-import org.lapwing.internal.io.geotools.StoredRow;
+import org.lapwing.internal.io.geotools.FeatureTypes;
 import org.lapwing.internal.io.spi.Rows;
+import org.lapwing.internal.io.spi.StoredRow;
 import org.lapwing.internal.io.spi.Table;
 import org.lapwing.model.LapwingException;
 
@@ -152,7 +153,7 @@ final class TableReader implements SimpleFeatureReader {
             .anyMatch(name -> name.isEmpty() || type.indexOf(name) == 0)) {
       throw row.fault();
     }
-    SimpleFeature feature = row.toFeature(type, id);
+    SimpleFeature feature = FeatureTypes.feature(type, id, row);
     return filter.evaluate(feature) && ahead.add(new Match(stored, row, feature));
   }
 

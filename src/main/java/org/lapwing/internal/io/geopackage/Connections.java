@@ -7,6 +7,7 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.SQLException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -86,6 +87,28 @@ final class Connections implements AutoCloseable {
           snapshot.onRelease(reading::close);
           return reading;
         });
+  }
+
+  /**
+   * Up to {@code n} transactions that are sure to see the same data, for the caller to close. The
+   * first is a share in the given one, which comes alone if the file is being edited.
+   */
+  List<Reading> sameState(Reading first, int n) {
+    first.share();
+    List<Reading> found = new ArrayList<>(List.of(first));
+    try {
+      while (found.size() < n) {
+        Reading next = begin();
+        if (!next.seesTheSameAs(first)) {
+          next.close();
+          break;
+        }
+        found.add(next);
+      }
+    } catch (LapwingException ignored) {
+      // A writer that waits for the first transaction's lock keeps new readers out.
+    }
+    return found;
   }
 
   /** A new transaction. */

@@ -4,7 +4,9 @@ import java.nio.charset.StandardCharsets;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
@@ -60,6 +62,32 @@ final class GeoPackageRows implements Rows {
             return new Object[] {Arrays.toString(Arrays.copyOfRange(ids, from, to))};
           };
       return new Selection(condition, runs, slice, null, ids);
+    }
+
+    /** The same rows, as {@code n} consecutive ranges of ids. */
+    List<Selection> split(int n, Database database, Columns columns) throws SQLException {
+      if (n == 1) {
+        return List.of(this);
+      }
+      List<Selection> parts = new ArrayList<>();
+      String id = columns.idSql();
+      long low = database.number("SELECT min(" + id + ") FROM " + columns.from());
+      long high = database.number("SELECT max(" + id + ") FROM " + columns.from());
+      long step = Long.divideUnsigned(high - low, n);
+      for (long i = 0; i < n; i++) {
+        if (ids != null) {
+          parts.add(
+              of(
+                  Arrays.copyOfRange(
+                      ids, (int) (ids.length * i / n), (int) (ids.length * (i + 1) / n)),
+                  columns));
+        } else {
+          String from = i == 0 ? "" : " AND " + id + " > " + (low + step * i);
+          String to = i == n - 1 ? "" : " AND " + id + " <= " + (low + step * (i + 1));
+          parts.add(new Selection(condition + from + to, runs, parameters, window, null));
+        }
+      }
+      return parts;
     }
   }
 

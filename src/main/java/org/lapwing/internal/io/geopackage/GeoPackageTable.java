@@ -150,7 +150,13 @@ final class GeoPackageTable implements Table {
 
   @Override
   public Rows scan(@Nullable Envelope window, int[] fields) {
-    return rows(
+    return splits(1, window, fields).get(0);
+  }
+
+  @Override
+  public List<Rows> splits(int n, @Nullable Envelope window, int[] fields) {
+    return cursors(
+        n,
         fields,
         reading ->
             window == null
@@ -160,10 +166,11 @@ final class GeoPackageTable implements Table {
 
   @Override
   public Rows fetch(long[] ids, int[] fields) {
-    return rows(fields, reading -> Selection.of(ids, columns));
+    return cursors(1, fields, reading -> Selection.of(ids, columns)).get(0);
   }
 
-  private Rows rows(int[] fields, Connections.Query<Selection> selection) {
+  /** Each cursor has a connection of its own. Rows that are numbered by position are not split. */
+  private List<Rows> cursors(int n, int[] fields, Connections.Query<Selection> selection) {
     Snapshot snapshot = Snapshot.of(this);
     return connections.read(
         join(),
@@ -173,8 +180,24 @@ final class GeoPackageTable implements Table {
           }
           LayerState state = state(reading);
           requirePinned(state, reading, snapshot);
-          return new GeoPackageRows(
-              connections, reading, state, label, fields, selection.run(reading), warnings::add);
+          Selection whole = selection.run(reading);
+          List<Reading> readings = connections.sameState(reading, columns.id() == null ? 1 : n);
+          try {
+            List<Selection> parts = whole.split(readings.size(), reading.database, columns);
+            return Rows.openAll(
+                parts.size(),
+                i ->
+                    new GeoPackageRows(
+                        connections,
+                        readings.get(i),
+                        state,
+                        label,
+                        fields,
+                        parts.get(i),
+                        warnings::add));
+          } finally {
+            readings.forEach(Reading::close);
+          }
         });
   }
 

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Map;
 import org.lapwing.internal.io.file.FileStamp;
 
-/** A read transaction, for one thread. It ends when all who share it have closed it. */
+/** A read transaction. It ends when all who share it have closed it. */
 final class Reading implements AutoCloseable {
   final Database database;
 
@@ -30,13 +30,19 @@ final class Reading implements AutoCloseable {
     this.fixed = fixed;
   }
 
+  /** Whether the two are sure to see the same data, as the file is either at rest or locked. */
+  boolean seesTheSameAs(Reading other) {
+    boolean locked = !fixed.equals(FileStamp.NONE) && fixed.equals(other.fixed);
+    return stamps.equals(other.stamps) && (locked || (settled && other.settled));
+  }
+
   /** Adds a user; false if the transaction has ended. */
-  boolean share() {
+  synchronized boolean share() {
     return users > 0 && ++users > 0;
   }
 
   @Override
-  public void close() {
+  public synchronized void close() {
     if (--users == 0) {
       database.close();
     }

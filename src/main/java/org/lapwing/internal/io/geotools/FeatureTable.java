@@ -2,15 +2,13 @@ package org.lapwing.internal.io.geotools;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
-import java.util.Iterator;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.function.LongPredicate;
+import java.util.function.Consumer;
 import java.util.function.ObjLongConsumer;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.geotools.api.data.ServiceInfo;
 import org.geotools.api.data.SimpleFeatureSource;
@@ -31,33 +29,43 @@ import org.lapwing.internal.geom.Jts;
 import org.lapwing.internal.geom.PackedGeometry;
 import org.lapwing.internal.io.file.FileErrors;
 import org.lapwing.internal.io.spi.GeometryType;
-import org.lapwing.internal.io.spi.Rows;
 import org.lapwing.internal.io.spi.Schema;
+import org.lapwing.internal.io.spi.SequentialTable;
+import org.lapwing.internal.io.spi.StoredRow;
 import org.lapwing.internal.io.spi.Table;
 import org.lapwing.internal.io.spi.UnreadableGeometry;
 import org.lapwing.model.LapwingException;
-import org.lapwing.model.Message;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 
 /**
- * Any GeoTools feature source as a table, with x first. The source must not change meanwhile, and
- * stays its owner's to dispose of.
+ * Any GeoTools feature source as a table, with x first. The source must not change while the table
+ * is in use, and its owner disposes of it.
  *
- * <p>Sources promise neither an order nor thread safety, so a cursor takes what it needs from the
- * source in one pass, under a lock, and holds it in memory. A window becomes a BBOX filter, which
- * may also pass over a feature whose box alone meets it. Features that go by position are always
- * read in full, since a filter would shift the positions.
+ * <p>GeoTools does not say whether a source can find a feature by its id without a pass, so none is
+ * asked to. A window becomes a BBOX filter, which may also skip a feature whose box alone meets it.
+ * Features that are numbered by position are always read in full, since a filter would shift the
+ * positions.
  */
-public final class FeatureTable implements Table {
+public final class FeatureTable extends SequentialTable {
   /** The key, in the user data of our stores' feature types, of the file that they come from. */
   public static final String ORIGIN = "org.lapwing.file";
+
+  /**
+   * The id that GeoTools makes up for a feature that has none. It ends in a digit only by chance.
+   */
+  private static final Pattern GENERATED = Pattern.compile("fid-.*_.*_.*");
+
+  private static final int MAX_DIGITS = 18;
 
   private final SimpleFeatureSource source;
   private final SimpleFeatureType type;
   private final Schema schema;
   private final Axes axes;
-  private final FeatureIds ids;
+  private final long count;
+
+  /** Whether every feature id ends in a number of its own. If not, features go by position. */
+  private final boolean numbered;
 
   /** In the order of the source's axes. */
   private final Envelope bounds = new Envelope();
@@ -70,20 +78,23 @@ public final class FeatureTable implements Table {
     type = source.getSchema();
     schema = FeatureTypes.schemaOf(type);
     LongStream.Builder numbers = LongStream.builder();
-    forEach(
+    visit(
         Filter.INCLUDE,
         (feature, position) -> {
-          numbers.add(FeatureIds.numberIn(feature.getID()));
-          survey(feature);
+          numbers.add(numberIn(feature.getID()));
+          measure(feature);
         });
-    ids = FeatureIds.of(numbers.build().toArray());
+    long[] sorted = numbers.build().sorted().toArray();
+    count = sorted.length;
+    numbered =
+        IntStream.range(0, sorted.length).allMatch(i -> sorted[i] > (i == 0 ? -1 : sorted[i - 1]));
     axes =
         crs != null && isMisstated(Crs.parse(crs))
             ? Axes.X_FIRST
             : Axes.of(type.getCoordinateReferenceSystem());
   }
 
-  private void survey(SimpleFeature feature) {
+  private void measure(SimpleFeature feature) {
     try {
       if (feature.getDefaultGeometry() instanceof Geometry geometry) {
         PackedGeometry shape = Jts.shape(geometry);
@@ -142,18 +153,13 @@ public final class FeatureTable implements Table {
   }
 
   @Override
-  public @Nullable String idColumn() {
-    return null;
-  }
-
-  @Override
   public List<Path> files() {
     return List.of();
   }
 
   @Override
   public long estimatedSize() {
-    return ids.count();
+    return count;
   }
 
   @Override
@@ -161,26 +167,8 @@ public final class FeatureTable implements Table {
     return axes.convert(bounds);
   }
 
-  @Override
-  public Rows scan(@Nullable Envelope window, int[] fields) {
-    return read(window == null ? Filter.INCLUDE : filterFor(window), id -> true, fields);
-  }
-
-  @Override
-  public Rows fetch(long[] wanted, int[] fields) {
-    return read(Filter.INCLUDE, id -> Arrays.binarySearch(wanted, id) >= 0, fields);
-  }
-
-  @Override
-  public List<Message> warnings() {
-    return List.of();
-  }
-
-  @Override
-  public void close() {}
-
   private Filter filterFor(Envelope window) {
-    if (!ids.numbered()
+    if (!numbered
         || damaged
         || schema.geometryType() == GeometryType.NONE
         || window.isNull()
@@ -195,18 +183,12 @@ public final class FeatureTable implements Table {
     return filters.bbox(filters.property(geometryColumn()), new ReferencedEnvelope(box, null));
   }
 
-  private synchronized Rows read(Filter filter, LongPredicate wanted, int[] fields) {
-    List<StoredRow> rows = new ArrayList<>();
-    forEach(
-        filter,
-        (feature, position) -> {
-          long id = ids.numbered() ? FeatureIds.numberIn(feature.getID()) : position;
-          if (wanted.test(id)) {
-            rows.add(row(id, feature, fields));
-          }
-        });
-    rows.sort(Comparator.comparingLong(StoredRow::id));
-    return new Cursor(rows.iterator());
+  @Override
+  protected void forEach(@Nullable Envelope window, int[] fields, Consumer<StoredRow> action) {
+    visit(
+        window == null ? Filter.INCLUDE : filterFor(window),
+        (feature, position) ->
+            action.accept(row(numbered ? numberIn(feature.getID()) : position, feature, fields)));
   }
 
   private StoredRow row(long id, SimpleFeature feature, int[] fields) {
@@ -225,7 +207,7 @@ public final class FeatureTable implements Table {
     }
   }
 
-  private void forEach(Filter filter, ObjLongConsumer<SimpleFeature> action) {
+  private void visit(Filter filter, ObjLongConsumer<SimpleFeature> action) {
     try (SimpleFeatureIterator features = source.getFeatures(filter).features()) {
       for (long position = 0; features.hasNext(); position++) {
         action.accept(features.next(), position);
@@ -240,52 +222,15 @@ public final class FeatureTable implements Table {
     }
   }
 
-  private static final class Cursor implements Rows {
-    private final Iterator<StoredRow> rows;
-    private @Nullable StoredRow row;
-
-    Cursor(Iterator<StoredRow> rows) {
-      this.rows = rows;
+  /** The number that a feature id ends in, or -1. */
+  private static long numberIn(String id) {
+    int start = id.length();
+    while (start > 0 && id.charAt(start - 1) >= '0' && id.charAt(start - 1) <= '9') {
+      start--;
     }
-
-    @Override
-    public boolean next() {
-      row = rows.hasNext() ? rows.next() : null;
-      return row != null;
-    }
-
-    @Override
-    public long id() {
-      return Objects.requireNonNull(row).id();
-    }
-
-    @Override
-    public @Nullable PackedGeometry shape() {
-      Geometry geometry = geometry();
-      return geometry == null ? null : Jts.shape(geometry);
-    }
-
-    @Override
-    public @Nullable Geometry geometry() {
-      StoredRow current = Objects.requireNonNull(row);
-      if (current.fault() != null) {
-        throw current.fault();
-      }
-      return current.geometry();
-    }
-
-    @Override
-    public @Nullable Object value(int n) {
-      Object value = storedValue(n);
-      return value instanceof StoredTime time ? time.instant() : value;
-    }
-
-    @Override
-    public @Nullable Object storedValue(int n) {
-      return Objects.requireNonNull(row).values()[n];
-    }
-
-    @Override
-    public void close() {}
+    int digits = id.length() - start;
+    return digits == 0 || digits > MAX_DIGITS || GENERATED.matcher(id).matches()
+        ? -1
+        : Long.parseLong(id, start, id.length(), 10);
   }
 }

@@ -15,6 +15,7 @@ import org.lapwing.internal.field.Field;
 import org.lapwing.internal.field.StoredTime;
 import org.lapwing.internal.io.spi.GeometryType;
 import org.lapwing.internal.io.spi.Schema;
+import org.lapwing.internal.io.spi.StoredRow;
 import org.locationtech.jts.geom.Geometry;
 
 /** Schemas and rows as GeoTools's feature types and features. The geometry comes first. */
@@ -31,10 +32,7 @@ public final class FeatureTypes {
     SimpleFeatureTypeBuilder builder = new SimpleFeatureTypeBuilder();
     builder.setName(schema.name());
     if (schema.geometryType() != GeometryType.NONE) {
-      String name = geometryColumn;
-      while (schema.fields().stream().map(Field::name).anyMatch(name::equals)) {
-        name += "_";
-      }
+      String name = schema.unusedName(geometryColumn);
       AttributeTypeBuilder geometry = new AttributeTypeBuilder();
       geometry
           .name(name)
@@ -57,7 +55,13 @@ public final class FeatureTypes {
     return feature(type, type.getTypeName() + "." + id, geometry, values);
   }
 
-  static SimpleFeature feature(
+  /** A stored row as a feature. If its geometry is damaged, asking for that geometry fails. */
+  public static SimpleFeature feature(SimpleFeatureType type, String id, StoredRow row) {
+    SimpleFeature feature = feature(type, id, row.geometry(), row.values());
+    return row.fault() == null ? feature : new UnreadableFeature(feature, row.fault());
+  }
+
+  private static SimpleFeature feature(
       SimpleFeatureType type, String id, @Nullable Geometry geometry, @Nullable Object[] values) {
     int first = type.getGeometryDescriptor() == null ? 0 : 1;
     @Nullable Object[] attributes = new Object[first + values.length];

@@ -4,6 +4,8 @@ import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.PrimitiveIterator;
+import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.crs.Crs;
 import org.lapwing.internal.geom.PackedGeometry;
@@ -104,22 +106,6 @@ final class ShapefileTable implements Table {
     return shp.label();
   }
 
-  /** GeoTools's name for it. */
-  @Override
-  public String geometryColumn() {
-    String name = "the_geom";
-    List<String> taken = schema.fields().stream().map(field -> field.name()).toList();
-    while (taken.contains(name)) {
-      name += "_";
-    }
-    return name;
-  }
-
-  @Override
-  public @Nullable String idColumn() {
-    return null;
-  }
-
   @Override
   public List<Path> files() {
     return parts.stream().map(ComponentFile::path).toList();
@@ -135,7 +121,7 @@ final class ShapefileTable implements Table {
   public Envelope bounds() {
     Envelope known = bounds;
     if (known == null) {
-      try (Cursor all = new Cursor(null, null, new int[0])) {
+      try (Cursor all = new Cursor(LongStream.empty(), null, new int[0])) {
         known = all.bounds();
       }
       bounds = known;
@@ -157,12 +143,19 @@ final class ShapefileTable implements Table {
 
   @Override
   public Rows scan(@Nullable Envelope window, int[] fields) {
-    return new Cursor(null, window, fields);
+    return new Cursor(LongStream.range(0, index.size()), window, fields);
+  }
+
+  @Override
+  public List<Rows> splits(int n, @Nullable Envelope window, int[] fields) {
+    long size = index.size();
+    return Rows.openAll(
+        n, i -> new Cursor(LongStream.range(size * i / n, size * (i + 1) / n), window, fields));
   }
 
   @Override
   public Rows fetch(long[] ids, int[] fields) {
-    return new Cursor(ids, null, fields);
+    return new Cursor(LongStream.of(ids).filter(id -> id >= 0 && id < index.size()), null, fields);
   }
 
   @Override
@@ -170,38 +163,27 @@ final class ShapefileTable implements Table {
     return warnings.list();
   }
 
-  @Override
-  public void close() {}
-
   private final class Cursor implements Rows {
-    private final long @Nullable [] ids;
+    private final PrimitiveIterator.OfLong records;
     private final @Nullable Envelope window;
     private final int[] fields;
     private final ComponentReader shapes = new ComponentReader(shp);
     private final ShapeRecord geometry = new ShapeRecord(shp, shapes, index, type, warnings);
     private @Nullable ComponentReader cells;
-    private int visited;
+
     private int record = -1;
 
-    Cursor(long @Nullable [] ids, @Nullable Envelope window, int[] fields) {
-      this.ids = ids;
+    Cursor(LongStream records, @Nullable Envelope window, int[] fields) {
+      this.records = records.iterator();
       this.window = window;
       this.fields = fields.clone();
     }
 
     @Override
     public boolean next() {
-      while (visited < (ids == null ? index.size() : ids.length)) {
-        long id = ids == null ? visited : ids[visited];
-        visited++;
-        if (id < 0 || id >= index.size()) {
-          continue;
-        }
-        record = (int) id;
-        if (window != null && !atRecord().box().intersects(window)) {
-          continue;
-        }
-        if (!isDeleted()) {
+      while (records.hasNext()) {
+        record = (int) records.nextLong();
+        if ((window == null || atRecord().box().intersects(window)) && !isDeleted()) {
           return true;
         }
       }

@@ -1,5 +1,8 @@
 package org.lapwing.internal.io.spi;
 
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.field.StoredTime;
 import org.lapwing.internal.geom.PackedGeometry;
@@ -7,6 +10,20 @@ import org.locationtech.jts.geom.Geometry;
 
 /** A cursor over features, for one thread. It decodes only what it is asked for. */
 public interface Rows extends AutoCloseable {
+  /** Opens {@code n} cursors. If one fails to open, those before it are closed. */
+  static List<Rows> openAll(int n, IntFunction<Rows> opener) {
+    List<Rows> opened = new ArrayList<>();
+    try {
+      while (opened.size() < n) {
+        opened.add(opener.apply(opened.size()));
+      }
+      return opened;
+    } catch (RuntimeException e) {
+      opened.forEach(Rows::close);
+      throw e;
+    }
+  }
+
   /** Moves to the next feature; false at the end. */
   boolean next();
 

@@ -20,4 +20,11 @@ public record Schema(
   public Schema(String name, GeometryType geometryType, Crs crs, List<Field> fields) {
     this(name, geometryType, crs, fields, null);
   }
+
+  /** The name, with as many underscores after it as it needs to differ from every field's. */
+  public String unusedName(String name) {
+    return fields.stream().anyMatch(field -> field.name().equals(name))
+        ? unusedName(name + "_")
+        : name;
+  }
 }

@@ -17,11 +17,15 @@ public interface Table extends AutoCloseable {
   /** How messages name this layer, such as {@code parks.gpkg (layer roads)}. */
   String label();
 
-  /** The name of the geometry column, for filters. */
-  String geometryColumn();
+  /** The name of the geometry column, for filters. By default it is GeoTools's usual one. */
+  default String geometryColumn() {
+    return schema().unusedName("the_geom");
+  }
 
   /** The name of the column that holds the feature id, where the format shows it as one. */
-  @Nullable String idColumn();
+  default @Nullable String idColumn() {
+    return null;
+  }
 
   /** A field that names features by default, since GDAL shows it as the id although it repeats. */
   default @Nullable String shownIdField() {
@@ -46,6 +50,15 @@ public interface Table extends AutoCloseable {
    */
   Rows scan(@Nullable Envelope window, int[] fields);
 
+  /**
+   * A {@link #scan} as between 1 and {@code n} open cursors over consecutive ranges of ids. They
+   * all see the same state of the layer, which is that of this thread's {@link Snapshot} if it has
+   * one. Each may be handed to another thread, some may be empty, and the caller closes them all.
+   */
+  default List<Rows> splits(int n, @Nullable Envelope window, int[] fields) {
+    return List.of(scan(window, fields));
+  }
+
   /** The features with these ids, which are ascending, distinct and came from a scan. */
   Rows fetch(long[] ids, int[] fields);
 
@@ -66,8 +79,10 @@ public interface Table extends AutoCloseable {
   default void requireSpelling(String typed) {}
 
   /** What the user should know about the way that the layer has been read so far. */
-  List<Message> warnings();
+  default List<Message> warnings() {
+    return List.of();
+  }
 
   @Override
-  void close();
+  default void close() {}
 }

@@ -84,6 +84,11 @@ final class UnpackedTable implements Table {
   }
 
   @Override
+  public List<Rows> splits(int n, @Nullable Envelope window, int[] fields) {
+    return copy.splits(n, window, fields);
+  }
+
+  @Override
   public Rows fetch(long[] ids, int[] fields) {
     return copy.fetch(ids, fields);
   }

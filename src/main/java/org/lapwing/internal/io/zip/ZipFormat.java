@@ -10,7 +10,15 @@ import org.lapwing.internal.io.spi.Format;
 /** A zip of layers in any of the other formats that can be read. */
 public final class ZipFormat extends Format {
   public ZipFormat() {
-    super("zip", List.of(), Capability.READ, Capability.NAMED_LAYERS, Capability.ENCODING);
+    super(
+        "zip",
+        List.of(),
+        Capability.READ,
+        Capability.NAMED_LAYERS,
+        Capability.ENCODING,
+        Capability.WINDOW,
+        Capability.FETCH,
+        Capability.SPLIT);
   }
 
   @Override

@@ -14,7 +14,7 @@ import java.util.Map;
 import java.util.StringJoiner;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
-import org.lapwing.internal.io.file.FileNames;
+import org.lapwing.internal.io.Formats;
 import org.lapwing.internal.query.accepted.AcceptedPair;
 import org.lapwing.internal.saved.SideFile;
 import org.lapwing.model.LapwingException;
@@ -50,7 +50,7 @@ public final class AcceptedCsv {
             "lengthm", Double.isNaN(pair.length()) && pair.area() == 0 ? 0 : pair.length(),
             "x", point.isEmpty() ? Double.NaN : point.getX(),
             "y", point.isEmpty() ? Double.NaN : point.getY());
-    if (List.of("gpkg", "shp", "zip", "json", "geojson").contains(FileNames.extension(file))) {
+    if (Formats.isLayer(file) || AcceptedJson.reads(file)) {
       throw new LapwingException(
           Message.of(
               "%s is an earlier result, and pairs are added only to CSV. Give %s a .csv file.",

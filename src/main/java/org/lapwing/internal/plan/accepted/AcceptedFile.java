@@ -27,6 +27,7 @@ import org.lapwing.internal.geom.PackedGeometry;
 import org.lapwing.internal.io.Formats;
 import org.lapwing.internal.io.file.FileNames;
 import org.lapwing.internal.io.spi.Dataset;
+import org.lapwing.internal.io.spi.Format.Capability;
 import org.lapwing.internal.io.spi.Rows;
 import org.lapwing.internal.io.spi.Table;
 import org.lapwing.internal.io.spi.UnreadableGeometry;
@@ -109,10 +110,12 @@ public final class AcceptedFile {
   private static List<AcceptedPair> pairs(Path file, Work work) {
     List<AcceptedPair> pairs = new ArrayList<>();
     for (Path part : files(file)) {
-      switch (FileNames.extension(part)) {
-        case "gpkg", "shp", "zip" -> readLayers(part, work, pairs);
-        case "json", "geojson" -> AcceptedJson.read(part, pairs);
-        default -> pairs.addAll(CsvTable.read(part, List.of(ID_A, ID_B), row -> pair(row, part)));
+      if (Formats.can(part, Capability.READ)) {
+        readLayers(part, work, pairs);
+      } else if (AcceptedJson.reads(part)) {
+        AcceptedJson.read(part, pairs);
+      } else {
+        pairs.addAll(CsvTable.read(part, List.of(ID_A, ID_B), row -> pair(row, part)));
       }
     }
     return pairs;
@@ -121,7 +124,7 @@ public final class AcceptedFile {
   /** Keeps a result from replacing what is read here. */
   public static void spare(Path file, ResultFile result) {
     for (Path part : files(file)) {
-      if (FileNames.extension(part).equals("gpkg")) {
+      if (Formats.can(part, Capability.ADD_LAYERS)) {
         layers(part, Formats.open(part, null), warning -> {})
             .forEach(layer -> result.spare(part, layer));
       } else {
@@ -185,9 +188,7 @@ public final class AcceptedFile {
   /** The layers of pairs of the file's one result, or else of the result without a prefix. */
   private static List<String> layers(Path file, Dataset dataset, Consumer<String> warnings) {
     Map<String, String> resultOfLayer = new TreeMap<>();
-    for (String name :
-        Stream.concat(dataset.featureLayers().stream(), dataset.attributeTables().stream())
-            .toList()) {
+    for (String name : dataset.names()) {
       try (Table table = dataset.open(name)) {
         boolean gone = column(table, "area_before_m2") >= 0 && column(table, AREA) < 0;
         if (column(table, ID_A) >= 0 && column(table, ID_B) >= 0 && !gone) {

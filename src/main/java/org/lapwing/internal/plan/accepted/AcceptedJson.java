@@ -21,6 +21,7 @@ import org.lapwing.internal.geom.GeometryBuilder;
 import org.lapwing.internal.geom.PackedGeometry;
 import org.lapwing.internal.geom.PathRole;
 import org.lapwing.internal.io.file.FileErrors;
+import org.lapwing.internal.io.file.FileNames;
 import org.lapwing.internal.query.accepted.AcceptedPair;
 import org.lapwing.model.LapwingException;
 import org.lapwing.model.Message;
@@ -36,6 +37,11 @@ final class AcceptedJson {
   private AcceptedJson(Path file, JsonParser json) {
     this.file = file;
     this.json = json;
+  }
+
+  /** Whether the file's extension is that of JSON, or of a dialect of it. */
+  static boolean reads(Path file) {
+    return FileNames.extension(file).endsWith("json");
   }
 
   static void read(Path file, List<AcceptedPair> pairs) {

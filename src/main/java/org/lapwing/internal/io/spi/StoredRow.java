@@ -1,12 +1,7 @@
-package org.lapwing.internal.io.geotools;
+package org.lapwing.internal.io.spi;
 
 import java.util.Arrays;
-import org.geotools.api.feature.simple.SimpleFeature;
-import org.geotools.api.feature.simple.SimpleFeatureType;
 import org.jspecify.annotations.Nullable;
-import org.lapwing.internal.io.spi.RowChange;
-import org.lapwing.internal.io.spi.Rows;
-import org.lapwing.internal.io.spi.UnreadableGeometry;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
 
@@ -45,9 +40,10 @@ public record StoredRow(
         : new StoredRow(id, geometry, edited, fault);
   }
 
-  public SimpleFeature toFeature(SimpleFeatureType type, String featureId) {
-    SimpleFeature feature = FeatureTypes.feature(type, featureId, geometry, values);
-    return fault == null ? feature : new UnreadableFeature(feature, fault);
+  /** The row with only the values at these positions. */
+  StoredRow select(int[] fields) {
+    return new StoredRow(
+        id, geometry, Arrays.stream(fields).mapToObj(n -> values[n]).toArray(), fault);
   }
 
   /** Tells the row from another that has come to have its id, and from a later state of itself. */
