@@ -42,21 +42,21 @@ public final class Classes extends Question<ClassRow, ClassSummary> {
   private final Subject subject;
   private final List<Extent> extents;
   private final boolean namesExtents;
-  private final @Nullable HalfSpaceRange cut;
+  private final @Nullable HalfSpaceRange halfSpace;
   private final Detail detail;
 
   private Classes(
       Subject subject,
       List<Extent> extents,
       boolean namesExtents,
-      @Nullable HalfSpaceRange cut,
+      @Nullable HalfSpaceRange halfSpace,
       Detail detail,
       RunOptions run) {
     super(List.of(subject.source), run);
     this.subject = subject;
     this.extents = List.copyOf(extents);
     this.namesExtents = namesExtents;
-    this.cut = cut;
+    this.halfSpace = halfSpace;
     this.detail = detail;
   }
 
@@ -84,12 +84,12 @@ public final class Classes extends Question<ClassRow, ClassSummary> {
 
   /** The classes in this extent and its span ranges, in place of any given before. */
   public Classes in(Extent extent) {
-    return new Classes(subject, List.of(extent), false, cut, detail, run);
+    return new Classes(subject, List.of(extent), false, halfSpace, detail, run);
   }
 
   /** The classes of each extent in turn. A written layer gains a first column {@code extent}. */
   public Classes in(List<Extent> many) {
-    return new Classes(subject, many, true, cut, detail, run);
+    return new Classes(subject, many, true, halfSpace, detail, run);
   }
 
   /**
@@ -116,12 +116,12 @@ public final class Classes extends Question<ClassRow, ClassSummary> {
    * row has the ground that its class covers in the extent; otherwise it has no geometry.
    */
   public Classes withDetail(Detail value) {
-    return new Classes(subject, extents, namesExtents, cut, value, run);
+    return new Classes(subject, extents, namesExtents, halfSpace, value, run);
   }
 
   /** With other threads, a listener, or, unless an index is built already, a forced structure. */
   public Classes with(RunOptions options) {
-    return new Classes(subject, extents, namesExtents, cut, detail, options);
+    return new Classes(subject, extents, namesExtents, halfSpace, detail, options);
   }
 
   /** The number of distinct classes. With many extents, a class counts once in each. */
@@ -141,7 +141,7 @@ public final class Classes extends Question<ClassRow, ClassSummary> {
     return withDetail(Detail.NUMBER).forEach(row -> {});
   }
 
-  /** Without a summary, which would cost more than a few rows. */
+  /** Builds no summary, which would cost more than the few rows of a usual answer. */
   @Override
   List<ClassRow> rows() {
     List<ClassRow> all = new ArrayList<>();
@@ -174,7 +174,7 @@ public final class Classes extends Question<ClassRow, ClassSummary> {
   }
 
   private ClassSearch prepare(Detail asked, Planner planner) {
-    ClassSearch.check(extents, cut);
+    ClassSearch.check(extents, halfSpace);
     Work work = planner.work();
     ClassField field = ClassField.by(subject.field);
     Catalog catalog =
@@ -192,7 +192,7 @@ public final class Classes extends Question<ClassRow, ClassSummary> {
     return new ClassSearch(
         catalog,
         extents,
-        cut,
+        halfSpace,
         position -> planner.numbers(catalog.features(), position),
         asked,
         work);

@@ -223,7 +223,8 @@ public final class Drawing {
       throw new IllegalArgumentException("The pair was not found in the layers of this drawing.");
     }
     CopiedAttributes all = new CopiedAttributes(sources, WriteOptions.defaults());
-    var values = Objects.requireNonNull(all.fetch(from, new int[] {feature}).get(feature));
+    all.fetch(from, new int[] {feature});
+    var values = all.of(feature);
     var fields = all.fields(layer, "");
     Map<String, @Nullable Object> attributes = new LinkedHashMap<>();
     for (int field = 0; field < values.length; field++) {

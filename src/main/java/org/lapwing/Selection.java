@@ -137,7 +137,7 @@ public final class Selection extends Question<Selected, SelectSummary> {
         .write(firstOnly, action);
   }
 
-  /** One range on an index, with nobody to warn, needs neither threads nor totals. */
+  /** A single range on a built index, without a listener, needs neither threads nor totals. */
   private boolean isOneLookup() {
     return subject.built != null && ranges.size() == 1 && run.progress().isEmpty();
   }

@@ -29,10 +29,9 @@ class ArchitectureTest {
           List.of("text", "internal.work", "internal.geom"),
           List.of("internal.crs"),
           List.of("internal.io", "internal.feature"),
-          List.of("internal.store", "internal.load", "internal.saved"),
-          List.of("internal.query", "internal.render"),
-          List.of("internal.output"),
-          List.of("internal.plan"),
+          List.of("internal.store", "internal.load", "internal.query"),
+          List.of("internal.output", "internal.saved"),
+          List.of("internal.plan", "internal.render"),
           List.of(""),
           List.of("app"));
 

@@ -2,6 +2,7 @@ package org.lapwing.model;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -33,37 +34,27 @@ public final class LayerOptions {
 
   /** The layer of this name, in a file that has several. */
   public LayerOptions withName(String value) {
-    LayerOptions copy = copy();
-    copy.name = value;
-    return copy;
+    return with(copy -> copy.name = value);
   }
 
   /** Only the features that pass this ECQL filter. */
   public LayerOptions withWhere(String value) {
-    LayerOptions copy = copy();
-    copy.where = value;
-    return copy;
+    return with(copy -> copy.where = value);
   }
 
   /** The CRS that the coordinates are in, such as {@code EPSG:25832}, whatever the file says. */
   public LayerOptions withCrs(String value) {
-    LayerOptions copy = copy();
-    copy.crs = value;
-    return copy;
+    return with(copy -> copy.crs = value);
   }
 
   /** The encoding of a shapefile's text, whatever the file says. */
   public LayerOptions withEncoding(String value) {
-    LayerOptions copy = copy();
-    copy.encoding = value;
-    return copy;
+    return with(copy -> copy.encoding = value);
   }
 
   /** Names the features in results by this field, in place of their feature ids. */
   public LayerOptions withIdField(String value) {
-    LayerOptions copy = copy();
-    copy.idField = value;
-    return copy;
+    return with(copy -> copy.idField = value);
   }
 
   /**
@@ -81,9 +72,7 @@ public final class LayerOptions {
 
   /** Says which way long edges go. Without it, a feature that is valid either way is refused. */
   public LayerOptions withLongEdges(LongEdges value) {
-    LayerOptions copy = copy();
-    copy.longEdges = value;
-    return copy;
+    return with(copy -> copy.longEdges = value);
   }
 
   /**
@@ -91,9 +80,7 @@ public final class LayerOptions {
    * problems. By default such a feature is refused, since it may be in a pair.
    */
   public LayerOptions withSkipUnreadable(boolean value) {
-    LayerOptions copy = copy();
-    copy.skipUnreadable = value;
-    return copy;
+    return with(copy -> copy.skipUnreadable = value);
   }
 
   /** The layer's name, if one was chosen. */
@@ -136,7 +123,7 @@ public final class LayerOptions {
     return skipUnreadable;
   }
 
-  private LayerOptions copy() {
+  private LayerOptions with(Consumer<LayerOptions> change) {
     LayerOptions copy = new LayerOptions();
     copy.name = name;
     copy.where = where;
@@ -146,12 +133,11 @@ public final class LayerOptions {
     copy.spans = spans;
     copy.longEdges = longEdges;
     copy.skipUnreadable = skipUnreadable;
+    change.accept(copy);
     return copy;
   }
 
   private LayerOptions plusSpan(List<String> fields) {
-    LayerOptions copy = copy();
-    copy.spans = Stream.concat(spans.stream(), Stream.of(fields)).toList();
-    return copy;
+    return with(copy -> copy.spans = Stream.concat(spans.stream(), Stream.of(fields)).toList());
   }
 }

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -30,9 +31,7 @@ public final class OverlapOptions {
 
   /** Whether features that only touch are pairs too. */
   public OverlapOptions withRelation(Relation value) {
-    OverlapOptions copy = copy();
-    copy.relation = value;
-    return copy;
+    return with(copy -> copy.relation = value);
   }
 
   /**
@@ -40,51 +39,37 @@ public final class OverlapOptions {
    * 0 is exact. The default is 0.001, and 0 for a layer with no CRS.
    */
   public OverlapOptions withMinWidth(double metres) {
-    OverlapOptions copy = copy();
-    copy.minWidth = OptionalDouble.of(size(metres, OptionKey.MIN_WIDTH));
-    return copy;
+    return with(copy -> copy.minWidth = OptionalDouble.of(size(metres, OptionKey.MIN_WIDTH)));
   }
 
   /** Leaves out overlaps of polygons of fewer square metres. */
   public OverlapOptions withMinArea(double squareMetres) {
-    OverlapOptions copy = copy();
-    copy.minArea = size(squareMetres, OptionKey.MIN_AREA);
-    return copy;
+    return with(copy -> copy.minArea = size(squareMetres, OptionKey.MIN_AREA));
   }
 
   /** Whether shared parts are cut to the extent, and what is left is measured. */
   public OverlapOptions withClip(boolean value) {
-    OverlapOptions copy = copy();
-    copy.clip = value;
-    return copy;
+    return with(copy -> copy.clip = value);
   }
 
   /** Only pairs that agree in this field, and in those given before. */
   public OverlapOptions withSame(String field) {
-    OverlapOptions copy = copy();
-    copy.same = Stream.concat(same.stream(), Stream.of(field)).toList();
-    return copy;
+    return with(copy -> copy.same = Stream.concat(same.stream(), Stream.of(field)).toList());
   }
 
   /** Only pairs that differ in this field. */
   public OverlapOptions withDifferent(String value) {
-    OverlapOptions copy = copy();
-    copy.different = value;
-    return copy;
+    return with(copy -> copy.different = value);
   }
 
   /** Sums the pairs by the values of this field: see {@link OverlapSummary#classPairs}. */
   public OverlapOptions withBy(String value) {
-    OverlapOptions copy = copy();
-    copy.by = value;
-    return copy;
+    return with(copy -> copy.by = value);
   }
 
   /** The field that gives the second layer's classes, where it has another name. */
   public OverlapOptions withByB(String value) {
-    OverlapOptions copy = copy();
-    copy.byB = value;
-    return copy;
+    return with(copy -> copy.byB = value);
   }
 
   /**
@@ -93,23 +78,17 @@ public final class OverlapOptions {
    * again.
    */
   public OverlapOptions withAccepted(Path value) {
-    OverlapOptions copy = copy();
-    copy.accepted = value;
-    return copy;
+    return with(copy -> copy.accepted = value);
   }
 
   /** What stands in for a feature in the index. The answers are the same. */
   public OverlapOptions withApproximation(Approximation value) {
-    OverlapOptions copy = copy();
-    copy.approximation = value;
-    return copy;
+    return with(copy -> copy.approximation = value);
   }
 
   /** Whether to report the pairs of the approximations themselves, which have no measures. */
   public OverlapOptions withUnrefined(boolean value) {
-    OverlapOptions copy = copy();
-    copy.unrefined = value;
-    return copy;
+    return with(copy -> copy.unrefined = value);
   }
 
   /** What makes two features a pair. */
@@ -167,7 +146,7 @@ public final class OverlapOptions {
     return unrefined;
   }
 
-  private OverlapOptions copy() {
+  private OverlapOptions with(Consumer<OverlapOptions> change) {
     OverlapOptions copy = new OverlapOptions();
     copy.relation = relation;
     copy.minWidth = minWidth;
@@ -180,6 +159,7 @@ public final class OverlapOptions {
     copy.accepted = accepted;
     copy.approximation = approximation;
     copy.unrefined = unrefined;
+    change.accept(copy);
     return copy;
   }
 

@@ -22,9 +22,7 @@ public final class RunOptions {
 
   /** Works on this many threads. */
   public RunOptions withThreads(int value) {
-    RunOptions copy = copy();
-    copy.threads = positive(value);
-    return copy;
+    return with(copy -> copy.threads = positive(value));
   }
 
   /**
@@ -33,23 +31,17 @@ public final class RunOptions {
    * java.util.concurrent.CancellationException} and nothing is written.
    */
   public RunOptions withProgress(ProgressListener value) {
-    RunOptions copy = copy();
-    copy.progress = value;
-    return copy;
+    return with(copy -> copy.progress = value);
   }
 
   /** Hands each warning to the taker as it comes up, on the calling thread. */
   public RunOptions withWarnings(Consumer<Message> taker) {
-    RunOptions copy = copy();
-    copy.warnings = taker;
-    return copy;
+    return with(copy -> copy.warnings = taker);
   }
 
   /** Forces one index structure, by one of the names that its question lists. */
   public RunOptions withIndex(String value) {
-    RunOptions copy = copy();
-    copy.index = value;
-    return copy;
+    return with(copy -> copy.index = value);
   }
 
   /**
@@ -57,9 +49,7 @@ public final class RunOptions {
    * if it looks at no feature, because the filter passes none or the extent misses them all.
    */
   public RunOptions withCheck(boolean value) {
-    RunOptions copy = copy();
-    copy.check = value;
-    return copy;
+    return with(copy -> copy.check = value);
   }
 
   /** Whether the question is a check. */
@@ -87,13 +77,14 @@ public final class RunOptions {
     return index;
   }
 
-  private RunOptions copy() {
+  private RunOptions with(Consumer<RunOptions> change) {
     RunOptions copy = new RunOptions();
     copy.threads = threads;
     copy.progress = progress;
     copy.index = index;
     copy.check = check;
     copy.warnings = warnings;
+    change.accept(copy);
     return copy;
   }
 

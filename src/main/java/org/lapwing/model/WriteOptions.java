@@ -3,6 +3,7 @@ package org.lapwing.model;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -47,30 +48,22 @@ public final class WriteOptions {
    * reads never is, nor a layer that only has a result's name.
    */
   public WriteOptions withOverwrite(boolean value) {
-    WriteOptions copy = copy();
-    copy.overwrite = value;
-    return copy;
+    return with(copy -> copy.overwrite = value);
   }
 
   /** Puts this before the name of each layer, joined by {@code _} unless it ends in punctuation. */
   public WriteOptions withPrefix(String value) {
-    WriteOptions copy = copy();
-    copy.prefix = value;
-    return copy;
+    return with(copy -> copy.prefix = value);
   }
 
   /** Copies only these attributes of the features. */
   public WriteOptions withKeep(List<String> value) {
-    WriteOptions copy = copy();
-    copy.keep = List.copyOf(value);
-    return copy;
+    return with(copy -> copy.keep = List.copyOf(value));
   }
 
   /** Computes and writes only these layers, named without the prefix. */
   public WriteOptions withOnly(List<String> value) {
-    WriteOptions copy = copy();
-    copy.only = List.copyOf(value);
-    return copy;
+    return with(copy -> copy.only = List.copyOf(value));
   }
 
   /**
@@ -112,18 +105,17 @@ public final class WriteOptions {
   }
 
   private WriteOptions sparing(Spared one) {
-    WriteOptions copy = copy();
-    copy.spared = Stream.concat(spared.stream(), Stream.of(one)).toList();
-    return copy;
+    return with(copy -> copy.spared = Stream.concat(spared.stream(), Stream.of(one)).toList());
   }
 
-  private WriteOptions copy() {
+  private WriteOptions with(Consumer<WriteOptions> change) {
     WriteOptions copy = new WriteOptions();
     copy.overwrite = overwrite;
     copy.prefix = prefix;
     copy.keep = keep;
     copy.only = only;
     copy.spared = spared;
+    change.accept(copy);
     return copy;
   }
 }

@@ -54,8 +54,8 @@ public record Fault(
   }
 
   /**
-   * A feature that lies nowhere is only in a region without bounds; an unreadable one may be in
-   * any.
+   * Whether a region's answer lists it. A feature without geometry is listed only for the whole
+   * layer, unless it is unreadable, and so may lie anywhere.
    */
   public boolean isIn(Region region) {
     return region.isEverywhere() || region.meets(box) || (unreadable && box.isNull());

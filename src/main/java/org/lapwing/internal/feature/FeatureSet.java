@@ -253,7 +253,7 @@ public final class FeatureSet {
     return boxes(IntStream.range(0, size()).toArray());
   }
 
-  /** The same, on all threads. */
+  /** The same boxes, gathered on all threads. */
   public Boxes boxes(Work work) {
     double[] bounds = newBounds(size());
     work.inChunks(size(), CHUNK, (from, to) -> putBoxes(from, to, bounds), done -> {});
@@ -303,7 +303,7 @@ public final class FeatureSet {
     return bytes;
   }
 
-  /** A large figure has a tree of its edges too. */
+  /** About how much heap one geometry holds. A large one has a tree of its edges too. */
   public static long bytes(ValidGeometry figure) {
     int vertices = figure.vertexCount();
     return 60 + (vertices > 33 ? 22L : 16L) * vertices + 100L * (figure.pathCount() - 1);

@@ -34,7 +34,7 @@ public final class EmptyCheck {
       return;
     }
 
-    // Features that are held only if they have a partner say nothing of the others.
+    // If only features with a partner were kept, the table must be searched for any other.
     if (!features.preselection().route().isEmpty()
         && readsOneIn(first, regions, unreadable(features, 0))) {
       return;
@@ -99,11 +99,11 @@ public final class EmptyCheck {
   /** Reads until a feature that was not skipped lies in one of the regions, whatever its spans. */
   private static boolean readsOneIn(Source source, List<Region> regions, Set<Long> skipped) {
     List<Envelope> windows = regions.stream().flatMap(region -> region.boxes().stream()).toList();
-    ScanPlan scope = new ScanPlan(source, source.workingCrs(), windows, null);
-    Function<@Nullable PackedGeometry, Cleaned> preparer = scope.preparer();
+    ScanPlan plan = new ScanPlan(source, source.workingCrs(), windows, null);
+    Function<@Nullable PackedGeometry, Cleaned> preparer = plan.preparer();
     ScanColumns columns = new ScanColumns();
     Predicate<Rows> filter = source.filter(columns);
-    try (Rows rows = scope.open(columns.fields())) {
+    try (Rows rows = plan.open(columns.fields())) {
       while (rows.next()) {
         try {
           boolean counts = !skipped.contains(rows.id()) && filter.test(rows);

@@ -35,8 +35,9 @@ import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 
 /**
- * One pass over one table. The calling thread reads rows, and the others check their geometry. Rows
- * that pass the filter are numbered from 0; those that are usable are then kept.
+ * Reads one table in one pass. The calling thread reads rows, while the other threads validate and
+ * repair their geometry. Rows that pass the filter are numbered from 0, and the usable ones become
+ * features.
  */
 final class LayerReader {
   private static final int BATCH_ROWS = 2048;
@@ -98,11 +99,11 @@ final class LayerReader {
       WorkingCrs into, List<Envelope> wanted, long @Nullable [] only, Consumer<Message> warnings) {
     frame = into;
     windows = wanted;
-    ScanPlan scope = new ScanPlan(source, into, wanted, only);
+    ScanPlan plan = new ScanPlan(source, into, wanted, only);
     Predicate<Rows> filter = source.filter(columns);
-    figures.expect(scope.size());
-    work.begin("Reading " + source.table().schema().name(), scope.size(), 0.3);
-    try (Rows rows = scope.open(columns.fields());
+    figures.expect(plan.size());
+    work.begin("Reading " + source.table().schema().name(), plan.size(), 0.3);
+    try (Rows rows = plan.open(columns.fields());
         Pipeline<Batch> pipeline = work.pipeline(this::take)) {
       Batch batch = new Batch();
       while (rows.next()) {
@@ -117,14 +118,14 @@ final class LayerReader {
           collect(rows);
         }
         if (batch.scanned == BATCH_ROWS || batch.vertices > BATCH_VERTICES) {
-          submit(batch, scope, pipeline);
+          submit(batch, plan, pipeline);
           batch = new Batch();
         }
       }
-      submit(batch, scope, pipeline);
+      submit(batch, plan, pipeline);
       pipeline.finish();
     }
-    warn(scope, warnings);
+    warn(plan, warnings);
   }
 
   /** The usable features that the strip holds. Call it when no other layer can narrow the strip. */
@@ -169,8 +170,8 @@ final class LayerReader {
     }
   }
 
-  private void submit(Batch batch, ScanPlan scope, Pipeline<Batch> pipeline) {
-    pipeline.submit(() -> batch.prepare(scope.preparer()));
+  private void submit(Batch batch, ScanPlan plan, Pipeline<Batch> pipeline) {
+    pipeline.submit(() -> batch.prepare(plan.preparer()));
   }
 
   private void take(Batch batch) {
@@ -203,7 +204,7 @@ final class LayerReader {
     work.advance(batch.scanned);
   }
 
-  /** Lists the row as skipped if it has not. */
+  /** Whether the row's spans can be read. If not, it is refused or listed as skipped. */
   private boolean hasSpans(int row) {
     for (SpanReader span : spans) {
       String problem = span.problem(row);
@@ -239,9 +240,9 @@ final class LayerReader {
     return source.idField() == Source.FEATURE_ID ? (Object) fids[row] : ids.get(row);
   }
 
-  private void warn(ScanPlan scope, Consumer<Message> warnings) {
+  private void warn(ScanPlan plan, Consumer<Message> warnings) {
     source.table().warnings().forEach(warnings);
-    scope.warnings().forEach(text -> warnings.accept(Message.text(text)));
+    plan.warnings().forEach(text -> warnings.accept(Message.text(text)));
 
     Set<Object> seen = new HashSet<>();
     long unclear = ids.stream().filter(id -> id == null || !seen.add(id)).count();
@@ -253,7 +254,7 @@ final class LayerReader {
     }
   }
 
-  /** Shapes on their way through another thread. */
+  /** Geometries that another thread is to validate. */
   private static final class Batch {
     final @Nullable PackedGeometry[] shapes = new PackedGeometry[BATCH_ROWS];
     final Cleaned[] cleaned = new Cleaned[BATCH_ROWS];

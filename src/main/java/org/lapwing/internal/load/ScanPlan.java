@@ -16,8 +16,8 @@ import org.lapwing.internal.io.spi.Table;
 import org.locationtech.jts.geom.Envelope;
 
 /**
- * Which rows of a table to read, so that no feature is missed that meets the windows once it is in
- * the frame.
+ * Chooses which rows of a table to read, so that no feature is missed that meets the windows once
+ * it is in the working CRS.
  */
 final class ScanPlan {
   private static final double FAR = Double.MAX_VALUE;
@@ -52,13 +52,13 @@ final class ScanPlan {
     boxes = wanted == null ? null : roundTheGlobe(wanted, crs);
   }
 
-  /** What the user should know about the way into the frame. */
+  /** Warnings about the transformation into the working CRS. */
   List<String> warnings() {
     Reprojection reprojection = preparer.reprojection();
     return reprojection == null ? List.of() : reprojection.warnings();
   }
 
-  /** A new one, for one thread. */
+  /** A new preparer, for one thread. */
   Function<@Nullable PackedGeometry, Cleaned> preparer() {
     return preparer.forOneThread();
   }
@@ -88,9 +88,9 @@ final class ScanPlan {
   }
 
   /**
-   * The file's longitudes may be whole turns away from the window's. And a ring that jumps across
-   * the antimeridian lies outside its stored box, which is over half a turn wide, and so holds one
-   * of the meridians that are added here.
+   * Adds windows for longitudes that wrap. The file's may differ from a window's by multiples of
+   * 360°. Also, a ring that jumps across the antimeridian lies outside its stored box. Such a box
+   * is over 180° wide, so a window along every multiple of 180° finds it.
    */
   private @Nullable List<Envelope> roundTheGlobe(List<Envelope> windows, Crs crs) {
     LongitudeRange range = LongitudeRange.of(crs);

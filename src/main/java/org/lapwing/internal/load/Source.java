@@ -26,7 +26,7 @@ import org.lapwing.text.Excerpt;
 import org.lapwing.text.FieldNames;
 import org.locationtech.jts.geom.Envelope;
 
-/** An open table, as the user's options see it. Its options are checked when it is made. */
+/** An open table together with the user's options for it, which are checked when it is made. */
 public final class Source implements AutoCloseable {
   /** The position of the feature id, where a field's position is expected. */
   public static final int FEATURE_ID = -1;
@@ -89,7 +89,10 @@ public final class Source implements AutoCloseable {
     return of(dataset.open(name == null ? layers.get(0) : layerNamed(name, layers, file)), options);
   }
 
-  /** The layer as it is now, for an index that is kept. It refuses to read changed data. */
+  /**
+   * The layer as it is now, for an index that is kept. It refuses to read the table once that has
+   * changed.
+   */
   public Source pinned() {
     return shared != null ? this : new Source(table.pinned(), options, null);
   }

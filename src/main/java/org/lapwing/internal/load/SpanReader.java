@@ -15,7 +15,10 @@ final class SpanReader {
   private final List<String> names;
   private final int[] slots;
 
-  /** The axis where no value shows it. On one of dates, the range 2020 is a year. */
+  /**
+   * The axis to use if the layer has no values. It matters: on an axis of dates, the range 2020 is
+   * a year.
+   */
   private final SpanAxis declared;
 
   private final SpanValues.Builder builder;
@@ -35,7 +38,10 @@ final class SpanReader {
     builder = SpanValues.builder(label, names);
   }
 
-  /** How text is read can depend on the column's other values, in the extent or not. */
+  /**
+   * Whether a span has a field of text. How its dates or numbers are spelled is decided from the
+   * whole column, so the whole layer must be read.
+   */
   static boolean needsWholeLayer(Source source) {
     return source.spanFields().stream()
         .flatMapToInt(Arrays::stream)

@@ -9,9 +9,10 @@ import org.lapwing.internal.geom.ValidGeometry;
 import org.locationtech.jts.geom.Envelope;
 
 /**
- * Keeps a load within its room, by holding only the features that meet a north-south strip. The
- * strip begins with no east edge. Whenever the room is full, that edge moves west, far enough to
- * leave room for the rows to come. The next strip begins where this one ends.
+ * Keeps the features that are read within a limit of memory, by holding only those that meet a
+ * north-south strip. The strip begins with no east edge. Whenever the limit is reached, that edge
+ * moves west, far enough to leave room for the rows to come. The next strip begins where this one
+ * ends.
  */
 public final class Strip {
   /** What indexing adds for each feature. */
@@ -74,7 +75,7 @@ public final class Strip {
   private void narrow(double share) {
     double[] starts = sampleStarts();
     double edge = starts[(int) (starts.length * share)];
-    // Where most features reach across any such edge, strips cannot help, and all must be tried.
+    // If most features would reach across the edge, strips cannot help, so all are held.
     if (starts[starts.length / 4] <= west || edge == starts[starts.length - 1]) {
       room = Long.MAX_VALUE;
       return;

@@ -1,10 +1,7 @@
 package org.lapwing.internal.output;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
-import org.lapwing.internal.field.Field;
 import org.lapwing.internal.field.FieldType;
 import org.lapwing.internal.geom.Jts;
 import org.lapwing.internal.geom.PackedGeometry;
@@ -16,7 +13,7 @@ import org.lapwing.model.ClassRow;
 import org.lapwing.model.ClassRow.Detail;
 import org.lapwing.model.ClassSummary;
 
-/** Writes a search's rows, with the columns of the command line, and its problems. */
+/** Writes the classes that a search finds, and the problems. */
 public final class ClassWriter {
   private static final String CLASSES = "classes";
 
@@ -24,31 +21,23 @@ public final class ClassWriter {
   public static final List<String> LAYERS = List.of(CLASSES, ResultFile.PROBLEMS);
 
   private final Detail detail;
+  private final ResultColumns<ClassRow> columns;
   private final ResultFile.Writer layer;
-
-  /** Which of all the columns are written. */
-  private final int[] columns;
 
   private ClassWriter(ClassSearch search, ResultFile file, boolean namesExtents) {
     detail = search.detail();
-    List<Field> all =
-        List.of(
-            new Field("extent", FieldType.TEXT),
-            new Field("class", search.type()),
-            new Field("count", FieldType.INTEGER),
-            new Field("area_m2", FieldType.REAL),
-            new Field("net_area_m2", FieldType.REAL),
-            new Field("pct", FieldType.REAL));
-    int[] wanted =
-        switch (detail) {
-          case NUMBER -> new int[] {0, 2};
-          case NAMES -> new int[] {0, 1};
-          case COUNTS -> new int[] {0, 1, 2};
-          case AREAS -> new int[] {0, 1, 2, 3, 4, 5};
-        };
-    columns = Arrays.copyOfRange(wanted, namesExtents ? 0 : 1, wanted.length);
+    columns =
+        ResultColumns.withExtent(namesExtents, ClassRow::extent)
+            .addIf(detail != Detail.NUMBER, "class", search.type(), ClassRow::value)
+            .addIf(detail != Detail.NAMES, "count", FieldType.INTEGER, ClassRow::count);
+    if (detail == Detail.AREAS) {
+      columns
+          .measure("area_m2", ClassRow::area)
+          .measure("net_area_m2", ClassRow::netArea)
+          .measure("pct", ClassRow::percent);
+    }
     GeometryType type = detail == Detail.AREAS ? GeometryType.MULTIPOLYGON : GeometryType.NONE;
-    layer = file.layer(CLASSES, type, Arrays.stream(columns).mapToObj(all::get).toList());
+    layer = file.layer(CLASSES, type, columns.fields());
   }
 
   /**
@@ -75,25 +64,13 @@ public final class ClassWriter {
 
   private void write(ClassCounts answer, Work work) {
     if (detail == Detail.NUMBER) {
-      write(PackedGeometry.EMPTY, answer.extent(), null, (long) answer.number());
+      layer.write(null, columns.values(answer.numberAsRow()));
     }
-    for (int i = 0; i < answer.size(); i++) {
+    for (int row = 0; row < answer.size(); row++) {
       work.advance(0);
-      ClassRow row = answer.get(i);
-      write(
-          detail == Detail.AREAS ? answer.cover(i).dissolved() : PackedGeometry.EMPTY,
-          row.extent(),
-          row.value(),
-          row.count(),
-          row.area(),
-          row.netArea(),
-          Double.isNaN(row.percent()) ? null : row.percent());
+      PackedGeometry ground =
+          detail == Detail.AREAS ? answer.cover(row).dissolved() : PackedGeometry.EMPTY;
+      layer.write(ground.isEmpty() ? null : Jts.geometry(ground), columns.values(answer.get(row)));
     }
-  }
-
-  private void write(PackedGeometry shape, @Nullable Object... all) {
-    layer.write(
-        shape.isEmpty() ? null : Jts.geometry(shape),
-        Arrays.stream(columns).mapToObj(column -> all[column]).toArray());
   }
 }

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.feature.FeatureSet;
@@ -25,7 +26,7 @@ import org.lapwing.model.WriteOptions;
  */
 public final class CopiedAttributes {
   /** How many rows to gather before a {@link #fetch}. */
-  public static final int BATCH = 8192;
+  static final int BATCH = 8192;
 
   private static final long MOST_HELD_BYTES = Runtime.getRuntime().maxMemory() / 32;
 
@@ -54,8 +55,8 @@ public final class CopiedAttributes {
         .toList();
   }
 
-  /** The values of at least these features, by their numbers. Valid until the next call. */
-  public Map<Integer, @Nullable Object[]> fetch(FeatureSet features, int[] wanted) {
+  /** Reads the values of these features, by their numbers. It may forget those of others. */
+  public void fetch(FeatureSet features, int[] wanted) {
     int[] sorted = wanted.clone();
     Arrays.sort(sorted);
     if (heldBytes > MOST_HELD_BYTES) {
@@ -76,7 +77,11 @@ public final class CopiedAttributes {
         read(layer, features, own);
       }
     }
-    return values;
+  }
+
+  /** The values of a feature that the last {@link #fetch} named. */
+  public @Nullable Object[] of(int feature) {
+    return Objects.requireNonNull(values.get(feature));
   }
 
   private void read(int layer, FeatureSet features, int[] own) {

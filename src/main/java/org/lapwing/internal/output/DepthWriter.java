@@ -1,12 +1,10 @@
 package org.lapwing.internal.output;
 
-import java.util.Arrays;
 import java.util.List;
-import java.util.StringJoiner;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import org.lapwing.internal.field.Field;
 import org.lapwing.internal.field.FieldType;
 import org.lapwing.internal.io.spi.GeometryType;
 import org.lapwing.internal.query.coverage.Measurement;
@@ -23,13 +21,6 @@ public final class DepthWriter {
   /** Every layer that may be written. */
   public static final List<String> LAYERS = List.of(DEPTH, ResultFile.PROBLEMS);
 
-  private static final List<Field> FIELDS =
-      List.of(
-          new Field("extent", FieldType.TEXT),
-          new Field("depth", FieldType.INTEGER),
-          new Field("ids", FieldType.TEXT),
-          new Field("area_m2", FieldType.REAL));
-
   private DepthWriter() {}
 
   /**
@@ -45,28 +36,29 @@ public final class DepthWriter {
       ResultFile file,
       Consumer<? super DepthPiece> observer,
       Work work) {
-    int first = namesExtents ? 0 : 1;
-    ResultFile.Writer layer =
-        file.layer(DEPTH, GeometryType.MULTIPOLYGON, FIELDS.subList(first, FIELDS.size()));
+    ResultColumns<DepthPiece> columns =
+        ResultColumns.withExtent(namesExtents, DepthPiece::extent)
+            .add("depth", FieldType.INTEGER, piece -> (long) piece.depth())
+            .add(
+                "ids",
+                FieldType.TEXT,
+                piece ->
+                    piece.ids().stream().map(DepthWriter::quoted).collect(Collectors.joining(",")))
+            .measure("area_m2", DepthPiece::area);
+    ResultFile.Writer layer = file.layer(DEPTH, GeometryType.MULTIPOLYGON, columns.fields());
     layer.create();
     Consumer<DepthPiece> sink =
         piece -> {
           observer.accept(piece);
-          work.time(Phase.WRITE, () -> layer.write(piece.geometry(), values(piece, first)));
+          work.time(Phase.WRITE, () -> layer.write(piece.geometry(), columns.values(piece)));
         };
     Measurement measured = measure.apply(file.wants(DEPTH) ? sink : null);
     return measured.summary(file.commit(measured.problems()));
   }
 
-  private static Object[] values(DepthPiece piece, int first) {
-    StringJoiner ids = new StringJoiner(",");
-    piece.ids().forEach(id -> ids.add(quoted(id == null ? "" : ValueText.of(id))));
-    Object[] values = {piece.extent(), (long) piece.depth(), ids.toString(), piece.area()};
-    return Arrays.copyOfRange(values, first, values.length);
-  }
-
   /** The list of ids is a line of CSV, so that an id with a comma stays one. */
-  private static String quoted(String id) {
+  private static String quoted(@Nullable Object value) {
+    String id = value == null ? "" : ValueText.of(value);
     return id.contains(",") || id.contains("\"") ? '"' + id.replace("\"", "\"\"") + '"' : id;
   }
 }

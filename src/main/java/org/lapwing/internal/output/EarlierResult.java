@@ -15,9 +15,9 @@ import org.lapwing.model.Message;
 import org.lapwing.model.OptionKey;
 
 /**
- * Decides what a new result replaces: the file that the user named, and the layers of an earlier
- * result of that name. An input stays, and so does a user's own layer. Where one of those is in the
- * way, the call is refused.
+ * Decides what a new result may replace: the file that the user named, and the layers of an earlier
+ * result of the same name. It never replaces an input or a user's own layer, and refuses the call
+ * if one of those is in the way.
  */
 final class EarlierResult implements Destination.Replacement {
   private final Path file;

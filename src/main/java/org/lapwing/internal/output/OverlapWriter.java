@@ -3,20 +3,17 @@ package org.lapwing.internal.output;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.feature.ClassColumn;
 import org.lapwing.internal.feature.FeatureSet;
 import org.lapwing.internal.feature.reproject.Region;
-import org.lapwing.internal.field.Field;
 import org.lapwing.internal.field.FieldType;
-import org.lapwing.internal.index.core.Pairing;
 import org.lapwing.internal.io.spi.GeometryType;
-import org.lapwing.internal.query.accepted.Accepted;
+import org.lapwing.internal.query.accepted.Accepted.Resolved;
 import org.lapwing.internal.query.overlap.FeatureOverlapTotals;
+import org.lapwing.internal.query.overlap.FeatureOverlapTotals.Overlapped;
 import org.lapwing.internal.query.overlap.OverlapEngine;
 import org.lapwing.internal.query.overlap.OverlapTotals;
 import org.lapwing.internal.query.overlap.PairDetail;
@@ -34,8 +31,7 @@ public final class OverlapWriter implements OverlapEngine.Sink {
   private static final String FEATURES = "overlapping";
   private static final String CLASSES = "overlaps_by_class";
   private static final String RESOLVED = "resolved";
-
-  private static final Field AREA_BEFORE = new Field("area_before_m2", FieldType.REAL);
+  private static final String AREA_BEFORE = "area_before_m2";
 
   /** Rows wait for their attributes until they hold this many vertices. */
   private static final int MOST_WAITING_VERTICES = 1 << 19;
@@ -47,6 +43,7 @@ public final class OverlapWriter implements OverlapEngine.Sink {
   private final boolean namesExtents;
   private final Consumer<? super Overlap> observer;
   private final Work work;
+  private final ResultColumns<PairRow> pairColumns;
   private final @Nullable ShapeLayers pairLayers;
   private final @Nullable ShapeLayers featureLayers;
   private final FeatureOverlapTotals partners;
@@ -73,11 +70,15 @@ public final class OverlapWriter implements OverlapEngine.Sink {
     this.work = work;
     features = engine.features();
     partners = new FeatureOverlapTotals(features, engine.options().clip(), work);
-    pairLayers = wants(PAIRS) ? new ShapeLayers(file, PAIRS, 2, pairFields()) : null;
+    pairColumns = pairColumns();
+    pairLayers = wants(PAIRS) ? new ShapeLayers(file, PAIRS, 2, pairColumns.fields()) : null;
     featureLayers =
         wants(FEATURES)
             ? new ShapeLayers(
-                file, FEATURES, ShapeLayers.dimensionOf(features, file.sources()), featureFields())
+                file,
+                FEATURES,
+                ShapeLayers.dimensionOf(features, file.sources()),
+                featureColumns("").fields())
             : null;
   }
 
@@ -94,19 +95,19 @@ public final class OverlapWriter implements OverlapEngine.Sink {
   /** Searches, writes and commits. */
   public OverlapSummary write(List<Region> regions) {
     PairDetail detail = pairLayers == null ? PairDetail.MEASURES : PairDetail.GEOMETRY;
-    OverlapTotals tally = engine.search(regions, detail, this, work);
+    OverlapTotals totals = engine.search(regions, detail, this, work);
     for (int feature : unmeasured) {
       String reason = "no overlay could find how much of it is overlapped";
-      tally.noteUnmeasured(feature, features.figure(feature).envelope(), reason);
+      totals.noteUnmeasured(feature, features.figure(feature).envelope(), reason);
     }
     work.begin("Writing", 1, 0.5);
     work.time(
         Phase.WRITE,
         () -> {
-          writeClasses(tally.classPairs());
-          writeResolved(tally.resolved());
+          writeClasses(totals.classPairs());
+          writeResolved(totals.resolved());
         });
-    return tally.summary(file.commit(tally.problems()));
+    return totals.summary(file.commit(totals.problems()));
   }
 
   @Override
@@ -127,7 +128,7 @@ public final class OverlapWriter implements OverlapEngine.Sink {
   @Override
   public void end(Region region) {
     work.time(Phase.WRITE, this::writePairs);
-    List<FeatureOverlapTotals.Overlapped> overlapped = work.timed(Phase.QUERY, partners::drain);
+    List<Overlapped> overlapped = work.timed(Phase.QUERY, partners::drain);
     for (int from = 0; from < overlapped.size(); from += CopiedAttributes.BATCH) {
       var batch =
           overlapped.subList(from, Math.min(overlapped.size(), from + CopiedAttributes.BATCH));
@@ -140,141 +141,103 @@ public final class OverlapWriter implements OverlapEngine.Sink {
     return ResultFile.family(family).stream().anyMatch(file::wants);
   }
 
-  private List<Field> pairFields() {
-    List<Field> fields = startFields();
-    fields.addAll(idFields());
-    fields.add(new Field("kind", FieldType.TEXT));
-    Stream.of("area_m2", "length_m", "pct_a", "pct_b")
-        .forEach(name -> fields.add(new Field(name, FieldType.REAL)));
-    fields.add(new Field("repaired", FieldType.TEXT));
-    if (engine.options().accepted().isPresent()) {
-      fields.add(new Field("status", FieldType.TEXT));
-      fields.add(AREA_BEFORE);
-    }
-    fields.addAll(features.spans().sharedFields());
-    fields.addAll(attributes.fields(0, "a_"));
-    fields.addAll(attributes.fields(features.pairing().facing(0), "b_"));
-    return fields;
-  }
-
   private void writePairs() {
     if (pairLayers == null || waiting.isEmpty()) {
       return;
     }
     int[] members = new int[2 * waiting.size()];
     Arrays.setAll(members, i -> i % 2 == 0 ? waiting.get(i / 2).a() : waiting.get(i / 2).b());
-    Map<Integer, @Nullable Object[]> copied = attributes.fetch(features, members);
-    for (PairRow row : waiting) {
-      List<@Nullable Object> values = startValues(row.extent());
-      values.add(row.idA());
-      values.add(row.idB());
-      values.add(row.kind().label());
-      values.add(known(row.area()));
-      values.add(known(row.length()));
-      values.add(known(row.percentA()));
-      values.add(known(row.percentB()));
-      values.add(row.repaired().isEmpty() ? null : row.repaired());
-      if (engine.options().accepted().isPresent()) {
-        values.add(row.status().label());
-        values.add(known(row.areaBefore()));
-      }
-      values.addAll(row.spans());
-      values.addAll(Arrays.asList(Objects.requireNonNull(copied.get(row.a()))));
-      values.addAll(Arrays.asList(Objects.requireNonNull(copied.get(row.b()))));
-      pairLayers.write(row.shape(), values.toArray());
-    }
+    attributes.fetch(features, members);
+    waiting.forEach(row -> pairLayers.write(row.shape(), pairColumns.values(row)));
     waiting.clear();
     waitingVertices = 0;
   }
 
-  private List<Field> featureFields() {
-    List<Field> fields = startFields();
-    fields.add(new Field("id", file.idType()));
-    fields.add(new Field("source", FieldType.TEXT));
-    fields.add(new Field("partners", FieldType.INTEGER));
-    fields.add(new Field("area_m2", FieldType.REAL));
-    fields.add(new Field("pct", FieldType.REAL));
-    fields.addAll(attributes.fields(0, "a_"));
-    if (features.pairing() instanceof Pairing.Between) {
-      fields.addAll(attributes.fields(1, "b_"));
+  private ResultColumns<PairRow> pairColumns() {
+    int second = features.pairing().facing(0);
+    ResultColumns<PairRow> columns =
+        ResultColumns.withExtent(namesExtents, PairRow::extent)
+            .add("id_a", features.origin(0).idType(), PairRow::idA)
+            .add("id_b", features.origin(second).idType(), PairRow::idB)
+            .add("kind", FieldType.TEXT, row -> row.kind().label())
+            .measure("area_m2", PairRow::area)
+            .measure("length_m", PairRow::length)
+            .measure("pct_a", PairRow::percentA)
+            .measure("pct_b", PairRow::percentB)
+            .add(
+                "repaired",
+                FieldType.TEXT,
+                row -> row.repaired().isEmpty() ? null : row.repaired());
+    if (engine.options().accepted().isPresent()) {
+      columns
+          .add("status", FieldType.TEXT, row -> row.status().label())
+          .measure(AREA_BEFORE, PairRow::areaBefore);
     }
-    return fields;
+    return columns
+        .addAll(features.spans().sharedFields(), row -> row.spans().toArray())
+        .addAll(attributes.fields(0, "a_"), row -> attributes.of(row.a()))
+        .addAll(attributes.fields(second, "b_"), row -> attributes.of(row.b()));
   }
 
-  private void writeFeatures(List<FeatureOverlapTotals.Overlapped> batch, Region region) {
-    int[] members = batch.stream().mapToInt(FeatureOverlapTotals.Overlapped::feature).toArray();
-    Map<Integer, @Nullable Object[]> copied = attributes.fetch(features, members);
+  private ResultColumns<Overlapped> featureColumns(String extent) {
     FieldType ids = file.idType();
-    int width = featureFields().size();
-    List<@Nullable Object[]> rows = new ArrayList<>();
-    for (FeatureOverlapTotals.Overlapped row : batch) {
-      int feature = row.feature();
-      if (Double.isNaN(row.amount())) {
-        unmeasured.add(feature);
-      }
-      boolean inFirst = features.layer(feature) == 0;
-      List<@Nullable Object> own = startValues(region.name());
-      own.add(ClassColumn.as(ids, features.id(feature)));
-      own.add(inFirst ? "a" : "b");
-      own.add((long) row.partners());
-      own.add(known(features.figure(feature).dimension() == 2 ? row.amount() : 0));
-      own.add(known(row.percent()));
-      @Nullable Object[] values = own.toArray(new Object[width]);
-      @Nullable Object[] copy = Objects.requireNonNull(copied.get(feature));
-      System.arraycopy(copy, 0, values, inFirst ? own.size() : width - copy.length, copy.length);
-      rows.add(values);
+    ResultColumns<Overlapped> columns =
+        ResultColumns.<Overlapped>withExtent(namesExtents, row -> extent)
+            .add("id", ids, row -> ClassColumn.as(ids, features.id(row.feature())))
+            .add("source", FieldType.TEXT, row -> features.layer(row.feature()) == 0 ? "a" : "b")
+            .add("partners", FieldType.INTEGER, row -> (long) row.partners())
+            .measure(
+                "area_m2",
+                row -> features.figure(row.feature()).dimension() == 2 ? row.amount() : 0)
+            .measure("pct", Overlapped::percent);
+    for (int next = 0; next < file.sources().size(); next++) {
+      int layer = next;
+      columns.addAll(
+          attributes.fields(layer, layer == 0 ? "a_" : "b_"),
+          row ->
+              features.layer(row.feature()) == layer
+                  ? attributes.of(row.feature())
+                  : new Object[0]);
     }
-    Objects.requireNonNull(featureLayers).copy(features, members, rows);
+    return columns;
+  }
+
+  private void writeFeatures(List<Overlapped> batch, Region region) {
+    int[] members = batch.stream().mapToInt(Overlapped::feature).toArray();
+    attributes.fetch(features, members);
+    batch.stream()
+        .filter(row -> Double.isNaN(row.amount()))
+        .forEach(row -> unmeasured.add(row.feature()));
+    ResultColumns<Overlapped> columns = featureColumns(region.name());
+    Objects.requireNonNull(featureLayers)
+        .copy(features, members, at -> columns.values(batch.get(at)));
   }
 
   private void writeClasses(List<ClassPair> rows) {
     ClassColumn by = engine.criteria().by();
-    if (by == null) {
-      return;
-    }
-    List<Field> fields = startFields();
-    fields.add(new Field("class_a", by.type()));
-    fields.add(new Field("class_b", by.type()));
-    fields.add(new Field("pairs", FieldType.INTEGER));
-    fields.add(new Field("area_m2", FieldType.REAL));
-    ResultFile.Writer table = file.layer(CLASSES, GeometryType.NONE, fields);
-    table.create();
-    for (ClassPair row : rows) {
-      List<@Nullable Object> values = startValues(row.extent());
-      values.addAll(Arrays.asList(row.classA(), row.classB(), row.pairs(), row.area()));
-      table.write(null, values.toArray());
+    if (by != null) {
+      ResultColumns<ClassPair> columns =
+          ResultColumns.withExtent(namesExtents, ClassPair::extent)
+              .add("class_a", by.type(), ClassPair::classA)
+              .add("class_b", by.type(), ClassPair::classB)
+              .add("pairs", FieldType.INTEGER, ClassPair::pairs)
+              .measure("area_m2", ClassPair::area);
+      ResultFile.Writer table = file.layer(CLASSES, GeometryType.NONE, columns.fields());
+      table.create();
+      rows.forEach(row -> table.write(null, columns.values(row)));
     }
   }
 
-  private void writeResolved(List<Accepted.Resolved> pairs) {
-    if (engine.options().accepted().isEmpty()) {
-      return;
+  private void writeResolved(List<Resolved> pairs) {
+    if (engine.options().accepted().isPresent()) {
+      ResultColumns<Resolved> columns =
+          new ResultColumns<Resolved>()
+              .add("id_a", features.origin(0).idType(), Resolved::idA)
+              .add("id_b", features.origin(features.pairing().facing(0)).idType(), Resolved::idB)
+              .measure(AREA_BEFORE, Resolved::area);
+      ResultFile.Writer table = file.layer(RESOLVED, GeometryType.POINT, columns.fields());
+      table.create();
+      pairs.forEach(pair -> table.write(pair.place(), columns.values(pair)));
     }
-    List<Field> fields = new ArrayList<>(idFields());
-    fields.add(AREA_BEFORE);
-    ResultFile.Writer table = file.layer(RESOLVED, GeometryType.POINT, fields);
-    table.create();
-    for (Accepted.Resolved pair : pairs) {
-      @Nullable Object[] values = {pair.idA(), pair.idB(), known(pair.area())};
-      table.write(pair.place(), values);
-    }
-  }
-
-  private List<Field> idFields() {
-    return List.of(
-        new Field("id_a", features.origin(0).idType()),
-        new Field("id_b", features.origin(features.pairing().facing(0)).idType()));
-  }
-
-  private List<Field> startFields() {
-    return new ArrayList<>(namesExtents ? List.of(new Field("extent", FieldType.TEXT)) : List.of());
-  }
-
-  private List<@Nullable Object> startValues(String extent) {
-    return new ArrayList<>(namesExtents ? List.of(extent) : List.of());
-  }
-
-  private static @Nullable Double known(double measure) {
-    return Double.isNaN(measure) ? null : measure;
   }
 }

@@ -31,11 +31,11 @@ import org.lapwing.text.Excerpt;
 import org.locationtech.jts.geom.Geometry;
 
 /**
- * The layers of one answer on their way to an output, in the first source's CRS. Open it before the
+ * Writes the layers of one answer to a destination, in the first layer's CRS. Open it before the
  * work begins, so that a wrong destination is refused at once. For one thread.
  *
- * <p>A layer's name here is without the user's prefix. {@code NAME_lines} and {@code NAME_points}
- * belong to the family {@code NAME}, and are chosen with it.
+ * <p>Layers are named here without the user's prefix. {@code NAME_lines} and {@code NAME_points}
+ * belong to the <em>family</em> {@code NAME}, and a user who asks for that layer gets them too.
  */
 public final class ResultFile implements AutoCloseable {
   /** The name of the layer that lists the problems. */
@@ -108,7 +108,7 @@ public final class ResultFile implements AutoCloseable {
     }
   }
 
-  /** Into an output that is no file. */
+  /** Writes to an output that is not a file, such as collections in memory. */
   public static ResultFile into(
       Output output, WriteOptions options, List<String> layers, List<Source> sources, Work work) {
     checkNames(options, layers);
@@ -165,22 +165,15 @@ public final class ResultFile implements AutoCloseable {
   /** Writes the layer {@value #PROBLEMS}, if there are any. */
   private void writeProblems(List<Fault> faults) {
     FieldType ids = idType();
-    Writer writer =
-        layer(
-            PROBLEMS,
-            GeometryType.POINT,
-            List.of(
-                new Field("id", ids),
-                new Field("source", FieldType.TEXT),
-                new Field("action", FieldType.TEXT),
-                new Field("reason", FieldType.TEXT)));
-    for (Fault fault : faults) {
-      @Nullable Object[] values = {
-        ClassColumn.as(ids, fault.id()), fault.source(), fault.action().label(), fault.reason()
-      };
-      writer.write(fault.place(), values);
-    }
-    // Asked for alone, an empty layer is the answer.
+    ResultColumns<Fault> columns =
+        new ResultColumns<Fault>()
+            .add("id", ids, fault -> ClassColumn.as(ids, fault.id()))
+            .add("source", FieldType.TEXT, Fault::source)
+            .add("action", FieldType.TEXT, fault -> fault.action().label())
+            .add("reason", FieldType.TEXT, Fault::reason);
+    Writer writer = layer(PROBLEMS, GeometryType.POINT, columns.fields());
+    faults.forEach(fault -> writer.write(fault.place(), columns.values(fault)));
+    // If no other layer is written, an empty list of problems is the answer.
     if (writers.stream().allMatch(other -> other.table == null)) {
       writer.create();
     }

@@ -3,10 +3,8 @@ package org.lapwing.internal.output;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
+import java.util.function.Function;
 import org.lapwing.internal.feature.ClassColumn;
 import org.lapwing.internal.feature.FeatureSet;
 import org.lapwing.internal.field.Field;
@@ -21,6 +19,7 @@ import org.lapwing.internal.work.Work.Phase;
 import org.lapwing.model.Range;
 import org.lapwing.model.SelectSummary;
 import org.lapwing.model.Selected;
+import org.lapwing.model.Selected.ClassSize;
 import org.locationtech.jts.geom.Coordinate;
 
 /** Writes the selected features with their attributes, their crossings and their classes. */
@@ -35,11 +34,17 @@ public final class SelectWriter {
   private final ResultFile file;
   private final CopiedAttributes attributes;
   private final Work work;
-  private final boolean numbered;
-  private final boolean named;
+  private final ResultColumns<Hit> featureColumns;
+  private final ResultColumns<Hit> crossingColumns;
+  private final ResultColumns<ClassInRange> classColumns;
   private final ShapeLayers selected;
   private final ResultFile.Writer crossings;
   private final ResultFile.Writer classes;
+
+  /** A selected feature and, for a transect, where it crosses. */
+  private record Hit(Range range, int feature, double y) {}
+
+  private record ClassInRange(Range range, ClassSize size) {}
 
   public SelectWriter(
       SelectEngine engine,
@@ -53,22 +58,18 @@ public final class SelectWriter {
     this.attributes = attributes;
     this.work = work;
     features = engine.features();
-    numbered = ranges.stream().anyMatch(range -> range.number() > 0);
-    named = ranges.stream().anyMatch(range -> !range.extent().name().isEmpty());
-    Field id = new Field("id", file.idType());
-    selected =
-        new ShapeLayers(
-            file,
-            SELECTED,
-            ShapeLayers.dimensionOf(features, file.sources()),
-            withCopies(fields(id)));
-    crossings =
-        file.layer(CROSSINGS, GeometryType.POINT, fields(id, new Field("y", FieldType.REAL)));
+    featureColumns = hitColumns();
+    featureColumns.addAll(copiedFields(featureColumns.fields()), hit -> attributes.of(hit.feature));
+    int dimension = ShapeLayers.dimensionOf(features, file.sources());
+    selected = new ShapeLayers(file, SELECTED, dimension, featureColumns.fields());
+    crossingColumns = hitColumns().measure("y", Hit::y);
+    crossings = file.layer(CROSSINGS, GeometryType.POINT, crossingColumns.fields());
     ClassColumn by = engine.by();
-    Field value = new Field("class", by == null ? FieldType.TEXT : by.type());
-    classes =
-        file.layer(
-            CLASSES, GeometryType.NONE, fields(value, new Field("count", FieldType.INTEGER)));
+    classColumns =
+        rangeColumns(ClassInRange::range)
+            .add("class", by == null ? FieldType.TEXT : by.type(), row -> row.size.value())
+            .add("count", FieldType.INTEGER, row -> row.size.count());
+    classes = file.layer(CLASSES, GeometryType.NONE, classColumns.fields());
     if (by != null) {
       classes.create();
     }
@@ -94,8 +95,8 @@ public final class SelectWriter {
           observer.accept(found);
           work.time(Phase.WRITE, () -> write(found));
         };
-    SelectTotals tally = engine.search(ranges, firstOnly, sink, work);
-    return tally.summary(file.commit(tally.problems()));
+    SelectTotals totals = engine.search(ranges, firstOnly, sink, work);
+    return totals.summary(file.commit(totals.problems()));
   }
 
   private void write(Found found) {
@@ -105,29 +106,24 @@ public final class SelectWriter {
       int[] batch =
           Arrays.copyOfRange(
               distinct, from, Math.min(distinct.length, from + CopiedAttributes.BATCH));
-      Map<Integer, @Nullable Object[]> copied = attributes.fetch(features, batch);
-      List<@Nullable Object[]> rows = new ArrayList<>();
-      for (int feature : batch) {
-        List<@Nullable Object> values = values(range, features.id(feature));
-        values.addAll(Arrays.asList(Objects.requireNonNull(copied.get(feature))));
-        rows.add(values.toArray());
-      }
-      selected.copy(features, batch, rows);
+      attributes.fetch(features, batch);
+      selected.copy(
+          features, batch, at -> featureColumns.values(new Hit(range, batch[at], Double.NaN)));
       work.advance(0);
     }
     for (int row = 0; row < found.size() && !Double.isNaN(found.y(row)); row++) {
       crossings.write(
           Jts.FACTORY.createPoint(new Coordinate(range.coordinates()[0], found.y(row))),
-          values(range, features.id(found.rows[row]), found.y(row)).toArray());
+          crossingColumns.values(new Hit(range, found.rows[row], found.y(row))));
     }
-    found
-        .classes()
-        .forEach(c -> classes.write(null, values(range, c.value(), c.count()).toArray()));
+    for (ClassSize size : found.classes()) {
+      classes.write(null, classColumns.values(new ClassInRange(range, size)));
+    }
   }
 
-  /** Attributes keep their names, but for one that a column of the result has taken. */
-  private List<Field> withCopies(List<Field> own) {
-    List<Field> all = new ArrayList<>(own);
+  /** An attribute keeps its name, unless one of the result's own columns has that name. */
+  private List<Field> copiedFields(List<Field> own) {
+    List<Field> all = new ArrayList<>();
     List<Field> copies = attributes.fields(0, "");
     for (Field copy : copies) {
       String name = copy.name();
@@ -145,27 +141,16 @@ public final class SelectWriter {
     return fields.stream().map(Field::name).anyMatch(name::equalsIgnoreCase);
   }
 
-  private List<Field> fields(Field... own) {
-    List<Field> fields = new ArrayList<>();
-    if (numbered) {
-      fields.add(new Field("query", FieldType.INTEGER));
-    }
-    if (named) {
-      fields.add(new Field("extent", FieldType.TEXT));
-    }
-    fields.addAll(List.of(own));
-    return fields;
+  private ResultColumns<Hit> hitColumns() {
+    return rangeColumns(Hit::range).add("id", file.idType(), hit -> features.id(hit.feature));
   }
 
-  private List<@Nullable Object> values(Range range, @Nullable Object... own) {
-    List<@Nullable Object> values = new ArrayList<>();
-    if (numbered) {
-      values.add((long) range.number());
-    }
-    if (named) {
-      values.add(range.extent().name());
-    }
-    values.addAll(Arrays.asList(own));
-    return values;
+  /** The columns that tell the ranges apart, if they have numbers or names. */
+  private <R> ResultColumns<R> rangeColumns(Function<R, Range> rangeOf) {
+    boolean numbered = ranges.stream().anyMatch(range -> range.number() > 0);
+    boolean named = ranges.stream().anyMatch(range -> !range.extent().name().isEmpty());
+    return new ResultColumns<R>()
+        .addIf(numbered, "query", FieldType.INTEGER, row -> (long) rangeOf.apply(row).number())
+        .addIf(named, "extent", FieldType.TEXT, row -> rangeOf.apply(row).extent().name());
   }
 }

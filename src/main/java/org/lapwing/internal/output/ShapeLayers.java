@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.crs.Crs;
 import org.lapwing.internal.crs.transform.Ordinates;
@@ -34,7 +35,7 @@ public final class ShapeLayers {
   private final String name;
   private final ResultFile.Writer[] writers = new ResultFile.Writer[TYPES.size()];
   private final Map<Integer, Ordinates> ordinates = new HashMap<>();
-  private final GeometryRepairer cleaner = new GeometryRepairer();
+  private final GeometryRepairer repairer = new GeometryRepairer();
 
   /**
    * @param dimension that of the main layer, and the highest of any shape
@@ -50,8 +51,9 @@ public final class ShapeLayers {
   }
 
   /**
-   * The highest dimension in the features' layers, whole: no extent or filter changes the layer
-   * that a feature is written to. It may take a pass over a layer that declares no one type.
+   * The highest dimension of any feature in the source layers. It looks beyond the features that
+   * were read, so that no extent or filter changes the layer that a feature is written to. That may
+   * take a pass over a layer of mixed geometry types.
    */
   public static int dimensionOf(FeatureSet features, List<Source> sources) {
     int dimension = -1;
@@ -96,9 +98,9 @@ public final class ShapeLayers {
    * transformed is written as it was measured, and given its {@link Ordinates} back. A collection
    * has a row in the layer of each dimension that it has.
    *
-   * @param values one row for each of the members
+   * @param values gives the row of the member at a position
    */
-  public void copy(FeatureSet features, int[] members, List<@Nullable Object[]> values) {
+  public void copy(FeatureSet features, int[] members, IntFunction<@Nullable Object[]> values) {
     if (ResultFile.family(name).stream().noneMatch(file::wants)) {
       return;
     }
@@ -116,7 +118,7 @@ public final class ShapeLayers {
       try (Rows rows = source.table().fetch(fids, new int[0])) {
         for (int i = start; i < end; i++) {
           CopiedAttributes.advance(rows, fids[i - start], source);
-          copy(rows, features, members[i], values.get(i));
+          copy(rows, features, members[i], values.apply(i));
         }
       }
     }
@@ -175,7 +177,7 @@ public final class ShapeLayers {
     if (!shape.envelope().equals(measured.envelope())) {
       return false;
     }
-    GeometryRepairer.Cleaned cleaned = cleaner.clean(shape);
+    GeometryRepairer.Cleaned cleaned = repairer.clean(shape);
     return cleaned.fault() == null && measured.equals(cleaned.figure());
   }
 }

@@ -17,10 +17,10 @@ import org.lapwing.internal.io.spi.Rows;
 import org.lapwing.internal.load.Source;
 
 /**
- * Keeps a zone from times that had none. The engines hold spans, ids and classes as instants, and
- * take a time without a zone as UTC. Where the input states no zone at all, they are written
- * without one again. That costs a pass over the input's times, when the first such instant is
- * written.
+ * Writes times without a zone where the input had none. The engines hold the times in spans, ids
+ * and classes as instants, and take a time without a zone as UTC. If the input states no zone
+ * anywhere, such instants are written without one. Finding that out costs one pass over the input's
+ * times, when the first instant is written.
  */
 final class TimeZones {
   private static final Pattern ZONED_TEXT =

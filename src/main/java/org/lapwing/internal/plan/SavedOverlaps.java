@@ -18,9 +18,10 @@ import org.lapwing.model.OverlapOptions;
 import org.lapwing.model.Summary;
 
 /**
- * What the default index knows, as the places of a {@link SavedIndex}: each piece of a light pair,
- * each feature that is heavy or on the seam, and each problem. They are those of the whole layer
- * with no hairline hidden, so they serve every question whose options can only leave pairs out.
+ * Builds the {@link SavedIndex} of a layer's overlaps. It holds a box for each piece of a light
+ * pair, for each feature that is heavy or at the antimeridian, and for each problem. It is built
+ * from the whole layer with no hairline hidden, so it serves every question whose options can only
+ * leave pairs out.
  */
 public final class SavedOverlaps {
   private final Source source;

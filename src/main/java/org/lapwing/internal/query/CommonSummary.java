@@ -12,7 +12,7 @@ import org.lapwing.model.Summary.RemovedLayer;
 import org.lapwing.model.Summary.Stats;
 import org.lapwing.model.Summary.WrittenLayer;
 
-/** The summary of any answer. */
+/** The figures that every kind of answer has. */
 public record CommonSummary(
     long features,
     List<Problem> problems,

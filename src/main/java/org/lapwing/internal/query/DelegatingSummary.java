@@ -6,9 +6,7 @@ import org.lapwing.model.Problem;
 import org.lapwing.model.Summary;
 import org.lapwing.model.Summary.RemovedLayer;
 
-/**
- * The summary of one kind of answer, which has from a {@link CommonSummary} what all kinds share.
- */
+/** Lets the summary of one kind of answer take the common figures from a {@link CommonSummary}. */
 public interface DelegatingSummary extends Summary {
   CommonSummary report();
 

@@ -18,8 +18,8 @@ record Fingerprint(long length, int checksum) {
   private static final int BUFFER = 1 << 18;
 
   /**
-   * Counts up when a release reads the same bytes as other geometry, since the indexes of earlier
-   * ones may then lack pairs.
+   * The revision of the rules by which bytes become geometry. Raise it when they change, because an
+   * index from an earlier release may then lack pairs.
    */
   private static final int READING_RULES = 1;
 

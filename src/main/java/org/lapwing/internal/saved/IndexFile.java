@@ -27,7 +27,7 @@ import org.locationtech.jts.geom.Envelope;
  * 16  long     the layer's fingerprint: length
  * 24  int      and checksum, plus the revision of the rules by which layers are read
  * 28  int      n, the number of places
- * 32  double   how longitudes were read: see Preparer.reading
+ * 32  double   how longitudes were read: see SavedIndex.longitudeReading
  * 40  n longs  feature ids, in leaf order
  *     boxes    of four doubles (xmin, ymin, xmax, ymax): the n places, and then level by level one
  *              for each 8 of the level before, up to a level of at most 8
@@ -41,7 +41,7 @@ final class IndexFile {
   private static final int FANOUT = 8;
   private static final int BOX = 32;
 
-  /** Why a file cannot be believed. The message completes "The index …". */
+  /** Why an index file cannot be used. The message completes "The index …". */
   static final class Unusable extends Exception {
     private static final long serialVersionUID = 1L;
 
@@ -133,8 +133,8 @@ final class IndexFile {
   }
 
   /**
-   * Puts an index that {@link #of} made in the file's place, in one step. It is no more readable
-   * than its origins.
+   * Writes an index that {@link #of} made, in one step. Nobody may read the file who may not read
+   * its origins.
    */
   void writeTo(Path file, List<Path> origins) {
     SideFile.replace(

@@ -5,7 +5,10 @@ import java.util.stream.LongStream;
 import org.lapwing.internal.index.core.Boxes;
 import org.locationtech.jts.geom.Envelope;
 
-/** Collects what an index file holds: boxes, each with a feature that matters there. */
+/**
+ * Collects what an index file holds: boxes, each with the id of a feature that has a pair or a
+ * problem there.
+ */
 public final class Places {
   private static final double FAR = Double.POSITIVE_INFINITY;
 
@@ -17,7 +20,7 @@ public final class Places {
     add(boxes.low(box, 0), boxes.low(box, 1), boxes.high(box, 0), boxes.high(box, 1), fid);
   }
 
-  /** A null envelope goes to infinity, where only a search of everything comes. */
+  /** A null envelope is put at infinity, where only a search of the whole plane finds it. */
   public void add(Envelope box, long fid) {
     if (box.isNull()) {
       add(FAR, FAR, FAR, FAR, fid);

@@ -22,7 +22,10 @@ import org.lapwing.model.LayerOptions.LongEdges;
 import org.lapwing.model.Message;
 import org.locationtech.jts.geom.Envelope;
 
-/** A layer's saved index. One that is stale, damaged or too new is never believed. */
+/**
+ * A layer's saved index. One that is stale, damaged or from a newer release is rebuilt, and never
+ * used.
+ */
 public final class SavedIndex {
   private final Path file;
   private final IndexFile index;
@@ -33,20 +36,20 @@ public final class SavedIndex {
   }
 
   /** Finds the places, and saves them beside the layer. */
-  public static SavedIndex save(Source source, Supplier<Places> survey, Work work) {
+  public static SavedIndex save(Source source, Supplier<Places> finder, Work work) {
     Path file = fileOf(source);
     if (file == null) {
       throw new LapwingException(
           source.label() + " is in no file, so there is no place for its index. Use Layer.open.");
     }
     Fingerprint layer = Fingerprint.of(source.table());
-    SavedIndex saved = build(file, source, layer, survey);
+    SavedIndex saved = build(file, source, layer, finder);
     work.time(Work.Phase.WRITE, () -> saved.write(source, layer));
     return saved;
   }
 
   /** The layer's index, rebuilt if need be; null if it has none that serves. */
-  public static @Nullable SavedIndex open(Source source, Supplier<Places> survey, Work work) {
+  public static @Nullable SavedIndex open(Source source, Supplier<Places> finder, Work work) {
     Path file = fileOf(source);
     if (file == null || !Files.isRegularFile(file) || source.table().isOutdated()) {
       return null;
@@ -54,12 +57,11 @@ public final class SavedIndex {
     Fingerprint layer = work.timed(Work.Phase.READ, () -> Fingerprint.of(source.table()));
     try {
       IndexFile index = IndexFile.open(file, layer);
-      // Under another --crs or --long-edges, longitudes may wrap where they did not, or the other
-      // way round.
+      // Another CRS, or another reading of long edges, may change where longitudes wrap.
       return index.longitudes() == longitudeReading(source) ? new SavedIndex(file, index) : null;
     } catch (IndexFile.Unusable unusable) {
       String notice = "The index " + file + " " + unusable.getMessage();
-      SavedIndex rebuilt = build(file, source, layer, survey);
+      SavedIndex rebuilt = build(file, source, layer, finder);
       try {
         work.time(Work.Phase.WRITE, () -> rebuilt.write(source, layer));
         work.warn(
@@ -92,8 +94,8 @@ public final class SavedIndex {
   }
 
   private static SavedIndex build(
-      Path file, Source source, Fingerprint layer, Supplier<Places> survey) {
-    return new SavedIndex(file, IndexFile.of(survey.get(), layer, longitudeReading(source)));
+      Path file, Source source, Fingerprint layer, Supplier<Places> finder) {
+    return new SavedIndex(file, IndexFile.of(finder.get(), layer, longitudeReading(source)));
   }
 
   private void write(Source source, Fingerprint layer) {
@@ -132,9 +134,9 @@ public final class SavedIndex {
   }
 
   /**
-   * A number that changes with the way in which a layer's longitudes are read, for a saved index.
-   * It is a geographic layer's full circle, or else 0, unless the layer is wide enough for a jump
-   * or a cut. Then it is negative, and depends on the reading of long edges.
+   * A number that identifies how the layer's longitudes are read. For a layer too narrow to cross
+   * the antimeridian, it is the full circle of a geographic CRS, or 0. For a wider layer it is
+   * negative, and depends on the reading of long edges too.
    */
   private static double longitudeReading(Source source) {
     Crs crs = source.crs();

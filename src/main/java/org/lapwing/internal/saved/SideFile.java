@@ -11,7 +11,9 @@ import org.lapwing.internal.io.file.StagedFile;
 import org.lapwing.model.LapwingException;
 import org.lapwing.model.Message;
 
-/** Replaces a file that is no result, so that {@code -o} is not the remedy where that fails. */
+/**
+ * Replaces, in one step, a file that is not a result: a saved index, or a list of accepted pairs.
+ */
 public final class SideFile {
   /** Fills the hidden file that will take the old one's place. */
   @FunctionalInterface

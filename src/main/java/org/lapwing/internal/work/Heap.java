@@ -13,8 +13,8 @@ public final class Heap {
   private Heap() {}
 
   /**
-   * The room beside what a job already holds. It goes by the heap's limit and not by its state, so
-   * that the same call chooses the same structure.
+   * The bytes that are free beside those that a job holds. It goes by the heap's limit, not by its
+   * current use, so that the same call always chooses the same structure.
    */
   public static long available(long heldBytes) {
     return Math.max(0, (long) (USABLE * Runtime.getRuntime().maxMemory()) - heldBytes);

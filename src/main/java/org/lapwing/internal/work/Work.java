@@ -21,8 +21,8 @@ import org.lapwing.model.RunOptions;
 import org.lapwing.model.Summary.RemovedLayer;
 
 /**
- * One call of the user's, from start to end: its threads, progress, warnings and clocks. It belongs
- * to the calling thread; only {@link #checkCancelled} may be called by others.
+ * One call from the user, from start to end: its threads, progress, warnings and timings. It
+ * belongs to the calling thread, and other threads may call only {@link #checkCancelled}.
  */
 public final class Work {
   /** What time is spent on. */
@@ -144,7 +144,10 @@ public final class Work {
     return check;
   }
 
-  /** Says why the answer is empty whatever the features are, which a check must not pass on. */
+  /**
+   * Reports why the answer must be empty. That is a warning, but in a check it is an error, since
+   * the check would otherwise pass.
+   */
   public void warnOrRefuseCheck(Message cause) {
     if (check) {
       throw new LapwingException(Message.of("The check looked at no feature. %s", cause));

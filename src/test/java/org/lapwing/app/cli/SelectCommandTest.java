@@ -183,7 +183,7 @@ class SelectCommandTest {
   @CsvSource(
       delimiter = '|',
       value = {
-        "--observer=0,0~--sector=0,180,5|WIDTH must be below 180",
+        "--observer=0,0~--sector=0,180,5|width must be below 180",
         "--observer=1,1~--polygon=POLYGON ((0 0, 9 0, 3 3, 0 9, 0 0))|turns inward at 3,3",
         "--observer=9,9~--polygon=POLYGON ((0 0, 9 0, 0 9, 0 0))|does not hold the observer 9,9",
         "--observer=1,1~--polygon=POLYGON ((0 0, 9 9, 9 0, 0 9, 0 0))|crosses itself",

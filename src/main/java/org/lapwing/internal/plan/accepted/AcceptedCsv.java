@@ -28,9 +28,8 @@ import org.lapwing.text.csv.TextFile;
 import org.locationtech.jts.geom.Point;
 
 /**
- * Appends a row to a CSV file in the file's own dialect. The old bytes are never rewritten, and the
- * new file takes their place only if the reader of {@code --accepted} finds in it the old rows and
- * the new one.
+ * Appends a row to a CSV file in the file's own dialect. The old bytes are copied unchanged. The
+ * copy replaces the file only if it reads back as the old rows and the new one.
  */
 public final class AcceptedCsv {
   private static final List<String> IDS = List.of("id_a", "id_b");

@@ -74,7 +74,10 @@ public final class AcceptedFile {
     return new Accepted(pairs, ids, filtered);
   }
 
-  /** Those of the named ids that the layer's filter hides. Their pairs are not gone, but unseen. */
+  /**
+   * Those of the named ids that the layer's filter hides. Their pairs must not be reported as
+   * resolved.
+   */
   private static Set<String> filteredIds(
       Source source, int layer, AcceptedIds ids, Set<String> named) {
 

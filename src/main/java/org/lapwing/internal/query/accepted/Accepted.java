@@ -27,8 +27,9 @@ import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Point;
 
 /**
- * The known exceptions. A pair is one of them if it has a row's ids and, since ids shift and
- * repeat, one of its two features still meets the row's ground. Safe for many threads.
+ * The pairs that a user has accepted as known exceptions. A pair matches a row of the file if it
+ * has the row's ids. Ids can shift or repeat, so one of the two features must also still meet the
+ * place that the row records. Safe for many threads.
  */
 public final class Accepted {
   /** A pair may grow by this share. */
@@ -144,7 +145,10 @@ public final class Accepted {
         || (pair.area() == 0 && hasGrown(pair.length(), row.wholeLength(), row.length()));
   }
 
-  /** An earlier measure that equals today's clipped one was clipped too. NaN never grows. */
+  /**
+   * An accepted measure that equals today's clipped measure was itself clipped, and has not grown.
+   * A measure of NaN accepts any size.
+   */
   private static boolean hasGrown(double before, double whole, double clipped) {
     return whole > (1 + TOLERANCE) * before && !(Math.abs(clipped - before) <= TOLERANCE * before);
   }
@@ -165,7 +169,8 @@ public final class Accepted {
                 || new Relator().intersect(features.figure(feature), ground);
     boolean a = isThere.test(row.a());
     boolean b = isThere.test(row.b());
-    // Where another feature of the absent one's id is there, the row is about that one.
+    // Only one of the two is there. If a namesake of the other is there, the row is about that
+    // namesake instead.
     return a == b
         ? a
         : namesakes(a ? row.b() : row.a(), features).stream()

@@ -12,7 +12,10 @@ import org.lapwing.model.OptionKey;
 import org.lapwing.model.Overlap;
 import org.lapwing.text.Excerpt;
 
-/** Spells the ids of features, and those of a file of accepted pairs, so that they compare. */
+/**
+ * Normalises the ids of features and those in a file of accepted pairs, so that they can be
+ * compared as text.
+ */
 public final class AcceptedIds {
   /** A whole number with its thousands marked, and perhaps with decimals that are all zero. */
   private static final Pattern GROUPED =
@@ -69,7 +72,7 @@ public final class AcceptedIds {
         };
   }
 
-  /** 2.000 is 2000 in a column that has other spellings, and may be 2 in one that has not. */
+  /** Refuses a column in which every id looks like 2.000, which may mean 2 or 2000. */
   public void refuseIfAmbiguous(List<AcceptedPair> entries) {
     for (int layer = 0; layer < 2 && !entries.isEmpty(); layer++) {
       boolean first = layer == 0;

@@ -13,9 +13,12 @@ import org.lapwing.internal.work.Work;
 import org.lapwing.model.ClassRow.Detail;
 import org.lapwing.model.Extent;
 
-/** A layer's features by class, with their indexes. A class is known to an index by its colour. */
+/**
+ * A layer's features by class, with their indexes. The indexes know a class by a number, its
+ * <em>colour</em>.
+ */
 public abstract class Catalog {
-  /** As they were read. */
+  /** The features as they were read, before any edit. */
   final FeatureSet features;
 
   final ClassColumn classes;
@@ -39,7 +42,7 @@ public abstract class Catalog {
 
   /** An index for these ranges, which is built if it is not there yet. */
   abstract Lookup lookup(
-      @Nullable HalfSpaceRange cut,
+      @Nullable HalfSpaceRange halfSpace,
       IntFunction<double[]> numbers,
       List<Region> regions,
       Detail detail,

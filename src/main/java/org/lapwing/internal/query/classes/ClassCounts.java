@@ -6,7 +6,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.model.ClassRow;
 
-/** The classes of one extent, as columns. A row is made when it is asked for. */
+/** The classes of one extent. They are held in arrays, and a row is made when it is asked for. */
 public final class ClassCounts extends AbstractList<ClassRow> {
   private final String extent;
   private final int number;
@@ -18,8 +18,8 @@ public final class ClassCounts extends AbstractList<ClassRow> {
   /**
    * Takes ownership of the arrays.
    *
-   * @param number that of the classes, also where they are not listed
-   * @param counts empty if they were not asked for, and so the covers
+   * @param number the number of classes, even if they are not listed
+   * @param counts empty if they were not asked for; the same holds for {@code covers}
    */
   ClassCounts(
       String extent,
@@ -53,8 +53,9 @@ public final class ClassCounts extends AbstractList<ClassRow> {
     return new Row(extent, values[row], counts.length == 0 ? 0 : counts[row], gross, net, percent);
   }
 
-  public String extent() {
-    return extent;
+  /** A row without a class, whose count is the number of classes. */
+  public ClassRow numberAsRow() {
+    return new Row(extent, null, number, Double.NaN, Double.NaN, Double.NaN);
   }
 
   public int number() {

@@ -42,7 +42,7 @@ public final class ClassSearch {
 
   private final Catalog catalog;
   private final List<Region> regions;
-  private final @Nullable HalfSpaceRange cut;
+  private final @Nullable HalfSpaceRange halfSpace;
   private final Detail detail;
   private final Work work;
   private final Lookup lookup;
@@ -58,25 +58,25 @@ public final class ClassSearch {
   public ClassSearch(
       Catalog catalog,
       List<Extent> extents,
-      @Nullable HalfSpaceRange cut,
+      @Nullable HalfSpaceRange halfSpace,
       IntFunction<double[]> fields,
       Detail detail,
       Work work) {
     this.catalog = catalog;
-    this.cut = cut;
+    this.halfSpace = halfSpace;
     this.detail = detail;
     this.work = work;
     regions = catalog.regions(extents, work);
-    lookup = catalog.lookup(cut, fields, regions, detail, work);
+    lookup = catalog.lookup(halfSpace, fields, regions, detail, work);
   }
 
   /** Refuses what cannot be asked together, before anything is read. */
-  public static void check(List<Extent> extents, @Nullable HalfSpaceRange cut) {
-    if (cut != null && !extents.stream().allMatch(Extent::isEverywhere)) {
+  public static void check(List<Extent> extents, @Nullable HalfSpaceRange halfSpace) {
+    if (halfSpace != null && !extents.stream().allMatch(Extent::isEverywhere)) {
       throw new LapwingException(
           Message.of(
               "%s is a range of its own: it goes with %s, but not with an extent. Leave one out.",
-              cut.option(), OptionKey.SPAN));
+              halfSpace.option(), OptionKey.SPAN));
     }
   }
 
@@ -121,7 +121,7 @@ public final class ClassSearch {
     if (region.boxes().isEmpty()) {
       return new ClassCounts(region.name(), 0, new Object[0], NONE, List.of(), Double.NaN);
     }
-    ColourRange range = lookup.range(region, cut);
+    ColourRange range = lookup.range(region, halfSpace);
     ColourQueries search = lookup.in(region);
     structure = search.structure(range);
     if (detail == Detail.NUMBER) {
@@ -182,20 +182,14 @@ public final class ClassSearch {
     }
     Metric metric = catalog.features.frame().metric();
     List<ClassCover> covers = new ArrayList<>();
-    try (var pipeline =
-        work.<List<ClassCover>>pipeline(
-            some -> {
-              covers.addAll(some);
-              work.advance(0);
-            })) {
-      int chunk = colours.length / MOST_JOBS + 1;
-      for (int from = 0; from < colours.length; from += chunk) {
-        var some = members.subList(from, Math.min(colours.length, from + chunk));
-        pipeline.submit(
-            () -> some.stream().map(own -> ClassCover.of(own, region, metric, work)).toList());
-      }
-      pipeline.finish();
-    }
+    work.inChunks(
+        colours.length,
+        colours.length / MOST_JOBS + 1,
+        (from, to) ->
+            members.subList(from, to).stream()
+                .map(own -> ClassCover.of(own, region, metric, work))
+                .toList(),
+        covers::addAll);
     return covers;
   }
 

@@ -10,7 +10,7 @@ import org.lapwing.model.Message;
 import org.lapwing.model.OptionKey;
 import org.lapwing.text.IndexNames;
 
-/** The structures as {@code --index} names them, and why one is refused. */
+/** The names by which a user forces a structure, and the error for one that does not fit. */
 public final class ClassStructures {
   private ClassStructures() {}
 

@@ -30,7 +30,7 @@ import org.lapwing.model.LapwingException;
 import org.lapwing.model.OptionKey;
 import org.locationtech.jts.geom.Geometry;
 
-/** Features that come and go, under one index. An edit that is refused changes nothing. */
+/** A catalog that takes additions and removals. An edit that is refused changes nothing. */
 public final class EditableCatalog extends Catalog {
   private final ReadWriteLock lock = new ReentrantReadWriteLock();
   private final ColourStructure beside;
@@ -126,12 +126,12 @@ public final class EditableCatalog extends Catalog {
 
   @Override
   Lookup lookup(
-      @Nullable HalfSpaceRange cut,
+      @Nullable HalfSpaceRange halfSpace,
       IntFunction<double[]> numbers,
       List<Region> regions,
       Detail detail,
       Work work) {
-    if (cut != null && !cut.axes().equals(HalfSpaceRange.PLANE)) {
+    if (halfSpace != null && !halfSpace.axes().equals(HalfSpaceRange.PLANE)) {
       throw new LapwingException(
           "An editable index keeps no fields, so a rule may name only x and y. Use a ClassIndex.");
     }

@@ -31,7 +31,7 @@ public final class FixedCatalog extends Catalog {
   private final boolean kept;
   private final Map<Kind, Built> built = new ConcurrentHashMap<>();
 
-  private record Kind(List<Integer> axes, boolean isCut) {}
+  private record Kind(List<Integer> axes, boolean isHalfSpace) {}
 
   private record Built(ItemProjection projection, ColourSearch search) {}
 
@@ -56,12 +56,12 @@ public final class FixedCatalog extends Catalog {
 
   @Override
   Lookup lookup(
-      @Nullable HalfSpaceRange cut,
+      @Nullable HalfSpaceRange halfSpace,
       IntFunction<double[]> numbers,
       List<Region> regions,
       Detail detail,
       Work work) {
-    Kind kind = cut == null ? kindOf(regions) : new Kind(cut.axes(), true);
+    Kind kind = halfSpace == null ? kindOf(regions) : new Kind(halfSpace.axes(), true);
     boolean counts = detail == Detail.COUNTS || detail == Detail.AREAS;
     Built index = built.get(kind);
     if (index == null) {
@@ -132,7 +132,7 @@ public final class FixedCatalog extends Catalog {
               Work.Phase.INDEX,
               () -> {
                 ItemProjection items =
-                    new ItemProjection(features, classes, kind.axes, numbers, kind.isCut);
+                    new ItemProjection(features, classes, kind.axes, numbers, kind.isHalfSpace);
                 work.begin("Indexing", 1, 0.5);
                 return new Built(items, work.forking(() -> index(items.set(), queries, forCounts)));
               });

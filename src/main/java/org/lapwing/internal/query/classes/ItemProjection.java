@@ -11,8 +11,9 @@ import org.lapwing.internal.index.colour.ColourQueries;
 import org.lapwing.internal.index.colour.ColouredSet;
 
 /**
- * Features as the items of a coloured index: on some axes of a {@link HalfSpaceRange}, and then
- * their spans. A feature without a number in one of those fields is left out.
+ * Turns features into the items of a coloured index. An item's axes are some of x, y and the
+ * numeric fields, followed by the spans. A feature that has no number in one of those fields is
+ * left out.
  */
 final class ItemProjection {
 

@@ -12,7 +12,7 @@ import org.lapwing.internal.index.colour.ColourRange;
 import org.lapwing.internal.index.core.Window;
 
 /**
- * An index of some features, and what it takes to ask it about a region.
+ * An index of classes, with what is needed to turn a region into one of its queries.
  *
  * @param placeAxes the number of axes before the spans
  * @param figures by item
@@ -23,12 +23,16 @@ record Lookup(
     int placeAxes,
     IntFunction<ValidGeometry> figures,
     @Nullable IntFunction<double[]> vertices) {
-  /** The region's spans within a cut, or else the region. It must have a box. */
-  ColourRange range(Region region, @Nullable HalfSpaceRange cut) {
+  /**
+   * The query for a half-space, if there is one, or else for the region, which must not be empty.
+   * The region's spans apply to both.
+   */
+  ColourRange range(Region region, @Nullable HalfSpaceRange halfSpace) {
     IntFunction<double[]> shapes = vertices;
-    if (cut != null) {
-      IntPredicate exact = shapes == null ? null : id -> cut.half().containsAny(shapes.apply(id));
-      return ColourRange.of(cut.half(), spans(region), exact);
+    if (halfSpace != null) {
+      IntPredicate exact =
+          shapes == null ? null : id -> halfSpace.half().containsAny(shapes.apply(id));
+      return ColourRange.of(halfSpace.half(), spans(region), exact);
     }
     if (placeAxes == 0) {
       return ColourRange.of(List.of(spans(region)), null);

@@ -21,7 +21,10 @@ import org.lapwing.model.Problem;
 import org.lapwing.text.SpanAxis;
 import org.locationtech.jts.geom.Geometry;
 
-/** A feature that a caller adds, checked and put as those that were read from the layer are. */
+/**
+ * A feature that a caller adds. It is checked and repaired like those that were read from the
+ * layer.
+ */
 final class NewFeature {
   final Object id;
   final @Nullable Object value;

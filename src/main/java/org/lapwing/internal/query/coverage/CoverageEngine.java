@@ -195,7 +195,10 @@ public final class CoverageEngine {
     }
   }
 
-  /** Klee's measure needs none, so they are found when they are first wanted. */
+  /**
+   * The groups of overlapping polygons. They are found on first use, since Klee's measure needs
+   * none.
+   */
   private synchronized OverlapGroups groups(Work work) {
     if (groups == null) {
       groups = work.timed(Phase.INDEX, () -> new OverlapGroups(polygons, work));

@@ -8,11 +8,11 @@ import org.lapwing.internal.work.Work;
 import org.lapwing.model.OverlapOptions;
 
 /**
- * The features that may be in a pair, and where. That is all that a later question has to read of a
- * layer that is too large for the heap, or that has a saved index.
+ * The features that may be in a pair, and the places where they may be. A question needs to read
+ * only these from a layer that is too large for the heap, or that has a saved index.
  */
 public final class ContestedFeatures {
-  /** Takes one of some boxes, and the id of a feature that matters in it. */
+  /** Takes a box, by its position in {@code boxes}, and the id of a feature that overlaps there. */
   @FunctionalInterface
   public interface PlaceSink {
     void add(Boxes boxes, int box, long fid);
@@ -43,7 +43,10 @@ public final class ContestedFeatures {
     return contested.stream().flatMap(entries::members);
   }
 
-  /** Gives the box of each piece that a listed pair shares, and the whole box of any other. */
+  /**
+   * Gives a box for each connected piece of a light pair's overlap. A feature whose pairs are not
+   * listed gives its whole box.
+   */
   public void places(PlaceSink sink, Work work) {
     StoredPairs light = new StoredPairs(lightPairs, entries, work);
     for (int piece = 0; piece < light.pieces().size(); piece++) {

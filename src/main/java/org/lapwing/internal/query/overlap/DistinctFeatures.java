@@ -9,24 +9,24 @@ import org.lapwing.internal.index.core.Pairing;
 import org.lapwing.internal.work.Work;
 
 /**
- * What the engine indexes: the features, with those that no test could tell apart collapsed into
- * one entry. A thousand copies of a parcel then cost one test against each neighbour. Entries are
- * numbered in the order of their first members. Safe for many threads.
+ * The features, with exact copies collapsed into one <em>entry</em>. The engine indexes entries, so
+ * a thousand copies of a parcel cost one test against each neighbour. Entries are numbered in the
+ * order of their first members. Safe for many threads.
  */
 final class DistinctFeatures {
   private final FeatureSet features;
-  private final PairCriteria rule;
+  private final PairCriteria criteria;
   private final DuplicateChains copies;
   private final int[] firsts;
   private final Boxes boxes;
   private final Pairing pairing;
   private final AtomicLongArray amounts;
 
-  DistinctFeatures(FeatureSet features, PairCriteria rule, Work work) {
+  DistinctFeatures(FeatureSet features, PairCriteria criteria, Work work) {
     this.features = features;
-    this.rule = rule;
+    this.criteria = criteria;
     Boxes all = features.boxes(work);
-    copies = new DuplicateChains(features, all, rule, work);
+    copies = new DuplicateChains(features, all, criteria, work);
     firsts = copies.firsts();
     boxes = firsts.length == all.size() ? all : all.select(firsts);
     pairing = features.pairing().among(firsts);
@@ -37,8 +37,8 @@ final class DistinctFeatures {
     return features;
   }
 
-  PairCriteria rule() {
-    return rule;
+  PairCriteria criteria() {
+    return criteria;
   }
 
   int size() {
@@ -49,7 +49,7 @@ final class DistinctFeatures {
     return pairing;
   }
 
-  /** With the spans as further axes. */
+  /** The entries' bounding boxes, with the spans as further axes. */
   Boxes boxes() {
     return boxes;
   }
@@ -85,9 +85,10 @@ final class DistinctFeatures {
         && agree(entry, entry);
   }
 
-  /** Whether their fields let them be a pair. */
+  /** Whether the fields that must agree or differ allow these two entries to be a pair. */
   boolean agree(int a, int b) {
-    return (rule.same() == null && rule.different() == null) || rule.allows(firsts[a], firsts[b]);
+    return (criteria.same() == null && criteria.different() == null)
+        || criteria.allows(firsts[a], firsts[b]);
   }
 
   /** The area, length or number of points of the entry's whole feature. */
@@ -96,7 +97,7 @@ final class DistinctFeatures {
     if (known != 0) {
       return Double.longBitsToDouble(known);
     }
-    double amount = figure(entry).wholeAmount(rule.metric());
+    double amount = figure(entry).wholeAmount(criteria.metric());
     amounts.setOpaque(entry, Double.doubleToRawLongBits(amount));
     return amount;
   }

@@ -11,9 +11,9 @@ import org.lapwing.internal.index.core.IntList;
 import org.lapwing.internal.work.Work;
 
 /**
- * Chains the features that no test could tell apart: the same shape and spans, and the same values
- * under {@code --same} and {@code --different}. Only those that may share a box have their vertices
- * read.
+ * Links exact copies into chains. Copies have the same geometry, the same spans, and the same
+ * values in the fields in which pairs must agree or differ. Vertices are compared only among
+ * features whose boxes may be equal.
  */
 final class DuplicateChains {
   /** The {@link #next} of a chain's last member. */
@@ -21,11 +21,11 @@ final class DuplicateChains {
 
   private static final int CHUNK = 1 << 12;
 
-  /** The sieve's hash is so much longer than a feature's number: one box in 16 passes by chance. */
+  /** The hash table of boxes has 16 times as many bits as boxes, so few collide by chance. */
   private static final int SPARE_BITS = 4;
 
   private final FeatureSet features;
-  private final PairCriteria rule;
+  private final PairCriteria criteria;
   private final int[] nexts;
 
   /** For a first member, how many follow it; for the others, -1. */
@@ -33,14 +33,14 @@ final class DuplicateChains {
 
   private int chains;
 
-  DuplicateChains(FeatureSet features, Boxes boxes, PairCriteria rule, Work work) {
+  DuplicateChains(FeatureSet features, Boxes boxes, PairCriteria criteria, Work work) {
     this.features = features;
-    this.rule = rule;
+    this.criteria = criteria;
     chains = features.size();
     nexts = new int[chains];
     Arrays.fill(nexts, END);
     followers = new int[chains];
-    if (!rule.options().unrefined()) {
+    if (!criteria.options().unrefined()) {
       chain(maySharePlace(boxes), work);
     }
   }
@@ -70,7 +70,7 @@ final class DuplicateChains {
     return 8L * nexts.length;
   }
 
-  /** At least the features whose box is also another's, ascending. */
+  /** Every feature whose box equals another's, and a few more, ascending. */
   private static int[] maySharePlace(Boxes boxes) {
     int bits = Math.min(30, Bits.length(boxes.size()) + SPARE_BITS);
     int[] places = new int[boxes.size()];
@@ -137,7 +137,7 @@ final class DuplicateChains {
     for (int span = 0; span < spans.count(); span++) {
       hash = mix(mix(hash, spans.low(feature, span)), spans.high(feature, span));
     }
-    hash = mix(mix(hash, code(rule.same(), feature)), code(rule.different(), feature));
+    hash = mix(mix(hash, code(criteria.same(), feature)), code(criteria.different(), feature));
     return (int) (hash >>> 32);
   }
 
@@ -149,8 +149,8 @@ final class DuplicateChains {
       }
     }
     return features.layer(a) == features.layer(b)
-        && code(rule.same(), a) == code(rule.same(), b)
-        && code(rule.different(), a) == code(rule.different(), b)
+        && code(criteria.same(), a) == code(criteria.same(), b)
+        && code(criteria.different(), a) == code(criteria.different(), b)
         && features.figure(a).isCopyOf(features.figure(b));
   }
 

@@ -20,17 +20,18 @@ import org.lapwing.internal.work.Work;
 import org.locationtech.jts.geom.Envelope;
 
 /**
- * For each feature in a stream of pairs: its partners, and how much of it they cover, counted once.
+ * Adds up, for each feature in a stream of pairs, its number of partners and how much of it they
+ * cover. Ground under several partners counts once.
  *
  * <p>With one partner, or one that covers the whole feature, the pair's own measure is the answer.
- * Other features have their partners taken away from them, a few million at a time, so that memory
- * follows the features and not the pairs. For the calling thread.
+ * Otherwise the partners are subtracted from the feature, a few million pairs at a time, so that
+ * memory grows with the features and not with the pairs. For the calling thread.
  */
 public final class FeatureOverlapTotals {
   private static final int MOST_WAITING = 1 << 22;
   private static final int CHUNK = 32;
 
-  /** Short of 100% by rounding alone. */
+  /** A share of at least this many percent is the whole feature, but for rounding. */
   private static final double WHOLE = 100 - 1e-10;
 
   /** A feature's area, length or number of points that is overlapped, and its share. */
@@ -58,7 +59,7 @@ public final class FeatureOverlapTotals {
     }
   }
 
-  /** The features so far, in their order. The next pair starts afresh. */
+  /** Returns the totals so far, in the order of the features, and starts again from nothing. */
   public List<Overlapped> drain() {
     settle(true);
     List<Overlapped> all =
@@ -111,7 +112,7 @@ public final class FeatureOverlapTotals {
     waiting = 0;
   }
 
-  /** Null if all of the figure counts. */
+  /** The area to clip a feature to, or null if all of the feature counts. */
   private @Nullable ValidGeometry window(ValidGeometry figure) {
     Envelope bounds = figure.envelope();
     if (within.covers(bounds)) {

@@ -23,7 +23,11 @@ import org.lapwing.model.OptionKey;
 import org.lapwing.model.OverlapOptions;
 import org.lapwing.model.OverlapOptions.Approximation;
 
-/** A pair index over the approximations of the heavy entries. Its pairs are candidates. */
+/**
+ * Finds candidate pairs among the heavy entries, which have too many partners for their pairs to be
+ * stored. It indexes their bounding boxes or enclosing disks, so each candidate still needs the
+ * exact test.
+ */
 final class HeavyPairs {
   private final DistinctFeatures entries;
   private final int[] ids;
@@ -47,7 +51,7 @@ final class HeavyPairs {
     this.seam = seam;
     pairing = entries.pairing().among(ids);
     long room = Heap.available(isEmpty() ? 0 : entries.features().bytes() + entries.bytes());
-    if (entries.rule().options().approximation() == Approximation.FAT) {
+    if (entries.criteria().options().approximation() == Approximation.FAT) {
       disks = EnclosingDisks.of(ids.length, i -> entries.figure(ids[i]).shape());
       Heap.require(
           OptionKey.APPROX.with(OverlapOptions.Approximation.FAT),
@@ -64,7 +68,7 @@ final class HeavyPairs {
           OptionKey.INDEX.with(forced.label()), forced.estimatedBytes(boxes, pairing), room);
     }
     index =
-        coloured(
+        byFields(
             boxes,
             (some, at) -> {
               long share = (long) ((double) room * some.size() / Math.max(1, ids.length));
@@ -98,7 +102,7 @@ final class HeavyPairs {
       index.pairs(
           disks == null ? window : plane(window),
           (i, j) -> {
-            if (seam.leavesToPlane(ids[i], ids[j])
+            if (seam.mayPairInPlane(ids[i], ids[j])
                 && (disks == null || spansMeet(ids[i], ids[j], window))
                 && (earlier.isEmpty() || earlier.stream().noneMatch(w -> meetIn(i, j, w)))) {
               sink.accept(PairKeys.of(ids[i], ids[j]));
@@ -109,12 +113,13 @@ final class HeavyPairs {
   }
 
   /**
-   * An index that skips the pairs which {@code --same} or {@code --different} rules out. If both
-   * are given, it applies the latter, and {@link #collect} tests each pair for the former.
+   * An index that skips the pairs whose fields rule them out. The index can apply only one
+   * condition. If pairs must both agree in one field and differ in another, it applies the second,
+   * and {@link #collect} tests each pair for the first.
    */
-  private PairIndex coloured(Boxes boxes, BiFunction<Boxes, Pairing, PairIndex> plain) {
-    int[] same = entries.rule().same();
-    int[] different = entries.rule().different();
+  private PairIndex byFields(Boxes boxes, BiFunction<Boxes, Pairing, PairIndex> plain) {
+    int[] same = entries.criteria().same();
+    int[] different = entries.criteria().different();
     if (different != null) {
       return ColouredPairs.different(boxes, codes(different), pairing, plain);
     }

@@ -6,7 +6,7 @@ import org.lapwing.internal.index.core.Boxes;
 import org.lapwing.internal.index.core.Steps;
 import org.lapwing.internal.index.core.Window;
 
-/** Light pairs in a plain list, for so few windows that an index of them could not repay. */
+/** Light pairs in a plain list. With few windows, a scan of the list costs less than an index. */
 record ListedPairs(long[] keys, Boxes boxes) implements LightPairs {
   @Override
   public void collect(Window window, LongConsumer sink, Steps steps) {

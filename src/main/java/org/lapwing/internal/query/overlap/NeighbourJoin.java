@@ -13,13 +13,16 @@ import org.lapwing.internal.index.core.Steps;
 import org.lapwing.internal.work.Work;
 
 /**
- * Finds every true pair that has a light member, without listing those among heavy ones.
+ * A spatial join that gives up on features with many partners. It finds every pair that has a light
+ * member, and leaves the pairs of two heavy entries to {@link HeavyPairs}.
  *
  * <p>Each entry is tested against the neighbours that follow it in a box tree, or against the other
- * layer, and is heavy once it has more than 16 partners. The rest are then tested in the same way
- * against the heavy ones that gave up before reaching them. So each pair of neighbours is tested
- * once, and at most 32 pairs are kept for an entry. An entry is also heavy once its fields have
- * ruled out 64 neighbours, which leaves those to an index that does not pay for them.
+ * layer. An entry becomes <em>heavy</em> once it has more than 16 partners, and its tests stop. A
+ * second pass tests the light entries against the heavy ones that stopped before reaching them. So
+ * each pair of neighbours is tested once, and at most 32 pairs are kept for an entry.
+ *
+ * <p>An entry also becomes heavy once its fields have ruled out 64 neighbours, because the pair
+ * index skips such neighbours at no cost.
  */
 final class NeighbourJoin {
   static final int MOST_PARTNERS = 16;
@@ -46,27 +49,27 @@ final class NeighbourJoin {
   }
 
   static NeighbourJoin of(DistinctFeatures entries, SeamPairs seam, Work work) {
-    NeighbourJoin survey = new NeighbourJoin(entries, seam, work);
+    NeighbourJoin join = new NeighbourJoin(entries, seam, work);
     if (entries.pairing() instanceof Pairing.Within) {
-      survey.within();
+      join.within();
     } else {
-      survey.between();
+      join.between();
     }
-    return survey;
+    return join;
   }
 
   /** Tests nothing, and leaves all pairs of two entries to the index. */
   static NeighbourJoin allHeavy(DistinctFeatures entries, SeamPairs seam, Work work) {
-    NeighbourJoin survey = new NeighbourJoin(entries, seam, work);
-    survey.heavy.set(0, entries.size());
-    return survey;
+    NeighbourJoin join = new NeighbourJoin(entries, seam, work);
+    join.heavy.set(0, entries.size());
+    return join;
   }
 
   BitSet heavy() {
     return heavy;
   }
 
-  /** The index nodes that the survey looked at. */
+  /** The number of index nodes that the join looked at. */
   long steps() {
     return steps.count();
   }
@@ -163,7 +166,7 @@ final class NeighbourJoin {
     final IntList gaveUp = new IntList();
     final Steps steps = new Steps();
     private final Relator relator = new Relator();
-    private final PairCriteria rule = entries.rule();
+    private final PairCriteria criteria = entries.criteria();
     int entry;
     private int pairsBefore;
     private int ruledOut;
@@ -180,11 +183,11 @@ final class NeighbourJoin {
 
     @Override
     public boolean test(int other) {
-      if (!seam.leavesToPlane(entry, other)) {
+      if (!seam.mayPairInPlane(entry, other)) {
         return ++ruledOut <= MOST_RULED_OUT;
       }
       ValidGeometry a = entries.figure(Math.min(entry, other));
-      if (rule.relates(a, entries.figure(Math.max(entry, other)), relator)) {
+      if (criteria.relates(a, entries.figure(Math.max(entry, other)), relator)) {
         pairs.add(PairKeys.of(entry, other));
       }
       return pairs.size() - pairsBefore <= MOST_PARTNERS;

@@ -21,7 +21,10 @@ import org.lapwing.model.OverlapOptions;
 import org.lapwing.model.OverlapOptions.Approximation;
 import org.lapwing.model.Summary.WrittenLayer;
 
-/** Loaded features and the index of their pairs. Built once; many threads may then search it. */
+/**
+ * A feature set and the indexes of its pairs. It is built once, and many threads may then search
+ * it.
+ */
 public final class OverlapEngine {
 
   /** Up to this many queries, going through the light pairs costs less than indexing them. */
@@ -105,7 +108,7 @@ public final class OverlapEngine {
   }
 
   public PairCriteria criteria() {
-    return indexes.entries().rule();
+    return indexes.entries().criteria();
   }
 
   /** Hands the pairs of each region in turn to the sink, on the calling thread. */
@@ -120,19 +123,19 @@ public final class OverlapEngine {
               OptionKey.APPROX.with(OverlapOptions.Approximation.BOX)));
     }
 
-    OverlapTotals tally = new OverlapTotals(this, accepted, regions, detail, work);
+    OverlapTotals totals = new OverlapTotals(this, accepted, regions, detail, work);
     Consumer<PairRow> rows = sink::accept;
     if (regions.size() > 1) {
       work.begin("Finding overlaps", regions.size(), 0.8);
     }
     for (Region region : regions) {
       work.time(
-          Phase.QUERY, () -> new PairSearch(indexes, accepted, region, detail, rows, tally).run());
-      tally.endRegion();
+          Phase.QUERY, () -> new PairSearch(indexes, accepted, region, detail, rows, totals).run());
+      totals.endRegion();
       sink.end(region);
       work.advance(1);
     }
-    return tally;
+    return totals;
   }
 
   CommonSummary report(List<Fault> problems, List<WrittenLayer> written, long steps, Work work) {

@@ -6,9 +6,9 @@ import org.lapwing.internal.work.Work;
 import org.lapwing.model.OverlapOptions;
 
 /**
- * Links the features of one layer so that any two that overlap, by however little, are connected.
- * It takes a {@link NeighbourJoin} and nothing more: O(n) links, however deep the stacks. The price
- * is that all heavy features are connected with each other, whether they overlap or not.
+ * Links the features of one layer so that any two that overlap, by however little, are connected by
+ * a path of links. There are O(n) links, however deep the stacks, because all heavy features are
+ * linked to one of their number, whether they overlap it or not.
  */
 public final class OverlapLinks {
   private OverlapLinks() {}
@@ -17,19 +17,19 @@ public final class OverlapLinks {
   public static long find(FeatureSet features, PairSink sink, Work work) {
     PairCriteria exact = PairCriteria.of(OverlapOptions.defaults().withMinWidth(0), features);
     DistinctFeatures entries = new DistinctFeatures(features, exact, work);
-    NeighbourJoin survey = NeighbourJoin.of(entries, new SeamPairs(entries), work);
+    NeighbourJoin join = NeighbourJoin.of(entries, new SeamPairs(entries), work);
     for (int entry = 0; entry < entries.size(); entry++) {
       int first = entries.first(entry);
       for (int twin = entries.next(first); twin != DuplicateChains.END; twin = entries.next(twin)) {
         sink.accept(first, twin);
       }
     }
-    for (long key : survey.lightPairs()) {
+    for (long key : join.lightPairs()) {
       sink.accept(entries.first(PairKeys.first(key)), entries.first(PairKeys.second(key)));
     }
-    int anchor = survey.heavy().nextSetBit(0);
-    survey.heavy().stream()
+    int anchor = join.heavy().nextSetBit(0);
+    join.heavy().stream()
         .forEach(entry -> sink.accept(entries.first(anchor), entries.first(entry)));
-    return survey.steps();
+    return join.steps();
   }
 }

@@ -19,7 +19,7 @@ import org.lapwing.model.OverlapOptions;
 import org.lapwing.model.OverlapOptions.Relation;
 
 /**
- * The user's options in the terms of loaded features.
+ * What makes two features a pair: the user's options, resolved against a feature set.
  *
  * @param touches whether features that only touch are pairs
  * @param same a code for each feature, in which a pair must agree

@@ -3,8 +3,9 @@ package org.lapwing.internal.query.overlap;
 import java.util.Arrays;
 
 /**
- * A growing list of pairs of entries, each in one long that sorts by the first entry and then the
- * second. The lowest bit says that the pair surely lies in the region at hand. For one thread.
+ * A growing list of pairs of entries. Each pair is packed into one long, its <em>key</em>, which
+ * sorts by the first entry and then by the second. The lowest bit, {@link #SURE}, says that the
+ * pair is known to overlap within the region being searched. For one thread.
  */
 final class PairKeys {
   static final long SURE = 1;
@@ -25,7 +26,7 @@ final class PairKeys {
     return (int) key >>> 1;
   }
 
-  /** One long for two numbers, no two alike, whose hash code does not collide as theirs would. */
+  /** A unique long for two numbers, mixed so that it makes a good key in a hash map. */
   static long scattered(int one, int other) {
     return ((long) one << 32 | other) * 0x9E3779B97F4A7C15L;
   }
@@ -49,7 +50,7 @@ final class PairKeys {
     size = newSize;
   }
 
-  /** Returns the pairs in order, each once and sure if it ever was, and leaves the list empty. */
+  /** Returns the sorted keys and empties the list. Of repeats, it keeps one that is sure. */
   long[] drain() {
     Arrays.sort(keys, 0, size);
     int distinct = 0;

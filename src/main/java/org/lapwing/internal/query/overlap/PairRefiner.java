@@ -8,10 +8,13 @@ import org.lapwing.internal.geom.predicate.Relator;
 import org.lapwing.internal.query.overlap.RefinedPair.Verdict;
 import org.locationtech.jts.geom.Envelope;
 
-/** Decides candidates in one region, by the cheapest test that is certain. For one thread. */
+/**
+ * The refine step: decides whether a candidate is a pair in a region, by the cheapest test that is
+ * certain. For one thread.
+ */
 final class PairRefiner {
   private final DistinctFeatures entries;
-  private final PairCriteria rule;
+  private final PairCriteria criteria;
   private final PairIndexes indexes;
   private final Region region;
   private final PairDetail detail;
@@ -20,18 +23,18 @@ final class PairRefiner {
   PairRefiner(PairIndexes indexes, Region region, PairDetail detail) {
     this.indexes = indexes;
     entries = indexes.entries();
-    rule = entries.rule();
+    criteria = entries.criteria();
 
     this.region = region;
     this.detail = detail;
   }
 
   /** Null if the candidate is no pair in the region. */
-  @Nullable RefinedPair judge(long key) {
+  @Nullable RefinedPair refine(long key) {
     ValidGeometry a = entries.figure(PairKeys.first(key));
     ValidGeometry b = entries.figure(PairKeys.second(key));
     boolean atSeam = indexes.seam().decides(PairKeys.first(key), PairKeys.second(key));
-    if (rule.options().unrefined()) {
+    if (criteria.options().unrefined()) {
       boolean inside =
           region.outline() == null
               || (atSeam
@@ -40,77 +43,82 @@ final class PairRefiner {
       return inside ? new RefinedPair(entries, region, key, null) : null;
     }
     if (atSeam) {
-      return judgeAtSeam(key, a, b);
+      return refineAtSeam(key, a, b);
     }
     boolean isLight = NeighbourJoin.isLight(key, indexes.heavy());
     boolean certified = !isLight && detail == PairDetail.COUNT && shareSample(key, a, b);
     boolean isPair =
         certified
             || ((key & PairKeys.SURE) != 0 && region.outline() == null)
-            || ((isLight || rule.relates(a, b, relator))
-                && region.meetsShared(a, b, rule.touches(), relator));
+            || ((isLight || criteria.relates(a, b, relator))
+                && region.meetsShared(a, b, criteria.touches(), relator));
     if (!isPair) {
       return null;
     }
-    RefinedPair finding =
+    RefinedPair pair =
         new RefinedPair(entries, region, key, isLight ? indexes.light().measure(key) : null);
-    return settle(finding, a, b, certified);
+    return classify(pair, a, b, certified);
   }
 
-  private @Nullable RefinedPair judgeAtSeam(long key, ValidGeometry a, ValidGeometry b) {
+  private @Nullable RefinedPair refineAtSeam(long key, ValidGeometry a, ValidGeometry b) {
     SeamPart part = indexes.seam().shared(PairKeys.first(key), PairKeys.second(key), relator);
     if (part == null) {
       return null;
     }
-    // A contact lacks its lower dimensions, and its corners are rounded. The plane has neither
-    // loss.
+    // A contact at the antimeridian keeps only its highest dimension and has rounded corners, so
+    // the exact test in the plane is tried too.
     boolean inside =
         part.contacts().stream().anyMatch(region::meets)
-            || (rule.relates(a, b, relator) && region.meetsShared(a, b, rule.touches(), relator));
-    return inside ? settle(RefinedPair.atSeam(entries, region, key, part), a, b, false) : null;
+            || (criteria.relates(a, b, relator)
+                && region.meetsShared(a, b, criteria.touches(), relator));
+    return inside ? classify(RefinedPair.atSeam(entries, region, key, part), a, b, false) : null;
   }
 
-  private RefinedPair settle(
-      RefinedPair finding, ValidGeometry a, ValidGeometry b, boolean certified) {
-    if (!certified && isHairline(finding, a, b)) {
-      finding.verdict = Verdict.HAIRLINE;
-    } else if (isTooSmall(finding, a, b)) {
-      finding.verdict = Verdict.TOO_SMALL;
+  private RefinedPair classify(
+      RefinedPair pair, ValidGeometry a, ValidGeometry b, boolean certified) {
+    if (!certified && isHairline(pair, a, b)) {
+      pair.verdict = Verdict.HAIRLINE;
+    } else if (isTooSmall(pair, a, b)) {
+      pair.verdict = Verdict.TOO_SMALL;
     } else if (detail != PairDetail.COUNT) {
-      finding.measure(relator);
+      pair.measure(relator);
       if (detail == PairDetail.GEOMETRY) {
-        finding.shape(relator);
+        pair.shape(relator);
       }
     }
-    return finding;
+    return pair;
   }
 
-  private boolean isHairline(RefinedPair finding, ValidGeometry a, ValidGeometry b) {
-    if (rule.minWidth() == 0) {
+  private boolean isHairline(RefinedPair pair, ValidGeometry a, ValidGeometry b) {
+    if (criteria.minWidth() == 0) {
       return false;
     }
     boolean surelyNot =
-        !finding.isMeasured()
+        !pair.isMeasured()
             && detail == PairDetail.COUNT
-            && (!areAreas(a, b) || relator.surelyWiderThan(a, b, rule.metric(), rule.minWidth()));
-    return !surelyNot && finding.whole(relator).hairline();
+            && (!areAreas(a, b)
+                || relator.surelyWiderThan(a, b, criteria.metric(), criteria.minWidth()));
+    return !surelyNot && pair.whole(relator).hairline();
   }
 
-  private boolean isTooSmall(RefinedPair finding, ValidGeometry a, ValidGeometry b) {
-    return rule.options().minArea() > 0
+  private boolean isTooSmall(RefinedPair pair, ValidGeometry a, ValidGeometry b) {
+    return criteria.options().minArea() > 0
         && areAreas(a, b)
-        && finding.whole(relator).overlap()
-        && finding.shown(relator).area() < rule.options().minArea();
+        && pair.whole(relator).overlap()
+        && pair.shown(relator).area() < criteria.options().minArea();
   }
 
-  /** Whether both hold one sample point in the region, with room to spare. */
+  /**
+   * Whether both polygons hold a common sample point in the region, which proves an overlap that is
+   * no hairline.
+   */
   private boolean shareSample(long key, ValidGeometry a, ValidGeometry b) {
     if (!areAreas(a, b)
         || (region.outline() != null && !region.covers(a.envelope().intersection(b.envelope())))) {
       return false;
     }
-    InteriorSamples first = signature(PairKeys.first(key));
-    InteriorSamples second = signature(PairKeys.second(key));
+    InteriorSamples first = samples(PairKeys.first(key));
+    InteriorSamples second = samples(PairKeys.second(key));
     for (Envelope box : region.boxes()) {
       if (first.sharesPoint(second, box.getMinX(), box.getMinY(), box.getMaxX(), box.getMaxY())) {
         return true;
@@ -119,10 +127,10 @@ final class PairRefiner {
     return false;
   }
 
-  private InteriorSamples signature(int entry) {
+  private InteriorSamples samples(int entry) {
     InteriorSamples known = indexes.samples().get(entry);
     if (known == null) {
-      known = new InteriorSamples(entries.figure(entry), rule.metric(), rule.minWidth());
+      known = new InteriorSamples(entries.figure(entry), criteria.metric(), criteria.minWidth());
       indexes.samples().set(entry, known);
     }
     return known;

@@ -12,12 +12,15 @@ import org.lapwing.model.Overlap.Kind;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.Point;
 
-/** A pair of features, on top of the finding about their entries. */
+/**
+ * One row of the answer: a pair of features. Its measures are those of their entries' {@link
+ * RefinedPair}.
+ */
 public final class PairRow implements Accepted.Candidate {
   private static final double COVERS = 99.9;
   private static final SharedSize UNKNOWN = new SharedSize(2, Double.NaN, true, false);
 
-  private final RefinedPair finding;
+  private final RefinedPair pair;
   private final int a;
   private final int b;
   private final int entryA;
@@ -25,13 +28,13 @@ public final class PairRow implements Accepted.Candidate {
   private Status status = Status.NEW;
   private double areaBefore = Double.NaN;
 
-  /** For a member of the finding's first entry and one of its second. */
-  PairRow(RefinedPair finding, int ofFirst, int ofSecond) {
-    this.finding = finding;
+  /** Takes one member of the pair's first entry and one of its second. */
+  PairRow(RefinedPair pair, int ofFirst, int ofSecond) {
+    this.pair = pair;
     a = Math.min(ofFirst, ofSecond);
     b = Math.max(ofFirst, ofSecond);
-    entryA = a == ofFirst ? finding.a : finding.b;
-    entryB = a == ofFirst ? finding.b : finding.a;
+    entryA = a == ofFirst ? pair.a : pair.b;
+    entryB = a == ofFirst ? pair.b : pair.a;
   }
 
   @Override
@@ -46,7 +49,7 @@ public final class PairRow implements Accepted.Candidate {
 
   @Override
   public String extent() {
-    return finding.region.name();
+    return pair.region.name();
   }
 
   @Override
@@ -84,12 +87,12 @@ public final class PairRow implements Accepted.Candidate {
 
   @Override
   public double percentA() {
-    return finding.percent(shown(), entryA);
+    return pair.percent(shown(), entryA);
   }
 
   @Override
   public double percentB() {
-    return finding.percent(shown(), entryB);
+    return pair.percent(shown(), entryB);
   }
 
   @Override
@@ -104,9 +107,7 @@ public final class PairRow implements Accepted.Candidate {
 
   @Override
   public Point point() {
-    return isUnrefined()
-        ? Jts.FACTORY.createPoint()
-        : Jts.FACTORY.createPoint(finding.point().copy());
+    return isUnrefined() ? Jts.FACTORY.createPoint() : Jts.FACTORY.createPoint(pair.point().copy());
   }
 
   @Override
@@ -134,26 +135,26 @@ public final class PairRow implements Accepted.Candidate {
   }
 
   public PackedGeometry shape() {
-    return isUnrefined() ? PackedGeometry.EMPTY : finding.shape(null);
+    return isUnrefined() ? PackedGeometry.EMPTY : pair.shape(null);
   }
 
   /** The feature's own area, length or number of points. */
   double amountOf(int feature) {
-    return finding.entries.amount(entryOf(feature));
+    return pair.entries.amount(entryOf(feature));
   }
 
   /** The share of one of the two features that is reported as shared, from 0 to 100. */
   double percentOf(int feature) {
-    return finding.percent(shown(), entryOf(feature));
+    return pair.percent(shown(), entryOf(feature));
   }
 
   /** The same before clipping. */
   double wholePercentOf(int feature) {
-    return finding.percent(whole(), entryOf(feature));
+    return pair.percent(whole(), entryOf(feature));
   }
 
   Region region() {
-    return finding.region;
+    return pair.region;
   }
 
   @Override
@@ -176,10 +177,10 @@ public final class PairRow implements Accepted.Candidate {
   }
 
   private boolean isCovered(int entry, int by) {
-    DistinctFeatures entries = finding.entries;
-    return finding.percent(whole(), entry) >= COVERS
+    DistinctFeatures entries = pair.entries;
+    return pair.percent(whole(), entry) >= COVERS
         && Amounts.coversLowerParts(
-            entries.figure(by), entries.figure(entry), COVERS, entries.rule().metric());
+            entries.figure(by), entries.figure(entry), COVERS, entries.criteria().metric());
   }
 
   private int entryOf(int feature) {
@@ -187,19 +188,19 @@ public final class PairRow implements Accepted.Candidate {
   }
 
   private SharedSize whole() {
-    return isUnrefined() ? UNKNOWN : finding.whole(null);
+    return isUnrefined() ? UNKNOWN : pair.whole(null);
   }
 
   private SharedSize shown() {
-    return isUnrefined() ? UNKNOWN : finding.shown(null);
+    return isUnrefined() ? UNKNOWN : pair.shown(null);
   }
 
   private boolean isUnrefined() {
-    return finding.entries.rule().options().unrefined();
+    return pair.entries.criteria().options().unrefined();
   }
 
   /** The features that {@link #a} and {@link #b} number. */
   public FeatureSet features() {
-    return finding.entries.features();
+    return pair.entries.features();
   }
 }

@@ -13,9 +13,9 @@ import org.lapwing.internal.work.Work;
 import org.lapwing.model.Overlap;
 
 /**
- * Streams the pairs of one region. Candidates are gathered up to a limit, sorted, judged on all
- * threads, and handed on in order. So an answer of ordinary size comes in the order of the layer,
- * whatever the index, and a larger one takes no more memory.
+ * Streams the pairs of one region. Up to two million candidates at a time are gathered, sorted,
+ * refined on all threads, and handed on in order. So an answer of ordinary size comes in the order
+ * of the layer, whichever index found it, and a larger one takes no more memory.
  */
 final class PairSearch {
   private static final int MOST_GATHERED = 1 << 21;
@@ -33,11 +33,11 @@ final class PairSearch {
   private final Region region;
   private final PairDetail detail;
   private final Consumer<PairRow> sink;
-  private final OverlapTotals tally;
+  private final OverlapTotals totals;
   private final Work work;
   private final PairKeys gathered = new PairKeys();
 
-  /** Whether this search is the whole task, so that progress goes by its candidates. */
+  /** Whether this is the question's only region, so that progress is counted in candidates. */
   private final boolean alone;
 
   PairSearch(
@@ -46,16 +46,16 @@ final class PairSearch {
       Region region,
       PairDetail detail,
       Consumer<PairRow> sink,
-      OverlapTotals tally) {
+      OverlapTotals totals) {
     this.indexes = indexes;
     this.accepted = accepted;
     this.region = region;
     this.detail = detail;
     this.sink = sink;
-    this.tally = tally;
+    this.totals = totals;
     entries = indexes.entries();
-    work = tally.work();
-    alone = tally.regions().size() == 1;
+    work = totals.work();
+    alone = totals.regions().size() == 1;
   }
 
   void run() {
@@ -63,12 +63,12 @@ final class PairSearch {
     try (Pipeline<Batch> pipeline = work.pipeline(this::take)) {
       for (Window window : windows) {
         if (windows.size() == 1 && region.outline() == null && onlyCounts()) {
-          indexes.light().count(window, tally, gathered::add);
+          indexes.light().count(window, totals, gathered::add);
         } else {
-          indexes.light().collect(window, gathered::add, tally.steps);
+          indexes.light().collect(window, gathered::add, totals.steps);
         }
       }
-      Arrays.stream(indexes.seam().in(region, tally.steps, work)).forEach(gathered::add);
+      Arrays.stream(indexes.seam().in(region, totals.steps, work)).forEach(gathered::add);
       indexes
           .heavyPairs()
           .collect(
@@ -76,21 +76,21 @@ final class PairSearch {
               key -> {
                 gathered.add(key);
                 if (gathered.size() >= MOST_GATHERED) {
-                  judgeGathered(pipeline, 0.15);
+                  refineGathered(pipeline, 0.15);
                 }
               },
-              tally.steps);
-      judgeGathered(pipeline, 0.8);
+              totals.steps);
+      refineGathered(pipeline, 0.8);
     }
   }
 
   private boolean onlyCounts() {
     return detail == PairDetail.COUNT
         && accepted == null
-        && entries.rule().options().minArea() == 0;
+        && entries.criteria().options().minArea() == 0;
   }
 
-  private void judgeGathered(Pipeline<Batch> pipeline, double shareOfBar) {
+  private void refineGathered(Pipeline<Batch> pipeline, double shareOfBar) {
     long[] keys = gathered.drain();
     if (alone) {
       work.begin("Finding overlaps", keys.length, shareOfBar);
@@ -99,7 +99,7 @@ final class PairSearch {
     while (next < keys.length) {
       int from = next;
       int to = batchEnd(keys, from);
-      pipeline.submit(() -> judge(keys, from, to));
+      pipeline.submit(() -> refine(keys, from, to));
       next = to;
     }
     pipeline.finish();
@@ -122,46 +122,46 @@ final class PairSearch {
     return entries.figure(entry).shape().vertexCount();
   }
 
-  private Batch judge(long[] keys, int from, int to) {
-    PairRefiner judge = new PairRefiner(indexes, region, detail);
-    List<RefinedPair> findings = new ArrayList<>();
+  private Batch refine(long[] keys, int from, int to) {
+    PairRefiner refiner = new PairRefiner(indexes, region, detail);
+    List<RefinedPair> pairs = new ArrayList<>();
     for (int i = from; i < to; i++) {
       work.checkCancelled();
-      RefinedPair finding = judge.judge(keys[i]);
-      if (finding != null) {
-        findings.add(finding);
+      RefinedPair pair = refiner.refine(keys[i]);
+      if (pair != null) {
+        pairs.add(pair);
       }
     }
-    return new Batch(findings, to - from);
+    return new Batch(pairs, to - from);
   }
 
   private void take(Batch batch) {
 
-    for (RefinedPair finding : batch.findings) {
-      long pairs = entries.pairsOf(finding.a, finding.b);
-      if (finding.verdict == RefinedPair.Verdict.HAIRLINE) {
-        tally.hairlines += pairs;
-      } else if (finding.verdict == RefinedPair.Verdict.TOO_SMALL) {
-        tally.belowMinArea += pairs;
+    for (RefinedPair pair : batch.pairs) {
+      long count = entries.pairsOf(pair.a, pair.b);
+      if (pair.verdict == RefinedPair.Verdict.HAIRLINE) {
+        totals.hairlines += count;
+      } else if (pair.verdict == RefinedPair.Verdict.TOO_SMALL) {
+        totals.belowMinArea += count;
         if (accepted != null) {
           // An accepted pair that is too small to report is not gone.
-          expand(finding, row -> accepted.accepts(row, entries.features(), tally.acceptedRows));
+          expand(pair, row -> accepted.accepts(row, entries.features(), totals.acceptedRows));
         }
       } else if (detail == PairDetail.COUNT && accepted == null) {
-        tally.count(pairs);
+        totals.count(count);
       } else {
-        expand(finding, this::report);
+        expand(pair, this::report);
       }
     }
     work.advance(alone ? batch.candidates : 0);
   }
 
   /** Hands on each pair of the two entries' members. */
-  private void expand(RefinedPair finding, Consumer<PairRow> taker) {
-    for (int a = entries.first(finding.a); a != DuplicateChains.END; a = entries.next(a)) {
-      int b = finding.a == finding.b ? entries.next(a) : entries.first(finding.b);
+  private void expand(RefinedPair pair, Consumer<PairRow> taker) {
+    for (int a = entries.first(pair.a); a != DuplicateChains.END; a = entries.next(a)) {
+      int b = pair.a == pair.b ? entries.next(a) : entries.first(pair.b);
       for (; b != DuplicateChains.END; b = entries.next(b)) {
-        taker.accept(new PairRow(finding, a, b));
+        taker.accept(new PairRow(pair, a, b));
       }
       if (entries.next(a) != DuplicateChains.END) {
         work.advance(0);
@@ -170,17 +170,17 @@ final class PairSearch {
   }
 
   private void report(PairRow row) {
-    if (accepted != null && accepted.accepts(row, entries.features(), tally.acceptedRows)) {
-      tally.accepted++;
+    if (accepted != null && accepted.accepts(row, entries.features(), totals.acceptedRows)) {
+      totals.accepted++;
       return;
     }
-    tally.acceptedButChanged += row.status() == Overlap.Status.GROWN ? 1 : 0;
-    tally.count(1);
+    totals.acceptedButChanged += row.status() == Overlap.Status.GROWN ? 1 : 0;
+    totals.count(1);
     if (detail != PairDetail.COUNT) {
-      tally.measure(row);
+      totals.measure(row);
       sink.accept(row);
     }
   }
 
-  private record Batch(List<RefinedPair> findings, int candidates) {}
+  private record Batch(List<RefinedPair> pairs, int candidates) {}
 }

@@ -11,8 +11,8 @@ import org.locationtech.jts.algorithm.InteriorPoint;
 import org.locationtech.jts.geom.Coordinate;
 
 /**
- * Two entries that are a pair in a region. Each measure and shape is worked out when it is first
- * asked for, and all are immutable, so a race between threads costs only time.
+ * Two entries that are a pair in a region. Each measure and geometry is computed when it is first
+ * asked for. The values are immutable, so if two threads race, one merely repeats the work.
  */
 final class RefinedPair {
   /** What becomes of a pair. */
@@ -22,7 +22,7 @@ final class RefinedPair {
     TOO_SMALL
   }
 
-  /** Of the two entries themselves, whose figures are far apart in memory. See {@link #sizes}. */
+  /** The two entries' own sizes, kept here to spare the calling thread a cache miss for each. */
   private record Sizes(int dimensionA, double amountA, int dimensionB, double amountB) {}
 
   final DistinctFeatures entries;
@@ -49,11 +49,11 @@ final class RefinedPair {
     this.whole = whole;
   }
 
-  /** Of one of the {@link SeamPairs}. */
+  /** A pair that {@link SeamPairs} has decided. */
   static RefinedPair atSeam(DistinctFeatures entries, Region region, long key, SeamPart shared) {
-    RefinedPair finding = new RefinedPair(entries, region, key, null);
-    finding.atSeam = shared;
-    return finding;
+    RefinedPair pair = new RefinedPair(entries, region, key, null);
+    pair.atSeam = shared;
+    return pair;
   }
 
   boolean isMeasured() {
@@ -64,20 +64,20 @@ final class RefinedPair {
   SharedSize whole(@Nullable Relator relator) {
     SharedSize known = whole;
     if (known == null) {
-      known = onGlobe(SharedSize.of(part(relator), figure(a), figure(b), entries.rule()));
+      known = onGlobe(SharedSize.of(part(relator), figure(a), figure(b), entries.criteria()));
       whole = known;
     }
     return known;
   }
 
-  /** The measure that is reported: of what clipping leaves. */
+  /** The measure that is reported, which is that of the clipped part if the user clips. */
   SharedSize shown(@Nullable Relator relator) {
     SharedSize known = shown;
     if (known == null) {
       known = whole(relator);
       if (isCut()) {
         PackedGeometry piece = piece(relator);
-        known = part(relator).failed() ? known.unknown() : known.cutTo(piece, entries.rule());
+        known = part(relator).failed() ? known.unknown() : known.cutTo(piece, entries.criteria());
       }
       shown = known;
     }
@@ -126,12 +126,15 @@ final class RefinedPair {
         : 0;
   }
 
-  /** The figure from which the shared part is made. */
+  /** The geometry from which the shared part is made. */
   private ValidGeometry figure(int entry) {
     return atSeam == null ? entries.figure(entry) : atSeam.figure();
   }
 
-  /** At the seam the shared part is measured against itself, which says nothing of the pair. */
+  /**
+   * At the antimeridian both operands are the shared part itself, so whether the features overlap,
+   * and whether an overlay failed, must come from {@link #atSeam}.
+   */
   private SharedSize onGlobe(SharedSize plain) {
     SeamPart known = atSeam;
     if (known == null) {
@@ -169,14 +172,14 @@ final class RefinedPair {
   }
 
   private boolean isCut() {
-    return entries.rule().options().clip()
+    return entries.criteria().options().clip()
         && !region.covers(figure(a).envelope().intersection(figure(b).envelope()));
   }
 
   private SharedPart part(@Nullable Relator relator) {
     SharedPart known = part;
     if (known == null) {
-      known = new SharedPart(figure(a), figure(b), entries.rule().touches(), orNew(relator));
+      known = new SharedPart(figure(a), figure(b), entries.criteria().touches(), orNew(relator));
       part = known;
     }
     return known;

@@ -20,8 +20,9 @@ import org.lapwing.internal.work.Work;
 import org.locationtech.jts.geom.Envelope;
 
 /**
- * The pairs that the plane cannot be trusted with: of entries that both reach the seam, or of which
- * one lies by an edge of the other that was cut there. The other indexes leave them out. Immutable.
+ * Finds the pairs at the <em>seam</em>, the meridian at which the range of longitudes wraps. A test
+ * in the plane could be wrong where both entries reach the seam, or where one lies beside an edge
+ * of the other that was cut there. The other indexes leave such pairs out. Immutable.
  */
 final class SeamPairs {
   private final DistinctFeatures entries;
@@ -36,7 +37,9 @@ final class SeamPairs {
   /** The entries that reach the seam, or whose box meets an edge that was cut. */
   private final BitSet near = new BitSet();
 
-  /** Of the near entries, one on each side of the seam, with the spans as further axes. */
+  /**
+   * The boxes of the near entries, one for each side of the seam, with the spans as further axes.
+   */
   private final Boxes boxes;
 
   private final int[] owners;
@@ -74,12 +77,15 @@ final class SeamPairs {
     tree = BoxTree.of(boxes);
   }
 
-  /** Adds the boxes of the edges that a cut has moved. It stretches a figure's own box too. */
+  /**
+   * Adds the boxes of the edges that were cut at the seam, and so moved by rounding. Where boxes
+   * are the answer, it adds the whole box, which the cut has stretched round the world.
+   */
   private void addCuts(ValidGeometry figure, DoubleStream.Builder cuts) {
     if (!overshoots(figure.uncut())) {
       return;
     }
-    if (entries.rule().options().unrefined()) {
+    if (entries.criteria().options().unrefined()) {
       cuts.add(figure.minX()).add(figure.minY()).add(figure.maxX()).add(figure.maxY());
       return;
     }
@@ -116,13 +122,13 @@ final class SeamPairs {
     return figure.minX() < range.west() || figure.maxX() > range.east();
   }
 
-  /** The entries that may have partners that no survey finds. */
+  /** The entries that may have partners which {@link NeighbourJoin} does not find. */
   IntStream reaching() {
     return near.stream();
   }
 
   /** Whether two entries may be a pair, and the other indexes are to decide it in the plane. */
-  boolean leavesToPlane(int a, int b) {
+  boolean mayPairInPlane(int a, int b) {
     return entries.agree(a, b) && !decides(a, b);
   }
 
@@ -135,14 +141,14 @@ final class SeamPairs {
     if (!crossing && !(traces.containsKey(a) && traces.containsKey(b))) {
       return false;
     }
-    PairCriteria rule = entries.rule();
+    PairCriteria criteria = entries.criteria();
     ValidGeometry p = entries.figure(a);
     ValidGeometry q = entries.figure(b);
     // Polygons that overlap on the seam do so beside it too, and a cut makes at most a hairline.
-    return rule.touches()
-        || rule.options().unrefined()
+    return criteria.touches()
+        || criteria.options().unrefined()
         || !(p.isPolygonal() && q.isPolygonal())
-        || (crossing && (rule.minWidth() == 0 || overshoots(p) || overshoots(q)));
+        || (crossing && (criteria.minWidth() == 0 || overshoots(p) || overshoots(q)));
   }
 
   /** The keys of the candidates in a region, ascending. */
@@ -183,6 +189,6 @@ final class SeamPairs {
     SeamTrace second = traces.get(b);
     boolean onSeam = first != null && second != null && first.overlaps(second);
     return SeamPart.of(
-        entries.figure(a), entries.figure(b), onSeam, entries.rule(), range, relator);
+        entries.figure(a), entries.figure(b), onSeam, entries.criteria(), range, relator);
   }
 }

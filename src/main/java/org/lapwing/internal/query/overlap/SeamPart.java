@@ -13,8 +13,9 @@ import org.lapwing.internal.geom.predicate.Relator;
 import org.lapwing.internal.geom.valid.GeometryRepairer;
 
 /**
- * What two figures share on the globe. They are compared as they were before any cut at the seam,
- * in each turn of longitude in which they meet, so the rounding of a cut decides nothing.
+ * What two geometries share on the globe. They are compared as they were before they were cut at
+ * the seam, at each shift of 360° at which they meet, so the rounding of a cut cannot change the
+ * answer.
  *
  * @param contacts what they share in each turn, brought into the range
  * @param figure those of the highest dimension together
@@ -33,7 +34,7 @@ record SeamPart(
       ValidGeometry a,
       ValidGeometry b,
       boolean overlapOnSeam,
-      PairCriteria rule,
+      PairCriteria criteria,
       LongitudeRange range,
       Relator relator) {
     ValidGeometry first = continuous(a, range);
@@ -49,10 +50,10 @@ record SeamPart(
         overlap |= overlapOnSeam || relator.overlap(p, q);
       }
     }
-    if (!overlap && !rule.touches()) {
+    if (!overlap && !criteria.touches()) {
       return null;
     }
-    boolean areaOnly = !rule.touches() && a.isPolygonal() && b.isPolygonal();
+    boolean areaOnly = !criteria.touches() && a.isPolygonal() && b.isPolygonal();
     List<ValidGeometry> contacts = new ArrayList<>();
     boolean failed = false;
     for (ValidGeometry[] pair : meetings) {
@@ -71,12 +72,18 @@ record SeamPart(
     return highest == null ? null : new SeamPart(contacts, highest, overlap, failed);
   }
 
-  /** The figure before it was cut in two; one that lies in the range in one piece stays there. */
+  /**
+   * A geometry as it was before it was cut at the seam. One that does not reach the seam is
+   * returned as it is.
+   */
   static ValidGeometry continuous(ValidGeometry figure, LongitudeRange range) {
     return figure.minX() <= range.west() || figure.maxX() >= range.east() ? figure.uncut() : figure;
   }
 
-  /** A partner, in each turn in which its box meets that of a figure. */
+  /**
+   * Copies of a partner, shifted by each multiple of 360° at which its box meets the first
+   * geometry's.
+   */
   static List<ValidGeometry> beside(
       ValidGeometry figure, ValidGeometry partner, LongitudeRange range) {
     if (!range.hasSeam()) {

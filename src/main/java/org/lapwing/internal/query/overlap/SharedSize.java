@@ -6,29 +6,30 @@ import org.lapwing.internal.geom.measure.Amounts;
 import org.lapwing.internal.geom.overlay.SharedPart;
 
 /**
- * The size of what two figures share.
+ * The size of what two geometries share.
  *
  * @param dimension that of the shared part's highest paths
  * @param amount its area, length or number of points; NaN if the overlay failed
  * @param overlap whether the interiors meet
  */
 record SharedSize(int dimension, double amount, boolean overlap, boolean hairline) {
-  static SharedSize of(SharedPart part, ValidGeometry a, ValidGeometry b, PairCriteria rule) {
+  static SharedSize of(SharedPart part, ValidGeometry a, ValidGeometry b, PairCriteria criteria) {
     boolean areas = part.isOverlap() && a.isPolygonal() && b.isPolygonal();
     PackedGeometry shape = part.shape();
     int dimension = shape.isEmpty() ? (areas ? 2 : 0) : shape.dimension();
     if (part.failed()) {
       return new SharedSize(dimension, Double.NaN, part.isOverlap(), false);
     }
-    boolean hairline = areas && rule.minWidth() > 0 && !part.fits(rule.metric(), rule.minWidth());
-    double amount = Amounts.of(shape, dimension, rule.metric());
+    boolean hairline =
+        areas && criteria.minWidth() > 0 && !part.fits(criteria.metric(), criteria.minWidth());
+    double amount = Amounts.of(shape, dimension, criteria.metric());
     return new SharedSize(dimension, amount, part.isOverlap(), hairline);
   }
 
   /** The measure of a piece of the same shared part. */
-  SharedSize cutTo(PackedGeometry piece, PairCriteria rule) {
+  SharedSize cutTo(PackedGeometry piece, PairCriteria criteria) {
     int left = piece.isEmpty() ? dimension : piece.dimension();
-    return new SharedSize(left, Amounts.of(piece, left, rule.metric()), overlap, hairline);
+    return new SharedSize(left, Amounts.of(piece, left, criteria.metric()), overlap, hairline);
   }
 
   /** The same, of an amount that could not be found. */

@@ -18,9 +18,9 @@ import org.lapwing.internal.work.Work;
 import org.locationtech.jts.geom.Envelope;
 
 /**
- * Light pairs, measured once, in a tree of one box for each connected piece of what they share. A
- * window costs a search and its own pairs, however many features it holds. Only a piece that the
- * window's edge cuts needs geometry.
+ * Light pairs, measured in advance, in a tree that has a box for each connected piece of each
+ * overlap. A query costs a search of the tree plus the pairs that it finds, however many features
+ * the window holds. Geometry is needed only for a piece that the window's edge cuts.
  */
 final class StoredPairs implements LightPairs {
   private static final int CHUNK = 128;
@@ -76,16 +76,16 @@ final class StoredPairs implements LightPairs {
   }
 
   @Override
-  public void count(Window window, OverlapTotals tally, LongConsumer unsure) {
+  public void count(Window window, OverlapTotals totals, LongConsumer unsure) {
     IntConsumer sure =
         pair -> {
           if (SharedSize.unpack(flags[pair], 0).hairline()) {
-            tally.hairlines += weights[pair];
+            totals.hairlines += weights[pair];
           } else {
-            tally.count(weights[pair]);
+            totals.count(weights[pair]);
           }
         };
-    search(window, sure, unsure, tally.steps);
+    search(window, sure, unsure, totals.steps);
   }
 
   @Override
@@ -113,7 +113,10 @@ final class StoredPairs implements LightPairs {
     return keys[pairOfPiece[piece]];
   }
 
-  /** A pair with a whole piece in the window is sure, and comes once: with the first of them. */
+  /**
+   * A pair is sure if one of its pieces lies wholly in the window. It is then given once, with the
+   * first such piece.
+   */
   private void search(Window window, IntConsumer sure, LongConsumer unsure, Steps steps) {
     tree.search(
         window,
@@ -157,12 +160,12 @@ final class StoredPairs implements LightPairs {
       work.checkCancelled();
       ValidGeometry a = entries.figure(PairKeys.first(keys[pair]));
       ValidGeometry b = entries.figure(PairKeys.second(keys[pair]));
-      SharedPart part = new SharedPart(a, b, entries.rule().touches(), relator);
-      SharedSize measure = SharedSize.of(part, a, b, entries.rule());
+      SharedPart part = new SharedPart(a, b, entries.criteria().touches(), relator);
+      SharedSize measure = SharedSize.of(part, a, b, entries.criteria());
       amounts[pair] = measure.amount();
       flags[pair] = measure.flags();
       weights[pair] = entries.pairsOf(PairKeys.first(keys[pair]), PairKeys.second(keys[pair]));
-      // Their shares will then need no geometry either.
+      // With their own sizes cached, percentages will need no geometry either.
       entries.amount(PairKeys.first(keys[pair]));
       entries.amount(PairKeys.second(keys[pair]));
       for (Envelope box : part.cover(relator)) {

@@ -1,10 +1,10 @@
 /**
- * The overlap engine: from features to pairs.
+ * The overlap engine, which finds the pairs of a feature set by filter and refine.
  *
- * <p>{@code DistinctFeatures} collapses duplicates. {@code NeighbourJoin} tests each entry against
- * its neighbours, and sorts them into light ones, whose pairs are kept ({@code LightPairs}), and
- * heavy ones, which go into a pair index ({@code HeavyPairs}). A {@code PairSearch} merges the
- * candidates of both with the {@code SeamPairs} of a geographic layer, has a {@code PairRefiner} on
- * each thread decide them, and streams the rows.
+ * <p>{@code DistinctFeatures} collapses exact copies into entries. {@code NeighbourJoin} tests each
+ * entry against its neighbours. An entry with few partners is light, and its pairs are kept in
+ * {@code LightPairs}. The others are heavy, and go into the pair index of {@code HeavyPairs}. For
+ * each extent, a {@code PairSearch} merges the candidates of both with those of {@code SeamPairs},
+ * has a {@code PairRefiner} on each thread test them, and streams the rows.
  */
 package org.lapwing.internal.query.overlap;

@@ -2,18 +2,17 @@ package org.lapwing.internal.query.select;
 
 import org.lapwing.internal.index.core.Steps;
 
-/**
- * An index of the features of one {@link IndexableParts}, for the probes of one purpose. Immutable.
- */
+/** An index of some {@link IndexableParts}, for one {@link RangeKind}. Immutable. */
 interface Finder {
   default boolean serves(Probe probe) {
     return true;
   }
 
   /**
-   * Adds each of its features that meets a probe that it serves, exactly, and maybe repeatedly.
+   * Adds each of its features that meets the probe, perhaps more than once. The probe must be one
+   * that it {@link #serves}.
    *
-   * @return false if the hits wanted no more
+   * @return false if {@code hits} needs no more
    */
   boolean search(Probe probe, Hits hits, Steps steps);
 

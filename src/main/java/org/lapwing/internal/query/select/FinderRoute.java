@@ -1,7 +1,7 @@
 package org.lapwing.internal.query.select;
 
 /**
- * What answers the queries of one purpose.
+ * The indexes that answer one {@link RangeKind}.
  *
  * @param others the index of the features that the finder does not hold
  */

@@ -18,7 +18,10 @@ import org.lapwing.internal.index.segment.SlabTree;
 import org.lapwing.internal.index.segment.StabbingSweep;
 import org.lapwing.internal.index.segment.StabbingTree;
 
-/** Puts each structure behind {@link Finder}, with the tests that it leaves to its caller. */
+/**
+ * Adapts each index structure to {@link Finder}, and adds the tests that the structure does not
+ * make, such as those of spans.
+ */
 final class Finders {
   @FunctionalInterface
   private interface Search {
@@ -45,12 +48,12 @@ final class Finders {
 
   private final FeatureSet features;
   private final Boxes boxes;
-  private final IndexableParts stock;
+  private final IndexableParts parts;
 
-  Finders(FeatureSet features, Boxes boxes, IndexableParts stock) {
+  Finders(FeatureSet features, Boxes boxes, IndexableParts parts) {
     this.features = features;
     this.boxes = boxes;
-    this.stock = stock;
+    this.parts = parts;
   }
 
   Finder points(PointIndex index) {
@@ -60,24 +63,24 @@ final class Finders {
             index.search(
                 probe.convex(),
                 i ->
-                    (probe.cut() && !probe.windowHolds(stock.xy[2 * i], stock.xy[2 * i + 1]))
-                        || !inSpans(stock.owners[i], probe)
-                        || hits.add(stock.owners[i], probe),
+                    (probe.cut() && !probe.windowHolds(parts.xy[2 * i], parts.xy[2 * i + 1]))
+                        || !inSpans(parts.owners[i], probe)
+                        || hits.add(parts.owners[i], probe),
                 steps),
         index.bytes());
   }
 
   Finder dualLines(RunStructure structure) {
-    DualLines index = new DualLines(stock.xy, structure);
+    DualLines index = new DualLines(parts.xy, structure);
     return new Built(
         probe -> true,
         (probe, hits, steps) -> index.search(probe.convex(), wholeLines(probe, hits), steps),
         index.bytes());
   }
 
-  /** Whole lines have no boxes, so without their structure each one is tested. */
+  /** An infinite line has no bounding box, so without a structure for lines each one is tested. */
   Finder everyLine() {
-    double[] xy = stock.xy;
+    double[] xy = parts.xy;
     return new Built(
         probe -> true,
         (probe, hits, steps) -> {
@@ -95,7 +98,7 @@ final class Finders {
   }
 
   Finder slabs() {
-    SlabTree tree = new SlabTree(stock.xy);
+    SlabTree tree = new SlabTree(parts.xy);
     return new Built(
         probe -> true,
         (probe, hits, steps) ->
@@ -104,14 +107,14 @@ final class Finders {
                 probe.window().low(1),
                 probe.window().high(1),
                 i ->
-                    !inSpans(stock.owners[i], probe)
-                        || hits.addEdge(stock.owners[i], stock.xy, 4 * i, 4 * i + 2, probe),
+                    !inSpans(parts.owners[i], probe)
+                        || hits.addEdge(parts.owners[i], parts.xy, 4 * i, 4 * i + 2, probe),
                 steps),
         tree.bytes());
   }
 
   Finder stabbing(int[] axes) {
-    StabbingTree tree = new StabbingTree(boxes, stock.owners, axes);
+    StabbingTree tree = new StabbingTree(boxes, parts.owners, axes);
     return new Built(
         probe -> true,
         (probe, hits, steps) -> tree.search(probe.window(), id -> hits.offer(id, probe), steps),
@@ -149,11 +152,11 @@ final class Finders {
         bytes);
   }
 
-  /** An extent picks among whole lines by the two points that they are drawn with. */
+  /** An infinite line counts as in an extent if the segment that defines it meets the extent. */
   private IntPredicate wholeLines(Probe probe, Hits hits) {
     boolean everywhere = probe.extent().covers(WorkingCrs.plane());
     return i -> {
-      int id = stock.owners[i];
+      int id = parts.owners[i];
       return !(inSpans(id, probe) && (everywhere || features.figure(id).meets(probe.extent())))
           || hits.add(id, probe);
     };

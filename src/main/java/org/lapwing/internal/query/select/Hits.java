@@ -42,7 +42,7 @@ final class Hits {
   Hits within(Region region, Range.Kind kind) {
     ValidGeometry zone = region.outline();
     if (zone != null) {
-      // An extent picks among whole lines by the two points that they are drawn with.
+      // An infinite line counts as in an extent if the segment that defines it meets the extent.
       boolean wholeLines = kind == Range.Kind.RAY_AMONG_LINES;
       inZone =
           (figure, probe) ->

@@ -15,7 +15,7 @@ import org.lapwing.internal.query.select.RangeKind.Family;
 record IndexPlan(String label, Finder fallback, Map<RangeKind, FinderRoute> routes) {
   /** Adds the query's hits, and returns whether any part of it needed the fallback. */
   boolean search(RangeQuery query, Hits hits, Steps steps) {
-    FinderRoute route = routes.get(query.purpose());
+    FinderRoute route = routes.get(query.rangeKind());
     boolean fellBack = false;
     for (Probe probe : query.probes()) {
       boolean goOn;
@@ -24,7 +24,7 @@ record IndexPlan(String label, Finder fallback, Map<RangeKind, FinderRoute> rout
         goOn = fallback.search(probe, hits, steps);
       } else {
         Probe cut =
-            query.purpose().family() == Family.LINES
+            query.rangeKind().family() == Family.LINES
                 ? Probe.of(probe.range(), probe.window())
                 : probe;
         goOn =

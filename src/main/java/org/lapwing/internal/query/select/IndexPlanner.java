@@ -22,10 +22,11 @@ import org.lapwing.model.OptionKey;
 import org.lapwing.text.IndexNames;
 
 /**
- * Chooses and builds the indexes for some expected queries. For one thread.
+ * Chooses and builds the indexes for the queries that are expected. For one thread.
  *
- * <p>A few queries scan the boxes. More get the box index. A sample of each purpose is then run on
- * that, and a structure is built if it fits the heap and the steps that it saves repay its build.
+ * <p>A few queries just scan the bounding boxes, and more get a tree of boxes. A sample of each
+ * kind of range is then run on that tree. A special structure is built if it fits the heap, and if
+ * the steps that it would save outweigh the cost of building it.
  */
 final class IndexPlanner {
   private static final String SCAN = "scan";
@@ -40,7 +41,7 @@ final class IndexPlanner {
   private final Boxes boxes;
   private final Map<RangeKind, List<RangeQuery>> groups;
   private final double weight;
-  private final Map<IndexableParts.Kind, IndexableParts> stocks =
+  private final Map<IndexableParts.Kind, IndexableParts> partsByKind =
       new EnumMap<>(IndexableParts.Kind.class);
   private final Map<IndexableParts.Kind, Finder> others = new EnumMap<>(IndexableParts.Kind.class);
   private final Map<RangeKind, FinderRoute> routes = new LinkedHashMap<>();
@@ -59,7 +60,7 @@ final class IndexPlanner {
         expected.stream()
             .collect(
                 Collectors.groupingBy(
-                    RangeQuery::purpose, LinkedHashMap::new, Collectors.toList()));
+                    RangeQuery::rangeKind, LinkedHashMap::new, Collectors.toList()));
   }
 
   /** The names that force a structure. */
@@ -86,23 +87,23 @@ final class IndexPlanner {
     RangeKind lines = new RangeKind(Family.LINES);
     if ((open || groups.containsKey(lines)) && !routes.containsKey(lines)) {
       IndexableParts.Kind kind = IndexableParts.Kind.TWO_POINT_LINES;
-      Finder rest = stock(kind).size() == 0 ? fallback : others(kind);
+      Finder rest = parts(kind).size() == 0 ? fallback : others(kind);
       routes.put(
           lines,
-          new FinderRoute(label, new Finders(features, boxes, stock(kind)).everyLine(), rest));
+          new FinderRoute(label, new Finders(features, boxes, parts(kind)).everyLine(), rest));
     }
     if (name.equals(IndexNames.AUTO)) {
       IndexPlan plain = new IndexPlan(label, fallback, new LinkedHashMap<>(routes));
-      groups.forEach((purpose, queries) -> improve(purpose, queries, plain, firstOnly, work));
+      groups.forEach((rangeKind, queries) -> improve(rangeKind, queries, plain, firstOnly, work));
     }
     return new IndexPlan(label, fallback, routes);
   }
 
   private long unserved(List<RangeQuery> queries) {
-    RangeKind purpose = queries.get(0).purpose();
-    FinderRoute route = routes.get(purpose);
+    RangeKind rangeKind = queries.get(0).rangeKind();
+    FinderRoute route = routes.get(rangeKind);
     if (route == null) {
-      return purpose.family() == Family.LINES ? 0 : queries.size();
+      return rangeKind.family() == Family.LINES ? 0 : queries.size();
     }
     return queries.stream()
         .filter(q -> !q.probes().stream().allMatch(route.finder()::serves))
@@ -114,7 +115,7 @@ final class IndexPlanner {
     if (served.isEmpty() && structure.family != Family.VIEW) {
       served.add(new RangeKind(structure.family));
     }
-    served.removeIf(purpose -> !structure.serves(purpose.family()));
+    served.removeIf(rangeKind -> !structure.serves(rangeKind.family()));
     if (served.isEmpty()) {
       throw refusal(
           structure,
@@ -126,24 +127,28 @@ final class IndexPlanner {
                   .reduce((some, next) -> Message.of("%s, or %s", some, next))
                   .orElseThrow()));
     }
-    IndexableParts stock = stock(structure.holds);
-    if (stock.size() == 0 && features.size() > 0) {
+    IndexableParts parts = parts(structure.holds);
+    if (parts.size() == 0 && features.size() > 0) {
       throw refusal(
           structure,
           "holds %s, and there are none among the features of %s"
               .formatted(structure.holds.noun, features.frame().label()));
     }
-    long bytes = served.stream().mapToLong(p -> structure.estimatedBytes(p, stock, boxes)).sum();
+    long bytes = served.stream().mapToLong(p -> structure.estimatedBytes(p, parts, boxes)).sum();
     Heap.require(OptionKey.INDEX.with(structure.label()), bytes, Math.max(0, room));
-    served.forEach(purpose -> build(structure, purpose, work));
+    served.forEach(rangeKind -> build(structure, rangeKind, work));
   }
 
   private void improve(
-      RangeKind purpose, List<RangeQuery> queries, IndexPlan plain, boolean firstOnly, Work work) {
+      RangeKind rangeKind,
+      List<RangeQuery> queries,
+      IndexPlan plain,
+      boolean firstOnly,
+      Work work) {
     double count = weight * queries.size();
     List<SelectStructure> candidates =
         Arrays.stream(SelectStructure.values())
-            .filter(structure -> structure.serves(purpose.family()))
+            .filter(structure -> structure.serves(rangeKind.family()))
             .filter(structure -> structure != SelectStructure.SWEEP || weight == 1)
             .toList();
     if (count <= FEW_QUERIES || candidates.isEmpty()) {
@@ -153,22 +158,22 @@ final class IndexPlanner {
     Steps steps = new Steps();
     double hits = 0;
     for (long i = 0; i < sample; i++) {
-      Hits found = new Hits(features, firstOnly, purpose.family() == Family.TRANSECT);
+      Hits found = new Hits(features, firstOnly, rangeKind.family() == Family.TRANSECT);
       plain.search(queries.get((int) (i * queries.size() / sample)), found, steps);
       steps.add(found.steps());
       hits += found.finish().features.length;
     }
     SelectStructure best =
-        cheapest(candidates, purpose, count, steps.count() / (double) sample, hits / sample);
+        cheapest(candidates, rangeKind, count, steps.count() / (double) sample, hits / sample);
     if (best != null) {
-      build(best, purpose, work);
+      build(best, rangeKind, work);
     }
   }
 
   /** The structure that saves most, given a query's mean steps and hits without it; if any does. */
   private @Nullable SelectStructure cheapest(
       List<SelectStructure> candidates,
-      RangeKind purpose,
+      RangeKind rangeKind,
       double count,
       double steps,
       double hits) {
@@ -176,14 +181,14 @@ final class IndexPlanner {
     double most = 0;
     for (SelectStructure structure : candidates) {
       double saved = count * (steps - structure.perQuery - structure.perHit * hits);
-      // Taking the features apart costs something too, so it waits for a chance of paying.
+      // Splitting features into parts has a cost too, so it is done only if a gain is possible.
       if (saved > features.size()) {
-        IndexableParts stock = stock(structure.holds);
-        long bytes = structure.estimatedBytes(purpose, stock, boxes);
+        IndexableParts parts = parts(structure.holds);
+        long bytes = structure.estimatedBytes(rangeKind, parts, boxes);
         double cost = structure.perByte * bytes;
-        saved *= 1 - stock.others.length / Math.max(1.0, features.size());
+        saved *= 1 - parts.others.length / Math.max(1.0, features.size());
         if (bytes <= room / 2 && saved - cost > most) {
-          double gain = saved * structure.servedShare(stock, probes(purpose)) - cost;
+          double gain = saved * structure.servedShare(parts, probes(rangeKind)) - cost;
           best = gain > most ? structure : best;
           most = Math.max(most, gain);
         }
@@ -192,27 +197,28 @@ final class IndexPlanner {
     return best;
   }
 
-  private void build(SelectStructure structure, RangeKind purpose, Work work) {
+  private void build(SelectStructure structure, RangeKind rangeKind, Work work) {
     work.advance(0);
-    IndexableParts stock = stock(structure.holds);
-    Finders finders = new Finders(features, boxes, stock);
-    Finder finder = work.forking(() -> structure.build(purpose, stock, finders, probes(purpose)));
+    IndexableParts parts = parts(structure.holds);
+    Finders finders = new Finders(features, boxes, parts);
+    Finder finder =
+        work.forking(() -> structure.build(rangeKind, parts, finders, probes(rangeKind)));
     room -= finder.bytes();
-    routes.put(purpose, new FinderRoute(structure.label(), finder, others(structure.holds)));
+    routes.put(rangeKind, new FinderRoute(structure.label(), finder, others(structure.holds)));
   }
 
-  private List<Probe> probes(RangeKind purpose) {
-    return groups.getOrDefault(purpose, List.of()).stream()
+  private List<Probe> probes(RangeKind rangeKind) {
+    return groups.getOrDefault(rangeKind, List.of()).stream()
         .flatMap(query -> query.probes().stream())
         .toList();
   }
 
-  private IndexableParts stock(IndexableParts.Kind kind) {
-    return stocks.computeIfAbsent(kind, key -> new IndexableParts(kind, features));
+  private IndexableParts parts(IndexableParts.Kind kind) {
+    return partsByKind.computeIfAbsent(kind, key -> new IndexableParts(kind, features));
   }
 
   private Finder others(IndexableParts.Kind kind) {
-    return others.computeIfAbsent(kind, key -> new BoxFinder(boxes, stock(kind).others, true));
+    return others.computeIfAbsent(kind, key -> new BoxFinder(boxes, parts(kind).others, true));
   }
 
   private static LapwingException refusal(SelectStructure structure, Object reason) {

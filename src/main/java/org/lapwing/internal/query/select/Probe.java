@@ -19,9 +19,10 @@ import org.lapwing.internal.index.range.ConvexRange;
 import org.locationtech.jts.geom.Envelope;
 
 /**
- * The part of a convex range in one window, with the exact test against it. Immutable.
+ * The part of a convex range that lies in one window, with the exact test of a geometry against it.
+ * Immutable.
  *
- * @param range null where the window says it all
+ * @param range null if the window alone describes the probe
  * @param window the extent's box cut to the range's, with the spans as further axes
  * @param extent the extent's box
  * @param cut whether the extent leaves out some of the range
@@ -49,7 +50,7 @@ record Probe(@Nullable ConvexRange range, Window window, Envelope extent, boolea
     return new Probe(upright ? null : range, new Window(ends), box(whole), cut);
   }
 
-  /** The range, for a structure that has seen that there is one. */
+  /** The range, which must not be null. */
   ConvexRange convex() {
     if (range == null) {
       throw new IllegalStateException("A window is no convex range");

@@ -4,7 +4,7 @@ import org.lapwing.model.Message;
 import org.lapwing.model.OptionKey;
 
 /**
- * What queries have in common that one structure can answer.
+ * A kind of range. One structure can answer all queries of one kind.
  *
  * @param x with y, the observer of a view; zero otherwise
  * @param axis the axis of a span's query; zero otherwise

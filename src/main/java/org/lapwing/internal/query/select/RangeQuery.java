@@ -16,12 +16,12 @@ import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 
 /**
- * A range in the terms of loaded features. Immutable.
+ * A range, placed in the working CRS and cut into probes. Immutable.
  *
  * @param probes its parts: more than one across the antimeridian or for a bent sector, none if it
  *     misses its extent
  */
-record RangeQuery(Range range, RangeKind purpose, List<Probe> probes) {
+record RangeQuery(Range range, RangeKind rangeKind, List<Probe> probes) {
   static RangeQuery of(Range range, Region region, WorkingCrs frame) {
     List<Probe> probes = new ArrayList<>();
     double[][] pieces = pieces(range, frame);
@@ -37,7 +37,7 @@ record RangeQuery(Range range, RangeKind purpose, List<Probe> probes) {
     }
     for (Window window : region.windows()) {
       for (ConvexRange convex : parts) {
-        // A whole line may cross the ray anywhere, so its extent does not cut the ray.
+        // An infinite line may cross the ray anywhere, so the extent must not shorten the ray.
         Probe probe =
             range.kind() == Range.Kind.RAY_AMONG_LINES
                 ? new Probe(convex, window, Probe.box(window), true)
@@ -47,7 +47,7 @@ record RangeQuery(Range range, RangeKind purpose, List<Probe> probes) {
         }
       }
     }
-    return new RangeQuery(range, purpose(range, region, shifts[0]), probes);
+    return new RangeQuery(range, rangeKind(range, region, shifts[0]), probes);
   }
 
   /** An extent that holds whatever the range can select. */
@@ -75,7 +75,7 @@ record RangeQuery(Range range, RangeKind purpose, List<Probe> probes) {
     return box;
   }
 
-  private static RangeKind purpose(Range range, Region region, double shift) {
+  private static RangeKind rangeKind(Range range, Region region, double shift) {
     return switch (range.kind()) {
       case SECTOR, POLYGON -> {
         Coordinate observer = range.observer().orElseThrow();
@@ -119,8 +119,8 @@ record RangeQuery(Range range, RangeKind purpose, List<Probe> probes) {
   }
 
   /**
-   * The first half turn of a ray, as it comes back in at the frame's other side. A whole turn would
-   * reach what lies just behind its start.
+   * The first 180° of a ray after it has crossed the antimeridian. A longer stretch would go round
+   * the globe, and reach what lies just behind the ray's start.
    */
   private static ConvexRange beyondTheSeam(double[] ray, double shift, double circle) {
     double x = ray[0] + shift - Math.signum(ray[2]) * circle;

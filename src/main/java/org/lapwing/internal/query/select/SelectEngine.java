@@ -105,7 +105,7 @@ public final class SelectEngine {
       List<Range> ranges, boolean firstOnly, Consumer<Found> sink, Work work) {
     List<Region> regions = regions(ranges, work);
     List<RangeQuery> queries = queries(ranges, regions);
-    SelectTotals tally = new SelectTotals(features, queries, cost, build, work);
+    SelectTotals totals = new SelectTotals(features, queries, cost, build, work);
     work.begin("Selecting", queries.size(), 0.8);
     work.time(
         Phase.QUERY,
@@ -117,8 +117,8 @@ public final class SelectEngine {
                     IntStream.range(from, to)
                         .mapToObj(i -> find(queries.get(i), regions.get(i), firstOnly))
                         .toList(),
-                answers -> answers.forEach(sink.andThen(tally::add))));
-    return tally;
+                answers -> answers.forEach(sink.andThen(totals::add))));
+    return totals;
   }
 
   public @Nullable ClassColumn by() {
@@ -151,7 +151,7 @@ public final class SelectEngine {
     }
     return new RangeQuery(
         range,
-        query.purpose(),
+        query.rangeKind(),
         query.probes().stream().flatMap(probe -> probe.stretchesWithin(zone)).toList());
   }
 

@@ -14,10 +14,11 @@ import org.lapwing.internal.index.segment.StabbingTree;
 import org.lapwing.internal.query.select.RangeKind.Family;
 
 /**
- * The structures that can take the place of the box index for one purpose, and what they cost.
+ * The structures that can replace the tree of boxes for one kind of range, and what they cost.
  *
- * <p>Costs are in steps of the box index: so much for each byte built, for each query, and for each
- * hit. The last table of {@code bin/benchmark select} measures them.
+ * <p>The unit of cost is one step in the tree of boxes. Each structure has a cost for each byte
+ * that it builds, for each query, and for each hit. The last table of {@code bin/benchmark select}
+ * measures them.
  */
 enum SelectStructure {
   LAYERS(IndexableParts.Kind.POINTS, 5, 150, 2, Family.VIEW),
@@ -55,35 +56,35 @@ enum SelectStructure {
     return name().toLowerCase(Locale.ROOT).replace('_', '-');
   }
 
-  long estimatedBytes(RangeKind purpose, IndexableParts stock, Boxes boxes) {
+  long estimatedBytes(RangeKind rangeKind, IndexableParts parts, Boxes boxes) {
     return switch (this) {
-      case LAYERS, BREAKPOINTS, CASCADE -> runs().estimatedBytes(stock.size());
-      case ORIGINS -> DeepOrigins.estimatedBytes(stock.size());
-      case RIGHT_TRIANGLES -> RightTriangles.estimatedBytes(stock.size());
-      case DUAL, DUAL_LAYERS -> DualLines.estimatedBytes(stock.size(), runs());
-      case STABBING -> StabbingTree.estimatedBytes(boxes, axes(purpose));
-      case SWEEP -> 48L * stock.size();
-      case SLABS -> SlabTree.estimatedBytes(stock.xy);
+      case LAYERS, BREAKPOINTS, CASCADE -> runs().estimatedBytes(parts.size());
+      case ORIGINS -> DeepOrigins.estimatedBytes(parts.size());
+      case RIGHT_TRIANGLES -> RightTriangles.estimatedBytes(parts.size());
+      case DUAL, DUAL_LAYERS -> DualLines.estimatedBytes(parts.size(), runs());
+      case STABBING -> StabbingTree.estimatedBytes(boxes, axes(rangeKind));
+      case SWEEP -> 48L * parts.size();
+      case SLABS -> SlabTree.estimatedBytes(parts.xy);
     };
   }
 
   /** The share of these probes that it would answer without the box index. */
-  double servedShare(IndexableParts stock, List<Probe> probes) {
+  double servedShare(IndexableParts parts, List<Probe> probes) {
     return switch (this) {
-      case ORIGINS -> DeepOrigins.servedShare(stock.xy, ranges(probes));
+      case ORIGINS -> DeepOrigins.servedShare(parts.xy, ranges(probes));
       case RIGHT_TRIANGLES -> RightTriangles.fatShare(ranges(probes));
       default -> 1;
     };
   }
 
-  Finder build(RangeKind purpose, IndexableParts stock, Finders finders, List<Probe> expected) {
+  Finder build(RangeKind rangeKind, IndexableParts parts, Finders finders, List<Probe> expected) {
     return switch (this) {
       case LAYERS, BREAKPOINTS, CASCADE ->
-          finders.points(new RadialIndex(stock.xy, purpose.x(), purpose.y(), runs()));
-      case ORIGINS -> finders.points(new DeepOrigins(stock.xy, ranges(expected)));
-      case RIGHT_TRIANGLES -> finders.points(new RightTriangles(stock.xy));
+          finders.points(new RadialIndex(parts.xy, rangeKind.x(), rangeKind.y(), runs()));
+      case ORIGINS -> finders.points(new DeepOrigins(parts.xy, ranges(expected)));
+      case RIGHT_TRIANGLES -> finders.points(new RightTriangles(parts.xy));
       case DUAL, DUAL_LAYERS -> finders.dualLines(runs());
-      case STABBING -> finders.stabbing(axes(purpose));
+      case STABBING -> finders.stabbing(axes(rangeKind));
       case SWEEP -> finders.sweep(expected);
       case SLABS -> finders.slabs();
     };
@@ -97,8 +98,8 @@ enum SelectStructure {
     };
   }
 
-  private static int[] axes(RangeKind purpose) {
-    return purpose.family() == Family.SPAN ? new int[] {purpose.axis()} : new int[] {0, 1};
+  private static int[] axes(RangeKind rangeKind) {
+    return rangeKind.family() == Family.SPAN ? new int[] {rangeKind.axis()} : new int[] {0, 1};
   }
 
   private static List<ConvexRange> ranges(List<Probe> probes) {

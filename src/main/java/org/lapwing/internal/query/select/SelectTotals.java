@@ -17,7 +17,7 @@ import org.locationtech.jts.geom.Envelope;
 
 /** Adds up the answers of one search, and says what the user should know of its ranges. */
 public final class SelectTotals {
-  /** More boxes than this are taken as the one around them, where problems are listed. */
+  /** Where there are more boxes than this, problems are listed for the one box around them all. */
   private static final int MOST_BOXES = 64;
 
   private final FeatureSet features;

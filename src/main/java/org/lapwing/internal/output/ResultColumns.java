@@ -1,0 +1,73 @@
+package org.lapwing.internal.output;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.field.Field;
+import org.lapwing.internal.field.FieldType;
+
+/**
+ * The columns of a written layer. Each is declared once, with its name, its type and the way to get
+ * its value from a row.
+ *
+ * @param <R> what a row is made from
+ */
+final class ResultColumns<R> {
+  private final List<Field> fields = new ArrayList<>();
+  private final List<BiConsumer<R, @Nullable Object[]>> fillers = new ArrayList<>();
+
+  /** Starts with the column {@code extent} if the question has a list of extents. */
+  static <R> ResultColumns<R> withExtent(boolean namesExtents, Function<R, String> extent) {
+    return new ResultColumns<R>().addIf(namesExtents, "extent", FieldType.TEXT, extent::apply);
+  }
+
+  ResultColumns<R> add(String name, FieldType type, Function<R, @Nullable Object> value) {
+    int column = fields.size();
+    fields.add(new Field(name, type));
+    fillers.add((row, values) -> values[column] = value.apply(row));
+    return this;
+  }
+
+  ResultColumns<R> addIf(
+      boolean wanted, String name, FieldType type, Function<R, @Nullable Object> value) {
+    return wanted ? add(name, type, value) : this;
+  }
+
+  /** Adds a real number, which is left empty where it is NaN. */
+  ResultColumns<R> measure(String name, ToDoubleFunction<R> measure) {
+    return add(
+        name,
+        FieldType.REAL,
+        row -> {
+          double value = measure.applyAsDouble(row);
+          return Double.isNaN(value) ? null : value;
+        });
+  }
+
+  /** Adds several columns. A row that gives no values leaves them all empty. */
+  ResultColumns<R> addAll(List<Field> more, Function<R, @Nullable Object[]> group) {
+    int first = fields.size();
+    fields.addAll(more);
+    fillers.add(
+        (row, values) -> {
+          @Nullable Object[] own = group.apply(row);
+          System.arraycopy(own, 0, values, first, own.length);
+        });
+    return this;
+  }
+
+  List<Field> fields() {
+    return List.copyOf(fields);
+  }
+
+  @Nullable Object[] values(R row) {
+    @Nullable Object[] values = new Object[fields.size()];
+    for (BiConsumer<R, @Nullable Object[]> filler : fillers) {
+      filler.accept(row, values);
+    }
+    return values;
+  }
+}
