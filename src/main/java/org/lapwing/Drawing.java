@@ -230,7 +230,7 @@ public final class Drawing {
     for (int field = 0; field < values.length; field++) {
       attributes.put(fields.get(field).name(), values[field]);
     }
-    Geometry geometry = Jts.geometry(from.figure(feature).shape());
+    Geometry geometry = Jts.geometry(from.figure(feature));
     return new Feature(from.id(feature), Collections.unmodifiableMap(attributes), geometry);
   }
 }

@@ -8,7 +8,7 @@ import org.lapwing.internal.crs.Crs;
 import org.lapwing.internal.feature.reproject.GeometryPreparer;
 import org.lapwing.internal.geom.PackedGeometry;
 import org.lapwing.internal.geom.ValidGeometry;
-import org.lapwing.internal.geom.valid.GeometryRepairer.Cleaned;
+import org.lapwing.internal.geom.repair.GeometryRepairer.Cleaned;
 import org.lapwing.internal.io.spi.Rows;
 import org.lapwing.internal.load.ScanColumns;
 import org.lapwing.internal.load.Source;

@@ -6,6 +6,7 @@ import static org.lapwing.internal.geom.Segments.min;
 import java.util.Arrays;
 import org.lapwing.internal.index.core.IntList;
 import org.lapwing.internal.index.core.KeyOrder;
+import org.locationtech.jts.geom.Envelope;
 
 /**
  * A balanced binary tree of boxes over runs of consecutive edges. Immutable.
@@ -65,35 +66,20 @@ final class EdgeTree {
     int last = Math.min(first + RUN, shape.end(shape.pathOf(first)) - 1);
     links[2 * node] = first;
     links[2 * node + 1] = last;
-    double left = shape.x(first);
-    double bottom = shape.y(first);
-    double right = left;
-    double top = bottom;
-    for (int vertex = first + 1; vertex <= last; vertex++) {
-      left = Math.min(left, shape.x(vertex));
-      bottom = Math.min(bottom, shape.y(vertex));
-      right = Math.max(right, shape.x(vertex));
-      top = Math.max(top, shape.y(vertex));
-    }
-    boxes[4 * node] = left;
-    boxes[4 * node + 1] = bottom;
-    boxes[4 * node + 2] = right;
-    boxes[4 * node + 3] = top;
+    Envelope box = GeometryParts.envelope(shape, first, last + 1);
+    boxes[4 * node] = box.getMinX();
+    boxes[4 * node + 1] = box.getMinY();
+    boxes[4 * node + 2] = box.getMaxX();
+    boxes[4 * node + 3] = box.getMaxY();
   }
 
   private static void sortAlongLongerSide(double[] xy, int[] runs, int from, int to) {
-    int axis = spread(xy, 0, runs, from, to) > spread(xy, 1, runs, from, to) ? 0 : 1;
+    Envelope spread = new Envelope();
+    for (int i = from; i < to; i++) {
+      spread.expandToInclude(xy[2 * runs[i]], xy[2 * runs[i] + 1]);
+    }
+    int axis = spread.getWidth() > spread.getHeight() ? 0 : 1;
     int[] sorted = KeyOrder.of(Arrays.copyOfRange(runs, from, to), run -> xy[2 * run + axis]);
     System.arraycopy(sorted, 0, runs, from, sorted.length);
-  }
-
-  private static double spread(double[] xy, int axis, int[] runs, int from, int to) {
-    double low = Double.POSITIVE_INFINITY;
-    double high = Double.NEGATIVE_INFINITY;
-    for (int i = from; i < to; i++) {
-      low = min(low, xy[2 * runs[i] + axis]);
-      high = max(high, xy[2 * runs[i] + axis]);
-    }
-    return high - low;
   }
 }

@@ -42,9 +42,14 @@ public final class GeometryBuilder {
     return repeats ? this : add(x, y);
   }
 
-  /** Adds a path of another shape. */
+  /** Adds a path of another geometry. */
   public GeometryBuilder addPath(PackedGeometry shape, int path) {
-    begin(shape.role(path));
+    return addPath(shape, path, shape.role(path));
+  }
+
+  /** Adds a path of another geometry in a new role. */
+  public GeometryBuilder addPath(PackedGeometry shape, int path, PathRole newRole) {
+    begin(newRole);
     for (int vertex = shape.start(path); vertex < shape.end(path); vertex++) {
       add(shape.x(vertex), shape.y(vertex));
     }
@@ -80,14 +85,7 @@ public final class GeometryBuilder {
     if (pathCount == paths.length) {
       paths = Arrays.copyOf(paths, 2 * pathCount);
     }
-    int bits =
-        switch (role) {
-          case POINT -> 0;
-          case LINE -> 1;
-          case SHELL -> 2;
-          case HOLE -> 3;
-        };
-    paths[pathCount++] = (coordinateCount / 2) << 2 | bits;
+    paths[pathCount++] = PackedGeometry.pathEntry(coordinateCount / 2, role);
     pathStart = coordinateCount;
   }
 }

@@ -1,6 +1,7 @@
 package org.lapwing.internal.geom;
 
-import java.util.ArrayList;
+import static java.lang.Math.max;
+
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntPredicate;
@@ -8,6 +9,8 @@ import org.locationtech.jts.geom.Envelope;
 
 /** Takes shapes apart and puts them together, without any overlay. */
 public final class GeometryParts {
+  private static final int[] QUADRILATERAL = {PackedGeometry.pathEntry(5, PathRole.SHELL)};
+
   private GeometryParts() {}
 
   /** The paths of one dimension. */
@@ -37,18 +40,6 @@ public final class GeometryParts {
     return builder.build();
   }
 
-  /** One shape for each dimension that is present, the highest first. */
-  static List<PackedGeometry> byDimension(PackedGeometry shape) {
-    List<PackedGeometry> parts = new ArrayList<>();
-    for (int dimension = 2; dimension >= 0; dimension--) {
-      PackedGeometry part = ofDimension(shape, dimension);
-      if (!part.isEmpty()) {
-        parts.add(part);
-      }
-    }
-    return parts;
-  }
-
   public static PackedGeometry join(List<? extends PackedGeometry> shapes) {
     if (shapes.size() == 1) {
       return shapes.get(0);
@@ -75,8 +66,38 @@ public final class GeometryParts {
     return box;
   }
 
+  /** A finite box as a polygon, a line or a point. */
+  public static ValidGeometry box(Envelope box) {
+    double left = box.getMinX();
+    double bottom = box.getMinY();
+    double right = box.getMaxX();
+    double top = box.getMaxY();
+    if (left < right && bottom < top) {
+      double[] corners = {left, bottom, right, bottom, right, top, left, top, left, bottom};
+      return new ValidGeometry(new PackedGeometry(corners, QUADRILATERAL));
+    }
+    PathRole role = left < right || bottom < top ? PathRole.LINE : PathRole.POINT;
+    return new ValidGeometry(
+        new GeometryBuilder().begin(role).add(left, bottom).addIfNew(right, top).build());
+  }
+
+  /**
+   * A box, which may be flat or infinite, as a finite window for all that lies within the bounds.
+   * The result is empty if the box misses the bounds.
+   */
+  public static PackedGeometry window(Envelope bounds, Envelope box) {
+    Envelope reach = bounds.copy();
+    reach.expandBy(reach.getDiameter());
+    return box.intersects(bounds) ? box(box.intersection(reach)) : PackedGeometry.EMPTY;
+  }
+
+  /** A length above the rounding error of any point that is computed from points in this box. */
+  public static double noise(Envelope box) {
+    return noise(max(max(-box.getMinX(), box.getMaxX()), max(-box.getMinY(), box.getMaxY())));
+  }
+
   /** A length above the error of any point that is computed from coordinates of this size. */
-  static double noise(double size) {
+  public static double noise(double size) {
     return 64 * Math.ulp(size);
   }
 }

@@ -1,7 +1,5 @@
 package org.lapwing.internal.geom;
 
-import org.lapwing.internal.geom.predicate.RayCaster;
-
 /** Where a point lies, for a figure of one dimension. Only polygons have an inside here. */
 public enum Location {
   INSIDE,
@@ -14,9 +12,7 @@ public enum Location {
       return OUTSIDE;
     }
     if (!figure.isPolygonal()) {
-      double[] xy = figure.coordinates();
-      boolean onEdge = figure.anyEdge(x, y, x, y, (from, to) -> Segments.holds(xy, from, to, x, y));
-      return onEdge ? ON_EDGE : OUTSIDE;
+      return figure.anyEdgeThrough(x, y, (from, to) -> true) ? ON_EDGE : OUTSIDE;
     }
     int edge = RayCaster.firstHit(figure, x, y);
     return edge == RayCaster.STARTS_ON_EDGE
@@ -25,7 +21,8 @@ public enum Location {
   }
 
   /** Whether no edge comes into the ellipse with these half axes around the point. */
-  static boolean isClear(ValidGeometry figure, double x, double y, double halfX, double halfY) {
+  public static boolean isClear(
+      ValidGeometry figure, double x, double y, double halfX, double halfY) {
     return !figure.anyEdge(
         x - halfX,
         y - halfY,

@@ -31,6 +31,11 @@ public class PackedGeometry {
     this(shape.xy, shape.paths);
   }
 
+  @SuppressWarnings("EnumOrdinal") // The entries are never stored.
+  static int pathEntry(int end, PathRole role) {
+    return end << 2 | role.ordinal();
+  }
+
   public final boolean isEmpty() {
     return xy.length == 0;
   }

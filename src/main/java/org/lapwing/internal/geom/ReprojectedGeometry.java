@@ -26,7 +26,7 @@ public final class ReprojectedGeometry extends ValidGeometry {
   }
 
   @Override
-  double statedAmount() {
+  public double statedAmount() {
     return Double.isNaN(amount) ? uncut.statedAmount() : amount;
   }
 

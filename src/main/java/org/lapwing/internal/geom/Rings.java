@@ -21,18 +21,6 @@ public final class Rings {
     return turned == null ? shape : shape.withCoordinates(turned);
   }
 
-  /** In the layer's units; negative for a clockwise ring. */
-  public static double area(PackedGeometry shape, int ring) {
-    int start = shape.start(ring);
-    double twice = 0;
-    for (int vertex = start; vertex < shape.end(ring) - 1; vertex++) {
-      twice +=
-          (shape.x(vertex) - shape.x(start)) * (shape.y(vertex + 1) - shape.y(vertex))
-              - (shape.y(vertex) - shape.y(start)) * (shape.x(vertex + 1) - shape.x(vertex));
-    }
-    return twice / 2;
-  }
-
   public static double perimeter(PackedGeometry shape, int ring) {
     double perimeter = 0;
     for (int vertex = shape.start(ring); vertex < shape.end(ring) - 1; vertex++) {
@@ -41,6 +29,20 @@ public final class Rings {
       perimeter += Math.sqrt(dx * dx + dy * dy);
     }
     return perimeter;
+  }
+
+  /** For each ring, the last shell at or before it, which is the shell that the roles give it. */
+  public static int[] declaredShells(PackedGeometry rings) {
+    int[] shells = new int[rings.pathCount()];
+    for (int ring = 1; ring < shells.length; ring++) {
+      shells[ring] = rings.role(ring) == PathRole.HOLE ? shells[ring - 1] : ring;
+    }
+    return shells;
+  }
+
+  /** Area over perimeter, in the layer's units: about half the width of a thin polygon. */
+  public static double areaPerPerimeter(PackedGeometry polygons) {
+    return Metric.PLANAR.area(polygons) / Metric.PLANAR.length(polygons);
   }
 
   /** A simple ring is convex at its leftmost vertex. */

@@ -1,6 +1,7 @@
 package org.lapwing.internal.geom;
 
 import org.lapwing.internal.index.core.Orientation;
+import org.locationtech.jts.geom.Envelope;
 
 /** Exact tests on the vertices and edges of flat coordinate arrays. */
 public final class Segments {
@@ -12,40 +13,24 @@ public final class Segments {
   /** They share one point, inside both. */
   public static final int CROSS = 2;
 
-  /** Above the relative error of a 2 by 2 determinant of differences (Shewchuk 1997). */
-  private static final double ERROR = 0x1p-51;
-
-  /** Below this, a product may have underflowed. */
-  private static final double TINY = 1e-280;
-
   private Segments() {}
-
-  /** 1, 0 or -1 as the third point lies left of, on or right of the line through the first two. */
-  public static int side(double x0, double y0, double x1, double y1, double x, double y) {
-    double left = (x1 - x0) * (y - y0);
-    double right = (y1 - y0) * (x - x0);
-    double difference = left - right;
-    if (Math.abs(difference) > ERROR * (Math.abs(left) + Math.abs(right)) + TINY) {
-      return difference > 0 ? 1 : -1;
-    }
-    return Orientation.of(x0, y0, x1, y1, x, y);
-  }
 
   /** The side of vertex {@code v} of {@code b}, seen along an edge of {@code a}. */
   public static int side(double[] a, int from, int to, double[] b, int v) {
-    return side(a[2 * from], a[2 * from + 1], a[2 * to], a[2 * to + 1], b[2 * v], b[2 * v + 1]);
+    return Orientation.of(
+        a[2 * from], a[2 * from + 1], a[2 * to], a[2 * to + 1], b[2 * v], b[2 * v + 1]);
   }
 
   /** The side of one edge's line on which all of another lies, or 0 if there is none. */
   public static int sideOfEdge(double[] xy, int edge, int other) {
     return Integer.signum(
-        side(xy, edge, edge + 1, xy, other) + side(xy, edge, edge + 1, xy, other + 1));
+        Orientation.of(xy, edge, edge + 1, other) + Orientation.of(xy, edge, edge + 1, other + 1));
   }
 
   /** Orders the ways from a point to two others by angle, anticlockwise from the east. */
   public static int compareAngles(double x, double y, double x0, double y0, double x1, double y1) {
     int halves = Boolean.compare(y0 < y || (y0 == y && x0 < x), y1 < y || (y1 == y && x1 < x));
-    return halves != 0 ? halves : side(x, y, x1, y1, x0, y0);
+    return halves != 0 ? halves : Orientation.of(x, y, x1, y1, x0, y0);
   }
 
   public static boolean same(double[] a, int u, double[] b, int v) {
@@ -54,6 +39,21 @@ public final class Segments {
 
   public static boolean isAt(double[] xy, int vertex, double x, double y) {
     return xy[2 * vertex] == x && xy[2 * vertex + 1] == y;
+  }
+
+  /** Whether the bounding boxes of two edges meet. */
+  public static boolean boxesMeet(double[] a, int a0, int a1, double[] b, int b0, int b1) {
+    return sharedLength(0, a, a0, a1, b, b0, b1) >= 0 && sharedLength(1, a, a0, a1, b, b0, b1) >= 0;
+  }
+
+  /** How far two edges overlap along an axis; negative if they are apart on it. */
+  private static double sharedLength(
+      int axis, double[] a, int a0, int a1, double[] b, int b0, int b1) {
+    double p0 = a[2 * a0 + axis];
+    double p1 = a[2 * a1 + axis];
+    double q0 = b[2 * b0 + axis];
+    double q1 = b[2 * b1 + axis];
+    return min(max(p0, p1), max(q0, q1)) - max(min(p0, p1), min(q0, q1));
   }
 
   /** How two edges whose boxes meet lie to each other. */
@@ -71,12 +71,7 @@ public final class Segments {
 
   /** Whether two edges share more than a point. */
   public static boolean runTogether(double[] a, int a0, int a1, double[] b, int b0, int b1) {
-    int axis = longerAxis(a, a0, a1);
-    double p0 = a[2 * a0 + axis];
-    double p1 = a[2 * a1 + axis];
-    double q0 = b[2 * b0 + axis];
-    double q1 = b[2 * b1 + axis];
-    return max(min(p0, p1), min(q0, q1)) < min(max(p0, p1), max(q0, q1))
+    return sharedLength(longerAxis(a, a0, a1), a, a0, a1, b, b0, b1) > 0
         && side(a, a0, a1, b, b0) == 0
         && side(a, a0, a1, b, b1) == 0;
   }
@@ -110,20 +105,21 @@ public final class Segments {
     double y0 = a[2 * from + 1];
     double x1 = a[2 * to];
     double y1 = a[2 * to + 1];
-    return between(x0, x, x1) && between(y0, y, y1) && side(x0, y0, x1, y1, x, y) == 0;
+    return between(x0, x, x1) && between(y0, y, y1) && Orientation.of(x0, y0, x1, y1, x, y) == 0;
   }
 
   /** Whether the line through an edge meets a closed box. */
-  public static boolean lineMeets(
-      double[] a, int from, int to, double left, double bottom, double right, double top) {
+  static boolean lineMeets(double[] a, int from, int to, Envelope box) {
     double x0 = a[2 * from];
     double y0 = a[2 * from + 1];
     double x1 = a[2 * to];
     double y1 = a[2 * to + 1];
     boolean rises = (x1 > x0) == (y1 > y0);
-    return side(x0, y0, x1, y1, left, rises ? top : bottom)
-            * side(x0, y0, x1, y1, right, rises ? bottom : top)
-        <= 0;
+    return box.covers(x0, y0)
+        || Orientation.of(x0, y0, x1, y1, box.getMinX(), rises ? box.getMaxY() : box.getMinY())
+                * Orientation.of(
+                    x0, y0, x1, y1, box.getMaxX(), rises ? box.getMinY() : box.getMaxY())
+            <= 0;
   }
 
   /** The squared distance from the origin to a segment, in plain floating point. */
@@ -149,6 +145,11 @@ public final class Segments {
 
   public static double max(double one, double other) {
     return one > other ? one : other;
+  }
+
+  /** The nearest value that lies between two others, which may come in either order. */
+  public static double clamp(double value, double one, double other) {
+    return max(min(one, other), min(max(one, other), value));
   }
 
   private static boolean between(double one, double value, double other) {

@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.List;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.lapwing.internal.geom.measure.Amounts;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 
@@ -57,19 +57,9 @@ public class ValidGeometry extends PackedGeometry {
     return shape instanceof ValidGeometry figure ? figure : new ValidGeometry(Rings.orient(shape));
   }
 
-  /** The figure itself. */
-  public PackedGeometry shape() {
-    return this;
-  }
-
   /** The figure as it was before a cut at the seam, where x runs on past that; else this one. */
   public ValidGeometry uncut() {
     return this;
-  }
-
-  /** The area, length or number of points of the whole feature for which it stands. */
-  public double wholeAmount(Metric metric) {
-    return Double.isNaN(statedAmount()) ? Amounts.of(this, dimension(), metric) : statedAmount();
   }
 
   /** Whether the two stand for features that no test or measure could tell apart. */
@@ -79,8 +69,8 @@ public class ValidGeometry extends PackedGeometry {
         && Double.compare(statedAmount(), other.statedAmount()) == 0;
   }
 
-  /** The {@link #wholeAmount} where that is not the figure's own; else NaN. */
-  double statedAmount() {
+  /** The area, length or point count of the whole feature if this is not all of it, or else NaN. */
+  public double statedAmount() {
     return Double.NaN;
   }
 
@@ -135,9 +125,7 @@ public class ValidGeometry extends PackedGeometry {
     if (!(left <= right && bottom <= top)) {
       return false;
     }
-    EdgeVisitor enters =
-        (from, to) -> Segments.lineMeets(coordinates(), from, to, left, bottom, right, top);
-    return anyEdge(left, bottom, right, top, enters)
+    return anyEdgeMeeting(new Envelope(left, right, bottom, top), (from, to) -> true)
         || (dimension() == 2 && Location.of(parts().get(0), left, bottom) == Location.INSIDE);
   }
 
@@ -145,11 +133,16 @@ public class ValidGeometry extends PackedGeometry {
     return (contents & HOLES) != 0;
   }
 
-  /** Its polygons, its lines and its points, as figures of one dimension each. */
+  /** Its polygons, its lines and its points, in that order, as one geometry for each dimension. */
   public List<ValidGeometry> parts() {
-    return isMixed()
-        ? GeometryParts.byDimension(this).stream().map(ValidGeometry::new).toList()
-        : List.of(this);
+    if (!isMixed()) {
+      return List.of(this);
+    }
+    return IntStream.of(2, 1, 0)
+        .mapToObj(dimension -> GeometryParts.ofDimension(this, dimension))
+        .filter(part -> !part.isEmpty())
+        .map(ValidGeometry::new)
+        .toList();
   }
 
   /** The vertex before this one on its ring. */
@@ -169,6 +162,20 @@ public class ValidGeometry extends PackedGeometry {
 
   public boolean anyEdge(Envelope box, EdgeVisitor visitor) {
     return anyEdge(ROOT, box.getMinX(), box.getMinY(), box.getMaxX(), box.getMaxY(), visitor);
+  }
+
+  /** Visits the edges on which a point lies. Returns whether the visitor stopped. */
+  public boolean anyEdgeThrough(double x, double y, EdgeVisitor visitor) {
+    EdgeVisitor through =
+        (from, to) -> Segments.holds(coordinates(), from, to, x, y) && visitor.visit(from, to);
+    return anyEdge(ROOT, x, y, x, y, through);
+  }
+
+  /** Visits the edges that truly meet a finite closed box. Returns whether the visitor stopped. */
+  public boolean anyEdgeMeeting(Envelope box, EdgeVisitor visitor) {
+    return anyEdge(
+        box,
+        (from, to) -> Segments.lineMeets(coordinates(), from, to, box) && visitor.visit(from, to));
   }
 
   /** Visits the edges whose boxes meet a closed box. Returns whether the visitor stopped. */

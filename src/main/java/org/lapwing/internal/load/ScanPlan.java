@@ -10,7 +10,7 @@ import org.lapwing.internal.feature.reproject.GeometryPreparer;
 import org.lapwing.internal.feature.reproject.Reprojection;
 import org.lapwing.internal.feature.reproject.WorkingCrs;
 import org.lapwing.internal.geom.PackedGeometry;
-import org.lapwing.internal.geom.valid.GeometryRepairer.Cleaned;
+import org.lapwing.internal.geom.repair.GeometryRepairer.Cleaned;
 import org.lapwing.internal.io.spi.Rows;
 import org.lapwing.internal.io.spi.Table;
 import org.locationtech.jts.geom.Envelope;

@@ -13,7 +13,7 @@ import org.lapwing.internal.field.Field;
 import org.lapwing.internal.geom.GeometryParts;
 import org.lapwing.internal.geom.Jts;
 import org.lapwing.internal.geom.PackedGeometry;
-import org.lapwing.internal.geom.valid.GeometryRepairer;
+import org.lapwing.internal.geom.repair.GeometryRepairer;
 import org.lapwing.internal.io.spi.GeometryType;
 import org.lapwing.internal.io.spi.Rows;
 import org.lapwing.internal.io.spi.UnreadableGeometry;
@@ -125,7 +125,7 @@ public final class ShapeLayers {
   }
 
   private void copy(Rows row, FeatureSet features, int feature, @Nullable Object[] values) {
-    PackedGeometry measured = features.figure(feature).shape();
+    PackedGeometry measured = features.figure(feature);
     Geometry stored = row.geometry();
     if (stored == null || !stored.getGeometryType().equals(Geometry.TYPENAME_GEOMETRYCOLLECTION)) {
       copy(stored, row.curves(), GeometryParts.highest(measured), features, feature, values);

@@ -7,7 +7,6 @@ import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.lapwing.internal.geom.measure.Amounts;
-import org.lapwing.internal.geom.overlay.Overlay;
 import org.lapwing.internal.geom.overlay.Remainder;
 import org.lapwing.internal.geom.overlay.SharedPart;
 import org.lapwing.internal.geom.predicate.Relator;
@@ -105,14 +104,14 @@ class AgainstJtsTest {
   @Test
   void clippedLineIsStillCoveredByItsCopy() {
     ValidGeometry line = Drawn.figure("LINESTRING(0 0,3 1,0 0)");
-    Remainder remainder = Remainder.of(line, Overlay.box(new Envelope(1, 2, -5, 5)));
+    Remainder remainder = Remainder.of(line, GeometryParts.box(new Envelope(1, 2, -5, 5)));
     remainder.subtract(Drawn.figure("LINESTRING(-3 -1,6 2)"));
     assertThat(remainder.covered(Metric.PLANAR)).isCloseTo(Math.sqrt(10) / 3, within(1e-12));
     assertThat(Amounts.of(line, 1, Metric.PLANAR)).isCloseTo(Math.sqrt(10), within(1e-12));
   }
 
   private void checkRemainder(ValidGeometry figure, List<ValidGeometry> partners, Envelope box) {
-    Remainder remainder = Remainder.of(figure, Overlay.box(box));
+    Remainder remainder = Remainder.of(figure, GeometryParts.box(box));
     partners.forEach(remainder::subtract);
     Geometry inside = intersection(figure.geometry(), Jts.FACTORY.toGeometry(box));
     PackedGeometry own = GeometryParts.ofDimension(Jts.shape(inside), figure.dimension());

@@ -3,7 +3,7 @@ package org.lapwing.internal.geom;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
-import org.lapwing.internal.geom.valid.GeometryRepairer;
+import org.lapwing.internal.geom.repair.GeometryRepairer;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.io.ParseException;

@@ -15,7 +15,7 @@ import org.lapwing.internal.geom.PackedGeometry;
 import org.lapwing.internal.geom.ReprojectedGeometry;
 import org.lapwing.internal.geom.ValidGeometry;
 import org.lapwing.internal.geom.overlay.Overlay;
-import org.lapwing.internal.geom.valid.GeometryRepairer;
+import org.lapwing.internal.geom.repair.GeometryRepairer;
 import org.lapwing.internal.work.Work;
 import org.lapwing.model.Extent;
 import org.lapwing.model.LapwingException;

@@ -8,10 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.feature.FeatureSet;
 import org.lapwing.internal.geom.PackedGeometry;
 import org.lapwing.internal.geom.ValidGeometry;
-import org.lapwing.internal.geom.overlay.Intersection;
-import org.lapwing.internal.geom.overlay.Overlay;
 import org.lapwing.internal.geom.overlay.SharedPart;
-import org.lapwing.internal.geom.predicate.ExtentTest;
 import org.lapwing.internal.geom.predicate.Relator;
 import org.lapwing.internal.index.core.Window;
 import org.locationtech.jts.geom.Envelope;
@@ -92,10 +89,10 @@ public record Region(
   public boolean meetsShared(
       ValidGeometry a, ValidGeometry b, boolean withTouches, Relator relator) {
     if (outline != null) {
-      return Intersection.meets(a, b, outline, withTouches, relator);
+      return relator.pairMeets(a, b, outline, withTouches);
     }
     for (Envelope box : boxes) {
-      if (ExtentTest.meets(a, b, box, withTouches, relator)) {
+      if (relator.pairMeets(a, b, box, withTouches)) {
         return true;
       }
     }
@@ -110,7 +107,7 @@ public record Region(
   /** Whether it surely holds the whole of a box. */
   public boolean covers(Envelope box) {
     if (outline != null) {
-      return Overlay.covers(outline, box);
+      return Relator.surelyCovers(outline, box);
     }
     for (Envelope own : boxes) {
       if (own.covers(box)) {
@@ -122,7 +119,7 @@ public record Region(
 
   /** Whether a valid polygon is its own box: one ring whose every edge lies on that. */
   public static boolean isRectangle(ValidGeometry figure) {
-    PackedGeometry shape = figure.shape();
+    PackedGeometry shape = figure;
     for (int v = 1; v < shape.vertexCount(); v++) {
       double x = shape.x(v);
       double y = shape.y(v);

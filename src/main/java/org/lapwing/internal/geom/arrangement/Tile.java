@@ -1,27 +1,35 @@
 package org.lapwing.internal.geom.arrangement;
 
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
+import static org.lapwing.internal.geom.Segments.clamp;
+
+import java.util.BitSet;
 import java.util.List;
-import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
+import org.lapwing.internal.geom.GeometryParts;
+import org.lapwing.internal.geom.Jts;
 import org.lapwing.internal.geom.PackedGeometry;
+import org.lapwing.internal.geom.Rings;
 import org.lapwing.internal.geom.ValidGeometry;
+import org.lapwing.internal.geom.arrangement.Arrangement.Face;
 import org.lapwing.internal.index.core.IntList;
+import org.lapwing.internal.index.core.KeyOrder;
+import org.lapwing.internal.index.core.Orientation;
+import org.locationtech.jts.algorithm.InteriorPointArea;
+import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 
 /**
- * A box, and what some polygons put into it. A group is halved until each tile has a bounded number
- * of distinct edges and of crossings, so memory does not grow with the group. A polygon whose
- * outline misses a tile costs that tile nothing but its number.
+ * The part of a large arrangement that lies in one box. A box is halved until each tile has a
+ * bounded number of distinct edges and of crossings, so memory does not grow with the input. A
+ * polygon that covers a whole tile is only listed there, and adds no edge.
  */
 public final class Tile {
   private static final int MOST_EDGES = 1 << 14;
   private static final int MOST_CROSSINGS = 1 << 15;
   private static final int CROSSINGS_PER_SAMPLE = 1 << 12;
 
-  /** Edges through one point never part, so halving must end. */
+  /** Halving never separates edges that run through one point, so it needs a limit. */
   private static final int MOST_HALVINGS = 28;
 
   public final Envelope box;
@@ -29,38 +37,66 @@ public final class Tile {
   /** The polygons that cover all of it. */
   public final IntList whole = new IntList();
 
-  /** The polygons whose outlines meet it, ascending. */
+  /** The polygons whose rings meet it, ascending. The owners of a face are positions in this. */
   public final IntList partial = new IntList();
 
-  /** Each distinct edge within the box, and the positions in {@link #partial} of its polygons. */
-  public final Map<Segment, IntList> lines = new LinkedHashMap<>();
+  private final ValidGeometry[] polygons;
+  private Noding edges = new Noding();
 
-  private final ValidGeometry[] figures;
-
-  /** The first vertex of each edge that meets the box, polygon by polygon. */
-  private final IntList edges = new IntList();
-
-  private final IntList edgeEnds = new IntList();
-
-  private Tile(ValidGeometry[] figures, Envelope box) {
-    this.figures = figures;
+  private Tile(ValidGeometry[] polygons, int[] candidates, Envelope box) {
+    this.polygons = polygons;
     this.box = box;
+    for (int polygon : candidates) {
+      if (polygons[polygon].anyEdgeMeeting(box, (from, to) -> true)) {
+        partial.add(polygon);
+      } else if (polygons[polygon].meets(new Envelope(box.centre()))) {
+        whole.add(polygon);
+      }
+    }
   }
 
-  /** Hands on the tiles that make up a box with area, for the polygons with these numbers. */
+  /** Cuts a box of positive area into tiles, for the polygons with these numbers. */
   public static void cut(
-      ValidGeometry[] figures, int[] ascending, Envelope box, Consumer<Tile> sink) {
-    Tile tile = new Tile(figures, box);
-    for (int polygon : ascending) {
-      PackedGeometry shape = figures[polygon].shape();
-      for (int path = 0; path < shape.pathCount(); path++) {
-        for (int vertex = shape.start(path); vertex < shape.end(path) - 1; vertex++) {
-          tile.offerEdge(polygon, vertex);
-        }
-      }
-      tile.endPolygon(polygon);
+      ValidGeometry[] polygons, int[] ascending, Envelope box, Consumer<Tile> sink) {
+    new Tile(polygons, ascending, box).divide(0, sink);
+  }
+
+  /** The width up to which a face in this box may be a mere effect of rounding. */
+  public static double noise(Envelope box) {
+    return GeometryParts.noise(box) / 4;
+  }
+
+  public int edgeCount() {
+    return edges.fresh.size();
+  }
+
+  /**
+   * The faces that fill the box. Call it once, on any thread. Rings are cut open at the box, so the
+   * owners of the roundest face are found by locating a point of it, and the others follow.
+   */
+  public List<Face> faces() {
+    if (box.minExtent() <= noise(box)) {
+      return List.of();
     }
-    tile.divide(0, sink);
+    PackedGeometry frame = GeometryParts.box(box);
+    for (int v = 0; v < 4; v++) {
+      edges.add(new Edge(frame.x(v), frame.y(v), frame.x(v + 1), frame.y(v + 1), null, 0));
+    }
+    Arrangement arrangement = new Arrangement(edges.node(GeometryParts.noise(box)));
+    List<Face> faces = arrangement.faces();
+    for (int face :
+        KeyOrder.of(faces.size(), f -> -Rings.areaPerPerimeter(faces.get(f).polygon()))) {
+      Face seed = faces.get(face);
+      if (!seed.labelled) {
+        Coordinate inner = InteriorPointArea.getInteriorPoint(Jts.geometry(seed.polygon()));
+        BitSet owners = new BitSet();
+        for (int i = 0; i < partial.size(); i++) {
+          owners.set(i, polygons[partial.get(i)].meets(new Envelope(inner)));
+        }
+        arrangement.label(seed, owners);
+      }
+    }
+    return faces;
   }
 
   private void divide(int halvings, Consumer<Tile> sink) {
@@ -75,79 +111,69 @@ public final class Tile {
         new Envelope(
             wide ? x : box.getMinX(), box.getMaxX(), wide ? box.getMinY() : y, box.getMaxY());
     boolean last = halvings == MOST_HALVINGS || first.getArea() == 0 || second.getArea() == 0;
-    if (collectLines(last ? Integer.MAX_VALUE : MOST_EDGES) && (last || !isTangled())) {
+    if (collectEdges(last ? Integer.MAX_VALUE : MOST_EDGES) && (last || !hasTooManyCrossings())) {
       sink.accept(this);
-    } else {
-      lines.clear();
-      part(first).divide(halvings + 1, sink);
-      part(second).divide(halvings + 1, sink);
+      return;
     }
-  }
-
-  private Tile part(Envelope smaller) {
-    Tile part = new Tile(figures, smaller);
-    for (int i = 0; i < whole.size(); i++) {
-      part.whole.add(whole.get(i));
-    }
-    for (int i = 0, edge = 0; i < partial.size(); i++) {
-      for (; edge < edgeEnds.get(i); edge++) {
-        part.offerEdge(partial.get(i), edges.get(edge));
+    edges = new Noding();
+    for (Envelope half : List.of(first, second)) {
+      Tile part = new Tile(polygons, partial.toArray(), half);
+      for (int i = 0; i < whole.size(); i++) {
+        part.whole.add(whole.get(i));
       }
-      part.endPolygon(partial.get(i));
-    }
-    return part;
-  }
-
-  private void offerEdge(int polygon, int vertex) {
-    if (edge(polygon, vertex).meets(box)) {
-      edges.add(vertex);
+      part.divide(halvings + 1, sink);
     }
   }
 
-  private void endPolygon(int polygon) {
-    if (edges.size() > (edgeEnds.isEmpty() ? 0 : edgeEnds.get(edgeEnds.size() - 1))) {
-      partial.add(polygon);
-      edgeEnds.add(edges.size());
-    } else if (figures[polygon].meets(new Envelope(box.centre()))) {
-      whole.add(polygon);
+  /** Clips the polygons' edges to the box. Returns false as soon as they are too many. */
+  private boolean collectEdges(int most) {
+    for (int i = 0; i < partial.size() && edgeCount() <= most; i++) {
+      ValidGeometry rings = polygons[partial.get(i)];
+      Edge.Owners owner = new Edge.Owners(i, null);
+      rings.anyEdgeMeeting(
+          box,
+          (from, to) -> {
+            Coordinate start = clip(rings, from, to);
+            Coordinate end = clip(rings, to, from);
+            edges.add(new Edge(start.x, start.y, end.x, end.y, owner, 1));
+            return edgeCount() > most;
+          });
     }
+    return edgeCount() <= most;
   }
 
-  /** Fills {@link #lines}, and returns false as soon as they are too many. */
-  private boolean collectLines(int most) {
-    for (int i = 0, edge = 0; i < partial.size(); i++) {
-      for (; edge < edgeEnds.get(i); edge++) {
-        Segment inside = edge(partial.get(i), edges.get(edge)).clip(box);
-        if (inside != null) {
-          lines.computeIfAbsent(inside, key -> new IntList()).add(i);
-        }
-        if (lines.size() > most) {
-          return false;
-        }
-      }
+  /** Where an edge first meets the box, coming from one of its ends. */
+  private Coordinate clip(ValidGeometry rings, int end, int other) {
+    double endX = rings.x(end);
+    double endY = rings.y(end);
+    double x = clamp(endX, box.getMinX(), box.getMaxX());
+    double y = clamp(endY, box.getMinY(), box.getMaxY());
+    // Always compute from the western end, so that an edge and its reverse are cut alike.
+    int west =
+        endX < rings.x(other) || (endX == rings.x(other) && endY < rings.y(other)) ? end : other;
+    double x0 = rings.x(west);
+    double y0 = rings.y(west);
+    double x1 = rings.x(end + other - west);
+    double y1 = rings.y(end + other - west);
+    // From beyond a corner, the side of the line on which the corner lies says where it enters.
+    if (x != endX && (y == endY || Orientation.of(x0, y0, x1, y1, x, y) * (y - endY) <= 0)) {
+      y = clamp(y0 + (x - x0) * (y1 - y0) / (x1 - x0), box.getMinY(), box.getMaxY());
+    } else if (y != endY) {
+      x = clamp(x0 + (y - y0) * (x1 - x0) / (y1 - y0), box.getMinX(), box.getMaxX());
     }
-    return true;
+    return new Coordinate(x, y);
   }
 
-  /** Whether a sample of pairs says that too many lines cross, or run along each other. */
-  private boolean isTangled() {
-    long pairs = (long) lines.size() * lines.size() / 2;
-    if (pairs < MOST_CROSSINGS) {
-      return false;
-    }
-    List<Segment> all = new ArrayList<>(lines.keySet());
+  /** Estimates from a sample of pairs whether too many edges cross, or run along each other. */
+  private boolean hasTooManyCrossings() {
+    long pairs = (long) edgeCount() * edgeCount() / 2;
     SplittableRandom random = new SplittableRandom(0);
     long crossings = 0;
-    for (long tried = 0; tried < pairs; tried += CROSSINGS_PER_SAMPLE) {
-      if (all.get(random.nextInt(all.size())).isCutBy(all.get(random.nextInt(all.size())))) {
-        crossings += CROSSINGS_PER_SAMPLE;
-      }
+    for (long tried = 0; pairs >= MOST_CROSSINGS && tried < pairs; tried += CROSSINGS_PER_SAMPLE) {
+      Edge a = edges.fresh.get(random.nextInt(edgeCount()));
+      Edge b = edges.fresh.get(random.nextInt(edgeCount()));
+      crossings += a.crosses(b) || a.holdsEnd(b, 0) || a.holdsEnd(b, 1) ? CROSSINGS_PER_SAMPLE : 0;
     }
     return crossings > MOST_CROSSINGS;
-  }
-
-  private Segment edge(int polygon, int vertex) {
-    PackedGeometry shape = figures[polygon].shape();
-    return Segment.of(shape.x(vertex), shape.y(vertex), shape.x(vertex + 1), shape.y(vertex + 1));
   }
 }

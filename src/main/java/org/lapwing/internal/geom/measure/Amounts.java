@@ -1,13 +1,11 @@
 package org.lapwing.internal.geom.measure;
 
-import java.util.List;
 import org.lapwing.internal.geom.GeometryParts;
 import org.lapwing.internal.geom.Metric;
 import org.lapwing.internal.geom.PackedGeometry;
 import org.lapwing.internal.geom.ValidGeometry;
-import org.lapwing.internal.geom.overlay.Linework;
-import org.lapwing.internal.geom.overlay.Remainder;
 import org.lapwing.internal.geom.predicate.EdgePairs;
+import org.lapwing.internal.geom.predicate.Linework;
 
 /** How much of a dimension a shape has: its area, its length or its number of points. */
 public final class Amounts {
@@ -25,19 +23,10 @@ public final class Amounts {
   }
 
   /**
-   * Whether one figure covers at least this percentage of the lines, and of the points, that a
-   * collection has below its highest dimension.
+   * The amount of the whole feature that a geometry stands for, even if reprojection has cut it.
    */
-  public static boolean coversLowerParts(
-      ValidGeometry cover, ValidGeometry collection, double percent, Metric metric) {
-    List<ValidGeometry> parts = collection.parts();
-    for (ValidGeometry part : parts.subList(1, parts.size())) {
-      Remainder rest = Remainder.of(part, null);
-      rest.subtract(cover);
-      if (100 * (rest.covered(metric) / of(part, part.dimension(), metric)) < percent) {
-        return false;
-      }
-    }
-    return true;
+  public static double ofWhole(ValidGeometry geometry, Metric metric) {
+    double stated = geometry.statedAmount();
+    return Double.isNaN(stated) ? of(geometry, geometry.dimension(), metric) : stated;
   }
 }

@@ -77,7 +77,7 @@ public final class Width {
     double spare = 0;
     for (int ring = 0; ring < figure.pathCount(); ring++) {
       double around = figure.role(ring) == PathRole.HOLE ? Math.PI * r : 0;
-      spare += Rings.area(figure, ring) - r * (Rings.perimeter(figure, ring) + around);
+      spare += Metric.PLANAR.ringArea(figure, ring) - r * (Rings.perimeter(figure, ring) + around);
     }
     return spare > 0;
   }

@@ -1,18 +1,17 @@
 package org.lapwing.internal.geom.overlay;
 
-import java.util.function.Supplier;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.geom.GeometryParts;
-import org.lapwing.internal.geom.Jts;
 import org.lapwing.internal.geom.Metric;
 import org.lapwing.internal.geom.PackedGeometry;
 import org.lapwing.internal.geom.Rings;
 import org.lapwing.internal.geom.ValidGeometry;
+import org.lapwing.internal.geom.arrangement.Arrangement;
 import org.lapwing.internal.geom.predicate.EdgePairs;
+import org.lapwing.internal.geom.valid.RingAssembler;
 import org.lapwing.internal.geom.valid.Validity;
-import org.locationtech.jts.geom.PrecisionModel;
 import org.locationtech.jts.geom.TopologyException;
-import org.locationtech.jts.operation.overlayng.OverlayNG;
 
 /**
  * The intersection or the difference of two polygonal figures, as valid polygons.
@@ -24,16 +23,13 @@ import org.locationtech.jts.operation.overlayng.OverlayNG;
  * @param outline the traced rings, those included that are too small to be polygons
  * @param polygons a figure; or empty, if there is nothing that doubles can represent
  */
-public record AreaOverlay(PackedGeometry outline, PackedGeometry polygons) {
-  /** The coarsest grid that is tried, in units of noise. */
-  private static final double COARSEST = 1e6;
-
+record AreaOverlay(PackedGeometry outline, PackedGeometry polygons) {
   static AreaOverlay intersection(ValidGeometry a, ValidGeometry b, EdgePairs edges) {
     return a.equals(b) ? new AreaOverlay(a, a) : of(a, b, false, edges);
   }
 
-  public static PackedGeometry difference(ValidGeometry a, ValidGeometry b, EdgePairs edges) {
-    return of(a, b, true, edges).polygons;
+  static PackedGeometry difference(ValidGeometry a, ValidGeometry b) {
+    return of(a, b, true, new EdgePairs()).polygons;
   }
 
   private static AreaOverlay of(
@@ -44,28 +40,14 @@ public record AreaOverlay(PackedGeometry outline, PackedGeometry polygons) {
     }
     PackedGeometry rings =
         GeometryParts.filter(outline, ring -> outline.end(ring) - outline.start(ring) > 3);
-    PackedGeometry polygons = ifValid(rings, Math.max(a.noise(), b.noise()), edges);
-    return new AreaOverlay(
-        outline, polygons != null ? polygons : mend(rings, a, b, subtracts, edges));
-  }
-
-  private static PackedGeometry mend(
-      PackedGeometry rings, ValidGeometry a, ValidGeometry b, boolean subtracts, EdgePairs edges) {
     double noise = Math.max(a.noise(), b.noise());
-    PackedGeometry polygons =
-        ifRight(
-            () -> WindingPolygonizer.of(rings, turns -> turns > 0, edges), rings, 4 * noise, edges);
-    int operation = subtracts ? OverlayNG.DIFFERENCE : OverlayNG.INTERSECTION;
-    for (double grid = noise; polygons == null && grid <= COARSEST * noise; grid *= 64) {
-      PrecisionModel model = new PrecisionModel(1 / grid);
-      Supplier<PackedGeometry> snapRounding =
-          () -> Jts.shape(OverlayNG.overlay(a.geometry(), b.geometry(), operation, model));
-      polygons = ifRight(snapRounding, rings, 4 * grid, edges);
-    }
+    PackedGeometry polygons = ifValid(rings, noise, edges);
     if (polygons == null) {
-      throw new TopologyException("No overlay matches the traced outline near " + a.envelope());
+      Arrangement arrangement = Arrangement.of(List.of(rings));
+      polygons = arrangement.dissolve(face -> face.winding() > 0);
+      check(polygons, rings, 4 * Math.max(noise, arrangement.snapGrid()), edges);
     }
-    return polygons;
+    return new AreaOverlay(outline, polygons);
   }
 
   private static @Nullable PackedGeometry ifValid(
@@ -87,33 +69,24 @@ public record AreaOverlay(PackedGeometry outline, PackedGeometry polygons) {
 
   private static boolean hasThinRing(PackedGeometry rings, double noise) {
     for (int ring = 0; ring < rings.pathCount(); ring++) {
-      if (Math.abs(Rings.area(rings, ring)) <= 2 * noise * Rings.perimeter(rings, ring)) {
+      if (Math.abs(Metric.PLANAR.ringArea(rings, ring))
+          <= 2 * noise * Rings.perimeter(rings, ring)) {
         return true;
       }
     }
     return false;
   }
 
-  /** A method's polygons, if they are valid and have the area of the rings moved by so much. */
-  static @Nullable PackedGeometry ifRight(
-      Supplier<PackedGeometry> method, PackedGeometry rings, double movement, EdgePairs edges) {
-    PackedGeometry polygons;
-    try {
-      polygons = GeometryParts.ofDimension(method.get(), 2);
-    } catch (RuntimeException e) {
-      return null;
-    }
+  /** Throws unless polygons are valid and have the traced area, given how far edges have moved. */
+  static void check(
+      PackedGeometry polygons, PackedGeometry rings, double movement, EdgePairs edges) {
     double excess = Metric.PLANAR.area(polygons);
     for (int ring = 0; ring < rings.pathCount(); ring++) {
-      excess -= Rings.area(rings, ring);
+      excess -= Metric.PLANAR.ringArea(rings, ring);
     }
-    if (Math.abs(excess) > movement * Metric.PLANAR.length(rings)) {
-      return null;
+    if (Math.abs(excess) > movement * Metric.PLANAR.length(rings)
+        || !(polygons.isEmpty() || Validity.isValid(ValidGeometry.ofValid(polygons), edges))) {
+      throw new TopologyException("No overlay matches the traced outline near " + rings.envelope());
     }
-    if (polygons.isEmpty()) {
-      return polygons;
-    }
-    ValidGeometry figure = ValidGeometry.ofValid(polygons);
-    return Validity.isValid(figure, edges) ? figure : null;
   }
 }

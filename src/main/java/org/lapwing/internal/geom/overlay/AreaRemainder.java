@@ -7,119 +7,71 @@ import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.geom.Metric;
 import org.lapwing.internal.geom.PackedGeometry;
 import org.lapwing.internal.geom.ValidGeometry;
-import org.lapwing.internal.geom.predicate.EdgePairs;
-import org.locationtech.jts.geom.Envelope;
 
 /**
- * What is left of polygons as their partners are taken away.
+ * What is left of polygons as their partners are subtracted.
  *
- * <p>The largest partners go first: in a deep stack nothing is left after a few. A large rest with
- * many partners to come is halved, so that each of them costs about its own surroundings.
+ * <p>The largest partners go first, so in a deep stack nothing is left after a few. A subtraction
+ * copies the whole remainder. Small partners are therefore united first, in batches that have about
+ * as many vertices as the remainder.
  */
 final class AreaRemainder implements Remainder {
-  private static final int MOST_WAITING = 4096;
-  private static final int MANY_VERTICES = 256;
-  private static final int MANY_PARTNERS = 16;
-
-  /** How many partners are taken away between two halvings, which therefore come to an end. */
-  private static final int BETWEEN_HALVINGS = 2;
+  /** Up to this many vertices, copying the remainder costs less than a union. */
+  private static final int FEW_VERTICES = 256;
 
   private static final Comparator<ValidGeometry> LARGEST_FIRST =
       Comparator.comparingDouble(f -> (f.minX() - f.maxX()) * (f.maxY() - f.minY()));
 
   private final List<ValidGeometry> waiting = new ArrayList<>();
-
-  /** The rest, in pieces. */
-  private List<ValidGeometry> pieces = new ArrayList<>();
-
-  private PackedGeometry inside = PackedGeometry.EMPTY;
+  private PackedGeometry whole = PackedGeometry.EMPTY;
+  private PackedGeometry rest = PackedGeometry.EMPTY;
   private boolean failed;
 
   AreaRemainder(ValidGeometry polygons, @Nullable ValidGeometry window) {
-    attempt(
-        () -> {
-          inside = window == null ? polygons : Overlay.clip(polygons, window);
-          if (!inside.isEmpty()) {
-            pieces.add(ValidGeometry.ofValid(inside));
-          }
-        });
+    try {
+      whole = window == null ? polygons : Overlay.clip(polygons, window);
+      rest = whole;
+    } catch (RuntimeException e) {
+      failed = true;
+    }
   }
 
   @Override
   public void subtract(ValidGeometry partner) {
-    if (partner.dimension() == 2 && !pieces.isEmpty()) {
+    if (partner.dimension() == 2 && !rest.isEmpty()) {
       waiting.add(partner.parts().get(0));
-    }
-    if (waiting.size() >= MOST_WAITING) {
-      settle();
     }
   }
 
   @Override
   public double covered(Metric metric) {
     settle();
-    double covered = metric.area(inside);
-    for (ValidGeometry piece : pieces) {
-      covered -= metric.area(piece);
-    }
-    return failed ? Double.NaN : Math.max(0, covered);
-  }
-
-  private void attempt(Runnable overlays) {
-    try {
-      overlays.run();
-    } catch (RuntimeException e) {
-      failed = true;
-      pieces.clear();
-      waiting.clear();
-    }
+    return failed ? Double.NaN : Math.max(0, metric.area(whole) - metric.area(rest));
   }
 
   @Override
   public void settle() {
-    attempt(this::takeAway);
-  }
-
-  private void takeAway() {
     waiting.sort(LARGEST_FIRST);
-    List<ValidGeometry> before = pieces;
-    pieces = new ArrayList<>();
-    EdgePairs edges = new EdgePairs();
-    before.forEach(piece -> keepRest(piece, waiting, edges));
-    waiting.clear();
-  }
-
-  private void keepRest(PackedGeometry start, List<ValidGeometry> partners, EdgePairs edges) {
-    Envelope box = start.envelope();
-    List<ValidGeometry> near = new ArrayList<>(partners);
-    near.removeIf(partner -> !box.intersects(partner.envelope()));
-    PackedGeometry rest = start;
-    for (int i = 0; i < near.size() && !rest.isEmpty(); i++) {
-      ValidGeometry figure = ValidGeometry.ofValid(rest);
-      if (i >= BETWEEN_HALVINGS
-          && figure.vertexCount() > MANY_VERTICES
-          && near.size() - i > MANY_PARTNERS) {
-        for (PackedGeometry half : halves(figure, edges)) {
-          keepRest(half, near.subList(i, near.size()), edges);
+    try {
+      for (int next = 0; next < waiting.size() && rest instanceof ValidGeometry left; ) {
+        List<ValidGeometry> batch = new ArrayList<>();
+        int room = left.vertexCount() - FEW_VERTICES;
+        for (; next < waiting.size(); next++) {
+          ValidGeometry partner = waiting.get(next);
+          if (left.meets(partner.envelope())) {
+            room -= partner.vertexCount();
+            if (room < 0 && !batch.isEmpty()) {
+              break;
+            }
+            batch.add(partner);
+          }
         }
-        return;
+        rest = Overlay.difference(left, Overlay.union(batch));
       }
-      rest = AreaOverlay.difference(figure, near.get(i), edges);
+    } catch (RuntimeException e) {
+      failed = true;
+      rest = PackedGeometry.EMPTY;
     }
-    if (!rest.isEmpty()) {
-      pieces.add(ValidGeometry.ofValid(rest));
-    }
-  }
-
-  private static List<PackedGeometry> halves(ValidGeometry figure, EdgePairs edges) {
-    Envelope box = figure.envelope();
-    boolean wide = box.getWidth() > box.getHeight();
-    double x = wide ? box.centre().x : Double.POSITIVE_INFINITY;
-    double y = wide ? Double.POSITIVE_INFINITY : box.centre().y;
-    Envelope low = new Envelope(Double.NEGATIVE_INFINITY, x, Double.NEGATIVE_INFINITY, y);
-    ValidGeometry cutter = ValidGeometry.ofValid(Overlay.window(box, List.of(low)));
-    return List.of(
-        AreaOverlay.intersection(figure, cutter, edges).polygons(),
-        AreaOverlay.difference(figure, cutter, edges));
+    waiting.clear();
   }
 }

@@ -1,17 +1,16 @@
 package org.lapwing.internal.geom.overlay;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
-import org.lapwing.internal.geom.ExactPoint;
-import org.lapwing.internal.geom.GeometryBuilder;
 import org.lapwing.internal.geom.GeometryParts;
-import org.lapwing.internal.geom.Location;
 import org.lapwing.internal.geom.PackedGeometry;
-import org.lapwing.internal.geom.PathRole;
-import org.lapwing.internal.geom.RoundedGeometry;
-import org.lapwing.internal.geom.Segments;
 import org.lapwing.internal.geom.ValidGeometry;
+import org.lapwing.internal.geom.arrangement.Arrangement;
 import org.lapwing.internal.geom.predicate.EdgePairs;
+import org.lapwing.internal.geom.predicate.Intersection;
+import org.lapwing.internal.geom.predicate.Relator;
+import org.lapwing.internal.geom.valid.Validity;
 import org.locationtech.jts.geom.Envelope;
 
 /**
@@ -22,6 +21,9 @@ import org.locationtech.jts.geom.Envelope;
  * any geometry to which another is clipped, and includes its boundary.
  */
 public final class Overlay {
+  /** How many polygons a union puts into one arrangement. */
+  private static final int FAN_IN = 4;
+
   private Overlay() {}
 
   /** The parts of a geometry that lie in closed polygons. No part loses a dimension. */
@@ -36,22 +38,52 @@ public final class Overlay {
 
   /** The same for a closed box, which may be infinite. */
   public static PackedGeometry intersection(PackedGeometry geometry, Envelope box) {
-    return intersection(geometry, window(geometry.envelope(), List.of(box)));
+    return intersection(geometry, GeometryParts.window(geometry.envelope(), box));
   }
 
   /** The first polygons without the second. */
   public static PackedGeometry difference(PackedGeometry polygons, PackedGeometry others) {
     return polygons.isEmpty() || others.isEmpty()
         ? polygons
-        : AreaOverlay.difference(
-            ValidGeometry.ofValid(polygons), ValidGeometry.ofValid(others), new EdgePairs());
+        : AreaOverlay.difference(ValidGeometry.ofValid(polygons), ValidGeometry.ofValid(others));
   }
 
-  /** The union of polygons. */
+  /**
+   * The union of polygons. Neighbours are united a few at a time, and then the results, so that the
+   * crossings deep inside a stack are never computed.
+   */
   public static PackedGeometry union(List<? extends PackedGeometry> polygons) {
-    List<PackedGeometry> oriented = new ArrayList<>();
-    polygons.forEach(part -> oriented.add(part.isEmpty() ? part : ValidGeometry.ofValid(part)));
-    return WindingPolygonizer.union(oriented, new EdgePairs());
+    List<ValidGeometry> parts =
+        polygons.stream().filter(part -> !part.isEmpty()).map(ValidGeometry::ofValid).toList();
+    return union(new ArrayList<>(parts), true, new EdgePairs());
+  }
+
+  private static PackedGeometry union(List<ValidGeometry> parts, boolean byX, EdgePairs edges) {
+    List<PackedGeometry> few = new ArrayList<>(parts);
+    if (parts.size() > FAN_IN) {
+      few.clear();
+      parts.sort(Comparator.comparingDouble(p -> byX ? p.minX() + p.maxX() : p.minY() + p.maxY()));
+      int step = (parts.size() + FAN_IN - 1) / FAN_IN;
+      for (int from = 0; from < parts.size(); from += step) {
+        few.add(union(parts.subList(from, Math.min(parts.size(), from + step)), !byX, edges));
+      }
+    }
+    return unionAtOnce(few, edges);
+  }
+
+  /**
+   * The union of polygons from a single arrangement, so that each crossing is rounded only once.
+   * Polygons that are disjoint are returned as they are.
+   */
+  public static PackedGeometry unionAtOnce(List<PackedGeometry> polygons, EdgePairs edges) {
+    List<PackedGeometry> present = polygons.stream().filter(part -> !part.isEmpty()).toList();
+    if (present.size() <= 1) {
+      return GeometryParts.join(present);
+    }
+    ValidGeometry all = new ValidGeometry(GeometryParts.join(present));
+    return Validity.isValid(all, edges)
+        ? all
+        : Arrangement.of(List.of(all)).dissolve(face -> face.winding() > 0);
   }
 
   /**
@@ -66,7 +98,7 @@ public final class Overlay {
 
   static PackedGeometry clip(ValidGeometry figure, ValidGeometry window, EdgePairs edges) {
     ValidGeometry highest = figure.parts().get(0);
-    if (covers(window, highest.envelope())) {
+    if (Relator.surelyCovers(window, highest.envelope())) {
       return highest;
     }
     if (highest.dimension() < 2) {
@@ -78,58 +110,20 @@ public final class Overlay {
         : PackedGeometry.EMPTY;
   }
 
-  /** Whether a box lies inside a window's polygons, clear of their edges. */
-  public static boolean covers(ValidGeometry window, Envelope box) {
-    ValidGeometry polygons = window.parts().get(0);
-    ValidGeometry rings = RoundedGeometry.drawn(polygons);
-    double left = box.getMinX();
-    double bottom = box.getMinY();
-    ValidGeometry.EdgeVisitor enters =
-        (from, to) ->
-            Segments.lineMeets(
-                rings.coordinates(), from, to, left, bottom, box.getMaxX(), box.getMaxY());
-    return polygons.envelope().covers(box)
-        && !rings.anyEdge(box, enters)
-        && new ExactPoint(left, bottom).placeIn(polygons) == Location.INSIDE;
-  }
-
   /**
-   * Closed boxes that do not overlap, as one window for all that lies within the bounds. The boxes
-   * may be flat or infinite. The shape is empty if none meets the bounds.
+   * Joins closed boxes that do not overlap into one window for all that lies within the bounds. The
+   * boxes may be flat or infinite, and may share a side. The result is empty if all miss the
+   * bounds.
    */
   public static PackedGeometry window(Envelope bounds, List<Envelope> boxes) {
-    Envelope reach = bounds.copy();
-    reach.expandBy(reach.getDiameter());
+    List<PackedGeometry> areas = new ArrayList<>();
     List<PackedGeometry> pieces = new ArrayList<>();
     for (Envelope box : boxes) {
-      if (box.intersects(bounds)) {
-        pieces.add(box(box.intersection(reach)));
-      }
+      PackedGeometry piece = GeometryParts.window(bounds, box);
+      (piece.dimension() == 2 ? areas : pieces).add(piece);
     }
-    if (pieces.size() <= 1) {
-      return GeometryParts.join(pieces);
-    }
-    // Boxes may share a side.
-    List<PackedGeometry> areas = pieces.stream().filter(piece -> piece.dimension() == 2).toList();
-    pieces.removeAll(areas);
-    pieces.add(WindingPolygonizer.union(areas, new EdgePairs()));
-    return ValidGeometry.ofValid(GeometryParts.join(pieces));
-  }
-
-  /** A finite box as a polygon, a line or a point. */
-  public static ValidGeometry box(Envelope box) {
-    double left = box.getMinX();
-    double bottom = box.getMinY();
-    double right = box.getMaxX();
-    double top = box.getMaxY();
-    GeometryBuilder builder = new GeometryBuilder();
-    if (left < right && bottom < top) {
-      builder.begin(PathRole.SHELL).add(left, bottom).add(right, bottom).add(right, top);
-      builder.add(left, top).add(left, bottom);
-    } else {
-      builder.begin(left < right || bottom < top ? PathRole.LINE : PathRole.POINT);
-      builder.add(left, bottom).addIfNew(right, top);
-    }
-    return new ValidGeometry(builder.build());
+    pieces.add(unionAtOnce(areas, new EdgePairs()));
+    PackedGeometry window = GeometryParts.join(pieces);
+    return window.isEmpty() ? window : ValidGeometry.ofValid(window);
   }
 }

@@ -4,10 +4,12 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.lapwing.internal.geom.ExactPoint;
 import org.lapwing.internal.geom.Metric;
 import org.lapwing.internal.geom.ValidGeometry;
+import org.lapwing.internal.geom.measure.Amounts;
 import org.lapwing.internal.geom.predicate.EdgePairs;
+import org.lapwing.internal.geom.predicate.ExactPoint;
+import org.lapwing.internal.geom.predicate.Linework;
 
 /**
  * What is left of a feature as its partners are taken away, so that what lies under several of them
@@ -22,6 +24,19 @@ public interface Remainder {
       case 1 -> new OfLines(highest, window);
       default -> new OfPoints(highest, window);
     };
+  }
+
+  /** Whether a partner covers this percentage of each of a collection's lower dimensions. */
+  static boolean coversLowerParts(
+      ValidGeometry partner, ValidGeometry collection, double percent, Metric metric) {
+    for (ValidGeometry part : collection.parts().subList(1, collection.parts().size())) {
+      Remainder rest = of(part, null);
+      rest.subtract(partner);
+      if (100 * (rest.covered(metric) / Amounts.of(part, part.dimension(), metric)) < percent) {
+        return false;
+      }
+    }
+    return true;
   }
 
   void subtract(ValidGeometry partner);
@@ -67,7 +82,7 @@ public interface Remainder {
       settle();
       Linework inside = window == null ? taken : taken.and(Linework.on(lines, window, edges));
       return metric.length(
-          inside.without(Linework.repeats(lines, lines.envelope(), edges)).shape());
+          inside.without(Linework.repeats(lines, lines.envelope(), edges)).toLines());
     }
   }
 

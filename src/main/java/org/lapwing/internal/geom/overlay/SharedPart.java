@@ -2,15 +2,17 @@ package org.lapwing.internal.geom.overlay;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.lapwing.internal.geom.ExactPoint;
 import org.lapwing.internal.geom.GeometryParts;
 import org.lapwing.internal.geom.Metric;
 import org.lapwing.internal.geom.PackedGeometry;
-import org.lapwing.internal.geom.RoundedGeometry;
+import org.lapwing.internal.geom.Rings;
 import org.lapwing.internal.geom.ValidGeometry;
 import org.lapwing.internal.geom.measure.Width;
 import org.lapwing.internal.geom.predicate.EdgePairs;
+import org.lapwing.internal.geom.predicate.ExactPoint;
+import org.lapwing.internal.geom.predicate.Intersection;
 import org.lapwing.internal.geom.predicate.Relator;
+import org.lapwing.internal.geom.predicate.RoundedGeometry;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 
@@ -46,7 +48,14 @@ public final class SharedPart {
             && (!(a.isMixed() || b.isMixed())
                 || relator.overlap(a.parts().get(0), b.parts().get(0)));
     try {
-      build(relator.edges());
+      if (hasArea) {
+        AreaOverlay area =
+            AreaOverlay.intersection(a.parts().get(0), b.parts().get(0), relator.edges());
+        outline = area.outline();
+        shape = area.polygons();
+      } else {
+        shape = new Intersection(List.of(a, b), false, relator.edges()).linesOrPoints();
+      }
     } catch (RuntimeException e) {
       failed = true;
     }
@@ -83,7 +92,7 @@ public final class SharedPart {
    * {@link #failed} afterwards.
    */
   public PackedGeometry clip(ValidGeometry window) {
-    if (failed || Overlay.covers(window, common())) {
+    if (failed || Relator.surelyCovers(window, common())) {
       return shape;
     }
     try {
@@ -94,7 +103,7 @@ public final class SharedPart {
             shape.isEmpty() ? shape : Overlay.clip(ValidGeometry.ofValid(shape), window, edges);
         // Rounding can make a sliver out of a touch, and nothing out of a sliver.
         double noise = Math.max(noise(), window.noise());
-        if (Metric.PLANAR.area(area) > 4 * noise * Metric.PLANAR.length(area) || inside.hasArea()) {
+        if (Rings.areaPerPerimeter(area) > 4 * noise || inside.hasArea()) {
           return area;
         }
       }
@@ -125,7 +134,7 @@ public final class SharedPart {
     }
     Envelope speck = new Envelope(at == null ? common().centre() : new Coordinate(at.x, at.y));
     speck.expandBy(areas ? noise() / 32 : 0);
-    return Overlay.box(speck);
+    return GeometryParts.box(speck);
   }
 
   /**
@@ -144,22 +153,8 @@ public final class SharedPart {
     if (!few || boxes.isEmpty()) {
       return List.of(common);
     }
-    List<Envelope> cover = new ArrayList<>(boxes.size());
-    for (Envelope box : boxes) {
-      box.expandBy(2 * noise());
-      cover.add(box.intersection(common));
-    }
-    return cover;
-  }
-
-  private void build(EdgePairs edges) {
-    if (hasArea) {
-      AreaOverlay area = AreaOverlay.intersection(a.parts().get(0), b.parts().get(0), edges);
-      outline = area.outline();
-      shape = area.polygons();
-    } else {
-      shape = new Intersection(List.of(a, b), false, edges).linesOrPoints();
-    }
+    boxes.forEach(box -> box.expandBy(2 * noise()));
+    return boxes.stream().map(common::intersection).toList();
   }
 
   private double noise() {
@@ -174,11 +169,7 @@ public final class SharedPart {
   private static boolean addBoxes(PackedGeometry paths, List<Envelope> boxes) {
     for (int path = 0; path < paths.pathCount() && boxes.size() <= MOST_PARTS; path++) {
       Envelope box = GeometryParts.envelope(paths, path);
-      boolean held = false;
-      for (Envelope earlier : boxes) {
-        held |= earlier.covers(box);
-      }
-      if (!held) {
+      if (boxes.stream().noneMatch(earlier -> earlier.covers(box))) {
         boxes.add(box);
       }
     }

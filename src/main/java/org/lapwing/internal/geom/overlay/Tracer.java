@@ -8,7 +8,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import org.lapwing.internal.geom.ExactPoint;
 import org.lapwing.internal.geom.GeometryBuilder;
 import org.lapwing.internal.geom.Location;
 import org.lapwing.internal.geom.PackedGeometry;
@@ -16,9 +15,11 @@ import org.lapwing.internal.geom.PathRole;
 import org.lapwing.internal.geom.Segments;
 import org.lapwing.internal.geom.ValidGeometry;
 import org.lapwing.internal.geom.predicate.EdgePairs;
+import org.lapwing.internal.geom.predicate.ExactPoint;
 import org.lapwing.internal.geom.predicate.Junction;
 import org.lapwing.internal.geom.predicate.RingContacts;
 import org.lapwing.internal.index.core.IntList;
+import org.lapwing.internal.index.core.Orientation;
 import org.locationtech.jts.geom.Coordinate;
 
 /**
@@ -238,7 +239,7 @@ final class Tracer extends RingContacts {
     Coordinate at = other.node.at;
     int side =
         other.crossed == AT_VERTEX
-            ? Segments.side(
+            ? Orientation.of(
                 xy[2 * edge], xy[2 * edge + 1], xy[2 * edge + 2], xy[2 * edge + 3], at.x, at.y)
             : Segments.sideOfEdge(xy, edge, other.crossed);
     return side * Segments.side(xy, edge, edge + 1, own, pass.edge);

@@ -1,14 +1,12 @@
 package org.lapwing.internal.geom.predicate;
 
-import static org.lapwing.internal.geom.Segments.max;
-import static org.lapwing.internal.geom.Segments.min;
-
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.function.IntPredicate;
 import org.lapwing.internal.geom.GeometryParts;
 import org.lapwing.internal.geom.Segments;
 import org.lapwing.internal.geom.ValidGeometry;
+import org.lapwing.internal.geom.ValidGeometry.EdgeVisitor;
 import org.lapwing.internal.index.core.IntList;
 import org.locationtech.jts.geom.Envelope;
 
@@ -115,24 +113,17 @@ final class BspEdgeIntersector {
 
   private boolean anyOfAll(int[] p, int[] q) {
     steps += (long) p.length * q.length;
+    double[] xyA = a.coordinates();
+    double[] xyB = b.coordinates();
     for (int one : p) {
       for (int other : q) {
-        if (meetOn(0, one, other)
-            && meetOn(1, one, other)
+        if (Segments.boxesMeet(xyA, start(one), end(one), xyB, start(other), end(other))
             && visitor.visit(start(one), end(one), start(other), end(other))) {
           return true;
         }
       }
     }
     return false;
-  }
-
-  private boolean meetOn(int axis, int one, int other) {
-    double p0 = a.coordinates()[2 * start(one) + axis];
-    double p1 = a.coordinates()[2 * end(one) + axis];
-    double q0 = b.coordinates()[2 * start(other) + axis];
-    double q1 = b.coordinates()[2 * end(other) + axis];
-    return min(p0, p1) <= max(q0, q1) && min(q0, q1) <= max(p0, p1);
   }
 
   private static Envelope bounds(int[] edges, ValidGeometry figure) {
@@ -150,14 +141,7 @@ final class BspEdgeIntersector {
   }
 
   private static int[] filter(int[] edges, IntPredicate test) {
-    int[] kept = new int[edges.length];
-    int count = 0;
-    for (int edge : edges) {
-      if (test.test(edge)) {
-        kept[count++] = edge;
-      }
-    }
-    return Arrays.copyOf(kept, count);
+    return Arrays.stream(edges).filter(test).toArray();
   }
 
   /** The edges that are on that side, or those that are not. */
@@ -172,16 +156,8 @@ final class BspEdgeIntersector {
   /** An edge is the sum of its two vertices, which differ by at most one. */
   private static int[] edges(ValidGeometry figure, int node, Envelope box) {
     IntList edges = new IntList();
-    figure.anyEdge(
-        node,
-        box.getMinX(),
-        box.getMinY(),
-        box.getMaxX(),
-        box.getMaxY(),
-        (from, to) -> {
-          edges.add(from + to);
-          return false;
-        });
+    EdgeVisitor add = (from, to) -> !edges.collect(from + to);
+    figure.anyEdge(node, box.getMinX(), box.getMinY(), box.getMaxX(), box.getMaxY(), add);
     return edges.toArray();
   }
 

@@ -1,8 +1,5 @@
 package org.lapwing.internal.geom.predicate;
 
-import static org.lapwing.internal.geom.Segments.max;
-import static org.lapwing.internal.geom.Segments.min;
-
 import org.lapwing.internal.geom.Segments;
 import org.lapwing.internal.geom.ValidGeometry;
 
@@ -100,16 +97,8 @@ final class CommonBorder {
   }
 
   private static boolean meet(double[] p, int u, double[] q, int v) {
-    for (int axis = 0; axis < 2; axis++) {
-      double p0 = p[2 * u + axis];
-      double p1 = p[2 * u + 2 + axis];
-      double q0 = q[2 * v + axis];
-      double q1 = q[2 * v + 2 + axis];
-      if (max(min(p0, p1), min(q0, q1)) > min(max(p0, p1), max(q0, q1))) {
-        return false;
-      }
-    }
-    return Segments.contact(p, u, u + 1, q, v, v + 1) != Segments.APART;
+    return Segments.boxesMeet(p, u, u + 1, q, v, v + 1)
+        && Segments.contact(p, u, u + 1, q, v, v + 1) != Segments.APART;
   }
 
   /**

@@ -1,5 +1,7 @@
 package org.lapwing.internal.geom.predicate;
 
+import static org.lapwing.internal.geom.ValidGeometry.ROOT;
+
 import org.lapwing.internal.geom.ValidGeometry;
 import org.locationtech.jts.geom.Envelope;
 
@@ -26,23 +28,21 @@ public final class EdgePairs {
 
   private final Leaf first = new Leaf();
   private final Leaf second = new Leaf();
-  private boolean withinOne;
   private long steps;
-  private long lastStep;
 
   /** Returns whether the visitor stopped. */
   public boolean any(ValidGeometry a, ValidGeometry b, Visitor visitor) {
-    return any(a, b, EVERYWHERE, false, visitor);
+    return any(a, b, EVERYWHERE, visitor);
   }
 
   /** Only edges whose boxes meet the window. */
   public boolean any(ValidGeometry a, ValidGeometry b, Envelope window, Visitor visitor) {
-    return any(a, b, window, false, visitor);
+    return new Walk(a, b, false, visitor).within(window);
   }
 
   /** Pairs of different edges of one figure, the earlier one first. */
   public boolean anyWithin(ValidGeometry figure, Envelope window, Visitor visitor) {
-    return any(figure, figure, window, true, visitor);
+    return new Walk(figure, figure, true, visitor).within(window);
   }
 
   /** The pairs of nodes and of edges that all walks so far have looked at. */
@@ -50,122 +50,105 @@ public final class EdgePairs {
     return steps;
   }
 
-  private boolean any(
-      ValidGeometry a, ValidGeometry b, Envelope window, boolean one, Visitor visitor) {
-    withinOne = one;
-    lastStep = steps + LEAST_STEPS + STEPS_PER_VERTEX * ((long) a.vertexCount() + b.vertexCount());
-    return narrow(
-        a,
-        ValidGeometry.ROOT,
-        b,
-        ValidGeometry.ROOT,
-        window.getMinX(),
-        window.getMinY(),
-        window.getMaxX(),
-        window.getMaxY(),
-        visitor);
-  }
+  /** One search of two trees, or of one tree against itself. */
+  private final class Walk {
+    private final ValidGeometry a;
+    private final ValidGeometry b;
+    private final boolean withinOne;
+    private final Visitor visitor;
+    private final long lastStep;
 
-  /** The box is what the two nodes and the window have in common, and is not empty. */
-  private boolean walk(
-      ValidGeometry a,
-      int u,
-      ValidGeometry b,
-      int v,
-      double left,
-      double bottom,
-      double right,
-      double top,
-      Visitor visitor) {
-    steps++;
-    boolean itself = withinOne && u == v;
-    boolean leafOfA = a.isLeaf(u);
-    boolean leafOfB = b.isLeaf(v);
-    if (leafOfA && leafOfB) {
-      return first.gather(a, u, left, bottom, right, top)
-          && (itself || second.gather(b, v, left, bottom, right, top))
-          && pair(itself, visitor);
+    Walk(ValidGeometry a, ValidGeometry b, boolean withinOne, Visitor visitor) {
+      this.a = a;
+      this.b = b;
+      this.withinOne = withinOne;
+      this.visitor = visitor;
+      lastStep =
+          steps + LEAST_STEPS + STEPS_PER_VERTEX * ((long) a.vertexCount() + b.vertexCount());
     }
-    if (steps > lastStep) {
-      return untangle(a, u, b, v, new Envelope(left, right, bottom, top), visitor);
+
+    boolean within(Envelope box) {
+      return narrow(ROOT, ROOT, box.getMinX(), box.getMinY(), box.getMaxX(), box.getMaxY());
     }
-    if (itself) {
-      int other = a.secondChild(u);
-      return narrow(a, u + 1, a, u + 1, left, bottom, right, top, visitor)
-          || narrow(a, other, a, other, left, bottom, right, top, visitor)
-          || narrow(a, u + 1, a, other, left, bottom, right, top, visitor);
+
+    /** Cuts the box down to the part that node u of a and node v of b share, and walks on there. */
+    private boolean narrow(int u, int v, double left, double bottom, double right, double top) {
+      double west = Math.max(left, Math.max(a.left(u), b.left(v)));
+      double south = Math.max(bottom, Math.max(a.bottom(u), b.bottom(v)));
+      double east = Math.min(right, Math.min(a.right(u), b.right(v)));
+      double north = Math.min(top, Math.min(a.top(u), b.top(v)));
+      return west <= east && south <= north && walk(u, v, west, south, east, north);
     }
-    boolean splitsA = !leafOfA && (leafOfB || size(a, u) >= size(b, v));
-    double[] boxes = splitsA ? a.nodeBoxes() : b.nodeBoxes();
-    int child = splitsA ? u + 1 : v + 1;
-    for (int i = 0; i < 2; i++) {
-      if (boxesMeet(boxes, child, left, bottom, right, top)
-          && walk(
-              a,
-              splitsA ? child : u,
-              b,
-              splitsA ? v : child,
-              Math.max(left, boxes[4 * child]),
-              Math.max(bottom, boxes[4 * child + 1]),
-              Math.min(right, boxes[4 * child + 2]),
-              Math.min(top, boxes[4 * child + 3]),
-              visitor)) {
-        return true;
+
+    /** The box is what the two nodes and the window have in common, and is not empty. */
+    private boolean walk(int u, int v, double left, double bottom, double right, double top) {
+      steps++;
+      boolean itself = withinOne && u == v;
+      boolean leafOfA = a.isLeaf(u);
+      boolean leafOfB = b.isLeaf(v);
+      if (leafOfA && leafOfB) {
+        return first.gather(a, u, left, bottom, right, top)
+            && (itself || second.gather(b, v, left, bottom, right, top))
+            && pairLeaves(itself);
       }
-      child = splitsA ? a.secondChild(u) : b.secondChild(v);
+      if (steps > lastStep) {
+        BspEdgeIntersector bsp =
+            new BspEdgeIntersector(
+                a, b, (a0, a1, b0, b1) -> (!itself || a0 < b0) && visit(a0, a1, b0, b1));
+        boolean stopped = bsp.any(u, v, new Envelope(left, right, bottom, top));
+        steps += bsp.steps();
+        return stopped;
+      }
+      if (itself) {
+        int other = a.secondChild(u);
+        return narrow(u + 1, u + 1, left, bottom, right, top)
+            || narrow(other, other, left, bottom, right, top)
+            || narrow(u + 1, other, left, bottom, right, top);
+      }
+      boolean splitsA = !leafOfA && (leafOfB || size(a, u) >= size(b, v));
+      double[] boxes = splitsA ? a.nodeBoxes() : b.nodeBoxes();
+      int child = splitsA ? u + 1 : v + 1;
+      for (int i = 0; i < 2; i++) {
+        if (boxesMeet(boxes, child, left, bottom, right, top)
+            && walk(
+                splitsA ? child : u,
+                splitsA ? v : child,
+                Math.max(left, boxes[4 * child]),
+                Math.max(bottom, boxes[4 * child + 1]),
+                Math.min(right, boxes[4 * child + 2]),
+                Math.min(top, boxes[4 * child + 3]))) {
+          return true;
+        }
+        child = splitsA ? a.secondChild(u) : b.secondChild(v);
+      }
+      return false;
     }
-    return false;
-  }
 
-  /** Walks on within the part of the box that both nodes have, if there is any. */
-  private boolean narrow(
-      ValidGeometry a,
-      int u,
-      ValidGeometry b,
-      int v,
-      double left,
-      double bottom,
-      double right,
-      double top,
-      Visitor visitor) {
-    double west = Math.max(left, Math.max(a.left(u), b.left(v)));
-    double south = Math.max(bottom, Math.max(a.bottom(u), b.bottom(v)));
-    double east = Math.min(right, Math.min(a.right(u), b.right(v)));
-    double north = Math.min(top, Math.min(a.top(u), b.top(v)));
-    return west <= east && south <= north && walk(a, u, b, v, west, south, east, north, visitor);
-  }
-
-  private boolean untangle(
-      ValidGeometry a, int u, ValidGeometry b, int v, Envelope box, Visitor visitor) {
-    boolean itself = withinOne && u == v;
-    BspEdgeIntersector tangle =
-        new BspEdgeIntersector(
-            a, b, (a0, a1, b0, b1) -> (!itself || a0 < b0) && visit(visitor, a0, a1, b0, b1));
-    boolean stopped = tangle.any(u, v, box);
-    steps += tangle.steps();
-    return stopped;
-  }
-
-  private boolean pair(boolean itself, Visitor visitor) {
-    Leaf other = itself ? first : second;
-    double[] boxes = other.boxes;
-    steps += (long) first.count * other.count;
-    for (int i = 0; i < first.count; i++) {
-      double left = first.boxes[4 * i];
-      double bottom = first.boxes[4 * i + 1];
-      double right = first.boxes[4 * i + 2];
-      double top = first.boxes[4 * i + 3];
-      for (int j = itself ? i + 1 : 0; j < other.count; j++) {
-        if (boxesMeet(boxes, j, left, bottom, right, top)) {
-          int a0 = first.from[i];
-          int b0 = other.from[j];
-          if (visit(visitor, a0, a0 + first.stride, b0, b0 + other.stride)) {
-            return true;
+    private boolean pairLeaves(boolean itself) {
+      Leaf other = itself ? first : second;
+      double[] boxes = other.boxes;
+      steps += (long) first.count * other.count;
+      for (int i = 0; i < first.count; i++) {
+        double left = first.boxes[4 * i];
+        double bottom = first.boxes[4 * i + 1];
+        double right = first.boxes[4 * i + 2];
+        double top = first.boxes[4 * i + 3];
+        for (int j = itself ? i + 1 : 0; j < other.count; j++) {
+          if (boxesMeet(boxes, j, left, bottom, right, top)) {
+            int a0 = first.from[i];
+            int b0 = other.from[j];
+            if (visit(a0, a0 + first.stride, b0, b0 + other.stride)) {
+              return true;
+            }
           }
         }
       }
+      return false;
     }
-    return false;
+
+    private boolean visit(int a0, int a1, int b0, int b1) {
+      return (withinOne && b0 < a0) ? visitor.visit(b0, b1, a0, a1) : visitor.visit(a0, a1, b0, b1);
+    }
   }
 
   /** One branch, where four would each be a toss of a coin. */
@@ -177,10 +160,6 @@ public final class EdgePairs {
         & boxes[at + 1] <= top
         & boxes[at + 2] >= left
         & boxes[at + 3] >= bottom;
-  }
-
-  private boolean visit(Visitor visitor, int a0, int a1, int b0, int b1) {
-    return (withinOne && b0 < a0) ? visitor.visit(b0, b1, a0, a1) : visitor.visit(a0, a1, b0, b1);
   }
 
   private static double size(ValidGeometry figure, int node) {

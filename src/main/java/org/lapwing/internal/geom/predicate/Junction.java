@@ -31,30 +31,6 @@ public final class Junction {
     this.y = y;
   }
 
-  /** Whether the interiors of two polygonal figures meet around a point on both outlines. */
-  static boolean bordersSharedArea(ValidGeometry a, ValidGeometry b, double x, double y) {
-    return !new Junction(x, y)
-        .addRings(a, false, false)
-        .addRings(b, true, false)
-        .shared()
-        .isEmpty();
-  }
-
-  /** Whether the way from a point on the outline to another point starts in the interior. */
-  static boolean leadsInside(ValidGeometry polygons, double x, double y, double toX, double toY) {
-    Junction junction = new Junction(x, y).addRings(polygons, false, false);
-    Spoke way = new Spoke(toX, toY, true, 0, true);
-    Spoke behind = junction.spokes.get(junction.spokes.size() - 1);
-    for (Spoke spoke : junction.spokes) {
-      int order = junction.compare(spoke, way);
-      if (order == 0) {
-        return false;
-      }
-      behind = order < 0 ? spoke : behind;
-    }
-    return behind.opens;
-  }
-
   /**
    * Adds every ring that runs through the point.
    *
@@ -62,13 +38,11 @@ public final class Junction {
    */
   public Junction addRings(ValidGeometry figure, boolean second, boolean inverted) {
     double[] xy = figure.coordinates();
-    figure.anyEdge(
-        x,
-        y,
+    figure.anyEdgeThrough(
         x,
         y,
         (from, to) -> {
-          if (!Segments.isAt(xy, to, x, y) && Segments.holds(xy, from, to, x, y)) {
+          if (!Segments.isAt(xy, to, x, y)) {
             addRing(figure, from, second, inverted);
           }
           return false;

@@ -1,13 +1,10 @@
 package org.lapwing.internal.geom.predicate;
 
 import java.util.List;
-import org.lapwing.internal.geom.ExactPoint;
 import org.lapwing.internal.geom.GeometryBuilder;
-import org.lapwing.internal.geom.Location;
 import org.lapwing.internal.geom.PathRole;
 import org.lapwing.internal.geom.Segments;
 import org.lapwing.internal.geom.ValidGeometry;
-import org.lapwing.internal.geom.overlay.Linework;
 
 /**
  * Stops at a contact where the interiors of two figures of lines or points meet. A line's interior
@@ -26,8 +23,7 @@ record LineInteriors(ValidGeometry a, ValidGeometry b, List<ValidGeometry> highe
     if (contact == Segments.CROSS) {
       return !RingContacts.anyVertexAtCrossing(a, a0, b, b0, (x, y) -> isEnd(a, x, y))
           && !RingContacts.anyVertexAtCrossing(b, b0, a, a0, (x, y) -> isEnd(b, x, y))
-          && higher.stream()
-              .allMatch(part -> new ExactPoint(p, a0, q, b0).placeIn(part) == Location.OUTSIDE);
+          && higher.stream().noneMatch(part -> new ExactPoint(p, a0, q, b0).isIn(part));
     }
     if (Segments.runTogether(p, a0, a1, q, b0, b1)) {
       return higher.isEmpty() || leavesHigherParts(a0, b0);
@@ -38,7 +34,7 @@ record LineInteriors(ValidGeometry a, ValidGeometry b, List<ValidGeometry> highe
   private boolean isInterior(double x, double y) {
     return !isEnd(a, x, y)
         && !isEnd(b, x, y)
-        && higher.stream().allMatch(part -> new ExactPoint(x, y).placeIn(part) == Location.OUTSIDE);
+        && higher.stream().noneMatch(new ExactPoint(x, y)::isIn);
   }
 
   /** Whether some of the stretch that two edges share lies off the higher parts. */
@@ -58,13 +54,11 @@ record LineInteriors(ValidGeometry a, ValidGeometry b, List<ValidGeometry> highe
     return new ValidGeometry(builder.build());
   }
 
-  /** An odd number of paths end where an odd number of edges do. */
+  /** An odd number of paths end at a point exactly if an odd number of edges do. */
   private static boolean isEnd(ValidGeometry lines, double x, double y) {
     double[] xy = lines.coordinates();
     boolean[] odd = {false};
-    lines.anyEdge(
-        x,
-        y,
+    lines.anyEdgeThrough(
         x,
         y,
         (from, to) -> {

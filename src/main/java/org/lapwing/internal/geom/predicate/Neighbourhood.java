@@ -5,11 +5,9 @@ import java.util.List;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
-import org.lapwing.internal.geom.ExactPoint;
 import org.lapwing.internal.geom.Location;
-import org.lapwing.internal.geom.RoundedGeometry;
-import org.lapwing.internal.geom.Segments;
 import org.lapwing.internal.geom.ValidGeometry;
+import org.lapwing.internal.index.core.Orientation;
 import org.locationtech.jts.geom.Envelope;
 
 /** What a polygonal figure covers right around an exact point. */
@@ -64,6 +62,11 @@ public final class Neighbourhood {
     return held == 0
         ? Location.OUTSIDE
         : held == spokes.size() ? Location.INSIDE : Location.ON_EDGE;
+  }
+
+  /** Whether the way from the point to another starts in the interior, and not along an edge. */
+  boolean holdsBothSides(double toX, double toY) {
+    return holds(toX, toY, true) && holds(toX, toY, false);
   }
 
   /** Whether the way from the point to another starts with the interior on its left, or right. */
@@ -132,7 +135,7 @@ public final class Neighbourhood {
   private boolean isWestOf(int low, int high, double toX, double toY, boolean left) {
     int side = point.side(rings.x(low), rings.y(low), rings.x(high), rings.y(high));
     if (side == 0) {
-      side = Segments.side(rings.x(low), rings.y(low), rings.x(high), rings.y(high), toX, toY);
+      side = Orientation.of(rings.x(low), rings.y(low), rings.x(high), rings.y(high), toX, toY);
     }
     return side != 0 ? side > 0 : (point.compare(1, toY) < 0) == left;
   }

@@ -2,16 +2,14 @@ package org.lapwing.internal.geom.predicate;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.lapwing.internal.geom.ExactPoint;
+import org.lapwing.internal.geom.GeometryParts;
 import org.lapwing.internal.geom.Location;
 import org.lapwing.internal.geom.Metric;
 import org.lapwing.internal.geom.PointTest;
-import org.lapwing.internal.geom.RoundedGeometry;
 import org.lapwing.internal.geom.Segments;
 import org.lapwing.internal.geom.ValidGeometry;
-import org.lapwing.internal.geom.overlay.Intersection;
-import org.lapwing.internal.geom.overlay.Linework;
 import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Envelope;
 
 /**
  * The exact predicates on two figures. Holds scratch space: one for each thread.
@@ -57,6 +55,34 @@ public final class Relator {
             a, b, (a0, a1, b0, b1) -> Segments.contact(p, a0, a1, q, b0, b1) != Segments.APART)
         || startsInside(a, b)
         || startsInside(b, a);
+  }
+
+  /**
+   * Whether what a pair shares meets a closed window. The two must be known to intersect.
+   *
+   * @param withTouches whether places count where two polygons only touch
+   */
+  public boolean pairMeets(
+      ValidGeometry a, ValidGeometry b, ValidGeometry window, boolean withTouches) {
+    boolean areaOnly = !withTouches && a.isPolygonal() && b.isPolygonal();
+    return surelyCovers(window, a.envelope().intersection(b.envelope()))
+        || !new Intersection(List.of(a, b, window), areaOnly, edges).isEmpty();
+  }
+
+  /** The same for a closed box, which may be flat or infinite. */
+  public boolean pairMeets(ValidGeometry a, ValidGeometry b, Envelope box, boolean withTouches) {
+    Envelope common = a.envelope().intersection(b.envelope());
+    return box.covers(common)
+        || (GeometryParts.window(common, box) instanceof ValidGeometry window
+            && pairMeets(a, b, window, withTouches));
+  }
+
+  /** Whether a box lies inside a window's polygons and touches none of their edges. */
+  public static boolean surelyCovers(ValidGeometry window, Envelope box) {
+    ValidGeometry polygons = window.parts().get(0);
+    return polygons.envelope().covers(box)
+        && !RoundedGeometry.drawn(polygons).anyEdgeMeeting(box, (from, to) -> true)
+        && new ExactPoint(box.getMinX(), box.getMinY()).placeIn(polygons) == Location.INSIDE;
   }
 
   /**
@@ -129,9 +155,7 @@ public final class Relator {
                 polygons, figure, (a0, a1, b0, b1) -> leadsInside(polygons, a0, figure, b0)));
   }
 
-  /**
-   * Whether an edge of a line goes on into the polygons from its contact with an edge of theirs.
-   */
+  /** Whether an edge of a line enters the polygons at its contact with one of their edges. */
   private static boolean leadsInside(
       ValidGeometry polygons, int edge, ValidGeometry line, int from) {
     double[] p = polygons.coordinates();
@@ -142,15 +166,12 @@ public final class Relator {
     }
     double toX = line.x(from + 1);
     double toY = line.y(from + 1);
+    PointTest enters =
+        (x, y) ->
+            (x != toX || y != toY)
+                && new Neighbourhood(new ExactPoint(x, y), polygons).holdsBothSides(toX, toY);
     return contact == Segments.TOUCH
-        && Segments.anyTouch(
-            p,
-            edge,
-            edge + 1,
-            q,
-            from,
-            from + 1,
-            (x, y) -> (x != toX || y != toY) && Junction.leadsInside(polygons, x, y, toX, toY));
+        && Segments.anyTouch(p, edge, edge + 1, q, from, from + 1, enters);
   }
 
   private static boolean startsInside(ValidGeometry figure, ValidGeometry other) {
@@ -214,7 +235,9 @@ public final class Relator {
       boolean meet =
           wedgeHolds(x, y, p, edgeA + 1, source(a, edgeA, x, y), q, edgeB + 1)
               || wedgeHolds(x, y, q, edgeB + 1, source(b, edgeB, x, y), p, edgeA + 1);
-      return meet && (!(a.hasHoles() || b.hasHoles()) || Junction.bordersSharedArea(a, b, x, y));
+      return meet
+          && (!(a.hasHoles() || b.hasHoles())
+              || Intersection.sharesArea(List.of(a, b), new ExactPoint(x, y)));
     }
   }
 }

@@ -4,6 +4,7 @@ import org.lapwing.internal.geom.GeometryParts;
 import org.lapwing.internal.geom.PointTest;
 import org.lapwing.internal.geom.Segments;
 import org.lapwing.internal.geom.ValidGeometry;
+import org.lapwing.internal.index.core.Orientation;
 
 /**
  * Sorts the contacts between the rings of two figures into crossings and meetings at a vertex, and
@@ -81,12 +82,12 @@ public abstract class RingContacts implements EdgePairs.Visitor {
     double toY = q[2 * vertex + 1];
     double firstX = p[2 * first];
     double firstY = p[2 * first + 1];
-    int pastFirst = Segments.side(x, y, firstX, firstY, toX, toY);
+    int pastFirst = Orientation.of(x, y, firstX, firstY, toX, toY);
     if (pastFirst == 0 && (firstX > x) == (toX > x) && (firstY > y) == (toY > y)) {
       return true;
     }
-    int turn = Segments.side(x, y, firstX, firstY, p[2 * last], p[2 * last + 1]);
-    boolean beforeLast = Segments.side(x, y, toX, toY, p[2 * last], p[2 * last + 1]) > 0;
+    int turn = Orientation.of(x, y, firstX, firstY, p[2 * last], p[2 * last + 1]);
+    boolean beforeLast = Orientation.of(x, y, toX, toY, p[2 * last], p[2 * last + 1]) > 0;
     return turn >= 0 ? pastFirst > 0 && beforeLast : pastFirst > 0 || beforeLast;
   }
 

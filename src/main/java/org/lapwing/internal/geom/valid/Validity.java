@@ -5,14 +5,15 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.lapwing.internal.geom.ExactPoint;
 import org.lapwing.internal.geom.PathRole;
+import org.lapwing.internal.geom.Rings;
 import org.lapwing.internal.geom.Segments;
 import org.lapwing.internal.geom.ValidGeometry;
-import org.lapwing.internal.geom.overlay.RingAssembler;
 import org.lapwing.internal.geom.predicate.EdgePairs;
+import org.lapwing.internal.geom.predicate.ExactPoint;
 import org.lapwing.internal.geom.predicate.RingContacts;
 import org.lapwing.internal.index.core.DisjointSets;
+import org.lapwing.internal.index.core.Orientation;
 import org.locationtech.jts.geom.Coordinate;
 
 /**
@@ -25,7 +26,7 @@ import org.locationtech.jts.geom.Coordinate;
  */
 public final class Validity extends RingContacts {
   /** The first rule that was found broken, and where. */
-  record Fault(String reason, Coordinate place) {}
+  public record Fault(String reason, Coordinate place) {}
 
   private record Touch(double x, double y, int shell) {}
 
@@ -39,10 +40,7 @@ public final class Validity extends RingContacts {
   private Validity(ValidGeometry polygons) {
     super(polygons, polygons);
     touching = new DisjointSets(polygons.pathCount());
-    shells = new int[polygons.pathCount()];
-    for (int path = 1; path < shells.length; path++) {
-      shells[path] = polygons.role(path) == PathRole.HOLE ? shells[path - 1] : path;
-    }
+    shells = Rings.declaredShells(polygons);
   }
 
   public static boolean isValid(ValidGeometry polygons, EdgePairs edges) {
@@ -54,7 +52,7 @@ public final class Validity extends RingContacts {
     return fault(polygons, false, edges) == null;
   }
 
-  static @Nullable Fault fault(ValidGeometry polygons, EdgePairs edges) {
+  public static @Nullable Fault fault(ValidGeometry polygons, EdgePairs edges) {
     return fault(polygons, polygons.pathCount() > 1, edges);
   }
 
@@ -155,7 +153,7 @@ public final class Validity extends RingContacts {
     y /= edgeCount;
     int rounds = 0;
     for (int i = 2; i < xy.length; i += 2) {
-      if (Segments.side(xy[i - 2], xy[i - 1], xy[i], xy[i + 1], x, y) <= 0) {
+      if (Orientation.of(xy[i - 2], xy[i - 1], xy[i], xy[i + 1], x, y) <= 0) {
         return false;
       }
       rounds += xy[i - 1] <= y && xy[i + 1] > y ? 1 : 0;

@@ -8,6 +8,7 @@ import org.lapwing.internal.crs.transform.DatumLink;
 import org.lapwing.internal.crs.transform.Ordinates;
 import org.lapwing.internal.crs.transform.Transform;
 import org.lapwing.internal.geom.Jts;
+import org.lapwing.internal.geom.repair.GeometryRepairer;
 import org.lapwing.internal.io.sibling.LayerFiles;
 import org.lapwing.model.LapwingException;
 import org.lapwing.model.Message;
@@ -15,7 +16,6 @@ import org.lapwing.model.OptionKey;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
-import org.locationtech.jts.geom.util.GeometryFixer;
 
 /** Brings a layer's geometries into WGS 84, between 180° west and east. */
 final class LonLat {
@@ -72,7 +72,7 @@ final class LonLat {
               files.file(), OptionKey.CRS, OptionKey.OUTPUT));
     }
     if (!GLOBE.covers(moved.getEnvelopeInternal())) {
-      moved = Jts.geometry(RANGE.wrap(Jts.shape(GeometryFixer.fix(moved))));
+      moved = Jts.geometry(RANGE.wrap(GeometryRepairer.makeValid(Jts.shape(moved))));
     }
     if (!Ordinates.areIn(geometry) || Ordinates.areIn(moved)) {
       return moved;

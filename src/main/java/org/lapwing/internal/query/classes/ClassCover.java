@@ -5,10 +5,10 @@ import java.util.BitSet;
 import java.util.List;
 import org.lapwing.internal.feature.reproject.Region;
 import org.lapwing.internal.geom.GeometryParts;
-import org.lapwing.internal.geom.Jts;
 import org.lapwing.internal.geom.Metric;
 import org.lapwing.internal.geom.PackedGeometry;
 import org.lapwing.internal.geom.ValidGeometry;
+import org.lapwing.internal.geom.overlay.Overlay;
 import org.lapwing.internal.geom.overlay.SharedPart;
 import org.lapwing.internal.geom.predicate.Relator;
 import org.lapwing.internal.index.core.BoxList;
@@ -16,8 +16,6 @@ import org.lapwing.internal.index.core.BoxTree;
 import org.lapwing.internal.index.core.Boxes;
 import org.lapwing.internal.index.core.Steps;
 import org.lapwing.internal.work.Work;
-import org.locationtech.jts.geom.Geometry;
-import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
 
 /**
  * The ground that the features of one class cover in an extent. Only the features that overlap
@@ -50,21 +48,14 @@ public record ClassCover(double gross, double net, List<PackedGeometry> pieces) 
     }
     double apart = pieces.stream().mapToDouble(metric::area).sum();
     double gross = apart + tangled.stream().mapToDouble(metric::area).sum();
-    PackedGeometry merged = union(tangled);
+    PackedGeometry merged = Overlay.union(tangled);
     pieces.add(merged);
     return new ClassCover(gross, Math.min(gross, apart + metric.area(merged)), pieces);
   }
 
   /** The union as one valid shape, which may be empty. */
   public PackedGeometry dissolved() {
-    return union(pieces);
-  }
-
-  private static PackedGeometry union(List<PackedGeometry> shapes) {
-    List<Geometry> parts = shapes.stream().filter(s -> !s.isEmpty()).map(Jts::geometry).toList();
-    return parts.isEmpty()
-        ? PackedGeometry.EMPTY
-        : GeometryParts.ofDimension(Jts.shape(OverlayNGRobust.union(parts)), 2);
+    return Overlay.union(pieces);
   }
 
   private static BitSet overlapping(List<ValidGeometry> figures, Relator relator, Work work) {

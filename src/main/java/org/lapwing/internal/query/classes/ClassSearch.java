@@ -16,6 +16,7 @@ import org.lapwing.internal.field.FieldType;
 import org.lapwing.internal.geom.Jts;
 import org.lapwing.internal.geom.Metric;
 import org.lapwing.internal.geom.ValidGeometry;
+import org.lapwing.internal.geom.measure.Amounts;
 import org.lapwing.internal.index.colour.ColourQueries;
 import org.lapwing.internal.index.colour.ColourRange;
 import org.lapwing.internal.index.colour.ColourStructure;
@@ -198,7 +199,7 @@ public final class ClassSearch {
     WorkingCrs frame = catalog.features.frame();
     ValidGeometry outline = region.outline();
     if (outline != null) {
-      double whole = outline.dimension() == 2 ? outline.wholeAmount(frame.metric()) : 0;
+      double whole = outline.dimension() == 2 ? Amounts.ofWhole(outline, frame.metric()) : 0;
       return Double.isFinite(whole) ? whole : Double.NaN;
     }
     double pole = frame.crs().isGeographic() ? frame.crs().fullCircle() / 4 : Double.MAX_VALUE;

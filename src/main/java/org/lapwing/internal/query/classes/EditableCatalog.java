@@ -135,7 +135,7 @@ public final class EditableCatalog extends Catalog {
       throw new LapwingException(
           "An editable index keeps no fields, so a rule may name only x and y. Use a ClassIndex.");
     }
-    return new Lookup(search, 2, this::figure, item -> figure(item).shape().coordinates());
+    return new Lookup(search, 2, this::figure, item -> figure(item).coordinates());
   }
 
   @Override

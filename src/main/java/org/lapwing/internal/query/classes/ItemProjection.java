@@ -74,7 +74,7 @@ final class ItemProjection {
   }
 
   private double[] vertices(int item) {
-    double[] xy = figure(item).shape().coordinates();
+    double[] xy = figure(item).coordinates();
     if (axes.equals(HalfSpaceRange.PLANE)) {
       return xy;
     }

@@ -14,7 +14,7 @@ import org.lapwing.internal.feature.reproject.WorkingCrs;
 import org.lapwing.internal.field.FieldType;
 import org.lapwing.internal.geom.Jts;
 import org.lapwing.internal.geom.ValidGeometry;
-import org.lapwing.internal.geom.valid.GeometryRepairer.Cleaned;
+import org.lapwing.internal.geom.repair.GeometryRepairer.Cleaned;
 import org.lapwing.model.LapwingException;
 import org.lapwing.model.Message;
 import org.lapwing.model.Problem;

@@ -45,12 +45,12 @@ final class AreaTotals {
 
     @Override
     public double area() {
-      return piece.area;
+      return piece.area();
     }
 
     @Override
     public Geometry geometry() {
-      return Jts.geometry(piece.shape);
+      return Jts.geometry(piece.geometry());
     }
   }
 
@@ -69,10 +69,10 @@ final class AreaTotals {
 
   void add(Piece piece) {
     int own = piece.depth();
-    gross.accept(piece.polygons * piece.area);
-    net.accept(piece.area);
-    overlapped.accept(own > 1 ? piece.area : 0);
-    if (piece.thin && own > Math.max(2, depth)) {
+    gross.accept(piece.owners() * piece.area());
+    net.accept(piece.area());
+    overlapped.accept(own > 1 ? piece.area() : 0);
+    if (piece.thin() && own > Math.max(2, depth)) {
       depth = Math.max(2, depth);
       if (sink != null) {
         waiting.add(piece);

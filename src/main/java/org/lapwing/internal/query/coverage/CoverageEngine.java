@@ -249,10 +249,9 @@ public final class CoverageEngine {
 
   private static ValidGeometry standIn(ValidGeometry figure, boolean unrefined) {
     if (unrefined && !(figure.isPolygonal() && Region.isRectangle(figure))) {
-      return ValidGeometry.ofValid(
-          Rectangles.shape(figure.minX(), figure.minY(), figure.maxX(), figure.maxY()));
+      return GeometryParts.box(figure.envelope());
     }
-    return figure.isMixed() ? ValidGeometry.ofValid(GeometryParts.highest(figure.shape())) : figure;
+    return figure.isMixed() ? ValidGeometry.ofValid(GeometryParts.highest(figure)) : figure;
   }
 
   private static Envelope box(Window window) {

@@ -5,50 +5,35 @@ import java.util.BitSet;
 import java.util.stream.IntStream;
 import org.lapwing.internal.geom.PackedGeometry;
 
-/** Ground on which the same polygons are stacked. Immutable. */
-final class Piece {
-  final PackedGeometry shape;
-  final double area;
-
-  /** How many polygons lie on it, those that only reach it by a hairline included. */
-  final int polygons;
-
-  /** Whether it is covered twice or more, and no circle of the least width fits into it. */
-  final boolean thin;
-
-  // The pieces of a tile share these two arrays, so that a deep stack costs each only its bits.
-  private final int[] whole;
-  private final int[] partial;
-  private final BitSet chosen;
-
-  Piece(
-      PackedGeometry shape,
-      double area,
-      int polygons,
-      boolean thin,
-      int[] whole,
-      int[] partial,
-      BitSet chosen) {
-    this.shape = shape;
-    this.area = area;
-    this.polygons = polygons;
-    this.thin = thin;
-    this.whole = whole;
-    this.partial = partial;
-    this.chosen = chosen;
-  }
-
-  Piece withShape(PackedGeometry part, double partArea) {
-    return new Piece(part, partArea, polygons, thin, whole, partial, chosen);
+/**
+ * A face on which the same polygons are stacked. The pieces of a tile share its two arrays, so each
+ * piece of a deep stack needs only a bit for each polygon.
+ *
+ * @param owners how many polygons cover it, including those that reach it only by a hairline
+ * @param thin whether it has several owners, and no circle of the minimum width fits into it
+ * @param covering the polygons that cover the whole tile
+ * @param partial the polygons that cover some of the tile
+ * @param stacked the positions in {@code partial} of the polygons that count towards its depth
+ */
+record Piece(
+    PackedGeometry geometry,
+    double area,
+    int owners,
+    boolean thin,
+    int[] covering,
+    int[] partial,
+    BitSet stacked) {
+  Piece withGeometry(PackedGeometry part, double partArea) {
+    return new Piece(part, partArea, owners, thin, covering, partial, stacked);
   }
 
   int depth() {
-    return whole.length + chosen.cardinality();
+    return covering.length + stacked.cardinality();
   }
 
   /** The polygons that make its depth, ascending. */
   int[] members() {
-    return IntStream.concat(Arrays.stream(whole), chosen.stream().map(i -> partial[i]))
+    return IntStream.concat(Arrays.stream(covering), stacked.stream().map(i -> partial[i]))
         .sorted()
         .toArray();
   }

@@ -64,7 +64,7 @@ final class Pieces implements AutoCloseable {
           tile ->
               gather(
                   () -> stacks.pieces(tile),
-                  16 + tile.lines.size(),
+                  16 + tile.edgeCount(),
                   group.length * tile.box.getArea() / box.getArea()));
     }
   }

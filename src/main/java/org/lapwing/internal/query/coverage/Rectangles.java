@@ -2,11 +2,9 @@ package org.lapwing.internal.query.coverage;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
-import org.lapwing.internal.geom.GeometryBuilder;
+import org.lapwing.internal.geom.GeometryParts;
 import org.lapwing.internal.geom.LocalScale;
 import org.lapwing.internal.geom.Metric;
-import org.lapwing.internal.geom.PackedGeometry;
-import org.lapwing.internal.geom.PathRole;
 import org.lapwing.internal.index.core.Bisect;
 import org.lapwing.internal.index.core.Boxes;
 import org.lapwing.internal.index.core.KeyOrder;
@@ -27,27 +25,12 @@ final class Rectangles {
 
   private static final int MOST_NEAR_SIDES = 256;
 
-  private static final PackedGeometry FIVE_VERTICES =
-      new GeometryBuilder()
-          .begin(PathRole.SHELL)
-          .add(0, 0)
-          .add(1, 0)
-          .add(1, 1)
-          .add(0, 1)
-          .add(0, 0)
-          .build();
-
   private final Metric metric;
   private final double minWidth;
 
   Rectangles(Metric metric, double minWidth) {
     this.metric = metric;
     this.minWidth = minWidth;
-  }
-
-  static PackedGeometry shape(double left, double bottom, double right, double top) {
-    return FIVE_VERTICES.withCoordinates(
-        new double[] {left, bottom, right, bottom, right, top, left, top, left, bottom});
   }
 
   /** The measure of the rectangles' parts in a box, or null if hairlines would falsify it. */
@@ -117,6 +100,6 @@ final class Rectangles {
 
   /** Area is proportional to width, since the scale does not vary with x. */
   private double band(double bottom, double top) {
-    return metric.area(shape(0, bottom, 1, top));
+    return metric.area(GeometryParts.box(new Envelope(0, 1, bottom, top)));
   }
 }

@@ -9,10 +9,11 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.geom.Metric;
 import org.lapwing.internal.geom.PackedGeometry;
+import org.lapwing.internal.geom.Rings;
 import org.lapwing.internal.geom.ValidGeometry;
-import org.lapwing.internal.geom.arrangement.Arrangement;
 import org.lapwing.internal.geom.arrangement.Arrangement.Face;
 import org.lapwing.internal.geom.arrangement.Tile;
+import org.lapwing.internal.geom.measure.Width;
 import org.lapwing.internal.geom.overlay.Overlay;
 import org.lapwing.internal.geom.overlay.SharedPart;
 import org.lapwing.internal.geom.predicate.Relator;
@@ -44,19 +45,19 @@ final class Stacks {
 
   /** The one piece of a polygon that overlaps none. */
   Piece alone(int polygon) {
-    PackedGeometry shape = figures[polygon].shape();
+    PackedGeometry shape = figures[polygon];
     return new Piece(shape, metric.area(shape), 1, false, new int[] {polygon}, NONE, NO_BITS);
   }
 
   /** What lies of a piece in an outline; null if that is no wider than rounding. */
   @Nullable Piece cut(Piece piece, ValidGeometry outline) {
-    Envelope box = piece.shape.envelope();
-    if (Overlay.covers(outline, box)) {
+    Envelope box = piece.geometry().envelope();
+    if (Relator.surelyCovers(outline, box)) {
       return piece;
     }
-    PackedGeometry inside = Overlay.clip(ValidGeometry.ofValid(piece.shape), outline);
-    return Metric.PLANAR.area(inside) > Arrangement.noise(box) * Metric.PLANAR.length(inside)
-        ? piece.withShape(inside, metric.area(inside))
+    PackedGeometry inside = Overlay.clip(ValidGeometry.ofValid(piece.geometry()), outline);
+    return Rings.areaPerPerimeter(inside) > Tile.noise(box)
+        ? piece.withGeometry(inside, metric.area(inside))
         : null;
   }
 
@@ -66,13 +67,14 @@ final class Stacks {
     List<Piece> pieces = new ArrayList<>();
     List<Face> thin = new ArrayList<>();
     List<Face> wide = new ArrayList<>();
-    double noise = Arrangement.noise(tile.box);
-    for (Face face : Arrangement.of(tile, figures)) {
-      int depth = whole.length + face.inside.cardinality();
-      if (depth > 1 && face.roundness > noise && !isWide(face)) {
+    double noise = Tile.noise(tile.box);
+    for (Face face : tile.faces()) {
+      int depth = whole.length + face.owners().cardinality();
+      double roundness = Rings.areaPerPerimeter(face.polygon());
+      if (depth > 1 && roundness > noise && !isWide(face.polygon(), roundness)) {
         thin.add(face);
-      } else if (depth > 0 && face.roundness > noise) {
-        pieces.add(piece(face, depth, false, whole, partial, face.inside));
+      } else if (depth > 0 && roundness > noise) {
+        pieces.add(piece(face, depth, false, whole, partial, face.owners()));
         if (depth > 1) {
           wide.add(face);
         }
@@ -84,15 +86,17 @@ final class Stacks {
     int[] base = wide.isEmpty() ? stacked(whole) : whole;
     Proofs proofs = new Proofs(base, partial, wide);
     for (Face face : thin) {
-      BitSet kept = proofs.stacked(face.inside);
-      pieces.add(piece(face, whole.length + face.inside.cardinality(), true, base, partial, kept));
+      BitSet kept = proofs.stacked(face.owners());
+      pieces.add(
+          piece(face, whole.length + face.owners().cardinality(), true, base, partial, kept));
     }
     return pieces;
   }
 
   private Piece piece(
       Face face, int polygons, boolean thin, int[] whole, int[] partial, BitSet chosen) {
-    return new Piece(face.shape, metric.area(face.shape), polygons, thin, whole, partial, chosen);
+    return new Piece(
+        face.polygon(), metric.area(face.polygon()), polygons, thin, whole, partial, chosen);
   }
 
   private int[] stacked(int[] polygons) {
@@ -119,23 +123,16 @@ final class Stacks {
       Relator relator = new Relator();
       known =
           relator.surelyWiderThan(a, b, metric, minWidth)
-              || (relator.overlap(a, b) && holdsCircle(a, b, relator));
+              || (relator.overlap(a, b)
+                  && new SharedPart(a, b, false, relator).fits(metric, minWidth));
       verdicts.put(pair, known);
     }
     return known;
   }
 
-  private boolean isWide(Face face) {
-    double unit = metric.scaleAt(face.shape.x(0), face.shape.y(0)).least();
-    if (face.roundness * unit >= minWidth) {
-      return true;
-    }
-    ValidGeometry figure = ValidGeometry.ofValid(face.shape);
-    return holdsCircle(figure, figure, new Relator());
-  }
-
-  private boolean holdsCircle(ValidGeometry a, ValidGeometry b, Relator relator) {
-    return new SharedPart(a, b, false, relator).fits(metric, minWidth);
+  private boolean isWide(PackedGeometry face, double roundness) {
+    return roundness * metric.scaleAt(face.x(0), face.y(0)).least() >= minWidth
+        || Width.fits(ValidGeometry.ofValid(face), metric, minWidth);
   }
 
   /** What is known of the overlaps among one tile's partial polygons, by their positions. */
@@ -158,7 +155,7 @@ final class Stacks {
       Arrays.setAll(partners, i -> new BitSet());
       for (int face = 0; face < wide.size(); face++) {
         int number = face;
-        wide.get(face).inside.stream().forEach(i -> faces[i].set(number));
+        wide.get(face).owners().stream().forEach(i -> faces[i].set(number));
       }
     }
 

@@ -4,6 +4,7 @@ import java.util.concurrent.atomic.AtomicLongArray;
 import java.util.stream.IntStream;
 import org.lapwing.internal.feature.FeatureSet;
 import org.lapwing.internal.geom.ValidGeometry;
+import org.lapwing.internal.geom.measure.Amounts;
 import org.lapwing.internal.index.core.Boxes;
 import org.lapwing.internal.index.core.Pairing;
 import org.lapwing.internal.work.Work;
@@ -97,7 +98,7 @@ final class DistinctFeatures {
     if (known != 0) {
       return Double.longBitsToDouble(known);
     }
-    double amount = figure(entry).wholeAmount(criteria.metric());
+    double amount = Amounts.ofWhole(figure(entry), criteria.metric());
     amounts.setOpaque(entry, Double.doubleToRawLongBits(amount));
     return amount;
   }

@@ -6,7 +6,7 @@ import org.lapwing.internal.feature.FeatureSet;
 import org.lapwing.internal.feature.reproject.Region;
 import org.lapwing.internal.geom.Jts;
 import org.lapwing.internal.geom.PackedGeometry;
-import org.lapwing.internal.geom.measure.Amounts;
+import org.lapwing.internal.geom.overlay.Remainder;
 import org.lapwing.internal.query.accepted.Accepted;
 import org.lapwing.model.Overlap.Kind;
 import org.locationtech.jts.geom.Geometry;
@@ -179,7 +179,7 @@ public final class PairRow implements Accepted.Candidate {
   private boolean isCovered(int entry, int by) {
     DistinctFeatures entries = pair.entries;
     return pair.percent(whole(), entry) >= COVERS
-        && Amounts.coversLowerParts(
+        && Remainder.coversLowerParts(
             entries.figure(by), entries.figure(entry), COVERS, entries.criteria().metric());
   }
 

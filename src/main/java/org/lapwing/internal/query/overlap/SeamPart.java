@@ -10,7 +10,7 @@ import org.lapwing.internal.geom.PackedGeometry;
 import org.lapwing.internal.geom.ValidGeometry;
 import org.lapwing.internal.geom.overlay.SharedPart;
 import org.lapwing.internal.geom.predicate.Relator;
-import org.lapwing.internal.geom.valid.GeometryRepairer;
+import org.lapwing.internal.geom.repair.GeometryRepairer;
 
 /**
  * What two geometries share on the globe. They are compared as they were before they were cut at

@@ -27,7 +27,7 @@ final class IndexableParts {
       return switch (this) {
         case EVERYTHING -> true;
         case POINTS -> figure.dimension() == 0;
-        case TWO_POINT_LINES -> figure.dimension() == 1 && figure.shape().vertexCount() == 2;
+        case TWO_POINT_LINES -> figure.dimension() == 1 && figure.vertexCount() == 2;
         case EDGES -> figure.dimension() == 1 && !figure.isMixed();
       };
     }
@@ -54,7 +54,7 @@ final class IndexableParts {
     IntList starts = new IntList();
     for (int feature : all) {
       ValidGeometry figure = features.figure(feature);
-      PackedGeometry shape = figure.shape();
+      PackedGeometry shape = figure;
       for (int path = 0; path < shape.pathCount() && kind.holds(figure); path++) {
         int last = shape.end(path) - (shape.role(path) == PathRole.POINT ? 1 : 2);
         for (int vertex = shape.start(path); vertex <= last; vertex++) {
@@ -67,7 +67,7 @@ final class IndexableParts {
     int stride = kind == Kind.POINTS ? 2 : 4;
     xy = new double[stride * owners.length];
     for (int i = 0; i < owners.length; i++) {
-      double[] own = features.figure(owners[i]).shape().coordinates();
+      double[] own = features.figure(owners[i]).coordinates();
       System.arraycopy(own, 2 * starts.get(i), xy, stride * i, stride);
     }
   }

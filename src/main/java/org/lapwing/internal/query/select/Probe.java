@@ -1,18 +1,16 @@
 package org.lapwing.internal.query.select;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.geom.GeometryBuilder;
+import org.lapwing.internal.geom.GeometryParts;
 import org.lapwing.internal.geom.Jts;
 import org.lapwing.internal.geom.PackedGeometry;
 import org.lapwing.internal.geom.PathRole;
 import org.lapwing.internal.geom.ValidGeometry;
-import org.lapwing.internal.geom.overlay.Intersection;
 import org.lapwing.internal.geom.overlay.Overlay;
-import org.lapwing.internal.geom.predicate.ExtentTest;
 import org.lapwing.internal.geom.predicate.Relator;
 import org.lapwing.internal.index.core.Window;
 import org.lapwing.internal.index.range.ConvexRange;
@@ -73,16 +71,16 @@ record Probe(@Nullable ConvexRange range, Window window, Envelope extent, boolea
     }
     return !cut
         || extent.covers(figure.envelope())
-        || ExtentTest.meets(figure, outline(range, figure), box(window), true, new Relator());
+        || new Relator().pairMeets(figure, outline(range, figure), box(window), true);
   }
 
   /** Whether a figure that meets the probe does so within the true shape of its extent. */
   boolean meetsWithin(ValidGeometry figure, ValidGeometry zone) {
     ValidGeometry probe =
         range == null
-            ? ValidGeometry.ofValid(Overlay.window(figure.envelope(), List.of(box(window))))
+            ? ValidGeometry.ofValid(GeometryParts.window(figure.envelope(), box(window)))
             : outline(range, figure);
-    return Intersection.meets(figure, probe, zone, true, new Relator());
+    return new Relator().pairMeets(figure, probe, zone, true);
   }
 
   /** The stretches of a transect that lie within the true shape of its extent. */
@@ -103,7 +101,7 @@ record Probe(@Nullable ConvexRange range, Window window, Envelope extent, boolea
   }
 
   private static boolean meets(ValidGeometry figure, ConvexRange range) {
-    PackedGeometry shape = figure.shape();
+    PackedGeometry shape = figure;
     for (int path = 0; path < shape.pathCount(); path++) {
       int step = shape.role(path) == PathRole.POINT ? 0 : 1;
       for (int from = shape.start(path); from + step < shape.end(path); from++) {

@@ -19,7 +19,7 @@ final class TransectCrossings {
   /** Takes each place at which a feature meets the transect. */
   void offer(int feature, ValidGeometry figure, Probe probe) {
     Window window = probe.window();
-    PackedGeometry shape = figure.shape();
+    PackedGeometry shape = figure;
     int before = contacts.size();
     steps += shape.vertexCount();
     for (int path = 0; path < shape.pathCount(); path++) {

@@ -9,7 +9,6 @@ import org.lapwing.internal.geom.Metric;
 import org.lapwing.internal.geom.PackedGeometry;
 import org.lapwing.internal.geom.ValidGeometry;
 import org.lapwing.internal.geom.overlay.SharedPart;
-import org.lapwing.internal.geom.predicate.ExtentTest;
 import org.lapwing.internal.geom.predicate.InteriorSamples;
 import org.lapwing.internal.geom.predicate.Relator;
 import org.lapwing.model.Surface;
@@ -104,7 +103,7 @@ class WidthTest {
       if (new InteriorSamples(a, metric, diameter)
           .sharesPoint(other, box.getMinX(), box.getMinY(), box.getMaxX(), box.getMaxY())) {
         bySignature++;
-        assertThat(fits && ExtentTest.meets(a, b, box, false, relator))
+        assertThat(fits && relator.pairMeets(a, b, box, false))
             .as(() -> Drawn.text(a, b) + box)
             .isTrue();
       }

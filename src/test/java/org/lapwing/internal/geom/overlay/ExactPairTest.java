@@ -11,7 +11,6 @@ import org.lapwing.internal.geom.Jts;
 import org.lapwing.internal.geom.Metric;
 import org.lapwing.internal.geom.PackedGeometry;
 import org.lapwing.internal.geom.ValidGeometry;
-import org.lapwing.internal.geom.predicate.ExtentTest;
 import org.lapwing.internal.geom.predicate.Oracle;
 import org.lapwing.internal.geom.predicate.Relator;
 import org.locationtech.jts.geom.Envelope;
@@ -85,7 +84,7 @@ class ExactPairTest {
       ValidGeometry a, ValidGeometry b, Envelope box, boolean withTouches, Oracle truth) {
     boolean areaOnly = !withTouches && a.isPolygonal() && b.isPolygonal();
     boolean meets = areaOnly ? truth.areaMeetsBox : truth.pointInBox;
-    assertThat(ExtentTest.meets(a, b, box, withTouches, relator)).as("in extent").isEqualTo(meets);
+    assertThat(relator.pairMeets(a, b, box, withTouches)).as("in extent").isEqualTo(meets);
 
     SharedPart part = new SharedPart(a, b, withTouches, relator);
     PackedGeometry clipped = part.clip(List.of(box));

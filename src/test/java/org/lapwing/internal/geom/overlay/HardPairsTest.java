@@ -1,6 +1,8 @@
 package org.lapwing.internal.geom.overlay;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.ArrayList;
@@ -17,6 +19,7 @@ import org.lapwing.internal.geom.ValidGeometry;
 import org.lapwing.internal.geom.predicate.Fraction;
 import org.lapwing.internal.geom.predicate.Relator;
 import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.geom.TopologyException;
 
 /** Pairs of the kinds that trip floating-point overlays. */
 class HardPairsTest {
@@ -70,7 +73,7 @@ class HardPairsTest {
       ValidGeometry a = Drawn.skewed(tied, angle, offset);
       ValidGeometry b = Drawn.skewed(tied, angle + Math.ulp(6 + offset) * (round % 7) / 4, offset);
       SharedPart part = new SharedPart(a, b, false, relator);
-      Remainder remainder = Remainder.of(a, Overlay.box(a.envelope()));
+      Remainder remainder = Remainder.of(a, GeometryParts.box(a.envelope()));
       remainder.subtract(b);
       double area = Metric.PLANAR.area(tied);
       String text = Drawn.text(a, b);
@@ -94,7 +97,7 @@ class HardPairsTest {
       for (int copy = 0; copy < 4; copy++) {
         copies.add(Drawn.skewed(tied, angle + copy * Math.ulp(1.0), 0));
       }
-      PackedGeometry union = WindingPolygonizer.union(copies, relator.edges());
+      PackedGeometry union = Overlay.unionAtOnce(copies, relator.edges());
       assertThat(Jts.geometry(union).isValid()).isTrue();
       assertThat(Metric.PLANAR.area(union))
           .isCloseTo(Metric.PLANAR.area(tied), withinPercentage(1e-7));
@@ -121,10 +124,11 @@ class HardPairsTest {
     PackedGeometry traced = Drawn.read("POLYGON((0 0,4 0,4 1,0 0))");
     for (String wrong :
         List.of("POLYGON EMPTY", "POLYGON((0 0,4 0,4 4,0 0))", "POLYGON((0 0,2 0,4 1,0 0))")) {
-      assertThat(AreaOverlay.ifRight(() -> Drawn.read(wrong), traced, 1e-9, relator.edges()))
-          .isNull();
+      assertThatThrownBy(() -> AreaOverlay.check(Drawn.read(wrong), traced, 1e-9, relator.edges()))
+          .isInstanceOf(TopologyException.class);
     }
-    assertThat(AreaOverlay.ifRight(() -> traced, traced, 1e-9, relator.edges())).isEqualTo(traced);
+    assertThatCode(() -> AreaOverlay.check(traced, traced, 1e-9, relator.edges()))
+        .doesNotThrowAnyException();
   }
 
   @Test

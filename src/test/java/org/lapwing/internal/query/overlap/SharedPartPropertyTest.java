@@ -12,11 +12,10 @@ import org.lapwing.internal.geom.Metric;
 import org.lapwing.internal.geom.PackedGeometry;
 import org.lapwing.internal.geom.ValidGeometry;
 import org.lapwing.internal.geom.measure.Amounts;
-import org.lapwing.internal.geom.overlay.Intersection;
 import org.lapwing.internal.geom.overlay.Remainder;
 import org.lapwing.internal.geom.overlay.SharedPart;
 import org.lapwing.internal.geom.predicate.Relator;
-import org.lapwing.internal.geom.valid.GeometryRepairer;
+import org.lapwing.internal.geom.repair.GeometryRepairer;
 import org.lapwing.internal.query.overlap.Cells.Amount;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
@@ -77,7 +76,7 @@ class SharedPartPropertyTest {
         SharedPart part = new SharedPart(a, b, touches, relator);
         checkShape(part.shape(), truth.shared(A | B, 0, areaOnly), "whole");
         Amount inside = truth.shared(A | B, WINDOW, areaOnly);
-        assertThat(Intersection.meets(a, b, window, touches, relator))
+        assertThat(relator.pairMeets(a, b, window, touches))
             .as("in the window")
             .isEqualTo(!inside.isEmpty());
         checkShape(part.clip(window), inside, "clipped");

@@ -1,4 +1,4 @@
-package org.lapwing.internal.geom.valid;
+package org.lapwing.internal.geom.repair;
 
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -12,6 +12,7 @@ import org.lapwing.internal.geom.PathRole;
 import org.lapwing.internal.geom.Segments;
 import org.lapwing.internal.geom.ValidGeometry;
 import org.lapwing.internal.geom.predicate.Relator;
+import org.lapwing.internal.geom.valid.Validity;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.TopologyException;
 

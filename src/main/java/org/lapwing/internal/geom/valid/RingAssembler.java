@@ -1,4 +1,4 @@
-package org.lapwing.internal.geom.overlay;
+package org.lapwing.internal.geom.valid;
 
 import java.util.Arrays;
 import java.util.List;
@@ -6,10 +6,10 @@ import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.geom.GeometryBuilder;
 import org.lapwing.internal.geom.PackedGeometry;
 import org.lapwing.internal.geom.PathRole;
+import org.lapwing.internal.geom.RayCaster;
 import org.lapwing.internal.geom.Rings;
 import org.lapwing.internal.geom.ValidGeometry;
 import org.lapwing.internal.geom.predicate.Junction;
-import org.lapwing.internal.geom.predicate.RayCaster;
 import org.lapwing.internal.index.core.DisjointSets;
 import org.lapwing.internal.index.core.KeyOrder;
 
@@ -22,12 +22,12 @@ import org.lapwing.internal.index.core.KeyOrder;
  */
 public final class RingAssembler {
   /** For a ring that lies where none that is wound its way can. */
-  public static final int MISPLACED = -1;
+  static final int MISPLACED = -1;
 
   private RingAssembler() {}
 
   /** Polygons from rings that are all marked as shells; null if the rings do not nest. */
-  static @Nullable ValidGeometry assemble(PackedGeometry rings) {
+  public static @Nullable ValidGeometry assemble(PackedGeometry rings) {
     boolean allShells = true;
     for (int path = 0; path < rings.pathCount(); path++) {
       allShells &= Rings.isAnticlockwise(rings, path);
@@ -42,16 +42,13 @@ public final class RingAssembler {
     }
     GeometryBuilder builder = new GeometryBuilder();
     for (int path : KeyOrder.of(shells.length, p -> shells[p] + (shells[p] == p ? 0 : 0.5))) {
-      builder.begin(shells[path] == path ? PathRole.SHELL : PathRole.HOLE);
-      for (int vertex = rings.start(path); vertex < rings.end(path); vertex++) {
-        builder.add(rings.x(vertex), rings.y(vertex));
-      }
+      builder.addPath(rings, path, shells[path] == path ? PathRole.SHELL : PathRole.HOLE);
     }
     return ValidGeometry.ofValid(builder.build());
   }
 
   /** For each ring the shell of its polygon, or {@link #MISPLACED}. */
-  public static int[] shells(ValidGeometry rings) {
+  static int[] shells(ValidGeometry rings) {
     int count = rings.pathCount();
     DisjointSets polygons = new DisjointSets(count);
     boolean[] fits = new boolean[count];

@@ -1,4 +1,4 @@
-package org.lapwing.internal.geom.valid;
+package org.lapwing.internal.geom.repair;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;

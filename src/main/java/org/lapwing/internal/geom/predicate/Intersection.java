@@ -1,4 +1,4 @@
-package org.lapwing.internal.geom.overlay;
+package org.lapwing.internal.geom.predicate;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -7,18 +7,14 @@ import java.util.TreeSet;
 import java.util.function.BiFunction;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
-import org.lapwing.internal.geom.ExactPoint;
 import org.lapwing.internal.geom.GeometryBuilder;
 import org.lapwing.internal.geom.GeometryParts;
 import org.lapwing.internal.geom.Location;
 import org.lapwing.internal.geom.PackedGeometry;
 import org.lapwing.internal.geom.PathRole;
-import org.lapwing.internal.geom.RoundedGeometry;
+import org.lapwing.internal.geom.PointTest;
 import org.lapwing.internal.geom.Segments;
 import org.lapwing.internal.geom.ValidGeometry;
-import org.lapwing.internal.geom.predicate.EdgePairs;
-import org.lapwing.internal.geom.predicate.Neighbourhood;
-import org.lapwing.internal.geom.predicate.Relator;
 import org.locationtech.jts.geom.Envelope;
 
 /**
@@ -49,55 +45,27 @@ public final class Intersection {
     common = box;
   }
 
-  /**
-   * Whether what two figures share meets a closed window. They must be known to be a pair.
-   *
-   * @param withTouches whether places count where two polygons only touch
-   */
-  public static boolean meets(
-      ValidGeometry a,
-      ValidGeometry b,
-      ValidGeometry window,
-      boolean withTouches,
-      Relator relator) {
-    boolean areaOnly = !withTouches && a.isPolygonal() && b.isPolygonal();
-    return Overlay.covers(window, a.envelope().intersection(b.envelope()))
-        || !new Intersection(List.of(a, b, window), areaOnly, relator.edges()).isEmpty();
-  }
-
   /** Tests the point where two edges cross, or else the ends that lie on both. */
   static boolean anyContact(
       ValidGeometry a, int edgeA, ValidGeometry b, int edgeB, Predicate<ExactPoint> test) {
     double[] p = a.coordinates();
     double[] q = b.coordinates();
-    int contact = Segments.contact(p, edgeA, edgeA + 1, q, edgeB, edgeB + 1);
-    return contact == Segments.CROSS
-        ? test.test(new ExactPoint(p, edgeA, q, edgeB))
-        : contact == Segments.TOUCH
-            && Segments.anyTouch(
-                p,
-                edgeA,
-                edgeA + 1,
-                q,
-                edgeB,
-                edgeB + 1,
-                (x, y) -> test.test(new ExactPoint(x, y)));
+    PointTest atVertex = (x, y) -> test.test(new ExactPoint(x, y));
+    return switch (Segments.contact(p, edgeA, edgeA + 1, q, edgeB, edgeB + 1)) {
+      case Segments.CROSS -> test.test(new ExactPoint(p, edgeA, q, edgeB));
+      case Segments.TOUCH -> Segments.anyTouch(p, edgeA, edgeA + 1, q, edgeB, edgeB + 1, atVertex);
+      default -> false;
+    };
   }
 
   public boolean isEmpty() {
-    return anyPoint() == null;
+    return !anyCorner(this::holds);
   }
 
   /** One of its points, or null if it has none. */
-  @Nullable ExactPoint anyPoint() {
-    ExactPoint[] last = new ExactPoint[1];
-    boolean found =
-        anyCorner(
-            point -> {
-              last[0] = point;
-              return holds(point);
-            });
-    return found ? last[0] : null;
+  public @Nullable ExactPoint anyPoint() {
+    List<ExactPoint> found = new ArrayList<>(1);
+    return anyCorner(point -> holds(point) && found.add(point)) ? found.get(0) : null;
   }
 
   public boolean hasArea() {
@@ -107,16 +75,16 @@ public final class Intersection {
   }
 
   /** The paths of the highest dimension, where there is no area. */
-  PackedGeometry linesOrPoints() {
+  public PackedGeometry linesOrPoints() {
     PackedGeometry lines = lines();
     return lines.isEmpty() ? points() : lines;
   }
 
   /** Its stretches, each once. Beside an area, these may include some that lie on the area. */
-  PackedGeometry lines() {
+  public PackedGeometry lines() {
     ValidGeometry first = figures.get(0);
     if (isPlainPair() && first.isPolygonal() && figures.get(1).isPolygonal()) {
-      return Linework.along(first, figures.get(1), edges).shape();
+      return Linework.along(first, figures.get(1), edges).toLines();
     }
     List<ValidGeometry> carriers = carriers();
     List<PackedGeometry> pieces = new ArrayList<>();
@@ -127,38 +95,35 @@ public final class Intersection {
         for (ValidGeometry earlier : carriers.subList(0, i)) {
           kept = kept.without(Linework.along(lines, RoundedGeometry.drawn(earlier), edges));
         }
-        pieces.add(kept.without(Linework.repeats(lines, common, edges)).shape());
+        pieces.add(kept.without(Linework.repeats(lines, common, edges)).toLines());
       }
     }
     return GeometryParts.join(pieces);
   }
 
   /** Its single points, each once. Beside lines or areas, these include some that lie on them. */
-  PackedGeometry points() {
+  public PackedGeometry points() {
     Set<ExactPoint> points = new TreeSet<>(ExactPoint::compare);
-    Predicate<ExactPoint> add =
-        point -> {
-          if (!points.contains(point) && holds(point)) {
-            points.add(point);
-          }
-          return false;
-        };
     for (ValidGeometry figure : figures) {
       ValidGeometry lowest = figure.parts().get(figure.parts().size() - 1);
       if (lowest.dimension() == 0) {
-        anyVertex(lowest, add);
+        anyVertex(lowest, point -> collect(point, false, points));
       }
     }
-    Predicate<ExactPoint> addContact =
-        point -> {
-          points.add(point);
-          return false;
-        };
+    boolean sure = isPlainPair();
     anyEdgePair(
-        (a, b) -> (a0, a1, b0, b1) -> anyContact(a, a0, b, b0, isPlainPair() ? addContact : add));
+        (a, b) -> (a0, a1, b0, b1) -> anyContact(a, a0, b, b0, at -> collect(at, sure, points)));
     GeometryBuilder builder = new GeometryBuilder();
     points.forEach(point -> builder.begin(PathRole.POINT).add(point.x, point.y));
     return builder.build();
+  }
+
+  /** Adds a point if it belongs to the intersection. Returns false, so that the search goes on. */
+  private boolean collect(ExactPoint point, boolean sure, Set<ExactPoint> points) {
+    if (sure || (!points.contains(point) && holds(point))) {
+      points.add(point);
+    }
+    return false;
   }
 
   /** Whether every contact of two edges belongs to it. */
@@ -213,7 +178,7 @@ public final class Intersection {
     return !areaOnly || sharesArea(figures.subList(0, 2), point);
   }
 
-  private static boolean sharesArea(List<ValidGeometry> polygons, ExactPoint point) {
+  static boolean sharesArea(List<ValidGeometry> polygons, ExactPoint point) {
     List<ValidGeometry> bordering = new ArrayList<>();
     for (ValidGeometry figure : polygons) {
       Location place = point.placeIn(figure);

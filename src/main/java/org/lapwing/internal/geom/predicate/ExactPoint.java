@@ -1,12 +1,16 @@
-package org.lapwing.internal.geom;
+package org.lapwing.internal.geom.predicate;
 
+import static org.lapwing.internal.geom.Segments.clamp;
 import static org.lapwing.internal.geom.Segments.max;
-import static org.lapwing.internal.geom.Segments.min;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
 import org.jspecify.annotations.Nullable;
-import org.lapwing.internal.geom.predicate.Neighbourhood;
+import org.lapwing.internal.geom.GeometryParts;
+import org.lapwing.internal.geom.Location;
+import org.lapwing.internal.geom.Segments;
+import org.lapwing.internal.geom.ValidGeometry;
+import org.lapwing.internal.index.core.Orientation;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 
@@ -160,7 +164,7 @@ public final class ExactPoint {
   /** 1, 0 or -1 as it lies left of, on or right of the line through two points. */
   public int side(double x0, double y0, double x1, double y1) {
     if (!isCrossing()) {
-      return Segments.side(x0, y0, x1, y1, x, y);
+      return Orientation.of(x0, y0, x1, y1, x, y);
     }
     double dx = x1 - x0;
     double dy = y1 - y0;
@@ -239,10 +243,6 @@ public final class ExactPoint {
 
   private static BigDecimal run(double[] xy, int edge, int axis) {
     return minus(xy[2 * edge + 2 + axis], xy[2 * edge + axis]);
-  }
-
-  private static double clamp(double value, double one, double other) {
-    return max(min(one, other), min(max(one, other), value));
   }
 
   private static BigDecimal minus(double a, double b) {

@@ -1,10 +1,15 @@
-package org.lapwing.internal.geom;
+package org.lapwing.internal.geom.predicate;
 
 import java.util.List;
 import java.util.NavigableSet;
-import org.lapwing.internal.geom.overlay.Intersection;
-import org.lapwing.internal.geom.overlay.Overlay;
-import org.lapwing.internal.geom.predicate.EdgePairs;
+import org.lapwing.internal.geom.GeometryBuilder;
+import org.lapwing.internal.geom.GeometryParts;
+import org.lapwing.internal.geom.MixedGeometry;
+import org.lapwing.internal.geom.PackedGeometry;
+import org.lapwing.internal.geom.PathRole;
+import org.lapwing.internal.geom.Rings;
+import org.lapwing.internal.geom.Segments;
+import org.lapwing.internal.geom.ValidGeometry;
 import org.locationtech.jts.geom.Envelope;
 
 /**
@@ -23,10 +28,7 @@ public final class RoundedGeometry extends ValidGeometry {
     super(repaired);
     this.drawn = drawn;
     this.bent = bent;
-    shells = new int[drawn.pathCount()];
-    for (int ring = 1; ring < shells.length; ring++) {
-      shells[ring] = drawn.role(ring) == PathRole.HOLE ? shells[ring - 1] : ring;
-    }
+    shells = Rings.declaredShells(drawn);
   }
 
   /**
@@ -43,11 +45,9 @@ public final class RoundedGeometry extends ValidGeometry {
         (from, to) -> {
           double x = repaired.x(from);
           double y = repaired.y(from);
-          EdgeVisitor holdsIt =
-              (start, end) ->
-                  Segments.holds(xy, start, end, x, y)
-                      && Segments.holds(xy, start, end, repaired.x(to), repaired.y(to));
-          if (!drawn.anyEdge(x, y, x, y, holdsIt)) {
+          EdgeVisitor holdsEnd =
+              (start, end) -> Segments.holds(xy, start, end, repaired.x(to), repaired.y(to));
+          if (!drawn.anyEdgeThrough(x, y, holdsEnd)) {
             bent.begin(PathRole.LINE).add(x, y).add(repaired.x(to), repaired.y(to));
           }
           return false;
@@ -92,7 +92,7 @@ public final class RoundedGeometry extends ValidGeometry {
 
   @Override
   public boolean meets(Envelope box) {
-    return Overlay.window(envelope(), List.of(box)) instanceof ValidGeometry window
+    return GeometryParts.window(envelope(), box) instanceof ValidGeometry window
         && !new Intersection(List.of(this, window), false, new EdgePairs()).isEmpty();
   }
 }

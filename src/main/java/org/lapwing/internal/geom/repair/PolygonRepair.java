@@ -1,4 +1,4 @@
-package org.lapwing.internal.geom.valid;
+package org.lapwing.internal.geom.repair;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -6,17 +6,18 @@ import org.lapwing.internal.geom.GeometryBuilder;
 import org.lapwing.internal.geom.GeometryParts;
 import org.lapwing.internal.geom.PackedGeometry;
 import org.lapwing.internal.geom.PathRole;
-import org.lapwing.internal.geom.RoundedGeometry;
 import org.lapwing.internal.geom.ValidGeometry;
-import org.lapwing.internal.geom.overlay.AreaOverlay;
-import org.lapwing.internal.geom.overlay.WindingPolygonizer;
+import org.lapwing.internal.geom.arrangement.Arrangement;
+import org.lapwing.internal.geom.overlay.Overlay;
 import org.lapwing.internal.geom.predicate.EdgePairs;
 import org.lapwing.internal.geom.predicate.Relator;
+import org.lapwing.internal.geom.predicate.RoundedGeometry;
+import org.lapwing.internal.geom.valid.Validity;
 
 /**
- * Makes polygons valid, with every lobe kept. A ring stands for all the ground that it winds round,
- * either way. Holes are cut out of their shell, a hole outside its shell is ground of its own, and
- * parts that overlap are merged.
+ * Makes polygons valid, with every lobe kept. A ring stands for all the enclosed that it winds
+ * round, either way. Holes are cut out of their shell, a hole outside its shell is enclosed of its
+ * own, and parts that overlap are merged.
  *
  * <p>Every shape made here is a figure, or empty.
  */
@@ -32,10 +33,10 @@ final class PolygonRepair {
     while (path < polygons.pathCount()) {
       int shellAt = drawn.size();
       drawn.add(ring(polygons, path, PathRole.SHELL));
-      PackedGeometry shell = ground(polygons, path++, edges);
+      PackedGeometry shell = enclosed(polygons, path++, edges);
       List<PackedGeometry> holes = new ArrayList<>();
       while (path < polygons.pathCount() && polygons.role(path) == PathRole.HOLE) {
-        PackedGeometry hole = ground(polygons, path, edges);
+        PackedGeometry hole = enclosed(polygons, path, edges);
         boolean cuts =
             shell instanceof ValidGeometry outer
                 && hole instanceof ValidGeometry inner
@@ -45,30 +46,22 @@ final class PolygonRepair {
             cuts ? shellAt + holes.size() : drawn.size(),
             ring(polygons, path++, cuts ? PathRole.HOLE : PathRole.SHELL));
       }
-      parts.add(
-          shell instanceof ValidGeometry outer
-                  && WindingPolygonizer.union(holes, edges) instanceof ValidGeometry inner
-              ? AreaOverlay.difference(outer, inner, edges)
-              : shell);
+      parts.add(Overlay.difference(shell, Overlay.unionAtOnce(holes, edges)));
     }
-    PackedGeometry union = WindingPolygonizer.union(parts, edges);
+    PackedGeometry union = Overlay.unionAtOnce(parts, edges);
     return union.isEmpty()
         ? union
         : RoundedGeometry.of(ValidGeometry.ofValid(union), GeometryParts.join(drawn));
   }
 
   private static PackedGeometry ring(PackedGeometry polygons, int ring, PathRole role) {
-    GeometryBuilder builder = new GeometryBuilder().begin(role);
-    for (int vertex = polygons.start(ring); vertex < polygons.end(ring); vertex++) {
-      builder.add(polygons.x(vertex), polygons.y(vertex));
-    }
-    return builder.build();
+    return new GeometryBuilder().addPath(polygons, ring, role).build();
   }
 
-  private static PackedGeometry ground(PackedGeometry polygons, int ring, EdgePairs edges) {
+  private static PackedGeometry enclosed(PackedGeometry polygons, int ring, EdgePairs edges) {
     ValidGeometry figure = ValidGeometry.ofValid(ring(polygons, ring, PathRole.SHELL));
     return Validity.isValid(figure, edges)
         ? figure
-        : WindingPolygonizer.of(figure, turns -> turns != 0, edges);
+        : Arrangement.of(List.of(figure)).dissolve(face -> face.winding() != 0);
   }
 }

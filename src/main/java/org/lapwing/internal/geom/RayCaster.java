@@ -1,10 +1,9 @@
-package org.lapwing.internal.geom.predicate;
+package org.lapwing.internal.geom;
 
 import static org.lapwing.internal.geom.Segments.max;
 import static org.lapwing.internal.geom.Segments.min;
 
-import org.lapwing.internal.geom.Segments;
-import org.lapwing.internal.geom.ValidGeometry;
+import org.lapwing.internal.index.core.Orientation;
 
 /**
  * Finds the first edge that a ray to the east meets, among rings that do not cross. Exact: the ray
@@ -59,7 +58,7 @@ public final class RayCaster {
       double y0 = xy[2 * edge + 1];
       double y1 = xy[2 * edge + 3];
       if ((y0 > y) != (y1 > y)) {
-        int side = Segments.side(xy[2 * edge], y0, xy[2 * edge + 2], y1, x, y);
+        int side = Orientation.of(xy[2 * edge], y0, xy[2 * edge + 2], y1, x, y);
         if (side == 0 && !beyond) {
           return STARTS_ON_EDGE;
         }

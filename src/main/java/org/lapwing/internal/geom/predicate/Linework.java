@@ -1,22 +1,18 @@
-package org.lapwing.internal.geom.overlay;
+package org.lapwing.internal.geom.predicate;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.lapwing.internal.geom.ExactPoint;
 import org.lapwing.internal.geom.GeometryBuilder;
 import org.lapwing.internal.geom.GeometryParts;
 import org.lapwing.internal.geom.PackedGeometry;
 import org.lapwing.internal.geom.PathRole;
-import org.lapwing.internal.geom.RoundedGeometry;
 import org.lapwing.internal.geom.Segments;
 import org.lapwing.internal.geom.ValidGeometry;
-import org.lapwing.internal.geom.predicate.EdgePairs;
-import org.lapwing.internal.geom.predicate.Neighbourhood;
 import org.locationtech.jts.geom.Envelope;
 
 /**
  * A set of stretches on the edges of one figure. Their ends are exact points, so sets can be
- * combined any number of times, and only {@link #shape} rounds. Edges count as running together
+ * combined any number of times, and only {@link #toLines} rounds. Edges count as running together
  * only where they do so exactly.
  */
 public final class Linework {
@@ -40,7 +36,7 @@ public final class Linework {
   private final List<Cut> cuts = new ArrayList<>();
 
   /** The empty set. */
-  Linework(ValidGeometry lines) {
+  public Linework(ValidGeometry lines) {
     this.lines = lines;
   }
 
@@ -65,7 +61,7 @@ public final class Linework {
   }
 
   /** The stretches that run along an earlier edge: all those in the box, and maybe more. */
-  static Linework repeats(ValidGeometry lines, Envelope box, EdgePairs edges) {
+  public static Linework repeats(ValidGeometry lines, Envelope box, EdgePairs edges) {
     Linework runs = new Linework(lines);
     edges.anyWithin(lines, box, (a0, a1, b0, b1) -> runs.addRun(b0, lines, a0));
     return runs.swept((first, second) -> first);
@@ -110,11 +106,11 @@ public final class Linework {
   /** The lines without their repeated stretches. */
   public static PackedGeometry once(ValidGeometry lines, EdgePairs edges) {
     Linework repeats = repeats(lines, lines.envelope(), edges);
-    return repeats.isEmpty() ? lines : whole(lines, lines.envelope()).without(repeats).shape();
+    return repeats.isEmpty() ? lines : whole(lines, lines.envelope()).without(repeats).toLines();
   }
 
   /** The union of any number of sets on the same lines. */
-  Linework or(List<Linework> others) {
+  public Linework or(List<Linework> others) {
     Linework all = new Linework(lines);
     all.cuts.addAll(cuts);
     others.forEach(other -> all.cuts.addAll(other.cuts));
@@ -125,7 +121,7 @@ public final class Linework {
     return isEmpty() ? other : or(List.of(other));
   }
 
-  Linework and(Linework other) {
+  public Linework and(Linework other) {
     return combined(other, Boolean::logicalAnd);
   }
 
@@ -138,7 +134,7 @@ public final class Linework {
   }
 
   /** As lines, without those that are too short for doubles. */
-  PackedGeometry shape() {
+  public PackedGeometry toLines() {
     GeometryBuilder builder = new GeometryBuilder();
     for (int i = 0; i < cuts.size(); i += 2) {
       Cut from = cuts.get(i);
