@@ -88,7 +88,7 @@ public final class MapWindow {
     UIManager.put("ScrollBar.track", Theme.PANEL);
     UIManager.put("ScrollBar.thumbArc", 999);
     UIManager.put("ScrollBar.thumbInsets", new Insets(2, 2, 2, 2));
-    UIManager.put("ToggleButton.toolbar.selectedBackground", Theme.WASH);
+    UIManager.put("ToggleButton.toolbar.selectedBackground", Theme.SELECTED);
     UIManager.put("SplitPaneDivider.style", "plain");
 
     MapWorkspace workspace = new MapWorkspace();

@@ -41,7 +41,6 @@ import org.lapwing.app.map.panel.ToolBar;
 import org.lapwing.app.map.state.LayerFile;
 import org.lapwing.app.map.state.LoadedLayers;
 import org.lapwing.app.map.state.MapState;
-import org.lapwing.app.map.state.PairFilter;
 import org.lapwing.app.map.state.Worker;
 import org.lapwing.app.map.widget.Theme;
 import org.lapwing.app.map.widget.Widgets;
@@ -95,7 +94,7 @@ public final class MapWorkspace extends JPanel implements AutoCloseable {
         new JSplitPane(JSplitPane.HORIZONTAL_SPLIT, true, canvas, side(right, RIGHT_EMS, 1, 0));
     split.setResizeWeight(1);
     split.setDividerSize(3);
-    split.setBackground(Theme.PAPER);
+    split.setBackground(Theme.MAP_BACKGROUND);
     split.setBorder(BorderFactory.createEmptyBorder());
     add(new ToolBar(state, layerDialogs, loader, pairDialogs::findInView), BorderLayout.NORTH);
     add(side(controls(layerDialogs, chooser), LEFT_EMS, 0, 1), BorderLayout.WEST);
@@ -114,7 +113,7 @@ public final class MapWorkspace extends JPanel implements AutoCloseable {
         () -> {
           chooser.back();
           state.tool.set(MapState.Tool.PAN);
-          state.spotlight.set(-1);
+          state.emphasisedClass.set(-1);
         },
         "ESCAPE");
   }
@@ -152,7 +151,7 @@ public final class MapWorkspace extends JPanel implements AutoCloseable {
   }
 
   CompletableFuture<Void> start(List<LayerFile> inputs, OverlapOptions pairs, Extent view) {
-    return later(() -> loader.open(inputs, PairFilter.of(pairs), pairs.by().orElse(""), view));
+    return later(() -> loader.open(inputs, pairs, view));
   }
 
   /** Whether the view has stopped moving, and all background work has ended. */
@@ -161,8 +160,7 @@ public final class MapWorkspace extends JPanel implements AutoCloseable {
   }
 
   private JComponent controls(LayerDialogs dialogs, PairChooser chooser) {
-    JPanel layers = Widgets.section(new LayerPanel(state, loader, dialogs::changeReading));
-    layers.setBorder(BorderFactory.createEmptyBorder(12, Widgets.MARGIN, 12, Widgets.MARGIN));
+    JPanel layers = Widgets.padded(new LayerPanel(state, loader, dialogs::changeReading), 12, 12);
     JPanel filters = Widgets.section(new FilterPanel(state, loader, chooser, dialogs::addSpan));
     // With no width of its own, the column is as wide as its scroll pane, and scrolls only
     // downwards.
@@ -180,10 +178,11 @@ public final class MapWorkspace extends JPanel implements AutoCloseable {
     return pane;
   }
 
-  private JComponent side(JComponent panel, int ems, int ruleLeft, int ruleRight) {
+  private JComponent side(JComponent panel, int ems, int dividerLeft, int dividerRight) {
     panel.setPreferredSize(new Dimension(ems * Math.max(13, canvas.getFont().getSize()), 0));
     panel.setMinimumSize(new Dimension());
-    panel.setBorder(BorderFactory.createMatteBorder(0, ruleLeft, 0, ruleRight, Theme.RULE));
+    panel.setBorder(
+        BorderFactory.createMatteBorder(0, dividerLeft, 0, dividerRight, Theme.DIVIDER));
     return panel;
   }
 

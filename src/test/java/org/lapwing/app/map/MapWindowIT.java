@@ -21,19 +21,19 @@ import org.lapwing.testing.Command;
 import org.lapwing.testing.Lapwing;
 import org.lapwing.testing.Needs;
 
-/** Runs each {@link Errand} in a JVM of its own, on a display of its own. */
+/** Runs each {@link MapScenario} in a JVM of its own, on a display of its own. */
 class MapWindowIT {
   @TempDir Path folder;
 
   @ParameterizedTest
-  @EnumSource(Errand.class)
-  void worksUnderRealMouseAndKeys(Errand errand) throws IOException, InterruptedException {
+  @EnumSource(MapScenario.class)
+  void worksUnderRealMouseAndKeys(MapScenario scenario) throws IOException, InterruptedException {
     Files.copy(Path.of(Lapwing.DISTRICT), folder.resolve("district.gpkg"));
     Process server = xvfb();
     try (BufferedReader out = server.inputReader(UTF_8)) {
       String number = out.readLine();
       assertThat(number).as("Xvfb's display").matches("\\d+");
-      ProcessBuilder child = java(Errand.class, errand.name()).directory(folder.toFile());
+      ProcessBuilder child = java(MapScenario.class, scenario.name()).directory(folder.toFile());
       child.environment().put("DISPLAY", ":" + number);
       Command done = Command.run(child);
       assertThat(done.exit()).as(done.err()).isZero();

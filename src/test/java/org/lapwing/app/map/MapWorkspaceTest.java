@@ -12,6 +12,7 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.sql.DriverManager;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -61,7 +62,7 @@ class MapWorkspaceTest {
   private static final String LIST = "Overlaps in view";
 
   @TempDir Path folder;
-  private final MapWorkspace map = Parts.onEventThread(MapWorkspace::new);
+  private final MapWorkspace map = Components.onEventThread(MapWorkspace::new);
   private final MapState state = map.state;
 
   @AfterEach
@@ -72,7 +73,7 @@ class MapWorkspaceTest {
   @Test
   void theListIsWhatTheCommandLineFindsInTheView() {
     open(Path.of(DISTRICT), named("parcels"));
-    assertThat(Parts.texts(map))
+    assertThat(Components.texts(map))
         .contains("21 overlaps", "2,729 m² in this view", "6 hairlines left out · 1 repaired");
     act(() -> map.camera.move(view -> view.zoomed(2.5, 100, 300)));
     List<String> expected =
@@ -89,7 +90,7 @@ class MapWorkspaceTest {
         .extracting(Overlap::area)
         .isSortedAccordingTo(Comparator.reverseOrder());
     act(() -> map.camera.move(view -> view.panned(1e6, 0)));
-    assertThat(Parts.texts(map)).contains("No overlaps");
+    assertThat(Components.texts(map)).contains("No overlaps");
     assertThat(state.notices.shown.get()).isEmpty();
   }
 
@@ -101,7 +102,7 @@ class MapWorkspaceTest {
     choose("Different", "owner");
     assertThat(pairs()).hasSize(2);
     choose("Colour by", "land_use");
-    assertThat(Parts.rows(map, "Classes in view")).hasSize(7).startsWith("residential|1,029");
+    assertThat(Components.rows(map, "Classes in view")).hasSize(7).startsWith("residential|1,029");
   }
 
   @Test
@@ -140,8 +141,8 @@ class MapWorkspaceTest {
     IntStream.range(0, 2001).forEach(i -> stack.add(box(0, 0, 1, 1)));
     stack.add(box(5, 0, 9, 1)).add(box(5, 0, 8, 1));
     open(stack.writeTo(folder.resolve("stack.gpkg")), LayerOptions.defaults());
-    assertThat(Parts.texts(map)).contains("2,001,001 overlaps", "worst 1,000 shown");
-    assertThat(Parts.rows(map, LIST))
+    assertThat(Components.texts(map)).contains("2,001,001 overlaps", "worst 1,000 shown");
+    assertThat(Components.rows(map, LIST))
         .hasSize(1000)
         .startsWith("2002|2003|contains|3 m²", "1|2|duplicate|1 m²");
   }
@@ -155,7 +156,8 @@ class MapWorkspaceTest {
     assertThat(write(output, WriteOptions.defaults()).pairs()).isEqualTo(21);
     assertThatThrownBy(() -> write(output, WriteOptions.defaults()))
         .hasCauseInstanceOf(LapwingException.class);
-    assertThat(Parts.texts(map)).anyMatch(text -> text.contains("“Replace an earlier result”"));
+    assertThat(Components.texts(map))
+        .anyMatch(text -> text.contains("“Replace an earlier result”"));
     write(output, WriteOptions.defaults().withOverwrite(true));
     write(folder.resolve("out.csv"), WriteOptions.defaults());
     assertThat(state.layers.get())
@@ -166,11 +168,40 @@ class MapWorkspaceTest {
   }
 
   @Test
+  void aResultThatIsWrittenIntoTheOpenFileLeavesItsLayerReadable() throws IOException {
+    Path file = Files.copy(Path.of(DISTRICT), folder.resolve("district.gpkg"));
+    open(file, named("parcels"));
+    assertThat(write(file, WriteOptions.defaults()).pairs()).isEqualTo(21);
+
+    choose("Same", "parcel_no");
+    assertThat(pairs()).hasSize(3);
+  }
+
+  @Test
+  void aFilterOnAnEditedFileAsksToReadItAgain() throws Exception {
+    SmallLayer lots =
+        SmallLayer.metric("owner").add(box(0, 0, 2, 2), "Ann").add(box(1, 0, 3, 2), "Ann");
+    Path file = lots.writeTo(folder.resolve("a.gpkg"));
+    open(file, LayerOptions.defaults());
+    try (var connection = DriverManager.getConnection("jdbc:sqlite:" + file);
+        var statement = connection.createStatement()) {
+      statement.execute(
+          "DELETE FROM " + state.loaded.get().orElseThrow().title() + " WHERE rowid = 2");
+    }
+
+    choose("Same", "owner");
+    System.out.println(Components.texts(map));
+    assertThat(Components.texts(map)).anyMatch(text -> text.contains("changed"));
+    act(Components.named(map, JButton.class, "Reload")::doClick);
+    assertThat(Components.texts(map)).contains("No overlaps");
+  }
+
+  @Test
   void aFileThatCannotBeReadLeavesTheMapAsItWas() {
     open(Path.of(DISTRICT), named("parcels"));
     assertThatThrownBy(() -> open(folder.resolve("gone.shp"), LayerOptions.defaults()))
         .hasCauseInstanceOf(LapwingException.class);
-    assertThat(Parts.texts(map))
+    assertThat(Components.texts(map))
         .contains("21 overlaps")
         .anyMatch(text -> text.contains("gone.shp"));
     assertThat(write(folder.resolve("out.gpkg"), WriteOptions.defaults()).pairs()).isEqualTo(21);
@@ -182,10 +213,10 @@ class MapWorkspaceTest {
     act(
         () -> {
           state.filter.set(state.filter.get().withMinWidth(OptionalDouble.of(0)));
-          state.workers().forEach(worker -> worker.followed().ifPresent(WorkerTask::cancel));
+          state.workers().forEach(worker -> worker.tracked().ifPresent(WorkerTask::cancel));
         });
-    assertThat(Parts.texts(map)).contains("Not indexed");
-    act(Parts.named(map, JButton.class, "Index again")::doClick);
+    assertThat(Components.texts(map)).contains("Not indexed");
+    act(Components.named(map, JButton.class, "Index again")::doClick);
     assertThat(pairs()).hasSize(27);
   }
 
@@ -200,8 +231,8 @@ class MapWorkspaceTest {
     Viewport view = state.view.get();
     Files.delete(file);
     SmallLayer.metric().add(box(0, 0, 2, 2)).add(box(2, 0, 9, 2)).writeTo(file);
-    act(Parts.named(map, JButton.class, "Reload")::doClick);
-    assertThat(Parts.texts(map)).contains("No overlaps");
+    act(Components.named(map, JButton.class, "Reload")::doClick);
+    assertThat(Components.texts(map)).contains("No overlaps");
     assertThat(state.view.get()).isEqualTo(view);
   }
 
@@ -246,7 +277,7 @@ class MapWorkspaceTest {
             .add("POLYGON ((176 0, -178 0, -178 3, 176 3, 176 0))")
             .add("POLYGON ((177 1, -179 1, -179 4, 177 4, 177 1))");
     open(islands.writeTo(folder.resolve("a.gpkg")), LayerOptions.defaults());
-    JTable list = Parts.named(map, JTable.class, LIST);
+    JTable list = Components.named(map, JTable.class, LIST);
 
     act(() -> list.setRowSelectionInterval(0, 0));
 
@@ -259,12 +290,12 @@ class MapWorkspaceTest {
     SmallLayer trees = SmallLayer.metric("species");
     Stream.of(0, 0, 900, 900).forEach(x -> trees.add("POINT (" + x + " 0)", "oak"));
     open(trees.writeTo(folder.resolve("a.gpkg")), LayerOptions.defaults().withIdField("species"));
-    JTable list = Parts.named(map, JTable.class, LIST);
+    JTable list = Components.named(map, JTable.class, LIST);
 
     act(() -> list.setRowSelectionInterval(1, 1));
 
     assertThat(state.view.get().x()).isEqualTo(900);
-    assertThat(Parts.onEventThread(list::getSelectedRow)).isEqualTo(1);
+    assertThat(Components.onEventThread(list::getSelectedRow)).isEqualTo(1);
   }
 
   @Test
@@ -282,14 +313,14 @@ class MapWorkspaceTest {
             OverlapOptions.defaults(),
             Extent.of(9, 49, 10, 50))
         .join();
-    assertThat(Parts.texts(map)).anyMatch(text -> text.contains("the extent's CRS"));
+    assertThat(Components.texts(map)).anyMatch(text -> text.contains("the extent's CRS"));
   }
 
   @Test
   void reloadingDuringAnOpenKeepsItsOptionsAndAWriteThatWaits() {
     open(Path.of(DISTRICT), named("zones").withSpan("floor", "ceiling"));
     act(() -> state.ranges.set(Extent.everything().withSpanRange(0, 0, 100)));
-    JButton reload = Parts.named(map, JButton.class, "Reload");
+    JButton reload = Components.named(map, JButton.class, "Reload");
     CompletableFuture<Void> release = holdWorkers();
 
     map.start(
@@ -297,11 +328,11 @@ class MapWorkspaceTest {
         OverlapOptions.defaults().withSame("parcel_no"),
         Extent.everything());
     var written = map.findOverlaps(null, folder.resolve("out.csv"), WriteOptions.defaults());
-    Parts.act(reload::doClick);
+    Components.act(reload::doClick);
     release.complete(null);
 
     assertThat(written.join().pairs()).isEqualTo(3);
-    Parts.settle(map);
+    Components.settle(map);
     assertThat(pairs()).hasSize(3);
   }
 
@@ -311,7 +342,7 @@ class MapWorkspaceTest {
     CompletableFuture<Void> release = holdWorkers();
 
     CompletableFuture<Void> opening = map.open(Path.of(DISTRICT), named("zones"));
-    Parts.await("the reading", state.reading::get);
+    Components.await("the reading", state.reading::get);
     opening.cancel(false);
     act(() -> release.complete(null));
 
@@ -323,12 +354,12 @@ class MapWorkspaceTest {
     open(Path.of(DISTRICT), named("parcels"));
     CompletableFuture<Void> release = holdWorkers();
 
-    Parts.act(() -> map.camera.move(view -> view.panned(1e6, 0)));
-    Parts.await("the notice", () -> state.pairs.get().status() == PairList.Status.OUTDATED);
-    assertThat(Parts.texts(map)).contains("Searching…").doesNotContain("21 overlaps");
+    Components.act(() -> map.camera.move(view -> view.panned(1e6, 0)));
+    Components.await("the notice", () -> state.pairs.get().status() == PairList.Status.OUTDATED);
+    assertThat(Components.texts(map)).contains("Searching…").doesNotContain("21 overlaps");
 
     act(() -> release.complete(null));
-    assertThat(Parts.texts(map)).contains("No overlaps");
+    assertThat(Components.texts(map)).contains("No overlaps");
   }
 
   @Test
@@ -336,7 +367,9 @@ class MapWorkspaceTest {
     open(Path.of(DISTRICT), named("parcels"));
     act(() -> state.ranges.set(Extent.everything().withSpanRange(0, 0, 1)));
     assertThat(pairs()).isEmpty();
-    assertThat(Parts.texts(map)).contains("Not indexed").anyMatch(text -> text.contains("0 spans"));
+    assertThat(Components.texts(map))
+        .contains("Not indexed")
+        .anyMatch(text -> text.contains("0 spans"));
   }
 
   @Test
@@ -355,7 +388,7 @@ class MapWorkspaceTest {
   @Test
   void anEmptyLayerOpensAndItsFirstFeaturesComeIntoView() throws IOException {
     open(SmallLayer.metric().writeTo(folder.resolve("a.gpkg")), LayerOptions.defaults());
-    assertThat(Parts.texts(map)).contains("No overlaps");
+    assertThat(Components.texts(map)).contains("No overlaps");
     assertThat(state.notices.shown.get()).isEmpty();
 
     Files.delete(folder.resolve("a.gpkg"));
@@ -363,7 +396,7 @@ class MapWorkspaceTest {
         .add(box(9000, 0, 9002, 2))
         .add(box(9001, 0, 9003, 2))
         .writeTo(folder.resolve("a.gpkg"));
-    act(Parts.named(map, JButton.class, "Reload")::doClick);
+    act(Components.named(map, JButton.class, "Reload")::doClick);
     assertThat(pairs()).hasSize(1);
   }
 
@@ -376,7 +409,7 @@ class MapWorkspaceTest {
             .add(box(1, 0, 3, 2), html + 2);
     open(lots.writeTo(folder.resolve("a.gpkg"), html), LayerOptions.defaults().withIdField(html));
     choose("Colour by", html);
-    JTable list = Parts.named(map, JTable.class, LIST);
+    JTable list = Components.named(map, JTable.class, LIST);
     act(() -> list.setRowSelectionInterval(0, 0));
     List<JLabel> seen = new ArrayList<>();
     Consumer<Component> check =
@@ -390,15 +423,15 @@ class MapWorkspaceTest {
         };
     act(
         () -> {
-          Parts.all(map, JLabel.class).forEach(check);
-          Parts.all(map, FieldComboBox.class)
+          Components.all(map, JLabel.class).forEach(check);
+          Components.all(map, FieldComboBox.class)
               .forEach(
                   box ->
                       check.accept(
                           box.getRenderer()
                               .getListCellRendererComponent(
                                   new JList<>(), box.getItemAt(1), 1, false, false)));
-          Parts.all(map, JTable.class).forEach(table -> cells(table).forEach(check));
+          Components.all(map, JTable.class).forEach(table -> cells(table).forEach(check));
         });
     assertThat(seen).hasSizeGreaterThan(10);
   }
@@ -408,7 +441,7 @@ class MapWorkspaceTest {
     CompletableFuture<Void> release = new CompletableFuture<>();
     for (Worker worker : state.workers()) {
       CompletableFuture<Void> held = new CompletableFuture<>();
-      Parts.act(
+      Components.act(
           () ->
               worker.ask(
                   task -> held.complete(null) && release.thenApply(any -> true).join(), any -> {}));
@@ -434,7 +467,7 @@ class MapWorkspaceTest {
 
   private void open(Path file, LayerOptions options) {
     map.open(file, options).join();
-    Parts.settle(map);
+    Components.settle(map);
   }
 
   private OverlapSummary write(Path output, WriteOptions options) {
@@ -442,17 +475,17 @@ class MapWorkspaceTest {
   }
 
   private void act(Runnable action) {
-    Parts.act(action);
-    Parts.settle(map);
+    Components.act(action);
+    Components.settle(map);
   }
 
   private void choose(String control, String field) {
-    FieldComboBox choice = Parts.named(map, FieldComboBox.class, control);
+    FieldComboBox choice = Components.named(map, FieldComboBox.class, control);
     act(() -> choice.setSelectedItem(List.of(field)));
   }
 
   private List<String> pairs() {
-    return Parts.rows(map, LIST).stream()
+    return Components.rows(map, LIST).stream()
         .map(row -> row.replaceFirst("^(.*?)\\|(.*?)\\|.*", "$1,$2"))
         .toList();
   }

@@ -26,7 +26,7 @@ public final class PanTimer implements AutoCloseable {
    */
   public record Times(double list, double map, double cpu, long pairs) {}
 
-  private final MapWorkspace workspace = Parts.onEventThread(MapWorkspace::new);
+  private final MapWorkspace workspace = Components.onEventThread(MapWorkspace::new);
   private final MapState state = workspace.state;
   private final BufferedImage screen;
   private final Viewport whole;
@@ -36,7 +36,7 @@ public final class PanTimer implements AutoCloseable {
   /** Opens a layer, coloured by a field, on a map of this size, and waits for its indexes. */
   public PanTimer(Path file, String field, int width, int height) {
     screen = new BufferedImage(width, height, BufferedImage.TYPE_INT_RGB);
-    Parts.act(
+    Components.act(
         () -> {
           workspace.canvas.setSize(width, height);
           Property.watch(() -> listed = System.nanoTime(), state.pairs);
@@ -48,20 +48,18 @@ public final class PanTimer implements AutoCloseable {
             OverlapOptions.defaults().withBy(field),
             Extent.everything())
         .join();
-    Parts.settle(workspace);
-    assertThat(state.pairs.get().status())
-        .as("%s", state.notices.shown.get())
-        .isEqualTo(PairList.Status.WHOLE);
+    Components.settle(workspace);
+    requireLive();
     whole = state.view.get();
   }
 
   /** Goes to the layer's centre, so many times closer than the view of all of it. */
   public void zoom(double factor) {
-    Parts.act(
+    Components.act(
         () ->
             workspace.camera.move(
                 view -> whole.zoomed(factor, view.width() / 2.0, view.height() / 2.0)));
-    Parts.settle(workspace);
+    Components.settle(workspace);
   }
 
   /** The width of the view, in the layer's units. */
@@ -72,8 +70,9 @@ public final class PanTimer implements AutoCloseable {
   public Times pan(double right, double down) {
     long cpu = cpuMillis();
     long start = System.nanoTime();
-    Parts.act(() -> workspace.camera.move(view -> view.panned(right, down)));
-    Parts.settle(workspace);
+    Components.act(() -> workspace.camera.move(view -> view.panned(right, down)));
+    Components.settle(workspace);
+    requireLive();
     return new Times(
         listed - start > 0 ? (listed - start) / 1e6 : Double.NaN,
         (painted - start) / 1e6,
@@ -84,6 +83,14 @@ public final class PanTimer implements AutoCloseable {
   @Override
   public void close() {
     workspace.close();
+  }
+
+  /** An index that ran out of memory would make both the heap and the times look better. */
+  private void requireLive() {
+    assertThat(state.notices.shown.get()).isEmpty();
+    assertThat(state.pairs.get().status()).isEqualTo(PairList.Status.COMPLETE);
+    assertThat(state.classes.get().count()).isPositive();
+    assertThat(state.picture.get()).isPresent();
   }
 
   private static long cpuMillis() {

@@ -41,16 +41,10 @@ public final class Run {
     long start = System.nanoTime();
     try (PanTimer map = new PanTimer(file, "kind", WIDTH, HEIGHT)) {
       double seconds = (System.nanoTime() - start) / 1e9;
-      System.gc();
       Runtime jvm = Runtime.getRuntime();
       print(
           "%,d parcels on %d by %d pixels, %d cores. Read and indexed in %.1f s; %,d MB of heap.",
-          count,
-          WIDTH,
-          HEIGHT,
-          jvm.availableProcessors(),
-          seconds,
-          (jvm.totalMemory() - jvm.freeMemory()) >> 20);
+          count, WIDTH, HEIGHT, jvm.availableProcessors(), seconds, liveMegabytes());
       print("Milliseconds after a pan of %d pixels: the median and the worst of %d.%n", STEP, PANS);
       print(
           "| Zoom | View (m) | Overlaps | List | Worst | Map | Worst | CPU | Within %.0f and %.0f |",
@@ -79,10 +73,19 @@ public final class Run {
             rank(times.stream().mapToDouble(PanTimer.Times::cpu).sorted().toArray(), 0.5),
             verdict(list, picture));
       }
+      print(
+          "%nAfter the pans: %,d MB of heap, of at most %,d.",
+          liveMegabytes(), jvm.maxMemory() >> 20);
     }
   }
 
-  /** Goes round the centre: widely where there is room, so that new ground comes into view. */
+  /** The heap that is in use after a full collection. */
+  private static long liveMegabytes() {
+    System.gc();
+    return (Runtime.getRuntime().totalMemory() - Runtime.getRuntime().freeMemory()) >> 20;
+  }
+
+  /** Pans in a circle, which is wide where there is room, so that new features come into view. */
   private static List<PanTimer.Times> pans(PanTimer map, int zoom) {
     map.zoom(zoom);
     double turn = 2 * Math.PI / (zoom < 4 ? 4 : PANS);

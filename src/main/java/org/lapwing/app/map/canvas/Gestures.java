@@ -23,7 +23,7 @@ import org.locationtech.jts.geom.Envelope;
 /** Listens to the mouse and the keys on the map, and pans, zooms, picks or drags a shape. */
 public final class Gestures extends MouseAdapter {
   /** A press that moves fewer pixels is a click. */
-  private static final int SLACK = 4;
+  private static final int CLICK_PIXELS = 4;
 
   private static final double WHEEL_STEP = 1.3;
   private static final int KEY_STEP = 120;
@@ -73,14 +73,15 @@ public final class Gestures extends MouseAdapter {
   @Override
   public void mouseDragged(MouseEvent event) {
     MouseEvent from = press;
-    if (from == null || (last == null && event.getPoint().distance(from.getPoint()) < SLACK)) {
+    if (from == null
+        || (last == null && event.getPoint().distance(from.getPoint()) < CLICK_PIXELS)) {
       return;
     }
     MouseEvent previous = last == null ? from : last;
     last = event;
     Viewport view = state.view.get();
-    Coordinate start = view.ground(from.getX(), from.getY());
-    Coordinate end = view.ground(event.getX(), event.getY());
+    Coordinate start = view.coordinateAt(from.getX(), from.getY());
+    Coordinate end = view.coordinateAt(event.getX(), event.getY());
     switch (tool(from)) {
       case PAN ->
           camera.move(

@@ -39,13 +39,13 @@ public final class MapCanvas extends JPanel {
     zoom.add(Widgets.button("", Glyph.PLUS, "Zoom in (+)", () -> camera.zoom(2)));
     zoom.add(Widgets.button("", Glyph.MINUS, "Zoom out (−)", () -> camera.zoom(0.5)));
     zoom.add(Widgets.button("", Glyph.ALL, "Show everything (Home)", camera::showAll));
-    zoom.setBorder(BorderFactory.createLineBorder(Theme.RULE));
+    zoom.setBorder(BorderFactory.createLineBorder(Theme.DIVIDER));
     zoom.setVisible(false);
     add(zoom);
     add(notices);
     getAccessibleContext().setAccessibleName("Map");
     setFocusable(true);
-    setFont(Widgets.label("", Theme.INK).getFont());
+    setFont(Widgets.label("", Theme.TEXT).getFont());
     Property.watch(() -> zoom.setVisible(state.loaded.get().isPresent()), state.loaded);
     Property.watch(this::repaint, state.rectangle, state.sector, state.depth, state.reading);
     Property.watch(this::repaint, state.view, state.picture, state.highlights, state.loaded);
@@ -75,7 +75,7 @@ public final class MapCanvas extends JPanel {
 
   @Override
   protected void paintComponent(Graphics graphics) {
-    graphics.setColor(Theme.PAPER);
+    graphics.setColor(Theme.MAP_BACKGROUND);
     graphics.fillRect(0, 0, getWidth(), getHeight());
     state.picture.get().ifPresent(picture -> show(picture, (Graphics2D) graphics));
     state.highlights.get().ifPresent(picture -> show(picture, (Graphics2D) graphics));
@@ -122,7 +122,7 @@ public final class MapCanvas extends JPanel {
     if (scale > 200) {
       return;
     }
-    Point2D corner = view.pixel(picture.view().ground(0, 0));
+    Point2D corner = view.pixel(picture.view().coordinateAt(0, 0));
     double density = picture.view().density();
     AffineTransform place =
         AffineTransform.getTranslateInstance(

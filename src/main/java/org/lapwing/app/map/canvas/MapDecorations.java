@@ -24,7 +24,7 @@ public final class MapDecorations {
 
   private MapDecorations() {}
 
-  /** The greatest of 1, 2, 5, 10, 20… that is no more than this. */
+  /** Rounds down to 1, 2 or 5 times a power of ten. */
   public static double round(double most) {
     double power = Math.pow(10, Math.floor(Math.log10(most)));
     return power * (most >= 5 * power ? 5 : most >= 2 * power ? 2 : 1);
@@ -46,7 +46,7 @@ public final class MapDecorations {
     double middle = top + height / 2.0;
     double left = INSET + 10;
     double right = left + pixels;
-    g.setColor(Theme.INK);
+    g.setColor(Theme.TEXT);
     g.setStroke(Theme.line(1.4));
     g.draw(
         Theme.polyline(left, middle - 3, left, middle + 3, right, middle + 3, right, middle - 3));
@@ -63,7 +63,7 @@ public final class MapDecorations {
       int left = INSET + 10 + i * step;
       g.setColor(Theme.DEPTHS.get(i));
       g.fillRect(left, top + 10, step, 8);
-      g.setColor(Theme.INK);
+      g.setColor(Theme.TEXT);
       g.drawString(
           DEPTHS.get(i),
           left + (step - font.stringWidth(DEPTHS.get(i))) / 2,
@@ -76,7 +76,7 @@ public final class MapDecorations {
     int y = view.height() / 2;
     logo(g, x - 36, y - 110, 72);
     Font font = g.getFont();
-    g.setColor(Theme.INK);
+    g.setColor(Theme.TEXT);
     g.setFont(font.deriveFont(Font.BOLD, 1.4f * font.getSize()));
     centre(g, reading ? "Reading…" : "Drop a shapefile or a GeoPackage here", x, y);
     g.setColor(Theme.MUTED);
@@ -85,7 +85,7 @@ public final class MapDecorations {
     centre(g, reading ? "" : hint, x, y + 28);
   }
 
-  /** Two squares and what they share. */
+  /** Draws Lapwing's logo: two squares and their overlap. */
   public static void logo(Graphics2D g, double x, double y, double size) {
     double side = size * 0.66;
     Area one = new Area(new RoundRectangle2D.Double(x, y, side, side, size / 6, size / 6));
@@ -104,7 +104,7 @@ public final class MapDecorations {
     RoundRectangle2D card = new RoundRectangle2D.Double(x + 0.5, y + 0.5, width, height, 8, 8);
     g.setColor(Theme.alpha(Theme.PANEL, 240));
     g.fill(card);
-    g.setColor(Theme.RULE);
+    g.setColor(Theme.DIVIDER);
     g.setStroke(Theme.line(1));
     g.draw(card);
   }

@@ -18,7 +18,7 @@ import org.lapwing.app.map.widget.Widgets;
 /** Shows each notice until it is dismissed. A notice of success goes away by itself. */
 @SuppressWarnings("serial")
 final class NoticeBar extends JPanel {
-  private static final int GOOD_NEWS_MILLIS = 7000;
+  private static final int SUCCESS_MILLIS = 7000;
 
   private final Notices notices;
   private final Runnable askReading;
@@ -28,7 +28,7 @@ final class NoticeBar extends JPanel {
     this.askReading = askReading;
     this.notices = notices;
     setOpaque(false);
-    expiry = new Timer(GOOD_NEWS_MILLIS, event -> notices.dismissDone());
+    expiry = new Timer(SUCCESS_MILLIS, event -> notices.dismissDone());
     expiry.setRepeats(false);
     Property.watch(this::update, notices.shown);
   }
@@ -45,7 +45,7 @@ final class NoticeBar extends JPanel {
           case WARNING -> Theme.FEATURE_B;
           case ERROR -> Theme.OVERLAP;
         };
-    JTextArea text = Widgets.paragraph(notice.text(), Theme.INK);
+    JTextArea text = Widgets.paragraph(notice.text(), Theme.TEXT);
     // A paragraph knows its height only once it has a width.
     text.setSize(Math.max(100, getWidth() - 60), Short.MAX_VALUE);
     JPanel corner = Widgets.panel(new BorderLayout());

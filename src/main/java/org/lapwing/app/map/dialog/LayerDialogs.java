@@ -14,7 +14,6 @@ import org.lapwing.app.map.live.LayerLoader;
 import org.lapwing.app.map.state.LayerFile;
 import org.lapwing.app.map.state.LoadedLayers;
 import org.lapwing.app.map.state.MapState;
-import org.lapwing.app.map.state.PairFilter;
 import org.lapwing.app.map.state.Worker;
 import org.lapwing.app.map.widget.FieldComboBox;
 import org.lapwing.app.map.widget.Theme;
@@ -50,8 +49,7 @@ public final class LayerDialogs {
     chooseLayers(
         known.isEmpty() ? files : known,
         2,
-        inputs ->
-            loader.open(inputs, PairFilter.of(OverlapOptions.defaults()), "", Extent.everything()));
+        inputs -> loader.open(inputs, OverlapOptions.defaults(), Extent.everything()));
   }
 
   public void compare() {
@@ -89,7 +87,7 @@ public final class LayerDialogs {
     from.offer(loaded.commonFields(), List.of());
     to.offer(loaded.commonFields(), List.of());
     JLabel about =
-        Widgets.label("Features then overlap only if their dates or numbers do too.", Theme.INK);
+        Widgets.label("Features then overlap only if their dates or numbers do too.", Theme.TEXT);
     List<JComponent> form = List.of(about, Prompts.field("From", from), Prompts.field("To", to));
     if (prompts.confirm("Add a span", form, "Add", from) && !from.chosen().isEmpty()) {
       List<String> span = Stream.concat(from.chosen().stream(), to.chosen().stream()).toList();
@@ -117,7 +115,7 @@ public final class LayerDialogs {
         });
   }
 
-  /** A file without layers stands for itself, so that opening it says what is wrong. */
+  /** A file without layers is listed too, so that opening it gives the error that explains why. */
   private static Stream<LayerFile> layersIn(Path file) {
     List<String> names = Layer.namesIn(file);
     return names.isEmpty()

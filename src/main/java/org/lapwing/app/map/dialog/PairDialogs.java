@@ -80,7 +80,7 @@ public final class PairDialogs {
         Stream.of(extent.minX(), extent.minY(), extent.maxX(), extent.maxY())
             .map(end -> UiText.coordinate(end, state.view.get().unit()))
             .collect(Collectors.joining(","));
-    JTextArea edges = Widgets.paragraph(corners, Theme.INK);
+    JTextArea edges = Widgets.paragraph(corners, Theme.TEXT);
     edges.setFocusable(false);
     List<JComponent> form =
         List.of(

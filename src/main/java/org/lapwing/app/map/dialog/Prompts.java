@@ -1,7 +1,5 @@
 package org.lapwing.app.map.dialog;
 
-import java.awt.event.WindowAdapter;
-import java.awt.event.WindowEvent;
 import java.io.File;
 import java.nio.file.Path;
 import java.util.List;
@@ -32,18 +30,18 @@ public final class Prompts {
 
   /** Shows a form, and returns whether the user pressed the button that the verb labels. */
   boolean confirm(String title, List<JComponent> form, String verb, JComponent focus) {
-    JOptionPane pane = new JOptionPane(Widgets.stack(new JPanel(), 12, form));
+    @SuppressWarnings("serial")
+    JOptionPane pane =
+        new JOptionPane(Widgets.stack(new JPanel(), 12, form)) {
+          @Override
+          public void selectInitialValue() {
+            super.selectInitialValue();
+            focus.requestFocusInWindow();
+          }
+        };
     pane.setOptions(new Object[] {verb, "Cancel"});
     pane.setInitialValue(verb);
     JDialog dialog = pane.createDialog(owner, title);
-    dialog.addWindowFocusListener(
-        new WindowAdapter() {
-          @Override
-          public void windowGainedFocus(WindowEvent event) {
-            focus.requestFocusInWindow();
-            dialog.removeWindowFocusListener(this);
-          }
-        });
     dialog.setVisible(true);
     dialog.dispose();
     return verb.equals(pane.getValue());

@@ -24,13 +24,13 @@ import org.locationtech.jts.geom.Geometry;
  * thread.
  */
 final class HighlightImage {
-  /** A geometry of fewer pixels across is marked by a dot. */
+  /** A geometry that is fewer pixels across than this is marked by a dot. */
   private static final double SMALL = 12;
 
   /** An overlap that is thinner than this many pixels gets a halo. */
   private static final double THIN = 12;
 
-  /** Among more overlaps than this, the marks are finer. */
+  /** With more overlaps than this, outlines are thinner and dots are smaller. */
   private static final int CROWD = 150;
 
   private final BufferedImage image;
@@ -56,7 +56,7 @@ final class HighlightImage {
   void overlaps(List<Geometry> shared, boolean overDepth) {
     boolean crowded = shared.size() > CROWD;
     List<Geometry> large = shared.stream().filter(part -> !overDepth && !isSmall(part)).toList();
-    wash(large, Theme.alpha(Theme.OVERLAP, crowded ? 70 : 110));
+    tint(large, Theme.alpha(Theme.OVERLAP, crowded ? 70 : 110));
     for (Geometry part : large) {
       if (!crowded && 2 * part.getArea() < THIN * view.unit() * part.getLength()) {
         outline(part, Theme.alpha(Theme.OVERLAP, 48), 9);
@@ -68,7 +68,7 @@ final class HighlightImage {
 
   void inSector(List<Geometry> features) {
     List<Geometry> large = features.stream().filter(feature -> !isSmall(feature)).toList();
-    wash(large, Theme.alpha(Theme.SECTOR, 70));
+    tint(large, Theme.alpha(Theme.SECTOR, 70));
     large.forEach(feature -> outline(feature, Theme.SECTOR, 1));
     dots(features, Theme.SECTOR, features.size() > 4 * CROWD ? 2 : 3.6);
   }
@@ -96,7 +96,7 @@ final class HighlightImage {
   private void chosen(Overlap pair) {
     Geometry shared = pair.geometry();
     fill(g, shared, Theme.alpha(Theme.OVERLAP, 140));
-    // A shared part that is a whole feature has that feature's outline.
+    // If the shared part is a whole feature, that feature's outline marks it already.
     if (pair.kind() == Overlap.Kind.PARTIAL || shared.getDimension() < 2) {
       outline(shared, Theme.OVERLAP, 2.2);
     }
@@ -108,8 +108,8 @@ final class HighlightImage {
     return Math.max(own.getWidth() / view.stretch(), own.getHeight()) < SMALL * view.unit();
   }
 
-  /** One even tint, however deep the stack, so that the map still shows through it. */
-  private void wash(List<Geometry> geometries, Color tint) {
+  /** Tints each pixel once, however many geometries cover it, so that the map shows through. */
+  private void tint(List<Geometry> geometries, Color tint) {
     Graphics2D even = (Graphics2D) g.create();
     even.setComposite(AlphaComposite.Src);
     even.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_OFF);

@@ -16,6 +16,7 @@ import org.lapwing.app.map.state.Viewport;
 import org.lapwing.app.map.state.Worker;
 import org.lapwing.app.map.widget.Theme;
 import org.lapwing.model.Extent;
+import org.lapwing.model.OverlapOptions;
 import org.locationtech.jts.geom.Envelope;
 
 /** Opens layers, and reads them again. If a read fails, the layers that were open stay. */
@@ -26,13 +27,13 @@ public final class LayerLoader {
   private final MapState state;
   private final Worker reader;
 
-  /** The layers that are being read, or whose read has failed. Otherwise it is empty. */
-  private List<LayerFile> unread = List.of();
+  /** The layers of the last read, which may be under way or have failed. */
+  private List<LayerFile> lastAsked = List.of();
 
-  /** Starts the last read once more, with these inputs. */
+  /** Repeats the last read with other inputs. */
   private Consumer<List<LayerFile>> restart = inputs -> {};
 
-  /** Ends with the read that is under way, or with the last of those that replace it. */
+  /** Completes with the read that is under way, or with the last one that replaces it. */
   private CompletableFuture<Void> reading = CompletableFuture.completedFuture(null);
 
   public LayerLoader(MapState state) {
@@ -41,14 +42,13 @@ public final class LayerLoader {
   }
 
   /** Starts afresh with other layers. Cancelling the future stops the reading. */
-  public CompletableFuture<Void> open(
-      List<LayerFile> next, PairFilter filter, String classField, Extent start) {
+  public CompletableFuture<Void> open(List<LayerFile> next, OverlapOptions pairs, Extent start) {
     return read(
         next,
         start,
         opened -> {
-          state.filter.set(filter);
-          state.classField.set(classField);
+          state.filter.set(PairFilter.of(pairs));
+          state.classField.set(pairs.by().orElse(""));
           state.ranges.set(start);
           // The ranges alone are kept, without the rectangle and its CRS.
           state.ranges.set(state.extent(Extent.everything()));
@@ -73,7 +73,7 @@ public final class LayerLoader {
             state.filter.update(
                 old -> old.withFields(List.of(), "").withAccepted(Optional.empty()));
           }
-          if (!next.get(0).options().spans().equals(before.first().options().spans())) {
+          if (!next.get(0).options().spans().equals(before.spans())) {
             state.ranges.set(Extent.everything());
           }
           if (before.drawing().bounds().isNull()
@@ -94,22 +94,18 @@ public final class LayerLoader {
     if (reading.isDone()) {
       reopen(UnaryOperator.identity());
     } else {
-      restart.accept(unread);
+      retry(lastAsked);
     }
   }
 
   /** The layers that failed to open or are being opened, or else those that are open. */
   public List<LayerFile> lastAsked() {
-    return unread.isEmpty() ? state.loaded.get().map(LoadedLayers::inputs).orElse(unread) : unread;
+    return lastAsked;
   }
 
   /** Reads the layers that were {@link #lastAsked} again, with other options. */
   public void retry(List<LayerFile> inputs) {
-    if (unread.isEmpty()) {
-      reopen(open -> inputs);
-    } else {
-      restart.accept(inputs);
-    }
+    restart.accept(inputs);
   }
 
   /** Completes when nothing is being read, and fails if what is being read cannot be. */
@@ -129,7 +125,7 @@ public final class LayerLoader {
     if (reading.isDone()) {
       reading = new CompletableFuture<>();
     }
-    unread = next;
+    lastAsked = next;
     restart = inputs -> read(inputs, start, prepare);
     state.reading.set(true);
     state.notices.clear();
@@ -143,7 +139,7 @@ public final class LayerLoader {
           // While no layers are set, the settings change without starting any work.
           state.loaded.set(Optional.empty());
           before.ifPresent(LoadedLayers::close);
-          unread = List.of();
+          restart = inputs -> reopen(open -> inputs);
           prepare.accept(opened);
           state.loaded.set(Optional.of(opened));
           state.reading.set(false);

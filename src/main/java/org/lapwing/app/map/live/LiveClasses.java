@@ -37,7 +37,7 @@ public final class LiveClasses extends LiveIndex<LiveClasses.Ranked> {
   private void build() {
     String field = state.classField.get();
     rebuild(!field.isEmpty(), (loaded, task) -> read(loaded, field, task));
-    state.spotlight.set(-1);
+    state.emphasisedClass.set(-1);
     state.classRanks.set(Optional.empty());
     state.classes.set(ClassList.NONE);
   }
@@ -58,7 +58,7 @@ public final class LiveClasses extends LiveIndex<LiveClasses.Ranked> {
 
   @Override
   void query() {
-    Optional<Extent> view = state.question(state.view.get().box());
+    Optional<Extent> view = state.queryExtent(state.view.get().box());
     ask(
         (ranked, task) -> view.map(extent -> count(ranked, extent, task)).orElse(ClassList.NONE),
         state.classes::set);

@@ -13,7 +13,7 @@ import org.lapwing.app.map.widget.UiText;
 import org.lapwing.model.CoverageOptions;
 import org.lapwing.model.Extent;
 
-/** Measures the ground that the first layer covers in the view, while depth is shaded. */
+/** Measures the area that the first layer covers in the view, while depth is shaded. */
 public final class LiveCoverage extends LiveIndex<CoverageIndex> {
   /** The only part of the pair filter that applies to coverage. */
   private final Property<OptionalDouble> minWidth = new Property<>(OptionalDouble.empty());
@@ -41,7 +41,7 @@ public final class LiveCoverage extends LiveIndex<CoverageIndex> {
     }
     // The title changes, so that the last view's totals are not taken for this one's.
     state.coverage.update(last -> new InfoCard("Measuring this view…", last.rows(), ""));
-    Optional<Extent> view = state.question(state.view.get().box()).map(this::withEveryRange);
+    Optional<Extent> view = state.queryExtent(state.view.get().box()).map(this::withEveryRange);
     boolean metric = state.isMetric();
     ask(
         (index, task) -> view.map(extent -> measure(index.find(extent).with(task.run()), metric)),
@@ -65,7 +65,7 @@ public final class LiveCoverage extends LiveIndex<CoverageIndex> {
   /** Coverage needs a range in every span. A slider that was never moved gives an open range. */
   private Extent withEveryRange(Extent view) {
     Extent extent = view;
-    int spans = state.loaded.get().map(loaded -> loaded.spanLimits().size()).orElse(0);
+    int spans = state.loaded.get().map(loaded -> loaded.spans().size()).orElse(0);
     for (int span = 0; span < spans; span++) {
       extent =
           view.spanRanges().containsKey(span) ? extent : extent.withSpanRange(span, null, null);

@@ -24,12 +24,12 @@ public final class LiveHighlights {
    * The shared parts by pair. Each costs an overlay, and most stay in view. Only the worker uses
    * it.
    */
-  private Map<Object, Geometry> shapes = new HashMap<>();
+  private Map<Object, Geometry> sharedParts = new HashMap<>();
 
   public LiveHighlights(MapState state) {
     this.state = state;
     painter = state.worker("mark", Worker.Kind.PICTURE);
-    Property.watch(() -> shapes = new HashMap<>(), state.loaded);
+    Property.watch(() -> sharedParts = new HashMap<>(), state.loaded);
     Property.watch(this::paint, state.view, state.pairs, state.chosen, state.inSector);
     Property.watch(this::paint, state.showsOverlaps, state.depth);
   }
@@ -45,7 +45,7 @@ public final class LiveHighlights {
       return;
     }
     boolean overDepth = state.depth.get();
-    Map<Object, Geometry> known = shapes;
+    Map<Object, Geometry> known = sharedParts;
     painter.ask(
         task -> {
           if (known.size() > 8 * PairList.MOST) {

@@ -14,7 +14,7 @@ import org.lapwing.app.map.state.WorkerTask;
 abstract class LiveIndex<T> {
   final MapState state;
   private final Worker builder;
-  final Worker asker;
+  final Worker searcher;
   private @Nullable T index;
 
   /** Counts the builds, so that a build that was replaced is not taken for one that has stopped. */
@@ -23,7 +23,7 @@ abstract class LiveIndex<T> {
   LiveIndex(MapState state, String name) {
     this.state = state;
     builder = state.worker(name + "-index", Worker.Kind.BUILD);
-    asker = state.worker(name, Worker.Kind.QUERY);
+    searcher = state.worker(name, Worker.Kind.QUERY);
   }
 
   /** Asks the current question. It is called when the index is ready. */
@@ -58,14 +58,14 @@ abstract class LiveIndex<T> {
 
   /** Queries the index, if there is one. An earlier query is cancelled. */
   final <A> void ask(BiFunction<T, WorkerTask, A> query, Consumer<A> then) {
-    index().ifPresent(built -> asker.ask(task -> query.apply(built, task), then, this::failed));
+    index().ifPresent(built -> searcher.ask(task -> query.apply(built, task), then, this::failed));
   }
 
   private void drop() {
     generation++;
     index = null;
     builder.cancel();
-    asker.cancel();
+    searcher.cancel();
   }
 
   /** After a failure, the answer for an earlier view must not stay on show. */

@@ -69,12 +69,12 @@ public final class LivePairs extends LiveIndex<OverlapIndex> {
   /** The search for the pairs in a box, to be run on a worker. Without an index it finds none. */
   Function<WorkerTask, PairList> search(Envelope box, Consumer<PairList> interim) {
     Optional<Overlaps> question =
-        state.question(box).flatMap(extent -> index().map(built -> built.find(extent)));
+        state.queryExtent(box).flatMap(extent -> index().map(built -> built.find(extent)));
     Set<List<@Nullable Object>> hidden = accepted;
     return task ->
         question
             .map(pairs -> collect(pairs, hidden, task, interim))
-            .orElse(PairList.empty(Status.WHOLE));
+            .orElse(PairList.empty(Status.COMPLETE));
   }
 
   /** Adds a pair to the file, and once it is there, takes it off the map. */
@@ -137,6 +137,6 @@ public final class LivePairs extends LiveIndex<OverlapIndex> {
                   }
                 });
     long accepted = summary.accepted() + summary.pairs() - found.count();
-    return found.list(Status.WHOLE, summary.hairlines(), accepted, summary.problems());
+    return found.list(Status.COMPLETE, summary.hairlines(), accepted, summary.problems());
   }
 }

@@ -29,7 +29,7 @@ public final class LivePicture {
     this.state = state;
     painter = state.worker("paint", Worker.Kind.PICTURE);
     Property.watch(this::paint, state.loaded, state.view, state.layers, state.ranges);
-    Property.watch(this::paint, state.classRanks, state.spotlight, state.depth);
+    Property.watch(this::paint, state.classRanks, state.emphasisedClass, state.depth);
   }
 
   private void paint() {
@@ -49,7 +49,7 @@ public final class LivePicture {
               new BufferedImage(
                   view.deviceWidth(), view.deviceHeight(), BufferedImage.TYPE_INT_RGB);
           Graphics2D g = image.createGraphics();
-          g.setColor(Theme.PAPER);
+          g.setColor(Theme.MAP_BACKGROUND);
           g.fillRect(0, 0, image.getWidth(), image.getHeight());
           passes.forEach(pass -> g.drawImage(pass.apply(task.run()), 0, 0, null));
           g.dispose();
@@ -76,10 +76,10 @@ public final class LivePicture {
   }
 
   private IntUnaryOperator classColours(int[] ranks) {
-    int spotlight = state.spotlight.get();
+    int emphasisedClass = state.emphasisedClass.get();
     return feature -> {
       int rank = ranks[feature];
-      return spotlight >= 0 && rank != spotlight
+      return emphasisedClass >= 0 && rank != emphasisedClass
           ? DIMMED
           : (CLASS_ALPHA << 24) | (Theme.ofClass(rank).getRGB() & 0xFFFFFF);
     };

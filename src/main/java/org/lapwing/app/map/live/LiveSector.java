@@ -39,7 +39,7 @@ public final class LiveSector extends LiveIndex<SelectIndex> {
   void query() {
     Sector sector = state.sector.get().orElse(null);
     if (sector == null) {
-      asker.cancel();
+      searcher.cancel();
       show(new Answer(InfoCard.NONE, List.of()));
       return;
     }

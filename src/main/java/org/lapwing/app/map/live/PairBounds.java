@@ -11,7 +11,7 @@ import org.locationtech.jts.geom.Geometry;
 
 /** The box that the map zooms to when the user visits a pair. */
 final class PairBounds {
-  /** A feature that is so many times wider than its partner is not fitted whole. */
+  /** If a pair is this many times wider than its smaller feature, only that feature is fitted. */
   private static final double LOPSIDED = 8;
 
   private static final double HALF_THE_WORLD = 180;

@@ -22,7 +22,7 @@ import org.lapwing.model.Overlap;
 import org.locationtech.jts.geom.Envelope;
 
 /**
- * Chooses a pair from the list or on the map. Going to a row starts a review: the list stays as it
+ * Chooses a pair from the list or on the map. Choosing a row starts a review: the list stays as it
  * was while the map visits its pairs, until the user moves the map or goes back.
  */
 public final class PairChooser {
@@ -72,7 +72,7 @@ public final class PairChooser {
         pairs.search(near(view, column, row, REACH_PIXELS), soFar -> {});
     List<Extent> places =
         Stream.of(0.01, (double) REACH_PIXELS)
-            .flatMap(reach -> state.question(near(view, column, row, reach)).stream())
+            .flatMap(reach -> state.queryExtent(near(view, column, row, reach)).stream())
             .toList();
     List<MapLayer> layers = state.layers.get();
     Chosen before = state.chosen.get();

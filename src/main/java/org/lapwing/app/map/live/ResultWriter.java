@@ -42,7 +42,7 @@ public final class ResultWriter {
   /** The extent to write for a box on the map. A box that misses the layers is refused. */
   public Extent extentOf(Envelope box) {
     String refusal = "No feature lies in this part of the map. Choose another.";
-    return state.question(box).orElseThrow(() -> new LapwingException(refusal));
+    return state.queryExtent(box).orElseThrow(() -> new LapwingException(refusal));
   }
 
   /** Writes from the files as they are now. Cancelling the future stops the work. */

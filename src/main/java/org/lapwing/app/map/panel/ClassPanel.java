@@ -49,10 +49,12 @@ public final class ClassPanel extends JPanel {
         row -> UiText.number(row.count()),
         (row, cell) -> cell.setForeground(Theme.MUTED));
     table.onChoice(
-        entry -> state.spotlight.set(entry.rank() == state.spotlight.get() ? -1 : entry.rank()));
+        entry ->
+            state.emphasisedClass.set(
+                entry.rank() == state.emphasisedClass.get() ? -1 : entry.rank()));
     add(table.scrolled());
     Property.follow(this::offer, state.loaded, state.classField);
-    Property.watch(this::update, state.classes, state.spotlight);
+    Property.watch(this::update, state.classes, state.emphasisedClass);
   }
 
   private static void swatch(ClassEntry entry, JLabel cell) {
@@ -69,6 +71,6 @@ public final class ClassPanel extends JPanel {
     MapState.ClassList classes = state.classes.get();
     count.setText(classes.count() == 0 ? "" : UiText.number(classes.count()) + " in view");
     List<Integer> ranks = classes.commonest().stream().map(ClassEntry::rank).toList();
-    table.setRows(classes.commonest(), ranks.indexOf(state.spotlight.get()));
+    table.setRows(classes.commonest(), ranks.indexOf(state.emphasisedClass.get()));
   }
 }

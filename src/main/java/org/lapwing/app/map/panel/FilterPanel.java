@@ -29,7 +29,7 @@ import org.lapwing.app.map.widget.Widgets;
 import org.lapwing.model.LapwingException;
 import org.lapwing.model.OverlapOptions;
 
-/** Which pairs count: the least width, fields that agree or differ, and a slider for each span. */
+/** The controls that filter pairs: the minimum width, fields to compare, and the span sliders. */
 @SuppressWarnings("serial")
 public final class FilterPanel extends JPanel {
   private final MapState state;
@@ -111,7 +111,7 @@ public final class FilterPanel extends JPanel {
     rows.add(labelled(ControlNames.SAME, same));
     rows.add(labelled(ControlNames.DIFFERENT, different));
     LoadedLayers loaded = state.loaded.get().orElse(null);
-    for (int span = 0; loaded != null && span < loaded.spanLimits().size(); span++) {
+    for (int span = 0; loaded != null && span < loaded.spans().size(); span++) {
       int removed = span;
       Runnable remove = () -> loader.changeSpans(spans -> spans.remove(removed));
       rows.add(new SpanPanel(state, loaded, span, remove));

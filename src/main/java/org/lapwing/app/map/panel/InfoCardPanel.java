@@ -25,7 +25,7 @@ public final class InfoCardPanel extends JPanel {
     lines.add(Widgets.heading(card.title()));
     for (Map.Entry<String, String> row : card.rows()) {
       JLabel name = Widgets.elastic(Widgets.label(row.getKey(), Theme.MUTED));
-      lines.add(Widgets.row(null, name, Widgets.label(row.getValue(), Theme.INK)));
+      lines.add(Widgets.row(null, name, Widgets.label(row.getValue(), Theme.TEXT)));
     }
     if (!card.note().isEmpty()) {
       JTextArea note = Widgets.paragraph(card.note(), Theme.MUTED);

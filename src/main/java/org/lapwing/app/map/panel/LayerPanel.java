@@ -73,7 +73,7 @@ public final class LayerPanel extends JPanel {
     box.setRequestFocusEnabled(false);
     box.getAccessibleContext().setAccessibleName(name);
     box.addActionListener(event -> action.accept(box.isSelected()));
-    JLabel label = Widgets.label(name, Theme.INK);
+    JLabel label = Widgets.label(name, Theme.TEXT);
     label.setIcon(Glyph.swatch(colour));
     label.setIconTextGap(7);
     label.setToolTipText(Widgets.tip(name));

@@ -4,7 +4,6 @@ import java.awt.BorderLayout;
 import java.awt.FlowLayout;
 import java.util.StringJoiner;
 import java.util.stream.Collectors;
-import javax.swing.BorderFactory;
 import javax.swing.JButton;
 import javax.swing.JLabel;
 import javax.swing.JPanel;
@@ -28,7 +27,7 @@ import org.lapwing.model.Problem;
 public final class PairPanel extends JPanel {
   private final MapState state;
   private final JLabel headline = Widgets.heading("");
-  private final JLabel totals = Widgets.elastic(Widgets.label("", Theme.INK));
+  private final JLabel totals = Widgets.elastic(Widgets.label("", Theme.TEXT));
   private final JLabel leftOut = Widgets.elastic(Widgets.label("", Theme.MUTED));
   private final ListTable<Overlap> table = new ListTable<>("Overlaps in view");
   private final JButton back;
@@ -47,9 +46,7 @@ public final class PairPanel extends JPanel {
     buttons.add(back);
     buttons.add(resume);
     JPanel top = Widgets.stack(3, Widgets.row(null, headline, buttons), totals, leftOut);
-    top.setBackground(Theme.PANEL);
-    top.setBorder(BorderFactory.createEmptyBorder(10, Widgets.MARGIN, 8, Widgets.MARGIN));
-    add(top, BorderLayout.NORTH);
+    add(Widgets.padded(top, 10, 8), BorderLayout.NORTH);
     add(table.scrolled());
     table.column("A", 19, SwingConstants.LEFT, pair -> UiText.value(pair.idA()));
     table.column("B", 19, SwingConstants.LEFT, pair -> UiText.value(pair.idB()));
@@ -68,7 +65,7 @@ public final class PairPanel extends JPanel {
   }
 
   private static void style(Overlap pair, JLabel cell) {
-    cell.setForeground(pair.kind() == Overlap.Kind.PARTIAL ? Theme.MUTED : Theme.INK);
+    cell.setForeground(pair.kind() == Overlap.Kind.PARTIAL ? Theme.MUTED : Theme.TEXT);
   }
 
   private void update() {
@@ -82,9 +79,9 @@ public final class PairPanel extends JPanel {
           case STOPPED -> "Not indexed";
           case OUTDATED -> reviewing ? "Earlier overlaps" : "Searching…";
           case PARTIAL -> count + " so far";
-          case WHOLE -> list.count() == 0 ? "No overlaps" : count;
+          case COMPLETE -> list.count() == 0 ? "No overlaps" : count;
         });
-    headline.setForeground(list.count() > 0 ? Theme.OVERLAP : Theme.INK);
+    headline.setForeground(list.count() > 0 ? Theme.OVERLAP : Theme.TEXT);
     String area = list.area() > 0 ? UiText.area(list.area(), state.isMetric()) + " " : "";
     totals.setText(
         switch (list.status()) {
@@ -92,7 +89,8 @@ public final class PairPanel extends JPanel {
           case INDEXING -> "The map can be moved meanwhile.";
           case STOPPED -> "Overlaps cannot be listed without an index.";
           case OUTDATED -> list.worst().isEmpty() ? "" : "These rows are of an earlier view.";
-          case PARTIAL, WHOLE -> area + (reviewing ? "in the view you came from" : "in this view");
+          case PARTIAL, COMPLETE ->
+              area + (reviewing ? "in the view you came from" : "in this view");
         });
     leftOut.setText(leftOut(list));
     leftOut.setToolTipText(

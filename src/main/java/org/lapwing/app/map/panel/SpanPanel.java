@@ -20,18 +20,16 @@ final class SpanPanel extends JPanel {
   SpanPanel(MapState state, LoadedLayers loaded, int span, Runnable remove) {
     setOpaque(false);
     setBorder(BorderFactory.createEmptyBorder(6, 0, 0, 0));
-    String name = UiText.value(String.join(" – ", loaded.first().options().spans().get(span)));
-    JLabel title = Widgets.elastic(Widgets.label(name, Theme.INK));
+    String name = UiText.value(String.join(" – ", loaded.spans().get(span)));
+    JLabel title = Widgets.elastic(Widgets.label(name, Theme.TEXT));
     JPanel top = Widgets.row(null, title, Widgets.small(Glyph.CLOSE, "Remove this span", remove));
-    List<Object> limits = loaded.spanLimits().get(span);
+    List<Object> limits = loaded.drawing().spanLimits(span, Extent.everything());
     if (limits.isEmpty()) {
       Widgets.stack(this, 2, List.of(top, Widgets.label("All values are empty.", Theme.MUTED)));
       return;
     }
     SpanScale scale = new SpanScale(limits.get(0), limits.get(1));
-    Extent ranges = state.ranges.get();
-    List<Object> start =
-        ranges.spanRanges().containsKey(span) ? loaded.drawing().spanLimits(span, ranges) : limits;
+    List<Object> start = loaded.drawing().spanLimits(span, state.ranges.get());
     JLabel range = Widgets.label(SpanScale.text(start.get(0), start.get(1)), Theme.MUTED);
     range.setHorizontalAlignment(SwingConstants.CENTER);
     RangeSlider slider =
@@ -42,7 +40,7 @@ final class SpanPanel extends JPanel {
             (low, high) -> {
               range.setText(SpanScale.text(scale.value(low), scale.value(high)));
               range.setToolTipText(range.getText());
-              // At its ends the slider leaves the range open, for spans that are open themselves.
+              // At its ends the slider leaves the range open, so that it includes open-ended spans.
               Object from = low == 0 ? null : scale.value(low);
               Object to = high == 1 ? null : scale.value(high);
               state.ranges.update(all -> all.withSpanRange(span, from, to));

@@ -37,7 +37,7 @@ public final class StatusBar extends JPanel {
   public StatusBar(MapState state) {
     this.state = state;
     JButton cancel =
-        Widgets.small(Glyph.CLOSE, "Cancel", () -> followed().forEach(WorkerTask::cancel));
+        Widgets.small(Glyph.CLOSE, "Cancel", () -> tracked().forEach(WorkerTask::cancel));
     cancel.setText("Cancel");
     progress =
         Widgets.row(
@@ -45,7 +45,8 @@ public final class StatusBar extends JPanel {
     progress.setVisible(false);
     Widgets.elastic(message, cancel.getPreferredSize().height);
     Widgets.stack(this, 0, List.of(Widgets.row(progress, message, place)));
-    Widgets.ruled(this, new Insets(1, 0, 0, 0), new Insets(3, Widgets.MARGIN, 3, Widgets.MARGIN));
+    Widgets.bordered(
+        this, new Insets(1, 0, 0, 0), new Insets(3, Widgets.MARGIN, 3, Widgets.MARGIN));
     Property.watch(this::locate, state.pointer, state.view, state.loaded);
   }
 
@@ -61,13 +62,13 @@ public final class StatusBar extends JPanel {
     super.removeNotify();
   }
 
-  private List<WorkerTask> followed() {
-    return state.workers().stream().flatMap(worker -> worker.followed().stream()).toList();
+  private List<WorkerTask> tracked() {
+    return state.workers().stream().flatMap(worker -> worker.tracked().stream()).toList();
   }
 
   private void update() {
     WorkerTask task =
-        followed().stream().filter(j -> j.millis() > SHOW_AFTER_MILLIS).findFirst().orElse(null);
+        tracked().stream().filter(one -> one.millis() > SHOW_AFTER_MILLIS).findFirst().orElse(null);
     progress.setVisible(task != null);
     bar.setValue(task == null ? 0 : Math.round(task.getProgress()));
     message.setText(task == null ? hint() : UiText.value(task.step()) + "…");
@@ -87,9 +88,10 @@ public final class StatusBar extends JPanel {
 
   private void locate() {
     Viewport view = state.view.get();
-    Optional<Coordinate> ground = state.pointer.get().map(pixel -> view.ground(pixel.x, pixel.y));
+    Optional<Coordinate> pointer =
+        state.pointer.get().map(pixel -> view.coordinateAt(pixel.x, pixel.y));
     String at =
-        ground
+        pointer
             .map(
                 p ->
                     UiText.coordinate(p.x, view.unit())

@@ -53,7 +53,7 @@ public final class ToolBar extends JPanel {
     find.addActionListener(event -> findInView.run());
     add(tools);
     add(find, BorderLayout.EAST);
-    Widgets.ruled(this, new Insets(0, 0, 1, 0), new Insets(7, 6, 7, Widgets.MARGIN));
+    Widgets.bordered(this, new Insets(0, 0, 1, 0), new Insets(7, 6, 7, Widgets.MARGIN));
     roomForTexts = getPreferredSize().width;
     Runnable enable =
         () -> {
@@ -81,11 +81,11 @@ public final class ToolBar extends JPanel {
   }
 
   private void separate() {
-    JPanel rule = new JPanel();
-    rule.setBackground(Theme.RULE);
-    rule.setPreferredSize(new Dimension(1, 20));
+    JPanel divider = new JPanel();
+    divider.setBackground(Theme.DIVIDER);
+    divider.setPreferredSize(new Dimension(1, 20));
     tools.add(Box.createHorizontalStrut(4));
-    tools.add(rule);
+    tools.add(divider);
     tools.add(Box.createHorizontalStrut(4));
   }
 

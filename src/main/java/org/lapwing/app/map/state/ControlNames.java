@@ -38,6 +38,7 @@ public final class ControlNames {
       case OVERWRITE -> quoted(OVERWRITE);
       case LAYER, LAYER_B -> quoted("Open…");
       case SPAN, SPAN_B -> quoted("Add a span…");
+      case SPAN_RANGE -> "the span's slider";
       case WHERE, WHERE_B -> "the layer's filter";
       case EXTENT_CRS -> "the extent's CRS";
       default -> "the " + option.key().replace("-b", "").replace('-', ' ') + " option";

@@ -3,7 +3,6 @@ package org.lapwing.app.map.state;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.lapwing.Drawing;
 import org.lapwing.Layer;
 import org.lapwing.OverlapIndex;
@@ -18,26 +17,16 @@ import org.locationtech.jts.geom.Envelope;
  * features.
  *
  * @param start the box that the first view shows
- * @param spanLimits for each span, its least and its greatest value, or an empty list
  */
 public record LoadedLayers(
-    List<LayerFile> inputs,
-    List<Layer> layers,
-    Drawing drawing,
-    Envelope start,
-    List<List<Object>> spanLimits)
+    List<LayerFile> inputs, List<Layer> layers, Drawing drawing, Envelope start)
     implements Worker.Resource {
   public static LoadedLayers read(List<LayerFile> inputs, Extent start, RunOptions run) {
     List<Layer> layers = new ArrayList<>();
     try {
       inputs.forEach(input -> layers.add(input.open().shared()));
       Drawing drawing = Drawing.of(layers, run);
-      List<List<Object>> limits =
-          IntStream.range(0, inputs.get(0).options().spans().size())
-              .mapToObj(span -> drawing.spanLimits(span, Extent.everything()))
-              .toList();
-      return new LoadedLayers(
-          inputs, List.copyOf(layers), drawing, drawing.bounds(start, run), limits);
+      return new LoadedLayers(inputs, List.copyOf(layers), drawing, drawing.bounds(start, run));
     } catch (RuntimeException | Error e) {
       layers.forEach(Layer::close);
       throw e;
@@ -46,6 +35,11 @@ public record LoadedLayers(
 
   public Layer first() {
     return layers.get(0);
+  }
+
+  /** The fields of each span of the first layer. */
+  public List<List<String>> spans() {
+    return first().options().spans();
   }
 
   public String title() {

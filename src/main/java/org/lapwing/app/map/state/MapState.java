@@ -61,7 +61,7 @@ public final class MapState {
   public final Property<Optional<int[]>> classRanks = new Property<>(Optional.empty());
 
   /** The rank of the class that stands out, or -1. */
-  public final Property<Integer> spotlight = new Property<>(-1);
+  public final Property<Integer> emphasisedClass = new Property<>(-1);
 
   public final Property<ClassList> classes = new Property<>(ClassList.NONE);
   public final Property<Boolean> reading = new Property<>(false);
@@ -107,7 +107,7 @@ public final class MapState {
    * The extent to query for a box on the map, or nothing if the box misses the layers. The map
    * shows the world once, so longitudes beyond its edge are cut off, and do not wrap round.
    */
-  public Optional<Extent> question(Envelope box) {
+  public Optional<Extent> queryExtent(Envelope box) {
     LoadedLayers open = loaded.get().orElse(null);
     if (open == null || !open.drawing().bounds().intersects(box)) {
       return Optional.empty();

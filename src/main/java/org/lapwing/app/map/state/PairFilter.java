@@ -8,7 +8,7 @@ import java.util.OptionalDouble;
 import org.lapwing.model.OverlapOptions;
 
 /**
- * Which pairs count: the options for overlaps, in a form from which the window can also remove one.
+ * The options that decide which pairs count. Unlike in {@link OverlapOptions}, one can be unset.
  *
  * @param different a field, or the empty string
  * @param accepted the file of accepted pairs, which need not exist yet

@@ -21,7 +21,7 @@ public record PairList(
     long hairlines,
     long accepted,
     List<Problem> problems) {
-  /** How far the answer has come. */
+  /** How complete and how current the list is. */
   public enum Status {
     /** No layer is open. */
     NONE,
@@ -32,7 +32,9 @@ public record PairList(
     OUTDATED,
     /** These are the pairs so far. */
     PARTIAL,
-    WHOLE
+
+    /** These are all pairs of the current view. */
+    COMPLETE
   }
 
   public static final int MOST = 1000;

@@ -23,12 +23,12 @@ public record Viewport(
     return box(0, 0, width, height);
   }
 
-  /** The ground between two pixels. */
+  /** The box of map coordinates between two pixels. */
   public Envelope box(double left, double top, double right, double bottom) {
-    return new Envelope(ground(left, top), ground(right, bottom));
+    return new Envelope(coordinateAt(left, top), coordinateAt(right, bottom));
   }
 
-  public Coordinate ground(double column, double row) {
+  public Coordinate coordinateAt(double column, double row) {
     return new Coordinate(
         x + (column - width / 2.0) * unit * stretch, y - (row - height / 2.0) * unit);
   }
@@ -44,14 +44,14 @@ public record Viewport(
         (place, at) -> at.setLocation(pixel(place)), new PointShapeFactory.Circle(11));
   }
 
-  /** The view after the ground has been dragged by so many pixels. */
+  /** The view after the map has been dragged by this many pixels. */
   public Viewport panned(double right, double down) {
     return at(x - right * unit * stretch, y + down * unit, unit);
   }
 
-  /** Closer by a factor, with the ground under one pixel held in place. */
+  /** Zooms in by a factor. The point of the map at this pixel stays where it is. */
   public Viewport zoomed(double factor, double column, double row) {
-    Coordinate held = ground(column, row);
+    Coordinate held = coordinateAt(column, row);
     double share = at(x, y, unit / factor).unit / unit;
     return at(held.x + (x - held.x) * share, held.y + (y - held.y) * share, unit * share);
   }
@@ -70,7 +70,7 @@ public record Viewport(
     return at(box.centre().x, box.centre().y, needed > 0 ? needed / share : unit);
   }
 
-  /** The view that lies a share of the way to another, where the scale changes evenly. */
+  /** The view at a fraction of the way to another. The scale changes at a constant rate. */
   public Viewport towards(Viewport goal, double share) {
     double between = unit * Math.pow(goal.unit / unit, share);
     double way =
@@ -95,7 +95,7 @@ public record Viewport(
     return (int) Math.ceil(height * density);
   }
 
-  /** Zooming stops while doubles can still tell pixels apart. */
+  /** Limits the zoom, so that neighbouring pixels always have different coordinates. */
   private Viewport at(double newX, double newY, double newUnit) {
     double least = 64 * Math.ulp(Math.max(1e-3, Math.max(Math.abs(newX), Math.abs(newY))));
     double bounded = Math.max(least, Math.min(1e12, newUnit));

@@ -67,7 +67,7 @@ public final class Worker {
       tasks.forEach(WorkerTask::supersede);
     }
     long patience = kind == Kind.PICTURE ? PICTURE_PATIENCE_NANOS : 0;
-    WorkerTask task = new WorkerTask(patience, isFollowed() ? notices::warn : warning -> {});
+    WorkerTask task = new WorkerTask(patience, isTracked() ? notices::warn : warning -> {});
     tasks.add(task);
     thread.execute(
         () -> {
@@ -82,8 +82,8 @@ public final class Worker {
   }
 
   /** The task whose progress the user should see. */
-  public Optional<WorkerTask> followed() {
-    return tasks.stream().filter(task -> isFollowed() && !task.isCanceled()).findFirst();
+  public Optional<WorkerTask> tracked() {
+    return tasks.stream().filter(task -> isTracked() && !task.isCanceled()).findFirst();
   }
 
   public boolean isIdle() {
@@ -99,7 +99,7 @@ public final class Worker {
     thread.shutdown();
   }
 
-  private boolean isFollowed() {
+  private boolean isTracked() {
     return kind == Kind.BUILD || kind == Kind.WRITE;
   }
 

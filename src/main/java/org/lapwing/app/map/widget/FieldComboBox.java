@@ -11,27 +11,21 @@ import javax.swing.JComboBox;
 /** A combo box that chooses one field or none. It can show several that the command line named. */
 @SuppressWarnings("serial")
 public final class FieldComboBox extends JComboBox<List<String>> {
-  private boolean updating;
 
   public FieldComboBox(String name, String none, Consumer<List<String>> action) {
     getAccessibleContext().setAccessibleName(name);
     setRenderer(Widgets.renderer(item -> item.equals(List.of()) ? none : names((List<?>) item)));
     setPrototypeDisplayValue(List.of("a field"));
     setMaximumRowCount(16);
-    addActionListener(
-        event -> {
-          if (!updating) {
-            action.accept(chosen());
-          }
-        });
+    addActionListener(event -> action.accept(chosen()));
   }
 
   public static List<String> of(String field) {
     return field.isEmpty() ? List.of() : List.of(field);
   }
 
+  /** Replaces the items and the selection, without calling the action. */
   public void offer(List<String> fields, List<String> chosen) {
-    updating = true;
     Set<List<String>> items = new LinkedHashSet<>(List.of(List.of()));
     fields.forEach(field -> items.add(List.of(field)));
     items.add(chosen);
@@ -40,7 +34,6 @@ public final class FieldComboBox extends JComboBox<List<String>> {
     model.setSelectedItem(chosen);
     setModel(model);
     setEnabled(!fields.isEmpty());
-    updating = false;
   }
 
   public List<String> chosen() {

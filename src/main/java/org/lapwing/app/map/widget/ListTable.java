@@ -137,9 +137,9 @@ public final class ListTable<T> extends JTable {
   }
 
   private JLabel cell(int row, int column, boolean selected) {
-    layOut(cell, column, 0, 0).setBackground(selected ? Theme.WASH : Theme.PANEL);
+    layOut(cell, column, 0, 0).setBackground(selected ? Theme.SELECTED : Theme.PANEL);
     cell.setText(String.valueOf(getValueAt(row, column)));
-    cell.setForeground(Theme.INK);
+    cell.setForeground(Theme.TEXT);
     cell.setFont(getFont());
     cell.setIcon(null);
     cell.setIconTextGap(7);
@@ -153,12 +153,12 @@ public final class ListTable<T> extends JTable {
     return layOut(Widgets.label(columns.get(column).title, Theme.MUTED), column, 4, 1);
   }
 
-  private JLabel layOut(JLabel label, int column, int padding, int ruleBelow) {
+  private JLabel layOut(JLabel label, int column, int padding, int dividerBelow) {
     int left = column == 0 ? Widgets.MARGIN : 4;
     int right = column == columns.size() - 1 ? Widgets.MARGIN : 4;
     label.setOpaque(true);
     label.setHorizontalAlignment(columns.get(column).alignment);
-    return Widgets.ruled(
-        label, new Insets(0, 0, ruleBelow, 0), new Insets(padding, left, padding, right));
+    return Widgets.bordered(
+        label, new Insets(0, 0, dividerBelow, 0), new Insets(padding, left, padding, right));
   }
 }

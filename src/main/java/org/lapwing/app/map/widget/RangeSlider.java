@@ -45,7 +45,7 @@ public final class RangeSlider extends JPanel {
     Graphics2D g = Theme.smooth(graphics);
     double y = getHeight() / 2.0;
     g.setStroke(Theme.line(4));
-    g.setColor(Theme.RULE);
+    g.setColor(Theme.DIVIDER);
     g.draw(new Line2D.Double(x(0), y, x(1), y));
     g.setColor(Theme.ACCENT);
     g.draw(new Line2D.Double(x(low), y, x(high), y));

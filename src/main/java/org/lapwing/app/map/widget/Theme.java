@@ -12,13 +12,13 @@ import java.util.List;
 
 /** The map's colours, strokes and simple shapes. Red is for overlaps alone, so no class has it. */
 public final class Theme {
-  public static final Color PAPER = new Color(0xF6F5F1);
+  public static final Color MAP_BACKGROUND = new Color(0xF6F5F1);
   public static final Color PANEL = Color.WHITE;
-  public static final Color RULE = new Color(0xDFE2E6);
-  public static final Color INK = new Color(0x1F2933);
+  public static final Color DIVIDER = new Color(0xDFE2E6);
+  public static final Color TEXT = new Color(0x1F2933);
   public static final Color MUTED = new Color(0x66707C);
   public static final Color ACCENT = new Color(0x14675B);
-  public static final Color WASH = new Color(0xE3F1EE);
+  public static final Color SELECTED = new Color(0xE3F1EE);
   public static final Color OVERLAP = new Color(0xE11D48);
   public static final Color FEATURE_A = new Color(0x1D5FD1);
   public static final Color FEATURE_B = new Color(0xC26A00);

@@ -58,7 +58,7 @@ public final class Widgets {
   }
 
   public static JLabel heading(String text) {
-    JLabel label = label(text, Theme.INK);
+    JLabel label = label(text, Theme.TEXT);
     label.setFont(label.getFont().deriveFont(Font.BOLD));
     return label;
   }
@@ -92,7 +92,7 @@ public final class Widgets {
   public static <T extends AbstractButton> T flat(T button, String tip, Runnable action) {
     button.putClientProperty("JButton.buttonType", "toolBarButton");
     button.setMargin(new Insets(5, 7, 5, 7));
-    button.setForeground(Theme.INK);
+    button.setForeground(Theme.TEXT);
     button.setRequestFocusEnabled(false);
     button.setToolTipText(tip(tip));
     button
@@ -111,11 +111,13 @@ public final class Widgets {
     button.setBorder(new BasicBorders.MarginBorder());
     button.setFont(button.getFont().deriveFont(Font.PLAIN));
     button.setRolloverEnabled(true);
-    button.setBackground(button.isSelected() ? Theme.WASH : Theme.PANEL);
+    button.setBackground(button.isSelected() ? Theme.SELECTED : Theme.PANEL);
     button.addChangeListener(
         event ->
             button.setBackground(
-                button.isSelected() || button.getModel().isRollover() ? Theme.WASH : Theme.PANEL));
+                button.isSelected() || button.getModel().isRollover()
+                    ? Theme.SELECTED
+                    : Theme.PANEL));
   }
 
   public static JButton button(String text, Icon icon, String tip, Runnable action) {
@@ -185,16 +187,21 @@ public final class Widgets {
     return stack(new JPanel(), gap, List.of(parts));
   }
 
-  /** Gives a part of a side panel its margins, and a rule above it. */
-  public static <T extends JComponent> T section(T part) {
-    return ruled(part, new Insets(1, 0, 0, 0), new Insets(12, MARGIN, 12, MARGIN));
+  /** Gives the first part of a side panel its margins. */
+  public static JPanel padded(JPanel part, int top, int bottom) {
+    return bordered(part, new Insets(0, 0, 0, 0), new Insets(top, MARGIN, bottom, MARGIN));
   }
 
-  /** Gives a component the panels' background, rules along its sides, and padding inside those. */
-  public static <T extends JComponent> T ruled(T part, Insets rules, Insets padding) {
+  /** Gives a later part of a side panel its margins, and a divider above it. */
+  public static <T extends JComponent> T section(T part) {
+    return bordered(part, new Insets(1, 0, 0, 0), new Insets(12, MARGIN, 12, MARGIN));
+  }
+
+  /** Gives a component the panels' background, dividers along its sides, and padding. */
+  public static <T extends JComponent> T bordered(T part, Insets dividers, Insets padding) {
     part.setBackground(Theme.PANEL);
     part.setBorder(
-        new CompoundBorder(new MatteBorder(rules, Theme.RULE), new EmptyBorder(padding)));
+        new CompoundBorder(new MatteBorder(dividers, Theme.DIVIDER), new EmptyBorder(padding)));
     return part;
   }
 

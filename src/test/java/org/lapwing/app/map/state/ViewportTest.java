@@ -17,14 +17,14 @@ class ViewportTest {
   @Test
   void aFittedBoxIsCentredAndTakesItsShare() {
     assertThat(view.pixel(new Coordinate(100, 150))).isEqualTo(new Point2D.Double(200, 250));
-    assertThat(view.ground(600, 350)).isEqualTo(new Coordinate(900, 50));
+    assertThat(view.coordinateAt(600, 350)).isEqualTo(new Coordinate(900, 50));
     assertThat(view.fitted(new Envelope(7, 7, 8, 8)).unit()).isEqualTo(view.unit());
     assertThat(view.fitted(new Envelope())).isEqualTo(view);
   }
 
   @Test
-  void theGroundFollowsADragAndStaysUnderAZoom() {
-    Coordinate held = view.ground(30, 40);
+  void theMapFollowsADragAndStaysUnderAZoom() {
+    Coordinate held = view.coordinateAt(30, 40);
     assertThat(view.panned(5, -7).pixel(held)).isEqualTo(new Point2D.Double(35, 33));
     assertThat(view.zoomed(4, 30, 40).pixel(held)).isEqualTo(new Point2D.Double(30, 40));
   }
@@ -32,7 +32,7 @@ class ViewportTest {
   @Test
   void zoomingStopsWhilePixelsStillDiffer() {
     Viewport close = view.zoomed(1e300, 0, 0);
-    assertThat(close.ground(1, 1).x).isGreaterThan(close.ground(0, 0).x);
+    assertThat(close.coordinateAt(1, 1).x).isGreaterThan(close.coordinateAt(0, 0).x);
     assertThat(view.zoomed(1e-300, 0, 0).box().getArea()).isFinite();
   }
 

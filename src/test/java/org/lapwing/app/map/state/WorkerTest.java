@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.junit.jupiter.api.Test;
-import org.lapwing.app.map.Parts;
+import org.lapwing.app.map.Components;
 import org.lapwing.model.LapwingException;
 
 class WorkerTest {
@@ -23,10 +23,11 @@ class WorkerTest {
     Worker worker = new Worker("test", Worker.Kind.QUERY, notices);
     AtomicBoolean toldToStop = new AtomicBoolean();
     AtomicBoolean secondRan = new AtomicBoolean();
-    Parts.act(() -> worker.ask(task -> toldToStop.getAndSet(held(task).isCanceled()), taken::add));
+    Components.act(
+        () -> worker.ask(task -> toldToStop.getAndSet(held(task).isCanceled()), taken::add));
     started.join();
-    Parts.act(() -> worker.ask(task -> secondRan.getAndSet(true), taken::add));
-    Parts.act(
+    Components.act(() -> worker.ask(task -> secondRan.getAndSet(true), taken::add));
+    Components.act(
         () -> worker.ask(task -> EventQueue.isDispatchThread() ? "blocking" : "last", taken::add));
     finish(worker);
     assertThat(taken).containsExactly("last");
@@ -37,7 +38,7 @@ class WorkerTest {
   @Test
   void writesWaitForEachOtherAndAFailureIsANotice() {
     Worker worker = new Worker("test", Worker.Kind.WRITE, notices);
-    Parts.act(
+    Components.act(
         () -> {
           worker.ask(task -> held(task).isCanceled(), taken::add);
           worker.ask(
@@ -57,9 +58,9 @@ class WorkerTest {
   void whatACancelledBuildHasOpenedIsClosed() {
     Worker worker = new Worker("test", Worker.Kind.BUILD, notices);
     Worker.Resource file = () -> taken.add("closed");
-    Parts.act(() -> worker.ask(task -> Map.entry(held(task), file).getValue(), taken::add));
+    Components.act(() -> worker.ask(task -> Map.entry(held(task), file).getValue(), taken::add));
     started.join();
-    Parts.act(() -> worker.followed().orElseThrow().cancel());
+    Components.act(() -> worker.tracked().orElseThrow().cancel());
     finish(worker);
     assertThat(taken).containsExactly("closed");
     assertThat(notices.shown.get()).isEmpty();
@@ -73,7 +74,7 @@ class WorkerTest {
 
   private void finish(Worker worker) {
     release.complete(null);
-    Parts.await("the worker rest", worker::isIdle);
-    Parts.act(worker::close);
+    Components.await("the worker rest", worker::isIdle);
+    Components.act(worker::close);
   }
 }

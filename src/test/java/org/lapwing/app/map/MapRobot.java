@@ -1,7 +1,7 @@
 package org.lapwing.app.map;
 
-import static org.lapwing.app.map.Parts.await;
-import static org.lapwing.app.map.Parts.onEventThread;
+import static org.lapwing.app.map.Components.await;
+import static org.lapwing.app.map.Components.onEventThread;
 
 import java.awt.AWTEvent;
 import java.awt.Component;
@@ -33,7 +33,7 @@ import org.lapwing.app.map.state.MapState;
 import org.locationtech.jts.geom.Coordinate;
 
 /** Runs {@code lapwing view} in this JVM, and works it with the display's own mouse and keys. */
-final class Desk {
+final class MapRobot {
   final CompletableFuture<Integer> exit;
   final JFrame frame;
   final MapWorkspace workspace;
@@ -43,7 +43,7 @@ final class Desk {
   /** The kinds of input events that have arrived. A busy machine delivers them late. */
   private final Set<Integer> arrived = ConcurrentHashMap.newKeySet();
 
-  Desk(String... arguments) throws java.awt.AWTException {
+  MapRobot(String... arguments) throws java.awt.AWTException {
     Toolkit.getDefaultToolkit()
         .addAWTEventListener(
             event -> arrived.add(event.getID()),
@@ -73,7 +73,7 @@ final class Desk {
     // Without a window manager, AWT is at times wrong about where a new window is, until it is
     // moved.
     Point corner = window instanceof JDialog ? new Point(400, 200) : new Point();
-    Parts.act(() -> window.setLocation(corner));
+    Components.act(() -> window.setLocation(corner));
     robot.waitForIdle();
     await("the window move", () -> window.getLocationOnScreen().equals(corner));
     return window;
@@ -81,11 +81,11 @@ final class Desk {
 
   void settle() {
     robot.waitForIdle();
-    Parts.settle(workspace);
+    Components.settle(workspace);
     robot.waitForIdle();
   }
 
-  /** Where a place on the ground is on the screen. */
+  /** Where a point of the map is on the screen. */
   Point on(double x, double y) {
     Point2D pixel = state.view.get().pixel(new Coordinate(x, y));
     return at(workspace.canvas, (int) Math.round(pixel.getX()), (int) Math.round(pixel.getY()));
@@ -97,14 +97,14 @@ final class Desk {
   }
 
   Point row(String table, int row) {
-    JTable found = Parts.named(frame, JTable.class, table);
+    JTable found = Components.named(frame, JTable.class, table);
     return at(found, 30, (int) onEventThread(() -> found.getCellRect(row, 0, true)).getCenterY());
   }
 
   /** The field for the name, in the file chooser that is open. */
   JTextField fileName() {
     JDialog chooser = window(JDialog.class);
-    return onEventThread(() -> Parts.all(chooser, JTextField.class).findFirst()).orElseThrow();
+    return onEventThread(() -> Components.all(chooser, JTextField.class).findFirst()).orElseThrow();
   }
 
   Point item(JList<?> list, int index) {
@@ -126,7 +126,7 @@ final class Desk {
   }
 
   void press(Component root, String button) {
-    click(across(Parts.named(root, AbstractButton.class, button), 0.5));
+    click(across(Components.named(root, AbstractButton.class, button), 0.5));
   }
 
   void drag(Point from, Point to) {

@@ -19,10 +19,10 @@ import javax.swing.JTable;
 import javax.swing.JTextArea;
 
 /** Finds and reads Swing components as a user does, by their names, and waits for them. */
-public final class Parts {
+public final class Components {
   private static final long PATIENCE_SECONDS = 90;
 
-  private Parts() {}
+  private Components() {}
 
   static <T> T onEventThread(Callable<T> action) {
     FutureTask<T> task = new FutureTask<>(action);
