@@ -190,8 +190,7 @@ class MapWorkspaceTest {
     }
 
     choose("Same", "owner");
-    System.out.println(Components.texts(map));
-    assertThat(Components.texts(map)).anyMatch(text -> text.contains("changed"));
+    assertThat(Components.texts(map)).anyMatch(text -> text.contains("has changed"));
     act(Components.named(map, JButton.class, "Reload")::doClick);
     assertThat(Components.texts(map)).contains("No overlaps");
   }

@@ -44,8 +44,7 @@ public final class LayerDialogs {
 
   /** Opens the layers of some files. A shapefile's other parts may be among them. */
   public void open(List<Path> files) {
-    List<Path> known =
-        files.stream().filter(f -> f.toString().matches("(?is).*\\.(shp|gpkg|zip)")).toList();
+    List<Path> known = files.stream().filter(Layer::canOpen).toList();
     chooseLayers(
         known.isEmpty() ? files : known,
         2,

@@ -86,7 +86,7 @@ public final class PairDialogs {
         List.of(
             Prompts.field("Extent", edges),
             Prompts.field(
-                ControlNames.OUTPUT + " a .gpkg, .shp, .geojson or .csv",
+                ControlNames.OUTPUT + " a " + Prompts.listed(Layer.writableExtensions()),
                 Widgets.row(null, file, browse)),
             Prompts.field(ControlNames.PREFIX, prefix),
             overwrite);

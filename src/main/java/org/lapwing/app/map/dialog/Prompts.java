@@ -14,6 +14,7 @@ import javax.swing.JPanel;
 import javax.swing.filechooser.FileNameExtensionFilter;
 import javax.swing.filechooser.FileView;
 import org.jspecify.annotations.Nullable;
+import org.lapwing.Layer;
 import org.lapwing.app.map.state.MapState;
 import org.lapwing.app.map.widget.Theme;
 import org.lapwing.app.map.widget.Widgets;
@@ -51,6 +52,11 @@ public final class Prompts {
     return Widgets.stack(4, Widgets.label(name, Theme.MUTED), control);
   }
 
+  /** Extensions as a label shows them, such as ".gpkg, .shp or .csv". */
+  static String listed(List<String> extensions) {
+    return ("." + String.join(", .", extensions)).replaceFirst(",([^,]*)$", " or$1");
+  }
+
   Optional<Path> save(String title, String usual) {
     JFileChooser chooser = chooser(title);
     chooser.setSelectedFile(new File(usual));
@@ -62,8 +68,9 @@ public final class Prompts {
   /** The files that the user chooses; none if they cancel. */
   List<Path> layerFiles(String title, boolean several) {
     JFileChooser chooser = chooser(title);
+    String[] extensions = Layer.readableExtensions().toArray(String[]::new);
     chooser.setFileFilter(
-        new FileNameExtensionFilter("Shapefiles and GeoPackages", "shp", "gpkg", "zip"));
+        new FileNameExtensionFilter("Layers: " + listed(Layer.readableExtensions()), extensions));
     chooser.setMultiSelectionEnabled(several);
     if (chooser.showOpenDialog(owner) != JFileChooser.APPROVE_OPTION) {
       return List.of();

@@ -79,15 +79,15 @@ public final class ResultWriter {
         LayerOptions.defaults()
             .withLongEdges(input.longEdges().orElse(LayerOptions.LongEdges.DRAWN));
     return summary.written().stream()
-        .filter(layer -> layer.rows() > 0 && isReadable(layer.file()))
+        .filter(layer -> layer.rows() > 0 && Layer.canOpen(layer.file()))
         .sorted(Comparator.comparing(layer -> !layer.name().endsWith("overlapping")))
         .map(layer -> read(layer.file(), layer.name(), options))
         .toList();
   }
 
   private static MapLayer read(Path file, String name, LayerOptions options) {
-    boolean named = file.toString().matches("(?is).*\\.gpkg");
-    try (Layer layer = Layer.open(file, named ? options.withName(name) : options)) {
+    try (Layer layer =
+        Layer.open(file, Layer.canAddLayersTo(file) ? options.withName(name) : options)) {
       Drawing drawing = Drawing.of(List.of(layer), RunOptions.defaults());
       return new MapLayer(name, drawing, 0, Theme.ofResult(name), true, file);
     }
@@ -97,11 +97,7 @@ public final class ResultWriter {
     List<String> removed = summary.removed().stream().map(Summary.RemovedLayer::name).toList();
     return "Wrote %s to %s.".formatted(UiText.counted(summary.pairs(), "overlap"), output)
         + (removed.isEmpty() ? "" : " Removed the earlier " + String.join(", ", removed) + ".")
-        + (isReadable(output) ? "" : " The map shows only GeoPackages and shapefiles.");
-  }
-
-  private static boolean isReadable(Path file) {
-    return file.toString().matches("(?is).*\\.(gpkg|shp)");
+        + (Layer.canOpen(output) ? "" : " The map cannot show files of this format.");
   }
 
   private record Written(OverlapSummary summary, List<MapLayer> layers) {
