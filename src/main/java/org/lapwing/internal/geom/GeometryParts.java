@@ -100,4 +100,13 @@ public final class GeometryParts {
   public static double noise(double size) {
     return 64 * Math.ulp(size);
   }
+
+  /** The geometry moved along x. Rounding may leave it invalid. */
+  public static PackedGeometry shifted(PackedGeometry geometry, double dx) {
+    double[] xy = geometry.coordinates().clone();
+    for (int i = 0; i < xy.length; i += 2) {
+      xy[i] += dx;
+    }
+    return geometry.withCoordinates(xy);
+  }
 }

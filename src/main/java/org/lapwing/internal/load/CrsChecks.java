@@ -199,7 +199,8 @@ public final class CrsChecks {
       for (Object other : unshifted.query(box)) {
         Envelope place = box.intersection((Envelope) other);
         if (!there.holdsThroughout(place)) {
-          throw there.refusal(first.label() + " and " + second.label(), place);
+          Message options = Message.of("%s or %s", OptionKey.CRS, OptionKey.CRS_B);
+          throw there.refusal(first.label() + " and " + second.label(), place, options);
         }
       }
     }

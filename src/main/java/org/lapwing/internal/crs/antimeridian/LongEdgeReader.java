@@ -1,6 +1,7 @@
 package org.lapwing.internal.crs.antimeridian;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.geom.GeometryBuilder;
 import org.lapwing.internal.geom.PackedGeometry;
 import org.lapwing.internal.geom.PathRole;
@@ -18,20 +19,34 @@ import org.lapwing.internal.geom.PathRole;
  *       of 360°: then it stays as drawn.
  * </ul>
  */
-final class LongEdgeReader {
+public final class LongEdgeReader {
   private static final double JUMP = 270 / 360.0;
   private static final double SURE_JUMP = 350 / 360.0;
 
   private final LongitudeRange range;
   private final double circle;
-  private final PackedGeometry raw;
-  private final GeometryBuilder out = new GeometryBuilder();
+  private final PathUnwrapper out;
   private boolean jumped;
   private boolean closedOverPole;
   private boolean keptAsDrawn;
   private boolean ambiguous;
 
-  static boolean hasLongEdge(PackedGeometry shape, double circle) {
+  /** Returns null, as for nearly every geometry, if there is nothing to change or to report. */
+  public static @Nullable LongEdgeReader read(LongitudeRange range, PackedGeometry raw) {
+    // Coordinates that are not finite are left to the repair that follows.
+    if (!range.hasSeam()
+        || !hasLongEdge(raw, range.circle())
+        || !Arrays.stream(raw.coordinates()).allMatch(Double::isFinite)) {
+      return null;
+    }
+    LongEdgeReader reader = new LongEdgeReader(range);
+    for (int path = 0; path < raw.pathCount(); path++) {
+      reader.add(raw.role(path), withoutRepeats(raw, path));
+    }
+    return reader.jumped || reader.keptAsDrawn ? reader : null;
+  }
+
+  private static boolean hasLongEdge(PackedGeometry shape, double circle) {
     for (int path = 0; path < shape.pathCount(); path++) {
       int end = shape.end(path);
       int from = shape.role(path).isRing() ? end - 1 : shape.start(path);
@@ -44,31 +59,24 @@ final class LongEdgeReader {
     return false;
   }
 
-  LongEdgeReader(LongitudeRange range, PackedGeometry raw) {
+  private LongEdgeReader(LongitudeRange range) {
     this.range = range;
-    this.raw = raw;
-    circle = range.circle;
-    // What is not finite is for the repair that follows.
-    boolean sound = Arrays.stream(raw.coordinates()).allMatch(Double::isFinite);
-    for (int path = 0; sound && path < raw.pathCount(); ) {
-      int first = path++;
-      while (path < raw.pathCount() && raw.role(path) == PathRole.HOLE) {
-        path++;
-      }
-      addPart(first, path);
-    }
+    circle = range.circle();
+    out = new PathUnwrapper(range);
   }
 
-  PackedGeometry result() {
-    return jumped || keptAsDrawn ? out.build() : raw;
+  /** The geometry with continuous longitudes, which may lie outside the range. */
+  public PackedGeometry result() {
+    return out.build();
   }
 
   /** Whether an edge that was taken the short way may as well be meant as drawn. */
-  boolean isAmbiguous() {
+  public boolean isAmbiguous() {
     return ambiguous;
   }
 
-  String reason() {
+  /** What was done to the geometry, for the list of problems. */
+  public String reason() {
     if (closedOverPole) {
       return "a ring jumps across the antimeridian and winds round a pole; closed over that pole";
     }
@@ -77,25 +85,14 @@ final class LongEdgeReader {
         : "an edge spans over 180° of longitude; taken as drawn, not across the antimeridian";
   }
 
-  /** A point, a line, or a shell with its holes. */
-  private void addPart(int first, int end) {
-    boolean polarBefore = closedOverPole;
-    closedOverPole = false;
-    PackedGeometry[] paths = new PackedGeometry[end - first];
-    Arrays.setAll(paths, i -> continuous(first + i));
-    new PathUnwrapper(range).addPart(paths, closedOverPole, out);
-    closedOverPole |= polarBefore;
-  }
-
-  /** One path as a shape of its own, closed if it is a ring. */
-  private PackedGeometry continuous(int index) {
-    PackedGeometry path = withoutRepeats(index);
+  private void add(PathRole role, PackedGeometry path) {
     int[] turns = turns(path);
     int last = path.vertexCount() - 1;
     GeometryBuilder builder = new GeometryBuilder().begin(path.role(0));
     if (path.role(0).isRing() && turns[last] != 0) {
       closedOverPole = true;
-      return new PathUnwrapper(range).overPole(path, turns, nearerPole(path, turns));
+      out.addCap(role, path, turns, isNorthern(path, turns));
+      return;
     }
     // The western side stays where it is, and the other moves east past the seam.
     int least = Arrays.stream(turns).min().orElse(0);
@@ -107,22 +104,18 @@ final class LongEdgeReader {
       }
       builder.add(x, path.y(i));
     }
-    return builder.build();
+    out.add(role, builder.build(), false);
   }
 
-  private PackedGeometry withoutRepeats(int path) {
+  /** Returns one path as a geometry of its own, closed if it is a ring. */
+  private static PackedGeometry withoutRepeats(PackedGeometry raw, int path) {
     boolean ring = raw.role(path).isRing();
     int start = raw.start(path);
-    int end = raw.end(path);
     GeometryBuilder builder = new GeometryBuilder().begin(ring ? PathRole.SHELL : raw.role(path));
-    builder.add(raw.x(start), raw.y(start));
-    for (int i = start + 1; i < end + (ring ? 1 : 0); i++) {
-      int vertex = i == end ? start : i;
-      if (raw.x(vertex) != raw.x(i - 1) || raw.y(vertex) != raw.y(i - 1)) {
-        builder.add(raw.x(vertex), raw.y(vertex));
-      }
+    for (int vertex = start; vertex < raw.end(path); vertex++) {
+      builder.addIfNew(raw.x(vertex), raw.y(vertex));
     }
-    return builder.build();
+    return (ring ? builder.addIfNew(raw.x(start), raw.y(start)) : builder).build();
   }
 
   /** The whole circles to add to each vertex. Edge i leads to vertex i. */
@@ -161,15 +154,15 @@ final class LongEdgeReader {
     return turns;
   }
 
-  private double nearerPole(PackedGeometry ring, int[] turns) {
+  private boolean isNorthern(PackedGeometry ring, int[] turns) {
     int edges = ring.vertexCount() - 1;
-    double equator = (range.northPole + range.southPole) / 2;
+    double equator = (range.northPole() + range.southPole()) / 2;
     double lean = 0;
     for (int i = 1; i <= edges; i++) {
       double run = span(ring, i) + (turns[i] - turns[i - 1]) * circle;
       lean += run * turns[edges] * (ring.y(i) + ring.y(i - 1) - 2 * equator);
     }
-    return lean >= 0 ? range.northPole : range.southPole;
+    return lean >= 0;
   }
 
   /** Whether a full edge has a vertex off the seam before it and after it. */
@@ -179,27 +172,27 @@ final class LongEdgeReader {
       return false;
     }
     return !isOnPole(path, edge)
-        && Math.abs(span(path, edge == 1 ? last : edge - 1)) > range.tolerance
-        && Math.abs(span(path, edge == last ? 1 : edge + 1)) > range.tolerance;
+        && Math.abs(span(path, edge == 1 ? last : edge - 1)) > range.tolerance()
+        && Math.abs(span(path, edge == last ? 1 : edge + 1)) > range.tolerance();
   }
 
   private boolean isInDoubt(PackedGeometry path, int edge) {
     return isLong(path, edge)
-        && Math.abs(span(path, edge)) < circle - 2 * range.tolerance
+        && Math.abs(span(path, edge)) < circle - 2 * range.tolerance()
         && !isOnPole(path, edge);
   }
 
   private boolean isLong(PackedGeometry path, int edge) {
-    return Math.abs(span(path, edge)) > circle / 2 + range.tolerance;
+    return Math.abs(span(path, edge)) > circle / 2 + range.tolerance();
   }
 
   private boolean isFull(PackedGeometry path, int edge) {
-    return Math.abs(Math.abs(span(path, edge)) - circle) <= 2 * range.tolerance;
+    return Math.abs(Math.abs(span(path, edge)) - circle) <= 2 * range.tolerance();
   }
 
   private boolean isOnPole(PackedGeometry path, int edge) {
-    return Math.min(path.y(edge - 1), path.y(edge)) >= range.northPole - range.tolerance
-        || Math.max(path.y(edge - 1), path.y(edge)) <= range.southPole + range.tolerance;
+    return Math.min(path.y(edge - 1), path.y(edge)) >= range.northPole() - range.tolerance()
+        || Math.max(path.y(edge - 1), path.y(edge)) <= range.southPole() + range.tolerance();
   }
 
   private static double span(PackedGeometry path, int edge) {

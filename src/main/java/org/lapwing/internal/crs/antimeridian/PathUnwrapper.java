@@ -1,92 +1,115 @@
 package org.lapwing.internal.crs.antimeridian;
 
+import static org.lapwing.internal.geom.repair.GeometryRepairer.makeValid;
+
+import java.util.ArrayList;
 import java.util.Arrays;
-import org.lapwing.internal.crs.transform.MapPlane;
+import java.util.List;
 import org.lapwing.internal.geom.GeometryBuilder;
-import org.lapwing.internal.geom.Jts;
+import org.lapwing.internal.geom.GeometryParts;
 import org.lapwing.internal.geom.PackedGeometry;
 import org.lapwing.internal.geom.PathRole;
-import org.locationtech.jts.algorithm.PointLocation;
-import org.locationtech.jts.geom.Coordinate;
+import org.lapwing.internal.geom.overlay.Overlay;
 import org.locationtech.jts.geom.Envelope;
-import org.locationtech.jts.geom.Geometry;
-import org.locationtech.jts.operation.overlayng.OverlayNG;
-import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
 
-/** Lays out paths that go round the globe, by adding whole turns to their longitudes. */
-public record PathUnwrapper(LongitudeRange range) {
-  /** In radians, about a centimetre. A ring that comes nearer to a pole runs through it. */
-  private static final double AT_POLE = 2e-9;
+/**
+ * Builds one geometry whose longitudes are continuous, path by path, by adding whole turns to them.
+ * A ring that circles a pole becomes the polar cap within it.
+ */
+public final class PathUnwrapper {
+  private final LongitudeRange range;
+  private final List<PackedGeometry> parts = new ArrayList<>();
+
+  /** The point, the line, or the shell and holes that are being added. */
+  private final List<PackedGeometry> paths = new ArrayList<>();
+
+  /** Whether one of those paths is a ring that holds a pole. */
+  private boolean polar;
+
+  public PathUnwrapper(LongitudeRange range) {
+    this.range = range;
+  }
 
   /**
-   * Makes the image of a shape from a round map continuous. Its edges are short, and its rings hold
-   * the poles that they held on that map.
+   * Adds a path whose edges all go the short way round the globe.
+   *
+   * @param north whether it is a ring that holds the North Pole
+   * @param south whether it is a ring that holds the South Pole
    */
-  public PackedGeometry continuous(PackedGeometry image, PackedGeometry source, MapPlane map) {
-    // A ring that holds a pole spans all longitudes, unless it is vast and holds both.
-    if (image.envelope().getWidth() < range.circle / 2
-        && source.envelope().getDiameter() * map.unit < MapPlane.EARTH_RADIUS) {
-      return image;
-    }
-    GeometryBuilder out = new GeometryBuilder();
-    for (int path = 0; path < image.pathCount(); ) {
-      int first = path++;
-      while (path < image.pathCount() && image.role(path) == PathRole.HOLE) {
-        path++;
-      }
-      PackedGeometry[] paths = new PackedGeometry[path - first];
-      boolean polar = false;
-      for (int i = 0; i < paths.length; i++) {
-        PackedGeometry own = alone(image, first + i);
-        int[] turns = shortWay(own);
-        PackedGeometry round =
-            own.dimension() == 2
-                ? roundPoles(own, turns, alone(source, first + i), map)
-                : PackedGeometry.EMPTY;
-        polar |= !round.isEmpty();
-        paths[i] = round.isEmpty() ? shifted(own, turns) : round;
-      }
-      addPart(paths, polar, out);
-    }
-    return out.build();
-  }
-
-  /** The ground within a ring that holds a pole, or both; empty for another ring. */
-  private PackedGeometry roundPoles(
-      PackedGeometry ring, int[] turns, PackedGeometry source, MapPlane map) {
-    Envelope box = ring.envelope();
-    boolean north = holdsPole(source, map, 1);
-    boolean south = holdsPole(source, map, -1);
-    if (turns[turns.length - 1] != 0) {
-      boolean nearerNorth = range.northPole - box.getMaxY() < box.getMinY() - range.southPole;
-      boolean overNorth = north != south ? north : nearerNorth;
-      return overPole(ring, turns, overNorth ? range.northPole : range.southPole);
-    }
-    if (!north && !south) {
-      return PackedGeometry.EMPTY;
-    }
-    Envelope globe = new Envelope(range.west, range.east(), range.southPole, range.northPole);
-    return Jts.shape(minus(Jts.FACTORY.toGeometry(globe), shifted(ring, turns)));
-  }
-
-  private static boolean holdsPole(PackedGeometry ring, MapPlane map, int side) {
-    double[] image = map.image(0, side * Math.PI / 2);
-    Coordinate pole = new Coordinate(image[0], image[1]);
-    if (!ring.envelope().covers(pole)) {
-      return false;
-    }
-    Geometry polygon = Jts.geometry(ring);
-    return PointLocation.isInRing(pole, polygon.getCoordinates())
-        && polygon.getBoundary().distance(Jts.FACTORY.createPoint(pole)) * map.unit
-            > AT_POLE * MapPlane.EARTH_RADIUS;
-  }
-
-  private int[] shortWay(PackedGeometry path) {
+  public void addShortWay(PackedGeometry geometry, int index, boolean north, boolean south) {
+    PathRole role = geometry.role(index);
+    PackedGeometry path = copy(geometry, index, role.isRing() ? PathRole.SHELL : role, 0);
     int[] turns = new int[path.vertexCount()];
     for (int i = 1; i < turns.length; i++) {
-      turns[i] = turns[i - 1] - (int) Math.rint((path.x(i) - path.x(i - 1)) / range.circle);
+      turns[i] = turns[i - 1] - (int) Math.rint((path.x(i) - path.x(i - 1)) / range.circle());
     }
-    return turns;
+    if (role.isRing() && turns[turns.length - 1] != 0) {
+      Envelope box = path.envelope();
+      boolean nearerNorth = range.northPole() - box.getMaxY() < box.getMinY() - range.southPole();
+      addCap(role, path, turns, north != south ? north : nearerNorth);
+    } else if (north || south) {
+      // The ring does not wind round the globe, so it holds all that lies outside its image.
+      Envelope globe =
+          new Envelope(range.west(), range.east(), range.southPole(), range.northPole());
+      add(role, Overlay.difference(GeometryParts.box(globe), wrapped(shifted(path, turns))), true);
+    } else {
+      add(role, shifted(path, turns), false);
+    }
+  }
+
+  /**
+   * Adds the cap between a pole and a ring whose turns do not cancel. The ring is opened at the
+   * vertex nearest the pole, so that the cut crosses no edge.
+   */
+  void addCap(PathRole role, PackedGeometry ring, int[] turns, boolean north) {
+    double pole = north ? range.northPole() : range.southPole();
+    int edges = ring.vertexCount() - 1;
+    int cut = 0;
+    for (int i = 1; i < edges; i++) {
+      cut = Math.abs(ring.y(i) - pole) < Math.abs(ring.y(cut) - pole) ? i : cut;
+    }
+    // This rounds x so that the two sides of the cut are exactly whole turns apart, and meet again.
+    double startX = ring.x(cut) + 4 * range.circle() - 4 * range.circle();
+    double endX = startX + turns[edges] * range.circle();
+    GeometryBuilder cap = new GeometryBuilder().begin(PathRole.SHELL);
+    cap.add(startX, pole).add(startX, ring.y(cut));
+    for (int step = cut + 1; step < cut + edges; step++) {
+      int i = step % edges;
+      int turn = turns[i] - turns[cut] + (step >= edges ? turns[edges] : 0);
+      cap.add(ring.x(i) + turn * range.circle(), ring.y(i));
+    }
+    add(role, cap.add(endX, ring.y(cut)).add(endX, pole).add(startX, pole).build(), true);
+  }
+
+  /** Adds a path that is continuous. A hole is given as a polygon of its own. */
+  void add(PathRole role, PackedGeometry path, boolean holdsPole) {
+    if (role != PathRole.HOLE) {
+      endPart();
+    }
+    paths.add(path);
+    polar |= holdsPole;
+  }
+
+  public PackedGeometry build() {
+    endPart();
+    return GeometryParts.join(parts);
+  }
+
+  private void endPart() {
+    if (polar) {
+      // The holes of a cap may lie across its cut, so all rings are first brought into the range.
+      parts.add(paths.stream().map(this::wrapped).reduce(Overlay::difference).orElseThrow());
+    } else if (!paths.isEmpty()) {
+      parts.add(paths.get(0));
+      Envelope shell = paths.get(0).envelope();
+      for (PackedGeometry hole : paths.subList(1, paths.size())) {
+        Envelope box = hole.envelope();
+        double apart = shell.covers(box) ? 0 : shell.centre().x - box.centre().x;
+        parts.add(copy(hole, 0, PathRole.HOLE, Math.rint(apart / range.circle()) * range.circle()));
+      }
+    }
+    paths.clear();
+    polar = false;
   }
 
   /** The western side stays where it is, and the other moves east past the seam. */
@@ -94,79 +117,20 @@ public record PathUnwrapper(LongitudeRange range) {
     int least = Arrays.stream(turns).min().orElse(0);
     double[] xy = path.coordinates().clone();
     for (int i = 0; i < turns.length; i++) {
-      xy[2 * i] += (turns[i] - least) * range.circle;
+      xy[2 * i] += (turns[i] - least) * range.circle();
     }
     return path.withCoordinates(xy);
   }
 
-  private static PackedGeometry alone(PackedGeometry shape, int path) {
-    PathRole role = shape.role(path);
-    GeometryBuilder builder = new GeometryBuilder().begin(role.isRing() ? PathRole.SHELL : role);
-    for (int vertex = shape.start(path); vertex < shape.end(path); vertex++) {
-      builder.add(shape.x(vertex), shape.y(vertex));
+  private static PackedGeometry copy(PackedGeometry geometry, int path, PathRole role, double dx) {
+    GeometryBuilder builder = new GeometryBuilder().begin(role);
+    for (int vertex = geometry.start(path); vertex < geometry.end(path); vertex++) {
+      builder.add(geometry.x(vertex) + dx, geometry.y(vertex));
     }
     return builder.build();
   }
 
-  /**
-   * The cap between a pole and a ring whose turns do not cancel. It is opened at the vertex nearest
-   * the pole, so that the cut crosses no edge.
-   */
-  PackedGeometry overPole(PackedGeometry ring, int[] turns, double pole) {
-    int edges = ring.vertexCount() - 1;
-    int cut = 0;
-    for (int i = 1; i < edges; i++) {
-      cut = Math.abs(ring.y(i) - pole) < Math.abs(ring.y(cut) - pole) ? i : cut;
-    }
-    // Rounded so that both sides of the cut are whole circles apart, and meet again.
-    double startX = ring.x(cut) + 4 * range.circle - 4 * range.circle;
-    double endX = startX + turns[edges] * range.circle;
-    GeometryBuilder builder = new GeometryBuilder().begin(PathRole.SHELL);
-    builder.add(startX, pole).add(startX, ring.y(cut));
-    for (int step = cut + 1; step < cut + edges; step++) {
-      int i = step % edges;
-      int turn = turns[i] - turns[cut] + (step >= edges ? turns[edges] : 0);
-      builder.add(ring.x(i) + turn * range.circle, ring.y(i));
-    }
-    return builder.add(endX, ring.y(cut)).add(endX, pole).add(startX, pole).build();
-  }
-
-  /**
-   * Adds a point, a line, or a shell with its holes, each of which is continuous by itself.
-   *
-   * @param polar whether one of the rings holds a pole
-   */
-  void addPart(PackedGeometry[] paths, boolean polar, GeometryBuilder out) {
-    if (polar) {
-      // The holes of a cap may lie across its cut, so they are taken out in one range.
-      Geometry cap = wrapped(paths[0]);
-      for (int i = 1; i < paths.length; i++) {
-        cap = minus(cap, paths[i]);
-      }
-      PackedGeometry shape = Jts.shape(cap);
-      for (int path = 0; path < shape.pathCount(); path++) {
-        out.addPath(shape, path);
-      }
-      return;
-    }
-    out.addPath(paths[0], 0);
-    Envelope shell = paths[0].envelope();
-    for (int i = 1; i < paths.length; i++) {
-      Envelope hole = paths[i].envelope();
-      double apart = shell.covers(hole) ? 0 : shell.centre().x - hole.centre().x;
-      double shift = Math.rint(apart / range.circle) * range.circle;
-      out.begin(PathRole.HOLE);
-      for (int vertex = 0; vertex < paths[i].vertexCount(); vertex++) {
-        out.add(paths[i].x(vertex) + shift, paths[i].y(vertex));
-      }
-    }
-  }
-
-  private Geometry minus(Geometry ground, PackedGeometry hole) {
-    return OverlayNGRobust.overlay(ground, wrapped(hole), OverlayNG.DIFFERENCE);
-  }
-
-  private Geometry wrapped(PackedGeometry polygons) {
-    return Jts.geometry(range.wrap(SeamCutter.valid(polygons)));
+  private PackedGeometry wrapped(PackedGeometry polygons) {
+    return range.wrap(makeValid(polygons));
   }
 }

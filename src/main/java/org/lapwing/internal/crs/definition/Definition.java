@@ -340,4 +340,9 @@ public final class Definition {
   private static double tolerance(String parameter) {
     return isLength(parameter) ? 0.01 : isAngle(parameter) ? 1e-7 : 2e-9;
   }
+
+  /** Whether the map is a mirror image of the Earth, as one with a westing and a northing is. */
+  public boolean isMirrored() {
+    return axes.swapped() ^ (axes.east() != axes.north()) ^ method.equals(LAMBERT_WEST);
+  }
 }

@@ -1,5 +1,7 @@
 package org.lapwing.internal.crs.definition;
 
+import net.sf.geographiclib.Geodesic;
+
 /** An ellipsoid of revolution, or a sphere, in metres. Latitudes are in radians. */
 public final class Ellipsoid {
   public static final Ellipsoid WGS84 = new Ellipsoid(6378137, 298.257223563);
@@ -100,6 +102,26 @@ public final class Ellipsoid {
     point[0] = parallel * Math.cos(point[0]);
   }
 
+  /**
+   * The inverse of {@link #toGeocentric}, by Bowring's formula (1976), which errs by well under a
+   * millimetre near the surface.
+   */
+  public void fromGeocentric(double[] point) {
+    double ratio = Math.sqrt(1 - eccentricitySquared);
+    double parallel = Math.sqrt(point[0] * point[0] + point[1] * point[1]);
+    double norm = Math.sqrt(point[2] * point[2] + ratio * ratio * parallel * parallel);
+    double sin = point[2] / norm;
+    double cos = ratio * parallel / norm;
+    double focal = eccentricitySquared * radius;
+    point[0] = Math.atan2(point[1], point[0]);
+    point[1] =
+        Math.atan2(point[2] + focal / ratio * sin * sin * sin, parallel - focal * cos * cos * cos);
+  }
+
+  public Geodesic geodesic() {
+    return new Geodesic(radius, 2 * n / (1 + n));
+  }
+
   /** The square of the radius of the sphere that has the same area. */
   public double authalicRadiusSquared() {
     double e = Math.sqrt(eccentricitySquared);
@@ -157,7 +179,7 @@ public final class Ellipsoid {
     return angle + sum * Math.sin(2 * angle);
   }
 
-  static double asinh(double x) {
+  private static double asinh(double x) {
     return Math.copySign(Math.log(Math.abs(x) + Math.sqrt(x * x + 1)), x);
   }
 

@@ -2,7 +2,6 @@ package org.lapwing.internal.crs.definition;
 
 import java.util.List;
 import java.util.Locale;
-import org.lapwing.internal.crs.projection.Projection;
 
 /**
  * How stored coordinates differ from an easting and a northing. As in GDAL, a CRS that states a
@@ -42,31 +41,17 @@ public record StoredAxes(boolean swapped, int east, int north) {
   }
 
   /** From an easting and a northing to stored coordinates. */
-  public void store(double[] point) {
+  public void toStored(double[] point) {
     double x = east * point[0];
     double y = north * point[1];
     point[0] = swapped ? y : x;
     point[1] = swapped ? x : y;
   }
 
-  /** Gives these axes to a projection that has the usual ones. */
-  public Projection orient(Projection usual) {
-    return isUsual()
-        ? usual
-        : new Projection() {
-          @Override
-          public void forward(double[] point) {
-            usual.forward(point);
-            store(point);
-          }
-
-          @Override
-          public void inverse(double[] point) {
-            double x = point[swapped ? 1 : 0];
-            point[1] = north * point[swapped ? 0 : 1];
-            point[0] = east * x;
-            usual.inverse(point);
-          }
-        };
+  /** Converts stored coordinates to an easting and a northing, in place. */
+  public void fromStored(double[] point) {
+    double x = point[swapped ? 1 : 0];
+    point[1] = north * point[swapped ? 0 : 1];
+    point[0] = east * x;
   }
 }

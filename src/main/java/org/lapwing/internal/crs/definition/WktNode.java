@@ -3,6 +3,7 @@ package org.lapwing.internal.crs.definition;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -18,10 +19,17 @@ public record WktNode(String keyword, List<String> values, List<WktNode> childre
   private static final Pattern NUMBER =
       Pattern.compile("[-+]?(\\d++\\.?\\d*+|\\.\\d+)([eE][-+]?\\d+)?");
 
+  /** A quoted text, a bare word or nothing, and then the character that follows it. */
+  private static final Pattern TOKEN =
+      Pattern.compile(
+          "\\G[\\x00- \\uFEFF]*+((?:\"[^\"]*+\")++|[^\\[\\](),\"\\x00- ]*+)[\\x00- ]*+(.)",
+          Pattern.DOTALL);
+
   /** Reads the first node. What follows it, such as ESRI's {@code VERTCS}, is left. */
   public static WktNode parse(String text) {
-    Reader reader = new Reader(text);
-    return reader.node(reader.token(), 0);
+    Matcher tokens = TOKEN.matcher(text);
+    advance(tokens);
+    return read(tokens, 0);
   }
 
   public boolean is(String... keywords) {
@@ -105,70 +113,36 @@ public record WktNode(String keyword, List<String> values, List<WktNode> childre
         .collect(Collectors.joining(",", keyword + "[", "]"));
   }
 
-  private static final class Reader {
-    private final String text;
-    private int position;
-
-    Reader(String text) {
-      this.text = text;
+  /** Reads the node whose keyword is the current token. */
+  private static WktNode read(Matcher tokens, int depth) {
+    if (!"[(".contains(tokens.group(2)) || depth > MAX_DEPTH) {
+      throw new IllegalArgumentException("it is not well-known text");
     }
-
-    WktNode node(String keyword, int depth) {
-      if ("[(".indexOf(take()) < 0 || depth > MAX_DEPTH) {
-        throw new IllegalArgumentException("it is not well-known text");
-      }
-      List<String> values = new ArrayList<>();
-      List<WktNode> children = new ArrayList<>();
-      char next;
-      do {
-        String token = token();
-        if ("[(".indexOf(peek()) >= 0) {
-          children.add(node(token, depth + 1));
-        } else {
-          values.add(token);
-        }
-        next = take();
-      } while (next == ',');
-      if ("])".indexOf(next) < 0) {
-        throw new IllegalArgumentException("a comma or bracket is missing in " + keyword);
-      }
-      return new WktNode(
-          keyword.toUpperCase(Locale.ROOT), List.copyOf(values), List.copyOf(children));
-    }
-
-    String token() {
-      boolean quoted = peek() == '"';
-      int start = position;
-      if (quoted) {
-        do {
-          position = text.indexOf('"', position + 1) + 1;
-          if (position == 0) {
-            throw new IllegalArgumentException("a quote is not closed");
-          }
-        } while (text.startsWith("\"", position));
+    String keyword = tokens.group(1).toUpperCase(Locale.ROOT);
+    List<String> values = new ArrayList<>();
+    List<WktNode> children = new ArrayList<>();
+    String next;
+    do {
+      next = advance(tokens);
+      if ("[(".contains(next)) {
+        children.add(read(tokens, depth + 1));
+        advance(tokens);
+        next = tokens.group(1) + tokens.group(2);
       } else {
-        while (position < text.length() && "[](), \t\r\n".indexOf(text.charAt(position)) < 0) {
-          position++;
-        }
+        values.add(tokens.group(1));
       }
-      return text.substring(start, position);
+    } while (next.equals(","));
+    if (!next.equals("]") && !next.equals(")")) {
+      throw new IllegalArgumentException("a comma, bracket or quote is missing in " + keyword);
     }
+    return new WktNode(keyword, List.copyOf(values), List.copyOf(children));
+  }
 
-    private char take() {
-      char c = peek();
-      position++;
-      return c;
+  /** Moves to the next token, and returns the character that follows it. */
+  private static String advance(Matcher tokens) {
+    if (!tokens.find()) {
+      throw new IllegalArgumentException("it ends too soon");
     }
-
-    private char peek() {
-      while (position < text.length()
-          && (text.charAt(position) <= ' ' || text.charAt(position) == 0xFEFF)) {
-        position++;
-      }
-      if (position == text.length()) {
-        throw new IllegalArgumentException("it ends too soon");
-      }
-      return text.charAt(position);
-    }
+    return tokens.group(2);
   }
 }

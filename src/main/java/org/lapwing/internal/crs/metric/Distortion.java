@@ -1,7 +1,6 @@
 package org.lapwing.internal.crs.metric;
 
 import java.util.Set;
-import org.lapwing.internal.crs.antimeridian.LongitudeRange;
 import org.lapwing.internal.crs.definition.Definition;
 import org.lapwing.internal.crs.projection.Cylindrical;
 import org.lapwing.internal.crs.projection.Projection;
@@ -46,7 +45,9 @@ public final class Distortion {
       return true;
     }
     if (crs.kind == Definition.Kind.GEOGRAPHIC) {
-      return LongitudeRange.areAngles(bounds, 360 / crs.unit);
+      double far = Cylindrical.MAX_TURNS * 360 / crs.unit;
+      double pole = 1.01 * 90 / crs.unit;
+      return new Envelope(-far, far, -pole, pole).covers(bounds);
     }
     if (Cylindrical.covers(crs)) {
       Cylindrical map = new Cylindrical(crs);
@@ -62,11 +63,8 @@ public final class Distortion {
   }
 
   public static Metric metric(Definition crs, Envelope trueBox, Envelope bounds) {
-    if (Cylindrical.covers(crs)) {
-      return new EllipsoidMetric(new Cylindrical(crs));
-    }
-    if (Cylindrical.isNormal(crs)) {
-      return new ProjectedMetric(crs, Projection.of(crs));
+    if (crs.kind == Definition.Kind.GEOGRAPHIC || Cylindrical.isNormal(crs)) {
+      return onEllipsoid(crs);
     }
     Metric planar = Metric.planar(crs.unit);
     if (bounds.isNull()
@@ -77,6 +75,13 @@ public final class Distortion {
     }
     ProjectedMetric curved = new ProjectedMetric(crs, Projection.of(crs));
     return curved.distorts(bounds, TOLERATED) ? curved : planar;
+  }
+
+  /** Measures on the ellipsoid, however little the projection distorts. */
+  public static Metric onEllipsoid(Definition crs) {
+    return Cylindrical.covers(crs)
+        ? new EllipsoidMetric(new Cylindrical(crs))
+        : new ProjectedMetric(crs, Projection.of(crs));
   }
 
   private static boolean isEqualArea(Definition crs) {

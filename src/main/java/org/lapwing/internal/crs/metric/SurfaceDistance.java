@@ -7,7 +7,6 @@ import java.util.List;
 import net.sf.geographiclib.Geodesic;
 import net.sf.geographiclib.GeodesicMask;
 import org.jspecify.annotations.Nullable;
-import org.lapwing.internal.crs.Crs;
 import org.lapwing.internal.crs.definition.Definition;
 import org.lapwing.internal.crs.definition.Ellipsoid;
 import org.lapwing.internal.crs.projection.Projection;
@@ -37,8 +36,7 @@ public final class SurfaceDistance {
 
   private record Globe(Projection projection, Ellipsoid ellipsoid, Geodesic geodesic) {
     Vector3D locate(double x, double y) {
-      double[] point = {x, y, 0};
-      projection.inverse(point);
+      double[] point = projection.place(x, y);
       if (!Double.isFinite(point[0] + point[1])) {
         throw new IllegalArgumentException(x + ", " + y + " is no place on the Earth");
       }
@@ -47,18 +45,15 @@ public final class SurfaceDistance {
     }
 
     double between(Vector3D a, Vector3D b) {
-      return geodesic.Inverse(
-              latitude(a), longitude(a), latitude(b), longitude(b), GeodesicMask.DISTANCE)
-          .s12;
+      double[] from = degrees(a);
+      double[] to = degrees(b);
+      return geodesic.Inverse(from[1], from[0], to[1], to[0], GeodesicMask.DISTANCE).s12;
     }
 
-    private double latitude(Vector3D at) {
-      double across = Math.hypot(at.getX(), at.getY()) * (1 - ellipsoid.eccentricitySquared);
-      return Math.toDegrees(Math.atan2(at.getZ(), across));
-    }
-
-    private static double longitude(Vector3D at) {
-      return Math.toDegrees(Math.atan2(at.getY(), at.getX()));
+    private double[] degrees(Vector3D at) {
+      double[] point = {at.getX(), at.getY(), at.getZ()};
+      ellipsoid.fromGeocentric(point);
+      return new double[] {Math.toDegrees(point[0]), Math.toDegrees(point[1])};
     }
   }
 
@@ -130,19 +125,17 @@ public final class SurfaceDistance {
   }
 
   /** Measures as a layer in this CRS with this metric is measured. */
-  public static SurfaceDistance of(Crs crs, Metric metric, PackedGeometry from) {
+  public static SurfaceDistance of(@Nullable Definition crs, Metric metric, PackedGeometry from) {
     return isPlanar(metric)
         ? new SurfaceDistance(null, metric.scaleAt(0, 0).x(), from)
         : onEllipsoid(crs, from);
   }
 
   /** For a CRS that has a place on the Earth. */
-  public static SurfaceDistance onEllipsoid(Crs crs, PackedGeometry from) {
-    Definition definition = requireNonNull(crs.definition());
-    Ellipsoid shape = definition.ellipsoid;
-    Geodesic geodesic = new Geodesic(shape.radius, 1 - Math.sqrt(1 - shape.eccentricitySquared));
-    return new SurfaceDistance(
-        new Globe(Projection.of(definition), shape, geodesic), Double.NaN, from);
+  public static SurfaceDistance onEllipsoid(@Nullable Definition crs, PackedGeometry from) {
+    Ellipsoid ellipsoid = requireNonNull(crs).ellipsoid;
+    Globe globe = new Globe(Projection.of(crs), ellipsoid, ellipsoid.geodesic());
+    return new SurfaceDistance(globe, Double.NaN, from);
   }
 
   /** Whether it measures in the plane, where a unit has one length everywhere. */
@@ -195,7 +188,7 @@ public final class SurfaceDistance {
     return new Vector3D[] {a.foot(onB), onB};
   }
 
-  private static Vector3D cross(Vector3D u, Vector3D v) {
+  static Vector3D cross(Vector3D u, Vector3D v) {
     return new Vector3D(
         u.getY() * v.getZ() - u.getZ() * v.getY(),
         u.getZ() * v.getX() - u.getX() * v.getZ(),

@@ -1,5 +1,6 @@
 package org.lapwing.internal.crs.projection;
 
+import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.crs.definition.Definition;
 
 /**
@@ -8,17 +9,10 @@ import org.lapwing.internal.crs.definition.Definition;
  * inverses are series that miss by up to centimetres, so each is corrected until it undoes the
  * forward formula.
  */
-final class CheckedProjection implements Projection {
+record CheckedProjection(Formulas formulas, double radius) implements Projection {
   private static final double TOLERANCE_METRES = 100;
   private static final double EXACT_METRES = 1e-6;
   private static final int CORRECTIONS = 8;
-
-  private final Formulas formulas;
-  private final double radius;
-  private final double unit;
-  private final double meridian;
-  private final double easting;
-  private final double northing;
 
   /** In radians and metres, with a central meridian of 0 and no false origin. */
   interface Formulas extends Projection {
@@ -28,23 +22,27 @@ final class CheckedProjection implements Projection {
     }
   }
 
-  CheckedProjection(Definition crs, Formulas formulas) {
-    this.formulas = formulas;
-    radius = crs.ellipsoid.radius;
-    unit = crs.unit;
-    meridian = crs.radians(Definition.LONGITUDE);
-    easting = crs.parameter(Definition.EASTING);
-    northing = crs.parameter(Definition.NORTHING);
+  /** Returns null if neither Lapwing nor a library has the method. */
+  static @Nullable Projection of(Definition crs) {
+    Formulas formulas;
+    if (crs.method.equals("winkeltripel")) {
+      formulas = WinkelTripel.of(crs);
+    } else if (crs.method.equals(Definition.CASSINI) && crs.ellipsoid.eccentricitySquared > 0) {
+      formulas = new Cassini(crs.ellipsoid, crs.radians(Definition.LATITUDE));
+    } else {
+      formulas = Proj4jProjection.of(crs);
+    }
+    formulas = formulas != null ? formulas : GeoToolsProjection.of(crs);
+    return formulas == null ? null : new CheckedProjection(formulas, crs.ellipsoid.radius);
   }
 
   @Override
   public void forward(double[] point) {
-    double longitude =
-        Math.max(-Math.PI, Math.min(Math.PI, Projection.normalize(point[0] - meridian)));
+    double longitude = Projection.clamp(Projection.normalize(point[0]), Math.PI);
     double[] image = project(longitude, point[1]);
     boolean sound = formulas.mapsEveryPlace() || leadsTo(image, longitude, point[1]);
-    point[0] = sound ? (easting + image[0]) / unit : Double.NaN;
-    point[1] = (northing + image[1]) / unit;
+    point[0] = sound ? image[0] : Double.NaN;
+    point[1] = image[1];
   }
 
   private boolean leadsTo(double[] image, double longitude, double latitude) {
@@ -55,8 +53,8 @@ final class CheckedProjection implements Projection {
 
   @Override
   public void inverse(double[] point) {
-    double x = point[0] * unit - easting;
-    double y = point[1] * unit - northing;
+    double x = point[0];
+    double y = point[1];
     double aimX = x;
     double aimY = y;
     double least = TOLERANCE_METRES;
@@ -64,7 +62,7 @@ final class CheckedProjection implements Projection {
     point[1] = Double.NaN;
     for (int i = 0; i < CORRECTIONS && least > EXACT_METRES; i++) {
       double[] place = unproject(aimX, aimY);
-      place[0] = Math.max(-Math.PI, Math.min(Math.PI, place[0]));
+      place[0] = Projection.clamp(place[0], Math.PI);
       double[] image = project(place[0], place[1]);
       if (x * image[0] < 0 && Math.abs(place[0]) > Math.PI - 1e-5) {
         // On the edge of a world map, rounding has led to the opposite edge.
@@ -76,7 +74,7 @@ final class CheckedProjection implements Projection {
         return;
       }
       least = miss;
-      point[0] = meridian + place[0];
+      point[0] = place[0];
       point[1] = place[1];
       aimX -= image[0] - x;
       aimY -= image[1] - y;
@@ -84,24 +82,14 @@ final class CheckedProjection implements Projection {
   }
 
   private double[] project(double longitude, double latitude) {
-    double[] point = {Double.NaN, Double.NaN};
-    if (Math.abs(longitude) <= Math.PI + 1e-9 && Math.abs(latitude) <= Math.PI / 2 + 1e-9) {
-      point[0] = longitude;
-      point[1] = latitude;
-      formulas.forward(point);
-    }
-    return point;
+    boolean onGlobe =
+        Math.abs(longitude) <= Math.PI + 1e-9 && Math.abs(latitude) <= Math.PI / 2 + 1e-9;
+    return onGlobe ? formulas.image(longitude, latitude) : new double[] {Double.NaN, Double.NaN};
   }
 
   private double[] unproject(double x, double y) {
-    double[] point = {Double.NaN, Double.NaN};
-    // Some formulas would iterate for ever on what is no number.
-    if (Double.isFinite(x) && Double.isFinite(y)) {
-      point[0] = x;
-      point[1] = y;
-      formulas.inverse(point);
-    }
-    return point;
+    // Some formulas would iterate for ever on NaN.
+    return Double.isFinite(x + y) ? formulas.place(x, y) : new double[] {Double.NaN, Double.NaN};
   }
 
   private static double distance(double dx, double dy) {

@@ -12,12 +12,8 @@ final class ColombiaUrban implements Projection {
   private static final int ITERATIONS = 10;
 
   private final Ellipsoid ellipsoid;
-  private final double meridian;
   private final double parallel;
   private final double height;
-  private final double unit;
-  private final double originX;
-  private final double originY;
   private final double originNormal;
   private final double originMeridian;
 
@@ -26,12 +22,8 @@ final class ColombiaUrban implements Projection {
 
   ColombiaUrban(Definition crs) {
     ellipsoid = crs.ellipsoid;
-    meridian = crs.radians(Definition.LONGITUDE);
     parallel = crs.radians(Definition.LATITUDE);
     height = crs.parameter(Definition.HEIGHT);
-    unit = crs.unit;
-    originX = crs.parameter(Definition.EASTING);
-    originY = crs.parameter(Definition.NORTHING);
     originNormal = ellipsoid.normalRadius(Math.sin(parallel));
     originMeridian = ellipsoid.meridianRadius(parallel);
     bend = Math.tan(parallel) / (2 * originMeridian * originNormal);
@@ -39,18 +31,18 @@ final class ColombiaUrban implements Projection {
 
   @Override
   public void forward(double[] point) {
-    double longitude = Projection.normalize(point[0] - meridian);
+    double longitude = Projection.normalize(point[0]);
     double latitude = point[1];
     double east = ellipsoid.parallelRadius(latitude) * longitude;
-    double x = isNear(longitude, latitude) ? east * (1 + height / originNormal) : Double.NaN;
-    point[0] = (originX + x) / unit;
-    point[1] = (originY + northScale(latitude) * (latitude - parallel + bend * east * east)) / unit;
+    point[0] = isNear(longitude, latitude) ? east * (1 + height / originNormal) : Double.NaN;
+
+    point[1] = northScale(latitude) * (latitude - parallel + bend * east * east);
   }
 
   @Override
   public void inverse(double[] point) {
-    double east = (point[0] * unit - originX) / (1 + height / originNormal);
-    double north = point[1] * unit - originY;
+    double east = point[0] / (1 + height / originNormal);
+    double north = point[1];
     double latitude = parallel;
     double last = Double.NaN;
     for (int i = 0; i < ITERATIONS && latitude != last; i++) {
@@ -58,7 +50,7 @@ final class ColombiaUrban implements Projection {
       latitude = parallel + north / northScale(latitude) - bend * east * east;
     }
     double longitude = east / ellipsoid.parallelRadius(latitude);
-    point[0] = isNear(longitude, latitude) ? meridian + longitude : Double.NaN;
+    point[0] = isNear(longitude, latitude) ? longitude : Double.NaN;
     point[1] = latitude;
   }
 

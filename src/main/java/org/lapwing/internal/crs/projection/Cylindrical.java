@@ -1,6 +1,5 @@
 package org.lapwing.internal.crs.projection;
 
-import org.lapwing.internal.crs.antimeridian.LongitudeRange;
 import org.lapwing.internal.crs.definition.Definition;
 import org.lapwing.internal.crs.definition.Ellipsoid;
 
@@ -10,12 +9,15 @@ import org.lapwing.internal.crs.definition.Ellipsoid;
  * of the map.
  */
 public final class Cylindrical implements Projection {
-  final Ellipsoid ellipsoid;
-  final double radiansPerUnitX;
+  /** An x that lies more than this many turns from 0 is not taken for a longitude. */
+  public static final int MAX_TURNS = 3;
+
+  public final double radiansPerUnitX;
 
   /** Of latitude; in a Mercator, of isometric latitude; in plate carrée, of rectifying latitude. */
   public final double radiansPerUnitY;
 
+  private final Ellipsoid ellipsoid;
   private final boolean conformal;
   private final boolean mercator;
 
@@ -63,14 +65,6 @@ public final class Cylindrical implements Projection {
                 : figure.rectifying(crs.radians(Definition.LATITUDE)) / radiansPerUnitY);
   }
 
-  /** The range of x that the map covers once. */
-  public LongitudeRange longitudes() {
-    double circle = 2 * Math.PI / radiansPerUnitX;
-    double[] pole = {0, Math.PI / 2};
-    forward(pole);
-    return new LongitudeRange(originX - circle / 2, circle, 2 * equatorY - pole[1], pole[1]);
-  }
-
   public double latitude(double y) {
     double radians = (y - equatorY) * radiansPerUnitY;
     return mercator
@@ -111,7 +105,7 @@ public final class Cylindrical implements Projection {
   public void forward(double[] point) {
     double longitude = point[0] - meridian;
     // A Mercator has no pole. The last millimetres stand in, so that Antarctica has an image.
-    double latitude = Math.max(-Math.PI / 2 + 1e-9, Math.min(Math.PI / 2 - 1e-9, point[1]));
+    double latitude = Projection.clamp(point[1], Math.PI / 2 - 1e-9);
     point[0] = originX + longitude / radiansPerUnitX;
     double north =
         mercator
@@ -127,6 +121,6 @@ public final class Cylindrical implements Projection {
     point[1] =
         Math.abs(latitude) > Math.PI / 2 + 1e-7
             ? Double.NaN
-            : Math.max(-Math.PI / 2, Math.min(Math.PI / 2, latitude));
+            : Projection.clamp(latitude, Math.PI / 2);
   }
 }

@@ -9,7 +9,6 @@ import org.lapwing.internal.crs.definition.Ellipsoid;
  */
 final class LambertConic implements Projection {
   private final Ellipsoid ellipsoid;
-  private final double meridian;
 
   /** The angle on the map in a radian of longitude; negative in the south. */
   private final double cone;
@@ -19,12 +18,10 @@ final class LambertConic implements Projection {
   /** 1, or -1 if x is a westing. */
   private final int east;
 
-  private final double apexX;
   private final double apexY;
 
   LambertConic(Definition crs) {
     ellipsoid = crs.ellipsoid;
-    meridian = crs.radians(Definition.LONGITUDE);
     double first = crs.radians(Definition.PARALLEL_1);
     double second = crs.radians(Definition.PARALLEL_2);
     boolean polar = crs.method.equals(Definition.POLAR_STEREOGRAPHIC);
@@ -40,13 +37,10 @@ final class LambertConic implements Projection {
           Math.log(ellipsoid.parallelRadius(first) / ellipsoid.parallelRadius(second))
               / (ellipsoid.isometric(second) - ellipsoid.isometric(first));
     }
-    double firstRadius = ellipsoid.parallelRadius(first) / cone / crs.unit;
+    double firstRadius = ellipsoid.parallelRadius(first) / cone;
     equatorRadius =
         crs.parameter(Definition.SCALE) * firstRadius * Math.exp(cone * ellipsoid.isometric(first));
-    apexX = crs.parameter(Definition.EASTING) / crs.unit;
-    apexY =
-        crs.parameter(Definition.NORTHING) / crs.unit
-            + (polar ? 0 : radius(crs.radians(Definition.LATITUDE)));
+    apexY = polar ? 0 : radius(crs.radians(Definition.LATITUDE));
   }
 
   private double radius(double latitude) {
@@ -58,17 +52,17 @@ final class LambertConic implements Projection {
 
   @Override
   public void forward(double[] point) {
-    double angle = cone * Projection.normalize(point[0] - meridian);
+    double angle = cone * Projection.normalize(point[0]);
     double radius = radius(point[1]);
-    point[0] = apexX + east * radius * Math.sin(angle);
+    point[0] = east * radius * Math.sin(angle);
     point[1] = apexY - radius * Math.cos(angle);
   }
 
   @Override
   public void inverse(double[] point) {
-    double x = east * (point[0] - apexX) / equatorRadius;
+    double x = east * point[0] / equatorRadius;
     double y = (apexY - point[1]) / equatorRadius;
-    point[0] = meridian + Math.atan2(x, y) / cone;
+    point[0] = Math.atan2(x, y) / cone;
     point[1] = ellipsoid.fromIsometric(-Math.log(x * x + y * y) / (2 * cone));
   }
 }

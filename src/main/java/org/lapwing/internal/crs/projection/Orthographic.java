@@ -9,47 +9,41 @@ import org.lapwing.internal.crs.definition.Ellipsoid;
  */
 final class Orthographic implements Projection {
   private final Ellipsoid figure;
-  private final double meridian;
   private final double sin;
   private final double cos;
   private final double[] origin;
   private final double turnSin;
   private final double turnCos;
   private final double scale;
-  private final double originX;
-  private final double originY;
 
   Orthographic(Definition crs) {
     figure = crs.figure();
-    meridian = crs.radians(Definition.LONGITUDE);
     sin = Math.sin(crs.radians(Definition.LATITUDE));
     cos = Math.cos(crs.radians(Definition.LATITUDE));
     origin = new double[] {0, crs.radians(Definition.LATITUDE), 0};
     figure.toGeocentric(origin);
     turnSin = Math.sin(crs.radians(Definition.AZIMUTH));
     turnCos = Math.cos(crs.radians(Definition.AZIMUTH));
-    scale = crs.parameter(Definition.SCALE) / crs.unit;
-    originX = crs.parameter(Definition.EASTING) / crs.unit;
-    originY = crs.parameter(Definition.NORTHING) / crs.unit;
+    scale = crs.parameter(Definition.SCALE);
   }
 
   @Override
   public void forward(double[] point) {
-    double[] place = {point[0] - meridian, point[1], 0};
+    double[] place = {point[0], point[1], 0};
     boolean seen =
         sin * Math.sin(place[1]) + cos * Math.cos(place[1]) * Math.cos(place[0]) > -1e-10;
     figure.toGeocentric(place);
     double east = seen ? place[1] : Double.NaN;
     double north = (place[2] - origin[2]) * cos - (place[0] - origin[0]) * sin;
-    point[0] = originX + scale * (east * turnCos - north * turnSin);
-    point[1] = originY + scale * (east * turnSin + north * turnCos);
+    point[0] = scale * (east * turnCos - north * turnSin);
+    point[1] = scale * (east * turnSin + north * turnCos);
   }
 
   /** Finds where the line of sight through the point first meets the ellipsoid. */
   @Override
   public void inverse(double[] point) {
-    double dx = (point[0] - originX) / scale;
-    double dy = (point[1] - originY) / scale;
+    double dx = point[0] / scale;
+    double dy = point[1] / scale;
     double east = dx * turnCos + dy * turnSin;
     double north = dy * turnCos - dx * turnSin;
     double x = origin[0] - north * sin;
@@ -64,7 +58,7 @@ final class Orthographic implements Projection {
         -c / (b + Math.sqrt(discriminant > -figure.radius / 10 ? Math.max(0, discriminant) : -1));
     x += up * cos;
     z += up * sin;
-    point[0] = meridian + Math.atan2(east, x);
+    point[0] = Math.atan2(east, x);
     point[1] = Math.atan2(stretch * z, Math.sqrt(x * x + east * east));
   }
 }

@@ -111,13 +111,9 @@ record Proj4jProjection(org.locationtech.proj4j.proj.Projection library, boolean
   public void inverse(double[] point) {
     if (banded) {
       // Unlike the library's own longitude, this one stays on its side at the map's edge.
-      double x = point[0];
-      point[0] = 1;
       point[1] = latitude(point[1]);
-      double latitude = point[1];
-      forward(point);
-      point[0] = Math.abs(point[0]) < 1e-3 ? 0 : x / point[0];
-      point[1] = latitude;
+      double perRadian = image(1, point[1])[0];
+      point[0] = Math.abs(perRadian) < 1e-3 ? 0 : point[0] / perRadian;
     } else {
       ProjCoordinate place = apply(point[0], point[1], false);
       point[0] = place.x;

@@ -13,6 +13,20 @@ public interface Projection {
 
   void inverse(double[] point);
 
+  /** Returns the coordinates of a longitude and latitude in radians, in a new array of three. */
+  default double[] image(double longitude, double latitude) {
+    double[] point = {longitude, latitude, 0};
+    forward(point);
+    return point;
+  }
+
+  /** Returns the longitude and latitude of a point in radians, in a new array of three. */
+  default double[] place(double x, double y) {
+    double[] point = {x, y, 0};
+    inverse(point);
+    return point;
+  }
+
   /** Fails with a message for the user where the method is unknown. */
   static Projection of(Definition crs) {
     Projection projection = find(crs);
@@ -26,10 +40,14 @@ public interface Projection {
 
   /** Null where the method is unknown. */
   static @Nullable Projection find(Definition crs) {
-    Projection usual =
+    if (Cylindrical.isNormal(crs) || crs.method.isEmpty()) {
+      Projection cylindrical = new Cylindrical(crs);
+      return crs.axes.isUsual()
+          ? cylindrical
+          : new GridProjection(cylindrical, 0, 0, 0, 1, crs.axes);
+    }
+    Projection formulas =
         switch (crs.method) {
-          case "", Definition.MERCATOR, Definition.PSEUDO_MERCATOR, Definition.PLATE_CARREE ->
-              new Cylindrical(crs);
           case Definition.TRANSVERSE_MERCATOR -> new TransverseMercator(crs);
           case Definition.LAMBERT_CONIC,
               Definition.LAMBERT_WEST,
@@ -37,25 +55,28 @@ public interface Projection {
               Definition.POLAR_VARIANT_C ->
               new LambertConic(crs);
           case Definition.ORTHOGRAPHIC -> new Orthographic(crs);
-          case Definition.EQUAL_EARTH -> new EqualEarth(crs);
+          case Definition.EQUAL_EARTH -> new EqualEarth(crs.ellipsoid);
           case Definition.COLOMBIA_URBAN -> new ColombiaUrban(crs);
-          case "winkeltripel" -> new CheckedProjection(crs, WinkelTripel.of(crs));
-          default -> borrowed(crs);
+          default -> CheckedProjection.of(crs);
         };
-    return usual == null ? null : crs.axes.orient(usual);
-  }
-
-  private static @Nullable Projection borrowed(Definition crs) {
-    CheckedProjection.Formulas formulas =
-        crs.method.equals(Definition.CASSINI) && crs.ellipsoid.eccentricitySquared > 0
-            ? new Cassini(crs.ellipsoid, crs.radians(Definition.LATITUDE))
-            : Proj4jProjection.of(crs);
-    formulas = formulas != null ? formulas : GeoToolsProjection.of(crs);
-    return formulas == null ? null : new CheckedProjection(crs, formulas);
+    return formulas == null
+        ? null
+        : new GridProjection(
+            formulas,
+            crs.radians(Definition.LONGITUDE),
+            crs.parameter(Definition.EASTING),
+            crs.parameter(Definition.NORTHING),
+            crs.unit,
+            crs.axes);
   }
 
   /** The same angle within half a turn of zero. A rounding error past that stays on its side. */
   static double normalize(double radians) {
     return Math.abs(radians) <= Math.PI + 2e-8 ? radians : Math.IEEEremainder(radians, 2 * Math.PI);
+  }
+
+  /** Limits a value to the range from -limit to limit. */
+  static double clamp(double value, double limit) {
+    return Math.max(-limit, Math.min(limit, value));
   }
 }

@@ -25,43 +25,37 @@ final class TransverseMercator implements Projection {
   private final Ellipsoid ellipsoid;
   private final double[] forward;
   private final double[] inverse;
-  private final double meridian;
   private final double radius;
-  private final double originX;
   private final double equatorY;
 
   TransverseMercator(Definition crs) {
     ellipsoid = crs.ellipsoid;
     forward = ellipsoid.series(FORWARD);
     inverse = ellipsoid.series(INVERSE);
-    meridian = crs.radians(Definition.LONGITUDE);
-    radius = crs.parameter(Definition.SCALE) * ellipsoid.rectifyingRadius() / crs.unit;
-    originX = crs.parameter(Definition.EASTING) / crs.unit;
-    equatorY =
-        crs.parameter(Definition.NORTHING) / crs.unit
-            - radius * ellipsoid.rectifying(crs.radians(Definition.LATITUDE));
+    radius = crs.parameter(Definition.SCALE) * ellipsoid.rectifyingRadius();
+    equatorY = -radius * ellipsoid.rectifying(crs.radians(Definition.LATITUDE));
   }
 
   @Override
   public void forward(double[] point) {
-    double longitude = point[0] - meridian;
+    double longitude = point[0];
     double tan = Math.sinh(ellipsoid.isometric(point[1]));
     point[0] = Ellipsoid.atanh(Math.sin(longitude) / Math.sqrt(1 + tan * tan));
     point[1] = Math.atan2(tan, Math.cos(longitude));
     addSeries(forward, point);
-    point[0] = originX + radius * point[0];
+    point[0] = radius * point[0];
     point[1] = equatorY + radius * point[1];
   }
 
   @Override
   public void inverse(double[] point) {
-    point[0] = (point[0] - originX) / radius;
+    point[0] = point[0] / radius;
     point[1] = (point[1] - equatorY) / radius;
     addSeries(inverse, point);
     double sinh = Math.sinh(point[0]);
     double cos = Math.cos(point[1]);
     double conformal = Math.atan2(Math.sin(point[1]), Math.sqrt(sinh * sinh + cos * cos));
-    point[0] = meridian + Math.atan2(sinh, cos);
+    point[0] = Math.atan2(sinh, cos);
     point[1] = ellipsoid.fromConformal(conformal);
   }
 

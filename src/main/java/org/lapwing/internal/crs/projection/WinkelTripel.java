@@ -18,12 +18,12 @@ record WinkelTripel(double radius, double cosParallel) implements CheckedProject
 
   @Override
   public void forward(double[] point) {
-    double[] image = image(point[0], point[1]);
+    double[] image = project(point[0], point[1]);
     point[0] = image[0];
     point[1] = image[1];
   }
 
-  private double[] image(double longitude, double latitude) {
+  private double[] project(double longitude, double latitude) {
     double east = Math.cos(latitude) * Math.sin(longitude / 2);
     double north = Math.sin(latitude);
     double sin = Math.sqrt(east * east + north * north);
@@ -41,9 +41,9 @@ record WinkelTripel(double radius, double cosParallel) implements CheckedProject
     double latitude = point[1] / radius * 0.8;
     double miss = Double.POSITIVE_INFINITY;
     for (int i = 0; i < ITERATIONS && miss > 1e-4; i++) {
-      double[] at = image(longitude, latitude);
-      double[] east = image(longitude + STEP, latitude);
-      double[] north = image(longitude, latitude + STEP);
+      double[] at = project(longitude, latitude);
+      double[] east = project(longitude + STEP, latitude);
+      double[] north = project(longitude, latitude + STEP);
       double dx = point[0] - at[0];
       double dy = point[1] - at[1];
       double cell = (east[0] - at[0]) * (north[1] - at[1]) - (east[1] - at[1]) * (north[0] - at[0]);
@@ -52,7 +52,7 @@ record WinkelTripel(double radius, double cosParallel) implements CheckedProject
       miss = Math.abs(dx) + Math.abs(dy);
     }
     point[0] = longitude;
-    point[1] = Math.max(-Math.PI / 2, Math.min(Math.PI / 2, latitude));
+    point[1] = Projection.clamp(latitude, Math.PI / 2);
   }
 
   @Override

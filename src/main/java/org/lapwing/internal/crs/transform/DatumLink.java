@@ -3,14 +3,12 @@ package org.lapwing.internal.crs.transform;
 import static java.util.Objects.requireNonNull;
 
 import java.util.Locale;
-import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.crs.Crs;
 import org.lapwing.internal.crs.definition.Definition;
 import org.lapwing.internal.crs.projection.Projection;
 import org.lapwing.internal.geom.PackedGeometry;
 import org.lapwing.model.LapwingException;
 import org.lapwing.model.Message;
-import org.lapwing.model.OptionKey;
 import org.locationtech.jts.geom.Envelope;
 
 /**
@@ -20,13 +18,17 @@ import org.locationtech.jts.geom.Envelope;
 public final class DatumLink {
   private static final int SAMPLES = 8;
 
-  private final @Nullable Local local;
+  private static final Definition WGS84 = requireNonNull(Crs.WGS84.definition());
+  private static final DatumLink EVERYWHERE = new DatumLink(WGS84, new DatumShift(WGS84, WGS84));
 
-  /** A shift that is known in some places, or in none. */
-  private record Local(Definition from, Projection projection, DatumShift shift) {}
+  private final double primeMeridian;
+  private final Projection projection;
+  private final DatumShift shift;
 
-  private DatumLink(@Nullable Local local) {
-    this.local = local;
+  private DatumLink(Definition from, DatumShift shift) {
+    this.shift = shift;
+    primeMeridian = from.primeMeridian;
+    projection = Projection.of(from);
   }
 
   /** A CRS that is undefined, or has no place on the Earth, needs no shift. */
@@ -38,42 +40,42 @@ public final class DatumLink {
         || source.kind == Definition.Kind.LOCAL
         || target.kind == Definition.Kind.LOCAL
         || from.isSameAs(to)) {
-      return new DatumLink(null);
+      return EVERYWHERE;
     }
     DatumShift shift = new DatumShift(source, target);
-    return new DatumLink(
-        shift.isKnownEverywhere() ? null : new Local(source, Projection.of(source), shift));
+    return shift.isKnownEverywhere() ? EVERYWHERE : new DatumLink(source, shift);
   }
 
   public boolean holdsEverywhere() {
-    return local == null;
+    return shift.isKnownEverywhere();
   }
 
   /**
    * Fails unless a shift is known somewhere in a box in the first CRS.
    *
    * @param subject what is to be shifted, such as {@code The extent} or a file's name
+   * @param options the options that can name the true CRSs
    */
-  public void require(Envelope box, String subject) {
-    if (local == null || box.isNull()) {
+  public void require(Envelope box, String subject, Message options) {
+    if (holdsEverywhere() || box.isNull()) {
       return;
     }
     Envelope centre = new Envelope();
     include(box.centre().x, box.centre().y, centre);
-    if (centre.isNull() || !local.shift.isKnownIn(centre)) {
+    if (centre.isNull() || !shift.isKnownIn(centre)) {
       Envelope place = degrees(box, SAMPLES);
-      if (!local.shift.isKnown() || (!place.isNull() && !local.shift.isKnownIn(place))) {
-        throw refusal(subject, place);
+      if (!shift.isKnown() || (!place.isNull() && !shift.isKnownIn(place))) {
+        throw refusal(subject, place, options);
       }
     }
   }
 
   /** Whether a shift is known at every corner of a box in degrees. */
   public boolean holdsThroughout(Envelope degrees) {
-    for (int corner = 0; corner < 4 && local != null && !degrees.isNull(); corner++) {
+    for (int corner = 0; corner < 4 && !degrees.isNull(); corner++) {
       double x = corner < 2 ? degrees.getMinX() : degrees.getMaxX();
       double y = corner % 2 == 0 ? degrees.getMinY() : degrees.getMaxY();
-      if (!local.shift.isKnownIn(new Envelope(x, x, y, y))) {
+      if (!shift.isKnownIn(new Envelope(x, x, y, y))) {
         return false;
       }
     }
@@ -106,20 +108,17 @@ public final class DatumLink {
   }
 
   private void include(double x, double y, Envelope degrees) {
-    if (local != null) {
-      double[] point = {x, y};
-      local.projection.inverse(point);
-      if (Double.isFinite(point[0] + point[1])) {
-        degrees.expandToInclude(
-            Math.IEEEremainder(Math.toDegrees(point[0]) + local.from.primeMeridian, 360),
-            Math.toDegrees(point[1]));
-      }
+    double[] point = projection.place(x, y);
+    if (Double.isFinite(point[0] + point[1])) {
+      degrees.expandToInclude(
+          Math.IEEEremainder(Math.toDegrees(point[0]) + primeMeridian, 360),
+          Math.toDegrees(point[1]));
     }
   }
 
   /** The error for something that lies in these degrees, where no shift is known. */
-  public LapwingException refusal(String subject, Envelope degrees) {
-    DatumShift shift = requireNonNull(local).shift;
+  public LapwingException refusal(String subject, Envelope degrees, Message options) {
+
     String place =
         shift.isKnown()
             ? String.format(
@@ -130,7 +129,7 @@ public final class DatumLink {
             : "";
     return new LapwingException(
         Message.of(
-            "%s: no shift is known from %s%s, so places could be hundreds of metres off. Name the true CRS with %s or %s, by its code or as WKT with TOWGS84.",
-            subject, shift.datums(), place, OptionKey.CRS, OptionKey.CRS_B));
+            "%s: no shift is known from %s%s, so places could be hundreds of metres off. Name the true CRS with %s, by its code or as WKT with TOWGS84.",
+            subject, shift.datums(), place, options));
   }
 }

@@ -173,7 +173,7 @@ final class DatumShift {
         from.ellipsoid.toGeocentric(point);
         out.apply(point, 1);
         back.apply(point, -1);
-        fromGeocentric(to.ellipsoid, point);
+        to.ellipsoid.fromGeocentric(point);
         point[0] = longitude + Math.IEEEremainder(point[0] - longitude, 2 * Math.PI);
       }
       // An edge along a pole stays there.
@@ -198,21 +198,6 @@ final class DatumShift {
       }
     }
     return best;
-  }
-
-  /** Bowring's formula (1976), which is exact to well under a millimetre near the surface. */
-  private static void fromGeocentric(Ellipsoid ellipsoid, double[] point) {
-    double e2 = ellipsoid.eccentricitySquared;
-    double ratio = Math.sqrt(1 - e2);
-    double parallel = Math.sqrt(point[0] * point[0] + point[1] * point[1]);
-    double norm = Math.sqrt(point[2] * point[2] + ratio * ratio * parallel * parallel);
-    double sin = point[2] / norm;
-    double cos = ratio * parallel / norm;
-    point[0] = Math.atan2(point[1], point[0]);
-    point[1] =
-        Math.atan2(
-            point[2] + e2 * ellipsoid.radius / ratio * sin * sin * sin,
-            parallel - e2 * ellipsoid.radius * cos * cos * cos);
   }
 
   /** The shifts between two datums, the most accurate first. */

@@ -17,7 +17,7 @@ import org.lapwing.internal.geom.PackedGeometry;
  * piece that is too short to bend by that much is never halved. That bounds the vertices, also
  * where a datum shift changes abruptly.
  */
-public final class EdgeFollower {
+final class EdgeFollower {
   private static final int MOST_HALVINGS = 50;
   private static final int MOST_VERTICES_IN_AN_EDGE = 1 << 21;
 
@@ -48,7 +48,7 @@ public final class EdgeFollower {
   private DoubleStream.@Nullable Builder positions;
   private int added;
 
-  public EdgeFollower(MapPlane from, Consumer<double[]> shift, MapPlane to, double tolerance) {
+  EdgeFollower(MapPlane from, Consumer<double[]> shift, MapPlane to, double tolerance) {
     this.from = from;
     this.shift = shift;
     this.to = to;
@@ -60,7 +60,7 @@ public final class EdgeFollower {
    * image, or crosses a tear. From a {@linkplain MapPlane#isRound round} map to a cylinder, x may
    * jump by whole turns.
    */
-  public @Nullable PackedGeometry follow(PackedGeometry shape) {
+  @Nullable PackedGeometry follow(PackedGeometry shape) {
     out.clear();
     for (int path = 0; path < shape.pathCount(); path++) {
       out.begin(shape.role(path));
@@ -161,7 +161,7 @@ public final class EdgeFollower {
   /** The metres along a meridian in a unit of a cylinder's y. */
   private double metresNorth(Sample at) {
     double step = Math.copySign(1e-8, -at.latitude);
-    return EARTH_RADIUS * Math.abs(step / (to.image(0, at.latitude + step)[1] - at.v));
+    return EARTH_RADIUS * Math.abs(step / (to.projection.image(0, at.latitude + step)[1] - at.v));
   }
 
   /** Closes in on the widest gap in the image. A tear is one that never narrows. */

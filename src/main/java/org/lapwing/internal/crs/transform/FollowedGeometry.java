@@ -1,6 +1,8 @@
 package org.lapwing.internal.crs.transform;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.geom.Jts;
 import org.lapwing.internal.geom.PackedGeometry;
 import org.locationtech.jts.geom.Coordinate;
@@ -10,39 +12,54 @@ import org.locationtech.jts.geom.util.GeometryEditor;
 /** Gives an image the type and the parts of the geometry that it was made from, and its Z. */
 final class FollowedGeometry extends GeometryEditor.CoordinateOperation {
   private final PackedGeometry image;
+  private final Coordinate[] given;
 
-  /** Of each vertex of the image. */
-  private final double[] heights;
+  /** For each vertex of the image, its position among the given ones; empty if Z and M are left. */
+  private final double[] positions;
 
   private int path;
 
-  private FollowedGeometry(PackedGeometry image, double[] heights) {
+  private FollowedGeometry(PackedGeometry image, Coordinate[] given, double[] positions) {
     this.image = image;
-    this.heights = heights;
+    this.given = given;
+    this.positions = positions;
   }
 
-  /** An image that was cut has other paths, and becomes the simplest geometry that holds it. */
+  /**
+   * An image whose paths differ from the original's becomes the simplest geometry that holds it.
+   *
+   * @param follower what made the image; null if it was cut or shifted since, and gets no Z or M
+   */
   static Geometry of(
-      Geometry original, PackedGeometry shape, PackedGeometry image, EdgeFollower follower) {
-    Coordinate[] given = original.getCoordinates();
-    double[] heights = Arrays.stream(given).mapToDouble(Coordinate::getZ).toArray();
+      Geometry original,
+      PackedGeometry shape,
+      PackedGeometry image,
+      @Nullable EdgeFollower follower) {
     if (!hasSameRoles(shape, image)) {
       return Jts.geometry(image);
     }
-    if (image.vertexCount() != given.length) {
-      boolean flat = Arrays.stream(heights).allMatch(Double::isNaN);
-      double[] positions = flat ? new double[0] : follower.positions(shape);
-      heights = new double[image.vertexCount()];
-      Arrays.setAll(
-          heights,
-          i -> positions.length == image.vertexCount() ? z(given, positions[i]) : Double.NaN);
+    double[] positions = {};
+    if (follower != null && Ordinates.areIn(original)) {
+      positions =
+          image.vertexCount() == shape.vertexCount()
+              ? IntStream.range(0, shape.vertexCount()).asDoubleStream().toArray()
+              : follower.positions(shape);
     }
-    return new GeometryEditor(Jts.FACTORY).edit(original, new FollowedGeometry(image, heights));
+    FollowedGeometry operation = new FollowedGeometry(image, original.getCoordinates(), positions);
+    return new GeometryEditor(Jts.FACTORY).edit(original, operation);
   }
 
-  private static double z(Coordinate[] given, double position) {
-    double before = given[(int) position].getZ();
-    return before + position % 1 * (given[(int) Math.ceil(position)].getZ() - before);
+  private Coordinate vertex(int index) {
+    if (positions.length != image.vertexCount()) {
+      return new Coordinate(image.x(index), image.y(index));
+    }
+    double position = positions[index];
+    return Ordinates.between(
+        given[(int) position],
+        given[(int) Math.ceil(position)],
+        position % 1,
+        image.x(index),
+        image.y(index));
   }
 
   private static boolean hasSameRoles(PackedGeometry a, PackedGeometry b) {
@@ -54,14 +71,13 @@ final class FollowedGeometry extends GeometryEditor.CoordinateOperation {
   }
 
   @Override
-  public Coordinate[] edit(Coordinate[] given, Geometry parent) {
-    if (given.length == 0) {
-      return given;
+  public Coordinate[] edit(Coordinate[] old, Geometry parent) {
+    if (old.length == 0) {
+      return old;
     }
     int start = image.start(path);
     Coordinate[] vertices = new Coordinate[image.end(path++) - start];
-    Arrays.setAll(
-        vertices, i -> new Coordinate(image.x(start + i), image.y(start + i), heights[start + i]));
+    Arrays.setAll(vertices, i -> vertex(start + i));
     return vertices;
   }
 }

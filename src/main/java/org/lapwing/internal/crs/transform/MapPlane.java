@@ -1,18 +1,23 @@
 package org.lapwing.internal.crs.transform;
 
 import static java.util.Objects.requireNonNull;
+import static org.lapwing.internal.geom.repair.GeometryRepairer.makeValid;
 
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.crs.Crs;
 import org.lapwing.internal.crs.antimeridian.LongitudeRange;
-import org.lapwing.internal.crs.antimeridian.SeamCutter;
 import org.lapwing.internal.crs.definition.Definition;
 import org.lapwing.internal.crs.projection.Cylindrical;
 import org.lapwing.internal.crs.projection.Projection;
+import org.lapwing.internal.geom.GeometryBuilder;
+import org.lapwing.internal.geom.GeometryParts;
 import org.lapwing.internal.geom.Jts;
 import org.lapwing.internal.geom.PackedGeometry;
+import org.locationtech.jts.algorithm.Distance;
+import org.locationtech.jts.algorithm.PointLocation;
+import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 
 /**
@@ -24,11 +29,11 @@ import org.locationtech.jts.geom.Envelope;
  *   <li>Any other, such as an azimuthal map: a path may cross every meridian, and circle a pole.
  * </ul>
  */
-public final class MapPlane {
+final class MapPlane {
   /** Longitude and latitude in degrees, on any datum. */
-  public static final MapPlane DEGREES = new MapPlane(requireNonNull(Crs.WGS84.definition()));
+  static final MapPlane DEGREES = new MapPlane(requireNonNull(Crs.WGS84.definition()));
 
-  public static final double EARTH_RADIUS = 6.4e6;
+  static final double EARTH_RADIUS = 6.4e6;
 
   /** A vertex is kept this far within a torn map, so that rounding cannot change its side. */
   private static final double EDGE = Math.PI - 2e-13;
@@ -38,25 +43,31 @@ public final class MapPlane {
 
   private static final double ROUNDING_METRES = 0.01;
 
+  /** A ring that comes nearer than this to a pole runs through it. */
+  private static final double AT_POLE_METRES = 0.0128;
+
   /** The range of x that a cylinder's map covers once; null for the other kinds. */
-  public final @Nullable LongitudeRange range;
+  final @Nullable LongitudeRange range;
 
   /** The degrees from one edge of a torn map to the other; null for the other kinds. */
-  public final @Nullable LongitudeRange tear;
+  final @Nullable LongitudeRange tear;
 
   /** The metres in a unit; in a cylinder, along the equator. */
-  public final double unit;
+  final double unit;
 
-  private final Projection projection;
+  final boolean mirrored;
+  final Projection projection;
   private final double meridian;
   private final Map<Double, PackedGeometry> outlines = new ConcurrentHashMap<>();
 
-  public MapPlane(Definition crs) {
+  MapPlane(Definition crs) {
     projection = Projection.of(crs);
     meridian = crs.radians(Definition.LONGITUDE);
-    range = projection instanceof Cylindrical cylinder ? cylinder.longitudes() : null;
-    unit = range == null ? crs.unit : 2 * Math.PI * EARTH_RADIUS / range.circle;
-    double apart = metres(image(meridian - EDGE, 0.5), image(meridian + EDGE, 0.5));
+    mirrored = crs.isMirrored();
+    range = Cylindrical.covers(crs) ? LongitudeRange.of(crs) : null;
+    unit = range == null ? crs.unit : 2 * Math.PI * EARTH_RADIUS / range.circle();
+    double apart =
+        metres(projection.image(meridian - EDGE, 0.5), projection.image(meridian + EDGE, 0.5));
     tear =
         range == null && apart > EARTH_RADIUS / 10
             ? new LongitudeRange(Math.toDegrees(meridian) - 180, 360, -90, 90)
@@ -64,19 +75,19 @@ public final class MapPlane {
   }
 
   /** Whether longitudes go round and round in it, so that only their remainders count. */
-  public boolean isRound() {
+  boolean isRound() {
     return range == null && tear == null;
   }
 
   /** From radians, in place. */
-  public void forward(double[] point) {
+  void forward(double[] point) {
     if (tear == null) {
       projection.forward(point);
       return;
     }
     double east = Projection.normalize(point[0] - meridian);
     double latitude = point[1];
-    point[0] = meridian + Math.max(-EDGE, Math.min(EDGE, east));
+    point[0] = meridian + Projection.clamp(east, EDGE);
     projection.forward(point);
     if (!Double.isNaN(point[0])) {
       return;
@@ -91,13 +102,13 @@ public final class MapPlane {
   }
 
   /** To radians, in place. In a torn map, longitudes run from one edge to the other. */
-  public void inverse(double[] point) {
+  void inverse(double[] point) {
     double x = point[0];
     double y = point[1];
     projection.inverse(point);
     if (tear != null && Double.isNaN(point[0] + point[1])) {
       // A vertex on the edge of a world map may have been rounded outwards.
-      double[] centre = image(meridian, 0);
+      double[] centre = projection.image(meridian, 0);
       point[0] = x + Math.copySign(ROUNDING_METRES / unit, centre[0] - x);
       point[1] = y + Math.copySign(ROUNDING_METRES / unit, centre[1] - y);
       projection.inverse(point);
@@ -117,28 +128,8 @@ public final class MapPlane {
     }
   }
 
-  /** Where a longitude and latitude in radians lie; NaN if nowhere. */
-  public double[] image(double longitude, double latitude) {
-    double[] point = {longitude, latitude, 0};
-    projection.forward(point);
-    return point;
-  }
-
-  /** Whether it shows the ground in a mirror, as a map with a southing and westing does. */
-  public boolean isMirrored() {
-    double votes = 0;
-    for (double latitude = -1.5; latitude < 1.5; latitude += 0.1) {
-      double[] at = image(meridian, latitude);
-      double[] east = image(meridian + 1e-4, latitude);
-      double[] north = image(meridian, latitude + 1e-4);
-      double turn = (east[0] - at[0]) * (north[1] - at[1]) - (east[1] - at[1]) * (north[0] - at[0]);
-      votes += Double.isNaN(turn) ? 0 : Math.signum(turn);
-    }
-    return votes < 0;
-  }
-
   /** A box with a margin of at least about so many metres. A cylinder's ends at the poles. */
-  public Envelope widen(Envelope box, double metres) {
+  Envelope widen(Envelope box, double metres) {
     Envelope wider = new Envelope(box);
     if (range == null) {
       wider.expandBy(metres / unit);
@@ -147,25 +138,28 @@ public final class MapPlane {
     double step = metres / EARTH_RADIUS;
     double south = Math.max(-Math.PI / 2, latitude(box.getMinY(), range) - step);
     double north = Math.min(Math.PI / 2, latitude(box.getMaxY(), range) + step);
-    double room = Math.max(0, range.circle - box.getWidth()) / 2;
+    double room = Math.max(0, range.circle() - box.getWidth()) / 2;
     wider.expandBy(Math.min(room, metres / unit / Math.cos(Math.max(-south, north))), 0);
-    return new Envelope(wider.getMinX(), wider.getMaxX(), image(0, south)[1], image(0, north)[1]);
+    return new Envelope(
+        wider.getMinX(),
+        wider.getMaxX(),
+        projection.image(0, south)[1],
+        projection.image(0, north)[1]);
   }
 
   private double latitude(double y, LongitudeRange cylinder) {
-    double[] point = {0, Math.max(cylinder.southPole, Math.min(cylinder.northPole, y)), 0};
-    projection.inverse(point);
-    return point[1];
+    return projection
+        .place(0, Math.max(cylinder.southPole(), Math.min(cylinder.northPole(), y)))[1];
   }
 
   /**
    * The part of the plane that shows the Earth, to within so many metres or a centimetre; empty if
    * that is not known.
    */
-  public PackedGeometry outline(double tolerance) {
+  PackedGeometry outline(double tolerance) {
     if (range != null) {
-      double far = (LongitudeRange.MAX_TURNS + 1) * range.circle;
-      return box(new Envelope(-far, far, range.southPole, range.northPole));
+      double far = (Cylindrical.MAX_TURNS + 1) * range.circle();
+      return GeometryParts.box(new Envelope(-far, far, range.southPole(), range.northPole()));
     }
     return tear == null
         ? PackedGeometry.EMPTY
@@ -176,19 +170,30 @@ public final class MapPlane {
     LongitudeRange edges = requireNonNull(tear);
     Envelope globe = new Envelope(edges.west(), edges.east(), lastParallel(-1), lastParallel(1));
     PackedGeometry outline =
-        new EdgeFollower(DEGREES, point -> {}, this, tolerance).follow(box(globe));
-    return outline == null ? PackedGeometry.EMPTY : SeamCutter.valid(outline);
+        new EdgeFollower(DEGREES, point -> {}, this, tolerance).follow(GeometryParts.box(globe));
+    return outline == null ? PackedGeometry.EMPTY : makeValid(outline);
   }
 
   /** A conic has a pole at infinity, or draws it as an arc whose chords lie off the map. */
   private double lastParallel(int side) {
     double pole = side * Math.PI / 2;
-    double bend = Math.abs(image(meridian, pole)[1] - image(meridian + 1, pole)[1]) * unit;
+    double bend =
+        Math.abs(projection.image(meridian, pole)[1] - projection.image(meridian + 1, pole)[1])
+            * unit;
     return side * (!Double.isFinite(bend) ? 60 : bend > 1 ? 89.99 : 90);
   }
 
-  public static PackedGeometry box(Envelope box) {
-    return Jts.shape(Jts.FACTORY.toGeometry(box));
+  /** Whether a path is a ring round the North Pole (side 1) or the South Pole (side -1). */
+  boolean enclosesPole(PackedGeometry geometry, int path, int side) {
+    double[] image = projection.image(0, side * Math.PI / 2);
+    Coordinate pole = new Coordinate(image[0], image[1]);
+    if (!geometry.role(path).isRing() || !GeometryParts.envelope(geometry, path).covers(pole)) {
+      return false;
+    }
+    Coordinate[] ring =
+        Jts.geometry(new GeometryBuilder().addPath(geometry, path).build()).getCoordinates();
+    return PointLocation.isInRing(pole, ring)
+        && Distance.pointToSegmentString(pole, ring) * unit > AT_POLE_METRES;
   }
 
   private double metres(double[] a, double[] b) {

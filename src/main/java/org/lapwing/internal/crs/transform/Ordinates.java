@@ -58,6 +58,13 @@ public final class Ordinates {
         : new GeometryEditor(Jts.FACTORY).edit(changed, restorer);
   }
 
+  /** A vertex at x and y, with the Z and M of a point at some share of the way along an edge. */
+  static Coordinate between(Coordinate from, Coordinate to, double share, double x, double y) {
+    double z = from.getZ() + share * (to.getZ() - from.getZ());
+    double m = from.getM() + share * (to.getM() - from.getM());
+    return Double.isNaN(m) ? new Coordinate(x, y, z) : new CoordinateXYZM(x, y, z, m);
+  }
+
   /** The edge that ends in a stored vertex. For the first vertex of a path it has no length. */
   private record Edge(int number, Coordinate from, Coordinate to, LineSegment line) {}
 
@@ -120,11 +127,7 @@ public final class Ordinates {
         return edge.from();
       }
       double share = edge.line().segmentFraction(nearTo(place, edge.to()));
-      return new CoordinateXYZM(
-          place.x,
-          place.y,
-          edge.from().getZ() + share * (edge.to().getZ() - edge.from().getZ()),
-          edge.from().getM() + share * (edge.to().getM() - edge.from().getM()));
+      return between(edge.from(), edge.to(), share, place.x, place.y);
     }
 
     private Edge nearest(Coordinate place) {

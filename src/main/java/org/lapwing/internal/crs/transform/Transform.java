@@ -1,21 +1,20 @@
 package org.lapwing.internal.crs.transform;
 
 import static java.util.Objects.requireNonNull;
+import static org.lapwing.internal.geom.repair.GeometryRepairer.makeValid;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.crs.Crs;
 import org.lapwing.internal.crs.antimeridian.LongitudeRange;
-import org.lapwing.internal.crs.antimeridian.SeamCutter;
 import org.lapwing.internal.crs.definition.Definition;
-import org.lapwing.internal.crs.metric.ProjectedMetric;
-import org.lapwing.internal.crs.projection.Cylindrical;
-import org.lapwing.internal.crs.projection.Projection;
+import org.lapwing.internal.crs.metric.Distortion;
+import org.lapwing.internal.geom.GeometryParts;
 import org.lapwing.internal.geom.Jts;
 import org.lapwing.internal.geom.Metric;
 import org.lapwing.internal.geom.PackedGeometry;
+import org.lapwing.internal.geom.overlay.Overlay;
 import org.lapwing.model.LapwingException;
 import org.lapwing.model.Message;
 import org.lapwing.model.OptionKey;
@@ -105,8 +104,12 @@ public final class Transform {
               OptionKey.CRS_B,
               OptionKey.EXTENT_CRS));
     }
-    LongitudeRange range = route.to().range;
-    return range == null || range.holds(image) ? image : range.wrap(SeamCutter.valid(image));
+    return isInRange(image) ? image : requireNonNull(route.to().range).wrap(makeValid(image));
+  }
+
+  private boolean isInRange(PackedGeometry image) {
+    LongitudeRange range = requireNonNull(route).to().range;
+    return range == null || range.holds(image.envelope());
   }
 
   /** A box round the image of a box, to a metre; the whole plane if the target cannot hold that. */
@@ -114,7 +117,7 @@ public final class Transform {
     if (route == null || box.isNull()) {
       return new Envelope(box);
     }
-    PackedGeometry image = route.withTolerance(COARSE_METRES).carry(MapPlane.box(box));
+    PackedGeometry image = route.withTolerance(COARSE_METRES).carry(GeometryParts.box(box));
     double far = Double.POSITIVE_INFINITY;
     return image == null ? new Envelope(-far, far, -far, far) : image.envelope();
   }
@@ -125,8 +128,17 @@ public final class Transform {
       return geometry;
     }
     PackedGeometry shape = Jts.shape(geometry);
-    PackedGeometry image = apply(shape);
-    return FollowedGeometry.of(geometry, shape, image, route.follower());
+    PackedGeometry image = route.direct(shape);
+    boolean uncut = image != null && isInRange(image);
+    Geometry moved =
+        FollowedGeometry.of(
+            geometry,
+            shape,
+            image != null && uncut ? image : apply(shape),
+            uncut ? route.follower() : null);
+    return Ordinates.areIn(geometry) && !Ordinates.areIn(moved)
+        ? new Ordinates(from, to).restore(geometry, moved)
+        : moved;
   }
 
   /**
@@ -165,18 +177,17 @@ public final class Transform {
     if (degrees == null) {
       return null;
     }
-    Consumer<double[]> stay = point -> {};
-    TransformPath onward = new TransformPath(MapPlane.DEGREES, stay, way.to(), FINE_METRES);
-    PackedGeometry box = MapPlane.box(way.to().widen(near, metres));
+
+    TransformPath onward = new TransformPath(MapPlane.DEGREES, way.to(), FINE_METRES);
+    PackedGeometry box = GeometryParts.box(way.to().widen(near, metres));
     PackedGeometry vicinity =
-        new TransformPath(way.to(), stay, MapPlane.DEGREES, COARSE_METRES).carry(box);
+        new TransformPath(way.to(), MapPlane.DEGREES, COARSE_METRES).carry(box);
     if (vicinity == null) {
       return null;
     }
     LongitudeRange globe = requireNonNull(MapPlane.DEGREES.range);
     return onward.carry(
-        TransformPath.clip(
-            globe.wrap(SeamCutter.valid(degrees)), globe.wrap(SeamCutter.valid(vicinity))));
+        Overlay.intersection(globe.wrap(makeValid(degrees)), globe.wrap(makeValid(vicinity))));
   }
 
   /**
@@ -186,7 +197,7 @@ public final class Transform {
   public @Nullable List<Envelope> cover(Envelope box, double metres) {
     TransformPath way = requireNonNull(route);
     PackedGeometry image =
-        way.withTolerance(COARSE_METRES).carry(MapPlane.box(way.from().widen(box, metres)));
+        way.withTolerance(COARSE_METRES).carry(GeometryParts.box(way.from().widen(box, metres)));
     if (image == null) {
       return null;
     }
@@ -200,10 +211,7 @@ public final class Transform {
 
   /** Measures the source's shapes on the ellipsoid, wherever they lie. */
   public Metric groundMetric() {
-    Definition source = requireNonNull(from.definition());
-    return Cylindrical.covers(source)
-        ? from.metric()
-        : new ProjectedMetric(source, Projection.of(source));
+    return Distortion.onEllipsoid(requireNonNull(from.definition()));
   }
 
   /** A box of the target with a margin of so many metres. */

@@ -1,17 +1,15 @@
 package org.lapwing.internal.crs.transform;
 
-import java.util.ArrayList;
-import java.util.List;
+import static org.lapwing.internal.geom.repair.GeometryRepairer.makeValid;
+
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.crs.antimeridian.LongitudeRange;
 import org.lapwing.internal.crs.antimeridian.PathUnwrapper;
-import org.lapwing.internal.crs.antimeridian.SeamCutter;
 import org.lapwing.internal.geom.GeometryBuilder;
-import org.lapwing.internal.geom.Jts;
+import org.lapwing.internal.geom.Metric;
 import org.lapwing.internal.geom.PackedGeometry;
-import org.locationtech.jts.geom.Geometry;
-import org.locationtech.jts.operation.overlayng.OverlayNG;
-import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
+import org.lapwing.internal.geom.overlay.Overlay;
 
 /**
  * The way from one plane to another, for whole shapes. Most go directly. One that crosses the edge
@@ -26,6 +24,11 @@ record TransformPath(MapPlane from, Consumer<double[]> shift, MapPlane to, doubl
   private static final double SLIVER_AREA = 1e5;
 
   private static final double VAST_AREA = MapPlane.EARTH_RADIUS * MapPlane.EARTH_RADIUS;
+
+  /** A path between two planes on the same datum. */
+  TransformPath(MapPlane from, MapPlane to, double tolerance) {
+    this(from, point -> {}, to, tolerance);
+  }
 
   /** The first half of this way, to another plane on the target's datum. */
   TransformPath into(MapPlane other) {
@@ -53,14 +56,14 @@ record TransformPath(MapPlane from, Consumer<double[]> shift, MapPlane to, doubl
       if (outline.isEmpty()) {
         return null;
       }
-      PackedGeometry onMap = clip(SeamCutter.valid(shape), outline);
+      PackedGeometry onMap = Overlay.intersection(makeValid(shape), outline);
       image = direct(onMap);
       degrees = image == null ? toDegrees.direct(onMap) : null;
     }
     return degrees == null || to.tear == null
         ? image
-        : new TransformPath(MapPlane.DEGREES, point -> {}, to, tolerance)
-            .direct(to.tear.wrap(SeamCutter.valid(degrees)));
+        : new TransformPath(MapPlane.DEGREES, to, tolerance)
+            .direct(to.tear.wrap(makeValid(degrees)));
   }
 
   /** The images of those of a shape's points that have one. */
@@ -75,15 +78,31 @@ record TransformPath(MapPlane from, Consumer<double[]> shift, MapPlane to, doubl
     return images.build();
   }
 
-  private @Nullable PackedGeometry direct(PackedGeometry shape) {
+  /** Returns the image without any cut, or null if there is none. */
+  @Nullable PackedGeometry direct(PackedGeometry shape) {
     PackedGeometry image = follower().follow(shape);
     if (image == null || image.isEmpty()) {
       return image;
     }
     if (to.range != null) {
-      return from.isRound() ? new PathUnwrapper(to.range).continuous(image, shape, from) : image;
+      return from.isRound() ? unwrap(shape, image, to.range) : image;
     }
     return isInsideOut(shape, image) ? null : image;
+  }
+
+  /** Makes the longitudes of an image continuous. Its rings keep the poles that they held. */
+  private PackedGeometry unwrap(PackedGeometry shape, PackedGeometry image, LongitudeRange range) {
+    // A ring that holds a pole spans all longitudes, unless it is vast and holds both.
+    if (image.envelope().getWidth() < range.circle() / 2
+        && shape.envelope().getDiameter() * from.unit < MapPlane.EARTH_RADIUS) {
+      return image;
+    }
+    PathUnwrapper out = new PathUnwrapper(range);
+    for (int path = 0; path < image.pathCount(); path++) {
+      out.addShortWay(
+          image, path, from.enclosesPole(shape, path, 1), from.enclosesPole(shape, path, -1));
+    }
+    return out.build();
   }
 
   /**
@@ -97,47 +116,17 @@ record TransformPath(MapPlane from, Consumer<double[]> shift, MapPlane to, doubl
     if (size < MapPlane.EARTH_RADIUS) {
       return false;
     }
-    int sense = from.isMirrored() == to.isMirrored() ? 1 : -1;
+    int sense = from.mirrored == to.mirrored ? 1 : -1;
     for (int path = 0; path < shape.pathCount(); path++) {
       if (shape.role(path).isRing()) {
-        double before = signedArea(shape, path) * from.unit * from.unit;
-        double after = signedArea(image, path) * to.unit * to.unit * sense * Math.signum(before);
+        double before = Metric.PLANAR.ringArea(shape, path) * from.unit * from.unit;
+        double after =
+            Metric.PLANAR.ringArea(image, path) * to.unit * to.unit * sense * Math.signum(before);
         if (after < (Math.abs(before) > VAST_AREA ? SLIVER_AREA : -SLIVER_AREA)) {
           return true;
         }
       }
     }
     return false;
-  }
-
-  private static double signedArea(PackedGeometry shape, int ring) {
-    int start = shape.start(ring);
-    double sum = 0;
-    for (int to = start + 1; to < shape.end(ring); to++) {
-      sum += (shape.x(to - 1) + shape.x(to) - 2 * shape.x(start)) * (shape.y(to) - shape.y(to - 1));
-    }
-    return sum / 2;
-  }
-
-  /** What a valid shape has within valid polygons. No part loses a dimension. */
-  static PackedGeometry clip(PackedGeometry valid, PackedGeometry polygons) {
-    if (polygons.isEmpty()) {
-      return polygons;
-    }
-    Geometry whole = Jts.geometry(valid);
-    Geometry limit = Jts.geometry(polygons);
-    List<Geometry> pieces = new ArrayList<>();
-    for (int i = 0; i < whole.getNumGeometries(); i++) {
-      Geometry part = whole.getGeometryN(i);
-      if (part.getEnvelopeInternal().intersects(limit.getEnvelopeInternal())) {
-        Geometry within = OverlayNGRobust.overlay(part, limit, OverlayNG.INTERSECTION);
-        for (int j = 0; j < within.getNumGeometries(); j++) {
-          if (within.getGeometryN(j).getDimension() == part.getDimension()) {
-            pieces.add(within.getGeometryN(j));
-          }
-        }
-      }
-    }
-    return Jts.shape(Jts.FACTORY.buildGeometry(pieces));
   }
 }

@@ -1,5 +1,7 @@
 package org.lapwing.internal.feature.reproject;
 
+import static java.util.Objects.requireNonNull;
+
 import net.sf.geographiclib.Geodesic;
 import net.sf.geographiclib.GeodesicData;
 import net.sf.geographiclib.GeodesicLine;
@@ -151,11 +153,8 @@ public record Bearings(WorkingCrs frame) {
     return metres(at[0], at[1], (before[0] + after[0]) / 2, (before[1] + after[1]) / 2);
   }
 
-  /** On the equator, the two scales of a geographic layer give its ellipsoid. */
   private Geodesic ellipsoid() {
-    LocalScale scale = frame.metric().scaleAt(0, 0);
-    double radius = scale.x() / Math.toRadians(frame.crs().unit());
-    return new Geodesic(radius, 1 - Math.sqrt(scale.y() / scale.x()));
+    return requireNonNull(frame.crs().definition()).ellipsoid.geodesic();
   }
 
   private LapwingException offTheMap(String cause) {

@@ -10,6 +10,7 @@ import org.lapwing.internal.crs.Crs;
 import org.lapwing.internal.crs.antimeridian.LongitudeRange;
 import org.lapwing.internal.crs.transform.DatumLink;
 import org.lapwing.internal.crs.transform.Transform;
+import org.lapwing.internal.geom.GeometryParts;
 import org.lapwing.internal.geom.Jts;
 import org.lapwing.internal.geom.PackedGeometry;
 import org.lapwing.internal.geom.ReprojectedGeometry;
@@ -108,9 +109,11 @@ public final class ExtentPlacer {
                 "%s has no CRS, so an extent in %s cannot be placed on it. Give its CRS with %s.",
                 frame.label(), own.name(), OptionKey.CRS));
       }
-      DatumLink.between(own, frame.crs()).require(shape.envelope(), label);
+      DatumLink.between(own, frame.crs())
+          .require(
+              shape.envelope(), label, Message.of("%s or %s", OptionKey.CRS, OptionKey.EXTENT_CRS));
     }
-    Transform transform = Transform.between(own, frame.crs());
+    Transform transform = transformFrom(own);
     transform.warnings().forEach(work::warn);
     if (layerGrows && !transform.isIdentity() && !transform.isTooVast(shape, frame.bounds())) {
       PackedGeometry image = transform.whole(shape);
@@ -134,11 +137,20 @@ public final class ExtentPlacer {
     if (near == null || near.size() != 1 || whole == null) {
       throw otherwise;
     }
-    ValidGeometry window = ValidGeometry.ofValid(Jts.shape(Jts.FACTORY.toGeometry(near.get(0))));
-    ValidGeometry part = place(Overlay.clip(whole, window), own);
+
+    ValidGeometry part = place(Overlay.clip(whole, GeometryParts.box(near.get(0))), own);
     return part == null
         ? null
         : new ReprojectedGeometry(part, part.uncut(), Double.POSITIVE_INFINITY);
+  }
+
+  private Transform transformFrom(Crs own) {
+    try {
+      return Transform.between(own, frame.crs());
+    } catch (LapwingException e) {
+      throw new LapwingException(
+          e.message().replacing(key -> key == OptionKey.CRS_B ? OptionKey.EXTENT_CRS : key), e);
+    }
   }
 
   private Crs crsOf(Extent extent) {
@@ -171,7 +183,7 @@ public final class ExtentPlacer {
               "The extent %s cannot be in %s. Check %s, and that x comes first.",
               extent, crs, OptionKey.EXTENT_CRS));
     }
-    return Jts.shape(Jts.FACTORY.toGeometry(ground));
+    return GeometryParts.box(ground);
   }
 
   private Region region(@Nullable ValidGeometry outline) {

@@ -3,6 +3,7 @@ package org.lapwing.internal.feature.reproject;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.crs.Crs;
+import org.lapwing.internal.crs.antimeridian.LongEdgeReader;
 import org.lapwing.internal.crs.antimeridian.LongitudeRange;
 import org.lapwing.internal.geom.PackedGeometry;
 import org.lapwing.internal.geom.ReprojectedGeometry;
@@ -88,17 +89,14 @@ public final class GeometryPreparer {
   }
 
   /** The valid figure that a shape stands for in its own coordinates. */
-  @SuppressWarnings("ReferenceEquality") // As above.
   private Cleaned read(@Nullable PackedGeometry shape, GeometryRepairer cleaner) {
-    if (shape == null || jumping == null) {
+    LongEdgeReader edges =
+        shape == null || jumping == null ? null : LongEdgeReader.read(jumping, shape);
+    if (edges == null) {
       return cleaner.clean(shape);
     }
-    PackedGeometry unwrapped = jumping.unwrap(shape);
-    if (unwrapped == shape) {
-      return cleaner.clean(shape);
-    }
-    Cleaned shortWay = cleaner.clean(unwrapped);
-    if (jumping.isAmbiguous(shape)) {
+    Cleaned shortWay = cleaner.clean(edges.result());
+    if (edges.isAmbiguous()) {
       Cleaned drawn = cleaner.clean(shape);
       boolean settled = (drawn.fault() == null) != (shortWay.fault() == null);
       if (!settled && longEdges == null) {
@@ -115,11 +113,10 @@ public final class GeometryPreparer {
     ValidGeometry figure = shortWay.figure();
     return figure == null
         ? shortWay
-        : new Cleaned(
-            figure, both(jumping.unwrapReason(shape), shortWay.fault()), shortWay.place());
+        : new Cleaned(figure, both(edges.reason(), shortWay.fault()), shortWay.place());
   }
 
-  public static String both(String fault, @Nullable String other) {
+  static String both(String fault, @Nullable String other) {
     return other == null ? fault : fault + "; " + other;
   }
 }

@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
-import org.lapwing.internal.feature.FeatureSet;
 import org.lapwing.internal.geom.PackedGeometry;
 import org.lapwing.internal.geom.ValidGeometry;
 import org.lapwing.internal.geom.overlay.SharedPart;
@@ -14,7 +13,8 @@ import org.lapwing.internal.index.core.Window;
 import org.locationtech.jts.geom.Envelope;
 
 /**
- * An extent in the terms of loaded {@link FeatureSet}. Immutable: never change its boxes or arrays.
+ * An extent in the working CRS, with its ranges of spans. Immutable: never change its boxes or
+ * arrays.
  *
  * @param boxes closed boxes that do not overlap: two where it crosses the antimeridian
  * @param outline its true shape, which the boxes then only hold; null where they are that shape

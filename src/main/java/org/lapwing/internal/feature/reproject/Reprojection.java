@@ -51,7 +51,7 @@ public final class Reprojection {
   private final Envelope vicinity;
 
   /** Boxes in the shapes' own coordinates that hold the vicinity; null if none are known. */
-  private final @Nullable List<Envelope> near;
+  private final @Nullable Region near;
 
   /** Null if the CRS is the frame's. */
   public static @Nullable Reprojection between(Crs from, WorkingCrs frame) {
@@ -74,7 +74,7 @@ public final class Reprojection {
     }
     vicinity = reach.isNull() ? reach : transform.widen(reach, VICINITY_METRES);
     List<Envelope> cover = reach.isNull() ? List.of() : back.cover(reach, VICINITY_METRES);
-    near = cover == null ? null : own.inEveryTurn(cover);
+    near = cover == null ? null : Region.of(own.inEveryTurn(cover));
   }
 
   public List<String> warnings() {
@@ -108,7 +108,7 @@ public final class Reprojection {
     if (figure == null) {
       return new Cleaned(null, given.fault(), place(given), given.unreadable());
     }
-    if (near != null && !meetsAny(figure, near)) {
+    if (near != null && !near.meets(figure)) {
       return FAR_AWAY;
     }
     boolean vast = transform.isTooVast(figure, vicinity);
@@ -164,15 +164,6 @@ public final class Reprojection {
   /** A figure that goes round the globe more than once has some ground twice. */
   private PackedGeometry onceRound(ValidGeometry figure) {
     return figure.maxX() - figure.minX() > own.circle() ? own.wrap(figure) : figure;
-  }
-
-  private static boolean meetsAny(ValidGeometry figure, List<Envelope> boxes) {
-    for (Envelope box : boxes) {
-      if (figure.meets(box)) {
-        return true;
-      }
-    }
-    return false;
   }
 
   /** Where its fault lies in the frame, if anywhere. */

@@ -22,8 +22,7 @@ public record WorkingCrs(
   private static final double HAIRLINE = 0.001;
 
   public static WorkingCrs of(Crs crs, Envelope bounds, String label) {
-    return new WorkingCrs(
-        crs, crs.metric(bounds), LongitudeRange.of(crs, () -> bounds), bounds, label);
+    return new WorkingCrs(crs, crs.metric(bounds), LongitudeRange.of(crs, bounds), bounds, label);
   }
 
   /** The box that holds everything. */

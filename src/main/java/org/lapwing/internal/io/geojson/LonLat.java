@@ -19,7 +19,7 @@ import org.locationtech.jts.geom.Geometry;
 
 /** Brings a layer's geometries into WGS 84, between 180° west and east. */
 final class LonLat {
-  private static final LongitudeRange RANGE = LongitudeRange.of(Crs.WGS84, new Envelope());
+  private static final LongitudeRange RANGE = LongitudeRange.of(Crs.WGS84);
 
   /** Published world layers overshoot a little. */
   private static final Envelope GLOBE = new Envelope(-180.000001, 180.000001, -90.001, 90.001);
@@ -27,10 +27,9 @@ final class LonLat {
   private static final Envelope ANGLES = new Envelope(-720, 720, GLOBE.getMinY(), GLOBE.getMaxY());
 
   private final LayerFiles files;
-  private final Crs crs;
+
   private final Transform transform;
   private final DatumLink link;
-  private @Nullable Ordinates ordinates;
 
   LonLat(Crs crs, LayerFiles files) {
     if (!crs.isDefined()) {
@@ -40,7 +39,7 @@ final class LonLat {
               files.file(), OptionKey.CRS, OptionKey.OUTPUT));
     }
     this.files = files;
-    this.crs = crs;
+
     transform = Transform.between(crs, Crs.WGS84);
     transform.warnings().forEach(files::warn);
     link = DatumLink.between(crs, Crs.WGS84);
@@ -63,7 +62,8 @@ final class LonLat {
               "%s cannot hold the features' M values. Write a .gpkg, a .shp or a .csv with %s, or leave this layer out with %s.",
               files.file(), OptionKey.OUTPUT, OptionKey.ONLY));
     }
-    link.require(geometry.getEnvelopeInternal(), files.file().toString());
+    link.require(
+        geometry.getEnvelopeInternal(), files.file().toString(), Message.of("%s", OptionKey.CRS));
     Geometry moved = transform.apply(geometry);
     if (!ANGLES.covers(moved.getEnvelopeInternal())) {
       throw new LapwingException(
@@ -71,13 +71,10 @@ final class LonLat {
               "%s must be in WGS 84, but the layer's coordinates cannot be brought there. Name its true CRS with %s, or write a .gpkg with %s.",
               files.file(), OptionKey.CRS, OptionKey.OUTPUT));
     }
-    if (!GLOBE.covers(moved.getEnvelopeInternal())) {
-      moved = Jts.geometry(RANGE.wrap(GeometryRepairer.makeValid(Jts.shape(moved))));
-    }
-    if (!Ordinates.areIn(geometry) || Ordinates.areIn(moved)) {
+    if (GLOBE.covers(moved.getEnvelopeInternal())) {
       return moved;
     }
-    ordinates = ordinates == null ? new Ordinates(crs, Crs.WGS84) : ordinates;
-    return ordinates.restore(geometry, moved);
+    Geometry cut = Jts.geometry(RANGE.wrap(GeometryRepairer.makeValid(Jts.shape(moved))));
+    return Ordinates.areIn(moved) ? new Ordinates(Crs.WGS84, Crs.WGS84).restore(moved, cut) : cut;
   }
 }

@@ -156,11 +156,13 @@ final class Spatial {
     Term a = given.get(given.get(0).constant != null ? 1 : 0);
     Term b = given.get(given.get(0).constant != null ? 0 : 1);
     Function<Object, SurfaceDistance> from =
-        shape -> SurfaceDistance.of(layer.crs(), layer.metric(), Jts.shape(geometry(shape)));
+        shape ->
+            SurfaceDistance.of(
+                layer.crs().definition(), layer.metric(), Jts.shape(geometry(shape)));
     // A shape in another CRS may lie where the layer's plane is far from true.
     SurfaceDistance fixed =
         b instanceof FilterShapes.Foreign foreign
-            ? SurfaceDistance.onEllipsoid(layer.crs(), foreign.wholeIn(layer.crs()))
+            ? SurfaceDistance.onEllipsoid(layer.crs().definition(), foreign.wholeIn(layer.crs()))
             : b.constant == null ? null : from.apply(b.constant);
     return Term.of(
         Kind.NUMBER,

@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.crs.antimeridian.LongitudeRange;
 import org.lapwing.internal.feature.reproject.WorkingCrs;
 import org.lapwing.internal.geom.GeometryBuilder;
+import org.lapwing.internal.geom.GeometryParts;
 import org.lapwing.internal.geom.PackedGeometry;
 import org.lapwing.internal.geom.ValidGeometry;
 import org.lapwing.internal.geom.overlay.SharedPart;
@@ -122,14 +123,7 @@ record SeamPart(
   }
 
   private static @Nullable ValidGeometry shifted(ValidGeometry figure, double shift) {
-    if (shift == 0) {
-      return figure;
-    }
-    double[] xy = figure.coordinates().clone();
-    for (int i = 0; i < xy.length; i += 2) {
-      xy[i] += shift;
-    }
-    return valid(figure.withCoordinates(xy));
+    return shift == 0 ? figure : valid(GeometryParts.shifted(figure, shift));
   }
 
   private static PackedGeometry highest(List<ValidGeometry> contacts) {

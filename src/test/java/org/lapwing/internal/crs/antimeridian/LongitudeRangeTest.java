@@ -1,9 +1,11 @@
 package org.lapwing.internal.crs.antimeridian;
 
+import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.lapwing.internal.crs.Shapes.box;
 import static org.lapwing.internal.crs.Shapes.shape;
+import static org.lapwing.internal.geom.repair.GeometryRepairer.makeValid;
 
 import java.util.List;
 import java.util.Random;
@@ -35,7 +37,7 @@ class LongitudeRangeTest {
     "-180, 181, -180"
   })
   void choosesTheRangeFromTheBounds(double xmin, double xmax, double west) {
-    assertThat(range(xmin, xmax).west).isEqualTo(west);
+    assertThat(range(xmin, xmax).west()).isEqualTo(west);
   }
 
   @Test
@@ -43,7 +45,7 @@ class LongitudeRangeTest {
     PackedGeometry wide = box(-170, 0, 5000, 1);
     for (Crs crs : List.of(Crs.parse("25832"), Crs.NONE, Crs.WGS84)) {
       LongitudeRange none = LongitudeRange.of(crs, wide.envelope());
-      assertThat(none.wrap(none.unwrap(wide))).isSameAs(wide);
+      assertThat(none.wrap(unwrap(none, wide))).isSameAs(wide);
       assertThat(none.boxes(0, 0, 900, 1)).containsExactly(new Envelope(0, 900, 0, 1));
     }
   }
@@ -62,7 +64,7 @@ class LongitudeRangeTest {
       })
   void seesNoJumpInRealEdges(String wkt) {
     PackedGeometry shape = shape(wkt);
-    assertThat(WORLD.wrap(WORLD.unwrap(shape))).isSameAs(shape);
+    assertThat(WORLD.wrap(unwrap(WORLD, shape))).isSameAs(shape);
   }
 
   @ParameterizedTest
@@ -85,10 +87,10 @@ class LongitudeRangeTest {
           """)
   void readsAndListsEveryLongEdge(String drawn, String meant, String reason) {
     PackedGeometry raw = shape(drawn);
-    PackedGeometry unwrapped = WORLD.unwrap(raw);
+    PackedGeometry unwrapped = unwrap(WORLD, raw);
     assertThat(unwrapped).isNotSameAs(raw);
-    assertThat(WORLD.unwrapReason(raw)).contains(reason);
-    Geometry result = Jts.geometry(WORLD.wrap(SeamCutter.valid(unwrapped)));
+    assertThat(requireNonNull(LongEdgeReader.read(WORLD, raw)).reason()).contains(reason);
+    Geometry result = Jts.geometry(WORLD.wrap(makeValid(unwrapped)));
     assertThat(result.isValid()).isTrue();
     assertThat(result.equalsTopo(Jts.geometry(shape(meant)))).as(result.toString()).isTrue();
   }
@@ -108,7 +110,7 @@ class LongitudeRangeTest {
                 .lines()
                 .map(Shapes::shape))
         .isNotEmpty()
-        .allSatisfy(shape -> assertThat(WORLD.wrap(WORLD.unwrap(shape))).isSameAs(shape));
+        .allSatisfy(shape -> assertThat(WORLD.wrap(unwrap(WORLD, shape))).isSameAs(shape));
   }
 
   @Test
@@ -144,8 +146,8 @@ class LongitudeRangeTest {
         role = role == PathRole.LINE ? role : PathRole.HOLE;
       }
       PackedGeometry raw = builder.build();
-      PackedGeometry wrapped = WORLD.wrap(SeamCutter.valid(WORLD.unwrap(raw)));
-      assertThat(WORLD.holds(wrapped) && Jts.geometry(wrapped).isValid())
+      PackedGeometry wrapped = WORLD.wrap(makeValid(unwrap(WORLD, raw)));
+      assertThat(WORLD.holds(wrapped.envelope()) && Jts.geometry(wrapped).isValid())
           .as("%s", Jts.geometry(raw))
           .isTrue();
     }
@@ -154,7 +156,7 @@ class LongitudeRangeTest {
   @Test
   void shiftsIntoTheRangeAndMergesWhatMeetsThere() {
     LongitudeRange pacific = range(0, 360);
-    assertThat(pacific.wrap(box(-20, 0, -10, 1))).isEqualTo(box(340, 0, 350, 1));
+    assertThat(pacific.wrap(box(-20, 0, -10, 1))).isEqualTo(makeValid(box(340, 0, 350, 1)));
     PackedGeometry split =
         shape(
             "MULTIPOLYGON(((179 0,180 0,180 1,179 1,179 0)),((-180 0,-179 0,-179 1,-180 1,-180 0)))");
@@ -195,5 +197,10 @@ class LongitudeRangeTest {
         .add(x, y)
         .add(a[0], a[1])
         .build();
+  }
+
+  private static PackedGeometry unwrap(LongitudeRange range, PackedGeometry raw) {
+    LongEdgeReader edges = LongEdgeReader.read(range, raw);
+    return edges == null ? raw : edges.result();
   }
 }

@@ -18,7 +18,6 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.lapwing.internal.crs.Crs;
 import org.lapwing.internal.crs.definition.Definition;
-import org.lapwing.internal.crs.projection.Cylindrical;
 import org.lapwing.internal.crs.projection.Projection;
 import org.lapwing.internal.geom.GeometryBuilder;
 import org.lapwing.internal.geom.LocalScale;
@@ -92,8 +91,7 @@ class MetricTest {
   void agreesWithGeographicLibOnDensifiedTriangles(String code) {
     Definition crs = requireNonNull(Crs.parse(code).definition());
     Projection projection = Projection.of(crs);
-    Metric metric =
-        Cylindrical.covers(crs) ? Crs.parse(code).metric() : new ProjectedMetric(crs, projection);
+    Metric metric = Distortion.onEllipsoid(crs);
     Random random = new Random(1);
     for (double size : new double[] {1e-5, 0.001, 0.01, 1, 40}) {
       GeometryBuilder builder = new GeometryBuilder().begin(PathRole.SHELL);

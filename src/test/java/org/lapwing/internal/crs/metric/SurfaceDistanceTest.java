@@ -23,7 +23,7 @@ class SurfaceDistanceTest {
     for (int round = 0; round < 2000; round++) {
       PackedGeometry a = paths();
       PackedGeometry b = paths();
-      assertThat(SurfaceDistance.of(Crs.NONE, Metric.PLANAR, a).to(b, FAR))
+      assertThat(SurfaceDistance.of(Crs.NONE.definition(), Metric.PLANAR, a).to(b, FAR))
           .isCloseTo(Jts.geometry(a).distance(Jts.geometry(b)), within(1e-9));
     }
   }
@@ -43,7 +43,8 @@ class SurfaceDistanceTest {
               .add(to[0], to[1])
               .build();
       double expected = sampled(at, from, to);
-      assertThat(SurfaceDistance.of(Crs.WGS84, Crs.WGS84.metric(), point).to(edge, FAR))
+      assertThat(
+              SurfaceDistance.of(Crs.WGS84.definition(), Crs.WGS84.metric(), point).to(edge, FAR))
           .isCloseTo(expected, within(expected < 100_000 ? 1e-3 : 1e-3 * expected));
     }
   }

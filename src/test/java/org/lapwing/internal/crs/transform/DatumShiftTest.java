@@ -11,6 +11,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.lapwing.internal.crs.Crs;
 import org.lapwing.model.LapwingException;
+import org.lapwing.model.OptionKey;
 import org.lapwing.testing.Proj;
 import org.locationtech.jts.geom.Envelope;
 
@@ -107,9 +108,9 @@ class DatumShiftTest {
             DatumLink.between(Crs.WGS84, Crs.parse(code)))) {
       assertThat(link.holdsThroughout(place)).isEqualTo(known);
       if (known) {
-        link.require(place, "The extent");
+        link.require(place, "The extent", OptionKey.CRS.with("EPSG:4326"));
       } else {
-        assertThatThrownBy(() -> link.require(place, "The extent"))
+        assertThatThrownBy(() -> link.require(place, "The extent", OptionKey.CRS.with("EPSG:4326")))
             .isInstanceOf(LapwingException.class)
             .hasMessageContainingAll("The extent", "datum", "withCrs");
       }
