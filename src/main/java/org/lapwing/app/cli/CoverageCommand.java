@@ -1,105 +1,76 @@
 package org.lapwing.app.cli;
 
-import static org.lapwing.app.cli.Sentences.counted;
+import static org.lapwing.app.report.Sentences.counted;
 
-import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
-import org.jspecify.annotations.Nullable;
 import org.lapwing.Coverage;
-import org.lapwing.Layer;
-import org.lapwing.model.CoverageOptions;
+import org.lapwing.app.arguments.ExtentArguments;
+import org.lapwing.app.arguments.LayerArguments;
+import org.lapwing.app.report.Json;
+import org.lapwing.app.report.Printer;
+import org.lapwing.app.report.Sentences;
+import org.lapwing.app.settings.OpenLayers;
+import org.lapwing.app.settings.Questions;
+import org.lapwing.app.settings.Setting;
+import org.lapwing.app.settings.Settings;
 import org.lapwing.model.CoverageSummary;
 import org.lapwing.model.CoverageSummary.Totals;
 import org.lapwing.model.Extent;
-import org.lapwing.model.RunOptions;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 /** {@code lapwing coverage}. */
-@Command(
-    description = "Measures the ground that polygons cover: gross, net, twice, and how deeply.")
 final class CoverageCommand extends QuestionCommand {
-  private static final List<String> COLUMNS =
-      List.of("extent", "gross_m2", "net_m2", "overlapped_m2", "max_depth");
-
-  @Parameters(paramLabel = "LAYER", description = LAYER)
-  Path file = Path.of("");
-
-  @Option(
-      names = "--min-width",
-      paramLabel = "M",
-      description = "Overlaps in which no circle this wide fits add no depth. Default: 0.001.")
-  @Nullable Double minWidth;
-
-  @Option(names = "--unrefined", description = "Measure the features' bounding boxes.")
-  boolean unrefined;
+  private static final String COLUMNS = "extent,gross_m2,net_m2,overlapped_m2,max_depth";
 
   CoverageCommand() {
-    super(CommandIndexes.COVERAGE, "ground is covered twice");
+    super(Coverage::indexNames, "ground is covered twice");
   }
 
   @Override
-  List<String> examples() {
-    return List.of(
-        "parcels.shp", "zones.shp -o depth.gpkg", "leases.shp --span start,end=2020-06-01");
+  Usage usage() {
+    return new Usage(
+        "Measures the area that polygons cover: summed, once, twice, and how deeply.",
+        List.of(Settings.FILE),
+        Setting.all(List.of(Settings.MIN_WIDTH, Settings.UNREFINED), SHARED),
+        "layer where extent output format",
+        List.of(
+            "parcels.shp", "zones.shp -o depth.gpkg", "leases.shp --span start,end=2020-06-01"));
   }
 
   @Override
-  boolean ask(RunOptions running, Console console) {
-    CoverageOptions plain = CoverageOptions.defaults().withUnrefined(unrefined);
-    CoverageOptions options = minWidth == null ? plain : plain.withMinWidth(minWidth);
-    List<Extent> extents = where.extents(layer);
-    try (Layer polygons = where.open(file, layer)) {
-      where.checkLongEdges(layer, polygons, null);
-      Coverage all = Coverage.of(polygons, options).with(running);
-      Coverage question = where.areMany() ? all.in(extents) : all.in(extents.get(0));
-      CoverageSummary summary = answer(question, null, piece -> false, console);
-      print(summary, console);
-      run.report(console, summary, List.of(headline(summary)), Map.of());
+  boolean ask(Call call) {
+    List<Extent> extents = ExtentArguments.extents(call.given());
+    try (OpenLayers layers = LayerArguments.open(call.given())) {
+      Coverage all = Questions.coverage(layers.a(), call.given()).with(call.run());
+      Coverage question = call.has(Settings.EXTENTS) ? all.in(extents) : all.in(extents.get(0));
+      CoverageSummary summary = call.answer(question, null, piece -> false);
+      Printer printer = call.report().printer(COLUMNS, "overlapped_m2");
+      for (Totals t : summary.totals()) {
+        printer.row(t.extent(), t.grossArea(), t.netArea(), t.overlappedArea(), t.maxDepth());
+      }
+      boolean boxes = call.has(Settings.UNREFINED);
+      Map<String, ?> how = Json.object(List.of("approximate", "surface"), boxes, summary.surface());
+      call.report().finishRows(printer, how, summary);
+      call.report().summarize(summary, List.of(headline(call, summary)), Map.of());
       return summary.totals().stream().anyMatch(totals -> totals.maxDepth() > 1);
     }
   }
 
-  private void print(CoverageSummary summary, Console console) {
-    int first = where.areMany() ? 0 : 1;
-    List<String> columns = COLUMNS.subList(first, COLUMNS.size());
-    Printer printer =
-        format.value.printer(console, columns, TablePrinter.largest(columns, "overlapped_m2"));
-    for (Totals t : summary.totals()) {
-      Object[] row = {
-        t.extent(), t.grossArea(), t.netArea(), t.overlappedArea(), (long) t.maxDepth()
-      };
-      printer.row(Arrays.copyOfRange(row, first, row.length));
-    }
-    printer.finish(
-        Printer.summary(
-            new TreeMap<>(
-                Map.of("approximate", unrefined, "surface", Units.key(summary.surface()))),
-            summary));
-  }
-
-  private String headline(CoverageSummary summary) {
+  private static String headline(Call call, CoverageSummary summary) {
     String read = counted(summary.features(), "feature") + " read";
-    String what = unrefined ? "Approximate: the bounding boxes" : "The polygons";
-    if (where.areMany()) {
-      return "%s were measured %s, in %s (%s)."
-          .formatted(
-              what, summary.surface().phrase(), counted(summary.totals().size(), "extent"), read);
+    String what = call.has(Settings.UNREFINED) ? "Approximate: the bounding boxes" : "The polygons";
+    String how = summary.surface().phrase();
+    if (call.has(Settings.EXTENTS)) {
+      String extents = counted(summary.totals().size(), "extent");
+      return "%s were measured %s, in %s (%s).".formatted(what, how, extents, read);
     }
     Totals totals = summary.totals().get(0);
-    return "%s cover %s %s, %s (%s)."
-        .formatted(
-            what,
-            Sentences.measure(totals.netArea()) + Units.ofArea(summary.surface()),
-            summary.surface().phrase(),
-            totals.maxDepth() < 2
-                ? "none of it twice"
-                : Sentences.measure(100 * totals.overlappedArea() / totals.netArea())
-                    + "% of it twice or more",
-            read);
+    String area = Sentences.measure(totals.netArea()) + Sentences.areaUnit(summary.surface());
+    double share = 100 * totals.overlappedArea() / totals.netArea();
+    String twice =
+        totals.maxDepth() < 2
+            ? "none of it twice"
+            : Sentences.measure(share) + "% of it twice or more";
+    return "%s cover %s %s, %s (%s).".formatted(what, area, how, twice, read);
   }
 }

@@ -1,8 +1,13 @@
 package org.lapwing.app.cli;
 
+import java.util.LinkedHashMap;
 import java.util.List;
-import picocli.CommandLine;
+import java.util.Map;
+import org.lapwing.app.arguments.WriteArguments;
+import org.lapwing.app.settings.Setting;
+import org.lapwing.app.settings.Settings;
 import picocli.CommandLine.Help;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 
 /**
@@ -14,65 +19,51 @@ final class HelpPage {
 
   private HelpPage() {}
 
-  /** A heading, and the options under it. */
-  private record Group(String heading, List<String> options) {
-    Group(String heading, String options) {
-      this(heading, List.of(options.split(" ")));
-    }
-  }
-
-  static String of(CommandLine command) {
-    if (!(command.getCommand() instanceof Subcommand subcommand)
-        || subcommand.examples().isEmpty()) {
-      return command.getUsageMessage(Help.Ansi.OFF);
-    }
-    Help help = new Help(command.getCommandSpec(), Help.defaultColorScheme(Help.Ansi.OFF));
+  static String of(CommandSpec command, Usage usage) {
+    Help help = new Help(command, Help.defaultColorScheme(Help.Ansi.OFF));
     StringBuilder page = new StringBuilder(help.synopsisHeading());
     page.append(help.synopsis(0)).append(help.description()).append(help.parameterList());
     page.append("\nExamples:\n");
-    for (String example : subcommand.examples()) {
-      page.append("  lapwing ")
-          .append(command.getCommandName())
-          .append(' ')
-          .append(example)
-          .append('\n');
+    for (String example : usage.examples()) {
+      page.append("  lapwing %s %s\n".formatted(command.name(), example));
     }
-    List<Group> groups = groups(subcommand.commonOptions());
-    for (Group group : groups) {
+    Map<String, List<String>> groups = groups(usage.common());
+    for (String heading : groups.keySet()) {
       List<OptionSpec> options =
-          command.getCommandSpec().options().stream()
-              .filter(option -> heading(option, groups).equals(group.heading))
-              .toList();
+          command.options().stream().filter(one -> heading(one, groups).equals(heading)).toList();
       if (!options.isEmpty()) {
-        page.append('\n').append(group.heading).append(":\n");
+        page.append('\n').append(heading).append(":\n");
         page.append(help.optionListExcludingGroups(options));
       }
     }
     return page.toString();
   }
 
-  private static List<Group> groups(String common) {
-    return List.of(
-        new Group("Common options", common),
-        new Group(QUESTION, List.of()),
-        new Group(
-            "Where and when to look", "--extent --extent-crs --extents --extents-layer --span"),
-        new Group(
-            "Reading the layer",
-            "--layer --where --crs --encoding --id --long-edges --skip-unreadable"),
-        new Group(
-            "Reading a second layer",
-            "--layer-b --where-b --crs-b --encoding-b --id-b --span-b --by-b"),
-        new Group("Writing layers", "--output --overwrite --name --keep --only"),
-        new Group("Printing", "--format --count --fail-if-found --quiet --help"),
-        new Group(
-            "For experts", "--approx --unrefined --stats --threads --progress --debug --index"));
+  /** The names of the options under each heading. */
+  private static Map<String, List<String>> groups(String common) {
+    Map<String, List<String>> groups = new LinkedHashMap<>();
+    groups.put("Common options", List.of(common.split(" ")));
+    groups.put(QUESTION, List.of());
+    groups.put("Where and when to look", names(Settings.PLACE));
+    groups.put("Reading the layer", names(Settings.READING));
+    groups.put(
+        "Reading a second layer", names(Setting.all(Settings.READING_B, List.of(Settings.BY_B))));
+    groups.put("Writing layers", names(WriteArguments.ALL));
+    groups.put("Printing", List.of("format", "count", "fail-if-found", "quiet", "help"));
+    groups.put(
+        "For experts",
+        List.of("approx", "unrefined", "stats", "threads", "progress", "debug", "index"));
+    return groups;
   }
 
-  private static String heading(OptionSpec option, List<Group> groups) {
-    return groups.stream()
-        .filter(group -> group.options.contains(option.longestName()))
-        .map(Group::heading)
+  private static List<String> names(List<Setting<?>> settings) {
+    return settings.stream().map(Setting::name).toList();
+  }
+
+  private static String heading(OptionSpec option, Map<String, List<String>> groups) {
+    return groups.entrySet().stream()
+        .filter(group -> group.getValue().contains(option.longestName().substring(2)))
+        .map(Map.Entry::getKey)
         .findFirst()
         .orElse(QUESTION);
   }

@@ -1,44 +1,43 @@
 package org.lapwing.app.cli;
 
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import org.lapwing.Layer;
 import org.lapwing.OverlapIndex;
+import org.lapwing.app.arguments.LayerArguments;
+import org.lapwing.app.report.Console;
+import org.lapwing.app.report.Report;
+import org.lapwing.app.report.Sentences;
+import org.lapwing.app.settings.OpenLayers;
+import org.lapwing.app.settings.Setting;
+import org.lapwing.app.settings.SettingValues;
+import org.lapwing.app.settings.Settings;
 import org.lapwing.model.LapwingException;
 import org.lapwing.model.Summary;
-import org.lapwing.text.IndexNames;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Parameters;
 
 /** {@code lapwing index}. */
-@Command(
-    description =
-        "Saves an index beside the layer, so that overlaps reads only the features in pairs.",
-    footer = {"", "The index is of the whole layer, and serves any --where, --id and --min-width."})
 final class IndexCommand extends Subcommand {
-  @Parameters(paramLabel = "LAYER", description = LAYER)
-  Path file = Path.of("");
-
-  private final LayerArguments layer = new LayerArguments();
-  private final RunArguments run = new RunArguments();
-
   @Override
-  List<Object> groups() {
-    return List.of(layer, run);
+  Usage usage() {
+    return new Usage(
+        "Saves an index beside the layer, so that overlaps reads only the features in pairs.\n"
+            + "The index is of the whole layer, and serves any --where, --id and --min-width.",
+        List.of(Settings.FILE),
+        Setting.all(Settings.READING, Report.RUNNING),
+        "layer crs long-edges skip-unreadable quiet",
+        List.of("parcels.shp", "district.gpkg --layer parcels", "parcels.shp --crs EPSG:25832"));
   }
 
   @Override
-  int run(Console console) {
-    if (layer.where != null) {
+  int run(SettingValues given, Console console) {
+    if (given.has(Settings.WHERE)) {
       throw new LapwingException(
           "--where would have no effect: the index is of the whole layer, and serves any filter. Leave it out.");
     }
-    try (Layer open = Layer.open(file, layer.options(file))) {
-      layer.checkLongEdges(open, null);
-      Summary summary = OverlapIndex.save(open, run.options(IndexNames.AUTO, console));
+    Report report = new Report(given, console);
+    try (OpenLayers layers = LayerArguments.open(given)) {
+      Summary summary = OverlapIndex.save(layers.a(), report.runOptions());
       String line = "Indexed " + Sentences.counted(summary.features(), "feature") + ".";
-      run.report(console, summary, List.of(line), Map.of());
+      report.summarize(summary, List.of(line), Map.of());
       return Main.DONE;
     }
   }

@@ -5,53 +5,51 @@ import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
 import org.lapwing.Layer;
+import org.lapwing.app.report.Console;
+import org.lapwing.app.report.Flags;
+import org.lapwing.app.report.Printer;
+import org.lapwing.app.report.Report;
+import org.lapwing.app.report.Sentences;
+import org.lapwing.app.settings.OpenLayers;
+import org.lapwing.app.settings.Setting;
+import org.lapwing.app.settings.SettingValues;
+import org.lapwing.app.settings.Settings;
 import org.lapwing.model.Extent;
 import org.lapwing.model.LapwingException;
 import org.lapwing.model.LayerInfo;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
+import org.lapwing.model.Message;
 
 /** {@code lapwing info}. */
-@Command(description = "Describes a file's layers.")
 final class InfoCommand extends Subcommand {
-  private static final List<String> COLUMNS =
-      List.of(
-          "layer", "geometry", "features", "with_geometry", "crs", "planar_area", "planar_length");
-
-  @Parameters(paramLabel = "FILE", description = "A .shp, a .gpkg, or a .zip that holds some.")
-  Path file = Path.of("");
-
-  private final LayerArguments layer = new LayerArguments();
-  private final FormatArgument format = new FormatArgument();
-
-  @Option(
-      names = {"-q", "--quiet"},
-      description = "No summary. Warnings remain.")
-  boolean quiet;
+  private static final String COLUMNS =
+      "layer,geometry,features,with_geometry,crs,planar_area,planar_length";
 
   @Override
-  List<Object> groups() {
-    return List.of(layer, format);
+  Usage usage() {
+    return new Usage(
+        "Describes a file's layers.",
+        List.of(Setting.file("file", "A .shp, a .gpkg, or a .zip that holds some.").required()),
+        Setting.all(Settings.READING, List.of(Report.FORMAT, Report.QUIET)),
+        "layer where crs encoding format",
+        List.of("district.gpkg", "district.gpkg --layer parcels", "parcels.shp --format json"));
   }
 
   @Override
-  int run(Console console) {
-    if (layer.id != null || (layer.longEdges != null && layer.where == null)) {
+  int run(SettingValues given, Console console) {
+    if (given.has(Settings.ID) || (given.has(Settings.LONG_EDGES) && !given.has(Settings.WHERE))) {
       throw new LapwingException(
           "%s would have no effect, since info describes the layer as it is stored. Leave it out."
-              .formatted(layer.id != null ? "--id" : "--long-edges"));
+              .formatted(given.has(Settings.ID) ? "--id" : "--long-edges"));
     }
-    List<LayerInfo> layers = Layer.describe(file, layer.options(file));
-    List<String> warnings =
-        layers.stream()
-            .flatMap(l -> Flags.worded(l.warningMessages()).stream())
-            .distinct()
-            .toList();
-    if (format.value == Printer.Format.TABLE) {
+    Path file = given.get(Settings.FILE).orElseThrow();
+    List<LayerInfo> layers = Layer.describe(file, OpenLayers.options(given));
+    List<Message> warnings =
+        layers.stream().flatMap(l -> l.warningMessages().stream()).distinct().toList();
+    Report report = new Report(given, console);
+    if (report.format() == Report.Format.TABLE) {
       console.print(String.join("\n", layers.stream().map(InfoCommand::paragraph).toList()));
     } else {
-      Printer printer = format.value.printer(console, COLUMNS, null);
+      Printer printer = report.printer(COLUMNS);
       for (LayerInfo info : layers) {
         printer.row(
             info.name(),
@@ -62,10 +60,10 @@ final class InfoCommand extends Subcommand {
             info.planarArea(),
             info.planarLength());
       }
-      printer.finish(Map.of("warnings", warnings));
+      printer.finish(Map.of("warnings", warnings.stream().map(Flags::worded).toList()));
     }
     console.flush();
-    if (layers.isEmpty() && !quiet) {
+    if (layers.isEmpty() && !given.has(Report.QUIET)) {
       console.say(file + " has no layers.");
     }
     warnings.forEach(console::warn);

@@ -1,96 +1,104 @@
 package org.lapwing.app.cli;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.Question;
+import org.lapwing.app.arguments.ArgumentParser;
+import org.lapwing.app.arguments.WriteArguments;
+import org.lapwing.app.report.Console;
+import org.lapwing.app.report.Report;
+import org.lapwing.app.settings.Setting;
+import org.lapwing.app.settings.SettingValues;
+import org.lapwing.app.settings.Settings;
 import org.lapwing.model.RunOptions;
 import org.lapwing.model.Summary;
-import org.lapwing.text.IndexNames;
 import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Model.OptionSpec;
 
 /** A command that asks a {@link Question}: the options and the steps that all of those have. */
 abstract class QuestionCommand extends Subcommand {
-  final ExtentArguments where = new ExtentArguments();
-  final WriteArguments write = new WriteArguments();
-  final LayerArguments layer = new LayerArguments();
-  final FormatArgument format = new FormatArgument();
-  final RunArguments run = new RunArguments();
-  private final OptionSpec failIfFound;
-  private final OptionSpec index;
+  /** The options that every question takes. */
+  static final List<Setting<?>> SHARED =
+      Setting.all(
+          Settings.PLACE,
+          Settings.READING,
+          WriteArguments.ALL,
+          List.of(Report.FORMAT),
+          Report.RUNNING);
+
+  private static final Setting<String> INDEX =
+      Setting.text("index", "NAME", "Force a structure: auto, ${COMPLETION-CANDIDATES}.");
+
+  private final Setting<Boolean> failIfFound;
+  private final Supplier<List<String>> indexNames;
 
   /**
+   * @param indexNames asked only for the help, since it loads the engine's classes
    * @param finding completes "Exit with 1 if"
    */
-  QuestionCommand(CommandIndexes structures, String finding) {
-    failIfFound =
-        OptionSpec.builder("--fail-if-found")
-            .type(boolean.class)
-            .initialValue(false)
-            .description("Exit with 1 if " + finding + ".")
-            .build();
-    index =
-        OptionSpec.builder("--index")
-            .type(String.class)
-            .paramLabel("NAME")
-            .order(100)
-            .initialValue(IndexNames.AUTO)
-            .completionCandidates(() -> structures.list().iterator())
-            .description("Force a structure: auto, ${COMPLETION-CANDIDATES}.")
-            .build();
+  QuestionCommand(Supplier<List<String>> indexNames, String finding) {
+    this.indexNames = indexNames;
+    failIfFound = Setting.flag("fail-if-found", "Exit with 1 if " + finding + ".");
+  }
+
+  /** One run of a question: its arguments, and where its rows go. */
+  record Call(SettingValues given, RunOptions run, Report report, Console console) {
+    boolean has(Setting<?> setting) {
+      return given.has(setting);
+    }
+
+    /**
+     * Answers a question, into the file of {@code -o} if there is one.
+     *
+     * @param rows prints each row; null if none is printed
+     * @param isFinding whether a row settles the exit code. After such a row, the work stops if
+     *     nobody reads standard output any more.
+     */
+    <R, S extends Summary> S answer(
+        Question<R, S> question, @Nullable Consumer<R> rows, Predicate<R> isFinding) {
+      Path file = given.get(WriteArguments.OUTPUT).orElse(null);
+      if (file != null) {
+        return question.writeTo(
+            file, WriteArguments.options(given), rows == null ? row -> {} : rows);
+      }
+      if (rows == null) {
+        return question.summary();
+      }
+      return question.forEach(
+          row -> {
+            rows.accept(row);
+            if (isFinding.test(row)) {
+              console.stopIfUnread();
+            }
+          });
+    }
   }
 
   /** Asks, prints and reports, and returns whether something was found. */
-  abstract boolean ask(RunOptions running, Console console);
-
-  @Override
-  List<Object> groups() {
-    return List.of(where, write, layer, format, run);
-  }
+  abstract boolean ask(Call call);
 
   @Override
   final CommandSpec spec() {
-    return super.spec().addOption(failIfFound).addOption(index);
+    Iterable<String> names = () -> indexNames.get().iterator();
+    return super.spec()
+        .addOption(ArgumentParser.option(failIfFound).build())
+        .addOption(ArgumentParser.option(INDEX).completionCandidates(names).build());
   }
 
   @Override
-  final int run(Console console) {
-    write.check();
+  final int run(SettingValues given, Console console) {
+    WriteArguments.check(given);
+    Report report = new Report(given, console);
+    RunOptions run = given.apply(report.runOptions(), INDEX, RunOptions::withIndex);
     boolean found;
     try {
-      found =
-          ask(run.options(index.getValue(), console).withCheck(failIfFound.getValue()), console);
+      found = ask(new Call(given, run.withCheck(given.has(failIfFound)), report, console));
     } catch (Console.Unread e) {
       found = true;
     }
-    return found && failIfFound.<Boolean>getValue() ? Main.FOUND : Main.DONE;
-  }
-
-  /**
-   * Answers a question, into the file of {@code -o} if there is one.
-   *
-   * @param rows prints each row; null if none is printed
-   * @param isFinding whether a row settles the exit code, so that the rest need a reader to matter
-   */
-  final <R, S extends Summary> S answer(
-      Question<R, S> question,
-      @Nullable Consumer<R> rows,
-      Predicate<R> isFinding,
-      Console console) {
-    if (write.file != null) {
-      return question.writeTo(write.file, write.options(), rows == null ? row -> {} : rows);
-    }
-    if (rows == null) {
-      return question.summary();
-    }
-    return question.forEach(
-        row -> {
-          rows.accept(row);
-          if (isFinding.test(row)) {
-            console.stopIfUnread();
-          }
-        });
+    return found && given.has(failIfFound) ? Main.FOUND : Main.DONE;
   }
 }

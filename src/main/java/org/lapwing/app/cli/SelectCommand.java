@@ -1,113 +1,114 @@
 package org.lapwing.app.cli;
 
-import static org.lapwing.app.cli.Sentences.counted;
+import static org.lapwing.app.report.Sentences.counted;
 
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.lapwing.Layer;
 import org.lapwing.Selection;
-import org.lapwing.app.cli.SelectRows.Form;
-import org.lapwing.app.input.RangeText;
+import org.lapwing.app.arguments.ExtentArguments;
+import org.lapwing.app.arguments.LayerArguments;
+import org.lapwing.app.arguments.QueryFile;
+import org.lapwing.app.arguments.WriteArguments;
+import org.lapwing.app.report.Printer;
+import org.lapwing.app.report.Sentences;
+import org.lapwing.app.settings.OpenLayers;
+import org.lapwing.app.settings.Questions;
+import org.lapwing.app.settings.RangeSettings;
+import org.lapwing.app.settings.Setting;
+import org.lapwing.app.settings.SettingValues;
+import org.lapwing.app.settings.Settings;
 import org.lapwing.model.LapwingException;
 import org.lapwing.model.Range;
-import org.lapwing.model.RunOptions;
-import org.lapwing.model.SelectOptions;
 import org.lapwing.model.SelectSummary;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
+import org.lapwing.model.Selected;
 
 /** {@code lapwing select}. */
-@Command(description = "Finds the features at a point, in a view, or along a ray or a transect.")
 final class SelectCommand extends QuestionCommand {
-  @Parameters(paramLabel = "LAYER", description = LAYER)
-  Path file = Path.of("");
-
-  private final RangeArguments range = new RangeArguments();
-
-  @Option(
-      names = "--queries",
-      paramLabel = "FILE",
-      description = "Many ranges on one index: each line holds the options of one.")
-  @Nullable Path queries;
-
-  @Option(names = "--any", description = "Print true or false: is anything there at all?")
-  boolean any;
-
-  @Option(names = "--count", description = "Print the number of rows alone.")
-  boolean count;
-
-  @Option(names = "--by", paramLabel = "FIELD", description = "Count the features by this field.")
-  @Nullable String by;
+  private static final Setting<Boolean> ANY =
+      Setting.flag("any", "Print true or false: is anything there at all?");
+  private static final Setting<String> BY =
+      Settings.BY.withHelp("Count the features by this field.");
 
   SelectCommand() {
-    super(CommandIndexes.SELECT, "a feature is selected");
+    super(Selection::indexNames, "a feature is selected");
   }
 
   @Override
-  List<Object> groups() {
-    return List.of(range, where, write, layer, format, run);
+  Usage usage() {
+    return new Usage(
+        "Finds the features at a point, in a view, or along a ray or a transect.",
+        List.of(Settings.FILE),
+        Setting.all(RangeSettings.ALL, List.of(Settings.QUERIES, BY, ANY, Settings.COUNT), SHARED),
+        "at layer extent output format",
+        List.of(
+            "leases.shp --at 500431,5500147",
+            "trees.shp --observer 501000,5500700 --sector 45,30,400 --by species",
+            "trees.shp --where \"species = 'oak'\" -o oaks.gpkg"));
   }
 
   @Override
-  List<String> examples() {
-    return List.of(
-        "leases.shp --at 500431,5500147",
-        "trees.shp --observer 501000,5500700 --sector 45,30,400 --by species",
-        "trees.shp --where \"species = 'oak'\" -o oaks.gpkg");
-  }
-
-  @Override
-  String commonOptions() {
-    return "--at --layer --extent --output --format";
-  }
-
-  @Override
-  boolean ask(RunOptions running, Console console) {
-    if (any && (count || by != null || write.file != null)) {
+  boolean ask(Call call) {
+    SettingValues given = call.given();
+    boolean any = call.has(ANY);
+    if (any && given.hasAny(List.of(Settings.COUNT, BY, WriteArguments.OUTPUT))) {
       throw new LapwingException(
           "--any stops at the first feature, so it cannot go with --count, --by or -o. Leave one out.");
     }
-    List<Range> ranges = ranges();
-    SelectOptions options =
-        by == null ? SelectOptions.defaults() : SelectOptions.defaults().withBy(by);
+    List<Range> ranges = ranges(given);
     long transects = ranges.stream().filter(one -> one.kind() == Range.Kind.TRANSECT).count();
-    SelectRows rows =
-        new SelectRows(
-            console, format.value, form(transects > 0), queries != null, where.areMany());
-    try (Layer features = where.open(file, layer)) {
-      where.checkLongEdges(layer, features, null);
-      Selection all = Selection.of(features, options).with(running).in(ranges);
-      SelectSummary summary =
-          answer(any ? all.firstOnly() : all, rows::add, one -> one.size() > 0, console);
-      Map<String, ?> share =
-          Double.isNaN(summary.fallbackShare())
-              ? Map.of()
-              : Map.of("fallback_share", summary.fallbackShare());
-      rows.finish(Printer.summary(Map.of("selected", summary.rows()), summary));
-      run.report(console, summary, List.of(headline(summary, ranges.size(), transects)), share);
+    String columns = columns(call, transects > 0);
+    // The classes of several ranges stay in the order of their ranges.
+    boolean sorted = !call.has(Settings.QUERIES) && !call.has(Settings.EXTENTS);
+    Printer printer = call.report().printer("query,extent," + columns, sorted ? "count" : "");
+    try (OpenLayers layers = LayerArguments.open(given)) {
+      Selection all = Questions.selection(layers.a(), given).with(call.run()).in(ranges);
+      Consumer<Selected> rows = one -> print(one, columns, call.has(BY), printer);
+      SelectSummary summary = call.answer(any ? all.firstOnly() : all, rows, one -> one.size() > 0);
+      double share = summary.fallbackShare();
+      Map<String, ?> stats = Double.isNaN(share) ? Map.of() : Map.of("fallback_share", share);
+      String headline = headline(summary, ranges.size(), transects, any);
+      call.report().finishRows(printer, Map.of("selected", summary.rows()), summary);
+      call.report().summarize(summary, List.of(headline), stats);
       return summary.rows() > 0;
     }
   }
 
-  private List<Range> ranges() {
-    if (queries != null) {
-      return new QueryFile(range.given(), where, where.extents(layer)).read(queries);
+  private static List<Range> ranges(SettingValues given) {
+    if (given.has(Settings.QUERIES)) {
+      return new QueryFile(given).read();
     }
-    where.requireRanges();
-    return where.extents(layer).stream().map(RangeText.parse(range.given())::within).toList();
+    ExtentArguments.requireRanges(given);
+    return ExtentArguments.extents(given).stream().map(RangeSettings.range(given)::within).toList();
   }
 
-  private Form form(boolean crossings) {
-    if (by != null) {
-      return count ? Form.CLASS_COUNT : Form.CLASSES;
+  private static String columns(Call call, boolean crossings) {
+    if (call.has(Settings.COUNT)) {
+      return "count";
     }
-    return any ? Form.ANY : count ? Form.COUNT : crossings ? Form.CROSSINGS : Form.IDS;
+    return call.has(BY) ? "class,count" : call.has(ANY) ? "any" : crossings ? "id,y" : "id";
   }
 
-  private String headline(SelectSummary summary, int ranges, long transects) {
+  /** Prints the rows of one range. */
+  private static void print(Selected found, String columns, boolean byClass, Printer printer) {
+    long query = found.range().number();
+    String extent = found.range().extent().name();
+    switch (columns) {
+      case "any" -> printer.row(query, extent, found.size() > 0);
+      case "count" -> printer.row(query, extent, byClass ? found.classes().size() : found.size());
+      case "class,count" ->
+          found.classes().forEach(c -> printer.row(query, extent, c.value(), c.count()));
+      default -> {
+        List<@Nullable Object> ids = found.ids();
+        for (int i = 0; i < ids.size(); i++) {
+          printer.row(query, extent, ids.get(i), columns.equals("id") ? null : found.y(i));
+        }
+      }
+    }
+  }
+
+  private static String headline(SelectSummary summary, int ranges, long transects, boolean any) {
     String row = transects == 0 ? "feature" : transects == ranges ? "crossing" : "row";
     String read = " (" + counted(summary.features(), "feature") + " read).";
     String found = any ? "Something" : counted(summary.rows(), row);

@@ -8,34 +8,53 @@ import java.io.InputStreamReader;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.util.List;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.lapwing.app.report.Console;
+import org.lapwing.app.report.Flags;
+import org.lapwing.app.serve.Request;
+import org.lapwing.app.serve.Server;
+import org.lapwing.app.settings.Setting;
+import org.lapwing.app.settings.SettingValues;
 import org.lapwing.model.LapwingException;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Option;
+import org.lapwing.model.Message;
 
 /** {@code lapwing serve}: how another program, such as QGIS, talks to Lapwing. */
-@Command(
-    description = "For programs: answers requests, one JSON object a line, until the input ends.",
-    footer = {
-      "",
-      "{\"id\":1,\"open\":[\"parcels.gpkg\",\"--min-width=0.05\"]}   index, with the options of overlaps",
-      "{\"id\":2,\"find\":[XMIN,YMIN,XMAX,YMAX],\"limit\":100}       the worst pairs in an extent"
-    })
 final class ServeCommand extends Subcommand {
-  @Option(
-      names = "--once",
-      description =
-          "Run one command, given as {\"run\":[\"overlaps\",...]}, and stop it if the input ends.")
-  boolean once;
+  private static final Setting<Boolean> ONCE =
+      Setting.flag(
+          "once", "Run the command of one \"run\" request, and stop it if the input ends.");
+  private static final Setting<Boolean> PARTS =
+      Setting.flag("parts", "Send errors and warnings as lists of texts and options, not as text.");
 
   @Override
-  int run(Console console) {
+  Usage usage() {
+    return new Usage(
+        """
+        For programs: answers requests, one JSON object a line, until the input ends.
+          {"id":1,"open":["parcels.gpkg","--min-width=0.05"]}  index, with the options of overlaps
+          {"id":2,"find":[XMIN,YMIN,XMAX,YMAX],"limit":100}    the largest pairs in an extent
+          {"id":3,"find":[],"polygon":"WKT","crs":"CODE"}      the same in a polygon, in any CRS
+          {"run":["info","parcels.gpkg"]}                      one command, under --once
+        """,
+        List.of(),
+        List.of(ONCE, PARTS),
+        "once parts",
+        List.of("< requests.jsonl", "--parts", "--once"));
+  }
+
+  @Override
+  int run(SettingValues given, Console console) {
+    if (given.has(PARTS)) {
+      console.sendParts();
+    }
     BufferedReader input = new BufferedReader(new InputStreamReader(System.in, UTF_8));
     try {
-      if (once) {
-        return runOnce(Request.readLine(input));
+      if (given.has(ONCE)) {
+        return runOnce(Request.readLine(input), console);
       }
-      try (Server server = new Server(line -> print(console, line))) {
+      Function<Message, Object> wording = given.has(PARTS) ? Flags::parts : Flags::worded;
+      try (Server server = new Server(line -> print(console, line), wording)) {
         for (String line = Request.readLine(input); line != null; line = Request.readLine(input)) {
           if (!line.isBlank()) {
             server.take(line);
@@ -52,7 +71,7 @@ final class ServeCommand extends Subcommand {
    * Arguments that come this way reach Java whole, whatever the system's code page, and the work
    * cannot outlive the program that asked for it.
    */
-  private static int runOnce(@Nullable String line) {
+  private static int runOnce(@Nullable String line, Console console) {
     List<String> arguments = line == null ? List.of() : Request.parse(line).words("run");
     if (arguments.isEmpty()) {
       throw new LapwingException("--once needs a line such as {\"run\":[\"info\",\"a.gpkg\"]}.");
@@ -60,7 +79,7 @@ final class ServeCommand extends Subcommand {
     Thread watcher = new Thread(ServeCommand::exitAtEndOfInput, "lapwing-input");
     watcher.setDaemon(true);
     watcher.start();
-    return Main.run(System.out, System.err, arguments.toArray(String[]::new));
+    return Main.run(console, arguments.toArray(String[]::new));
   }
 
   /** Like Ctrl-C, this runs the hooks that remove half-written files. */

@@ -1,52 +1,29 @@
 package org.lapwing.app.cli;
 
 import java.util.List;
-import picocli.CommandLine.Command;
+import org.lapwing.app.arguments.ArgumentParser;
+import org.lapwing.app.report.Console;
+import org.lapwing.app.settings.Setting;
+import org.lapwing.app.settings.SettingValues;
 import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Option;
 
-/** One command, whose fields picocli has filled from the arguments. */
-@Command(sortOptions = false, abbreviateSynopsis = true)
+/** One command of the command line. */
 abstract class Subcommand {
-  static final String LAYER = "A .shp, a .gpkg, or a .zip that holds one.";
+  private static final List<Setting<?>> OF_ALL =
+      List.of(
+          Setting.flag("debug", "Print a stack trace with an error."),
+          Setting.flag("help", "Print this help."));
 
-  @Option(names = "--debug", order = 98, description = "Print a stack trace with an error.")
-  boolean debug;
-
-  @Option(
-      names = {"-h", "--help"},
-      order = 99,
-      usageHelp = true,
-      description = "Print this help.")
-  boolean help;
-
-  /** Calls for the help, without the command's name. A command that has some groups its options. */
-  List<String> examples() {
-    return List.of();
-  }
-
-  /** The long names of the options that the help lists first, separated by spaces. */
-  String commonOptions() {
-    return "--layer --where --extent --output --format";
-  }
-
-  /** The objects that hold its further options, in the order of the help. */
-  List<Object> groups() {
-    return List.of();
-  }
-
-  /** Its own options, and then those of its groups. */
-  CommandSpec spec() {
-    CommandSpec spec = CommandSpec.forAnnotatedObject(this);
-    for (Object group : groups()) {
-      spec.addMixin(group.getClass().getName(), CommandSpec.forAnnotatedObject(group));
-      if (group instanceof WriteArguments write) {
-        write.command = spec;
-      }
-    }
-    return spec;
-  }
+  abstract Usage usage();
 
   /** Does the work, and returns the exit code. */
-  abstract int run(Console console);
+  abstract int run(SettingValues given, Console console);
+
+  /** The command as picocli knows it. */
+  CommandSpec spec() {
+    Usage usage = usage();
+    CommandSpec spec = ArgumentParser.command(usage.files(), Setting.all(usage.options(), OF_ALL));
+    spec.usageMessage().description(usage.description().split("\n"));
+    return spec;
+  }
 }

@@ -1,5 +1,5 @@
 /**
- * The command line. Each command is a {@code Subcommand} that lists the groups of arguments that it
- * takes, asks the public API, and gives its rows to a {@code Printer}.
+ * The commands. Each is a {@code Subcommand} that lists its settings, asks the public API, and
+ * prints through {@code app.report}. {@code Main} lists the commands.
  */
 package org.lapwing.app.cli;

@@ -8,7 +8,6 @@ import org.eclipse.core.commands.ExecutionEvent;
 import org.eclipse.core.commands.ExecutionException;
 import org.eclipse.core.runtime.IProgressMonitor;
 import org.eclipse.core.runtime.OperationCanceledException;
-import org.eclipse.core.runtime.Status;
 import org.eclipse.core.runtime.jobs.Job;
 import org.eclipse.ui.IWorkbenchPage;
 import org.eclipse.ui.IWorkbenchWindow;
@@ -18,7 +17,7 @@ import org.eclipse.ui.statushandlers.StatusManager;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.Layer;
 import org.lapwing.Overlaps;
-import org.lapwing.app.eclipse.Request.Output;
+import org.lapwing.app.eclipse.CommandParameters.Output;
 import org.lapwing.model.Extent;
 import org.lapwing.model.LapwingException;
 import org.lapwing.model.LayerOptions;
@@ -34,9 +33,9 @@ public final class FindOverlapsHandler extends AbstractHandler {
   @Override
   public @Nullable Job execute(ExecutionEvent event) throws ExecutionException {
     IWorkbenchWindow window = HandlerUtil.getActiveWorkbenchWindowChecked(event);
-    Request request = new Request(event, window.getShell());
+    CommandParameters parameters = new CommandParameters(event, window.getShell());
     try {
-      Job job = request.namesFile() ? onFile(request) : onMap(request, showMap(window));
+      Job job = parameters.namesFile() ? onFile(parameters) : onMap(parameters, showMap(window));
       // Not Job.setUser: until its progress service is used, a bare workbench shows nothing of a
       // job, not even its failure.
       window.getWorkbench().getProgressService().showInDialog(window.getShell(), job);
@@ -45,20 +44,20 @@ public final class FindOverlapsHandler extends AbstractHandler {
     } catch (OperationCanceledException e) {
       return null;
     } catch (LapwingException | InvalidPathException e) {
-      StatusManager.getManager().handle(Status.error(e.getMessage()), StatusManager.SHOW);
+      StatusManager.getManager().handle(FindOverlapsJob.statusOf(e), StatusManager.SHOW);
       return null;
     }
   }
 
-  private static Job onFile(Request request) {
-    Path file = request.file();
-    LayerOptions options = request.layerOf(file);
-    Extent extent = request.givenExtent().orElseGet(request::askExtent);
-    Output output = request.output();
+  private static Job onFile(CommandParameters parameters) {
+    Path file = parameters.file();
+    LayerOptions options = parameters.layerOf(file);
+    Extent extent = parameters.givenExtent().orElseGet(parameters::askExtent);
+    Output output = parameters.output();
     return new FindOverlapsJob(
         output.file(),
         monitor ->
-            request.reading(
+            parameters.reading(
                 options,
                 chosen -> {
                   try (Layer layer = Layer.open(file, chosen)) {
@@ -70,12 +69,12 @@ public final class FindOverlapsHandler extends AbstractHandler {
                 }));
   }
 
-  private static Job onMap(Request request, MapView map) {
+  private static Job onMap(CommandParameters parameters, MapView map) {
     boolean isEmpty = !map.hasLayer();
-    Optional<Path> file = isEmpty ? Optional.of(request.file()) : Optional.empty();
-    LayerOptions options = file.map(request::layerOf).orElse(LayerOptions.defaults());
-    Extent extent = request.givenExtent().orElse(isEmpty ? Extent.everything() : null);
-    Output output = request.output();
+    Optional<Path> file = isEmpty ? Optional.of(parameters.file()) : Optional.empty();
+    LayerOptions options = file.map(parameters::layerOf).orElse(LayerOptions.defaults());
+    Extent extent = parameters.givenExtent().orElse(isEmpty ? Extent.everything() : null);
+    Output output = parameters.output();
     return new FindOverlapsJob(
         output.file(),
         monitor -> {
@@ -83,7 +82,7 @@ public final class FindOverlapsHandler extends AbstractHandler {
           if (file.isEmpty()) {
             return map.write(extent, output.file(), output.options(), monitor);
           }
-          return request.reading(
+          return parameters.reading(
               options,
               chosen -> {
                 map.read(file.get(), chosen, monitor);

@@ -1,5 +1,6 @@
 package org.lapwing.app.eclipse;
 
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
@@ -13,6 +14,7 @@ import org.eclipse.core.runtime.Status;
 import org.eclipse.core.runtime.jobs.Job;
 import org.eclipse.ui.progress.IProgressConstants;
 import org.lapwing.model.LapwingException;
+import org.lapwing.model.Message;
 import org.lapwing.model.OverlapSummary;
 import org.lapwing.model.Summary;
 
@@ -54,16 +56,21 @@ final class FindOverlapsJob extends Job {
     List<String> removed = summary.removed().stream().map(Summary.RemovedLayer::name).toList();
     message += removed.isEmpty() ? "" : " Removed the earlier " + String.join(", ", removed) + ".";
     MultiStatus status = new MultiStatus(FindOverlapsJob.class, 0, message);
-    summary.warnings().forEach(warning -> status.add(Status.warning(warning)));
+    for (Message warning : summary.warningMessages()) {
+      status.add(Status.warning(warning.worded(ParameterLabels::of)));
+    }
     return status;
   }
 
-  private static IStatus statusOf(Throwable failure) {
+  static IStatus statusOf(Throwable failure) {
     if (failure instanceof CancellationException) {
       return Status.CANCEL_STATUS;
     }
-    return failure instanceof LapwingException
-        ? Status.error(failure.getMessage())
+    if (failure instanceof InvalidPathException) {
+      return Status.error(failure.getMessage());
+    }
+    return failure instanceof LapwingException refusal
+        ? Status.error(refusal.message().worded(ParameterLabels::of))
         : Status.error("Unexpected failure: " + failure, failure);
   }
 }

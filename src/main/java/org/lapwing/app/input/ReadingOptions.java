@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.geotools.referencing.CRS;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.model.LapwingException;
 import org.lapwing.model.LayerOptions;

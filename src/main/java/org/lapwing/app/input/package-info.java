@@ -1,2 +1,2 @@
-/** Reads the extents, ranges, spans and options that users type into any front end. */
+/** Reads the numbers, extents, spans and reading options that users type into a front end. */
 package org.lapwing.app.input;

@@ -1,19 +1,69 @@
 package org.lapwing.app.process;
 
-import org.geotools.process.factory.AnnotatedBeanProcessFactory;
+import java.util.LinkedHashSet;
+import java.util.Map;
+import java.util.Set;
+import org.geotools.api.data.Parameter;
+import org.geotools.api.feature.type.Name;
+import org.geotools.api.util.InternationalString;
+import org.geotools.feature.NameImpl;
+import org.geotools.process.ProcessFactory;
 import org.geotools.util.SimpleInternationalString;
 
-/** Lets {@code Processors} find Lapwing's processes. A process is named after its class. */
-public final class LapwingProcessFactory extends AnnotatedBeanProcessFactory {
-  /** Called by GeoTools. */
-  public LapwingProcessFactory() {
-    super(
-        new SimpleInternationalString("Lapwing"),
-        "lapwing",
-        FindOverlaps.class,
-        OverlapsByClass.class,
-        SelectInRange.class,
-        MeasureCoverage.class,
-        ClassesInExtent.class);
+/** Lets GeoTools' {@code Processors} find Lapwing's processes. */
+public final class LapwingProcessFactory implements ProcessFactory {
+  @Override
+  public InternationalString getTitle() {
+    return new SimpleInternationalString("Lapwing");
+  }
+
+  @Override
+  public Set<Name> getNames() {
+    Set<Name> names = new LinkedHashSet<>();
+    ProcessList.ALL.forEach(process -> names.add(new NameImpl("lapwing", process.name())));
+    return names;
+  }
+
+  @Override
+  public InternationalString getTitle(Name name) {
+    return new SimpleInternationalString(create(name).title());
+  }
+
+  @Override
+  public InternationalString getDescription(Name name) {
+    return new SimpleInternationalString(create(name).description());
+  }
+
+  @Override
+  public Map<String, Parameter<?>> getParameterInfo(Name name) {
+    return create(name).parameterInfo();
+  }
+
+  @Override
+  public Map<String, Parameter<?>> getResultInfo(Name name, Map<String, Object> inputs) {
+    return create(name).resultInfo();
+  }
+
+  @Override
+  public LapwingProcess create(Name name) {
+    return ProcessList.ALL.stream()
+        .filter(process -> process.name().equals(name.getLocalPart()))
+        .findAny()
+        .orElseThrow(() -> new IllegalArgumentException("Process " + name + " is unknown"));
+  }
+
+  @Override
+  public boolean supportsProgress(Name name) {
+    return true;
+  }
+
+  @Override
+  public String getVersion(Name name) {
+    return "1.0.0";
+  }
+
+  @Override
+  public boolean isAvailable() {
+    return true;
   }
 }

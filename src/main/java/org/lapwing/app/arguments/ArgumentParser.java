@@ -1,0 +1,94 @@
+package org.lapwing.app.arguments;
+
+import java.io.File;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.lapwing.app.settings.Setting;
+import org.lapwing.app.settings.SettingValues;
+import picocli.CommandLine;
+import picocli.CommandLine.Model.ArgSpec;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Model.PositionalParamSpec;
+import picocli.CommandLine.ParseResult;
+
+/** Declares settings to picocli as flags and positional parameters, and collects their values. */
+public final class ArgumentParser {
+  private static final int LONGEST_FILE_NAME = 255;
+  private static final Map<String, String> SHORT_NAMES =
+      Map.of("output", "-o", "quiet", "-q", "help", "-h");
+
+  private ArgumentParser() {}
+
+  /** A command that takes these files in order, and these options. */
+  public static CommandSpec command(List<Setting<Path>> files, List<Setting<?>> options) {
+    CommandSpec command = CommandSpec.create();
+    command.usageMessage().sortOptions(false).abbreviateSynopsis(true);
+    for (Setting<Path> file : files) {
+      boolean required = file.use() == Setting.Use.REQUIRED;
+      command.addPositional(
+          PositionalParamSpec.builder()
+              .index(Integer.toString(files.indexOf(file)))
+              .arity(required ? "1" : "0..1")
+              .required(required)
+              .type(Path.class)
+              .paramLabel(file.form())
+              .description(file.help())
+              .userObject(file)
+              .build());
+    }
+    options.forEach(setting -> command.addOption(option(setting).build()));
+    return command;
+  }
+
+  public static OptionSpec.Builder option(Setting<?> setting) {
+    String name = setting.name();
+    return OptionSpec.builder(
+            SHORT_NAMES.containsKey(name)
+                ? new String[] {SHORT_NAMES.get(name), "--" + name}
+                : new String[] {"--" + name})
+        .type(setting.use() == Setting.Use.REPEATED ? List.class : setting.type())
+        .auxiliaryTypes(setting.type())
+        .required(setting.use() == Setting.Use.REQUIRED)
+        .usageHelp(name.equals("help"))
+        .splitRegex(name.equals("only") ? "," : "")
+        .paramLabel(setting.form())
+        .description(setting.help())
+        .userObject(setting);
+  }
+
+  /** A parser of the command, and of the subcommands that it has so far. */
+  public static CommandLine of(CommandSpec command) {
+    return new CommandLine(command)
+        .setExpandAtFiles(false)
+        .setCaseInsensitiveEnumValuesAllowed(true)
+        .setUsageHelpWidth(100)
+        .setUsageHelpLongOptionsMaxWidth(28)
+        .registerConverter(Path.class, ArgumentParser::path);
+  }
+
+  public static SettingValues values(ParseResult parsed) {
+    SettingValues values = new SettingValues();
+    for (ArgSpec argument : parsed.matchedArgs()) {
+      Object value = argument.getValue();
+      values.put(
+          ((Setting<?>) argument.userObject()).name(),
+          value instanceof List<?> repeated ? repeated : List.of(value));
+    }
+    return values;
+  }
+
+  private static Path path(String text) {
+    if (new File(text).getName().length() > LONGEST_FILE_NAME) {
+      throw new CommandLine.TypeConversionException(text + " is too long for a file's name");
+    }
+    try {
+      return Path.of(text);
+    } catch (InvalidPathException e) {
+      throw new CommandLine.TypeConversionException(
+          "Java cannot name the file " + text + " in this locale. Set LC_ALL=C.UTF-8");
+    }
+  }
+}

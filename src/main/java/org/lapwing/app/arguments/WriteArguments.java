@@ -1,0 +1,66 @@
+package org.lapwing.app.arguments;
+
+import java.io.File;
+import java.nio.file.Path;
+import java.util.List;
+import org.lapwing.app.settings.Setting;
+import org.lapwing.app.settings.SettingValues;
+import org.lapwing.app.settings.Settings;
+import org.lapwing.model.LapwingException;
+import org.lapwing.model.WriteOptions;
+import org.lapwing.text.FieldNames;
+
+/** Reads which layers to write, and where. */
+public final class WriteArguments {
+  public static final Setting<Path> OUTPUT =
+      Setting.file(
+          "output",
+          "Write layers: .gpkg, .shp, .geojson or .csv. They are added to a GeoPackage that exists.");
+  private static final Setting<Boolean> OVERWRITE =
+      Setting.flag(
+          "overwrite",
+          "Replace that file, or an earlier result in it. Inputs and your own layers stay.");
+  private static final Setting<String> PREFIX =
+      Setting.text("name", "PREFIX", "Put this before the layers' names.");
+  private static final Setting<String> KEEP =
+      Setting.text(
+              "keep",
+              "FIELD[,FIELD...]",
+              "The attributes that overlaps and select copy. Default: all. A name with a comma goes in double quotes.")
+          .repeated();
+  private static final Setting<String> ONLY =
+      Setting.text("only", "LAYER", "Compute and write only these layers.").repeated();
+  public static final List<Setting<?>> ALL = List.of(OUTPUT, OVERWRITE, PREFIX, KEEP, ONLY);
+
+  private WriteArguments() {}
+
+  public static void check(SettingValues given) {
+    if (given.hasAny(ALL) && !given.has(OUTPUT)) {
+      throw new LapwingException(
+          "--overwrite, --name, --keep and --only are about written layers. Add -o FILE.");
+    }
+  }
+
+  public static WriteOptions options(SettingValues given) {
+    WriteOptions options = sparingInputs(given).withOverwrite(given.has(OVERWRITE));
+    options = given.apply(options, PREFIX, WriteOptions::withPrefix);
+    if (given.has(KEEP)) {
+      options =
+          options.withKeep(
+              given.all(KEEP).stream().flatMap(list -> FieldNames.split(list).stream()).toList());
+    }
+    return given.has(ONLY) ? options.withOnly(given.all(ONLY)) : options;
+  }
+
+  /** Protects the files that the command line reads itself. The question protects its own. */
+  private static WriteOptions sparingInputs(SettingValues given) {
+    WriteOptions options =
+        given.apply(WriteOptions.defaults(), Settings.QUERIES, WriteOptions::withSpared);
+    for (Path file : given.all(Settings.EXTENTS)) {
+      String layer = given.get(Settings.EXTENTS_LAYER).orElse(null);
+      options = layer == null ? options.withSpared(file) : options.withSpared(file, layer);
+    }
+    File crs = new File(given.get(Settings.EXTENT_CRS).orElse("").strip());
+    return crs.isFile() ? options.withSpared(crs.toPath()) : options;
+  }
+}

@@ -1,0 +1,142 @@
+package org.lapwing.app.process;
+
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import org.geotools.api.data.Parameter;
+import org.geotools.api.util.InternationalString;
+import org.geotools.api.util.ProgressListener;
+import org.geotools.process.Process;
+import org.geotools.process.ProcessException;
+import org.geotools.util.Converters;
+import org.geotools.util.SimpleInternationalString;
+import org.jspecify.annotations.Nullable;
+import org.lapwing.app.input.OptionWords;
+import org.lapwing.app.input.ReadingOptions;
+import org.lapwing.app.settings.OpenLayers;
+import org.lapwing.app.settings.Setting;
+import org.lapwing.app.settings.SettingValues;
+import org.lapwing.app.settings.Settings;
+import org.lapwing.model.LapwingException;
+import org.lapwing.model.LayerOptions.LongEdges;
+import org.lapwing.model.OptionKey;
+import org.lapwing.model.RunOptions;
+
+/**
+ * One process. Its parameters are settings, named in camel case, such as {@code minWidth}. Its
+ * warnings and its {@link ProcessException}s name options by those parameters.
+ *
+ * @param results the first is the primary one
+ */
+record LapwingProcess(
+    String name,
+    String title,
+    String description,
+    List<Setting<?>> inputs,
+    List<Result> results,
+    Function<ProcessCall, Map<String, Object>> work)
+    implements Process {
+  private static final Pattern NEXT_WORD = Pattern.compile("-(.)");
+
+  /** What a process returns under one name. */
+  record Result(String name, Class<?> type, String description) {}
+
+  @Override
+  public Map<String, Object> execute(
+      Map<String, Object> parameters, @Nullable ProgressListener listener) {
+    RunOptions run =
+        listener == null ? RunOptions.defaults() : RunOptions.defaults().withProgress(listener);
+    try {
+      SettingValues given = values(parameters);
+      try (OpenLayers layers = OpenLayers.of(given)) {
+        return work.apply(new ProcessCall(given, layers, run, this::words));
+      }
+    } catch (RuntimeException e) {
+      if (listener != null) {
+        listener.exceptionOccurred(e);
+      }
+      throw e instanceof LapwingException refusal
+          ? new ProcessException(refusal.message().worded(this::words), e)
+          : new ProcessException(e);
+    }
+  }
+
+  Map<String, Parameter<?>> parameterInfo() {
+    Map<String, Parameter<?>> info = new LinkedHashMap<>();
+    for (Setting<?> input : inputs) {
+      String key = key(input.name());
+      Class<?> type = input.equals(Settings.LONG_EDGES) ? String.class : input.type();
+      String help = (input.form().contains(",") ? input.form() + ": " : "") + input.help();
+      int most = input.equals(Settings.SPAN) ? Integer.MAX_VALUE : 1;
+      info.put(key, parameter(key, type, help, input.use() == Setting.Use.REQUIRED, most));
+    }
+    return info;
+  }
+
+  /** As in GeoTools' own processes, the primary result is the one that is not marked required. */
+  Map<String, Parameter<?>> resultInfo() {
+    Map<String, Parameter<?>> info = new LinkedHashMap<>();
+    for (Result result : results) {
+      info.put(
+          result.name, parameter(result.name, result.type, result.description, !info.isEmpty(), 1));
+    }
+    return info;
+  }
+
+  private SettingValues values(Map<String, Object> given) {
+    SettingValues values = new SettingValues();
+    for (Setting<?> input : inputs) {
+      Object value = given.get(key(input.name()));
+      if (value != null) {
+        Collection<?> all =
+            input.equals(Settings.SPAN) && value instanceof Collection<?> spans
+                ? spans
+                : List.of(value);
+        values.put(input.name(), all.stream().map(one -> convert(one, input)).toList());
+      } else if (input.use() == Setting.Use.REQUIRED) {
+        throw new LapwingException("%s needs the input \"%s\".".formatted(name, key(input.name())));
+      }
+    }
+    return values;
+  }
+
+  private static Object convert(Object value, Setting<?> input) {
+    Object converted =
+        input.equals(Settings.LONG_EDGES)
+            ? ReadingOptions.longEdges(value.toString())
+            : Converters.convert(value, input.type());
+    if (converted == null) {
+      throw new LapwingException(
+          "\"%s\" takes a %s, not %s."
+              .formatted(key(input.name()), input.type().getSimpleName(), value));
+    }
+    return converted;
+  }
+
+  private String words(OptionKey option, @Nullable Object value) {
+    String setting = option.key().startsWith("span") ? "span" : option.key();
+    if (inputs.stream().noneMatch(input -> input.name().equals(setting))) {
+      return OptionWords.withoutControl(option, value);
+    }
+    Object shown = value instanceof LongEdges ? OptionWords.typed(value) : value;
+    return '"' + key(setting) + '"' + (value == null ? "" : " = " + shown);
+  }
+
+  /** The name of a setting's parameter. */
+  private static String key(String setting) {
+    return setting.equals("span")
+        ? "spans"
+        : NEXT_WORD.matcher(setting).replaceAll(word -> word.group(1).toUpperCase(Locale.ROOT));
+  }
+
+  private static <T> Parameter<T> parameter(
+      String key, Class<T> type, String description, boolean needed, int most) {
+    InternationalString title = new SimpleInternationalString(key);
+    InternationalString text = new SimpleInternationalString(description);
+    return new Parameter<>(key, type, title, text, needed, needed ? 1 : 0, most, null, Map.of());
+  }
+}

@@ -1,0 +1,53 @@
+package org.lapwing.app.process;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.geotools.geometry.jts.ReferencedEnvelope;
+import org.jspecify.annotations.Nullable;
+import org.lapwing.Question;
+import org.lapwing.app.input.SpanText;
+import org.lapwing.app.settings.OpenLayers;
+import org.lapwing.app.settings.Setting;
+import org.lapwing.app.settings.SettingValues;
+import org.lapwing.app.settings.Settings;
+import org.lapwing.model.Extent;
+import org.lapwing.model.Message;
+import org.lapwing.model.RunOptions;
+import org.lapwing.model.Summary;
+import org.lapwing.model.WriteOptions;
+
+/** One call of a process: its inputs, and the results that all processes have. */
+record ProcessCall(SettingValues given, OpenLayers layers, RunOptions run, Message.Wording words) {
+  static final Setting<ReferencedEnvelope> EXTENT =
+      Setting.of("extent", ReferencedEnvelope.class, "", "Where to look. Default: everywhere.");
+
+  Extent extent() {
+    Extent plain = given.get(EXTENT).map(Extent::of).orElse(Extent.everything());
+    return SpanText.withRanges(plain, given.all(Settings.SPAN));
+  }
+
+  /**
+   * The layers of an answer, its warnings, and the numbers of its summary.
+   *
+   * @param table if not null, only this layer and the problems are computed, and it is returned as
+   *     {@code result}
+   */
+  <S extends Summary> Map<String, Object> results(
+      Question<?, S> question, @Nullable String table, Function<S, Map<String, ?>> numbers) {
+    WriteOptions all = WriteOptions.defaults();
+    Map<String, Object> results = new LinkedHashMap<>();
+    question
+        .toFeatureCollections(
+            table == null ? all : all.withOnly(List.of(table, "problems")),
+            summary -> {
+              results.putAll(numbers.apply(summary));
+              results.put(
+                  "warnings",
+                  summary.warningMessages().stream().map(m -> m.worded(words)).toList());
+            })
+        .forEach((name, layer) -> results.put(name.equals(table) ? "result" : name, layer));
+    return results;
+  }
+}

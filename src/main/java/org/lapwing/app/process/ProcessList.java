@@ -1,0 +1,159 @@
+package org.lapwing.app.process;
+
+import static org.lapwing.app.settings.Settings.AREA;
+import static org.lapwing.app.settings.Settings.BY;
+import static org.lapwing.app.settings.Settings.BY_B;
+import static org.lapwing.app.settings.Settings.CLIP;
+import static org.lapwing.app.settings.Settings.CRS_B;
+import static org.lapwing.app.settings.Settings.DIFFERENT;
+import static org.lapwing.app.settings.Settings.FEATURES_B;
+import static org.lapwing.app.settings.Settings.HALFSPACE;
+import static org.lapwing.app.settings.Settings.ID;
+import static org.lapwing.app.settings.Settings.ID_B;
+import static org.lapwing.app.settings.Settings.MIN_AREA;
+import static org.lapwing.app.settings.Settings.MIN_WIDTH;
+import static org.lapwing.app.settings.Settings.RELATION;
+import static org.lapwing.app.settings.Settings.SAME;
+import static org.lapwing.app.settings.Settings.UNREFINED;
+
+import java.util.List;
+import java.util.Map;
+import org.geotools.data.simple.SimpleFeatureCollection;
+import org.jspecify.annotations.Nullable;
+import org.lapwing.Classes;
+import org.lapwing.Coverage;
+import org.lapwing.Overlaps;
+import org.lapwing.Selection;
+import org.lapwing.app.process.LapwingProcess.Result;
+import org.lapwing.app.settings.Questions;
+import org.lapwing.app.settings.RangeSettings;
+import org.lapwing.app.settings.Setting;
+import org.lapwing.app.settings.Settings;
+import org.lapwing.model.CoverageSummary;
+import org.lapwing.model.Range;
+
+/** The processes: what each takes, returns and does. A layer that would be empty may be absent. */
+final class ProcessList {
+  private static final Result PROBLEMS =
+      layer("problems", "The features that were repaired or skipped");
+  private static final Result WARNINGS =
+      new Result("warnings", List.class, "What the user should know, as a list of sentences");
+  private static final Result HAIRLINES =
+      new Result("hairlines", Long.class, "The number of pairs that were left out as too narrow");
+
+  private static final List<Setting<?>> OF_ALL =
+      List.of(
+          Settings.FEATURES,
+          ProcessCall.EXTENT,
+          Settings.SPAN,
+          Settings.CRS,
+          Settings.LONG_EDGES,
+          Settings.SKIP_UNREADABLE);
+  private static final List<Setting<?>> PAIRS =
+      List.of(FEATURES_B, CRS_B, MIN_WIDTH, MIN_AREA, CLIP);
+
+  static final List<LapwingProcess> ALL =
+      List.of(
+          new LapwingProcess(
+              "FindOverlaps",
+              "Find overlapping features in extent",
+              "Finds the features whose interiors share a point, within a layer or between two.",
+              Setting.all(OF_ALL, PAIRS, List.of(RELATION, SAME, DIFFERENT, ID, ID_B)),
+              List.of(
+                  layer("overlaps", "The pairs that share an area"),
+                  layer("overlaps_lines", "The pairs that share lines"),
+                  layer("overlaps_points", "The pairs that share points"),
+                  layer("overlapping", "The features that are in a pair"),
+                  layer("overlapping_lines", "Those that are lines, beside polygons"),
+                  layer("overlapping_points", "Those that are points, beside lines or polygons"),
+                  PROBLEMS,
+                  HAIRLINES,
+                  WARNINGS),
+              call -> overlaps(call, null)),
+          new LapwingProcess(
+              "OverlapsByClass",
+              "Overlaps by class",
+              "Says which classes overlap which, in how many pairs, and over what area.",
+              Setting.all(OF_ALL, List.of(BY.required(), BY_B), PAIRS),
+              List.of(
+                  layer("result", "Rows of class_a, class_b, pairs and area_m2"),
+                  PROBLEMS,
+                  HAIRLINES,
+                  WARNINGS),
+              call -> overlaps(call, "overlaps_by_class")),
+          new LapwingProcess(
+              "SelectInRange",
+              "Select in range",
+              "Finds the features at a point, in a view, or along a ray or a transect.",
+              Setting.all(OF_ALL, RangeSettings.ALL, List.of(BY, ID)),
+              List.of(
+                  layer("selected", "The features that meet the range"),
+                  layer("selected_lines", "Those that are lines, beside polygons"),
+                  layer("selected_points", "Those that are points, beside lines or polygons"),
+                  layer("crossings", "Where they cross a transect, from south to north"),
+                  layer("selected_by_class", "Rows of class and count"),
+                  PROBLEMS,
+                  WARNINGS),
+              ProcessList::select),
+          new LapwingProcess(
+              "MeasureCoverage",
+              "Measure coverage",
+              "Measures the ground that polygons cover, and cuts it into pieces by depth.",
+              Setting.all(OF_ALL, List.of(MIN_WIDTH, UNREFINED, ID)),
+              List.of(
+                  layer("depth", "Pieces that do not overlap, with depth, ids and area_m2"),
+                  new Result("gross_m2", Double.class, "The sum of the areas"),
+                  new Result("net_m2", Double.class, "The ground covered"),
+                  new Result("overlapped_m2", Double.class, "The ground covered twice or more"),
+                  new Result("max_depth", Integer.class, "The deepest stack"),
+                  PROBLEMS,
+                  WARNINGS),
+              ProcessList::coverage),
+          new LapwingProcess(
+              "ClassesInExtent",
+              "Classes in extent",
+              "Lists the values of a field among the features in an extent, with their counts.",
+              Setting.all(OF_ALL, List.of(BY.required()), List.of(AREA, HALFSPACE)),
+              List.of(
+                  layer("result", "Rows of class and count; with area, also their areas and pct"),
+                  PROBLEMS,
+                  WARNINGS),
+              ProcessList::classes));
+
+  private ProcessList() {}
+
+  private static Result layer(String name, String description) {
+    return new Result(name, SimpleFeatureCollection.class, description);
+  }
+
+  private static Map<String, Object> overlaps(ProcessCall call, @Nullable String table) {
+    Overlaps all = Questions.overlaps(call.layers(), Questions.overlapOptions(call.given()));
+    return call.results(
+        all.in(call.extent()).with(call.run()), table, sum -> Map.of("hairlines", sum.hairlines()));
+  }
+
+  private static Map<String, Object> select(ProcessCall call) {
+    Range range = RangeSettings.range(call.given()).within(call.extent());
+    Selection all = Questions.selection(call.layers().a(), call.given());
+    return call.results(all.in(range).with(call.run()), null, summary -> Map.of());
+  }
+
+  private static Map<String, Object> classes(ProcessCall call) {
+    Classes all = Questions.classes(call.layers().a(), call.given());
+    return call.results(all.in(call.extent()).with(call.run()), "classes", summary -> Map.of());
+  }
+
+  private static Map<String, Object> coverage(ProcessCall call) {
+    Coverage all = Questions.coverage(call.layers().a(), call.given());
+    return call.results(all.in(call.extent()).with(call.run()), null, ProcessList::numbers);
+  }
+
+  private static Map<String, ?> numbers(CoverageSummary summary) {
+    CoverageSummary.Totals totals = summary.totals().get(0);
+    return Map.of(
+        "gross_m2", totals.grossArea(),
+        "net_m2", totals.netArea(),
+        "overlapped_m2", totals.overlappedArea(),
+        "max_depth", totals.maxDepth());
+  }
+}

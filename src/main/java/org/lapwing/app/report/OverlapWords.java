@@ -1,0 +1,105 @@
+package org.lapwing.app.report;
+
+import static org.lapwing.app.report.Sentences.counted;
+
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.StringJoiner;
+import org.lapwing.model.Extent;
+import org.lapwing.model.Overlap.Kind;
+import org.lapwing.model.OverlapOptions;
+import org.lapwing.model.OverlapOptions.Approximation;
+import org.lapwing.model.OverlapOptions.Relation;
+import org.lapwing.model.OverlapSummary;
+import org.lapwing.model.Surface;
+
+/** The summary of {@code overlaps}, for people and for JSON. */
+public final class OverlapWords {
+  private OverlapWords() {}
+
+  public static List<String> summary(
+      OverlapSummary summary, OverlapOptions options, List<Extent> extents) {
+    List<String> lines = new ArrayList<>(List.of(headline(summary, options, extents)));
+    StringJoiner kinds = new StringJoiner(", ", "", ".").setEmptyValue("");
+    for (Kind kind : Kind.values()) {
+      if (summary.pairsOfKind(kind) > 0) {
+        kinds.add(Sentences.number(summary.pairsOfKind(kind)) + " " + kind.label());
+      }
+    }
+    String areaUnit = Sentences.areaUnit(summary.surface());
+    if (kinds.length() > 0) {
+      String how = options.clip() ? "clipped to the extent" : "whole";
+      // Lines and points share no area, and saying so would read as if they shared nothing.
+      String area = Sentences.measure(summary.area()) + areaUnit;
+      String start = summary.area() == 0 ? "Measured" : "They share " + area + ", measured";
+      lines.add(start + " " + how + " and " + summary.surface().phrase() + ": " + kinds);
+    }
+    StringJoiner left = new StringJoiner(", ", "Left out: ", ".").setEmptyValue("");
+    if (summary.hairlines() > 0) {
+      String unit = summary.surface() == Surface.LAYER_UNITS ? " units" : " m";
+      String width = plain(summary.minWidth()) + unit;
+      left.add(counted(summary.hairlines(), "hairline") + " under " + width + " wide");
+    }
+    if (summary.belowMinArea() > 0) {
+      String area = plain(options.minArea()) + areaUnit;
+      left.add(counted(summary.belowMinArea(), "overlap") + " under " + area);
+    }
+    if (summary.accepted() > 0) {
+      left.add(counted(summary.accepted(), "accepted pair"));
+    }
+    if (left.length() > 0) {
+      lines.add(left.toString());
+    }
+    if (summary.acceptedButChanged() > 0) {
+      lines.add(
+          "Reported again, as grown by over 1%%: %s."
+              .formatted(counted(summary.acceptedButChanged(), "accepted pair")));
+    }
+    if (summary.resolved() > 0) {
+      lines.add("Resolved: %s, now gone.".formatted(counted(summary.resolved(), "accepted pair")));
+    }
+    return lines;
+  }
+
+  public static Map<String, Object> totals(OverlapSummary summary, OverlapOptions options) {
+    Map<String, Object> totals = new LinkedHashMap<>();
+    totals.put("pairs", summary.pairs());
+    totals.put("area_m2", summary.area());
+    totals.put("surface", summary.surface());
+    totals.put("clipped", options.clip());
+    totals.put("approximate", options.unrefined());
+    totals.put("min_width_m", summary.minWidth());
+    totals.put("hairlines", summary.hairlines());
+    totals.put("below_min_area", summary.belowMinArea());
+    totals.put("accepted", summary.accepted());
+    totals.put("accepted_but_changed", summary.acceptedButChanged());
+    totals.put("resolved", summary.resolved());
+    return totals;
+  }
+
+  private static String headline(
+      OverlapSummary summary, OverlapOptions options, List<Extent> extents) {
+    String noun =
+        options.unrefined()
+            ? "approximate pair"
+            : options.relation() == Relation.INTERSECT ? "intersecting pair" : "overlapping pair";
+    String place =
+        extents.size() > 1
+            ? " in " + counted(extents.size(), "extent")
+            : extents.get(0).isEverywhere() ? "" : " in the extent";
+    String boxes = options.approximation() == Approximation.FAT ? "enclosing disks" : "boxes";
+    return "%s%s (%s read)%s."
+        .formatted(
+            summary.pairs() == 0 ? "No " + noun + "s" : counted(summary.pairs(), noun),
+            place,
+            counted(summary.features(), "feature"),
+            options.unrefined() ? ": their " + boxes + " meet" : "");
+  }
+
+  private static String plain(double number) {
+    return BigDecimal.valueOf(number).stripTrailingZeros().toPlainString();
+  }
+}

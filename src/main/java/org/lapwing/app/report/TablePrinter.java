@@ -1,0 +1,100 @@
+package org.lapwing.app.report;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.lapwing.text.ValueText;
+
+/** Aligned columns of rounded values, for people. It keeps only the rows that it will show. */
+final class TablePrinter extends Printer {
+  private static final int SCREEN = 20;
+  private static final int WIDEST_CELL = 48;
+
+  private final boolean cut;
+  private final Comparator<@Nullable Object[]> order;
+  private final List<@Nullable Object[]> shown = new ArrayList<>();
+  private long rows;
+
+  /**
+   * @param cut whether to show only the first screen of rows
+   * @param largestFirst the columns to sort by, of those that the table has
+   */
+  TablePrinter(Console console, Columns columns, boolean cut, String... largestFirst) {
+    super(console, columns);
+    this.cut = cut;
+    Comparator<@Nullable Object[]> by = Comparator.comparingInt(row -> 0);
+    for (String name : largestFirst) {
+      int column = columns.names().indexOf(name);
+      if (cut && column >= 0) {
+        by = by.thenComparingDouble(row -> row[column] instanceof Number n ? -n.doubleValue() : 1);
+      }
+    }
+    order = by;
+  }
+
+  @Override
+  void print(@Nullable Object[] cells) {
+    rows++;
+    int at = shown.size();
+    while (at > 0 && order.compare(cells, shown.get(at - 1)) < 0) {
+      at--;
+    }
+    shown.add(at, cells);
+    if (cut && shown.size() > SCREEN) {
+      shown.remove(SCREEN);
+    }
+  }
+
+  @Override
+  public void finish(Map<String, ?> summary) {
+    if (shown.isEmpty()) {
+      return;
+    }
+    List<StringBuilder> lines = new ArrayList<>();
+    for (int line = 0; line <= shown.size(); line++) {
+      lines.add(new StringBuilder());
+    }
+    for (int column = 0; column < columns.names().size(); column++) {
+      append(column, lines);
+    }
+    console.clearStatus();
+    lines.forEach(line -> console.print(line.toString().stripTrailing() + "\n"));
+    if (rows > shown.size()) {
+      console.print(
+          "… and %s more. --format csv prints every row.\n"
+              .formatted(Sentences.number(rows - shown.size())));
+    }
+  }
+
+  private void append(int column, List<StringBuilder> lines) {
+    String name = columns.names().get(column);
+    List<String> cells = new ArrayList<>(List.of(name));
+    boolean numeric = false;
+    for (@Nullable Object[] row : shown) {
+      numeric |= row[column] instanceof Number;
+      cells.add(cell(name, row[column]));
+    }
+    int width = cells.stream().mapToInt(String::length).max().orElse(0);
+    for (int line = 0; line < cells.size(); line++) {
+      String padding = " ".repeat(width - cells.get(line).length());
+      lines
+          .get(line)
+          .append(numeric ? padding + cells.get(line) : cells.get(line) + padding)
+          .append("  ");
+    }
+  }
+
+  private static String cell(String column, @Nullable Object value) {
+    boolean isMeasure = column.matches(".*_m2?|pct.*|planar_.*");
+    if (value instanceof Double measure && isMeasure) {
+      return Sentences.measure(measure);
+    }
+    if (value == null) {
+      return column.startsWith("class") ? "(empty)" : "";
+    }
+    String text = Console.printable(ValueText.of(value));
+    return text.length() > WIDEST_CELL ? text.substring(0, WIDEST_CELL - 1) + "…" : text;
+  }
+}

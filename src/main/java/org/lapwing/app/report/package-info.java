@@ -1,0 +1,2 @@
+/** What the commands and the server print: rows, summaries, progress, errors and stats. */
+package org.lapwing.app.report;

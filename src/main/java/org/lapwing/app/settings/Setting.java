@@ -1,0 +1,67 @@
+package org.lapwing.app.settings;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import org.lapwing.model.OptionKey;
+
+/**
+ * Something that a user can set. The command line offers it as a flag, and a GeoTools process as a
+ * parameter. Settings that have the same name are the same setting, whatever their help says.
+ *
+ * @param name in lower case, with hyphens, such as {@code min-width}
+ * @param form how the value is written, such as {@code X,Y}; empty for a switch
+ */
+public record Setting<T>(String name, Class<T> type, String form, String help, Use use) {
+  /** How often it is given. */
+  public enum Use {
+    OPTIONAL,
+    REQUIRED,
+    REPEATED
+  }
+
+  public static <T> Setting<T> of(String name, Class<T> type, String form, String help) {
+    return new Setting<>(name, type, form, help, Use.OPTIONAL);
+  }
+
+  public static Setting<String> text(String name, String form, String help) {
+    return of(name, String.class, form, help);
+  }
+
+  public static Setting<Path> file(String name, String help) {
+    return of(name, Path.class, "FILE", help);
+  }
+
+  public static Setting<Boolean> flag(String name, String help) {
+    return of(name, Boolean.class, "", help);
+  }
+
+  public Setting<T> required() {
+    return new Setting<>(name, type, form, help, Use.REQUIRED);
+  }
+
+  public Setting<T> repeated() {
+    return new Setting<>(name, type, form, help, Use.REPEATED);
+  }
+
+  /** The same setting, as one command or process explains it. */
+  public Setting<T> withHelp(String other) {
+    return new Setting<>(name, type, form, other, use);
+  }
+
+  /** The key by which messages name it. It fails for a setting that the library does not know. */
+  public OptionKey key() {
+    return OptionKey.valueOf(name.toUpperCase(Locale.ROOT).replace('-', '_'));
+  }
+
+  /** Joins groups of settings into one list. */
+  @SafeVarargs
+  public static List<Setting<?>> all(List<Setting<?>>... groups) {
+    List<Setting<?>> all = new ArrayList<>();
+    for (List<Setting<?>> group : groups) {
+      all.addAll(group);
+    }
+    return all;
+  }
+}
