@@ -18,7 +18,7 @@ import picocli.CommandLine.ParseResult;
 public final class ArgumentParser {
   private static final int LONGEST_FILE_NAME = 255;
   private static final Map<String, String> SHORT_NAMES =
-      Map.of("output", "-o", "quiet", "-q", "help", "-h");
+      Map.of("output", "-o ", "quiet", "-q ", "help", "-h ");
 
   private ArgumentParser() {}
 
@@ -45,17 +45,15 @@ public final class ArgumentParser {
 
   public static OptionSpec.Builder option(Setting<?> setting) {
     String name = setting.name();
-    return OptionSpec.builder(
-            SHORT_NAMES.containsKey(name)
-                ? new String[] {SHORT_NAMES.get(name), "--" + name}
-                : new String[] {"--" + name})
-        .type(setting.use() == Setting.Use.REPEATED ? List.class : setting.type())
+    boolean repeated = setting.use() == Setting.Use.REPEATED;
+    return OptionSpec.builder((SHORT_NAMES.getOrDefault(name, "") + "--" + name).split(" "))
+        .type(repeated ? List.class : setting.type())
         .auxiliaryTypes(setting.type())
         .required(setting.use() == Setting.Use.REQUIRED)
         .usageHelp(name.equals("help"))
         .splitRegex(name.equals("only") ? "," : "")
         .paramLabel(setting.form())
-        .description(setting.help())
+        .description(setting.help() + (repeated ? " Repeatable." : ""))
         .userObject(setting);
   }
 

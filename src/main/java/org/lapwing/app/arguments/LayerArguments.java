@@ -1,6 +1,5 @@
 package org.lapwing.app.arguments;
 
-import java.util.Locale;
 import org.lapwing.Layer;
 import org.lapwing.app.input.SpanText;
 import org.lapwing.app.settings.OpenLayers;
@@ -38,7 +37,6 @@ public final class LayerArguments {
     Layer b = layers.b();
     return layers.a().isGeographic()
         || (b != null && b.isGeographic())
-        || given.all(Settings.EXTENTS).stream()
-            .anyMatch(file -> !file.toString().toLowerCase(Locale.ROOT).endsWith(".csv"));
+        || given.all(Settings.EXTENTS).stream().anyMatch(Layer::canOpen);
   }
 }

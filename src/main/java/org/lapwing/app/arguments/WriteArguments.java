@@ -3,6 +3,7 @@ package org.lapwing.app.arguments;
 import java.io.File;
 import java.nio.file.Path;
 import java.util.List;
+import org.lapwing.Layer;
 import org.lapwing.app.settings.Setting;
 import org.lapwing.app.settings.SettingValues;
 import org.lapwing.app.settings.Settings;
@@ -15,7 +16,8 @@ public final class WriteArguments {
   public static final Setting<Path> OUTPUT =
       Setting.file(
           "output",
-          "Write layers: .gpkg, .shp, .geojson or .csv. They are added to a GeoPackage that exists.");
+          "Write layers: .%s. They are added to a GeoPackage that exists."
+              .formatted(String.join(", .", Layer.writableExtensions())));
   private static final Setting<Boolean> OVERWRITE =
       Setting.flag(
           "overwrite",

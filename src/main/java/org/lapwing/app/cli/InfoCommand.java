@@ -28,7 +28,7 @@ final class InfoCommand extends Subcommand {
   Usage usage() {
     return new Usage(
         "Describes a file's layers.",
-        List.of(Setting.file("file", "A .shp, a .gpkg, or a .zip that holds some.").required()),
+        List.of(Setting.file("file", Settings.FILE.help()).required()),
         Setting.all(Settings.READING, List.of(Report.FORMAT, Report.QUIET)),
         "layer where crs encoding format",
         List.of("district.gpkg", "district.gpkg --layer parcels", "parcels.shp --format json"));

@@ -28,7 +28,7 @@ final class ViewCommand extends Subcommand {
             Settings.BY.withHelp("Colour A by this field."),
             Settings.EXTENT.withHelp("The first view. Default: everything."),
             Settings.EXTENT_CRS,
-            Settings.SPAN.withHelp("One more dimension, and where its slider starts. Repeatable."));
+            Settings.SPAN.withHelp("One more dimension, and where its slider starts."));
     return new Usage(
         "Opens a map that shows and lists the overlaps in view as it moves.",
         List.of(Settings.FILE_A, Settings.FILE_B),

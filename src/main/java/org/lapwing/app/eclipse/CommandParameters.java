@@ -3,7 +3,6 @@ package org.lapwing.app.eclipse;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletionException;
@@ -47,7 +46,9 @@ final class CommandParameters {
   }
 
   Path file() {
-    return Path.of(given("file").orElseGet(this::askFile));
+    return Path.of(
+        given("file")
+            .orElseGet(() -> askFile(SWT.OPEN, "Open a Layer", "", Layer.readableExtensions())));
   }
 
   LayerOptions layerOf(Path file) {
@@ -110,10 +111,18 @@ final class CommandParameters {
 
   Output output() {
     Optional<String> named = given("output");
-    Path file = Path.of(named.orElseGet(this::askOutput));
+    Path file =
+        Path.of(
+            named.orElseGet(
+                () ->
+                    askFile(
+                        SWT.SAVE,
+                        "Save the Overlaps",
+                        "overlaps.gpkg",
+                        Layer.writableExtensions())));
     boolean overwrite = given("overwrite").map(Boolean::parseBoolean).orElse(false);
     if (!overwrite && named.isEmpty() && Files.exists(file)) {
-      confirmReplacing(file.getFileName().toString());
+      confirmReplacing(file);
       overwrite = true;
     }
     return new Output(file, WriteOptions.defaults().withOverwrite(overwrite));
@@ -123,12 +132,16 @@ final class CommandParameters {
     return Optional.ofNullable(event.getParameter(parameter));
   }
 
-  private String askFile() {
-    FileDialog dialog = new FileDialog(shell, SWT.OPEN);
-    dialog.setText("Open a Layer");
-    dialog.setFilterExtensions(new String[] {"*.gpkg;*.shp;*.zip", "*"});
-    dialog.setFilterNames(new String[] {"Shapefiles and GeoPackages", "All files"});
-    return chosenIn(dialog);
+  private String askFile(int style, String title, String name, List<String> extensions) {
+    FileDialog dialog = new FileDialog(shell, style);
+    dialog.setText(title);
+    dialog.setFileName(name);
+    dialog.setFilterExtensions(new String[] {"*." + String.join(";*.", extensions), "*"});
+    dialog.setFilterNames(
+        new String[] {"Layers (" + String.join(", ", extensions) + ")", "All files"});
+    String chosen = dialog.open();
+    proceedIf(chosen != null);
+    return chosen;
   }
 
   private Optional<String> askLayer(Path file) {
@@ -145,18 +158,10 @@ final class CommandParameters {
     return Optional.of((String) dialog.getFirstResult());
   }
 
-  private String askOutput() {
-    FileDialog dialog = new FileDialog(shell, SWT.SAVE);
-    dialog.setText("Save the Overlaps");
-    dialog.setFileName("overlaps.gpkg");
-    dialog.setFilterExtensions(new String[] {"*.gpkg;*.shp;*.geojson;*.csv"});
-    dialog.setFilterNames(new String[] {"GeoPackage, shapefile, GeoJSON or CSV"});
-    return chosenIn(dialog);
-  }
-
-  private void confirmReplacing(String name) {
+  private void confirmReplacing(Path file) {
+    String name = file.getFileName().toString();
     String question =
-        name.toLowerCase(Locale.ROOT).endsWith(".gpkg")
+        Layer.canAddLayersTo(file)
             ? "Replace any earlier overlaps in %s? Its other layers stay."
             : "Replace %s, and the results beside it?";
     String message = question.formatted(LegacyActionTools.escapeMnemonics(name));
@@ -170,12 +175,6 @@ final class CommandParameters {
             "&Replace",
             "Cancel");
     proceedIf(button == 0);
-  }
-
-  private static String chosenIn(FileDialog dialog) {
-    String name = dialog.open();
-    proceedIf(name != null);
-    return name;
   }
 
   private static Extent extent(String text) {

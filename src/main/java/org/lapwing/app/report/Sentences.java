@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.StringJoiner;
+import org.lapwing.Layer;
 import org.lapwing.model.Problem;
 import org.lapwing.model.Summary.RemovedLayer;
 import org.lapwing.model.Summary.WrittenLayer;
@@ -75,7 +76,7 @@ public final class Sentences {
       return List.of();
     }
     Path first = layers.get(0).file();
-    boolean tables = first.toString().toLowerCase(Locale.ROOT).endsWith(".gpkg");
+    boolean tables = Layer.canAddLayersTo(first);
     StringJoiner line =
         new StringJoiner(", ", tables ? "Removed from " + first + ": " : "Removed ", ".");
     layers.forEach(layer -> line.add(tables ? layer.name() : layer.file().toString()));

@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import org.lapwing.Layer;
 import org.lapwing.model.LapwingException;
 import org.lapwing.model.Summary;
 
@@ -28,7 +29,7 @@ final class StatsFile {
       throw new LapwingException(
           "Cannot write " + file + ". Give --stats a file in a folder that exists.");
     }
-    if (file.toString().matches("(?is).*\\.(gpkg|shp|shx|dbf|prj|cpg|zip|geojson|csvt?)")) {
+    if (Layer.isLayerFile(file)) {
       throw new LapwingException(
           "--stats writes JSON, and " + file + " is the name of a layer. Name a .json file.");
     }

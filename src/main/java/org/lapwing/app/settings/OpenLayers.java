@@ -2,7 +2,6 @@ package org.lapwing.app.settings;
 
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.Layer;
 import org.lapwing.app.input.SpanText;
@@ -30,11 +29,10 @@ public record OpenLayers(Layer a, @Nullable Layer b) implements AutoCloseable {
   /** How to read the first layer. */
   public static LayerOptions options(SettingValues given) {
     Path file = given.get(Settings.FILE).orElse(Path.of(""));
-    if (given.has(Settings.ENCODING)
-        && file.toString().toLowerCase(Locale.ROOT).endsWith(".gpkg")) {
+    if (given.has(Settings.ENCODING) && Layer.canOpen(file) && !Layer.takesEncoding(file)) {
       throw new LapwingException(
           Message.of(
-              "%s is a GeoPackage, whose text is always Unicode, so %s would have no effect. Leave it out.",
+              "The text of %s is always Unicode, so %s would have no effect. Leave it out.",
               file, OptionKey.ENCODING));
     }
     LayerOptions options = LayerOptions.defaults();

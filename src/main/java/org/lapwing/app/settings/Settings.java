@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.geotools.data.simple.SimpleFeatureCollection;
 import org.geotools.referencing.CRS;
+import org.lapwing.Layer;
 import org.lapwing.model.LayerOptions.LongEdges;
 import org.lapwing.model.OverlapOptions.Approximation;
 import org.lapwing.model.OverlapOptions.Relation;
@@ -18,7 +19,12 @@ public final class Settings {
   private Settings() {}
 
   public static final Setting<Path> FILE =
-      of("file", Path.class, "LAYER", "A .shp, a .gpkg, or a .zip that holds one.").required();
+      of(
+              "file",
+              Path.class,
+              "LAYER",
+              "A file: ." + String.join(", .", Layer.readableExtensions()) + ".")
+          .required();
   public static final Setting<Path> FILE_A = of("file", Path.class, "A", FILE.help());
   public static final Setting<Path> FILE_B =
       of("file-b", Path.class, "B", "A second layer, in any CRS.");
@@ -79,7 +85,7 @@ public final class Settings {
       text(
               "span",
               "LOW[,HIGH][=FROM,TO]",
-              "One more dimension, such as time or height, from these fields, and the range to look in. Repeatable.")
+              "One more dimension, such as time or height, from these fields, and the range to look in.")
           .repeated();
   public static final List<Setting<?>> PLACE =
       List.of(EXTENT, EXTENT_CRS, EXTENTS, EXTENTS_LAYER, SPAN);
@@ -95,7 +101,7 @@ public final class Settings {
           "min-width",
           Double.class,
           "M",
-          "Ignore overlaps that are narrower, in metres. Default: 0.001. 0 is exact.");
+          "Ignore overlaps in which no circle this many metres wide fits. Default: 0.001. 0 is exact.");
   public static final Setting<Double> MIN_AREA =
       of(
           "min-area",

@@ -18,7 +18,7 @@ class HelpPageTest {
   private static final Pattern OPTION = Pattern.compile("(?m)^(?:  -\\w, | {6})(--[\\w-]+)");
 
   @ParameterizedTest
-  @ValueSource(strings = {"overlaps", "classes", "select", "coverage", "view"})
+  @ValueSource(strings = {"overlaps", "classes", "select", "coverage", "view", "index", "info"})
   void listsEveryOptionOnceAndFiveOfThemFirst(String command) {
     String help = Lapwing.ok(command, "--help").out();
     assertThat(options(help))
@@ -30,6 +30,12 @@ class HelpPageTest {
     assertThat(parts[1].lines()).hasSize(4).startsWith("Examples:");
     assertThat(options(parts[2])).hasSize(5);
     assertThat(parts[parts.length - 1]).startsWith("For experts:");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"overlaps", "classes", "select", "coverage"})
+  void theIndexComesLast(String command) {
+    assertThat(options(Lapwing.ok(command, "--help").out())).endsWith("--index");
   }
 
   @ParameterizedTest

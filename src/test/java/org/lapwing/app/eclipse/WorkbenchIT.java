@@ -89,7 +89,7 @@ class WorkbenchIT {
 
   @Test
   void anErrorIsShownInADialog() {
-    assertThat(SEEN.getProperty("error")).contains("given.gpkg", "overwrite");
+    assertThat(SEEN.getProperty("error")).contains("given.gpkg", "the parameter “Overwrite”");
   }
 
   @Test

@@ -11,7 +11,9 @@ import org.geotools.data.DataUtilities;
 import org.geotools.data.simple.SimpleFeatureCollection;
 import org.geotools.feature.NameImpl;
 import org.geotools.feature.SchemaException;
+import org.geotools.geometry.jts.ReferencedEnvelope;
 import org.geotools.process.Processors;
+import org.geotools.referencing.crs.DefaultGeographicCRS;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -35,7 +37,7 @@ class ReadingInputsTest {
     Map<String, Object> inputs =
         new HashMap<>(
             Map.of("features", lots, "spans", List.of("low,high=3,3"), "by", "low", "at", "1,1"));
-    assertThatThrownBy(() -> run(process, inputs)).hasStackTraceContaining("--skip-unreadable");
+    assertThatThrownBy(() -> run(process, inputs)).hasMessageContaining("\"skipUnreadable\"");
     inputs.put("skipUnreadable", true);
     Map<String, Object> results = run(process, inputs);
     assertThat(column(results.get("problems"), "action")).containsExactly("skipped");
@@ -48,7 +50,7 @@ class ReadingInputsTest {
     var lots =
         lots(":srid=4326", "POLYGON ((0 -170, 0 170, 2 170, 2 -170, 0 -170))|1|2", SQUARE + "|1|2");
     assertThatThrownBy(() -> run("FindOverlaps", Map.of("features", lots)))
-        .hasStackTraceContaining("--long-edges");
+        .hasMessageContainingAll("\"longEdges\" = drawn", "\"longEdges\" = short");
     assertThat(pairs(Map.of("features", lots, "longEdges", LayerOptions.LongEdges.DRAWN)))
         .containsExactly("contains");
     assertThat(pairs(Map.of("features", lots, "longEdges", "short"))).isEmpty();
@@ -60,10 +62,36 @@ class ReadingInputsTest {
         "POLYGON ((500000 5500000, 500010 5500000, 500010 5500010, 500000 5500000))|1|2";
     var lots = lots(":srid=4326", metres);
     Map<String, Object> inputs = new HashMap<>(Map.of("features", lots, "featuresB", lots));
-    assertThatThrownBy(() -> run("FindOverlaps", inputs)).hasStackTraceContaining("--crs");
-    inputs.putAll(Map.of("crs", "EPSG:25832", "crsB", "EPSG:25832"));
+    assertThatThrownBy(() -> run("FindOverlaps", inputs)).hasMessageContaining("\"crs\"");
+    inputs.put("crs", "EPSG:25832");
+    assertThatThrownBy(() -> run("FindOverlaps", inputs)).hasMessageContaining("\"crsB\"");
+    inputs.put("crsB", "EPSG:25832");
     assertThat(column(run("FindOverlaps", inputs).get("overlaps"), "area_m2"))
         .containsExactly(50.0);
+  }
+
+  @Test
+  void warningsNameInputs() throws Exception {
+    Map<String, Object> inputs = Map.of("features", lots("", SQUARE + "|1|2"));
+    assertThat(run("FindOverlaps", inputs).get("warnings").toString())
+        .contains("\"crs\" = EPSG:4326");
+  }
+
+  @Test
+  void anOptionThatIsNoInputIsNamedInPlainWords() throws Exception {
+    var lots = lots(":srid=25832", SQUARE + "|1|2");
+    var metres = new ReferencedEnvelope(5e5, 6e5, 55e5, 56e5, DefaultGeographicCRS.WGS84);
+    assertThatThrownBy(() -> run("FindOverlaps", Map.of("features", lots, "extent", metres)))
+        .hasMessageContaining("the extent's CRS");
+  }
+
+  @Test
+  void aMissingOrMistypedInputIsNamed() throws Exception {
+    var lots = lots("", SQUARE + "|1|2");
+    assertThatThrownBy(() -> run("ClassesInExtent", Map.of("features", lots)))
+        .hasMessage("ClassesInExtent needs the input \"by\".");
+    assertThatThrownBy(() -> run("FindOverlaps", Map.of("features", lots, "minWidth", "thin")))
+        .hasMessage("\"minWidth\" takes a Double, not thin.");
   }
 
   @Test

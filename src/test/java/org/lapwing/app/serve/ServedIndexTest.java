@@ -14,7 +14,9 @@ class ServedIndexTest {
   }
 
   private static int pairs(ServedIndex index, String members) {
-    return ((List<?>) index.find(extent(members), 100, RunOptions.defaults()).get("rows")).size();
+    return ((List<?>)
+            index.find(extent(members), 100, RunOptions.defaults(), Object::toString).get("rows"))
+        .size();
   }
 
   @Test

@@ -99,6 +99,20 @@ class ServerTest {
     assertThat(next(1).get(0)).contains("opened");
   }
 
+  @Test
+  void sendsAnErrorAsTextOrAsItsParts() throws InterruptedException {
+    String open = "{\"id\":1,\"open\":[\"sample-data/district.gpkg\"]}";
+    gate.release();
+    server.take(open);
+    assertThat(next(1).get(0)).contains("\"error\":\"", "--layer");
+    try (Server withParts = new Server(this::receive, Flags::parts)) {
+      withParts.take(open);
+      assertThat(next(1).get(0))
+          .contains("\"error\":[\"", "{\"option\":\"layer\",\"value\":null}")
+          .doesNotContain("--layer");
+    }
+  }
+
   private void receive(String line) {
     if (line.contains("\"progress\":")) {
       working.release();
