@@ -1,6 +1,5 @@
 package org.lapwing;
 
-import org.lapwing.model.Range;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -18,6 +17,7 @@ import org.lapwing.model.LayerOptions;
 import org.lapwing.model.Overlap;
 import org.lapwing.model.OverlapOptions;
 import org.lapwing.model.PixelGrid;
+import org.lapwing.model.Range;
 import org.lapwing.model.RunOptions;
 import org.lapwing.testing.SmallLayer;
 import org.locationtech.jts.geom.Coordinate;
@@ -203,19 +203,19 @@ class DrawingTest {
   }
 
   @Test
-void aSectorReachesItsTargetAndHasNoLengthBeyondAPole() {
-Drawing drawing = drawing(new SmallLayer("EPSG:4326").add("POINT (9 0)"));
-Coordinate observer = new Coordinate(9, 0);
+  void aSectorReachesItsTargetAndHasNoLengthBeyondAPole() {
+    Drawing drawing = drawing(new SmallLayer("EPSG:4326").add("POINT (9 0)"));
+    Coordinate observer = new Coordinate(9, 0);
 
-Range east = drawing.sector(observer, new Coordinate(10, 0), 60);
+    Range east = drawing.sector(observer, new Coordinate(10, 0), 60);
 
-assertThat(east.bearing()).isCloseTo(90, within(1e-9));
-assertThat(east.length()).as("a degree of the equator").isCloseTo(111_319.5, within(0.1));
-assertThat(drawing.outline(east).getEnvelopeInternal().getHeight()).isCloseTo(1, within(0.01));
-assertThat(drawing.sector(observer, new Coordinate(9, 95), 60).length()).isZero();
-}
+    assertThat(east.bearing()).isCloseTo(90, within(1e-9));
+    assertThat(east.length()).as("a degree of the equator").isCloseTo(111_319.5, within(0.1));
+    assertThat(drawing.outline(east).getEnvelopeInternal().getHeight()).isCloseTo(1, within(0.01));
+    assertThat(drawing.sector(observer, new Coordinate(9, 95), 60).length()).isZero();
+  }
 
-private static PixelGrid grid(Extent view, int width, int height) {
+  private static PixelGrid grid(Extent view, int width, int height) {
     Envelope edges = new Envelope(view.minX(), view.maxX(), view.minY(), view.maxY());
     return new PixelGrid(edges, view, width, height, 1);
   }

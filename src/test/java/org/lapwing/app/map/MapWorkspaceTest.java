@@ -102,7 +102,11 @@ class MapWorkspaceTest {
     choose("Different", "owner");
     assertThat(pairs()).hasSize(2);
     choose("Colour by", "land_use");
-    assertThat(Components.rows(map, "Classes in view")).hasSize(7).startsWith("residential|1,029"); assertThat(state.classes.get().commonest()).extracting(MapState.ClassEntry::rank).as("colours go to the commonest classes first").startsWith(0, 1, 2);
+    assertThat(Components.rows(map, "Classes in view")).hasSize(7).startsWith("residential|1,029");
+    assertThat(state.classes.get().commonest())
+        .extracting(MapState.ClassEntry::rank)
+        .as("colours go to the commonest classes first")
+        .startsWith(0, 1, 2);
   }
 
   @Test
