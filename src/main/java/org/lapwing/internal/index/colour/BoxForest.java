@@ -4,19 +4,20 @@ import java.util.Arrays;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import org.lapwing.internal.index.core.Bits;
-import org.lapwing.internal.index.core.BoxTree;
 import org.lapwing.internal.index.core.Boxes;
 import org.lapwing.internal.index.core.IntList;
 import org.lapwing.internal.index.core.LeafOrder;
 import org.lapwing.internal.index.core.Steps;
 
 /**
- * A packed R-tree for each group of boxes, all in the same few arrays, that tests for emptiness,
- * counts and reports. A node that lies in the range answers for all below it.
+ * Holds one packed R-tree for each group of boxes, all in the same few arrays. It tests whether a
+ * group meets a range, and counts or reports its items there. A node inside the range is counted
+ * without a visit to its children.
  *
- * <p>O(n) space. The order is that of {@link BoxTree}, so a window in the plane takes O(√m) on a
- * group of m boxes, and an exact test for each box that crosses it or holds one of its corners. A
- * half-space takes O(m^(1 - 1/d)) on spread data, and O(m) if it grazes all of it.
+ * <p>O(n) space. The leaves are ordered as in {@link org.lapwing.internal.index.core.BoxTree}, so a
+ * 2D window takes O(√m) on a group of m boxes, plus an exact test for each box that crosses the
+ * window or holds a corner of it. A half-space takes O(m^(1 - 1/d)) on evenly spread data, and O(m)
+ * if its boundary passes close to every box.
  */
 final class BoxForest {
   private static final int FANOUT_BITS = 3;
@@ -29,7 +30,7 @@ final class BoxForest {
   private final int stride;
   private final int[] leaves;
 
-  /** Level 0 holds the boxes; entry i of a group bounds eight of its entries one level down. */
+  /** Level 0 holds the boxes. Each higher entry bounds eight of its group's entries below it. */
   private final double[][] levels;
 
   /** For each level and group, where its entries start. */
@@ -58,7 +59,7 @@ final class BoxForest {
     IntStream.range(0, groups.count()).parallel().forEach(group -> fill(boxes, group));
   }
 
-  /** About the size of a forest of this many boxes. */
+  /** Estimates the size of a forest of this many boxes. */
   static double estimatedBytes(double boxes, int dimensions) {
     return boxes * (12 + 20L * dimensions);
   }
@@ -70,13 +71,13 @@ final class BoxForest {
   /**
    * Whether an item of the group is in the range.
    *
-   * @param exactly false to spare the exact tests, and count a box in doubt as in
+   * @param exactly false to skip the exact tests, and take every doubtful box to be in the range
    */
   boolean any(int group, ColourRange range, boolean exactly, Steps steps) {
     return any(group, top(group), 0, range, exactly, steps);
   }
 
-  /** Goes level by level, since a large forest spends most of its time waiting for memory. */
+  /** Counts a group's items in the range. It goes level by level, so that it can prefetch. */
   int count(int group, ColourRange range, Steps steps) {
     IntList firsts = new IntList();
     firsts.add(0);
@@ -94,7 +95,7 @@ final class BoxForest {
     report(group, top(group), 0, range, sink, steps);
   }
 
-  /** Takes a box out in O(log n), and tightens the nodes above it. Not while others ask. */
+  /** Removes a box in O(log n), and shrinks the nodes above it. No query may run meanwhile. */
   void remove(int group, int id) {
     if (removed.length == 0) {
       removed = Arrays.stream(levels).map(l -> new int[l.length / stride]).toArray(int[][]::new);
@@ -145,7 +146,7 @@ final class BoxForest {
     return false;
   }
 
-  /** Counts what a run of siblings settles, and notes where the children of the others start. */
+  /** Counts the siblings inside the range, and queues the children of those on its boundary. */
   private int count(
       int group, int level, int first, ColourRange range, IntList below, Steps steps) {
     double[] bounds = levels[level];
@@ -176,8 +177,8 @@ final class BoxForest {
   }
 
   /**
-   * Reads each cache line of some runs of siblings, so that their misses overlap. Java has no
-   * prefetch, and would drop the reads if their sum went unused.
+   * Reads each cache line of the queued entries, so that the cache misses overlap. Java has no
+   * prefetch instruction, and would drop the reads if their result were unused.
    */
   private void prefetch(int group, int level, IntList firsts, int from, Steps steps) {
     double[] bounds = levels[level];
@@ -233,7 +234,9 @@ final class BoxForest {
     }
   }
 
-  /** Bounds an entry's children. Those that are NaN have been removed. */
+  /**
+   * Sets an entry to the bounding box of its children. Removed children are NaN, and are skipped.
+   */
   private void enclose(int group, int level, int entry) {
     double[] below = levels[level - 1];
     int first = starts[level - 1][group] + (entry << FANOUT_BITS);

@@ -17,24 +17,25 @@ import org.lapwing.internal.index.core.Steps;
 import org.lapwing.internal.index.core.Window;
 
 /**
- * One half of {@link PlaneEnvelopes}: the segment tree of the lower chains, or of the upper ones. A
- * half-plane's leaf is the number of all the chains' edges that lead deeper into it.
+ * One half of {@link PlaneEnvelopes}: a segment tree over the lower chains of all colours' hulls,
+ * or over the upper chains. Its leaves are the intervals between the edges' directions, so a
+ * half-plane's leaf is the number of edges that lead deeper into it.
  */
 final class ChainTree {
-  /** A node with fewer corners is looked through. */
+  /** A node with fewer corners than this is scanned. */
   static final int FEW = 32;
 
   private final double[] xy;
   private final int[] colours;
 
-  /** The first corners of the edges, as the edges turn anticlockwise. */
+  /** The first corner of each edge, sorted anticlockwise by the edges' directions. */
   private final int[] edges;
 
   private final SegmentTree tree;
   private final @Nullable ConvexLayers[] layers;
   private final BoxForest counters;
 
-  /** Takes, for each group of one colour, the x, y, x, y of its chain, anticlockwise. */
+  /** Takes one chain for each colour's group, as x, y, x, y in anticlockwise order. */
   ChainTree(Groups groups, List<double[]> chains) {
     xy = chains.stream().flatMapToDouble(Arrays::stream).toArray();
     colours =
@@ -98,7 +99,7 @@ final class ChainTree {
         xy[a], xy[a + 1], xy[a + 2], xy[a + 3], xy[b], xy[b + 1], xy[b + 2], xy[b + 3]);
   }
 
-  /** A corner is deepest when the edge into it rises, and the edge out of it does not. */
+  /** Lists each corner for the directions in which it is its chain's deepest corner. */
   private SegmentTree allocate() {
     int[] from = new int[colours.length];
     int[] to = new int[colours.length];
@@ -119,7 +120,7 @@ final class ChainTree {
     return half.rise(xy[at], xy[at + 1], xy[at + 2], xy[at + 3]) > 0;
   }
 
-  /** Visits a node's corners in the half-plane, and counts those that the visitor takes. */
+  /** Visits a node's corners in the half-plane, and counts those that the visitor accepts. */
   private int scan(int node, HalfPlane half, IntPredicate visitor, Steps steps) {
     steps.add(1L + tree.count(node));
     int count = 0;

@@ -3,9 +3,11 @@ package org.lapwing.internal.index.colour;
 import java.util.BitSet;
 import org.lapwing.internal.index.core.Steps;
 
-/** Finds the distinct colours of the items in a range of one window. Many threads may ask. */
+/**
+ * Finds the distinct colours of the items in a range that has one window. Queries are thread-safe.
+ */
 interface ColourIndex {
-  /** Sets the bit of each colour in the range. It need not look for those that are set already. */
+  /** Sets the bit of each colour in the range. It may skip colours whose bits are already set. */
   void colours(ColourRange range, BitSet found, Steps steps);
 
   /** The number of colours in the range. */
@@ -15,12 +17,14 @@ interface ColourIndex {
     return charged(found, steps).cardinality();
   }
 
-  /** Counts a step for each word of a query's set of colours, which must be cleared and read. */
+  /**
+   * Counts a step for each word of the set, which a query has to clear and read, and returns it.
+   */
   static BitSet charged(BitSet found, Steps steps) {
     steps.add((found.length() + Long.SIZE - 1) / Long.SIZE);
     return found;
   }
 
-  /** The heap that it holds, without its items. */
+  /** The size of the index, without its items. */
   long bytes();
 }

@@ -4,14 +4,14 @@ import java.util.BitSet;
 import java.util.function.IntConsumer;
 import org.lapwing.internal.index.core.Steps;
 
-/** The questions about the colours in a range. */
+/** The queries about the colours in a range, for fixed and for editable sets of items. */
 public interface ColourQueries {
   BitSet colours(ColourRange range, Steps steps);
 
   /** The number of distinct colours. */
   int count(ColourRange range, Steps steps);
 
-  /** The number of items of each colour that has any, in the order of the colours. */
+  /** Reports each colour in the range with its number of items there, in ascending order. */
   void counts(ColourRange range, CountSink sink, Steps steps);
 
   /** Reports each item of one colour in the range, once. */

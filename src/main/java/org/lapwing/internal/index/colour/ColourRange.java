@@ -1,5 +1,7 @@
 package org.lapwing.internal.index.colour;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
@@ -8,18 +10,23 @@ import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.index.core.Window;
 
 /**
- * A closed query range: a union of windows, cut by a half-space on the first axes if there is one.
- * Where the items are shapes that do not fill their boxes, an exact test settles what the boxes
- * leave in doubt. A shape must touch every side of its box. Immutable.
+ * A closed query range: a union of windows, which a half-space on the first axes may cut.
+ * Immutable.
+ *
+ * <p>An item may be a geometry that does not fill its box, but it must touch every side of the box.
+ * Where the box does not show whether such an item is in the range, an exact test decides.
  */
 public final class ColourRange {
   /** No item in the box is in the range. */
   static final int NONE = 0;
 
-  /** The box does not tell. */
+  /** The box does not show whether any item is in the range. */
   static final int DOUBT = 1;
 
-  /** Every item is. One less says that some item is: the one that touches a side in the range. */
+  /**
+   * Every item in the box is in the range. The value 2 means that at least one item is, because a
+   * whole side of the box lies in the range and some item touches that side.
+   */
   static final int ALL = 3;
 
   private final List<Window> windows;
@@ -31,7 +38,7 @@ public final class ColourRange {
   /** Whether it is one finite window in the plane, which has a faster test. */
   private final boolean isRectangle;
 
-  /** Where in a box's bounds its corners are that lie deepest and least deep in the half-space. */
+  /** The offsets in a box's bounds of its deepest and its shallowest corner in the half-space. */
   private final int[] deepest;
 
   private final int[] shallowest;
@@ -79,7 +86,7 @@ public final class ColourRange {
     return new ColourRange(List.of(window), half, exact);
   }
 
-  /** The same range for items that go by other ids. */
+  /** The same range, for items that have been renumbered. */
   ColourRange renumbered(IntUnaryOperator originalId) {
     IntPredicate test = exact;
     return test == null
@@ -101,17 +108,17 @@ public final class ColourRange {
     return new ColourRange(List.of(new Window(kept)), half, exact);
   }
 
-  /** Of the first window. */
+  /** The low end of the first window. */
   double low(int axis) {
     return ends[axis];
   }
 
-  /** Of the first window. */
+  /** The high end of the first window. */
   double high(int axis) {
     return ends[dimensions + axis];
   }
 
-  /** The first window's end that bounds sign × coordinate from below, times that sign. */
+  /** The first window's lower bound on sign × coordinate, where the sign is 1 or -1. */
   double floor(int axis, int sign) {
     return (sign > 0 ? low(axis) : -high(axis)) + 0.0;
   }
@@ -129,10 +136,7 @@ public final class ColourRange {
   }
 
   HalfSpace half() {
-    if (half == null) {
-      throw new IllegalStateException("The range has no half-space");
-    }
-    return half;
+    return requireNonNull(half, "The range has no half-space");
   }
 
   /** Whether the item with this id and box is in the range. */
@@ -141,7 +145,7 @@ public final class ColourRange {
     return state > DOUBT || (state == DOUBT && settles(bounds, at, id));
   }
 
-  /** What the bounding box of some items says of them. A box of NaN holds none. */
+  /** Classifies the bounding box of some items, from NONE to ALL. A box of NaN holds no item. */
   int classify(double[] bounds, int at) {
     if (isRectangle) {
       return classifyInPlane(bounds, at);
@@ -159,7 +163,7 @@ public final class ColourRange {
     return half.contains(bounds, at, shallowest) ? state : DOUBT;
   }
 
-  /** Classifies boxes that follow each other, into two bits each, the first lowest. */
+  /** Classifies consecutive boxes into two bits each, with the first box in the lowest bits. */
   int classifyRun(double[] bounds, int at, int count) {
     int states = 0;
     if (isRectangle) {
@@ -174,7 +178,7 @@ public final class ColourRange {
     return states;
   }
 
-  /** Decides for one item whose box is in doubt. Unlike several, it fills its box on the spans. */
+  /** Decides for one item whose box is in doubt. A single item fills its box on the span axes. */
   private boolean settles(double[] bounds, int at, int id) {
     if (exact == null) {
       return true;
@@ -190,7 +194,7 @@ public final class ColourRange {
     return exact.test(id);
   }
 
-  /** Against one window. Only on the first axes does it matter that a side sticks out. */
+  /** Classifies against one window, counting only the sides that stick out on the first axes. */
   private int classify(double[] bounds, int at, int from, int firstAxes) {
     int sidesOut = 0;
     for (int axis = 0; axis < dimensions; axis++) {
@@ -208,7 +212,7 @@ public final class ColourRange {
     return Math.max(DOUBT, ALL - sidesOut);
   }
 
-  /** At a window's edge each comparison is a toss of a coin, so none is left to a branch. */
+  /** Avoids branches, because near a window's edge the processor cannot predict them. */
   private int classifyInPlane(double[] bounds, int at) {
     double left = bounds[at];
     double bottom = bounds[at + 1];

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.index.core.Steps;
 
 /**
- * Answers questions about a fixed set of coloured items with one structure. Many threads may ask.
+ * Answers queries about a fixed set of coloured items with one structure. Thread-safe.
  *
  * <p>Most structures find only the colours. The items of those colours are then counted or listed
  * in the leaves of a colour tree, which is built when first needed.
@@ -33,14 +33,14 @@ public final class ColourSearch implements ColourQueries {
   }
 
   /**
-   * Builds the structure that fits, and should answer this many queries soonest, its build
-   * included.
+   * Builds the structure that fits in memory and has the least expected time for its build and this
+   * many queries.
    *
    * @param forCounts whether the queries are all for counts or members, not just for colours
    */
   public static ColourSearch choose(
       ColouredSet items, long queries, boolean forCounts, long availableBytes) {
-    return Choice.of(items, queries, forCounts, availableBytes)
+    return ColourPlanner.of(items, queries, forCounts, availableBytes)
         .map(structure -> of(items, structure))
         .orElseGet(
             () ->
@@ -48,7 +48,7 @@ public final class ColourSearch implements ColourQueries {
                     items, ColourStructure.TREE, new EmptinessTree(items, items.ids(), true)));
   }
 
-  /** Builds now what {@link #counts}, or else {@link #members}, would build at its first call. */
+  /** Builds ahead of time what {@link #counts} needs, or what {@link #members} needs. */
   public void prepare(boolean members) {
     if (members || !(index instanceof SpanIndex)) {
       tree();

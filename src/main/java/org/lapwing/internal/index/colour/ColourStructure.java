@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.Locale;
 import java.util.Optional;
 
-/** The indexes of coloured items. All give the same colours; they differ in what they cost. */
+/** Names, sizes and builds the colour indexes. All give the same colours, at different costs. */
 public enum ColourStructure {
   /** {@link EmptinessTree}. */
   TREE,
@@ -24,7 +24,7 @@ public enum ColourStructure {
   /** {@link Restriction}. */
   RESTRICTED;
 
-  /** The most items that a leaf of a split tree, or a block of a prefix index, looks through. */
+  /** The most items that are scanned in a leaf of a split tree, or a block of a prefix index. */
   static final int LEAF_SIZE = 256;
 
   /** The structure with this label. */
@@ -57,8 +57,8 @@ public enum ColourStructure {
   }
 
   /**
-   * About the heap that it needs for items that it {@link #serves}. Staircases and hulls are taken
-   * to be as large as those of points at random.
+   * Estimates its size for items that it {@link #serves}. Staircases and hulls are assumed to be as
+   * large as those of random points.
    */
   public long estimatedBytes(ColouredSet items) {
     return (long) estimatedBytes(items, items.size(), items.colourCount());

@@ -10,13 +10,13 @@ import org.lapwing.internal.index.core.Steps;
 import org.lapwing.internal.index.core.Window;
 
 /**
- * Reports the closed boxes that meet a window and have, or do not have, a given colour. It does not
- * pay for the rest. Any dimension; any int is a colour. Immutable.
+ * Reports the closed boxes that meet a window and have a given colour, or those that have any other
+ * colour. The unwanted boxes cost no time. Any dimension; any int is a colour. Immutable.
  *
- * <p>O(n) space whatever the number of colours, and the bounds of {@link BoxTree} with k the boxes
- * reported. Each colour has a tree of its own. In the tree of all boxes, each side of a node is
- * kept twice: the outermost end with its colour, and the outermost end of any other colour. That
- * gives the node's bounds without any one colour.
+ * <p>O(n) space for any number of colours, and the query bounds of {@link BoxTree}. Each colour has
+ * a tree of its own. In the tree of all boxes, each side of a node stores the outermost end with
+ * its colour, and the outermost end of any other colour. These give the node's bounds without any
+ * one colour.
  */
 final class ColourTree {
   private static final int FANOUT_BITS = 3;
@@ -31,7 +31,7 @@ final class ColourTree {
   private final Groups groups;
   private final @Nullable BoxTree[] trees;
 
-  /** A tree of some of the boxes, which keep their ids. The arguments must not change. */
+  /** Indexes the boxes with these ids. The boxes and colours must not change afterwards. */
   ColourTree(Boxes boxes, int[] colours, int[] ids) {
     this.boxes = boxes;
     this.colours = colours;
@@ -53,11 +53,7 @@ final class ColourTree {
         .forEach(group -> trees[group] = BoxTree.of(boxes, groups.members(group)));
   }
 
-  /**
-   * Visits the ids of the boxes that meet the window and are not of the colour.
-   *
-   * @return false if the visitor stopped the search by returning false
-   */
+  /** Visits the boxes of other colours in the window. Returns false once the visitor does. */
   boolean searchOther(Window window, int colour, IntPredicate visitor, Steps steps) {
     double[] limits = new double[sides];
     for (int axis = 0; axis < sides / 2; axis++) {
@@ -67,11 +63,7 @@ final class ColourTree {
     return searchSiblings(levels.length, 0, limits, colour, visitor, steps);
   }
 
-  /**
-   * Visits the ids of the boxes that meet the window and are of the colour.
-   *
-   * @return false if the visitor stopped the search by returning false
-   */
+  /** Visits the boxes of this colour in the window. Returns false once the visitor does. */
   boolean searchSame(Window window, int colour, IntPredicate visitor, Steps steps) {
     int group = groups.find(colour);
     if (group < 0) {
@@ -130,7 +122,9 @@ final class ColourTree {
     return true;
   }
 
-  /** The outermost end under an entry but for one colour's, or NaN if it has no other. */
+  /**
+   * The outermost end under an entry, ignoring one colour. NaN if the entry has no other colour.
+   */
   private double endWithout(int level, int entry, int side, int colour) {
     if (level == 0) {
       return colours[leaves[entry]] == colour ? Double.NaN : end(leaves[entry], side);
@@ -175,6 +169,6 @@ final class ColourTree {
     return nodes;
   }
 
-  /** For each side of each node of one level. */
+  /** One level of the tree. Each array has an element for each side of each node. */
   private record Level(double[] outermost, int[] colour, double[] runnerUp) {}
 }

@@ -18,22 +18,24 @@ import org.lapwing.internal.index.core.Window;
 import org.lapwing.internal.index.pairs.PairIndex;
 
 /**
- * Pair indexes of coloured boxes that report only the pairs of two colours, or only those of one,
- * and never list the others (Gupta, Janardan and Smid, section 1.2.4). Any dimension; any int is a
- * colour.
+ * Builds pair indexes that report only the pairs of boxes with different colours, or only those
+ * with the same colour, without listing the others (Gupta, Janardan and Smid, section 1.2.4). Any
+ * dimension; any int is a colour.
  *
  * <p>Boxes without a wanted partner are dropped. A colour is <em>mixed up</em> if one of its boxes
- * is also in an unwanted pair. The largest such colours are set apart: each gets a plain index of
- * its own (same), or is a leaf of a weight-balanced tree whose nodes index one side against the
- * other (different). If that leaves no unwanted pair, the rest share one plain index, and a query
- * costs O(1) plain queries. Otherwise each remaining box in the window costs a {@link ColourTree}
- * search. Either way the space is that of O(1) plain indexes.
+ * is also in an unwanted pair. The largest such colours are indexed apart. For pairs of one colour,
+ * each gets its own plain index. For pairs of two, each is a leaf of a weight-balanced tree whose
+ * nodes index their left side against their right.
+ *
+ * <p>If the remaining boxes have no unwanted pair, they share one plain index, and a query costs
+ * O(1) plain queries. Otherwise each of them in the window costs a {@link ColourTree} search.
+ * Either way, the space is that of O(1) plain indexes.
  */
 public final class ColouredPairs {
   private static final int MOST_APART = 63;
   private static final int FEWEST_APART = 3;
 
-  /** The number of boxes at which only the fewest colours are set apart, to bound the copies. */
+  /** Above this many boxes, only the fewest colours are indexed apart, to limit the copies. */
   private static final int LARGE = 1 << 20;
 
   private final Boxes boxes;
@@ -95,7 +97,7 @@ public final class ColouredPairs {
     return new Union(List.copyOf(parts));
   }
 
-  /** Those of the ids that meet another of them, of their own colour or else of another. */
+  /** The ids whose boxes have a partner among the ids, of the same colour or of a different one. */
   private int[] withPartner(int[] ids, boolean same) {
     return IntStream.range(0, pairing.layers())
         .flatMap(layer -> meeting(ids, layer, same))

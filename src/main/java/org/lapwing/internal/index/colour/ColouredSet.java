@@ -1,5 +1,7 @@
 package org.lapwing.internal.index.colour;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.IntFunction;
@@ -8,9 +10,9 @@ import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.index.core.Boxes;
 
 /**
- * The input of a coloured index, and the kind of range that will be asked. An item has a colour and
- * a box. The box's first axes are its <em>place</em>, which a window or a half-space cuts; the rest
- * are spans. Immutable: it takes ownership of its arrays.
+ * The items of a colour index, together with the kind of range that will be asked. The first axes
+ * of an item's box are its <em>place</em>, which a window or a half-space cuts, and the other axes
+ * are spans. Immutable. It takes ownership of its arrays.
  */
 public final class ColouredSet extends Items {
   private final int placeAxes;
@@ -37,11 +39,10 @@ public final class ColouredSet extends Items {
   }
 
   /**
-   * Items for windows.
+   * Creates items for queries by windows.
    *
-   * @param bounds as for {@link Boxes}
-   * @param colours numbers from 0
-   * @param placeAxes 2 for x and y, or 0 if there are only spans
+   * @param bounds as for {@link Boxes} @param colours numbers from 0 @param placeAxes 2 for x and
+   *     y, or 0 if there are only spans
    */
   public static ColouredSet forWindows(
       int dimensions, double[] bounds, int[] colours, int placeAxes) {
@@ -49,10 +50,10 @@ public final class ColouredSet extends Items {
   }
 
   /**
-   * Items for half-spaces.
+   * Creates items for queries by half-spaces.
    *
-   * @param placeAxes those of the half-spaces, two or more
-   * @param vertices an item's finite vertices on those axes, one after another
+   * @param placeAxes the number of axes that the half-spaces have, two or more @param vertices
+   *     gives an item's finite vertices on those axes, one after another
    */
   public static ColouredSet forHalfSpaces(
       int dimensions,
@@ -92,10 +93,7 @@ public final class ColouredSet extends Items {
 
   /** The vertices of the items, one after another. */
   double[] vertices(int[] ids) {
-    IntFunction<double[]> source = vertices;
-    if (source == null) {
-      throw new IllegalStateException("The items are for windows");
-    }
+    IntFunction<double[]> source = requireNonNull(vertices, "The items are for windows");
     double[] all = new double[placeAxes * ids.length];
     int length = 0;
     for (int id : ids) {

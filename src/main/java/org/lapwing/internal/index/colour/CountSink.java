@@ -1,6 +1,6 @@
 package org.lapwing.internal.index.colour;
 
-/** Takes a colour and the positive number of its items in a range. */
+/** Receives a colour and the number of its items in a range, which is never zero. */
 @FunctionalInterface
 public interface CountSink {
   void accept(int colour, int count);

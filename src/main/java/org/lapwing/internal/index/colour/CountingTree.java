@@ -8,11 +8,12 @@ import org.lapwing.internal.index.core.Subset;
 /**
  * Counts the numbers below a limit in a range of a fixed sequence, in O(log n). Immutable.
  *
- * <p>It is the range tree with fractional cascading of Theorem 1.2, with one bit an entry and level
- * where the paper has a pointer (Chazelle 1988; laid out as a wavelet matrix). That is O(n) words.
+ * <p>It is the range tree with fractional cascading of Theorem 1.2, laid out as a wavelet matrix.
+ * It stores one bit per entry and level where the paper has a pointer (Chazelle, 1988), so it takes
+ * O(n) words.
  */
 final class CountingTree {
-  /** From the highest bit down: that bit of each number, in the order of the bits above it. */
+  /** One level for each bit of the numbers, from the highest bit down. */
   private final Subset[] bits;
 
   private final int size;

@@ -7,11 +7,11 @@ import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.index.core.Steps;
 
 /**
- * Coloured items with x, y and any spans, which come and go. Many threads may ask, but not during
- * an edit.
+ * Answers queries about coloured items that can be added and removed. Items have x, y and any
+ * spans. Many threads may query it, but not during an edit.
  *
- * <p>The colour tree serves every range. One more structure may be kept beside it, and answers the
- * ranges that it can.
+ * <p>The colour tree serves every range. One more structure may be kept beside it, and then answers
+ * the ranges that it serves.
  */
 public final class EditableSearch implements ColourQueries {
   private static final int SPAN_AXIS = 2;
@@ -21,14 +21,14 @@ public final class EditableSearch implements ColourQueries {
   private final @Nullable EditableSpanIndex span;
   private final @Nullable GrowingIndex rectangles;
 
-  /** The items that are not instants, and so keep the span's structure from answering. */
+  /** The number of items that are not instants. While there are any, the span index is not used. */
   private int lasting;
 
   /**
    * Starts with some items, which keep their ids.
    *
-   * @param beside {@code SPAN} if there is one span; {@code RECTANGLE} if there is none, the items
-   *     are points, and none will be removed; or {@code TREE} for nothing
+   * @param beside the second structure: {@code SPAN} if there is one span; {@code RECTANGLE} if the
+   *     items are points without spans and none will be removed; {@code TREE} for none
    */
   public EditableSearch(ColouredSet first, ColourStructure beside) {
     this(first, beside, ColourStructure.LEAF_SIZE);
@@ -57,7 +57,7 @@ public final class EditableSearch implements ColourQueries {
     return id;
   }
 
-  /** Takes out an item that is there. */
+  /** Removes an item, which must be present. */
   public void remove(int id) {
     if (rectangles != null) {
       throw new IllegalStateException("Lemma 1.3 has no deletions");

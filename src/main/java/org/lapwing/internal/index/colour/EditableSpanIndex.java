@@ -6,15 +6,16 @@ import org.lapwing.internal.index.colour.Treap.Entry;
 import org.lapwing.internal.index.core.Steps;
 
 /**
- * Theorems 1.1 and 1.3: the colours of the points in an interval of one axis, their number, and a
- * count for each, with insertions and deletions. The points must be finite; ties are valid.
+ * Finds and counts the colours of the points in an interval of one axis, under insertions and
+ * deletions (Theorems 1.1 and 1.3). The points must be finite, and ties are valid.
  *
- * <p>A point is the first of its colour in [l, r] if it lies there and its predecessor lies before
- * l. An edit changes one other point's predecessor. Counting subtracts all such pairs that were
- * ever removed from all that were added, and starts afresh when most are gone; the paper has a
- * BB(α) tree, whose bounds hold in the worst case.
+ * <p>A point is the first of its colour in [l, r] if it lies there and its predecessor of that
+ * colour lies before l. An edit changes the predecessor of one other point. To count, the index
+ * subtracts the (point, predecessor) pairs that were removed from those that were added, and
+ * rebuilds both counters when most pairs are gone. The paper has a BB(α) tree, with worst-case
+ * bounds.
  *
- * <p>O(n) space; O(log² n) amortised an edit; O((i + 1) log n) to report, with or without counts,
+ * <p>O(n) space; O(log² n) amortised per edit; O((i + 1) log n) to report, with or without counts,
  * and O(log² n) to count.
  */
 final class EditableSpanIndex implements GrowingIndex {
@@ -23,10 +24,10 @@ final class EditableSpanIndex implements GrowingIndex {
   private final Items points;
   private final int axis;
 
-  /** The paper's trees T_c, one after another. */
+  /** The points, sorted by colour and then by value: the paper's trees T_c, one after another. */
   private final Treap byColour = new Treap();
 
-  /** Each point with the values of l at which its predecessor lies before l. */
+  /** Each point, with the interval of values l for which its predecessor lies before l. */
   private final Treap firsts = new Treap();
 
   private GrowingCounter added = new GrowingCounter();

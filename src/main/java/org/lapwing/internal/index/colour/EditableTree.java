@@ -13,10 +13,12 @@ import org.lapwing.internal.index.core.IntList;
 import org.lapwing.internal.index.core.Steps;
 
 /**
- * The colour tree under insertions and deletions, for any items and any range: O(log n) {@link
- * EmptinessTree}s of doubling sizes (Bentley and Saxe 1980). An insertion takes O(log² n log C)
- * amortised. A deletion tightens the nodes above its item, so a query pays nothing for it; a tree
- * is built again once half of it is gone.
+ * The colour tree under insertions and deletions, for any items and any range. It keeps O(log n)
+ * {@link EmptinessTree}s of doubling sizes (Bentley and Saxe, 1980), and a short list of loose
+ * items.
+ *
+ * <p>An insertion takes O(log² n log C) amortised. A deletion shrinks the nodes above its item, so
+ * deleted items cost a query nothing. A tree is rebuilt once half of its items are gone.
  */
 final class EditableTree implements GrowingIndex {
   private static final int MOST_LOOSE = 64;
@@ -25,7 +27,7 @@ final class EditableTree implements GrowingIndex {
   private final ItemList items;
   private final List<Block> blocks = new ArrayList<>();
 
-  /** For each id, its block, which is null while it is loose, and its position there. */
+  /** For each id, its block (null for a loose item) and its position in that block. */
   private final List<@Nullable Block> homes = new ArrayList<>();
 
   private final IntList positions = new IntList();
@@ -69,7 +71,7 @@ final class EditableTree implements GrowingIndex {
     }
   }
 
-  /** Takes any number of windows. */
+  /** The range may have any number of windows. */
   @Override
   public void colours(ColourRange range, BitSet found, Steps steps) {
     for (Block block : blocks) {

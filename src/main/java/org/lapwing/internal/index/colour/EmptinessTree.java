@@ -8,25 +8,29 @@ import org.lapwing.internal.index.core.Bits;
 import org.lapwing.internal.index.core.Steps;
 
 /**
- * The colour tree of Theorems 1.8 and 1.9: the colours are the leaves, and each node can tell
- * whether any item of its colours is in a range. Any {@link ColourRange} will do.
+ * The colour tree of Theorems 1.8 and 1.9, which serves any {@link ColourRange}. Its leaves are the
+ * colours, and each node can test whether any item of its colours is in a range.
  *
- * <p>The nodes are the trees of a {@link BoxForest}, and have up to 32 children where the paper has
- * two, which makes a fifth of the copies. With C colours that is O(n log C) space, and O(1 + i log
- * C) emptiness tests for i colours found. No item is tested exactly more than once.
+ * <p>The nodes are the trees of a {@link BoxForest}. They have up to 32 children where the paper
+ * has two, which needs a fifth as many copies of the items. With C colours it takes O(n log C)
+ * space, and O(1 + i log C) emptiness tests to find i colours. No item needs more than one exact
+ * test.
  */
 final class EmptinessTree implements ColourIndex {
   private static final int FANOUT_BITS = 5;
 
   private final ColouredSet items;
 
-  /** From the leaves up. Level h gathers the colours that agree but for their last 5h bits. */
+  /**
+   * The levels from the leaves up. A node of level h holds the colours that share colour / 32^h.
+   */
   private final List<BoxForest> levels = new ArrayList<>();
 
   /**
    * Indexes some of the items.
    *
-   * @param leavesOnly true to leave out the inner nodes: quicker to build, but C tests a query
+   * @param leavesOnly true to leave out the inner nodes, so that the build is quicker but a query
+   *     tests all C colours
    */
   EmptinessTree(ColouredSet items, int[] ids, boolean leavesOnly) {
     this.items = items;
@@ -44,7 +48,7 @@ final class EmptinessTree implements ColourIndex {
     return (bits + FANOUT_BITS - 1) / FANOUT_BITS;
   }
 
-  /** Takes any number of windows. */
+  /** The range may have any number of windows. */
   @Override
   public void colours(ColourRange range, BitSet found, Steps steps) {
     BoxForest leaves = levels.get(0);
@@ -73,7 +77,7 @@ final class EmptinessTree implements ColourIndex {
         steps);
   }
 
-  /** Counts the items in the range of a colour that the tree has. */
+  /** Counts one colour's items in the range. The colour must be in the tree. */
   int countOf(int colour, ColourRange range, Steps steps) {
     return levels.get(0).count(levels.get(0).groups().find(colour), range, steps);
   }
@@ -86,7 +90,7 @@ final class EmptinessTree implements ColourIndex {
     }
   }
 
-  /** Takes out an item that is in the tree. Not while others ask. */
+  /** Removes an item, which must be in the tree. No query may run meanwhile. */
   void remove(int id) {
     for (int level = 0; level < levels.size(); level++) {
       BoxForest forest = levels.get(level);

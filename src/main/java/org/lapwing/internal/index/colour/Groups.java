@@ -4,9 +4,7 @@ import java.util.Arrays;
 import java.util.function.IntUnaryOperator;
 import org.lapwing.internal.index.core.KeyOrder;
 
-/**
- * Ids gathered by an integer key. The groups that occur are numbered in the order of their keys.
- */
+/** Ids grouped by an integer key. The groups are numbered from 0, in the order of their keys. */
 final class Groups {
   private final int[] ids;
   private final int[] keys;

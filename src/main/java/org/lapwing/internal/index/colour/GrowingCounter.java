@@ -9,8 +9,9 @@ import org.lapwing.internal.index.core.KeyOrder;
 import org.lapwing.internal.index.core.Steps;
 
 /**
- * Counts the points in a grounded rectangle, with insertions: {@link CountingTree}s of doubling
- * sizes (Bentley and Saxe 1980). O(n) space, O(log² n) a query, O(log² n) amortised an insertion.
+ * Counts the points in a three-sided range, under insertions. It keeps {@link CountingTree}s of
+ * doubling sizes (Bentley and Saxe, 1980). O(n) space, O(log² n) per query, and O(log² n) amortised
+ * per insertion.
  */
 final class GrowingCounter {
   private static final int LOOSE = 64;
@@ -57,12 +58,12 @@ final class GrowingCounter {
   }
 
   private static final class Block {
-    /** Both ascending. */
+    /** The x and the y values, each sorted on its own. */
     final double[] xs;
 
     final double[] ys;
 
-    /** In the order of x, each point's position among the y. */
+    /** For each point in the order of x, the rank of its y. */
     final int[] ranks;
 
     final CountingTree tree;

@@ -1,6 +1,6 @@
 package org.lapwing.internal.index.colour;
 
-/** A coloured index that takes more items, though not while others ask. */
+/** A colour index to which items can be added, while no query is running. */
 interface GrowingIndex extends ColourIndex {
   void add(int id);
 }

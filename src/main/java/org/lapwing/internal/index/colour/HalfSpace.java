@@ -1,5 +1,7 @@
 package org.lapwing.internal.index.colour;
 
+import static java.util.Objects.requireNonNull;
+
 import java.math.BigDecimal;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -22,12 +24,12 @@ public final class HalfSpace {
     consecutive = IntStream.range(0, normal.length).toArray();
   }
 
-  /** What lies on or to the left of the line from a to b, which must differ. */
+  /** The half-plane on and to the left of the line from a to b, which must differ. */
   public static HalfSpace leftOf(double ax, double ay, double bx, double by) {
-    return new HalfSpace(new double[] {ay - by, bx - ax}, 0, new HalfPlane.LeftOf(ax, ay, bx, by));
+    return new HalfSpace(new double[] {ay - by, bx - ax}, 0, HalfPlane.leftOf(ax, ay, bx, by));
   }
 
-  /** Where normal · p + constant ≥ 0. The normal must not be zero. */
+  /** The points p where normal · p + constant ≥ 0. The normal must not be zero. */
   public static HalfSpace of(double[] normal, double constant) {
     return new HalfSpace(
         normal.clone(),
@@ -55,10 +57,7 @@ public final class HalfSpace {
   }
 
   HalfPlane plane() {
-    if (plane == null) {
-      throw new IllegalStateException("A half-space in " + normal.length + "D is no half-plane");
-    }
-    return plane;
+    return requireNonNull(plane, "The half-space is no half-plane");
   }
 
   /** Whether it holds the point whose coordinates lie at these offsets from a position. */

@@ -3,13 +3,14 @@ package org.lapwing.internal.index.colour;
 import java.util.function.DoubleUnaryOperator;
 
 /**
- * The indexes of points for windows that are made of {@link QuadrantIndex}es, by a {@link
- * SplitTree} for each axis. A query asks two quadrants for each axis over again: four or eight.
+ * Builds the colour indexes of points for rectangles and 3D boxes. Each nests one {@link SplitTree}
+ * per axis over {@link QuadrantIndex}es. Each axis doubles the quadrants that a query searches, to
+ * four in 2D and eight in 3D.
  */
 final class Orthogonal {
   private Orthogonal() {}
 
-  /** Lemma 1.3: rectangles. O(n log² n) space, O(log³ n) amortised an insertion. */
+  /** The index for rectangles (Lemma 1.3): O(n log² n) space, O(log³ n) amortised per insertion. */
   static GrowingIndex rectangles(Items points, int[] ids, int leafSize) {
     return quadrants(
         points,
@@ -19,9 +20,8 @@ final class Orthogonal {
   }
 
   /**
-   * Theorem 1.7: boxes in three dimensions. All points are known at the start, so the split trees
-   * need no versions, and only the quadrants keep theirs. Path copying makes that O(n log⁴ n)
-   * space.
+   * The index for 3D boxes (Theorem 1.7). All points are known at the start, so only the quadrants
+   * need to be persistent, and not the split trees. With path copying it takes O(n log⁴ n) space.
    */
   static ColourIndex boxes(Items points, int[] ids, int leafSize) {
     return new SplitTree(

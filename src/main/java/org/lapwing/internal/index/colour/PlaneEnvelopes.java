@@ -9,15 +9,17 @@ import org.lapwing.internal.index.core.HalfPlane;
 import org.lapwing.internal.index.core.Steps;
 
 /**
- * Theorem 1.5: the colours in a half-plane, and their number. Exact for lines and polygons too,
- * which meet a half-plane when a vertex does. Collinear and repeated points are valid.
+ * Finds and counts the colours in a half-plane (Theorem 1.5). It is exact for lines and polygons
+ * too, which meet a half-plane when one of their vertices does. Collinear and repeated points are
+ * valid.
  *
- * <p>A colour's envelope is the lower or the upper chain of its hull. Each corner is the deepest
- * for one interval of directions, and the intervals are in a segment tree, so the nodes above a
- * direction hold exactly one corner of each colour. Directions are compared exactly, as edges.
+ * <p>Only the lower and upper chains of each colour's convex hull are kept. Each corner is its
+ * colour's deepest point for one interval of directions. A segment tree holds those intervals, so
+ * the path from a direction's leaf to the root holds exactly one corner of each colour.
  *
- * <p>O(h log h) space for h corners. Reporting takes O(log² h + i log h) by convex layers. Counting
- * uses a {@link BoxForest} for Matoušek's structure: O(√C log h) on spread corners.
+ * <p>O(h log h) space for h corners. Reporting uses convex layers, and takes O(log² h + i log h).
+ * Counting uses a {@link BoxForest} in place of Matoušek's structure, and takes O(√C log h) on
+ * evenly spread corners.
  */
 final class PlaneEnvelopes implements ColourIndex {
   private final ChainTree lower;
@@ -34,7 +36,7 @@ final class PlaneEnvelopes implements ColourIndex {
     upper = new ChainTree(groups, hulls.stream().map(hull -> hull[1]).toList());
   }
 
-  /** About the most heap that the build holds, for points at random. */
+  /** Estimates the build's peak heap, for random points. */
   static double estimatedBytes(double points, int colours) {
     double present = Math.min(points, colours);
     double corners = Math.min(points, 2.7 * colours * Math.log1p(points / colours)) + 2 * present;

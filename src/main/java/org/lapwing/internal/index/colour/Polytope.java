@@ -19,9 +19,9 @@ import org.lapwing.internal.index.core.Orientation;
  * The edges of the convex hull of one or more finite points in space, by Quickhull (Barber, Dobkin
  * and Huhdanpaa 1996) with exact tests. O(n log n) on usual input.
  *
- * <p>Every corner is found; a point inside an edge or a face may be kept too. Points that lie in a
- * plane, on a line or in one place are topped up with helpers off it, of whose hull theirs is a
- * face.
+ * <p>Every corner is found, and a point inside an edge or a face may be kept too. If the points lie
+ * in a plane, on a line or in one place, helper points are added to give the hull a volume. The
+ * points' own hull is then a face of that hull.
  */
 final class Polytope {
   private static final double RELATIVE_ERROR = 0x1p-49;
@@ -55,7 +55,7 @@ final class Polytope {
     xyz = Arrays.copyOf(points, points.length + 9);
   }
 
-  /** For each point on the hull, by its position among the points, its neighbours. */
+  /** Maps the position of each point on the hull to the positions of its neighbours. */
   static Map<Integer, IntList> neighbours(double[] points) {
     Polytope hull = new Polytope(points);
     hull.grow();
@@ -97,7 +97,7 @@ final class Polytope {
     return List.of(face(0, p, q), face(p, 0, d), face(q, p, d), face(0, q, d));
   }
 
-  /** A point that passes the test: a real one, or else the first point moved along an axis. */
+  /** Finds an input point that passes the test, or else makes a helper point that does. */
   private int pick(IntPredicate test) {
     for (int point = 1; point < count; point++) {
       if (test.test(point)) {
@@ -115,7 +115,7 @@ final class Polytope {
     return helper;
   }
 
-  /** Replaces the faces that the apex lies above by a cone, which it returns. */
+  /** Replaces the faces that the apex can see with a cone of new faces, and returns those. */
   private List<Face> raise(Face first, int apex) {
     List<Face> seen = new ArrayList<>(List.of(first));
     List<Edge> horizon = new ArrayList<>();
@@ -180,7 +180,10 @@ final class Polytope {
     if (Math.abs(height) > RELATIVE_ERROR * magnitude + TINY) {
       return height > 0 ? 1 : -1;
     }
-    return everyTermIsZero ? 0 : exactSide(triangle[0], triangle[1], triangle[2], point);
+    int a = triangle[0];
+    return everyTermIsZero
+        ? 0
+        : Orientation.determinant(exact(a, point), exact(a, triangle[1]), exact(a, triangle[2]));
   }
 
   private double height(int[] triangle, int point) {
@@ -195,18 +198,10 @@ final class Polytope {
     return height;
   }
 
-  private int exactSide(int a, int b, int c, int point) {
-    BigDecimal height = BigDecimal.ZERO;
-    for (int i = 0, j = 1, k = 2; i < 3; i++, j = k, k = i - 1) {
-      BigDecimal plus = exactOffset(a, b, j).multiply(exactOffset(a, c, k));
-      BigDecimal minus = exactOffset(a, b, k).multiply(exactOffset(a, c, j));
-      height = height.add(exactOffset(a, point, i).multiply(plus.subtract(minus)));
-    }
-    return height.signum();
-  }
-
-  private BigDecimal exactOffset(int from, int to, int axis) {
-    return Orientation.difference(at(to, axis), at(from, axis));
+  private BigDecimal[] exact(int from, int to) {
+    BigDecimal[] vector = new BigDecimal[3];
+    Arrays.setAll(vector, axis -> Orientation.difference(at(to, axis), at(from, axis)));
+    return vector;
   }
 
   private double offset(int from, int to, int axis) {

@@ -9,13 +9,13 @@ import org.lapwing.internal.index.core.KeyOrder;
 import org.lapwing.internal.index.core.Steps;
 
 /**
- * Lemma 1.4, applied three times as in Theorem 1.10: restricts any coloured index to the items that
- * reach past one end of a range on an axis.
+ * Adds a one-sided range restriction on an axis to any colour index. It is Lemma 1.4, applied three
+ * times as in Theorem 1.10.
  *
- * <p>In the order of that axis those items are a prefix. It is cut into blocks, of which each
- * prefix has an index; each block is cut in the same way, and then once more. A query asks three
- * indexes, and an item is in O(n^(1/3)) of them. Where the paper ends in a table of all answers,
- * the last blocks are small enough to be looked through.
+ * <p>Sorted on that axis, the items that pass the restriction are a prefix. The order is cut into
+ * blocks, and each prefix of whole blocks has an index. Each block is cut in the same way, twice
+ * more. A query searches three indexes, and an item is in O(n^(1/3)) of them. The smallest blocks
+ * are scanned, where the paper has a table of all answers.
  */
 final class PrefixIndex implements ColourIndex {
   private static final int ROUNDS = 3;
@@ -27,7 +27,7 @@ final class PrefixIndex implements ColourIndex {
   private final int blockSize;
   private final int fanout;
 
-  /** Entry j is the index of the blocks before the j-th, back to the last coarser cut. */
+  /** Entry j indexes the blocks from {@code start(j)} up to, but not including, block j. */
   private final ColourIndex[] prefixes;
 
   /**
@@ -89,7 +89,7 @@ final class PrefixIndex implements ColourIndex {
     return sign > 0 ? items.high(id, axis) : -items.low(id, axis);
   }
 
-  /** The block's number with its last digit that is not zero cleared, in the base of the fanout. */
+  /** Clears the lowest non-zero digit of a block's number, written in the base of the fanout. */
   private int start(int block) {
     int unit = fanout;
     while (block % unit == 0) {

@@ -11,15 +11,16 @@ import org.lapwing.internal.index.core.KeyOrder;
 import org.lapwing.internal.index.core.Steps;
 
 /**
- * Lemma 1.2: the colours of the points in a quadrant, with insertions. Signs turn it so that it
- * reads u ≥ a, v ≥ b. Ties and duplicates are valid.
+ * Finds the colours of the points in a quadrant, under insertions (Lemma 1.2). The axes are
+ * mirrored so that the quadrant is u ≥ a, v ≥ b. Ties and duplicates are valid.
  *
- * <p>Of each colour only the maximal points are kept, as the treads of a staircase. A ray up from
- * (a, b) meets one tread of each colour in the quadrant. The treads are in an interval tree on the
- * bits of u, which needs no balancing, in place of Cheng and Janardan's structure. All of its nodes
- * share one {@link Treap}. O(n) space, O(log n) amortised an insertion, O((h + i) log n) a query,
- * where h ≤ 64 is the number of levels in use: about log n unless the gaps between points vary
- * hugely.
+ * <p>Only the maximal points of each colour are kept. They form a staircase, and a ray up from (a,
+ * b) meets one tread of each colour in the quadrant. In place of Cheng and Janardan's structure,
+ * the treads are in an interval tree on the bits of u, which needs no balancing. All its nodes
+ * share one {@link Treap}.
+ *
+ * <p>O(n) space, O(log n) amortised per insertion, and O((L + i) log n) per query. L ≤ 64 is the
+ * number of levels in use, about log n unless the gaps between points vary hugely.
  */
 final class QuadrantIndex implements GrowingIndex {
   private static final int BYTES_PER_STAIR = 80;
@@ -31,7 +32,7 @@ final class QuadrantIndex implements GrowingIndex {
   private final Treap treads = new Treap();
   private long levelsInUse;
 
-  /** A maximal point. Its tread runs from just past the one before it. */
+  /** A maximal point. Its tread runs from just past the previous maximal point to its own u. */
   private record Stair(int colour, double u, double v, double from) implements Comparable<Stair> {
     @Override
     public int compareTo(Stair other) {
@@ -52,8 +53,9 @@ final class QuadrantIndex implements GrowingIndex {
   }
 
   /**
-   * The step from Lemma 1.2 to Theorem 1.7: the colours in an octant. The points go in by their
-   * third coordinate, and a query asks the version that holds just those within its bound.
+   * Builds an index of the colours in an octant, for Theorem 1.7. The points are inserted in the
+   * order of their third coordinate, and a query searches the version that holds just those within
+   * its bound.
    */
   static ColourIndex persistent(Items points, int[] ids, int signX, int signY, int signZ) {
     QuadrantIndex index = new QuadrantIndex(points, new int[0], signX, signY);
@@ -67,17 +69,17 @@ final class QuadrantIndex implements GrowingIndex {
     return new Persistent(index, List.copyOf(versions), signZ);
   }
 
-  /** About how many maximal points there are among this many of random places and colours. */
-  static double expectedStairs(double points, int colours) {
+  /** Estimates the number of maximal points among points with random places and colours. */
+  private static double expectedStairs(double points, int colours) {
     return Math.min(points, colours * Math.log1p(1.7 * points / colours));
   }
 
-  /** About the size of an index of random points. */
+  /** Estimates the size of an index of random points. */
   static double estimatedBytes(double points, int colours) {
     return 150 + (BYTES_PER_STAIR + Treap.BYTES_PER_ENTRY) * expectedStairs(points, colours);
   }
 
-  /** About the size of a {@link #persistent} index of random points. */
+  /** Estimates the size of a {@link #persistent} index of random points. */
   static double estimatedPersistentBytes(double points, int colours) {
     double stairs = expectedStairs(points, colours);
     double versions = Math.min(points, stairs * (1 + Math.log1p(points / colours) / 2));
@@ -149,12 +151,12 @@ final class QuadrantIndex implements GrowingIndex {
     return Long.highestOneBit((bits(stair.from) ^ bits(stair.u)) | 1);
   }
 
-  /** The node above a value on a level, named by the value at which it splits. */
+  /** The node that holds a value on a level. A node is named by the bits at which it splits. */
   private static long node(double value, long level) {
     return (bits(value) | level) & -level;
   }
 
-  /** Bits whose unsigned order is that of the values. */
+  /** Maps a double to bits whose unsigned order is the order of the doubles. */
   private static long bits(double value) {
     long bits = Double.doubleToRawLongBits(value);
     return bits ^ ((bits >> 63) | Long.MIN_VALUE);

@@ -9,15 +9,14 @@ import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.index.core.Steps;
 
 /**
- * Theorems 1.10 and 1.11: builds the index that adds a range restriction on the last axis to an
- * index of the other axes, which is made in the same way until a structure of its own serves them.
- * For points in a box that is the span's, on x; for half-spaces, the envelopes; else the colour
- * tree.
+ * Builds a colour index by adding a range restriction on the last axis to an index of the other
+ * axes (Theorems 1.10 and 1.11). It recurses until one structure serves the remaining axes: a
+ * {@link SpanIndex} for one axis, the envelopes for half-spaces, and otherwise the colour tree.
  *
- * <p>Single values take a {@link SplitTree} of {@link PrefixIndex}es, as in the paper. An interval
- * meets a range if it starts by its end and ends by its start or later, so intervals take one
- * prefix index within another. Each axis multiplies a query by at most nine, and the space by
- * O(n^(1/3)), or for intervals by the square of that.
+ * <p>Single values on the axis use a {@link SplitTree} of {@link PrefixIndex}es, as in the paper.
+ * An interval meets a range if it starts by the range's end and ends at or after its start, so
+ * intervals use one prefix index inside another. Each axis multiplies the query time by at most
+ * nine, and the space by O(n^(1/3)), or by the square of that for intervals.
  */
 final class Restriction {
   private final ColouredSet items;
@@ -59,7 +58,9 @@ final class Restriction {
     return prefixes(ids, -1, started -> prefixes(started, 1, inner));
   }
 
-  /** The cost of the index by its number of items, given that of its innermost structure. */
+  /**
+   * The index's cost as a function of its number of items, given the innermost structure's cost.
+   */
   DoubleUnaryOperator estimate(BaseCost baseCost) {
     DoubleUnaryOperator inner =
         next == null ? size -> baseCost.of(base, rest, size) : next.estimate(baseCost);

@@ -11,16 +11,17 @@ import org.lapwing.internal.index.core.Steps;
 import org.lapwing.internal.index.core.Window;
 
 /**
- * Theorem 1.6: the colours in a half-space in three dimensions. Flat and repeated points are valid.
+ * Finds the colours in a 3D half-space (Theorem 1.6). Coplanar and repeated points are valid.
  *
- * <p>Only the corners of each colour's hull are kept. A corner's facet of the dual envelope is the
- * set of directions in which it is the colour's deepest point, and a query reports the corners in
- * the half-space whose facets hold its direction. Directions are taken on the six faces of a cube,
- * so none is vertical.
+ * <p>Only the corners of each colour's convex hull are kept. A corner's <em>facet</em> is the set
+ * of directions in which it is its colour's deepest point. A query reports the corners in the
+ * half-space whose facets hold its direction. Directions are written as two slopes on one of the
+ * six faces of a cube, so no slope is infinite.
  *
- * <p>Departure: in place of a segment tree of partition trees, one {@link BoxForest} holds each
- * corner with its facet's bounding box. That is O(h) space for h corners, and a query's cost
- * depends on h, not on n. Boxes of one colour may overlap, so colours are counted by listing them.
+ * <p>In place of the paper's segment tree of partition trees, one {@link BoxForest} holds each
+ * corner with the bounding box of its facet. That takes O(h) space for h corners, and a query's
+ * cost depends on h, not on n. Boxes of one colour may overlap, so colours are counted by listing
+ * them.
  */
 final class SpaceEnvelopes implements ColourIndex {
   private static final int DIMENSIONS = 5;
@@ -28,14 +29,14 @@ final class SpaceEnvelopes implements ColourIndex {
   /** Facets are widened by far more than rounding can narrow them. */
   private static final double SLACK = 1e-9;
 
-  /** A facet cut by only some of its neighbours is too large, which does no harm. */
+  /** Only this many neighbours cut a facet. That can leave it too large, which loses no colour. */
   private static final int MOST_CUTS = 64;
 
   private final double[] scales = new double[3];
   private final int[] colours;
   private final BoxForest forest;
 
-  /** A corner, and then the ranges of the two slopes on a face of the cube. */
+  /** The bounds hold the corner's x, y and z, and then the ranges of the two slopes. */
   private record Facet(int colour, int face, double[] bounds) {}
 
   SpaceEnvelopes(ColouredSet items, int[] ids) {
@@ -53,7 +54,7 @@ final class SpaceEnvelopes implements ColourIndex {
     forest = new BoxForest(new Boxes(DIMENSIONS, bounds), new Groups(all, i -> facets.get(i).face));
   }
 
-  /** About the most heap that the build holds, for points at random. */
+  /** Estimates the build's peak heap, for random points. */
   static double estimatedBytes(double points, int colours) {
     double log = Math.log1p(points / colours);
     double corners = Math.min(points, colours * (2 * log + log * log));
@@ -112,7 +113,7 @@ final class SpaceEnvelopes implements ColourIndex {
     return facets;
   }
 
-  /** The slopes on a face of the cube at which the corner is as deep as its neighbours. */
+  /** The slopes on one face of the cube at which no neighbour is deeper than the corner. */
   private double[] polygon(double[] points, int corner, IntList neighbours, int face) {
     double[] polygon = {-1, -1, 1, -1, 1, 1, -1, 1};
     double[] lead = new double[3];

@@ -13,12 +13,13 @@ import org.lapwing.internal.index.core.PrioritySearchTree;
 import org.lapwing.internal.index.core.Steps;
 
 /**
- * Theorems 1.1, 1.2 and 1.4: the colours of the items that meet an interval on the first axis,
- * their number, and a count for each. Ties and infinite ends are valid. Immutable.
+ * Finds the colours of the items that meet an interval on the first axis, their number, and a count
+ * of each (Theorems 1.1, 1.2 and 1.4). Ties and infinite ends are valid. Immutable.
  *
- * <p>The paper has points; here an item may be an interval, whose two ends are events. A colour
- * with events in the range has exactly one there whose predecessor is not, and one whose successor
- * is not. A colour without is in the range if it covers the gap between two events that holds it.
+ * <p>The paper has only points. Here an item may be an interval, whose two ends are
+ * <em>events</em>. A colour with events in the range has exactly one first and one last event
+ * there. A colour with none is in the range only if one of its items covers the gap between its
+ * events on either side.
  *
  * <p>O(n) space. O(log n + i) to report, O(log n) to count, and O(log n + i log i) for the counts,
  * which come in the order of their colours.
@@ -29,13 +30,13 @@ final class SpanIndex implements ColourIndex {
   private final double[] values;
   private final int[] colours;
 
-  /** The position after the colour's previous event, or 0. */
+  /** For each event, the position after the previous event of its colour, or 0. */
   private final int[] afterPrevious;
 
-  /** The position of its next event, or the number of events. */
+  /** For each event, the position of the next event of its colour, or the number of events. */
   private final int[] next;
 
-  /** Its items that end at earlier events, and that start at this one or earlier. */
+  /** For each event, how many items of its colour have ended before it, or started by it. */
   private final int[] ended;
 
   private final int[] started;
@@ -47,7 +48,7 @@ final class SpanIndex implements ColourIndex {
   private final CountingTree gapCounter;
 
   SpanIndex(ColouredSet items, int[] ids) {
-    // An item's id stands for its start, or for all of an instant, and ~id for its end.
+    // An event is an item's id for a start or an instant, and ~id for an end.
     IntStream ends = Arrays.stream(ids).filter(id -> !isInstant(items, id)).map(id -> ~id);
     int[] events =
         KeyOrder.of(IntStream.concat(Arrays.stream(ids), ends).toArray(), e -> value(items, e));
@@ -94,7 +95,7 @@ final class SpanIndex implements ColourIndex {
         + (from - gapCounter.countBelow(0, from, to, steps));
   }
 
-  /** The items in the range are those that start by its end, less those that end before it. */
+  /** Counts each colour's items that start by the range's end, minus those that end before it. */
   void counts(ColourRange range, CountSink sink, Steps steps) {
     int from = from(range, steps);
     int to = to(range, steps);

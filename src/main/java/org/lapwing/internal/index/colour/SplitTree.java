@@ -8,13 +8,14 @@ import org.lapwing.internal.index.core.KeyOrder;
 import org.lapwing.internal.index.core.Steps;
 
 /**
- * Makes an index for ranges that are closed at both ends of an axis from indexes for ranges that
- * are open at one: the step of Lemma 1.3 and of Theorems 1.7 and 1.10. A query asks the two sides
- * of the highest node whose split it holds. The items must be single values on the axis.
+ * Answers ranges that are bounded at both ends of an axis, using indexes for ranges that are
+ * bounded at one end (Lemma 1.3, Theorems 1.7 and 1.10). A query finds the highest node whose split
+ * lies in the range, and searches the indexes of that node's two sides. The items must be single
+ * values on the axis.
  *
- * <p>It multiplies space, and the amortised time of an insertion, by O(log n), and adds O(log n) to
- * a query. A subtree that loses its BB(α) balance is rebuilt. The leaves hold up to 256 items,
- * which are looked at one by one: that saves the eight levels that cost the most.
+ * <p>It multiplies the space and the amortised time of an insertion by O(log n), and adds O(log n)
+ * to a query. A subtree that loses its BB(α) balance is rebuilt. Leaves of up to 256 items are
+ * scanned, which saves the eight most costly levels.
  */
 final class SplitTree implements GrowingIndex {
   private static final double MOST_ON_ONE_SIDE = 0.75;
@@ -72,12 +73,12 @@ final class SplitTree implements GrowingIndex {
 
   @Override
   public long bytes() {
-    return root.bytes();
+    return bytesOf(root);
   }
 
   private Node build(int[] ids) {
     if (ids.length <= leafSize) {
-      return new Leaf(ids);
+      return new Leaf(ids, ids.length);
     }
     // Each side keeps the given order: sorted points would be the worst case for the staircases.
     int[] byKey = KeyOrder.of(ids.length, i -> items.low(ids[i], axis));
@@ -108,47 +109,29 @@ final class SplitTree implements GrowingIndex {
             fork.ofRight);
       }
     }
-    return build(IntStream.concat(node.members(), IntStream.of(id)).toArray());
+    return build(IntStream.concat(members(node), IntStream.of(id)).toArray());
+  }
+
+  private static IntStream members(Node node) {
+    return node instanceof Fork fork
+        ? IntStream.concat(members(fork.left), members(fork.right))
+        : Arrays.stream(((Leaf) node).ids);
+  }
+
+  private static long bytesOf(Node node) {
+    return node instanceof Fork fork
+        ? 40 + bytesOf(fork.left) + bytesOf(fork.right) + fork.ofLeft.bytes() + fork.ofRight.bytes()
+        : 32 + 4L * node.size();
   }
 
   private sealed interface Node {
     int size();
-
-    IntStream members();
-
-    long bytes();
   }
 
-  /** Keys on the left are at most the split, and keys on the right at least. */
+  /** Keys on the left are at most the split, and keys on the right are at least the split. */
   private record Fork(
       double split, int size, Node left, Node right, ColourIndex ofLeft, ColourIndex ofRight)
-      implements Node {
-    @Override
-    public IntStream members() {
-      return IntStream.concat(left.members(), right.members());
-    }
+      implements Node {}
 
-    @Override
-    public long bytes() {
-      return 40 + left.bytes() + right.bytes() + ofLeft.bytes() + ofRight.bytes();
-    }
-  }
-
-  private record Leaf(int[] ids) implements Node {
-
-    @Override
-    public int size() {
-      return ids.length;
-    }
-
-    @Override
-    public IntStream members() {
-      return Arrays.stream(ids);
-    }
-
-    @Override
-    public long bytes() {
-      return 32 + 4L * ids.length;
-    }
-  }
+  private record Leaf(int[] ids, int size) implements Node {}
 }

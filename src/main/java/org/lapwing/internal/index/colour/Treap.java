@@ -6,17 +6,17 @@ import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.index.core.Steps;
 
 /**
- * A changing set of keyed intervals that answers grounded queries: which entries in a run of keys
- * hold a value? It can keep its earlier versions.
+ * An editable set of intervals with keys, which finds the entries in a range of keys whose
+ * intervals hold a value. It can keep its earlier versions.
  *
- * <p>It stands in for McCreight's balanced priority search tree: a treap (Seidel and Aragon 1996)
- * whose nodes know the ends of the intervals below them. An edit takes O(log n) expected time. A
- * query takes O((k + 1) log n), provided that the intervals of the run can miss the value on one
- * side only. Versions share nodes by path copying: O(log n) space an edit, not the O(1) of Driscoll
- * et al.
+ * <p>It replaces McCreight's balanced priority search tree with a treap (Seidel and Aragon, 1996)
+ * in which each node stores the extreme ends below it. An edit takes O(log n) expected time. A
+ * query takes O((k + 1) log n), if all intervals that miss the value lie on the same side of it.
+ * Versions share nodes by path copying, at O(log n) space per edit, where Driscoll et al. need
+ * O(1).
  */
 final class Treap {
-  /** A node and its entry. */
+  /** The size of a node together with its entry. */
   static final int BYTES_PER_ENTRY = 96;
 
   private static final int BYTES_PER_NODE = 48;
@@ -40,7 +40,7 @@ final class Treap {
     }
   }
 
-  /** The root of a version. */
+  /** A node, which also stands for the version of which it is the root. */
   static final class Node {
     private final Entry entry;
     private final int version;
@@ -67,12 +67,12 @@ final class Treap {
     root = remove(root, entry);
   }
 
-  /** The present version, which later edits change. */
+  /** Returns the current version. Later edits change it in place. */
   @Nullable Node current() {
     return root;
   }
 
-  /** The present version, which later edits leave as it is. */
+  /** Returns the current version, and protects it from later edits. */
   @Nullable Node freeze() {
     version++;
     return root;
@@ -173,7 +173,7 @@ final class Treap {
         : link(right, merge(left, right.left), right.right);
   }
 
-  /** The node with these children: itself, or a copy if a frozen version has it. */
+  /** Gives a node these children, and returns it. A node of a frozen version is copied first. */
   private Node link(Node node, @Nullable Node left, @Nullable Node right) {
     Node linked = node;
     if (node.version != version) {
@@ -198,7 +198,7 @@ final class Treap {
     }
   }
 
-  /** A hash, so that the shape and the steps depend on the entries alone. */
+  /** The priority is a hash, so that the tree's shape depends only on its entries. */
   private static long priority(Node node) {
     long bits = Double.doubleToRawLongBits(node.entry.key) + 0x9E3779B97F4A7C15L * node.entry.id;
     bits = (bits ^ (bits >>> 30)) * 0xBF58476D1CE4E5B9L;

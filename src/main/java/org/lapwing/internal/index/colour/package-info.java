@@ -1,6 +1,8 @@
 /**
- * The coloured indexes of Gupta, Janardan and Smid, "Generalized Intersection Searching": which
- * colours are in a range, at a cost that follows the colours found and not their items.
+ * The indexes of Gupta, Janardan and Smid, "Generalized Intersection Searching". They find the
+ * colours in a range, in a time that depends on the number of colours found and not on the number
+ * of items. A colour is what users call a class. In the bounds, C is the number of colours and i
+ * the number found. Theorem and lemma numbers in this package refer to that paper.
  *
  * <ul>
  *   <li>Theorems 1.1, 1.2 and 1.4: {@code SpanIndex}. Theorems 1.1 and 1.3 under edits: {@code
@@ -13,7 +15,7 @@
  *   <li>Section 1.2.4: {@code ColouredPairs} and {@code ColourTree}.
  * </ul>
  *
- * <p>{@code ColourSearch} and {@code EditableSearch} put questions to them, and {@code
- * ColourStructure} names and sizes them.
+ * <p>{@code ColourSearch} and {@code EditableSearch} are the entry points, and {@code
+ * ColourStructure} names and sizes the structures.
  */
 package org.lapwing.internal.index.colour;

@@ -6,7 +6,10 @@ import java.util.function.IntPredicate;
 public final class Bisect {
   private Bisect() {}
 
-  /** The first position in [from, to) that passes a test which all later ones pass, or else to. */
+  /**
+   * Returns the first position in [from, to) that passes the test, or {@code to} if none does.
+   * Every position after one that passes must pass too.
+   */
   public static int first(int from, int to, IntPredicate test, Steps steps) {
     int low = from;
     int high = to;

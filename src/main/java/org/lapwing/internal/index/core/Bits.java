@@ -1,6 +1,6 @@
 package org.lapwing.internal.index.core;
 
-/** The sizes of binary trees. */
+/** Powers of two and logarithms, for sizing binary trees. */
 public final class Bits {
   private Bits() {}
 

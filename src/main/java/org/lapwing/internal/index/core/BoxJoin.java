@@ -5,11 +5,12 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /**
- * Reports each of the k meeting pairs among m closed boxes once, in any dimension.
+ * A spatial join: reports each of the k intersecting pairs among m closed boxes once, in any
+ * dimension.
  *
- * <p>A few boxes are compared directly. More are put in a {@link BoxTree}, which is the fastest way
- * on map data. In 2D, should its searches fall behind O(m log m + k), the boxes not yet done go to
- * a {@link BoxSweep}, so that bound holds on any input. In more dimensions a box costs a search.
+ * <p>A few boxes are compared directly. Larger sets go into a {@link BoxTree}, which is fastest on
+ * map data. In 2D, if the tree's searches exceed O(m log m + k) steps, a {@link BoxSweep} joins the
+ * remaining boxes, so that bound holds on any input. In more dimensions each box costs one search.
  */
 public final class BoxJoin {
   private static final int FEW = 32;
@@ -91,7 +92,7 @@ public final class BoxJoin {
     sink.accept(Math.min(id, other), Math.max(id, other));
   }
 
-  /** Pairs one box with the hits of its search, and keeps account of what the searches may cost. */
+  /** Reports the hits of one box's search as pairs, and tracks the budget of steps. */
   private static final class Probe implements IntPredicate {
     private final PairSink sink;
     private final Steps steps;

@@ -1,11 +1,11 @@
 package org.lapwing.internal.index.core;
 
-/** Fills {@link Boxes} in the plane, one after another. For one thread. */
+/** Builds two-dimensional {@link Boxes}, one box at a time. Not thread-safe. */
 public final class BoxList {
   private final double[] bounds;
   private int next;
 
-  /** For exactly this many boxes. */
+  /** Starts a list that must be given exactly this many boxes. */
   public BoxList(int count) {
     bounds = new double[4 * count];
   }

@@ -3,11 +3,11 @@ package org.lapwing.internal.index.core;
 import java.util.Arrays;
 
 /**
- * Reports the k meeting pairs among m closed rectangles in O(m log m + k) on any input.
+ * Reports the k intersecting pairs among m closed rectangles in O(m log m + k), on any input.
  *
- * <p>A line sweeps along x. The rectangles on it are held in McCreight's (1985) radix priority
- * search tree, searched by the rank of the bottom and heaped by the top, one tree for each layer. A
- * rectangle that the line has passed is removed when a search next comes to it.
+ * <p>A line sweeps along x. Each layer keeps the rectangles that the line crosses in a radix
+ * priority search tree (McCreight, 1985), whose key is the rank of the bottom and whose priority is
+ * the top. A rectangle that the line has passed is removed when a search next reaches it.
  */
 final class BoxSweep {
   private static final int EMPTY = -1;

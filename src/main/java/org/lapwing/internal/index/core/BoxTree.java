@@ -7,11 +7,12 @@ import java.util.function.IntPredicate;
  * A packed R-tree that reports each closed box that meets a window, once. Any dimension;
  * duplicates, zero widths, infinite ends and no boxes at all are valid. Immutable.
  *
- * <p>O(n) space, O(n log n) to build. A search with k hits takes O(√n + k log(n / k)) in 2D, also
- * on crossing strips, and n^(1 - 1/d) for √n in d dimensions. It is the configuration-space
- * box-tree of Agarwal, de Berg, Gudmundsson, Hammar and Haverkort (2002), with eight children a
- * node. The logarithm is the path down to an isolated hit. Priority leaves would remove it, at the
- * price of 2d more selections a node and of leaves that are not compact.
+ * <p>O(n) space, O(n log n) to build. A search with k hits takes O(√n + k log(n / k)) in 2D, even
+ * among long strips that cross. In d dimensions, √n becomes n^(1 - 1/d).
+ *
+ * <p>It is the configuration-space box-tree of Agarwal, de Berg, Gudmundsson, Hammar and Haverkort
+ * (2002), with eight children per node. Their priority leaves would remove the logarithm, but are
+ * left out: they cost 2d more selections per node, and make the leaves less compact.
  */
 public final class BoxTree {
   private static final int FANOUT_BITS = 3;
@@ -20,7 +21,7 @@ public final class BoxTree {
   private final int dimensions;
   private final int[] ids;
 
-  /** Level 0 holds the boxes in leaf order; entry i of a level bounds eight of the one below. */
+  /** Level 0 holds the boxes in leaf order. Each higher entry bounds eight entries below it. */
   private final double[][] levels;
 
   private BoxTree(Boxes boxes, int[] ids) {
@@ -35,12 +36,12 @@ public final class BoxTree {
     levels = new Boxes(dimensions, leaves).packedLevels(FANOUT, height);
   }
 
-  /** A tree of all the boxes. It keeps no reference to them. */
+  /** Indexes all the boxes. The tree keeps its own copy of them. */
   public static BoxTree of(Boxes boxes) {
     return new BoxTree(boxes, boxes.ids());
   }
 
-  /** A tree of some of the boxes, which keep their ids. The array is not changed. */
+  /** Indexes the boxes with these ids. The array is not changed. */
   public static BoxTree of(Boxes boxes, int[] ids) {
     return new BoxTree(boxes, ids.clone());
   }
@@ -49,25 +50,19 @@ public final class BoxTree {
     return ids.length;
   }
 
-  /** The id at a position in leaf order, in which near positions tend to hold near boxes. */
+  /** The id at a position in leaf order, which tends to keep neighbouring boxes together. */
   public int idAt(int position) {
     return ids[position];
   }
 
-  /**
-   * Visits, in leaf order, the ids of the boxes that meet the window.
-   *
-   * @return false if the visitor stopped the search by returning false
-   */
+  /** Visits the boxes that meet the window, in leaf order. Returns false once the visitor does. */
   public boolean search(Window window, IntPredicate visitor, Steps steps) {
     return searchSiblings(levels.length - 1, 0, window.bounds(dimensions), 0, visitor, steps);
   }
 
   /**
-   * Visits the ids at later positions whose boxes meet the one at this position. Over all positions
-   * that gives each meeting pair once.
-   *
-   * @return false if the visitor stopped the search by returning false
+   * Like {@link #search}, for the boxes that meet the box at this position and come after it.
+   * Calling this for every position finds each intersecting pair once.
    */
   public boolean searchAfter(int position, IntPredicate visitor, Steps steps) {
     int offset = 2 * dimensions * position;
@@ -85,7 +80,7 @@ public final class BoxTree {
     return 4L * ids.length + Arrays.stream(levels).mapToLong(level -> 8L * level.length).sum();
   }
 
-  /** Searches under an entry and its later siblings for the box at an offset of the query array. */
+  /** Searches an entry and its later siblings. The query box starts at the array's offset. */
   private boolean searchSiblings(
       int level, int first, double[] query, int offset, IntPredicate visitor, Steps steps) {
     int entries = ((ids.length - 1) >> (FANOUT_BITS * level)) + 1;
@@ -108,7 +103,7 @@ public final class BoxTree {
     return true;
   }
 
-  /** One bit for each of the entries that meets the query. */
+  /** Returns a mask with a bit set for each entry that meets the query box. */
   private int meeting(double[] bounds, int first, int count, double[] query, int offset) {
     int hits = 0;
     for (int i = 0; i < count; i++) {

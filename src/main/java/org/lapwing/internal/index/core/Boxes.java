@@ -46,12 +46,12 @@ public final class Boxes {
     return IntStream.range(0, size()).toArray();
   }
 
-  /** The array that the constructor took, for hot loops: never change it. */
+  /** The backing array, for hot loops. Callers must not change it. */
   public double[] bounds() {
     return bounds;
   }
 
-  /** One box on its own. */
+  /** Returns a copy of one box. */
   public Window get(int box) {
     double[] one = new double[2 * dimensions];
     System.arraycopy(bounds, one.length * box, one, 0, one.length);
@@ -78,7 +78,7 @@ public final class Boxes {
     return true;
   }
 
-  /** Whether a box reaches from the window's low end to its high end on an axis. */
+  /** Whether a box covers the window's whole range on an axis. */
   public boolean spans(int box, int axis, Window window) {
     return low(box, axis) <= window.low(axis) && high(box, axis) >= window.high(axis);
   }
@@ -93,7 +93,7 @@ public final class Boxes {
     return true;
   }
 
-  /** The part of a box in a window that it meets. */
+  /** The intersection of a box with a window. The two must meet. */
   public Window clip(int box, Window window) {
     double[] part = new double[2 * dimensions];
     for (int axis = 0; axis < dimensions; axis++) {

@@ -3,10 +3,11 @@ package org.lapwing.internal.index.core;
 import java.util.Arrays;
 
 /**
- * The corners of the convex hull of some points, anticlockwise from the least by (x, y).
- * Duplicates, collinear points and no points at all are valid. Immutable.
+ * The convex hull of some points. Duplicates, collinear points and no points at all are valid. O(n
+ * log n) to build, by Andrew's monotone chain.
  *
- * <p>O(n log n) to build, by Andrew's monotone chain.
+ * @param ring the ids of the corners, anticlockwise from the one with the least (x, y) @param turn
+ *     the position in the ring of the corner with the greatest (x, y)
  */
 public record ConvexHull(int[] ring, int turn) {
 
@@ -29,7 +30,7 @@ public record ConvexHull(int[] ring, int turn) {
     return new ConvexHull(Arrays.copyOf(ring, size > 1 ? size - 1 : size), turn);
   }
 
-  /** A copy of the ids, by (x, y). */
+  /** Returns a copy of the ids, sorted by x and then by y. */
   static int[] sorted(double[] xy, int[] ids) {
     return KeyOrder.of(KeyOrder.of(ids, id -> xy[2 * id + 1]), id -> xy[2 * id]);
   }

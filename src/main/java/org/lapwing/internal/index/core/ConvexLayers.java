@@ -4,13 +4,15 @@ import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reports each point in a closed half-plane, once. Duplicates, collinear points and no points at
- * all are valid: a layer takes only the corners of what is left, and one copy of each. Immutable.
+ * Reports each point in a closed half-plane once, by nested convex hulls (Chazelle, Guibas and Lee,
+ * 1985). Duplicates, collinear points and no points at all are valid. Immutable.
  *
- * <p>O(n) space, O(n log n) to build. A query finds the deepest corner of each layer from the
- * outside in, walks both ways from it, and stops at the first layer that misses: Chazelle, Guibas
- * and Lee (1985). Their links between layers are left out, so a query that meets j ≤ k layers takes
- * O((j + 1) log n + k) and not O(log n + k).
+ * <p>A layer holds the corners of the hull of the remaining points, one copy of each. A query works
+ * from the outside in: it finds the layer's corner that lies deepest in the half-plane, walks both
+ * ways from there, and stops at the first layer that lies wholly outside.
+ *
+ * <p>O(n) space, O(n log n) to build. The paper's links between layers are left out, so a query
+ * that meets j ≤ k layers takes O((j + 1) log n + k) in place of O(log n + k).
  */
 public final class ConvexLayers {
   private final double[] xy;
@@ -18,7 +20,7 @@ public final class ConvexLayers {
   /** The layers one after another, each anticlockwise from its least corner. */
   private final int[] rings;
 
-  /** For each layer, the positions of its least and its greatest corner; then the end. */
+  /** For each layer, the positions of its least and greatest corners; last, the total length. */
   private final int[] marks;
 
   /**
@@ -78,11 +80,7 @@ public final class ConvexLayers {
     this.marks = marks.toArray();
   }
 
-  /**
-   * Visits the ids of the points in the half-plane.
-   *
-   * @return false if the visitor stopped the search by returning false
-   */
+  /** Visits the points in the half-plane. Returns false once the visitor does. */
   public boolean search(HalfPlane half, IntPredicate visitor, Steps steps) {
     for (int mark = 0; mark + 1 < marks.length; mark += 2) {
       int start = marks[mark];
@@ -113,7 +111,7 @@ public final class ConvexLayers {
     return true;
   }
 
-  /** The size of the arrays of those that are not null, without the shared coordinates. */
+  /** The total size of the structures that are not null, without their shared coordinates. */
   public static long bytes(@Nullable ConvexLayers[] all) {
     long bytes = 0;
     for (ConvexLayers layers : all) {

@@ -3,18 +3,21 @@ package org.lapwing.internal.index.core;
 import java.util.function.IntBinaryOperator;
 import java.util.function.IntToDoubleFunction;
 
-/** Sorts ids by predicates that no key of one double can stand for: stably, and without boxing. */
+/**
+ * Sorts ids with a comparator, stably and without boxing. It serves orders that need an exact
+ * predicate, where a rounded key would not do.
+ */
 public final class ExactOrder {
   private ExactOrder() {}
 
-  /** A copy of the ids in the comparator's order. The nearer they are to that, the faster it is. */
+  /** Returns a sorted copy of the ids. Input that is nearly sorted takes few comparisons. */
   public static int[] of(int[] ids, IntBinaryOperator comparator) {
     int[] sorted = ids.clone();
     sort(sorted, new int[ids.length], 0, ids.length, comparator);
     return sorted;
   }
 
-  /** The same, sorted first by a rough key. */
+  /** Presorts by an approximate key, to save calls of the comparator. */
   public static int[] of(int[] ids, IntToDoubleFunction roughKey, IntBinaryOperator comparator) {
     return of(KeyOrder.of(ids, roughKey), comparator);
   }

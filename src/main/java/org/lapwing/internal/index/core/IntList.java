@@ -2,7 +2,7 @@ package org.lapwing.internal.index.core;
 
 import java.util.Arrays;
 
-/** A growing array of ints. For one thread. */
+/** A growing array of ints. Not thread-safe. */
 public final class IntList {
   private int[] values = new int[16];
   private int size;

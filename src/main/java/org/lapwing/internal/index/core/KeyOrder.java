@@ -9,7 +9,7 @@ public final class KeyOrder {
 
   private KeyOrder() {}
 
-  /** The numbers from 0 below the count, by (key, number). */
+  /** Returns the numbers from 0 to count - 1, sorted by key. Ties keep their order. */
   public static int[] of(int count, IntToDoubleFunction key) {
     return of(IntStream.range(0, count).toArray(), key);
   }
@@ -25,7 +25,7 @@ public final class KeyOrder {
     return sorted;
   }
 
-  /** Sorts a range, which both columns hold alike, into the target. */
+  /** Sorts a range into the target. Both columns must hold the same entries in that range. */
   private static void sort(Column spare, Column target, int from, int to) {
     if (to - from <= INSERTION_SIZE) {
       target.insertionSort(from, to);

@@ -4,12 +4,13 @@ import java.util.SplittableRandom;
 import java.util.concurrent.ForkJoinTask;
 
 /**
- * Orders boxes as the leaves of a kd-tree whose points are the boxes' 2d ends. Every aligned run of
- * a power of two, from the leaf size up, is one cell.
+ * Sorts boxes into the leaf order of a kd-tree that treats each box as a point with 2d coordinates:
+ * its low and high ends. Every aligned run of 2^j boxes, from eight up, is one cell of that tree.
+ * O(n log n) expected time.
  *
- * <p>The ends take turns, and splits go by rank, so units and infinite ends do not matter. An axis
- * on which all boxes of a cell share a point loses its turn: it cannot tell them apart, and a query
- * constrains only one of its two ends. O(n log n) expected time.
+ * <p>The coordinates split the cells in turn, at a rank, so units and infinite ends do not matter.
+ * An axis is skipped where all boxes of a cell share a value on it, because it cannot separate
+ * them.
  */
 public final class LeafOrder {
   private static final int CELL = 8;
@@ -21,7 +22,7 @@ public final class LeafOrder {
   private final Settled settled;
   private final double[] keys;
 
-  /** Takes a run of positions whose order is final, while their boxes are in the cache. */
+  /** Receives each run of positions once its order is final, while its boxes are still cached. */
   @FunctionalInterface
   interface Settled {
     void accept(int from, int to);
@@ -45,7 +46,7 @@ public final class LeafOrder {
   /**
    * Reorders the ids in place. The result does not depend on the number of threads.
    *
-   * @param settled is given each position once, on any thread
+   * @param settled is called for each position once, on any thread
    */
   static void arrange(Boxes boxes, int[] ids, Settled settled) {
     new LeafOrder(boxes, ids, settled).fork(0, ids.length, 0, new SplittableRandom(0));
@@ -72,7 +73,7 @@ public final class LeafOrder {
     }
   }
 
-  /** Parts a cell at its middle, and returns the turn of its halves. */
+  /** Splits a cell at its middle, and returns the coordinate that should split its halves. */
   private int halve(int from, int to, int turn, SplittableRandom random) {
     int end = nextUsefulEnd(from, to, turn);
     loadKeys(from, to, end);

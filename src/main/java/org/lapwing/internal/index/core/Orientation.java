@@ -3,8 +3,9 @@ package org.lapwing.internal.index.core;
 import java.math.BigDecimal;
 
 /**
- * Exact signs of small determinants of finite doubles. Each is tried in floating point against an
- * error bound (Shewchuk 1997), and worked out without rounding only if that leaves it in doubt.
+ * Computes the exact signs of small determinants of finite doubles. Each is first evaluated in
+ * floating point with an error bound (Shewchuk, 1997), and again in exact arithmetic only if the
+ * bound leaves the sign in doubt.
  */
 public final class Orientation {
   private static final double RELATIVE_ERROR = 0x1p-51;
@@ -64,7 +65,7 @@ public final class Orientation {
         && subtractsExactly(dy, cy)
         && subtractsExactly(by, ay)
         && subtractsExactly(dx, cx)) {
-      // Rounding keeps order, and fma gives what it took from each product.
+      // Rounding preserves order. If the products tie, fma gives their rounding errors.
       return left != right
           ? sign(left - right)
           : sign(Math.fma(bx - ax, dy - cy, -left) - Math.fma(by - ay, dx - cx, -right));
@@ -81,6 +82,15 @@ public final class Orientation {
 
   private static int sign(double value) {
     return (int) Math.signum(value);
+  }
+
+  /** The sign of the determinant of three rows of three numbers. */
+  public static int determinant(BigDecimal[] a, BigDecimal[] b, BigDecimal[] c) {
+    BigDecimal sum = BigDecimal.ZERO;
+    for (int i = 0, j = 1, k = 2; i < 3; i++, j = k, k = i - 1) {
+      sum = sum.add(a[i].multiply(b[j].multiply(c[k]).subtract(b[k].multiply(c[j]))));
+    }
+    return sum.signum();
   }
 
   /** The difference a - b without rounding. */

@@ -5,13 +5,13 @@ import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 
 /**
- * Three-sided search in a fixed sequence: the positions in a range whose priority reaches a limit.
- * The caller sorts the sequence on the other coordinate, and may keep many lists in one. Equal and
- * infinite priorities are valid. Immutable.
+ * Answers three-sided queries on a fixed sequence: it finds the positions in a range whose priority
+ * is at least a limit. The caller sorts the sequence by the other coordinate, and may keep many
+ * lists in one tree. Equal and infinite priorities are valid. Immutable.
  *
- * <p>O(n) words, about 6 bytes an entry; O(1 + k) a query. It is McCreight's (1985) tree in its
- * Cartesian form (Gabow, Bentley and Tarjan, 1984): the root of any range is found in constant
- * time, from a bit mask within a block of 32 and a table of doubling spans across blocks.
+ * <p>O(n) space (about 6 bytes per entry) and O(1 + k) per query. It is McCreight's (1985) tree as
+ * a Cartesian tree (Gabow, Bentley and Tarjan, 1984). The maximum of a range is found in constant
+ * time, by a bit mask within a block of 32 and by a sparse table across blocks.
  */
 public final class PrioritySearchTree {
   private static final int BLOCK_BITS = 5;
@@ -20,10 +20,10 @@ public final class PrioritySearchTree {
 
   private final IntToDoubleFunction priority;
 
-  /** For each position, those of its block up to it that nothing in between exceeds. */
+  /** For each position p, a mask of the positions q ≤ p in its block that are maxima of [q, p]. */
   private final int[] unbeaten;
 
-  /** For each j, the top position in the 2^j whole blocks from each block on. */
+  /** The sparse table: entry [j][b] is the position of the maximum of 2^j blocks from block b. */
   private final int[][] spans;
 
   /** Keeps the function, which must always give a position the same priority. */
@@ -56,7 +56,7 @@ public final class PrioritySearchTree {
   }
 
   /** The first position of the highest priority in [from, to), which must not be empty. */
-  int top(int from, int to) {
+  private int top(int from, int to) {
     int firstBlock = from >> BLOCK_BITS;
     int lastBlock = (to - 1) >> BLOCK_BITS;
     if (firstBlock == lastBlock) {
@@ -71,9 +71,8 @@ public final class PrioritySearchTree {
   }
 
   /**
-   * Visits the positions in [from, to) whose priority is at least the limit, in no useful order.
-   *
-   * @return false if the visitor stopped the search by returning false
+   * Visits the positions in [from, to) whose priority is at least the limit, in no particular
+   * order. Returns false once the visitor does.
    */
   public boolean search(int from, int to, double limit, IntPredicate visitor, Steps steps) {
     int low = from;

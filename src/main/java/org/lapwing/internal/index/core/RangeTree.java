@@ -10,19 +10,19 @@ import org.jspecify.annotations.Nullable;
  * are boxes too, so it also serves range reporting, point enclosure and segment intersection. Any
  * dimension; ties, infinite ends and no boxes at all are valid. Immutable.
  *
- * <p>On the last axis a window's low end may exceed its high end. It then finds the boxes that
- * reach from the one to the other: those that cross the window.
+ * <p>On the last axis, a window's low end may exceed its high end. The search then finds the boxes
+ * that cover the whole interval between those ends, which are the boxes that cross the window.
  *
- * <p>O(n log^(d-1) n) space and O(log^(d-1) n + k) a query, for d ≥ 2. Each axis but the last is a
- * range tree of low ends and a segment tree in one (Edelsbrunner, 1983); the last is a {@link
- * PrioritySearchTree}. Every list is sorted on the last axis and is marked as a subset of its
- * parent's, so one binary search serves them all (fractional cascading).
+ * <p>O(n log^(d-1) n) space and O(log^(d-1) n + k) per query, for d ≥ 2. Each axis but the last
+ * combines a range tree of low ends with a segment tree (Edelsbrunner, 1983). The last axis is a
+ * {@link PrioritySearchTree}. Every list is sorted on the last axis and stored as a subset of its
+ * parent's list, so one binary search serves all lists (fractional cascading).
  */
 public final class RangeTree {
   /** The most ends in a leaf, and the longest list that is scanned. */
   public static final int LEAF = 32;
 
-  /** Only one level in this many lists its low ends; the others pass a search down. */
+  /** To save space, only one level in this many indexes its low ends. */
   public static final int STRIDE = 3;
 
   private static final int OBJECT_BYTES = 64;
@@ -41,21 +41,17 @@ public final class RangeTree {
     root = catalog(sorted, 0);
   }
 
-  /** A tree of all the boxes, to which it keeps a reference. */
+  /** Indexes all the boxes. The tree keeps a reference to them. */
   public static RangeTree of(Boxes boxes) {
     return new RangeTree(boxes, boxes.ids());
   }
 
-  /** A tree of some of the boxes, which keep their ids. The array is not changed. */
+  /** Indexes the boxes with these ids. The array is not changed. */
   public static RangeTree of(Boxes boxes, int[] ids) {
     return new RangeTree(boxes, ids);
   }
 
-  /**
-   * Visits the ids of the boxes that meet the window, in an order that depends on the input alone.
-   *
-   * @return false if the visitor stopped the search by returning false
-   */
+  /** Visits the boxes that meet the window. Returns false once the visitor does. */
   public boolean search(Window window, IntPredicate visitor, Steps steps) {
     double top = window.high(lastAxis);
     int prefix = Bisect.first(0, sorted.length, i -> boxes.low(sorted[i], lastAxis) > top, steps);
@@ -103,20 +99,20 @@ public final class RangeTree {
     return true;
   }
 
-  /** A node on one axis: a run of ends. Its list holds the boxes that have an end in the run. */
+  /** A node of one axis's tree. It stands for a run of sorted ends, and lists their boxes. */
   private abstract static class Slab {
     double min;
     double max;
 
-    /** Its list, within its parent's. */
+    /** The node's list, as a subset of its parent's list. */
     @Nullable Subset members;
 
-    /** The boxes that span it, within its parent's list. */
+    /** The boxes of the parent's list that span this node. */
     @Nullable Part spanning;
 
     /**
-     * Reports the boxes whose low end is in the slab and the window; and, if the window starts
-     * here, those of its list that hold that start.
+     * Reports the boxes whose low end lies in both this slab and the window. If the window starts
+     * in this slab, it also reports the listed boxes that contain that start.
      */
     abstract boolean search(int prefix, boolean holdsStart, Query query);
 
@@ -180,7 +176,9 @@ public final class RangeTree {
     }
   }
 
-  /** Builds the slabs of one list on one axis. Boxes go by their positions in that list. */
+  /**
+   * Builds the tree of one list on one axis. It numbers the boxes by their positions in the list.
+   */
   private final class Axis {
     private final int[] ids;
     private final int axis;
@@ -192,7 +190,7 @@ public final class RangeTree {
       this.ids = ids;
       this.axis = axis;
       int count = ids.length;
-      // A box of no width has one end only: it can span nothing.
+      // A box of zero width spans no node, so only its low end is ranked.
       int[] ends =
           IntStream.range(0, 2 * count).filter(e -> e < count || end(e) > end(e - count)).toArray();
       ends = KeyOrder.of(ends, this::end);

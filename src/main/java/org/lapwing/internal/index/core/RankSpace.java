@@ -1,9 +1,9 @@
 package org.lapwing.internal.index.core;
 
 /**
- * Boxes moved to general position: no two ends on an axis are equal, none is infinite, and no
- * window's end equals a box's. Boxes and windows share a point exactly when they did before.
- * Immutable.
+ * Replaces the coordinates of boxes by ranks, which puts them in general position: no two ends on
+ * an axis are equal, none is infinite, and no end of a window equals an end of a box. Boxes and
+ * windows intersect exactly when they did before. Immutable.
  *
  * <p>Ends are ranked by (value, low before high, id), and rank r lies at 3r + 2. That leaves room
  * between any two ranks for both ends of a window. O(n log n) to build, O(log n) to map a window.
@@ -30,14 +30,14 @@ public final class RankSpace {
     ranked = new Boxes(dimensions, bounds);
   }
 
-  /** The 2n ends on an axis by rank: a box's id for its low end, and n more for its high end. */
+  /** The 2n ends on an axis, in order. Box b's low end is written b, and its high end n + b. */
   public static int[] endsInOrder(Boxes boxes, int axis) {
     int count = boxes.size();
     return KeyOrder.of(
         2 * count, end -> end < count ? boxes.low(end, axis) : boxes.high(end - count, axis));
   }
 
-  /** Where a rank lies. */
+  /** The coordinate of a rank. */
   public static double coordinate(int rank) {
     return 3.0 * rank + 2;
   }

@@ -19,10 +19,10 @@ public final class SegmentTree {
   private final int[] items;
 
   /**
-   * Lists the items, in their given order at every node.
+   * Lists the items. Every node keeps them in the given order.
    *
-   * @param from an item's first leaf
-   * @param to the leaf after its last; an item without leaves is not listed
+   * @param from an item's first leaf @param to the leaf after its last; an item without leaves is
+   *     not listed
    */
   public SegmentTree(int leaves, int[] order, IntUnaryOperator from, IntUnaryOperator to) {
     firstLeaf = Bits.ceilingPower(leaves);
@@ -41,7 +41,7 @@ public final class SegmentTree {
   }
 
   /** Visits the highest nodes that lie within the leaves [from, to). */
-  void cover(int from, int to, IntConsumer nodes) {
+  private void cover(int from, int to, IntConsumer nodes) {
     for (int low = leaf(from), high = leaf(to); low < high; low >>= 1, high >>= 1) {
       if (low % 2 == 1) {
         nodes.accept(low++);
@@ -57,7 +57,7 @@ public final class SegmentTree {
     return firstLeaf + leaf;
   }
 
-  /** The number after the last node. */
+  /** One more than the number of the last node. */
   public int nodes() {
     return 2 * firstLeaf;
   }

@@ -3,13 +3,14 @@ package org.lapwing.internal.index.core;
 import java.util.Arrays;
 
 /**
- * The upper or lower hull of distinct points sorted by (x, y), under deletions. For one thread.
+ * The upper or lower convex hull of distinct points, sorted by (x, y), from which points can be
+ * deleted. Not thread-safe.
  *
- * <p>O(n) space, and O(n log n) for all deletions together: the hull tree of Chazelle (1985) and of
- * Hershberger and Suri (1992). Each node of a balanced tree joins its children's chains by a
- * bridge, and remembers the two links that the bridge cut. A bridge that loses an end is found
- * again by walking, only over points that the deletion has just lifted into the node's chain or its
- * child's. No point ever sinks again, so each is walked over O(log n) times.
+ * <p>It is the hull tree of Chazelle (1985) and of Hershberger and Suri (1992). Each node of a
+ * balanced tree joins its children's chains by a bridge, and remembers the two links that the
+ * bridge replaced. When a bridge loses an end, the new bridge is found by walking over the points
+ * that the deletion has exposed. Points only move up the tree, so each is walked over O(log n)
+ * times. O(n) space, and O(n log n) for all deletions together.
  */
 final class ShrinkingChain {
   static final int NONE = -1;
@@ -19,12 +20,16 @@ final class ShrinkingChain {
   private final int[] next;
   private final int[] previous;
 
-  /** For the node that splits before point i, from 4i: the bridge's ends and the links they had. */
+  /**
+   * Four entries for the node that splits before point i: its bridge's ends and their old links.
+   */
   private final int[] bridges;
 
   private final Steps steps;
 
-  /** The chain of all the points in the array: the upper one if outward is 1, the lower if -1. */
+  /**
+   * Builds the upper chain of the points if {@code outward} is 1, and the lower chain if it is -1.
+   */
   ShrinkingChain(double[] xy, int outward, Steps steps) {
     this.xy = xy;
     this.outward = outward;

@@ -1,6 +1,6 @@
 package org.lapwing.internal.index.core;
 
-/** Counts the nodes and entries that queries look at. For one thread. */
+/** Counts the nodes and entries that queries look at. Not thread-safe. */
 public final class Steps {
   private long count;
 

@@ -2,11 +2,16 @@ package org.lapwing.internal.index.core;
 
 import java.util.function.IntPredicate;
 
-/** Some positions of a list, at two bits a position, counted in constant time. Immutable. */
+/**
+ * A subset of the positions of a list, as a bit vector that counts the members before any position
+ * in constant time. It takes two bits per position. Immutable.
+ */
 public final class Subset {
   private static final int HEADER_BYTES = 32;
 
-  /** For each 32 positions, their bits, and above those the number of members before them. */
+  /**
+   * One word for 32 positions: their bits in the low half, the earlier members' count in the high.
+   */
   private final long[] words;
 
   private Subset(long[] words) {
@@ -41,7 +46,7 @@ public final class Subset {
     return (int) words[0];
   }
 
-  /** The members' values. */
+  /** Returns the list's values at the member positions. */
   int[] select(int[] list) {
     int[] values = new int[countBefore(list.length)];
     int next = 0;

@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 public final class Window {
   private final double[] bounds;
 
-  /** From the low ends on all axes and then the high ends, such as xmin, ymin, xmax, ymax. */
+  /** Takes all the low ends and then all the high ends, such as xmin, ymin, xmax, ymax. */
   public Window(double... bounds) {
     this.bounds = new double[bounds.length];
     // Adding zero turns -0.0 into 0.0, so that sorting and comparing agree.

@@ -9,20 +9,21 @@ import org.lapwing.internal.index.core.KeyOrder;
 import org.lapwing.internal.index.core.Window;
 
 /**
- * The part of each disk that others cover, as the disjoint boxes of its pieces: O(n) in all. A
- * piece is a group of {@link PowerTriangulation lenses} that no axis-parallel line separates.
+ * Finds the part of each disk that other disks cover, as the bounding boxes of O(n) pieces in all.
+ * A piece is a group of lenses (intersections of two disks, see {@link PowerTriangulation}) that no
+ * axis-parallel line separates.
  *
- * <p>Let a disk meet a window and hold none of its corners. What lies outside is then up to four
- * caps, each parted from the others by a side of the window. So a piece meets the window exactly
- * when its box does.
+ * <p>The boxes are enough for {@link DiskIndex}. If a disk meets a window but holds none of its
+ * corners, the part outside the window is at most four caps, which the window's sides separate. So
+ * a piece of that disk meets the window exactly when its box does.
  */
 final class ContestedRegions {
 
   private ContestedRegions() {}
 
-  /** Reports the pieces. Disks near in the order should be near in space. */
+  /** Reports the pieces. For speed, the order should keep neighbouring disks together. */
   static void find(Disks disks, int[] spatialOrder, Witnesses.Sink sink) {
-    // A list of neighbours for each disk: entries 2i and 2i + 1 name each other's disks.
+    // Each disk has a linked list of its neighbours. Entries 2i and 2i + 1 form one pair.
     int[] last = new int[disks.size()];
     Arrays.fill(last, -1);
     IntList owners = new IntList();
@@ -50,7 +51,9 @@ final class ContestedRegions {
     }
   }
 
-  /** Reports the pieces of what one disk shares with some that it meets. */
+  /**
+   * Reports the pieces of one disk's intersections with other disks, each of which it must meet.
+   */
   static void piecesOf(Disks disks, int disk, int[] others, Witnesses.Sink sink) {
     if (others.length == 0) {
       return;
@@ -66,7 +69,7 @@ final class ContestedRegions {
     }
   }
 
-  /** Cuts a group at every gap on an axis and adds the parts, if there is a gap. */
+  /** Cuts a group at every gap on an axis and adds the parts. Returns false if there is no gap. */
   private static boolean separate(Boxes lenses, int[] group, int axis, List<int[]> parts) {
     int[] sorted = KeyOrder.of(group, lens -> lenses.low(lens, axis));
     int from = 0;

@@ -14,15 +14,17 @@ import org.lapwing.internal.index.core.Steps;
 import org.lapwing.internal.index.core.Window;
 
 /**
- * Finds both members of every pair in a window without looking at the trimmed boxes that cross it
- * and meet nothing there. O(n) space. Immutable.
+ * Protects a {@link TrimmedIndex} from long boxes that cross a window but have no partner in it. It
+ * finds both members of every pair in the window without visiting those boxes. O(n) space.
+ * Immutable.
  *
- * <p>On each axis a box is cut into a <em>prefix</em>, along all of which an earlier partner runs,
- * and a <em>free</em> rest. No two partners' free pieces meet. So a box that crosses the window is
- * a seed if its prefix meets the window's side, or if its free piece does so level with a seed.
+ * <p>On each axis a box is cut in two. Along its <em>prefix</em> runs a partner that starts
+ * earlier, and the rest is its <em>free</em> piece. The free pieces of two partners never meet. So
+ * a box that crosses the window is needed only if its prefix meets the window's side, or if its
+ * free piece meets that side within the range of a box that is already needed.
  */
 final class CrossingGuard {
-  /** A line must stab this many times √n boxes before a guard is worth having. */
+  /** A guard is built only if some line passes through more than this many times √n boxes. */
   private static final int STABBED_PER_ROOT = 16;
 
   private final Boxes boxes;
@@ -34,7 +36,7 @@ final class CrossingGuard {
 
   private final PieceTree[] prefixes = new PieceTree[2];
 
-  /** By axis and layer. */
+  /** The free pieces, by axis and layer. */
   private final PieceTree[][] free = new PieceTree[2][];
 
   CrossingGuard(Trimming.Result trimmed, BoxTree tree) {
@@ -60,7 +62,7 @@ final class CrossingGuard {
     }
   }
 
-  /** Whether so many boxes can cross one window that they would break the bound of O(√n). */
+  /** Whether enough boxes can cross one window to break the index's bound of O(√n). */
   static boolean isNeeded(Boxes boxes) {
     for (int axis = 0; axis < 2; axis++) {
       int stabbed = 0;
@@ -74,7 +76,7 @@ final class CrossingGuard {
     return false;
   }
 
-  /** The seeds, ascending. In one layer there are at most 2k + 5. */
+  /** The boxes to join, ascending. With one layer there are at most 2k + 5. */
   int[] seeds(Window window, Steps steps) {
     IntList seeds = new IntList();
     corners.search(window, corner -> seeds.collect(corner / 2), steps);
@@ -84,7 +86,7 @@ final class CrossingGuard {
     for (int axis = 0; axis < 2; axis++) {
       searchSide(prefixes[axis], axis, window, seeds::collect, steps);
     }
-    // One free vertical crosser stands for all: it is level with every horizontal one.
+    // One box that crosses vertically is enough, because it meets all that cross horizontally.
     for (PieceTree pieces : free[1]) {
       searchSide(pieces, 1, window, id -> seeds.collect(id) && !boxes.spans(id, 1, window), steps);
     }
@@ -99,7 +101,7 @@ final class CrossingGuard {
     return seeds.toSortedSet();
   }
 
-  /** The size of the arrays, the reaches included. */
+  /** The size of the arrays, including {@link Trimming.Result#reach}. */
   long bytes() {
     return corners.bytes()
         + 16L * boxes.size()
@@ -109,7 +111,7 @@ final class CrossingGuard {
             .sum();
   }
 
-  /** Pieces that start below the window are left out: their boxes hold its corner. */
+  /** Skips the pieces that start below the window, whose boxes are found at its corner. */
   private static void searchSide(
       PieceTree pieces, int axis, Window window, IntPredicate visitor, Steps steps) {
     double[] side = {window.low(1 - axis), window.high(1 - axis)};

@@ -9,15 +9,15 @@ import org.lapwing.internal.index.core.Steps;
 import org.lapwing.internal.index.core.Window;
 
 /**
- * Horizontal and vertical segments of rectangles, by layer. It finds those that cross a window from
- * side to side: O(n log n) space, O(log n + k) a query. Immutable.
+ * Indexes horizontal and vertical segments on the sides of rectangles, to find those that cross a
+ * window from one side to the other. O(n log n) space, O(log n + k) per query. Immutable.
  */
 final class Crossings {
   private static final int[][] FIXED_AXIS_FIRST = {{0, 1}, {1, 0}};
 
   private final Pairing pairing;
 
-  /** By the axis on which the segments have no width, and by layer. */
+  /** The segments, by the axis on which they have no width, and then by layer. */
   private final Witnesses[][] segments = new Witnesses[2][];
 
   /** A box's segment on one of its {@link SideSweep sides}, or null if it has none. */
@@ -45,13 +45,15 @@ final class Crossings {
     }
   }
 
-  /** Whether a vertical segment of a layer and a horizontal one of its partners' both cross. */
+  /** Whether the window is crossed vertically in this layer, and horizontally in the facing one. */
   boolean crossBothWays(int layer, Window window, Steps steps) {
     return !search(0, layer, window, box -> false, steps)
         && !search(1, pairing.facing(layer), window, box -> false, steps);
   }
 
-  /** A layer's boxes with a vertical (axis 0) or horizontal segment that crosses, ascending. */
+  /**
+   * A layer's boxes whose vertical (axis 0) or horizontal segment crosses the window, ascending.
+   */
   int[] owners(int axis, int layer, Window window, Steps steps) {
     IntList owners = new IntList();
     search(axis, layer, window, owners::collect, steps);

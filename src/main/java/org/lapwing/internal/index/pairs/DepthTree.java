@@ -5,16 +5,16 @@ import org.lapwing.internal.index.core.Bits;
 import org.lapwing.internal.index.core.Pairing;
 
 /**
- * A row of numbers, all zero at first. It adds to a range, and finds the first or last number in a
- * range that is high enough, or that is zero, each in O(log n).
+ * A segment tree over an array of counters, which start at zero. It adds to a range of counters,
+ * and finds the first or last one in a range that reaches a limit or is zero, each in O(log n).
  */
 final class DepthTree {
-  /** No position qualifies. */
+  /** The result of a search that finds no position. */
   static final int NONE = -1;
 
   private final int leaves;
 
-  /** For each node: what was added to all of it; the least and the greatest sum from it down. */
+  /** Three entries per node: the amount added to its whole range, its minimum and its maximum. */
   private final int[] nodes;
 
   DepthTree(int size) {

@@ -12,18 +12,19 @@ import org.lapwing.internal.index.core.Steps;
 import org.lapwing.internal.index.core.Window;
 
 /**
- * The pairs of closed disks that share a point in a plane window: de Berg, Gudmundsson and Mehrabi,
- * Theorem 5. No pair is lost to rounding; one that misses by a rounding error may be reported.
+ * Reports the pairs of closed disks that share a point in a 2D window (de Berg, Gudmundsson and
+ * Mehrabi, Theorem 5). No pair is lost to rounding, but a pair that misses by a rounding error may
+ * be reported.
  *
- * <p>The seeds are the disks whose {@link ContestedRegions contested regions} meet the window, and
- * those that hold a corner of it. A disk that meets the window and holds no corner has its centre
- * level with the window on some axis, and for such a disk the boxes of its region decide. So range
- * trees of those boxes and centres stand in for the paper's trapezoidal maps of unions. The seeds
- * are then joined through the boxes of their parts in the window, in place of a sweep of arcs.
+ * <p>A query joins its <em>seeds</em>: the disks that hold a corner of the window, and those whose
+ * {@link ContestedRegions contested regions} meet it. A disk that meets the window and holds no
+ * corner has its centre within the window's range on some axis, and then the boxes of its region
+ * decide. So range trees of those boxes and centres replace the paper's trapezoidal maps. The seeds
+ * are joined by the boxes of their parts in the window, where the paper sweeps arcs.
  *
- * <p>O(n log² n) space. A query takes O(log² n + k log n), four searches of a {@link DiskTree}, and
- * a step for each two seeds whose boxes meet though they do not. With two layers a disk near the
- * other layer may be a seed for an overlap within its own, but that pair is never looked at.
+ * <p>O(n log² n) space. A query takes O(log² n + k log n), plus four searches of a {@link
+ * DiskTree}, plus a step for any two disjoint seeds whose boxes meet. With two layers, an overlap
+ * within its own layer can make a disk a seed, but that pair is never examined.
  */
 public final class DiskIndex implements PairIndex {
   private final int[] ids;
@@ -31,10 +32,12 @@ public final class DiskIndex implements PairIndex {
   private final Pairing pairing;
   private final DiskTree tree;
 
-  /** By axis: the pieces that reach over their centre on it, flattened to that centre. */
+  /** By axis: the pieces whose range on it holds their disk's centre, flattened to that centre. */
   private final Witnesses[] central = new Witnesses[2];
 
-  /** By axis: the other pieces, with their centre on it as one more dimension, the first. */
+  /**
+   * By axis: the other pieces, with their disk's centre on that axis as an extra first dimension.
+   */
   private final Witnesses[] outlying = new Witnesses[2];
 
   private DiskIndex(Disks all, Pairing pairing) {
@@ -52,9 +55,9 @@ public final class DiskIndex implements PairIndex {
     return new DiskIndex(disks, pairing);
   }
 
-  /** The most heap that the build holds at once, the disks included, within a factor of two. */
+  /** Estimates the build's peak heap, including the disks, to within a factor of two. */
   public static long estimatedBytes(Disks disks, Pairing pairing) {
-    return disks.bytes() + (long) new Footprint(disks.boxes(), pairing).disks(disks);
+    return disks.bytes() + (long) new HeapEstimate(disks.boxes(), pairing).disks(disks);
   }
 
   @Override
@@ -89,7 +92,7 @@ public final class DiskIndex implements PairIndex {
         + Stream.of(central, outlying).flatMap(Arrays::stream).mapToLong(Witnesses::bytes).sum();
   }
 
-  /** A piece is cut to its disk's trimmed square, which with two layers leaves out more. */
+  /** Clips each piece to its disk's trimmed square, which drops more where there are two layers. */
   private void indexPieces(Boxes trimmed, int[] order) {
     Witnesses.Builder[] over = {new Witnesses.Builder(2), new Witnesses.Builder(2)};
     Witnesses.Builder[] beside = {new Witnesses.Builder(3), new Witnesses.Builder(3)};

@@ -6,11 +6,12 @@ import org.lapwing.internal.index.core.LeafOrder;
 import org.lapwing.internal.index.core.Steps;
 
 /**
- * Reports the disks that hold a point, and perhaps some that miss it by a rounding error. A kd-tree
- * whose nodes know the box of their centres and their greatest radius. Immutable.
+ * Reports the disks that hold a point, and perhaps some that miss it by a rounding error. It is a
+ * kd-tree in which each node stores the bounding box of its centres and its greatest radius.
+ * Immutable.
  *
  * <p>O(n) space. A search opens only the nodes whose disks come about as close to the point as they
- * are to each other; that is a logarithm on map data, and has no bound below O(n).
+ * are to each other. That takes O(log n) on map data, and O(n) at worst.
  */
 final class DiskTree {
   private static final int LEAF = 8;

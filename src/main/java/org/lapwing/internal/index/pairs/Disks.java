@@ -27,7 +27,9 @@ public final class Disks {
     this.values = values;
   }
 
-  /** The length of a vector: as {@link Math#hypot}, which is slow, to two units of rounding. */
+  /**
+   * The length of a vector, to two units in the last place. It is faster than {@link Math#hypot}.
+   */
   public static double length(double dx, double dy) {
     double square = dx * dx + dy * dy;
     return square > 1e-290 && square < 1e290 ? Math.sqrt(square) : Math.hypot(dx, dy);
@@ -67,7 +69,9 @@ public final class Disks {
     return boxesIn(Window.everything(2));
   }
 
-  /** A box around the part of each disk in a window. It is arbitrary for a disk that misses. */
+  /**
+   * Bounds the part of each disk that lies in a window. A disk outside it gets an arbitrary box.
+   */
   Boxes boxesIn(Window window) {
     double[] bounds = new double[4 * size()];
     for (int disk = 0; disk < size(); disk++) {
@@ -83,7 +87,7 @@ public final class Disks {
     return new Boxes(2, bounds);
   }
 
-  /** A box around what one disk shares with each of some others that it meets. */
+  /** Bounds the lens (intersection) of one disk with each of the others, which it must meet. */
   Boxes lenses(int disk, int[] others) {
     double[] bounds = new double[4 * others.length];
     for (int i = 0; i < others.length; i++) {
@@ -112,7 +116,8 @@ public final class Disks {
     if (distance > radius(a) + radius(b) + slack) {
       return false;
     }
-    // The lens is convex: it meets the window's edge, or any one of its points decides.
+    // The lens is convex, so either it meets the window's edge, or any one of its points shows
+    // whether it lies inside.
     double near = Math.max(-radius(a), distance - radius(b));
     double far = Math.min(radius(a), distance + radius(b));
     double along = (near + far) / 2;
@@ -125,14 +130,15 @@ public final class Disks {
         || meetOnSide(a, b, 1, window.high(1), window, slack);
   }
 
-  /** A length beyond all rounding errors in one calculation on the disk. */
+  /** An upper bound on the rounding error of one calculation with this disk. */
   private double slack(int disk) {
     return SLACK * (Math.abs(x(disk)) + Math.abs(y(disk)) + radius(disk));
   }
 
   /**
-   * How far a lens reaches from the first centre in one direction. Every disk of the pencil between
-   * the two holds the lens, so an error in finding the tightest one can only enlarge the answer.
+   * How far the lens of two disks reaches from the first centre, in one direction along an axis.
+   * Every disk of the pencil between the two contains the lens, so an error in finding the tightest
+   * one can only enlarge the answer.
    */
   private double lensReach(int a, int b, int axis, int sign) {
     double slack = slack(a) + slack(b);
@@ -163,7 +169,9 @@ public final class Disks {
         <= Math.min(window.high(1 - axis), Math.min(middleA + halfA, middleB + halfB));
   }
 
-  /** NaN, which fails every comparison, where the line misses the disk. */
+  /**
+   * Half the chord that a line cuts from a disk. If it misses, NaN, which fails every comparison.
+   */
   private static double halfChord(double radius, double offset) {
     return Math.sqrt(radius - offset) * Math.sqrt(radius + offset);
   }

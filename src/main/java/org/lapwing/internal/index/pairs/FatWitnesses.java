@@ -5,22 +5,21 @@ import java.util.List;
 import java.util.function.IntPredicate;
 import org.lapwing.internal.index.core.Boxes;
 import org.lapwing.internal.index.core.IntList;
-import org.lapwing.internal.index.core.Pairing;
+import org.lapwing.internal.index.core.RangeTree;
 import org.lapwing.internal.index.core.Steps;
 import org.lapwing.internal.index.core.Window;
 
 /**
- * The witnesses of one box in three dimensions: the first and last point in a partner on each edge.
- * In rank space; at most 24, and mostly fewer, as a vertex serves three edges. Each takes O(log n)
- * searches for any partner, so pairs are never listed.
+ * Finds the witnesses of one 3D box in rank space: on each edge, the first and last point that lies
+ * in a partner. There are at most 24, and usually fewer, because a vertex serves three edges. Each
+ * takes O(log n) searches that stop at the first partner, so the pairs are never listed.
  */
 final class FatWitnesses {
-  /** So few partners are scanned, not searched for. */
+  /** Up to this many partners are kept in a list and scanned. */
   private static final int FEW = 32;
 
   private final Boxes boxes;
-  private final Partners partners;
-  private final int layer;
+  private final RangeTree partners;
   private final int box;
   private final Steps uncounted = new Steps();
   private final IntList near = new IntList();
@@ -28,17 +27,16 @@ final class FatWitnesses {
   private final List<Window> points = new ArrayList<>();
   private int found;
 
-  private FatWitnesses(Boxes boxes, Pairing pairing, Partners partners, int box) {
+  private FatWitnesses(Boxes boxes, RangeTree partners, int box) {
     this.boxes = boxes;
     this.partners = partners;
-    this.layer = pairing.partnerLayer(box);
     this.box = box;
     IntPredicate few = other -> other == box || (near.collect(other) && near.size() <= FEW);
-    allAreNear = partners.search(layer, boxes.get(box), few, uncounted);
+    allAreNear = partners.search(boxes.get(box), few, uncounted);
   }
 
-  static List<Window> of(Boxes boxes, Pairing pairing, Partners partners, int box) {
-    FatWitnesses witnesses = new FatWitnesses(boxes, pairing, partners, box);
+  static List<Window> of(Boxes boxes, RangeTree partners, int box) {
+    FatWitnesses witnesses = new FatWitnesses(boxes, partners, box);
     if (!witnesses.near.isEmpty()) {
       witnesses.addAll();
     }
@@ -56,7 +54,10 @@ final class FatWitnesses {
     }
   }
 
-  /** Works on coordinates times the sign. Tries beyond the best and beyond the middle in turn. */
+  /**
+   * Adds the last point of an edge that lies in a partner, or the first if the sign is -1. It
+   * alternates between searching beyond the best point so far and bisecting the rest.
+   */
   private void addExtreme(Window place, int axis, int sign) {
     double best = sign > 0 ? place.low(axis) - 1 : -place.high(axis) - 1;
     double limit = sign > 0 ? place.high(axis) : -place.low(axis);
@@ -88,8 +89,7 @@ final class FatWitnesses {
         return true;
       }
     }
-    return !allAreNear
-        && !partners.search(layer, place, other -> (found = other) == box, uncounted);
+    return !allAreNear && !partners.search(place, other -> (found = other) == box, uncounted);
   }
 
   private static boolean holds(Window place, Window point) {

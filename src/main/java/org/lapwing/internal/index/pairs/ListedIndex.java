@@ -12,8 +12,8 @@ import org.lapwing.internal.index.core.Steps;
 import org.lapwing.internal.index.core.Window;
 
 /**
- * The intersection of every pair of boxes, in a {@link BoxTree}. Any dimension. It is the quickest
- * index to ask, but for p pairs in all it takes O(p) space, so it suits layers that have few.
+ * Stores the intersection of every pair of boxes in a {@link BoxTree}, in any dimension. It has the
+ * quickest queries, but takes O(p) space for p pairs, so it suits layers with few pairs.
  */
 final class ListedIndex implements PairIndex {
   private static final int MOST_SAMPLES = 4096;
@@ -41,8 +41,8 @@ final class ListedIndex implements PairIndex {
   }
 
   /**
-   * The number of pairs, from the partners of sampled boxes. A pair counts for its smaller box, so
-   * a few giants, which a sample would miss or overrate, are counted from their many partners.
+   * Estimates the number of pairs from a sample of boxes. Each pair counts for its smaller box, so
+   * the estimate does not depend on whether the sample happens to hit one of a few huge boxes.
    */
   static double estimatePairs(Boxes boxes, Pairing pairing) {
 
@@ -100,7 +100,7 @@ final class ListedIndex implements PairIndex {
     return order < 0 || (order == 0 && box < other);
   }
 
-  /** Spans are left out: their units are their own. */
+  /** Width plus height. Spans are left out, because they have other units. */
   private static double girth(Boxes boxes, int box) {
     double girth = 0;
     for (int axis = 0; axis < Math.min(2, boxes.dimensions()); axis++) {

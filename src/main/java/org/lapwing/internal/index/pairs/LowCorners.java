@@ -4,22 +4,22 @@ import java.util.ArrayDeque;
 import java.util.Arrays;
 import org.lapwing.internal.index.core.BoxTree;
 import org.lapwing.internal.index.core.Boxes;
-import org.lapwing.internal.index.core.Pairing;
 import org.lapwing.internal.index.core.Steps;
 import org.lapwing.internal.index.core.Window;
 
 /**
- * Finds the slabs in which the lowest corners of intersections lie, without listing the pairs.
+ * Finds the slabs that hold the lowest corners of the boxes' intersections, without listing the
+ * pairs.
  *
- * <p>On each axis that corner comes from the low end of one of the two boxes. The box that supplies
- * most of them <em>owns</em> it; the axes that its partner supplies are <em>free</em>. For a set of
- * free axes, this finds each owner with each combination of slabs on those axes, once. One search
- * for any partner yields a combination or rules out a whole range of them.
+ * <p>On each axis, such a corner takes its coordinate from the low end of one of the two boxes. The
+ * box that supplies most coordinates <em>owns</em> the corner, and the axes that its partner
+ * supplies are <em>free</em>. Given the free axes, this class reports each owner once for each
+ * combination of slabs on those axes. Each search either finds a combination or rules out a whole
+ * range of them.
  */
 final class LowCorners {
   private final Boxes boxes;
-  private final Pairing pairing;
-  private final Slabs slabs;
+  private final SlabbedIndex slabs;
   private final int free;
   private final Witnesses.Sink sink;
   private final Steps uncounted = new Steps();
@@ -29,9 +29,8 @@ final class LowCorners {
 
   private int found;
 
-  private LowCorners(Boxes boxes, Pairing pairing, Slabs slabs, int free, Witnesses.Sink sink) {
-    this.boxes = boxes;
-    this.pairing = pairing;
+  private LowCorners(SlabbedIndex slabs, int free, Witnesses.Sink sink) {
+    this.boxes = slabs.boxes;
     this.slabs = slabs;
     this.free = free;
     this.sink = sink;
@@ -45,8 +44,8 @@ final class LowCorners {
           return low ? boxes.low(i / stride, axis) : boxes.high(i / stride, axis);
         });
     Boxes flattened = new Boxes(boxes.dimensions(), flat);
-    faces = new BoxTree[pairing.layers()];
-    Arrays.setAll(faces, layer -> BoxTree.of(flattened, pairing.items(layer, boxes.size())));
+    faces = new BoxTree[slabs.pairing.layers()];
+    Arrays.setAll(faces, layer -> BoxTree.of(flattened, slabs.pairing.items(layer, boxes.size())));
   }
 
   /** Whether a box owns a corner to which its partner supplies these axes. Axis 0 breaks a tie. */
@@ -54,9 +53,10 @@ final class LowCorners {
     return 2 * Integer.bitCount(free) + free % 2 <= dimensions;
   }
 
-  /** Finds the corners of boxes in rank space whose free axes are those with their bits set. */
-  static void find(Boxes boxes, Pairing pairing, Slabs slabs, int free, Witnesses.Sink sink) {
-    LowCorners corners = new LowCorners(boxes, pairing, slabs, free, sink);
+  /** Reports the corners whose free axes are exactly those with a bit set in {@code free}. */
+  static void find(SlabbedIndex slabs, int free, Witnesses.Sink sink) {
+    Boxes boxes = slabs.boxes;
+    LowCorners corners = new LowCorners(slabs, free, sink);
     for (int owner = 0; owner < boxes.size(); owner++) {
       Window face = boxes.get(owner);
       for (int axis = 0; axis < boxes.dimensions(); axis++) {
@@ -66,13 +66,15 @@ final class LowCorners {
     }
   }
 
-  /** Reports one corner in a part of the owner's face, and searches the slabs around it. */
+  /**
+   * Reports a corner on the owner's face, and then searches the face outside that corner's slabs.
+   */
   private void search(int owner, Window face) {
     ArrayDeque<Window> parts = new ArrayDeque<>();
     parts.push(face);
     while (!parts.isEmpty()) {
       Window part = parts.pop();
-      if (faces[pairing.partnerLayer(owner)].search(
+      if (faces[slabs.pairing.partnerLayer(owner)].search(
           part, box -> (found = box) == owner, uncounted)) {
         continue;
       }
@@ -80,9 +82,9 @@ final class LowCorners {
       sink.accept(owner, corner);
       for (int axes = free; axes != 0; axes &= axes - 1) {
         int axis = Integer.numberOfTrailingZeros(axes);
-        int slab = slabs.of(corner.low(axis));
-        double first = slabs.start(slab);
-        double next = slabs.start(slab + 1);
+        int slab = slabs.slabOf(corner.low(axis));
+        double first = slabs.slabStart(slab);
+        double next = slabs.slabStart(slab + 1);
         if (part.low(axis) < first) {
           parts.push(part.with(axis, part.low(axis), first - 1));
         }

@@ -5,8 +5,8 @@ import org.lapwing.internal.index.core.Steps;
 import org.lapwing.internal.index.core.Window;
 
 /**
- * Finds the pairs of closed shapes that share a point inside a window. Immutable: many threads may
- * ask at once.
+ * Finds the pairs of closed boxes or disks that share a point inside a window. Ties, duplicates and
+ * zero widths are valid. Immutable, so many threads may query it at once.
  *
  * <p>An index is built with a {@link org.lapwing.internal.index.core.Pairing}. With two layers, it
  * reports only pairs that have a member in each, and spends no time on the others.

@@ -6,33 +6,35 @@ import java.util.Optional;
 import org.lapwing.internal.index.core.Boxes;
 import org.lapwing.internal.index.core.Pairing;
 
-/** The pair indexes of boxes. All give the same pairs; they differ in what they cost. */
+/**
+ * Names, sizes and builds the pair indexes of boxes. All give the same pairs, at different costs.
+ */
 public enum PairStructure {
-  /** {@link TreeIndex}: any dimension. */
+  /** {@link TreeIndex}, in any dimension. */
   TREE,
-  /** {@link ListedIndex}: any dimension. */
+  /** {@link ListedIndex}, in any dimension. */
   LISTED,
-  /** {@link TrimmedIndex}: the plane. */
+  /** {@link TrimmedIndex}, in 2D. */
   TRIMMED,
-  /** {@link WitnessIndex}: the plane. */
+  /** {@link WitnessIndex}, in 2D. */
   WITNESS,
-  /** {@link StretchIndex}: the plane. */
+  /** {@link StretchIndex}, in 2D. */
   STRETCH,
-  /** {@link SlabIndex}: one span. */
+  /** {@link SlabIndex}, in 3D. */
   SLABS,
-  /** {@link FatIndex}: one span. */
+  /** {@link FatIndex}, in 3D. */
   CUBES,
-  /** {@link GridIndex}: one span or more. */
+  /** {@link GridIndex}, in three or more dimensions. */
   GRID;
 
-  // A build costs about as much as this many searches of the tree, each for a tenth of it.
+  // A build costs about as much as this many queries of TREE, each on a tenth of the layer.
   private static final int QUERIES_TO_REPAY_LISTING = 25;
   private static final int QUERIES_TO_REPAY_TRIMMING = 100;
 
-  /** With more pairs for each box than this, listing them saves little, and takes long. */
+  /** Above this many pairs per box, listing them takes long and saves little. */
   private static final int PAIRS_WORTH_LISTING = 5;
 
-  /** A window on fewer boxes than this is quick either way. */
+  /** With fewer boxes than this, a plain tree is quick enough. */
   private static final int BOXES_WORTH_A_BUILD = 256;
 
   private static final int TRIMMED_BYTES_EACH = 180;
@@ -43,15 +45,15 @@ public enum PairStructure {
   }
 
   /**
-   * The structure that should answer this many queries soonest, its build included. That is always
-   * one of linear size: the others cost more to build, and more for each pair, than they save.
+   * Chooses the structure with the least expected time to build and to answer this many queries. It
+   * never chooses one from the papers: on map data they cost more than they save.
    */
   public static PairStructure choose(
       Boxes boxes, Pairing pairing, long expectedQueries, long availableBytes) {
     if (boxes.size() < BOXES_WORTH_A_BUILD || expectedQueries < QUERIES_TO_REPAY_LISTING) {
       return TREE;
     }
-    // An estimate may be half of the truth.
+    // The true size may be twice the estimate.
     long safeBytes = availableBytes / 2;
     double pairs = ListedIndex.estimatePairs(boxes, pairing);
     if (pairs <= (double) PAIRS_WORTH_LISTING * boxes.size()
@@ -78,7 +80,7 @@ public enum PairStructure {
     };
   }
 
-  /** The most heap that the build holds at once, the boxes included, within a factor of two. */
+  /** Estimates the build's peak heap, including the boxes, to within a factor of two. */
   public long estimatedBytes(Boxes boxes, Pairing pairing) {
     requireServed(boxes);
     double further =
@@ -86,12 +88,12 @@ public enum PairStructure {
           case TREE -> treeBytes(boxes.dimensions(), boxes.size());
           case LISTED -> listedBytes(boxes, ListedIndex.estimatePairs(boxes, pairing));
           case TRIMMED -> (double) TRIMMED_BYTES_EACH * boxes.size();
-          case WITNESS -> new Footprint(boxes, pairing).witness();
-          case STRETCH -> new Footprint(boxes, pairing).stretch();
-          case SLABS -> new Footprint(boxes, pairing).slabs();
-          case CUBES -> new Footprint(boxes, pairing).fat();
+          case WITNESS -> new HeapEstimate(boxes, pairing).witness();
+          case STRETCH -> new HeapEstimate(boxes, pairing).stretch();
+          case SLABS -> new HeapEstimate(boxes, pairing).slabs();
+          case CUBES -> new HeapEstimate(boxes, pairing).fat();
           case GRID ->
-              new Footprint(boxes, pairing).grid(GridIndex.leanestDelta(boxes.dimensions()));
+              new HeapEstimate(boxes, pairing).grid(GridIndex.leanestDelta(boxes.dimensions()));
         };
     return (long) (boxes.bytes() + further);
   }
@@ -115,7 +117,7 @@ public enum PairStructure {
     return (18.4 * dimensions + 8) * boxes;
   }
 
-  /** A tree of the boxes while they are joined, and then the intersections with their tree. */
+  /** The larger of two peaks: while the boxes are joined, and while the pairs are indexed. */
   private static double listedBytes(Boxes boxes, double pairs) {
     int dimensions = boxes.dimensions();
     return Math.max(

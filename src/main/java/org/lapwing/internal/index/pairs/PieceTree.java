@@ -11,23 +11,24 @@ import org.lapwing.internal.index.core.PrioritySearchTree;
 import org.lapwing.internal.index.core.Steps;
 
 /**
- * Pieces of rectangles, cut on one axis, in an interval tree whose nodes are sorted on the other.
- * It finds the pieces that a line across the first axis stabs within some ranges. Immutable.
+ * An interval tree of pieces of rectangles. A piece is a part of its rectangle's range on one axis,
+ * and each node sorts its pieces on the other axis. A query finds the pieces that hold a value on
+ * the first axis, and meet one of several ranges on the other. Immutable.
  *
- * <p>O(n) space. A range costs O(log² n + k) if it is the only one or the pieces are disjoint.
- * Otherwise each piece on the line between the ranges may be looked at, once.
+ * <p>O(n) space. Each range costs O(log² n + k) if it is the only one, or if the pieces are
+ * disjoint. Otherwise the query may also look once at each piece between the ranges.
  */
 final class PieceTree {
   private final Boxes boxes;
   private final int across;
 
-  /** The distinct low ends. A binary search among them is a path of the tree. */
+  /** The distinct low ends. They are the nodes: a binary search among them walks down the tree. */
   private final double[] centres;
 
   private final int[] starts;
   private final int[] ids;
 
-  /** The greatest high end on the other axis so far in a node's list. */
+  /** The running maximum of the high ends on the other axis, within each node's list. */
   private final double[] highest;
 
   private final PrioritySearchTree byLow;
@@ -67,11 +68,10 @@ final class PieceTree {
   }
 
   /**
-   * Visits, once each, the boxes whose pieces hold a coordinate and which, on the other axis, start
-   * at or above a floor and meet a range.
+   * Visits each box whose piece holds {@code at}, and which on the other axis starts at or above
+   * the floor and meets a range. Returns false once the visitor does.
    *
    * @param ranges the low and high ends of disjoint ranges, ascending
-   * @return false if the visitor stopped the search by returning false
    */
   boolean search(double at, double floor, double[] ranges, IntPredicate visitor, Steps steps) {
     int low = 0;

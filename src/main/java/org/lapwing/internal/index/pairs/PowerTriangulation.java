@@ -12,9 +12,10 @@ import org.lapwing.internal.index.core.Orientation;
 import org.lapwing.internal.index.core.PairSink;
 
 /**
- * Finds O(n) pairs of disks whose lenses cover all that any disk shares with any other: the edges
- * of the regular triangulation, the dual of the power diagram (Edelsbrunner, 1995). A disk that is
- * no vertex lies within the three of the triangle around its centre, and is paired with those.
+ * Finds O(n) pairs of disks whose intersections together cover every intersection of two disks.
+ * They are the edges of the regular triangulation, the dual of the power diagram (Edelsbrunner,
+ * 1995). A disk that is not a vertex is covered by the three disks of the triangle around its
+ * centre, and is paired with those.
  *
  * <p>Disks are inserted in random rounds, each in spatial order, by Bowyer and Watson's method:
  * about O(n log n). The predicates are exact, so duplicate, concentric, collinear and cocircular
@@ -32,7 +33,7 @@ final class PowerTriangulation {
 
   private final double[] radii;
 
-  /** Triangle t has the edges 3t to 3t + 2, anticlockwise. For each, its start and its reverse. */
+  /** Triangle t has the half-edges 3t to 3t + 2, anticlockwise. Each has a start and a twin. */
   private final int[] starts;
 
   private final int[] twins;
@@ -67,7 +68,7 @@ final class PowerTriangulation {
     }
   }
 
-  /** Reports the pairs, not all of which meet. Disks near in the order should be near in space. */
+  /** Reports the pairs, some of which may not meet. The order should keep neighbours together. */
   static void neighbours(Disks disks, int[] spatialOrder, PairSink sink) {
     PowerTriangulation mesh = new PowerTriangulation(disks);
     for (int disk :
@@ -107,7 +108,7 @@ final class PowerTriangulation {
     }
   }
 
-  /** Walks to a triangle that holds a centre. Chance keeps the walk from going round for ever. */
+  /** Walks to the triangle that holds a disk's centre. Random choices keep it from cycling. */
   private int locate(int disk) {
     int edge = 3 * latest;
     for (int passed = 0; passed < 3; ) {
@@ -123,7 +124,9 @@ final class PowerTriangulation {
     return latest;
   }
 
-  /** Removes the triangles in conflict. The rim gets each edge around them: start, end, reverse. */
+  /**
+   * Removes the triangles in conflict, and lists the hole's edges in rim as start, end and twin.
+   */
   private void dig(int first, int disk) {
     cavity.clear();
     rim.clear();
@@ -200,21 +203,16 @@ final class PowerTriangulation {
   }
 
   private boolean conflictsExactly(int triangle, int disk) {
-    BigDecimal[] x = new BigDecimal[3];
-    BigDecimal[] y = new BigDecimal[3];
-    Arrays.setAll(x, i -> difference(xy[2 * starts[3 * triangle + i]], xy[2 * disk]));
-    Arrays.setAll(y, i -> difference(xy[2 * starts[3 * triangle + i] + 1], xy[2 * disk + 1]));
-    BigDecimal sum = BigDecimal.ZERO;
-    for (int a = 0; a < 3; a++) {
-      double radius = radii[starts[3 * triangle + a]];
+    BigDecimal[][] lifted = new BigDecimal[3][];
+    for (int i = 0; i < 3; i++) {
+      int corner = starts[3 * triangle + i];
+      BigDecimal x = difference(xy[2 * corner], xy[2 * disk]);
+      BigDecimal y = difference(xy[2 * corner + 1], xy[2 * disk + 1]);
       BigDecimal weight =
-          difference(radii[disk], radius).multiply(difference(radii[disk], -radius));
-      int b = (a + 1) % 3;
-      int c = (a + 2) % 3;
-      BigDecimal area = x[b].multiply(y[c]).subtract(y[b].multiply(x[c]));
-      sum = sum.add(x[a].pow(2).add(y[a].pow(2)).add(weight).multiply(area));
+          difference(radii[disk], radii[corner]).multiply(difference(radii[disk], -radii[corner]));
+      lifted[i] = new BigDecimal[] {x, y, x.pow(2).add(y.pow(2)).add(weight)};
     }
-    return sum.signum() > 0;
+    return Orientation.determinant(lifted[0], lifted[1], lifted[2]) > 0;
   }
 
   private static int next(int edge) {

@@ -2,11 +2,11 @@ package org.lapwing.internal.index.pairs;
 
 import java.util.Arrays;
 
-/** Ranges of positions with values: the greatest among those that meet a range, in O(log n). */
+/** Stores ranges with values, and finds the greatest value that meets a range, in O(log n). */
 final class RangeMax {
   private final int size;
 
-  /** For each node, the greatest value of a range that covers it, and of one that starts in it. */
+  /** Two maxima per node: of the ranges that cover it, and of those that start in it. */
   private final double[] nodes;
 
   RangeMax(int size) {
@@ -34,9 +34,7 @@ final class RangeMax {
     }
   }
 
-  /**
-   * Negative infinity if no range meets [from, to). Of two that meet, one holds the other's start.
-   */
+  /** The greatest value of a range that meets [from, to), or negative infinity if there is none. */
   double max(int from, int to) {
     double max = Double.NEGATIVE_INFINITY;
     for (int node = size + from; node > 0; node >>= 1) {

@@ -12,10 +12,10 @@ import org.lapwing.internal.index.core.Window;
 final class SideSweep {
   private SideSweep() {}
 
-  /** Takes each side that a partner touches. */
+  /** Receives each side that a partner touches. */
   @FunctionalInterface
   interface Sink {
-    /** The ranks, along the side, of its first and last covered runs, which may be the same run. */
+    /** The ranks along the side bound its first and last covered runs, which may be the same. */
     void accept(int box, int side, int firstFrom, int firstTo, int lastFrom, int lastTo);
   }
 

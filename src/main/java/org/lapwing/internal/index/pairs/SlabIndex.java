@@ -3,43 +3,35 @@ package org.lapwing.internal.index.pairs;
 import java.util.Arrays;
 import org.lapwing.internal.index.core.Boxes;
 import org.lapwing.internal.index.core.IntList;
-import org.lapwing.internal.index.core.PairSink;
 import org.lapwing.internal.index.core.Pairing;
-import org.lapwing.internal.index.core.RankSpace;
 import org.lapwing.internal.index.core.Steps;
 import org.lapwing.internal.index.core.Window;
 
 /**
- * The pairs of boxes in three dimensions: de Berg, Gudmundsson and Mehrabi, Theorem 3.
+ * Reports the pairs of 3D boxes in a window (de Berg, Gudmundsson and Mehrabi, Theorem 3).
  *
- * <p>O(√n) {@link Slabs} on each axis, each with a {@link WitnessIndex}, find the pairs at the
- * window's boundary. The lowest corner of any other pair is a vertex of one box inside the other,
- * or lies where an edge of one pierces a face of the other. Such vertices are witnesses, and so, in
- * each slab, are the edges that pierce a face there. Only lowest corners matter, so a box needs one
- * vertex, three edges and three faces, where the paper takes them all.
+ * <p>Each axis has O(√n) slabs, each with a {@link WitnessIndex}, which find the pairs at the
+ * window's boundary. The lowest corner of any other pair's intersection is a vertex of one box
+ * inside the other, or a point where an edge of one pierces a face of the other. So those vertices,
+ * and the piercing edges in each slab, give the seeds. Since only lowest corners matter, a box
+ * needs one vertex, three edges and three faces, where the paper uses all of them.
  *
- * <p>O(n√n log n) space; O((√n + k) log² n) a query.
+ * <p>O(n√n log n) space; O((√n + k) log² n) per query.
  */
-final class SlabIndex implements PairIndex {
+final class SlabIndex extends SlabbedIndex {
   private static final int ENDS_PER_ROOT = 4;
 
-  private final RankSpace space;
-  private final Slabs slabs;
   private final Witnesses vertices;
 
   /** By axis and slab: the edges along that axis, as points on the other two. */
   private final Witnesses[][] edges = new Witnesses[3][];
 
-  SlabIndex(Boxes boxes, Pairing pairing) {
-    space = new RankSpace(boxes);
-
-    int width = slabWidth(boxes.size());
-    Partners partners = new Partners(space.boxes(), pairing);
-    slabs = new Slabs(space, pairing, partners, width, WitnessIndex::new);
+  SlabIndex(Boxes original, Pairing pairing) {
+    super(original, pairing, slabWidth(original.size()), WitnessIndex::new);
     Witnesses.Builder inside = new Witnesses.Builder(3);
-    LowCorners.find(space.boxes(), pairing, slabs, 0, inside::add);
+    LowCorners.find(this, 0, inside::add);
     vertices = inside.build();
-    Arrays.setAll(edges, axis -> piercingEdges(axis, pairing, Slabs.count(boxes.size(), width)));
+    Arrays.setAll(edges, this::piercingEdges);
   }
 
   static int slabWidth(int boxes) {
@@ -47,38 +39,33 @@ final class SlabIndex implements PairIndex {
   }
 
   @Override
-  public void pairs(Window window, PairSink sink, Steps steps) {
-    Window ranked = space.map(window, steps);
-    IntList seeds = new IntList();
-    vertices.search(ranked, seeds::collect, steps);
+  void addInnerSeeds(Window window, IntList seeds, Steps steps) {
+    vertices.search(window, seeds::collect, steps);
     for (int axis = 0; axis < 3; axis++) {
-      Window across = ranked.project(Slabs.axesWithout(axis, 3));
-      for (int slab = slabs.of(ranked.low(axis)) + 1; slab < slabs.of(ranked.high(axis)); slab++) {
+      Window across = window.project(axesWithout(axis, 3));
+      for (int slab = slabOf(window.low(axis)) + 1; slab < slabOf(window.high(axis)); slab++) {
         steps.add(1);
         edges[axis][slab].search(across, seeds::collect, steps);
       }
     }
-    slabs.report(ranked, seeds, sink, steps);
   }
 
   @Override
   public long bytes() {
-    return space.bytes()
-        + slabs.bytes()
+    return super.bytes()
         + vertices.bytes()
         + Arrays.stream(edges).flatMap(Arrays::stream).mapToLong(Witnesses::bytes).sum();
   }
 
-  private Witnesses[] piercingEdges(int axis, Pairing pairing, int slabCount) {
-    Witnesses.Builder[] bySlab = new Witnesses.Builder[slabCount];
+  private Witnesses[] piercingEdges(int axis) {
+    Witnesses.Builder[] bySlab =
+        new Witnesses.Builder[count(boxes.size(), slabWidth(boxes.size()))];
     Arrays.setAll(bySlab, slab -> new Witnesses.Builder(2));
-    int[] across = Slabs.axesWithout(axis, 3);
+    int[] across = axesWithout(axis, 3);
     LowCorners.find(
-        space.boxes(),
-        pairing,
-        slabs,
+        this,
         1 << axis,
-        (owner, corner) -> bySlab[slabs.of(corner.low(axis))].add(owner, corner.project(across)));
+        (owner, corner) -> bySlab[slabOf(corner.low(axis))].add(owner, corner.project(across)));
     return Arrays.stream(bySlab).map(Witnesses.Builder::build).toArray(Witnesses[]::new);
   }
 }

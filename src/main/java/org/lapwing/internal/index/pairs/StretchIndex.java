@@ -5,13 +5,12 @@ import org.lapwing.internal.index.core.Boxes;
 import org.lapwing.internal.index.core.IntList;
 import org.lapwing.internal.index.core.PairSink;
 import org.lapwing.internal.index.core.Pairing;
-import org.lapwing.internal.index.core.RankSpace;
 import org.lapwing.internal.index.core.Steps;
 import org.lapwing.internal.index.core.Window;
 
 /**
- * The pairs of rectangles in a window, by {@link Stretches}: Oh and Ahn, Theorem 10. Each pair is
- * in one of five configurations, and is reported from the first in this list:
+ * Reports the pairs of rectangles in a window, using {@link Stretches} (Oh and Ahn, Theorem 10).
+ * Each pair is in one of five configurations, and is reported from the first in this list:
  *
  * <ul>
  *   <li>C1: one of the two holds the window.
@@ -23,33 +22,27 @@ import org.lapwing.internal.index.core.Window;
  * </ul>
  *
  * <p>O(n log n) space, O(n log² n) to build. A query takes O((log n + k) log n): one logarithm more
- * than in the paper, since searches of a range tree stand in for walks in its hive graphs.
+ * than in the paper, since searches of a range tree replace walks in its hive graphs.
  */
-final class StretchIndex implements PairIndex {
-  // The ways to find a pair. Where one member leads to the other, the later id takes the odd
-  // number.
+final class StretchIndex extends SeedIndex {
+  // Each way to find a pair has a number, and a pair is reported only by its lowest way. Where one
+  // box leads to the other, the way is even if the leading box has the lower id.
   private static final int HOLDS = 0;
   private static final int CORNER = HOLDS + 2;
   private static final int STRETCHES_CROSS = CORNER + 4;
   private static final int STRETCH_ENDS = STRETCHES_CROSS + 2;
   private static final int PAIR_CROSSES = STRETCH_ENDS + 8;
 
-  private final RankSpace space;
-  private final Boxes boxes;
-  private final Pairing pairing;
   private final Stretches stretches;
   private final TrimmedSides[] trimmedSides = new TrimmedSides[2];
 
-  /** The ends of the stretches. The owner of one is 4 × its box + its side. */
+  /** The ends of the stretches. An end's owner is numbered 4 × box + side. */
   private final Witnesses stretchEnds;
 
   private final Crossings crossings;
-  private final Partners partners;
 
   StretchIndex(Boxes original, Pairing pairing) {
-    space = new RankSpace(original);
-    boxes = space.boxes();
-    this.pairing = pairing;
+    super(original, pairing);
     stretches = new Stretches(space, pairing);
     Arrays.setAll(trimmedSides, axis -> new TrimmedSides(space, pairing, axis));
     Witnesses.Builder ends = new Witnesses.Builder(2);
@@ -62,12 +55,11 @@ final class StretchIndex implements PairIndex {
     }
     stretchEnds = ends.build();
     crossings = new Crossings(pairing, boxes.size(), stretches::on);
-    partners = new Partners(boxes, pairing);
   }
 
   @Override
-  public void pairs(Window window, PairSink sink, Steps steps) {
-    Query query = new Query(space.map(window, steps), sink, steps);
+  void report(Window window, PairSink sink, Steps steps) {
+    Query query = new Query(window, sink, steps);
     for (int layer = 0; layer < pairing.layers(); layer++) {
       query.whereOneHoldsTheWindow(layer);
       query.whereStretchesCross(layer);
@@ -80,13 +72,12 @@ final class StretchIndex implements PairIndex {
 
   @Override
   public long bytes() {
-    return space.bytes()
+    return super.bytes()
         + stretches.bytes()
         + trimmedSides[0].bytes()
         + trimmedSides[1].bytes()
         + stretchEnds.bytes()
-        + crossings.bytes()
-        + partners.bytes();
+        + crossings.bytes();
   }
 
   private final class Query {
@@ -103,16 +94,15 @@ final class StretchIndex implements PairIndex {
     }
 
     void whereOneHoldsTheWindow(int layer) {
-      for (int holder : partners.holding(layer, window, steps)) {
-        partners.forEach(holder, window, other -> offerFrom(holder, other, HOLDS), steps);
+      for (int holder : holding(layer, window, steps)) {
+        forEachPartner(holder, window, other -> offerFrom(holder, other, HOLDS), steps);
       }
     }
 
     void atCorners() {
       for (int corner = 0; corner < 4; corner++) {
-        int[] first = partners.contesting(0, corners[corner], steps);
-        int[] second =
-            pairing.layers() == 1 ? first : partners.contesting(1, corners[corner], steps);
+        int[] first = contesting(0, corners[corner], steps);
+        int[] second = pairing.layers() == 1 ? first : contesting(1, corners[corner], steps);
         for (int a : first) {
           steps.add(second.length);
           for (int b : second) {
@@ -151,14 +141,14 @@ final class StretchIndex implements PairIndex {
                 along,
                 Math.max(stretch.low(along), window.low(along)),
                 Math.min(stretch.high(along), window.high(along)));
-        partners.forEach(box, part, other -> offerFrom(box, other, STRETCH_ENDS + 2 * side), steps);
+        forEachPartner(box, part, other -> offerFrom(box, other, STRETCH_ENDS + 2 * side), steps);
       }
     }
 
     void whereThePairCrosses(int axis) {
       int[] found = trimmedSides[axis].search(window, steps);
       int[] crossing = Arrays.stream(found).filter(b -> boxes.spans(b, axis, window)).toArray();
-      partners.report(
+      expand(
           crossing,
           window.side(axis, false),
           (a, b) -> {

@@ -8,8 +8,8 @@ import org.lapwing.internal.index.core.RankSpace;
 import org.lapwing.internal.index.core.Window;
 
 /**
- * The stretch of each {@link SideSweep side} of each rectangle: the part from its first to its last
- * point in a partner. All in rank space. Immutable.
+ * The stretch of each {@link SideSweep side} of each rectangle, in rank space. A stretch runs from
+ * the side's first point in a partner to its last one. Immutable.
  */
 final class Stretches {
   private static final int NONE = -1;
@@ -32,7 +32,7 @@ final class Stretches {
         });
   }
 
-  /** Null if no partner touches the side. */
+  /** The stretch of a side, or null if no partner touches the side. */
   @Nullable Window on(int box, int side) {
     return ends[8 * box + 2 * side] == NONE ? null : segment(box, side);
   }

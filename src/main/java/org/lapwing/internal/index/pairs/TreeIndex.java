@@ -10,11 +10,11 @@ import org.lapwing.internal.index.core.Steps;
 import org.lapwing.internal.index.core.Window;
 
 /**
- * The plain pair index of boxes in any dimension: it finds the boxes that meet the window, and
- * joins them. Two boxes that meet each other and the window do so in a common point.
+ * The plain pair index of boxes, in any dimension: it finds the boxes that meet the window, and
+ * joins them. That is enough, because three boxes that meet pairwise share a point.
  *
- * <p>O(n) space, and the quickest to build. In 2D a window that meets m boxes and holds k pairs
- * takes O(√n + m log n + k): the cost follows the boxes, not the answer.
+ * <p>O(n) space, and the quickest index to build. In 2D, a window with m boxes and k pairs takes
+ * O(√n + m log n + k), so a query can be slow even if it finds no pair.
  */
 public record TreeIndex(Boxes boxes, Pairing pairing, BoxTree tree) implements PairIndex {
 

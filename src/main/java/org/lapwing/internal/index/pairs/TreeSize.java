@@ -10,7 +10,7 @@ final class TreeSize {
   private static final double SLAB_BYTES = 14;
   private static final double LEVEL_BYTES = 1.5;
 
-  /** By axis and level: at how many nodes of that level the average box is listed as spanning. */
+  /** By axis and level, the mean number of nodes that list a box as spanning them. */
   private final double[][] spanning;
 
   TreeSize(RankSpace space, int[] sample) {
@@ -26,7 +26,7 @@ final class TreeSize {
     }
   }
 
-  /** For this many boxes, a share of which have the sampled widths, while the others are points. */
+  /** The size for this many boxes, of which a share has the sampled widths. The rest are points. */
   double bytes(double count, int dimensions, double wideShare) {
     return count * bytesEach(count, 0, dimensions, wideShare);
   }

@@ -12,15 +12,16 @@ import org.lapwing.internal.index.core.Steps;
 import org.lapwing.internal.index.core.Window;
 
 /**
- * A pair index of rectangles in linear space whose cost follows the answer.
+ * A pair index of rectangles in linear space, whose query time depends on the number of pairs
+ * found.
  *
  * <p>A {@link Trimming trimmed} box that meets a window has a partner in it, unless it holds a
- * corner of the window or crosses it. So the index searches a tree of trimmed boxes and joins the
- * hits. Only crossers can be wasted work; when the search meets too many, a {@link CrossingGuard}
- * takes over.
+ * corner of the window or crosses it. So a query searches a tree of the trimmed boxes and joins the
+ * hits. If the search meets too many crossing boxes without a partner, a {@link CrossingGuard}
+ * answers instead.
  *
- * <p>O(n log n) to build; O(√n + (k + 1) log² n) a query. With two layers, boxes that hold a corner
- * of the window, and crossers that overlap within their own layer, may cost a logarithm each.
+ * <p>O(n log n) to build, O(√n + (k + 1) log² n) per query. With two layers, a box that holds a
+ * corner, or crosses the window and overlaps within its own layer, may cost O(log n) more.
  */
 final class TrimmedIndex implements PairIndex {
   private static final int SPARE_CROSSERS = 64;
@@ -54,12 +55,12 @@ final class TrimmedIndex implements PairIndex {
     return 4L * ids.length + boxes.bytes() + tree.bytes() + (guard == null ? 0 : guard.bytes());
   }
 
-  /** Collects hits until too many of them are crossers that nothing is known to meet. */
+  /** Collects hits, and stops when too many of them cross the window without a known partner. */
   private final class Watch implements IntPredicate {
     private final Window window;
     private final IntList hits;
 
-    /** By axis and layer. */
+    /** The number of hits that cross the window, by axis and layer. */
     private final int[][] crossers = new int[2][2];
 
     Watch(Window window, IntList hits) {

@@ -11,16 +11,17 @@ import org.lapwing.internal.index.core.Steps;
 import org.lapwing.internal.index.core.Window;
 
 /**
- * Finds a member of each pair whose intersection crosses a window along one axis: Oh and Ahn's
- * configuration C5. Immutable.
+ * Finds a member of each pair whose intersection crosses a window along one axis, which is Oh and
+ * Ahn's configuration C5. Immutable.
  *
- * <p>The rectangles lie in a segment tree on that axis. At each of its nodes a rectangle is trimmed
- * to the first and last level at which it meets a partner listed there or above. A trimmed side on
- * the path of the window's low side, and level with the window, is a point of a pair in it.
+ * <p>The rectangles are stored in a segment tree on that axis. At each of its nodes, a rectangle is
+ * trimmed on the other axis to the first and last place where it meets a partner from that node or
+ * an ancestor. A query walks from the leaf of the window's low side to the root. Each trimmed side
+ * on the way that lies within the window's range belongs to a pair in the window.
  *
- * <p>The paper files a side at the node where the <em>partner</em> is listed, and searches all
- * sides in one hive graph. Filed at the rectangle's own node, a side spans its slab, and a sorted
- * list does. O(n log n) space, O(n log² n) to build, O(log² n + k) a query.
+ * <p>The paper stores a side at the <em>partner's</em> node, and searches all sides in one hive
+ * graph. Here it is stored at the rectangle's own node, where it spans the slab, so a sorted list
+ * is enough. O(n log n) space, O(n log² n) to build, O(log² n + k) per query.
  */
 final class TrimmedSides {
   private static final long NO_SIDE = Long.MAX_VALUE;
@@ -30,7 +31,7 @@ final class TrimmedSides {
   private final int firstLeaf;
   private final int[] starts;
 
-  /** By node, ascending: a side's rank, shifted left by 32 bits, and its box. */
+  /** Each node's sides in order, with the rank in the high 32 bits and the box in the low 32. */
   private final long[] sides;
 
   TrimmedSides(RankSpace space, Pairing pairing, int axis) {
@@ -79,7 +80,7 @@ final class TrimmedSides {
     return 4L * starts.length + 8L * sides.length;
   }
 
-  /** Walks the tree, with the rectangles of the current path counted on the other axis. */
+  /** Walks the tree depth first. The depth trees count the rectangles on the current path. */
   private record Walk(
       RankSpace space,
       Pairing pairing,
@@ -89,7 +90,7 @@ final class TrimmedSides {
       long[] sides) {
     void trim(int node) {
       count(node, 1);
-      // In one layer a rectangle is itself among those counted.
+      // With one layer, the rectangle itself adds 1 to the depth.
       int depth = pairing.layers() == 1 ? 2 : 1;
       for (int i = tree.start(node); i < tree.end(node); i++) {
         int box = tree.itemAt(i);

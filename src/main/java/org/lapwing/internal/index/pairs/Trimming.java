@@ -7,7 +7,7 @@ import org.lapwing.internal.index.core.Pairing;
 
 /**
  * Shrinks each rectangle to the bounding box of its intersections with its partners, and drops
- * those that have none. Every intersection survives unchanged. Two sweeps a side: O(n log n),
+ * those that have none. No intersection changes. It sweeps twice for each side, in O(n log n)
  * however many pairs there are.
  */
 final class Trimming {
@@ -24,9 +24,8 @@ final class Trimming {
   /**
    * The rectangles that have a partner, renumbered in their old order.
    *
-   * @param ids their old numbers
-   * @param reach by axis and box: how far the partners that start before it run; less than its low
-   *     end if there are none
+   * @param ids their original numbers @param reach for each axis and box, the highest end among the
+   *     partners that start before the box; less than the box's low end if there are none
    */
   record Result(int[] ids, Boxes boxes, Pairing pairing, double[][] reach) {}
 
@@ -76,7 +75,8 @@ final class Trimming {
   }
 
   /**
-   * Moves one side in to the first partner, and returns the reach. The sign mirrors a high side.
+   * Moves one side of each box in to its first partner, and returns the reaches. The sign is -1 for
+   * a high side, which mirrors the sweep.
    */
   private double[] trim(int side, int opposite, int sign, RangeMax[] passed) {
     int[] order = KeyOrder.of(kept, box -> sign * bounds[4 * box + side]);

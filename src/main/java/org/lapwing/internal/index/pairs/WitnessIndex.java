@@ -10,37 +10,33 @@ import org.lapwing.internal.index.core.Steps;
 import org.lapwing.internal.index.core.Window;
 
 /**
- * The pairs of rectangles in a window, by witnesses: de Berg, Gudmundsson and Mehrabi, Theorem 2.
- * Axis-aligned segments, their Theorem 1, are rectangles of no width.
+ * Reports the pairs of rectangles in a window (de Berg, Gudmundsson and Mehrabi, Theorem 2). It
+ * also covers their Theorem 1, because an axis-parallel segment is a rectangle of zero width.
  *
- * <p>A rectangle's witnesses are the first and last covered run of each side, and the last vertical
- * and horizontal side of a partner that crosses it. The <em>seeds</em> are the rectangles with a
- * witness in the window, those that hold a corner of it, and, if sides cross it both ways, the
- * owners of the vertical ones. Every pair has a member among these at most 2k + 4.
+ * <p>A rectangle's <em>witnesses</em> are the first and last run of each side that partners cover,
+ * and the last vertical and last horizontal side of a partner that crosses it. The seeds are the
+ * rectangles with a witness in the window and those that hold a corner of it. If sides cross the
+ * window in both directions, the owners of the vertical ones are seeds too. That makes at most 2k +
+ * 4.
  *
- * <p>O(n log n) space and time to build; O((k + 1) log n) a query.
+ * <p>O(n log n) space and time to build; O((k + 1) log n) per query.
  *
- * <p>With two layers, many boxes can hold a corner and pair with nothing, so they are seeds only if
- * both layers hold it. The pairs that this would lose are caught by two more witnesses, the first
- * sides that cross a rectangle, and by the rectangles that hold the whole window.
+ * <p>With two layers, many boxes of one layer can hold a corner and have no partner, so they are
+ * seeds only if the other layer holds it too. To make up for that, the first crossing sides are
+ * witnesses as well, and the rectangles that hold the whole window are seeds.
  */
-final class WitnessIndex implements PairIndex {
-  private final RankSpace space;
-  private final Pairing pairing;
+final class WitnessIndex extends SeedIndex {
   private final Witnesses witnesses;
   private final Crossings sides;
-  private final Partners partners;
 
-  WitnessIndex(Boxes boxes, Pairing pairing) {
-    space = new RankSpace(boxes);
-    this.pairing = pairing;
-    Boxes ranked = space.boxes();
+  WitnessIndex(Boxes original, Pairing pairing) {
+    super(original, pairing);
     Witnesses.Builder builder = new Witnesses.Builder(2);
     SideSweep.run(
         space,
         pairing,
         (box, side, firstFrom, firstTo, lastFrom, lastTo) -> {
-          double at = SideSweep.position(ranked, box, side);
+          double at = SideSweep.position(boxes, box, side);
           builder.add(box, SideSweep.segment(side % 2, at, firstFrom, firstTo));
           if (lastFrom != firstFrom) {
             builder.add(box, SideSweep.segment(side % 2, at, lastFrom, lastTo));
@@ -51,42 +47,41 @@ final class WitnessIndex implements PairIndex {
     witnesses = builder.build();
     sides =
         new Crossings(
-            pairing, boxes.size(), (box, side) -> ranked.get(box).side(side % 2, side >= 2));
-    partners = new Partners(ranked, pairing);
+            pairing, boxes.size(), (box, side) -> boxes.get(box).side(side % 2, side >= 2));
   }
 
   @Override
-  public void pairs(Window window, PairSink sink, Steps steps) {
-    partners.report(seeds(window, steps), space.map(window, steps), sink, steps);
+  void report(Window window, PairSink sink, Steps steps) {
+    expand(seeds(window, steps), window, sink, steps);
   }
 
-  /** The seeds of a window, ascending. */
+  /** The seeds of a window in rank space, ascending. */
   int[] seeds(Window window, Steps steps) {
-    Window ranked = space.map(window, steps);
+
     IntList seeds = new IntList();
-    witnesses.search(ranked, seeds::collect, steps);
+    witnesses.search(window, seeds::collect, steps);
     for (int layer = 0; layer < pairing.layers(); layer++) {
-      if (sides.crossBothWays(layer, ranked, steps)) {
-        Arrays.stream(sides.owners(0, layer, ranked, steps)).forEach(seeds::add);
+      if (sides.crossBothWays(layer, window, steps)) {
+        Arrays.stream(sides.owners(0, layer, window, steps)).forEach(seeds::add);
       }
       if (pairing.layers() == 2) {
-        Arrays.stream(partners.holding(layer, ranked, steps)).forEach(seeds::add);
+        Arrays.stream(holding(layer, window, steps)).forEach(seeds::add);
       }
     }
     for (int corner = 0; corner < 4; corner++) {
-      Arrays.stream(partners.contesting(0, ranked.corner(corner), steps)).forEach(seeds::add);
+      Arrays.stream(contesting(0, window.corner(corner), steps)).forEach(seeds::add);
     }
     return seeds.toSortedSet();
   }
 
   @Override
   public long bytes() {
-    return space.bytes() + witnesses.bytes() + sides.bytes() + partners.bytes();
+    return super.bytes() + witnesses.bytes() + sides.bytes();
   }
 
-  /** Sweeps along the sides that lie across an axis, and keeps at each how far it runs. */
+  /** Adds the witnesses that are crossing sides. The sweep stores how far each passed side runs. */
   private void addCrossingSides(int axis, Witnesses.Builder builder) {
-    DepthTree[] reaches = DepthTree.perLayer(pairing, space.boxes().size());
+    DepthTree[] reaches = DepthTree.perLayer(pairing, boxes.size());
     int[] ends = space.boxesByRank(1 - axis);
     for (int bottom = 0; bottom < ends.length; bottom++) {
       int box = ends[bottom];

@@ -8,15 +8,15 @@ import org.lapwing.internal.index.core.RangeTree;
 import org.lapwing.internal.index.core.Steps;
 import org.lapwing.internal.index.core.Window;
 
-/** Points, segments or cells, each of which stands for an owner, in a range tree. Immutable. */
+/** A range tree of points, segments or cells, each of which stands for a box: its owner. */
 record Witnesses(Boxes places, int[] owners, RangeTree tree) {
-  /** Takes a box's id and a place that stands for that box. */
+  /** Receives a box's id, and a place that stands for that box. */
   @FunctionalInterface
   interface Sink {
     void accept(int owner, Window place);
   }
 
-  /** As {@link RangeTree#search}, but visits owners: one with several witnesses several times. */
+  /** Like {@link RangeTree#search}, but visits the owner of each witness, so ids may repeat. */
   boolean search(Window window, IntPredicate visitor, Steps steps) {
     return tree.search(window, witness -> visitor.test(owners[witness]), steps);
   }

@@ -9,23 +9,26 @@ import org.lapwing.internal.index.core.HalfPlane;
 import org.lapwing.internal.index.core.Steps;
 
 /**
- * Covers any run with a constant number of convex layers: section 3 of the paper, with ε = 1/4.
+ * Covers any run of points with a constant number of {@link ConvexLayers} structures (section 3 of
+ * the paper, with ε = 1/4).
  *
- * <p>A stretch of points is cut at about n^ε breakpoints. From each one, every run of a power of
- * two of blocks has its layers, so two of them cover all that lies between two breakpoints. The
- * blocks are cut in the same way, 1/ε times in all. O(n^(1+ε)) space; a query asks at most 4/ε
- * layers: O(log n + k), and O(log n) more for each layer that it meets. The paper may report a
- * point twice; here the second of two overlapping runs skips what the first holds.
+ * <p>The points are cut into about n^ε blocks. Every run of 2^j blocks has its own structure, so
+ * two structures cover any run of whole blocks. Each block is cut in the same way, to a depth of
+ * 1/ε tiers. Where the two runs overlap, the second skips the points of the first; the paper
+ * reports those twice.
+ *
+ * <p>O(n^(1+ε)) space. A query searches at most 4/ε structures, in O(log n + k), plus O(log n) for
+ * each layer that it meets.
  */
 final class BreakpointLayers implements RunIndex {
   private static final int TIERS = 4;
 
   private final double[] xy;
 
-  /** A block of one tier is two to this power blocks of the tier below. */
+  /** A block of one tier consists of 2^fanBits blocks of the tier below. */
   private final int fanBits;
 
-  /** By tier, power of two and first block. Null where the run would leave its parent block. */
+  /** The runs by tier, j and first block. Null where a run would leave its parent block. */
   private final ConvexLayers[][][] runs;
 
   BreakpointLayers(double[] xy) {
@@ -47,7 +50,7 @@ final class BreakpointLayers implements RunIndex {
     }
   }
 
-  /** About how many runs hold each point. */
+  /** Estimates the number of runs that hold each point. */
   static int copies(int points) {
     int fanBits = fanBits(points);
     return RunIndex.levels(points) * (2 << fanBits) / (3 * fanBits);

@@ -7,20 +7,20 @@ import org.lapwing.internal.index.core.HalfPlane;
 import org.lapwing.internal.index.core.Orientation;
 
 /**
- * A closed convex polygon, a segment, a point or a ray: a bounding box cut by half-planes. All
- * tests are exact. Immutable.
+ * A closed convex polygon, a segment, a point or a ray, stored as a bounding box and the
+ * half-planes that cut it. All tests are exact. Immutable.
  */
 public final class ConvexRange {
-  /** What {@link #cutting} returns for a box that one side shuts out. */
+  /** The result of {@link #cutting} for a box that lies wholly outside one side. */
   static final int OUTSIDE = -1;
 
-  /** Stands for every side in {@link #cutting}. Sides from the 31st on share the last bit. */
+  /** The mask of all sides, for {@link #cutting}. Sides from the 31st on share the last bit. */
   static final int ALL_SIDES = Integer.MAX_VALUE;
 
   private final double[] corners;
   private final HalfPlane[] sides;
 
-  /** For each side, the offsets in a box of the x and y of its deepest corner. */
+  /** For each side, whether a box's deepest corner has the high x (1) or the low x (0), then y. */
   private final int[] deepest;
 
   private final double[] box = new double[4];
@@ -59,15 +59,16 @@ public final class ConvexRange {
     HalfPlane[] sides = new HalfPlane[ring.length == 1 ? 0 : ring.length];
     for (int i = 0; i < 2 * sides.length; i += 2) {
       int next = (i + 2) % corners.length;
-      sides[i / 2] =
-          new HalfPlane.LeftOf(corners[i], corners[i + 1], corners[next], corners[next + 1]);
+      sides[i / 2] = HalfPlane.leftOf(corners[i], corners[i + 1], corners[next], corners[next + 1]);
     }
     return new ConvexRange(corners, sides, 0, 0);
   }
 
   /** The ray from a point in a direction other than (0, 0). */
   public static ConvexRange ray(double x, double y, double dx, double dy) {
-    HalfPlane[] sides = {new HalfPlane.Along(x, y, dx, dy), new HalfPlane.Along(x, y, -dx, -dy)};
+    HalfPlane[] sides = {
+      new HalfPlane.LeftOf(x, y, 0, 0, dx, dy), new HalfPlane.LeftOf(x, y, 0, 0, -dx, -dy)
+    };
     return new ConvexRange(new double[] {x + 0.0, y + 0.0}, sides, dx, dy);
   }
 
@@ -142,10 +143,11 @@ public final class ConvexRange {
   }
 
   /**
-   * Which of some sides, one bit each, leave part of a box outside; or {@link #OUTSIDE}.
+   * Returns the mask of the sides, among those given, that cut off part of a box. Returns {@link
+   * #OUTSIDE} if one of them cuts off all of it.
    *
-   * @param low the offset in the array of the box's least x and y
-   * @param high the offset of its greatest x and y
+   * @param low the offset in the array of the box's least x and y @param high the offset of its
+   *     greatest x and y
    */
   int cutting(double[] bounds, int low, int high, int among) {
     int cutting = 0;

@@ -9,13 +9,14 @@ import org.lapwing.internal.index.core.Bits;
 import org.lapwing.internal.index.core.Steps;
 
 /**
- * Finds the points in any triangle that holds one of a few origins: section 5 of the paper.
+ * Finds the points in any triangle that holds one of a few chosen origins (section 5 of the paper).
+ * The caller answers other triangles from another index.
  *
- * <p>The paper takes the deepest point of all triangles on the points, drops the triangles that
- * hold it, and repeats. Here a seeded sample stands for the triangles, and their centroids for the
- * candidates. That gives O(log n) origins, each with a {@link HullCascade}. They do not leave only
- * 1/n of the triangles, as the paper has it: the share that one point can pierce shrinks with the
- * share that is left. The caller answers the others from another index.
+ * <p>The paper picks the point that lies in the most triangles, drops those triangles, and repeats.
+ * Here a seeded sample replaces the set of all triangles, and their centroids are the candidates.
+ * That gives O(log n) origins, each with a {@link HullCascade}. The paper claims that only 1/n of
+ * the triangles then hold no origin, but more do, because each new origin lies in a smaller share
+ * of the remaining triangles.
  */
 public final class DeepOrigins implements PointIndex {
   private static final int TRIANGLES = 2048;
@@ -30,7 +31,7 @@ public final class DeepOrigins implements PointIndex {
   }
 
   /**
-   * @param expected triangles like those that will be asked; if none, triangles on the points
+   * Chooses origins for the expected triangles, or if none are given, for triangles on the points.
    */
   public DeepOrigins(double[] xy, List<ConvexRange> expected) {
     origins =

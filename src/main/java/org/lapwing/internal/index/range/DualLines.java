@@ -9,13 +9,13 @@ import org.lapwing.internal.index.core.Orientation;
 import org.lapwing.internal.index.core.Steps;
 
 /**
- * Finds the whole lines that a ray meets, exactly: section 6 of the paper. Parallel, equal and
+ * Finds the infinite lines that a ray meets, exactly (section 6 of the paper). Parallel, equal and
  * vertical lines are valid. Immutable.
  *
- * <p>The line y = a x + b is the dual point (a, b). In order of slope, those that a ray meets are
- * two runs, each cut by a half-plane: the paper's two trapezoids. Bounds are the {@link
- * RunIndex}'s. Steep lines have a second chart with x and y swapped, so that |a| ≤ 1. Dual points
- * are rounded, so the half-planes are widened by the error, and what they find is tested.
+ * <p>The line y = a x + b becomes the dual point (a, b). Sorted by slope, the lines that a ray
+ * meets form two runs, each cut by a half-plane, so the bounds are those of the {@link RunIndex}.
+ * Steep lines are indexed apart with x and y swapped, so that |a| ≤ 1. Dual points are rounded, so
+ * the half-planes are widened by that error, and each line found is tested exactly.
  */
 public final class DualLines {
   private static final double ERROR = 0x1p-48;
@@ -23,9 +23,7 @@ public final class DualLines {
   private final Chart flat;
   private final Chart steep;
 
-  /**
-   * @param ends for each line, two different points on it as x, y, x, y
-   */
+  /** Indexes lines, each given by two different points as x, y, x, y. */
   public DualLines(double[] ends, RunStructure structure) {
     flat = new Chart(ends, 0, structure);
     steep = new Chart(ends, 1, structure);
@@ -35,11 +33,7 @@ public final class DualLines {
     return 64L * lines + structure.estimatedBytes(lines);
   }
 
-  /**
-   * Visits each line that meets the ray, once.
-   *
-   * @return false if the visitor stopped the search by returning false
-   */
+  /** Visits each line that meets the ray, once. Returns false once the visitor does. */
   public boolean search(ConvexRange ray, IntPredicate visitor, Steps steps) {
     return flat.search(ray.x(0), ray.y(0), ray.dx(), ray.dy(), visitor, steps)
         && steep.search(ray.y(0), ray.x(0), ray.dy(), ray.dx(), visitor, steps);
@@ -54,7 +48,7 @@ public final class DualLines {
     /** For each line of the input, its two points from left to right. */
     private final double[] lines;
 
-    /** By slope, and parallel lines from the bottom up. */
+    /** The lines sorted by slope, and parallel lines from the bottom up. */
     private final int[] ids;
 
     private final double magnitude;
@@ -82,7 +76,7 @@ public final class DualLines {
     }
 
     boolean search(double x, double y, double dx, double dy, IntPredicate visitor, Steps steps) {
-      // The ray turns this way from the lines of the first run, and the other way from the last.
+      // The ray turns to this side of the lines in the first run, and to the other in the last.
       int first = dx < 0 ? -1 : 1;
       int count = ids.length;
       int from = Bisect.first(0, count, i -> turn(ids[i], 0, 0, dx, dy) != first, steps);

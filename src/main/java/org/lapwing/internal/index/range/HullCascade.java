@@ -10,17 +10,18 @@ import org.lapwing.internal.index.core.Orientation;
 import org.lapwing.internal.index.core.Steps;
 
 /**
- * A tree of convex hulls whose lists of edge directions are fractionally cascaded: section 4 of the
- * paper. One binary search at the root gives each node's deepest point in constant time.
+ * A tree of convex hulls whose lists of edge directions are fractionally cascaded (section 4 of the
+ * paper). After one binary search, each node finds its deepest point in a half-plane in constant
+ * time.
  *
- * <p>O(n log n) space at worst, O(n) on scattered points. A search that stops at its first point
- * takes O(log n). The paper ends there; descending into every hull that meets the half-plane also
- * reports, in O(log n + k log(n / k)).
+ * <p>O(n log n) space at worst, and O(n) on scattered points. A search that stops at its first
+ * point takes O(log n). The paper only tests for emptiness. This class also reports, by descending
+ * into every hull that meets the half-plane, in O(log n + k log(n / k)).
  */
 final class HullCascade implements RunIndex {
-  // A node's list has its hull's edges and every second entry of each child's, by direction, and
-  // one entry to end it. For a direction that comes just before its edge, an entry tells the
-  // deepest corner, and the place in each child's list or the one before that.
+  // A node's list holds its hull's edges and every second entry of each child's list, sorted by
+  // direction, and then a sentinel. For the directions just before its edge, an entry gives the
+  // deepest corner, and the position in each child's list (which may be one too low).
   private static final int TAIL = 0;
   private static final int HEAD = 1;
   private static final int CORNER = 2;
@@ -138,7 +139,9 @@ final class HullCascade implements RunIndex {
       upper = half.rise(0, 0, 0, 1) > 0;
     }
 
-    /** The one binary search is made at the lowest node that holds the whole run. */
+    /**
+     * Starts at the lowest node that holds the whole run, and makes the only binary search there.
+     */
     boolean run() {
       int node = 1;
       int start = 0;

@@ -8,16 +8,16 @@ import org.lapwing.internal.index.core.HalfPlane;
 import org.lapwing.internal.index.core.Steps;
 
 /**
- * A balanced tree over the order, with convex layers at each node: section 2 of the paper.
+ * A balanced tree over the points' order, with convex layers at each node (section 2 of the paper).
  *
- * <p>O(n log n) space, O(n log² n) to build. A run is O(log n) nodes, so a query takes O(log² n +
- * k), and O(log n) more for each layer that it meets. The outer layers are the paper's hulls: a
- * search that stops at its first point takes O(log² n).
+ * <p>O(n log n) space, O(n log² n) to build. A run is covered by O(log n) nodes, so a query takes
+ * O(log² n + k), plus O(log n) for each layer that it meets. The outermost layers are the paper's
+ * hulls, so a search that stops at its first point takes O(log² n).
  */
 final class LayerTree implements RunIndex {
   private final double[] xy;
 
-  /** Node i of level j holds the points from i LEAF 2^j on; a short last node is left out. */
+  /** Node i of level j holds the i-th run of LEAF × 2^j points. A short last run has no node. */
   private final ConvexLayers[][] levels;
 
   LayerTree(double[] xy) {

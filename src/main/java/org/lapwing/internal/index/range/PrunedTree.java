@@ -3,30 +3,29 @@ package org.lapwing.internal.index.range;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.index.core.Bits;
-import org.lapwing.internal.index.core.BoxTree;
 import org.lapwing.internal.index.core.Boxes;
 import org.lapwing.internal.index.core.LeafOrder;
 import org.lapwing.internal.index.core.Steps;
 import org.lapwing.internal.index.core.Window;
 
 /**
- * Finds the boxes that meet both a window and a convex range. Immutable.
+ * A packed R-tree that finds the boxes which meet both a window and a convex range. Immutable.
  *
- * <p>It has the leaves of a {@link BoxTree}, but tests nodes against the range's sides and not only
- * its bounding box, and stops testing a side that holds a whole node. O(n) space. A query costs the
- * nodes along the range's outline: O(√n + k) on evenly spread small boxes however thin the range,
- * and O(n) at worst.
+ * <p>It tests each node against the range's sides, and not only against its bounding box. Below a
+ * node that lies wholly inside a side, that side is not tested again. O(n) space. A query visits
+ * the nodes along the range's outline: O(√n + k) on evenly spread small boxes, however thin the
+ * range, and O(n) at worst.
  */
 public final class PrunedTree {
   private static final int FANOUT = 4;
 
-  /** Takes boxes. */
+  /** Receives the boxes that a search finds. */
   @FunctionalInterface
   public interface Visitor {
     /**
-     * Returns false to stop.
+     * Returns false to stop the search.
      *
-     * @param inside whether every side of the range holds the whole box, and the window its x and y
+     * @param inside whether, in x and y, the whole box lies inside both the range and the window
      */
     boolean visit(int id, boolean inside);
   }
@@ -34,7 +33,7 @@ public final class PrunedTree {
   private final int dimensions;
   private final int[] ids;
 
-  /** Level 0 holds the boxes in leaf order; entry i of a level bounds four of the one below. */
+  /** Level 0 holds the boxes in leaf order. Each higher entry bounds four entries below it. */
   private final double[][] levels;
 
   private PrunedTree(Boxes boxes, int[] ids, int height) {
@@ -49,16 +48,16 @@ public final class PrunedTree {
         boxes, LeafOrder.of(boxes, ids), Math.max(1, (Bits.length(ids.length) + 1) / 2));
   }
 
-  /** The leaves alone, unsorted: nothing to build, and each query looks at every box. */
+  /** A tree of unsorted leaves only. It costs nothing to build, but a query looks at every box. */
   public static PrunedTree flat(Boxes boxes, int[] ids) {
     return new PrunedTree(boxes, ids, 1);
   }
 
   /**
-   * Visits each box that meets the window and that no side of the range shuts out, once.
+   * Visits each box that meets the window and is not wholly outside a side of the range. Returns
+   * false once the visitor does.
    *
-   * @param window at most the range's bounding box in x and y
-   * @return false if the visitor stopped the search
+   * @param window in x and y, no larger than the range's bounding box
    */
   public boolean search(Window window, @Nullable ConvexRange range, Visitor visitor, Steps steps) {
     return new Search(this, window.bounds(dimensions), range, visitor, steps)

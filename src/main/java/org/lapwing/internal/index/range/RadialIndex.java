@@ -9,9 +9,9 @@ import org.lapwing.internal.index.core.Orientation;
 import org.lapwing.internal.index.core.Steps;
 
 /**
- * Finds the points in a convex polygon that holds a fixed origin, inside or on its boundary:
- * section 2 of the paper. With the points in order around the origin, the triangle between the
- * origin and one side is a run cut by that side's half-plane.
+ * Finds the points in a convex polygon that holds a fixed origin, inside or on its boundary
+ * (section 2 of the paper). The points are sorted by angle around the origin. The wedge between the
+ * origin and one side of the polygon is then a run of points, cut by that side's half-plane.
  *
  * <p>A polygon costs one search of the {@link RunIndex} for each side. Wedges are half-open, so a
  * point in line with a corner is found once. Points at the origin have no direction, and are kept
@@ -82,7 +82,7 @@ public final class RadialIndex implements PointIndex {
         && runs.search(0, to, side, visitor, steps);
   }
 
-  /** The number of points before the direction of a place, with or without those in line. */
+  /** Counts the points at a smaller angle than (x, y), and with ties those at the same angle. */
   private int rank(double x, double y, boolean withTies, Steps steps) {
     int least = withTies ? 1 : 0;
     return Bisect.first(

@@ -12,15 +12,15 @@ import org.lapwing.internal.index.core.KeyOrder;
 import org.lapwing.internal.index.core.Steps;
 
 /**
- * Finds the points in a rotated rectangle: section 7 of the paper. A range tree on y has at each
- * node its points in order of x, in a {@link HullCascade}. That answers an upright box cut by one
- * half-plane, of which a right triangle is a case, in O(log² n + k log(n / k)). O(n log² n) space
- * at worst, O(n log n) on scattered points.
+ * Finds the points in a rotated rectangle (section 7 of the paper). Each node of a range tree on y
+ * holds its points in a {@link HullCascade}, sorted by x. That answers an upright box cut by one
+ * half-plane, such as a right triangle, in O(log² n + k log(n / k)). It takes O(n log² n) space at
+ * worst, and O(n log n) on scattered points.
  *
- * <p>The paper's eight triangles have corners that doubles cannot hold. Here the rectangle's
- * bounding box is cut at its corners into disjoint cells that one side crosses, a constant number
- * for a fat rectangle. Cells that two sides cross are halved, which cuts a thin rectangle into fat
- * ones, as many as its length over its width. One that needs too many is not served.
+ * <p>The paper cuts the rectangle into eight triangles, whose corners doubles cannot hold exactly.
+ * Here its bounding box is cut at its corners into disjoint cells, and a cell that two sides cross
+ * is halved until only one does. The number of cells grows with the rectangle's aspect ratio, and a
+ * rectangle that needs too many is not served.
  */
 public final class RightTriangles implements PointIndex {
   private static final int MOST_CELLS = 2048;
@@ -63,7 +63,7 @@ public final class RightTriangles implements PointIndex {
     return 20L * points + levels(points) * RunStructure.CASCADE.estimatedBytes(points);
   }
 
-  /** The share of the first few of these rectangles that are no more than a few fat ones. */
+  /** Estimates, from the first few, the share of these rectangles that need only a few cells. */
   public static double fatShare(List<ConvexRange> rectangles) {
     return rectangles.stream()
         .limit(SAMPLE)
@@ -145,7 +145,7 @@ public final class RightTriangles implements PointIndex {
     return bytes;
   }
 
-  /** Disjoint cells that make up a quadrilateral; none if it is something else, or too thin. */
+  /** Cuts a quadrilateral into disjoint cells. Returns none for another shape, or one too thin. */
   static List<Cell> cells(ConvexRange range) {
     List<Cell> cells = new ArrayList<>();
     List<double[]> open = new ArrayList<>();

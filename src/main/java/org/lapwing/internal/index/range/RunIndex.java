@@ -7,18 +7,14 @@ import org.lapwing.internal.index.core.HalfPlane;
 import org.lapwing.internal.index.core.Steps;
 
 /**
- * Finds, among points in a fixed order, those of a run of positions that lie in a closed
- * half-plane. Duplicates, collinear points and no points at all are valid. Immutable.
+ * Holds points in a fixed order, and finds those in a run of consecutive positions that lie in a
+ * closed half-plane. Duplicates, collinear points and no points at all are valid. Immutable.
  */
 interface RunIndex {
   /** Runs up to this long are scanned. */
   int LEAF = 32;
 
-  /**
-   * Visits each position from the first below the second whose point is in the half-plane, once.
-   *
-   * @return false if the visitor stopped the search by returning false
-   */
+  /** Visits the positions in [from, to) in the half-plane. Returns false once the visitor does. */
   boolean search(int from, int to, HalfPlane half, IntPredicate visitor, Steps steps);
 
   /** The size of its arrays, the coordinates included. */

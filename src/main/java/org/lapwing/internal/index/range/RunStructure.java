@@ -9,7 +9,7 @@ public enum RunStructure {
   /** {@link HullCascade}. */
   CASCADE;
 
-  /** The heap that it takes on scattered points, with their coordinates and ids. */
+  /** Estimates its size on scattered points, including their coordinates and ids. */
   public long estimatedBytes(int points) {
     long perPoint =
         switch (this) {

@@ -1,10 +1,10 @@
 /**
- * Points and lines in convex ranges: Benbernou, Ishaque and Souvaine, "Data Structures for
- * Restricted Triangular Range Searching".
+ * Indexes of points and lines for convex ranges. "The paper" in this package is Benbernou, Ishaque
+ * and Souvaine, "Data Structures for Restricted Triangular Range Searching".
  *
- * <p>The paper turns each question into a run of consecutive points, in some order, cut by one
- * half-plane. A {@link org.lapwing.internal.index.range.RunIndex} answers that; the other classes
- * supply the order.
+ * <p>The paper reduces each query to a run of consecutive points, in some order, cut by one
+ * half-plane. A {@link org.lapwing.internal.index.range.RunIndex} answers that, and the other
+ * classes supply the order.
  *
  * <ul>
  *   <li>Section 2: {@code RadialIndex} over a {@code LayerTree}.
@@ -15,6 +15,6 @@
  *   <li>Section 7: {@code RightTriangles}.
  * </ul>
  *
- * <p>{@code PrunedTree} is the box index that takes every other feature and range.
+ * <p>{@code PrunedTree} is the R-tree that answers for all other features and ranges.
  */
 package org.lapwing.internal.index.range;

@@ -13,7 +13,7 @@ final class Atoms {
 
   private final double[] values;
 
-  /** From the ends of the intervals with these ids. */
+  /** Cuts the line at the ends of the intervals with these ids. */
   Atoms(int[] ids, IntToDoubleFunction low, IntToDoubleFunction high) {
     double[] ends = new double[2 * ids.length];
     for (int i = 0; i < ids.length; i++) {
@@ -30,7 +30,7 @@ final class Atoms {
     values = Arrays.copyOf(ends, distinct);
   }
 
-  /** About how many nodes of a segment tree list one of these intervals, from a sample. */
+  /** Estimates from a sample how many nodes of a segment tree list one of these intervals. */
   static double nodesPerInterval(int count, IntToDoubleFunction low, IntToDoubleFunction high) {
     int size = Math.min(count, SAMPLE);
     int[] sample = IntStream.range(0, size).map(i -> (int) ((long) i * count / size)).toArray();

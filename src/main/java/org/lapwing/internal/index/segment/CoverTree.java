@@ -4,9 +4,9 @@ import java.util.function.IntToDoubleFunction;
 import org.lapwing.internal.index.core.Steps;
 
 /**
- * The semi-static segment tree of Bentley's sweep. In place of its list, a node has the list's
- * length; and for its own interval, how much is covered, how much twice, and how deeply at most.
- * O(n) space, O(log n) an update. For one thread.
+ * The segment tree of Bentley's sweep for Klee's measure. A node stores only how many intervals
+ * cover it. It also keeps, for its own range, the length that is covered, the length that is
+ * covered twice, and the greatest depth. O(n) space, O(log n) per update. Not thread-safe.
  */
 final class CoverTree {
   // A node's fields lie together, as an update touches them all.
@@ -33,7 +33,7 @@ final class CoverTree {
     }
   }
 
-  /** Inserts the leaves [from, to), which are not none, if the change is 1; deletes them if -1. */
+  /** Inserts (change 1) or deletes (change -1) the leaves [from, to), which must not be empty. */
   void update(int from, int to, int change) {
     for (int low = leaves + from, high = leaves + to; low < high; low >>= 1, high >>= 1) {
       if (low % 2 == 1) {
@@ -45,7 +45,7 @@ final class CoverTree {
         refresh(high);
       }
     }
-    // The ancestors of both ends, children first: a child's number is greater than its parent's.
+    // Refresh the ancestors of both ends. Higher numbers go first, so children precede parents.
     for (int a = (leaves + from) >> 1, b = (leaves + to - 1) >> 1; a + b > 0; ) {
       int node = Math.max(a, b);
       refresh(node);

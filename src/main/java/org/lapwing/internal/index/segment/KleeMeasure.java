@@ -7,14 +7,12 @@ import org.lapwing.internal.index.core.KeyOrder;
 import org.lapwing.internal.index.core.Steps;
 
 /**
- * How much ground some boxes cover, by Bentley's sweep (1977), extended to ground covered twice and
- * to the greatest depth. O(n log n) time and O(n) space, however many pairs overlap. Boxes that
- * only touch add no depth, and those without area count for nothing.
+ * The area that some boxes cover, by Bentley's sweep (1977), extended to the area covered twice and
+ * the greatest depth. O(n log n) time and O(n) space, however many pairs overlap. Boxes that only
+ * touch add no depth, and boxes without area are ignored.
  *
- * @param gross the sum of the areas
- * @param net the area of the union
- * @param overlapped the area that is covered twice or more
- * @param depth the most boxes whose interiors share a point
+ * @param gross the sum of the areas @param net the area of the union @param overlapped the area
+ *     that is covered twice or more @param depth the most boxes whose interiors share a point
  */
 public record KleeMeasure(double gross, double net, double overlapped, int depth) {
   /**

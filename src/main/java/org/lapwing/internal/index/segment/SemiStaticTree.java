@@ -6,13 +6,13 @@ import org.lapwing.internal.index.core.Steps;
 
 /**
  * A segment tree over a fixed set of leaves, into which ranges of leaves are inserted and from
- * which they are deleted, in O(log n) each. Stabbing takes O(log n + k). For one thread.
+ * which they are deleted, in O(log n) each. Stabbing takes O(log n + k). Not thread-safe.
  *
  * <p>Each node's list is doubly linked, and the entries of one range are chained together, so a
  * deletion knows its positions. Freed entries are used again.
  */
 final class SemiStaticTree {
-  // Entries are named by their offset. Offset 0 stands for none, and its fields are scratch.
+  // An entry is named by its offset. Offset 0 means none, and writes to its fields are harmless.
   private static final int ITEM = 0;
   private static final int NODE = 1;
   private static final int NEXT = 2;

@@ -12,14 +12,17 @@ import org.lapwing.internal.index.core.SegmentTree;
 import org.lapwing.internal.index.core.Steps;
 
 /**
- * Reports each closed segment that meets a vertical one, once and exactly: the augmented segment
- * tree. Vertical, equal and crossing segments, shared ends and points are valid. Immutable.
+ * Reports each closed segment that meets a vertical query segment, once and exactly. Vertical,
+ * equal and crossing segments, shared ends and points are valid. Immutable.
  *
- * <p>A segment tree on x lists at each node the segments that span its slab, from the bottom up.
- * O(n log n) space, O(n log² n) to build, O(log² n + k) a query. The textbook's segments are
- * disjoint. Here a node's list is dealt into the fewest chains in which no two segments cross, and
- * each chain costs a search: O(c log² n + k) where at most c segments all cross each other in a
- * slab. Heights are rounded, so a search is widened by their error, and what it finds is tested.
+ * <p>It is the augmented segment tree: each node of a segment tree on x lists the segments that
+ * span its slab, from the bottom up. O(n log n) space, O(n log² n) to build, O(log² n + k) per
+ * query.
+ *
+ * <p>The textbook requires disjoint segments. Here a node's list is split into the fewest chains in
+ * which no two segments cross, and each chain is searched. That takes O(c log² n + k), if at most c
+ * segments in a slab all cross each other. Heights are rounded, so a search is widened by their
+ * error, and each segment found is tested exactly.
  */
 public final class SlabTree {
   /** Lists up to this long are left unsorted, and scanned. */
@@ -29,7 +32,7 @@ public final class SlabTree {
   private final Atoms atoms;
   private final SegmentTree tree;
 
-  /** The tree's lists, each long one as its chains one after another. */
+  /** The tree's lists, in which each long list is rearranged into consecutive chains. */
   private final int[] chained;
 
   /** The positions at which a chain of a long list ends, in order. */
@@ -37,9 +40,7 @@ public final class SlabTree {
 
   private final double error;
 
-  /**
-   * @param ends for each segment, its finite ends as x, y, x, y; kept, and never to be changed
-   */
+  /** Indexes finite segments, given as x, y, x, y. It keeps the array, which must not change. */
   public SlabTree(double[] ends) {
     this.ends = ends;
     int[] ids = KeyOrder.of(ends.length / 4, id -> left(ends, id));
@@ -57,18 +58,14 @@ public final class SlabTree {
             .toArray();
   }
 
-  /** The heap that a tree of these segments takes, from a sample of them. */
+  /** Estimates the size of a tree of these segments, from a sample. */
   public static long estimatedBytes(double[] ends) {
     int count = ends.length / 4;
     double copies = Atoms.nodesPerInterval(count, id -> left(ends, id), id -> right(ends, id));
     return (long) (count * (96 + 8 * copies));
   }
 
-  /**
-   * Visits the segments that meet the one at x from bottom to top.
-   *
-   * @return false if the visitor stopped the search by returning false
-   */
+  /** Visits the segments that meet the vertical one at x. Returns false once the visitor does. */
   public boolean search(double x, double bottom, double top, IntPredicate visitor, Steps steps) {
     for (int node = tree.leaf(atoms.of(x)); node > 0; node /= 2) {
       steps.add(1);
@@ -100,8 +97,9 @@ public final class SlabTree {
   }
 
   /**
-   * Orders a node's list into chains that rise on both sides of its slab, and returns their ends.
-   * In order of the left side, each segment joins the highest chain that it does not cross.
+   * Splits a node's list into chains that are sorted at both sides of its slab, and returns where
+   * they end. Taken in order of their left heights, each segment joins the highest chain that it
+   * does not cross.
    */
   private int[] dealIntoChains(int node) {
     int below = Bits.length(tree.leaf(0)) - Bits.length(node);
@@ -133,7 +131,7 @@ public final class SlabTree {
     return stops.toArray();
   }
 
-  /** A segment's y at an x within its range; of a vertical one, its top or its bottom. */
+  /** A segment's y at an x within its range. For a vertical segment, its top or its bottom. */
   private double height(int id, double x, boolean top) {
     double x0 = ends[4 * id];
     double y0 = ends[4 * id + 1];

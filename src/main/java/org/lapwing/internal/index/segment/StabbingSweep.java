@@ -6,9 +6,9 @@ import org.lapwing.internal.index.core.KeyOrder;
 import org.lapwing.internal.index.core.Steps;
 
 /**
- * Finds the closed boxes over each of q points that are all known in advance. A sweep from west to
- * east keeps the y ranges of the boxes that it crosses in a {@link SemiStaticTree} on the points'
- * y. O((n + q) log (n + q) + k) in all, without a static tree's O(n log² n) space.
+ * Finds the closed boxes that hold each of q points, all of which are known in advance. A line
+ * sweeps along x, and keeps the y ranges of the boxes that it crosses in a {@link SemiStaticTree}.
+ * It takes O((n + q) log (n + q) + k) in all, and avoids a static tree's O(n log² n) space.
  */
 public final class StabbingSweep {
   private StabbingSweep() {}

@@ -15,10 +15,10 @@ import org.lapwing.internal.index.core.Window;
  * Reports each closed box that meets a window, once, from a static segment tree on one or more of
  * its axes. Duplicates, zero widths and infinite ends are valid. Immutable.
  *
- * <p>On one axis: O(n log n) space and O(log n + k) a query. An interval meets a range if it holds
- * the range's start, which the tree answers, or starts later within it, which a sorted list does.
- * For each further axis, a node with a long list has a tree of its own: O(n log² n) space and
- * O(log² n + k) for a point in the plane. The axes that have no tree are tested box by box.
+ * <p>An interval meets a range if it holds the range's start, or starts later within the range. The
+ * tree finds the first kind and a sorted list the second, in O(n log n) space and O(log n + k) per
+ * query. On each further axis, a node with a long list has a tree of its own, so a point in the
+ * plane takes O(n log² n) space and O(log² n + k). Axes without a tree are tested box by box.
  */
 public final class StabbingTree {
   private static final int LONG_LIST = 64;
@@ -30,7 +30,7 @@ public final class StabbingTree {
   private final SegmentTree tree;
   private final Map<Integer, StabbingTree> inner = new HashMap<>();
 
-  /** A tree of some of the boxes, on these axes from the outermost in. It keeps the boxes. */
+  /** Indexes the boxes with these ids on the given axes, outermost first. It keeps the boxes. */
   public StabbingTree(Boxes boxes, int[] ids, int... axes) {
     this.boxes = boxes;
     axis = axes[0];
@@ -50,7 +50,7 @@ public final class StabbingTree {
     }
   }
 
-  /** The heap that a tree of all the boxes takes, from a sample of them. */
+  /** Estimates the size of a tree of all the boxes, from a sample. */
   public static long estimatedBytes(Boxes boxes, int... axes) {
     double listed = boxes.size();
     double bytes = 0;
@@ -64,11 +64,7 @@ public final class StabbingTree {
     return (long) bytes;
   }
 
-  /**
-   * Visits the ids of the boxes that meet the window.
-   *
-   * @return false if the visitor stopped the search by returning false
-   */
+  /** Visits the boxes that meet the window. Returns false once the visitor does. */
   public boolean search(Window window, IntPredicate visitor, Steps steps) {
     double start = window.low(axis);
     for (int node = tree.leaf(atoms.of(start)); node > 0; node /= 2) {

@@ -5,8 +5,8 @@ import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.load.filter.Term.Kind;
 
 /**
- * Sums and products. Whole numbers stay exact as far as 64 bits hold them. Division keeps its
- * fraction, and by zero gives null.
+ * The arithmetic operators. Whole numbers stay exact while they fit in 64 bits. Division keeps its
+ * fraction, and division by zero gives null.
  */
 final class Arithmetic {
   private Arithmetic() {}

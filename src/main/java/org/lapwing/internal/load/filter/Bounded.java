@@ -5,13 +5,13 @@ import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.load.filter.Comparisons.Operand;
 
 /**
- * A condition that is false where an operand lies outside a set of keys, or else outside a closed
- * range. By that, an OR finds the few of its terms that a row can pass.
+ * A condition that can be true only where its operand is in a set of keys, or in a closed range. An
+ * OR uses these bounds to find the few of its terms that a row can pass.
  */
 final class Bounded extends Term {
   final Operand operand;
 
-  /** None where it has a range. */
+  /** The keys. Empty if the condition has a range. */
   final Set<Object> keys;
 
   /** The ends of the range; null where it is open. */
@@ -19,7 +19,7 @@ final class Bounded extends Term {
 
   final @Nullable Object high;
 
-  /** Whether it asks about nothing else, and so is unknown where the operand is null. */
+  /** Whether the condition tests only this operand, and so is unknown where that is null. */
   final boolean alone;
 
   private Bounded(
@@ -46,7 +46,7 @@ final class Bounded extends Term {
     return new Bounded(operand, Set.of(), low, high, /* alone= */ true, test);
   }
 
-  /** Bounds the test, which passes only where this and the other condition both do. */
+  /** Returns the test with bounds. It must pass only where both this and the other condition do. */
   Bounded and(Term other, Formula test) {
     if (other instanceof Bounded next && keys.isEmpty()) {
       if (!next.keys.isEmpty()) {

@@ -18,18 +18,18 @@ import org.lapwing.model.OptionKey;
 import org.lapwing.text.Excerpt;
 
 /**
- * Equality and order. Quoted text takes the kind of what it is compared with, and a literal that
- * cannot is refused.
+ * Builds the tests for equality and order. A quoted literal is read as the kind of value that it is
+ * compared with, and is refused if it cannot be.
  *
- * <p>A text field against a bare number has two readings: SQLite compares them as text, and
- * GeoTools as numbers. Where a row's answer depends on the reading, the filter fails.
+ * <p>Comparing a text field with an unquoted number is ambiguous: SQLite compares them as text, and
+ * GeoTools as numbers. The filter fails on a row for which the two disagree.
  */
 final class Comparisons {
   private Comparisons() {}
 
-  /** A term, as the kind by which it is compared. */
+  /** A term, together with the kind as which its values are compared. */
   record Operand(Term term, Kind kind) {
-    /** Text that is no number equals no number. Text with digits may be a date, and so fails. */
+    /** The value to look up. Unreadable text matches nothing, but fails if it may be a date. */
     @Nullable Object key(Row row) {
       Object key = FilterValues.read(term.on(row), kind);
       boolean doubtful =
@@ -46,7 +46,7 @@ final class Comparisons {
     private final Map<Kind, Set<Object>> keys = new EnumMap<>(Kind.class);
     private final List<Term> tests = new ArrayList<>();
 
-    /** Of the numbers that text is compared with. */
+    /** The numbers that a text field is compared with, as they were typed. */
     private final Set<String> spellings = new HashSet<>();
 
     AnyOf(Term left) {

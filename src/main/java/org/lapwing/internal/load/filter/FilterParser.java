@@ -38,28 +38,28 @@ public final class FilterParser {
           "==", "=", "EQ", "=", "!=", "<>", "NEQ", "<>", "LT", "<", "LTE", "<=", "GT", ">", "GTE",
           ">=");
 
-  /** A word that an operator follows is a name, even one that is a keyword. */
+  /** A word before a comparison operator is a field's name, even if it is also a keyword. */
   private static final Pattern COMPARED_WORD = Pattern.compile("\\w++\\s*+(?:[=<>]|!=)");
 
   private static final Pattern MATRIX = Pattern.compile("(?i)[012*TF]{9}(?=\\s*\\))");
   private static final Pattern UNIT = Pattern.compile("(?i)'?([a-z][a-z ]{0,20})'?(?=\\s*\\)|$)");
 
   private final Tokens tokens;
-  private final Names names;
-  private final FilterShapes shapes;
-  private final Spatial spatial;
+  private final FilterNames names;
+  private final GeometryLiterals shapes;
+  private final SpatialFunctions spatial;
   private int depth;
   private int listed;
   private int operands;
 
   private FilterParser(String text, FilteredLayer layer) {
     tokens = new Tokens(text);
-    names = new Names(layer);
-    shapes = new FilterShapes(layer);
-    spatial = new Spatial(layer, shapes);
+    names = new FilterNames(layer);
+    shapes = new GeometryLiterals(layer);
+    spatial = new SpatialFunctions(layer, shapes);
   }
 
-  /** The filter as a condition. Fails with a message for the user. */
+  /** Parses a filter into a condition. A mistake in it throws a {@link LapwingException}. */
   public static Term parse(String text, FilteredLayer layer) {
     try {
       limit(text.length(), MAX_CHARACTERS, "characters");
@@ -100,7 +100,7 @@ public final class FilterParser {
   private Term predicate() {
     if (tokens.take("IN", "(")
         || (tokens.is("ID") && !names.has("id") && tokens.take("ID", "IN", "("))) {
-      return list(Names.FEATURE_ID, /* ids= */ true);
+      return list(FilterNames.FEATURE_ID, /* ids= */ true);
     }
     int start = tokens.position();
     if (tokens.type() == Tokens.Type.WORD || tokens.type() == Tokens.Type.QUOTED_NAME) {
@@ -136,7 +136,7 @@ public final class FilterParser {
     } else if (tokens.take("IS")) {
       boolean wanted = !tokens.take("NOT");
       tokens.expect("NULL");
-      Term stored = Names.asStored(left);
+      Term stored = FilterNames.asStored(left);
       return new Term(Kind.BOOLEAN, "IS NULL", row -> (stored.on(row) == null) == wanted);
     } else if (Periods.startsAt(tokens)) {
       return Periods.test(left, tokens, this::primary);
@@ -163,7 +163,7 @@ public final class FilterParser {
     return negated ? Logic.not(test) : test;
   }
 
-  /** From after its opening bracket. A feature id may have the layer's name before it. */
+  /** Reads an IN list, after its opening bracket. Feature ids may start with the layer's name. */
   private Term list(Term left, boolean ids) {
     AnyOf any = new AnyOf(left);
     limit(++depth, MAX_DEPTH, "nested brackets");
@@ -245,7 +245,7 @@ public final class FilterParser {
   }
 
   private Term word() {
-    Matcher geometry = tokens.take(FilterShapes.START);
+    Matcher geometry = tokens.take(GeometryLiterals.START);
     if (geometry != null) {
       return shapes.literal(geometry, tokens);
     }
@@ -267,7 +267,7 @@ public final class FilterParser {
     };
   }
 
-  /** From after its opening bracket. RELATE's pattern and a distance's unit need no quotes. */
+  /** Reads a call, after its opening bracket. RELATE's pattern and a unit need no quotes. */
   private Term call(String name, String upper) {
     limit(++depth, MAX_DEPTH, "nested brackets");
     List<Term> arguments = new ArrayList<>();

@@ -29,9 +29,9 @@ final class FilterValues {
   private FilterValues() {}
 
   /**
-   * The value in the one form that it has as this kind, so that equal values are equal objects: a
-   * Long for a whole number, true or false, else a Double, an Instant or a String. What is missing
-   * gives null, and what cannot be read as this kind gives its text.
+   * Converts a value to the canonical form of a kind, so that equal values are equal objects. Whole
+   * numbers and logical values become Longs, and others become Doubles, Instants or Strings. A
+   * missing value gives null, and a value that cannot be read as this kind gives its text.
    */
   static @Nullable Object read(@Nullable Object value, Kind kind) {
     if (value == null) {
@@ -64,7 +64,7 @@ final class FilterValues {
     return read;
   }
 
-  /** Null for text that is no value of this kind. */
+  /** Parses text as a value of this kind, or returns null. */
   static @Nullable Object parse(String text, Kind kind) {
     if (kind == Kind.TIME) {
       return time(text);
@@ -102,7 +102,7 @@ final class FilterValues {
       return x.compareTo(y);
     }
     int order = Double.compare(((Number) a).doubleValue(), ((Number) b).doubleValue());
-    // A Long rounds to the same double as a Double only where that lies just beyond every Long.
+    // A Long and a Double tie only at 2^63, where the Double is the greater.
     return order != 0 ? order : Boolean.compare(a instanceof Double, b instanceof Double);
   }
 
@@ -117,7 +117,7 @@ final class FilterValues {
     return Double.isNaN(real) ? null : (Object) real;
   }
 
-  /** A day is its first instant, and what has no zone is in UTC. */
+  /** Converts to an instant. A date means its midnight, and a value without a zone is in UTC. */
   private static Object instant(Object value) {
     if (value instanceof LocalDate day) {
       return day.atStartOfDay().toInstant(ZoneOffset.UTC);

@@ -18,7 +18,7 @@ public interface FilteredLayer {
     /** The geometry as the file holds it. */
     @Nullable Geometry stored();
 
-    /** The geometry as the question will see it: valid, and within one turn of longitude. */
+    /** The geometry as queries see it: valid, and within 360° of longitude. */
     @Nullable Geometry repaired();
   }
 
@@ -29,7 +29,7 @@ public interface FilteredLayer {
   /** Whether a field or the key has this name. */
   boolean has(String name);
 
-  /** Numbers a field that the filter reads, or fails with the names that the layer has. */
+  /** Returns a number for a field that the filter reads. An unknown name throws an error. */
   int field(String name);
 
   FieldType type(int field);
@@ -39,8 +39,8 @@ public interface FilteredLayer {
   Metric metric();
 
   /**
-   * Makes a geometry in any CRS comparable with the {@link Row#repaired} ones. Its edges are taken
-   * as drawn. Of one in another CRS, what lies far from the layer may be left out.
+   * Transforms a geometry so that it can be compared with {@link Row#repaired} ones. Its edges are
+   * taken as drawn. If it is in another CRS, parts far from the layer may be left out.
    */
   Geometry place(Geometry geometry, Crs crs);
 }

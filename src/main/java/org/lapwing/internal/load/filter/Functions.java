@@ -19,8 +19,8 @@ import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.load.filter.Term.Kind;
 
 /**
- * The functions of which GeoTools's own version goes by the machine's zone or locale, or cuts a
- * number to 32 bits. All others are left to it.
+ * Lapwing's own versions of the functions whose GeoTools versions depend on the machine's time zone
+ * or locale, or cut a number to 32 bits. Any other call goes to {@link GeoToolsFunction}.
  */
 @SuppressWarnings("JavaUtilDate") // ECQL's date patterns are those of SimpleDateFormat.
 record Functions(String name, List<Term> arguments) {
@@ -80,7 +80,7 @@ record Functions(String name, List<Term> arguments) {
         : (Object) Math.abs(((Number) number).doubleValue());
   }
 
-  /** A half goes away from zero, as in SQL. */
+  /** Rounds halves away from zero, as SQL does. */
   private static Object round(Object number) {
     return number instanceof Double real && Math.abs(real) < 0x1p53
         ? (Object) Math.copySign((double) Math.round(Math.abs(real)), real)

@@ -15,23 +15,25 @@ import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.load.filter.Term.Kind;
 import org.locationtech.jts.geom.Geometry;
 
-/** Calls a function of GeoTools. In place of a feature, it is handed its arguments' values. */
+/** Calls a GeoTools filter function, passing its arguments' values in place of a feature. */
 @SuppressWarnings("JavaUtilDate") // GeoTools's functions take and give these.
 final class GeoToolsFunction {
-  /** These need a GeoTools feature, or give another answer at each pass over the layer. */
+  /**
+   * Functions that need a GeoTools feature, or whose answer differs between passes over a layer.
+   */
   private static final Pattern UNSUITED =
       Pattern.compile(
           "(?i)Collection_.*|property.*|attributeCount|boundedBy|geometry|id|isCoverage|bands|lapply"
               + "|random|setCRS|convert|.*3D|EqualArea|.*Interval|Jenks|Quantile|StandardDeviation");
 
-  /** All others give null for a null. */
+  /** Functions that accept null arguments. Any other function of a null is null. */
   private static final Pattern TAKES_NULL =
       Pattern.compile("(?i)isNull|if_then_else|strDefaultIfBlank|Concatenate");
 
-  /** These give one of their arguments, such as the last. */
+  /** Functions that return one of their arguments, and so have the kind of their last one. */
   private static final Pattern CHOOSES = Pattern.compile("(?i)if_then_else|Recode");
 
-  /** These describe the geometry that the file holds, and not its ground. */
+  /** Functions that see the geometry as it is stored, before any repair. */
   private static final Pattern OF_STORED =
       Pattern.compile(
           "(?i)is(Null|Valid|Simple|Empty|Closed|Ring)|geometryType|num(Points|Geometries|InteriorRing)"
@@ -41,7 +43,9 @@ final class GeoToolsFunction {
 
   static Term call(String name, List<Term> given) {
     List<Term> arguments =
-        OF_STORED.matcher(name).matches() ? given.stream().map(Names::asStored).toList() : given;
+        OF_STORED.matcher(name).matches()
+            ? given.stream().map(FilterNames::asStored).toList()
+            : given;
     Function function = find(name, arguments);
     Kind kind =
         CHOOSES.matcher(name).matches()
@@ -99,7 +103,7 @@ final class GeoToolsFunction {
     }
   }
 
-  /** One of the values. Text and times are converted here, since GeoTools would use local time. */
+  /** One argument. It converts text and times itself, because GeoTools would use local time. */
   private record Argument(int position, Term term) implements Expression {
     @Override
     public @Nullable Object evaluate(@Nullable Object values) {

@@ -6,7 +6,7 @@ import java.util.stream.IntStream;
 import org.lapwing.internal.load.filter.Comparisons.Operand;
 import org.lapwing.internal.load.filter.Term.Kind;
 
-/** A LIKE pattern. Its time is at most the text's length times its own, whatever its wildcards. */
+/** A LIKE pattern. Matching takes O(text length × pattern length), whatever its wildcards. */
 final class Like {
   private static final int ANY_RUN = -1;
   private static final int ANY_ONE = -2;
@@ -28,7 +28,7 @@ final class Like {
     pattern = read.build().toArray();
   }
 
-  /** The escape character makes a wildcard, or itself, plain. */
+  /** Builds the test. The escape character turns a wildcard, or itself, into a plain character. */
   static Term of(Term text, String pattern, int escape, boolean anyCase) {
     Like like = new Like(pattern, escape, anyCase);
     Term test =
@@ -41,7 +41,7 @@ final class Like {
     if (anyCase || start.length == 0) {
       return test;
     }
-    // What starts with the pattern's plain start lies between that and the next text of its length.
+    // Every match lies between the pattern's plain prefix and the next string of that length.
     String low = new String(start, 0, start.length);
     int next = ++start[start.length - 1];
     String high = next > Character.MAX_CODE_POINT ? null : new String(start, 0, start.length);
@@ -56,7 +56,7 @@ final class Like {
     return anyCase ? Character.toLowerCase(Character.toUpperCase(point)) : point;
   }
 
-  /** After a mismatch only the latest run needs to grow. */
+  /** Matches greedily. After a mismatch, only the latest % needs to take one more character. */
   private boolean matches(String text) {
     int next = 0;
     int afterRun = -1;

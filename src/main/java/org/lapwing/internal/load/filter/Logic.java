@@ -12,12 +12,13 @@ import org.lapwing.internal.load.filter.Term.Kind;
 
 /**
  * AND, OR and NOT over true, false and unknown, as in SQL. An OR looks up its {@link Bounded} terms
- * by a row's value, so a thousand cost about what one does. So does an AND of their negations.
+ * by the row's value, so a thousand of them cost about as much as one. The same holds for an AND of
+ * their negations.
  */
 final class Logic {
   private static final String LABEL = "a condition";
 
-  /** A longer list is a lookup of its own already. */
+  /** A term with more keys than this keeps its own lookup, and is not merged with others. */
   private static final int MOST_KEYS = 16;
 
   private Logic() {}
@@ -31,10 +32,10 @@ final class Logic {
     }
   }
 
-  /** What the terms of one {@link Alternatives} share. */
+  /** What the terms of one {@link OrLookup} share. */
   private record Group(Operand operand, boolean ranges) {}
 
-  /** The term where a condition is expected. A logical field is one. */
+  /** Converts a logical term, such as a logical field, to a condition. Any other term fails. */
   static Term condition(Term term) {
     if (term.kind != Kind.BOOLEAN) {
       throw new FilterFault("%s is compared with nothing", term);
@@ -83,14 +84,14 @@ final class Logic {
       return terms.get(0);
     }
     Map<Group, List<Bounded>> groups = new HashMap<>();
-    // Each group stands where its first term did, so that earlier terms still guard it.
+    // A group takes the place of its first term, so that earlier terms are still tried first.
     List<Supplier<Term>> parts = new ArrayList<>();
     for (Term term : terms) {
       if (term instanceof Bounded bounded && bounded.keys.size() <= MOST_KEYS) {
         Group key = new Group(bounded.operand, bounded.keys.isEmpty());
         List<Bounded> group = groups.computeIfAbsent(key, any -> new ArrayList<>());
         if (group.isEmpty()) {
-          parts.add(() -> new Term(Kind.BOOLEAN, LABEL, new Alternatives(group)));
+          parts.add(() -> new Term(Kind.BOOLEAN, LABEL, new OrLookup(group)));
         }
         group.add(bounded);
       } else {

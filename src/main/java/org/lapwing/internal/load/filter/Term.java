@@ -7,8 +7,8 @@ import org.lapwing.internal.load.filter.FilteredLayer.Row;
 
 /**
  * A part of a filter, which has a value for each row. A condition's value is true, false, or null
- * for unknown. A value that cannot be used gives an {@link IllegalArgumentException}, whose message
- * is for the user. For one thread at a time.
+ * for unknown. A value that cannot be used throws an {@link IllegalArgumentException}, whose
+ * message is for the user. Not thread-safe.
  */
 public class Term {
   /** How values are compared. A stored value that does not fit its field's kind comes as text. */
@@ -18,7 +18,7 @@ public class Term {
     TIME("dates", "'2024-01-31'"),
     TEXT("text", "'farm'"),
     GEOMETRY("geometry", "INTERSECTS(geom, POINT(5 7))"),
-    /** Of a function that does not say what it gives. It takes the kind of the other side. */
+    /** The result of a function with no declared type. It takes the kind it is compared with. */
     ANY("values", "'farm'");
 
     final String plural;
@@ -37,7 +37,7 @@ public class Term {
 
   final Kind kind;
 
-  /** What an error calls it: a field's name, or a literal as it was typed. */
+  /** The term's name in errors: a field's name, or a literal as it was typed. */
   final String label;
 
   /** The value, where it is the same for every row. */
@@ -60,7 +60,9 @@ public class Term {
     return new Term(kind, label, value, row -> value);
   }
 
-  /** A function of the operands' values, and null where one is. Of constants, it is a constant. */
+  /**
+   * Applies a function to the operands. A null operand gives null, and constants give a constant.
+   */
   static Term of(
       Kind kind, String label, List<Term> operands, Function<Object[], @Nullable Object> function) {
     if (operands.stream().allMatch(operand -> operand.constant != null)) {

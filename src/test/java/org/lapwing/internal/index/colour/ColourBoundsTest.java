@@ -86,15 +86,15 @@ class ColourBoundsTest {
   @Test
   void autoBuildsMoreOnlyWhereTheQueriesPayForItAndItFits() {
     ColouredSet points = Clouds.random(50_000, 5_000, 2, 0, false);
-    assertThat(Choice.of(points, 1, false, GIGABYTE)).isEmpty();
-    assertThat(Choice.of(points, 500, false, GIGABYTE)).contains(TREE);
-    assertThat(Choice.of(points, 100_000, false, GIGABYTE)).contains(RESTRICTED);
-    assertThat(Choice.of(points, 100_000, true, GIGABYTE)).contains(TREE);
-    assertThat(Choice.of(points, 100_000, false, GIGABYTE / 50)).contains(TREE);
-    assertThat(Choice.of(points, 100_000, false, 0)).isEmpty();
-    assertThat(Choice.of(Clouds.random(50_000, 500, 0, 1, false), 1_000, true, GIGABYTE))
+    assertThat(ColourPlanner.of(points, 1, false, GIGABYTE)).isEmpty();
+    assertThat(ColourPlanner.of(points, 500, false, GIGABYTE)).contains(TREE);
+    assertThat(ColourPlanner.of(points, 100_000, false, GIGABYTE)).contains(RESTRICTED);
+    assertThat(ColourPlanner.of(points, 100_000, true, GIGABYTE)).contains(TREE);
+    assertThat(ColourPlanner.of(points, 100_000, false, GIGABYTE / 50)).contains(TREE);
+    assertThat(ColourPlanner.of(points, 100_000, false, 0)).isEmpty();
+    assertThat(ColourPlanner.of(Clouds.random(50_000, 500, 0, 1, false), 1_000, true, GIGABYTE))
         .contains(SPAN);
-    assertThat(Choice.of(Clouds.random(50_000, 500, 2, 0, true), 10_000, false, GIGABYTE))
+    assertThat(ColourPlanner.of(Clouds.random(50_000, 500, 2, 0, true), 10_000, false, GIGABYTE))
         .contains(ENVELOPE);
   }
 

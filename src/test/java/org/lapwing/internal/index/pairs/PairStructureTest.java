@@ -124,7 +124,7 @@ class PairStructureTest {
       WitnessIndex index = new WitnessIndex(boxes, pairing);
       for (int query = 0; query < 10; query++) {
         Window window = Tied.window(random, 2, grid);
-        assertThat(index.seeds(window, new Steps()).length)
+        assertThat(index.seeds(index.space.map(window, new Steps()), new Steps()).length)
             .isLessThanOrEqualTo(2 * BruteForce.pairs(boxes, pairing, window).size() + 4);
       }
     }

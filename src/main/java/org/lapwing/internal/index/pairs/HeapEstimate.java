@@ -10,16 +10,17 @@ import java.util.stream.IntStream;
 import org.lapwing.internal.index.core.Bisect;
 import org.lapwing.internal.index.core.Boxes;
 import org.lapwing.internal.index.core.Pairing;
+import org.lapwing.internal.index.core.RangeTree;
 import org.lapwing.internal.index.core.RankSpace;
 import org.lapwing.internal.index.core.Steps;
 import org.lapwing.internal.index.core.Window;
 
 /**
- * Estimates the most heap that the build of a pair index holds at once, from the widths of some
- * sampled boxes and from what their partners give them. O(n log n) time and O(n) space. Sizes are
- * doubles, since one that cannot be built may exceed a long.
+ * Estimates the peak heap in the build of a pair index, from the widths and the partners of a
+ * sample of boxes. O(n log n) time and O(n) space. Sizes are doubles, because the size of an index
+ * that is too large to build may overflow a long.
  */
-final class Footprint {
+final class HeapEstimate {
   private static final int SAMPLES = 48;
   private static final int SAMPLED_PARTNERS = 64;
   private static final int SAMPLED_SLABS = 6;
@@ -31,7 +32,7 @@ final class Footprint {
   private final int[] sample;
   private final TreeSize trees;
 
-  Footprint(Boxes boxes, Pairing pairing) {
+  HeapEstimate(Boxes boxes, Pairing pairing) {
     space = new RankSpace(boxes);
     count = boxes.size();
     dimensions = boxes.dimensions();
@@ -64,7 +65,7 @@ final class Footprint {
   double slabs() {
     int width = SlabIndex.slabWidth(count);
     return base(24)
-        + sections(width, SAMPLED_SLABS, Footprint::witness)
+        + sections(width, SAMPLED_SLABS, HeapEstimate::witness)
         + witnesses(count * mean(box -> corners(box, width)), 2, 0)
         + partners();
   }
@@ -115,14 +116,14 @@ final class Footprint {
     return trees.bytes(count, dimensions, 1);
   }
 
-  /** The share of them that are as wide as their boxes; the others are points. */
+  /** The size of some witnesses, of which a share is as wide as the boxes. The rest are points. */
   private double witnesses(double number, int axes, double wideShare) {
     return number * (16 * axes + 4) + trees.bytes(number, axes, wideShare);
   }
 
-  /** Scales the estimates of a few slabs, picked in proportion to their long boxes. */
-  private double sections(int width, int picks, ToDoubleFunction<Footprint> lower) {
-    int slabs = Slabs.count(count, width);
+  /** Estimates all slabs' indexes from a few slabs, picked in proportion to their long boxes. */
+  private double sections(int width, int picks, ToDoubleFunction<HeapEstimate> lower) {
+    int slabs = SlabbedIndex.count(count, width);
     long[] running = new long[dimensions * slabs + 1];
     for (int axis = 0; axis < dimensions; axis++) {
       for (int box = 0; box < count; box++) {
@@ -138,12 +139,12 @@ final class Footprint {
     for (int pick = 0; pick < picks && total > 0; pick++) {
       double share = (pick + 0.5) / picks;
       int at = Bisect.first(0, running.length, i -> running[i] > share * total, new Steps());
-      int[] ids = Slabs.longIn(space, at / slabs, at % slabs, width);
+      int[] ids = SlabbedIndex.longIn(space, at / slabs, at % slabs, width);
       Pairing among = pairing.among(ids);
       if (among.hasPairs(ids.length)) {
         Boxes section =
-            space.boxes().select(ids).project(Slabs.axesWithout(at / slabs, dimensions));
-        bytes += lower.applyAsDouble(new Footprint(section, among)) / ids.length * total / picks;
+            space.boxes().select(ids).project(SlabbedIndex.axesWithout(at / slabs, dimensions));
+        bytes += lower.applyAsDouble(new HeapEstimate(section, among)) / ids.length * total / picks;
       }
     }
     return bytes;
@@ -161,8 +162,7 @@ final class Footprint {
     int[] ids =
         IntStream.concat(IntStream.of(box), partnersOf(box).limit(SAMPLED_PARTNERS)).toArray();
     Boxes near = space.boxes().select(ids);
-    Pairing alone = new Pairing.Between(1);
-    return FatWitnesses.of(near, alone, new Partners(near, alone), 0).size();
+    return FatWitnesses.of(near, RangeTree.of(near), 0).size();
   }
 
   /** The number of {@link LowCorners} that a box owns. */

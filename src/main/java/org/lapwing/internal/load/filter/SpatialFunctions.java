@@ -18,9 +18,9 @@ import org.locationtech.jts.operation.relateng.RelateNG;
 import org.locationtech.jts.operation.relateng.RelatePredicate;
 import org.locationtech.jts.operation.relateng.TopologyPredicate;
 
-/** The tests and measures of geometry. They see it repaired, and measure it in metres. */
-final class Spatial {
-  /** A distance counts as reached where only rounding says otherwise. */
+/** The spatial tests and measures. They work on repaired geometry, and measure in metres. */
+final class SpatialFunctions {
+  /** Added to a distance limit, so that rounding cannot exclude a feature exactly at the limit. */
   private static final double ROUNDING = 1e-8;
 
   private static final Pattern OF_TWO_SHAPES =
@@ -28,14 +28,14 @@ final class Spatial {
           "INTERSECTS|DISJOINT|EQUALS|TOUCHES|CROSSES|OVERLAPS|D?WITHIN|CONTAINS|BEYOND|RELATE(PATTERN)?|(ISWITHIN)?DISTANCE");
 
   private final FilteredLayer layer;
-  private final FilterShapes shapes;
+  private final GeometryLiterals shapes;
 
-  Spatial(FilteredLayer layer, FilterShapes shapes) {
+  SpatialFunctions(FilteredLayer layer, GeometryLiterals shapes) {
     this.layer = layer;
     this.shapes = shapes;
   }
 
-  /** Null for a function that is not one of these. The name is in upper case. */
+  /** Builds a call of the function with this upper-case name, or returns null if there is none. */
   @Nullable Term call(String name, List<Term> arguments) {
     List<Term> given =
         OF_TWO_SHAPES.matcher(name).matches()
@@ -79,9 +79,9 @@ final class Spatial {
     };
   }
 
-  /** WKT may stand in quotes. */
+  /** Reads quoted WKT as a geometry. Other terms stay as they are. */
   private Term unquoted(Term term) {
-    return term.constant instanceof String text && FilterShapes.START.matcher(text).lookingAt()
+    return term.constant instanceof String text && GeometryLiterals.START.matcher(text).lookingAt()
         ? shapes.read(text, layer.crs())
         : term;
   }
@@ -92,9 +92,7 @@ final class Spatial {
     return shapes.box(number(given, 1), number(given, 2), number(given, 3), number(given, 4), crs);
   }
 
-  /**
-   * The east and west edges of a geographic layer are one meridian, on which two shapes may meet.
-   */
+  /** In a geographic layer it also tests 360° east and west, as shapes may meet at the seam. */
   private Term intersects(Term a, Term b) {
     Term test = relation(List.of(a, b), RelatePredicate::intersects, RelatePredicate::intersects);
     double circle = layer.crs().fullCircle();
@@ -124,7 +122,7 @@ final class Spatial {
         given, () -> RelatePredicate.matches(pattern), () -> RelatePredicate.matches(transposed));
   }
 
-  /** Indexes the constant one of the two geometries, which the converse allows for either. */
+  /** Prepares whichever geometry is constant. If that is the second, the converse test is used. */
   private static Term relation(
       List<Term> given, Supplier<TopologyPredicate> test, Supplier<TopologyPredicate> converse) {
     for (int side = 0; side < 2; side++) {
@@ -151,7 +149,7 @@ final class Spatial {
     return Comparisons.order(distance(given, reach), "<=", Term.constant(Kind.NUMBER, "", reach));
   }
 
-  /** Beyond the reach it may be infinite. */
+  /** The distance between two geometries. If it exceeds the reach, it may be given as infinite. */
   private Term distance(List<Term> given, double reach) {
     Term a = given.get(given.get(0).constant != null ? 1 : 0);
     Term b = given.get(given.get(0).constant != null ? 0 : 1);
@@ -159,9 +157,9 @@ final class Spatial {
         shape ->
             SurfaceDistance.of(
                 layer.crs().definition(), layer.metric(), Jts.shape(geometry(shape)));
-    // A shape in another CRS may lie where the layer's plane is far from true.
+    // A geometry in another CRS may lie where the layer's projection distorts distances badly.
     SurfaceDistance fixed =
-        b instanceof FilterShapes.Foreign foreign
+        b instanceof GeometryLiterals.Foreign foreign
             ? SurfaceDistance.onEllipsoid(layer.crs().definition(), foreign.wholeIn(layer.crs()))
             : b.constant == null ? null : from.apply(b.constant);
     return Term.of(

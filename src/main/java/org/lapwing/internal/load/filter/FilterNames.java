@@ -6,8 +6,8 @@ import java.util.stream.Stream;
 import org.lapwing.internal.load.filter.FilteredLayer.Row;
 import org.lapwing.internal.load.filter.Term.Kind;
 
-/** What the names in a filter stand for. A field comes before the geometry and the feature id. */
-final class Names {
+/** Resolves the names in a filter. A field hides the geometry or feature id of the same name. */
+final class FilterNames {
   static final Term FEATURE_ID = new Term(Kind.NUMBER, "The feature id", Row::id);
 
   private static final Term GEOMETRY = new Term(Kind.GEOMETRY, "geom", Row::repaired);
@@ -15,16 +15,16 @@ final class Names {
 
   private final FilteredLayer layer;
 
-  /** One term for each name, by which an OR knows its terms that ask for the same field. */
+  /** One term per name, so that an OR can tell which of its terms test the same field. */
   private final Map<String, Term> terms = new HashMap<>();
 
   private int uses;
 
-  Names(FilteredLayer layer) {
+  FilterNames(FilteredLayer layer) {
     this.layer = layer;
   }
 
-  /** For the layer's geometry, the one before any repair. */
+  /** Replaces the layer's repaired geometry with the stored one. Other terms stay as they are. */
   static Term asStored(Term term) {
     return term.equals(GEOMETRY) ? STORED_GEOMETRY : term;
   }
@@ -44,7 +44,7 @@ final class Names {
     return terms.computeIfAbsent(name, this::find);
   }
 
-  /** GeoTools writes the id 7 of the layer roads as roads.7. */
+  /** Drops the layer's name from a feature id in GeoTools's form, such as roads.7. */
   Term featureId(Term typed) {
     String prefix = layer.name() + ".";
     return typed.constant instanceof String text && text.startsWith(prefix)

@@ -13,24 +13,25 @@ import org.lapwing.internal.load.filter.FilteredLayer.Row;
 import org.lapwing.internal.load.filter.Term.Kind;
 
 /**
- * The terms of an OR that bound one operand, all by keys or all by ranges. Keys are hashed, and
- * ranges are found by binary search, in O(log n) where few ranges hold each other.
+ * Evaluates the terms of an OR that all test one operand, without trying each term. Either all have
+ * keys, which are hashed, or all have ranges, which are found by binary search. That takes O(log n)
+ * unless many ranges are nested.
  */
-final class Alternatives implements Term.Formula {
+final class OrLookup implements Term.Formula {
   private final Operand operand;
   private final Steps uncounted = new Steps();
   private final Map<Object, List<Term>> byKey = new HashMap<>();
 
-  /** In the order of their low ends. */
+  /** The terms with ranges, sorted by their low ends. */
   private final List<Bounded> ranges = new ArrayList<>();
 
-  /** For each range, the highest end of it and those before it; null for an open one. */
+  /** The running maximum of the ranges' high ends. Null stands for an open end. */
   private final List<@Nullable Object> reach = new ArrayList<>();
 
-  /** The terms that decide where the operand is null. One stands for all that are alone. */
+  /** The terms to try for a null operand. Of those that test nothing else, one is enough. */
   private final List<Term> forNull = new ArrayList<>();
 
-  Alternatives(List<Bounded> terms) {
+  OrLookup(List<Bounded> terms) {
     operand = terms.get(0).operand;
     terms.stream().filter(term -> term.alone).limit(1).forEach(forNull::add);
     terms.stream().filter(term -> !term.alone).forEach(forNull::add);
@@ -56,12 +57,12 @@ final class Alternatives implements Term.Formula {
     } else if (ranges.isEmpty()) {
       return Logic.any(byKey.getOrDefault(key, List.of()), row);
     }
-    // Text in a field of numbers or dates lies in no range, and the terms say what it means.
+    // Text in a field of numbers or dates cannot be ordered, so every term is tried on it.
     boolean misfit = key instanceof String && operand.kind() != Kind.TEXT;
     return Logic.any(misfit ? ranges : around(key), row);
   }
 
-  /** From the first range that reaches the key to the last that starts by it. */
+  /** The run of ranges outside which none can hold the key. */
   private List<Bounded> around(Object key) {
     int from = Bisect.first(0, ranges.size(), i -> reaches(reach.get(i), key), uncounted);
     int to = Bisect.first(0, ranges.size(), i -> isAbove(ranges.get(i).low, key), uncounted);

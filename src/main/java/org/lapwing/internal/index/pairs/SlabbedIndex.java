@@ -13,50 +13,42 @@ import org.lapwing.internal.index.core.Steps;
 import org.lapwing.internal.index.core.Window;
 
 /**
- * The boundary half of the indexes for three and more dimensions. Each axis of rank space is cut
- * into slabs of equally many ends. A box is <em>short</em> in a slab where it has an end, and
- * <em>long</em> in one that it spans. Each slab has a pair index of its long boxes, without that
- * axis. Immutable.
+ * The common part of {@link SlabIndex} and {@link GridIndex}, which finds the pairs at a window's
+ * boundary. Each axis of rank space is cut into slabs with equal numbers of box ends. A box is
+ * <em>short</em> in a slab where it has an end, and <em>long</em> in a slab that it spans. Each
+ * slab has a pair index of its long boxes, without that axis.
  *
- * <p>Take the lowest corner of a pair's intersection. Unless it lies in slabs strictly inside the
- * window on every axis, the pair has a member that is short in a slab of the window's boundary, or
- * both are long in the slab of one of the window's low faces. High faces need no search.
+ * <p>Subclasses find the pairs whose intersection has its lowest corner in slabs strictly inside
+ * the window. In any other pair, either one box is short in a slab at the window's boundary, or
+ * both are long in the slab of one of the window's low faces.
  */
-final class Slabs {
-  private final RankSpace space;
-  private final Partners partners;
+abstract class SlabbedIndex extends SeedIndex {
   private final int width;
 
-  /** The boxes that have a partner anywhere. No other is worth a search. */
+  /** The boxes that have a partner anywhere. No other box needs to be a seed. */
   private final BitSet contested = new BitSet();
 
-  /** By axis: for each rank, its box. */
+  /** For each axis and rank, the box that has an end there. */
   private final int[][] ends;
 
-  /** By axis and slab. */
+  /** The long boxes and their index, by axis and slab. */
   private final Section[][] sections;
 
-  /** The long boxes of a slab, ascending; no index if they cannot hold a pair. */
+  /** The long boxes of a slab, ascending. The index is null if no two of them may pair. */
   private record Section(int[] ids, @Nullable PairIndex index) {}
 
-  /** Cuts each axis into slabs of this many ends. */
-  Slabs(
-      RankSpace space,
-      Pairing pairing,
-      Partners partners,
-      int width,
-      BiFunction<Boxes, Pairing, PairIndex> lower) {
-    this.partners = partners;
-    int boxes = space.boxes().size();
-    IntStream.range(0, boxes).filter(partners::hasAny).forEach(contested::set);
-    this.space = space;
+  /** Cuts each axis into slabs of {@code width} ends, and indexes each slab with {@code lower}. */
+  SlabbedIndex(
+      Boxes original, Pairing pairing, int width, BiFunction<Boxes, Pairing, PairIndex> lower) {
+    super(original, pairing);
     this.width = width;
-    int dimensions = space.boxes().dimensions();
+    IntStream.range(0, boxes.size()).filter(this::hasPartner).forEach(contested::set);
+    int dimensions = boxes.dimensions();
     ends = new int[dimensions][];
-    sections = new Section[dimensions][count(boxes, width)];
+    sections = new Section[dimensions][count(boxes.size(), width)];
     for (int axis = 0; axis < dimensions; axis++) {
       ends[axis] = space.boxesByRank(axis);
-      Boxes projected = space.boxes().project(axesWithout(axis, dimensions));
+      Boxes projected = boxes.project(axesWithout(axis, dimensions));
       for (int slab = 0; slab < sections[axis].length; slab++) {
         int[] ids = longIn(space, axis, slab, width);
         Pairing among = pairing.among(ids);
@@ -84,34 +76,36 @@ final class Slabs {
   }
 
   /** The slab of a coordinate in rank space. */
-  int of(double coordinate) {
+  int slabOf(double coordinate) {
     return RankSpace.rank(coordinate) / width;
   }
 
   /** The first coordinate of a slab. */
-  double start(int slab) {
+  double slabStart(int slab) {
     return RankSpace.coordinate(slab * width) - 2;
   }
 
-  /**
-   * Reports the pairs in a window of rank space.
-   *
-   * @param seeds holds a member of each pair whose lowest corner lies in slabs inside the window
-   */
-  void report(Window window, IntList seeds, PairSink sink, Steps steps) {
+  /** Adds a member of each pair whose lowest corner lies in slabs that are inside the window. */
+  abstract void addInnerSeeds(Window window, IntList seeds, Steps steps);
+
+  @Override
+  final void report(Window window, PairSink sink, Steps steps) {
+    IntList seeds = new IntList();
+    addInnerSeeds(window, seeds, steps);
     for (int axis = 0; axis < ends.length; axis++) {
-      addShort(axis, of(window.low(axis)), window, seeds, steps);
-      addShort(axis, of(window.high(axis)), window, seeds, steps);
+      addShort(axis, slabOf(window.low(axis)), window, seeds, steps);
+      addShort(axis, slabOf(window.high(axis)), window, seeds, steps);
     }
     int[] sorted = seeds.toSortedSet();
-    partners.report(sorted, window, sink, steps);
+    expand(sorted, window, sink, steps);
     for (int axis = 0; axis < ends.length; axis++) {
       reportLong(axis, window, sorted, sink, steps);
     }
   }
 
-  long bytes() {
-    long bytes = partners.bytes() + contested.size() / 8 + 4L * ends.length * ends[0].length;
+  @Override
+  public long bytes() {
+    long bytes = super.bytes() + contested.size() / 8 + 4L * ends.length * ends[0].length;
     for (Section[] axis : sections) {
       for (Section section : axis) {
         bytes += 4L * section.ids.length + (section.index == null ? 0 : section.index.bytes());
@@ -120,17 +114,21 @@ final class Slabs {
     return bytes;
   }
 
+  private boolean hasPartner(int box) {
+    return !trees[pairing.partnerLayer(box)].search(boxes.get(box), id -> id == box, new Steps());
+  }
+
   private void addShort(int axis, int slab, Window window, IntList seeds, Steps steps) {
     for (int rank = slab * width; rank < Math.min(ends[axis].length, (slab + 1) * width); rank++) {
       steps.add(1);
-      if (contested.get(ends[axis][rank]) && space.boxes().meets(ends[axis][rank], window)) {
+      if (contested.get(ends[axis][rank]) && boxes.meets(ends[axis][rank], window)) {
         seeds.add(ends[axis][rank]);
       }
     }
   }
 
   private void reportLong(int axis, Window window, int[] seeds, PairSink sink, Steps steps) {
-    Section section = sections[axis][of(window.low(axis))];
+    Section section = sections[axis][slabOf(window.low(axis))];
     if (section.index == null) {
       return;
     }
@@ -138,9 +136,7 @@ final class Slabs {
         (first, second) -> {
           int a = section.ids[first];
           int b = section.ids[second];
-          if (!Partners.isAmong(seeds, a)
-              && !Partners.isAmong(seeds, b)
-              && !areLongBefore(axis, a, b, window)) {
+          if (!isAmong(seeds, a) && !isAmong(seeds, b) && !areLongBefore(axis, a, b, window)) {
             sink.accept(a, b);
           }
         };
@@ -149,7 +145,7 @@ final class Slabs {
 
   private boolean areLongBefore(int axis, int a, int b, Window window) {
     for (int earlier = 0; earlier < axis; earlier++) {
-      int slab = of(window.low(earlier));
+      int slab = slabOf(window.low(earlier));
       if (isLong(space, a, earlier, slab, width) && isLong(space, b, earlier, slab, width)) {
         return true;
       }

@@ -13,11 +13,11 @@ import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.io.ParseException;
 
-/** The geometries that are written in a filter, placed on its layer. */
-final class FilterShapes {
+/** Reads the geometry literals of a filter, and brings them into the layer's CRS. */
+final class GeometryLiterals {
   private static final String LABEL = "a geometry";
 
-  /** Up to a geometry's first bracket. */
+  /** Matches the start of a geometry literal, up to its first bracket. */
   static final Pattern START =
       Pattern.compile(
           "(?i)(?:SRID\\s*+=\\s*+(\\d++)\\s*+;\\s*+)?"
@@ -37,7 +37,7 @@ final class FilterShapes {
       this.crs = crs;
     }
 
-    /** All of it in the layer's coordinates, even what lies far from the layer. */
+    /** The whole geometry in the layer's CRS, including the parts that lie far from the layer. */
     PackedGeometry wholeIn(Crs target) {
       PackedGeometry whole = Transform.between(crs, target).whole(Jts.shape(given));
       if (whole == null) {
@@ -48,7 +48,7 @@ final class FilterShapes {
     }
   }
 
-  FilterShapes(FilteredLayer layer) {
+  GeometryLiterals(FilteredLayer layer) {
     this.layer = layer;
   }
 
@@ -106,7 +106,7 @@ final class FilterShapes {
         : new Foreign(placed, geometry, crs);
   }
 
-  /** An edge from 179 to -179 may be meant either way round the globe. A full turn cannot. */
+  /** Refuses an edge such as 179 to -179, which may go either way round. A full turn is allowed. */
   private static void refuseLongEdges(PackedGeometry shape, double circle) {
     for (int path = 0; path < shape.pathCount(); path++) {
       for (int vertex = shape.start(path) + 1; vertex < shape.end(path); vertex++) {

@@ -3,22 +3,22 @@ package org.lapwing.internal.index.colour;
 import java.util.Optional;
 
 /**
- * Picks a structure by its expected nanoseconds to build and to answer. The constants are rounded
- * from runs on points at random, and a range is taken to hold a hundredth of them.
+ * Chooses a colour structure by the estimated nanoseconds to build it and answer the queries. The
+ * constants come from runs on random points, and a range is assumed to hold 1% of the items.
  */
-final class Choice {
+final class ColourPlanner {
   private static final double SHARE_IN_RANGE = 0.01;
   private static final double TREE_BUILD = 500;
   private static final double LEAST_EXTRA_BUILD = 200;
   private static final double EMPTINESS_TEST = 150;
   private static final double COLOUR_FOUND = 30;
 
-  /** Only the tree's size is certain, so another structure must leave room to be larger. */
+  /** Only the tree's size is certain, so any other structure must fit this many times over. */
   private static final int MARGIN = 3;
 
-  private Choice() {}
+  private ColourPlanner() {}
 
-  /** The best structure; none if that is the leaves of the colour tree alone, which always fit. */
+  /** Returns the best structure, or empty for the colour tree's leaves alone, which always fit. */
   static Optional<ColourStructure> of(
       ColouredSet items, long queries, boolean forCounts, long availableBytes) {
     int colours = Math.max(1, items.colourCount());
