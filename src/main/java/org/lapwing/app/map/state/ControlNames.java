@@ -1,8 +1,8 @@
 package org.lapwing.app.map.state;
 
 import org.jspecify.annotations.Nullable;
+import org.lapwing.app.input.OptionWords;
 import org.lapwing.app.input.ReadingOptions;
-import org.lapwing.app.map.widget.UiText;
 import org.lapwing.model.OptionKey;
 
 /** The labels of the map's controls, by which errors and warnings name the library's options. */
@@ -23,7 +23,7 @@ public final class ControlNames {
       return "LAPWING_JAVA_OPTS=-Xmx" + value;
     }
     return ReadingOptions.words(option, value)
-        .orElse(name(option) + (value == null ? "" : " set to " + UiText.value(value)));
+        .orElse(name(option) + (value == null ? "" : " set to " + OptionWords.typed(value)));
   }
 
   /** An option that only the host can set has no control, and is named in plain words. */
@@ -39,9 +39,7 @@ public final class ControlNames {
       case LAYER, LAYER_B -> quoted("Open…");
       case SPAN, SPAN_B -> quoted("Add a span…");
       case SPAN_RANGE -> "the span's slider";
-      case WHERE, WHERE_B -> "the layer's filter";
-      case EXTENT_CRS -> "the extent's CRS";
-      default -> "the " + option.key().replace("-b", "").replace('-', ' ') + " option";
+      default -> OptionWords.withoutControl(option, null);
     };
   }
 
