@@ -1,6 +1,7 @@
 package org.lapwing.internal.geom;
 
 import java.util.Arrays;
+import org.lapwing.internal.index.core.IntList;
 
 /** Collects paths into a {@link PackedGeometry}. One builder serves many shapes, on one thread. */
 public final class GeometryBuilder {
@@ -12,9 +13,8 @@ public final class GeometryBuilder {
   }
 
   private double[] xy = new double[64];
-  private int[] paths = new int[4];
+  private final IntList paths = new IntList();
   private int coordinateCount;
-  private int pathCount;
   private int pathStart;
   private PathRole role = PathRole.POINT;
 
@@ -59,14 +59,14 @@ public final class GeometryBuilder {
   /** Returns the shape, and leaves the builder empty. */
   public PackedGeometry build() {
     endPath();
-    if (pathCount == 0) {
+    if (paths.isEmpty()) {
       return PackedGeometry.EMPTY;
     }
-    boolean shared = pathCount == 1 && paths[0] < SINGLE_PATHS.length;
+    boolean shared = paths.size() == 1 && paths.get(0) < SINGLE_PATHS.length;
     PackedGeometry shape =
         new PackedGeometry(
             Arrays.copyOf(xy, coordinateCount),
-            shared ? SINGLE_PATHS[paths[0]] : Arrays.copyOf(paths, pathCount));
+            shared ? SINGLE_PATHS[paths.get(0)] : paths.toArray());
     clear();
     return shape;
   }
@@ -74,18 +74,14 @@ public final class GeometryBuilder {
   /** Drops what was added since the last shape. */
   public void clear() {
     coordinateCount = 0;
-    pathCount = 0;
+    paths.clear();
     pathStart = 0;
   }
 
   private void endPath() {
-    if (coordinateCount == pathStart) {
-      return;
+    if (coordinateCount > pathStart) {
+      paths.add(PackedGeometry.pathEntry(coordinateCount / 2, role));
+      pathStart = coordinateCount;
     }
-    if (pathCount == paths.length) {
-      paths = Arrays.copyOf(paths, 2 * pathCount);
-    }
-    paths[pathCount++] = PackedGeometry.pathEntry(coordinateCount / 2, role);
-    pathStart = coordinateCount;
   }
 }

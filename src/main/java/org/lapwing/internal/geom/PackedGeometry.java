@@ -77,17 +77,8 @@ public class PackedGeometry {
 
   /** The path that a vertex belongs to. */
   public final int pathOf(int vertex) {
-    int low = 0;
-    int high = paths.length - 1;
-    while (low < high) {
-      int middle = (low + high) >>> 1;
-      if (end(middle) > vertex) {
-        high = middle;
-      } else {
-        low = middle + 1;
-      }
-    }
-    return low;
+    int found = Arrays.binarySearch(paths, (vertex + 1) << 2);
+    return found >= 0 ? found : -found - 1;
   }
 
   /** The highest dimension among the paths, or -1 for the empty shape. */

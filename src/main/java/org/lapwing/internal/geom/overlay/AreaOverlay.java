@@ -28,8 +28,8 @@ record AreaOverlay(PackedGeometry outline, PackedGeometry polygons) {
     return a.equals(b) ? new AreaOverlay(a, a) : of(a, b, false, edges);
   }
 
-  static PackedGeometry difference(ValidGeometry a, ValidGeometry b) {
-    return of(a, b, true, new EdgePairs()).polygons;
+  static PackedGeometry difference(ValidGeometry a, ValidGeometry b, EdgePairs edges) {
+    return of(a, b, true, edges).polygons;
   }
 
   private static AreaOverlay of(
@@ -56,15 +56,9 @@ record AreaOverlay(PackedGeometry outline, PackedGeometry polygons) {
       return rings;
     }
     ValidGeometry polygons = RingAssembler.assemble(rings);
-    if (polygons == null) {
-      return null;
-    }
     // Rounding can turn only a thin ring inside out, or move an edge right over one.
-    boolean valid =
-        (rings.pathCount() > 1 && hasThinRing(rings, noise))
-            ? Validity.isValid(polygons, edges)
-            : Validity.isValidIfNested(polygons, edges);
-    return valid ? polygons : null;
+    boolean nesting = rings.pathCount() > 1 && hasThinRing(rings, noise);
+    return polygons != null && Validity.fault(polygons, nesting, edges) == null ? polygons : null;
   }
 
   private static boolean hasThinRing(PackedGeometry rings, double noise) {

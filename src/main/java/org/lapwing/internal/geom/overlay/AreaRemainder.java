@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.geom.Metric;
 import org.lapwing.internal.geom.PackedGeometry;
 import org.lapwing.internal.geom.ValidGeometry;
+import org.lapwing.internal.geom.predicate.EdgePairs;
 
 /**
  * What is left of polygons as their partners are subtracted.
@@ -52,6 +53,7 @@ final class AreaRemainder implements Remainder {
   @Override
   public void settle() {
     waiting.sort(LARGEST_FIRST);
+    EdgePairs edges = new EdgePairs();
     try {
       for (int next = 0; next < waiting.size() && rest instanceof ValidGeometry left; ) {
         List<ValidGeometry> batch = new ArrayList<>();
@@ -66,7 +68,8 @@ final class AreaRemainder implements Remainder {
             batch.add(partner);
           }
         }
-        rest = Overlay.difference(left, Overlay.union(batch));
+        PackedGeometry union = batch.size() == 1 ? batch.get(0) : Overlay.union(batch);
+        rest = union instanceof ValidGeometry all ? AreaOverlay.difference(left, all, edges) : rest;
       }
     } catch (RuntimeException e) {
       failed = true;

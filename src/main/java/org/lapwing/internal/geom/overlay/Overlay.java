@@ -45,7 +45,8 @@ public final class Overlay {
   public static PackedGeometry difference(PackedGeometry polygons, PackedGeometry others) {
     return polygons.isEmpty() || others.isEmpty()
         ? polygons
-        : AreaOverlay.difference(ValidGeometry.ofValid(polygons), ValidGeometry.ofValid(others));
+        : AreaOverlay.difference(
+            ValidGeometry.ofValid(polygons), ValidGeometry.ofValid(others), new EdgePairs());
   }
 
   /**
@@ -86,21 +87,13 @@ public final class Overlay {
         : Arrangement.of(List.of(all)).dissolve(face -> face.winding() > 0);
   }
 
-  /**
-   * What a figure has of its highest dimension in a window. Polygons come as a figure, or as the
-   * empty shape.
-   *
-   * @throws org.locationtech.jts.geom.TopologyException if no overlay passes its check
-   */
+  /** The part of a geometry's highest dimension that lies in a window. */
   public static PackedGeometry clip(ValidGeometry figure, ValidGeometry window) {
-    return clip(figure, window, new EdgePairs());
-  }
-
-  static PackedGeometry clip(ValidGeometry figure, ValidGeometry window, EdgePairs edges) {
     ValidGeometry highest = figure.parts().get(0);
     if (Relator.surelyCovers(window, highest.envelope())) {
       return highest;
     }
+    EdgePairs edges = new EdgePairs();
     if (highest.dimension() < 2) {
       Intersection inside = new Intersection(List.of(highest, window), false, edges);
       return highest.dimension() == 1 ? inside.lines() : inside.points();

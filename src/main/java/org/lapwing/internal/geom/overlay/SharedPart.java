@@ -96,11 +96,10 @@ public final class SharedPart {
       return shape;
     }
     try {
-      EdgePairs edges = new EdgePairs();
-      Intersection inside = new Intersection(List.of(a, b, window), areaOnly, edges);
+      Intersection inside = new Intersection(List.of(a, b, window), areaOnly, new EdgePairs());
       if (hasArea) {
         PackedGeometry area =
-            shape.isEmpty() ? shape : Overlay.clip(ValidGeometry.ofValid(shape), window, edges);
+            shape.isEmpty() ? shape : Overlay.clip(ValidGeometry.ofValid(shape), window);
         // Rounding can make a sliver out of a touch, and nothing out of a sliver.
         double noise = Math.max(noise(), window.noise());
         if (Rings.areaPerPerimeter(area) > 4 * noise || inside.hasArea()) {

@@ -3,6 +3,7 @@ package org.lapwing.internal.geom.predicate;
 import org.lapwing.internal.geom.Location;
 import org.lapwing.internal.geom.Metric;
 import org.lapwing.internal.geom.ValidGeometry;
+import org.locationtech.jts.geom.Envelope;
 
 /**
  * Which of up to 64 sample points a polygon holds with room for a circle around them. Two polygons
@@ -44,11 +45,10 @@ public final class InteriorSamples {
     bits = held;
   }
 
-  /** Whether both hold one sample point that lies in the closed box. */
-  public boolean sharesPoint(
-      InteriorSamples other, double left, double bottom, double right, double top) {
+  /** Whether both polygons hold one sample point that lies in the closed box. */
+  public boolean sharesPoint(InteriorSamples other, Envelope box) {
     if (exponent < other.exponent) {
-      return other.sharesPoint(this, left, bottom, right, top);
+      return other.sharesPoint(this, box);
     }
     double step = Math.scalb(1.0, exponent);
     double otherSteps = Math.scalb(1.0, -other.exponent);
@@ -56,10 +56,7 @@ public final class InteriorSamples {
       int bit = Long.numberOfTrailingZeros(rest);
       double x = (column + bit % SIDE) * step;
       double y = (row + bit / SIDE) * step;
-      if (x >= left
-          && x <= right
-          && y >= bottom
-          && y <= top
+      if (box.covers(x, y)
           && other.holds(
               x * otherSteps - (double) other.column, y * otherSteps - (double) other.row)) {
         return true;

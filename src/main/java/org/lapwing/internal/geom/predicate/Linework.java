@@ -30,6 +30,8 @@ public final class Linework {
    */
   private record Cut(int edge, ExactPoint at, int first, int second) {}
 
+  private static final Choice FIRST_SET = (first, second) -> first;
+
   private final ValidGeometry lines;
 
   /** The start and the end of each stretch, in order along the lines. */
@@ -57,14 +59,14 @@ public final class Linework {
   public static Linework along(ValidGeometry lines, ValidGeometry other, EdgePairs edges) {
     Linework runs = new Linework(lines);
     edges.any(lines, other, (a0, a1, b0, b1) -> runs.addRun(a0, other, b0));
-    return runs.swept((first, second) -> first);
+    return runs.swept(FIRST_SET);
   }
 
   /** The stretches that run along an earlier edge: all those in the box, and maybe more. */
   public static Linework repeats(ValidGeometry lines, Envelope box, EdgePairs edges) {
     Linework runs = new Linework(lines);
     edges.anyWithin(lines, box, (a0, a1, b0, b1) -> runs.addRun(b0, lines, a0));
-    return runs.swept((first, second) -> first);
+    return runs.swept(FIRST_SET);
   }
 
   /** Chooses stretches by whether they have the polygons on their left, and on their right. */
@@ -100,7 +102,7 @@ public final class Linework {
         }
       }
     }
-    return kept.swept((first, second) -> first);
+    return kept.swept(FIRST_SET);
   }
 
   /** The lines without their repeated stretches. */
@@ -114,7 +116,7 @@ public final class Linework {
     Linework all = new Linework(lines);
     all.cuts.addAll(cuts);
     others.forEach(other -> all.cuts.addAll(other.cuts));
-    return all.swept((first, second) -> first);
+    return all.swept(FIRST_SET);
   }
 
   Linework or(Linework other) {

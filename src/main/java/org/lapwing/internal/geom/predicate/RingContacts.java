@@ -11,10 +11,10 @@ import org.lapwing.internal.index.core.Orientation;
  * reports each once: an edge's last vertex is left to the edge that starts there.
  */
 public abstract class RingContacts implements EdgePairs.Visitor {
-  public final ValidGeometry a;
-  public final ValidGeometry b;
+  protected final ValidGeometry a;
+  protected final ValidGeometry b;
 
-  public RingContacts(ValidGeometry a, ValidGeometry b) {
+  protected RingContacts(ValidGeometry a, ValidGeometry b) {
     this.a = a;
     this.b = b;
   }

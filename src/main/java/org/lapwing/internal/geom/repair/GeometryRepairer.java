@@ -14,6 +14,7 @@ import org.lapwing.internal.geom.ValidGeometry;
 import org.lapwing.internal.geom.predicate.Relator;
 import org.lapwing.internal.geom.valid.Validity;
 import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.CoordinateList;
 import org.locationtech.jts.geom.TopologyException;
 
 /**
@@ -118,7 +119,8 @@ public final class GeometryRepairer {
 
   private PackedGeometry repaired(ValidGeometry figure) {
     if (!figure.isMixed()) {
-      Validity.Fault found = figure.isPolygonal() ? Validity.fault(figure, relator.edges()) : null;
+      Validity.Fault found =
+          figure.isPolygonal() ? Validity.fault(figure, true, relator.edges()) : null;
       if (found == null) {
         return figure;
       }
@@ -178,18 +180,16 @@ public final class GeometryRepairer {
   }
 
   private List<Coordinate> distinctVertices(PackedGeometry shape, int path) {
-    List<Coordinate> vertices = new ArrayList<>();
-    Coordinate last = null;
+    CoordinateList vertices = new CoordinateList();
     for (int v = shape.start(path); v < shape.end(path); v++) {
-      Coordinate vertex = new Coordinate(shape.x(v) + 0.0, shape.y(v) + 0.0);
-      if (isUsable(vertex.x, vertex.y) && (last == null || !vertex.equals2D(last))) {
-        vertices.add(vertex);
-        last = vertex;
+      if (isUsable(shape.x(v), shape.y(v))) {
+        vertices.add(new Coordinate(shape.x(v) + 0.0, shape.y(v) + 0.0), false);
       }
     }
-    if (shape.role(path).isRing() && last != null && !last.equals2D(vertices.get(0))) {
-      note("ring not closed", last);
-      vertices.add(vertices.get(0));
+    int last = vertices.size() - 1;
+    if (shape.role(path).isRing() && last > 0 && !vertices.get(last).equals2D(vertices.get(0))) {
+      note("ring not closed", vertices.get(last));
+      vertices.closeRing();
     }
     return vertices;
   }

@@ -44,24 +44,22 @@ public final class Validity extends RingContacts {
   }
 
   public static boolean isValid(ValidGeometry polygons, EdgePairs edges) {
-    return fault(polygons, edges) == null;
+    return fault(polygons, true, edges) == null;
   }
 
-  /** The same for rings that are known to nest rightly, if they do not cross. */
-  public static boolean isValidIfNested(ValidGeometry polygons, EdgePairs edges) {
-    return fault(polygons, false, edges) == null;
-  }
-
-  public static @Nullable Fault fault(ValidGeometry polygons, EdgePairs edges) {
-    return fault(polygons, polygons.pathCount() > 1, edges);
-  }
-
-  private static @Nullable Fault fault(ValidGeometry polygons, boolean nesting, EdgePairs edges) {
+  /**
+   * The first fault that is found, or null if there is none.
+   *
+   * @param nesting false to skip the test of nesting, for rings that are known to pass it
+   */
+  public static @Nullable Fault fault(ValidGeometry polygons, boolean nesting, EdgePairs edges) {
     if (polygons.pathCount() == 1 && isStar(polygons.coordinates())) {
       return null;
     }
     Validity validity = new Validity(polygons);
-    if (!edges.anyWithin(polygons, EdgePairs.EVERYWHERE, validity) && nesting) {
+    if (!edges.anyWithin(polygons, EdgePairs.EVERYWHERE, validity)
+        && nesting
+        && polygons.pathCount() > 1) {
       validity.checkNesting();
     }
     return validity.fault;

@@ -120,7 +120,7 @@ final class PairRefiner {
     InteriorSamples first = samples(PairKeys.first(key));
     InteriorSamples second = samples(PairKeys.second(key));
     for (Envelope box : region.boxes()) {
-      if (first.sharesPoint(second, box.getMinX(), box.getMinY(), box.getMaxX(), box.getMaxY())) {
+      if (first.sharesPoint(second, box)) {
         return true;
       }
     }

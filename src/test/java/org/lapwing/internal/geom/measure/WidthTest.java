@@ -100,8 +100,7 @@ class WidthTest {
         assertThat(fits).as(() -> Drawn.text(a, b)).isTrue();
       }
       InteriorSamples other = new InteriorSamples(b, metric, diameter);
-      if (new InteriorSamples(a, metric, diameter)
-          .sharesPoint(other, box.getMinX(), box.getMinY(), box.getMaxX(), box.getMaxY())) {
+      if (new InteriorSamples(a, metric, diameter).sharesPoint(other, box)) {
         bySignature++;
         assertThat(fits && relator.pairMeets(a, b, box, false))
             .as(() -> Drawn.text(a, b) + box)
