@@ -8,7 +8,7 @@ import org.lapwing.internal.crs.Crs;
 import org.lapwing.internal.feature.reproject.GeometryPreparer;
 import org.lapwing.internal.geom.PackedGeometry;
 import org.lapwing.internal.geom.ValidGeometry;
-import org.lapwing.internal.geom.repair.GeometryRepairer.Cleaned;
+import org.lapwing.internal.geom.repair.GeometryRepairer.Repaired;
 import org.lapwing.internal.io.spi.Rows;
 import org.lapwing.internal.load.ScanColumns;
 import org.lapwing.internal.load.Source;
@@ -82,13 +82,13 @@ public final class Extents {
   private static Geometry zone(Rows rows, GeometryPreparer preparer, Source source) {
     String feature = "Feature %d of %s ".formatted(rows.id(), source.label());
     PackedGeometry shape = rows.shape();
-    Cleaned cleaned;
+    Repaired cleaned;
     try {
       cleaned = preparer.prepare(shape);
     } catch (LapwingException e) {
       throw new LapwingException(Message.of("%s%s", feature, e), e);
     }
-    ValidGeometry figure = cleaned.figure();
+    ValidGeometry figure = cleaned.geometry();
     if (figure == null) {
       throw new LapwingException(feature + "is no extent: " + cleaned.fault() + ". Remove it.");
     }

@@ -11,8 +11,8 @@ import org.locationtech.jts.geom.Envelope;
 /**
  * A balanced binary tree of boxes over runs of consecutive edges. Immutable.
  *
- * <p>Along a path, consecutive runs are neighbours already, so the build takes linear time. Paths
- * may come in any order, so where there are many the runs are arranged as in a kd-tree.
+ * <p>Consecutive runs of a path are already neighbours, so the build takes linear time. Paths may
+ * come in any order, so if there are many, the runs are sorted as in a kd-tree.
  *
  * <p>Nodes are numbered in preorder: 0 is the root, and a node's first child follows it.
  */
@@ -23,36 +23,36 @@ final class EdgeTree {
   /** Left, bottom, right and top of each node. */
   final double[] boxes;
 
-  /** Of a leaf, its first and last vertex. Of another node, -1 and its second child. */
+  /** For a leaf, its first and last vertex. For an inner node, -1 and its second child. */
   final int[] links;
 
-  EdgeTree(PackedGeometry shape) {
+  EdgeTree(PackedGeometry geometry) {
     IntList starts = new IntList();
-    for (int path = 0; path < shape.pathCount(); path++) {
-      int vertex = shape.start(path);
+    for (int path = 0; path < geometry.pathCount(); path++) {
+      int vertex = geometry.start(path);
       do {
         starts.add(vertex);
         vertex += RUN;
-      } while (vertex < shape.end(path) - 1);
+      } while (vertex < geometry.end(path) - 1);
     }
     int[] runs = starts.toArray();
     boxes = new double[4 * (2 * runs.length - 1)];
     links = new int[2 * (2 * runs.length - 1)];
-    build(shape, 0, runs, 0, runs.length);
+    build(geometry, 0, runs, 0, runs.length);
   }
 
-  private void build(PackedGeometry shape, int node, int[] runs, int from, int to) {
+  private void build(PackedGeometry geometry, int node, int[] runs, int from, int to) {
     if (to - from == 1) {
-      buildLeaf(shape, node, runs[from]);
+      buildLeaf(geometry, node, runs[from]);
       return;
     }
-    if (shape.pathCount() > FEW_PATHS && to - from > 2) {
-      sortAlongLongerSide(shape.coordinates(), runs, from, to);
+    if (geometry.pathCount() > FEW_PATHS && to - from > 2) {
+      sortAlongLongerSide(geometry.coordinates(), runs, from, to);
     }
     int middle = (from + to) >>> 1;
     int second = node + 2 * (middle - from);
-    build(shape, node + 1, runs, from, middle);
-    build(shape, second, runs, middle, to);
+    build(geometry, node + 1, runs, from, middle);
+    build(geometry, second, runs, middle, to);
     links[2 * node] = -1;
     links[2 * node + 1] = second;
     for (int side = 0; side < 4; side++) {
@@ -62,11 +62,11 @@ final class EdgeTree {
     }
   }
 
-  private void buildLeaf(PackedGeometry shape, int node, int first) {
-    int last = Math.min(first + RUN, shape.end(shape.pathOf(first)) - 1);
+  private void buildLeaf(PackedGeometry geometry, int node, int first) {
+    int last = Math.min(first + RUN, geometry.end(geometry.pathOf(first)) - 1);
     links[2 * node] = first;
     links[2 * node + 1] = last;
-    Envelope box = GeometryParts.envelope(shape, first, last + 1);
+    Envelope box = GeometryParts.envelope(geometry, first, last + 1);
     boxes[4 * node] = box.getMinX();
     boxes[4 * node + 1] = box.getMinY();
     boxes[4 * node + 2] = box.getMaxX();

@@ -3,7 +3,7 @@ package org.lapwing.internal.geom;
 import java.util.Arrays;
 import org.lapwing.internal.index.core.IntList;
 
-/** Collects paths into a {@link PackedGeometry}. One builder serves many shapes, on one thread. */
+/** Collects paths into a {@link PackedGeometry}. A builder can be reused, on one thread. */
 public final class GeometryBuilder {
   /** Most features are one short path. They share these arrays, and so need none of their own. */
   private static final int[][] SINGLE_PATHS = new int[1024][];
@@ -43,35 +43,35 @@ public final class GeometryBuilder {
   }
 
   /** Adds a path of another geometry. */
-  public GeometryBuilder addPath(PackedGeometry shape, int path) {
-    return addPath(shape, path, shape.role(path));
+  public GeometryBuilder addPath(PackedGeometry geometry, int path) {
+    return addPath(geometry, path, geometry.role(path));
   }
 
   /** Adds a path of another geometry in a new role. */
-  public GeometryBuilder addPath(PackedGeometry shape, int path, PathRole newRole) {
+  public GeometryBuilder addPath(PackedGeometry geometry, int path, PathRole newRole) {
     begin(newRole);
-    for (int vertex = shape.start(path); vertex < shape.end(path); vertex++) {
-      add(shape.x(vertex), shape.y(vertex));
+    for (int vertex = geometry.start(path); vertex < geometry.end(path); vertex++) {
+      add(geometry.x(vertex), geometry.y(vertex));
     }
     return this;
   }
 
-  /** Returns the shape, and leaves the builder empty. */
+  /** Returns the geometry, and leaves the builder empty. */
   public PackedGeometry build() {
     endPath();
     if (paths.isEmpty()) {
       return PackedGeometry.EMPTY;
     }
     boolean shared = paths.size() == 1 && paths.get(0) < SINGLE_PATHS.length;
-    PackedGeometry shape =
+    PackedGeometry geometry =
         new PackedGeometry(
             Arrays.copyOf(xy, coordinateCount),
             shared ? SINGLE_PATHS[paths.get(0)] : paths.toArray());
     clear();
-    return shape;
+    return geometry;
   }
 
-  /** Drops what was added since the last shape. */
+  /** Drops what was added since the last geometry. */
   public void clear() {
     coordinateCount = 0;
     paths.clear();

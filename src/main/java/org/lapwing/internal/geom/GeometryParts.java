@@ -7,61 +7,61 @@ import java.util.List;
 import java.util.function.IntPredicate;
 import org.locationtech.jts.geom.Envelope;
 
-/** Takes shapes apart and puts them together, without any overlay. */
+/** Splits and joins geometries by their paths, without any overlay. */
 public final class GeometryParts {
   private static final int[] QUADRILATERAL = {PackedGeometry.pathEntry(5, PathRole.SHELL)};
 
   private GeometryParts() {}
 
   /** The paths of one dimension. */
-  public static PackedGeometry ofDimension(PackedGeometry shape, int dimension) {
-    if (shape instanceof ValidGeometry figure && !figure.isMixed()) {
-      return figure.dimension() == dimension ? figure : PackedGeometry.EMPTY;
+  public static PackedGeometry ofDimension(PackedGeometry geometry, int dimension) {
+    if (geometry instanceof ValidGeometry valid && !valid.isMixed()) {
+      return valid.dimension() == dimension ? valid : PackedGeometry.EMPTY;
     }
-    return filter(shape, path -> shape.role(path).dimension() == dimension);
+    return filter(geometry, path -> geometry.role(path).dimension() == dimension);
   }
 
-  /** The paths of the shape's highest dimension. */
-  public static PackedGeometry highest(PackedGeometry shape) {
-    return ofDimension(shape, shape.dimension());
+  /** The paths of the geometry's highest dimension. */
+  public static PackedGeometry highest(PackedGeometry geometry) {
+    return ofDimension(geometry, geometry.dimension());
   }
 
-  /** The paths that pass a test, which sees each once. The shape itself if all do. */
-  public static PackedGeometry filter(PackedGeometry shape, IntPredicate test) {
+  /** The paths that pass a test, which is called once for each. If all do, the geometry itself. */
+  public static PackedGeometry filter(PackedGeometry geometry, IntPredicate test) {
     BitSet kept = new BitSet();
-    for (int path = 0; path < shape.pathCount(); path++) {
+    for (int path = 0; path < geometry.pathCount(); path++) {
       kept.set(path, test.test(path));
     }
-    if (kept.cardinality() == shape.pathCount()) {
-      return shape;
+    if (kept.cardinality() == geometry.pathCount()) {
+      return geometry;
     }
     GeometryBuilder builder = new GeometryBuilder();
-    kept.stream().forEach(path -> builder.addPath(shape, path));
+    kept.stream().forEach(path -> builder.addPath(geometry, path));
     return builder.build();
   }
 
-  public static PackedGeometry join(List<? extends PackedGeometry> shapes) {
-    if (shapes.size() == 1) {
-      return shapes.get(0);
+  public static PackedGeometry join(List<? extends PackedGeometry> geometries) {
+    if (geometries.size() == 1) {
+      return geometries.get(0);
     }
     GeometryBuilder builder = new GeometryBuilder();
-    for (PackedGeometry shape : shapes) {
-      for (int path = 0; path < shape.pathCount(); path++) {
-        builder.addPath(shape, path);
+    for (PackedGeometry geometry : geometries) {
+      for (int path = 0; path < geometry.pathCount(); path++) {
+        builder.addPath(geometry, path);
       }
     }
     return builder.build();
   }
 
-  public static Envelope envelope(PackedGeometry shape, int path) {
-    return envelope(shape, shape.start(path), shape.end(path));
+  public static Envelope envelope(PackedGeometry geometry, int path) {
+    return envelope(geometry, geometry.start(path), geometry.end(path));
   }
 
-  /** The box of the vertices from the first up to, but without, the second. */
-  public static Envelope envelope(PackedGeometry shape, int from, int to) {
+  /** The envelope of the vertices in [from, to). */
+  public static Envelope envelope(PackedGeometry geometry, int from, int to) {
     Envelope box = new Envelope();
     for (int vertex = from; vertex < to; vertex++) {
-      box.expandToInclude(shape.x(vertex), shape.y(vertex));
+      box.expandToInclude(geometry.x(vertex), geometry.y(vertex));
     }
     return box;
   }
@@ -91,12 +91,12 @@ public final class GeometryParts {
     return box.intersects(bounds) ? box(box.intersection(reach)) : PackedGeometry.EMPTY;
   }
 
-  /** A length above the rounding error of any point that is computed from points in this box. */
+  /** An upper bound on the rounding error of a point that is computed from points in this box. */
   public static double noise(Envelope box) {
     return noise(max(max(-box.getMinX(), box.getMaxX()), max(-box.getMinY(), box.getMaxY())));
   }
 
-  /** A length above the error of any point that is computed from coordinates of this size. */
+  /** The same bound for coordinates of this magnitude. */
   public static double noise(double size) {
     return 64 * Math.ulp(size);
   }

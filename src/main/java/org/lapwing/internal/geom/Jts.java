@@ -11,56 +11,57 @@ import org.locationtech.jts.geom.LinearRing;
 import org.locationtech.jts.geom.Point;
 import org.locationtech.jts.geom.Polygon;
 
-/** Converts between shapes and JTS geometries. */
+/** Converts between packed and JTS geometries. */
 public final class Jts {
   public static final GeometryFactory FACTORY = new GeometryFactory();
 
   private Jts() {}
 
   /** The geometry's x and y. Empty parts are left out. */
-  public static PackedGeometry shape(Geometry geometry) {
+  public static PackedGeometry packed(Geometry geometry) {
     GeometryBuilder builder = new GeometryBuilder();
     append(geometry, builder);
     return builder.build();
   }
 
   /**
-   * The simplest geometry that holds the shape. JTS cannot hold open rings or paths that are too
-   * short, so those are closed and padded with their first vertex.
+   * The simplest geometry that holds the packed one. JTS cannot hold open rings or paths that are
+   * too short, so those are closed and padded with their first vertex.
    */
-  public static Geometry geometry(PackedGeometry shape) {
+  public static Geometry geometry(PackedGeometry packed) {
     List<Geometry> parts = new ArrayList<>();
     int path = 0;
-    while (path < shape.pathCount()) {
+    while (path < packed.pathCount()) {
       int first = path++;
-      if (shape.role(first) == PathRole.POINT) {
-        parts.add(FACTORY.createPoint(vertices(shape, first, 1, false)[0]));
-      } else if (shape.role(first) == PathRole.LINE) {
-        parts.add(FACTORY.createLineString(vertices(shape, first, 2, false)));
+      if (packed.role(first) == PathRole.POINT) {
+        parts.add(FACTORY.createPoint(vertices(packed, first, 1, false)[0]));
+      } else if (packed.role(first) == PathRole.LINE) {
+        parts.add(FACTORY.createLineString(vertices(packed, first, 2, false)));
       } else {
         List<LinearRing> holes = new ArrayList<>();
-        while (path < shape.pathCount() && shape.role(path) == PathRole.HOLE) {
-          holes.add(ring(shape, path++));
+        while (path < packed.pathCount() && packed.role(path) == PathRole.HOLE) {
+          holes.add(ring(packed, path++));
         }
-        parts.add(FACTORY.createPolygon(ring(shape, first), holes.toArray(new LinearRing[0])));
+        parts.add(FACTORY.createPolygon(ring(packed, first), holes.toArray(new LinearRing[0])));
       }
     }
     return FACTORY.buildGeometry(parts);
   }
 
-  private static LinearRing ring(PackedGeometry shape, int path) {
-    return FACTORY.createLinearRing(vertices(shape, path, 4, true));
+  private static LinearRing ring(PackedGeometry packed, int path) {
+    return FACTORY.createLinearRing(vertices(packed, path, 4, true));
   }
 
-  private static Coordinate[] vertices(PackedGeometry shape, int path, int least, boolean close) {
-    int start = shape.start(path);
-    int last = shape.end(path) - 1;
+  private static Coordinate[] vertices(PackedGeometry packed, int path, int least, boolean close) {
+    int start = packed.start(path);
+    int last = packed.end(path) - 1;
     int count = last - start + 1;
-    boolean open = close && (shape.x(start) != shape.x(last) || shape.y(start) != shape.y(last));
+    boolean open =
+        close && (packed.x(start) != packed.x(last) || packed.y(start) != packed.y(last));
     Coordinate[] vertices = new Coordinate[Math.max(least, open ? count + 1 : count)];
     for (int i = 0; i < vertices.length; i++) {
       int vertex = i < count ? start + i : start;
-      vertices[i] = new Coordinate(shape.x(vertex), shape.y(vertex));
+      vertices[i] = new Coordinate(packed.x(vertex), packed.y(vertex));
     }
     return vertices;
   }

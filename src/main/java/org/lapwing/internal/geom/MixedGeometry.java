@@ -3,7 +3,7 @@ package org.lapwing.internal.geom;
 import java.util.List;
 import org.locationtech.jts.geom.Envelope;
 
-/** A collection of parts of different dimensions, which keeps the figure of each. */
+/** A collection of several dimensions, which keeps the valid geometry of each. */
 public final class MixedGeometry extends ValidGeometry {
   private final List<ValidGeometry> parts;
 
@@ -12,7 +12,9 @@ public final class MixedGeometry extends ValidGeometry {
     this.parts = List.copyOf(parts);
   }
 
-  /** Of one figure for each dimension, the highest first. A single one is returned as it is. */
+  /**
+   * Joins one geometry for each dimension, the highest first. A single one is returned as it is.
+   */
   public static PackedGeometry of(List<ValidGeometry> parts) {
     return parts.size() > 1 ? new MixedGeometry(parts) : GeometryParts.join(parts);
   }

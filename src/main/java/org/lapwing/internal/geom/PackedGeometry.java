@@ -4,14 +4,14 @@ import java.util.Arrays;
 import org.locationtech.jts.geom.Envelope;
 
 /**
- * A plane geometry in two flat arrays: its vertices, and the paths that they form. Collections of
- * any depth are a plain sequence of paths. Immutable.
+ * A plane geometry in two flat arrays: its vertices, and the paths that they form. Nested
+ * collections are flattened into one sequence of paths. Immutable.
  *
- * <p>A shape holds what the file held: it may be invalid, and its rings may be open or wound either
- * way. Vertices are numbered through all paths; a closed ring repeats its first vertex.
+ * <p>It holds what the file held, so it may be invalid, and its rings may be open or wound either
+ * way. Vertices are numbered through all paths. A closed ring repeats its first vertex.
  */
 public class PackedGeometry {
-  /** The shape without paths. */
+  /** The geometry without paths. */
   public static final PackedGeometry EMPTY = new PackedGeometry(new double[0], new int[0]);
 
   private static final PathRole[] ROLES = PathRole.values();
@@ -26,9 +26,9 @@ public class PackedGeometry {
     this.paths = paths;
   }
 
-  /** For a subclass that knows more about the same paths, and so needs no second object. */
-  protected PackedGeometry(PackedGeometry shape) {
-    this(shape.xy, shape.paths);
+  /** Shares the arrays of another geometry, for a subclass that adds knowledge about them. */
+  protected PackedGeometry(PackedGeometry geometry) {
+    this(geometry.xy, geometry.paths);
   }
 
   @SuppressWarnings("EnumOrdinal") // The entries are never stored.
@@ -52,7 +52,7 @@ public class PackedGeometry {
     return xy[2 * vertex + 1];
   }
 
-  /** The vertices as x, y, x, y. The shape's own array, for hot loops: never change it. */
+  /** The vertices as x, y, x, y. This is not a copy, for speed, so never change it. */
   public final double[] coordinates() {
     return xy;
   }
@@ -81,7 +81,7 @@ public class PackedGeometry {
     return found >= 0 ? found : -found - 1;
   }
 
-  /** The highest dimension among the paths, or -1 for the empty shape. */
+  /** The highest dimension among the paths, or -1 for the empty geometry. */
   public int dimension() {
     int dimension = -1;
     for (int path = 0; path < paths.length && dimension < 2; path++) {
@@ -101,7 +101,7 @@ public class PackedGeometry {
     return box;
   }
 
-  /** The same paths through other vertices. The new shape owns the array. */
+  /** The same paths with other coordinates. The new geometry owns the array. */
   public final PackedGeometry withCoordinates(double[] moved) {
     if (moved.length != xy.length) {
       throw new IllegalArgumentException(moved.length + " coordinates for " + xy.length);
@@ -111,9 +111,9 @@ public class PackedGeometry {
 
   @Override
   public final boolean equals(Object other) {
-    return other instanceof PackedGeometry shape
-        && Arrays.equals(xy, shape.xy)
-        && Arrays.equals(paths, shape.paths);
+    return other instanceof PackedGeometry geometry
+        && Arrays.equals(xy, geometry.xy)
+        && Arrays.equals(paths, geometry.paths);
   }
 
   @Override

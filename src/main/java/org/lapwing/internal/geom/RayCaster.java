@@ -6,9 +6,9 @@ import static org.lapwing.internal.geom.Segments.min;
 import org.lapwing.internal.index.core.Orientation;
 
 /**
- * Finds the first edge that a ray to the east meets, among rings that do not cross. Exact: the ray
- * runs just above the vertices at its height. Unlike a count of crossings, it need not look past
- * that edge.
+ * Finds, exactly, the first edge that a ray to the east hits among rings that do not cross. The ray
+ * passes just above any vertex at its height. Unlike a count of crossings, the search need not look
+ * beyond that edge.
  */
 public final class RayCaster {
   public static final int NO_HIT = -1;
@@ -16,17 +16,17 @@ public final class RayCaster {
 
   private RayCaster() {}
 
-  /** The edge's first vertex, or one of the two constants. */
+  /** The first vertex of the edge that is hit, or one of the two constants. */
   public static int firstHit(ValidGeometry rings, double x, double y) {
     return cast(rings, ValidGeometry.ROOT, x, y, false, NO_HIT);
   }
 
-  /** Whether the ray comes to what it has hit from the interior. */
+  /** Whether the ray reaches the edge that it hit from the interior of the polygon. */
   public static boolean isFromInside(ValidGeometry rings, int hit) {
     return hit >= 0 && rings.y(hit + 1) > rings.y(hit);
   }
 
-  /** The same from just east of the point, so that the edges through it do not count. */
+  /** Like {@link #firstHit}, but ignores the edges that run through the point. */
   public static int firstHitBeyond(ValidGeometry rings, double x, double y) {
     return cast(rings, ValidGeometry.ROOT, x, y, true, NO_HIT);
   }

@@ -2,20 +2,18 @@ package org.lapwing.internal.geom;
 
 import java.util.List;
 
-/**
- * A figure that was cut or distorted on its way into a frame, and what it was before. Immutable.
- */
+/** A geometry that was cut or distorted on its way into the working CRS. Immutable. */
 public final class ReprojectedGeometry extends ValidGeometry {
-  private final ValidGeometry figure;
+  private final ValidGeometry cut;
   private final ValidGeometry uncut;
   private final double amount;
 
   /**
-   * @param amount that of the whole feature; NaN to leave it to the figures
+   * @param amount the area, length or point count of the whole feature; NaN if not known
    */
-  public ReprojectedGeometry(ValidGeometry figure, ValidGeometry uncut, double amount) {
-    super(figure);
-    this.figure = figure;
+  public ReprojectedGeometry(ValidGeometry cut, ValidGeometry uncut, double amount) {
+    super(cut);
+    this.cut = cut;
     this.uncut = uncut;
     this.amount = amount;
   }
@@ -32,6 +30,6 @@ public final class ReprojectedGeometry extends ValidGeometry {
 
   @Override
   public List<ValidGeometry> parts() {
-    return figure.parts();
+    return cut.parts();
   }
 }

@@ -1,31 +1,31 @@
 package org.lapwing.internal.geom;
 
-/** The winding and size of closed rings without repeated vertices. */
+/** The orientation and size of closed rings without repeated vertices. */
 public final class Rings {
   private Rings() {}
 
-  /** The shape with its shells anticlockwise and its holes clockwise. */
-  static PackedGeometry orient(PackedGeometry shape) {
+  /** The geometry with its shells anticlockwise and its holes clockwise. */
+  static PackedGeometry orient(PackedGeometry geometry) {
     double[] turned = null;
-    for (int path = 0; path < shape.pathCount(); path++) {
-      PathRole role = shape.role(path);
-      if (role.isRing() && isAnticlockwise(shape, path) != (role == PathRole.SHELL)) {
-        turned = turned == null ? shape.coordinates().clone() : turned;
-        int mirror = shape.start(path) + shape.end(path) - 1;
-        for (int vertex = shape.start(path); vertex < shape.end(path); vertex++) {
-          turned[2 * vertex] = shape.x(mirror - vertex);
-          turned[2 * vertex + 1] = shape.y(mirror - vertex);
+    for (int path = 0; path < geometry.pathCount(); path++) {
+      PathRole role = geometry.role(path);
+      if (role.isRing() && isAnticlockwise(geometry, path) != (role == PathRole.SHELL)) {
+        turned = turned == null ? geometry.coordinates().clone() : turned;
+        int mirror = geometry.start(path) + geometry.end(path) - 1;
+        for (int vertex = geometry.start(path); vertex < geometry.end(path); vertex++) {
+          turned[2 * vertex] = geometry.x(mirror - vertex);
+          turned[2 * vertex + 1] = geometry.y(mirror - vertex);
         }
       }
     }
-    return turned == null ? shape : shape.withCoordinates(turned);
+    return turned == null ? geometry : geometry.withCoordinates(turned);
   }
 
-  public static double perimeter(PackedGeometry shape, int ring) {
+  public static double perimeter(PackedGeometry geometry, int ring) {
     double perimeter = 0;
-    for (int vertex = shape.start(ring); vertex < shape.end(ring) - 1; vertex++) {
-      double dx = shape.x(vertex + 1) - shape.x(vertex);
-      double dy = shape.y(vertex + 1) - shape.y(vertex);
+    for (int vertex = geometry.start(ring); vertex < geometry.end(ring) - 1; vertex++) {
+      double dx = geometry.x(vertex + 1) - geometry.x(vertex);
+      double dy = geometry.y(vertex + 1) - geometry.y(vertex);
       perimeter += Math.sqrt(dx * dx + dy * dy);
     }
     return perimeter;
@@ -45,18 +45,18 @@ public final class Rings {
     return Metric.PLANAR.area(polygons) / Metric.PLANAR.length(polygons);
   }
 
-  /** A simple ring is convex at its leftmost vertex. */
-  public static boolean isAnticlockwise(PackedGeometry shape, int path) {
-    int start = shape.start(path);
-    int last = shape.end(path) - 1;
+  /** A simple ring is convex at its leftmost vertex, so the turn there gives its orientation. */
+  public static boolean isAnticlockwise(PackedGeometry geometry, int path) {
+    int start = geometry.start(path);
+    int last = geometry.end(path) - 1;
     int corner = start;
     for (int v = start + 1; v < last; v++) {
-      if (shape.x(v) < shape.x(corner)
-          || (shape.x(v) == shape.x(corner) && shape.y(v) < shape.y(corner))) {
+      if (geometry.x(v) < geometry.x(corner)
+          || (geometry.x(v) == geometry.x(corner) && geometry.y(v) < geometry.y(corner))) {
         corner = v;
       }
     }
-    double[] xy = shape.coordinates();
+    double[] xy = geometry.coordinates();
     return Segments.side(xy, corner == start ? last - 1 : corner - 1, corner, xy, corner + 1) > 0;
   }
 }

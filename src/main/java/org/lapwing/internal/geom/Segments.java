@@ -7,15 +7,15 @@ import org.locationtech.jts.geom.Envelope;
 public final class Segments {
   public static final int APART = 0;
 
-  /** They share a point that is an end of one of them. */
+  /** The edges share a point that is an end of one of them. */
   public static final int TOUCH = 1;
 
-  /** They share one point, inside both. */
+  /** The edges share one point, which is inside both. */
   public static final int CROSS = 2;
 
   private Segments() {}
 
-  /** The side of vertex {@code v} of {@code b}, seen along an edge of {@code a}. */
+  /** 1, 0 or -1 as vertex v of b lies left of, on or right of the line through an edge of a. */
   public static int side(double[] a, int from, int to, double[] b, int v) {
     return Orientation.of(
         a[2 * from], a[2 * from + 1], a[2 * to], a[2 * to + 1], b[2 * v], b[2 * v + 1]);
@@ -27,7 +27,7 @@ public final class Segments {
         Orientation.of(xy, edge, edge + 1, other) + Orientation.of(xy, edge, edge + 1, other + 1));
   }
 
-  /** Orders the ways from a point to two others by angle, anticlockwise from the east. */
+  /** Orders the directions from a point to two others, anticlockwise from the east. */
   public static int compareAngles(double x, double y, double x0, double y0, double x1, double y1) {
     int halves = Boolean.compare(y0 < y || (y0 == y && x0 < x), y1 < y || (y1 == y && x1 < x));
     return halves != 0 ? halves : Orientation.of(x, y, x1, y1, x0, y0);
@@ -56,7 +56,7 @@ public final class Segments {
     return min(max(p0, p1), max(q0, q1)) - max(min(p0, p1), min(q0, q1));
   }
 
-  /** How two edges whose boxes meet lie to each other. */
+  /** {@link #APART}, {@link #TOUCH} or {@link #CROSS}, for two edges whose boxes meet. */
   public static int contact(double[] a, int a0, int a1, double[] b, int b0, int b1) {
     if (same(a, a0, b, b0) || same(a, a0, b, b1) || same(a, a1, b, b0) || same(a, a1, b, b1)) {
       return TOUCH;
@@ -76,7 +76,7 @@ public final class Segments {
         && side(a, a0, a1, b, b1) == 0;
   }
 
-  /** Tests the ends of two edges that lie on both. */
+  /** Whether any end point that lies on both edges passes the test. */
   public static boolean anyTouch(
       double[] a, int a0, int a1, double[] b, int b0, int b1, PointTest test) {
     return endPasses(a, a0, b, b0, b1, test)
@@ -138,7 +138,7 @@ public final class Segments {
     return across * across / length;
   }
 
-  /** Quicker than {@link Math#min}, which minds NaN and the sign of zero. */
+  /** Quicker than {@link Math#min}, which has to handle NaN and the sign of zero. */
   public static double min(double one, double other) {
     return one < other ? one : other;
   }

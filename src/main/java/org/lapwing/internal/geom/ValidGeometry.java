@@ -10,12 +10,12 @@ import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 
 /**
- * A valid, non-empty shape, ready for exact tests: no vertex repeats the one before it, and rings
- * are closed with the interior on their left. Immutable.
+ * A valid, non-empty geometry that is ready for exact tests. No vertex repeats the one before it,
+ * and rings are closed, with the interior on their left. Immutable.
  *
- * <p>An edge is named by its two vertices; a point is an edge from a vertex to itself. Edges are
- * found through an {@link EdgeTree}. A single short path is one leaf, needs no tree, and costs 32
- * bytes beside its coordinates.
+ * <p>An edge is named by its two vertices, and a point counts as an edge from a vertex to itself.
+ * Edges are searched through an {@link EdgeTree}. A single short path acts as one leaf and needs no
+ * tree, so it costs only 32 bytes beside its coordinates.
  */
 public class ValidGeometry extends PackedGeometry {
   /** The most edges that a leaf holds. */
@@ -35,29 +35,31 @@ public class ValidGeometry extends PackedGeometry {
 
   private final @Nullable EdgeTree tree;
 
-  /** Without a tree, the box: a byte for each side, which says where its coordinate is. */
+  /** The envelope if there is no tree: for each side, a byte with its index in the coordinates. */
   private final int sides;
 
   /** A bit for each dimension that is present, and one for holes. */
   private final int contents;
 
-  public ValidGeometry(PackedGeometry shape) {
-    super(shape);
+  public ValidGeometry(PackedGeometry geometry) {
+    super(geometry);
     int seen = 0;
     for (int path = 0; path < pathCount(); path++) {
       seen |= role(path) == PathRole.HOLE ? HOLES : 1 << role(path).dimension();
     }
     contents = seen;
-    tree = pathCount() > 1 || vertexCount() > MAX_LEAF + 1 ? new EdgeTree(shape) : null;
+    tree = pathCount() > 1 || vertexCount() > MAX_LEAF + 1 ? new EdgeTree(geometry) : null;
     sides = tree == null ? extremes(0) | extremes(1) << 8 : 0;
   }
 
-  /** The figure of a non-empty shape that is known to be valid, however its rings are wound. */
-  public static ValidGeometry ofValid(PackedGeometry shape) {
-    return shape instanceof ValidGeometry figure ? figure : new ValidGeometry(Rings.orient(shape));
+  /** Wraps a non-empty geometry that is known to be valid. Its rings may be wound either way. */
+  public static ValidGeometry ofValid(PackedGeometry geometry) {
+    return geometry instanceof ValidGeometry valid
+        ? valid
+        : new ValidGeometry(Rings.orient(geometry));
   }
 
-  /** The figure as it was before a cut at the seam, where x runs on past that; else this one. */
+  /** The geometry before it was cut at the antimeridian, where x may run past that line. */
   public ValidGeometry uncut() {
     return this;
   }
@@ -74,7 +76,7 @@ public class ValidGeometry extends PackedGeometry {
     return Double.NaN;
   }
 
-  /** Never -0.0, like the other sides. */
+  /** Like the other sides of the envelope, this is never -0.0. */
   public double minX() {
     return left(ROOT) + 0.0;
   }
@@ -116,7 +118,7 @@ public class ValidGeometry extends PackedGeometry {
     return Jts.geometry(this);
   }
 
-  /** Whether the closed figure meets the closed box, which may be flat or infinite. Exact. */
+  /** Whether the closed geometry meets the closed box, which may be flat or infinite. Exact. */
   public boolean meets(Envelope box) {
     double left = Math.max(minX(), box.getMinX());
     double bottom = Math.max(minY(), box.getMinY());
@@ -155,7 +157,7 @@ public class ValidGeometry extends PackedGeometry {
     return !misses(ROOT, x, y, x, y);
   }
 
-  /** A length far above the rounding error of its coordinates, and far below any survey's. */
+  /** An upper bound on its rounding errors, which is far below the accuracy of any real data. */
   public double noise() {
     return GeometryParts.noise(Math.max(Math.max(-minX(), maxX()), Math.max(-minY(), maxY())));
   }
@@ -230,7 +232,7 @@ public class ValidGeometry extends PackedGeometry {
     return firstVertex(node) >= 0;
   }
 
-  /** Of a leaf; negative for another node. */
+  /** The first vertex of a leaf, or a negative number for an inner node. */
   public int firstVertex(int node) {
     return tree == null ? 0 : tree.links[2 * node];
   }
@@ -239,12 +241,12 @@ public class ValidGeometry extends PackedGeometry {
     return tree == null ? vertexCount() - 1 : tree.links[2 * leaf + 1];
   }
 
-  /** The first child is the next node. */
+  /** The second child of an inner node. The first child is the next node. */
   public int secondChild(int node) {
     return lastVertex(node);
   }
 
-  /** Left, bottom, right and top of each node. For a figure whose root is no leaf. */
+  /** Left, bottom, right and top of each node. The root must not be a leaf. */
   public double[] nodeBoxes() {
     return requireNonNull(tree).boxes;
   }
@@ -273,7 +275,7 @@ public class ValidGeometry extends PackedGeometry {
     return tree == null ? coordinates()[sides >>> (8 * side) & 0xff] : tree.boxes[4 * node + side];
   }
 
-  /** Where the least and the greatest coordinate on an axis are, in the first and third byte. */
+  /** The indices of the least and the greatest coordinate on an axis, in bytes 0 and 2. */
   private int extremes(int axis) {
     double[] xy = coordinates();
     int low = axis;

@@ -1,5 +1,8 @@
 /**
- * Geometry as all other packages pass it: a {@code PackedGeometry} of flat arrays, made by a {@code
- * GeometryBuilder}. {@code Jts} converts to and from JTS.
+ * The geometry types that all other packages pass around. A {@code PackedGeometry} holds flat
+ * arrays, and a {@code ValidGeometry} is one that has been checked and has its edges indexed.
+ *
+ * <p>Each subpackage uses only those before it: {@code predicate}, {@code measure}, {@code valid},
+ * {@code arrangement}, {@code overlay} and {@code repair}.
  */
 package org.lapwing.internal.geom;

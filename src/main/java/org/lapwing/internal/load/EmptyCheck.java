@@ -13,7 +13,7 @@ import org.lapwing.internal.feature.reproject.Region;
 import org.lapwing.internal.feature.reproject.WorkingCrs;
 import org.lapwing.internal.geom.PackedGeometry;
 import org.lapwing.internal.geom.ValidGeometry;
-import org.lapwing.internal.geom.repair.GeometryRepairer.Cleaned;
+import org.lapwing.internal.geom.repair.GeometryRepairer.Repaired;
 import org.lapwing.internal.io.spi.Rows;
 import org.lapwing.internal.io.spi.UnreadableGeometry;
 import org.lapwing.internal.work.Work;
@@ -100,14 +100,14 @@ public final class EmptyCheck {
   private static boolean readsOneIn(Source source, List<Region> regions, Set<Long> skipped) {
     List<Envelope> windows = regions.stream().flatMap(region -> region.boxes().stream()).toList();
     ScanPlan plan = new ScanPlan(source, source.workingCrs(), windows, null);
-    Function<@Nullable PackedGeometry, Cleaned> preparer = plan.preparer();
+    Function<@Nullable PackedGeometry, Repaired> preparer = plan.preparer();
     ScanColumns columns = new ScanColumns();
     Predicate<Rows> filter = source.filter(columns);
     try (Rows rows = plan.open(columns.fields())) {
       while (rows.next()) {
         try {
           boolean counts = !skipped.contains(rows.id()) && filter.test(rows);
-          ValidGeometry figure = counts ? preparer.apply(rows.shape()).figure() : null;
+          ValidGeometry figure = counts ? preparer.apply(rows.shape()).geometry() : null;
           if (figure != null && regions.stream().anyMatch(region -> region.meets(figure))) {
             return true;
           }

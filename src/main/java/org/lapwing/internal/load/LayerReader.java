@@ -22,7 +22,7 @@ import org.lapwing.internal.feature.SpanColumns;
 import org.lapwing.internal.feature.reproject.WorkingCrs;
 import org.lapwing.internal.geom.PackedGeometry;
 import org.lapwing.internal.geom.ValidGeometry;
-import org.lapwing.internal.geom.repair.GeometryRepairer.Cleaned;
+import org.lapwing.internal.geom.repair.GeometryRepairer.Repaired;
 import org.lapwing.internal.io.spi.Rows;
 import org.lapwing.internal.io.spi.UnreadableGeometry;
 import org.lapwing.internal.work.Pipeline;
@@ -185,8 +185,8 @@ final class LayerReader {
       if (failure != null) {
         throw new LapwingException(Message.of("%s %s", feature(figures.size()), failure), failure);
       }
-      Cleaned cleaned = batch.cleaned[i];
-      ValidGeometry figure = cleaned.figure();
+      Repaired cleaned = batch.cleaned[i];
+      ValidGeometry figure = cleaned.geometry();
       String fault = cleaned.fault();
       if (fault != null && cleaned.unreadable()) {
         skipUnreadable(figures.size(), fault, cleaned.place(), new Envelope());
@@ -257,7 +257,7 @@ final class LayerReader {
   /** Geometries that another thread is to validate. */
   private static final class Batch {
     final @Nullable PackedGeometry[] shapes = new PackedGeometry[BATCH_ROWS];
-    final Cleaned[] cleaned = new Cleaned[BATCH_ROWS];
+    final Repaired[] cleaned = new Repaired[BATCH_ROWS];
 
     /** Why a shape could not be read or prepared, by its position. */
     final Map<Integer, LapwingException> failures = new HashMap<>();
@@ -276,7 +276,7 @@ final class LayerReader {
       add(null);
     }
 
-    Batch prepare(Function<@Nullable PackedGeometry, Cleaned> preparer) {
+    Batch prepare(Function<@Nullable PackedGeometry, Repaired> preparer) {
       for (int i = 0; i < size; i++) {
         try {
           cleaned[i] = preparer.apply(shapes[i]);

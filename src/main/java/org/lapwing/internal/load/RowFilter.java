@@ -98,14 +98,14 @@ final class RowFilter implements FilteredLayer {
   public Geometry place(Geometry geometry, Crs crs) {
     GeometryPreparer preparer = new GeometryPreparer(crs, frame());
     try {
-      return valid(Jts.shape(geometry), preparer);
+      return valid(Jts.packed(geometry), preparer);
     } catch (LapwingException e) {
       throw new LapwingException(Message.of("A shape in the filter %s", e), e);
     }
   }
 
   private static Geometry valid(PackedGeometry shape, GeometryPreparer preparer) {
-    ValidGeometry figure = preparer.prepare(shape).figure();
+    ValidGeometry figure = preparer.prepare(shape).geometry();
     return figure == null ? Jts.FACTORY.createPolygon() : figure.geometry();
   }
 

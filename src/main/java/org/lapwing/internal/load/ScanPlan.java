@@ -10,7 +10,7 @@ import org.lapwing.internal.feature.reproject.GeometryPreparer;
 import org.lapwing.internal.feature.reproject.Reprojection;
 import org.lapwing.internal.feature.reproject.WorkingCrs;
 import org.lapwing.internal.geom.PackedGeometry;
-import org.lapwing.internal.geom.repair.GeometryRepairer.Cleaned;
+import org.lapwing.internal.geom.repair.GeometryRepairer.Repaired;
 import org.lapwing.internal.io.spi.Rows;
 import org.lapwing.internal.io.spi.Table;
 import org.locationtech.jts.geom.Envelope;
@@ -59,7 +59,7 @@ final class ScanPlan {
   }
 
   /** A new preparer, for one thread. */
-  Function<@Nullable PackedGeometry, Cleaned> preparer() {
+  Function<@Nullable PackedGeometry, Repaired> preparer() {
     return preparer.forOneThread();
   }
 

@@ -170,14 +170,14 @@ public final class ShapeLayers {
 
   /** Repeated vertices are no fault, and may differ in Z or M. */
   private boolean isUnchanged(Geometry stored, PackedGeometry measured) {
-    PackedGeometry shape = Jts.shape(stored);
+    PackedGeometry shape = Jts.packed(stored);
     if (shape.equals(measured)) {
       return true;
     }
     if (!shape.envelope().equals(measured.envelope())) {
       return false;
     }
-    GeometryRepairer.Cleaned cleaned = repairer.clean(shape);
-    return cleaned.fault() == null && measured.equals(cleaned.figure());
+    GeometryRepairer.Repaired cleaned = repairer.repair(shape);
+    return cleaned.fault() == null && measured.equals(cleaned.geometry());
   }
 }

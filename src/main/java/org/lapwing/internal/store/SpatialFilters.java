@@ -87,7 +87,7 @@ final class SpatialFilters extends DuplicatingFilterVisitor {
       return given;
     }
     // The layer's projection may not hold a shape such as the world, but it holds the layer.
-    PackedGeometry shape = Jts.shape(given);
+    PackedGeometry shape = Jts.packed(given);
     Envelope near = table.bounds();
     if (near.isNull()) {
       return Jts.FACTORY.createPolygon();

@@ -11,13 +11,13 @@ public final class Shapes {
 
   public static PackedGeometry shape(String wkt) {
     try {
-      return Jts.shape(new WKTReader().read(wkt));
+      return Jts.packed(new WKTReader().read(wkt));
     } catch (ParseException e) {
       throw new AssertionError(e);
     }
   }
 
   public static PackedGeometry box(double xmin, double ymin, double xmax, double ymax) {
-    return Jts.shape(Jts.FACTORY.toGeometry(new Envelope(xmin, xmax, ymin, ymax)));
+    return Jts.packed(Jts.FACTORY.toGeometry(new Envelope(xmin, xmax, ymin, ymax)));
   }
 }

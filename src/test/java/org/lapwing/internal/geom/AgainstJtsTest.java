@@ -93,10 +93,10 @@ class AgainstJtsTest {
     ValidGeometry large = drawn.blob(0, 0, 100, 600);
     Envelope box = new Envelope(-70, 200, -200, 200);
     checkRemainder(large, partners, box);
-    checkRemainder(Drawn.clean(Jts.shape(large.geometry().getBoundary())), partners, box);
+    checkRemainder(Drawn.clean(Jts.packed(large.geometry().getBoundary())), partners, box);
     checkRemainder(
         Drawn.clean(
-            Jts.shape(Jts.FACTORY.createMultiPointFromCoords(large.geometry().getCoordinates()))),
+            Jts.packed(Jts.FACTORY.createMultiPointFromCoords(large.geometry().getCoordinates()))),
         partners,
         box);
   }
@@ -114,7 +114,7 @@ class AgainstJtsTest {
     Remainder remainder = Remainder.of(figure, GeometryParts.box(box));
     partners.forEach(remainder::subtract);
     Geometry inside = intersection(figure.geometry(), Jts.FACTORY.toGeometry(box));
-    PackedGeometry own = GeometryParts.ofDimension(Jts.shape(inside), figure.dimension());
+    PackedGeometry own = GeometryParts.ofDimension(Jts.packed(inside), figure.dimension());
     List<Geometry> covered = new ArrayList<>();
     for (ValidGeometry partner : partners) {
       covered.add(partner.geometry());
@@ -151,8 +151,8 @@ class AgainstJtsTest {
     if (shared.isEmpty() || !a.geometry().isSimple() || !b.geometry().isSimple()) {
       return;
     }
-    PackedGeometry part = new SharedPart(a, b, true, relator).shape();
-    Geometry expected = Jts.geometry(GeometryParts.highest(Jts.shape(shared)));
+    PackedGeometry part = new SharedPart(a, b, true, relator).geometry();
+    Geometry expected = Jts.geometry(GeometryParts.highest(Jts.packed(shared)));
     Geometry actual = Jts.geometry(part);
     assertThat(actual.isValid()).as(text).isTrue();
     assertThat(part.dimension()).as(text).isEqualTo(expected.getDimension());

@@ -26,7 +26,7 @@ public final class Drawn {
 
   public static PackedGeometry read(String wkt) {
     try {
-      return Jts.shape(new WKTReader().read(wkt));
+      return Jts.packed(new WKTReader().read(wkt));
     } catch (ParseException e) {
       throw new IllegalArgumentException(e);
     }
@@ -37,7 +37,7 @@ public final class Drawn {
   }
 
   public static ValidGeometry clean(PackedGeometry shape) {
-    return new GeometryRepairer().clean(shape).figure();
+    return new GeometryRepairer().repair(shape).geometry();
   }
 
   /** Every digit, which JTS's WKT does not keep. */
@@ -119,7 +119,7 @@ public final class Drawn {
     }
     Geometry union = OverlayNGRobust.union(halves);
     return clean(
-        Jts.shape(random.nextBoolean() ? union : DouglasPeuckerSimplifier.simplify(union, 0)));
+        Jts.packed(random.nextBoolean() ? union : DouglasPeuckerSimplifier.simplify(union, 0)));
   }
 
   /** A ragged ring round a centre, in general position. */

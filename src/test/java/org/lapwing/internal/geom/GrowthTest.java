@@ -37,7 +37,7 @@ class GrowthTest {
     ValidGeometry small = Drawn.figure("POLYGON((0.3 0.3,9.3 0.3,0.3 9.3,0.3 0.3))");
     Relator relator = new Relator();
     SharedPart part = new SharedPart(ValidGeometry.ofValid(sieve(100_000)), small, false, relator);
-    assertThat(part.shape().pathCount()).isGreaterThan(1);
+    assertThat(part.geometry().pathCount()).isGreaterThan(1);
     assertThat(relator.edges().steps()).isLessThan(1000);
   }
 
@@ -88,7 +88,7 @@ class GrowthTest {
     SharedPart part =
         new SharedPart(
             figure, ValidGeometry.ofValid(Drawn.moved(shape, 0, 0x1p-20)), false, relator);
-    assertThat(Metric.PLANAR.area(part.shape()))
+    assertThat(Metric.PLANAR.area(part.geometry()))
         .isCloseTo(Metric.PLANAR.area(shape), withinPercentage(0.1));
     return relator.edges().steps();
   }

@@ -149,7 +149,7 @@ class EnginesInMemoryTest {
 
   private static ValidGeometry box(double left, double bottom, double right, double top) {
     return ValidGeometry.ofValid(
-        Jts.shape(Jts.FACTORY.toGeometry(new Envelope(left, right, bottom, top))));
+        Jts.packed(Jts.FACTORY.toGeometry(new Envelope(left, right, bottom, top))));
   }
 
   private static <T> T run(Function<Work, T> job) {

@@ -127,7 +127,7 @@ public final class Transform {
     if (route == null || geometry.isEmpty()) {
       return geometry;
     }
-    PackedGeometry shape = Jts.shape(geometry);
+    PackedGeometry shape = Jts.packed(geometry);
     PackedGeometry image = route.direct(shape);
     boolean uncut = image != null && isInRange(image);
     Geometry moved =

@@ -70,7 +70,7 @@ public final class ExtentPlacer {
     return preparers
         .computeIfAbsent(own, crs -> new GeometryPreparer(crs, frame))
         .prepare(shape)
-        .figure();
+        .geometry();
   }
 
   /** As {@link #place(Extent, Work)}, for an extent that will be asked for again. */
@@ -95,7 +95,7 @@ public final class ExtentPlacer {
           "The extent %s is reversed: XMIN is above XMAX. The order is XMIN,YMIN,XMAX,YMAX."
               .formatted(extent));
     }
-    PackedGeometry drawn = extent.shape().map(Jts::shape).orElse(null);
+    PackedGeometry drawn = extent.shape().map(Jts::packed).orElse(null);
     if (drawn == null && own.isSameAs(frame.crs())) {
       return Region.of(
           frame.longitudes().boxes(extent.minX(), extent.minY(), extent.maxX(), extent.maxY()));
@@ -133,7 +133,7 @@ public final class ExtentPlacer {
   private @Nullable ValidGeometry placeNearLayer(
       PackedGeometry shape, Crs own, LapwingException otherwise) {
     List<Envelope> near = Transform.between(frame.crs(), own).cover(frame.bounds(), MARGIN_METRES);
-    ValidGeometry whole = new GeometryRepairer().clean(shape).figure();
+    ValidGeometry whole = new GeometryRepairer().repair(shape).geometry();
     if (near == null || near.size() != 1 || whole == null) {
       throw otherwise;
     }

@@ -9,7 +9,7 @@ import org.lapwing.internal.geom.PackedGeometry;
 import org.lapwing.internal.geom.ReprojectedGeometry;
 import org.lapwing.internal.geom.ValidGeometry;
 import org.lapwing.internal.geom.repair.GeometryRepairer;
-import org.lapwing.internal.geom.repair.GeometryRepairer.Cleaned;
+import org.lapwing.internal.geom.repair.GeometryRepairer.Repaired;
 import org.lapwing.model.LapwingException;
 import org.lapwing.model.LayerOptions;
 import org.lapwing.model.LayerOptions.LongEdges;
@@ -57,12 +57,12 @@ public final class GeometryPreparer {
   }
 
   /** A shape in another CRS that lies far from the first layer has neither figure nor fault. */
-  public Cleaned prepare(@Nullable PackedGeometry shape) {
+  public Repaired prepare(@Nullable PackedGeometry shape) {
     return prepare(shape, new GeometryRepairer());
   }
 
   /** The same for many shapes, on one thread. */
-  public Function<@Nullable PackedGeometry, Cleaned> forOneThread() {
+  public Function<@Nullable PackedGeometry, Repaired> forOneThread() {
     GeometryRepairer cleaner = new GeometryRepairer();
     return shape -> prepare(shape, cleaner);
   }
@@ -72,32 +72,32 @@ public final class GeometryPreparer {
   }
 
   @SuppressWarnings("ReferenceEquality") // Longitudes returns the very shape that it left alone.
-  private Cleaned prepare(@Nullable PackedGeometry shape, GeometryRepairer cleaner) {
-    Cleaned own = read(shape, cleaner);
-    Cleaned placed = reprojection == null ? own : reprojection.apply(own, cleaner);
-    ValidGeometry figure = placed.figure();
+  private Repaired prepare(@Nullable PackedGeometry shape, GeometryRepairer cleaner) {
+    Repaired own = read(shape, cleaner);
+    Repaired placed = reprojection == null ? own : reprojection.apply(own, cleaner);
+    ValidGeometry figure = placed.geometry();
     PackedGeometry wrapped = figure == null ? null : range.wrap(figure);
     if (figure == null || wrapped == figure) {
       return placed;
     }
-    Cleaned cut = cleaner.clean(wrapped);
-    ValidGeometry pieces = cut.figure();
+    Repaired cut = cleaner.repair(wrapped);
+    ValidGeometry pieces = cut.geometry();
     return pieces == null
         ? cut
-        : new Cleaned(
+        : new Repaired(
             new ReprojectedGeometry(pieces, figure, Double.NaN), placed.fault(), placed.place());
   }
 
   /** The valid figure that a shape stands for in its own coordinates. */
-  private Cleaned read(@Nullable PackedGeometry shape, GeometryRepairer cleaner) {
+  private Repaired read(@Nullable PackedGeometry shape, GeometryRepairer cleaner) {
     LongEdgeReader edges =
         shape == null || jumping == null ? null : LongEdgeReader.read(jumping, shape);
     if (edges == null) {
-      return cleaner.clean(shape);
+      return cleaner.repair(shape);
     }
-    Cleaned shortWay = cleaner.clean(edges.result());
+    Repaired shortWay = cleaner.repair(edges.result());
     if (edges.isAmbiguous()) {
-      Cleaned drawn = cleaner.clean(shape);
+      Repaired drawn = cleaner.repair(shape);
       boolean settled = (drawn.fault() == null) != (shortWay.fault() == null);
       if (!settled && longEdges == null) {
         throw new LapwingException(
@@ -110,10 +110,10 @@ public final class GeometryPreparer {
         return drawn;
       }
     }
-    ValidGeometry figure = shortWay.figure();
+    ValidGeometry figure = shortWay.geometry();
     return figure == null
         ? shortWay
-        : new Cleaned(figure, both(edges.reason(), shortWay.fault()), shortWay.place());
+        : new Repaired(figure, both(edges.reason(), shortWay.fault()), shortWay.place());
   }
 
   static String both(String fault, @Nullable String other) {

@@ -14,7 +14,7 @@ import org.lapwing.internal.geom.ReprojectedGeometry;
 import org.lapwing.internal.geom.ValidGeometry;
 import org.lapwing.internal.geom.measure.Amounts;
 import org.lapwing.internal.geom.repair.GeometryRepairer;
-import org.lapwing.internal.geom.repair.GeometryRepairer.Cleaned;
+import org.lapwing.internal.geom.repair.GeometryRepairer.Repaired;
 import org.lapwing.model.LapwingException;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
@@ -34,7 +34,7 @@ public final class Reprojection {
   /** In degrees: a tenth of a millimetre. */
   private static final double POLE_MARGIN = 1e-9;
 
-  private static final Cleaned FAR_AWAY = new Cleaned(null, null, null);
+  private static final Repaired FAR_AWAY = new Repaired(null, null, null);
   private static final String CUT =
       "reaches too far for the first layer's CRS; cut to the part near that layer";
 
@@ -103,10 +103,10 @@ public final class Reprojection {
   }
 
   /** The figure is continuous, and may lie in any turn of longitude. */
-  public Cleaned apply(Cleaned given, GeometryRepairer cleaner) {
-    ValidGeometry figure = given.figure();
+  public Repaired apply(Repaired given, GeometryRepairer cleaner) {
+    ValidGeometry figure = given.geometry();
     if (figure == null) {
-      return new Cleaned(null, given.fault(), place(given), given.unreadable());
+      return new Repaired(null, given.fault(), place(given), given.unreadable());
     }
     if (near != null && !near.meets(figure)) {
       return FAR_AWAY;
@@ -127,11 +127,11 @@ public final class Reprojection {
               .formatted(from, frame.crs()));
     }
     if (image.isEmpty()) {
-      return cut ? FAR_AWAY : new Cleaned(null, "lies off the map of " + from, null);
+      return cut ? FAR_AWAY : new Repaired(null, "lies off the map of " + from, null);
     }
     // What is repaired here was valid, and has only been rounded or joined up at a cut.
-    Cleaned cleaned = cleaner.clean(offThePoles(image));
-    ValidGeometry placed = cleaned.figure();
+    Repaired cleaned = cleaner.repair(offThePoles(image));
+    ValidGeometry placed = cleaned.geometry();
     if (placed == null) {
       return cleaned;
     }
@@ -142,7 +142,7 @@ public final class Reprojection {
               : Double.POSITIVE_INFINITY;
       placed = new ReprojectedGeometry(placed, placed, whole);
     }
-    return new Cleaned(
+    return new Repaired(
         placed, cut ? GeometryPreparer.both(CUT, given.fault()) : given.fault(), place(given));
   }
 
@@ -167,7 +167,7 @@ public final class Reprojection {
   }
 
   /** Where its fault lies in the frame, if anywhere. */
-  private @Nullable Coordinate place(Cleaned given) {
+  private @Nullable Coordinate place(Repaired given) {
     Coordinate at = given.place();
     PackedGeometry image =
         at == null

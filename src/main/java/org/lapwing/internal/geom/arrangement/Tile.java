@@ -22,7 +22,7 @@ import org.locationtech.jts.geom.Envelope;
 /**
  * The part of a large arrangement that lies in one box. A box is halved until each tile has a
  * bounded number of distinct edges and of crossings, so memory does not grow with the input. A
- * polygon that covers a whole tile is only listed there, and adds no edge.
+ * polygon that covers a covering tile is only listed there, and adds no edge.
  */
 public final class Tile {
   private static final int MOST_EDGES = 1 << 14;
@@ -34,8 +34,8 @@ public final class Tile {
 
   public final Envelope box;
 
-  /** The polygons that cover all of it. */
-  public final IntList whole = new IntList();
+  /** The polygons that cover the covering tile. */
+  public final IntList covering = new IntList();
 
   /** The polygons whose rings meet it, ascending. The owners of a face are positions in this. */
   public final IntList partial = new IntList();
@@ -50,7 +50,7 @@ public final class Tile {
       if (polygons[polygon].anyEdgeMeeting(box, (from, to) -> true)) {
         partial.add(polygon);
       } else if (polygons[polygon].meets(new Envelope(box.centre()))) {
-        whole.add(polygon);
+        covering.add(polygon);
       }
     }
   }
@@ -78,9 +78,9 @@ public final class Tile {
     if (box.minExtent() <= noise(box)) {
       return List.of();
     }
-    PackedGeometry frame = GeometryParts.box(box);
+    PackedGeometry border = GeometryParts.box(box);
     for (int v = 0; v < 4; v++) {
-      edges.add(new Edge(frame.x(v), frame.y(v), frame.x(v + 1), frame.y(v + 1), null, 0));
+      edges.add(new Edge(border.x(v), border.y(v), border.x(v + 1), border.y(v + 1), null, 0));
     }
     Arrangement arrangement = new Arrangement(edges.node(GeometryParts.noise(box)));
     List<Face> faces = arrangement.faces();
@@ -100,7 +100,7 @@ public final class Tile {
   }
 
   private void divide(int halvings, Consumer<Tile> sink) {
-    if (whole.isEmpty() && partial.isEmpty()) {
+    if (covering.isEmpty() && partial.isEmpty()) {
       return;
     }
     boolean wide = box.getWidth() >= box.getHeight();
@@ -118,8 +118,8 @@ public final class Tile {
     edges = new Noding();
     for (Envelope half : List.of(first, second)) {
       Tile part = new Tile(polygons, partial.toArray(), half);
-      for (int i = 0; i < whole.size(); i++) {
-        part.whole.add(whole.get(i));
+      for (int i = 0; i < covering.size(); i++) {
+        part.covering.add(covering.get(i));
       }
       part.divide(halvings + 1, sink);
     }

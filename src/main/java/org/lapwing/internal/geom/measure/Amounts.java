@@ -7,13 +7,13 @@ import org.lapwing.internal.geom.ValidGeometry;
 import org.lapwing.internal.geom.predicate.EdgePairs;
 import org.lapwing.internal.geom.predicate.Linework;
 
-/** How much of a dimension a shape has: its area, its length or its number of points. */
+/** The amount of a geometry in one dimension: its area, its length or its number of points. */
 public final class Amounts {
   private Amounts() {}
 
   /** A stretch that a line runs over twice counts once, as it does in an overlay. */
-  public static double of(PackedGeometry shape, int dimension, Metric metric) {
-    PackedGeometry part = GeometryParts.ofDimension(shape, dimension);
+  public static double of(PackedGeometry geometry, int dimension, Metric metric) {
+    PackedGeometry part = GeometryParts.ofDimension(geometry, dimension);
     if (dimension != 1) {
       return dimension == 2 ? metric.area(part) : part.pathCount();
     }

@@ -10,55 +10,59 @@ import org.lapwing.model.OptionKey;
 import org.lapwing.model.OverlapOptions;
 
 /**
- * The smallest enclosing disk of each shape, by Welzl's (1991) randomised insertion: O(v) expected
- * time for v vertices. Repeated, collinear and cocircular vertices are valid.
+ * The smallest enclosing disk of each geometry, by Welzl's (1991) randomised insertion: O(v)
+ * expected time for v vertices. Repeated, collinear and cocircular vertices are valid.
  *
  * <p>Only the centre comes from that search. The radius is then measured to the farthest vertex and
- * rounded up, so a disk holds its shape whatever rounding did to the search.
+ * rounded up, so a disk holds its geometry whatever rounding did to the search.
  */
 public final class EnclosingDisks {
   private static final double ROUND_UP = 1 + 0x1p-50;
 
-  /** A vertex this little outside counts as inside, so that rounding never picks a flat triple. */
+  /** A vertex this close counts as inside, so that rounding never picks three collinear ones. */
   private static final double TOLERANCE = 1 + 1e-10;
 
-  /** The vertices in random order, relative to the shape's first. */
+  /** The vertices in random order, relative to the geometry's first. */
   private final double[] xy;
 
   private double centreX;
   private double centreY;
   private double radius;
 
-  private EnclosingDisks(PackedGeometry shape) {
-    xy = new double[2 * shape.vertexCount()];
+  private EnclosingDisks(PackedGeometry geometry) {
+    xy = new double[2 * geometry.vertexCount()];
     SplittableRandom random = new SplittableRandom(0);
-    for (int vertex = 0; vertex < shape.vertexCount(); vertex++) {
+    for (int vertex = 0; vertex < geometry.vertexCount(); vertex++) {
       int place = 2 * random.nextInt(vertex + 1);
       xy[2 * vertex] = xy[place];
       xy[2 * vertex + 1] = xy[place + 1];
-      xy[place] = shape.x(vertex) - shape.x(0);
-      xy[place + 1] = shape.y(vertex) - shape.y(0);
+      xy[place] = geometry.x(vertex) - geometry.x(0);
+      xy[place + 1] = geometry.y(vertex) - geometry.y(0);
     }
   }
 
-  /** The disks of the shapes numbered from 0, each of which has vertices, all of them finite. */
-  public static Disks of(int count, IntFunction<PackedGeometry> shapes) {
+  /**
+   * The disks of the geometries numbered from 0, each of which has vertices, all of them finite.
+   */
+  public static Disks of(int count, IntFunction<PackedGeometry> geometries) {
     double[] disks = new double[3 * count];
     for (int i = 0; i < count; i++) {
-      PackedGeometry shape = shapes.apply(i);
-      EnclosingDisks search = new EnclosingDisks(shape);
+      PackedGeometry geometry = geometries.apply(i);
+      EnclosingDisks search = new EnclosingDisks(geometry);
       search.run();
-      double x = shape.x(0) + search.centreX;
-      double y = shape.y(0) + search.centreY;
+      double x = geometry.x(0) + search.centreX;
+      double y = geometry.y(0) + search.centreY;
       double farthest = 0;
-      for (int vertex = 0; vertex < shape.vertexCount(); vertex++) {
-        farthest = Math.max(farthest, Disks.length(shape.x(vertex) - x, shape.y(vertex) - y));
+      for (int vertex = 0; vertex < geometry.vertexCount(); vertex++) {
+        farthest = Math.max(farthest, Disks.length(geometry.x(vertex) - x, geometry.y(vertex) - y));
       }
       if (!(Math.abs(x) + Math.abs(y) + farthest <= Disks.LIMIT)) {
         throw new LapwingException(
             Message.of(
                 "The feature that starts at (%s, %s) lies too far out for a disk. Use %s.",
-                shape.x(0), shape.y(0), OptionKey.APPROX.with(OverlapOptions.Approximation.BOX)));
+                geometry.x(0),
+                geometry.y(0),
+                OptionKey.APPROX.with(OverlapOptions.Approximation.BOX)));
       }
       disks[3 * i] = x;
       disks[3 * i + 1] = y;

@@ -14,43 +14,43 @@ import org.locationtech.jts.geom.Envelope;
 
 /**
  * Decides whether a circle fits into polygons, in time that does not depend on how long and thin
- * they are. JTS's inscribed circle refines a grid, which costs a sliver's length over its width.
+ * they are. JTS's inscribed circle refines a grid, so its cost grows with length over width.
  *
  * <p>A circle that fits can be pushed until it rests on an edge or on two vertices. So its centre
- * is sought on each edge's inward offset, less the stretches that other edges come too near to, and
- * then between each two close vertices. Distances are in metres at the scale of that place.
+ * is sought first on each edge's inward offset, less the stretches that are too near to other
+ * edges, and then between each two close vertices. Distances are in metres at the local scale.
  */
 public final class Width {
   /** A circle that fits exactly does fit, whatever the rounding. */
   private static final double SLACK = 1 - 1e-9;
 
-  /** By how much a quick answer must be clear. */
+  /** The factor by which a quick test must pass or fail to be trusted. */
   private static final double MARGIN = 1.25;
 
-  private final ValidGeometry figure;
+  private final ValidGeometry geometry;
   private final double[] xy;
   private final Metric metric;
   private final double radius;
 
-  // The local frame: metres from a vertex.
+  // Local coordinates are metres from this vertex.
   private int origin;
   private LocalScale scale;
 
-  /** At the four corners of the figure's box. */
+  /** The scales at the four corners of the envelope. */
   private final List<LocalScale> corners;
 
-  private Width(ValidGeometry figure, Metric metric, double radius) {
-    this.figure = figure;
-    this.xy = figure.coordinates();
+  private Width(ValidGeometry geometry, Metric metric, double radius) {
+    this.geometry = geometry;
+    this.xy = geometry.coordinates();
     this.metric = metric;
     this.radius = radius;
-    scale = metric.scaleAt(figure.minX(), figure.minY());
+    scale = metric.scaleAt(geometry.minX(), geometry.minY());
     corners =
         List.of(
             scale,
-            metric.scaleAt(figure.maxX(), figure.minY()),
-            metric.scaleAt(figure.minX(), figure.maxY()),
-            metric.scaleAt(figure.maxX(), figure.maxY()));
+            metric.scaleAt(geometry.maxX(), geometry.minY()),
+            metric.scaleAt(geometry.minX(), geometry.maxY()),
+            metric.scaleAt(geometry.maxX(), geometry.maxY()));
   }
 
   public static boolean fits(ValidGeometry polygons, Metric metric, double diameter) {
@@ -65,19 +65,20 @@ public final class Width {
   }
 
   /**
-   * Ground within r of the outline has at most the area r * perimeter + pi * r * r * holes. The
-   * scale is least at a corner of the box, but for a little that the margin covers.
+   * The points within r of the boundary have at most the area r * perimeter + pi * r * r * holes,
+   * so a larger polygon holds a circle. The margin allows for a smaller scale between the corners.
    */
   private boolean isSurelyWide() {
     double least = Double.POSITIVE_INFINITY;
     for (LocalScale corner : corners) {
       least = Math.min(least, corner.least());
     }
-    double r = MARGIN * radius / least + figure.noise();
+    double r = MARGIN * radius / least + geometry.noise();
     double spare = 0;
-    for (int ring = 0; ring < figure.pathCount(); ring++) {
-      double around = figure.role(ring) == PathRole.HOLE ? Math.PI * r : 0;
-      spare += Metric.PLANAR.ringArea(figure, ring) - r * (Rings.perimeter(figure, ring) + around);
+    for (int ring = 0; ring < geometry.pathCount(); ring++) {
+      double around = geometry.role(ring) == PathRole.HOLE ? Math.PI * r : 0;
+      spare +=
+          Metric.PLANAR.ringArea(geometry, ring) - r * (Rings.perimeter(geometry, ring) + around);
     }
     return spare > 0;
   }
@@ -85,7 +86,8 @@ public final class Width {
   /** Whether the scale varies by much less than the margin. */
   private boolean hasOneScale() {
     LocalScale middle =
-        metric.scaleAt((figure.minX() + figure.maxX()) / 2, (figure.minY() + figure.maxY()) / 2);
+        metric.scaleAt(
+            (geometry.minX() + geometry.maxX()) / 2, (geometry.minY() + geometry.maxY()) / 2);
     for (LocalScale corner : corners) {
       double change =
           Math.abs(corner.x() / middle.x() - 1)
@@ -99,22 +101,22 @@ public final class Width {
   }
 
   /**
-   * Whether each ring lies in a narrow strip, along the way from its first vertex to its farthest.
+   * Whether each ring lies in a narrow strip along the line from its first to its farthest vertex.
    */
   private boolean isSurelyThin() {
-    for (int ring = 0; ring < figure.pathCount(); ring++) {
-      int start = figure.start(ring);
+    for (int ring = 0; ring < geometry.pathCount(); ring++) {
+      int start = geometry.start(ring);
       moveTo(start);
       int far = start;
       double farthest = 0;
-      for (int vertex = start + 1; vertex < figure.end(ring); vertex++) {
+      for (int vertex = start + 1; vertex < geometry.end(ring); vertex++) {
         double squared = localX(vertex) * localX(vertex) + localY(vertex) * localY(vertex);
         far = squared > farthest ? vertex : far;
         farthest = Math.max(farthest, squared);
       }
       double low = 0;
       double high = 0;
-      for (int vertex = start + 1; vertex < figure.end(ring); vertex++) {
+      for (int vertex = start + 1; vertex < geometry.end(ring); vertex++) {
         double across = localX(far) * localY(vertex) - localY(far) * localX(vertex);
         low = Math.min(low, across);
         high = Math.max(high, across);
@@ -200,7 +202,7 @@ public final class Width {
   }
 
   private boolean restsOnVertex(int vertex) {
-    if (Segments.side(xy, figure.before(vertex), vertex, xy, vertex + 1) >= 0) {
+    if (Segments.side(xy, geometry.before(vertex), vertex, xy, vertex + 1) >= 0) {
       return false;
     }
     moveTo(vertex);
@@ -234,14 +236,14 @@ public final class Width {
   private boolean isInside(double x, double y) {
     double dy = y / scale.y();
     double dx = (x - scale.shear() * dy) / scale.x();
-    return Location.of(figure, xy[2 * origin] + dx, xy[2 * origin + 1] + dy) == Location.INSIDE;
+    return Location.of(geometry, xy[2 * origin] + dx, xy[2 * origin + 1] + dy) == Location.INSIDE;
   }
 
   /** Visits at least the edges within a diameter of this one. */
   private boolean near(int from, int to, ValidGeometry.EdgeVisitor visitor) {
     double marginX = scale.reachX(2.01 * radius);
     double marginY = scale.reachY(2.01 * radius);
-    return figure.anyEdge(
+    return geometry.anyEdge(
         Math.min(xy[2 * from], xy[2 * to]) - marginX,
         Math.min(xy[2 * from + 1], xy[2 * to + 1]) - marginY,
         Math.max(xy[2 * from], xy[2 * to]) + marginX,

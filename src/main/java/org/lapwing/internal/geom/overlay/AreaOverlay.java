@@ -14,14 +14,14 @@ import org.lapwing.internal.geom.valid.Validity;
 import org.locationtech.jts.geom.TopologyException;
 
 /**
- * The intersection or the difference of two polygonal figures, as valid polygons.
+ * The intersection or the difference of two polygonal geometries, as valid polygons.
  *
- * <p>{@link Tracer} gives the true outline, up to the rounding of crossings. Where that rounding
- * has made it invalid, {@link WindingPolygonizer} untangles it; the last resort is JTS's
- * snap-rounding on ever coarser grids. Either must be valid, and match the traced area.
+ * <p>{@link Tracer} gives the true outline, up to the rounding of crossings. If that rounding has
+ * made the rings invalid, an {@link Arrangement} rebuilds the polygons from them. The result must
+ * then be valid and have the traced area.
  *
- * @param outline the traced rings, those included that are too small to be polygons
- * @param polygons a figure; or empty, if there is nothing that doubles can represent
+ * @param outline the traced rings, including those that are too small to be polygons
+ * @param polygons a {@link ValidGeometry}, or empty if there is nothing that doubles can represent
  */
 record AreaOverlay(PackedGeometry outline, PackedGeometry polygons) {
   static AreaOverlay intersection(ValidGeometry a, ValidGeometry b, EdgePairs edges) {

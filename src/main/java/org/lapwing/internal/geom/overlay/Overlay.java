@@ -88,8 +88,8 @@ public final class Overlay {
   }
 
   /** The part of a geometry's highest dimension that lies in a window. */
-  public static PackedGeometry clip(ValidGeometry figure, ValidGeometry window) {
-    ValidGeometry highest = figure.parts().get(0);
+  public static PackedGeometry clip(ValidGeometry geometry, ValidGeometry window) {
+    ValidGeometry highest = geometry.parts().get(0);
     if (Relator.surelyCovers(window, highest.envelope())) {
       return highest;
     }

@@ -12,13 +12,13 @@ import org.lapwing.internal.geom.predicate.ExactPoint;
 import org.lapwing.internal.geom.predicate.Linework;
 
 /**
- * What is left of a feature as its partners are taken away, so that what lies under several of them
- * counts once. For one thread.
+ * What is left of a feature as the features that overlap it, its partners, are subtracted. A place
+ * that several partners cover therefore counts once. For one thread.
  */
 public interface Remainder {
-  /** Starts from the figure's highest dimension, within a closed window if there is one. */
-  static Remainder of(ValidGeometry figure, @Nullable ValidGeometry window) {
-    ValidGeometry highest = figure.parts().get(0);
+  /** Starts from the geometry's highest dimension, within a closed window if there is one. */
+  static Remainder of(ValidGeometry geometry, @Nullable ValidGeometry window) {
+    ValidGeometry highest = geometry.parts().get(0);
     return switch (highest.dimension()) {
       case 2 -> new AreaRemainder(highest, window);
       case 1 -> new OfLines(highest, window);
@@ -41,13 +41,13 @@ public interface Remainder {
 
   void subtract(ValidGeometry partner);
 
-  /** Takes away the partners so far, and lets go of them. */
+  /** Subtracts the partners that are waiting, and releases them. */
   default void settle() {}
 
   /** The area, length or number of points that has been taken away; NaN if an overlay failed. */
   double covered(Metric metric);
 
-  /** Each partner marks stretches on the lines as they were drawn, so no cut can move an edge. */
+  /** Marks the covered stretches on the original edges, so that no rounded cut moves an edge. */
   final class OfLines implements Remainder {
     private static final int MOST_WAITING = 4096;
 

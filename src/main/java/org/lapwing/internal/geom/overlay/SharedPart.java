@@ -16,9 +16,9 @@ import org.lapwing.internal.geom.predicate.RoundedGeometry;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 
-/** What two figures that intersect have in common. A failure is recorded, never thrown. */
+/** The intersection of two geometries that are known to meet. Failures are recorded, not thrown. */
 public final class SharedPart {
-  /** More parts than this are covered by one box. */
+  /** With more parts than this, {@link #cover} gives a single box. */
   private static final int MOST_PARTS = 64;
 
   private final ValidGeometry a;
@@ -30,11 +30,11 @@ public final class SharedPart {
   /** The traced rings of the shared area, if there is any. */
   private PackedGeometry outline = PackedGeometry.EMPTY;
 
-  private PackedGeometry shape = PackedGeometry.EMPTY;
+  private PackedGeometry geometry = PackedGeometry.EMPTY;
   private boolean failed;
 
   /**
-   * @param withTouches whether the figures may only touch, and places count where polygons do
+   * @param withTouches whether the two may only touch, and places count where polygons only touch
    */
   public SharedPart(ValidGeometry a, ValidGeometry b, boolean withTouches, Relator relator) {
     this.a = a;
@@ -52,9 +52,9 @@ public final class SharedPart {
         AreaOverlay area =
             AreaOverlay.intersection(a.parts().get(0), b.parts().get(0), relator.edges());
         outline = area.outline();
-        shape = area.polygons();
+        geometry = area.polygons();
       } else {
-        shape = new Intersection(List.of(a, b), false, relator.edges()).linesOrPoints();
+        geometry = new Intersection(List.of(a, b), false, relator.edges()).linesOrPoints();
       }
     } catch (RuntimeException e) {
       failed = true;
@@ -66,21 +66,21 @@ public final class SharedPart {
     return overlap;
   }
 
-  /** Whether no method could build or clip it, so that the measures are unknown. */
+  /** Whether an overlay failed, so that the measures are unknown. */
   public boolean failed() {
     return failed;
   }
 
-  /** The paths of the highest dimension. Empty if they are too small to represent. */
-  public PackedGeometry shape() {
-    return shape;
+  /** The shared paths of the highest dimension. Empty if they are too small to represent. */
+  public PackedGeometry geometry() {
+    return geometry;
   }
 
-  /** The same, within closed boxes that do not overlap. Ask {@link #failed} afterwards. */
+  /** The shared part within closed boxes that do not overlap. Ask {@link #failed} afterwards. */
   public PackedGeometry clip(List<Envelope> boxes) {
     Envelope common = common();
     if (boxes.stream().anyMatch(box -> box.covers(common))) {
-      return shape;
+      return geometry;
     }
     return Overlay.window(common, boxes) instanceof ValidGeometry window
         ? clip(window)
@@ -88,18 +88,18 @@ public final class SharedPart {
   }
 
   /**
-   * The same, within a closed figure. Where the two only touch, that is of a lower dimension. Ask
-   * {@link #failed} afterwards.
+   * The shared part within a closed window. If it only touches the window, the result is a line or
+   * a point. Ask {@link #failed} afterwards.
    */
   public PackedGeometry clip(ValidGeometry window) {
     if (failed || Relator.surelyCovers(window, common())) {
-      return shape;
+      return geometry;
     }
     try {
       Intersection inside = new Intersection(List.of(a, b, window), areaOnly, new EdgePairs());
       if (hasArea) {
         PackedGeometry area =
-            shape.isEmpty() ? shape : Overlay.clip(ValidGeometry.ofValid(shape), window);
+            geometry.isEmpty() ? geometry : Overlay.clip(ValidGeometry.ofValid(geometry), window);
         // Rounding can make a sliver out of a touch, and nothing out of a sliver.
         double noise = Math.max(noise(), window.noise());
         if (Rings.areaPerPerimeter(area) > 4 * noise || inside.hasArea()) {
@@ -115,16 +115,17 @@ public final class SharedPart {
 
   /** Whether a circle of this many metres across fits into the shared area. */
   public boolean fits(Metric metric, double diameter) {
-    return shape.dimension() == 2 && Width.fits(ValidGeometry.ofValid(shape), metric, diameter);
+    return geometry.dimension() == 2
+        && Width.fits(ValidGeometry.ofValid(geometry), metric, diameter);
   }
 
-  /** Stands in on the map for a part that is too small to represent: a speck at a point of it. */
+  /** A tiny box at one of its points, which is drawn in place of a part too small to represent. */
   public PackedGeometry marker(List<Envelope> within, Relator relator) {
     PackedGeometry window = Overlay.window(common(), within);
-    return marker(window instanceof ValidGeometry figure ? figure : a, relator);
+    return marker(window instanceof ValidGeometry valid ? valid : a, relator);
   }
 
-  /** The same at a point in a closed figure. */
+  /** The same, at a point that lies in a closed window. */
   public PackedGeometry marker(ValidGeometry window, Relator relator) {
     boolean areas = overlap && a.isPolygonal() && b.isPolygonal();
     ExactPoint at = new Intersection(List.of(a, b, window), areas, relator.edges()).anyPoint();
@@ -137,16 +138,16 @@ public final class SharedPart {
   }
 
   /**
-   * Boxes that together hold the true shared part, and each some of it: about one for each piece.
+   * Boxes that together hold the exact shared part, about one for each piece. Each box meets it.
    */
   public List<Envelope> cover(Relator relator) {
     List<Envelope> boxes = new ArrayList<>();
-    boolean few = !failed && !RoundedGeometry.blurs(a, b) && addBoxes(outline, boxes);
+    boolean few = !failed && !RoundedGeometry.areNearBentEdge(a, b) && addBoxes(outline, boxes);
     if (few && !areaOnly) {
       Intersection both = new Intersection(List.of(a, b), false, relator.edges());
       few =
-          addBoxes(shape.dimension() == 1 ? shape : both.lines(), boxes)
-              && addBoxes(shape.dimension() == 0 ? shape : both.points(), boxes);
+          addBoxes(geometry.dimension() == 1 ? geometry : both.lines(), boxes)
+              && addBoxes(geometry.dimension() == 0 ? geometry : both.points(), boxes);
     }
     Envelope common = common();
     if (!few || boxes.isEmpty()) {
@@ -164,7 +165,7 @@ public final class SharedPart {
     return a.envelope().intersection(b.envelope());
   }
 
-  /** Adds the paths' boxes that no earlier one holds. False if they are too many. */
+  /** Adds each path's box, unless an earlier box holds it. Returns false if they are too many. */
   private static boolean addBoxes(PackedGeometry paths, List<Envelope> boxes) {
     for (int path = 0; path < paths.pathCount() && boxes.size() <= MOST_PARTS; path++) {
       Envelope box = GeometryParts.envelope(paths, path);

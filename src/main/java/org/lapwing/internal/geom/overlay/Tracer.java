@@ -23,17 +23,17 @@ import org.lapwing.internal.index.core.Orientation;
 import org.locationtech.jts.geom.Coordinate;
 
 /**
- * Traces the outline of the intersection or the difference of two polygonal figures, switching
+ * Traces the outline of the intersection or the difference of two polygonal geometries, switching
  * rings at their contacts as Weiler and Atherton (1977) do.
  *
- * <p>Every decision is an exact test on input vertices, for shared edges and touching rings too, so
- * it can neither invent nor lose ground. Only the coordinates of crossings are rounded, after the
- * fact. An intersection never walks the parts of either figure that lie outside the other's box.
+ * <p>Every decision is an exact test on input vertices, also for shared edges and touching rings,
+ * so no area is invented or lost. Only the coordinates of crossings are rounded, afterwards. An
+ * intersection never walks the parts of one geometry that lie outside the other's box.
  */
 final class Tracer extends RingContacts {
   private static final int AT_VERTEX = -1;
 
-  /** Whether the second figure stands for its outside, so that its rings are walked backward. */
+  /** Whether the second geometry stands for its outside, so that its rings are walked backward. */
   private final boolean subtracts;
 
   private final List<Pass> ofA = new ArrayList<>();
@@ -46,7 +46,7 @@ final class Tracer extends RingContacts {
   private static final class Node {
     final Coordinate at;
 
-    /** Where on the trail the outline left this node, if it has. */
+    /** The position on the trail at which the outline left this node, or -1. */
     int onTrail = -1;
 
     Node(Coordinate at) {
@@ -54,19 +54,19 @@ final class Tracer extends RingContacts {
     }
   }
 
-  /** One ring's way through a node. */
+  /** The passage of one ring through a node. */
   private static final class Pass {
     final Node node;
     final boolean second;
     final int edge;
 
-    /** The other figure's edge, for a crossing. */
+    /** For a crossing, the edge of the other geometry. Otherwise {@link #AT_VERTEX}. */
     final int crossed;
 
     /** The pass that the walk along this ring comes to next. */
     Pass next = this;
 
-    /** Whether it passes the ring's first vertex on the way. */
+    /** Whether the ring's first vertex lies between this pass and the next. */
     boolean wraps;
 
     /** Whether the outline leaves the node along this ring, and has yet to be traced there. */
@@ -94,8 +94,8 @@ final class Tracer extends RingContacts {
   }
 
   /**
-   * Closed rings with the result on their left, all marked as shells; or one of the figures, if
-   * that is the result. Rounding may have collapsed or bent a ring.
+   * Returns closed rings with the result on their left, all marked as shells, or one of the inputs
+   * if that is the result. Rounding may have collapsed or bent a ring.
    */
   static PackedGeometry trace(
       ValidGeometry a, ValidGeometry b, boolean subtracts, EdgePairs edges) {
@@ -144,23 +144,26 @@ final class Tracer extends RingContacts {
     return false;
   }
 
-  /** Nothing changes there. A ring's first vertex is a node, so that equal rings have one. */
+  /**
+   * Whether both rings share the edges on both sides of a vertex, so that it needs no node. A
+   * ring's first vertex always gets one, so that equal rings have a node.
+   */
   private boolean isAlongSharedChain(double x, double y, int edgeA, int edgeB) {
     double[] p = a.coordinates();
     double[] q = b.coordinates();
-    int sourceA = source(a, edgeA, x, y);
-    int sourceB = source(b, edgeB, x, y);
-    return sourceA == edgeA - 1
-        && ((Segments.same(p, sourceA, q, sourceB) && Segments.same(p, edgeA + 1, q, edgeB + 1))
-            || (Segments.same(p, sourceA, q, edgeB + 1)
-                && Segments.same(p, edgeA + 1, q, sourceB)));
+    int previousA = previous(a, edgeA, x, y);
+    int previousB = previous(b, edgeB, x, y);
+    return previousA == edgeA - 1
+        && ((Segments.same(p, previousA, q, previousB) && Segments.same(p, edgeA + 1, q, edgeB + 1))
+            || (Segments.same(p, previousA, q, edgeB + 1)
+                && Segments.same(p, edgeA + 1, q, previousB)));
   }
 
-  private void addRings(Junction junction, ValidGeometry figure, int edge, boolean second) {
-    if (figure.pathCount() == 1) {
-      junction.addRing(figure, edge, second, second && subtracts);
+  private void addRings(Junction junction, ValidGeometry geometry, int edge, boolean second) {
+    if (geometry.pathCount() == 1) {
+      junction.addRing(geometry, edge, second, second && subtracts);
     } else {
-      junction.addRings(figure, second, second && subtracts);
+      junction.addRings(geometry, second, second && subtracts);
     }
   }
 
@@ -193,14 +196,14 @@ final class Tracer extends RingContacts {
     return rings.build();
   }
 
-  /** Chains the passes of each ring. Returns the rings that have any. */
-  private BitSet link(ValidGeometry figure, List<Pass> passes, boolean backward) {
+  /** Links the passes along each ring. Returns the rings that have any. */
+  private BitSet link(ValidGeometry geometry, List<Pass> passes, boolean backward) {
     passes.sort(this::compareAlongRing);
     BitSet touched = new BitSet();
     int first = 0;
     for (int i = 0; i < passes.size(); i++) {
-      int path = figure.pathOf(passes.get(i).edge);
-      boolean last = i + 1 == passes.size() || passes.get(i + 1).edge >= figure.end(path);
+      int path = geometry.pathOf(passes.get(i).edge);
+      boolean last = i + 1 == passes.size() || passes.get(i + 1).edge >= geometry.end(path);
       Pass following = passes.get(last ? first : i + 1);
       Pass from = backward ? following : passes.get(i);
       from.next = backward ? passes.get(i) : following;
@@ -216,19 +219,19 @@ final class Tracer extends RingContacts {
       return Integer.compare(one.edge, other.edge);
     }
     if (one.crossed == AT_VERTEX && other.crossed == AT_VERTEX) {
-      ValidGeometry figure = one.second ? b : a;
+      ValidGeometry geometry = one.second ? b : a;
       int order = one.node.at.compareTo(other.node.at);
       boolean ascends =
-          figure.x(one.edge) != figure.x(one.edge + 1)
-              ? figure.x(one.edge) < figure.x(one.edge + 1)
-              : figure.y(one.edge) < figure.y(one.edge + 1);
+          geometry.x(one.edge) != geometry.x(one.edge + 1)
+              ? geometry.x(one.edge) < geometry.x(one.edge + 1)
+              : geometry.y(one.edge) < geometry.y(one.edge + 1);
       return ascends ? order : -order;
     }
     int order = compareCrossing(one, other);
     return order != 0 ? order : -compareCrossing(other, one);
   }
 
-  /** A crossing comes after all that lies on the near side of the edge that is crossed. */
+  /** Orders a crossing and another pass on its edge by the side of the crossed edge. */
   private int compareCrossing(Pass pass, Pass other) {
     if (pass.crossed == AT_VERTEX) {
       return 0;
@@ -245,16 +248,16 @@ final class Tracer extends RingContacts {
     return side * Segments.side(xy, edge, edge + 1, own, pass.edge);
   }
 
-  /** The rings without a contact that lie inside the other figure, or those outside it. */
+  /** The rings without a contact that lie inside the other geometry, or those outside it. */
   private static IntList wholeRings(
-      ValidGeometry figure, BitSet touched, ValidGeometry other, boolean outside) {
+      ValidGeometry geometry, BitSet touched, ValidGeometry other, boolean outside) {
     IntList kept = new IntList();
-    figure.anyPathStart(
-        outside ? figure : other,
+    geometry.anyPathStart(
+        outside ? geometry : other,
         start -> {
-          int path = figure.pathOf(start);
+          int path = geometry.pathOf(start);
           if (!touched.get(path)
-              && (Location.of(other, figure.x(start), figure.y(start)) == Location.OUTSIDE)
+              && (Location.of(other, geometry.x(start), geometry.y(start)) == Location.OUTSIDE)
                   == outside) {
             kept.add(path);
           }
@@ -279,34 +282,34 @@ final class Tracer extends RingContacts {
   }
 
   private void addStretch(Pass pass) {
-    ValidGeometry figure = pass.second ? b : a;
-    int path = figure.pathOf(pass.edge);
-    int start = figure.start(path);
-    int last = figure.end(path) - 1;
+    ValidGeometry geometry = pass.second ? b : a;
+    int path = geometry.pathOf(pass.edge);
+    int start = geometry.start(path);
+    int last = geometry.end(path) - 1;
     if (pass.second && subtracts) {
-      addVertices(figure, pass.edge, pass.wraps ? start : pass.next.edge + 1, -1);
-      addVertices(figure, pass.wraps ? last : start, pass.next.edge + 1, -1);
+      addVertices(geometry, pass.edge, pass.wraps ? start : pass.next.edge + 1, -1);
+      addVertices(geometry, pass.wraps ? last : start, pass.next.edge + 1, -1);
     } else {
-      addVertices(figure, pass.edge + 1, pass.wraps ? last : pass.next.edge, 1);
-      addVertices(figure, pass.wraps ? start : last, pass.next.edge, 1);
+      addVertices(geometry, pass.edge + 1, pass.wraps ? last : pass.next.edge, 1);
+      addVertices(geometry, pass.wraps ? start : last, pass.next.edge, 1);
     }
     rings.addIfNew(pass.next.node.at.x, pass.next.node.at.y);
     pass.node.onTrail = -1;
   }
 
-  private void addWhole(ValidGeometry figure, IntList paths, boolean backward) {
+  private void addWhole(ValidGeometry geometry, IntList paths, boolean backward) {
     for (int i = 0; i < paths.size(); i++) {
-      int start = figure.start(paths.get(i));
-      int last = figure.end(paths.get(i)) - 1;
+      int start = geometry.start(paths.get(i));
+      int last = geometry.end(paths.get(i)) - 1;
       rings.begin(PathRole.SHELL);
-      addVertices(figure, backward ? last : start, backward ? start : last, backward ? -1 : 1);
+      addVertices(geometry, backward ? last : start, backward ? start : last, backward ? -1 : 1);
     }
   }
 
-  /** Adds none if the last lies before the first. */
-  private void addVertices(ValidGeometry figure, int first, int last, int step) {
+  /** Adds the vertices from first to last, or none if last comes before first. */
+  private void addVertices(ValidGeometry geometry, int first, int last, int step) {
     for (int vertex = first; (last - vertex) * step >= 0; vertex += step) {
-      rings.addIfNew(figure.x(vertex), figure.y(vertex));
+      rings.addIfNew(geometry.x(vertex), geometry.y(vertex));
     }
   }
 }

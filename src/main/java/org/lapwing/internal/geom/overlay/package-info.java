@@ -1,2 +1,2 @@
-/** Computes intersections and differences, and checks them against the exact predicates. */
+/** Computes intersections, differences and unions. {@code Overlay} is the entry point. */
 package org.lapwing.internal.geom.overlay;

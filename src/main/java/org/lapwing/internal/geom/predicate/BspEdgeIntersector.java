@@ -11,11 +11,11 @@ import org.lapwing.internal.index.core.IntList;
 import org.locationtech.jts.geom.Envelope;
 
 /**
- * Pairs edges whose boxes nearly all meet, as in zigzags, stars and spirals.
+ * Finds candidate pairs among edges whose boxes nearly all meet, as in zigzags, stars and spirals.
  *
  * <p>It splits both sets by the line through a random edge, drops the pairs that lie strictly on
- * opposite sides, and recurs: a binary space partition that never cuts an edge, and so stays exact.
- * O(n log n) where such lines split well; quadratic at worst.
+ * opposite sides, and recurses. This binary space partition never cuts an edge, and so stays exact.
+ * It takes O(n log n) steps where such lines split well, and O(n²) at worst.
  */
 final class BspEdgeIntersector {
   private static final int FEW_PAIRS = 1024;
@@ -32,9 +32,9 @@ final class BspEdgeIntersector {
   /** The line through two vertices. */
   private record Line(double[] xy, int from, int to) {
     /** The side on which all of the edge lies strictly, or 0. */
-    int sideOf(ValidGeometry figure, int edge) {
-      int side = Segments.side(xy, from, to, figure.coordinates(), start(edge));
-      return side == Segments.side(xy, from, to, figure.coordinates(), end(edge)) ? side : 0;
+    int sideOf(ValidGeometry geometry, int edge) {
+      int side = Segments.side(xy, from, to, geometry.coordinates(), start(edge));
+      return side == Segments.side(xy, from, to, geometry.coordinates(), end(edge)) ? side : 0;
     }
   }
 
@@ -91,9 +91,9 @@ final class BspEdgeIntersector {
     return best;
   }
 
-  private Line randomLine(ValidGeometry figure, int[] edges) {
+  private Line randomLine(ValidGeometry geometry, int[] edges) {
     int edge = pick(edges);
-    return new Line(figure.coordinates(), start(edge), end(edge));
+    return new Line(geometry.coordinates(), start(edge), end(edge));
   }
 
   /** How many pairs of a sample the line separates. */
@@ -126,18 +126,19 @@ final class BspEdgeIntersector {
     return false;
   }
 
-  private static Envelope bounds(int[] edges, ValidGeometry figure) {
+  private static Envelope bounds(int[] edges, ValidGeometry geometry) {
     Envelope box = new Envelope();
     for (int edge : edges) {
-      box.expandToInclude(figure.x(start(edge)), figure.y(start(edge)));
-      box.expandToInclude(figure.x(end(edge)), figure.y(end(edge)));
+      box.expandToInclude(geometry.x(start(edge)), geometry.y(start(edge)));
+      box.expandToInclude(geometry.x(end(edge)), geometry.y(end(edge)));
     }
     return box;
   }
 
-  private static int[] within(int[] edges, ValidGeometry figure, Envelope box) {
+  private static int[] within(int[] edges, ValidGeometry geometry, Envelope box) {
     return filter(
-        edges, edge -> box.intersects(GeometryParts.envelope(figure, start(edge), end(edge) + 1)));
+        edges,
+        edge -> box.intersects(GeometryParts.envelope(geometry, start(edge), end(edge) + 1)));
   }
 
   private static int[] filter(int[] edges, IntPredicate test) {
@@ -145,19 +146,19 @@ final class BspEdgeIntersector {
   }
 
   /** The edges that are on that side, or those that are not. */
-  private static int[] where(int[] edges, ValidGeometry figure, Line line, int side, boolean on) {
-    return filter(edges, edge -> (line.sideOf(figure, edge) == side) == on);
+  private static int[] where(int[] edges, ValidGeometry geometry, Line line, int side, boolean on) {
+    return filter(edges, edge -> (line.sideOf(geometry, edge) == side) == on);
   }
 
   private static int[] half(int[] edges, int which) {
     return Arrays.copyOfRange(edges, which * edges.length / 2, (which + 1) * edges.length / 2);
   }
 
-  /** An edge is the sum of its two vertices, which differ by at most one. */
-  private static int[] edges(ValidGeometry figure, int node, Envelope box) {
+  /** Encodes each edge as the sum of its two vertex numbers, which differ by at most one. */
+  private static int[] edges(ValidGeometry geometry, int node, Envelope box) {
     IntList edges = new IntList();
     EdgeVisitor add = (from, to) -> !edges.collect(from + to);
-    figure.anyEdge(node, box.getMinX(), box.getMinY(), box.getMaxX(), box.getMaxY(), add);
+    geometry.anyEdge(node, box.getMinX(), box.getMinY(), box.getMaxX(), box.getMaxY(), add);
     return edges.toArray();
   }
 

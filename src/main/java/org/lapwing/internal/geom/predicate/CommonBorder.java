@@ -17,7 +17,7 @@ import org.lapwing.internal.geom.ValidGeometry;
 final class CommonBorder {
   private CommonBorder() {}
 
-  /** Whether the interiors of two polygonal figures surely do not meet. False means unknown. */
+  /** Whether the interiors of two polygonal geometries surely do not meet. False means unknown. */
   static boolean separates(ValidGeometry a, ValidGeometry b) {
     if (!isSmallRing(a) || !isSmallRing(b)) {
       return false;
@@ -73,7 +73,7 @@ final class CommonBorder {
             edgesAt(q, tailB));
   }
 
-  /** Whether no two edges meet, but for those that do so only at the chain's head or tail. */
+  /** Whether no two edges meet, except those that meet only at an end of the chain. */
   private static boolean areApart(
       double[] p,
       long edgesA,
@@ -102,8 +102,8 @@ final class CommonBorder {
   }
 
   /**
-   * At least the edges that meet another figure's box: on each axis, only the side that cuts off
-   * more is tested. The loop has no branch, since each would be a toss of a coin.
+   * A superset of the edges that meet the other geometry's box: on each axis, only the side that
+   * cuts off more is tested. The loop has no branch, because the processor could not predict it.
    */
   private static long edgesNear(ValidGeometry own, ValidGeometry other) {
     boolean west = other.minX() - own.minX() > own.maxX() - other.maxX();
@@ -131,8 +131,8 @@ final class CommonBorder {
     return outer.boxHolds(inner.minX(), inner.minY()) && outer.boxHolds(inner.maxX(), inner.maxY());
   }
 
-  private static boolean isSmallRing(ValidGeometry figure) {
-    return figure.pathCount() == 1 && figure.vertexCount() <= Long.SIZE;
+  private static boolean isSmallRing(ValidGeometry geometry) {
+    return geometry.pathCount() == 1 && geometry.vertexCount() <= Long.SIZE;
   }
 
   private static long bothEnds(long vertices) {

@@ -6,12 +6,12 @@ import org.lapwing.internal.geom.ValidGeometry;
 import org.locationtech.jts.geom.Envelope;
 
 /**
- * Finds the pairs of edges that may share a point, by walking two edge trees together. Each pair
- * comes once, and its boxes meet. Holds scratch space: one for each thread, and no visitor may use
- * it.
+ * Finds the pairs of edges that may share a point, by walking two edge trees together. Each pair is
+ * reported once, and its boxes meet. An instance holds scratch space, so it serves one thread, and
+ * a visitor must not start another search on it.
  *
- * <p>Boxes cannot tell the long teeth of a slanting comb apart. A walk that has taken many more
- * steps than there are edges therefore leaves the rest to {@link BspEdgeIntersector}.
+ * <p>Boxes cannot separate long slanting edges that lie close together. A walk that has taken many
+ * more steps than there are edges therefore leaves the rest to {@link BspEdgeIntersector}.
  */
 public final class EdgePairs {
   public static final Envelope EVERYWHERE =
@@ -20,7 +20,7 @@ public final class EdgePairs {
   private static final int STEPS_PER_VERTEX = 32;
   private static final int LEAST_STEPS = 1 << 14;
 
-  /** Takes an edge of each figure, and returns true to stop. */
+  /** Takes an edge of each geometry, and returns true to stop. */
   @FunctionalInterface
   public interface Visitor {
     boolean visit(int a0, int a1, int b0, int b1);
@@ -30,22 +30,22 @@ public final class EdgePairs {
   private final Leaf second = new Leaf();
   private long steps;
 
-  /** Returns whether the visitor stopped. */
+  /** Visits pairs of an edge of a and an edge of b. Returns whether the visitor stopped. */
   public boolean any(ValidGeometry a, ValidGeometry b, Visitor visitor) {
     return any(a, b, EVERYWHERE, visitor);
   }
 
-  /** Only edges whose boxes meet the window. */
+  /** The same, for the edges whose boxes meet a window. */
   public boolean any(ValidGeometry a, ValidGeometry b, Envelope window, Visitor visitor) {
     return new Walk(a, b, false, visitor).within(window);
   }
 
-  /** Pairs of different edges of one figure, the earlier one first. */
-  public boolean anyWithin(ValidGeometry figure, Envelope window, Visitor visitor) {
-    return new Walk(figure, figure, true, visitor).within(window);
+  /** Visits pairs of different edges of one geometry, the earlier edge first. */
+  public boolean anyWithin(ValidGeometry geometry, Envelope window, Visitor visitor) {
+    return new Walk(geometry, geometry, true, visitor).within(window);
   }
 
-  /** The pairs of nodes and of edges that all walks so far have looked at. */
+  /** How many pairs of nodes and of edges all searches so far have looked at. */
   public long steps() {
     return steps;
   }
@@ -151,7 +151,7 @@ public final class EdgePairs {
     }
   }
 
-  /** One branch, where four would each be a toss of a coin. */
+  /** Needs one branch, where short-circuiting would need four unpredictable ones. */
   @SuppressWarnings("ShortCircuitBoolean")
   private static boolean boxesMeet(
       double[] boxes, int box, double left, double bottom, double right, double top) {
@@ -162,8 +162,8 @@ public final class EdgePairs {
         & boxes[at + 3] >= bottom;
   }
 
-  private static double size(ValidGeometry figure, int node) {
-    return figure.right(node) - figure.left(node) + figure.top(node) - figure.bottom(node);
+  private static double size(ValidGeometry geometry, int node) {
+    return geometry.right(node) - geometry.left(node) + geometry.top(node) - geometry.bottom(node);
   }
 
   /** The edges of one leaf that reach a box. */
@@ -176,10 +176,10 @@ public final class EdgePairs {
     int stride;
 
     boolean gather(
-        ValidGeometry figure, int leaf, double left, double bottom, double right, double top) {
-      double[] xy = figure.coordinates();
-      int start = figure.firstVertex(leaf);
-      int last = figure.lastVertex(leaf);
+        ValidGeometry geometry, int leaf, double left, double bottom, double right, double top) {
+      double[] xy = geometry.coordinates();
+      int start = geometry.firstVertex(leaf);
+      int last = geometry.lastVertex(leaf);
       int step = start == last ? 0 : 1;
       int found = 0;
       for (int vertex = start; vertex <= last - step; vertex++) {

@@ -15,13 +15,13 @@ import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 
 /**
- * A vertex, or the point where two edges cross. Every test is exact: a crossing is taken as a
- * rational point where its rounded coordinates cannot call a tie. For one thread.
+ * A vertex, or the point where two edges cross. Every test is exact: where the rounded coordinates
+ * of a crossing are too coarse to decide, it is computed as a rational point. For one thread.
  */
 public final class ExactPoint {
   private static final double[] NO_EDGE = {};
 
-  /** Rounded, for a crossing. */
+  /** For a crossing, x and y are rounded. */
   public final double x;
 
   public final double y;
@@ -80,7 +80,7 @@ public final class ExactPoint {
     error = 0;
   }
 
-  /** Where two edges cross. */
+  /** The point where two edges cross. Each is given by its first vertex. */
   public ExactPoint(double[] a, int edgeA, double[] b, int edgeB) {
     Coordinate rounded = roundedCrossing(a, edgeA, b, edgeB);
     x = rounded.x + 0.0;
@@ -96,8 +96,8 @@ public final class ExactPoint {
     error = 2 * GeometryParts.noise(size);
   }
 
-  public static ExactPoint vertex(ValidGeometry figure, int vertex) {
-    return new ExactPoint(figure.x(vertex), figure.y(vertex));
+  public static ExactPoint vertex(ValidGeometry geometry, int vertex) {
+    return new ExactPoint(geometry.x(vertex), geometry.y(vertex));
   }
 
   /** Where two edges cross, to within {@link GeometryParts#noise}, and in both edges' boxes. */
@@ -181,28 +181,28 @@ public final class ExactPoint {
   }
 
   /** Whether it lies on the closed edge. */
-  public boolean isOn(ValidGeometry figure, int from, int to) {
-    return compare(0, figure.x(from)) * compare(0, figure.x(to)) <= 0
-        && compare(1, figure.y(from)) * compare(1, figure.y(to)) <= 0
-        && side(figure.x(from), figure.y(from), figure.x(to), figure.y(to)) == 0;
+  public boolean isOn(ValidGeometry geometry, int from, int to) {
+    return compare(0, geometry.x(from)) * compare(0, geometry.x(to)) <= 0
+        && compare(1, geometry.y(from)) * compare(1, geometry.y(to)) <= 0
+        && side(geometry.x(from), geometry.y(from), geometry.x(to), geometry.y(to)) == 0;
   }
 
-  /** For a figure of one dimension. */
-  public Location placeIn(ValidGeometry figure) {
-    if (!isCrossing() && !(figure instanceof RoundedGeometry)) {
-      return Location.of(figure, x, y);
+  /** Locates the point in a geometry of one dimension. */
+  public Location placeIn(ValidGeometry geometry) {
+    if (!isCrossing() && !(geometry instanceof RoundedGeometry)) {
+      return Location.of(geometry, x, y);
     }
-    if (figure.isPolygonal()) {
-      return new Neighbourhood(this, figure).place();
+    if (geometry.isPolygonal()) {
+      return new Neighbourhood(this, geometry).place();
     }
-    return figure.anyEdge(box(), (from, to) -> isOn(figure, from, to))
+    return geometry.anyEdge(box(), (from, to) -> isOn(geometry, from, to))
         ? Location.ON_EDGE
         : Location.OUTSIDE;
   }
 
-  /** Whether the closed figure holds it. */
-  public boolean isIn(ValidGeometry figure) {
-    for (ValidGeometry part : figure.parts()) {
+  /** Whether the point lies in the geometry or on its boundary. */
+  public boolean isIn(ValidGeometry geometry) {
+    for (ValidGeometry part : geometry.parts()) {
       if (placeIn(part) != Location.OUTSIDE) {
         return true;
       }
@@ -211,9 +211,9 @@ public final class ExactPoint {
   }
 
   /** Whether it is on the same side of every edge as its rounded coordinates are. */
-  public boolean isClearOf(ValidGeometry figure) {
-    double reach = 2 * max(error, figure.noise());
-    return !isCrossing() || Location.isClear(figure, x, y, reach, reach);
+  public boolean isClearOf(ValidGeometry geometry) {
+    double reach = 2 * max(error, geometry.noise());
+    return !isCrossing() || Location.isClear(geometry, x, y, reach, reach);
   }
 
   /** A small box that surely holds it. */

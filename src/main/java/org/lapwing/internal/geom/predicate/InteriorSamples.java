@@ -6,9 +6,9 @@ import org.lapwing.internal.geom.ValidGeometry;
 import org.locationtech.jts.geom.Envelope;
 
 /**
- * Which of up to 64 sample points a polygon holds with room for a circle around them. Two polygons
- * that hold the same point overlap, and by more than a hairline, so most pairs in a stack need no
- * geometry at all.
+ * Records which of up to 64 sample points lie in a polygon with room for a circle around them. Two
+ * polygons that hold the same point overlap by more than a hairline, so most pairs in a deep stack
+ * need no test of their edges.
  *
  * <p>The points lie on a lattice whose step is a power of two. Any two lattices therefore share all
  * points of the coarser one.

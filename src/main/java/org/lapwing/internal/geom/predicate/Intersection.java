@@ -18,29 +18,29 @@ import org.lapwing.internal.geom.ValidGeometry;
 import org.locationtech.jts.geom.Envelope;
 
 /**
- * What two closed figures have in common, within a third if there is one. It is decided exactly on
- * the edges of all of them at once, so that no rounded point is ever tested.
+ * The points that two closed geometries have in common, within a third if there is one. All is
+ * decided exactly on the input edges, so no rounded point is ever tested.
  *
- * <p>Every piece of it has a corner at a vertex, or where two edges cross. Whether there is any,
- * and whether it has area, can therefore be seen at those points.
+ * <p>Every piece of the intersection has a corner at a vertex, or where two edges cross. Testing
+ * those points therefore shows whether it is empty, and whether it has area.
  */
 public final class Intersection {
-  private final List<ValidGeometry> figures;
+  private final List<ValidGeometry> geometries;
   private final boolean areaOnly;
   private final EdgePairs edges;
   private final Envelope common;
 
   /**
-   * @param areaOnly whether the first two are polygons, of which only the shared area with its edge
-   *     counts
+   * @param areaOnly whether the first two are polygons, and places where they only touch do not
+   *     count
    */
-  public Intersection(List<ValidGeometry> figures, boolean areaOnly, EdgePairs edges) {
-    this.figures = figures;
+  public Intersection(List<ValidGeometry> geometries, boolean areaOnly, EdgePairs edges) {
+    this.geometries = geometries;
     this.areaOnly = areaOnly;
     this.edges = edges;
-    Envelope box = figures.get(0).envelope();
-    for (ValidGeometry figure : figures) {
-      box = box.intersection(figure.envelope());
+    Envelope box = geometries.get(0).envelope();
+    for (ValidGeometry geometry : geometries) {
+      box = box.intersection(geometry.envelope());
     }
     common = box;
   }
@@ -69,22 +69,23 @@ public final class Intersection {
   }
 
   public boolean hasArea() {
-    List<ValidGeometry> polygons = figures.stream().map(figure -> figure.parts().get(0)).toList();
+    List<ValidGeometry> polygons =
+        geometries.stream().map(geometry -> geometry.parts().get(0)).toList();
     return polygons.stream().allMatch(ValidGeometry::isPolygonal)
         && anyCorner(point -> sharesArea(polygons, point));
   }
 
-  /** The paths of the highest dimension, where there is no area. */
+  /** Its lines, or its points if it has no lines. For an intersection without area. */
   public PackedGeometry linesOrPoints() {
     PackedGeometry lines = lines();
     return lines.isEmpty() ? points() : lines;
   }
 
-  /** Its stretches, each once. Beside an area, these may include some that lie on the area. */
+  /** Its lines, each stretch once. If it has area too, some may lie on that area. */
   public PackedGeometry lines() {
-    ValidGeometry first = figures.get(0);
-    if (isPlainPair() && first.isPolygonal() && figures.get(1).isPolygonal()) {
-      return Linework.along(first, figures.get(1), edges).toLines();
+    ValidGeometry first = geometries.get(0);
+    if (isPlainPair() && first.isPolygonal() && geometries.get(1).isPolygonal()) {
+      return Linework.along(first, geometries.get(1), edges).toLines();
     }
     List<ValidGeometry> carriers = carriers();
     List<PackedGeometry> pieces = new ArrayList<>();
@@ -101,11 +102,11 @@ public final class Intersection {
     return GeometryParts.join(pieces);
   }
 
-  /** Its single points, each once. Beside lines or areas, these include some that lie on them. */
+  /** Its points, each once. If it has lines or area too, some may lie on those. */
   public PackedGeometry points() {
     Set<ExactPoint> points = new TreeSet<>(ExactPoint::compare);
-    for (ValidGeometry figure : figures) {
-      ValidGeometry lowest = figure.parts().get(figure.parts().size() - 1);
+    for (ValidGeometry geometry : geometries) {
+      ValidGeometry lowest = geometry.parts().get(geometry.parts().size() - 1);
       if (lowest.dimension() == 0) {
         anyVertex(lowest, point -> collect(point, false, points));
       }
@@ -126,38 +127,38 @@ public final class Intersection {
     return false;
   }
 
-  /** Whether every contact of two edges belongs to it. */
+  /** Whether every point where two edges meet belongs to the intersection. */
   private boolean isPlainPair() {
-    return figures.size() == 2
+    return geometries.size() == 2
         && !areaOnly
-        && !(figures.get(0).parts().get(0) instanceof RoundedGeometry)
-        && !(figures.get(1).parts().get(0) instanceof RoundedGeometry);
+        && !(geometries.get(0).parts().get(0) instanceof RoundedGeometry)
+        && !(geometries.get(1).parts().get(0) instanceof RoundedGeometry);
   }
 
-  /** The parts on whose edges all of its stretches lie. */
+  /** The parts of the geometries whose edges carry all of the intersection's lines. */
   private List<ValidGeometry> carriers() {
     List<ValidGeometry> carriers = new ArrayList<>();
-    for (ValidGeometry figure : figures) {
-      if (figure.dimension() < 2) {
-        return figure.dimension() == 1 ? figure.parts().subList(0, 1) : List.of();
+    for (ValidGeometry geometry : geometries) {
+      if (geometry.dimension() < 2) {
+        return geometry.dimension() == 1 ? geometry.parts().subList(0, 1) : List.of();
       }
-      figure.parts().stream().filter(part -> part.dimension() > 0).forEach(carriers::add);
+      geometry.parts().stream().filter(part -> part.dimension() > 0).forEach(carriers::add);
     }
-    // A stretch that is on no line and beside no area lies on two outlines, so one can be spared.
-    carriers.remove(carriers.lastIndexOf(figures.get(figures.size() - 1).parts().get(0)));
+    // Any other stretch lies on the boundaries of two polygons, so one of those can be left out.
+    carriers.remove(carriers.lastIndexOf(geometries.get(geometries.size() - 1).parts().get(0)));
     return carriers;
   }
 
-  @SuppressWarnings("ReferenceEquality") // A carrier is the very part that its figure gave.
+  @SuppressWarnings("ReferenceEquality") // A carrier is the very part that its geometry gave.
   private Linework stretchesOf(ValidGeometry carrier) {
     ValidGeometry lines = RoundedGeometry.drawn(carrier);
     Linework kept =
         areaOnly
             ? onOneSide(lines, (left, right) -> left).or(onOneSide(lines, (left, right) -> right))
             : null;
-    for (ValidGeometry figure : figures.subList(areaOnly ? 2 : 0, figures.size())) {
-      if (figure != lines && (kept == null || !kept.isEmpty())) {
-        Linework on = Linework.on(lines, figure, edges);
+    for (ValidGeometry geometry : geometries.subList(areaOnly ? 2 : 0, geometries.size())) {
+      if (geometry != lines && (kept == null || !kept.isEmpty())) {
+        Linework on = Linework.on(lines, geometry, edges);
         kept = kept == null ? on : kept.and(on);
       }
     }
@@ -165,36 +166,36 @@ public final class Intersection {
   }
 
   private Linework onOneSide(ValidGeometry lines, Linework.Choice side) {
-    return Linework.beside(lines, figures.get(0), side, edges)
-        .and(Linework.beside(lines, figures.get(1), side, edges));
+    return Linework.beside(lines, geometries.get(0), side, edges)
+        .and(Linework.beside(lines, geometries.get(1), side, edges));
   }
 
   private boolean holds(ExactPoint point) {
-    for (int i = figures.size() - 1; i >= (areaOnly ? 2 : 0); i--) {
-      if (!point.isIn(figures.get(i))) {
+    for (int i = geometries.size() - 1; i >= (areaOnly ? 2 : 0); i--) {
+      if (!point.isIn(geometries.get(i))) {
         return false;
       }
     }
-    return !areaOnly || sharesArea(figures.subList(0, 2), point);
+    return !areaOnly || sharesArea(geometries.subList(0, 2), point);
   }
 
   static boolean sharesArea(List<ValidGeometry> polygons, ExactPoint point) {
     List<ValidGeometry> bordering = new ArrayList<>();
-    for (ValidGeometry figure : polygons) {
-      Location place = point.placeIn(figure);
+    for (ValidGeometry geometry : polygons) {
+      Location place = point.placeIn(geometry);
       if (place == Location.OUTSIDE) {
         return false;
       }
       if (place == Location.ON_EDGE) {
-        bordering.add(figure);
+        bordering.add(geometry);
       }
     }
     return bordering.size() < 2
         || Neighbourhood.shareArea(
-            bordering.stream().map(figure -> new Neighbourhood(point, figure)).toList());
+            bordering.stream().map(geometry -> new Neighbourhood(point, geometry)).toList());
   }
 
-  /** Tests the vertices and crossings, after the centre, which often settles it at once. */
+  /** Tests the vertices and crossings. The centre goes first, since it often passes at once. */
   private boolean anyCorner(Predicate<ExactPoint> test) {
     if (common.isNull()) {
       return false;
@@ -202,8 +203,8 @@ public final class Intersection {
     if (test.test(new ExactPoint(common.centre().x, common.centre().y))) {
       return true;
     }
-    for (int i = figures.size() - 1; i >= 0; i--) {
-      for (ValidGeometry part : figures.get(i).parts()) {
+    for (int i = geometries.size() - 1; i >= 0; i--) {
+      for (ValidGeometry part : geometries.get(i).parts()) {
         ValidGeometry drawn = RoundedGeometry.drawn(part);
         if (anyVertex(drawn, test)
             || (part instanceof RoundedGeometry
@@ -235,12 +236,12 @@ public final class Intersection {
             && test.test(new ExactPoint(p, a0, q, b0));
   }
 
-  /** Visits the edges that may meet, of any two parts of different figures. */
+  /** Visits the edges that may meet, of any two parts of different geometries. */
   private boolean anyEdgePair(
       BiFunction<ValidGeometry, ValidGeometry, EdgePairs.Visitor> visitors) {
-    for (int i = 0; i < figures.size(); i++) {
-      for (ValidGeometry other : figures.subList(0, i)) {
-        for (ValidGeometry p : figures.get(i).parts()) {
+    for (int i = 0; i < geometries.size(); i++) {
+      for (ValidGeometry other : geometries.subList(0, i)) {
+        for (ValidGeometry p : geometries.get(i).parts()) {
           for (ValidGeometry q : other.parts()) {
             ValidGeometry a = RoundedGeometry.drawn(q);
             ValidGeometry b = RoundedGeometry.drawn(p);

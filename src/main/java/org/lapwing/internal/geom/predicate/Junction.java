@@ -6,20 +6,20 @@ import org.lapwing.internal.geom.Segments;
 import org.lapwing.internal.geom.ValidGeometry;
 
 /**
- * The edges of two figures that run through one point, as spokes in exact angular order. It settles
- * what any number of rings do where they meet. The first figure is polygonal.
+ * The edges of two geometries that run through one vertex, as spokes in exact angular order. It
+ * shows which sectors are interior where any number of rings meet. The first geometry is polygonal.
  */
 public final class Junction {
   /**
    * An edge seen from the point.
    *
-   * @param second whether it belongs to the second figure
+   * @param second whether it belongs to the second geometry
    * @param edge the first vertex of the edge on which its ring leaves the point
    * @param opens whether the interior lies anticlockwise of it
    */
   public record Spoke(double x, double y, boolean second, int edge, boolean opens) {}
 
-  /** Ground that both figures hold, anticlockwise from the first spoke to the last. */
+  /** A sector inside both geometries, anticlockwise from the first spoke to the last. */
   public record Sector(Spoke first, Spoke last) {}
 
   private final double x;
@@ -34,16 +34,16 @@ public final class Junction {
   /**
    * Adds every ring that runs through the point.
    *
-   * @param inverted whether the figure stands for all that lies outside it
+   * @param inverted whether the geometry stands for all that lies outside it
    */
-  public Junction addRings(ValidGeometry figure, boolean second, boolean inverted) {
-    double[] xy = figure.coordinates();
-    figure.anyEdgeThrough(
+  public Junction addRings(ValidGeometry geometry, boolean second, boolean inverted) {
+    double[] xy = geometry.coordinates();
+    geometry.anyEdgeThrough(
         x,
         y,
         (from, to) -> {
           if (!Segments.isAt(xy, to, x, y)) {
-            addRing(figure, from, second, inverted);
+            addRing(geometry, from, second, inverted);
           }
           return false;
         });
@@ -51,17 +51,17 @@ public final class Junction {
   }
 
   /** Adds the ring that leaves the point on this edge. */
-  public void addRing(ValidGeometry figure, int edge, boolean second, boolean inverted) {
-    int back = RingContacts.source(figure, edge, x, y);
-    add(new Spoke(figure.x(edge + 1), figure.y(edge + 1), second, edge, !inverted));
-    add(new Spoke(figure.x(back), figure.y(back), second, edge, inverted));
+  public void addRing(ValidGeometry geometry, int edge, boolean second, boolean inverted) {
+    int back = RingContacts.previous(geometry, edge, x, y);
+    add(new Spoke(geometry.x(edge + 1), geometry.y(edge + 1), second, edge, !inverted));
+    add(new Spoke(geometry.x(back), geometry.y(back), second, edge, inverted));
   }
 
   public List<Spoke> spokes() {
     return spokes;
   }
 
-  /** The sectors inside both figures. Where edges of both bound one, it names the first's. */
+  /** The sectors inside both geometries. Where spokes of both coincide, the first's is named. */
   public List<Sector> shared() {
     List<Sector> sectors = new ArrayList<>(2);
     for (int i = 0; i < spokes.size(); i++) {
@@ -75,7 +75,7 @@ public final class Junction {
     return sectors;
   }
 
-  /** Whether a figure's interior follows the spoke at this position. */
+  /** Whether a geometry's interior follows the spoke at this position. */
   private boolean isInside(boolean second, int position) {
     for (int back = 1; back < spokes.size(); back++) {
       Spoke spoke = at(position - back);

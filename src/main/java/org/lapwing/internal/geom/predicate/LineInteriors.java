@@ -7,11 +7,11 @@ import org.lapwing.internal.geom.Segments;
 import org.lapwing.internal.geom.ValidGeometry;
 
 /**
- * Stops at a contact where the interiors of two figures of lines or points meet. A line's interior
- * lacks the points where an odd number of its paths end.
+ * Stops the search at a contact where the interiors of two sets of lines or points meet. A line's
+ * interior lacks the points where an odd number of its paths end.
  *
- * @param higher the parts of higher dimension in the collections that the two are from: what lies
- *     on those is for them to decide
+ * @param higher the parts of higher dimension in the collections that the two come from. Contacts
+ *     on those parts do not count.
  */
 record LineInteriors(ValidGeometry a, ValidGeometry b, List<ValidGeometry> higher)
     implements EdgePairs.Visitor {

@@ -11,12 +11,12 @@ import org.lapwing.internal.geom.ValidGeometry;
 import org.locationtech.jts.geom.Envelope;
 
 /**
- * A set of stretches on the edges of one figure. Their ends are exact points, so sets can be
- * combined any number of times, and only {@link #toLines} rounds. Edges count as running together
- * only where they do so exactly.
+ * A set of stretches on the edges of one geometry. Their ends are exact points, so sets can be
+ * combined any number of times, and only {@link #toLines} rounds. Two edges share a stretch only if
+ * they are exactly collinear.
  */
 public final class Linework {
-  /** Says from two facts about a stretch whether it is kept. */
+  /** Decides from two facts about a stretch whether to keep it. */
   @FunctionalInterface
   public interface Choice {
     boolean keeps(boolean first, boolean second);
@@ -42,7 +42,7 @@ public final class Linework {
     this.lines = lines;
   }
 
-  /** The stretches that lie in a closed figure. */
+  /** The stretches that lie in a closed geometry. */
   public static Linework on(ValidGeometry lines, ValidGeometry other, EdgePairs edges) {
     Linework on = new Linework(lines);
     for (ValidGeometry part : other.parts()) {
@@ -135,7 +135,7 @@ public final class Linework {
     return cuts.isEmpty();
   }
 
-  /** As lines, without those that are too short for doubles. */
+  /** The stretches as lines, except those that are too short for doubles. */
   public PackedGeometry toLines() {
     GeometryBuilder builder = new GeometryBuilder();
     for (int i = 0; i < cuts.size(); i += 2) {
@@ -150,7 +150,7 @@ public final class Linework {
     return GeometryParts.filter(paths, path -> paths.end(path) - paths.start(path) > 1);
   }
 
-  /** The edges whose boxes meet a box, not yet in order. */
+  /** The whole edges whose boxes meet a box. The cuts are not sorted yet. */
   private static Linework whole(ValidGeometry lines, Envelope box) {
     Linework whole = new Linework(lines);
     lines.anyEdge(
@@ -167,14 +167,14 @@ public final class Linework {
     cuts.add(new Cut(edge, to, -1, 0));
   }
 
-  /** Adds what an edge has in common with one of a figure, if that is a stretch. Never stops. */
-  private boolean addRun(int edge, ValidGeometry figure, int with) {
+  /** Adds the stretch that two edges share, if any. Returns false, so that the search goes on. */
+  private boolean addRun(int edge, ValidGeometry geometry, int with) {
     if (Segments.runTogether(
-        lines.coordinates(), edge, edge + 1, figure.coordinates(), with, with + 1)) {
+        lines.coordinates(), edge, edge + 1, geometry.coordinates(), with, with + 1)) {
       List<ExactPoint> ends = new ArrayList<>(4);
       for (int i = 0; i < 2; i++) {
         ends.add(ExactPoint.vertex(lines, edge + i));
-        ends.add(ExactPoint.vertex(figure, with + i));
+        ends.add(ExactPoint.vertex(geometry, with + i));
       }
       ends.sort((one, other) -> compare(edge, one, other));
       add(edge, ends.get(1), ends.get(2));
@@ -189,7 +189,7 @@ public final class Linework {
     return both.swept(choice);
   }
 
-  /** Sorts the cuts, and chooses what lies between them by which of the two sets hold it. */
+  /** Sorts the cuts, and keeps each stretch between them by which of the two sets hold it. */
   private Linework swept(Choice choice) {
     cuts.sort(this::compare);
     Linework kept = new Linework(lines);

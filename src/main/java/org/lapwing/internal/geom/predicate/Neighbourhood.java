@@ -10,7 +10,7 @@ import org.lapwing.internal.geom.ValidGeometry;
 import org.lapwing.internal.index.core.Orientation;
 import org.locationtech.jts.geom.Envelope;
 
-/** What a polygonal figure covers right around an exact point. */
+/** Tells which directions from an exact point lead into polygons. */
 public final class Neighbourhood {
   /**
    * An edge that leads from the point to a vertex.
@@ -23,13 +23,14 @@ public final class Neighbourhood {
   private final ValidGeometry rings;
   private final List<Spoke> spokes = new ArrayList<>();
 
-  /** The figure, if only its rings as drawn can tell what it covers here. */
+  /** The polygons, if repair has bent an edge here, so that their original rings must decide. */
   private final @Nullable RoundedGeometry rounded;
 
   public Neighbourhood(ExactPoint point, ValidGeometry polygons) {
     this.point = point;
     Envelope box = point.box();
-    rounded = polygons instanceof RoundedGeometry figure && figure.isBentIn(box) ? figure : null;
+    rounded =
+        polygons instanceof RoundedGeometry geometry && geometry.isBentIn(box) ? geometry : null;
     rings = rounded == null ? polygons : RoundedGeometry.drawn(rounded);
     rings.anyEdge(
         box,
@@ -42,7 +43,7 @@ public final class Neighbourhood {
         });
   }
 
-  /** Whether all of these have some ground in common around their point. */
+  /** Whether all the polygons share some area next to the point. */
   public static boolean shareArea(List<Neighbourhood> all) {
     for (Neighbourhood one : all) {
       for (Spoke spoke : one.spokes) {
@@ -64,20 +65,20 @@ public final class Neighbourhood {
         : held == spokes.size() ? Location.INSIDE : Location.ON_EDGE;
   }
 
-  /** Whether the way from the point to another starts in the interior, and not along an edge. */
+  /** Whether the segment towards another point starts in the interior, and not along an edge. */
   boolean holdsBothSides(double toX, double toY) {
     return holds(toX, toY, true) && holds(toX, toY, false);
   }
 
-  /** Whether the way from the point to another starts with the interior on its left, or right. */
+  /** Whether the segment towards another point starts with the interior on its left, or right. */
   public boolean holds(double toX, double toY, boolean left) {
     if (rounded != null) {
-      return rounded.isGround(turns(toX, toY, left).navigableKeySet());
+      return rounded.isCovered(windings(toX, toY, left).navigableKeySet());
     }
     if (spokes.isEmpty()) {
       return point.isClearOf(rings)
           ? Location.of(rings, point.x, point.y) == Location.INSIDE
-          : turns(toX, toY, left).size() % 2 == 1;
+          : windings(toX, toY, left).size() % 2 == 1;
     }
     Spoke way = new Spoke(toX, toY, true);
     Spoke behind = null;
@@ -106,16 +107,16 @@ public final class Neighbourhood {
     return halves != 0 ? halves : point.side(other.x, other.y, one.x, one.y);
   }
 
-  /** Whether a step along the way to a point, and a far smaller one to the side, leads north. */
+  /** Whether a tiny step towards a point, and a far smaller one to the side, leads north. */
   private boolean isUpward(double toX, double toY, boolean left) {
     int order = point.compare(1, toY);
     return order != 0 ? order < 0 : (point.compare(0, toX) < 0) == left;
   }
 
-  /** The rings that wind round the place that those two steps lead to, and how often. */
-  private NavigableMap<Integer, Integer> turns(double toX, double toY, boolean left) {
+  /** Each ring's winding number, if not 0, at the place that those two steps lead to. */
+  private NavigableMap<Integer, Integer> windings(double toX, double toY, boolean left) {
     int onLevel = isUpward(toX, toY, left) ? 0 : 1;
-    NavigableMap<Integer, Integer> turns = new TreeMap<>();
+    NavigableMap<Integer, Integer> windings = new TreeMap<>();
     Envelope ray = point.box();
     ray.expandToInclude(rings.maxX(), point.y);
     rings.anyEdge(
@@ -124,12 +125,12 @@ public final class Neighbourhood {
           boolean rises = point.compare(1, rings.y(from)) >= onLevel;
           if (rises != (point.compare(1, rings.y(to)) >= onLevel)
               && isWestOf(rises ? from : to, rises ? to : from, toX, toY, left)) {
-            turns.merge(rings.pathOf(from), rises ? 1 : -1, Integer::sum);
+            windings.merge(rings.pathOf(from), rises ? 1 : -1, Integer::sum);
           }
           return false;
         });
-    turns.values().removeIf(count -> count == 0);
-    return turns;
+    windings.values().removeIf(count -> count == 0);
+    return windings;
   }
 
   private boolean isWestOf(int low, int high, double toX, double toY, boolean left) {

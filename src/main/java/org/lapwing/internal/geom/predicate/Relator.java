@@ -12,21 +12,21 @@ import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 
 /**
- * The exact predicates on two figures. Holds scratch space: one for each thread.
+ * The exact predicates on two geometries. An instance holds scratch space, and serves one thread.
  *
- * <p>Interiors meet exactly where they do so at a contact of two edges, or where a path of one
- * figure starts inside the other. In a collection, the highest part that holds a point says whether
- * it is interior.
+ * <p>Two interiors meet if and only if they do so at a contact of two edges, or a path of one
+ * geometry starts inside the other. In a collection, the part of the highest dimension that holds a
+ * point says whether that point is interior.
  */
 public final class Relator {
-  /** How many crossings are tried for room. */
+  /** At how many crossings {@link #surelyWiderThan} looks for room for its circle. */
   private static final int PROBES = 6;
 
   private final EdgePairs edges = new EdgePairs();
 
   /** Whether the interiors share a point. */
   public boolean overlap(ValidGeometry a, ValidGeometry b) {
-    if (RoundedGeometry.blurs(a, b) && !a.isMixed() && !b.isMixed()) {
+    if (RoundedGeometry.areNearBentEdge(a, b) && !a.isMixed() && !b.isMixed()) {
       return a.isPolygonal() ? overlapAsDrawn(a, b) : overlapAsDrawn(b, a);
     }
     if (a.isPolygonal() && b.isPolygonal()) {
@@ -41,12 +41,12 @@ public final class Relator {
     return edges.any(a, b, new LineInteriors(a, b, List.of()));
   }
 
-  /** Whether the closed figures share a point. */
+  /** Whether the closed geometries share a point. */
   public boolean intersect(ValidGeometry a, ValidGeometry b) {
     if (a.isMixed() || b.isMixed()) {
       return a.parts().stream().anyMatch(p -> b.parts().stream().anyMatch(q -> intersect(p, q)));
     }
-    if (RoundedGeometry.blurs(a, b)) {
+    if (RoundedGeometry.areNearBentEdge(a, b)) {
       return !new Intersection(List.of(a, b), false, edges).isEmpty();
     }
     double[] p = a.coordinates();
@@ -86,8 +86,8 @@ public final class Relator {
   }
 
   /**
-   * Whether a circle of this many metres across surely fits into what two polygonal figures share,
-   * as found without an overlay. False means unknown.
+   * Whether a circle of this many metres across surely fits into what two polygonal geometries
+   * share, as found without an overlay. False means unknown.
    */
   public boolean surelyWiderThan(ValidGeometry a, ValidGeometry b, Metric metric, double diameter) {
     if (!a.isPolygonal() || !b.isPolygonal()) {
@@ -148,11 +148,11 @@ public final class Relator {
     return false;
   }
 
-  private boolean entersPolygons(ValidGeometry figure, ValidGeometry polygons) {
-    return startsInside(figure, polygons)
-        || (figure.dimension() == 1
+  private boolean entersPolygons(ValidGeometry geometry, ValidGeometry polygons) {
+    return startsInside(geometry, polygons)
+        || (geometry.dimension() == 1
             && edges.any(
-                polygons, figure, (a0, a1, b0, b1) -> leadsInside(polygons, a0, figure, b0)));
+                polygons, geometry, (a0, a1, b0, b1) -> leadsInside(polygons, a0, geometry, b0)));
   }
 
   /** Whether an edge of a line enters the polygons at its contact with one of their edges. */
@@ -174,14 +174,14 @@ public final class Relator {
         && Segments.anyTouch(p, edge, edge + 1, q, from, from + 1, enters);
   }
 
-  private static boolean startsInside(ValidGeometry figure, ValidGeometry other) {
+  private static boolean startsInside(ValidGeometry geometry, ValidGeometry other) {
     return other.isPolygonal()
-        && figure.anyPathStart(
+        && geometry.anyPathStart(
             other,
-            start -> Location.of(other, figure.x(start), figure.y(start)) == Location.INSIDE);
+            start -> Location.of(other, geometry.x(start), geometry.y(start)) == Location.INSIDE);
   }
 
-  /** Tries points in the corners that the shared part has at the first few crossings. */
+  /** Tests a point just inside each of the first few corners of the shared area. */
   private boolean besideCrossing(ValidGeometry a, ValidGeometry b, PointTest test) {
     double[] p = a.coordinates();
     double[] q = b.coordinates();
@@ -205,15 +205,15 @@ public final class Relator {
     return stopped && tries[0] <= PROBES;
   }
 
-  private static boolean besideFirstEdge(ValidGeometry figure, PointTest test) {
-    double dx = figure.x(1) - figure.x(0);
-    double dy = figure.y(1) - figure.y(0);
-    return test.test(figure.x(0) + dx / 2 - dy / 8, figure.y(0) + dy / 2 + dx / 8);
+  private static boolean besideFirstEdge(ValidGeometry geometry, PointTest test) {
+    double dx = geometry.x(1) - geometry.x(0);
+    double dy = geometry.y(1) - geometry.y(0);
+    return test.test(geometry.x(0) + dx / 2 - dy / 8, geometry.y(0) + dy / 2 + dx / 8);
   }
 
   /**
-   * Stops at a contact where the interiors meet. At a vertex each ring's interior is a wedge. Only
-   * a hole that touches at that very point can make a figure less than its wedge.
+   * Stops the search at a contact where the interiors meet. At a vertex, each ring's interior is a
+   * wedge. A polygon covers less than that wedge only if a hole touches the same point.
    */
   private static final class Wedges extends RingContacts {
     boolean touched;
@@ -233,8 +233,8 @@ public final class Relator {
       double[] p = a.coordinates();
       double[] q = b.coordinates();
       boolean meet =
-          wedgeHolds(x, y, p, edgeA + 1, source(a, edgeA, x, y), q, edgeB + 1)
-              || wedgeHolds(x, y, q, edgeB + 1, source(b, edgeB, x, y), p, edgeA + 1);
+          wedgeHolds(x, y, p, edgeA + 1, previous(a, edgeA, x, y), q, edgeB + 1)
+              || wedgeHolds(x, y, q, edgeB + 1, previous(b, edgeB, x, y), p, edgeA + 1);
       return meet
           && (!(a.hasHoles() || b.hasHoles())
               || Intersection.sharesArea(List.of(a, b), new ExactPoint(x, y)));

@@ -7,8 +7,8 @@ import org.lapwing.internal.geom.ValidGeometry;
 import org.lapwing.internal.index.core.Orientation;
 
 /**
- * Sorts the contacts between the rings of two figures into crossings and meetings at a vertex, and
- * reports each once: an edge's last vertex is left to the edge that starts there.
+ * Classifies the contacts between the rings of two geometries as crossings or as meetings at a
+ * vertex. Each is reported once: an edge's last vertex is left to the edge that starts there.
  */
 public abstract class RingContacts implements EdgePairs.Visitor {
   protected final ValidGeometry a;
@@ -40,38 +40,39 @@ public abstract class RingContacts implements EdgePairs.Visitor {
         || (startsWithin(p, a0, q, b0) && meeting(a.x(a0), a.y(a0), a0, b0));
   }
 
-  /** The vertex from which a ring comes to a point, which it leaves on this edge. */
-  public static int source(ValidGeometry figure, int edge, double x, double y) {
-    return Segments.isAt(figure.coordinates(), edge, x, y) ? figure.before(edge) : edge;
+  /** The previous vertex of a ring that leaves a point on this edge. */
+  public static int previous(ValidGeometry geometry, int edge, double x, double y) {
+    return Segments.isAt(geometry.coordinates(), edge, x, y) ? geometry.before(edge) : edge;
   }
 
-  /** Whether another ring of a figure has a vertex just where its edge crosses another's. */
+  /** Whether another ring of a geometry has a vertex just where its edge crosses another's. */
   public static boolean hasVertexAtCrossing(
       ValidGeometry rings, int edge, ValidGeometry other, int otherEdge) {
     return rings.pathCount() > 1
         && anyVertexAtCrossing(rings, edge, other, otherEdge, (x, y) -> true);
   }
 
-  /** Tests the figure's vertices that lie just where its edge crosses another's. */
+  /** Tests the geometry's vertices that lie just where its edge crosses another's. */
   static boolean anyVertexAtCrossing(
-      ValidGeometry figure, int edge, ValidGeometry other, int otherEdge, PointTest test) {
-    double[] p = figure.coordinates();
+      ValidGeometry geometry, int edge, ValidGeometry other, int otherEdge, PointTest test) {
+    double[] p = geometry.coordinates();
     double[] q = other.coordinates();
     PointTest onBoth =
         (x, y) ->
             Segments.holds(p, edge, edge + 1, x, y)
                 && Segments.holds(q, otherEdge, otherEdge + 1, x, y)
                 && test.test(x, y);
-    return figure.anyEdge(
-        GeometryParts.envelope(figure, edge, edge + 2)
+    return geometry.anyEdge(
+        GeometryParts.envelope(geometry, edge, edge + 2)
             .intersection(GeometryParts.envelope(other, otherEdge, otherEdge + 2)),
         (from, to) ->
-            onBoth.test(figure.x(from), figure.y(from)) || onBoth.test(figure.x(to), figure.y(to)));
+            onBoth.test(geometry.x(from), geometry.y(from))
+                || onBoth.test(geometry.x(to), geometry.y(to)));
   }
 
   /**
-   * Whether the way to a vertex of q lies in the wedge that runs anticlockwise between the ways to
-   * two vertices of p. A wedge holds its first side and not its last.
+   * Whether the direction from (x, y) to a vertex of q lies in the wedge that runs anticlockwise
+   * between the directions to two vertices of p. A wedge includes its first side but not its last.
    */
   public static boolean wedgeHolds(
       double x, double y, double[] p, int first, int last, double[] q, int vertex) {

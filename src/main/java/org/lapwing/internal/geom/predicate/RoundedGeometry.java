@@ -13,9 +13,9 @@ import org.lapwing.internal.geom.ValidGeometry;
 import org.locationtech.jts.geom.Envelope;
 
 /**
- * Repaired polygons that have a vertex at a rounded crossing. The edges that end there are bent: a
- * line or a neighbour that was drawn along one no longer lies on it. So near those edges, the exact
- * tests go by the rings as they were drawn.
+ * Repaired polygons that have a vertex at a rounded crossing. Rounding has bent the edges that end
+ * there, so a line or a neighbour that was drawn along one of them would miss it. Near those edges,
+ * the exact tests therefore use the rings as they were drawn.
  */
 public final class RoundedGeometry extends ValidGeometry {
   private final ValidGeometry drawn;
@@ -32,9 +32,10 @@ public final class RoundedGeometry extends ValidGeometry {
   }
 
   /**
-   * The repaired figure itself, if none of its edges is bent.
+   * Returns the repaired polygons themselves if none of their edges is bent.
    *
-   * @param rings its ground is what a shell winds round, and none of that shell's holes does
+   * @param rings as drawn. They cover what a shell winds round, and none of that shell's holes
+   *     does.
    */
   public static ValidGeometry of(ValidGeometry repaired, PackedGeometry rings) {
     ValidGeometry drawn = new ValidGeometry(rings);
@@ -58,18 +59,18 @@ public final class RoundedGeometry extends ValidGeometry {
         : new RoundedGeometry(repaired, drawn, new ValidGeometry(edges));
   }
 
-  /** The edges on which the outline of a figure of one dimension truly lies. */
-  public static ValidGeometry drawn(ValidGeometry figure) {
-    return figure instanceof RoundedGeometry rounded ? rounded.drawn : figure;
+  /** The rings as drawn if the geometry is a rounded one, or else the geometry itself. */
+  public static ValidGeometry drawn(ValidGeometry geometry) {
+    return geometry instanceof RoundedGeometry rounded ? rounded.drawn : geometry;
   }
 
-  /** Whether either figure has a bent edge near the other. */
-  public static boolean blurs(ValidGeometry a, ValidGeometry b) {
+  /** Whether either geometry has a bent edge near the other. */
+  public static boolean areNearBentEdge(ValidGeometry a, ValidGeometry b) {
     return isBentNear(a, b) || isBentNear(b, a);
   }
 
-  private static boolean isBentNear(ValidGeometry figure, ValidGeometry other) {
-    ValidGeometry first = figure instanceof MixedGeometry ? figure.parts().get(0) : figure;
+  private static boolean isBentNear(ValidGeometry geometry, ValidGeometry other) {
+    ValidGeometry first = geometry instanceof MixedGeometry ? geometry.parts().get(0) : geometry;
     return first instanceof RoundedGeometry rounded && rounded.isBentIn(other.envelope());
   }
 
@@ -79,8 +80,8 @@ public final class RoundedGeometry extends ValidGeometry {
     return bent.anyEdge(near, (from, to) -> true);
   }
 
-  /** Whether a place is ground, given the drawn rings that wind round it. */
-  public boolean isGround(NavigableSet<Integer> rings) {
+  /** Whether a place is covered, given the drawn rings that wind round it. */
+  public boolean isCovered(NavigableSet<Integer> rings) {
     for (int ring : rings) {
       Integer next = rings.higher(ring);
       if (shells[ring] == ring && (next == null || shells[next] != ring)) {

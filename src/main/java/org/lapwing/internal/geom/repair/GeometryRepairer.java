@@ -18,30 +18,30 @@ import org.locationtech.jts.geom.CoordinateList;
 import org.locationtech.jts.geom.TopologyException;
 
 /**
- * Turns shapes as files hold them into valid figures, and says what was wrong. Holds scratch space:
- * one for each thread.
+ * Turns geometries as files hold them into valid ones, and says what was wrong. An instance holds
+ * scratch space, and serves one thread.
  */
 public final class GeometryRepairer {
   /** Beyond this a coordinate is a no-data value, and products of coordinates would overflow. */
   private static final double LARGEST = 1e30;
 
   /**
-   * The outcome for one shape.
+   * The outcome for one geometry.
    *
-   * @param figure null if nothing usable is left
-   * @param fault null if the shape was valid
+   * @param geometry null if nothing usable is left
+   * @param fault null if the geometry was valid
    * @param place where the fault lies, if anywhere
    * @param unreadable whether it has a place, but what it covers there is unknown
    */
-  public record Cleaned(
-      @Nullable ValidGeometry figure,
+  public record Repaired(
+      @Nullable ValidGeometry geometry,
       @Nullable String fault,
       @Nullable Coordinate place,
       boolean unreadable) {
-    /** Of a shape that could be read. */
-    public Cleaned(
-        @Nullable ValidGeometry figure, @Nullable String fault, @Nullable Coordinate place) {
-      this(figure, fault, place, false);
+    /** The outcome for a geometry that could be read. */
+    public Repaired(
+        @Nullable ValidGeometry geometry, @Nullable String fault, @Nullable Coordinate place) {
+      this(geometry, fault, place, false);
     }
   }
 
@@ -56,80 +56,80 @@ public final class GeometryRepairer {
    * @throws TopologyException if only some coordinates are usable numbers, or the repair fails
    */
   public static PackedGeometry makeValid(PackedGeometry geometry) {
-    Cleaned outcome = new GeometryRepairer().clean(geometry);
+    Repaired outcome = new GeometryRepairer().repair(geometry);
     if (outcome.unreadable()) {
       throw new TopologyException(outcome.fault(), outcome.place());
     }
-    return outcome.figure() == null ? PackedGeometry.EMPTY : outcome.figure();
+    return outcome.geometry() == null ? PackedGeometry.EMPTY : outcome.geometry();
   }
 
-  public Cleaned clean(@Nullable PackedGeometry raw) {
+  public Repaired repair(@Nullable PackedGeometry raw) {
     if (raw == null || raw.isEmpty()) {
-      return new Cleaned(null, raw == null ? "no geometry" : "empty geometry", null);
+      return new Repaired(null, raw == null ? "no geometry" : "empty geometry", null);
     }
     fault = null;
     place = null;
     boolean tidy = isTidy(raw);
-    Cleaned unusable = tidy ? null : unusable(raw);
+    Repaired unusable = tidy ? null : unusable(raw);
     if (unusable != null) {
       return unusable;
     }
-    PackedGeometry shape = tidy ? raw : tidy(raw);
-    if (!shape.isEmpty()) {
+    PackedGeometry geometry = tidy ? raw : tidy(raw);
+    if (!geometry.isEmpty()) {
       try {
-        shape = repaired(ValidGeometry.ofValid(shape));
+        geometry = fixTopology(ValidGeometry.ofValid(geometry));
       } catch (RuntimeException e) {
         note("repair failed", null);
-        return new Cleaned(null, fault, place, true);
+        return new Repaired(null, fault, place, true);
       }
     }
-    if (shape.isEmpty()) {
-      return new Cleaned(null, fault + "; nothing is left after repair", place);
+    if (geometry.isEmpty()) {
+      return new Repaired(null, fault + "; nothing is left after repair", place);
     }
-    return new Cleaned(ValidGeometry.ofValid(shape), fault, place);
+    return new Repaired(ValidGeometry.ofValid(geometry), fault, place);
   }
 
   /**
-   * The outcome for a shape with a coordinate that is NaN, infinite or a no-data value, and null
+   * The outcome for a geometry with a coordinate that is NaN, infinite or a no-data value, and null
    * for any other. Formats write an empty point as two such coordinates, so that is no fault.
    */
-  private static @Nullable Cleaned unusable(PackedGeometry shape) {
+  private static @Nullable Repaired unusable(PackedGeometry geometry) {
     int good = -1;
     int bad = -1;
     boolean located = false;
-    for (int v = 0; v < shape.vertexCount(); v++) {
-      boolean partly = isUsable(shape.x(v), 0) || isUsable(0, shape.y(v));
+    for (int v = 0; v < geometry.vertexCount(); v++) {
+      boolean partly = isUsable(geometry.x(v), 0) || isUsable(0, geometry.y(v));
       located |= partly;
-      if (isUsable(shape.x(v), shape.y(v))) {
+      if (isUsable(geometry.x(v), geometry.y(v))) {
         good = bad < 0 || good < 0 ? v : good;
-      } else if (bad < 0 && (partly || shape.role(shape.pathOf(v)) != PathRole.POINT)) {
+      } else if (bad < 0 && (partly || geometry.role(geometry.pathOf(v)) != PathRole.POINT)) {
         bad = v;
       }
     }
     if (!located) {
-      return new Cleaned(null, "no coordinate is a usable number", null);
+      return new Repaired(null, "no coordinate is a usable number", null);
     }
     if (bad < 0) {
       return null;
     }
-    String fault = "vertex (%s %s) is no usable place".formatted(shape.x(bad), shape.y(bad));
-    Coordinate place = good < 0 ? null : new Coordinate(shape.x(good), shape.y(good));
-    return new Cleaned(null, fault, place, true);
+    String fault = "vertex (%s %s) is no usable place".formatted(geometry.x(bad), geometry.y(bad));
+    Coordinate place = good < 0 ? null : new Coordinate(geometry.x(good), geometry.y(good));
+    return new Repaired(null, fault, place, true);
   }
 
-  private PackedGeometry repaired(ValidGeometry figure) {
-    if (!figure.isMixed()) {
+  private PackedGeometry fixTopology(ValidGeometry geometry) {
+    if (!geometry.isMixed()) {
       Validity.Fault found =
-          figure.isPolygonal() ? Validity.fault(figure, true, relator.edges()) : null;
+          geometry.isPolygonal() ? Validity.fault(geometry, true, relator.edges()) : null;
       if (found == null) {
-        return figure;
+        return geometry;
       }
       note(found.reason(), found.place());
-      return PolygonRepair.polygons(figure, relator);
+      return PolygonRepair.polygons(geometry, relator);
     }
     List<ValidGeometry> parts = new ArrayList<>();
-    for (ValidGeometry part : figure.parts()) {
-      if (repaired(part) instanceof ValidGeometry left) {
+    for (ValidGeometry part : geometry.parts()) {
+      if (fixTopology(part) instanceof ValidGeometry left) {
         parts.add(left);
       }
     }
@@ -137,14 +137,14 @@ public final class GeometryRepairer {
   }
 
   /** Whether {@link #tidy} would change nothing. */
-  private static boolean isTidy(PackedGeometry shape) {
-    double[] xy = shape.coordinates();
-    for (int path = 0; path < shape.pathCount(); path++) {
-      int start = shape.start(path);
-      int last = shape.end(path) - 1;
-      PathRole role = shape.role(path);
+  private static boolean isTidy(PackedGeometry geometry) {
+    double[] xy = geometry.coordinates();
+    for (int path = 0; path < geometry.pathCount(); path++) {
+      int start = geometry.start(path);
+      int last = geometry.end(path) - 1;
+      PathRole role = geometry.role(path);
       if (last - start < leastEdges(role)
-          || (role == PathRole.HOLE && (path == 0 || !shape.role(path - 1).isRing()))
+          || (role == PathRole.HOLE && (path == 0 || !geometry.role(path - 1).isRing()))
           || (role.isRing() && !Segments.same(xy, start, xy, last))
           || (role == PathRole.POINT && path > 0)) {
         return false;
@@ -159,19 +159,19 @@ public final class GeometryRepairer {
   }
 
   /** Drops repeated vertices, empty points and collapsed paths, and closes rings. */
-  private PackedGeometry tidy(PackedGeometry shape) {
+  private PackedGeometry tidy(PackedGeometry geometry) {
     Set<Coordinate> points = new HashSet<>();
     boolean hasShell = false;
-    for (int path = 0; path < shape.pathCount(); path++) {
-      PathRole role = shape.role(path);
-      List<Coordinate> vertices = distinctVertices(shape, path);
+    for (int path = 0; path < geometry.pathCount(); path++) {
+      PathRole role = geometry.role(path);
+      List<Coordinate> vertices = distinctVertices(geometry, path);
       boolean collapsed = vertices.size() <= leastEdges(role);
       hasShell = role == PathRole.SHELL ? !collapsed : hasShell;
       if (collapsed && role != PathRole.POINT) {
         String what = role.isRing() ? "ring of fewer than three corners" : "line of zero length";
         note(what, vertices.get(0));
       } else if (!collapsed && (role != PathRole.POINT || points.add(vertices.get(0)))) {
-        // A hole whose shell has collapsed is all the ground that the polygon has.
+        // A hole whose shell has collapsed becomes a shell, since it is the only area left.
         builder.begin(role == PathRole.HOLE && !hasShell ? PathRole.SHELL : role);
         vertices.forEach(vertex -> builder.add(vertex.x, vertex.y));
       }
@@ -179,15 +179,15 @@ public final class GeometryRepairer {
     return builder.build();
   }
 
-  private List<Coordinate> distinctVertices(PackedGeometry shape, int path) {
+  private List<Coordinate> distinctVertices(PackedGeometry geometry, int path) {
     CoordinateList vertices = new CoordinateList();
-    for (int v = shape.start(path); v < shape.end(path); v++) {
-      if (isUsable(shape.x(v), shape.y(v))) {
-        vertices.add(new Coordinate(shape.x(v) + 0.0, shape.y(v) + 0.0), false);
+    for (int v = geometry.start(path); v < geometry.end(path); v++) {
+      if (isUsable(geometry.x(v), geometry.y(v))) {
+        vertices.add(new Coordinate(geometry.x(v) + 0.0, geometry.y(v) + 0.0), false);
       }
     }
     int last = vertices.size() - 1;
-    if (shape.role(path).isRing() && last > 0 && !vertices.get(last).equals2D(vertices.get(0))) {
+    if (geometry.role(path).isRing() && last > 0 && !vertices.get(last).equals2D(vertices.get(0))) {
       note("ring not closed", vertices.get(last));
       vertices.closeRing();
     }

@@ -15,16 +15,14 @@ import org.lapwing.internal.geom.predicate.RoundedGeometry;
 import org.lapwing.internal.geom.valid.Validity;
 
 /**
- * Makes polygons valid, with every lobe kept. A ring stands for all the enclosed that it winds
- * round, either way. Holes are cut out of their shell, a hole outside its shell is enclosed of its
- * own, and parts that overlap are merged.
- *
- * <p>Every shape made here is a figure, or empty.
+ * Makes polygons valid, and keeps every lobe. A ring stands for all the area that it winds round,
+ * in either direction. Holes are cut out of their shell, a hole outside its shell becomes a
+ * polygon, and parts that overlap are merged.
  */
 final class PolygonRepair {
   private PolygonRepair() {}
 
-  /** For closed rings without repeated vertices. */
+  /** Takes closed rings without repeated vertices. Returns a {@link ValidGeometry}, or empty. */
   static PackedGeometry polygons(PackedGeometry polygons, Relator relator) {
     EdgePairs edges = relator.edges();
     List<PackedGeometry> parts = new ArrayList<>();
@@ -59,9 +57,9 @@ final class PolygonRepair {
   }
 
   private static PackedGeometry enclosed(PackedGeometry polygons, int ring, EdgePairs edges) {
-    ValidGeometry figure = ValidGeometry.ofValid(ring(polygons, ring, PathRole.SHELL));
-    return Validity.isValid(figure, edges)
-        ? figure
-        : Arrangement.of(List.of(figure)).dissolve(face -> face.winding() != 0);
+    ValidGeometry alone = ValidGeometry.ofValid(ring(polygons, ring, PathRole.SHELL));
+    return Validity.isValid(alone, edges)
+        ? alone
+        : Arrangement.of(List.of(alone)).dissolve(face -> face.winding() != 0);
   }
 }

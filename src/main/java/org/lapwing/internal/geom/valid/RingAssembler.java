@@ -14,14 +14,14 @@ import org.lapwing.internal.index.core.DisjointSets;
 import org.lapwing.internal.index.core.KeyOrder;
 
 /**
- * Sorts simple rings that do not cross, and have the interior on their left, into polygons.
+ * Groups simple rings that do not cross, and have the interior on their left, into polygons.
  *
- * <p>Each ring looks around its easternmost vertex, and from there to the east. What it sees across
- * the interior bounds the same polygon. By induction from the east, that ties every hole to its
- * shell, and shows every ring that lies where it should not.
+ * <p>For each ring, it examines the edges at the easternmost vertex, and casts a ray to the east
+ * from there. Two edges that face each other across the interior bound the same polygon. By
+ * induction from the east, this ties every hole to its shell, and finds every misplaced ring.
  */
 public final class RingAssembler {
-  /** For a ring that lies where none that is wound its way can. */
+  /** Marks a shell that lies in the interior, or a hole that lies in the exterior. */
   static final int MISPLACED = -1;
 
   private RingAssembler() {}
@@ -32,11 +32,11 @@ public final class RingAssembler {
     for (int path = 0; path < rings.pathCount(); path++) {
       allShells &= Rings.isAnticlockwise(rings, path);
     }
-    ValidGeometry figure = new ValidGeometry(rings);
+    ValidGeometry geometry = new ValidGeometry(rings);
     if (allShells) {
-      return figure;
+      return geometry;
     }
-    int[] shells = shells(figure);
+    int[] shells = shells(geometry);
     if (Arrays.stream(shells).anyMatch(shell -> shell == MISPLACED)) {
       return null;
     }

@@ -92,9 +92,9 @@ public final class Validity extends RingContacts {
   @Override
   protected boolean meeting(double x, double y, int edgeA, int edgeB) {
     double[] xy = a.coordinates();
-    int source = source(a, edgeA, x, y);
-    if (wedgeHolds(x, y, xy, edgeA + 1, source, xy, edgeB + 1)
-        != wedgeHolds(x, y, xy, edgeA + 1, source, xy, source(a, edgeB, x, y))) {
+    int previous = previous(a, edgeA, x, y);
+    if (wedgeHolds(x, y, xy, edgeA + 1, previous, xy, edgeB + 1)
+        != wedgeHolds(x, y, xy, edgeA + 1, previous, xy, previous(a, edgeB, x, y))) {
       return found(CROSSING, x, y);
     }
     int one = a.pathOf(edgeA);
@@ -138,7 +138,7 @@ public final class Validity extends RingContacts {
     return true;
   }
 
-  /** Whether the ring goes once round its mean vertex and never turns back, as most do. */
+  /** Whether the ring is star-shaped about its mean vertex, as most are, and therefore simple. */
   private static boolean isStar(double[] xy) {
     double x = 0;
     double y = 0;

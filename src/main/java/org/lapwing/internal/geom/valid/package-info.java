@@ -1,2 +1,2 @@
-/** Checks and repairs geometries. */
+/** Checks polygons against the OGC's rules. */
 package org.lapwing.internal.geom.valid;

@@ -74,7 +74,7 @@ final class LonLat {
     if (GLOBE.covers(moved.getEnvelopeInternal())) {
       return moved;
     }
-    Geometry cut = Jts.geometry(RANGE.wrap(GeometryRepairer.makeValid(Jts.shape(moved))));
+    Geometry cut = Jts.geometry(RANGE.wrap(GeometryRepairer.makeValid(Jts.packed(moved))));
     return Ordinates.areIn(moved) ? new Ordinates(Crs.WGS84, Crs.WGS84).restore(moved, cut) : cut;
   }
 }

@@ -194,7 +194,7 @@ final class GeoPackageRows implements Rows {
         return shape;
       }
       Geometry whole = geometry();
-      return whole == null ? null : Jts.shape(whole);
+      return whole == null ? null : Jts.packed(whole);
     } catch (Wkb.Malformed e) {
       throw unreadable(e);
     }

@@ -97,7 +97,7 @@ public final class FeatureTable extends SequentialTable {
   private void measure(SimpleFeature feature) {
     try {
       if (feature.getDefaultGeometry() instanceof Geometry geometry) {
-        PackedGeometry shape = Jts.shape(geometry);
+        PackedGeometry shape = Jts.packed(geometry);
         bounds.expandToInclude(shape.envelope());
         damaged |= !Arrays.stream(shape.coordinates()).allMatch(Double::isFinite);
       }

@@ -101,7 +101,7 @@ public abstract class SequentialTable implements Table {
     @Override
     public @Nullable PackedGeometry shape() {
       Geometry geometry = geometry();
-      return geometry == null ? null : Jts.shape(geometry);
+      return geometry == null ? null : Jts.packed(geometry);
     }
 
     @Override

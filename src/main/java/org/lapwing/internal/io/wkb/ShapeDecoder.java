@@ -41,7 +41,7 @@ public final class ShapeDecoder {
       }
       wkb.rewind();
       GeometryDecoder decoder = new GeometryDecoder(wkb);
-      Envelope box = Jts.shape(decoder.decode()).envelope();
+      Envelope box = Jts.packed(decoder.decode()).envelope();
       decoder.arcs().forEach(arc -> box.expandToInclude(arc.box()));
       return box;
     } catch (Wkb.Malformed e) {

@@ -39,7 +39,7 @@ final class GeometryLiterals {
 
     /** The whole geometry in the layer's CRS, including the parts that lie far from the layer. */
     PackedGeometry wholeIn(Crs target) {
-      PackedGeometry whole = Transform.between(crs, target).whole(Jts.shape(given));
+      PackedGeometry whole = Transform.between(crs, target).whole(Jts.packed(given));
       if (whole == null) {
         throw new FilterFault(
             "its shape lies beyond what %s maps, so no distance can be taken", target);
@@ -67,7 +67,7 @@ final class GeometryLiterals {
   Term read(String wkt, Crs crs) {
     try {
       Geometry geometry = WktText.read(wkt);
-      refuseLongEdges(Jts.shape(geometry), crs.fullCircle());
+      refuseLongEdges(Jts.packed(geometry), crs.fullCircle());
       return place(geometry, crs);
     } catch (ParseException e) {
       throw new FilterFault("in a geometry, %s", e);

@@ -69,9 +69,9 @@ final class SpatialFunctions {
           Comparisons.order(distance(given, Double.POSITIVE_INFINITY), "<=", given.get(2));
       case "DISTANCE/2" -> distance(given, Double.POSITIVE_INFINITY);
       case "AREA/1", "AREA2/1" ->
-          measure(Kind.NUMBER, given.get(0), g -> layer.metric().area(Jts.shape(g)));
+          measure(Kind.NUMBER, given.get(0), g -> layer.metric().area(Jts.packed(g)));
       case "GEOMLENGTH/1" ->
-          measure(Kind.NUMBER, given.get(0), g -> layer.metric().length(Jts.shape(g)));
+          measure(Kind.NUMBER, given.get(0), g -> layer.metric().length(Jts.packed(g)));
       case "BUFFER/2", "BUFFERWITHSEGMENTS/3" ->
           GeoToolsFunction.call(
               given.size() == 2 ? "buffer" : "bufferWithSegments", inLayerUnits(given));
@@ -156,7 +156,7 @@ final class SpatialFunctions {
     Function<Object, SurfaceDistance> from =
         shape ->
             SurfaceDistance.of(
-                layer.crs().definition(), layer.metric(), Jts.shape(geometry(shape)));
+                layer.crs().definition(), layer.metric(), Jts.packed(geometry(shape)));
     // A geometry in another CRS may lie where the layer's projection distorts distances badly.
     SurfaceDistance fixed =
         b instanceof GeometryLiterals.Foreign foreign
@@ -170,7 +170,7 @@ final class SpatialFunctions {
             values[2].equals(true)
                 ? 0
                 : (fixed == null ? from.apply(values[1]) : fixed)
-                    .to(Jts.shape(geometry(values[0])), reach));
+                    .to(Jts.packed(geometry(values[0])), reach));
   }
 
   private List<Term> inLayerUnits(List<Term> given) {

@@ -166,7 +166,7 @@ public final class AcceptedFile {
     }
     try {
       if (!wkt.toUpperCase(Locale.ROOT).contains("COLLECTION")) {
-        return Jts.shape(new WKTReader().read(wkt));
+        return Jts.packed(new WKTReader().read(wkt));
       }
     } catch (ParseException | IllegalArgumentException e) {
       throw new LapwingException(

@@ -18,22 +18,22 @@ import org.lapwing.internal.index.core.Steps;
 import org.lapwing.internal.work.Work;
 
 /**
- * The ground that the features of one class cover in an extent. Only the features that overlap
- * another of the class are merged, so a layer of neighbours costs predicates and no overlay.
+ * The area that the features of one class cover in an extent. Only the features that overlap
+ * another of the class are united, so a layer of mere neighbours needs no overlay.
  *
  * @param gross the sum of the clipped areas
  * @param net the area of their union
  * @param pieces polygons that do not overlap, and make up that union
  */
 public record ClassCover(double gross, double net, List<PackedGeometry> pieces) {
-  /** Measures figures within a region. Lines and points cover nothing. */
+  /** Measures geometries within a region. Lines and points cover nothing. */
   static ClassCover of(List<ValidGeometry> members, Region region, Metric metric, Work work) {
     List<ValidGeometry> polygons =
-        members.stream().filter(figure -> figure.dimension() == 2).toList();
+        members.stream().filter(geometry -> geometry.dimension() == 2).toList();
     Relator relator = new Relator();
     BitSet overlapping = overlapping(polygons, relator, work);
     List<PackedGeometry> pieces = new ArrayList<>();
-    List<PackedGeometry> tangled = new ArrayList<>();
+    List<PackedGeometry> toUnite = new ArrayList<>();
     for (int i = 0; i < polygons.size(); i++) {
       work.checkCancelled();
       ValidGeometry whole = polygons.get(i);
@@ -43,29 +43,30 @@ public record ClassCover(double gross, double net, List<PackedGeometry> pieces) 
         throw new IllegalStateException("No overlay can cut the polygon in " + whole.envelope());
       }
       if (!clipped.isEmpty()) {
-        (overlapping.get(i) ? tangled : pieces).add(clipped);
+        (overlapping.get(i) ? toUnite : pieces).add(clipped);
       }
     }
     double apart = pieces.stream().mapToDouble(metric::area).sum();
-    double gross = apart + tangled.stream().mapToDouble(metric::area).sum();
-    PackedGeometry merged = Overlay.union(tangled);
+    double gross = apart + toUnite.stream().mapToDouble(metric::area).sum();
+    PackedGeometry merged = Overlay.union(toUnite);
     pieces.add(merged);
     return new ClassCover(gross, Math.min(gross, apart + metric.area(merged)), pieces);
   }
 
-  /** The union as one valid shape, which may be empty. */
+  /** The union as one valid geometry, which may be empty. */
   public PackedGeometry dissolved() {
     return Overlay.union(pieces);
   }
 
-  private static BitSet overlapping(List<ValidGeometry> figures, Relator relator, Work work) {
-    BoxList list = new BoxList(figures.size());
-    figures.forEach(figure -> list.add(figure.minX(), figure.minY(), figure.maxX(), figure.maxY()));
+  private static BitSet overlapping(List<ValidGeometry> geometries, Relator relator, Work work) {
+    BoxList list = new BoxList(geometries.size());
+    geometries.forEach(
+        geometry -> list.add(geometry.minX(), geometry.minY(), geometry.maxX(), geometry.maxY()));
     Boxes boxes = list.build();
     BoxTree tree = BoxTree.of(boxes);
     BitSet found = new BitSet();
     BitSet clear = new BitSet();
-    for (int i = 0; i < figures.size(); i++) {
+    for (int i = 0; i < geometries.size(); i++) {
       work.checkCancelled();
       int one = i;
       boolean alone =
@@ -75,7 +76,7 @@ public record ClassCover(double gross, double net, List<PackedGeometry> pieces) 
                   other -> {
                     if (other == one
                         || clear.get(other)
-                        || !relator.overlap(figures.get(one), figures.get(other))) {
+                        || !relator.overlap(geometries.get(one), geometries.get(other))) {
                       return true;
                     }
                     found.set(other);

@@ -209,7 +209,7 @@ public final class ClassSearch {
         return Double.NaN;
       }
       Envelope ground = box.intersection(new Envelope(box.getMinX(), box.getMaxX(), -pole, pole));
-      area += frame.metric().area(Jts.shape(Jts.FACTORY.toGeometry(ground)));
+      area += frame.metric().area(Jts.packed(Jts.FACTORY.toGeometry(ground)));
     }
     return area;
   }

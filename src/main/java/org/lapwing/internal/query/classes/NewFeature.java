@@ -14,7 +14,7 @@ import org.lapwing.internal.feature.reproject.WorkingCrs;
 import org.lapwing.internal.field.FieldType;
 import org.lapwing.internal.geom.Jts;
 import org.lapwing.internal.geom.ValidGeometry;
-import org.lapwing.internal.geom.repair.GeometryRepairer.Cleaned;
+import org.lapwing.internal.geom.repair.GeometryRepairer.Repaired;
 import org.lapwing.model.LapwingException;
 import org.lapwing.model.Message;
 import org.lapwing.model.Problem;
@@ -54,15 +54,15 @@ final class NewFeature {
     }
     WorkingCrs frame = layer.frame();
 
-    Cleaned cleaned;
+    Repaired cleaned;
     try {
       cleaned =
           GeometryPreparer.of(frame.crs(), layer.origin(0).options(), frame)
-              .prepare(Jts.shape(geometry));
+              .prepare(Jts.packed(geometry));
     } catch (LapwingException e) {
       throw refused(e);
     }
-    ValidGeometry valid = cleaned.figure();
+    ValidGeometry valid = cleaned.geometry();
     String reason = cleaned.fault();
     if (valid == null) {
       throw refused("cannot be used: " + reason + ". Give it a geometry.");

@@ -14,17 +14,18 @@ import org.lapwing.model.DepthPiece;
 import org.locationtech.jts.geom.Geometry;
 
 /**
- * Adds up the pieces of one extent, and hands them on. For one thread.
+ * Adds up the pieces of one extent, and passes them on. For one thread.
  *
- * <p>Polygons that truly overlap two by two may all share no more than a sliver. So a thin piece is
- * never deeper than the deepest wide one, or than 2; those that might be wait until the end.
+ * <p>Polygons that overlap in pairs may have only a sliver in common. So the depth of a thin piece
+ * is capped at that of the deepest wide piece, or at 2 if that is more. A thin piece that may be
+ * capped is held back until all pieces are known.
  */
 final class AreaTotals {
   private final FeatureSet polygons;
   private final String extent;
   private final @Nullable Consumer<? super DepthPiece> sink;
 
-  // These sum with compensation.
+  // These classes use compensated summation.
   private final DoubleSummaryStatistics gross = new DoubleSummaryStatistics();
   private final DoubleSummaryStatistics net = new DoubleSummaryStatistics();
   private final DoubleSummaryStatistics overlapped = new DoubleSummaryStatistics();
@@ -36,7 +37,7 @@ final class AreaTotals {
       String extent, double grossArea, double netArea, double overlappedArea, int maxDepth)
       implements Totals {}
 
-  private record Shown(FeatureSet polygons, Piece piece, String extent, int depth)
+  private record ReportedPiece(FeatureSet polygons, Piece piece, String extent, int depth)
       implements DepthPiece {
     @Override
     public List<@Nullable Object> ids() {
@@ -79,18 +80,18 @@ final class AreaTotals {
       }
     } else {
       depth = Math.max(depth, own);
-      show(piece);
+      report(piece);
     }
   }
 
   Totals finish() {
-    waiting.forEach(this::show);
+    waiting.forEach(this::report);
     return new Row(extent, gross.getSum(), net.getSum(), overlapped.getSum(), depth);
   }
 
-  private void show(Piece piece) {
+  private void report(Piece piece) {
     if (sink != null) {
-      sink.accept(new Shown(polygons, piece, extent, Math.min(depth, piece.depth())));
+      sink.accept(new ReportedPiece(polygons, piece, extent, Math.min(depth, piece.depth())));
     }
   }
 }

@@ -107,7 +107,7 @@ public final class CoverageEngine {
   public Measurement measure(
       List<Region> regions, @Nullable Consumer<? super DepthPiece> sink, Work work) {
 
-    Stacks stacks = new Stacks(figures, features.frame().metric(), minWidth);
+    PieceBuilder builder = new PieceBuilder(figures, features.frame().metric(), minWidth);
     Steps steps = new Steps();
     List<Totals> totals = new ArrayList<>();
     boolean grouped = !rectangles;
@@ -121,7 +121,7 @@ public final class CoverageEngine {
           stack(
               members,
               window,
-              new Pieces(figures, stacks, region.outline(), sum, work),
+              new PiecePipeline(figures, builder, region.outline(), sum, work),
               share,
               work);
         }
@@ -150,7 +150,7 @@ public final class CoverageEngine {
       AreaTotals sum,
       Steps steps,
       Work work) {
-    Rectangles sweep = new Rectangles(features.frame().metric(), minWidth);
+    RectangleSweep sweep = new RectangleSweep(features.frame().metric(), minWidth);
     KleeMeasure measure =
         rectangles && isBox && totalsOnly
             ? work.timed(
@@ -181,7 +181,7 @@ public final class CoverageEngine {
     return measure != null;
   }
 
-  private void stack(int[] members, Window window, Pieces pieces, double share, Work work) {
+  private void stack(int[] members, Window window, PiecePipeline pieces, double share, Work work) {
     try (pieces) {
       OverlapGroups all = groups(work);
       work.begin("Measuring", members.length, share);

@@ -13,7 +13,7 @@ import org.lapwing.model.Summary.WrittenLayer;
 import org.lapwing.model.Surface;
 
 /**
- * The totals of some regions, and what they cost.
+ * The totals of some regions, and what it cost to find them.
  *
  * @param build the work that read the features
  * @param work the work that measured

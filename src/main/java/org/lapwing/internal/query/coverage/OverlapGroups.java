@@ -8,7 +8,7 @@ import org.lapwing.internal.index.core.DisjointSets;
 import org.lapwing.internal.query.overlap.OverlapLinks;
 import org.lapwing.internal.work.Work;
 
-/** Puts polygons into groups, so that no two of different groups overlap. Immutable. */
+/** Groups polygons so that those of different groups never overlap. Immutable. */
 final class OverlapGroups {
   final long steps;
 
@@ -21,7 +21,7 @@ final class OverlapGroups {
     first = IntStream.range(0, polygons.size()).map(sets::root).toArray();
   }
 
-  /** Hands on some polygons group by group, each group ascending, in the order of the layer. */
+  /** Passes on the given polygons group by group, in the order of the layer. */
   void forEach(int[] polygons, Consumer<int[]> action) {
     long[] keys =
         Arrays.stream(polygons).mapToLong(i -> (long) first[i] << 32 | i).sorted().toArray();

@@ -1,10 +1,8 @@
 /**
- * Measures how much ground polygons cover, and how deeply.
+ * Measures how much area polygons cover, and how many of them are stacked there.
  *
- * <p>{@code OverlapGroups} joins the polygons that overlap. One that stands alone is its own piece.
- * A group is cut into {@code Tile}s of bounded size; in each, the outlines' {@code Edges} are
- * noded, their {@code Faces} traced, and the {@code Arrangement} gives each face its polygons, and
- * {@code Stacks} takes the hairlines out of them. {@code Rectangles} goes to Klee's measure where
- * no piece is wanted. {@code CoverageEngine} sums up.
+ * <p>{@code OverlapGroups} joins the polygons that overlap. {@code PiecePipeline} cuts each group
+ * into tiles, and {@code PieceBuilder} turns the faces of a tile into pieces whose depth ignores
+ * hairlines. {@code AreaTotals} adds them up. {@code RectangleSweep} is a short cut for rectangles.
  */
 package org.lapwing.internal.query.coverage;

@@ -165,7 +165,7 @@ final class RefinedPair {
   private PackedGeometry piece(@Nullable Relator relator) {
     PackedGeometry known = shape;
     if (known == null) {
-      known = isCut() ? region.clip(part(relator)) : part(relator).shape();
+      known = isCut() ? region.clip(part(relator)) : part(relator).geometry();
       shape = known;
     }
     return known;

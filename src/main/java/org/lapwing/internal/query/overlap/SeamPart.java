@@ -61,7 +61,7 @@ record SeamPart(
       if (!areaOnly || relator.overlap(pair[0], pair[1])) {
         SharedPart part = new SharedPart(pair[0], pair[1], !areaOnly, relator);
         failed |= part.failed();
-        PackedGeometry shape = part.shape();
+        PackedGeometry shape = part.geometry();
         shape = shape.isEmpty() ? part.marker(List.of(WorkingCrs.plane()), relator) : shape;
         ValidGeometry contact = valid(range.fold(shape));
         if (contact != null) {
@@ -138,6 +138,6 @@ record SeamPart(
   }
 
   private static @Nullable ValidGeometry valid(PackedGeometry shape) {
-    return new GeometryRepairer().clean(shape).figure();
+    return new GeometryRepairer().repair(shape).geometry();
   }
 }

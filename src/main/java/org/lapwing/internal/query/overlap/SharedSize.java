@@ -15,7 +15,7 @@ import org.lapwing.internal.geom.overlay.SharedPart;
 record SharedSize(int dimension, double amount, boolean overlap, boolean hairline) {
   static SharedSize of(SharedPart part, ValidGeometry a, ValidGeometry b, PairCriteria criteria) {
     boolean areas = part.isOverlap() && a.isPolygonal() && b.isPolygonal();
-    PackedGeometry shape = part.shape();
+    PackedGeometry shape = part.geometry();
     int dimension = shape.isEmpty() ? (areas ? 2 : 0) : shape.dimension();
     if (part.failed()) {
       return new SharedSize(dimension, Double.NaN, part.isOverlap(), false);

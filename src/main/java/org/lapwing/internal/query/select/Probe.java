@@ -85,7 +85,7 @@ record Probe(@Nullable ConvexRange range, Window window, Envelope extent, boolea
 
   /** The stretches of a transect that lie within the true shape of its extent. */
   Stream<Probe> stretchesWithin(ValidGeometry zone) {
-    ValidGeometry transect = ValidGeometry.ofValid(Jts.shape(Jts.FACTORY.toGeometry(box(window))));
+    ValidGeometry transect = ValidGeometry.ofValid(Jts.packed(Jts.FACTORY.toGeometry(box(window))));
     PackedGeometry inside = Overlay.clip(transect, zone);
     return IntStream.range(0, inside.pathCount())
         .mapToObj(path -> stretch(inside.y(inside.start(path)), inside.y(inside.end(path) - 1)));

@@ -121,7 +121,7 @@ class TransformTest {
     Transform transform = between(from, to);
     Geometry image = Jts.geometry(transform.apply(line(x0, y0, x1, y1)));
     assertThat(image.getNumPoints()).isLessThan(70_000);
-    assertThat(transform.apply(line(x1, y1, x0, y0))).isEqualTo(Jts.shape(image.reverse()));
+    assertThat(transform.apply(line(x1, y1, x0, y0))).isEqualTo(Jts.packed(image.reverse()));
     IndexedFacetDistance chords = new IndexedFacetDistance(image);
     Metric metric = Crs.parse(to).metric();
     Random random = new Random(1);

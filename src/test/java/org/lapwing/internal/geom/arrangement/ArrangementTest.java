@@ -71,12 +71,12 @@ class ArrangementTest {
           tile -> {
             List<ValidGeometry> partial =
                 Arrays.stream(tile.partial.toArray()).mapToObj(polygons::get).toList();
-            Geometry frame = Jts.FACTORY.toGeometry(box);
+            Geometry border = Jts.FACTORY.toGeometry(box);
             List<Face> faces = tile.faces();
             checkOwners(
                 faces,
                 partial,
-                partial.stream().map(polygon -> polygon.geometry().intersection(frame)).toList());
+                partial.stream().map(polygon -> polygon.geometry().intersection(border)).toList());
             assertThat(faces.stream().mapToDouble(face -> Metric.PLANAR.area(face.polygon())).sum())
                 .isCloseTo(box.getArea(), within(1e-9));
           });

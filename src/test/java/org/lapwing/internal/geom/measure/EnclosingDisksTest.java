@@ -62,7 +62,7 @@ class EnclosingDisksTest {
   }
 
   private static Disks diskAround(Geometry geometry) {
-    PackedGeometry shape = Jts.shape(geometry);
+    PackedGeometry shape = Jts.packed(geometry);
     return EnclosingDisks.of(1, i -> shape);
   }
 

@@ -91,11 +91,11 @@ class ExactPairTest {
     double rounding = 200 * a.noise() + 1e-12;
     assertThat(part.failed()).as("failed").isFalse();
     assertThat(part.isOverlap()).isEqualTo(truth.overlap);
-    assertThat(Metric.PLANAR.area(part.shape())).isCloseTo(truth.area, within(rounding));
+    assertThat(Metric.PLANAR.area(part.geometry())).isCloseTo(truth.area, within(rounding));
     assertThat(Metric.PLANAR.area(clipped)).isCloseTo(truth.areaInBox, within(rounding));
-    assertThat(Jts.geometry(part.shape()).isValid()).as("valid").isTrue();
+    assertThat(Jts.geometry(part.geometry()).isValid()).as("valid").isTrue();
     assertThat(Jts.geometry(clipped).isValid()).as("valid when clipped").isTrue();
-    if (part.shape().isEmpty()) {
+    if (part.geometry().isEmpty()) {
       assertThat(truth.area).isLessThan(rounding);
       assertThat(Metric.PLANAR.area(part.marker(List.of(box), relator))).isPositive();
     }

@@ -30,7 +30,8 @@ class HardPairsTest {
     ValidGeometry a = Drawn.figure("POLYGON((12 19,63 -1,32 70,12 19))");
     ValidGeometry b = Drawn.figure("POLYGON((12 19,-8 -32,63 -1.0000000000000004,12 19))");
     assertThat(relator.overlap(a, b)).isFalse();
-    assertThat(new SharedPart(a, b, true, relator).shape()).isEqualTo(Drawn.read("POINT(12 19)"));
+    assertThat(new SharedPart(a, b, true, relator).geometry())
+        .isEqualTo(Drawn.read("POINT(12 19)"));
   }
 
   @Test
@@ -43,7 +44,7 @@ class HardPairsTest {
                 + "500000 5500000))");
     assertThat(relator.overlap(a, b)).isTrue();
     SharedPart part = new SharedPart(a, b, false, relator);
-    assertThat(Metric.PLANAR.area(part.shape()))
+    assertThat(Metric.PLANAR.area(part.geometry()))
         .isCloseTo(4.6566128730773926e-9, withinPercentage(0.01));
     assertThat(part.fits(Metric.PLANAR, 0.001)).isFalse();
   }
@@ -56,8 +57,8 @@ class HardPairsTest {
     ValidGeometry corner = Drawn.figure("POLYGON((999 -9,1009 -9,1009 1,999 1,999 -9))");
     SharedPart sliver = new SharedPart(lot, north, false, relator);
     SharedPart real = new SharedPart(lot, corner, false, relator);
-    assertThat(Metric.PLANAR.area(sliver.shape())).isEqualTo(7.8125);
-    assertThat(Metric.PLANAR.area(real.shape())).isEqualTo(1);
+    assertThat(Metric.PLANAR.area(sliver.geometry())).isEqualTo(7.8125);
+    assertThat(Metric.PLANAR.area(real.geometry())).isEqualTo(1);
     assertThat(sliver.fits(Metric.PLANAR, 0.001)).isTrue();
     assertThat(sliver.fits(Metric.PLANAR, 0.05)).isFalse();
     assertThat(real.fits(Metric.PLANAR, 0.05)).isTrue();
@@ -77,13 +78,13 @@ class HardPairsTest {
       remainder.subtract(b);
       double area = Metric.PLANAR.area(tied);
       String text = Drawn.text(a, b);
-      assertThat(Metric.PLANAR.area(part.shape()))
+      assertThat(Metric.PLANAR.area(part.geometry()))
           .as(text)
           .isCloseTo(area, withinPercentage(0.001));
       assertThat(remainder.covered(Metric.PLANAR))
           .as(text)
           .isCloseTo(area, withinPercentage(0.001));
-      assertThat(Jts.geometry(part.shape()).isValid()).as(text).isTrue();
+      assertThat(Jts.geometry(part.geometry()).isValid()).as(text).isTrue();
     }
   }
 
@@ -112,8 +113,8 @@ class HardPairsTest {
           GeometryParts.join(List.of(drawn.blob(0, 0, 3, 7), drawn.blob(1, 2, 3, 7)));
       PackedGeometry rings = Drawn.moved(parts, drawn.random.nextDouble(), round % 2 * 5e6);
       ValidGeometry merged = Drawn.clean(rings);
-      ValidGeometry outline = Drawn.clean(Jts.shape(Jts.geometry(rings).getBoundary()));
-      assertThat(Metric.PLANAR.length(new SharedPart(outline, merged, true, relator).shape()))
+      ValidGeometry outline = Drawn.clean(Jts.packed(Jts.geometry(rings).getBoundary()));
+      assertThat(Metric.PLANAR.length(new SharedPart(outline, merged, true, relator).geometry()))
           .as(() -> Drawn.text(rings))
           .isCloseTo(Metric.PLANAR.length(outline), withinPercentage(1e-9));
     }

@@ -77,7 +77,7 @@ class RealLayersTest {
                 if (relator.overlap(a, b)) {
                   SharedPart part = new SharedPart(a, b, false, relator);
                   if (!a.isPolygonal() || part.fits(metric, 0.001)) {
-                    areas.put(id + "," + rows.id(), metric.area(part.shape()));
+                    areas.put(id + "," + rows.id(), metric.area(part.geometry()));
                   }
                 }
               });

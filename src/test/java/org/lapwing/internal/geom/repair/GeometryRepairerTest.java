@@ -17,7 +17,7 @@ import org.lapwing.internal.geom.ValidGeometry;
 import org.locationtech.jts.geom.Coordinate;
 
 class GeometryRepairerTest {
-  private final GeometryRepairer cleaner = new GeometryRepairer();
+  private final GeometryRepairer repairer = new GeometryRepairer();
 
   @Test
   void findsTheFaultsThatJtsFindsAndLeavesNone() {
@@ -25,16 +25,16 @@ class GeometryRepairerTest {
     for (int round = 0; round < 3000 * Drawn.ROUNDS; round++) {
       PackedGeometry raw = round % 4 == 0 ? nudged(drawn.ofDimension(2), drawn) : drawn.rings();
       PackedGeometry shape = round % 3 == 0 ? Drawn.moved(raw, drawn.random.nextDouble(), 0) : raw;
-      GeometryRepairer.Cleaned cleaned = cleaner.clean(shape);
-      assertThat(cleaned.fault() == null)
+      GeometryRepairer.Repaired outcome = repairer.repair(shape);
+      assertThat(outcome.fault() == null)
           .as(() -> Drawn.text(shape))
           .isEqualTo(Jts.geometry(shape).isValid());
-      if (cleaned.figure() == null) {
-        assertThat(cleaned.fault())
+      if (outcome.geometry() == null) {
+        assertThat(outcome.fault())
             .as(() -> Drawn.text(shape))
             .endsWith("nothing is left after repair");
       } else {
-        assertThat(cleaned.figure().geometry().isValid()).as(() -> Drawn.text(shape)).isTrue();
+        assertThat(outcome.geometry().geometry().isValid()).as(() -> Drawn.text(shape)).isTrue();
       }
     }
   }
@@ -46,7 +46,7 @@ class GeometryRepairerTest {
       PackedGeometry rings = drawn.rings();
       PackedGeometry raw = GeometryParts.filter(rings, path -> rings.role(path) == PathRole.SHELL);
       PackedGeometry shape = round % 2 == 0 ? raw : Drawn.moved(raw, 0.3, 0);
-      ValidGeometry repaired = cleaner.clean(shape).figure();
+      ValidGeometry repaired = repairer.repair(shape).geometry();
       for (int probe = 0; probe < 40; probe++) {
         double x = drawn.random.nextDouble(-2, Drawn.SIDE);
         double y = drawn.random.nextDouble(0, Drawn.SIDE + 2);
@@ -59,11 +59,11 @@ class GeometryRepairerTest {
 
   @Test
   void bowtieKeepsBothLobesAndNamesTheCrossing() {
-    GeometryRepairer.Cleaned cleaned =
-        cleaner.clean(Drawn.read("POLYGON((0 0,40 20,40 0,0 20,0 0))"));
-    assertThat(Metric.PLANAR.area(cleaned.figure())).isEqualTo(400);
-    assertThat(cleaned.fault()).isEqualTo("self-intersection");
-    assertThat(cleaned.place()).isEqualTo(new Coordinate(20, 10));
+    GeometryRepairer.Repaired outcome =
+        repairer.repair(Drawn.read("POLYGON((0 0,40 20,40 0,0 20,0 0))"));
+    assertThat(Metric.PLANAR.area(outcome.geometry())).isEqualTo(400);
+    assertThat(outcome.fault()).isEqualTo("self-intersection");
+    assertThat(outcome.place()).isEqualTo(new Coordinate(20, 10));
   }
 
   @Test
@@ -79,13 +79,13 @@ class GeometryRepairerTest {
   void saysWhatIsWrongWithTheRest() {
     PackedGeometry open =
         new GeometryBuilder().begin(PathRole.SHELL).add(0, 0).add(2, 0).add(0, 2).build();
-    assertThat(cleaner.clean(open).fault()).isEqualTo("ring not closed");
-    assertThat(Metric.PLANAR.area(cleaner.clean(open).figure())).isCloseTo(2, within(0.0));
-    assertThat(cleaner.clean(null).fault()).isEqualTo("no geometry");
-    assertThat(cleaner.clean(PackedGeometry.EMPTY).fault()).isEqualTo("empty geometry");
-    assertThat(cleaner.clean(Drawn.read("LINESTRING(1 1,1 1)")).figure()).isNull();
-    assertThat(cleaner.clean(Drawn.read("LINESTRING(1 1,1 1,2 2)")).fault()).isNull();
-    assertThat(cleaner.clean(Drawn.read("MULTIPOINT(1 1,2 2,1 1)")).figure().pathCount())
+    assertThat(repairer.repair(open).fault()).isEqualTo("ring not closed");
+    assertThat(Metric.PLANAR.area(repairer.repair(open).geometry())).isCloseTo(2, within(0.0));
+    assertThat(repairer.repair(null).fault()).isEqualTo("no geometry");
+    assertThat(repairer.repair(PackedGeometry.EMPTY).fault()).isEqualTo("empty geometry");
+    assertThat(repairer.repair(Drawn.read("LINESTRING(1 1,1 1)")).geometry()).isNull();
+    assertThat(repairer.repair(Drawn.read("LINESTRING(1 1,1 1,2 2)")).fault()).isNull();
+    assertThat(repairer.repair(Drawn.read("MULTIPOINT(1 1,2 2,1 1)")).geometry().pathCount())
         .isEqualTo(2);
   }
 
@@ -94,27 +94,27 @@ class GeometryRepairerTest {
     for (double bad : new double[] {Double.NaN, Double.NEGATIVE_INFINITY, -1.7e308}) {
       for (PathRole role : List.of(PathRole.SHELL, PathRole.LINE)) {
         GeometryBuilder path = new GeometryBuilder().begin(role).add(0, 0).add(2, 0);
-        GeometryRepairer.Cleaned cleaned =
-            cleaner.clean(path.add(bad, bad).add(0, 2).add(0, 0).build());
-        assertThat(cleaned.unreadable()).isTrue();
-        assertThat(cleaned.figure()).isNull();
-        assertThat(cleaned.fault()).contains(String.valueOf(bad));
-        assertThat(cleaned.place()).isEqualTo(new Coordinate(2, 0));
+        GeometryRepairer.Repaired outcome =
+            repairer.repair(path.add(bad, bad).add(0, 2).add(0, 0).build());
+        assertThat(outcome.unreadable()).isTrue();
+        assertThat(outcome.geometry()).isNull();
+        assertThat(outcome.fault()).contains(String.valueOf(bad));
+        assertThat(outcome.place()).isEqualTo(new Coordinate(2, 0));
       }
       GeometryBuilder points = new GeometryBuilder();
-      assertThat(cleaner.clean(points.begin(PathRole.POINT).add(5, bad).build()).unreadable())
+      assertThat(repairer.repair(points.begin(PathRole.POINT).add(5, bad).build()).unreadable())
           .isTrue();
-      assertThat(cleaner.clean(points.begin(PathRole.POINT).add(bad, bad).build()))
-          .isEqualTo(new GeometryRepairer.Cleaned(null, "no coordinate is a usable number", null));
+      assertThat(repairer.repair(points.begin(PathRole.POINT).add(bad, bad).build()))
+          .isEqualTo(new GeometryRepairer.Repaired(null, "no coordinate is a usable number", null));
       points.begin(PathRole.POINT).add(bad, bad).begin(PathRole.POINT).add(1, 1);
-      assertThat(cleaner.clean(points.build()))
-          .isEqualTo(new GeometryRepairer.Cleaned(Drawn.figure("POINT(1 1)"), null, null));
+      assertThat(repairer.repair(points.build()))
+          .isEqualTo(new GeometryRepairer.Repaired(Drawn.figure("POINT(1 1)"), null, null));
     }
-    assertThat(cleaner.clean(Drawn.read("POLYGON((0 0,1 1,2 2,0 0))")).unreadable()).isFalse();
+    assertThat(repairer.repair(Drawn.read("POLYGON((0 0,1 1,2 2,0 0))")).unreadable()).isFalse();
   }
 
   private double area(String wkt) {
-    return Metric.PLANAR.area(cleaner.clean(Drawn.read(wkt)).figure());
+    return Metric.PLANAR.area(repairer.repair(Drawn.read(wkt)).geometry());
   }
 
   /** With one ring moved by a step, which may or may not break it. */

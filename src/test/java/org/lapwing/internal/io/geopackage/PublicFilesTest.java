@@ -73,7 +73,7 @@ class PublicFilesTest {
           present++;
           area += geometry.getArea();
           length += geometry.getLength();
-          assertThat(rows.shape()).isEqualTo(Jts.shape(geometry));
+          assertThat(rows.shape()).isEqualTo(Jts.packed(geometry));
           softly
               .assertThat(geometry.isEmpty() || bounds.intersects(geometry.getEnvelopeInternal()))
               .as(table.label())

@@ -52,7 +52,7 @@ class PublicShapefilesTest {
           PackedGeometry shape = rows.shape();
           if (shape != null) {
             Geometry geometry = Jts.geometry(shape);
-            assertThat(Jts.shape(rows.geometry())).isEqualTo(Jts.shape(geometry));
+            assertThat(Jts.packed(rows.geometry())).isEqualTo(Jts.packed(geometry));
             withGeometry++;
             area += geometry.getArea();
             length += geometry.getLength();

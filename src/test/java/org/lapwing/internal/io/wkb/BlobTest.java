@@ -32,7 +32,7 @@ class BlobTest {
     byte[] blob = ByteBuffer.allocate(8 + wkb.length).put(HEADER).put(wkb).array();
 
     assertThat(new WKTWriter(3).write(geometry(blob))).isEqualTo(new WKTWriter(3).write(geometry));
-    assertThat(shape(blob)).isEqualTo(Jts.shape(geometry));
+    assertThat(shape(blob)).isEqualTo(Jts.packed(geometry));
   }
 
   @Test
@@ -43,7 +43,7 @@ class BlobTest {
             "MULTIPOLYGON(((0 0,9 0,9 9,0 0),(5 1,6 2,6 1,5 1),(7 1,8 2,8 1,7 1)),"
                 + "((-3 0,-1 0,-1 5,-3 0)),((10 0,19 0,19 9,10 0),(15 1,16 2,16 1,15 1)))")) {
       Geometry geometry = Fixtures.wkt(wkt);
-      assertThat(new GeometryEncoder(7).encodePolygons(Jts.shape(geometry)))
+      assertThat(new GeometryEncoder(7).encodePolygons(Jts.packed(geometry)))
           .isEqualTo(new GeometryEncoder(7).encode(geometry));
     }
   }

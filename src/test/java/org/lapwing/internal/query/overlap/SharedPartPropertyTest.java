@@ -52,7 +52,9 @@ class SharedPartPropertyTest {
       AffineTransformation move = AffineTransformation.translationInstance(far * 5e5, far * 5e6);
       List<ValidGeometry> figures =
           Stream.concat(features.stream(), Stream.of(window))
-              .map(each -> new GeometryRepairer().clean(Jts.shape(move.transform(each))).figure())
+              .map(
+                  each ->
+                      new GeometryRepairer().repair(Jts.packed(move.transform(each))).geometry())
               .toList();
       try {
         ExpectedLayers truth = new ExpectedLayers(features, 3, List.of(window));
@@ -74,7 +76,7 @@ class SharedPartPropertyTest {
       if (touches ? intersect : overlap) {
         boolean areaOnly = !touches && a.isPolygonal() && b.isPolygonal();
         SharedPart part = new SharedPart(a, b, touches, relator);
-        checkShape(part.shape(), truth.shared(A | B, 0, areaOnly), "whole");
+        checkShape(part.geometry(), truth.shared(A | B, 0, areaOnly), "whole");
         Amount inside = truth.shared(A | B, WINDOW, areaOnly);
         assertThat(relator.pairMeets(a, b, window, touches))
             .as("in the window")

@@ -21,35 +21,35 @@ import org.lapwing.internal.index.core.IntList;
 import org.locationtech.jts.geom.Envelope;
 
 /**
- * Turns tiles into pieces in which hairlines add no depth. Safe for many threads.
+ * Turns the faces of tiles into pieces whose depth ignores hairlines. Thread-safe.
  *
- * <p>A face in which a circle of the least width fits proves that all of its polygons truly
- * overlap. A thinner face keeps, first come first served, only polygons that truly overlap each
- * other. Mostly a wide face nearby proves that; an overlay of the pair is the last resort. Faces as
- * thin as rounding are dropped.
+ * <p>A face is wide if a circle of the minimum width fits into it, which proves that each two of
+ * its owners overlap by more than a hairline. A thin face takes its owners in order, and counts
+ * each only if it overlaps all that were counted before by more than a hairline. A wide face nearby
+ * usually proves that; otherwise the pair is overlaid. Faces as thin as rounding are dropped.
  */
-final class Stacks {
+final class PieceBuilder {
   private static final int[] NONE = {};
   private static final BitSet NO_BITS = new BitSet();
 
-  private final ValidGeometry[] figures;
+  private final ValidGeometry[] geometries;
   private final Metric metric;
   private final double minWidth;
-  private final Map<Long, Boolean> verdicts = new ConcurrentHashMap<>();
+  private final Map<Long, Boolean> decided = new ConcurrentHashMap<>();
 
-  Stacks(ValidGeometry[] figures, Metric metric, double minWidth) {
-    this.figures = figures;
+  PieceBuilder(ValidGeometry[] geometries, Metric metric, double minWidth) {
+    this.geometries = geometries;
     this.metric = metric;
     this.minWidth = minWidth;
   }
 
   /** The one piece of a polygon that overlaps none. */
   Piece alone(int polygon) {
-    PackedGeometry shape = figures[polygon];
-    return new Piece(shape, metric.area(shape), 1, false, new int[] {polygon}, NONE, NO_BITS);
+    PackedGeometry geometry = geometries[polygon];
+    return new Piece(geometry, metric.area(geometry), 1, false, new int[] {polygon}, NONE, NO_BITS);
   }
 
-  /** What lies of a piece in an outline; null if that is no wider than rounding. */
+  /** The part of a piece that lies in an outline, or null if that is no wider than rounding. */
   @Nullable Piece cut(Piece piece, ValidGeometry outline) {
     Envelope box = piece.geometry().envelope();
     if (Relator.surelyCovers(outline, box)) {
@@ -62,19 +62,19 @@ final class Stacks {
   }
 
   List<Piece> pieces(Tile tile) {
-    int[] whole = tile.whole.toArray();
+    int[] covering = tile.covering.toArray();
     int[] partial = tile.partial.toArray();
     List<Piece> pieces = new ArrayList<>();
     List<Face> thin = new ArrayList<>();
     List<Face> wide = new ArrayList<>();
     double noise = Tile.noise(tile.box);
     for (Face face : tile.faces()) {
-      int depth = whole.length + face.owners().cardinality();
-      double roundness = Rings.areaPerPerimeter(face.polygon());
-      if (depth > 1 && roundness > noise && !isWide(face.polygon(), roundness)) {
+      int depth = covering.length + face.owners().cardinality();
+      double halfWidth = Rings.areaPerPerimeter(face.polygon());
+      if (depth > 1 && halfWidth > noise && !isWide(face.polygon(), halfWidth)) {
         thin.add(face);
-      } else if (depth > 0 && roundness > noise) {
-        pieces.add(piece(face, depth, false, whole, partial, face.owners()));
+      } else if (depth > 0 && halfWidth > noise) {
+        pieces.add(piece(face, depth, false, covering, partial, face.owners()));
         if (depth > 1) {
           wide.add(face);
         }
@@ -83,20 +83,20 @@ final class Stacks {
     if (thin.isEmpty()) {
       return pieces;
     }
-    int[] base = wide.isEmpty() ? stacked(whole) : whole;
-    Proofs proofs = new Proofs(base, partial, wide);
+    int[] base = wide.isEmpty() ? stacked(covering) : covering;
+    KnownOverlaps overlaps = new KnownOverlaps(base, partial, wide);
     for (Face face : thin) {
-      BitSet kept = proofs.stacked(face.owners());
+      BitSet kept = overlaps.stacked(face.owners());
       pieces.add(
-          piece(face, whole.length + face.owners().cardinality(), true, base, partial, kept));
+          piece(face, covering.length + face.owners().cardinality(), true, base, partial, kept));
     }
     return pieces;
   }
 
   private Piece piece(
-      Face face, int polygons, boolean thin, int[] whole, int[] partial, BitSet chosen) {
+      Face face, int polygons, boolean thin, int[] covering, int[] partial, BitSet chosen) {
     return new Piece(
-        face.polygon(), metric.area(face.polygon()), polygons, thin, whole, partial, chosen);
+        face.polygon(), metric.area(face.polygon()), polygons, thin, covering, partial, chosen);
   }
 
   private int[] stacked(int[] polygons) {
@@ -115,29 +115,29 @@ final class Stacks {
 
   /** Whether two polygons share more than a hairline. */
   private boolean overlap(int one, int other) {
-    long pair = (long) Math.min(one, other) * figures.length + Math.max(one, other);
-    Boolean known = verdicts.get(pair);
+    long pair = (long) Math.min(one, other) * geometries.length + Math.max(one, other);
+    Boolean known = decided.get(pair);
     if (known == null) {
-      ValidGeometry a = figures[Math.min(one, other)];
-      ValidGeometry b = figures[Math.max(one, other)];
+      ValidGeometry a = geometries[Math.min(one, other)];
+      ValidGeometry b = geometries[Math.max(one, other)];
       Relator relator = new Relator();
       known =
           relator.surelyWiderThan(a, b, metric, minWidth)
               || (relator.overlap(a, b)
                   && new SharedPart(a, b, false, relator).fits(metric, minWidth));
-      verdicts.put(pair, known);
+      decided.put(pair, known);
     }
     return known;
   }
 
-  private boolean isWide(PackedGeometry face, double roundness) {
-    return roundness * metric.scaleAt(face.x(0), face.y(0)).least() >= minWidth
+  private boolean isWide(PackedGeometry face, double halfWidth) {
+    return halfWidth * metric.scaleAt(face.x(0), face.y(0)).least() >= minWidth
         || Width.fits(ValidGeometry.ofValid(face), metric, minWidth);
   }
 
-  /** What is known of the overlaps among one tile's partial polygons, by their positions. */
-  private final class Proofs {
-    private final int[] whole;
+  /** The overlaps that are known among one tile's partial polygons, by their positions. */
+  private final class KnownOverlaps {
+    private final int[] covering;
     private final int[] partial;
 
     /** For each polygon, the wide faces that it holds. */
@@ -146,8 +146,8 @@ final class Stacks {
     /** For each polygon, the earlier ones that it has been found to overlap. */
     private final BitSet[] partners;
 
-    Proofs(int[] whole, int[] partial, List<Face> wide) {
-      this.whole = whole;
+    KnownOverlaps(int[] covering, int[] partial, List<Face> wide) {
+      this.covering = covering;
       this.partial = partial;
       faces = new BitSet[partial.length];
       partners = new BitSet[partial.length];
@@ -176,7 +176,7 @@ final class Stacks {
         }
         partners[i].set(j);
       }
-      return !faces[i].isEmpty() || overlapsAll(partial[i], whole);
+      return !faces[i].isEmpty() || overlapsAll(partial[i], covering);
     }
   }
 }

@@ -11,34 +11,35 @@ import org.lapwing.internal.work.Pipeline;
 import org.lapwing.internal.work.Work;
 import org.locationtech.jts.geom.Envelope;
 
-/** Works out the pieces of group after group on all threads, and sums them in order. */
-final class Pieces implements AutoCloseable {
-  /** Small jobs are gathered until they are about this many edges' work. */
+/** Builds the pieces of one group after another on all threads, and adds them up in order. */
+final class PiecePipeline implements AutoCloseable {
+  /** Small jobs are gathered into a batch until they have about this many edges. */
   private static final int BATCH = 2048;
 
-  private final ValidGeometry[] figures;
-  private final Stacks stacks;
+  private final ValidGeometry[] geometries;
+  private final PieceBuilder builder;
   private final @Nullable ValidGeometry outline;
   private final Work work;
   private final Pipeline<List<Piece>> pipeline;
   private List<Supplier<List<Piece>>> batch = new ArrayList<>();
   private int batchSize;
 
-  /** The polygons that are done, and that the bar does not show yet. */
+  /** How many polygons are done that the progress bar does not show yet. */
   private double progress;
 
   /**
-   * @param outline cuts the pieces further, where the extent is no box
+   * @param outline the shape of the extent, to which pieces are clipped; null if the extent is a
+   *     box
    */
-  Pieces(
-      ValidGeometry[] figures,
-      Stacks stacks,
+  PiecePipeline(
+      ValidGeometry[] geometries,
+      PieceBuilder builder,
       @Nullable ValidGeometry outline,
       AreaTotals sum,
       Work work) {
     this.outline = outline;
-    this.figures = figures;
-    this.stacks = stacks;
+    this.geometries = geometries;
+    this.builder = builder;
     this.work = work;
     pipeline = work.pipeline(pieces -> pieces.forEach(sum::add));
   }
@@ -47,23 +48,23 @@ final class Pieces implements AutoCloseable {
   void add(int[] group, Envelope within) {
     Envelope bounds = new Envelope();
     for (int polygon : group) {
-      bounds.expandToInclude(figures[polygon].envelope());
+      bounds.expandToInclude(geometries[polygon].envelope());
     }
     if (group.length == 1 && within.covers(bounds)) {
-      gather(() -> List.of(stacks.alone(group[0])), 1, 1);
+      gather(() -> List.of(builder.alone(group[0])), 1, 1);
       return;
     }
-    // The margin keeps the tile's frame off the outlines.
+    // The margin keeps the tile's border away from the polygons' edges.
     bounds.expandBy(bounds.maxExtent() / 64);
     Envelope box = bounds.intersection(within);
     if (box.getArea() > 0) {
       Tile.cut(
-          figures,
+          geometries,
           group,
           box,
           tile ->
               gather(
-                  () -> stacks.pieces(tile),
+                  () -> builder.pieces(tile),
                   16 + tile.edgeCount(),
                   group.length * tile.box.getArea() / box.getArea()));
     }
@@ -99,6 +100,6 @@ final class Pieces implements AutoCloseable {
   }
 
   private Stream<Piece> cut(Piece piece) {
-    return Stream.ofNullable(outline == null ? piece : stacks.cut(piece, outline));
+    return Stream.ofNullable(outline == null ? piece : builder.cut(piece, outline));
   }
 }

@@ -13,14 +13,14 @@ import org.lapwing.internal.index.segment.KleeMeasure;
 import org.locationtech.jts.geom.Envelope;
 
 /**
- * Measures upright rectangles by Klee's measure, without finding a pair or building a piece.
+ * Measures axis-parallel rectangles by Klee's measure, without finding a pair or building a piece.
  *
- * <p>The sweep knows no hairlines, so they are sought first: they lie between the high side of one
- * rectangle and a low side just before it. If there are any, the depth is that of the rectangles
- * shrunk by half the least width; and unless their area is negligible, the sweep declines.
+ * <p>The sweep cannot ignore hairlines, so they are sought first: each lies between the high side
+ * of one rectangle and a low side just before it. If their area is negligible, the depth is taken
+ * from the rectangles shrunk by half the minimum width. If it is not, the sweep gives no answer.
  */
-final class Rectangles {
-  /** Of the overlapped area, the share that hairlines may add to it. */
+final class RectangleSweep {
+  /** The share that hairlines may add to the overlapped area. */
   private static final double NEGLIGIBLE = 1e-7;
 
   private static final int MOST_NEAR_SIDES = 256;
@@ -28,7 +28,7 @@ final class Rectangles {
   private final Metric metric;
   private final double minWidth;
 
-  Rectangles(Metric metric, double minWidth) {
+  RectangleSweep(Metric metric, double minWidth) {
     this.metric = metric;
     this.minWidth = minWidth;
   }
@@ -75,7 +75,7 @@ final class Rectangles {
     return area;
   }
 
-  /** The rectangles, less a margin of so many metres, within a box. */
+  /** The rectangles, shrunk by a margin in metres and clipped to a box. */
   private Boxes clipped(Boxes boxes, Envelope within, double margin) {
     double[] lows = {within.getMinX(), within.getMinY()};
     double[] highs = {within.getMaxX(), within.getMaxY()};
@@ -98,7 +98,7 @@ final class Rectangles {
     return axis == 0 ? scale.x() : scale.y();
   }
 
-  /** Area is proportional to width, since the scale does not vary with x. */
+  /** The area of a band one unit wide. It is the same at any x, since the scale is. */
   private double band(double bottom, double top) {
     return metric.area(GeometryParts.box(new Envelope(0, 1, bottom, top)));
   }
