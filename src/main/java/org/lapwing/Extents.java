@@ -6,10 +6,12 @@ import java.util.List;
 import java.util.function.Predicate;
 import org.lapwing.internal.crs.Crs;
 import org.lapwing.internal.feature.reproject.GeometryPreparer;
+import org.lapwing.internal.geom.Jts;
 import org.lapwing.internal.geom.PackedGeometry;
 import org.lapwing.internal.geom.ValidGeometry;
 import org.lapwing.internal.geom.repair.GeometryRepairer.Repaired;
 import org.lapwing.internal.io.spi.Rows;
+import org.lapwing.internal.load.CrsChecks;
 import org.lapwing.internal.load.ScanColumns;
 import org.lapwing.internal.load.Source;
 import org.lapwing.model.Extent;
@@ -19,6 +21,7 @@ import org.lapwing.model.Message;
 import org.lapwing.model.OptionKey;
 import org.lapwing.text.csv.CsvTable;
 import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.util.LinearComponentExtracter;
 
 /** Reads many named extents, such as map sheets. */
 public final class Extents {
@@ -34,16 +37,22 @@ public final class Extents {
     return read(file, LayerOptions.defaults());
   }
 
-  /** The same, with the options by which a layer is opened. */
+  /**
+   * The same, with the options by which a layer is opened. Their CRS serves a file that has none,
+   * or whose own CRS is in doubt. One that contradicts the file's is refused.
+   */
   public static List<Extent> read(Path file, LayerOptions options) {
     if (options.name().isPresent() || Layer.canOpen(file)) {
       try (Layer sheets = Layer.open(file, options)) {
+        CrsChecks.requireNoContradiction(sheets.source());
         return of(sheets);
       }
     }
     List<String> columns = List.of("name", "xmin", "ymin", "xmax", "ymax");
     List<Extent> extents = CsvTable.read(file, columns, row -> extentIn(row, file));
-    return someOf(extents, file.toString());
+    return someOf(extents, file.toString()).stream()
+        .map(extent -> options.crs().map(extent::withCrs).orElse(extent))
+        .toList();
   }
 
   /**
@@ -52,6 +61,7 @@ public final class Extents {
    */
   public static List<Extent> of(Layer sheets) {
     Source source = sheets.source();
+    CrsChecks.requirePossible(source);
     int nameField = source.idField();
     if (nameField == Source.FEATURE_ID
         && sheets.fields().stream().anyMatch("name"::equalsIgnoreCase)) {
@@ -85,6 +95,9 @@ public final class Extents {
     Repaired cleaned;
     try {
       cleaned = preparer.prepare(shape);
+      if (cleaned.geometry() == null && !cleaned.unreadable() && shape != null) {
+        cleaned = preparer.prepare(collapsed(Jts.geometry(shape)));
+      }
     } catch (LapwingException e) {
       throw new LapwingException(Message.of("%s%s", feature, e), e);
     }
@@ -93,6 +106,14 @@ public final class Extents {
       throw new LapwingException(feature + "is no extent: " + cleaned.fault() + ". Remove it.");
     }
     return figure.uncut().geometry();
+  }
+
+  /** A zone that encloses no area is the line or the point to which it has collapsed. */
+  private static PackedGeometry collapsed(Geometry zone) {
+    return Jts.packed(
+        zone.getLength() > 0
+            ? LinearComponentExtracter.getGeometry(zone, true)
+            : Jts.FACTORY.createMultiPointFromCoords(zone.getCoordinates()));
   }
 
   private static Extent extentIn(CsvTable.Row row, Path file) {

@@ -26,6 +26,7 @@ import org.lapwing.model.OverlapOptions;
 import org.lapwing.model.Range;
 import org.lapwing.model.SelectOptions;
 import org.lapwing.testing.Lapwing;
+import org.lapwing.testing.Needs;
 import org.lapwing.testing.SmallLayer;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
@@ -131,6 +132,33 @@ class ExtentShapeTest {
                     "--count")
                 .out())
         .isEqualTo(pairs + "\n");
+  }
+
+  /** GDAL finds the same area in this zone. Other zones of the layer have collapsed to lines. */
+  @Test
+  void aZoneInHelsinkiHasItsOwnBuiltArea() {
+    Object city = Needs.shared("real/osm_helsinki.gpkg");
+    List<String> rows =
+        Lapwing.rows(
+            "coverage", city, "--layer=buildings", "--extents", city, "--extents-layer=landuse");
+    assertThat(rows).hasSize(358);
+    assertThat(rows.get(126)).startsWith("127,");
+    assertThat(Double.parseDouble(rows.get(126).split(",", -1)[2])).isCloseTo(19_858, within(0.5));
+  }
+
+  @Test
+  void aZoneWithoutAreaIsItsLineOrItsPoint() {
+    Path lots =
+        new SmallLayer("EPSG:25832")
+            .add("POLYGON ((0 0, 9 0, 9 9, 0 0))")
+            .add("POINT (20 0)")
+            .writeTo(folder.resolve("lots.gpkg"));
+    Path zones =
+        new SmallLayer("EPSG:25832")
+            .add("POLYGON ((5 1, 20 20, 20 20, 5 1))")
+            .add("POLYGON ((20 0, 20 0, 20 0, 20 0))")
+            .writeTo(folder.resolve("zones.gpkg"));
+    assertThat(Lapwing.rows("select", lots, "--extents", zones)).containsExactly("1,1", "2,2");
   }
 
   @Test

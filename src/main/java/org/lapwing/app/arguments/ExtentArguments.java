@@ -70,7 +70,13 @@ public final class ExtentArguments {
     try {
       return Extents.read(given.get(EXTENTS).orElseThrow(), options);
     } catch (LapwingException e) {
-      throw e.replacing(key -> key == OptionKey.LAYER ? OptionKey.EXTENTS_LAYER : key);
+      throw e.replacing(
+          key ->
+              switch (key) {
+                case LAYER -> OptionKey.EXTENTS_LAYER;
+                case CRS -> OptionKey.EXTENT_CRS;
+                default -> key;
+              });
     }
   }
 }

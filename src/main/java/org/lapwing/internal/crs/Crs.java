@@ -175,6 +175,11 @@ public final class Crs {
     return definition != null && definition.kind == Definition.Kind.PROJECTED;
   }
 
+  /** Whether its datum is a registered one, or it states a shift to WGS 84. */
+  public boolean hasKnownDatum() {
+    return definition != null && (definition.datumCode() != 0 || hasOwnShift());
+  }
+
   /** Degrees in a geographic CRS's unit, and metres in any other's; 1 if undefined. */
   public double unit() {
     return definition == null ? 1 : definition.unit;

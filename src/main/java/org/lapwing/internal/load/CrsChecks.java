@@ -36,7 +36,7 @@ public final class CrsChecks {
   /** Checks the one layer of a question, or its two. */
   public static void require(List<Source> sources) {
     Source first = sources.get(0);
-    requirePossible(first, first.crs(), OptionKey.CRS);
+    requirePossible(first);
     requireMeasurable(first);
     if (sources.size() > 1) {
       Source second = sources.get(1);
@@ -47,6 +47,27 @@ public final class CrsChecks {
       requireBeside(second, first, OptionKey.CRS_B);
       requireBeside(first, second, OptionKey.CRS);
       requireShift(first, second);
+    }
+  }
+
+  /** Refuses a layer whose coordinates cannot be in its CRS. */
+  public static void requirePossible(Source layer) {
+    requirePossible(layer, layer.crs(), OptionKey.CRS);
+  }
+
+  /**
+   * Refuses a CRS from the options that differs from the one in the file, unless that one is in
+   * doubt: it is missing or local, its datum is unknown, or the coordinates cannot be in it.
+   */
+  public static void requireNoContradiction(Source layer) {
+    Crs own = layer.table().schema().crs();
+    if (!own.isSameAs(layer.crs())
+        && own.hasKnownDatum()
+        && doubt(layer, own, OptionKey.CRS) == null) {
+      throw new LapwingException(
+          Message.of(
+              "%s is in %s, but %s says %s. Leave out %s, or correct the file's CRS in a GIS.",
+              layer.label(), own, OptionKey.CRS, layer.crs(), OptionKey.CRS));
     }
   }
 

@@ -110,7 +110,8 @@ final class LayerReader {
         batch.scanned++;
         try {
           if (filter.test(rows)) {
-            batch.add(rows.shape());
+            PackedGeometry geometry = rows.shape();
+            batch.add(geometry, geometry == null ? 0 : plan.expectedVertices(geometry));
             collect(rows);
           }
         } catch (UnreadableGeometry e) {
@@ -264,16 +265,16 @@ final class LayerReader {
 
     int scanned;
     int size;
-    int vertices;
+    long vertices;
 
-    void add(@Nullable PackedGeometry shape) {
+    void add(@Nullable PackedGeometry shape, long expectedVertices) {
       shapes[size++] = shape;
-      vertices += shape == null ? 0 : shape.vertexCount();
+      vertices += expectedVertices;
     }
 
     void addUnreadable(UnreadableGeometry cause) {
       failures.put(size, cause);
-      add(null);
+      add(null, 0);
     }
 
     Batch prepare(Function<@Nullable PackedGeometry, Repaired> preparer) {

@@ -55,7 +55,14 @@ final class ScanPlan {
   /** Warnings about the transformation into the working CRS. */
   List<String> warnings() {
     Reprojection reprojection = preparer.reprojection();
-    return reprojection == null ? List.of() : reprojection.warnings();
+    return reprojection == null ? List.of() : reprojection.transform().warnings();
+  }
+
+  /** About how many vertices a geometry will have in the working CRS. */
+  long expectedVertices(PackedGeometry geometry) {
+    Reprojection reprojection = preparer.reprojection();
+    return geometry.vertexCount()
+        + (reprojection == null ? 0 : reprojection.transform().expectedNewVertices(geometry));
   }
 
   /** A new preparer, for one thread. */

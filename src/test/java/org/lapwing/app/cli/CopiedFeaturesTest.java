@@ -159,6 +159,27 @@ class CopiedFeaturesTest {
   }
 
   @Test
+  void aProjectedFeatureThatIsCutInGeoJsonKeepsItsZ() {
+    Path input =
+        new SmallLayer("EPSG:32760")
+            .add("LINESTRING Z (819400 8118000 0, 819500 8118000 100)")
+            .writeTo(at("in.gpkg"));
+    ok("select", input, "-o", at("out.geojson"));
+    assertThat(at("out.geojson"))
+        .content()
+        .contains("MultiLineString", ",0.0]", ",100.0]")
+        .containsPattern("\\[-180.0,[-.\\d]+,51\\.58");
+  }
+
+  @Test
+  void theProblemOfACutFeatureIsShownOnThatFeature() {
+    Path input =
+        new SmallLayer("EPSG:4326").add("LINESTRING (179 5, -179 5)").writeTo(at("in.gpkg"));
+    ok("select", input, "-o", at("out.gpkg"));
+    assertThat(vertices(at("out.gpkg"), "problems", 0)).containsExactly(new Coordinate(179, 5));
+  }
+
+  @Test
   void arcsAndTheEpochAreKeptAndNoOtherEpochIsTaken() {
     String circle =
         "CURVEPOLYGON Z (CIRCULARSTRING Z (500000 6000000 1,500020 6000000 2,500000 6000000 1))";

@@ -89,8 +89,28 @@ class CrsInDoubtTest {
     assertThat(pairs("overlaps", lots, withPrj(unknown, LOT))).hasSize(2);
     assertThat(refusal("overlaps", lots, layer("4326", LOT))).contains("datum Mine", "--crs");
     assertThat(refusal("overlaps", lots, "--extent", "8,49,10,51", "--extent-crs", "4326"))
-        .contains("datum", "--crs");
+        .contains("datum", "--crs or --extent-crs");
     assertThat(refusal("overlaps", lots, "-o", folder.resolve("out.geojson"))).contains("datum");
+  }
+
+  @Test
+  void refusesAnExtentCrsThatContradictsTheZonesOwn() throws IOException {
+    Path lots = layer("25832", LOT_IN_UTM, LOT_IN_UTM);
+    List<Object> call = List.of("overlaps", lots, "--extents");
+    assertThat(refusal(call, layer("25832", LOT_IN_UTM), "--extent-crs=25833"))
+        .contains("is in EPSG:25832", "--extent-crs says EPSG:25833");
+    assertThat(pairs(call, layer("25832", LOT_IN_UTM), "--extent-crs=25832")).hasSize(1);
+    assertThat(pairs(call, withPrj("", LOT), "--extent-crs=4326")).hasSize(1);
+  }
+
+  @Test
+  void zonesWhoseCrsIsInDoubtAreRefusedUntilItIsNamed() throws IOException {
+    List<Object> call = List.of("overlaps", layer("25832", LOT_IN_UTM, LOT_IN_UTM), "--extents");
+    String unknown = Crs.parse("4314").esriWkt().replace("Deutsches_Hauptdreiecksnetz", "Mine");
+    for (Path zones : List.of(layer("25832", LOT), withPrj(unknown, LOT))) {
+      assertThat(refusal(call, zones)).contains("--extent-crs");
+      assertThat(pairs(call, zones, "--extent-crs=4326")).hasSize(1);
+    }
   }
 
   @Test

@@ -341,6 +341,18 @@ public final class Definition {
     return isLength(parameter) ? 0.01 : isAngle(parameter) ? 1e-7 : 2e-9;
   }
 
+  /**
+   * Whether programs disagree on where its coordinates lie. Esri's programs and older versions of
+   * PROJ take this plate carrée as spherical, and PROJ 9.9 as ellipsoidal, unless the text spells
+   * out the form.
+   */
+  public boolean isDisputed() {
+    return method.equals(PLATE_CARREE)
+        && spherical
+        && ellipsoid.n != 0
+        && !key(wkt.get("PROJECTION").name()).endsWith(SPHERICAL);
+  }
+
   /** Whether the map is a mirror image of the Earth, as one with a westing and a northing is. */
   public boolean isMirrored() {
     return axes.swapped() ^ (axes.east() != axes.north()) ^ method.equals(LAMBERT_WEST);

@@ -32,6 +32,7 @@ public final class Transform {
   /** For boxes, which have a far wider margin. */
   private static final double COARSE_METRES = 1;
 
+  private static final double METRES_PER_NEW_VERTEX = 100;
   private static final double VAST_METRES = 3e6;
 
   /** At the coarse tolerance. The fine one takes some 45 times as many. */
@@ -67,6 +68,12 @@ public final class Transform {
           Message.of(
               "Cannot transform from %s to %s: a local CRS has no place on the Earth. Name the true CRS with %s or %s.",
               from, to, OptionKey.CRS, OptionKey.CRS_B));
+    }
+    if (source.isDisputed() || target.isDisputed()) {
+      throw new LapwingException(
+          Message.of(
+              "Cannot transform from %s to %s: programs differ by up to 25 km on where the coordinates of %s lie. Reproject the layer with the program that made it, or name the spherical or the ellipsoidal form of plate carrée with %s or %s.",
+              from, to, source.isDisputed() ? from : to, OptionKey.CRS, OptionKey.CRS_B));
     }
     DatumShift shift = new DatumShift(source, target);
     TransformPath route =
@@ -207,6 +214,13 @@ public final class Transform {
       boxes.add(pieces.getGeometryN(i).getEnvelopeInternal());
     }
     return boxes;
+  }
+
+  /** A generous estimate of the number of vertices that following a geometry's edges adds. */
+  public long expectedNewVertices(PackedGeometry shape) {
+    Envelope box = shape.envelope();
+    double metres = 2 * (box.getWidth() + box.getHeight()) * requireNonNull(route).from().unit;
+    return (int) (metres / METRES_PER_NEW_VERTEX);
   }
 
   /** Measures the source's shapes on the ellipsoid, wherever they lie. */

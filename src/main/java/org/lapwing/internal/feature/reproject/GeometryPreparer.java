@@ -15,6 +15,7 @@ import org.lapwing.model.LayerOptions;
 import org.lapwing.model.LayerOptions.LongEdges;
 import org.lapwing.model.Message;
 import org.lapwing.model.OptionKey;
+import org.locationtech.jts.geom.Coordinate;
 
 /**
  * Makes a shape a valid figure in the frame. It is read and repaired in its own coordinates, then
@@ -82,10 +83,13 @@ public final class GeometryPreparer {
     }
     Repaired cut = cleaner.repair(wrapped);
     ValidGeometry pieces = cut.geometry();
-    return pieces == null
-        ? cut
-        : new Repaired(
-            new ReprojectedGeometry(pieces, figure, Double.NaN), placed.fault(), placed.place());
+    if (pieces == null) {
+      return cut;
+    }
+    // A fault without a place is shown at the middle of the box, which is now far from both pieces.
+    Coordinate place =
+        placed.place() == null ? new Coordinate(pieces.x(0), pieces.y(0)) : placed.place();
+    return new Repaired(new ReprojectedGeometry(pieces, figure, Double.NaN), placed.fault(), place);
   }
 
   /** The valid figure that a shape stands for in its own coordinates. */

@@ -77,8 +77,8 @@ public final class Reprojection {
     near = cover == null ? null : Region.of(own.inEveryTurn(cover));
   }
 
-  public List<String> warnings() {
-    return transform.warnings();
+  public Transform transform() {
+    return transform;
   }
 
   /**

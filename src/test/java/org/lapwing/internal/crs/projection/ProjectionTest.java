@@ -220,6 +220,20 @@ class ProjectionTest {
     }
   }
 
+  @ParameterizedTest
+  @ValueSource(ints = {4326, 3857, 25832, 2046, 2065, 5514, 3031, 3173, 2218, 2056})
+  void knowsWhetherAMapIsMirrored(int code) {
+    Definition crs = definition(Integer.toString(code));
+    Projection projection = Projection.of(crs);
+    double longitude = crs.radians(Definition.LONGITUDE);
+    double latitude = code == 3031 ? -1.2 : 0.99 * crs.radians(Definition.LATITUDE);
+    double[] at = projection.image(longitude, latitude);
+    double[] east = projection.image(longitude + 1e-4, latitude);
+    double[] north = projection.image(longitude, latitude + 1e-4);
+    double turn = (east[0] - at[0]) * (north[1] - at[1]) - (east[1] - at[1]) * (north[0] - at[0]);
+    assertThat(Math.signum(turn)).isEqualTo(crs.isMirrored() ? -1 : 1);
+  }
+
   @Test
   void refusesAMethodThatItLacks() {
     assertThatThrownBy(() -> Projection.of(definition("ESRI:54050")))

@@ -5,12 +5,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.Arrays;
 import java.util.List;
+import net.sf.geographiclib.Geodesic;
+import org.assertj.core.api.SoftAssertions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.lapwing.internal.crs.Crs;
 import org.lapwing.model.LapwingException;
+import org.lapwing.model.Message;
 import org.lapwing.model.OptionKey;
 import org.lapwing.testing.Proj;
 import org.locationtech.jts.geom.Envelope;
@@ -45,6 +49,77 @@ class DatumShiftTest {
           .containsExactly(
               new double[] {Double.parseDouble(row[4]), Double.parseDouble(row[5])}, within(4e-6));
     }
+  }
+
+  /** Each pair is tried both ways, by its codes and by the text of its .prj files. */
+  @Test
+  void joinsTheCommonDatumsAsProjDoes() {
+    String script =
+        """
+        import sys
+        from pyproj import CRS, Transformer
+        for case in sys.argv[1].splitlines():
+            first, second, lon, lat = case.split()
+            for a, b in (first, second), (second, first):
+                source, target = CRS(int(a)), CRS(int(b))
+                shift = Transformer.from_crs(source, target, always_xy=True)
+                place = lon, lat, *shift.transform(float(lon), float(lat))
+                print(a, b, *place, sep="\\t")
+                print(source.to_wkt("WKT1_ESRI"), target.to_wkt("WKT1_ESRI"), *place, sep="\\t")
+        """;
+    String cases =
+        """
+        4326 4258 10 50
+        4326 4258 -16.3 28.4
+        4326 4258 15.6 78.2
+        4326 4269 -77 39
+        4326 4269 -157.8 21.3
+        4326 4269 -176.6 51.9
+        4326 4269 -66.1 18.4
+        4326 4269 -114 62.5
+        4326 6318 -105 40
+        4326 4152 -122 47
+        4326 4617 -75.7 45.4
+        4269 6318 -105 40
+        4269 4617 -75.7 45.4
+        4326 4283 151.2 -33.9
+        4326 4283 96.8 -12.2
+        4326 7844 115.9 -32
+        4283 7844 130.8 -12.5
+        4326 4167 174.8 -41.3
+        4326 4167 -176.5 -43.9
+        4326 4674 -47.9 -15.8
+        4326 4674 -99.1 19.4
+        4326 4277 -0.1 51.5
+        4326 4277 -1.1 60.2
+        4326 4277 -8.6 57.8
+        4326 4277 -6.3 49.9
+        4258 4277 -3.2 55.9
+        4326 4289 4.9 52.4
+        4326 4289 5.7 50.8
+        4258 4289 6.6 53.2
+        4326 4150 7.4 46.9
+        4326 4150 9.5 47.1
+        4258 4150 6.1 46.2
+        4149 4150 8.5 47.4
+        """;
+    List<String[]> rows = Proj.rows(script, cases);
+    assertThat(rows).hasSize(4 * (int) cases.lines().count());
+    SoftAssertions softly = new SoftAssertions();
+    for (String[] row : rows) {
+      double[] v = Arrays.stream(row, 2, 6).mapToDouble(Double::parseDouble).toArray();
+      Crs from = Crs.parse(row[0]);
+      Crs to = Crs.parse(row[1]);
+      DatumLink.between(from, to)
+          .require(new Envelope(v[0], v[0], v[1], v[1]), "It", Message.text(""));
+      double[] moved = shifted(row[0], row[1], v[0], v[1]);
+      softly
+          .assertThat(Geodesic.WGS84.Inverse(moved[1], moved[0], v[3], v[2]).s12)
+          .as("metres from %s to %s at %s, %s", from, to, v[0], v[1])
+          .isLessThan(0.01);
+      softly.assertThat(warnings(row[0], row[1])).contains("approximate");
+    }
+    softly.assertAll();
   }
 
   /** ED50 has direct shifts to ETRS89 in many countries, but none in Greece. */

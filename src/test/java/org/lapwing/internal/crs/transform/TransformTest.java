@@ -7,12 +7,16 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.lapwing.internal.crs.Shapes.box;
 import static org.lapwing.internal.crs.Shapes.shape;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.lapwing.internal.crs.Crs;
 import org.lapwing.internal.geom.GeometryBuilder;
 import org.lapwing.internal.geom.Jts;
@@ -141,6 +145,20 @@ class TransformTest {
     assertThat(between("4326", "3031").apply(line(40, -90, 40, -60)).vertexCount()).isEqualTo(2);
   }
 
+  /**
+   * The reader sizes its batches by this estimate, so that a grid of degrees cannot fill the heap.
+   */
+  @Test
+  void foreseesTheVerticesThatALongEdgeGains() {
+    for (String code : List.of("ESRI:54009", "8857", "3035")) {
+      Transform transform = between("4326", code);
+      for (PackedGeometry cell : List.of(box(10, 50, 11, 51), box(40, 20, 45, 25))) {
+        long added = transform.apply(cell).vertexCount();
+        assertThat(transform.expectedNewVertices(cell)).isBetween(added, 10 * added);
+      }
+    }
+  }
+
   @Test
   void anAbruptDatumShiftCostsFewVertices() {
     for (double latitude : new double[] {40, 49, 49.38}) {
@@ -159,6 +177,57 @@ class TransformTest {
         .startsWith(0.0, 5.0)
         .contains(55.0)
         .endsWith(105.0);
+  }
+
+  @Test
+  void keepsZAndMWhetherItCutsOrNot() throws ParseException {
+    for (String crs : List.of("32760", "32660")) {
+      Geometry climb =
+          new WKTReader().read("LINESTRING ZM (819400 8118000 0 7, 819500 8118000 100 9)");
+      Coordinate[] image = between(crs, "4326").apply(climb).getCoordinates();
+      assertThat(Arrays.stream(image).mapToDouble(Coordinate::getZ).toArray())
+          .isSorted()
+          .startsWith(0.0)
+          .endsWith(100.0);
+      assertThat(Arrays.stream(image).mapToDouble(Coordinate::getM).toArray())
+          .isSorted()
+          .startsWith(7.0)
+          .endsWith(9.0);
+    }
+  }
+
+  /** The repair turns this ring round, so its heights cannot be copied by position. */
+  @Test
+  void keepsEachHeightWithItsVertexInAShiftedRing() throws ParseException {
+    Geometry ring =
+        new WKTReader().read("POLYGON Z ((200 50 50, 200 51 51, 201 51 51, 201 50 50, 200 50 50))");
+    assertThat(between("4258", "4326").apply(ring).getCoordinates())
+        .hasSize(5)
+        .allSatisfy(vertex -> assertThat(vertex.getZ()).isCloseTo(vertex.y, within(1e-6)));
+  }
+
+  /** PROJ 9.9 puts latitude 50° at 5,540,847 m in these, and PROJ 9.1 at 5,565,975 m. */
+  @ParameterizedTest
+  @ValueSource(strings = {"EPSG:32662", "ESRI:54001", "ESRI:54002"})
+  void refusesAPlateCarreeOnWhichProgramsDisagree(String code) {
+    for (String text : List.of(code, Crs.parse(code).wkt(), Crs.parse(code).esriWkt())) {
+      assertThatThrownBy(() -> between(text, "4326")).hasMessageContainingAll("25 km", "withCrs");
+      assertThatThrownBy(() -> between("4326", text)).hasMessageContaining("25 km");
+      assertThat(between(text, code).isIdentity()).isTrue();
+    }
+  }
+
+  @Test
+  void takesEitherFormOfPlateCarreeWhereItIsNamed() throws IOException {
+    String spherical =
+        Files.readAllLines(Path.of("docs/coordinates.md")).stream()
+            .filter(line -> line.startsWith("PROJCS["))
+            .findFirst()
+            .orElseThrow();
+    assertThat(between("4326", spherical).apply(point(10, 50)).y(0))
+        .isCloseTo(5565974.540, within(1e-3));
+    assertThat(between("4326", "4087").apply(point(10, 50)).y(0))
+        .isCloseTo(5540847.042, within(1e-3));
   }
 
   private static PackedGeometry line(double x0, double y0, double x1, double y1) {
