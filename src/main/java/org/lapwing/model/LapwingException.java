@@ -1,6 +1,7 @@
 package org.lapwing.model;
 
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A wrong call, or an input or output that cannot be used. The message is written for the user: it
@@ -31,6 +32,16 @@ public class LapwingException extends RuntimeException {
   public LapwingException(Message message, Throwable cause) {
     super(message.toString(), cause);
     this.message = message;
+  }
+
+  /** An error whose message is filled in as by {@link Message#of}. */
+  public static LapwingException of(String format, @Nullable Object... arguments) {
+    return new LapwingException(Message.of(format, arguments));
+  }
+
+  /** The same, with the failure behind it. */
+  public static LapwingException of(Throwable cause, String format, @Nullable Object... arguments) {
+    return new LapwingException(Message.of(format, arguments), cause);
   }
 
   /** The message, for a front end that has its own words for the options. */

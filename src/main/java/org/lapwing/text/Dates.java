@@ -1,15 +1,22 @@
 package org.lapwing.text;
 
+import java.text.ParsePosition;
 import java.time.DateTimeException;
 import java.time.LocalDate;
+import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.time.Month;
 import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
+import java.time.format.DateTimeFormatterBuilder;
 import java.time.format.TextStyle;
+import java.time.temporal.ChronoField;
+import java.time.temporal.TemporalAccessor;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -18,11 +25,22 @@ import org.jspecify.annotations.Nullable;
 final class Dates {
   static final long DAY = 86_400_000;
 
-  private static final String ISO_DATE = "0000-00-00";
+  private static final DateTimeFormatter YEAR_FIRST = spelling("uuuu-M-d");
+  private static final DateTimeFormatter DAY_FIRST = spelling("d-M-uuuu");
+  private static final DateTimeFormatter MONTH_FIRST = spelling("M-d-uuuu");
+  private static final DateTimeFormatter ISO_TIMESTAMP = spelling("uuuu-MM-dd HH:mm:ss");
+  private static final DateTimeFormatter CLOCK =
+      new DateTimeFormatterBuilder()
+          .appendPattern("H:mm[:ss")
+          .appendFraction(ChronoField.NANO_OF_SECOND, 0, 9, true)
+          .toFormatter(Locale.ROOT);
+
+  /** The patterns only find the parts of a value, and choose its spelling. */
   private static final Pattern TIME =
       Pattern.compile(
-          "(?:t|,? +(?:at )?)(\\d\\d?):(\\d\\d)(?::(\\d\\d)(?:[.,](\\d{1,9}))?)? *([ap])?(?:\\.?m\\.?)?"
-              + " *(?:z|utc|gmt)? *([-+]\\d\\d(?::?\\d\\d)?)?$");
+          "(?:t|,? +(?:at )?)(?<clock>\\d\\d?:\\d\\d(?::\\d\\d(?:[.,]\\d{1,9})?)?) *(?<half>[ap])?(?:\\.?m\\.?)?"
+              + " *(?:z|utc|gmt)? *(?<offset>[-+]\\d\\d(?::?\\d\\d)?)?$");
+
   private static final Pattern BASIC =
       Pattern.compile("(\\d{4})(\\d\\d)(\\d\\d)t?(\\d\\d)(\\d\\d)(\\d\\d)(z|[-+]\\d{2,4})?");
   private static final Pattern NOISE =
@@ -63,7 +81,7 @@ final class Dates {
   }
 
   private static @Nullable Period period(String year, String month, int months) {
-    double start = midnight(year, month, "1");
+    double start = millis(year + "-" + monthNumber(month) + "-1", YEAR_FIRST);
     if (Double.isNaN(start)) {
       return null;
     }
@@ -84,18 +102,16 @@ final class Dates {
 
   /** Null for what is no date. A year of two digits is none: its century would be a guess. */
   static @Nullable Reading read(String value) {
-    if (hasForm(value, ISO_DATE)) {
-      return iso(value, 0, false);
-    }
-    if (hasForm(value, ISO_DATE + "T00:00:00Z")
-        || hasForm(value, ISO_DATE + "T00:00:00")
-        || hasForm(value, ISO_DATE + " 00:00:00")) {
-      int hour = Integer.parseInt(value, 11, 13, 10);
-      int minute = Integer.parseInt(value, 14, 16, 10);
-      int second = Integer.parseInt(value, 17, 19, 10);
-      if (hour < 24 && minute < 60 && second < 60) {
-        return iso(value, ((hour * 60 + minute) * 60 + second) * 1000.0, true);
-      }
+    // The usual spellings need no pattern.
+    boolean iso = value.length() == 19 || (value.length() == 20 && value.endsWith("Z"));
+    double usual =
+        iso
+            ? millis(value.substring(0, 19).replace('T', ' '), ISO_TIMESTAMP)
+            : value.length() == 10 && value.charAt(7) == '-'
+                ? millis(value, YEAR_FIRST)
+                : Double.NaN;
+    if (!Double.isNaN(usual)) {
+      return new Reading(usual, usual, iso);
     }
     String text = Decimals.ascii(value).toLowerCase(Locale.ROOT);
     if (text.length() > 64) {
@@ -119,66 +135,77 @@ final class Dates {
     return reading(date.group(1), date.group(2), date.group(3), millis, hasTime);
   }
 
-  /** The usual spellings need no pattern. In a form, 0 stands for any digit. */
-  private static boolean hasForm(String text, String form) {
-    boolean fits = text.length() == form.length();
-    for (int i = 0; fits && i < form.length(); i++) {
-      char c = text.charAt(i);
-      fits = form.charAt(i) == '0' ? c >= '0' && c <= '9' : c == form.charAt(i);
-    }
-    return fits;
-  }
-
-  private static @Nullable Reading iso(String text, double millis, boolean hasTime) {
-    return reading(
-        text.substring(0, 4), text.substring(5, 7), text.substring(8, 10), millis, hasTime);
-  }
-
   private static @Nullable Reading reading(
-      String first, String second, String third, double millis, boolean hasTime) {
-    double dayFirst;
-    double monthFirst;
-    if (first.length() == 4 && isNumber(first)) {
-      dayFirst = midnight(first, second, third);
-      monthFirst = dayFirst;
-    } else if (third.length() != 4) {
+      String first, String second, String third, double time, boolean hasTime) {
+    if (!isNumber(first) && !isNumber(second)) {
       return null;
-    } else if (isNumber(first) && isNumber(second)) {
-      dayFirst = midnight(third, second, first);
-      monthFirst = midnight(third, first, second);
-    } else {
-      dayFirst = isNumber(first) ? midnight(third, second, first) : midnight(third, first, second);
-      monthFirst = dayFirst;
     }
-    return Double.isNaN(dayFirst + millis) && Double.isNaN(monthFirst + millis)
+    String date = monthNumber(first) + "-" + monthNumber(second) + "-" + third;
+    boolean yearFirst = first.length() == 4 && isNumber(first);
+    double dayFirst =
+        time + millis(date, yearFirst ? YEAR_FIRST : isNumber(first) ? DAY_FIRST : MONTH_FIRST);
+    boolean either = !yearFirst && isNumber(first) && isNumber(second);
+    double monthFirst = either ? time + millis(date, MONTH_FIRST) : dayFirst;
+    return Double.isNaN(dayFirst) && Double.isNaN(monthFirst)
         ? null
-        : new Reading(dayFirst + millis, monthFirst + millis, hasTime);
+        : new Reading(dayFirst, monthFirst, hasTime);
   }
 
-  private static double midnight(String year, String monthText, String dayText) {
-    int month =
-        isNumber(monthText) ? Integer.parseInt(monthText) : Names.MONTHS.getOrDefault(monthText, 0);
-    int day = isNumber(dayText) ? Integer.parseInt(dayText) : 0;
-    if (month < 1 || month > 12 || day < 1) {
+  /**
+   * The epoch milliseconds of a value in one spelling, or NaN. The fields are left unresolved,
+   * because the formatter would throw an exception for every value that fits only the other order
+   * of day and month.
+   */
+  private static double millis(String text, DateTimeFormatter spelling) {
+    ParsePosition position = new ParsePosition(0);
+    TemporalAccessor parts = spelling.parseUnresolved(text, position);
+    if (parts == null || position.getIndex() < text.length() || text.charAt(0) < '0') {
       return Double.NaN;
     }
-    LocalDate first = LocalDate.of(Integer.parseInt(year), month, 1);
-    return day > first.lengthOfMonth() ? Double.NaN : (double) (first.toEpochDay() + day - 1) * DAY;
+    long month = parts.getLong(ChronoField.MONTH_OF_YEAR);
+    long day = parts.getLong(ChronoField.DAY_OF_MONTH);
+    if (month < 1 || month > 12 || day < 1 || day > 31) {
+      return Double.NaN;
+    }
+    try {
+      LocalDateTime time =
+          LocalDate.of(parts.get(ChronoField.YEAR), (int) month, (int) day).atStartOfDay();
+      if (parts.isSupported(ChronoField.HOUR_OF_DAY)) {
+        time =
+            time.with(
+                LocalTime.of(
+                    parts.get(ChronoField.HOUR_OF_DAY),
+                    parts.get(ChronoField.MINUTE_OF_HOUR),
+                    parts.get(ChronoField.SECOND_OF_MINUTE)));
+      }
+      return time.toEpochSecond(ZoneOffset.UTC) * 1000.0;
+    } catch (DateTimeException noSuchTime) {
+      return Double.NaN;
+    }
+  }
+
+  private static DateTimeFormatter spelling(String pattern) {
+    return DateTimeFormatter.ofPattern(pattern, Locale.ROOT);
+  }
+
+  /** A number stays as it is, and an unknown name becomes 0. */
+  private static String monthNumber(String part) {
+    return isNumber(part) ? part : String.valueOf(Names.MONTHS.getOrDefault(part, 0));
   }
 
   private static double millisOfDay(Matcher time) {
-    int hour = Integer.parseInt(time.group(1));
-    int minute = Integer.parseInt(time.group(2));
-    int second = time.group(3) == null ? 0 : Integer.parseInt(time.group(3));
-    int milli = time.group(4) == null ? 0 : Integer.parseInt(time.group(4) + "00", 0, 3, 10);
-    if (time.group(5) != null && hour <= 12) {
-      hour = hour % 12 + (time.group(5).equals("p") ? 12 : 0);
-    }
     try {
-      boolean dayEnd = hour == 24 && minute + second + milli == 0;
-      int seconds = dayEnd ? 86_400 : LocalTime.of(hour, minute, second).toSecondOfDay();
-      int offset = time.group(6) == null ? 0 : ZoneOffset.of(time.group(6)).getTotalSeconds();
-      return (seconds - offset) * 1000.0 + milli;
+      TemporalAccessor parsed = CLOCK.parse(time.group("clock").replace(',', '.'));
+      LocalTime clock = LocalTime.from(parsed);
+      // 24:00 is the start of the next day.
+      int days = parsed.query(DateTimeFormatter.parsedExcessDays()).getDays();
+      if (time.group("half") != null && days == 0 && clock.getHour() <= 12) {
+        clock = clock.with(ChronoField.AMPM_OF_DAY, time.group("half").equals("p") ? 1 : 0);
+      }
+      ZoneOffset offset = ZoneOffset.of(Objects.requireNonNullElse(time.group("offset"), "Z"));
+      return days * DAY
+          + clock.getLong(ChronoField.MILLI_OF_DAY)
+          - offset.getTotalSeconds() * 1000.0;
     } catch (DateTimeException e) {
       return Double.NaN;
     }

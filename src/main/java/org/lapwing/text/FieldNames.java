@@ -4,11 +4,11 @@ import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.lapwing.model.LapwingException;
-import org.lapwing.model.Message;
 import org.lapwing.model.OptionKey;
 
 /**
@@ -35,18 +35,16 @@ public final class FieldNames {
     }
     if (matches.size() > 1) {
       String alike = listed(matches.stream().map(names::get).toList());
-      throw new LapwingException(
-          Message.of(
-              "%s has several fields like \"%s\": %s. Give %s one of them, in its exact letter case.",
-              layerLabel, Excerpt.of(typed), alike, option));
+      throw LapwingException.of(
+          "%s has several fields like \"%s\": %s. Give %s one of them, in its exact letter case.",
+          layerLabel, Excerpt.of(typed), alike, option);
     }
     String cause = layerLabel + " has no field \"" + Excerpt.of(typed) + "\". ";
     throw names.isEmpty()
-        ? new LapwingException(
-            Message.of(
-                "%sIt has no fields at all, and %s needs one. A shapefile keeps them in its .dbf.",
-                cause, option))
-        : new LapwingException(Message.of("%sGive %s one of: %s.", cause, option, listed(names)));
+        ? LapwingException.of(
+            "%sIt has no fields at all, and %s needs one. A shapefile keeps them in its .dbf.",
+            cause, option)
+        : LapwingException.of("%sGive %s one of: %s.", cause, option, listed(names));
   }
 
   /**
@@ -89,6 +87,23 @@ public final class FieldNames {
     return QUOTED.matcher(name).matches()
         ? name.substring(1, name.length() - 1).replace("\"\"", "\"")
         : name;
+  }
+
+  /** A name in lower case, as formats that ignore letter case compare it. */
+  public static String key(String name) {
+    return name.toLowerCase(Locale.ROOT);
+  }
+
+  /**
+   * The first of {@code name_2}, {@code name_3} and so on whose {@link #key} can be added to the
+   * set.
+   */
+  public static String numbered(String name, Set<String> taken) {
+    int number = 2;
+    while (!taken.add(key(name + "_" + number))) {
+      number++;
+    }
+    return name + "_" + number;
   }
 
   private static int endOfName(String text, int start, String marks) {

@@ -2,7 +2,6 @@ package org.lapwing.text;
 
 import java.util.List;
 import org.lapwing.model.LapwingException;
-import org.lapwing.model.Message;
 import org.lapwing.model.OptionKey;
 
 /** What {@code --index} takes. */
@@ -15,10 +14,9 @@ public final class IndexNames {
   /** Refuses a name that is neither {@link #AUTO} nor one of a command's structures. */
   public static void check(String command, String name, List<String> structures) {
     if (!name.equals(AUTO) && !structures.contains(name)) {
-      throw new LapwingException(
-          Message.of(
-              "%s has no index called %s. Give %s one of: %s, %s.",
-              command, Excerpt.of(name), OptionKey.INDEX, AUTO, structures));
+      throw LapwingException.of(
+          "%s has no index called %s. Give %s one of: %s, %s.",
+          command, Excerpt.of(name), OptionKey.INDEX, AUTO, structures);
     }
   }
 }

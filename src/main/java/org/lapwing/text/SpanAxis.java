@@ -4,7 +4,6 @@ import java.math.BigDecimal;
 import java.time.Instant;
 import java.time.LocalDate;
 import org.lapwing.model.LapwingException;
-import org.lapwing.model.Message;
 import org.lapwing.model.OptionKey;
 
 /** What the doubles of a span stand for: numbers, or epoch milliseconds. */
@@ -55,14 +54,13 @@ public record SpanAxis(Kind kind) {
     }
     Decimals decimals = new Decimals(true);
     if (decimals.isAmbiguous(text)) {
-      throw new LapwingException(Message.of("In %s, %s", OptionKey.SPAN, Decimals.advice(text)));
+      throw LapwingException.of("In %s, %s", OptionKey.SPAN, Decimals.advice(text));
     }
     double number = decimals.parse(text);
     if (Double.isNaN(number) && kind == Kind.NUMBER) {
-      throw new LapwingException(
-          Message.of(
-              "The fields of %s hold numbers, but \"%s\" is none. Write it like 1234.5.",
-              OptionKey.SPAN, Excerpt.of(text)));
+      throw LapwingException.of(
+          "The fields of %s hold numbers, but \"%s\" is none. Write it like 1234.5.",
+          OptionKey.SPAN, Excerpt.of(text));
     }
     return Double.isNaN(number) ? time(text, end) : number;
   }
@@ -74,16 +72,14 @@ public record SpanAxis(Kind kind) {
     }
     Dates.Reading date = Dates.read(text);
     if (date == null) {
-      throw new LapwingException(
-          Message.of(
-              "The fields of %s hold dates, but \"%s\" is none. Write it like 2024-01-31 or 2024-01-31T14:30.",
-              OptionKey.SPAN, Excerpt.of(text)));
+      throw LapwingException.of(
+          "The fields of %s hold dates, but \"%s\" is none. Write it like 2024-01-31 or 2024-01-31T14:30.",
+          OptionKey.SPAN, Excerpt.of(text));
     }
     if (Math.abs(date.dayFirst() - date.monthFirst()) > 0) {
-      throw new LapwingException(
-          Message.of(
-              "In %s, \"%s\" may have its day or its month first. Write YYYY-MM-DD.",
-              OptionKey.SPAN, text));
+      throw LapwingException.of(
+          "In %s, \"%s\" may have its day or its month first. Write YYYY-MM-DD.",
+          OptionKey.SPAN, text);
     }
     double start = Double.isNaN(date.dayFirst()) ? date.monthFirst() : date.dayFirst();
     return end && !date.hasTime() ? start + Dates.DAY - 1 : start;

@@ -12,7 +12,6 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.model.LapwingException;
-import org.lapwing.model.Message;
 import org.lapwing.model.OptionKey;
 
 /**
@@ -214,10 +213,9 @@ public final class SpanValues {
       // An end field with nothing but a few remarks in it is flagged row by row.
       boolean otherAxis = isTime ? numbers > 0 : !column.isTime.isEmpty();
       if (!anyRead && firstProblem != null && (index == 0 || otherAxis)) {
-        throw new LapwingException(
-            Message.of(
-                "%s: %s, and neither is any other of its values. Give %s fields that all hold numbers, or all hold dates with four-digit years, such as 2024-01-31.",
-                layerLabel, firstProblem, OptionKey.SPAN));
+        throw LapwingException.of(
+            "%s: %s, and neither is any other of its values. Give %s fields that all hold numbers, or all hold dates with four-digit years, such as 2024-01-31.",
+            layerLabel, firstProblem, OptionKey.SPAN);
       }
       return values;
     }
@@ -229,15 +227,14 @@ public final class SpanValues {
         return period == null ? Double.NaN : period.start();
       }
       if (date.dayFirst() != date.monthFirst() && sawDayFirst == sawMonthFirst) {
-        throw new LapwingException(
-            "%s: %s is \"%s\", which may mean %s or %s, and %s. Store the dates as YYYY-MM-DD."
-                .formatted(
-                    layerLabel,
-                    fields.get(column),
-                    text,
-                    day(date.dayFirst()),
-                    day(date.monthFirst()),
-                    sawDayFirst ? "other values go both ways" : "no other value shows which"));
+        throw LapwingException.of(
+            "%s: %s is \"%s\", which may mean %s or %s, and %s. Store the dates as YYYY-MM-DD.",
+            layerLabel,
+            fields.get(column),
+            text,
+            day(date.dayFirst()),
+            day(date.monthFirst()),
+            sawDayFirst ? "other values go both ways" : "no other value shows which");
       }
       return sawDayFirst ? date.dayFirst() : date.monthFirst();
     }

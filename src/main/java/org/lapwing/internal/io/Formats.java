@@ -19,7 +19,6 @@ import org.lapwing.internal.io.spi.Format;
 import org.lapwing.internal.io.spi.Format.Capability;
 import org.lapwing.internal.io.spi.Output;
 import org.lapwing.model.LapwingException;
-import org.lapwing.model.Message;
 import org.lapwing.model.OptionKey;
 import org.lapwing.text.CodePages;
 import org.lapwing.text.Excerpt;
@@ -105,10 +104,9 @@ public final class Formats {
   public static Output create(Destination destination) {
     Format format = of(destination.file().toString());
     if (format == null || !format.can(Capability.WRITE)) {
-      throw new LapwingException(
-          Message.of(
-              "%s is not of a kind that Lapwing writes. End the name after %s in %s.",
-              destination.file(), OptionKey.OUTPUT, listed(Capability.WRITE)));
+      throw LapwingException.of(
+          "%s is not of a kind that Lapwing writes. End the name after %s in %s.",
+          destination.file(), OptionKey.OUTPUT, listed(Capability.WRITE));
     }
     return format.create(destination);
   }
@@ -117,10 +115,9 @@ public final class Formats {
   public static Charset charset(String name) {
     Charset charset = CodePages.named(name);
     if (charset == null) {
-      throw new LapwingException(
-          Message.of(
-              "A shapefile has no encoding called \"%s\". Give %s a name such as UTF-8, windows-1252, Shift_JIS or GB18030.",
-              Excerpt.of(name), OptionKey.ENCODING));
+      throw LapwingException.of(
+          "A shapefile has no encoding called \"%s\". Give %s a name such as UTF-8, windows-1252, Shift_JIS or GB18030.",
+          Excerpt.of(name), OptionKey.ENCODING);
     }
     return charset;
   }

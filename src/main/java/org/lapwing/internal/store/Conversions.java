@@ -15,15 +15,10 @@ import org.lapwing.internal.field.Field;
 import org.lapwing.internal.field.FieldType;
 import org.lapwing.internal.field.StoredTime;
 import org.lapwing.internal.io.geotools.Bindings;
-import org.lapwing.internal.io.geotools.StoredTimes;
 import org.lapwing.model.LapwingException;
 import org.lapwing.text.ValueText;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryCollection;
-import org.locationtech.jts.geom.GeometryFactory;
-import org.locationtech.jts.geom.LineString;
-import org.locationtech.jts.geom.Point;
-import org.locationtech.jts.geom.Polygon;
 
 /**
  * Brings a caller's values to the types of a layer, or refuses them. GeoTools's own conversion
@@ -41,7 +36,10 @@ final class Conversions {
     Class<?> binding = layer.getGeometryDescriptor().getType().getBinding();
     Geometry given = Converters.convert(value, Geometry.class);
     if (given != null) {
-      for (Geometry form : new Geometry[] {given, single(given), multiple(single(given))}) {
+      for (Geometry form :
+          new Geometry[] {
+            given, single(given), Bindings.geometryType(binding).wrap(single(given))
+          }) {
         if (binding.isInstance(form)) {
           return form.copy();
         }
@@ -51,10 +49,9 @@ final class Conversions {
         return given.copy();
       }
     }
-    throw new LapwingException(
-        "%s holds the type %s, and cannot hold this %s. Create a layer of the type Geometry."
-            .formatted(
-                layer.getTypeName(), binding.getSimpleName(), value.getClass().getSimpleName()));
+    throw LapwingException.of(
+        "%s holds the type %s, and cannot hold this %s. Create a layer of the type Geometry.",
+        layer.getTypeName(), binding.getSimpleName(), value.getClass().getSimpleName());
   }
 
   private static Geometry single(Geometry geometry) {
@@ -66,19 +63,6 @@ final class Conversions {
         : geometry;
   }
 
-  private static Geometry multiple(Geometry geometry) {
-    GeometryFactory factory = geometry.getFactory();
-    boolean empty = geometry.isEmpty();
-    if (geometry instanceof Polygon one) {
-      return factory.createMultiPolygon(empty ? null : new Polygon[] {one});
-    } else if (geometry instanceof LineString one) {
-      return factory.createMultiLineString(empty ? null : new LineString[] {one});
-    }
-    return geometry instanceof Point one
-        ? factory.createMultiPoint(empty ? null : new Point[] {one})
-        : geometry;
-  }
-
   /** A feature's attribute as the value of a field. */
   static @Nullable Object value(
       SimpleFeature feature, String attribute, Field field, SimpleFeatureType layer) {
@@ -86,21 +70,20 @@ final class Conversions {
     if (value == null) {
       return null;
     }
-    StoredTime time = StoredTimes.in(feature, attribute);
+    StoredTime time = Bindings.storedTime(feature, attribute);
     if (time != null && (field.type() == FieldType.TIMESTAMP || field.type() == FieldType.TEXT)) {
       return field.type() == FieldType.TEXT ? time.toString() : time;
     }
     try {
       return convert(value, field.type());
     } catch (IllegalArgumentException | ArithmeticException | DateTimeException unfit) {
-      throw new LapwingException(
-          "%s: the %s field %s cannot hold \"%.60s\". Convert the value first."
-              .formatted(
-                  layer.getTypeName(),
-                  field.type().name().toLowerCase(Locale.ROOT),
-                  field.name(),
-                  value),
-          unfit);
+      throw LapwingException.of(
+          unfit,
+          "%s: the %s field %s cannot hold \"%.60s\". Convert the value first.",
+          layer.getTypeName(),
+          field.type().name().toLowerCase(Locale.ROOT),
+          field.name(),
+          value);
     }
   }
 

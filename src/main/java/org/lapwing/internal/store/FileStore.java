@@ -45,4 +45,14 @@ class FileStore extends DecoratingDataStore {
       }
     };
   }
+
+  /**
+   * Whether one of GeoTools's own factories is on the class path. Ours takes the same parameters,
+   * and then reports itself unavailable, so that adding Lapwing never changes a script's store.
+   */
+  static boolean isProvidedBy(String factoryClass) {
+    ClassLoader context = Thread.currentThread().getContextClassLoader();
+    ClassLoader loader = context != null ? context : FileStore.class.getClassLoader();
+    return loader.getResource(factoryClass.replace('.', '/') + ".class") != null;
+  }
 }

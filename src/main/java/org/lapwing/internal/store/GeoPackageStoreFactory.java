@@ -31,7 +31,7 @@ public final class GeoPackageStoreFactory implements DataStoreFactorySpi {
 
   @Override
   public boolean isAvailable() {
-    return !OfficialModules.has("org.geotools.geopkg.GeoPkgDataStoreFactory");
+    return !FileStore.isProvidedBy("org.geotools.geopkg.GeoPkgDataStoreFactory");
   }
 
   @Override

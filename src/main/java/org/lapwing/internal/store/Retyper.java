@@ -89,9 +89,9 @@ final class Retyper {
   }
 
   private LapwingException homeless(String name) {
-    return new LapwingException(
-        "%s has no field for the features' %s, which would be lost. Leave that out, as with Query.setPropertyNames."
-            .formatted(target.getTypeName(), name));
+    return LapwingException.of(
+        "%s has no field for the features' %s, which would be lost. Leave that out, as with Query.setPropertyNames.",
+        target.getTypeName(), name);
   }
 
   private static List<String> names(SimpleFeatureType type) {

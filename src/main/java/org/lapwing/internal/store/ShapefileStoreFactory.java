@@ -39,7 +39,7 @@ public final class ShapefileStoreFactory implements FileDataStoreFactorySpi {
 
   @Override
   public boolean isAvailable() {
-    return !OfficialModules.has("org.geotools.data.shapefile.ShapefileDataStoreFactory");
+    return !FileStore.isProvidedBy("org.geotools.data.shapefile.ShapefileDataStoreFactory");
   }
 
   @Override

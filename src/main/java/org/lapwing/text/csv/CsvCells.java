@@ -3,6 +3,8 @@ package org.lapwing.text.csv;
 import java.util.List;
 import java.util.StringJoiner;
 import java.util.regex.Pattern;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.QuoteMode;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.text.ValueText;
 
@@ -36,7 +38,7 @@ public final class CsvCells {
     if (looksLikeFormula(text)) {
       text = "'" + text;
     }
-    return needsQuotes(text) ? '"' + text.replace("\"", "\"\"") + '"' : text;
+    return needsQuotes(text) ? Quoted.FORMAT.format(text) : text;
   }
 
   public static boolean looksLikeFormula(String text) {
@@ -54,5 +56,10 @@ public final class CsvCells {
       }
     }
     return text.startsWith(" ") || text.endsWith(" ");
+  }
+
+  /** Commons CSV is loaded only once a cell needs quotes. */
+  private static final class Quoted {
+    static final CSVFormat FORMAT = CSVFormat.RFC4180.builder().setQuoteMode(QuoteMode.ALL).get();
   }
 }

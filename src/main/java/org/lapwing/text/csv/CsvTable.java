@@ -115,8 +115,8 @@ public final class CsvTable {
             : missing.size() == columns.size()
                 ? "has no header row"
                 : "has no column " + String.join(", ", missing);
-    throw new LapwingException(
-        "%s %s. Start it with the header %s.".formatted(file, cause, String.join(",", columns)));
+    throw LapwingException.of(
+        "%s %s. Start it with the header %s.", file, cause, String.join(",", columns));
   }
 
   /** The parser holds all of a row's cells at once. */
@@ -131,9 +131,9 @@ public final class CsvTable {
         line++;
         separators = 0;
       } else if (!quoted && SEPARATORS.indexOf(c) >= 0 && ++separators == MAX_COLUMNS) {
-        throw new LapwingException(
-            "%s, line %s: the row is over the limit of 32,768 columns. Check its line ends, or remove columns."
-                .formatted(file, line));
+        throw LapwingException.of(
+            "%s, line %s: the row is over the limit of 32,768 columns. Check its line ends, or remove columns.",
+            file, line);
       }
     }
   }

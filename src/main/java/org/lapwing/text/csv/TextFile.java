@@ -15,6 +15,7 @@ import java.nio.file.Path;
 import java.util.Locale;
 import java.util.stream.Stream;
 import org.lapwing.model.LapwingException;
+import org.lapwing.text.CodePages;
 import org.mozilla.universalchardet.ReaderFactory;
 import org.mozilla.universalchardet.UniversalDetector;
 
@@ -27,9 +28,6 @@ public final class TextFile {
   /** Room for a row that holds a detailed outline as WKT. */
   private static final int MAX_LINE_BYTES = 16 << 20;
 
-  /** For bytes that suggest nothing. */
-  private static final Charset WESTERN = Charset.forName("windows-1252");
-
   private static final String DOS_END_OF_FILE = "\u001A";
 
   private TextFile() {}
@@ -41,14 +39,12 @@ public final class TextFile {
 
   /** The whole text, with {@code \n} at the line ends. */
   static String read(Path file) {
-    byte[] bytes = bytes(file);
-    StringWriter decoded = new StringWriter(bytes.length);
-    try (Reader in = ReaderFactory.createBufferedReader(bytes, WESTERN)) {
-      in.transferTo(decoded);
-    } catch (IOException | UnsupportedCharsetException e) {
+    String text;
+    try {
+      text = decode(bytes(file));
+    } catch (IOException e) {
       throw notText(file);
     }
-    String text = decoded.toString();
     if (text.indexOf(0) >= 0) {
       throw notText(file);
     }
@@ -58,10 +54,23 @@ public final class TextFile {
         .replace('\r', '\n');
   }
 
+  /** The text of these bytes, in the encoding that juniversalchardet finds for them. */
+  public static String decode(byte[] bytes) throws IOException {
+    StringWriter text = new StringWriter(bytes.length);
+    try (Reader in = ReaderFactory.createBufferedReader(bytes, CodePages.WINDOWS_1252)) {
+      in.transferTo(text);
+      return text.toString();
+    } catch (UnsupportedCharsetException e) {
+      throw new IOException("its encoding is unknown", e);
+    }
+  }
+
   /** The encoding in which to add to these bytes. After plain ASCII, that is UTF-8. */
   public static Charset charset(byte[] bytes) throws IOException {
     String name = UniversalDetector.detectCharset(new ByteArrayInputStream(bytes));
-    return name == null ? WESTERN : name.equals("US-ASCII") ? UTF_8 : Charset.forName(name);
+    return name == null
+        ? CodePages.WINDOWS_1252
+        : name.equals("US-ASCII") ? UTF_8 : Charset.forName(name);
   }
 
   private static byte[] bytes(Path file) {
@@ -103,9 +112,9 @@ public final class TextFile {
         line += bytes[i] == '\n' ? 1 : 0;
         start = i + 1;
       } else if (i - start >= MAX_LINE_BYTES) {
-        throw new LapwingException(
-            "%s, line %s: the line is over the limit of 16 MB. Shorten it, or check that this is the right file."
-                .formatted(file, line));
+        throw LapwingException.of(
+            "%s, line %s: the line is over the limit of 16 MB. Shorten it, or check that this is the right file.",
+            file, line);
       }
     }
   }

@@ -105,6 +105,14 @@ class FormatsTest {
   }
 
   @Test
+  void namesFromUnixAreUtf8WithoutSayingSo() throws IOException {
+    Path zip = zip(ISO_8859_1, new String("Flurstücke.shp".getBytes(UTF_8), ISO_8859_1));
+    // Made by version 2.0 on Unix, and needs version 2.0.
+    patch(zip, 4, 0x0014_0314);
+    assertThat(Formats.open(zip, null).featureLayers()).containsExactly("Flurstücke");
+  }
+
+  @Test
   void anEntryNeverLeavesItsFolder() throws IOException {
     String outside = folder.resolve("outside").toString();
     for (String stem : List.of(outside, "../../../.." + outside)) {

@@ -2,11 +2,11 @@ package org.lapwing.internal.io.csv;
 
 import java.util.Arrays;
 import java.util.Locale;
+import org.lapwing.internal.io.spi.GeometryType;
 import org.lapwing.text.ValueText;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryCollection;
-import org.locationtech.jts.geom.LineString;
 import org.locationtech.jts.geom.Polygon;
 
 /**
@@ -29,13 +29,8 @@ public final class WktWriter {
     return wkt.text.toString();
   }
 
-  /** The type's name in simple features, which know no ring on its own. */
-  public static String typeOf(Geometry geometry) {
-    return geometry instanceof LineString ? "LineString" : geometry.getGeometryType();
-  }
-
   private void tagged(Geometry geometry) {
-    text.append(typeOf(geometry).toUpperCase(Locale.ROOT)).append(' ');
+    text.append(GeometryType.nameOf(geometry).toUpperCase(Locale.ROOT)).append(' ');
     text.append(hasZ ? "Z" : "").append(hasM ? "M" : "").append(hasZ || hasM ? " " : "");
     body(geometry);
   }

@@ -7,11 +7,14 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Locale;
 import org.lapwing.model.LapwingException;
-import org.lapwing.model.Message;
 import org.lapwing.model.OptionKey;
 
 /** Words the failures of the file system for the user. */
 public final class FileErrors {
+  public static final String DENIED = "permission is denied. Choose another place";
+  public static final String DISK_FULL =
+      "the disk is full. Free some space, or choose another disk";
+
   private FileErrors() {}
 
   /** The error for a failure to read the file that messages call {@code label}. */
@@ -30,22 +33,28 @@ public final class FileErrors {
   /** The error for a failure on the way to {@code file}. */
   public static LapwingException writing(Path file, IOException failure) {
     String reason = reason(failure);
-    Message cause;
     if (failure instanceof NoSuchFileException) {
-      cause =
-          Message.of(
-              "its folder does not exist. Create it, or choose another with %s.", OptionKey.OUTPUT);
+      return writing(file, failure, "its folder does not exist. Create it, or choose another");
     } else if (failure instanceof AccessDeniedException) {
-      cause = Message.of("permission is denied. Choose another place with %s.", OptionKey.OUTPUT);
-    } else if (reason.toLowerCase(Locale.ROOT).matches(".*(no space|not enough space|quota).*")) {
-      cause =
-          Message.of(
-              "the disk is full. Free some space, or choose another disk with %s.",
-              OptionKey.OUTPUT);
-    } else {
-      cause = Message.of("%s. Choose another place with %s.", reason, OptionKey.OUTPUT);
+      return writing(file, failure, DENIED);
     }
-    return new LapwingException(Message.of("Cannot write %s: %s", file, cause), failure);
+    boolean full = reason.toLowerCase(Locale.ROOT).matches(".*(no space|not enough space|quota).*");
+    return writing(file, failure, full ? DISK_FULL : reason + ". Choose another place");
+  }
+
+  /** The same in given words, which say what happened and what else to choose as the output. */
+  public static LapwingException writing(Path file, Exception failure, String advice) {
+    return LapwingException.of(
+        failure, "Cannot write %s: %s with %s.", file, advice, OptionKey.OUTPUT);
+  }
+
+  /** Runs a step on the way to {@code file}, and words its failure. */
+  public static <T> T whileWriting(Path file, ExitCleanup.Step<T> step) {
+    try {
+      return step.run();
+    } catch (IOException e) {
+      throw writing(file, e);
+    }
   }
 
   /** The system's words, without the path, which may be that of a temporary file. */

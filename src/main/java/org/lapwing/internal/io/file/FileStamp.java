@@ -15,10 +15,15 @@ public record FileStamp(@Nullable Object key, long size, FileTime modified) {
   /** The coarsest file systems keep times in steps of two seconds. */
   private static final long TICK_MILLIS = 2000;
 
+  public static FileStamp read(Path file) throws IOException {
+    BasicFileAttributes now = Files.readAttributes(file, BasicFileAttributes.class);
+    return new FileStamp(now.fileKey(), now.size(), now.lastModifiedTime());
+  }
+
+  /** As {@link #read}, but {@link #NONE} for a file that cannot be reached. */
   public static FileStamp of(Path file) {
     try {
-      BasicFileAttributes now = Files.readAttributes(file, BasicFileAttributes.class);
-      return new FileStamp(now.fileKey(), now.size(), now.lastModifiedTime());
+      return read(file);
     } catch (IOException gone) {
       return NONE;
     }

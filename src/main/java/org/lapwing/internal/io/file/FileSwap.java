@@ -57,11 +57,8 @@ public final class FileSwap {
       // A link stays, and what it points to is replaced.
       former.replaceAll(old -> old.equals(file.destination()) ? file.target() : old);
     }
-    try {
-      ExitCleanup.uninterrupted(() -> renameOrUndo(incoming));
-    } catch (IOException e) {
-      throw FileErrors.writing(destination, e);
-    }
+    FileErrors.whileWriting(
+        destination, () -> ExitCleanup.uninterrupted(() -> renameOrUndo(incoming)));
   }
 
   private Path renameOrUndo(List<StagedFile> incoming) throws IOException {

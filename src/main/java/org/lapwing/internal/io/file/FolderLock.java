@@ -19,10 +19,14 @@ public final class FolderLock {
 
   private FolderLock() {}
 
-  /** Runs a step with the lock of a file's folder, whole or not at all. */
-  public static <T> T holding(Path neighbour, ExitCleanup.Step<T> step) throws IOException {
+  /**
+   * Runs a step while the folder of {@code neighbour} is locked. Ctrl-C waits for it to end.
+   *
+   * @param destination the file that an error names
+   */
+  public static <T> T holding(Path neighbour, Path destination, ExitCleanup.Step<T> step) {
     Path lock = neighbour.resolveSibling(".lapwing-lock.tmp");
-    return ExitCleanup.uninterrupted(
+    ExitCleanup.Step<T> locked =
         () -> {
           acquire(lock);
           try {
@@ -30,7 +34,8 @@ public final class FolderLock {
           } finally {
             lock.toFile().delete();
           }
-        });
+        };
+    return FileErrors.whileWriting(destination, () -> ExitCleanup.uninterrupted(locked));
   }
 
   private static void acquire(Path lock) throws IOException {

@@ -10,7 +10,6 @@ import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.concurrent.ThreadLocalRandom;
 import org.lapwing.model.LapwingException;
-import org.lapwing.model.Message;
 import org.lapwing.model.OptionKey;
 
 /**
@@ -61,12 +60,12 @@ public final class StagedFile implements AutoCloseable {
     }
     if (!Files.isRegularFile(destination)) {
       String what = Files.isDirectory(destination) ? "a folder" : "no ordinary file";
-      throw new LapwingException(
-          Message.of("%s is %s. Name a file with %s.", destination, what, OptionKey.OUTPUT));
+      throw LapwingException.of(
+          "%s is %s. Name a file with %s.", destination, what, OptionKey.OUTPUT);
     }
     if (!overwrite) {
-      throw new LapwingException(
-          Message.of("%s exists; pass %s to replace it.", destination, OptionKey.OVERWRITE));
+      throw LapwingException.of(
+          "%s exists; pass %s to replace it.", destination, OptionKey.OVERWRITE);
     }
     if (!Files.isWritable(destination)) {
       throw FileErrors.writing(destination, new AccessDeniedException(destination.toString()));
@@ -82,28 +81,10 @@ public final class StagedFile implements AutoCloseable {
     return destination;
   }
 
-  /** The error to throw when writing to {@link #path} fails. It names the destination. */
-  public LapwingException failure(IOException cause) {
-    return FileErrors.writing(destination, cause);
-  }
-
-  /** Forces what was written onto the disk. */
-  void sync() {
-    try (FileChannel channel = FileChannel.open(path, StandardOpenOption.WRITE)) {
-      channel.force(true);
-    } catch (IOException e) {
-      throw failure(e);
-    }
-  }
-
   /** Puts the file in place. Whatever writes to it must be closed first. */
   public void commit() {
     prepare();
-    try {
-      ExitCleanup.uninterrupted(this::move);
-    } catch (IOException e) {
-      throw failure(e);
-    }
+    FileErrors.whileWriting(destination, () -> ExitCleanup.uninterrupted(this::move));
   }
 
   /**
@@ -113,19 +94,16 @@ public final class StagedFile implements AutoCloseable {
    */
   public boolean commitIf(ExitCleanup.Step<Boolean> check) {
     prepare();
-    try {
-      return FolderLock.holding(
-          path,
-          () -> {
-            boolean passed = check.run();
-            if (passed) {
-              move();
-            }
-            return passed;
-          });
-    } catch (IOException e) {
-      throw failure(e);
-    }
+    return FolderLock.holding(
+        path,
+        destination,
+        () -> {
+          boolean passed = check.run();
+          if (passed) {
+            move();
+          }
+          return passed;
+        });
   }
 
   /** Whether other files are being staged in the same folder. */
@@ -143,16 +121,20 @@ public final class StagedFile implements AutoCloseable {
     return Files.move(path, target, StandardCopyOption.ATOMIC_MOVE);
   }
 
-  /** The slow steps of a commit, which change nothing at the destination. */
+  /**
+   * Forces the file onto the disk and sets its permissions. The destination does not change yet.
+   */
   public void prepare() {
     if (prepared) {
       return;
     }
-    sync();
     try {
+      try (FileChannel channel = FileChannel.open(path, StandardOpenOption.WRITE)) {
+        channel.force(true);
+      }
       Permissions.settle(path, target, origins);
     } catch (IOException e) {
-      throw failure(e);
+      throw FileErrors.writing(destination, e);
     }
     prepared = true;
   }

@@ -11,7 +11,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.lapwing.internal.io.csv.WktWriter;
 import org.lapwing.internal.io.sibling.LayerFiles;
 import org.lapwing.internal.io.sibling.SiblingFormat;
 import org.lapwing.internal.io.spi.GeometryType;
@@ -130,7 +129,7 @@ final class GeoJsonWriter implements SiblingFormat.Writer {
 
   private void writeGeometry(Geometry geometry) throws IOException {
     json.writeStartObject();
-    json.writeStringField("type", WktWriter.typeOf(geometry));
+    json.writeStringField("type", GeometryType.nameOf(geometry));
     if (geometry.getGeometryType().equals(Geometry.TYPENAME_GEOMETRYCOLLECTION)) {
       json.writeArrayFieldStart("geometries");
       for (int i = 0; i < geometry.getNumGeometries(); i++) {

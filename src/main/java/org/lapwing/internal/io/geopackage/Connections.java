@@ -40,7 +40,7 @@ final class Connections implements AutoCloseable {
 
   private final Path file;
   private final Path log;
-  private final String label;
+  final String label;
   private @Nullable Path copyFolder;
   private List<FileStamp> copied = List.of();
 

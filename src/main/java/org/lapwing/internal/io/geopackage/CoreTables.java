@@ -1,11 +1,16 @@
 package org.lapwing.internal.io.geopackage;
 
 import java.sql.SQLException;
+import java.util.Arrays;
 import java.util.List;
 import org.lapwing.internal.crs.Crs;
+import org.locationtech.jts.geom.Envelope;
 
 /** The tables that the GeoPackage 1.3 standard prescribes. */
 final class CoreTables {
+  /** Selects the rows of a core table that describe the layer in the last parameter. */
+  static final String NAMED = " WHERE table_name = ? COLLATE NOCASE";
+
   private static final int APPLICATION_ID = 0x47504B47;
   private static final int VERSION = 10300;
 
@@ -89,5 +94,13 @@ final class CoreTables {
     for (String table : TABLES) {
       database.execute("CREATE TABLE IF NOT EXISTS " + table);
     }
+  }
+
+  /** Records the box around a listed layer. An empty box is stored as nulls. */
+  static void setBounds(Database database, String table, Envelope box) throws SQLException {
+    Object[] sides = {box.getMinX(), box.getMaxX(), box.getMinY(), box.getMaxY(), table};
+    Arrays.fill(sides, 0, box.isNull() ? 4 : 0, null);
+    database.execute(
+        "UPDATE main.gpkg_contents SET min_x = ?, max_x = ?, min_y = ?, max_y = ?" + NAMED, sides);
   }
 }

@@ -1,6 +1,6 @@
 package org.lapwing.internal.io.geopackage;
 
-import static org.lapwing.internal.io.geopackage.TableEditor.NAMED;
+import static org.lapwing.internal.io.geopackage.CoreTables.NAMED;
 
 import java.sql.SQLException;
 import java.util.Locale;
@@ -25,14 +25,9 @@ final class EditedGeometry {
   private final String label;
   private final String type;
   private final GeometryEncoder encoder;
-  private final Envelope written = new Envelope();
 
   /** The layer's box; null where it must be measured anew, as when a feature at its edge leaves. */
   private final Envelope box;
-
-  private long count;
-  private long withZ;
-  private long withM;
 
   EditedGeometry(Database database, String table, String column, String label) throws SQLException {
     this.database = database;
@@ -50,16 +45,11 @@ final class EditedGeometry {
       return null;
     }
     if (BEYOND_JTS.contains(type.toUpperCase(Locale.ROOT))) {
-      throw new LapwingException(
-          "%s holds only the type %s, which JTS lacks. Add the feature to another layer."
-              .formatted(label, type));
+      throw LapwingException.of(
+          "%s holds only the type %s, which JTS lacks. Add the feature to another layer.",
+          label, type);
     }
-    byte[] blob = encoder.encode(geometry);
-    written.expandToInclude(encoder.box());
-    count++;
-    withZ += encoder.hasZ() ? 1 : 0;
-    withM += encoder.hasM() ? 1 : 0;
-    return blob;
+    return encoder.encode(geometry);
   }
 
   /**
@@ -71,9 +61,9 @@ final class EditedGeometry {
     String held = "SELECT 1 FROM %s WHERE ST_GeometryType(%s) = ? LIMIT 1";
     if (geometries.anyMatch(geometry -> geometry.getGeometryType().equalsIgnoreCase(multiple))
         && database.number(held.formatted(Database.quote(table), quoted), multiple) == 0) {
-      throw new LapwingException(
-          "%s holds the type %s, and no geometry of several parts. Create a layer of the type %s."
-              .formatted(label, type, multiple));
+      throw LapwingException.of(
+          "%s holds the type %s, and no geometry of several parts. Create a layer of the type %s.",
+          label, type, multiple);
     }
   }
 
@@ -93,27 +83,20 @@ final class EditedGeometry {
 
   /** Declares the layer's box, which may be known already, and whether it has Z and M. */
   void describe(@Nullable Envelope known) throws SQLException {
-    declare("z", withZ);
-    declare("m", withM);
+    declare("z", encoder.withZ());
+    declare("m", encoder.withM());
     if (known != null) {
       box.init(known);
     } else {
-      box.expandToInclude(box.isNull() ? measure("") : written);
+      box.expandToInclude(box.isNull() ? measure("") : encoder.bounds());
     }
-    boolean boxed = !box.isNull();
-    database.execute(
-        "UPDATE gpkg_contents SET min_x = ?, max_x = ?, min_y = ?, max_y = ?" + NAMED,
-        boxed ? box.getMinX() : null,
-        boxed ? box.getMaxX() : null,
-        boxed ? box.getMinY() : null,
-        boxed ? box.getMaxY() : null,
-        table);
+    CoreTables.setBounds(database, table, box);
   }
 
   /** The flag is 0 where no geometry has the ordinate, 1 where all have it, and 2 for either. */
   private void declare(String flag, long having) throws SQLException {
     long stated = database.number("SELECT " + flag + " FROM gpkg_geometry_columns" + NAMED, table);
-    if ((stated == 0 && having > 0) || (stated == 1 && having < count)) {
+    if ((stated == 0 && having > 0) || (stated == 1 && having < encoder.count())) {
       long all = database.number("SELECT count(" + quoted + ") FROM " + Database.quote(table));
       database.execute(
           "UPDATE gpkg_geometry_columns SET " + flag + " = ?" + NAMED,

@@ -13,13 +13,13 @@ import java.util.Set;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.io.file.ExitCleanup;
+import org.lapwing.internal.io.file.FileErrors;
 import org.lapwing.internal.io.file.Permissions;
 import org.lapwing.internal.io.file.StagedFile;
 import org.lapwing.internal.io.spi.Destination;
 import org.lapwing.internal.io.spi.FormerLayer;
 import org.lapwing.internal.io.spi.GeometryType;
 import org.lapwing.model.LapwingException;
-import org.lapwing.model.Message;
 import org.lapwing.model.OptionKey;
 import org.sqlite.SQLiteErrorCode;
 
@@ -56,7 +56,7 @@ final class ExistingFile {
       narrowed(database, toRemove(database, needed));
       return true;
     } catch (IOException e) {
-      throw staged.failure(e);
+      throw FileErrors.writing(destination.file(), e);
     } catch (SQLException e) {
       if (SqlErrors.is(e, SQLiteErrorCode.SQLITE_NOTADB)) {
         return false;
@@ -134,10 +134,9 @@ final class ExistingFile {
         Permissions.narrowed(destination.file(), staged.path(), destination.origins());
     if (permissions != null
         && database.number("SELECT count(*) FROM main.gpkg_contents") > former.size()) {
-      throw new LapwingException(
-          Message.of(
-              "%s can be read by people who may not read the input. Choose another file with %s, or give the two the same permissions.",
-              destination.file(), OptionKey.OUTPUT));
+      throw LapwingException.of(
+          "%s can be read by people who may not read the input. Choose another file with %s, or give the two the same permissions.",
+          destination.file(), OptionKey.OUTPUT);
     }
     return permissions;
   }
@@ -150,10 +149,9 @@ final class ExistingFile {
       FormerLayer former = FormerTables.find(database, destination.file(), name);
       if (former != null && destination.replacement().removes(former, needed.contains(name))) {
         if (!destination.overwrite()) {
-          throw new LapwingException(
-              Message.of(
-                  "%s has a layer %s; pass %s to replace it, or %s to add another.",
-                  destination.file(), name, OptionKey.OVERWRITE, OptionKey.NAME));
+          throw LapwingException.of(
+              "%s has a layer %s; pass %s to replace it, or %s to add another.",
+              destination.file(), name, OptionKey.OVERWRITE, OptionKey.NAME);
         }
         found.add(former);
       }

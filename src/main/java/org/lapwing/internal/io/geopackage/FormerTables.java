@@ -1,5 +1,7 @@
 package org.lapwing.internal.io.geopackage;
 
+import static org.lapwing.internal.io.geopackage.CoreTables.NAMED;
+
 import java.nio.file.Path;
 import java.sql.SQLException;
 import java.util.ArrayList;
@@ -55,9 +57,8 @@ final class FormerTables {
 
   /** Drops a table or a view, with its R-tree and the rows that describe it. */
   static void drop(Database database, String name) throws SQLException {
-    String named = " WHERE table_name = ? COLLATE NOCASE";
     for (String column :
-        database.texts("SELECT column_name FROM main.gpkg_geometry_columns" + named, name)) {
+        database.texts("SELECT column_name FROM main.gpkg_geometry_columns" + NAMED, name)) {
       String rtree = Database.quote(RtreeWriter.name(name, column));
       database.execute("DROP TABLE IF EXISTS main." + rtree);
     }
@@ -65,7 +66,7 @@ final class FormerTables {
     database.execute("DROP " + kind + " IF EXISTS main." + Database.quote(name));
     for (String table : DESCRIPTIONS) {
       if (database.has("table", table)) {
-        database.execute("DELETE FROM main." + table + named, name);
+        database.execute("DELETE FROM main." + table + NAMED, name);
       }
     }
   }

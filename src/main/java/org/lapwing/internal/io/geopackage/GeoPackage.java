@@ -53,7 +53,7 @@ public final class GeoPackage {
     try {
       return connections.read(
           connections.begin(),
-          reading -> new GeoPackageTable(connections, label, reading, name, features));
+          reading -> new GeoPackageTable(connections, reading, name, features));
     } catch (RuntimeException e) {
       connections.close();
       throw e;

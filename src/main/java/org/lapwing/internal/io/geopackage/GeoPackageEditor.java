@@ -11,7 +11,6 @@ import org.lapwing.internal.io.spi.Editor;
 import org.lapwing.internal.io.spi.Edits;
 import org.lapwing.internal.io.spi.Table;
 import org.lapwing.model.LapwingException;
-import org.lapwing.model.Message;
 import org.sqlite.SQLiteErrorCode;
 
 /** Edits a GeoPackage's rows in SQL, all layers in one transaction. */
@@ -47,7 +46,7 @@ final class GeoPackageEditor implements Editor {
       if (SqlErrors.is(e, SQLiteErrorCode.SQLITE_BUSY)) {
         throw SqlErrors.writing(file, e);
       }
-      throw new LapwingException(Message.of("Cannot edit %s: %s.", file, e), e);
+      throw LapwingException.of(e, "Cannot edit %s: %s.", file, e);
     }
   }
 }

@@ -9,6 +9,7 @@ import java.util.Collection;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import org.lapwing.internal.io.file.FileErrors;
 import org.lapwing.internal.io.file.FileNames;
 import org.lapwing.internal.io.file.FileStamp;
 import org.lapwing.internal.io.file.StagedFile;
@@ -18,7 +19,6 @@ import org.lapwing.internal.io.spi.Output;
 import org.lapwing.internal.io.spi.Schema;
 import org.lapwing.internal.io.spi.TableWriter;
 import org.lapwing.model.LapwingException;
-import org.lapwing.model.Message;
 import org.lapwing.model.OptionKey;
 
 /**
@@ -39,39 +39,32 @@ public final class GeoPackageOutput implements Output {
     this.destination = destination;
     this.staged = staged;
     existing = new ExistingFile(destination, staged);
+    reserve(List.of());
     database = Database.open(staged.path(), "mode=rw");
+    try {
+      // The staged file is dropped on any failure, so it needs no journal.
+      database.execute("PRAGMA journal_mode = OFF");
+      database.execute("PRAGMA synchronous = OFF");
+      database.execute("BEGIN");
+      CoreTables.initialise(database);
+    } catch (SQLException e) {
+      database.close();
+      throw e;
+    }
   }
 
   /** Fails at once if the destination is locked, or holds what may not be replaced. */
   public static Output open(Destination destination) {
     destination.layers().forEach(name -> requireLegalName(destination, name));
     StagedFile staged = StagedFile.create(destination.file(), destination.origins());
-    GeoPackageOutput output = null;
-    boolean begun = false;
     try {
-      output = new GeoPackageOutput(destination, staged);
-      output.reserve(List.of());
-      output.begin();
-      begun = true;
-      return output;
-    } catch (SQLException e) {
-      throw SqlErrors.writing(destination.file(), e);
-    } finally {
-      if (!begun) {
-        if (output != null) {
-          output.close();
-        }
-        staged.close();
-      }
+      return new GeoPackageOutput(destination, staged);
+    } catch (SQLException | RuntimeException e) {
+      staged.close();
+      throw e instanceof SQLException sql
+          ? SqlErrors.writing(destination.file(), sql)
+          : (RuntimeException) e;
     }
-  }
-
-  /** The staged file is dropped on any failure, so it needs no journal. */
-  private void begin() throws SQLException {
-    database.execute("PRAGMA journal_mode = OFF");
-    database.execute("PRAGMA synchronous = OFF");
-    database.execute("BEGIN");
-    CoreTables.initialise(database);
   }
 
   @Override
@@ -96,10 +89,9 @@ public final class GeoPackageOutput implements Output {
 
   private static void requireLegalName(Destination destination, String name) {
     if (name.isEmpty() || name.matches("(?is)(gpkg|sqlite_|rtree_).*|.*\0.*")) {
-      throw new LapwingException(
-          Message.of(
-              "%s cannot have a layer named \"%s\": GeoPackage reserves it. Choose another %s.",
-              destination.file(), name, OptionKey.NAME));
+      throw LapwingException.of(
+          "%s cannot have a layer named \"%s\": GeoPackage reserves it. Choose another %s.",
+          destination.file(), name, OptionKey.NAME);
     }
   }
 
@@ -141,7 +133,7 @@ public final class GeoPackageOutput implements Output {
     } catch (SQLException e) {
       throw SqlErrors.writing(destination.file(), e);
     } catch (IOException e) {
-      throw staged.failure(e);
+      throw FileErrors.writing(destination.file(), e);
     }
   }
 

@@ -115,14 +115,13 @@ final class GeoPackageRows implements Rows {
       Connections connections,
       Reading reading,
       LayerState layer,
-      String label,
       int[] fields,
       Selection selection,
       Consumer<Message> warnings) {
     this.connections = connections;
     this.reading = reading;
     this.layer = layer;
-    this.label = label;
+    label = connections.label;
     this.selection = selection;
     this.warnings = warnings;
     sql = layer.columns.select(fields, selection.condition());

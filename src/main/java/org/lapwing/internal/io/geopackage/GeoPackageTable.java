@@ -1,5 +1,7 @@
 package org.lapwing.internal.io.geopackage;
 
+import static org.lapwing.internal.io.geopackage.CoreTables.NAMED;
+
 import java.nio.file.Path;
 import java.sql.SQLException;
 import java.util.List;
@@ -9,7 +11,6 @@ import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArraySet;
 import java.util.concurrent.atomic.AtomicReference;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.crs.Crs;
 import org.lapwing.internal.io.geopackage.GeoPackageRows.Selection;
@@ -20,6 +21,7 @@ import org.lapwing.internal.io.spi.Snapshot;
 import org.lapwing.internal.io.spi.Table;
 import org.lapwing.model.LapwingException;
 import org.lapwing.model.Message;
+import org.lapwing.model.OptionKey;
 import org.locationtech.jts.geom.Envelope;
 
 /**
@@ -28,7 +30,6 @@ import org.locationtech.jts.geom.Envelope;
  */
 final class GeoPackageTable implements Table {
   private final Connections connections;
-  private final String label;
   private final Schema schema;
   private final Columns columns;
   private final @Nullable GeometryColumn geometry;
@@ -44,34 +45,33 @@ final class GeoPackageTable implements Table {
   /** A state, and its checksum, which another thread works out while an index is built. */
   private record Pin(LayerState state, CompletableFuture<Long> checksum) {}
 
-  GeoPackageTable(
-      Connections connections, String label, Reading reading, String name, boolean features)
+  GeoPackageTable(Connections connections, Reading reading, String name, boolean features)
       throws SQLException {
     this.connections = connections;
-    this.label = label;
+
     warnings = new CopyOnWriteArraySet<>();
     geometry = features ? geometryColumn(reading.database, name) : null;
     columns = Columns.read(reading.database, name, geometry == null ? null : geometry.name());
-    if (geometry != null) {
-      Consumer<Message> warn = warning -> warnings.add(Message.of("%s: %s", label, warning));
-      Crs crs = ReferenceSystems.read(reading.database, geometry.srsId(), warn);
-      schema =
-          new Schema(
-              name,
-              geometryType(geometry.type()),
-              crs,
-              columns.fields(),
-              ReferenceSystems.epoch(reading.database, geometry.srsId()));
-    } else {
-      schema = new Schema(name, GeometryType.NONE, Crs.NONE, columns.fields());
+    ReferenceSystems.Entry system =
+        geometry == null ? null : ReferenceSystems.find(reading.database, geometry.srsId());
+    if (geometry != null && system == null && geometry.srsId() > 0) {
+      warnings.add(
+          Message.of(
+              "%s: the file does not define its srs_id %s. Give the CRS with %s.",
+              label(), geometry.srsId(), OptionKey.CRS));
     }
+    GeometryType type = geometry == null ? GeometryType.NONE : geometryType(geometry.type());
+    schema =
+        system == null
+            ? new Schema(name, type, Crs.NONE, columns.fields())
+            : new Schema(name, type, system.crs(), columns.fields(), system.epoch());
     latest = new AtomicReference<>(new LayerState(columns, schema.crs(), reading));
     pin = null;
   }
 
   private GeoPackageTable(GeoPackageTable table, Pin pin) {
     connections = table.connections;
-    label = table.label;
+
     schema = table.schema;
     columns = table.columns;
     geometry = table.geometry;
@@ -85,8 +85,7 @@ final class GeoPackageTable implements Table {
     List<GeometryColumn> found =
         database.list(
             row -> new GeometryColumn(Database.text(row, 1), Database.text(row, 2), row.getLong(3)),
-            "SELECT column_name, geometry_type_name, srs_id FROM gpkg_geometry_columns"
-                + " WHERE table_name = ? COLLATE NOCASE",
+            "SELECT column_name, geometry_type_name, srs_id FROM gpkg_geometry_columns" + NAMED,
             table);
     if (found.isEmpty()) {
       throw new SQLException("the file names no geometry column for it");
@@ -115,7 +114,7 @@ final class GeoPackageTable implements Table {
 
   @Override
   public String label() {
-    return label;
+    return connections.label;
   }
 
   @Override
@@ -188,13 +187,7 @@ final class GeoPackageTable implements Table {
                 parts.size(),
                 i ->
                     new GeoPackageRows(
-                        connections,
-                        readings.get(i),
-                        state,
-                        label,
-                        fields,
-                        parts.get(i),
-                        warnings::add));
+                        connections, readings.get(i), state, fields, parts.get(i), warnings::add));
           } finally {
             readings.forEach(Reading::close);
           }
@@ -263,7 +256,7 @@ final class GeoPackageTable implements Table {
   }
 
   private LapwingException outdated() {
-    return new LapwingException(label + " has changed since it was read. Open it again.");
+    return new LapwingException(label() + " has changed since it was read. Open it again.");
   }
 
   @Override

@@ -4,13 +4,13 @@ import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Set;
 import java.util.StringJoiner;
 import java.util.function.Consumer;
 import org.lapwing.internal.field.Field;
 import org.lapwing.internal.io.spi.GeometryType;
 import org.lapwing.internal.io.spi.Schema;
+import org.lapwing.text.FieldNames;
 import org.locationtech.jts.geom.Envelope;
 
 /**
@@ -44,12 +44,12 @@ record LayerDefinition(
   /** Fields keep their names where they can. The key and the geometry column give way to them. */
   static LayerDefinition of(Schema schema, ReferenceSystems.Entry system, Consumer<String> warn) {
     Set<String> taken = new HashSet<>();
-    schema.fields().forEach(field -> taken.add(folded(field.name())));
+    schema.fields().forEach(field -> taken.add(FieldNames.key(field.name())));
     Set<String> seen = new HashSet<>();
     List<Field> fields = new ArrayList<>();
     for (Field field : schema.fields()) {
       String name = field.name().isEmpty() ? "field" : field.name().replace('\0', '_');
-      if (!name.equals(field.name()) || !seen.add(folded(name))) {
+      if (!name.equals(field.name()) || !seen.add(FieldNames.key(name))) {
         name = unused(name, taken);
         warn.accept(
             "In layer %s, field %s is written as %s.".formatted(schema.name(), field.name(), name));
@@ -61,19 +61,11 @@ record LayerDefinition(
   }
 
   private static String unused(String wanted, Set<String> taken) {
-    String name = wanted;
-    for (int n = 2; !taken.add(folded(name)); n++) {
-      name = wanted + "_" + n;
-    }
-    return name;
+    return taken.add(FieldNames.key(wanted)) ? wanted : FieldNames.numbered(wanted, taken);
   }
 
   private static boolean isSpatial(String type) {
     return !type.equals(GeometryType.NONE.name());
-  }
-
-  private static String folded(String name) {
-    return name.toLowerCase(Locale.ROOT);
   }
 
   /** The same layer, in a file that has this row for its reference system. */
@@ -115,21 +107,14 @@ record LayerDefinition(
     if (spatial) {
       ReferenceSystems.add(database, system);
     }
-    Envelope box = content.bounds();
-    boolean boxed = !box.isNull();
     String clashes = "SELECT count(*) FROM main.gpkg_contents WHERE identifier = ?";
     database.execute(
-        "INSERT INTO main.gpkg_contents"
-            + " (table_name, data_type, identifier, min_x, min_y, max_x, max_y, srs_id)"
-            + " VALUES (?, ?, ?, ?, ?, ?, ?, ?)",
+        "INSERT INTO main.gpkg_contents (table_name, data_type, identifier, srs_id) VALUES (?, ?, ?, ?)",
         name,
         spatial ? "features" : "attributes",
         database.number(clashes, name) == 0 ? name : null,
-        boxed ? box.getMinX() : null,
-        boxed ? box.getMinY() : null,
-        boxed ? box.getMaxX() : null,
-        boxed ? box.getMaxY() : null,
         spatial ? system.id() : null);
+    CoreTables.setBounds(database, name, content.bounds());
     if (!spatial) {
       return;
     }

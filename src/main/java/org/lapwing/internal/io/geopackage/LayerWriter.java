@@ -8,11 +8,7 @@ import org.lapwing.internal.geom.PackedGeometry;
 import org.lapwing.internal.io.spi.GeometryType;
 import org.lapwing.internal.io.spi.TableWriter;
 import org.lapwing.internal.io.wkb.GeometryEncoder;
-import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
-import org.locationtech.jts.geom.LineString;
-import org.locationtech.jts.geom.Point;
-import org.locationtech.jts.geom.Polygon;
 
 /** Writes the rows of one layer into the staged file. Ids count from 1. */
 final class LayerWriter implements TableWriter {
@@ -23,13 +19,9 @@ final class LayerWriter implements TableWriter {
   private final BatchInsert rows;
   private final RtreeWriter rtree;
   private final GeometryEncoder encoder;
-  private final Envelope bounds = new Envelope();
   private boolean mixed;
   private boolean curved;
   private long count;
-  private long filled;
-  private long withZ;
-  private long withM;
 
   LayerWriter(Database database, Path destination, LayerDefinition definition, GeometryType type)
       throws SQLException {
@@ -81,8 +73,8 @@ final class LayerWriter implements TableWriter {
       if (declared != GeometryType.NONE) {
         rows.add(blob);
       }
-      if (blob != null) {
-        noteGeometry();
+      if (blob != null && !encoder.box().isNull()) {
+        rtree.add(count, encoder.box());
       }
       for (Object value : values) {
         rows.add(Values.stored(value));
@@ -92,38 +84,22 @@ final class LayerWriter implements TableWriter {
     }
   }
 
-  private void noteGeometry() throws SQLException {
-    filled++;
-    withZ += encoder.hasZ() ? 1 : 0;
-    withM += encoder.hasM() ? 1 : 0;
-    if (!encoder.box().isNull()) {
-      bounds.expandToInclude(encoder.box());
-      rtree.add(count, encoder.box());
-    }
-  }
-
-  /** Wraps a single geometry for a layer of collections, and notes one that does not belong. */
+  /** Wraps a single geometry for a layer of multi-geometries, and notes one of another type. */
   private Geometry fitted(Geometry geometry) {
-    if (declared == GeometryType.MULTIPOLYGON && geometry instanceof Polygon one) {
-      return Jts.FACTORY.createMultiPolygon(one.isEmpty() ? null : new Polygon[] {one});
-    } else if (declared == GeometryType.MULTILINESTRING && geometry instanceof LineString one) {
-      return Jts.FACTORY.createMultiLineString(one.isEmpty() ? null : new LineString[] {one});
-    } else if (declared == GeometryType.MULTIPOINT && geometry instanceof Point one) {
-      return Jts.FACTORY.createMultiPoint(one.isEmpty() ? null : new Point[] {one});
-    }
-    String type = geometry instanceof LineString ? "LineString" : geometry.getGeometryType();
-    mixed |= !type.equalsIgnoreCase(declared.name());
-    return geometry;
+    Geometry wrapped = declared.wrap(geometry);
+    mixed |= !GeometryType.nameOf(wrapped).equalsIgnoreCase(declared.name());
+    return wrapped;
   }
 
   /** A layer that got geometries of another type than it declared is declared to hold any. */
   LayerDefinition.Content content() {
     GeometryType type = mixed ? GeometryType.GEOMETRY : declared;
-    return new LayerDefinition.Content(type, curved, bounds, presence(withZ), presence(withM));
+    return new LayerDefinition.Content(
+        type, curved, encoder.bounds(), presence(encoder.withZ()), presence(encoder.withM()));
   }
 
   private int presence(long having) {
-    return having == 0 ? 0 : having == filled ? 1 : 2;
+    return having == 0 ? 0 : having == encoder.count() ? 1 : 2;
   }
 
   /** Writes the last rows and the R-tree, and lists the layer. */

@@ -4,12 +4,9 @@ import java.sql.SQLException;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
-import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.crs.Crs;
-import org.lapwing.model.Message;
-import org.lapwing.model.OptionKey;
 
 /** A file's table of coordinate reference systems. An {@code srs_id} is only a key into it. */
 final class ReferenceSystems {
@@ -26,6 +23,10 @@ final class ReferenceSystems {
       long id, String name, String organization, long code, String wkt, @Nullable Double epoch) {
     boolean isEpsg() {
       return organization.equalsIgnoreCase("EPSG") && code > 0 && code <= Integer.MAX_VALUE;
+    }
+
+    Crs crs() {
+      return Crs.ofWkt(wkt, isEpsg() ? (int) code : 0);
     }
 
     /** Whether the two mean the same system, whatever their ids. */
@@ -63,27 +64,9 @@ final class ReferenceSystems {
     return text.strip().equalsIgnoreCase("undefined") ? "" : text.strip();
   }
 
-  static Crs read(Database database, long id, Consumer<Message> warnings) throws SQLException {
-    for (Entry entry : all(database)) {
-      if (entry.id() == id) {
-        return Crs.ofWkt(entry.wkt(), entry.isEpsg() ? (int) entry.code() : 0);
-      }
-    }
-    if (id > 0) {
-      warnings.accept(
-          Message.of(
-              "the file does not define its srs_id %s. Give the CRS with %s.", id, OptionKey.CRS));
-    }
-    return Crs.NONE;
-  }
-
-  /** The coordinate epoch of the layers that have this {@code srs_id}, if they have one. */
-  static @Nullable Double epoch(Database database, long id) throws SQLException {
-    return all(database).stream()
-        .filter(entry -> entry.id() == id)
-        .findFirst()
-        .map(Entry::epoch)
-        .orElse(null);
+  /** The row of this {@code srs_id}; null if the file has none. */
+  static @Nullable Entry find(Database database, long id) throws SQLException {
+    return all(database).stream().filter(entry -> entry.id() == id).findFirst().orElse(null);
   }
 
   /** The row for a system, with the id that it would like. */
@@ -115,7 +98,7 @@ final class ReferenceSystems {
 
   /** Adds a row that {@link #choose} gave, unless it is there. */
   static void add(Database database, Entry entry) throws SQLException {
-    if (all(database).stream().anyMatch(present -> present.id() == entry.id())) {
+    if (find(database, entry.id()) != null) {
       return;
     }
     boolean wkt2 = hasWkt2(database);

@@ -4,10 +4,9 @@ import java.nio.file.Path;
 import java.sql.SQLException;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.lapwing.internal.io.file.FileErrors;
 import org.lapwing.internal.io.spi.UnreadableLayer;
 import org.lapwing.model.LapwingException;
-import org.lapwing.model.Message;
-import org.lapwing.model.OptionKey;
 import org.sqlite.SQLiteErrorCode;
 import org.sqlite.SQLiteException;
 
@@ -51,25 +50,18 @@ final class SqlErrors {
   }
 
   static LapwingException writing(Path file, SQLException failure) {
-    Message cause;
     if (is(failure, SQLiteErrorCode.SQLITE_BUSY)) {
-      cause = Message.text(LOCKED);
-    } else if (is(failure, SQLiteErrorCode.SQLITE_FULL)) {
-      cause =
-          Message.of(
-              "the disk is full. Free some space, or choose another disk with %s.",
-              OptionKey.OUTPUT);
-    } else if (is(failure, SQLiteErrorCode.SQLITE_IOERR)) {
-      cause =
-          Message.of(
-              "the disk is full, over its quota or failing. Choose another disk with %s.",
-              OptionKey.OUTPUT);
-    } else if (is(failure, SQLiteErrorCode.SQLITE_READONLY)) {
-      cause = Message.of("permission is denied. Choose another place with %s.", OptionKey.OUTPUT);
-    } else {
-      cause = Message.of("%s. Choose another file with %s.", reason(failure), OptionKey.OUTPUT);
+      return LapwingException.of(failure, "Cannot write %s: %s", file, LOCKED);
     }
-    return new LapwingException(Message.of("Cannot write %s: %s", file, cause), failure);
+    String advice = reason(failure) + ". Choose another file";
+    if (is(failure, SQLiteErrorCode.SQLITE_FULL)) {
+      advice = FileErrors.DISK_FULL;
+    } else if (is(failure, SQLiteErrorCode.SQLITE_IOERR)) {
+      advice = "the disk is full, over its quota or failing. Choose another disk";
+    } else if (is(failure, SQLiteErrorCode.SQLITE_READONLY)) {
+      advice = FileErrors.DENIED;
+    }
+    return FileErrors.writing(file, failure, advice);
   }
 
   /** SQLite's own words, which the driver puts in brackets after its description of the code. */

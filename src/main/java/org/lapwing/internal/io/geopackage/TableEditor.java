@@ -1,5 +1,7 @@
 package org.lapwing.internal.io.geopackage;
 
+import static org.lapwing.internal.io.geopackage.CoreTables.NAMED;
+
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
 import java.util.ArrayList;
@@ -25,7 +27,6 @@ import org.locationtech.jts.geom.Envelope;
  * RtreeRebuild} is quicker.
  */
 final class TableEditor {
-  static final String NAMED = " WHERE table_name = ? COLLATE NOCASE";
 
   /** SQLite would store a wider integer in these, but other programs would misread it. */
   private static final Map<String, Integer> INTEGER_BITS =
@@ -162,9 +163,8 @@ final class TableEditor {
       Object value = cells.value(field);
       int bits = INTEGER_BITS.getOrDefault(column.type, Long.SIZE);
       if (value instanceof Long number && (number >> (bits - 1)) != (number >> (Long.SIZE - 1))) {
-        throw new LapwingException(
-            "%s: %d is too large for the %s field %s."
-                .formatted(label, number, column.type, column.name));
+        throw LapwingException.of(
+            "%s: %d is too large for the %s field %s.", label, number, column.type, column.name);
       }
       if (!isNew || !(column.generated || (value == null && column.required))) {
         values.put(column.quoted, Values.stored(value));

@@ -7,11 +7,11 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.OffsetDateTime;
-import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
 import java.util.Arrays;
 import java.util.Date;
 import java.util.Set;
+import org.geotools.api.feature.simple.SimpleFeature;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.field.FieldType;
 import org.lapwing.internal.field.StoredTime;
@@ -26,13 +26,14 @@ import org.locationtech.jts.geom.Point;
 import org.locationtech.jts.geom.Polygon;
 
 /** Converts between the classes that GeoTools binds attributes to, and a table's types. */
-@SuppressWarnings("JavaUtilDate")
-public // GeoTools's filters compare these, and not java.time's.
-final class Bindings {
+@SuppressWarnings("JavaUtilDate") // GeoTools's filters compare these, and not java.time's.
+public final class Bindings {
   private static final Set<Class<?>> INTEGERS =
       Set.of(Byte.class, Short.class, Integer.class, Long.class, BigInteger.class);
   private static final Set<Class<?>> TIMES =
       Set.of(Instant.class, LocalDateTime.class, OffsetDateTime.class, ZonedDateTime.class);
+
+  private static final String TIME_KEY = "org.lapwing.time.";
 
   private Bindings() {}
 
@@ -57,7 +58,7 @@ final class Bindings {
     };
   }
 
-  static GeometryType geometryType(Class<?> binding) {
+  public static GeometryType geometryType(Class<?> binding) {
     return Arrays.stream(GeometryType.values())
         .filter(type -> type != GeometryType.NONE && of(type) == binding)
         .findFirst()
@@ -107,15 +108,34 @@ final class Bindings {
   }
 
   private static Object instant(Object value) {
-    if (value instanceof Timestamp timestamp) {
-      return timestamp.toInstant();
-    } else if (value instanceof Date date) {
-      return Instant.ofEpochMilli(date.getTime());
-    } else if (value instanceof LocalDateTime local) {
-      return local.toInstant(ZoneOffset.UTC);
-    } else if (value instanceof OffsetDateTime offset) {
-      return offset.toInstant();
+    if (value instanceof Date date) {
+      return date instanceof Timestamp ? date.toInstant() : Instant.ofEpochMilli(date.getTime());
     }
-    return value instanceof ZonedDateTime zoned ? zoned.toInstant() : value.toString();
+    StoredTime time = withOffset(value);
+    return time == null ? value.toString() : time.instant();
+  }
+
+  /** A {@code Timestamp} has no offset, so a feature keeps the stored time in its user data. */
+  static void remember(SimpleFeature feature, String attribute, StoredTime time) {
+    feature.getUserData().put(TIME_KEY + attribute, time);
+  }
+
+  /** An attribute's time with its offset, or its lack of one; null if that is not known. */
+  public static @Nullable StoredTime storedTime(SimpleFeature feature, String attribute) {
+    Object value = feature.getAttribute(attribute);
+    if (value instanceof Timestamp time
+        && feature.hasUserData()
+        && feature.getUserData().get(TIME_KEY + attribute) instanceof StoredTime stored) {
+      return stored.instant().equals(time.toInstant()) ? stored : null;
+    }
+    return withOffset(value);
+  }
+
+  private static @Nullable StoredTime withOffset(@Nullable Object value) {
+    Object fixed = value instanceof ZonedDateTime zoned ? zoned.toOffsetDateTime() : value;
+    if (fixed instanceof OffsetDateTime time) {
+      return new StoredTime(time.toLocalDateTime(), time.getOffset(), null);
+    }
+    return value instanceof LocalDateTime local ? new StoredTime(local, null, null) : null;
   }
 }

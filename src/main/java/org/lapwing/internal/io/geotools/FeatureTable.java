@@ -196,7 +196,7 @@ public final class FeatureTable extends SequentialTable {
     for (int n = 0; n < fields.length; n++) {
       Field field = schema.fields().get(fields[n]);
       StoredTime time =
-          field.type() == FieldType.TIMESTAMP ? StoredTimes.in(feature, field.name()) : null;
+          field.type() == FieldType.TIMESTAMP ? Bindings.storedTime(feature, field.name()) : null;
       values[n] =
           time != null ? time : Bindings.toTable(feature.getAttribute(field.name()), field.type());
     }

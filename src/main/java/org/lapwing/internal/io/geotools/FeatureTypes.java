@@ -74,7 +74,7 @@ public final class FeatureTypes {
     SimpleFeature feature = new SimpleFeatureImpl(attributes, type, new FeatureIdImpl(id), false);
     for (int i = 0; i < values.length; i++) {
       if (values[i] instanceof StoredTime time) {
-        StoredTimes.remember(feature, type.getDescriptor(first + i).getLocalName(), time);
+        Bindings.remember(feature, type.getDescriptor(first + i).getLocalName(), time);
       }
     }
     return feature;

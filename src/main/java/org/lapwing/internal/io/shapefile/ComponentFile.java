@@ -1,19 +1,19 @@
 package org.lapwing.internal.io.shapefile;
 
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.attribute.BasicFileAttributes;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.io.file.FileErrors;
 import org.lapwing.internal.io.file.FileNames;
 import org.lapwing.internal.io.file.FileStamp;
 import org.lapwing.model.LapwingException;
-import org.lapwing.text.CodePages;
+import org.lapwing.text.csv.TextFile;
 
 /** One of a shapefile's files, as it was when the layer was opened. */
 record ComponentFile(Path path, String label, FileStamp stamp) {
@@ -21,9 +21,7 @@ record ComponentFile(Path path, String label, FileStamp stamp) {
 
   static ComponentFile of(Path path, String label) {
     try {
-      BasicFileAttributes file = Files.readAttributes(path, BasicFileAttributes.class);
-      return new ComponentFile(
-          path, label, new FileStamp(file.fileKey(), file.size(), file.lastModifiedTime()));
+      return new ComponentFile(path, label, FileStamp.read(path));
     } catch (IOException e) {
       throw FileErrors.reading(label, e);
     }
@@ -41,7 +39,7 @@ record ComponentFile(Path path, String label, FileStamp stamp) {
             .map(spelling -> path.resolveSibling(stem + "." + spelling))
             .filter(Files::isRegularFile)
             .findFirst()
-            .orElseGet(() -> inAnotherCase(stem + "." + extension));
+            .orElseGet(() -> inAnotherCase(extension));
     if (found == null) {
       return null;
     }
@@ -51,39 +49,26 @@ record ComponentFile(Path path, String label, FileStamp stamp) {
         found, (dot < 0 ? label : label.substring(0, dot)) + name.substring(name.length() - 4));
   }
 
-  private @Nullable Path inAnotherCase(String name) {
-    try (Stream<Path> files = Files.list(path.toAbsolutePath().resolveSibling(""))) {
-      List<Path> alike =
-          files
-              .filter(file -> FileNames.stem(file).equalsIgnoreCase(FileNames.stem(path)))
-              .filter(Files::isRegularFile)
-              .toList();
-      // Beside both roads.shp and Roads.shp, Roads.dbf is the other layer's.
-      if (alike.stream().filter(file -> FileNames.extension(file).equals("shp")).count() > 1) {
-        return null;
-      }
-      return alike.stream()
-          .filter(file -> String.valueOf(file.getFileName()).equalsIgnoreCase(name))
-          .findFirst()
-          .orElse(null);
-    } catch (IOException unlistable) {
-      return null;
-    }
+  private @Nullable Path inAnotherCase(String extension) {
+    String stem = FileNames.stem(path);
+    List<Path> alike = FileNames.beside(path, name -> FileNames.stem(name).equalsIgnoreCase(stem));
+    Map<String, List<Path>> byExtension =
+        alike.stream()
+            .filter(Files::isRegularFile)
+            .collect(Collectors.groupingBy(FileNames::extension));
+    // Beside both roads.shp and Roads.shp, Roads.dbf belongs to the other layer.
+    boolean twins = byExtension.getOrDefault("shp", List.of()).size() > 1;
+    List<Path> found = byExtension.get(extension);
+    return twins || found == null ? null : found.get(0);
   }
 
-  /** The content of a .prj or a .cpg, without a byte-order mark and surrounding space. */
+  /** The content of a .prj or a .cpg, without the space round it. */
   String text() {
     if (size() > MAX_TEXT_BYTES) {
       throw damaged("it is far too long for a file of its kind");
     }
     try {
-      byte[] bytes = Files.readAllBytes(path);
-      boolean utf16 = bytes.length > 1 && (bytes[0] & 0xfe) == 0xfe && (bytes[1] & 0xfe) == 0xfe;
-      String text = new String(bytes, utf16 ? StandardCharsets.UTF_16 : StandardCharsets.UTF_8);
-      if (text.indexOf('\uFFFD') >= 0) {
-        text = new String(bytes, CodePages.WINDOWS_1252);
-      }
-      return text.replace("\uFEFF", "").trim();
+      return TextFile.decode(Files.readAllBytes(path)).trim();
     } catch (IOException e) {
       throw FileErrors.reading(label, e);
     }

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
+import java.util.Arrays;
 import org.lapwing.internal.io.file.FileErrors;
 
 /**
@@ -42,6 +43,12 @@ final class ComponentReader implements AutoCloseable {
       fill(position, length);
     }
     return (int) (position - start);
+  }
+
+  /** A copy of up to 64 KB. */
+  byte[] copy(long position, int length) {
+    int from = load(position, length);
+    return Arrays.copyOfRange(bytes(), from, from + length);
   }
 
   byte[] bytes() {

@@ -15,57 +15,33 @@ import org.lapwing.internal.field.FieldType;
  * A column of a .dbf, and the decoding of its cells. As in GDAL, text is trimmed at both ends, and
  * a blank cell is null. A cell that does not hold a value of the column's type comes as its text.
  */
-final class DbfColumn {
+@SuppressWarnings("ArrayRecordComponent")
+record DbfColumn(byte[] storedName, char kind, int offset, int width, int decimals) {
   private static final Pattern DATE = Pattern.compile("(\\d{4})[-/.]?(\\d\\d)[-/.]?(\\d\\d)");
 
-  private final byte[] name;
-  private final char kind;
-  private final int offset;
-  private final int width;
-  private final FieldType type;
-
-  DbfColumn(byte[] name, char kind, int offset, int width, int decimals) {
-    this.name = name;
-    this.kind = kind;
-    this.offset = offset;
-    this.width = width;
-    this.type =
-        switch (kind) {
-          case 'N' -> decimals == 0 ? FieldType.INTEGER : FieldType.REAL;
-          case 'I' -> FieldType.INTEGER;
-          case 'F' -> FieldType.REAL;
-          case 'D' -> FieldType.DATE;
-          case 'L' -> FieldType.BOOLEAN;
-          default -> FieldType.TEXT;
-        };
-  }
-
   String name(DbfText text) {
-    return text.decode(name, 0, textEnd(name, 0, name.length)).strip();
+    return text.decode(storedName, 0, textEnd(storedName, 0, storedName.length)).strip();
   }
 
   FieldType type() {
-    return type;
+    return switch (kind) {
+      case 'N' -> decimals == 0 ? FieldType.INTEGER : FieldType.REAL;
+      case 'I' -> FieldType.INTEGER;
+      case 'F' -> FieldType.REAL;
+      case 'D' -> FieldType.DATE;
+      case 'L' -> FieldType.BOOLEAN;
+      default -> FieldType.TEXT;
+    };
   }
 
   /** False for memos and for the binary types of later dBASE versions and of FoxPro. */
   boolean isReadable() {
-    return type != FieldType.TEXT || kind == 'C';
+    return type() != FieldType.TEXT || kind == 'C';
   }
 
   /** Where the next column starts in a record. */
   int end() {
     return offset + width;
-  }
-
-  void showName(TextSample sample) {
-    sample.add(name, 0, textEnd(name, 0, name.length));
-  }
-
-  void showCell(TextSample sample, byte[] bytes, int record) {
-    if (kind == 'C') {
-      sample.add(bytes, record + offset, textEnd(bytes, record + offset, record + end()));
-    }
   }
 
   /** The cell of the record that starts at this index. */
@@ -82,12 +58,12 @@ final class DbfColumn {
     if (from == to) {
       return null;
     }
-    if (type == FieldType.TEXT) {
+    if (type() == FieldType.TEXT) {
       return text.decode(bytes, from, to);
     }
     String cell = new String(bytes, from, to - from, StandardCharsets.ISO_8859_1);
     try {
-      return switch (type) {
+      return switch (type()) {
         case INTEGER -> cell.charAt(0) == '*' ? null : integer(cell);
         case REAL -> cell.charAt(0) == '*' ? null : real(cell);
         case DATE -> date(cell);
@@ -99,7 +75,7 @@ final class DbfColumn {
   }
 
   /** Text ends at a zero byte, and before its padding. */
-  private static int textEnd(byte[] bytes, int from, int to) {
+  static int textEnd(byte[] bytes, int from, int to) {
     int end = from;
     for (int i = from; i < to && bytes[i] != 0; i++) {
       if (bytes[i] != ' ') {

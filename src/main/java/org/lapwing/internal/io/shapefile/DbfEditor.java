@@ -9,9 +9,7 @@ import java.io.OutputStream;
 import java.math.BigDecimal;
 import java.nio.ByteBuffer;
 import java.time.LocalDate;
-import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -30,30 +28,23 @@ final class DbfEditor {
   private final DbfHeader dbf;
   private final DbfEncoder text;
   private final Edits edits;
-  private final List<Column> columns = new ArrayList<>();
+  private final List<Column> columns;
 
   /** The columns that are read as fields, which memos are not. */
-  private final List<Column> fields = new ArrayList<>();
+  private final List<Column> fields;
 
   DbfEditor(DbfHeader dbf, DbfEncoder text, Edits edits) {
     this.dbf = dbf;
     this.text = text;
     this.edits = edits;
+    columns = dbf.columns().stream().map(Column::new).toList();
+    fields = columns.stream().filter(column -> column.stored.isReadable()).toList();
   }
 
   void write(EditedFiles files) throws IOException {
     try (ComponentReader in = new ComponentReader(dbf.file());
         OutputStream out = files.write(dbf.file().path())) {
-      ByteBuffer header = ByteBuffer.wrap(read(in, 0, dbf.start())).order(LITTLE_ENDIAN);
-      int end = 1;
-      for (DbfColumn stored : dbf.columns()) {
-        Column column = new Column(stored, header, BLOCK * (1 + columns.size()), end);
-        columns.add(column);
-        if (stored.isReadable()) {
-          fields.add(column);
-        }
-        end = stored.end();
-      }
+      ByteBuffer header = ByteBuffer.wrap(in.copy(0, dbf.start())).order(LITTLE_ENDIAN);
       text.prepare(edits, files);
       edits
           .written()
@@ -62,7 +53,7 @@ final class DbfEditor {
       out.write(header.array());
       for (int record = 0; record < dbf.count(); record++) {
         if (!edits.removed().contains((long) record)) {
-          byte[] old = read(in, dbf.offset(record), dbf.recordLength());
+          byte[] old = in.copy(dbf.offset(record), dbf.recordLength());
           out.write(edited(widened(old, length), edits.changed().get((long) record)));
         }
       }
@@ -78,18 +69,14 @@ final class DbfEditor {
     }
   }
 
-  private static byte[] read(ComponentReader in, long position, int length) {
-    int from = in.load(position, length);
-    return Arrays.copyOfRange(in.bytes(), from, from + length);
-  }
-
   /** Places the columns, updates the header, and returns the length of a record. */
   private int layOut(ByteBuffer header) {
     int growth = 0;
-    for (Column column : columns) {
-      column.offset = column.oldOffset + growth;
-      growth += column.width - column.oldWidth;
-      header.put(column.descriptor + 16, (byte) column.width);
+    for (int i = 0; i < columns.size(); i++) {
+      Column column = columns.get(i);
+      column.offset = column.stored.offset() + growth;
+      growth += column.width - column.stored.width();
+      header.put(BLOCK * (1 + i) + 16, (byte) column.width);
     }
     int length = dbf.recordLength() + growth;
     if (length > DbfWriter.MAX_LENGTH) {
@@ -98,9 +85,7 @@ final class DbfEditor {
     }
     int count = dbf.count() - edits.removed().size() + edits.added().size();
     ShapefileEditor.requireRoom(dbf.file(), dbf.start() + (long) count * length + 1);
-    LocalDate today = LocalDate.now(ZoneOffset.UTC);
-    header.put(1, (byte) (today.getYear() - 1900)).put(2, (byte) today.getMonthValue());
-    header.put(3, (byte) today.getDayOfMonth()).putInt(4, count).putShort(10, (short) length);
+    DbfHeader.stamp(header, count, length);
     return length;
   }
 
@@ -112,8 +97,7 @@ final class DbfEditor {
     Arrays.fill(record, (byte) ' ');
     record[0] = old[0];
     for (Column column : columns) {
-      column.put(
-          Arrays.copyOfRange(old, column.oldOffset, column.oldOffset + column.oldWidth), record);
+      column.put(Arrays.copyOfRange(old, column.stored.offset(), column.stored.end()), record);
     }
     return record;
   }
@@ -125,30 +109,20 @@ final class DbfEditor {
     return record;
   }
 
+  /** A stored column, and its place in the new records. */
   private final class Column {
-    final int descriptor;
-    final int oldOffset;
-    final int oldWidth;
+    final DbfColumn stored;
     int offset;
     int width;
 
-    private final DbfColumn stored;
-    private final char kind;
-    private final int decimals;
-
-    Column(DbfColumn stored, ByteBuffer header, int descriptor, int oldOffset) {
+    Column(DbfColumn stored) {
       this.stored = stored;
-      this.descriptor = descriptor;
-      this.oldOffset = oldOffset;
-      oldWidth = stored.end() - oldOffset;
-      width = oldWidth;
-      kind = Character.toUpperCase((char) header.get(descriptor + 11));
-      decimals = Byte.toUnsignedInt(header.get(descriptor + 17));
+      width = stored.width();
     }
 
     /** FoxPro's integers and memo pointers, which are blank as zeros. */
     boolean isBinary() {
-      return oldWidth == Integer.BYTES && (kind == 'I' || !stored.isReadable());
+      return stored.width() == Integer.BYTES && (stored.kind() == 'I' || !stored.isReadable());
     }
 
     /** Grows to hold the value. */
@@ -191,7 +165,7 @@ final class DbfEditor {
       } else if (value instanceof Double real) {
         return real(real);
       }
-      return value != null ? value.toString() : kind == 'L' ? "?" : "";
+      return value != null ? value.toString() : stored.kind() == 'L' ? "?" : "";
     }
 
     /** With the column's decimals, or else with as many as the number needs. */
@@ -201,21 +175,21 @@ final class DbfEditor {
       }
       String shortest = ValueText.of(value);
       BigDecimal exact = new BigDecimal(shortest).stripTrailingZeros();
-      String padded = exact.setScale(Math.max(decimals, exact.scale())).toPlainString();
-      return padded.length() <= oldWidth ? padded : shortest;
+      String padded = exact.setScale(Math.max(stored.decimals(), exact.scale())).toPlainString();
+      return padded.length() <= stored.width() ? padded : shortest;
     }
 
     /** Numbers stand at the right of their cells, and all else at the left. */
     void put(byte[] cell, byte[] record) {
       Arrays.fill(record, offset, offset + width, (byte) ' ');
-      int padding = kind == 'N' || kind == 'F' ? width - cell.length : 0;
+      int padding = stored.kind() == 'N' || stored.kind() == 'F' ? width - cell.length : 0;
       System.arraycopy(cell, 0, record, offset + padding, cell.length);
     }
 
     private LapwingException refusal(String what) {
-      return new LapwingException(
-          "%s: the field %s cannot hold %s. Use a GeoPackage."
-              .formatted(dbf.file().label(), text.nameOf(stored), what));
+      return LapwingException.of(
+          "%s: the field %s cannot hold %s. Use a GeoPackage.",
+          dbf.file().label(), text.nameOf(stored), what);
     }
   }
 }

@@ -36,7 +36,7 @@ final class DbfEncoder {
     this.dbf = dbf;
     this.given = given;
     cpg = shp.sibling("cpg");
-    reader = new DbfText(dbf, given, cpg, new Warnings());
+    reader = new DbfText(dbf, given, cpg, new ReadWarnings());
     charset = given == null ? US_ASCII : given;
   }
 
@@ -60,13 +60,13 @@ final class DbfEncoder {
         cpg == null
             ? CodePages.ofLanguageByte(dbf.languageByte())
             : CodePages.named(cpg.text().lines().findFirst().orElse(""));
-    TextSample stored = new TextSample(dbf);
-    boolean unicode = !stored.isEmpty() && stored.isUtf8();
+    Charset stored = reader.detect();
+    boolean unicode = UTF_8.equals(stored);
     if (given != null) {
       if (unicode && !given.equals(UTF_8)) {
         throw refusal("its text is UTF-8, and not " + given + ". Leave out the parameter charset.");
       }
-    } else if (stored.isEmpty()) {
+    } else if (stored == null) {
       boolean holds = stated != null && texts.stream().allMatch(stated.newEncoder()::canEncode);
       charset = holds ? Objects.requireNonNull(stated) : UTF_8;
     } else {

@@ -1,7 +1,9 @@
 package org.lapwing.internal.io.shapefile;
 
+import java.nio.ByteBuffer;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 
 /** The layout of a .dbf, checked against the file's size. */
@@ -63,8 +65,7 @@ record DbfHeader(
     for (int at = BLOCK;
         at + BLOCK <= start && in.unsignedByte(at) != END_OF_COLUMNS;
         at += BLOCK) {
-      int from = in.load(at, BLOCK);
-      byte[] name = Arrays.copyOfRange(in.bytes(), from, from + 11);
+      byte[] name = in.copy(at, 11);
       char kind = Character.toUpperCase((char) in.unsignedByte(at + 11));
       int width = longText && kind == 'C' ? in.unsignedShort(at + 16) : in.unsignedByte(at + 16);
       columns.add(new DbfColumn(name, kind, end(columns), width, in.unsignedByte(at + 17)));
@@ -74,5 +75,12 @@ record DbfHeader(
 
   private static int end(List<DbfColumn> columns) {
     return columns.isEmpty() ? 1 : columns.get(columns.size() - 1).end();
+  }
+
+  /** Puts today's date and the size of the table into a little-endian header. */
+  static void stamp(ByteBuffer header, int count, int recordLength) {
+    LocalDate today = LocalDate.now(ZoneOffset.UTC);
+    header.put(1, (byte) (today.getYear() - 1900)).put(2, (byte) today.getMonthValue());
+    header.put(3, (byte) today.getDayOfMonth()).putInt(4, count).putShort(10, (short) recordLength);
   }
 }

@@ -3,79 +3,130 @@ package org.lapwing.internal.io.shapefile;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
 import java.nio.charset.Charset;
+import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.io.file.FileErrors;
 import org.lapwing.internal.io.spi.LosslessText;
 import org.lapwing.model.LapwingException;
-import org.lapwing.model.Message;
 import org.lapwing.model.OptionKey;
 import org.lapwing.text.CodePages;
+import org.mozilla.universalchardet.UniversalDetector;
 
 /**
- * Decodes a .dbf's text, for many threads. The encoding is the first of: the user's; the .cpg's;
- * UTF-8, if the text is that; the language byte's; the one that the text suggests; Windows-1252.
- * The text is only judged when a value beyond ASCII is first asked for.
+ * Decodes a .dbf's text, for many threads. The user's encoding comes first, and then that of the
+ * .cpg. Without either, juniversalchardet is shown a sample when the first value beyond ASCII is
+ * read. The language byte overrules its answer, unless that answer is UTF-8.
  */
 final class DbfText {
-  private static final Message REMEDY =
-      Message.of(" If it looks wrong, name its encoding with %s.", OptionKey.ENCODING);
+  private static final int SAMPLE_VALUES = 1000;
 
   /** This language byte stands for the code page of whichever computer wrote the file. */
   private static final int ANSI = 0x57;
 
-  /**
-   * @param codePage of the values that are not UTF-8
-   * @param stated whether the file names that code page
-   */
-  private record Judgement(boolean utf8, Charset codePage, boolean stated) {}
+  /** Shapefiles are written in the Windows relatives of these, which differ in a few letters. */
+  private static final Map<String, String> ON_WINDOWS =
+      Map.of("MACCYRILLIC", "1251", "ISO-8859-7", "1253", "ISO-8859-8", "1255", "TIS620", "874");
 
   private final DbfHeader dbf;
-  private final Warnings warnings;
+  private final ReadWarnings warnings;
   private final boolean forced;
   private final @Nullable Charset declared;
-  private volatile @Nullable Judgement judgement;
+  private volatile @Nullable Charset inferred;
 
-  DbfText(DbfHeader dbf, @Nullable Charset given, @Nullable ComponentFile cpg, Warnings warnings) {
+  DbfText(
+      DbfHeader dbf, @Nullable Charset given, @Nullable ComponentFile cpg, ReadWarnings warnings) {
     this.dbf = dbf;
     this.warnings = warnings;
-    this.forced = given != null;
-    this.declared = given != null || cpg == null ? given : declaredIn(cpg, warnings);
+    forced = given != null;
+    String name = forced || cpg == null ? "" : cpg.text().lines().findFirst().orElse("");
+    declared = forced ? given : CodePages.named(name);
+    if (cpg != null && declared == null && !name.isEmpty()) {
+      warn("cpg", cpg, "names no known encoding, so that of the text is guessed");
+    }
   }
 
   String decode(byte[] bytes, int from, int to) {
     if (isAscii(bytes, from, to)) {
       return new String(bytes, from, to - from, ISO_8859_1);
     }
-    Charset charset = declared != null ? declared : judge().utf8 ? UTF_8 : judge().codePage;
+    Charset charset = declared != null ? declared : inferred();
     String text = new String(bytes, from, to - from, charset);
-    if (text.indexOf(LosslessText.REPLACEMENT) < 0) {
+    if (text.indexOf(LosslessText.REPLACEMENT) < 0
+        || LosslessText.decode(bytes, from, to, charset).equals(text)) {
       return text;
     }
-    String whole = LosslessText.decode(bytes, from, to, charset);
-    if (whole.equals(text)) {
-      return text;
-    }
-    warn("invalid", "has text that is not valid " + charset + ".");
-    boolean inCodePage = charset.equals(UTF_8) && !forced && !TextSample.isUtf8(bytes, from, to);
-    return inCodePage ? LosslessText.decode(bytes, from, to, judge().codePage) : whole;
+    warn("invalid", dbf.file(), "has text that is not valid " + charset);
+    // Many programs write UTF-8 into the .cpg whatever the text is.
+    return LosslessText.decode(
+        bytes, from, to, charset.equals(UTF_8) && !forced ? inferred() : charset);
   }
 
   /** A filter's text that the guessed encoding cannot spell would silently match nothing. */
   void requireSpelling(String typed) {
-    if (declared != null || typed.chars().allMatch(c -> c < 0x80)) {
-      return;
-    }
-    Judgement found = judge();
-    if (!found.utf8 && !found.stated && !found.codePage.newEncoder().canEncode(typed)) {
-      throw new LapwingException(
-          Message.of(
-              "%s does not state its encoding, and the likeliest, %s, lacks letters of the filter. Name the encoding with %s.",
-              dbf.file().label(), found.codePage, OptionKey.ENCODING));
+    if (declared == null
+        && stated() == null
+        && typed.chars().anyMatch(c -> c >= 0x80)
+        && !inferred().newEncoder().canEncode(typed)) {
+      throw LapwingException.of(
+          "%s does not state its encoding, and the likeliest, %s, lacks letters of the filter. Name the encoding with %s.",
+          dbf.file().label(), inferred(), OptionKey.ENCODING);
     }
   }
 
-  static boolean isAscii(byte[] bytes, int from, int to) {
+  /** The likeliest encoding of the table's names and first values; null if all are ASCII. */
+  @Nullable Charset detect() {
+    ByteArrayOutputStream sample = new ByteArrayOutputStream();
+    int values = 0;
+    for (DbfColumn column : dbf.columns()) {
+      collect(column.storedName(), 0, column.storedName().length, sample);
+    }
+    try (ComponentReader in = new ComponentReader(dbf.file())) {
+      for (int i = 0; i < dbf.count() && values < SAMPLE_VALUES; i++) {
+        int record = in.load(dbf.offset(i), dbf.recordLength());
+        for (DbfColumn column : dbf.columns()) {
+          if (column.kind() == 'C'
+              && collect(in.bytes(), record + column.offset(), record + column.end(), sample)) {
+            values++;
+          }
+        }
+      }
+      if (sample.size() == 0) {
+        return null;
+      }
+      String name = UniversalDetector.detectCharset(new ByteArrayInputStream(sample.toByteArray()));
+      Charset found = name == null ? null : CodePages.named(ON_WINDOWS.getOrDefault(name, name));
+      return found == null ? CodePages.WINDOWS_1252 : found;
+    } catch (IOException e) {
+      throw FileErrors.reading(dbf.file().label(), e);
+    }
+  }
+
+  /** Adds a cell's text to the sample, unless it is ASCII. */
+  private static boolean collect(byte[] bytes, int from, int to, ByteArrayOutputStream sample) {
+    int end = DbfColumn.textEnd(bytes, from, to);
+    if (isAscii(bytes, from, end)) {
+      return false;
+    }
+    // A cell's width can cut the last character of UTF-8 text in two. That half is left out.
+    ByteBuffer text = ByteBuffer.wrap(bytes, from, end - from);
+    boolean utf8 =
+        !UTF_8.newDecoder().decode(text, CharBuffer.allocate(end - from), false).isError();
+    sample.write(
+        bytes,
+        from,
+        (utf8 && !isAscii(bytes, from, text.position()) ? text.position() : end) - from);
+    sample.write(' ');
+    return true;
+  }
+
+  private static boolean isAscii(byte[] bytes, int from, int to) {
     for (int i = from; i < to; i++) {
       if (bytes[i] < 0) {
         return false;
@@ -84,47 +135,36 @@ final class DbfText {
     return true;
   }
 
-  /** Threads that come at once each find the same. */
-  private Judgement judge() {
-    Judgement found = judgement;
+  /** The code page that the language byte names, if it names one. */
+  private @Nullable Charset stated() {
+    return dbf.languageByte() == ANSI ? null : CodePages.ofLanguageByte(dbf.languageByte());
+  }
+
+  /** Threads that call this at the same time each compute the same answer. */
+  private Charset inferred() {
+    Charset found = inferred;
     if (found == null) {
-      found = judge(new TextSample(dbf));
-      judgement = found;
+      Charset language = CodePages.ofLanguageByte(dbf.languageByte());
+      Charset detected = detect();
+      boolean utf8 = detected == null || detected.equals(UTF_8);
+      found = utf8 ? UTF_8 : Objects.requireNonNullElse(stated(), detected);
+      inferred = found;
+      if (declared == null && detected != null && utf8 && language != null) {
+        warn("guess", dbf.file(), "claims " + language + ", but its text is UTF-8 and is read so");
+      } else if (declared == null && !utf8 && !found.equals(language)) {
+        String name = found.name().replace("windows", "Windows");
+        warn("guess", dbf.file(), "does not state its encoding; its text is read as " + name);
+      }
     }
     return found;
   }
 
-  private Judgement judge(TextSample sample) {
-    Charset language = CodePages.ofLanguageByte(dbf.languageByte());
-    if (declared == null && language != null && sample.isUtf8() && !sample.isEmpty()) {
-      warn("guess", "claims " + language + ", but its text is UTF-8 and is read so.");
-    }
-    if (language != null && dbf.languageByte() != ANSI) {
-      return new Judgement(sample.isUtf8(), language, true);
-    }
-    Charset likely = Objects.requireNonNullElse(sample.codePage(), CodePages.WINDOWS_1252);
-    if (declared == null && !sample.isUtf8() && !likely.equals(language)) {
-      String name = likely.name().replace("windows", "Windows");
-      warn("guess", "does not state its encoding; its text is read as " + name + ".");
-    }
-    return new Judgement(sample.isUtf8(), likely, false);
-  }
-
-  private void warn(String kind, String finding) {
-    warnings.once(kind, () -> Message.of("%s %s%s", dbf.file().label(), finding, REMEDY));
-  }
-
-  private static @Nullable Charset declaredIn(ComponentFile cpg, Warnings warnings) {
-    String name = cpg.text().lines().findFirst().orElse("");
-    Charset declared = CodePages.named(name);
-    if (declared == null && !name.isEmpty()) {
-      warnings.once(
-          "cpg",
-          () ->
-              Message.of(
-                  "%s names no known encoding, so that of the text is guessed.%s",
-                  cpg.label(), REMEDY));
-    }
-    return declared;
+  private void warn(String kind, ComponentFile file, String finding) {
+    warnings.once(
+        kind,
+        "%s %s. If it looks wrong, name its encoding with %s.",
+        file.label(),
+        finding,
+        OptionKey.ENCODING);
   }
 }

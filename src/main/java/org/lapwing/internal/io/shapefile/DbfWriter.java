@@ -13,8 +13,6 @@ import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.LocalDate;
-import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -22,7 +20,6 @@ import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.field.Field;
 import org.lapwing.internal.io.sibling.LayerFiles;
 import org.lapwing.model.LapwingException;
-import org.lapwing.model.Message;
 import org.lapwing.model.OptionKey;
 
 /**
@@ -126,10 +123,9 @@ final class DbfWriter {
       recordLength += column.width();
     }
     if (Math.max(recordLength, headerLength()) > MAX_LENGTH) {
-      throw new LapwingException(
-          Message.of(
-              "%s would have more fields, or longer rows, than a shapefile holds. Write a .gpkg with %s, or choose fields with %s.",
-              files.file(), OptionKey.OUTPUT, OptionKey.KEEP));
+      throw LapwingException.of(
+          "%s would have more fields, or longer rows, than a shapefile holds. Write a .gpkg with %s, or choose fields with %s.",
+          files.file(), OptionKey.OUTPUT, OptionKey.KEEP);
     }
   }
 
@@ -138,12 +134,9 @@ final class DbfWriter {
   }
 
   private byte[] header() {
-    LocalDate today = LocalDate.now(ZoneOffset.UTC);
     ByteBuffer header = ByteBuffer.allocate(headerLength()).order(ByteOrder.LITTLE_ENDIAN);
-    header.put((byte) 3).put((byte) (today.getYear() - 1900));
-    header.put((byte) today.getMonthValue()).put((byte) today.getDayOfMonth());
-    header.putInt(count).putShort((short) headerLength()).putShort((short) recordLength);
-    header.position(BLOCK);
+    DbfHeader.stamp(header, count, recordLength);
+    header.put((byte) 3).putShort(8, (short) headerLength()).position(BLOCK);
     columns.forEach(column -> column.describe(header));
     return header.put((byte) DbfHeader.END_OF_COLUMNS).array();
   }

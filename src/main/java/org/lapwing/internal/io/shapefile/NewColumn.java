@@ -11,7 +11,6 @@ import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.field.Field;
 import org.lapwing.internal.field.FieldType;
 import org.lapwing.model.LapwingException;
-import org.lapwing.model.Message;
 import org.lapwing.model.OptionKey;
 import org.lapwing.text.Excerpt;
 import org.lapwing.text.ValueText;
@@ -70,17 +69,14 @@ final class NewColumn {
       becomeText("some of its years do not have four digits");
     }
     if (text.length > MAX_TEXT_BYTES || spelled.indexOf(0) >= 0) {
-      throw new LapwingException(
-          Message.of(
-              "%s cannot hold the value \"%s\" of %s: a shapefile's text ends %s. Write a .gpkg with %s, or choose other fields with %s.",
-              file,
-              Excerpt.of(spelled),
-              field.name(),
-              text.length > MAX_TEXT_BYTES
-                  ? "after " + MAX_TEXT_BYTES + " bytes"
-                  : "at a zero byte",
-              OptionKey.OUTPUT,
-              OptionKey.KEEP));
+      throw LapwingException.of(
+          "%s cannot hold the value \"%s\" of %s: a shapefile's text ends %s. Write a .gpkg with %s, or choose other fields with %s.",
+          file,
+          Excerpt.of(spelled),
+          field.name(),
+          text.length > MAX_TEXT_BYTES ? "after " + MAX_TEXT_BYTES + " bytes" : "at a zero byte",
+          OptionKey.OUTPUT,
+          OptionKey.KEEP);
     }
     trimmed += spelled.isEmpty() || spelled.endsWith(" ") ? 1 : 0;
     longest = Math.max(longest, text.length);

@@ -2,6 +2,7 @@ package org.lapwing.internal.io.shapefile;
 
 import static org.lapwing.internal.io.shapefile.ShapeType.HEADER_BYTES;
 
+import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.index.core.IntList;
 import org.lapwing.model.LapwingException;
 
@@ -19,7 +20,11 @@ final class RecordIndex {
     this.words = words;
   }
 
-  static RecordIndex read(ComponentFile shp, ComponentReader shapes, ComponentFile shx) {
+  /** Reads the .shx, or walks over the .shp if there is none. */
+  static RecordIndex read(ComponentFile shp, ComponentReader shapes, @Nullable ComponentFile shx) {
+    if (shx == null) {
+      return walk(shp, shapes);
+    }
     try (ComponentReader in = new ComponentReader(shx)) {
       if (shx.size() < HEADER_BYTES || in.bigInt(0) != ShapeType.FILE_CODE) {
         throw badIndex(shx, "has no valid header");
@@ -58,7 +63,7 @@ final class RecordIndex {
   }
 
   /** For a shapefile without a .shx: each record follows the last. */
-  static RecordIndex walk(ComponentFile shp, ComponentReader shapes) {
+  private static RecordIndex walk(ComponentFile shp, ComponentReader shapes) {
     long declared = bytes(shapes.bigInt(24));
     IntList words = new IntList();
     long position = HEADER_BYTES;
@@ -87,17 +92,19 @@ final class RecordIndex {
     return words.length / 2;
   }
 
-  /** Where the record's 8-byte header starts. */
-  long offset(int record) {
-    return bytes(words[2 * record]);
+  /** Where the record's content starts, after its 8-byte header. */
+  long start(int record) {
+    return bytes(words[2 * record]) + 8;
   }
 
-  /** The bytes after the record's header. */
-  long length(int record) {
-    return bytes(words[2 * record + 1]);
+  /** The length of the content as the .shp states it; -1 if the .shx contradicts that. */
+  long length(ComponentReader shapes, int record) {
+    long stated = bytes(shapes.bigInt(start(record) - 4));
+    long listed = bytes(words[2 * record + 1]);
+    return stated == listed || stated == listed - 8 ? stated : -1;
   }
 
-  static long bytes(int words) {
+  private static long bytes(int words) {
     return 2 * Integer.toUnsignedLong(words);
   }
 

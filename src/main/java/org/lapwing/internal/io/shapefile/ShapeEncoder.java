@@ -20,7 +20,7 @@ import org.locationtech.jts.geom.Polygon;
  */
 final class ShapeEncoder {
   /** A measure below -1e38 means that there is none. */
-  static final double NO_MEASURE = -1e39;
+  private static final double NO_MEASURE = -1e39;
 
   /** The bounds of all that was encoded. The two ranges lie along x. */
   final Envelope bounds = new Envelope();
@@ -82,13 +82,23 @@ final class ShapeEncoder {
     return out;
   }
 
-  static ByteBuffer putBox(ByteBuffer out, Envelope box) {
+  /** The header of a .shp or a .shx of this length, with the bounds of all that was encoded. */
+  byte[] header(long length, int code) {
+    ByteBuffer header = ByteBuffer.allocate(ShapeType.HEADER_BYTES);
+    header.putInt(ShapeType.FILE_CODE).position(24).putInt((int) (length / 2));
+    putBox(header.order(ByteOrder.LITTLE_ENDIAN).putInt(1000).putInt(code), bounds);
+    putRange(header, heights);
+    putRange(header, measures);
+    return header.array();
+  }
+
+  private static ByteBuffer putBox(ByteBuffer out, Envelope box) {
     Envelope known = box.isNull() ? new Envelope(0, 0, 0, 0) : box;
     out.putDouble(known.getMinX()).putDouble(known.getMinY());
     return out.putDouble(known.getMaxX()).putDouble(known.getMaxY());
   }
 
-  static void putRange(ByteBuffer out, Envelope range) {
+  private static void putRange(ByteBuffer out, Envelope range) {
     out.putDouble(range.isNull() ? 0 : range.getMinX());
     out.putDouble(range.isNull() ? 0 : range.getMaxX());
   }
@@ -139,5 +149,27 @@ final class ShapeEncoder {
     for (int i = 0; i < path.length; i++) {
       vertices.add(path[reversed ? path.length - 1 - i : i]);
     }
+  }
+
+  /** Puts the block of Z or M that a record lacks right after its x and y. */
+  static byte[] padded(byte[] content, ShapeType type, int code) {
+    ByteBuffer old = ByteBuffer.wrap(content).order(ByteOrder.LITTLE_ENDIAN);
+    if (old.getInt(0) == 0 || old.getInt(0) == code) {
+      return content;
+    }
+    int values = 1;
+    int split = 20;
+    if (type != ShapeType.POINT) {
+      int vertices = old.getInt(type == ShapeType.MULTIPOINT ? 36 : 40);
+      values = 2 + vertices;
+      split = (type == ShapeType.MULTIPOINT ? 40 : 44 + 4 * old.getInt(36)) + 16 * vertices;
+    }
+    ByteBuffer out =
+        ByteBuffer.allocate(content.length + 8 * values).order(ByteOrder.LITTLE_ENDIAN);
+    out.putInt(code).put(content, 4, split - 4);
+    for (int i = 0; i < values; i++) {
+      out.putDouble(ShapeType.hasZ(code) ? 0 : NO_MEASURE);
+    }
+    return out.put(content, split, content.length - split).array();
   }
 }

@@ -1,15 +1,22 @@
 package org.lapwing.internal.io.shapefile;
 
+import java.util.Arrays;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.geom.GeometryBuilder;
+import org.lapwing.internal.geom.Jts;
 import org.lapwing.internal.geom.PackedGeometry;
 import org.lapwing.internal.geom.PathRole;
+import org.lapwing.internal.index.core.IntList;
+import org.lapwing.internal.io.spi.GeometryType;
 import org.lapwing.internal.io.spi.Limits;
 import org.lapwing.internal.io.spi.UnreadableGeometry;
-import org.lapwing.model.Message;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.CoordinateXYM;
+import org.locationtech.jts.geom.CoordinateXYZM;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.util.GeometryEditor;
 
 /**
  * Decodes one record of a .shp after another, for one thread. Every count is checked against the
@@ -25,20 +32,20 @@ final class ShapeRecord {
   private static final int FIRST_RING = 4;
   private static final int RING = 5;
 
-  /** Takes paths, as numbers of the record's vertices. */
-  interface Paths {
-    void begin(PathRole role);
-
-    void add(int vertex);
-  }
+  /** A measure below this means that there is none. */
+  private static final double NO_DATA = -1e38;
 
   private final ComponentFile shp;
   private final ComponentReader in;
   private final RecordIndex index;
   private final ShapeType layerType;
-  private final Warnings warnings;
+  private final ReadWarnings warnings;
   private final GeometryBuilder builder = new GeometryBuilder();
-  private final Paths intoBuilder = new IntoBuilder();
+
+  /**
+   * While a JTS geometry is built, the record's number for each vertex that the builder was given.
+   */
+  private @Nullable IntList traced;
 
   private int record;
   private long start;
@@ -57,7 +64,7 @@ final class ShapeRecord {
       ComponentReader in,
       RecordIndex index,
       ShapeType layerType,
-      Warnings warnings) {
+      ReadWarnings warnings) {
     this.shp = shp;
     this.in = in;
     this.index = index;
@@ -99,9 +106,9 @@ final class ShapeRecord {
   /** Leaves the type null if the header is damaged. */
   private void readHeader() {
     type = ShapeType.NULL;
-    start = index.offset(record) + 8;
-    long length = RecordIndex.bytes(in.bigInt(start - 4));
-    if (length != index.length(record) && length != index.length(record) - 8) {
+    start = index.start(record);
+    long length = index.length(in, record);
+    if (length < 0) {
       throw damaged("its length is not the one in the .shx");
     }
     end = start + length;
@@ -117,12 +124,7 @@ final class ShapeRecord {
 
   /** Null for a null shape, and as in GDAL for one without vertices. */
   @Nullable PackedGeometry shape() {
-    if (!readVertices()) {
-      return null;
-    }
-    builder.clear();
-    trace(intoBuilder);
-    return builder.build();
+    return readVertices() ? trace(null) : null;
   }
 
   @Nullable Geometry geometry() {
@@ -139,11 +141,52 @@ final class ShapeRecord {
       position += block;
     }
     if (ShapeType.allowsM(code) && position + block <= end) {
-      m = ordinates(position + range);
+      m =
+          Arrays.stream(ordinates(position + range))
+              .map(v -> v < NO_DATA ? Double.NaN : v)
+              .toArray();
+      m = Arrays.stream(m).allMatch(Double::isNaN) ? null : m;
     }
-    GeometryAssembler assembler = new GeometryAssembler(xy, z, m);
-    trace(assembler);
-    return assembler.build(type);
+    IntList numbers = new IntList();
+    PackedGeometry shape = trace(numbers);
+    Geometry geometry = shape.pathCount() == 0 ? Jts.FACTORY.createPolygon() : Jts.geometry(shape);
+    return type.geometryType.wrap(
+        z == null && m == null ? geometry : withOrdinates(geometry, shape, numbers, z, m));
+  }
+
+  /**
+   * Adds Z and M to the shape's geometry, whose paths were closed and padded with their first
+   * vertex.
+   */
+  private static Geometry withOrdinates(
+      Geometry flat,
+      PackedGeometry shape,
+      IntList numbers,
+      double @Nullable [] z,
+      double @Nullable [] m) {
+    GeometryEditor.CoordinateOperation lift =
+        new GeometryEditor.CoordinateOperation() {
+          private int path;
+
+          @Override
+          public Coordinate[] edit(Coordinate[] vertices, Geometry part) {
+            for (int i = 0; i < vertices.length; i++) {
+              int at = shape.start(path) + i;
+              int n = numbers.get(at < shape.end(path) ? at : shape.start(path));
+              Coordinate v = vertices[i];
+              v.z = z == null ? Double.NaN : z[n];
+              if (m != null) {
+                vertices[i] =
+                    z == null
+                        ? new CoordinateXYM(v.x, v.y, m[n])
+                        : new CoordinateXYZM(v.x, v.y, v.z, m[n]);
+              }
+            }
+            path++;
+            return vertices;
+          }
+        };
+    return new GeometryEditor().edit(flat, lift);
   }
 
   private double[] ordinates(long position) {
@@ -209,51 +252,51 @@ final class ShapeRecord {
     partStarts[partCount] = vertexCount;
   }
 
-  private void trace(Paths paths) {
+  private PackedGeometry trace(@Nullable IntList numbers) {
+    traced = numbers;
+    builder.clear();
     if (type == ShapeType.POLYGON) {
-      traceRings(paths);
+      traceRings();
     } else if (type == ShapeType.POLYLINE) {
       for (int part = 0; part < partCount; part++) {
-        tracePart(paths, part, PathRole.LINE);
+        tracePart(part, PathRole.LINE);
       }
     } else if (type == ShapeType.MULTIPATCH) {
-      traceFaces(paths);
+      traceFaces();
     } else {
       for (int vertex = 0; vertex < vertexCount; vertex++) {
-        paths.begin(PathRole.POINT);
-        paths.add(vertex);
+        builder.begin(PathRole.POINT);
+        add(vertex);
       }
     }
+    return builder.build();
   }
 
-  private void traceRings(Paths paths) {
+  private void traceRings() {
     if (partCount == 1) {
-      tracePart(paths, 0, PathRole.SHELL);
+      tracePart(0, PathRole.SHELL);
       return;
     }
     RingNesting nesting = new RingNesting(xy, partStarts, partCount);
-    nesting.forEach((role, part) -> tracePart(paths, part, role));
+    nesting.forEach((role, part) -> tracePart(part, role));
     if (nesting.contradictsWinding()) {
       warnings.once(
           "winding",
-          () ->
-              Message.text(
-                  "%s has rings that are wound the wrong way, as in record %d."
-                          .formatted(shp.label(), record)
-                      + " A clockwise ring inside an anticlockwise one is read as its hole."));
+          "%s has rings that are wound the wrong way, as in record %d. A clockwise ring inside an anticlockwise one is read as its hole.",
+          shp.label(),
+          record);
     }
   }
 
-  private void traceFaces(Paths paths) {
+  private void traceFaces() {
     int opener = -1;
     for (int part = 0; part < partCount; part++) {
       int kind = in.littleInt(start + 44 + 4L * partCount + 4L * part);
       switch (kind) {
-        case TRIANGLE_STRIP, TRIANGLE_FAN -> traceTriangles(paths, part, kind == TRIANGLE_FAN);
-        case OUTER_RING, FIRST_RING -> tracePart(paths, part, PathRole.SHELL);
-        case INNER_RING ->
-            tracePart(paths, part, opener >= OUTER_RING ? PathRole.HOLE : PathRole.SHELL);
-        case RING -> tracePart(paths, part, opener == FIRST_RING ? PathRole.HOLE : PathRole.SHELL);
+        case TRIANGLE_STRIP, TRIANGLE_FAN -> traceTriangles(part, kind == TRIANGLE_FAN);
+        case OUTER_RING, FIRST_RING -> tracePart(part, PathRole.SHELL);
+        case INNER_RING -> tracePart(part, opener >= OUTER_RING ? PathRole.HOLE : PathRole.SHELL);
+        case RING -> tracePart(part, opener == FIRST_RING ? PathRole.HOLE : PathRole.SHELL);
         default -> throw damaged("a part has the unknown type " + kind);
       }
       if (kind != INNER_RING && kind != RING) {
@@ -262,22 +305,35 @@ final class ShapeRecord {
     }
   }
 
-  private void traceTriangles(Paths paths, int part, boolean fan) {
+  private void traceTriangles(int part, boolean fan) {
     for (int last = partStarts[part] + 2; last < partStarts[part + 1]; last++) {
       int first = fan ? partStarts[part] : last - 2;
-      paths.begin(PathRole.SHELL);
-      paths.add(first);
-      paths.add(last - 1);
-      paths.add(last);
-      paths.add(first);
+      builder.begin(PathRole.SHELL);
+      add(first);
+      add(last - 1);
+      add(last);
+      add(first);
     }
   }
 
-  private void tracePart(Paths paths, int part, PathRole role) {
-    paths.begin(role);
+  private void tracePart(int part, PathRole role) {
+    builder.begin(role);
     for (int vertex = partStarts[part]; vertex < partStarts[part + 1]; vertex++) {
-      paths.add(vertex);
+      add(vertex);
     }
+  }
+
+  private void add(int vertex) {
+    double x = xy[2 * vertex];
+    double y = xy[2 * vertex + 1];
+    if (traced != null) {
+      // JTS cannot close a ring on a vertex that is not a number.
+      if (type.geometryType == GeometryType.MULTIPOLYGON && (Double.isNaN(x) || Double.isNaN(y))) {
+        return;
+      }
+      traced.add(vertex);
+    }
+    builder.add(x, y);
   }
 
   private void require(long position) {
@@ -293,17 +349,5 @@ final class ShapeRecord {
   private UnreadableGeometry unreadable(String predicate) {
     return new UnreadableGeometry(
         shp.label() + ", record " + record, "its geometry " + predicate, statedPlace(), false);
-  }
-
-  private final class IntoBuilder implements Paths {
-    @Override
-    public void begin(PathRole role) {
-      builder.begin(role);
-    }
-
-    @Override
-    public void add(int vertex) {
-      builder.add(xy[2 * vertex], xy[2 * vertex + 1]);
-    }
   }
 }

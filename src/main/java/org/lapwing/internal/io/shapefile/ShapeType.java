@@ -38,6 +38,11 @@ enum ShapeType {
     };
   }
 
+  /** The type that holds any geometry of this dimension. */
+  static ShapeType ofDimension(int dimension) {
+    return dimension == 0 ? MULTIPOINT : dimension == 1 ? POLYLINE : POLYGON;
+  }
+
   static boolean hasZ(int code) {
     return code / 10 % 2 == 1;
   }

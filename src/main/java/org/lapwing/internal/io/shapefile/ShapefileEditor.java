@@ -64,10 +64,10 @@ final class ShapefileEditor implements Editor {
   /** Writes the new files, and returns how many of the old records they keep. */
   private long copy(Edits edits, EditedFiles files) throws IOException {
     ComponentFile shp = ComponentFile.of(file, file.toString());
-    ComponentFile shx = shp.sibling("shx");
+
     ComponentFile dbf = shp.sibling("dbf");
     try (ComponentReader in = new ComponentReader(shp)) {
-      RecordIndex index = shx == null ? RecordIndex.walk(shp, in) : RecordIndex.read(shp, in, shx);
+      RecordIndex index = RecordIndex.read(shp, in, shp.sibling("shx"));
       if (edits.changesGeometry()) {
         new ShpEditor(shp, in, index, edits).write(files, sidecar(shp, "shx"));
       }

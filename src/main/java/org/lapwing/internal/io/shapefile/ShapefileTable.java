@@ -25,7 +25,7 @@ import org.locationtech.jts.geom.Geometry;
 final class ShapefileTable implements Table {
   private final ComponentFile shp;
   private final List<ComponentFile> parts = new ArrayList<>();
-  private final Warnings warnings = new Warnings();
+  private final ReadWarnings warnings = new ReadWarnings();
   private final ShapeType type;
   private final RecordIndex index;
   private final @Nullable DbfRecords attributes;
@@ -37,13 +37,10 @@ final class ShapefileTable implements Table {
     parts.add(shp);
     try (ComponentReader in = new ComponentReader(shp)) {
       type = readType(in);
-      ComponentFile shx = sibling("shx");
-      index = shx == null ? RecordIndex.walk(shp, in) : RecordIndex.read(shp, in, shx);
+      index = RecordIndex.read(shp, in, sibling("shx"));
     }
     if (type == ShapeType.MULTIPATCH) {
-      warnings.once(
-          "faces",
-          () -> Message.of("%s holds 3D surfaces; each face is read as a polygon.", label()));
+      warnings.once("faces", "%s holds 3D surfaces; each face is read as a polygon.", label());
     }
     attributes = readAttributes(encoding);
     ComponentFile prj = sibling("prj");
@@ -69,20 +66,18 @@ final class ShapefileTable implements Table {
   private @Nullable DbfRecords readAttributes(@Nullable Charset encoding) {
     ComponentFile dbf = sibling("dbf");
     if (dbf == null) {
-      warnings.once(
-          "dbf", () -> Message.of("%s has no .dbf beside it, and so no attributes.", label()));
+      warnings.once("dbf", "%s has no .dbf beside it, and so no attributes.", label());
       return null;
     }
     DbfHeader header = DbfHeader.read(dbf);
     if (header.count() != index.size()) {
-      throw new LapwingException(
-          "%s has %d records but %s has %d, so record %d is in only one. Get a matching pair of files."
-              .formatted(
-                  dbf.label(),
-                  header.count(),
-                  label(),
-                  index.size(),
-                  Math.min(header.count(), index.size())));
+      throw LapwingException.of(
+          "%s has %d records but %s has %d, so record %d is in only one. Get a matching pair of files.",
+          dbf.label(),
+          header.count(),
+          label(),
+          index.size(),
+          Math.min(header.count(), index.size()));
     }
     return new DbfRecords(
         header, new DbfText(header, encoding, sibling("cpg"), warnings), warnings);

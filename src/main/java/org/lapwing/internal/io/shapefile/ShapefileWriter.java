@@ -12,7 +12,6 @@ import org.lapwing.internal.io.sibling.SiblingFormat;
 import org.lapwing.internal.io.sibling.Sidecars;
 import org.lapwing.internal.io.spi.Schema;
 import org.lapwing.model.LapwingException;
-import org.lapwing.model.Message;
 import org.lapwing.model.OptionKey;
 import org.locationtech.jts.geom.Geometry;
 
@@ -63,10 +62,9 @@ final class ShapefileWriter implements SiblingFormat.Writer {
 
   private void requireRoom() {
     if (Math.max(shapes.size(), cells.size()) > MAX_BYTES) {
-      throw new LapwingException(
-          Message.of(
-              "%s would pass 2 GB, the most that a shapefile holds. Write a .gpkg with %s.",
-              files.file(), OptionKey.OUTPUT));
+      throw LapwingException.of(
+          "%s would pass 2 GB, the most that a shapefile holds. Write a .gpkg with %s.",
+          files.file(), OptionKey.OUTPUT);
     }
   }
 }

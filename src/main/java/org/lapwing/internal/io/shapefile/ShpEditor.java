@@ -1,6 +1,5 @@
 package org.lapwing.internal.io.shapefile;
 
-import static java.nio.ByteOrder.LITTLE_ENDIAN;
 import static org.lapwing.internal.io.shapefile.ShapeType.HEADER_BYTES;
 
 import java.io.DataOutputStream;
@@ -17,10 +16,8 @@ import org.lapwing.internal.io.spi.Edits;
 import org.lapwing.internal.io.spi.RowChange;
 import org.lapwing.model.LapwingException;
 import org.locationtech.jts.geom.Coordinate;
-import org.locationtech.jts.geom.CoordinateXYZM;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
-import org.locationtech.jts.geom.util.GeometryEditor;
 
 /**
  * Copies a .shp with its edits, and writes the .shx. The shape type stays, and a new geometry that
@@ -35,7 +32,6 @@ final class ShpEditor {
   private final Edits edits;
   private final ShapeEncoder encoder = new ShapeEncoder();
   private final List<Content> records = new ArrayList<>();
-  private final Envelope bounds = new Envelope();
   private int code;
   private boolean keepsGeometry;
 
@@ -53,8 +49,13 @@ final class ShpEditor {
   void write(EditedFiles files, Path shx) throws IOException {
     for (int record = 0; record < index.size(); record++) {
       if (!edits.removed().contains((long) record) && replacement(record) == null) {
-        include(index.offset(record) + 8);
+        include(index.start(record));
       }
+    }
+    if (keepsGeometry) {
+      // The header's ranges of Z and M are not measured again, so they only grow.
+      encoder.heights.init(in.real(68), in.real(76), 0, 0);
+      encoder.measures.init(in.real(84), in.real(92), 0, 0);
     }
     edits.written().map(RowChange::geometry).filter(Objects::nonNull).forEach(this::admit);
     for (int record = 0; record < index.size(); record++) {
@@ -68,8 +69,8 @@ final class ShpEditor {
     ShapefileEditor.requireRoom(shp, size);
     try (DataOutputStream shapes = new DataOutputStream(files.write(shp.path()));
         DataOutputStream offsets = new DataOutputStream(files.write(shx))) {
-      shapes.write(header(size));
-      offsets.write(header(HEADER_BYTES + 8L * records.size()));
+      shapes.write(encoder.header(size, code));
+      offsets.write(encoder.header(HEADER_BYTES + 8L * records.size(), code));
       int number = 0;
       for (Content content : records) {
         offsets.writeInt(shapes.size() / 2);
@@ -104,7 +105,7 @@ final class ShpEditor {
       }
     }
     if (Arrays.stream(box).allMatch(Double::isFinite)) {
-      bounds.expandToInclude(new Envelope(box[0], box[2], box[1], box[3]));
+      encoder.bounds.expandToInclude(new Envelope(box[0], box[2], box[1], box[3]));
     }
   }
 
@@ -114,8 +115,7 @@ final class ShpEditor {
       return;
     }
     if (code == ShapeType.NULL.code) {
-      ShapeType[] byDimension = {ShapeType.MULTIPOINT, ShapeType.POLYLINE, ShapeType.POLYGON};
-      code = byDimension[geometry.getDimension()].code;
+      code = ShapeType.ofDimension(geometry.getDimension()).code;
     }
     ShapeType type = Objects.requireNonNull(ShapeType.of(code));
     if (!encoder.load(geometry, type)) {
@@ -135,15 +135,15 @@ final class ShpEditor {
   }
 
   private LapwingException refusal(String what) {
-    return new LapwingException(
-        "%s cannot hold %s, since all its shapes are of one type. Add that to another layer."
-            .formatted(shp.label(), what));
+    return LapwingException.of(
+        "%s cannot hold %s, since all its shapes are of one type. Add that to another layer.",
+        shp.label(), what);
   }
 
   private Content stored(int record) {
-    long start = index.offset(record) + 8;
-    long length = RecordIndex.bytes(in.bigInt(start - 4));
-    if (length != index.length(record) && length != index.length(record) - 8) {
+    long start = index.start(record);
+    long length = index.length(in, record);
+    if (length < 0) {
       throw shp.damaged(record, "its length is not the one in the .shx");
     }
     return new Content(null, start, Math.toIntExact(length));
@@ -154,33 +154,15 @@ final class ShpEditor {
       return new Content(new byte[4], 0, 4);
     }
     ShapeType type = Objects.requireNonNull(ShapeType.of(code));
-    encoder.load(ShapeType.hasZ(code) ? withHeights(geometry) : geometry, type);
-    ByteBuffer content = encoder.encode(type).flip();
-    // Measures are optional, but in a point of the type that has them alone.
-    boolean unmeasured = type == ShapeType.POINT && content.getInt(0) != code;
-    ByteBuffer out = ByteBuffer.allocate(content.limit() + (unmeasured ? 8 : 0));
-    out.order(LITTLE_ENDIAN).put(content).putInt(0, code);
-    if (unmeasured) {
-      out.putDouble(ShapeEncoder.NO_MEASURE);
+    encoder.load(geometry, type);
+    ByteBuffer own = encoder.encode(type).flip();
+    byte[] content = new byte[own.limit()];
+    own.get(content);
+    if (encoder.lackedZ) {
+      encoder.heights.expandToInclude(0, 0);
     }
-    return new Content(out.array(), 0, out.capacity());
-  }
-
-  private static Geometry withHeights(Geometry geometry) {
-    return new GeometryEditor()
-        .edit(
-            geometry,
-            new GeometryEditor.CoordinateOperation() {
-              @Override
-              public Coordinate[] edit(Coordinate[] path, Geometry part) {
-                return Arrays.stream(path)
-                    .map(
-                        v ->
-                            new CoordinateXYZM(
-                                v.x, v.y, Double.isNaN(v.getZ()) ? 0 : v.getZ(), v.getM()))
-                    .toArray(Coordinate[]::new);
-              }
-            });
+    content = ShapeEncoder.padded(content, type, code);
+    return new Content(content, 0, content.length);
   }
 
   private void copy(Content content, DataOutputStream out) throws IOException {
@@ -193,23 +175,5 @@ final class ShpEditor {
       int from = in.load(content.start + done, length);
       out.write(in.bytes(), from, length);
     }
-  }
-
-  private byte[] header(long size) {
-    int from = in.load(0, HEADER_BYTES);
-    ByteBuffer header = ByteBuffer.wrap(Arrays.copyOfRange(in.bytes(), from, from + HEADER_BYTES));
-    header.putInt(24, (int) (size / 2)).order(LITTLE_ENDIAN).putInt(32, code).position(36);
-    bounds.expandToInclude(encoder.bounds);
-    ShapeEncoder.putBox(header, bounds);
-    // The ranges of Z and M only grow.
-    for (Envelope added : List.of(encoder.heights, encoder.measures)) {
-      Envelope range = new Envelope(added);
-      if (keepsGeometry) {
-        range.expandToInclude(header.getDouble(header.position()), 0);
-        range.expandToInclude(header.getDouble(header.position() + 8), 0);
-      }
-      ShapeEncoder.putRange(header, range);
-    }
-    return header.array();
   }
 }

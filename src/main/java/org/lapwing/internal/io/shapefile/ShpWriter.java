@@ -1,6 +1,5 @@
 package org.lapwing.internal.io.shapefile;
 
-import static java.nio.ByteOrder.LITTLE_ENDIAN;
 import static org.lapwing.internal.io.shapefile.ShapeType.HEADER_BYTES;
 
 import java.io.BufferedInputStream;
@@ -17,7 +16,6 @@ import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.io.sibling.LayerFiles;
 import org.lapwing.internal.io.spi.GeometryType;
 import org.lapwing.model.LapwingException;
-import org.lapwing.model.Message;
 import org.lapwing.model.OptionKey;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
@@ -71,17 +69,12 @@ final class ShpWriter {
       return;
     }
     if (type == ShapeType.NULL) {
-      int dimension = geometry.getDimension();
-      type =
-          dimension == 0
-              ? ShapeType.MULTIPOINT
-              : dimension == 1 ? ShapeType.POLYLINE : ShapeType.POLYGON;
+      type = ShapeType.ofDimension(geometry.getDimension());
     }
     if (!encoder.load(geometry, type)) {
-      throw new LapwingException(
-          Message.of(
-              "%s cannot hold the %s of row %d: a shapefile has one kind of geometry. Write a .gpkg with %s.",
-              files.file(), geometry.getGeometryType(), count + 1, OptionKey.OUTPUT));
+      throw LapwingException.of(
+          "%s cannot hold the %s of row %d: a shapefile has one kind of geometry. Write a .gpkg with %s.",
+          files.file(), geometry.getGeometryType(), count + 1, OptionKey.OUTPUT);
     }
     ByteBuffer content = encoder.encode(type);
     // Where every Z is 0, a Z of 0 stands for none.
@@ -89,10 +82,9 @@ final class ShpWriter {
     if (encoder.lackedZ
         && !heights.isNull()
         && (heights.getMinX() != 0 || heights.getMaxX() != 0)) {
-      throw new LapwingException(
-          Message.of(
-              "%s cannot hold features with Z beside features without. Write a .gpkg with %s, or leave this layer out with %s.",
-              files.file(), OptionKey.OUTPUT, OptionKey.ONLY));
+      throw LapwingException.of(
+          "%s cannot hold features with Z beside features without. Write a .gpkg with %s, or leave this layer out with %s.",
+          files.file(), OptionKey.OUTPUT, OptionKey.ONLY);
     }
     codes.set(content.getInt(0));
     append(content.array(), content.position());
@@ -134,7 +126,7 @@ final class ShpWriter {
       in.skipNBytes(HEADER_BYTES);
       while (count < records) {
         in.skipNBytes(4);
-        byte[] content = padded(in.readNBytes(2 * in.readInt()), code);
+        byte[] content = ShapeEncoder.padded(in.readNBytes(2 * in.readInt()), type, code);
         append(content, content.length);
       }
     }
@@ -142,36 +134,9 @@ final class ShpWriter {
     shx.close();
   }
 
-  /** Puts the block of Z or M that a record lacks right after its x and y. */
-  private byte[] padded(byte[] content, int code) {
-    ByteBuffer old = ByteBuffer.wrap(content).order(LITTLE_ENDIAN);
-    if (old.getInt(0) == 0 || old.getInt(0) == code) {
-      return content;
-    }
-    int values = 1;
-    int split = 20;
-    if (type != ShapeType.POINT) {
-      int vertices = old.getInt(type == ShapeType.MULTIPOINT ? 36 : 40);
-      values = 2 + vertices;
-      split = (type == ShapeType.MULTIPOINT ? 40 : 44 + 4 * old.getInt(36)) + 16 * vertices;
-    }
-    ByteBuffer out = ByteBuffer.allocate(content.length + 8 * values).order(LITTLE_ENDIAN);
-    out.putInt(code).put(content, 4, split - 4);
-    for (int i = 0; i < values; i++) {
-      out.putDouble(ShapeType.hasZ(code) ? 0 : ShapeEncoder.NO_MEASURE);
-    }
-    return out.put(content, split, content.length - split).array();
-  }
-
   private void writeHeader(Path file, long length, int code) throws IOException {
-    ByteBuffer header = ByteBuffer.allocate(HEADER_BYTES);
-    header.putInt(ShapeType.FILE_CODE).position(24).putInt((int) (length / 2));
-    header.order(LITTLE_ENDIAN).putInt(1000).putInt(code);
-    ShapeEncoder.putBox(header, encoder.bounds);
-    ShapeEncoder.putRange(header, encoder.heights);
-    ShapeEncoder.putRange(header, encoder.measures);
     try (OutputStream out = Files.newOutputStream(file, StandardOpenOption.WRITE)) {
-      out.write(header.array());
+      out.write(encoder.header(length, code));
     }
   }
 }

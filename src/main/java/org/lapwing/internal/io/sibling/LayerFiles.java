@@ -14,6 +14,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.crs.Crs;
+import org.lapwing.internal.io.file.FileErrors;
 import org.lapwing.internal.io.file.FileNames;
 import org.lapwing.internal.io.file.StagedFile;
 import org.lapwing.internal.io.spi.Destination;
@@ -21,7 +22,6 @@ import org.lapwing.internal.io.spi.FormerLayer;
 import org.lapwing.internal.io.spi.GeometryType;
 import org.lapwing.internal.io.spi.Schema;
 import org.lapwing.model.LapwingException;
-import org.lapwing.model.Message;
 import org.lapwing.model.OptionKey;
 
 /** The file of one layer and its sidecars: those that are there, and those on their way. */
@@ -125,10 +125,9 @@ public final class LayerFiles {
     }
     for (Path twin : sidecars.ending(List.of(FileNames.extension(file)))) {
       if (inTheWay && !endings.isEmpty() && !(Files.exists(file) && Files.isSameFile(file, twin))) {
-        throw new LapwingException(
-            Message.of(
-                "%s would take the files that belong to %s. Choose another name with %s.",
-                file, twin.getFileName(), OptionKey.OUTPUT));
+        throw LapwingException.of(
+            "%s would take the files that belong to %s. Choose another name with %s.",
+            file, twin.getFileName(), OptionKey.OUTPUT);
       }
     }
     return new FormerLayer(name, files, List.of(), hasData ? columns() : List.of());
@@ -148,7 +147,16 @@ public final class LayerFiles {
     return staged;
   }
 
-  void closeStreams() throws IOException {
+  void finish(SiblingFormat.Writer writer) {
+    try {
+      writer.finish();
+      closeStreams();
+    } catch (IOException e) {
+      throw FileErrors.writing(file, e);
+    }
+  }
+
+  private void closeStreams() throws IOException {
     while (!streams.isEmpty()) {
       streams.remove(0).close();
     }

@@ -21,7 +21,6 @@ import org.lapwing.internal.io.spi.Output;
 import org.lapwing.internal.io.spi.Schema;
 import org.lapwing.internal.io.spi.TableWriter;
 import org.lapwing.model.LapwingException;
-import org.lapwing.model.Message;
 import org.lapwing.model.OptionKey;
 
 /** An output in a format of one layer a file: {@code out.shp}, then {@code out_NAME.shp}. */
@@ -57,10 +56,9 @@ final class SiblingOutput implements Output {
       return file;
     }
     if (layer.matches("(?s).*[/\\\\:*?\"<>|\\p{Cntrl}].*")) {
-      throw new LapwingException(
-          Message.of(
-              "The layer name \"%s\" cannot be part of a file's name. Choose another %s.",
-              layer, OptionKey.NAME));
+      throw LapwingException.of(
+          "The layer name \"%s\" cannot be part of a file's name. Choose another %s.",
+          layer, OptionKey.NAME);
     }
     String stem = FileNames.stem(file);
     String extension = String.valueOf(file.getFileName()).substring(stem.length());
@@ -74,12 +72,8 @@ final class SiblingOutput implements Output {
       throw new IllegalArgumentException(schema.name() + " is not a new one of " + layers.keySet());
     }
     reserve(List.of(schema.name()));
-    SiblingFormat.Writer writer;
-    try {
-      writer = format.writer(schema, files);
-    } catch (IOException e) {
-      throw FileErrors.writing(files.file(), e);
-    }
+    SiblingFormat.Writer writer =
+        FileErrors.whileWriting(files.file(), () -> format.writer(schema, files));
     writers.put(schema.name(), writer);
     return (geometry, values) -> {
       if (values.length != schema.fields().size()) {
@@ -101,18 +95,14 @@ final class SiblingOutput implements Output {
         (name, files) -> {
           SiblingFormat.Writer writer = writers.get(name);
           if (writer != null) {
-            finish(writer, files);
+            files.finish(writer);
             mains.add(files.staged().get(0));
             sidecars.addAll(files.staged().subList(1, files.staged().size()));
           }
         });
     Stream.concat(mains.stream(), sidecars.stream()).forEach(StagedFile::prepare);
     Path neighbour = mains.isEmpty() ? destination.file() : mains.get(0).path();
-    try {
-      removed = FolderLock.holding(neighbour, () -> swap(mains, sidecars));
-    } catch (IOException e) {
-      throw FileErrors.writing(destination.file(), e);
-    }
+    removed = FolderLock.holding(neighbour, destination.file(), () -> swap(mains, sidecars));
   }
 
   @Override
@@ -133,15 +123,6 @@ final class SiblingOutput implements Output {
     return former;
   }
 
-  private static void finish(SiblingFormat.Writer writer, LayerFiles files) {
-    try {
-      writer.finish();
-      files.closeStreams();
-    } catch (IOException e) {
-      throw FileErrors.writing(files.file(), e);
-    }
-  }
-
   /** Fails if one of them may not be removed. */
   private List<FormerLayer> toRemove() {
     String stem = FileNames.stem(destination.file());
@@ -149,17 +130,14 @@ final class SiblingOutput implements Output {
     List<FormerLayer> found = new ArrayList<>();
     layers.forEach(
         (name, files) -> {
-          try {
-            FormerLayer former = files.former(folder, needed.contains(name));
-            if (former != null
-                && destination.replacement().removes(former, needed.contains(name))) {
-              former
-                  .files()
-                  .forEach(file -> StagedFile.requireWritable(file, destination.overwrite()));
-              found.add(former);
-            }
-          } catch (IOException e) {
-            throw FileErrors.writing(files.file(), e);
+          boolean inTheWay = needed.contains(name);
+          FormerLayer former =
+              FileErrors.whileWriting(files.file(), () -> files.former(folder, inTheWay));
+          if (former != null && destination.replacement().removes(former, inTheWay)) {
+            former
+                .files()
+                .forEach(file -> StagedFile.requireWritable(file, destination.overwrite()));
+            found.add(former);
           }
         });
     return found;

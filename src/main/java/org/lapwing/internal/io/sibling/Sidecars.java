@@ -12,7 +12,6 @@ import java.util.Locale;
 import org.lapwing.internal.crs.Crs;
 import org.lapwing.internal.io.file.FileNames;
 import org.lapwing.model.LapwingException;
-import org.lapwing.model.Message;
 import org.lapwing.model.OptionKey;
 
 /** The files that have a layer's name and another ending, as they are at one moment. */
@@ -80,14 +79,13 @@ public final class Sidecars {
     Crs stated = Crs.ofWkt(new String(text, StandardCharsets.UTF_8));
     if (!Arrays.equals(text, crs.esriWkt().getBytes(StandardCharsets.UTF_8))
         && !(stated.isDefined() && stated.isSameAs(crs))) {
-      throw new LapwingException(
-          Message.of(
-              "%s would share %sprj with %s, which %s. Choose another name with %s.",
-              file,
-              stem,
-              sharers.get(0).getFileName(),
-              present.isEmpty() ? "has no CRS, and would get the result's" : "is in another CRS",
-              OptionKey.OUTPUT));
+      throw LapwingException.of(
+          "%s would share %sprj with %s, which %s. Choose another name with %s.",
+          file,
+          stem,
+          sharers.get(0).getFileName(),
+          present.isEmpty() ? "has no CRS, and would get the result's" : "is in another CRS",
+          OptionKey.OUTPUT);
     }
   }
 

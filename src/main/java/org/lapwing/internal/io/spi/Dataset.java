@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.lapwing.model.LapwingException;
-import org.lapwing.model.Message;
 import org.lapwing.model.OptionKey;
 
 /**
@@ -28,8 +27,8 @@ public record Dataset(
   /** Opens one of the layers or tables, by its exact name. */
   public Table open(String name) {
     if (!featureLayers.contains(name) && !attributeTables.contains(name)) {
-      throw new LapwingException(
-          Message.of("%s has no layer %s. Choose one with %s.", label, name, OptionKey.LAYER));
+      throw LapwingException.of(
+          "%s has no layer %s. Choose one with %s.", label, name, OptionKey.LAYER);
     }
     return opener.apply(name);
   }

@@ -9,6 +9,7 @@ import org.locationtech.jts.geom.CoordinateSequence;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryCollection;
+import org.locationtech.jts.geom.GeometryComponentFilter;
 import org.locationtech.jts.geom.LineString;
 import org.locationtech.jts.geom.MultiLineString;
 import org.locationtech.jts.geom.MultiPoint;
@@ -22,11 +23,15 @@ public final class GeometryEncoder {
 
   private final int srsId;
   private final Envelope box = new Envelope();
+  private final Envelope bounds = new Envelope();
   private ByteBuffer buffer = ByteBuffer.allocate(0);
   private boolean hasZ;
   private boolean hasM;
   private long paths;
   private long vertices;
+  private long count;
+  private long withZ;
+  private long withM;
 
   public GeometryEncoder(int srsId) {
     this.srsId = srsId;
@@ -37,12 +42,22 @@ public final class GeometryEncoder {
     return box;
   }
 
-  public boolean hasZ() {
-    return hasZ;
+  /** The box around all geometries so far. */
+  public Envelope bounds() {
+    return bounds;
   }
 
-  public boolean hasM() {
-    return hasM;
+  /** How many geometries have been encoded. */
+  public long count() {
+    return count;
+  }
+
+  public long withZ() {
+    return withZ;
+  }
+
+  public long withM() {
+    return withM;
   }
 
   public byte[] encode(Geometry geometry) {
@@ -51,7 +66,7 @@ public final class GeometryEncoder {
     hasM = false;
     paths = 0;
     vertices = 0;
-    survey(geometry);
+    geometry.apply((GeometryComponentFilter) this::measure);
     begin(!(geometry instanceof Point));
     put(geometry);
     return Arrays.copyOf(buffer.array(), buffer.position());
@@ -97,15 +112,19 @@ public final class GeometryEncoder {
         }
         buffer.put((byte) 1).putInt(Wkb.POLYGON).putInt(end - path);
       }
-      int count = shape.end(path) - shape.start(path);
-      buffer.putInt(count).asDoubleBuffer().put(xy, 2 * shape.start(path), 2 * count);
-      buffer.position(buffer.position() + 2 * Double.BYTES * count);
+      int size = shape.end(path) - shape.start(path);
+      buffer.putInt(size).asDoubleBuffer().put(xy, 2 * shape.start(path), 2 * size);
+      buffer.position(buffer.position() + 2 * Double.BYTES * size);
     }
     return Arrays.copyOf(buffer.array(), buffer.position());
   }
 
   /** Makes room for the paths and vertices that were counted, and writes the header. */
   private void begin(boolean withBox) {
+    bounds.expandToInclude(box);
+    count++;
+    withZ += hasZ ? 1 : 0;
+    withM += hasM ? 1 : 0;
     int vertexBytes = Double.BYTES * (2 + (hasZ ? 1 : 0) + (hasM ? 1 : 0));
     int atMost =
         Math.toIntExact(BOXED_HEADER_BYTES + (9 + vertexBytes) * paths + vertexBytes * vertices);
@@ -139,25 +158,17 @@ public final class GeometryEncoder {
     return geometry instanceof MultiPoint ? Wkb.MULTIPOINT : Wkb.COLLECTION;
   }
 
-  private void survey(Geometry geometry) {
+  /** Takes each collection, polygon and path of a geometry in turn. */
+  private void measure(Geometry component) {
     paths++;
-    if (geometry instanceof Point point) {
-      survey(point.getCoordinateSequence());
-    } else if (geometry instanceof LineString line) {
-      survey(line.getCoordinateSequence());
-    } else if (geometry instanceof Polygon polygon) {
-      survey(polygon.getExteriorRing());
-      for (int i = 0; i < polygon.getNumInteriorRing(); i++) {
-        survey(polygon.getInteriorRingN(i));
-      }
-    } else {
-      for (int i = 0; i < geometry.getNumGeometries(); i++) {
-        survey(geometry.getGeometryN(i));
-      }
+    if (component instanceof Point point) {
+      measure(point.getCoordinateSequence());
+    } else if (component instanceof LineString line) {
+      measure(line.getCoordinateSequence());
     }
   }
 
-  private void survey(CoordinateSequence path) {
+  private void measure(CoordinateSequence path) {
     vertices += path.size();
     for (int i = 0; i < path.size(); i++) {
       if (Double.isFinite(path.getX(i)) && Double.isFinite(path.getY(i))) {

@@ -21,7 +21,6 @@ import org.lapwing.internal.io.file.ExitCleanup;
 import org.lapwing.internal.io.file.FileErrors;
 import org.lapwing.internal.io.file.FileNames;
 import org.lapwing.internal.io.spi.Limits;
-import org.lapwing.internal.io.spi.LosslessText;
 import org.lapwing.model.LapwingException;
 
 /**
@@ -68,9 +67,9 @@ final class ZipArchive {
           entries(zip).filter(entry -> names.contains(name(entry))).toList();
       double size = entries.stream().mapToDouble(entry -> Math.max(0, entry.getSize())).sum();
       if (size > Limits.MAX_UNPACKED_BYTES) {
-        throw new LapwingException(
-            "%s unpacks to more than %d GB, the limit for a zip. Unpack it, and name the layer's file."
-                .formatted(file, Limits.MAX_UNPACKED_BYTES >> 30));
+        throw LapwingException.of(
+            "%s unpacks to more than %d GB, the limit for a zip. Unpack it, and name the layer's file.",
+            file, Limits.MAX_UNPACKED_BYTES >> 30);
       }
       Path folder = ExitCleanup.create(() -> Files.createTempDirectory("lapwing-zip"));
       try {
@@ -85,10 +84,12 @@ final class ZipArchive {
     } catch (ZipException | EOFException | IllegalArgumentException e) {
       throw damaged(e);
     } catch (IOException e) {
-      throw new LapwingException(
-          "Cannot unpack %s into %s: %s. Unpack it elsewhere, and name the layer's file."
-              .formatted(file, System.getProperty("java.io.tmpdir"), FileErrors.reason(e)),
-          e);
+      throw LapwingException.of(
+          e,
+          "Cannot unpack %s into %s: %s. Unpack it elsewhere, and name the layer's file.",
+          file,
+          System.getProperty("java.io.tmpdir"),
+          FileErrors.reason(e));
     }
   }
 
@@ -144,19 +145,19 @@ final class ZipArchive {
     return Collections.list(zip.getEntries()).stream();
   }
 
-  /** macOS writes names in UTF-8, and does not say so. */
+  /** macOS and Linux write names in UTF-8, without setting the flag that says so. */
   private static String name(ZipArchiveEntry entry) {
-    String utf8 = new String(entry.getRawName(), StandardCharsets.UTF_8);
-    return utf8.indexOf(LosslessText.REPLACEMENT) < 0
-            && entry.getNameSource() == ZipArchiveEntry.NameSource.NAME
-        ? utf8
-        : entry.getName();
+    boolean unix =
+        entry.getPlatform() == ZipArchiveEntry.PLATFORM_UNIX
+            && entry.getNameSource() == ZipArchiveEntry.NameSource.NAME;
+    return unix ? new String(entry.getRawName(), StandardCharsets.UTF_8) : entry.getName();
   }
 
   private LapwingException damaged(Exception cause) {
-    return new LapwingException(
-        "%s is damaged, encrypted or no zip (%s). Get a new copy, or unpack it with another program."
-            .formatted(file, cause.getMessage() == null ? "it ends early" : cause.getMessage()),
-        cause);
+    return LapwingException.of(
+        cause,
+        "%s is damaged, encrypted or no zip (%s). Get a new copy, or unpack it with another program.",
+        file,
+        cause.getMessage() == null ? "it ends early" : cause.getMessage());
   }
 }

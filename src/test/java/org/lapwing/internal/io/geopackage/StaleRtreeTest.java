@@ -63,7 +63,7 @@ class StaleRtreeTest {
       for (Envelope window : List.of(new Envelope(0, 9, 50, 51), new Envelope(0, 199, 2, 99))) {
         try (var rows =
             new GeoPackageRows(
-                connections, reading, layer, "t", new int[0], tree.within(window), text -> {})) {
+                connections, reading, layer, new int[0], tree.within(window), text -> {})) {
           assertThat(Samples.ids(rows)).containsExactly(7L);
         }
       }

@@ -10,6 +10,7 @@ import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -117,24 +118,50 @@ class DbfTest {
     "windows-1251,0,Московская область|город Подольск",
     "windows-1251,0,Тула|Омск",
     "windows-1251,87,Московская область|город Подольск",
-    "windows-1251,0,МОСКВА|ТВЕРЬ|ПОДОЛЬСК",
     "windows-1251,87,Участок 12345 (lot 77 of block 123456)",
     "KOI8-R,0,Московская область|город Подольск",
-    "windows-1252,0,ÉÉ|À",
-    "windows-1252,0,ÄÄNEKOSKI|ÄÄNEKOSKI|ÄÄNEKOSKI|ÄÄNEKOSKI|ÄÄNEKOSKI|ÄÄNEKOSKI",
     "IBM866,0,Московская область|Тверь",
     "windows-1253,0,Αθήνα|Θεσσαλονίκη|Πάτρα",
     "GBK,0,北京市|上海市|广东省",
     "Shift_JIS,0,東京都|大阪府|さいたま市",
     "EUC-KR,0,서울특별시|부산광역시",
-    "windows-1252,0,Straße|Köln|Düsseldorf",
-    "windows-1252,87,ÅÄÖ|A"
+    "windows-1252,0,Straße|Köln|Düsseldorf"
   })
   void anUnstatedEncodingIsFoundFromTheText(String charset, int language, String values)
       throws IOException {
     String[] cells = values.split("\\|", -1);
     assertThat(read('C', 0, language, Charset.forName(charset), cells))
         .containsExactly((Object[]) cells);
+  }
+
+  /** The detector has too little to go on in a few words in capitals. */
+  @ParameterizedTest
+  @CsvSource({
+    "windows-1251,0,МОСКВА|ТВЕРЬ|ПОДОЛЬСК",
+    "windows-1252,0,ÉÉ|À",
+    "windows-1252,0,ÄÄNEKOSKI|ÄÄNEKOSKI|ÄÄNEKOSKI|ÄÄNEKOSKI|ÄÄNEKOSKI|ÄÄNEKOSKI",
+    "windows-1252,87,ÅÄÖ|A"
+  })
+  void aGuessIsAnnouncedAndCanBeOverruled(String name, int language, String values)
+      throws IOException {
+    String[] cells = values.split("\\|", -1);
+    Charset charset = Charset.forName(name);
+    read('C', 0, language, charset, cells);
+    assertThat(warnings).first().asString().contains("does not state its encoding", "withEncoding");
+    try (Table table = Formats.open(folder.resolve("raw.shp"), charset).open("raw")) {
+      assertThat(Samples.read(table).stream().map(row -> row.get(1)))
+          .containsExactly((Object[]) cells);
+    }
+  }
+
+  @Test
+  void oneCutCharacterDoesNotSpoilUtf8() throws IOException {
+    byte[] cut = Arrays.copyOf("Подольск".getBytes(UTF_8), 9);
+    try (Table table =
+        Samples.open(RawFiles.column(folder, 'C', 0, 0, "Тула".getBytes(UTF_8), cut))) {
+      assertThat(Samples.read(table).stream().map(row -> row.get(1)))
+          .containsExactly("Тула", "Подо\\xD0");
+    }
   }
 
   @Test
