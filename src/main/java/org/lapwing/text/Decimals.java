@@ -103,7 +103,7 @@ public final class Decimals {
     return Double.isFinite(value) ? value : Double.NaN;
   }
 
-  /** Nearly every value is digits with a sign and a mark at most, which need no pattern. */
+  /** A fast test for digits with at most a sign and a decimal mark, which is nearly every value. */
   private static boolean isPlain(String text, char mark) {
     int digits = 0;
     int marks = 0;

@@ -4,7 +4,7 @@ import java.util.List;
 import org.lapwing.model.LapwingException;
 import org.lapwing.model.OptionKey;
 
-/** What {@code --index} takes. */
+/** The names by which a user chooses an index structure. */
 public final class IndexNames {
   /** Leaves the choice to Lapwing. */
   public static final String AUTO = "auto";

@@ -77,7 +77,7 @@ public final class SpanValues {
     private long times;
     private long compactDates;
 
-    /** Those of the numbers that have four digits, and so are years among dates. */
+    /** How many of the numbers have four digits. In a column of dates they are years. */
     private long years;
 
     private Builder(String layerLabel, List<String> fields) {
@@ -166,7 +166,7 @@ public final class SpanValues {
 
     /** Fails where a value stays ambiguous, or a column is not on the axis at all. */
     public SpanValues build() {
-      // Text such as 20240131 is a date, unless other numbers stand among it.
+      // Text such as 20240131 is a date, unless the column also holds many other numbers.
       long others = numbers - years;
       boolean isTime =
           times > 0 ? times + compactDates + years >= others : compactDates > 9 * others;

@@ -9,10 +9,10 @@ import org.locationtech.jts.io.WKTReader;
 public final class WktText {
   private static final int MAX_CHARACTERS = 4_000_000;
 
-  /** As many as the files may have. */
+  /** The same limit on nesting as for geometries in files. */
   private static final int MAX_COLLECTIONS = 32;
 
-  /** Those of a multipolygon, the deepest thing that a collection can hold. */
+  /** The brackets of a multipolygon, which is the deepest geometry that a collection can hold. */
   private static final int OWN_BRACKETS = 3;
 
   private WktText() {}

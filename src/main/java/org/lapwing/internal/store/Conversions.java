@@ -44,7 +44,7 @@ final class Conversions {
           return form.copy();
         }
       }
-      // Many files declare single geometries and hold both kinds. Their editor knows.
+      // Many files declare single geometries and hold both kinds, so the format's editor decides.
       if (given.getGeometryType().equals("Multi" + binding.getSimpleName())) {
         return given.copy();
       }
@@ -121,7 +121,10 @@ final class Conversions {
     };
   }
 
-  /** A plain {@code Date} is how scripts name a day, but a timestamp's time is meant. */
+  /**
+   * Scripts use a plain {@code Date} for a day, but a {@code Timestamp} with a time of day is
+   * refused.
+   */
   private static Object day(Date date) {
     boolean timed =
         date instanceof Timestamp time

@@ -40,7 +40,10 @@ final class EditWriter implements SimpleFeatureWriter {
   private boolean failed;
   private boolean closed;
 
-  /** It takes any value as it is, where GeoTools would put null for one that it cannot convert. */
+  /**
+   * A feature that keeps any value it is given. GeoTools's own would store null for a value that it
+   * cannot convert.
+   */
   private static final class Draft extends SimpleFeatureImpl {
     /** The feature as it was; null for a new one. */
     final TableReader.@Nullable Match match;

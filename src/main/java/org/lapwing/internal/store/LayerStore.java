@@ -51,7 +51,7 @@ final class LayerStore extends ContentDataStore {
     editor = Objects.requireNonNull(Formats.of(file.toString())).editor(file, encoding);
   }
 
-  /** Work on a file. */
+  /** A step that reads or writes the file. */
   interface Work<T> {
     T run() throws IOException;
   }

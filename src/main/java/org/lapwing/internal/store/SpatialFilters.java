@@ -114,8 +114,8 @@ final class SpatialFilters extends DuplicatingFilterVisitor {
         && !(test instanceof Disjoint || test instanceof DistanceBufferOperator)
         && test.getExpression1() instanceof PropertyName
         && test.getExpression2() instanceof Literal literal) {
-      Geometry figure = literal.evaluate(null, Geometry.class);
-      return figure == null || figure.isEmpty() ? null : figure.getEnvelopeInternal();
+      Geometry geometry = literal.evaluate(null, Geometry.class);
+      return geometry == null || geometry.isEmpty() ? null : geometry.getEnvelopeInternal();
     }
     return null;
   }

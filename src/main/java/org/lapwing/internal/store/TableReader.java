@@ -98,7 +98,7 @@ final class TableReader implements SimpleFeatureReader {
     return ahead.remove();
   }
 
-  /** Lets go of the file, which is about to be edited, by reading the rest of it into memory. */
+  /** Reads the remaining rows into memory, which unlocks the file for an edit. */
   synchronized void readAhead() {
     try {
       while (rows != null) {
@@ -110,7 +110,10 @@ final class TableReader implements SimpleFeatureReader {
     }
   }
 
-  /** Ends the reading, since an edit by one of its ids would now reach another feature. */
+  /**
+   * Makes the reader fail from here on, because a removal has shifted the ids of the features that
+   * it would return.
+   */
   synchronized void renumbered() {
     if (failure == null && (advance() || !ahead.isEmpty())) {
       ahead.clear();

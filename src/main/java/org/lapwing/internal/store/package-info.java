@@ -1,6 +1,6 @@
 /**
- * The bridge to GeoTools, in both directions: {@link org.lapwing.internal.io.geotools.FeatureTable}
- * reads any feature source as a table, {@link org.lapwing.internal.io.geotools.FeatureTypes} makes
- * features of rows, and two factories offer shapefiles and GeoPackages to {@code DataStoreFinder}.
+ * Offers shapefiles and GeoPackages as GeoTools data stores. Two factories create a {@code
+ * LayerStore}, whose layers are read by {@code TableReader} and changed by {@code EditWriter}.
+ * Changes wait in {@code PendingEdits} until the format's editor applies them.
  */
 package org.lapwing.internal.store;

@@ -48,7 +48,7 @@ public final class CsvCells {
         && !NUMBER.matcher(start).matches();
   }
 
-  /** Semicolons and tabs too, which spreadsheets in many countries split at. */
+  /** Semicolons and tabs count too, because spreadsheets in many countries split at them. */
   private static boolean needsQuotes(String text) {
     for (int i = 0; i < text.length(); i++) {
       if (",\"\n\r;\t".indexOf(text.charAt(i)) >= 0) {

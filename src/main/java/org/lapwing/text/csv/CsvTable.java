@@ -119,7 +119,7 @@ public final class CsvTable {
         "%s %s. Start it with the header %s.", file, cause, String.join(",", columns));
   }
 
-  /** The parser holds all of a row's cells at once. */
+  /** Refuses a row that is too wide, since the parser holds all of a row's cells at once. */
   private static void checkWidths(Path file, String text) {
     int line = 1;
     int separators = 0;
@@ -187,7 +187,8 @@ public final class CsvTable {
         || isHeader(cells)) {
       return false;
     }
-    // Under commas, a surplus cell is most often half of a number, and all after it have moved.
+    // With commas, a surplus cell is usually the decimals of a number, which shifts the later
+    // cells.
     if (separator == ',' && filled > width && (filled > header.size() || looksSplit(cells))) {
       throw error(
           line,
@@ -224,7 +225,7 @@ public final class CsvTable {
     totalLine = last.line;
   }
 
-  /** Also without the spaces of no width that come along with pasted text. */
+  /** Trims white space, and the zero-width spaces that come with pasted text. */
   private static String trimmed(String cell) {
     int from = 0;
     int to = cell.length();
@@ -273,12 +274,12 @@ public final class CsvTable {
         });
   }
 
-  /** What the column shows about its decimal mark. */
+  /** What the column's values show about its decimal mark. */
   private Decimals decimals(int column) {
     return decimals.computeIfAbsent(column, c -> observe(c, c + 1));
   }
 
-  /** What the whole table shows about it. */
+  /** What all the table's values show about the decimal mark. */
   private Decimals decimals() {
     return decimals.computeIfAbsent(-1, c -> observe(0, header.size()));
   }

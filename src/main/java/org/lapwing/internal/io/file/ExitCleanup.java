@@ -42,7 +42,7 @@ public final class ExitCleanup {
     Path path = uninterrupted(creation);
     try {
       Path folder = path.toRealPath().resolveSibling("");
-      // Only where this program has no marker, since trying its lock would lift it.
+      // Skip a folder in which this process has a marker: testing its lock would release it.
       if (PATHS.values().stream().noneMatch(marker -> marker.folder().equals(folder))) {
         Leftovers.beside(path).forEach(ExitCleanup::tryDelete);
       }
@@ -62,7 +62,7 @@ public final class ExitCleanup {
     return step.run();
   }
 
-  /** Deletes a file, or a folder with all in it, now. What resists is tried again at exit. */
+  /** Deletes a file or a whole folder. If that fails, it is tried again at exit. */
   public static synchronized void delete(Path path) {
     Marker marker = tryDelete(path) ? PATHS.remove(path) : null;
     if (marker != null) {

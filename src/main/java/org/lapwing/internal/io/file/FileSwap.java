@@ -13,10 +13,10 @@ import java.util.Set;
 import java.util.concurrent.ThreadLocalRandom;
 
 /**
- * Replaces one set of files by another, by renames alone. Every former file leaves before a new one
- * comes, so the two sets never show together. Ctrl-C waits for the end, and a failure is undone. A
- * kill between two renames leaves the former files as {@code .lapwing-*.old.NAME}, until a later
- * swap replaces the same result.
+ * Replaces one set of files with another, using only renames. Every old file is moved away before a
+ * new one arrives, so the two sets are never mixed. Ctrl-C waits for the swap, and a failed swap is
+ * undone. If the process is killed midway, the old files stay as {@code .lapwing-*.old.NAME} until
+ * a later swap replaces the same result.
  */
 public final class FileSwap {
   private final Path destination;
@@ -41,7 +41,7 @@ public final class FileSwap {
     swap(order);
   }
 
-  /** The first layer's file takes its former's place in one step, and so is never absent. */
+  /** Replaces the first layer's file in a single rename, so that it is never missing. */
   public void replaceInPlace(List<StagedFile> mains, List<StagedFile> sidecars) {
     List<StagedFile> order = new ArrayList<>(mains);
     order.addAll(sidecars);
@@ -91,7 +91,7 @@ public final class FileSwap {
     return destination;
   }
 
-  /** Whether this is one of the names, as an earlier swap set it aside. */
+  /** Whether a hidden file is one of these names that an earlier swap set aside. */
   private static boolean isFormer(String hidden, Set<String> names) {
     return hidden.startsWith(".lapwing-")
         && names.contains(hidden.replaceFirst("^\\.lapwing-\\p{XDigit}+\\.old\\.", ""));

@@ -12,7 +12,7 @@ import java.util.concurrent.locks.LockSupport;
  * hidden file, which works on every file system.
  */
 public final class FolderLock {
-  /** Renaming takes moments, so a lock that stands this long is that of a killed run. */
+  /** Renaming is quick, so a lock that is held this long was left by a killed run. */
   private static final Duration LONGEST_HOLD = Duration.ofSeconds(5);
 
   private static final Duration PAUSE = Duration.ofMillis(5);
@@ -52,7 +52,7 @@ public final class FolderLock {
         LockSupport.parkNanos(PAUSE.toNanos());
       }
     }
-    // Others that wait now see a new holder.
+    // Take the stale lock over. The new time tells other waiting runs that it has a holder again.
     lock.toFile().setLastModified(System.currentTimeMillis());
   }
 }

@@ -17,9 +17,10 @@ import java.util.Set;
 import java.util.regex.Pattern;
 
 /**
- * Tells the temporary files of a killed run from those of a running one. Beside each stands a small
- * marker that its run keeps locked, and the system lifts that lock however the run ends. The file
- * itself cannot carry the lock, since closing any stream to it would lift it.
+ * Distinguishes the temporary files of a killed run from those of a live one. Each has a marker
+ * file beside it, which its run keeps locked; the operating system releases that lock however the
+ * run ends. The temporary file cannot be locked itself, because closing any stream to it would
+ * release the lock.
  */
 final class Leftovers {
   private static final String MARKER = ".live.tmp";
@@ -42,7 +43,7 @@ final class Leftovers {
         FileChannel.open(marker, Set.of(CREATE_NEW, WRITE), Permissions.ownerOnly(marker));
     try {
       channel.lock();
-      // Until it has this byte, a marker may be one that is about to be locked.
+      // An empty marker may be one that is about to be locked, so other runs leave it alone.
       channel.write(ByteBuffer.allocate(1));
     } catch (IOException noLocksHere) {
       channel.close();

@@ -23,7 +23,10 @@ import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Keeps a written file from those who may not read its origins. It does nothing on Windows. */
+/**
+ * Makes a written file no more readable than the files that its data came from. It does nothing on
+ * Windows.
+ */
 public final class Permissions {
   private static final Set<PosixFilePermission> OWNER =
       PosixFilePermissions.fromString("rw-------");
@@ -63,8 +66,8 @@ public final class Permissions {
   }
 
   /**
-   * What a file's permissions must shrink to before it gains data from the origins; null if they
-   * may stay.
+   * The reduced permissions that a file needs before it receives data from the origins; null if its
+   * own will do.
    *
    * @param staged a private file beside it, which shows whether permissions hold there
    */
@@ -108,7 +111,7 @@ public final class Permissions {
     return restricted;
   }
 
-  /** Java cannot ask for the umask, so an empty file is made to show it. */
+  /** Java cannot read the umask, so this creates an empty file and reads its permissions. */
   private static PosixFileAttributes ofNewFile(Path neighbour) throws IOException {
     Path probe = ExitCleanup.create(() -> Files.createFile(StagedFile.hiddenBeside(neighbour)));
     try {

@@ -130,7 +130,10 @@ public final class ArcNodes {
     }
   }
 
-  /** Of nodes that all but coincide, the least stands for all, whichever way the arc runs. */
+  /**
+   * Orders the nodes along an arc. Of nodes within the tolerance of each other the least is kept,
+   * so the arc's direction does not matter.
+   */
   private List<Coordinate> inOrder(Arc arc, List<Coordinate> found) {
     found.sort(Comparator.comparingDouble(arc::angleTo));
     List<Coordinate> cuts = new ArrayList<>(List.of(arc.start()));
@@ -217,7 +220,7 @@ public final class ArcNodes {
     return Math.min(OF_RADIUS * radius, Math.max(tolerance, OF_COORDINATES * size));
   }
 
-  /** A vertex of the arc's own kind at this place. */
+  /** A vertex at this place, with Z and M interpolated if the arc has them. */
   private static Coordinate withZm(Coordinate place, Arc arc) {
     Coordinate vertex = arc.start().copy();
     vertex.x = place.x;

@@ -146,7 +146,10 @@ final class Connections implements AutoCloseable {
     }
   }
 
-  /** A file that was replaced or deleted has not changed for a connection that has it open. */
+  /**
+   * Fails if the file was written during a read that has no isolation. Replacing or deleting it
+   * does not affect an open connection.
+   */
   void requireUnchanged(Reading reading) {
     if (!reading.fixed.equals(FileStamp.NONE)) {
       FileStamp now = FileStamp.of(file);
@@ -165,7 +168,7 @@ final class Connections implements AutoCloseable {
     return FileStamp.of(log).size() > 0 ? List.of(file, log) : List.of(file);
   }
 
-  /** Those of the file and of its log. An empty log counts as none. */
+  /** The stamps of the file and of its write-ahead log. An empty log counts as none. */
   List<FileStamp> stamps() {
     FileStamp logged = FileStamp.of(log);
     return List.of(FileStamp.of(file), logged.size() > 0 ? logged : FileStamp.NONE);

@@ -53,8 +53,8 @@ final class EditedGeometry {
   }
 
   /**
-   * Before any row goes. GDAL puts multi-geometries into a layer of single ones, and more of them
-   * do no harm there; but a layer that holds none must stay as it is declared.
+   * Refuses multi-geometries in a layer of single ones, unless it holds some already, as GDAL
+   * allows. Call it before any row is deleted.
    */
   void admit(Stream<Geometry> geometries) throws SQLException {
     String multiple = "MULTI" + type.toUpperCase(Locale.ROOT);

@@ -25,13 +25,16 @@ import org.sqlite.SQLiteErrorCode;
 
 /** A GeoPackage that gains layers. It is locked only while they are copied in. */
 final class ExistingFile {
-  /** How long to wait for a lock that another run is likely to hold, and to give up soon. */
+  /**
+   * How long to wait for a lock when another Lapwing run probably holds it, and will release it
+   * soon.
+   */
   private static final int MILLIS_FOR_ANOTHER_RUN = 120_000;
 
   private final Destination destination;
   private final StagedFile staged;
 
-  /** Whatever is at the destination, where a staged file's layers are to go. */
+  /** For the destination that is to receive the staged file's layers. It need not exist. */
   ExistingFile(Destination destination, StagedFile staged) {
     this.destination = destination;
     this.staged = staged;

@@ -75,7 +75,9 @@ public final class GeoPackageOutput implements Output {
     }
   }
 
-  /** What is at the destination and is no GeoPackage. Fails if it may not be replaced. */
+  /**
+   * The file at the destination, where that is not a GeoPackage. Fails if it may not be replaced.
+   */
   private List<FormerLayer> otherFile() {
     Path file = destination.file();
     if (!Files.exists(file)) {
@@ -142,7 +144,10 @@ public final class GeoPackageOutput implements Output {
     return removed;
   }
 
-  /** False, with nothing done, if another run has put its own file there just now. */
+  /**
+   * Adds the layers, or moves the staged file into place. Returns false, having done nothing, if
+   * another run has just created the destination.
+   */
   private boolean putInPlace() throws IOException {
     FileStamp seen = FileStamp.of(destination.file());
     if (existing.accepts(needed)) {

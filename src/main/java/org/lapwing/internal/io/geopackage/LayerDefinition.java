@@ -41,7 +41,10 @@ record LayerDefinition(
     }
   }
 
-  /** Fields keep their names where they can. The key and the geometry column give way to them. */
+  /**
+   * Fields keep their names where possible. The key and the geometry column are renamed if a field
+   * has their name.
+   */
   static LayerDefinition of(Schema schema, ReferenceSystems.Entry system, Consumer<String> warn) {
     Set<String> taken = new HashSet<>();
     schema.fields().forEach(field -> taken.add(FieldNames.key(field.name())));
@@ -101,7 +104,10 @@ record LayerDefinition(
     }
   }
 
-  /** Lists the filled table as a layer. Its triggers come last, as only a GIS can run them. */
+  /**
+   * Registers the filled table as a layer. Its triggers are created last, so they do not run for
+   * its rows.
+   */
   void register(Database database, Content content) throws SQLException {
     boolean spatial = content.type() != GeometryType.NONE;
     if (spatial) {

@@ -50,7 +50,7 @@ final class LayerState {
     return filter;
   }
 
-  /** It takes long, and so keeps no other thread from the other facts. */
+  /** This is slow, so it holds no lock that would block the other methods. */
   long checksum(Database database) throws SQLException {
     long known = checksum;
     if (known < 0) {

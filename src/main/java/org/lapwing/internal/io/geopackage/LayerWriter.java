@@ -63,7 +63,7 @@ final class LayerWriter implements TableWriter {
     insert(encoder.encodeCurves(curves, segments), values);
   }
 
-  /** The blob is the encoder's last. */
+  /** The blob must be the one that the encoder returned last. */
   private void insert(byte @Nullable [] blob, @Nullable Object[] values) {
     if (values.length != definition.fields().size()) {
       throw new IllegalArgumentException(values.length + " values for " + definition.fields());

@@ -9,7 +9,7 @@ import org.lapwing.internal.io.file.FileStamp;
 final class Reading implements AutoCloseable {
   final Database database;
 
-  /** Those of the file and of its log, from just before the transaction began. */
+  /** The stamps of the file and of its log, from just before the transaction began. */
   final List<FileStamp> stamps;
 
   /** Whether any later reading with equal stamps is sure to see the same data. */

@@ -69,7 +69,7 @@ final class ReferenceSystems {
     return all(database).stream().filter(entry -> entry.id() == id).findFirst().orElse(null);
   }
 
-  /** The row for a system, with the id that it would like. */
+  /** A new row for a CRS, with its preferred id. */
   static Entry entry(Crs crs, @Nullable Double epoch) {
     if (!crs.isDefined()) {
       return CoreTables.SYSTEMS.get(0);

@@ -11,7 +11,7 @@ import org.lapwing.internal.io.wkb.ShapeDecoder;
 import org.lapwing.internal.io.wkb.Wkb;
 import org.locationtech.jts.geom.Envelope;
 
-/** A large layer's R-tree, where it has one that can be believed. Immutable. */
+/** Reads a large layer's R-tree, if it passes the checks in {@link #find}. Immutable. */
 final class RtreeReader implements LayerState.SpatialFilter {
   /** A window over more than this share of the layer's box is quicker without the R-tree. */
   private static final double INDEXED_SHARE = 0.1;

@@ -106,7 +106,7 @@ public final class FeatureTable extends SequentialTable {
     }
   }
 
-  /** Whether the source's CRS is too far from the true one to tell the order of the coordinates. */
+  /** Whether the source's CRS is so unlike the user's that its axis order cannot be trusted. */
   private boolean isMisstated(Crs truth) {
     return truth.isGeographic() != schema.crs().isGeographic()
         || (truth.isGeographic() && Math.max(-bounds.getMinX(), bounds.getMaxX()) > 90);

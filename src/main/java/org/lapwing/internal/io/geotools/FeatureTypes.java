@@ -100,7 +100,8 @@ public final class FeatureTypes {
   }
 
   /**
-   * The CRS of coordinates that are handed to a layer. Where either states none, it is the layer's.
+   * The CRS in which to read coordinates that are given to a layer. It is the layer's own if either
+   * has none.
    */
   public static Crs crsBeside(Crs layer, @Nullable CoordinateReferenceSystem stated) {
     if (stated == null || !layer.isDefined() || stated.equals(layer.toGeoTools())) {

@@ -102,7 +102,7 @@ final class ComponentReader implements AutoCloseable {
     } catch (IOException e) {
       throw FileErrors.reading(part.label(), e);
     }
-    // A write changes the file's time first, so these bytes are from before any write.
+    // A write updates the file's time before its bytes, so checking after the read is enough.
     part.requireUnchanged();
     end = position + buffer.position();
   }

@@ -77,7 +77,7 @@ final class DbfEncoder {
     }
   }
 
-  /** The first of the encodings that the text is read in. */
+  /** The first of the candidates that the reader would decode the sample with. */
   private Charset readAs(String sample, @Nullable Charset... candidates) {
     for (Charset candidate : candidates) {
       byte[] bytes = candidate == null ? new byte[0] : sample.getBytes(candidate);

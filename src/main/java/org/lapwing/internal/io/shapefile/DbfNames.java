@@ -14,7 +14,7 @@ final class DbfNames {
 
   private DbfNames() {}
 
-  /** A name that fits keeps itself. The others are cut, and numbered where they then collide. */
+  /** A name that fits is kept. The others are shortened, and numbered if they then collide. */
   static List<String> fit(List<String> names) {
     String[] fitted = new String[names.size()];
     Set<String> taken = new HashSet<>();

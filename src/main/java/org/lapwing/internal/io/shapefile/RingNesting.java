@@ -89,7 +89,7 @@ final class RingNesting {
     return contradictsWinding;
   }
 
-  /** The tree nodes that were looked at. */
+  /** The number of tree nodes that were visited, for tests of the running time. */
   long steps() {
     return steps;
   }

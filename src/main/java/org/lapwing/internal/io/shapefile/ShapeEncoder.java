@@ -22,7 +22,10 @@ final class ShapeEncoder {
   /** A measure below -1e38 means that there is none. */
   private static final double NO_MEASURE = -1e39;
 
-  /** The bounds of all that was encoded. The two ranges lie along x. */
+  /**
+   * The bounds of everything encoded so far. The ranges of Z and M are kept as the x range of an
+   * envelope.
+   */
   final Envelope bounds = new Envelope();
 
   final Envelope heights = new Envelope();

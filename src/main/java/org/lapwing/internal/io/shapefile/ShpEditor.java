@@ -87,7 +87,7 @@ final class ShpEditor {
     return cells != null && cells.setsGeometry() ? cells : null;
   }
 
-  /** Takes in the box of a kept record, or the header's where the record states none. */
+  /** Adds a kept record's box to the bounds, or the header's box if the record states none. */
   private void include(long start) {
     ShapeType type = ShapeType.of(in.littleInt(start));
     if (type == ShapeType.NULL) {

@@ -24,7 +24,7 @@ import org.lapwing.internal.io.spi.Schema;
 import org.lapwing.model.LapwingException;
 import org.lapwing.model.OptionKey;
 
-/** The file of one layer and its sidecars: those that are there, and those on their way. */
+/** The main file and the sidecars of one layer: both the existing files and the staged new ones. */
 public final class LayerFiles {
   private final String name;
   private final Path file;
@@ -72,7 +72,7 @@ public final class LayerFiles {
 
   /** Opens a staged or working file, unbuffered, until the layer is finished or dropped. */
   public OutputStream open(Path path) throws IOException {
-    // Without CREATE, so that a file which Ctrl-C has just removed stays away.
+    // CREATE is left out, so that a file which Ctrl-C has just removed is not made again.
     streams.add(Files.newOutputStream(path, StandardOpenOption.TRUNCATE_EXISTING));
     return streams.get(streams.size() - 1);
   }
@@ -101,7 +101,7 @@ public final class LayerFiles {
   }
 
   /**
-   * What has the layer's name now; null for nothing.
+   * The existing layer of this name; null if there is none.
    *
    * @param folder the files beside it
    * @param inTheWay whether the layer is written. If not, sidecars alone are left out of account.

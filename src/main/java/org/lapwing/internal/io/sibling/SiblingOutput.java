@@ -39,7 +39,7 @@ final class SiblingOutput implements Output {
       layers.put(layer, new LayerFiles(layer, fileOf(layer), format, destination));
     }
     toRemove();
-    // Learn now, not after the work, whether the folder takes files.
+    // Find out before the work starts whether the folder is writable.
     StagedFile.create(destination.file(), List.of()).close();
   }
 
@@ -123,7 +123,7 @@ final class SiblingOutput implements Output {
     return former;
   }
 
-  /** Fails if one of them may not be removed. */
+  /** The existing layers that the commit would remove. Fails if one of them may not be removed. */
   private List<FormerLayer> toRemove() {
     String stem = FileNames.stem(destination.file());
     List<Path> folder = FileNames.beside(destination.file(), name -> name.startsWith(stem));

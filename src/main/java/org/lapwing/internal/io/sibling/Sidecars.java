@@ -14,7 +14,7 @@ import org.lapwing.internal.io.file.FileNames;
 import org.lapwing.model.LapwingException;
 import org.lapwing.model.OptionKey;
 
-/** The files that have a layer's name and another ending, as they are at one moment. */
+/** A listing of the files that have a layer's name and another extension. */
 public final class Sidecars {
 
   /** The formats whose CRS is in a .prj. Two layers of one name share that file. */
@@ -24,7 +24,7 @@ public final class Sidecars {
   private final String stem;
   private final List<Path> namesakes;
 
-  /** Takes those of a layer's file from a listing of its folder. */
+  /** Picks them from a listing of the layer's folder. */
   Sidecars(Path file, List<Path> folder) {
     this.file = file;
     stem = FileNames.stem(file) + ".";
@@ -57,7 +57,7 @@ public final class Sidecars {
     return found;
   }
 
-  /** The layers of the same name in other formats, which the .prj speaks for too. */
+  /** The layers of the same name in other formats, which share this layer's .prj. */
   List<Path> prjSharers() {
     // A table without geometry has no use for a .prj, unless that was put there for it.
     boolean unclaimed = Files.notExists(file) && !ending(List.of("prj")).isEmpty();
@@ -68,7 +68,10 @@ public final class Sidecars {
         .toList();
   }
 
-  /** Fails if a layer in this CRS would get, or give, a .prj that is not its own. */
+  /**
+   * Fails if writing a layer in this CRS would leave it, or a layer of the same name, with a wrong
+   * .prj.
+   */
   void requireOwnPrj(Crs crs) throws IOException {
     List<Path> sharers = prjSharers();
     if (sharers.isEmpty()) {

@@ -26,7 +26,7 @@ public record Destination(
   /** Decides about the layers that exist, when an output is opened and again when it commits. */
   public interface Replacement {
     /**
-     * Whether the layer is to go. Throws if it must stay but cannot.
+     * Whether the layer is to be removed. Throws if it has to stay although its place is needed.
      *
      * @param inTheWay whether a new layer needs its place
      */

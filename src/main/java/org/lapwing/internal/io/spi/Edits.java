@@ -16,17 +16,17 @@ public record Edits(Set<Long> removed, Map<Long, RowChange> changed, Collection<
     return Stream.concat(changed.values().stream(), added.stream());
   }
 
-  /** Whether a row comes or goes. */
+  /** Whether a row is added or removed. */
   public boolean changesRows() {
     return !removed.isEmpty() || !added.isEmpty();
   }
 
-  /** Whether a geometry comes, goes or changes. */
+  /** Whether a geometry is added, removed or changed. */
   public boolean changesGeometry() {
     return changesRows() || written().anyMatch(RowChange::setsGeometry);
   }
 
-  /** Whether an attribute comes, goes or changes. */
+  /** Whether an attribute is added, removed or changed. */
   public boolean changesFields() {
     return changesRows() || written().anyMatch(RowChange::setsFields);
   }

@@ -5,7 +5,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What already has the name of one of a {@link Destination}'s layers.
+ * An existing layer that has the name of one of a {@link Destination}'s layers.
  *
  * @param files the layer's files, its own first; for a table, the GeoPackage that holds it
  * @param tables the table's name and those of the views that show it; none if it is no table

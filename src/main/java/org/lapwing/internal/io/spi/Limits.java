@@ -1,6 +1,6 @@
 package org.lapwing.internal.io.spi;
 
-/** The largest inputs that the readers take. Past one, they refuse before they allocate. */
+/** The largest inputs that the readers accept. A larger one is refused before it is allocated. */
 public final class Limits {
   /** Levels of geometry collections within each other. */
   public static final int MAX_NESTING = 32;

@@ -5,9 +5,9 @@ import java.util.Collection;
 import java.util.List;
 
 /**
- * New layers on their way to a file, for one thread. Nothing shows at the destination before {@link
- * #commit}; closing without it leaves the destination as it was. Whatever cannot be written throws
- * a {@code LapwingException}.
+ * Writes new layers, on one thread. The destination does not change before {@link #commit}, so
+ * closing without a commit leaves it as it was. Whatever cannot be written throws a {@code
+ * LapwingException}.
  */
 public interface Output extends AutoCloseable {
   /** Fails now, rather than after the work, if these layers cannot be written. */

@@ -15,7 +15,7 @@ public final class RowChange {
   private final @Nullable Object[] values;
   private @Nullable Object geometry = UNSET;
 
-  /** With nothing set. */
+  /** Creates a change that sets nothing yet. */
   public RowChange(int fields) {
     values = new Object[fields];
     Arrays.fill(values, UNSET);
@@ -42,7 +42,7 @@ public final class RowChange {
     return geometry != UNSET;
   }
 
-  /** Null also where it is not set. */
+  /** The new geometry; null if it is set to null or is not set. */
   public @Nullable Geometry geometry() {
     return geometry instanceof Geometry set ? set : null;
   }
@@ -56,7 +56,7 @@ public final class RowChange {
     return fields().findAny().isPresent();
   }
 
-  /** Null also where it is not set. */
+  /** The field's new value; null if it is set to null or is not set. */
   public @Nullable Object value(int field) {
     return values[field] == UNSET ? null : values[field];
   }

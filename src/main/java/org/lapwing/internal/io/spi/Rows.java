@@ -52,8 +52,8 @@ public interface Rows extends AutoCloseable {
   }
 
   /**
-   * Just after {@link #geometry}: the same as ISO well-known binary, if it has arcs that became
-   * segments there; otherwise null.
+   * The geometry that {@link #geometry} last returned, as ISO well-known binary with its arcs
+   * intact. Null if it has no arcs.
    */
   default byte @Nullable [] curves() {
     return null;

@@ -9,8 +9,8 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The one state of some tables that a question reads, however many cursors it opens. It belongs to
- * the thread that asks, and takes no lock before a table is first read.
+ * Keeps the tables of one question in a single state, however many cursors it opens. It belongs to
+ * the thread that asks the question, and takes no lock until a table is first read.
  *
  * <p>A GeoPackage keeps one read transaction here for all of its layers. A format without
  * transactions must instead refuse to be read once its files have changed.
@@ -26,7 +26,7 @@ public final class Snapshot {
     this.tables = tables;
   }
 
-  /** Does a job, for which these tables stay as they are. */
+  /** Runs a job, during which every cursor on these tables sees the same data. */
   public static <T> T during(List<Table> tables, Supplier<T> job) {
     Snapshot outer = CURRENT.get();
     Snapshot own = new Snapshot(tables);

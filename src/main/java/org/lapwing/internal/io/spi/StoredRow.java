@@ -46,12 +46,12 @@ public record StoredRow(
         id, geometry, Arrays.stream(fields).mapToObj(n -> values[n]).toArray(), fault);
   }
 
-  /** Tells the row from another that has come to have its id, and from a later state of itself. */
+  /** A hash of the geometry and the values, to notice that the row at an id has changed. */
   public long checksum() {
     return Arrays.deepHashCode(values) + checksum(geometry);
   }
 
-  /** Of all four ordinates. */
+  /** A hash of x, y, Z and M. */
   public static long checksum(@Nullable Geometry geometry) {
     long sum = 0;
     for (Coordinate vertex : geometry == null ? new Coordinate[0] : geometry.getCoordinates()) {

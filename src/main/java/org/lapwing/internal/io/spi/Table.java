@@ -27,7 +27,7 @@ public interface Table extends AutoCloseable {
     return null;
   }
 
-  /** A field that names features by default, since GDAL shows it as the id although it repeats. */
+  /** The field that GDAL shows as the id although its values repeat. It is the default id field. */
   default @Nullable String shownIdField() {
     return null;
   }
@@ -75,7 +75,7 @@ public interface Table extends AutoCloseable {
     return false;
   }
 
-  /** Refuses a filter's text where the table's own is decoded by a guess that cannot spell it. */
+  /** Refuses a filter whose letters do not exist in the encoding that was guessed for the table. */
   default void requireSpelling(String typed) {}
 
   /** What the user should know about the way that the layer has been read so far. */

@@ -15,7 +15,10 @@ public interface TableWriter {
    */
   void write(@Nullable Geometry geometry, @Nullable Object[] values);
 
-  /** The same for a valid shape of one dimension. A format may spare itself the geometry. */
+  /**
+   * Adds a valid packed geometry of one dimension. A format may write it without building a JTS
+   * geometry.
+   */
   default void writeShape(PackedGeometry shape, @Nullable Object[] values) {
     write(Jts.geometry(shape), values);
   }

@@ -24,7 +24,7 @@ public final class UnreadableGeometry extends LapwingException {
     this.shownEmpty = shownEmpty;
   }
 
-  /** The box that holds everything: the place of a feature whose file states none. */
+  /** An infinite box, for a feature whose file does not say where it lies. */
   public static Envelope anywhere() {
     double far = Double.POSITIVE_INFINITY;
     return new Envelope(-far, far, -far, far);

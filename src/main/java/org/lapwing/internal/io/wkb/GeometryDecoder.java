@@ -35,7 +35,7 @@ public final class GeometryDecoder {
     return geometry;
   }
 
-  /** Those that {@link #decode} met. */
+  /** The arcs that {@link #decode} found. */
   public List<Arc> arcs() {
     return arcs;
   }

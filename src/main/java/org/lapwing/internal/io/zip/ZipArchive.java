@@ -117,7 +117,8 @@ final class ZipArchive {
     if (checksum.getValue() != entry.getCrc()) {
       throw new ZipException(name(entry) + " fails its checksum");
     }
-    // Nobody writes to the copy, so what is learnt of it need never be checked again.
+    // An old time stamp tells readers that the copy is not being edited, so they can cache its
+    // state.
     Files.setLastModifiedTime(target, FileTime.fromMillis(0));
   }
 

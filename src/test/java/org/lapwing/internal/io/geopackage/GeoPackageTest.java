@@ -82,7 +82,7 @@ class GeoPackageTest {
             "n7 its geometry is damaged (it has no GeoPackage header)");
     Command refused = Lapwing.run("info", file);
     assertThat(refused.err()).contains("feature 5", "--skip-unreadable");
-    Command listed = Lapwing.ok("info", file, "withSkipUnreadable", "--format", "csv");
+    Command listed = Lapwing.ok("info", file, "--skip-unreadable", "--format", "csv");
     assertThat(listed.out()).contains("t,Polygon,10,8,");
     assertThat(listed.err()).contains("feature 5", "feature 8");
   }
@@ -91,7 +91,7 @@ class GeoPackageTest {
   @CsvSource({"'substr(geom, 1, 60)', 0", "x'ff', 2"})
   void aSavedIndexHidesNoUnreadableFeature(String blob, int elsewhere) throws SQLException {
     withoutTriggers("UPDATE t SET geom = " + blob + " WHERE fid = 5");
-    Lapwing.ok("index", file, "withSkipUnreadable");
+    Lapwing.ok("index", file, "--skip-unreadable");
     assertThat(Lapwing.run("overlaps", file, "--extent", "8,0,9,1").err())
         .contains("feature 5 cannot be read");
     assertThat(Lapwing.run("overlaps", file, "--extent", "0,0,3,1").exit()).isEqualTo(elsewhere);

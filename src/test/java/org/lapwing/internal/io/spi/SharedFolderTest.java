@@ -93,7 +93,7 @@ class SharedFolderTest {
   @DisabledOnOs(OS.WINDOWS)
   void everyPartOfAResultIsNoMoreReadableThanTheFileThatItReplaces() throws IOException {
     Path out = chmod(Files.createFile(folder.resolve("out.shp")), "rw-------");
-    Lapwing.ok("overlaps", lots(), "-o", out, "withOverwrite");
+    Lapwing.ok("overlaps", lots(), "-o", out, "--overwrite");
     assertThat(modes(folder)).containsExactly("rw-------");
   }
 
@@ -105,10 +105,10 @@ class SharedFolderTest {
     Lapwing.ok("overlaps", input, "-o", out);
     chmod(out, "rw-r--r--");
     chmod(input, "rw-------");
-    assertThat(Lapwing.refusal("overlaps", input, "-o", out, "withPrefix", "more"))
+    assertThat(Lapwing.refusal("overlaps", input, "-o", out, "--name", "more"))
         .contains("out.gpkg", "permissions");
     assertThat(mode(out)).isEqualTo("rw-r--r--");
-    Lapwing.ok("overlaps", input, "-o", out, "withOverwrite");
+    Lapwing.ok("overlaps", input, "-o", out, "--overwrite");
     assertThat(mode(out)).isEqualTo("rw-------");
   }
 
