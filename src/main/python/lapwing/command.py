@@ -11,8 +11,8 @@ from qgis.PyQt.QtCore import QProcess
 from . import java
 from .messages import LapwingError
 
-ERROR = "lapwing: "
-PROGRESS = '{"progress":'
+REPORTS = ('{"progress":', '{"warning":', '{"error":')
+"""How the lines of JSON on standard error begin. The other lines are the summary."""
 
 
 class Progress(Protocol):
@@ -42,17 +42,18 @@ def run(
     arguments: list[str],
     progress: Progress,
     say: Callable[[str], None] = lambda _: None,
+    warn: Callable[[list[Any]], None] = lambda _: None,
     announce: Callable[[str], None] = lambda _: None,
 ) -> dict[str, Any] | None:
-    """The command's JSON, or None if it was cancelled. `say` takes the lines of its summary, and
-    `announce` the name of each task."""
-    process = java.process_of([*server, "--once"])
+    """The command's JSON, or None if it was cancelled. `say` takes the lines of its summary,
+    `warn` the parts of each warning, and `announce` the name of each task."""
+    process = java.process_of([*server, "--parts", "--once"])
     process.setReadChannel(QProcess.ProcessChannel.StandardError)
     process.start()
     if not process.waitForStarted():
         raise LapwingError(f"Cannot start {server[0]}: {process.errorString()}.")
     java.send(process, run=[arguments[0], "--format=json", "--progress", *arguments[1:]])
-    said = []
+    said, warnings, error = [], [], None
     task = ""
     running = True
     try:
@@ -60,29 +61,32 @@ def run(
             process.waitForReadyRead(100)
             running = process.state() != QProcess.ProcessState.NotRunning
             for line in java.lines(process):
-                if not line.startswith(PROGRESS):
+                report = json.loads(line) if line.startswith(REPORTS) else None
+                if report is None:
                     said.append(line)
-                    continue
-                report = json.loads(line)
-                progress.setProgress(report["progress"])
-                if report["task"] != task:
-                    task = report["task"]
-                    # The task may hold a layer's name, and QGIS's label would take it for HTML.
-                    announce(task.split("<")[0].split("&")[0].strip() + "…")
+                elif "warning" in report:
+                    warnings.append(report["warning"])
+                elif "error" in report:
+                    error = report["error"]
+                else:
+                    progress.setProgress(report["progress"])
+                    if report["task"] != task:
+                        task = report["task"]
+                        # The task may hold a layer's name, which QGIS would take for HTML.
+                        announce(task.split("<")[0].split("&")[0].strip() + "…")
     finally:
         java.stop(process, 5000)
     if progress.isCanceled():
         return None
     output = java.text(process.readAllStandardOutput())
+    if error is not None:
+        raise LapwingError(*error)
     if process.exitStatus() != QProcess.ExitStatus.NormalExit or process.exitCode() != 0:
-        raise LapwingError(_failure("\n".join(said), output))
+        printed = "\n".join(said)[-500:] + " " + output[:500]
+        raise LapwingError(f"Java ended before its work was done. {printed}".strip())
     for line in said:
         say(line)
+    for warning in warnings:
+        warn(warning)
     answer: dict[str, Any] = json.loads(output[output.index('{"rows":') :])
     return answer
-
-
-def _failure(errors: str, output: str) -> str:
-    if ERROR in errors:
-        return errors.split(ERROR, 1)[1]
-    return f"Java ended before its work was done. {errors[-500:]} {output[:500]}".strip()

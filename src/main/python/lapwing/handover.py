@@ -29,9 +29,9 @@ class Handover:
         self.options = options(skip_unreadable=skip_unreadable)
         self.long_edges = long_edges
         self.may_have_long_edges = False
-        """Otherwise Lapwing refuses the option, which would have no effect."""
+        """Without such a layer or zone, Lapwing would refuse the option for long edges."""
         self.layer_names: dict[str, str] = {}
-        """By temporary file."""
+        """The layers' names, by the temporary files that hold their copies."""
 
     def arguments(self) -> list[str]:
         """The last words of the call."""
@@ -43,7 +43,7 @@ class Handover:
     ) -> None:
         suffix, file = "_b" if self.files else "", layer.file
         self.may_have_long_edges |= layer.crs.isGeographic()
-        # No option takes a file's CRS away.
+        # If the user has unset a file's CRS, only a copy can leave it out.
         in_place = file and not layer.is_changed and (file.has_crs or layer.crs.isValid())
         where = _filter(reading.ids(layer, progress)) if in_place and not layer.is_whole else None
         values: dict[str, object] = {}

@@ -1,4 +1,4 @@
-"""Finds Java, and makes the process that runs the jar. No shell is ever between."""
+"""Finds Java, and makes the process that runs the jar. It never goes through a shell."""
 
 from __future__ import annotations
 
@@ -22,7 +22,7 @@ JAR = Path(__file__).with_name("lapwing-app.jar")
 OLDEST = 17
 PROGRAM = "java.exe" if os.name == "nt" else "java"
 WORD = re.compile(r'(?:"[^"]*"|\S)+')
-"""Double quotes keep spaces, and a backslash is only itself, as Windows's paths need."""
+"""One Java option. Double quotes keep spaces. A backslash escapes nothing, for Windows paths."""
 
 
 def find() -> str:

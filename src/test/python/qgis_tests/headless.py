@@ -26,6 +26,7 @@ def main(profile: str) -> None:
     assert qgis.utils.startProcessingPlugin("lapwing")
     run_tests(
         "test_names",
+        "test_messages",
         "test_overlaps",
         "test_other_algorithms",
         "test_copies",

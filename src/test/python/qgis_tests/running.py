@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import subprocess
 import unittest
 from typing import Any
 
@@ -9,8 +10,25 @@ import processing
 from processing.core.ProcessingConfig import ProcessingConfig
 from qgis.core import QgsProcessingFeedback, QgsProject
 
+from lapwing import java
+
+from .support import SAMPLES, new_folder
+
+
+def quick_java() -> str:
+    """Java options for a fast start, since the tests start Java hundreds of times. They use the
+    launcher's cache: an archive of classes, and SQLite's library."""
+    launcher, cache = SAMPLES.parent / "src/main/sh/launch.sh", new_folder()
+    folders = [java.JAR, SAMPLES, new_folder(), cache]
+    subprocess.run(["sh", "-c", '. "$0" && prepare "$@"', launcher, *folders], check=True)
+    return (
+        "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -XX:-UsePerfData "
+        f'-XX:SharedArchiveFile="{cache}/classes.jsa" -Dorg.sqlite.lib.path="{cache}"'
+    )
+
+
 TEMPORARY = "TEMPORARY_OUTPUT"
-QUICK_JAVA = "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC"
+QUICK_JAVA = quick_java()
 
 
 def set_java(path: object = "", options: str = QUICK_JAVA) -> None:

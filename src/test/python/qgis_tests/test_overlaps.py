@@ -326,6 +326,18 @@ class RefusalsTest(AlgorithmTest):
         plots.setCrs(WGS84)
         self.assertRegex(self.refusal(INPUT=plots), "plots.*the layer's properties")
 
+    def test_an_option_is_named_by_its_parameter(self) -> None:
+        layer = in_memory(POLYGONS + "&field=use:string", [[square(0, 0), "farm"]])
+        self.assertIn(
+            "“Only pairs that agree in” and “Only pairs that differ in”",
+            self.refusal(INPUT=layer, SAME_FIELD="use", DIFFERENT_FIELD="use"),
+        )
+
+    def test_the_users_own_text_is_not_taken_for_an_option(self) -> None:
+        layer = in_memory(POLYGONS + "&field=use:string", [[square(0, 0), "farm"]])
+        with self.assertRaisesRegex(QgsProcessingException, '"with --crs".*“Id field”'):
+            self.call("overlaps", INPUT=layer, ID_FIELD="with --crs")
+
     def test_an_unreadable_span(self) -> None:
         rows = [[square(0, 0), day] for day in ("2020-01-01", "see file", "2020-01-01")]
         given = {"INPUT": in_memory(POLYGONS + "&field=day:string", rows)}
@@ -337,7 +349,9 @@ class RefusalsTest(AlgorithmTest):
 
     def test_a_long_edge(self) -> None:
         layer = in_memory("Polygon?crs=EPSG:4326", [[BAND], [square(0, 2, 1)], [square(175, 2, 1)]])
-        self.assertRegex(self.refusal(INPUT=layer), "“Long edges”.*“As drawn”.*“The short way”")
+        self.assertRegex(
+            self.refusal(INPUT=layer), "“As drawn” under “Long edges”.*“The short way”"
+        )
         for choice, partner in ((1, 2), (2, 3)):
             found = self.call("overlaps", INPUT=layer, LONG_EDGES=choice)["OUTPUT"]
             self.assertEqual(columns(found, "id_a", "id_b"), [(1, partner)])

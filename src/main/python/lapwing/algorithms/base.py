@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from typing import Any
 
 from qgis.core import (
@@ -27,13 +28,29 @@ from qgis.PyQt.QtGui import QIcon
 
 from .. import command, java, styles
 from ..handover import Handover
-from ..messages import LONG_EDGE_CHOICES, LONG_EDGES, SKIP_UNREADABLE, LapwingError, reworded
+from ..messages import LONG_EDGE_CHOICES, LONG_EDGES, SKIP_UNREADABLE, LapwingError, worded
 from . import destinations
 from .given import Given, Parameters
 from .results import Results
 
 ANY_GEOMETRY = QgsProcessing.SourceType.TypeVectorAnyGeometry
-WARNING = "Warning: "
+PARAMETERS = {
+    "layer": "INPUT",
+    "layer-b": "OTHER",
+    "id": "ID_FIELD",
+    "id-b": "OTHER_ID_FIELD",
+    "span": "SPAN_START_FIELD",
+    "span-b": "SPAN_START_FIELD",
+    "extents": "ZONE",
+    "relation": "TOUCHING",
+    "same": "SAME_FIELD",
+    "different": "DIFFERENT_FIELD",
+    "by": "CLASS_FIELD",
+    "by-b": "OTHER_CLASS_FIELD",
+    "keep": "COPY_ATTRIBUTES",
+    "at": "POINT",
+}
+"""By option, where the parameter has another name. `min-width` is MIN_WIDTH, and so on."""
 
 
 class Algorithm(QgsProcessingAlgorithm):
@@ -73,6 +90,16 @@ class Algorithm(QgsProcessingAlgorithm):
 
     def createInstance(self) -> Algorithm:
         return type(self)()
+
+    def labels(self) -> dict[str, str]:
+        """The labels of its parameters by option, without the explanations that follow them."""
+        labels = {
+            parameter.name(): re.split(r"[,:]| \(", parameter.description())[0]
+            for parameter in self.parameterDefinitions()
+            if not parameter.isDestination()
+        }
+        by_option = {name.lower().replace("_", "-"): label for name, label in labels.items()}
+        return by_option | {key: labels[name] for key, name in PARAMETERS.items() if name in labels}
 
     def add(self, parameter: QgsProcessingParameterDefinition, advanced: bool = False) -> None:
         if advanced:
@@ -143,27 +170,28 @@ class Algorithm(QgsProcessingAlgorithm):
     ) -> dict[str, Any]:
         given = self.given
         del self.given  # It holds the layers' sources, and this algorithm.
-        given.context = context  # On another thread, QGIS makes another.
+        given.context = context  # QGIS makes a new context for a background thread.
         handover = Handover(given.flag("SKIP_UNREADABLE"), given.long_edges())
         try:
             return self._run(given, handover, feedback)
         except LapwingError as error:
-            message = reworded(str(error), handover.layer_names).strip()
+            message = worded(error.parts, self.labels(), handover.layer_names)
+            if given.area and given.area.crs and error.may_blame_an_extent():
+                message += " If the extent's CRS is the cause, give the extent in the layer's."
         finally:
             handover.remove()
-        if given.area and given.area.crs and "transform" in message:
-            message += " If the extent's CRS is the cause, give the extent in the layer's."
-        # Raised here, it does not keep the first error's open layers alive until QGIS has ended.
+        # Raised inside the handler, it would keep the first error's layers open until QGIS ends.
         raise QgsProcessingException(message)
 
     def _run(
         self, given: Given, handover: Handover, feedback: QgsProcessingFeedback
     ) -> dict[str, Any]:
         def say(line: str) -> None:
-            if line.startswith(WARNING):
-                feedback.pushWarning(reworded(line[len(WARNING) :], handover.layer_names))
-            elif not line.startswith("Wrote "):
-                feedback.pushInfo(reworded(line, handover.layer_names))
+            if str(file) not in line:  # The user never sees the temporary result.
+                feedback.pushInfo(worded([line], {}, handover.layer_names))
+
+        def warn(parts: list[Any]) -> None:
+            feedback.pushWarning(worded(parts, self.labels(), handover.layer_names))
 
         sinks = self.destinationParameterDefinitions()
         places = {sink.description(): given.destination(sink.name()) for sink in sinks}
@@ -179,7 +207,8 @@ class Algorithm(QgsProcessingAlgorithm):
             steps.setCurrentStep(step + 1)
         if feedback.isCanceled():
             return {}
-        answer = command.run(server, call + handover.arguments(), steps, say, steps.setProgressText)
+        call += handover.arguments()
+        answer = command.run(server, call, steps, say, warn, steps.setProgressText)
         if answer is None:
             return {}
         results = Results(given, feedback, answer)

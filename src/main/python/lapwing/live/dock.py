@@ -94,7 +94,7 @@ class LiveDock(QgsDockWidget):
             (self.canvas.rotationChanged, self._view_changed),
             (self.canvas.destinationCrsChanged, self._view_changed),
             (project.layerWillBeRemoved[str], self._let_go),
-            # A box is silent when the next layer takes the row of a removed one.
+            # A combo box sends no signal when the next layer takes the row of a removed one.
             (project.layersRemoved, self._layers_changed),
         ]
 
@@ -147,7 +147,7 @@ class LiveDock(QgsDockWidget):
             self.panel.say("No layer", "Add a vector layer to see its overlaps.")
 
     def _refresh(self) -> None:
-        """QGIS, too, may hold what another program has since changed."""
+        """Reloads the layers in QGIS too, in case another program has changed their files."""
         for layer in self._layers:
             layer.reload()
             layer.triggerRepaint()

@@ -20,6 +20,7 @@ from qgis.PyQt.QtWidgets import (
 
 from ..messages import LONG_EDGE_CHOICES, LONG_EDGES, SKIP_UNREADABLE
 from .pairs import PairTable
+from .session import LABELS
 
 DEFAULT_MIN_WIDTH = 0.001
 
@@ -82,9 +83,9 @@ class Panel(QWidget):
 
     def _arrange(self) -> None:
         form = QFormLayout()
-        form.addRow("Layer", self.layer)
-        form.addRow("Against", self.other)
-        form.addRow("Minimum width", self.min_width)
+        form.addRow(LABELS["layer"], self.layer)
+        form.addRow(LABELS["layer-b"], self.other)
+        form.addRow(LABELS["min-width"], self.min_width)
         form.addRow(LONG_EDGES, self.long_edges)
         form.addRow(self.skip_unreadable)
         head = QHBoxLayout()

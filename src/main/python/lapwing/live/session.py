@@ -11,12 +11,20 @@ from qgis.PyQt.QtCore import QObject, QProcess, QTimer, pyqtSignal
 from .. import java
 from ..extents import Area
 from ..handover import Handover
-from ..messages import LapwingError, reworded
+from ..messages import LONG_EDGES, SKIP_UNREADABLE, LapwingError, worded
 from ..snapshot import Snapshot
 
 MOST_RESTARTS = 2
 RESTART_DELAY_MS = 500
 MOST_ROWS = 1000
+LABELS = {
+    "layer": "Layer",
+    "layer-b": "Against",
+    "min-width": "Minimum width",
+    "long-edges": LONG_EDGES,
+    "skip-unreadable": SKIP_UNREADABLE,
+}
+"""The labels of the panel's controls, by option."""
 
 
 class Preparation(QgsTask):
@@ -37,7 +45,7 @@ class Preparation(QgsTask):
             for layer in self.layers:
                 self.handover.add(layer, self.server, self)
         except LapwingError as error:
-            self.error = reworded(str(error), self.handover.layer_names)
+            self.error = worded(error.parts, LABELS, self.handover.layer_names)
             return False
         finally:
             self.layers = []
@@ -141,7 +149,7 @@ class Session(QObject):
                 self.find(self._area)
 
     def _start(self) -> None:
-        process = self.process = java.process_of(self._server)
+        process = self.process = java.process_of([*self._server, "--parts"])
         process.readyReadStandardOutput.connect(lambda: self._read(process))
         process.finished.connect(lambda: self._ended(process))
         process.errorOccurred.connect(lambda error: self._failed(process, error))
@@ -168,7 +176,7 @@ class Session(QObject):
             return
         self._remove_old_folders()
         if "error" in reply:
-            message = reworded(reply["error"], names)
+            message = worded(reply["error"], LABELS, names)
             if reply["id"] == self._open_id:
                 self.forget()
             elif self._area is not None and self._area.crs:
@@ -176,7 +184,7 @@ class Session(QObject):
             self.failed.emit(message)
         elif "rows" in reply:
             self._restarts = 0
-            reply["warnings"] = [reworded(line, names) for line in reply["warnings"]]
+            reply["warnings"] = [worded(parts, LABELS, names) for parts in reply["warnings"]]
             self.answered.emit(reply)
 
     def _failed(self, process: QProcess, error: QProcess.ProcessError) -> None:
