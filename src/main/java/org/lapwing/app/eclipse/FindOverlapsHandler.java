@@ -3,6 +3,8 @@ package org.lapwing.app.eclipse;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.ObjIntConsumer;
 import org.eclipse.core.commands.AbstractHandler;
 import org.eclipse.core.commands.ExecutionEvent;
 import org.eclipse.core.commands.ExecutionException;
@@ -56,17 +58,24 @@ public final class FindOverlapsHandler extends AbstractHandler {
     Output output = parameters.output();
     return new FindOverlapsJob(
         output.file(),
-        monitor ->
-            parameters.reading(
-                options,
-                chosen -> {
-                  try (Layer layer = Layer.open(file, chosen)) {
-                    return Overlaps.of(layer, OverlapOptions.defaults())
-                        .in(extent)
-                        .with(RunOptions.defaults().withProgress(new MonitorListener(monitor)))
-                        .writeTo(output.file(), output.options());
-                  }
-                }));
+        monitor -> parameters.reading(options, how -> write(file, how, extent, output, monitor)));
+  }
+
+  private static OverlapSummary write(
+      Path file, LayerOptions options, Extent extent, Output output, IProgressMonitor monitor) {
+    monitor.beginTask("", 100);
+    AtomicInteger done = new AtomicInteger();
+    ObjIntConsumer<String> show =
+        (task, percent) -> {
+          monitor.subTask(task);
+          monitor.worked(Math.max(0, percent - done.getAndAccumulate(percent, Math::max)));
+        };
+    RunOptions run =
+        RunOptions.defaults().withProgress(new ProgressRelay(show, monitor::isCanceled));
+    try (Layer layer = Layer.open(file, options)) {
+      Overlaps question = Overlaps.of(layer, OverlapOptions.defaults()).in(extent).with(run);
+      return question.writeTo(output.file(), output.options());
+    }
   }
 
   private static Job onMap(CommandParameters parameters, MapView map) {

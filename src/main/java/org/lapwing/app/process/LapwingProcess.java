@@ -30,20 +30,17 @@ import org.lapwing.model.RunOptions;
  * One process. Its parameters are settings, named in camel case, such as {@code minWidth}. Its
  * warnings and its {@link ProcessException}s name options by those parameters.
  *
- * @param results the first is the primary one
+ * @param results as in GeoTools' own processes, the primary one is that which is not required
  */
 record LapwingProcess(
     String name,
     String title,
     String description,
     List<Setting<?>> inputs,
-    List<Result> results,
+    List<Setting<?>> results,
     Function<ProcessCall, Map<String, Object>> work)
     implements Process {
   private static final Pattern NEXT_WORD = Pattern.compile("-(.)");
-
-  /** What a process returns under one name. */
-  record Result(String name, Class<?> type, String description) {}
 
   @Override
   public Map<String, Object> execute(
@@ -65,24 +62,19 @@ record LapwingProcess(
     }
   }
 
-  Map<String, Parameter<?>> parameterInfo() {
+  /** Describes inputs or results to GeoTools. */
+  static Map<String, Parameter<?>> info(List<Setting<?>> settings) {
     Map<String, Parameter<?>> info = new LinkedHashMap<>();
-    for (Setting<?> input : inputs) {
-      String key = key(input.name());
-      Class<?> type = input.equals(Settings.LONG_EDGES) ? String.class : input.type();
-      String help = (input.form().contains(",") ? input.form() + ": " : "") + input.help();
-      int most = input.equals(Settings.SPAN) ? Integer.MAX_VALUE : 1;
-      info.put(key, parameter(key, type, help, input.use() == Setting.Use.REQUIRED, most));
-    }
-    return info;
-  }
-
-  /** As in GeoTools' own processes, the primary result is the one that is not marked required. */
-  Map<String, Parameter<?>> resultInfo() {
-    Map<String, Parameter<?>> info = new LinkedHashMap<>();
-    for (Result result : results) {
+    for (Setting<?> setting : settings) {
+      String key = key(setting.name());
+      Class<?> type = setting.equals(Settings.LONG_EDGES) ? String.class : setting.type();
+      String help = (setting.form().contains(",") ? setting.form() + ": " : "") + setting.help();
+      InternationalString title = new SimpleInternationalString(key);
+      InternationalString text = new SimpleInternationalString(help);
+      int least = setting.use() == Setting.Use.REQUIRED ? 1 : 0;
+      int most = setting.equals(Settings.SPAN) ? Integer.MAX_VALUE : 1;
       info.put(
-          result.name, parameter(result.name, result.type, result.description, !info.isEmpty(), 1));
+          key, new Parameter<>(key, type, title, text, least > 0, least, most, null, Map.of()));
     }
     return info;
   }
@@ -131,12 +123,5 @@ record LapwingProcess(
     return setting.equals("span")
         ? "spans"
         : NEXT_WORD.matcher(setting).replaceAll(word -> word.group(1).toUpperCase(Locale.ROOT));
-  }
-
-  private static <T> Parameter<T> parameter(
-      String key, Class<T> type, String description, boolean needed, int most) {
-    InternationalString title = new SimpleInternationalString(key);
-    InternationalString text = new SimpleInternationalString(description);
-    return new Parameter<>(key, type, title, text, needed, needed ? 1 : 0, most, null, Map.of());
   }
 }

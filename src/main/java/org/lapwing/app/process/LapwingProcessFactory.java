@@ -36,12 +36,12 @@ public final class LapwingProcessFactory implements ProcessFactory {
 
   @Override
   public Map<String, Parameter<?>> getParameterInfo(Name name) {
-    return create(name).parameterInfo();
+    return LapwingProcess.info(create(name).inputs());
   }
 
   @Override
   public Map<String, Parameter<?>> getResultInfo(Name name, Map<String, Object> inputs) {
-    return create(name).resultInfo();
+    return LapwingProcess.info(create(name).results());
   }
 
   @Override

@@ -55,8 +55,7 @@ public final class Report {
     given.get(STATS).ifPresent(StatsFile::check);
     RunOptions options = given.apply(RunOptions.defaults(), THREADS, RunOptions::withThreads);
     if (given.has(PROGRESS)) {
-      return options.withProgress(
-          new ProgressLines(line -> console.say(Json.of(line)), () -> false));
+      return options.withProgress(new ProgressRelay(this::sayProgress, () -> false));
     }
     return given.has(QUIET) || !console.isTerminal()
         ? options
@@ -120,6 +119,10 @@ public final class Report {
     }
     summary.warningMessages().forEach(console::warn);
     given.get(STATS).ifPresent(file -> StatsFile.write(file, summary, moreStats));
+  }
+
+  private void sayProgress(String task, int percent) {
+    console.say(Json.of(ProgressRelay.json(task, percent)));
   }
 
   private static Object json(Problem problem) {

@@ -13,7 +13,6 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.app.report.Failures;
 import org.lapwing.app.report.Json;
-import org.lapwing.app.report.ProgressLines;
 import org.lapwing.model.Extent;
 import org.lapwing.model.LapwingException;
 import org.lapwing.model.Message;
@@ -75,36 +74,30 @@ public final class Server implements AutoCloseable {
   private void open(long id, Request request) {
     requests.incrementAndGet();
     BooleanSupplier stale = untilNext(opens);
-    RunOptions run = cancelledWhen(stale, line -> reply(id, line));
-    answer(
-        id,
-        stale,
-        () -> {
-          release();
-          index = ServedIndex.open(request.words("open"), run);
-          return Map.of("opened", true);
-        });
+    ProgressRelay progress =
+        new ProgressRelay((task, percent) -> reply(id, ProgressRelay.json(task, percent)), stale);
+    answer(id, stale, () -> reopen(request, RunOptions.defaults().withProgress(progress)));
+  }
+
+  private Map<String, ?> reopen(Request request, RunOptions run) {
+    release();
+    index = ServedIndex.open(request.words("open"), run);
+    return Map.of("opened", true);
   }
 
   private void find(long id, Request request) {
     Extent extent = ServedIndex.extent(request);
     long limit = request.count("limit", DEFAULT_LIMIT);
     BooleanSupplier stale = untilNext(requests);
-    RunOptions run = cancelledWhen(stale, line -> {});
-    answer(
-        id,
-        stale,
-        () -> {
-          if (index == null) {
-            throw new LapwingException("No layer is open. Send \"open\" first.");
-          }
-          return index.find(extent, limit, run, wording);
-        });
+    RunOptions run = RunOptions.defaults().withProgress(new ProgressRelay((task, at) -> {}, stale));
+    answer(id, stale, () -> index().find(extent, limit, run, wording));
   }
 
-  private static RunOptions cancelledWhen(
-      BooleanSupplier stale, Consumer<Map<String, Object>> progress) {
-    return RunOptions.defaults().withProgress(new ProgressLines(progress, stale));
+  private ServedIndex index() {
+    if (index == null) {
+      throw new LapwingException("No layer is open. Send \"open\" first.");
+    }
+    return index;
   }
 
   /** Counts a request, which is stale once another is counted. */
