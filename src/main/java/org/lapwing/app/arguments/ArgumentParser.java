@@ -53,6 +53,7 @@ public final class ArgumentParser {
         .usageHelp(name.equals("help"))
         .splitRegex(name.equals("only") ? "," : "")
         .paramLabel(setting.form())
+        .completionCandidates(setting.type().isEnum() ? List.of(setting.form().split("\\|")) : null)
         .description(setting.help() + (repeated ? " Repeatable." : ""))
         .userObject(setting);
   }

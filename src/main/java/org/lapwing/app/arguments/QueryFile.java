@@ -31,7 +31,7 @@ import org.lapwing.text.csv.TextFile;
  * {@code --}, are understood.
  */
 public final class QueryFile {
-  /** A line has room for a range, its observer, an extent and many spans. */
+  /** The most options on a line: enough for a range, its observer, an extent and many spans. */
   private static final int MAX_OPTIONS = 100;
 
   /** A comment, or the dashes of an option. */

@@ -19,7 +19,7 @@ final class HelpPage {
 
   private HelpPage() {}
 
-  static String of(CommandSpec command, Usage usage) {
+  static String of(CommandSpec command, Subcommand.Usage usage) {
     Help help = new Help(command, Help.defaultColorScheme(Help.Ansi.OFF));
     StringBuilder page = new StringBuilder(help.synopsisHeading());
     page.append(help.synopsis(0)).append(help.description()).append(help.parameterList());

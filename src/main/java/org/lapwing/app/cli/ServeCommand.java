@@ -1,5 +1,6 @@
 package org.lapwing.app.cli;
 
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.BufferedReader;
@@ -82,7 +83,10 @@ final class ServeCommand extends Subcommand {
     return Main.run(console, arguments.toArray(String[]::new));
   }
 
-  /** Like Ctrl-C, this runs the hooks that remove half-written files. */
+  /**
+   * Exits when standard input ends. Like Ctrl-C, this runs the hooks that remove half-written
+   * files.
+   */
   @SuppressWarnings("SystemExitOutsideMain")
   private static void exitAtEndOfInput() {
     try {

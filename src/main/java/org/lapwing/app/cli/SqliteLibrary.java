@@ -24,7 +24,7 @@ final class SqliteLibrary {
     }
   }
 
-  /** Loads it and the driver's classes now, for a thread that has nothing else to do. */
+  /** Loads it and the driver's classes ahead of their use. Meant for a background thread. */
   static void load() {
     try {
       SQLiteJDBCLoader.initialize();

@@ -1,5 +1,6 @@
 package org.lapwing.app.cli;
 
+import java.nio.file.Path;
 import java.util.List;
 import org.lapwing.app.arguments.ArgumentParser;
 import org.lapwing.app.report.Console;
@@ -13,6 +14,21 @@ abstract class Subcommand {
       List.of(
           Setting.flag("debug", "Print a stack trace with an error."),
           Setting.flag("help", "Print this help."));
+
+  /**
+   * What a command takes, and what its help says.
+   *
+   * @param description its first line also stands in the list of commands
+   * @param files the positional parameters
+   * @param common the names of the options that the help lists first, with spaces between them
+   * @param examples calls, without the command's name
+   */
+  record Usage(
+      String description,
+      List<Setting<Path>> files,
+      List<Setting<?>> options,
+      String common,
+      List<String> examples) {}
 
   abstract Usage usage();
 

@@ -20,10 +20,12 @@ import org.jspecify.annotations.Nullable;
 import org.lapwing.Layer;
 import org.lapwing.Overlaps;
 import org.lapwing.app.eclipse.CommandParameters.Output;
+import org.lapwing.app.report.ProgressRelay;
 import org.lapwing.model.Extent;
 import org.lapwing.model.LapwingException;
 import org.lapwing.model.LayerOptions;
 import org.lapwing.model.OverlapOptions;
+import org.lapwing.model.OverlapSummary;
 import org.lapwing.model.RunOptions;
 
 /**

@@ -36,7 +36,7 @@ import org.lapwing.model.WriteOptions;
  * The Swing map, embedded in a view. SWT's thread never waits for Swing's, because on some systems
  * that is a deadlock.
  */
-@SuppressWarnings("FutureReturnValueIgnored") // They are the workspace's own, or cannot fail.
+@SuppressWarnings("FutureReturnValueIgnored") // The workspace reports its own failures.
 public final class MapView extends ViewPart {
   /** The view's id, for {@code IWorkbenchPage.showView} and perspectives. */
   public static final String ID = "org.lapwing.map";
@@ -101,7 +101,7 @@ public final class MapView extends ViewPart {
     return await(workspace.join().findOverlaps(extent, output, options), monitor);
   }
 
-  /** A monitor cannot tell of its cancellation, so it is polled. */
+  /** A monitor sends no event when it is cancelled, so it is polled. */
   private <T> T await(CompletableFuture<T> work, IProgressMonitor monitor) {
     while (!work.isDone()) {
       if (closed || monitor.isCanceled()) {

@@ -7,8 +7,8 @@ import org.lapwing.model.Message;
 import org.lapwing.text.Excerpt;
 
 /**
- * Reads a list of numbers as people type it. It has one kind of separator throughout, or else pairs
- * such as {@code 0,0 9,5}, so that a decimal comma is not taken for one.
+ * Reads a list of numbers as people type it. The list must use one separator throughout, or be
+ * pairs such as {@code 0,0 9,5}. That way a decimal comma is never mistaken for a separator.
  */
 public final class NumberText {
   /** No coordinate needs an exponent above 99, and products of such would overflow. */
@@ -17,7 +17,7 @@ public final class NumberText {
 
   private static final Pattern PAIR = Pattern.compile("[^,]+,[^,]+");
 
-  /** Several times what six numbers need. */
+  /** The most characters in a list, which has at most six numbers. */
   private static final int LONGEST = 1000;
 
   private NumberText() {}

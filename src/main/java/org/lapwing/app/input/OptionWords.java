@@ -21,7 +21,6 @@ public final class OptionWords {
     return switch (option) {
       case WHERE, WHERE_B -> "the layer's filter";
       case EXTENT_CRS -> "the extent's CRS";
-      case QUERIES -> "several calls";
       case HEAP -> "the Java option -Xmx" + suggested;
       default -> "the " + option.key() + " option" + (value == null ? "" : " set to " + suggested);
     };

@@ -2,7 +2,6 @@ package org.lapwing.app.input;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.geotools.referencing.CRS;
 import org.jspecify.annotations.Nullable;
@@ -13,8 +12,8 @@ import org.lapwing.model.Message;
 import org.lapwing.model.OptionKey;
 
 /**
- * The options that tell how to read a layer where its file leaves a doubt, as a dialog shows them.
- * Empty text leaves the choice to the file.
+ * The options for reading a layer that a dialog offers, with their labels. An empty CRS or encoding
+ * means the one that the file states.
  */
 public record ReadingOptions(
     String crs, String encoding, @Nullable LongEdges longEdges, boolean skipUnreadable) {
@@ -28,20 +27,12 @@ public record ReadingOptions(
   public static final String LONG_EDGES_HINT = "Which way an edge over 270° of longitude goes.";
   public static final String SKIP_HINT = "Go on without them, and list them as problems.";
 
-  private static final Pattern NAMED =
-      Pattern.compile("(\\bCRS|--crs|--encoding|--long-edges|--skip-unreadable)\\b");
-
   public static ReadingOptions of(LayerOptions options) {
     return new ReadingOptions(
         options.crs().orElse(""),
         options.encoding().orElse(""),
         options.longEdges().orElse(null),
         options.skipUnreadable());
-  }
-
-  /** Whether a message is about a CRS, or names one of these options as its remedy. */
-  public static boolean areNamedIn(@Nullable String message) {
-    return message != null && NAMED.matcher(message).find();
   }
 
   /** Whether a message names one of these options, of either layer. */

@@ -1,20 +1,7 @@
 package org.lapwing.app.process;
 
-import static org.lapwing.app.settings.Settings.AREA;
 import static org.lapwing.app.settings.Settings.BY;
-import static org.lapwing.app.settings.Settings.BY_B;
-import static org.lapwing.app.settings.Settings.CLIP;
-import static org.lapwing.app.settings.Settings.CRS_B;
-import static org.lapwing.app.settings.Settings.DIFFERENT;
-import static org.lapwing.app.settings.Settings.FEATURES_B;
-import static org.lapwing.app.settings.Settings.HALFSPACE;
 import static org.lapwing.app.settings.Settings.ID;
-import static org.lapwing.app.settings.Settings.ID_B;
-import static org.lapwing.app.settings.Settings.MIN_AREA;
-import static org.lapwing.app.settings.Settings.MIN_WIDTH;
-import static org.lapwing.app.settings.Settings.RELATION;
-import static org.lapwing.app.settings.Settings.SAME;
-import static org.lapwing.app.settings.Settings.UNREFINED;
 
 import java.util.List;
 import java.util.Map;
@@ -24,7 +11,6 @@ import org.lapwing.Classes;
 import org.lapwing.Coverage;
 import org.lapwing.Overlaps;
 import org.lapwing.Selection;
-import org.lapwing.app.process.LapwingProcess.Result;
 import org.lapwing.app.settings.Questions;
 import org.lapwing.app.settings.RangeSettings;
 import org.lapwing.app.settings.Setting;
@@ -34,12 +20,10 @@ import org.lapwing.model.Range;
 
 /** The processes: what each takes, returns and does. A layer that would be empty may be absent. */
 final class ProcessList {
-  private static final Result PROBLEMS =
-      layer("problems", "The features that were repaired or skipped");
-  private static final Result WARNINGS =
-      new Result("warnings", List.class, "What the user should know, as a list of sentences");
-  private static final Result HAIRLINES =
-      new Result("hairlines", Long.class, "The number of pairs that were left out as too narrow");
+  private static final Setting<?> PROBLEMS = layer("problems", "The repaired or skipped features");
+  private static final Setting<?> WARNINGS = value("warnings", List.class, "A list of sentences");
+  private static final Setting<?> HAIRLINES =
+      value("hairlines", Long.class, "The number of pairs that were left out as too narrow");
 
   private static final List<Setting<?>> OF_ALL =
       List.of(
@@ -50,7 +34,12 @@ final class ProcessList {
           Settings.LONG_EDGES,
           Settings.SKIP_UNREADABLE);
   private static final List<Setting<?>> PAIRS =
-      List.of(FEATURES_B, CRS_B, MIN_WIDTH, MIN_AREA, CLIP);
+      List.of(
+          Settings.FEATURES_B,
+          Settings.CRS_B,
+          Settings.MIN_WIDTH,
+          Settings.MIN_AREA,
+          Settings.CLIP);
 
   static final List<LapwingProcess> ALL =
       List.of(
@@ -58,9 +47,12 @@ final class ProcessList {
               "FindOverlaps",
               "Find overlapping features in extent",
               "Finds the features whose interiors share a point, within a layer or between two.",
-              Setting.all(OF_ALL, PAIRS, List.of(RELATION, SAME, DIFFERENT, ID, ID_B)),
+              Setting.all(
+                  OF_ALL,
+                  PAIRS,
+                  List.of(Settings.RELATION, Settings.SAME, Settings.DIFFERENT, ID, Settings.ID_B)),
               List.of(
-                  layer("overlaps", "The pairs that share an area"),
+                  primary("overlaps", "The pairs that share an area"),
                   layer("overlaps_lines", "The pairs that share lines"),
                   layer("overlaps_points", "The pairs that share points"),
                   layer("overlapping", "The features that are in a pair"),
@@ -74,9 +66,9 @@ final class ProcessList {
               "OverlapsByClass",
               "Overlaps by class",
               "Says which classes overlap which, in how many pairs, and over what area.",
-              Setting.all(OF_ALL, List.of(BY.required(), BY_B), PAIRS),
+              Setting.all(OF_ALL, List.of(BY.required(), Settings.BY_B), PAIRS),
               List.of(
-                  layer("result", "Rows of class_a, class_b, pairs and area_m2"),
+                  primary("result", "Rows of class_a, class_b, pairs and area_m2"),
                   PROBLEMS,
                   HAIRLINES,
                   WARNINGS),
@@ -87,7 +79,7 @@ final class ProcessList {
               "Finds the features at a point, in a view, or along a ray or a transect.",
               Setting.all(OF_ALL, RangeSettings.ALL, List.of(BY, ID)),
               List.of(
-                  layer("selected", "The features that meet the range"),
+                  primary("selected", "The features that meet the range"),
                   layer("selected_lines", "Those that are lines, beside polygons"),
                   layer("selected_points", "Those that are points, beside lines or polygons"),
                   layer("crossings", "Where they cross a transect, from south to north"),
@@ -99,13 +91,13 @@ final class ProcessList {
               "MeasureCoverage",
               "Measure coverage",
               "Measures the ground that polygons cover, and cuts it into pieces by depth.",
-              Setting.all(OF_ALL, List.of(MIN_WIDTH, UNREFINED, ID)),
+              Setting.all(OF_ALL, List.of(Settings.MIN_WIDTH, Settings.UNREFINED, ID)),
               List.of(
-                  layer("depth", "Pieces that do not overlap, with depth, ids and area_m2"),
-                  new Result("gross_m2", Double.class, "The sum of the areas"),
-                  new Result("net_m2", Double.class, "The ground covered"),
-                  new Result("overlapped_m2", Double.class, "The ground covered twice or more"),
-                  new Result("max_depth", Integer.class, "The deepest stack"),
+                  primary("depth", "Pieces that do not overlap, with depth, ids and area_m2"),
+                  value("gross_m2", Double.class, "The sum of the areas"),
+                  value("net_m2", Double.class, "The ground covered"),
+                  value("overlapped_m2", Double.class, "The ground covered twice or more"),
+                  value("max_depth", Integer.class, "The deepest stack"),
                   PROBLEMS,
                   WARNINGS),
               ProcessList::coverage),
@@ -113,17 +105,25 @@ final class ProcessList {
               "ClassesInExtent",
               "Classes in extent",
               "Lists the values of a field among the features in an extent, with their counts.",
-              Setting.all(OF_ALL, List.of(BY.required()), List.of(AREA, HALFSPACE)),
+              Setting.all(OF_ALL, List.of(BY.required(), Settings.AREA, Settings.HALFSPACE)),
               List.of(
-                  layer("result", "Rows of class and count; with area, also their areas and pct"),
+                  primary("result", "Rows of class and count; with area, also their areas and pct"),
                   PROBLEMS,
                   WARNINGS),
               ProcessList::classes));
 
   private ProcessList() {}
 
-  private static Result layer(String name, String description) {
-    return new Result(name, SimpleFeatureCollection.class, description);
+  private static Setting<?> primary(String name, String description) {
+    return Setting.of(name, SimpleFeatureCollection.class, "", description);
+  }
+
+  private static Setting<?> layer(String name, String description) {
+    return primary(name, description).required();
+  }
+
+  private static Setting<?> value(String name, Class<?> type, String description) {
+    return Setting.of(name, type, "", description).required();
   }
 
   private static Map<String, Object> overlaps(ProcessCall call, @Nullable String table) {

@@ -1,6 +1,11 @@
 package org.lapwing.app.report;
 
+import java.util.List;
+import java.util.Map;
+import java.util.function.BooleanSupplier;
 import java.util.function.ObjIntConsumer;
+import org.geotools.api.util.InternationalString;
+import org.geotools.data.util.NullProgressListener;
 
 /** Passes on the task and its progress in whole percent, whenever either changes. */
 public final class ProgressRelay extends NullProgressListener {

@@ -21,11 +21,7 @@ public final class Report {
   }
 
   public static final Setting<Format> FORMAT =
-      Setting.of(
-          "format",
-          Format.class,
-          "table|csv|json",
-          "A table for people, cut to a screen (the default), or every row in full.");
+      Setting.choice("format", Format.class, "A screen of rows (table, the default), or all rows.");
   public static final Setting<Boolean> QUIET =
       Setting.flag("quiet", "No progress bar and no summary. Warnings remain.");
   private static final Setting<Path> STATS =

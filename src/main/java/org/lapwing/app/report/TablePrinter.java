@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.StringJoiner;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.text.ValueText;
 
@@ -52,15 +54,16 @@ final class TablePrinter extends Printer {
     if (shown.isEmpty()) {
       return;
     }
-    List<StringBuilder> lines = new ArrayList<>();
-    for (int line = 0; line <= shown.size(); line++) {
-      lines.add(new StringBuilder());
-    }
-    for (int column = 0; column < columns.names().size(); column++) {
-      append(column, lines);
-    }
+    List<List<String>> cells =
+        IntStream.range(0, columns.names().size()).mapToObj(this::padded).toList();
     console.clearStatus();
-    lines.forEach(line -> console.print(line.toString().stripTrailing() + "\n"));
+    for (int line = 0; line <= shown.size(); line++) {
+      StringJoiner text = new StringJoiner("  ");
+      for (List<String> column : cells) {
+        text.add(column.get(line));
+      }
+      console.print(text.toString().stripTrailing() + "\n");
+    }
     if (rows > shown.size()) {
       console.print(
           "… and %s more. --format csv prints every row.\n"
@@ -68,7 +71,8 @@ final class TablePrinter extends Printer {
     }
   }
 
-  private void append(int column, List<StringBuilder> lines) {
+  /** A column's name and cells, all of one width. Numbers are aligned to the right. */
+  private List<String> padded(int column) {
     String name = columns.names().get(column);
     List<String> cells = new ArrayList<>(List.of(name));
     boolean numeric = false;
@@ -77,13 +81,7 @@ final class TablePrinter extends Printer {
       cells.add(cell(name, row[column]));
     }
     int width = cells.stream().mapToInt(String::length).max().orElse(0);
-    for (int line = 0; line < cells.size(); line++) {
-      String padding = " ".repeat(width - cells.get(line).length());
-      lines
-          .get(line)
-          .append(numeric ? padding + cells.get(line) : cells.get(line) + padding)
-          .append("  ");
-    }
+    return cells.stream().map(((numeric ? "%" : "%-") + width + "s")::formatted).toList();
   }
 
   private static String cell(String column, @Nullable Object value) {

@@ -3,6 +3,8 @@ package org.lapwing.app.serve;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.StreamReadConstraints;
+import com.fasterxml.jackson.core.exc.StreamConstraintsException;
 import java.io.IOException;
 import java.io.Reader;
 import java.util.ArrayList;
@@ -15,12 +17,12 @@ import org.lapwing.text.Excerpt;
 
 /** A line that {@code serve} reads: a JSON object of plain values and arrays of them, as text. */
 public record Request(Map<String, List<String>> members) {
-  private static final JsonFactory JSON = new JsonFactory();
-
   /** Room for the longest filter. */
   private static final int MAX_CHARACTERS = 12_000_000;
 
-  private static final int MAX_WORDS = 10_000;
+  private static final StreamReadConstraints LIMITS =
+      StreamReadConstraints.builder().maxTokenCount(10_000).build();
+  private static final JsonFactory JSON = new JsonFactory().setStreamReadConstraints(LIMITS);
 
   /** The next line, or null at the end. Of one over the limit, only enough is kept to show that. */
   public static @Nullable String readLine(Reader input) throws IOException {
@@ -39,24 +41,24 @@ public record Request(Map<String, List<String>> members) {
       throw new LapwingException(
           "A request is over the limit of 12,000,000 characters. Shorten it.");
     }
-    int count = 0;
     try (JsonParser parser = JSON.createParser(line)) {
       require(parser.nextToken() == JsonToken.START_OBJECT);
       Map<String, List<String>> members = new HashMap<>();
       for (String name = parser.nextFieldName(); name != null; name = parser.nextFieldName()) {
-        count++;
         List<String> words = new ArrayList<>();
         if (parser.nextToken() == JsonToken.START_ARRAY) {
           while (parser.nextToken() != JsonToken.END_ARRAY) {
-            words.add(word(parser, ++count));
+            words.add(word(parser));
           }
         } else {
-          words.add(word(parser, ++count));
+          words.add(word(parser));
         }
         members.put(name, words);
       }
       require(parser.nextToken() == null);
       return new Request(members);
+    } catch (StreamConstraintsException e) {
+      throw new LapwingException("A request is over the limit of 10,000 values. Shorten it.", e);
     } catch (IOException e) {
       throw new LapwingException("A request is one JSON object a line. See serve --help.", e);
     }
@@ -83,10 +85,7 @@ public record Request(Map<String, List<String>> members) {
     return Long.parseLong(text);
   }
 
-  private static String word(JsonParser parser, int count) throws IOException {
-    if (count > MAX_WORDS) {
-      throw new LapwingException("A request is over the limit of 10,000 values. Shorten it.");
-    }
+  private static String word(JsonParser parser) throws IOException {
     require(parser.currentToken().isScalarValue() && !parser.hasToken(JsonToken.VALUE_NULL));
     return parser.getText();
   }

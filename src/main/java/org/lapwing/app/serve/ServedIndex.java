@@ -41,7 +41,7 @@ record ServedIndex(OpenLayers layers, OverlapOptions options, OverlapIndex index
   /** A shared part with more vertices is simplified for drawing. */
   private static final int MOST_EXACT_VERTICES = 200;
 
-  /** Detail finer than this share of the extent's height is less than a pixel on any screen. */
+  /** Detail that is finer than this share of the extent's height is smaller than a pixel. */
   private static final double PIXEL = 1.0 / 4000;
 
   private static final Comparator<Overlap> LEAST_FIRST =
@@ -145,7 +145,7 @@ record ServedIndex(OpenLayers layers, OverlapOptions options, OverlapIndex index
     simplifier.setDistanceTolerance(PIXEL * height);
     simplifier.setEnsureValid(false);
     Geometry simple = simplifier.getResultGeometry();
-    // A sliver may collapse, and must still be seen.
+    // Simplifying can collapse a sliver, which must still be drawn.
     return simple.isEmpty() || simple.getDimension() < shared.getDimension() ? shared : simple;
   }
 }

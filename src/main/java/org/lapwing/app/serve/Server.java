@@ -13,6 +13,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.app.report.Failures;
 import org.lapwing.app.report.Json;
+import org.lapwing.app.report.ProgressRelay;
 import org.lapwing.model.Extent;
 import org.lapwing.model.LapwingException;
 import org.lapwing.model.Message;
@@ -100,7 +101,7 @@ public final class Server implements AutoCloseable {
     return index;
   }
 
-  /** Counts a request, which is stale once another is counted. */
+  /** Counts a request. The result turns true as soon as a later request is counted. */
   private static BooleanSupplier untilNext(AtomicLong counter) {
     long own = counter.incrementAndGet();
     return () -> counter.get() != own;

@@ -2,8 +2,10 @@ package org.lapwing.app.settings;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
+import org.lapwing.app.input.OptionWords;
 import org.lapwing.model.OptionKey;
 
 /**
@@ -35,6 +37,12 @@ public record Setting<T>(String name, Class<T> type, String form, String help, U
 
   public static Setting<Boolean> flag(String name, String help) {
     return of(name, Boolean.class, "", help);
+  }
+
+  /** One of an enum's constants, which users write in lower case. */
+  public static <T extends Enum<T>> Setting<T> choice(String name, Class<T> type, String help) {
+    List<String> choices = EnumSet.allOf(type).stream().map(OptionWords::typed).toList();
+    return of(name, type, String.join("|", choices), help);
   }
 
   public Setting<T> required() {

@@ -1,5 +1,6 @@
 package org.lapwing.app.settings;
 
+import static org.lapwing.app.settings.Setting.choice;
 import static org.lapwing.app.settings.Setting.file;
 import static org.lapwing.app.settings.Setting.flag;
 import static org.lapwing.app.settings.Setting.of;
@@ -18,13 +19,10 @@ import org.lapwing.model.OverlapOptions.Relation;
 public final class Settings {
   private Settings() {}
 
+  private static final String FORMATS = String.join(", .", Layer.readableExtensions());
+
   public static final Setting<Path> FILE =
-      of(
-              "file",
-              Path.class,
-              "LAYER",
-              "A file: ." + String.join(", .", Layer.readableExtensions()) + ".")
-          .required();
+      of("file", Path.class, "LAYER", "A file: ." + FORMATS + ".").required();
   public static final Setting<Path> FILE_A = of("file", Path.class, "A", FILE.help());
   public static final Setting<Path> FILE_B =
       of("file-b", Path.class, "B", "A second layer, in any CRS.");
@@ -44,11 +42,7 @@ public final class Settings {
   public static final Setting<String> ID =
       text("id", "FIELD", "Name features by this field, in place of the feature id.");
   public static final Setting<LongEdges> LONG_EDGES =
-      of(
-          "long-edges",
-          LongEdges.class,
-          "drawn|short",
-          "Whether an edge of over 270 degrees of longitude goes as drawn, or the short way.");
+      choice("long-edges", LongEdges.class, "Which way an edge of over 270° of longitude goes.");
   public static final Setting<Boolean> SKIP_UNREADABLE =
       flag("skip-unreadable", "Go on without unreadable features, and list them.");
   public static final List<Setting<?>> READING =
@@ -91,11 +85,7 @@ public final class Settings {
       List.of(EXTENT, EXTENT_CRS, EXTENTS, EXTENTS_LAYER, SPAN);
 
   public static final Setting<Relation> RELATION =
-      of(
-          "relation",
-          Relation.class,
-          "overlap|intersect",
-          "intersect adds the pairs that only touch, and hides no hairline.");
+      choice("relation", Relation.class, "intersect adds touching pairs and hairlines.");
   public static final Setting<Double> MIN_WIDTH =
       of(
           "min-width",
@@ -126,11 +116,7 @@ public final class Settings {
   public static final Setting<String> BY_B =
       text("by-b", "FIELD", "The second layer's class field, where it has another name.");
   public static final Setting<Approximation> APPROX =
-      of(
-          "approx",
-          Approximation.class,
-          "auto|box|fat",
-          "What stands in for a feature in the index: its box, or its disk.");
+      choice("approx", Approximation.class, "Index each feature by its box or by its disk.");
   public static final Setting<Boolean> UNREFINED =
       flag("unrefined", "Measure the features' bounding boxes.");
   public static final Setting<Boolean> COUNT = flag("count", "Print the number of rows alone.");
