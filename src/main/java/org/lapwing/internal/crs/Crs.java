@@ -26,14 +26,14 @@ import org.lapwing.model.LapwingException;
 import org.locationtech.jts.geom.Envelope;
 
 /**
- * A layer's horizontal coordinate reference system, with x first. Immutable. Only {@link #of} and
- * {@link #toGeoTools} always start GeoTools.
+ * A layer's horizontal coordinate reference system, with x first. Immutable. GeoTools is slow to
+ * start, and only {@link #of} and {@link #toGeoTools} always need it.
  */
 public final class Crs {
-  /** Of a layer that states none. */
+  /** The CRS of a layer that states none. */
   public static final Crs NONE = new Crs(null, null, "");
 
-  /** Longitude and latitude, EPSG:4326. Spelled out, so that loading this class reads no table. */
+  /** EPSG:4326. Its text is written out here, so that loading this class reads no table. */
   public static final Crs WGS84 =
       registered(
           new Registry.Entry(
@@ -75,7 +75,10 @@ public final class Crs {
     return new Crs(entry.definition(), entry, "");
   }
 
-  /** A text's own TOWGS84 holds, whatever its code. Zeros are what some programs write for none. */
+  /**
+   * Keeps the TOWGS84 that a text states, unless it is all zeros, which some programs write for
+   * none.
+   */
   private Crs shiftedBy(List<Double> toWgs84) {
     return definition == null || toWgs84.stream().allMatch(value -> value == 0)
         ? this
@@ -84,14 +87,14 @@ public final class Crs {
   }
 
   /**
-   * From well-known text in any dialect, such as a {@code .prj} file holds. Text that cannot be
-   * read gives an undefined CRS, whose {@link #fault} says why.
+   * Reads WKT in any dialect, such as a {@code .prj} file holds. Text that cannot be read gives an
+   * undefined CRS, whose {@link #fault} says why.
    */
   public static Crs ofWkt(String wkt) {
     return ofWkt(wkt, 0);
   }
 
-  /** From text, and the EPSG code that the file gives for it. Where they differ the text holds. */
+  /** Reads WKT for which the file also gives an EPSG code. If they disagree, the text wins. */
   public static Crs ofWkt(String wkt, int epsg) {
     String fault = "";
     if (!wkt.isBlank() && !wkt.strip().equalsIgnoreCase("undefined")) {
@@ -113,7 +116,7 @@ public final class Crs {
     return entry != null ? registered(entry) : fault.isEmpty() ? NONE : new Crs(null, null, fault);
   }
 
-  /** From {@code EPSG:n}, {@code ESRI:n}, a number, an OGC name, WKT, or the path of a .prj. */
+  /** Reads {@code EPSG:n}, {@code ESRI:n}, a number, an OGC name, WKT, or the path of a .prj. */
   public static Crs parse(String userText) {
     String text = userText.strip();
     String lower = text.toLowerCase(Locale.ROOT);
@@ -153,12 +156,14 @@ public final class Crs {
     }
   }
 
-  /** From a GeoTools CRS, whatever its axis order. */
+  /** Converts a GeoTools CRS, whatever its axis order. */
   public static Crs of(@Nullable CoordinateReferenceSystem crs) {
     return crs == null ? NONE : GeoToolsBridge.read(crs);
   }
 
-  /** With x first. Null if undefined, or if GeoTools lacks the projection. */
+  /**
+   * The GeoTools CRS with x first, or null if this is undefined or GeoTools lacks the projection.
+   */
   public @Nullable CoordinateReferenceSystem toGeoTools() {
     return isDefined() ? GeoToolsBridge.write(this) : null;
   }
@@ -180,7 +185,7 @@ public final class Crs {
     return definition != null && (definition.datumCode() != 0 || hasOwnShift());
   }
 
-  /** Degrees in a geographic CRS's unit, and metres in any other's; 1 if undefined. */
+  /** The size of a unit: in degrees if geographic, otherwise in metres, and 1 if undefined. */
   public double unit() {
     return definition == null ? 1 : definition.unit;
   }
@@ -195,7 +200,7 @@ public final class Crs {
     return definition == null || Distortion.canHold(definition, trueBox(), layerBounds);
   }
 
-  /** How a layer with this box is measured. Fails if its projection's distortion is not known. */
+  /** Chooses how a layer with this box is measured. Fails if the distortion cannot be computed. */
   public Metric metric(Envelope layerBounds) {
     return definition == null
         ? Metric.PLANAR
@@ -212,7 +217,7 @@ public final class Crs {
         : OptionalInt.empty();
   }
 
-  /** Such as {@code EPSG:25832}; else the CRS's own name; else {@code none}. */
+  /** The code, such as {@code EPSG:25832}, or else the CRS's own name, or {@code none}. */
   public String name() {
     if (epsg().isPresent()) {
       return "EPSG:" + epsg().getAsInt();
@@ -220,7 +225,9 @@ public final class Crs {
     return definition == null ? "none" : definition.name;
   }
 
-  /** WKT 1 for a GeoPackage; empty if undefined. A code that proved false is left out. */
+  /**
+   * WKT 1 for a GeoPackage, or empty if undefined. A code that the text wrongly claims is left out.
+   */
   public String wkt() {
     if (definition == null) {
       return "";
@@ -233,7 +240,7 @@ public final class Crs {
     return (borrowed ? definition.wkt.without("AUTHORITY") : definition.wkt).toString();
   }
 
-  /** For a {@code .prj} file; empty if undefined. A custom CRS keeps its own dialect. */
+  /** WKT for a {@code .prj} file, or empty if undefined. A custom CRS keeps its own dialect. */
   public String esriWkt() {
     return entry != null && !hasOwnShift() && !entry.esriWkt().isEmpty() ? entry.esriWkt() : wkt();
   }
@@ -242,7 +249,7 @@ public final class Crs {
     return definition != null && !definition.toWgs84.isEmpty();
   }
 
-  /** Whether the same coordinates are the same place in both. True of two undefined CRSs. */
+  /** Whether coordinates mean the same place in both. Two undefined CRSs count as the same. */
   public boolean isSameAs(Crs other) {
     if (definition == null || other.definition == null) {
       return definition == null && other.definition == null;
@@ -252,16 +259,18 @@ public final class Crs {
     }
     return definition.hasSameNumbers(other.definition)
         && definition.axes.equals(other.definition.axes)
-        && definition.figure().isSameAs(other.definition.figure())
+        && definition.projectionEllipsoid().isSameAs(other.definition.projectionEllipsoid())
         && definition.hasSameDatum(other.definition);
   }
 
-  /** The measure that needs no layer: planar in every projection but the cylindrical ones. */
+  /**
+   * The metric for a layer of unknown extent: planar, unless the CRS is geographic or cylindrical.
+   */
   public Metric metric() {
     return metric(new Envelope());
   }
 
-  /** 360 in degrees, 400 in grads; 0 unless geographic. */
+  /** A full circle in a geographic CRS's unit, such as 360 or 400, and 0 for any other CRS. */
   public double fullCircle() {
     return definition != null && isGeographic() ? 360 / definition.unit : 0;
   }

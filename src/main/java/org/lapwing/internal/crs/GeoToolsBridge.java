@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.crs.definition.StoredAxes;
 import org.lapwing.internal.crs.definition.WktNode;
 
-/** Converts a CRS to and from GeoTools' own, which starts its referencing. */
+/** Converts a CRS to and from that of GeoTools. Using this class starts GeoTools' referencing. */
 final class GeoToolsBridge {
   private static final Map<Crs, CoordinateReferenceSystem> WRITTEN = new ConcurrentHashMap<>();
 
@@ -19,7 +19,7 @@ final class GeoToolsBridge {
 
   static Crs read(CoordinateReferenceSystem given) {
     CoordinateReferenceSystem crs = horizontal(given);
-    // The lenient form, since toWKT refuses whatever strict WKT 1 cannot say.
+    // toWKT() refuses whatever strict WKT 1 cannot say, so this asks for the lenient form.
     Crs read = Crs.ofWkt(crs instanceof Formattable text ? text.toWKT(0, false) : crs.toWKT());
     // GeoTools gives each CRS of its database a TOWGS84 of its own choosing, which no user stated.
     boolean decoded =

@@ -1,10 +1,10 @@
 /**
- * Coordinate reference systems: what a file's text means ({@code Crs}, over {@code WktNode}, {@code
- * Definition} and {@code Registry}), how to measure in one ({@code Metric}), how to get from one to
- * another ({@code Transform}, over {@code Projection} and {@code DatumShift}), and the antimeridian
- * ({@code LongitudeRange}).
+ * Coordinate reference systems. {@code Crs} is the entry point. {@code definition} reads a CRS's
+ * text, {@code projection} has the formulas, and {@code metric} measures in a CRS. {@code
+ * antimeridian} handles longitudes that wrap, and {@code transform} goes from one CRS to another.
  *
- * <p>GeoTools' referencing takes seconds to start, which is longer than most runs. Only {@code
- * GeoToolsBridge} touches it, for scripts, and {@code GeoToolsFormulas}, for the rarer projections.
+ * <p>GeoTools' referencing takes seconds to start, which is longer than most runs. It is used only
+ * by {@code GeoToolsBridge}, for scripts, and by {@code GeoToolsProjection}, for the rarer
+ * projections.
  */
 package org.lapwing.internal.crs;

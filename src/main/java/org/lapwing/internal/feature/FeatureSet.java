@@ -171,7 +171,7 @@ public final class FeatureSet {
   }
 
   public WorkingCrs frame() {
-    return placer.frame();
+    return placer.workingCrs();
   }
 
   public ExtentPlacer placer() {

@@ -17,8 +17,8 @@ import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.index.strtree.STRtree;
 
 /**
- * Refuses layers whose CRS is in doubt. Each verdict is on the whole layer, whatever the extent and
- * the filter. The layers' boxes clear nearly all of them; only the rest are read.
+ * Refuses layers whose CRS is in doubt. Each check is on the whole layer, whatever the extent and
+ * the filter. The bounding boxes settle nearly every case, and features are read only for the rest.
  */
 public final class CrsChecks {
   private static final Envelope DEGREES = new Envelope(-180.5, 360.5, -90.5, 90.5);
@@ -26,7 +26,7 @@ public final class CrsChecks {
   /** Most lines and polygons of a layer are larger than this. */
   private static final double LEAST_METRES = 0.1;
 
-  /** Wider than any datum shift. */
+  /** No datum shift moves a place by this many degrees. */
   private static final double SHIFT_DEGREES = 0.02;
 
   private static final int SAMPLES = 16;
@@ -71,13 +71,13 @@ public final class CrsChecks {
     }
   }
 
-  /** What a question would refuse the layer for, or else what is odd about its CRS. */
+  /** The reason for which a question would refuse the layer, or else any warning about its CRS. */
   public static List<Message> describe(Source source) {
     Message doubt = doubt(source, source.crs(), OptionKey.CRS);
     return doubt != null ? List.of(doubt) : notes(List.of(source));
   }
 
-  /** Sentences on layers that have passed: that one lacks a CRS, and what follows from that. */
+  /** Warnings for layers that have passed: that one lacks a CRS, and what follows from that. */
   public static List<Message> notes(List<Source> sources) {
     Source first = sources.get(0);
     Source last = sources.get(sources.size() - 1);
@@ -131,7 +131,7 @@ public final class CrsChecks {
     if (!crs.canHold(layer.bounds())) {
       // The box from a spatial index may be wider than the features.
       Envelope box = new Envelope();
-      forEachShape(layer, shape -> box.expandToInclude(shape.envelope()));
+      forEachGeometry(layer, geometry -> box.expandToInclude(geometry.envelope()));
       if (!crs.canHold(box)) {
         return Message.of(
             "The coordinates of %s (x %.1f to %.1f, y %.1f to %.1f) cannot be in %s. Name its true"
@@ -157,19 +157,19 @@ public final class CrsChecks {
   private static boolean isMostlyTiny(Source layer, Crs crs) {
     double least = LEAST_METRES / crs.unit();
     long[] lead = {0};
-    forEachShape(
+    forEachGeometry(
         layer,
-        shape -> {
-          Envelope box = shape.envelope();
+        geometry -> {
+          Envelope box = geometry.envelope();
           double size = Math.max(box.getWidth(), box.getHeight());
-          if (shape.dimension() > 0 && size > 0) {
+          if (geometry.dimension() > 0 && size > 0) {
             lead[0] += size < least ? 1 : -1;
           }
         });
     return lead[0] > 0;
   }
 
-  /** Judges a layer by where the other one lies. */
+  /** Checks a layer's CRS against the place where the other layer lies. */
   private static void requireBeside(Source layer, Source other, OptionKey option) {
     if (!layer.crs().isDefined()) {
       // Two layers that both lack a CRS share their coordinates, unless just one has degrees.
@@ -230,11 +230,11 @@ public final class CrsChecks {
   /** The boxes, in degrees, of the features in a region that reach beyond the known shifts. */
   private static List<Envelope> outside(Source layer, DatumLink link, Envelope region) {
     List<Envelope> boxes = new ArrayList<>();
-    forEachShape(
+    forEachGeometry(
         layer,
-        shape -> {
-          if (!link.holdsThroughout(link.degrees(shape.envelope(), 1))) {
-            Envelope box = link.degrees(shape);
+        geometry -> {
+          if (!link.holdsThroughout(link.degrees(geometry.envelope(), 1))) {
+            Envelope box = link.degrees(geometry);
             if (box.intersects(region)) {
               box.expandBy(SHIFT_DEGREES);
               boxes.add(box);
@@ -250,19 +250,21 @@ public final class CrsChecks {
     return box;
   }
 
-  /** Visits the shapes that have a place. */
-  private static void forEachShape(Source layer, Consumer<PackedGeometry> visitor) {
+  /** Visits the geometries that can be read and have finite coordinates. */
+  private static void forEachGeometry(Source layer, Consumer<PackedGeometry> visitor) {
     try (Rows rows = layer.table().scan(null, new int[0])) {
       while (rows.next()) {
-        PackedGeometry shape;
+        PackedGeometry geometry;
         try {
-          shape = rows.shape();
+          geometry = rows.shape();
         } catch (UnreadableGeometry e) {
-          // The reading proper refuses this feature, or lists it.
+          // LayerReader will refuse this feature, or list it.
           continue;
         }
-        if (shape != null && !shape.isEmpty() && Double.isFinite(shape.envelope().getArea())) {
-          visitor.accept(shape);
+        if (geometry != null
+            && !geometry.isEmpty()
+            && Double.isFinite(geometry.envelope().getArea())) {
+          visitor.accept(geometry);
         }
       }
     }

@@ -46,7 +46,7 @@ public final class Loader {
   }
 
   public WorkingCrs workingCrs() {
-    return placer.frame();
+    return placer.workingCrs();
   }
 
   /** The boxes, in the working CRS, that hold the extents; the whole plane if there is no list. */
@@ -75,7 +75,11 @@ public final class Loader {
           for (int layer = 0; layer < readers.size(); layer++) {
             readers
                 .get(layer)
-                .read(placer.frame(), windows, fids == null ? null : fids.get(layer), work::warn);
+                .read(
+                    placer.workingCrs(),
+                    windows,
+                    fids == null ? null : fids.get(layer),
+                    work::warn);
           }
           // Only now is it settled what the strip holds.
           strip.release();
@@ -98,7 +102,7 @@ public final class Loader {
     Function<Consumer<Message>, FeatureSet> wholeLayer =
         warnings -> {
           LayerReader reader = new LayerReader(source, layer, List.of(), Strip.unlimited(), work);
-          reader.read(placer.frame(), windows(null), null, warnings);
+          reader.read(placer.workingCrs(), windows(null), null, warnings);
           return reader.features();
         };
     SharedFeatures kept = source.sharedFeatures();

@@ -93,7 +93,7 @@ final class SpatialFilters extends DuplicatingFilterVisitor {
       return Jts.FACTORY.createPolygon();
     }
     PackedGeometry part =
-        transform.isTooVast(shape, near) ? transform.part(shape, near, MARGIN_METRES) : null;
+        transform.needsClipping(shape, near) ? transform.part(shape, near, MARGIN_METRES) : null;
     return part == null ? transform.apply(given) : Jts.geometry(part);
   }
 

@@ -7,16 +7,17 @@ import org.lapwing.internal.geom.PackedGeometry;
 import org.lapwing.internal.geom.PathRole;
 
 /**
- * Decides which way the edges of one shape go that span over 180° of longitude.
+ * Decides which way round the globe the edges of a geometry go that span over 180° of longitude.
  *
  * <ul>
- *   <li>An edge along a pole, or of a full 360° (a world box, a band), is real.
- *   <li>Any other edge of over 270° is a jump, and goes the short way. So then do the other long
- *       edges of its path. Up to 350°, that reading is ambiguous.
- *   <li>An edge of 180° to 270° stays as drawn, but gains a vertex, so that it is listed.
- *   <li>A path that runs into the seam and on from its other side steps over it.
- *   <li>A ring whose jumps do not cancel is closed over the nearer pole, unless it has a real edge
- *       of 360°: then it stays as drawn.
+ *   <li>An edge along a pole, or of a full 360° as in a world box, is taken as drawn.
+ *   <li>Any other edge of over 270° is a jump across the antimeridian, and goes the short way. The
+ *       other long edges of its path then do so too. Up to 350°, this reading is ambiguous.
+ *   <li>An edge of 180° to 270° is taken as drawn. It gains a vertex in the middle, and is
+ *       reported.
+ *   <li>A path that reaches one side of the seam and continues from the other steps across it.
+ *   <li>A ring whose jumps do not cancel is closed over the nearer pole. If it has an edge of a
+ *       full 360°, it is taken as drawn instead.
  * </ul>
  */
 public final class LongEdgeReader {
@@ -46,12 +47,12 @@ public final class LongEdgeReader {
     return reader.jumped || reader.keptAsDrawn ? reader : null;
   }
 
-  private static boolean hasLongEdge(PackedGeometry shape, double circle) {
-    for (int path = 0; path < shape.pathCount(); path++) {
-      int end = shape.end(path);
-      int from = shape.role(path).isRing() ? end - 1 : shape.start(path);
-      for (int to = shape.start(path); to < end; from = to++) {
-        if (Math.abs(shape.x(to) - shape.x(from)) > circle / 2) {
+  private static boolean hasLongEdge(PackedGeometry geometry, double circle) {
+    for (int path = 0; path < geometry.pathCount(); path++) {
+      int end = geometry.end(path);
+      int from = geometry.role(path).isRing() ? end - 1 : geometry.start(path);
+      for (int to = geometry.start(path); to < end; from = to++) {
+        if (Math.abs(geometry.x(to) - geometry.x(from)) > circle / 2) {
           return true;
         }
       }
@@ -70,7 +71,7 @@ public final class LongEdgeReader {
     return out.build();
   }
 
-  /** Whether an edge that was taken the short way may as well be meant as drawn. */
+  /** Whether an edge that was taken the short way could also be meant as drawn. */
   public boolean isAmbiguous() {
     return ambiguous;
   }
@@ -118,7 +119,7 @@ public final class LongEdgeReader {
     return (ring ? builder.addIfNew(raw.x(start), raw.y(start)) : builder).build();
   }
 
-  /** The whole circles to add to each vertex. Edge i leads to vertex i. */
+  /** The number of whole turns to add to each vertex. Edge i leads to vertex i. */
   private int[] turns(PackedGeometry path) {
     int count = path.vertexCount();
     boolean ring = path.role(0).isRing();
@@ -165,7 +166,7 @@ public final class LongEdgeReader {
     return lean >= 0;
   }
 
-  /** Whether a full edge has a vertex off the seam before it and after it. */
+  /** Whether an edge of 360° is a step across the seam: its neighbours both lead away from it. */
   private boolean stepsOverSeam(PackedGeometry path, int edge) {
     int last = path.vertexCount() - 1;
     if (!isFull(path, edge) || (!path.role(0).isRing() && (edge == 1 || edge == last))) {

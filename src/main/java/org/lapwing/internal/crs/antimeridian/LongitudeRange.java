@@ -10,21 +10,26 @@ import org.lapwing.internal.geom.PackedGeometry;
 import org.locationtech.jts.geom.Envelope;
 
 /**
- * The range of 360° in which a geographic, Mercator or plate carrée layer is worked on, so that one
- * place has one x. For any other layer it changes nothing. Immutable.
+ * The range of 360° in which a geographic, Mercator or plate carrée layer is worked on, so that
+ * each place has one x. Its two edges are the same meridian, which is called the seam. For any
+ * other layer there is no seam, and the methods change nothing.
  *
- * <p>A feature goes through {@link LongEdgeReader}, then repair, then {@link #wrap}.
+ * <p>A feature goes through {@link LongEdgeReader}, then repair, and then {@link #wrap}.
+ *
+ * @param circle the x of a whole turn, or 0 if there is no seam
  */
 public record LongitudeRange(double west, double circle, double southPole, double northPole) {
   private static final LongitudeRange NONE = new LongitudeRange(0, 0, 0, 0);
 
-  /** Of a circle: about 11 cm. Published world layers overshoot 180 by less. */
+  /**
+   * A share of the circle, about 11 cm. Published world layers overshoot 180° by less than this.
+   */
   private static final double TOLERANCE = 1e-6 / 360;
 
   /**
-   * The CRS's own range, such as -180 to 180, if the layer's bounds fit there; else the range half
-   * a turn east of it if they fit there; else from their west edge if they span at most a turn;
-   * else the CRS's own. Bounds that cannot be longitudes get no range.
+   * Chooses the first range that holds a layer: the CRS's own, such as -180 to 180, then the one
+   * half a turn east of it, then the one that begins at the layer's west edge. If none does, it is
+   * the CRS's own. A layer whose coordinates cannot be longitudes gets no seam.
    */
   public static LongitudeRange of(Crs crs, Envelope bounds) {
     LongitudeRange own = of(crs);
@@ -81,9 +86,9 @@ public record LongitudeRange(double west, double circle, double southPole, doubl
   }
 
   /**
-   * Cuts a valid shape at the seam, and shifts the pieces into the range; the result is valid.
-   * Returns the same instance where it already lies there. A point on the east edge goes to the
-   * west edge, so that it meets its twins.
+   * Cuts a valid geometry at the seam, and shifts the pieces into the range. The result is valid,
+   * and is the same instance if it already lies in the range. A point on the east edge moves to the
+   * west edge, so that it meets other points at the same place.
    */
   public PackedGeometry wrap(PackedGeometry valid) {
     return circle == 0 || (holds(valid.envelope()) && !new SeamCutter(this).hasEastPoint(valid))
@@ -102,8 +107,9 @@ public record LongitudeRange(double west, double circle, double southPole, doubl
   }
 
   /**
-   * The closed boxes within the range that an extent covers: one or two. In a geographic layer,
-   * xmin > xmax crosses the antimeridian, and an extent that ends on the seam is on both its sides.
+   * Returns the one or two closed boxes within the range that an extent covers. If xmin > xmax, the
+   * extent crosses the antimeridian. An extent that ends on the seam touches both edges of the
+   * range.
    */
   public List<Envelope> boxes(double xmin, double ymin, double xmax, double ymax) {
     if (circle == 0) {
@@ -132,7 +138,7 @@ public record LongitudeRange(double west, double circle, double southPole, doubl
     return boxes;
   }
 
-  /** A new list of the boxes, each in every turn in which a layer may have been drawn. */
+  /** Returns a new list of the boxes, with copies shifted to every turn that a layer may use. */
   public List<Envelope> inEveryTurn(List<Envelope> boxes) {
     List<Envelope> all = new ArrayList<>(boxes);
     for (int turns = -Cylindrical.MAX_TURNS - 1;

@@ -18,37 +18,38 @@ import org.lapwing.model.OptionKey;
 import org.locationtech.jts.geom.Envelope;
 
 /**
- * Cuts shapes where they leave a range of longitudes, and shifts the pieces into it. The vertex at
- * a cut depends only on the edge's two ends, in either order, so neighbours stay neighbours.
+ * Cuts geometries where they leave a range of longitudes, and shifts the pieces into it. The vertex
+ * at a cut depends only on the edge's two ends, in either order, so neighbours stay neighbours.
  */
 record SeamCutter(LongitudeRange range) {
-  boolean hasEastPoint(PackedGeometry shape) {
-    for (int path = 0; path < shape.pathCount(); path++) {
-      if (shape.role(path) == PathRole.POINT && shape.x(shape.start(path)) == range.east()) {
+  boolean hasEastPoint(PackedGeometry geometry) {
+    for (int path = 0; path < geometry.pathCount(); path++) {
+      if (geometry.role(path) == PathRole.POINT
+          && geometry.x(geometry.start(path)) == range.east()) {
         return true;
       }
     }
     return false;
   }
 
-  PackedGeometry wrap(PackedGeometry shape) {
-    Envelope box = shape.envelope();
+  PackedGeometry wrap(PackedGeometry geometry) {
+    Envelope box = geometry.envelope();
     if (box.getWidth() > 2 * Cylindrical.MAX_TURNS * range.circle()) {
       throw new LapwingException(
           Message.of(
-              "A shape runs from x = %s to %s, many times round the Earth. Name its true CRS with %s or %s.",
+              "A geometry runs from x = %s to %s, many times round the Earth. Name its true CRS with %s or %s.",
               box.getMinX(), box.getMaxX(), OptionKey.CRS, OptionKey.CRS_B));
     }
     double turn = turn(box.getMinX() + range.tolerance());
-    if (box.getMaxX() <= seam(turn + 1) + range.tolerance() && shape.dimension() > 0) {
-      return shifted(shape, turn);
+    if (box.getMaxX() <= seam(turn + 1) + range.tolerance() && geometry.dimension() > 0) {
+      return shifted(geometry, turn);
     }
-    return cut(shape);
+    return cut(geometry);
   }
 
-  /** What lies along the east edge goes to the west edge. */
-  PackedGeometry cut(PackedGeometry shape) {
-    PackedGeometry noded = withCutVertices(shape);
+  /** Cuts a geometry at every seam. Lines and points on the east edge move to the west edge. */
+  PackedGeometry cut(PackedGeometry geometry) {
+    PackedGeometry noded = withCutVertices(geometry);
     GeometryBuilder rings = new GeometryBuilder();
     GeometryBuilder out = new GeometryBuilder();
     for (int path = 0; path < noded.pathCount(); path++) {
@@ -61,62 +62,63 @@ record SeamCutter(LongitudeRange range) {
     return GeometryParts.join(List.of(out.build(), cutPolygons(makeValid(rings.build()))));
   }
 
-  private PackedGeometry withCutVertices(PackedGeometry shape) {
+  private PackedGeometry withCutVertices(PackedGeometry geometry) {
     GeometryBuilder builder = new GeometryBuilder();
-    for (int path = 0; path < shape.pathCount(); path++) {
-      int start = shape.start(path);
-      builder.begin(shape.role(path)).add(shape.x(start), shape.y(start));
-      for (int to = start + 1; to < shape.end(path); to++) {
-        boolean eastward = shape.x(to - 1) < shape.x(to);
+    for (int path = 0; path < geometry.pathCount(); path++) {
+      int start = geometry.start(path);
+      builder.begin(geometry.role(path)).add(geometry.x(start), geometry.y(start));
+      for (int to = start + 1; to < geometry.end(path); to++) {
+        boolean eastward = geometry.x(to - 1) < geometry.x(to);
         int west = eastward ? to - 1 : to;
         int east = eastward ? to : to - 1;
-        double first = turn(shape.x(west));
-        int seams = (int) (turn(shape.x(east)) - first);
+        double first = turn(geometry.x(west));
+        int seams = (int) (turn(geometry.x(east)) - first);
         for (int i = 1; i <= seams; i++) {
           double x = seam(first + (eastward ? i : seams + 1 - i));
-          if (x > shape.x(west) && x < shape.x(east)) {
-            builder.add(x, yAt(x, shape, west, east));
+          if (x > geometry.x(west) && x < geometry.x(east)) {
+            builder.add(x, yAt(x, geometry, west, east));
           }
         }
-        builder.add(shape.x(to), shape.y(to));
+        builder.add(geometry.x(to), geometry.y(to));
       }
     }
     return builder.build();
   }
 
-  /** Correctly rounded, so that all edges along one line are cut at one point. */
-  private static double yAt(double x, PackedGeometry shape, int west, int east) {
-    BigDecimal before = new BigDecimal(x).subtract(new BigDecimal(shape.x(west)));
-    BigDecimal after = new BigDecimal(shape.x(east)).subtract(new BigDecimal(x));
-    return new BigDecimal(shape.y(west))
+  /** The result is correctly rounded, so that all edges along one line are cut at one point. */
+  private static double yAt(double x, PackedGeometry geometry, int west, int east) {
+    BigDecimal before = new BigDecimal(x).subtract(new BigDecimal(geometry.x(west)));
+    BigDecimal after = new BigDecimal(geometry.x(east)).subtract(new BigDecimal(x));
+    return new BigDecimal(geometry.y(west))
         .multiply(after)
-        .add(new BigDecimal(shape.y(east)).multiply(before))
+        .add(new BigDecimal(geometry.y(east)).multiply(before))
         .divide(before.add(after), MathContext.DECIMAL128)
         .doubleValue();
   }
 
-  /** A point, or a line that has a vertex wherever it meets a seam. */
-  private void addCut(PackedGeometry shape, int path, GeometryBuilder out) {
-    int start = shape.start(path);
-    if (shape.role(path) == PathRole.POINT) {
-      double x = shape.x(start);
-      out.begin(PathRole.POINT).add(x - turn(x) * range.circle(), shape.y(start));
+  /** Adds a point, or the pieces of a line that already has a vertex wherever it meets a seam. */
+  private void addCut(PackedGeometry geometry, int path, GeometryBuilder out) {
+    int start = geometry.start(path);
+    if (geometry.role(path) == PathRole.POINT) {
+      double x = geometry.x(start);
+      out.begin(PathRole.POINT).add(x - turn(x) * range.circle(), geometry.y(start));
     }
     double current = Double.NaN;
-    for (int to = start + 1; to < shape.end(path); to++) {
-      if (shape.x(to - 1) == shape.x(to) && shape.y(to - 1) == shape.y(to)) {
+    for (int to = start + 1; to < geometry.end(path); to++) {
+      if (geometry.x(to - 1) == geometry.x(to) && geometry.y(to - 1) == geometry.y(to)) {
         continue;
       }
-      double turn = turn((shape.x(to - 1) + shape.x(to)) / 2);
+      double turn = turn((geometry.x(to - 1) + geometry.x(to)) / 2);
       if (turn != current) {
         current = turn;
-        out.begin(PathRole.LINE).add(shape.x(to - 1) - turn * range.circle(), shape.y(to - 1));
+        out.begin(PathRole.LINE)
+            .add(geometry.x(to - 1) - turn * range.circle(), geometry.y(to - 1));
       }
-      out.add(shape.x(to) - turn * range.circle(), shape.y(to));
+      out.add(geometry.x(to) - turn * range.circle(), geometry.y(to));
     }
   }
 
-  /** Pieces that come to overlap or touch are merged. */
+  /** Pieces that overlap or touch once they are shifted are merged. */
   private PackedGeometry cutPolygons(PackedGeometry polygons) {
     Envelope box = polygons.envelope();
     List<PackedGeometry> pieces = new ArrayList<>();
@@ -131,8 +133,8 @@ record SeamCutter(LongitudeRange range) {
   }
 
   /** Moves a geometry west by whole turns, and repairs what the rounding has made invalid. */
-  private PackedGeometry shifted(PackedGeometry shape, double turns) {
-    return makeValid(GeometryParts.shifted(shape, -turns * range.circle()));
+  private PackedGeometry shifted(PackedGeometry geometry, double turns) {
+    return makeValid(GeometryParts.shifted(geometry, -turns * range.circle()));
   }
 
   private double turn(double x) {

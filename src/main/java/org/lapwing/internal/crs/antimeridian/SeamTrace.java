@@ -11,9 +11,9 @@ import org.lapwing.internal.geom.PathRole;
 import org.lapwing.internal.geom.ValidGeometry;
 
 /**
- * What a figure has on the seam, where the west and east edges of a range of longitudes are one
- * meridian. A polygon that lies on both sides has its interior there, and so has a line that goes
- * on beyond it. Immutable.
+ * The latitudes at which a geometry meets the seam of a {@link LongitudeRange}. In the plane the
+ * seam is a boundary. On the globe, a polygon that lies on both sides of it has interior points
+ * there, and so has a line that continues across it. Immutable.
  */
 public final class SeamTrace {
   private final Stretches all = new Stretches();
@@ -21,15 +21,15 @@ public final class SeamTrace {
   private final Stretches eastRings = new Stretches();
   private final Stretches lines = new Stretches();
 
-  /** The latitudes of its vertices. */
+  /** The latitudes of the vertices on the seam. */
   private final NavigableSet<Double> stops = new TreeSet<>();
 
-  /** Where an odd number of lines end. */
+  /** The latitudes at which an odd number of lines end. */
   private final Set<Double> lineEnds = new HashSet<>();
 
   private final Set<Double> holeCorners = new HashSet<>();
 
-  /** Of a figure that reaches at least one of the two edges. */
+  /** The geometry must reach at least one of the two edges. */
   public SeamTrace(ValidGeometry whole, double west, double east) {
     for (int path = 0; path < whole.pathCount(); path++) {
       for (int vertex = whole.start(path); vertex < whole.end(path); vertex++) {
@@ -43,7 +43,7 @@ public final class SeamTrace {
     }
   }
 
-  /** Whether the interiors of the two whole figures share a point of the seam. */
+  /** Whether the interiors of the two geometries share a point of the seam. */
   public boolean overlaps(SeamTrace other) {
     NavigableSet<Double> both = new TreeSet<>(stops);
     both.addAll(other.stops);
@@ -80,7 +80,7 @@ public final class SeamTrace {
     }
   }
 
-  /** As in a collection, the highest part that holds the point decides. */
+  /** As for a collection, the part of the highest dimension that holds the point decides. */
   private boolean isInterior(double y) {
     if (westRings.hold(y) || eastRings.hold(y)) {
       return westRings.surround(y) && eastRings.surround(y) && !holeCorners.contains(y);

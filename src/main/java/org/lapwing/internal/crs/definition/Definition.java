@@ -9,9 +9,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * What a CRS in WKT 1 means, free of its dialect: OGC's, GDAL's, GeoTools' or ESRI's. Names of
- * datums and methods are {@linkplain #key keys}; parameters have GDAL's names, and are in degrees
- * and metres. Immutable.
+ * The meaning of a CRS in WKT 1, whether its dialect is OGC's, GDAL's, GeoTools' or ESRI's. Datums
+ * and methods are compared by their {@linkplain #key keys}. Parameters have GDAL's names, and are
+ * in degrees and metres. Immutable.
  */
 public final class Definition {
   public static final String PSEUDO_MERCATOR = "popularvisualisationpseudomercator";
@@ -63,7 +63,7 @@ public final class Definition {
   public final String name;
   public final Kind kind;
 
-  /** Degrees in a geographic CRS's unit, and metres in any other's. */
+  /** The size of a unit: in degrees for a geographic CRS, and in metres for any other. */
   public final double unit;
 
   public final String datumName;
@@ -82,7 +82,9 @@ public final class Definition {
     this(wkt, false);
   }
 
-  /** WKT 1 has one name for the spherical and the ellipsoidal form of most methods. */
+  /**
+   * WKT 1 has one name for both forms of most methods, so the caller may say that it is spherical.
+   */
   public Definition(WktNode wkt, boolean knownSpherical) {
     this.wkt = wkt;
     name = wkt.name();
@@ -130,7 +132,7 @@ public final class Definition {
     if (parameters.containsKey("xscale") && parameter("xyplanerotation") == 0) {
       axes = StoredAxes.SOUTH_WEST;
     } else {
-      // The formulas of an "orientated" method give its own axes.
+      // The formulas of a south- or west-orientated method already point its axes.
       axes =
           stated.endsWith("orientated") || stated.isEmpty() ? StoredAxes.USUAL : StoredAxes.of(wkt);
     }
@@ -179,7 +181,7 @@ public final class Definition {
     }
     if (family.equals(POLAR_STEREOGRAPHIC)
         || (family.equals("stereographic") && Math.abs(parameter(LATITUDE)) == 90)) {
-      // The latitude of true scale goes by either name.
+      // Dialects call the latitude of true scale a standard parallel or a latitude of origin.
       parameters.putIfAbsent(PARALLEL_1, parameter(LATITUDE));
       parameters.remove(LATITUDE);
       return POLAR_STEREOGRAPHIC;
@@ -232,7 +234,7 @@ public final class Definition {
     };
   }
 
-  /** GDAL's name for a parameter that has several; the key of any other. */
+  /** Returns GDAL's name for a parameter that has several names, and the key of any other. */
   public static String parameterName(String name) {
     String key = key(name).replace("centre", "center");
     return switch (key) {
@@ -274,8 +276,8 @@ public final class Definition {
   }
 
   /**
-   * A name without what dialects vary: letter case, punctuation but for the + of CH1903+, and
-   * ESRI's prefix for datums.
+   * Normalizes a name by dropping what dialects vary: letter case, punctuation (except the + of
+   * CH1903+), and ESRI's prefix for datums.
    */
   public static String key(String name) {
     String lower = name.toLowerCase(Locale.ROOT);
@@ -299,7 +301,7 @@ public final class Definition {
   }
 
   /** The ellipsoid or sphere that the method's formulas use, as in PROJ. */
-  public Ellipsoid figure() {
+  public Ellipsoid projectionEllipsoid() {
     if (method.equals("millercylindrical")
         || method.equals("vandergrinten")
         || (spherical && method.endsWith("equalarea"))) {
@@ -310,7 +312,7 @@ public final class Definition {
         : ellipsoid;
   }
 
-  /** The EPSG code of the datum, or 0. A known name on another ellipsoid is no known datum. */
+  /** The EPSG code of the datum, or 0. A known name on another ellipsoid gives 0 too. */
   public int datumCode() {
     WktNode base = kind == Kind.PROJECTED ? wkt.get("GEOGCS") : wkt;
     int claimed = kind == Kind.LOCAL ? 0 : Identification.code(base.get("DATUM"));
@@ -326,7 +328,9 @@ public final class Definition {
     return (sameName && sameShift) || (datumCode() != 0 && datumCode() == other.datumCode());
   }
 
-  /** Whether all but the datum's name, the axes and the figure agrees, to about a centimetre. */
+  /**
+   * Whether the method, unit, prime meridian, ellipsoid and parameters agree to about a centimetre.
+   */
   public boolean hasSameNumbers(Definition other) {
     return kind == other.kind
         && method.equals(other.method)

@@ -92,7 +92,7 @@ public final class Ellipsoid {
     return radius * (1 - eccentricitySquared) * ratio * ratio * ratio;
   }
 
-  /** From longitude and latitude to metres from the centre, in an array of three. */
+  /** Converts longitude and latitude to geocentric metres, in place in an array of three. */
   public void toGeocentric(double[] point) {
     double sin = Math.sin(point[1]);
     double normal = normalRadius(sin);
@@ -128,7 +128,7 @@ public final class Ellipsoid {
     return radius * radius * (e == 0 ? 1 : (1 + (1 - e * e) * atanh(e) / e) / 2);
   }
 
-  /** The latitude on that sphere which has the same area to its north. */
+  /** The authalic latitude: the one on that sphere that has the same area to its north. */
   public double authalic(double latitude) {
     return addSines(toAuthalic, latitude);
   }
@@ -142,7 +142,7 @@ public final class Ellipsoid {
     return radius / (1 + n) * (1 + n * n / 4 + n * n * n * n / 64);
   }
 
-  /** The latitude on that sphere which is as far from the equator. */
+  /** The rectifying latitude: the one on that sphere that is equally far from the equator. */
   public double rectifying(double latitude) {
     return addSines(toRectifying, latitude);
   }
@@ -161,7 +161,7 @@ public final class Ellipsoid {
     return fromConformal(Math.atan(Math.sinh(isometric)));
   }
 
-  /** Good to 10 micrometres on the Earth. */
+  /** Converts a conformal latitude. The series errs by at most 10 micrometres on the Earth. */
   public double fromConformal(double conformal) {
     return addSines(fromConformal, conformal);
   }

@@ -4,8 +4,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds the registered CRS that a definition is. Codes and names only propose candidates: one is
- * taken when its datum, ellipsoid, unit, method and parameters all agree.
+ * Finds the registered CRS that matches a definition. Codes and names only propose candidates. A
+ * candidate is accepted if its datum, ellipsoid, unit, method and parameters all agree.
  */
 public final class Identification {
   private Identification() {}

@@ -44,7 +44,7 @@ public final class Registry {
     }
   }
 
-  /** For a compound or three-dimensional CRS, its horizontal part. */
+  /** Looks up a code. For a compound or three-dimensional CRS, returns its horizontal part. */
   public static @Nullable Entry find(int code) {
     List<String> row = row(Integer.toString(code / 1000), Integer.toString(code));
     if (row.isEmpty()) {
@@ -69,7 +69,9 @@ public final class Registry {
     return row("names", "on:" + datum).stream().map(Integer::valueOf).toList();
   }
 
-  /** The code of the datum that has this key and ellipsoid, or 0. Of several, the claimed one. */
+  /**
+   * The code of the datum with this key and ellipsoid, or 0. Among several, the claimed one wins.
+   */
   static int datumCode(String key, Ellipsoid ellipsoid, int claimed) {
     int found = 0;
     for (String cell : row("names", "datum:" + key)) {
@@ -91,7 +93,7 @@ public final class Registry {
     return Arrays.stream(cell.split(" ", -1)).mapToDouble(Double::parseDouble).toArray();
   }
 
-  /** The cells after the key, or none. */
+  /** Returns the cells that follow the key in its row, or none if there is no such row. */
   private static List<String> row(String tableName, String key) {
     String table = TABLES.computeIfAbsent(tableName, Registry::load);
     int start = table.indexOf('\n' + key + '\t');

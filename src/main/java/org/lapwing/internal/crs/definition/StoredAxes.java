@@ -5,7 +5,7 @@ import java.util.Locale;
 
 /**
  * How stored coordinates differ from an easting and a northing. As in GDAL, a CRS that states a
- * northing and then an easting is still stored easting first, and any other as it is stated.
+ * northing and then an easting is still stored easting first. Any other is stored as it is stated.
  *
  * @param swapped whether the first coordinate runs north or south
  * @param east 1, or -1 for a westing
@@ -15,7 +15,9 @@ public record StoredAxes(boolean swapped, int east, int north) {
   static final StoredAxes USUAL = new StoredAxes(false, 1, 1);
   static final StoredAxes SOUTH_WEST = new StoredAxes(true, -1, -1);
 
-  /** The axes of a polar map run along meridians, and are the usual ones. */
+  /**
+   * Reads the AXIS nodes. Those of a polar map both run along meridians, and count as the usual.
+   */
   public static StoredAxes of(WktNode crs) {
     List<String> ways =
         crs.all("AXIS").stream()
@@ -33,14 +35,14 @@ public record StoredAxes(boolean swapped, int east, int north) {
     return !swapped && east + north == 2;
   }
 
-  /** As nodes of WKT 1, each after a comma; empty for the usual order. */
+  /** The AXIS nodes of WKT 1, each after a comma, or nothing for the usual axes. */
   public String wkt() {
     String x = east > 0 ? ",AXIS[\"Easting\",EAST]" : ",AXIS[\"Westing\",WEST]";
     String y = north > 0 ? ",AXIS[\"Northing\",NORTH]" : ",AXIS[\"Southing\",SOUTH]";
     return isUsual() ? "" : swapped ? y + x : x + y;
   }
 
-  /** From an easting and a northing to stored coordinates. */
+  /** Converts an easting and a northing to stored coordinates, in place. */
   public void toStored(double[] point) {
     double x = east * point[0];
     double y = north * point[1];

@@ -43,7 +43,7 @@ public final class Wkt2 {
 
   private Wkt2() {}
 
-  /** Looks through compound and bound CRSs, in either version. */
+  /** Unwraps compound and bound CRSs, in either version of WKT. */
   public static WktNode horizontalWkt1(WktNode crs) {
     return restate(crs, "");
   }
@@ -115,7 +115,9 @@ public final class Wkt2 {
     return text.append(unitNode(crs)).append(StoredAxes.of(crs).wkt()).toString();
   }
 
-  /** A Helmert shift to WGS 84, or to ETRS89, which lies within a metre of it. */
+  /**
+   * The TOWGS84 node for a Helmert shift to WGS 84, or to ETRS89, which is within a metre of it.
+   */
   private static String toWgs84(WktNode bound) {
     WktNode shift = bound.get("ABRIDGEDTRANSFORMATION");
     String method = Definition.key(shift.get("METHOD").name());
@@ -130,7 +132,7 @@ public final class Wkt2 {
       if (index < 0) {
         return "";
       } else if (index == 6) {
-        // An abridged transformation gives the scale itself, and TOWGS84 its excess in millionths.
+        // WKT 2 gives the scale factor itself, and TOWGS84 its excess over 1 in millionths.
         values[index] = Math.rint((value - 1) * 1e15) / 1e9;
       } else {
         values[index] = index > 2 && method.startsWith("coordinateframe") ? -value : value;

@@ -25,7 +25,7 @@ public record WktNode(String keyword, List<String> values, List<WktNode> childre
           "\\G[\\x00- \\uFEFF]*+((?:\"[^\"]*+\")++|[^\\[\\](),\"\\x00- ]*+)[\\x00- ]*+(.)",
           Pattern.DOTALL);
 
-  /** Reads the first node. What follows it, such as ESRI's {@code VERTCS}, is left. */
+  /** Reads the first node, and ignores what follows it, such as ESRI's {@code VERTCS}. */
   public static WktNode parse(String text) {
     Matcher tokens = TOKEN.matcher(text);
     advance(tokens);

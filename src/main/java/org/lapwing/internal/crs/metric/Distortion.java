@@ -7,12 +7,14 @@ import org.lapwing.internal.crs.projection.Projection;
 import org.lapwing.internal.geom.Metric;
 import org.locationtech.jts.geom.Envelope;
 
-/** Judges a layer's box against its CRS: whether it lies on the map, and how it is measured. */
+/**
+ * Tells whether a layer's box lies on the map of its CRS, and chooses how the layer is measured.
+ */
 public final class Distortion {
-  /** Planar areas are used if they are true to this share, throughout the box. */
+  /** Areas are measured in the plane if they err by less than this share throughout the box. */
   private static final double TOLERATED = 0.01;
 
-  /** Beyond this, in metres, no projection puts a place, whatever its false origin. */
+  /** No projection puts a place more than this many metres from 0, whatever its false origin. */
   private static final double FAR = 1e8;
 
   private static final Set<String> EQUAL_AREA =
@@ -54,7 +56,7 @@ public final class Distortion {
       return Math.max(-map.latitude(bounds.getMinY()), map.latitude(bounds.getMaxY()))
           <= 1.01 * Math.PI / 2;
     }
-    // A polar or conic map of the world may put the far pole anywhere, but not the whole layer.
+    // A polar or conic map may put the opposite pole at any distance, but not the whole layer.
     if (bounds.distance(new Envelope(0, 0, 0, 0)) * crs.unit > FAR) {
       return false;
     }

@@ -28,15 +28,15 @@ final class EllipsoidMetric extends Metric {
   }
 
   @Override
-  public double ringArea(PackedGeometry shape, int ring) {
-    int start = shape.start(ring);
-    int end = shape.end(ring);
+  public double ringArea(PackedGeometry geometry, int ring) {
+    int start = geometry.start(ring);
+    int end = geometry.end(ring);
     double sum = 0;
     for (int from = end - 1, to = start; to < end; from = to++) {
-      double x = shape.x(from) - shape.x(start);
-      double y = shape.y(from);
-      double dx = shape.x(to) - shape.x(from);
-      double dy = shape.y(to) - y;
+      double x = geometry.x(from) - geometry.x(start);
+      double y = geometry.y(from);
+      double dx = geometry.x(to) - geometry.x(from);
+      double dy = geometry.y(to) - y;
       if (dy != 0) {
         int nodes = nodes(dy);
         double edge = 0;
@@ -67,8 +67,8 @@ final class EllipsoidMetric extends Metric {
   }
 
   /**
-   * What rises by over ten turns, more than a Mercator from pole to pole, is no place on the Earth,
-   * and is not worth the time.
+   * An edge that spans over ten turns in y lies off the Earth, even in a Mercator, so it gets only
+   * two nodes.
    */
   private int nodes(double dy) {
     double pieces = Math.abs(dy * crs.radiansPerUnitY) / PIECE_RADIANS;

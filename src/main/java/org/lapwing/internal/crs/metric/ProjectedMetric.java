@@ -30,7 +30,7 @@ final class ProjectedMetric extends Metric {
   private static final int MOST_PIECES = 8192;
   private static final int BISECTIONS = 40;
 
-  /** The distortion of areas is judged at points this far apart, or on a grid of 33 by 33. */
+  /** Distortion is sampled at points this far apart, on a grid of at most 33 by 33. */
   private static final double SAMPLE_METRES = 100_000;
 
   private static final int MOST_SAMPLES = 32;
@@ -39,8 +39,10 @@ final class ProjectedMetric extends Metric {
   private static final double LEAST_SCALE = 1e-9;
 
   /**
-   * A triangle is undefined where the ring passes opposite its apex, as a world map's may do to its
-   * own first vertex. Opposite this unit vector lies no meridian or parallel that a map favours.
+   * The apex for very large rings. A triangle is undefined if the ring passes through the antipode
+   * of its apex, and a ring round a world map may pass through the antipode of its own first
+   * vertex. The antipode of this unit vector lies on no meridian or parallel that maps are cut
+   * along.
    */
   private static final Vector3D FAR_APEX = new Vector3D(2 / 7.0, 3 / 7.0, 6 / 7.0);
 
@@ -49,7 +51,7 @@ final class ProjectedMetric extends Metric {
   private final double unit;
   private final int handedness;
 
-  /** A point from which the whole map is in sight. */
+  /** The false origin. A straight line from it to any point of the map stays on the map. */
   private final double[] centre;
 
   ProjectedMetric(Definition crs, Projection projection) {
@@ -90,7 +92,7 @@ final class ProjectedMetric extends Metric {
   @Override
   public LocalScale scaleAt(double x, double y) {
     LocalScale scale = differences(x, y);
-    // At the map's edge and beyond it, the nearest scale on the way to the centre stands in.
+    // At or beyond the map's edge, use the nearest scale on the way to the centre.
     double distance = Math.hypot(x - centre[0], y - centre[1]);
     for (double back = STEP_METRES / unit; Double.isNaN(scale.area()); back *= 2) {
       double share = 1 - back / distance;
@@ -118,11 +120,11 @@ final class ProjectedMetric extends Metric {
   }
 
   @Override
-  public double ringArea(PackedGeometry shape, int ring) {
-    int start = shape.start(ring);
-    int end = shape.end(ring);
-    Envelope box = GeometryParts.envelope(shape, ring);
-    double planar = PLANAR.ringArea(shape, ring);
+  public double ringArea(PackedGeometry geometry, int ring) {
+    int start = geometry.start(ring);
+    int end = geometry.end(ring);
+    Envelope box = GeometryParts.envelope(geometry, ring);
+    double planar = PLANAR.ringArea(geometry, ring);
     double size = Math.max(box.getWidth(), box.getHeight()) * unit;
     if (size < SMALL_METRES) {
       double area = planar * differences(box.centre().x, box.centre().y).area();
@@ -130,19 +132,19 @@ final class ProjectedMetric extends Metric {
         return area;
       }
     }
-    Vector3D last = onSphere(shape.x(start), shape.y(start));
+    Vector3D last = onSphere(geometry.x(start), geometry.y(start));
     Vector3D apex = size < ellipsoid.radius ? last : FAR_APEX;
     double excess = 0;
     for (int from = start; from < end; from++) {
       int to = from + 1 < end ? from + 1 : start;
-      double dx = shape.x(to) - shape.x(from);
-      double dy = shape.y(to) - shape.y(from);
+      double dx = geometry.x(to) - geometry.x(from);
+      double dy = geometry.y(to) - geometry.y(from);
       int pieces = pieces(dx, dy);
       for (int piece = 1; piece <= pieces; piece++) {
         double t = (double) piece / pieces;
         double half = t - 0.5 / pieces;
-        Vector3D middle = onSphere(shape.x(from) + half * dx, shape.y(from) + half * dy);
-        Vector3D next = onSphere(shape.x(from) + t * dx, shape.y(from) + t * dy);
+        Vector3D middle = onSphere(geometry.x(from) + half * dx, geometry.y(from) + half * dy);
+        Vector3D next = onSphere(geometry.x(from) + t * dx, geometry.y(from) + t * dy);
         // A piece bulges like a parabola, which holds 4/3 of its triangle.
         excess += excess(apex, last, next) + excess(last, middle, next) * 4 / 3;
         last = next;
@@ -150,18 +152,18 @@ final class ProjectedMetric extends Metric {
     }
     double globe = 4 * Math.PI * ellipsoid.authalicRadiusSquared();
     double smaller = Math.IEEEremainder(excess / (4 * Math.PI), 1);
-    // A ring parts the globe in two. It holds the larger part if it runs the wrong way round the
-    // smaller, or if the smaller is only the seam of a world map.
+    // A ring divides the globe in two. It encloses the larger part if it runs the wrong way
+    // round the smaller one, or if the smaller one is only the cut of a world map.
     boolean larger =
         Math.abs(planar) * unit * unit > globe / 8
             && (Math.abs(smaller) < 1e-6
-                ? holdsCentre(shape, ring)
+                ? holdsCentre(geometry, ring)
                 : smaller * planar * handedness < 0);
     return globe * (larger ? 1 - Math.abs(smaller) : smaller);
   }
 
-  private boolean holdsCentre(PackedGeometry shape, int ring) {
-    PackedGeometry alone = new GeometryBuilder().addPath(shape, ring).build();
+  private boolean holdsCentre(PackedGeometry geometry, int ring) {
+    PackedGeometry alone = new GeometryBuilder().addPath(geometry, ring).build();
     return PointLocation.isInRing(
         new Coordinate(centre[0], centre[1]), Jts.geometry(alone).getCoordinates());
   }
@@ -184,7 +186,7 @@ final class ProjectedMetric extends Metric {
         Math.min(MOST_PIECES, Math.ceil(Math.sqrt(dx * dx + dy * dy) * unit / PIECE_METRES));
   }
 
-  /** For a point off the map, the place where the way to it from the centre leaves the map. */
+  /** A point off the map gets the place at which the line to it from the centre leaves the map. */
   private double[] nearestPlace(double x, double y) {
     double[] place = projection.place(x, y);
     if (!Double.isNaN(place[0] + place[1])) {

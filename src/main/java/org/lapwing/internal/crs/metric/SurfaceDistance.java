@@ -16,13 +16,14 @@ import org.lapwing.model.Surface;
 import org.locationtech.jts.math.Vector3D;
 
 /**
- * The least distance in metres from the points and edges of one shape to those of others, in the
+ * The least distance in metres from the points and edges of one geometry to those of others, in the
  * plane or on the ellipsoid as the layer is measured. Edges are straight in the layer's
  * coordinates. For one thread at a time.
  *
- * <p>Both shapes become strip trees (Ballard, 1981) in space, where neither the antimeridian nor a
- * pole is special. The result is the geodesic between the two points that are nearest in a straight
- * line. Over thousands of kilometres those may not be the nearest on the surface, by 0.1% at most.
+ * <p>Both geometries become strip trees (Ballard, 1981) in space, where neither the antimeridian
+ * nor a pole is special. The result is the geodesic between the two points that are nearest in a
+ * straight line. Over thousands of kilometres those may not be the nearest on the surface, by 0.1%
+ * at most.
  */
 public final class SurfaceDistance {
   /** A piece of an edge that bends less than this many metres is straight. */
@@ -57,7 +58,7 @@ public final class SurfaceDistance {
     }
   }
 
-  /** Some of a shape, all of which lies within the width of the chord between two of its points. */
+  /** A part of a geometry, which lies within the width of the chord from its start to its end. */
   private final class Strip {
     final Vector3D start;
     final Vector3D end;
@@ -82,7 +83,7 @@ public final class SurfaceDistance {
       width = globe == null ? 0 : 2 * offset(locate(middle(0), middle(1)));
     }
 
-    /** None for a straight piece. A bent one is cut when it is first asked for. */
+    /** A straight piece has no halves. A curved one is split when its halves are first needed. */
     List<Strip> halves() {
       if (halves.isEmpty()
           && width > FLAT
@@ -124,14 +125,14 @@ public final class SurfaceDistance {
     own = tree(from);
   }
 
-  /** Measures as a layer in this CRS with this metric is measured. */
+  /** Measures on the same surface as the metric, for a layer in this CRS. */
   public static SurfaceDistance of(@Nullable Definition crs, Metric metric, PackedGeometry from) {
     return isPlanar(metric)
         ? new SurfaceDistance(null, metric.scaleAt(0, 0).x(), from)
         : onEllipsoid(crs, from);
   }
 
-  /** For a CRS that has a place on the Earth. */
+  /** Measures on the ellipsoid. The CRS must be geographic or projected. */
   public static SurfaceDistance onEllipsoid(@Nullable Definition crs, PackedGeometry from) {
     Ellipsoid ellipsoid = requireNonNull(crs).ellipsoid;
     Globe globe = new Globe(Projection.of(crs), ellipsoid, ellipsoid.geodesic());
@@ -143,9 +144,11 @@ public final class SurfaceDistance {
     return metric.surface() != Surface.ELLIPSOID;
   }
 
-  /** NaN if either shape is empty. Beyond the reach, it may be infinite. */
-  public double to(PackedGeometry shape, double reach) {
-    Strip other = tree(shape);
+  /**
+   * Returns NaN if either geometry is empty. A distance over the reach may be given as infinite.
+   */
+  public double to(PackedGeometry geometry, double reach) {
+    Strip other = tree(geometry);
     if (own == null || other == null) {
       return Double.NaN;
     }
@@ -176,9 +179,7 @@ public final class SurfaceDistance {
     search(halves.get(1 - first), whole, pairs[1 - first]);
   }
 
-  /**
-   * The nearest points of two chords: from those of their lines, each kept on its chord in turn.
-   */
+  /** Finds the nearest points of two chords, by clamping those of their lines to each in turn. */
   private static Vector3D[] nearest(Strip a, Strip b) {
     Vector3D u = a.end.subtract(a.start);
     Vector3D v = b.end.subtract(b.start);
@@ -205,15 +206,19 @@ public final class SurfaceDistance {
         : globe.locate(x, y);
   }
 
-  private @Nullable Strip tree(PackedGeometry shape) {
+  private @Nullable Strip tree(PackedGeometry geometry) {
     List<Strip> edges = new ArrayList<>();
-    for (int path = 0; path < shape.pathCount(); path++) {
-      int from = shape.start(path);
-      Vector3D start = locate(shape.x(from), shape.y(from));
+    for (int path = 0; path < geometry.pathCount(); path++) {
+      int from = geometry.start(path);
+      Vector3D start = locate(geometry.x(from), geometry.y(from));
       // A point is an edge from itself to itself.
-      for (int to = Math.min(from + 1, shape.end(path) - 1); to < shape.end(path); from = to++) {
-        Vector3D end = locate(shape.x(to), shape.y(to));
-        edges.add(new Strip(start, end, shape.x(from), shape.y(from), shape.x(to), shape.y(to)));
+      for (int to = Math.min(from + 1, geometry.end(path) - 1);
+          to < geometry.end(path);
+          from = to++) {
+        Vector3D end = locate(geometry.x(to), geometry.y(to));
+        edges.add(
+            new Strip(
+                start, end, geometry.x(from), geometry.y(from), geometry.x(to), geometry.y(to)));
         start = end;
       }
     }

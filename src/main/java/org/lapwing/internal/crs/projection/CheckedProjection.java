@@ -4,17 +4,17 @@ import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.crs.definition.Definition;
 
 /**
- * Makes a library's formulas, or a series, safe. They give arbitrary numbers far from a
- * projection's centre, so a point counts only if the way back leads to where it started. Their
- * inverses are series that miss by up to centimetres, so each is corrected until it undoes the
- * forward formula.
+ * Guards the formulas of a library, or a series. They give arbitrary numbers far from a
+ * projection's centre, so a projected point is accepted only if the inverse leads back to where it
+ * started. Their inverses may miss by centimetres, so each is corrected until it undoes the forward
+ * formula.
  */
 record CheckedProjection(Formulas formulas, double radius) implements Projection {
   private static final double TOLERANCE_METRES = 100;
   private static final double EXACT_METRES = 1e-6;
   private static final int CORRECTIONS = 8;
 
-  /** In radians and metres, with a central meridian of 0 and no false origin. */
+  /** Formulas in radians and metres, with a central meridian of 0 and no false origin. */
   interface Formulas extends Projection {
     /** Whether the forward formula holds on the whole globe, and so needs no check. */
     default boolean mapsEveryPlace() {

@@ -4,8 +4,8 @@ import org.lapwing.internal.crs.definition.Definition;
 import org.lapwing.internal.crs.definition.Ellipsoid;
 
 /**
- * The plane at a city's own height, in which Colombia maps its cities (EPSG method 1052). Its
- * formulas are for a city, so places over 10° from the origin have no image.
+ * Colombia Urban (EPSG method 1052), a plane at the height of a city. Its formulas hold only near
+ * that city, so places over 10° from the origin have no image.
  */
 final class ColombiaUrban implements Projection {
   private static final double REACH = Math.toRadians(10);

@@ -5,8 +5,8 @@ import org.lapwing.internal.crs.definition.Ellipsoid;
 
 /**
  * The CRSs in which x is proportional to longitude and y depends on latitude alone: geographic
- * ones, plate carrée, and the normal Mercators. Longitudes keep their turn: x runs on past the edge
- * of the map.
+ * ones, plate carrée, and the normal Mercators. Longitudes are not normalized, so x continues past
+ * the edge of the map.
  */
 public final class Cylindrical implements Projection {
   /** An x that lies more than this many turns from 0 is not taken for a longitude. */
@@ -14,7 +14,7 @@ public final class Cylindrical implements Projection {
 
   public final double radiansPerUnitX;
 
-  /** Of latitude; in a Mercator, of isometric latitude; in plate carrée, of rectifying latitude. */
+  /** The angle is the latitude: isometric in a Mercator, and rectifying in plate carrée. */
   public final double radiansPerUnitY;
 
   private final Ellipsoid ellipsoid;
@@ -24,8 +24,8 @@ public final class Cylindrical implements Projection {
   /** Whether y is the distance from the equator on an ellipsoid. */
   private final boolean equidistant;
 
-  /** The figure that the formulas use: for Web Mercator, a sphere. */
-  private final Ellipsoid figure;
+  /** The ellipsoid that the formulas use. For Web Mercator it is a sphere. */
+  private final Ellipsoid projected;
 
   private final double meridian;
   private final double originX;
@@ -47,29 +47,29 @@ public final class Cylindrical implements Projection {
     boolean geographic = crs.kind == Definition.Kind.GEOGRAPHIC;
     conformal = crs.method.equals(Definition.MERCATOR);
     mercator = conformal || crs.method.equals(Definition.PSEUDO_MERCATOR);
-    figure = crs.figure();
-    equidistant = !geographic && !mercator && figure.eccentricitySquared > 0;
-    // Without a standard parallel, a Mercator's latitude of origin stands for one.
+    projected = crs.projectionEllipsoid();
+    equidistant = !geographic && !mercator && projected.eccentricitySquared > 0;
+    // If a Mercator has no standard parallel, its latitude of origin serves as one.
     boolean byOrigin = conformal && !crs.parameters.containsKey(Definition.PARALLEL_1);
     double parallel = crs.radians(byOrigin ? Definition.LATITUDE : Definition.PARALLEL_1);
-    double radius = crs.parameter(Definition.SCALE) * figure.parallelRadius(parallel);
+    double radius = crs.parameter(Definition.SCALE) * projected.parallelRadius(parallel);
     radiansPerUnitX = geographic ? Math.toRadians(crs.unit) : crs.unit / radius;
     radiansPerUnitY =
-        geographic || mercator ? radiansPerUnitX : crs.unit / figure.rectifyingRadius();
+        geographic || mercator ? radiansPerUnitX : crs.unit / projected.rectifyingRadius();
     meridian = crs.radians(Definition.LONGITUDE);
     originX = crs.parameter(Definition.EASTING) / crs.unit;
     equatorY =
         crs.parameter(Definition.NORTHING) / crs.unit
             - (mercator
                 ? 0
-                : figure.rectifying(crs.radians(Definition.LATITUDE)) / radiansPerUnitY);
+                : projected.rectifying(crs.radians(Definition.LATITUDE)) / radiansPerUnitY);
   }
 
   public double latitude(double y) {
     double radians = (y - equatorY) * radiansPerUnitY;
     return mercator
-        ? figure.fromIsometric(radians)
-        : equidistant ? figure.fromRectifying(radians) : radians;
+        ? projected.fromIsometric(radians)
+        : equidistant ? projected.fromRectifying(radians) : radians;
   }
 
   /** The metres along a parallel in a unit of x. */
@@ -83,7 +83,7 @@ public final class Cylindrical implements Projection {
       return scaleX(latitude);
     }
     if (equidistant) {
-      return figure.rectifyingRadius() * radiansPerUnitY;
+      return projected.rectifyingRadius() * radiansPerUnitY;
     }
     double scale = ellipsoid.meridianRadius(latitude) * radiansPerUnitY;
     return mercator ? scale * Math.cos(latitude) : scale;
@@ -97,20 +97,20 @@ public final class Cylindrical implements Projection {
     double cos = Math.abs(Math.cos(latitude));
     double e2 = ellipsoid.eccentricitySquared;
     double w2 = 1 - e2 + e2 * cos * cos;
-    double shape = conformal ? cos / w2 : (mercator ? cos : 1) * (1 - e2) / (w2 * w2);
-    return ellipsoid.radius * ellipsoid.radius * radiansPerUnitX * radiansPerUnitY * cos * shape;
+    double factor = conformal ? cos / w2 : (mercator ? cos : 1) * (1 - e2) / (w2 * w2);
+    return ellipsoid.radius * ellipsoid.radius * radiansPerUnitX * radiansPerUnitY * cos * factor;
   }
 
   @Override
   public void forward(double[] point) {
     double longitude = point[0] - meridian;
-    // A Mercator has no pole. The last millimetres stand in, so that Antarctica has an image.
+    // A Mercator cannot show a pole. Stopping millimetres short of it gives Antarctica an image.
     double latitude = Projection.clamp(point[1], Math.PI / 2 - 1e-9);
     point[0] = originX + longitude / radiansPerUnitX;
     double north =
         mercator
-            ? figure.isometric(latitude)
-            : equidistant ? figure.rectifying(point[1]) : point[1];
+            ? projected.isometric(latitude)
+            : equidistant ? projected.rectifying(point[1]) : point[1];
     point[1] = equatorY + north / radiansPerUnitY;
   }
 

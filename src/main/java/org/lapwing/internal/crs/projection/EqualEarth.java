@@ -8,7 +8,7 @@ record EqualEarth(Ellipsoid ellipsoid, double radius) implements Projection {
   private static final double M = Math.sqrt(3) / 2;
   private static final int ITERATIONS = 6;
 
-  /** Of a radian: a rounded vertex may lie this far off the map. */
+  /** A rounded vertex may lie this many radians off the map. */
   private static final double OVERSHOOT = 1e-6;
 
   EqualEarth(Ellipsoid ellipsoid) {
@@ -46,7 +46,7 @@ record EqualEarth(Ellipsoid ellipsoid, double radius) implements Projection {
     return A[0] + square * (3 * A[1] + square * square * (7 * A[2] + square * 9 * A[3]));
   }
 
-  /** Of a radian of longitude. */
+  /** The width on the map of one radian of longitude. */
   private static double width(double theta) {
     return Math.cos(theta) / (M * slope(theta));
   }

@@ -31,7 +31,7 @@ record GeoToolsProjection(MathTransform project, MathTransform unproject)
           Map.entry("equidistantconic", "Equidistant_Conic"),
           Map.entry("sinusoidal", "Sinusoidal"));
 
-  /** Null for any other method, and for parameters that GeoTools does not take. */
+  /** Returns null for any other method, and for parameters that GeoTools does not accept. */
   static CheckedProjection.@Nullable Formulas of(Definition crs) {
     String name = NAMES.get(crs.method);
     if (name == null) {
@@ -55,13 +55,13 @@ record GeoToolsProjection(MathTransform project, MathTransform unproject)
   }
 
   private static @Nullable Double value(Definition crs, String parameter) {
-    Ellipsoid figure = crs.figure();
+    Ellipsoid ellipsoid = crs.projectionEllipsoid();
     return switch (parameter) {
-      case "semimajor" -> figure.radius;
-      case "semiminor" -> figure.radius * Math.sqrt(1 - figure.eccentricitySquared);
+      case "semimajor" -> ellipsoid.radius;
+      case "semiminor" -> ellipsoid.radius * Math.sqrt(1 - ellipsoid.eccentricitySquared);
       case Definition.LONGITUDE, Definition.EASTING, Definition.NORTHING -> 0.0;
       case Definition.LATITUDE -> crs.parameter(parameter);
-      // The CRS's axes say what Esri's Krovak says with these.
+      // Esri's Krovak points its axes with these. StoredAxes does that instead.
       case "xscale", "yscale", "xyplanerotation" -> null;
       default -> crs.parameters.get(parameter);
     };
@@ -85,7 +85,7 @@ record GeoToolsProjection(MathTransform project, MathTransform unproject)
     try {
       transform.transform(point.clone(), 0, point, 0, 1);
     } catch (TransformException | IllegalArgumentException | AssertionError e) {
-      // Each is a way in which GeoTools reports a point out of its range.
+      // GeoTools reports a point outside its range with any of these.
       point[0] = Double.NaN;
       point[1] = Double.NaN;
     }

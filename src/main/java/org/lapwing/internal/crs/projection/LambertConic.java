@@ -27,7 +27,7 @@ final class LambertConic implements Projection {
     boolean polar = crs.method.equals(Definition.POLAR_STEREOGRAPHIC);
     east = crs.method.equals(Definition.LAMBERT_WEST) ? -1 : 1;
     if (polar || crs.method.equals(Definition.POLAR_VARIANT_C)) {
-      // The scale is stationary at the pole, so a parallel a few metres from it stands in.
+      // The scale barely changes near the pole, so a parallel a few metres from it serves instead.
       first = Math.copySign(Math.min(Math.abs(first), Math.PI / 2 - 1e-6), first);
       cone = Math.signum(first);
     } else if (Math.abs(first - second) < 1e-9) {

@@ -38,7 +38,7 @@ record Proj4jProjection(org.locationtech.proj4j.proj.Projection library, boolean
   private static final double POLAR = Math.toRadians(85);
   private static final int BISECTIONS = 56;
 
-  /** Null for any other method. */
+  /** Returns null for any other method. */
   static CheckedProjection.@Nullable Formulas of(Definition crs) {
     var library =
         switch (crs.method) {
@@ -66,10 +66,10 @@ record Proj4jProjection(org.locationtech.proj4j.proj.Projection library, boolean
     if (library == null) {
       return null;
     }
-    Ellipsoid figure = crs.figure();
+    Ellipsoid ellipsoid = crs.projectionEllipsoid();
     library.setEllipsoid(
         new org.locationtech.proj4j.datum.Ellipsoid(
-            "", figure.radius, figure.eccentricitySquared, ""));
+            "", ellipsoid.radius, ellipsoid.eccentricitySquared, ""));
     library.setProjectionLongitude(0);
     library.setScaleFactor(crs.parameter(Definition.SCALE));
     library.setProjectionLatitude(crs.radians(Definition.LATITUDE));
@@ -110,7 +110,7 @@ record Proj4jProjection(org.locationtech.proj4j.proj.Projection library, boolean
   @Override
   public void inverse(double[] point) {
     if (banded) {
-      // Unlike the library's own longitude, this one stays on its side at the map's edge.
+      // At the map's edge, the library's own longitude may land on the opposite side.
       point[1] = latitude(point[1]);
       double perRadian = image(1, point[1])[0];
       point[0] = Math.abs(perRadian) < 1e-3 ? 0 : point[0] / perRadian;
@@ -121,7 +121,9 @@ record Proj4jProjection(org.locationtech.proj4j.proj.Projection library, boolean
     }
   }
 
-  /** Of the parallel at y. Rounding must not take a pole's off the map. */
+  /**
+   * The latitude of the parallel at y. The factor keeps rounding from taking a pole off the map.
+   */
   private double latitude(double y) {
     return apply(0, y * (1 - 1e-15), false).y;
   }

@@ -5,8 +5,9 @@ import org.lapwing.internal.crs.definition.Definition;
 import org.lapwing.model.LapwingException;
 
 /**
- * Converts a point in place between a CRS's coordinates and radians of longitude and latitude on
- * its datum, from its own prime meridian. A point with no image becomes NaN. Thread-safe.
+ * Converts a point in place between the coordinates of a CRS and longitude and latitude. These are
+ * in radians, on the CRS's own datum and from its own prime meridian. The projected point is called
+ * the image, and is NaN if the map does not show the place. Thread-safe.
  */
 public interface Projection {
   void forward(double[] point);
@@ -27,7 +28,7 @@ public interface Projection {
     return point;
   }
 
-  /** Fails with a message for the user where the method is unknown. */
+  /** Fails with a message for the user if the method is unknown. */
   static Projection of(Definition crs) {
     Projection projection = find(crs);
     if (projection == null) {
@@ -38,7 +39,7 @@ public interface Projection {
     return projection;
   }
 
-  /** Null where the method is unknown. */
+  /** Returns null if the method is unknown. */
   static @Nullable Projection find(Definition crs) {
     if (Cylindrical.isNormal(crs) || crs.method.isEmpty()) {
       Projection cylindrical = new Cylindrical(crs);
@@ -70,7 +71,7 @@ public interface Projection {
             crs.axes);
   }
 
-  /** The same angle within half a turn of zero. A rounding error past that stays on its side. */
+  /** Brings an angle within half a turn of 0. One that overshoots by rounding keeps its sign. */
   static double normalize(double radians) {
     return Math.abs(radians) <= Math.PI + 2e-8 ? radians : Math.IEEEremainder(radians, 2 * Math.PI);
   }

@@ -3,8 +3,8 @@ package org.lapwing.internal.crs.projection;
 import org.lapwing.internal.crs.definition.Definition;
 
 /**
- * Winkel's tripel, the mean of Aitoff's projection and plate carrée, for a {@link
- * CheckedProjection}. It has no formula for the way back, which Newton's method finds.
+ * Winkel tripel, the mean of Aitoff's projection and plate carrée, for a {@link CheckedProjection}.
+ * It has no closed inverse, so Newton's method finds that.
  */
 record WinkelTripel(double radius, double cosParallel) implements CheckedProjection.Formulas {
   private static final double STEP = 1e-7;

@@ -12,8 +12,8 @@ import org.lapwing.model.Message;
 import org.locationtech.jts.geom.Envelope;
 
 /**
- * Tells where a shift is known from the datum of one CRS to that of another. A {@link Transform}
- * moves every point that it can, so ask here before its result is believed. Thread-safe.
+ * Tells where a shift between the datums of two CRSs is known. A {@link Transform} moves every
+ * point that it can, even where no shift is known, so check here before you trust it. Thread-safe.
  */
 public final class DatumLink {
   private static final int SAMPLES = 8;
@@ -82,7 +82,9 @@ public final class DatumLink {
     return true;
   }
 
-  /** About the degrees that a box in the first CRS spans, from a grid with so many cells a side. */
+  /**
+   * Estimates the longitudes and latitudes that a box in the first CRS spans, by sampling a grid.
+   */
   public Envelope degrees(Envelope box, int cells) {
     Envelope degrees = new Envelope();
     for (int i = 0; i <= cells && !box.isNull(); i++) {
@@ -98,11 +100,11 @@ public final class DatumLink {
         : degrees;
   }
 
-  /** The degrees that the vertices of a shape in the first CRS span. */
-  public Envelope degrees(PackedGeometry shape) {
+  /** The box, in degrees, of the vertices of a geometry in the first CRS. */
+  public Envelope degrees(PackedGeometry geometry) {
     Envelope degrees = new Envelope();
-    for (int vertex = 0; vertex < shape.vertexCount(); vertex++) {
-      include(shape.x(vertex), shape.y(vertex), degrees);
+    for (int vertex = 0; vertex < geometry.vertexCount(); vertex++) {
+      include(geometry.x(vertex), geometry.y(vertex), degrees);
     }
     return degrees;
   }
@@ -116,7 +118,7 @@ public final class DatumLink {
     }
   }
 
-  /** The error for something that lies in these degrees, where no shift is known. */
+  /** The error for something that lies in a box of degrees where no shift is known. */
   public LapwingException refusal(String subject, Envelope degrees, Message options) {
 
     String place =

@@ -13,10 +13,10 @@ import org.lapwing.internal.crs.definition.Registry;
 import org.locationtech.jts.geom.Envelope;
 
 /**
- * Moves points from one datum to another: directly where EPSG has a shift, else by way of WGS 84.
- * Each point takes the most accurate Helmert shift whose area of use holds it, as PROJ does without
- * grids. A CRS's own TOWGS84 comes before those. A point outside all those areas takes the nearest,
- * which {@link DatumLink} allows only close to it. Immutable.
+ * Moves points from one datum to another: directly if EPSG has a shift, and otherwise by way of WGS
+ * 84. Each point takes the most accurate Helmert shift whose area of use holds it, as in PROJ
+ * without grids. A CRS's own TOWGS84 takes precedence. A point outside every area takes the nearest
+ * shift, and {@link DatumLink} refuses it unless that is close. Immutable.
  */
 final class DatumShift {
   private static final int WGS84_DATUM = 6326;
@@ -43,14 +43,14 @@ final class DatumShift {
 
   private final List<String> warnings;
 
-  /** One shift of the first list, and then one of the second, backwards. */
+  /** A route applies one shift of the first list, and then the inverse of one of the second. */
   private record Route(Shifts out, Shifts back) {}
 
   DatumShift(Definition source, Definition target) {
     fromMeridian = Math.toRadians(source.primeMeridian);
     toMeridian = Math.toRadians(target.primeMeridian);
-    from = surveyed(source);
-    to = surveyed(target);
+    from = effectiveDatum(source);
+    to = effectiveDatum(target);
     if (from.hasSameDatum(to)) {
       routes.add(new Route(STAY, STAY));
       warnings = List.of();
@@ -59,7 +59,7 @@ final class DatumShift {
     if (!statesShift(from) && !statesShift(to)) {
       Route forward = new Route(shifts(from.datumCode(), to.datumCode()), STAY);
       Route backward = new Route(STAY, shifts(to.datumCode(), from.datumCode()));
-      // The same order in both directions, so that a round trip closes.
+      // Both directions use the same order, so that a round trip returns to its start.
       routes.addAll(
           from.datumCode() < to.datumCode()
               ? List.of(forward, backward)
@@ -71,11 +71,11 @@ final class DatumShift {
   }
 
   /**
-   * Some datums are only a figure to project from, and keep the latitudes of another: the spheres
-   * of world grids and the Hughes ellipsoid of sea ice grids those of WGS 84, and the raised
-   * ellipsoids of Minnesota's and Wisconsin's counties those of NAD83(HARN).
+   * Some datums are only an ellipsoid to project from, and keep the latitudes of another datum. The
+   * spheres of world grids and the Hughes ellipsoid of sea ice grids keep those of WGS 84. The
+   * raised ellipsoids of Minnesota's and Wisconsin's counties keep those of NAD83(HARN).
    */
-  private static Definition surveyed(Definition crs) {
+  private static Definition effectiveDatum(Definition crs) {
     boolean globe =
         crs.ellipsoid.radius == HUGHES_RADIUS
             || (crs.ellipsoid.eccentricitySquared == 0
@@ -86,7 +86,7 @@ final class DatumShift {
         : crs;
   }
 
-  /** Zeros are what some programs write for none, so they count only where nothing else does. */
+  /** Some programs write zeros for an unknown shift, so zeros are used only as a last resort. */
   private static boolean statesShift(Definition crs) {
     return crs.toWgs84.stream().anyMatch(value -> value != 0);
   }
@@ -158,7 +158,7 @@ final class DatumShift {
     return crs.datumName.replaceFirst("^D_", "").replace('_', ' ');
   }
 
-  /** Moves longitude and latitude in radians, in an array of three. Longitudes keep their turn. */
+  /** Shifts a longitude and latitude in radians, in an array of three, without normalizing them. */
   void apply(double[] point) {
     point[0] += fromMeridian;
     if (isKnown()) {
@@ -204,7 +204,7 @@ final class DatumShift {
   private static final class Shifts {
     private final List<Helmert> all;
 
-    /** Whether it matters where they are used: a datum such as ETRS89 is near WGS 84 everywhere. */
+    /** Whether they hold only in their areas. Those of a datum such as ETRS89 hold everywhere. */
     final boolean local;
 
     Shifts(List<Helmert> all) {
@@ -258,7 +258,7 @@ final class DatumShift {
     private final double[] turn;
     private final double scale;
 
-    /** From a row of {@link Registry#shifts}. */
+    /** Reads a row of {@link Registry#shifts}. */
     Helmert(double[] row) {
       accuracy = row[0];
       west = row[1];
@@ -279,14 +279,14 @@ final class DatumShift {
       return new Helmert(row);
     }
 
-    /** In degrees, from the area of use. */
+    /** The distance in degrees from the area of use to a place. */
     double distance(double longitude, double latitude) {
       double east = longitude - west - 360 * Math.floor((longitude - west) / 360);
       double across = Math.max(0, Math.min(east - width, 360 - east));
       return across + Math.max(0, Math.max(south - latitude, latitude - north));
     }
 
-    /** In degrees, from the area of use to the nearest point of a box. */
+    /** The distance in degrees from the area of use to the nearest point of a box. */
     double distance(Envelope box) {
       double middle = box.centre().x + Math.IEEEremainder(west + width / 2 - box.centre().x, 360);
       return distance(
@@ -294,7 +294,7 @@ final class DatumShift {
           Math.max(box.getMinY(), Math.min(box.getMaxY(), (south + north) / 2)));
     }
 
-    /** Forward for a direction of 1, and back for -1. */
+    /** Applies the shift if the direction is 1, and its inverse if it is -1. */
     void apply(double[] p, int direction) {
       int before = direction < 0 ? 1 : 0;
       double x = p[0] - before * move[0];

@@ -9,13 +9,13 @@ import org.lapwing.internal.geom.GeometryBuilder;
 import org.lapwing.internal.geom.PackedGeometry;
 
 /**
- * Carries paths from one plane into another, and halves each edge until its pieces stay within a
+ * Transforms paths from one map to another, and halves each edge until its pieces lie within a
  * tolerance of its true image. The new vertices depend only on the edge's two ends, in either
- * order, so neighbours stay neighbours. For one thread.
+ * order, so neighbours stay neighbours. Not thread-safe.
  *
- * <p>The tolerance is in metres: on the ground if the target is a cylinder, and else on its map. A
- * piece that is too short to bend by that much is never halved. That bounds the vertices, also
- * where a datum shift changes abruptly.
+ * <p>The tolerance is in metres: on the Earth if the target is cylindrical, and otherwise on its
+ * map. A piece that is too short to bend by that much is never halved. This bounds the number of
+ * vertices, even where a datum shift changes abruptly.
  */
 final class EdgeFollower {
   private static final int MOST_HALVINGS = 50;
@@ -24,10 +24,12 @@ final class EdgeFollower {
   /** The ends of a longer piece may be close on the globe, and its middle far away. */
   private static final double SHORT_METRES = 20_000;
 
-  /** A map that stretches the ground more than this is followed less closely. */
+  /** Where a map enlarges distances by more than this factor, edges are followed less closely. */
   private static final double MOST_STRETCH = 100;
 
-  /** A gap in an image that is wider than any datum shift is a tear in the map. */
+  /**
+   * A gap in an image that is wider than any datum shift is a discontinuity, or tear, in the map.
+   */
   private static final double TEAR_METRES = 2000;
 
   /** A change in a coordinate of less than this is only the rounding of degrees to radians. */
@@ -56,17 +58,17 @@ final class EdgeFollower {
   }
 
   /**
-   * The same paths, whose rings must be closed, in the target; null if one has a point without an
-   * image, or crosses a tear. From a {@linkplain MapPlane#isRound round} map to a cylinder, x may
-   * jump by whole turns.
+   * Transforms paths, whose rings must be closed. Returns null if one has a point without an image,
+   * or crosses a tear. From a {@linkplain MapPlane#isSeamless seamless} map to a cylindrical one, x
+   * may jump by whole turns.
    */
-  @Nullable PackedGeometry follow(PackedGeometry shape) {
+  @Nullable PackedGeometry follow(PackedGeometry geometry) {
     out.clear();
-    for (int path = 0; path < shape.pathCount(); path++) {
-      out.begin(shape.role(path));
+    for (int path = 0; path < geometry.pathCount(); path++) {
+      out.begin(geometry.role(path));
       Sample last = null;
-      for (int vertex = shape.start(path); vertex < shape.end(path); vertex++) {
-        Sample next = sample(shape.x(vertex), shape.y(vertex));
+      for (int vertex = geometry.start(path); vertex < geometry.end(path); vertex++) {
+        Sample next = sample(geometry.x(vertex), geometry.y(vertex));
         added = 0;
         if (next == null || (last != null && !addBetween(last, next, vertex - 0.5, 0))) {
           return null;
@@ -78,11 +80,11 @@ final class EdgeFollower {
     return out.build();
   }
 
-  /** For each vertex that {@link #follow} gives, where it lies: 2.5 is midway from vertex 2. */
-  double[] positions(PackedGeometry shape) {
+  /** The position of each vertex that {@link #follow} gives: 2.5 is midway from vertex 2 to 3. */
+  double[] positions(PackedGeometry geometry) {
     DoubleStream.Builder all = DoubleStream.builder();
     positions = all;
-    follow(shape);
+    follow(geometry);
     positions = null;
     return all.build().toArray();
   }
@@ -97,10 +99,12 @@ final class EdgeFollower {
   private boolean addBetween(Sample a, Sample b, double position, int halvings) {
     double angle = angle(a, b);
     double cos = Math.cos(Math.min(Math.abs(a.latitude), Math.abs(b.latitude)));
-    double ground = EARTH_RADIUS * (Math.abs(east(a, b)) * cos + Math.abs(b.latitude - a.latitude));
-    double length = Math.max(ground, Math.min(chord(a, b), MOST_STRETCH * EARTH_RADIUS * angle));
+    double onEarth =
+        EARTH_RADIUS * (Math.abs(east(a, b)) * cos + Math.abs(b.latitude - a.latitude));
+    double length = Math.max(onEarth, Math.min(chord(a, b), MOST_STRETCH * EARTH_RADIUS * angle));
     boolean isLong = (Math.abs(b.x - a.x) + Math.abs(b.y - a.y)) * from.unit > SHORT_METRES;
-    // An image turns by a few times the angle at most, and an arc strays by length × turn / 8.
+    // An image turns by a few times the angle at most, and an arc leaves its chord by length ×
+    // turn / 8.
     if (halvings == MOST_HALVINGS || (!isLong && length * angle < 2 * tolerance(a, b))) {
       return !crossesTear(a, b);
     }
@@ -108,7 +112,8 @@ final class EdgeFollower {
     if (middle == null) {
       return false;
     }
-    // An S passes through the middle of its chord. Only a long one strays elsewhere.
+    // An S-shaped curve crosses the middle of its chord, so a long one is also tested at the
+    // quarters.
     boolean mayBeS = isLong || length * angle * angle > 10 * tolerance;
     if (isNear(a, b, middle)
         && (!mayBeS || (isNear(a, b, middle(a, middle)) && isNear(a, b, middle(middle, b))))) {
@@ -123,7 +128,9 @@ final class EdgeFollower {
     return addBetween(middle, b, position + step, halvings + 1);
   }
 
-  /** An error at a pole sweeps right round it on a cylinder, and would be wider than a hairline. */
+  /**
+   * A cylindrical map stretches a pole into a line, so edges that swing round one need more care.
+   */
   private double tolerance(Sample a, Sample b) {
     boolean swings = to.range != null && from.range == null && Math.abs(east(a, b)) > SWING_RADIANS;
     return swings ? tolerance / 100 : tolerance;
@@ -143,7 +150,7 @@ final class EdgeFollower {
     double y = (between.v - a.v) * to.unit;
     if (to.range != null) {
       double far = Math.max(Math.abs(east(a, b)), Math.abs(east(a, between)));
-      if (from.isRound() && far > Math.PI / 2) {
+      if (from.isSeamless() && far > Math.PI / 2) {
         return false;
       }
       double perRadian = EARTH_RADIUS * Math.cos(between.latitude);
@@ -158,13 +165,13 @@ final class EdgeFollower {
     return Math.hypot(x - share * chordX, y - share * chordY) <= tolerance(a, b);
   }
 
-  /** The metres along a meridian in a unit of a cylinder's y. */
+  /** The metres along a meridian in one unit of y of a cylindrical target. */
   private double metresNorth(Sample at) {
     double step = Math.copySign(1e-8, -at.latitude);
     return EARTH_RADIUS * Math.abs(step / (to.projection.image(0, at.latitude + step)[1] - at.v));
   }
 
-  /** Closes in on the widest gap in the image. A tear is one that never narrows. */
+  /** Bisects towards the widest gap in the image. If the gap never narrows, it is a tear. */
   private boolean crossesTear(Sample start, Sample end) {
     Sample a = start;
     Sample b = end;
@@ -182,7 +189,7 @@ final class EdgeFollower {
     return false;
   }
 
-  /** The metres between two images; 0 in a cylinder, which has no tear. */
+  /** The metres between two images, or 0 on a cylindrical map, which has no tear. */
   private double chord(Sample a, Sample b) {
     return to.range != null ? 0 : (Math.abs(b.u - a.u) + Math.abs(b.v - a.v)) * to.unit;
   }
@@ -193,7 +200,7 @@ final class EdgeFollower {
 
   private double east(Sample a, Sample b) {
     double east = b.longitude - a.longitude;
-    return Math.abs(east) > Math.PI && (from.isRound() || to.isRound())
+    return Math.abs(east) > Math.PI && (from.isSeamless() || to.isSeamless())
         ? Math.IEEEremainder(east, 2 * Math.PI)
         : east;
   }
@@ -209,8 +216,8 @@ final class EdgeFollower {
     if (!Double.isFinite(point[0] + point[1])) {
       return null;
     }
-    if (to.isRound()) {
-      point[0] = oneOfItsTurns(point[0]);
+    if (to.isSeamless()) {
+      point[0] = snapHalfTurns(point[0]);
     }
     shift.accept(point);
     double longitude = point[0];
@@ -222,8 +229,10 @@ final class EdgeFollower {
         : null;
   }
 
-  /** The two sides of a cut at 180° or at 0° get the very same longitude, and so join up. */
-  private static double oneOfItsTurns(double longitude) {
+  /**
+   * Gives both sides of a cut at 180° or at 0° exactly the same longitude, so that they join up.
+   */
+  private static double snapHalfTurns(double longitude) {
     double halves = Math.rint(longitude / Math.PI);
     return Math.abs(longitude - halves * Math.PI) < 1e-14
         ? Math.abs(halves % 2) * Math.PI

@@ -9,12 +9,14 @@ import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.util.GeometryEditor;
 
-/** Gives an image the type and the parts of the geometry that it was made from, and its Z. */
+/** Rebuilds a transformed geometry with the type, the parts, and the Z and M of its original. */
 final class FollowedGeometry extends GeometryEditor.CoordinateOperation {
   private final PackedGeometry image;
   private final Coordinate[] given;
 
-  /** For each vertex of the image, its position among the given ones; empty if Z and M are left. */
+  /**
+   * The position of each vertex of the image among the given ones. Empty if Z and M are left out.
+   */
   private final double[] positions;
 
   private int path;
@@ -26,24 +28,24 @@ final class FollowedGeometry extends GeometryEditor.CoordinateOperation {
   }
 
   /**
-   * An image whose paths differ from the original's becomes the simplest geometry that holds it.
+   * If the image has other paths than the original, returns the simplest geometry that holds it.
    *
-   * @param follower what made the image; null if it was cut or shifted since, and gets no Z or M
+   * @param follower what made the image, or null to leave out Z and M because it has since been cut
    */
   static Geometry of(
       Geometry original,
-      PackedGeometry shape,
+      PackedGeometry packed,
       PackedGeometry image,
       @Nullable EdgeFollower follower) {
-    if (!hasSameRoles(shape, image)) {
+    if (!hasSameRoles(packed, image)) {
       return Jts.geometry(image);
     }
     double[] positions = {};
     if (follower != null && Ordinates.areIn(original)) {
       positions =
-          image.vertexCount() == shape.vertexCount()
-              ? IntStream.range(0, shape.vertexCount()).asDoubleStream().toArray()
-              : follower.positions(shape);
+          image.vertexCount() == packed.vertexCount()
+              ? IntStream.range(0, packed.vertexCount()).asDoubleStream().toArray()
+              : follower.positions(packed);
     }
     FollowedGeometry operation = new FollowedGeometry(image, original.getCoordinates(), positions);
     return new GeometryEditor(Jts.FACTORY).edit(original, operation);

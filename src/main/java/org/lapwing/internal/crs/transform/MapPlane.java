@@ -21,12 +21,13 @@ import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 
 /**
- * A projection, and how its plane lies on the globe. Thread-safe. There are three kinds:
+ * A projection together with the way in which its map is cut. Thread-safe. There are three kinds:
  *
  * <ul>
- *   <li>A cylinder: x is in proportion to longitude, and runs on past the edge of the map.
- *   <li>A torn map, such as a conic or Mollweide's: it ends at the meridian opposite its own.
- *   <li>Any other, such as an azimuthal map: a path may cross every meridian, and circle a pole.
+ *   <li>On a cylindrical map, x is proportional to longitude, and continues past the map's edge.
+ *   <li>A torn map, such as a conic or Mollweide's, ends at the meridian opposite its central one.
+ *   <li>On a seamless map, such as an azimuthal one, a path may cross any meridian and circle a
+ *       pole.
  * </ul>
  */
 final class MapPlane {
@@ -35,7 +36,10 @@ final class MapPlane {
 
   static final double EARTH_RADIUS = 6.4e6;
 
-  /** A vertex is kept this far within a torn map, so that rounding cannot change its side. */
+  /**
+   * Longitudes are kept just inside a torn map, so that rounding cannot move them to its other
+   * edge.
+   */
   private static final double EDGE = Math.PI - 2e-13;
 
   /** Programs differ by less than this on where a map's edge lies. */
@@ -46,13 +50,15 @@ final class MapPlane {
   /** A ring that comes nearer than this to a pole runs through it. */
   private static final double AT_POLE_METRES = 0.0128;
 
-  /** The range of x that a cylinder's map covers once; null for the other kinds. */
+  /**
+   * The range of x in which a cylindrical map shows the globe once, or null for the other kinds.
+   */
   final @Nullable LongitudeRange range;
 
-  /** The degrees from one edge of a torn map to the other; null for the other kinds. */
+  /** The longitudes from one edge of a torn map to the other, or null for the other kinds. */
   final @Nullable LongitudeRange tear;
 
-  /** The metres in a unit; in a cylinder, along the equator. */
+  /** The metres in a unit. On a cylindrical map they are measured along the equator. */
   final double unit;
 
   final boolean mirrored;
@@ -74,12 +80,14 @@ final class MapPlane {
             : null;
   }
 
-  /** Whether longitudes go round and round in it, so that only their remainders count. */
-  boolean isRound() {
+  /**
+   * Whether longitudes that differ by whole turns have the same image, with no edge between them.
+   */
+  boolean isSeamless() {
     return range == null && tear == null;
   }
 
-  /** From radians, in place. */
+  /** Projects a longitude and latitude in radians, in place. */
   void forward(double[] point) {
     if (tear == null) {
       projection.forward(point);
@@ -101,7 +109,7 @@ final class MapPlane {
     }
   }
 
-  /** To radians, in place. In a torn map, longitudes run from one edge to the other. */
+  /** Converts a point to radians, in place. On a torn map, longitudes run from edge to edge. */
   void inverse(double[] point) {
     double x = point[0];
     double y = point[1];
@@ -128,7 +136,9 @@ final class MapPlane {
     }
   }
 
-  /** A box with a margin of at least about so many metres. A cylinder's ends at the poles. */
+  /**
+   * Adds a margin of about this many metres or more. On a cylindrical map it stops at the poles.
+   */
   Envelope widen(Envelope box, double metres) {
     Envelope wider = new Envelope(box);
     if (range == null) {
@@ -147,14 +157,14 @@ final class MapPlane {
         projection.image(0, north)[1]);
   }
 
-  private double latitude(double y, LongitudeRange cylinder) {
+  private double latitude(double y, LongitudeRange cylindrical) {
     return projection
-        .place(0, Math.max(cylinder.southPole(), Math.min(cylinder.northPole(), y)))[1];
+        .place(0, Math.max(cylindrical.southPole(), Math.min(cylindrical.northPole(), y)))[1];
   }
 
   /**
-   * The part of the plane that shows the Earth, to within so many metres or a centimetre; empty if
-   * that is not known.
+   * The part of the plane that shows the Earth, or empty if that is not known. The tolerance is in
+   * metres, and is taken to be at least a centimetre.
    */
   PackedGeometry outline(double tolerance) {
     if (range != null) {
@@ -174,7 +184,7 @@ final class MapPlane {
     return outline == null ? PackedGeometry.EMPTY : makeValid(outline);
   }
 
-  /** A conic has a pole at infinity, or draws it as an arc whose chords lie off the map. */
+  /** The outline stops short of a pole that lies at infinity, or that a conic draws as an arc. */
   private double lastParallel(int side) {
     double pole = side * Math.PI / 2;
     double bend =

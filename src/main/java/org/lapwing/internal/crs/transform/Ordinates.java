@@ -19,8 +19,8 @@ import org.locationtech.jts.index.strtree.STRtree;
 
 /**
  * Gives a geometry that was repaired, cut or transformed in x and y the Z and M of the stored one.
- * A vertex that has survived gets its own. A new one gets those of the nearest point of a stored
- * edge, along which they change evenly.
+ * A vertex that has survived gets its own values. A new vertex gets those of the nearest point on a
+ * stored edge, by linear interpolation.
  */
 public final class Ordinates {
   /** How far a transformation there and back may move a vertex, in a projection's units. */
@@ -68,7 +68,7 @@ public final class Ordinates {
   /** The edge that ends in a stored vertex. For the first vertex of a path it has no length. */
   private record Edge(int number, Coordinate from, Coordinate to, LineSegment line) {}
 
-  /** Walks both geometries in step, and searches only where they part. */
+  /** Walks both geometries in step, and searches the stored edges only where the two differ. */
   private final class Restorer extends GeometryEditor.CoordinateOperation {
     private final List<Edge> edges = new ArrayList<>();
     private @Nullable STRtree tree;

@@ -22,21 +22,24 @@ import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 
 /**
- * Brings shapes from one CRS into another, x first. An edge is straight in the source's
- * coordinates, however long, and its image is followed to within half a millimetre. Thread-safe.
+ * Transforms geometries from one CRS to another, with x first. The result is called the image. An
+ * edge is straight in the source's coordinates, however long it is, and vertices are added until
+ * its image is right to half a millimetre. Thread-safe.
  */
 public final class Transform {
   /** Half the default width of a hairline, so that following an edge never makes an overlap. */
   private static final double FINE_METRES = 0.0005;
 
-  /** For boxes, which have a far wider margin. */
+  /** The tolerance for boxes, which are given a far wider margin anyway. */
   private static final double COARSE_METRES = 1;
 
   private static final double METRES_PER_NEW_VERTEX = 100;
-  private static final double VAST_METRES = 3e6;
+  private static final double LARGE_METRES = 3e6;
 
-  /** At the coarse tolerance. The fine one takes some 45 times as many. */
-  private static final int VAST_VERTICES = 4000;
+  /**
+   * The limit on new vertices at the coarse tolerance. The fine one adds about 45 times as many.
+   */
+  private static final int LARGE_VERTICES = 4000;
 
   private final Crs from;
   private final Crs to;
@@ -50,7 +53,9 @@ public final class Transform {
     this.warnings = warnings;
   }
 
-  /** Between equal CRSs, or two undefined ones, the identity. Fails if just one is undefined. */
+  /**
+   * Returns the identity for equal CRSs, or for two undefined ones. Fails if only one is undefined.
+   */
   public static Transform between(Crs from, Crs to) {
     if (from.isSameAs(to)) {
       return new Transform(from, to, null, List.of());
@@ -85,26 +90,26 @@ public final class Transform {
     return route == null;
   }
 
-  /** Sentences for the user: how far a datum shift can be trusted. */
+  /** Sentences that tell the user how accurate the datum shift is. */
   public List<String> warnings() {
     return warnings;
   }
 
   /**
-   * The image of a shape, cut where it crosses the antimeridian or the edge of the target's map.
-   * Fails if the target cannot hold it.
+   * Transforms a geometry, and cuts it where it crosses the antimeridian or the edge of the
+   * target's map. Fails if the target cannot show it.
    */
-  public PackedGeometry apply(PackedGeometry shape) {
+  public PackedGeometry apply(PackedGeometry geometry) {
     if (route == null) {
-      return shape;
+      return geometry;
     }
-    PackedGeometry image = whole(shape);
-    if (image == null || image.isEmpty() != shape.isEmpty()) {
+    PackedGeometry image = whole(geometry);
+    if (image == null || image.isEmpty() != geometry.isEmpty()) {
       throw new LapwingException(
           Message.of(
-              "Cannot transform the shape at %s, %s from %s to %s: it reaches outside what one of them maps. Check the CRSs (%s, %s, %s), and that x comes first.",
-              shape.x(0),
-              shape.y(0),
+              "Cannot transform the geometry at %s, %s from %s to %s: it reaches outside what one of them maps. Check the CRSs (%s, %s, %s), and that x comes first.",
+              geometry.x(0),
+              geometry.y(0),
               from,
               to,
               OptionKey.CRS,
@@ -119,29 +124,31 @@ public final class Transform {
     return range == null || range.holds(image.envelope());
   }
 
-  /** A box round the image of a box, to a metre; the whole plane if the target cannot hold that. */
+  /** The box of a box's image, to a metre, or the whole plane if the target cannot show it. */
   public Envelope apply(Envelope box) {
     if (route == null || box.isNull()) {
       return new Envelope(box);
     }
-    PackedGeometry image = route.withTolerance(COARSE_METRES).carry(GeometryParts.box(box));
+    PackedGeometry image = route.withTolerance(COARSE_METRES).apply(GeometryParts.box(box));
     double far = Double.POSITIVE_INFINITY;
     return image == null ? new Envelope(-far, far, -far, far) : image.envelope();
   }
 
-  /** As for a shape. A geometry that is not cut keeps its type, its parts and its Z. */
+  /**
+   * The same for a JTS geometry, which keeps its Z and M, and unless it is cut, its type and parts.
+   */
   public Geometry apply(Geometry geometry) {
     if (route == null || geometry.isEmpty()) {
       return geometry;
     }
-    PackedGeometry shape = Jts.packed(geometry);
-    PackedGeometry image = route.direct(shape);
+    PackedGeometry packed = Jts.packed(geometry);
+    PackedGeometry image = route.direct(packed);
     boolean uncut = image != null && isInRange(image);
     Geometry moved =
         FollowedGeometry.of(
             geometry,
-            shape,
-            image != null && uncut ? image : apply(shape),
+            packed,
+            image != null && uncut ? image : apply(packed),
             uncut ? route.follower() : null);
     return Ordinates.areIn(geometry) && !Ordinates.areIn(moved)
         ? new Ordinates(from, to).restore(geometry, moved)
@@ -149,38 +156,40 @@ public final class Transform {
   }
 
   /**
-   * The image of all that a shape has on the Earth; null if the target cannot hold that. In a
-   * geographic, Mercator or plate carrée target it is continuous, and may lie in any turn.
+   * Transforms all of a geometry that lies on the Earth, or returns null if the target cannot show
+   * that. A cylindrical target's image is not cut, and may lie outside its range of longitudes.
    */
-  public @Nullable PackedGeometry whole(PackedGeometry shape) {
-    return route == null ? shape : route.carry(shape);
+  public @Nullable PackedGeometry whole(PackedGeometry geometry) {
+    return route == null ? geometry : route.apply(geometry);
   }
 
   /**
-   * Whether a shape's image is not worth trying: it has none, or one that leaves a box of the
-   * target and takes about 200,000 new vertices. That costs a small share of finding the image.
+   * Whether a geometry should be clipped before it is transformed: it has no image, or its image
+   * leaves a box of the target and needs about 200,000 new vertices. This test is much cheaper than
+   * the transformation itself.
    */
-  public boolean isTooVast(PackedGeometry shape, Envelope box) {
+  public boolean needsClipping(PackedGeometry geometry, Envelope box) {
     TransformPath way = requireNonNull(route);
-    if (way.to().range != null || shape.envelope().getDiameter() * way.from().unit < VAST_METRES) {
+    if (way.to().range != null
+        || geometry.envelope().getDiameter() * way.from().unit < LARGE_METRES) {
       return false;
     }
-    PackedGeometry rough = way.withTolerance(COARSE_METRES).carry(shape);
+    PackedGeometry rough = way.withTolerance(COARSE_METRES).apply(geometry);
     return rough == null
-        || (rough.vertexCount() - shape.vertexCount() > VAST_VERTICES
+        || (rough.vertexCount() - geometry.vertexCount() > LARGE_VERTICES
             && !box.covers(rough.envelope()));
   }
 
   /**
-   * The image of a part of a valid shape, which holds all that it has within so many metres of a
-   * box of the target. Null if the target cannot hold that.
+   * Transforms a part of a valid geometry that includes everything within a distance of a box of
+   * the target. Returns null if the target cannot show that part.
    */
   public @Nullable PackedGeometry part(PackedGeometry valid, Envelope near, double metres) {
     TransformPath way = requireNonNull(route);
     if (valid.dimension() == 0) {
       return way.pointsWithImages(valid);
     }
-    PackedGeometry degrees = way.into(MapPlane.DEGREES).carry(valid);
+    PackedGeometry degrees = way.into(MapPlane.DEGREES).apply(valid);
     if (degrees == null) {
       return null;
     }
@@ -188,23 +197,24 @@ public final class Transform {
     TransformPath onward = new TransformPath(MapPlane.DEGREES, way.to(), FINE_METRES);
     PackedGeometry box = GeometryParts.box(way.to().widen(near, metres));
     PackedGeometry vicinity =
-        new TransformPath(way.to(), MapPlane.DEGREES, COARSE_METRES).carry(box);
+        new TransformPath(way.to(), MapPlane.DEGREES, COARSE_METRES).apply(box);
     if (vicinity == null) {
       return null;
     }
     LongitudeRange globe = requireNonNull(MapPlane.DEGREES.range);
-    return onward.carry(
+    return onward.apply(
         Overlay.intersection(globe.wrap(makeValid(degrees)), globe.wrap(makeValid(vicinity))));
   }
 
   /**
-   * Boxes that hold the image of a box, and of all within so many metres of it, which must be
-   * hundreds. Null if the target cannot hold that. Longitudes may lie in any turn.
+   * Returns boxes that cover the image of a box with a margin, which must be hundreds of metres or
+   * more. Returns null if the target cannot show that. The boxes may lie outside its range of
+   * longitudes.
    */
   public @Nullable List<Envelope> cover(Envelope box, double metres) {
     TransformPath way = requireNonNull(route);
     PackedGeometry image =
-        way.withTolerance(COARSE_METRES).carry(GeometryParts.box(way.from().widen(box, metres)));
+        way.withTolerance(COARSE_METRES).apply(GeometryParts.box(way.from().widen(box, metres)));
     if (image == null) {
       return null;
     }
@@ -217,18 +227,18 @@ public final class Transform {
   }
 
   /** A generous estimate of the number of vertices that following a geometry's edges adds. */
-  public long expectedNewVertices(PackedGeometry shape) {
-    Envelope box = shape.envelope();
+  public long expectedNewVertices(PackedGeometry geometry) {
+    Envelope box = geometry.envelope();
     double metres = 2 * (box.getWidth() + box.getHeight()) * requireNonNull(route).from().unit;
     return (int) (metres / METRES_PER_NEW_VERTEX);
   }
 
-  /** Measures the source's shapes on the ellipsoid, wherever they lie. */
-  public Metric groundMetric() {
+  /** Measures geometries of the source on the ellipsoid, wherever they lie. */
+  public Metric sourceMetric() {
     return Distortion.onEllipsoid(requireNonNull(from.definition()));
   }
 
-  /** A box of the target with a margin of so many metres. */
+  /** Adds a margin in metres to a box of the target. */
   public Envelope widen(Envelope targetBox, double metres) {
     return requireNonNull(route).to().widen(targetBox, metres);
   }

@@ -16,11 +16,11 @@ import org.lapwing.model.OptionKey;
 import org.lapwing.model.Range;
 
 /**
- * Turns bearings and metres into a frame's coordinates, and back. In a geographic layer they are
- * from true north and along geodesics. In any other they are from grid north, and along straight
- * lines that are measured like the layer's own.
+ * Converts between bearings with distances in metres, and working coordinates. In a geographic
+ * layer, bearings are from true north and distances run along geodesics. In any other, bearings are
+ * from grid north, and distances run along straight lines that are measured like the layer's own.
  */
-public record Bearings(WorkingCrs frame) {
+public record Bearings(WorkingCrs working) {
   /** A sector's sides are followed to this share of their length. */
   private static final double SIDE_TOLERANCE = 1e-4;
 
@@ -30,10 +30,10 @@ public record Bearings(WorkingCrs frame) {
 
   /** The bearing and the metres from one point to another. */
   public double[] between(double x, double y, double toX, double toY) {
-    if (!frame.crs().isGeographic()) {
+    if (!working.crs().isGeographic()) {
       return new double[] {Math.toDegrees(Math.atan2(toX - x, toY - y)), metres(x, y, toX, toY)};
     }
-    double unit = frame.crs().unit();
+    double unit = working.crs().unit();
     GeodesicData way = ellipsoid().Inverse(y * unit, x * unit, toY * unit, toX * unit);
     return new double[] {way.azi1, way.s12};
   }
@@ -41,8 +41,8 @@ public record Bearings(WorkingCrs frame) {
   /** A ray's start and direction. */
   public double[] ray(Range ray) {
     double[] xy = ray.coordinates();
-    if (frame.crs().isGeographic() && xy[2] != 0 && xy[3] != 0) {
-      LocalScale scale = frame.metric().scaleAt(xy[0], xy[1]);
+    if (working.crs().isGeographic() && xy[2] != 0 && xy[3] != 0) {
+      LocalScale scale = working.metric().scaleAt(xy[0], xy[1]);
       xy[3] *= scale.x() / scale.y();
     }
     return xy;
@@ -53,12 +53,12 @@ public record Bearings(WorkingCrs frame) {
    * bend in a geographic layer.
    */
   public double[][] sector(Range sector) {
-    if (frame.crs().isGeographic()) {
+    if (working.crs().isGeographic()) {
       return geodesicPieces(sector);
     }
     double[] xy = sector.coordinates();
-    Metric metric = frame.metric();
-    if (!frame.longitudes().hasSeam() && !metric.variesWithX()) {
+    Metric metric = working.metric();
+    if (!working.longitudes().hasSeam() && !metric.variesWithX()) {
       double units = sector.length() / metric.scaleAt(xy[0], xy[1]).x();
       return new double[][] {
         Range.sector(xy[0], xy[1], sector.bearing(), sector.width(), units).coordinates()
@@ -69,9 +69,9 @@ public record Bearings(WorkingCrs frame) {
     return new double[][] {{xy[0], xy[1], right[2], right[3], left[2], left[3]}};
   }
 
-  /** The side of so many metres at a grid bearing, as x, y, x, y. */
+  /** Finds a sector's side from its grid bearing and its length in metres, as x, y, x, y. */
   private double[] corner(double x, double y, double bearing, double metres) {
-    double units = metres / frame.metric().scaleAt(x, y).most();
+    double units = metres / working.metric().scaleAt(x, y).most();
     for (int round = 0; round < MOST_ROUNDS && units < 1e12; round++) {
       double[] side = Range.sector(x, y, bearing, 0, units).coordinates();
       double reached = metres(x, y, side[2], side[3]);
@@ -84,7 +84,7 @@ public record Bearings(WorkingCrs frame) {
   }
 
   private double metres(double x, double y, double toX, double toY) {
-    return frame
+    return working
         .metric()
         .length(new GeometryBuilder().begin(PathRole.LINE).add(x, y).add(toX, toY).build());
   }
@@ -114,7 +114,7 @@ public record Bearings(WorkingCrs frame) {
   /** Rows of points from the left side to the right one, from the observer outwards. */
   private double[][][] mesh(Range sector, int steps) {
     Geodesic ellipsoid = ellipsoid();
-    double unit = frame.crs().unit();
+    double unit = working.crs().unit();
     double[] observer = {sector.coordinates()[0], sector.coordinates()[1]};
     double longitude = observer[0] * unit;
     double latitude = observer[1] * unit;
@@ -137,7 +137,7 @@ public record Bearings(WorkingCrs frame) {
     return mesh;
   }
 
-  /** The most metres by which the mesh's outline leaves the chords over every second point. */
+  /** The greatest distance in metres between the mesh's outline and that of a mesh half as fine. */
   private double strays(double[][][] mesh) {
     int last = mesh.length - 1;
     double most = 0;
@@ -154,13 +154,13 @@ public record Bearings(WorkingCrs frame) {
   }
 
   private Geodesic ellipsoid() {
-    return requireNonNull(frame.crs().definition()).ellipsoid.geodesic();
+    return requireNonNull(working.crs().definition()).ellipsoid.geodesic();
   }
 
   private LapwingException offTheMap(String cause) {
     return new LapwingException(
         Message.of(
             "In %s, the sector %s. Check %s, which has x first, and the range of %s, which is in metres.",
-            frame.label(), cause, OptionKey.OBSERVER, OptionKey.SECTOR));
+            working.label(), cause, OptionKey.OBSERVER, OptionKey.SECTOR));
   }
 }

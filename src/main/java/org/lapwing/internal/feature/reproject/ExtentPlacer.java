@@ -26,61 +26,61 @@ import org.lapwing.text.Excerpt;
 import org.locationtech.jts.geom.Envelope;
 
 /**
- * Finds the true shape of extents in a frame. A rectangle of another CRS has curved sides there.
- * Thread-safe.
+ * Finds the true shape of extents in the working CRS. A rectangle of another CRS has curved sides
+ * there. Thread-safe.
  */
 public final class ExtentPlacer {
-  /** In metres. No map of the Earth reaches this far. */
+  /** No map of the Earth reaches this many metres from its origin. */
   private static final double BEYOND_ANY_MAP = 1e8;
 
   private static final double MARGIN_METRES = 1e4;
 
-  private final WorkingCrs frame;
+  private final WorkingCrs working;
 
-  /** By the text or the GeoTools object that names a CRS. */
+  /** The CRSs of extents, by the text or the GeoTools object that names each. */
   private final Map<Object, Crs> systems = new ConcurrentHashMap<>();
 
   private final Map<Crs, GeometryPreparer> preparers =
       Collections.synchronizedMap(new IdentityHashMap<>());
 
-  /** Those for which features were read, which are then asked about. */
+  /** The extents for which features were read. A query will ask for each of them again. */
   private final Map<Extent, Region> kept = new ConcurrentHashMap<>();
 
   private final boolean layerGrows;
 
-  public ExtentPlacer(WorkingCrs frame) {
-    this(frame, false);
+  public ExtentPlacer(WorkingCrs working) {
+    this(working, false);
   }
 
   /**
    * @param layerGrows whether to place extents far from the layer too, since features may be added
    *     there
    */
-  public ExtentPlacer(WorkingCrs frame, boolean layerGrows) {
-    this.frame = frame;
+  public ExtentPlacer(WorkingCrs working, boolean layerGrows) {
+    this.working = working;
     this.layerGrows = layerGrows;
   }
 
-  public WorkingCrs frame() {
-    return frame;
+  public WorkingCrs workingCrs() {
+    return working;
   }
 
-  /** A shape of any CRS as a valid figure in the frame; null if it lies nowhere near the layer. */
-  public @Nullable ValidGeometry place(PackedGeometry shape, Crs own) {
+  /** Repairs and transforms a geometry of any CRS. Returns null if it lies far from the layer. */
+  public @Nullable ValidGeometry place(PackedGeometry geometry, Crs own) {
     return preparers
-        .computeIfAbsent(own, crs -> new GeometryPreparer(crs, frame))
-        .prepare(shape)
+        .computeIfAbsent(own, crs -> new GeometryPreparer(crs, working))
+        .prepare(geometry)
         .geometry();
   }
 
-  /** As {@link #place(Extent, Work)}, for an extent that will be asked for again. */
+  /** Like {@link #place(Extent, Work)}, but remembers the result. */
   public Region keep(Extent extent, Work work) {
     Region region = place(extent, work);
     kept.put(extent, region);
     return region;
   }
 
-  /** The extent in x and y, without its name and its spans. */
+  /** Places an extent in x and y. The result has neither its name nor its spans. */
   public Region place(Extent extent, Work work) {
     if (extent.isEverywhere()) {
       return Region.of(List.of(WorkingCrs.plane()));
@@ -96,44 +96,52 @@ public final class ExtentPlacer {
               .formatted(extent));
     }
     PackedGeometry drawn = extent.shape().map(Jts::packed).orElse(null);
-    if (drawn == null && own.isSameAs(frame.crs())) {
+    if (drawn == null && own.isSameAs(working.crs())) {
       return Region.of(
-          frame.longitudes().boxes(extent.minX(), extent.minY(), extent.maxX(), extent.maxY()));
+          working.longitudes().boxes(extent.minX(), extent.minY(), extent.maxX(), extent.maxY()));
     }
-    PackedGeometry shape = drawn == null ? rectangle(extent, own) : drawn;
+    PackedGeometry geometry = drawn == null ? rectangle(extent, own) : drawn;
     String label = "The extent " + (extent.name().isEmpty() ? extent : Excerpt.of(extent.name()));
-    if (!own.isSameAs(frame.crs())) {
-      if (!frame.crs().isDefined()) {
+    if (!own.isSameAs(working.crs())) {
+      if (!working.crs().isDefined()) {
         throw new LapwingException(
             Message.of(
                 "%s has no CRS, so an extent in %s cannot be placed on it. Give its CRS with %s.",
-                frame.label(), own.name(), OptionKey.CRS));
+                working.label(), own.name(), OptionKey.CRS));
       }
-      DatumLink.between(own, frame.crs())
+      DatumLink.between(own, working.crs())
           .require(
-              shape.envelope(), label, Message.of("%s or %s", OptionKey.CRS, OptionKey.EXTENT_CRS));
+              geometry.envelope(),
+              label,
+              Message.of("%s or %s", OptionKey.CRS, OptionKey.EXTENT_CRS));
     }
     Transform transform = transformFrom(own);
     transform.warnings().forEach(work::warn);
-    if (layerGrows && !transform.isIdentity() && !transform.isTooVast(shape, frame.bounds())) {
-      PackedGeometry image = transform.whole(shape);
+    if (layerGrows
+        && !transform.isIdentity()
+        && !transform.needsClipping(geometry, working.bounds())) {
+      PackedGeometry image = transform.whole(geometry);
       if (image != null) {
-        return region(place(image, frame.crs()));
+        return region(place(image, working.crs()));
       }
     }
     try {
-      return region(place(shape, own));
+      return region(place(geometry, own));
     } catch (LapwingException e) {
       return region(
-          placeNearLayer(shape, own, new LapwingException(Message.of("%s %s", label, e), e)));
+          placeNearLayer(geometry, own, new LapwingException(Message.of("%s %s", label, e), e)));
     }
   }
 
-  /** For a shape that runs off its own map, as a view that is zoomed far out. It has no area. */
+  /**
+   * Places only the part near the layer, for an extent that runs off its own map, as a view does
+   * that is zoomed far out. The area of the whole extent is then taken as infinite.
+   */
   private @Nullable ValidGeometry placeNearLayer(
-      PackedGeometry shape, Crs own, LapwingException otherwise) {
-    List<Envelope> near = Transform.between(frame.crs(), own).cover(frame.bounds(), MARGIN_METRES);
-    ValidGeometry whole = new GeometryRepairer().repair(shape).geometry();
+      PackedGeometry geometry, Crs own, LapwingException otherwise) {
+    List<Envelope> near =
+        Transform.between(working.crs(), own).cover(working.bounds(), MARGIN_METRES);
+    ValidGeometry whole = new GeometryRepairer().repair(geometry).geometry();
     if (near == null || near.size() != 1 || whole == null) {
       throw otherwise;
     }
@@ -146,7 +154,7 @@ public final class ExtentPlacer {
 
   private Transform transformFrom(Crs own) {
     try {
-      return Transform.between(own, frame.crs());
+      return Transform.between(own, working.crs());
     } catch (LapwingException e) {
       throw new LapwingException(
           e.message().replacing(key -> key == OptionKey.CRS_B ? OptionKey.EXTENT_CRS : key), e);
@@ -158,10 +166,12 @@ public final class ExtentPlacer {
         .crsCode()
         .map(code -> systems.computeIfAbsent(code, key -> Crs.parse(code)))
         .or(() -> extent.crs().map(crs -> systems.computeIfAbsent(crs, key -> Crs.of(crs))))
-        .orElse(frame.crs());
+        .orElse(working.crs());
   }
 
-  /** Without what lies past a pole, or goes round the globe a second time. */
+  /**
+   * The extent's rectangle, without what lies past a pole or goes round the globe a second time.
+   */
   private static PackedGeometry rectangle(Extent extent, Crs crs) {
     double circle = LongitudeRange.of(crs).circle();
     double far = crs.isGeographic() ? circle / 4 : BEYOND_ANY_MAP / crs.unit();
@@ -176,14 +186,14 @@ public final class ExtentPlacer {
     }
     double wide = crs.isGeographic() ? Double.MAX_VALUE : far;
     Envelope box = new Envelope(west, east, extent.minY(), extent.maxY());
-    Envelope ground = box.intersection(new Envelope(-wide, wide, -far, far));
-    if (ground.isNull()) {
+    Envelope onEarth = box.intersection(new Envelope(-wide, wide, -far, far));
+    if (onEarth.isNull()) {
       throw new LapwingException(
           Message.of(
               "The extent %s cannot be in %s. Check %s, and that x comes first.",
               extent, crs, OptionKey.EXTENT_CRS));
     }
-    return GeometryParts.box(ground);
+    return GeometryParts.box(onEarth);
   }
 
   private Region region(@Nullable ValidGeometry outline) {
@@ -193,12 +203,12 @@ public final class ExtentPlacer {
     boolean isBox =
         outline.vertexCount() == 1 || (outline.isPolygonal() && Region.isRectangle(outline));
     if (isBox && !(outline instanceof ReprojectedGeometry)) {
-      return Region.of(frame.boxes(outline.envelope()));
+      return Region.of(working.boxes(outline.envelope()));
     }
-    // Where the seam cuts it, the box round its pieces would span the globe.
+    // If the seam cuts the outline, the box round its pieces would span the globe.
     Envelope whole = outline.uncut().envelope();
     boolean cut = whole.getWidth() < outline.envelope().getWidth();
     return new Region(
-        "", frame.boxes(cut ? whole : outline.envelope()), outline, new double[0], new double[0]);
+        "", working.boxes(cut ? whole : outline.envelope()), outline, new double[0], new double[0]);
   }
 }

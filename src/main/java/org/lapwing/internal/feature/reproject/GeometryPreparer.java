@@ -18,90 +18,90 @@ import org.lapwing.model.OptionKey;
 import org.locationtech.jts.geom.Coordinate;
 
 /**
- * Makes a shape a valid figure in the frame. It is read and repaired in its own coordinates, then
- * brought into the frame's CRS, and then into its range of longitudes. Thread-safe.
+ * Makes a stored geometry a valid one in the working CRS. It is repaired in its own coordinates,
+ * then transformed, and then brought into the working range of longitudes. Thread-safe.
  *
- * <p>The message of a refusal continues a sentence that names the shape: "has an edge …".
+ * <p>The message of a refusal continues a sentence that names the feature: "has an edge …".
  */
 public final class GeometryPreparer {
   private final LongitudeRange range;
   private final @Nullable Reprojection reprojection;
 
-  /** The shapes' own longitudes; null if every edge is taken as drawn. */
+  /** The range in which long edges are read, or null if every edge is taken as drawn. */
   private final @Nullable LongitudeRange jumping;
 
   private final @Nullable LongEdges longEdges;
 
-  /** For shapes in any CRS, such as extents, whose edges are all meant as drawn. */
-  public GeometryPreparer(Crs from, WorkingCrs frame) {
-    this(frame, Reprojection.between(from, frame), null, null);
+  /** For geometries in any CRS, such as extents, whose edges are all meant as drawn. */
+  public GeometryPreparer(Crs from, WorkingCrs working) {
+    this(working, Reprojection.between(from, working), null, null);
   }
 
   private GeometryPreparer(
-      WorkingCrs frame,
+      WorkingCrs working,
       @Nullable Reprojection reprojection,
       @Nullable LongitudeRange jumping,
       @Nullable LongEdges longEdges) {
-    range = frame.longitudes();
+    range = working.longitudes();
     this.reprojection = reprojection;
     this.jumping = jumping;
     this.longEdges = longEdges;
   }
 
   /** For the features of a layer, which may be the first one. */
-  public static GeometryPreparer of(Crs stated, LayerOptions options, WorkingCrs frame) {
-    Crs crs = frame.crs().isDefined() && stated.isDefined() ? stated : frame.crs();
-    Reprojection reprojection = Reprojection.between(crs, frame);
-    LongitudeRange own = reprojection == null ? frame.longitudes() : LongitudeRange.of(crs);
+  public static GeometryPreparer of(Crs stated, LayerOptions options, WorkingCrs working) {
+    Crs crs = working.crs().isDefined() && stated.isDefined() ? stated : working.crs();
+    Reprojection reprojection = Reprojection.between(crs, working);
+    LongitudeRange own = reprojection == null ? working.longitudes() : LongitudeRange.of(crs);
     return new GeometryPreparer(
-        frame, reprojection, crs.isGeographic() ? own : null, options.longEdges().orElse(null));
+        working, reprojection, crs.isGeographic() ? own : null, options.longEdges().orElse(null));
   }
 
-  /** A shape in another CRS that lies far from the first layer has neither figure nor fault. */
-  public Repaired prepare(@Nullable PackedGeometry shape) {
-    return prepare(shape, new GeometryRepairer());
+  /** For a geometry in another CRS that lies far from the first layer, the result is all null. */
+  public Repaired prepare(@Nullable PackedGeometry stored) {
+    return prepare(stored, new GeometryRepairer());
   }
 
-  /** The same for many shapes, on one thread. */
+  /** The same as {@link #prepare}, but cheaper for many geometries on one thread. */
   public Function<@Nullable PackedGeometry, Repaired> forOneThread() {
-    GeometryRepairer cleaner = new GeometryRepairer();
-    return shape -> prepare(shape, cleaner);
+    GeometryRepairer repairer = new GeometryRepairer();
+    return stored -> prepare(stored, repairer);
   }
 
   public @Nullable Reprojection reprojection() {
     return reprojection;
   }
 
-  @SuppressWarnings("ReferenceEquality") // Longitudes returns the very shape that it left alone.
-  private Repaired prepare(@Nullable PackedGeometry shape, GeometryRepairer cleaner) {
-    Repaired own = read(shape, cleaner);
-    Repaired placed = reprojection == null ? own : reprojection.apply(own, cleaner);
-    ValidGeometry figure = placed.geometry();
-    PackedGeometry wrapped = figure == null ? null : range.wrap(figure);
-    if (figure == null || wrapped == figure) {
+  @SuppressWarnings("ReferenceEquality") // Longitudes returns the very stored that it left alone.
+  private Repaired prepare(@Nullable PackedGeometry stored, GeometryRepairer repairer) {
+    Repaired own = read(stored, repairer);
+    Repaired placed = reprojection == null ? own : reprojection.apply(own, repairer);
+    ValidGeometry valid = placed.geometry();
+    PackedGeometry wrapped = valid == null ? null : range.wrap(valid);
+    if (valid == null || wrapped == valid) {
       return placed;
     }
-    Repaired cut = cleaner.repair(wrapped);
+    Repaired cut = repairer.repair(wrapped);
     ValidGeometry pieces = cut.geometry();
     if (pieces == null) {
       return cut;
     }
-    // A fault without a place is shown at the middle of the box, which is now far from both pieces.
+    // The default place of a fault, the middle of the box, would be far from both pieces.
     Coordinate place =
         placed.place() == null ? new Coordinate(pieces.x(0), pieces.y(0)) : placed.place();
-    return new Repaired(new ReprojectedGeometry(pieces, figure, Double.NaN), placed.fault(), place);
+    return new Repaired(new ReprojectedGeometry(pieces, valid, Double.NaN), placed.fault(), place);
   }
 
-  /** The valid figure that a shape stands for in its own coordinates. */
-  private Repaired read(@Nullable PackedGeometry shape, GeometryRepairer cleaner) {
+  /** Reads the long edges of a geometry, and repairs it, in its own coordinates. */
+  private Repaired read(@Nullable PackedGeometry stored, GeometryRepairer repairer) {
     LongEdgeReader edges =
-        shape == null || jumping == null ? null : LongEdgeReader.read(jumping, shape);
+        stored == null || jumping == null ? null : LongEdgeReader.read(jumping, stored);
     if (edges == null) {
-      return cleaner.repair(shape);
+      return repairer.repair(stored);
     }
-    Repaired shortWay = cleaner.repair(edges.result());
+    Repaired shortWay = repairer.repair(edges.result());
     if (edges.isAmbiguous()) {
-      Repaired drawn = cleaner.repair(shape);
+      Repaired drawn = repairer.repair(stored);
       boolean settled = (drawn.fault() == null) != (shortWay.fault() == null);
       if (!settled && longEdges == null) {
         throw new LapwingException(
@@ -114,10 +114,10 @@ public final class GeometryPreparer {
         return drawn;
       }
     }
-    ValidGeometry figure = shortWay.geometry();
-    return figure == null
+    ValidGeometry valid = shortWay.geometry();
+    return valid == null
         ? shortWay
-        : new Repaired(figure, both(edges.reason(), shortWay.fault()), shortWay.place());
+        : new Repaired(valid, both(edges.reason(), shortWay.fault()), shortWay.place());
   }
 
   static String both(String fault, @Nullable String other) {

@@ -17,7 +17,7 @@ import org.locationtech.jts.geom.Envelope;
  * arrays.
  *
  * @param boxes closed boxes that do not overlap: two where it crosses the antimeridian
- * @param outline its true shape, which the boxes then only hold; null where they are that shape
+ * @param outline its true shape, which lies within the boxes, or null if the boxes are that shape
  * @param spanFrom for each span, the lower end of its closed range
  * @param spanTo the upper ends
  */
@@ -27,7 +27,7 @@ public record Region(
     @Nullable ValidGeometry outline,
     double[] spanFrom,
     double[] spanTo) {
-  /** Of features that have no spans. */
+  /** A region without spans. */
   public static Region of(List<Envelope> boxes) {
     return new Region("", boxes, null, new double[0], new double[0]);
   }
@@ -72,20 +72,20 @@ public record Region(
     return false;
   }
 
-  /** Whether a figure has a point in it, in x and y. */
-  public boolean meets(ValidGeometry figure) {
+  /** Whether a geometry meets the region in x and y. */
+  public boolean meets(ValidGeometry geometry) {
     if (outline != null) {
-      return covers(figure.envelope()) || new Relator().intersect(figure, outline);
+      return covers(geometry.envelope()) || new Relator().intersect(geometry, outline);
     }
     for (Envelope box : boxes) {
-      if (figure.meets(box)) {
+      if (geometry.meets(box)) {
         return true;
       }
     }
     return false;
   }
 
-  /** Whether what a pair of figures shares meets it, in x and y. */
+  /** Whether the part that two geometries share meets the region in x and y. */
   public boolean meetsShared(
       ValidGeometry a, ValidGeometry b, boolean withTouches, Relator relator) {
     if (outline != null) {
@@ -99,12 +99,12 @@ public record Region(
     return false;
   }
 
-  /** What lies in it of a shared part. Ask the part afterwards whether that failed. */
+  /** Clips a shared part to the region. Ask the part afterwards whether the overlay failed. */
   public PackedGeometry clip(SharedPart part) {
     return outline == null ? part.clip(boxes) : part.clip(outline);
   }
 
-  /** Whether it surely holds the whole of a box. */
+  /** Returns true only if the region covers the box. It may return false close to an outline. */
   public boolean covers(Envelope box) {
     if (outline != null) {
       return Relator.surelyCovers(outline, box);
@@ -117,17 +117,17 @@ public record Region(
     return false;
   }
 
-  /** Whether a valid polygon is its own box: one ring whose every edge lies on that. */
-  public static boolean isRectangle(ValidGeometry figure) {
-    PackedGeometry shape = figure;
-    for (int v = 1; v < shape.vertexCount(); v++) {
-      double x = shape.x(v);
-      double y = shape.y(v);
-      if (!(x == shape.x(v - 1) && (x == figure.minX() || x == figure.maxX()))
-          && !(y == shape.y(v - 1) && (y == figure.minY() || y == figure.maxY()))) {
+  /** Whether a valid polygon is its own bounding box: one ring with every edge on that box. */
+  public static boolean isRectangle(ValidGeometry geometry) {
+
+    for (int v = 1; v < geometry.vertexCount(); v++) {
+      double x = geometry.x(v);
+      double y = geometry.y(v);
+      if (!(x == geometry.x(v - 1) && (x == geometry.minX() || x == geometry.maxX()))
+          && !(y == geometry.y(v - 1) && (y == geometry.minY() || y == geometry.maxY()))) {
         return false;
       }
     }
-    return shape.pathCount() == 1;
+    return geometry.pathCount() == 1;
   }
 }

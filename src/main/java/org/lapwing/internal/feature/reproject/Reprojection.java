@@ -20,18 +20,19 @@ import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 
 /**
- * Brings valid figures from another CRS to the first layer. One that the frame's projection cannot
- * hold whole is cut to that layer's vicinity, and remembers its whole size. Nothing here depends on
- * an extent, so a pair has the same measures in every one. Immutable.
+ * Transforms valid geometries from another CRS to the working one. A geometry that the working
+ * projection cannot show whole is clipped to the vicinity of the first layer, and remembers its
+ * whole size. Nothing here depends on an extent, so a pair has the same measures in every extent.
+ * Immutable.
  */
 public final class Reprojection {
-  /** The vicinity's margin round the first layer. Within it, the frame's measure holds. */
+  /** The width of the vicinity round the first layer. Within it, the working metric is trusted. */
   private static final double VICINITY_METRES = 100_000;
 
-  /** A window's margin, for the way back of a datum shift that differs from place to place. */
+  /** The margin round a window. It allows for a datum shift that differs from place to place. */
   private static final double WINDOW_METRES = 1000;
 
-  /** In degrees: a tenth of a millimetre. */
+  /** This many degrees are a tenth of a millimetre. */
   private static final double POLE_MARGIN = 1e-9;
 
   private static final Repaired FAR_AWAY = new Repaired(null, null, null);
@@ -39,38 +40,38 @@ public final class Reprojection {
       "reaches too far for the first layer's CRS; cut to the part near that layer";
 
   private final Crs from;
-  private final WorkingCrs frame;
+  private final WorkingCrs working;
   private final Transform transform;
   private final Transform back;
   private final LongitudeRange own;
-  private final Metric ground;
+  private final Metric sourceMetric;
 
-  /** Holds the first layer. */
+  /** A box that holds the first layer. */
   private final Envelope reach;
 
   private final Envelope vicinity;
 
-  /** Boxes in the shapes' own coordinates that hold the vicinity; null if none are known. */
+  /** Boxes in the source's coordinates that cover the vicinity, or null if none are known. */
   private final @Nullable Region near;
 
-  /** Null if the CRS is the frame's. */
-  public static @Nullable Reprojection between(Crs from, WorkingCrs frame) {
-    Transform transform = Transform.between(from, frame.crs());
-    return transform.isIdentity() ? null : new Reprojection(from, transform, frame);
+  /** Returns null if the CRS is the working one. */
+  public static @Nullable Reprojection between(Crs from, WorkingCrs working) {
+    Transform transform = Transform.between(from, working.crs());
+    return transform.isIdentity() ? null : new Reprojection(from, transform, working);
   }
 
-  private Reprojection(Crs from, Transform transform, WorkingCrs frame) {
+  private Reprojection(Crs from, Transform transform, WorkingCrs working) {
     this.from = from;
-    this.frame = frame;
+    this.working = working;
     this.transform = transform;
-    back = Transform.between(frame.crs(), from);
+    back = Transform.between(working.crs(), from);
     own = LongitudeRange.of(from);
-    ground = transform.groundMetric();
-    reach = frame.bounds();
-    double circle = frame.crs().fullCircle();
+    sourceMetric = transform.sourceMetric();
+    reach = working.bounds();
+    double circle = working.crs().fullCircle();
     if (circle > 0 && reach.getWidth() > circle / 2) {
       // A ring that jumps across the antimeridian, or circles a pole, leaves its stored box.
-      reach.init(frame.longitudes().west(), frame.longitudes().east(), -circle / 4, circle / 4);
+      reach.init(working.longitudes().west(), working.longitudes().east(), -circle / 4, circle / 4);
     }
     vicinity = reach.isNull() ? reach : transform.widen(reach, VICINITY_METRES);
     List<Envelope> cover = reach.isNull() ? List.of() : back.cover(reach, VICINITY_METRES);
@@ -82,12 +83,12 @@ public final class Reprojection {
   }
 
   /**
-   * Boxes in the shapes' own coordinates, in any turn of longitude, that hold what the first layer
-   * has in some windows; null if none are known.
+   * Returns boxes in the source's coordinates that cover the parts of the windows within the first
+   * layer's box, or null if none are known. They may lie outside the source's range of longitudes.
    */
   public @Nullable List<Envelope> sourcesOf(List<Envelope> windows) {
     List<Envelope> sources = new ArrayList<>();
-    for (Envelope bounds : reach.isNull() ? List.<Envelope>of() : frame.boxes(reach)) {
+    for (Envelope bounds : reach.isNull() ? List.<Envelope>of() : working.boxes(reach)) {
       for (Envelope window : windows) {
         List<Envelope> cover =
             window.intersects(bounds)
@@ -102,43 +103,43 @@ public final class Reprojection {
     return sources;
   }
 
-  /** The figure is continuous, and may lie in any turn of longitude. */
-  public Repaired apply(Repaired given, GeometryRepairer cleaner) {
-    ValidGeometry figure = given.geometry();
-    if (figure == null) {
+  /** The result is not yet cut at the seam, and may lie outside the working range of longitudes. */
+  public Repaired apply(Repaired given, GeometryRepairer repairer) {
+    ValidGeometry geometry = given.geometry();
+    if (geometry == null) {
       return new Repaired(null, given.fault(), place(given), given.unreadable());
     }
-    if (near != null && !near.meets(figure)) {
+    if (near != null && !near.meets(geometry)) {
       return FAR_AWAY;
     }
-    boolean vast = transform.isTooVast(figure, vicinity);
-    PackedGeometry image = vast ? null : transform.whole(figure);
+    boolean tooLarge = transform.needsClipping(geometry, vicinity);
+    PackedGeometry image = tooLarge ? null : transform.whole(geometry);
     boolean cut = image == null;
     if (cut) {
-      image = transform.part(figure, reach, VICINITY_METRES);
+      image = transform.part(geometry, reach, VICINITY_METRES);
     }
-    if (image == null && vast) {
-      image = transform.whole(figure);
+    if (image == null && tooLarge) {
+      image = transform.whole(geometry);
       cut = false;
     }
     if (image == null) {
       throw new LapwingException(
           "reaches beyond what %s and %s both map. Reproject the layers to EPSG:4326 in a GIS."
-              .formatted(from, frame.crs()));
+              .formatted(from, working.crs()));
     }
     if (image.isEmpty()) {
       return cut ? FAR_AWAY : new Repaired(null, "lies off the map of " + from, null);
     }
-    // What is repaired here was valid, and has only been rounded or joined up at a cut.
-    Repaired cleaned = cleaner.repair(offThePoles(image));
-    ValidGeometry placed = cleaned.geometry();
+    // The original was valid, so this repairs only rounding errors and pieces that met at a cut.
+    Repaired repaired = repairer.repair(offThePoles(image));
+    ValidGeometry placed = repaired.geometry();
     if (placed == null) {
-      return cleaned;
+      return repaired;
     }
-    if (cut || !(frame.longitudes().hasSeam() || vicinity.covers(placed.envelope()))) {
+    if (cut || !(working.longitudes().hasSeam() || vicinity.covers(placed.envelope()))) {
       double whole =
-          placed.dimension() == figure.dimension()
-              ? Amounts.of(onceRound(figure), figure.dimension(), ground)
+          placed.dimension() == geometry.dimension()
+              ? Amounts.of(onceRound(geometry), geometry.dimension(), sourceMetric)
               : Double.POSITIVE_INFINITY;
       placed = new ReprojectedGeometry(placed, placed, whole);
     }
@@ -147,13 +148,13 @@ public final class Reprojection {
   }
 
   /**
-   * In degrees a pole is a line on the edge of every cap, so a point there is moved into the cap.
+   * In degrees, a pole lies on the boundary of a polar cap, so a point there is moved into the cap.
    */
   private PackedGeometry offThePoles(PackedGeometry image) {
-    if (image.dimension() > 0 || !frame.crs().isGeographic() || own.hasSeam()) {
+    if (image.dimension() > 0 || !working.crs().isGeographic() || own.hasSeam()) {
       return image;
     }
-    double last = frame.crs().fullCircle() / 4 - POLE_MARGIN;
+    double last = working.crs().fullCircle() / 4 - POLE_MARGIN;
     double[] xy = image.coordinates().clone();
     for (int i = 1; i < xy.length; i += 2) {
       xy[i] = Math.max(-last, Math.min(last, xy[i]));
@@ -161,12 +162,12 @@ public final class Reprojection {
     return image.withCoordinates(xy);
   }
 
-  /** A figure that goes round the globe more than once has some ground twice. */
-  private PackedGeometry onceRound(ValidGeometry figure) {
-    return figure.maxX() - figure.minX() > own.circle() ? own.wrap(figure) : figure;
+  /** Merges what a geometry covers twice because it goes round the globe more than once. */
+  private PackedGeometry onceRound(ValidGeometry geometry) {
+    return geometry.maxX() - geometry.minX() > own.circle() ? own.wrap(geometry) : geometry;
   }
 
-  /** Where its fault lies in the frame, if anywhere. */
+  /** The place of a fault in the working CRS, or null if it has none there. */
   private @Nullable Coordinate place(Repaired given) {
     Coordinate at = given.place();
     PackedGeometry image =
@@ -176,7 +177,7 @@ public final class Reprojection {
     if (image == null || image.isEmpty()) {
       return null;
     }
-    image = frame.longitudes().wrap(image);
+    image = working.longitudes().wrap(image);
     return new Coordinate(image.x(0), image.y(0));
   }
 }

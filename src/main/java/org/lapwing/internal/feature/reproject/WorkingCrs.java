@@ -40,7 +40,7 @@ public record WorkingCrs(
     return crs.isDefined() ? HAIRLINE : 0;
   }
 
-  /** The boxes that make up one whose longitudes may lie outside the working range. */
+  /** Brings a box into the working range of longitudes, where it may become two. */
   public List<Envelope> boxes(Envelope box) {
     return longitudes.boxes(box.getMinX(), box.getMinY(), box.getMaxX(), box.getMaxY());
   }
