@@ -173,7 +173,7 @@ public final class Run implements Callable<Integer> {
       Disks disks = Layers.inscribed(boxes);
       if (DiskIndex.estimatedBytes(disks, ONE) <= budget) {
         entrants.add(
-            new Entrant("disks", () -> DiskIndex.of(disks, ONE), new Filtered(tree, disks)));
+            new Entrant("disks", () -> new DiskIndex(disks, ONE), new Filtered(tree, disks)));
       }
     }
     return entrants;

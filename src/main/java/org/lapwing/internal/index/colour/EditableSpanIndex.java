@@ -1,6 +1,7 @@
 package org.lapwing.internal.index.colour;
 
 import java.util.BitSet;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.index.colour.Treap.Entry;
 import org.lapwing.internal.index.core.Steps;
@@ -68,14 +69,8 @@ final class EditableSpanIndex implements GrowingIndex {
   @Override
   public void colours(ColourRange range, BitSet found, Steps steps) {
     double low = range.low(axis);
-    Treap.stab(
-        firsts.current(),
-        0,
-        low,
-        range.high(axis),
-        low,
-        e -> found.set(points.colour(e.id())),
-        steps);
+    Consumer<Entry> note = first -> found.set(points.colour(first.id()));
+    Treap.stab(firsts.current(), 0, low, range.high(axis), low, note, steps);
   }
 
   @Override

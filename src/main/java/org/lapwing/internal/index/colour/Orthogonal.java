@@ -12,11 +12,7 @@ final class Orthogonal {
 
   /** The index for rectangles (Lemma 1.3): O(n log² n) space, O(log³ n) amortised per insertion. */
   static GrowingIndex rectangles(Items points, int[] ids, int leafSize) {
-    return quadrants(
-        points,
-        ids,
-        leafSize,
-        (some, signX, signY) -> new QuadrantIndex(points, some, signX, signY));
+    return nest(points, ids, 1, new int[2], leafSize);
   }
 
   /**
@@ -24,18 +20,7 @@ final class Orthogonal {
    * need to be persistent, and not the split trees. With path copying it takes O(n log⁴ n) space.
    */
   static ColourIndex boxes(Items points, int[] ids, int leafSize) {
-    return new SplitTree(
-        points,
-        ids,
-        2,
-        leafSize,
-        (slab, signZ) ->
-            quadrants(
-                points,
-                slab,
-                leafSize,
-                (some, signX, signY) ->
-                    QuadrantIndex.persistent(points, some, signX, signY, signZ)));
+    return nest(points, ids, 2, new int[3], leafSize);
   }
 
   static double rectangleBytes(double points, int colours, int leafSize) {
@@ -53,18 +38,19 @@ final class Orthogonal {
         : SplitTree.estimate(points, leafSize, n -> nested(axes - 1, n, leafSize, inner));
   }
 
-  private static SplitTree quadrants(Items points, int[] ids, int leafSize, Quadrants quadrants) {
-    return new SplitTree(
-        points,
-        ids,
-        1,
-        leafSize,
-        (strip, signY) ->
-            new SplitTree(
-                points, strip, 0, leafSize, (some, signX) -> quadrants.build(some, signX, signY)));
-  }
-
-  private interface Quadrants {
-    ColourIndex build(int[] ids, int signX, int signY);
+  /** Nests split trees from this axis down to x. {@code taken} has the later axes' signs. */
+  private static SplitTree nest(Items points, int[] ids, int axis, int[] taken, int leafSize) {
+    SplitTree.Sides sides =
+        (side, sign) -> {
+          int[] signs = taken.clone();
+          signs[axis] = sign;
+          if (axis > 0) {
+            return nest(points, side, axis - 1, signs, leafSize);
+          }
+          return signs.length == 2
+              ? new QuadrantIndex(points, side, signs[0], signs[1])
+              : QuadrantIndex.persistent(points, side, signs[0], signs[1], signs[2]);
+        };
+    return new SplitTree(points, ids, axis, leafSize, sides);
   }
 }

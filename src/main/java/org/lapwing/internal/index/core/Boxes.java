@@ -7,26 +7,15 @@ import java.util.stream.Stream;
  * Closed axis-aligned boxes, numbered from 0, in one flat array. Axis 0 is x, axis 1 is y, and
  * further axes are spans. Duplicates, zero widths and, on span axes, infinite ends are valid; NaN
  * and negative zero are not. Immutable.
+ *
+ * @param bounds for each box, its low ends on all axes and then its high ends. The array is kept,
+ *     and is exposed for hot loops, so nobody may change it.
  */
-public final class Boxes {
-  private final int dimensions;
-  private final double[] bounds;
-
-  /**
-   * Takes ownership of the array.
-   *
-   * @param bounds for each box, its low ends on all axes and then its high ends
-   */
-  public Boxes(int dimensions, double[] bounds) {
+public record Boxes(int dimensions, double[] bounds) {
+  public Boxes {
     if (dimensions < 1 || bounds.length % (2 * dimensions) != 0) {
       throw new IllegalArgumentException(bounds.length + " bounds in " + dimensions + "D");
     }
-    this.dimensions = dimensions;
-    this.bounds = bounds;
-  }
-
-  public int dimensions() {
-    return dimensions;
   }
 
   public int size() {
@@ -44,11 +33,6 @@ public final class Boxes {
   /** The numbers of all the boxes, in a new array. */
   public int[] ids() {
     return IntStream.range(0, size()).toArray();
-  }
-
-  /** The backing array, for hot loops. Callers must not change it. */
-  public double[] bounds() {
-    return bounds;
   }
 
   /** Returns a copy of one box. */

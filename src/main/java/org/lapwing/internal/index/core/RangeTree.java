@@ -33,7 +33,8 @@ public final class RangeTree {
   private final Catalog root;
   private long bytes;
 
-  private RangeTree(Boxes boxes, int[] ids) {
+  /** Indexes the boxes with these ids. It keeps the boxes, and does not change the array. */
+  public RangeTree(Boxes boxes, int[] ids) {
     this.boxes = boxes;
     lastAxis = boxes.dimensions() - 1;
     sorted = KeyOrder.of(ids, id -> boxes.low(id, lastAxis));
@@ -44,11 +45,6 @@ public final class RangeTree {
   /** Indexes all the boxes. The tree keeps a reference to them. */
   public static RangeTree of(Boxes boxes) {
     return new RangeTree(boxes, boxes.ids());
-  }
-
-  /** Indexes the boxes with these ids. The array is not changed. */
-  public static RangeTree of(Boxes boxes, int[] ids) {
-    return new RangeTree(boxes, ids);
   }
 
   /** Visits the boxes that meet the window. Returns false once the visitor does. */

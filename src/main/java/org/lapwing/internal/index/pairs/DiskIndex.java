@@ -40,7 +40,7 @@ public final class DiskIndex implements PairIndex {
    */
   private final Witnesses[] outlying = new Witnesses[2];
 
-  private DiskIndex(Disks all, Pairing pairing) {
+  public DiskIndex(Disks all, Pairing pairing) {
     Trimming.Result trimmed = Trimming.of(all.boxes(), pairing);
     ids = trimmed.ids();
     disks = all.select(ids);
@@ -48,11 +48,6 @@ public final class DiskIndex implements PairIndex {
     int[] order = LeafOrder.of(disks.boxes(), trimmed.boxes().ids());
     tree = new DiskTree(disks, order);
     indexPieces(trimmed.boxes(), order);
-  }
-
-  /** Indexes the disks, as one layer or two: see {@link PairIndex}. */
-  public static DiskIndex of(Disks disks, Pairing pairing) {
-    return new DiskIndex(disks, pairing);
   }
 
   /** Estimates the build's peak heap, including the disks, to within a factor of two. */

@@ -96,8 +96,8 @@ final class HeapEstimate {
         + 2 * witnesses(byDimensions[3] / 2, 3, 0.5);
   }
 
-  double grid(double delta) {
-    return grid(delta, SAMPLED_SLABS);
+  double grid() {
+    return grid(GridIndex.leanestDelta(dimensions), SAMPLED_SLABS);
   }
 
   private double grid(double delta, int sampledSlabs) {

@@ -70,12 +70,12 @@ final class LowCorners {
    * Reports a corner on the owner's face, and then searches the face outside that corner's slabs.
    */
   private void search(int owner, Window face) {
+    BoxTree partners = faces[slabs.pairing.partnerLayer(owner)];
     ArrayDeque<Window> parts = new ArrayDeque<>();
     parts.push(face);
     while (!parts.isEmpty()) {
       Window part = parts.pop();
-      if (faces[slabs.pairing.partnerLayer(owner)].search(
-          part, box -> (found = box) == owner, uncounted)) {
+      if (partners.search(part, box -> (found = box) == owner, uncounted)) {
         continue;
       }
       Window corner = boxes.clip(found, part).corner(0);

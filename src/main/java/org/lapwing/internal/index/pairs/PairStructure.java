@@ -92,8 +92,7 @@ public enum PairStructure {
           case STRETCH -> new HeapEstimate(boxes, pairing).stretch();
           case SLABS -> new HeapEstimate(boxes, pairing).slabs();
           case CUBES -> new HeapEstimate(boxes, pairing).fat();
-          case GRID ->
-              new HeapEstimate(boxes, pairing).grid(GridIndex.leanestDelta(boxes.dimensions()));
+          case GRID -> new HeapEstimate(boxes, pairing).grid();
         };
     return (long) (boxes.bytes() + further);
   }

@@ -30,7 +30,7 @@ abstract class SeedIndex implements PairIndex {
     boxes = space.boxes();
     this.pairing = pairing;
     trees = new RangeTree[pairing.layers()];
-    Arrays.setAll(trees, layer -> RangeTree.of(boxes, pairing.items(layer, boxes.size())));
+    Arrays.setAll(trees, layer -> new RangeTree(boxes, pairing.items(layer, boxes.size())));
   }
 
   @Override

@@ -97,20 +97,21 @@ final class HullCascade implements RunIndex {
     int b = 2 * list[at + HEAD];
     int c = 2 * otherList[otherAt + TAIL];
     int d = 2 * otherList[otherAt + HEAD];
-    if (isUpper(a, b) != isUpper(c, d)) {
-      return isUpper(c, d);
+    if (isUpper(xy, a, b) != isUpper(xy, c, d)) {
+      return isUpper(xy, c, d);
     }
     return Orientation.cross(xy[a], xy[a + 1], xy[b], xy[b + 1], xy[c], xy[c + 1], xy[d], xy[d + 1])
         > 0;
   }
 
-  private boolean isUpper(int tail, int head) {
+  private static boolean isUpper(double[] xy, int tail, int head) {
     return xy[head] < xy[tail] || (xy[head] == xy[tail] && xy[head + 1] < xy[tail + 1]);
   }
 
   @Override
   public boolean search(int from, int to, HalfPlane half, IntPredicate visitor, Steps steps) {
-    return from >= to || new Search(from, to, half, visitor, steps).run();
+    boolean upper = half.rise(0, 0, 0, 1) > 0;
+    return from >= to || new Search(xy, lists, from, to, half, upper, visitor, steps).run();
   }
 
   @Override
@@ -122,23 +123,16 @@ final class HullCascade implements RunIndex {
     return bytes;
   }
 
-  private final class Search {
-    private final int from;
-    private final int to;
-    private final HalfPlane half;
-    private final IntPredicate visitor;
-    private final Steps steps;
-    private final boolean upper;
-
-    Search(int from, int to, HalfPlane half, IntPredicate visitor, Steps steps) {
-      this.from = from;
-      this.to = to;
-      this.half = half;
-      this.visitor = visitor;
-      this.steps = steps;
-      upper = half.rise(0, 0, 0, 1) > 0;
-    }
-
+  /** One query. It is {@code upper} if the deepest corners lie on the hulls' upper chains. */
+  private record Search(
+      double[] xy,
+      int[][] lists,
+      int from,
+      int to,
+      HalfPlane half,
+      boolean upper,
+      IntPredicate visitor,
+      Steps steps) {
     /**
      * Starts at the lowest node that holds the whole run, and makes the only binary search there.
      */
@@ -180,7 +174,7 @@ final class HullCascade implements RunIndex {
     private boolean leadsDeeper(int[] list, int entry) {
       int tail = 2 * list[ENTRY * entry + TAIL];
       int head = 2 * list[ENTRY * entry + HEAD];
-      return isUpper(tail, head) == upper
+      return isUpper(xy, tail, head) == upper
           ? half.rise(xy[tail], xy[tail + 1], xy[head], xy[head + 1]) > 0
           : upper;
     }

@@ -14,7 +14,7 @@ import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.io.ParseException;
 
 /** Reads the geometry literals of a filter, and brings them into the layer's CRS. */
-final class GeometryLiterals {
+record GeometryLiterals(FilteredLayer layer) {
   private static final String LABEL = "a geometry";
 
   /** Matches the start of a geometry literal, up to its first bracket. */
@@ -23,8 +23,6 @@ final class GeometryLiterals {
           "(?i)(?:SRID\\s*+=\\s*+(\\d++)\\s*+;\\s*+)?"
               + "((?:(?:MULTI)?(?:POINT|LINESTRING|POLYGON)|GEOMETRYCOLLECTION)\\s*+(?:ZM|Z|M)?\\s*+)"
               + "(?:(EMPTY\\b)|(?=\\())");
-
-  private final FilteredLayer layer;
 
   /** A geometry that was given in another CRS than the layer's. */
   static final class Foreign extends Term {
@@ -46,10 +44,6 @@ final class GeometryLiterals {
       }
       return whole;
     }
-  }
-
-  GeometryLiterals(FilteredLayer layer) {
-    this.layer = layer;
   }
 
   /** Reads the geometry whose {@link #START} has just been taken. */

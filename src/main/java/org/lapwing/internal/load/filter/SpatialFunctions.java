@@ -19,21 +19,13 @@ import org.locationtech.jts.operation.relateng.RelatePredicate;
 import org.locationtech.jts.operation.relateng.TopologyPredicate;
 
 /** The spatial tests and measures. They work on repaired geometry, and measure in metres. */
-final class SpatialFunctions {
+record SpatialFunctions(FilteredLayer layer, GeometryLiterals shapes) {
   /** Added to a distance limit, so that rounding cannot exclude a feature exactly at the limit. */
   private static final double ROUNDING = 1e-8;
 
   private static final Pattern OF_TWO_SHAPES =
       Pattern.compile(
           "INTERSECTS|DISJOINT|EQUALS|TOUCHES|CROSSES|OVERLAPS|D?WITHIN|CONTAINS|BEYOND|RELATE(PATTERN)?|(ISWITHIN)?DISTANCE");
-
-  private final FilteredLayer layer;
-  private final GeometryLiterals shapes;
-
-  SpatialFunctions(FilteredLayer layer, GeometryLiterals shapes) {
-    this.layer = layer;
-    this.shapes = shapes;
-  }
 
   /** Builds a call of the function with this upper-case name, or returns null if there is none. */
   @Nullable Term call(String name, List<Term> arguments) {

@@ -58,7 +58,7 @@ final class HeavyPairs {
           DiskIndex.estimatedBytes(disks, pairing),
           room);
       structures.add("disks");
-      index = DiskIndex.of(disks, pairing);
+      index = new DiskIndex(disks, pairing);
       return;
     }
     disks = null;

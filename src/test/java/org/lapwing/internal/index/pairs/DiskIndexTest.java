@@ -37,7 +37,7 @@ class DiskIndexTest {
       Disks disks = new Disks(values);
       Pairing pairing =
           round % 2 == 0 ? Pairing.WITHIN : new Pairing.Between(random.nextInt(count + 1));
-      DiskIndex index = DiskIndex.of(disks, pairing);
+      DiskIndex index = new DiskIndex(disks, pairing);
       for (int query = 0; query < 10; query++) {
         Window window = Tied.window(random, 2, grid);
         assertThat(Pair.sorted(sink -> index.pairs(window, sink, new Steps())))
@@ -63,7 +63,7 @@ class DiskIndexTest {
         values[at + 1] = y + distance * Math.sin(angle);
         values[at + 2] = Math.hypot(values[at] - x, values[at + 1] - y) * (1 + 0x1p-51);
       }
-      DiskIndex index = DiskIndex.of(new Disks(values), Pairing.WITHIN);
+      DiskIndex index = new DiskIndex(new Disks(values), Pairing.WITHIN);
       for (int sides = 0; sides < 16; sides++) {
         Window window =
             new Window(
@@ -124,13 +124,13 @@ class DiskIndexTest {
   void pairsInsideOneLayerAreNotPaidFor() {
     Disks stack = Layers.inscribed(Layers.stack(3001));
     Steps steps = new Steps();
-    DiskIndex index = DiskIndex.of(stack, new Pairing.Between(3000));
+    DiskIndex index = new DiskIndex(stack, new Pairing.Between(3000));
     assertThat(Pair.sorted(sink -> index.pairs(Window.everything(2), sink, steps))).hasSize(3000);
     assertThat(steps.count()).isLessThan(20 * 3000);
   }
 
   private static PairIndex of(Disks disks) {
-    return DiskIndex.of(disks, Pairing.WITHIN);
+    return new DiskIndex(disks, Pairing.WITHIN);
   }
 
   private static List<Pair> bruteForce(Disks disks, Pairing pairing, Window window) {

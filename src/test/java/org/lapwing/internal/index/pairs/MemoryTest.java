@@ -84,7 +84,7 @@ class MemoryTest {
   void soIsThatForDisks() {
     for (Boxes squares : List.of(Layers.scattered(20_000, 2, 4), Layers.parcels(5000))) {
       Disks disks = Layers.inscribed(squares);
-      long peak = disks.bytes() + Heap.peakOf(() -> DiskIndex.of(disks, ONE));
+      long peak = disks.bytes() + Heap.peakOf(() -> new DiskIndex(disks, ONE));
       assertThat(DiskIndex.estimatedBytes(disks, ONE)).isBetween(peak / 2, 2 * peak);
     }
   }
