@@ -234,9 +234,7 @@ final class BoxForest {
     }
   }
 
-  /**
-   * Sets an entry to the bounding box of its children. Removed children are NaN, and are skipped.
-   */
+  /** Sets an entry to the bounding box of its children, skipping the removed ones (NaN). */
   private void enclose(int group, int level, int entry) {
     double[] below = levels[level - 1];
     int first = starts[level - 1][group] + (entry << FANOUT_BITS);

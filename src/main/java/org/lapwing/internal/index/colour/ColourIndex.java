@@ -3,9 +3,7 @@ package org.lapwing.internal.index.colour;
 import java.util.BitSet;
 import org.lapwing.internal.index.core.Steps;
 
-/**
- * Finds the distinct colours of the items in a range that has one window. Queries are thread-safe.
- */
+/** Finds the distinct colours of the items in a range of one window. Queries are thread-safe. */
 interface ColourIndex {
   /** Sets the bit of each colour in the range. It may skip colours whose bits are already set. */
   void colours(ColourRange range, BitSet found, Steps steps);
@@ -17,9 +15,7 @@ interface ColourIndex {
     return charged(found, steps).cardinality();
   }
 
-  /**
-   * Counts a step for each word of the set, which a query has to clear and read, and returns it.
-   */
+  /** Returns the set, after counting a step for each word that a query clears and reads. */
   static BitSet charged(BitSet found, Steps steps) {
     steps.add((found.length() + Long.SIZE - 1) / Long.SIZE);
     return found;

@@ -122,9 +122,7 @@ final class ColourTree {
     return true;
   }
 
-  /**
-   * The outermost end under an entry, ignoring one colour. NaN if the entry has no other colour.
-   */
+  /** The outermost end under an entry, ignoring one colour; NaN if it has no other colour. */
   private double endWithout(int level, int entry, int side, int colour) {
     if (level == 0) {
       return colours[leaves[entry]] == colour ? Double.NaN : end(leaves[entry], side);

@@ -21,9 +21,7 @@ final class EmptinessTree implements ColourIndex {
 
   private final ColouredSet items;
 
-  /**
-   * The levels from the leaves up. A node of level h holds the colours that share colour / 32^h.
-   */
+  /** The levels, leaves first. A node of level h holds the colours with equal colour / 32^h. */
   private final List<BoxForest> levels = new ArrayList<>();
 
   /**

@@ -26,7 +26,7 @@ public final class HalfSpace {
 
   /** The half-plane on and to the left of the line from a to b, which must differ. */
   public static HalfSpace leftOf(double ax, double ay, double bx, double by) {
-    return new HalfSpace(new double[] {ay - by, bx - ax}, 0, HalfPlane.leftOf(ax, ay, bx, by));
+    return new HalfSpace(new double[] {ay - by, bx - ax}, 0, new HalfPlane.LeftOf(ax, ay, bx, by));
   }
 
   /** The points p where normal · p + constant ≥ 0. The normal must not be zero. */

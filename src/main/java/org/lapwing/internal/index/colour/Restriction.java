@@ -58,9 +58,7 @@ final class Restriction {
     return prefixes(ids, -1, started -> prefixes(started, 1, inner));
   }
 
-  /**
-   * The index's cost as a function of its number of items, given the innermost structure's cost.
-   */
+  /** The cost as a function of the number of items, given the innermost structure's cost. */
   DoubleUnaryOperator estimate(BaseCost baseCost) {
     DoubleUnaryOperator inner =
         next == null ? size -> baseCost.of(base, rest, size) : next.estimate(baseCost);

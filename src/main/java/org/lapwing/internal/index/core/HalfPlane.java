@@ -18,21 +18,28 @@ public sealed interface HalfPlane {
   }
 
   /** The points on or to the left of the line from a to b; the whole plane if a equals b. */
-  static HalfPlane leftOf(double ax, double ay, double bx, double by) {
-    return new LeftOf(ax, ay, ax, ay, bx, by);
-  }
-
-  /** The points on or to the left of the line through p that has the direction from a to b. */
-  record LeftOf(double px, double py, double ax, double ay, double bx, double by)
-      implements HalfPlane {
+  record LeftOf(double ax, double ay, double bx, double by) implements HalfPlane {
     @Override
     public int side(double x, double y) {
-      return rise(px, py, x, y);
+      return Orientation.of(ax, ay, bx, by, x, y);
     }
 
     @Override
-    public int rise(double fromX, double fromY, double toX, double toY) {
-      return Orientation.cross(ax, ay, bx, by, fromX, fromY, toX, toY);
+    public int rise(double px, double py, double qx, double qy) {
+      return Orientation.cross(ax, ay, bx, by, px, py, qx, qy);
+    }
+  }
+
+  /** The points on or to the left of the line through a point in a direction. */
+  record Along(double fromX, double fromY, double dx, double dy) implements HalfPlane {
+    @Override
+    public int side(double x, double y) {
+      return rise(fromX, fromY, x, y);
+    }
+
+    @Override
+    public int rise(double px, double py, double qx, double qy) {
+      return Orientation.cross(0, 0, dx, dy, px, py, qx, qy);
     }
   }
 

@@ -172,9 +172,7 @@ public final class RangeTree {
     }
   }
 
-  /**
-   * Builds the tree of one list on one axis. It numbers the boxes by their positions in the list.
-   */
+  /** Builds one list's tree on one axis. Boxes are numbered by their positions in the list. */
   private final class Axis {
     private final int[] ids;
     private final int axis;

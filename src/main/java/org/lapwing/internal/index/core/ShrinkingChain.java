@@ -20,16 +20,12 @@ final class ShrinkingChain {
   private final int[] next;
   private final int[] previous;
 
-  /**
-   * Four entries for the node that splits before point i: its bridge's ends and their old links.
-   */
+  /** For the node that splits before point i, at 4i: its bridge's ends and their old links. */
   private final int[] bridges;
 
   private final Steps steps;
 
-  /**
-   * Builds the upper chain of the points if {@code outward} is 1, and the lower chain if it is -1.
-   */
+  /** Builds the upper chain if {@code outward} is 1, and the lower chain if it is -1. */
   ShrinkingChain(double[] xy, int outward, Steps steps) {
     this.xy = xy;
     this.outward = outward;

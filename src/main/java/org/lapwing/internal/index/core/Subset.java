@@ -9,9 +9,7 @@ import java.util.function.IntPredicate;
 public final class Subset {
   private static final int HEADER_BYTES = 32;
 
-  /**
-   * One word for 32 positions: their bits in the low half, the earlier members' count in the high.
-   */
+  /** Each word has 32 positions in its low half, and counts earlier members in its high half. */
   private final long[] words;
 
   private Subset(long[] words) {

@@ -51,9 +51,7 @@ final class ContestedRegions {
     }
   }
 
-  /**
-   * Reports the pieces of one disk's intersections with other disks, each of which it must meet.
-   */
+  /** Reports the pieces of one disk's intersections with other disks that meet it. */
   static void piecesOf(Disks disks, int disk, int[] others, Witnesses.Sink sink) {
     if (others.length == 0) {
       return;

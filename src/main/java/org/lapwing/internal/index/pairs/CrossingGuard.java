@@ -101,7 +101,7 @@ final class CrossingGuard {
     return seeds.toSortedSet();
   }
 
-  /** The size of the arrays, including {@link Trimming.Result#reach}. */
+  /** The size of the arrays, including the reaches from {@link Trimming}. */
   long bytes() {
     return corners.bytes()
         + 16L * boxes.size()

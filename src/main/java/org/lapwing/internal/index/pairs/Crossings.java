@@ -51,9 +51,7 @@ final class Crossings {
         && !search(1, pairing.facing(layer), window, box -> false, steps);
   }
 
-  /**
-   * A layer's boxes whose vertical (axis 0) or horizontal segment crosses the window, ascending.
-   */
+  /** The ascending ids of a layer's boxes with a crossing segment: vertical if axis is 0. */
   int[] owners(int axis, int layer, Window window, Steps steps) {
     IntList owners = new IntList();
     search(axis, layer, window, owners::collect, steps);

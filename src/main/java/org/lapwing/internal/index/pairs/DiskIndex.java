@@ -35,9 +35,7 @@ public final class DiskIndex implements PairIndex {
   /** By axis: the pieces whose range on it holds their disk's centre, flattened to that centre. */
   private final Witnesses[] central = new Witnesses[2];
 
-  /**
-   * By axis: the other pieces, with their disk's centre on that axis as an extra first dimension.
-   */
+  /** By axis: the other pieces, with their disk's centre on it as an extra first dimension. */
   private final Witnesses[] outlying = new Witnesses[2];
 
   public DiskIndex(Disks all, Pairing pairing) {

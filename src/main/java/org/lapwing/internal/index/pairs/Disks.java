@@ -27,9 +27,7 @@ public final class Disks {
     this.values = values;
   }
 
-  /**
-   * The length of a vector, to two units in the last place. It is faster than {@link Math#hypot}.
-   */
+  /** A faster {@link Math#hypot}, accurate to two units in the last place. */
   public static double length(double dx, double dy) {
     double square = dx * dx + dy * dy;
     return square > 1e-290 && square < 1e290 ? Math.sqrt(square) : Math.hypot(dx, dy);
@@ -69,9 +67,7 @@ public final class Disks {
     return boxesIn(Window.everything(2));
   }
 
-  /**
-   * Bounds the part of each disk that lies in a window. A disk outside it gets an arbitrary box.
-   */
+  /** Bounds each disk's part in a window. A disk outside the window gets an arbitrary box. */
   Boxes boxesIn(Window window) {
     double[] bounds = new double[4 * size()];
     for (int disk = 0; disk < size(); disk++) {
@@ -169,9 +165,7 @@ public final class Disks {
         <= Math.min(window.high(1 - axis), Math.min(middleA + halfA, middleB + halfB));
   }
 
-  /**
-   * Half the chord that a line cuts from a disk. If it misses, NaN, which fails every comparison.
-   */
+  /** Half the chord that a line cuts from a disk. A miss gives NaN, which fails all tests. */
   private static double halfChord(double radius, double offset) {
     return Math.sqrt(radius - offset) * Math.sqrt(radius + offset);
   }

@@ -66,9 +66,7 @@ final class LowCorners {
     }
   }
 
-  /**
-   * Reports a corner on the owner's face, and then searches the face outside that corner's slabs.
-   */
+  /** Reports a corner on the owner's face, then searches outside that corner's slabs. */
   private void search(int owner, Window face) {
     BoxTree partners = faces[slabs.pairing.partnerLayer(owner)];
     ArrayDeque<Window> parts = new ArrayDeque<>();

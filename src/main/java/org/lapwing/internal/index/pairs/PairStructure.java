@@ -6,9 +6,7 @@ import java.util.Optional;
 import org.lapwing.internal.index.core.Boxes;
 import org.lapwing.internal.index.core.Pairing;
 
-/**
- * Names, sizes and builds the pair indexes of boxes. All give the same pairs, at different costs.
- */
+/** Names, sizes and builds the pair indexes of boxes, which differ only in their cost. */
 public enum PairStructure {
   /** {@link TreeIndex}, in any dimension. */
   TREE,

@@ -124,9 +124,7 @@ final class PowerTriangulation {
     return latest;
   }
 
-  /**
-   * Removes the triangles in conflict, and lists the hole's edges in rim as start, end and twin.
-   */
+  /** Removes the triangles in conflict. The rim lists the hole's edges: start, end and twin. */
   private void dig(int first, int disk) {
     cavity.clear();
     rim.clear();

@@ -59,16 +59,15 @@ public final class ConvexRange {
     HalfPlane[] sides = new HalfPlane[ring.length == 1 ? 0 : ring.length];
     for (int i = 0; i < 2 * sides.length; i += 2) {
       int next = (i + 2) % corners.length;
-      sides[i / 2] = HalfPlane.leftOf(corners[i], corners[i + 1], corners[next], corners[next + 1]);
+      sides[i / 2] =
+          new HalfPlane.LeftOf(corners[i], corners[i + 1], corners[next], corners[next + 1]);
     }
     return new ConvexRange(corners, sides, 0, 0);
   }
 
   /** The ray from a point in a direction other than (0, 0). */
   public static ConvexRange ray(double x, double y, double dx, double dy) {
-    HalfPlane[] sides = {
-      new HalfPlane.LeftOf(x, y, 0, 0, dx, dy), new HalfPlane.LeftOf(x, y, 0, 0, -dx, -dy)
-    };
+    HalfPlane[] sides = {new HalfPlane.Along(x, y, dx, dy), new HalfPlane.Along(x, y, -dx, -dy)};
     return new ConvexRange(new double[] {x + 0.0, y + 0.0}, sides, dx, dy);
   }
 

@@ -30,9 +30,7 @@ public final class DeepOrigins implements PointIndex {
     }
   }
 
-  /**
-   * Chooses origins for the expected triangles, or if none are given, for triangles on the points.
-   */
+  /** Chooses origins for the expected triangles, or else for triangles on the points. */
   public DeepOrigins(double[] xy, List<ConvexRange> expected) {
     origins =
         choose(xy, expected).parallelStream()

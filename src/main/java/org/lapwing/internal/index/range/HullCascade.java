@@ -133,9 +133,7 @@ final class HullCascade implements RunIndex {
       boolean upper,
       IntPredicate visitor,
       Steps steps) {
-    /**
-     * Starts at the lowest node that holds the whole run, and makes the only binary search there.
-     */
+    /** Makes the only binary search, at the lowest node that holds the whole run. */
     boolean run() {
       int node = 1;
       int start = 0;

@@ -46,7 +46,7 @@ public final class FilterParser {
 
   private final Tokens tokens;
   private final FilterNames names;
-  private final GeometryLiterals shapes;
+  private final GeometryLiterals literals;
   private final SpatialFunctions spatial;
   private int depth;
   private int listed;
@@ -55,8 +55,8 @@ public final class FilterParser {
   private FilterParser(String text, FilteredLayer layer) {
     tokens = new Tokens(text);
     names = new FilterNames(layer);
-    shapes = new GeometryLiterals(layer);
-    spatial = new SpatialFunctions(layer, shapes);
+    literals = new GeometryLiterals(layer);
+    spatial = new SpatialFunctions(layer, literals);
   }
 
   /** Parses a filter into a condition. A mistake in it throws a {@link LapwingException}. */
@@ -247,7 +247,7 @@ public final class FilterParser {
   private Term word() {
     Matcher geometry = tokens.take(GeometryLiterals.START);
     if (geometry != null) {
-      return shapes.literal(geometry, tokens);
+      return literals.literal(geometry, tokens);
     }
     boolean compared = tokens.sees(COMPARED_WORD);
     String word = tokens.next();

@@ -18,9 +18,7 @@ import org.locationtech.jts.geom.Geometry;
 /** Calls a GeoTools filter function, passing its arguments' values in place of a feature. */
 @SuppressWarnings("JavaUtilDate") // GeoTools's functions take and give these.
 final class GeoToolsFunction {
-  /**
-   * Functions that need a GeoTools feature, or whose answer differs between passes over a layer.
-   */
+  /** Functions that need a GeoTools feature, or whose answer varies from pass to pass. */
   private static final Pattern UNSUITED =
       Pattern.compile(
           "(?i)Collection_.*|property.*|attributeCount|boundedBy|geometry|id|isCoverage|bands|lapply"

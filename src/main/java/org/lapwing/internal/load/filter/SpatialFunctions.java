@@ -19,7 +19,7 @@ import org.locationtech.jts.operation.relateng.RelatePredicate;
 import org.locationtech.jts.operation.relateng.TopologyPredicate;
 
 /** The spatial tests and measures. They work on repaired geometry, and measure in metres. */
-record SpatialFunctions(FilteredLayer layer, GeometryLiterals shapes) {
+record SpatialFunctions(FilteredLayer layer, GeometryLiterals literals) {
   /** Added to a distance limit, so that rounding cannot exclude a feature exactly at the limit. */
   private static final double ROUNDING = 1e-8;
 
@@ -47,14 +47,14 @@ record SpatialFunctions(FilteredLayer layer, GeometryLiterals shapes) {
           intersects(given.get(0), measure(Kind.GEOMETRY, given.get(1), Geometry::getEnvelope));
       case "BBOX/5", "BBOX/6" -> intersects(given.get(0), box(given));
       case "ENVELOPE/4" ->
-          shapes.box(
+          literals.box(
               number(given, 0), number(given, 3), number(given, 1), number(given, 2), layer.crs());
       case "GEOMFROMWKT/1" ->
           Term.of(
               Kind.GEOMETRY,
               name,
               given,
-              wkt -> shapes.read(FilterValues.text(wkt[0]), layer.crs()).constant);
+              wkt -> literals.read(FilterValues.text(wkt[0]), layer.crs()).constant);
       case "DWITHIN/4" -> within(given, number(given, 2) * metres(given.get(3)));
       case "BEYOND/4" -> Logic.not(within(given, number(given, 2) * metres(given.get(3))));
       case "ISWITHINDISTANCE/3" ->
@@ -74,14 +74,15 @@ record SpatialFunctions(FilteredLayer layer, GeometryLiterals shapes) {
   /** Reads quoted WKT as a geometry. Other terms stay as they are. */
   private Term unquoted(Term term) {
     return term.constant instanceof String text && GeometryLiterals.START.matcher(text).lookingAt()
-        ? shapes.read(text, layer.crs())
+        ? literals.read(text, layer.crs())
         : term;
   }
 
   private Term box(List<Term> given) {
     String code = given.size() == 6 ? text(given.get(5)) : "";
     Crs crs = code.isEmpty() ? layer.crs() : Crs.parse(code);
-    return shapes.box(number(given, 1), number(given, 2), number(given, 3), number(given, 4), crs);
+    return literals.box(
+        number(given, 1), number(given, 2), number(given, 3), number(given, 4), crs);
   }
 
   /** In a geographic layer it also tests 360° east and west, as shapes may meet at the seam. */

@@ -60,9 +60,7 @@ public class Term {
     return new Term(kind, label, value, row -> value);
   }
 
-  /**
-   * Applies a function to the operands. A null operand gives null, and constants give a constant.
-   */
+  /** Applies a function to operands. A null operand gives null; constants give a constant. */
   static Term of(
       Kind kind, String label, List<Term> operands, Function<Object[], @Nullable Object> function) {
     if (operands.stream().allMatch(operand -> operand.constant != null)) {

@@ -26,7 +26,7 @@ class ConvexLayersTest {
         HalfPlane half =
             query % 2 == 0
                 ? new HalfPlane.Linear(a, b, -a * x - b * y)
-                : HalfPlane.leftOf(x, y, x + b, y - a);
+                : new HalfPlane.LeftOf(x, y, x + b, y - a);
         List<Integer> expected =
             IntStream.range(0, count)
                 .filter(i -> a * (xy[2 * i] - x) + b * (xy[2 * i + 1] - y) >= 0)
