@@ -15,6 +15,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.lapwing.internal.crs.Crs;
 import org.lapwing.internal.crs.transform.Transform;
+import org.lapwing.testing.Command;
 import org.lapwing.testing.SmallLayer;
 import org.locationtech.jts.densify.Densifier;
 import org.locationtech.jts.geom.Envelope;
@@ -44,12 +45,12 @@ class WorldLayerTest {
             .add(Densifier.densify(box(-180, -60, 180, 90), 5))
             .add(box(-3, 0, 3, 5))
             .writeTo(folder.resolve("b.gpkg"));
-    assertThat(rows("overlaps", lot, world))
+    Command run = ok("overlaps", lot, world, "--format=csv");
+    assertThat(run.out().lines().skip(1))
         .satisfiesExactly(
             row -> assertThat(row).startsWith("1,2,within,"),
             row -> assertThat(row).startsWith("1,3,within,"));
-    String said = ok("overlaps", lot, world).err();
-    assertThat(said).doesNotContain("Skipped");
+    assertThat(run.err()).doesNotContain("Skipped");
   }
 
   @ParameterizedTest

@@ -2,11 +2,13 @@ package org.lapwing.internal.crs.antimeridian;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.crs.Crs;
 import org.lapwing.internal.crs.definition.Definition;
 import org.lapwing.internal.crs.projection.Cylindrical;
 import org.lapwing.internal.geom.PackedGeometry;
+import org.lapwing.internal.geom.ValidGeometry;
 import org.locationtech.jts.geom.Envelope;
 
 /**
@@ -136,6 +138,31 @@ public record LongitudeRange(double west, double circle, double southPole, doubl
       }
     }
     return boxes;
+  }
+
+  /**
+   * The continuous box of an extent, which may continue past the east edge. If xmin > xmax, it
+   * crosses the antimeridian. It goes round the globe at most once.
+   */
+  public Envelope continuousBox(double xmin, double ymin, double xmax, double ymax) {
+    double end = xmin > xmax ? xmax + circle * Math.ceil((xmin - xmax) / circle) : xmax;
+    return hasSeam() && !(end - xmin < circle)
+        ? new Envelope(west, east(), ymin, ymax)
+        : new Envelope(xmin, end, ymin, ymax);
+  }
+
+  /**
+   * A geometry as it was before it was cut at the seam, or itself if it does not reach the seam.
+   */
+  public ValidGeometry uncut(ValidGeometry geometry) {
+    return geometry.minX() <= west || geometry.maxX() >= east() ? geometry.uncut() : geometry;
+  }
+
+  /** The shifts in x, all whole turns, that may bring the second geometry's box to the first's. */
+  public double[] shiftsToMeet(ValidGeometry first, ValidGeometry second) {
+    int least = (int) Math.ceil((first.minX() - second.maxX()) / circle - 1e-9);
+    int most = (int) Math.floor((first.maxX() - second.minX()) / circle + 1e-9);
+    return IntStream.rangeClosed(least, most).mapToDouble(turns -> turns * circle).toArray();
   }
 
   /** Returns a new list of the boxes, with copies shifted to every turn that a layer may use. */

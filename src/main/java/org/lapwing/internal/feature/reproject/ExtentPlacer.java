@@ -102,20 +102,20 @@ public final class ExtentPlacer {
     }
     PackedGeometry geometry = drawn == null ? rectangle(extent, own) : drawn;
     String label = "The extent " + (extent.name().isEmpty() ? extent : Excerpt.of(extent.name()));
-    if (!own.isSameAs(working.crs())) {
-      if (!working.crs().isDefined()) {
-        throw new LapwingException(
-            Message.of(
-                "%s has no CRS, so an extent in %s cannot be placed on it. Give its CRS with %s.",
-                working.label(), own.name(), OptionKey.CRS));
-      }
-      DatumLink.between(own, working.crs())
-          .require(
-              geometry.envelope(),
-              label,
-              Message.of("%s or %s", OptionKey.CRS, OptionKey.EXTENT_CRS));
+    if (own.isDefined() && !working.crs().isDefined()) {
+      throw new LapwingException(
+          Message.of(
+              "%s has no CRS, so an extent in %s cannot be placed on it. Give its CRS with %s.",
+              working.label(), own.name(), OptionKey.CRS));
     }
-    Transform transform = transformFrom(own);
+    Transform transform;
+    try {
+      Message options = Message.of("%s or %s", OptionKey.CRS, OptionKey.EXTENT_CRS);
+      DatumLink.between(own, working.crs()).require(geometry.envelope(), label, options);
+      transform = Transform.between(own, working.crs());
+    } catch (LapwingException e) {
+      throw e.replacing(key -> key == OptionKey.CRS_B ? OptionKey.EXTENT_CRS : key);
+    }
     transform.warnings().forEach(work::warn);
     if (layerGrows
         && !transform.isIdentity()
@@ -145,20 +145,10 @@ public final class ExtentPlacer {
     if (near == null || near.size() != 1 || whole == null) {
       throw otherwise;
     }
-
     ValidGeometry part = place(Overlay.clip(whole, GeometryParts.box(near.get(0))), own);
     return part == null
         ? null
         : new ReprojectedGeometry(part, part.uncut(), Double.POSITIVE_INFINITY);
-  }
-
-  private Transform transformFrom(Crs own) {
-    try {
-      return Transform.between(own, working.crs());
-    } catch (LapwingException e) {
-      throw new LapwingException(
-          e.message().replacing(key -> key == OptionKey.CRS_B ? OptionKey.EXTENT_CRS : key), e);
-    }
   }
 
   private Crs crsOf(Extent extent) {
@@ -173,19 +163,11 @@ public final class ExtentPlacer {
    * The extent's rectangle, without what lies past a pole or goes round the globe a second time.
    */
   private static PackedGeometry rectangle(Extent extent, Crs crs) {
-    double circle = LongitudeRange.of(crs).circle();
-    double far = crs.isGeographic() ? circle / 4 : BEYOND_ANY_MAP / crs.unit();
-    double west = extent.minX();
-    double east = extent.maxX();
-    if (west > east) {
-      east += circle * Math.ceil((west - east) / circle);
-    }
-    if (circle > 0 && !(east - west < circle)) {
-      west = LongitudeRange.of(crs).west();
-      east = west + circle;
-    }
+    double far = crs.isGeographic() ? crs.fullCircle() / 4 : BEYOND_ANY_MAP / crs.unit();
     double wide = crs.isGeographic() ? Double.MAX_VALUE : far;
-    Envelope box = new Envelope(west, east, extent.minY(), extent.maxY());
+    Envelope box =
+        LongitudeRange.of(crs)
+            .continuousBox(extent.minX(), extent.minY(), extent.maxX(), extent.maxY());
     Envelope onEarth = box.intersection(new Envelope(-wide, wide, -far, far));
     if (onEarth.isNull()) {
       throw new LapwingException(

@@ -72,7 +72,7 @@ public final class GeometryPreparer {
     return reprojection;
   }
 
-  @SuppressWarnings("ReferenceEquality") // Longitudes returns the very stored that it left alone.
+  @SuppressWarnings("ReferenceEquality") // wrap returns the same instance if it changes nothing.
   private Repaired prepare(@Nullable PackedGeometry stored, GeometryRepairer repairer) {
     Repaired own = read(stored, repairer);
     Repaired placed = reprojection == null ? own : reprojection.apply(own, repairer);

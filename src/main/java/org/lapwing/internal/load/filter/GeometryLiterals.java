@@ -3,6 +3,7 @@ package org.lapwing.internal.load.filter;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.lapwing.internal.crs.Crs;
+import org.lapwing.internal.crs.antimeridian.LongitudeRange;
 import org.lapwing.internal.crs.transform.Transform;
 import org.lapwing.internal.geom.Jts;
 import org.lapwing.internal.geom.PackedGeometry;
@@ -76,13 +77,13 @@ record GeometryLiterals(FilteredLayer layer) {
       return place(Jts.FACTORY.toGeometry(box), crs);
     }
     requireAngles(box.getMinY() > 0 ? box.getMinY() : Math.min(0, box.getMaxY()), crs);
-    double end = west > east ? east + circle * Math.ceil((west - east) / circle) : east;
-    boolean whole = end - west >= circle;
-    box.init(
-        whole ? -circle / 2 : west,
-        whole ? circle / 2 : end,
-        Math.max(box.getMinY(), -circle / 4),
-        Math.min(box.getMaxY(), circle / 4));
+    box =
+        LongitudeRange.of(crs)
+            .continuousBox(
+                west,
+                Math.max(box.getMinY(), -circle / 4),
+                east,
+                Math.min(box.getMaxY(), circle / 4));
     return place(Jts.FACTORY.toGeometry(box), crs);
   }
 

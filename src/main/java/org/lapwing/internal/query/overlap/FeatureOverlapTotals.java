@@ -148,7 +148,7 @@ public final class FeatureOverlapTotals {
       LongitudeRange range = features.frame().longitudes();
       // A cut at the seam is rounded, and would move a line off an edge that it runs along.
       boolean uncut = window == null && figure.dimension() < 2 && range.hasSeam();
-      ValidGeometry base = uncut ? SeamPart.continuous(figure, range) : figure;
+      ValidGeometry base = uncut ? range.uncut(figure) : figure;
       Remainder rest = remainder != null ? remainder : Remainder.of(base, window);
       for (int i = 0; waiting != null && i < waiting.size(); i++) {
         work.checkCancelled();

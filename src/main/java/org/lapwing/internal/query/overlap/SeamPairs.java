@@ -63,7 +63,7 @@ final class SeamPairs {
     IntList ids = new IntList();
     DoubleStream.Builder bounds = DoubleStream.builder();
     for (int id : near.stream().toArray()) {
-      ValidGeometry whole = SeamPart.continuous(entries.figure(id), range);
+      ValidGeometry whole = range.uncut(entries.figure(id));
       for (Envelope box : range.boxes(whole.minX(), whole.minY(), whole.maxX(), whole.maxY())) {
         ids.add(id);
         bounds.add(box.getMinX()).add(box.getMinY());

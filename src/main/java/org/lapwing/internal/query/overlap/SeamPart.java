@@ -5,7 +5,6 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.crs.antimeridian.LongitudeRange;
 import org.lapwing.internal.feature.reproject.WorkingCrs;
-import org.lapwing.internal.geom.GeometryBuilder;
 import org.lapwing.internal.geom.GeometryParts;
 import org.lapwing.internal.geom.PackedGeometry;
 import org.lapwing.internal.geom.ValidGeometry;
@@ -38,11 +37,11 @@ record SeamPart(
       PairCriteria criteria,
       LongitudeRange range,
       Relator relator) {
-    ValidGeometry first = continuous(a, range);
-    ValidGeometry second = continuous(b, range);
+    ValidGeometry first = range.uncut(a);
+    ValidGeometry second = range.uncut(b);
     List<ValidGeometry[]> meetings = new ArrayList<>();
     boolean overlap = false;
-    for (double shift : shifts(first, second, range)) {
+    for (double shift : range.shiftsToMeet(first, second)) {
       boolean moveFirst = !isExact(second, shift) && isExact(first, -shift);
       ValidGeometry p = moveFirst ? shifted(first, -shift) : first;
       ValidGeometry q = moveFirst ? second : shifted(second, shift);
@@ -69,16 +68,8 @@ record SeamPart(
         }
       }
     }
-    ValidGeometry highest = valid(highest(contacts));
+    ValidGeometry highest = valid(GeometryParts.highest(GeometryParts.join(contacts)));
     return highest == null ? null : new SeamPart(contacts, highest, overlap, failed);
-  }
-
-  /**
-   * A geometry as it was before it was cut at the seam. One that does not reach the seam is
-   * returned as it is.
-   */
-  static ValidGeometry continuous(ValidGeometry figure, LongitudeRange range) {
-    return figure.minX() <= range.west() || figure.maxX() >= range.east() ? figure.uncut() : figure;
   }
 
   /**
@@ -90,27 +81,15 @@ record SeamPart(
     if (!range.hasSeam()) {
       return List.of(partner);
     }
-    ValidGeometry whole = continuous(partner, range);
+    ValidGeometry whole = range.uncut(partner);
     List<ValidGeometry> copies = new ArrayList<>();
-    for (double shift : shifts(figure, whole, range)) {
+    for (double shift : range.shiftsToMeet(figure, whole)) {
       ValidGeometry copy = shifted(whole, shift);
       if (copy != null) {
         copies.add(copy);
       }
     }
     return copies;
-  }
-
-  /** The whole turns that may bring the second's box to the first's. */
-  private static List<Double> shifts(
-      ValidGeometry first, ValidGeometry second, LongitudeRange range) {
-    List<Double> shifts = new ArrayList<>();
-    int last = (int) Math.floor((first.maxX() - second.minX()) / range.circle() + 1e-9);
-    int turns = (int) Math.ceil((first.minX() - second.maxX()) / range.circle() - 1e-9);
-    for (; turns <= last; turns++) {
-      shifts.add(turns * range.circle());
-    }
-    return shifts;
   }
 
   private static boolean isExact(ValidGeometry figure, double shift) {
@@ -124,17 +103,6 @@ record SeamPart(
 
   private static @Nullable ValidGeometry shifted(ValidGeometry figure, double shift) {
     return shift == 0 ? figure : valid(GeometryParts.shifted(figure, shift));
-  }
-
-  private static PackedGeometry highest(List<ValidGeometry> contacts) {
-    int dimension = contacts.stream().mapToInt(ValidGeometry::dimension).max().orElse(0);
-    GeometryBuilder all = new GeometryBuilder();
-    for (ValidGeometry contact : contacts) {
-      for (int path = 0; contact.dimension() == dimension && path < contact.pathCount(); path++) {
-        all.addPath(contact, path);
-      }
-    }
-    return all.build();
   }
 
   private static @Nullable ValidGeometry valid(PackedGeometry shape) {

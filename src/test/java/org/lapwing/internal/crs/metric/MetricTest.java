@@ -133,7 +133,7 @@ class MetricTest {
   }
 
   @Test
-  void measuresRoundAPoleAndWholeMaps() {
+  void measuresRoundAPole() {
     double globe = Geodesic.WGS84.EllipsoidArea();
     for (PackedGeometry cap : List.of(box(-2e6, -1e6, 1e6, 3e6), box(-3e7, -3e7, 3e7, 3e7))) {
       Crs polar = Crs.parse("3031");
@@ -141,12 +141,19 @@ class MetricTest {
       assertThat(polar.metric(cap.envelope()).area(cap))
           .isCloseTo(cap.x(0) < -1e7 ? globe - expected : expected, withinPercentage(1e-3));
     }
-    // What lies off the map has no area.
-    for (String code : List.of("ESRI:54030", "ESRI:54042", "ESRI:54003")) {
-      Metric metric = Crs.parse(code).metric(new Envelope(0, 1e7, 0, 8e6));
-      assertThat(metric.area(box(-3e7, -2e7, 3e7, 2e7))).isCloseTo(globe, withinPercentage(0.01));
-      assertThat(metric.area(box(0, 0, 3e7, 2e7))).isCloseTo(globe / 4, withinPercentage(0.01));
-    }
+  }
+
+  /**
+   * The time goes with the length of the edges, so this globe has a tenth of the Earth's radius.
+   */
+  @ParameterizedTest
+  @ValueSource(strings = {"ESRI:54030", "ESRI:54042", "ESRI:54003"})
+  void whatLiesOffTheMapHasNoArea(String code) {
+    double globe = Geodesic.WGS84.EllipsoidArea() / 100;
+    Crs crs = Crs.ofWkt(Crs.parse(code).esriWkt().replace("6378137.0", "637813.7"));
+    Metric metric = crs.metric(new Envelope(0, 1e6, 0, 8e5));
+    assertThat(metric.area(box(-3e6, -2e6, 3e6, 2e6))).isCloseTo(globe, withinPercentage(0.01));
+    assertThat(metric.area(box(0, 0, 3e6, 2e6))).isCloseTo(globe / 4, withinPercentage(0.01));
   }
 
   @Test
