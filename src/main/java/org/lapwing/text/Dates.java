@@ -198,7 +198,7 @@ final class Dates {
       TemporalAccessor parsed = CLOCK.parse(time.group("clock").replace(',', '.'));
       LocalTime clock = LocalTime.from(parsed);
       // 24:00 is the start of the next day.
-      int days = parsed.query(DateTimeFormatter.parsedExcessDays()).getDays();
+      int days = parsed.query(DateTimeFormatter.parsedExcessDays()).isZero() ? 0 : 1;
       if (time.group("half") != null && days == 0 && clock.getHour() <= 12) {
         clock = clock.with(ChronoField.AMPM_OF_DAY, time.group("half").equals("p") ? 1 : 0);
       }

@@ -11,7 +11,7 @@ import java.util.concurrent.locks.LockSupport;
  * Lets one run at a time look at what is in a folder and rename files there. The lock is an empty
  * hidden file, which works on every file system.
  */
-public final class FolderLock {
+final class FolderLock {
   /** Renaming is quick, so a lock that is held this long was left by a killed run. */
   private static final Duration LONGEST_HOLD = Duration.ofSeconds(5);
 
@@ -24,7 +24,7 @@ public final class FolderLock {
    *
    * @param destination the file that an error names
    */
-  public static <T> T holding(Path neighbour, Path destination, ExitCleanup.Step<T> step) {
+  static <T> T holding(Path neighbour, Path destination, ExitCleanup.Step<T> step) {
     Path lock = neighbour.resolveSibling(".lapwing-lock.tmp");
     ExitCleanup.Step<T> locked =
         () -> {

@@ -124,7 +124,7 @@ public final class StagedFile implements AutoCloseable {
   /**
    * Forces the file onto the disk and sets its permissions. The destination does not change yet.
    */
-  public void prepare() {
+  void prepare() {
     if (prepared) {
       return;
     }

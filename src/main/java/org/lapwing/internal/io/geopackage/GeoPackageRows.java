@@ -39,7 +39,6 @@ final class GeoPackageRows implements Rows {
    * @param window passes over the rows whose boxes miss it
    * @param ids the ids that must come, where they are known
    */
-  @SuppressWarnings("ArrayRecordComponent")
   record Selection(
       String condition,
       int runs,

@@ -15,7 +15,6 @@ import org.lapwing.internal.field.FieldType;
  * A column of a .dbf, and the decoding of its cells. As in GDAL, text is trimmed at both ends, and
  * a blank cell is null. A cell that does not hold a value of the column's type comes as its text.
  */
-@SuppressWarnings("ArrayRecordComponent")
 record DbfColumn(byte[] storedName, char kind, int offset, int width, int decimals) {
   private static final Pattern DATE = Pattern.compile("(\\d{4})[-/.]?(\\d\\d)[-/.]?(\\d\\d)");
 

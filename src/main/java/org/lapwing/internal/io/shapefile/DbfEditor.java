@@ -14,7 +14,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.field.FieldType;
-import org.lapwing.internal.io.file.EditedFiles;
+import org.lapwing.internal.io.file.FileSwap;
 import org.lapwing.internal.io.spi.Edits;
 import org.lapwing.internal.io.spi.RowChange;
 import org.lapwing.model.LapwingException;
@@ -41,7 +41,7 @@ final class DbfEditor {
     fields = columns.stream().filter(column -> column.stored.isReadable()).toList();
   }
 
-  void write(EditedFiles files) throws IOException {
+  void write(FileSwap files) throws IOException {
     try (ComponentReader in = new ComponentReader(dbf.file());
         OutputStream out = files.write(dbf.file().path())) {
       ByteBuffer header = ByteBuffer.wrap(in.copy(0, dbf.start())).order(LITTLE_ENDIAN);

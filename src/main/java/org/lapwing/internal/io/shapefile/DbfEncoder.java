@@ -12,7 +12,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.lapwing.internal.io.file.EditedFiles;
+import org.lapwing.internal.io.file.FileSwap;
 import org.lapwing.internal.io.spi.Edits;
 import org.lapwing.model.LapwingException;
 import org.lapwing.text.CodePages;
@@ -45,7 +45,7 @@ final class DbfEncoder {
   }
 
   /** Settles the encoding for the text of these edits. */
-  void prepare(Edits edits, EditedFiles files) throws IOException {
+  void prepare(Edits edits, FileSwap files) throws IOException {
     List<String> texts =
         edits
             .written()
@@ -100,7 +100,7 @@ final class DbfEncoder {
   }
 
   /** Writes the UTF-8 field names of a table without rows in the given encoding. */
-  void recodeNames(EditedFiles files) throws IOException {
+  void recodeNames(FileSwap files) throws IOException {
     byte[] table = Files.readAllBytes(dbf.file().path());
     for (int i = 1; i <= dbf.columns().size(); i++) {
       String name = new String(table, BLOCK * i, NAME_BYTES, UTF_8).replace("\0", "");
@@ -114,7 +114,7 @@ final class DbfEncoder {
   }
 
   /** ArcGIS knows a Windows or DOS code page by its number alone. */
-  private void declare(EditedFiles files) throws IOException {
+  private void declare(FileSwap files) throws IOException {
     String name = charset.name().replace("31j", "932").replaceFirst("^(x-)?(windows-|IBM)", "");
     try (OutputStream out = files.write(ShapefileEditor.sidecar(shp, "cpg"))) {
       out.write(name.getBytes(US_ASCII));

@@ -147,7 +147,8 @@ final class DbfText {
       Charset language = CodePages.ofLanguageByte(dbf.languageByte());
       Charset detected = detect();
       boolean utf8 = detected == null || detected.equals(UTF_8);
-      found = utf8 ? UTF_8 : Objects.requireNonNullElse(stated(), detected);
+      Charset stated = stated();
+      found = utf8 ? UTF_8 : stated != null ? stated : Objects.requireNonNull(detected);
       inferred = found;
       if (declared == null && detected != null && utf8 && language != null) {
         warn("guess", dbf.file(), "claims " + language + ", but its text is UTF-8 and is read so");

@@ -6,9 +6,9 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.lapwing.internal.io.file.EditedFiles;
 import org.lapwing.internal.io.file.FileErrors;
 import org.lapwing.internal.io.file.FileNames;
+import org.lapwing.internal.io.file.FileSwap;
 import org.lapwing.internal.io.sibling.Sidecars;
 import org.lapwing.internal.io.spi.Editor;
 import org.lapwing.internal.io.spi.Edits;
@@ -39,7 +39,7 @@ final class ShapefileEditor implements Editor {
     ComponentFile shp = ComponentFile.of(file, file.toString());
     ComponentFile dbf = shp.sibling("dbf");
     if (encoding != null && dbf != null) {
-      try (EditedFiles files = new EditedFiles(file)) {
+      try (FileSwap files = new FileSwap(file)) {
         new DbfEncoder(shp, DbfHeader.read(dbf), encoding).recodeNames(files);
         files.commit();
       }
@@ -49,7 +49,7 @@ final class ShapefileEditor implements Editor {
   @Override
   public Map<String, Long> apply(Map<String, Edits> byLayer) {
     Edits edits = byLayer.values().iterator().next();
-    try (EditedFiles files = new EditedFiles(file)) {
+    try (FileSwap files = new FileSwap(file)) {
       long kept = copy(edits, files);
       Sidecars present = Sidecars.of(file);
       present.ending(edits.changesGeometry() ? SPATIAL_INDEXES : List.of()).forEach(files::remove);
@@ -62,7 +62,7 @@ final class ShapefileEditor implements Editor {
   }
 
   /** Writes the new files, and returns how many of the old records they keep. */
-  private long copy(Edits edits, EditedFiles files) throws IOException {
+  private long copy(Edits edits, FileSwap files) throws IOException {
     ComponentFile shp = ComponentFile.of(file, file.toString());
 
     ComponentFile dbf = shp.sibling("dbf");

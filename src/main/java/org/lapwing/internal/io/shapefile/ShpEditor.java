@@ -11,7 +11,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.lapwing.internal.io.file.EditedFiles;
+import org.lapwing.internal.io.file.FileSwap;
 import org.lapwing.internal.io.spi.Edits;
 import org.lapwing.internal.io.spi.RowChange;
 import org.lapwing.model.LapwingException;
@@ -46,7 +46,7 @@ final class ShpEditor {
     code = in.littleInt(32);
   }
 
-  void write(EditedFiles files, Path shx) throws IOException {
+  void write(FileSwap files, Path shx) throws IOException {
     for (int record = 0; record < index.size(); record++) {
       if (!edits.removed().contains((long) record) && replacement(record) == null) {
         include(index.start(record));

@@ -11,11 +11,11 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.crs.Crs;
 import org.lapwing.internal.io.file.FileErrors;
 import org.lapwing.internal.io.file.FileNames;
+import org.lapwing.internal.io.file.FileSwap;
 import org.lapwing.internal.io.file.StagedFile;
 import org.lapwing.internal.io.spi.Destination;
 import org.lapwing.internal.io.spi.FormerLayer;
@@ -30,13 +30,14 @@ public final class LayerFiles {
   private final Path file;
   private final SiblingFormat format;
   private final Destination destination;
-  private final List<StagedFile> staged = new ArrayList<>();
+  private final FileSwap swap;
   private final List<StagedFile> scratch = new ArrayList<>();
   private final List<OutputStream> streams = new ArrayList<>();
   private final Set<String> warned = new LinkedHashSet<>();
   private @Nullable Crs crs;
 
-  LayerFiles(String name, Path file, SiblingFormat format, Destination destination) {
+  LayerFiles(String name, Path file, SiblingFormat format, Destination destination, FileSwap swap) {
+    this.swap = swap;
     this.name = name;
     this.file = file;
     this.format = format;
@@ -50,18 +51,14 @@ public final class LayerFiles {
 
   /** Where to write the layer's own file. */
   public Path stage() {
-    StagedFile main = stageAt(file);
-    staged.add(0, main);
-    return main.path();
+    return stageAt(file);
   }
 
   /** Where to write a sidecar. Its extension takes the letter case of the layer's. */
   public Path stage(String extension) {
     boolean upper = file.toString().endsWith(FileNames.extension(file).toUpperCase(Locale.ROOT));
     String spelling = upper ? extension.toUpperCase(Locale.ROOT) : extension;
-    Path sidecar = file.resolveSibling(FileNames.stem(file) + "." + spelling);
-    staged.add(stageAt(sidecar));
-    return staged.get(staged.size() - 1).path();
+    return stageAt(file.resolveSibling(FileNames.stem(file) + "." + spelling));
   }
 
   /** A working file on the same disk, which goes when the output is closed. */
@@ -142,11 +139,6 @@ public final class LayerFiles {
     }
   }
 
-  /** The new files, the layer's own first; none if the layer is not written. */
-  List<StagedFile> staged() {
-    return staged;
-  }
-
   void finish(SiblingFormat.Writer writer) {
     try {
       writer.finish();
@@ -168,14 +160,14 @@ public final class LayerFiles {
     } catch (IOException unwritten) {
       discard(); // The file is being dropped; go on with the next.
     }
-    Stream.concat(staged.stream(), scratch.stream()).forEach(StagedFile::close);
+    scratch.forEach(StagedFile::close);
   }
 
   /** No part of a result is more readable than the file that the result replaces. */
-  private StagedFile stageAt(Path place) {
+  private Path stageAt(Path place) {
     List<Path> origins = new ArrayList<>(destination.origins());
     origins.add(destination.file());
     origins.add(file);
-    return StagedFile.create(place, origins);
+    return swap.stage(place, place.equals(file), origins);
   }
 }

@@ -9,11 +9,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.lapwing.internal.io.file.FileErrors;
 import org.lapwing.internal.io.file.FileNames;
 import org.lapwing.internal.io.file.FileSwap;
-import org.lapwing.internal.io.file.FolderLock;
 import org.lapwing.internal.io.file.StagedFile;
 import org.lapwing.internal.io.spi.Destination;
 import org.lapwing.internal.io.spi.FormerLayer;
@@ -27,16 +25,18 @@ import org.lapwing.model.OptionKey;
 final class SiblingOutput implements Output {
   private final Destination destination;
   private final SiblingFormat format;
+  private final FileSwap swap;
   private final Map<String, LayerFiles> layers = new LinkedHashMap<>();
-  private final Map<String, SiblingFormat.Writer> writers = new LinkedHashMap<>();
+  private final Map<LayerFiles, SiblingFormat.Writer> writers = new LinkedHashMap<>();
   private final Set<String> needed = new HashSet<>();
   private List<FormerLayer> removed = List.of();
 
   SiblingOutput(Destination destination, SiblingFormat format) {
     this.destination = destination;
     this.format = format;
+    swap = new FileSwap(destination.file());
     for (String layer : destination.layers()) {
-      layers.put(layer, new LayerFiles(layer, fileOf(layer), format, destination));
+      layers.put(layer, new LayerFiles(layer, fileOf(layer), format, destination, swap));
     }
     toRemove();
     // Find out before the work starts whether the folder is writable.
@@ -68,13 +68,13 @@ final class SiblingOutput implements Output {
   @Override
   public TableWriter create(Schema schema) {
     LayerFiles files = layers.get(schema.name());
-    if (files == null || writers.containsKey(schema.name())) {
+    if (files == null || writers.containsKey(files)) {
       throw new IllegalArgumentException(schema.name() + " is not a new one of " + layers.keySet());
     }
     reserve(List.of(schema.name()));
     SiblingFormat.Writer writer =
         FileErrors.whileWriting(files.file(), () -> format.writer(schema, files));
-    writers.put(schema.name(), writer);
+    writers.put(files, writer);
     return (geometry, values) -> {
       if (values.length != schema.fields().size()) {
         throw new IllegalArgumentException(values.length + " values for " + schema.fields());
@@ -89,38 +89,18 @@ final class SiblingOutput implements Output {
 
   @Override
   public void commit() {
-    List<StagedFile> mains = new ArrayList<>();
-    List<StagedFile> sidecars = new ArrayList<>();
-    layers.forEach(
-        (name, files) -> {
-          SiblingFormat.Writer writer = writers.get(name);
-          if (writer != null) {
-            files.finish(writer);
-            mains.add(files.staged().get(0));
-            sidecars.addAll(files.staged().subList(1, files.staged().size()));
-          }
+    writers.forEach(LayerFiles::finish);
+    swap.commit(
+        format.needsSidecars(),
+        () -> {
+          removed = toRemove();
+          removed.forEach(layer -> layer.files().forEach(swap::remove));
         });
-    Stream.concat(mains.stream(), sidecars.stream()).forEach(StagedFile::prepare);
-    Path neighbour = mains.isEmpty() ? destination.file() : mains.get(0).path();
-    removed = FolderLock.holding(neighbour, destination.file(), () -> swap(mains, sidecars));
   }
 
   @Override
   public List<FormerLayer> removed() {
     return removed;
-  }
-
-  private List<FormerLayer> swap(List<StagedFile> mains, List<StagedFile> sidecars) {
-    List<FormerLayer> former = toRemove();
-    FileSwap swap =
-        new FileSwap(
-            destination.file(), former.stream().flatMap(layer -> layer.files().stream()).toList());
-    if (format.needsSidecars()) {
-      swap.replaceAll(sidecars, mains);
-    } else {
-      swap.replaceInPlace(mains, sidecars);
-    }
-    return former;
   }
 
   /** The existing layers that the commit would remove. Fails if one of them may not be removed. */
@@ -146,5 +126,6 @@ final class SiblingOutput implements Output {
   @Override
   public void close() {
     layers.values().forEach(LayerFiles::discard);
+    swap.close();
   }
 }

@@ -16,7 +16,6 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.lapwing.internal.crs.Crs;
 import org.lapwing.internal.io.Formats;
 import org.lapwing.internal.io.file.FileSwap;
-import org.lapwing.internal.io.file.StagedFile;
 import org.lapwing.internal.io.spi.Destination;
 import org.lapwing.internal.io.spi.GeometryType;
 import org.lapwing.internal.io.spi.Output;
@@ -93,13 +92,12 @@ class SiblingOutputTest {
   @Test
   void aFailedRenameIsUndone() throws IOException {
     Path shp = Files.writeString(folder.resolve("out.shp"), "old");
-    try (StagedFile dbf = StagedFile.create(folder.resolve("out.dbf"), List.of());
-        StagedFile main = StagedFile.create(shp, List.of());
-        StagedFile blocked = StagedFile.create(folder.resolve("out.shx"), List.of())) {
+    try (FileSwap swap = new FileSwap(shp)) {
+      for (String name : List.of("out.shp", "out.shx", "out.dbf")) {
+        swap.write(folder.resolve(name)).close();
+      }
       Files.createDirectories(folder.resolve("out.shx/in the way"));
-      FileSwap swap = new FileSwap(shp, List.of(shp));
-      assertThatThrownBy(() -> swap.replaceAll(List.of(dbf, blocked), List.of(main)))
-          .isInstanceOf(LapwingException.class);
+      assertThatThrownBy(swap::commit).isInstanceOf(LapwingException.class);
     }
     assertThat(Samples.names(folder)).containsExactly("out.shp", "out.shx");
     assertThat(shp).hasContent("old");
