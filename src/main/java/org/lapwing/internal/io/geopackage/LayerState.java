@@ -5,6 +5,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.crs.Crs;
 import org.lapwing.internal.io.file.FileStamp;
+import org.lapwing.internal.io.wkb.ArcNodes;
 import org.locationtech.jts.geom.Envelope;
 
 /**
@@ -62,7 +63,10 @@ final class LayerState {
 
   synchronized ArcNodes arcs(Database database) throws SQLException {
     if (arcs == null) {
-      arcs = ArcNodes.read(database, columns, crs.metric().scaleAt(0, 0).y());
+      String all = columns.select(new int[0], "1");
+      ArcNodes.Blobs<SQLException> blobs =
+          action -> database.forEach(row -> action.accept(row.getBytes(2)), all);
+      arcs = ArcNodes.read(blobs, crs.metric().scaleAt(0, 0).y());
     }
     return arcs;
   }

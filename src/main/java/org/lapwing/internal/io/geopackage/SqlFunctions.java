@@ -7,6 +7,7 @@ import java.sql.SQLException;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.geom.Jts;
+import org.lapwing.internal.io.wkb.ArcNodes;
 import org.lapwing.internal.io.wkb.GeometryDecoder;
 import org.lapwing.internal.io.wkb.GeometryEncoder;
 import org.lapwing.internal.io.wkb.Wkb;

@@ -19,6 +19,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.lapwing.internal.io.wkb.Arc;
+import org.lapwing.internal.io.wkb.ArcNodes;
 import org.lapwing.internal.io.wkb.Wkb;
 import org.lapwing.testing.Lapwing;
 import org.locationtech.jts.geom.Coordinate;

@@ -13,7 +13,6 @@ import org.junit.jupiter.api.Test;
 import org.lapwing.internal.geom.Jts;
 import org.lapwing.internal.geom.PackedGeometry;
 import org.lapwing.internal.geom.PathRole;
-import org.lapwing.internal.io.geopackage.ArcNodes;
 import org.lapwing.internal.io.geopackage.Fixtures;
 import org.lapwing.internal.io.spi.Limits;
 import org.locationtech.jts.geom.Geometry;

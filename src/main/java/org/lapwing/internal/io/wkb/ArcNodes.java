@@ -1,6 +1,5 @@
-package org.lapwing.internal.io.geopackage;
+package org.lapwing.internal.io.wkb;
 
-import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -9,9 +8,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
-import org.lapwing.internal.io.wkb.Arc;
-import org.lapwing.internal.io.wkb.GeometryDecoder;
-import org.lapwing.internal.io.wkb.Wkb;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.index.strtree.STRtree;
@@ -27,13 +25,18 @@ import org.locationtech.jts.index.strtree.STRtree;
  */
 public final class ArcNodes {
   /** How far a segment may lie from its arc, in metres: well under the width of a hairline. */
-  static final double TOLERANCE = 0.00025;
+  public static final double TOLERANCE = 0.00025;
 
   /** The same as a share of the radius, which holds areas to 3 millionths: a step of 0.25°. */
   private static final double OF_RADIUS = 2.4e-6;
 
   /** The least tolerance, as a share of the coordinates. It bounds the vertices of any circle. */
   private static final double OF_COORDINATES = 1e-11;
+
+  /** One pass over a layer's geometries. */
+  public interface Blobs<E extends Exception> {
+    void forEach(Consumer<byte @Nullable []> action) throws E;
+  }
 
   /** A straight line between two nodes, the lesser first. */
   private record Chord(Coordinate from, Coordinate to) {}
@@ -54,12 +57,10 @@ public final class ArcNodes {
   }
 
   /** Takes two passes over the layer, and memory for each of its arcs. */
-  static ArcNodes read(Database database, Columns columns, double metresPerUnit)
-      throws SQLException {
+  public static <E extends Exception> ArcNodes read(Blobs<E> blobs, double metresPerUnit) throws E {
     ArcNodes layer = new ArcNodes(metresPerUnit);
     forEachFeature(
-        database,
-        columns,
+        blobs,
         (vertices, arcs) -> arcs.forEach(arc -> layer.nodes.putIfAbsent(arc, new ArrayList<>())));
     STRtree tree = new STRtree();
     for (Arc arc : layer.nodes.keySet()) {
@@ -68,8 +69,7 @@ public final class ArcNodes {
       tree.insert(box, arc);
     }
     forEachFeature(
-        database,
-        columns,
+        blobs,
         (vertices, arcs) -> {
           for (Coordinate vertex : vertices) {
             tree.query(new Envelope(vertex), arc -> layer.offer(vertex, (Arc) arc));
@@ -81,7 +81,7 @@ public final class ArcNodes {
   }
 
   /** About how many vertices an arc gains. */
-  public int steps(Arc arc) {
+  int steps(Arc arc) {
     return steps(arc.sweep(), arc.radius(), tolerance(arc));
   }
 
@@ -106,22 +106,20 @@ public final class ArcNodes {
   }
 
   /** The stored vertices and the arcs of each feature that can be read. */
-  private static void forEachFeature(
-      Database database, Columns columns, BiConsumer<Coordinate[], List<Arc>> action)
-      throws SQLException {
+  private static <E extends Exception> void forEachFeature(
+      Blobs<E> blobs, BiConsumer<Coordinate[], List<Arc>> action) throws E {
     Wkb wkb = new Wkb();
-    database.forEach(
-        row -> {
+    blobs.forEach(
+        blob -> {
           try {
-            if (wkb.open(row.getBytes(2))) {
+            if (wkb.open(blob)) {
               GeometryDecoder decoder = new GeometryDecoder(wkb);
               action.accept(decoder.decode().getCoordinates(), decoder.arcs());
             }
           } catch (Wkb.Malformed ignored) {
             // The cursor that comes to this feature reports it.
           }
-        },
-        columns.select(new int[0], "1"));
+        });
   }
 
   private void offer(Coordinate vertex, Arc arc) {
