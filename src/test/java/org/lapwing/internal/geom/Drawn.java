@@ -3,7 +3,10 @@ package org.lapwing.internal.geom;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.function.IntFunction;
 import org.lapwing.internal.geom.repair.GeometryRepairer;
+import org.locationtech.jts.algorithm.Orientation;
+import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.io.ParseException;
@@ -53,6 +56,30 @@ public final class Drawn {
       text.append(" ;");
     }
     return text.toString();
+  }
+
+  /**
+   * Whether JTS, whose orientation test is not exact, puts a vertex on the wrong side of an edge.
+   */
+  private static boolean misleadsJts(PackedGeometry shape) {
+    IntFunction<Coordinate> at = vertex -> new Coordinate(shape.x(vertex), shape.y(vertex));
+    for (int from = 0; from + 1 < shape.vertexCount(); from++) {
+      for (int v = 0; v < shape.vertexCount(); v++) {
+        int exact = Segments.side(shape.coordinates(), from, from + 1, shape.coordinates(), v);
+        if (exact != Orientation.index(at.apply(from), at.apply(from + 1), at.apply(v))
+            || -exact != Orientation.index(at.apply(from + 1), at.apply(from), at.apply(v))) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  /** Whether JTS finds it valid. Where JTS is misled, Lapwing's own test has to decide. */
+  public static boolean isValid(PackedGeometry shape) {
+    boolean own = shape.isEmpty() || new GeometryRepairer().repair(shape).fault() == null;
+    boolean jts = Jts.geometry(shape).isValid();
+    return jts != own && misleadsJts(shape) ? own : jts;
   }
 
   public ValidGeometry ofDimension(int dimension) {

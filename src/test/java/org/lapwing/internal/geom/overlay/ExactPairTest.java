@@ -7,7 +7,6 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.lapwing.internal.geom.Drawn;
 import org.lapwing.internal.geom.GeometryParts;
-import org.lapwing.internal.geom.Jts;
 import org.lapwing.internal.geom.Metric;
 import org.lapwing.internal.geom.PackedGeometry;
 import org.lapwing.internal.geom.ValidGeometry;
@@ -55,7 +54,8 @@ class ExactPairTest {
       int vertex = drawn.random.nextInt(a.vertexCount());
       Envelope box =
           GeometryParts.envelope(a, vertex, Math.min(a.vertexCount(), vertex + 1 + round % 3));
-      check(a, b, box);
+      // The oracle sees only the repaired rings, so drop those that repair keeps as drawn.
+      check(new ValidGeometry(a), new ValidGeometry(b), box);
     }
   }
 
@@ -65,7 +65,7 @@ class ExactPairTest {
       checkOneWay(a, b, box, truth);
       checkOneWay(b, a, box, truth);
     } catch (AssertionError | RuntimeException e) {
-      throw new AssertionError(Drawn.text(a, b) + " " + box, e);
+      throw new AssertionError(e.getMessage() + Drawn.text(a, b) + " " + box, e);
     }
   }
 
@@ -93,8 +93,8 @@ class ExactPairTest {
     assertThat(part.isOverlap()).isEqualTo(truth.overlap);
     assertThat(Metric.PLANAR.area(part.geometry())).isCloseTo(truth.area, within(rounding));
     assertThat(Metric.PLANAR.area(clipped)).isCloseTo(truth.areaInBox, within(rounding));
-    assertThat(Jts.geometry(part.geometry()).isValid()).as("valid").isTrue();
-    assertThat(Jts.geometry(clipped).isValid()).as("valid when clipped").isTrue();
+    assertThat(Drawn.isValid(part.geometry())).as("valid").isTrue();
+    assertThat(Drawn.isValid(clipped)).as("valid when clipped").isTrue();
     if (part.geometry().isEmpty()) {
       assertThat(truth.area).isLessThan(rounding);
       assertThat(Metric.PLANAR.area(part.marker(List.of(box), relator))).isPositive();

@@ -16,10 +16,13 @@ import org.lapwing.internal.geom.Metric;
 import org.lapwing.internal.geom.PackedGeometry;
 import org.lapwing.internal.geom.Segments;
 import org.lapwing.internal.geom.ValidGeometry;
+import org.lapwing.internal.geom.arrangement.Arrangement;
 import org.lapwing.internal.geom.predicate.Fraction;
 import org.lapwing.internal.geom.predicate.Relator;
 import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.TopologyException;
+import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
 
 /** Pairs of the kinds that trip floating-point overlays. */
 class HardPairsTest {
@@ -103,6 +106,44 @@ class HardPairsTest {
       assertThat(Metric.PLANAR.area(union))
           .isCloseTo(Metric.PLANAR.area(tied), withinPercentage(1e-7));
     }
+  }
+
+  @Test
+  void largePolygonLosesManySmallPartnersInBatches() {
+    Drawn drawn = new Drawn(4);
+    ValidGeometry large = drawn.blob(50, 50, 60, 600);
+    Remainder remainder = Remainder.of(large, null);
+    List<Geometry> partners = new ArrayList<>();
+    for (int i = 0; i < 500; i++) {
+      ValidGeometry partner =
+          drawn.blob(100 * drawn.random.nextDouble(), 100 * drawn.random.nextDouble(), 4, 8);
+      remainder.subtract(partner);
+      partners.add(partner.geometry());
+    }
+    Geometry covered = OverlayNGRobust.union(partners).intersection(large.geometry());
+    assertThat(remainder.covered(Metric.PLANAR))
+        .isCloseTo(covered.getArea(), withinPercentage(1e-9));
+  }
+
+  /** Edges that run within a few units in the last place of each other defeat plain noding. */
+  @Test
+  void unionOfManyJitteredCopiesIsSnappedToAGrid() {
+    Drawn drawn = new Drawn(5);
+    PackedGeometry original = Drawn.moved(drawn.blob(0, 0, 3, 5), 0, 5e6);
+    List<PackedGeometry> copies = new ArrayList<>();
+    for (int copy = 0; copy < 40; copy++) {
+      double[] xy = original.coordinates().clone();
+      for (int i = 2; i < xy.length - 2; i++) {
+        xy[i] += drawn.random.nextInt(-9, 10) * Math.ulp(xy[i]);
+      }
+      copies.add(original.withCoordinates(xy));
+    }
+    Arrangement arrangement = Arrangement.of(copies);
+    PackedGeometry union = arrangement.dissolve(face -> face.winding() > 0);
+    assertThat(arrangement.snapGrid()).isBetween(1e-9, 1e-6);
+    assertThat(Jts.geometry(union).isValid()).isTrue();
+    assertThat(Metric.PLANAR.area(union))
+        .isCloseTo(Metric.PLANAR.area(original), withinPercentage(1e-4));
   }
 
   @Test

@@ -8,7 +8,6 @@ import org.junit.jupiter.api.Test;
 import org.lapwing.internal.geom.Drawn;
 import org.lapwing.internal.geom.GeometryBuilder;
 import org.lapwing.internal.geom.GeometryParts;
-import org.lapwing.internal.geom.Jts;
 import org.lapwing.internal.geom.Location;
 import org.lapwing.internal.geom.Metric;
 import org.lapwing.internal.geom.PackedGeometry;
@@ -28,7 +27,7 @@ class GeometryRepairerTest {
       GeometryRepairer.Repaired outcome = repairer.repair(shape);
       assertThat(outcome.fault() == null)
           .as(() -> Drawn.text(shape))
-          .isEqualTo(Jts.geometry(shape).isValid());
+          .isEqualTo(Drawn.isValid(shape));
       if (outcome.geometry() == null) {
         assertThat(outcome.fault())
             .as(() -> Drawn.text(shape))
