@@ -10,9 +10,14 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
-import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.TestFactory;
 import org.lapwing.testing.Command;
 import org.lapwing.testing.Needs;
 
@@ -29,15 +34,39 @@ class QgisPluginIT {
         "QGIS's Python modules");
   }
 
-  @Test
-  void algorithmsRunWithoutAWindow() throws IOException {
-    passes(PYTHON, "-m", "qgis_tests", "algorithms", zip());
+  /** Each suite mostly waits for one Java process at a time, so they run side by side. */
+  @TestFactory
+  List<DynamicTest> suites() {
+    return List.of(
+        started("algorithms run without a window", QgisPluginIT::algorithms),
+        started("real layers give the command line's answer", QgisPluginIT::realLayers),
+        started("the dock runs in the desktop application", QgisPluginIT::dock));
   }
 
-  @Test
-  void realLayersGiveTheCommandLinesAnswer() throws IOException {
+  private static DynamicTest started(String name, Callable<Command> suite) {
+    FutureTask<Command> running = new FutureTask<>(suite);
+    new Thread(running, name).start();
+    return DynamicTest.dynamicTest(
+        name,
+        () -> {
+          Command tests;
+          try {
+            tests = running.get();
+          } catch (ExecutionException e) {
+            throw Objects.requireNonNull(e.getCause()); // It may be the signal to skip the test.
+          }
+          assertThat(tests.exit()).as("%s%n%s", tests.out(), tests.err()).isZero();
+          assertThat(tests.out()).contains("... ok");
+        });
+  }
+
+  private static Command algorithms() throws IOException {
+    return run(PYTHON, "-m", "qgis_tests", "algorithms", zip());
+  }
+
+  private static Command realLayers() throws IOException {
     String real = Needs.shared("real").toAbsolutePath().toString();
-    passes(
+    return run(
         "env",
         "LAPWING_REAL=" + real,
         PYTHON,
@@ -48,20 +77,17 @@ class QgisPluginIT {
         "test_real");
   }
 
-  @Test
-  void theDockRunsInTheDesktopApplication() throws IOException {
+  private static Command dock() throws IOException {
     Needs.require(isOnPath("qgis") && isOnPath("xvfb-run"), "qgis and xvfb-run");
-    passes(
+    return run(
         "xvfb-run", "-a", "-s", "-screen 0 1400x900x24", PYTHON, "-m", "qgis_tests", "dock", zip());
   }
 
-  private static void passes(String... words) {
+  private static Command run(String... words) {
     ProcessBuilder builder = new ProcessBuilder(words);
     builder.environment().put("PYTHONPATH", Path.of("src/test/python").toAbsolutePath().toString());
     builder.environment().put("JAVA_HOME", System.getProperty("java.home"));
-    Command tests = Command.run(builder);
-    assertThat(tests.exit()).as("%s%n%s", tests.out(), tests.err()).isZero();
-    assertThat(tests.out()).contains("... ok");
+    return Command.run(builder);
   }
 
   /** The newest, since that of an earlier version may lie beside it. */
