@@ -22,7 +22,7 @@ from .snapshot import Snapshot
 TABLE = "input"
 SRS_ID = 100_000
 HEADER = struct.pack("<2sBBi", b"GP", 0, 1, SRS_ID)
-"""Of a geometry: version 1, little-endian, and no box."""
+"""A GeoPackage geometry's header: version 1, little-endian, and no envelope."""
 TYPES = {
     QVariant.Bool: "BOOLEAN",
     QVariant.Int: "INTEGER",
@@ -107,7 +107,7 @@ def create(path: Path, wkt: str, fields: Iterable[QgsField] = (), key: str = "")
 
 @contextlib.contextmanager
 def write(layer: Snapshot, path: Path, wkt: str, progress: Progress) -> Iterator[Copy]:
-    """Copies every feature, whatever the extent: the whole layer decides how it is measured."""
+    """Copies every feature, whatever the extent: the layer's box decides how areas are measured."""
     _refuse_twins(layer)
     key = layer.file.key if layer.file else ""
     fields = {i: field for i, field in enumerate(layer.fields) if field.name() != key}

@@ -1,4 +1,4 @@
-"""Where to look. Lapwing itself brings that into the layer's CRS, in its true shape."""
+"""The area to search. Lapwing itself transforms it into the layer's CRS."""
 
 from __future__ import annotations
 
@@ -15,7 +15,7 @@ class Area:
     """XMIN, YMIN, XMAX, YMAX."""
     polygon: QgsGeometry | None
     crs: str
-    """Empty where it is the layer's."""
+    """The area's CRS as WKT, or empty if it is the layer's."""
 
     @staticmethod
     def of(
@@ -31,6 +31,6 @@ class Area:
 
 
 def wkt_of(crs: QgsCoordinateReferenceSystem) -> str:
-    """Empty for no CRS."""
+    """The CRS as WKT, or empty if there is none."""
     variant = QgsCoordinateReferenceSystem.WktVariant.WKT_PREFERRED
     return str(crs.toWkt(variant)) if crs.isValid() else ""

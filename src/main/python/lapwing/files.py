@@ -19,12 +19,12 @@ UNDERSTOOD = {"path", "vsiPrefix", "vsiSuffix", "layerName", "layerId", "subset"
 
 @dataclass(frozen=True)
 class OwnFile:
-    """A layer that the command line reads, with the same feature ids as in QGIS."""
+    """A layer that the command line can read, with the same feature ids as in QGIS."""
 
     path: str
     layer: str | None
     encoding: str | None
-    """Only where the user has chosen another than QGIS did."""
+    """Set only if the user has changed the encoding that QGIS chose."""
     has_crs: bool
     """False where the user has given the layer another CRS than the file's, or none."""
     key: str

@@ -30,7 +30,7 @@ class Snapshot:
     geometry: QgsWkbTypes.GeometryType
     features: Callable[[QgsFeatureRequest], Iterable[QgsFeature]]
     count: int
-    """Below 0 if unknown."""
+    """The number of features, or below 0 if that is unknown."""
     count_is_exact: bool
     file: files.OwnFile | None
     is_whole: bool
@@ -45,7 +45,7 @@ class Snapshot:
 
     @staticmethod
     def of_shapes(layer: QgsVectorLayer) -> Snapshot:
-        """Without attributes."""
+        """A snapshot of the geometries, without attributes."""
         source = QgsVectorLayerFeatureSource(layer)
         # GDAL's count of a file may include deleted records.
         is_exact = layer.providerType() != "ogr" and not (

@@ -52,7 +52,7 @@ class Offsets:
         self._offsets = {field: _offsets(field) for field in fields}
 
     def attributes(self, feature: QgsFeature) -> list[Any]:
-        """A time that the user has changed since is no longer the file's, and gains no offset."""
+        """Adds the file's offset to a time, unless the user has edited that time."""
         values: list[Any] = feature.attributes()
         for field, offsets in self._offsets.items():
             time = values[field.index]

@@ -62,7 +62,7 @@ class Algorithm(QgsProcessingAlgorithm):
     """Paragraphs of HTML, with a blank line between them."""
 
     def span(self, given: Given) -> str:
-        """Without a range, a span has no effect on which features are found."""
+        """The value of `--span`. Without a range it would have no effect, so it is left out."""
         span = given.span()
         return span if given.has("SPAN_RANGE") else ""
 
@@ -134,7 +134,7 @@ class Algorithm(QgsProcessingAlgorithm):
     def add_field(
         self, name: str, label: str, layer: str = "INPUT", required: bool = False
     ) -> None:
-        """One that is not required is advanced."""
+        """An optional field is listed among the advanced parameters."""
         field = QgsProcessingParameterField(name, label, None, layer, optional=not required)
         self.add(field, advanced=not required)
 

@@ -1,4 +1,4 @@
-"""Refuses a destination that would cost the user data. QGIS replaces whatever a sink names."""
+"""Refuses a destination that would destroy data. QGIS replaces whatever a sink names."""
 
 from __future__ import annotations
 

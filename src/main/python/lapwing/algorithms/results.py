@@ -112,7 +112,7 @@ class Results:
     def _copy(
         self, sink: str, tables: list[QgsVectorLayer], style: styles.Style | None, source: str
     ) -> None:
-        """The tables have the same fields."""
+        """Copies the rows of these tables, which must have the same fields."""
         if sink != "OUTPUT" and not self.given.has(sink):
             return
         if len(tables) > 1 and not self.given.destination(sink):
@@ -174,7 +174,7 @@ class Results:
 
     def _columns(self, table: QgsVectorLayer, source: str) -> dict[int, QgsField]:
         foreign = {"a": ("source", "b_"), "b": ("source", "a_"), "": ()}[source]
-        # A zone goes over as the only one of many extents, whose names are a column.
+        # A zone is sent as a layer of extents, so the result has a column for its name.
         is_zone = self.given.area is not None and self.given.area.polygon is not None
         return {
             index: field
@@ -215,7 +215,7 @@ class Results:
 
 class Styler(QgsProcessingLayerPostProcessorInterface):
     alive: ClassVar[list[Styler]] = []
-    """QGIS holds only the C++ half of each."""
+    """Keeps the Python objects alive, since QGIS holds only their C++ side."""
 
     def __init__(self, style: styles.Style) -> None:
         super().__init__()
@@ -234,7 +234,7 @@ def _rows(table: QgsVectorLayer, source: str) -> Iterable[QgsFeature]:
 
 
 def _fields(some: Iterable[QgsField], reserved: Iterable[str] = ()) -> QgsFields:
-    """A field gives way to the format's own columns, which would replace its values."""
+    """Renames a field that has the name of one of the format's own columns."""
     fields, some = QgsFields(), list(some)
     taken = {field.name().lower() for field in some}
     for field in some:

@@ -20,7 +20,7 @@ GEOMETRY_TYPES = (
     QgsWkbTypes.GeometryType.PointGeometry,
 )
 ZOOM_MARGIN = 3.0
-# Highlights are painted on the GUI thread, at a cost that goes by vertices and by pixels.
+# Highlights are painted on the GUI thread, and cost more with more vertices and pixels.
 MOST_VERTICES = 20_000
 MOST_SCREENS = 8
 
@@ -40,7 +40,7 @@ def view(canvas: QgsMapCanvas, layer: QgsVectorLayer) -> Area:
 def affordable(
     geometries: list[QgsGeometry], canvas: QgsMapCanvas, layer: QgsVectorLayer
 ) -> list[QgsGeometry]:
-    """Those, from the first on, that can be painted quickly."""
+    """As many of the first geometries as can be painted quickly."""
     screen = canvas.mapSettings().outputExtentToLayerExtent(layer, canvas.extent())
     if screen.isEmpty():
         screen = QgsGeometry.collectGeometry(geometries).boundingBox()
