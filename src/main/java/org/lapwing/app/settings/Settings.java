@@ -3,7 +3,6 @@ package org.lapwing.app.settings;
 import static org.lapwing.app.settings.Setting.choice;
 import static org.lapwing.app.settings.Setting.file;
 import static org.lapwing.app.settings.Setting.flag;
-import static org.lapwing.app.settings.Setting.of;
 import static org.lapwing.app.settings.Setting.text;
 
 import java.nio.file.Path;
@@ -22,14 +21,14 @@ public final class Settings {
   private static final String FORMATS = String.join(", .", Layer.readableExtensions());
 
   public static final Setting<Path> FILE =
-      of("file", Path.class, "LAYER", "A file: ." + FORMATS + ".").required();
-  public static final Setting<Path> FILE_A = of("file", Path.class, "A", FILE.help());
+      Setting.of("file", Path.class, "LAYER", "A file: ." + FORMATS + ".").required();
+  public static final Setting<Path> FILE_A = Setting.of("file", Path.class, "A", FILE.help());
   public static final Setting<Path> FILE_B =
-      of("file-b", Path.class, "B", "A second layer, in any CRS.");
+      Setting.of("file-b", Path.class, "B", "A second layer, in any CRS.");
   public static final Setting<SimpleFeatureCollection> FEATURES =
-      of("features", SimpleFeatureCollection.class, "", "The layer.").required();
+      Setting.of("features", SimpleFeatureCollection.class, "", "The layer.").required();
   public static final Setting<SimpleFeatureCollection> FEATURES_B =
-      of("features-b", SimpleFeatureCollection.class, "", FILE_B.help());
+      Setting.of("features-b", SimpleFeatureCollection.class, "", FILE_B.help());
 
   public static final Setting<String> LAYER =
       text("layer", "NAME", "The layer, in a file that has several.");
@@ -87,13 +86,13 @@ public final class Settings {
   public static final Setting<Relation> RELATION =
       choice("relation", Relation.class, "intersect adds touching pairs and hairlines.");
   public static final Setting<Double> MIN_WIDTH =
-      of(
+      Setting.of(
           "min-width",
           Double.class,
           "M",
           "Ignore overlaps in which no circle this many metres wide fits. Default: 0.001. 0 is exact.");
   public static final Setting<Double> MIN_AREA =
-      of(
+      Setting.of(
           "min-area",
           Double.class,
           "M2",
