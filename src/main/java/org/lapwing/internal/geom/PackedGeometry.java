@@ -77,7 +77,7 @@ public class PackedGeometry {
 
   /** The path that a vertex belongs to. */
   public final int pathOf(int vertex) {
-    int found = Arrays.binarySearch(paths, (vertex + 1) << 2);
+    int found = paths.length == 1 ? 0 : Arrays.binarySearch(paths, (vertex + 1) << 2);
     return found >= 0 ? found : -found - 1;
   }
 

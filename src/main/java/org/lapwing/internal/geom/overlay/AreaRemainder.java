@@ -56,6 +56,10 @@ final class AreaRemainder implements Remainder {
     EdgePairs edges = new EdgePairs();
     try {
       for (int next = 0; next < waiting.size() && rest instanceof ValidGeometry left; ) {
+        if (left.vertexCount() <= FEW_VERTICES) {
+          rest = AreaOverlay.difference(left, waiting.get(next++), edges);
+          continue;
+        }
         List<ValidGeometry> batch = new ArrayList<>();
         int room = left.vertexCount() - FEW_VERTICES;
         for (; next < waiting.size(); next++) {
@@ -68,8 +72,7 @@ final class AreaRemainder implements Remainder {
             batch.add(partner);
           }
         }
-        PackedGeometry union = batch.size() == 1 ? batch.get(0) : Overlay.union(batch);
-        rest = union instanceof ValidGeometry all ? AreaOverlay.difference(left, all, edges) : rest;
+        rest = Overlay.difference(left, Overlay.union(batch));
       }
     } catch (RuntimeException e) {
       failed = true;
