@@ -22,7 +22,6 @@ import org.lapwing.model.ClassRow.Detail;
 import org.lapwing.model.ClassSummary;
 import org.lapwing.model.Extent;
 import org.lapwing.model.LapwingException;
-import org.lapwing.model.Message;
 import org.lapwing.model.OptionKey;
 import org.lapwing.model.RunOptions;
 import org.lapwing.model.WriteOptions;
@@ -159,10 +158,9 @@ public final class Classes extends Question<ClassRow, ClassSummary> {
   @Override
   List<String> layers(WriteOptions options) {
     if (options.keep().isPresent()) {
-      throw new LapwingException(
-          Message.of(
-              "A class has many features, so there are no attributes to copy. Leave out %s.",
-              OptionKey.KEEP));
+      throw LapwingException.of(
+          "A class has many features, so there are no attributes to copy. Leave out %s.",
+          OptionKey.KEEP);
     }
     return ClassWriter.LAYERS;
   }

@@ -16,7 +16,6 @@ import org.lapwing.model.CoverageSummary;
 import org.lapwing.model.DepthPiece;
 import org.lapwing.model.Extent;
 import org.lapwing.model.LapwingException;
-import org.lapwing.model.Message;
 import org.lapwing.model.OptionKey;
 import org.lapwing.model.RunOptions;
 import org.lapwing.model.WriteOptions;
@@ -95,10 +94,9 @@ public final class Coverage extends Question<DepthPiece, CoverageSummary> {
   @Override
   List<String> layers(WriteOptions options) {
     if (options.keep().isPresent()) {
-      throw new LapwingException(
-          Message.of(
-              "A piece has many features, so %s has none to copy from. Name them by a field with %s.",
-              OptionKey.KEEP, OptionKey.ID));
+      throw LapwingException.of(
+          "A piece has many features, so %s has none to copy from. Name them by a field with %s.",
+          OptionKey.KEEP, OptionKey.ID);
     }
     return DepthWriter.LAYERS;
   }
@@ -113,10 +111,9 @@ public final class Coverage extends Question<DepthPiece, CoverageSummary> {
   private Measurement measure(@Nullable Consumer<? super DepthPiece> sink, Planner planner) {
     if (extents.stream()
         .anyMatch(extent -> extent.spanRanges().size() < subject.source.spanFields().size())) {
-      throw new LapwingException(
-          Message.of(
-              "A span without a range would have no effect, since coverage stacks all that the range selects. Give %s a range, such as the one day 2024-01-31, or look for overlaps to see which features conflict.",
-              OptionKey.SPAN_RANGE));
+      throw LapwingException.of(
+          "A span without a range would have no effect, since coverage stacks all that the range selects. Give %s a range, such as the one day 2024-01-31, or look for overlaps to see which features conflict.",
+          OptionKey.SPAN_RANGE);
     }
     CoverageEngine engine =
         subject.built != null

@@ -68,7 +68,7 @@ public final class Drawing {
     features = planner.read(FeatureNeeds.of());
     boxes = features.boxes();
     for (int feature = 0; feature < features.size(); feature++) {
-      bounds.expandToInclude(features.figure(feature).envelope());
+      bounds.expandToInclude(features.geometry(feature).envelope());
     }
   }
 
@@ -106,12 +106,12 @@ public final class Drawing {
 
   /** The CRS's code or name, if the first layer has one. */
   public Optional<String> crsName() {
-    return Optional.of(features.frame().crs()).filter(Crs::isDefined).map(Crs::name);
+    return Optional.of(features.workingCrs().crs()).filter(Crs::isDefined).map(Crs::name);
   }
 
   /** The metres that one unit of x spans at this y, midway across the features; 1 without a CRS. */
   public double metresPerUnit(double y) {
-    return features.frame().metric().scaleAt(bounds.isNull() ? 0 : bounds.centre().x, y).x();
+    return features.workingCrs().metric().scaleAt(bounds.isNull() ? 0 : bounds.centre().x, y).x();
   }
 
   /**
@@ -181,7 +181,7 @@ public final class Drawing {
     for (Window window : region(extent, RunOptions.defaults()).windows()) {
       Envelope box = new Envelope(window.low(0), window.high(0), window.low(1), window.high(1));
       for (int feature = features.end(layer) - 1; feature >= features.start(layer); feature--) {
-        if (boxes.meets(feature, window) && features.figure(feature).meets(box)) {
+        if (boxes.meets(feature, window) && features.geometry(feature).meets(box)) {
           return Optional.of(read(features, feature));
         }
       }
@@ -192,7 +192,7 @@ public final class Drawing {
   /** The sector that reaches from an observer to a target. Beyond a pole, its length is 0. */
   public Range sector(Coordinate observer, Coordinate target, double width) {
     double[] way =
-        new Bearings(features.frame()).between(observer.x, observer.y, target.x, target.y);
+        new Bearings(features.workingCrs()).between(observer.x, observer.y, target.x, target.y);
     return Double.isFinite(way[1])
         ? Range.sector(observer.x, observer.y, way[0], width, way[1])
         : Range.sector(observer.x, observer.y, 0, width, 0);
@@ -202,7 +202,7 @@ public final class Drawing {
   public Geometry outline(Range sector) {
     CoordinateList corners = new CoordinateList();
     try {
-      for (double[] piece : new Bearings(features.frame()).sector(sector)) {
+      for (double[] piece : new Bearings(features.workingCrs()).sector(sector)) {
         for (int i = 0; i < piece.length; i += 2) {
           corners.add(new Coordinate(piece[i], piece[i + 1]));
         }
@@ -230,7 +230,7 @@ public final class Drawing {
     for (int field = 0; field < values.length; field++) {
       attributes.put(fields.get(field).name(), values[field]);
     }
-    Geometry geometry = Jts.geometry(from.figure(feature));
+    Geometry geometry = Jts.geometry(from.geometry(feature));
     return new Feature(from.id(feature), Collections.unmodifiableMap(attributes), geometry);
   }
 }

@@ -17,7 +17,6 @@ import org.lapwing.internal.load.Source;
 import org.lapwing.model.Extent;
 import org.lapwing.model.LapwingException;
 import org.lapwing.model.LayerOptions;
-import org.lapwing.model.Message;
 import org.lapwing.model.OptionKey;
 import org.lapwing.text.csv.CsvTable;
 import org.locationtech.jts.geom.Geometry;
@@ -99,13 +98,13 @@ public final class Extents {
         cleaned = preparer.prepare(collapsed(Jts.geometry(shape)));
       }
     } catch (LapwingException e) {
-      throw new LapwingException(Message.of("%s%s", feature, e), e);
+      throw LapwingException.of(e, "%s%s", feature, e);
     }
-    ValidGeometry figure = cleaned.geometry();
-    if (figure == null) {
+    ValidGeometry geometry = cleaned.geometry();
+    if (geometry == null) {
       throw new LapwingException(feature + "is no extent: " + cleaned.fault() + ". Remove it.");
     }
-    return figure.uncut().geometry();
+    return geometry.uncut().toJts();
   }
 
   /** A zone that encloses no area is the line or the point to which it has collapsed. */
@@ -125,22 +124,21 @@ public final class Extents {
           row.number(end)
               .orElseThrow(
                   () ->
-                      new LapwingException(
-                          "%s, %s: %s is empty. Fill it in, or remove the row."
-                              .formatted(file, line, end)));
+                      LapwingException.of(
+                          "%s, %s: %s is empty. Fill it in, or remove the row.", file, line, end));
     }
     String name = row.text("name").strip();
     try {
       return Extent.of(ends[0], ends[1], ends[2], ends[3]).withName(name.isEmpty() ? line : name);
     } catch (LapwingException e) {
-      throw new LapwingException(Message.of("%s, %s: %s", file, line, e), e);
+      throw LapwingException.of(e, "%s, %s: %s", file, line, e);
     }
   }
 
   private static List<Extent> someOf(List<Extent> extents, String label) {
     if (extents.isEmpty()) {
-      throw new LapwingException(
-          Message.of("%s holds no extent. Add one, or leave out %s.", label, OptionKey.EXTENTS));
+      throw LapwingException.of(
+          "%s holds no extent. Add one, or leave out %s.", label, OptionKey.EXTENTS);
     }
     return List.copyOf(extents);
   }

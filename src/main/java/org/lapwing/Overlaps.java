@@ -14,7 +14,6 @@ import org.lapwing.internal.query.overlap.OverlapEngine;
 import org.lapwing.internal.query.overlap.PairDetail;
 import org.lapwing.model.Extent;
 import org.lapwing.model.LapwingException;
-import org.lapwing.model.Message;
 import org.lapwing.model.OptionKey;
 import org.lapwing.model.Overlap;
 import org.lapwing.model.OverlapOptions;
@@ -120,10 +119,9 @@ public final class Overlaps extends Question<Overlap, OverlapSummary> {
   @Override
   List<String> layers(WriteOptions options) {
     if (subject.options.unrefined()) {
-      throw new LapwingException(
-          Message.of(
-              "%s gives ids without geometry, so there is no layer to write. Leave out %s, and take the rows.",
-              OptionKey.UNREFINED, OptionKey.OUTPUT));
+      throw LapwingException.of(
+          "%s gives ids without geometry, so there is no layer to write. Leave out %s, and take the rows.",
+          OptionKey.UNREFINED, OptionKey.OUTPUT);
     }
     return OverlapWriter.layers(subject.options);
   }

@@ -63,10 +63,10 @@ class SharedLayerTest {
     try (Layer shared = open("parcels").shared();
         Layer leases = open("leases").shared()) {
       FeatureSet alone = read(List.of(shared), FeatureNeeds.of());
-      assertThat(read(List.of(shared), FeatureNeeds.of(ClassField.by("owner"))).figure(7))
-          .isSameAs(alone.figure(7));
-      assertThat(read(List.of(shared, leases), FeatureNeeds.of()).figure(7))
-          .isSameAs(alone.figure(7));
+      assertThat(read(List.of(shared), FeatureNeeds.of(ClassField.by("owner"))).geometry(7))
+          .isSameAs(alone.geometry(7));
+      assertThat(read(List.of(shared, leases), FeatureNeeds.of()).geometry(7))
+          .isSameAs(alone.geometry(7));
     }
   }
 

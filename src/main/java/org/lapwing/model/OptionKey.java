@@ -50,7 +50,7 @@ public enum OptionKey {
   RAY("Range.ray"),
   AS_LINES("Range.rayAmongLines"),
   TRANSECT("Range.transect"),
-  QUERIES("a list of ranges"),
+
   OUTPUT("writeTo"),
   OVERWRITE("withOverwrite"),
   NAME("withPrefix"),

@@ -165,7 +165,7 @@ public final class OverlapOptions {
 
   private static double size(double value, OptionKey option) {
     if (!(value >= 0 && Double.isFinite(value))) {
-      throw new LapwingException(Message.of("%s must be 0 or more, not %s.", option, value));
+      throw LapwingException.of("%s must be 0 or more, not %s.", option, value);
     }
     return value;
   }

@@ -88,16 +88,14 @@ public final class Range {
     finite(OptionKey.OBSERVER, x, y);
     finite(OptionKey.SECTOR, bearing, width, length);
     if (width >= 180) {
-      throw new LapwingException(
-          Message.of(
-              "A sector of %s degrees is no triangle: its width must be below 180. Ask for narrower sectors, or give the view with %s.",
-              PlainNumbers.of(width), OptionKey.POLYGON));
+      throw LapwingException.of(
+          "A sector of %s degrees is no triangle: its width must be below 180. Ask for narrower sectors, or give the view with %s.",
+          PlainNumbers.of(width), OptionKey.POLYGON);
     }
     if (width < 0 || length < 0) {
-      throw new LapwingException(
-          Message.of(
-              "The width and the range of %s must not be negative. The bearing comes first.",
-              OptionKey.SECTOR));
+      throw LapwingException.of(
+          "The width and the range of %s must not be negative. The bearing comes first.",
+          OptionKey.SECTOR);
     }
     double reach = Math.abs(x) + Math.abs(y) + length;
     double[] left = RangeGeometry.offset(bearing - width / 2, length, reach);
@@ -121,10 +119,9 @@ public final class Range {
   public static Range rotated(double x, double y, double width, double height, double degrees) {
     finite(OptionKey.ROTATED, x, y, width, height, degrees);
     if (width < 0 || height < 0) {
-      throw new LapwingException(
-          Message.of(
-              "The width and the height of %s must not be negative. The centre comes first.",
-              OptionKey.ROTATED));
+      throw LapwingException.of(
+          "The width and the height of %s must not be negative. The centre comes first.",
+          OptionKey.ROTATED);
     }
     double reach = Math.abs(x) + Math.abs(y) + width + height;
     double[] across = RangeGeometry.offset(90 - degrees, width / 2, reach);
@@ -220,8 +217,8 @@ public final class Range {
   private static double[] finite(OptionKey option, double... values) {
     for (double value : values) {
       if (!(Math.abs(value) <= FARTHEST)) {
-        throw new LapwingException(
-            Message.of("%s needs numbers between -1e30 and 1e30, not %s.", option, value));
+        throw LapwingException.of(
+            "%s needs numbers between -1e30 and 1e30, not %s.", option, value);
       }
     }
     return values;

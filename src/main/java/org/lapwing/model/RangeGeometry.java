@@ -40,10 +40,8 @@ final class RangeGeometry {
     if (given.getNumGeometries() != 1
         || !(given.getGeometryN(0) instanceof Polygon polygon)
         || polygon.isEmpty()) {
-      throw new LapwingException(
-          Message.of(
-              "%s needs one polygon, such as \"POLYGON ((0 0, 9 0, 5 7, 0 0))\".",
-              OptionKey.POLYGON));
+      throw LapwingException.of(
+          "%s needs one polygon, such as \"POLYGON ((0 0, 9 0, 5 7, 0 0))\".", OptionKey.POLYGON);
     }
     if (polygon.getNumInteriorRing() > 0 || !polygon.isValid()) {
       throw notConvex(polygon.isValid() ? "it has a hole" : "it crosses itself or has no area");
@@ -59,10 +57,9 @@ final class RangeGeometry {
       }
     }
     if (!liesOn(hull, observer)) {
-      throw new LapwingException(
-          Message.of(
-              "The polygon does not hold the observer %s. Move %s into it or onto its edge.",
-              PlainNumbers.of(observer.x, observer.y), OptionKey.OBSERVER));
+      throw LapwingException.of(
+          "The polygon does not hold the observer %s. Move %s into it or onto its edge.",
+          PlainNumbers.of(observer.x, observer.y), OptionKey.OBSERVER);
     }
     return Arrays.stream(ring).flatMapToDouble(c -> DoubleStream.of(c.x, c.y)).toArray();
   }
@@ -74,9 +71,8 @@ final class RangeGeometry {
   }
 
   private static LapwingException notConvex(String reason) {
-    return new LapwingException(
-        Message.of(
-            "The polygon is not convex: %s. Give %s its convex hull, or ask for each convex part.",
-            reason, OptionKey.POLYGON));
+    return LapwingException.of(
+        "The polygon is not convex: %s. Give %s its convex hull, or ask for each convex part.",
+        reason, OptionKey.POLYGON);
   }
 }

@@ -90,8 +90,7 @@ public final class RunOptions {
 
   private static int positive(int threads) {
     if (threads < 1) {
-      throw new LapwingException(
-          Message.of("%s must be 1 or more, not %s.", OptionKey.THREADS, threads));
+      throw LapwingException.of("%s must be 1 or more, not %s.", OptionKey.THREADS, threads);
     }
     return threads;
   }

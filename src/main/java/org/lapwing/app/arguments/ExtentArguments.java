@@ -24,9 +24,9 @@ public final class ExtentArguments {
   public static void requireRanges(SettingValues given) {
     for (String span : given.all(Settings.SPAN)) {
       if (!SpanText.hasRange(span)) {
-        throw new LapwingException(
-            "--span %s has no range, so it would have no effect. Add one, as in start,end=2024-01-01,2024-12-31, or leave it out."
-                .formatted(Excerpt.of(span)));
+        throw LapwingException.of(
+            "--span %s has no range, so it would have no effect. Add one, as in start,end=2024-01-01,2024-12-31, or leave it out.",
+            Excerpt.of(span));
       }
     }
   }
@@ -55,9 +55,9 @@ public final class ExtentArguments {
     String own = typed.crsCode().orElse(null);
     String crs = given.get(EXTENT_CRS).orElse(null);
     if (own != null && crs != null && !own.equalsIgnoreCase(crs.strip())) {
-      throw new LapwingException(
-          "The extent is in %s by its bracket, and --extent-crs says %s. Leave out --extent-crs."
-              .formatted(Excerpt.of(own), Excerpt.of(crs)));
+      throw LapwingException.of(
+          "The extent is in %s by its bracket, and --extent-crs says %s. Leave out --extent-crs.",
+          Excerpt.of(own), Excerpt.of(crs));
     }
     return typed;
   }

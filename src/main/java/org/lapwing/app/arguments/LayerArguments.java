@@ -6,7 +6,6 @@ import org.lapwing.app.settings.OpenLayers;
 import org.lapwing.app.settings.SettingValues;
 import org.lapwing.app.settings.Settings;
 import org.lapwing.model.LapwingException;
-import org.lapwing.model.Message;
 import org.lapwing.model.OptionKey;
 
 /** Opens the layers that the arguments name, and refuses options that none of them can use. */
@@ -24,10 +23,9 @@ public final class LayerArguments {
     OpenLayers layers = OpenLayers.of(given);
     if (given.has(Settings.LONG_EDGES) && !mayHaveLongEdges(layers, given)) {
       layers.close();
-      throw new LapwingException(
-          Message.of(
-              "%s would have no effect, since no layer is in longitude and latitude. Leave it out, or give the CRS with %s.",
-              OptionKey.LONG_EDGES, OptionKey.CRS));
+      throw LapwingException.of(
+          "%s would have no effect, since no layer is in longitude and latitude. Leave it out, or give the CRS with %s.",
+          OptionKey.LONG_EDGES, OptionKey.CRS);
     }
     return layers;
   }

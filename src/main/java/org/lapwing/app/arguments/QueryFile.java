@@ -16,7 +16,6 @@ import org.lapwing.app.settings.SettingValues;
 import org.lapwing.app.settings.Settings;
 import org.lapwing.model.Extent;
 import org.lapwing.model.LapwingException;
-import org.lapwing.model.Message;
 import org.lapwing.model.Range;
 import org.lapwing.text.Excerpt;
 import org.lapwing.text.FieldNames;
@@ -91,16 +90,16 @@ public final class QueryFile {
           parse(options, line, ranges);
         }
       } catch (LapwingException e) {
-        throw new LapwingException(Message.of("%s, line %d: %s", file, line, e), e);
+        throw LapwingException.of(e, "%s, line %d: %s", file, line, e);
       }
     }
     if (ranges.isEmpty()) {
       throw new LapwingException(file + " holds no query. Write one a line, such as --at 5,7.");
     }
     if (!unused.isEmpty()) {
-      throw new LapwingException(
-          "%s would have no effect, since no line of %s uses it. Leave it out."
-              .formatted(Excerpt.of(unused.iterator().next()), file));
+      throw LapwingException.of(
+          "%s would have no effect, since no line of %s uses it. Leave it out.",
+          Excerpt.of(unused.iterator().next()), file);
     }
     shared.put(Settings.SPAN.name(), spans);
     return ranges;
@@ -125,9 +124,9 @@ public final class QueryFile {
     parts.add(line.substring(start, found ? mark.start() : line.length()));
     String before = plain(parts.remove(0));
     if (!before.isEmpty()) {
-      throw new LapwingException(
-          "\"%s\" is no option. A line is like --at 5,7; a comment starts with #."
-              .formatted(Excerpt.of(before)));
+      throw LapwingException.of(
+          "\"%s\" is no option. A line is like --at 5,7; a comment starts with #.",
+          Excerpt.of(before));
     }
     return parts;
   }
@@ -171,9 +170,9 @@ public final class QueryFile {
     Setting<?> setting =
         OF_A_LINE.stream().filter(one -> one.name().equals(name)).findAny().orElse(null);
     if (setting == null) {
-      throw new LapwingException(
-          "--%s is no option of a range. Give --at, --triangle, --sector, --polygon, --rotated, --ray or --transect."
-              .formatted(Excerpt.of(name)));
+      throw LapwingException.of(
+          "--%s is no option of a range. Give --at, --triangle, --sector, --polygon, --rotated, --ray or --transect.",
+          Excerpt.of(name));
     }
     if (own.has(setting)) {
       throw new LapwingException("--" + name + " is given twice. Write one query a line.");

@@ -37,9 +37,9 @@ final class InfoCommand extends Subcommand {
   @Override
   int run(SettingValues given, Console console) {
     if (given.has(Settings.ID) || (given.has(Settings.LONG_EDGES) && !given.has(Settings.WHERE))) {
-      throw new LapwingException(
-          "%s would have no effect, since info describes the layer as it is stored. Leave it out."
-              .formatted(given.has(Settings.ID) ? "--id" : "--long-edges"));
+      throw LapwingException.of(
+          "%s would have no effect, since info describes the layer as it is stored. Leave it out.",
+          given.has(Settings.ID) ? "--id" : "--long-edges");
     }
     Path file = given.get(Settings.FILE).orElseThrow();
     List<LayerInfo> layers = Layer.describe(file, OpenLayers.options(given));

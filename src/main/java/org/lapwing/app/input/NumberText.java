@@ -3,7 +3,6 @@ package org.lapwing.app.input;
 import java.util.Arrays;
 import java.util.regex.Pattern;
 import org.lapwing.model.LapwingException;
-import org.lapwing.model.Message;
 import org.lapwing.text.Excerpt;
 
 /**
@@ -35,10 +34,9 @@ public final class NumberText {
             : words(text.replace('−', '-').replaceAll("\\h", " ").strip());
     if (words.length != form.split(",", -1).length
         || !Arrays.stream(words).map(String::strip).allMatch(NUMBER.asMatchPredicate())) {
-      throw new LapwingException(
-          Message.of(
-              "Cannot read %s \"%s\". Give %s, as numbers with decimal points.",
-              option, Excerpt.of(text), form));
+      throw LapwingException.of(
+          "Cannot read %s \"%s\". Give %s, as numbers with decimal points.",
+          option, Excerpt.of(text), form);
     }
     return Arrays.stream(words).mapToDouble(Double::parseDouble).toArray();
   }

@@ -4,7 +4,6 @@ import java.util.List;
 import org.lapwing.model.Extent;
 import org.lapwing.model.LapwingException;
 import org.lapwing.model.LayerOptions;
-import org.lapwing.model.Message;
 import org.lapwing.model.OptionKey;
 import org.lapwing.text.Excerpt;
 import org.lapwing.text.FieldNames;
@@ -60,9 +59,8 @@ public final class SpanText {
   }
 
   private static LapwingException unreadable(String span) {
-    return new LapwingException(
-        Message.of(
-            "Cannot read %s %s. Write it like start,end or floor,ceiling=0,3000, with double quotes round a name that holds , or =.",
-            OptionKey.SPAN, Excerpt.of(span)));
+    return LapwingException.of(
+        "Cannot read %s %s. Write it like start,end or floor,ceiling=0,3000, with double quotes round a name that holds , or =.",
+        OptionKey.SPAN, Excerpt.of(span));
   }
 }

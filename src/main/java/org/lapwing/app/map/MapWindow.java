@@ -73,10 +73,11 @@ public final class MapWindow {
     try {
       return GraphicsEnvironment.getLocalGraphicsEnvironment().getMaximumWindowBounds();
     } catch (AWTError | LinkageError e) {
-      throw new LapwingException(
-          "view cannot open the display: %s.%s"
-              .formatted(String.valueOf(e.getMessage()).replaceFirst("\\.$", ""), remedy),
-          e);
+      throw LapwingException.of(
+          e,
+          "view cannot open the display: %s.%s",
+          String.valueOf(e.getMessage()).replaceFirst("\\.$", ""),
+          remedy);
     }
   }
 

@@ -90,7 +90,7 @@ record LapwingProcess(
                 : List.of(value);
         values.put(input.name(), all.stream().map(one -> convert(one, input)).toList());
       } else if (input.use() == Setting.Use.REQUIRED) {
-        throw new LapwingException("%s needs the input \"%s\".".formatted(name, key(input.name())));
+        throw LapwingException.of("%s needs the input \"%s\".", name, key(input.name()));
       }
     }
     return values;
@@ -102,9 +102,8 @@ record LapwingProcess(
             ? ReadingOptions.longEdges(value.toString())
             : Converters.convert(value, input.type());
     if (converted == null) {
-      throw new LapwingException(
-          "\"%s\" takes a %s, not %s."
-              .formatted(key(input.name()), input.type().getSimpleName(), value));
+      throw LapwingException.of(
+          "\"%s\" takes a %s, not %s.", key(input.name()), input.type().getSimpleName(), value);
     }
     return converted;
   }

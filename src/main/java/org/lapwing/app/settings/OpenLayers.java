@@ -7,7 +7,6 @@ import org.lapwing.Layer;
 import org.lapwing.app.input.SpanText;
 import org.lapwing.model.LapwingException;
 import org.lapwing.model.LayerOptions;
-import org.lapwing.model.Message;
 import org.lapwing.model.OptionKey;
 
 /** The one or two layers that a call names, in files or as GeoTools collections. */
@@ -30,10 +29,9 @@ public record OpenLayers(Layer a, @Nullable Layer b) implements AutoCloseable {
   public static LayerOptions options(SettingValues given) {
     Path file = given.get(Settings.FILE).orElse(Path.of(""));
     if (given.has(Settings.ENCODING) && Layer.canOpen(file) && !Layer.takesEncoding(file)) {
-      throw new LapwingException(
-          Message.of(
-              "The text of %s is always Unicode, so %s would have no effect. Leave it out.",
-              file, OptionKey.ENCODING));
+      throw LapwingException.of(
+          "The text of %s is always Unicode, so %s would have no effect. Leave it out.",
+          file, OptionKey.ENCODING);
     }
     LayerOptions options = LayerOptions.defaults();
     options = given.apply(options, Settings.LAYER, LayerOptions::withName);

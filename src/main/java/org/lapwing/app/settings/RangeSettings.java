@@ -48,9 +48,8 @@ public final class RangeSettings {
   public static Range range(SettingValues given) {
     List<Setting<?>> shapes = SHAPES.stream().filter(given::has).toList();
     if (shapes.size() > 1) {
-      throw new LapwingException(
-          Message.of(
-              "Give one range, not both %s and %s.", shapes.get(0).key(), shapes.get(1).key()));
+      throw LapwingException.of(
+          "Give one range, not both %s and %s.", shapes.get(0).key(), shapes.get(1).key());
     }
     boolean isView = given.has(SECTOR) || given.has(POLYGON);
     if (given.has(OBSERVER) != isView) {
@@ -60,7 +59,7 @@ public final class RangeSettings {
               : Message.of("%s needs %s or %s.", OBSERVER.key(), SECTOR.key(), POLYGON.key()));
     }
     if (given.has(AS_LINES) && !given.has(RAY)) {
-      throw new LapwingException(Message.of("%s needs %s X,Y,BEARING.", AS_LINES.key(), RAY.key()));
+      throw LapwingException.of("%s needs %s X,Y,BEARING.", AS_LINES.key(), RAY.key());
     }
     if (shapes.isEmpty()) {
       return Range.of(Extent.everything());
@@ -89,10 +88,10 @@ public final class RangeSettings {
     try {
       return WktText.read(wkt);
     } catch (ParseException e) {
-      throw new LapwingException(
-          Message.of(
-              "Cannot read %s: %s. Give it in quotes, and end on its first corner: \"POLYGON ((0 0, 9 0, 5 7, 0 0))\".",
-              OptionKey.POLYGON, e),
+      throw LapwingException.of(
+          e,
+          "Cannot read %s: %s. Give it in quotes, and end on its first corner: \"POLYGON ((0 0, 9 0, 5 7, 0 0))\".",
+          OptionKey.POLYGON,
           e);
     }
   }

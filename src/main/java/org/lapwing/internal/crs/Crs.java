@@ -136,11 +136,10 @@ public final class Crs {
     boolean isWkt = lower.matches("(?s)([a-z_]+\\s*[\\[(]\\s*){1,8}\".*");
     Crs crs = ofWkt(isWkt ? text : readPrj(text));
     if (!crs.isDefined()) {
-      throw new LapwingException(
-          "Cannot read the CRS %s: %s. Give a code such as EPSG:25832."
-              .formatted(
-                  isWkt ? "from that text" : "in " + text,
-                  crs.fault.isEmpty() ? "it defines none" : crs.fault));
+      throw LapwingException.of(
+          "Cannot read the CRS %s: %s. Give a code such as EPSG:25832.",
+          isWkt ? "from that text" : "in " + text,
+          crs.fault.isEmpty() ? "it defines none" : crs.fault);
     }
     return crs;
   }
@@ -149,10 +148,10 @@ public final class Crs {
     try (InputStream in = Files.newInputStream(Path.of(path))) {
       return new String(in.readNBytes(MAX_PRJ_BYTES), UTF_8);
     } catch (IOException | InvalidPathException e) {
-      throw new LapwingException(
-          "\"%s\" is no CRS, and no file that can be read. Give a code such as EPSG:25832, WKT, or a .prj file."
-              .formatted(path.length() > 160 ? path.substring(0, 80) + "..." : path),
-          e);
+      throw LapwingException.of(
+          e,
+          "\"%s\" is no CRS, and no file that can be read. Give a code such as EPSG:25832, WKT, or a .prj file.",
+          path.length() > 160 ? path.substring(0, 80) + "..." : path);
     }
   }
 

@@ -46,7 +46,7 @@ public final class FeatureSet {
 
   private final List<Origin> origins;
   private final Pairing pairing;
-  private final ValidGeometry[] figures;
+  private final ValidGeometry[] geometries;
   private final long[] fids;
   private final @Nullable Object @Nullable [] ids;
   private final List<Fault> faults;
@@ -60,18 +60,18 @@ public final class FeatureSet {
       List<Origin> origins,
       Pairing pairing,
       ExtentPlacer placer,
-      ValidGeometry[] figures,
+      ValidGeometry[] geometries,
       long[] fids,
       @Nullable Object @Nullable [] ids,
       List<Fault> faults) {
     this.origins = origins;
     this.pairing = pairing;
     this.placer = placer;
-    this.figures = figures;
+    this.geometries = geometries;
     this.fids = fids;
     this.ids = ids;
     this.faults = faults;
-    preselection = new Preselection("", figures.length, 0, 0);
+    preselection = new Preselection("", geometries.length, 0, 0);
   }
 
   /**
@@ -83,13 +83,19 @@ public final class FeatureSet {
    */
   public static FeatureSet of(
       Origin origin,
-      WorkingCrs frame,
-      ValidGeometry[] figures,
+      WorkingCrs workingCrs,
+      ValidGeometry[] geometries,
       long[] fids,
       @Nullable Object @Nullable [] ids,
       List<Fault> faults) {
     return new FeatureSet(
-            List.of(origin), Pairing.WITHIN, new ExtentPlacer(frame), figures, fids, ids, faults)
+            List.of(origin),
+            Pairing.WITHIN,
+            new ExtentPlacer(workingCrs),
+            geometries,
+            fids,
+            ids,
+            faults)
         .notingRepairs();
   }
 
@@ -102,7 +108,7 @@ public final class FeatureSet {
             new Pairing.Between(size()),
             placer,
             layers.stream()
-                .flatMap(layer -> Arrays.stream(layer.figures))
+                .flatMap(layer -> Arrays.stream(layer.geometries))
                 .toArray(ValidGeometry[]::new),
             layers.stream().flatMapToLong(layer -> Arrays.stream(layer.fids)).toArray(),
             hasIdField() || second.hasIdField()
@@ -138,7 +144,7 @@ public final class FeatureSet {
   public FeatureSet standIns(int[] kept, ValidGeometry[] others) {
     return of(
         origin(0),
-        frame(),
+        workingCrs(),
         others,
         Arrays.stream(kept).mapToLong(this::fid).toArray(),
         hasIdField() ? Arrays.stream(kept).mapToObj(this::id).toArray() : null,
@@ -146,7 +152,7 @@ public final class FeatureSet {
   }
 
   private FeatureSet with(Consumer<FeatureSet> change) {
-    FeatureSet view = new FeatureSet(origins, pairing, placer, figures, fids, ids, faults);
+    FeatureSet view = new FeatureSet(origins, pairing, placer, geometries, fids, ids, faults);
     view.repaired = repaired;
     view.spans = spans;
     view.classes = classes;
@@ -170,7 +176,7 @@ public final class FeatureSet {
     return origins.get(layer);
   }
 
-  public WorkingCrs frame() {
+  public WorkingCrs workingCrs() {
     return placer.workingCrs();
   }
 
@@ -183,7 +189,7 @@ public final class FeatureSet {
   }
 
   public int size() {
-    return figures.length;
+    return geometries.length;
   }
 
   /** Whether there is one layer or two, and where the second begins. */
@@ -206,8 +212,8 @@ public final class FeatureSet {
     return pairing.end(layer, size());
   }
 
-  public ValidGeometry figure(int feature) {
-    return figures[feature];
+  public ValidGeometry geometry(int feature) {
+    return geometries[feature];
   }
 
   /** The feature id in its table. */
@@ -283,11 +289,11 @@ public final class FeatureSet {
   private void putBox(int feature, double[] bounds, int box) {
     int dimensions = 2 + spans.count();
     int at = 2 * dimensions * box;
-    ValidGeometry figure = figures[feature];
-    bounds[at] = figure.minX();
-    bounds[at + 1] = figure.minY();
-    bounds[at + dimensions] = figure.maxX();
-    bounds[at + dimensions + 1] = figure.maxY();
+    ValidGeometry geometry = geometries[feature];
+    bounds[at] = geometry.minX();
+    bounds[at + 1] = geometry.minY();
+    bounds[at + dimensions] = geometry.maxX();
+    bounds[at + dimensions + 1] = geometry.maxY();
     for (int axis = 2; axis < dimensions; axis++) {
       bounds[at + axis] = spans.low(feature, axis - 2);
       bounds[at + dimensions + axis] = spans.high(feature, axis - 2);
@@ -297,32 +303,32 @@ public final class FeatureSet {
   /** About how much heap the features hold. */
   public long bytes() {
     long bytes = 0;
-    for (ValidGeometry figure : figures) {
-      bytes += bytes(figure);
+    for (ValidGeometry geometry : geometries) {
+      bytes += bytes(geometry);
     }
     return bytes;
   }
 
   /** About how much heap one geometry holds. A large one has a tree of its edges too. */
-  public static long bytes(ValidGeometry figure) {
-    int vertices = figure.vertexCount();
-    return 60 + (vertices > 33 ? 22L : 16L) * vertices + 100L * (figure.pathCount() - 1);
+  public static long bytes(ValidGeometry geometry) {
+    int vertices = geometry.vertexCount();
+    return 60 + (vertices > 33 ? 22L : 16L) * vertices + 100L * (geometry.pathCount() - 1);
   }
 
   /** The extents in the working CRS. Warns if they all miss the first layer. */
   public List<Region> regions(List<Extent> extents, Work work) {
     List<Region> regions = extents.stream().map(extent -> region(extent, work)).toList();
-    WorkingCrs frame = frame();
+    WorkingCrs workingCrs = workingCrs();
     if (!regions.isEmpty()
         && regions.stream().noneMatch(Region::isEverywhere)
-        && frame.isMissedBy(box -> regions.stream().anyMatch(region -> region.meets(box)))) {
+        && workingCrs.isMissedBy(box -> regions.stream().anyMatch(region -> region.meets(box)))) {
       work.warnOrRefuseCheck(
           Message.of(
               "%s %s, which lies in %s%s. If the extent is in another CRS, name that with %s.",
               extents.size() == 1 ? "The extent " + extents.get(0) + " misses" : "All extents miss",
-              frame.label(),
-              Extent.of(frame.bounds()),
-              frame.crs().isDefined() ? " (" + frame.crs().name() + ")" : "",
+              workingCrs.label(),
+              Extent.of(workingCrs.bounds()),
+              workingCrs.crs().isDefined() ? " (" + workingCrs.crs().name() + ")" : "",
               OptionKey.EXTENT_CRS));
     }
     return regions;
@@ -339,17 +345,16 @@ public final class FeatureSet {
         .forEach(
             (span, range) -> {
               if (span < 0 || span >= from.length) {
-                throw new LapwingException(
-                    "The extent has a range in span %d, but %s was opened with %d spans."
-                        .formatted(span, frame().label(), from.length));
+                throw LapwingException.of(
+                    "The extent has a range in span %d, but %s was opened with %d spans.",
+                    span, workingCrs().label(), from.length);
               }
               from[span] = spans.axis(span).from(range.from());
               to[span] = spans.axis(span).to(range.to());
               if (from[span] > to[span]) {
-                throw new LapwingException(
-                    Message.of(
-                        "The range %s,%s of %s is reversed. The order is FROM,TO.",
-                        range.from(), range.to(), OptionKey.SPAN_RANGE));
+                throw LapwingException.of(
+                    "The range %s,%s of %s is reversed. The order is FROM,TO.",
+                    range.from(), range.to(), OptionKey.SPAN_RANGE);
               }
             });
     Region plane = placer.place(extent, work);

@@ -11,7 +11,6 @@ import org.lapwing.internal.feature.reproject.Region;
 import org.lapwing.internal.field.Field;
 import org.lapwing.internal.field.FieldType;
 import org.lapwing.model.LapwingException;
-import org.lapwing.model.Message;
 import org.lapwing.model.OptionKey;
 import org.lapwing.text.SpanAxis;
 
@@ -31,13 +30,12 @@ public final class SpanColumns {
       String name, SpanAxis axis, boolean hasValues, double[] starts, double[] ends) {
     Dimension and(Dimension second) {
       if (hasValues && second.hasValues && axis.isTime() != second.axis.isTime()) {
-        throw new LapwingException(
-            Message.of(
-                "%s holds dates, but %s holds numbers. Give %s and %s fields of one kind.",
-                axis.isTime() ? name : second.name,
-                axis.isTime() ? second.name : name,
-                OptionKey.SPAN,
-                OptionKey.SPAN_B));
+        throw LapwingException.of(
+            "%s holds dates, but %s holds numbers. Give %s and %s fields of one kind.",
+            axis.isTime() ? name : second.name,
+            axis.isTime() ? second.name : name,
+            OptionKey.SPAN,
+            OptionKey.SPAN_B);
       }
       boolean secondDecides =
           second.hasValues && (!hasValues || second.axis.kind() == SpanAxis.Kind.TIMESTAMP);

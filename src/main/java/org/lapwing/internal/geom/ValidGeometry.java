@@ -114,7 +114,7 @@ public class ValidGeometry extends PackedGeometry {
   }
 
   /** A copy for JTS. */
-  public Geometry geometry() {
+  public Geometry toJts() {
     return Jts.geometry(this);
   }
 

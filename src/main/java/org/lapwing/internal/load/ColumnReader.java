@@ -37,9 +37,8 @@ public final class ColumnReader {
 
   /** The error for a feature that is in memory, but no longer in its table. */
   public static LapwingException lost(Source source, long fid) {
-    return new LapwingException(
-        "%s has lost its feature %d since it was read. Run this again."
-            .formatted(source.label(), fid));
+    return LapwingException.of(
+        "%s has lost its feature %d since it was read. Run this again.", source.label(), fid);
   }
 
   private static void read(

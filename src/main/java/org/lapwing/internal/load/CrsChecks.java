@@ -64,10 +64,9 @@ public final class CrsChecks {
     if (!own.isSameAs(layer.crs())
         && own.hasKnownDatum()
         && doubt(layer, own, OptionKey.CRS) == null) {
-      throw new LapwingException(
-          Message.of(
-              "%s is in %s, but %s says %s. Leave out %s, or correct the file's CRS in a GIS.",
-              layer.label(), own, OptionKey.CRS, layer.crs(), OptionKey.CRS));
+      throw LapwingException.of(
+          "%s is in %s, but %s says %s. Leave out %s, or correct the file's CRS in a GIS.",
+          layer.label(), own, OptionKey.CRS, layer.crs(), OptionKey.CRS);
     }
   }
 
@@ -120,7 +119,7 @@ public final class CrsChecks {
     try {
       layer.crs().metric(layer.bounds());
     } catch (LapwingException e) {
-      throw new LapwingException(Message.of("%s: %s", layer.label(), e), e);
+      throw LapwingException.of(e, "%s: %s", layer.label(), e);
     }
   }
 
@@ -175,15 +174,14 @@ public final class CrsChecks {
       // Two layers that both lack a CRS share their coordinates, unless just one has degrees.
       boolean alike = !other.crs().isDefined() && fitsDegrees(layer) == fitsDegrees(other);
       if (!alike && !layer.bounds().intersects(other.bounds())) {
-        throw new LapwingException(
-            Message.of(
-                "%s, and its coordinates lie apart from those of %s. Name its CRS with %s%s.",
-                lack(layer),
-                other.label(),
-                option,
-                other.crs().isDefined()
-                    ? ""
-                    : Message.of(", and that of the first with %s", OptionKey.CRS)));
+        throw LapwingException.of(
+            "%s, and its coordinates lie apart from those of %s. Name its CRS with %s%s.",
+            lack(layer),
+            other.label(),
+            option,
+            other.crs().isDefined()
+                ? ""
+                : Message.of(", and that of the first with %s", OptionKey.CRS));
       }
       requirePossible(layer, other.crs(), option);
     } else if (layer.crs().isProjected()

@@ -48,7 +48,7 @@ public final class EmptyCheck {
     work.warnOrRefuseCheck(
         Message.of(
             "%s has none%s in the %s. The layer lies in %s.",
-            first.label(), filter, place, Extent.of(features.frame().bounds())));
+            first.label(), filter, place, Extent.of(features.workingCrs().bounds())));
   }
 
   /** Refuses if a layer has no usable feature that passes its filter, in any place. */
@@ -88,7 +88,7 @@ public final class EmptyCheck {
     SpanColumns spans = features.spans();
     for (int feature = 0; feature < features.end(0); feature++) {
       for (Region region : regions) {
-        if (region.meets(features.figure(feature)) && spans.meet(feature, region)) {
+        if (region.meets(features.geometry(feature)) && spans.meet(feature, region)) {
           return true;
         }
       }
@@ -107,8 +107,8 @@ public final class EmptyCheck {
       while (rows.next()) {
         try {
           boolean counts = !skipped.contains(rows.id()) && filter.test(rows);
-          ValidGeometry figure = counts ? preparer.apply(rows.shape()).geometry() : null;
-          if (figure != null && regions.stream().anyMatch(region -> region.meets(figure))) {
+          ValidGeometry geometry = counts ? preparer.apply(rows.shape()).geometry() : null;
+          if (geometry != null && regions.stream().anyMatch(region -> region.meets(geometry))) {
             return true;
           }
         } catch (UnreadableGeometry e) {

@@ -60,9 +60,8 @@ public record LayerDescription(
           shape = rows.shape();
         } catch (UnreadableGeometry e) {
           if (!e.isShownEmpty() && !source.options().skipUnreadable()) {
-            throw new LapwingException(
-                Message.of(
-                    "%s To count it without geometry, use %s.", e, OptionKey.SKIP_UNREADABLE));
+            throw LapwingException.of(
+                "%s To count it without geometry, use %s.", e, OptionKey.SKIP_UNREADABLE);
           }
           unreadable.add(
               "feature " + rows.id() + " is counted without geometry: " + e.reason() + ".");

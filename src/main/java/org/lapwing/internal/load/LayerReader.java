@@ -54,12 +54,12 @@ final class LayerReader {
   private final List<SpanReader> spans = new ArrayList<>();
   private final List<@Nullable Object> ids = new ArrayList<>();
   private final Map<ClassField, ClassColumn.Builder> classes = new HashMap<>();
-  private final Strip.Held figures;
+  private final Strip.Held geometries;
 
   private final List<Fault> faults = new ArrayList<>();
 
   private long[] fids = new long[BATCH_ROWS];
-  private @Nullable WorkingCrs frame;
+  private @Nullable WorkingCrs workingCrs;
   private List<Envelope> windows = List.of();
   private int rowCount;
 
@@ -69,7 +69,7 @@ final class LayerReader {
   LayerReader(Source source, int layer, List<ClassField> classFields, Strip strip, Work work) {
     this.source = source;
     this.work = work;
-    figures = strip.newLayer();
+    geometries = strip.newLayer();
     if (source.idField() != Source.FEATURE_ID) {
       collect(source.idField(), ids::add);
     }
@@ -97,11 +97,11 @@ final class LayerReader {
    */
   void read(
       WorkingCrs into, List<Envelope> wanted, long @Nullable [] only, Consumer<Message> warnings) {
-    frame = into;
+    workingCrs = into;
     windows = wanted;
     ScanPlan plan = new ScanPlan(source, into, wanted, only);
     Predicate<Rows> filter = source.filter(columns);
-    figures.expect(plan.size());
+    geometries.expect(plan.size());
     work.begin("Reading " + source.table().schema().name(), plan.size(), 0.3);
     try (Rows rows = plan.open(columns.fields());
         Pipeline<Batch> pipeline = work.pipeline(this::take)) {
@@ -132,13 +132,13 @@ final class LayerReader {
   /** The usable features that the strip holds. Call it when no other layer can narrow the strip. */
   FeatureSet features() {
     int[] kept = new int[rowCount];
-    ValidGeometry[] geometries = new ValidGeometry[rowCount];
+    ValidGeometry[] usable = new ValidGeometry[rowCount];
     long[] keptFids = new long[rowCount];
     int count = 0;
     for (int row = 0; row < rowCount; row++) {
-      ValidGeometry figure = figures.get(row);
-      if (figure != null && (spans.isEmpty() || hasSpans(row))) {
-        geometries[count] = figure;
+      ValidGeometry valid = geometries.get(row);
+      if (valid != null && (spans.isEmpty() || hasSpans(row))) {
+        usable[count] = valid;
         keptFids[count] = fids[row];
         kept[count++] = row;
       }
@@ -149,8 +149,8 @@ final class LayerReader {
     faults.sort(Comparator.comparing(Fault::fid));
     return FeatureSet.of(
             new FeatureSet.Origin(source.label(), source.type(source.idField()), source.options()),
-            requireNonNull(frame),
-            Arrays.copyOf(geometries, count),
+            requireNonNull(workingCrs),
+            Arrays.copyOf(usable, count),
             Arrays.copyOf(keptFids, count),
             source.idField() == Source.FEATURE_ID
                 ? null
@@ -179,27 +179,26 @@ final class LayerReader {
     for (int i = 0; i < batch.size; i++) {
       LapwingException failure = batch.failures.isEmpty() ? null : batch.failures.get(i);
       if (failure instanceof UnreadableGeometry unreadable) {
-        skipUnreadable(figures.size(), unreadable.reason(), null, new Envelope());
-        figures.add(null);
+        skipUnreadable(geometries.size(), unreadable.reason(), null, new Envelope());
+        geometries.add(null);
         continue;
       }
       if (failure != null) {
-        throw new LapwingException(Message.of("%s %s", feature(figures.size()), failure), failure);
+        throw LapwingException.of(failure, "%s %s", feature(geometries.size()), failure);
       }
       Repaired cleaned = batch.cleaned[i];
-      ValidGeometry figure = cleaned.geometry();
+      ValidGeometry valid = cleaned.geometry();
       String fault = cleaned.fault();
       if (fault != null && cleaned.unreadable()) {
-        skipUnreadable(figures.size(), fault, cleaned.place(), new Envelope());
+        skipUnreadable(geometries.size(), fault, cleaned.place(), new Envelope());
       } else if (fault != null) {
         Coordinate place = cleaned.place();
         Envelope box =
-            figure != null
-                ? figure.envelope()
-                : place != null ? new Envelope(place) : new Envelope();
-        note(figures.size(), figure == null ? Action.SKIPPED : Action.REPAIRED, fault, place, box);
+            valid != null ? valid.envelope() : place != null ? new Envelope(place) : new Envelope();
+        note(
+            geometries.size(), valid == null ? Action.SKIPPED : Action.REPAIRED, fault, place, box);
       }
-      figures.add(figure);
+      geometries.add(valid);
     }
 
     work.advance(batch.scanned);
@@ -210,7 +209,7 @@ final class LayerReader {
     for (SpanReader span : spans) {
       String problem = span.problem(row);
       if (problem != null) {
-        skipUnreadable(row, problem, null, requireNonNull(figures.get(row)).envelope());
+        skipUnreadable(row, problem, null, requireNonNull(geometries.get(row)).envelope());
         return false;
       }
     }
@@ -221,10 +220,9 @@ final class LayerReader {
   private void skipUnreadable(int row, String reason, @Nullable Coordinate at, Envelope box) {
     if (!source.options().skipUnreadable()
         && (box.isNull() || windows.stream().anyMatch(box::intersects))) {
-      throw new LapwingException(
-          Message.of(
-              "%s cannot be read: %s. Mend it, or use %s to go on without it.",
-              feature(row), reason, OptionKey.SKIP_UNREADABLE));
+      throw LapwingException.of(
+          "%s cannot be read: %s. Mend it, or use %s to go on without it.",
+          feature(row), reason, OptionKey.SKIP_UNREADABLE);
     }
     faults.add(new Fault(0, fids[row], id(row), Action.SKIPPED, reason, at, box, true));
   }

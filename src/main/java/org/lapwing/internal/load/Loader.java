@@ -38,10 +38,9 @@ public final class Loader {
     Source last = sources.get(sources.size() - 1);
     placer = new ExtentPlacer(first.workingCrs());
     if (last.spanFields().size() != first.spanFields().size()) {
-      throw new LapwingException(
-          Message.of(
-              "%s and %s have different numbers of spans. Give %s fields for each span of %s.",
-              first.label(), last.label(), OptionKey.SPAN_B, OptionKey.SPAN));
+      throw LapwingException.of(
+          "%s and %s have different numbers of spans. Give %s fields for each span of %s.",
+          first.label(), last.label(), OptionKey.SPAN_B, OptionKey.SPAN);
     }
   }
 

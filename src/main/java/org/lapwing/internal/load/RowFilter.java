@@ -18,7 +18,6 @@ import org.lapwing.internal.load.filter.FilterParser;
 import org.lapwing.internal.load.filter.FilteredLayer;
 import org.lapwing.internal.load.filter.Term;
 import org.lapwing.model.LapwingException;
-import org.lapwing.model.Message;
 import org.lapwing.model.OptionKey;
 import org.lapwing.text.Excerpt;
 import org.lapwing.text.FieldNames;
@@ -35,7 +34,7 @@ final class RowFilter implements FilteredLayer {
   private final boolean idIsField;
 
   /** Made for a filter that looks at geometry, since it may need the layer's bounds. */
-  private @Nullable WorkingCrs frame;
+  private @Nullable WorkingCrs workingCrs;
 
   private RowFilter(String text, Source source) {
     this.text = text;
@@ -91,29 +90,29 @@ final class RowFilter implements FilteredLayer {
 
   @Override
   public Metric metric() {
-    return frame().metric();
+    return workingCrs().metric();
   }
 
   @Override
   public Geometry place(Geometry geometry, Crs crs) {
-    GeometryPreparer preparer = new GeometryPreparer(crs, frame());
+    GeometryPreparer preparer = new GeometryPreparer(crs, workingCrs());
     try {
       return valid(Jts.packed(geometry), preparer);
     } catch (LapwingException e) {
-      throw new LapwingException(Message.of("A shape in the filter %s", e), e);
+      throw LapwingException.of(e, "A shape in the filter %s", e);
     }
   }
 
   private static Geometry valid(PackedGeometry shape, GeometryPreparer preparer) {
-    ValidGeometry figure = preparer.prepare(shape).geometry();
-    return figure == null ? Jts.FACTORY.createPolygon() : figure.geometry();
+    ValidGeometry valid = preparer.prepare(shape).geometry();
+    return valid == null ? Jts.FACTORY.createPolygon() : valid.toJts();
   }
 
-  private WorkingCrs frame() {
-    if (frame == null) {
-      frame = source.workingCrs();
+  private WorkingCrs workingCrs() {
+    if (workingCrs == null) {
+      workingCrs = source.workingCrs();
     }
-    return frame;
+    return workingCrs;
   }
 
   /** The test of one cursor. */
@@ -132,10 +131,12 @@ final class RowFilter implements FilteredLayer {
           return Boolean.TRUE.equals(condition.on(new Current(rows)));
         }
       } catch (IllegalArgumentException e) {
-        throw new LapwingException(
-            Message.of(
-                "The filter \"%s\" fails on feature %s of %s: %s.",
-                Excerpt.of(text), rows.id(), source.label(), e),
+        throw LapwingException.of(
+            e,
+            "The filter \"%s\" fails on feature %s of %s: %s.",
+            Excerpt.of(text),
+            rows.id(),
+            source.label(),
             e);
       }
     }
@@ -173,12 +174,11 @@ final class RowFilter implements FilteredLayer {
       public @Nullable Geometry repaired() {
         PackedGeometry shape = repaired == null ? rows.shape() : null;
         if (shape != null) {
-          preparer = preparer == null ? source.preparer(frame()) : preparer;
+          preparer = preparer == null ? source.preparer(workingCrs()) : preparer;
           try {
             repaired = valid(shape, preparer);
           } catch (LapwingException e) {
-            throw new LapwingException(
-                Message.of("Feature %s of %s %s", id(), source.label(), e), e);
+            throw LapwingException.of(e, "Feature %s of %s %s", id(), source.label(), e);
           }
         }
         return repaired;

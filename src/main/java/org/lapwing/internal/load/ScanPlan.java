@@ -32,9 +32,9 @@ final class ScanPlan {
   /** In the table's own coordinates; null for all of it. */
   private final @Nullable List<Envelope> boxes;
 
-  ScanPlan(Source source, WorkingCrs frame, List<Envelope> windows, long @Nullable [] fids) {
+  ScanPlan(Source source, WorkingCrs workingCrs, List<Envelope> windows, long @Nullable [] fids) {
     this.source = source;
-    preparer = source.preparer(frame);
+    preparer = source.preparer(workingCrs);
     Reprojection reprojection = preparer.reprojection();
     boolean whole = SpanReader.needsWholeLayer(source);
     this.fids = whole ? null : fids;
@@ -48,7 +48,7 @@ final class ScanPlan {
     } else {
       wanted = reprojection.sourcesOf(few);
     }
-    Crs crs = reprojection == null ? frame.crs() : source.crs();
+    Crs crs = reprojection == null ? workingCrs.crs() : source.crs();
     boxes = wanted == null ? null : roundTheGlobe(wanted, crs);
   }
 

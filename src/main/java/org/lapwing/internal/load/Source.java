@@ -20,7 +20,6 @@ import org.lapwing.internal.io.spi.Snapshot;
 import org.lapwing.internal.io.spi.Table;
 import org.lapwing.model.LapwingException;
 import org.lapwing.model.LayerOptions;
-import org.lapwing.model.Message;
 import org.lapwing.model.OptionKey;
 import org.lapwing.text.Excerpt;
 import org.lapwing.text.FieldNames;
@@ -81,10 +80,9 @@ public final class Source implements AutoCloseable {
       throw new LapwingException(file + " has no layer of features. Name another file.");
     }
     if (name == null && layers.size() > 1) {
-      throw new LapwingException(
-          Message.of(
-              "%s has %d layers: %s. Choose one with %s.",
-              file, layers.size(), layers, OptionKey.LAYER));
+      throw LapwingException.of(
+          "%s has %d layers: %s. Choose one with %s.",
+          file, layers.size(), layers, OptionKey.LAYER);
     }
     return of(dataset.open(name == null ? layers.get(0) : layerNamed(name, layers, file)), options);
   }
@@ -125,8 +123,8 @@ public final class Source implements AutoCloseable {
   private static LapwingException chooseAnother(String cause, List<String> layers) {
     return layers.isEmpty()
         ? new LapwingException(cause + " It has no layer of features.")
-        : new LapwingException(
-            Message.of("%s Choose one of these with %s: %s.", cause, OptionKey.LAYER, layers));
+        : LapwingException.of(
+            "%s Choose one of these with %s: %s.", cause, OptionKey.LAYER, layers);
   }
 
   /** The same table and CRS, with no filter and no spans. It needs no closing of its own. */
@@ -174,8 +172,8 @@ public final class Source implements AutoCloseable {
   }
 
   /** Makes its geometries valid, in a working CRS. */
-  public GeometryPreparer preparer(WorkingCrs frame) {
-    return GeometryPreparer.of(crs, options, frame);
+  public GeometryPreparer preparer(WorkingCrs workingCrs) {
+    return GeometryPreparer.of(crs, options, workingCrs);
   }
 
   /**
@@ -199,8 +197,8 @@ public final class Source implements AutoCloseable {
     OptionKey option = layer == 0 ? named.option() : named.optionB();
     int field = field(name, option);
     if (type(field) == FieldType.BLOB) {
-      throw new LapwingException(
-          Message.of("%s of %s holds binary data. Give %s another field.", name, label(), option));
+      throw LapwingException.of(
+          "%s of %s holds binary data. Give %s another field.", name, label(), option);
     }
     return field;
   }

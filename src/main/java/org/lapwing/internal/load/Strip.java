@@ -82,13 +82,13 @@ public final class Strip {
     }
     east = edge;
     for (Held layer : layers) {
-      List<@Nullable ValidGeometry> figures = layer.figures;
-      for (int row = 0; row < figures.size(); row++) {
-        ValidGeometry figure = figures.get(row);
-        if (figure != null && figure.minX() > east) {
-          figures.set(row, null);
+      List<@Nullable ValidGeometry> geometries = layer.geometries;
+      for (int row = 0; row < geometries.size(); row++) {
+        ValidGeometry geometry = geometries.get(row);
+        if (geometry != null && geometry.minX() > east) {
+          geometries.set(row, null);
           held--;
-          heldBytes -= FeatureSet.bytes(figure) + INDEX_BYTES;
+          heldBytes -= FeatureSet.bytes(geometry) + INDEX_BYTES;
         }
       }
     }
@@ -99,9 +99,9 @@ public final class Strip {
     long every = Math.max(1, held / SAMPLES);
     long count = 0;
     for (Held layer : layers) {
-      for (ValidGeometry figure : layer.figures) {
-        if (figure != null && count++ % every == 0) {
-          starts.add(figure.minX());
+      for (ValidGeometry geometry : layer.geometries) {
+        if (geometry != null && count++ % every == 0) {
+          starts.add(geometry.minX());
         }
       }
     }
@@ -110,7 +110,7 @@ public final class Strip {
 
   /** One layer's geometries by row. A row that lies outside the strip has none. */
   final class Held {
-    private final List<@Nullable ValidGeometry> figures = new ArrayList<>();
+    private final List<@Nullable ValidGeometry> geometries = new ArrayList<>();
     private long expectedRows;
 
     void expect(long rows) {
@@ -118,26 +118,26 @@ public final class Strip {
     }
 
     int size() {
-      return figures.size();
+      return geometries.size();
     }
 
     @Nullable ValidGeometry get(int row) {
-      return figures.get(row);
+      return geometries.get(row);
     }
 
     /** Adds the next row. That may narrow the strip, and so drop earlier rows of any layer. */
-    void add(@Nullable ValidGeometry figure) {
-      seen += figure == null ? 0 : 1;
+    void add(@Nullable ValidGeometry geometry) {
+      seen += geometry == null ? 0 : 1;
 
-      if (figure == null || (!isWhole() && (figure.maxX() < west || figure.minX() > east))) {
-        figures.add(null);
+      if (geometry == null || (!isWhole() && (geometry.maxX() < west || geometry.minX() > east))) {
+        geometries.add(null);
         return;
       }
-      figures.add(figure);
+      geometries.add(geometry);
       held++;
-      heldBytes += FeatureSet.bytes(figure) + INDEX_BYTES;
+      heldBytes += FeatureSet.bytes(geometry) + INDEX_BYTES;
       if (heldBytes > room) {
-        narrow(Math.max(0.5, Math.min(0.75, 0.95 * figures.size() / Math.max(1, expectedRows))));
+        narrow(Math.max(0.5, Math.min(0.75, 0.95 * geometries.size() / Math.max(1, expectedRows))));
       }
     }
   }

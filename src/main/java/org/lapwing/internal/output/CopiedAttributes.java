@@ -15,7 +15,6 @@ import org.lapwing.internal.load.ColumnReader;
 import org.lapwing.internal.load.ScanColumns;
 import org.lapwing.internal.load.Source;
 import org.lapwing.model.LapwingException;
-import org.lapwing.model.Message;
 import org.lapwing.model.OptionKey;
 import org.lapwing.model.WriteOptions;
 
@@ -133,8 +132,7 @@ public final class CopiedAttributes {
       }
     }
     if (misses.size() == sources.size()) {
-      throw new LapwingException(
-          Message.of(misses.size() == 1 ? "%s" : "%s\n%s", misses.toArray()));
+      throw LapwingException.of(misses.size() == 1 ? "%s" : "%s\n%s", misses.toArray());
     }
   }
 }

@@ -90,13 +90,12 @@ final class EarlierResult implements Destination.Replacement {
                 "Choose another file with %s, or other names with %s.",
                 OptionKey.OUTPUT, OptionKey.NAME);
     if (input != null) {
-      throw new LapwingException(
-          Message.of("Writing %s would replace the input %s. %s", label(former), input, remedy));
+      throw LapwingException.of(
+          "Writing %s would replace the input %s. %s", label(former), input, remedy);
     } else if (!earlier) {
-      throw new LapwingException(
-          Message.of(
-              "%s is no earlier result, so not even %s replaces it. %s",
-              label(former), OptionKey.OVERWRITE, remedy));
+      throw LapwingException.of(
+          "%s is no earlier result, so not even %s replaces it. %s",
+          label(former), OptionKey.OVERWRITE, remedy);
     }
     return true;
   }

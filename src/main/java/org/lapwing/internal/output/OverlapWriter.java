@@ -98,7 +98,7 @@ public final class OverlapWriter implements OverlapEngine.Sink {
     OverlapTotals totals = engine.search(regions, detail, this, work);
     for (int feature : unmeasured) {
       String reason = "no overlay could find how much of it is overlapped";
-      totals.noteUnmeasured(feature, features.figure(feature).envelope(), reason);
+      totals.noteUnmeasured(feature, features.geometry(feature).envelope(), reason);
     }
     work.begin("Writing", 1, 0.5);
     work.time(
@@ -188,7 +188,7 @@ public final class OverlapWriter implements OverlapEngine.Sink {
             .add("partners", FieldType.INTEGER, row -> (long) row.partners())
             .measure(
                 "area_m2",
-                row -> features.figure(row.feature()).dimension() == 2 ? row.amount() : 0)
+                row -> features.geometry(row.feature()).dimension() == 2 ? row.amount() : 0)
             .measure("pct", Overlapped::percent);
     for (int next = 0; next < file.sources().size(); next++) {
       int layer = next;

@@ -22,7 +22,6 @@ import org.lapwing.internal.io.spi.TableWriter;
 import org.lapwing.internal.load.Source;
 import org.lapwing.internal.work.Work;
 import org.lapwing.model.LapwingException;
-import org.lapwing.model.Message;
 import org.lapwing.model.OptionKey;
 import org.lapwing.model.Summary.RemovedLayer;
 import org.lapwing.model.Summary.WrittenLayer;
@@ -233,17 +232,15 @@ public final class ResultFile implements AutoCloseable {
     List<String> only = options.only().orElse(layers);
     for (String name : only.isEmpty() ? List.of("") : only) {
       if (!layers.contains(fold(name))) {
-        throw new LapwingException(
-            Message.of(
-                "There is no layer \"%s\" to write. Give %s some of: %s.",
-                Excerpt.of(name), OptionKey.ONLY, layers));
+        throw LapwingException.of(
+            "There is no layer \"%s\" to write. Give %s some of: %s.",
+            Excerpt.of(name), OptionKey.ONLY, layers);
       }
     }
     if (options.prefix().chars().anyMatch(c -> c < ' ' || c == '/' || c == '\\')) {
-      throw new LapwingException(
-          Message.of(
-              "%s is a part of layers' names, and cannot hold a slash. Choose the folder with %s.",
-              OptionKey.NAME, OptionKey.OUTPUT));
+      throw LapwingException.of(
+          "%s is a part of layers' names, and cannot hold a slash. Choose the folder with %s.",
+          OptionKey.NAME, OptionKey.OUTPUT);
     }
   }
 

@@ -58,7 +58,7 @@ public final class ShapeLayers {
   public static int dimensionOf(FeatureSet features, List<Source> sources) {
     int dimension = -1;
     for (int feature = 0; feature < features.size() && dimension < 2; feature++) {
-      dimension = Math.max(dimension, features.figure(feature).dimension());
+      dimension = Math.max(dimension, features.geometry(feature).dimension());
     }
     for (Source source : sources) {
       int own =
@@ -125,7 +125,7 @@ public final class ShapeLayers {
   }
 
   private void copy(Rows row, FeatureSet features, int feature, @Nullable Object[] values) {
-    PackedGeometry measured = features.figure(feature);
+    PackedGeometry measured = features.geometry(feature);
     Geometry stored = row.geometry();
     if (stored == null || !stored.getGeometryType().equals(Geometry.TYPENAME_GEOMETRYCOLLECTION)) {
       copy(stored, row.curves(), GeometryParts.highest(measured), features, feature, values);

@@ -250,6 +250,6 @@ public final class HalfSpaceParser {
   }
 
   private static LapwingException error(Object message) {
-    return new LapwingException(Message.of("In %s, %s", OPTION, message));
+    return LapwingException.of("In %s, %s", OPTION, message);
   }
 }

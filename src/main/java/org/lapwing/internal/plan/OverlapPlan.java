@@ -15,7 +15,6 @@ import org.lapwing.internal.query.overlap.PairCriteria;
 import org.lapwing.internal.work.Work;
 import org.lapwing.model.Extent;
 import org.lapwing.model.LapwingException;
-import org.lapwing.model.Message;
 import org.lapwing.model.OptionKey;
 import org.lapwing.model.OverlapOptions;
 import org.lapwing.model.OverlapOptions.Approximation;
@@ -56,27 +55,24 @@ public final class OverlapPlan {
 
   private static void check(OverlapOptions options, List<Source> sources) {
     if (options.byB().isPresent() && (options.by().isEmpty() || sources.size() == 1)) {
-      throw new LapwingException(
-          Message.of(
-              "%s names the classes of a second layer. It needs two layers, and %s.",
-              OptionKey.BY_B, OptionKey.BY));
+      throw LapwingException.of(
+          "%s names the classes of a second layer. It needs two layers, and %s.",
+          OptionKey.BY_B, OptionKey.BY);
     }
     if (options.relation() == OverlapOptions.Relation.INTERSECT
         && options.minWidth().orElse(0) > 0) {
-      throw new LapwingException(
-          Message.of(
-              "%s has no effect under %s, which hides no hairline. Leave one out.",
-              OptionKey.MIN_WIDTH, OptionKey.RELATION.with(OverlapOptions.Relation.INTERSECT)));
+      throw LapwingException.of(
+          "%s has no effect under %s, which hides no hairline. Leave one out.",
+          OptionKey.MIN_WIDTH, OptionKey.RELATION.with(OverlapOptions.Relation.INTERSECT));
     }
     if (options.different().isPresent()) {
       Source first = sources.get(0);
       int different = first.field(options.different().get(), OptionKey.DIFFERENT);
       if (options.same().stream()
           .anyMatch(same -> first.field(same, OptionKey.SAME) == different)) {
-        throw new LapwingException(
-            Message.of(
-                "%s and %s name one field, so no pair could be found. Leave one out.",
-                OptionKey.SAME, OptionKey.DIFFERENT));
+        throw LapwingException.of(
+            "%s and %s name one field, so no pair could be found. Leave one out.",
+            OptionKey.SAME, OptionKey.DIFFERENT);
       }
     }
     boolean measures =
@@ -85,14 +81,13 @@ public final class OverlapPlan {
             || options.clip()
             || options.by().isPresent();
     if (options.unrefined() && measures) {
-      throw new LapwingException(
-          Message.of(
-              "%s measures nothing, so it cannot go with %s, %s, %s or %s. Leave one out.",
-              OptionKey.UNREFINED,
-              OptionKey.MIN_WIDTH,
-              OptionKey.MIN_AREA,
-              OptionKey.CLIP,
-              OptionKey.BY));
+      throw LapwingException.of(
+          "%s measures nothing, so it cannot go with %s, %s, %s or %s. Leave one out.",
+          OptionKey.UNREFINED,
+          OptionKey.MIN_WIDTH,
+          OptionKey.MIN_AREA,
+          OptionKey.CLIP,
+          OptionKey.BY);
     }
   }
 
@@ -103,10 +98,9 @@ public final class OverlapPlan {
       return null;
     }
     if (options.approximation() == Approximation.FAT) {
-      throw new LapwingException(
-          Message.of(
-              "%s is for boxes, and %s has an index of its own. Leave one out.",
-              OptionKey.INDEX.with(name), OptionKey.APPROX.with(OverlapOptions.Approximation.FAT)));
+      throw LapwingException.of(
+          "%s is for boxes, and %s has an index of its own. Leave one out.",
+          OptionKey.INDEX.with(name), OptionKey.APPROX.with(OverlapOptions.Approximation.FAT));
     }
     if (!structure.serves(2 + spans)) {
       List<String> fitting =
@@ -114,10 +108,9 @@ public final class OverlapPlan {
               .filter(other -> other.serves(2 + spans))
               .map(PairStructure::label)
               .toList();
-      throw new LapwingException(
-          Message.of(
-              "%s does not serve a layer with %d span%s. Give one of: auto, %s.",
-              OptionKey.INDEX.with(name), spans, spans == 1 ? "" : "s", fitting));
+      throw LapwingException.of(
+          "%s does not serve a layer with %d span%s. Give one of: auto, %s.",
+          OptionKey.INDEX.with(name), spans, spans == 1 ? "" : "s", fitting);
     }
     return structure;
   }

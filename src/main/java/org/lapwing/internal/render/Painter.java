@@ -117,7 +117,7 @@ public final class Painter {
             if (band.meets(up, down)
                 && ImageBand.holdsCentre(left, up, band.column(boxes.high(feature, 0)), down)) {
               work.checkCancelled();
-              band.inside(features.figure(feature), deepen);
+              band.inside(features.geometry(feature), deepen);
             }
           }
         });
@@ -158,14 +158,14 @@ public final class Painter {
     work.checkCancelled();
     int colour = premultiplied(colours.applyAsInt(feature), 256);
     if (colour != 0) {
-      band.fill(features.figure(feature), colour);
+      band.fill(features.geometry(feature), colour);
     }
     return true;
   }
 
   private void outline(ImageBand band, int feature, int colour, double dot) {
     work.checkCancelled();
-    PackedGeometry geometry = features.figure(feature);
+    PackedGeometry geometry = features.geometry(feature);
     double across = band.column(boxes.high(feature, 0)) - band.column(boxes.low(feature, 0));
     double down = band.row(boxes.low(feature, 1)) - band.row(boxes.high(feature, 1));
     double size = Math.max(across, down) / density;

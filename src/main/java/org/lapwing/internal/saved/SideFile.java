@@ -35,8 +35,7 @@ public final class SideFile {
   /** The same for content that comes from other files, and must be no more readable than those. */
   public static void replace(Path file, List<Path> origins, Message remedy, Content content) {
     if (Files.exists(file) && !Files.isRegularFile(file)) {
-      throw new LapwingException(
-          Message.of("Cannot write %s: it is no ordinary file. %s", file, remedy));
+      throw LapwingException.of("Cannot write %s: it is no ordinary file. %s", file, remedy);
     }
     try (StagedFile staged = StagedFile.create(file, origins)) {
       content.writeTo(staged.path());
@@ -55,6 +54,6 @@ public final class SideFile {
             : cause instanceof AccessDeniedException
                 ? "permission is denied"
                 : FileErrors.reason(cause);
-    return new LapwingException(Message.of("Cannot write %s: %s. %s", file, reason, remedy), cause);
+    return LapwingException.of(cause, "Cannot write %s: %s. %s", file, reason, remedy);
   }
 }

@@ -23,13 +23,12 @@ public final class Heap {
   /** Refuses a structure that an option has forced, if it cannot fit. */
   public static void require(Message option, long estimatedBytes, long availableBytes) {
     if (estimatedBytes > availableBytes) {
-      throw new LapwingException(
-          Message.of(
-              "%s would take about %s for this layer, and there is room for %s. Leave it out, or give Java more memory with %s.",
-              option,
-              size(estimatedBytes),
-              size(availableBytes),
-              OptionKey.HEAP.with(gigabytesFor(estimatedBytes - availableBytes) + "g")));
+      throw LapwingException.of(
+          "%s would take about %s for this layer, and there is room for %s. Leave it out, or give Java more memory with %s.",
+          option,
+          size(estimatedBytes),
+          size(availableBytes),
+          OptionKey.HEAP.with(gigabytesFor(estimatedBytes - availableBytes) + "g"));
     }
   }
 

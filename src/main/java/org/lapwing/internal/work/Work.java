@@ -150,7 +150,7 @@ public final class Work {
    */
   public void warnOrRefuseCheck(Message cause) {
     if (check) {
-      throw new LapwingException(Message.of("The check looked at no feature. %s", cause));
+      throw LapwingException.of("The check looked at no feature. %s", cause);
     }
     warn(cause);
   }

@@ -51,18 +51,18 @@ class AgainstJtsTest {
   void figureMeetsBox() {
     Drawn drawn = new Drawn(5);
     for (int round = 0; round < 3000 * Drawn.ROUNDS; round++) {
-      ValidGeometry figure = drawn.ofDimension(round % 3);
+      ValidGeometry geometry = drawn.ofDimension(round % 3);
       Envelope box = drawn.box();
       Envelope asked = new Envelope(box);
       if (round % 4 == 0) {
         box.expandToInclude(99, box.getMinY());
         asked.expandToInclude(Double.POSITIVE_INFINITY, box.getMinY());
       }
-      assertThat(figure.meets(asked))
-          .as(() -> Drawn.text(figure) + asked)
+      assertThat(geometry.meets(asked))
+          .as(() -> Drawn.text(geometry) + asked)
           .isEqualTo(
               RelateNG.relate(
-                  figure.geometry(), Jts.FACTORY.toGeometry(box), RelatePredicate.intersects()));
+                  geometry.toJts(), Jts.FACTORY.toGeometry(box), RelatePredicate.intersects()));
     }
   }
 
@@ -74,9 +74,9 @@ class AgainstJtsTest {
       for (int i = 0; i <= round % 4; i++) {
         partners.add(drawn.ofDimension(2));
       }
-      ValidGeometry figure = drawn.ofDimension(round % 5 == 0 ? 0 : 2);
+      ValidGeometry geometry = drawn.ofDimension(round % 5 == 0 ? 0 : 2);
       checkRemainder(
-          figure,
+          geometry,
           partners,
           round % 2 == 0 ? new Envelope(-1, 9, -1, 9) : new Envelope(0.5, 4, 1, 5));
     }
@@ -93,34 +93,34 @@ class AgainstJtsTest {
     ValidGeometry large = drawn.blob(0, 0, 100, 600);
     Envelope box = new Envelope(-70, 200, -200, 200);
     checkRemainder(large, partners, box);
-    checkRemainder(Drawn.clean(Jts.packed(large.geometry().getBoundary())), partners, box);
+    checkRemainder(Drawn.clean(Jts.packed(large.toJts().getBoundary())), partners, box);
     checkRemainder(
         Drawn.clean(
-            Jts.packed(Jts.FACTORY.createMultiPointFromCoords(large.geometry().getCoordinates()))),
+            Jts.packed(Jts.FACTORY.createMultiPointFromCoords(large.toJts().getCoordinates()))),
         partners,
         box);
   }
 
   @Test
   void clippedLineIsStillCoveredByItsCopy() {
-    ValidGeometry line = Drawn.figure("LINESTRING(0 0,3 1,0 0)");
+    ValidGeometry line = Drawn.geometry("LINESTRING(0 0,3 1,0 0)");
     Remainder remainder = Remainder.of(line, GeometryParts.box(new Envelope(1, 2, -5, 5)));
-    remainder.subtract(Drawn.figure("LINESTRING(-3 -1,6 2)"));
+    remainder.subtract(Drawn.geometry("LINESTRING(-3 -1,6 2)"));
     assertThat(remainder.covered(Metric.PLANAR)).isCloseTo(Math.sqrt(10) / 3, within(1e-12));
     assertThat(Amounts.of(line, 1, Metric.PLANAR)).isCloseTo(Math.sqrt(10), within(1e-12));
   }
 
-  private void checkRemainder(ValidGeometry figure, List<ValidGeometry> partners, Envelope box) {
-    Remainder remainder = Remainder.of(figure, GeometryParts.box(box));
+  private void checkRemainder(ValidGeometry geometry, List<ValidGeometry> partners, Envelope box) {
+    Remainder remainder = Remainder.of(geometry, GeometryParts.box(box));
     partners.forEach(remainder::subtract);
-    Geometry inside = intersection(figure.geometry(), Jts.FACTORY.toGeometry(box));
-    PackedGeometry own = GeometryParts.ofDimension(Jts.packed(inside), figure.dimension());
+    Geometry inside = intersection(geometry.toJts(), Jts.FACTORY.toGeometry(box));
+    PackedGeometry own = GeometryParts.ofDimension(Jts.packed(inside), geometry.dimension());
     List<Geometry> covered = new ArrayList<>();
     for (ValidGeometry partner : partners) {
-      covered.add(partner.geometry());
+      covered.add(partner.toJts());
     }
     double expected;
-    if (figure.dimension() == 0) {
+    if (geometry.dimension() == 0) {
       expected =
           GeometryParts.filter(
                   own,
@@ -131,24 +131,24 @@ class AgainstJtsTest {
           own.isEmpty()
               ? Jts.geometry(own)
               : intersection(Jts.geometry(own), OverlayNGRobust.union(covered));
-      expected = figure.dimension() == 2 ? shared.getArea() : shared.getLength();
+      expected = geometry.dimension() == 2 ? shared.getArea() : shared.getLength();
     }
     assertThat(remainder.covered(Metric.PLANAR))
-        .as(() -> Drawn.text(figure) + Drawn.text(partners.toArray(PackedGeometry[]::new)))
+        .as(() -> Drawn.text(geometry) + Drawn.text(partners.toArray(PackedGeometry[]::new)))
         .isCloseTo(expected, within(1e-7));
   }
 
   private void checkPair(ValidGeometry a, ValidGeometry b) {
-    Geometry shared = intersection(a.geometry(), b.geometry());
+    Geometry shared = intersection(a.toJts(), b.toJts());
     String text = Drawn.text(a, b);
     assertThat(relator.intersect(a, b)).as(text).isEqualTo(!shared.isEmpty());
     if (a.isPolygonal() && b.isPolygonal()) {
       assertThat(relator.overlap(a, b))
           .as(text)
-          .isEqualTo(RelateNG.relate(a.geometry(), b.geometry(), "T********"));
+          .isEqualTo(RelateNG.relate(a.toJts(), b.toJts(), "T********"));
     }
     // Where a line crosses itself, JTS bends it at the rounded crossing.
-    if (shared.isEmpty() || !a.geometry().isSimple() || !b.geometry().isSimple()) {
+    if (shared.isEmpty() || !a.toJts().isSimple() || !b.toJts().isSimple()) {
       return;
     }
     PackedGeometry part = new SharedPart(a, b, true, relator).geometry();

@@ -35,7 +35,7 @@ public final class Drawn {
     }
   }
 
-  public static ValidGeometry figure(String wkt) {
+  public static ValidGeometry geometry(String wkt) {
     return clean(read(wkt));
   }
 
@@ -94,8 +94,8 @@ public final class Drawn {
         builder.add(grid(), grid());
       }
     }
-    ValidGeometry figure = clean(builder.build());
-    return figure == null ? ofDimension(dimension) : figure;
+    ValidGeometry geometry = clean(builder.build());
+    return geometry == null ? ofDimension(dimension) : geometry;
   }
 
   /** Parts of two dimensions, which may lie on each other. */

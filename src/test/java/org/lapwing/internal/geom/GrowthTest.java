@@ -34,7 +34,7 @@ class GrowthTest {
 
   @Test
   void smallPolygonCostsLittleOfAHugeOne() {
-    ValidGeometry small = Drawn.figure("POLYGON((0.3 0.3,9.3 0.3,0.3 9.3,0.3 0.3))");
+    ValidGeometry small = Drawn.geometry("POLYGON((0.3 0.3,9.3 0.3,0.3 9.3,0.3 0.3))");
     Relator relator = new Relator();
     SharedPart part = new SharedPart(ValidGeometry.ofValid(sieve(100_000)), small, false, relator);
     assertThat(part.geometry().pathCount()).isGreaterThan(1);
@@ -83,11 +83,11 @@ class GrowthTest {
   /** To validate a shape, and to overlay it with a copy that is moved a little. */
   private static long steps(PackedGeometry shape) {
     Relator relator = new Relator();
-    ValidGeometry figure = ValidGeometry.ofValid(shape);
-    assertThat(Validity.isValid(figure, relator.edges())).isTrue();
+    ValidGeometry geometry = ValidGeometry.ofValid(shape);
+    assertThat(Validity.isValid(geometry, relator.edges())).isTrue();
     SharedPart part =
         new SharedPart(
-            figure, ValidGeometry.ofValid(Drawn.moved(shape, 0, 0x1p-20)), false, relator);
+            geometry, ValidGeometry.ofValid(Drawn.moved(shape, 0, 0x1p-20)), false, relator);
     assertThat(Metric.PLANAR.area(part.geometry()))
         .isCloseTo(Metric.PLANAR.area(shape), withinPercentage(0.1));
     return relator.edges().steps();

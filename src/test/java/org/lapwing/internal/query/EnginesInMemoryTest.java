@@ -66,7 +66,7 @@ class EnginesInMemoryTest {
     assertThat(pairs(both, OverlapOptions.defaults(), EVERYTHING))
         .extracting(Overlap::idA, Overlap::idB, Overlap::area)
         .containsExactly(tuple(2L, 1L, 12.0), tuple(3L, 1L, 1.0));
-    assertThat(both.figure(0)).isSameAs(LOTS.figure(0));
+    assertThat(both.geometry(0)).isSameAs(LOTS.geometry(0));
     assertThat(IntStream.of(both.classes(USE).codes()).mapToObj(both.classes(USE)::value))
         .containsExactly("farm", "wood", "farm", "road");
   }
@@ -83,7 +83,7 @@ class EnginesInMemoryTest {
   void editableClasses() {
     EditableCatalog catalog = run(work -> new EditableCatalog(LOTS, USE, "auto", work));
     catalog.remove(2L);
-    catalog.add(4L, "pond", box(1, 1, 2, 3).geometry(), List.of());
+    catalog.add(4L, "pond", box(1, 1, 2, 3).toJts(), List.of());
     assertThat(classes(catalog))
         .extracting(ClassRow::value, ClassRow::netArea)
         .containsExactly(tuple("farm", 100.0), tuple("pond", 2.0));

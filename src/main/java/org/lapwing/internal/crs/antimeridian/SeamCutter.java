@@ -13,7 +13,6 @@ import org.lapwing.internal.geom.PackedGeometry;
 import org.lapwing.internal.geom.PathRole;
 import org.lapwing.internal.geom.overlay.Overlay;
 import org.lapwing.model.LapwingException;
-import org.lapwing.model.Message;
 import org.lapwing.model.OptionKey;
 import org.locationtech.jts.geom.Envelope;
 
@@ -35,10 +34,9 @@ record SeamCutter(LongitudeRange range) {
   PackedGeometry wrap(PackedGeometry geometry) {
     Envelope box = geometry.envelope();
     if (box.getWidth() > 2 * Cylindrical.MAX_TURNS * range.circle()) {
-      throw new LapwingException(
-          Message.of(
-              "A geometry runs from x = %s to %s, many times round the Earth. Name its true CRS with %s or %s.",
-              box.getMinX(), box.getMaxX(), OptionKey.CRS, OptionKey.CRS_B));
+      throw LapwingException.of(
+          "A geometry runs from x = %s to %s, many times round the Earth. Name its true CRS with %s or %s.",
+          box.getMinX(), box.getMaxX(), OptionKey.CRS, OptionKey.CRS_B);
     }
     double turn = turn(box.getMinX() + range.tolerance());
     if (box.getMaxX() <= seam(turn + 1) + range.tolerance() && geometry.dimension() > 0) {

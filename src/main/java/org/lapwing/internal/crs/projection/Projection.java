@@ -32,9 +32,9 @@ public interface Projection {
   static Projection of(Definition crs) {
     Projection projection = find(crs);
     if (projection == null) {
-      throw new LapwingException(
-          "Lapwing cannot compute the projection %s of %s. Reproject the layer in a GIS first."
-              .formatted(crs.wkt.get("PROJECTION").name(), crs.name));
+      throw LapwingException.of(
+          "Lapwing cannot compute the projection %s of %s. Reproject the layer in a GIS first.",
+          crs.wkt.get("PROJECTION").name(), crs.name);
     }
     return projection;
   }

@@ -129,9 +129,8 @@ public final class DatumLink {
                 degrees.centre().x,
                 degrees.centre().y)
             : "";
-    return new LapwingException(
-        Message.of(
-            "%s: no shift is known from %s%s, so places could be hundreds of metres off. Name the true CRS with %s, by its code or as WKT with TOWGS84.",
-            subject, shift.datums(), place, options));
+    return LapwingException.of(
+        "%s: no shift is known from %s%s, so places could be hundreds of metres off. Name the true CRS with %s, by its code or as WKT with TOWGS84.",
+        subject, shift.datums(), place, options);
   }
 }

@@ -16,7 +16,6 @@ import org.lapwing.internal.geom.Metric;
 import org.lapwing.internal.geom.PackedGeometry;
 import org.lapwing.internal.geom.overlay.Overlay;
 import org.lapwing.model.LapwingException;
-import org.lapwing.model.Message;
 import org.lapwing.model.OptionKey;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
@@ -63,22 +62,19 @@ public final class Transform {
     Definition source = from.definition();
     Definition target = to.definition();
     if (source == null || target == null) {
-      throw new LapwingException(
-          Message.of(
-              "Cannot transform between %s and a layer that has no CRS. Name its CRS with %s or %s.",
-              source == null ? to : from, OptionKey.CRS, OptionKey.CRS_B));
+      throw LapwingException.of(
+          "Cannot transform between %s and a layer that has no CRS. Name its CRS with %s or %s.",
+          source == null ? to : from, OptionKey.CRS, OptionKey.CRS_B);
     }
     if (source.kind == Definition.Kind.LOCAL || target.kind == Definition.Kind.LOCAL) {
-      throw new LapwingException(
-          Message.of(
-              "Cannot transform from %s to %s: a local CRS has no place on the Earth. Name the true CRS with %s or %s.",
-              from, to, OptionKey.CRS, OptionKey.CRS_B));
+      throw LapwingException.of(
+          "Cannot transform from %s to %s: a local CRS has no place on the Earth. Name the true CRS with %s or %s.",
+          from, to, OptionKey.CRS, OptionKey.CRS_B);
     }
     if (source.isDisputed() || target.isDisputed()) {
-      throw new LapwingException(
-          Message.of(
-              "Cannot transform from %s to %s: programs differ by up to 25 km on where the coordinates of %s lie. Reproject the layer with the program that made it, or name the spherical or the ellipsoidal form of plate carrée with %s or %s.",
-              from, to, source.isDisputed() ? from : to, OptionKey.CRS, OptionKey.CRS_B));
+      throw LapwingException.of(
+          "Cannot transform from %s to %s: programs differ by up to 25 km on where the coordinates of %s lie. Reproject the layer with the program that made it, or name the spherical or the ellipsoidal form of plate carrée with %s or %s.",
+          from, to, source.isDisputed() ? from : to, OptionKey.CRS, OptionKey.CRS_B);
     }
     DatumShift shift = new DatumShift(source, target);
     TransformPath route =
@@ -105,16 +101,15 @@ public final class Transform {
     }
     PackedGeometry image = whole(geometry);
     if (image == null || image.isEmpty() != geometry.isEmpty()) {
-      throw new LapwingException(
-          Message.of(
-              "Cannot transform the geometry at %s, %s from %s to %s: it reaches outside what one of them maps. Check the CRSs (%s, %s, %s), and that x comes first.",
-              geometry.x(0),
-              geometry.y(0),
-              from,
-              to,
-              OptionKey.CRS,
-              OptionKey.CRS_B,
-              OptionKey.EXTENT_CRS));
+      throw LapwingException.of(
+          "Cannot transform the geometry at %s, %s from %s to %s: it reaches outside what one of them maps. Check the CRSs (%s, %s, %s), and that x comes first.",
+          geometry.x(0),
+          geometry.y(0),
+          from,
+          to,
+          OptionKey.CRS,
+          OptionKey.CRS_B,
+          OptionKey.EXTENT_CRS);
     }
     return isInRange(image) ? image : requireNonNull(route.to().range).wrap(makeValid(image));
   }

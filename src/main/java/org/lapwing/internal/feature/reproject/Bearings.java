@@ -11,7 +11,6 @@ import org.lapwing.internal.geom.LocalScale;
 import org.lapwing.internal.geom.Metric;
 import org.lapwing.internal.geom.PathRole;
 import org.lapwing.model.LapwingException;
-import org.lapwing.model.Message;
 import org.lapwing.model.OptionKey;
 import org.lapwing.model.Range;
 
@@ -158,9 +157,8 @@ public record Bearings(WorkingCrs working) {
   }
 
   private LapwingException offTheMap(String cause) {
-    return new LapwingException(
-        Message.of(
-            "In %s, the sector %s. Check %s, which has x first, and the range of %s, which is in metres.",
-            working.label(), cause, OptionKey.OBSERVER, OptionKey.SECTOR));
+    return LapwingException.of(
+        "In %s, the sector %s. Check %s, which has x first, and the range of %s, which is in metres.",
+        working.label(), cause, OptionKey.OBSERVER, OptionKey.SECTOR);
   }
 }

@@ -91,9 +91,9 @@ public final class ExtentPlacer {
     }
     Crs own = crsOf(extent);
     if (extent.minX() > extent.maxX() && !own.isGeographic()) {
-      throw new LapwingException(
-          "The extent %s is reversed: XMIN is above XMAX. The order is XMIN,YMIN,XMAX,YMAX."
-              .formatted(extent));
+      throw LapwingException.of(
+          "The extent %s is reversed: XMIN is above XMAX. The order is XMIN,YMIN,XMAX,YMAX.",
+          extent);
     }
     PackedGeometry drawn = extent.shape().map(Jts::packed).orElse(null);
     if (drawn == null && own.isSameAs(working.crs())) {
@@ -103,10 +103,9 @@ public final class ExtentPlacer {
     PackedGeometry geometry = drawn == null ? rectangle(extent, own) : drawn;
     String label = "The extent " + (extent.name().isEmpty() ? extent : Excerpt.of(extent.name()));
     if (own.isDefined() && !working.crs().isDefined()) {
-      throw new LapwingException(
-          Message.of(
-              "%s has no CRS, so an extent in %s cannot be placed on it. Give its CRS with %s.",
-              working.label(), own.name(), OptionKey.CRS));
+      throw LapwingException.of(
+          "%s has no CRS, so an extent in %s cannot be placed on it. Give its CRS with %s.",
+          working.label(), own.name(), OptionKey.CRS);
     }
     Transform transform;
     try {
@@ -128,8 +127,7 @@ public final class ExtentPlacer {
     try {
       return region(place(geometry, own));
     } catch (LapwingException e) {
-      return region(
-          placeNearLayer(geometry, own, new LapwingException(Message.of("%s %s", label, e), e)));
+      return region(placeNearLayer(geometry, own, LapwingException.of(e, "%s %s", label, e)));
     }
   }
 
@@ -170,10 +168,9 @@ public final class ExtentPlacer {
             .continuousBox(extent.minX(), extent.minY(), extent.maxX(), extent.maxY());
     Envelope onEarth = box.intersection(new Envelope(-wide, wide, -far, far));
     if (onEarth.isNull()) {
-      throw new LapwingException(
-          Message.of(
-              "The extent %s cannot be in %s. Check %s, and that x comes first.",
-              extent, crs, OptionKey.EXTENT_CRS));
+      throw LapwingException.of(
+          "The extent %s cannot be in %s. Check %s, and that x comes first.",
+          extent, crs, OptionKey.EXTENT_CRS);
     }
     return GeometryParts.box(onEarth);
   }

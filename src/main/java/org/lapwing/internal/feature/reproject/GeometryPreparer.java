@@ -13,7 +13,6 @@ import org.lapwing.internal.geom.repair.GeometryRepairer.Repaired;
 import org.lapwing.model.LapwingException;
 import org.lapwing.model.LayerOptions;
 import org.lapwing.model.LayerOptions.LongEdges;
-import org.lapwing.model.Message;
 import org.lapwing.model.OptionKey;
 import org.locationtech.jts.geom.Coordinate;
 
@@ -104,11 +103,9 @@ public final class GeometryPreparer {
       Repaired drawn = repairer.repair(stored);
       boolean settled = (drawn.fault() == null) != (shortWay.fault() == null);
       if (!settled && longEdges == null) {
-        throw new LapwingException(
-            Message.of(
-                "has an edge of over 270° of longitude, which may be meant either way round the globe. Use %s, or %s if it crosses the antimeridian.",
-                OptionKey.LONG_EDGES.with(LongEdges.DRAWN),
-                OptionKey.LONG_EDGES.with(LongEdges.SHORT)));
+        throw LapwingException.of(
+            "has an edge of over 270° of longitude, which may be meant either way round the globe. Use %s, or %s if it crosses the antimeridian.",
+            OptionKey.LONG_EDGES.with(LongEdges.DRAWN), OptionKey.LONG_EDGES.with(LongEdges.SHORT));
       }
       if (settled ? drawn.fault() == null : longEdges == LongEdges.DRAWN) {
         return drawn;

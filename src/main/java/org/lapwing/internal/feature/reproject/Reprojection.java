@@ -123,9 +123,9 @@ public final class Reprojection {
       cut = false;
     }
     if (image == null) {
-      throw new LapwingException(
-          "reaches beyond what %s and %s both map. Reproject the layers to EPSG:4326 in a GIS."
-              .formatted(from, working.crs()));
+      throw LapwingException.of(
+          "reaches beyond what %s and %s both map. Reproject the layers to EPSG:4326 in a GIS.",
+          from, working.crs());
     }
     if (image.isEmpty()) {
       return cut ? FAR_AWAY : new Repaired(null, "lies off the map of " + from, null);

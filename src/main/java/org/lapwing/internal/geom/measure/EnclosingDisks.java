@@ -5,7 +5,6 @@ import java.util.function.IntFunction;
 import org.lapwing.internal.geom.PackedGeometry;
 import org.lapwing.internal.index.pairs.Disks;
 import org.lapwing.model.LapwingException;
-import org.lapwing.model.Message;
 import org.lapwing.model.OptionKey;
 import org.lapwing.model.OverlapOptions;
 
@@ -57,12 +56,9 @@ public final class EnclosingDisks {
         farthest = Math.max(farthest, Disks.length(geometry.x(vertex) - x, geometry.y(vertex) - y));
       }
       if (!(Math.abs(x) + Math.abs(y) + farthest <= Disks.LIMIT)) {
-        throw new LapwingException(
-            Message.of(
-                "The feature that starts at (%s, %s) lies too far out for a disk. Use %s.",
-                geometry.x(0),
-                geometry.y(0),
-                OptionKey.APPROX.with(OverlapOptions.Approximation.BOX)));
+        throw LapwingException.of(
+            "The feature that starts at (%s, %s) lies too far out for a disk. Use %s.",
+            geometry.x(0), geometry.y(0), OptionKey.APPROX.with(OverlapOptions.Approximation.BOX));
       }
       disks[3 * i] = x;
       disks[3 * i + 1] = y;

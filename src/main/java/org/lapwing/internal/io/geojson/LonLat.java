@@ -33,10 +33,9 @@ final class LonLat {
 
   LonLat(Crs crs, LayerFiles files) {
     if (!crs.isDefined()) {
-      throw new LapwingException(
-          Message.of(
-              "%s must be in WGS 84, but the layer has no CRS. Name its CRS with %s, or write a .gpkg with %s.",
-              files.file(), OptionKey.CRS, OptionKey.OUTPUT));
+      throw LapwingException.of(
+          "%s must be in WGS 84, but the layer has no CRS. Name its CRS with %s, or write a .gpkg with %s.",
+          files.file(), OptionKey.CRS, OptionKey.OUTPUT);
     }
     this.files = files;
 
@@ -57,19 +56,17 @@ final class LonLat {
     }
     // Programs that must write an M write 0 where there is none.
     if (Arrays.stream(vertices).anyMatch(vertex -> Math.abs(vertex.getM()) > 0)) {
-      throw new LapwingException(
-          Message.of(
-              "%s cannot hold the features' M values. Write a .gpkg, a .shp or a .csv with %s, or leave this layer out with %s.",
-              files.file(), OptionKey.OUTPUT, OptionKey.ONLY));
+      throw LapwingException.of(
+          "%s cannot hold the features' M values. Write a .gpkg, a .shp or a .csv with %s, or leave this layer out with %s.",
+          files.file(), OptionKey.OUTPUT, OptionKey.ONLY);
     }
     link.require(
         geometry.getEnvelopeInternal(), files.file().toString(), Message.of("%s", OptionKey.CRS));
     Geometry moved = transform.apply(geometry);
     if (!ANGLES.covers(moved.getEnvelopeInternal())) {
-      throw new LapwingException(
-          Message.of(
-              "%s must be in WGS 84, but the layer's coordinates cannot be brought there. Name its true CRS with %s, or write a .gpkg with %s.",
-              files.file(), OptionKey.CRS, OptionKey.OUTPUT));
+      throw LapwingException.of(
+          "%s must be in WGS 84, but the layer's coordinates cannot be brought there. Name its true CRS with %s, or write a .gpkg with %s.",
+          files.file(), OptionKey.CRS, OptionKey.OUTPUT);
     }
     if (GLOBE.covers(moved.getEnvelopeInternal())) {
       return moved;

@@ -13,7 +13,6 @@ import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.load.filter.FilteredLayer.Row;
 import org.lapwing.internal.load.filter.Term.Kind;
 import org.lapwing.model.LapwingException;
-import org.lapwing.model.Message;
 import org.lapwing.model.OptionKey;
 import org.lapwing.text.Excerpt;
 
@@ -180,13 +179,12 @@ final class Comparisons {
   }
 
   private static LapwingException mismatch(Term field, Kind kind, Term other) {
-    return new LapwingException(
-        Message.of(
-            "%s holds %s, and %s compares it with '%s'. Write the value like %s, or test for IS NULL.",
-            Excerpt.of(field.label),
-            kind.plural,
-            OptionKey.WHERE,
-            Excerpt.of(other.label),
-            kind.example));
+    return LapwingException.of(
+        "%s holds %s, and %s compares it with '%s'. Write the value like %s, or test for IS NULL.",
+        Excerpt.of(field.label),
+        kind.plural,
+        OptionKey.WHERE,
+        Excerpt.of(other.label),
+        kind.example);
   }
 }

@@ -9,7 +9,6 @@ import java.util.regex.Pattern;
 import org.lapwing.internal.load.filter.Comparisons.AnyOf;
 import org.lapwing.internal.load.filter.Term.Kind;
 import org.lapwing.model.LapwingException;
-import org.lapwing.model.Message;
 import org.lapwing.model.OptionKey;
 import org.lapwing.text.Excerpt;
 import org.lapwing.text.FieldNames;
@@ -70,12 +69,9 @@ public final class FilterParser {
       }
       return Logic.condition(filter);
     } catch (IllegalArgumentException e) {
-      throw new LapwingException(
-          Message.of(
-              "Cannot read the filter \"%s\": %s. Write %s as ECQL, such as \"use = 'farm' AND height > 5\", with unusual field names in double quotes.",
-              Excerpt.of(text),
-              e instanceof FilterFault fault ? fault.clause : e,
-              OptionKey.WHERE));
+      throw LapwingException.of(
+          "Cannot read the filter \"%s\": %s. Write %s as ECQL, such as \"use = 'farm' AND height > 5\", with unusual field names in double quotes.",
+          Excerpt.of(text), e instanceof FilterFault fault ? fault.clause : e, OptionKey.WHERE);
     }
   }
 

@@ -50,16 +50,14 @@ public final class AcceptedCsv {
             "x", point.isEmpty() ? Double.NaN : point.getX(),
             "y", point.isEmpty() ? Double.NaN : point.getY());
     if (Formats.isLayer(file) || AcceptedJson.reads(file)) {
-      throw new LapwingException(
-          Message.of(
-              "%s is an earlier result, and pairs are added only to CSV. Give %s a .csv file.",
-              file, OptionKey.ACCEPTED));
+      throw LapwingException.of(
+          "%s is an earlier result, and pairs are added only to CSV. Give %s a .csv file.",
+          file, OptionKey.ACCEPTED);
     }
     if (idA == null || idB == null || idA.toString().isBlank() || idB.toString().isBlank()) {
-      throw new LapwingException(
-          Message.of(
-              "A feature of this pair has no id, so %s cannot name it. Give %s a field that is always filled.",
-              file, OptionKey.ID));
+      throw LapwingException.of(
+          "A feature of this pair has no id, so %s cannot name it. Give %s a field that is always filled.",
+          file, OptionKey.ID);
     }
     SideFile.replace(
         file,
@@ -95,9 +93,9 @@ public final class AcceptedCsv {
         ((text.endsWith("\n") || text.endsWith("\r") ? "" : end) + row + end).getBytes(charset),
         StandardOpenOption.APPEND);
     if (!readsAs(staged, expected)) {
-      throw new LapwingException(
-          "Cannot add a pair to %s in its own layout. Save it as UTF-8 CSV with the header id_a,id_b,area_m2 and no row of totals."
-              .formatted(file));
+      throw LapwingException.of(
+          "Cannot add a pair to %s in its own layout. Save it as UTF-8 CSV with the header id_a,id_b,area_m2 and no row of totals.",
+          file);
     }
   }
 

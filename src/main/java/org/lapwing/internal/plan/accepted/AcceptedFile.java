@@ -169,11 +169,11 @@ public final class AcceptedFile {
         return Jts.packed(new WKTReader().read(wkt));
       }
     } catch (ParseException | IllegalArgumentException e) {
-      throw new LapwingException(
-          Message.of(
-              "%s: the WKT cannot be read; a spreadsheet may have cut it. Give %s the file as Lapwing wrote it.",
-              place, OptionKey.ACCEPTED),
-          e);
+      throw LapwingException.of(
+          e,
+          "%s: the WKT cannot be read; a spreadsheet may have cut it. Give %s the file as Lapwing wrote it.",
+          place,
+          OptionKey.ACCEPTED);
     }
     throw new LapwingException(
         place + ": the WKT is a collection, which no result holds. Remove it.");

@@ -24,7 +24,6 @@ import org.lapwing.internal.io.file.FileErrors;
 import org.lapwing.internal.io.file.FileNames;
 import org.lapwing.internal.query.accepted.AcceptedPair;
 import org.lapwing.model.LapwingException;
-import org.lapwing.model.Message;
 import org.lapwing.model.OptionKey;
 
 /** Reads accepted pairs from the rows that were printed as JSON, or from GeoJSON features. */
@@ -48,11 +47,11 @@ final class AcceptedJson {
     try (JsonParser json = new JsonFactory().createParser(Files.newInputStream(file))) {
       new AcceptedJson(file, json).readInto(pairs);
     } catch (JsonProcessingException e) {
-      throw new LapwingException(
-          Message.of(
-              "%s is not whole JSON. Give %s an earlier result, or a CSV file.",
-              file, OptionKey.ACCEPTED),
-          e);
+      throw LapwingException.of(
+          e,
+          "%s is not whole JSON. Give %s an earlier result, or a CSV file.",
+          file,
+          OptionKey.ACCEPTED);
     } catch (IOException e) {
       throw FileErrors.reading(file.toString(), e);
     }
@@ -78,10 +77,9 @@ final class AcceptedJson {
       }
     }
     if (anyFeature && pairs.size() == before) {
-      throw new LapwingException(
-          Message.of(
-              "%s has no id_a and id_b. Give %s an earlier result, or a CSV file.",
-              file, OptionKey.ACCEPTED));
+      throw LapwingException.of(
+          "%s has no id_a and id_b. Give %s an earlier result, or a CSV file.",
+          file, OptionKey.ACCEPTED);
     }
   }
 
@@ -103,8 +101,7 @@ final class AcceptedJson {
     try {
       return text.isEmpty() ? Double.NaN : Double.parseDouble(text);
     } catch (NumberFormatException e) {
-      throw new LapwingException(
-          "%s: %s is no number. Mend it, or remove the row.".formatted(row, name), e);
+      throw LapwingException.of(e, "%s: %s is no number. Mend it, or remove the row.", row, name);
     }
   }
 

@@ -129,7 +129,7 @@ public final class Accepted {
         continue;
       }
       ValidGeometry ground = ground(pair, features);
-      Point place = ground == null ? null : ground.geometry().getInteriorPoint();
+      Point place = ground == null ? null : ground.toJts().getInteriorPoint();
       if (everywhere
           || (place != null
               && allSpans.stream().anyMatch(region -> region.meets(place.getEnvelopeInternal())))) {
@@ -159,14 +159,14 @@ public final class Accepted {
       return false;
     }
     Envelope corner = new Envelope(new Coordinate(ground.x(0), ground.y(0)));
-    LocalScale scale = features.frame().metric().scaleAt(ground.x(0), ground.y(0));
+    LocalScale scale = features.workingCrs().metric().scaleAt(ground.x(0), ground.y(0));
     // Without a CRS the unit may be a degree.
-    double slack = features.frame().crs().isDefined() ? SLACK : SLACK / 1e5;
+    double slack = features.workingCrs().crs().isDefined() ? SLACK : SLACK / 1e5;
     corner.expandBy(scale.reachX(slack), scale.reachY(slack));
     IntPredicate isThere =
         feature ->
-            features.figure(feature).meets(corner)
-                || new Relator().intersect(features.figure(feature), ground);
+            features.geometry(feature).meets(corner)
+                || new Relator().intersect(features.geometry(feature), ground);
     boolean a = isThere.test(row.a());
     boolean b = isThere.test(row.b());
     // Only one of the two is there. If a namesake of the other is there, the row is about that
@@ -190,9 +190,11 @@ public final class Accepted {
   }
 
   private static @Nullable ValidGeometry ground(AcceptedPair pair, FeatureSet features) {
-    Crs frame = features.frame().crs();
+    Crs workingCrs = features.workingCrs().crs();
     return features
         .placer()
-        .place(pair.ground(), pair.crs().isDefined() && frame.isDefined() ? pair.crs() : frame);
+        .place(
+            pair.ground(),
+            pair.crs().isDefined() && workingCrs.isDefined() ? pair.crs() : workingCrs);
   }
 }

@@ -7,7 +7,6 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.field.FieldType;
 import org.lapwing.model.LapwingException;
-import org.lapwing.model.Message;
 import org.lapwing.model.OptionKey;
 import org.lapwing.model.Overlap;
 import org.lapwing.text.Excerpt;
@@ -40,14 +39,13 @@ public final class AcceptedIds {
     try {
       return key(spelled(pair.idA(), types[0]), spelled(pair.idB(), types[1]));
     } catch (NumberFormatException | ArithmeticException e) {
-      throw new LapwingException(
-          Message.of(
-              "%s: the ids \"%s\" and \"%s\" are not both numbers like this layer's. Give %s the field that they come from.",
-              pair.row(),
-              Excerpt.of(String.valueOf(pair.idA())),
-              Excerpt.of(String.valueOf(pair.idB())),
-              OptionKey.ID),
-          e);
+      throw LapwingException.of(
+          e,
+          "%s: the ids \"%s\" and \"%s\" are not both numbers like this layer's. Give %s the field that they come from.",
+          pair.row(),
+          Excerpt.of(String.valueOf(pair.idA())),
+          Excerpt.of(String.valueOf(pair.idB())),
+          OptionKey.ID);
     }
   }
 
@@ -82,9 +80,9 @@ public final class AcceptedIds {
           && ids.stream().allMatch(id -> id.matches(".*[.,]000"))) {
         for (int row = 0; row < ids.size(); row++) {
           if (THREE_ZEROS.matcher(ids.get(row)).matches()) {
-            throw new LapwingException(
-                "%s: the id \"%s\" may have three decimals, or be in thousands. Save the ids as plain digits."
-                    .formatted(entries.get(row).row(), ids.get(row)));
+            throw LapwingException.of(
+                "%s: the id \"%s\" may have three decimals, or be in thousands. Save the ids as plain digits.",
+                entries.get(row).row(), ids.get(row));
           }
         }
       }

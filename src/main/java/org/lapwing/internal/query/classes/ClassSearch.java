@@ -30,7 +30,6 @@ import org.lapwing.model.ClassRow.Detail;
 import org.lapwing.model.ClassSummary;
 import org.lapwing.model.Extent;
 import org.lapwing.model.LapwingException;
-import org.lapwing.model.Message;
 import org.lapwing.model.OptionKey;
 import org.lapwing.model.Summary.WrittenLayer;
 import org.lapwing.model.Surface;
@@ -74,10 +73,9 @@ public final class ClassSearch {
   /** Refuses what cannot be asked together, before anything is read. */
   public static void check(List<Extent> extents, @Nullable HalfSpaceRange halfSpace) {
     if (halfSpace != null && !extents.stream().allMatch(Extent::isEverywhere)) {
-      throw new LapwingException(
-          Message.of(
-              "%s is a range of its own: it goes with %s, but not with an extent. Leave one out.",
-              halfSpace.option(), OptionKey.SPAN));
+      throw LapwingException.of(
+          "%s is a range of its own: it goes with %s, but not with an extent. Leave one out.",
+          halfSpace.option(), OptionKey.SPAN);
     }
   }
 
@@ -103,7 +101,8 @@ public final class ClassSearch {
             structure.label(), catalog.reading(lookup.search()::bytes), steps.count());
     CommonSummary report =
         CommonSummary.of(catalog.size(), problems(), written, cost, catalog.build, work);
-    return new Totals(List.copyOf(numbers), catalog.features.frame().metric().surface(), report);
+    return new Totals(
+        List.copyOf(numbers), catalog.features.workingCrs().metric().surface(), report);
   }
 
   public List<Fault> problems() {
@@ -179,9 +178,9 @@ public final class ClassSearch {
       // In the features' order, so that the sums round alike under every structure.
       IntStream.Builder items = IntStream.builder();
       lookup.in(region).members(colour, range, items, steps);
-      members.add(items.build().sorted().mapToObj(lookup.figures()).toList());
+      members.add(items.build().sorted().mapToObj(lookup.geometries()).toList());
     }
-    Metric metric = catalog.features.frame().metric();
+    Metric metric = catalog.features.workingCrs().metric();
     List<ClassCover> covers = new ArrayList<>();
     work.inChunks(
         colours.length,
@@ -196,20 +195,21 @@ public final class ClassSearch {
 
   /** NaN if it is unbounded. What lies beyond a pole does not count. */
   private double area(Region region) {
-    WorkingCrs frame = catalog.features.frame();
+    WorkingCrs workingCrs = catalog.features.workingCrs();
     ValidGeometry outline = region.outline();
     if (outline != null) {
-      double whole = outline.dimension() == 2 ? Amounts.ofWhole(outline, frame.metric()) : 0;
+      double whole = outline.dimension() == 2 ? Amounts.ofWhole(outline, workingCrs.metric()) : 0;
       return Double.isFinite(whole) ? whole : Double.NaN;
     }
-    double pole = frame.crs().isGeographic() ? frame.crs().fullCircle() / 4 : Double.MAX_VALUE;
+    double pole =
+        workingCrs.crs().isGeographic() ? workingCrs.crs().fullCircle() / 4 : Double.MAX_VALUE;
     double area = 0;
     for (Envelope box : region.boxes()) {
       if (!Double.isFinite(box.getArea())) {
         return Double.NaN;
       }
       Envelope ground = box.intersection(new Envelope(box.getMinX(), box.getMaxX(), -pole, pole));
-      area += frame.metric().area(Jts.packed(Jts.FACTORY.toGeometry(ground)));
+      area += workingCrs.metric().area(Jts.packed(Jts.FACTORY.toGeometry(ground)));
     }
     return area;
   }

@@ -40,13 +40,9 @@ public final class ClassStructures {
                   OptionKey.LEFT_OF, OptionKey.HALFSPACE);
           case RESTRICTED -> "a span together with another range, or single points in an extent";
         };
-    return new LapwingException(
-        Message.of(
-            "%s is for %s. For this question about %s, give one of: auto, %s.",
-            OptionKey.INDEX.with(forced.label()),
-            purpose,
-            label,
-            String.join(", ", names(serves))));
+    return LapwingException.of(
+        "%s is for %s. For this question about %s, give one of: auto, %s.",
+        OptionKey.INDEX.with(forced.label()), purpose, label, String.join(", ", names(serves)));
   }
 
   private static List<String> names(Predicate<ColourStructure> wanted) {

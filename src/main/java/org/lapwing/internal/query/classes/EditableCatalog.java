@@ -47,18 +47,18 @@ public final class EditableCatalog extends Catalog {
    * @param index a structure's name, or {@code auto}
    */
   public EditableCatalog(FeatureSet layer, ClassField field, String index, Work work) {
-    super(layer.withPlacer(new ExtentPlacer(layer.frame(), true)), field, work);
+    super(layer.withPlacer(new ExtentPlacer(layer.workingCrs(), true)), field, work);
     for (int code = 0; code < classes.count(); code++) {
       colour(classes.value(code));
     }
     for (int feature = 0; feature < features.size(); feature++) {
       Object id = features.id(feature);
       if (id == null || itemOfId.put(id, feature) != null) {
-        throw new LapwingException(
-            "%s has an empty or repeated id, %s, so its features cannot be edited. Choose another id field."
-                .formatted(features.frame().label(), id));
+        throw LapwingException.of(
+            "%s has an empty or repeated id, %s, so its features cannot be edited. Choose another id field.",
+            features.workingCrs().label(), id);
       }
-      figureOfItem.add(features.figure(feature));
+      figureOfItem.add(features.geometry(feature));
     }
 
     features.faults().forEach(this::note);
@@ -75,9 +75,9 @@ public final class EditableCatalog extends Catalog {
   public void add(
       Object id, @Nullable Object value, Geometry geometry, List<@Nullable Object> spans) {
     NewFeature feature = new NewFeature(features, classes.type(), id, value, geometry, spans);
-    ValidGeometry figure = feature.figure;
+    ValidGeometry valid = feature.geometry;
     if (beside == ColourStructure.RECTANGLE
-        && (figure.minX() < figure.maxX() || figure.minY() < figure.maxY())) {
+        && (valid.minX() < valid.maxX() || valid.minY() < valid.maxY())) {
       throw feature.refused("is no single point, which the index rectangle needs. Use auto.");
     }
     holding(
@@ -90,7 +90,7 @@ public final class EditableCatalog extends Catalog {
           if (item == figureOfItem.size()) {
             figureOfItem.add(null);
           }
-          figureOfItem.set(item, figure);
+          figureOfItem.set(item, valid);
           faultsOfId.remove(feature.id);
           if (feature.fault != null) {
             note(feature.fault);
@@ -135,7 +135,7 @@ public final class EditableCatalog extends Catalog {
       throw new LapwingException(
           "An editable index keeps no fields, so a rule may name only x and y. Use a ClassIndex.");
     }
-    return new Lookup(search, 2, this::figure, item -> figure(item).coordinates());
+    return new Lookup(search, 2, this::geometry, item -> geometry(item).coordinates());
   }
 
   @Override
@@ -179,16 +179,16 @@ public final class EditableCatalog extends Catalog {
           default -> false;
         };
     if (!serves) {
-      throw new LapwingException(
-          "An editable index of %s cannot be %s. Use auto, tree, span for one span of a single field, or rectangle for points without a span."
-              .formatted(features.frame().label(), forced.label()));
+      throw LapwingException.of(
+          "An editable index of %s cannot be %s. Use auto, tree, span for one span of a single field, or rectangle for points without a span.",
+          features.workingCrs().label(), forced.label());
     }
     long room = Heap.available(features.bytes());
     Heap.require(OptionKey.INDEX.with(forced.label()), forced.estimatedBytes(items), room);
     return forced;
   }
 
-  private ValidGeometry figure(int item) {
+  private ValidGeometry geometry(int item) {
     return Objects.requireNonNull(figureOfItem.get(item));
   }
 

@@ -76,7 +76,7 @@ public final class FixedCatalog extends Catalog {
       work.warn(
           Message.of(
               "%s: %d %s no number in a field of %s, and %s in no range.",
-              features.frame().label(),
+              features.workingCrs().label(),
               missing,
               missing == 1 ? "feature has" : "features have",
               OptionKey.HALFSPACE,
@@ -148,7 +148,8 @@ public final class FixedCatalog extends Catalog {
       return ColourSearch.choose(items, queries, forCounts, room);
     }
     if (!forced.serves(items)) {
-      throw ClassStructures.unfit(forced, features.frame().label(), other -> other.serves(items));
+      throw ClassStructures.unfit(
+          forced, features.workingCrs().label(), other -> other.serves(items));
     }
     Heap.require(OptionKey.INDEX.with(forced.label()), forced.estimatedBytes(items), room);
     return ColourSearch.of(items, forced);

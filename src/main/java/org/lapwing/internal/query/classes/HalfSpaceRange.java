@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import org.lapwing.internal.index.colour.HalfSpace;
 import org.lapwing.model.LapwingException;
-import org.lapwing.model.Message;
 import org.lapwing.model.OptionKey;
 
 /**
@@ -23,10 +22,8 @@ public record HalfSpaceRange(List<Integer> axes, HalfSpace half, OptionKey optio
   /** The closed half-plane to the left of a directed line. */
   public static HalfSpaceRange leftOf(double x1, double y1, double x2, double y2) {
     if (!DoubleStream.of(x1, y1, x2, y2).allMatch(Double::isFinite) || (x1 == x2 && y1 == y2)) {
-      throw new LapwingException(
-          Message.of(
-              "%s needs a line. Give two different, finite points, as X1,Y1,X2,Y2.",
-              OptionKey.LEFT_OF));
+      throw LapwingException.of(
+          "%s needs a line. Give two different, finite points, as X1,Y1,X2,Y2.", OptionKey.LEFT_OF);
     }
     return new HalfSpaceRange(PLANE, HalfSpace.leftOf(x1, y1, x2, y2), OptionKey.LEFT_OF);
   }

@@ -66,15 +66,15 @@ final class ItemProjection {
 
   Lookup lookup(ColourQueries search) {
     return new Lookup(
-        search, axes.size(), this::figure, set.placesArePoints() ? null : this::vertices);
+        search, axes.size(), this::geometry, set.placesArePoints() ? null : this::vertices);
   }
 
-  private ValidGeometry figure(int item) {
-    return features.figure(featureOfItem[item]);
+  private ValidGeometry geometry(int item) {
+    return features.geometry(featureOfItem[item]);
   }
 
   private double[] vertices(int item) {
-    double[] xy = figure(item).coordinates();
+    double[] xy = geometry(item).coordinates();
     if (axes.equals(HalfSpaceRange.PLANE)) {
       return xy;
     }
@@ -108,10 +108,10 @@ final class ItemProjection {
       int span = axis - axes.size();
       return high ? features.spans().high(feature, span) : features.spans().low(feature, span);
     }
-    ValidGeometry figure = features.figure(feature);
+    ValidGeometry geometry = features.geometry(feature);
     return switch (axes.get(axis)) {
-      case HalfSpaceRange.X -> high ? figure.maxX() : figure.minX();
-      case HalfSpaceRange.Y -> high ? figure.maxY() : figure.minY();
+      case HalfSpaceRange.X -> high ? geometry.maxX() : geometry.minX();
+      case HalfSpaceRange.Y -> high ? geometry.maxY() : geometry.minY();
       default -> columns[axis][feature];
     };
   }

@@ -15,13 +15,13 @@ import org.lapwing.internal.index.core.Window;
  * An index of classes, with what is needed to turn a region into one of its queries.
  *
  * @param placeAxes the number of axes before the spans
- * @param figures by item
+ * @param geometries by item
  * @param vertices an item's vertices on those axes; null if every item is one point there
  */
 record Lookup(
     ColourQueries search,
     int placeAxes,
-    IntFunction<ValidGeometry> figures,
+    IntFunction<ValidGeometry> geometries,
     @Nullable IntFunction<double[]> vertices) {
   /**
    * The query for a half-space, if there is one, or else for the region, which must not be empty.
@@ -38,14 +38,14 @@ record Lookup(
       return ColourRange.of(List.of(spans(region)), null);
     }
     return ColourRange.of(
-        region.windows(), shapes == null ? null : id -> region.meets(figures.apply(id)));
+        region.windows(), shapes == null ? null : id -> region.meets(geometries.apply(id)));
   }
 
   /** The index, as it answers for a region. */
   ColourQueries in(Region region) {
     return region.outline() == null
         ? search
-        : new OutlineFilter(search, id -> region.meets(figures.apply(id)));
+        : new OutlineFilter(search, id -> region.meets(geometries.apply(id)));
   }
 
   private Window spans(Region region) {

@@ -16,7 +16,6 @@ import org.lapwing.internal.geom.Jts;
 import org.lapwing.internal.geom.ValidGeometry;
 import org.lapwing.internal.geom.repair.GeometryRepairer.Repaired;
 import org.lapwing.model.LapwingException;
-import org.lapwing.model.Message;
 import org.lapwing.model.Problem;
 import org.lapwing.text.SpanAxis;
 import org.locationtech.jts.geom.Geometry;
@@ -28,7 +27,7 @@ import org.locationtech.jts.geom.Geometry;
 final class NewFeature {
   final Object id;
   final @Nullable Object value;
-  final ValidGeometry figure;
+  final ValidGeometry geometry;
 
   /** The low ends on x, y and the spans, and then the high ends. */
   final double[] box;
@@ -41,7 +40,7 @@ final class NewFeature {
       FieldType type,
       Object id,
       @Nullable Object value,
-      Geometry geometry,
+      Geometry given,
       List<@Nullable Object> spanValues) {
     this.id = id(id, layer);
 
@@ -52,13 +51,13 @@ final class NewFeature {
               .formatted(
                   value, type.name().toLowerCase(Locale.ROOT), type.valueClass().getSimpleName()));
     }
-    WorkingCrs frame = layer.frame();
+    WorkingCrs workingCrs = layer.workingCrs();
 
     Repaired cleaned;
     try {
       cleaned =
-          GeometryPreparer.of(frame.crs(), layer.origin(0).options(), frame)
-              .prepare(Jts.packed(geometry));
+          GeometryPreparer.of(workingCrs.crs(), layer.origin(0).options(), workingCrs)
+              .prepare(Jts.packed(given));
     } catch (LapwingException e) {
       throw refused(e);
     }
@@ -67,7 +66,7 @@ final class NewFeature {
     if (valid == null) {
       throw refused("cannot be used: " + reason + ". Give it a geometry.");
     }
-    figure = valid;
+    geometry = valid;
     fault =
         reason == null
             ? null
@@ -83,7 +82,7 @@ final class NewFeature {
   }
 
   LapwingException refused(Object why) {
-    return new LapwingException(Message.of("The feature %s %s", id, why));
+    return LapwingException.of("The feature %s %s", id, why);
   }
 
   private double[] box(FeatureSet layer, List<@Nullable Object> spanValues) {
@@ -96,10 +95,10 @@ final class NewFeature {
     }
     int dimensions = 2 + spans.size();
     double[] ends = new double[2 * dimensions];
-    ends[0] = figure.minX();
-    ends[1] = figure.minY();
-    ends[dimensions] = figure.maxX();
-    ends[dimensions + 1] = figure.maxY();
+    ends[0] = geometry.minX();
+    ends[1] = geometry.minY();
+    ends[dimensions] = geometry.maxX();
+    ends[dimensions + 1] = geometry.maxY();
     Iterator<@Nullable Object> values = spanValues.iterator();
     for (int span = 0; span < spans.size(); span++) {
       SpanAxis axis = layer.spans().axis(span);

@@ -39,7 +39,7 @@ public final class CoverageEngine {
 
   private final FeatureSet features;
   private final FeatureSet polygons;
-  private final ValidGeometry[] figures;
+  private final ValidGeometry[] geometries;
   private final Boxes boxes;
   private final @Nullable BoxTree tree;
   private final String index;
@@ -55,21 +55,21 @@ public final class CoverageEngine {
     build = work;
     int[] kept =
         IntStream.range(0, features.size())
-            .filter(feature -> hasArea(features.figure(feature), options.unrefined()))
+            .filter(feature -> hasArea(features.geometry(feature), options.unrefined()))
             .toArray();
     warnOfOthers(kept.length, options.unrefined(), work);
-    figures = new ValidGeometry[kept.length];
-    Arrays.setAll(figures, i -> standIn(features.figure(kept[i]), options.unrefined()));
-    polygons = features.standIns(kept, figures);
+    geometries = new ValidGeometry[kept.length];
+    Arrays.setAll(geometries, i -> standIn(features.geometry(kept[i]), options.unrefined()));
+    polygons = features.standIns(kept, geometries);
     boxes = features.boxes(kept);
     tree = many ? work.forking(() -> BoxTree.of(boxes)) : null;
     rectangles =
         !index.equals(GROUPS)
-            && !features.frame().metric().variesWithX()
-            && Arrays.stream(figures).allMatch(Region::isRectangle);
+            && !features.workingCrs().metric().variesWithX()
+            && Arrays.stream(geometries).allMatch(Region::isRectangle);
 
     minWidth =
-        options.minWidth().orElse(options.unrefined() ? 0 : features.frame().hairlineWidth());
+        options.minWidth().orElse(options.unrefined() ? 0 : features.workingCrs().hairlineWidth());
   }
 
   /**
@@ -107,7 +107,7 @@ public final class CoverageEngine {
   public Measurement measure(
       List<Region> regions, @Nullable Consumer<? super DepthPiece> sink, Work work) {
 
-    PieceBuilder builder = new PieceBuilder(figures, features.frame().metric(), minWidth);
+    PieceBuilder builder = new PieceBuilder(geometries, features.workingCrs().metric(), minWidth);
     Steps steps = new Steps();
     List<Totals> totals = new ArrayList<>();
     boolean grouped = !rectangles;
@@ -121,7 +121,7 @@ public final class CoverageEngine {
           stack(
               members,
               window,
-              new PiecePipeline(figures, builder, region.outline(), sum, work),
+              new PiecePipeline(geometries, builder, region.outline(), sum, work),
               share,
               work);
         }
@@ -150,7 +150,7 @@ public final class CoverageEngine {
       AreaTotals sum,
       Steps steps,
       Work work) {
-    RectangleSweep sweep = new RectangleSweep(features.frame().metric(), minWidth);
+    RectangleSweep sweep = new RectangleSweep(features.workingCrs().metric(), minWidth);
     KleeMeasure measure =
         rectangles && isBox && totalsOnly
             ? work.timed(
@@ -159,23 +159,21 @@ public final class CoverageEngine {
     if (measure != null) {
       sum.add(measure);
     } else if (index.equals(KLEE)) {
-      throw new LapwingException(
-          Message.of(
-              "%s %s, or leave out %s.",
-              OptionKey.INDEX.with("klee"),
-              !totalsOnly
-                  ? Message.of(
-                      "gives totals, and no pieces to write. Leave out %s", OptionKey.OUTPUT)
-                  : !isBox
-                      ? "measures within a rectangle of the layer's own CRS. Give such an extent"
-                      : rectangles
-                          ? Message.of(
-                              "cannot leave out these rectangles' hairlines. Give %s",
-                              OptionKey.MIN_WIDTH.with(0))
-                          : Message.of(
-                              "measures upright rectangles alone, where the map has one scale from west to east. Use %s",
-                              OptionKey.UNREFINED),
-              OptionKey.INDEX));
+      throw LapwingException.of(
+          "%s %s, or leave out %s.",
+          OptionKey.INDEX.with("klee"),
+          !totalsOnly
+              ? Message.of("gives totals, and no pieces to write. Leave out %s", OptionKey.OUTPUT)
+              : !isBox
+                  ? "measures within a rectangle of the layer's own CRS. Give such an extent"
+                  : rectangles
+                      ? Message.of(
+                          "cannot leave out these rectangles' hairlines. Give %s",
+                          OptionKey.MIN_WIDTH.with(0))
+                      : Message.of(
+                          "measures upright rectangles alone, where the map has one scale from west to east. Use %s",
+                          OptionKey.UNREFINED),
+          OptionKey.INDEX);
     }
     work.advance(0);
     return measure != null;
@@ -210,7 +208,7 @@ public final class CoverageEngine {
     int[] inBox = members(window, steps);
     return region.outline() == null
         ? inBox
-        : Arrays.stream(inBox).filter(id -> region.meets(figures[id])).toArray();
+        : Arrays.stream(inBox).filter(id -> region.meets(geometries[id])).toArray();
   }
 
   private int[] members(Window window, Steps steps) {
@@ -230,7 +228,7 @@ public final class CoverageEngine {
   }
 
   private void warnOfOthers(int kept, boolean unrefined, Work work) {
-    String label = features.frame().label();
+    String label = features.workingCrs().label();
     if (kept == 0 && features.size() > 0 && !unrefined) {
       work.warnOrRefuseCheck(
           Message.of("No feature read from %s is a polygon, so no ground is covered.", label));
@@ -241,17 +239,17 @@ public final class CoverageEngine {
     }
   }
 
-  private static boolean hasArea(ValidGeometry figure, boolean unrefined) {
+  private static boolean hasArea(ValidGeometry geometry, boolean unrefined) {
     return unrefined
-        ? figure.minX() < figure.maxX() && figure.minY() < figure.maxY()
-        : figure.dimension() == 2;
+        ? geometry.minX() < geometry.maxX() && geometry.minY() < geometry.maxY()
+        : geometry.dimension() == 2;
   }
 
-  private static ValidGeometry standIn(ValidGeometry figure, boolean unrefined) {
-    if (unrefined && !(figure.isPolygonal() && Region.isRectangle(figure))) {
-      return GeometryParts.box(figure.envelope());
+  private static ValidGeometry standIn(ValidGeometry geometry, boolean unrefined) {
+    if (unrefined && !(geometry.isPolygonal() && Region.isRectangle(geometry))) {
+      return GeometryParts.box(geometry.envelope());
     }
-    return figure.isMixed() ? ValidGeometry.ofValid(GeometryParts.highest(figure)) : figure;
+    return geometry.isMixed() ? ValidGeometry.ofValid(GeometryParts.highest(geometry)) : geometry;
   }
 
   private static Envelope box(Window window) {

@@ -35,6 +35,6 @@ public record Measurement(
   public CoverageSummary summary(List<WrittenLayer> written) {
     CommonSummary report =
         CommonSummary.of(features.size(), problems(), written, cost, build, work);
-    return new Whole(List.copyOf(totals), features.frame().metric().surface(), report);
+    return new Whole(List.copyOf(totals), features.workingCrs().metric().surface(), report);
   }
 }

@@ -55,8 +55,8 @@ final class DistinctFeatures {
     return boxes;
   }
 
-  ValidGeometry figure(int entry) {
-    return features.figure(firsts[entry]);
+  ValidGeometry geometry(int entry) {
+    return features.geometry(firsts[entry]);
   }
 
   /** The entry's first feature. */
@@ -98,7 +98,7 @@ final class DistinctFeatures {
     if (known != 0) {
       return Double.longBitsToDouble(known);
     }
-    double amount = Amounts.ofWhole(figure(entry), criteria.metric());
+    double amount = Amounts.ofWhole(geometry(entry), criteria.metric());
     amounts.setOpaque(entry, Double.doubleToRawLongBits(amount));
     return amount;
   }

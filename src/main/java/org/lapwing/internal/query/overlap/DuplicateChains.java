@@ -131,7 +131,7 @@ final class DuplicateChains {
   private int hash(int feature) {
     SpanColumns spans = features.spans();
     long hash = features.layer(feature);
-    for (double coordinate : features.figure(feature).coordinates()) {
+    for (double coordinate : features.geometry(feature).coordinates()) {
       hash = mix(hash, coordinate);
     }
     for (int span = 0; span < spans.count(); span++) {
@@ -151,7 +151,7 @@ final class DuplicateChains {
     return features.layer(a) == features.layer(b)
         && code(criteria.same(), a) == code(criteria.same(), b)
         && code(criteria.different(), a) == code(criteria.different(), b)
-        && features.figure(a).isCopyOf(features.figure(b));
+        && features.geometry(a).isCopyOf(features.geometry(b));
   }
 
   private static int code(int @Nullable [] codes, int feature) {

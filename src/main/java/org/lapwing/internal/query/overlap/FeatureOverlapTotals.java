@@ -113,8 +113,8 @@ public final class FeatureOverlapTotals {
   }
 
   /** The area to clip a feature to, or null if all of the feature counts. */
-  private @Nullable ValidGeometry window(ValidGeometry figure) {
-    Envelope bounds = figure.envelope();
+  private @Nullable ValidGeometry window(ValidGeometry geometry) {
+    Envelope bounds = geometry.envelope();
     if (within.covers(bounds)) {
       return null;
     }
@@ -143,17 +143,17 @@ public final class FeatureOverlapTotals {
     }
 
     void subtract(boolean last) {
-      ValidGeometry figure = features.figure(feature);
-      ValidGeometry window = window(figure);
-      LongitudeRange range = features.frame().longitudes();
+      ValidGeometry geometry = features.geometry(feature);
+      ValidGeometry window = window(geometry);
+      LongitudeRange range = features.workingCrs().longitudes();
       // A cut at the seam is rounded, and would move a line off an edge that it runs along.
-      boolean uncut = window == null && figure.dimension() < 2 && range.hasSeam();
-      ValidGeometry base = uncut ? range.uncut(figure) : figure;
+      boolean uncut = window == null && geometry.dimension() < 2 && range.hasSeam();
+      ValidGeometry base = uncut ? range.uncut(geometry) : geometry;
       Remainder rest = remainder != null ? remainder : Remainder.of(base, window);
       for (int i = 0; waiting != null && i < waiting.size(); i++) {
         work.checkCancelled();
-        ValidGeometry partner = features.figure(waiting.get(i));
-        if (figure.dimension() == 2) {
+        ValidGeometry partner = features.geometry(waiting.get(i));
+        if (geometry.dimension() == 2) {
           rest.subtract(partner);
         } else {
           SeamPart.beside(base, partner, range).forEach(rest::subtract);
@@ -162,7 +162,7 @@ public final class FeatureOverlapTotals {
       rest.settle();
       waiting = null;
       remainder = last ? null : rest;
-      amount = last ? rest.covered(features.frame().metric()) : amount;
+      amount = last ? rest.covered(features.workingCrs().metric()) : amount;
     }
 
     Overlapped result() {

@@ -52,7 +52,7 @@ final class HeavyPairs {
     pairing = entries.pairing().among(ids);
     long room = Heap.available(isEmpty() ? 0 : entries.features().bytes() + entries.bytes());
     if (entries.criteria().options().approximation() == Approximation.FAT) {
-      disks = EnclosingDisks.of(ids.length, i -> entries.figure(ids[i]));
+      disks = EnclosingDisks.of(ids.length, i -> entries.geometry(ids[i]));
       Heap.require(
           OptionKey.APPROX.with(OverlapOptions.Approximation.FAT),
           DiskIndex.estimatedBytes(disks, pairing),

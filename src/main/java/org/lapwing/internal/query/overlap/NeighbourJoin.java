@@ -186,8 +186,8 @@ final class NeighbourJoin {
       if (!seam.mayPairInPlane(entry, other)) {
         return ++ruledOut <= MOST_RULED_OUT;
       }
-      ValidGeometry a = entries.figure(Math.min(entry, other));
-      if (criteria.relates(a, entries.figure(Math.max(entry, other)), relator)) {
+      ValidGeometry a = entries.geometry(Math.min(entry, other));
+      if (criteria.relates(a, entries.geometry(Math.max(entry, other)), relator)) {
         pairs.add(PairKeys.of(entry, other));
       }
       return pairs.size() - pairsBefore <= MOST_PARTNERS;

@@ -15,7 +15,6 @@ import org.lapwing.internal.query.accepted.Accepted;
 import org.lapwing.internal.work.Work;
 import org.lapwing.internal.work.Work.Phase;
 import org.lapwing.model.LapwingException;
-import org.lapwing.model.Message;
 import org.lapwing.model.OptionKey;
 import org.lapwing.model.OverlapOptions;
 import org.lapwing.model.OverlapOptions.Approximation;
@@ -115,12 +114,11 @@ public final class OverlapEngine {
   public OverlapTotals search(List<Region> regions, PairDetail detail, Sink sink, Work work) {
     if (PairCriteria.reportsDisks(options())
         && regions.stream().anyMatch(region -> region.outline() != null)) {
-      throw new LapwingException(
-          Message.of(
-              "%s with %s takes only rectangles in the layer's own CRS. Give such an extent, or %s.",
-              OptionKey.UNREFINED,
-              OptionKey.APPROX.with(OverlapOptions.Approximation.FAT),
-              OptionKey.APPROX.with(OverlapOptions.Approximation.BOX)));
+      throw LapwingException.of(
+          "%s with %s takes only rectangles in the layer's own CRS. Give such an extent, or %s.",
+          OptionKey.UNREFINED,
+          OptionKey.APPROX.with(OverlapOptions.Approximation.FAT),
+          OptionKey.APPROX.with(OverlapOptions.Approximation.BOX));
     }
 
     OverlapTotals totals = new OverlapTotals(this, accepted, regions, detail, work);

@@ -140,7 +140,7 @@ public final class OverlapTotals {
     CommonSummary report = engine.report(problems(), written, steps.count(), work);
     return new Totals(
         report,
-        features.frame().metric().surface(),
+        features.workingCrs().metric().surface(),
         Arrays.stream(pairs).sum(),
         Arrays.stream(pairs).boxed().toList(),
         kinds,

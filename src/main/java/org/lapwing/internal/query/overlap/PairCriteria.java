@@ -49,9 +49,9 @@ public record PairCriteria(
     boolean touches = options.relation() == Relation.INTERSECT;
     return new PairCriteria(
         options,
-        features.frame().metric(),
+        features.workingCrs().metric(),
         touches,
-        options.minWidth().orElse(touches ? 0 : features.frame().hairlineWidth()),
+        options.minWidth().orElse(touches ? 0 : features.workingCrs().hairlineWidth()),
         sameFields(options).stream()
             .map(field -> features.classes(field).codes())
             .reduce(PairCriteria::combine)

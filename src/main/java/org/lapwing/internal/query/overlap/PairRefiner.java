@@ -31,8 +31,8 @@ final class PairRefiner {
 
   /** Null if the candidate is no pair in the region. */
   @Nullable RefinedPair refine(long key) {
-    ValidGeometry a = entries.figure(PairKeys.first(key));
-    ValidGeometry b = entries.figure(PairKeys.second(key));
+    ValidGeometry a = entries.geometry(PairKeys.first(key));
+    ValidGeometry b = entries.geometry(PairKeys.second(key));
     boolean atSeam = indexes.seam().decides(PairKeys.first(key), PairKeys.second(key));
     if (criteria.options().unrefined()) {
       boolean inside =
@@ -130,7 +130,7 @@ final class PairRefiner {
   private InteriorSamples samples(int entry) {
     InteriorSamples known = indexes.samples().get(entry);
     if (known == null) {
-      known = new InteriorSamples(entries.figure(entry), criteria.metric(), criteria.minWidth());
+      known = new InteriorSamples(entries.geometry(entry), criteria.metric(), criteria.minWidth());
       indexes.samples().set(entry, known);
     }
     return known;

@@ -180,7 +180,7 @@ public final class PairRow implements Accepted.Candidate {
     DistinctFeatures entries = pair.entries;
     return pair.percent(whole(), entry) >= COVERS
         && Remainder.coversLowerParts(
-            entries.figure(by), entries.figure(entry), COVERS, entries.criteria().metric());
+            entries.geometry(by), entries.geometry(entry), COVERS, entries.criteria().metric());
   }
 
   private int entryOf(int feature) {

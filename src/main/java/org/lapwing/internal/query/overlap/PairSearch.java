@@ -119,7 +119,7 @@ final class PairSearch {
   }
 
   private int vertices(int entry) {
-    return entries.figure(entry).vertexCount();
+    return entries.geometry(entry).vertexCount();
   }
 
   private Batch refine(long[] keys, int from, int to) {

@@ -64,7 +64,7 @@ final class RefinedPair {
   SharedSize whole(@Nullable Relator relator) {
     SharedSize known = whole;
     if (known == null) {
-      known = onGlobe(SharedSize.of(part(relator), figure(a), figure(b), entries.criteria()));
+      known = onGlobe(SharedSize.of(part(relator), geometry(a), geometry(b), entries.criteria()));
       whole = known;
     }
     return known;
@@ -127,8 +127,8 @@ final class RefinedPair {
   }
 
   /** The geometry from which the shared part is made. */
-  private ValidGeometry figure(int entry) {
-    return atSeam == null ? entries.figure(entry) : atSeam.figure();
+  private ValidGeometry geometry(int entry) {
+    return atSeam == null ? entries.geometry(entry) : atSeam.geometry();
   }
 
   /**
@@ -149,8 +149,8 @@ final class RefinedPair {
     Sizes known = sizes;
     if (known == null) {
       int shared = whole(null).dimension();
-      int ofA = entries.figure(a).dimension();
-      int ofB = entries.figure(b).dimension();
+      int ofA = entries.geometry(a).dimension();
+      int ofB = entries.geometry(b).dimension();
       known =
           new Sizes(
               ofA,
@@ -173,13 +173,14 @@ final class RefinedPair {
 
   private boolean isCut() {
     return entries.criteria().options().clip()
-        && !region.covers(figure(a).envelope().intersection(figure(b).envelope()));
+        && !region.covers(geometry(a).envelope().intersection(geometry(b).envelope()));
   }
 
   private SharedPart part(@Nullable Relator relator) {
     SharedPart known = part;
     if (known == null) {
-      known = new SharedPart(figure(a), figure(b), entries.criteria().touches(), orNew(relator));
+      known =
+          new SharedPart(geometry(a), geometry(b), entries.criteria().touches(), orNew(relator));
       part = known;
     }
     return known;

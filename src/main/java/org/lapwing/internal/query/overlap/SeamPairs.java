@@ -47,23 +47,23 @@ final class SeamPairs {
 
   SeamPairs(DistinctFeatures entries) {
     this.entries = entries;
-    range = entries.features().frame().longitudes();
+    range = entries.features().workingCrs().longitudes();
     Boxes all = entries.boxes();
     DoubleStream.Builder cuts = DoubleStream.builder();
     for (int id = 0; range.hasSeam() && id < all.size(); id++) {
       if (all.low(id, 0) <= range.west() || all.high(id, 0) >= range.east()) {
-        ValidGeometry figure = entries.figure(id);
-        traces.put(id, new SeamTrace(figure, range.west(), range.east()));
+        ValidGeometry geometry = entries.geometry(id);
+        traces.put(id, new SeamTrace(geometry, range.west(), range.east()));
         near.set(id);
-        across.set(id, overshoots(figure.uncut()));
-        addCuts(figure, cuts);
+        across.set(id, overshoots(geometry.uncut()));
+        addCuts(geometry, cuts);
       }
     }
     addNear(new Boxes(2, cuts.build().toArray()));
     IntList ids = new IntList();
     DoubleStream.Builder bounds = DoubleStream.builder();
     for (int id : near.stream().toArray()) {
-      ValidGeometry whole = range.uncut(entries.figure(id));
+      ValidGeometry whole = range.uncut(entries.geometry(id));
       for (Envelope box : range.boxes(whole.minX(), whole.minY(), whole.maxX(), whole.maxY())) {
         ids.add(id);
         bounds.add(box.getMinX()).add(box.getMinY());
@@ -81,18 +81,18 @@ final class SeamPairs {
    * Adds the boxes of the edges that were cut at the seam, and so moved by rounding. Where boxes
    * are the answer, it adds the whole box, which the cut has stretched round the world.
    */
-  private void addCuts(ValidGeometry figure, DoubleStream.Builder cuts) {
-    if (!overshoots(figure.uncut())) {
+  private void addCuts(ValidGeometry geometry, DoubleStream.Builder cuts) {
+    if (!overshoots(geometry.uncut())) {
       return;
     }
     if (entries.criteria().options().unrefined()) {
-      cuts.add(figure.minX()).add(figure.minY()).add(figure.maxX()).add(figure.maxY());
+      cuts.add(geometry.minX()).add(geometry.minY()).add(geometry.maxX()).add(geometry.maxY());
       return;
     }
-    for (int path = 0; path < figure.pathCount(); path++) {
-      for (int to = figure.start(path) + 1; to < figure.end(path); to++) {
+    for (int path = 0; path < geometry.pathCount(); path++) {
+      for (int to = geometry.start(path) + 1; to < geometry.end(path); to++) {
         Envelope edge =
-            new Envelope(figure.x(to - 1), figure.x(to), figure.y(to - 1), figure.y(to));
+            new Envelope(geometry.x(to - 1), geometry.x(to), geometry.y(to - 1), geometry.y(to));
         if (edge.getArea() > 0
             && (edge.getMinX() <= range.west() || edge.getMaxX() >= range.east())) {
           cuts.add(edge.getMinX()).add(edge.getMinY()).add(edge.getMaxX()).add(edge.getMaxY());
@@ -118,8 +118,8 @@ final class SeamPairs {
     }
   }
 
-  private boolean overshoots(ValidGeometry figure) {
-    return figure.minX() < range.west() || figure.maxX() > range.east();
+  private boolean overshoots(ValidGeometry geometry) {
+    return geometry.minX() < range.west() || geometry.maxX() > range.east();
   }
 
   /** The entries that may have partners which {@link NeighbourJoin} does not find. */
@@ -142,8 +142,8 @@ final class SeamPairs {
       return false;
     }
     PairCriteria criteria = entries.criteria();
-    ValidGeometry p = entries.figure(a);
-    ValidGeometry q = entries.figure(b);
+    ValidGeometry p = entries.geometry(a);
+    ValidGeometry q = entries.geometry(b);
     // Polygons that overlap on the seam do so beside it too, and a cut makes at most a hairline.
     return criteria.touches()
         || criteria.options().unrefined()
@@ -189,6 +189,6 @@ final class SeamPairs {
     SeamTrace second = traces.get(b);
     boolean onSeam = first != null && second != null && first.overlaps(second);
     return SeamPart.of(
-        entries.figure(a), entries.figure(b), onSeam, entries.criteria(), range, relator);
+        entries.geometry(a), entries.geometry(b), onSeam, entries.criteria(), range, relator);
   }
 }

@@ -18,12 +18,12 @@ import org.lapwing.internal.geom.repair.GeometryRepairer;
  * answer.
  *
  * @param contacts what they share in each turn, brought into the range
- * @param figure those of the highest dimension together
+ * @param valid those of the highest dimension together
  * @param overlap whether the interiors meet
  * @param failed whether an overlay failed, so that the measures are unknown
  */
 record SeamPart(
-    List<ValidGeometry> contacts, ValidGeometry figure, boolean overlap, boolean failed) {
+    List<ValidGeometry> contacts, ValidGeometry geometry, boolean overlap, boolean failed) {
   /**
    * Null if they are no pair.
    *
@@ -77,13 +77,13 @@ record SeamPart(
    * geometry's.
    */
   static List<ValidGeometry> beside(
-      ValidGeometry figure, ValidGeometry partner, LongitudeRange range) {
+      ValidGeometry geometry, ValidGeometry partner, LongitudeRange range) {
     if (!range.hasSeam()) {
       return List.of(partner);
     }
     ValidGeometry whole = range.uncut(partner);
     List<ValidGeometry> copies = new ArrayList<>();
-    for (double shift : range.shiftsToMeet(figure, whole)) {
+    for (double shift : range.shiftsToMeet(geometry, whole)) {
       ValidGeometry copy = shifted(whole, shift);
       if (copy != null) {
         copies.add(copy);
@@ -92,17 +92,17 @@ record SeamPart(
     return copies;
   }
 
-  private static boolean isExact(ValidGeometry figure, double shift) {
-    for (int vertex = 0; shift != 0 && vertex < figure.vertexCount(); vertex++) {
-      if (figure.x(vertex) + shift - shift != figure.x(vertex)) {
+  private static boolean isExact(ValidGeometry geometry, double shift) {
+    for (int vertex = 0; shift != 0 && vertex < geometry.vertexCount(); vertex++) {
+      if (geometry.x(vertex) + shift - shift != geometry.x(vertex)) {
         return false;
       }
     }
     return true;
   }
 
-  private static @Nullable ValidGeometry shifted(ValidGeometry figure, double shift) {
-    return shift == 0 ? figure : valid(GeometryParts.shifted(figure, shift));
+  private static @Nullable ValidGeometry shifted(ValidGeometry geometry, double shift) {
+    return shift == 0 ? geometry : valid(GeometryParts.shifted(geometry, shift));
   }
 
   private static @Nullable ValidGeometry valid(PackedGeometry shape) {

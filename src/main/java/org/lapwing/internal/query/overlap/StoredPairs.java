@@ -158,8 +158,8 @@ final class StoredPairs implements LightPairs {
     List<Piece> found = new ArrayList<>();
     for (int pair = from; pair < to; pair++) {
       work.checkCancelled();
-      ValidGeometry a = entries.figure(PairKeys.first(keys[pair]));
-      ValidGeometry b = entries.figure(PairKeys.second(keys[pair]));
+      ValidGeometry a = entries.geometry(PairKeys.first(keys[pair]));
+      ValidGeometry b = entries.geometry(PairKeys.second(keys[pair]));
       SharedPart part = new SharedPart(a, b, entries.criteria().touches(), relator);
       SharedSize measure = SharedSize.of(part, a, b, entries.criteria());
       amounts[pair] = measure.amount();

@@ -157,7 +157,7 @@ final class Finders {
     boolean everywhere = probe.extent().covers(WorkingCrs.plane());
     return i -> {
       int id = parts.owners[i];
-      return !(inSpans(id, probe) && (everywhere || features.figure(id).meets(probe.extent())))
+      return !(inSpans(id, probe) && (everywhere || features.geometry(id).meets(probe.extent())))
           || hits.add(id, probe);
     };
   }

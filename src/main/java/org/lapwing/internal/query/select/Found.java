@@ -65,7 +65,7 @@ public final class Found implements Selected {
 
   @Override
   public Geometry geometry(int row) {
-    return features.figure(rows[row]).geometry().copy();
+    return features.geometry(rows[row]).toJts().copy();
   }
 
   @Override

@@ -45,11 +45,11 @@ final class Hits {
       // An infinite line counts as in an extent if the segment that defines it meets the extent.
       boolean wholeLines = kind == Range.Kind.RAY_AMONG_LINES;
       inZone =
-          (figure, probe) ->
+          (geometry, probe) ->
               (kind == Range.Kind.EXTENT
-                      || (wholeLines && figure.dimension() == 1 && figure.vertexCount() == 2))
-                  ? region.meets(figure)
-                  : probe.meetsWithin(figure, zone);
+                      || (wholeLines && geometry.dimension() == 1 && geometry.vertexCount() == 2))
+                  ? region.meets(geometry)
+                  : probe.meetsWithin(geometry, zone);
     }
     return this;
   }
@@ -59,7 +59,7 @@ final class Hits {
     if (crossings != null) {
       return offer(feature, probe);
     }
-    if (inZone != null && !inZone.test(features.figure(feature), probe)) {
+    if (inZone != null && !inZone.test(features.geometry(feature), probe)) {
       return true;
     }
     found.add(feature);
@@ -68,11 +68,11 @@ final class Hits {
 
   /** Takes a feature if its geometry meets the probe, and returns whether to go on. */
   boolean offer(int feature, Probe probe) {
-    ValidGeometry figure = features.figure(feature);
+    ValidGeometry geometry = features.geometry(feature);
     if (crossings == null) {
-      return !probe.meets(figure) || add(feature, probe);
+      return !probe.meets(geometry) || add(feature, probe);
     }
-    crossings.offer(feature, figure, probe);
+    crossings.offer(feature, geometry, probe);
     return true;
   }
 

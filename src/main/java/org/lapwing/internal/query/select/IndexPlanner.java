@@ -132,7 +132,7 @@ final class IndexPlanner {
       throw refusal(
           structure,
           "holds %s, and there are none among the features of %s"
-              .formatted(structure.holds.noun, features.frame().label()));
+              .formatted(structure.holds.noun, features.workingCrs().label()));
     }
     long bytes = served.stream().mapToLong(p -> structure.estimatedBytes(p, parts, boxes)).sum();
     Heap.require(OptionKey.INDEX.with(structure.label()), bytes, Math.max(0, room));
@@ -222,12 +222,11 @@ final class IndexPlanner {
   }
 
   private static LapwingException refusal(SelectStructure structure, Object reason) {
-    return new LapwingException(
-        Message.of(
-            "%s %s. Leave out %s, or give %s.",
-            OptionKey.INDEX.with(structure.label()),
-            reason,
-            OptionKey.INDEX,
-            OptionKey.INDEX.with("boxes")));
+    return LapwingException.of(
+        "%s %s. Leave out %s, or give %s.",
+        OptionKey.INDEX.with(structure.label()),
+        reason,
+        OptionKey.INDEX,
+        OptionKey.INDEX.with("boxes"));
   }
 }

@@ -23,12 +23,12 @@ final class IndexableParts {
       this.noun = noun;
     }
 
-    boolean holds(ValidGeometry figure) {
+    boolean holds(ValidGeometry geometry) {
       return switch (this) {
         case EVERYTHING -> true;
-        case POINTS -> figure.dimension() == 0;
-        case TWO_POINT_LINES -> figure.dimension() == 1 && figure.vertexCount() == 2;
-        case EDGES -> figure.dimension() == 1 && !figure.isMixed();
+        case POINTS -> geometry.dimension() == 0;
+        case TWO_POINT_LINES -> geometry.dimension() == 1 && geometry.vertexCount() == 2;
+        case EDGES -> geometry.dimension() == 1 && !geometry.isMixed();
       };
     }
   }
@@ -44,7 +44,8 @@ final class IndexableParts {
 
   IndexableParts(Kind kind, FeatureSet features) {
     int[] all = IntStream.range(0, features.size()).toArray();
-    others = Arrays.stream(all).filter(feature -> !kind.holds(features.figure(feature))).toArray();
+    others =
+        Arrays.stream(all).filter(feature -> !kind.holds(features.geometry(feature))).toArray();
     if (kind == Kind.EVERYTHING) {
       xy = new double[0];
       owners = all;
@@ -53,9 +54,9 @@ final class IndexableParts {
     IntList holders = new IntList();
     IntList starts = new IntList();
     for (int feature : all) {
-      ValidGeometry figure = features.figure(feature);
-      PackedGeometry shape = figure;
-      for (int path = 0; path < shape.pathCount() && kind.holds(figure); path++) {
+      ValidGeometry geometry = features.geometry(feature);
+      PackedGeometry shape = geometry;
+      for (int path = 0; path < shape.pathCount() && kind.holds(geometry); path++) {
         int last = shape.end(path) - (shape.role(path) == PathRole.POINT ? 1 : 2);
         for (int vertex = shape.start(path); vertex <= last; vertex++) {
           holders.add(feature);
@@ -67,7 +68,7 @@ final class IndexableParts {
     int stride = kind == Kind.POINTS ? 2 : 4;
     xy = new double[stride * owners.length];
     for (int i = 0; i < owners.length; i++) {
-      double[] own = features.figure(owners[i]).coordinates();
+      double[] own = features.geometry(owners[i]).coordinates();
       System.arraycopy(own, 2 * starts.get(i), xy, stride * i, stride);
     }
   }

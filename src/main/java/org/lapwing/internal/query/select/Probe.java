@@ -61,26 +61,26 @@ record Probe(@Nullable ConvexRange range, Window window, Envelope extent, boolea
     return x >= window.low(0) && x <= window.high(0) && y >= window.low(1) && y <= window.high(1);
   }
 
-  /** Whether the figure has a point that lies in both the range and the window's x and y. */
-  boolean meets(ValidGeometry figure) {
+  /** Whether the geometry has a point that lies in both the range and the window's x and y. */
+  boolean meets(ValidGeometry geometry) {
     if (range == null) {
-      return figure.meets(box(window));
+      return geometry.meets(box(window));
     }
-    if (!meets(figure, range)) {
+    if (!meets(geometry, range)) {
       return false;
     }
     return !cut
-        || extent.covers(figure.envelope())
-        || new Relator().pairMeets(figure, outline(range, figure), box(window), true);
+        || extent.covers(geometry.envelope())
+        || new Relator().pairMeets(geometry, outline(range, geometry), box(window), true);
   }
 
-  /** Whether a figure that meets the probe does so within the true shape of its extent. */
-  boolean meetsWithin(ValidGeometry figure, ValidGeometry zone) {
+  /** Whether a geometry that meets the probe does so within the true shape of its extent. */
+  boolean meetsWithin(ValidGeometry geometry, ValidGeometry zone) {
     ValidGeometry probe =
         range == null
-            ? ValidGeometry.ofValid(GeometryParts.window(figure.envelope(), box(window)))
-            : outline(range, figure);
-    return new Relator().pairMeets(figure, probe, zone, true);
+            ? ValidGeometry.ofValid(GeometryParts.window(geometry.envelope(), box(window)))
+            : outline(range, geometry);
+    return new Relator().pairMeets(geometry, probe, zone, true);
   }
 
   /** The stretches of a transect that lie within the true shape of its extent. */
@@ -100,8 +100,8 @@ record Probe(@Nullable ConvexRange range, Window window, Envelope extent, boolea
     return new Probe(null, new Window(ends), extent, true);
   }
 
-  private static boolean meets(ValidGeometry figure, ConvexRange range) {
-    PackedGeometry shape = figure;
+  private static boolean meets(ValidGeometry geometry, ConvexRange range) {
+    PackedGeometry shape = geometry;
     for (int path = 0; path < shape.pathCount(); path++) {
       int step = shape.role(path) == PathRole.POINT ? 0 : 1;
       for (int from = shape.start(path); from + step < shape.end(path); from++) {
@@ -111,11 +111,11 @@ record Probe(@Nullable ConvexRange range, Window window, Envelope extent, boolea
         }
       }
     }
-    return figure.dimension() == 2
-        && figure.meets(new Envelope(range.x(0), range.x(0), range.y(0), range.y(0)));
+    return geometry.dimension() == 2
+        && geometry.meets(new Envelope(range.x(0), range.x(0), range.y(0), range.y(0)));
   }
 
-  /** The range as a figure. A ray ends somewhere beyond the other figure. */
+  /** The range as a geometry. A ray ends somewhere beyond the other geometry. */
   private static ValidGeometry outline(ConvexRange range, ValidGeometry other) {
     GeometryBuilder builder =
         new GeometryBuilder().begin(range.size() > 2 ? PathRole.SHELL : PathRole.LINE);

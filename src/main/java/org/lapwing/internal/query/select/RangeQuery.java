@@ -22,18 +22,18 @@ import org.locationtech.jts.geom.Envelope;
  *     misses its extent
  */
 record RangeQuery(Range range, RangeKind rangeKind, List<Probe> probes) {
-  static RangeQuery of(Range range, Region region, WorkingCrs frame) {
+  static RangeQuery of(Range range, Region region, WorkingCrs workingCrs) {
     List<Probe> probes = new ArrayList<>();
-    double[][] pieces = pieces(range, frame);
-    double[] shifts = shifts(range, pieces, frame.longitudes());
+    double[][] pieces = pieces(range, workingCrs);
+    double[] shifts = shifts(range, pieces, workingCrs.longitudes());
     List<@Nullable ConvexRange> parts = new ArrayList<>();
     for (double shift : shifts) {
       for (double[] piece : pieces) {
         parts.add(convex(range, piece, shift));
       }
     }
-    if (range.kind() == Range.Kind.RAY && frame.longitudes().hasSeam()) {
-      parts.add(beyondTheSeam(pieces[0], shifts[0], frame.longitudes().circle()));
+    if (range.kind() == Range.Kind.RAY && workingCrs.longitudes().hasSeam()) {
+      parts.add(beyondTheSeam(pieces[0], shifts[0], workingCrs.longitudes().circle()));
     }
     for (Window window : region.windows()) {
       for (ConvexRange convex : parts) {
@@ -51,18 +51,22 @@ record RangeQuery(Range range, RangeKind rangeKind, List<Probe> probes) {
   }
 
   /** An extent that holds whatever the range can select. */
-  static Extent reach(Range range, WorkingCrs frame) {
+  static Extent reach(Range range, WorkingCrs workingCrs) {
     return range.kind() == Range.Kind.EXTENT || isRay(range)
         ? range.extent()
-        : Extent.of(box(pieces(range, frame)));
+        : Extent.of(box(pieces(range, workingCrs)));
   }
 
-  /** The corners of the range's convex pieces in the frame, or a ray's start and direction. */
-  private static double[][] pieces(Range range, WorkingCrs frame) {
+  /**
+   * The corners of the range's convex pieces in the working CRS, or a ray's start and direction.
+   */
+  private static double[][] pieces(Range range, WorkingCrs workingCrs) {
     if (range.kind() == Range.Kind.SECTOR) {
-      return new Bearings(frame).sector(range);
+      return new Bearings(workingCrs).sector(range);
     }
-    return new double[][] {isRay(range) ? new Bearings(frame).ray(range) : range.coordinates()};
+    return new double[][] {
+      isRay(range) ? new Bearings(workingCrs).ray(range) : range.coordinates()
+    };
   }
 
   private static Envelope box(double[][] pieces) {
@@ -100,7 +104,9 @@ record RangeQuery(Range range, RangeKind rangeKind, List<Probe> probes) {
     return new RangeKind(Family.OTHER);
   }
 
-  /** The whole turns of longitude that bring some of the range into the frame; else just 0. */
+  /**
+   * The whole turns of longitude that bring some of the range into the working CRS; else just 0.
+   */
   private static double[] shifts(Range range, double[][] pieces, LongitudeRange longitudes) {
     double circle = longitudes.circle();
     if (circle == 0 || range.kind() == Range.Kind.EXTENT) {

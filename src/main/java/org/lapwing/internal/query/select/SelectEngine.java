@@ -66,20 +66,20 @@ public final class SelectEngine {
   /**
    * The features and fields that these options need. Refuses an unknown structure.
    *
-   * @param frame the layer's working CRS if only the expected ranges will be asked; else null
+   * @param workingCrs the layer's working CRS if only the expected ranges will be asked; else null
    */
   public static FeatureNeeds needs(
-      SelectOptions options, String index, @Nullable WorkingCrs frame) {
+      SelectOptions options, String index, @Nullable WorkingCrs workingCrs) {
     IndexNames.check("select", index, structures());
     FeatureNeeds all =
         FeatureNeeds.of(options.by().map(ClassField::by).stream().toArray(ClassField[]::new));
     // A forced structure is tried on the whole extent, and not just on what the ranges reach.
     boolean auto = index.equals(IndexNames.AUTO);
-    return frame == null
+    return workingCrs == null
         ? all
         : all.within(
             options.expected().stream()
-                .map(range -> auto ? RangeQuery.reach(range, frame) : range.extent())
+                .map(range -> auto ? RangeQuery.reach(range, workingCrs) : range.extent())
                 .distinct()
                 .toList());
   }
@@ -144,7 +144,7 @@ public final class SelectEngine {
   }
 
   private RangeQuery query(Range range, Region region) {
-    RangeQuery query = RangeQuery.of(range, region, features.frame());
+    RangeQuery query = RangeQuery.of(range, region, features.workingCrs());
     ValidGeometry zone = region.outline();
     if (zone == null || range.kind() != Range.Kind.TRANSECT) {
       return query;

@@ -77,13 +77,14 @@ public final class SelectTotals {
   }
 
   private void warnIfAllMiss() {
-    WorkingCrs frame = features.frame();
+    WorkingCrs workingCrs = features.workingCrs();
 
-    if (!reached.isEmpty() && frame.isMissedBy(box -> reached.stream().anyMatch(box::intersects))) {
+    if (!reached.isEmpty()
+        && workingCrs.isMissedBy(box -> reached.stream().anyMatch(box::intersects))) {
       work.warnOrRefuseCheck(
           Message.of(
               "The range misses %s, which lies in %s. Give it in the layer's own coordinates, x first.",
-              frame.label(), Extent.of(frame.bounds())));
+              workingCrs.label(), Extent.of(workingCrs.bounds())));
     }
   }
 }

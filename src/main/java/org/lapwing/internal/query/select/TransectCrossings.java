@@ -17,9 +17,9 @@ final class TransectCrossings {
   private long steps;
 
   /** Takes each place at which a feature meets the transect. */
-  void offer(int feature, ValidGeometry figure, Probe probe) {
+  void offer(int feature, ValidGeometry geometry, Probe probe) {
     Window window = probe.window();
-    PackedGeometry shape = figure;
+    PackedGeometry shape = geometry;
     int before = contacts.size();
     steps += shape.vertexCount();
     for (int path = 0; path < shape.pathCount(); path++) {
@@ -32,7 +32,7 @@ final class TransectCrossings {
         }
       }
     }
-    if (contacts.size() == before && figure.dimension() == 2 && probe.meets(figure)) {
+    if (contacts.size() == before && geometry.dimension() == 2 && probe.meets(geometry)) {
       contacts.add(new Contact(feature, Double.NaN, Double.NaN));
     }
   }

@@ -54,7 +54,7 @@ class ArrangementTest {
       checkOwners(
           Arrangement.of(polygons).faces(),
           polygons,
-          polygons.stream().map(ValidGeometry::geometry).toList());
+          polygons.stream().map(ValidGeometry::toJts).toList());
     }
   }
 
@@ -76,7 +76,7 @@ class ArrangementTest {
             checkOwners(
                 faces,
                 partial,
-                partial.stream().map(polygon -> polygon.geometry().intersection(border)).toList());
+                partial.stream().map(polygon -> polygon.toJts().intersection(border)).toList());
             assertThat(faces.stream().mapToDouble(face -> Metric.PLANAR.area(face.polygon())).sum())
                 .isCloseTo(box.getArea(), within(1e-9));
           });
@@ -88,7 +88,7 @@ class ArrangementTest {
     Drawn drawn = new Drawn(4);
     for (int round = 0; round < 300 * Drawn.ROUNDS; round++) {
       List<ValidGeometry> polygons = polygons(drawn, round);
-      List<Geometry> copies = polygons.stream().map(ValidGeometry::geometry).toList();
+      List<Geometry> copies = polygons.stream().map(ValidGeometry::toJts).toList();
       double union = snappedUnionArea(copies);
       double overlapped =
           copies.get(0).getArea() + snappedUnionArea(copies.subList(1, copies.size())) - union;
@@ -108,8 +108,8 @@ class ArrangementTest {
     Arrangement arrangement =
         Arrangement.of(
             List.of(
-                Drawn.figure("POLYGON((0 0,3 0,3 1,1 1,1 2,3 2,3 3,0 3,0 0))"),
-                Drawn.figure("POLYGON((3 0,4 0,4 3,3 3,3 0))")));
+                Drawn.geometry("POLYGON((0 0,3 0,3 1,1 1,1 2,3 2,3 3,0 3,0 0))"),
+                Drawn.geometry("POLYGON((3 0,4 0,4 3,3 3,3 0))")));
     assertThat(arrangement.faces())
         .filteredOn(face -> face.owners().isEmpty())
         .extracting(face -> face.polygon().envelope())
@@ -150,7 +150,7 @@ class ArrangementTest {
             MaximumInscribedCircle.getCenter(polygon, polygon.getArea() / polygon.getLength());
         int[] holders =
             IntStream.range(0, areas.length)
-                .filter(i -> polygons.get(i).geometry().intersects(inner))
+                .filter(i -> polygons.get(i).toJts().intersects(inner))
                 .toArray();
         assertThat(face.owners().stream().toArray()).as(text).isEqualTo(holders);
         assertThat(face.winding()).as(text).isEqualTo(holders.length);

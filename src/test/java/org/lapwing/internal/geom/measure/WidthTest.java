@@ -50,17 +50,17 @@ class WidthTest {
   void agreesWithTheLargestInscribedCircle() {
     Drawn drawn = new Drawn(1);
     for (int round = 0; round < 200 * Drawn.ROUNDS; round++) {
-      ValidGeometry figure = round % 4 == 0 ? drawn.blob(0, 0, 3, 30) : drawn.ofDimension(2);
+      ValidGeometry geometry = round % 4 == 0 ? drawn.blob(0, 0, 3, 30) : drawn.ofDimension(2);
       Metric metric = round % 3 == 0 ? STRETCHED : Metric.PLANAR;
-      ValidGeometry plane = metric == STRETCHED ? ValidGeometry.ofValid(inMetres(figure)) : figure;
-      double width =
-          2 * MaximumInscribedCircle.getRadiusLine(plane.geometry(), PRECISION).getLength();
+      ValidGeometry plane =
+          metric == STRETCHED ? ValidGeometry.ofValid(inMetres(geometry)) : geometry;
+      double width = 2 * MaximumInscribedCircle.getRadiusLine(plane.toJts(), PRECISION).getLength();
       for (double factor : new double[] {1, 1.5, 20}) {
-        assertThat(Width.fits(figure, metric, width / factor * 0.9999))
-            .as(() -> Drawn.text(figure))
+        assertThat(Width.fits(geometry, metric, width / factor * 0.9999))
+            .as(() -> Drawn.text(geometry))
             .isTrue();
-        assertThat(Width.fits(figure, metric, width * factor + 4 * PRECISION))
-            .as(() -> Drawn.text(figure))
+        assertThat(Width.fits(geometry, metric, width * factor + 4 * PRECISION))
+            .as(() -> Drawn.text(geometry))
             .isFalse();
       }
     }
@@ -68,14 +68,15 @@ class WidthTest {
 
   @Test
   void circleThatFitsExactlyFits() {
-    ValidGeometry strip = Drawn.figure("POLYGON((0 0,1000 0,1000 0.125,0 0.125,0 0))");
+    ValidGeometry strip = Drawn.geometry("POLYGON((0 0,1000 0,1000 0.125,0 0.125,0 0))");
     assertThat(Width.fits(strip, Metric.PLANAR, 0.125)).isTrue();
     assertThat(Width.fits(strip, Metric.PLANAR, 0.12501)).isFalse();
   }
 
   @Test
   void realOverlapWithALongThinTailIsNoHairline() {
-    ValidGeometry tailed = Drawn.figure("POLYGON((0 0,9999 0,0.01 0.00001,0.01 0.01,0 0.01,0 0))");
+    ValidGeometry tailed =
+        Drawn.geometry("POLYGON((0 0,9999 0,0.01 0.00001,0.01 0.01,0 0.01,0 0))");
     assertThat(Width.fits(tailed, Metric.PLANAR, 0.009)).isTrue();
   }
 

@@ -30,8 +30,8 @@ class HardPairsTest {
 
   @Test
   void trianglesThatMeetAtAPointShareThatPoint() {
-    ValidGeometry a = Drawn.figure("POLYGON((12 19,63 -1,32 70,12 19))");
-    ValidGeometry b = Drawn.figure("POLYGON((12 19,-8 -32,63 -1.0000000000000004,12 19))");
+    ValidGeometry a = Drawn.geometry("POLYGON((12 19,63 -1,32 70,12 19))");
+    ValidGeometry b = Drawn.geometry("POLYGON((12 19,-8 -32,63 -1.0000000000000004,12 19))");
     assertThat(relator.overlap(a, b)).isFalse();
     assertThat(new SharedPart(a, b, true, relator).geometry())
         .isEqualTo(Drawn.read("POINT(12 19)"));
@@ -40,9 +40,9 @@ class HardPairsTest {
   @Test
   void vertexRoundedIntoItsNeighbourIsAHairline() {
     ValidGeometry a =
-        Drawn.figure("POLYGON((500000 5500000,500030 5500010,500000 5500040,500000 5500000))");
+        Drawn.geometry("POLYGON((500000 5500000,500030 5500010,500000 5500040,500000 5500000))");
     ValidGeometry b =
-        Drawn.figure(
+        Drawn.geometry(
             "POLYGON((500000 5500000,500030 5499980,500030 5500010,500020 5500006.666666667,"
                 + "500000 5500000))");
     assertThat(relator.overlap(a, b)).isTrue();
@@ -54,10 +54,10 @@ class HardPairsTest {
 
   @Test
   void widthTellsALongSliverFromASmallEncroachment() {
-    ValidGeometry lot = Drawn.figure("POLYGON((0 0,1000 0,1000 50,0 50,0 0))");
+    ValidGeometry lot = Drawn.geometry("POLYGON((0 0,1000 0,1000 50,0 50,0 0))");
     ValidGeometry north =
-        Drawn.figure("POLYGON((0 49.9921875,1000 49.9921875,1000 100,0 100,0 49.9921875))");
-    ValidGeometry corner = Drawn.figure("POLYGON((999 -9,1009 -9,1009 1,999 1,999 -9))");
+        Drawn.geometry("POLYGON((0 49.9921875,1000 49.9921875,1000 100,0 100,0 49.9921875))");
+    ValidGeometry corner = Drawn.geometry("POLYGON((999 -9,1009 -9,1009 1,999 1,999 -9))");
     SharedPart sliver = new SharedPart(lot, north, false, relator);
     SharedPart real = new SharedPart(lot, corner, false, relator);
     assertThat(Metric.PLANAR.area(sliver.geometry())).isEqualTo(7.8125);
@@ -118,9 +118,9 @@ class HardPairsTest {
       ValidGeometry partner =
           drawn.blob(100 * drawn.random.nextDouble(), 100 * drawn.random.nextDouble(), 4, 8);
       remainder.subtract(partner);
-      partners.add(partner.geometry());
+      partners.add(partner.toJts());
     }
-    Geometry covered = OverlayNGRobust.union(partners).intersection(large.geometry());
+    Geometry covered = OverlayNGRobust.union(partners).intersection(large.toJts());
     assertThat(remainder.covered(Metric.PLANAR))
         .isCloseTo(covered.getArea(), withinPercentage(1e-9));
   }
@@ -175,7 +175,7 @@ class HardPairsTest {
 
   @Test
   void clippingToBoxesThatShareASideLeavesOnePolygon() {
-    ValidGeometry square = Drawn.figure("POLYGON((0 0,4 0,4 4,0 4,0 0))");
+    ValidGeometry square = Drawn.geometry("POLYGON((0 0,4 0,4 4,0 4,0 0))");
     List<Envelope> boxes = List.of(new Envelope(-9, 2, 1, 9), new Envelope(2, 9, 1, 9));
     PackedGeometry clipped = new SharedPart(square, square, false, relator).clip(boxes);
     assertThat(clipped.pathCount()).isEqualTo(1);
@@ -185,7 +185,7 @@ class HardPairsTest {
   @Test
   void overlayThatCannotWorkComesBackAsFailed() {
     ValidGeometry unrepaired = new ValidGeometry(Drawn.read("POLYGON((0 0,4 4,4 0,0 4,0 0))"));
-    ValidGeometry strip = Drawn.figure("POLYGON((-1 1,5 1,5 1.5,-1 1.5,-1 1))");
+    ValidGeometry strip = Drawn.geometry("POLYGON((-1 1,5 1,5 1.5,-1 1.5,-1 1))");
     SharedPart part = new SharedPart(unrepaired, strip, false, relator);
     assertThat(part.failed()).isTrue();
     assertThat(part.cover(relator)).hasSize(1);
@@ -197,16 +197,16 @@ class HardPairsTest {
   @Test
   void pointOnItsOwnCollectionsEdgeIsNotInterior() {
     ValidGeometry mixed =
-        Drawn.figure("GEOMETRYCOLLECTION(POLYGON((0 0,4 0,0 4,0 0)),POINT(2 0),POINT(9 9))");
-    assertThat(relator.overlap(mixed, Drawn.figure("POINT(2 0)"))).isFalse();
-    assertThat(relator.overlap(mixed, Drawn.figure("POINT(9 9)"))).isTrue();
+        Drawn.geometry("GEOMETRYCOLLECTION(POLYGON((0 0,4 0,0 4,0 0)),POINT(2 0),POINT(9 9))");
+    assertThat(relator.overlap(mixed, Drawn.geometry("POINT(2 0)"))).isFalse();
+    assertThat(relator.overlap(mixed, Drawn.geometry("POINT(9 9)"))).isTrue();
   }
 
   @Test
   void crossingOnItsOwnCollectionsEdgeIsNotInterior() {
     ValidGeometry mixed =
-        Drawn.figure("GEOMETRYCOLLECTION(LINESTRING(4 1,1 3),POLYGON((4 0,5 3,3 3,4 0)))");
-    assertThat(relator.overlap(mixed, Drawn.figure("LINESTRING(4 0,3 3)"))).isFalse();
+        Drawn.geometry("GEOMETRYCOLLECTION(LINESTRING(4 1,1 3),POLYGON((4 0,5 3,3 3,4 0)))");
+    assertThat(relator.overlap(mixed, Drawn.geometry("LINESTRING(4 0,3 3)"))).isFalse();
   }
 
   @Test

@@ -64,7 +64,7 @@ class RealLayersTest {
   }
 
   private Map<String, Double> areas(String file, String layer) {
-    TreeMap<Long, ValidGeometry> figures = new TreeMap<>();
+    TreeMap<Long, ValidGeometry> geometries = new TreeMap<>();
     Map<String, Double> areas = new HashMap<>();
     try (Table table = Formats.open(Needs.shared("real/" + file), null).open(layer);
         Rows rows = table.scan(null, new int[0])) {
@@ -72,7 +72,7 @@ class RealLayersTest {
       while (rows.next()) {
         ValidGeometry b = Drawn.clean(rows.shape());
         if (b != null) {
-          figures.forEach(
+          geometries.forEach(
               (id, a) -> {
                 if (relator.overlap(a, b)) {
                   SharedPart part = new SharedPart(a, b, false, relator);
@@ -81,7 +81,7 @@ class RealLayersTest {
                   }
                 }
               });
-          figures.put(rows.id(), b);
+          geometries.put(rows.id(), b);
         }
       }
     }

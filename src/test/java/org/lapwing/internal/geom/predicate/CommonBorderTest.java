@@ -30,7 +30,7 @@ class CommonBorderTest {
       if (a == null || b == null) {
         continue;
       }
-      boolean overlap = RelateNG.relate(a.geometry(), b.geometry(), "T********");
+      boolean overlap = RelateNG.relate(a.toJts(), b.toJts(), "T********");
       boolean separates = CommonBorder.separates(a, b);
       assertThat(separates && overlap).as(() -> Drawn.text(a, b)).isFalse();
       separated += separates ? 1 : 0;
@@ -42,15 +42,15 @@ class CommonBorderTest {
 
   @Test
   void separatesNeighboursBySideAndByCorner() {
-    ValidGeometry lot = Drawn.figure("POLYGON((0 0,4 0,5 2,4 4,0 4,0 0))");
+    ValidGeometry lot = Drawn.geometry("POLYGON((0 0,4 0,5 2,4 4,0 4,0 0))");
     for (String other :
         List.of(
             "POLYGON((5 2,4 0,8 0,8 4,4 4,5 2))",
             "POLYGON((4 4,8 4,8 8,4 8,4 4))",
             "POLYGON((0 4,4 4,4 8,0 8,0 4))",
             "POLYGON((4.5 0,8 0,8 2,4.5 0))")) {
-      assertThat(CommonBorder.separates(lot, Drawn.figure(other))).as(other).isTrue();
-      assertThat(CommonBorder.separates(Drawn.figure(other), lot)).as(other).isTrue();
+      assertThat(CommonBorder.separates(lot, Drawn.geometry(other))).as(other).isTrue();
+      assertThat(CommonBorder.separates(Drawn.geometry(other), lot)).as(other).isTrue();
     }
   }
 

@@ -33,7 +33,7 @@ class GeometryRepairerTest {
             .as(() -> Drawn.text(shape))
             .endsWith("nothing is left after repair");
       } else {
-        assertThat(outcome.geometry().geometry().isValid()).as(() -> Drawn.text(shape)).isTrue();
+        assertThat(outcome.geometry().toJts().isValid()).as(() -> Drawn.text(shape)).isTrue();
       }
     }
   }
@@ -107,7 +107,7 @@ class GeometryRepairerTest {
           .isEqualTo(new GeometryRepairer.Repaired(null, "no coordinate is a usable number", null));
       points.begin(PathRole.POINT).add(bad, bad).begin(PathRole.POINT).add(1, 1);
       assertThat(repairer.repair(points.build()))
-          .isEqualTo(new GeometryRepairer.Repaired(Drawn.figure("POINT(1 1)"), null, null));
+          .isEqualTo(new GeometryRepairer.Repaired(Drawn.geometry("POINT(1 1)"), null, null));
     }
     assertThat(repairer.repair(Drawn.read("POLYGON((0 0,1 1,2 2,0 0))")).unreadable()).isFalse();
   }

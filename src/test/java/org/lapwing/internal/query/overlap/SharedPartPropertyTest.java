@@ -50,7 +50,7 @@ class SharedPartPropertyTest {
           };
       double far = seed % 3 == 0 ? 1 : 0;
       AffineTransformation move = AffineTransformation.translationInstance(far * 5e5, far * 5e6);
-      List<ValidGeometry> figures =
+      List<ValidGeometry> geometries =
           Stream.concat(features.stream(), Stream.of(window))
               .map(
                   each ->
@@ -58,8 +58,8 @@ class SharedPartPropertyTest {
               .toList();
       try {
         ExpectedLayers truth = new ExpectedLayers(features, 3, List.of(window));
-        checkPair(figures.get(0), figures.get(1), figures.get(3), truth);
-        checkCover(figures, truth);
+        checkPair(geometries.get(0), geometries.get(1), geometries.get(3), truth);
+        checkCover(geometries, truth);
       } catch (AssertionError | RuntimeException e) {
         throw new AssertionError("Seed %d: %s in %s".formatted(seed, features, window), e);
       }
@@ -91,12 +91,12 @@ class SharedPartPropertyTest {
     }
   }
 
-  private static void checkCover(List<ValidGeometry> figures, ExpectedLayers truth) {
-    ValidGeometry a = figures.get(0);
+  private static void checkCover(List<ValidGeometry> geometries, ExpectedLayers truth) {
+    ValidGeometry a = geometries.get(0);
     for (long window : new long[] {0, WINDOW}) {
-      Remainder rest = Remainder.of(a, window == 0 ? null : figures.get(3));
-      rest.subtract(figures.get(1));
-      rest.subtract(figures.get(2));
+      Remainder rest = Remainder.of(a, window == 0 ? null : geometries.get(3));
+      rest.subtract(geometries.get(1));
+      rest.subtract(geometries.get(2));
       assertThat(rest.covered(Metric.PLANAR))
           .as("covered")
           .isCloseTo(truth.covered(0, a.dimension(), B | C, window).size(), within(ROUNDING));
