@@ -11,6 +11,7 @@ import org.lapwing.internal.plan.OverlapPlan;
 import org.lapwing.internal.plan.Planner;
 import org.lapwing.internal.plan.accepted.AcceptedFile;
 import org.lapwing.internal.query.overlap.OverlapEngine;
+import org.lapwing.internal.query.overlap.OverlapTotals;
 import org.lapwing.internal.query.overlap.PairDetail;
 import org.lapwing.model.Extent;
 import org.lapwing.model.LapwingException;
@@ -132,8 +133,17 @@ public final class Overlaps extends Question<Overlap, OverlapSummary> {
     subject.options.accepted().ifPresent(accepted -> AcceptedFile.spare(accepted, file));
     CopiedAttributes attributes = new CopiedAttributes(sources, options);
     OverlapEngine engine = engine(planner);
-    return new OverlapWriter(engine, file, attributes, namesExtents, action, planner.work())
-        .write(planner.regions(engine.features(), extents));
+    OverlapTotals totals =
+        new OverlapWriter(
+                engine,
+                file,
+                attributes,
+                namesExtents,
+                pair -> true,
+                action::accept,
+                planner.work())
+            .write(planner.regions(engine.features(), extents));
+    return totals.summary(file.commit(totals.problems()));
   }
 
   private OverlapEngine engine(Planner planner) {

@@ -25,7 +25,7 @@ import org.lapwing.model.WriteOptions;
  * @param <S> its totals
  */
 public abstract sealed class Question<R, S extends Summary>
-    permits Overlaps, Classes, Selection, Coverage {
+    permits Overlaps, Gaps, Check, Cleaning, Classes, Selection, Coverage {
   final List<Source> sources;
   final RunOptions run;
 

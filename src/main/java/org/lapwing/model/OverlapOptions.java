@@ -163,7 +163,7 @@ public final class OverlapOptions {
     return copy;
   }
 
-  private static double size(double value, OptionKey option) {
+  static double size(double value, OptionKey option) {
     if (!(value >= 0 && Double.isFinite(value))) {
       throw LapwingException.of("%s must be 0 or more, not %s.", option, value);
     }

@@ -13,7 +13,9 @@ public interface Problem {
     /** It takes no part. */
     SKIPPED,
     /** One of its pairs, or how much of it is overlapped, is reported without measures. */
-    UNMEASURED;
+    UNMEASURED,
+    /** Cleaning could not mend it or a neighbour, and has left it as it was. */
+    UNMENDED;
 
     /** The word in the column {@code action}. */
     public String label() {

@@ -59,6 +59,7 @@ public final class Sentences {
       String what =
           switch (action) {
             case REPAIRED -> "Repaired " + counted(some.size(), "feature");
+            case UNMENDED -> "Could not mend " + counted(some.size(), "feature");
             case SKIPPED -> "Skipped " + counted(some.size(), "feature");
             case UNMEASURED -> "Could not measure " + counted(some.size(), "overlap");
           };

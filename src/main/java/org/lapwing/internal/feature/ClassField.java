@@ -1,5 +1,6 @@
 package org.lapwing.internal.feature;
 
+import java.util.List;
 import org.lapwing.model.OptionKey;
 
 /**
@@ -12,6 +13,11 @@ public record ClassField(String name, OptionKey option, String nameB, OptionKey 
   /** A field that has one name in both layers. */
   public ClassField(String name, OptionKey option) {
     this(name, option, name, option);
+  }
+
+  /** The fields in which features must agree to be compared. */
+  public static List<ClassField> same(List<String> names) {
+    return names.stream().distinct().map(name -> new ClassField(name, OptionKey.SAME)).toList();
   }
 
   /** The field by which the user groups an answer. */

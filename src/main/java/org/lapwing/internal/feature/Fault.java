@@ -38,6 +38,16 @@ public record Fault(
     this(layer, fid, id, action, reason, at, box, false);
   }
 
+  /** Whether the feature has no geometry at all. */
+  public boolean isMissing() {
+    return action == Action.SKIPPED && !unreadable && at == null;
+  }
+
+  /** Whether the feature has a geometry of which repair has left nothing. */
+  public boolean hasCollapsed() {
+    return action == Action.SKIPPED && !unreadable && at != null;
+  }
+
   Fault inSecondLayer() {
     return new Fault(1, fid, id, action, reason, at, box, unreadable);
   }

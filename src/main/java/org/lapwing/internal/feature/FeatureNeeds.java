@@ -1,6 +1,7 @@
 package org.lapwing.internal.feature;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.model.Extent;
 
@@ -15,6 +16,14 @@ public record FeatureNeeds(
   /** Every feature, with these fields. */
   public static FeatureNeeds of(ClassField... classFields) {
     return new FeatureNeeds(List.of(classFields), false, null);
+  }
+
+  /** These fields and those of another engine, for every feature. */
+  public FeatureNeeds andAll(FeatureNeeds other) {
+    return new FeatureNeeds(
+        Stream.concat(classFields.stream(), other.classFields.stream()).distinct().toList(),
+        closedSpans || other.closedSpans,
+        null);
   }
 
   /** Only the features that may meet these extents; all of them if there is no such list. */

@@ -10,6 +10,7 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.crs.antimeridian.LongitudeRange;
 import org.lapwing.internal.feature.reproject.ExtentPlacer;
 import org.lapwing.internal.feature.reproject.Region;
 import org.lapwing.internal.feature.reproject.WorkingCrs;
@@ -149,6 +150,15 @@ public final class FeatureSet {
         Arrays.stream(kept).mapToLong(this::fid).toArray(),
         hasIdField() ? Arrays.stream(kept).mapToObj(this::id).toArray() : null,
         faults);
+  }
+
+  /** The same features as mere shapes in the plane, in which longitudes do not wrap. */
+  public FeatureSet inPlane() {
+    WorkingCrs own = workingCrs();
+    return withPlacer(
+        new ExtentPlacer(
+            new WorkingCrs(
+                own.crs(), own.metric(), LongitudeRange.NONE, own.bounds(), own.label())));
   }
 
   private FeatureSet with(Consumer<FeatureSet> change) {

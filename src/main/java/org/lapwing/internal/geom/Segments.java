@@ -37,6 +37,18 @@ public final class Segments {
     return a[2 * u] == b[2 * v] && a[2 * u + 1] == b[2 * v + 1];
   }
 
+  /** A hash code of an edge, which is that of its reverse too. */
+  public static int hash(double[] xy, int from, int to) {
+    return Long.hashCode(
+        mix(mix(0, xy[2 * from]), xy[2 * from + 1]) + mix(mix(0, xy[2 * to]), xy[2 * to + 1]));
+  }
+
+  /** Scrambles the bits, because the usual hash gives the points of a grid few values. */
+  private static long mix(long hash, double value) {
+    long mixed = (hash ^ Double.doubleToRawLongBits(value + 0.0)) * 0x9E3779B97F4A7C15L;
+    return (mixed ^ (mixed >>> 32)) * 0x9E3779B97F4A7C15L;
+  }
+
   public static boolean isAt(double[] xy, int vertex, double x, double y) {
     return xy[2 * vertex] == x && xy[2 * vertex + 1] == y;
   }

@@ -1,6 +1,9 @@
 package org.lapwing.internal.load;
 
+import java.util.BitSet;
 import java.util.function.Consumer;
+import java.util.function.ObjIntConsumer;
+import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.feature.ClassColumn;
@@ -35,6 +38,21 @@ public final class ColumnReader {
     return numbers.build().toArray();
   }
 
+  /** The features that pass the source's filter. */
+  public static BitSet passing(Source source, FeatureSet features, Work work) {
+    ScanColumns columns = new ScanColumns();
+    Predicate<Rows> filter = source.filter(columns);
+    BitSet passing = new BitSet();
+    work.begin("Filtering", features.end(0), 0.2);
+    visit(
+        source,
+        columns,
+        features,
+        (rows, feature) -> passing.set(feature, filter.test(rows)),
+        work);
+    return passing;
+  }
+
   /** The error for a feature that is in memory, but no longer in its table. */
   public static LapwingException lost(Source source, long fid) {
     return LapwingException.of(
@@ -46,6 +64,20 @@ public final class ColumnReader {
     ScanColumns columns = new ScanColumns();
     int slot = columns.add(field);
     work.begin("Reading " + source.fieldName(field), features.end(0), 0.2);
+    visit(
+        source,
+        columns,
+        features,
+        (rows, feature) -> taker.accept(ScanColumns.value(rows, slot)),
+        work);
+  }
+
+  private static void visit(
+      Source source,
+      ScanColumns columns,
+      FeatureSet features,
+      ObjIntConsumer<Rows> visitor,
+      Work work) {
     try (Rows rows = source.table().scan(null, columns.fields())) {
       for (int feature = 0; feature < features.end(0); feature++) {
         do {
@@ -53,7 +85,7 @@ public final class ColumnReader {
             throw lost(source, features.fid(feature));
           }
         } while (rows.id() != features.fid(feature));
-        taker.accept(ScanColumns.value(rows, slot));
+        visitor.accept(rows, feature);
         if (feature % ROWS_BETWEEN_CHECKS == 0) {
           work.advance(ROWS_BETWEEN_CHECKS);
         }

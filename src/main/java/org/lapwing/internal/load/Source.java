@@ -135,6 +135,11 @@ public final class Source implements AutoCloseable {
     return new Source(table, options.idField().map(plain::withIdField).orElse(plain), null);
   }
 
+  /** The same table with another filter in place of its own. It needs no closing of its own. */
+  public Source filteredBy(String filter) {
+    return new Source(table, options.withWhere(filter), null);
+  }
+
   public Table table() {
     return table;
   }

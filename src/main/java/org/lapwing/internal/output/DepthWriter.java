@@ -3,7 +3,6 @@ package org.lapwing.internal.output;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.field.FieldType;
 import org.lapwing.internal.io.spi.GeometryType;
@@ -12,7 +11,6 @@ import org.lapwing.internal.work.Work;
 import org.lapwing.internal.work.Work.Phase;
 import org.lapwing.model.CoverageSummary;
 import org.lapwing.model.DepthPiece;
-import org.lapwing.text.ValueText;
 
 /** Writes the pieces of a coverage as they stream past, and the problems. */
 public final class DepthWriter {
@@ -39,11 +37,7 @@ public final class DepthWriter {
     ResultColumns<DepthPiece> columns =
         ResultColumns.withExtent(namesExtents, DepthPiece::extent)
             .add("depth", FieldType.INTEGER, piece -> (long) piece.depth())
-            .add(
-                "ids",
-                FieldType.TEXT,
-                piece ->
-                    piece.ids().stream().map(DepthWriter::quoted).collect(Collectors.joining(",")))
+            .ids("ids", DepthPiece::ids)
             .measure("area_m2", DepthPiece::area);
     ResultFile.Writer layer = file.layer(DEPTH, GeometryType.MULTIPOLYGON, columns.fields());
     layer.create();
@@ -54,11 +48,5 @@ public final class DepthWriter {
         };
     Measurement measured = measure.apply(file.wants(DEPTH) ? sink : null);
     return measured.summary(file.commit(measured.problems()));
-  }
-
-  /** The list of ids is a line of CSV, so that an id with a comma stays one. */
-  private static String quoted(@Nullable Object value) {
-    String id = value == null ? "" : ValueText.of(value);
-    return id.contains(",") || id.contains("\"") ? '"' + id.replace("\"", "\"\"") + '"' : id;
   }
 }

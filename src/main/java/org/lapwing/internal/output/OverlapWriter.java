@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
-import java.util.function.Consumer;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.feature.ClassColumn;
 import org.lapwing.internal.feature.FeatureSet;
@@ -20,9 +20,7 @@ import org.lapwing.internal.query.overlap.PairDetail;
 import org.lapwing.internal.query.overlap.PairRow;
 import org.lapwing.internal.work.Work;
 import org.lapwing.internal.work.Work.Phase;
-import org.lapwing.model.Overlap;
 import org.lapwing.model.OverlapOptions;
-import org.lapwing.model.OverlapSummary;
 import org.lapwing.model.OverlapSummary.ClassPair;
 
 /** Writes a search's pairs, the features in them, and the problems, as the rows stream past. */
@@ -41,7 +39,8 @@ public final class OverlapWriter implements OverlapEngine.Sink {
   private final ResultFile file;
   private final CopiedAttributes attributes;
   private final boolean namesExtents;
-  private final Consumer<? super Overlap> observer;
+  private final Predicate<PairRow> isWritten;
+  private final OverlapEngine.Sink observer;
   private final Work work;
   private final ResultColumns<PairRow> pairColumns;
   private final @Nullable ShapeLayers pairLayers;
@@ -53,15 +52,17 @@ public final class OverlapWriter implements OverlapEngine.Sink {
 
   /**
    * @param namesExtents whether rows begin with the column {@code extent}
-   * @param observer is shown each pair too
+   * @param observer is shown each pair, written or not
    */
   public OverlapWriter(
       OverlapEngine engine,
       ResultFile file,
       CopiedAttributes attributes,
       boolean namesExtents,
-      Consumer<? super Overlap> observer,
+      Predicate<PairRow> isWritten,
+      OverlapEngine.Sink observer,
       Work work) {
+    this.isWritten = isWritten;
     this.engine = engine;
     this.file = file;
     this.attributes = attributes;
@@ -92,8 +93,8 @@ public final class OverlapWriter implements OverlapEngine.Sink {
     return layers;
   }
 
-  /** Searches, writes and commits. */
-  public OverlapSummary write(List<Region> regions) {
+  /** Searches and writes. The caller commits the file. */
+  public OverlapTotals write(List<Region> regions) {
     PairDetail detail = pairLayers == null ? PairDetail.MEASURES : PairDetail.GEOMETRY;
     OverlapTotals totals = engine.search(regions, detail, this, work);
     for (int feature : unmeasured) {
@@ -107,12 +108,15 @@ public final class OverlapWriter implements OverlapEngine.Sink {
           writeClasses(totals.classPairs());
           writeResolved(totals.resolved());
         });
-    return totals.summary(file.commit(totals.problems()));
+    return totals;
   }
 
   @Override
   public void accept(PairRow row) {
     observer.accept(row);
+    if (!isWritten.test(row)) {
+      return;
+    }
     if (featureLayers != null) {
       partners.add(row);
     }
@@ -127,6 +131,7 @@ public final class OverlapWriter implements OverlapEngine.Sink {
 
   @Override
   public void end(Region region) {
+    observer.end(region);
     work.time(Phase.WRITE, this::writePairs);
     List<Overlapped> overlapped = work.timed(Phase.QUERY, partners::drain);
     for (int from = 0; from < overlapped.size(); from += CopiedAttributes.BATCH) {

@@ -5,9 +5,11 @@ import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.field.Field;
 import org.lapwing.internal.field.FieldType;
+import org.lapwing.text.ValueText;
 
 /**
  * The columns of a written layer. Each is declared once, with its name, its type and the way to get
@@ -47,6 +49,14 @@ final class ResultColumns<R> {
         });
   }
 
+  /** Adds a list of ids as one text. */
+  ResultColumns<R> ids(String name, Function<R, List<@Nullable Object>> ids) {
+    return add(
+        name,
+        FieldType.TEXT,
+        row -> ids.apply(row).stream().map(ResultColumns::quoted).collect(Collectors.joining(",")));
+  }
+
   /** Adds several columns. A row that gives no values leaves them all empty. */
   ResultColumns<R> addAll(List<Field> more, Function<R, @Nullable Object[]> group) {
     int first = fields.size();
@@ -69,5 +79,11 @@ final class ResultColumns<R> {
       filler.accept(row, values);
     }
     return values;
+  }
+
+  /** The list of ids is a line of CSV, so that an id with a comma stays one. */
+  private static String quoted(@Nullable Object value) {
+    String id = value == null ? "" : ValueText.of(value);
+    return id.contains(",") || id.contains("\"") ? '"' + id.replace("\"", "\"\"") + '"' : id;
   }
 }

@@ -42,6 +42,7 @@ public final class ResultFile implements AutoCloseable {
 
   private final Output output;
   private final WriteOptions options;
+  private final List<String> layers;
   private final List<Source> sources;
   private final ProtectedInputs inputs;
   private final Work work;
@@ -59,6 +60,7 @@ public final class ResultFile implements AutoCloseable {
     this.work = work;
     this.output = output;
     this.options = options;
+    this.layers = layers;
     this.sources = sources;
     this.inputs = inputs;
     zones = new TimeZones(sources);
@@ -137,9 +139,9 @@ public final class ResultFile implements AutoCloseable {
     return sources;
   }
 
-  /** Whether the user wants this layer. */
+  /** Whether the answer may have this layer, and the user wants it. */
   public boolean wants(String layer) {
-    return wants(options, layer);
+    return layers.contains(layer) && wants(options, layer);
   }
 
   /** A layer that is made when its first row comes. Rows for an unwanted layer are dropped. */

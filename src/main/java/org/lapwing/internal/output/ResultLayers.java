@@ -31,21 +31,27 @@ final class ResultLayers {
               "selected_by_class",
               "problems"),
           List.of("classes", "problems"),
-          List.of("depth", "problems"));
+          List.of("depth", "problems"),
+          List.of("gaps", "problems"),
+          List.of("cleaned", "removed", "changes", "overlaps", "problems"));
 
   /** Patterns of the names with a comma after each. A shapefile has cut them to 10 letters. */
   private static final Map<String, String> COLUMNS =
-      Map.of(
-          "overlaps", "id_a,id_b,kind,area_m2,length_m,pct_a,pct_b,.*",
-          "overlapping", "id,source,partners,area_m2,pct,.*",
-          "overlaps_by_class", "class_a,class_b,pairs,area_m2,.*",
-          "resolved", "id_a,id_b,area_befor(e_m2)?,.*",
-          "problems", "id,source,action,reason,.*",
-          "selected", "id,.*",
-          "crossings", "id,y,",
-          "selected_by_class", "class,count,",
-          "classes", "class,|count,|class,count,(area_m2,net_area_m2?,pct,.*)?",
-          "depth", "depth,ids,area_m2,.*");
+      Map.ofEntries(
+          Map.entry("overlaps", "id_a,id_b,kind,area_m2,length_m,pct_a,pct_b,.*"),
+          Map.entry("overlapping", "id,source,partners,area_m2,pct,.*"),
+          Map.entry("overlaps_by_class", "class_a,class_b,pairs,area_m2,.*"),
+          Map.entry("resolved", "id_a,id_b,area_befor(e_m2)?,.*"),
+          Map.entry("problems", "id,source,action,reason,.*"),
+          Map.entry("selected", "id,.*"),
+          Map.entry("crossings", "id,y,"),
+          Map.entry("selected_by_class", "class,count,"),
+          Map.entry("classes", "class,|count,|class,count,(area_m2,net_area_m2?,pct,.*)?"),
+          Map.entry("depth", "depth,ids,area_m2,.*"),
+          Map.entry("gaps", "gap,area_m2,width_m,neighbours,.*"),
+          Map.entry("cleaned", "(.*,)?source_id,"),
+          Map.entry("removed", "(.*,)?source_id,"),
+          Map.entry("changes", "from_id,to_id,reason,area_m2,.*"));
 
   private ResultLayers() {}
 
@@ -61,6 +67,6 @@ final class ResultLayers {
 
   /** Whether a layer is made even when it has no rows. */
   static boolean isAlwaysWritten(String layer) {
-    return !layer.matches(".*_(lines|points)|crossings|resolved|problems");
+    return !layer.matches(".*_(lines|points)|crossings|resolved|removed|problems");
   }
 }

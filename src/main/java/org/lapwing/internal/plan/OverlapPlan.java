@@ -2,6 +2,7 @@ package org.lapwing.internal.plan;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.feature.FeatureNeeds;
 import org.lapwing.internal.feature.FeatureSet;
@@ -33,6 +34,20 @@ public final class OverlapPlan {
    */
   public static OverlapEngine engine(
       Planner planner, OverlapOptions options, String structure, @Nullable List<Extent> extents) {
+    return engine(planner, options, structure, extents, null);
+  }
+
+  /**
+   * The same, for a question that needs more of the layer than the pairs do.
+   *
+   * @param reader gets what the pairs need, and reads at least that; null to read no more
+   */
+  public static OverlapEngine engine(
+      Planner planner,
+      OverlapOptions options,
+      String structure,
+      @Nullable List<Extent> extents,
+      @Nullable Function<FeatureNeeds, FeatureSet> reader) {
     List<Source> sources = planner.sources();
     Work work = planner.work();
     check(options, sources);
@@ -41,12 +56,14 @@ public final class OverlapPlan {
         options.accepted().map(file -> AcceptedFile.read(file, sources, work)).orElse(null);
     FeatureNeeds needs = PairCriteria.needs(options, extents);
     FeatureSet features =
-        OverlapEngine.joinsNeighbours(forced, options)
-            ? planner.readContested(
-                needs,
-                held -> new ContestedFeatures(held, options, work).features(),
-                () -> SavedOverlaps.open(planner, options))
-            : planner.read(needs);
+        reader != null
+            ? reader.apply(needs)
+            : OverlapEngine.joinsNeighbours(forced, options)
+                ? planner.readContested(
+                    needs,
+                    held -> new ContestedFeatures(held, options, work).features(),
+                    () -> SavedOverlaps.open(planner, options))
+                : planner.read(needs);
     long queries = extents == null ? MANY_QUERIES : extents.size();
     return work.timed(
         Work.Phase.INDEX,

@@ -1,5 +1,6 @@
 package org.lapwing.internal.plan;
 
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -22,6 +23,8 @@ import org.lapwing.internal.saved.SavedIndex;
 import org.lapwing.internal.work.Heap;
 import org.lapwing.internal.work.Work;
 import org.lapwing.model.Extent;
+import org.lapwing.model.LapwingException;
+import org.lapwing.model.OptionKey;
 import org.lapwing.model.RunOptions;
 
 /** Gets the features for one question, by the cheapest way of reading that loses none of them. */
@@ -82,6 +85,21 @@ public final class Planner {
   public double[] numbers(FeatureSet features, int field) {
     return work.timed(
         Work.Phase.READ, () -> ColumnReader.numbers(sources.get(0), field, features, work));
+  }
+
+  /**
+   * The features of the first layer that pass a second filter.
+   *
+   * @param option the option that gives the filter, for errors
+   */
+  public BitSet passing(FeatureSet features, String filter, OptionKey option) {
+    try {
+      return work.timed(
+          Work.Phase.READ,
+          () -> ColumnReader.passing(sources.get(0).filteredBy(filter), features, work));
+    } catch (LapwingException e) {
+      throw e.replacing(key -> key == OptionKey.WHERE ? option : key);
+    }
   }
 
   /** The extents in the working CRS. A check that would look at no feature in them is refused. */

@@ -12,6 +12,7 @@ import java.util.concurrent.ForkJoinPool;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.function.ToIntFunction;
 import org.geotools.api.util.ProgressListener;
 import org.geotools.util.SimpleInternationalString;
 import org.jspecify.annotations.Nullable;
@@ -211,6 +212,35 @@ public final class Work {
         int from = (int) next;
         int to = (int) Math.min(count, next + chunk);
         pipeline.submit(() -> new Done<>(job.apply(from, to), to - from));
+      }
+      pipeline.finish();
+    }
+  }
+
+  /**
+   * Works on items of uneven size on all threads, and takes their results in order. Small items
+   * share a job.
+   *
+   * @param jobSize a job ends once the sizes of its items add up to this
+   */
+  public <I, T> void inBatches(
+      List<I> items, ToIntFunction<I> size, int jobSize, Function<I, T> job, Consumer<T> taker) {
+    Consumer<List<T>> advancing =
+        results -> {
+          results.forEach(taker);
+          advance(0);
+        };
+    try (Pipeline<List<T>> pipeline = pipeline(advancing)) {
+      int from = 0;
+      long sum = 0;
+      for (int to = 1; to <= items.size(); to++) {
+        sum += size.applyAsInt(items.get(to - 1));
+        if (sum >= jobSize || to == items.size()) {
+          List<I> batch = items.subList(from, to);
+          pipeline.submit(() -> batch.stream().map(job).toList());
+          from = to;
+          sum = 0;
+        }
       }
       pipeline.finish();
     }

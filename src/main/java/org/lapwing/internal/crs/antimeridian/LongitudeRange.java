@@ -21,7 +21,8 @@ import org.locationtech.jts.geom.Envelope;
  * @param circle the x of a whole turn, or 0 if there is no seam
  */
 public record LongitudeRange(double west, double circle, double southPole, double northPole) {
-  private static final LongitudeRange NONE = new LongitudeRange(0, 0, 0, 0);
+  /** The range of a layer whose x does not wrap. */
+  public static final LongitudeRange NONE = new LongitudeRange(0, 0, 0, 0);
 
   /**
    * A share of the circle, about 11 cm. Published world layers overshoot 180° by less than this.

@@ -3,21 +3,22 @@ package org.lapwing.internal.geom.arrangement;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.Deque;
 import java.util.List;
+import java.util.function.IntConsumer;
+import java.util.function.IntFunction;
+import java.util.function.ObjDoubleConsumer;
 import java.util.function.Predicate;
-import java.util.function.ToIntFunction;
-import java.util.stream.Stream;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.geom.GeometryBuilder;
 import org.lapwing.internal.geom.GeometryParts;
+import org.lapwing.internal.geom.Metric;
 import org.lapwing.internal.geom.PackedGeometry;
 import org.lapwing.internal.geom.PathRole;
 import org.lapwing.internal.geom.RayCaster;
 import org.lapwing.internal.geom.Segments;
 import org.lapwing.internal.geom.ValidGeometry;
-import org.lapwing.internal.index.core.DisjointSets;
 import org.lapwing.internal.index.core.ExactOrder;
 import org.lapwing.internal.index.core.IntList;
 import org.lapwing.internal.index.core.KeyOrder;
@@ -37,19 +38,50 @@ import org.locationtech.jts.geom.Envelope;
 public final class Arrangement {
   /** A connected region that no edge divides. */
   public final class Face {
-    private final int number = faces.size();
-    private final BitSet owners = new BitSet();
+
+    private int[] owners = {};
 
     /** The half-edges of its shell and then of each hole, with the face on their left. */
-    private List<int[]> rings = List.of();
+    private final List<int[]> rings = new ArrayList<>(1);
 
     private @Nullable PackedGeometry polygon;
     private int winding;
+
+    /** While rings are traced, the connected set of faces that it is in; otherwise -1. */
+    private int region = -1;
+
     boolean labelled;
 
-    /** The positions of the polygons that cover it: none for a gap. Do not change the set. */
-    public BitSet owners() {
+    /**
+     * The positions of the polygons that cover it, ascending: none for a gap. Do not change them.
+     */
+    public int[] owners() {
       return owners;
+    }
+
+    /** The positions of the polygons whose rings run along its boundary, with repeats. */
+    public IntList borderedBy() {
+      IntList polygons = new IntList();
+      forEachHalfEdge(half -> edges.get(half / 2).addOwnersTo(polygons));
+      return polygons;
+    }
+
+    /** Gives the face beyond each edge of its boundary, with the length of that edge. */
+    public void forEachBorder(Metric metric, ObjDoubleConsumer<Face> visitor) {
+      forEachHalfEdge(
+          half ->
+              visitor.accept(
+                  left[half ^ 1],
+                  metric.edgeLength(
+                      x(half), y(half), x(half ^ 1) - x(half), y(half ^ 1) - y(half))));
+    }
+
+    private void forEachHalfEdge(IntConsumer visitor) {
+      for (int[] ring : rings) {
+        for (int half : ring) {
+          visitor.accept(half);
+        }
+      }
     }
 
     /** How often the rings wind round it anticlockwise. For valid polygons, that is its depth. */
@@ -63,6 +95,8 @@ public final class Arrangement {
       return polygon;
     }
   }
+
+  private static final int UNVISITED = Integer.MAX_VALUE;
 
   private final List<Edge> edges;
   private final double snapGrid;
@@ -79,6 +113,12 @@ public final class Arrangement {
   private final int[] next;
   private final Face[] left;
 
+  /** Scratch space for {@link #trace}: each vertex's position on the trail, counted from 1. */
+  private final int[] onTrail;
+
+  /** Scratch space too: the half-edges that are in a ring already. */
+  private final boolean[] traced;
+
   /** Traces the faces between noded edges, and leaves them without owners. */
   Arrangement(Noding noded) {
     edges = noded.tested;
@@ -93,8 +133,13 @@ public final class Arrangement {
     faces.add(new Face());
     faces.get(0).labelled = true;
     findFaces(link());
-    List<List<int[]>> rings = trace(face -> face.number);
-    faces.forEach(face -> face.rings = rings.get(face.number));
+    onTrail = new int[vertex.length];
+    traced = new boolean[vertex.length];
+    for (int face = 0; face < faces.size(); face++) {
+      faces.get(face).region = face;
+    }
+    trace(IntStream.range(0, left.length).toArray(), region -> faces.get(region).rings);
+    faces.forEach(face -> face.region = -1);
   }
 
   /**
@@ -102,26 +147,51 @@ public final class Arrangement {
    * round an odd number of times. The edges and crossings must fit in memory: see {@link Tile}.
    */
   public static Arrangement of(List<? extends PackedGeometry> polygons) {
-    Noding noding = new Noding();
-    Envelope box = new Envelope();
+    Builder builder = new Builder();
     for (int i = 0; i < polygons.size(); i++) {
       PackedGeometry rings = polygons.get(i);
-      Edge.Owners owner = new Edge.Owners(i, null);
-      box.expandToInclude(rings.envelope());
       for (int ring = 0; ring < rings.pathCount(); ring++) {
-        for (int v = rings.start(ring) + 1; v < rings.end(ring); v++) {
-          noding.add(new Edge(rings.x(v - 1), rings.y(v - 1), rings.x(v), rings.y(v), owner, 1));
-        }
+        builder.add(i, rings, rings.start(ring), rings.end(ring) - 1);
       }
     }
-    Arrangement arrangement = new Arrangement(noding.node(GeometryParts.noise(box)));
-    arrangement.label(arrangement.faces.get(0), new BitSet());
-    return arrangement;
+    return builder.build(true);
+  }
+
+  /** Collects stretches of rings, which together must form closed chains. */
+  public static final class Builder {
+    private final Noding noding = new Noding();
+    private final Envelope box = new Envelope();
+
+    /** Adds the edges of a polygon from one of its vertices to a later one on the same ring. */
+    public void add(int polygon, PackedGeometry rings, int first, int last) {
+      Edge.Owners owner = new Edge.Owners(polygon, null);
+      for (int v = first; v < last; v++) {
+        box.expandToInclude(rings.x(v), rings.y(v));
+        noding.add(new Edge(rings.x(v), rings.y(v), rings.x(v + 1), rings.y(v + 1), owner, 1));
+      }
+    }
+
+    /**
+     * Nodes the edges, and labels the faces. Call it once.
+     *
+     * @param wholeRings whether each polygon's rings were added whole. If not, the faces get their
+     *     winding but no owners.
+     */
+    public Arrangement build(boolean wholeRings) {
+      Arrangement arrangement = new Arrangement(noding.node(GeometryParts.noise(box)));
+      arrangement.label(arrangement.faces.get(0), new int[0], wholeRings);
+      return arrangement;
+    }
   }
 
   /** The bounded faces. */
   public List<Face> faces() {
     return faces.subList(1, faces.size());
+  }
+
+  /** The unbounded face. */
+  public Face outside() {
+    return faces.get(0);
   }
 
   /** Where a half-edge starts. */
@@ -140,23 +210,46 @@ public final class Arrangement {
 
   /** The union of the bounded faces that pass a test, as a {@link ValidGeometry} or empty. */
   public PackedGeometry dissolve(Predicate<Face> test) {
-    boolean[] kept = new boolean[faces.size()];
-    faces().forEach(face -> kept[face.number] = test.test(face));
-    DisjointSets merged = new DisjointSets(faces.size());
-    for (int half = 0; half < left.length; half += 2) {
-      if (kept[left[half].number] && kept[left[half ^ 1].number]) {
-        merged.join(left[half].number, left[half ^ 1].number);
+    return dissolve(faces().stream().filter(test).toList());
+  }
+
+  /** The union of some bounded faces, in time that grows with their edges alone. */
+  public PackedGeometry dissolve(List<Face> chosen) {
+    chosen.forEach(face -> face.region = UNVISITED);
+    Deque<Face> open = new ArrayDeque<>();
+    IntList boundary = new IntList();
+    List<List<int[]>> regions = new ArrayList<>();
+    for (Face seed : chosen) {
+      if (seed.region == UNVISITED) {
+        seed.region = regions.size();
+        regions.add(new ArrayList<>(1));
+        open.push(seed);
+      }
+      while (!open.isEmpty()) {
+        open.pop()
+            .forEachHalfEdge(
+                half -> {
+                  Face beyond = left[half ^ 1];
+                  if (beyond.region == UNVISITED) {
+                    beyond.region = seed.region;
+                    open.push(beyond);
+                  } else if (beyond.region < 0) {
+                    boundary.add(half);
+                  }
+                });
       }
     }
-    trace(face -> kept[face.number] ? merged.root(face.number) : -1).forEach(this::addPolygon);
+    trace(boundary.toSortedSet(), regions::get);
+    chosen.forEach(face -> face.region = -1);
+    regions.forEach(this::addPolygon);
     PackedGeometry polygons = builder.build();
     return polygons.isEmpty() ? polygons : new ValidGeometry(polygons);
   }
 
   /** Gives one face its owners, and derives those of all unlabelled faces that it leads to. */
-  void label(Face seed, BitSet owners) {
-    seed.owners.or(owners);
-    seed.winding = owners.cardinality();
+  void label(Face seed, int[] owners, boolean withOwners) {
+    seed.owners = owners;
+    seed.winding = owners.length;
     seed.labelled = true;
     Deque<Face> open = new ArrayDeque<>(List.of(seed));
     while (!open.isEmpty()) {
@@ -166,10 +259,7 @@ public final class Arrangement {
           if (!beyond.labelled) {
             Edge edge = edges.get(half / 2);
             beyond.winding = left[half].winding + (half % 2 == 0 ? -edge.winding : edge.winding);
-            beyond.owners.or(left[half].owners);
-            for (Edge.Owners link = edge.owners; link != null; link = link.next()) {
-              beyond.owners.flip(link.polygon());
-            }
+            beyond.owners = withOwners ? edge.cross(left[half].owners) : owners;
             beyond.labelled = true;
             open.push(beyond);
           }
@@ -231,21 +321,14 @@ public final class Arrangement {
   }
 
   /**
-   * Traces the rings of regions, each with its shell first. A region is a connected set of faces,
-   * and is named by the number of one of them. A negative number leaves a face out. Edges inside a
-   * region are in no ring.
+   * Traces the rings of the faces' regions through these half-edges, and adds each to its region's
+   * list, the shell first. Edges inside a region are in no ring.
    */
-  private List<List<int[]>> trace(ToIntFunction<Face> regionOf) {
-    int[] region = Arrays.stream(left).mapToInt(regionOf).toArray();
-    List<List<int[]>> rings =
-        Stream.<List<int[]>>generate(() -> new ArrayList<>(1)).limit(faces.size()).toList();
-    boolean[] traced = new boolean[left.length];
+  private void trace(int[] halfEdges, IntFunction<List<int[]>> ringsOfRegion) {
     IntList trail = new IntList();
-    // For each vertex on the trail, its position there, counted from 1.
-    int[] onTrail = new int[left.length];
-    for (int first = 0; first < left.length; first++) {
+    for (int first : halfEdges) {
       int half = first;
-      while (!traced[half] && region[half] >= 0 && region[half] != region[half ^ 1]) {
+      while (!traced[half] && !isInsideRegion(half)) {
         traced[half] = true;
         trail.add(half);
         onTrail[vertex[half]] = trail.size();
@@ -256,16 +339,22 @@ public final class Arrangement {
             ring[i] = trail.removeLast();
             onTrail[vertex[ring[i]]] = 0;
           }
-          List<int[]> own = rings.get(region[half]);
+          List<int[]> own = ringsOfRegion.apply(left[half].region);
           own.add(isAnticlockwise(ring) ? 0 : own.size(), ring);
         }
         half = next[half];
-        while (region[half] == region[half ^ 1]) {
+        while (isInsideRegion(half)) {
           half = next[half ^ 1];
         }
       }
     }
-    return rings;
+    for (int half : halfEdges) {
+      traced[half] = false;
+    }
+  }
+
+  private boolean isInsideRegion(int halfEdge) {
+    return left[halfEdge].region == left[halfEdge ^ 1].region;
   }
 
   /** A simple ring is convex at its least vertex, so the turn there gives its orientation. */

@@ -3,10 +3,12 @@ package org.lapwing.internal.geom.arrangement;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.geom.Segments;
+import org.lapwing.internal.index.core.IntList;
 import org.locationtech.jts.geom.Coordinate;
 
 /** A line segment, and the polygons whose rings run along it. It equals its reverse. */
@@ -42,6 +44,32 @@ final class Edge {
     for (Owners link = other.owners; link != null; link = link.next) {
       owners = new Owners(link.polygon, owners);
     }
+  }
+
+  void addOwnersTo(IntList polygons) {
+    for (Owners link = owners; link != null; link = link.next) {
+      polygons.add(link.polygon);
+    }
+  }
+
+  /** The ascending polygons that cover the ground beyond this edge, given those before it. */
+  int[] cross(int[] before) {
+    IntList own = new IntList();
+    addOwnersTo(own);
+    int[] flipped = own.toArray();
+    Arrays.sort(flipped);
+    int[] beyond = new int[before.length + flipped.length];
+    int size = 0;
+    for (int i = 0, j = 0; i + j < beyond.length; ) {
+      boolean fromBefore = j == flipped.length || (i < before.length && before[i] <= flipped[j]);
+      int polygon = fromBefore ? before[i++] : flipped[j++];
+      if (size > 0 && beyond[size - 1] == polygon) {
+        size--;
+      } else {
+        beyond[size++] = polygon;
+      }
+    }
+    return size == beyond.length ? beyond : Arrays.copyOf(beyond, size);
   }
 
   boolean crosses(Edge other) {
@@ -89,12 +117,6 @@ final class Edge {
 
   @Override
   public int hashCode() {
-    return Long.hashCode(mix(mix(0, xy[0]), xy[1]) + mix(mix(0, xy[2]), xy[3]));
-  }
-
-  /** Scrambles the bits, because the usual hash gives the points of a grid few values. */
-  private static long mix(long hash, double value) {
-    long mixed = (hash ^ Double.doubleToRawLongBits(value)) * 0x9E3779B97F4A7C15L;
-    return (mixed ^ (mixed >>> 32)) * 0x9E3779B97F4A7C15L;
+    return Segments.hash(xy, 0, 1);
   }
 }

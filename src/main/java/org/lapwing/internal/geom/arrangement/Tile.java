@@ -2,10 +2,11 @@ package org.lapwing.internal.geom.arrangement;
 
 import static org.lapwing.internal.geom.Segments.clamp;
 
-import java.util.BitSet;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.lapwing.internal.geom.GeometryParts;
 import org.lapwing.internal.geom.Jts;
 import org.lapwing.internal.geom.PackedGeometry;
@@ -89,11 +90,8 @@ public final class Tile {
       Face seed = faces.get(face);
       if (!seed.labelled) {
         Coordinate inner = InteriorPointArea.getInteriorPoint(Jts.geometry(seed.polygon()));
-        BitSet owners = new BitSet();
-        for (int i = 0; i < partial.size(); i++) {
-          owners.set(i, polygons[partial.get(i)].meets(new Envelope(inner)));
-        }
-        arrangement.label(seed, owners);
+        IntPredicate covers = i -> polygons[partial.get(i)].meets(new Envelope(inner));
+        arrangement.label(seed, IntStream.range(0, partial.size()).filter(covers).toArray(), true);
       }
     }
     return faces;

@@ -33,7 +33,7 @@ import org.locationtech.jts.geom.Point;
  */
 public final class Accepted {
   /** A pair may grow by this share. */
-  private static final double TOLERANCE = 0.01;
+  static final double TOLERANCE = 0.01;
 
   /** How far, in metres, rounding or a change of CRS may have moved the ground of a row. */
   private static final double SLACK = 0.01;
@@ -189,7 +189,7 @@ public final class Accepted {
     return namesakes.getOrDefault(new Name(features, feature), List.of());
   }
 
-  private static @Nullable ValidGeometry ground(AcceptedPair pair, FeatureSet features) {
+  static @Nullable ValidGeometry ground(AcceptedPair pair, FeatureSet features) {
     Crs workingCrs = features.workingCrs().crs();
     return features
         .placer()

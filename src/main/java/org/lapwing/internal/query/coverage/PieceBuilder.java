@@ -69,12 +69,16 @@ final class PieceBuilder {
     List<Face> wide = new ArrayList<>();
     double noise = Tile.noise(tile.box);
     for (Face face : tile.faces()) {
-      int depth = covering.length + face.owners().cardinality();
+      int depth = covering.length + face.owners().length;
       double halfWidth = Rings.areaPerPerimeter(face.polygon());
       if (depth > 1 && halfWidth > noise && !isWide(face.polygon(), halfWidth)) {
         thin.add(face);
       } else if (depth > 0 && halfWidth > noise) {
-        pieces.add(piece(face, depth, false, covering, partial, face.owners()));
+        BitSet all = new BitSet();
+        for (int owner : face.owners()) {
+          all.set(owner);
+        }
+        pieces.add(piece(face, depth, false, covering, partial, all));
         if (depth > 1) {
           wide.add(face);
         }
@@ -87,8 +91,7 @@ final class PieceBuilder {
     KnownOverlaps overlaps = new KnownOverlaps(base, partial, wide);
     for (Face face : thin) {
       BitSet kept = overlaps.stacked(face.owners());
-      pieces.add(
-          piece(face, covering.length + face.owners().cardinality(), true, base, partial, kept));
+      pieces.add(piece(face, covering.length + face.owners().length, true, base, partial, kept));
     }
     return pieces;
   }
@@ -154,14 +157,15 @@ final class PieceBuilder {
       Arrays.setAll(faces, i -> new BitSet());
       Arrays.setAll(partners, i -> new BitSet());
       for (int face = 0; face < wide.size(); face++) {
-        int number = face;
-        wide.get(face).owners().stream().forEach(i -> faces[i].set(number));
+        for (int owner : wide.get(face).owners()) {
+          faces[owner].set(face);
+        }
       }
     }
 
-    BitSet stacked(BitSet inside) {
+    BitSet stacked(int[] inside) {
       BitSet kept = new BitSet();
-      for (int i = inside.nextSetBit(0); i >= 0; i = inside.nextSetBit(i + 1)) {
+      for (int i : inside) {
         kept.set(i, joins(i, kept));
       }
       return kept;

@@ -37,7 +37,7 @@ public record PairCriteria(
 
   /** The features and fields that these options need, for these extents or for any. */
   public static FeatureNeeds needs(OverlapOptions options, @Nullable List<Extent> extents) {
-    List<ClassField> fields = new ArrayList<>(sameFields(options));
+    List<ClassField> fields = new ArrayList<>(ClassField.same(options.same()));
     differentField(options).ifPresent(fields::add);
     byField(options).ifPresent(fields::add);
     // A disk reaches beyond its feature's box, which is all that a file's index knows.
@@ -52,7 +52,7 @@ public record PairCriteria(
         features.workingCrs().metric(),
         touches,
         options.minWidth().orElse(touches ? 0 : features.workingCrs().hairlineWidth()),
-        sameFields(options).stream()
+        ClassField.same(options.same()).stream()
             .map(field -> features.classes(field).codes())
             .reduce(PairCriteria::combine)
             .orElse(null),
@@ -73,13 +73,6 @@ public record PairCriteria(
 
   boolean relates(ValidGeometry a, ValidGeometry b, Relator relator) {
     return touches ? relator.intersect(a, b) : relator.overlap(a, b);
-  }
-
-  private static List<ClassField> sameFields(OverlapOptions options) {
-    return options.same().stream()
-        .distinct()
-        .map(name -> new ClassField(name, OptionKey.SAME))
-        .toList();
   }
 
   private static Optional<ClassField> differentField(OverlapOptions options) {

@@ -7,7 +7,7 @@ import java.util.Arrays;
  * sorts by the first entry and then by the second. The lowest bit, {@link #SURE}, says that the
  * pair is known to overlap within the region being searched. For one thread.
  */
-final class PairKeys {
+public final class PairKeys {
   static final long SURE = 1;
 
   private long[] keys = new long[16];
@@ -27,7 +27,7 @@ final class PairKeys {
   }
 
   /** A unique long for two numbers, mixed so that it makes a good key in a hash map. */
-  static long scattered(int one, int other) {
+  public static long scattered(int one, int other) {
     return ((long) one << 32 | other) * 0x9E3779B97F4A7C15L;
   }
 

@@ -93,9 +93,11 @@ class ArrangementTest {
       double overlapped =
           copies.get(0).getArea() + snappedUnionArea(copies.subList(1, copies.size())) - union;
       Arrangement arrangement = Arrangement.of(polygons);
-      checkArea(arrangement.dissolve(face -> !face.owners().isEmpty()), union);
+      checkArea(arrangement.dissolve(face -> face.owners().length > 0), union);
       checkArea(
-          arrangement.dissolve(face -> face.owners().get(0) && face.winding() > 1), overlapped);
+          arrangement.dissolve(
+              face -> Arrays.binarySearch(face.owners(), 0) == 0 && face.winding() > 1),
+          overlapped);
       checkArea(Overlay.union(polygons), union);
       Remainder remainder = Remainder.of(polygons.get(0), null);
       polygons.stream().skip(1).forEach(remainder::subtract);
@@ -111,7 +113,7 @@ class ArrangementTest {
                 Drawn.geometry("POLYGON((0 0,3 0,3 1,1 1,1 2,3 2,3 3,0 3,0 0))"),
                 Drawn.geometry("POLYGON((3 0,4 0,4 3,3 3,3 0))")));
     assertThat(arrangement.faces())
-        .filteredOn(face -> face.owners().isEmpty())
+        .filteredOn(face -> face.owners().length == 0)
         .extracting(face -> face.polygon().envelope())
         .containsExactly(new Envelope(1, 3, 1, 2));
   }
@@ -143,7 +145,7 @@ class ArrangementTest {
     for (Face face : faces) {
       Geometry polygon = Jts.geometry(face.polygon());
       assertThat(polygon.isValid()).as(text).isTrue();
-      face.owners().stream().forEach(owner -> areas[owner] += polygon.getArea());
+      Arrays.stream(face.owners()).forEach(owner -> areas[owner] += polygon.getArea());
       if (polygon.getArea() > 1e-9) {
         // A plain interior point may lie in a needle, where rounding decides what holds it.
         Geometry inner =
@@ -152,7 +154,7 @@ class ArrangementTest {
             IntStream.range(0, areas.length)
                 .filter(i -> polygons.get(i).toJts().intersects(inner))
                 .toArray();
-        assertThat(face.owners().stream().toArray()).as(text).isEqualTo(holders);
+        assertThat(face.owners()).as(text).isEqualTo(holders);
         assertThat(face.winding()).as(text).isEqualTo(holders.length);
       }
     }

@@ -1,0 +1,181 @@
+package org.lapwing.internal.query.clean;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.IntStream;
+import org.lapwing.internal.geom.GeometryBuilder;
+import org.lapwing.internal.geom.PackedGeometry;
+import org.lapwing.internal.geom.ValidGeometry;
+import org.lapwing.internal.geom.repair.GeometryRepairer;
+import org.lapwing.internal.query.clean.NearMisses.NearMiss;
+import org.lapwing.internal.query.gap.Mosaic;
+import org.lapwing.internal.work.Work;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Envelope;
+
+/**
+ * Makes outlines that nearly meet share their vertices. A vertex that is near another polygon's
+ * vertex moves onto it. One that is near another polygon's edge is inserted into that edge. Nothing
+ * moves further than the snapping distance. For one thread.
+ *
+ * <p>Two vertices of one polygon are never merged with each other, so fine detail is no fault.
+ */
+final class Snapper {
+  private final Mosaic mosaic;
+  private final CleanRules rules;
+
+  /** Where vertices move to, in every polygon that has them. */
+  private final Map<Coordinate, Coordinate> moves = new HashMap<>();
+
+  /** The vertices to insert, by polygon and by the vertex at which the edge starts. */
+  private final Map<Integer, Map<Integer, List<Coordinate>>> insertions = new HashMap<>();
+
+  private final Map<Coordinate, int[]> holders = new HashMap<>();
+  private final Set<Coordinate> anchors = new HashSet<>();
+  private final Edit edit = new Edit();
+
+  private Snapper(Mosaic mosaic, CleanRules rules) {
+    this.mosaic = mosaic;
+    this.rules = rules;
+  }
+
+  static Edit snap(Mosaic mosaic, List<NearMiss> misses, CleanRules rules, Work work) {
+    Snapper snapper = new Snapper(mosaic, rules);
+    snapper.mergeVertices(misses);
+    misses.forEach(snapper::insert);
+    return snapper.apply(work);
+  }
+
+  /**
+   * Vertices are taken in the order of their weight. Each that is still free stays, and draws its
+   * free partners to it.
+   */
+  private void mergeVertices(List<NearMiss> misses) {
+    Map<Coordinate, List<Coordinate>> partners = new LinkedHashMap<>();
+    for (NearMiss miss : misses) {
+      Coordinate end = miss.end();
+      if (end != null && mayMerge(miss.vertex(), end)) {
+        partners.computeIfAbsent(miss.vertex(), key -> new ArrayList<>()).add(end);
+        partners.computeIfAbsent(end, key -> new ArrayList<>()).add(miss.vertex());
+      }
+    }
+    List<Coordinate> byWeight = new ArrayList<>(partners.keySet());
+    byWeight.sort(
+        Comparator.<Coordinate, Boolean>comparing(vertex -> !isFixed(vertex))
+            .thenComparingInt(vertex -> -holders(vertex).length)
+            .thenComparingInt(vertex -> holders(vertex)[0]));
+    for (Coordinate anchor : byWeight) {
+      if (!moves.containsKey(anchor)) {
+        for (Coordinate partner : partners.getOrDefault(anchor, List.of())) {
+          if (moves.putIfAbsent(partner, anchor) == null) {
+            anchors.add(anchor);
+            bond(partner, holders(anchor)[0]);
+          }
+        }
+      }
+    }
+  }
+
+  private boolean mayMerge(Coordinate one, Coordinate other) {
+    int[] ofOther = holders(other);
+    return !(isFixed(one) && isFixed(other))
+        && Arrays.stream(holders(one))
+            .allMatch(polygon -> Arrays.binarySearch(ofOther, polygon) < 0);
+  }
+
+  /**
+   * A vertex that has just moved, or that has a partner to merge with, waits for the next round.
+   */
+  private void insert(NearMiss miss) {
+    Coordinate vertex = miss.vertex();
+    Coordinate end = miss.end();
+    if (moves.containsKey(vertex) || (end != null && (mayMerge(vertex, end) || !miss.touches()))) {
+      return;
+    }
+    if (!miss.touches() && rules.isFixed(miss.polygon())) {
+      // A fixed edge does not bend, so the vertex comes to it.
+      if (isFixed(vertex) || anchors.contains(vertex)) {
+        return;
+      }
+      moves.put(vertex, miss.foot());
+    }
+    insertions
+        .computeIfAbsent(miss.polygon(), key -> new HashMap<>())
+        .computeIfAbsent(miss.edge(), key -> new ArrayList<>())
+        .add(moves.getOrDefault(vertex, vertex));
+    bond(vertex, miss.polygon());
+  }
+
+  private Edit apply(Work work) {
+    Set<Integer> changed = new TreeSet<>(insertions.keySet());
+    moves.keySet().forEach(vertex -> Arrays.stream(holders(vertex)).forEach(changed::add));
+    work.inBatches(
+        List.copyOf(changed),
+        polygon -> mosaic.get(polygon).vertexCount(),
+        Cleaner.JOB_VERTICES,
+        this::snapped,
+        edit::add);
+    return edit;
+  }
+
+  /**
+   * Snapping may fold a ring over, so the result is repaired. An overlap that this leaves is mended
+   * by the next step.
+   */
+  private Edit snapped(int polygon) {
+    ValidGeometry rings = mosaic.get(polygon);
+    Map<Integer, List<Coordinate>> inserted = insertions.getOrDefault(polygon, Map.of());
+    GeometryBuilder builder = new GeometryBuilder();
+    for (int ring = 0; ring < rings.pathCount(); ring++) {
+      builder.begin(rings.role(ring));
+      for (int v = rings.start(ring); v < rings.end(ring); v++) {
+        Coordinate vertex = new Coordinate(rings.x(v) + 0.0, rings.y(v) + 0.0);
+        Coordinate moved = moves.getOrDefault(vertex, vertex);
+        builder.addIfNew(moved.x, moved.y);
+        int end = v + 1;
+        inserted.getOrDefault(v, List.of()).stream()
+            .sorted(
+                Comparator.comparingDouble(
+                    point ->
+                        (point.x - vertex.x) * (rings.x(end) - vertex.x)
+                            + (point.y - vertex.y) * (rings.y(end) - vertex.y)))
+            .forEach(point -> builder.addIfNew(point.x, point.y));
+      }
+    }
+    Edit own = new Edit();
+    GeometryRepairer.Repaired valid = new GeometryRepairer().repair(builder.build());
+    if (!valid.unreadable()) {
+      own.replace(
+          polygon, rings, Objects.requireNonNullElse(valid.geometry(), PackedGeometry.EMPTY));
+    }
+    return own;
+  }
+
+  private void bond(Coordinate vertex, int polygon) {
+    edit.bonds()
+        .add(IntStream.concat(IntStream.of(polygon), Arrays.stream(holders(vertex))).toArray());
+  }
+
+  private boolean isFixed(Coordinate vertex) {
+    return Arrays.stream(holders(vertex)).anyMatch(rules::isFixed);
+  }
+
+  /** The polygons that have a vertex, ascending. */
+  private int[] holders(Coordinate vertex) {
+    return holders.computeIfAbsent(
+        vertex,
+        key ->
+            Arrays.stream(mosaic.near(new Envelope(key)))
+                .filter(polygon -> NearMisses.hasVertex(mosaic.get(polygon), key))
+                .toArray());
+  }
+}

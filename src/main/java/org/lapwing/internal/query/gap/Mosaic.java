@@ -1,0 +1,135 @@
+package org.lapwing.internal.query.gap;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.feature.FeatureSet;
+import org.lapwing.internal.geom.PackedGeometry;
+import org.lapwing.internal.geom.ValidGeometry;
+import org.lapwing.internal.index.core.BoxTree;
+import org.lapwing.internal.index.core.Boxes;
+import org.lapwing.internal.index.core.IntList;
+import org.lapwing.internal.index.core.Steps;
+import org.lapwing.internal.index.core.Window;
+import org.lapwing.internal.work.Work;
+import org.locationtech.jts.geom.Envelope;
+
+/**
+ * Polygons that should cover the ground once, numbered from 0, with a tree of their boxes. Many
+ * threads may read it, once {@link #outline} has been called.
+ *
+ * <p>An edit gives a new mosaic, which shares the old one's tree, and has a small second tree for
+ * the polygons that have changed.
+ */
+public final class Mosaic {
+  /** A polygon that an edit has removed is null. */
+  private final @Nullable ValidGeometry[] polygons;
+
+  private final BoxTree tree;
+
+  /** The polygons whose boxes in the first tree are out of date. */
+  private final BitSet edited;
+
+  /** Those of them that still exist, and the tree of their positions in this array. */
+  private final int[] patched;
+
+  private final BoxTree patches;
+  private @Nullable Outline outline;
+
+  private Mosaic(@Nullable ValidGeometry[] polygons, BoxTree tree, BitSet edited) {
+    this.polygons = polygons;
+    this.tree = tree;
+    this.edited = edited;
+    patched = edited.stream().filter(this::has).toArray();
+    patches = BoxTree.of(boxesOf(patched.length, at -> get(patched[at]).envelope()));
+  }
+
+  /** The polygons of some features, numbered in that order. */
+  public static Mosaic of(FeatureSet features, int[] members, Work work) {
+    ValidGeometry[] polygons = new ValidGeometry[members.length];
+    Arrays.setAll(polygons, id -> plain(features.geometry(members[id]).parts().get(0)));
+    Boxes boxes = boxesOf(polygons.length, id -> polygons[id].envelope());
+    return new Mosaic(polygons, work.forking(() -> BoxTree.of(boxes)), new BitSet());
+  }
+
+  /** The same polygons, with some replaced. An empty replacement removes its polygon. */
+  public Mosaic with(Map<Integer, PackedGeometry> replacements, Work work) {
+    if (replacements.isEmpty()) {
+      return this;
+    }
+    @Nullable ValidGeometry[] copy = polygons.clone();
+    BitSet replaced = new BitSet();
+    replacements.forEach(
+        (id, polygon) -> {
+          copy[id] = polygon.isEmpty() ? null : plain(ValidGeometry.ofValid(polygon));
+          replaced.set(id);
+        });
+    BitSet all = (BitSet) edited.clone();
+    all.or(replaced);
+    Mosaic next = new Mosaic(copy, tree, all);
+    next.outline = outline(work).after(this, next, replaced);
+    return next;
+  }
+
+  /** The number of polygons, removed ones included. */
+  public int size() {
+    return polygons.length;
+  }
+
+  public boolean has(int id) {
+    return polygons[id] != null;
+  }
+
+  /** A polygon that has not been removed. */
+  public ValidGeometry get(int id) {
+    return Objects.requireNonNull(polygons[id]);
+  }
+
+  /** The polygons whose boxes meet this one, ascending. */
+  public int[] near(Envelope box) {
+    Window window = new Window(box.getMinX(), box.getMinY(), box.getMaxX(), box.getMaxY());
+    IntList found = new IntList();
+    tree.search(window, id -> edited.get(id) || found.collect(id), new Steps());
+    patches.search(window, at -> found.collect(patched[at]), new Steps());
+    return found.toSortedSet();
+  }
+
+  /** The edges that no neighbour shares. They are found on the first call. */
+  public Outline outline(Work work) {
+    if (outline == null) {
+      outline = Outline.of(this, tree, work);
+    }
+    return outline;
+  }
+
+  /**
+   * A repaired or cut geometry remembers what it was drawn as, and tests go by that. Here they must
+   * go by its vertices alone, which are what is written.
+   */
+  private static ValidGeometry plain(ValidGeometry polygon) {
+    return polygon.getClass() == ValidGeometry.class ? polygon : new ValidGeometry(polygon);
+  }
+
+  Envelope bounds() {
+    Envelope bounds = new Envelope();
+    Arrays.stream(polygons)
+        .filter(Objects::nonNull)
+        .forEach(polygon -> bounds.expandToInclude(polygon.envelope()));
+    return bounds;
+  }
+
+  static Boxes boxesOf(int count, IntFunction<Envelope> boxOf) {
+    double[] bounds = new double[4 * count];
+    for (int i = 0; i < count; i++) {
+      Envelope box = boxOf.apply(i);
+      bounds[4 * i] = box.getMinX() + 0.0;
+      bounds[4 * i + 1] = box.getMinY() + 0.0;
+      bounds[4 * i + 2] = box.getMaxX() + 0.0;
+      bounds[4 * i + 3] = box.getMaxY() + 0.0;
+    }
+    return new Boxes(2, bounds);
+  }
+}
