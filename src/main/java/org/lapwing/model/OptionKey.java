@@ -43,6 +43,7 @@ public enum OptionKey {
   MAX_AREA("withMaxArea"),
   WITHIN("withWithin"),
   WITHIN_LAYER("withName"),
+  WITHIN_CRS("withCrs"),
   TESTS("withTests"),
   OVERLAP_TO("withOverlapTo"),
   MAX_OVERLAP_WIDTH("withMaxOverlapWidth"),

@@ -1,19 +1,22 @@
 package org.lapwing.app.arguments;
 
+import static org.lapwing.app.settings.CoverageSettings.WITHIN;
 import static org.lapwing.app.settings.Settings.EXTENT;
 import static org.lapwing.app.settings.Settings.EXTENTS;
 import static org.lapwing.app.settings.Settings.EXTENT_CRS;
 
+import java.nio.file.Path;
 import java.util.List;
 import org.lapwing.Extents;
 import org.lapwing.app.input.ExtentText;
 import org.lapwing.app.input.SpanText;
+import org.lapwing.app.settings.CoverageSettings;
+import org.lapwing.app.settings.Setting;
 import org.lapwing.app.settings.SettingValues;
 import org.lapwing.app.settings.Settings;
 import org.lapwing.model.Extent;
 import org.lapwing.model.LapwingException;
 import org.lapwing.model.LayerOptions;
-import org.lapwing.model.OptionKey;
 import org.lapwing.text.Excerpt;
 
 /** Reads where to look: one extent or many, with the ranges of the spans. */
@@ -43,7 +46,9 @@ public final class ExtentArguments {
       throw new LapwingException(
           "--extent-crs needs --extent or --extents. For the layer's own CRS, give --crs.");
     }
-    return (given.has(EXTENTS) ? read(given) : List.of(typed(given)))
+    return (given.has(EXTENTS)
+            ? read(given, EXTENTS, Settings.EXTENTS_LAYER, EXTENT_CRS)
+            : List.of(typed(given)))
         .stream()
             .map(extent -> given.apply(extent, EXTENT_CRS, Extent::withCrs))
             .map(extent -> SpanText.withRanges(extent, given.all(Settings.SPAN)))
@@ -62,19 +67,40 @@ public final class ExtentArguments {
     return typed;
   }
 
-  private static List<Extent> read(SettingValues given) {
+  /** Refuses to clip where there is no extent. */
+  public static void requireExtentToClip(SettingValues given, List<Extent> extents) {
+    if (given.has(Settings.CLIP) && extents.get(0).isEverywhere()) {
+      throw new LapwingException(
+          "--clip cuts to an extent, and none is given. Add --extent, or leave out --clip.");
+    }
+  }
+
+  /** The ground that should be covered; empty without {@code --within}. */
+  public static List<Extent> within(SettingValues given) {
+    if (given.has(WITHIN)) {
+      return read(given, WITHIN, CoverageSettings.WITHIN_LAYER, CoverageSettings.WITHIN_CRS);
+    }
+    if (given.hasAny(CoverageSettings.WITHIN_FILE)) {
+      throw new LapwingException("--within-layer and --within-crs need --within.");
+    }
+    return List.of();
+  }
+
+  private static List<Extent> read(
+      SettingValues given, Setting<Path> file, Setting<String> layer, Setting<String> crs) {
     LayerOptions options = LayerOptions.defaults();
-    options = given.apply(options, Settings.EXTENTS_LAYER, LayerOptions::withName);
-    options = given.apply(options, EXTENT_CRS, LayerOptions::withCrs);
+    options = given.apply(options, layer, LayerOptions::withName);
+    options = given.apply(options, crs, LayerOptions::withCrs);
     options = given.apply(options, Settings.LONG_EDGES, LayerOptions::withLongEdges);
     try {
-      return Extents.read(given.get(EXTENTS).orElseThrow(), options);
+      return Extents.read(given.get(file).orElseThrow(), options);
     } catch (LapwingException e) {
       throw e.replacing(
           key ->
               switch (key) {
-                case LAYER -> OptionKey.EXTENTS_LAYER;
-                case CRS -> OptionKey.EXTENT_CRS;
+                case EXTENTS -> file.key();
+                case LAYER -> layer.key();
+                case CRS -> crs.key();
                 default -> key;
               });
     }

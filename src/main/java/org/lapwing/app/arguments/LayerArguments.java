@@ -2,6 +2,7 @@ package org.lapwing.app.arguments;
 
 import org.lapwing.Layer;
 import org.lapwing.app.input.SpanText;
+import org.lapwing.app.settings.CoverageSettings;
 import org.lapwing.app.settings.OpenLayers;
 import org.lapwing.app.settings.SettingValues;
 import org.lapwing.app.settings.Settings;
@@ -35,6 +36,7 @@ public final class LayerArguments {
     Layer b = layers.b();
     return layers.a().isGeographic()
         || (b != null && b.isGeographic())
-        || given.all(Settings.EXTENTS).stream().anyMatch(Layer::canOpen);
+        || given.all(Settings.EXTENTS).stream().anyMatch(Layer::canOpen)
+        || given.all(CoverageSettings.WITHIN).stream().anyMatch(Layer::canOpen);
   }
 }

@@ -4,6 +4,7 @@ import java.io.File;
 import java.nio.file.Path;
 import java.util.List;
 import org.lapwing.Layer;
+import org.lapwing.app.settings.CoverageSettings;
 import org.lapwing.app.settings.Setting;
 import org.lapwing.app.settings.SettingValues;
 import org.lapwing.app.settings.Settings;
@@ -24,15 +25,18 @@ public final class WriteArguments {
           "Replace that file, or an earlier result in it. Inputs and your own layers stay.");
   private static final Setting<String> PREFIX =
       Setting.text("name", "PREFIX", "Put this before the layers' names.");
-  private static final Setting<String> KEEP =
+  public static final Setting<String> KEEP =
       Setting.text(
               "keep",
               "FIELD[,FIELD...]",
-              "The attributes that overlaps and select copy. Default: all. A name with a comma goes in double quotes.")
+              "The attributes that are copied from the features. Default: all. A name with a comma goes in double quotes.")
           .repeated();
   private static final Setting<String> ONLY =
       Setting.text("only", "LAYER", "Compute and write only these layers.").repeated();
   public static final List<Setting<?>> ALL = List.of(OUTPUT, OVERWRITE, PREFIX, KEEP, ONLY);
+
+  /** The options of a command that has no choice of attributes to copy. */
+  public static final List<Setting<?>> WITHOUT_KEEP = List.of(OUTPUT, OVERWRITE, PREFIX, ONLY);
 
   private WriteArguments() {}
 
@@ -58,11 +62,21 @@ public final class WriteArguments {
   private static WriteOptions sparingInputs(SettingValues given) {
     WriteOptions options =
         given.apply(WriteOptions.defaults(), Settings.QUERIES, WriteOptions::withSpared);
-    for (Path file : given.all(Settings.EXTENTS)) {
-      String layer = given.get(Settings.EXTENTS_LAYER).orElse(null);
-      options = layer == null ? options.withSpared(file) : options.withSpared(file, layer);
+    options = sparing(options, given, Settings.EXTENTS, Settings.EXTENTS_LAYER);
+    options = sparing(options, given, CoverageSettings.WITHIN, CoverageSettings.WITHIN_LAYER);
+    for (Setting<String> code : List.of(Settings.EXTENT_CRS, CoverageSettings.WITHIN_CRS)) {
+      File crs = new File(given.get(code).orElse("").strip());
+      options = crs.isFile() ? options.withSpared(crs.toPath()) : options;
     }
-    File crs = new File(given.get(Settings.EXTENT_CRS).orElse("").strip());
-    return crs.isFile() ? options.withSpared(crs.toPath()) : options;
+    return options;
+  }
+
+  private static WriteOptions sparing(
+      WriteOptions options, SettingValues given, Setting<Path> file, Setting<String> layer) {
+    String name = given.get(layer).orElse(null);
+    return given.apply(
+        options,
+        file,
+        (all, path) -> name == null ? all.withSpared(path) : all.withSpared(path, name));
   }
 }

@@ -49,7 +49,7 @@ final class ClassesCommand extends QuestionCommand {
   }
 
   @Override
-  boolean ask(Call call) {
+  int ask(Call call) {
     if (Stream.of(NAMES, COUNT, AREA).filter(call::has).count() > 1) {
       throw new LapwingException("Give only one of --names, --count and --area.");
     }
@@ -72,7 +72,7 @@ final class ClassesCommand extends QuestionCommand {
           Json.object(List.of("classes", "surface"), summary.classes(), summary.surface());
       call.report().finishRows(printer, totals, summary);
       call.report().summarize(summary, sentences(call, summary, extents), Map.of());
-      return summary.classes() > 0;
+      return call.exitCode(summary.classes() > 0);
     }
   }
 

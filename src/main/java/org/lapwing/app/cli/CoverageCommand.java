@@ -38,7 +38,7 @@ final class CoverageCommand extends QuestionCommand {
   }
 
   @Override
-  boolean ask(Call call) {
+  int ask(Call call) {
     List<Extent> extents = ExtentArguments.extents(call.given());
     try (OpenLayers layers = LayerArguments.open(call.given())) {
       Coverage all = Questions.coverage(layers.a(), call.given()).with(call.run());
@@ -52,7 +52,7 @@ final class CoverageCommand extends QuestionCommand {
       Map<String, ?> how = Json.object(List.of("approximate", "surface"), boxes, summary.surface());
       call.report().finishRows(printer, how, summary);
       call.report().summarize(summary, List.of(headline(call, summary)), Map.of());
-      return summary.totals().stream().anyMatch(totals -> totals.maxDepth() > 1);
+      return call.exitCode(summary.totals().stream().anyMatch(totals -> totals.maxDepth() > 1));
     }
   }
 

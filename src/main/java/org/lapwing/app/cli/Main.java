@@ -71,6 +71,9 @@ public final class Main {
   private static Map<String, Supplier<Subcommand>> commands() {
     Map<String, Supplier<Subcommand>> commands = new LinkedHashMap<>();
     commands.put("overlaps", OverlapsCommand::new);
+    commands.put("gaps", GapsCommand::new);
+    commands.put("check", CheckCommand::new);
+    commands.put("clean", CleanCommand::new);
     commands.put("classes", ClassesCommand::new);
     commands.put("select", SelectCommand::new);
     commands.put("coverage", CoverageCommand::new);
@@ -89,7 +92,8 @@ public final class Main {
         "Lapwing "
             + Objects.toString(Main.class.getPackage().getImplementationVersion(), "(unpackaged)"));
     root.usageMessage()
-        .description("Finds the features that overlap in an extent, and writes them as new layers.")
+        .description(
+            "Finds the overlaps and gaps in a layer, writes them as new layers, and mends them.")
         .footer("", "lapwing COMMAND --help lists a command's options.");
     Map<String, Supplier<Subcommand>> commands = commands();
     // Declaring a command takes time, so where one is named, the others are left out.

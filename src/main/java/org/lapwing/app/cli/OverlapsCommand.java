@@ -13,7 +13,6 @@ import org.lapwing.app.settings.Questions;
 import org.lapwing.app.settings.Setting;
 import org.lapwing.app.settings.Settings;
 import org.lapwing.model.Extent;
-import org.lapwing.model.LapwingException;
 import org.lapwing.model.OverlapOptions;
 import org.lapwing.model.OverlapSummary;
 
@@ -45,13 +44,10 @@ final class OverlapsCommand extends QuestionCommand {
   }
 
   @Override
-  boolean ask(Call call) {
+  int ask(Call call) {
     OverlapOptions options = Questions.overlapOptions(call.given());
     List<Extent> extents = ExtentArguments.extents(call.given());
-    if (options.clip() && extents.get(0).isEverywhere()) {
-      throw new LapwingException(
-          "--clip cuts to an extent, and none is given. Add --extent, or leave out --clip.");
-    }
+    ExtentArguments.requireExtentToClip(call.given(), extents);
     try (OpenLayers layers = LayerArguments.open(call.given())) {
       Overlaps all = Questions.overlaps(layers, options).with(call.run());
       Overlaps question = call.has(Settings.EXTENTS) ? all.in(extents) : all.in(extents.get(0));
@@ -62,7 +58,7 @@ final class OverlapsCommand extends QuestionCommand {
               : call.answer(question, rows.ofPairs(), pair -> true);
       rows.finish(summary, extents);
       call.report().summarize(summary, OverlapWords.summary(summary, options, extents), Map.of());
-      return summary.pairs() > 0;
+      return call.exitCode(summary.pairs() > 0);
     }
   }
 }

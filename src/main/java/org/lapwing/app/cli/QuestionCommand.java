@@ -29,17 +29,18 @@ abstract class QuestionCommand extends Subcommand {
           List.of(Report.FORMAT),
           Report.RUNNING);
 
-  private static final Setting<String> INDEX =
+  static final Setting<String> INDEX =
       Setting.text("index", "NAME", "Force a structure: auto, ${COMPLETION-CANDIDATES}.");
 
   private final Setting<Boolean> failIfFound;
-  private final Supplier<List<String>> indexNames;
+  private final @Nullable Supplier<List<String>> indexNames;
 
   /**
-   * @param indexNames asked only for the help, since it loads the engine's classes
+   * @param indexNames asked only for the help, since it loads the engine's classes; null if there
+   *     is only one structure
    * @param finding completes "Exit with 1 if"
    */
-  QuestionCommand(Supplier<List<String>> indexNames, String finding) {
+  QuestionCommand(@Nullable Supplier<List<String>> indexNames, String finding) {
     this.indexNames = indexNames;
     failIfFound = Setting.flag("fail-if-found", "Exit with 1 if " + finding + ".");
   }
@@ -48,6 +49,11 @@ abstract class QuestionCommand extends Subcommand {
   record Call(SettingValues given, RunOptions run, Report report, Console console) {
     boolean has(Setting<?> setting) {
       return given.has(setting);
+    }
+
+    /** The exit code, which tells of a finding only under {@code --fail-if-found}. */
+    int exitCode(boolean found) {
+      return found && run.check() ? Main.FOUND : Main.DONE;
     }
 
     /**
@@ -77,15 +83,18 @@ abstract class QuestionCommand extends Subcommand {
     }
   }
 
-  /** Asks, prints and reports, and returns whether something was found. */
-  abstract boolean ask(Call call);
+  /** Asks, prints and reports, and returns the exit code. */
+  abstract int ask(Call call);
 
   @Override
   final CommandSpec spec() {
-    Iterable<String> names = () -> indexNames.get().iterator();
-    return super.spec()
-        .addOption(ArgumentParser.option(failIfFound).build())
-        .addOption(ArgumentParser.option(INDEX).completionCandidates(names).build());
+    CommandSpec spec = super.spec().addOption(ArgumentParser.option(failIfFound).build());
+    Supplier<List<String>> known = indexNames;
+    if (known == null) {
+      return spec;
+    }
+    Iterable<String> names = () -> known.get().iterator();
+    return spec.addOption(ArgumentParser.option(INDEX).completionCandidates(names).build());
   }
 
   @Override
@@ -93,12 +102,11 @@ abstract class QuestionCommand extends Subcommand {
     WriteArguments.check(given);
     Report report = new Report(given, console);
     RunOptions run = given.apply(report.runOptions(), INDEX, RunOptions::withIndex);
-    boolean found;
+    Call call = new Call(given, run.withCheck(given.has(failIfFound)), report, console);
     try {
-      found = ask(new Call(given, run.withCheck(given.has(failIfFound)), report, console));
+      return ask(call);
     } catch (Console.Unread e) {
-      found = true;
+      return call.exitCode(true);
     }
-    return found && given.has(failIfFound) ? Main.FOUND : Main.DONE;
   }
 }

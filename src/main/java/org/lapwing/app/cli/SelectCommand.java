@@ -49,7 +49,7 @@ final class SelectCommand extends QuestionCommand {
   }
 
   @Override
-  boolean ask(Call call) {
+  int ask(Call call) {
     SettingValues given = call.given();
     boolean any = call.has(ANY);
     if (any && given.hasAny(List.of(Settings.COUNT, BY, WriteArguments.OUTPUT))) {
@@ -71,7 +71,7 @@ final class SelectCommand extends QuestionCommand {
       String headline = headline(summary, ranges.size(), transects, any);
       call.report().finishRows(printer, Map.of("selected", summary.rows()), summary);
       call.report().summarize(summary, List.of(headline), stats);
-      return summary.rows() > 0;
+      return call.exitCode(summary.rows() > 0);
     }
   }
 

@@ -2,7 +2,6 @@ package org.lapwing.app.report;
 
 import static org.lapwing.app.report.Sentences.counted;
 
-import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -14,7 +13,7 @@ import org.lapwing.model.OverlapOptions;
 import org.lapwing.model.OverlapOptions.Approximation;
 import org.lapwing.model.OverlapOptions.Relation;
 import org.lapwing.model.OverlapSummary;
-import org.lapwing.model.Surface;
+import org.lapwing.model.Problem;
 
 /** The summary of {@code overlaps}, for people and for JSON. */
 public final class OverlapWords {
@@ -37,22 +36,37 @@ public final class OverlapWords {
       String start = summary.area() == 0 ? "Measured" : "They share " + area + ", measured";
       lines.add(start + " " + how + " and " + summary.surface().phrase() + ": " + kinds);
     }
-    StringJoiner left = new StringJoiner(", ", "Left out: ", ".").setEmptyValue("");
+    lines.addAll(Sentences.listing("Left out", leftOut(summary, options, "hairline")));
+    lines.addAll(sinceAccepted(summary));
+    if (summary.problems().stream()
+        .anyMatch(problem -> problem.action() == Problem.Action.REPAIRED)) {
+      lines.add(
+          "An invalid feature is repaired, and is no finding here. lapwing check counts it as one.");
+    }
+    return lines;
+  }
+
+  /** The pairs that were not reported, by the reason. */
+  static List<String> leftOut(OverlapSummary summary, OverlapOptions options, String hairline) {
+    List<String> left = new ArrayList<>();
     if (summary.hairlines() > 0) {
-      String unit = summary.surface() == Surface.LAYER_UNITS ? " units" : " m";
-      String width = plain(summary.minWidth()) + unit;
-      left.add(counted(summary.hairlines(), "hairline") + " under " + width + " wide");
+      left.add(
+          Sentences.hairlines(
+              summary.hairlines(), hairline, summary.minWidth(), summary.surface()));
     }
     if (summary.belowMinArea() > 0) {
-      String area = plain(options.minArea()) + areaUnit;
+      String area = Sentences.plain(options.minArea()) + Sentences.areaUnit(summary.surface());
       left.add(counted(summary.belowMinArea(), "overlap") + " under " + area);
     }
     if (summary.accepted() > 0) {
       left.add(counted(summary.accepted(), "accepted pair"));
     }
-    if (left.length() > 0) {
-      lines.add(left.toString());
-    }
+    return left;
+  }
+
+  /** The lines about accepted pairs that have grown or gone. */
+  static List<String> sinceAccepted(OverlapSummary summary) {
+    List<String> lines = new ArrayList<>();
     if (summary.acceptedButChanged() > 0) {
       lines.add(
           "Reported again, as grown by over 1%%: %s."
@@ -86,20 +100,12 @@ public final class OverlapWords {
         options.unrefined()
             ? "approximate pair"
             : options.relation() == Relation.INTERSECT ? "intersecting pair" : "overlapping pair";
-    String place =
-        extents.size() > 1
-            ? " in " + counted(extents.size(), "extent")
-            : extents.get(0).isEverywhere() ? "" : " in the extent";
     String boxes = options.approximation() == Approximation.FAT ? "enclosing disks" : "boxes";
     return "%s%s (%s read)%s."
         .formatted(
             summary.pairs() == 0 ? "No " + noun + "s" : counted(summary.pairs(), noun),
-            place,
+            Sentences.place(extents),
             counted(summary.features(), "feature"),
             options.unrefined() ? ": their " + boxes + " meet" : "");
-  }
-
-  private static String plain(double number) {
-    return BigDecimal.valueOf(number).stripTrailingZeros().toPlainString();
   }
 }

@@ -10,6 +10,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.StringJoiner;
 import org.lapwing.Layer;
+import org.lapwing.model.Extent;
 import org.lapwing.model.Problem;
 import org.lapwing.model.Summary.RemovedLayer;
 import org.lapwing.model.Summary.WrittenLayer;
@@ -43,6 +44,30 @@ public final class Sentences {
   /** The unit of areas, after a space. Those of a layer without a CRS are not called metres. */
   public static String areaUnit(Surface surface) {
     return surface == Surface.LAYER_UNITS ? " square units" : " m²";
+  }
+
+  /** Such as "3 hairlines under 0.001 m wide". */
+  static String hairlines(long count, String noun, double width, Surface surface) {
+    String unit = surface == Surface.LAYER_UNITS ? " units" : " m";
+    return counted(count, noun) + " under " + plain(width) + unit + " wide";
+  }
+
+  /** A number as the user typed it. */
+  static String plain(double number) {
+    return BigDecimal.valueOf(number).stripTrailingZeros().toPlainString();
+  }
+
+  /** Where a command looked, after a space; nothing if it looked everywhere. */
+  static String place(List<Extent> extents) {
+    if (extents.size() > 1) {
+      return " in " + counted(extents.size(), "extent");
+    }
+    return extents.get(0).isEverywhere() ? "" : " in the extent";
+  }
+
+  /** One line that lists the items after its start, unless there are none. */
+  static List<String> listing(String start, List<String> items) {
+    return items.isEmpty() ? List.of() : List.of(start + ": " + String.join(", ", items) + ".");
   }
 
   /** One line each for the repaired, skipped and unmeasured, which names the first few. */

@@ -31,6 +31,11 @@ public record Setting<T>(String name, Class<T> type, String form, String help, U
     return of(name, String.class, form, help);
   }
 
+  /** A width or an area. */
+  public static Setting<Double> size(String name, String form, String help) {
+    return of(name, Double.class, form, help);
+  }
+
   public static Setting<Path> file(String name, String help) {
     return of(name, Path.class, "FILE", help);
   }

@@ -86,17 +86,12 @@ public final class Settings {
   public static final Setting<Relation> RELATION =
       choice("relation", Relation.class, "intersect adds touching pairs and hairlines.");
   public static final Setting<Double> MIN_WIDTH =
-      Setting.of(
+      Setting.size(
           "min-width",
-          Double.class,
           "M",
           "Ignore overlaps in which no circle this many metres wide fits. Default: 0.001. 0 is exact.");
   public static final Setting<Double> MIN_AREA =
-      Setting.of(
-          "min-area",
-          Double.class,
-          "M2",
-          "Leave out smaller overlaps of polygons, in square metres.");
+      Setting.size("min-area", "M2", "Leave out smaller overlaps of polygons, in square metres.");
   public static final Setting<String> SAME =
       text("same", "FIELD", "Only pairs that agree in this field.").repeated();
   public static final Setting<String> DIFFERENT =
