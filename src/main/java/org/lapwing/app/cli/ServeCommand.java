@@ -1,6 +1,5 @@
 package org.lapwing.app.cli;
 
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.BufferedReader;

@@ -14,17 +14,17 @@ import java.util.regex.Pattern;
  * @param peakBytes the most resident memory of any one of its processes
  * @param out its standard output
  */
-record Measured(double seconds, long peakBytes, String out) {
-  static final Path TIME = Path.of("/usr/bin/time");
+public record Measured(double seconds, double cpuSeconds, long peakBytes, String out) {
+  public static final Path TIME = Path.of("/usr/bin/time");
 
   /** Runs a command, which must succeed. {@code heap} is for {@code bin/lapwing}. */
-  static Measured run(List<Object> command, String heap, Path folder)
+  public static Measured run(List<Object> command, String heap, Path folder)
       throws IOException, InterruptedException {
     Path memory = folder.resolve("memory.txt");
     Path out = folder.resolve("out.txt");
     Path err = folder.resolve("err.txt");
     List<String> words =
-        new ArrayList<>(List.of(TIME.toString(), "-f", "%M", "-o", memory.toString()));
+        new ArrayList<>(List.of(TIME.toString(), "-f", "%U %S %M", "-o", memory.toString()));
     command.forEach(word -> words.add(word.toString()));
     ProcessBuilder builder =
         new ProcessBuilder(words).redirectOutput(out.toFile()).redirectError(err.toFile());
@@ -35,8 +35,9 @@ record Measured(double seconds, long peakBytes, String out) {
     if (exit != 0) {
       throw new IOException(command + " ended with " + exit + ":\n" + Files.readString(err));
     }
-    return new Measured(
-        seconds, 1024 * Long.parseLong(Files.readString(memory).strip()), Files.readString(out));
+    String[] used = Files.readString(memory).strip().split(" ");
+    double cpu = Double.parseDouble(used[0]) + Double.parseDouble(used[1]);
+    return new Measured(seconds, cpu, 1024 * Long.parseLong(used[2]), Files.readString(out));
   }
 
   /** The number on the output's line {@code name=NUMBER}. */
@@ -49,6 +50,6 @@ record Measured(double seconds, long peakBytes, String out) {
   }
 
   Measured withSeconds(double counted) {
-    return new Measured(counted, peakBytes, out);
+    return new Measured(counted, cpuSeconds, peakBytes, out);
   }
 }

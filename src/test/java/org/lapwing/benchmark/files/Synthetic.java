@@ -29,6 +29,9 @@ import org.locationtech.jts.geom.Polygon;
 public enum Synthetic {
   /** Lots of 16 vertices that share their edges. 1% are moved: about 3.5 pairs in 100 features. */
   PARCELS(30),
+
+  /** The same lots, each moved by 1 to 20 cm, so that no two share an edge. */
+  SHIFTED(30),
   /** Turned rectangles that stand apart. 0.5% are copies, and each copy makes one pair. */
   BUILDINGS(25),
   /** Ragged blobs of 64 vertices and many sizes, at random: about 2.8 pairs a feature. */
@@ -93,7 +96,7 @@ public enum Synthetic {
   private Polygon polygon(int number, int side) {
     Coordinate[] ring =
         switch (this) {
-          case PARCELS -> parcel(number, side);
+          case PARCELS, SHIFTED -> parcel(number, side);
           case BUILDINGS -> building(number, side);
           case FIRES -> fire(number, side);
         };
@@ -104,7 +107,10 @@ public enum Synthetic {
   /** Walks round a cell of a lattice with four steps to a side, whose nodes are jittered. */
   private Coordinate[] parcel(int number, int side) {
     SplittableRandom random = random(number, 0);
-    double shift = random.nextInt(100) == 0 ? random.nextDouble(0.5, 3) : 0;
+    double shift =
+        this == SHIFTED
+            ? random.nextDouble(0.01, 0.2)
+            : random.nextInt(100) == 0 ? random.nextDouble(0.5, 3) : 0;
     double angle = random.nextDouble(2 * Math.PI);
     double dx = shift * StrictMath.cos(angle);
     double dy = shift * StrictMath.sin(angle);

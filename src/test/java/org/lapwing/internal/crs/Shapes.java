@@ -6,6 +6,7 @@ import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.io.ParseException;
 import org.locationtech.jts.io.WKTReader;
 
+/** Geometries for the tests of reference systems. */
 public final class Shapes {
   private Shapes() {}
 

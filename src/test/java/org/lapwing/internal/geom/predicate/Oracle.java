@@ -31,6 +31,7 @@ public final class Oracle {
   private final TreeSet<Fraction> xs = new TreeSet<>();
   private final Envelope box;
 
+  /** What the oracle says of two geometries. */
   public record Point(Fraction x, Fraction y) {
     static Point of(double x, double y) {
       return new Point(Fraction.of(x), Fraction.of(y));

@@ -1,0 +1,2 @@
+/** Cleaning beside GEOS and mapshaper, and gaps beside overlaps: {@code bin/benchmark clean}. */
+package org.lapwing.benchmark.clean;
