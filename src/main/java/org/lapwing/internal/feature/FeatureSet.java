@@ -91,7 +91,7 @@ public final class FeatureSet {
       List<Fault> faults) {
     return new FeatureSet(
             List.of(origin),
-            Pairing.WITHIN,
+            new Pairing.Within(),
             new ExtentPlacer(workingCrs),
             geometries,
             fids,

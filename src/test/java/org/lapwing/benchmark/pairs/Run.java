@@ -33,7 +33,7 @@ import picocli.CommandLine.Option;
     showDefaultValues = true,
     sortOptions = false)
 public final class Run implements Callable<Integer> {
-  private static final Pairing ONE = Pairing.WITHIN;
+  private static final Pairing ONE = new Pairing.Within();
   private static final int WARM_UP_SIZE = 3000;
   private static final int SMALL_WINDOW = 10;
   private static final int LARGEST_FOR_ALL = 100_000;

@@ -53,7 +53,7 @@ public final class BoxJoin {
     }
     if (done < ids.length) {
       int[] rest = IntStream.range(done, ids.length).map(tree::idAt).toArray();
-      BoxSweep.pairs(boxes, rest, Pairing.WITHIN, sink, steps);
+      BoxSweep.pairs(boxes, rest, new Pairing.Within(), sink, steps);
     }
   }
 

@@ -8,9 +8,6 @@ import java.util.stream.IntStream;
  * layers. Items and layers are numbered from 0, and the second layer's items follow the first's.
  */
 public sealed interface Pairing {
-  /** One layer, in which any two items may pair. */
-  Pairing WITHIN = new Within();
-
   /** The number of layers: 1 or 2. */
   int layers();
 
@@ -58,7 +55,7 @@ public sealed interface Pairing {
     return size > 1 && mayPair(0, size - 1);
   }
 
-  /** One layer: see {@link #WITHIN}. */
+  /** One layer, in which any two items may pair. */
   record Within() implements Pairing {
     @Override
     public int layers() {

@@ -35,7 +35,7 @@ class ColouredPairsTest {
               ? IntStream.range(0, count).toArray()
               : random.ints(count, -1, new int[] {0, 2, 12, 130}[round % 5]).toArray();
       Pairing pairing =
-          round % 2 == 0 ? Pairing.WITHIN : new Pairing.Between(random.nextInt(count + 1));
+          round % 2 == 0 ? new Pairing.Within() : new Pairing.Between(random.nextInt(count + 1));
       PairIndex same = ColouredPairs.same(boxes, colours, pairing, TreeIndex::of);
       PairIndex different = ColouredPairs.different(boxes, colours, pairing, TreeIndex::of);
       for (int query = 0; query < 4; query++) {
@@ -94,7 +94,8 @@ class ColouredPairsTest {
           Layers.of(20_000, id -> new double[] {2 * (id / depth), 0, 2 * (id / depth) + 1, 1});
       int[] colours = colours(20_000, id -> id % depth == 0 ? -1 : id / depth);
       assertLinear(
-          ColouredPairs.different(boxes, colours, Pairing.WITHIN, TreeIndex::of), 20_000 - stacks);
+          ColouredPairs.different(boxes, colours, new Pairing.Within(), TreeIndex::of),
+          20_000 - stacks);
     }
   }
 
@@ -102,7 +103,8 @@ class ColouredPairsTest {
   void sameDoesNotPayForThePairsBetweenColours() {
     int[] colours = colours(20_000, id -> id / 2);
     assertLinear(
-        ColouredPairs.same(Layers.stack(20_000), colours, Pairing.WITHIN, TreeIndex::of), 10_000);
+        ColouredPairs.same(Layers.stack(20_000), colours, new Pairing.Within(), TreeIndex::of),
+        10_000);
   }
 
   private static void assertLinear(PairIndex index, int pairs) {

@@ -17,7 +17,9 @@ class BoxJoinTest {
     for (int round = 0; round < 600; round++) {
       Boxes boxes = Tied.boxes(random, random.nextInt(70), 2, 1 + random.nextInt(20));
       Pairing pairing =
-          round % 2 == 0 ? Pairing.WITHIN : new Pairing.Between(random.nextInt(boxes.size() + 1));
+          round % 2 == 0
+              ? new Pairing.Within()
+              : new Pairing.Between(random.nextInt(boxes.size() + 1));
       assertThat(Pair.sorted(sink -> BoxSweep.pairs(boxes, all(boxes), pairing, sink, new Steps())))
           .isEqualTo(BruteForce.pairs(boxes, pairing, Window.everything(2)));
     }
@@ -27,7 +29,7 @@ class BoxJoinTest {
   void handsOverToTheSweepWithoutLosingOrRepeatingAPair() {
     Boxes boxes = Layers.parcels(400);
     for (Pairing pairing :
-        new Pairing[] {Pairing.WITHIN, new Pairing.Between(150), new Pairing.Between(250)}) {
+        new Pairing[] {new Pairing.Within(), new Pairing.Between(150), new Pairing.Between(250)}) {
       Steps steps = new Steps();
       // Steps that the join cannot account for put it behind its pace.
       PairSink costly = (a, b) -> steps.add(10_000);
@@ -59,11 +61,15 @@ class BoxJoinTest {
               return new double[] {x, i, x + random.nextDouble(), i + 0.5};
             });
     Steps steps = new Steps();
-    assertThat(Pair.sorted(sink -> BoxJoin.pairs(boxes, all(boxes), Pairing.WITHIN, sink, steps)))
+    assertThat(
+            Pair.sorted(
+                sink -> BoxJoin.pairs(boxes, all(boxes), new Pairing.Within(), sink, steps)))
         .isEmpty();
     assertThat(steps.count()).isLessThan(20L * 15 * count);
     Steps swept = new Steps();
-    assertThat(Pair.sorted(sink -> BoxSweep.pairs(boxes, all(boxes), Pairing.WITHIN, sink, swept)))
+    assertThat(
+            Pair.sorted(
+                sink -> BoxSweep.pairs(boxes, all(boxes), new Pairing.Within(), sink, swept)))
         .isEmpty();
     assertThat(swept.count()).isLessThan(4L * 15 * count);
   }

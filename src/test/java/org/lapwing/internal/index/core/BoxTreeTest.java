@@ -39,7 +39,8 @@ class BoxTreeTest {
       for (int dimensions = 2; dimensions <= 3; dimensions++) {
         Boxes boxes = Tied.boxes(random, count, dimensions, 30);
         assertThat(Pair.sorted(sink -> join(BoxTree.of(boxes), sink, new Steps())))
-            .isEqualTo(BruteForce.pairs(boxes, Pairing.WITHIN, Window.everything(dimensions)));
+            .isEqualTo(
+                BruteForce.pairs(boxes, new Pairing.Within(), Window.everything(dimensions)));
       }
     }
   }

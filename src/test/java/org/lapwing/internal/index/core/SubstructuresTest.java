@@ -19,8 +19,9 @@ class SubstructuresTest {
       Boxes boxes = Tied.boxes(random, random.nextInt(20), 3, 3);
       Window window = Tied.window(random, 3, 3);
       RankSpace space = new RankSpace(boxes);
-      assertThat(BruteForce.pairs(space.boxes(), Pairing.WITHIN, space.map(window, new Steps())))
-          .isEqualTo(BruteForce.pairs(boxes, Pairing.WITHIN, window));
+      assertThat(
+              BruteForce.pairs(space.boxes(), new Pairing.Within(), space.map(window, new Steps())))
+          .isEqualTo(BruteForce.pairs(boxes, new Pairing.Within(), window));
     }
   }
 

@@ -24,7 +24,7 @@ class CorrectionsTest {
     Window window = new Window(1, 1, 3, 3);
     assertPairs(window, 0, 0, 0, 2, 2);
     RankSpace space = new RankSpace(new Boxes(2, new double[] {0, 0, 2, 2}));
-    TrimmedSides sides = new TrimmedSides(space, Pairing.WITHIN, 0);
+    TrimmedSides sides = new TrimmedSides(space, new Pairing.Within(), 0);
     assertThat(sides.search(space.map(window, new Steps()), new Steps())).isEmpty();
   }
 
@@ -52,19 +52,19 @@ class CorrectionsTest {
   void boxesThatMeetOneMarkedCellNeedNotMeetEachOther() {
     Boxes boxes = Layers.scattered(600, 3, 0.5);
     Window window = new Window(0.05, 0.05, 0.05, 0.95, 0.95, 0.95);
-    assertThat(BruteForce.pairs(boxes, Pairing.WITHIN, window)).hasSizeBetween(50, 300);
-    PairIndex index = new GridIndex(boxes, Pairing.WITHIN, 0.5);
-    PairChecks.assertRight(index, boxes, Pairing.WITHIN, window);
+    assertThat(BruteForce.pairs(boxes, new Pairing.Within(), window)).hasSizeBetween(50, 300);
+    PairIndex index = new GridIndex(boxes, new Pairing.Within(), 0.5);
+    PairChecks.assertRight(index, boxes, new Pairing.Within(), window);
   }
 
   /** The bounds are xmin, ymin, xmax, ymax of each box. */
   private static void assertPairs(Window window, int pairs, double... bounds) {
     Boxes boxes = new Boxes(2, bounds);
-    assertThat(BruteForce.pairs(boxes, Pairing.WITHIN, window)).hasSize(pairs);
+    assertThat(BruteForce.pairs(boxes, new Pairing.Within(), window)).hasSize(pairs);
     for (PairStructure structure : PairStructure.values()) {
       if (structure.serves(2)) {
-        PairIndex index = structure.build(boxes, Pairing.WITHIN);
-        PairChecks.assertRight(index, boxes, Pairing.WITHIN, window);
+        PairIndex index = structure.build(boxes, new Pairing.Within());
+        PairChecks.assertRight(index, boxes, new Pairing.Within(), window);
       }
     }
   }

@@ -36,7 +36,7 @@ class DiskIndexTest {
       }
       Disks disks = new Disks(values);
       Pairing pairing =
-          round % 2 == 0 ? Pairing.WITHIN : new Pairing.Between(random.nextInt(count + 1));
+          round % 2 == 0 ? new Pairing.Within() : new Pairing.Between(random.nextInt(count + 1));
       DiskIndex index = new DiskIndex(disks, pairing);
       for (int query = 0; query < 10; query++) {
         Window window = Tied.window(random, 2, grid);
@@ -63,7 +63,7 @@ class DiskIndexTest {
         values[at + 1] = y + distance * Math.sin(angle);
         values[at + 2] = Math.hypot(values[at] - x, values[at + 1] - y) * (1 + 0x1p-51);
       }
-      DiskIndex index = new DiskIndex(new Disks(values), Pairing.WITHIN);
+      DiskIndex index = new DiskIndex(new Disks(values), new Pairing.Within());
       for (int sides = 0; sides < 16; sides++) {
         Window window =
             new Window(
@@ -130,7 +130,7 @@ class DiskIndexTest {
   }
 
   private static PairIndex of(Disks disks) {
-    return new DiskIndex(disks, Pairing.WITHIN);
+    return new DiskIndex(disks, new Pairing.Within());
   }
 
   private static List<Pair> bruteForce(Disks disks, Pairing pairing, Window window) {

@@ -16,7 +16,7 @@ import org.lapwing.internal.index.testing.PairChecks;
 
 /** The tests run in a heap of 2 GB. */
 class MemoryTest {
-  private static final Pairing ONE = Pairing.WITHIN;
+  private static final Pairing ONE = new Pairing.Within();
   private static final long HEAP = 2L << 30;
 
   @Test

@@ -47,7 +47,7 @@ class PairStructureTest {
     int dimensions = structure.serves(2) ? 2 : 3;
     for (int round = 0; round < 1200; round++) {
       Boxes boxes = Layers.of(2 + round % 5, i -> around(random, dimensions, null));
-      Pairing pairing = round % 2 == 0 ? new Pairing.Between(1) : Pairing.WITHIN;
+      Pairing pairing = round % 2 == 0 ? new Pairing.Between(1) : new Pairing.Within();
       PairIndex index = structure.build(boxes, pairing);
       for (int other = 1; other < boxes.size(); other++) {
         for (int query = 0; query < 40 && boxes.meet(0, other); query++) {
@@ -86,7 +86,8 @@ class PairStructureTest {
     for (int round = 0; round < 1500; round++) {
       int grid = 1 + random.nextInt(30);
       Boxes boxes = Tied.boxes(random, random.nextInt(round % 10 == 0 ? 80 : 14), 2, grid);
-      Pairing pairing = round % 3 == 0 ? new Pairing.Between(boxes.size() / 2) : Pairing.WITHIN;
+      Pairing pairing =
+          round % 3 == 0 ? new Pairing.Between(boxes.size() / 2) : new Pairing.Within();
       Trimming.Result trimmed = Trimming.of(boxes, pairing);
       CrossingGuard guard = new CrossingGuard(trimmed, BoxTree.of(trimmed.boxes()));
       for (int query = 0; query < 10; query++) {
@@ -107,7 +108,7 @@ class PairStructureTest {
     Boxes strips = Layers.stripsCrossedAtEnds(2000);
     Window window = new Window(0.0995, 0.1, 0.6, 0.9);
     Window transposed = window.project(1, 0);
-    for (Pairing pairing : new Pairing[] {Pairing.WITHIN, new Pairing.Between(1000)}) {
+    for (Pairing pairing : new Pairing[] {new Pairing.Within(), new Pairing.Between(1000)}) {
       PairChecks.assertRight(new TrimmedIndex(strips, pairing), strips, pairing, window);
       Boxes turned = Layers.transposed(strips);
       PairChecks.assertRight(new TrimmedIndex(turned, pairing), turned, pairing, transposed);
@@ -120,7 +121,8 @@ class PairStructureTest {
     for (int round = 0; round < 1500; round++) {
       int grid = 1 + random.nextInt(40);
       Boxes boxes = Tied.boxes(random, random.nextInt(20), 2, grid);
-      Pairing pairing = round % 2 == 0 ? new Pairing.Between(boxes.size() / 2) : Pairing.WITHIN;
+      Pairing pairing =
+          round % 2 == 0 ? new Pairing.Between(boxes.size() / 2) : new Pairing.Within();
       WitnessIndex index = new WitnessIndex(boxes, pairing);
       for (int query = 0; query < 10; query++) {
         Window window = Tied.window(random, 2, grid);
@@ -140,7 +142,7 @@ class PairStructureTest {
       };
       Boxes boxes = Layers.of(5, i -> barsRailsAndBeam[i]);
       Boxes turned = Layers.transposed(boxes);
-      for (Pairing pairing : new Pairing[] {Pairing.WITHIN, new Pairing.Between(2)}) {
+      for (Pairing pairing : new Pairing[] {new Pairing.Within(), new Pairing.Between(2)}) {
         PairChecks.assertRight(new WitnessIndex(boxes, pairing), boxes, pairing, window);
         PairChecks.assertRight(
             new WitnessIndex(turned, pairing), turned, pairing, window.project(1, 0));
@@ -160,8 +162,8 @@ class PairStructureTest {
                 Window side = boxes.get(i).side(i % 2, false);
                 return new double[] {side.low(0), side.low(1), side.high(0), side.high(1)};
               });
-      PairIndex index = new WitnessIndex(segments, Pairing.WITHIN);
-      PairChecks.assertRight(index, segments, Pairing.WITHIN, Tied.window(random, 2, 12));
+      PairIndex index = new WitnessIndex(segments, new Pairing.Within());
+      PairChecks.assertRight(index, segments, new Pairing.Within(), Tied.window(random, 2, 12));
     }
   }
 
@@ -169,7 +171,7 @@ class PairStructureTest {
   @EnumSource
   void pairsStreamSoASinkCanAbandonAQuery(PairStructure structure) {
     int dimensions = structure.serves(2) ? 2 : 3;
-    PairIndex index = structure.build(Layers.scattered(400, dimensions, 1e6), Pairing.WITHIN);
+    PairIndex index = structure.build(Layers.scattered(400, dimensions, 1e6), new Pairing.Within());
     Steps steps = new Steps();
     PairSink abandon =
         (a, b) -> {
@@ -190,7 +192,7 @@ class PairStructureTest {
   @Test
   void refusesADimensionThatItDoesNotServe() {
     assertThatIllegalArgumentException()
-        .isThrownBy(() -> PairStructure.WITNESS.build(Layers.leases(4, 2), Pairing.WITHIN))
+        .isThrownBy(() -> PairStructure.WITNESS.build(Layers.leases(4, 2), new Pairing.Within()))
         .withMessage("witness does not serve 3D");
   }
 
@@ -198,22 +200,23 @@ class PairStructureTest {
   void autoBuildsWhatTheLayerTheQueriesAndTheHeapAllow() {
     Boxes strips = Layers.crossingStrips(2000);
     Boxes leases = Layers.leases(100, 20);
-    assertThat(PairStructure.choose(strips, Pairing.WITHIN, 1000, HEAP))
+    assertThat(PairStructure.choose(strips, new Pairing.Within(), 1000, HEAP))
         .isEqualTo(PairStructure.TRIMMED);
     assertThat(
             List.of(
-                PairStructure.choose(leases, Pairing.WITHIN, 1000, HEAP),
-                PairStructure.choose(Layers.grid(2000), Pairing.WITHIN, 50, HEAP),
+                PairStructure.choose(leases, new Pairing.Within(), 1000, HEAP),
+                PairStructure.choose(Layers.grid(2000), new Pairing.Within(), 50, HEAP),
                 PairStructure.choose(strips, new Pairing.Between(1), 1000, HEAP)))
         .containsOnly(PairStructure.LISTED);
     assertThat(
             List.of(
-                PairStructure.choose(leases, Pairing.WITHIN, 1, HEAP),
-                PairStructure.choose(leases, Pairing.WITHIN, 1000, 1 << 19),
-                PairStructure.choose(strips, Pairing.WITHIN, 50, HEAP),
-                PairStructure.choose(strips, Pairing.WITHIN, 1000, 1 << 19),
-                PairStructure.choose(Layers.grid(20), Pairing.WITHIN, 1000, HEAP),
-                PairStructure.choose(Layers.scattered(2000, 3, 100), Pairing.WITHIN, 1000, HEAP)))
+                PairStructure.choose(leases, new Pairing.Within(), 1, HEAP),
+                PairStructure.choose(leases, new Pairing.Within(), 1000, 1 << 19),
+                PairStructure.choose(strips, new Pairing.Within(), 50, HEAP),
+                PairStructure.choose(strips, new Pairing.Within(), 1000, 1 << 19),
+                PairStructure.choose(Layers.grid(20), new Pairing.Within(), 1000, HEAP),
+                PairStructure.choose(
+                    Layers.scattered(2000, 3, 100), new Pairing.Within(), 1000, HEAP)))
         .containsOnly(PairStructure.TREE);
   }
 
@@ -229,6 +232,6 @@ class PairStructureTest {
                     : IntStream.range(0, 4)
                         .mapToDouble(side -> SideSweep.position(grid, i - 10, side))
                         .toArray());
-    assertThat(ListedIndex.estimatePairs(boxes, Pairing.WITHIN)).isBetween(0.9e6, 1.1e6);
+    assertThat(ListedIndex.estimatePairs(boxes, new Pairing.Within())).isBetween(0.9e6, 1.1e6);
   }
 }

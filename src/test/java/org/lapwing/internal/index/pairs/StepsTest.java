@@ -16,7 +16,7 @@ import org.lapwing.internal.index.testing.PairChecks;
 
 /** The bounds on queries, counted in steps. */
 class StepsTest {
-  private static final Pairing ONE = Pairing.WITHIN;
+  private static final Pairing ONE = new Pairing.Within();
 
   @ParameterizedTest
   @EnumSource(names = {"TRIMMED", "WITNESS", "STRETCH"})

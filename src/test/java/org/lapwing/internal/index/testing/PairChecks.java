@@ -29,7 +29,7 @@ public final class PairChecks {
       int grid = 1 + random.nextInt(8 + maxBoxes / 2);
       Boxes boxes = Tied.boxes(random, count, dimensions, grid);
       Pairing pairing =
-          round % 2 == 0 ? Pairing.WITHIN : new Pairing.Between(random.nextInt(count + 1));
+          round % 2 == 0 ? new Pairing.Within() : new Pairing.Between(random.nextInt(count + 1));
       PairIndex index = factory.of(boxes, pairing);
       assertRight(index, boxes, pairing, Window.everything(dimensions));
       for (int query = 0; query < 12; query++) {
