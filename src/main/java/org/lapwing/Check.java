@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.feature.FeatureNeeds;
 import org.lapwing.internal.feature.FeatureSet;
@@ -18,6 +17,8 @@ import org.lapwing.internal.plan.CoveragePlan;
 import org.lapwing.internal.plan.OverlapPlan;
 import org.lapwing.internal.plan.Planner;
 import org.lapwing.internal.plan.accepted.AcceptedFile;
+import org.lapwing.internal.plan.accepted.AcceptedKind;
+import org.lapwing.internal.query.accepted.AcceptedPair;
 import org.lapwing.internal.query.check.CheckTotals;
 import org.lapwing.internal.query.gap.GapEngine;
 import org.lapwing.internal.query.gap.GapTotals;
@@ -111,9 +112,16 @@ public final class Check extends Question<CheckRow, CheckSummary> {
   @Override
   CheckSummary write(
       ResultFile file, WriteOptions write, Consumer<? super CheckRow> action, Planner planner) {
-    Stream.of(options.overlaps().accepted(), options.gaps().accepted())
-        .flatMap(Optional::stream)
-        .forEach(accepted -> AcceptedFile.spare(accepted, file));
+    options
+        .overlaps()
+        .accepted()
+        .filter(any -> testsPairs())
+        .ifPresent(accepted -> AcceptedFile.spare(accepted, file, AcceptedKind.PAIRS));
+    options
+        .gaps()
+        .accepted()
+        .filter(any -> testsGaps())
+        .ifPresent(accepted -> AcceptedFile.spare(accepted, file, AcceptedKind.GAPS));
     return check(file, write, action, planner);
   }
 
@@ -136,6 +144,22 @@ public final class Check extends Question<CheckRow, CheckSummary> {
               OptionKey.TESTS.with("missing,invalid,duplicate,overlap")));
     }
     CopiedAttributes attributes = new CopiedAttributes(sources, write);
+    // One file for both kinds of test needs to list only one kind.
+    AcceptedFile.Contents shared =
+        options
+            .gaps()
+            .accepted()
+            .filter(
+                named ->
+                    testsPairs()
+                        && testsGaps()
+                        && options.overlaps().accepted().equals(Optional.of(named)))
+            .map(named -> AcceptedFile.readEither(named, work))
+            .orElse(null);
+    List<AcceptedPair> acceptedGaps =
+        shared != null
+            ? shared.gaps()
+            : testsGaps() ? CoveragePlan.acceptedGaps(planner, options.gaps()) : List.of();
     FeatureNeeds forGaps =
         testsGaps() ? GapEngine.needs(options.gaps()) : FeatureNeeds.of().within(extents);
     OverlapEngine engine =
@@ -145,6 +169,10 @@ public final class Check extends Question<CheckRow, CheckSummary> {
                 options.overlaps(),
                 run.index(),
                 extents,
+                named ->
+                    shared != null
+                        ? shared.pairs()
+                        : AcceptedFile.read(named, AcceptedKind.PAIRS, work),
                 testsGaps() ? needs -> planner.read(needs.andAll(forGaps)) : null)
             : null;
     FeatureSet features = engine == null ? planner.read(forGaps) : engine.features();
@@ -160,7 +188,7 @@ public final class Check extends Question<CheckRow, CheckSummary> {
                     .write(regions);
     GapTotals gaps =
         testsGaps()
-            ? CoveragePlan.gaps(planner, options.gaps(), features)
+            ? CoveragePlan.gaps(planner, options.gaps(), acceptedGaps, features)
                 .search(
                     regions, file == null ? null : new GapWriter(file, namesExtents, work), work)
             : null;

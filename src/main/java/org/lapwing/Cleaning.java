@@ -8,6 +8,7 @@ import org.lapwing.internal.output.ResultFile;
 import org.lapwing.internal.plan.CoveragePlan;
 import org.lapwing.internal.plan.Planner;
 import org.lapwing.internal.plan.accepted.AcceptedFile;
+import org.lapwing.internal.plan.accepted.AcceptedKind;
 import org.lapwing.internal.query.clean.CleanEngine;
 import org.lapwing.model.Change;
 import org.lapwing.model.CleanOptions;
@@ -79,7 +80,9 @@ public final class Cleaning extends Question<Change, CleanSummary> {
   @Override
   CleanSummary write(
       ResultFile file, WriteOptions write, Consumer<? super Change> action, Planner planner) {
-    options.accepted().ifPresent(accepted -> AcceptedFile.spare(accepted, file));
+    options
+        .accepted()
+        .ifPresent(accepted -> AcceptedFile.spare(accepted, file, AcceptedKind.values()));
     return new CleanWriter(clean(action, planner), file, planner.work()).write(write);
   }
 

@@ -9,6 +9,7 @@ import org.lapwing.internal.output.ResultFile;
 import org.lapwing.internal.plan.CoveragePlan;
 import org.lapwing.internal.plan.Planner;
 import org.lapwing.internal.plan.accepted.AcceptedFile;
+import org.lapwing.internal.plan.accepted.AcceptedKind;
 import org.lapwing.internal.query.gap.GapEngine;
 import org.lapwing.internal.query.gap.GapTotals;
 import org.lapwing.model.Extent;
@@ -108,7 +109,10 @@ public final class Gaps extends Question<Gap, GapSummary> {
   @Override
   GapSummary write(
       ResultFile file, WriteOptions options, Consumer<? super Gap> action, Planner planner) {
-    subject.options.accepted().ifPresent(accepted -> AcceptedFile.spare(accepted, file));
+    subject
+        .options
+        .accepted()
+        .ifPresent(accepted -> AcceptedFile.spare(accepted, file, AcceptedKind.GAPS));
     GapTotals totals =
         find(new GapWriter(file, namesExtents, planner.work()).andThen(action), planner);
     return totals.summary(file.commit(totals.problems()));

@@ -10,6 +10,7 @@ import org.lapwing.internal.output.ResultFile;
 import org.lapwing.internal.plan.OverlapPlan;
 import org.lapwing.internal.plan.Planner;
 import org.lapwing.internal.plan.accepted.AcceptedFile;
+import org.lapwing.internal.plan.accepted.AcceptedKind;
 import org.lapwing.internal.query.overlap.OverlapEngine;
 import org.lapwing.internal.query.overlap.OverlapTotals;
 import org.lapwing.internal.query.overlap.PairDetail;
@@ -130,7 +131,10 @@ public final class Overlaps extends Question<Overlap, OverlapSummary> {
   @Override
   OverlapSummary write(
       ResultFile file, WriteOptions options, Consumer<? super Overlap> action, Planner planner) {
-    subject.options.accepted().ifPresent(accepted -> AcceptedFile.spare(accepted, file));
+    subject
+        .options
+        .accepted()
+        .ifPresent(accepted -> AcceptedFile.spare(accepted, file, AcceptedKind.PAIRS));
     CopiedAttributes attributes = new CopiedAttributes(sources, options);
     OverlapEngine engine = engine(planner);
     OverlapTotals totals =

@@ -6,8 +6,10 @@ import org.lapwing.internal.feature.FeatureSet;
 import org.lapwing.internal.feature.reproject.Region;
 import org.lapwing.internal.load.Source;
 import org.lapwing.internal.plan.accepted.AcceptedFile;
+import org.lapwing.internal.plan.accepted.AcceptedKind;
 import org.lapwing.internal.query.accepted.Accepted;
 import org.lapwing.internal.query.accepted.AcceptedGaps;
+import org.lapwing.internal.query.accepted.AcceptedPair;
 import org.lapwing.internal.query.clean.CleanEngine;
 import org.lapwing.internal.query.clean.CleanInput;
 import org.lapwing.internal.query.gap.GapEngine;
@@ -52,12 +54,21 @@ public final class CoveragePlan {
 
   public static GapEngine gaps(Planner planner, GapOptions options, String structure) {
     requirePolygons(planner, structure);
-    return gaps(planner, options, planner.read(GapEngine.needs(options)));
+    List<AcceptedPair> accepted = acceptedGaps(planner, options);
+    return gaps(planner, options, accepted, planner.read(GapEngine.needs(options)));
   }
 
-  /** The same, for features that have been read. */
-  public static GapEngine gaps(Planner planner, GapOptions options, FeatureSet features) {
-    return new GapEngine(features, options, AcceptedGaps.NONE, planner.work());
+  /** The same, for accepted gaps and features that have been read. */
+  public static GapEngine gaps(
+      Planner planner, GapOptions options, List<AcceptedPair> accepted, FeatureSet features) {
+    return new GapEngine(features, options, AcceptedGaps.of(accepted, features), planner.work());
+  }
+
+  public static List<AcceptedPair> acceptedGaps(Planner planner, GapOptions options) {
+    return options
+        .accepted()
+        .map(file -> AcceptedFile.read(file, AcceptedKind.GAPS, planner.work()))
+        .orElse(List.of());
   }
 
   public static CleanEngine clean(
@@ -70,11 +81,16 @@ public final class CoveragePlan {
           OptionKey.SPAN, OptionKey.WHERE);
     }
     Work work = planner.work();
-    Accepted pairs =
+    AcceptedFile.Contents accepted =
         options
             .accepted()
-            .map(file -> AcceptedFile.read(file, planner.sources(), work))
-            .orElse(null);
+            .map(file -> AcceptedFile.readEither(file, work))
+            .orElse(new AcceptedFile.Contents(List.of(), List.of()));
+    Accepted pairs =
+        accepted.pairs().isEmpty()
+            ? null
+            : AcceptedFile.matcher(
+                options.accepted().orElseThrow(), accepted.pairs(), planner.sources(), work);
     FeatureSet features = planner.read(CleanInput.needs(options));
     BitSet fixed =
         options
@@ -87,7 +103,9 @@ public final class CoveragePlan {
           source.label(), OptionKey.FIXED, Excerpt.of(options.fixed().get()));
     }
     Region region = planner.regions(features, List.of(extent)).get(0);
-    CleanInput input = new CleanInput(features, options, region, fixed, pairs, AcceptedGaps.NONE);
+    CleanInput input =
+        new CleanInput(
+            features, options, region, fixed, pairs, AcceptedGaps.of(accepted.gaps(), features));
     return work.timed(Work.Phase.QUERY, () -> new CleanEngine(input, work));
   }
 }

@@ -1,5 +1,6 @@
 package org.lapwing.internal.plan;
 
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
@@ -9,7 +10,9 @@ import org.lapwing.internal.feature.FeatureSet;
 import org.lapwing.internal.index.pairs.PairStructure;
 import org.lapwing.internal.load.Source;
 import org.lapwing.internal.plan.accepted.AcceptedFile;
+import org.lapwing.internal.plan.accepted.AcceptedKind;
 import org.lapwing.internal.query.accepted.Accepted;
+import org.lapwing.internal.query.accepted.AcceptedPair;
 import org.lapwing.internal.query.overlap.ContestedFeatures;
 import org.lapwing.internal.query.overlap.OverlapEngine;
 import org.lapwing.internal.query.overlap.PairCriteria;
@@ -34,12 +37,19 @@ public final class OverlapPlan {
    */
   public static OverlapEngine engine(
       Planner planner, OverlapOptions options, String structure, @Nullable List<Extent> extents) {
-    return engine(planner, options, structure, extents, null);
+    return engine(
+        planner,
+        options,
+        structure,
+        extents,
+        file -> AcceptedFile.read(file, AcceptedKind.PAIRS, planner.work()),
+        null);
   }
 
   /**
    * The same, for a question that needs more of the layer than the pairs do.
    *
+   * @param acceptedPairs reads the file of known exceptions
    * @param reader gets what the pairs need, and reads at least that; null to read no more
    */
   public static OverlapEngine engine(
@@ -47,13 +57,17 @@ public final class OverlapPlan {
       OverlapOptions options,
       String structure,
       @Nullable List<Extent> extents,
+      Function<Path, List<AcceptedPair>> acceptedPairs,
       @Nullable Function<FeatureNeeds, FeatureSet> reader) {
     List<Source> sources = planner.sources();
     Work work = planner.work();
     check(options, sources);
     PairStructure forced = structure(structure, options, sources.get(0).spanFields().size());
     Accepted accepted =
-        options.accepted().map(file -> AcceptedFile.read(file, sources, work)).orElse(null);
+        options
+            .accepted()
+            .map(file -> AcceptedFile.matcher(file, acceptedPairs.apply(file), sources, work))
+            .orElse(null);
     FeatureNeeds needs = PairCriteria.needs(options, extents);
     FeatureSet features =
         reader != null

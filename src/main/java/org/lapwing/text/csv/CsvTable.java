@@ -24,6 +24,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
+import org.jspecify.annotations.Nullable;
 import org.lapwing.model.LapwingException;
 import org.lapwing.text.Decimals;
 import org.lapwing.text.Excerpt;
@@ -94,9 +95,19 @@ public final class CsvTable {
     return new Header(String.valueOf(table.separator), table.header);
   }
 
-  private static CsvTable underHeader(Path file, String text, List<String> columns) {
+  /** Whether {@link #read} would find a header with these columns. */
+  public static boolean hasColumns(Path file, List<String> columns) {
+    return find(file, TextFile.read(file), columns, new ArrayList<>(columns)) != null;
+  }
+
+  /**
+   * The table under the header; null if there is none.
+   *
+   * @param missing is narrowed to the columns that the likeliest header lacks
+   */
+  private static @Nullable CsvTable find(
+      Path file, String text, List<String> columns, List<String> missing) {
     checkWidths(file, text);
-    List<String> missing = columns;
     for (char separator : SEPARATORS.toCharArray()) {
       int start = 0;
       for (int line = 1; line <= MAX_TITLE_ROWS + 1 && (line == 1 || start > 0); line++) {
@@ -105,9 +116,21 @@ public final class CsvTable {
         if (absent.isEmpty()) {
           return table;
         }
-        missing = absent.size() < missing.size() ? absent : missing;
+        if (absent.size() < missing.size()) {
+          missing.clear();
+          missing.addAll(absent);
+        }
         start = text.indexOf('\n', start) + 1;
       }
+    }
+    return null;
+  }
+
+  private static CsvTable underHeader(Path file, String text, List<String> columns) {
+    List<String> missing = new ArrayList<>(columns);
+    CsvTable table = find(file, text, columns, missing);
+    if (table != null) {
+      return table;
     }
     String cause =
         text.isBlank()

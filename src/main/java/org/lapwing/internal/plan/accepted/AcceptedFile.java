@@ -1,5 +1,7 @@
 package org.lapwing.internal.plan.accepted;
 
+import static org.lapwing.internal.plan.accepted.AcceptedKind.GAPS;
+import static org.lapwing.internal.plan.accepted.AcceptedKind.PAIRS;
 import static org.lapwing.internal.query.accepted.AcceptedPair.AREA;
 import static org.lapwing.internal.query.accepted.AcceptedPair.ID_A;
 import static org.lapwing.internal.query.accepted.AcceptedPair.ID_B;
@@ -21,6 +23,7 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.crs.Crs;
 import org.lapwing.internal.geom.Jts;
 import org.lapwing.internal.geom.PackedGeometry;
@@ -45,18 +48,60 @@ import org.lapwing.text.csv.CsvTable;
 import org.locationtech.jts.io.ParseException;
 import org.locationtech.jts.io.WKTReader;
 
-/** Reads pairs from a CSV file, or from an earlier result in any format that Lapwing writes. */
+/**
+ * Reads pairs and gaps from a CSV file, or from an earlier result in any format that Lapwing writes
+ * or prints. A gap is read as a pair without ids.
+ */
 public final class AcceptedFile {
-
-  private static final List<String> LOWER_DIMENSIONS = List.of("overlaps_lines", "overlaps_points");
 
   private AcceptedFile() {}
 
-  /** The file's pairs, ready to be matched with those of these layers. */
-  public static Accepted read(Path file, List<Source> sources, Work work) {
+  /** The rows of a file. Either list may be empty. */
+  public record Contents(List<AcceptedPair> pairs, List<AcceptedPair> gaps) {}
+
+  /** The file's rows of one kind. A file that does not list that kind is refused. */
+  public static List<AcceptedPair> read(Path file, AcceptedKind kind, Work work) {
+    List<AcceptedPair> rows = rows(file, kind, work::warn);
+    if (rows != null) {
+      return rows;
+    }
+    AcceptedKind other = kind == PAIRS ? GAPS : PAIRS;
+    if (rows(file, other, warning -> {}) != null) {
+      throw LapwingException.of(
+          "%s lists %s, and no %s. Give %s an earlier result with the layer %s.",
+          file, other.label(), kind.label(), OptionKey.ACCEPTED, kind.layer);
+    }
+    if (!Formats.can(file, Capability.READ) && !AcceptedJson.reads(file)) {
+      // This fails, and names the column that is missing.
+      CsvTable.header(file, kind.columns);
+    }
+    throw LapwingException.of(
+        "%s has no %s%s. Give %s an earlier result, or a CSV file.",
+        file,
+        AcceptedJson.reads(file) ? "" : "layer with the columns ",
+        String.join(" and ", kind.columns),
+        OptionKey.ACCEPTED);
+  }
+
+  /** Whichever of the two kinds the file lists. A file that lists neither is refused. */
+  public static Contents readEither(Path file, Work work) {
+    List<AcceptedPair> pairs = rows(file, PAIRS, work::warn);
+    List<AcceptedPair> gaps = rows(file, GAPS, work::warn);
+    if (pairs == null && gaps == null) {
+      throw LapwingException.of(
+          "%s lists neither pairs (columns id_a,id_b) nor gaps (columns gap,area_m2,x,y). Give %s an earlier result, or a CSV file.",
+          file, OptionKey.ACCEPTED);
+    }
+    return new Contents(
+        Objects.requireNonNullElse(pairs, List.of()), Objects.requireNonNullElse(gaps, List.of()));
+  }
+
+  /** The pairs that were read from a file, ready to be matched with those of these layers. */
+  public static Accepted matcher(
+      Path file, List<AcceptedPair> pairs, List<Source> sources, Work work) {
     AcceptedIds ids =
         new AcceptedIds(sources.stream().map(source -> source.type(source.idField())).toList());
-    List<AcceptedPair> pairs = pairs(file, work);
+
     ids.refuseIfAmbiguous(pairs);
     Set<String> named =
         pairs.stream().flatMap(pair -> ids.of(pair).stream()).collect(Collectors.toSet());
@@ -110,44 +155,78 @@ public final class AcceptedFile {
         && !source.table().files().isEmpty();
   }
 
-  private static List<AcceptedPair> pairs(Path file, Work work) {
-    List<AcceptedPair> pairs = new ArrayList<>();
-    for (Path part : files(file)) {
-      if (Formats.can(part, Capability.READ)) {
-        readLayers(part, work, pairs);
-      } else if (AcceptedJson.reads(part)) {
-        AcceptedJson.read(part, pairs);
+  /** Keeps a result from replacing the rows of these kinds. */
+  public static void spare(Path file, ResultFile result, AcceptedKind... kinds) {
+    for (AcceptedKind kind : kinds) {
+      if (Formats.can(file, Capability.ADD_LAYERS)) {
+        layers(file, Formats.open(file, null), kind, warning -> {})
+            .forEach(layer -> result.spare(file, layer));
       } else {
-        pairs.addAll(CsvTable.read(part, List.of(ID_A, ID_B), row -> pair(row, part)));
-      }
-    }
-    return pairs;
-  }
-
-  /** Keeps a result from replacing what is read here. */
-  public static void spare(Path file, ResultFile result) {
-    for (Path part : files(file)) {
-      if (Formats.can(part, Capability.ADD_LAYERS)) {
-        layers(part, Formats.open(part, null), warning -> {})
-            .forEach(layer -> result.spare(part, layer));
-      } else {
-        result.spare(part);
+        result.spare(file);
+        siblings(file, kind).forEach(result::spare);
       }
     }
   }
 
-  /** The file, and those beside it in which a format of one layer a file keeps lines and points. */
-  private static List<Path> files(Path file) {
-    Stream<Path> siblings =
-        LOWER_DIMENSIONS.stream()
-            .map(layer -> FileNames.stem(file) + "_" + layer + "." + FileNames.extension(file))
-            .map(file::resolveSibling);
-    return Stream.concat(Stream.of(file), siblings.filter(Files::isRegularFile)).toList();
+  /** Null if the file does not list this kind. */
+  private static @Nullable List<AcceptedPair> rows(
+      Path file, AcceptedKind kind, Consumer<String> warnings) {
+    List<AcceptedPair> rows = new ArrayList<>();
+    boolean listed = readInto(rows, file, kind, warnings);
+    // Only a result of check has pairs in its first file and gaps beside it.
+    if (kind == PAIRS
+        ? listed
+        : rows.isEmpty() && readInto(new ArrayList<>(), file, PAIRS, warning -> {})) {
+      for (Path sibling : siblings(file, kind)) {
+        listed |= readInto(rows, sibling, kind, warnings);
+      }
+    }
+    for (AcceptedPair row : rows) {
+      if (kind == GAPS && row.ground().isEmpty()) {
+        throw LapwingException.of(
+            "%s: a gap is known by its place, and this one has none. Give its x and y, or remove the row.",
+            row.row());
+      }
+    }
+    return listed ? rows : null;
   }
 
-  private static AcceptedPair pair(CsvTable.Row row, Path file) {
+  /** The files in which a format of one layer a file keeps further rows of this kind. */
+  private static List<Path> siblings(Path file, AcceptedKind kind) {
+    if (Formats.can(file, Capability.ADD_LAYERS)) {
+      return List.of();
+    }
+    return (kind == PAIRS ? ResultFile.family(kind.layer).stream().skip(1) : Stream.of(kind.layer))
+        .map(layer -> FileNames.stem(file) + "_" + layer + "." + FileNames.extension(file))
+        .map(file::resolveSibling)
+        .filter(Files::isRegularFile)
+        .toList();
+  }
+
+  /** Adds the rows of one file, and says whether it lists this kind. */
+  private static boolean readInto(
+      List<AcceptedPair> rows, Path file, AcceptedKind kind, Consumer<String> warnings) {
+    if (Formats.can(file, Capability.READ)) {
+      Dataset dataset = Formats.open(file, null);
+      List<String> layers = layers(file, dataset, kind, warnings);
+      for (String name : layers) {
+        try (Table table = dataset.open(name)) {
+          readTable(table, rows);
+        }
+      }
+      return !layers.isEmpty();
+    } else if (AcceptedJson.reads(file)) {
+      return AcceptedJson.read(file, kind, rows);
+    } else if (!CsvTable.hasColumns(file, kind.columns)) {
+      return false;
+    }
+    rows.addAll(CsvTable.read(file, kind.columns, row -> pair(row, file, kind)));
+    return true;
+  }
+
+  private static AcceptedPair pair(CsvTable.Row row, Path file, AcceptedKind kind) {
     String place = file + ", line " + row.line();
-    if (row.text(ID_A).isBlank() || row.text(ID_B).isBlank()) {
+    if (kind == PAIRS && (row.text(ID_A).isBlank() || row.text(ID_B).isBlank())) {
       throw new LapwingException(place + ": an id is missing. Give both id_a and id_b.");
     }
     double area = row.number(AREA).orElse(Double.NaN);
@@ -179,50 +258,37 @@ public final class AcceptedFile {
         place + ": the WKT is a collection, which no result holds. Remove it.");
   }
 
-  private static void readLayers(Path file, Work work, List<AcceptedPair> pairs) {
-    Dataset dataset = Formats.open(file, null);
-    for (String name : layers(file, dataset, work::warn)) {
-      try (Table table = dataset.open(name)) {
-        readTable(table, pairs);
-      }
-    }
-  }
-
-  /** The layers of pairs of the file's one result, or else of the result without a prefix. */
-  private static List<String> layers(Path file, Dataset dataset, Consumer<String> warnings) {
+  /** The layers of this kind of the file's one result, or else of the result without a prefix. */
+  private static List<String> layers(
+      Path file, Dataset dataset, AcceptedKind kind, Consumer<String> warnings) {
     Map<String, String> resultOfLayer = new TreeMap<>();
     for (String name : dataset.names()) {
       try (Table table = dataset.open(name)) {
         boolean gone = column(table, "area_before_m2") >= 0 && column(table, AREA) < 0;
-        if (column(table, ID_A) >= 0 && column(table, ID_B) >= 0 && !gone) {
+        if (!gone && kind.columns.stream().allMatch(key -> column(table, key) >= 0)) {
           resultOfLayer.put(name, name.replaceFirst("_(lines|points)$", ""));
         }
       }
     }
-    TreeSet<String> results = new TreeSet<>(resultOfLayer.values());
-    if (results.size() != 1 && !results.contains("overlaps")) {
-      throw new LapwingException(
-          results.isEmpty()
-              ? Message.of(
-                  "%s has no layer with the columns id_a and id_b. Give %s an earlier result, or a CSV file.",
-                  file, OptionKey.ACCEPTED)
-              : Message.of(
-                  "%s holds several results: %s. Give %s a file with one.",
-                  file, results, OptionKey.ACCEPTED));
-    }
-    String chosen = results.size() == 1 ? results.first() : "overlaps";
+    Set<String> results = new TreeSet<>(resultOfLayer.values());
     if (results.size() > 1) {
+      if (!results.contains(kind.layer)) {
+        throw LapwingException.of(
+            "%s holds several results: %s. Give %s a file with one.",
+            file, results, OptionKey.ACCEPTED);
+      }
       warnings.accept(
-          file + " holds several results. The accepted pairs are those of its layer overlaps.");
+          "%s holds several results. The accepted %s are those of its layer %s."
+              .formatted(file, kind.label(), kind.layer));
+      resultOfLayer.values().removeIf(result -> !result.equals(kind.layer));
     }
-    return resultOfLayer.keySet().stream()
-        .filter(name -> chosen.equals(resultOfLayer.get(name)))
-        .toList();
+    return List.copyOf(resultOfLayer.keySet());
   }
 
   private static void readTable(Table table, List<AcceptedPair> pairs) {
     List<String> names =
         Stream.of(ID_A, ID_B, AREA, LENGTH).filter(name -> column(table, name) >= 0).toList();
+    boolean hasIds = names.contains(ID_A) && names.contains(ID_B);
     try (Rows rows =
         table.scan(null, names.stream().mapToInt(name -> column(table, name)).toArray())) {
       while (rows.next()) {
@@ -231,8 +297,8 @@ public final class AcceptedFile {
         pairs.add(
             new AcceptedPair(
                 table.label() + ", feature " + rows.id(),
-                rows.value(0),
-                rows.value(1),
+                hasIds ? rows.value(0) : null,
+                hasIds ? rows.value(1) : null,
                 area,
                 AcceptedPair.length(names.contains(LENGTH), length, area),
                 Objects.requireNonNullElse(rows.shape(), PackedGeometry.EMPTY),

@@ -26,7 +26,9 @@ import org.lapwing.internal.query.accepted.AcceptedPair;
 import org.lapwing.model.LapwingException;
 import org.lapwing.model.OptionKey;
 
-/** Reads accepted pairs from the rows that were printed as JSON, or from GeoJSON features. */
+/**
+ * Reads accepted pairs or gaps from the rows that were printed as JSON, or from GeoJSON features.
+ */
 final class AcceptedJson {
   private final Path file;
   private final JsonParser json;
@@ -43,9 +45,12 @@ final class AcceptedJson {
     return FileNames.extension(file).endsWith("json");
   }
 
-  static void read(Path file, List<AcceptedPair> pairs) {
+  /**
+   * Adds the rows of this kind, and says whether the file lists it. An empty list may be of any.
+   */
+  static boolean read(Path file, AcceptedKind kind, List<AcceptedPair> pairs) {
     try (JsonParser json = new JsonFactory().createParser(Files.newInputStream(file))) {
-      new AcceptedJson(file, json).readInto(pairs);
+      return new AcceptedJson(file, json).readInto(pairs, kind);
     } catch (JsonProcessingException e) {
       throw LapwingException.of(
           e,
@@ -57,30 +62,29 @@ final class AcceptedJson {
     }
   }
 
-  private void readInto(List<AcceptedPair> pairs) throws IOException {
+  private boolean readInto(List<AcceptedPair> pairs, AcceptedKind kind) throws IOException {
     int before = pairs.size();
-    boolean anyFeature = false;
+    boolean emptyList = false;
+    JsonToken last = null;
     for (JsonToken token = json.nextToken(); token != null; token = json.nextToken()) {
       String name = json.currentName();
       if (token == JsonToken.START_ARRAY && "coordinates".equals(name)) {
         readCoordinates();
       } else if (token.isScalarValue() && name != null) {
         cells.put(name, token == JsonToken.VALUE_NULL ? "" : json.getText());
-      } else if (token == JsonToken.END_OBJECT && name != null) {
-        anyFeature |= name.equals("properties");
-      } else if (token == JsonToken.END_OBJECT) {
+      } else if (token == JsonToken.END_ARRAY && last == JsonToken.START_ARRAY) {
+        emptyList |=
+            json.getParsingContext().inRoot() || "rows".equals(name) || "features".equals(name);
+      } else if (token == JsonToken.END_OBJECT && name == null) {
         PackedGeometry shape = geometry.build();
-        if (cells.containsKey(ID_A) && cells.containsKey(ID_B)) {
+        if (cells.keySet().containsAll(kind.columns)) {
           pairs.add(pair(shape));
         }
         cells.clear();
       }
+      last = token;
     }
-    if (anyFeature && pairs.size() == before) {
-      throw LapwingException.of(
-          "%s has no id_a and id_b. Give %s an earlier result, or a CSV file.",
-          file, OptionKey.ACCEPTED);
-    }
+    return emptyList || pairs.size() > before;
   }
 
   private AcceptedPair pair(PackedGeometry shape) {
