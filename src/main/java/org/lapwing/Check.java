@@ -13,6 +13,7 @@ import org.lapwing.internal.output.CopiedAttributes;
 import org.lapwing.internal.output.GapWriter;
 import org.lapwing.internal.output.OverlapWriter;
 import org.lapwing.internal.output.ResultFile;
+import org.lapwing.internal.output.ResultLayers;
 import org.lapwing.internal.plan.CoveragePlan;
 import org.lapwing.internal.plan.OverlapPlan;
 import org.lapwing.internal.plan.Planner;
@@ -107,6 +108,11 @@ public final class Check extends Question<CheckRow, CheckSummary> {
       layers.add(layers.size() - 1, GapWriter.GAPS);
     }
     return layers;
+  }
+
+  @Override
+  List<String> borrowedLayers() {
+    return ResultLayers.OF_CHECK;
   }
 
   @Override

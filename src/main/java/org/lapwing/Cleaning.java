@@ -78,6 +78,11 @@ public final class Cleaning extends Question<Change, CleanSummary> {
   }
 
   @Override
+  List<String> borrowedLayers() {
+    return List.of(CleanWriter.OVERLAPS);
+  }
+
+  @Override
   CleanSummary write(
       ResultFile file, WriteOptions write, Consumer<? super Change> action, Planner planner) {
     options

@@ -70,7 +70,9 @@ public abstract sealed class Question<R, S extends Summary>
   public final S writeTo(Path file, WriteOptions options, Consumer<? super R> action) {
     List<String> layers = layers(options);
     return writeInto(
-        work -> ResultFile.create(file, options, layers, sources, work), options, action);
+        work -> ResultFile.create(file, options, layers, borrowedLayers(), sources, work),
+        options,
+        action);
   }
 
   /** The layers that {@link #writeTo} would write, by name, in memory. */
@@ -104,6 +106,11 @@ public abstract sealed class Question<R, S extends Summary>
 
   /** Every layer that may be written, the main one first. Refuses options that cannot apply. */
   abstract List<String> layers(WriteOptions options);
+
+  /** The layers of other questions that this one writes under some options. */
+  List<String> borrowedLayers() {
+    return List.of();
+  }
 
   /** Searches, writes and commits. */
   abstract S write(

@@ -31,6 +31,9 @@ import org.locationtech.jts.geom.Geometry;
  * changed.
  */
 public final class CleanWriter {
+  /** The layer of the overlaps that are left for a person to judge. */
+  public static final String OVERLAPS = "overlaps";
+
   private static final String CLEANED = "cleaned";
   private static final String REMOVED = "removed";
   private static final String CHANGES = "changes";
@@ -52,7 +55,7 @@ public final class CleanWriter {
   /** Every layer that may be written under these options. */
   public static List<String> layers(CleanOptions options) {
     return CleanEngine.mayLeaveOverlaps(options)
-        ? List.of(CLEANED, REMOVED, CHANGES, "overlaps", ResultFile.PROBLEMS)
+        ? List.of(CLEANED, REMOVED, CHANGES, OVERLAPS, ResultFile.PROBLEMS)
         : List.of(CLEANED, REMOVED, CHANGES, ResultFile.PROBLEMS);
   }
 
@@ -64,7 +67,7 @@ public final class CleanWriter {
           copyRows();
           writeTransfers();
         });
-    if (file.wants("overlaps")) {
+    if (file.wants(OVERLAPS)) {
       writeDisputes(options);
     }
     return engine.summary(file.commit(engine.problems()));

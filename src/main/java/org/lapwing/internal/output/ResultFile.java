@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.BiConsumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.crs.Crs;
 import org.lapwing.internal.feature.ClassColumn;
@@ -66,7 +67,8 @@ public final class ResultFile implements AutoCloseable {
     zones = new TimeZones(sources);
     certain =
         layers.stream()
-            .filter(layer -> wants(layer) && ResultLayers.isAlwaysWritten(layer))
+            .filter(this::wants)
+            .filter(layer -> layer.equals(layers.get(0)) || ResultLayers.isAlwaysWritten(layer))
             .map(layer -> prefixed(options, layer))
             .toList();
   }
@@ -76,9 +78,15 @@ public final class ResultFile implements AutoCloseable {
    *
    * @param layers every layer that the answer may have, its main one first. {@link ResultLayers}
    *     must know each.
+   * @param borrowed the layers of other commands that this one writes under some options
    */
   public static ResultFile create(
-      Path file, WriteOptions options, List<String> layers, List<Source> sources, Work work) {
+      Path file,
+      WriteOptions options,
+      List<String> layers,
+      List<String> borrowed,
+      List<Source> sources,
+      Work work) {
     checkNames(options, layers);
     ProtectedInputs inputs = new ProtectedInputs();
     sources.forEach(inputs::add);
@@ -86,7 +94,7 @@ public final class ResultFile implements AutoCloseable {
     EarlierResult earlier =
         new EarlierResult(
             file,
-            layers.get(0),
+            Stream.concat(layers.stream(), borrowed.stream()).distinct().toList(),
             layer -> prefixed(options, layer),
             layer -> options.overwrite() || (layers.contains(layer) && wants(options, layer)),
             inputs);

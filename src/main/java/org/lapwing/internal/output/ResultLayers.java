@@ -3,14 +3,18 @@ package org.lapwing.internal.output;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The layers that the commands write, and the columns by which each is told from a user's own layer
  * of the same name. A layer may gain columns after these, but these must stay first.
  */
-final class ResultLayers {
-  /** For each command, its main layer and then all the others that it may write. */
+public final class ResultLayers {
+  /**
+   * For each main layer, itself and then the layers that go with it. {@code check} and {@code
+   * clean} also borrow the layers of other commands.
+   */
   static final List<List<String>> RESULTS =
       List.of(
           List.of(
@@ -33,7 +37,12 @@ final class ResultLayers {
           List.of("classes", "problems"),
           List.of("depth", "problems"),
           List.of("gaps", "problems"),
-          List.of("cleaned", "removed", "changes", "overlaps", "problems"));
+          List.of("cleaned", "removed", "changes", "problems"),
+          List.of("problems"));
+
+  /** The layers that a check of every test may write. */
+  public static final List<String> OF_CHECK =
+      Stream.concat(RESULTS.get(0).stream(), Stream.of(GapWriter.GAPS)).toList();
 
   /** Patterns of the names with a comma after each. A shapefile has cut them to 10 letters. */
   private static final Map<String, String> COLUMNS =
@@ -49,8 +58,8 @@ final class ResultLayers {
           Map.entry("classes", "class,|count,|class,count,(area_m2,net_area_m2?,pct,.*)?"),
           Map.entry("depth", "depth,ids,area_m2,.*"),
           Map.entry("gaps", "gap,area_m2,width_m,neighbours,.*"),
-          Map.entry("cleaned", "(.*,)?source_id,"),
-          Map.entry("removed", "(.*,)?source_id,"),
+          Map.entry("cleaned", "(.*,)?source_id,.*"),
+          Map.entry("removed", "(.*,)?source_id,.*"),
           Map.entry("changes", "from_id,to_id,reason,area_m2,.*"));
 
   private ResultLayers() {}

@@ -75,6 +75,11 @@ final class CoreTables {
     }
   }
 
+  /** The time, as the column {@code last_change} spells it. */
+  static String now(Database database) throws SQLException {
+    return database.texts("SELECT strftime('%Y-%m-%dT%H:%M:%fZ', 'now')").get(0);
+  }
+
   /** Declares that a column uses an extension, which has this anchor in the standard. */
   static void addExtension(
       Database database, String table, String column, String name, String anchor, String scope)

@@ -120,8 +120,9 @@ final class ExistingFile {
     for (FormerLayer layer : former) {
       FormerTables.drop(database, layer.name());
     }
+    String now = CoreTables.now(database);
     for (LayerWriter layer : layers) {
-      copy(database, layer.definition(), layer.content());
+      copy(database, layer.definition(), layer.content(), now);
     }
     database.execute("COMMIT");
     return former;
@@ -163,7 +164,7 @@ final class ExistingFile {
   }
 
   private static void copy(
-      Database database, LayerDefinition staged, LayerDefinition.Content content)
+      Database database, LayerDefinition staged, LayerDefinition.Content content, String now)
       throws SQLException {
     // Rows that describe a layer of this name may have outlived its table.
     FormerTables.drop(database, staged.name());
@@ -179,7 +180,7 @@ final class ExistingFile {
         copyRows(database, layer.rtree() + backing, "*");
       }
     }
-    layer.register(database, content);
+    layer.register(database, content, now);
   }
 
   /** The layer's columns, with its {@code srs_id} in bytes 5 to 8 of each geometry. */

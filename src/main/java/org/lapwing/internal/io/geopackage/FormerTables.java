@@ -52,7 +52,17 @@ final class FormerTables {
       List<String> names = database.texts(sql, name, first);
       columns = names.isEmpty() ? null : names;
     }
-    return new FormerLayer(name, List.of(file), withViews(database, name), columns);
+    // A table that is not listed shares its moment with no other.
+    List<String> changed =
+        database.hasColumn("gpkg_contents", "last_change")
+            ? database.texts("SELECT last_change FROM main.gpkg_contents" + NAMED, name)
+            : List.of();
+    return new FormerLayer(
+        name,
+        List.of(file),
+        withViews(database, name),
+        columns,
+        changed.isEmpty() ? name : changed.get(0));
   }
 
   /** Drops a table or a view, with its R-tree and the rows that describe it. */

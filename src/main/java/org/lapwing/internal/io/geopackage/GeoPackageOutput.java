@@ -83,7 +83,7 @@ public final class GeoPackageOutput implements Output {
     if (!Files.exists(file)) {
       return List.of();
     }
-    FormerLayer former = new FormerLayer(FileNames.stem(file), List.of(file), List.of(), null);
+    FormerLayer former = new FormerLayer(FileNames.stem(file), List.of(file), List.of(), null, "");
     destination.replacement().removes(former, true);
     StagedFile.requireWritable(file, destination.overwrite());
     return List.of(former);
@@ -123,8 +123,9 @@ public final class GeoPackageOutput implements Output {
   @Override
   public void commit() {
     try {
+      String now = CoreTables.now(database);
       for (LayerWriter layer : layers) {
-        layer.finish();
+        layer.finish(now);
       }
       database.execute("COMMIT");
       database.close();

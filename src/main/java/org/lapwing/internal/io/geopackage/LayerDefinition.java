@@ -107,19 +107,22 @@ record LayerDefinition(
   /**
    * Registers the filled table as a layer. Its triggers are created last, so they do not run for
    * its rows.
+   *
+   * @param now as {@link CoreTables#now} gives it, and the same for all layers of a result
    */
-  void register(Database database, Content content) throws SQLException {
+  void register(Database database, Content content, String now) throws SQLException {
     boolean spatial = content.type() != GeometryType.NONE;
     if (spatial) {
       ReferenceSystems.add(database, system);
     }
     String clashes = "SELECT count(*) FROM main.gpkg_contents WHERE identifier = ?";
     database.execute(
-        "INSERT INTO main.gpkg_contents (table_name, data_type, identifier, srs_id) VALUES (?, ?, ?, ?)",
+        "INSERT INTO main.gpkg_contents (table_name, data_type, identifier, srs_id, last_change) VALUES (?, ?, ?, ?, ?)",
         name,
         spatial ? "features" : "attributes",
         database.number(clashes, name) == 0 ? name : null,
-        spatial ? system.id() : null);
+        spatial ? system.id() : null,
+        now);
     CoreTables.setBounds(database, name, content.bounds());
     if (!spatial) {
       return;

@@ -103,13 +103,13 @@ final class LayerWriter implements TableWriter {
   }
 
   /** Writes the last rows and the R-tree, and lists the layer. */
-  void finish() throws SQLException {
+  void finish(String now) throws SQLException {
     rows.flush();
     if (declared != GeometryType.NONE) {
       rtree.finish();
     }
     LayerDefinition.Content content = content();
-    definition.register(database, content);
+    definition.register(database, content, now);
     if (content.type() != declared || curved) {
       // Stored rows do not depend on the type's name, so the declaration alone can change.
       database.execute("PRAGMA writable_schema = ON");

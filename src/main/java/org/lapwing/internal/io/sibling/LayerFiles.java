@@ -6,10 +6,12 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.FileTime;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.crs.Crs;
@@ -35,6 +37,7 @@ public final class LayerFiles {
   private final List<OutputStream> streams = new ArrayList<>();
   private final Set<String> warned = new LinkedHashSet<>();
   private @Nullable Crs crs;
+  private @Nullable Path staged;
 
   LayerFiles(String name, Path file, SiblingFormat format, Destination destination, FileSwap swap) {
     this.swap = swap;
@@ -51,7 +54,8 @@ public final class LayerFiles {
 
   /** Where to write the layer's own file. */
   public Path stage() {
-    return stageAt(file);
+    staged = stageAt(file);
+    return staged;
   }
 
   /** Where to write a sidecar. Its extension takes the letter case of the layer's. */
@@ -127,7 +131,8 @@ public final class LayerFiles {
             file, twin.getFileName(), OptionKey.OUTPUT);
       }
     }
-    return new FormerLayer(name, files, List.of(), hasData ? columns() : List.of());
+    String written = Files.exists(file) ? Files.getLastModifiedTime(file).toString() : name;
+    return new FormerLayer(name, files, List.of(), hasData ? columns() : List.of(), written);
   }
 
   private @Nullable List<String> columns() {
@@ -139,12 +144,18 @@ public final class LayerFiles {
     }
   }
 
-  void finish(SiblingFormat.Writer writer) {
+  /** Completes the files. The layer's own gets this time, which all layers of a result share. */
+  void finish(SiblingFormat.Writer writer, FileTime now) {
     try {
       writer.finish();
       closeStreams();
     } catch (IOException e) {
       throw FileErrors.writing(file, e);
+    }
+    try {
+      Files.setLastModifiedTime(Objects.requireNonNull(staged), now);
+    } catch (IOException ignored) {
+      // Some network shares forbid it. A later run then leaves a stale sibling in place.
     }
   }
 

@@ -2,6 +2,8 @@ package org.lapwing.internal.io.sibling;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashSet;
@@ -36,7 +38,11 @@ final class SiblingOutput implements Output {
     this.format = format;
     swap = new FileSwap(destination.file());
     for (String layer : destination.layers()) {
-      layers.put(layer, new LayerFiles(layer, fileOf(layer), format, destination, swap));
+      // A name that comes again gets a key that no new layer has.
+      boolean again = layers.containsKey(layer);
+      layers.put(
+          again ? "/" + layer : layer,
+          new LayerFiles(layer, again ? sibling(layer) : fileOf(layer), format, destination, swap));
     }
     toRemove();
     // Find out before the work starts whether the folder is writable.
@@ -51,10 +57,11 @@ final class SiblingOutput implements Output {
 
   @Override
   public Path fileOf(String layer) {
+    return destination.layers().indexOf(layer) == 0 ? destination.file() : sibling(layer);
+  }
+
+  private Path sibling(String layer) {
     Path file = destination.file();
-    if (destination.layers().indexOf(layer) == 0) {
-      return file;
-    }
     if (layer.matches("(?s).*[/\\\\:*?\"<>|\\p{Cntrl}].*")) {
       throw LapwingException.of(
           "The layer name \"%s\" cannot be part of a file's name. Choose another %s.",
@@ -89,7 +96,8 @@ final class SiblingOutput implements Output {
 
   @Override
   public void commit() {
-    writers.forEach(LayerFiles::finish);
+    FileTime now = FileTime.from(Instant.now());
+    writers.forEach((files, writer) -> files.finish(writer, now));
     swap.commit(
         format.needsSidecars(),
         () -> {

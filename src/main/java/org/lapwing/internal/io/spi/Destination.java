@@ -10,7 +10,8 @@ import java.util.function.Consumer;
  * @param file the file that the user named
  * @param layers every layer that the result, or an earlier one, may have. In a format of one layer
  *     a file, the first is {@code file} itself and the others are its siblings, as {@code
- *     out_NAME.shp}.
+ *     out_NAME.shp}. If the first name comes again, it stands for a sibling, which can only be
+ *     removed.
  * @param overwrite without it, the output fails if there is anything to remove
  * @param warnings takes what the format could not hold as it was
  * @param replacement chooses which of the layers that exist are removed by the commit

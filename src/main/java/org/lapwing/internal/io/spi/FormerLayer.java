@@ -11,9 +11,14 @@ import org.jspecify.annotations.Nullable;
  * @param tables the table's name and those of the views that show it; none if it is no table
  * @param columns the names of its fields: null unless it is stored as Lapwing stores a layer, and
  *     empty if its files do not tell
+ * @param written when it was last changed. The layers of one commit have the same text.
  */
 public record FormerLayer(
-    String name, List<Path> files, List<String> tables, @Nullable List<String> columns) {
+    String name,
+    List<Path> files,
+    List<String> tables,
+    @Nullable List<String> columns,
+    String written) {
   public Path file() {
     return files.get(0);
   }
