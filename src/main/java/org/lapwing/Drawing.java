@@ -1,6 +1,7 @@
 package org.lapwing;
 
 import java.awt.image.BufferedImage;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
@@ -25,10 +26,14 @@ import org.lapwing.internal.index.core.Window;
 import org.lapwing.internal.load.Source;
 import org.lapwing.internal.output.CopiedAttributes;
 import org.lapwing.internal.plan.Planner;
+import org.lapwing.internal.query.clean.FeatureChange;
+import org.lapwing.internal.query.gap.GapRow;
 import org.lapwing.internal.query.overlap.PairRow;
 import org.lapwing.internal.render.Painter;
 import org.lapwing.internal.work.Work;
+import org.lapwing.model.Change;
 import org.lapwing.model.Extent;
+import org.lapwing.model.Gap;
 import org.lapwing.model.LapwingException;
 import org.lapwing.model.Overlap;
 import org.lapwing.model.PixelGrid;
@@ -62,11 +67,15 @@ public final class Drawing {
   private final FeatureSet features;
   private final Boxes boxes;
   private final Envelope bounds = new Envelope();
+  private final boolean hasPolygons;
 
   private Drawing(Planner planner) {
     sources = planner.sources();
     features = planner.read(FeatureNeeds.of());
     boxes = features.boxes();
+    hasPolygons =
+        IntStream.range(0, features.end(0))
+            .anyMatch(feature -> features.geometry(feature).dimension() == 2);
     for (int feature = 0; feature < features.size(); feature++) {
       bounds.expandToInclude(features.geometry(feature).envelope());
     }
@@ -90,6 +99,11 @@ public final class Drawing {
   /** The number of usable features in a layer. */
   public int size(int layer) {
     return features.end(Objects.checkIndex(layer, sources.size())) - features.start(layer);
+  }
+
+  /** Whether the first layer has a polygon. Without one, it has no gaps and cannot be cleaned. */
+  public boolean hasPolygons() {
+    return hasPolygons;
   }
 
   /** A box around the features, or a null envelope if there are none. */
@@ -175,6 +189,24 @@ public final class Drawing {
     return List.of(read(row.features(), row.a()), read(row.features(), row.b()));
   }
 
+  /** The neighbours of a gap, which must have been found in the first layer of this drawing. */
+  public List<Feature> neighbours(Gap gap) {
+    GapRow row = (GapRow) gap;
+    return read(row.features(), row.neighbourNumbers());
+  }
+
+  /**
+   * The feature of the first layer that cleaning would change, as it is before. There is none if
+   * its geometry could not be used.
+   */
+  public Optional<Feature> feature(Change change) {
+    long fid = ((FeatureChange) change).fid();
+    return IntStream.range(0, features.end(0))
+        .filter(feature -> features.fid(feature) == fid)
+        .mapToObj(feature -> read(features, feature))
+        .findFirst();
+  }
+
   /** The feature of a layer that is painted on top of all others that meet a small extent. */
   public Optional<Feature> featureAt(int layer, Extent extent) {
     Objects.checkIndex(layer, sources.size());
@@ -218,19 +250,31 @@ public final class Drawing {
   }
 
   private Feature read(FeatureSet from, int feature) {
-    int layer = from.layer(feature);
+    return read(from, new int[] {feature}).get(0);
+  }
+
+  /** Reads features of one layer, whose numbers ascend. */
+  private List<Feature> read(FeatureSet from, int[] numbers) {
+    if (numbers.length == 0) {
+      return List.of();
+    }
+    int layer = from.layer(numbers[0]);
     if (layer >= sources.size() || !from.origin(layer).label().equals(sources.get(layer).label())) {
-      throw new IllegalArgumentException("The pair was not found in the layers of this drawing.");
+      throw new IllegalArgumentException("The row was not found in the layers of this drawing.");
     }
     CopiedAttributes all = new CopiedAttributes(sources, WriteOptions.defaults());
-    all.fetch(from, new int[] {feature});
-    var values = all.of(feature);
+    all.fetch(from, numbers);
     var fields = all.fields(layer, "");
-    Map<String, @Nullable Object> attributes = new LinkedHashMap<>();
-    for (int field = 0; field < values.length; field++) {
-      attributes.put(fields.get(field).name(), values[field]);
+    List<Feature> found = new ArrayList<>();
+    for (int feature : numbers) {
+      var values = all.of(feature);
+      Map<String, @Nullable Object> attributes = new LinkedHashMap<>();
+      for (int field = 0; field < values.length; field++) {
+        attributes.put(fields.get(field).name(), values[field]);
+      }
+      Geometry geometry = Jts.geometry(from.geometry(feature));
+      found.add(new Feature(from.id(feature), Collections.unmodifiableMap(attributes), geometry));
     }
-    Geometry geometry = Jts.geometry(from.geometry(feature));
-    return new Feature(from.id(feature), Collections.unmodifiableMap(attributes), geometry);
+    return Collections.unmodifiableList(found);
   }
 }

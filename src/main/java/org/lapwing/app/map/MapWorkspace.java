@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 import org.lapwing.app.map.canvas.FileDrop;
 import org.lapwing.app.map.canvas.Gestures;
 import org.lapwing.app.map.canvas.MapCanvas;
+import org.lapwing.app.map.dialog.CleanDialogs;
 import org.lapwing.app.map.dialog.LayerDialogs;
 import org.lapwing.app.map.dialog.PairDialogs;
 import org.lapwing.app.map.dialog.Prompts;
@@ -24,18 +25,20 @@ import org.lapwing.app.map.live.Camera;
 import org.lapwing.app.map.live.LayerLoader;
 import org.lapwing.app.map.live.LiveClasses;
 import org.lapwing.app.map.live.LiveCoverage;
+import org.lapwing.app.map.live.LiveGaps;
 import org.lapwing.app.map.live.LiveHighlights;
 import org.lapwing.app.map.live.LivePairs;
 import org.lapwing.app.map.live.LivePicture;
+import org.lapwing.app.map.live.LivePreview;
 import org.lapwing.app.map.live.LiveSector;
-import org.lapwing.app.map.live.PairChooser;
 import org.lapwing.app.map.live.ResultWriter;
+import org.lapwing.app.map.live.RowChooser;
 import org.lapwing.app.map.panel.ClassPanel;
 import org.lapwing.app.map.panel.DetailPanel;
 import org.lapwing.app.map.panel.FilterPanel;
 import org.lapwing.app.map.panel.InfoCardPanel;
 import org.lapwing.app.map.panel.LayerPanel;
-import org.lapwing.app.map.panel.PairPanel;
+import org.lapwing.app.map.panel.ListTabs;
 import org.lapwing.app.map.panel.StatusBar;
 import org.lapwing.app.map.panel.ToolBar;
 import org.lapwing.app.map.state.LayerFile;
@@ -67,23 +70,28 @@ public final class MapWorkspace extends JPanel implements AutoCloseable {
   private final Prompts prompts = new Prompts(this, state);
   private final LayerDialogs layerDialogs = new LayerDialogs(state, prompts, loader);
   final MapCanvas canvas = new MapCanvas(state, camera, layerDialogs::answerNotice);
-  private final ResultWriter results = new ResultWriter(state);
+  final ResultWriter results = new ResultWriter(state);
+  final RowChooser chooser;
+  final LivePreview previews;
 
   /** An empty map. */
   public MapWorkspace() {
     super(new BorderLayout());
     LivePairs pairs = new LivePairs(state);
-    PairChooser chooser = new PairChooser(state, pairs, camera);
+    LiveGaps gaps = new LiveGaps(state);
+    chooser = new RowChooser(state, pairs, gaps, camera);
+    previews = new LivePreview(state, loader, chooser);
     new LivePicture(state);
     new LiveHighlights(state);
     new LiveClasses(state);
     new LiveSector(state);
     new LiveCoverage(state);
     PairDialogs pairDialogs = new PairDialogs(state, prompts, results, chooser);
+    CleanDialogs cleanDialogs = new CleanDialogs(state, prompts, results, previews);
     new Gestures(state, canvas, camera, chooser, pairDialogs::find);
 
     JPanel right = Widgets.panel(new BorderLayout());
-    right.add(new PairPanel(state, pairs, chooser));
+    right.add(new ListTabs(state, pairs, gaps, previews, chooser, pairDialogs, cleanDialogs));
     JPanel cards = new JPanel();
     cards.setLayout(new BoxLayout(cards, BoxLayout.Y_AXIS));
     cards.add(new InfoCardPanel(state.sectorCard));
@@ -96,8 +104,10 @@ public final class MapWorkspace extends JPanel implements AutoCloseable {
     split.setDividerSize(3);
     split.setBackground(Theme.MAP_BACKGROUND);
     split.setBorder(BorderFactory.createEmptyBorder());
-    add(new ToolBar(state, layerDialogs, loader, pairDialogs::findInView), BorderLayout.NORTH);
-    add(side(controls(layerDialogs, chooser), LEFT_EMS, 0, 1), BorderLayout.WEST);
+    add(
+        new ToolBar(state, layerDialogs, loader, pairDialogs::findInView, cleanDialogs::preview),
+        BorderLayout.NORTH);
+    add(side(controls(layerDialogs), LEFT_EMS, 0, 1), BorderLayout.WEST);
     add(split);
     add(new StatusBar(state), BorderLayout.SOUTH);
 
@@ -159,7 +169,7 @@ public final class MapWorkspace extends JPanel implements AutoCloseable {
     return camera.isStill() && state.workers().stream().allMatch(Worker::isIdle);
   }
 
-  private JComponent controls(LayerDialogs dialogs, PairChooser chooser) {
+  private JComponent controls(LayerDialogs dialogs) {
     JPanel layers = Widgets.padded(new LayerPanel(state, loader, dialogs::changeReading), 12, 12);
     JPanel filters = Widgets.section(new FilterPanel(state, loader, chooser, dialogs::addSpan));
     // With no width of its own, the column is as wide as its scroll pane, and scrolls only

@@ -88,7 +88,7 @@ enum MapScenario {
       assertThat(user.state.emphasisedClass.get()).isNegative();
       user.click(to);
       user.keys(KeyEvent.VK_HOME);
-      user.enter(Components.named(user.frame, JTextField.class, "Minimum width"), "0");
+      user.enter(Components.named(user.frame, JTextField.class, ControlNames.MIN_WIDTH), "0");
       assertThat(Components.texts(user.frame)).contains("26 overlaps");
 
       user.press(user.frame, "Rectangle");

@@ -10,7 +10,7 @@ import javax.swing.JComponent;
 import javax.swing.SwingUtilities;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.app.map.live.Camera;
-import org.lapwing.app.map.live.PairChooser;
+import org.lapwing.app.map.live.RowChooser;
 import org.lapwing.app.map.state.MapState;
 import org.lapwing.app.map.state.MapState.Tool;
 import org.lapwing.app.map.state.Property;
@@ -31,7 +31,7 @@ public final class Gestures extends MouseAdapter {
   private final MapState state;
   private final JComponent map;
   private final Camera camera;
-  private final PairChooser chooser;
+  private final RowChooser chooser;
   private final Consumer<Envelope> rectangles;
   private @Nullable MouseEvent press;
   private @Nullable MouseEvent last;
@@ -40,7 +40,7 @@ public final class Gestures extends MouseAdapter {
       MapState state,
       JComponent map,
       Camera camera,
-      PairChooser chooser,
+      RowChooser chooser,
       Consumer<Envelope> rectangles) {
     this.state = state;
     this.map = map;

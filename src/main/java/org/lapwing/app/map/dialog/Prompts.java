@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javax.swing.JComponent;
 import javax.swing.JDialog;
@@ -91,6 +92,12 @@ public final class Prompts {
           }
         });
     return chooser;
+  }
+
+  /** A file in the first layer's folder that is named after some layers. */
+  Path beside(List<Layer> layers, String ending) {
+    String names = layers.stream().map(Layer::name).collect(Collectors.joining("-"));
+    return folder().resolve(names.replaceAll("[^\\p{L}\\p{N}_-]", "_") + ending);
   }
 
   /** The folder of the first layer, or else the working directory. */

@@ -1,2 +1,2 @@
-/** The dialogs that open layers, write results and accept pairs. */
+/** The dialogs that open layers, write results, accept pairs and clean. */
 package org.lapwing.app.map.dialog;

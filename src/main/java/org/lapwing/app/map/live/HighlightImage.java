@@ -3,25 +3,31 @@ package org.lapwing.app.map.live;
 import java.awt.AlphaComposite;
 import java.awt.Color;
 import java.awt.Graphics2D;
+import java.awt.Point;
 import java.awt.RenderingHints;
 import java.awt.geom.Point2D;
 import java.awt.image.BufferedImage;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.lapwing.Drawing;
+import org.lapwing.app.map.state.CleanPreview;
 import org.lapwing.app.map.state.MapState;
 import org.lapwing.app.map.state.Viewport;
 import org.lapwing.app.map.state.WorkerTask;
 import org.lapwing.app.map.widget.Theme;
+import org.lapwing.model.Change;
 import org.lapwing.model.Overlap;
+import org.lapwing.model.Transfer;
 import org.locationtech.jts.awt.ShapeWriter;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 
 /**
- * A transparent image of a view, on which overlaps and chosen features are highlighted. For one
- * thread.
+ * A transparent image of a view, on which overlaps, gaps, a preview and chosen features are
+ * highlighted. For one thread.
  */
 final class HighlightImage {
   /** A geometry that is fewer pixels across than this is marked by a dot. */
@@ -55,15 +61,46 @@ final class HighlightImage {
   /** Highlights shared parts. Over the depth shading, only small ones are marked, as dots. */
   void overlaps(List<Geometry> shared, boolean overDepth) {
     boolean crowded = shared.size() > CROWD;
-    List<Geometry> large = shared.stream().filter(part -> !overDepth && !isSmall(part)).toList();
-    tint(large, Theme.alpha(Theme.OVERLAP, crowded ? 70 : 110));
-    for (Geometry part : large) {
-      if (!crowded && 2 * part.getArea() < THIN * view.unit() * part.getLength()) {
-        outline(part, Theme.alpha(Theme.OVERLAP, 48), 9);
-      }
-      outline(part, Theme.OVERLAP, crowded ? 1 : 2);
+    if (!overDepth) {
+      areas(shared, Theme.OVERLAP, crowded);
     }
     dots(shared, Theme.OVERLAP, crowded ? 2.6 : 4.5);
+  }
+
+  /** Small gaps are marked by diamonds, so that not only colour tells them from overlaps. */
+  void gaps(List<Geometry> gaps) {
+    boolean crowded = gaps.size() > CROWD;
+    areas(gaps, Theme.GAP, crowded);
+    diamonds(
+        gaps.stream().map(Geometry::getEnvelopeInternal).toList(),
+        Theme.GAP,
+        Color.WHITE,
+        crowded ? 3.3 : 5.6);
+  }
+
+  /**
+   * Shows the pieces that change hands, under the new outlines that are large enough to be seen.
+   */
+  void preview(CleanPreview preview) {
+    List<CleanPreview.Placed<Transfer>> pieces = preview.piecesNear(box);
+    boolean crowded = pieces.size() > CROWD;
+    for (CleanPreview.Placed<Transfer> piece : pieces) {
+      if (!isSmall(piece.box())) {
+        Geometry ground = piece.item().geometry();
+        fill(g, ground, Theme.alpha(Theme.TRANSFER, 200));
+        outline(ground, Theme.TRANSFER, crowded ? 3 : isThin(ground, 4) ? 7 : 1);
+      }
+    }
+    for (CleanPreview.Placed<Change> change : preview.outlinesNear(box)) {
+      if (!isSmall(change.box())) {
+        outline(change.item().geometry(), Theme.ACCENT, crowded ? 1 : 1.6);
+      }
+    }
+    diamonds(
+        pieces.stream().map(CleanPreview.Placed::box).toList(),
+        Theme.TRANSFER,
+        Theme.ACCENT,
+        crowded ? 3.3 : 5.6);
   }
 
   void inSector(List<Geometry> features) {
@@ -76,6 +113,14 @@ final class HighlightImage {
   /** The first outline is wider, so that both show where they coincide. */
   void chosen(MapState.Chosen chosen) {
     List<Geometry> features = chosen.features().stream().map(Drawing.Feature::geometry).toList();
+    if (chosen.gap().isPresent()) {
+      chosenGap(chosen.gap().get().geometry(), features);
+      return;
+    }
+    if (chosen.change().isPresent()) {
+      chosenChange(features, chosen.change().get().geometry());
+      return;
+    }
     for (Geometry feature : features) {
       fill(g, feature, Theme.alpha(Color.WHITE, 150));
       outline(feature, Color.WHITE, 7.5);
@@ -103,8 +148,61 @@ final class HighlightImage {
     dots(List.of(shared), Theme.OVERLAP, 5.5);
   }
 
+  private void chosenGap(Geometry gap, List<Geometry> neighbours) {
+    for (Geometry neighbour : neighbours) {
+      fill(g, neighbour, Theme.alpha(Theme.FEATURE_B, 48));
+      outline(neighbour, Theme.FEATURE_B, neighbours.size() > CROWD ? 1 : 2.2);
+    }
+    fill(g, gap, Theme.alpha(Theme.GAP, 140));
+    outline(gap, Color.WHITE, 5.5);
+    outline(gap, Theme.GAP, 3);
+    diamonds(List.of(gap.getEnvelopeInternal()), Theme.GAP, Color.WHITE, 7);
+  }
+
+  private void chosenChange(List<Geometry> before, Geometry after) {
+    before.forEach(feature -> outline(feature, Theme.FEATURE_A, 2));
+    fill(g, after, Theme.alpha(Theme.ACCENT, 40));
+    outline(after, Theme.ACCENT, 3.6);
+  }
+
+  /** Tints and outlines the geometries that are too large for a mark. */
+  private void areas(List<Geometry> geometries, Color colour, boolean crowded) {
+    List<Geometry> large = geometries.stream().filter(part -> !isSmall(part)).toList();
+    tint(large, Theme.alpha(colour, crowded ? 70 : 110));
+    for (Geometry part : large) {
+      if (!crowded && isThin(part, THIN)) {
+        outline(part, Theme.alpha(colour, 48), 9);
+      }
+      outline(part, colour, crowded ? 1 : 2);
+    }
+  }
+
+  /** Marks the small boxes. Of those that would hide each other, only the first is marked. */
+  private void diamonds(List<Envelope> boxes, Color colour, Color rim, double radius) {
+    Set<Point> taken = new HashSet<>();
+    for (Envelope own : boxes) {
+      if (isSmall(own) && own.intersects(box)) {
+        task.check();
+        Point2D at = view.pixel(own.centre());
+        if (taken.add(new Point((int) (at.getX() / radius), (int) (at.getY() / radius)))) {
+          g.setColor(rim);
+          g.fill(Theme.diamond(at.getX(), at.getY(), radius * 1.35));
+          g.setColor(colour);
+          g.fill(Theme.diamond(at.getX(), at.getY(), radius));
+        }
+      }
+    }
+  }
+
+  private boolean isThin(Geometry geometry, double pixels) {
+    return 2 * geometry.getArea() < pixels * view.unit() * geometry.getLength();
+  }
+
   private boolean isSmall(Geometry geometry) {
-    Envelope own = geometry.getEnvelopeInternal();
+    return isSmall(geometry.getEnvelopeInternal());
+  }
+
+  private boolean isSmall(Envelope own) {
     return Math.max(own.getWidth() / view.stretch(), own.getHeight()) < SMALL * view.unit();
   }
 

@@ -4,6 +4,7 @@ import java.awt.Color;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
@@ -48,6 +49,7 @@ public final class LayerLoader {
         start,
         opened -> {
           state.filter.set(PairFilter.of(pairs));
+          state.maxGapWidth.set(OptionalDouble.empty());
           state.classField.set(pairs.by().orElse(""));
           state.ranges.set(start);
           // The ranges alone are kept, without the rectangle and its CRS.
@@ -82,6 +84,16 @@ public final class LayerLoader {
           }
           state.layers.set(layersOf(opened, state.layers.get()));
         });
+  }
+
+  /** Puts a cleaned copy in the place of the first layer, and keeps the view and the filter. */
+  void replaceFirst(LayerFile copy) {
+    List<LayerFile> next = new ArrayList<>(state.loaded.get().orElseThrow().inputs());
+    next.set(0, copy);
+    read(
+        List.copyOf(next),
+        Extent.everything(),
+        opened -> state.layers.set(layersOf(opened, List.of())));
   }
 
   /** Reads the open layers again, after making the same change to each one's list of spans. */

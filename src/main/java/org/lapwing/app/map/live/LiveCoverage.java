@@ -41,7 +41,7 @@ public final class LiveCoverage extends LiveIndex<CoverageIndex> {
     }
     // The title changes, so that the last view's totals are not taken for this one's.
     state.coverage.update(last -> new InfoCard("Measuring this view…", last.rows(), ""));
-    Optional<Extent> view = state.queryExtent(state.view.get().box()).map(this::withEveryRange);
+    Optional<Extent> view = state.queryExtent(state.view.get().box()).map(state::withEveryRange);
     boolean metric = state.isMetric();
     ask(
         (index, task) -> view.map(extent -> measure(index.find(extent).with(task.run()), metric)),
@@ -60,17 +60,6 @@ public final class LiveCoverage extends LiveIndex<CoverageIndex> {
         UiText.area(totals.netArea(), metric),
         UiText.area(totals.overlappedArea(), metric),
         UiText.number(totals.maxDepth()));
-  }
-
-  /** Coverage needs a range in every span. A slider that was never moved gives an open range. */
-  private Extent withEveryRange(Extent view) {
-    Extent extent = view;
-    int spans = state.loaded.get().map(loaded -> loaded.spans().size()).orElse(0);
-    for (int span = 0; span < spans; span++) {
-      extent =
-          view.spanRanges().containsKey(span) ? extent : extent.withSpanRange(span, null, null);
-    }
-    return extent;
   }
 
   private static InfoCard card(String gross, String net, String twice, String depth) {

@@ -7,15 +7,20 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.lapwing.Drawing;
+import org.lapwing.app.map.state.CleanPreview;
 import org.lapwing.app.map.state.MapState;
 import org.lapwing.app.map.state.PairList;
 import org.lapwing.app.map.state.Property;
 import org.lapwing.app.map.state.Viewport;
 import org.lapwing.app.map.state.Worker;
+import org.lapwing.model.Gap;
 import org.lapwing.model.Overlap;
 import org.locationtech.jts.geom.Geometry;
 
-/** Paints the listed overlaps and the chosen features, to lie over the layers. */
+/**
+ * Paints the listed overlaps and gaps, or a preview, and the chosen features, to lie over the
+ * layers.
+ */
 public final class LiveHighlights {
   private final MapState state;
   private final Worker painter;
@@ -32,14 +37,22 @@ public final class LiveHighlights {
     Property.watch(() -> sharedParts = new HashMap<>(), state.loaded);
     Property.watch(this::paint, state.view, state.pairs, state.chosen, state.inSector);
     Property.watch(this::paint, state.showsOverlaps, state.depth);
+    Property.watch(this::paint, state.gaps, state.preview, state.tab);
   }
 
   private void paint() {
     Viewport view = state.view.get();
-    List<Overlap> pairs = state.showsOverlaps.get() ? state.pairs.get().worst() : List.of();
+    Optional<CleanPreview> preview = state.shownPreview();
+    List<Gap> gaps = preview.isEmpty() ? state.gaps.get().largest() : List.of();
+    List<Overlap> pairs =
+        preview.isEmpty() && state.showsOverlaps.get() ? state.pairs.get().worst() : List.of();
     MapState.Chosen chosen = state.chosen.get();
     List<Geometry> inSector = state.inSector.get();
-    if (pairs.isEmpty() && inSector.isEmpty() && chosen.features().isEmpty()) {
+    if (pairs.isEmpty()
+        && gaps.isEmpty()
+        && preview.isEmpty()
+        && inSector.isEmpty()
+        && chosen.features().isEmpty()) {
       painter.cancel();
       state.highlights.set(Optional.empty());
       return;
@@ -59,7 +72,9 @@ public final class LiveHighlights {
             shared.add(known.computeIfAbsent(Drawing.keyOf(pair), key -> pair.geometry()));
           }
           HighlightImage image = new HighlightImage(view, task);
+          image.gaps(gaps.stream().map(Gap::geometry).toList());
           image.overlaps(shared, overDepth);
+          preview.ifPresent(image::preview);
           image.inSector(inSector);
           image.chosen(chosen);
           return image.finish();

@@ -61,7 +61,8 @@ abstract class LiveIndex<T> {
     index().ifPresent(built -> searcher.ask(task -> query.apply(built, task), then, this::failed));
   }
 
-  private void drop() {
+  /** Drops the index, and stops its build and its queries. */
+  final void drop() {
     generation++;
     index = null;
     builder.cancel();

@@ -29,21 +29,18 @@ import org.locationtech.jts.geom.Envelope;
 /** Keeps an index of the overlaps, lists those in the view, and accepts pairs. */
 public final class LivePairs extends LiveIndex<OverlapIndex> {
   /** How often a long search shows what it has so far. */
-  private static final int INTERIM_MILLIS = 400;
+  static final int INTERIM_MILLIS = 400;
 
   private final Worker acceptor;
 
   /** Marks the list as out of date if the answer for a new view is slow to come. */
   private final Timer overdue;
 
-  /** The pairs accepted since the layers were read, so that the index need not be built again. */
-  private Set<List<@Nullable Object>> accepted = Set.of();
-
   public LivePairs(MapState state) {
     super(state, "pairs");
     overdue = new Timer(INTERIM_MILLIS, event -> show(state.pairs.get().outdated()));
     acceptor = state.worker("accept", Worker.Kind.WRITE);
-    Property.watch(() -> accepted = Set.of(), state.loaded);
+    Property.watch(() -> state.accepted.set(Set.of()), state.loaded);
     Property.watch(this::build, state.loaded, state.filter);
     Property.watch(this::query, state.view, state.ranges);
   }
@@ -70,7 +67,7 @@ public final class LivePairs extends LiveIndex<OverlapIndex> {
   Function<WorkerTask, PairList> search(Envelope box, Consumer<PairList> interim) {
     Optional<Overlaps> question =
         state.queryExtent(box).flatMap(extent -> index().map(built -> built.find(extent)));
-    Set<List<@Nullable Object>> hidden = accepted;
+    Set<List<@Nullable Object>> hidden = state.accepted.get();
     return task ->
         question
             .map(pairs -> collect(pairs, hidden, task, interim))
@@ -92,9 +89,9 @@ public final class LivePairs extends LiveIndex<OverlapIndex> {
           if (!loaded.equals(state.loaded.get())) {
             return;
           }
-          Set<List<@Nullable Object>> more = new HashSet<>(accepted);
+          Set<List<@Nullable Object>> more = new HashSet<>(state.accepted.get());
           more.add(acceptedRow(pair));
-          accepted = more;
+          state.accepted.set(more);
           state.notices.done(
               "Accepted %s and %s in %s."
                   .formatted(UiText.value(pair.idA()), UiText.value(pair.idB()), file));

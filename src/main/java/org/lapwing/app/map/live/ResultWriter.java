@@ -7,8 +7,10 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.lapwing.Drawing;
+import org.lapwing.Gaps;
 import org.lapwing.Layer;
 import org.lapwing.Overlaps;
 import org.lapwing.app.map.state.LayerFile;
@@ -20,6 +22,8 @@ import org.lapwing.app.map.state.Worker;
 import org.lapwing.app.map.widget.Theme;
 import org.lapwing.app.map.widget.UiText;
 import org.lapwing.model.Extent;
+import org.lapwing.model.GapOptions;
+import org.lapwing.model.GapSummary;
 import org.lapwing.model.LapwingException;
 import org.lapwing.model.LayerOptions;
 import org.lapwing.model.OverlapOptions;
@@ -29,7 +33,7 @@ import org.lapwing.model.Summary;
 import org.lapwing.model.WriteOptions;
 import org.locationtech.jts.geom.Envelope;
 
-/** Writes the overlaps in an extent as new layers, and adds those layers to the map. */
+/** Writes the overlaps or the gaps in an extent as new layers, and adds those layers to the map. */
 public final class ResultWriter {
   private final MapState state;
   private final Worker writer;
@@ -48,18 +52,42 @@ public final class ResultWriter {
   /** Writes from the files as they are now. Cancelling the future stops the work. */
   public CompletableFuture<OverlapSummary> write(
       List<LayerFile> inputs, PairFilter filter, Extent extent, Path output, WriteOptions options) {
-    CompletableFuture<OverlapSummary> done = new CompletableFuture<>();
-    writer.ask(
-        task -> {
-          task.cancelWith(done);
-          OverlapSummary summary;
+    return write(
+        inputs,
+        output,
+        summary -> UiText.counted(summary.pairs(), "overlap"),
+        run -> {
           try (Layer a = inputs.get(0).open();
               Layer b = inputs.size() == 1 ? null : inputs.get(1).open()) {
             OverlapOptions pairs = filter.options();
             Overlaps overlaps = b == null ? Overlaps.of(a, pairs) : Overlaps.of(a, b, pairs);
-            summary = overlaps.in(extent).with(task.run()).writeTo(output, options);
+            return overlaps.in(extent).with(run).writeTo(output, options);
           }
-          return new Written(summary, readBack(summary, inputs.get(0).options()));
+        });
+  }
+
+  /** The same for the gaps of the first layer. */
+  public CompletableFuture<GapSummary> writeGaps(
+      List<LayerFile> inputs, GapOptions gaps, Extent extent, Path output, WriteOptions options) {
+    return write(
+        inputs,
+        output,
+        summary -> UiText.counted(summary.gaps(), "gap"),
+        run -> {
+          try (Layer layer = inputs.get(0).open()) {
+            return Gaps.of(layer, gaps).in(extent).with(run).writeTo(output, options);
+          }
+        });
+  }
+
+  private <S extends Summary> CompletableFuture<S> write(
+      List<LayerFile> inputs, Path output, Function<S, String> what, Function<RunOptions, S> job) {
+    CompletableFuture<S> done = new CompletableFuture<>();
+    writer.ask(
+        task -> {
+          task.cancelWith(done);
+          S summary = job.apply(task.run());
+          return new Written<>(summary, readBack(summary, inputs.get(0).options()));
         },
         written -> {
           List<LayerFile> open = state.loaded.get().map(LoadedLayers::inputs).orElse(List.of());
@@ -67,14 +95,14 @@ public final class ResultWriter {
             state.layers.update(written::addedTo);
           }
           written.summary.warningMessages().forEach(state.notices::warn);
-          state.notices.done(report(written.summary, output));
+          state.notices.done(report(what.apply(written.summary), written.summary, output));
           done.complete(written.summary);
         },
         done::completeExceptionally);
     return done;
   }
 
-  private static List<MapLayer> readBack(OverlapSummary summary, LayerOptions input) {
+  private static List<MapLayer> readBack(Summary summary, LayerOptions input) {
     LayerOptions options =
         LayerOptions.defaults()
             .withLongEdges(input.longEdges().orElse(LayerOptions.LongEdges.DRAWN));
@@ -93,14 +121,14 @@ public final class ResultWriter {
     }
   }
 
-  private static String report(OverlapSummary summary, Path output) {
+  static String report(String what, Summary summary, Path output) {
     List<String> removed = summary.removed().stream().map(Summary.RemovedLayer::name).toList();
-    return "Wrote %s to %s.".formatted(UiText.counted(summary.pairs(), "overlap"), output)
+    return "Wrote %s to %s.".formatted(what, output)
         + (removed.isEmpty() ? "" : " Removed the earlier " + String.join(", ", removed) + ".")
         + (Layer.canOpen(output) ? "" : " The map cannot show files of this format.");
   }
 
-  private record Written(OverlapSummary summary, List<MapLayer> layers) {
+  private record Written<S extends Summary>(S summary, List<MapLayer> layers) {
     /** The map's layers with these on top, and without those that were overwritten or removed. */
     List<MapLayer> addedTo(List<MapLayer> before) {
       Set<List<?>> gone = new HashSet<>();

@@ -2,20 +2,18 @@ package org.lapwing.app.map.panel;
 
 import java.awt.Dimension;
 import java.awt.Insets;
-import java.awt.event.FocusAdapter;
-import java.awt.event.FocusEvent;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import javax.swing.Box;
 import javax.swing.JButton;
 import javax.swing.JComponent;
 import javax.swing.JLabel;
 import javax.swing.JPanel;
-import javax.swing.JTextField;
 import org.lapwing.app.map.live.LayerLoader;
-import org.lapwing.app.map.live.PairChooser;
+import org.lapwing.app.map.live.RowChooser;
 import org.lapwing.app.map.state.ControlNames;
 import org.lapwing.app.map.state.LoadedLayers;
 import org.lapwing.app.map.state.MapState;
@@ -24,43 +22,42 @@ import org.lapwing.app.map.state.Property;
 import org.lapwing.app.map.widget.FieldComboBox;
 import org.lapwing.app.map.widget.Glyph;
 import org.lapwing.app.map.widget.Theme;
-import org.lapwing.app.map.widget.UiText;
 import org.lapwing.app.map.widget.Widgets;
+import org.lapwing.app.map.widget.WidthField;
 import org.lapwing.model.LapwingException;
 import org.lapwing.model.OverlapOptions;
 
-/** The controls that filter pairs: the minimum width, fields to compare, and the span sliders. */
+/** The controls that filter pairs and gaps: widths, fields to compare, and the span sliders. */
 @SuppressWarnings("serial")
 public final class FilterPanel extends JPanel {
   private final MapState state;
   private final LayerLoader loader;
-  private final PairChooser chooser;
-  private final JTextField width = new JTextField(4);
+  private final RowChooser chooser;
+  private final WidthField width =
+      new WidthField(
+          ControlNames.MIN_WIDTH,
+          "Overlaps and gaps in which no circle this wide fits are hairlines. 0 is exact.");
+  private final WidthField maxGap =
+      new WidthField(ControlNames.MAX_GAP, "Wider gaps, such as lakes and streets, are left out.");
   private final FieldComboBox same =
       new FieldComboBox(ControlNames.SAME, "any", any -> readFields());
   private final FieldComboBox different =
       new FieldComboBox(ControlNames.DIFFERENT, "any", any -> readFields());
   private final JButton addSpan;
 
-  public FilterPanel(MapState state, LayerLoader loader, PairChooser chooser, Runnable askForSpan) {
+  public FilterPanel(MapState state, LayerLoader loader, RowChooser chooser, Runnable askForSpan) {
     this.state = state;
     this.loader = loader;
     this.chooser = chooser;
     addSpan = Widgets.button("Add a span…", Glyph.PLUS, "Compare dates or heights too", askForSpan);
     addSpan.setForeground(Theme.ACCENT);
     addSpan.setMargin(new Insets(2, 0, 2, 6));
-    width.getAccessibleContext().setAccessibleName("Minimum width");
-    width.setToolTipText("Overlaps in which no circle this wide fits are hairlines. 0 is exact.");
-    width.addActionListener(event -> readWidth());
-    width.addFocusListener(
-        new FocusAdapter() {
-          @Override
-          public void focusLost(FocusEvent event) {
-            readWidth();
-          }
-        });
+    maxGap.setPlaceholder("any");
+    width.onEntry(() -> read(width, this::setMinWidth));
+    maxGap.onEntry(() -> read(maxGap, this::setMaxGap));
     Property.follow(this::arrange, state.loaded);
     Property.watch(this::update, state.filter);
+    Property.watch(this::showWidths, state.maxGapWidth, state.showsGaps);
   }
 
   private void change(UnaryOperator<PairFilter> change) {
@@ -72,24 +69,36 @@ public final class FilterPanel extends JPanel {
     change(filter -> filter.withFields(same.chosen(), String.join("", different.chosen())));
   }
 
-  private void readWidth() {
-    String text = width.getText().strip();
-    if (text.equals(widthText())) {
-      return;
+  private void read(WidthField field, Consumer<OptionalDouble> setter) {
+    try {
+      setter.accept(field.typed());
+    } catch (LapwingException e) {
+      state.notices.fail(e);
     }
-    // 1,000 may be one or a thousand, so a comma is no decimal mark before three digits.
-    if (text.matches("\\d{0,12}\\.?\\d{1,12}|0,\\d{1,12}|\\d{1,12},\\d{1,2}")) {
-      double metres = Double.parseDouble(text.replace(',', '.'));
-      change(filter -> filter.withMinWidth(OptionalDouble.of(metres)));
-    } else if (!text.isEmpty()) {
-      String refusal = "The minimum width \"%s\" is no number. Write it like 0.05.";
-      state.notices.fail(new LapwingException(refusal.formatted(text)));
-    }
-    width.setText(widthText());
+    showWidths();
   }
 
-  private String widthText() {
-    return UiText.value(state.filter.get().minWidth().orElse(state.isMetric() ? 0.001 : 0));
+  private void setMinWidth(OptionalDouble metres) {
+    if (metres.isPresent() && !metres.equals(minWidth())) {
+      change(filter -> filter.withMinWidth(metres));
+    }
+  }
+
+  private void setMaxGap(OptionalDouble metres) {
+    if (!metres.equals(state.maxGapWidth.get())) {
+      chooser.clear();
+      state.maxGapWidth.set(metres);
+    }
+  }
+
+  private OptionalDouble minWidth() {
+    return OptionalDouble.of(state.filter.get().minWidth().orElse(state.hairlineWidth()));
+  }
+
+  private void showWidths() {
+    width.setWidth(minWidth());
+    maxGap.setWidth(state.maxGapWidth.get());
+    maxGap.setEnabled(state.showsGaps.get());
   }
 
   private void update() {
@@ -97,7 +106,7 @@ public final class FilterPanel extends JPanel {
     List<String> fields = state.loaded.get().map(LoadedLayers::commonFields).orElse(List.of());
     same.offer(fields, filter.same());
     different.offer(fields, FieldComboBox.of(filter.different()));
-    width.setText(widthText());
+    showWidths();
     width.setEnabled(
         state.loaded.get().isPresent() && filter.relation() == OverlapOptions.Relation.OVERLAP);
     addSpan.setEnabled(!fields.isEmpty());
@@ -105,9 +114,11 @@ public final class FilterPanel extends JPanel {
 
   private void arrange() {
     List<JComponent> rows = new ArrayList<>();
-    rows.add(Widgets.heading("Pairs that count"));
-    JLabel unit = Widgets.label(state.isMetric() ? "m" : "units", Theme.MUTED);
-    rows.add(labelled(ControlNames.MIN_WIDTH, Widgets.row(null, width, unit)));
+    rows.add(Widgets.heading("What counts"));
+    rows.add(labelled(ControlNames.MIN_WIDTH, width.withUnit(state.isMetric())));
+    if (state.hasPolygons()) {
+      rows.add(labelled(ControlNames.MAX_GAP, maxGap.withUnit(state.isMetric())));
+    }
     rows.add(labelled(ControlNames.SAME, same));
     rows.add(labelled(ControlNames.DIFFERENT, different));
     LoadedLayers loaded = state.loaded.get().orElse(null);

@@ -39,7 +39,7 @@ public final class LayerPanel extends JPanel {
     reading.setMargin(new Insets(0, 4, 0, 0));
     this.state = state;
     this.loader = loader;
-    Property.follow(this::update, state.layers);
+    Property.follow(this::update, state.layers, state.loaded);
   }
 
   private void update() {
@@ -52,6 +52,9 @@ public final class LayerPanel extends JPanel {
             Theme.OVERLAP,
             state.showsOverlaps.get(),
             state.showsOverlaps::set));
+    if (state.hasPolygons()) {
+      rows.add(entry("Gaps in view", Theme.GAP, state.showsGaps.get(), state.showsGaps::set));
+    }
     for (int top = layers.size() - 1; top >= 0; top--) {
       rows.add(row(layers.get(top)));
     }

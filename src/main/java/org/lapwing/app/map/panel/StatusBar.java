@@ -79,7 +79,8 @@ public final class StatusBar extends JPanel {
       return "";
     }
     return switch (state.tool.get()) {
-      case PAN -> "Drag to pan, scroll to zoom, click an overlap. Shift and drag marks an extent.";
+      case PAN ->
+          "Drag to pan, scroll to zoom, click an overlap or a gap. Shift and drag marks an extent.";
       case RECTANGLE -> "Drag a rectangle, to write the overlaps in it as new layers.";
       case SECTOR ->
           "Drag from an observer towards what they look at. Shift and scroll sets the width.";

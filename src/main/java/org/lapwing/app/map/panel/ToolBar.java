@@ -28,7 +28,12 @@ public final class ToolBar extends JPanel {
   private final JPanel tools = Widgets.panel(new FlowLayout(FlowLayout.LEFT, 2, 0));
   private final int roomForTexts;
 
-  public ToolBar(MapState state, LayerDialogs dialogs, LayerLoader loader, Runnable findInView) {
+  public ToolBar(
+      MapState state,
+      LayerDialogs dialogs,
+      LayerLoader loader,
+      Runnable findInView,
+      Runnable askToClean) {
     super(new BorderLayout());
     JButton open = command("Open…", Glyph.OPEN, "Open one layer or two (Ctrl+O)", dialogs::open);
     command(
@@ -43,6 +48,8 @@ public final class ToolBar extends JPanel {
     String tip = "Shade the ground by how many polygons cover it";
     put(Widgets.flat(depth, tip, () -> state.depth.set(depth.isSelected())));
 
+    JButton clean =
+        command("Clean…", Glyph.CLEAN, "Preview a fix of the overlaps and gaps", askToClean);
     JButton find = new JButton(PairDialogs.FIND + "…");
     find.setToolTipText("Write the overlaps in this view as new layers (Ctrl+E)");
     find.setRequestFocusEnabled(false);
@@ -60,6 +67,7 @@ public final class ToolBar extends JPanel {
           boolean any = state.loaded.get().isPresent();
           texts.keySet().forEach(button -> button.setEnabled(any || button.equals(open)));
           find.setEnabled(any);
+          clean.setEnabled(state.hasPolygons());
         };
     Property.follow(enable, state.loaded);
   }

@@ -9,6 +9,12 @@ import org.lapwing.model.OptionKey;
 public final class ControlNames {
   public static final String READING = "Reading options…";
   public static final String MIN_WIDTH = "Min. width";
+  public static final String MAX_GAP = "Max. gap";
+  public static final String OVERLAP_TO = "Give an overlap to";
+  public static final String MAX_OVERLAP_WIDTH = "Mend overlaps up to";
+  public static final String MAX_GAP_WIDTH = "Close gaps up to";
+  public static final String SNAP = "Snap outlines within";
+  public static final String FIXED = "Fixed features";
   public static final String SAME = "Same";
   public static final String DIFFERENT = "Different";
   public static final String BY = "Colour by";
@@ -18,7 +24,8 @@ public final class ControlNames {
 
   private ControlNames() {}
 
-  static String of(OptionKey option, @Nullable Object value) {
+  /** The words for an option in a message. */
+  public static String of(OptionKey option, @Nullable Object value) {
     if (option == OptionKey.HEAP) {
       return "LAPWING_JAVA_OPTS=-Xmx" + value;
     }
@@ -30,6 +37,12 @@ public final class ControlNames {
   private static String name(OptionKey option) {
     return switch (option) {
       case MIN_WIDTH -> quoted(MIN_WIDTH);
+      case MAX_WIDTH -> quoted(MAX_GAP);
+      case OVERLAP_TO -> quoted(OVERLAP_TO);
+      case MAX_OVERLAP_WIDTH -> quoted(MAX_OVERLAP_WIDTH);
+      case MAX_GAP_WIDTH -> quoted(MAX_GAP_WIDTH);
+      case SNAP -> quoted(SNAP);
+      case FIXED -> quoted(FIXED);
       case SAME -> quoted(SAME);
       case DIFFERENT -> quoted(DIFFERENT);
       case BY -> quoted(BY);

@@ -5,9 +5,14 @@ import java.awt.image.BufferedImage;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.Drawing;
+import org.lapwing.model.Change;
 import org.lapwing.model.Extent;
+import org.lapwing.model.Gap;
+import org.lapwing.model.GapOptions;
 import org.lapwing.model.Overlap;
 import org.lapwing.model.OverlapOptions;
 import org.locationtech.jts.geom.Envelope;
@@ -25,15 +30,52 @@ public final class MapState {
   /** An image, and the view that it was painted for. */
   public record Picture(BufferedImage image, Viewport view) {}
 
-  /** A pair with its two features, or one feature that was clicked. */
-  public record Chosen(Optional<Overlap> pair, List<Drawing.Feature> features) {
-    public static final Chosen NOTHING = new Chosen(Optional.empty(), List.of());
+  /** The lists beside the map, of which one is in front. */
+  public enum Tab {
+    OVERLAPS,
+    GAPS,
+    PREVIEW
   }
 
   /**
-   * A list that stays on show while the user visits its pairs, and the view that it was made for.
+   * A pair with its two features, a gap with its neighbours, a change with its feature as it is
+   * before, or one feature that was clicked.
    */
-  public record Review(Viewport from, PairList list) {}
+  public record Chosen(
+      Optional<Overlap> pair,
+      Optional<Gap> gap,
+      Optional<Change> change,
+      List<Drawing.Feature> features) {
+    public static final Chosen NOTHING = of(List.of());
+
+    public static Chosen of(List<Drawing.Feature> features) {
+      return new Chosen(Optional.empty(), Optional.empty(), Optional.empty(), features);
+    }
+
+    public static Chosen of(Overlap pair, Drawing drawing) {
+      return new Chosen(
+          Optional.of(pair), Optional.empty(), Optional.empty(), drawing.features(pair));
+    }
+
+    public static Chosen of(Gap gap, Drawing drawing) {
+      return new Chosen(
+          Optional.empty(), Optional.of(gap), Optional.empty(), drawing.neighbours(gap));
+    }
+
+    public static Chosen of(Change change, Drawing drawing) {
+      return new Chosen(
+          Optional.empty(),
+          Optional.empty(),
+          Optional.of(change),
+          drawing.feature(change).stream().toList());
+    }
+  }
+
+  /**
+   * The view that the user has left to visit the rows of a list, and that list, which stays on
+   * show. The list of a preview is not among them, since it does not follow the view.
+   */
+  public record Review(Viewport from, Optional<PairList> pairs, Optional<GapList> gaps) {}
 
   /** The number of classes in the view, and the commonest of them. */
   public record ClassList(int count, List<ClassEntry> commonest) {
@@ -66,6 +108,17 @@ public final class MapState {
   public final Property<ClassList> classes = new Property<>(ClassList.NONE);
   public final Property<Boolean> reading = new Property<>(false);
   public final Property<Boolean> showsOverlaps = new Property<>(true);
+  public final Property<Boolean> showsGaps = new Property<>(true);
+  public final Property<OptionalDouble> maxGapWidth = new Property<>(OptionalDouble.empty());
+  public final Property<GapList> gaps = new Property<>(GapList.empty(PairList.Status.NONE));
+  public final Property<Tab> tab = new Property<>(Tab.OVERLAPS);
+  public final Property<CleanPreview.Status> previewStatus =
+      new Property<>(CleanPreview.Status.NONE);
+  public final Property<Optional<CleanPreview>> preview = new Property<>(Optional.empty());
+
+  /** The pairs accepted since the layers were read, so that the index need not be built again. */
+  public final Property<Set<List<@Nullable Object>>> accepted = new Property<>(Set.of());
+
   public final Property<Optional<Review>> review = new Property<>(Optional.empty());
 
   /** The pixel under the mouse. */
@@ -123,7 +176,53 @@ public final class MapState {
 
   /** The pairs that the list shows. */
   public PairList listed() {
-    return review.get().map(Review::list).orElse(pairs.get());
+    return review.get().flatMap(Review::pairs).orElse(pairs.get());
+  }
+
+  /** The gaps that the list shows. */
+  public GapList listedGaps() {
+    return review.get().flatMap(Review::gaps).orElse(gaps.get());
+  }
+
+  /** The preview, while the map shows it in place of the overlaps and gaps. */
+  public Optional<CleanPreview> shownPreview() {
+    return preview.get().filter(any -> tab.get() == Tab.PREVIEW);
+  }
+
+  /** Whether the first layer can have gaps, and be cleaned. */
+  public boolean hasPolygons() {
+    return drawing().map(Drawing::hasPolygons).orElse(false);
+  }
+
+  /** The least width that holds unless the user sets one. */
+  public double hairlineWidth() {
+    return isMetric() ? 0.001 : 0;
+  }
+
+  /** Which gaps count. */
+  public GapOptions gapOptions() {
+    GapOptions options = GapOptions.defaults();
+    OptionalDouble least = filter.get().minWidth();
+    OptionalDouble most = maxGapWidth.get();
+    options = least.isPresent() ? options.withMinWidth(least.getAsDouble()) : options;
+    options = most.isPresent() ? options.withMaxWidth(most.getAsDouble()) : options;
+    for (String field : filter.get().same()) {
+      options = options.withSame(field);
+    }
+    return options;
+  }
+
+  /**
+   * Gaps and coverage need a range in every span. A slider that was never moved gives an open one.
+   */
+  public Extent withEveryRange(Extent view) {
+    Extent extent = view;
+    int spans = loaded.get().map(open -> open.spans().size()).orElse(0);
+    for (int span = 0; span < spans; span++) {
+      extent =
+          view.spanRanges().containsKey(span) ? extent : extent.withSpanRange(span, null, null);
+    }
+    return extent;
   }
 
   /** Whether measures are in metres. Without a CRS they are in the layer's units. */

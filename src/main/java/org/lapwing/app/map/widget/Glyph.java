@@ -26,6 +26,9 @@ public record Glyph(int size, BiConsumer<Component, Graphics2D> painter) impleme
   public static final Glyph SECTOR = lines("2 14 7 2 14 9 2 14");
   public static final Glyph DEPTH =
       lines("8 2 14.5 5.5 8 9 1.5 5.5 8 2|1.5 8.5 8 12 14.5 8.5|1.5 11.5 8 15 14.5 11.5");
+  public static final Glyph CLEAN =
+      lines("14 2 8.5 7.5|6.5 5.5 10.5 9.5 7.5 14.5 1.5 8.5 6.5 5.5|4.5 11.5 6.5 9.5");
+  public static final Glyph WRITE = lines("8 2 8 10|4.5 7 8 10.5 11.5 7|2.5 13.5 13.5 13.5");
   public static final Glyph ALL =
       lines("2 6 2 2 6 2|10 2 14 2 14 6|14 10 14 14 10 14|6 14 2 14 2 10");
   public static final Glyph PLUS = lines("8 3 8 13|3 8 13 8");

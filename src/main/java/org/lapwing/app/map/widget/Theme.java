@@ -20,6 +20,13 @@ public final class Theme {
   public static final Color ACCENT = new Color(0x14675B);
   public static final Color SELECTED = new Color(0xE3F1EE);
   public static final Color OVERLAP = new Color(0xE11D48);
+
+  /** A blue that differs from the overlaps' red under every common kind of colour blindness. */
+  public static final Color GAP = new Color(0x0072E0);
+
+  /** The ground that changes hands in cleaning. */
+  public static final Color TRANSFER = new Color(0xFFC800);
+
   public static final Color FEATURE_A = new Color(0x1D5FD1);
   public static final Color FEATURE_B = new Color(0xC26A00);
   public static final Color SECTOR = new Color(0x6D3FD1);
@@ -53,6 +60,9 @@ public final class Theme {
     if (name.endsWith("overlapping")) {
       return new Color(0x60FB923C, true);
     }
+    if (name.endsWith("gaps")) {
+      return alpha(GAP.darker(), 0x90);
+    }
     return name.endsWith("problems") ? SECTOR : new Color(0x90B0175F, true);
   }
 
@@ -66,6 +76,12 @@ public final class Theme {
 
   public static Ellipse2D circle(double x, double y, double radius) {
     return new Ellipse2D.Double(x - radius, y - radius, 2 * radius, 2 * radius);
+  }
+
+  public static Path2D diamond(double x, double y, double radius) {
+    Path2D path = polyline(x - radius, y, x, y - radius, x + radius, y, x, y + radius);
+    path.closePath();
+    return path;
   }
 
   /** The line through points that are given as x and y in turn. */

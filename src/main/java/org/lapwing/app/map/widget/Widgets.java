@@ -124,6 +124,14 @@ public final class Widgets {
     return flat(new JButton(text, icon), tip, action);
   }
 
+  /** A button with a frame, for the chief action of a panel. */
+  public static JButton framed(String text, Icon icon, String tip, Runnable action) {
+    JButton button = button(text, icon, tip, action);
+    button.putClientProperty("JButton.buttonType", null);
+    button.setForeground(Theme.ACCENT);
+    return button;
+  }
+
   public static JButton small(Icon icon, String tip, Runnable action) {
     JButton button = button("", icon, tip, action);
     button.setMargin(new Insets(1, 1, 1, 1));

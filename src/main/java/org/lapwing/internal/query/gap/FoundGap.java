@@ -79,7 +79,17 @@ final class FoundGap {
     return new Row(this, extent, number);
   }
 
-  private record Row(FoundGap gap, String extent, int number) implements Gap {
+  private record Row(FoundGap gap, String extent, int number) implements GapRow {
+    @Override
+    public FeatureSet features() {
+      return gap.features;
+    }
+
+    @Override
+    public int[] neighbourNumbers() {
+      return gap.neighbours.clone();
+    }
+
     @Override
     public double area() {
       return gap.area;

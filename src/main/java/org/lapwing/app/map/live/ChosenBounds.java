@@ -5,20 +5,43 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.lapwing.Drawing;
+import org.lapwing.app.map.state.MapState;
 import org.lapwing.model.Overlap;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 
-/** The box that the map zooms to when the user visits a pair. */
-final class PairBounds {
+/** The box that the map zooms to when the user visits a row. */
+final class ChosenBounds {
   /** If a pair is this many times wider than its smaller feature, only that feature is fitted. */
   private static final double LOPSIDED = 8;
 
   private static final double HALF_THE_WORLD = 180;
 
-  private PairBounds() {}
+  private ChosenBounds() {}
 
-  static Envelope of(Overlap pair, List<Drawing.Feature> features, boolean geographic) {
+  /** A null envelope if there is nothing to show. */
+  static Envelope of(MapState.Chosen chosen, boolean geographic) {
+    if (chosen.pair().isPresent()) {
+      return of(chosen.pair().get(), chosen.features(), geographic);
+    }
+    Envelope all = new Envelope();
+    chosen
+        .features()
+        .forEach(feature -> all.expandToInclude(oneSide(feature.geometry(), geographic)));
+    Envelope gap = chosen.gap().map(one -> oneSide(one.geometry(), geographic)).orElse(all);
+    all.expandToInclude(gap);
+    return all.getDiameter() > LOPSIDED * gap.getDiameter() ? gap : all;
+  }
+
+  /** The box around a geometry, or around its largest part if the antimeridian cuts it. */
+  private static Envelope oneSide(Geometry geometry, boolean geographic) {
+    Envelope box = geometry.getEnvelopeInternal();
+    return geographic && box.getWidth() > HALF_THE_WORLD
+        ? parts(geometry).max(Comparator.comparingDouble(Envelope::getDiameter)).orElse(box)
+        : box;
+  }
+
+  private static Envelope of(Overlap pair, List<Drawing.Feature> features, boolean geographic) {
     Envelope a = features.get(0).geometry().getEnvelopeInternal();
     Envelope b = features.get(1).geometry().getEnvelopeInternal();
     if (geographic && Math.max(a.getWidth(), b.getWidth()) > HALF_THE_WORLD) {
