@@ -112,6 +112,7 @@ enum MapScenario {
                       "--extent",
                       "500000,5500000,501000,5501500")
                   .size());
+      cleanAfterAPreview(user);
       return user;
     }
   },
@@ -237,6 +238,33 @@ enum MapScenario {
   }
 
   abstract MapRobot run(Path district) throws AWTException;
+
+  /** Looks at a gap, and cleans all but the accepted pair and the overlaps over 10 m wide. */
+  private static void cleanAfterAPreview(MapRobot user) {
+    user.press(user.frame, "Gaps");
+    user.click(user.row("Gaps in view", 0));
+    Coordinate inside = user.state.chosen.get().gap().orElseThrow().point().getCoordinate();
+    Point there = user.on(inside.x, inside.y);
+    Color seen = new Color(user.screenshot().getRGB(there.x, there.y));
+    assertThat(seen.getBlue()).as("the gap is blue").isGreaterThan(2 * seen.getRed());
+    user.keys(KeyEvent.VK_ESCAPE);
+
+    user.press(user.frame, "Clean…");
+    user.enter(
+        Components.named(
+            user.window(JDialog.class), JTextField.class, ControlNames.MAX_OVERLAP_WIDTH),
+        "ten");
+    JDialog again = user.window(JDialog.class);
+    assertThat(Components.texts(again)).anyMatch(text -> text.contains("which is no width"));
+    user.enter(Components.named(again, JTextField.class, ControlNames.MAX_OVERLAP_WIDTH), "10");
+    Components.await("the preview", () -> user.state.preview.get().isPresent());
+    assertThat(Components.texts(user.frame)).contains("3 overlaps left to judge");
+    user.press(user.frame, "Write…");
+    user.press(user.window(JDialog.class), "Write");
+    Components.await("the cleaned layer", () -> user.frame.getTitle().startsWith("cleaned"));
+    user.settle();
+    assertThat(Components.texts(user.frame)).contains("3 overlaps");
+  }
 
   private static Overlap chosen(MapRobot user) {
     return user.state.chosen.get().pair().orElseThrow();
