@@ -28,6 +28,8 @@ public final class CoverageQuestions {
   private CoverageQuestions() {}
 
   /**
+   * The options of a search for gaps.
+   *
    * @param within the ground that should be covered; empty if none is given
    */
   public static GapOptions gapOptions(SettingValues given, List<Extent> within) {

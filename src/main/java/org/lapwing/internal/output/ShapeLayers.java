@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.crs.Crs;
@@ -178,6 +179,6 @@ public final class ShapeLayers {
       return false;
     }
     GeometryRepairer.Repaired cleaned = repairer.repair(shape);
-    return cleaned.fault() == null && measured.equals(cleaned.geometry());
+    return cleaned.fault() == null && Objects.equals(measured, cleaned.geometry());
   }
 }

@@ -37,6 +37,8 @@ public final class CoveragePlan {
   }
 
   /**
+   * Refuses a layer that declares lines or points.
+   *
    * @param remedy a sentence for the user
    */
   public static void requirePolygons(Source source, Message remedy) {

@@ -32,6 +32,8 @@ public final class OverlapPlan {
   private OverlapPlan() {}
 
   /**
+   * Reads the features that may be in a pair, and indexes them.
+   *
    * @param structure a structure's name, or {@code auto}
    * @param extents the only extents that will be asked about, or null for any
    */

@@ -108,7 +108,8 @@ public final class CsvTable {
   private static @Nullable CsvTable find(
       Path file, String text, List<String> columns, List<String> missing) {
     checkWidths(file, text);
-    for (char separator : SEPARATORS.toCharArray()) {
+    for (int next = 0; next < SEPARATORS.length(); next++) {
+      char separator = SEPARATORS.charAt(next);
       int start = 0;
       for (int line = 1; line <= MAX_TITLE_ROWS + 1 && (line == 1 || start > 0); line++) {
         CsvTable table = new CsvTable(file, text, separator, start, line, columns);

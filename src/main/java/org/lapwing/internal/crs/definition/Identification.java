@@ -11,6 +11,8 @@ public final class Identification {
   private Identification() {}
 
   /**
+   * The registered CRS that a definition is the same as; null if there is none.
+   *
    * @param claimedCode the code that the file gives beside the text, or 0
    */
   public static Registry.@Nullable Entry of(Definition definition, int claimedCode) {

@@ -40,6 +40,8 @@ public final class Distortion {
   private Distortion() {}
 
   /**
+   * Whether coordinates within these bounds can be in this CRS.
+   *
    * @param trueBox where planar areas are known to be true; empty if that is not recorded
    */
   public static boolean canHold(Definition crs, Envelope trueBox, Envelope bounds) {

@@ -41,8 +41,9 @@ public final class ColouredSet extends Items {
   /**
    * Creates items for queries by windows.
    *
-   * @param bounds as for {@link Boxes} @param colours numbers from 0 @param placeAxes 2 for x and
-   *     y, or 0 if there are only spans
+   * @param bounds as for {@link Boxes}
+   * @param colours numbers from 0
+   * @param placeAxes 2 for x and y, or 0 if there are only spans
    */
   public static ColouredSet forWindows(
       int dimensions, double[] bounds, int[] colours, int placeAxes) {
@@ -52,8 +53,8 @@ public final class ColouredSet extends Items {
   /**
    * Creates items for queries by half-spaces.
    *
-   * @param placeAxes the number of axes that the half-spaces have, two or more @param vertices
-   *     gives an item's finite vertices on those axes, one after another
+   * @param placeAxes the number of axes that the half-spaces have, two or more
+   * @param vertices gives an item's finite vertices on those axes, one after another
    */
   public static ColouredSet forHalfSpaces(
       int dimensions,

@@ -6,8 +6,8 @@ import java.util.Arrays;
  * The convex hull of some points. Duplicates, collinear points and no points at all are valid. O(n
  * log n) to build, by Andrew's monotone chain.
  *
- * @param ring the ids of the corners, anticlockwise from the one with the least (x, y) @param turn
- *     the position in the ring of the corner with the greatest (x, y)
+ * @param ring the ids of the corners, anticlockwise from the one with the least (x, y)
+ * @param turn the position in the ring of the corner with the greatest (x, y)
  */
 public record ConvexHull(int[] ring, int turn) {
 

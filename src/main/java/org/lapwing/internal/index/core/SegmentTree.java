@@ -21,8 +21,8 @@ public final class SegmentTree {
   /**
    * Lists the items. Every node keeps them in the given order.
    *
-   * @param from an item's first leaf @param to the leaf after its last; an item without leaves is
-   *     not listed
+   * @param from an item's first leaf
+   * @param to the leaf after its last; an item without leaves is not listed
    */
   public SegmentTree(int leaves, int[] order, IntUnaryOperator from, IntUnaryOperator to) {
     firstLeaf = Bits.ceilingPower(leaves);

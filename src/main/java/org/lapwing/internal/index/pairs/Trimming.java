@@ -24,8 +24,9 @@ final class Trimming {
   /**
    * The rectangles that have a partner, renumbered in their old order.
    *
-   * @param ids their original numbers @param reach for each axis and box, the highest end among the
-   *     partners that start before the box; less than the box's low end if there are none
+   * @param ids their original numbers
+   * @param reach for each axis and box, the highest end among the partners that start before the
+   *     box; less than the box's low end if there are none
    */
   record Result(int[] ids, Boxes boxes, Pairing pairing, double[][] reach) {}
 

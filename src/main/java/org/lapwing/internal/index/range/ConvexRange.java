@@ -145,8 +145,8 @@ public final class ConvexRange {
    * Returns the mask of the sides, among those given, that cut off part of a box. Returns {@link
    * #OUTSIDE} if one of them cuts off all of it.
    *
-   * @param low the offset in the array of the box's least x and y @param high the offset of its
-   *     greatest x and y
+   * @param low the offset in the array of the box's least x and y
+   * @param high the offset of its greatest x and y
    */
   int cutting(double[] bounds, int low, int high, int among) {
     int cutting = 0;

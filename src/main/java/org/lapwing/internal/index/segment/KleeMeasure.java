@@ -11,8 +11,10 @@ import org.lapwing.internal.index.core.Steps;
  * the greatest depth. O(n log n) time and O(n) space, however many pairs overlap. Boxes that only
  * touch add no depth, and boxes without area are ignored.
  *
- * @param gross the sum of the areas @param net the area of the union @param overlapped the area
- *     that is covered twice or more @param depth the most boxes whose interiors share a point
+ * @param gross the sum of the areas
+ * @param net the area of the union
+ * @param overlapped the area that is covered twice or more
+ * @param depth the most boxes whose interiors share a point
  */
 public record KleeMeasure(double gross, double net, double overlapped, int depth) {
   /**

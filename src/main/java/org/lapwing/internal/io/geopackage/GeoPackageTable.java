@@ -204,7 +204,7 @@ final class GeoPackageTable implements Table {
   private LayerState state(Reading reading) throws SQLException {
     LayerState state = reading.layers.get(schema.name());
     if (state == null) {
-      state = latest.get();
+      state = Objects.requireNonNull(latest.get());
       if (!state.isSeenBy(reading)) {
         Database database = reading.database;
         if (!columns.equals(Columns.read(database, schema.name(), columns.geometry()))

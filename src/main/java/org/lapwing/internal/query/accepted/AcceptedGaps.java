@@ -24,6 +24,8 @@ public final class AcceptedGaps {
   }
 
   /**
+   * The gaps of a file, placed among these features.
+   *
    * @param rows each with the area of a gap, and its ground or a point of it
    */
   public static AcceptedGaps of(List<AcceptedPair> rows, FeatureSet features) {

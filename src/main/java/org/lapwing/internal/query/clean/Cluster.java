@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import org.lapwing.internal.geom.GeometryBuilder;
@@ -37,7 +36,7 @@ final class Cluster {
    * For each face that has been decided, the polygons that have it afterwards. Only an overlap that
    * is to stay has several.
    */
-  private final Map<Face, int[]> keepers = new IdentityHashMap<>();
+  private final Map<Face, int[]> keepers = new HashMap<>();
 
   private final Edit edit = new Edit();
 

@@ -44,6 +44,8 @@ public final class GlobeGaps {
   }
 
   /**
+   * Finds every gap, however narrow.
+   *
    * @param within the ground that should be covered; null for whatever the polygons enclose
    */
   public static List<GapShape> find(

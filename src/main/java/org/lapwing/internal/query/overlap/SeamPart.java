@@ -18,7 +18,7 @@ import org.lapwing.internal.geom.repair.GeometryRepairer;
  * answer.
  *
  * @param contacts what they share in each turn, brought into the range
- * @param valid those of the highest dimension together
+ * @param geometry those of the highest dimension together
  * @param overlap whether the interiors meet
  * @param failed whether an overlay failed, so that the measures are unknown
  */

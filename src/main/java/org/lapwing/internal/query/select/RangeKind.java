@@ -21,6 +21,7 @@ record RangeKind(Family family, double x, double y, int axis) {
     TRANSECT("%s", OptionKey.TRANSECT),
     OTHER("any range");
 
+    @SuppressWarnings("ImmutableEnumChecker") // A message is immutable.
     final Message options;
 
     Family(String format, OptionKey... keys) {
