@@ -13,6 +13,8 @@ from .messages import LapwingError
 
 REPORTS = ('{"progress":', '{"warning":', '{"error":')
 """How the lines of JSON on standard error begin. The other lines are the summary."""
+ANSWER = '{"rows":'
+"""How the JSON on standard output begins."""
 
 
 class Progress(Protocol):
@@ -81,12 +83,14 @@ def run(
     output = java.text(process.readAllStandardOutput())
     if error is not None:
         raise LapwingError(*error)
-    if process.exitStatus() != QProcess.ExitStatus.NormalExit or process.exitCode() != 0:
+    # Exit code 1 tells of a finding. Java gives it too where it cannot start, but prints no rows.
+    has_ended = process.exitStatus() == QProcess.ExitStatus.NormalExit
+    if not (has_ended and process.exitCode() in (0, 1) and ANSWER in output):
         printed = "\n".join(said)[-500:] + " " + output[:500]
         raise LapwingError(f"Java ended before its work was done. {printed}".strip())
     for line in said:
         say(line)
     for warning in warnings:
         warn(warning)
-    answer: dict[str, Any] = json.loads(output[output.index('{"rows":') :])
+    answer: dict[str, Any] = json.loads(output[output.index(ANSWER) :])
     return answer

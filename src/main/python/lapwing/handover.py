@@ -4,9 +4,10 @@ from __future__ import annotations
 
 import shutil
 import tempfile
+from dataclasses import replace
 from pathlib import Path
 
-from qgis.core import QgsProcessingUtils
+from qgis.core import QgsCoordinateReferenceSystem, QgsFields, QgsProcessingUtils
 
 from . import command, export, reading, stored
 from .command import Progress, options
@@ -45,7 +46,7 @@ class Handover:
         self.may_have_long_edges |= layer.crs.isGeographic()
         # If the user has unset a file's CRS, only a copy can leave it out.
         in_place = file and not layer.is_changed and (file.has_crs or layer.crs.isValid())
-        where = _filter(reading.ids(layer, progress)) if in_place and not layer.is_whole else None
+        where = id_filter(reading.ids(layer, progress)) if in_place and not layer.is_whole else None
         values: dict[str, object] = {}
         if file and in_place and (layer.is_whole or where):
             values = _file_options(layer, where)
@@ -69,6 +70,16 @@ class Handover:
             copy.add(1, area.polygon)
         self.options += options(extents=path)
 
+    def add_within(
+        self, ground: Snapshot, crs: QgsCoordinateReferenceSystem, progress: Progress
+    ) -> None:
+        """A copy without a CRS is in the input's, however Lapwing reads that."""
+        self.may_have_long_edges = True
+        path = self._new_file("within", ground.name)
+        shapes = replace(ground, fields=QgsFields(), times=[])
+        with export.write(shapes, path, "" if ground.crs == crs else wkt_of(ground.crs), progress):
+            self.options += options(within=path)
+
     def remove(self) -> None:
         shutil.rmtree(self.folder, ignore_errors=True)
 
@@ -83,14 +94,14 @@ class Handover:
         selected = self.folder / f"selected{len(self.files)}.gpkg"
         # Without attributes, only the CRS is wanted.
         ids = [fid for fid in copy.ids() if fid >= 0] if layer.stored_names else []
-        values = _file_options(layer, None if layer.is_whole and ids else _filter(ids))
+        values = _file_options(layer, None if layer.is_whole and ids else id_filter(ids))
         values["long_edges"] = layer.crs.isGeographic() and "drawn"
         call = options(count=True, output=selected, skip_unreadable=self.skip_unreadable, **values)
         if command.run(server, ["select", *call, "--", file], progress):
             stored.restore(layer, copy, selected)
 
 
-def _filter(ids: list[int]) -> str | None:
+def id_filter(ids: list[int]) -> str | None:
     """ECQL for these features, or None where they are too many for a filter."""
     listed = ",".join(map(str, ids))
     if len(ids) > MOST_IDS or len(listed) > MOST_ID_CHARACTERS:

@@ -19,6 +19,7 @@ ELSEWHERE = {
     "where-b": "the second layer's filter or selection",
     "extent": "extent",
     "extent-crs": "the extent's CRS",
+    "within-crs": "“Assigned CRS” in the properties of the ground to cover",
     "output": "Processing's setting for the temporary folder",
     "heap": f"“Java options” in {SETTINGS_PAGE}",
     "sector": "“Field of view”",

@@ -7,11 +7,14 @@ from qgis.core import QgsProcessingProvider
 from qgis.PyQt.QtGui import QIcon
 
 from . import java, styles
-from .algorithms import classes, coverage, overlaps, select
+from .algorithms import check, classes, clean, coverage, gaps, overlaps, select
 
 ALGORITHMS = (
     overlaps.FindOverlaps,
     overlaps.OverlapsByClass,
+    gaps.FindGaps,
+    check.CheckLayer,
+    clean.CleanLayer,
     classes.ClassesInExtent,
     coverage.Coverage,
     select.AtPoint,

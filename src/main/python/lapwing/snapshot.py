@@ -28,6 +28,7 @@ class Snapshot:
     crs: QgsCoordinateReferenceSystem
     fields: QgsFields
     geometry: QgsWkbTypes.GeometryType
+    wkb_type: QgsWkbTypes.Type
     features: Callable[[QgsFeatureRequest], Iterable[QgsFeature]]
     count: int
     """The number of features, or below 0 if that is unknown."""
@@ -56,6 +57,7 @@ class Snapshot:
             crs=layer.crs(),
             fields=QgsFields(),
             geometry=layer.geometryType(),
+            wkb_type=layer.wkbType(),
             features=lambda request: source.getFeatures(request.setNoAttributes()),
             count=layer.featureCount(),
             count_is_exact=is_exact,

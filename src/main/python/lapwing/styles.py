@@ -31,6 +31,7 @@ ORANGE = "#f3722c"
 AMBER = "#f4a100"
 BLUE = "#1d7fd1"
 PURPLE = "#8338ec"
+GREEN = "#2a9d8f"
 GREY = "#6c757d"
 KINDS = {"partial": RED, "contains": ORANGE, "within": ORANGE, "duplicate": PURPLE, "touch": GREY}
 DEPTHS = ("#e3ece9", "#fdb863", "#f1683c", "#c81d25", "#67001f")
@@ -49,6 +50,22 @@ def by_kind(layer: QgsVectorLayer) -> QgsFeatureRenderer:
 
 def overlapping(layer: QgsVectorLayer) -> QgsFeatureRenderer:
     return QgsSingleSymbolRenderer(_symbol(layer, AMBER, opacity=0.15, width=0.3))
+
+
+def gaps(layer: QgsVectorLayer) -> QgsFeatureRenderer:
+    return QgsSingleSymbolRenderer(_symbol(layer, BLUE, opacity=0.6, width=0.6))
+
+
+def by_reason(layer: QgsVectorLayer) -> QgsFeatureRenderer:
+    return _categories(layer, "reason", {"overlap": RED, "gap": BLUE}, width=0.6)
+
+
+def cleaned(layer: QgsVectorLayer) -> QgsFeatureRenderer:
+    return QgsSingleSymbolRenderer(_symbol(layer, GREEN, opacity=0.15, width=0.2))
+
+
+def removed(layer: QgsVectorLayer) -> QgsFeatureRenderer:
+    return QgsSingleSymbolRenderer(_symbol(layer, PURPLE, opacity=0.35, width=0.4))
 
 
 def selected(layer: QgsVectorLayer) -> QgsFeatureRenderer:

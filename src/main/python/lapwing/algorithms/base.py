@@ -19,6 +19,7 @@ from qgis.core import (
     QgsProcessingParameterFeatureSink,
     QgsProcessingParameterFeatureSource,
     QgsProcessingParameterField,
+    QgsProcessingParameterFile,
     QgsProcessingParameterGeometry,
     QgsProcessingParameterNumber,
     QgsProcessingParameterString,
@@ -34,6 +35,7 @@ from .given import Given, Parameters
 from .results import Results
 
 ANY_GEOMETRY = QgsProcessing.SourceType.TypeVectorAnyGeometry
+POLYGONS = QgsProcessing.SourceType.TypeVectorPolygon
 PARAMETERS = {
     "layer": "INPUT",
     "layer-b": "OTHER",
@@ -69,6 +71,13 @@ class Algorithm(QgsProcessingAlgorithm):
     def arguments(self, given: Given) -> list[str]:
         """The command and its options, without those of the layers, the extent and the span."""
         raise NotImplementedError
+
+    def hand_over(self, given: Given, handover: Handover, progress: command.Progress) -> None:
+        """Adds what the command needs beside its one or two layers."""
+        if given.area:
+            handover.add_area(given.area)
+        if given.within:
+            handover.add_within(given.within, given.crs, progress)
 
     def collect(self, given: Given, results: Results) -> None:
         raise NotImplementedError
@@ -125,11 +134,16 @@ class Algorithm(QgsProcessingAlgorithm):
 
     def add_min_width(self) -> None:
         """Left unset, it is Lapwing's default, which is 0 for a layer without a CRS."""
-        label, kind = (
-            "Minimum width in metres (default 0.001)",
-            QgsProcessingParameterNumber.Type.Double,
-        )
-        self.add(QgsProcessingParameterNumber("MIN_WIDTH", label, kind, optional=True, minValue=0))
+        self.add_size("MIN_WIDTH", "Minimum width in metres (default 0.001)")
+
+    def add_size(self, name: str, label: str, advanced: bool = False) -> None:
+        """A width or an area that may be left unset."""
+        kind = QgsProcessingParameterNumber.Type.Double
+        size = QgsProcessingParameterNumber(name, label, kind, optional=True, minValue=0)
+        self.add(size, advanced)
+
+    def add_accepted(self, label: str) -> None:
+        self.add(QgsProcessingParameterFile("ACCEPTED", label, optional=True), advanced=True)
 
     def add_field(
         self, name: str, label: str, layer: str = "INPUT", required: bool = False
@@ -199,9 +213,8 @@ class Algorithm(QgsProcessingAlgorithm):
         server = java.call()
         file = handover.folder / "result.gpkg"
         call = self.arguments(given) + command.options(output=file, span=self.span(given))
-        if given.area:
-            handover.add_area(given.area)
         steps = QgsProcessingMultiStepFeedback(len(given.layers) + 2, feedback)
+        self.hand_over(given, handover, steps)
         for step, layer in enumerate(given.layers):
             handover.add(layer, server, steps, given.text(("ID_FIELD", "OTHER_ID_FIELD")[step]))
             steps.setCurrentStep(step + 1)

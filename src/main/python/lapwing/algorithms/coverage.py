@@ -52,7 +52,7 @@ class Coverage(Algorithm):
         return given.span()
 
     def arguments(self, given: Given) -> list[str]:
-        return ["coverage", *options(min_width=given.min_width())]
+        return ["coverage", *options(min_width=given.size("MIN_WIDTH"))]
 
     def collect(self, given: Given, results: Results) -> None:
         results.outputs.update({name: results.rows[0][column] for name, column, _ in TOTALS})

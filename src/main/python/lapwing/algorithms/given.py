@@ -46,7 +46,9 @@ class Given:
         """The layers and files that the run reads."""
         for name in ("INPUT", "OTHER"):
             if name == "INPUT" or (algorithm.parameterDefinition(name) and self.has(name)):
-                self._add_layer(name)
+                self.layers.append(self._layer(name))
+        has_within = algorithm.parameterDefinition("WITHIN") and self.has("WITHIN")
+        self.within = self._layer("WITHIN") if has_within else None
         self.crs = self.layers[0].crs
         self.area = self._area() if algorithm.parameterDefinition("EXTENT") else None
         if algorithm.parameterDefinition("ACCEPTED") and self.has("ACCEPTED"):
@@ -65,8 +67,9 @@ class Given:
     def number(self, name: str) -> float:
         return float(self.algorithm.parameterAsDouble(self.parameters, name, self.context))
 
-    def min_width(self) -> float | None:
-        return self.number("MIN_WIDTH") if self.has("MIN_WIDTH") else None
+    def size(self, name: str) -> float | None:
+        """A width or an area, unless it is left to Lapwing's default."""
+        return self.number(name) if self.has(name) else None
 
     def long_edges(self) -> str:
         choice = self.algorithm.parameterAsEnum(self.parameters, "LONG_EDGES", self.context)
@@ -141,7 +144,7 @@ class Given:
             ) from None
         return shape
 
-    def _add_layer(self, name: str) -> None:
+    def _layer(self, name: str) -> Snapshot:
         source = self.algorithm.parameterAsSource(self.parameters, name, self.context)
         value = self.parameters.get(name)
         is_whole = not isinstance(value, QgsProcessingFeatureSourceDefinition)
@@ -151,6 +154,6 @@ class Given:
         layer = self.algorithm.parameterAsVectorLayer(named, name, self.context)
         if source is None or layer is None or not layer.isValid():
             raise QgsProcessingException(self.algorithm.invalidSourceError(self.parameters, name))
-        self.layers.append(Snapshot.of_source(source, layer, is_whole))
         joined = [join.joinLayer() for join in layer.vectorJoins() if join.joinLayer() is not None]
         self.read += map(Place.of_layer, [layer, *joined])
+        return Snapshot.of_source(source, layer, is_whole)

@@ -10,7 +10,6 @@ from qgis.core import (
     QgsProcessingParameterBoolean,
     QgsProcessingParameterFeatureSource,
     QgsProcessingParameterField,
-    QgsProcessingParameterFile,
     QgsProcessingParameterNumber,
     QgsWkbTypes,
 )
@@ -59,8 +58,7 @@ class PairAlgorithm(Algorithm):
         self.add_reading()
         self.add_id()
         self.add_field("OTHER_ID_FIELD", "Id field of the second layer", "OTHER")
-        label = "Accepted pairs: a CSV of id_a,id_b, or an earlier result"
-        self.add(QgsProcessingParameterFile("ACCEPTED", label, optional=True), advanced=True)
+        self.add_accepted("Accepted pairs: a CSV of id_a,id_b, or an earlier result")
         self.addOutput(QgsProcessingOutputNumber("COUNT", "Number of pairs"))
         self.addOutput(QgsProcessingOutputNumber("AREA", "Shared area in square metres"))
 
@@ -74,7 +72,7 @@ class PairAlgorithm(Algorithm):
             *options(
                 count=True,
                 relation=touching and "intersect",
-                min_width=None if touching else given.min_width(),
+                min_width=None if touching else given.size("MIN_WIDTH"),
                 min_area=given.number("MIN_AREA") or None,
                 clip=given.flag("CLIP") and given.area is not None,
                 same=given.text("SAME_FIELD"),

@@ -12,6 +12,7 @@ from qgis.core import (
     QgsFeatureSink,
     QgsField,
     QgsFields,
+    QgsGeometry,
     QgsMapLayer,
     QgsProcessingContext,
     QgsProcessingFeedback,
@@ -34,6 +35,13 @@ MULTI_TYPES = {
     QgsWkbTypes.GeometryType.LineGeometry: QgsWkbTypes.Type.MultiLineString,
     QgsWkbTypes.GeometryType.PointGeometry: QgsWkbTypes.Type.MultiPoint,
 }
+PAIR_COLUMNS = {
+    "id_a": QVariant.LongLong,
+    "id_b": QVariant.LongLong,
+    "kind": QVariant.String,
+    "area_m2": QVariant.Double,
+}
+"""Those of an empty layer of overlaps, where none were looked for."""
 MOST_SHAPEFILE_BYTES = 254
 GEOPACKAGE_COLUMNS = ("fid", "geom")
 
@@ -97,22 +105,63 @@ class Results:
         else:
             self.copy_member(sink, family, geometry, style, source)
 
+    def copy_like_input(self, sink: str, layer: str, style: styles.Style) -> None:
+        """Copies rows of `cleaned` or `removed`. They keep the input's geometry type, with its Z, M
+        and arcs, unless a feature has come apart."""
+        kind = self.given.layers[0].wkb_type
+        if layer not in self.written:
+            self._empty(sink, self._columns(self._open("cleaned"), "").values(), kind)
+            return
+        table = self._open(layer)
+        if not QgsWkbTypes.isMultiType(kind) and any(map(_has_parts, table.getFeatures())):
+            kind = QgsWkbTypes.multiType(kind)
+        self._copy(sink, [table], style, "", kind)
+
+    def copy_rows(self, sink: str, **columns: Any) -> None:
+        """Makes a table of the printed rows, with these columns, by type."""
+        table = QgsVectorLayer("None", sink, "memory")
+        table.dataProvider().addAttributes([QgsField(name, kind) for name, kind in columns.items()])
+        table.updateFields()
+        for row in self.rows:
+            feature = QgsFeature(table.fields())
+            feature.setAttributes([row[name] for name in columns])
+            table.dataProvider().addFeature(feature)
+        self._copy(sink, [table], None, "")
+
+    def copy_polygons(self, sink: str, layer: str, style: styles.Style, **columns: Any) -> None:
+        self._copy_or_empty(sink, layer, style, QgsWkbTypes.Type.MultiPolygon, columns)
+
     def copy_points(self, sink: str, layer: str, style: styles.Style, **columns: Any) -> None:
-        """Copies a layer that Lapwing may leave out. An empty one has these columns, by type."""
-        if layer in self.written:
-            self.copy(sink, layer, style)
-        else:
-            fields = [QgsField(name, kind) for name, kind in columns.items()]
-            self._empty(sink, fields, QgsWkbTypes.Type.Point)
+        self._copy_or_empty(sink, layer, style, QgsWkbTypes.Type.Point, columns)
 
     def copy_problems(self) -> None:
         columns = dict.fromkeys(("id", "source", "action", "reason"), QVariant.String)
         self.copy_points("PROBLEMS", "problems", styles.problems, **columns)
 
-    def _copy(
-        self, sink: str, tables: list[QgsVectorLayer], style: styles.Style | None, source: str
+    def _copy_or_empty(
+        self,
+        sink: str,
+        layer: str,
+        style: styles.Style,
+        kind: QgsWkbTypes.Type,
+        columns: dict[str, Any],
     ) -> None:
-        """Copies the rows of these tables, which must have the same fields."""
+        """Copies a layer that Lapwing may leave out. An empty one has these columns, by type."""
+        if layer in self.written:
+            self.copy(sink, layer, style)
+        else:
+            self._empty(sink, [QgsField(*column) for column in columns.items()], kind)
+
+    def _copy(
+        self,
+        sink: str,
+        tables: list[QgsVectorLayer],
+        style: styles.Style | None,
+        source: str,
+        kind: QgsWkbTypes.Type | None = None,
+    ) -> None:
+        """Copies the rows of these tables, which must have the same fields. `kind` takes the place
+        of their own geometry type."""
         if sink != "OUTPUT" and not self.given.has(sink):
             return
         if len(tables) > 1 and not self.given.destination(sink):
@@ -123,7 +172,8 @@ class Results:
         if suffix in (".shp", ".dbf"):
             _refuse_long_text(tables, columns, source)
         fields = _fields(columns.values(), GEOPACKAGE_COLUMNS if suffix == ".gpkg" else ())
-        kind = tables[0].wkbType() if len(tables) == 1 else QgsWkbTypes.Type.Unknown
+        if kind is None:
+            kind = tables[0].wkbType() if len(tables) == 1 else QgsWkbTypes.Type.Unknown
         writer, destination = self._create(sink, fields, kind)
         if writer is None:
             return
@@ -134,7 +184,7 @@ class Results:
                 if self.feedback.isCanceled():
                     return
                 feature = QgsFeature(fields)
-                feature.setGeometry(row.geometry())
+                feature.setGeometry(_as_type(row.geometry(), kind))
                 values = offsets.attributes(row)
                 values = [values[index] for index in columns]
                 feature.setAttributes(list(map(_in_utc, values)) if place else values)
@@ -231,6 +281,19 @@ class Styler(QgsProcessingLayerPostProcessorInterface):
 
 def _rows(table: QgsVectorLayer, source: str) -> Iterable[QgsFeature]:
     return (row for row in table.getFeatures() if not source or row["source"] == source)
+
+
+def _has_parts(row: QgsFeature) -> bool:
+    return bool(row.hasGeometry() and row.geometry().constGet().partCount() > 1)
+
+
+def _as_type(geometry: QgsGeometry, kind: QgsWkbTypes.Type) -> QgsGeometry:
+    """A layer in memory would keep single and multiple geometries side by side."""
+    if QgsWkbTypes.isMultiType(kind):
+        geometry.convertToMultiType()
+    elif geometry.isMultipart() and QgsWkbTypes.isSingleType(kind):
+        geometry.convertToSingleType()
+    return geometry
 
 
 def _fields(some: Iterable[QgsField], reserved: Iterable[str] = ()) -> QgsFields:

@@ -24,10 +24,13 @@ import org.lapwing.testing.Lapwing;
 
 /** Runs the manual's examples, each page in its own copy of the sample data. */
 class ManualTest {
-  /** A call on the sample data, and the output that the page shows below it, if any. */
+  /**
+   * A call on the sample data or its cleaned copy, and the output that the page shows below it, if
+   * any.
+   */
   private static final Pattern CALL =
       Pattern.compile(
-          "(?m)^ {4}(?:bin/)?lapwing (?!view)(.*sample-data/.*?)(?: > (\\S+))?\\n(?:\\n((?: {4}(?!#|bin/|lapwing).*\\n)+))?");
+          "(?m)^ {4}(?:bin/)?lapwing (?!view)(.*(?:sample-data/|--layer cleaned).*?)(?: > (\\S+))?\\n(?:\\n((?: {4}(?!#|bin/|lapwing).*\\n)+))?");
 
   private static final Pattern JAVA = Pattern.compile("(?s)```java\\n(.*?)```");
   private static final Pattern LINK = Pattern.compile("]\\((?!http)([^)#]*)(?:#([^)]+))?\\)");
@@ -81,7 +84,7 @@ class ManualTest {
   void everyCallPrintsWhatThePageShows(Path page) throws IOException {
     copySampleData();
     for (MatchResult call : CALL.matcher(Files.readString(page)).results().toList()) {
-      String printed = Lapwing.ok(Lapwing.words(call.group(1), folder)).out();
+      String printed = Lapwing.answered(Lapwing.words(call.group(1), folder)).out();
       if (call.group(2) != null) {
         Files.writeString(folder.resolve(call.group(2)), printed);
       }

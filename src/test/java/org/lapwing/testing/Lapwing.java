@@ -43,6 +43,15 @@ public final class Lapwing {
     return command;
   }
 
+  /** Runs a call that must succeed, or else be a {@code check} that says it has found faults. */
+  public static Command answered(List<String> words) {
+    Command command = run(words);
+    boolean failedCheck =
+        words.get(0).equals("check") && command.err().startsWith("The check failed");
+    assertThat(command.exit()).as(command.err()).isEqualTo(failedCheck ? 1 : 0);
+    return command;
+  }
+
   /** The lines that a call prints as CSV, without the header. */
   public static List<String> rows(Object... words) {
     return ok(List.of(words), "--format", "csv").out().lines().skip(1).toList();

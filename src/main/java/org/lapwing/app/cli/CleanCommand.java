@@ -15,6 +15,7 @@ import org.lapwing.app.settings.CoverageQuestions;
 import org.lapwing.app.settings.CoverageSettings;
 import org.lapwing.app.settings.OpenLayers;
 import org.lapwing.app.settings.Setting;
+import org.lapwing.app.settings.SettingValues;
 import org.lapwing.app.settings.Settings;
 import org.lapwing.model.Change;
 import org.lapwing.model.CleanOptions;
@@ -42,7 +43,10 @@ final class CleanCommand extends QuestionCommand {
                 "Leave known overlaps and gaps alone: an earlier result, or a CSV of id_a,id_b."),
             Settings.EXTENT.withHelp(
                 "Mend only the faults that meet this extent. Every feature is still written."),
-            Settings.EXTENT_CRS);
+            Settings.EXTENT_CRS,
+            Settings.EXTENTS.withHelp(
+                "The same for a zone: a layer of one polygon, or a CSV of one extent."),
+            Settings.EXTENTS_LAYER);
     Setting<?> where =
         Settings.WHERE.withHelp(
             "Mend only the features that pass this filter. The others are copied.");
@@ -73,7 +77,7 @@ final class CleanCommand extends QuestionCommand {
           "clean writes a copy of the layer, and never changes the input. Name the copy with -o FILE, or preview it with --dry-run.");
     }
     CleanOptions options = CoverageQuestions.cleanOptions(call.given());
-    Extent extent = ExtentArguments.extents(call.given()).get(0);
+    Extent extent = extent(call.given());
     try (OpenLayers layers = LayerArguments.open(call.given())) {
       Cleaning question = Cleaning.of(layers.a(), options).in(extent).with(call.run());
       // The rows wait, so that none is printed for a file that could not be written.
@@ -82,7 +86,9 @@ final class CleanCommand extends QuestionCommand {
           dryRun
               ? question.forEach(changes::add)
               : call.answer(question, changes::add, row -> false);
-      call.report().finishRows(print(call, changes), CleanWords.totals(summary, dryRun), summary);
+      call.report()
+          .finishRows(
+              print(call, extent.name(), changes), CleanWords.totals(summary, dryRun), summary);
       call.report().summarize(summary, CleanWords.summary(summary, dryRun), Map.of());
       return summary.isComplete()
           ? call.exitCode(!changes.isEmpty() || summary.overlapsLeft() > 0)
@@ -90,16 +96,26 @@ final class CleanCommand extends QuestionCommand {
     }
   }
 
-  private static Printer print(Call call, List<Change> changes) {
+  private static Extent extent(SettingValues given) {
+    List<Extent> extents = ExtentArguments.extents(given);
+    if (extents.size() > 1) {
+      throw LapwingException.of(
+          "%s holds %d extents, and a layer is cleaned in one. Merge them into one feature.",
+          given.get(Settings.EXTENTS).orElseThrow(), extents.size());
+    }
+    return extents.get(0);
+  }
+
+  private static Printer print(Call call, String extent, List<Change> changes) {
     if (call.has(Settings.COUNT)) {
       Printer count = call.report().printer("extent,count");
-      count.row("", changes.size());
+      count.row(extent, changes.size());
       return count;
     }
-    Printer printer = call.report().printer("id,action,area_before_m2,area_after_m2");
+    Printer printer = call.report().printer("extent,id,action,area_before_m2,area_after_m2");
     boolean forPeople = call.report().format() == Report.Format.TABLE;
     for (Change c : forPeople ? changes.stream().sorted(LARGEST_FIRST).toList() : changes) {
-      printer.row(c.id(), c.action().label(), c.areaBefore(), c.areaAfter());
+      printer.row(extent, c.id(), c.action().label(), c.areaBefore(), c.areaAfter());
     }
     return printer;
   }

@@ -21,6 +21,7 @@ public final class OptionWords {
     return switch (option) {
       case WHERE, WHERE_B -> "the layer's filter";
       case EXTENT_CRS -> "the extent's CRS";
+      case WITHIN_CRS -> "the CRS of the ground that should be covered";
       case HEAP -> "the Java option -Xmx" + suggested;
       default -> "the " + option.key() + " option" + (value == null ? "" : " set to " + suggested);
     };

@@ -1,20 +1,28 @@
 package org.lapwing.app.process;
 
+import static org.lapwing.app.settings.CoverageSettings.WITHIN_FEATURES;
 import static org.lapwing.app.settings.Settings.BY;
 import static org.lapwing.app.settings.Settings.ID;
 
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.geotools.data.simple.SimpleFeatureCollection;
 import org.jspecify.annotations.Nullable;
+import org.lapwing.Check;
 import org.lapwing.Classes;
+import org.lapwing.Cleaning;
 import org.lapwing.Coverage;
+import org.lapwing.Gaps;
 import org.lapwing.Overlaps;
 import org.lapwing.Selection;
+import org.lapwing.app.settings.CoverageQuestions;
+import org.lapwing.app.settings.CoverageSettings;
 import org.lapwing.app.settings.Questions;
 import org.lapwing.app.settings.RangeSettings;
 import org.lapwing.app.settings.Setting;
 import org.lapwing.app.settings.Settings;
+import org.lapwing.model.CheckSummary;
 import org.lapwing.model.CoverageSummary;
 import org.lapwing.model.Range;
 
@@ -110,7 +118,57 @@ final class ProcessList {
                   primary("result", "Rows of class and count; with area, also their areas and pct"),
                   PROBLEMS,
                   WARNINGS),
-              ProcessList::classes));
+              ProcessList::classes),
+          new LapwingProcess(
+              "FindGaps",
+              "Find gaps",
+              "Finds the ground that polygons enclose and none covers.",
+              Setting.all(OF_ALL, CoverageSettings.GAPS, List.of(WITHIN_FEATURES, ID)),
+              List.of(
+                  primary(
+                      "gaps",
+                      "The gaps, with area_m2, width_m, and the number and ids of their neighbours"),
+                  PROBLEMS,
+                  HAIRLINES.withHelp("The number of gaps that were left out as too narrow"),
+                  WARNINGS),
+              ProcessList::gaps),
+          new LapwingProcess(
+              "CheckLayer",
+              "Check layer",
+              "Tests a layer for missing and invalid geometry, duplicates, overlaps and gaps.",
+              Setting.all(OF_ALL, CoverageSettings.CHECK, List.of(WITHIN_FEATURES, ID)),
+              List.of(
+                  Setting.flag("passed", "Whether no test has found anything"),
+                  value("found", Map.class, "How much each test has found, by its name"),
+                  layer("overlaps", "The pairs that share an area"),
+                  layer("overlaps_lines", "The pairs that share lines"),
+                  layer("overlaps_points", "The pairs that share points"),
+                  layer("overlapping", "The features that are in a pair"),
+                  layer("overlapping_lines", "Those that are lines, beside polygons"),
+                  layer("overlapping_points", "Those that are points, beside lines or polygons"),
+                  layer("gaps", "The gaps"),
+                  PROBLEMS,
+                  WARNINGS),
+              call -> CoverageQuestions.asCheck(() -> check(call))),
+          new LapwingProcess(
+              "CleanLayer",
+              "Clean layer",
+              "Copies a layer without its overlaps, narrow gaps and invalid polygons.",
+              Setting.all(
+                  OF_ALL.stream().filter(one -> !one.equals(Settings.SPAN)).toList(),
+                  CoverageSettings.CLEAN,
+                  List.of(ID)),
+              List.of(
+                  primary(
+                      "cleaned",
+                      "The features in their order, with their attributes and source_id"),
+                  layer("changes", "The pieces of ground that changed hands"),
+                  layer("removed", "The features that were left with no ground"),
+                  layer("overlaps", "The overlaps that are left for a person to judge"),
+                  value("complete", Boolean.class, "Whether every fault was mended that was to be"),
+                  PROBLEMS.withHelp("The repaired, skipped or unmended features"),
+                  WARNINGS),
+              ProcessList::clean));
 
   private ProcessList() {}
 
@@ -146,6 +204,31 @@ final class ProcessList {
   private static Map<String, Object> coverage(ProcessCall call) {
     Coverage all = Questions.coverage(call.layers().a(), call.given());
     return call.results(all.in(call.extent()).with(call.run()), null, ProcessList::numbers);
+  }
+
+  private static Map<String, Object> gaps(ProcessCall call) {
+    Gaps all =
+        Gaps.of(call.layers().a(), CoverageQuestions.gapOptions(call.given(), call.within()));
+    return call.results(
+        all.in(call.extent()).with(call.run()), null, sum -> Map.of("hairlines", sum.hairlines()));
+  }
+
+  private static Map<String, Object> check(ProcessCall call) {
+    Check all =
+        Check.of(call.layers().a(), CoverageQuestions.checkOptions(call.given(), call.within()));
+    return call.results(all.in(call.extent()).with(call.run()), null, ProcessList::findings);
+  }
+
+  private static Map<String, Object> clean(ProcessCall call) {
+    Cleaning all = Cleaning.of(call.layers().a(), CoverageQuestions.cleanOptions(call.given()));
+    return call.results(
+        all.in(call.extent()).with(call.run()), null, sum -> Map.of("complete", sum.isComplete()));
+  }
+
+  private static Map<String, ?> findings(CheckSummary summary) {
+    Map<String, Long> found = new LinkedHashMap<>();
+    summary.rows().forEach(row -> found.put(row.test().label(), row.found()));
+    return Map.of("passed", summary.passed(), "found", found);
   }
 
   private static Map<String, ?> numbers(CoverageSummary summary) {

@@ -18,7 +18,19 @@ class HelpPageTest {
   private static final Pattern OPTION = Pattern.compile("(?m)^(?:  -\\w, | {6})(--[\\w-]+)");
 
   @ParameterizedTest
-  @ValueSource(strings = {"overlaps", "classes", "select", "coverage", "view", "index", "info"})
+  @ValueSource(
+      strings = {
+        "overlaps",
+        "gaps",
+        "check",
+        "clean",
+        "classes",
+        "select",
+        "coverage",
+        "view",
+        "index",
+        "info"
+      })
   void listsEveryOptionOnceAndFiveOfThemFirst(String command) {
     String help = Lapwing.ok(command, "--help").out();
     assertThat(options(help))
@@ -33,13 +45,13 @@ class HelpPageTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"overlaps", "classes", "select", "coverage"})
+  @ValueSource(strings = {"overlaps", "classes", "select", "coverage", "check"})
   void theIndexComesLast(String command) {
     assertThat(options(Lapwing.ok(command, "--help").out())).endsWith("--index");
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"overlaps", "classes", "select", "coverage"})
+  @ValueSource(strings = {"overlaps", "classes", "select", "coverage", "gaps", "check", "clean"})
   void theExamplesRunOnTheSampleData(String command, @TempDir Path folder) throws IOException {
     try (Stream<Path> files = Files.list(Path.of("sample-data/shapefiles"))) {
       for (Path file : files.toList()) {
@@ -55,7 +67,8 @@ class HelpPageTest {
         .allSatisfy(
             line ->
                 assertThat(
-                        Lapwing.ok(Lapwing.words(line.substring("  lapwing ".length()), folder))
+                        Lapwing.answered(
+                                Lapwing.words(line.substring("  lapwing ".length()), folder))
                             .out()
                             .lines())
                     .hasSizeGreaterThan(1));
