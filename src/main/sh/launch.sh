@@ -34,15 +34,25 @@ prepare() {
   if "$java" -cp "$1" org.lapwing.app.cli.SqliteLibrary "$3" </dev/null >/dev/null 2>&1; then
     mv -f "$3"/*sqlitejdbc* "$4" 2>/dev/null || true
   fi
-  if "$java" -XX:DumpLoadedClassList="$3/classes.txt" -XX:+UseParallelGC \
-    -Dorg.sqlite.lib.path="$4" -jar "$1" \
-    overlaps "$2/district.gpkg" --layer parcels --where 'fid > 0' "$2/shapefiles/zones.shp" \
-    -o "$3/trial.gpkg" </dev/null >/dev/null 2>&1 &&
+  if trial "$@" overlaps --where 'fid > 0' "$2/shapefiles/zones.shp" &&
+    trial "$@" clean --max-gap-width 1 &&
     "$java" -Xshare:dump -XX:SharedClassListFile="$3/classes.txt" \
       -XX:SharedArchiveFile="$3/classes.jsa" -cp "$1" </dev/null >/dev/null 2>&1; then
     mv -f "$3/classes.jsa" "$4/classes.jsa" 2>/dev/null || true
   fi
 }
+
+# trial JAR SAMPLE_DATA SCRATCH_FOLDER FOLDER COMMAND [arguments]
+# Runs a command on the sample parcels, and adds the classes that it loads to the list.
+trial() (
+  jar=$1 parcels=$2/district.gpkg scratch=$3 library=$4 command=$5
+  shift 5
+  "$java" -XX:DumpLoadedClassList="$scratch/loaded.txt" -XX:+UseParallelGC \
+    -Dorg.sqlite.lib.path="$library" -jar "$jar" \
+    "$command" "$parcels" --layer parcels "$@" -o "$scratch/$command.gpkg" </dev/null >/dev/null 2>&1 &&
+    cat "$scratch/loaded.txt" >>"$scratch/all.txt" &&
+    awk '{ sub(/ id: [0-9]+$/, "") } !seen[$0]++' "$scratch/all.txt" >"$scratch/classes.txt"
+)
 
 # launch JAR PREPARED_FOLDER [arguments]
 launch() {

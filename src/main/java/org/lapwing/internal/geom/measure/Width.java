@@ -130,7 +130,7 @@ public final class Width {
 
   private boolean restsOnEdge(int from, int to) {
     moveTo(from);
-    double length = Math.hypot(localX(to), localY(to));
+    double length = Math.sqrt(localX(to) * localX(to) + localY(to) * localY(to));
     if (!(length > 0)) {
       return false;
     }
@@ -173,7 +173,7 @@ public final class Width {
     double[] stretch = {Double.POSITIVE_INFINITY, Double.NEGATIVE_INFINITY};
     blockAround(x0, y0, near, stretch);
     blockAround(x1, y1, near, stretch);
-    double length = Math.hypot(x1 - x0, y1 - y0);
+    double length = Math.sqrt((x1 - x0) * (x1 - x0) + (y1 - y0) * (y1 - y0));
     for (int side = -1; side <= 1; side += 2) {
       // Where the segment's parallel on this side crosses the axis.
       double shiftX = side * near * (y0 - y1) / length;
