@@ -19,11 +19,13 @@ import org.lapwing.internal.feature.reproject.WorkingCrs;
 import org.lapwing.internal.field.FieldType;
 import org.lapwing.internal.geom.Jts;
 import org.lapwing.internal.geom.ValidGeometry;
+import org.lapwing.internal.query.accepted.AcceptedGaps;
 import org.lapwing.internal.query.classes.Catalog;
 import org.lapwing.internal.query.classes.ClassSearch;
 import org.lapwing.internal.query.classes.EditableCatalog;
 import org.lapwing.internal.query.classes.FixedCatalog;
 import org.lapwing.internal.query.coverage.CoverageEngine;
+import org.lapwing.internal.query.gap.GapEngine;
 import org.lapwing.internal.query.overlap.OverlapEngine;
 import org.lapwing.internal.query.overlap.PairDetail;
 import org.lapwing.internal.query.select.SelectEngine;
@@ -32,6 +34,8 @@ import org.lapwing.model.ClassRow;
 import org.lapwing.model.CoverageOptions;
 import org.lapwing.model.CoverageSummary;
 import org.lapwing.model.Extent;
+import org.lapwing.model.Gap;
+import org.lapwing.model.GapOptions;
 import org.lapwing.model.LayerOptions;
 import org.lapwing.model.Overlap;
 import org.lapwing.model.OverlapOptions;
@@ -88,6 +92,19 @@ class EnginesInMemoryTest {
         .extracting(ClassRow::value, ClassRow::netArea)
         .containsExactly(tuple("farm", 100.0), tuple("pond", 2.0));
     assertThat(LOTS.size()).isEqualTo(3);
+  }
+
+  @Test
+  void gaps() {
+    GapOptions within = GapOptions.defaults().withWithin(List.of(Extent.of(0, 0, 28, 10)));
+    List<Gap> found = new ArrayList<>();
+    run(
+        work ->
+            new GapEngine(LOTS, within, AcceptedGaps.NONE, work)
+                .search(LOTS.regions(EVERYTHING, work), found::add, work));
+    assertThat(found)
+        .extracting(Gap::area, Gap::width, Gap::neighbours)
+        .containsExactly(tuple(30.0, 3.0, List.of(2L)));
   }
 
   @Test

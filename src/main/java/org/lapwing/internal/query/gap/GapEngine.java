@@ -40,6 +40,9 @@ import org.lapwing.model.OptionKey;
 public final class GapEngine {
   private static final int CHUNK = 256;
 
+  /** The gaps of at most this many sets of span ranges are kept. */
+  private static final int MOST_KEPT = 16;
+
   private final FeatureSet features;
   private final GapOptions options;
   private final AcceptedGaps accepted;
@@ -149,6 +152,9 @@ public final class GapEngine {
         DoubleStream.concat(Arrays.stream(region.spanFrom()), Arrays.stream(region.spanTo()))
             .boxed()
             .toList();
+    if (bySpanRanges.size() == MOST_KEPT && !bySpanRanges.containsKey(ranges)) {
+      bySpanRanges.clear();
+    }
     return bySpanRanges.computeIfAbsent(
         ranges, key -> work.timed(Work.Phase.INDEX, () -> find(region, work)));
   }
