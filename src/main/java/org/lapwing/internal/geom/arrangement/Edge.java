@@ -91,6 +91,27 @@ final class Edge {
     }
   }
 
+  /**
+   * Notes a cut at each end of another edge that is near this one but not near its ends. Returns
+   * how many there are.
+   */
+  int cutAtEndsNear(Edge other, double reach) {
+    int count = 0;
+    for (int which = 0; which < 2; which++) {
+      Coordinate point = other.end(which);
+      double squared =
+          Segments.squaredDistance(
+              xy[0] - point.x, xy[1] - point.y, xy[2] - point.x, xy[3] - point.y);
+      if (squared < reach * reach
+          && point.distance(end(0)) > reach
+          && point.distance(end(1)) > reach) {
+        cutAt(point);
+        count++;
+      }
+    }
+    return count;
+  }
+
   /** Its start, its cuts in order, and its end. */
   List<Coordinate> path() {
     List<Coordinate> path = new ArrayList<>(requireNonNull(cuts));

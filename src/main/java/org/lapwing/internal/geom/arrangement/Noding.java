@@ -24,8 +24,9 @@ import org.locationtech.jts.noding.snapround.SnapRoundingNoder;
  *
  * <p>Rounding a crossing bends both edges, whose pieces may then cross other edges. So new pieces
  * are tested in further rounds, until the exact test finds nothing to cut. From the second round
- * on, a crossing that is very near a vertex is moved to it. If the rounds do not converge, JTS
- * first snap-rounds the edges to a fine grid. Only that last resort moves input vertices.
+ * on, an edge is cut at a very near vertex of the edge that it crosses, in place of a new point. If
+ * the rounds do not converge, JTS first snap-rounds the edges to a fine grid. Only that last resort
+ * moves input vertices.
  */
 final class Noding {
   private static final int MOST_ROUNDS = 8;
@@ -128,6 +129,9 @@ final class Noding {
   /** Notes where two edges cut each other. Returns false, so that the search goes on. */
   private static boolean meet(Edge a, Edge b, double reach) {
     if (a.crosses(b)) {
+      if (reach > 0 && a.cutAtEndsNear(b, reach) + b.cutAtEndsNear(a, reach) > 0) {
+        return false;
+      }
       Coordinate crossing = ExactPoint.roundedCrossing(a.xy, 0, b.xy, 0);
       Coordinate node = crossing;
       double least = reach;

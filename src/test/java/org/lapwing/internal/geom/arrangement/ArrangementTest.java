@@ -106,7 +106,7 @@ class ArrangementTest {
   }
 
   @Test
-  void groundThatPolygonsEncloseIsAFaceWithoutOwners() {
+  void areaThatPolygonsEncloseIsAFaceWithoutOwners() {
     Arrangement arrangement =
         Arrangement.of(
             List.of(
@@ -116,6 +116,35 @@ class ArrangementTest {
         .filteredOn(face -> face.owners().length == 0)
         .extracting(face -> face.polygon().envelope())
         .containsExactly(new Envelope(1, 3, 1, 2));
+  }
+
+  @Test
+  void edgesThatRunAlmostTogetherAreNodedWithoutAGrid() {
+    assertThat(arrangeJitteredCopies(64 * Math.ulp(5e6)).snapGrid()).isZero();
+  }
+
+  /** With too small an estimate of the rounding error, the rounds of noding do not converge. */
+  @Test
+  void nodingThatDoesNotConvergeFallsBackToAGrid() {
+    assertThat(arrangeJitteredCopies(Math.ulp(5e6) / 16).snapGrid()).isBetween(1e-12, 1e-6);
+  }
+
+  private static Arrangement arrangeJitteredCopies(double noise) {
+    Drawn drawn = new Drawn(5);
+    PackedGeometry original = Drawn.moved(drawn.blob(0, 0, 3, 5), 0, 5e6);
+    Noding noding = new Noding();
+    for (int copy = 0; copy < 40; copy++) {
+      double[] xy = original.coordinates().clone();
+      for (int i = 2; i < xy.length - 2; i++) {
+        xy[i] += drawn.random.nextInt(-9, 10) * Math.ulp(xy[i]);
+      }
+      for (int i = 2; i < xy.length; i += 2) {
+        noding.add(new Edge(xy[i - 2], xy[i - 1], xy[i], xy[i + 1], null, 1));
+      }
+    }
+    Arrangement arrangement = new Arrangement(noding.node(noise));
+    checkArea(arrangement.dissolve(face -> true), Metric.PLANAR.area(original));
+    return arrangement;
   }
 
   /** Polygons on a tiny grid. In odd rounds the grid is turned, so that ties become near ties. */

@@ -16,7 +16,6 @@ import org.lapwing.internal.geom.Metric;
 import org.lapwing.internal.geom.PackedGeometry;
 import org.lapwing.internal.geom.Segments;
 import org.lapwing.internal.geom.ValidGeometry;
-import org.lapwing.internal.geom.arrangement.Arrangement;
 import org.lapwing.internal.geom.predicate.Fraction;
 import org.lapwing.internal.geom.predicate.Relator;
 import org.locationtech.jts.geom.Envelope;
@@ -123,27 +122,6 @@ class HardPairsTest {
     Geometry covered = OverlayNGRobust.union(partners).intersection(large.toJts());
     assertThat(remainder.covered(Metric.PLANAR))
         .isCloseTo(covered.getArea(), withinPercentage(1e-9));
-  }
-
-  /** Edges that run within a few units in the last place of each other defeat plain noding. */
-  @Test
-  void unionOfManyJitteredCopiesIsSnappedToAGrid() {
-    Drawn drawn = new Drawn(5);
-    PackedGeometry original = Drawn.moved(drawn.blob(0, 0, 3, 5), 0, 5e6);
-    List<PackedGeometry> copies = new ArrayList<>();
-    for (int copy = 0; copy < 40; copy++) {
-      double[] xy = original.coordinates().clone();
-      for (int i = 2; i < xy.length - 2; i++) {
-        xy[i] += drawn.random.nextInt(-9, 10) * Math.ulp(xy[i]);
-      }
-      copies.add(original.withCoordinates(xy));
-    }
-    Arrangement arrangement = Arrangement.of(copies);
-    PackedGeometry union = arrangement.dissolve(face -> face.winding() > 0);
-    assertThat(arrangement.snapGrid()).isBetween(1e-9, 1e-6);
-    assertThat(Jts.geometry(union).isValid()).isTrue();
-    assertThat(Metric.PLANAR.area(union))
-        .isCloseTo(Metric.PLANAR.area(original), withinPercentage(1e-4));
   }
 
   @Test
