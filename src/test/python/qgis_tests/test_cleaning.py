@@ -69,15 +69,20 @@ class CleanTest(AlgorithmTest):
         details.postProcessor().postProcessLayer(changes, context, self.log)
         self.assertEqual([c.value() for c in changes.renderer().categories()], ["overlap", "gap"])
 
-    def test_keeps_heights_and_lets_a_feature_come_apart(self) -> None:
+    def test_keeps_heights_and_fields_and_lets_a_feature_come_apart(self) -> None:
         strip = "POLYGON Z((0 4 7, 30 4 7, 30 6 7, 0 6 7, 0 4 7))"
         block = "POLYGON Z((10 0 1, 20 0 1, 20 10 1, 10 10 1, 10 0 1))"
-        plots = in_memory("PolygonZ?crs=EPSG:25832&field=rank:int", [[strip, 1], [block, 2], [""]])
+        plots = in_memory(
+            "PolygonZ?crs=EPSG:25832&field=rank:int&field=note:string(7)",
+            [[strip, 1], [block, 2], [""]],
+        )
         file = str(new_folder() / "clean.gpkg")
         result = self.call("clean", INPUT=plots, OVERLAP_TO=5, RANK_FIELD="rank", OUTPUT=file)
         cleaned = opened(result["OUTPUT"])
         self.assertEqual(cleaned.wkbType(), QgsWkbTypes.Type.MultiPolygonZ)
         self.assertEqual(columns(cleaned, "rank", "source_id"), [(1, 1), (2, 2), (NULL, 3)])
+        rank, note = map(cleaned.fields().field, ("rank", "note"))
+        self.assertEqual((rank.typeName(), note.length()), ("Integer", 7))
         cut = next(cleaned.getFeatures()).geometry()
         self.assertEqual((cut.area(), {vertex.z() for vertex in cut.vertices()}), (40, {7}))
 

@@ -106,8 +106,8 @@ class Results:
             self.copy_member(sink, family, geometry, style, source)
 
     def copy_like_input(self, sink: str, layer: str, style: styles.Style) -> None:
-        """Copies rows of `cleaned` or `removed`. They keep the input's geometry type, with its Z, M
-        and arcs, unless a feature has come apart."""
+        """Copies rows of `cleaned` or `removed`. They keep the input's field types and widths, and
+        its geometry type unless a feature has come apart."""
         kind = self.given.layers[0].wkb_type
         if layer not in self.written:
             self._empty(sink, self._columns(self._open("cleaned"), "").values(), kind)
@@ -226,8 +226,9 @@ class Results:
         foreign = {"a": ("source", "b_"), "b": ("source", "a_"), "": ()}[source]
         # A zone is sent as a layer of extents, so the result has a column for its name.
         is_zone = self.given.area is not None and self.given.area.polygon is not None
+        is_like_input = table.name() in ("cleaned", "removed")
         return {
-            index: field
+            index: _as_in(self.given.layers[0].fields, field) if is_like_input else field
             for index, field in enumerate(table.fields())
             if index not in table.primaryKeyAttributes()
             and not field.name().startswith(foreign)
@@ -281,6 +282,16 @@ class Styler(QgsProcessingLayerPostProcessorInterface):
 
 def _rows(table: QgsVectorLayer, source: str) -> Iterable[QgsFeature]:
     return (row for row in table.getFeatures() if not source or row["source"] == source)
+
+
+def _as_in(fields: QgsFields, written: QgsField) -> QgsField:
+    """The input's own definition of a field, unless its values were handed over as text."""
+    index = fields.indexOf(written.name())
+    if index < 0 or written.name() == "source_id":
+        return written
+    own = fields.at(index)
+    is_alike = own.type() == written.type() or (own.isNumeric() and written.isNumeric())
+    return own if is_alike else written
 
 
 def _has_parts(row: QgsFeature) -> bool:
