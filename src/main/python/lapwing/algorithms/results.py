@@ -106,7 +106,7 @@ class Results:
             self.copy_member(sink, family, geometry, style, source)
 
     def copy_like_input(self, sink: str, layer: str, style: styles.Style) -> None:
-        """Copies rows of `cleaned` or `removed`. They keep the input's field types and widths, and
+        """Copies rows of `cleaned` or `removed`. They keep the input's field definitions, and
         its geometry type unless a feature has come apart."""
         kind = self.given.layers[0].wkb_type
         if layer not in self.written:
@@ -285,13 +285,14 @@ def _rows(table: QgsVectorLayer, source: str) -> Iterable[QgsFeature]:
 
 
 def _as_in(fields: QgsFields, written: QgsField) -> QgsField:
-    """The input's own definition of a field, unless its values were handed over as text."""
+    """The input's own definition of a field, unless its values were handed over as text. A real
+    number gets none, since QGIS's rounding to a precision may change its last digit."""
     index = fields.indexOf(written.name())
     if index < 0 or written.name() == "source_id":
         return written
     own = fields.at(index)
     is_alike = own.type() == written.type() or (own.isNumeric() and written.isNumeric())
-    return own if is_alike else written
+    return own if is_alike and own.type() != QVariant.Double else written
 
 
 def _has_parts(row: QgsFeature) -> bool:

@@ -1,5 +1,7 @@
 package org.lapwing.app.report;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -13,6 +15,9 @@ import org.lapwing.text.ValueText;
 final class TablePrinter extends Printer {
   private static final int SCREEN = 20;
   private static final int WIDEST_CELL = 48;
+
+  /** Ten digits are a millimetre in UTM, and a centimetre or less in degrees. */
+  private static final MathContext COORDINATE = new MathContext(10);
 
   private final boolean cut;
   private final Comparator<@Nullable Object[]> order;
@@ -88,6 +93,11 @@ final class TablePrinter extends Printer {
     boolean isMeasure = column.matches(".*_m2?|pct.*|planar_.*");
     if (value instanceof Double measure && isMeasure) {
       return Sentences.measure(measure);
+    }
+    if (value instanceof Double coordinate
+        && column.matches("[xy]")
+        && Double.isFinite(coordinate)) {
+      return new BigDecimal(coordinate).round(COORDINATE).stripTrailingZeros().toPlainString();
     }
     if (value == null) {
       return column.startsWith("class") ? "(empty)" : "";

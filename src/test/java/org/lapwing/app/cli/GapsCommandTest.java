@@ -47,6 +47,12 @@ class GapsCommandTest {
         .containsExactly("south,north,west,middle", "south,north,middle,east");
   }
 
+  @Test
+  void aTableRoundsThePoint() {
+    assertThat(ok("gaps", DISTRICT, "--layer=parcels", "--min-area=260").out())
+        .containsPattern(" 500\\d{3}\\.\\d{1,4} +5500\\d{3}\\.\\d{1,3}\n");
+  }
+
   @ParameterizedTest
   @CsvSource({
     "--min-width=2,40.0",
