@@ -1,16 +1,23 @@
 package org.lapwing.internal.output;
 
+import static org.lapwing.internal.io.spi.CopiedRow.SOURCE_ID;
+
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.crs.transform.Ordinates;
 import org.lapwing.internal.field.Field;
 import org.lapwing.internal.field.FieldType;
+import org.lapwing.internal.io.spi.CopiedRow;
 import org.lapwing.internal.io.spi.GeometryType;
 import org.lapwing.internal.io.spi.Rows;
+import org.lapwing.internal.io.spi.Schema;
+import org.lapwing.internal.io.spi.UnreadableGeometry;
 import org.lapwing.internal.load.ColumnReader;
 import org.lapwing.internal.load.ScanColumns;
 import org.lapwing.internal.load.Source;
@@ -21,10 +28,13 @@ import org.lapwing.internal.work.Work;
 import org.lapwing.model.CleanOptions;
 import org.lapwing.model.CleanSummary;
 import org.lapwing.model.Extent;
+import org.lapwing.model.LapwingException;
 import org.lapwing.model.OverlapOptions;
 import org.lapwing.model.Transfer;
 import org.lapwing.model.WriteOptions;
+import org.lapwing.text.FieldNames;
 import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.MultiPolygon;
 
 /**
  * Writes a cleaned layer. It copies the input row by row, and puts in the geometries that have
@@ -37,12 +47,14 @@ public final class CleanWriter {
   private static final String CLEANED = "cleaned";
   private static final String REMOVED = "removed";
   private static final String CHANGES = "changes";
-  private static final String SOURCE_ID = "source_id";
+
+  private static final String PRIOR_ID = "prior_id";
   private static final int ROWS_BETWEEN_CHECKS = 4096;
 
   private final CleanEngine engine;
   private final ResultFile file;
   private final Source source;
+  private final Ordinates ordinates;
   private final Work work;
 
   public CleanWriter(CleanEngine engine, ResultFile file, Work work) {
@@ -50,6 +62,7 @@ public final class CleanWriter {
     this.file = file;
     this.work = work;
     source = file.sources().get(0);
+    ordinates = new Ordinates(source.crs(), source.crs());
   }
 
   /** Every layer that may be written under these options. */
@@ -64,7 +77,9 @@ public final class CleanWriter {
     work.time(
         Work.Phase.WRITE,
         () -> {
-          copyRows();
+          if (file.wants(CLEANED) || file.wants(REMOVED)) {
+            copyRows();
+          }
           writeTransfers();
         });
     if (file.wants(OVERLAPS)) {
@@ -75,78 +90,87 @@ public final class CleanWriter {
 
   private void copyRows() {
     List<Field> fields = fields();
-    GeometryType stored = source.table().schema().geometryType();
+    Schema stored = source.table().schema();
     boolean splits =
         engine.changes().stream().anyMatch(change -> change.geometry().getNumGeometries() > 1);
-    ResultFile.Writer cleaned =
-        file.layer(
-            CLEANED,
-            stored == GeometryType.POLYGON && splits ? GeometryType.MULTIPOLYGON : stored,
-            fields);
-    ResultFile.Writer removed = file.layer(REMOVED, stored, fields);
-    cleaned.create();
+    GeometryType type =
+        stored.geometryType() == GeometryType.POLYGON && splits
+            ? GeometryType.MULTIPOLYGON
+            : stored.geometryType();
+    ResultFile.Writer cleaned = file.layer(CLEANED, type, fields, stored.declared());
+    ResultFile.Writer removed =
+        file.layer(REMOVED, stored.geometryType(), fields, stored.declared());
+    (file.wants(CLEANED) ? cleaned : removed).create();
     ScanColumns columns = new ScanColumns();
-    IntStream.range(0, source.fields().size()).forEach(columns::add);
-    int idSlot = columns.add(source.idField());
-    Ordinates ordinates = new Ordinates(source.crs(), source.crs());
+    List<Integer> slots =
+        IntStream.concat(IntStream.range(0, source.fields().size()), IntStream.of(source.idField()))
+            .mapToObj(columns::add)
+            .toList();
     Deque<FeatureChange> changes = new ArrayDeque<>(engine.changes());
-    @Nullable Object[] values = new Object[fields.size()];
     work.begin("Writing", source.table().estimatedSize(), 0.9);
     try (Rows rows = source.table().scan(null, columns.fields())) {
+      CopiedRow unchanged = new CopiedRow(rows, slots, type, null);
       for (long row = 1; rows.next(); row++) {
-        for (int field = 0; field < values.length - 1; field++) {
-          values[field] = rows.storedValue(field);
-        }
-        values[values.length - 1] = ScanColumns.value(rows, idSlot);
         FeatureChange change =
             !changes.isEmpty() && changes.getFirst().fid() == rows.id()
                 ? changes.removeFirst()
                 : null;
-        Geometry geometry = rows.geometry();
-        if (change != null && !change.after().isEmpty()) {
-          cleaned.write(
-              geometry != null && Ordinates.areIn(geometry)
-                  ? ordinates.restore(geometry, change.geometry())
-                  : change.geometry(),
-              values);
+        if (change == null) {
+          cleaned.copy(unchanged);
+        } else if (change.after().isEmpty()) {
+          removed.copy(new CopiedRow(rows, slots, stored.geometryType(), null));
         } else {
-          copy(geometry, rows.curves(), values, change == null ? cleaned : removed);
+          cleaned.copy(
+              new CopiedRow(rows, slots, type, like(rows.geometry(), change.geometry(), type)));
         }
         if (row % ROWS_BETWEEN_CHECKS == 0) {
           work.advance(ROWS_BETWEEN_CHECKS);
         }
       }
+    } catch (UnreadableGeometry e) {
+      throw LapwingException.of(
+          e,
+          "%s\nA cleaned layer keeps every feature, and only a GeoPackage that is written from a GeoPackage can keep one that cannot be read.",
+          e.getMessage());
     }
     if (!changes.isEmpty()) {
       throw ColumnReader.lost(source, changes.getFirst().fid());
     }
   }
 
-  private static void copy(
-      @Nullable Geometry geometry,
-      byte @Nullable [] curves,
-      @Nullable Object[] values,
-      ResultFile.Writer into) {
-    if (geometry == null || curves == null) {
-      into.write(geometry, values);
-    } else {
-      into.writeCurves(curves, geometry, values);
-    }
+  /**
+   * A changed geometry, with the Z and M of the stored one, and its type where the layer has none.
+   */
+  private Geometry like(@Nullable Geometry stored, Geometry changed, GeometryType layerType) {
+    Geometry lifted =
+        stored != null && Ordinates.areIn(stored) ? ordinates.restore(stored, changed) : changed;
+    return layerType == GeometryType.GEOMETRY && stored instanceof MultiPolygon
+        ? GeometryType.MULTIPOLYGON.wrap(lifted)
+        : lifted;
   }
 
   /**
    * The input's fields, and then the id. The id from an earlier cleaning keeps its values under
-   * another name.
+   * another name, which fits a shapefile.
    */
   private List<Field> fields() {
+    Set<String> taken = new HashSet<>();
+    source.fields().forEach(field -> taken.add(FieldNames.key(field.name())));
     List<Field> fields = new ArrayList<>();
     for (Field field : source.fields()) {
-      fields.add(
-          field.name().equalsIgnoreCase(SOURCE_ID)
-              ? new Field(source.table().schema().unusedName("prior_id"), field.type())
-              : field);
+      String name = field.name();
+      if (name.equalsIgnoreCase(SOURCE_ID)) {
+        name = taken.add(PRIOR_ID) ? PRIOR_ID : FieldNames.numbered(PRIOR_ID, taken);
+        work.warn(
+            "%s has a field %s already. It is written as %s."
+                .formatted(source.label(), field.name(), name));
+      }
+      fields.add(field.named(name));
     }
-    fields.add(new Field(SOURCE_ID, file.idType()));
+    fields.add(
+        source.idField() == Source.FEATURE_ID
+            ? new Field(SOURCE_ID, file.idType())
+            : source.fields().get(source.idField()).named(SOURCE_ID));
     return fields;
   }
 

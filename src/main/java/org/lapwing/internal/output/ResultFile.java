@@ -14,6 +14,8 @@ import org.lapwing.internal.field.Field;
 import org.lapwing.internal.field.FieldType;
 import org.lapwing.internal.geom.PackedGeometry;
 import org.lapwing.internal.io.Formats;
+import org.lapwing.internal.io.spi.CopiedRow;
+import org.lapwing.internal.io.spi.DeclaredGeometry;
 import org.lapwing.internal.io.spi.Destination;
 import org.lapwing.internal.io.spi.GeometryType;
 import org.lapwing.internal.io.spi.Output;
@@ -154,10 +156,16 @@ public final class ResultFile implements AutoCloseable {
 
   /** A layer that is made when its first row comes. Rows for an unwanted layer are dropped. */
   public Writer layer(String name, GeometryType type, List<Field> fields) {
+    return layer(name, type, fields, null);
+  }
+
+  /** The same, for a copy of a layer whose geometry is declared so. */
+  public Writer layer(
+      String name, GeometryType type, List<Field> fields, @Nullable DeclaredGeometry declared) {
     Crs crs = sources.get(0).crs();
     Schema stored = sources.get(0).table().schema();
     Double epoch = stored.epoch() != null && crs.isSameAs(stored.crs()) ? stored.epoch() : null;
-    Schema schema = new Schema(prefixed(options, name), type, crs, fields, epoch);
+    Schema schema = new Schema(prefixed(options, name), type, crs, fields, epoch, declared);
     Writer writer = new Writer(wants(name) ? schema : null);
     writers.add(writer);
     return writer;
@@ -284,6 +292,15 @@ public final class ResultFile implements AutoCloseable {
     @Override
     public void writeCurves(byte[] curves, Geometry segments, @Nullable Object[] values) {
       add(values, (into, row) -> into.writeCurves(curves, segments, row));
+    }
+
+    @Override
+    public void copy(CopiedRow row) {
+      create();
+      if (table != null) {
+        table.copy(row);
+        rows++;
+      }
     }
 
     private void add(@Nullable Object[] values, BiConsumer<TableWriter, @Nullable Object[]> step) {

@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.field.DeclaredType;
 import org.lapwing.internal.field.Field;
 import org.lapwing.internal.field.FieldType;
 import org.lapwing.internal.io.sibling.LayerFiles;
@@ -30,7 +31,11 @@ final class CsvWriter implements SiblingFormat.Writer {
   private final LayerFiles files;
   private final BufferedWriter out;
   private final boolean hasGeometry;
-  private final List<FieldType> types = new ArrayList<>();
+  private final List<Field> fields;
+
+  /** For each field of text with a declared width, that width or the bytes of a longer value. */
+  private final int[] widths;
+
   private final List<@Nullable Object> row = new ArrayList<>();
 
   CsvWriter(Schema schema, LayerFiles files) throws IOException {
@@ -39,7 +44,15 @@ final class CsvWriter implements SiblingFormat.Writer {
     files.writePrj(schema);
     out = new BufferedWriter(new OutputStreamWriter(files.open(files.stage()), UTF_8), 1 << 16);
     List<String> names = new ArrayList<>(schema.fields().stream().map(Field::name).toList());
-    schema.fields().forEach(field -> types.add(field.type()));
+    fields = new ArrayList<>(schema.fields());
+    widths =
+        fields.stream()
+            .mapToInt(
+                field ->
+                    field.type() == FieldType.TEXT && field.declared() != null
+                        ? field.declared().width()
+                        : 0)
+            .toArray();
     if (hasGeometry) {
       makeRoomForGeometry(names);
       names.add(GEOMETRY);
@@ -70,11 +83,15 @@ final class CsvWriter implements SiblingFormat.Writer {
     row.clear();
     for (int i = 0; i < values.length; i++) {
       Object value = values[i];
-      if (value != null && !types.get(i).holds(value)) {
-        types.set(i, FieldType.TEXT);
+      if (value != null && !fields.get(i).type().holds(value)) {
+        fields.set(i, new Field(fields.get(i).name(), FieldType.TEXT));
       }
       if (value instanceof String text && CsvCells.looksLikeFormula(text)) {
         files.warn("text that a spreadsheet would run as a formula has an apostrophe before it.");
+      }
+      if (widths[i] > 0 && value instanceof String text) {
+        int apostrophe = CsvCells.looksLikeFormula(text) ? 1 : 0;
+        widths[i] = Math.max(widths[i], text.getBytes(UTF_8).length + apostrophe);
       }
       row.add(value);
     }
@@ -87,18 +104,24 @@ final class CsvWriter implements SiblingFormat.Writer {
   @Override
   public void finish() throws IOException {
     out.flush();
-    List<String> names = new ArrayList<>(types.stream().map(CsvWriter::gdalName).toList());
+    List<String> names = new ArrayList<>();
+    for (int i = 0; i < widths.length; i++) {
+      names.add(gdalName(fields.get(i)) + (widths[i] > 0 ? "(" + widths[i] + ")" : ""));
+    }
     if (hasGeometry) {
       names.add("String");
     }
     files.open(files.stage("csvt")).write((CsvCells.row(names) + "\n").getBytes(UTF_8));
   }
 
-  private static String gdalName(FieldType type) {
-    return switch (type) {
+  private static String gdalName(Field field) {
+    DeclaredType declared = field.declared();
+    int bits = declared == null ? 64 : declared.bitsOf(field.type());
+
+    return switch (field.type()) {
       case BOOLEAN -> "Integer(Boolean)";
-      case INTEGER -> "Integer64";
-      case REAL -> "Real";
+      case INTEGER -> bits <= 16 ? "Integer(Int16)" : bits == 32 ? "Integer" : "Integer64";
+      case REAL -> bits == 32 ? "Real(Float32)" : "Real";
       case DATE -> "Date";
       case TIMESTAMP -> "DateTime";
       case TEXT, BLOB -> "String";

@@ -53,7 +53,9 @@ record Columns(
     List<Field> fields = new ArrayList<>();
     for (Declared column : declared) {
       if (!column.name().equals(id) && !column.name().equalsIgnoreCase(geometry)) {
-        fields.add(new Field(column.name(), typeOf(database, from, column)));
+        fields.add(
+            new Field(
+                column.name(), typeOf(database, from, column), Values.declared(column.type())));
       }
     }
     if (id != null) {

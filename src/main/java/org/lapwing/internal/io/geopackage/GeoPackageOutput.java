@@ -106,8 +106,7 @@ public final class GeoPackageOutput implements Output {
     systems.add(system);
     LayerDefinition definition = LayerDefinition.of(schema, system, destination.warnings());
     try {
-      LayerWriter layer =
-          new LayerWriter(database, destination.file(), definition, schema.geometryType());
+      LayerWriter layer = new LayerWriter(database, destination.file(), definition, schema);
       layers.add(layer);
       return layer;
     } catch (SQLException e) {

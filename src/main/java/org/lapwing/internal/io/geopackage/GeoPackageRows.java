@@ -220,7 +220,8 @@ final class GeoPackageRows implements Rows {
     }
   }
 
-  private byte @Nullable [] blob() {
+  /** The geometry as it is stored. */
+  byte @Nullable [] blob() {
     if (!blobRead) {
       try {
         blob = Objects.requireNonNull(result).getBytes(GEOMETRY);
@@ -230,6 +231,11 @@ final class GeoPackageRows implements Rows {
       blobRead = true;
     }
     return blob;
+  }
+
+  /** Whether the id is stored, and is not the row's position. */
+  boolean hasKey() {
+    return layer.columns.id() != null;
   }
 
   @Override
@@ -247,7 +253,8 @@ final class GeoPackageRows implements Rows {
     return Values.forCopy(stored(n), types[n]);
   }
 
-  private @Nullable Object stored(int n) {
+  /** A value as it is stored. */
+  @Nullable Object stored(int n) {
     try {
       ResultSet row = Objects.requireNonNull(result);
       Object stored = row.getObject(FIRST_FIELD + n);

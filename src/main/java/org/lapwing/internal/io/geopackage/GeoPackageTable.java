@@ -14,6 +14,7 @@ import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.crs.Crs;
 import org.lapwing.internal.io.geopackage.GeoPackageRows.Selection;
+import org.lapwing.internal.io.spi.DeclaredGeometry;
 import org.lapwing.internal.io.spi.GeometryType;
 import org.lapwing.internal.io.spi.Rows;
 import org.lapwing.internal.io.spi.Schema;
@@ -40,7 +41,7 @@ final class GeoPackageTable implements Table {
 
   private final @Nullable Pin pin;
 
-  private record GeometryColumn(String name, String type, long srsId) {}
+  private record GeometryColumn(String name, DeclaredGeometry declared, long srsId) {}
 
   /** A state, and its checksum, which another thread works out while an index is built. */
   private record Pin(LayerState state, CompletableFuture<Long> checksum) {}
@@ -60,11 +61,13 @@ final class GeoPackageTable implements Table {
               "%s: the file does not define its srs_id %s. Give the CRS with %s.",
               label(), geometry.srsId(), OptionKey.CRS));
     }
-    GeometryType type = geometry == null ? GeometryType.NONE : geometryType(geometry.type());
+    GeometryType type =
+        geometry == null ? GeometryType.NONE : geometryType(geometry.declared().typeName());
+    DeclaredGeometry declared = geometry == null ? null : geometry.declared();
     schema =
         system == null
-            ? new Schema(name, type, Crs.NONE, columns.fields())
-            : new Schema(name, type, system.crs(), columns.fields(), system.epoch());
+            ? new Schema(name, type, Crs.NONE, columns.fields(), null, declared)
+            : new Schema(name, type, system.crs(), columns.fields(), system.epoch(), declared);
     latest = new AtomicReference<>(new LayerState(columns, schema.crs(), reading));
     pin = null;
   }
@@ -84,8 +87,16 @@ final class GeoPackageTable implements Table {
       throws SQLException {
     List<GeometryColumn> found =
         database.list(
-            row -> new GeometryColumn(Database.text(row, 1), Database.text(row, 2), row.getLong(3)),
-            "SELECT column_name, geometry_type_name, srs_id FROM gpkg_geometry_columns" + NAMED,
+            row ->
+                new GeometryColumn(
+                    Database.text(row, 1),
+                    new DeclaredGeometry(
+                        Database.text(row, 2).toUpperCase(Locale.ROOT),
+                        row.getInt(4),
+                        row.getInt(5)),
+                    row.getLong(3)),
+            "SELECT column_name, geometry_type_name, srs_id, z, m FROM gpkg_geometry_columns"
+                + NAMED,
             table);
     if (found.isEmpty()) {
       throw new SQLException("the file names no geometry column for it");
@@ -94,8 +105,8 @@ final class GeoPackageTable implements Table {
   }
 
   /** Curved types go by the linear types that they are read as. */
-  private static GeometryType geometryType(String name) {
-    return switch (name.toUpperCase(Locale.ROOT)) {
+  static GeometryType geometryType(String name) {
+    return switch (name) {
       case "POINT" -> GeometryType.POINT;
       case "LINESTRING", "CIRCULARSTRING", "COMPOUNDCURVE", "CURVE" -> GeometryType.LINESTRING;
       case "POLYGON", "CURVEPOLYGON", "SURFACE", "TRIANGLE" -> GeometryType.POLYGON;

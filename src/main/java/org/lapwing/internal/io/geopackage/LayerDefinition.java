@@ -3,6 +3,7 @@ package org.lapwing.internal.io.geopackage;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.StringJoiner;
@@ -29,17 +30,11 @@ record LayerDefinition(
   /**
    * What the rows turned out to be.
    *
+   * @param typeName the type as the file declares it
    * @param z 0 if no geometry has Z, 1 if all have, and 2 if some have; {@code m} likewise
    */
-  record Content(GeometryType type, boolean curved, Envelope bounds, int z, int m) {
-    /** The type as the file declares it. A curved type includes its linear one. */
-    String typeName() {
-      if (curved && type == GeometryType.MULTIPOLYGON) {
-        return "MULTISURFACE";
-      }
-      return curved && type == GeometryType.MULTILINESTRING ? "MULTICURVE" : type.name();
-    }
-  }
+  record Content(
+      GeometryType type, String typeName, boolean curved, Envelope bounds, int z, int m) {}
 
   /**
    * Fields keep their names where possible. The key and the geometry column are renamed if a field
@@ -57,7 +52,7 @@ record LayerDefinition(
         warn.accept(
             "In layer %s, field %s is written as %s.".formatted(schema.name(), field.name(), name));
       }
-      fields.add(new Field(name, field.type()));
+      fields.add(field.named(name));
     }
     return new LayerDefinition(
         schema.name(), unused("fid", taken), unused("geom", taken), fields, system);
@@ -88,7 +83,7 @@ record LayerDefinition(
       columns.add(Database.quote(geometry) + " " + type);
     }
     for (Field field : fields) {
-      columns.add(Database.quote(field.name()) + " " + Values.declaration(field.type()));
+      columns.add(Database.quote(field.name()) + " " + Values.declaration(field));
     }
     return columns.toString();
   }
@@ -138,7 +133,11 @@ record LayerDefinition(
         content.z(),
         content.m());
     CoreTables.addExtension(database, name, geometry, "gpkg_rtree_index", "rtree", "write-only");
-    for (String type : content.curved() ? CURVED_TYPES : List.<String>of()) {
+    Set<String> extended = new LinkedHashSet<>(content.curved() ? CURVED_TYPES : List.of());
+    if (!content.typeName().equals(content.type().name())) {
+      extended.add(content.typeName());
+    }
+    for (String type : extended) {
       CoreTables.addExtension(
           database, name, geometry, "gpkg_geom_" + type, "geometry_types", "read-write");
     }

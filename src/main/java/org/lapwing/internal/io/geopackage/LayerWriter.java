@@ -5,26 +5,43 @@ import java.sql.SQLException;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.geom.Jts;
 import org.lapwing.internal.geom.PackedGeometry;
+import org.lapwing.internal.io.spi.CopiedRow;
+import org.lapwing.internal.io.spi.DeclaredGeometry;
 import org.lapwing.internal.io.spi.GeometryType;
+import org.lapwing.internal.io.spi.Schema;
 import org.lapwing.internal.io.spi.TableWriter;
 import org.lapwing.internal.io.wkb.GeometryEncoder;
 import org.locationtech.jts.geom.Geometry;
 
-/** Writes the rows of one layer into the staged file. Ids count from 1. */
+/**
+ * Writes the rows of one layer into the staged file. Ids count from 1, except that rows which are
+ * copied from a GeoPackage keep theirs.
+ */
 final class LayerWriter implements TableWriter {
   private final Database database;
   private final Path destination;
   private final LayerDefinition definition;
   private final GeometryType declared;
+
+  /** The declaration of the layer that this one is a copy of. */
+  private final @Nullable DeclaredGeometry original;
+
+  /** Whether that layer's single geometries become multi-geometries. */
+  private final boolean widened;
+
   private final BatchInsert rows;
   private final RtreeWriter rtree;
   private final GeometryEncoder encoder;
   private boolean mixed;
   private boolean curved;
+  private boolean reshaped;
   private long count;
 
-  LayerWriter(Database database, Path destination, LayerDefinition definition, GeometryType type)
+  LayerWriter(Database database, Path destination, LayerDefinition definition, Schema schema)
       throws SQLException {
+    GeometryType type = schema.geometryType();
+    original = schema.declared();
+    widened = original != null && GeoPackageTable.geometryType(original.typeName()) != type;
     this.database = database;
     this.destination = destination;
     this.definition = definition;
@@ -63,18 +80,37 @@ final class LayerWriter implements TableWriter {
     insert(encoder.encodeCurves(curves, segments), values);
   }
 
-  /** The blob must be the one that the encoder returned last. */
+  @Override
+  public void copy(CopiedRow row) {
+    if (!(row.cursor() instanceof GeoPackageRows stored)) {
+      write(row.geometry(), row.values());
+      return;
+    }
+    Geometry changed = row.changed();
+    byte[] blob =
+        changed != null ? encoder.encode(fitted(changed)) : encoder.copy(stored.blob(), widened);
+    curved |= encoder.hasCopiedCurves();
+    reshaped |= changed != null;
+    insert(stored.hasKey() ? stored.id() : count + 1, blob, row.values(stored::stored));
+  }
+
   private void insert(byte @Nullable [] blob, @Nullable Object[] values) {
+    insert(count + 1, blob, values);
+  }
+
+  /** The blob must be the one that the encoder returned last. */
+  private void insert(long id, byte @Nullable [] blob, @Nullable Object[] values) {
     if (values.length != definition.fields().size()) {
       throw new IllegalArgumentException(values.length + " values for " + definition.fields());
     }
     try {
-      rows.add(++count);
+      count++;
+      rows.add(id);
       if (declared != GeometryType.NONE) {
         rows.add(blob);
       }
       if (blob != null && !encoder.box().isNull()) {
-        rtree.add(count, encoder.box());
+        rtree.add(id, encoder.box());
       }
       for (Object value : values) {
         rows.add(Values.stored(value));
@@ -95,7 +131,28 @@ final class LayerWriter implements TableWriter {
   LayerDefinition.Content content() {
     GeometryType type = mixed ? GeometryType.GEOMETRY : declared;
     return new LayerDefinition.Content(
-        type, curved, encoder.bounds(), presence(encoder.withZ()), presence(encoder.withM()));
+        type,
+        typeName(type),
+        curved,
+        encoder.bounds(),
+        Math.max(presence(encoder.withZ()), original == null ? 0 : original.z()),
+        Math.max(presence(encoder.withM()), original == null ? 0 : original.m()));
+  }
+
+  /** A copy keeps its original's type where it can. A curved type includes its linear one. */
+  private String typeName(GeometryType type) {
+    String before = original == null ? "" : original.typeName();
+    boolean allowsCurves = before.matches("(MULTI)?(CURVE|SURFACE)|CURVEPOLYGON|COMPOUNDCURVE");
+    // A changed feature is a plain polygon, which these types do not include.
+    boolean faces = before.matches("TRIANGLE|TIN|POLYHEDRALSURFACE");
+    if (!mixed && !widened && (allowsCurves || (faces && !reshaped))) {
+      return before;
+    }
+    boolean withCurves = allowsCurves || (curved && (original == null || widened));
+    if (withCurves && type == GeometryType.MULTIPOLYGON) {
+      return "MULTISURFACE";
+    }
+    return withCurves && type == GeometryType.MULTILINESTRING ? "MULTICURVE" : type.name();
   }
 
   private int presence(long having) {
@@ -110,7 +167,7 @@ final class LayerWriter implements TableWriter {
     }
     LayerDefinition.Content content = content();
     definition.register(database, content, now);
-    if (content.type() != declared || curved) {
+    if (!content.typeName().equals(declared.name())) {
       // Stored rows do not depend on the type's name, so the declaration alone can change.
       database.execute("PRAGMA writable_schema = ON");
       database.execute(

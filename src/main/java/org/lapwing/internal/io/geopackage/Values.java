@@ -10,12 +10,23 @@ import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.field.DeclaredType;
+import org.lapwing.internal.field.Field;
 import org.lapwing.internal.field.FieldType;
 import org.lapwing.internal.field.StoredTime;
 
 /** Attribute types and values, between Java and SQLite. */
 final class Values {
+  private static final String FORMAT = "gpkg";
+
+  /** One word and its sizes, which can stand in SQL as they are. */
+  private static final Pattern PLAIN_TYPE =
+      Pattern.compile(
+          "(?i)(?<name>TEXT|BLOB|BOOL\\w*|DATE\\w*|TIME\\w*|(?:TINY|SMALL|MEDIUM|BIG)?INT(?:EGER|\\d)?|\\w*CHAR|REAL|FLOAT\\d*|DOUBLE(?: PRECISION)?|NUMERIC|DECIMAL) *(?:\\((?<width>\\d{1,9})(?:, *(?<decimals>\\d{1,9}))?\\))?");
+
   private Values() {}
 
   /** The standard's types by name, and any other by SQLite's rules of affinity. */
@@ -35,7 +46,38 @@ final class Values {
     return type.matches("(REAL|FLOA|DOUB|NUMERIC|DECIMAL).*") ? FieldType.REAL : FieldType.TEXT;
   }
 
-  static String declaration(FieldType type) {
+  /** Null for a column without a type, or with one that is unknown. */
+  static @Nullable DeclaredType declared(String type) {
+    Matcher parts = PLAIN_TYPE.matcher(type);
+    if (!parts.matches()) {
+      return null;
+    }
+    int bits =
+        switch (parts.group("name").toUpperCase(Locale.ROOT)) {
+          case "TINYINT" -> 8;
+          case "SMALLINT" -> 16;
+          case "MEDIUMINT", "FLOAT" -> 32;
+          default -> 0;
+        };
+    return new DeclaredType(
+        FORMAT, type, size(parts.group("width")), size(parts.group("decimals")), bits);
+  }
+
+  private static int size(@Nullable String digits) {
+    return digits == null ? 0 : Integer.parseInt(digits);
+  }
+
+  /** The column's type in SQL. */
+  static String declaration(Field field) {
+    DeclaredType declared = field.declared();
+    FieldType type = field.type();
+    if (declared != null && declared.format().equals(FORMAT)) {
+      return declared.spelling();
+    } else if (declared != null && type == FieldType.TEXT && declared.width() > 0) {
+      return "TEXT(" + declared.width() + ")";
+    } else if (declared != null && type == FieldType.INTEGER && declared.bitsOf(type) <= 32) {
+      return "MEDIUMINT";
+    }
     return type == FieldType.TIMESTAMP ? "DATETIME" : type.name();
   }
 

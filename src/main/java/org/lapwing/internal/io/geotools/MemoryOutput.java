@@ -33,7 +33,12 @@ public final class MemoryOutput implements Output {
           Arrays.stream(values)
               .map(value -> value instanceof StoredTime time ? time.instant() : value)
               .toArray();
-      features.add(FeatureTypes.feature(type, features.size() + 1L, geometry, plain));
+      features.add(
+          FeatureTypes.feature(
+              type,
+              features.size() + 1L,
+              geometry == null ? null : schema.geometryType().wrap(geometry),
+              plain));
     };
   }
 

@@ -51,6 +51,14 @@ final class ComponentReader implements AutoCloseable {
     return Arrays.copyOfRange(bytes(), from, from + length);
   }
 
+  /** Fills an array of any length. */
+  void copy(long position, byte[] into) {
+    for (int done = 0; done < into.length; done += CAPACITY) {
+      int chunk = Math.min(into.length - done, CAPACITY);
+      System.arraycopy(bytes(), load(position + done, chunk), into, done, chunk);
+    }
+  }
+
   byte[] bytes() {
     return buffer.array();
   }

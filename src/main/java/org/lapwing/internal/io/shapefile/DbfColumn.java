@@ -9,6 +9,7 @@ import java.time.LocalDate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.field.DeclaredType;
 import org.lapwing.internal.field.FieldType;
 
 /**
@@ -16,6 +17,8 @@ import org.lapwing.internal.field.FieldType;
  * a blank cell is null. A cell that does not hold a value of the column's type comes as its text.
  */
 record DbfColumn(byte[] storedName, char kind, int offset, int width, int decimals) {
+  static final String FORMAT = "shp";
+
   private static final Pattern DATE = Pattern.compile("(\\d{4})[-/.]?(\\d\\d)[-/.]?(\\d\\d)");
 
   String name(DbfText text) {
@@ -31,6 +34,11 @@ record DbfColumn(byte[] storedName, char kind, int offset, int width, int decima
       case 'L' -> FieldType.BOOLEAN;
       default -> FieldType.TEXT;
     };
+  }
+
+  DeclaredType declared() {
+    return new DeclaredType(
+        FORMAT, String.valueOf(kind), width, kind == 'C' ? 0 : decimals, kind == 'I' ? 32 : 0);
   }
 
   /** False for memos and for the binary types of later dBASE versions and of FoxPro. */

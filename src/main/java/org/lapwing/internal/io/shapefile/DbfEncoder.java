@@ -114,10 +114,13 @@ final class DbfEncoder {
   }
 
   /** ArcGIS knows a Windows or DOS code page by its number alone. */
+  static String codePage(Charset charset) {
+    return charset.name().replace("31j", "932").replaceFirst("^(x-)?(windows-|IBM)", "");
+  }
+
   private void declare(FileSwap files) throws IOException {
-    String name = charset.name().replace("31j", "932").replaceFirst("^(x-)?(windows-|IBM)", "");
     try (OutputStream out = files.write(ShapefileEditor.sidecar(shp, "cpg"))) {
-      out.write(name.getBytes(US_ASCII));
+      out.write(codePage(charset).getBytes(US_ASCII));
     }
   }
 

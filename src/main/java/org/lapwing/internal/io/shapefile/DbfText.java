@@ -37,6 +37,7 @@ final class DbfText {
   private final DbfHeader dbf;
   private final ReadWarnings warnings;
   private final boolean forced;
+  private final @Nullable String codePage;
   private final @Nullable Charset declared;
   private volatile @Nullable Charset inferred;
 
@@ -46,10 +47,20 @@ final class DbfText {
     this.warnings = warnings;
     forced = given != null;
     String name = forced || cpg == null ? "" : cpg.text().lines().findFirst().orElse("");
+    codePage = given != null ? DbfEncoder.codePage(given) : cpg == null ? null : name;
     declared = forced ? given : CodePages.named(name);
     if (cpg != null && declared == null && !name.isEmpty()) {
       warn("cpg", cpg, "names no known encoding, so that of the text is guessed");
     }
+  }
+
+  boolean isForced() {
+    return forced;
+  }
+
+  /** What the .cpg of a copy of these bytes must say; null if it is to have none. */
+  @Nullable String codePage() {
+    return codePage;
   }
 
   String decode(byte[] bytes, int from, int to) {

@@ -40,6 +40,7 @@ final class DbfWriter {
   private final ByteBuffer row;
   private int recordLength;
   private int count;
+  private int languageByte;
 
   DbfWriter(List<Field> fields, LayerFiles files) throws IOException {
     this.files = files;
@@ -76,6 +77,20 @@ final class DbfWriter {
       }
     }
     return names.isEmpty() ? null : names;
+  }
+
+  /**
+   * Prepares for the cells of another table, which stay in its encoding.
+   *
+   * @param originals for each column, its field in that table, or -1
+   */
+  void encodeAs(DbfRecords original, int[] originals) {
+    languageByte = original.languageByte();
+    for (int i = 0; i < originals.length; i++) {
+      if (originals[i] >= 0) {
+        columns.get(i).nameAs(original, originals[i]);
+      }
+    }
   }
 
   /** The size of the table with the rows so far. */
@@ -136,7 +151,11 @@ final class DbfWriter {
   private byte[] header() {
     ByteBuffer header = ByteBuffer.allocate(headerLength()).order(ByteOrder.LITTLE_ENDIAN);
     DbfHeader.stamp(header, count, recordLength);
-    header.put((byte) 3).putShort(8, (short) headerLength()).position(BLOCK);
+    header
+        .put((byte) 3)
+        .put(29, (byte) languageByte)
+        .putShort(8, (short) headerLength())
+        .position(BLOCK);
     columns.forEach(column -> column.describe(header));
     return header.put((byte) DbfHeader.END_OF_COLUMNS).array();
   }

@@ -85,6 +85,36 @@ final class ShapeEncoder {
     return out;
   }
 
+  /** Counts a stored record of polygons among those encoded, and gives it its true box. */
+  void adopt(byte[] content, Envelope box) {
+    ByteBuffer stored = ByteBuffer.wrap(content).order(ByteOrder.LITTLE_ENDIAN);
+    putBox(stored.position(4), box);
+    bounds.expandToInclude(box);
+    int code = stored.getInt(0);
+    int count = stored.getInt(40);
+    stored.position(44 + 4 * stored.getInt(36) + 16 * count);
+    lackedZ |= !ShapeType.hasZ(code);
+    if (ShapeType.hasZ(code)) {
+      include(stored, count, heights);
+    }
+    if (ShapeType.allowsM(code)) {
+      include(stored, count, measures);
+    }
+  }
+
+  /** Widens a range by a block of Z or M, if the record has one at this position. */
+  private static void include(ByteBuffer stored, int count, Envelope range) {
+    if (stored.remaining() >= 16 + 8L * count) {
+      stored.position(stored.position() + 16);
+      for (int i = 0; i < count; i++) {
+        double value = stored.getDouble();
+        if (Double.isFinite(value) && value > NO_MEASURE / 10) {
+          range.expandToInclude(value, 0);
+        }
+      }
+    }
+  }
+
   /** The header of a .shp or a .shx of this length, with the bounds of all that was encoded. */
   byte[] header(long length, int code) {
     ByteBuffer header = ByteBuffer.allocate(ShapeType.HEADER_BYTES);

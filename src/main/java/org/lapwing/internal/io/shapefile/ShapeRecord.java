@@ -95,6 +95,16 @@ final class ShapeRecord {
     }
   }
 
+  /** The bytes of a record of polygons; null for any other, and for one without vertices. */
+  byte @Nullable [] polygonContent() {
+    if (!readVertices() || type != ShapeType.POLYGON) {
+      return null;
+    }
+    byte[] content = new byte[Math.toIntExact(end - start)];
+    in.copy(start, content);
+    return content;
+  }
+
   private Envelope statedPlace() {
     if (type == ShapeType.NULL || type == ShapeType.POINT || start + 36 > end) {
       return UnreadableGeometry.anywhere();

@@ -24,7 +24,8 @@ public final class ShapefileFormat extends SiblingFormat {
         Capability.ENCODING,
         Capability.WINDOW,
         Capability.FETCH,
-        Capability.SPLIT);
+        Capability.SPLIT,
+        Capability.COPY_UNCHANGED);
   }
 
   @Override

@@ -158,7 +158,7 @@ final class ShapefileTable implements Table {
     return warnings.list();
   }
 
-  private final class Cursor implements Rows {
+  final class Cursor implements Rows {
     private final PrimitiveIterator.OfLong records;
     private final @Nullable Envelope window;
     private final int[] fields;
@@ -205,6 +205,21 @@ final class ShapefileTable implements Table {
       return attributes == null ? null : attributes.read(cells(attributes), record, fields[n]);
     }
 
+    /** Null without a .dbf. */
+    @Nullable DbfRecords attributes() {
+      return attributes;
+    }
+
+    /** The position in the schema of the n-th field that it reads. */
+    int field(int n) {
+      return fields[n];
+    }
+
+    /** A value for a copy into a shapefile. */
+    @Nullable Object cell(int n) {
+      return attributes == null ? null : attributes.stored(cells(attributes), record, fields[n]);
+    }
+
     Envelope bounds() {
       Envelope all = new Envelope();
       for (record = 0; record < index.size(); record++) {
@@ -220,7 +235,7 @@ final class ShapefileTable implements Table {
       return attributes != null && attributes.header.isDeleted(cells(attributes), record);
     }
 
-    private ShapeRecord atRecord() {
+    ShapeRecord atRecord() {
       geometry.moveTo(record);
       return geometry;
     }

@@ -90,6 +90,21 @@ final class ShpWriter {
     append(content.array(), content.position());
   }
 
+  /**
+   * Writes a record of polygons as it is stored. Returns false, having done nothing, for any other.
+   */
+  boolean copy(ShapeRecord record) throws IOException {
+    byte[] content = type == ShapeType.POLYGON ? record.polygonContent() : null;
+    if (content == null) {
+      return false;
+    }
+    encoder.adopt(content, record.box());
+    // The code is little-endian, and below 32.
+    codes.set(content[0]);
+    append(content, content.length);
+    return true;
+  }
+
   void finish() throws IOException {
     shp.close();
     shx.close();

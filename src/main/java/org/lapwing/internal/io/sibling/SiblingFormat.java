@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.io.spi.CopiedRow;
 import org.lapwing.internal.io.spi.Destination;
 import org.lapwing.internal.io.spi.Format;
 import org.lapwing.internal.io.spi.Output;
@@ -16,6 +17,11 @@ public abstract class SiblingFormat extends Format {
   public interface Writer {
     /** As {@code TableWriter#write}. */
     void write(@Nullable Geometry geometry, @Nullable Object[] values) throws IOException;
+
+    /** As {@code TableWriter#copy}. */
+    default void copy(CopiedRow row) throws IOException {
+      write(row.geometry(), row.values());
+    }
 
     void finish() throws IOException;
   }

@@ -11,10 +11,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.io.file.FileErrors;
 import org.lapwing.internal.io.file.FileNames;
 import org.lapwing.internal.io.file.FileSwap;
 import org.lapwing.internal.io.file.StagedFile;
+import org.lapwing.internal.io.spi.CopiedRow;
 import org.lapwing.internal.io.spi.Destination;
 import org.lapwing.internal.io.spi.FormerLayer;
 import org.lapwing.internal.io.spi.Output;
@@ -22,6 +24,7 @@ import org.lapwing.internal.io.spi.Schema;
 import org.lapwing.internal.io.spi.TableWriter;
 import org.lapwing.model.LapwingException;
 import org.lapwing.model.OptionKey;
+import org.locationtech.jts.geom.Geometry;
 
 /** An output in a format of one layer a file: {@code out.shp}, then {@code out_NAME.shp}. */
 final class SiblingOutput implements Output {
@@ -82,14 +85,26 @@ final class SiblingOutput implements Output {
     SiblingFormat.Writer writer =
         FileErrors.whileWriting(files.file(), () -> format.writer(schema, files));
     writers.put(files, writer);
-    return (geometry, values) -> {
-      if (values.length != schema.fields().size()) {
-        throw new IllegalArgumentException(values.length + " values for " + schema.fields());
+    return new TableWriter() {
+      @Override
+      public void write(@Nullable Geometry geometry, @Nullable Object[] values) {
+        if (values.length != schema.fields().size()) {
+          throw new IllegalArgumentException(values.length + " values for " + schema.fields());
+        }
+        try {
+          writer.write(geometry, values);
+        } catch (IOException e) {
+          throw FileErrors.writing(files.file(), e);
+        }
       }
-      try {
-        writer.write(geometry, values);
-      } catch (IOException e) {
-        throw FileErrors.writing(files.file(), e);
+
+      @Override
+      public void copy(CopiedRow row) {
+        try {
+          writer.copy(row);
+        } catch (IOException e) {
+          throw FileErrors.writing(files.file(), e);
+        }
       }
     };
   }

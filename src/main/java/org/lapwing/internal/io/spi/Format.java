@@ -31,7 +31,7 @@ public abstract class Format {
     FETCH,
     /** {@link Table#splits} gives several cursors. */
     SPLIT,
-    /** A row that is copied within the format keeps its arcs and the spelling of its times. */
+    /** A row that is copied within the format keeps its stored geometry and values. */
     COPY_UNCHANGED,
     /** An open table sees later edits of its file, so it need not be opened again. */
     FOLLOW_EDITS,

@@ -31,4 +31,9 @@ public interface TableWriter {
   default void writeCurves(byte[] curves, Geometry segments, @Nullable Object[] values) {
     write(segments, values);
   }
+
+  /** Adds a row of another layer. A format with {@code COPY_UNCHANGED} does not decode its own. */
+  default void copy(CopiedRow row) {
+    write(row.geometry(), row.values());
+  }
 }

@@ -3,6 +3,7 @@ package org.lapwing.internal.io.wkb;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.geom.PackedGeometry;
 import org.lapwing.internal.geom.PathRole;
 import org.locationtech.jts.geom.CoordinateSequence;
@@ -22,6 +23,8 @@ public final class GeometryEncoder {
   private static final int BOXED_HEADER_BYTES = 40;
 
   private final int srsId;
+  private final Wkb wkb = new Wkb();
+  private final ShapeDecoder shapes = new ShapeDecoder(wkb);
   private final Envelope box = new Envelope();
   private final Envelope bounds = new Envelope();
   private ByteBuffer buffer = ByteBuffer.allocate(0);
@@ -32,6 +35,7 @@ public final class GeometryEncoder {
   private long count;
   private long withZ;
   private long withM;
+  private boolean copiedCurves;
 
   public GeometryEncoder(int srsId) {
     this.srsId = srsId;
@@ -58,6 +62,62 @@ public final class GeometryEncoder {
 
   public long withM() {
     return withM;
+  }
+
+  /** Whether a blob that was copied had any but the seven linear types. */
+  public boolean hasCopiedCurves() {
+    return copiedCurves;
+  }
+
+  /**
+   * A stored blob under a header of this layer's. A blob that cannot be read keeps every byte.
+   *
+   * @param asMulti whether a single polygon, straight or curved, is put into a collection
+   */
+  public byte @Nullable [] copy(byte @Nullable [] blob, boolean asMulti) {
+    box.setToNull();
+    try {
+      return blob != null && wkb.open(blob) ? withHeader(blob, asMulti) : blob;
+    } catch (Wkb.Malformed e) {
+      Envelope stated = Wkb.statedPlace(blob);
+      if (Double.isFinite(stated.getWidth())) {
+        box.init(stated);
+        bounds.expandToInclude(box);
+      }
+      return blob;
+    }
+  }
+
+  private byte[] withHeader(byte[] blob, boolean asMulti) throws Wkb.Malformed {
+    int start = wkb.position();
+    int type = wkb.type(0);
+    hasZ = wkb.hasZ();
+    hasM = wkb.hasM();
+    wkb.rewind();
+    PackedGeometry linear = shapes.decode();
+    if (linear == null) {
+      wkb.rewind();
+      new GeometryDecoder(wkb).decode();
+      copiedCurves = true;
+    }
+    Envelope around = linear == null ? shapes.box(blob) : linear.envelope();
+    if (Double.isFinite(around.getArea())) {
+      box.init(around);
+    }
+    paths = 1;
+    // Only the header goes into the buffer. A count of 0 marks it as empty.
+    vertices = around.isNull() && (linear == null || linear.isEmpty()) ? 0 : 1;
+    begin(type != Wkb.POINT);
+    if (asMulti && (type == Wkb.POLYGON || type == Wkb.CURVEPOLYGON)) {
+      int multi = type == Wkb.POLYGON ? Wkb.MULTIPOLYGON : Wkb.MULTISURFACE;
+      buffer.put((byte) 1).putInt(multi + (hasZ ? Wkb.WITH_Z : 0) + (hasM ? Wkb.WITH_M : 0));
+      buffer.putInt(vertices == 0 ? 0 : 1);
+      start = vertices == 0 ? blob.length : start;
+    }
+    byte[] copy = new byte[buffer.position() + blob.length - start];
+    buffer.get(0, copy, 0, buffer.position());
+    System.arraycopy(blob, start, copy, buffer.position(), blob.length - start);
+    return copy;
   }
 
   public byte[] encode(Geometry geometry) {

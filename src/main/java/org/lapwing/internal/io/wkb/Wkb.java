@@ -154,6 +154,11 @@ public final class Wkb {
     return Malformed.damage("has an unknown or misplaced type");
   }
 
+  /** How many bytes of the blob have been read. */
+  int position() {
+    return position;
+  }
+
   boolean hasZ() {
     return hasZ;
   }

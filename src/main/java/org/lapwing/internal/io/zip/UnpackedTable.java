@@ -22,7 +22,8 @@ final class UnpackedTable implements Table {
   UnpackedTable(Table copy, String name, Path zip, FileStamp stamp, Path folder) {
     Schema own = copy.schema();
     this.copy = copy;
-    this.schema = new Schema(name, own.geometryType(), own.crs(), own.fields(), own.epoch());
+    this.schema =
+        new Schema(name, own.geometryType(), own.crs(), own.fields(), own.epoch(), own.declared());
     this.zip = zip;
     this.stamp = stamp;
     this.folder = folder;

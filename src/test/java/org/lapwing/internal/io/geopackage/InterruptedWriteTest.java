@@ -29,6 +29,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.lapwing.internal.io.spi.Output;
 import org.lapwing.model.LapwingException;
 import org.lapwing.testing.Command;
+import org.lapwing.testing.Lapwing;
+import org.lapwing.testing.SmallLayer;
 
 /** Another JVM writes two layers, and is killed or runs out of space. */
 @DisabledOnOs(OS.WINDOWS)
@@ -38,8 +40,15 @@ class InterruptedWriteTest {
   @TempDir Path folder;
   @TempDir Path temporary;
 
-  /** Writes the layers {@code old} and {@code new} into the file, in place of any it has. */
+  /**
+   * Writes the layers {@code old} and {@code new} into the file, in place of any it has. Given a
+   * layer too, it cleans that into the same file.
+   */
   public static void main(String[] args) {
+    if (args.length > 1) {
+      Lapwing.ok("clean", args[0], "--layer", args[1], "-o", args[0]);
+      return;
+    }
     try (Output output = output(Path.of(args[0]), true, "old", "new")) {
       writeSquares(output, "old", ROWS);
       writeSquares(output, "new", ROWS);
@@ -76,6 +85,22 @@ class InterruptedWriteTest {
     squares(file(), "next", 1);
     assertThat(query(file(), "PRAGMA integrity_check")).containsExactly("ok");
     assertThat(ids(file(), "old", null)).hasSize(undone ? 7 : ROWS);
+  }
+
+  @Test
+  void aKillWhileCleaningIntoTheInputLeavesItWhole() throws Exception {
+    squares(file(), "old", ROWS / 2);
+    var before = SmallLayer.read(file(), "old");
+    long size = file().toFile().length();
+
+    stopWhen(() -> file().toFile().length() > size, Process::destroyForcibly, "old");
+
+    assertThat(SmallLayer.read(file(), "old")).isEqualTo(before);
+    if (Files.exists(Connections.sibling(file(), "-journal"))) {
+      assertThat(dataset(file()).featureLayers()).containsExactly("old");
+    } else {
+      assertThat(ids(file(), "cleaned", null)).hasSameSizeAs(before);
+    }
   }
 
   @Test
@@ -116,9 +141,11 @@ class InterruptedWriteTest {
         file().toString());
   }
 
-  private void stopWhen(BooleanSupplier due, Consumer<Process> stop)
+  private void stopWhen(BooleanSupplier due, Consumer<Process> stop, String... more)
       throws IOException, InterruptedException {
-    Process process = writer().start();
+    ProcessBuilder writer = writer();
+    writer.command().addAll(List.of(more));
+    Process process = writer.start();
     try {
       while (!due.getAsBoolean()) {
         assertThat(process.waitFor(1, TimeUnit.MILLISECONDS) && !due.getAsBoolean())
