@@ -9,6 +9,7 @@ import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryFactory;
 import org.locationtech.jts.geom.LineSegment;
+import org.locationtech.jts.geom.LinearRing;
 import org.locationtech.jts.geom.Polygon;
 import org.locationtech.jts.geom.util.AffineTransformation;
 
@@ -16,6 +17,7 @@ import org.locationtech.jts.geom.util.AffineTransformation;
 public final class DirtyCoverage {
   private static final GeometryFactory FACTORY = new GeometryFactory();
   private static final double CELL = 10;
+  private static final int CURVE_STEPS = 40;
 
   private final Random random;
   private final int side;
@@ -60,7 +62,7 @@ public final class DirtyCoverage {
     Coordinate middle =
         new LineSegment(ring.get(0), ring.get(1)).pointAlong(random.nextDouble(0.2, 0.8));
     Coordinate centre = sound.getCentroid().getCoordinate();
-    switch (random.nextInt(10)) {
+    switch (random.nextInt(14)) {
       case 0 -> parcels.add(moved(sound, size));
       case 1 -> parcels.addAll(List.of(sound, sound.copy()));
       case 2 ->
@@ -95,6 +97,40 @@ public final class DirtyCoverage {
                   .transform(sound));
       case 8 -> {
         // The parcel is missing.
+      }
+      // A hole, whose filling is a little off.
+      case 9 -> {
+        Polygon inner =
+            (Polygon)
+                AffineTransformation.scaleInstance(0.3, 0.3, centre.x, centre.y).transform(sound);
+        parcels.add(
+            FACTORY.createPolygon(
+                sound.getExteriorRing(), new LinearRing[] {inner.getExteriorRing()}));
+        parcels.add(moved(inner, size));
+      }
+      // A second part, which lies on another parcel or beside the layer.
+      case 10 -> {
+        Geometry part =
+            AffineTransformation.translationInstance(2.5 * CELL, offset(CELL)).transform(sound);
+        parcels.add(FACTORY.createMultiPolygon(new Polygon[] {sound, (Polygon) part}));
+      }
+      // A hairline along one edge, or a ring that has collapsed onto it.
+      case 11 -> {
+        Coordinate tip =
+            random.nextBoolean()
+                ? ring.get(1)
+                : new Coordinate(middle.x, middle.y + offset(0.0005));
+        parcels.addAll(List.of(sound, polygon(List.of(ring.get(0), ring.get(1), tip))));
+      }
+      // One edge is drawn finely, as a shallow curve.
+      case 12 -> {
+        LineSegment edge = new LineSegment(ring.get(0), ring.get(1));
+        double bulge = offset(size);
+        for (int step = 1; step < CURVE_STEPS; step++) {
+          double share = (double) step / CURVE_STEPS;
+          ring.add(step, edge.pointAlongOffset(share, 4 * bulge * share * (1 - share)));
+        }
+        parcels.add(polygon(ring));
       }
       default -> {
         ring.replaceAll(corner -> new Coordinate(corner.x + offset(size), corner.y + offset(size)));

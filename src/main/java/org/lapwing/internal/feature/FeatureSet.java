@@ -143,13 +143,17 @@ public final class FeatureSet {
 
   /** Some of one layer's features, ascending, with other geometries and no spans or classes. */
   public FeatureSet standIns(int[] kept, ValidGeometry[] others) {
-    return of(
-        origin(0),
-        workingCrs(),
-        others,
-        Arrays.stream(kept).mapToLong(this::fid).toArray(),
-        hasIdField() ? Arrays.stream(kept).mapToObj(this::id).toArray() : null,
-        faults);
+    FeatureSet some =
+        new FeatureSet(
+            List.of(origin(0)),
+            new Pairing.Within(),
+            new ExtentPlacer(workingCrs()),
+            others,
+            Arrays.stream(kept).mapToLong(this::fid).toArray(),
+            hasIdField() ? Arrays.stream(kept).mapToObj(this::id).toArray() : null,
+            faults);
+    IntStream.range(0, kept.length).filter(at -> isRepaired(kept[at])).forEach(some.repaired::set);
+    return some;
   }
 
   /** The same features as mere shapes in the plane, in which longitudes do not wrap. */

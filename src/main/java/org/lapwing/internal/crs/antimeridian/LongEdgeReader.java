@@ -5,6 +5,7 @@ import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.geom.GeometryBuilder;
 import org.lapwing.internal.geom.PackedGeometry;
 import org.lapwing.internal.geom.PathRole;
+import org.lapwing.internal.geom.repair.GeometryRepairer;
 
 /**
  * Decides which way round the globe the edges of a geometry go that span over 180° of longitude.
@@ -45,6 +46,28 @@ public final class LongEdgeReader {
       reader.add(raw.role(path), withoutRepeats(raw, path));
     }
     return reader.jumped || reader.keptAsDrawn ? reader : null;
+  }
+
+  /**
+   * Puts a vertex in the middle of each edge whose way round the globe would be in doubt, so that
+   * the geometry is read back as it is drawn.
+   */
+  public static PackedGeometry halve(LongitudeRange range, PackedGeometry drawn) {
+    if (!range.hasSeam() || !hasLongEdge(drawn, range.circle())) {
+      return drawn;
+    }
+    LongEdgeReader reader = new LongEdgeReader(range);
+    GeometryBuilder builder = new GeometryBuilder();
+    for (int path = 0; path < drawn.pathCount(); path++) {
+      builder.begin(drawn.role(path));
+      for (int v = drawn.start(path); v < drawn.end(path); v++) {
+        if (v > drawn.start(path) && reader.isInDoubt(drawn, v)) {
+          builder.add((drawn.x(v - 1) + drawn.x(v)) / 2, (drawn.y(v - 1) + drawn.y(v)) / 2);
+        }
+        builder.add(drawn.x(v), drawn.y(v));
+      }
+    }
+    return GeometryRepairer.makeValid(builder.build());
   }
 
   private static boolean hasLongEdge(PackedGeometry geometry, double circle) {

@@ -104,6 +104,11 @@ public record LongitudeRange(double west, double circle, double southPole, doubl
     return circle == 0 || valid.dimension() != 1 ? wrap(valid) : new SeamCutter(this).cut(valid);
   }
 
+  /** Like {@link #wrap}, but it also cuts off what passes the seam by no more than rounding. */
+  public PackedGeometry cut(PackedGeometry valid) {
+    return new SeamCutter(this).cut(valid);
+  }
+
   public boolean holds(Envelope box) {
     return box.isNull()
         || (box.getMinX() >= west - tolerance() && box.getMaxX() <= east() + tolerance());

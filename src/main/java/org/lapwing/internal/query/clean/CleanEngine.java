@@ -14,8 +14,6 @@ import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.feature.Fault;
 import org.lapwing.internal.feature.FeatureSet;
 import org.lapwing.internal.geom.Jts;
-import org.lapwing.internal.geom.LocalScale;
-import org.lapwing.internal.geom.Location;
 import org.lapwing.internal.geom.Metric;
 import org.lapwing.internal.geom.PackedGeometry;
 import org.lapwing.internal.geom.ValidGeometry;
@@ -31,6 +29,7 @@ import org.lapwing.model.Change;
 import org.lapwing.model.CleanOptions;
 import org.lapwing.model.CleanSummary;
 import org.lapwing.model.Problem;
+import org.lapwing.model.RunOptions;
 import org.lapwing.model.Summary.WrittenLayer;
 import org.lapwing.model.Surface;
 import org.lapwing.model.Transfer;
@@ -41,8 +40,11 @@ import org.locationtech.jts.geom.Geometry;
  * once built.
  */
 public final class CleanEngine {
-  /** Real layers need two to four rounds. */
+  /** Real layers need up to five rounds, of which the last changes nothing. */
   private static final int MOST_ROUNDS = 24;
+
+  /** A group of up to this many features is cleaned on one thread. */
+  private static final int SMALL_GROUP = 2048;
 
   private final CleanInput input;
   private final FeatureSet features;
@@ -57,6 +59,8 @@ public final class CleanEngine {
   private final List<FeatureChange> changes = new ArrayList<>();
   private final List<Transfer> transfers = new ArrayList<>();
   private final List<Fault> problems;
+
+  private record Group(int[] members, double snap, Cleaner.Outcome outcome) {}
 
   private record Piece(
       @Nullable Object fromId,
@@ -96,10 +100,7 @@ public final class CleanEngine {
     metric = features.workingCrs().metric();
     problems = new ArrayList<>(features.faultsIn(List.of(input.region())));
     exemptions = new Exemptions(input, work);
-    for (int[] members : PolygonGroups.of(features, input.options().same(), feature -> true)) {
-      CleanRules rules = new CleanRules(input, members, exemptions);
-      note(new Cleaner(features, members, rules, work, steps).clean(rounds), members, rules);
-    }
+    cleanGroups(rounds);
     for (Fault fault : problems) {
       if (fault.hasCollapsed()) {
         changes.add(
@@ -108,6 +109,7 @@ public final class CleanEngine {
       }
     }
     changes.sort(Comparator.comparingLong(FeatureChange::fid));
+    problems.sort(Comparator.comparingLong(Fault::fid));
   }
 
   public FeatureSet features() {
@@ -177,7 +179,41 @@ public final class CleanEngine {
     return rebuilt.getOrDefault(feature, features.geometry(feature));
   }
 
-  private void note(Cleaner.Outcome outcome, int[] members, CleanRules rules) {
+  /** A large group has all threads to itself, and small ones are shared out among them. */
+  private void cleanGroups(int rounds) {
+    List<int[]> groups = PolygonGroups.of(features, input.options().same(), feature -> true);
+    List<int[]> small = new ArrayList<>();
+    for (int[] members : groups) {
+      if (groups.size() == 1 || members.length > SMALL_GROUP) {
+        note(clean(members, rounds, work));
+      } else {
+        small.add(members);
+      }
+    }
+    if (!small.isEmpty()) {
+      work.begin("Cleaning groups", small.size(), 0.6);
+      RunOptions alone = RunOptions.defaults().withThreads(1);
+      work.inBatches(
+          small,
+          members -> members.length,
+          SMALL_GROUP,
+          members -> Work.run(alone, own -> clean(members, rounds, own)),
+          group -> {
+            note(group);
+            work.advance(1);
+          });
+    }
+  }
+
+  private Group clean(int[] members, int rounds, Work own) {
+    CleanRules rules = new CleanRules(input, members, exemptions);
+    return new Group(members, rules.snap, new Cleaner(features, members, rules, own).clean(rounds));
+  }
+
+  private void note(Group group) {
+    int[] members = group.members;
+    Cleaner.Outcome outcome = group.outcome;
+    steps.add(outcome.steps());
     BitSet reshaped = new BitSet();
     for (Edit.Handover piece : outcome.edit().handovers()) {
       boolean isGap = piece.from() == Edit.NOBODY;
@@ -190,7 +226,7 @@ public final class CleanEngine {
               piece.ground()));
       int changed = isGap ? piece.to() : piece.from();
       if (!reshaped.get(changed)
-          && !InscribedCircle.isAtMost(new ValidGeometry(piece.ground()), metric, rules.snap)) {
+          && !InscribedCircle.isAtMost(new ValidGeometry(piece.ground()), metric, group.snap)) {
         reshaped.set(changed);
       }
     }
@@ -212,7 +248,8 @@ public final class CleanEngine {
         noteChange(
             feature,
             after,
-            reshaped.get(polygon) || hasMoved(features.geometry(feature), after, rules.snap));
+            reshaped.get(polygon)
+                || Movement.exceeds(features.geometry(feature), after, metric, group.snap));
       } else if (features.isRepaired(feature) && input.region().meets(features.geometry(feature))) {
         noteChange(feature, features.geometry(feature), false);
       }
@@ -234,28 +271,5 @@ public final class CleanEngine {
             input.area(feature),
             metric.area(after),
             after));
-  }
-
-  /** Whether a vertex of either outline lies further than this from the other outline. */
-  private boolean hasMoved(ValidGeometry before, PackedGeometry after, double metres) {
-    return after.isEmpty()
-        || !staysNear(before, ValidGeometry.ofValid(after), metres)
-        || !staysNear(after, before, metres);
-  }
-
-  private boolean staysNear(PackedGeometry vertices, ValidGeometry outline, double metres) {
-    for (int v = 0; v < vertices.vertexCount(); v++) {
-      LocalScale scale = metric.scaleAt(vertices.x(v), vertices.y(v));
-      double rounding = outline.noise();
-      if (Location.isClear(
-          outline,
-          vertices.x(v),
-          vertices.y(v),
-          scale.reachX(metres) + rounding,
-          scale.reachY(metres) + rounding)) {
-        return false;
-      }
-    }
-    return true;
   }
 }

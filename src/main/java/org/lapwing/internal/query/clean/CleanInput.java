@@ -128,15 +128,10 @@ public final class CleanInput {
   private int[] ranks(ClassColumn column, String name) {
     double[] order =
         IntStream.range(0, column.count())
-            .mapToDouble(code -> column.value(code) == null ? Double.NaN : code)
+            .mapToDouble(code -> isEmpty(column.value(code)) ? Double.NaN : code)
             .toArray();
     if (column.type() == FieldType.TEXT) {
-      SpanValues.Builder builder = SpanValues.builder(features.workingCrs().label(), List.of(name));
-      IntStream.range(0, column.count()).forEach(code -> builder.add(0, column.value(code)));
-      SpanValues values = builder.build();
-      if (IntStream.range(0, column.count()).allMatch(code -> values.problem(0, code) == null)) {
-        order = values.column(0);
-      }
+      order = asNumbers(column, name).orElse(order);
     }
     double[] distinct = Arrays.stream(order).distinct().sorted().toArray();
     int sign = options.overlapTo().kind() == OverlapRule.Kind.HIGHEST ? 1 : -1;
@@ -147,5 +142,22 @@ public final class CleanInput {
                     ? -distinct.length
                     : sign * Arrays.binarySearch(distinct, value))
         .toArray();
+  }
+
+  private Optional<double[]> asNumbers(ClassColumn text, String name) {
+    SpanValues.Builder builder = SpanValues.builder(features.workingCrs().label(), List.of(name));
+    try {
+      IntStream.range(0, text.count()).forEach(code -> builder.add(0, text.value(code)));
+      SpanValues values = builder.build();
+      return IntStream.range(0, text.count()).allMatch(code -> values.problem(0, code) == null)
+          ? Optional.of(values.column(0))
+          : Optional.empty();
+    } catch (LapwingException neitherNumbersNorDates) {
+      return Optional.empty();
+    }
+  }
+
+  private static boolean isEmpty(@Nullable Object value) {
+    return value == null || (value instanceof String text && text.isBlank());
   }
 }

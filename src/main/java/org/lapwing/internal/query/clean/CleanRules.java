@@ -1,5 +1,7 @@
 package org.lapwing.internal.query.clean;
 
+import java.util.HashSet;
+import java.util.Set;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.lapwing.internal.crs.antimeridian.LongitudeRange;
@@ -9,6 +11,7 @@ import org.lapwing.internal.geom.Metric;
 import org.lapwing.internal.geom.ValidGeometry;
 import org.lapwing.internal.geom.measure.InscribedCircle;
 import org.lapwing.internal.index.core.IntList;
+import org.lapwing.internal.query.gap.Mosaic;
 import org.lapwing.model.OverlapRule;
 
 /**
@@ -31,6 +34,9 @@ final class CleanRules {
   private final CleanInput input;
   private final int[] members;
   private final Exemptions exemptions;
+
+  /** The pairs that are exempt no more. It changes only between steps. */
+  private final Set<Long> released = new HashSet<>();
 
   /**
    * @param members the feature of each polygon
@@ -59,7 +65,14 @@ final class CleanRules {
 
   /** Whether the faults between two polygons are to stay. */
   boolean leaves(int a, int b) {
-    return exemptions.holds(members[a], members[b]);
+    return exemptions.holds(members[a], members[b]) && !released.contains(Exemptions.key(a, b));
+  }
+
+  /** Ends the exemption of two polygons if its reason has gone, and returns whether it did. */
+  boolean release(int a, int b, Mosaic now) {
+    return leaves(a, b)
+        && !exemptions.stillHolds(members[a], members[b], now.get(a), now.get(b), input)
+        && released.add(Exemptions.key(a, b));
   }
 
   /** Whether any gap can be narrow enough to be closed. */

@@ -8,12 +8,14 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.crs.antimeridian.LongEdgeReader;
 import org.lapwing.internal.feature.FeatureSet;
 import org.lapwing.internal.index.core.DisjointSets;
 import org.lapwing.internal.index.core.IntList;
@@ -43,7 +45,7 @@ final class Cleaner {
   private final int[] members;
   private final Work work;
   private final Edit done = new Edit();
-  private final Steps steps;
+  private final Steps steps = new Steps();
   private Mosaic mosaic;
 
   /** The polygons from which the next search for overlaps starts. */
@@ -62,17 +64,17 @@ final class Cleaner {
    * @param unmended the polygons that were left as they were, since a fault at or near them would
    *     not go
    */
-  record Outcome(Edit edit, BitSet unmended) {}
+  record Outcome(Edit edit, BitSet unmended, long steps) {}
 
   /**
    * @param members the feature of each polygon, ascending
    */
-  Cleaner(FeatureSet features, int[] members, CleanRules rules, Work work, Steps steps) {
+  Cleaner(FeatureSet features, int[] members, CleanRules rules, Work work) {
     this.features = features;
     this.members = members;
     this.rules = rules;
     this.work = work;
-    this.steps = steps;
+    work.begin("Finding shared edges", members.length, 0.1);
     original = Mosaic.of(features, members, work);
     mosaic = original;
     // Ground that is covered twice has loose edges round it.
@@ -88,13 +90,14 @@ final class Cleaner {
     for (int round = 0; round < rounds && changing; round++) {
       Mosaic before = mosaic;
       faulty.clear();
-      Set<Integer> changed = new HashSet<>();
+      Set<Integer> changed = new HashSet<>(apply(Overshoots.cut(mosaic, rules)));
       List<NearMiss> misses =
           NearMisses.find(mosaic, original, rules, 2 * round < rounds ? rules.snap : 0, work);
       changed.addAll(apply(Snapper.snap(mosaic, misses, rules, work)));
       changed.addAll(apply(mendOverlaps()));
       changed.addAll(apply(closeGaps()));
       changing = changed.stream().anyMatch(polygon -> differs(before, polygon));
+
       if (changing && round + 1 == rounds) {
         changed.forEach(faulty::set);
       }
@@ -104,11 +107,30 @@ final class Cleaner {
         mendOverlaps();
         closeGaps();
       }
+      if (!changing && releaseExemptions()) {
+        changing = true;
+        faulty.or(unchecked);
+      }
     }
     return outcome();
   }
 
+  /** Whether a pair whose overlap was to stay has lost so much of it that it is to be mended. */
+  private boolean releaseExemptions() {
+    boolean any = false;
+    for (int polygon : rules.mendsAllOverlaps() ? Set.<Integer>of() : done.polygons().keySet()) {
+      for (int other : original.near(original.get(polygon).envelope())) {
+        if (mosaic.has(polygon) && mosaic.has(other) && rules.release(polygon, other, mosaic)) {
+          unchecked.set(polygon);
+          any = true;
+        }
+      }
+    }
+    return any;
+  }
+
   private Set<Integer> apply(Edit edit) {
+    edit.polygons().replaceAll((polygon, rings) -> LongEdgeReader.halve(rules.longitudes, rings));
     mosaic = mosaic.with(edit.polygons(), work);
     edit.polygons().keySet().forEach(unchecked::set);
     done.add(edit);
@@ -133,6 +155,7 @@ final class Cleaner {
       return new Edit();
     }
     List<GapShape> gaps = new ArrayList<>();
+    work.begin("Finding gaps", 1, 0.05);
     work.inBatches(
         GlobeGaps.find(mosaic, rules.longitudes, null, work, steps),
         gap -> gap.geometry().vertexCount(),
@@ -165,28 +188,44 @@ final class Cleaner {
         .forEach(
             polygon ->
                 clusters.computeIfAbsent(sets.root(polygon), root -> new IntList()).add(polygon));
+    // By the first polygon of their cluster.
     Map<Integer, List<Envelope>> walls = new HashMap<>();
     for (GapShape gap : rules.longitudes.hasSeam() ? gaps : List.<GapShape>of()) {
       List<Envelope> own =
-          walls.computeIfAbsent(sets.root(gap.neighbours()[0]), root -> new ArrayList<>());
+          walls.computeIfAbsent(
+              Objects.requireNonNull(clusters.get(sets.root(gap.neighbours()[0]))).get(0),
+              first -> new ArrayList<>());
       own.addAll(GlobeGaps.edgesAlong(gap.geometry(), rules.longitudes.west()));
       own.addAll(GlobeGaps.edgesAlong(gap.geometry(), rules.longitudes.east()));
     }
     Mosaic now = mosaic;
+    List<Patch> patches = new ArrayList<>();
+    for (IntList cluster : clusters.values()) {
+      // A gap must be arranged whole, however long it is.
+      int[] polygons = cluster.toArray();
+      patches.addAll(
+          gaps.isEmpty() ? Patch.of(polygons, now) : List.of(new Patch(polygons, polygons)));
+    }
+    work.begin(gaps.isEmpty() ? "Mending overlaps" : "Closing gaps", patches.size(), 0.25);
+    Thread caller = Thread.currentThread();
+    Runnable checkCancelled =
+        () -> {
+          if (Thread.currentThread().equals(caller)) {
+            work.advance(0);
+          }
+          work.checkCancelled();
+        };
     work.inBatches(
-        List.copyOf(clusters.entrySet()),
-        cluster ->
-            Arrays.stream(cluster.getValue().toArray())
-                .map(polygon -> now.get(polygon).vertexCount())
-                .sum(),
+        patches,
+        patch -> Patch.vertices(patch.members(), now),
         JOB_VERTICES,
-        cluster ->
+        patch ->
             Cluster.mend(
-                now,
-                rules,
-                cluster.getValue().toArray(),
-                walls.getOrDefault(cluster.getKey(), List.of())),
-        edit::add);
+                now, rules, patch, walls.getOrDefault(patch.core()[0], List.of()), checkCancelled),
+        mended -> {
+          edit.add(mended);
+          work.advance(1);
+        });
     return edit;
   }
 
@@ -217,6 +256,6 @@ final class Cleaner {
         piece ->
             net.polygons().containsKey(piece.from() == Edit.NOBODY ? piece.to() : piece.from());
     done.handovers().stream().filter(stands).forEach(net.handovers()::add);
-    return new Outcome(net, unmended);
+    return new Outcome(net, unmended, steps.count());
   }
 }

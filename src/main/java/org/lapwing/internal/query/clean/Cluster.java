@@ -4,8 +4,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import org.lapwing.internal.geom.GeometryBuilder;
 import org.lapwing.internal.geom.PackedGeometry;
 import org.lapwing.internal.geom.PathRole;
@@ -28,6 +30,7 @@ import org.locationtech.jts.geom.TopologyException;
 final class Cluster {
   private final Mosaic mosaic;
   private final CleanRules rules;
+  private final Patch patch;
 
   /** Their numbers in the mosaic, ascending. The arrangement knows them by their positions here. */
   private final int[] members;
@@ -38,12 +41,16 @@ final class Cluster {
    */
   private final Map<Face, int[]> keepers = new HashMap<>();
 
+  /** The faces that each polygon gives up, by the two polygons. */
+  private final Map<List<Integer>, List<Face>> givenUp = new LinkedHashMap<>();
+
   private final Edit edit = new Edit();
 
-  private Cluster(Mosaic mosaic, CleanRules rules, int[] members) {
+  private Cluster(Mosaic mosaic, CleanRules rules, Patch patch) {
+    this.patch = patch;
     this.mosaic = mosaic;
     this.rules = rules;
-    this.members = members;
+    members = patch.members();
   }
 
   /**
@@ -52,16 +59,17 @@ final class Cluster {
    *
    * @param walls edges on the antimeridian that close the pieces of gaps which reach across it
    */
-  static Edit mend(Mosaic mosaic, CleanRules rules, int[] members, List<Envelope> walls) {
+  static Edit mend(
+      Mosaic mosaic, CleanRules rules, Patch patch, List<Envelope> walls, Runnable checkCancelled) {
     try {
-      return new Cluster(mosaic, rules, members).mend(walls);
+      return new Cluster(mosaic, rules, patch).mend(walls, checkCancelled);
     } catch (TopologyException e) {
       // The fault is still there when the cleaner checks its work, and is reported then.
       return new Edit();
     }
   }
 
-  private Edit mend(List<Envelope> walls) {
+  private Edit mend(List<Envelope> walls, Runnable checkCancelled) {
     List<PackedGeometry> rings = new ArrayList<>();
     Arrays.stream(members).mapToObj(mosaic::get).forEach(rings::add);
     walls.stream().map(Cluster::thereAndBack).forEach(rings::add);
@@ -74,6 +82,7 @@ final class Cluster {
             face -> face.owners().length == 0 ? Integer.MAX_VALUE : face.owners().length));
     Map<Integer, List<Face>> ground = new HashMap<>();
     for (Face face : faces) {
+      checkCancelled.run();
       int[] own = face.owners().length == 0 ? takersOfGap(face) : keepersOf(face);
       keepers.put(face, own);
       for (int polygon : own) {
@@ -81,7 +90,8 @@ final class Cluster {
       }
     }
     GeometryRepairer checker = new GeometryRepairer();
-    for (int polygon : members) {
+    for (int polygon : patch.core()) {
+      checkCancelled.run();
       PackedGeometry rebuilt = arrangement.dissolve(ground.getOrDefault(polygon, List.of()));
       edit.replace(polygon, mosaic.get(polygon), rebuilt);
       if (!rebuilt.isEmpty()
@@ -90,8 +100,27 @@ final class Cluster {
         return new Edit();
       }
     }
+    givenUp.forEach(
+        (pair, lost) -> {
+          checkCancelled.run();
+          handOver(
+              pair.get(0),
+              pair.get(1),
+              lost.size() == 1 ? lost.get(0).polygon() : arrangement.dissolve(lost));
+        });
     edit.bonds().add(members);
     return edit;
+  }
+
+  /** Each connected piece is a handover of its own. */
+  private void handOver(int from, int to, PackedGeometry ground) {
+    GeometryBuilder piece = new GeometryBuilder();
+    for (int ring = 0; ring < ground.pathCount(); ring++) {
+      piece.addPath(ground, ring);
+      if (ring + 1 == ground.pathCount() || ground.role(ring + 1) == PathRole.SHELL) {
+        edit.handovers().add(new Edit.Handover(from, to, piece.build()));
+      }
+    }
   }
 
   /**
@@ -103,7 +132,8 @@ final class Cluster {
     }
     IntList rivals = new IntList();
     Arrays.stream(face.owners()).forEach(owner -> rivals.add(members[owner]));
-    Map<Integer, Double> borders = borders(face, face.owners().length);
+    Map<Integer, Double> borders =
+        borders(face, beyond -> isShallower(beyond.owners(), face.owners()));
     IntList kept = new IntList();
     while (!rivals.isEmpty()) {
       int keeper = rivals.get(rules.keeper(rivals, polygon -> borders.getOrDefault(polygon, 0.0)));
@@ -116,8 +146,8 @@ final class Cluster {
         }
         if (rules.leaves(keeper, other)) {
           rivals.add(other);
-        } else {
-          edit.handovers().add(new Edit.Handover(other, keeper, face.polygon()));
+        } else if (patch.rebuilds(other)) {
+          givenUp.computeIfAbsent(List.of(other, keeper), key -> new ArrayList<>(2)).add(face);
         }
       }
     }
@@ -126,11 +156,10 @@ final class Cluster {
 
   /** The neighbour with the longest border, or nobody if the face is to stay empty. */
   private int[] takersOfGap(Face face) {
-    ValidGeometry gap = new ValidGeometry(face.polygon());
-    if (!rules.closesGaps() || !rules.closes(gap, gap) || isCoveredByOutsider(gap)) {
+    if (!rules.closesGaps()) {
       return new int[0];
     }
-    Map<Integer, Double> borders = borders(face, Integer.MAX_VALUE);
+    Map<Integer, Double> borders = borders(face, beyond -> true);
     IntList neighbours = new IntList();
     borders.keySet().stream()
         .sorted()
@@ -141,6 +170,10 @@ final class Cluster {
     }
     int taker =
         neighbours.get(CleanRules.best(neighbours, polygon -> borders.getOrDefault(polygon, 0.0)));
+    ValidGeometry gap = new ValidGeometry(face.polygon());
+    if (!patch.rebuilds(taker) || !rules.closes(gap, gap) || isCoveredByOutsider(gap)) {
+      return new int[0];
+    }
     edit.handovers().add(new Edit.Handover(Edit.NOBODY, taker, face.polygon()));
     return new int[] {taker};
   }
@@ -156,21 +189,31 @@ final class Cluster {
   }
 
   /**
-   * For each polygon, the length of a face's border with the faces under this depth that the
-   * polygon keeps.
+   * For each polygon, the length of a face's border with those of the polygon's faces that count.
    */
-  private Map<Integer, Double> borders(Face face, int depth) {
+  private Map<Integer, Double> borders(Face face, Predicate<Face> counts) {
     Map<Integer, Double> lengths = new HashMap<>();
     face.forEachBorder(
         rules.metric,
         (beyond, length) -> {
-          if (beyond.owners().length < depth) {
+          if (counts.test(beyond)) {
             for (int polygon : keepers.getOrDefault(beyond, new int[0])) {
               lengths.merge(polygon, length, Double::sum);
             }
           }
         });
     return lengths;
+  }
+
+  /**
+   * Whether a face beside an overlap has one owner, or some of the overlap's owners but not all.
+   */
+  private static boolean isShallower(int[] beside, int[] overlap) {
+    int found = 0;
+    for (int at = 0; at < overlap.length && found < beside.length; at++) {
+      found += overlap[at] == beside[found] ? 1 : 0;
+    }
+    return beside.length == 1 || (beside.length < overlap.length && found == beside.length);
   }
 
   /** A ring without area, which divides faces but owns none. */

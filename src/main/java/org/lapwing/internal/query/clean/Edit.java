@@ -21,7 +21,7 @@ record Edit(Map<Integer, PackedGeometry> polygons, List<Handover> handovers, Lis
   /** The giver of a gap. */
   static final int NOBODY = -1;
 
-  /** A face that one polygon, or {@link #NOBODY}, gives up to another. */
+  /** A connected piece of ground that one polygon, or {@link #NOBODY}, gives up to another. */
   record Handover(int from, int to, PackedGeometry ground) {}
 
   Edit() {

@@ -1,16 +1,21 @@
 package org.lapwing.internal.query.clean;
 
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
+import org.lapwing.internal.crs.antimeridian.LongitudeRange;
 import org.lapwing.internal.feature.FeatureSet;
 import org.lapwing.internal.geom.Metric;
 import org.lapwing.internal.geom.PackedGeometry;
 import org.lapwing.internal.geom.ValidGeometry;
 import org.lapwing.internal.geom.measure.InscribedCircle;
+import org.lapwing.internal.geom.overlay.Overlay;
 import org.lapwing.internal.geom.predicate.Relator;
 import org.lapwing.internal.query.accepted.Accepted;
+import org.lapwing.internal.query.gap.PolygonGroups;
 import org.lapwing.internal.query.overlap.OverlapEngine;
 import org.lapwing.internal.query.overlap.PairDetail;
 import org.lapwing.internal.query.overlap.PairKeys;
@@ -34,13 +39,23 @@ final class Exemptions {
 
   Exemptions(CleanInput input, Work work) {
     CleanOptions options = input.options();
-    if (options.maxOverlapWidth().isEmpty()
-        && input.fixed().isEmpty()
-        && input.acceptedPairs() == null
-        && input.region().isEverywhere()) {
-      return;
+    FeatureSet features = input.features();
+    if (options.maxOverlapWidth().isPresent()
+        || input.acceptedPairs() != null
+        || !input.region().isEverywhere()) {
+      search(features, options.same(), PairDetail.GEOMETRY, row -> sort(row, input), work);
+    } else if (input.fixed().cardinality() > 1) {
+      for (int[] fixed : PolygonGroups.of(features, options.same(), input.fixed()::get)) {
+        ValidGeometry[] outlines =
+            Arrays.stream(fixed).mapToObj(features::geometry).toArray(ValidGeometry[]::new);
+        search(
+            features.standIns(fixed, outlines),
+            List.of(),
+            PairDetail.MEASURES,
+            row -> keepForAPerson(fixed[row.a()], fixed[row.b()]),
+            work);
+      }
     }
-    search(input.features(), options.same(), PairDetail.GEOMETRY, row -> sort(row, input), work);
   }
 
   /** Finds every overlap, hairlines too, among features that are in one group. */
@@ -66,6 +81,22 @@ final class Exemptions {
     return !all.isEmpty() && all.contains(key(a, b));
   }
 
+  /**
+   * Whether an exempt pair still has its reason, once a third feature has taken some of its ground.
+   */
+  boolean stillHolds(int a, int b, ValidGeometry nowA, ValidGeometry nowB, CleanInput input) {
+    if (!new Relator().overlap(nowA, nowB)) {
+      // The plane does not show an overlap across the antimeridian.
+      LongitudeRange range = input.features().workingCrs().longitudes();
+      return range.hasSeam()
+          && Stream.of(nowA, nowB)
+              .anyMatch(now -> now.minX() < range.west() || now.maxX() > range.east());
+    }
+    return !isForAPerson(a, b)
+        || (input.fixed().get(a) && input.fixed().get(b))
+        || isTooWide(Overlay.intersection(nowA, nowB), input);
+  }
+
   boolean isForAPerson(int a, int b) {
     return forAPerson.contains(key(a, b));
   }
@@ -87,14 +118,18 @@ final class Exemptions {
         selected
             && ((input.fixed().get(row.a()) && input.fixed().get(row.b()))
                 || isTooWide(row.shape(), input));
-    if (!selected || needsPerson) {
+    if (needsPerson) {
+      keepForAPerson(row.a(), row.b());
+    } else if (!selected) {
       all.add(key(row.a(), row.b()));
     }
-    if (needsPerson) {
-      forAPerson.add(key(row.a(), row.b()));
-      featuresForAPerson.set(row.a());
-      featuresForAPerson.set(row.b());
-    }
+  }
+
+  private void keepForAPerson(int a, int b) {
+    all.add(key(a, b));
+    forAPerson.add(key(a, b));
+    featuresForAPerson.set(a);
+    featuresForAPerson.set(b);
   }
 
   private static boolean isTooWide(PackedGeometry shared, CleanInput input) {
@@ -105,7 +140,7 @@ final class Exemptions {
                 limit -> !InscribedCircle.isAtMost(ValidGeometry.ofValid(shared), metric, limit));
   }
 
-  private static long key(int a, int b) {
+  static long key(int a, int b) {
     return PairKeys.scattered(Math.min(a, b), Math.max(a, b));
   }
 }

@@ -61,6 +61,7 @@ final class NearMisses {
       Mosaic mosaic, Mosaic original, CleanRules rules, double snap, Work work) {
     Outline outline = mosaic.outline(work);
     List<NearMiss> all = new ArrayList<>();
+    work.begin("Snapping outlines", outline.runs().size(), 0.05);
     work.inChunks(
         outline.runs().size(),
         CHUNK,

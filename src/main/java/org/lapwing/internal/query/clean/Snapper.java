@@ -13,14 +13,19 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
 import org.lapwing.internal.geom.GeometryBuilder;
+import org.lapwing.internal.geom.LocalScale;
+import org.lapwing.internal.geom.Location;
 import org.lapwing.internal.geom.PackedGeometry;
+import org.lapwing.internal.geom.Segments;
 import org.lapwing.internal.geom.ValidGeometry;
 import org.lapwing.internal.geom.repair.GeometryRepairer;
 import org.lapwing.internal.query.clean.NearMisses.NearMiss;
 import org.lapwing.internal.query.gap.Mosaic;
+import org.lapwing.internal.query.gap.Outline;
 import org.lapwing.internal.work.Work;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.geom.LineSegment;
 
 /**
  * Makes outlines that nearly meet share their vertices. A vertex that is near another polygon's
@@ -30,26 +35,33 @@ import org.locationtech.jts.geom.Envelope;
  * <p>Two vertices of one polygon are never merged with each other, so fine detail is no fault.
  */
 final class Snapper {
+  /**
+   * @param bends whether the point lies off the edge, by more than rounding
+   */
+  private record Insertion(Coordinate point, boolean bends) {}
+
   private final Mosaic mosaic;
+  private final Outline outline;
   private final CleanRules rules;
 
   /** Where vertices move to, in every polygon that has them. */
   private final Map<Coordinate, Coordinate> moves = new HashMap<>();
 
   /** The vertices to insert, by polygon and by the vertex at which the edge starts. */
-  private final Map<Integer, Map<Integer, List<Coordinate>>> insertions = new HashMap<>();
+  private final Map<Integer, Map<Integer, List<Insertion>>> insertions = new HashMap<>();
 
   private final Map<Coordinate, int[]> holders = new HashMap<>();
   private final Set<Coordinate> anchors = new HashSet<>();
   private final Edit edit = new Edit();
 
-  private Snapper(Mosaic mosaic, CleanRules rules) {
+  private Snapper(Mosaic mosaic, Outline outline, CleanRules rules) {
     this.mosaic = mosaic;
+    this.outline = outline;
     this.rules = rules;
   }
 
   static Edit snap(Mosaic mosaic, List<NearMiss> misses, CleanRules rules, Work work) {
-    Snapper snapper = new Snapper(mosaic, rules);
+    Snapper snapper = new Snapper(mosaic, mosaic.outline(work), rules);
     snapper.mergeVertices(misses);
     misses.forEach(snapper::insert);
     return snapper.apply(work);
@@ -71,6 +83,7 @@ final class Snapper {
     List<Coordinate> byWeight = new ArrayList<>(partners.keySet());
     byWeight.sort(
         Comparator.<Coordinate, Boolean>comparing(vertex -> !isFixed(vertex))
+            .thenComparing(vertex -> !isOnSeam(vertex))
             .thenComparingInt(vertex -> -holders(vertex).length)
             .thenComparingInt(vertex -> holders(vertex)[0]));
     for (Coordinate anchor : byWeight) {
@@ -111,7 +124,10 @@ final class Snapper {
     insertions
         .computeIfAbsent(miss.polygon(), key -> new HashMap<>())
         .computeIfAbsent(miss.edge(), key -> new ArrayList<>())
-        .add(moves.getOrDefault(vertex, vertex));
+        .add(
+            new Insertion(
+                moves.getOrDefault(vertex, vertex),
+                !miss.touches() && !rules.isFixed(miss.polygon())));
     bond(vertex, miss.polygon());
   }
 
@@ -133,22 +149,17 @@ final class Snapper {
    */
   private Edit snapped(int polygon) {
     ValidGeometry rings = mosaic.get(polygon);
-    Map<Integer, List<Coordinate>> inserted = insertions.getOrDefault(polygon, Map.of());
+    Map<Integer, List<Insertion>> inserted = insertions.getOrDefault(polygon, Map.of());
     GeometryBuilder builder = new GeometryBuilder();
     for (int ring = 0; ring < rings.pathCount(); ring++) {
       builder.begin(rings.role(ring));
       for (int v = rings.start(ring); v < rings.end(ring); v++) {
-        Coordinate vertex = new Coordinate(rings.x(v) + 0.0, rings.y(v) + 0.0);
-        Coordinate moved = moves.getOrDefault(vertex, vertex);
+        Coordinate moved = moved(rings, v);
         builder.addIfNew(moved.x, moved.y);
-        int end = v + 1;
-        inserted.getOrDefault(v, List.of()).stream()
-            .sorted(
-                Comparator.comparingDouble(
-                    point ->
-                        (point.x - vertex.x) * (rings.x(end) - vertex.x)
-                            + (point.y - vertex.y) * (rings.y(end) - vertex.y)))
-            .forEach(point -> builder.addIfNew(point.x, point.y));
+        if (inserted.containsKey(v)) {
+          pointsOn(polygon, v, inserted.get(v))
+              .forEach(point -> builder.addIfNew(point.x, point.y));
+        }
       }
     }
     Edit own = new Edit();
@@ -160,9 +171,75 @@ final class Snapper {
     return own;
   }
 
+  private Coordinate moved(ValidGeometry rings, int v) {
+    Coordinate vertex = new Coordinate(rings.x(v) + 0.0, rings.y(v) + 0.0);
+    return moves.getOrDefault(vertex, vertex);
+  }
+
+  /**
+   * The points that an edge gains, in order. It does not bend if that would bring it within reach
+   * of another vertex, since it would then follow a finely drawn neighbour a step further in each
+   * round.
+   */
+  private List<Coordinate> pointsOn(int polygon, int edge, List<Insertion> offered) {
+    ValidGeometry rings = mosaic.get(polygon);
+    LineSegment line = new LineSegment(moved(rings, edge), moved(rings, edge + 1));
+    List<Insertion> sorted = new ArrayList<>(offered);
+    sorted.sort(Comparator.comparingDouble(insertion -> line.projectionFactor(insertion.point)));
+    boolean creeps = false;
+    if (sorted.stream().anyMatch(Insertion::bends)) {
+      for (int i = 0; i <= sorted.size() && !creeps; i++) {
+        creeps =
+            comesWithinReach(
+                polygon,
+                i == 0 ? line.p0 : sorted.get(i - 1).point,
+                i == sorted.size() ? line.p1 : sorted.get(i).point);
+      }
+    }
+    if (creeps) {
+      sorted.removeIf(Insertion::bends);
+    }
+    return sorted.stream().map(Insertion::point).toList();
+  }
+
+  /** Whether a new edge of a polygon is within reach of a vertex that its outline was not. */
+  private boolean comesWithinReach(int polygon, Coordinate start, Coordinate end) {
+    LocalScale scale = rules.metric.scaleAt(start.x, start.y);
+    double reachX = scale.reachX(rules.snap);
+    double reachY = scale.reachY(rules.snap);
+    Envelope box = new Envelope(start, end);
+    box.expandBy(reachX, reachY);
+    for (int other : mosaic.near(box)) {
+      ValidGeometry rings = mosaic.get(other);
+      ValidGeometry.EdgeVisitor startsWithinReach =
+          (from, to) -> {
+            double x = rings.x(from);
+            double y = rings.y(from);
+            return outline.isLoose(other, from)
+                && Segments.squaredDistance(
+                        (start.x - x) / reachX,
+                        (start.y - y) / reachY,
+                        (end.x - x) / reachX,
+                        (end.y - y) / reachY)
+                    <= 1
+                && Location.isClear(mosaic.get(polygon), x, y, reachX, reachY);
+          };
+      if (other != polygon && rings.anyEdge(box, startsWithinReach)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   private void bond(Coordinate vertex, int polygon) {
     edit.bonds()
         .add(IntStream.concat(IntStream.of(polygon), Arrays.stream(holders(vertex))).toArray());
+  }
+
+  /** To move it would open a gap to the polygon on the other side of the antimeridian. */
+  private boolean isOnSeam(Coordinate vertex) {
+    return rules.longitudes.hasSeam()
+        && (vertex.x == rules.longitudes.west() || vertex.x == rules.longitudes.east());
   }
 
   private boolean isFixed(Coordinate vertex) {

@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.feature.FeatureSet;
 import org.lapwing.internal.geom.PackedGeometry;
@@ -67,6 +68,13 @@ public final class Mosaic {
           copy[id] = polygon.isEmpty() ? null : plain(ValidGeometry.ofValid(polygon));
           replaced.set(id);
         });
+    if (replacements.size() > size() / 4) {
+      // To start afresh then costs less than to bring the tree and the outline up to date.
+      int[] kept = IntStream.range(0, size()).filter(id -> copy[id] != null).toArray();
+      Boxes boxes =
+          boxesOf(size(), id -> copy[id] == null ? new Envelope(0, 0, 0, 0) : copy[id].envelope());
+      return new Mosaic(copy, work.forking(() -> BoxTree.of(boxes, kept)), new BitSet());
+    }
     BitSet all = (BitSet) edited.clone();
     all.or(replaced);
     Mosaic next = new Mosaic(copy, tree, all);
