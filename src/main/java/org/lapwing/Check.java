@@ -182,7 +182,8 @@ public final class Check extends Question<CheckRow, CheckSummary> {
                 testsGaps() ? needs -> planner.read(needs.andAll(forGaps)) : null)
             : null;
     FeatureSet features = engine == null ? planner.read(forGaps) : engine.features();
-    List<Region> regions = planner.regions(features, extents);
+    List<Region> regions =
+        testsGaps() ? features.placed(extents, work) : planner.regions(features, extents);
     CheckTotals totals = new CheckTotals(features, options.tests(), regions);
     OverlapTotals pairs =
         engine == null
@@ -194,9 +195,10 @@ public final class Check extends Question<CheckRow, CheckSummary> {
                     .write(regions);
     GapTotals gaps =
         testsGaps()
-            ? CoveragePlan.gaps(planner, options.gaps(), acceptedGaps, features)
-                .search(
-                    regions, file == null ? null : new GapWriter(file, namesExtents, work), work)
+            ? planner.findGaps(
+                CoveragePlan.gaps(planner, options.gaps(), acceptedGaps, features),
+                extents,
+                file == null ? null : new GapWriter(file, namesExtents, work))
             : null;
     CheckSummary summary =
         totals.summary(

@@ -129,6 +129,6 @@ public final class Gaps extends Question<Gap, GapSummary> {
         subject.built != null
             ? subject.built
             : CoveragePlan.gaps(planner, subject.options, run.index());
-    return engine.search(planner.regions(engine.features(), extents), sink, planner.work());
+    return planner.findGaps(engine, extents, sink);
   }
 }

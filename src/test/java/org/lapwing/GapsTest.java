@@ -1,6 +1,7 @@
 package org.lapwing;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.tuple;
 import static org.assertj.core.api.Assertions.within;
 import static org.lapwing.testing.SmallLayer.box;
@@ -20,10 +21,12 @@ import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.lapwing.model.CheckOptions;
 import org.lapwing.model.Extent;
 import org.lapwing.model.Gap;
 import org.lapwing.model.GapOptions;
 import org.lapwing.model.GapSummary;
+import org.lapwing.model.RunOptions;
 import org.lapwing.testing.DirtyCoverage;
 import org.lapwing.testing.SmallLayer;
 import org.locationtech.jts.algorithm.construct.MaximumInscribedCircle;
@@ -168,6 +171,20 @@ class GapsTest {
             gaps(layer, ALL.withWithin(List.of(Extent.of(5, 0, 12, 10), Extent.of(12, 0, 20, 10)))))
         .extracting(Gap::area, Gap::neighbours)
         .containsExactly(tuple(32.0, List.of(1L)), tuple(20.0, List.of(2L)));
+  }
+
+  @Test
+  void aCheckOfAnExtentThatLiesInAGapFindsItAndOneOfEmptyGroundIsRefused() {
+    try (Layer open =
+        Layer.open(new SmallLayer(null).add(frame(0, 10)).writeTo(folder.resolve("a.gpkg")))) {
+      Gaps check = Gaps.of(open, ALL).with(RunOptions.defaults().withCheck(true));
+      assertThat(check.in(Extent.of(4, 4, 5, 5)).count()).isEqualTo(1);
+      assertThat(
+              Check.of(open, CheckOptions.defaults()).in(Extent.of(4, 4, 5, 5)).summary().passed())
+          .isFalse();
+      assertThatThrownBy(check.in(Extent.of(40, 4, 50, 5))::count)
+          .hasMessageContaining("looked at no feature");
+    }
   }
 
   @Test

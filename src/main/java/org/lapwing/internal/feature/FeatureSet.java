@@ -331,7 +331,7 @@ public final class FeatureSet {
 
   /** The extents in the working CRS. Warns if they all miss the first layer. */
   public List<Region> regions(List<Extent> extents, Work work) {
-    List<Region> regions = extents.stream().map(extent -> region(extent, work)).toList();
+    List<Region> regions = placed(extents, work);
     WorkingCrs workingCrs = workingCrs();
     if (!regions.isEmpty()
         && regions.stream().noneMatch(Region::isEverywhere)
@@ -346,6 +346,11 @@ public final class FeatureSet {
               OptionKey.EXTENT_CRS));
     }
     return regions;
+  }
+
+  /** The extents in the working CRS, wherever they lie. */
+  public List<Region> placed(List<Extent> extents, Work work) {
+    return extents.stream().map(extent -> region(extent, work)).toList();
   }
 
   /** One extent in the working CRS, wherever it lies. */

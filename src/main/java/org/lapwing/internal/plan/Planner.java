@@ -3,6 +3,7 @@ package org.lapwing.internal.plan;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -19,10 +20,13 @@ import org.lapwing.internal.load.EmptyCheck;
 import org.lapwing.internal.load.Loader;
 import org.lapwing.internal.load.Source;
 import org.lapwing.internal.load.Strip;
+import org.lapwing.internal.query.gap.GapEngine;
+import org.lapwing.internal.query.gap.GapTotals;
 import org.lapwing.internal.saved.SavedIndex;
 import org.lapwing.internal.work.Heap;
 import org.lapwing.internal.work.Work;
 import org.lapwing.model.Extent;
+import org.lapwing.model.Gap;
 import org.lapwing.model.LapwingException;
 import org.lapwing.model.OptionKey;
 import org.lapwing.model.RunOptions;
@@ -108,6 +112,21 @@ public final class Planner {
     List<Region> regions = features.regions(extents, work);
     EmptyCheck.requireFeatureIn(sources.get(0), features, regions, work);
     return regions;
+  }
+
+  /**
+   * Searches for gaps. An extent may lie wholly in a gap, so one that holds no feature is warned
+   * of, or refused in a check, only if no gap is found either.
+   *
+   * @param sink null if only the totals are wanted
+   */
+  public GapTotals findGaps(
+      GapEngine engine, List<Extent> extents, @Nullable Consumer<? super Gap> sink) {
+    GapTotals totals = engine.search(engine.features().placed(extents, work), sink, work);
+    if (IntStream.range(0, extents.size()).allMatch(extent -> totals.count(extent) == 0)) {
+      regions(engine.features(), extents);
+    }
+    return totals;
   }
 
   /** Refuses a check of a layer that has no usable feature at all. */

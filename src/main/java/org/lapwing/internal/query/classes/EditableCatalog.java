@@ -121,7 +121,7 @@ public final class EditableCatalog extends Catalog {
   /** Additions may lie anywhere, so an extent that misses the layer deserves no warning. */
   @Override
   List<Region> regions(List<Extent> extents, Work work) {
-    return extents.stream().map(extent -> features.region(extent, work)).toList();
+    return features.placed(extents, work);
   }
 
   @Override
