@@ -237,6 +237,8 @@ class MapCleaningTest {
                   preview, folder.resolve("out.gpkg"), WriteOptions.defaults(), true));
       assertThat(folder.resolve("out.gpkg")).doesNotExist();
     }
+    open(Path.of(DISTRICT), LayerOptions.defaults().withName("leases"));
+    assertThat(state.previewStatus.get()).isEqualTo(CleanPreview.Status.NONE);
   }
 
   @Test

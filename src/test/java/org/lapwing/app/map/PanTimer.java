@@ -20,7 +20,7 @@ public final class PanTimer implements AutoCloseable {
   /**
    * The milliseconds from a pan until each part is up to date.
    *
-   * @param list until the table holds the view's rows and totals; NaN if they did not change
+   * @param list until the tables hold the view's rows and totals; NaN if they did not change
    * @param map until the layers and the highlights are painted, and have been put together
    * @param cpu what all threads have spent
    */
@@ -39,7 +39,7 @@ public final class PanTimer implements AutoCloseable {
     Components.act(
         () -> {
           workspace.canvas.setSize(width, height);
-          Property.watch(() -> listed = System.nanoTime(), state.pairs);
+          Property.watch(() -> listed = System.nanoTime(), state.pairs, state.gaps);
           Property.watch(this::paint, state.picture, state.highlights);
         });
     workspace
@@ -89,6 +89,7 @@ public final class PanTimer implements AutoCloseable {
   private void requireLive() {
     assertThat(state.notices.shown.get()).isEmpty();
     assertThat(state.pairs.get().status()).isEqualTo(PairList.Status.COMPLETE);
+    assertThat(state.gaps.get().status()).isEqualTo(PairList.Status.COMPLETE);
     assertThat(state.classes.get().count()).isPositive();
     assertThat(state.picture.get()).isPresent();
   }

@@ -79,7 +79,8 @@ final class HighlightImage {
   }
 
   /**
-   * Shows the pieces that change hands, under the new outlines that are large enough to be seen.
+   * Shows the pieces that change hands, under the new outlines that are large enough to be seen. A
+   * dot marks each feature that could not be mended.
    */
   void preview(CleanPreview preview) {
     List<CleanPreview.Placed<Transfer>> pieces = preview.piecesNear(box);
@@ -88,7 +89,11 @@ final class HighlightImage {
       if (!isSmall(piece.box())) {
         Geometry ground = piece.item().geometry();
         fill(g, ground, Theme.alpha(Theme.TRANSFER, 200));
-        outline(ground, Theme.TRANSFER, crowded ? 3 : isThin(ground, 4) ? 7 : 1);
+        if (isThin(ground, 4)) {
+          outline(ground, Theme.TRANSFER, crowded ? 3 : 7);
+        } else {
+          outline(ground, Theme.FEATURE_B, 1);
+        }
       }
     }
     for (CleanPreview.Placed<Change> change : preview.outlinesNear(box)) {
@@ -101,6 +106,20 @@ final class HighlightImage {
         Theme.TRANSFER,
         Theme.ACCENT,
         crowded ? 3.3 : 5.6);
+    dots(
+        preview.unmended().stream()
+            .<Geometry>flatMap(problem -> Stream.ofNullable(problem.place()))
+            .toList(),
+        Theme.OVERLAP,
+        4.5);
+  }
+
+  /** The neighbours of a chosen gap. They are painted first, so that they hide no other fault. */
+  void neighbours(List<Drawing.Feature> features) {
+    for (Drawing.Feature neighbour : features) {
+      fill(g, neighbour.geometry(), Theme.alpha(Theme.FEATURE_B, 48));
+      outline(neighbour.geometry(), Theme.FEATURE_B, features.size() > CROWD ? 1 : 2.2);
+    }
   }
 
   void inSector(List<Geometry> features) {
@@ -114,7 +133,7 @@ final class HighlightImage {
   void chosen(MapState.Chosen chosen) {
     List<Geometry> features = chosen.features().stream().map(Drawing.Feature::geometry).toList();
     if (chosen.gap().isPresent()) {
-      chosenGap(chosen.gap().get().geometry(), features);
+      chosenGap(chosen.gap().get().geometry());
       return;
     }
     if (chosen.change().isPresent()) {
@@ -148,11 +167,7 @@ final class HighlightImage {
     dots(List.of(shared), Theme.OVERLAP, 5.5);
   }
 
-  private void chosenGap(Geometry gap, List<Geometry> neighbours) {
-    for (Geometry neighbour : neighbours) {
-      fill(g, neighbour, Theme.alpha(Theme.FEATURE_B, 48));
-      outline(neighbour, Theme.FEATURE_B, neighbours.size() > CROWD ? 1 : 2.2);
-    }
+  private void chosenGap(Geometry gap) {
     fill(g, gap, Theme.alpha(Theme.GAP, 140));
     outline(gap, Color.WHITE, 5.5);
     outline(gap, Theme.GAP, 3);

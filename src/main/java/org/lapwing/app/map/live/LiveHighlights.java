@@ -57,6 +57,7 @@ public final class LiveHighlights {
       state.highlights.set(Optional.empty());
       return;
     }
+    boolean gapsOnTop = state.tab.get() == MapState.Tab.GAPS;
     boolean overDepth = state.depth.get();
     Map<Object, Geometry> known = sharedParts;
     painter.ask(
@@ -72,8 +73,12 @@ public final class LiveHighlights {
             shared.add(known.computeIfAbsent(Drawing.keyOf(pair), key -> pair.geometry()));
           }
           HighlightImage image = new HighlightImage(view, task);
-          image.gaps(gaps.stream().map(Gap::geometry).toList());
+          chosen.gap().ifPresent(gap -> image.neighbours(chosen.features()));
+          // The faults of the list that is in front lie on top.
+          List<Geometry> uncovered = gaps.stream().map(Gap::geometry).toList();
+          image.gaps(gapsOnTop ? List.of() : uncovered);
           image.overlaps(shared, overDepth);
+          image.gaps(gapsOnTop ? uncovered : List.of());
           preview.ifPresent(image::preview);
           image.inSector(inSector);
           image.chosen(chosen);

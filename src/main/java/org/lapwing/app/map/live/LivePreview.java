@@ -2,6 +2,7 @@ package org.lapwing.app.map.live;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import org.lapwing.Layer;
 import org.lapwing.app.map.state.CleanPreview;
@@ -23,7 +24,8 @@ import org.lapwing.model.WriteOptions;
 
 /**
  * Previews a cleaning of the first layer, and writes what was previewed. A preview goes stale when
- * the layers are read again, the filter changes or a pair is accepted.
+ * the layers are read again, the filter changes or a pair is accepted. It is discarded when other
+ * layers are opened.
  */
 public final class LivePreview {
   private static final String CLEANED = "cleaned";
@@ -36,6 +38,8 @@ public final class LivePreview {
 
   /** Counts the previews, so that one that was replaced is not taken for one that has stopped. */
   private int generation;
+
+  private List<LayerFile> previewed = List.of();
 
   public LivePreview(MapState state, LayerLoader loader, RowChooser chooser) {
     this.state = state;
@@ -55,6 +59,7 @@ public final class LivePreview {
   public void start(CleanOptions options, Optional<Extent> part) {
     LoadedLayers loaded = state.loaded.get().orElseThrow();
     PairFilter filter = state.filter.get();
+    previewed = loaded.inputs();
     reset(Status.RUNNING);
     state.tab.set(MapState.Tab.PREVIEW);
     int own = generation;
@@ -102,6 +107,11 @@ public final class LivePreview {
                 .ifPresent(this::open);
           }
           summary.warningMessages().forEach(state.notices::warn);
+          if (!summary.isComplete()) {
+            state.notices.warn(
+                Message.text(
+                    "Some features could not be mended, and were written as they were. The layer problems lists them."));
+          }
           String what =
               "the cleaned layer, with "
                   + UiText.counted(preview.changes().size(), "changed feature")
@@ -130,7 +140,10 @@ public final class LivePreview {
   }
 
   private void outdate() {
-    if (state.previewStatus.get() != Status.NONE) {
+    if (!LayerFile.areSameLayers(
+        previewed, state.loaded.get().map(LoadedLayers::inputs).orElse(previewed))) {
+      discard();
+    } else if (state.previewStatus.get() != Status.NONE) {
       reset(Status.STALE);
     }
   }

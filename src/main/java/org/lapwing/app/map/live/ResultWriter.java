@@ -52,7 +52,7 @@ public final class ResultWriter {
   /** Writes from the files as they are now. Cancelling the future stops the work. */
   public CompletableFuture<OverlapSummary> write(
       List<LayerFile> inputs, PairFilter filter, Extent extent, Path output, WriteOptions options) {
-    return write(
+    return writeAndAdd(
         inputs,
         output,
         summary -> UiText.counted(summary.pairs(), "overlap"),
@@ -69,7 +69,7 @@ public final class ResultWriter {
   /** The same for the gaps of the first layer. */
   public CompletableFuture<GapSummary> writeGaps(
       List<LayerFile> inputs, GapOptions gaps, Extent extent, Path output, WriteOptions options) {
-    return write(
+    return writeAndAdd(
         inputs,
         output,
         summary -> UiText.counted(summary.gaps(), "gap"),
@@ -80,7 +80,7 @@ public final class ResultWriter {
         });
   }
 
-  private <S extends Summary> CompletableFuture<S> write(
+  private <S extends Summary> CompletableFuture<S> writeAndAdd(
       List<LayerFile> inputs, Path output, Function<S, String> what, Function<RunOptions, S> job) {
     CompletableFuture<S> done = new CompletableFuture<>();
     writer.ask(

@@ -35,7 +35,7 @@ import org.lapwing.model.Overlap;
 @SuppressWarnings("serial")
 public final class DetailPanel extends JPanel {
   private static final int ROWS = 7;
-  private static final int NEIGHBOUR_FIELDS = 3;
+  private static final int NEIGHBOUR_FIELDS = 2;
 
   private final MapState state;
   private final JLabel title = Widgets.heading("");

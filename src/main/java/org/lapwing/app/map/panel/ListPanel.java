@@ -2,10 +2,12 @@ package org.lapwing.app.map.panel;
 
 import java.awt.BorderLayout;
 import java.awt.FlowLayout;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.StringJoiner;
 import java.util.stream.Collectors;
 import javax.swing.JButton;
+import javax.swing.JComponent;
 import javax.swing.JLabel;
 import javax.swing.JPanel;
 import org.jspecify.annotations.Nullable;
@@ -19,7 +21,7 @@ import org.lapwing.app.map.widget.UiText;
 import org.lapwing.app.map.widget.Widgets;
 import org.lapwing.model.Problem;
 
-/** A list beside the map, under a headline with its buttons and two lines of totals. */
+/** A list beside the map, under a headline with its buttons and some lines of totals. */
 @SuppressWarnings("serial")
 abstract class ListPanel<T> extends JPanel {
   final MapState state;
@@ -28,6 +30,7 @@ abstract class ListPanel<T> extends JPanel {
   final JLabel leftOut = Widgets.elastic(Widgets.label("", Theme.MUTED));
   final JPanel buttons = Widgets.panel(new FlowLayout(FlowLayout.RIGHT, 0, 0));
   final ListTable<T> table;
+  private final JPanel top = new JPanel();
 
   ListPanel(MapState state, String name, RowChooser chooser) {
     super(new BorderLayout());
@@ -38,10 +41,17 @@ abstract class ListPanel<T> extends JPanel {
     headline.setFont(headline.getFont().deriveFont(1.6f * headline.getFont().getSize()));
     Widgets.elastic(headline, back.getPreferredSize().height + 2);
     buttons.add(back);
-    JPanel top = Widgets.stack(3, Widgets.row(null, headline, buttons), totals, leftOut);
+    setLines(totals, leftOut);
     add(Widgets.padded(top, 10, 8), BorderLayout.NORTH);
     add(table.scrolled());
     Property.follow(() -> back.setVisible(state.review.get().isPresent()), state.review);
+  }
+
+  /** Says which lines stand under the headline. */
+  final void setLines(JLabel... lines) {
+    List<JComponent> rows = new ArrayList<>(List.of(lines));
+    rows.add(0, Widgets.row(null, headline, buttons));
+    Widgets.stack(top, 3, rows);
   }
 
   /** The area of what is listed, and the view that it lies in. */

@@ -30,11 +30,13 @@ import org.lapwing.model.Transfer;
 final class PreviewPanel extends ListPanel<Change> {
   private final JButton write;
 
+  private final JLabel slight = Widgets.elastic(Widgets.label("", Theme.MUTED));
   private final JLabel left = Widgets.elastic(Widgets.label("", Theme.OVERLAP));
   private final JPanel legend = Widgets.panel(new FlowLayout(FlowLayout.LEFT, 0, 0));
 
   PreviewPanel(MapState state, LivePreview previews, RowChooser chooser, CleanDialogs dialogs) {
     super(state, "Changed features", chooser);
+    setLines(totals, leftOut, slight, left);
     write =
         Widgets.framed("Write…", Glyph.WRITE, "Write the cleaned layer to a file", dialogs::write);
     JButton again =
@@ -52,7 +54,7 @@ final class PreviewPanel extends ListPanel<Change> {
     legend.add(Box.createHorizontalStrut(Widgets.MARGIN));
     legend.add(key("New outline", Theme.ACCENT));
     add(
-        Widgets.section(Widgets.stack(8, left, legend, Widgets.row(null, actions, write))),
+        Widgets.section(Widgets.stack(8, legend, Widgets.row(null, actions, write))),
         BorderLayout.SOUTH);
     table.column("Feature", 27, SwingConstants.LEFT, change -> UiText.value(change.id()));
     table.column("Action", 28, SwingConstants.LEFT, change -> change.action().label());
@@ -80,6 +82,7 @@ final class PreviewPanel extends ListPanel<Change> {
     CleanPreview preview = state.preview.get().orElse(null);
     write.setVisible(preview != null);
     legend.setVisible(preview != null);
+    slight.setVisible(preview != null);
     if (preview == null) {
       boolean stale = state.previewStatus.get() == CleanPreview.Status.STALE;
       headline.setText(stale ? "Out of date" : "Cleaning…");
@@ -101,18 +104,9 @@ final class PreviewPanel extends ListPanel<Change> {
     String where = preview.isOfWholeLayer() ? "in the whole layer" : "in the chosen view";
     totals.setText(
         moved > 0 ? UiText.area(moved, state.isMetric()) + " change hands " + where : where);
-    StringJoiner actions = parts();
-    for (Change.Action action : Change.Action.values()) {
-      if (summary.changed(action) > 0) {
-        actions.add(UiText.number(summary.changed(action)) + " " + action.label());
-      }
-    }
-    leftOut.setText(actions.toString());
-    leftOut.setToolTipText(Widgets.tip(actions.toString()));
-    List<Problem> unmended =
-        summary.problems().stream()
-            .filter(problem -> problem.action() == Problem.Action.UNMENDED)
-            .toList();
+    leftOut.setText(counts(summary, Change.Action.RESHAPED, Change.Action.REMOVED));
+    slight.setText(counts(summary, Change.Action.NODED, Change.Action.REPAIRED));
+    List<Problem> unmended = preview.unmended();
     StringJoiner faults = parts();
     if (summary.overlapsLeft() > 0) {
       faults.add(UiText.counted(summary.overlapsLeft(), "overlap") + " left to judge");
@@ -123,6 +117,14 @@ final class PreviewPanel extends ListPanel<Change> {
     left.setText(faults.toString());
     left.setToolTipText(tip(unmended));
     left.setVisible(!left.getText().isBlank());
+  }
+
+  private static String counts(CleanSummary summary, Change.Action... actions) {
+    StringJoiner counts = parts();
+    for (Change.Action action : actions) {
+      counts.add(UiText.number(summary.changed(action)) + " " + action.label());
+    }
+    return counts.toString();
   }
 
   private void updateRows() {

@@ -12,6 +12,7 @@ import org.lapwing.model.Change;
 import org.lapwing.model.CleanOptions;
 import org.lapwing.model.CleanSummary;
 import org.lapwing.model.Extent;
+import org.lapwing.model.Problem;
 import org.lapwing.model.Transfer;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
@@ -54,6 +55,13 @@ public final class CleanPreview {
 
   public CleanSummary summary() {
     return summary;
+  }
+
+  /** The features that stay as they were, because a fault at them could not be mended. */
+  public List<Problem> unmended() {
+    return summary.problems().stream()
+        .filter(problem -> problem.action() == Problem.Action.UNMENDED)
+        .toList();
   }
 
   public boolean isOfWholeLayer() {
