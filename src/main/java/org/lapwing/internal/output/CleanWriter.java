@@ -92,11 +92,10 @@ public final class CleanWriter {
     List<Field> fields = fields();
     Schema stored = source.table().schema();
     boolean splits =
-        engine.changes().stream().anyMatch(change -> change.geometry().getNumGeometries() > 1);
-    GeometryType type =
-        stored.geometryType() == GeometryType.POLYGON && splits
-            ? GeometryType.MULTIPOLYGON
-            : stored.geometryType();
+        stored.geometryType() == GeometryType.POLYGON
+            && engine.changes().stream()
+                .anyMatch(change -> change.geometry().getNumGeometries() > 1);
+    GeometryType type = splits ? GeometryType.MULTIPOLYGON : stored.geometryType();
     ResultFile.Writer cleaned = file.layer(CLEANED, type, fields, stored.declared());
     ResultFile.Writer removed =
         file.layer(REMOVED, stored.geometryType(), fields, stored.declared());

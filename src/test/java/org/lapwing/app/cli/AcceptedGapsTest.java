@@ -102,6 +102,15 @@ class AcceptedGapsTest {
   }
 
   @Test
+  void aHairlineIsKnownAfterAChangeOfCrs() {
+    Path layer = layer("hairline.gpkg", 0, 10, 10 + 2e-10, 30);
+    Path known = folder.resolve("known.geojson");
+    assertThat(rows("gaps", layer, "--min-width", 0, "-o", known)).hasSize(1);
+
+    assertThat(rows("gaps", layer, "--min-width", 0, ACCEPTED, known)).isEmpty();
+  }
+
+  @Test
   void cleaningLeavesAKnownGapOpen() throws IOException {
     Path out = folder.resolve("out.gpkg");
 

@@ -134,8 +134,12 @@ final class SiblingOutput implements Output {
     layers.forEach(
         (name, files) -> {
           boolean inTheWay = needed.contains(name);
-          FormerLayer former =
-              FileErrors.whileWriting(files.file(), () -> files.former(folder, inTheWay));
+          FormerLayer former;
+          try {
+            former = files.former(folder, inTheWay);
+          } catch (IOException e) {
+            throw FileErrors.writing(files.file(), e);
+          }
           if (former != null && destination.replacement().removes(former, inTheWay)) {
             former
                 .files()

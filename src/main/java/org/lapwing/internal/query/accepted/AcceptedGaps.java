@@ -4,6 +4,7 @@ import java.util.List;
 import org.lapwing.internal.feature.FeatureSet;
 import org.lapwing.internal.geom.ValidGeometry;
 import org.lapwing.internal.geom.predicate.Relator;
+import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.index.strtree.STRtree;
 
 /**
@@ -13,6 +14,9 @@ import org.locationtech.jts.index.strtree.STRtree;
 public final class AcceptedGaps {
   /** Accepts nothing. */
   public static final AcceptedGaps NONE = new AcceptedGaps(new STRtree());
+
+  /** As a share of the coordinates: about 0.1 mm on the ground. */
+  private static final double SLACK = 2e-11;
 
   private final STRtree known;
 
@@ -33,7 +37,7 @@ public final class AcceptedGaps {
     for (AcceptedPair row : rows) {
       ValidGeometry ground = Accepted.ground(row, features);
       if (ground != null) {
-        tree.insert(ground.envelope(), new Known(ground, row.area()));
+        tree.insert(withSlack(ground), new Known(ground, row.area()));
       }
     }
     return new AcceptedGaps(tree);
@@ -48,10 +52,21 @@ public final class AcceptedGaps {
                 !(area > (1 + Accepted.TOLERANCE) * earlier.area) && meets(gap, earlier.ground));
   }
 
-  /** Gaps that only touch at a corner are different gaps. */
+  /** The box, widened by what a change of CRS there and back may move it. */
+  private static Envelope withSlack(ValidGeometry ground) {
+    Envelope box = ground.envelope().copy();
+    box.expandBy(SLACK * Math.max(Math.abs(box.getMinX()), Math.abs(box.getMinY())));
+    return box;
+  }
+
+  /**
+   * Gaps that only touch at a corner are different gaps. A hairline may have moved off itself, and
+   * is known by its box.
+   */
   private static boolean meets(ValidGeometry gap, ValidGeometry earlier) {
     return earlier.isPolygonal()
-        ? new Relator().overlap(gap, earlier)
+        ? (withSlack(gap).covers(earlier.envelope()) && withSlack(earlier).covers(gap.envelope()))
+            || new Relator().overlap(gap, earlier)
         : new Relator().intersect(gap, earlier);
   }
 }
