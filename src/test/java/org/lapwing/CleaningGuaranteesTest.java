@@ -1,5 +1,6 @@
 package org.lapwing;
 
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatCode;
 
 import java.nio.file.Path;
@@ -11,8 +12,14 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.lapwing.model.Change;
 import org.lapwing.model.CleanOptions;
+import org.lapwing.model.CleanSummary;
+import org.lapwing.model.Extent;
+import org.lapwing.model.LayerOptions;
+import org.lapwing.model.OverlapOptions;
 import org.lapwing.model.OverlapRule;
+import org.lapwing.model.WriteOptions;
 import org.lapwing.testing.CoverageJudge;
 import org.lapwing.testing.DirtyCoverage;
 import org.lapwing.testing.Needs;
@@ -127,6 +134,53 @@ class CleaningGuaranteesTest {
         folder.resolve("clean.gpkg"),
         CleanOptions.defaults().withMaxGapWidth(1),
         1);
+  }
+
+  @Test
+  void optionsLeaveOnlyTheFaultsThatTheyName() {
+    for (int i = 0; i < 2 * SEEDS; i++) {
+      int seed = i;
+      assertThatCode(() -> judgeWithExemptions(seed)).as("seed " + seed).doesNotThrowAnyException();
+    }
+  }
+
+  /** Overlaps of over 0.5 m stay, or those of fixed parcels, or those outside an extent. */
+  void judgeWithExemptions(int seed) {
+    SmallLayer layer = new SmallLayer(null, "rank");
+    List<Geometry> parcels = new DirtyCoverage(seed, 5).parcels(0.5, SIZES[seed % SIZES.length]);
+    for (int at = 0; at < parcels.size(); at++) {
+      layer.add(parcels.get(at), at % 4);
+    }
+    CleanOptions all =
+        CleanOptions.defaults()
+            .withSnap(0.001)
+            .withMaxGapWidth(1)
+            .withOverlapTo(OverlapRule.of(RULES.get(seed % RULES.size())));
+    CleanOptions options =
+        List.of(all.withMaxOverlapWidth(0.5), all.withFixed("rank = 0"), all).get(seed % 3);
+    Extent extent = seed % 3 == 2 ? Extent.of(12, 12, 33, 33) : Extent.everything();
+    Path output = folder.resolve("clean.gpkg");
+    List<Change> changes = new ArrayList<>();
+    CleanSummary summary;
+    try (Layer dirty = Layer.open(layer.writeTo(folder.resolve("dirty.gpkg")))) {
+      summary =
+          Cleaning.of(dirty, options)
+              .in(extent)
+              .writeTo(output, WriteOptions.defaults().withOverwrite(true), changes::add);
+    }
+
+    assertThat(summary.isComplete()).as("complete").isTrue();
+    try (Layer cleaned = Layer.open(output, LayerOptions.defaults().withName("cleaned"))) {
+      assertThat(Overlaps.of(cleaned, OverlapOptions.defaults()).in(extent).toList())
+          .as("overlaps left")
+          .hasSize((int) summary.overlapsLeft());
+      assertThat(Cleaning.of(cleaned, options).in(extent).toList()).as("second cleaning").isEmpty();
+    }
+    assertThat(changes)
+        .as("fixed outlines")
+        .filteredOn(
+            change -> options.fixed().isPresent() && change.id() instanceof Long id && id % 4 == 1)
+        .allMatch(change -> Math.abs(change.areaAfter() - change.areaBefore()) < 1e-9);
   }
 
   void judge(Place place, int seed, int sides) {

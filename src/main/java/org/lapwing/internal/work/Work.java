@@ -40,6 +40,8 @@ public final class Work {
     T apply(int from, int to);
   }
 
+  private static final int FEW_ITEMS = 1 << 12;
+
   private final int threads;
   private final boolean check;
   private final Consumer<Message> warningTaker;
@@ -257,6 +259,11 @@ public final class Work {
     } finally {
       pool.shutdown();
     }
+  }
+
+  /** The same, for a step on some items. For a few it starts no thread, which would cost more. */
+  public <T> T forking(int items, Supplier<T> step) {
+    return items < FEW_ITEMS ? step.get() : forking(step);
   }
 
   private @Nullable Phase enter(@Nullable Phase next) {

@@ -35,6 +35,7 @@ final class Exemptions {
    */
   private final Set<Long> forAPerson = new HashSet<>();
 
+  private final Set<Long> outside = new HashSet<>();
   private final BitSet featuresForAPerson = new BitSet();
 
   Exemptions(CleanInput input, Work work) {
@@ -81,9 +82,7 @@ final class Exemptions {
     return !all.isEmpty() && all.contains(key(a, b));
   }
 
-  /**
-   * Whether an exempt pair still has its reason, once a third feature has taken some of its ground.
-   */
+  /** Whether an exempt pair still has its reason, once cleaning has changed one of the two. */
   boolean stillHolds(int a, int b, ValidGeometry nowA, ValidGeometry nowB, CleanInput input) {
     if (!new Relator().overlap(nowA, nowB)) {
       // The plane does not show an overlap across the antimeridian.
@@ -92,7 +91,9 @@ final class Exemptions {
           && Stream.of(nowA, nowB)
               .anyMatch(now -> now.minX() < range.west() || now.maxX() > range.east());
     }
-    return !isForAPerson(a, b)
+    boolean hasEntered =
+        outside.contains(key(a, b)) && input.region().meetsShared(nowA, nowB, false, new Relator());
+    return !(hasEntered || isForAPerson(a, b))
         || (input.fixed().get(a) && input.fixed().get(b))
         || isTooWide(Overlay.intersection(nowA, nowB), input);
   }
@@ -108,20 +109,18 @@ final class Exemptions {
   private void sort(PairRow row, CleanInput input) {
     FeatureSet features = input.features();
     Accepted accepted = input.acceptedPairs();
-    boolean selected =
-        (accepted == null || !accepted.accepts(row, features, new BitSet()))
-            && input
-                .region()
-                .meetsShared(
-                    features.geometry(row.a()), features.geometry(row.b()), false, new Relator());
-    boolean needsPerson =
-        selected
-            && ((input.fixed().get(row.a()) && input.fixed().get(row.b()))
-                || isTooWide(row.shape(), input));
-    if (needsPerson) {
+    long key = key(row.a(), row.b());
+    if (accepted != null && accepted.accepts(row, features, new BitSet())) {
+      all.add(key);
+    } else if (!input
+        .region()
+        .meetsShared(
+            features.geometry(row.a()), features.geometry(row.b()), false, new Relator())) {
+      all.add(key);
+      outside.add(key);
+    } else if ((input.fixed().get(row.a()) && input.fixed().get(row.b()))
+        || isTooWide(row.shape(), input)) {
       keepForAPerson(row.a(), row.b());
-    } else if (!selected) {
-      all.add(key(row.a(), row.b()));
     }
   }
 

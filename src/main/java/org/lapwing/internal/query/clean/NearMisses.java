@@ -35,6 +35,10 @@ final class NearMisses {
       @Nullable Coordinate end,
       boolean touches) {}
 
+  /** A vertex, and how far from it, in metres, an edge is near and an edge touches. */
+  private record Probe(
+      Coordinate vertex, Envelope box, LocalScale scale, double reach, double rounding) {}
+
   private static final int CHUNK = 512;
 
   private final Mosaic mosaic;
@@ -88,6 +92,8 @@ final class NearMisses {
 
   private void search(Outline.Run run) {
     ValidGeometry own = run.rings();
+    List<Probe> probes = new ArrayList<>();
+    Envelope all = new Envelope();
     for (int v = run.first(); v < run.last(); v++) {
       Coordinate vertex = new Coordinate(own.x(v) + 0.0, own.y(v) + 0.0);
       LocalScale scale = rules.metric.scaleAt(vertex.x, vertex.y);
@@ -95,10 +101,15 @@ final class NearMisses {
       double reach = Math.max(snap, rounding);
       Envelope box = new Envelope(vertex);
       box.expandBy(scale.reachX(reach), scale.reachY(reach));
-      for (int other : mosaic.near(box)) {
-        if (other != run.polygon() && !rules.leaves(run.polygon(), other)) {
-          NearMiss miss = nearest(vertex, other, box, scale, reach, rounding);
-          if (miss != null && isSelected(vertex, run.polygon())) {
+      probes.add(new Probe(vertex, box, scale, reach, rounding));
+      all.expandToInclude(box);
+    }
+    for (int other : mosaic.near(all)) {
+      if (other != run.polygon() && !rules.leaves(run.polygon(), other)) {
+        Envelope bounds = mosaic.get(other).envelope();
+        for (Probe probe : probes) {
+          NearMiss miss = bounds.intersects(probe.box) ? nearest(probe, other) : null;
+          if (miss != null && isSelected(probe.vertex, run.polygon())) {
             found.add(miss);
           }
         }
@@ -111,18 +122,15 @@ final class NearMisses {
     return rules.region.meets(new Envelope(vertex)) || !hasVertex(original.get(polygon), vertex);
   }
 
-  private @Nullable NearMiss nearest(
-      Coordinate vertex,
-      int polygon,
-      Envelope box,
-      LocalScale scale,
-      double reach,
-      double rounding) {
+  private @Nullable NearMiss nearest(Probe probe, int polygon) {
+    Coordinate vertex = probe.vertex;
+    LocalScale scale = probe.scale;
+    double reach = probe.reach;
     ValidGeometry rings = mosaic.get(polygon);
     IntList edges = new IntList();
     boolean sharesVertex =
         rings.anyEdge(
-            box,
+            probe.box,
             (from, to) -> {
               if (outline.isLoose(polygon, from)) {
                 edges.add(from);
@@ -146,7 +154,7 @@ final class NearMisses {
         Coordinate foot = new LineSegment(start, end).pointAlong(inMetres.segmentFraction(origin));
         Coordinate nearEnd =
             Math.min(toStart, toEnd) > reach ? null : toStart <= toEnd ? start : end;
-        nearest = new NearMiss(vertex, polygon, edge, foot, nearEnd, distance <= rounding);
+        nearest = new NearMiss(vertex, polygon, edge, foot, nearEnd, distance <= probe.rounding);
       }
     }
     return nearest;

@@ -88,7 +88,7 @@ final class GapFinder {
     // Copies stay out of the tree, or a stack of them would cost its pairs.
     int[] distinct =
         IntStream.range(0, runs.size()).filter(run -> !runs.get(run).repeats()).toArray();
-    BoxTree tree = work.forking(() -> BoxTree.of(boxes, distinct));
+    BoxTree tree = work.forking(distinct.length, () -> BoxTree.of(boxes, distinct));
     DisjointSets sets = new DisjointSets(runs.size());
     for (int next = 0; next < runs.size(); next++) {
       int run = next;

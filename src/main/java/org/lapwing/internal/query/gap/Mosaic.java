@@ -40,6 +40,11 @@ public final class Mosaic {
   private final BoxTree patches;
   private @Nullable Outline outline;
 
+  /** Until the outline has been found, the last mosaic that has one, if any. */
+  private @Nullable Earlier earlier;
+
+  private record Earlier(Mosaic mosaic, BitSet replaced) {}
+
   private Mosaic(@Nullable ValidGeometry[] polygons, BoxTree tree, BitSet edited) {
     this.polygons = polygons;
     this.tree = tree;
@@ -53,7 +58,7 @@ public final class Mosaic {
     ValidGeometry[] polygons = new ValidGeometry[members.length];
     Arrays.setAll(polygons, id -> plain(features.geometry(members[id]).parts().get(0)));
     Boxes boxes = boxesOf(polygons.length, id -> polygons[id].envelope());
-    return new Mosaic(polygons, work.forking(() -> BoxTree.of(boxes)), new BitSet());
+    return new Mosaic(polygons, work.forking(boxes.size(), () -> BoxTree.of(boxes)), new BitSet());
   }
 
   /** The same polygons, with some replaced. An empty replacement removes its polygon. */
@@ -73,12 +78,18 @@ public final class Mosaic {
       int[] kept = IntStream.range(0, size()).filter(id -> copy[id] != null).toArray();
       Boxes boxes =
           boxesOf(size(), id -> copy[id] == null ? new Envelope(0, 0, 0, 0) : copy[id].envelope());
-      return new Mosaic(copy, work.forking(() -> BoxTree.of(boxes, kept)), new BitSet());
+      return new Mosaic(
+          copy, work.forking(boxes.size(), () -> BoxTree.of(boxes, kept)), new BitSet());
     }
     BitSet all = (BitSet) edited.clone();
     all.or(replaced);
     Mosaic next = new Mosaic(copy, tree, all);
-    next.outline = outline(work).after(this, next, replaced);
+    if (earlier != null) {
+      replaced.or(earlier.replaced);
+      next.earlier = new Earlier(earlier.mosaic, replaced);
+    } else {
+      next.earlier = new Earlier(this, replaced);
+    }
     return next;
   }
 
@@ -108,7 +119,11 @@ public final class Mosaic {
   /** The edges that no neighbour shares. They are found on the first call. */
   public Outline outline(Work work) {
     if (outline == null) {
-      outline = Outline.of(this, tree, work);
+      outline =
+          earlier == null
+              ? Outline.of(this, tree, work)
+              : earlier.mosaic.outline(work).after(earlier.mosaic, this, earlier.replaced);
+      earlier = null;
     }
     return outline;
   }

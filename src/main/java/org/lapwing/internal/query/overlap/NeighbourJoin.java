@@ -93,7 +93,7 @@ final class NeighbourJoin {
   }
 
   private void within() {
-    BoxTree tree = work.forking(() -> BoxTree.of(entries.boxes()));
+    BoxTree tree = work.forking(entries.size(), () -> BoxTree.of(entries.boxes()));
     pass(
         tree,
         "Testing neighbours",
@@ -127,7 +127,7 @@ final class NeighbourJoin {
   }
 
   private BoxTree tree(int[] chosen) {
-    return work.forking(() -> BoxTree.of(entries.boxes(), chosen));
+    return work.forking(chosen.length, () -> BoxTree.of(entries.boxes(), chosen));
   }
 
   /** Goes through a tree's entries in its order, in which neighbours are near in memory too. */

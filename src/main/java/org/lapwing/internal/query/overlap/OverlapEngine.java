@@ -72,7 +72,7 @@ public final class OverlapEngine {
             ? new StoredPairs(join.lightPairs(), entries, work)
             : new ListedPairs(join.lightPairs(), entries.boxes());
     HeavyPairs heavyPairs =
-        work.forking(() -> new HeavyPairs(entries, seam, heavy, forced, queries));
+        work.forking(features.size(), () -> new HeavyPairs(entries, seam, heavy, forced, queries));
     indexes =
         new PairIndexes(
             entries, seam, heavy, light, heavyPairs, new AtomicReferenceArray<>(heavy.length()));

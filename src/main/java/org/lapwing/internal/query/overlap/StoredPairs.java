@@ -67,7 +67,7 @@ final class StoredPairs implements LightPairs {
         });
     pieces = new Boxes(entries.boxes().dimensions(), bounds.build().toArray());
     pairOfPiece = owners.toArray();
-    tree = work.forking(() -> BoxTree.of(pieces));
+    tree = work.forking(pieces.size(), () -> BoxTree.of(pieces));
   }
 
   @Override
