@@ -20,6 +20,7 @@ import org.assertj.core.groups.Tuple;
 import org.geotools.api.util.InternationalString;
 import org.geotools.data.util.DefaultProgressListener;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -363,6 +364,24 @@ class CleaningTest {
     assertThat(changes)
         .extracting(change -> change.geometry().getArea())
         .containsExactly(3600.0, 5.0);
+  }
+
+  /** Work that grew with the square of the copies would take minutes. */
+  @Test
+  @Timeout(60)
+  void twoStacksOfCopiesThatNearlyMeetBecomeTwoNeighbours() {
+    int copies = 20_000;
+    SmallLayer layer = SmallLayer.metric();
+    for (int copy = 0; copy < copies; copy++) {
+      layer.add(box(0, 0, 10, 10)).add(box(10.0005, 0, 20, 5));
+    }
+
+    try (Layer stacks = Layer.open(layer.writeTo(folder.resolve("dirty.gpkg")))) {
+      CleanSummary summary = Cleaning.of(stacks, DEFAULTS).summary();
+
+      assertThat(summary.changed(Change.Action.REMOVED)).isEqualTo(2 * copies - 2);
+      assertThat(summary.changed(Change.Action.NODED)).isEqualTo(2);
+    }
   }
 
   @Test

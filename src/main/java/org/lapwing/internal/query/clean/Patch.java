@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.geom.ValidGeometry;
 import org.lapwing.internal.index.core.IntList;
 import org.lapwing.internal.index.core.KeyOrder;
@@ -21,6 +22,9 @@ import org.locationtech.jts.geom.Envelope;
  */
 record Patch(int[] core, int[] members) {
   private static final int LARGEST_CORE = 2048;
+
+  /** A ring that meets more boxes than this lies in a stack, which patches cannot divide. */
+  private static final int MOST_BOXES_MET = 64 * LARGEST_CORE;
 
   /** The cluster stays whole if it is small, or if large polygons would be in many patches. */
   static List<Patch> of(int[] cluster, Mosaic mosaic) {
@@ -43,7 +47,10 @@ record Patch(int[] core, int[] members) {
       BitSet members = new BitSet();
       Arrays.stream(part).forEach(members::set);
       int[] core = members.stream().toArray();
-      addNeighbours(addNeighbours(core, cluster, mosaic, members), cluster, mosaic, members);
+      int[] ring = addNeighbours(core, cluster, mosaic, members);
+      if (ring == null || addNeighbours(ring, cluster, mosaic, members) == null) {
+        return false;
+      }
       Patch patch = new Patch(core, members.stream().toArray());
       patches.add(patch);
       return vertices(patch.members, mosaic) / 3 <= vertices(core, mosaic);
@@ -62,12 +69,20 @@ record Patch(int[] core, int[] members) {
   }
 
   /**
-   * Adds the polygons of the cluster whose boxes meet those of a ring, and returns the new ones.
+   * Adds the polygons of the cluster whose boxes meet those of a ring. Returns the new ones, or
+   * null if the ring lies in a stack.
    */
-  private static int[] addNeighbours(int[] ring, int[] cluster, Mosaic mosaic, BitSet members) {
+  private static int @Nullable [] addNeighbours(
+      int[] ring, int[] cluster, Mosaic mosaic, BitSet members) {
     IntList added = new IntList();
+    long met = 0;
     for (int polygon : ring) {
-      for (int other : mosaic.near(mosaic.get(polygon).envelope())) {
+      int[] near = mosaic.near(mosaic.get(polygon).envelope());
+      met += near.length;
+      if (met > MOST_BOXES_MET) {
+        return null;
+      }
+      for (int other : near) {
         if (!members.get(other) && Arrays.binarySearch(cluster, other) >= 0) {
           members.set(other);
           added.add(other);

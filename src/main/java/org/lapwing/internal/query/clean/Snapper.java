@@ -11,7 +11,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.stream.IntStream;
+import java.util.concurrent.ConcurrentHashMap;
 import org.lapwing.internal.geom.GeometryBuilder;
 import org.lapwing.internal.geom.LocalScale;
 import org.lapwing.internal.geom.Location;
@@ -51,6 +51,12 @@ final class Snapper {
   private final Map<Integer, Map<Integer, List<Insertion>>> insertions = new HashMap<>();
 
   private final Map<Coordinate, int[]> holders = new HashMap<>();
+  private final Set<Coordinate> bonded = new HashSet<>();
+
+  // Answers by pair of vertices, which every polygon of a stack would ask for again.
+  private final Map<List<Coordinate>, Boolean> mergeable = new HashMap<>();
+  private final Map<List<Coordinate>, List<Coordinate>> reached = new ConcurrentHashMap<>();
+
   private final Set<Coordinate> anchors = new HashSet<>();
   private final Edit edit = new Edit();
 
@@ -100,9 +106,12 @@ final class Snapper {
 
   private boolean mayMerge(Coordinate one, Coordinate other) {
     int[] ofOther = holders(other);
-    return !(isFixed(one) && isFixed(other))
-        && Arrays.stream(holders(one))
-            .allMatch(polygon -> Arrays.binarySearch(ofOther, polygon) < 0);
+    return mergeable.computeIfAbsent(
+        List.of(one, other),
+        key ->
+            !(isFixed(one) && isFixed(other))
+                && Arrays.stream(holders(one))
+                    .allMatch(polygon -> Arrays.binarySearch(ofOther, polygon) < 0));
   }
 
   /**
@@ -207,33 +216,45 @@ final class Snapper {
     LocalScale scale = rules.metric.scaleAt(start.x, start.y);
     double reachX = scale.reachX(rules.snap);
     double reachY = scale.reachY(rules.snap);
+    return reached
+        .computeIfAbsent(List.of(start, end), key -> looseVerticesNear(start, end, reachX, reachY))
+        .stream()
+        .anyMatch(
+            vertex -> Location.isClear(mosaic.get(polygon), vertex.x, vertex.y, reachX, reachY));
+  }
+
+  private List<Coordinate> looseVerticesNear(
+      Coordinate start, Coordinate end, double reachX, double reachY) {
     Envelope box = new Envelope(start, end);
     box.expandBy(reachX, reachY);
+    Set<Coordinate> found = new HashSet<>();
     for (int other : mosaic.near(box)) {
       ValidGeometry rings = mosaic.get(other);
-      ValidGeometry.EdgeVisitor startsWithinReach =
+      rings.anyEdge(
+          box,
           (from, to) -> {
             double x = rings.x(from);
             double y = rings.y(from);
-            return outline.isLoose(other, from)
+            if (outline.isLoose(other, from)
                 && Segments.squaredDistance(
                         (start.x - x) / reachX,
                         (start.y - y) / reachY,
                         (end.x - x) / reachX,
                         (end.y - y) / reachY)
-                    <= 1
-                && Location.isClear(mosaic.get(polygon), x, y, reachX, reachY);
-          };
-      if (other != polygon && rings.anyEdge(box, startsWithinReach)) {
-        return true;
-      }
+                    <= 1) {
+              found.add(new Coordinate(x, y));
+            }
+            return false;
+          });
     }
-    return false;
+    return List.copyOf(found);
   }
 
   private void bond(Coordinate vertex, int polygon) {
-    edit.bonds()
-        .add(IntStream.concat(IntStream.of(polygon), Arrays.stream(holders(vertex))).toArray());
+    if (bonded.add(vertex)) {
+      edit.bonds().add(holders(vertex));
+    }
+    edit.bonds().add(new int[] {polygon, holders(vertex)[0]});
   }
 
   /** To move it would open a gap to the polygon on the other side of the antimeridian. */
