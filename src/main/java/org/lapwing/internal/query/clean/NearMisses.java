@@ -105,7 +105,9 @@ final class NearMisses {
       all.expandToInclude(box);
     }
     for (int other : mosaic.near(all)) {
-      if (other != run.polygon() && !rules.leaves(run.polygon(), other)) {
+      if (other != run.polygon()
+          && !rules.leaves(run.polygon(), other)
+          && mosaic.get(other).anyEdge(all, (from, to) -> true)) {
         Envelope bounds = mosaic.get(other).envelope();
         for (Probe probe : probes) {
           NearMiss miss = bounds.intersects(probe.box) ? nearest(probe, other) : null;
