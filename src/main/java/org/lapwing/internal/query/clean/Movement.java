@@ -16,6 +16,10 @@ final class Movement {
   private final Metric metric;
   private final double metres;
 
+  // The distance in the units of x and y, at the edge that is being followed.
+  private double reachX;
+  private double reachY;
+
   private Movement(ValidGeometry outline, Metric metric, double metres) {
     this.outline = outline;
     this.metric = metric;
@@ -32,6 +36,9 @@ final class Movement {
   private boolean isNear(PackedGeometry rings) {
     for (int ring = 0; ring < rings.pathCount(); ring++) {
       for (int v = rings.start(ring) + 1; v < rings.end(ring); v++) {
+        LocalScale scale = metric.scaleAt(rings.x(v), rings.y(v));
+        reachX = scale.reachX(metres) + outline.noise();
+        reachY = scale.reachY(metres) + outline.noise();
         if (!isNear(rings.x(v - 1), rings.y(v - 1), rings.x(v), rings.y(v), HALVINGS)) {
           return false;
         }
@@ -42,9 +49,7 @@ final class Movement {
 
   /** A segment whose ends are both near one edge is near it all along. Any other is halved. */
   private boolean isNear(double x0, double y0, double x1, double y1, int halvings) {
-    LocalScale scale = metric.scaleAt(x0, y0);
-    double reachX = scale.reachX(metres) + outline.noise();
-    double reachY = scale.reachY(metres) + outline.noise();
+
     if (halvings == 0) {
       return !Location.isClear(outline, x0, y0, reachX, reachY);
     }
@@ -55,12 +60,11 @@ final class Movement {
             y0 - reachY,
             x0 + reachX,
             y0 + reachY,
-            (from, to) ->
-                reaches(from, x0, y0, reachX, reachY) && reaches(from, x1, y1, reachX, reachY))
+            (from, to) -> reaches(from, x0, y0) && reaches(from, x1, y1))
         || (isNear(x0, y0, x, y, halvings - 1) && isNear(x, y, x1, y1, halvings - 1));
   }
 
-  private boolean reaches(int edge, double x, double y, double reachX, double reachY) {
+  private boolean reaches(int edge, double x, double y) {
     return Segments.squaredDistance(
             (outline.x(edge) - x) / reachX,
             (outline.y(edge) - y) / reachY,
