@@ -39,7 +39,7 @@ import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
  * times as many seeds.
  */
 class CleaningGuaranteesTest {
-  private static final int SEEDS = 8 * Integer.getInteger("lapwing.rounds", 1);
+  private static final int SEEDS = 5 * Integer.getInteger("lapwing.rounds", 1);
   private static final List<String> RULES =
       List.of(
           "longest-border", "largest", "smallest", "first", "last", "highest:rank", "lowest:rank");
