@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.lapwing.internal.field.Field;
 import org.lapwing.internal.geom.Jts;
 import org.lapwing.internal.io.Formats;
 import org.lapwing.internal.io.spi.Rows;
@@ -89,7 +90,9 @@ class DistrictTest {
     int[] fields = IntStream.range(0, layer.fields().size()).toArray();
     try (Table table = Formats.open(file, null).open(layer.name());
         Rows rows = table.scan(null, fields)) {
-      assertThat(table.schema().fields()).isEqualTo(layer.fields());
+      assertThat(table.schema().fields())
+          .map(field -> new Field(field.name(), field.type()))
+          .isEqualTo(layer.fields());
       while (rows.next()) {
         Geometry geometry = Jts.geometry(Objects.requireNonNull(rows.shape()));
         features.add(
