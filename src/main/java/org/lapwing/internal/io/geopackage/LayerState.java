@@ -37,7 +37,11 @@ final class LayerState {
 
   synchronized IdTotals ids(Database database) throws SQLException {
     if (ids == null) {
-      ids = IdTotals.of(database, columns.idSql(), columns.from());
+      boolean keyed = columns.id() != null && database.has("table", columns.table());
+      ids =
+          keyed
+              ? IdTotals.ofKey(database, columns.idSql(), columns.from())
+              : IdTotals.of(database, columns.idSql(), columns.from());
     }
     return ids;
   }
@@ -73,6 +77,23 @@ final class LayerState {
 
   /** The number of some rows, and the sum of the low bits of their ids. */
   record IdTotals(long count, long sum) {
+    /** SQLite counts a table without reading its rows, and keys with no gaps have a known sum. */
+    static IdTotals ofKey(Database database, String key, String table) throws SQLException {
+      String sql =
+          "SELECT (SELECT count(*) FROM %2$s), (SELECT min(%1$s) FROM %2$s), (SELECT max(%1$s) FROM %2$s)"
+              .formatted(key, table);
+      long[] found =
+          database
+              .list(row -> new long[] {row.getLong(1), row.getLong(2), row.getLong(3)}, sql)
+              .get(0);
+      long count = found[0];
+      boolean gapless =
+          found[1] >= 0 && found[2] <= Integer.MAX_VALUE && found[2] - found[1] + 1 == count;
+      return gapless
+          ? new IdTotals(count, count * (found[1] + found[2]) / 2)
+          : of(database, key, table);
+    }
+
     static IdTotals of(Database database, String id, String from) throws SQLException {
       String sql = "SELECT count(*), sum(" + id + " & 0xffffffff) FROM " + from;
       return database.list(row -> new IdTotals(row.getLong(1), row.getLong(2)), sql).get(0);

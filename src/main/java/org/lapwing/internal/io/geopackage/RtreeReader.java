@@ -66,7 +66,7 @@ final class RtreeReader implements LayerState.SpatialFilter {
 
   private boolean holdsTheIds(Database database, String geometry, IdTotals all)
       throws SQLException {
-    IdTotals held = IdTotals.of(database, "rowid", Database.quote(name + "_rowid"));
+    IdTotals held = IdTotals.ofKey(database, "rowid", Database.quote(name + "_rowid"));
     // A tree has no entry for a null geometry, or for one whose header is flagged as empty.
     String placed = columns.from() + " WHERE substr(" + geometry + ", 4, 1) < x'10'";
     return held.equals(all) || held.equals(IdTotals.of(database, columns.idSql(), placed));

@@ -105,7 +105,7 @@ final class ZipArchive {
     try (InputStream in = zip.getInputStream(entry);
         OutputStream out = Files.newOutputStream(target)) {
       byte[] buffer = new byte[1 << 16];
-      for (int count = read(in, buffer); count >= 0; count = read(in, buffer)) {
+      for (int count = read(in, buffer); count > 0; count = read(in, buffer)) {
         left -= count;
         if (left < 0) {
           throw new ZipException(name(entry) + " is larger than it claims");
@@ -122,10 +122,13 @@ final class ZipArchive {
     Files.setLastModifiedTime(target, FileTime.fromMillis(0));
   }
 
-  /** The library reports damaged data as any failure of input or output. */
+  /**
+   * Fills the buffer, and returns 0 at the end. The library reports damaged data as any failure of
+   * input or output.
+   */
   private static int read(InputStream in, byte[] buffer) throws ZipException {
     try {
-      return in.read(buffer);
+      return in.readNBytes(buffer, 0, buffer.length);
     } catch (IOException | RuntimeException e) {
       throw (ZipException) new ZipException(e.getMessage()).initCause(e);
     }
