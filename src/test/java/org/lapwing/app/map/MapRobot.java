@@ -68,21 +68,21 @@ final class MapRobot {
                 .map(type::cast)
                 .findFirst();
     await("a " + type.getSimpleName(), () -> find.call().isPresent());
-    robot.waitForIdle();
+    pause();
     T window = onEventThread(find).orElseThrow();
     // Without a window manager, AWT is at times wrong about where a new window is, until it is
     // moved.
     Point corner = window instanceof JDialog ? new Point(400, 200) : new Point();
     Components.act(() -> window.setLocation(corner));
-    robot.waitForIdle();
+    pause();
     await("the window move", () -> window.getLocationOnScreen().equals(corner));
     return window;
   }
 
   void settle() {
-    robot.waitForIdle();
+    pause();
     Components.settle(workspace);
-    robot.waitForIdle();
+    pause();
   }
 
   /** Where a point of the map is on the screen. */
@@ -167,6 +167,16 @@ final class MapRobot {
   BufferedImage screenshot() {
     settle();
     return robot.createScreenCapture(frame.getBounds());
+  }
+
+  /**
+   * Lets the display and the event thread catch up. Robot's own waitForIdle can stall for minutes
+   * while a modal dialog is open under Xvfb.
+   */
+  private void pause() {
+    Toolkit.getDefaultToolkit().sync();
+    robot.delay(80);
+    Components.act(() -> {});
   }
 
   private void send(int kind, Runnable input) {
