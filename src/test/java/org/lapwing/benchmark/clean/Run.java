@@ -110,7 +110,7 @@ public final class Run {
                 null)));
   }
 
-  /** The peers each get the format that they are quickest with. */
+  /** GEOS reads the same GeoPackage, and mapshaper a shapefile, which is its native format. */
   private List<Program> cleaners(Synthetic layer, int count) {
     Path file = generated(layer, count, "gpkg");
     List<Program> programs = new ArrayList<>(List.of(lapwingClean(file)));
