@@ -49,6 +49,11 @@ public record Region(
     return windows;
   }
 
+  /** The x and y of one of its {@link #windows}, or of a part of one. */
+  public static Envelope box(Window window) {
+    return new Envelope(window.low(0), window.high(0), window.low(1), window.high(1));
+  }
+
   /** Whether it has no bounds in x and y. */
   public boolean isEverywhere() {
     return boxes.size() == 1 && boxes.get(0).covers(WorkingCrs.plane());

@@ -112,10 +112,6 @@ public final class CleanEngine {
     problems.sort(Comparator.comparingLong(Fault::fid));
   }
 
-  public FeatureSet features() {
-    return features;
-  }
-
   /** In the order of the layer. */
   public List<FeatureChange> changes() {
     return Collections.unmodifiableList(changes);

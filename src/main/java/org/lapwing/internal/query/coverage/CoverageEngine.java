@@ -154,7 +154,7 @@ public final class CoverageEngine {
     KleeMeasure measure =
         rectangles && isBox && totalsOnly
             ? work.timed(
-                Phase.QUERY, () -> sweep.measure(boxes.select(members), box(window), steps))
+                Phase.QUERY, () -> sweep.measure(boxes.select(members), Region.box(window), steps))
             : null;
     if (measure != null) {
       sum.add(measure);
@@ -186,7 +186,7 @@ public final class CoverageEngine {
       work.time(
           Phase.QUERY,
           () -> {
-            Envelope box = box(window);
+            Envelope box = Region.box(window);
             all.forEach(members, group -> pieces.add(group, box));
             pieces.finish();
           });
@@ -250,9 +250,5 @@ public final class CoverageEngine {
       return GeometryParts.box(geometry.envelope());
     }
     return geometry.isMixed() ? ValidGeometry.ofValid(GeometryParts.highest(geometry)) : geometry;
-  }
-
-  private static Envelope box(Window window) {
-    return new Envelope(window.low(0), window.high(0), window.low(1), window.high(1));
   }
 }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.feature.reproject.Region;
 import org.lapwing.internal.geom.GeometryBuilder;
 import org.lapwing.internal.geom.GeometryParts;
 import org.lapwing.internal.geom.Jts;
@@ -45,7 +46,7 @@ record Probe(@Nullable ConvexRange range, Window window, Envelope extent, boolea
     }
     boolean upright =
         range != null && (range.low(0) == range.high(0) || range.low(1) == range.high(1));
-    return new Probe(upright ? null : range, new Window(ends), box(whole), cut);
+    return new Probe(upright ? null : range, new Window(ends), Region.box(whole), cut);
   }
 
   /** The range, which must not be null. */
@@ -64,28 +65,29 @@ record Probe(@Nullable ConvexRange range, Window window, Envelope extent, boolea
   /** Whether the geometry has a point that lies in both the range and the window's x and y. */
   boolean meets(ValidGeometry geometry) {
     if (range == null) {
-      return geometry.meets(box(window));
+      return geometry.meets(Region.box(window));
     }
     if (!meets(geometry, range)) {
       return false;
     }
     return !cut
         || extent.covers(geometry.envelope())
-        || new Relator().pairMeets(geometry, outline(range, geometry), box(window), true);
+        || new Relator().pairMeets(geometry, outline(range, geometry), Region.box(window), true);
   }
 
   /** Whether a geometry that meets the probe does so within the true shape of its extent. */
   boolean meetsWithin(ValidGeometry geometry, ValidGeometry zone) {
     ValidGeometry probe =
         range == null
-            ? ValidGeometry.ofValid(GeometryParts.window(geometry.envelope(), box(window)))
+            ? ValidGeometry.ofValid(GeometryParts.window(geometry.envelope(), Region.box(window)))
             : outline(range, geometry);
     return new Relator().pairMeets(geometry, probe, zone, true);
   }
 
   /** The stretches of a transect that lie within the true shape of its extent. */
   Stream<Probe> stretchesWithin(ValidGeometry zone) {
-    ValidGeometry transect = ValidGeometry.ofValid(Jts.packed(Jts.FACTORY.toGeometry(box(window))));
+    ValidGeometry transect =
+        ValidGeometry.ofValid(Jts.packed(Jts.FACTORY.toGeometry(Region.box(window))));
     PackedGeometry inside = Overlay.clip(transect, zone);
     return IntStream.range(0, inside.pathCount())
         .mapToObj(path -> stretch(inside.y(inside.start(path)), inside.y(inside.end(path) - 1)));
@@ -132,9 +134,5 @@ record Probe(@Nullable ConvexRange range, Window window, Envelope extent, boolea
           range.x(0) + far * (range.dx() / longer), range.y(0) + far * (range.dy() / longer));
     }
     return ValidGeometry.ofValid(builder.build());
-  }
-
-  static Envelope box(Window window) {
-    return new Envelope(window.low(0), window.high(0), window.low(1), window.high(1));
   }
 }

@@ -40,7 +40,7 @@ record RangeQuery(Range range, RangeKind rangeKind, List<Probe> probes) {
         // An infinite line may cross the ray anywhere, so the extent must not shorten the ray.
         Probe probe =
             range.kind() == Range.Kind.RAY_AMONG_LINES
-                ? new Probe(convex, window, Probe.box(window), true)
+                ? new Probe(convex, window, Region.box(window), true)
                 : Probe.of(convex, window);
         if (probe != null) {
           probes.add(probe);

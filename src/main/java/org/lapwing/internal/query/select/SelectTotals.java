@@ -45,7 +45,10 @@ public final class SelectTotals {
     this.build = build;
     this.work = work;
     List<Envelope> boxes =
-        queries.stream().flatMap(q -> q.probes().stream()).map(p -> Probe.box(p.window())).toList();
+        queries.stream()
+            .flatMap(q -> q.probes().stream())
+            .map(p -> Region.box(p.window()))
+            .toList();
     Envelope around = new Envelope();
     boxes.forEach(around::expandToInclude);
     reached = boxes.size() > MOST_BOXES ? List.of(around) : boxes;
