@@ -115,6 +115,17 @@ class CleaningTest {
   }
 
   @Test
+  void datesThatReadBothWaysAreNotRankedAsText() {
+    SmallLayer layer =
+        SmallLayer.metric("rank")
+            .add(box(0, 0, 10, 10), "02/01/2020")
+            .add(box(8, 0, 18, 10), "01/03/2024");
+
+    assertThatThrownBy(() -> clean(layer, DEFAULTS.withOverlapTo(OverlapRule.of("highest:rank"))))
+        .hasMessageContaining("YYYY-MM-DD");
+  }
+
+  @Test
   void groundThatChangesHandsIsOnePieceWhateverCrossesIt() {
     SmallLayer layer =
         SmallLayer.metric().add(box(0, 0, 10, 10)).add(box(8, 0, 18, 10)).add(box(7, 4, 9, 6));

@@ -152,7 +152,12 @@ public final class CleanInput {
       return IntStream.range(0, text.count()).allMatch(code -> values.problem(0, code) == null)
           ? Optional.of(values.column(0))
           : Optional.empty();
-    } catch (LapwingException neitherNumbersNorDates) {
+    } catch (LapwingException e) {
+      // Only the error for text that is neither numbers nor dates names the span's option. The
+      // others are for values that read two ways, whose order is unknown.
+      if (!e.message().options().contains(OptionKey.SPAN)) {
+        throw e;
+      }
       return Optional.empty();
     }
   }
