@@ -17,10 +17,14 @@ public enum OptionKey {
   CRS_B("withCrs"),
   ENCODING("withEncoding"),
   ENCODING_B("withEncoding"),
+  GEOMETRY("withGeometryFields"),
+  GEOMETRY_B("withGeometryFields"),
   ID("withIdField"),
   ID_B("withIdField"),
   SPAN("withSpan"),
   SPAN_B("withSpan"),
+  INCLUSIVE_END("withInclusiveEnd"),
+  GRID("withGrid"),
   LONG_EDGES("withLongEdges"),
   SKIP_UNREADABLE("withSkipUnreadable"),
   EXTENT("Extent.of"),
@@ -31,6 +35,14 @@ public enum OptionKey {
   RELATION("withRelation"),
   MIN_WIDTH("withMinWidth"),
   MIN_AREA("withMinArea"),
+  DISTANCE("withDistance"),
+  KIND("withKinds"),
+  MIN_PCT("withMinPercent"),
+  EARLIER("withEarlier"),
+  EARLIER_B("withEarlierB"),
+  GROUPS("groups"),
+  PER_FEATURE("perFeature"),
+  NAMES("names"),
   CLIP("withClip"),
   SAME("withSame"),
   DIFFERENT("withDifferent"),
@@ -50,9 +62,13 @@ public enum OptionKey {
   MAX_GAP_WIDTH("withMaxGapWidth"),
   SNAP("withSnap"),
   FIXED("withFixed"),
+  BY_DEPTH("byDepth"),
+  MIN_DEPTH("withMinDepth"),
   LEFT_OF("leftOf"),
   HALFSPACE("inHalfSpace"),
   AT("Range.at"),
+  CIRCLE("Range.circle"),
+  IN("Range.in"),
   TRIANGLE("Range.triangle"),
   OBSERVER("the observer"),
   SECTOR("Range.sector"),
@@ -63,6 +79,7 @@ public enum OptionKey {
   TRANSECT("Range.transect"),
 
   OUTPUT("writeTo"),
+  REPORT("writeReport"),
   OVERWRITE("withOverwrite"),
   NAME("withPrefix"),
   KEEP("withKeep"),
@@ -104,6 +121,6 @@ public enum OptionKey {
   }
 
   private String whose() {
-    return name().endsWith("_B") && this != BY_B ? " of the second layer" : "";
+    return name().endsWith("_B") && !method.endsWith("B") ? " of the second layer" : "";
   }
 }
