@@ -96,7 +96,7 @@ public final class Layer implements AutoCloseable {
 
   /** Whether the file has the extension of a layer in any format, or of one of its sidecars. */
   public static boolean isLayerFile(Path file) {
-    return Formats.of(file.toString()) != null || Formats.ofSidecar(file) != null;
+    return Formats.hasLayerExtension(file) || Formats.ofSidecar(file) != null;
   }
 
   /** The names of a file's layers of features. */

@@ -1,5 +1,6 @@
 package org.lapwing.model;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -24,6 +25,9 @@ public final class LayerOptions {
   private List<List<String>> spans = List.of();
   private @Nullable LongEdges longEdges;
   private boolean skipUnreadable;
+  private List<String> geometryFields = List.of();
+  private boolean inclusiveEnd;
+  private @Nullable Path grid;
 
   private LayerOptions() {}
 
@@ -47,7 +51,7 @@ public final class LayerOptions {
     return with(copy -> copy.crs = value);
   }
 
-  /** The encoding of a shapefile's text, whatever the file says. */
+  /** The encoding of the text in a shapefile or a CSV file, whatever the file says. */
   public LayerOptions withEncoding(String value) {
     return with(copy -> copy.encoding = value);
   }
@@ -81,6 +85,31 @@ public final class LayerOptions {
    */
   public LayerOptions withSkipUnreadable(boolean value) {
     return with(copy -> copy.skipUnreadable = value);
+  }
+
+  /**
+   * The fields that hold the geometry, where the source leaves a choice. In a CSV file that is one
+   * field of WKT, or those of x and y. In a database it is one of a table's geometry columns.
+   */
+  public LayerOptions withGeometryFields(String... fields) {
+    if (fields.length < 1 || fields.length > 2) {
+      throw LapwingException.of(
+          "Give %s one field of geometries, or the two fields of x and y.", OptionKey.GEOMETRY);
+    }
+    return with(copy -> copy.geometryFields = List.of(fields));
+  }
+
+  /**
+   * Whether a span holds its end. An end that is a day, a month or a year then covers all of it, as
+   * in a register that gives a lease's last day.
+   */
+  public LayerOptions withInclusiveEnd(boolean value) {
+    return with(copy -> copy.inclusiveEnd = value);
+  }
+
+  /** The grid file for the datum shift between this layer and another CRS. */
+  public LayerOptions withGrid(Path value) {
+    return with(copy -> copy.grid = value);
   }
 
   /** The layer's name, if one was chosen. */
@@ -123,6 +152,21 @@ public final class LayerOptions {
     return skipUnreadable;
   }
 
+  /** The fields that hold the geometry; none if the source is to say. */
+  public List<String> geometryFields() {
+    return geometryFields;
+  }
+
+  /** Whether a span holds its end. */
+  public boolean inclusiveEnd() {
+    return inclusiveEnd;
+  }
+
+  /** The grid file for datum shifts, if one was named. */
+  public Optional<Path> grid() {
+    return Optional.ofNullable(grid);
+  }
+
   private LayerOptions with(Consumer<LayerOptions> change) {
     LayerOptions copy = new LayerOptions();
     copy.name = name;
@@ -133,6 +177,9 @@ public final class LayerOptions {
     copy.spans = spans;
     copy.longEdges = longEdges;
     copy.skipUnreadable = skipUnreadable;
+    copy.geometryFields = geometryFields;
+    copy.inclusiveEnd = inclusiveEnd;
+    copy.grid = grid;
     change.accept(copy);
     return copy;
   }

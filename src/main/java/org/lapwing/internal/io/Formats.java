@@ -27,6 +27,8 @@ import org.lapwing.text.Excerpt;
 public final class Formats {
   private static final List<Format> ALL = new ArrayList<>();
 
+  private static final List<String> GENERIC = List.of("json", "xml");
+
   static {
     for (Format format : ServiceLoader.load(Format.class, Format.class.getClassLoader())) {
       ALL.add(format);
@@ -43,25 +45,50 @@ public final class Formats {
   public static @Nullable Format of(String name) {
     String extension = FileNames.extension(name);
     return ALL.stream()
-        .filter(format -> format.extension().equals(extension))
+        .filter(
+            format ->
+                format.extension().equals(extension)
+                    || format.otherExtensions().contains(extension))
         .findFirst()
         .orElse(null);
   }
 
+  /** The format of a file, or of a folder that is one dataset; null if there is none. */
+  public static @Nullable Format of(Path file) {
+    return Files.isDirectory(file)
+        ? ALL.stream().filter(format -> format.readsFolder(file)).findFirst().orElse(null)
+        : of(file.toString());
+  }
+
   /** Whether the file has a format, and that format has the capability. */
   public static boolean can(Path file, Capability capability) {
-    Format format = of(file.toString());
+    if (capability == Capability.WRITE) {
+      return extensions(capability).contains(FileNames.extension(file));
+    }
+    Format format = of(file);
     return format != null && format.can(capability);
   }
 
   /** The extensions of the formats that have the capability, without their dots. */
   public static List<String> extensions(Capability capability) {
-    return ALL.stream().filter(format -> format.can(capability)).map(Format::extension).toList();
+    List<String> extensions = new ArrayList<>();
+    for (Format format : ALL) {
+      if (format.can(capability)) {
+        extensions.add(format.extension());
+        extensions.addAll(capability == Capability.WRITE ? List.of() : format.otherExtensions());
+      }
+    }
+    return extensions;
   }
 
   /** Whether the file's extension is used for layers only, and never for a plain list. */
   public static boolean isLayer(Path file) {
-    return of(file.toString()) != null && !can(file, Capability.PLAIN_LISTS);
+    return hasLayerExtension(file) && !can(file, Capability.PLAIN_LISTS);
+  }
+
+  /** Whether the file has a format's extension, and not one that all sorts of documents have. */
+  public static boolean hasLayerExtension(Path file) {
+    return of(file) != null && !GENERIC.contains(FileNames.extension(file));
   }
 
   /** The format in which this file would be a sidecar, as a .dbf is; null if there is none. */
@@ -87,10 +114,17 @@ public final class Formats {
    * Lists the layers of a file. An encoding, if given, overrides the one that the file declares.
    */
   public static Dataset open(Path file, @Nullable Charset encoding) {
-    requireFile(file);
-    Format format = of(file.toString());
+    return open(file, encoding, List.of());
+  }
+
+  /** The same, where the user may have named the fields that hold the geometry. */
+  public static Dataset open(Path file, @Nullable Charset encoding, List<String> geometryFields) {
+    Format format = of(file);
+    if (format == null || !Files.isDirectory(file)) {
+      requireFile(file);
+    }
     if (format != null && format.can(Capability.READ)) {
-      return format.open(file, file.toString(), encoding);
+      return open(format, file, file.toString(), encoding, geometryFields);
     }
     Format owner = ofSidecar(file);
     throw new LapwingException(
@@ -100,10 +134,26 @@ public final class Formats {
             : file + " is not of a kind that Lapwing reads. " + nameALayer());
   }
 
+  /** Opens a file that messages name by a label, such as one that was unpacked from a zip. */
+  public static Dataset open(
+      Format format,
+      Path file,
+      String label,
+      @Nullable Charset encoding,
+      List<String> geometryFields) {
+    if (geometryFields.isEmpty()) {
+      return format.open(file, label, encoding);
+    } else if (format.can(Capability.GEOMETRY_FIELDS)) {
+      return format.openWithGeometry(file, label, encoding, geometryFields);
+    }
+    throw LapwingException.of(
+        "%s says itself where its geometry is. Leave out %s.", label, OptionKey.GEOMETRY);
+  }
+
   /** Starts an output. Fails at once if it would replace something that it may not. */
   public static Output create(Destination destination) {
     Format format = of(destination.file().toString());
-    if (format == null || !format.can(Capability.WRITE)) {
+    if (format == null || !can(destination.file(), Capability.WRITE)) {
       throw LapwingException.of(
           "%s is not of a kind that Lapwing writes. End the name after %s in %s.",
           destination.file(), OptionKey.OUTPUT, listed(Capability.WRITE));

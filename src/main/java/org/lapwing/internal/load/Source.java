@@ -105,7 +105,8 @@ public final class Source implements AutoCloseable {
   }
 
   public static Dataset dataset(Path file, LayerOptions options) {
-    return Formats.open(file, options.encoding().map(Formats::charset).orElse(null));
+    return Formats.open(
+        file, options.encoding().map(Formats::charset).orElse(null), options.geometryFields());
   }
 
   /** The layer of this name, or the only one whose name differs from it in case alone. */
@@ -132,6 +133,7 @@ public final class Source implements AutoCloseable {
     LayerOptions plain = LayerOptions.defaults().withSkipUnreadable(options.skipUnreadable());
     plain = options.longEdges().map(plain::withLongEdges).orElse(plain);
     plain = options.crs().map(plain::withCrs).orElse(plain);
+    plain = options.grid().map(plain::withGrid).orElse(plain);
     return new Source(table, options.idField().map(plain::withIdField).orElse(plain), null);
   }
 

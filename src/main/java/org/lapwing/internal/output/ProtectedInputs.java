@@ -30,6 +30,7 @@ final class ProtectedInputs {
             : source.table().files();
     own.forEach(file -> inputs.add(new Input(file, layer, source.label())));
     origins.addAll(own);
+    source.options().grid().ifPresent(grid -> inputs.add(new Input(grid, null, grid.toString())));
     source
         .options()
         .crs()

@@ -36,7 +36,9 @@ public abstract class Format {
     /** An open table sees later edits of its file, so it need not be opened again. */
     FOLLOW_EDITS,
     /** The extension is also used for plain lists, such as a list of extents. */
-    PLAIN_LISTS
+    PLAIN_LISTS,
+    /** It implements {@link #openWithGeometry}. */
+    GEOMETRY_FIELDS
   }
 
   private final String extension;
@@ -58,6 +60,16 @@ public abstract class Format {
     return extension;
   }
 
+  /** Further extensions under which the format is read, but not written. */
+  public List<String> otherExtensions() {
+    return List.of();
+  }
+
+  /** Whether this folder is one dataset in the format. If so, {@link #open} takes it as a file. */
+  public boolean readsFolder(Path folder) {
+    return false;
+  }
+
   public final List<String> sidecars() {
     return sidecars;
   }
@@ -74,6 +86,16 @@ public abstract class Format {
    */
   public Dataset open(Path file, String label, @Nullable Charset encoding) {
     throw new UnsupportedOperationException(extension + " is not read");
+  }
+
+  /**
+   * As {@link #open}, where the user has named the fields that hold the geometry.
+   *
+   * @param fields as they were typed: one field of geometries, or those of x and y
+   */
+  public Dataset openWithGeometry(
+      Path file, String label, @Nullable Charset encoding, List<String> fields) {
+    throw new UnsupportedOperationException(extension + " has no choice of geometry");
   }
 
   /** Starts an output. Fails at once if it would replace something that it may not. */

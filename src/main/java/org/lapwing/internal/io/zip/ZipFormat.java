@@ -16,6 +16,7 @@ public final class ZipFormat extends Format {
         Capability.READ,
         Capability.NAMED_LAYERS,
         Capability.ENCODING,
+        Capability.GEOMETRY_FIELDS,
         Capability.WINDOW,
         Capability.FETCH,
         Capability.SPLIT);
@@ -23,6 +24,12 @@ public final class ZipFormat extends Format {
 
   @Override
   public Dataset open(Path file, String label, @Nullable Charset encoding) {
-    return new ZipLayers(file, encoding).list();
+    return openWithGeometry(file, label, encoding, List.of());
+  }
+
+  @Override
+  public Dataset openWithGeometry(
+      Path file, String label, @Nullable Charset encoding, List<String> fields) {
+    return new ZipLayers(file, encoding, fields).list();
   }
 }

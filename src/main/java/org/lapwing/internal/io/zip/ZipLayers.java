@@ -26,6 +26,7 @@ import org.lapwing.model.LapwingException;
 final class ZipLayers {
   private final Path file;
   private final @Nullable Charset encoding;
+  private final List<String> geometryFields;
   private final ZipArchive archive;
   private final List<String> entries;
 
@@ -33,8 +34,9 @@ final class ZipLayers {
   private record Member(
       Format format, String entry, String name, String path, boolean hasGeometry) {}
 
-  ZipLayers(Path file, @Nullable Charset encoding) {
+  ZipLayers(Path file, @Nullable Charset encoding, List<String> geometryFields) {
     this.file = file;
+    this.geometryFields = geometryFields;
     this.encoding = encoding;
     archive = new ZipArchive(file);
     entries = archive.names();
@@ -116,7 +118,7 @@ final class ZipLayers {
   }
 
   private Dataset openUnpacked(Format format, Path folder, String entry) {
-    return format.open(
-        folder.resolve(ZipArchive.STEM + "." + format.extension()), file + "/" + entry, encoding);
+    Path copy = folder.resolve(ZipArchive.STEM + "." + FileNames.extension(entry));
+    return Formats.open(format, copy, file + "/" + entry, encoding, geometryFields);
   }
 }
