@@ -54,12 +54,14 @@ def _logged_warnings() -> Iterator[list[str]]:
     """What this thread logs meanwhile."""
     thread, warnings = threading.get_ident(), []
 
-    def note(message: str, _tag: str, level: Any) -> None:
+    def note(message: str, _tag: str, level: Any, *_format: Any) -> None:
         serious = level in (Qgis.MessageLevel.Warning, Qgis.MessageLevel.Critical)
         if serious and threading.get_ident() == thread:
             warnings.append(message)
 
-    signal = QgsApplication.messageLog().messageReceived
+    log = QgsApplication.messageLog()
+    # QGIS 4 sends only the first of these signals, which QGIS 3 lacks.
+    signal = getattr(log, "messageReceivedWithFormat", None) or log.messageReceived
     signal.connect(note, Qt.ConnectionType.DirectConnection)
     try:
         yield warnings
