@@ -33,7 +33,7 @@ public final class ArcNodes {
   /** The least tolerance, as a share of the coordinates. It bounds the vertices of any circle. */
   private static final double OF_COORDINATES = 1e-11;
 
-  /** One pass over a layer's geometries. */
+  /** One pass over a layer's geometries, as GeoPackage blobs or as bare well-known binary. */
   public interface Blobs<E extends Exception> {
     void forEach(Consumer<byte @Nullable []> action) throws E;
   }
@@ -112,7 +112,12 @@ public final class ArcNodes {
     blobs.forEach(
         blob -> {
           try {
-            if (wkb.open(blob)) {
+            if (blob != null && blob.length > 0) {
+              if (blob[0] == 'G') {
+                wkb.open(blob);
+              } else {
+                wkb.openBare(blob, 0, blob.length);
+              }
               GeometryDecoder decoder = new GeometryDecoder(wkb);
               action.accept(decoder.decode().getCoordinates(), decoder.arcs());
             }

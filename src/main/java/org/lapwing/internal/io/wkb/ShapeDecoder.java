@@ -32,21 +32,23 @@ public final class ShapeDecoder {
    */
   public Envelope box(byte @Nullable [] blob) {
     try {
-      if (!wkb.open(blob)) {
-        return new Envelope();
-      }
-      PackedGeometry shape = decode();
-      if (shape != null) {
-        return shape.envelope();
-      }
-      wkb.rewind();
-      GeometryDecoder decoder = new GeometryDecoder(wkb);
-      Envelope box = Jts.packed(decoder.decode()).envelope();
-      decoder.arcs().forEach(arc -> box.expandToInclude(arc.box()));
-      return box;
+      return wkb.open(blob) ? box() : new Envelope();
     } catch (Wkb.Malformed e) {
       return Wkb.statedPlace(blob);
     }
+  }
+
+  /** The box of the open geometry's vertices and arcs. */
+  public Envelope box() throws Wkb.Malformed {
+    PackedGeometry shape = decode();
+    if (shape != null) {
+      return shape.envelope();
+    }
+    wkb.rewind();
+    GeometryDecoder decoder = new GeometryDecoder(wkb);
+    Envelope box = Jts.packed(decoder.decode()).envelope();
+    decoder.arcs().forEach(arc -> box.expandToInclude(arc.box()));
+    return box;
   }
 
   private boolean append(int depth) throws Wkb.Malformed {

@@ -10,25 +10,25 @@ import org.lapwing.internal.io.spi.UnreadableGeometry;
 import org.locationtech.jts.geom.Envelope;
 
 /**
- * A position in a GeoPackage geometry blob: a header, then ISO well-known binary in either byte
- * order. Every count is checked against the bytes that remain, before anything is allocated.
+ * A position in well-known binary of either byte order, bare or under the header of a GeoPackage
+ * blob. Every count is checked against the bytes that remain, before anything is allocated.
  */
 public final class Wkb {
-  static final int POINT = 1;
+  public static final int POINT = 1;
   public static final int LINESTRING = 2;
-  static final int POLYGON = 3;
-  static final int MULTIPOINT = 4;
-  static final int MULTILINESTRING = 5;
-  static final int MULTIPOLYGON = 6;
-  static final int COLLECTION = 7;
+  public static final int POLYGON = 3;
+  public static final int MULTIPOINT = 4;
+  public static final int MULTILINESTRING = 5;
+  public static final int MULTIPOLYGON = 6;
+  public static final int COLLECTION = 7;
   public static final int CIRCULARSTRING = 8;
   public static final int COMPOUNDCURVE = 9;
   public static final int CURVEPOLYGON = 10;
-  static final int MULTICURVE = 11;
-  static final int MULTISURFACE = 12;
-  static final int POLYHEDRALSURFACE = 15;
-  static final int TIN = 16;
-  static final int TRIANGLE = 17;
+  public static final int MULTICURVE = 11;
+  public static final int MULTISURFACE = 12;
+  public static final int POLYHEDRALSURFACE = 15;
+  public static final int TIN = 16;
+  public static final int TRIANGLE = 17;
 
   /** What a type's code gains with Z, and with M. */
   static final int WITH_Z = 1000;
@@ -39,6 +39,7 @@ public final class Wkb {
   static final int FLAG_XY_ENVELOPE = 2;
   static final int FLAG_EMPTY = 0x10;
   private static final int FLAG_EXTENDED = 0x20;
+  private static final int FLAG_SRID = 0x20000000;
 
   private static final int HEADER_BYTES = 8;
   private static final int[] ENVELOPE_BYTES = {0, 32, 48, 48, 64};
@@ -48,6 +49,8 @@ public final class Wkb {
       MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
 
   private byte[] bytes = new byte[0];
+  private int start;
+  private int end;
   private int position;
   private boolean bigEndian;
   private boolean hasZ;
@@ -61,7 +64,7 @@ public final class Wkb {
     /** Whether GDAL takes the blob for no geometry, and for no error. */
     public final boolean shownEmpty;
 
-    Malformed(String message) {
+    public Malformed(String message) {
       this(message, false);
     }
 
@@ -70,14 +73,23 @@ public final class Wkb {
       this.shownEmpty = shownEmpty;
     }
 
-    static Malformed damage(String fault) {
+    public static Malformed damage(String fault) {
       return new Malformed("is damaged (it " + fault + ")");
     }
   }
 
   /** Moves back to the end of the header. */
-  void rewind() throws Malformed {
-    open(bytes);
+  void rewind() {
+    position = start;
+    vertices = 0;
+  }
+
+  /** Moves to the start of bare well-known binary: ISO's, or the extended form of PostGIS. */
+  public void openBare(byte[] array, int from, int to) {
+    bytes = array;
+    start = from;
+    end = to;
+    rewind();
   }
 
   /** Moves past the header of a blob; false if there is no blob. */
@@ -85,8 +97,7 @@ public final class Wkb {
     if (blob == null || blob.length == 0) {
       return false;
     }
-    bytes = blob;
-    vertices = 0;
+    openBare(blob, 0, blob.length);
     if (blob.length < HEADER_BYTES || blob[0] != 'G' || blob[1] != 'P' || blob[2] != 0) {
       throw Malformed.damage("has no GeoPackage header");
     }
@@ -101,6 +112,7 @@ public final class Wkb {
     position = HEADER_BYTES;
     require(ENVELOPE_BYTES[envelope]);
     position += ENVELOPE_BYTES[envelope];
+    start = position;
     return true;
   }
 
@@ -123,15 +135,12 @@ public final class Wkb {
 
   /** The open blob without its header. */
   public byte[] body() {
-    return Arrays.copyOfRange(
-        bytes, HEADER_BYTES + ENVELOPE_BYTES[(bytes[3] >> 1) & 7], bytes.length);
+    return Arrays.copyOfRange(bytes, start, end);
   }
 
   /** Starts a geometry within {@code depth} collections, and returns its type without Z and M. */
-  int type(int depth) throws Malformed {
-    if (depth > Limits.MAX_NESTING) {
-      throw new Malformed("nests collections more than " + Limits.MAX_NESTING + " deep");
-    }
+  public int type(int depth) throws Malformed {
+    requireDepth(depth);
     require(5);
     byte order = bytes[position++];
     if (order != 0 && order != 1) {
@@ -140,7 +149,11 @@ public final class Wkb {
     bigEndian = order == 0;
     int word = nextInt();
     // Writers older than the ISO codes flag Z and M in the two highest bits.
-    int code = word & 0x3fffffff;
+    int code = word & 0x1fffffff;
+    if ((word & FLAG_SRID) != 0) {
+      require(Integer.BYTES);
+      position += Integer.BYTES;
+    }
     int dimensions = code / WITH_Z;
     if (dimensions > 3) {
       throw unknownType();
@@ -150,7 +163,14 @@ public final class Wkb {
     return code % WITH_Z;
   }
 
-  static Malformed unknownType() {
+  /** Refuses a geometry that lies within too many collections. */
+  public static void requireDepth(int depth) throws Malformed {
+    if (depth > Limits.MAX_NESTING) {
+      throw new Malformed("nests collections more than " + Limits.MAX_NESTING + " deep");
+    }
+  }
+
+  public static Malformed unknownType() {
     return Malformed.damage("has an unknown or misplaced type");
   }
 
@@ -159,21 +179,21 @@ public final class Wkb {
     return position;
   }
 
-  boolean hasZ() {
+  public boolean hasZ() {
     return hasZ;
   }
 
-  boolean hasM() {
+  public boolean hasM() {
     return hasM;
   }
 
   /** Reads a number of rings or members. */
-  int partCount() throws Malformed {
+  public int partCount() throws Malformed {
     return count(Integer.BYTES);
   }
 
   /** Reads the number of vertices in a path, all of which may then be read. */
-  int vertexCount() throws Malformed {
+  public int vertexCount() throws Malformed {
     int count = count(vertexBytes());
     addVertices(count);
     return count;
@@ -188,11 +208,15 @@ public final class Wkb {
   void addVertices(int count) throws Malformed {
     vertices += count;
     if (vertices > Limits.MAX_VERTICES) {
-      throw new Malformed("has more than " + Limits.MAX_VERTICES + " vertices");
+      throw tooManyVertices();
     }
   }
 
-  double nextDouble() {
+  public static Malformed tooManyVertices() {
+    return new Malformed("has more than " + Limits.MAX_VERTICES + " vertices");
+  }
+
+  public double nextDouble() {
     double value = doubleAt(position);
     position += Double.BYTES;
     return value;
@@ -205,7 +229,7 @@ public final class Wkb {
 
   /** Bytes left over mean that a count was wrong, unless they are padding. */
   void requireEnd() throws Malformed {
-    while (position < bytes.length) {
+    while (position < end) {
       if (bytes[position++] != 0) {
         throw Malformed.damage("has bytes after the end");
       }
@@ -224,7 +248,7 @@ public final class Wkb {
   }
 
   private void require(long needed) throws Malformed {
-    if (needed > bytes.length - position) {
+    if (needed > end - position) {
       throw Malformed.damage("is cut short");
     }
   }
