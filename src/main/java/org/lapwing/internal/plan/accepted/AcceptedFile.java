@@ -71,7 +71,7 @@ public final class AcceptedFile {
           "%s lists %s, and no %s. Give %s an earlier result with the layer %s.",
           file, other.label(), kind.label(), OptionKey.ACCEPTED, kind.layer);
     }
-    if (!Formats.can(file, Capability.READ) && !AcceptedJson.reads(file)) {
+    if (!Formats.isLayer(file) && !AcceptedJson.reads(file)) {
       // This fails, and names the column that is missing.
       CsvTable.header(file, kind.columns);
     }
@@ -206,7 +206,7 @@ public final class AcceptedFile {
   /** Adds the rows of one file, and says whether it lists this kind. */
   private static boolean readInto(
       List<AcceptedPair> rows, Path file, AcceptedKind kind, Consumer<String> warnings) {
-    if (Formats.can(file, Capability.READ)) {
+    if (Formats.isLayer(file) && !AcceptedJson.reads(file)) {
       Dataset dataset = Formats.open(file, null);
       List<String> layers = layers(file, dataset, kind, warnings);
       for (String name : layers) {
