@@ -68,7 +68,7 @@ public enum OptionKey {
   HALFSPACE("inHalfSpace"),
   AT("Range.at"),
   CIRCLE("Range.circle"),
-  IN("Range.in"),
+  IN("Range.shape"),
   TRIANGLE("Range.triangle"),
   OBSERVER("the observer"),
   SECTOR("Range.sector"),
@@ -79,7 +79,7 @@ public enum OptionKey {
   TRANSECT("Range.transect"),
 
   OUTPUT("writeTo"),
-  REPORT("writeReport"),
+  REPORT("withReport"),
   OVERWRITE("withOverwrite"),
   NAME("withPrefix"),
   KEEP("withKeep"),

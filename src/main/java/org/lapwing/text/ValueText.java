@@ -18,6 +18,14 @@ public final class ValueText {
         : value.toString();
   }
 
+  /** The same, but a number never has an exponent, however long that makes it. */
+  public static String plain(Object value) {
+    String text = of(value);
+    return value instanceof Number && text.indexOf('E') >= 0
+        ? new BigDecimal(text).stripTrailingZeros().toPlainString()
+        : text;
+  }
+
   /** The fewest digits that give the same double, in at most 24 characters. */
   public static String of(double real) {
     String text = NumberOutput.toString(real, /* useFastWriter= */ true);

@@ -1,11 +1,11 @@
 package org.lapwing.app.cli;
 
-import static org.lapwing.app.report.Sentences.counted;
 import static org.lapwing.app.settings.Settings.AREA;
 import static org.lapwing.app.settings.Settings.COUNT;
 import static org.lapwing.app.settings.Settings.HALFSPACE;
 import static org.lapwing.app.settings.Settings.LEFT_OF;
 import static org.lapwing.app.settings.Settings.NAMES;
+import static org.lapwing.text.Quantities.counted;
 
 import java.util.ArrayList;
 import java.util.Collections;

@@ -1,6 +1,6 @@
 package org.lapwing.app.cli;
 
-import static org.lapwing.app.report.Sentences.counted;
+import static org.lapwing.text.Quantities.counted;
 
 import java.util.List;
 import java.util.Map;
@@ -9,7 +9,6 @@ import org.lapwing.app.arguments.ExtentArguments;
 import org.lapwing.app.arguments.LayerArguments;
 import org.lapwing.app.report.Json;
 import org.lapwing.app.report.Printer;
-import org.lapwing.app.report.Sentences;
 import org.lapwing.app.settings.OpenLayers;
 import org.lapwing.app.settings.Questions;
 import org.lapwing.app.settings.Setting;
@@ -17,6 +16,7 @@ import org.lapwing.app.settings.Settings;
 import org.lapwing.model.CoverageSummary;
 import org.lapwing.model.CoverageSummary.Totals;
 import org.lapwing.model.Extent;
+import org.lapwing.text.Quantities;
 
 /** {@code lapwing coverage}. */
 final class CoverageCommand extends QuestionCommand {
@@ -65,12 +65,12 @@ final class CoverageCommand extends QuestionCommand {
       return "%s were measured %s, in %s (%s).".formatted(what, how, extents, read);
     }
     Totals totals = summary.totals().get(0);
-    String area = Sentences.measure(totals.netArea()) + Sentences.areaUnit(summary.surface());
+    String area = Quantities.area(totals.netArea(), summary.surface());
     double share = 100 * totals.overlappedArea() / totals.netArea();
     String twice =
         totals.maxDepth() < 2
             ? "none of it twice"
-            : Sentences.measure(share) + "% of it twice or more";
+            : Quantities.measure(share) + "% of it twice or more";
     return "%s cover %s %s, %s (%s).".formatted(what, area, how, twice, read);
   }
 }

@@ -6,13 +6,13 @@ import org.lapwing.OverlapIndex;
 import org.lapwing.app.arguments.LayerArguments;
 import org.lapwing.app.report.Console;
 import org.lapwing.app.report.Report;
-import org.lapwing.app.report.Sentences;
 import org.lapwing.app.settings.OpenLayers;
 import org.lapwing.app.settings.Setting;
 import org.lapwing.app.settings.SettingValues;
 import org.lapwing.app.settings.Settings;
 import org.lapwing.model.LapwingException;
 import org.lapwing.model.Summary;
+import org.lapwing.text.Quantities;
 
 /** {@code lapwing index}. */
 final class IndexCommand extends Subcommand {
@@ -36,7 +36,7 @@ final class IndexCommand extends Subcommand {
     Report report = new Report(given, console);
     try (OpenLayers layers = LayerArguments.open(given)) {
       Summary summary = OverlapIndex.save(layers.a(), report.runOptions());
-      String line = "Indexed " + Sentences.counted(summary.features(), "feature") + ".";
+      String line = "Indexed " + Quantities.counted(summary.features(), "feature") + ".";
       report.summarize(summary, List.of(line), Map.of());
       return Main.DONE;
     }

@@ -9,7 +9,6 @@ import org.lapwing.app.report.Console;
 import org.lapwing.app.report.Flags;
 import org.lapwing.app.report.Printer;
 import org.lapwing.app.report.Report;
-import org.lapwing.app.report.Sentences;
 import org.lapwing.app.settings.OpenLayers;
 import org.lapwing.app.settings.Setting;
 import org.lapwing.app.settings.SettingValues;
@@ -18,6 +17,7 @@ import org.lapwing.model.Extent;
 import org.lapwing.model.LapwingException;
 import org.lapwing.model.LayerInfo;
 import org.lapwing.model.Message;
+import org.lapwing.text.Quantities;
 
 /** {@code lapwing info}. */
 final class InfoCommand extends Subcommand {
@@ -79,8 +79,8 @@ final class InfoCommand extends Subcommand {
             .formatted(
                 Console.printable(info.name()),
                 isTable ? "a table without geometry" : info.geometryType(),
-                Sentences.counted(info.features(), isTable ? "row" : "feature"),
-                bare == 0 ? "" : ", " + Sentences.number(bare) + " without geometry"));
+                Quantities.counted(info.features(), isTable ? "row" : "feature"),
+                bare == 0 ? "" : ", " + Quantities.number(bare) + " without geometry"));
     if (!isTable) {
       lines.add("  CRS     " + (info.crs().isEmpty() ? "none" : Console.printable(info.crs())));
     }
@@ -89,7 +89,7 @@ final class InfoCommand extends Subcommand {
       lines.add(
           "  Planar  area %s, length %s, in layer units"
               .formatted(
-                  Sentences.measure(info.planarArea()), Sentences.measure(info.planarLength())));
+                  Quantities.measure(info.planarArea()), Quantities.measure(info.planarLength())));
     }
     StringJoiner fields = new StringJoiner(", ", "  Fields  ", "").setEmptyValue("  Fields  none");
     info.fields().forEach((name, type) -> fields.add(Console.printable(name) + " (" + type + ")"));

@@ -1,6 +1,6 @@
 package org.lapwing.app.cli;
 
-import static org.lapwing.app.report.Sentences.counted;
+import static org.lapwing.text.Quantities.counted;
 
 import java.util.List;
 import java.util.Map;
@@ -12,7 +12,6 @@ import org.lapwing.app.arguments.LayerArguments;
 import org.lapwing.app.arguments.QueryFile;
 import org.lapwing.app.arguments.WriteArguments;
 import org.lapwing.app.report.Printer;
-import org.lapwing.app.report.Sentences;
 import org.lapwing.app.settings.OpenLayers;
 import org.lapwing.app.settings.Questions;
 import org.lapwing.app.settings.RangeSettings;
@@ -23,6 +22,7 @@ import org.lapwing.model.LapwingException;
 import org.lapwing.model.Range;
 import org.lapwing.model.SelectSummary;
 import org.lapwing.model.Selected;
+import org.lapwing.text.Quantities;
 
 /** {@code lapwing select}. */
 final class SelectCommand extends QuestionCommand {
@@ -119,6 +119,6 @@ final class SelectCommand extends QuestionCommand {
         ? found + " in the range" + read
         : "%s in %s of %s%s"
             .formatted(
-                found, Sentences.number(summary.rangesWithRows()), counted(ranges, "range"), read);
+                found, Quantities.number(summary.rangesWithRows()), counted(ranges, "range"), read);
   }
 }

@@ -1,6 +1,6 @@
 package org.lapwing.app.report;
 
-import static org.lapwing.app.report.Sentences.counted;
+import static org.lapwing.text.Quantities.counted;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;

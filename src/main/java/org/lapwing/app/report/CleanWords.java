@@ -1,6 +1,6 @@
 package org.lapwing.app.report;
 
-import static org.lapwing.app.report.Sentences.counted;
+import static org.lapwing.text.Quantities.counted;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.lapwing.model.Change;
 import org.lapwing.model.CleanSummary;
 import org.lapwing.model.Transfer;
+import org.lapwing.text.Quantities;
 
 /** The summary of {@code clean}, for people and for JSON. */
 public final class CleanWords {
@@ -19,7 +20,7 @@ public final class CleanWords {
     List<String> actions =
         Stream.of(Change.Action.values())
             .filter(action -> summary.changed(action) > 0)
-            .map(action -> Sentences.number(summary.changed(action)) + " " + action.label())
+            .map(action -> Quantities.number(summary.changed(action)) + " " + action.label())
             .toList();
     String changed =
         "%s %s (%s read)"
@@ -34,12 +35,7 @@ public final class CleanWords {
     for (Transfer.Reason reason : Transfer.Reason.values()) {
       double area = area(summary, reason);
       if (area > 0) {
-        ground.add(
-            Sentences.measure(area)
-                + Sentences.areaUnit(summary.surface())
-                + " of "
-                + reason.label()
-                + "s");
+        ground.add(Quantities.area(area, summary.surface()) + " of " + reason.label() + "s");
       }
     }
     lines.addAll(

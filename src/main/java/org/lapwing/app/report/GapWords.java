@@ -1,6 +1,6 @@
 package org.lapwing.app.report;
 
-import static org.lapwing.app.report.Sentences.counted;
+import static org.lapwing.text.Quantities.counted;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import org.lapwing.model.Extent;
 import org.lapwing.model.GapSummary;
+import org.lapwing.text.Quantities;
 
 /** The summary of {@code gaps}, for people and for JSON. */
 public final class GapWords {
@@ -20,7 +21,7 @@ public final class GapWords {
         "%s%s (%s read)."
             .formatted(found, Sentences.place(extents), counted(summary.features(), "feature")));
     if (summary.gaps() > 0) {
-      String area = Sentences.measure(summary.area()) + Sentences.areaUnit(summary.surface());
+      String area = Quantities.area(summary.area(), summary.surface());
       lines.add(
           "The uncovered ground is %s, measured whole and %s."
               .formatted(area, summary.surface().phrase()));

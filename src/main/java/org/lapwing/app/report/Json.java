@@ -14,8 +14,8 @@ import org.lapwing.app.input.OptionWords;
 import org.lapwing.text.ValueText;
 
 /**
- * Writes maps, collections and values as JSON on one line. Numbers and dates are written as in CSV,
- * and a number that is not finite is null.
+ * Writes maps, collections and values as JSON on one line. Numbers keep every digit, dates are in
+ * ISO 8601, and a number that is not finite is null.
  */
 public final class Json {
   private static final JsonFactory FACTORY = new JsonFactory();

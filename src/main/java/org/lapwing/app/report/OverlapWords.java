@@ -1,6 +1,6 @@
 package org.lapwing.app.report;
 
-import static org.lapwing.app.report.Sentences.counted;
+import static org.lapwing.text.Quantities.counted;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -14,6 +14,7 @@ import org.lapwing.model.OverlapOptions.Approximation;
 import org.lapwing.model.OverlapOptions.Relation;
 import org.lapwing.model.OverlapSummary;
 import org.lapwing.model.Problem;
+import org.lapwing.text.Quantities;
 
 /** The summary of {@code overlaps}, for people and for JSON. */
 public final class OverlapWords {
@@ -25,14 +26,14 @@ public final class OverlapWords {
     StringJoiner kinds = new StringJoiner(", ", "", ".").setEmptyValue("");
     for (Kind kind : Kind.values()) {
       if (summary.pairsOfKind(kind) > 0) {
-        kinds.add(Sentences.number(summary.pairsOfKind(kind)) + " " + kind.label());
+        kinds.add(Quantities.number(summary.pairsOfKind(kind)) + " " + kind.label());
       }
     }
-    String areaUnit = Sentences.areaUnit(summary.surface());
+
     if (kinds.length() > 0) {
       String how = options.clip() ? "clipped to the extent" : "whole";
       // Lines and points share no area, and saying so would read as if they shared nothing.
-      String area = Sentences.measure(summary.area()) + areaUnit;
+      String area = Quantities.area(summary.area(), summary.surface());
       String start = summary.area() == 0 ? "Measured" : "They share " + area + ", measured";
       lines.add(start + " " + how + " and " + summary.surface().phrase() + ": " + kinds);
     }
@@ -55,7 +56,7 @@ public final class OverlapWords {
               summary.hairlines(), hairline, summary.minWidth(), summary.surface()));
     }
     if (summary.belowMinArea() > 0) {
-      String area = Sentences.plain(options.minArea()) + Sentences.areaUnit(summary.surface());
+      String area = Quantities.givenArea(options.minArea(), summary.surface());
       left.add(counted(summary.belowMinArea(), "overlap") + " under " + area);
     }
     if (summary.accepted() > 0) {

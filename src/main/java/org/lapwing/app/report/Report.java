@@ -36,6 +36,7 @@ public final class Report {
 
   private final SettingValues given;
   private final Console console;
+  private boolean printsRows;
 
   public Report(SettingValues given, Console console) {
     this.given = given;
@@ -86,6 +87,7 @@ public final class Report {
 
   /** Ends the rows. JSON's summary has the command's own totals, and then those that all have. */
   public void finishRows(Printer printer, Map<String, ?> totals, Summary summary) {
+    printsRows = true;
     Map<String, Object> all = new LinkedHashMap<>(totals);
     if (format() == Format.JSON) {
       all.put("features", summary.features());
@@ -108,13 +110,22 @@ public final class Report {
     if (!given.has(QUIET)) {
       found.forEach(console::say);
     }
-    Sentences.problems(summary.problems()).forEach(console::say);
+    Sentences.problems(summary.problems(), whereAllProblemsAre(summary)).forEach(console::say);
     if (!given.has(QUIET)) {
       Sentences.removed(summary.removed()).forEach(console::say);
       Sentences.written(summary.written()).forEach(console::say);
     }
     summary.warningMessages().forEach(console::warn);
     given.get(STATS).ifPresent(file -> StatsFile.write(file, summary, moreStats));
+  }
+
+  private String whereAllProblemsAre(Summary summary) {
+    return summary.written().stream()
+        .map(Summary.WrittenLayer::name)
+        .filter(name -> name.endsWith("problems"))
+        .map(name -> " The layer " + name + " lists all.")
+        .findAny()
+        .orElse(printsRows && format() != Format.JSON ? " --format json lists all." : "");
   }
 
   private void sayProgress(String task, int percent) {

@@ -1,7 +1,7 @@
 package org.lapwing.app.report;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
+import static org.lapwing.text.Quantities.counted;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -15,46 +15,17 @@ import org.lapwing.model.Problem;
 import org.lapwing.model.Summary.RemovedLayer;
 import org.lapwing.model.Summary.WrittenLayer;
 import org.lapwing.model.Surface;
+import org.lapwing.text.Quantities;
 
-/** Numbers and summaries in words, the same in every locale. */
+/** The sentences that the summaries of several commands share. */
 public final class Sentences {
   private static final int NAMED_PROBLEMS = 3;
 
   private Sentences() {}
 
-  public static String number(long count) {
-    return String.format(Locale.ROOT, "%,d", count);
-  }
-
-  /** Such as "1 pair" and "2,000 pairs". */
-  public static String counted(long count, String noun) {
-    return number(count) + " " + noun + (count == 1 ? "" : noun.endsWith("s") ? "es" : "s");
-  }
-
-  /** Rounded for reading, but never to zero. */
-  public static String measure(double value) {
-    if (value == 0 || !(Math.abs(value) < 0.01)) {
-      return String.format(Locale.ROOT, "%,.2f", value);
-    }
-    return Math.abs(value) < 1e-5
-        ? String.format(Locale.ROOT, "%.1e", value)
-        : new BigDecimal(value).round(new MathContext(2)).stripTrailingZeros().toPlainString();
-  }
-
-  /** The unit of areas, after a space. Those of a layer without a CRS are not called metres. */
-  public static String areaUnit(Surface surface) {
-    return surface == Surface.LAYER_UNITS ? " square units" : " m²";
-  }
-
   /** Such as "3 hairlines under 0.001 m wide". */
   static String hairlines(long count, String noun, double width, Surface surface) {
-    String unit = surface == Surface.LAYER_UNITS ? " units" : " m";
-    return counted(count, noun) + " under " + plain(width) + unit + " wide";
-  }
-
-  /** A number as the user typed it. */
-  static String plain(double number) {
-    return BigDecimal.valueOf(number).stripTrailingZeros().toPlainString();
+    return counted(count, noun) + " under " + Quantities.givenLength(width, surface) + " wide";
   }
 
   /** Where a command looked, after a space; nothing if it looked everywhere. */
@@ -72,6 +43,15 @@ public final class Sentences {
 
   /** One line each for the repaired, skipped and unmeasured, which names the first few. */
   public static List<String> problems(List<Problem> problems) {
+    return problems(problems, "");
+  }
+
+  /**
+   * The same lines.
+   *
+   * @param whereAll the sentence, after a space, that says where to find those that are not named
+   */
+  static List<String> problems(List<Problem> problems, String whereAll) {
     boolean twoLayers = problems.stream().anyMatch(problem -> problem.source().equals("b"));
     List<String> lines = new ArrayList<>();
     for (Problem.Action action : Problem.Action.values()) {
@@ -88,7 +68,7 @@ public final class Sentences {
             case SKIPPED -> "Skipped " + counted(some.size(), "feature");
             case UNMEASURED -> "Could not measure " + counted(some.size(), "overlap");
           };
-      String more = some.size() > NAMED_PROBLEMS ? ", … The layer problems lists all." : ".";
+      String more = some.size() > NAMED_PROBLEMS ? ", …" + whereAll : ".";
       if (!some.isEmpty()) {
         lines.add(what + ": " + named + more);
       }

@@ -9,6 +9,9 @@ import java.util.Map;
 import java.util.StringJoiner;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.lapwing.model.Surface;
+import org.lapwing.text.Quantities;
+import org.lapwing.text.Quantities.AreaUnit;
 import org.lapwing.text.ValueText;
 
 /** Aligned columns of rounded values, for people. It keeps only the rows that it will show. */
@@ -59,8 +62,9 @@ final class TablePrinter extends Printer {
     if (shown.isEmpty()) {
       return;
     }
+    AreaUnit unit = areaUnit(summary.get("surface") instanceof Surface surface ? surface : null);
     List<List<String>> cells =
-        IntStream.range(0, columns.names().size()).mapToObj(this::padded).toList();
+        IntStream.range(0, columns.names().size()).mapToObj(at -> padded(at, unit)).toList();
     console.clearStatus();
     for (int line = 0; line <= shown.size(); line++) {
       StringJoiner text = new StringJoiner("  ");
@@ -72,27 +76,50 @@ final class TablePrinter extends Printer {
     if (rows > shown.size()) {
       console.print(
           "… and %s more. --format csv prints every row.\n"
-              .formatted(Sentences.number(rows - shown.size())));
+              .formatted(Quantities.number(rows - shown.size())));
     }
   }
 
+  /** One unit for all areas in the table, which suits the middle one. */
+  private AreaUnit areaUnit(@Nullable Surface surface) {
+    double[] areas =
+        IntStream.range(0, columns.names().size())
+            .filter(this::isArea)
+            .boxed()
+            .flatMap(column -> shown.stream().map(row -> row[column]))
+            .mapToDouble(value -> value instanceof Double area ? area : 0)
+            .filter(area -> area > 0)
+            .sorted()
+            .toArray();
+    return AreaUnit.fitting(areas.length == 0 ? 0 : areas[(areas.length - 1) / 2], surface);
+  }
+
+  private boolean isArea(int column) {
+    return columns.names().get(column).endsWith("_m2");
+  }
+
   /** A column's name and cells, all of one width. Numbers are aligned to the right. */
-  private List<String> padded(int column) {
+  private List<String> padded(int column, AreaUnit unit) {
     String name = columns.names().get(column);
-    List<String> cells = new ArrayList<>(List.of(name));
+    List<String> cells = new ArrayList<>(List.of(name.replaceFirst("_m2$", "_" + unit.suffix())));
     boolean numeric = false;
     for (@Nullable Object[] row : shown) {
       numeric |= row[column] instanceof Number;
-      cells.add(cell(name, row[column]));
+      cells.add(
+          cell(
+              name,
+              isArea(column) && row[column] instanceof Double area
+                  ? (Object) unit.of(area)
+                  : row[column]));
     }
     int width = cells.stream().mapToInt(String::length).max().orElse(0);
     return cells.stream().map(((numeric ? "%" : "%-") + width + "s")::formatted).toList();
   }
 
   private static String cell(String column, @Nullable Object value) {
-    boolean isMeasure = column.matches(".*_m2?|pct.*|planar_.*");
+    boolean isMeasure = column.matches(".*_m2?|.*pct.*|planar_.*");
     if (value instanceof Double measure && isMeasure) {
-      return Sentences.measure(measure);
+      return Quantities.measure(measure);
     }
     if (value instanceof Double coordinate
         && column.matches("[xy]")
@@ -102,7 +129,7 @@ final class TablePrinter extends Printer {
     if (value == null) {
       return column.startsWith("class") ? "(empty)" : "";
     }
-    String text = Console.printable(ValueText.of(value));
+    String text = Console.printable(ValueText.plain(value));
     return text.length() > WIDEST_CELL ? text.substring(0, WIDEST_CELL - 1) + "…" : text;
   }
 }
