@@ -1,5 +1,6 @@
 package org.lapwing;
 
+import java.net.URI;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -39,14 +40,19 @@ public final class Layer implements AutoCloseable {
     this.opened = opened;
   }
 
-  /** Opens a {@code .shp}, a {@code .gpkg} of one layer, or a {@code .zip} that holds one. */
+  /** Opens the only layer of a file, or of a folder such as a File Geodatabase. */
   public static Layer open(Path file) {
     return open(file, LayerOptions.defaults());
   }
 
-  /** Opens a layer of a file. */
+  /** Opens a layer of a file, a folder or a {@linkplain Locations database}. */
   public static Layer open(Path file, LayerOptions options) {
     return new Layer(Source.open(file, options));
+  }
+
+  /** Opens a table of the database at {@code postgresql://host/database}, or a file's layer. */
+  public static Layer open(URI location, LayerOptions options) {
+    return open(Locations.of(location), options);
   }
 
   /** Takes any GeoTools source. Closing the layer leaves the source open. */
@@ -115,7 +121,11 @@ public final class Layer implements AutoCloseable {
     List<LayerDescription> layers = new ArrayList<>();
     List<UnreadableLayer> leftOut = new ArrayList<>();
     for (String name :
-        options.name().map(n -> List.of(Source.layerNamed(n, all, file))).orElse(all)) {
+        options
+            .name()
+            .map(dataset.aliases())
+            .map(n -> List.of(Source.layerNamed(n, all, file)))
+            .orElse(all)) {
       try (Source source = Source.of(dataset.open(name), options)) {
         layers.add(Snapshot.during(List.of(source.table()), () -> LayerDescription.of(source)));
       } catch (UnreadableLayer e) {

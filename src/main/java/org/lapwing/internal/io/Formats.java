@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.io.file.FileErrors;
 import org.lapwing.internal.io.file.FileNames;
 import org.lapwing.internal.io.sibling.Sidecars;
+import org.lapwing.internal.io.spi.DatabasePath;
 import org.lapwing.internal.io.spi.Dataset;
 import org.lapwing.internal.io.spi.Destination;
 import org.lapwing.internal.io.spi.Format;
@@ -47,14 +48,21 @@ public final class Formats {
     return ALL.stream()
         .filter(
             format ->
-                format.extension().equals(extension)
-                    || format.otherExtensions().contains(extension))
+                !format.can(Capability.DATABASE)
+                    && (format.extension().equals(extension)
+                        || format.otherExtensions().contains(extension)))
         .findFirst()
         .orElse(null);
   }
 
-  /** The format of a file, or of a folder that is one dataset; null if there is none. */
+  /** The format of a file, a database or a folder that is one dataset; null if there is none. */
   public static @Nullable Format of(Path file) {
+    if (file instanceof DatabasePath) {
+      return ALL.stream()
+          .filter(format -> format.can(Capability.DATABASE))
+          .findFirst()
+          .orElse(null);
+    }
     return Files.isDirectory(file)
         ? ALL.stream().filter(format -> format.readsFolder(file)).findFirst().orElse(null)
         : of(file.toString());
@@ -62,7 +70,7 @@ public final class Formats {
 
   /** Whether the file has a format, and that format has the capability. */
   public static boolean can(Path file, Capability capability) {
-    if (capability == Capability.WRITE) {
+    if (capability == Capability.WRITE && !(file instanceof DatabasePath)) {
       return extensions(capability).contains(FileNames.extension(file));
     }
     Format format = of(file);
@@ -73,7 +81,7 @@ public final class Formats {
   public static List<String> extensions(Capability capability) {
     List<String> extensions = new ArrayList<>();
     for (Format format : ALL) {
-      if (format.can(capability)) {
+      if (format.can(capability) && !format.can(Capability.DATABASE)) {
         extensions.add(format.extension());
         extensions.addAll(capability == Capability.WRITE ? List.of() : format.otherExtensions());
       }
@@ -104,7 +112,7 @@ public final class Formats {
   public static List<Path> withSidecars(Path file) {
     Format format = of(file.toString());
     List<Path> parts = new ArrayList<>(List.of(file));
-    if (format != null) {
+    if (format != null && !(file instanceof DatabasePath)) {
       parts.addAll(Sidecars.of(file).ending(format.sidecars()));
     }
     return parts;
@@ -120,7 +128,7 @@ public final class Formats {
   /** The same, where the user may have named the fields that hold the geometry. */
   public static Dataset open(Path file, @Nullable Charset encoding, List<String> geometryFields) {
     Format format = of(file);
-    if (format == null || !Files.isDirectory(file)) {
+    if (format == null || !(file instanceof DatabasePath || Files.isDirectory(file))) {
       requireFile(file);
     }
     if (format != null && format.can(Capability.READ)) {
@@ -152,11 +160,12 @@ public final class Formats {
 
   /** Starts an output. Fails at once if it would replace something that it may not. */
   public static Output create(Destination destination) {
-    Format format = of(destination.file().toString());
-    if (format == null || !can(destination.file(), Capability.WRITE)) {
+    Path file = destination.file();
+    Format format = file instanceof DatabasePath ? of(file) : of(file.toString());
+    if (format == null || !can(file, Capability.WRITE)) {
       throw LapwingException.of(
           "%s is not of a kind that Lapwing writes. End the name after %s in %s.",
-          destination.file(), OptionKey.OUTPUT, listed(Capability.WRITE));
+          file, OptionKey.OUTPUT, listed(Capability.WRITE));
     }
     return format.create(destination);
   }

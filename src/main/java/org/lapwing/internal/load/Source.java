@@ -72,7 +72,7 @@ public final class Source implements AutoCloseable {
   public static Source open(Path file, LayerOptions options) {
     Dataset dataset = dataset(file, options);
     List<String> layers = dataset.featureLayers();
-    String name = options.name().orElse(null);
+    String name = options.name().map(dataset.aliases()).orElse(null);
     if (name != null && dataset.attributeTables().contains(name)) {
       throw chooseAnother("%s in %s is a table without geometry.".formatted(name, file), layers);
     }

@@ -6,10 +6,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.io.Formats;
 import org.lapwing.internal.io.file.FileErrors;
 import org.lapwing.internal.io.geotools.FeatureTable;
+import org.lapwing.internal.io.spi.DatabasePath;
+import org.lapwing.internal.io.spi.Format;
 import org.lapwing.internal.io.spi.FormerLayer;
 import org.lapwing.internal.load.Source;
 
@@ -30,6 +33,10 @@ final class ProtectedInputs {
             : source.table().files();
     own.forEach(file -> inputs.add(new Input(file, layer, source.label())));
     origins.addAll(own);
+    DatabasePath database = source.table().database();
+    if (database != null) {
+      inputs.add(new Input(database, layer, source.label()));
+    }
     source.options().grid().ifPresent(grid -> inputs.add(new Input(grid, null, grid.toString())));
     source
         .options()
@@ -43,7 +50,7 @@ final class ProtectedInputs {
     List<Path> parts = Formats.withSidecars(file);
     String label = file + (layer == null ? "" : " (layer " + layer + ")");
     parts.forEach(part -> inputs.add(new Input(part, layer, label)));
-    if (Formats.isLayer(file)) {
+    if (Formats.isLayer(file) && !(file instanceof DatabasePath)) {
       origins.addAll(parts);
     }
   }
@@ -59,15 +66,27 @@ final class ProtectedInputs {
   /** How messages name the input that would go with this layer; null if none would. */
   @Nullable String within(FormerLayer former) {
     for (Input input : inputs) {
-      String layer = input.layer();
-      if ((!former.isTable()
-              || layer == null
-              || former.tables().stream().anyMatch(layer::equalsIgnoreCase))
-          && former.files().stream().anyMatch(file -> isSame(input.file(), file))) {
+      if (isPartOf(input, former)) {
         return input.label();
       }
     }
     return null;
+  }
+
+  private static boolean isPartOf(Input input, FormerLayer former) {
+    String layer = input.layer();
+    if (input.file() instanceof DatabasePath read) {
+      Format format = Objects.requireNonNull(Formats.of(read));
+      return former.file() instanceof DatabasePath written
+          && format
+              .identity(read, layer)
+              .equals(format.identity(written, layer == null ? null : former.name()));
+    }
+    return !(former.file() instanceof DatabasePath)
+        && (!former.isTable()
+            || layer == null
+            || former.tables().stream().anyMatch(layer::equalsIgnoreCase))
+        && former.files().stream().anyMatch(file -> isSame(input.file(), file));
   }
 
   private static boolean isSame(Path input, Path file) {

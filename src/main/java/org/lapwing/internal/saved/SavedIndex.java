@@ -38,7 +38,11 @@ public final class SavedIndex {
   /** Finds the places, and saves them beside the layer. */
   public static SavedIndex save(Source source, Supplier<Places> finder, Work work) {
     Path file = fileOf(source);
-    if (file == null) {
+    if (source.table().database() != null) {
+      throw new LapwingException(
+          source.label()
+              + " is in a database, which has no place for a saved index. Give the table a GiST index, which serves extents.");
+    } else if (file == null) {
       throw new LapwingException(
           source.label() + " is in no file, so there is no place for its index. Use Layer.open.");
     }

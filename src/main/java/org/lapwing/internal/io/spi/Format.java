@@ -38,7 +38,9 @@ public abstract class Format {
     /** The extension is also used for plain lists, such as a list of extents. */
     PLAIN_LISTS,
     /** It implements {@link #openWithGeometry}. */
-    GEOMETRY_FIELDS
+    GEOMETRY_FIELDS,
+    /** It takes a {@link DatabasePath}, has no extension, and implements {@link #identity}. */
+    DATABASE
   }
 
   private final String extension;
@@ -101,6 +103,14 @@ public abstract class Format {
   /** Starts an output. Fails at once if it would replace something that it may not. */
   public Output create(Destination destination) {
     throw new UnsupportedOperationException(extension + " is not written");
+  }
+
+  /**
+   * A text that is equal for the same table, or for the same database if the layer is null, however
+   * they are named.
+   */
+  public String identity(DatabasePath database, @Nullable String layer) {
+    throw new UnsupportedOperationException(extension + " is no database");
   }
 
   /** An editor of the file's rows. Only a format that is offered as a data store needs one. */

@@ -1,6 +1,7 @@
 package org.lapwing.internal.io.spi;
 
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
@@ -12,8 +13,8 @@ import org.jspecify.annotations.Nullable;
  * Keeps the tables of one question in a single state, however many cursors it opens. It belongs to
  * the thread that asks the question, and takes no lock until a table is first read.
  *
- * <p>A GeoPackage keeps one read transaction here for all of its layers. A format without
- * transactions must instead refuse to be read once its files have changed.
+ * <p>A GeoPackage or a database keeps one read transaction here for all of its layers. A format
+ * without transactions must instead refuse to be read once its files have changed.
  */
 public final class Snapshot {
   private static final ThreadLocal<@Nullable Snapshot> CURRENT = new ThreadLocal<>();
@@ -21,6 +22,8 @@ public final class Snapshot {
   private final List<Table> tables;
   private final Map<Object, Object> kept = new HashMap<>();
   private final Deque<Runnable> releases = new ArrayDeque<>();
+
+  private final List<Runnable> endings = new ArrayList<>();
 
   private Snapshot(List<Table> tables) {
     this.tables = tables;
@@ -35,6 +38,7 @@ public final class Snapshot {
       return job.get();
     } finally {
       CURRENT.set(outer);
+      own.endings.forEach(Runnable::run);
       own.unlock();
     }
   }
@@ -69,6 +73,11 @@ public final class Snapshot {
   /** Adds a step to {@link #release}. */
   public void onRelease(Runnable step) {
     releases.add(step);
+  }
+
+  /** Adds a step to the end of the job, for a transaction that keeps no writer out. */
+  public void onEnd(Runnable step) {
+    endings.add(step);
   }
 
   private void unlock() {

@@ -35,6 +35,11 @@ public interface Table extends AutoCloseable {
   /** The files whose bytes make up the layer; none if it does not come from files. */
   List<Path> files();
 
+  /** The database that holds the layer, if one does. */
+  default @Nullable DatabasePath database() {
+    return null;
+  }
+
   /** About how many features there are, cheaply, for progress. */
   long estimatedSize();
 
