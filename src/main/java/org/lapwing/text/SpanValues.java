@@ -38,7 +38,12 @@ public final class SpanValues {
 
   /** Collects the values of these fields, which are numbered from 0 as columns. */
   public static Builder builder(String layerLabel, List<String> fields) {
-    return new Builder(layerLabel, fields);
+    return new Builder(layerLabel, fields, -1);
+  }
+
+  /** The same, but a day, a month or a year in the last field stands for its last millisecond. */
+  public static Builder withInclusiveEnd(String layerLabel, List<String> fields) {
+    return new Builder(layerLabel, fields, fields.size() - 1);
   }
 
   public SpanAxis axis() {
@@ -80,7 +85,11 @@ public final class SpanValues {
     /** How many of the numbers have four digits. In a column of dates they are years. */
     private long years;
 
-    private Builder(String layerLabel, List<String> fields) {
+    /** The column whose days, months and years are covered whole, or -1. */
+    private final int inclusive;
+
+    private Builder(String layerLabel, List<String> fields, int inclusive) {
+      this.inclusive = inclusive;
       this.layerLabel = layerLabel;
       this.fields = List.copyOf(fields);
       columns = new Column[fields.size()];
@@ -97,7 +106,7 @@ public final class SpanValues {
         target.add(plain, false);
       } else if (value instanceof LocalDate date) {
         times++;
-        target.add((double) date.toEpochDay() * Dates.DAY, true);
+        target.add(instant(column, (double) date.toEpochDay() * Dates.DAY, false), true);
       } else if (value instanceof Instant instant) {
         times++;
         sawTimeOfDay = true;
@@ -105,13 +114,14 @@ public final class SpanValues {
       } else if (value == null || value instanceof Number) {
         target.add(Double.NaN, false);
       } else {
-        addText(target, value.toString().strip());
+        addText(column, value.toString().strip());
       }
       return this;
     }
 
     /** Keeps the text only where its reading depends on the other values. */
-    private void addText(Column target, String text) {
+    private void addText(int column, String text) {
+      Column target = columns[column];
       if (text.length() < 8
           && (Decimals.isNoValue(text) || OPEN.contains(text.toLowerCase(Locale.ROOT)))) {
         target.add(Double.NaN, false);
@@ -127,7 +137,7 @@ public final class SpanValues {
         Dates.Period period = isNumber && text.length() != 4 ? null : Dates.period(text);
         if (period != null && !isNumber) {
           times++;
-          target.add(period.start(), true);
+          target.add(instant(column, period), true);
           return;
         }
         numbers += isNumber ? 1 : 0;
@@ -146,7 +156,8 @@ public final class SpanValues {
         sawDayFirst |= Double.isNaN(date.monthFirst());
         sawMonthFirst |= Double.isNaN(date.dayFirst());
         if (!(Math.abs(date.dayFirst() - date.monthFirst()) > 0)) {
-          target.add(Double.isNaN(date.dayFirst()) ? date.monthFirst() : date.dayFirst(), true);
+          double start = Double.isNaN(date.dayFirst()) ? date.monthFirst() : date.dayFirst();
+          target.add(instant(column, start, date.hasTime()), true);
           return;
         }
       }
@@ -224,7 +235,7 @@ public final class SpanValues {
       Dates.Reading date = date(text);
       if (date == null) {
         Dates.Period period = Dates.period(text);
-        return period == null ? Double.NaN : period.start();
+        return period == null ? Double.NaN : instant(column, period);
       }
       if (date.dayFirst() != date.monthFirst() && sawDayFirst == sawMonthFirst) {
         throw LapwingException.of(
@@ -236,7 +247,15 @@ public final class SpanValues {
             day(date.monthFirst()),
             sawDayFirst ? "other values go both ways" : "no other value shows which");
       }
-      return sawDayFirst ? date.dayFirst() : date.monthFirst();
+      return instant(column, sawDayFirst ? date.dayFirst() : date.monthFirst(), date.hasTime());
+    }
+
+    private double instant(int column, double start, boolean hasTime) {
+      return column == inclusive && !hasTime ? start + Dates.DAY - 1 : start;
+    }
+
+    private double instant(int column, Dates.Period period) {
+      return column == inclusive ? period.end() - 1 : period.start();
     }
 
     private double number(int column, String text) {

@@ -2,6 +2,7 @@ package org.lapwing.internal.feature;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.DoubleStream;
@@ -16,8 +17,8 @@ import org.lapwing.text.SpanAxis;
 
 /**
  * The ranges that features occupy in further dimensions. Open ends are infinite. A span holds its
- * start and not its end, unless spans are closed; one that ends as it starts is an instant.
- * Immutable.
+ * start and not its end, unless spans are closed or its layer has inclusive ends; one that ends as
+ * it starts is an instant. Immutable.
  */
 public final class SpanColumns {
   /**
@@ -25,9 +26,16 @@ public final class SpanColumns {
    *
    * @param name its first field and its layer, for errors
    * @param hasValues false if all ends are open, and the axis is only that of the field's type
+   * @param holdsEnd the features whose spans hold their ends, even where spans are not closed
    */
   public record Dimension(
-      String name, SpanAxis axis, boolean hasValues, double[] starts, double[] ends) {
+      String name,
+      SpanAxis axis,
+      boolean hasValues,
+      double[] starts,
+      double[] ends,
+      BitSet holdsEnd) {
+
     Dimension and(Dimension second) {
       if (hasValues && second.hasValues && axis.isTime() != second.axis.isTime()) {
         throw LapwingException.of(
@@ -39,12 +47,15 @@ public final class SpanColumns {
       }
       boolean secondDecides =
           second.hasValues && (!hasValues || second.axis.kind() == SpanAxis.Kind.TIMESTAMP);
+      BitSet held = (BitSet) holdsEnd.clone();
+      second.holdsEnd.stream().forEach(feature -> held.set(ends.length + feature));
       return new Dimension(
           name,
           secondDecides ? second.axis : axis,
           hasValues || second.hasValues,
           joined(starts, second.starts),
-          joined(ends, second.ends));
+          joined(ends, second.ends),
+          held);
     }
 
     private static double[] joined(double[] first, double[] second) {
@@ -143,6 +154,11 @@ public final class SpanColumns {
 
   private double lastBeforeEnd(int feature, int span) {
     double end = dimensions.get(span).ends[feature];
-    return end == low(feature, span) || Double.isInfinite(end) ? end : Math.nextDown(end) + 0.0;
+    return dimensions.get(span).holdsEnd.get(feature) ? end : lastBefore(low(feature, span), end);
+  }
+
+  /** The greatest value in a span that does not hold its end. */
+  public static double lastBefore(double start, double end) {
+    return end == start || Double.isInfinite(end) ? end : Math.nextDown(end) + 0.0;
   }
 }

@@ -243,6 +243,7 @@ final class LayerReader {
     source.table().warnings().forEach(warnings);
     plan.warnings().forEach(text -> warnings.accept(Message.text(text)));
 
+    spans.forEach(span -> span.warn(requireNonNull(workingCrs).crs(), warnings));
     Set<Object> seen = new HashSet<>();
     long unclear = ids.stream().filter(id -> id == null || !seen.add(id)).count();
     if (unclear > 0) {

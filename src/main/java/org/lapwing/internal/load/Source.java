@@ -9,6 +9,7 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.crs.Crs;
 import org.lapwing.internal.feature.ClassField;
+import org.lapwing.internal.feature.Heights;
 import org.lapwing.internal.feature.reproject.GeometryPreparer;
 import org.lapwing.internal.feature.reproject.WorkingCrs;
 import org.lapwing.internal.field.Field;
@@ -62,7 +63,15 @@ public final class Source implements AutoCloseable {
             .map(name -> field(name, OptionKey.ID))
             .orElse(FEATURE_ID);
     for (List<String> span : options.spans()) {
-      spanFields.add(span.stream().mapToInt(name -> field(name, OptionKey.SPAN)).toArray());
+      spanFields.add(
+          Heights.isSpan(span)
+              ? new int[0]
+              : span.stream().mapToInt(name -> field(name, OptionKey.SPAN)).toArray());
+    }
+    if (options.inclusiveEnd() && spanFields.isEmpty()) {
+      throw LapwingException.of(
+          "%s would have no effect without %s. Name the fields of the span.",
+          OptionKey.INCLUSIVE_END, OptionKey.SPAN);
     }
     options.where().ifPresent(table::requireSpelling);
     where = options.where().map(text -> RowFilter.parse(text, this)).orElse(null);
@@ -227,7 +236,7 @@ public final class Source implements AutoCloseable {
     return idField;
   }
 
-  /** For each span, the positions of its one or two fields. */
+  /** For each span, the positions of its one or two fields; none for {@code @z}. */
   public List<int[]> spanFields() {
     return spanFields;
   }

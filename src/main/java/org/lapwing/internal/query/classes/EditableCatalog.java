@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.feature.ClassField;
 import org.lapwing.internal.feature.Fault;
 import org.lapwing.internal.feature.FeatureSet;
+import org.lapwing.internal.feature.Heights;
 import org.lapwing.internal.feature.reproject.ExtentPlacer;
 import org.lapwing.internal.feature.reproject.Region;
 import org.lapwing.internal.geom.ValidGeometry;
@@ -167,7 +168,11 @@ public final class EditableCatalog extends Catalog {
   /** The structure to keep beside the colour tree. */
   private ColourStructure beside(@Nullable ColourStructure forced, ColouredSet items) {
     List<List<String>> spans = features.origin(0).options().spans();
-    boolean instants = spans.size() == 1 && spans.get(0).size() == 1;
+    boolean instants =
+        spans.size() == 1
+            && spans.get(0).size() == 1
+            && !Heights.isSpan(spans.get(0))
+            && !features.origin(0).options().inclusiveEnd();
     if (forced == null) {
       return instants ? ColourStructure.SPAN : ColourStructure.TREE;
     }
