@@ -3,18 +3,24 @@ package org.lapwing.app.report;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.BufferedWriter;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.io.Writer;
+import java.nio.charset.Charset;
 import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
 import org.lapwing.model.LapwingException;
 import org.lapwing.model.Message;
 
-/** Standard output for results, and standard error for all else. Both are UTF-8 in any locale. */
+/**
+ * Standard output for results, and standard error for all else. Both are UTF-8 in any locale,
+ * except where they go to a Windows console, which has a code page of its own.
+ */
 public final class Console {
   private final Writer out;
   private final PrintWriter err;
@@ -23,8 +29,25 @@ public final class Console {
   private boolean asParts;
 
   public Console(OutputStream out, OutputStream err) {
-    this.out = new BufferedWriter(new OutputStreamWriter(out, UTF_8), 1 << 16);
-    this.err = new PrintWriter(new OutputStreamWriter(err, UTF_8));
+    this(new OutputStreamWriter(out, UTF_8), new OutputStreamWriter(err, UTF_8));
+  }
+
+  private Console(Writer out, Writer err) {
+    this.out = new BufferedWriter(out, 1 << 16);
+    this.err = new PrintWriter(err);
+  }
+
+  /** The streams of this process. */
+  public static Console standard() {
+    return new Console(writer(FileDescriptor.out, "stdout"), writer(FileDescriptor.err, "stderr"));
+  }
+
+  private static Writer writer(FileDescriptor descriptor, String name) {
+    OutputStream stream = new FileOutputStream(descriptor);
+    Charset codePage = WindowsConsole.codePage(System.getProperties(), name);
+    return codePage == null
+        ? new OutputStreamWriter(stream, UTF_8)
+        : new WindowsConsole(stream, codePage);
   }
 
   /** Ends work whose rows nobody reads. */
@@ -119,7 +142,8 @@ public final class Console {
   /** From Java 22 on, a console need not be a terminal, and a bar must stay out of logs. */
   @SuppressWarnings("SystemConsoleNull")
   private static boolean hasConsole() {
-    return Runtime.version().feature() < 22 && System.console() != null;
+    return WindowsConsole.codePage(System.getProperties(), "stderr") != null
+        || (Runtime.version().feature() < 22 && System.console() != null);
   }
 
   private void failed(IOException failure) {
