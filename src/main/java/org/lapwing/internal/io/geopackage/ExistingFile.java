@@ -124,6 +124,7 @@ final class ExistingFile {
     for (LayerWriter layer : layers) {
       copy(database, layer.definition(), layer.content(), now);
     }
+    StyleTable.add(database, layers, destination);
     database.execute("COMMIT");
     return former;
   }
@@ -136,8 +137,8 @@ final class ExistingFile {
       throws SQLException, IOException {
     Set<PosixFilePermission> permissions =
         Permissions.narrowed(destination.file(), staged.path(), destination.origins());
-    if (permissions != null
-        && database.number("SELECT count(*) FROM main.gpkg_contents") > former.size()) {
+    String layers = "SELECT count(*) FROM main.gpkg_contents WHERE table_name <> ?";
+    if (permissions != null && database.number(layers, StyleTable.NAME) > former.size()) {
       throw LapwingException.of(
           "%s can be read by people who may not read the input. Choose another file with %s, or give the two the same permissions.",
           destination.file(), OptionKey.OUTPUT);

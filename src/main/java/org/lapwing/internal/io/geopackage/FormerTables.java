@@ -65,13 +65,14 @@ final class FormerTables {
         changed.isEmpty() ? name : changed.get(0));
   }
 
-  /** Drops a table or a view, with its R-tree and the rows that describe it. */
+  /** Drops a table or a view, with its R-tree, the rows that describe it, and our style for it. */
   static void drop(Database database, String name) throws SQLException {
     for (String column :
         database.texts("SELECT column_name FROM main.gpkg_geometry_columns" + NAMED, name)) {
       String rtree = Database.quote(RtreeWriter.name(name, column));
       database.execute("DROP TABLE IF EXISTS main." + rtree);
     }
+    StyleTable.remove(database, name);
     String kind = database.has("view", name) ? "VIEW" : "TABLE";
     database.execute("DROP " + kind + " IF EXISTS main." + Database.quote(name));
     for (String table : DESCRIPTIONS) {

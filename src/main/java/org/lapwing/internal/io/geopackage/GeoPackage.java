@@ -2,6 +2,7 @@ package org.lapwing.internal.io.geopackage;
 
 import java.nio.file.Path;
 import java.sql.SQLException;
+import java.util.ArrayList;
 import java.util.List;
 import org.lapwing.internal.io.spi.Dataset;
 import org.lapwing.internal.io.spi.Table;
@@ -11,6 +12,9 @@ import org.sqlite.SQLiteException;
 
 /** Lists the layers and attribute tables of a GeoPackage, in the order of its table of contents. */
 public final class GeoPackage {
+  private static final String LISTED =
+      "SELECT table_name FROM main.gpkg_contents WHERE lower(data_type) IN ";
+
   private GeoPackage() {}
 
   /** Lists the layers of the file that messages call {@code label}. */
@@ -29,18 +33,28 @@ public final class GeoPackage {
     if (file.toFile().length() % database.number("PRAGMA page_size") != 0) {
       throw new SQLiteException("part of a page", SQLiteErrorCode.SQLITE_CORRUPT);
     }
-    String listed = "SELECT table_name FROM gpkg_contents WHERE lower(data_type) IN ";
-    List<String> features = database.texts(listed + "('features') ORDER BY rowid");
-    List<String> attributes = database.texts(listed + "('attributes', 'aspatial') ORDER BY rowid");
+    List<String> features = database.texts(LISTED + "('features') ORDER BY rowid");
+    List<String> attributes = new ArrayList<>(listedTables(database));
+    if (attributes.isEmpty()) {
+      attributes.addAll(unlistedTables(database));
+    }
+    if (StyleTable.isIn(database)) {
+      attributes.removeIf(StyleTable.NAME::equalsIgnoreCase);
+    }
     return new Dataset(
         label,
         features,
-        attributes.isEmpty() ? unlistedTables(database) : attributes,
+        attributes,
         name -> table(file, label + " (layer " + name + ")", name, features.contains(name)));
   }
 
+  /** The tables of attributes in the table of contents. */
+  static List<String> listedTables(Database database) throws SQLException {
+    return database.texts(LISTED + "('attributes', 'aspatial') ORDER BY rowid");
+  }
+
   /** Before version 1.2 a table of attributes had no way to be listed. GDAL shows these too. */
-  private static List<String> unlistedTables(Database database) throws SQLException {
+  static List<String> unlistedTables(Database database) throws SQLException {
     String sql =
         "SELECT name FROM sqlite_master WHERE type IN ('table', 'view')"
             + " AND lower(name) NOT IN (SELECT lower(table_name) FROM gpkg_contents)";

@@ -15,6 +15,7 @@ import org.lapwing.internal.io.file.FileStamp;
 import org.lapwing.internal.io.file.StagedFile;
 import org.lapwing.internal.io.spi.Destination;
 import org.lapwing.internal.io.spi.FormerLayer;
+import org.lapwing.internal.io.spi.LayerStyle;
 import org.lapwing.internal.io.spi.Output;
 import org.lapwing.internal.io.spi.Schema;
 import org.lapwing.internal.io.spi.TableWriter;
@@ -114,6 +115,12 @@ public final class GeoPackageOutput implements Output {
     }
   }
 
+  public void style(String layer, LayerStyle style) {
+    layers.stream()
+        .filter(each -> each.definition().name().equals(layer))
+        .forEach(each -> each.setStyle(style));
+  }
+
   @Override
   public Path fileOf(String layer) {
     return destination.file();
@@ -126,6 +133,7 @@ public final class GeoPackageOutput implements Output {
       for (LayerWriter layer : layers) {
         layer.finish(now);
       }
+      StyleTable.add(database, layers, destination);
       database.execute("COMMIT");
       database.close();
       boolean done = false;

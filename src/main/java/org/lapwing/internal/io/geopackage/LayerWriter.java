@@ -2,12 +2,16 @@ package org.lapwing.internal.io.geopackage;
 
 import java.nio.file.Path;
 import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.field.Field;
 import org.lapwing.internal.geom.Jts;
 import org.lapwing.internal.geom.PackedGeometry;
 import org.lapwing.internal.io.spi.CopiedRow;
 import org.lapwing.internal.io.spi.DeclaredGeometry;
 import org.lapwing.internal.io.spi.GeometryType;
+import org.lapwing.internal.io.spi.LayerStyle;
 import org.lapwing.internal.io.spi.Schema;
 import org.lapwing.internal.io.spi.TableWriter;
 import org.lapwing.internal.io.wkb.GeometryEncoder;
@@ -36,6 +40,8 @@ final class LayerWriter implements TableWriter {
   private boolean curved;
   private boolean reshaped;
   private long count;
+  private @Nullable LayerStyle style;
+  private @Nullable String qml;
 
   LayerWriter(Database database, Path destination, LayerDefinition definition, Schema schema)
       throws SQLException {
@@ -55,6 +61,15 @@ final class LayerWriter implements TableWriter {
 
   LayerDefinition definition() {
     return definition;
+  }
+
+  void setStyle(LayerStyle style) {
+    this.style = style;
+  }
+
+  /** The finished layer's style. Null if it has none, or no one kind of geometry to draw. */
+  @Nullable String qml() {
+    return qml;
   }
 
   @Override
@@ -159,6 +174,19 @@ final class LayerWriter implements TableWriter {
     return having == 0 ? 0 : having == encoder.count() ? 1 : 2;
   }
 
+  private List<@Nullable Object> distinct(Field field, int limit) {
+    String sql =
+        "SELECT DISTINCT %s FROM %s LIMIT ?"
+            .formatted(Database.quote(field.name()), Database.quote(definition.name()));
+    try {
+      List<@Nullable Object> values = new ArrayList<>();
+      database.forEach(row -> values.add(Values.read(row.getObject(1), field.type())), sql, limit);
+      return values;
+    } catch (SQLException e) {
+      throw SqlErrors.writing(destination, e);
+    }
+  }
+
   /** Writes the last rows and the R-tree, and lists the layer. */
   void finish(String now) throws SQLException {
     rows.flush();
@@ -167,6 +195,15 @@ final class LayerWriter implements TableWriter {
     }
     LayerDefinition.Content content = content();
     definition.register(database, content, now);
+    if (style != null) {
+      qml =
+          switch (content.type()) {
+            case POINT, MULTIPOINT -> style.qml(0, this::distinct);
+            case LINESTRING, MULTILINESTRING -> style.qml(1, this::distinct);
+            case POLYGON, MULTIPOLYGON -> style.qml(2, this::distinct);
+            default -> null;
+          };
+    }
     if (!content.typeName().equals(declared.name())) {
       // Stored rows do not depend on the type's name, so the declaration alone can change.
       database.execute("PRAGMA writable_schema = ON");
