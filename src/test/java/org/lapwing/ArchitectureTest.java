@@ -32,6 +32,7 @@ class ArchitectureTest {
           List.of("internal.store", "internal.load", "internal.query"),
           List.of("internal.output", "internal.saved"),
           List.of("internal.plan", "internal.render"),
+          List.of("internal.report"),
           List.of(""),
           List.of("app"));
 
@@ -91,7 +92,15 @@ class ArchitectureTest {
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage(
-            "..io.shapefile..", "..io.geopackage..", "..io.geojson..", "..io.csv..", "..io.zip..")
+            "..io.shapefile..",
+            "..io.geopackage..",
+            "..io.geojson..",
+            "..io.csv..",
+            "..io.zip..",
+            "..io.flatgeobuf..",
+            "..io.parquet..",
+            "..io.postgis..",
+            "..io.ogr..")
         .check(MAIN);
   }
 
