@@ -18,6 +18,7 @@ import org.lapwing.internal.io.spi.CopiedRow;
 import org.lapwing.internal.io.spi.DeclaredGeometry;
 import org.lapwing.internal.io.spi.Destination;
 import org.lapwing.internal.io.spi.GeometryType;
+import org.lapwing.internal.io.spi.LayerStyle;
 import org.lapwing.internal.io.spi.Output;
 import org.lapwing.internal.io.spi.Schema;
 import org.lapwing.internal.io.spi.Snapshot;
@@ -168,6 +169,7 @@ public final class ResultFile implements AutoCloseable {
     Schema schema = new Schema(prefixed(options, name), type, crs, fields, epoch, declared);
     Writer writer = new Writer(wants(name) ? schema : null);
     writers.add(writer);
+    writer.style = ResultStyles.of(name, fields);
     return writer;
   }
 
@@ -266,6 +268,7 @@ public final class ResultFile implements AutoCloseable {
   public final class Writer implements TableWriter {
     private final @Nullable Schema schema;
     private @Nullable TableWriter table;
+    private @Nullable LayerStyle style;
     private long rows;
 
     private Writer(@Nullable Schema schema) {
@@ -276,6 +279,9 @@ public final class ResultFile implements AutoCloseable {
     public void create() {
       if (schema != null && table == null) {
         table = output.create(schema);
+        if (style != null) {
+          output.style(schema.name(), style);
+        }
       }
     }
 

@@ -16,6 +16,9 @@ public interface Output extends AutoCloseable {
   /** Starts a layer. Several may be written at the same time. */
   TableWriter create(Schema schema);
 
+  /** Gives a started layer its style. A format that cannot hold one ignores it. */
+  default void style(String layer, LayerStyle style) {}
+
   /** The file that holds the layer of this name. */
   Path fileOf(String layer);
 
