@@ -60,6 +60,11 @@ public final class Snapshot {
     }
   }
 
+  /** The tables that the job reads. */
+  public List<Table> tables() {
+    return tables;
+  }
+
   /** The value that is kept under a key, which is made when it is first asked for. */
   public <T> T once(Object key, Class<T> type, Supplier<T> maker) {
     Object value = kept.get(key);

@@ -6,6 +6,10 @@ import org.lapwing.model.LapwingException;
 public final class UnreadableLayer extends LapwingException {
   private static final long serialVersionUID = 1L;
 
+  public UnreadableLayer(String message) {
+    super(message);
+  }
+
   public UnreadableLayer(String message, Throwable cause) {
     super(message, cause);
   }
