@@ -35,6 +35,7 @@ public final class ShapeLayers {
   private final ResultFile file;
   private final String name;
   private final ResultFile.Writer[] writers = new ResultFile.Writer[TYPES.size()];
+  private final ResultFile.Writer main;
   private final Map<Integer, Ordinates> ordinates = new HashMap<>();
   private final GeometryRepairer repairer = new GeometryRepairer();
 
@@ -48,7 +49,8 @@ public final class ShapeLayers {
       String layer = each == dimension ? name : ResultFile.family(name).get(2 - each);
       writers[each] = file.layer(layer, TYPES.get(each), fields);
     }
-    writers[dimension].create();
+    main = writers[dimension];
+    main.create();
   }
 
   /**
@@ -99,6 +101,7 @@ public final class ShapeLayers {
    * transformed is written as it was measured, and given its {@link Ordinates} back. A collection
    * has a row in the layer of each dimension that it has.
    *
+   * @param members features, which may repeat. A negative one gives a row without geometry.
    * @param values gives the row of the member at a position
    */
   public void copy(FeatureSet features, int[] members, IntFunction<@Nullable Object[]> values) {
@@ -107,22 +110,39 @@ public final class ShapeLayers {
     }
     int end = 0;
     while (end < members.length) {
-      int start = end++;
-      int layer = features.layer(members[start]);
-      while (end < members.length
-          && features.layer(members[end]) == layer
-          && features.fid(members[end]) > features.fid(members[end - 1])) {
-        end++;
+      int start = end;
+      int last = -1;
+      for (; end < members.length && follows(features, members[end], last); end++) {
+        last = Math.max(last, members[end]);
       }
-      long[] fids = Arrays.stream(members, start, end).mapToLong(features::fid).toArray();
-      Source source = file.sources().get(layer);
+      long[] fids =
+          Arrays.stream(members, start, end)
+              .filter(member -> member >= 0)
+              .distinct()
+              .mapToLong(features::fid)
+              .toArray();
+      Source source = file.sources().get(last < 0 ? 0 : features.layer(last));
       try (Rows rows = source.table().fetch(fids, new int[0])) {
-        for (int i = start; i < end; i++) {
-          CopiedAttributes.advance(rows, fids[i - start], source);
-          copy(rows, features, members[i], values.apply(i));
+        for (int i = start, current = -1; i < end; i++) {
+          if (members[i] < 0) {
+            main.write(null, values.apply(i));
+            continue;
+          }
+          if (members[i] != current) {
+            current = members[i];
+            CopiedAttributes.advance(rows, features.fid(current), source);
+          }
+          copy(rows, features, current, values.apply(i));
         }
       }
     }
+  }
+
+  /** Whether a cursor that is at the last feature can go on to this member. */
+  private static boolean follows(FeatureSet features, int member, int last) {
+    return member < 0
+        || last < 0
+        || (member >= last && features.layer(member) == features.layer(last));
   }
 
   private void copy(Rows row, FeatureSet features, int feature, @Nullable Object[] values) {
