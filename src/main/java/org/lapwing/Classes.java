@@ -6,6 +6,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.feature.ClassField;
 import org.lapwing.internal.feature.FeatureNeeds;
+import org.lapwing.internal.feature.reproject.Figure;
 import org.lapwing.internal.load.Source;
 import org.lapwing.internal.output.ClassWriter;
 import org.lapwing.internal.output.ResultFile;
@@ -23,6 +24,7 @@ import org.lapwing.model.ClassSummary;
 import org.lapwing.model.Extent;
 import org.lapwing.model.LapwingException;
 import org.lapwing.model.OptionKey;
+import org.lapwing.model.Range;
 import org.lapwing.model.RunOptions;
 import org.lapwing.model.WriteOptions;
 
@@ -41,21 +43,21 @@ public final class Classes extends Question<ClassRow, ClassSummary> {
   private final Subject subject;
   private final List<Extent> extents;
   private final boolean namesExtents;
-  private final @Nullable HalfSpaceRange halfSpace;
+  private final Limit limit;
   private final Detail detail;
 
   private Classes(
       Subject subject,
       List<Extent> extents,
       boolean namesExtents,
-      @Nullable HalfSpaceRange halfSpace,
+      Limit limit,
       Detail detail,
       RunOptions run) {
     super(List.of(subject.source), run);
     this.subject = subject;
     this.extents = List.copyOf(extents);
     this.namesExtents = namesExtents;
-    this.halfSpace = halfSpace;
+    this.limit = limit;
     this.detail = detail;
   }
 
@@ -63,7 +65,12 @@ public final class Classes extends Question<ClassRow, ClassSummary> {
   public static Classes of(Layer layer, String field) {
     Subject subject = new Subject(layer.source(), field, null);
     return new Classes(
-        subject, List.of(Extent.everything()), false, null, Detail.COUNTS, RunOptions.defaults());
+        subject,
+        List.of(Extent.everything()),
+        false,
+        Limit.NONE,
+        Detail.COUNTS,
+        RunOptions.defaults());
   }
 
   /** The structures that {@link RunOptions#withIndex} can force, beside {@code auto}. */
@@ -76,19 +83,19 @@ public final class Classes extends Question<ClassRow, ClassSummary> {
         new Subject(kept.sources().get(0), "", kept.engine()),
         List.of(),
         false,
-        null,
+        Limit.NONE,
         Detail.COUNTS,
         kept.queries());
   }
 
   /** The classes in this extent and its span ranges, in place of any given before. */
   public Classes in(Extent extent) {
-    return new Classes(subject, List.of(extent), false, halfSpace, detail, run);
+    return new Classes(subject, List.of(extent), false, limit, detail, run);
   }
 
   /** The classes of each extent in turn. A written layer gains a first column {@code extent}. */
   public Classes in(List<Extent> many) {
-    return new Classes(subject, many, true, halfSpace, detail, run);
+    return new Classes(subject, many, true, limit, detail, run);
   }
 
   /**
@@ -96,8 +103,7 @@ public final class Classes extends Question<ClassRow, ClassSummary> {
    * layer's coordinates. The extent may have span ranges, but no bounds in x and y.
    */
   public Classes leftOf(double x1, double y1, double x2, double y2) {
-    return new Classes(
-        subject, extents, namesExtents, HalfSpaceRange.leftOf(x1, y1, x2, y2), detail, run);
+    return limited(HalfSpaceRange.leftOf(x1, y1, x2, y2), null);
   }
 
   /**
@@ -106,8 +112,23 @@ public final class Classes extends Question<ClassRow, ClassSummary> {
    * and y.
    */
   public Classes inHalfSpace(String rule) {
-    return new Classes(
-        subject, extents, namesExtents, HalfSpaceParser.parse(rule, subject.source), detail, run);
+    return limited(HalfSpaceParser.parse(rule, subject.source), null);
+  }
+
+  /**
+   * The classes in the part of each extent that lies in a {@link Range#circle}, in place of any
+   * half-space or shape.
+   */
+  public Classes inCircle(double x, double y, double radius) {
+    return limited(null, Range.circle(x, y, radius));
+  }
+
+  /**
+   * The classes in the part of each extent that lies in a {@link Range#shape(Extent)}, in place of
+   * any half-space or circle.
+   */
+  public Classes inShape(Extent shape) {
+    return limited(null, Range.shape(shape));
   }
 
   /**
@@ -115,12 +136,12 @@ public final class Classes extends Question<ClassRow, ClassSummary> {
    * row has the ground that its class covers in the extent; otherwise it has no geometry.
    */
   public Classes withDetail(Detail value) {
-    return new Classes(subject, extents, namesExtents, halfSpace, value, run);
+    return new Classes(subject, extents, namesExtents, limit, value, run);
   }
 
   /** With other threads, a listener, or, unless an index is built already, a forced structure. */
   public Classes with(RunOptions options) {
-    return new Classes(subject, extents, namesExtents, halfSpace, detail, options);
+    return new Classes(subject, extents, namesExtents, limit, detail, options);
   }
 
   /** The number of distinct classes. With many extents, a class counts once in each. */
@@ -171,15 +192,23 @@ public final class Classes extends Question<ClassRow, ClassSummary> {
     return ClassWriter.write(prepare(detail, planner), file, namesExtents, action, planner.work());
   }
 
+  private Classes limited(@Nullable HalfSpaceRange halfSpace, @Nullable Range shape) {
+    return new Classes(subject, extents, namesExtents, new Limit(halfSpace, shape), detail, run);
+  }
+
+  private List<Extent> reach(Planner planner) {
+    return limit.shape == null ? extents : List.of(Figure.reach(limit.shape, planner.workingCrs()));
+  }
+
   private ClassSearch prepare(Detail asked, Planner planner) {
-    ClassSearch.check(extents, halfSpace);
+    ClassSearch.check(extents, limit.halfSpace);
     Work work = planner.work();
     ClassField field = ClassField.by(subject.field);
     Catalog catalog =
         subject.built != null
             ? subject.built
             : new FixedCatalog(
-                planner.read(FeatureNeeds.of(field).within(extents)),
+                planner.read(FeatureNeeds.of(field).within(reach(planner))),
                 field,
                 run.index(),
                 false,
@@ -190,10 +219,16 @@ public final class Classes extends Question<ClassRow, ClassSummary> {
     return new ClassSearch(
         catalog,
         extents,
-        halfSpace,
+        limit.halfSpace,
+        limit.shape,
         position -> planner.numbers(catalog.features(), position),
         asked,
         work);
+  }
+
+  /** What narrows the extents: at most one of the two. */
+  private record Limit(@Nullable HalfSpaceRange halfSpace, @Nullable Range shape) {
+    static final Limit NONE = new Limit(null, null);
   }
 
   private record Subject(Source source, String field, @Nullable Catalog built) {}

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.crs.Crs;
 import org.lapwing.internal.feature.reproject.GeometryPreparer;
 import org.lapwing.internal.geom.Jts;
@@ -59,6 +60,28 @@ public final class Extents {
    * or else by a field called {@code name}, or else by its feature id.
    */
   public static List<Extent> of(Layer sheets) {
+    return someOf(zones(sheets, false), sheets.source().label());
+  }
+
+  /**
+   * All of a layer's points, lines and polygons together, in its CRS. Features without geometry add
+   * nothing.
+   */
+  public static Extent union(Layer shapes) {
+    List<Extent> zones = zones(shapes, true);
+    if (zones.isEmpty()) {
+      throw LapwingException.of(
+          "%s has no geometry. Give %s a layer that has points, lines or polygons.",
+          shapes.source().label(), OptionKey.IN);
+    }
+    Geometry[] parts =
+        zones.stream().map(zone -> zone.shape().orElseThrow()).toArray(Geometry[]::new);
+    Extent all =
+        Extent.of(Jts.FACTORY.createGeometryCollection(parts)).withName(shapes.source().label());
+    return zones.get(0).crsCode().map(all::withCrs).orElse(all);
+  }
+
+  private static List<Extent> zones(Layer sheets, boolean skipsEmpty) {
     Source source = sheets.source();
     CrsChecks.requirePossible(source);
     int nameField = source.idField();
@@ -75,7 +98,7 @@ public final class Extents {
     List<Extent> extents = new ArrayList<>();
     try (Rows rows = source.table().scan(null, columns.fields())) {
       while (rows.next()) {
-        if (!filter.test(rows)) {
+        if (!filter.test(rows) || (skipsEmpty && isEmpty(rows.shape()))) {
           continue;
         }
         Geometry zone = zone(rows, preparer, source);
@@ -85,7 +108,11 @@ public final class Extents {
         extents.add(crs.isDefined() ? extent.withCrs(code) : extent);
       }
     }
-    return someOf(extents, source.label());
+    return extents;
+  }
+
+  private static boolean isEmpty(@Nullable PackedGeometry shape) {
+    return shape == null || shape.isEmpty();
   }
 
   private static Geometry zone(Rows rows, GeometryPreparer preparer, Source source) {

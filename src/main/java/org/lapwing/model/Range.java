@@ -7,10 +7,11 @@ import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
 
 /**
- * What to select: a closed convex range, optionally cut to an {@link Extent}. Immutable.
+ * What to select: a closed range, optionally cut to an {@link Extent}. Immutable.
  *
- * <p>Coordinates and sizes are in the layer's CRS and its units, x first, but a sector's length is
- * in metres. Bearings are degrees clockwise from grid north, or true north in a geographic layer.
+ * <p>Coordinates and sizes are in the layer's CRS and its units, x first, but a sector's length and
+ * a circle's radius are in metres. Bearings are degrees clockwise from grid north, or true north in
+ * a geographic layer.
  */
 public final class Range {
   /** The forms that a range takes. */
@@ -32,7 +33,11 @@ public final class Range {
     /** A ray, for which each two-point line stands for its whole line. */
     RAY_AMONG_LINES,
     /** A north-south segment, whose crossings are wanted. */
-    TRANSECT
+    TRANSECT,
+    /** A disk. */
+    CIRCLE,
+    /** Any points, lines or polygons. */
+    SHAPE
   }
 
   private static final double FARTHEST = 1e30;
@@ -44,8 +49,10 @@ public final class Range {
   private final Extent extent;
   private final int number;
 
-  /** Of a sector: its bearing, width and length. */
+  /** Of a sector or a circle: its bearing, width and length. */
   private final double[] view;
+
+  private @Nullable Extent shape;
 
   private Range(
       Kind kind,
@@ -70,6 +77,46 @@ public final class Range {
   /** Everything that is stacked at a point. */
   public static Range at(double x, double y) {
     return create(Kind.POINT, null, finite(OptionKey.AT, x, y));
+  }
+
+  /**
+   * A true disk, on the ellipsoid wherever the layer is measured on it. It may cross the
+   * antimeridian or hold a pole.
+   *
+   * @param radius metres; layer units in a layer that has no CRS
+   */
+  public static Range circle(double x, double y, double radius) {
+    finite(OptionKey.CIRCLE, x, y, radius);
+    if (radius < 0) {
+      throw LapwingException.of(
+          "The radius of %s must not be negative. The centre comes first.", OptionKey.CIRCLE);
+    }
+    double[] view = {Double.NaN, Double.NaN, radius};
+    return new Range(Kind.CIRCLE, new double[] {x, y}, null, Extent.everything(), 0, view);
+  }
+
+  /** Any points, lines or polygons, in the layer's CRS. An invalid polygon is repaired. */
+  public static Range shape(Geometry shape) {
+    if (shape.isEmpty()) {
+      throw LapwingException.of(
+          "The shape of %s is empty. Give a point, a line or a polygon.", OptionKey.IN);
+    }
+    for (Coordinate vertex : shape.getCoordinates()) {
+      finite(OptionKey.IN, vertex.x, vertex.y);
+    }
+    return shape(Extent.of(shape));
+  }
+
+  /** The shape of an extent, in its own CRS. Ranges of spans are given to {@link #within}. */
+  public static Range shape(Extent shape) {
+    if (!shape.spanRanges().isEmpty()) {
+      throw LapwingException.of(
+          "%s takes a shape alone. Give %s to the extent that it is cut to.",
+          OptionKey.IN, OptionKey.SPAN_RANGE);
+    }
+    Range range = create(Kind.SHAPE, null, new double[0]);
+    range.shape = shape;
+    return range;
   }
 
   /** A triangle. Its corners may come in any order, and may lie in line. */
@@ -154,12 +201,12 @@ public final class Range {
 
   /** Only the part of this range in an extent, and only features in that extent's span ranges. */
   public Range within(Extent value) {
-    return new Range(kind, numbers, observer, value, number, view);
+    return copy(value, number);
   }
 
   /** With a number from 1, which written rows carry in their column {@code query}. */
   public Range withNumber(int value) {
-    return new Range(kind, numbers, observer, extent, value, view);
+    return copy(extent, value);
   }
 
   /** 0 if it has none. */
@@ -173,8 +220,9 @@ public final class Range {
   }
 
   /**
-   * Its corners as x, y, x, y. For a ray: its start, and then its direction. Those of a sector and
-   * a ray are as in a plane whose unit is the metre.
+   * Its corners as x, y, x, y. For a ray: its start, and then its direction. For a circle: its
+   * centre. None for a shape. Those of a sector and a ray are as in a plane whose unit is the
+   * metre.
    */
   public double[] coordinates() {
     return numbers.clone();
@@ -190,7 +238,7 @@ public final class Range {
     return view[1];
   }
 
-  /** The length of a sector's sides; NaN for another range. */
+  /** The length of a sector's sides, or a circle's radius; NaN for another range. */
   public double length() {
     return view[2];
   }
@@ -200,6 +248,11 @@ public final class Range {
     return Optional.ofNullable(observer).map(Coordinate::copy);
   }
 
+  /** What {@link #shape(Extent)} was given; empty for another range. */
+  public Optional<Extent> shape() {
+    return Optional.ofNullable(shape);
+  }
+
   /** The extent that it is cut to. */
   public Extent extent() {
     return extent;
@@ -207,7 +260,13 @@ public final class Range {
 
   @Override
   public String toString() {
-    return kind + " " + (kind == Kind.EXTENT ? extent : PlainNumbers.of(numbers));
+    return kind + " " + (numbers.length == 0 ? shape().orElse(extent) : PlainNumbers.of(numbers));
+  }
+
+  private Range copy(Extent newExtent, int newNumber) {
+    Range copy = new Range(kind, numbers, observer, newExtent, newNumber, view);
+    copy.shape = shape;
+    return copy;
   }
 
   private static Range create(Kind kind, @Nullable Coordinate observer, double[] numbers) {

@@ -146,7 +146,7 @@ class EnginesInMemoryTest {
     run(
         work ->
             new ClassSearch(
-                    catalog, WEST, null, field -> new double[0], ClassRow.Detail.AREAS, work)
+                    catalog, WEST, null, null, field -> new double[0], ClassRow.Detail.AREAS, work)
                 .run(rows::addAll));
     return rows;
   }

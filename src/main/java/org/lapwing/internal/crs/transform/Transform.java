@@ -82,6 +82,18 @@ public final class Transform {
     return new Transform(from, to, route, shift.warnings());
   }
 
+  /**
+   * From degrees on the datum of a geographic or projected CRS, counted from its prime meridian.
+   */
+  public static Transform fromDegrees(Crs to) {
+    return new Transform(
+        Crs.WGS84,
+        to,
+        new TransformPath(
+            MapPlane.DEGREES, new MapPlane(requireNonNull(to.definition())), FINE_METRES),
+        List.of());
+  }
+
   public boolean isIdentity() {
     return route == null;
   }

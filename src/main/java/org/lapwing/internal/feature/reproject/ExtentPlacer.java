@@ -187,7 +187,6 @@ public final class ExtentPlacer {
     // If the seam cuts the outline, the box round its pieces would span the globe.
     Envelope whole = outline.uncut().envelope();
     boolean cut = whole.getWidth() < outline.envelope().getWidth();
-    return new Region(
-        "", working.boxes(cut ? whole : outline.envelope()), outline, new double[0], new double[0]);
+    return Region.of(working.boxes(cut ? whole : outline.envelope()), outline);
   }
 }

@@ -7,6 +7,7 @@ import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.geom.PackedGeometry;
 import org.lapwing.internal.geom.ValidGeometry;
+import org.lapwing.internal.geom.overlay.Overlay;
 import org.lapwing.internal.geom.overlay.SharedPart;
 import org.lapwing.internal.geom.predicate.Relator;
 import org.lapwing.internal.index.core.Window;
@@ -30,6 +31,20 @@ public record Region(
   /** A region without spans. */
   public static Region of(List<Envelope> boxes) {
     return new Region("", boxes, null, new double[0], new double[0]);
+  }
+
+  /** A shape within these boxes, without spans. */
+  static Region of(List<Envelope> boxes, ValidGeometry outline) {
+    return new Region("", boxes, outline, new double[0], new double[0]);
+  }
+
+  /** A finite geometry that is the region's shape within some bounds, or null if it misses them. */
+  @Nullable ValidGeometry near(Envelope bounds) {
+    if (outline != null) {
+      return outline;
+    }
+    PackedGeometry window = Overlay.window(bounds, boxes);
+    return window.isEmpty() ? null : ValidGeometry.ofValid(window);
   }
 
   /** One window for each box, with the spans as further axes. */

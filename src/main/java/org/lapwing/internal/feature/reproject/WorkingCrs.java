@@ -5,6 +5,9 @@ import java.util.function.Predicate;
 import org.lapwing.internal.crs.Crs;
 import org.lapwing.internal.crs.antimeridian.LongitudeRange;
 import org.lapwing.internal.geom.Metric;
+import org.lapwing.internal.work.Work;
+import org.lapwing.model.Extent;
+import org.lapwing.model.Message;
 import org.locationtech.jts.geom.Envelope;
 
 /**
@@ -43,6 +46,16 @@ public record WorkingCrs(
   /** Brings a box into the working range of longitudes, where it may become two. */
   public List<Envelope> boxes(Envelope box) {
     return longitudes.boxes(box.getMinX(), box.getMinY(), box.getMaxX(), box.getMaxY());
+  }
+
+  /** Warns if the boxes of a range that was given in the layer's coordinates all miss the layer. */
+  public void warnIfMissedBy(List<Envelope> range, Work work) {
+    if (!range.isEmpty() && isMissedBy(box -> range.stream().anyMatch(box::intersects))) {
+      work.warnOrRefuseCheck(
+          Message.of(
+              "The range misses %s, which lies in %s. Give it in the layer's own coordinates, x first.",
+              label, Extent.of(bounds)));
+    }
   }
 
   /** Whether the layer has features, and all of them lie outside the place that is tested. */

@@ -7,11 +7,12 @@ import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.index.core.Silhouette;
 import org.lapwing.internal.index.core.Window;
 
 /**
- * A closed query range: a union of windows, which a half-space on the first axes may cut.
- * Immutable.
+ * A closed query range: a union of windows, which a half-space or an outline on the first axes may
+ * cut. Immutable.
  *
  * <p>An item may be a geometry that does not fill its box, but it must touch every side of the box.
  * Where the box does not show whether such an item is in the range, an exact test decides.
@@ -31,6 +32,7 @@ public final class ColourRange {
 
   private final List<Window> windows;
   private final @Nullable HalfSpace half;
+  private final @Nullable Silhouette outline;
   private final @Nullable IntPredicate exact;
   private final int dimensions;
   private final double[] ends;
@@ -44,7 +46,11 @@ public final class ColourRange {
   private final int[] shallowest;
 
   private ColourRange(
-      List<Window> windows, @Nullable HalfSpace half, @Nullable IntPredicate exact) {
+      List<Window> windows,
+      @Nullable HalfSpace half,
+      @Nullable Silhouette outline,
+      @Nullable IntPredicate exact) {
+    this.outline = outline;
     this.windows = windows;
     this.half = half;
     this.exact = exact;
@@ -57,7 +63,7 @@ public final class ColourRange {
     isRectangle =
         dimensions == 2
             && ends.length == 4
-            && half == null
+            && isWindows()
             && Double.isFinite(ends[0] + ends[1] + ends[2] + ends[3]);
     deepest = new int[half == null ? 0 : half.dimensions()];
     shallowest = deepest.clone();
@@ -74,7 +80,16 @@ public final class ColourRange {
    *     fills its box
    */
   public static ColourRange of(List<Window> windows, @Nullable IntPredicate exact) {
-    return new ColourRange(List.copyOf(windows), null, exact);
+    return new ColourRange(List.copyOf(windows), null, null, exact);
+  }
+
+  /**
+   * The part of some windows that lies in an outline. Only the colour tree takes such a range.
+   *
+   * @param exact whether an item's shape on the first two axes meets that part
+   */
+  public static ColourRange of(List<Window> windows, Silhouette outline, IntPredicate exact) {
+    return new ColourRange(List.copyOf(windows), null, outline, exact);
   }
 
   /**
@@ -83,7 +98,7 @@ public final class ColourRange {
    * @param exact whether an item's shape meets the half-space; null if every item fills its box
    */
   public static ColourRange of(HalfSpace half, Window window, @Nullable IntPredicate exact) {
-    return new ColourRange(List.of(window), half, exact);
+    return new ColourRange(List.of(window), half, null, exact);
   }
 
   /** The same range, for items that have been renumbered. */
@@ -91,21 +106,23 @@ public final class ColourRange {
     IntPredicate test = exact;
     return test == null
         ? this
-        : new ColourRange(windows, half, id -> test.test(originalId.applyAsInt(id)));
+        : new ColourRange(windows, half, outline, id -> test.test(originalId.applyAsInt(id)));
   }
 
   /** A range for each window. */
   List<ColourRange> parts() {
     return windows.size() == 1
         ? List.of(this)
-        : windows.stream().map(window -> new ColourRange(List.of(window), half, exact)).toList();
+        : windows.stream()
+            .map(window -> new ColourRange(List.of(window), half, outline, exact))
+            .toList();
   }
 
   /** The first window without its last axis. */
   ColourRange withoutLastAxis() {
     double[] kept = new double[2 * dimensions - 2];
     Arrays.setAll(kept, i -> ends[i < dimensions - 1 ? i : i + 1]);
-    return new ColourRange(List.of(new Window(kept)), half, exact);
+    return new ColourRange(List.of(new Window(kept)), half, outline, exact);
   }
 
   /** The low end of the first window. */
@@ -123,13 +140,27 @@ public final class ColourRange {
     return (sign > 0 ? low(axis) : -high(axis)) + 0.0;
   }
 
+  /** Whether nothing cuts the windows. */
+  boolean isWindows() {
+    return half == null && outline == null;
+  }
+
+  boolean hasOutline() {
+    return outline != null;
+  }
+
+  /** The windows alone, which hold every item of the range and perhaps others. */
+  ColourRange withoutOutline() {
+    return of(windows, null);
+  }
+
   boolean hasHalfSpace() {
     return half != null;
   }
 
   /** Whether it is one window, without bounds on the axis. */
   boolean isUnbounded(int axis) {
-    return half == null
+    return isWindows()
         && windows.size() == 1
         && low(axis) == Double.NEGATIVE_INFINITY
         && high(axis) == Double.POSITIVE_INFINITY;
@@ -153,6 +184,13 @@ public final class ColourRange {
     int state = NONE;
     for (int from = 0; from < ends.length; from += 2 * dimensions) {
       state = Math.max(state, classify(bounds, at, from, dimensions));
+    }
+    if (outline != null && state != NONE) {
+      return switch (outline.locate(bounds, at, dimensions)) {
+        case OUTSIDE -> NONE;
+        case UNKNOWN -> DOUBT;
+        case INSIDE -> state;
+      };
     }
     if (half == null || state == NONE) {
       return state;
@@ -186,7 +224,9 @@ public final class ColourRange {
     if (half != null) {
       return half.contains(bounds, at, shallowest) || exact.test(id);
     }
-    for (int from = 0; dimensions > 2 && from < ends.length; from += 2 * dimensions) {
+    for (int from = 0;
+        outline == null && dimensions > 2 && from < ends.length;
+        from += 2 * dimensions) {
       if (classify(bounds, at, from, 2) > DOUBT) {
         return true;
       }

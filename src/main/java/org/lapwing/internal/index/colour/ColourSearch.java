@@ -57,6 +57,12 @@ public final class ColourSearch implements ColourQueries {
 
   @Override
   public BitSet colours(ColourRange range, Steps steps) {
+    if (range.hasOutline() && !(index instanceof EmptinessTree)) {
+      BitSet inWindows = colours(range.withoutOutline(), steps);
+      BitSet inOutline = new BitSet();
+      inWindows.stream().filter(colour -> tree().has(colour, range, steps)).forEach(inOutline::set);
+      return inOutline;
+    }
     BitSet found = new BitSet();
     for (ColourRange part : index instanceof EmptinessTree ? List.of(range) : range.parts()) {
       index.colours(part, found, steps);
@@ -66,7 +72,7 @@ public final class ColourSearch implements ColourQueries {
 
   @Override
   public int count(ColourRange range, Steps steps) {
-    return range.parts().size() == 1
+    return range.parts().size() == 1 && !range.hasOutline()
         ? index.count(range, steps)
         : colours(range, steps).cardinality();
   }
@@ -75,7 +81,9 @@ public final class ColourSearch implements ColourQueries {
   public void counts(ColourRange range, CountSink sink, Steps steps) {
     if (index instanceof EmptinessTree tree) {
       tree.counts(range, sink, steps);
-    } else if (index instanceof SpanIndex span && range.parts().size() == 1) {
+    } else if (index instanceof SpanIndex span
+        && range.parts().size() == 1
+        && !range.hasOutline()) {
       span.counts(range, sink, steps);
     } else {
       EmptinessTree tree = tree();

@@ -74,7 +74,7 @@ public final class EditableSearch implements ColourQueries {
   @Override
   public BitSet colours(ColourRange range, Steps steps) {
     BitSet found = new BitSet();
-    if (rectangles != null && !range.hasHalfSpace()) {
+    if (rectangles != null && range.isWindows()) {
       range.parts().forEach(part -> rectangles.colours(part, found, steps));
     } else {
       (span != null && isForSpan(range) ? span : tree).colours(range, found, steps);
@@ -105,7 +105,7 @@ public final class EditableSearch implements ColourQueries {
 
   @Override
   public ColourStructure structure(ColourRange range) {
-    if (rectangles != null && !range.hasHalfSpace()) {
+    if (rectangles != null && range.isWindows()) {
       return ColourStructure.RECTANGLE;
     }
     return span != null && isForSpan(range) ? ColourStructure.SPAN : ColourStructure.TREE;

@@ -75,6 +75,11 @@ final class EmptinessTree implements ColourIndex {
         steps);
   }
 
+  /** Whether a colour has an item in the range. The colour must be in the tree. */
+  boolean has(int colour, ColourRange range, Steps steps) {
+    return levels.get(0).any(levels.get(0).groups().find(colour), range, true, steps);
+  }
+
   /** Counts one colour's items in the range. The colour must be in the tree. */
   int countOf(int colour, ColourRange range, Steps steps) {
     return levels.get(0).count(levels.get(0).groups().find(colour), range, steps);

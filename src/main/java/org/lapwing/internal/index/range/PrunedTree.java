@@ -5,11 +5,13 @@ import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.index.core.Bits;
 import org.lapwing.internal.index.core.Boxes;
 import org.lapwing.internal.index.core.LeafOrder;
+import org.lapwing.internal.index.core.Silhouette;
 import org.lapwing.internal.index.core.Steps;
 import org.lapwing.internal.index.core.Window;
 
 /**
- * A packed R-tree that finds the boxes which meet both a window and a convex range. Immutable.
+ * A packed R-tree that finds the boxes which meet both a window and a range, which is usually
+ * convex. Immutable.
  *
  * <p>It tests each node against the range's sides, and not only against its bounding box. Below a
  * node that lies wholly inside a side, that side is not tested again. O(n) space. A query visits
@@ -60,8 +62,34 @@ public final class PrunedTree {
    * @param window in x and y, no larger than the range's bounding box
    */
   public boolean search(Window window, @Nullable ConvexRange range, Visitor visitor, Steps steps) {
+    return walk(
+        window, range == null ? (bounds, low, high, sides) -> 0 : range::cutting, visitor, steps);
+  }
+
+  /**
+   * The same for a range of any shape. Below a node that lies inside it, it is not tested again.
+   */
+  public boolean searchIn(Window window, Silhouette range, Visitor visitor, Steps steps) {
+    return walk(
+        window,
+        (bounds, low, high, sides) ->
+            switch (range.locate(bounds, low, dimensions)) {
+              case OUTSIDE -> ConvexRange.OUTSIDE;
+              case UNKNOWN -> sides;
+              case INSIDE -> 0;
+            },
+        visitor,
+        steps);
+  }
+
+  private boolean walk(Window window, Sides range, Visitor visitor, Steps steps) {
     return new Search(this, window.bounds(dimensions), range, visitor, steps)
         .among(levels.length - 1, 0, Integer.MAX_VALUE, ConvexRange.ALL_SIDES);
+  }
+
+  /** Tells which sides of a range cut a box, as {@link ConvexRange#cutting} does. */
+  private interface Sides {
+    int cutting(double[] bounds, int low, int high, int sides);
   }
 
   public long bytes() {
@@ -69,7 +97,7 @@ public final class PrunedTree {
   }
 
   private record Search(
-      PrunedTree tree, double[] limits, @Nullable ConvexRange range, Visitor visitor, Steps steps) {
+      PrunedTree tree, double[] limits, Sides range, Visitor visitor, Steps steps) {
 
     boolean among(int level, int first, int stop, int sides) {
       double[] bounds = tree.levels[level];
@@ -80,10 +108,7 @@ public final class PrunedTree {
         if (!meetsWindow(bounds, at)) {
           continue;
         }
-        int cutting =
-            range == null || sides == 0
-                ? 0
-                : range.cutting(bounds, at, at + tree.dimensions, sides);
+        int cutting = sides == 0 ? 0 : range.cutting(bounds, at, at + tree.dimensions, sides);
         boolean goOn =
             cutting == ConvexRange.OUTSIDE
                 || (level == 0

@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.feature.ClassColumn;
 import org.lapwing.internal.feature.Fault;
+import org.lapwing.internal.feature.reproject.Figure;
 import org.lapwing.internal.feature.reproject.Region;
 import org.lapwing.internal.feature.reproject.WorkingCrs;
 import org.lapwing.internal.field.FieldType;
@@ -31,6 +32,7 @@ import org.lapwing.model.ClassSummary;
 import org.lapwing.model.Extent;
 import org.lapwing.model.LapwingException;
 import org.lapwing.model.OptionKey;
+import org.lapwing.model.Range;
 import org.lapwing.model.Summary.WrittenLayer;
 import org.lapwing.model.Surface;
 import org.locationtech.jts.geom.Envelope;
@@ -43,6 +45,7 @@ public final class ClassSearch {
   private final Catalog catalog;
   private final List<Region> regions;
   private final @Nullable HalfSpaceRange halfSpace;
+  private final @Nullable Figure figure;
   private final Detail detail;
   private final Work work;
   private final Lookup lookup;
@@ -53,12 +56,14 @@ public final class ClassSearch {
   /**
    * Takes a question that has passed {@link #check}, and builds the index that it needs.
    *
+   * @param shape a circle or a shape, which each extent cuts
    * @param fields gives each feature's number in a field that the half-space names, or NaN
    */
   public ClassSearch(
       Catalog catalog,
       List<Extent> extents,
       @Nullable HalfSpaceRange halfSpace,
+      @Nullable Range shape,
       IntFunction<double[]> fields,
       Detail detail,
       Work work) {
@@ -67,7 +72,11 @@ public final class ClassSearch {
     this.detail = detail;
     this.work = work;
     regions = catalog.regions(extents, work);
-    lookup = catalog.lookup(halfSpace, fields, regions, detail, work);
+    figure = shape == null ? null : Figure.of(shape, catalog.features.placer(), work);
+    if (figure != null && catalog instanceof FixedCatalog) {
+      catalog.features.workingCrs().warnIfMissedBy(figure.boxes(), work);
+    }
+    lookup = catalog.lookup(halfSpace, fields, reached(), detail, work);
   }
 
   /** Refuses what cannot be asked together, before anything is read. */
@@ -106,7 +115,15 @@ public final class ClassSearch {
   }
 
   public List<Fault> problems() {
-    return catalog.faultsIn(regions);
+    return catalog.faultsIn(reached());
+  }
+
+  /** The regions, each cut to the boxes of the figure if there is one. */
+  private List<Region> reached() {
+    Figure whole = figure;
+    return whole == null
+        ? regions
+        : regions.stream().map(region -> whole.within(region).around(region)).toList();
   }
 
   public Detail detail() {
@@ -118,11 +135,16 @@ public final class ClassSearch {
   }
 
   private ClassCounts answer(Region region) {
-    if (region.boxes().isEmpty()) {
+    Figure shape =
+        figure != null
+            ? figure.within(region)
+            : region.outline() != null ? Figure.of(region) : null;
+    if ((shape == null ? region.boxes() : shape.boxes()).isEmpty()) {
       return new ClassCounts(region.name(), 0, new Object[0], NONE, List.of(), Double.NaN);
     }
-    ColourRange range = lookup.range(region, halfSpace);
-    ColourQueries search = lookup.in(region);
+    ColourRange range =
+        shape == null ? lookup.range(region, halfSpace) : lookup.range(region, shape);
+    ColourQueries search = lookup.search();
     structure = search.structure(range);
     if (detail == Detail.NUMBER) {
       int number = search.count(range, steps);
@@ -149,13 +171,14 @@ public final class ClassSearch {
     @Nullable Object[] values = new Object[colours.length];
     Arrays.setAll(values, row -> catalog.value(colours[row]));
     boolean areas = detail == Detail.AREAS;
+    Region ground = areas && shape != null ? shape.ground() : region;
     return new ClassCounts(
         region.name(),
         colours.length,
         values,
         inOrder(foundCounts, order),
-        areas ? covers(colours, range, region) : List.of(),
-        areas ? area(region) : Double.NaN);
+        areas ? covers(colours, range, ground) : List.of(),
+        areas ? area(ground) : Double.NaN);
   }
 
   private int[] orderOfValues(IntList colours) {
@@ -177,7 +200,7 @@ public final class ClassSearch {
     for (int colour : colours) {
       // In the features' order, so that the sums round alike under every structure.
       IntStream.Builder items = IntStream.builder();
-      lookup.in(region).members(colour, range, items, steps);
+      lookup.search().members(colour, range, items, steps);
       members.add(items.build().sorted().mapToObj(lookup.geometries()).toList());
     }
     Metric metric = catalog.features.workingCrs().metric();

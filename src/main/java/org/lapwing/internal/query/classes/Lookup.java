@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.feature.reproject.Figure;
 import org.lapwing.internal.feature.reproject.Region;
 import org.lapwing.internal.geom.ValidGeometry;
 import org.lapwing.internal.index.colour.ColourQueries;
@@ -41,11 +42,12 @@ record Lookup(
         region.windows(), shapes == null ? null : id -> region.meets(geometries.apply(id)));
   }
 
-  /** The index, as it answers for a region. */
-  ColourQueries in(Region region) {
-    return region.outline() == null
-        ? search
-        : new OutlineFilter(search, id -> region.meets(geometries.apply(id)));
+  /**
+   * The query for a figure, which must not be empty, and for the spans of the region that it is cut
+   * to.
+   */
+  ColourRange range(Region region, Figure figure) {
+    return ColourRange.of(figure.windows(region), figure, id -> figure.meets(geometries.apply(id)));
   }
 
   private Window spans(Region region) {

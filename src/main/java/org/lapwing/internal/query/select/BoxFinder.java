@@ -1,5 +1,6 @@
 package org.lapwing.internal.query.select;
 
+import org.lapwing.internal.feature.reproject.Figure;
 import org.lapwing.internal.index.core.Boxes;
 import org.lapwing.internal.index.core.Steps;
 import org.lapwing.internal.index.range.PrunedTree;
@@ -17,11 +18,12 @@ final class BoxFinder implements Finder {
 
   @Override
   public boolean search(Probe probe, Hits hits, Steps steps) {
-    return tree.search(
-        probe.window(),
-        probe.range(),
-        (id, inside) -> inside ? hits.add(id, probe) : hits.offer(id, probe),
-        steps);
+    PrunedTree.Visitor visitor =
+        (id, inside) -> inside ? hits.add(id, probe) : hits.offer(id, probe);
+    Figure figure = probe.figure();
+    return figure == null
+        ? tree.search(probe.window(), probe.range(), visitor, steps)
+        : tree.searchIn(probe.window(), figure, visitor, steps);
   }
 
   @Override

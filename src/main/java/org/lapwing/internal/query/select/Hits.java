@@ -41,7 +41,8 @@ final class Hits {
   /** Takes only features that meet their probe within an extent's true shape, if it has one. */
   Hits within(Region region, Range.Kind kind) {
     ValidGeometry zone = region.outline();
-    if (zone != null) {
+    // The probe of a circle or a shape is cut to the extent already.
+    if (zone != null && kind != Range.Kind.CIRCLE && kind != Range.Kind.SHAPE) {
       // An infinite line counts as in an extent if the segment that defines it meets the extent.
       boolean wholeLines = kind == Range.Kind.RAY_AMONG_LINES;
       inZone =

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.feature.reproject.Figure;
 import org.lapwing.internal.feature.reproject.Region;
 import org.lapwing.internal.geom.GeometryBuilder;
 import org.lapwing.internal.geom.GeometryParts;
@@ -25,8 +26,19 @@ import org.locationtech.jts.geom.Envelope;
  * @param window the extent's box cut to the range's, with the spans as further axes
  * @param extent the extent's box
  * @param cut whether the extent leaves out some of the range
+ * @param figure a circle or a shape, cut to its extent, in place of a convex range; only a {@link
+ *     BoxFinder} serves it
  */
-record Probe(@Nullable ConvexRange range, Window window, Envelope extent, boolean cut) {
+record Probe(
+    @Nullable ConvexRange range,
+    Window window,
+    Envelope extent,
+    boolean cut,
+    @Nullable Figure figure) {
+  Probe(@Nullable ConvexRange range, Window window, Envelope extent, boolean cut) {
+    this(range, window, extent, cut, null);
+  }
+
   /** The part of a range in an extent's window, or null if their boxes do not meet. */
   static @Nullable Probe of(@Nullable ConvexRange range, Window whole) {
     int dimensions = whole.dimensions();
@@ -64,6 +76,9 @@ record Probe(@Nullable ConvexRange range, Window window, Envelope extent, boolea
 
   /** Whether the geometry has a point that lies in both the range and the window's x and y. */
   boolean meets(ValidGeometry geometry) {
+    if (figure != null) {
+      return figure.meets(geometry);
+    }
     if (range == null) {
       return geometry.meets(Region.box(window));
     }

@@ -5,6 +5,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.crs.antimeridian.LongitudeRange;
 import org.lapwing.internal.feature.reproject.Bearings;
+import org.lapwing.internal.feature.reproject.Figure;
 import org.lapwing.internal.feature.reproject.Region;
 import org.lapwing.internal.feature.reproject.WorkingCrs;
 import org.lapwing.internal.index.core.Window;
@@ -50,8 +51,21 @@ record RangeQuery(Range range, RangeKind rangeKind, List<Probe> probes) {
     return new RangeQuery(range, rangeKind(range, region, shifts[0]), probes);
   }
 
+  /** A circle or a shape that has been cut to the region. */
+  static RangeQuery of(Range range, Figure figure, Region region) {
+    return new RangeQuery(
+        range,
+        new RangeKind(Family.OTHER),
+        figure.windows(region).stream()
+            .map(window -> new Probe(null, window, Region.box(window), false, figure))
+            .toList());
+  }
+
   /** An extent that holds whatever the range can select. */
   static Extent reach(Range range, WorkingCrs workingCrs) {
+    if (range.kind() == Range.Kind.CIRCLE || range.kind() == Range.Kind.SHAPE) {
+      return Figure.reach(range, workingCrs);
+    }
     return range.kind() == Range.Kind.EXTENT || isRay(range)
         ? range.extent()
         : Extent.of(box(pieces(range, workingCrs)));
@@ -90,7 +104,7 @@ record RangeQuery(Range range, RangeKind rangeKind, List<Probe> probes) {
       case ROTATED -> new RangeKind(Family.ROTATED);
       case RAY_AMONG_LINES -> new RangeKind(Family.LINES);
       case TRANSECT -> new RangeKind(Family.TRANSECT);
-      case RAY -> new RangeKind(Family.OTHER);
+      case RAY, CIRCLE, SHAPE -> new RangeKind(Family.OTHER);
       case EXTENT -> firstSpan(region);
     };
   }

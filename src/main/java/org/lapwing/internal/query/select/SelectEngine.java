@@ -10,6 +10,7 @@ import org.lapwing.internal.feature.ClassColumn;
 import org.lapwing.internal.feature.ClassField;
 import org.lapwing.internal.feature.FeatureNeeds;
 import org.lapwing.internal.feature.FeatureSet;
+import org.lapwing.internal.feature.reproject.Figure;
 import org.lapwing.internal.feature.reproject.Region;
 import org.lapwing.internal.feature.reproject.WorkingCrs;
 import org.lapwing.internal.geom.ValidGeometry;
@@ -51,7 +52,7 @@ public final class SelectEngine {
     List<Range> expected = options.expected();
     by = options.by().map(ClassField::by).map(features::classes).orElse(null);
     everywhere = features.region(Extent.everything(), work);
-    List<RangeQuery> queries = queries(expected, regions(expected, work));
+    List<RangeQuery> queries = queries(expected, regions(expected, work), work);
     double weight = options.expectedCount() / Math.max(1.0, expected.size());
     work.begin("Indexing", 1, 0.5);
     plan =
@@ -97,14 +98,14 @@ public final class SelectEngine {
   public Selected find(Range range, boolean firstOnly, Work work) {
     Extent extent = range.extent();
     Region region = isBounded(extent) ? features.regions(List.of(extent), work).get(0) : everywhere;
-    return find(query(range, region), region, firstOnly);
+    return find(query(range, region, work), region, firstOnly);
   }
 
   /** Answers ranges on all threads, and hands them to the sink in order, on the calling thread. */
   public SelectTotals search(
       List<Range> ranges, boolean firstOnly, Consumer<Found> sink, Work work) {
     List<Region> regions = regions(ranges, work);
-    List<RangeQuery> queries = queries(ranges, regions);
+    List<RangeQuery> queries = queries(ranges, regions, work);
     SelectTotals totals = new SelectTotals(features, queries, cost, build, work);
     work.begin("Selecting", queries.size(), 0.8);
     work.time(
@@ -137,13 +138,17 @@ public final class SelectEngine {
     return !extent.isEverywhere() || !extent.spanRanges().isEmpty();
   }
 
-  private List<RangeQuery> queries(List<Range> ranges, List<Region> regions) {
+  private List<RangeQuery> queries(List<Range> ranges, List<Region> regions, Work work) {
     return IntStream.range(0, ranges.size())
-        .mapToObj(i -> query(ranges.get(i), regions.get(i)))
+        .mapToObj(i -> query(ranges.get(i), regions.get(i), work))
         .toList();
   }
 
-  private RangeQuery query(Range range, Region region) {
+  private RangeQuery query(Range range, Region region, Work work) {
+    Figure figure = Figure.of(range, features.placer(), work);
+    if (figure != null) {
+      return RangeQuery.of(range, figure.within(region), region);
+    }
     RangeQuery query = RangeQuery.of(range, region, features.workingCrs());
     ValidGeometry zone = region.outline();
     if (zone == null || range.kind() != Range.Kind.TRANSECT) {

@@ -4,12 +4,9 @@ import java.util.List;
 import org.lapwing.internal.feature.Fault;
 import org.lapwing.internal.feature.FeatureSet;
 import org.lapwing.internal.feature.reproject.Region;
-import org.lapwing.internal.feature.reproject.WorkingCrs;
 import org.lapwing.internal.query.CommonSummary;
 import org.lapwing.internal.query.DelegatingSummary;
 import org.lapwing.internal.work.Work;
-import org.lapwing.model.Extent;
-import org.lapwing.model.Message;
 import org.lapwing.model.Range.Kind;
 import org.lapwing.model.SelectSummary;
 import org.lapwing.model.Summary.WrittenLayer;
@@ -53,7 +50,7 @@ public final class SelectTotals {
     boxes.forEach(around::expandToInclude);
     reached = boxes.size() > MOST_BOXES ? List.of(around) : boxes;
     if (queries.stream().allMatch(query -> query.range().kind() != Kind.EXTENT)) {
-      warnIfAllMiss();
+      features.workingCrs().warnIfMissedBy(reached, work);
     }
   }
 
@@ -77,17 +74,5 @@ public final class SelectTotals {
     CommonSummary report =
         CommonSummary.of(features.size(), problems(), written, spent, build, work);
     return new Totals(rows, rangesWithRows, (double) fallbacks / triangles, report);
-  }
-
-  private void warnIfAllMiss() {
-    WorkingCrs workingCrs = features.workingCrs();
-
-    if (!reached.isEmpty()
-        && workingCrs.isMissedBy(box -> reached.stream().anyMatch(box::intersects))) {
-      work.warnOrRefuseCheck(
-          Message.of(
-              "The range misses %s, which lies in %s. Give it in the layer's own coordinates, x first.",
-              workingCrs.label(), Extent.of(workingCrs.bounds())));
-    }
   }
 }
