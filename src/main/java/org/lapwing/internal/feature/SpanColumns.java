@@ -37,7 +37,7 @@ public final class SpanColumns {
       BitSet holdsEnd) {
 
     Dimension and(Dimension second) {
-      if (hasValues && second.hasValues && axis.isTime() != second.axis.isTime()) {
+      if (clashesWith(second)) {
         throw LapwingException.of(
             "%s holds dates, but %s holds numbers. Give %s and %s fields of one kind.",
             axis.isTime() ? name : second.name,
@@ -45,17 +45,25 @@ public final class SpanColumns {
             OptionKey.SPAN,
             OptionKey.SPAN_B);
       }
-      boolean secondDecides =
-          second.hasValues && (!hasValues || second.axis.kind() == SpanAxis.Kind.TIMESTAMP);
+
       BitSet held = (BitSet) holdsEnd.clone();
       second.holdsEnd.stream().forEach(feature -> held.set(ends.length + feature));
       return new Dimension(
           name,
-          secondDecides ? second.axis : axis,
+          yieldsTo(second) ? second.axis : axis,
           hasValues || second.hasValues,
           joined(starts, second.starts),
           joined(ends, second.ends),
           held);
+    }
+
+    /** Whether the other's axis is the one that serves the values of both. */
+    private boolean yieldsTo(Dimension other) {
+      return other.hasValues && (!hasValues || other.axis.kind() == SpanAxis.Kind.TIMESTAMP);
+    }
+
+    private boolean clashesWith(Dimension other) {
+      return hasValues && other.hasValues && axis.isTime() != other.axis.isTime();
     }
 
     private static double[] joined(double[] first, double[] second) {
@@ -82,6 +90,47 @@ public final class SpanColumns {
             .mapToObj(span -> dimensions.get(span).and(second.dimensions.get(span)))
             .toList(),
         closed);
+  }
+
+  /** Spans like these, whose i-th feature is the feature {@code features[i]} of the i-th set. */
+  public SpanColumns gathered(List<SpanColumns> sets, int[] features) {
+    List<Dimension> gathered = new ArrayList<>();
+    for (int span = 0; span < count(); span++) {
+      Dimension deciding = dimensions.get(span);
+      double[] starts = new double[features.length];
+      double[] ends = new double[features.length];
+      BitSet holdsEnd = new BitSet();
+      for (int i = 0; i < features.length; i++) {
+        Dimension own = sets.get(i).dimensions.get(span);
+        deciding = deciding.yieldsTo(own) ? own : deciding;
+        starts[i] = own.starts[features[i]];
+        ends[i] = own.ends[features[i]];
+        holdsEnd.set(i, own.holdsEnd.get(features[i]));
+      }
+      gathered.add(
+          new Dimension(
+              dimensions.get(span).name,
+              deciding.axis,
+              deciding.hasValues,
+              starts,
+              ends,
+              holdsEnd));
+    }
+    return new SpanColumns(gathered, closed);
+  }
+
+  /** Refuses an edit that gives numbers for a span of dates, or dates for one of numbers. */
+  public void requireSameKinds(SpanColumns edit) {
+    for (int span = 0; span < count(); span++) {
+      Dimension own = dimensions.get(span);
+      if (own.clashesWith(edit.dimensions.get(span))) {
+        throw LapwingException.of(
+            own.axis.isTime()
+                ? "%s holds dates, but the edit gives numbers."
+                : "%s holds numbers, but the edit gives dates.",
+            own.name);
+      }
+    }
   }
 
   /** The number of dimensions. */
@@ -154,11 +203,10 @@ public final class SpanColumns {
 
   private double lastBeforeEnd(int feature, int span) {
     double end = dimensions.get(span).ends[feature];
-    return dimensions.get(span).holdsEnd.get(feature) ? end : lastBefore(low(feature, span), end);
-  }
-
-  /** The greatest value in a span that does not hold its end. */
-  public static double lastBefore(double start, double end) {
-    return end == start || Double.isInfinite(end) ? end : Math.nextDown(end) + 0.0;
+    boolean holdsEnd =
+        dimensions.get(span).holdsEnd.get(feature)
+            || end == low(feature, span)
+            || Double.isInfinite(end);
+    return holdsEnd ? end : Math.nextDown(end) + 0.0;
   }
 }
