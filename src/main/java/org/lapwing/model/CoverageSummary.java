@@ -1,6 +1,7 @@
 package org.lapwing.model;
 
 import java.util.List;
+import java.util.SortedMap;
 
 /** How much ground a layer covers. */
 public interface CoverageSummary extends Summary {
@@ -26,5 +27,11 @@ public interface CoverageSummary extends Summary {
 
     /** The most features that are stacked anywhere. */
     int maxDepth();
+
+    /**
+     * The ground at exactly each depth that has any, from 1. It adds up to the net area. Empty
+     * unless {@code Coverage.byDepth} asked for it.
+     */
+    SortedMap<Integer, Double> areaByDepth();
   }
 }

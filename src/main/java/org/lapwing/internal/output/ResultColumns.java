@@ -69,6 +69,25 @@ final class ResultColumns<R> {
     return this;
   }
 
+  /** Copied attributes keep their names, unless one of the columns so far has that name. */
+  List<Field> renamed(List<Field> copies) {
+    List<Field> all = new ArrayList<>();
+    for (Field copy : copies) {
+      String name = copy.name();
+      if (hasField(fields, name)) {
+        do {
+          name = "a_" + name;
+        } while (hasField(copies, name));
+      }
+      all.add(new Field(name, copy.type()));
+    }
+    return all;
+  }
+
+  private static boolean hasField(List<Field> fields, String name) {
+    return fields.stream().map(Field::name).anyMatch(name::equalsIgnoreCase);
+  }
+
   List<Field> fields() {
     return List.copyOf(fields);
   }

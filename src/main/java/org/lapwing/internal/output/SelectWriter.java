@@ -7,7 +7,6 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import org.lapwing.internal.feature.ClassColumn;
 import org.lapwing.internal.feature.FeatureSet;
-import org.lapwing.internal.field.Field;
 import org.lapwing.internal.field.FieldType;
 import org.lapwing.internal.geom.Jts;
 import org.lapwing.internal.io.spi.GeometryType;
@@ -59,7 +58,8 @@ public final class SelectWriter {
     this.work = work;
     features = engine.features();
     featureColumns = hitColumns();
-    featureColumns.addAll(copiedFields(featureColumns.fields()), hit -> attributes.of(hit.feature));
+    featureColumns.addAll(
+        featureColumns.renamed(attributes.fields(0, "")), hit -> attributes.of(hit.feature));
     int dimension = ShapeLayers.dimensionOf(features, file.sources());
     selected = new ShapeLayers(file, SELECTED, dimension, featureColumns.fields());
     crossingColumns = hitColumns().measure("y", Hit::y);
@@ -119,26 +119,6 @@ public final class SelectWriter {
     for (ClassSize size : found.classes()) {
       classes.write(null, classColumns.values(new ClassInRange(range, size)));
     }
-  }
-
-  /** An attribute keeps its name, unless one of the result's own columns has that name. */
-  private List<Field> copiedFields(List<Field> own) {
-    List<Field> all = new ArrayList<>();
-    List<Field> copies = attributes.fields(0, "");
-    for (Field copy : copies) {
-      String name = copy.name();
-      if (hasField(own, name)) {
-        do {
-          name = "a_" + name;
-        } while (hasField(copies, name));
-      }
-      all.add(new Field(name, copy.type()));
-    }
-    return all;
-  }
-
-  private static boolean hasField(List<Field> fields, String name) {
-    return fields.stream().map(Field::name).anyMatch(name::equalsIgnoreCase);
   }
 
   private ResultColumns<Hit> hitColumns() {

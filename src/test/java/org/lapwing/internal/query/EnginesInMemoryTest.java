@@ -124,7 +124,7 @@ class EnginesInMemoryTest {
             work ->
                 CoverageEngine.of(
                         LOTS, CoverageOptions.defaults(), "groups", OptionalInt.of(1), work)
-                    .measure(LOTS.regions(EVERYTHING, work), null, work)
+                    .measure(LOTS.regions(EVERYTHING, work), false, null, work)
                     .summary(List.of()));
     assertThat(summary.totals())
         .extracting(total -> total.netArea(), total -> total.overlappedArea())

@@ -2,15 +2,18 @@ package org.lapwing.internal.query.coverage;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.feature.FeatureSet;
 import org.lapwing.internal.geom.Jts;
 import org.lapwing.internal.index.segment.KleeMeasure;
 import org.lapwing.model.CoverageSummary.Totals;
-import org.lapwing.model.DepthPiece;
 import org.locationtech.jts.geom.Geometry;
 
 /**
@@ -23,7 +26,7 @@ import org.locationtech.jts.geom.Geometry;
 final class AreaTotals {
   private final FeatureSet polygons;
   private final String extent;
-  private final @Nullable Consumer<? super DepthPiece> sink;
+  private final @Nullable Consumer<? super DepthRow> sink;
 
   // These classes use compensated summation.
   private final DoubleSummaryStatistics gross = new DoubleSummaryStatistics();
@@ -31,17 +34,23 @@ final class AreaTotals {
   private final DoubleSummaryStatistics overlapped = new DoubleSummaryStatistics();
 
   private final List<Piece> waiting = new ArrayList<>();
+  private final @Nullable Map<Integer, DoubleSummaryStatistics> byOwnDepth;
   private int depth;
 
   private record Row(
-      String extent, double grossArea, double netArea, double overlappedArea, int maxDepth)
+      String extent,
+      double grossArea,
+      double netArea,
+      double overlappedArea,
+      int maxDepth,
+      SortedMap<Integer, Double> areaByDepth)
       implements Totals {}
 
-  private record ReportedPiece(FeatureSet polygons, Piece piece, String extent, int depth)
-      implements DepthPiece {
+  private record ReportedPiece(FeatureSet features, Piece piece, String extent, int depth)
+      implements DepthRow {
     @Override
-    public List<@Nullable Object> ids() {
-      return Arrays.stream(piece.members(), 0, depth).mapToObj(polygons::id).toList();
+    public int[] memberNumbers() {
+      return Arrays.copyOf(piece.members(), depth);
     }
 
     @Override
@@ -55,10 +64,15 @@ final class AreaTotals {
     }
   }
 
-  AreaTotals(FeatureSet polygons, String extent, @Nullable Consumer<? super DepthPiece> sink) {
+  AreaTotals(
+      FeatureSet polygons,
+      String extent,
+      boolean byDepth,
+      @Nullable Consumer<? super DepthRow> sink) {
     this.polygons = polygons;
     this.extent = extent;
     this.sink = sink;
+    byOwnDepth = byDepth ? new TreeMap<>() : null;
   }
 
   void add(KleeMeasure measure) {
@@ -73,6 +87,9 @@ final class AreaTotals {
     gross.accept(piece.owners() * piece.area());
     net.accept(piece.area());
     overlapped.accept(own > 1 ? piece.area() : 0);
+    if (byOwnDepth != null) {
+      byOwnDepth.computeIfAbsent(own, key -> new DoubleSummaryStatistics()).accept(piece.area());
+    }
     if (piece.thin() && own > Math.max(2, depth)) {
       depth = Math.max(2, depth);
       if (sink != null) {
@@ -86,7 +103,18 @@ final class AreaTotals {
 
   Totals finish() {
     waiting.forEach(this::report);
-    return new Row(extent, gross.getSum(), net.getSum(), overlapped.getSum(), depth);
+    SortedMap<Integer, Double> areas = new TreeMap<>();
+    if (byOwnDepth != null) {
+      byOwnDepth.forEach(
+          (own, area) -> areas.merge(Math.min(depth, own), area.getSum(), Double::sum));
+    }
+    return new Row(
+        extent,
+        gross.getSum(),
+        net.getSum(),
+        overlapped.getSum(),
+        depth,
+        Collections.unmodifiableSortedMap(areas));
   }
 
   private void report(Piece piece) {

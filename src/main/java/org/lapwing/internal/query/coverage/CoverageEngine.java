@@ -22,7 +22,6 @@ import org.lapwing.internal.work.Work;
 import org.lapwing.internal.work.Work.Phase;
 import org.lapwing.model.CoverageOptions;
 import org.lapwing.model.CoverageSummary.Totals;
-import org.lapwing.model.DepthPiece;
 import org.lapwing.model.LapwingException;
 import org.lapwing.model.Message;
 import org.lapwing.model.OptionKey;
@@ -105,18 +104,30 @@ public final class CoverageEngine {
    * @param sink takes the pieces on the calling thread; null if none is wanted
    */
   public Measurement measure(
-      List<Region> regions, @Nullable Consumer<? super DepthPiece> sink, Work work) {
+      List<Region> regions, boolean byDepth, @Nullable Consumer<? super DepthRow> sink, Work work) {
+    if (byDepth && index.equals(KLEE)) {
+      throw LapwingException.of(
+          "%s gives no area for each depth. Leave out %s or %s.",
+          OptionKey.INDEX.with(KLEE), OptionKey.BY_DEPTH, OptionKey.INDEX);
+    }
 
     PieceBuilder builder = new PieceBuilder(geometries, features.workingCrs().metric(), minWidth);
     Steps steps = new Steps();
     List<Totals> totals = new ArrayList<>();
     boolean grouped = !rectangles;
     for (Region region : regions) {
-      AreaTotals sum = new AreaTotals(polygons, region.name(), sink);
+      AreaTotals sum = new AreaTotals(polygons, region.name(), byDepth, sink);
       double share = 0.9 / (regions.size() - totals.size());
       for (Window window : region.windows()) {
         int[] members = work.timed(Phase.QUERY, () -> members(window, region, steps));
-        if (!sweep(members, window, region.outline() == null, sink == null, sum, steps, work)) {
+        if (!sweep(
+            members,
+            window,
+            region.outline() == null,
+            sink == null && !byDepth,
+            sum,
+            steps,
+            work)) {
           grouped = true;
           stack(
               members,
