@@ -12,7 +12,6 @@ from qgis.core import (
 )
 from qgis.PyQt.QtCore import QVariant
 
-from .. import styles
 from ..command import options
 from ..messages import LapwingError
 from .base import POLYGONS
@@ -85,8 +84,8 @@ class CheckLayer(GapAlgorithm):
         results.outputs.update(PASSED=results.summary["passed"], COUNT=results.summary["found"])
         whole, real = QVariant.LongLong, QVariant.Double
         results.copy_rows("OUTPUT", test=QVariant.String, found=whole, area_m2=real)
-        results.copy_polygons("OVERLAPS", "overlaps", styles.by_kind, **PAIR_COLUMNS)
-        results.copy_polygons("GAPS", "gaps", styles.gaps, gap=whole, area_m2=real, width_m=real)
+        results.copy_polygons("OVERLAPS", "overlaps", **PAIR_COLUMNS)
+        results.copy_polygons("GAPS", "gaps", gap=whole, area_m2=real, width_m=real)
 
 
 def _tests(given: Given) -> set[str]:

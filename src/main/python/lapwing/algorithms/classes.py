@@ -6,7 +6,6 @@ from typing import Any
 
 from qgis.core import QgsProcessing, QgsProcessingOutputNumber, QgsProcessingParameterBoolean
 
-from .. import styles
 from ..command import options
 from .base import Algorithm
 from .given import Given
@@ -40,4 +39,4 @@ class ClassesInExtent(Algorithm):
 
     def collect(self, given: Given, results: Results) -> None:
         results.outputs["COUNT"] = results.summary["classes"]
-        results.copy("OUTPUT", "classes", styles.by_class)
+        results.copy("OUTPUT", "classes")

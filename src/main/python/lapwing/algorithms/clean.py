@@ -18,7 +18,7 @@ from qgis.core import (
     QgsProcessingParameterField,
 )
 
-from .. import reading, styles
+from .. import reading
 from ..command import Progress, options
 from ..handover import Handover, id_filter
 from ..messages import LapwingError
@@ -121,10 +121,10 @@ class CleanLayer(Algorithm):
     def collect(self, given: Given, results: Results) -> None:
         complete = results.summary["complete"]
         results.outputs.update(COUNT=results.summary["changed"], COMPLETE=complete)
-        results.copy_like_input("OUTPUT", "cleaned", styles.cleaned)
-        results.copy("CHANGES", "changes", styles.by_reason)
-        results.copy_like_input("REMOVED", "removed", styles.removed)
-        results.copy_polygons("OVERLAPS", "overlaps", styles.by_kind, **PAIR_COLUMNS)
+        results.copy_like_input("OUTPUT", "cleaned")
+        results.copy("CHANGES", "changes")
+        results.copy_like_input("REMOVED", "removed")
+        results.copy_polygons("OVERLAPS", "overlaps", **PAIR_COLUMNS)
         if not complete:
             results.feedback.pushWarning(
                 "Some faults could not be mended. “Repaired and skipped features” shows where."

@@ -6,7 +6,6 @@ from typing import Any
 
 from qgis.core import QgsProcessing, QgsProcessingOutputNumber
 
-from .. import styles
 from ..command import options
 from ..messages import LapwingError
 from .base import Algorithm
@@ -56,4 +55,4 @@ class Coverage(Algorithm):
 
     def collect(self, given: Given, results: Results) -> None:
         results.outputs.update({name: results.rows[0][column] for name, column, _ in TOTALS})
-        results.copy("OUTPUT", "depth", styles.by_depth)
+        results.copy("OUTPUT", "depth")

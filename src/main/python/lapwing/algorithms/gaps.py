@@ -6,7 +6,6 @@ from typing import Any
 
 from qgis.core import QgsProcessingOutputNumber, QgsProcessingParameterFeatureSource
 
-from .. import styles
 from ..command import options
 from .base import POLYGONS, Algorithm
 from .given import Given
@@ -77,4 +76,4 @@ class FindGaps(GapAlgorithm):
 
     def collect(self, given: Given, results: Results) -> None:
         results.outputs.update(COUNT=results.summary["gaps"], AREA=results.summary["area_m2"])
-        results.copy("OUTPUT", "gaps", styles.gaps)
+        results.copy("OUTPUT", "gaps")

@@ -15,7 +15,6 @@ from qgis.core import (
 )
 from qgis.PyQt.QtCore import QVariant
 
-from .. import styles
 from ..command import options
 from .base import ANY_GEOMETRY, Algorithm
 from .given import Given
@@ -125,9 +124,9 @@ class FindOverlaps(PairAlgorithm):
 
     def collect(self, given: Given, results: Results) -> None:
         super().collect(given, results)
-        results.copy("OUTPUT", "overlaps", styles.by_kind)
+        results.copy("OUTPUT", "overlaps")
         for sink, layer, kind in SHARED_PARTS:
-            results.copy_member(sink, "overlaps", kind, styles.by_kind)
+            results.copy_member(sink, "overlaps", kind)
             if sink not in results.outputs and results.count(layer):
                 label = self.parameterDefinition(sink).description()
                 results.feedback.pushWarning(
@@ -137,13 +136,9 @@ class FindOverlaps(PairAlgorithm):
         sinks = ("FEATURES", "OTHER_FEATURES")
         for sink, source, given_layer in zip(sinks, "ab", given.layers):
             if given.has(sink):
-                results.copy_features(
-                    sink, "overlapping", given_layer.geometry, styles.overlapping, source
-                )
+                results.copy_features(sink, "overlapping", given_layer.geometry, source)
         columns = {"id_a": QVariant.LongLong, "id_b": QVariant.LongLong}
-        results.copy_points(
-            "RESOLVED", "resolved", styles.selected, **columns, area_before_m2=QVariant.Double
-        )
+        results.copy_points("RESOLVED", "resolved", **columns, area_before_m2=QVariant.Double)
 
 
 class OverlapsByClass(PairAlgorithm):

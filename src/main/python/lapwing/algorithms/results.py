@@ -9,6 +9,7 @@ from typing import Any, ClassVar
 
 from qgis.core import (
     QgsFeature,
+    QgsFeatureRenderer,
     QgsFeatureSink,
     QgsField,
     QgsFields,
@@ -66,25 +67,22 @@ class Results:
     def count(self, layer: str) -> int:
         return int(self.written[layer]["rows"]) if layer in self.written else 0
 
-    def copy(
-        self, sink: str, layer: str, style: styles.Style | None = None, source: str = ""
-    ) -> None:
+    def copy(self, sink: str, layer: str, source: str = "") -> None:
         """Copies a written layer; with `source`, only the rows and fields of input "a" or "b"."""
-        self._copy(sink, [self._open(layer)], style, source)
+        self._copy(sink, [self._open(layer)], source)
 
     def copy_member(
         self,
         sink: str,
         family: str,
         geometry: QgsWkbTypes.GeometryType,
-        style: styles.Style,
         source: str = "",
     ) -> None:
         """Copies the layer of one geometry type among NAME, NAME_lines and NAME_points. Lapwing
         leaves out an empty one, but a model still needs it."""
         for table in self._members(family):
             if geometry not in MULTI_TYPES or table.geometryType() == geometry:
-                self._copy(sink, [table], style, source)
+                self._copy(sink, [table], source)
                 return
         self._empty(sink, self._columns(self._open(family), source).values(), MULTI_TYPES[geometry])
 
@@ -93,7 +91,6 @@ class Results:
         sink: str,
         family: str,
         geometry: QgsWkbTypes.GeometryType,
-        style: styles.Style,
         source: str = "",
     ) -> None:
         """Copies the features of an input. Where they mix geometry types, so does the sink."""
@@ -101,11 +98,11 @@ class Results:
             table for table in self._members(family) if any(True for _ in _rows(table, source))
         ]
         if filled:
-            self._copy(sink, filled, style if len(filled) == 1 else None, source)
+            self._copy(sink, filled, source)
         else:
-            self.copy_member(sink, family, geometry, style, source)
+            self.copy_member(sink, family, geometry, source)
 
-    def copy_like_input(self, sink: str, layer: str, style: styles.Style) -> None:
+    def copy_like_input(self, sink: str, layer: str) -> None:
         """Copies rows of `cleaned` or `removed`. They keep the input's field definitions, and
         its geometry type unless a feature has come apart."""
         kind = self.given.layers[0].wkb_type
@@ -115,7 +112,7 @@ class Results:
         table = self._open(layer)
         if not QgsWkbTypes.isMultiType(kind) and any(map(_has_parts, table.getFeatures())):
             kind = QgsWkbTypes.multiType(kind)
-        self._copy(sink, [table], style, "", kind)
+        self._copy(sink, [table], "", kind)
 
     def copy_rows(self, sink: str, **columns: Any) -> None:
         """Makes a table of the printed rows, with these columns, by type."""
@@ -126,29 +123,28 @@ class Results:
             feature = QgsFeature(table.fields())
             feature.setAttributes([row[name] for name in columns])
             table.dataProvider().addFeature(feature)
-        self._copy(sink, [table], None, "")
+        self._copy(sink, [table], "")
 
-    def copy_polygons(self, sink: str, layer: str, style: styles.Style, **columns: Any) -> None:
-        self._copy_or_empty(sink, layer, style, QgsWkbTypes.Type.MultiPolygon, columns)
+    def copy_polygons(self, sink: str, layer: str, **columns: Any) -> None:
+        self._copy_or_empty(sink, layer, QgsWkbTypes.Type.MultiPolygon, columns)
 
-    def copy_points(self, sink: str, layer: str, style: styles.Style, **columns: Any) -> None:
-        self._copy_or_empty(sink, layer, style, QgsWkbTypes.Type.Point, columns)
+    def copy_points(self, sink: str, layer: str, **columns: Any) -> None:
+        self._copy_or_empty(sink, layer, QgsWkbTypes.Type.Point, columns)
 
     def copy_problems(self) -> None:
         columns = dict.fromkeys(("id", "source", "action", "reason"), QVariant.String)
-        self.copy_points("PROBLEMS", "problems", styles.problems, **columns)
+        self.copy_points("PROBLEMS", "problems", **columns)
 
     def _copy_or_empty(
         self,
         sink: str,
         layer: str,
-        style: styles.Style,
         kind: QgsWkbTypes.Type,
         columns: dict[str, Any],
     ) -> None:
         """Copies a layer that Lapwing may leave out. An empty one has these columns, by type."""
         if layer in self.written:
-            self.copy(sink, layer, style)
+            self.copy(sink, layer)
         else:
             self._empty(sink, [QgsField(*column) for column in columns.items()], kind)
 
@@ -156,7 +152,6 @@ class Results:
         self,
         sink: str,
         tables: list[QgsVectorLayer],
-        style: styles.Style | None,
         source: str,
         kind: QgsWkbTypes.Type | None = None,
     ) -> None:
@@ -192,7 +187,15 @@ class Results:
                 copied += 1
         if not (is_written and writer.flushBuffer()):
             raise LapwingError(self.algorithm.writeFeatureError(writer, self.parameters, sink))
-        self._load(sink, destination, style if tables[0].isSpatial() else None, copied)
+        del writer  # This closes the file.
+        renderer = styles.renderer_of(tables[0]) if len(tables) == 1 else None
+        if suffix == ".gpkg" and renderer is not None and not self._appends(sink):
+            styles.store(renderer, destination)
+        self._load(sink, destination, renderer, copied)
+
+    def _appends(self, sink: str) -> bool:
+        value = self.parameters.get(sink)
+        return isinstance(value, QgsProcessingOutputLayerDefinition) and bool(value.useRemapping())
 
     def _redirect_to_file(self, sink: str) -> None:
         """A layer in memory cannot mix geometry types."""
@@ -251,7 +254,9 @@ class Results:
             raise LapwingError(self.algorithm.invalidSinkError(self.parameters, sink))
         return writer, destination
 
-    def _load(self, sink: str, destination: str, style: styles.Style | None, rows: int) -> None:
+    def _load(
+        self, sink: str, destination: str, renderer: QgsFeatureRenderer | None, rows: int
+    ) -> None:
         if not self.context.willLoadLayerOnCompletion(destination):
             return
         temporary = self.context.temporaryLayerStore().mapLayer(destination) is not None
@@ -259,24 +264,24 @@ class Results:
             loading = self.context.layersToLoadOnCompletion()
             del loading[destination]
             self.context.setLayersToLoadOnCompletion(loading)
-        elif style is not None:
+        elif renderer is not None:
             details = self.context.layerToLoadOnCompletionDetails(destination)
-            details.setPostProcessor(Styler(style))
+            details.setPostProcessor(Styler(renderer))
 
 
 class Styler(QgsProcessingLayerPostProcessorInterface):
     alive: ClassVar[list[Styler]] = []
     """Keeps the Python objects alive, since QGIS holds only their C++ side."""
 
-    def __init__(self, style: styles.Style) -> None:
+    def __init__(self, renderer: QgsFeatureRenderer) -> None:
         super().__init__()
-        self.style = style
+        self.renderer = renderer
         Styler.alive = [other for other in Styler.alive if not sip.isdeleted(other)] + [self]
 
     def postProcessLayer(
         self, layer: QgsMapLayer, _context: QgsProcessingContext, _feedback: QgsProcessingFeedback
     ) -> None:
-        layer.setRenderer(self.style(layer))
+        layer.setRenderer(self.renderer.clone())
         layer.triggerRepaint()
 
 

@@ -16,7 +16,6 @@ from qgis.core import (
 )
 from qgis.PyQt.QtCore import QVariant
 
-from .. import styles
 from ..command import options
 from .base import ANY_GEOMETRY, Algorithm
 from .given import Given
@@ -57,7 +56,7 @@ class Select(Algorithm):
 
     def collect(self, given: Given, results: Results) -> None:
         results.outputs["COUNT"] = results.summary["selected"]
-        results.copy_features("OUTPUT", "selected", given.layers[0].geometry, styles.selected)
+        results.copy_features("OUTPUT", "selected", given.layers[0].geometry)
 
     def add_point(self, name: str, label: str) -> None:
         self.add(QgsProcessingParameterPoint(name, label))
@@ -185,6 +184,4 @@ class AlongTransect(Select):
 
     def collect(self, given: Given, results: Results) -> None:
         super().collect(given, results)
-        results.copy_points(
-            "CROSSINGS", "crossings", styles.selected, id=QVariant.LongLong, y=QVariant.Double
-        )
+        results.copy_points("CROSSINGS", "crossings", id=QVariant.LongLong, y=QVariant.Double)

@@ -87,7 +87,10 @@ public final class ArgumentParser {
       return Path.of(text);
     } catch (InvalidPathException e) {
       throw new CommandLine.TypeConversionException(
-          "Java cannot name the file " + text + " in this locale. Set LC_ALL=C.UTF-8");
+          File.separatorChar == '\\'
+              ? text
+                  + " cannot be a file's name on Windows, which forbids < > : \" | ? * and a space at the end"
+              : "Java cannot name the file " + text + " in this locale. Set LC_ALL=C.UTF-8");
     }
   }
 }

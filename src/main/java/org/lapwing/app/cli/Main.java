@@ -1,7 +1,5 @@
 package org.lapwing.app.cli;
 
-import java.io.FileDescriptor;
-import java.io.FileOutputStream;
 import java.io.OutputStream;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -29,7 +27,8 @@ public final class Main {
   private Main() {}
 
   /** Runs the command line, and exits with its code. */
-  public static void main(String[] arguments) throws InterruptedException {
+  public static void main(String[] given) throws InterruptedException {
+    String[] arguments = WindowsArguments.restored(given, System.getenv(WindowsArguments.VARIABLE));
     if (!List.of(arguments).contains("--debug")) {
       Logger.getLogger("").setLevel(Level.OFF);
     }
@@ -40,11 +39,7 @@ public final class Main {
     if (String.join("\n", arguments).contains(".gpkg")) {
       sqlite.start();
     }
-    int exit =
-        run(
-            new FileOutputStream(FileDescriptor.out),
-            new FileOutputStream(FileDescriptor.err),
-            arguments);
+    int exit = run(Console.standard(), arguments);
     sqlite.join();
     System.exit(exit);
   }
