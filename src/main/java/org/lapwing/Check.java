@@ -26,11 +26,15 @@ import org.lapwing.internal.query.gap.GapTotals;
 import org.lapwing.internal.query.overlap.OverlapEngine;
 import org.lapwing.internal.query.overlap.OverlapTotals;
 import org.lapwing.internal.query.overlap.PairDetail;
+import org.lapwing.internal.report.CheckTopic;
+import org.lapwing.internal.report.Findings;
+import org.lapwing.internal.report.Topic;
 import org.lapwing.internal.work.Work;
 import org.lapwing.model.CheckOptions;
 import org.lapwing.model.CheckRow;
 import org.lapwing.model.CheckSummary;
 import org.lapwing.model.Extent;
+import org.lapwing.model.Gap;
 import org.lapwing.model.LapwingException;
 import org.lapwing.model.Message;
 import org.lapwing.model.OptionKey;
@@ -51,6 +55,9 @@ public final class Check extends Question<CheckRow, CheckSummary> {
   private final CheckOptions options;
   private final List<Extent> extents;
   private final boolean namesExtents;
+
+  /** Takes the pairs and the gaps for a report. It is set only on a copy that serves one run. */
+  private @Nullable Findings findings;
 
   private Check(
       List<Source> sources,
@@ -97,6 +104,18 @@ public final class Check extends Question<CheckRow, CheckSummary> {
   @Override
   CheckSummary search(Consumer<? super CheckRow> action, Planner planner) {
     return check(null, WriteOptions.defaults(), action, planner);
+  }
+
+  @Override
+  Topic<CheckRow, CheckSummary> topic() {
+    return new CheckTopic(options, extents);
+  }
+
+  @Override
+  Check reportingTo(Findings into) {
+    Check copy = with(run);
+    copy.findings = into;
+    return copy;
   }
 
   @Override
@@ -185,26 +204,38 @@ public final class Check extends Question<CheckRow, CheckSummary> {
     List<Region> regions =
         testsGaps() ? features.placed(extents, work) : planner.regions(features, extents);
     CheckTotals totals = new CheckTotals(features, options.tests(), regions);
+    OverlapEngine.Sink sink = findings == null ? totals : CheckTopic.noting(totals, findings);
     OverlapTotals pairs =
         engine == null
             ? null
             : file == null
-                ? engine.search(regions, PairDetail.MEASURES, totals, work)
+                ? engine.search(regions, PairDetail.MEASURES, sink, work)
                 : new OverlapWriter(
-                        engine, file, attributes, namesExtents, totals::counts, totals, work)
+                        engine, file, attributes, namesExtents, totals::counts, sink, work)
                     .write(regions);
     GapTotals gaps =
         testsGaps()
             ? planner.findGaps(
                 CoveragePlan.gaps(planner, options.gaps(), acceptedGaps, features),
                 extents,
-                file == null ? null : new GapWriter(file, namesExtents, work))
+                gapSink(file, work))
             : null;
     CheckSummary summary =
         totals.summary(
             pairs, gaps, file == null ? List.of() : file.commit(totals.problems(pairs)), work);
     summary.rows().forEach(action);
     return summary;
+  }
+
+  /** Null if only the totals are wanted. */
+  private @Nullable Consumer<Gap> gapSink(@Nullable ResultFile file, Work work) {
+    Findings into = findings;
+    Consumer<Gap> writer = file == null ? null : new GapWriter(file, namesExtents, work);
+    if (into == null) {
+      return writer;
+    }
+    Consumer<Gap> noter = gap -> CheckTopic.takeGap(gap, into);
+    return writer == null ? noter : writer.andThen(noter);
   }
 
   private boolean testsPairs() {

@@ -12,6 +12,8 @@ import org.lapwing.internal.plan.accepted.AcceptedFile;
 import org.lapwing.internal.plan.accepted.AcceptedKind;
 import org.lapwing.internal.query.gap.GapEngine;
 import org.lapwing.internal.query.gap.GapTotals;
+import org.lapwing.internal.report.GapTopic;
+import org.lapwing.internal.report.Topic;
 import org.lapwing.model.Extent;
 import org.lapwing.model.Gap;
 import org.lapwing.model.GapOptions;
@@ -94,6 +96,11 @@ public final class Gaps extends Question<Gap, GapSummary> {
   @Override
   GapSummary search(Consumer<? super Gap> action, Planner planner) {
     return find(action, planner).summary(List.of());
+  }
+
+  @Override
+  Topic<Gap, GapSummary> topic() {
+    return new GapTopic(subject.options, extents);
   }
 
   @Override

@@ -12,7 +12,12 @@ import org.lapwing.internal.io.spi.Snapshot;
 import org.lapwing.internal.load.Source;
 import org.lapwing.internal.output.ResultFile;
 import org.lapwing.internal.plan.Planner;
+import org.lapwing.internal.report.Findings;
+import org.lapwing.internal.report.Topic;
 import org.lapwing.internal.work.Work;
+import org.lapwing.model.LapwingException;
+import org.lapwing.model.OptionKey;
+import org.lapwing.model.ReportOptions;
 import org.lapwing.model.RunOptions;
 import org.lapwing.model.Summary;
 import org.lapwing.model.WriteOptions;
@@ -25,7 +30,7 @@ import org.lapwing.model.WriteOptions;
  * @param <S> its totals
  */
 public abstract sealed class Question<R, S extends Summary>
-    permits Overlaps, Gaps, Check, Cleaning, Classes, Selection, Coverage {
+    permits Overlaps, Gaps, Check, Cleaning, Classes, Selection, Coverage, Reported {
   final List<Source> sources;
   final RunOptions run;
 
@@ -53,7 +58,10 @@ public abstract sealed class Question<R, S extends Summary>
     return rows();
   }
 
-  /** Writes all layers to a {@code .gpkg}, {@code .shp}, {@code .geojson} or {@code .csv}. */
+  /**
+   * Writes all layers to a file with one of {@link Layer#writableExtensions}, or to a database that
+   * {@link Locations} names.
+   */
   public final S writeTo(Path file) {
     return writeTo(file, WriteOptions.defaults());
   }
@@ -89,6 +97,35 @@ public abstract sealed class Question<R, S extends Summary>
         writeInto(
             work -> ResultFile.into(memory, options, layers, sources, work), options, row -> {}));
     return memory.layers();
+  }
+
+  /**
+   * The same question, which also writes an HTML report each time that it is answered in any way.
+   * The report has the totals, a map and the worst findings. It replaces only an earlier report.
+   * {@link Classes} and {@link Selection} have none.
+   *
+   * <pre>{@code
+   * Check.of(parcels, CheckOptions.defaults()).withReport(Path.of("parcels.html")).summary();
+   * }</pre>
+   */
+  public final Question<R, S> withReport(Path file) {
+    return withReport(file, ReportOptions.defaults());
+  }
+
+  /** The same, with a choice of what the report shows. */
+  public final Question<R, S> withReport(Path file, ReportOptions options) {
+    return new Reported<>(this, file, options);
+  }
+
+  /** What a report says about the answer. */
+  Topic<R, S> topic() {
+    throw LapwingException.of(
+        "This question has no findings to show. Leave out %s.", OptionKey.REPORT);
+  }
+
+  /** The same question, which notes any findings that are not among its rows. */
+  Question<R, S> reportingTo(Findings findings) {
+    return this;
   }
 
   /** Does a job on one snapshot of the sources. */

@@ -80,6 +80,7 @@ public enum OptionKey {
 
   OUTPUT("writeTo"),
   REPORT("withReport"),
+  REPORT_LAYER("withLayerNames"),
   OVERWRITE("withOverwrite"),
   NAME("withPrefix"),
   KEEP("withKeep"),

@@ -97,7 +97,8 @@ public final class Quantities {
     return plain(length) + lengthUnit(surface);
   }
 
-  private static String lengthUnit(Surface surface) {
+  /** The unit of lengths, after a space. */
+  public static String lengthUnit(Surface surface) {
     return surface == Surface.LAYER_UNITS ? " units" : " m";
   }
 }

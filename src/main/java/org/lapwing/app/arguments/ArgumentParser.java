@@ -5,8 +5,10 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import org.lapwing.Locations;
 import org.lapwing.app.settings.Setting;
 import org.lapwing.app.settings.SettingValues;
+import org.lapwing.model.LapwingException;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.ArgSpec;
 import picocli.CommandLine.Model.CommandSpec;
@@ -16,6 +18,9 @@ import picocli.CommandLine.ParseResult;
 
 /** Declares settings to picocli as flags and positional parameters, and collects their values. */
 public final class ArgumentParser {
+  /** The arguments as they were typed. It is no option, but is among the values of every call. */
+  static final Setting<String> CALL = Setting.text("call", "", "").repeated();
+
   private static final int LONGEST_FILE_NAME = 255;
   private static final Map<String, String> SHORT_NAMES =
       Map.of("output", "-o ", "quiet", "-q ", "help", "-h ");
@@ -70,6 +75,7 @@ public final class ArgumentParser {
 
   public static SettingValues values(ParseResult parsed) {
     SettingValues values = new SettingValues();
+    values.put(CALL.name(), parsed.originalArgs());
     for (ArgSpec argument : parsed.matchedArgs()) {
       Object value = argument.getValue();
       values.put(
@@ -80,11 +86,14 @@ public final class ArgumentParser {
   }
 
   private static Path path(String text) {
-    if (new File(text).getName().length() > LONGEST_FILE_NAME) {
-      throw new CommandLine.TypeConversionException(text + " is too long for a file's name");
-    }
     try {
-      return Path.of(text);
+      Path path = Locations.of(text);
+      if (!Locations.isDatabase(path) && new File(text).getName().length() > LONGEST_FILE_NAME) {
+        throw new CommandLine.TypeConversionException(text + " is too long for a file's name");
+      }
+      return path;
+    } catch (LapwingException e) {
+      throw new CommandLine.TypeConversionException(e.getMessage());
     } catch (InvalidPathException e) {
       throw new CommandLine.TypeConversionException(
           File.separatorChar == '\\'

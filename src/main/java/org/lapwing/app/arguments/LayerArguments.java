@@ -16,7 +16,7 @@ public final class LayerArguments {
   public static OpenLayers open(SettingValues given) {
     if (!OpenLayers.areTwo(given) && given.hasAny(Settings.READING_B)) {
       throw new LapwingException(
-          "The options that end in -b are for a second layer. Name its file, or give --layer-b.");
+          "--grid and the options that end in -b are for a second layer. Name its file, or give --layer-b.");
     }
     if (given.all(Settings.SPAN_B).stream().anyMatch(SpanText::hasRange)) {
       throw new LapwingException("--span-b names fields only. Give the range with --span.");

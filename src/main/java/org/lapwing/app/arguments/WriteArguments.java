@@ -17,14 +17,17 @@ public final class WriteArguments {
   public static final Setting<Path> OUTPUT =
       Setting.file(
           "output",
-          "Write layers: .%s. They are added to a GeoPackage that exists."
+          "Write layers: .%s, or postgresql://host/database. They are added to a GeoPackage that exists."
               .formatted(String.join(", .", Layer.writableExtensions())));
   private static final Setting<Boolean> OVERWRITE =
       Setting.flag(
           "overwrite",
           "Replace that file, or an earlier result in it. Inputs and your own layers stay.");
   private static final Setting<String> PREFIX =
-      Setting.text("name", "PREFIX", "Put this before the layers' names.");
+      Setting.text(
+          "name",
+          "PREFIX",
+          "Put this before the layers' names. In a database, SCHEMA.PREFIX also chooses the schema.");
   public static final Setting<String> KEEP =
       Setting.text(
               "keep",
@@ -38,22 +41,44 @@ public final class WriteArguments {
   /** The options of a command that has no choice of attributes to copy. */
   public static final List<Setting<?>> WITHOUT_KEEP = List.of(OUTPUT, OVERWRITE, PREFIX, ONLY);
 
+  /** What {@code --keep} adds attributes to. Each also holds for those above it. */
+  public enum KeepUse {
+    REPORT,
+    LAYERS,
+    ROWS
+  }
+
   private WriteArguments() {}
 
-  public static void check(SettingValues given) {
-    if (given.hasAny(ALL) && !given.has(OUTPUT)) {
+  /** Refuses options that would have no effect. */
+  public static void check(SettingValues given, KeepUse keep) {
+    if (given.hasAny(WITHOUT_KEEP) && !given.has(OUTPUT)) {
       throw new LapwingException(
-          "--overwrite, --name, --keep and --only are about written layers. Add -o FILE.");
+          "--overwrite, --name and --only are about written layers. Add -o FILE.");
+    }
+    if (!given.has(KEEP) || keep == KeepUse.ROWS || given.has(Settings.REPORT)) {
+      return;
+    }
+    if (keep == KeepUse.REPORT) {
+      throw new LapwingException(
+          "Here --keep chooses the attributes that a report shows. Add --report FILE.html, or leave it out.");
+    }
+    if (!given.has(OUTPUT)) {
+      throw new LapwingException(
+          "Here --keep chooses the attributes of written layers. Add -o FILE, or leave it out.");
     }
   }
 
-  public static WriteOptions options(SettingValues given) {
+  /** The fields that {@code --keep} names. */
+  public static List<String> kept(SettingValues given) {
+    return given.all(KEEP).stream().flatMap(list -> FieldNames.split(list).stream()).toList();
+  }
+
+  public static WriteOptions options(SettingValues given, KeepUse keep) {
     WriteOptions options = sparingInputs(given).withOverwrite(given.has(OVERWRITE));
     options = given.apply(options, PREFIX, WriteOptions::withPrefix);
-    if (given.has(KEEP)) {
-      options =
-          options.withKeep(
-              given.all(KEEP).stream().flatMap(list -> FieldNames.split(list).stream()).toList());
+    if (given.has(KEEP) && keep != KeepUse.REPORT) {
+      options = options.withKeep(kept(given));
     }
     return given.has(ONLY) ? options.withOnly(given.all(ONLY)) : options;
   }

@@ -6,6 +6,7 @@ import org.lapwing.Check;
 import org.lapwing.Overlaps;
 import org.lapwing.app.arguments.ExtentArguments;
 import org.lapwing.app.arguments.LayerArguments;
+import org.lapwing.app.arguments.ReportArguments;
 import org.lapwing.app.arguments.WriteArguments;
 import org.lapwing.app.report.CheckWords;
 import org.lapwing.app.report.Printer;
@@ -39,11 +40,12 @@ final class CheckCommand extends QuestionCommand {
     return new Usage(
         "Tests a layer for missing and invalid geometry, duplicates, overlaps and gaps.\nIt exits with 1 if a test finds something.",
         List.of(Settings.FILE),
-        Setting.all(CoverageSettings.CHECK, CoverageSettings.WITHIN_FILE, own, SHARED),
-        "tests max-gap-width layer output format",
+        Setting.all(
+            CoverageSettings.CHECK, CoverageSettings.WITHIN_FILE, own, ReportArguments.ALL, SHARED),
+        "tests max-gap-width layer output report format",
         List.of(
             "parcels.shp -o faults.gpkg",
-            "parcels.shp --max-gap-width 1 --min-width 0.05",
+            "parcels.shp --max-gap-width 1 --report parcels.html",
             "zones.shp --tests invalid,duplicate,overlap"));
   }
 
@@ -71,13 +73,15 @@ final class CheckCommand extends QuestionCommand {
 
   /** Those that only the command line has. */
   private static void refuseIdleOptions(Call call, CheckOptions options) {
-    if (call.has(Settings.BY) && !call.has(WriteArguments.OUTPUT)) {
+    boolean reports = call.has(Settings.REPORT);
+    if (call.has(Settings.BY) && !call.has(WriteArguments.OUTPUT) && !reports) {
       throw new LapwingException(
           "In a check, --by only adds a written layer. Add -o FILE, or run overlaps --by.");
     }
     if (!CoverageQuestions.testsPairs(options)) {
       ExtentArguments.requireRanges(call.given());
-      CoverageQuestions.refuseWithoutPairs(call.given(), List.of(INDEX, WriteArguments.KEEP));
+      CoverageQuestions.refuseWithoutPairs(
+          call.given(), reports ? List.of(INDEX) : List.of(INDEX, WriteArguments.KEEP));
     }
   }
 

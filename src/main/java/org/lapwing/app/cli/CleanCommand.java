@@ -7,7 +7,9 @@ import java.util.Map;
 import org.lapwing.Cleaning;
 import org.lapwing.app.arguments.ExtentArguments;
 import org.lapwing.app.arguments.LayerArguments;
+import org.lapwing.app.arguments.ReportArguments;
 import org.lapwing.app.arguments.WriteArguments;
+import org.lapwing.app.arguments.WriteArguments.KeepUse;
 import org.lapwing.app.report.CleanWords;
 import org.lapwing.app.report.Printer;
 import org.lapwing.app.report.Report;
@@ -58,6 +60,8 @@ final class CleanCommand extends QuestionCommand {
             own,
             Settings.READING.stream().map(one -> one.equals(Settings.WHERE) ? where : one).toList(),
             WriteArguments.WITHOUT_KEEP,
+            ReportArguments.ALL,
+            List.of(ReportArguments.KEEP),
             List.of(
                 Report.FORMAT,
                 Settings.COUNT.withHelp("Print the number of changed features alone.")),
@@ -67,6 +71,11 @@ final class CleanCommand extends QuestionCommand {
             "parcels.shp --max-gap-width 1 -o clean.gpkg",
             "parcels.shp --overlap-to largest --dry-run",
             "parcels.shp --max-overlap-width 0.5 -o slivers.gpkg"));
+  }
+
+  @Override
+  KeepUse keepUse(SettingValues given) {
+    return KeepUse.REPORT;
   }
 
   @Override
@@ -84,7 +93,7 @@ final class CleanCommand extends QuestionCommand {
       List<Change> changes = new ArrayList<>();
       CleanSummary summary =
           dryRun
-              ? question.forEach(changes::add)
+              ? ReportArguments.reported(question, call.given()).forEach(changes::add)
               : call.answer(question, changes::add, row -> false);
       call.report()
           .finishRows(

@@ -7,6 +7,7 @@ import java.util.Map;
 import org.lapwing.Coverage;
 import org.lapwing.app.arguments.ExtentArguments;
 import org.lapwing.app.arguments.LayerArguments;
+import org.lapwing.app.arguments.ReportArguments;
 import org.lapwing.app.report.Json;
 import org.lapwing.app.report.Printer;
 import org.lapwing.app.settings.OpenLayers;
@@ -31,7 +32,7 @@ final class CoverageCommand extends QuestionCommand {
     return new Usage(
         "Measures the area that polygons cover: summed, once, twice, and how deeply.",
         List.of(Settings.FILE),
-        Setting.all(List.of(Settings.MIN_WIDTH, Settings.UNREFINED), SHARED),
+        Setting.all(List.of(Settings.MIN_WIDTH, Settings.UNREFINED), ReportArguments.ALL, SHARED),
         "layer where extent output format",
         List.of(
             "parcels.shp", "zones.shp -o depth.gpkg", "leases.shp --span start,end=2020-06-01"));

@@ -5,7 +5,9 @@ import java.util.Map;
 import org.lapwing.Gaps;
 import org.lapwing.app.arguments.ExtentArguments;
 import org.lapwing.app.arguments.LayerArguments;
+import org.lapwing.app.arguments.ReportArguments;
 import org.lapwing.app.arguments.WriteArguments;
+import org.lapwing.app.arguments.WriteArguments.KeepUse;
 import org.lapwing.app.report.GapWords;
 import org.lapwing.app.report.Printer;
 import org.lapwing.app.report.Report;
@@ -13,6 +15,7 @@ import org.lapwing.app.settings.CoverageQuestions;
 import org.lapwing.app.settings.CoverageSettings;
 import org.lapwing.app.settings.OpenLayers;
 import org.lapwing.app.settings.Setting;
+import org.lapwing.app.settings.SettingValues;
 import org.lapwing.app.settings.Settings;
 import org.lapwing.model.Extent;
 import org.lapwing.model.Gap;
@@ -39,6 +42,8 @@ final class GapsCommand extends QuestionCommand {
             Settings.PLACE,
             Settings.READING,
             WriteArguments.WITHOUT_KEEP,
+            ReportArguments.ALL,
+            List.of(ReportArguments.KEEP),
             List.of(Report.FORMAT, Settings.COUNT),
             Report.RUNNING),
         "max-width within layer output format",
@@ -46,6 +51,11 @@ final class GapsCommand extends QuestionCommand {
             "parcels.shp -o gaps.gpkg",
             "parcels.shp --max-width 1",
             "parcels.shp --within zones.shp"));
+  }
+
+  @Override
+  KeepUse keepUse(SettingValues given) {
+    return KeepUse.REPORT;
   }
 
   @Override

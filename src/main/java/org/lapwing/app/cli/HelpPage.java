@@ -3,6 +3,7 @@ package org.lapwing.app.cli;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.lapwing.app.arguments.ReportArguments;
 import org.lapwing.app.arguments.WriteArguments;
 import org.lapwing.app.settings.Setting;
 import org.lapwing.app.settings.Settings;
@@ -48,7 +49,8 @@ final class HelpPage {
     groups.put("Reading the layer", names(Settings.READING));
     groups.put(
         "Reading a second layer", names(Setting.all(Settings.READING_B, List.of(Settings.BY_B))));
-    groups.put("Writing layers", names(WriteArguments.ALL));
+    groups.put(
+        "Writing layers and reports", names(Setting.all(WriteArguments.ALL, ReportArguments.ALL)));
     groups.put("Printing", List.of("format", "count", "fail-if-found", "quiet", "help"));
     groups.put(
         "For experts",

@@ -54,7 +54,8 @@ public final class Main {
       return execute(arguments, console);
     } catch (RuntimeException | Error e) {
       console.error(Failures.message(e));
-      if (List.of(arguments).contains("--debug")) {
+      // The parser quotes arguments, which may hold a password.
+      if (List.of(arguments).contains("--debug") && !(e instanceof ParameterException)) {
         e.printStackTrace(console.err());
       }
       return e instanceof LapwingException || e instanceof ParameterException ? WRONG_CALL : FAILED;

@@ -5,6 +5,7 @@ import java.util.Map;
 import org.lapwing.Overlaps;
 import org.lapwing.app.arguments.ExtentArguments;
 import org.lapwing.app.arguments.LayerArguments;
+import org.lapwing.app.arguments.ReportArguments;
 import org.lapwing.app.arguments.WriteArguments;
 import org.lapwing.app.report.OverlapRows;
 import org.lapwing.app.report.OverlapWords;
@@ -35,7 +36,7 @@ final class OverlapsCommand extends QuestionCommand {
     return new Usage(
         "Finds the features that overlap, within layer A or between A and B.",
         List.of(Settings.FILE_A.required(), Settings.FILE_B),
-        Setting.all(Settings.PAIRS, Settings.READING_B, own, SHARED),
+        Setting.all(Settings.PAIRS, Settings.READING_B, own, ReportArguments.ALL, SHARED),
         "layer extent min-width output format",
         List.of(
             "parcels.shp -o overlaps.gpkg",
@@ -53,7 +54,8 @@ final class OverlapsCommand extends QuestionCommand {
       Overlaps question = call.has(Settings.EXTENTS) ? all.in(extents) : all.in(extents.get(0));
       OverlapRows rows = new OverlapRows(call.report(), options, call.has(Settings.COUNT));
       OverlapSummary summary =
-          call.has(Settings.COUNT) && !call.has(WriteArguments.OUTPUT)
+          call.has(Settings.COUNT)
+                  && !call.given().hasAny(List.of(WriteArguments.OUTPUT, Settings.REPORT))
               ? question.counted()
               : call.answer(question, rows.ofPairs(), pair -> true);
       rows.finish(summary, extents);

@@ -8,7 +8,9 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.Question;
 import org.lapwing.app.arguments.ArgumentParser;
+import org.lapwing.app.arguments.ReportArguments;
 import org.lapwing.app.arguments.WriteArguments;
+import org.lapwing.app.arguments.WriteArguments.KeepUse;
 import org.lapwing.app.report.Console;
 import org.lapwing.app.report.Report;
 import org.lapwing.app.settings.Setting;
@@ -46,7 +48,7 @@ abstract class QuestionCommand extends Subcommand {
   }
 
   /** One run of a question: its arguments, and where its rows go. */
-  record Call(SettingValues given, RunOptions run, Report report, Console console) {
+  record Call(SettingValues given, RunOptions run, Report report, Console console, KeepUse keep) {
     boolean has(Setting<?> setting) {
       return given.has(setting);
     }
@@ -57,18 +59,19 @@ abstract class QuestionCommand extends Subcommand {
     }
 
     /**
-     * Answers a question, into the file of {@code -o} if there is one.
+     * Answers a question, into the files of {@code -o} and {@code --report} if there are any.
      *
      * @param rows prints each row; null if none is printed
      * @param isFinding whether a row settles the exit code. After such a row, the work stops if
      *     nobody reads standard output any more.
      */
     <R, S extends Summary> S answer(
-        Question<R, S> question, @Nullable Consumer<R> rows, Predicate<R> isFinding) {
+        Question<R, S> asked, @Nullable Consumer<R> rows, Predicate<R> isFinding) {
+      Question<R, S> question = ReportArguments.reported(asked, given);
       Path file = given.get(WriteArguments.OUTPUT).orElse(null);
       if (file != null) {
         return question.writeTo(
-            file, WriteArguments.options(given), rows == null ? row -> {} : rows);
+            file, WriteArguments.options(given, keep), rows == null ? row -> {} : rows);
       }
       if (rows == null) {
         return question.summary();
@@ -76,7 +79,7 @@ abstract class QuestionCommand extends Subcommand {
       return question.forEach(
           row -> {
             rows.accept(row);
-            if (isFinding.test(row)) {
+            if (isFinding.test(row) && !has(Settings.REPORT)) {
               console.stopIfUnread();
             }
           });
@@ -85,6 +88,10 @@ abstract class QuestionCommand extends Subcommand {
 
   /** Asks, prints and reports, and returns the exit code. */
   abstract int ask(Call call);
+
+  KeepUse keepUse(SettingValues given) {
+    return KeepUse.LAYERS;
+  }
 
   @Override
   final CommandSpec spec() {
@@ -99,10 +106,12 @@ abstract class QuestionCommand extends Subcommand {
 
   @Override
   final int run(SettingValues given, Console console) {
-    WriteArguments.check(given);
+    WriteArguments.check(given, keepUse(given));
+    ReportArguments.check(given);
     Report report = new Report(given, console);
     RunOptions run = given.apply(report.runOptions(), INDEX, RunOptions::withIndex);
-    Call call = new Call(given, run.withCheck(given.has(failIfFound)), report, console);
+    Call call =
+        new Call(given, run.withCheck(given.has(failIfFound)), report, console, keepUse(given));
     try {
       return ask(call);
     } catch (Console.Unread e) {

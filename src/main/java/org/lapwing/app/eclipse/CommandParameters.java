@@ -21,6 +21,7 @@ import org.eclipse.swt.widgets.Shell;
 import org.eclipse.ui.dialogs.ElementListSelectionDialog;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.Layer;
+import org.lapwing.Locations;
 import org.lapwing.app.input.ExtentText;
 import org.lapwing.app.input.ReadingOptions;
 import org.lapwing.model.Extent;
@@ -46,7 +47,7 @@ final class CommandParameters {
   }
 
   Path file() {
-    return Path.of(
+    return Locations.of(
         given("file")
             .orElseGet(() -> askFile(SWT.OPEN, "Open a Layer", "", Layer.readableExtensions())));
   }
@@ -112,7 +113,7 @@ final class CommandParameters {
   Output output() {
     Optional<String> named = given("output");
     Path file =
-        Path.of(
+        Locations.of(
             named.orElseGet(
                 () ->
                     askFile(

@@ -101,6 +101,12 @@ public record ReadingOptions(
     next = old.name().map(next::withName).orElse(next);
     next = old.where().map(next::withWhere).orElse(next);
     next = old.idField().map(next::withIdField).orElse(next);
+    next = old.grid().map(next::withGrid).orElse(next);
+    next =
+        old.geometryFields().isEmpty()
+            ? next
+            : next.withGeometryFields(old.geometryFields().toArray(String[]::new));
+    next = next.withInclusiveEnd(old.inclusiveEnd() && !spans.isEmpty());
     next = crs.isBlank() ? next : next.withCrs(crs.strip());
     next = encoding.isBlank() ? next : next.withEncoding(encoding.strip());
     next = longEdges == null ? next : next.withLongEdges(longEdges);

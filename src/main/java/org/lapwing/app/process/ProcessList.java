@@ -38,6 +38,7 @@ final class ProcessList {
           Settings.FEATURES,
           ProcessCall.EXTENT,
           Settings.SPAN,
+          Settings.INCLUSIVE_END,
           Settings.CRS,
           Settings.LONG_EDGES,
           Settings.SKIP_UNREADABLE);
@@ -45,6 +46,7 @@ final class ProcessList {
       List.of(
           Settings.FEATURES_B,
           Settings.CRS_B,
+          Settings.GRID,
           Settings.MIN_WIDTH,
           Settings.MIN_AREA,
           Settings.CLIP);
@@ -155,7 +157,7 @@ final class ProcessList {
               "Clean layer",
               "Copies a layer without its overlaps, narrow gaps and invalid polygons.",
               Setting.all(
-                  OF_ALL.stream().filter(one -> !one.equals(Settings.SPAN)).toList(),
+                  OF_ALL.stream().filter(one -> !Settings.PLACE.contains(one)).toList(),
                   CoverageSettings.CLEAN,
                   List.of(ID)),
               List.of(

@@ -1,6 +1,7 @@
 package org.lapwing.app.report;
 
 import java.util.List;
+import org.lapwing.Locations;
 import org.lapwing.model.LapwingException;
 import org.lapwing.model.Message;
 import org.lapwing.model.OptionKey;
@@ -35,7 +36,11 @@ public final class Failures {
   private static Message usageError(ParameterException e) {
     // Picocli quotes arguments whole, or what follows their equals sign, however long they are.
     String text = String.valueOf(e.getMessage());
-    for (String argument : e.getCommandLine().getParseResult().originalArgs()) {
+    for (String typed : e.getCommandLine().getParseResult().originalArgs()) {
+      String argument = Locations.withoutPassword(typed);
+      String typedValue = typed.substring(typed.indexOf('=') + 1);
+      text =
+          text.replace(typed, argument).replace(typedValue, Locations.withoutPassword(typedValue));
       String value = argument.substring(argument.indexOf('=') + 1);
       text = text.replace(argument, Excerpt.of(argument)).replace(value, Excerpt.of(value));
     }

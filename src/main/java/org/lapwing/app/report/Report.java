@@ -114,6 +114,7 @@ public final class Report {
     if (!given.has(QUIET)) {
       Sentences.removed(summary.removed()).forEach(console::say);
       Sentences.written(summary.written()).forEach(console::say);
+      given.get(Settings.REPORT).ifPresent(file -> console.say("Wrote the report " + file + "."));
     }
     summary.warningMessages().forEach(console::warn);
     given.get(STATS).ifPresent(file -> StatsFile.write(file, summary, moreStats));

@@ -8,13 +8,14 @@ import org.lapwing.app.input.SpanText;
 import org.lapwing.model.LapwingException;
 import org.lapwing.model.LayerOptions;
 import org.lapwing.model.OptionKey;
+import org.lapwing.text.FieldNames;
 
 /** The one or two layers that a call names, in files or as GeoTools collections. */
 public record OpenLayers(Layer a, @Nullable Layer b) implements AutoCloseable {
   public static OpenLayers of(SettingValues given) {
-    Layer a = open(given);
+    Layer a = open(given, options(given));
     try {
-      return new OpenLayers(a, areTwo(given) ? open(given.ofSecondLayer()) : null);
+      return new OpenLayers(a, areTwo(given) ? openSecond(given.ofSecondLayer()) : null);
     } catch (RuntimeException e) {
       a.close();
       throw e instanceof LapwingException refusal ? refusal.replacing(OptionKey::ofSecondLayer) : e;
@@ -40,14 +41,26 @@ public record OpenLayers(Layer a, @Nullable Layer b) implements AutoCloseable {
     options = given.apply(options, Settings.ENCODING, LayerOptions::withEncoding);
     options = given.apply(options, Settings.ID, LayerOptions::withIdField);
     options = given.apply(options, Settings.LONG_EDGES, LayerOptions::withLongEdges);
-    options = options.withSkipUnreadable(given.has(Settings.SKIP_UNREADABLE));
+    options =
+        given.apply(
+            options,
+            Settings.GEOMETRY,
+            (all, names) -> all.withGeometryFields(FieldNames.split(names).toArray(String[]::new)));
+    options =
+        options
+            .withSkipUnreadable(given.has(Settings.SKIP_UNREADABLE))
+            .withInclusiveEnd(given.has(Settings.INCLUSIVE_END));
     return SpanText.withFields(options, given.all(Settings.SPAN));
   }
 
-  private static Layer open(SettingValues given) {
+  private static Layer openSecond(SettingValues given) {
+    return open(given, given.apply(options(given), Settings.GRID, LayerOptions::withGrid));
+  }
+
+  private static Layer open(SettingValues given, LayerOptions options) {
     return given.has(Settings.FEATURES)
-        ? Layer.of(given.get(Settings.FEATURES).orElseThrow(), options(given))
-        : Layer.open(given.get(Settings.FILE).orElseThrow(), options(given));
+        ? Layer.of(given.get(Settings.FEATURES).orElseThrow(), options)
+        : Layer.open(given.get(Settings.FILE).orElseThrow(), options);
   }
 
   @Override

@@ -9,7 +9,6 @@ import java.nio.file.Path;
 import java.util.List;
 import org.geotools.data.simple.SimpleFeatureCollection;
 import org.geotools.referencing.CRS;
-import org.lapwing.Layer;
 import org.lapwing.model.LayerOptions.LongEdges;
 import org.lapwing.model.OverlapOptions.Approximation;
 import org.lapwing.model.OverlapOptions.Relation;
@@ -18,10 +17,13 @@ import org.lapwing.model.OverlapOptions.Relation;
 public final class Settings {
   private Settings() {}
 
-  private static final String FORMATS = String.join(", .", Layer.readableExtensions());
-
   public static final Setting<Path> FILE =
-      Setting.of("file", Path.class, "LAYER", "A file: ." + FORMATS + ".").required();
+      Setting.of(
+              "file",
+              Path.class,
+              "LAYER",
+              "A file (.gpkg, .shp, .geojson, .fgb, .parquet, .csv, .zip, or what GDAL reads), a folder of Parquet files, or postgresql://host/database.")
+          .required();
   public static final Setting<Path> FILE_A = Setting.of("file", Path.class, "A", FILE.help());
   public static final Setting<Path> FILE_B =
       Setting.of("file-b", Path.class, "B", "A second layer, in any CRS.");
@@ -31,13 +33,18 @@ public final class Settings {
       Setting.of("features-b", SimpleFeatureCollection.class, "", FILE_B.help());
 
   public static final Setting<String> LAYER =
-      text("layer", "NAME", "The layer, in a file that has several.");
+      text("layer", "NAME", "The layer, in a file that has several; or [SCHEMA.]TABLE.");
   public static final Setting<String> WHERE =
       text("where", "ECQL", "Only the features that pass this filter.");
   public static final Setting<String> CRS =
       text("crs", "CODE", "The layer's CRS, such as EPSG:25832, whatever it states.");
   public static final Setting<String> ENCODING =
-      text("encoding", "NAME", "The encoding of a shapefile's text, whatever the file says.");
+      text("encoding", "NAME", "The encoding of a shapefile or a CSV, whatever the file says.");
+  public static final Setting<String> GEOMETRY =
+      text(
+          "geometry",
+          "FIELD|X,Y",
+          "Where the geometry is: a CSV's field of WKT or its two of x and y, or a table's column.");
   public static final Setting<String> ID =
       text("id", "FIELD", "Name features by this field, in place of the feature id.");
   public static final Setting<LongEdges> LONG_EDGES =
@@ -45,7 +52,7 @@ public final class Settings {
   public static final Setting<Boolean> SKIP_UNREADABLE =
       flag("skip-unreadable", "Go on without unreadable features, and list them.");
   public static final List<Setting<?>> READING =
-      List.of(LAYER, WHERE, CRS, ENCODING, ID, LONG_EDGES, SKIP_UNREADABLE);
+      List.of(LAYER, WHERE, CRS, ENCODING, GEOMETRY, ID, LONG_EDGES, SKIP_UNREADABLE);
 
   public static final Setting<String> LAYER_B =
       text("layer-b", "NAME", "B's layer. Without B, another layer of A's file.");
@@ -54,14 +61,20 @@ public final class Settings {
   public static final Setting<String> SPAN_B =
       text("span-b", "LOW[,HIGH]", "B's fields for each span, where they have other names.")
           .repeated();
+  public static final Setting<Path> GRID =
+      file(
+          "grid",
+          "An NTv2 or PROJ grid that shifts the second layer's datum. Default: PROJ's, if installed.");
   public static final List<Setting<?>> READING_B =
       List.of(
           LAYER_B,
           text("where-b", "ECQL", "The second layer's filter."),
           CRS_B,
           text("encoding-b", "NAME", "The second layer's encoding."),
+          text("geometry-b", GEOMETRY.form(), "Where the second layer's geometry is."),
           ID_B,
-          SPAN_B);
+          SPAN_B,
+          GRID);
 
   public static final Setting<String> EXTENT =
       text(
@@ -78,10 +91,12 @@ public final class Settings {
       text(
               "span",
               "LOW[,HIGH][=FROM,TO]",
-              "One more dimension, such as time or height, from these fields, and the range to look in.")
+              "One more dimension, such as time or height, from these fields, and the range to look in. @z is each geometry's range of Z.")
           .repeated();
+  public static final Setting<Boolean> INCLUSIVE_END =
+      flag("inclusive-end", "A span holds its end, and all of a last day, month or year.");
   public static final List<Setting<?>> PLACE =
-      List.of(EXTENT, EXTENT_CRS, EXTENTS, EXTENTS_LAYER, SPAN);
+      List.of(EXTENT, EXTENT_CRS, EXTENTS, EXTENTS_LAYER, SPAN, INCLUSIVE_END);
 
   public static final Setting<Relation> RELATION =
       choice("relation", Relation.class, "intersect adds touching pairs and hairlines.");
@@ -103,6 +118,12 @@ public final class Settings {
 
   public static final Setting<Path> QUERIES =
       file("queries", "Many ranges on one index: each line holds the options of one.");
+  public static final Setting<Path> REPORT =
+      Setting.of(
+          "report",
+          Path.class,
+          "FILE.html",
+          "Write one page for people who have no GIS: totals, a map and the worst findings.");
   public static final Setting<Boolean> CLIP =
       flag("clip", "Cut shared parts to the extent, and measure what is left.");
   public static final Setting<String> BY =

@@ -159,7 +159,7 @@ final class ImageBand {
         | ((((colour >>> 8) & 0xFF00FF) * share) & 0xFF00FF00);
   }
 
-  private static int over(int colour, int below) {
+  static int over(int colour, int below) {
     return colour + faded(below, 256 - (colour >>> 24));
   }
 

@@ -195,7 +195,7 @@ public final class Painter {
   }
 
   /** An ARGB colour, premultiplied, with this share of its brightness, from 0 to 256. */
-  private static int premultiplied(int colour, int brightness) {
+  static int premultiplied(int colour, int brightness) {
     int alpha = colour >>> 24;
     return alpha << 24 | ImageBand.faded(colour & 0xFFFFFF, (brightness * (alpha + 1)) >> 8);
   }

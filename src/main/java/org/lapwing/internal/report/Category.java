@@ -1,0 +1,29 @@
+package org.lapwing.internal.report;
+
+/** A kind of finding, with its section of the report and its colour on the maps. */
+enum Category {
+  DUPLICATE("Duplicates", "largest", 0x8E2BB5),
+  OVERLAP("Overlaps", "largest", 0xD7263D),
+  NEAR("Near pairs", "closest", 0xE07B00),
+  TOUCH("Pairs that only touch", "longest", 0x6B5B3E),
+  GAP("Gaps", "largest", 0xE07B00),
+  INVALID("Invalid features", "first", 0x1B1B1B),
+  MISSING("Features without geometry", "first", 0x777777),
+  CHANGE("Changed features", "largest", 0x1B1B1B),
+  STACK("Ground covered twice or more", "deepest", 0xD7263D),
+  GROUP("Groups", "largest", 0xD7263D),
+  SHARE("Features with a partner", "most covered", 0xD7263D);
+
+  final String title;
+
+  /** Which of the findings are shown, as in "the 12 largest". */
+  final String worst;
+
+  final int rgb;
+
+  Category(String title, String worst, int rgb) {
+    this.title = title;
+    this.worst = worst;
+    this.rgb = rgb;
+  }
+}

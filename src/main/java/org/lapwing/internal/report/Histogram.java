@@ -1,0 +1,83 @@
+package org.lapwing.internal.report;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.TreeMap;
+import org.lapwing.model.Surface;
+import org.lapwing.text.Quantities;
+import org.lapwing.text.Quantities.AreaUnit;
+
+/** Counts sizes in bins that start at 1, 2 and 5 times a power of ten, in constant memory. */
+final class Histogram {
+  private static final int[] STEPS = {1, 2, 5};
+
+  /** Smaller sizes share the bin of this power of ten, which then starts at zero. */
+  private static final int LEAST_POWER = -4;
+
+  private static final int MOST_BARS = 10;
+
+  private final TreeMap<Integer, Long> counts = new TreeMap<>();
+
+  /** What is counted. */
+  enum Measure {
+    AREA("By area"),
+    LENGTH("By length"),
+    DISTANCE("By distance"),
+    MEMBERS("By number of features"),
+    PERCENT("By share covered");
+
+    final String title;
+
+    Measure(String title) {
+      this.title = title;
+    }
+  }
+
+  /** The sizes from one bound up to, and without, the next. */
+  record Bar(String label, long count) {}
+
+  void add(double size) {
+    int bin = 3 * (int) Math.max(LEAST_POWER, Math.floor(Math.log10(size)));
+    while (size >= start(bin + 1)) {
+      bin++;
+    }
+    counts.merge(bin, 1L, Long::sum);
+  }
+
+  /**
+   * Every bar from the smallest size to the largest. Over a wide range, a bar is a power of ten.
+   */
+  List<Bar> bars(Measure measure, Surface surface) {
+    int width = counts.lastKey() - counts.firstKey() < MOST_BARS ? 1 : 3;
+    List<Bar> bars = new ArrayList<>();
+    for (int bin = Math.floorDiv(counts.firstKey(), width) * width;
+        bin <= counts.lastKey();
+        bin += width) {
+      long count =
+          counts.subMap(bin, bin + width).values().stream().mapToLong(Long::longValue).sum();
+      double from = bin == 3 * LEAST_POWER ? 0 : start(bin);
+      bars.add(new Bar(label(from, start(bin + width), measure, surface), count));
+    }
+    return bars;
+  }
+
+  private static double start(int bin) {
+    return STEPS[Math.floorMod(bin, 3)] * Math.pow(10, Math.floorDiv(bin, 3));
+  }
+
+  private static String label(double from, double to, Measure measure, Surface surface) {
+    AreaUnit unit = AreaUnit.fitting(from, surface);
+    return switch (measure) {
+      case AREA -> bound(unit.of(from)) + " to " + bound(unit.of(to)) + " " + unit.symbol();
+      case LENGTH, DISTANCE -> bound(from) + " to " + bound(to) + Quantities.lengthUnit(surface);
+      case MEMBERS -> bound(from) + (to - from > 1 ? " to " + bound(to - 1) : "");
+      case PERCENT -> from >= 100 ? "100%" : bound(from) + " to " + bound(to) + "%";
+    };
+  }
+
+  private static String bound(double value) {
+    return value >= 1
+        ? Quantities.number(Math.round(value))
+        : Quantities.plain(Math.round(value * 1e6) / 1e6);
+  }
+}

@@ -1,0 +1,61 @@
+package org.lapwing.internal.report;
+
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.lapwing.internal.report.Histogram.Measure;
+
+/** The findings of one category: how many there are, their sizes, and the worst few. */
+final class Section {
+  static final int MOST_SHOWN = 12;
+
+  final Category category;
+  final Map<Measure, Histogram> histograms = new EnumMap<>(Measure.class);
+  private final List<Ranked> worst = new ArrayList<>();
+  private long count;
+
+  private record Ranked(double first, double second, Finding finding) {
+    boolean isBelow(double otherFirst, double otherSecond) {
+      return first < otherFirst || (first == otherFirst && second < otherSecond);
+    }
+  }
+
+  Section(Category category) {
+    this.category = category;
+  }
+
+  /**
+   * Counts a finding, and builds it only if it is among the worst so far. Higher ranks are worse.
+   * The second rank breaks ties, and then the earlier finding wins.
+   */
+  void add(double firstRank, double secondRank, Supplier<Finding> finding) {
+    count++;
+    double first = Double.isNaN(firstRank) ? 0 : firstRank;
+    double second = Double.isNaN(secondRank) ? 0 : secondRank;
+    int at = worst.size();
+    while (at > 0 && worst.get(at - 1).isBelow(first, second)) {
+      at--;
+    }
+    if (at < MOST_SHOWN) {
+      worst.add(at, new Ranked(first, second, finding.get()));
+      worst.subList(Math.min(MOST_SHOWN, worst.size()), worst.size()).clear();
+    }
+  }
+
+  /** Counts a size in a histogram, if it is known. */
+  void measure(Measure measure, double size) {
+    if (Double.isFinite(size)) {
+      histograms.computeIfAbsent(measure, any -> new Histogram()).add(size);
+    }
+  }
+
+  long count() {
+    return count;
+  }
+
+  List<Finding> worst(int limit) {
+    return worst.stream().limit(limit).map(Ranked::finding).toList();
+  }
+}

@@ -1,0 +1,22 @@
+package org.lapwing.internal.report;
+
+import java.util.List;
+import org.lapwing.model.Extent;
+import org.lapwing.model.Summary;
+
+/**
+ * What a report says about one kind of question.
+ *
+ * @param <R> a row of the answer
+ * @param <S> its totals
+ */
+public interface Topic<R, S extends Summary> {
+  /** Where the question looks. */
+  List<Extent> extents();
+
+  /** Notes a row. */
+  void take(R row, Findings into);
+
+  /** Sums up, once all rows have been taken. */
+  Outcome conclude(S summary, Findings findings);
+}
