@@ -14,6 +14,8 @@ import org.lapwing.internal.query.coverage.CoverageEngine;
 import org.lapwing.internal.query.coverage.DeepestPlaces;
 import org.lapwing.internal.query.coverage.DepthRow;
 import org.lapwing.internal.query.coverage.Measurement;
+import org.lapwing.internal.report.DepthTopic;
+import org.lapwing.internal.report.Topic;
 import org.lapwing.model.CoverageOptions;
 import org.lapwing.model.CoverageSummary;
 import org.lapwing.model.DepthPiece;
@@ -132,6 +134,11 @@ public final class Coverage extends Question<DepthPiece, CoverageSummary> {
   @Override
   CoverageSummary search(Consumer<? super DepthPiece> action, Planner planner) {
     return measure(action, planner).summary(List.of());
+  }
+
+  @Override
+  Topic<DepthPiece, CoverageSummary> topic() {
+    return new DepthTopic(subject.options, extents);
   }
 
   @Override
