@@ -2,10 +2,10 @@ package org.lapwing;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import org.lapwing.internal.output.ResultFile;
 import org.lapwing.internal.plan.Planner;
-import org.lapwing.internal.report.Findings;
 import org.lapwing.internal.report.ReportFile;
 import org.lapwing.internal.report.Topic;
 import org.lapwing.model.LapwingException;
@@ -17,14 +17,14 @@ import org.lapwing.model.WriteOptions;
 /** A question that writes an HTML report whenever it is answered. */
 final class Reported<R, S extends Summary> extends Question<R, S> {
   private final Question<R, S> asked;
-  private final Topic<R, S> topic;
+
   private final Path file;
   private final ReportOptions options;
 
   Reported(Question<R, S> asked, Path file, ReportOptions options) {
     super(asked.sources, asked.run);
     this.asked = asked;
-    this.topic = asked.topic();
+    asked.topic(); // It refuses a question that has no report.
     this.file = file;
     this.options = options;
   }
@@ -36,25 +36,14 @@ final class Reported<R, S extends Summary> extends Question<R, S> {
 
   @Override
   S search(Consumer<? super R> action, Planner planner) {
-    return ReportFile.write(
-        file,
-        options,
-        topic,
-        planner,
-        findings -> asked.reportingTo(findings).search(noting(findings).andThen(action), planner));
+    return reporting(planner, action, (question, rows) -> question.search(rows, planner));
   }
 
   @Override
   S write(ResultFile layers, WriteOptions write, Consumer<? super R> action, Planner planner) {
-    return ReportFile.write(
-        file,
-        options,
-        topic,
-        planner,
-        findings ->
-            asked
-                .reportingTo(findings)
-                .write(layers, write, noting(findings).andThen(action), planner));
+    asked.topic().requireRows(write);
+    return reporting(
+        planner, action, (question, rows) -> question.write(layers, write, rows, planner));
   }
 
   @Override
@@ -72,7 +61,19 @@ final class Reported<R, S extends Summary> extends Question<R, S> {
     throw LapwingException.of("The question has a report already. Call %s once.", OptionKey.REPORT);
   }
 
-  private Consumer<R> noting(Findings findings) {
-    return row -> topic.take(row, findings);
+  private S reporting(
+      Planner planner,
+      Consumer<? super R> action,
+      BiFunction<Question<R, S>, Consumer<R>, S> answer) {
+    Topic<R, S> topic = asked.topic();
+    return ReportFile.write(
+        file,
+        options,
+        topic,
+        planner,
+        findings -> {
+          Consumer<R> noting = row -> topic.take(row, findings);
+          return answer.apply(asked.reportingTo(findings), noting.andThen(action));
+        });
   }
 }

@@ -22,7 +22,10 @@ public final class ReportOptions {
     return new ReportOptions(null, List.of(), null);
   }
 
-  /** Shows this command or script as the way to repeat the work. */
+  /**
+   * Shows this command or script as the way to repeat the work. Pass its words through {@code
+   * Locations.withoutPassword} first.
+   */
   public ReportOptions withCall(String value) {
     return new ReportOptions(value, layerNames, keep);
   }

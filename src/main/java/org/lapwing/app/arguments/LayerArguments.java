@@ -36,6 +36,7 @@ public final class LayerArguments {
     Layer b = layers.b();
     return layers.a().isGeographic()
         || (b != null && b.isGeographic())
+        || ShapeArguments.file(given).isPresent()
         || given.all(Settings.EXTENTS).stream().anyMatch(Layer::canOpen)
         || given.all(CoverageSettings.WITHIN).stream().anyMatch(Layer::canOpen);
   }

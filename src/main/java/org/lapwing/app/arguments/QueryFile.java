@@ -171,7 +171,7 @@ public final class QueryFile {
         OF_A_LINE.stream().filter(one -> one.name().equals(name)).findAny().orElse(null);
     if (setting == null) {
       throw LapwingException.of(
-          "--%s is no option of a range. Give --at, --triangle, --sector, --polygon, --rotated, --ray or --transect.",
+          "--%s is no option of a range. Give --at, --circle, --in, --triangle, --sector, --polygon, --rotated, --ray or --transect.",
           Excerpt.of(name));
     }
     if (own.has(setting)) {

@@ -3,6 +3,7 @@ package org.lapwing.app.arguments;
 import java.io.File;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import org.lapwing.Layer;
 import org.lapwing.app.settings.CoverageSettings;
 import org.lapwing.app.settings.Setting;
@@ -87,9 +88,13 @@ public final class WriteArguments {
   private static WriteOptions sparingInputs(SettingValues given) {
     WriteOptions options =
         given.apply(WriteOptions.defaults(), Settings.QUERIES, WriteOptions::withSpared);
-    options = sparing(options, given, Settings.EXTENTS, Settings.EXTENTS_LAYER);
-    options = sparing(options, given, CoverageSettings.WITHIN, CoverageSettings.WITHIN_LAYER);
-    for (Setting<String> code : List.of(Settings.EXTENT_CRS, CoverageSettings.WITHIN_CRS)) {
+    options = sparing(options, given.get(Settings.EXTENTS), given.get(Settings.EXTENTS_LAYER));
+    options =
+        sparing(
+            options, given.get(CoverageSettings.WITHIN), given.get(CoverageSettings.WITHIN_LAYER));
+    options = sparing(options, ShapeArguments.file(given), given.get(ShapeArguments.LAYER));
+    for (Setting<String> code :
+        List.of(Settings.EXTENT_CRS, CoverageSettings.WITHIN_CRS, ShapeArguments.CRS)) {
       File crs = new File(given.get(code).orElse("").strip());
       options = crs.isFile() ? options.withSpared(crs.toPath()) : options;
     }
@@ -97,11 +102,10 @@ public final class WriteArguments {
   }
 
   private static WriteOptions sparing(
-      WriteOptions options, SettingValues given, Setting<Path> file, Setting<String> layer) {
-    String name = given.get(layer).orElse(null);
-    return given.apply(
-        options,
-        file,
-        (all, path) -> name == null ? all.withSpared(path) : all.withSpared(path, name));
+      WriteOptions options, Optional<Path> file, Optional<String> layer) {
+    return file.map(
+            path ->
+                layer.isEmpty() ? options.withSpared(path) : options.withSpared(path, layer.get()))
+        .orElse(options);
   }
 }

@@ -16,10 +16,12 @@ import java.util.stream.Stream;
 import org.lapwing.Classes;
 import org.lapwing.app.arguments.ExtentArguments;
 import org.lapwing.app.arguments.LayerArguments;
+import org.lapwing.app.arguments.ShapeArguments;
 import org.lapwing.app.report.Json;
 import org.lapwing.app.report.Printer;
 import org.lapwing.app.settings.OpenLayers;
 import org.lapwing.app.settings.Questions;
+import org.lapwing.app.settings.RangeSettings;
 import org.lapwing.app.settings.Setting;
 import org.lapwing.app.settings.Settings;
 import org.lapwing.model.ClassRow;
@@ -40,8 +42,18 @@ final class ClassesCommand extends QuestionCommand {
         "Lists the values of a field among the features in a range, with counts.",
         List.of(Settings.FILE),
         Setting.all(
-            List.of(Settings.BY.required(), NAMES, count, AREA, LEFT_OF, HALFSPACE), SHARED),
-        "by area layer extent format",
+            List.of(
+                Settings.BY.required(),
+                NAMES,
+                count,
+                AREA,
+                RangeSettings.CIRCLE,
+                ShapeArguments.IN,
+                LEFT_OF,
+                HALFSPACE),
+            ShapeArguments.READING,
+            SHARED),
+        "by area circle in layer extent format",
         List.of(
             "trees.shp --by species",
             "parcels.shp --by land_use --area --extent 500200,5500200,501000,5500900",
@@ -53,9 +65,7 @@ final class ClassesCommand extends QuestionCommand {
     if (Stream.of(NAMES, COUNT, AREA).filter(call::has).count() > 1) {
       throw new LapwingException("Give only one of --names, --count and --area.");
     }
-    if (call.has(LEFT_OF) && call.has(HALFSPACE)) {
-      throw new LapwingException("Give --left-of or --halfspace, not both.");
-    }
+    ShapeArguments.read(call.given());
     ExtentArguments.requireRanges(call.given());
     List<Extent> extents = ExtentArguments.extents(call.given());
     Printer printer = call.report().printer("extent," + columns(call), "net_area_m2", "count");
@@ -91,15 +101,17 @@ final class ClassesCommand extends QuestionCommand {
       lines.add(
           "Up to %s of %s in each of %s.".formatted(most, by, counted(extents.size(), "extent")));
     } else {
-      boolean ranged = call.given().hasAny(List.of(LEFT_OF, HALFSPACE, Settings.SPAN));
+      boolean ranged = call.given().hasAny(Questions.CLASS_RANGES) || call.has(Settings.SPAN);
       String place = ranged ? "range" : extents.get(0).isEverywhere() ? "layer" : "extent";
       lines.add("%s of %s in the %s.".formatted(counted(summary.classes(), "class"), by, place));
     }
     if (call.has(AREA)) {
       String which =
-          extents.stream().allMatch(Extent::isEverywhere)
-              ? "They are of whole features. The column pct needs an extent."
-              : "They are clipped to the extent. Net area counts shared ground once.";
+          call.given().hasAny(List.of(RangeSettings.CIRCLE, RangeSettings.IN))
+              ? "They are clipped to the range. Net area counts shared ground once."
+              : extents.stream().allMatch(Extent::isEverywhere)
+                  ? "They are of whole features. The column pct needs an extent."
+                  : "They are clipped to the extent. Net area counts shared ground once.";
       lines.add("Areas are measured " + summary.surface().phrase() + ". " + which);
     }
     return lines;

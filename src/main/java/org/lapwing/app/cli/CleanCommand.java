@@ -58,7 +58,7 @@ final class CleanCommand extends QuestionCommand {
         Setting.all(
             CoverageSettings.CLEAN,
             own,
-            Settings.READING.stream().map(one -> one.equals(Settings.WHERE) ? where : one).toList(),
+            where.replacingIn(Settings.READING),
             WriteArguments.WITHOUT_KEEP,
             ReportArguments.ALL,
             List.of(ReportArguments.KEEP),

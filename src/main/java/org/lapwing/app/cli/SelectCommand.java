@@ -10,6 +10,7 @@ import org.lapwing.Selection;
 import org.lapwing.app.arguments.ExtentArguments;
 import org.lapwing.app.arguments.LayerArguments;
 import org.lapwing.app.arguments.QueryFile;
+import org.lapwing.app.arguments.ShapeArguments;
 import org.lapwing.app.arguments.WriteArguments;
 import org.lapwing.app.report.Printer;
 import org.lapwing.app.settings.OpenLayers;
@@ -38,12 +39,17 @@ final class SelectCommand extends QuestionCommand {
   @Override
   Usage usage() {
     return new Usage(
-        "Finds the features at a point, in a view, or along a ray or a transect.",
+        "Finds the features at a point, in a circle, a shape or a view, or along a ray or a transect.",
         List.of(Settings.FILE),
-        Setting.all(RangeSettings.ALL, List.of(Settings.QUERIES, BY, ANY, Settings.COUNT), SHARED),
-        "at layer extent output format",
+        Setting.all(
+            ShapeArguments.IN.replacingIn(RangeSettings.ALL),
+            ShapeArguments.READING,
+            List.of(Settings.QUERIES, BY, ANY, Settings.COUNT),
+            SHARED),
+        "at circle in layer extent output format",
         List.of(
             "leases.shp --at 500431,5500147",
+            "trees.shp --circle 501000,5500700,150",
             "trees.shp --observer 501000,5500700 --sector 45,30,400 --by species",
             "trees.shp --where \"species = 'oak'\" -o oaks.gpkg"));
   }
@@ -56,6 +62,7 @@ final class SelectCommand extends QuestionCommand {
       throw new LapwingException(
           "--any stops at the first feature, so it cannot go with --count, --by or -o. Leave one out.");
     }
+    ShapeArguments.read(given);
     List<Range> ranges = ranges(given);
     long transects = ranges.stream().filter(one -> one.kind() == Range.Kind.TRANSECT).count();
     String columns = columns(call, transects > 0);

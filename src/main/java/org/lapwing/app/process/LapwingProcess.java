@@ -1,5 +1,6 @@
 package org.lapwing.app.process;
 
+import java.nio.file.Path;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -100,7 +101,9 @@ record LapwingProcess(
     Object converted =
         input.equals(Settings.LONG_EDGES)
             ? ReadingOptions.longEdges(value.toString())
-            : Converters.convert(value, input.type());
+            : input.type() == Path.class
+                ? Path.of(value.toString())
+                : Converters.convert(value, input.type());
     if (converted == null) {
       throw LapwingException.of(
           "\"%s\" takes a %s, not %s.", key(input.name()), input.type().getSimpleName(), value);

@@ -86,7 +86,7 @@ final class ProcessList {
           new LapwingProcess(
               "SelectInRange",
               "Select in range",
-              "Finds the features at a point, in a view, or along a ray or a transect.",
+              "Finds the features at a point, in a circle, a shape or a view, or along a ray or a transect.",
               Setting.all(OF_ALL, RangeSettings.ALL, List.of(BY, ID)),
               List.of(
                   primary("selected", "The features that meet the range"),
@@ -101,13 +101,15 @@ final class ProcessList {
               "MeasureCoverage",
               "Measure coverage",
               "Measures the ground that polygons cover, and cuts it into pieces by depth.",
-              Setting.all(OF_ALL, List.of(Settings.MIN_WIDTH, Settings.UNREFINED, ID)),
+              Setting.all(
+                  OF_ALL, List.of(Settings.MIN_WIDTH, Settings.UNREFINED, Settings.MIN_DEPTH, ID)),
               List.of(
                   primary("depth", "Pieces that do not overlap, with depth, ids and area_m2"),
                   value("gross_m2", Double.class, "The sum of the areas"),
                   value("net_m2", Double.class, "The ground covered"),
                   value("overlapped_m2", Double.class, "The ground covered twice or more"),
                   value("max_depth", Integer.class, "The deepest stack"),
+                  value("by_depth", Map.class, "The area at each depth, from 1"),
                   PROBLEMS,
                   WARNINGS),
               ProcessList::coverage),
@@ -115,7 +117,14 @@ final class ProcessList {
               "ClassesInExtent",
               "Classes in extent",
               "Lists the values of a field among the features in an extent, with their counts.",
-              Setting.all(OF_ALL, List.of(BY.required(), Settings.AREA, Settings.HALFSPACE)),
+              Setting.all(
+                  OF_ALL,
+                  List.of(
+                      BY.required(),
+                      Settings.AREA,
+                      RangeSettings.CIRCLE,
+                      RangeSettings.IN,
+                      Settings.HALFSPACE)),
               List.of(
                   primary("result", "Rows of class and count; with area, also their areas and pct"),
                   PROBLEMS,
@@ -204,7 +213,7 @@ final class ProcessList {
   }
 
   private static Map<String, Object> coverage(ProcessCall call) {
-    Coverage all = Questions.coverage(call.layers().a(), call.given());
+    Coverage all = Questions.coverage(call.layers().a(), call.given()).byDepth();
     return call.results(all.in(call.extent()).with(call.run()), null, ProcessList::numbers);
   }
 
@@ -236,9 +245,15 @@ final class ProcessList {
   private static Map<String, ?> numbers(CoverageSummary summary) {
     CoverageSummary.Totals totals = summary.totals().get(0);
     return Map.of(
-        "gross_m2", totals.grossArea(),
-        "net_m2", totals.netArea(),
-        "overlapped_m2", totals.overlappedArea(),
-        "max_depth", totals.maxDepth());
+        "gross_m2",
+        totals.grossArea(),
+        "net_m2",
+        totals.netArea(),
+        "overlapped_m2",
+        totals.overlappedArea(),
+        "max_depth",
+        totals.maxDepth(),
+        "by_depth",
+        totals.areaByDepth());
   }
 }

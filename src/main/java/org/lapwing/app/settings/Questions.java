@@ -1,5 +1,6 @@
 package org.lapwing.app.settings;
 
+import java.util.List;
 import org.lapwing.Classes;
 import org.lapwing.Coverage;
 import org.lapwing.Layer;
@@ -12,6 +13,10 @@ import org.lapwing.model.SelectOptions;
 
 /** Builds the public API's questions from settings. The caller adds where to look. */
 public final class Questions {
+  /** A question about classes takes one of these at most. */
+  public static final List<Setting<?>> CLASS_RANGES =
+      List.of(RangeSettings.CIRCLE, RangeSettings.IN, Settings.LEFT_OF, Settings.HALFSPACE);
+
   private Questions() {}
 
   public static OverlapOptions overlapOptions(SettingValues given) {
@@ -36,8 +41,12 @@ public final class Questions {
   public static Coverage coverage(Layer layer, SettingValues given) {
     CoverageOptions options =
         CoverageOptions.defaults().withUnrefined(given.has(Settings.UNREFINED));
-    return Coverage.of(
-        layer, given.apply(options, Settings.MIN_WIDTH, CoverageOptions::withMinWidth));
+    Coverage all =
+        Coverage.of(layer, given.apply(options, Settings.MIN_WIDTH, CoverageOptions::withMinWidth));
+    return given.apply(
+        given.has(Settings.BY_DEPTH) ? all.byDepth() : all,
+        Settings.MIN_DEPTH,
+        Coverage::withMinDepth);
   }
 
   public static Selection selection(Layer layer, SettingValues given) {
@@ -46,11 +55,19 @@ public final class Questions {
   }
 
   public static Classes classes(Layer layer, SettingValues given) {
+    given.requireOneAtMost(CLASS_RANGES);
     Detail detail = Detail.COUNTS;
     detail = given.has(Settings.COUNT) ? Detail.NUMBER : detail;
     detail = given.has(Settings.NAMES) ? Detail.NAMES : detail;
     detail = given.has(Settings.AREA) ? Detail.AREAS : detail;
     Classes all = Classes.of(layer, given.get(Settings.BY).orElseThrow()).withDetail(detail);
+    if (given.has(RangeSettings.CIRCLE)) {
+      double[] circle = RangeSettings.numbers(given, RangeSettings.CIRCLE);
+      return all.inCircle(circle[0], circle[1], circle[2]);
+    }
+    if (given.has(RangeSettings.IN)) {
+      return all.inShape(RangeSettings.shape(given));
+    }
     if (given.has(Settings.LEFT_OF)) {
       double[] line = RangeSettings.numbers(given, Settings.LEFT_OF);
       return all.leftOf(line[0], line[1], line[2], line[3]);

@@ -7,7 +7,6 @@ import org.lapwing.app.input.NumberText;
 import org.lapwing.model.Extent;
 import org.lapwing.model.LapwingException;
 import org.lapwing.model.Message;
-import org.lapwing.model.OptionKey;
 import org.lapwing.model.Range;
 import org.lapwing.text.WktText;
 import org.locationtech.jts.geom.Geometry;
@@ -29,10 +28,20 @@ public final class RangeSettings {
   public static final Setting<Boolean> AS_LINES =
       Setting.flag("as-lines", "For a ray, each two-point line stands for its whole line.");
 
+  public static final Setting<String> CIRCLE =
+      text("circle", "X,Y,RADIUS", "A true disk. The radius is in metres.");
+  public static final Setting<String> IN =
+      text("in", "SHAPE", "Any point, line or polygon, as WKT.");
+
+  /** Takes the place of {@link #IN}, where a front end has read the shape from a layer. */
+  public static final Setting<Extent> SHAPE_READ = Setting.of("shape-read", Extent.class, "", "");
+
   /** A range has one of these. */
   public static final List<Setting<?>> SHAPES =
       List.of(
           text("at", "X,Y", "A point, to find everything that is stacked there."),
+          CIRCLE,
+          IN,
           text("triangle", "X1,Y1,X2,Y2,X3,Y3", "Any triangle."),
           SECTOR,
           POLYGON,
@@ -66,11 +75,15 @@ public final class RangeSettings {
     }
     double[] from = isView ? numbers(given, OBSERVER) : new double[0];
     if (given.has(POLYGON)) {
-      return Range.polygon(from[0], from[1], geometry(given.get(POLYGON).orElseThrow()));
+      return Range.polygon(from[0], from[1], geometry(given, POLYGON));
+    }
+    if (given.has(IN)) {
+      return Range.shape(shape(given));
     }
     double[] v = numbers(given, shapes.get(0));
     return switch (shapes.get(0).key()) {
       case AT -> Range.at(v[0], v[1]);
+      case CIRCLE -> Range.circle(v[0], v[1], v[2]);
       case TRIANGLE -> Range.triangle(v[0], v[1], v[2], v[3], v[4], v[5]);
       case SECTOR -> Range.sector(from[0], from[1], v[0], v[1], v[2]);
       case ROTATED -> Range.rotated(v[0], v[1], v[2], v[3], v[4]);
@@ -84,14 +97,21 @@ public final class RangeSettings {
     return NumberText.parse(setting.key(), given.get(setting).orElseThrow() + "", setting.form());
   }
 
-  private static Geometry geometry(String wkt) {
+  /** The shape of {@link #IN}. */
+  public static Extent shape(SettingValues given) {
+    return given
+        .get(SHAPE_READ)
+        .orElseGet(() -> Range.shape(geometry(given, IN)).shape().orElseThrow());
+  }
+
+  private static Geometry geometry(SettingValues given, Setting<String> setting) {
     try {
-      return WktText.read(wkt);
+      return WktText.read(given.get(setting).orElseThrow());
     } catch (ParseException e) {
       throw LapwingException.of(
           e,
-          "Cannot read %s: %s. Give it in quotes, and end on its first corner: \"POLYGON ((0 0, 9 0, 5 7, 0 0))\".",
-          OptionKey.POLYGON,
+          "Cannot read %s: %s. Give it in quotes, and end a polygon on its first corner: \"POLYGON ((0 0, 9 0, 5 7, 0 0))\".",
+          setting.key(),
           e);
     }
   }

@@ -68,6 +68,11 @@ public record Setting<T>(String name, Class<T> type, String form, String help, U
     return OptionKey.valueOf(name.toUpperCase(Locale.ROOT).replace('-', '_'));
   }
 
+  /** The list, with this setting in place of the one of the same name. */
+  public List<Setting<?>> replacingIn(List<Setting<?>> settings) {
+    return settings.stream().<Setting<?>>map(one -> one.name.equals(name) ? this : one).toList();
+  }
+
   /** Joins groups of settings into one list. */
   @SafeVarargs
   public static List<Setting<?>> all(List<Setting<?>>... groups) {

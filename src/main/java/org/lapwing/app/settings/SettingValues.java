@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
+import org.lapwing.model.LapwingException;
 
 /** The values that a user has given in one call. A repeated setting may have several. */
 public final class SettingValues {
@@ -22,6 +23,14 @@ public final class SettingValues {
 
   public boolean hasAny(List<Setting<?>> settings) {
     return settings.stream().anyMatch(this::has);
+  }
+
+  /** Refuses two of these together. */
+  public void requireOneAtMost(List<Setting<?>> settings) {
+    List<Setting<?>> given = settings.stream().filter(this::has).toList();
+    if (given.size() > 1) {
+      throw LapwingException.of("Give %s or %s, not both.", given.get(0).key(), given.get(1).key());
+    }
   }
 
   public <T> List<T> all(Setting<T> setting) {

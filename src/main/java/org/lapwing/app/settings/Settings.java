@@ -134,6 +134,10 @@ public final class Settings {
       choice("approx", Approximation.class, "Index each feature by its box or by its disk.");
   public static final Setting<Boolean> UNREFINED =
       flag("unrefined", "Measure the features' bounding boxes.");
+  public static final Setting<Boolean> BY_DEPTH = flag("by-depth", "The area at each depth.");
+  public static final Setting<Integer> MIN_DEPTH =
+      Setting.of(
+          "min-depth", Integer.class, "N", "Write only the pieces that are at least this deep.");
   public static final Setting<Boolean> COUNT = flag("count", "Print the number of rows alone.");
   public static final Setting<Boolean> NAMES = flag("names", "Print the classes alone.");
   public static final Setting<Boolean> AREA =

@@ -10,7 +10,7 @@ enum Category {
   INVALID("Invalid features", "first", 0x1B1B1B),
   MISSING("Features without geometry", "first", 0x777777),
   CHANGE("Changed features", "largest", 0x1B1B1B),
-  STACK("Ground covered twice or more", "deepest", 0xD7263D),
+  STACK("The deepest places", "deepest", 0xD7263D),
   GROUP("Groups", "largest", 0xD7263D),
   SHARE("Features with a partner", "most covered", 0xD7263D);
 

@@ -3,9 +3,10 @@ package org.lapwing.internal.report;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.TreeMap;
 import org.lapwing.internal.geom.Jts;
-import org.lapwing.internal.geom.PackedGeometry;
-import org.lapwing.internal.report.Histogram.Measure;
+import org.lapwing.internal.query.coverage.DeepestPlaces;
+import org.lapwing.internal.query.coverage.DepthRow;
 import org.lapwing.internal.report.Outcome.Fact;
 import org.lapwing.internal.report.Outcome.Listing;
 import org.lapwing.internal.report.Outcome.Verdict;
@@ -14,46 +15,86 @@ import org.lapwing.model.CoverageSummary;
 import org.lapwing.model.CoverageSummary.Totals;
 import org.lapwing.model.DepthPiece;
 import org.lapwing.model.Extent;
+import org.lapwing.model.LapwingException;
+import org.lapwing.model.OptionKey;
 import org.lapwing.model.Surface;
+import org.lapwing.model.WriteOptions;
 import org.lapwing.text.Quantities;
 
 /** The report on how deeply a layer covers the ground. */
-public record DepthTopic(CoverageOptions options, List<Extent> extents)
-    implements Topic<DepthPiece, CoverageSummary> {
+public final class DepthTopic implements Topic<DepthPiece, CoverageSummary> {
   /** The colours of ground that is 2, 3, 4, and 5 or more deep. */
   private static final List<Integer> SHADES = List.of(0xF2A541, 0xE4572E, 0xB3123A, 0x5A0B4D);
 
-  @Override
-  public void take(DepthPiece piece, Findings into) {
-    if (piece.depth() < 2) {
-      return;
-    }
-    PackedGeometry shape = Jts.packed(piece.geometry());
-    int shade = Math.min(piece.depth() - 2, SHADES.size() - 1);
-    for (int i = 0; i <= shade; i++) {
-      into.legend.putIfAbsent(meaning(i), SHADES.get(i));
-    }
-    into.mark(shape, meaning(shade), SHADES.get(shade));
-    Section section = into.section(Category.STACK);
-    section.measure(Measure.AREA, piece.area());
-    section.add(
-        piece.depth(),
-        piece.area(),
-        () -> {
-          List<Fact> facts = Phrases.facts(piece.extent());
-          facts.add(new Fact("Area", Quantities.area(piece.area(), into.surface)));
+  private static final int MOST_BARS = 12;
 
-          return new Finding(
-              Quantities.number(piece.depth()) + " features deep",
-              facts,
-              shape,
-              List.of(),
-              piece.depth());
-        });
+  private final CoverageOptions options;
+  private final List<Extent> extents;
+  private final DeepestPlaces places = new DeepestPlaces(Section.MOST_SHOWN);
+  private final TreeMap<Integer, Double> areaByDepth = new TreeMap<>();
+
+  public DepthTopic(CoverageOptions options, List<Extent> extents) {
+    this.options = options;
+    this.extents = extents;
   }
 
-  private static String meaning(int shade) {
-    return (shade + 2) + (shade == SHADES.size() - 1 ? " or more deep" : " deep");
+  @Override
+  public List<Extent> extents() {
+    return extents;
+  }
+
+  @Override
+  public void requireRows(WriteOptions write) {
+    if (write.only().filter(layers -> !layers.contains("depth")).isPresent()) {
+      throw LapwingException.of(
+          "%s shows the layer depth, which %s leaves out. Add that layer.",
+          OptionKey.REPORT, OptionKey.ONLY);
+    }
+  }
+
+  @Override
+  public void take(DepthPiece piece, Findings into) {
+    areaByDepth.merge(Math.min(piece.depth(), MOST_BARS), piece.area(), Double::sum);
+    if (piece.depth() > 1) {
+      int shade = Math.min(piece.depth() - 2, SHADES.size() - 1);
+      into.mark(
+          Jts.packed(piece.geometry()), label(shade + 2, SHADES.size() + 1), SHADES.get(shade));
+      places.add((DepthRow) piece);
+    }
+  }
+
+  private void notePlaces(Findings into) {
+    Section section = into.section(Category.STACK);
+    section.chart(
+        new Chart(
+            "Area by depth",
+            areaByDepth.entrySet().stream()
+                .map(
+                    one ->
+                        new Chart.Bar(
+                            label(one.getKey(), MOST_BARS),
+                            one.getValue(),
+                            Quantities.area(one.getValue(), into.surface)))
+                .toList()));
+    for (DepthPiece place : places.list()) {
+      List<Fact> facts = Phrases.facts(place.extent());
+      facts.add(new Fact("Area", Quantities.area(place.area(), into.surface)));
+      DepthRow row = (DepthRow) place;
+      section.add(
+          0,
+          0,
+          () ->
+              Finding.of(
+                  Quantities.number(place.depth()) + " features deep",
+                  facts,
+                  Jts.packed(place.geometry()),
+                  row.features(),
+                  row.memberNumbers()));
+    }
+  }
+
+  private static String label(int depth, int deepest) {
+    return depth + (depth == deepest ? " or more deep" : " deep");
   }
 
   @Override
@@ -95,6 +136,9 @@ public record DepthTopic(CoverageOptions options, List<Extent> extents)
                               Quantities.area(one.netArea(), surface),
                               Quantities.area(one.overlappedArea(), surface),
                               Quantities.number(one.maxDepth())))));
+    }
+    if (deepest > 1) {
+      notePlaces(findings);
     }
     Verdict verdict = findings.verdict(deepest > 1);
     return new Outcome(

@@ -7,6 +7,8 @@ import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
+import org.lapwing.internal.geom.Metric;
 import org.lapwing.internal.geom.PackedGeometry;
 import org.lapwing.internal.render.Picture;
 import org.lapwing.internal.report.Outcome.Verdict;
@@ -20,11 +22,14 @@ public final class Findings {
   /** A shape that spans fewer points than this is marked by a dot. */
   private static final double VISIBLE = 4;
 
+  /** More bold outlines than this would cover the map. */
+  private static final int MOST_BOLD = 500;
+
   final Surface surface;
   final Picture overview;
 
   /** The colours on the overview, by what they mean. */
-  final Map<String, Integer> legend = new LinkedHashMap<>();
+  final Map<String, Integer> legend = new TreeMap<>();
 
   /** Shapes that are drawn on the picture of every finding. */
   final List<Overlay> overlays = new ArrayList<>();
@@ -32,6 +37,8 @@ public final class Findings {
   private final boolean isCheck;
   private final Map<Category, Section> sections = new EnumMap<>(Category.class);
   private final Map<Integer, BitSet> dotsByColour = new LinkedHashMap<>();
+
+  private long thinShapes;
 
   record Overlay(PackedGeometry shape, int rgb) {}
 
@@ -68,7 +75,7 @@ public final class Findings {
     }
     legend.putIfAbsent(meaning, rgb);
     if (shape.dimension() > 0 && overview.sizeOf(shape.envelope()) >= VISIBLE) {
-      overview.draw(shape, 0xC0000000 | rgb, 0xFF000000 | rgb, shape.dimension() == 2 ? 0.7 : 1.2);
+      overview.draw(shape, 0xC0000000 | rgb, 0xFF000000 | rgb, isThin(shape) ? 1.5 : 0.6);
       return;
     }
     for (int path = 0; path < shape.pathCount(); path++) {
@@ -77,6 +84,13 @@ public final class Findings {
         dotsByColour.computeIfAbsent(rgb, any -> new BitSet()).set(pixel);
       }
     }
+  }
+
+  /** Whether a shape is a line, or a sliver that only a bold outline makes visible. */
+  private boolean isThin(PackedGeometry shape) {
+    double point = overview.view().getWidth() / overview.sizeOf(overview.view());
+    return Metric.PLANAR.area(shape) < point * Metric.PLANAR.length(shape) / 2
+        && ++thinShapes < MOST_BOLD;
   }
 
   /** Draws the findings that are too small to see. The more there are, the smaller their dots. */

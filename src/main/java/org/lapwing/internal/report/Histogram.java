@@ -3,6 +3,7 @@ package org.lapwing.internal.report;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.TreeMap;
+import org.lapwing.internal.report.Chart.Bar;
 import org.lapwing.model.Surface;
 import org.lapwing.text.Quantities;
 import org.lapwing.text.Quantities.AreaUnit;
@@ -33,9 +34,6 @@ final class Histogram {
     }
   }
 
-  /** The sizes from one bound up to, and without, the next. */
-  record Bar(String label, long count) {}
-
   void add(double size) {
     int bin = 3 * (int) Math.max(LEAST_POWER, Math.floor(Math.log10(size)));
     while (size >= start(bin + 1)) {
@@ -45,9 +43,10 @@ final class Histogram {
   }
 
   /**
-   * Every bar from the smallest size to the largest. Over a wide range, a bar is a power of ten.
+   * A bar for each bin from the smallest size to the largest, which holds its lower bound and not
+   * its upper. Over a wide range, a bar is a power of ten.
    */
-  List<Bar> bars(Measure measure, Surface surface) {
+  Chart chart(Measure measure, Surface surface) {
     int width = counts.lastKey() - counts.firstKey() < MOST_BARS ? 1 : 3;
     List<Bar> bars = new ArrayList<>();
     for (int bin = Math.floorDiv(counts.firstKey(), width) * width;
@@ -56,9 +55,13 @@ final class Histogram {
       long count =
           counts.subMap(bin, bin + width).values().stream().mapToLong(Long::longValue).sum();
       double from = bin == 3 * LEAST_POWER ? 0 : start(bin);
-      bars.add(new Bar(label(from, start(bin + width), measure, surface), count));
+      bars.add(
+          new Bar(
+              label(from, start(bin + width), measure, surface),
+              (double) count,
+              Quantities.number(count)));
     }
-    return bars;
+    return new Chart(measure.title, bars);
   }
 
   private static double start(int bin) {

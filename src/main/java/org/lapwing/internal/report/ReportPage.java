@@ -16,6 +16,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.lapwing.internal.geom.Jts;
 import org.lapwing.internal.render.Picture;
@@ -45,8 +47,28 @@ final class ReportPage {
   private final Findings findings;
   private final Map<Category, List<Finding>> shown = new EnumMap<>(Category.class);
   private final IdentityHashMap<Finding, Picture> pictures;
-  private final List<Map<String, ?>> pins = new ArrayList<>();
+  private final List<Pin> pins = new ArrayList<>();
   private int number;
+
+  /**
+   * The numbers of the cards at a place on the overview, which is given in shares of its width and
+   * height.
+   */
+  private record Pin(double left, double top, List<Integer> numbers) {
+    Map<String, ?> values() {
+      String label =
+          numbers.stream().limit(3).map(String::valueOf).collect(Collectors.joining(", "));
+      return Map.of(
+          "number",
+          numbers.get(0),
+          "label",
+          label + (numbers.size() > 3 ? ", …" : ""),
+          "left",
+          percent(left),
+          "top",
+          percent(top));
+    }
+  }
 
   ReportPage(Scope scope, Atlas atlas, AttributeTable attributes, Findings findings) {
     this.scope = scope;
@@ -84,7 +106,7 @@ final class ReportPage {
     page.put("tables", outcome.tables().stream().map(ReportPage::table).toList());
     page.put("sections", findings.sections().stream().map(this::section).toList());
     page.put("overview", figure(findings.overview, OVERVIEW_BYTES));
-    page.put("pins", pins);
+    page.put("pins", pins.stream().map(Pin::values).toList());
     page.put("legend", legend());
     page.put(
         "problems", summary.problems().isEmpty() ? false : table(problems(summary.problems())));
@@ -121,31 +143,26 @@ final class ReportPage {
             worst.size() < section.count()
                 ? "The %d %s are shown.".formatted(worst.size(), section.category.worst)
                 : "",
-        "histograms",
-            section.histograms.entrySet().stream()
-                .filter(any -> section.count() > 1)
-                .map(one -> histogram(one.getKey(), one.getValue()))
-                .toList(),
+        "charts", section.charts(findings.surface).stream().map(ReportPage::chart).toList(),
         "cards", worst.stream().map(this::card).toList());
   }
 
-  private Map<String, ?> histogram(Histogram.Measure measure, Histogram histogram) {
-    List<Histogram.Bar> bars = histogram.bars(measure, findings.surface);
-    double most = bars.stream().mapToLong(Histogram.Bar::count).max().orElseThrow();
+  private static Map<String, ?> chart(Chart chart) {
+    double most = chart.bars().stream().mapToDouble(Chart.Bar::size).max().orElse(0);
     return Map.of(
         "caption",
-        measure.title,
+        chart.caption(),
         "bars",
-        bars.stream()
+        chart.bars().stream()
             .map(
                 bar ->
                     Map.of(
                         "label",
                         bar.label(),
-                        "count",
-                        Quantities.number(bar.count()),
+                        "text",
+                        bar.text(),
                         "width",
-                        percent(bar.count() == 0 ? 0 : Math.max(0.004, bar.count() / most))))
+                        percent(bar.size() > 0 ? Math.max(0.004, bar.size() / most) : 0)))
             .toList());
   }
 
@@ -193,19 +210,24 @@ final class ReportPage {
         more > 0 ? "And " + Quantities.counted(more, "more feature") + "." : "");
   }
 
-  /** Shows the number of the current card on the overview. */
+  /**
+   * Shows the number of the current card on the overview. Numbers that would hide each other share
+   * a pin.
+   */
   private void pin(Coordinate place) {
     Envelope view = findings.overview.view();
-    if (view.contains(place)) {
-      pins.add(
-          0,
-          Map.of(
-              "number",
-              number,
-              "left",
-              percent((place.x - view.getMinX()) / view.getWidth()),
-              "top",
-              percent((view.getMaxY() - place.y) / view.getHeight())));
+    double left = (place.x - view.getMinX()) / view.getWidth();
+    double top = (view.getMaxY() - place.y) / view.getHeight();
+    double aspect = (double) findings.overview.height() / findings.overview.width();
+    Optional<Pin> near =
+        pins.stream()
+            .filter(
+                pin -> Math.abs(pin.left - left) < 0.03 && Math.abs(pin.top - top) * aspect < 0.024)
+            .findFirst();
+    if (near.isPresent()) {
+      near.get().numbers.add(number);
+    } else if (view.contains(place)) {
+      pins.add(new Pin(left, top, new ArrayList<>(List.of(number))));
     }
   }
 

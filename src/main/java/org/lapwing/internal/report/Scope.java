@@ -3,7 +3,6 @@ package org.lapwing.internal.report;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.lapwing.internal.feature.reproject.WorkingCrs;
 import org.lapwing.internal.load.Source;
@@ -18,8 +17,6 @@ import org.lapwing.text.Quantities;
 
 /** Says which layers a report is about, and which of their features. */
 final class Scope {
-  private static final Pattern PASSWORD =
-      Pattern.compile("(://[^/:@\\s]*):[^\\s]*(?=@)|(?i)(password=)[^&\\s']*");
   private static final int LONGEST = 2000;
 
   private final List<Source> sources;
@@ -48,16 +45,16 @@ final class Scope {
   }
 
   /**
-   * Text of any origin as the report shows it: with the layers' given names, no password, and a
-   * bound on its length.
+   * Text of any origin as the report shows it: with the layers' given names, and a bound on its
+   * length.
    */
   String shown(String text) {
     String named = text;
     for (int layer = 0; isNamed(layer); layer++) {
       named = named.replace(sources.get(layer).label(), options.layerNames().get(layer));
     }
-    String safe = PASSWORD.matcher(named).replaceAll("$1$2");
-    return safe.length() > LONGEST ? safe.substring(0, LONGEST) + "…" : safe;
+
+    return named.length() > LONGEST ? named.substring(0, LONGEST) + "…" : named;
   }
 
   /** The call, which would give away the files of layers that have been given names. */

@@ -5,14 +5,17 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.lapwing.internal.report.Histogram.Measure;
+import org.lapwing.model.Surface;
 
 /** The findings of one category: how many there are, their sizes, and the worst few. */
 final class Section {
   static final int MOST_SHOWN = 12;
 
   final Category category;
-  final Map<Measure, Histogram> histograms = new EnumMap<>(Measure.class);
+  private final Map<Measure, Histogram> histograms = new EnumMap<>(Measure.class);
+  private final List<Chart> charts = new ArrayList<>();
   private final List<Ranked> worst = new ArrayList<>();
   private long count;
 
@@ -49,6 +52,20 @@ final class Section {
     if (Double.isFinite(size)) {
       histograms.computeIfAbsent(measure, any -> new Histogram()).add(size);
     }
+  }
+
+  void chart(Chart chart) {
+    charts.add(chart);
+  }
+
+  /** The charts, and the histograms if there are findings to compare. */
+  List<Chart> charts(Surface surface) {
+    return Stream.concat(
+            charts.stream(),
+            histograms.entrySet().stream()
+                .filter(any -> count > 1)
+                .map(one -> one.getValue().chart(one.getKey(), surface)))
+        .toList();
   }
 
   long count() {
