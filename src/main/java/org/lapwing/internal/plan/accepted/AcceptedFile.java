@@ -83,6 +83,11 @@ public final class AcceptedFile {
         OptionKey.ACCEPTED);
   }
 
+  /** Whether {@link #read} would find this kind in the file, or beside it. */
+  public static boolean lists(Path file, AcceptedKind kind) {
+    return rows(file, kind, warning -> {}) != null;
+  }
+
   /** Whichever of the two kinds the file lists. A file that lists neither is refused. */
   public static Contents readEither(Path file, Work work) {
     List<AcceptedPair> pairs = rows(file, PAIRS, work::warn);
@@ -197,10 +202,14 @@ public final class AcceptedFile {
       return List.of();
     }
     return (kind == PAIRS ? ResultFile.family(kind.layer).stream().skip(1) : Stream.of(kind.layer))
-        .map(layer -> FileNames.stem(file) + "_" + layer + "." + FileNames.extension(file))
-        .map(file::resolveSibling)
+        .map(layer -> sibling(file, layer))
         .filter(Files::isRegularFile)
         .toList();
+  }
+
+  static Path sibling(Path file, String layer) {
+    return file.resolveSibling(
+        FileNames.stem(file) + "_" + layer + "." + FileNames.extension(file));
   }
 
   /** Adds the rows of one file, and says whether it lists this kind. */
@@ -234,7 +243,14 @@ public final class AcceptedFile {
     boolean printed = !row.text("kind").isBlank();
     double length = AcceptedPair.length(printed, row.number(LENGTH).orElse(Double.NaN), area);
     return new AcceptedPair(
-        place, row.text(ID_A), row.text(ID_B), area, length, ground(row, place), Crs.NONE);
+        place,
+        row.text(ID_A),
+        row.text(ID_B),
+        area,
+        length,
+        ground(row, place),
+        Crs.NONE,
+        row.text(AcceptedPair.MATCH).equalsIgnoreCase(AcceptedPair.PLACE));
   }
 
   private static PackedGeometry ground(CsvTable.Row row, String place) {
@@ -302,7 +318,8 @@ public final class AcceptedFile {
                 area,
                 AcceptedPair.length(names.contains(LENGTH), length, area),
                 Objects.requireNonNullElse(rows.shape(), PackedGeometry.EMPTY),
-                table.schema().crs()));
+                table.schema().crs(),
+                false));
       }
     }
   }

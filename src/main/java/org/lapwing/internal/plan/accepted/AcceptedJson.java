@@ -97,7 +97,8 @@ final class AcceptedJson {
         area,
         AcceptedPair.length(cells.containsKey(LENGTH), number(LENGTH, row), area),
         shape.isEmpty() ? AcceptedPair.point(number("x", row), number("y", row)) : shape,
-        shape.isEmpty() ? Crs.NONE : Crs.WGS84);
+        shape.isEmpty() ? Crs.NONE : Crs.WGS84,
+        false);
   }
 
   private double number(String name, String row) {

@@ -25,6 +25,7 @@ import org.lapwing.model.Overlap;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Point;
+import org.locationtech.jts.index.strtree.STRtree;
 
 /**
  * The pairs that a user has accepted as known exceptions. A pair matches a row of the file if it
@@ -71,6 +72,13 @@ public final class Accepted {
   /** By layer and id. It is made when it is first needed. */
   private @Nullable Map<Name, List<Integer>> namesakes;
 
+  private final boolean anyByPlace;
+
+  /** Of the rows that may be matched by place. It is made when it is first needed. */
+  private @Nullable STRtree places;
+
+  private record Place(int position, Envelope point, Envelope reach) {}
+
   private record Name(int layer, @Nullable Object id) {
     Name(FeatureSet features, int feature) {
       this(features.layer(feature), features.id(feature));
@@ -84,6 +92,7 @@ public final class Accepted {
     this.pairs = pairs;
     this.ids = ids;
     this.filtered = filtered;
+    anyByPlace = pairs.stream().anyMatch(AcceptedPair::byPlace);
     for (int position = 0; position < pairs.size(); position++) {
       positions
           .computeIfAbsent(ids.of(pairs.get(position)), key -> new ArrayList<>(1))
@@ -109,7 +118,77 @@ public final class Accepted {
         }
       }
     }
-    return accepted;
+    return accepted || acceptsByPlace(row, features, found);
+  }
+
+  /**
+   * A row whose ids may have changed stands for the pair of its size at its point. Where a third
+   * feature lies there too, it is not certain which pair was meant, so none is accepted.
+   */
+  private boolean acceptsByPlace(Candidate row, FeatureSet features, BitSet found) {
+    if (!anyByPlace) {
+      return false;
+    }
+    Envelope both =
+        features.geometry(row.a()).envelope().intersection(features.geometry(row.b()).envelope());
+    for (Object near : places(features).query(both)) {
+      Place place = (Place) near;
+      AcceptedPair pair = pairs.get(place.position);
+      boolean sameSize =
+          isAbout(pair.area(), row.wholeArea())
+              && (pair.area() > 0 || isAbout(pair.length(), row.wholeLength()));
+      if (sameSize
+          && features.geometry(row.a()).meets(place.reach)
+          && features.geometry(row.b()).meets(place.reach)
+          && !hasThird(place.point, row, features)) {
+        found.set(place.position);
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static boolean hasThird(Envelope point, Candidate row, FeatureSet features) {
+    return IntStream.range(0, features.size())
+        .anyMatch(
+            other ->
+                other != row.a()
+                    && other != row.b()
+                    && features.geometry(other).boxHolds(point.getMinX(), point.getMinY())
+                    && features.geometry(other).meets(point));
+  }
+
+  /** A measure that a pair lacks, such as the length of a shared point, is 0. */
+  private static boolean isAbout(double before, double now) {
+    return Math.abs((Double.isNaN(now) ? 0 : now) - before) <= TOLERANCE * before;
+  }
+
+  private synchronized STRtree places(FeatureSet features) {
+    if (places == null) {
+      places = new STRtree();
+      for (int position = 0; position < pairs.size(); position++) {
+        ValidGeometry ground =
+            pairs.get(position).byPlace() ? ground(pairs.get(position), features) : null;
+        if (ground != null) {
+          Envelope reach = reach(ground, features);
+          places.insert(
+              reach,
+              new Place(position, new Envelope(new Coordinate(ground.x(0), ground.y(0))), reach));
+        }
+      }
+      places.build();
+    }
+    return places;
+  }
+
+  /** The box round the first vertex of a row's ground in which that vertex may truly lie. */
+  private static Envelope reach(ValidGeometry ground, FeatureSet features) {
+    Envelope corner = new Envelope(new Coordinate(ground.x(0), ground.y(0)));
+    LocalScale scale = features.workingCrs().metric().scaleAt(ground.x(0), ground.y(0));
+    // Without a CRS the unit may be a degree.
+    double slack = features.workingCrs().crs().isDefined() ? SLACK : SLACK / 1e5;
+    corner.expandBy(scale.reachX(slack), scale.reachY(slack));
+    return corner;
   }
 
   /** The rows that were not found, although the search would have found them. */
@@ -158,11 +237,7 @@ public final class Accepted {
     if (ground == null) {
       return false;
     }
-    Envelope corner = new Envelope(new Coordinate(ground.x(0), ground.y(0)));
-    LocalScale scale = features.workingCrs().metric().scaleAt(ground.x(0), ground.y(0));
-    // Without a CRS the unit may be a degree.
-    double slack = features.workingCrs().crs().isDefined() ? SLACK : SLACK / 1e5;
-    corner.expandBy(scale.reachX(slack), scale.reachY(slack));
+    Envelope corner = reach(ground, features);
     IntPredicate isThere =
         feature ->
             features.geometry(feature).meets(corner)

@@ -14,6 +14,7 @@ import org.lapwing.internal.geom.PathRole;
  * @param length NaN accepts any
  * @param ground what the two features shared, or a point of it; empty if the file does not say
  * @param crs that of the ground; undefined where it is the first layer's
+ * @param byPlace whether its ids may have changed since, so that its place and size may name it
  */
 public record AcceptedPair(
     String row,
@@ -22,11 +23,17 @@ public record AcceptedPair(
     double area,
     double length,
     PackedGeometry ground,
-    Crs crs) {
+    Crs crs,
+    boolean byPlace) {
   public static final String ID_A = "id_a";
   public static final String ID_B = "id_b";
   public static final String AREA = "area_m2";
   public static final String LENGTH = "length_m";
+
+  /** The column that holds {@link #PLACE} in a row that may be matched by its place. */
+  public static final String MATCH = "match";
+
+  public static final String PLACE = "place";
 
   /** The point, or the empty shape if a coordinate is NaN. */
   public static PackedGeometry point(double x, double y) {

@@ -98,7 +98,9 @@ public final class CleanEngine {
     this.work = work;
     features = input.features();
     metric = features.workingCrs().metric();
-    problems = new ArrayList<>(features.faultsIn(List.of(input.region())));
+    problems =
+        new ArrayList<>(
+            input.chosen() == null ? features.faultsIn(List.of(input.region())) : List.of());
     exemptions = new Exemptions(input, work);
     cleanGroups(rounds);
     for (Fault fault : problems) {
@@ -246,7 +248,7 @@ public final class CleanEngine {
             after,
             reshaped.get(polygon)
                 || Movement.exceeds(features.geometry(feature), after, metric, group.snap));
-      } else if (features.isRepaired(feature) && input.region().meets(features.geometry(feature))) {
+      } else if (features.isRepaired(feature) && input.repairs(feature)) {
         noteChange(feature, features.geometry(feature), false);
       }
     }

@@ -36,6 +36,7 @@ public final class CleanInput {
   private final AcceptedGaps acceptedGaps;
   private final @Nullable ClassColumn ranked;
   private final int[] rankOfClass;
+  private @Nullable ChosenFaults chosen;
 
   /** The areas that have been measured, and 0 for the others. A race costs only time. */
   private final AtomicLongArray areas;
@@ -88,8 +89,23 @@ public final class CleanInput {
     return options;
   }
 
+  /** Limits cleaning to these faults, in place of those in the region. Call it before any use. */
+  public CleanInput only(ChosenFaults faults) {
+    chosen = faults;
+    return this;
+  }
+
   Region region() {
     return region;
+  }
+
+  @Nullable ChosenFaults chosen() {
+    return chosen;
+  }
+
+  /** Whether an invalid feature is to be repaired even if it has no other fault. */
+  boolean repairs(int feature) {
+    return chosen == null && region.meets(features.geometry(feature));
   }
 
   BitSet fixed() {

@@ -5,7 +5,6 @@ import java.util.Set;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.lapwing.internal.crs.antimeridian.LongitudeRange;
-import org.lapwing.internal.feature.reproject.Region;
 import org.lapwing.internal.feature.reproject.WorkingCrs;
 import org.lapwing.internal.geom.Metric;
 import org.lapwing.internal.geom.ValidGeometry;
@@ -13,6 +12,8 @@ import org.lapwing.internal.geom.measure.InscribedCircle;
 import org.lapwing.internal.index.core.IntList;
 import org.lapwing.internal.query.gap.Mosaic;
 import org.lapwing.model.OverlapRule;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Envelope;
 
 /**
  * The user's options, applied to one group of polygons, which they name by their numbers in its
@@ -24,7 +25,6 @@ final class CleanRules {
 
   final Metric metric;
   final LongitudeRange longitudes;
-  final Region region;
 
   /** In metres. */
   final double snap;
@@ -48,7 +48,7 @@ final class CleanRules {
     WorkingCrs crs = input.features().workingCrs();
     metric = crs.metric();
     longitudes = crs.longitudes();
-    region = input.region();
+
     snap = input.options().snap().orElse(crs.hairlineWidth());
     maxGapWidth = input.options().maxGapWidth().orElse(crs.hairlineWidth());
     rule = input.options().overlapTo().kind();
@@ -80,9 +80,16 @@ final class CleanRules {
     return maxGapWidth > 0;
   }
 
+  /** Whether a vertex of the input is to be snapped to an edge that it nearly meets. */
+  boolean snaps(Coordinate vertex) {
+    return input.chosen() == null && input.region().meets(new Envelope(vertex));
+  }
+
   boolean closes(ValidGeometry gap, ValidGeometry uncut) {
-    return InscribedCircle.isAtMost(uncut, metric, maxGapWidth)
-        && region.meets(gap)
+    ChosenFaults chosen = input.chosen();
+    return (chosen == null || chosen.hasGap(gap, members))
+        && InscribedCircle.isAtMost(uncut, metric, maxGapWidth)
+        && input.region().meets(gap)
         && !input.acceptedGaps().accepts(gap, metric.area(gap));
   }
 

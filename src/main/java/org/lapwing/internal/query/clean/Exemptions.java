@@ -43,6 +43,7 @@ final class Exemptions {
     FeatureSet features = input.features();
     if (options.maxOverlapWidth().isPresent()
         || input.acceptedPairs() != null
+        || input.chosen() != null
         || !input.region().isEverywhere()) {
       search(features, options.same(), PairDetail.GEOMETRY, row -> sort(row, input), work);
     } else if (input.fixed().cardinality() > 1) {
@@ -110,7 +111,9 @@ final class Exemptions {
     FeatureSet features = input.features();
     Accepted accepted = input.acceptedPairs();
     long key = key(row.a(), row.b());
-    if (accepted != null && accepted.accepts(row, features, new BitSet())) {
+    ChosenFaults chosen = input.chosen();
+    if ((chosen != null && !chosen.hasPair(row.a(), row.b()))
+        || (accepted != null && accepted.accepts(row, features, new BitSet()))) {
       all.add(key);
     } else if (!input
         .region()

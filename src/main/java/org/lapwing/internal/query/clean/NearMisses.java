@@ -121,7 +121,7 @@ final class NearMisses {
 
   /** What cleaning has added must fit, even outside the extent. */
   private boolean isSelected(Coordinate vertex, int polygon) {
-    return rules.region.meets(new Envelope(vertex)) || !hasVertex(original.get(polygon), vertex);
+    return rules.snaps(vertex) || !hasVertex(original.get(polygon), vertex);
   }
 
   private @Nullable NearMiss nearest(Probe probe, int polygon) {
