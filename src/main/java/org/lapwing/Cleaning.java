@@ -10,6 +10,8 @@ import org.lapwing.internal.plan.Planner;
 import org.lapwing.internal.plan.accepted.AcceptedFile;
 import org.lapwing.internal.plan.accepted.AcceptedKind;
 import org.lapwing.internal.query.clean.CleanEngine;
+import org.lapwing.internal.report.CleanTopic;
+import org.lapwing.internal.report.Topic;
 import org.lapwing.model.Change;
 import org.lapwing.model.CleanOptions;
 import org.lapwing.model.CleanSummary;
@@ -66,6 +68,11 @@ public final class Cleaning extends Question<Change, CleanSummary> {
   @Override
   CleanSummary search(Consumer<? super Change> action, Planner planner) {
     return clean(action, planner).summary(List.of());
+  }
+
+  @Override
+  Topic<Change, CleanSummary> topic() {
+    return new CleanTopic(options, List.of(extent));
   }
 
   @Override
