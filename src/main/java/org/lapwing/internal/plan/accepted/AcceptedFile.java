@@ -157,7 +157,7 @@ public final class AcceptedFile {
   private static boolean isNumberedByRecord(Source source) {
     return source.idField() == Source.FEATURE_ID
         && source.table().idColumn() == null
-        && !source.table().files().isEmpty();
+        && (!source.table().files().isEmpty() || source.table().database() != null);
   }
 
   /** Keeps a result from replacing the rows of these kinds. */

@@ -72,6 +72,9 @@ public final class Accepted {
   /** By layer and id. It is made when it is first needed. */
   private @Nullable Map<Name, List<Integer>> namesakes;
 
+  /** The features that {@link #namesakes} was made for. */
+  private @Nullable FeatureSet named;
+
   private final boolean anyByPlace;
 
   /** Of the rows that may be matched by place. It is made when it is first needed. */
@@ -253,8 +256,10 @@ public final class Accepted {
   }
 
   /** The features of a feature's layer that have its id, if it is not alone in that. */
+  @SuppressWarnings("ReferenceEquality") // An index that takes edits has a new set for each search.
   private synchronized List<Integer> namesakes(int feature, FeatureSet features) {
-    if (namesakes == null) {
+    if (namesakes == null || named != features) {
+      named = features;
       namesakes =
           IntStream.range(0, features.hasIdField() ? features.size() : 0)
               .boxed()
