@@ -96,7 +96,12 @@ public final class Formats {
 
   /** Whether the file has a format's extension, and not one that all sorts of documents have. */
   public static boolean hasLayerExtension(Path file) {
-    return of(file) != null && !GENERIC.contains(FileNames.extension(file));
+    return of(file) != null && !isGeneric(FileNames.extension(file));
+  }
+
+  /** Whether all sorts of documents have this extension. */
+  public static boolean isGeneric(String extension) {
+    return GENERIC.contains(extension);
   }
 
   /** The format in which this file would be a sidecar, as a .dbf is; null if there is none. */

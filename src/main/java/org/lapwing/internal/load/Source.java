@@ -32,6 +32,7 @@ public final class Source implements AutoCloseable {
   public static final int FEATURE_ID = -1;
 
   private final Table table;
+  private final @Nullable Path location;
   private final LayerOptions options;
   private final Crs crs;
   private final int idField;
@@ -43,15 +44,21 @@ public final class Source implements AutoCloseable {
 
   /** Takes ownership of the table, and closes it if the options do not fit it. */
   public static Source of(Table table, LayerOptions options) {
+    return of(table, null, options);
+  }
+
+  private static Source of(Table table, @Nullable Path location, LayerOptions options) {
     try {
-      return new Source(table, options, null);
+      return new Source(table, location, options, null);
     } catch (RuntimeException e) {
       table.close();
       throw e;
     }
   }
 
-  private Source(Table table, LayerOptions options, @Nullable SharedFeatures shared) {
+  private Source(
+      Table table, @Nullable Path location, LayerOptions options, @Nullable SharedFeatures shared) {
+    this.location = location;
     this.shared = shared;
     this.table = table;
     this.options = options;
@@ -93,7 +100,8 @@ public final class Source implements AutoCloseable {
           "%s has %d layers: %s. Choose one with %s.",
           file, layers.size(), layers, OptionKey.LAYER);
     }
-    return of(dataset.open(name == null ? layers.get(0) : layerNamed(name, layers, file)), options);
+    return of(
+        dataset.open(name == null ? layers.get(0) : layerNamed(name, layers, file)), file, options);
   }
 
   /**
@@ -101,12 +109,14 @@ public final class Source implements AutoCloseable {
    * changed.
    */
   public Source pinned() {
-    return shared != null ? this : new Source(table.pinned(), options, null);
+    return shared != null ? this : new Source(table.pinned(), location, options, null);
   }
 
   /** A pinned copy whose features are read once, for all questions. */
   public Source shared() {
-    return shared != null ? this : new Source(table.pinned(), options, new SharedFeatures());
+    return shared != null
+        ? this
+        : new Source(table.pinned(), location, options, new SharedFeatures());
   }
 
   public @Nullable SharedFeatures sharedFeatures() {
@@ -143,16 +153,22 @@ public final class Source implements AutoCloseable {
     plain = options.longEdges().map(plain::withLongEdges).orElse(plain);
     plain = options.crs().map(plain::withCrs).orElse(plain);
     plain = options.grid().map(plain::withGrid).orElse(plain);
-    return new Source(table, options.idField().map(plain::withIdField).orElse(plain), null);
+    return new Source(
+        table, location, options.idField().map(plain::withIdField).orElse(plain), null);
   }
 
   /** The same table with another filter in place of its own. It needs no closing of its own. */
   public Source filteredBy(String filter) {
-    return new Source(table, options.withWhere(filter), null);
+    return new Source(table, location, options.withWhere(filter), null);
   }
 
   public Table table() {
     return table;
+  }
+
+  /** The file, folder or database that the user named; null for a table that was handed in. */
+  public @Nullable Path location() {
+    return location;
   }
 
   public LayerOptions options() {

@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.io.Formats;
 import org.lapwing.internal.io.file.FileErrors;
@@ -15,6 +16,8 @@ import org.lapwing.internal.io.spi.DatabasePath;
 import org.lapwing.internal.io.spi.Format;
 import org.lapwing.internal.io.spi.FormerLayer;
 import org.lapwing.internal.load.Source;
+import org.lapwing.model.LapwingException;
+import org.lapwing.model.OptionKey;
 
 /** The files and layers that a call reads, which its result must leave alone. */
 final class ProtectedInputs {
@@ -33,9 +36,9 @@ final class ProtectedInputs {
             : source.table().files();
     own.forEach(file -> inputs.add(new Input(file, layer, source.label())));
     origins.addAll(own);
-    DatabasePath database = source.table().database();
-    if (database != null) {
-      inputs.add(new Input(database, layer, source.label()));
+    Path location = source.location();
+    if (location instanceof DatabasePath || (location != null && Files.isDirectory(location))) {
+      inputs.add(new Input(location, layer, source.label()));
     }
     source.options().grid().ifPresent(grid -> inputs.add(new Input(grid, null, grid.toString())));
     source
@@ -61,6 +64,23 @@ final class ProtectedInputs {
    */
   List<Path> origins() {
     return origins;
+  }
+
+  /** Refuses a file that would become a part of a folder that is read as one layer. */
+  void requireOutside(Path file) {
+    Path folder = file.toAbsolutePath().getParent();
+    for (Input input : inputs) {
+      if (folder != null
+          && !(input.file() instanceof DatabasePath)
+          && Files.isDirectory(input.file())
+          && Objects.equals(Formats.of(input.file()), Formats.of(file.toString()))
+          && Stream.iterate(folder, Objects::nonNull, Path::getParent)
+              .anyMatch(above -> isSame(input.file(), above))) {
+        throw LapwingException.of(
+            "%s would become a part of the input %s. Choose another folder with %s.",
+            file, input.label(), OptionKey.OUTPUT);
+      }
+    }
   }
 
   /** How messages name the input that would go with this layer; null if none would. */

@@ -94,6 +94,7 @@ public final class ResultFile implements AutoCloseable {
     ProtectedInputs inputs = new ProtectedInputs();
     sources.forEach(inputs::add);
     options.spared().forEach(spared -> inputs.add(spared.file(), spared.layer().orElse(null)));
+    inputs.requireOutside(file);
     EarlierResult earlier =
         new EarlierResult(
             file,

@@ -14,6 +14,7 @@ import org.lapwing.internal.crs.Crs;
 import org.lapwing.internal.crs.antimeridian.LongitudeRange;
 import org.lapwing.internal.index.core.Steps;
 import org.lapwing.internal.io.Formats;
+import org.lapwing.internal.io.spi.DatabasePath;
 import org.lapwing.internal.io.spi.Format.Capability;
 import org.lapwing.internal.load.Source;
 import org.lapwing.internal.work.Work;
@@ -38,7 +39,7 @@ public final class SavedIndex {
   /** Finds the places, and saves them beside the layer. */
   public static SavedIndex save(Source source, Supplier<Places> finder, Work work) {
     Path file = fileOf(source);
-    if (source.table().database() != null) {
+    if (source.location() instanceof DatabasePath) {
       throw new LapwingException(
           source.label()
               + " is in a database, which has no place for a saved index. Give the table a GiST index, which serves extents.");
@@ -110,18 +111,27 @@ public final class SavedIndex {
     index.writeTo(file, source.table().files());
   }
 
-  /** {@code roads.shp.lapwing}, or {@code town.gpkg.roads.lapwing} for a file of layers. */
+  /**
+   * {@code roads.shp.lapwing}, or {@code town.gpkg.roads.lapwing} for a file of layers. The index
+   * of a folder is beside it, and each choice of geometry fields has its own.
+   */
   private static @Nullable Path fileOf(Source source) {
     List<Path> files = source.table().files();
     if (files.isEmpty()) {
       return null;
     }
-    Path main = files.get(0);
+    Path named = source.location();
+    Path main =
+        named != null && Files.isDirectory(named)
+            ? named.toAbsolutePath().normalize()
+            : files.get(0);
+    List<String> chosen = source.options().geometryFields();
+    String geometry = chosen.isEmpty() ? "" : "." + safe(String.join(",", chosen));
     String layer =
         Formats.can(main, Capability.NAMED_LAYERS)
             ? "." + safe(source.table().schema().name())
             : "";
-    return main.resolveSibling(main.getFileName() + layer + ".lapwing");
+    return main.resolveSibling(main.getFileName() + layer + geometry + ".lapwing");
   }
 
   /** A name that every file system takes, and that no other layer's becomes. */

@@ -39,6 +39,8 @@ public abstract class Format {
     PLAIN_LISTS,
     /** It implements {@link #openWithGeometry}. */
     GEOMETRY_FIELDS,
+    /** Another program converts it, which may not be installed. */
+    CONVERTED,
     /** It takes a {@link DatabasePath}, has no extension, and implements {@link #identity}. */
     DATABASE
   }

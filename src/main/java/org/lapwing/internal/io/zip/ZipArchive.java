@@ -11,6 +11,8 @@ import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
 import java.util.zip.CRC32;
@@ -19,18 +21,14 @@ import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.commons.compress.archivers.zip.ZipFile;
 import org.lapwing.internal.io.file.ExitCleanup;
 import org.lapwing.internal.io.file.FileErrors;
-import org.lapwing.internal.io.file.FileNames;
 import org.lapwing.internal.io.spi.Limits;
 import org.lapwing.model.LapwingException;
 
 /**
- * Lists and unpacks a zip. No path is ever made from an entry's name, so no entry can leave the
- * folder, and no more is written than the entry declares.
+ * Lists and unpacks a zip. The caller names each unpacked file, so no entry can leave the folder,
+ * and no more is written than the entry declares.
  */
 final class ZipArchive {
-  /** The name, before its extension, of every unpacked file. */
-  static final String STEM = "layer";
-
   /** Stored, Deflate, Deflate64 and bzip2. The others need libraries that we do not have. */
   private static final Set<Integer> METHODS = Set.of(0, 8, 9, 12);
 
@@ -59,12 +57,12 @@ final class ZipArchive {
   /**
    * Unpacks entries into a new temporary folder, for the caller to delete.
    *
-   * @param names of entries whose extensions the caller has checked
+   * @param copies for each entry, its path in that folder
    */
-  Path unpack(List<String> names) {
+  Path unpack(Map<String, String> copies) {
     try (ZipFile zip = open()) {
       List<ZipArchiveEntry> entries =
-          entries(zip).filter(entry -> names.contains(name(entry))).toList();
+          entries(zip).filter(entry -> copies.containsKey(name(entry))).toList();
       double size = entries.stream().mapToDouble(entry -> Math.max(0, entry.getSize())).sum();
       if (size > Limits.MAX_UNPACKED_BYTES) {
         throw LapwingException.of(
@@ -74,7 +72,9 @@ final class ZipArchive {
       Path folder = ExitCleanup.create(() -> Files.createTempDirectory("lapwing-zip"));
       try {
         for (ZipArchiveEntry entry : entries) {
-          copy(zip, entry, folder.resolve(STEM + "." + FileNames.extension(name(entry))));
+          Path target = folder.resolve(Objects.requireNonNull(copies.get(name(entry))));
+          Files.createDirectories(Objects.requireNonNull(target.getParent()));
+          copy(zip, entry, target);
         }
         return folder;
       } catch (IOException | RuntimeException e) {

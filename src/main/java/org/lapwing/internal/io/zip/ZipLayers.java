@@ -3,13 +3,17 @@ package org.lapwing.internal.io.zip;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.io.Formats;
+import org.lapwing.internal.io.TemporaryCopy;
 import org.lapwing.internal.io.file.ExitCleanup;
 import org.lapwing.internal.io.file.FileNames;
 import org.lapwing.internal.io.file.FileStamp;
@@ -24,6 +28,15 @@ import org.lapwing.model.LapwingException;
  * name. An open table owns an unpacked copy of its files.
  */
 final class ZipLayers {
+  /** The name, before its extension, of every unpacked file. */
+  private static final String STEM = "layer";
+
+  private static final int UNREAD = 4;
+
+  /** A file of a File Geodatabase, which is a folder. */
+  private static final Pattern IN_FOLDER =
+      Pattern.compile("(?is)(.*\\.gdb)[/\\\\](\\w+(?:\\.\\w+)*)");
+
   private final Path file;
   private final @Nullable Charset encoding;
   private final List<String> geometryFields;
@@ -43,7 +56,18 @@ final class ZipLayers {
   }
 
   Dataset list() {
-    List<Member> found = entries.stream().flatMap(entry -> membersOf(entry).stream()).toList();
+    List<String> holders =
+        entries.stream()
+            .map(ZipLayers::holder)
+            .distinct()
+            .filter(entry -> rank(entry) < UNREAD)
+            .toList();
+    int best = holders.stream().mapToInt(ZipLayers::rank).min().orElse(UNREAD);
+    List<Member> found =
+        holders.stream()
+            .filter(entry -> rank(entry) == best)
+            .flatMap(entry -> membersOf(entry).stream())
+            .toList();
     if (found.isEmpty()) {
       throw new LapwingException(
           file + " holds no layer that Lapwing reads. Unpack it to see what it holds.");
@@ -68,21 +92,45 @@ final class ZipLayers {
     FileStamp stamp = FileStamp.of(file);
     Path folder = unpack(member.format, member.entry);
     try {
-      String inner = member.format.can(Capability.NAMED_LAYERS) ? member.name : ZipArchive.STEM;
+      String inner = member.format.can(Capability.NAMED_LAYERS) ? member.name : STEM;
       Table table = openUnpacked(member.format, folder, member.entry).open(inner);
-      return new UnpackedTable(table, name, file, stamp, folder);
+      return new TemporaryCopy(
+          table,
+          name,
+          new TemporaryCopy.Original(table.label(), List.of(file), List.of(stamp), true, List.of()),
+          folder);
     } catch (RuntimeException e) {
       ExitCleanup.delete(folder);
       throw e;
     }
   }
 
+  /** The entry, or the folder of a dataset that it is a part of. */
+  private static String holder(String entry) {
+    Matcher part = IN_FOLDER.matcher(entry);
+    return part.matches() ? part.group(1) : entry;
+  }
+
+  /**
+   * Only the entries of the lowest rank are layers. A download often has a preview in KML, a list
+   * of codes or its metadata beside the data.
+   */
+  private static int rank(String entry) {
+    Format format = Formats.of(entry);
+    String extension = FileNames.extension(entry);
+    if (format == null || format instanceof ZipFormat || !format.can(Capability.READ)) {
+      return UNREAD;
+    } else if (Formats.isGeneric(extension)) {
+      return 3;
+    } else if (format.can(Capability.PLAIN_LISTS)) {
+      return 2;
+    }
+    return format.can(Capability.CONVERTED) && !extension.equals("gdb") ? 1 : 0;
+  }
+
   /** Only an entry that names its own layers has to be unpacked to list them. */
   private List<Member> membersOf(String entry) {
-    Format format = Formats.of(entry);
-    if (format == null || format instanceof ZipFormat || !format.can(Capability.READ)) {
-      return List.of();
-    }
+    Format format = Objects.requireNonNull(Formats.of(entry));
     if (!format.can(Capability.NAMED_LAYERS)) {
       String path = FileNames.stem(entry).replace('\\', '/');
       return List.of(
@@ -107,18 +155,26 @@ final class ZipLayers {
   }
 
   private Path unpack(Format format, String entry) {
-    return archive.unpack(
-        entries.stream()
-            .filter(other -> FileNames.stem(other).equalsIgnoreCase(FileNames.stem(entry)))
-            .filter(
-                other ->
-                    format.equals(Formats.of(other))
-                        || format.sidecars().contains(FileNames.extension(other)))
-            .toList());
+    Map<String, String> copies = new HashMap<>();
+    for (String other : entries) {
+      Matcher part = IN_FOLDER.matcher(other);
+      if (part.matches() && part.group(1).equals(entry)) {
+        copies.put(other, copyOf(entry) + "/" + part.group(2));
+      } else if (FileNames.stem(other).equalsIgnoreCase(FileNames.stem(entry))
+          && (format.equals(Formats.of(other))
+              || format.sidecars().contains(FileNames.extension(other)))) {
+        copies.put(other, copyOf(other));
+      }
+    }
+    return archive.unpack(copies);
+  }
+
+  private static String copyOf(String entry) {
+    return STEM + "." + FileNames.extension(entry);
   }
 
   private Dataset openUnpacked(Format format, Path folder, String entry) {
-    Path copy = folder.resolve(ZipArchive.STEM + "." + FileNames.extension(entry));
+    Path copy = folder.resolve(copyOf(entry));
     return Formats.open(format, copy, file + "/" + entry, encoding, geometryFields);
   }
 }

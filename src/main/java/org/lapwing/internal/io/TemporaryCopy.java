@@ -1,7 +1,8 @@
-package org.lapwing.internal.io.zip;
+package org.lapwing.internal.io;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.io.file.ExitCleanup;
 import org.lapwing.internal.io.file.FileStamp;
@@ -11,21 +12,32 @@ import org.lapwing.internal.io.spi.Table;
 import org.lapwing.model.Message;
 import org.locationtech.jts.geom.Envelope;
 
-/** A layer of a zip, read from a temporary folder that goes when the table is closed. */
-final class UnpackedTable implements Table {
+/** A layer that was unpacked or converted into a temporary folder, which goes when it is closed. */
+public final class TemporaryCopy implements Table {
   private final Table copy;
   private final Schema schema;
-  private final Path zip;
-  private final FileStamp stamp;
+  private final Original original;
   private final Path folder;
 
-  UnpackedTable(Table copy, String name, Path zip, FileStamp stamp, Path folder) {
+  /**
+   * What a copy was made from.
+   *
+   * @param stamps those of the files, from before they were read
+   * @param hasKey whether the copy's id column is also the original's
+   */
+  public record Original(
+      String label,
+      List<Path> files,
+      List<FileStamp> stamps,
+      boolean hasKey,
+      List<Message> warnings) {}
+
+  public TemporaryCopy(Table copy, String name, Original original, Path folder) {
     Schema own = copy.schema();
     this.copy = copy;
     this.schema =
         new Schema(name, own.geometryType(), own.crs(), own.fields(), own.epoch(), own.declared());
-    this.zip = zip;
-    this.stamp = stamp;
+    this.original = original;
     this.folder = folder;
   }
 
@@ -36,7 +48,7 @@ final class UnpackedTable implements Table {
 
   @Override
   public String label() {
-    return copy.label();
+    return original.label;
   }
 
   @Override
@@ -46,7 +58,7 @@ final class UnpackedTable implements Table {
 
   @Override
   public @Nullable String idColumn() {
-    return copy.idColumn();
+    return original.hasKey ? copy.idColumn() : null;
   }
 
   @Override
@@ -56,7 +68,7 @@ final class UnpackedTable implements Table {
 
   @Override
   public boolean isOutdated() {
-    return !FileStamp.of(zip).equals(stamp);
+    return !original.files.stream().map(FileStamp::of).toList().equals(original.stamps);
   }
 
   @Override
@@ -66,7 +78,7 @@ final class UnpackedTable implements Table {
 
   @Override
   public List<Path> files() {
-    return List.of(zip);
+    return original.files;
   }
 
   @Override
@@ -96,7 +108,7 @@ final class UnpackedTable implements Table {
 
   @Override
   public List<Message> warnings() {
-    return copy.warnings();
+    return Stream.concat(original.warnings.stream(), copy.warnings().stream()).toList();
   }
 
   @Override
