@@ -63,6 +63,8 @@ public final class Crs {
   /** Why the text that the file holds could not be read, if so. */
   private final String fault;
 
+  private @Nullable Path grid;
+
   private Crs(@Nullable Definition definition, Registry.@Nullable Entry entry, String fault) {
     this.definition = definition;
     this.entry = entry;
@@ -165,6 +167,17 @@ public final class Crs {
    */
   public @Nullable CoordinateReferenceSystem toGeoTools() {
     return isDefined() ? GeoToolsBridge.write(this) : null;
+  }
+
+  /** The same CRS, with a grid that the user named for the shift between its datum and another. */
+  public Crs withGrid(Path file) {
+    Crs copy = new Crs(definition, entry, fault);
+    copy.grid = file;
+    return copy;
+  }
+
+  public @Nullable Path grid() {
+    return grid;
   }
 
   public boolean isDefined() {

@@ -65,14 +65,14 @@ public final class Registry {
   }
 
   /** The codes of the geographic CRSs on a datum. */
-  static List<Integer> geographicCodes(int datum) {
+  public static List<Integer> geographicCodes(int datum) {
     return row("names", "on:" + datum).stream().map(Integer::valueOf).toList();
   }
 
   /**
    * The code of the datum with this key and ellipsoid, or 0. Among several, the claimed one wins.
    */
-  static int datumCode(String key, Ellipsoid ellipsoid, int claimed) {
+  public static int datumCode(String key, Ellipsoid ellipsoid, int claimed) {
     int found = 0;
     for (String cell : row("names", "datum:" + key)) {
       double[] datum = numbers(cell);
@@ -87,6 +87,11 @@ public final class Registry {
   /** Shifts between datums, best first: accuracy, west, south, east, north, and seven values. */
   public static List<double[]> shifts(int from, int to) {
     return row("shifts", from + ">" + to).stream().map(Registry::numbers).toList();
+  }
+
+  /** The cells of a row of the table of grids. */
+  public static List<String> grids(String key) {
+    return row("grids", key);
   }
 
   private static double[] numbers(String cell) {
