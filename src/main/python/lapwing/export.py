@@ -116,9 +116,9 @@ def write(layer: Snapshot, path: Path, wkt: str, progress: Progress) -> Iterator
     def add(feature: QgsFeature) -> None:
         values = offsets.attributes(feature)
         if feature.id() < 0:
-            values = [_unsaved(value, field) for value, field in zip(values, layer.fields)]
+            values = [unsaved(value, field) for value, field in zip(values, layer.fields)]
         try:
-            copy.add(feature.id(), feature.geometry(), (_stored(values[i]) for i in fields))
+            copy.add(feature.id(), feature.geometry(), (stored(values[i]) for i in fields))
         except sqlite3.IntegrityError:
             raise LapwingError(
                 f"{layer.name} has the feature id {feature.id()} twice. Add the layer again, with "
@@ -146,7 +146,7 @@ def _refuse_twins(layer: Snapshot) -> None:
             )
 
 
-def _unsaved(value: Any, field: QgsField) -> Any:
+def unsaved(value: Any, field: QgsField) -> Any:
     """Until it is saved, a new feature may hold a clause such as "Autogenerate" for a value."""
     if type(value).__name__ == "QgsUnsetAttributeValue":
         return None
@@ -158,7 +158,7 @@ def _unsaved(value: Any, field: QgsField) -> Any:
         return None
 
 
-def _stored(value: Any) -> Any:
+def stored(value: Any) -> Any:
     if value is None or isinstance(value, (str, float)):
         return value
     if isinstance(value, int):
