@@ -75,6 +75,13 @@
         </exclusion>
       </exclusions>
     </dependency>
+    <!-- Without the driver's annotations, javac warns of them. -->
+    <dependency>
+      <groupId>org.checkerframework</groupId>
+      <artifactId>checker-qual</artifactId>
+      <version>3.55.1</version>
+      <scope>provided</scope>
+    </dependency>
     <!-- Parquet's footer and its codecs. The pages are decoded in internal.io.parquet. -->
     <dependency>
       <groupId>org.apache.parquet</groupId>

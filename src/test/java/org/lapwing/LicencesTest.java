@@ -21,7 +21,7 @@ class LicencesTest {
         Pattern.compile("(?s)<dependency>.*?<artifactId>(.*?)</artifactId>.*?</dependency>")
             .matcher(pom.substring(0, pom.indexOf("<build>")))
             .results()
-            .filter(dependency -> !dependency.group().contains("<scope>test</scope>"))
+            .filter(dependency -> !dependency.group().matches("(?s).*<scope>(test|provided)<.*"))
             .map(dependency -> ":" + dependency.group(1) + "`")
             .toList();
     assertThat(shipped).contains(":jts-core`");
