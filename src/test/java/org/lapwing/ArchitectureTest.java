@@ -129,6 +129,8 @@ class ArchitectureTest {
     }
     assertThat(withFlags)
         .isNotEmpty()
+        // The one class that runs another program gives it that program's flags.
+        .filteredOn(file -> !file.endsWith("GdalPrograms.java"))
         .allMatch(file -> file.startsWith(SOURCES.resolve("org/lapwing/app")));
   }
 
