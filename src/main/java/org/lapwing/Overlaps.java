@@ -1,6 +1,7 @@
 package org.lapwing;
 
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.load.Source;
@@ -14,6 +15,7 @@ import org.lapwing.internal.plan.accepted.AcceptedKind;
 import org.lapwing.internal.query.overlap.OverlapEngine;
 import org.lapwing.internal.query.overlap.OverlapTotals;
 import org.lapwing.internal.query.overlap.PairDetail;
+import org.lapwing.internal.work.Work;
 import org.lapwing.model.Extent;
 import org.lapwing.model.LapwingException;
 import org.lapwing.model.OptionKey;
@@ -66,8 +68,16 @@ public final class Overlaps extends Question<Overlap, OverlapSummary> {
   }
 
   static Overlaps on(KeptIndex<OverlapEngine> kept) {
-    return new Overlaps(new Subject(kept.sources(), kept.engine().options(), kept.engine()))
+    return on(kept.sources(), kept.engine().options(), (extents, work) -> kept.engine())
         .with(kept.queries());
+  }
+
+  /** On an index that is built already, and gives an engine for any extents. */
+  static Overlaps on(
+      List<Source> sources,
+      OverlapOptions options,
+      BiFunction<List<Extent>, Work, OverlapEngine> built) {
+    return new Overlaps(new Subject(sources, options, built));
   }
 
   /** The pairs whose shared part meets this extent, in place of any given before. */
@@ -152,10 +162,12 @@ public final class Overlaps extends Question<Overlap, OverlapSummary> {
 
   private OverlapEngine engine(Planner planner) {
     return subject.built != null
-        ? subject.built
+        ? subject.built.apply(extents, planner.work())
         : OverlapPlan.engine(planner, subject.options, run.index(), extents);
   }
 
   private record Subject(
-      List<Source> sources, OverlapOptions options, @Nullable OverlapEngine built) {}
+      List<Source> sources,
+      OverlapOptions options,
+      @Nullable BiFunction<List<Extent>, Work, OverlapEngine> built) {}
 }

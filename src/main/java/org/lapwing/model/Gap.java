@@ -22,6 +22,9 @@ public interface Gap {
   /** The ids of the features that share a stretch of its edge, in the order of the layer. */
   List<@Nullable Object> neighbours();
 
+  /** The feature ids of the {@link #neighbours}, even where a field names the features. */
+  List<Long> neighbourFeatureIds();
+
   /** A point in it. */
   Point point();
 

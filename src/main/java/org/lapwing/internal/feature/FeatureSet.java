@@ -45,12 +45,32 @@ public final class FeatureSet {
    */
   public record Preselection(String route, long examined, long bytes, long steps) {}
 
+  /** One feature of a set. */
+  public record Pick(FeatureSet set, int feature) {
+    public int layer() {
+      return set.layer(feature);
+    }
+
+    public long fid() {
+      return set.fid(feature);
+    }
+
+    public ValidGeometry geometry() {
+      return set.geometry(feature);
+    }
+
+    public @Nullable Object valueOf(ClassField field) {
+      ClassColumn column = set.classes(field);
+      return column.value(column.code(feature));
+    }
+  }
+
   private final List<Origin> origins;
   private final Pairing pairing;
   private final ValidGeometry[] geometries;
   private final long[] fids;
   private final @Nullable Object @Nullable [] ids;
-  private final List<Fault> faults;
+  private List<Fault> faults;
   private ExtentPlacer placer;
   private BitSet repaired = new BitSet();
   private SpanColumns spans = new SpanColumns(List.of(), false);
@@ -135,6 +155,48 @@ public final class FeatureSet {
 
   public FeatureSet withPlacer(ExtentPlacer other) {
     return with(view -> view.placer = other);
+  }
+
+  /** With other problems listed. Which features count as repaired stays as it is. */
+  public FeatureSet withFaults(List<Fault> others) {
+    return with(view -> view.faults = others);
+  }
+
+  /**
+   * A set like this one, of features that were read in the same way, with no problems listed.
+   *
+   * @param picks by layer, and then by feature id
+   */
+  public FeatureSet gathered(List<Pick> picks) {
+    int ofFirst = (int) picks.stream().filter(pick -> pick.layer() == 0).count();
+    boolean named =
+        hasIdField()
+            || picks.stream()
+                .anyMatch(pick -> !Objects.equals(pick.set.id(pick.feature), pick.fid()));
+    FeatureSet some =
+        new FeatureSet(
+            origins,
+            pairing instanceof Pairing.Within ? pairing : new Pairing.Between(ofFirst),
+            placer,
+            picks.stream().map(Pick::geometry).toArray(ValidGeometry[]::new),
+            picks.stream().mapToLong(Pick::fid).toArray(),
+            named ? picks.stream().map(pick -> pick.set.id(pick.feature)).toArray() : null,
+            List.of());
+    for (int at = 0; at < picks.size(); at++) {
+      some.repaired.set(at, picks.get(at).set.isRepaired(picks.get(at).feature));
+    }
+    some.spans =
+        spans.gathered(
+            picks.stream().map(pick -> pick.set.spans).toList(),
+            picks.stream().mapToInt(Pick::feature).toArray());
+    some.classes = new HashMap<>(classes);
+    some.classes.replaceAll(
+        (field, column) -> {
+          ClassColumn.Builder values = new ClassColumn.Builder(column.type());
+          picks.forEach(pick -> values.add(pick.valueOf(field)));
+          return values.build();
+        });
+    return some;
   }
 
   public FeatureSet withPreselection(Preselection how) {
@@ -235,6 +297,11 @@ public final class FeatureSet {
     return fids[feature];
   }
 
+  /** The number of the first layer's feature with this feature id; negative if there is none. */
+  public int numberOf(long fid) {
+    return Arrays.binarySearch(fids, 0, end(0), fid);
+  }
+
   /** What results call the feature: its feature id, or the value of the id field. */
   public @Nullable Object id(int feature) {
     return ids == null ? (Object) fids[feature] : ids[feature];
@@ -251,6 +318,11 @@ public final class FeatureSet {
 
   public SpanColumns spans() {
     return spans;
+  }
+
+  /** The fields that were read as classes. */
+  public List<ClassField> classFields() {
+    return List.copyOf(classes.keySet());
   }
 
   /** The classes of one of the fields that were read. */

@@ -86,6 +86,13 @@ public final class Loader {
         });
   }
 
+  /** Reads a whole source as a first layer, into the CRS of some features and with their fields. */
+  public static FeatureSet readLike(FeatureSet like, Source source, Work work) {
+    LayerReader reader = new LayerReader(source, 0, like.classFields(), Strip.unlimited(), work);
+    reader.read(like.workingCrs(), List.of(WorkingCrs.plane()), null, warning -> {});
+    return reader.features().withPlacer(like.placer());
+  }
+
   /** All features, with the geometries that shared layers have read already. */
   public FeatureSet readShared(FeatureNeeds needs) {
     return join(

@@ -86,7 +86,7 @@ public final class OverlapPlan {
         () -> new OverlapEngine(features, options, forced, queries, accepted, work));
   }
 
-  private static void check(OverlapOptions options, List<Source> sources) {
+  static void check(OverlapOptions options, List<Source> sources) {
     if (options.byB().isPresent() && (options.by().isEmpty() || sources.size() == 1)) {
       throw LapwingException.of(
           "%s names the classes of a second layer. It needs two layers, and %s.",

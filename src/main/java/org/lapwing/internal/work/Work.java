@@ -44,6 +44,7 @@ public final class Work {
 
   private final int threads;
   private final boolean check;
+  private final boolean interruptible;
   private final Consumer<Message> warningTaker;
   private final @Nullable ProgressListener listener;
   private final Set<Message> warnings = new LinkedHashSet<>();
@@ -59,7 +60,8 @@ public final class Work {
   private long taskSize;
   private long taskDone;
 
-  private Work(RunOptions options) {
+  private Work(RunOptions options, boolean interruptible) {
+    this.interruptible = interruptible;
     threads = options.threads();
     check = options.check();
     warningTaker = options.warnings();
@@ -68,7 +70,7 @@ public final class Work {
 
   /** Does a job, and tells the listener of its start and its end. */
   public static <T> T run(RunOptions options, Function<Work, T> job) {
-    Work work = new Work(options);
+    Work work = new Work(options, true);
     ProgressListener listener = work.listener;
     if (listener == null) {
       return job.apply(work);
@@ -85,6 +87,11 @@ public final class Work {
       }
       throw e;
     }
+  }
+
+  /** For a small step on the calling thread that must not stop halfway, such as an edit. */
+  public static Work brief() {
+    return new Work(RunOptions.defaults().withThreads(1), false);
   }
 
   public int threads() {
@@ -110,7 +117,8 @@ public final class Work {
   /** Notes progress in the current task, and throws if the user has cancelled. */
   public void advance(long amount) {
     taskDone += amount;
-    if (Thread.currentThread().isInterrupted() || (listener != null && listener.isCanceled())) {
+    if ((interruptible && Thread.currentThread().isInterrupted())
+        || (listener != null && listener.isCanceled())) {
       cancelled = true;
     }
     checkCancelled();

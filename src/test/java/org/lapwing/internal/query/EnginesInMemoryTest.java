@@ -4,28 +4,37 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
+import java.util.Random;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.lapwing.internal.crs.Crs;
 import org.lapwing.internal.feature.ClassColumn;
 import org.lapwing.internal.feature.ClassField;
+import org.lapwing.internal.feature.EditTaker;
+import org.lapwing.internal.feature.FeatureEdit;
 import org.lapwing.internal.feature.FeatureSet;
 import org.lapwing.internal.feature.reproject.WorkingCrs;
 import org.lapwing.internal.field.FieldType;
+import org.lapwing.internal.geom.GeometryParts;
 import org.lapwing.internal.geom.Jts;
 import org.lapwing.internal.geom.ValidGeometry;
+import org.lapwing.internal.index.core.Steps;
 import org.lapwing.internal.query.accepted.AcceptedGaps;
 import org.lapwing.internal.query.classes.Catalog;
 import org.lapwing.internal.query.classes.ClassSearch;
 import org.lapwing.internal.query.classes.EditableCatalog;
 import org.lapwing.internal.query.classes.FixedCatalog;
 import org.lapwing.internal.query.coverage.CoverageEngine;
+import org.lapwing.internal.query.gap.EditableGaps;
 import org.lapwing.internal.query.gap.GapEngine;
+import org.lapwing.internal.query.overlap.EditableOverlaps;
 import org.lapwing.internal.query.overlap.OverlapEngine;
 import org.lapwing.internal.query.overlap.PairDetail;
 import org.lapwing.internal.query.select.SelectEngine;
@@ -86,12 +95,46 @@ class EnginesInMemoryTest {
   @Test
   void editableClasses() {
     EditableCatalog catalog = run(work -> new EditableCatalog(LOTS, USE, "auto", work));
-    catalog.remove(2L);
-    catalog.add(4L, "pond", box(1, 1, 2, 3).toJts(), List.of());
+    catalog.apply(new FeatureEdit(2, LOTS.gathered(List.of())), Work.brief(), new Steps());
+    catalog.apply(edit(4, "pond", box(1, 1, 2, 3)), Work.brief(), new Steps());
     assertThat(classes(catalog))
         .extracting(ClassRow::value, ClassRow::netArea)
         .containsExactly(tuple("farm", 100.0), tuple("pond", 2.0));
     assertThat(LOTS.size()).isEqualTo(3);
+  }
+
+  @Test
+  void anEditCostsNoMoreInALargerLayerNorAfterManyEdits() {
+    long small = stepsOfEditing(16, 0);
+    assertThat(stepsOfEditing(128, 0)).isLessThan(2 * small);
+    assertThat(stepsOfEditing(128, 2000)).isLessThan(2 * small);
+  }
+
+  /** Shifts parcels of a grid and puts them back, and counts the steps of the last 100 times. */
+  private static long stepsOfEditing(int side, int before) {
+    IntFunction<ValidGeometry> parcel = n -> box(n % side, n / side, n % side + 1, n / side + 1);
+    FeatureSet grid =
+        features(
+            Collections.nCopies(side * side, "lot"),
+            IntStream.range(0, side * side).mapToObj(parcel).toArray(ValidGeometry[]::new));
+    Work work = Work.brief();
+    EditableOverlaps overlaps = new EditableOverlaps(grid, OverlapOptions.defaults(), null, work);
+    EditableGaps gaps =
+        new EditableGaps(grid, GapOptions.defaults(), AcceptedGaps.NONE, work).ready(work);
+    Random random = new Random(side);
+    Steps steps = new Steps();
+    for (int round = -before; round < 100; round++) {
+      int n = random.nextInt(side * side);
+      ValidGeometry shifted = ValidGeometry.ofValid(GeometryParts.shifted(parcel.apply(n), 0.25));
+      for (ValidGeometry geometry : List.of(shifted, parcel.apply(n))) {
+        for (EditTaker engine : List.of(overlaps, gaps)) {
+          engine.apply(edit(n + 1, "lot", geometry), work, round < 0 ? new Steps() : steps);
+        }
+      }
+    }
+    // No feature is left with a partner, so a question about everything looks at none.
+    assertThat(overlaps.engine(EVERYTHING, work).features().size()).isZero();
+    return steps.count();
   }
 
   @Test
@@ -151,14 +194,23 @@ class EnginesInMemoryTest {
     return rows;
   }
 
+  private static FeatureEdit edit(long fid, String use, ValidGeometry geometry) {
+    return new FeatureEdit(fid, features(fid, List.of(use), geometry));
+  }
+
   private static FeatureSet features(List<String> uses, ValidGeometry... geometries) {
+    return features(1, uses, geometries);
+  }
+
+  private static FeatureSet features(
+      long firstFid, List<String> uses, ValidGeometry... geometries) {
     ClassColumn.Builder classes = new ClassColumn.Builder(FieldType.TEXT);
     uses.forEach(classes::add);
     return FeatureSet.of(
             new FeatureSet.Origin("lots", FieldType.INTEGER, LayerOptions.defaults()),
             WorkingCrs.of(Crs.NONE, new Envelope(0, 30, 0, 10), "lots"),
             geometries,
-            LongStream.rangeClosed(1, geometries.length).toArray(),
+            LongStream.range(firstFid, firstFid + geometries.length).toArray(),
             null,
             List.of())
         .withClasses(Map.of(USE, classes.build()));

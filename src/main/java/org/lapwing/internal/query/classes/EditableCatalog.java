@@ -2,7 +2,6 @@ package org.lapwing.internal.query.classes;
 
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -10,37 +9,40 @@ import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReadWriteLock;
 import java.util.concurrent.locks.ReentrantReadWriteLock;
 import java.util.function.IntFunction;
-import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.feature.ClassField;
+import org.lapwing.internal.feature.EditTaker;
+import org.lapwing.internal.feature.EditableFeatures;
 import org.lapwing.internal.feature.Fault;
+import org.lapwing.internal.feature.FeatureEdit;
 import org.lapwing.internal.feature.FeatureSet;
 import org.lapwing.internal.feature.Heights;
-import org.lapwing.internal.feature.reproject.ExtentPlacer;
 import org.lapwing.internal.feature.reproject.Region;
 import org.lapwing.internal.geom.ValidGeometry;
 import org.lapwing.internal.index.colour.ColourStructure;
 import org.lapwing.internal.index.colour.ColouredSet;
 import org.lapwing.internal.index.colour.EditableSearch;
+import org.lapwing.internal.index.core.IntList;
+import org.lapwing.internal.index.core.Steps;
 import org.lapwing.internal.work.Heap;
 import org.lapwing.internal.work.Work;
 import org.lapwing.model.ClassRow.Detail;
 import org.lapwing.model.Extent;
 import org.lapwing.model.LapwingException;
 import org.lapwing.model.OptionKey;
-import org.locationtech.jts.geom.Geometry;
 
-/** A catalog that takes additions and removals. An edit that is refused changes nothing. */
-public final class EditableCatalog extends Catalog {
+/** A catalog that takes edits. The search numbers its <em>items</em> in a way of its own. */
+public final class EditableCatalog extends Catalog implements EditTaker {
   private final ReadWriteLock lock = new ReentrantReadWriteLock();
+  private final EditableFeatures now;
+  private final ClassField field;
   private final ColourStructure beside;
   private final EditableSearch search;
-  private final Map<Object, Integer> itemOfId = new HashMap<>();
-  private final List<@Nullable ValidGeometry> figureOfItem = new ArrayList<>();
+  private final IntList itemOfSlot = new IntList();
+  private final List<@Nullable ValidGeometry> geometryOfItem = new ArrayList<>();
   private final Map<@Nullable Object, Integer> colourOfValue = new HashMap<>();
   private final List<@Nullable Object> valueOfColour = new ArrayList<>();
-  private final Map<@Nullable Object, List<Fault>> faultsOfId = new LinkedHashMap<>();
 
   /**
    * Indexes all the features of a layer.
@@ -48,21 +50,16 @@ public final class EditableCatalog extends Catalog {
    * @param index a structure's name, or {@code auto}
    */
   public EditableCatalog(FeatureSet layer, ClassField field, String index, Work work) {
-    super(layer.withPlacer(new ExtentPlacer(layer.workingCrs(), true)), field, work);
+    super(layer, field, work);
+    this.field = field;
+    now = new EditableFeatures(layer);
     for (int code = 0; code < classes.count(); code++) {
       colour(classes.value(code));
     }
     for (int feature = 0; feature < features.size(); feature++) {
-      Object id = features.id(feature);
-      if (id == null || itemOfId.put(id, feature) != null) {
-        throw LapwingException.of(
-            "%s has an empty or repeated id, %s, so its features cannot be edited. Choose another id field.",
-            features.workingCrs().label(), id);
-      }
-      figureOfItem.add(features.geometry(feature));
+      itemOfSlot.add(feature);
+      geometryOfItem.add(features.geometry(feature));
     }
-
-    features.faults().forEach(this::note);
     ColouredSet items =
         new ItemProjection(features, classes, HalfSpaceRange.PLANE, axis -> new double[0], false)
             .set();
@@ -72,57 +69,61 @@ public final class EditableCatalog extends Catalog {
         work.timed(Work.Phase.INDEX, () -> work.forking(() -> new EditableSearch(items, beside)));
   }
 
-  /** Adds a feature, given a value for each field of the layer's spans. */
-  public void add(
-      Object id, @Nullable Object value, Geometry geometry, List<@Nullable Object> spans) {
-    NewFeature feature = new NewFeature(features, classes.type(), id, value, geometry, spans);
-    ValidGeometry valid = feature.geometry;
-    if (beside == ColourStructure.RECTANGLE
-        && (valid.minX() < valid.maxX() || valid.minY() < valid.maxY())) {
-      throw feature.refused("is no single point, which the index rectangle needs. Use auto.");
-    }
-    holding(
-        lock.writeLock(),
-        () -> {
-          if (itemOfId.containsKey(feature.id)) {
-            throw feature.refused("is in the index already. Remove it first, or give another id.");
-          }
-          int item = search.add(colour(feature.value), feature.box);
-          if (item == figureOfItem.size()) {
-            figureOfItem.add(null);
-          }
-          figureOfItem.set(item, valid);
-          faultsOfId.remove(feature.id);
-          if (feature.fault != null) {
-            note(feature.fault);
-          }
-          return itemOfId.put(feature.id, item);
-        });
+  /** Whether it has a usable feature with this feature id. */
+  public boolean holds(long fid) {
+    return reading(() -> now.slotOf(fid) != EditableFeatures.NONE);
   }
 
-  /** Removes a feature, and returns whether it was there. */
-  public boolean remove(Object id) {
-    if (beside == ColourStructure.RECTANGLE) {
+  @Override
+  public void require(FeatureEdit edit) {
+    FeatureSet row = edit.row();
+    if (beside == ColourStructure.RECTANGLE && holds(edit.fid())) {
       throw new LapwingException("The index rectangle takes no removals. Use auto.");
     }
-    Object key = NewFeature.id(id, features);
+    if (beside == ColourStructure.RECTANGLE
+        && row.size() > 0
+        && row.geometry(0).envelope().getDiameter() > 0) {
+      throw LapwingException.of(
+          "The feature %s is no single point, which the index rectangle needs. Use auto.",
+          row.id(0));
+    }
+  }
+
+  @Override
+  public boolean apply(FeatureEdit edit, Work work, Steps steps) {
     return holding(
         lock.writeLock(),
         () -> {
-          faultsOfId.remove(key);
-          Integer item = itemOfId.remove(key);
-          if (item != null) {
-            search.remove(item);
-            figureOfItem.set(item, null);
+          int old = now.slotOf(edit.fid());
+          if (old != EditableFeatures.NONE) {
+            search.remove(itemOfSlot.get(old));
+            geometryOfItem.set(itemOfSlot.get(old), null);
+            now.release(old);
           }
-          return item != null;
+          int added = now.add(edit);
+          if (added != EditableFeatures.NONE) {
+            index(added, edit.row());
+          }
+          return old != EditableFeatures.NONE;
         });
+  }
+
+  private void index(int slot, FeatureSet row) {
+    int item = search.add(colour(now.get(slot).valueOf(field)), row.boxes().bounds());
+    if (item == geometryOfItem.size()) {
+      geometryOfItem.add(null);
+    }
+    geometryOfItem.set(item, row.geometry(0));
+    if (slot == itemOfSlot.size()) {
+      itemOfSlot.add(item);
+    }
+    itemOfSlot.set(slot, item);
   }
 
   /** Additions may lie anywhere, so an extent that misses the layer deserves no warning. */
   @Override
   List<Region> regions(List<Extent> extents, Work work) {
-    return features.placed(extents, work);
+    return reading(now::base).placed(extents, work);
   }
 
   @Override
@@ -151,13 +152,12 @@ public final class EditableCatalog extends Catalog {
 
   @Override
   int size() {
-    return reading(itemOfId::size);
+    return reading(now::size);
   }
 
   @Override
   List<Fault> faultsIn(List<Region> regions) {
-    Predicate<Fault> isIn = fault -> regions.stream().anyMatch(fault::isIn);
-    return reading(() -> faultsOfId.values().stream().flatMap(List::stream).filter(isIn).toList());
+    return features.withFaults(holding(lock.writeLock(), now::faults)).faultsIn(regions);
   }
 
   @Override
@@ -194,7 +194,7 @@ public final class EditableCatalog extends Catalog {
   }
 
   private ValidGeometry geometry(int item) {
-    return Objects.requireNonNull(figureOfItem.get(item));
+    return Objects.requireNonNull(geometryOfItem.get(item));
   }
 
   private int colour(@Nullable Object value) {
@@ -204,10 +204,6 @@ public final class EditableCatalog extends Catalog {
           valueOfColour.add(fresh);
           return valueOfColour.size() - 1;
         });
-  }
-
-  private void note(Fault fault) {
-    faultsOfId.computeIfAbsent(fault.id(), id -> new ArrayList<>()).add(fault);
   }
 
   private static <T extends @Nullable Object> T holding(Lock held, Supplier<T> step) {

@@ -1,6 +1,7 @@
 package org.lapwing.internal.query.gap;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.feature.FeatureSet;
@@ -24,15 +25,25 @@ final class FoundGap {
     ACCEPTED
   }
 
+  /** By their neighbours, and then from west to east. */
+  static final Comparator<FoundGap> ORDER =
+      Comparator.<FoundGap, long[]>comparing(gap -> gap.neighbourFids, Arrays::compare)
+          .thenComparingDouble(gap -> gap.geometry.minX())
+          .thenComparingDouble(gap -> gap.geometry.minY());
+
   final ValidGeometry geometry;
 
   /** Their numbers in the feature set, ascending. */
   final int[] neighbours;
 
   final double area;
-  final Verdict verdict;
+
+  /** Only the engine that found it changes it, between searches. */
+  volatile Verdict verdict;
+
   private final ValidGeometry uncut;
   private final FeatureSet features;
+  private final long[] neighbourFids;
 
   /** It costs more than all the rest, so it is measured when it is first asked for. */
   private volatile double width = Double.NaN;
@@ -50,6 +61,7 @@ final class FoundGap {
     geometry = shape.geometry();
     uncut = shape.uncut();
     neighbours = Arrays.stream(shape.neighbours()).map(id -> members[id]).toArray();
+    neighbourFids = Arrays.stream(neighbours).mapToLong(features::fid).toArray();
     Metric metric = features.workingCrs().metric();
     area = metric.area(geometry);
     if (!Width.fits(uncut, metric, minWidth(options, features))) {
@@ -60,6 +72,14 @@ final class FoundGap {
             .anyMatch(limit -> !InscribedCircle.isAtMost(uncut, metric, limit))) {
       verdict = Verdict.OF_OTHER_SIZE;
     } else {
+      verdict = Verdict.REPORTED;
+      judge(accepted);
+    }
+  }
+
+  /** Decides again whether a gap of a wanted size is accepted. */
+  void judge(AcceptedGaps accepted) {
+    if (verdict == Verdict.REPORTED || verdict == Verdict.ACCEPTED) {
       verdict = accepted.accepts(geometry, area) ? Verdict.ACCEPTED : Verdict.REPORTED;
     }
   }
@@ -103,6 +123,11 @@ final class FoundGap {
     @Override
     public List<@Nullable Object> neighbours() {
       return Arrays.stream(gap.neighbours).mapToObj(gap.features::id).toList();
+    }
+
+    @Override
+    public List<Long> neighbourFeatureIds() {
+      return Arrays.stream(gap.neighbourFids).boxed().toList();
     }
 
     @Override

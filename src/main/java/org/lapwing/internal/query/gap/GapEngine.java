@@ -2,20 +2,17 @@ package org.lapwing.internal.query.gap;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.HashMap;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
-import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.feature.ClassField;
+import org.lapwing.internal.feature.Envelopes;
 import org.lapwing.internal.feature.FeatureNeeds;
 import org.lapwing.internal.feature.FeatureSet;
 import org.lapwing.internal.feature.SpanColumns;
@@ -37,16 +34,16 @@ import org.lapwing.model.Message;
 import org.lapwing.model.OptionKey;
 
 /** A feature set and its gaps. Many threads may search it at once. */
-public final class GapEngine {
+public sealed class GapEngine permits EditableGaps {
   private static final int CHUNK = 256;
 
   /** The gaps of at most this many sets of span ranges are kept. */
-  private static final int MOST_KEPT = 16;
+  static final int MOST_KEPT = 16;
 
   private final FeatureSet features;
-  private final GapOptions options;
-  private final AcceptedGaps accepted;
-  private final @Nullable ValidGeometry within;
+  final GapOptions options;
+  AcceptedGaps accepted;
+  final @Nullable ValidGeometry within;
   private final Work build;
 
   /** The ranges of the spans choose the features, so each set of ranges has gaps of its own. */
@@ -108,23 +105,23 @@ public final class GapEngine {
    */
   public GapTotals search(List<Region> regions, @Nullable Consumer<? super Gap> sink, Work work) {
     GapTotals totals =
-        new GapTotals(features, regions, FoundGap.minWidth(options, features), build, work);
-    Set<Indexed> used = Collections.newSetFromMap(new IdentityHashMap<>());
+        new GapTotals(features(), regions, FoundGap.minWidth(options, features), build, work);
     for (Region region : regions) {
-      Indexed all = gapsFor(region, work);
-      if (used.add(all)) {
-        totals.addIndex(all.tree.bytes(), all.steps);
-      }
       work.time(
           Work.Phase.QUERY,
-          () -> report(totals.add(meeting(all, region, totals.steps)), region, sink, work));
+          () -> report(totals.add(meeting(region, totals, work)), region, sink, work));
     }
     return totals;
   }
 
-  private static List<FoundGap> meeting(Indexed all, Region region, Steps steps) {
+  /** The gaps that meet a region, whatever their verdicts, in order. */
+  List<FoundGap> meeting(Region region, GapTotals totals, Work work) {
+    Indexed all = gapsFor(region, work);
+    totals.addIndex(all.tree, all.tree.bytes(), all.steps);
     IntList near = new IntList();
-    region.windows().forEach(window -> all.tree.search(window.project(0, 1), near::collect, steps));
+    region
+        .windows()
+        .forEach(window -> all.tree.search(window.project(0, 1), near::collect, totals.steps));
     return Arrays.stream(near.toSortedSet())
         .mapToObj(all.gaps::get)
         .filter(gap -> region.meets(gap.geometry))
@@ -148,18 +145,32 @@ public final class GapEngine {
   }
 
   private synchronized Indexed gapsFor(Region region, Work work) {
-    List<Double> ranges =
-        DoubleStream.concat(Arrays.stream(region.spanFrom()), Arrays.stream(region.spanTo()))
-            .boxed()
-            .toList();
+    List<Double> ranges = rangesOf(region);
     if (bySpanRanges.size() == MOST_KEPT && !bySpanRanges.containsKey(ranges)) {
       bySpanRanges.clear();
     }
     return bySpanRanges.computeIfAbsent(
-        ranges, key -> work.timed(Work.Phase.INDEX, () -> find(region, work)));
+        ranges, key -> work.timed(Work.Phase.INDEX, () -> index(region, work)));
   }
 
-  private Indexed find(Region region, Work work) {
+  static List<Double> rangesOf(Region region) {
+    return DoubleStream.concat(Arrays.stream(region.spanFrom()), Arrays.stream(region.spanTo()))
+        .boxed()
+        .toList();
+  }
+
+  private Indexed index(Region region, Work work) {
+    Steps steps = new Steps();
+    List<FoundGap> gaps = find(features, region, work, steps);
+    gaps.sort(FoundGap.ORDER);
+    return new Indexed(
+        gaps,
+        BoxTree.of(Envelopes.boxes(gaps.size(), at -> gaps.get(at).geometry.envelope())),
+        steps.count());
+  }
+
+  /** All gaps among those of some features that lie in the region's ranges of spans. */
+  final List<FoundGap> find(FeatureSet features, Region region, Work work, Steps steps) {
     work.begin("Finding gaps", features.size(), 0.6);
     SpanColumns spans = features.spans();
     IntPredicate covers =
@@ -167,7 +178,6 @@ public final class GapEngine {
             features.geometry(feature).dimension() == 2
                 && (spans.count() == 0 || spans.meet(feature, region));
     List<FoundGap> gaps = new ArrayList<>();
-    Steps steps = new Steps();
     for (int[] members : PolygonGroups.of(features, options.same(), covers)) {
       Mosaic mosaic = Mosaic.of(features, members, work);
       List<GapShape> shapes =
@@ -179,14 +189,7 @@ public final class GapEngine {
           shape -> new FoundGap(shape, members, features, options, accepted),
           gaps::add);
     }
-    gaps.sort(
-        Comparator.<FoundGap, int[]>comparing(gap -> gap.neighbours, Arrays::compare)
-            .thenComparingDouble(gap -> gap.geometry.minX())
-            .thenComparingDouble(gap -> gap.geometry.minY()));
-    return new Indexed(
-        gaps,
-        BoxTree.of(Mosaic.boxesOf(gaps.size(), at -> gaps.get(at).geometry.envelope())),
-        steps.count());
+    return gaps;
   }
 
   private ValidGeometry groundOf(List<Extent> zones, Work work) {

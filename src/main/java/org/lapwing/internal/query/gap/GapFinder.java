@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.feature.Envelopes;
 import org.lapwing.internal.geom.GeometryBuilder;
 import org.lapwing.internal.geom.Location;
 import org.lapwing.internal.geom.PackedGeometry;
@@ -84,7 +85,7 @@ final class GapFinder {
   }
 
   private static List<List<Run>> components(List<Run> runs, Work work, Steps steps) {
-    Boxes boxes = Mosaic.boxesOf(runs.size(), run -> runs.get(run).box());
+    Boxes boxes = Envelopes.boxes(runs.size(), run -> runs.get(run).box());
     // Copies stay out of the tree, or a stack of them would cost its pairs.
     int[] distinct =
         IntStream.range(0, runs.size()).filter(run -> !runs.get(run).repeats()).toArray();
@@ -153,7 +154,7 @@ final class GapFinder {
   private List<GapShape> withoutIslands(Steps steps) {
     List<ValidGeometry> faces =
         uncovered.stream().map(face -> new ValidGeometry(face.rings)).toList();
-    Boxes boxes = Mosaic.boxesOf(faces.size(), face -> faces.get(face).envelope());
+    Boxes boxes = Envelopes.boxes(faces.size(), face -> faces.get(face).envelope());
     BoxTree tree = BoxTree.of(boxes);
     Map<Integer, List<Patch>> islandsOf = new HashMap<>();
     for (Patch island : islands) {

@@ -2,8 +2,10 @@ package org.lapwing.internal.query.gap;
 
 import java.util.ArrayList;
 import java.util.EnumMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.lapwing.internal.feature.Fault;
 import org.lapwing.internal.feature.FeatureSet;
 import org.lapwing.internal.feature.reproject.Region;
@@ -28,6 +30,7 @@ public final class GapTotals {
   private final List<Long> counts = new ArrayList<>();
   private final List<Double> areas = new ArrayList<>();
   private final Map<Verdict, Long> verdicts = new EnumMap<>(Verdict.class);
+  private final Set<Object> indexes = new HashSet<>();
   private long bytes;
 
   private record Totals(
@@ -49,9 +52,12 @@ public final class GapTotals {
     this.work = work;
   }
 
-  void addIndex(long itsBytes, long itsSteps) {
-    bytes += itsBytes;
-    steps.add(itsSteps);
+  /** Notes the size of an index and the cost of its build, once however many regions use it. */
+  void addIndex(Object index, long itsBytes, long itsSteps) {
+    if (indexes.add(index)) {
+      bytes += itsBytes;
+      steps.add(itsSteps);
+    }
   }
 
   /** Counts the gaps of the next region, and returns those that are to be reported. */
@@ -80,7 +86,8 @@ public final class GapTotals {
   public GapSummary summary(List<WrittenLayer> written) {
     CommonSummary.Cost cost = new CommonSummary.Cost("outline", bytes, steps.count());
     return new Totals(
-        CommonSummary.of(features.size(), problems(), written, cost, build, work),
+        CommonSummary.of(
+            features.preselection().examined(), problems(), written, cost, build, work),
         features.workingCrs().metric().surface(),
         List.copyOf(counts),
         areas.stream().mapToDouble(Double::doubleValue).sum(),

@@ -7,6 +7,7 @@ import java.util.Objects;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.feature.Envelopes;
 import org.lapwing.internal.feature.FeatureSet;
 import org.lapwing.internal.geom.PackedGeometry;
 import org.lapwing.internal.geom.ValidGeometry;
@@ -50,14 +51,18 @@ public final class Mosaic {
     this.tree = tree;
     this.edited = edited;
     patched = edited.stream().filter(this::has).toArray();
-    patches = BoxTree.of(boxesOf(patched.length, at -> get(patched[at]).envelope()));
+    patches = BoxTree.of(Envelopes.boxes(patched.length, at -> get(patched[at]).envelope()));
   }
 
   /** The polygons of some features, numbered in that order. */
   public static Mosaic of(FeatureSet features, int[] members, Work work) {
-    ValidGeometry[] polygons = new ValidGeometry[members.length];
-    Arrays.setAll(polygons, id -> plain(features.geometry(members[id]).parts().get(0)));
-    Boxes boxes = boxesOf(polygons.length, id -> polygons[id].envelope());
+    return of(members.length, id -> features.geometry(members[id]).parts().get(0), work);
+  }
+
+  static Mosaic of(int count, IntFunction<ValidGeometry> polygonOf, Work work) {
+    ValidGeometry[] polygons = new ValidGeometry[count];
+    Arrays.setAll(polygons, id -> plain(polygonOf.apply(id)));
+    Boxes boxes = Envelopes.boxes(polygons.length, id -> polygons[id].envelope());
     return new Mosaic(polygons, work.forking(boxes.size(), () -> BoxTree.of(boxes)), new BitSet());
   }
 
@@ -77,7 +82,8 @@ public final class Mosaic {
       // To start afresh then costs less than to bring the tree and the outline up to date.
       int[] kept = IntStream.range(0, size()).filter(id -> copy[id] != null).toArray();
       Boxes boxes =
-          boxesOf(size(), id -> copy[id] == null ? new Envelope(0, 0, 0, 0) : copy[id].envelope());
+          Envelopes.boxes(
+              size(), id -> copy[id] == null ? new Envelope(0, 0, 0, 0) : copy[id].envelope());
       return new Mosaic(
           copy, work.forking(boxes.size(), () -> BoxTree.of(boxes, kept)), new BitSet());
     }
@@ -142,17 +148,5 @@ public final class Mosaic {
         .filter(Objects::nonNull)
         .forEach(polygon -> bounds.expandToInclude(polygon.envelope()));
     return bounds;
-  }
-
-  static Boxes boxesOf(int count, IntFunction<Envelope> boxOf) {
-    double[] bounds = new double[4 * count];
-    for (int i = 0; i < count; i++) {
-      Envelope box = boxOf.apply(i);
-      bounds[4 * i] = box.getMinX() + 0.0;
-      bounds[4 * i + 1] = box.getMinY() + 0.0;
-      bounds[4 * i + 2] = box.getMaxX() + 0.0;
-      bounds[4 * i + 3] = box.getMaxY() + 0.0;
-    }
-    return new Boxes(2, bounds);
   }
 }
