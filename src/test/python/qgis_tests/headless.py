@@ -32,6 +32,7 @@ def main(profile: str) -> None:
         "test_cleaning",
         "test_copies",
         "test_outputs",
+        "test_styles",
         "test_java",
     )
     qgis.utils.plugins["lapwing"].unload()

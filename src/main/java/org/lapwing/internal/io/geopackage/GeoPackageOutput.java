@@ -115,6 +115,7 @@ public final class GeoPackageOutput implements Output {
     }
   }
 
+  @Override
   public void style(String layer, LayerStyle style) {
     layers.stream()
         .filter(each -> each.definition().name().equals(layer))
