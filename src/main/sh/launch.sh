@@ -25,34 +25,11 @@ require_java_17() {
     fail "$java is Java $version. Install Java 17 or later, or set JAVA_HOME."
 }
 
-# prepare JAR SAMPLE_DATA SCRATCH_FOLDER FOLDER
-# Puts into the folder what halves the start-up, and what Java does without if it must: SQLite's
-# library, and an archive of the classes that a run loads.
-# The archive is made from a list of classes, and not as the trial exits: Java 17 would then leave
-# out picocli, and never compile a method that was waiting for its compiler at that moment.
+# prepare JAR SAMPLE_DATA FOLDER
+# Puts into the folder what halves the start-up, and what Java does without if it must.
 prepare() {
-  if "$java" -cp "$1" org.lapwing.app.cli.SqliteLibrary "$3" </dev/null >/dev/null 2>&1; then
-    mv -f "$3"/*sqlitejdbc* "$4" 2>/dev/null || true
-  fi
-  if trial "$@" overlaps --where 'fid > 0' "$2/shapefiles/zones.shp" &&
-    trial "$@" clean --max-gap-width 1 &&
-    "$java" -Xshare:dump -XX:SharedClassListFile="$3/classes.txt" \
-      -XX:SharedArchiveFile="$3/classes.jsa" -cp "$1" </dev/null >/dev/null 2>&1; then
-    mv -f "$3/classes.jsa" "$4/classes.jsa" 2>/dev/null || true
-  fi
+  "$java" -cp "$1" org.lapwing.app.cli.StartupCache "$2" "$3" </dev/null >/dev/null 2>&1 || true
 }
-
-# trial JAR SAMPLE_DATA SCRATCH_FOLDER FOLDER COMMAND [arguments]
-# Runs a command on the sample parcels, and adds the classes that it loads to the list.
-trial() (
-  jar=$1 parcels=$2/district.gpkg scratch=$3 library=$4 command=$5
-  shift 5
-  "$java" -XX:DumpLoadedClassList="$scratch/loaded.txt" -XX:+UseParallelGC \
-    -Dorg.sqlite.lib.path="$library" -jar "$jar" \
-    "$command" "$parcels" --layer parcels "$@" -o "$scratch/$command.gpkg" </dev/null >/dev/null 2>&1 &&
-    cat "$scratch/loaded.txt" >>"$scratch/all.txt" &&
-    awk '{ sub(/ id: [0-9]+$/, "") } !seen[$0]++' "$scratch/all.txt" >"$scratch/classes.txt"
-)
 
 # launch JAR PREPARED_FOLDER [arguments]
 launch() {

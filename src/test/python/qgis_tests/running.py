@@ -19,7 +19,7 @@ def quick_java() -> str:
     """Java options for a fast start, since the tests start Java hundreds of times. They use the
     launcher's cache: an archive of classes, and SQLite's library."""
     launcher, cache = SAMPLES.parent / "src/main/sh/launch.sh", new_folder()
-    folders = [java.JAR, SAMPLES, new_folder(), cache]
+    folders = [java.JAR, SAMPLES, cache]
     subprocess.run(["sh", "-c", '. "$0" && prepare "$@"', launcher, *folders], check=True)
     return (
         "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -XX:-UsePerfData "

@@ -15,13 +15,14 @@ import org.sqlite.util.LibraryLoaderUtil;
 final class SqliteLibrary {
   private SqliteLibrary() {}
 
-  /** For the launchers: unpacks it into a folder, which {@code org.sqlite.lib.path} then names. */
-  public static void main(String[] arguments) throws IOException {
+  /** Unpacks it into a folder, for {@code org.sqlite.lib.path} to name, and returns the file. */
+  static Path unpack(Path folder) throws IOException {
     String name = LibraryLoaderUtil.getNativeLibName();
     String resource = LibraryLoaderUtil.getNativeLibResourcePath() + "/" + name;
     try (InputStream library = SQLiteJDBCLoader.class.getResourceAsStream(resource)) {
-      Files.copy(library, Path.of(arguments[0], name));
+      Files.copy(library, folder.resolve(name));
     }
+    return folder.resolve(name);
   }
 
   /** Loads it and the driver's classes ahead of their use. Meant for a background thread. */

@@ -9,7 +9,11 @@ import java.nio.file.attribute.PosixFilePermissions;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.jar.JarFile;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import org.junit.jupiter.api.BeforeAll;
@@ -148,6 +152,20 @@ class DistributionIT {
     assertThat(home.resolve("licences/licences.md")).isNotEmptyFile();
     assertThat(home.resolve("licences/LGPL-2.1.txt")).isNotEmptyFile();
     assertThat(home.resolve("bin/lapwing.cmd")).content().startsWith("@echo off\r\n");
+  }
+
+  @Test
+  void theWindowsLauncherTunesJavaAsTheOthersDo() throws IOException {
+    assertThat(tuning("bin/lapwing.cmd")).isNotEmpty().isEqualTo(tuning("lib/launch.sh"));
+  }
+
+  /** The options that a launcher gives Java, without the one that only Linux has. */
+  private static Set<String> tuning(String launcher) throws IOException {
+    return Pattern.compile("-XX:(\\w+=\\d+|[+-](?!UseTransparentHugePages)\\w{4,})")
+        .matcher(Files.readString(home.resolve(launcher)))
+        .results()
+        .map(MatchResult::group)
+        .collect(Collectors.toSet());
   }
 
   @Test
