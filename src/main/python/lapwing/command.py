@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import json
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from typing import Any, Protocol
 
 from qgis.PyQt.QtCore import QProcess
@@ -46,10 +46,12 @@ def run(
     say: Callable[[str], None] = lambda _: None,
     warn: Callable[[list[Any]], None] = lambda _: None,
     announce: Callable[[str], None] = lambda _: None,
+    variables: Mapping[str, str] | None = None,
 ) -> dict[str, Any] | None:
     """The command's JSON, or None if it was cancelled. `say` takes the lines of its summary,
-    `warn` the parts of each warning, and `announce` the name of each task."""
-    process = java.process_of([*server, "--parts", "--once"])
+    `warn` the parts of each warning, and `announce` the name of each task. `variables` are added
+    to its environment."""
+    process = java.process_of([*server, "--parts", "--once"], variables)
     process.setReadChannel(QProcess.ProcessChannel.StandardError)
     process.start()
     if not process.waitForStarted():

@@ -1,49 +1,45 @@
-"""Finds Java, and makes the process that runs the jar. It never goes through a shell."""
+"""Chooses a Java, and makes the process that runs the jar. It never goes through a shell."""
 
 from __future__ import annotations
 
 import functools
 import json
-import os
 import re
-import shutil
 import sys
+from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
 from processing.core.ProcessingConfig import ProcessingConfig
 from qgis.PyQt.QtCore import QProcess, QProcessEnvironment
 
+from . import runtimes
 from .messages import SETTINGS_PAGE, LapwingError
 
 PATH_SETTING = "LAPWING_JAVA"
 OPTIONS_SETTING = "LAPWING_JAVA_OPTIONS"
 JAR = Path(__file__).with_name("lapwing-app.jar")
 OLDEST = 17
-PROGRAM = "java.exe" if os.name == "nt" else "java"
 WORD = re.compile(r'(?:"[^"]*"|\S)+')
 """One Java option. Double quotes keep spaces. A backslash escapes nothing, for Windows paths."""
 
 
 def find() -> str:
-    """The Java of the setting, or else of JAVA_HOME or PATH. Slow: not for the GUI thread."""
-    chosen = _setting(PATH_SETTING)
-    places = [chosen] if chosen else [os.environ.get("JAVA_HOME"), shutil.which(PROGRAM)]
-    findings = []
-    for place in filter(None, places):
-        program = Path(place)
-        if program.is_dir():
-            program = program / PROGRAM if program.name == "bin" else program / "bin" / PROGRAM
+    """The Java of the setting, or else the first that will do. Slow: not for the GUI thread."""
+    chosen = _setting(PATH_SETTING).strip('"')
+    findings = {}
+    for program in [runtimes.program_in(chosen)] if chosen else runtimes.candidates():
         try:
             version = _version(str(program), program.stat().st_mtime)
         except OSError:
-            findings.append(f"{program} is not a Java that runs.")
+            findings[program] = f"{program} is not a Java that runs."
             continue
         if version >= OLDEST:
             return str(program)
-        findings.append(f"{program} is Java {version}.")
+        findings[program] = f"{program} is Java {version}."
+    found = " ".join(findings.values()) or "None was found."
     raise LapwingError(
-        f"Lapwing needs Java {OLDEST} or later. {' '.join(findings) or 'None was found.'} "
+        f"Lapwing needs Java {OLDEST} or later. {found} "
         "Install one, such as Temurin from adoptium.net or your system's OpenJDK package, "
         f"or give its path in {SETTINGS_PAGE}."
     )
@@ -58,8 +54,8 @@ def call() -> list[str]:
     return [find(), *defaults, *options, "-jar", str(JAR), "serve"]
 
 
-def process_of(words: list[str]) -> QProcess:
-    """Not yet started. On Windows, Qt opens no console for it."""
+def process_of(words: list[str], variables: Mapping[str, str] | None = None) -> QProcess:
+    """Not yet started, and with these variables added. On Windows, Qt opens no console for it."""
     process = QProcess()
     process.setProgram(words[0])
     process.setArguments(words[1:])
@@ -67,6 +63,8 @@ def process_of(words: list[str]) -> QProcess:
     # QGIS names files in UTF-8 under any locale. Java needs one that says so, and is installed.
     if sys.platform.startswith("linux"):
         environment.insert("LC_ALL", "C.UTF-8")
+    for name, value in (variables or {}).items():
+        environment.insert(name, value)
     process.setProcessEnvironment(environment)
     return process
 

@@ -27,7 +27,7 @@ ALGORITHMS = (
 )
 
 SETTINGS = (
-    (java.PATH_SETTING, "Java 17 or later (empty: JAVA_HOME, then PATH)", Setting.FILE),
+    (java.PATH_SETTING, "Java 17 or later (empty: Lapwing looks for one)", Setting.FILE),
     (java.OPTIONS_SETTING, "Java options, such as -Xmx8g", Setting.STRING),
 )
 

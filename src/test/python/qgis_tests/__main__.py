@@ -2,6 +2,7 @@
 
 python3 -m qgis_tests algorithms ZIP [TEST...]    without a window
 python3 -m qgis_tests algorithms ZIP test_real    on the real layers in the folder $LAPWING_REAL
+python3 -m qgis_tests algorithms ZIP test_qt6     the names in the plug-in, against PyQt6
 python3 -m qgis_tests dock ZIP [TEST...]          in the desktop application; needs a display
 """
 
@@ -38,7 +39,8 @@ def main(part: str, plugin: str, *tests: str) -> int:
     with tempfile.TemporaryDirectory(prefix="lapwing-qgis") as folder:
         profile = Path(folder, "profiles", "default")
         (profile / "QGIS").mkdir(parents=True)
-        (profile / "QGIS" / "QGIS3.ini").write_text(SETTINGS)
+        for name in ("QGIS3.ini", "QGIS4.ini"):
+            (profile / "QGIS" / name).write_text(SETTINGS)
         environment = {
             **os.environ,
             "XDG_RUNTIME_DIR": folder,
