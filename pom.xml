@@ -21,6 +21,12 @@
   </properties>
 
   <dependencies>
+    <!-- This comes first, since the GeoTools wrapper holds an older copy. -->
+    <dependency>
+      <groupId>io.airlift</groupId>
+      <artifactId>aircompressor</artifactId>
+      <version>2.0.3</version>
+    </dependency>
     <!-- GeoTools 33.1, repackaged: org.geotools:* is not in Maven Central. -->
     <dependency>
       <groupId>org.datasyslab</groupId>
@@ -93,11 +99,6 @@
           <artifactId>javax.annotation-api</artifactId>
         </exclusion>
       </exclusions>
-    </dependency>
-    <dependency>
-      <groupId>io.airlift</groupId>
-      <artifactId>aircompressor</artifactId>
-      <version>2.0.3</version>
     </dependency>
     <dependency>
       <groupId>com.samskivert</groupId>
@@ -284,6 +285,9 @@
                   <excludes>
                     <exclude>plugin.xml</exclude>
                     <exclude>plugin.properties</exclude>
+                    <!-- An older copy of aircompressor. -->
+                    <exclude>io/airlift/**</exclude>
+                    <exclude>META-INF/maven/io.airlift/**</exclude>
                   </excludes>
                 </filter>
               </filters>
