@@ -654,6 +654,40 @@
       </build>
     </profile>
 
+    <!-- mvn -Pruntime -DskipTests verify: target/with-java, the QGIS plug-in with a Java of its own. -->
+    <profile>
+      <id>runtime</id>
+      <properties>
+        <lapwing.runtime.jdk>${java.home}</lapwing.runtime.jdk>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-antrun-plugin</artifactId>
+            <version>3.1.0</version>
+            <executions>
+              <execution>
+                <id>runtime</id>
+                <phase>verify</phase>
+                <goals>
+                  <goal>run</goal>
+                </goals>
+                <configuration>
+                  <target>
+                    <ant antfile="${project.basedir}/src/assembly/image.xml" target="qgis" dir="${project.basedir}">
+                      <property name="build" value="${project.build.directory}"/>
+                      <property name="version" value="${project.version}"/>
+                      <property name="jdk" location="${lapwing.runtime.jdk}"/>
+                    </ant>
+                  </target>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
     <!-- mvn -Plint compile: Spotless, Checkstyle, DocLint, and Error Prone with NullAway. -->
     <profile>
       <id>lint</id>

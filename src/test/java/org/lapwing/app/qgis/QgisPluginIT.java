@@ -19,6 +19,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
 import org.lapwing.testing.Command;
+import org.lapwing.testing.Gdal;
 import org.lapwing.testing.Needs;
 
 /** The plug-in's zip in a real QGIS. The tests themselves are in src/test/python/qgis_tests. */
@@ -39,6 +40,7 @@ class QgisPluginIT {
   List<DynamicTest> suites() {
     return List.of(
         started("algorithms run without a window", QgisPluginIT::algorithms),
+        started("the plug-in names nothing that Qt 6 lacks", QgisPluginIT::qt6),
         started("real layers give the command line's answer", QgisPluginIT::realLayers),
         started("the dock runs in the desktop application", QgisPluginIT::dock));
   }
@@ -62,6 +64,12 @@ class QgisPluginIT {
 
   private static Command algorithms() throws IOException {
     return run(PYTHON, "-m", "qgis_tests", "algorithms", zip());
+  }
+
+  private static Command qt6() throws IOException {
+    Needs.require(
+        Command.run(Gdal.PYTHON, "-c", "import PyQt6.QtWidgets").exit() == 0, "python3-pyqt6");
+    return run(PYTHON, "-m", "qgis_tests", "algorithms", zip(), "test_qt6");
   }
 
   private static Command realLayers() throws IOException {
