@@ -53,6 +53,12 @@ public interface Overlap {
   /** The second feature's id. */
   @Nullable Object idB();
 
+  /** The first feature's feature id, which {@link #idA} is too unless the layer has an id field. */
+  long featureIdA();
+
+  /** The second feature's feature id. */
+  long featureIdB();
+
   /** Of the features taken whole, also where the shared part is clipped. */
   Kind kind();
 

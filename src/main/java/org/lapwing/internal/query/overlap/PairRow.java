@@ -63,6 +63,16 @@ public final class PairRow implements Accepted.Candidate {
   }
 
   @Override
+  public long featureIdA() {
+    return features().fid(a);
+  }
+
+  @Override
+  public long featureIdB() {
+    return features().fid(b);
+  }
+
+  @Override
   public Kind kind() {
     SharedSize whole = whole();
     if (!whole.overlap() || features().spans().onlyTouch(a, b)) {
