@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.geotools.data.simple.SimpleFeatureCollection;
@@ -44,13 +45,18 @@ public abstract sealed class Question<R, S extends Summary>
 
   /** Hands each row to the action, on the calling thread. The action may throw to stop. */
   public final S forEach(Consumer<? super R> action) {
-    // The features have been read before the first row comes, and the action may edit their file.
-    Consumer<R> unlocked =
-        row -> {
-          Snapshot.release();
-          action.accept(row);
-        };
-    return ask(planner -> search(unlocked, planner));
+    return answer(
+        action,
+        (asked, rows) -> {
+          // The features have been read before the first row comes, and the action may edit their
+          // file.
+          Consumer<R> unlocked =
+              row -> {
+                Snapshot.release();
+                rows.accept(row);
+              };
+          return ask(planner -> asked.search(unlocked, planner));
+        });
   }
 
   /** All rows, in memory. */
@@ -128,6 +134,11 @@ public abstract sealed class Question<R, S extends Summary>
     return this;
   }
 
+  /** Has the job answer this question for the action. A report steps in here. */
+  S answer(Consumer<? super R> action, BiFunction<Question<R, S>, Consumer<? super R>, S> job) {
+    return job.apply(this, action);
+  }
+
   /** Does a job on one snapshot of the sources. */
   final <T> T ask(Function<Planner, T> job) {
     return Planner.run(sources, run, job);
@@ -155,12 +166,15 @@ public abstract sealed class Question<R, S extends Summary>
 
   private S writeInto(
       Function<Work, ResultFile> opener, WriteOptions options, Consumer<? super R> action) {
-    return ask(
-        planner -> {
-          Work work = planner.work();
-          try (ResultFile file = work.timed(Work.Phase.WRITE, () -> opener.apply(work))) {
-            return write(file, options, action, planner);
-          }
-        });
+    return answer(
+        action,
+        (asked, rows) ->
+            ask(
+                planner -> {
+                  Work work = planner.work();
+                  try (ResultFile file = work.timed(Work.Phase.WRITE, () -> opener.apply(work))) {
+                    return asked.write(file, options, rows, planner);
+                  }
+                }));
   }
 }

@@ -4,8 +4,10 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.lapwing.internal.output.ResultFile;
 import org.lapwing.internal.plan.Planner;
+import org.lapwing.internal.report.Findings;
 import org.lapwing.internal.report.ReportFile;
 import org.lapwing.internal.report.Topic;
 import org.lapwing.model.LapwingException;
@@ -36,18 +38,17 @@ final class Reported<R, S extends Summary> extends Question<R, S> {
 
   @Override
   S search(Consumer<? super R> action, Planner planner) {
-    return reporting(planner, action, (question, rows) -> question.search(rows, planner));
+    return asked.search(action, planner);
   }
 
   @Override
   S write(ResultFile layers, WriteOptions write, Consumer<? super R> action, Planner planner) {
-    asked.topic().requireRows(write);
-    return reporting(
-        planner, action, (question, rows) -> question.write(layers, write, rows, planner));
+    return asked.write(layers, write, action, planner);
   }
 
   @Override
   List<String> layers(WriteOptions write) {
+    asked.topic().requireRows(write);
     return asked.layers(write);
   }
 
@@ -61,19 +62,14 @@ final class Reported<R, S extends Summary> extends Question<R, S> {
     throw LapwingException.of("The question has a report already. Call %s once.", OptionKey.REPORT);
   }
 
-  private S reporting(
-      Planner planner,
-      Consumer<? super R> action,
-      BiFunction<Question<R, S>, Consumer<R>, S> answer) {
+  @Override
+  S answer(Consumer<? super R> action, BiFunction<Question<R, S>, Consumer<? super R>, S> job) {
     Topic<R, S> topic = asked.topic();
-    return ReportFile.write(
-        file,
-        options,
-        topic,
-        planner,
+    Function<Findings, S> answer =
         findings -> {
           Consumer<R> noting = row -> topic.take(row, findings);
-          return answer.apply(asked.reportingTo(findings), noting.andThen(action));
-        });
+          return job.apply(asked.reportingTo(findings), noting.andThen(action));
+        };
+    return ReportFile.write(file, options, topic, sources, run, answer);
   }
 }

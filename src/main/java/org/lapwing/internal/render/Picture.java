@@ -11,6 +11,7 @@ import javax.imageio.ImageWriter;
 import javax.imageio.stream.ImageOutputStream;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
 import org.lapwing.internal.feature.FeatureSet;
+import org.lapwing.internal.geom.Metric;
 import org.lapwing.internal.geom.PackedGeometry;
 import org.lapwing.internal.geom.PathRole;
 import org.lapwing.internal.index.core.Boxes;
@@ -69,6 +70,12 @@ public final class Picture {
     return Math.max(
             box.getWidth() / view.getWidth() * width, box.getHeight() / view.getHeight() * height)
         / density;
+  }
+
+  /** Whether a shape is a line, or a sliver that only a bold outline makes visible. */
+  public boolean isThin(PackedGeometry shape) {
+    double point = density * view.getWidth() / width;
+    return Metric.PLANAR.area(shape) < point * Metric.PLANAR.length(shape) / 2;
   }
 
   /** Draws a geometry on top, with lines of this thickness in points. */

@@ -193,11 +193,15 @@ final class Atlas {
     }
     for (Findings.Overlay overlay : overlays) {
       if (overlay.shape().envelope().intersects(picture.view())) {
-        picture.draw(overlay.shape(), 0xA0000000 | overlay.rgb(), 0xFF000000 | overlay.rgb(), 1);
+        picture.draw(
+            overlay.shape(),
+            0xA0000000 | overlay.rgb(),
+            0xFF000000 | overlay.rgb(),
+            picture.isThin(overlay.shape()) ? 3 : 1);
       }
     }
     int fill = category == Category.CHANGE ? 0 : 0x98000000 | category.rgb;
-    picture.draw(shape, fill, 0xFF000000 | category.rgb, shape.dimension() == 0 ? 1.6 : 1);
+    picture.draw(shape, fill, 0xFF000000 | category.rgb, picture.isThin(shape) ? 2.6 : 1.2);
     return picture;
   }
 

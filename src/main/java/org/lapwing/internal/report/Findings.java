@@ -8,7 +8,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import org.lapwing.internal.geom.Metric;
 import org.lapwing.internal.geom.PackedGeometry;
 import org.lapwing.internal.render.Picture;
 import org.lapwing.internal.report.Outcome.Verdict;
@@ -38,7 +37,7 @@ public final class Findings {
   private final Map<Category, Section> sections = new EnumMap<>(Category.class);
   private final Map<Integer, BitSet> dotsByColour = new LinkedHashMap<>();
 
-  private long thinShapes;
+  private int boldShapes;
 
   record Overlay(PackedGeometry shape, int rgb) {}
 
@@ -75,7 +74,9 @@ public final class Findings {
     }
     legend.putIfAbsent(meaning, rgb);
     if (shape.dimension() > 0 && overview.sizeOf(shape.envelope()) >= VISIBLE) {
-      overview.draw(shape, 0xC0000000 | rgb, 0xFF000000 | rgb, isThin(shape) ? 1.5 : 0.6);
+      boolean bold = boldShapes < MOST_BOLD && overview.isThin(shape);
+      boldShapes += bold ? 1 : 0;
+      overview.draw(shape, 0xC0000000 | rgb, 0xFF000000 | rgb, bold ? 1.5 : 0.6);
       return;
     }
     for (int path = 0; path < shape.pathCount(); path++) {
@@ -84,13 +85,6 @@ public final class Findings {
         dotsByColour.computeIfAbsent(rgb, any -> new BitSet()).set(pixel);
       }
     }
-  }
-
-  /** Whether a shape is a line, or a sliver that only a bold outline makes visible. */
-  private boolean isThin(PackedGeometry shape) {
-    double point = overview.view().getWidth() / overview.sizeOf(overview.view());
-    return Metric.PLANAR.area(shape) < point * Metric.PLANAR.length(shape) / 2
-        && ++thinShapes < MOST_BOLD;
   }
 
   /** Draws the findings that are too small to see. The more there are, the smaller their dots. */

@@ -59,11 +59,11 @@ public record PairTopic(OverlapOptions options, List<Extent> extents)
     String b = Phrases.name(pair.idB());
     String title =
         switch (pair.kind()) {
-          case DUPLICATE -> "%s and %s are duplicates";
-          case CONTAINS -> "%s contains %s";
-          case WITHIN -> "%s lies within %s";
-          case TOUCH -> "%s touches %s";
-          default -> "%s overlaps %s";
+          case DUPLICATE -> "Features %s and %s are duplicates";
+          case CONTAINS -> "Feature %s contains feature %s";
+          case WITHIN -> "Feature %s lies within feature %s";
+          case TOUCH -> "Features %s and %s touch";
+          default -> "Features %s and %s overlap";
         };
     List<Fact> facts = Phrases.facts(pair.extent());
     if (pair.area() > 0) {
@@ -135,7 +135,7 @@ public record PairTopic(OverlapOptions options, List<Extent> extents)
                             + Phrases.name(row.classB())
                             + (row.extent().isEmpty() ? "" : ", in " + Phrases.value(row.extent())),
                         Quantities.number(row.pairs()),
-                        Quantities.area(row.area(), summary.surface())));
+                        row.area() > 0 ? Quantities.area(row.area(), summary.surface()) : ""));
     int size = summary.classPairs().size();
     return size == 0
         ? List.of()

@@ -10,12 +10,14 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import org.lapwing.internal.io.file.FileErrors;
 import org.lapwing.internal.io.file.StagedFile;
+import org.lapwing.internal.io.spi.Snapshot;
 import org.lapwing.internal.load.Source;
-import org.lapwing.internal.plan.Planner;
 import org.lapwing.internal.render.Picture;
+import org.lapwing.internal.work.Work;
 import org.lapwing.model.LapwingException;
 import org.lapwing.model.OptionKey;
 import org.lapwing.model.ReportOptions;
+import org.lapwing.model.RunOptions;
 import org.lapwing.model.Summary;
 
 /** A report on its way to a file. It replaces only an earlier report, and does so in one step. */
@@ -43,21 +45,26 @@ public final class ReportFile implements AutoCloseable {
       Path file,
       ReportOptions options,
       Topic<?, S> topic,
-      Planner planner,
+      List<Source> sources,
+      RunOptions run,
       Function<Findings, S> answer) {
-    List<Source> sources = planner.sources();
+    // The listener and the warnings belong to the question.
+    Work work = Work.run(RunOptions.defaults().withThreads(run.threads()), own -> own);
     Scope scope = new Scope(sources, options);
     AttributeTable attributes = new AttributeTable(sources, options);
     try (ReportFile report = blamingTheReport(() -> new ReportFile(file, sources))) {
-      Atlas atlas = new Atlas(sources, topic.extents(), planner.work());
+      Atlas atlas = new Atlas(sources, topic.extents(), work);
       Picture overview = atlas.overview(sources.get(0).options().where().isPresent());
-      Findings findings =
-          new Findings(atlas.crs().metric().surface(), overview, planner.work().isCheck());
+      Findings findings = new Findings(atlas.crs().metric().surface(), overview, run.check());
       S summary = answer.apply(findings);
       Outcome outcome = topic.conclude(summary, findings);
+      // This is a snapshot of its own, since the answer may have added layers to the input's file.
       String page =
-          new ReportPage(scope, atlas, attributes, findings)
-              .html(outcome, summary, topic.extents());
+          Snapshot.during(
+              sources.stream().map(Source::table).toList(),
+              () ->
+                  new ReportPage(scope, atlas, attributes, findings)
+                      .html(outcome, summary, topic.extents()));
       blamingTheReport(() -> report.commit(page));
       return summary;
     }

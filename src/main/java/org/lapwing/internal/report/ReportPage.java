@@ -38,6 +38,10 @@ import org.locationtech.jts.geom.Envelope;
 final class ReportPage {
   private static final int MOST_FINDINGS = 24;
   private static final int MOST_ROWS = 25;
+
+  /** A table of no more rows than this stands above the map. */
+  private static final int SHORT = 6;
+
   private static final int OVERVIEW_BYTES = 900_000;
   private static final int DETAIL_BYTES = 65_000;
 
@@ -103,7 +107,18 @@ final class ReportPage {
     page.put("scope", facts(scope.facts(extents, atlas.crs())));
     page.put("rules", outcome.rules().stream().map(scope::shown).toList());
     page.put("call", scope.call());
-    page.put("tables", outcome.tables().stream().map(ReportPage::table).toList());
+    page.put(
+        "shortTables",
+        outcome.tables().stream()
+            .filter(one -> one.size() <= SHORT)
+            .map(ReportPage::table)
+            .toList());
+    page.put(
+        "longTables",
+        outcome.tables().stream()
+            .filter(one -> one.size() > SHORT)
+            .map(ReportPage::table)
+            .toList());
     page.put("sections", findings.sections().stream().map(this::section).toList());
     page.put("overview", figure(findings.overview, OVERVIEW_BYTES));
     page.put("pins", pins.stream().map(Pin::values).toList());
@@ -141,7 +156,7 @@ final class ReportPage {
         "count", Quantities.number(section.count()),
         "selection",
             worst.size() < section.count()
-                ? "The %d %s are shown.".formatted(worst.size(), section.category.worst)
+                ? "The %d %s are shown.".formatted(worst.size(), section.order())
                 : "",
         "charts", section.charts(findings.surface).stream().map(ReportPage::chart).toList(),
         "cards", worst.stream().map(this::card).toList());

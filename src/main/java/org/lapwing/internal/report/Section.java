@@ -68,6 +68,13 @@ final class Section {
         .toList();
   }
 
+  /** Which of the findings come first, such as "largest". Points have no size to rank them by. */
+  String order() {
+    return worst.get(0).first == 0 && worst.get(0).second == 0 && category != Category.NEAR
+        ? "first"
+        : category.worst;
+  }
+
   long count() {
     return count;
   }
