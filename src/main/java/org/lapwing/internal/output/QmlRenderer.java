@@ -34,8 +34,8 @@ final class QmlRenderer {
   }
 
   /** The style of the ranges. */
-  String graduated(String field) {
-    return document("graduatedSymbol", field, list("ranges", entries));
+  String graduated(String expression) {
+    return document("graduatedSymbol", expression, list("ranges", entries));
   }
 
   private void add(String entry, String label, QmlSymbol symbol) {

@@ -23,7 +23,10 @@ final class ResultStyles {
   private static final int GREEN = 0x2a9d8f;
   private static final int GREY = 0x6c757d;
   private static final int CHARCOAL = 0x343a40;
-  private static final int[] DEPTHS = {0xe3ece9, 0xfdb863, 0xf1683c, 0xc81d25, 0x67001f};
+  private static final int[] RAMP = {0xe3ece9, 0xfdb863, 0xf1683c, 0xc81d25, 0x67001f};
+  private static final int[] SHARES = {0, 1, 10, 50, 90, 100};
+  private static final double NO_LIMIT = 1e9;
+  private static final int GROUP_COLOURS = 8;
   private static final int MOST_CLASS_COLOURS = 100;
   private static final double GOLDEN_ANGLE = 137.5;
   private static final QmlSymbol PLAIN = new QmlSymbol(BLUE, 0.35, 0.4);
@@ -42,6 +45,8 @@ final class ResultStyles {
         case "cleaned" -> renderer.single(new QmlSymbol(GREEN, 0.15, 0.2));
         case "removed" -> renderer.single(new QmlSymbol(PURPLE, 0.35, 0.4));
         case "problems" -> renderer.single(new QmlSymbol(CHARCOAL, 0, 0.2));
+        case "groups" -> byGroup(renderer);
+        case "per_feature" -> byShare(renderer);
         case "depth" -> byDepth(renderer);
         case "classes" -> byClass(renderer, fields, values);
         default -> renderer.single(PLAIN);
@@ -50,7 +55,7 @@ final class ResultStyles {
   }
 
   private static QmlSymbol finding(int colour) {
-    return new QmlSymbol(colour, 0.6, 0.6);
+    return new QmlSymbol(colour, 0.6, 0.6, true);
   }
 
   private static String byKind(QmlRenderer renderer) {
@@ -61,6 +66,7 @@ final class ResultStyles {
             case CONTAINS, WITHIN -> ORANGE;
             case DUPLICATE -> PURPLE;
             case TOUCH -> GREY;
+            default -> GREEN;
           };
       renderer.category(kind.label(), kind.label(), finding(colour));
     }
@@ -75,12 +81,32 @@ final class ResultStyles {
     return renderer.categorized("reason");
   }
 
+  /** Groups may be countless, so their colours repeat. */
+  private static String byGroup(QmlRenderer renderer) {
+    for (int rest = 0; rest < GROUP_COLOURS; rest++) {
+      int first = rest == 0 ? GROUP_COLOURS : rest;
+      String label = first + ", " + (first + GROUP_COLOURS) + ", …";
+      renderer.category(String.valueOf(rest), label, new QmlSymbol(pastel(rest), 0.35, 0.3));
+    }
+    return renderer.categorized("\"group\" % " + GROUP_COLOURS);
+  }
+
+  /** A feature whose share is not known is drawn with the lowest. */
+  private static String byShare(QmlRenderer renderer) {
+    for (int step = 0; step < RAMP.length; step++) {
+      String label = SHARES[step] + " to " + SHARES[step + 1] + "%";
+      double upper = step + 1 < RAMP.length ? SHARES[step + 1] : NO_LIMIT;
+      renderer.range(SHARES[step], upper, label, new QmlSymbol(RAMP[step], 0.6, 0.2));
+    }
+    return renderer.graduated("coalesce(pct, 0)");
+  }
+
   private static String byDepth(QmlRenderer renderer) {
-    for (int depth = 1; depth <= DEPTHS.length; depth++) {
-      boolean last = depth == DEPTHS.length;
-      QmlSymbol symbol = new QmlSymbol(DEPTHS[depth - 1], 0.85, depth == 1 ? 0.1 : 0.4);
+    for (int depth = 1; depth <= RAMP.length; depth++) {
+      boolean last = depth == RAMP.length;
+      QmlSymbol symbol = new QmlSymbol(RAMP[depth - 1], 0.85, depth == 1 ? 0.1 : 0.4);
       renderer.range(
-          depth - 0.5, last ? 1e9 : depth + 0.5, depth + (last ? " or more" : ""), symbol);
+          depth - 0.5, last ? NO_LIMIT : depth + 0.5, depth + (last ? " or more" : ""), symbol);
     }
     return renderer.graduated("depth");
   }
@@ -99,7 +125,7 @@ final class ResultStyles {
       if (value.isEmpty()) {
         hasOthers = true;
       } else {
-        renderer.category(value, value, new QmlSymbol(pastel(200 + GOLDEN_ANGLE * i), 0.6, 0.1));
+        renderer.category(value, value, new QmlSymbol(pastel(i), 0.6, 0.1));
       }
     }
     if (hasOthers || field.type() == FieldType.REAL || field.type() == FieldType.TIMESTAMP) {
@@ -119,8 +145,9 @@ final class ResultStyles {
     return value == null || value instanceof byte[] ? "" : value.toString();
   }
 
-  /** A soft colour of a hue in degrees. */
-  private static int pastel(double hue) {
+  /** A soft colour, whose hue is far from those of the indexes near it. */
+  private static int pastel(int index) {
+    double hue = 200 + GOLDEN_ANGLE * index;
     int colour = 0;
     for (int primary = 0; primary < 360; primary += 120) {
       colour = colour << 8 | (int) (160 + 60 * Math.cos(Math.toRadians(hue - primary)));
