@@ -11,6 +11,8 @@ import org.lapwing.internal.geom.Jts;
 import org.lapwing.internal.geom.PackedGeometry;
 import org.lapwing.internal.geom.ValidGeometry;
 import org.lapwing.internal.geom.repair.GeometryRepairer.Repaired;
+import org.lapwing.internal.io.Formats;
+import org.lapwing.internal.io.spi.Format.Capability;
 import org.lapwing.internal.io.spi.Rows;
 import org.lapwing.internal.load.CrsChecks;
 import org.lapwing.internal.load.ScanColumns;
@@ -42,10 +44,18 @@ public final class Extents {
    * or whose own CRS is in doubt. One that contradicts the file's is refused.
    */
   public static List<Extent> read(Path file, LayerOptions options) {
-    if (options.name().isPresent() || Layer.canOpen(file)) {
+    boolean mayBeList =
+        options.geometryFields().isEmpty() && Formats.can(file, Capability.PLAIN_LISTS);
+    if (options.name().isPresent()
+        || (Layer.canOpen(file) && !(mayBeList && CsvTable.hasColumns(file, List.of("xmin"))))) {
       try (Layer sheets = Layer.open(file, options)) {
         CrsChecks.requireNoContradiction(sheets.source());
         return of(sheets);
+      } catch (LapwingException e) {
+        // A CSV file without geometry was meant as a list, whose error names the missing columns.
+        if (!mayBeList || !e.message().options().contains(OptionKey.GEOMETRY)) {
+          throw e;
+        }
       }
     }
     List<String> columns = List.of("name", "xmin", "ymin", "xmax", "ymax");
