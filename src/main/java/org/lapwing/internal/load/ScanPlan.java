@@ -25,6 +25,9 @@ final class ScanPlan {
   /** More windows than this are read as the box around them. */
   private static final int MOST_WINDOWS = 16;
 
+  /** Fewer rows are not worth a cursor of their own. */
+  private static final int LEAST_SPLIT = 8192;
+
   private final Source source;
   private final GeometryPreparer preparer;
   private final long @Nullable [] fids;
@@ -68,6 +71,23 @@ final class ScanPlan {
   /** A new preparer, for one thread. */
   Function<@Nullable PackedGeometry, Repaired> preparer() {
     return preparer.forOneThread();
+  }
+
+  /** One cursor, or for a large scan two for each thread, over consecutive rows. */
+  List<Rows> open(int[] fields, int threads) {
+    int splits = (int) Math.min(threads == 1 ? 1 : 2L * threads, size() / LEAST_SPLIT);
+    if (splits > 1
+        && fids == null
+        && (boxes == null || (boxes.size() == 1 && isLarge(boxes.get(0))))) {
+      return source.table().splits(splits, boxes == null ? null : boxes.get(0), fields);
+    }
+    return List.of(open(fields));
+  }
+
+  /** Each split of a small window would search the file's index for a few rows. */
+  private boolean isLarge(Envelope window) {
+    Envelope bounds = source.bounds();
+    return window.intersection(bounds).getArea() * size() >= 2 * LEAST_SPLIT * bounds.getArea();
   }
 
   Rows open(int[] fields) {

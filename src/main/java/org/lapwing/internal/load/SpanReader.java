@@ -3,7 +3,9 @@ package org.lapwing.internal.load;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.crs.Crs;
@@ -148,16 +150,28 @@ final class SpanReader {
         holdsEnd);
   }
 
-  void add(Rows rows) {
+  /** Hands over how to read each of its values from a row, and what takes them. */
+  void collectWith(
+      BiConsumer<Function<Rows, @Nullable Object>, Consumer<@Nullable Object>> collector) {
     if (isZ) {
-      Geometry geometry = geometry(rows);
-      Heights heights = geometry == null ? Heights.NONE : Heights.of(geometry);
-      withoutZ += geometry == null || heights.isKnown() ? 0 : 1;
-      builder.add(0, heights.low()).add(1, heights.high());
+      collector.accept(SpanReader::heights, this::addHeights);
     }
-    for (int column = 0; column < slots.length; column++) {
-      builder.add(column, ScanColumns.value(rows, slots[column]));
+    for (int n = 0; n < slots.length; n++) {
+      int column = n;
+      collector.accept(
+          rows -> ScanColumns.value(rows, slots[column]), value -> builder.add(column, value));
     }
+  }
+
+  private static @Nullable Heights heights(Rows rows) {
+    Geometry geometry = geometry(rows);
+    return geometry == null ? null : Heights.of(geometry);
+  }
+
+  private void addHeights(@Nullable Object read) {
+    Heights heights = read instanceof Heights own ? own : Heights.NONE;
+    withoutZ += read == null || heights.isKnown() ? 0 : 1;
+    builder.add(0, heights.low()).add(1, heights.high());
   }
 
   private double start(int row) {

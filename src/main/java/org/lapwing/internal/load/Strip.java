@@ -21,12 +21,17 @@ public final class Strip {
   private static final int SAMPLES = 4096;
 
   private final double west;
-  private final List<Held> layers = new ArrayList<>();
+  private final List<@Nullable ValidGeometry[]> batches = new ArrayList<>();
   private double east = Double.POSITIVE_INFINITY;
   private long room;
   private long heldBytes;
   private long held;
   private long seen;
+
+  /** The rows that the layer being read may have, and how many of them have come. */
+  private long expectedRows;
+
+  private long rows;
 
   /** The strip that begins at this x. */
   public Strip(double west, long room) {
@@ -59,7 +64,7 @@ public final class Strip {
 
   /** Lets go of the geometries, so that the next strip has their room. */
   void release() {
-    layers.clear();
+    batches.clear();
   }
 
   /** The usable features that were read, held or not. */
@@ -67,9 +72,32 @@ public final class Strip {
     return seen;
   }
 
-  Held newLayer() {
-    layers.add(new Held());
-    return layers.get(layers.size() - 1);
+  /** Starts a layer. */
+  void expect(long count) {
+    expectedRows = count;
+    rows = 0;
+  }
+
+  /**
+   * Takes some rows' geometries, and drops from the array those that lie outside the strip. That
+   * may narrow the strip, and so drop more from the arrays that it was given before.
+   */
+  void hold(@Nullable ValidGeometry[] batch) {
+    batches.add(batch);
+    rows += batch.length;
+    for (int row = 0; row < batch.length; row++) {
+      ValidGeometry geometry = batch[row];
+      seen += geometry == null ? 0 : 1;
+      if (geometry == null || (!isWhole() && (geometry.maxX() < west || geometry.minX() > east))) {
+        batch[row] = null;
+      } else {
+        held++;
+        heldBytes += FeatureSet.bytes(geometry) + INDEX_BYTES;
+      }
+    }
+    while (heldBytes > room) {
+      narrow(Math.max(0.5, Math.min(0.75, 0.95 * rows / Math.max(1, expectedRows))));
+    }
   }
 
   private void narrow(double share) {
@@ -81,12 +109,11 @@ public final class Strip {
       return;
     }
     east = edge;
-    for (Held layer : layers) {
-      List<@Nullable ValidGeometry> geometries = layer.geometries;
-      for (int row = 0; row < geometries.size(); row++) {
-        ValidGeometry geometry = geometries.get(row);
+    for (@Nullable ValidGeometry[] batch : batches) {
+      for (int row = 0; row < batch.length; row++) {
+        ValidGeometry geometry = batch[row];
         if (geometry != null && geometry.minX() > east) {
-          geometries.set(row, null);
+          batch[row] = null;
           held--;
           heldBytes -= FeatureSet.bytes(geometry) + INDEX_BYTES;
         }
@@ -98,47 +125,13 @@ public final class Strip {
     DoubleStream.Builder starts = DoubleStream.builder();
     long every = Math.max(1, held / SAMPLES);
     long count = 0;
-    for (Held layer : layers) {
-      for (ValidGeometry geometry : layer.geometries) {
+    for (@Nullable ValidGeometry[] batch : batches) {
+      for (ValidGeometry geometry : batch) {
         if (geometry != null && count++ % every == 0) {
           starts.add(geometry.minX());
         }
       }
     }
     return starts.build().sorted().toArray();
-  }
-
-  /** One layer's geometries by row. A row that lies outside the strip has none. */
-  final class Held {
-    private final List<@Nullable ValidGeometry> geometries = new ArrayList<>();
-    private long expectedRows;
-
-    void expect(long rows) {
-      expectedRows = rows;
-    }
-
-    int size() {
-      return geometries.size();
-    }
-
-    @Nullable ValidGeometry get(int row) {
-      return geometries.get(row);
-    }
-
-    /** Adds the next row. That may narrow the strip, and so drop earlier rows of any layer. */
-    void add(@Nullable ValidGeometry geometry) {
-      seen += geometry == null ? 0 : 1;
-
-      if (geometry == null || (!isWhole() && (geometry.maxX() < west || geometry.minX() > east))) {
-        geometries.add(null);
-        return;
-      }
-      geometries.add(geometry);
-      held++;
-      heldBytes += FeatureSet.bytes(geometry) + INDEX_BYTES;
-      if (heldBytes > room) {
-        narrow(Math.max(0.5, Math.min(0.75, 0.95 * geometries.size() / Math.max(1, expectedRows))));
-      }
-    }
   }
 }

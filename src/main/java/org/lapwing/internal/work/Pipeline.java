@@ -66,7 +66,8 @@ public final class Pipeline<T> implements AutoCloseable {
     }
   }
 
-  private void takeNext() {
+  /** Takes the oldest result, of which there must be one. */
+  public void takeNext() {
     FutureTask<T> next = underWay.getFirst();
     for (FutureTask<T> task : underWay) {
       if (next.isDone()) {

@@ -1,0 +1,121 @@
+package org.lapwing.internal.load;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.geom.PackedGeometry;
+import org.lapwing.internal.geom.ValidGeometry;
+import org.lapwing.internal.geom.repair.GeometryRepairer.Repaired;
+import org.lapwing.internal.io.spi.Rows;
+import org.lapwing.internal.io.spi.UnreadableGeometry;
+import org.lapwing.model.LapwingException;
+
+/**
+ * Some consecutive rows of one cursor that pass the filter. It is {@linkplain #read read} and then
+ * {@linkplain #prepare prepared}, each on any one thread.
+ */
+final class RowBatch {
+  private static final int MOST_ROWS = 2048;
+  private static final int MOST_VERTICES = 50_000;
+
+  /** The cursor that it came from. */
+  final int split;
+
+  /** The wanted values of each row in turn. */
+  List<@Nullable Object> values = new ArrayList<>();
+
+  /** By position, each row that could not be read or prepared, or that had a fault. */
+  final SortedMap<Integer, Trouble> troubles = new TreeMap<>();
+
+  long[] fids = new long[16];
+  @Nullable ValidGeometry[] geometries = new ValidGeometry[0];
+  int size;
+
+  /** The rows that the cursor gave, whether they passed the filter or not. */
+  int scanned;
+
+  boolean isLast;
+
+  private List<@Nullable PackedGeometry> shapes = new ArrayList<>();
+
+  /** Either the failure or the outcome of the repair. */
+  record Trouble(@Nullable LapwingException failure, @Nullable Repaired repair) {}
+
+  private RowBatch(int split) {
+    this.split = split;
+  }
+
+  /** Takes the next rows of a cursor. */
+  static RowBatch read(
+      int split,
+      Rows rows,
+      Predicate<Rows> filter,
+      List<Function<Rows, @Nullable Object>> getters,
+      ScanPlan plan) {
+    RowBatch batch = new RowBatch(split);
+    // A batch may wait long to be taken, so equal values share one object.
+    Map<Object, Object> seen = new HashMap<>();
+    long vertices = 0;
+    while (batch.scanned < MOST_ROWS && vertices <= MOST_VERTICES) {
+      if (!rows.next()) {
+        batch.isLast = true;
+        break;
+      }
+      batch.scanned++;
+      PackedGeometry shape = null;
+      try {
+        if (!filter.test(rows)) {
+          continue;
+        }
+        shape = rows.shape();
+        vertices += shape == null ? 0 : plan.expectedVertices(shape);
+      } catch (UnreadableGeometry e) {
+        batch.troubles.put(batch.size, new Trouble(e, null));
+      }
+      batch.add(rows.id(), shape);
+      for (int n = 0; n < getters.size(); n++) {
+        Object value = getters.get(n).apply(rows);
+        batch.values.add(
+            value == null
+                ? null
+                : Objects.requireNonNullElse(seen.putIfAbsent(value, value), value));
+      }
+    }
+    return batch;
+  }
+
+  /** Makes the geometries valid, in the working CRS. */
+  RowBatch prepare(Function<@Nullable PackedGeometry, Repaired> preparer) {
+    geometries = new ValidGeometry[size];
+    for (int row = 0; row < size; row++) {
+      try {
+        Repaired repair = preparer.apply(shapes.get(row));
+        geometries[row] = repair.geometry();
+        if (repair.fault() != null) {
+          troubles.putIfAbsent(row, new Trouble(null, repair));
+        }
+      } catch (LapwingException e) {
+        troubles.put(row, new Trouble(e, null));
+        break;
+      }
+    }
+    shapes = List.of();
+    return this;
+  }
+
+  private void add(long fid, @Nullable PackedGeometry shape) {
+    if (size == fids.length) {
+      fids = Arrays.copyOf(fids, 2 * size);
+    }
+    fids[size++] = fid;
+    shapes.add(shape);
+  }
+}
