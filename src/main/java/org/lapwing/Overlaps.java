@@ -4,25 +4,45 @@ import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.feature.ClassColumn;
+import org.lapwing.internal.feature.reproject.Region;
+import org.lapwing.internal.field.FieldType;
 import org.lapwing.internal.load.Source;
 import org.lapwing.internal.output.CopiedAttributes;
+import org.lapwing.internal.output.DigestWriter;
+import org.lapwing.internal.output.KeptValues;
 import org.lapwing.internal.output.OverlapWriter;
 import org.lapwing.internal.output.ResultFile;
+import org.lapwing.internal.plan.OverlapChecks;
 import org.lapwing.internal.plan.OverlapPlan;
 import org.lapwing.internal.plan.Planner;
 import org.lapwing.internal.plan.accepted.AcceptedFile;
 import org.lapwing.internal.plan.accepted.AcceptedKind;
+import org.lapwing.internal.query.overlap.ClassNameFinder;
+import org.lapwing.internal.query.overlap.GroupFinder;
 import org.lapwing.internal.query.overlap.OverlapEngine;
+import org.lapwing.internal.query.overlap.OverlapEngine.Use;
 import org.lapwing.internal.query.overlap.OverlapTotals;
 import org.lapwing.internal.query.overlap.PairDetail;
+import org.lapwing.internal.query.overlap.PairRow;
+import org.lapwing.internal.query.overlap.ShareFinder;
+import org.lapwing.internal.query.overlap.ShareRow;
+import org.lapwing.internal.report.PairTopic;
+import org.lapwing.internal.report.Topic;
 import org.lapwing.internal.work.Work;
+import org.lapwing.model.ClassNames;
+import org.lapwing.model.ClassNamesSummary;
 import org.lapwing.model.Extent;
+import org.lapwing.model.FeatureShare;
+import org.lapwing.model.GroupMember;
+import org.lapwing.model.GroupSummary;
 import org.lapwing.model.LapwingException;
 import org.lapwing.model.OptionKey;
 import org.lapwing.model.Overlap;
 import org.lapwing.model.OverlapOptions;
 import org.lapwing.model.OverlapSummary;
 import org.lapwing.model.RunOptions;
+import org.lapwing.model.ShareSummary;
 import org.lapwing.model.WriteOptions;
 
 /**
@@ -41,15 +61,23 @@ public final class Overlaps extends Question<Overlap, OverlapSummary> {
   private final List<Extent> extents;
   private final boolean namesExtents;
 
-  private Overlaps(Subject subject, List<Extent> extents, boolean namesExtents, RunOptions run) {
+  private final List<String> kept;
+
+  private Overlaps(
+      Subject subject,
+      List<Extent> extents,
+      boolean namesExtents,
+      List<String> kept,
+      RunOptions run) {
     super(subject.sources, run);
     this.subject = subject;
     this.extents = List.copyOf(extents);
     this.namesExtents = namesExtents;
+    this.kept = List.copyOf(kept);
   }
 
   private Overlaps(Subject subject) {
-    this(subject, List.of(Extent.everything()), false, RunOptions.defaults());
+    this(subject, List.of(Extent.everything()), false, List.of(), RunOptions.defaults());
   }
 
   /** The pairs within a whole layer, each once. */
@@ -82,17 +110,125 @@ public final class Overlaps extends Question<Overlap, OverlapSummary> {
 
   /** The pairs whose shared part meets this extent, in place of any given before. */
   public Overlaps in(Extent extent) {
-    return new Overlaps(subject, List.of(extent), false, run);
+    return new Overlaps(subject, List.of(extent), false, kept, run);
   }
 
   /** The pairs of each extent in turn. Written layers gain a first column {@code extent}. */
   public Overlaps in(List<Extent> many) {
-    return new Overlaps(subject, many, true, run);
+    return new Overlaps(subject, many, true, kept, run);
   }
 
   /** With other threads, a listener, or, unless an index is built already, a forced structure. */
   public Overlaps with(RunOptions options) {
-    return new Overlaps(subject, extents, namesExtents, options);
+    return new Overlaps(subject, extents, namesExtents, kept, options);
+  }
+
+  /**
+   * With the values of these fields in each row's {@link Overlap#attributes}. With two layers, a
+   * field needs to be in one of them only. Written layers follow {@link WriteOptions#withKeep}.
+   */
+  public Overlaps keeping(List<String> fields) {
+    return new Overlaps(subject, extents, namesExtents, fields, run);
+  }
+
+  /**
+   * The keys of {@link Overlap#attributes}: {@code a_NAME} and then {@code b_NAME}, for each field
+   * that is kept.
+   */
+  public List<String> keptColumns() {
+    return new KeptValues<PairRow>(sources, kept, true, row -> {}).columns();
+  }
+
+  /**
+   * The features that the pairs connect, group by group. A stack of copies or near copies costs
+   * about its features, and not its pairs. Its layers are {@code groups} and {@code problems}.
+   */
+  public Question<GroupMember, GroupSummary> groups() {
+    OverlapChecks.checkDigest(OptionKey.GROUPS, subject.options);
+    return new OverlapView<>(
+        this,
+        DigestWriter.GROUP_LAYERS,
+        (planner, writer, action) -> {
+          KeptValues<GroupFinder.Member> rows =
+              new KeptValues<GroupFinder.Member>(sources, kept, sources.size() == 2, action);
+          OverlapEngine engine = engine(planner, Use.LINKS);
+          GroupFinder finder = new GroupFinder(engine, regions(engine, planner), planner.work());
+          if (writer == null) {
+            finder.run(rows);
+          } else {
+            writer.groups(finder, rows);
+          }
+          rows.flush();
+          return finder;
+        });
+  }
+
+  /**
+   * A row for every feature of the first layer in the extent, paired or not, with how much of it
+   * its partners cover. Its layers are {@code per_feature} and {@code problems}.
+   */
+  public Question<FeatureShare, ShareSummary> perFeature() {
+    return shares(null);
+  }
+
+  /**
+   * A row for each feature of the first layer and each class of its partners.
+   *
+   * @param classField a field of the second layer, or of the only one
+   */
+  public Question<FeatureShare, ShareSummary> perFeature(String classField) {
+    Source partners = sources.get(sources.size() - 1);
+    int field = partners.field(classField, OptionKey.BY_B);
+    if (partners.type(field) == FieldType.BLOB) {
+      throw LapwingException.of(
+          "%s of %s holds binary data. Give %s another field.",
+          classField, partners.label(), OptionKey.BY_B);
+    }
+    return shares(field);
+  }
+
+  private Question<FeatureShare, ShareSummary> shares(@Nullable Integer classField) {
+    OverlapChecks.checkDigest(OptionKey.PER_FEATURE, subject.options);
+    return new OverlapView<>(
+        this,
+        DigestWriter.SHARE_LAYERS,
+        (planner, writer, action) -> {
+          KeptValues<ShareRow> rows = new KeptValues<ShareRow>(sources, kept, true, action);
+          OverlapEngine engine = engine(planner, Use.SHARES);
+          ClassColumn classes =
+              classField == null ? null : planner.partnerClasses(engine.features(), classField);
+          ShareFinder finder =
+              new ShareFinder(engine, classes, regions(engine, planner), planner.work());
+          if (writer == null) {
+            finder.run(rows);
+          } else {
+            writer.shares(finder, rows);
+          }
+          rows.flush();
+          return finder;
+        });
+  }
+
+  /**
+   * Which classes of {@link OverlapOptions#withBy} overlap which, at a cost that does not follow
+   * the pairs of features. Its layers are {@code overlaps_by_class} and {@code problems}.
+   */
+  public Question<ClassNames, ClassNamesSummary> classNames() {
+    OverlapChecks.checkDigest(OptionKey.NAMES, subject.options);
+    return new OverlapView<>(
+        this,
+        DigestWriter.NAME_LAYERS,
+        (planner, writer, action) -> {
+          OverlapEngine engine = engine(planner, Use.LINKS);
+          ClassNameFinder finder =
+              new ClassNameFinder(engine, regions(engine, planner), planner.work());
+          if (writer == null) {
+            finder.run(action);
+          } else {
+            writer.names(finder, action);
+          }
+          return finder;
+        });
   }
 
   /** The number of pairs. No geometry is built that the number does not need. */
@@ -122,10 +258,17 @@ public final class Overlaps extends Question<Overlap, OverlapSummary> {
 
   private OverlapSummary search(
       PairDetail detail, Consumer<? super Overlap> action, Planner planner) {
-    OverlapEngine engine = engine(planner);
-    return engine
-        .search(planner.regions(engine.features(), extents), detail, action::accept, planner.work())
-        .summary(List.of());
+    KeptValues<PairRow> rows = new KeptValues<PairRow>(sources, kept, true, action);
+    OverlapEngine engine = engine(planner, Use.PAIRS);
+    OverlapTotals totals =
+        engine.search(regions(engine, planner), detail, rows::accept, planner.work());
+    rows.flush();
+    return totals.summary(List.of());
+  }
+
+  @Override
+  Topic<Overlap, OverlapSummary> topic() {
+    return new PairTopic(subject.options, extents);
   }
 
   @Override
@@ -141,29 +284,37 @@ public final class Overlaps extends Question<Overlap, OverlapSummary> {
   @Override
   OverlapSummary write(
       ResultFile file, WriteOptions options, Consumer<? super Overlap> action, Planner planner) {
+    spareAccepted(file);
+    KeptValues<PairRow> rows = new KeptValues<PairRow>(sources, kept, true, action);
+    CopiedAttributes attributes = new CopiedAttributes(sources, options);
+    OverlapEngine engine = engine(planner, Use.PAIRS);
+    OverlapTotals totals =
+        new OverlapWriter(
+                engine, file, attributes, namesExtents, pair -> true, rows::accept, planner.work())
+            .write(regions(engine, planner));
+    rows.flush();
+    return totals.summary(file.commit(totals.problems()));
+  }
+
+  void spareAccepted(ResultFile file) {
     subject
         .options
         .accepted()
         .ifPresent(accepted -> AcceptedFile.spare(accepted, file, AcceptedKind.PAIRS));
-    CopiedAttributes attributes = new CopiedAttributes(sources, options);
-    OverlapEngine engine = engine(planner);
-    OverlapTotals totals =
-        new OverlapWriter(
-                engine,
-                file,
-                attributes,
-                namesExtents,
-                pair -> true,
-                action::accept,
-                planner.work())
-            .write(planner.regions(engine.features(), extents));
-    return totals.summary(file.commit(totals.problems()));
   }
 
-  private OverlapEngine engine(Planner planner) {
+  boolean namesExtents() {
+    return namesExtents;
+  }
+
+  private List<Region> regions(OverlapEngine engine, Planner planner) {
+    return planner.regions(engine.features(), extents);
+  }
+
+  private OverlapEngine engine(Planner planner, Use use) {
     return subject.built != null
         ? subject.built.apply(extents, planner.work())
-        : OverlapPlan.engine(planner, subject.options, run.index(), extents);
+        : OverlapPlan.engine(planner, subject.options, run.index(), extents, use);
   }
 
   private record Subject(

@@ -31,7 +31,7 @@ import org.lapwing.model.WriteOptions;
  * @param <S> its totals
  */
 public abstract sealed class Question<R, S extends Summary>
-    permits Overlaps, Gaps, Check, Cleaning, Classes, Selection, Coverage, Reported {
+    permits Overlaps, OverlapView, Gaps, Check, Cleaning, Classes, Selection, Coverage, Reported {
   final List<Source> sources;
   final RunOptions run;
 

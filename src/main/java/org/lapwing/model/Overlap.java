@@ -2,14 +2,16 @@ package org.lapwing.model;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.Point;
 
 /**
- * Two features and what they share. Within one layer {@code a} is the earlier feature; with two,
- * {@code a} is of the first. A measure that is not known is NaN: all of them for an unrefined pair,
- * and for the rare pair whose overlay failed, which is listed as a {@link Problem} too.
+ * Two features and what they share. Within one layer {@code a} comes first in the layer, or under
+ * {@link OverlapOptions#withEarlier} is the later one. With two layers, {@code a} is of the first.
+ * A measure that is not known is NaN: all of them for an unrefined pair, and for the rare pair
+ * whose overlay failed, which is listed as a {@link Problem} too.
  */
 public interface Overlap {
   /** How two features lie to each other. To cover is to hold at least 99.9%. */
@@ -23,7 +25,9 @@ public interface Overlap {
     /** Neither covers the other, or it is not known. */
     PARTIAL,
     /** They only touch, in space or in a span. */
-    TOUCH;
+    TOUCH,
+    /** They share nothing, but lie within {@link OverlapOptions#withDistance} of each other. */
+    NEAR;
 
     /** The word in the column {@code kind}. */
     public String label() {
@@ -74,6 +78,20 @@ public interface Overlap {
   /** The share of {@code b}. */
   double percentB();
 
+  /** The least distance between the two in metres; 0 where they share a point. */
+  double distance();
+
+  /**
+   * How much earlier {@code b} is than {@code a}, in days for dates. NaN without {@link
+   * OverlapOptions#withEarlier}.
+   */
+  double apart();
+
+  /**
+   * The values that {@link org.lapwing.Overlaps#keeping} asks for, by the names of their columns.
+   */
+  Map<String, @Nullable Object> attributes();
+
   /**
    * The start and the end of the shared range in each span in turn: a {@code Double}, a {@code
    * LocalDate} or an {@code Instant}, or null for an open end.
@@ -82,7 +100,8 @@ public interface Overlap {
 
   /**
    * The shared polygons, or else lines, or else points, in the CRS of the first layer. It may be
-   * computed by this call. Empty for an unrefined pair.
+   * computed by this call. Empty for an unrefined pair. For a {@link Kind#NEAR} pair it is the
+   * shortest line between the two, or a point where they meet.
    */
   Geometry geometry();
 

@@ -1,9 +1,12 @@
 package org.lapwing.model;
 
 import java.nio.file.Path;
+import java.util.Collections;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -21,6 +24,11 @@ public final class OverlapOptions {
   private @Nullable Path accepted;
   private Approximation approximation = Approximation.AUTO;
   private boolean unrefined;
+  private OptionalDouble distance = OptionalDouble.empty();
+  private Set<Overlap.Kind> kinds = Collections.unmodifiableSet(EnumSet.allOf(Overlap.Kind.class));
+  private double minPercent;
+  private @Nullable String earlier;
+  private @Nullable String earlierB;
 
   private OverlapOptions() {}
 
@@ -45,6 +53,46 @@ public final class OverlapOptions {
   /** Leaves out overlaps of polygons of fewer square metres. */
   public OverlapOptions withMinArea(double squareMetres) {
     return with(copy -> copy.minArea = size(squareMetres, OptionKey.MIN_AREA));
+  }
+
+  /**
+   * Adds the pairs that are no farther apart than this many metres. Two lines then share the parts
+   * of each that lie within this distance of the other.
+   */
+  public OverlapOptions withDistance(double metres) {
+    return with(copy -> copy.distance = OptionalDouble.of(size(metres, OptionKey.DISTANCE) + 0.0));
+  }
+
+  /** Only pairs of these kinds. */
+  public OverlapOptions withKinds(Set<Overlap.Kind> value) {
+    if (value.isEmpty()) {
+      throw LapwingException.of("%s needs at least one kind of pair.", OptionKey.KIND);
+    }
+    return with(copy -> copy.kinds = Collections.unmodifiableSet(EnumSet.copyOf(value)));
+  }
+
+  /**
+   * Only pairs in which either feature has at least this share, from 0 to 100, in common with the
+   * other.
+   */
+  public OverlapOptions withMinPercent(double percent) {
+    if (!(percent >= 0 && percent <= 100)) {
+      throw LapwingException.of("%s must be from 0 to 100, not %s.", OptionKey.MIN_PCT, percent);
+    }
+    return with(copy -> copy.minPercent = percent);
+  }
+
+  /**
+   * Only pairs in which {@code b} has the smaller date or number in this field, so that {@code a}
+   * is the later one. A feature that has no value is in no pair.
+   */
+  public OverlapOptions withEarlier(String field) {
+    return with(copy -> copy.earlier = field);
+  }
+
+  /** The field that gives the second layer's dates or numbers, where it has another name. */
+  public OverlapOptions withEarlierB(String field) {
+    return with(copy -> copy.earlierB = field);
   }
 
   /** Whether shared parts are cut to the extent, and what is left is measured. */
@@ -106,6 +154,31 @@ public final class OverlapOptions {
     return minArea;
   }
 
+  /** The greatest distance in metres, if one was set. */
+  public OptionalDouble distance() {
+    return distance;
+  }
+
+  /** The kinds of pairs that are reported: all, unless some were chosen. */
+  public Set<Overlap.Kind> kinds() {
+    return kinds;
+  }
+
+  /** The least share of either feature, from 0 to 100. */
+  public double minPercent() {
+    return minPercent;
+  }
+
+  /** The field that tells the earlier feature from the later, if any. */
+  public Optional<String> earlier() {
+    return Optional.ofNullable(earlier);
+  }
+
+  /** The second layer's field for that, if it has its own. */
+  public Optional<String> earlierB() {
+    return Optional.ofNullable(earlierB);
+  }
+
   /** Whether shared parts are cut to the extent. */
   public boolean clip() {
     return clip;
@@ -159,6 +232,11 @@ public final class OverlapOptions {
     copy.accepted = accepted;
     copy.approximation = approximation;
     copy.unrefined = unrefined;
+    copy.distance = distance;
+    copy.kinds = kinds;
+    copy.minPercent = minPercent;
+    copy.earlier = earlier;
+    copy.earlierB = earlierB;
     change.accept(copy);
     return copy;
   }

@@ -6,14 +6,17 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.feature.Fault;
 import org.lapwing.internal.feature.FeatureSet;
 import org.lapwing.internal.field.Field;
 import org.lapwing.internal.io.spi.Rows;
 import org.lapwing.internal.load.ColumnReader;
 import org.lapwing.internal.load.ScanColumns;
 import org.lapwing.internal.load.Source;
+import org.lapwing.internal.query.overlap.AttributedRow;
 import org.lapwing.model.LapwingException;
 import org.lapwing.model.OptionKey;
 import org.lapwing.model.WriteOptions;
@@ -32,6 +35,9 @@ public final class CopiedAttributes {
   private final List<Source> sources;
   private final Map<Integer, @Nullable Object[]> values = new HashMap<>();
   private long heldBytes;
+
+  /** The values of the first layer's features that have no usable geometry, by feature id. */
+  private final Map<Long, @Nullable Object[]> skipped = new HashMap<>();
 
   /** For each layer, the positions of the fields to copy. */
   private final List<List<Integer>> kept = new ArrayList<>();
@@ -73,9 +79,45 @@ public final class CopiedAttributes {
       if (kept.get(layer).isEmpty()) {
         Arrays.stream(own).forEach(feature -> hold(feature, new Object[0]));
       } else if (own.length > 0) {
-        read(layer, features, own);
+        long[] fids = Arrays.stream(own).mapToLong(features::fid).toArray();
+        read(layer, fids, (row, at) -> hold(own[at], row));
       }
     }
+  }
+
+  /** Reads the values of the features of these rows. It may forget those of others. */
+  void fetch(List<? extends AttributedRow> rows) {
+    fetch(
+        rows.get(0).features(),
+        rows.stream()
+            .flatMapToInt(row -> IntStream.of(row.a(), row.b()))
+            .filter(feature -> feature != AttributedRow.NONE)
+            .toArray());
+    long[] fids =
+        rows.stream()
+            .map(AttributedRow::skipped)
+            .filter(Objects::nonNull)
+            .mapToLong(Fault::fid)
+            .sorted()
+            .distinct()
+            .toArray();
+    skipped.clear();
+    if (fids.length > 0) {
+      read(0, fids, (row, at) -> skipped.put(fids[at], row));
+    }
+  }
+
+  /** The values of a fetched row's first feature; none if it has no such feature. */
+  @Nullable Object[] ofA(AttributedRow row) {
+    Fault fault = row.skipped();
+    return fault != null
+        ? Objects.requireNonNull(skipped.get(fault.fid()))
+        : row.a() == AttributedRow.NONE ? new Object[0] : of(row.a());
+  }
+
+  /** The same for its second feature. */
+  @Nullable Object[] ofB(AttributedRow row) {
+    return row.b() == AttributedRow.NONE ? new Object[0] : of(row.b());
   }
 
   /** The values of a feature that the last {@link #fetch} named. */
@@ -83,19 +125,18 @@ public final class CopiedAttributes {
     return Objects.requireNonNull(values.get(feature));
   }
 
-  private void read(int layer, FeatureSet features, int[] own) {
+  private void read(int layer, long[] fids, ObjIntConsumer<@Nullable Object[]> taker) {
     ScanColumns columns = new ScanColumns();
     int[] slots = kept.get(layer).stream().mapToInt(columns::add).toArray();
-    long[] fids = Arrays.stream(own).mapToLong(features::fid).toArray();
     Source source = sources.get(layer);
     try (Rows rows = source.table().fetch(fids, columns.fields())) {
-      for (int i = 0; i < own.length; i++) {
+      for (int i = 0; i < fids.length; i++) {
         advance(rows, fids[i], source);
         @Nullable Object[] row = new Object[slots.length];
         for (int column = 0; column < slots.length; column++) {
           row[column] = slots[column] < 0 ? (Object) rows.id() : rows.storedValue(slots[column]);
         }
-        hold(own[i], row);
+        taker.accept(row, i);
       }
     }
   }

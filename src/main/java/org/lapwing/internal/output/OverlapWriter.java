@@ -27,7 +27,7 @@ import org.lapwing.model.OverlapSummary.ClassPair;
 public final class OverlapWriter implements OverlapEngine.Sink {
   private static final String PAIRS = "overlaps";
   private static final String FEATURES = "overlapping";
-  private static final String CLASSES = "overlaps_by_class";
+  static final String CLASSES = "overlaps_by_class";
   private static final String RESOLVED = "resolved";
   private static final String AREA_BEFORE = "area_before_m2";
 
@@ -70,7 +70,7 @@ public final class OverlapWriter implements OverlapEngine.Sink {
     this.observer = observer;
     this.work = work;
     features = engine.features();
-    partners = new FeatureOverlapTotals(features, engine.options().clip(), work);
+    partners = new FeatureOverlapTotals(features, engine.options(), work);
     pairColumns = pairColumns();
     pairLayers = wants(PAIRS) ? new ShapeLayers(file, PAIRS, 2, pairColumns.fields()) : null;
     featureLayers =
@@ -98,8 +98,8 @@ public final class OverlapWriter implements OverlapEngine.Sink {
     PairDetail detail = pairLayers == null ? PairDetail.MEASURES : PairDetail.GEOMETRY;
     OverlapTotals totals = engine.search(regions, detail, this, work);
     for (int feature : unmeasured) {
-      String reason = "no overlay could find how much of it is overlapped";
-      totals.noteUnmeasured(feature, features.geometry(feature).envelope(), reason);
+      totals.noteUnmeasured(
+          feature, features.geometry(feature).envelope(), OverlapTotals.UNKNOWN_COVER);
     }
     work.begin("Writing", 1, 0.5);
     work.time(
@@ -173,6 +173,7 @@ public final class OverlapWriter implements OverlapEngine.Sink {
                 "repaired",
                 FieldType.TEXT,
                 row -> row.repaired().isEmpty() ? null : row.repaired());
+    DigestWriter.addMeasures(columns, engine.options(), PairRow::distance, PairRow::apart);
     if (engine.options().accepted().isPresent()) {
       columns
           .add("status", FieldType.TEXT, row -> row.status().label())

@@ -25,7 +25,7 @@ public final class EditablePlan {
 
   public static EditableOverlaps overlaps(Planner planner, OverlapOptions options, String index) {
     IndexNames.check("overlaps that take edits", index, List.of());
-    OverlapPlan.check(options, planner.sources());
+    OverlapChecks.check(options, planner.sources());
     if (options.unrefined()) {
       throw LapwingException.of(
           "An index that takes edits finds only true overlaps. Leave out %s.", OptionKey.UNREFINED);

@@ -5,8 +5,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.crs.distance.Proximity;
 import org.lapwing.internal.feature.FeatureNeeds;
 import org.lapwing.internal.feature.FeatureSet;
+import org.lapwing.internal.field.FieldType;
 import org.lapwing.internal.index.pairs.PairStructure;
 import org.lapwing.internal.load.Source;
 import org.lapwing.internal.plan.accepted.AcceptedFile;
@@ -15,6 +17,7 @@ import org.lapwing.internal.query.accepted.Accepted;
 import org.lapwing.internal.query.accepted.AcceptedPair;
 import org.lapwing.internal.query.overlap.ContestedFeatures;
 import org.lapwing.internal.query.overlap.OverlapEngine;
+import org.lapwing.internal.query.overlap.OverlapEngine.Use;
 import org.lapwing.internal.query.overlap.PairCriteria;
 import org.lapwing.internal.work.Work;
 import org.lapwing.model.Extent;
@@ -23,6 +26,7 @@ import org.lapwing.model.OptionKey;
 import org.lapwing.model.OverlapOptions;
 import org.lapwing.model.OverlapOptions.Approximation;
 import org.lapwing.text.IndexNames;
+import org.locationtech.jts.geom.Envelope;
 
 /** Checks a question about overlaps, reads what it needs, and builds its engine. */
 public final class OverlapPlan {
@@ -39,13 +43,25 @@ public final class OverlapPlan {
    */
   public static OverlapEngine engine(
       Planner planner, OverlapOptions options, String structure, @Nullable List<Extent> extents) {
+    return engine(planner, options, structure, extents, Use.PAIRS);
+  }
+
+  /** The same, for an engine that has only one use. */
+  public static OverlapEngine engine(
+      Planner planner,
+      OverlapOptions options,
+      String structure,
+      @Nullable List<Extent> extents,
+      Use use) {
+    // Every feature has a share, whether it is in a pair or not.
     return engine(
         planner,
         options,
         structure,
         extents,
         file -> AcceptedFile.read(file, AcceptedKind.PAIRS, planner.work()),
-        null);
+        use == Use.SHARES ? planner::read : null,
+        use);
   }
 
   /**
@@ -61,67 +77,84 @@ public final class OverlapPlan {
       @Nullable List<Extent> extents,
       Function<Path, List<AcceptedPair>> acceptedPairs,
       @Nullable Function<FeatureNeeds, FeatureSet> reader) {
+    return engine(planner, options, structure, extents, acceptedPairs, reader, Use.PAIRS);
+  }
+
+  private static OverlapEngine engine(
+      Planner planner,
+      OverlapOptions options,
+      String structure,
+      @Nullable List<Extent> extents,
+      Function<Path, List<AcceptedPair>> acceptedPairs,
+      @Nullable Function<FeatureNeeds, FeatureSet> reader,
+      Use use) {
     List<Source> sources = planner.sources();
     Work work = planner.work();
-    check(options, sources);
+    OverlapChecks.check(options, sources);
     PairStructure forced = structure(structure, options, sources.get(0).spanFields().size());
     Accepted accepted =
         options
             .accepted()
             .map(file -> AcceptedFile.matcher(file, acceptedPairs.apply(file), sources, work))
             .orElse(null);
-    FeatureNeeds needs = PairCriteria.needs(options, extents);
+    Proximity proximity =
+        options.distance().isEmpty() ? null : PairCriteria.proximity(options, planner.workingCrs());
+    boolean whole = ordersByText(options, sources);
+    FeatureNeeds needs =
+        PairCriteria.needs(options, whole ? null : grown(extents, proximity, planner));
     FeatureSet features =
         reader != null
             ? reader.apply(needs)
-            : OverlapEngine.joinsNeighbours(forced, options)
+            : OverlapEngine.joinsNeighbours(forced, options) && !whole
                 ? planner.readContested(
                     needs,
+                    reachInX(proximity, planner),
                     held -> new ContestedFeatures(held, options, work).features(),
                     () -> SavedOverlaps.open(planner, options))
                 : planner.read(needs);
     long queries = extents == null ? MANY_QUERIES : extents.size();
     return work.timed(
         Work.Phase.INDEX,
-        () -> new OverlapEngine(features, options, forced, queries, accepted, work));
+        () -> new OverlapEngine(features, options, forced, queries, accepted, use, work));
   }
 
-  static void check(OverlapOptions options, List<Source> sources) {
-    if (options.byB().isPresent() && (options.by().isEmpty() || sources.size() == 1)) {
-      throw LapwingException.of(
-          "%s names the classes of a second layer. It needs two layers, and %s.",
-          OptionKey.BY_B, OptionKey.BY);
+  /**
+   * How text spells its dates or numbers is decided from the whole column, which must then be read.
+   */
+  private static boolean ordersByText(OverlapOptions options, List<Source> sources) {
+    Source last = sources.get(sources.size() - 1);
+    return options
+        .earlier()
+        .filter(
+            field ->
+                isText(sources.get(0), field, OptionKey.EARLIER)
+                    || isText(last, options.earlierB().orElse(field), OptionKey.EARLIER_B))
+        .isPresent();
+  }
+
+  private static boolean isText(Source source, String field, OptionKey option) {
+    return source.type(source.field(field, option)) == FieldType.TEXT;
+  }
+
+  /** Extents that hold all that lies within the distance of these. */
+  private static @Nullable List<Extent> grown(
+      @Nullable List<Extent> extents, @Nullable Proximity proximity, Planner planner) {
+    return proximity == null || extents == null
+        ? extents
+        : planner.windows(extents).stream()
+            .map(box -> Extent.of(proximity.ground().reach(box, proximity.metres())))
+            .toList();
+  }
+
+  /** How far apart in x the features of a pair may be, unless they lie at the antimeridian. */
+  private static double reachInX(@Nullable Proximity proximity, Planner planner) {
+    if (proximity == null) {
+      return 0;
     }
-    if (options.relation() == OverlapOptions.Relation.INTERSECT
-        && options.minWidth().orElse(0) > 0) {
-      throw LapwingException.of(
-          "%s has no effect under %s, which hides no hairline. Leave one out.",
-          OptionKey.MIN_WIDTH, OptionKey.RELATION.with(OverlapOptions.Relation.INTERSECT));
-    }
-    if (options.different().isPresent()) {
-      Source first = sources.get(0);
-      int different = first.field(options.different().get(), OptionKey.DIFFERENT);
-      if (options.same().stream()
-          .anyMatch(same -> first.field(same, OptionKey.SAME) == different)) {
-        throw LapwingException.of(
-            "%s and %s name one field, so no pair could be found. Leave one out.",
-            OptionKey.SAME, OptionKey.DIFFERENT);
-      }
-    }
-    boolean measures =
-        options.minWidth().orElse(0) > 0
-            || options.minArea() > 0
-            || options.clip()
-            || options.by().isPresent();
-    if (options.unrefined() && measures) {
-      throw LapwingException.of(
-          "%s measures nothing, so it cannot go with %s, %s, %s or %s. Leave one out.",
-          OptionKey.UNREFINED,
-          OptionKey.MIN_WIDTH,
-          OptionKey.MIN_AREA,
-          OptionKey.CLIP,
-          OptionKey.BY);
-    }
+    Envelope bounds = planner.workingCrs().bounds();
+    return bounds.isNull()
+        ? 0
+        : proximity.ground().around(bounds, proximity.metres()).getMaxX() - bounds.getMaxX();
   }
 
   private static @Nullable PairStructure structure(String name, OverlapOptions options, int spans) {

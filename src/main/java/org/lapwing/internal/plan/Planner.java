@@ -9,15 +9,18 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.feature.ClassColumn;
 import org.lapwing.internal.feature.FeatureNeeds;
 import org.lapwing.internal.feature.FeatureSet;
 import org.lapwing.internal.feature.reproject.Region;
 import org.lapwing.internal.feature.reproject.WorkingCrs;
 import org.lapwing.internal.index.core.Steps;
+import org.lapwing.internal.io.spi.Rows;
 import org.lapwing.internal.io.spi.Snapshot;
 import org.lapwing.internal.load.ColumnReader;
 import org.lapwing.internal.load.EmptyCheck;
 import org.lapwing.internal.load.Loader;
+import org.lapwing.internal.load.ScanColumns;
 import org.lapwing.internal.load.Source;
 import org.lapwing.internal.load.Strip;
 import org.lapwing.internal.query.gap.GapEngine;
@@ -30,6 +33,7 @@ import org.lapwing.model.Gap;
 import org.lapwing.model.LapwingException;
 import org.lapwing.model.OptionKey;
 import org.lapwing.model.RunOptions;
+import org.locationtech.jts.geom.Envelope;
 
 /** Gets the features for one question, by the cheapest way of reading that loses none of them. */
 public final class Planner {
@@ -61,6 +65,11 @@ public final class Planner {
     return loader().workingCrs();
   }
 
+  /** The boxes, in the working CRS, that hold the extents. */
+  List<Envelope> windows(List<Extent> extents) {
+    return loader().windows(extents);
+  }
+
   /** Every feature that is needed, and perhaps more. */
   public FeatureSet read(FeatureNeeds needs) {
     return isShared() ? loader().readShared(needs) : loader().read(needs, null, Strip.unlimited());
@@ -69,11 +78,13 @@ public final class Planner {
   /**
    * At least the needed features that have a partner or a problem.
    *
+   * @param reach how far apart in x two partners may be
    * @param inPairs finds the features of a set that have a partner
    * @param saved gives the saved index that serves the question, if there is one
    */
   public FeatureSet readContested(
       FeatureNeeds needs,
+      double reach,
       Function<FeatureSet, IntStream> inPairs,
       Supplier<Optional<SavedIndex>> saved) {
     if (isShared()) {
@@ -82,7 +93,31 @@ public final class Planner {
     return saved
         .get()
         .map(index -> readNamedBy(index, needs))
-        .orElseGet(() -> readInStrips(needs, inPairs, (long) (0.9 * Heap.available(0))));
+        .orElseGet(() -> readInStrips(needs, reach, inPairs, (long) (0.9 * Heap.available(0))));
+  }
+
+  /**
+   * The classes of the features of the last layer alone, in a field that the first need not have.
+   */
+  public ClassColumn partnerClasses(FeatureSet features, int field) {
+    int layer = sources.size() - 1;
+    Source source = sources.get(layer);
+    ScanColumns columns = new ScanColumns();
+    int slot = columns.add(field);
+    long[] fids =
+        IntStream.range(features.start(layer), features.end(layer))
+            .mapToLong(features::fid)
+            .toArray();
+    ClassColumn.Builder classes = new ClassColumn.Builder(source.type(field));
+    try (Rows rows = source.table().fetch(fids, columns.fields())) {
+      for (long fid : fids) {
+        if (!rows.next() || rows.id() != fid) {
+          throw ColumnReader.lost(source, fid);
+        }
+        classes.add(ScanColumns.value(rows, slot));
+      }
+    }
+    return classes.build();
   }
 
   /** Each feature's number in a field of the first layer, or NaN where it has none. */
@@ -145,10 +180,11 @@ public final class Planner {
   /**
    * Reads everything if it fits the room. Otherwise it goes through north-south strips, notes the
    * features that have a partner or a problem, and then reads those alone. Two features that share
-   * a point both meet the strip that holds it, so no pair is lost. Memory then follows the answer,
-   * at the price of one pass for each strip.
+   * a point both meet the strip that holds it, and strips overlap by the reach of a pair, so no
+   * pair is lost. Memory then follows the answer, at the price of one pass for each strip.
    */
-  FeatureSet readInStrips(FeatureNeeds needs, Function<FeatureSet, IntStream> inPairs, long room) {
+  FeatureSet readInStrips(
+      FeatureNeeds needs, double reach, Function<FeatureSet, IntStream> inPairs, long room) {
     List<LongStream.Builder> wanted = sources.stream().map(source -> LongStream.builder()).toList();
     long examined = 0;
     for (double west = Double.NEGATIVE_INFINITY; west != Double.POSITIVE_INFINITY; ) {
@@ -158,7 +194,11 @@ public final class Planner {
         return whole;
       }
       examined = Math.max(examined, strip.seen());
-      west = strip.east();
+      if (strip.east() - west < 2 * reach || Double.isInfinite(reach)) {
+        // Strips that overlap by most of their width cannot help.
+        return read(needs);
+      }
+      west = strip.east() - reach;
     }
     List<long[]> fids =
         wanted.stream().map(layer -> layer.build().sorted().distinct().toArray()).toList();

@@ -51,6 +51,7 @@ public final class SavedOverlaps {
     boolean serves =
         planner.sources().size() == 1
             && source.spanFields().isEmpty()
+            && options.distance().isEmpty()
             && options.relation() == OverlapOptions.Relation.OVERLAP;
     return Optional.ofNullable(
         serves ? SavedIndex.open(source, new SavedOverlaps(source, work)::places, work) : null);
@@ -62,6 +63,7 @@ public final class SavedOverlaps {
         new Planner(List.of(source.whole()), work)
             .readContested(
                 FeatureNeeds.of(),
+                0,
                 held -> new ContestedFeatures(held, exact, work).features(),
                 Optional::empty);
     featureCount = features.preselection().examined();

@@ -86,6 +86,7 @@ class PlannerTest {
             new Planner(sources, work)
                 .readInStrips(
                     FeatureNeeds.of(),
+                    0,
                     held -> new ContestedFeatures(held, PLAIN, work).features(),
                     room));
   }

@@ -1,6 +1,7 @@
 package org.lapwing.internal.index.pairs;
 
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
 import org.lapwing.internal.index.core.Boxes;
 import org.lapwing.internal.index.core.Window;
 
@@ -60,6 +61,15 @@ public final class Disks {
 
   public long bytes() {
     return 8L * values.length;
+  }
+
+  /** The same disks, each with a margin added to its radius. */
+  public Disks grown(IntToDoubleFunction margins) {
+    double[] grown = values.clone();
+    for (int disk = 0; disk < size(); disk++) {
+      grown[3 * disk + 2] += margins.applyAsDouble(disk);
+    }
+    return new Disks(grown);
   }
 
   /** A square around each disk. */

@@ -2,10 +2,12 @@ package org.lapwing.internal.query.overlap;
 
 import java.util.BitSet;
 import java.util.stream.IntStream;
+import org.lapwing.internal.crs.distance.Proximity;
 import org.lapwing.internal.feature.FeatureSet;
 import org.lapwing.internal.index.core.Boxes;
 import org.lapwing.internal.work.Work;
 import org.lapwing.model.OverlapOptions;
+import org.locationtech.jts.geom.Envelope;
 
 /**
  * The features that may be in a pair, and the places where they may be. A question needs to read
@@ -31,6 +33,14 @@ public final class ContestedFeatures {
     lightPairs = join.lightPairs();
     unlisted = join.heavy();
     seam.reaching().forEach(unlisted::set);
+    Proximity proximity = entries.criteria().proximity();
+    for (int entry = 0; proximity != null && entry < entries.size(); entry++) {
+      Envelope reach =
+          proximity.ground().reach(entries.geometry(entry).envelope(), proximity.metres());
+      if (Double.isInfinite(reach.getWidth())) {
+        unlisted.set(entry);
+      }
+    }
   }
 
   /** Their numbers in the feature set, each once. */

@@ -1,13 +1,23 @@
 package org.lapwing.internal.query.overlap;
 
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLongArray;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.crs.distance.PlacedGeometry;
+import org.lapwing.internal.crs.distance.Proximity;
 import org.lapwing.internal.feature.FeatureSet;
+import org.lapwing.internal.feature.reproject.Region;
 import org.lapwing.internal.geom.ValidGeometry;
 import org.lapwing.internal.geom.measure.Amounts;
+import org.lapwing.internal.geom.predicate.Relator;
 import org.lapwing.internal.index.core.Boxes;
 import org.lapwing.internal.index.core.Pairing;
+import org.lapwing.internal.index.core.Window;
 import org.lapwing.internal.work.Work;
+import org.lapwing.model.Surface;
 
 /**
  * The features, with exact copies collapsed into one <em>entry</em>. The engine indexes entries, so
@@ -22,6 +32,10 @@ final class DistinctFeatures {
   private final Boxes boxes;
   private final Pairing pairing;
   private final AtomicLongArray amounts;
+  private final @Nullable Surroundings surroundings;
+
+  /** The entries with many vertices, once a distance on the ellipsoid has needed them. */
+  private final Map<Integer, PlacedGeometry> placed = new ConcurrentHashMap<>();
 
   DistinctFeatures(FeatureSet features, PairCriteria criteria, Work work) {
     this.features = features;
@@ -32,6 +46,14 @@ final class DistinctFeatures {
     boxes = firsts.length == all.size() ? all : all.select(firsts);
     pairing = features.pairing().among(firsts);
     amounts = new AtomicLongArray(firsts.length);
+    Proximity proximity = criteria.proximity();
+    surroundings =
+        proximity == null
+            ? null
+            : new Surroundings(proximity, boxes, features.workingCrs().longitudes());
+    if (surroundings != null) {
+      surroundings.grow(boxes, work);
+    }
   }
 
   FeatureSet features() {
@@ -50,9 +72,35 @@ final class DistinctFeatures {
     return pairing;
   }
 
-  /** The entries' bounding boxes, with the spans as further axes. */
+  /** The entries' bounding boxes, with the spans as further axes. A distance has grown them. */
   Boxes boxes() {
     return boxes;
+  }
+
+  /** Null unless there is a distance. */
+  @Nullable Surroundings surroundings() {
+    return surroundings;
+  }
+
+  /** If two entries are a pair in a region, their {@link #boxes} meet in one of these windows. */
+  List<Window> windows(Region region) {
+    Surroundings around = surroundings;
+    return around == null ? region.windows() : region.windows().stream().map(around::grow).toList();
+  }
+
+  /** Whether the geometries of two entries make them a pair, in any place and of any size. */
+  boolean relate(int a, int b, Relator relator) {
+    Proximity proximity = criteria.proximity();
+    return proximity == null
+        ? criteria.relates(geometry(a), geometry(b), relator)
+        : proximity.holds(placed(a, proximity), placed(b, proximity), relator);
+  }
+
+  PlacedGeometry placed(int entry, Proximity proximity) {
+    ValidGeometry geometry = geometry(entry);
+    return geometry.isLeaf(ValidGeometry.ROOT) || criteria.metric().surface() != Surface.ELLIPSOID
+        ? new PlacedGeometry(geometry, proximity.ground())
+        : placed.computeIfAbsent(entry, key -> new PlacedGeometry(geometry, proximity.ground()));
   }
 
   ValidGeometry geometry(int entry) {
@@ -73,6 +121,11 @@ final class DistinctFeatures {
     return IntStream.iterate(firsts[entry], member -> member != DuplicateChains.END, this::next);
   }
 
+  /** How many features an entry stands for. */
+  int count(int entry) {
+    return copies.count(firsts[entry]);
+  }
+
   /** How many pairs of features a pair of entries stands for. */
   long pairsOf(int a, int b) {
     long members = copies.count(firsts[a]);
@@ -86,10 +139,10 @@ final class DistinctFeatures {
         && agree(entry, entry);
   }
 
-  /** Whether the fields that must agree or differ allow these two entries to be a pair. */
+  /** Whether their fields allow these two entries to be a pair. */
   boolean agree(int a, int b) {
-    return (criteria.same() == null && criteria.different() == null)
-        || criteria.allows(firsts[a], firsts[b]);
+    return (criteria.same() == null && criteria.different() == null && criteria.earlier() == null)
+        || criteria.allows(firsts[a], firsts[b], features.pairing());
   }
 
   /** The area, length or number of points of the entry's whole feature. */

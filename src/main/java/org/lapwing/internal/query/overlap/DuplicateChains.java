@@ -3,6 +3,7 @@ package org.lapwing.internal.query.overlap;
 import java.util.Arrays;
 import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.feature.ClassColumn;
 import org.lapwing.internal.feature.FeatureSet;
 import org.lapwing.internal.feature.SpanColumns;
 import org.lapwing.internal.index.core.Bits;
@@ -12,8 +13,8 @@ import org.lapwing.internal.work.Work;
 
 /**
  * Links exact copies into chains. Copies have the same geometry, the same spans, and the same
- * values in the fields in which pairs must agree or differ. Vertices are compared only among
- * features whose boxes may be equal.
+ * values in the fields that decide about a pair or give its classes. Vertices are compared only
+ * among features whose boxes may be equal.
  */
 final class DuplicateChains {
   /** The {@link #next} of a chain's last member. */
@@ -138,7 +139,7 @@ final class DuplicateChains {
       hash = mix(mix(hash, spans.low(feature, span)), spans.high(feature, span));
     }
     hash = mix(mix(hash, code(criteria.same(), feature)), code(criteria.different(), feature));
-    return (int) (hash >>> 32);
+    return (int) (mix(mix(hash, classOf(feature)), timeOf(feature)) >>> 32);
   }
 
   private boolean areAlike(int a, int b) {
@@ -151,7 +152,19 @@ final class DuplicateChains {
     return features.layer(a) == features.layer(b)
         && code(criteria.same(), a) == code(criteria.same(), b)
         && code(criteria.different(), a) == code(criteria.different(), b)
+        && classOf(a) == classOf(b)
+        && Double.compare(timeOf(a), timeOf(b)) == 0
         && features.geometry(a).isCopyOf(features.geometry(b));
+  }
+
+  private int classOf(int feature) {
+    ClassColumn by = criteria.by();
+    return by == null ? 0 : by.code(feature);
+  }
+
+  private double timeOf(int feature) {
+    Precedence earlier = criteria.earlier();
+    return earlier == null ? 0 : earlier.value(feature);
   }
 
   private static int code(int @Nullable [] codes, int feature) {

@@ -52,7 +52,9 @@ final class HeavyPairs {
     pairing = entries.pairing().among(ids);
     long room = Heap.available(isEmpty() ? 0 : entries.features().bytes() + entries.bytes());
     if (entries.criteria().options().approximation() == Approximation.FAT) {
-      disks = EnclosingDisks.of(ids.length, i -> entries.geometry(ids[i]));
+      Disks own = EnclosingDisks.of(ids.length, i -> entries.geometry(ids[i]));
+      Surroundings around = entries.surroundings();
+      disks = around == null ? own : own.grown(i -> around.margin(entries.geometry(ids[i])));
       Heap.require(
           OptionKey.APPROX.with(OverlapOptions.Approximation.FAT),
           DiskIndex.estimatedBytes(disks, pairing),

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import org.lapwing.internal.geom.ValidGeometry;
 import org.lapwing.internal.geom.predicate.Relator;
 import org.lapwing.internal.index.core.BoxTree;
 import org.lapwing.internal.index.core.IntList;
@@ -166,7 +165,7 @@ final class NeighbourJoin {
     final IntList gaveUp = new IntList();
     final Steps steps = new Steps();
     private final Relator relator = new Relator();
-    private final PairCriteria criteria = entries.criteria();
+
     int entry;
     private int pairsBefore;
     private int ruledOut;
@@ -186,8 +185,7 @@ final class NeighbourJoin {
       if (!seam.mayPairInPlane(entry, other)) {
         return ++ruledOut <= MOST_RULED_OUT;
       }
-      ValidGeometry a = entries.geometry(Math.min(entry, other));
-      if (criteria.relates(a, entries.geometry(Math.max(entry, other)), relator)) {
+      if (entries.relate(Math.min(entry, other), Math.max(entry, other), relator)) {
         pairs.add(PairKeys.of(entry, other));
       }
       return pairs.size() - pairsBefore <= MOST_PARTNERS;

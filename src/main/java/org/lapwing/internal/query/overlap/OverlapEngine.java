@@ -3,12 +3,15 @@ package org.lapwing.internal.query.overlap;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicReferenceArray;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.feature.Fault;
 import org.lapwing.internal.feature.FeatureSet;
 import org.lapwing.internal.feature.reproject.Region;
+import org.lapwing.internal.index.core.BoxTree;
 import org.lapwing.internal.index.pairs.PairStructure;
 import org.lapwing.internal.query.CommonSummary;
 import org.lapwing.internal.query.accepted.Accepted;
@@ -37,7 +40,22 @@ public final class OverlapEngine {
     default void end(Region region) {}
   }
 
+  /** What the engine will be asked for, which decides what it builds in advance. */
+  public enum Use {
+    /** Anything. */
+    PAIRS,
+    /** Groups or the names of classes, which need no index of the heavy pairs. */
+    LINKS,
+    /** Shares of features, which need no pair in advance. */
+    SHARES
+  }
+
   private final PairIndexes indexes;
+  private final boolean indexChosen;
+
+  /** For each layer, a tree of its entries, from when it is first needed. */
+  private final Map<Integer, BoxTree> trees = new ConcurrentHashMap<>();
+
   private final @Nullable Accepted accepted;
   private final CommonSummary.Cost cost;
   private final Work build;
@@ -54,31 +72,53 @@ public final class OverlapEngine {
       long queries,
       @Nullable Accepted accepted,
       Work work) {
+    this(features, options, forced, queries, accepted, Use.PAIRS, work);
+  }
+
+  /** An engine that serves only this use. */
+  public OverlapEngine(
+      FeatureSet features,
+      OverlapOptions options,
+      @Nullable PairStructure forced,
+      long queries,
+      @Nullable Accepted accepted,
+      Use use,
+      Work work) {
     this.accepted = accepted;
     build = work;
     work.begin("Indexing", features.size(), 0.05);
     DistinctFeatures entries =
         new DistinctFeatures(features, PairCriteria.of(options, features), work);
+    Optional.ofNullable(entries.criteria().earlier())
+        .ifPresent(earlier -> earlier.warnings().forEach(work::warn));
     SeamPairs seam = new SeamPairs(entries);
-    boolean joined = joinsNeighbours(forced, options);
+    indexChosen = !joinsNeighbours(forced, options);
+    boolean joined = !indexChosen && use != Use.SHARES;
     NeighbourJoin join =
         joined
             ? NeighbourJoin.of(entries, seam, work)
             : NeighbourJoin.allHeavy(entries, seam, work);
     BitSet heavy = join.heavy();
-    boolean stored = queries > FEW_QUERIES;
+    boolean stored = queries > FEW_QUERIES && use != Use.SHARES;
     LightPairs light =
-        stored
-            ? new StoredPairs(join.lightPairs(), entries, work)
-            : new ListedPairs(join.lightPairs(), entries.boxes());
+        !stored
+            ? new ListedPairs(join.lightPairs(), entries.boxes())
+            : options.distance().isPresent()
+                ? new BoxedPairs(join.lightPairs(), entries.boxes(), work)
+                : new StoredPairs(join.lightPairs(), entries, work);
+    BitSet indexed = use == Use.PAIRS || indexChosen ? heavy : new BitSet();
     HeavyPairs heavyPairs =
-        work.forking(features.size(), () -> new HeavyPairs(entries, seam, heavy, forced, queries));
+        work.forking(
+            features.size(), () -> new HeavyPairs(entries, seam, indexed, forced, queries));
     indexes =
         new PairIndexes(
             entries, seam, heavy, light, heavyPairs, new AtomicReferenceArray<>(heavy.length()));
     String ofHeavy = forced == null ? heavyPairs.name() : forced.label();
     boolean hasHeavy = !heavyPairs.isEmpty() && !ofHeavy.isEmpty();
-    String name = joined ? (stored ? "stored" : "join") + (hasHeavy ? "+" + ofHeavy : "") : ofHeavy;
+    String name =
+        joined
+            ? (stored ? "stored" : "join") + (hasHeavy ? "+" + ofHeavy : "")
+            : indexChosen ? ofHeavy : "join";
     FeatureSet.Preselection chosen = features.preselection();
     // Where nothing is kept for later queries, the join is the query itself.
     cost =
@@ -122,18 +162,46 @@ public final class OverlapEngine {
     }
 
     OverlapTotals totals = new OverlapTotals(this, accepted, regions, detail, work);
-    Consumer<PairRow> rows = sink::accept;
+    PairReporter rows = new PairReporter(indexes.entries(), accepted, detail, sink::accept, totals);
     if (regions.size() > 1) {
       work.begin("Finding overlaps", regions.size(), 0.8);
     }
     for (Region region : regions) {
       work.time(
-          Phase.QUERY, () -> new PairSearch(indexes, accepted, region, detail, rows, totals).run());
+          Phase.QUERY,
+          () ->
+              new PairSearch(indexes, region, detail, regions.size() == 1, totals.steps, work)
+                  .run(rows, true));
       totals.endRegion();
       sink.end(region);
       work.advance(1);
     }
     return totals;
+  }
+
+  PairIndexes indexes() {
+    return indexes;
+  }
+
+  @Nullable Accepted accepted() {
+    return accepted;
+  }
+
+  /** Whether the user has chosen the index that gives all candidates. */
+  boolean isIndexChosen() {
+    return indexChosen;
+  }
+
+  BoxTree tree(int layer, Work work) {
+    DistinctFeatures entries = indexes.entries();
+    return trees.computeIfAbsent(
+        layer,
+        key -> {
+          int[] items = entries.pairing().items(layer, entries.size());
+          return work.timed(
+              Phase.INDEX,
+              () -> work.forking(items.length, () -> BoxTree.of(entries.boxes(), items)));
+        });
   }
 
   CommonSummary report(List<Fault> problems, List<WrittenLayer> written, long steps, Work work) {

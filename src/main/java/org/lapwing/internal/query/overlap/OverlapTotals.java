@@ -29,6 +29,9 @@ import org.locationtech.jts.geom.Envelope;
 
 /** One question's running totals, over all of its regions. For the calling thread. */
 public final class OverlapTotals {
+  /** Why a feature's {@link CoveredPart} is missing. */
+  public static final String UNKNOWN_COVER = "no overlay could find how much of it is overlapped";
+
   final Steps steps = new Steps();
 
   /** The positions of the accepted pairs that are still there. */
@@ -66,10 +69,6 @@ public final class OverlapTotals {
     features = engine.features();
     pairs = new long[regions.size()];
     area = detail == PairDetail.COUNT || engine.options().unrefined() ? Double.NaN : 0;
-  }
-
-  List<Region> regions() {
-    return regions;
   }
 
   Work work() {
@@ -156,15 +155,18 @@ public final class OverlapTotals {
 
   /** Lists a feature of which a measure is missing in this box. */
   public void noteUnmeasured(int feature, Envelope box, String reason) {
-    unmeasured.add(
-        new Fault(
-            features.layer(feature),
-            features.fid(feature),
-            features.id(feature),
-            Problem.Action.UNMEASURED,
-            reason,
-            box.centre(),
-            box));
+    unmeasured.add(unmeasured(features, feature, box, reason));
+  }
+
+  static Fault unmeasured(FeatureSet features, int feature, Envelope box, String reason) {
+    return new Fault(
+        features.layer(feature),
+        features.fid(feature),
+        features.id(feature),
+        Problem.Action.UNMEASURED,
+        reason,
+        box.centre(),
+        box);
   }
 
   private static final class Sum {

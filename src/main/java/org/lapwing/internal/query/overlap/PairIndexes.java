@@ -19,6 +19,19 @@ record PairIndexes(
     LightPairs light,
     HeavyPairs heavyPairs,
     AtomicReferenceArray<@Nullable InteriorSamples> samples) {
+  /** The same entries, with no pair known in advance. */
+  PairIndexes untested() {
+    BitSet all = new BitSet();
+    all.set(0, entries.size());
+    return new PairIndexes(
+        entries,
+        seam,
+        all,
+        new ListedPairs(new long[0], entries.boxes()),
+        heavyPairs,
+        new AtomicReferenceArray<>(entries.surroundings() == null ? 0 : entries.size()));
+  }
+
   long bytes() {
     return entries.bytes() + light.bytes() + heavyPairs.bytes();
   }

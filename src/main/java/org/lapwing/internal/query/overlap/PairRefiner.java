@@ -1,11 +1,15 @@
 package org.lapwing.internal.query.overlap;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.crs.distance.Proximity;
 import org.lapwing.internal.feature.reproject.Region;
+import org.lapwing.internal.feature.reproject.WorkingCrs;
 import org.lapwing.internal.geom.ValidGeometry;
 import org.lapwing.internal.geom.predicate.InteriorSamples;
 import org.lapwing.internal.geom.predicate.Relator;
 import org.lapwing.internal.query.overlap.RefinedPair.Verdict;
+import org.lapwing.model.Overlap;
 import org.locationtech.jts.geom.Envelope;
 
 /**
@@ -19,6 +23,10 @@ final class PairRefiner {
   private final Region region;
   private final PairDetail detail;
   private final Relator relator = new Relator();
+  private final boolean filters;
+
+  /** Decides about pairs in the whole plane. It is made when it is first needed. */
+  private @Nullable PairRefiner everywhere;
 
   PairRefiner(PairIndexes indexes, Region region, PairDetail detail) {
     this.indexes = indexes;
@@ -27,10 +35,75 @@ final class PairRefiner {
 
     this.region = region;
     this.detail = detail;
+    filters = PairCriteria.filters(criteria.options());
   }
 
   /** Null if the candidate is no pair in the region. */
   @Nullable RefinedPair refine(long key) {
+    Proximity proximity = criteria.proximity();
+    RefinedPair pair = proximity == null ? meeting(key) : within(key, proximity);
+    if (pair == null || pair.verdict != Verdict.REPORTED || criteria.options().unrefined()) {
+      return pair;
+    }
+    if (filters || detail != PairDetail.COUNT) {
+      pair.measure(relator);
+    }
+    if (filters) {
+      filter(pair);
+    }
+    if (detail == PairDetail.GEOMETRY && pair.verdict == Verdict.REPORTED) {
+      pair.shape(pair.a, relator);
+    }
+    return pair;
+  }
+
+  private void filter(RefinedPair pair) {
+    int first = entries.first(pair.a);
+    PairRow row =
+        new PairRow(pair, first, pair.a == pair.b ? entries.next(first) : entries.first(pair.b));
+    pair.wantedInPart =
+        criteria.isOneSided()
+            && entries.pairing().layers() == 1
+            && entries.count(pair.a) > 1
+            && (row.kind() == Overlap.Kind.CONTAINS || row.kind() == Overlap.Kind.WITHIN);
+    if (!pair.wantedInPart && !row.isWanted()) {
+      pair.verdict = Verdict.UNWANTED;
+    }
+  }
+
+  /** An overlap that is too small to count leaves the two near each other. */
+  private @Nullable RefinedPair within(long key, Proximity proximity) {
+    NearPair near = new NearPair(entries, region, key, proximity);
+    if (!NeighbourJoin.isLight(key, indexes.heavy()) && !entries.relate(near.a, near.b, relator)) {
+      return null;
+    }
+    ValidGeometry a = entries.geometry(near.a);
+    boolean inside = region.covers(a.envelope());
+    boolean eitherWillDo =
+        inside && detail == PairDetail.COUNT && !filters && criteria.options().accepted().isEmpty();
+    if (!eitherWillDo && !near.areLines()) {
+      RefinedPair meeting = meeting(key);
+      if (meeting != null && meeting.verdict == Verdict.REPORTED) {
+        return meeting;
+      }
+      if (meeting == null && !inside && meetsAnywhere(key)) {
+        return null;
+      }
+    }
+    return near.isInRegion(relator) ? near : null;
+  }
+
+  private boolean meetsAnywhere(long key) {
+    if (everywhere == null) {
+      everywhere =
+          new PairRefiner(indexes, Region.of(List.of(WorkingCrs.plane())), PairDetail.COUNT);
+    }
+    RefinedPair pair = everywhere.meeting(key);
+    return pair != null && pair.verdict == Verdict.REPORTED;
+  }
+
+  /** Null unless the two overlap, or touch where that counts, in the region. */
+  private @Nullable MeetingPair meeting(long key) {
     ValidGeometry a = entries.geometry(PairKeys.first(key));
     ValidGeometry b = entries.geometry(PairKeys.second(key));
     boolean atSeam = indexes.seam().decides(PairKeys.first(key), PairKeys.second(key));
@@ -40,27 +113,29 @@ final class PairRefiner {
               || (atSeam
                   ? region.meets(a.envelope()) && region.meets(b.envelope())
                   : region.meets(a.envelope().intersection(b.envelope())));
-      return inside ? new RefinedPair(entries, region, key, null) : null;
+      return inside ? new MeetingPair(entries, region, key, null) : null;
     }
     if (atSeam) {
       return refineAtSeam(key, a, b);
     }
     boolean isLight = NeighbourJoin.isLight(key, indexes.heavy());
-    boolean certified = !isLight && detail == PairDetail.COUNT && shareSample(key, a, b);
+    boolean areRelated = isLight && criteria.proximity() == null;
+    boolean certified =
+        !isLight && !filters && detail == PairDetail.COUNT && shareSample(key, a, b);
     boolean isPair =
         certified
             || ((key & PairKeys.SURE) != 0 && region.outline() == null)
-            || ((isLight || criteria.relates(a, b, relator))
+            || ((areRelated || criteria.relates(a, b, relator))
                 && region.meetsShared(a, b, criteria.touches(), relator));
     if (!isPair) {
       return null;
     }
-    RefinedPair pair =
-        new RefinedPair(entries, region, key, isLight ? indexes.light().measure(key) : null);
+    MeetingPair pair =
+        new MeetingPair(entries, region, key, isLight ? indexes.light().measure(key) : null);
     return classify(pair, a, b, certified);
   }
 
-  private @Nullable RefinedPair refineAtSeam(long key, ValidGeometry a, ValidGeometry b) {
+  private @Nullable MeetingPair refineAtSeam(long key, ValidGeometry a, ValidGeometry b) {
     SeamPart part = indexes.seam().shared(PairKeys.first(key), PairKeys.second(key), relator);
     if (part == null) {
       return null;
@@ -71,25 +146,20 @@ final class PairRefiner {
         part.contacts().stream().anyMatch(region::meets)
             || (criteria.relates(a, b, relator)
                 && region.meetsShared(a, b, criteria.touches(), relator));
-    return inside ? classify(RefinedPair.atSeam(entries, region, key, part), a, b, false) : null;
+    return inside ? classify(MeetingPair.atSeam(entries, region, key, part), a, b, false) : null;
   }
 
-  private RefinedPair classify(
-      RefinedPair pair, ValidGeometry a, ValidGeometry b, boolean certified) {
+  private MeetingPair classify(
+      MeetingPair pair, ValidGeometry a, ValidGeometry b, boolean certified) {
     if (!certified && isHairline(pair, a, b)) {
       pair.verdict = Verdict.HAIRLINE;
     } else if (isTooSmall(pair, a, b)) {
       pair.verdict = Verdict.TOO_SMALL;
-    } else if (detail != PairDetail.COUNT) {
-      pair.measure(relator);
-      if (detail == PairDetail.GEOMETRY) {
-        pair.shape(relator);
-      }
     }
     return pair;
   }
 
-  private boolean isHairline(RefinedPair pair, ValidGeometry a, ValidGeometry b) {
+  private boolean isHairline(MeetingPair pair, ValidGeometry a, ValidGeometry b) {
     if (criteria.minWidth() == 0) {
       return false;
     }
@@ -98,14 +168,14 @@ final class PairRefiner {
             && detail == PairDetail.COUNT
             && (!areAreas(a, b)
                 || relator.surelyWiderThan(a, b, criteria.metric(), criteria.minWidth()));
-    return !surelyNot && pair.whole(relator).hairline();
+    return !surelyNot && pair.whole(pair.a, relator).hairline();
   }
 
-  private boolean isTooSmall(RefinedPair pair, ValidGeometry a, ValidGeometry b) {
+  private boolean isTooSmall(MeetingPair pair, ValidGeometry a, ValidGeometry b) {
     return criteria.options().minArea() > 0
         && areAreas(a, b)
-        && pair.whole(relator).overlap()
-        && pair.shown(relator).area() < criteria.options().minArea();
+        && pair.whole(pair.a, relator).overlap()
+        && pair.shown(pair.a, relator).area() < criteria.options().minArea();
   }
 
   /**

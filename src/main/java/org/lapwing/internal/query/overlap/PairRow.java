@@ -2,6 +2,7 @@ package org.lapwing.internal.query.overlap;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.crs.distance.NearStretches;
 import org.lapwing.internal.feature.FeatureSet;
 import org.lapwing.internal.feature.reproject.Region;
 import org.lapwing.internal.geom.Jts;
@@ -9,6 +10,7 @@ import org.lapwing.internal.geom.PackedGeometry;
 import org.lapwing.internal.geom.overlay.Remainder;
 import org.lapwing.internal.query.accepted.Accepted;
 import org.lapwing.model.Overlap.Kind;
+import org.lapwing.model.OverlapOptions;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.Point;
 
@@ -16,8 +18,12 @@ import org.locationtech.jts.geom.Point;
  * One row of the answer: a pair of features. Its measures are those of their entries' {@link
  * RefinedPair}.
  */
-public final class PairRow implements Accepted.Candidate {
+public final class PairRow extends AttributedRow implements Accepted.Candidate {
   private static final double COVERS = 99.9;
+
+  /** A share may fall short of the least by this many percent, which is rounding. */
+  private static final double ROUNDING = 1e-9;
+
   private static final SharedSize UNKNOWN = new SharedSize(2, Double.NaN, true, false);
 
   private final RefinedPair pair;
@@ -31,8 +37,10 @@ public final class PairRow implements Accepted.Candidate {
   /** Takes one member of the pair's first entry and one of its second. */
   PairRow(RefinedPair pair, int ofFirst, int ofSecond) {
     this.pair = pair;
-    a = Math.min(ofFirst, ofSecond);
-    b = Math.max(ofFirst, ofSecond);
+    Precedence earlier = pair.entries.criteria().earlier();
+    boolean inOrder = earlier == null ? ofFirst < ofSecond : earlier.follows(ofFirst, ofSecond);
+    a = inOrder ? ofFirst : ofSecond;
+    b = inOrder ? ofSecond : ofFirst;
     entryA = a == ofFirst ? pair.a : pair.b;
     entryB = a == ofFirst ? pair.b : pair.a;
   }
@@ -74,8 +82,10 @@ public final class PairRow implements Accepted.Candidate {
 
   @Override
   public Kind kind() {
-    SharedSize whole = whole();
-    if (!whole.overlap() || features().spans().onlyTouch(a, b)) {
+    if (!whole(entryA).overlap()) {
+      return pair.kindWithoutOverlap();
+    }
+    if (features().spans().onlyTouch(a, b)) {
       return Kind.TOUCH;
     }
     boolean aCovered = isCovered(entryA, entryB);
@@ -87,22 +97,33 @@ public final class PairRow implements Accepted.Candidate {
 
   @Override
   public double area() {
-    return shown().area();
+    return shown(entryA).area();
   }
 
   @Override
   public double length() {
-    return shown().dimension() == 1 ? shown().amount() : Double.NaN;
+    return shown(entryA).dimension() == 1 ? shown(entryA).amount() : Double.NaN;
   }
 
   @Override
   public double percentA() {
-    return pair.percent(shown(), entryA);
+    return percentOf(a);
   }
 
   @Override
   public double percentB() {
-    return pair.percent(shown(), entryB);
+    return percentOf(b);
+  }
+
+  @Override
+  public double distance() {
+    return isUnrefined() ? Double.NaN : pair.distance(null);
+  }
+
+  @Override
+  public double apart() {
+    Precedence earlier = pair.entries.criteria().earlier();
+    return earlier == null ? Double.NaN : earlier.apart(a, b);
   }
 
   @Override
@@ -117,7 +138,9 @@ public final class PairRow implements Accepted.Candidate {
 
   @Override
   public Point point() {
-    return isUnrefined() ? Jts.FACTORY.createPoint() : Jts.FACTORY.createPoint(pair.point().copy());
+    return isUnrefined()
+        ? Jts.FACTORY.createPoint()
+        : Jts.FACTORY.createPoint(pair.point(entryA).copy());
   }
 
   @Override
@@ -145,7 +168,7 @@ public final class PairRow implements Accepted.Candidate {
   }
 
   public PackedGeometry shape() {
-    return isUnrefined() ? PackedGeometry.EMPTY : pair.shape(null);
+    return isUnrefined() ? PackedGeometry.EMPTY : pair.shape(entryA, null);
   }
 
   /** The feature's own area, length or number of points. */
@@ -155,12 +178,30 @@ public final class PairRow implements Accepted.Candidate {
 
   /** The share of one of the two features that is reported as shared, from 0 to 100. */
   double percentOf(int feature) {
-    return pair.percent(shown(), entryOf(feature));
+    return pair.percent(sharedOf(feature), entryOf(feature));
+  }
+
+  /** The part of one of the two features that is reported as shared. */
+  SharedSize sharedOf(int feature) {
+    return shown(entryOf(feature));
+  }
+
+  @Nullable NearStretches stretchesOf(int feature) {
+    return pair.stretches(entryOf(feature));
+  }
+
+  /**
+   * Whether it is of a kind, and has a share, that was asked for. An unknown share may be large.
+   */
+  boolean isWanted() {
+    OverlapOptions options = pair.entries.criteria().options();
+    return options.kinds().contains(kind())
+        && !(Math.max(percentA(), percentB()) < options.minPercent() - ROUNDING);
   }
 
   /** The same before clipping. */
   double wholePercentOf(int feature) {
-    return pair.percent(whole(), entryOf(feature));
+    return pair.percent(whole(entryOf(feature)), entryOf(feature));
   }
 
   Region region() {
@@ -169,16 +210,16 @@ public final class PairRow implements Accepted.Candidate {
 
   @Override
   public double wholeArea() {
-    return whole().area();
+    return whole(entryA).area();
   }
 
   @Override
   public double wholeLength() {
-    return whole().dimension() == 1 ? whole().amount() : Double.NaN;
+    return whole(entryA).dimension() == 1 ? whole(entryA).amount() : Double.NaN;
   }
 
   boolean failed() {
-    return !isUnrefined() && shown().failed();
+    return !isUnrefined() && shown(entryA).failed();
   }
 
   @Override
@@ -188,7 +229,7 @@ public final class PairRow implements Accepted.Candidate {
 
   private boolean isCovered(int entry, int by) {
     DistinctFeatures entries = pair.entries;
-    return pair.percent(whole(), entry) >= COVERS
+    return pair.percent(whole(entry), entry) >= COVERS
         && Remainder.coversLowerParts(
             entries.geometry(by), entries.geometry(entry), COVERS, entries.criteria().metric());
   }
@@ -197,19 +238,19 @@ public final class PairRow implements Accepted.Candidate {
     return feature == a ? entryA : entryB;
   }
 
-  private SharedSize whole() {
-    return isUnrefined() ? UNKNOWN : pair.whole(null);
+  private SharedSize whole(int entry) {
+    return isUnrefined() ? UNKNOWN : pair.whole(entry, null);
   }
 
-  private SharedSize shown() {
-    return isUnrefined() ? UNKNOWN : pair.shown(null);
+  private SharedSize shown(int entry) {
+    return isUnrefined() ? UNKNOWN : pair.shown(entry, null);
   }
 
   private boolean isUnrefined() {
     return pair.entries.criteria().options().unrefined();
   }
 
-  /** The features that {@link #a} and {@link #b} number. */
+  @Override
   public FeatureSet features() {
     return pair.entries.features();
   }

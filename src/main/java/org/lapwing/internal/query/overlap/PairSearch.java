@@ -4,13 +4,13 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.feature.reproject.Region;
+import org.lapwing.internal.index.core.Steps;
 import org.lapwing.internal.index.core.Window;
-import org.lapwing.internal.query.accepted.Accepted;
 import org.lapwing.internal.work.Pipeline;
 import org.lapwing.internal.work.Work;
-import org.lapwing.model.Overlap;
 
 /**
  * Streams the pairs of one region. Up to two million candidates at a time are gathered, sorted,
@@ -27,67 +27,76 @@ final class PairSearch {
 
   private static final int BATCH_PAIRS = 2048;
 
-  private final PairIndexes indexes;
-  private final @Nullable Accepted accepted;
-  private final DistinctFeatures entries;
-  private final Region region;
-  private final PairDetail detail;
-  private final Consumer<PairRow> sink;
-  private final OverlapTotals totals;
-  private final Work work;
-  private final PairKeys gathered = new PairKeys();
+  /** Takes the pairs on the calling thread, whatever their verdict. */
+  interface Taker {
+    void take(RefinedPair pair);
 
-  /** Whether this is the question's only region, so that progress is counted in candidates. */
-  private final boolean alone;
-
-  PairSearch(
-      PairIndexes indexes,
-      @Nullable Accepted accepted,
-      Region region,
-      PairDetail detail,
-      Consumer<PairRow> sink,
-      OverlapTotals totals) {
-    this.indexes = indexes;
-    this.accepted = accepted;
-    this.region = region;
-    this.detail = detail;
-    this.sink = sink;
-    this.totals = totals;
-    entries = indexes.entries();
-    work = totals.work();
-    alone = totals.regions().size() == 1;
-  }
-
-  void run() {
-    List<Window> windows = region.windows();
-    try (Pipeline<Batch> pipeline = work.pipeline(this::take)) {
-      for (Window window : windows) {
-        if (windows.size() == 1 && region.outline() == null && onlyCounts()) {
-          indexes.light().count(window, totals, gathered::add);
-        } else {
-          indexes.light().collect(window, gathered::add, totals.steps);
-        }
-      }
-      Arrays.stream(indexes.seam().in(region, totals.steps, work)).forEach(gathered::add);
-      indexes
-          .heavyPairs()
-          .collect(
-              windows,
-              key -> {
-                gathered.add(key);
-                if (gathered.size() >= MOST_GATHERED) {
-                  refineGathered(pipeline, 0.15);
-                }
-              },
-              totals.steps);
-      refineGathered(pipeline, 0.8);
+    /** The totals to which a pair that surely lies in the region may be added unseen, if any. */
+    default @Nullable OverlapTotals counter() {
+      return null;
     }
   }
 
-  private boolean onlyCounts() {
-    return detail == PairDetail.COUNT
-        && accepted == null
-        && entries.criteria().options().minArea() == 0;
+  private final PairIndexes indexes;
+  private final DistinctFeatures entries;
+  private final Region region;
+  private final PairDetail detail;
+  private final Steps steps;
+  private final Work work;
+  private final PairKeys gathered = new PairKeys();
+  private final boolean alone;
+
+  /**
+   * @param alone whether this is the question's only region, so that progress is counted in
+   *     candidates
+   */
+  PairSearch(
+      PairIndexes indexes,
+      Region region,
+      PairDetail detail,
+      boolean alone,
+      Steps steps,
+      Work work) {
+    this.indexes = indexes;
+    this.region = region;
+    this.detail = detail;
+    this.alone = alone;
+    this.steps = steps;
+    this.work = work;
+    entries = indexes.entries();
+  }
+
+  /**
+   * @param withHeavy whether to list the pairs of two heavy entries too
+   */
+  void run(Taker taker, boolean withHeavy) {
+    List<Window> windows = entries.windows(region);
+    OverlapTotals counter =
+        windows.size() == 1 && region.outline() == null ? taker.counter() : null;
+    Consumer<Batch> handOn =
+        batch -> {
+          batch.pairs.forEach(taker::take);
+          work.advance(alone ? batch.candidates : 0);
+        };
+    try (Pipeline<Batch> pipeline = work.pipeline(handOn)) {
+      for (Window window : windows) {
+        if (counter != null) {
+          indexes.light().count(window, counter, gathered::add);
+        } else {
+          indexes.light().collect(window, gathered::add, steps);
+        }
+      }
+      Arrays.stream(indexes.seam().in(region, steps, work)).forEach(gathered::add);
+      LongConsumer gather =
+          key -> {
+            gathered.add(key);
+            if (gathered.size() >= MOST_GATHERED) {
+              refineGathered(pipeline, 0.15);
+            }
+          };
+      indexes.heavyPairs().collect(withHeavy ? windows : List.of(), gather, steps);
+      refineGathered(pipeline, 0.8);
+    }
   }
 
   private void refineGathered(Pipeline<Batch> pipeline, double shareOfBar) {
@@ -133,53 +142,6 @@ final class PairSearch {
       }
     }
     return new Batch(pairs, to - from);
-  }
-
-  private void take(Batch batch) {
-
-    for (RefinedPair pair : batch.pairs) {
-      long count = entries.pairsOf(pair.a, pair.b);
-      if (pair.verdict == RefinedPair.Verdict.HAIRLINE) {
-        totals.hairlines += count;
-      } else if (pair.verdict == RefinedPair.Verdict.TOO_SMALL) {
-        totals.belowMinArea += count;
-        if (accepted != null) {
-          // An accepted pair that is too small to report is not gone.
-          expand(pair, row -> accepted.accepts(row, entries.features(), totals.acceptedRows));
-        }
-      } else if (detail == PairDetail.COUNT && accepted == null) {
-        totals.count(count);
-      } else {
-        expand(pair, this::report);
-      }
-    }
-    work.advance(alone ? batch.candidates : 0);
-  }
-
-  /** Hands on each pair of the two entries' members. */
-  private void expand(RefinedPair pair, Consumer<PairRow> taker) {
-    for (int a = entries.first(pair.a); a != DuplicateChains.END; a = entries.next(a)) {
-      int b = pair.a == pair.b ? entries.next(a) : entries.first(pair.b);
-      for (; b != DuplicateChains.END; b = entries.next(b)) {
-        taker.accept(new PairRow(pair, a, b));
-      }
-      if (entries.next(a) != DuplicateChains.END) {
-        work.advance(0);
-      }
-    }
-  }
-
-  private void report(PairRow row) {
-    if (accepted != null && accepted.accepts(row, entries.features(), totals.acceptedRows)) {
-      totals.accepted++;
-      return;
-    }
-    totals.acceptedButChanged += row.status() == Overlap.Status.GROWN ? 1 : 0;
-    totals.count(1);
-    if (detail != PairDetail.COUNT) {
-      totals.measure(row);
-      sink.accept(row);
-    }
   }
 
   private record Batch(List<RefinedPair> pairs, int candidates) {}

@@ -22,7 +22,8 @@ import org.locationtech.jts.geom.Envelope;
 /**
  * Finds the pairs at the <em>seam</em>, the meridian at which the range of longitudes wraps. A test
  * in the plane could be wrong where both entries reach the seam, or where one lies beside an edge
- * of the other that was cut there. The other indexes leave such pairs out. Immutable.
+ * of the other that was cut there. The other indexes leave such pairs out, unless a distance has
+ * grown the boxes at the seam round the world. Immutable.
  */
 final class SeamPairs {
   private final DistinctFeatures entries;
@@ -51,8 +52,8 @@ final class SeamPairs {
     Boxes all = entries.boxes();
     DoubleStream.Builder cuts = DoubleStream.builder();
     for (int id = 0; range.hasSeam() && id < all.size(); id++) {
-      if (all.low(id, 0) <= range.west() || all.high(id, 0) >= range.east()) {
-        ValidGeometry geometry = entries.geometry(id);
+      ValidGeometry geometry = entries.geometry(id);
+      if (geometry.minX() <= range.west() || geometry.maxX() >= range.east()) {
         traces.put(id, new SeamTrace(geometry, range.west(), range.east()));
         near.set(id);
         across.set(id, overshoots(geometry.uncut()));
@@ -129,7 +130,7 @@ final class SeamPairs {
 
   /** Whether two entries may be a pair, and the other indexes are to decide it in the plane. */
   boolean mayPairInPlane(int a, int b) {
-    return entries.agree(a, b) && !decides(a, b);
+    return entries.agree(a, b) && (entries.surroundings() != null || !decides(a, b));
   }
 
   /** Whether this class decides about two entries. */
@@ -153,7 +154,7 @@ final class SeamPairs {
 
   /** The keys of the candidates in a region, ascending. */
   long[] in(Region region, Steps steps, Work work) {
-    if (owners.length == 0) {
+    if (owners.length == 0 || entries.surroundings() != null) {
       return new long[0];
     }
     PairKeys found = new PairKeys();

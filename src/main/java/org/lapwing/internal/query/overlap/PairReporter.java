@@ -1,0 +1,92 @@
+package org.lapwing.internal.query.overlap;
+
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.query.accepted.Accepted;
+import org.lapwing.internal.query.overlap.RefinedPair.Verdict;
+import org.lapwing.model.Overlap;
+import org.lapwing.model.OverlapOptions;
+
+/**
+ * Turns pairs of entries into rows, leaves out the accepted ones, and adds up the totals. For the
+ * calling thread.
+ */
+final class PairReporter implements PairSearch.Taker {
+  private final DistinctFeatures entries;
+  private final @Nullable Accepted accepted;
+  private final PairDetail detail;
+  private final Consumer<PairRow> sink;
+  private final OverlapTotals totals;
+
+  PairReporter(
+      DistinctFeatures entries,
+      @Nullable Accepted accepted,
+      PairDetail detail,
+      Consumer<PairRow> sink,
+      OverlapTotals totals) {
+    this.entries = entries;
+    this.accepted = accepted;
+    this.detail = detail;
+    this.sink = sink;
+    this.totals = totals;
+  }
+
+  @Override
+  public @Nullable OverlapTotals counter() {
+    OverlapOptions options = entries.criteria().options();
+    return detail == PairDetail.COUNT
+            && accepted == null
+            && options.minArea() == 0
+            && !PairCriteria.filters(options)
+        ? totals
+        : null;
+  }
+
+  @Override
+  public void take(RefinedPair pair) {
+    long count = entries.pairsOf(pair.a, pair.b);
+    if (pair.verdict == Verdict.HAIRLINE) {
+      totals.hairlines += count;
+    } else if (pair.verdict != Verdict.REPORTED) {
+      totals.belowMinArea += pair.verdict == Verdict.TOO_SMALL ? count : 0;
+      if (accepted != null) {
+        // An accepted pair that is too small to report, or of another kind, is not gone.
+        expand(pair, this::isAccepted);
+      }
+    } else if (detail == PairDetail.COUNT && accepted == null && !pair.wantedInPart) {
+      totals.count(count);
+    } else {
+      expand(pair, row -> report(row, !pair.wantedInPart || row.isWanted()));
+    }
+  }
+
+  /** Hands on each pair of the two entries' members. */
+  private void expand(RefinedPair pair, Consumer<PairRow> taker) {
+    for (int a = entries.first(pair.a); a != DuplicateChains.END; a = entries.next(a)) {
+      int b = pair.a == pair.b ? entries.next(a) : entries.first(pair.b);
+      for (; b != DuplicateChains.END; b = entries.next(b)) {
+        taker.accept(new PairRow(pair, a, b));
+      }
+      if (entries.next(a) != DuplicateChains.END) {
+        totals.work().advance(0);
+      }
+    }
+  }
+
+  private boolean isAccepted(PairRow row) {
+    return accepted != null && accepted.accepts(row, entries.features(), totals.acceptedRows);
+  }
+
+  private void report(PairRow row, boolean isWanted) {
+    if (isAccepted(row)) {
+      totals.accepted += isWanted ? 1 : 0;
+    } else if (isWanted) {
+      totals.acceptedButChanged += row.status() == Overlap.Status.GROWN ? 1 : 0;
+      totals.count(1);
+      if (detail != PairDetail.COUNT) {
+        totals.measure(row);
+        sink.accept(row);
+      }
+    }
+  }
+}
