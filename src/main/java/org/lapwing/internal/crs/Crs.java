@@ -17,12 +17,15 @@ import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.crs.definition.Definition;
 import org.lapwing.internal.crs.definition.Identification;
+import org.lapwing.internal.crs.definition.ProjJsonReader;
+import org.lapwing.internal.crs.definition.ProjJsonWriter;
 import org.lapwing.internal.crs.definition.Registry;
 import org.lapwing.internal.crs.definition.Wkt2;
 import org.lapwing.internal.crs.definition.WktNode;
 import org.lapwing.internal.crs.metric.Distortion;
 import org.lapwing.internal.geom.Metric;
 import org.lapwing.model.LapwingException;
+import org.lapwing.text.JsonTree;
 import org.locationtech.jts.geom.Envelope;
 
 /**
@@ -116,6 +119,24 @@ public final class Crs {
     }
     Registry.Entry entry = epsg > 0 ? Registry.find(epsg) : null;
     return entry != null ? registered(entry) : fault.isEmpty() ? NONE : new Crs(null, null, fault);
+  }
+
+  /**
+   * Reads PROJJSON. If its code and its content disagree, the content wins. What cannot be read
+   * gives an undefined CRS, whose {@link #fault} says why.
+   */
+  public static Crs ofProjJson(JsonTree json) {
+    int code = 0;
+    try {
+      code = ProjJsonReader.code(json);
+      return ofWkt(ProjJsonReader.wkt(json), code);
+    } catch (IllegalArgumentException e) {
+      Crs known =
+          json.get("id").get("code").value() instanceof String name && name.equals("CRS84")
+              ? WGS84
+              : ofWkt("", code);
+      return known.isDefined() ? known : new Crs(null, null, String.valueOf(e.getMessage()));
+    }
   }
 
   /** Reads {@code EPSG:n}, {@code ESRI:n}, a number, an OGC name, WKT, or the path of a .prj. */
@@ -255,6 +276,11 @@ public final class Crs {
   /** WKT for a {@code .prj} file, or empty if undefined. A custom CRS keeps its own dialect. */
   public String esriWkt() {
     return entry != null && !hasOwnShift() && !entry.esriWkt().isEmpty() ? entry.esriWkt() : wkt();
+  }
+
+  /** PROJJSON, with no value if undefined. */
+  public JsonTree projJson() {
+    return new JsonTree("crs", definition == null ? null : ProjJsonWriter.write(definition, entry));
   }
 
   private boolean hasOwnShift() {

@@ -1,5 +1,7 @@
 package org.lapwing.internal.crs.definition;
 
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -26,13 +28,31 @@ public final class Identification {
     if (definition.method.equals(Definition.PSEUDO_MERCATOR)) {
       return first(List.of(3857), definition, false);
     }
-    Registry.Entry named = first(Registry.codes(definition.name), definition, false);
+    Registry.Entry named = first(namesakes(definition.name), definition, false);
     if (named != null && (found == null || named.authority().equals("EPSG"))) {
       return named;
     }
     return found == null && definition.kind == Definition.Kind.GEOGRAPHIC
         ? first(Registry.geographicCodes(definition.datumCode()), definition, false)
         : found;
+  }
+
+  /**
+   * The codes that go by a name. One whose own name it is comes before those that have it as an
+   * alias.
+   */
+  private static List<Integer> namesakes(String name) {
+    List<Integer> codes = new ArrayList<>(Registry.codes(name));
+    String quoted = "[" + WktNode.quote(name) + ",";
+    codes.sort(
+        Comparator.comparing(
+            code -> {
+              Registry.Entry entry = Registry.find(code);
+              return entry == null
+                  || !entry.authority().equals("EPSG")
+                  || !entry.wkt().startsWith(quoted, entry.wkt().indexOf('['));
+            }));
+    return codes;
   }
 
   /** The code that a node of the text gives itself, or 0. */

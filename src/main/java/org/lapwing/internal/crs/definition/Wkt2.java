@@ -26,6 +26,7 @@ public final class Wkt2 {
           Map.entry("hotineobliquemercatorvarianta", "Hotine_Oblique_Mercator"),
           Map.entry("hotineobliquemercatorvariantb", "Hotine_Oblique_Mercator_Azimuth_Center"),
           Map.entry("americanpolyconic", "Polyconic"),
+          Map.entry("tunisiamininggrid", "Tunisia_Mapping_Grid"),
           Map.entry("cassinisoldner", "Cassini_Soldner"),
           Map.entry("krovaknorthorientated", "Krovak"),
           Map.entry("lambertcylindricalequalarea", "Cylindrical_Equal_Area"),
@@ -105,6 +106,9 @@ public final class Wkt2 {
     double metresPerUnit = unit(crs);
     for (WktNode parameter : conversion.all("PARAMETER")) {
       String name = Definition.parameterName(parameter.name());
+      if (method.equals("Bonne") && name.equals(Definition.LATITUDE)) {
+        name = Definition.PARALLEL_1;
+      }
       double unit =
           Definition.isLength(name) ? metresPerUnit : Definition.isAngle(name) ? DEGREE : 1;
       text.append(",PARAMETER[")
