@@ -28,6 +28,9 @@ public final class Registry {
   private static final String FOLDER = "/org/lapwing/internal/crs/registry/";
   private static final Map<String, String> TABLES = new ConcurrentHashMap<>();
 
+  /** The rows that were asked for, since a search goes through its whole table. */
+  private static final Map<List<String>, List<String>> ROWS = new ConcurrentHashMap<>();
+
   private Registry() {}
 
   /**
@@ -100,6 +103,10 @@ public final class Registry {
 
   /** Returns the cells that follow the key in its row, or none if there is no such row. */
   private static List<String> row(String tableName, String key) {
+    return ROWS.computeIfAbsent(List.of(tableName, key), unused -> search(tableName, key));
+  }
+
+  private static List<String> search(String tableName, String key) {
     String table = TABLES.computeIfAbsent(tableName, Registry::load);
     int start = table.indexOf('\n' + key + '\t');
     if (start < 0) {
