@@ -7,6 +7,7 @@ import java.awt.AWTException;
 import java.awt.Color;
 import java.awt.Point;
 import java.awt.event.KeyEvent;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
@@ -17,6 +18,7 @@ import javax.swing.JTable;
 import javax.swing.JTextField;
 import org.lapwing.Layer;
 import org.lapwing.app.input.ReadingOptions;
+import org.lapwing.app.map.dialog.PairDialogs;
 import org.lapwing.app.map.state.ControlNames;
 import org.lapwing.app.map.state.MapLayer;
 import org.lapwing.app.map.state.Notices;
@@ -26,6 +28,7 @@ import org.lapwing.app.map.widget.RangeSlider;
 import org.lapwing.model.LayerOptions;
 import org.lapwing.model.Overlap;
 import org.lapwing.testing.Lapwing;
+import org.lapwing.testing.PostgisServer;
 import org.lapwing.testing.SmallLayer;
 import org.locationtech.jts.geom.Coordinate;
 
@@ -173,6 +176,37 @@ enum MapScenario {
     }
   },
 
+  OPEN_A_DATABASE {
+    @Override
+    MapRobot run(Path district) throws AWTException, IOException {
+      PostgisServer server = PostgisServer.shared();
+      String database = server.newDatabase();
+      server.load(database, district, "parcels");
+      server.sql(database, "ALTER ROLE postgres PASSWORD 'sesame'");
+      String url = "postgresql://postgres@127.0.0.1:" + server.port() + "/" + database;
+      MapRobot user = new MapRobot();
+      user.press(user.frame, "Open…");
+      user.press(user.window(JDialog.class), "Database…");
+      JDialog login = user.window(JDialog.class);
+      JTextField address = Components.named(login, JTextField.class, "Address");
+      Components.act(() -> address.setText(url));
+      user.enter(Components.named(login, JTextField.class, "Password"), "sesame");
+      Components.await("the layer", () -> user.state.loaded.get().isPresent());
+      user.settle();
+      assertThat(Components.rows(user.frame, LIST)).hasSize(21);
+
+      user.press(user.frame, PairDialogs.FIND + "…");
+      JTextField output =
+          Components.named(user.window(JDialog.class), JTextField.class, "Output file");
+      Components.act(() -> output.setText(url));
+      user.click(user.across(output, 0.5));
+      user.keys(KeyEvent.VK_ENTER);
+      Components.await("the result", () -> user.state.layers.get().size() > 1);
+      assertThat(server.sql(database, "SELECT count(*) FROM \"overlaps\"")).containsExactly("21");
+      return user;
+    }
+  },
+
   ANSWER_REFUSALS {
     @Override
     @SuppressWarnings("FutureReturnValueIgnored") // The failure is shown as a notice.
@@ -237,7 +271,7 @@ enum MapScenario {
     System.exit(exit);
   }
 
-  abstract MapRobot run(Path district) throws AWTException;
+  abstract MapRobot run(Path district) throws AWTException, IOException;
 
   /** Looks at a gap, and cleans all but the accepted pair and the overlaps over 10 m wide. */
   private static void cleanAfterAPreview(MapRobot user) {

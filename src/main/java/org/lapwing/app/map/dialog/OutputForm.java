@@ -19,13 +19,13 @@ import org.lapwing.model.WriteOptions;
 @SuppressWarnings("serial")
 final class OutputForm extends JPanel {
   final JTextField file;
-  private final Path folder;
+  private final Prompts prompts;
   private final JTextField prefix = new JTextField();
   private final JCheckBox overwrite = new JCheckBox(ControlNames.OVERWRITE);
 
   /** Suggests a GeoPackage that does not exist yet, named after the layers and the result. */
   OutputForm(Prompts prompts, List<Layer> layers, String result) {
-    folder = prompts.folder();
+    this.prompts = prompts;
     Path unused =
         IntStream.iterate(1, n -> n + 1)
             .mapToObj(n -> prompts.beside(layers, "-" + result + (n == 1 ? "" : "-" + n) + ".gpkg"))
@@ -46,16 +46,19 @@ final class OutputForm extends JPanel {
         12,
         List.of(
             Prompts.field(
-                ControlNames.OUTPUT + " a " + Prompts.listed(Layer.writableExtensions()),
+                ControlNames.OUTPUT
+                    + " a "
+                    + Prompts.listed(Layer.writableExtensions())
+                    + ", or postgresql://…",
                 Widgets.row(null, file, browse)),
             Prompts.field(ControlNames.PREFIX, prefix),
             overwrite));
   }
 
-  /** The file. Text that can name none is refused. */
+  /** The file or the database. Text that can name none is refused. */
   Path path() {
     try {
-      return folder.resolve(file.getText().strip());
+      return prompts.location(file.getText().strip());
     } catch (InvalidPathException e) {
       throw LapwingException.of(e, "%s is no name for a file. Give another.", e.getInput());
     }

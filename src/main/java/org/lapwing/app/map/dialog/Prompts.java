@@ -3,10 +3,14 @@ package org.lapwing.app.map.dialog;
 import java.io.File;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import javax.swing.BorderFactory;
+import javax.swing.JButton;
 import javax.swing.JComponent;
 import javax.swing.JDialog;
 import javax.swing.JFileChooser;
@@ -16,6 +20,8 @@ import javax.swing.filechooser.FileNameExtensionFilter;
 import javax.swing.filechooser.FileView;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.Layer;
+import org.lapwing.Locations;
+import org.lapwing.app.map.state.LayerFile;
 import org.lapwing.app.map.state.MapState;
 import org.lapwing.app.map.widget.Theme;
 import org.lapwing.app.map.widget.Widgets;
@@ -24,6 +30,7 @@ import org.lapwing.app.map.widget.Widgets;
 public final class Prompts {
   private final JComponent owner;
   private final MapState state;
+  private final DatabaseForm databaseForm = new DatabaseForm();
 
   public Prompts(JComponent owner, MapState state) {
     this.owner = owner;
@@ -66,26 +73,68 @@ public final class Prompts {
         : Optional.empty();
   }
 
-  /** The files that the user chooses; none if they cancel. */
+  /** The files, the folders or the database that the user chooses; none if they cancel. */
   List<Path> layerFiles(String title, boolean several) {
     JFileChooser chooser = chooser(title);
     String[] extensions = Layer.readableExtensions().toArray(String[]::new);
-    chooser.setFileFilter(
-        new FileNameExtensionFilter("Layers: " + listed(Layer.readableExtensions()), extensions));
+    chooser.setFileFilter(new FileNameExtensionFilter("Layers", extensions));
+    chooser.setFileSelectionMode(JFileChooser.FILES_AND_DIRECTORIES);
     chooser.setMultiSelectionEnabled(several);
+    AtomicBoolean wantsDatabase = new AtomicBoolean();
+    JButton database = new JButton("Database…");
+    database.addActionListener(
+        event -> {
+          wantsDatabase.set(true);
+          chooser.cancelSelection();
+        });
+    chooser.setAccessory(Widgets.stack(new JPanel(), 0, List.of(database)));
+    chooser.getAccessory().setBorder(BorderFactory.createEmptyBorder(0, 8, 0, 0));
     if (chooser.showOpenDialog(owner) != JFileChooser.APPROVE_OPTION) {
-      return List.of();
+      return wantsDatabase.get() ? databaseForm.ask(this) : List.of();
     }
     File[] files = several ? chooser.getSelectedFiles() : new File[] {chooser.getSelectedFile()};
     return Stream.of(files).map(File::toPath).toList();
   }
 
+  /** The place that a text names. An open database keeps its password, which the text lacks. */
+  Path location(String text) {
+    Path named = Locations.of(text);
+    if (!Locations.isDatabase(named)) {
+      return folder().resolve(named);
+    }
+    return state.loaded.get().stream()
+        .flatMap(loaded -> loaded.inputs().stream())
+        .map(LayerFile::file)
+        .filter(open -> open.toString().equals(text))
+        .findFirst()
+        .orElse(named);
+  }
+
   private JFileChooser chooser(String title) {
-    JFileChooser chooser = Widgets.plain(new JFileChooser(folder().toFile()));
+    @SuppressWarnings("serial")
+    JFileChooser chooser =
+        Widgets.plain(
+            new JFileChooser(folder().toFile()) {
+              /** A folder that is no layer is entered. */
+              @Override
+              public void approveSelection() {
+                File chosen = getSelectedFile();
+                if (chosen != null && chosen.isDirectory() && !Layer.canOpen(chosen.toPath())) {
+                  setCurrentDirectory(chosen);
+                } else {
+                  super.approveSelection();
+                }
+              }
+            });
     chooser.setDialogTitle(title);
     // A space stops Swing from reading a file's name as HTML.
     chooser.setFileView(
         new FileView() {
+          @Override
+          public @Nullable Boolean isTraversable(File file) {
+            return file.getName().toLowerCase(Locale.ROOT).endsWith(".gdb") ? false : null;
+          }
+
           @Override
           public @Nullable String getName(File file) {
             return file.getName().startsWith("<") ? " " + file.getName() : null;
@@ -100,10 +149,15 @@ public final class Prompts {
     return folder().resolve(names.replaceAll("[^\\p{L}\\p{N}_-]", "_") + ending);
   }
 
-  /** The folder of the first layer, or else the working directory. */
+  /** The folder of the first layer's file, or else the working directory. */
   Path folder() {
     Path file =
-        state.loaded.get().map(loaded -> loaded.inputs().get(0).file()).orElse(Path.of("any"));
+        state
+            .loaded
+            .get()
+            .map(loaded -> loaded.inputs().get(0).file())
+            .filter(first -> !Locations.isDatabase(first))
+            .orElse(Path.of("any"));
     return Objects.requireNonNullElse(file.toAbsolutePath().getParent(), file);
   }
 }
