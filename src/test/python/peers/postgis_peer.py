@@ -36,16 +36,7 @@ UPDATE source SET geom = ST_MakeValid(geom, 'method=structure') WHERE NOT ST_IsV
 CREATE INDEX ON source USING gist (geom);
 ANALYZE source;
 """
-QUERY = """
-CREATE UNLOGGED TABLE found AS
-SELECT id_a, id_b, ST_Area(geom) AS area, geom FROM (
-  SELECT a.fid AS id_a, b.fid AS id_b,
-    ST_Multi(ST_CollectionExtract(ST_Intersection(a.geom, b.geom), 3)) AS geom
-  FROM source a JOIN source b ON a.fid < b.fid AND a.geom && b.geom
-  WHERE ST_Relate(a.geom, b.geom, 'T********')
-  OFFSET 0 -- Or the intersection is computed once for each use.
-) pairs;
-"""
+QUERY = Path(__file__).with_name("self_join.sql").read_text("utf-8")
 
 
 def find_programs() -> Path:

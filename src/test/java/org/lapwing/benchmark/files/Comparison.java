@@ -13,7 +13,7 @@ import java.util.stream.Stream;
 /** Runs Lapwing and its peers on one task after another, and reports each. */
 final class Comparison {
   /** Lapwing's default, in metres. The peers are spared the test, and keep their hairlines. */
-  private static final double MIN_WIDTH = 0.001;
+  static final double MIN_WIDTH = 0.001;
 
   private static final int WINDOWS = 50;
 
@@ -191,7 +191,7 @@ final class Comparison {
     return new Runs(Peer.GEOPANDAS.script(arguments), theirs, heap).complete().measured();
   }
 
-  private Path generated(Synthetic layer, int count) {
+  Path generated(Synthetic layer, int count) {
     Path file = folder.resolve(layer + "-" + count + ".gpkg");
     if (!Files.exists(file)) {
       layer.write(file, count);

@@ -27,6 +27,8 @@ public final class Run implements Callable<Integer> {
     EXTENT,
     ALL_LAYERS,
     THREADS,
+    FORMATS,
+    DATABASE,
     LARGE
   }
 
@@ -79,6 +81,7 @@ public final class Run implements Callable<Integer> {
             : Files.createDirectories(keep);
     Report report = new Report();
     Comparison comparison = new Comparison(folder, heap, report);
+    Sources sources = new Sources(folder, heap, report);
     comparison.warmUp();
     report.header();
     for (Task task : tasks) {
@@ -94,6 +97,12 @@ public final class Run implements Callable<Integer> {
           comparison.allLayers(Synthetic.FIRES, size / 10);
         }
         case THREADS -> comparison.threads(size / 10);
+        case FORMATS -> sources.files(comparison.generated(Synthetic.PARCELS, size), size);
+        case DATABASE -> {
+          if (present.contains(Peer.POSTGIS)) {
+            sources.database(comparison.generated(Synthetic.PARCELS, size), size);
+          }
+        }
         case LARGE -> comparison.large(10 * size);
         case TREE_RANGES -> {
           if (Files.exists(treeRanges)) {
