@@ -1,18 +1,31 @@
-"""The file behind a layer of QGIS."""
+"""The file or table behind a layer of QGIS."""
 
 from __future__ import annotations
 
+import shutil
 import zipfile
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path, PurePosixPath
 from typing import Any
 
 from osgeo import gdal
 from qgis.core import QgsProviderRegistry, QgsVectorLayer
 
+from . import database
 from .messages import LapwingError
 
 SHAPEFILE = "ESRI Shapefile"
+NATIVE: dict[str, list[str]] = {}
+"""By GDAL's driver, the files of one layer whose features Lapwing numbers as GDAL does. CSV is not
+among them, since the two may differ on its header and on the types of its fields."""
+CONVERTED = {
+    "OpenFileGDB": [".gdb"],
+    "LIBKML": [".kml", ".kmz"],
+    "GML": [".gml"],
+    "DXF": [".dxf"],
+    "MapInfo File": [".tab", ".mif"],
+}
+"""The same for those that Lapwing reads through GDAL's own programs."""
 UNDERSTOOD = {"path", "vsiPrefix", "vsiSuffix", "layerName", "layerId", "subset"}
 """A source with any other part, such as an option for GDAL, may show what the file does not."""
 
@@ -28,7 +41,11 @@ class OwnFile:
     has_crs: bool
     """False where the user has given the layer another CRS than the file's, or none."""
     key: str
-    """The field that QGIS shows for a GeoPackage's primary key."""
+    """The field that QGIS shows for the primary key."""
+    is_restored: bool = True
+    """Whether a copy of the layer takes its values from the file, as `stored` describes."""
+    password: str | None = field(default=None, repr=False)
+    """That of a database, whose address is the path. None for a file."""
 
 
 def parts(provider: str, source: str) -> dict[str, Any]:
@@ -49,17 +66,25 @@ def open_with_gdal(source: str) -> tuple[Any, Any]:
 
 
 def own_file(layer: QgsVectorLayer) -> OwnFile | None:
-    """The layer's shapefile or GeoPackage, whatever filter, edits or joins QGIS lays over it."""
-    if layer.providerType() != "ogr":
+    """The layer's file or table, whatever filter, edits or joins QGIS lays over it."""
+    provider = layer.dataProvider()
+    # Edits in a transaction are neither in the file nor in the layer's buffer.
+    if layer.providerType() not in ("ogr", "postgres") or (
+        provider.transaction() is not None and layer.isModified()
+    ):
         return None
-    provider, found = layer.dataProvider(), parts("ogr", layer.source())
+    has_crs = layer.crs() == provider.crs()
+    if layer.providerType() == "postgres":
+        own = database.own_table(layer)
+        if own is None:
+            return None
+        return OwnFile(own.address, own.layer, None, has_crs, own.key, False, own.password)
+    found = parts("ogr", layer.source())
     path, subset = Path(found.get("path", "")), layer.subsetString()
     if (
         not UNDERSTOOD.issuperset(found)
-        or not path.is_file()
+        or not (path.is_file() or (path.is_dir() and path.suffix.lower() == ".gdb"))
         or subset.lstrip().upper().startswith("SELECT")
-        # Edits in a transaction are neither in the file nor in the layer's buffer.
-        or (provider.transaction() is not None and layer.isModified())
     ):
         return None
     kind = (provider.storageType(), path.suffix.lower())
@@ -76,8 +101,21 @@ def own_file(layer: QgsVectorLayer) -> OwnFile | None:
         if path.suffix.lower() == ".zip":
             name = _name_in_zip(path, layer.source())
     else:
+        return _other_file(layer, path.absolute(), has_crs)
+    return OwnFile(str(path.absolute()), name, encoding, has_crs, key)
+
+
+def _other_file(layer: QgsVectorLayer, path: Path, has_crs: bool) -> OwnFile | None:
+    provider = layer.dataProvider()
+    driver, suffix = provider.storageType(), path.suffix.lower()
+    is_converted = suffix in CONVERTED.get(driver, []) and shutil.which("ogr2ogr")
+    if not (is_converted or suffix in NATIVE.get(driver, [])):
         return None
-    return OwnFile(str(path.absolute()), name, encoding, layer.crs() == provider.crs(), key)
+    _dataset, table = open_with_gdal(layer.source())
+    key: str = table.GetFIDColumn() if driver == "OpenFileGDB" else ""
+    # QGIS looks harder for the CRS of a GML file than GDAL does by itself.
+    has_crs = has_crs and driver != "GML"
+    return OwnFile(str(path), table.GetName() if is_converted else None, None, has_crs, key, False)
 
 
 def _chosen_encoding(layer: QgsVectorLayer, found: dict[str, Any]) -> str | None:

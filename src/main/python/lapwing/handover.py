@@ -12,6 +12,8 @@ from qgis.core import QgsCoordinateReferenceSystem, QgsFields, QgsProcessingUtil
 from . import command, export, reading, stored
 from .command import Progress, options
 from .extents import Area, wkt_of
+from .files import OwnFile
+from .messages import LapwingError
 from .snapshot import Snapshot
 
 MOST_IDS = 1_000_000
@@ -33,6 +35,9 @@ class Handover:
         """Without such a layer or zone, Lapwing would refuse the option for long edges."""
         self.layer_names: dict[str, str] = {}
         """The layers' names, by the temporary files that hold their copies."""
+        self.variables: dict[str, str] = {}
+        """For the environment of the call. A database's password goes no other way."""
+        self._login: tuple[str, str] | None = None
 
     def arguments(self) -> list[str]:
         """The last words of the call."""
@@ -46,6 +51,7 @@ class Handover:
         self.may_have_long_edges |= layer.crs.isGeographic()
         # If the user has unset a file's CRS, only a copy can leave it out.
         in_place = file and not layer.is_changed and (file.has_crs or layer.crs.isValid())
+        in_place = in_place and file and self._can_log_in(file, server, progress)
         where = id_filter(reading.ids(layer, progress)) if in_place and not layer.is_whole else None
         values: dict[str, object] = {}
         if file and in_place and (layer.is_whole or where):
@@ -54,7 +60,7 @@ class Handover:
         else:
             path = self._new_file(f"input{suffix}", layer.name)
             with export.write(layer, path, wkt_of(layer.crs), progress) as copy:
-                if file and not progress.isCanceled():
+                if file and file.is_restored and not progress.isCanceled():
                     self._restore(layer, file.path, copy, server, progress)
             self.files.append(str(path))
         values["id"] = id_field
@@ -71,17 +77,38 @@ class Handover:
         self.options += options(extents=path)
 
     def add_within(
-        self, ground: Snapshot, crs: QgsCoordinateReferenceSystem, progress: Progress
+        self,
+        ground: Snapshot,
+        crs: QgsCoordinateReferenceSystem,
+        progress: Progress,
+        option: str = "within",
     ) -> None:
-        """A copy without a CRS is in the input's, however Lapwing reads that."""
+        """Hands over bare shapes. A copy without a CRS is in the input's, however Lapwing reads
+        that."""
         self.may_have_long_edges = True
-        path = self._new_file("within", ground.name)
+        path = self._new_file(option, ground.name)
         shapes = replace(ground, fields=QgsFields(), times=[])
         with export.write(shapes, path, "" if ground.crs == crs else wkt_of(ground.crs), progress):
-            self.options += options(within=path)
+            self.options += options(**{option: path})
 
     def remove(self) -> None:
         shutil.rmtree(self.folder, ignore_errors=True)
+
+    def _can_log_in(self, file: OwnFile, server: list[str], progress: Progress) -> bool:
+        """QGIS may have got in by a password that the user typed, or by a method that Java lacks.
+        A call has one password, which must not reach a second server."""
+        if file.password is None:
+            return True
+        login = (file.path, file.password)
+        if self._login is None:
+            variables = {"PGPASSWORD": file.password} if file.password else {}
+            call = ["select", *options(layer=file.layer, any=True, at=(0, 0)), "--", file.path]
+            try:
+                command.run(server, call, progress, variables=variables)
+            except LapwingError:
+                return False
+            self._login, self.variables = login, variables
+        return login == self._login
 
     def _new_file(self, stem: str, name: str) -> Path:
         path = self.folder / f"{stem}.gpkg"
