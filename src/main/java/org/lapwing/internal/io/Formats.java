@@ -108,7 +108,8 @@ public final class Formats {
   public static @Nullable Format ofSidecar(Path file) {
     String extension = FileNames.extension(file);
     return ALL.stream()
-        .filter(format -> format.sidecars().contains(extension))
+        .filter(
+            format -> !format.can(Capability.CONVERTED) && format.sidecars().contains(extension))
         .findFirst()
         .orElse(null);
   }
@@ -132,12 +133,17 @@ public final class Formats {
 
   /** The same, where the user may have named the fields that hold the geometry. */
   public static Dataset open(Path file, @Nullable Charset encoding, List<String> geometryFields) {
+    return open(reader(file), file, file.toString(), encoding, geometryFields);
+  }
+
+  /** The format that reads a file. Fails if there is none, or no such file. */
+  private static Format reader(Path file) {
     Format format = of(file);
     if (format == null || !(file instanceof DatabasePath || Files.isDirectory(file))) {
       requireFile(file);
     }
     if (format != null && format.can(Capability.READ)) {
-      return open(format, file, file.toString(), encoding, geometryFields);
+      return format;
     }
     Format owner = ofSidecar(file);
     throw new LapwingException(
@@ -145,6 +151,11 @@ public final class Formats {
             ? "%s is only a part of a layer. Name %s.%s instead."
                 .formatted(file, FileNames.stem(file), owner.extension())
             : file + " is not of a kind that Lapwing reads. " + nameALayer());
+  }
+
+  /** As {@link Format#openHaving}. */
+  public static Dataset openHaving(Path file, List<String> fields) {
+    return reader(file).openHaving(file, fields);
   }
 
   /** Opens a file that messages name by a label, such as one that was unpacked from a zip. */
@@ -211,10 +222,21 @@ public final class Formats {
   }
 
   private static String nameALayer() {
-    return "Name a " + listed(Capability.READ) + " file.";
+    return "Name a "
+        + listed(Capability.READ)
+        + " file, or one that GDAL converts, such as a .gdb, .kml, .gml or .dxf.";
   }
 
   private static String listed(Capability capability) {
-    return ("." + String.join(", .", extensions(capability))).replaceFirst(",([^,]*)$", " or$1");
+    List<String> usual =
+        ALL.stream()
+            .filter(
+                format ->
+                    format.can(capability)
+                        && !format.can(Capability.CONVERTED)
+                        && !format.can(Capability.DATABASE))
+            .map(Format::extension)
+            .toList();
+    return ("." + String.join(", .", usual)).replaceFirst(",([^,]*)$", " or$1");
   }
 }

@@ -26,11 +26,12 @@ final class DatabaseLayers {
   private static final String LIST =
       """
       SELECT c.oid::int8, n.nspname, c.relname, c.relkind::text, pg_table_is_visible(c.oid), a.attname, count(*) OVER (PARTITION BY c.oid) > 1
-      FROM pg_class c JOIN pg_namespace n ON n.oid = c.relnamespace
+      FROM (VALUES (?::text[])) given (wanted), pg_class c JOIN pg_namespace n ON n.oid = c.relnamespace
       LEFT JOIN (pg_attribute a JOIN pg_type t ON t.oid = a.atttypid)
         ON a.attrelid = c.oid AND coalesce(nullif(t.typbasetype, 0), t.oid) IN ('geometry'::regtype, 'geography'::regtype)
       WHERE c.relkind IN ('r', 'p', 'v', 'm', 'f') AND c.relpersistence <> 't'
-        AND (a.attname IS NOT NULL OR starts_with(obj_description(c.oid, 'pg_class'), ?))
+        AND CASE WHEN cardinality(wanted) = 0 THEN a.attname IS NOT NULL OR starts_with(obj_description(c.oid, 'pg_class'), ?)
+          ELSE wanted <@ ARRAY(SELECT lower(attname::text) COLLATE "default" FROM pg_attribute WHERE attrelid = c.oid) END
         AND has_schema_privilege(n.oid, 'USAGE') AND has_table_privilege(c.oid, 'SELECT')
         AND NOT EXISTS (SELECT FROM pg_depend WHERE classid = 'pg_class'::regclass AND objid = c.oid AND deptype = 'e')
       ORDER BY n.nspname, c.relname, a.attnum""";
@@ -79,7 +80,8 @@ final class DatabaseLayers {
   private final DatabasePath database;
   private final List<Entry> entries;
 
-  private DatabaseLayers(DatabasePath database, ServerTransaction transaction) throws SQLException {
+  private DatabaseLayers(DatabasePath database, ServerTransaction transaction, List<String> having)
+      throws SQLException {
     this.database = database;
     entries =
         transaction.list(
@@ -93,18 +95,24 @@ final class DatabaseLayers {
                     row.getString(6),
                     row.getBoolean(7)),
             LIST,
+            having.toArray(String[]::new),
             FormerResults.MARK);
   }
 
-  /** Lists the layers, or only those whose geometry is in the column that the user has named. */
-  static Dataset open(DatabasePath database, List<String> geometryFields) {
+  /**
+   * Lists the layers, or only those whose geometry is in the column that the user has named.
+   *
+   * @param having if not empty, the tables that have these columns are listed, with geometry or
+   *     without
+   */
+  static Dataset open(DatabasePath database, List<String> geometryFields, List<String> having) {
     if (geometryFields.size() > 1) {
       throw LapwingException.of(
           "The geometry of a table in %s is one column. Give %s its name alone.",
           database, OptionKey.GEOMETRY);
     }
     DatabaseLayers all =
-        ServerTransaction.read(database, open -> new DatabaseLayers(database, open));
+        ServerTransaction.read(database, open -> new DatabaseLayers(database, open, having));
     Predicate<Entry> chosen =
         entry -> geometryFields.stream().allMatch(name -> name.equalsIgnoreCase(entry.geometry));
     Map<String, Entry> byName = new LinkedHashMap<>();
@@ -126,7 +134,7 @@ final class DatabaseLayers {
                     "SELECT extract(epoch FROM pg_postmaster_start_time()) || current_database()")
                 + (layer == null
                     ? ""
-                    : new DatabaseLayers(database, transaction)
+                    : new DatabaseLayers(database, transaction, List.of())
                         .named(layer).stream().map(Entry::oid).distinct().toList().toString()));
   }
 

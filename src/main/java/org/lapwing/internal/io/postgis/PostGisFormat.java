@@ -39,7 +39,12 @@ public final class PostGisFormat extends Format {
   @Override
   public Dataset openWithGeometry(
       Path file, String label, @Nullable Charset encoding, List<String> fields) {
-    return DatabaseLayers.open((DatabasePath) file, fields);
+    return DatabaseLayers.open((DatabasePath) file, fields, List.of());
+  }
+
+  @Override
+  public Dataset openHaving(Path file, List<String> fields) {
+    return DatabaseLayers.open((DatabasePath) file, List.of(), fields);
   }
 
   @Override

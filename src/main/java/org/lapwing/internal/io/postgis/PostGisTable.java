@@ -51,7 +51,17 @@ final class PostGisTable implements Table {
   }
 
   static Table open(DatabasePath database, DatabaseLayers.Entry entry) {
-    TableLayout layout = ServerTransaction.read(database, open -> new TableLayout(open, entry));
+    TableLayout layout;
+    try (ServerTransaction transaction = ServerTransaction.reading(database, List.of())) {
+      layout = new TableLayout(transaction, entry);
+    } catch (SQLException e) {
+      // A view that fails does not keep the other layers from being described.
+      throw new UnreadableLayer(
+          ServerErrors.of("read", database + " (layer " + entry.name() + ")", e)
+              .message()
+              .toString(),
+          e);
+    }
     PostGisTable table = new PostGisTable(database, layout, new CopyOnWriteArraySet<>(), null);
     if (layout.srid > 0 && !layout.schema.crs().isDefined()) {
       table.warnings.add(

@@ -102,6 +102,14 @@ public abstract class Format {
     throw new UnsupportedOperationException(extension + " has no choice of geometry");
   }
 
+  /**
+   * Lists at least the layers that have all of these fields, in any letter case. A format whose
+   * layers are many, or slow to open, leaves the others out.
+   */
+  public Dataset openHaving(Path file, List<String> fields) {
+    return open(file, file.toString(), null);
+  }
+
   /** Starts an output. Fails at once if it would replace something that it may not. */
   public Output create(Destination destination) {
     throw new UnsupportedOperationException(extension + " is not written");

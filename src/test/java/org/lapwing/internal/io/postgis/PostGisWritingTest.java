@@ -3,6 +3,7 @@ package org.lapwing.internal.io.postgis;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.lapwing.testing.Lapwing.DISTRICT;
 import static org.lapwing.testing.Lapwing.ok;
+import static org.lapwing.testing.Lapwing.pairs;
 import static org.lapwing.testing.Lapwing.refusal;
 import static org.lapwing.testing.Lapwing.rows;
 
@@ -58,6 +59,17 @@ class PostGisWritingTest {
     assertThat(rows("overlaps", url, "--layer=parcels", "--accepted", url)).isEmpty();
     assertThat(refusal(overlaps, "--accepted", url, "--overwrite"))
         .contains("would replace the input");
+  }
+
+  @Test
+  void takesAcceptedPairsFromAPlainTableAndOpensNoOther() {
+    String other = server.newDatabase();
+    server.sql(
+        other,
+        "CREATE TABLE known AS SELECT 29 AS id_a, 1305 AS \"ID_B\"; CREATE VIEW broken AS SELECT ST_Point(1 / (id_a - 29), 0) FROM known");
+    assertThat(pairs("overlaps", DISTRICT, "--layer=parcels", "--accepted", server.url(other)))
+        .hasSize(20)
+        .doesNotContain("29,1305");
   }
 
   @Test
