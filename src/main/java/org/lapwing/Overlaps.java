@@ -1,7 +1,6 @@
 package org.lapwing;
 
 import java.util.List;
-import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.feature.ClassColumn;
@@ -96,15 +95,12 @@ public final class Overlaps extends Question<Overlap, OverlapSummary> {
   }
 
   static Overlaps on(KeptIndex<OverlapEngine> kept) {
-    return on(kept.sources(), kept.engine().options(), (extents, work) -> kept.engine())
+    return on(kept.sources(), kept.engine().options(), (extents, use, work) -> kept.engine())
         .with(kept.queries());
   }
 
   /** On an index that is built already, and gives an engine for any extents. */
-  static Overlaps on(
-      List<Source> sources,
-      OverlapOptions options,
-      BiFunction<List<Extent>, Work, OverlapEngine> built) {
+  static Overlaps on(List<Source> sources, OverlapOptions options, Built built) {
     return new Overlaps(new Subject(sources, options, built));
   }
 
@@ -313,12 +309,14 @@ public final class Overlaps extends Question<Overlap, OverlapSummary> {
 
   private OverlapEngine engine(Planner planner, Use use) {
     return subject.built != null
-        ? subject.built.apply(extents, planner.work())
+        ? subject.built.engine(extents, use, planner.work())
         : OverlapPlan.engine(planner, subject.options, run.index(), extents, use);
   }
 
-  private record Subject(
-      List<Source> sources,
-      OverlapOptions options,
-      @Nullable BiFunction<List<Extent>, Work, OverlapEngine> built) {}
+  /** An index that gives the engine for a question. */
+  interface Built {
+    OverlapEngine engine(List<Extent> extents, Use use, Work work);
+  }
+
+  private record Subject(List<Source> sources, OverlapOptions options, @Nullable Built built) {}
 }

@@ -73,6 +73,10 @@ class EditableIndexTest {
       } else if (seed % 3 == 2) {
         pairs = pairs.withRelation(OverlapOptions.Relation.INTERSECT);
       }
+      if (seed % 6 == 3 || seed % 12 == 4) {
+        pairs = pairs.withDistance(onSeam ? 20_000 : 12);
+      }
+      pairs = seed % 7 == 1 ? pairs.withEarlier("end") : pairs;
       gaps = seed % 6 == 5 || seed % 8 == 4 ? gaps.withWithin(List.of(extent(5, 5, 55, 60))) : gaps;
     }
 
@@ -190,6 +194,8 @@ class EditableIndexTest {
     var summary =
         question.forEach(
             row -> lines.add(line(row.idA(), row.idB(), row.kind(), row.repaired(), row.area())));
+    question.groups().forEach(member -> lines.add(line(member.group(), member.id())));
+    question.perFeature().forEach(share -> lines.add(line(share.id(), share.partners())));
     return withTotals(lines, summary, summary.hairlines());
   }
 

@@ -30,6 +30,11 @@ public final class EditablePlan {
       throw LapwingException.of(
           "An index that takes edits finds only true overlaps. Leave out %s.", OptionKey.UNREFINED);
     }
+    if (OverlapPlan.ordersByText(options, planner.sources())) {
+      throw LapwingException.of(
+          "An index that takes edits cannot order features by text. Give %s a field of dates or numbers.",
+          OptionKey.EARLIER);
+    }
     Accepted accepted = options.accepted().map(file -> pairs(planner, file)).orElse(null);
     FeatureSet features = planner.read(PairCriteria.needs(options, null));
     Work work = planner.work();

@@ -121,7 +121,7 @@ public final class OverlapPlan {
   /**
    * How text spells its dates or numbers is decided from the whole column, which must then be read.
    */
-  private static boolean ordersByText(OverlapOptions options, List<Source> sources) {
+  static boolean ordersByText(OverlapOptions options, List<Source> sources) {
     Source last = sources.get(sources.size() - 1);
     return options
         .earlier()

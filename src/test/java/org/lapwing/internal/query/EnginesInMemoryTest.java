@@ -133,7 +133,8 @@ class EnginesInMemoryTest {
       }
     }
     // No feature is left with a partner, so a question about everything looks at none.
-    assertThat(overlaps.engine(EVERYTHING, work).features().size()).isZero();
+    assertThat(overlaps.engine(EVERYTHING, OverlapEngine.Use.PAIRS, work).features().size())
+        .isZero();
     return steps.count();
   }
 

@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.crs.distance.Proximity;
 import org.lapwing.internal.feature.EditTaker;
 import org.lapwing.internal.feature.EditableFeatures;
 import org.lapwing.internal.feature.FeatureEdit;
@@ -12,6 +13,7 @@ import org.lapwing.internal.feature.FeatureSet;
 import org.lapwing.internal.index.core.EditableBoxTree;
 import org.lapwing.internal.index.core.Steps;
 import org.lapwing.internal.query.accepted.Accepted;
+import org.lapwing.internal.query.overlap.OverlapEngine.Use;
 import org.lapwing.internal.work.Work;
 import org.lapwing.model.Extent;
 import org.lapwing.model.OverlapOptions;
@@ -32,6 +34,7 @@ public final class EditableOverlaps implements EditTaker {
   private final EditableFeatures features;
   private final OverlapOptions options;
   private volatile @Nullable Accepted accepted;
+  private final @Nullable Proximity proximity;
   private final Work build;
   private final EditableBoxTree all;
   private final BitSet isContested = new BitSet();
@@ -47,6 +50,7 @@ public final class EditableOverlaps implements EditTaker {
     this.options = options;
     this.accepted = accepted;
     features = new EditableFeatures(read);
+    proximity = PairCriteria.proximity(options, read.workingCrs());
     build = work;
     work.begin("Indexing", read.size(), 0.05);
     new ContestedFeatures(read, options, work).features().forEach(isContested::set);
@@ -88,16 +92,21 @@ public final class EditableOverlaps implements EditTaker {
   }
 
   /** An engine for these extents alone, on the features as they are now. */
-  public OverlapEngine engine(List<Extent> extents, Work work) {
+  public OverlapEngine engine(List<Extent> extents, Use use, Work work) {
     build.warnings().forEach(work::warn);
-    return new OverlapEngine(gather(extents, work), options, null, extents.size(), accepted, work);
+    // Every feature has a share, whether it has a partner or not.
+    FeatureSet some = gather(use == Use.SHARES ? all : contested, extents, work);
+    return new OverlapEngine(some, options, null, extents.size(), accepted, use, work);
   }
 
-  private synchronized FeatureSet gather(List<Extent> extents, Work work) {
+  private synchronized FeatureSet gather(EditableBoxTree among, List<Extent> extents, Work work) {
     List<Envelope> windows =
-        base().placed(extents, work).stream().flatMap(region -> region.boxes().stream()).toList();
+        base().placed(extents, work).stream()
+            .flatMap(region -> region.boxes().stream())
+            .map(this::grown)
+            .toList();
     Steps steps = new Steps();
-    int[] slots = EditableFeatures.search(contested, windows, steps);
+    int[] slots = EditableFeatures.search(among, windows, steps);
     long bytes = all.bytes() + contested.bytes();
     return features
         .gather(features.ordered(slots))
@@ -145,6 +154,11 @@ public final class EditableOverlaps implements EditTaker {
     return slots
         .mapToObj(slot -> features.geometry(slot).envelope())
         .flatMap(box -> base().workingCrs().boxes(box).stream())
+        .map(this::grown)
         .toList();
+  }
+
+  private Envelope grown(Envelope box) {
+    return proximity == null ? box : proximity.ground().reach(box, proximity.metres());
   }
 }
