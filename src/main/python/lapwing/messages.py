@@ -22,6 +22,9 @@ ELSEWHERE = {
     "within-crs": "“Assigned CRS” in the properties of the ground to cover",
     "output": "Processing's setting for the temporary folder",
     "heap": f"“Java options” in {SETTINGS_PAGE}",
+    "in-crs": "“Assigned CRS” in the properties of the shapes",
+    "groups": "the algorithm “Group overlapping features”",
+    "per-feature": "the algorithm “Overlap of each feature”",
     "sector": "“Field of view”",
     "polygon": "the algorithm “Features in convex polygon”",
 }
@@ -55,7 +58,7 @@ def worded(parts: Iterable[Any], labels: Mapping[str, str], layer_names: Mapping
 
 def _option(key: str, value: str | None, labels: Mapping[str, str]) -> str:
     words = f"“{labels[key]}”" if key in labels else ELSEWHERE.get(key, f"the {key} option")
-    if value is None or key == "relation":  # In QGIS the relation is a tick box.
+    if value is None or key in ("relation", "kind"):  # In QGIS these are tick boxes.
         return words
     if key == "long-edges":
         return f"“{LONG_EDGE_CHOICES[value]}” under {words}"

@@ -2,12 +2,14 @@ package org.lapwing;
 
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.output.CopiedAttributes;
 import org.lapwing.internal.output.DigestWriter;
 import org.lapwing.internal.output.ResultFile;
 import org.lapwing.internal.plan.Planner;
 import org.lapwing.internal.query.overlap.Digest;
+import org.lapwing.internal.report.Topic;
 import org.lapwing.model.Summary;
 import org.lapwing.model.WriteOptions;
 
@@ -31,12 +33,14 @@ final class OverlapView<R, S extends Summary> extends Question<R, S> {
 
   private final Overlaps pairs;
   private final List<String> layers;
+  private final Supplier<Topic<R, S>> topic;
   private final Job<R, S> job;
 
-  OverlapView(Overlaps pairs, List<String> layers, Job<R, S> job) {
+  OverlapView(Overlaps pairs, List<String> layers, Supplier<Topic<R, S>> topic, Job<R, S> job) {
     super(pairs.sources, pairs.run);
     this.pairs = pairs;
     this.layers = layers;
+    this.topic = topic;
     this.job = job;
   }
 
@@ -48,6 +52,11 @@ final class OverlapView<R, S extends Summary> extends Question<R, S> {
   @Override
   S search(Consumer<? super R> action, Planner planner) {
     return job.run(planner, null, action).summary(List.of());
+  }
+
+  @Override
+  Topic<R, S> topic() {
+    return topic.get();
   }
 
   @Override

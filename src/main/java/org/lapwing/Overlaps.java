@@ -26,7 +26,9 @@ import org.lapwing.internal.query.overlap.PairDetail;
 import org.lapwing.internal.query.overlap.PairRow;
 import org.lapwing.internal.query.overlap.ShareFinder;
 import org.lapwing.internal.query.overlap.ShareRow;
+import org.lapwing.internal.report.GroupTopic;
 import org.lapwing.internal.report.PairTopic;
+import org.lapwing.internal.report.ShareTopic;
 import org.lapwing.internal.report.Topic;
 import org.lapwing.internal.work.Work;
 import org.lapwing.model.ClassNames;
@@ -144,6 +146,7 @@ public final class Overlaps extends Question<Overlap, OverlapSummary> {
     return new OverlapView<>(
         this,
         DigestWriter.GROUP_LAYERS,
+        () -> new GroupTopic(subject.options, extents),
         (planner, writer, action) -> {
           KeptValues<GroupFinder.Member> rows =
               new KeptValues<GroupFinder.Member>(sources, kept, sources.size() == 2, action);
@@ -188,6 +191,7 @@ public final class Overlaps extends Question<Overlap, OverlapSummary> {
     return new OverlapView<>(
         this,
         DigestWriter.SHARE_LAYERS,
+        () -> new ShareTopic(subject.options, extents, classField != null),
         (planner, writer, action) -> {
           KeptValues<ShareRow> rows = new KeptValues<ShareRow>(sources, kept, true, action);
           OverlapEngine engine = engine(planner, Use.SHARES);
@@ -214,6 +218,11 @@ public final class Overlaps extends Question<Overlap, OverlapSummary> {
     return new OverlapView<>(
         this,
         DigestWriter.NAME_LAYERS,
+        () -> {
+          throw LapwingException.of(
+              "%s finds no pairs of features for %s to show. Leave it out: the report then has the classes with their sums.",
+              OptionKey.NAMES, OptionKey.REPORT);
+        },
         (planner, writer, action) -> {
           OverlapEngine engine = engine(planner, Use.LINKS);
           ClassNameFinder finder =

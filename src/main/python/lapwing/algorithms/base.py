@@ -20,6 +20,7 @@ from qgis.core import (
     QgsProcessingParameterFeatureSource,
     QgsProcessingParameterField,
     QgsProcessingParameterFile,
+    QgsProcessingParameterFileDestination,
     QgsProcessingParameterGeometry,
     QgsProcessingParameterNumber,
     QgsProcessingParameterString,
@@ -36,6 +37,7 @@ from .results import Results
 
 ANY_GEOMETRY = QgsProcessing.SourceType.TypeVectorAnyGeometry
 POLYGONS = QgsProcessing.SourceType.TypeVectorPolygon
+PROBLEMS = "Repaired and skipped features"
 PARAMETERS = {
     "layer": "INPUT",
     "layer-b": "OTHER",
@@ -51,6 +53,12 @@ PARAMETERS = {
     "by-b": "OTHER_CLASS_FIELD",
     "keep": "COPY_ATTRIBUTES",
     "at": "POINT",
+    "circle": "RADIUS",
+    "in": "SHAPES",
+    "kind": "KINDS",
+    "earlier": "EARLIER_FIELD",
+    "earlier-b": "OTHER_EARLIER_FIELD",
+    "names": "NAMES_ONLY",
 }
 """By option, where the parameter has another name. `min-width` is MIN_WIDTH, and so on."""
 
@@ -78,6 +86,8 @@ class Algorithm(QgsProcessingAlgorithm):
             handover.add_area(given.area)
         if given.within:
             handover.add_within(given.within, given.crs, progress)
+        if given.shapes:
+            handover.add_within(given.shapes, given.crs, progress, "in")
 
     def collect(self, given: Given, results: Results) -> None:
         raise NotImplementedError
@@ -105,7 +115,7 @@ class Algorithm(QgsProcessingAlgorithm):
         labels = {
             parameter.name(): re.split(r"[,:]| \(", parameter.description())[0]
             for parameter in self.parameterDefinitions()
-            if not parameter.isDestination()
+            if not parameter.isDestination() or parameter.name() == "REPORT"
         }
         by_option = {name.lower().replace("_", "-"): label for name, label in labels.items()}
         return by_option | {key: labels[name] for key, name in PARAMETERS.items() if name in labels}
@@ -158,6 +168,11 @@ class Algorithm(QgsProcessingAlgorithm):
     def add_span(self) -> None:
         self.add_field("SPAN_START_FIELD", "Span starts at (a date, a time or a number)")
         self.add_field("SPAN_END_FIELD", "Span ends at")
+        for name, label in (
+            ("SPAN_Z", "Span is the range of Z, in place of fields"),
+            ("INCLUSIVE_END", "Span holds its end, such as all of a lease's last day"),
+        ):
+            self.add(QgsProcessingParameterBoolean(name, label, False), advanced=True)
         label = "Span range, as FROM,TO"
         self.add(QgsProcessingParameterString("SPAN_RANGE", label, optional=True), advanced=True)
 
@@ -165,9 +180,11 @@ class Algorithm(QgsProcessingAlgorithm):
         self.add(QgsProcessingParameterFeatureSink(name, label, kind, optional=name != "OUTPUT"))
 
     def add_problems(self) -> None:
-        self.add_sink(
-            "PROBLEMS", "Repaired and skipped features", QgsProcessing.SourceType.TypeVectorPoint
-        )
+        self.add_sink("PROBLEMS", PROBLEMS, QgsProcessing.SourceType.TypeVectorPoint)
+
+    def add_report(self) -> None:
+        label, kinds = "Report, for people who have no GIS", "HTML files (*.html)"
+        self.add(QgsProcessingParameterFileDestination("REPORT", label, kinds, None, True, False))
 
     def prepareAlgorithm(
         self, parameters: Parameters, context: QgsProcessingContext, _: QgsProcessingFeedback
@@ -202,17 +219,29 @@ class Algorithm(QgsProcessingAlgorithm):
     ) -> dict[str, Any]:
         def say(line: str) -> None:
             if str(file) not in line:  # The user never sees the temporary result.
+                has_sink = given.has("PROBLEMS")
+                line = line.replace(
+                    " The layer problems lists all.", f" “{PROBLEMS}” lists all." * has_sink
+                )
                 feedback.pushInfo(worded([line], {}, handover.layer_names))
 
         def warn(parts: list[Any]) -> None:
             feedback.pushWarning(worded(parts, self.labels(), handover.layer_names))
 
-        sinks = self.destinationParameterDefinitions()
+        sinks = [one for one in self.destinationParameterDefinitions() if one.name() != "REPORT"]
         places = {sink.description(): given.destination(sink.name()) for sink in sinks}
         destinations.check({label: place for label, place in places.items() if place}, given.read)
         server = java.call()
         file = handover.folder / "result.gpkg"
-        call = self.arguments(given) + command.options(output=file, span=self.span(given))
+        span, report = self.span(given), given.report()
+        call = self.arguments(given) + command.options(
+            output=file,
+            span=span,
+            inclusive_end=span and given.flag("INCLUSIVE_END"),
+            report=report,
+        )
+        if report:
+            call += [f"--report-layer={layer.name}" for layer in given.layers]
         steps = QgsProcessingMultiStepFeedback(len(given.layers) + 2, feedback)
         self.hand_over(given, handover, steps)
         for step, layer in enumerate(given.layers):
@@ -221,11 +250,15 @@ class Algorithm(QgsProcessingAlgorithm):
         if feedback.isCanceled():
             return {}
         call += handover.arguments()
-        answer = command.run(server, call, steps, say, warn, steps.setProgressText)
+        answer = command.run(
+            server, call, steps, say, warn, steps.setProgressText, variables=handover.variables
+        )
         if answer is None:
             return {}
         results = Results(given, feedback, answer)
         self.collect(given, results)
+        if report:
+            results.outputs["REPORT"] = report
         if self.parameterDefinition("PROBLEMS"):
             results.copy_problems()
         feedback.setProgress(100)

@@ -54,6 +54,7 @@ class CheckLayer(GapAlgorithm):
         self.add_sink("OVERLAPS", "Overlaps", POLYGONS)
         self.add_sink("GAPS", "Gaps", POLYGONS)
         self.add_problems()
+        self.add_report()
         self.addOutput(QgsProcessingOutputBoolean("PASSED", "Passed"))
         self.addOutput(QgsProcessingOutputNumber("COUNT", "Number of findings"))
 
@@ -89,5 +90,4 @@ class CheckLayer(GapAlgorithm):
 
 
 def _tests(given: Given) -> set[str]:
-    chosen = given.algorithm.parameterAsEnums(given.parameters, "TESTS", given.context)
-    return {list(TESTS)[index] for index in chosen}
+    return set(given.choices("TESTS", list(TESTS)))

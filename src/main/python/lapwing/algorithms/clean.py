@@ -80,6 +80,7 @@ class CleanLayer(Algorithm):
         self.add_sink("REMOVED", "Removed features", POLYGONS)
         self.add_sink("OVERLAPS", "Overlaps left", POLYGONS)
         self.add_problems()
+        self.add_report()
         self.addOutput(QgsProcessingOutputNumber("COUNT", "Number of changed features"))
         self.addOutput(QgsProcessingOutputBoolean("COMPLETE", "Complete"))
 

@@ -63,6 +63,7 @@ class FindGaps(GapAlgorithm):
         self.add_accepted("Accepted gaps: an earlier result")
         self.add_sink("OUTPUT", "Gaps", POLYGONS)
         self.add_problems()
+        self.add_report()
         self.addOutput(QgsProcessingOutputNumber("COUNT", "Number of gaps"))
         self.addOutput(QgsProcessingOutputNumber("AREA", "Area of the gaps in square metres"))
 

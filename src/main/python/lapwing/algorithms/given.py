@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from typing import Any
 
 from qgis.core import (
@@ -47,8 +48,10 @@ class Given:
         for name in ("INPUT", "OTHER"):
             if name == "INPUT" or (algorithm.parameterDefinition(name) and self.has(name)):
                 self.layers.append(self._layer(name))
-        has_within = algorithm.parameterDefinition("WITHIN") and self.has("WITHIN")
-        self.within = self._layer("WITHIN") if has_within else None
+        self.within, self.shapes = (
+            self._layer(name) if algorithm.parameterDefinition(name) and self.has(name) else None
+            for name in ("WITHIN", "SHAPES")
+        )
         self.crs = self.layers[0].crs
         self.area = self._area() if algorithm.parameterDefinition("EXTENT") else None
         if algorithm.parameterDefinition("ACCEPTED") and self.has("ACCEPTED"):
@@ -89,9 +92,24 @@ class Given:
 
     def span(self) -> str:
         start, end, limits = map(self.text, ("SPAN_START_FIELD", "SPAN_END_FIELD", "SPAN_RANGE"))
-        if (end or limits) and not start:
+        if self.flag("SPAN_Z"):
+            if start or end:
+                raise LapwingError("The span is the range of Z, so leave its fields empty.")
+            return "@z" + (limits and f"={limits}")
+        if (end or limits or self.flag("INCLUSIVE_END")) and not start:
             raise QgsProcessingException("Choose the field at which the span starts.")
         return ",".join(quoted(name) for name in (start, end) if name) + (limits and f"={limits}")
+
+    def choices(self, name: str, keys: Sequence[str]) -> tuple[str, ...]:
+        """The keys of what is ticked in a list."""
+        chosen = self.algorithm.parameterAsEnums(self.parameters, name, self.context)
+        return tuple(keys[index] for index in chosen)
+
+    def report(self) -> str:
+        """The file of the HTML report; empty if there is to be none."""
+        if not (self.algorithm.parameterDefinition("REPORT") and self.has("REPORT")):
+            return ""
+        return str(self.algorithm.parameterAsFileOutput(self.parameters, "REPORT", self.context))
 
     def destination(self, name: str) -> Place | None:
         """What this sink would replace: nothing if it is skipped, temporary or appended to."""

@@ -9,6 +9,7 @@ from qgis.core import (
     QgsProcessingOutputNumber,
     QgsProcessingParameterBoolean,
     QgsProcessingParameterDistance,
+    QgsProcessingParameterFeatureSource,
     QgsProcessingParameterGeometry,
     QgsProcessingParameterNumber,
     QgsProcessingParameterPoint,
@@ -64,6 +65,10 @@ class Select(Algorithm):
     def add_distance(self, name: str, label: str) -> None:
         self.add(QgsProcessingParameterDistance(name, label, 100, "INPUT", minValue=0))
 
+    def add_metres(self, name: str, label: str) -> None:
+        kind = QgsProcessingParameterNumber.Type.Double
+        self.add(QgsProcessingParameterNumber(name, label, kind, 100, minValue=0))
+
     def add_angle(self, name: str, label: str, default: float = 0) -> None:
         kind = QgsProcessingParameterNumber.Type.Double
         self.add(QgsProcessingParameterNumber(name, label, kind, default))
@@ -84,6 +89,33 @@ class AtPoint(Select):
         return options(at=given.point("POINT"))
 
 
+class InCircle(Select):
+    key = "incircle"
+    title = "Features in circle"
+    help = "Finds what lies within a distance of a point, in metres in any CRS." + COMMON_HELP
+
+    def add_range(self) -> None:
+        self.add_point("CENTRE", "Centre")
+        self.add_metres("RADIUS", "Radius in metres")
+
+    def range(self, given: Given) -> list[str]:
+        return options(circle=(*given.point("CENTRE"), given.number("RADIUS")))
+
+
+class InShapes(Select):
+    key = "inshapes"
+    title = "Features in shapes"
+    help = f"""Finds what meets any feature of another layer, or of its selection: what is in a
+    reserve, or along a road.{COMMON_HELP}"""
+
+    def add_range(self) -> None:
+        self.add(QgsProcessingParameterFeatureSource("SHAPES", "Shapes", [ANY_GEOMETRY]))
+
+    def range(self, given: Given) -> list[str]:
+        """The shapes are handed over with the layer."""
+        return []
+
+
 class InFieldOfView(Select):
     key = "infieldofview"
     title = "Features in field of view"
@@ -94,8 +126,7 @@ class InFieldOfView(Select):
         self.add_point("OBSERVER", "Observer")
         self.add_bearing()
         self.add_angle("ANGLE", "Width in degrees, below 180", 60)
-        kind = QgsProcessingParameterNumber.Type.Double
-        self.add(QgsProcessingParameterNumber("RANGE", "Range in metres", kind, 100, minValue=0))
+        self.add_metres("RANGE", "Range in metres")
 
     def range(self, given: Given) -> list[str]:
         sector = tuple(map(given.number, ("BEARING", "ANGLE", "RANGE")))

@@ -42,7 +42,7 @@ public enum OptionKey {
   EARLIER_B("withEarlierB"),
   GROUPS("groups"),
   PER_FEATURE("perFeature"),
-  NAMES("names"),
+  NAMES("classNames"),
   CLIP("withClip"),
   SAME("withSame"),
   DIFFERENT("withDifferent"),

@@ -72,7 +72,10 @@ public final class WriteArguments {
 
   /** The fields that {@code --keep} names. */
   public static List<String> kept(SettingValues given) {
-    return given.all(KEEP).stream().flatMap(list -> FieldNames.split(list).stream()).toList();
+    return given.all(KEEP).stream()
+        .flatMap(list -> FieldNames.split(list).stream())
+        .filter(name -> !name.isBlank())
+        .toList();
   }
 
   public static WriteOptions options(SettingValues given, KeepUse keep) {

@@ -42,7 +42,7 @@ final class CheckCommand extends QuestionCommand {
         List.of(Settings.FILE),
         Setting.all(
             CoverageSettings.CHECK, CoverageSettings.WITHIN_FILE, own, ReportArguments.ALL, SHARED),
-        "tests max-gap-width layer output report format",
+        "tests max-gap-width layer output report",
         List.of(
             "parcels.shp -o faults.gpkg",
             "parcels.shp --max-gap-width 1 --report parcels.html",

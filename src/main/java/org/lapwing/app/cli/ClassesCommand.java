@@ -53,7 +53,7 @@ final class ClassesCommand extends QuestionCommand {
                 HALFSPACE),
             ShapeArguments.READING,
             SHARED),
-        "by area circle in layer extent format",
+        "by area circle layer extent",
         List.of(
             "trees.shp --by species",
             "parcels.shp --by land_use --area --extent 500200,5500200,501000,5500900",

@@ -41,7 +41,7 @@ final class CoverageCommand extends QuestionCommand {
             WriteArguments.KEEP
                 .withHelp("List the values of these fields beside the ids of each written piece.")
                 .replacingIn(SHARED)),
-        "by-depth layer where extent output format",
+        "by-depth layer extent output format",
         List.of(
             "parcels.shp --by-depth",
             "zones.shp --min-depth 2 --keep name -o depth.gpkg",

@@ -65,19 +65,17 @@ final class GapsCommand extends QuestionCommand {
     GapOptions options =
         CoverageQuestions.gapOptions(call.given(), ExtentArguments.within(call.given()));
     boolean count = call.has(Settings.COUNT);
-    Printer printer =
-        call.report()
-            .printer(
-                count ? "extent,count" : "extent,gap,area_m2,width_m,neighbours,x,y", "area_m2");
+    Printer printer = call.report().printer("extent,gap,area_m2,width_m,neighbours,x,y", "area_m2");
     try (OpenLayers layers = LayerArguments.open(call.given())) {
       Gaps all = Gaps.of(layers.a(), options).with(call.run());
       Gaps question = call.has(Settings.EXTENTS) ? all.in(extents) : all.in(extents.get(0));
       GapSummary summary =
           call.answer(question, count ? null : gap -> print(gap, printer), gap -> true);
-      for (int i = 0; count && i < extents.size(); i++) {
-        printer.row(extents.get(i).name(), summary.gapsByExtent().get(i));
-      }
-      call.report().finishRows(printer, GapWords.totals(summary), summary);
+      call.report()
+          .finishRows(
+              count ? call.report().counts(extents, summary.gapsByExtent()) : printer,
+              GapWords.totals(summary),
+              summary);
       call.report().summarize(summary, GapWords.summary(summary, extents), Map.of());
       return call.exitCode(summary.gaps() > 0);
     }

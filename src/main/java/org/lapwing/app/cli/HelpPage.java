@@ -48,7 +48,8 @@ final class HelpPage {
     groups.put("Where and when to look", names(Settings.PLACE));
     groups.put("Reading the layer", names(Settings.READING));
     groups.put(
-        "Reading a second layer", names(Setting.all(Settings.READING_B, List.of(Settings.BY_B))));
+        "Reading a second layer",
+        names(Setting.all(Settings.READING_B, List.of(Settings.BY_B, Settings.EARLIER_B))));
     groups.put(
         "Writing layers and reports", names(Setting.all(WriteArguments.ALL, ReportArguments.ALL)));
     groups.put("Printing", List.of("format", "count", "fail-if-found", "quiet", "help"));

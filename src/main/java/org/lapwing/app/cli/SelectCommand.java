@@ -46,12 +46,11 @@ final class SelectCommand extends QuestionCommand {
             ShapeArguments.READING,
             List.of(Settings.QUERIES, BY, ANY, Settings.COUNT),
             SHARED),
-        "at circle in layer extent output format",
+        "at circle in layer output",
         List.of(
-            "leases.shp --at 500431,5500147",
             "trees.shp --circle 501000,5500700,150",
             "trees.shp --observer 501000,5500700 --sector 45,30,400 --by species",
-            "trees.shp --where \"species = 'oak'\" -o oaks.gpkg"));
+            "leases.shp --at 500431,5500147 -o stack.gpkg"));
   }
 
   @Override

@@ -49,7 +49,14 @@ final class ProcessList {
           Settings.GRID,
           Settings.MIN_WIDTH,
           Settings.MIN_AREA,
-          Settings.CLIP);
+          Settings.CLIP,
+          Settings.DISTANCE,
+          Settings.KIND,
+          Settings.MIN_PCT,
+          Settings.EARLIER,
+          Settings.EARLIER_B);
+  private static final List<Setting<?>> OF_FEATURES =
+      List.of(Settings.RELATION, Settings.SAME, Settings.DIFFERENT, ID, Settings.ID_B);
 
   static final List<LapwingProcess> ALL =
       List.of(
@@ -57,10 +64,7 @@ final class ProcessList {
               "FindOverlaps",
               "Find overlapping features in extent",
               "Finds the features whose interiors share a point, within a layer or between two.",
-              Setting.all(
-                  OF_ALL,
-                  PAIRS,
-                  List.of(Settings.RELATION, Settings.SAME, Settings.DIFFERENT, ID, Settings.ID_B)),
+              Setting.all(OF_ALL, PAIRS, OF_FEATURES),
               List.of(
                   primary("overlaps", "The pairs that share an area"),
                   layer("overlaps_lines", "The pairs that share lines"),
@@ -76,13 +80,50 @@ final class ProcessList {
               "OverlapsByClass",
               "Overlaps by class",
               "Says which classes overlap which, in how many pairs, and over what area.",
-              Setting.all(OF_ALL, List.of(BY.required(), Settings.BY_B), PAIRS),
+              Setting.all(
+                  OF_ALL,
+                  List.of(
+                      BY.required(),
+                      Settings.BY_B,
+                      Settings.NAMES.withHelp("Only class_a and class_b, which is quicker.")),
+                  PAIRS),
               List.of(
                   primary("result", "Rows of class_a, class_b, pairs and area_m2"),
                   PROBLEMS,
                   HAIRLINES,
                   WARNINGS),
               call -> overlaps(call, "overlaps_by_class")),
+          new LapwingProcess(
+              "GroupOverlaps",
+              "Group overlapping features",
+              "Numbers the groups of features that pairs connect.",
+              Setting.all(OF_ALL, PAIRS, OF_FEATURES),
+              List.of(
+                  primary(
+                      "groups", "The features that have a partner, with their group and its size"),
+                  layer("groups_lines", "Those that are lines, beside polygons"),
+                  layer("groups_points", "Those that are points, beside lines or polygons"),
+                  PROBLEMS,
+                  WARNINGS),
+              call -> call.results(pairs(call).groups(), null, summary -> Map.of())),
+          new LapwingProcess(
+              "OverlapPerFeature",
+              "Overlap of each feature",
+              "Says how much of each feature others cover, and which partner covers most.",
+              Setting.all(
+                  OF_ALL,
+                  PAIRS,
+                  OF_FEATURES,
+                  List.of(
+                      Settings.BY_B.withHelp(
+                          "A field of the partners: each feature gets a row for each class that it meets."))),
+              List.of(
+                  primary("per_feature", "The features, with the area_m2 and pct that are covered"),
+                  layer("per_feature_lines", "Those that are lines, beside polygons"),
+                  layer("per_feature_points", "Those that are points, beside lines or polygons"),
+                  PROBLEMS,
+                  WARNINGS),
+              ProcessList::shares),
           new LapwingProcess(
               "SelectInRange",
               "Select in range",
@@ -196,9 +237,20 @@ final class ProcessList {
   }
 
   private static Map<String, Object> overlaps(ProcessCall call, @Nullable String table) {
-    Overlaps all = Questions.overlaps(call.layers(), Questions.overlapOptions(call.given()));
-    return call.results(
-        all.in(call.extent()).with(call.run()), table, sum -> Map.of("hairlines", sum.hairlines()));
+    return call.given().has(Settings.NAMES)
+        ? call.results(pairs(call).classNames(), table, summary -> Map.of())
+        : call.results(pairs(call), table, summary -> Map.of("hairlines", summary.hairlines()));
+  }
+
+  private static Map<String, Object> shares(ProcessCall call) {
+    call.given().put(Settings.PER_FEATURE.name(), List.of(true));
+    return call.results(Questions.perFeature(pairs(call), call.given()), null, summary -> Map.of());
+  }
+
+  private static Overlaps pairs(ProcessCall call) {
+    return Questions.overlaps(call.layers(), Questions.overlapOptions(call.given()))
+        .in(call.extent())
+        .with(call.run());
   }
 
   private static Map<String, Object> select(ProcessCall call) {

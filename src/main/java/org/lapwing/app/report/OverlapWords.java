@@ -95,17 +95,27 @@ public final class OverlapWords {
     return totals;
   }
 
+  private static String within(OverlapOptions options, OverlapSummary summary) {
+    return options.distance().isEmpty()
+        ? ""
+        : " within " + Quantities.givenLength(options.distance().getAsDouble(), summary.surface());
+  }
+
   private static String headline(
       OverlapSummary summary, OverlapOptions options, List<Extent> extents) {
     String noun =
         options.unrefined()
             ? "approximate pair"
-            : options.relation() == Relation.INTERSECT ? "intersecting pair" : "overlapping pair";
+            : options.distance().isPresent()
+                ? "pair"
+                : options.relation() == Relation.INTERSECT
+                    ? "intersecting pair"
+                    : "overlapping pair";
     String boxes = options.approximation() == Approximation.FAT ? "enclosing disks" : "boxes";
     return "%s%s (%s read)%s."
         .formatted(
             summary.pairs() == 0 ? "No " + noun + "s" : counted(summary.pairs(), noun),
-            Sentences.place(extents),
+            within(options, summary) + Sentences.place(extents),
             counted(summary.features(), "feature"),
             options.unrefined() ? ": their " + boxes + " meet" : "");
   }

@@ -7,6 +7,7 @@ import java.util.Map;
 import org.lapwing.app.settings.Setting;
 import org.lapwing.app.settings.SettingValues;
 import org.lapwing.app.settings.Settings;
+import org.lapwing.model.Extent;
 import org.lapwing.model.Problem;
 import org.lapwing.model.RunOptions;
 import org.lapwing.model.Summary;
@@ -64,10 +65,15 @@ public final class Report {
    * extent} without {@code --extents}. A count that is left alone is printed without a header.
    *
    * @param names the columns, with commas between them
-   * @param largestFirst the columns by which a table is sorted, of those that it has
+   * @param largestFirst the columns by which a table is sorted, of those that it has; with a minus
+   *     before one, its smallest come first
    */
   public Printer printer(String names, String... largestFirst) {
-    List<String> all = List.of(names.split(","));
+    return printer(List.of(names.split(",")), largestFirst);
+  }
+
+  /** The same, for columns whose names may hold commas. */
+  Printer printer(List<String> all, String... largestFirst) {
     List<String> shown =
         all.stream()
             .filter(name -> !name.equals("query") || given.has(Settings.QUERIES))
@@ -75,7 +81,7 @@ public final class Report {
             .toList();
     Printer.Columns columns =
         new Printer.Columns(shown, shown.stream().mapToInt(all::indexOf).toArray());
-    boolean areCounts = names.matches("(query,)?extent,(count|any)");
+    boolean areCounts = String.join(",", all).matches("(query,)?extent,(count|any)");
     boolean isOneValue = areCounts && shown.size() == 1;
     if (format() == Format.JSON) {
       return new Printer.JsonPrinter(console, columns);
@@ -83,6 +89,15 @@ public final class Report {
     return format() == Format.CSV || isOneValue
         ? new Printer.CsvPrinter(console, columns, !isOneValue)
         : new TablePrinter(console, columns, !areCounts, largestFirst);
+  }
+
+  /** Prints a count for each extent. */
+  public Printer counts(List<Extent> extents, List<Long> counts) {
+    Printer printer = printer("extent,count");
+    for (int i = 0; i < extents.size(); i++) {
+      printer.row(extents.get(i).name(), counts.get(i));
+    }
+    return printer;
   }
 
   /** Ends the rows. JSON's summary has the command's own totals, and then those that all have. */

@@ -36,9 +36,12 @@ final class TablePrinter extends Printer {
     this.cut = cut;
     Comparator<@Nullable Object[]> by = Comparator.comparingInt(row -> 0);
     for (String name : largestFirst) {
-      int column = columns.names().indexOf(name);
+      int sign = name.startsWith("-") ? 1 : -1;
+      int column = columns.names().indexOf(name.replace("-", ""));
       if (cut && column >= 0) {
-        by = by.thenComparingDouble(row -> row[column] instanceof Number n ? -n.doubleValue() : 1);
+        by =
+            by.thenComparingDouble(
+                row -> row[column] instanceof Number n ? sign * n.doubleValue() : Double.MAX_VALUE);
       }
     }
     order = by;
@@ -95,13 +98,14 @@ final class TablePrinter extends Printer {
   }
 
   private boolean isArea(int column) {
-    return columns.names().get(column).endsWith("_m2");
+    return columns.names().get(column).matches("(?![ab]_).*_m2");
   }
 
   /** A column's name and cells, all of one width. Numbers are aligned to the right. */
   private List<String> padded(int column, AreaUnit unit) {
     String name = columns.names().get(column);
-    List<String> cells = new ArrayList<>(List.of(name.replaceFirst("_m2$", "_" + unit.suffix())));
+    List<String> cells =
+        new ArrayList<>(List.of(isArea(column) ? name.replaceFirst("m2$", unit.suffix()) : name));
     boolean numeric = false;
     for (@Nullable Object[] row : shown) {
       numeric |= row[column] instanceof Number;
@@ -117,7 +121,11 @@ final class TablePrinter extends Printer {
   }
 
   private static String cell(String column, @Nullable Object value) {
-    boolean isMeasure = column.matches(".*_m2?|.*pct.*|planar_.*");
+    // The columns that start with a_ and b_ hold attributes, which are shown as they are.
+    boolean isMeasure = column.matches("(?![ab]_)(.*_m2?|.*pct.*|planar_.*)");
+    if (value instanceof Double difference && column.equals("apart")) {
+      return Quantities.measure(difference).replaceFirst("\\.00$", "");
+    }
     if (value instanceof Double measure && isMeasure) {
       return Quantities.measure(measure);
     }

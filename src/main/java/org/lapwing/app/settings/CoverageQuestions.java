@@ -6,7 +6,6 @@ import static org.lapwing.app.settings.CoverageSettings.TESTS;
 
 import java.util.List;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import org.lapwing.model.CheckOptions;
 import org.lapwing.model.CheckRow.Test;
 import org.lapwing.model.CleanOptions;
@@ -15,12 +14,14 @@ import org.lapwing.model.GapOptions;
 import org.lapwing.model.LapwingException;
 import org.lapwing.model.OptionKey;
 import org.lapwing.model.OverlapRule;
-import org.lapwing.text.Excerpt;
 
 /** Builds the options of gaps, of a check and of cleaning from settings. */
 public final class CoverageQuestions {
   private static final List<Setting<?>> OF_PAIRS =
-      List.of(Settings.RELATION, Settings.DIFFERENT, Settings.CLIP, Settings.BY, Settings.APPROX);
+      Setting.all(
+          List.of(
+              Settings.RELATION, Settings.DIFFERENT, Settings.CLIP, Settings.BY, Settings.APPROX),
+          Settings.PAIR_CHOICE);
   private static final List<Setting<?>> OF_GAPS = List.of(MAX_GAP_WIDTH, MAX_AREA);
   private static final List<Setting<?>> OF_BOTH =
       List.of(Settings.MIN_WIDTH, Settings.MIN_AREA, Settings.SAME, Settings.ACCEPTED);
@@ -46,7 +47,10 @@ public final class CoverageQuestions {
   /** Refuses the settings of a test that is not chosen. */
   public static CheckOptions checkOptions(SettingValues given, List<Extent> within) {
     CheckOptions options =
-        given.apply(CheckOptions.defaults(), TESTS, (all, names) -> all.withTests(tests(names)));
+        given.apply(
+            CheckOptions.defaults(),
+            TESTS,
+            (all, names) -> all.withTests(TESTS.constants(names, Test.class)));
     boolean gaps = options.tests().contains(Test.GAP);
     if (!testsPairs(options)) {
       refuseWithoutPairs(given, OF_PAIRS);
@@ -100,25 +104,6 @@ public final class CoverageQuestions {
   /** Refuses any of these settings, in a check that tests no pairs. */
   public static void refuseWithoutPairs(SettingValues given, List<Setting<?>> settings) {
     settings.stream().filter(given::has).forEach(idle -> refuse(idle, "duplicate and overlap"));
-  }
-
-  private static List<Test> tests(String names) {
-    return Stream.of(names.split(","))
-        .map(String::strip)
-        .filter(name -> !name.isEmpty())
-        .map(CoverageQuestions::test)
-        .toList();
-  }
-
-  private static Test test(String name) {
-    return Stream.of(Test.values())
-        .filter(test -> test.label().equalsIgnoreCase(name))
-        .findAny()
-        .orElseThrow(
-            () ->
-                LapwingException.of(
-                    "There is no test \"%s\". Give %s some of: missing, invalid, duplicate, overlap, gap.",
-                    Excerpt.of(name), OptionKey.TESTS));
   }
 
   private static void refuse(Setting<?> idle, String tests) {

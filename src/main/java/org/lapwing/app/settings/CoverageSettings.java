@@ -56,6 +56,10 @@ public final class CoverageSettings {
           Settings.RELATION,
           Settings.DIFFERENT,
           Settings.CLIP,
+          Settings.DISTANCE,
+          Settings.KIND,
+          Settings.MIN_PCT,
+          Settings.EARLIER,
           MAX_GAP_WIDTH,
           MAX_AREA);
 

@@ -5,11 +5,15 @@ import org.lapwing.Classes;
 import org.lapwing.Coverage;
 import org.lapwing.Layer;
 import org.lapwing.Overlaps;
+import org.lapwing.Question;
 import org.lapwing.Selection;
 import org.lapwing.model.ClassRow.Detail;
 import org.lapwing.model.CoverageOptions;
+import org.lapwing.model.FeatureShare;
+import org.lapwing.model.Overlap;
 import org.lapwing.model.OverlapOptions;
 import org.lapwing.model.SelectOptions;
+import org.lapwing.model.ShareSummary;
 
 /** Builds the public API's questions from settings. The caller adds where to look. */
 public final class Questions {
@@ -28,7 +32,19 @@ public final class Questions {
     options = given.apply(options, Settings.DIFFERENT, OverlapOptions::withDifferent);
     options = given.apply(options, Settings.ACCEPTED, OverlapOptions::withAccepted);
     options = given.apply(options, Settings.BY, OverlapOptions::withBy);
-    options = given.apply(options, Settings.BY_B, OverlapOptions::withByB);
+    options =
+        given.has(Settings.PER_FEATURE)
+            ? options
+            : given.apply(options, Settings.BY_B, OverlapOptions::withByB);
+    options = given.apply(options, Settings.DISTANCE, OverlapOptions::withDistance);
+    options =
+        given.apply(
+            options,
+            Settings.KIND,
+            (all, names) -> all.withKinds(Settings.KIND.constants(names, Overlap.Kind.class)));
+    options = given.apply(options, Settings.MIN_PCT, OverlapOptions::withMinPercent);
+    options = given.apply(options, Settings.EARLIER, OverlapOptions::withEarlier);
+    options = given.apply(options, Settings.EARLIER_B, OverlapOptions::withEarlierB);
     options = given.apply(options, Settings.APPROX, OverlapOptions::withApproximation);
     return options.withClip(given.has(Settings.CLIP)).withUnrefined(given.has(Settings.UNREFINED));
   }
@@ -36,6 +52,12 @@ public final class Questions {
   public static Overlaps overlaps(OpenLayers layers, OverlapOptions options) {
     Layer b = layers.b();
     return b == null ? Overlaps.of(layers.a(), options) : Overlaps.of(layers.a(), b, options);
+  }
+
+  /** The share of each feature, or with {@link Settings#BY_B} its share in each class. */
+  public static Question<FeatureShare, ShareSummary> perFeature(
+      Overlaps pairs, SettingValues given) {
+    return given.get(Settings.BY_B).map(pairs::perFeature).orElseGet(pairs::perFeature);
   }
 
   public static Coverage coverage(Layer layer, SettingValues given) {

@@ -3,10 +3,16 @@ package org.lapwing.app.settings;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.EnumSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.lapwing.app.input.OptionWords;
+import org.lapwing.model.LapwingException;
 import org.lapwing.model.OptionKey;
+import org.lapwing.text.Excerpt;
 
 /**
  * Something that a user can set. The command line offers it as a flag, and a GeoTools process as a
@@ -61,6 +67,27 @@ public record Setting<T>(String name, Class<T> type, String form, String help, U
   /** The same setting, as one command or process explains it. */
   public Setting<T> withHelp(String other) {
     return new Setting<>(name, type, form, other, use);
+  }
+
+  /** Reads this setting's value as the names of constants, with commas between them. */
+  public <E extends Enum<E>> Set<E> constants(String names, Class<E> kind) {
+    Map<String, E> known = new LinkedHashMap<>();
+    EnumSet.allOf(kind).forEach(constant -> known.put(OptionWords.typed(constant), constant));
+    Set<E> chosen = EnumSet.noneOf(kind);
+    for (String typed :
+        Stream.of(names.split(",")).map(String::strip).filter(one -> !one.isEmpty()).toList()) {
+      E constant = known.get(typed.toLowerCase(Locale.ROOT));
+      if (constant == null) {
+        throw LapwingException.of(
+            "There is no %s \"%s\". Give %s some of: %s.",
+            kind.getSimpleName().toLowerCase(Locale.ROOT),
+            Excerpt.of(typed),
+            key(),
+            known.keySet());
+      }
+      chosen.add(constant);
+    }
+    return chosen;
   }
 
   /** The key by which messages name it. It fails for a setting that the library does not know. */

@@ -116,6 +116,36 @@ public final class Settings {
   public static final List<Setting<?>> PAIRS =
       List.of(RELATION, MIN_WIDTH, MIN_AREA, SAME, DIFFERENT, ACCEPTED);
 
+  public static final Setting<Double> DISTANCE =
+      Setting.size("distance", "M", "Also the pairs that are no more than this many metres apart.");
+  public static final Setting<String> KIND =
+      text(
+          "kind",
+          "K1,K2",
+          "Only pairs of these kinds, of duplicate, contains, within, partial, touch and near.");
+  public static final Setting<Double> MIN_PCT =
+      Setting.size(
+          "min-pct",
+          "P",
+          "Only pairs in which either feature has at least this percentage shared.");
+  public static final Setting<String> EARLIER =
+      text(
+          "earlier",
+          "FIELD",
+          "Only pairs in which b has the smaller date or number in this field.");
+  public static final List<Setting<?>> PAIR_CHOICE = List.of(DISTANCE, KIND, MIN_PCT, EARLIER);
+  public static final Setting<String> EARLIER_B =
+      text(
+          "earlier-b",
+          "FIELD",
+          "The second layer's field of dates or numbers, where it has another name.");
+  public static final Setting<Boolean> GROUPS =
+      flag("groups", "Number the groups of features that the pairs connect.");
+  public static final Setting<Boolean> PER_FEATURE =
+      flag(
+          "per-feature",
+          "A row for every feature of A: how much of it is covered, and by which partner most.");
+
   public static final Setting<Path> QUERIES =
       file("queries", "Many ranges on one index: each line holds the options of one.");
   public static final Setting<Path> REPORT =

@@ -200,7 +200,7 @@ final class Atlas {
             picture.isThin(overlay.shape()) ? 3 : 1);
       }
     }
-    int fill = category == Category.CHANGE ? 0 : 0x98000000 | category.rgb;
+    int fill = category.isFilled() ? 0x98000000 | category.rgb : 0;
     picture.draw(shape, fill, 0xFF000000 | category.rgb, picture.isThin(shape) ? 2.6 : 1.2);
     return picture;
   }

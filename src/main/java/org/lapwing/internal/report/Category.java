@@ -26,4 +26,9 @@ enum Category {
     this.worst = worst;
     this.rgb = rgb;
   }
+
+  /** Whether its shape is a piece of ground. Whole features are only outlined. */
+  boolean isFilled() {
+    return this != CHANGE && this != GROUP && this != SHARE;
+  }
 }

@@ -93,7 +93,7 @@ public record CheckTopic(CheckOptions options, List<Extent> extents)
         .overlaps()
         .ifPresent(
             pairs -> {
-              rules.addAll(PairTopic.rules(options.overlaps(), pairs));
+              rules.addAll(PairRules.of(options.overlaps(), pairs));
               tables.addAll(PairTopic.byClass(pairs));
             });
     summary.gaps().ifPresent(gaps -> rules.addAll(GapTopic.rules(options.gaps(), gaps)));

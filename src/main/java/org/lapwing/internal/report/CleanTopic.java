@@ -116,7 +116,7 @@ public record CleanTopic(CleanOptions options, List<Extent> extents)
         .ifPresent(
             filter ->
                 rules.add("The features that pass this filter keep their outlines: " + filter));
-    rules.addAll(Phrases.shared(options.same(), options.accepted(), -1));
+    rules.addAll(Phrases.shared(options.same(), options.accepted(), Phrases.UNCOUNTED));
     return rules;
   }
 

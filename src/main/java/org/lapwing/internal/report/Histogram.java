@@ -24,8 +24,7 @@ final class Histogram {
     AREA("By area"),
     LENGTH("By length"),
     DISTANCE("By distance"),
-    MEMBERS("By number of features"),
-    PERCENT("By share covered");
+    MEMBERS("By number of features");
 
     final String title;
 
@@ -74,7 +73,6 @@ final class Histogram {
       case AREA -> bound(unit.of(from)) + " to " + bound(unit.of(to)) + " " + unit.symbol();
       case LENGTH, DISTANCE -> bound(from) + " to " + bound(to) + Quantities.lengthUnit(surface);
       case MEMBERS -> bound(from) + (to - from > 1 ? " to " + bound(to - 1) : "");
-      case PERCENT -> from >= 100 ? "100%" : bound(from) + " to " + bound(to) + "%";
     };
   }
 

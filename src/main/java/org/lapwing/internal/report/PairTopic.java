@@ -41,13 +41,19 @@ public record PairTopic(OverlapOptions options, List<Extent> extents)
         switch (pair.kind()) {
           case DUPLICATE -> Category.DUPLICATE;
           case TOUCH -> Category.TOUCH;
+          case NEAR -> Category.NEAR;
           default -> Category.OVERLAP;
         };
     PackedGeometry shape = pair.shape();
     into.mark(shape, category);
     Section section = into.section(category);
-    section.add(pair.area(), pair.length(), () -> finding(pair, shape, into.surface));
-    if (pair.area() > 0) {
+    section.add(
+        category == Category.NEAR ? -pair.distance() : pair.area(),
+        pair.length(),
+        () -> finding(pair, shape, into.surface));
+    if (category == Category.NEAR) {
+      section.measure(Measure.DISTANCE, pair.distance());
+    } else if (pair.area() > 0) {
       section.measure(Measure.AREA, pair.area());
     } else {
       section.measure(Measure.LENGTH, pair.length());
@@ -63,6 +69,7 @@ public record PairTopic(OverlapOptions options, List<Extent> extents)
           case CONTAINS -> "Feature %s contains feature %s";
           case WITHIN -> "Feature %s lies within feature %s";
           case TOUCH -> "Features %s and %s touch";
+          case NEAR -> "Features %s and %s lie near each other";
           default -> "Features %s and %s overlap";
         };
     List<Fact> facts = Phrases.facts(pair.extent());
@@ -77,6 +84,10 @@ public record PairTopic(OverlapOptions options, List<Extent> extents)
               "Share of each",
               Phrases.percent(pair.percentA()) + " and " + Phrases.percent(pair.percentB())));
     }
+    if (pair.distance() > 0) {
+      facts.add(new Fact("Distance", Quantities.length(pair.distance(), surface)));
+    }
+    facts.addAll(Phrases.apart(pair.apart()));
     List<@Nullable Object> ends = pair.spans();
     for (int at = 0; at < ends.size(); at += 2) {
       facts.add(
@@ -115,7 +126,7 @@ public record PairTopic(OverlapOptions options, List<Extent> extents)
             + Quantities.counted(summary.features(), "feature")
             + ".",
         totals,
-        rules(options, summary),
+        PairRules.of(options, summary),
         tables);
   }
 
@@ -140,35 +151,5 @@ public record PairTopic(OverlapOptions options, List<Extent> extents)
     return size == 0
         ? List.of()
         : List.of(new Listing("By class", List.of("Classes", "Pairs", "Area"), size, rows));
-  }
-
-  static List<String> rules(OverlapOptions options, OverlapSummary summary) {
-    Surface surface = summary.surface();
-    List<String> rules = new ArrayList<>();
-    rules.add(
-        options.relation() == OverlapOptions.Relation.INTERSECT
-            ? "Two features are a pair if they have any point in common, even on their edges."
-            : "Two features overlap if their interiors have a point in common. Neighbours that only touch do not.");
-    rules.add("Duplicates are two features that each cover at least 99.9% of the other.");
-    if (summary.minWidth() > 0) {
-      rules.add(
-          Phrases.leftOut(
-              "Overlaps narrower than " + Quantities.givenLength(summary.minWidth(), surface),
-              summary.hairlines()));
-    }
-    if (options.minArea() > 0) {
-      rules.add(
-          Phrases.leftOut(
-              "Overlaps smaller than " + Quantities.givenArea(options.minArea(), surface),
-              summary.belowMinArea()));
-    }
-    options
-        .different()
-        .ifPresent(field -> rules.add("Only features that differ in " + field + " are compared."));
-    rules.addAll(Phrases.shared(options.same(), options.accepted(), summary.accepted()));
-    if (options.clip()) {
-      rules.add("Only the part of an overlap that lies in the extent is measured.");
-    }
-    return rules;
   }
 }

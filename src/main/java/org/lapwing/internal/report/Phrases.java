@@ -18,6 +18,8 @@ import org.lapwing.text.ValueText;
 
 /** The words that several topics share. */
 final class Phrases {
+  static final long UNCOUNTED = -1;
+
   private Phrases() {}
 
   /** A user's value on one short line. */
@@ -37,6 +39,14 @@ final class Phrases {
     return Double.isNaN(share) ? "unknown" : Quantities.measure(share) + "%";
   }
 
+  /** How much earlier a partner is, if that was asked. */
+  static List<Fact> apart(double difference) {
+    return Double.isNaN(difference)
+        ? List.of()
+        : List.of(
+            new Fact("Earlier by", Quantities.measure(difference).replaceFirst("\\.00$", "")));
+  }
+
   /** Such as "3 gaps" and "No gaps". */
   static String found(long count, String noun) {
     return count == 0 ? "No " + noun + "s" : Quantities.counted(count, noun);
@@ -46,10 +56,16 @@ final class Phrases {
     return new Fact("Features read", Quantities.number(summary.features()));
   }
 
-  /** A rule that leaves findings out, with how many it has left out. */
+  /**
+   * A rule that leaves findings out, with how many it has left out unless that is {@link
+   * #UNCOUNTED}.
+   */
   static String leftOut(String which, long count) {
-    return "%s are left out (%s here)."
-        .formatted(which, count == 0 ? "none" : Quantities.number(count));
+    return which
+        + " are left out"
+        + (count == UNCOUNTED
+            ? "."
+            : " (%s here).".formatted(count == 0 ? "none" : Quantities.number(count)));
   }
 
   /** The rules of options that several questions have. */
@@ -62,7 +78,7 @@ final class Phrases {
               "Findings that "
                   + file.getFileName()
                   + " accepts, and that have not grown by over 1%,";
-          rules.add(acceptedCount < 0 ? which + " are left alone." : leftOut(which, acceptedCount));
+          rules.add(leftOut(which, acceptedCount));
         });
     return rules;
   }

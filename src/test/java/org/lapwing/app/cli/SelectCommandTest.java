@@ -187,7 +187,7 @@ class SelectCommandTest {
         "--observer=1,1~--polygon=POLYGON ((0 0, 9 0, 3 3, 0 9, 0 0))|turns inward at 3,3",
         "--observer=9,9~--polygon=POLYGON ((0 0, 9 0, 0 9, 0 0))|does not hold the observer 9,9",
         "--observer=1,1~--polygon=POLYGON ((0 0, 9 9, 9 0, 0 9, 0 0))|crosses itself",
-        "--observer=1,1~--polygon=POLYGON ((0 0, 9 0, 0 9))|end on its first corner",
+        "--observer=1,1~--polygon=POLYGON ((0 0, 9 0, 0 9))|end a polygon on its first corner",
         "--observer=1,1~--polygon=POLYGON ((0 0, 9 0, 0 9, 0 0)) POINT (1 1)|text follows",
         "--sector=0,10,5|needs --observer",
         "--at=1,1~--ray=1,1,0|Give one range",
