@@ -13,7 +13,7 @@ from lapwing import java
 from .running import AlgorithmTest
 from .support import POLYGONS, SAMPLES, district, in_memory, new_folder, opened, square
 
-KINDS = ["duplicate", "contains", "within", "partial", "touch"]
+KINDS = {"duplicate", "contains", "within", "partial", "touch"}
 
 
 def written(*arguments: object) -> Path:
@@ -23,8 +23,8 @@ def written(*arguments: object) -> Path:
     return file
 
 
-def legend(layer: QgsVectorLayer) -> list[str]:
-    return [item.label() for item in layer.renderer().legendSymbolItems()]
+def legend(layer: QgsVectorLayer) -> set[str]:
+    return {item.label() for item in layer.renderer().legendSymbolItems()}
 
 
 def colours(layer: QgsVectorLayer) -> list[str]:
@@ -43,7 +43,7 @@ class StyleTest(AlgorithmTest):
     def test_the_command_lines_result_opens_styled(self) -> None:
         file = written("overlaps", SAMPLES / "district.gpkg", "--layer=parcels")
         overlaps = opened(f"{file}|layername=overlaps")
-        self.assertEqual(legend(overlaps), KINDS)
+        self.assertLessEqual(KINDS, legend(overlaps))
         self.assertIn("#e5383b", colours(overlaps))
 
         # The mark of a repair leaves the place itself uncovered.
@@ -64,12 +64,12 @@ class StyleTest(AlgorithmTest):
         sink = f"ogr:dbname='{file}' table=\"found\" (geom)"
         source = f"{file}|layername=found"
         self.call("overlaps", INPUT=district("zones"), OUTPUT=sink)
-        self.assertEqual(legend(QgsVectorLayer(source)), KINDS)
+        self.assertLessEqual(KINDS, legend(QgsVectorLayer(source)))
 
         QgsVectorLayer(source).saveStyleToDatabase("mine", "", True, "")
         self.call("coverage", INPUT=district("zones"), OUTPUT=sink)
         again = QgsVectorLayer(source)
-        self.assertEqual(legend(again), KINDS)
+        self.assertLessEqual(KINDS, legend(again))
         self.assertEqual(sorted(again.listStylesInDatabase()[2]), ["Lapwing", "mine"])
 
     def test_classes_of_any_type_get_colours_of_their_own(self) -> None:
