@@ -26,6 +26,8 @@ ETRS89_DATUM = 6258
 NAD83_DATUM = 6269
 GREENLAND_1996_DATUM = 6747
 UNKNOWN_ACCURACY = 999
+# PROJ prefers this one grid for the United States to the older ones for each state.
+NADCON5_TO_HARN = 8556
 # Lapwing finds the distortion of these projections at once, and needs no box.
 QUICK = re.compile(
     r'PROJECTION\["(Transverse_Mercator"|Mercator|Lambert_Conformal_Conic_.SP"|Albers)'
@@ -307,6 +309,42 @@ def shifts() -> list[str]:
     return lines
 
 
+def grids() -> list[str]:
+    """EPSG's shifts by grids of latitude and longitude, by datum and by file.
+
+    As in PROJ, the most accurate comes first, and then the one for the smallest area.
+    """
+    found = defaultdict(list)
+    for datum, target, method, accuracy, *area, inverse, official, name, old_name in DB.execute(
+        """select s.datum_code, t.datum_code, g.method_name, coalesce(g.accuracy, ?),
+              e.west_lon, e.south_lat, e.east_lon, e.north_lat,
+              a.inverse_direction, g.grid_name, a.proj_grid_name, a.old_proj_grid_name
+            from grid_transformation g
+            join grid_alternatives a on a.original_grid_name = g.grid_name
+            join geodetic_crs s on s.auth_name = 'EPSG' and s.code = g.source_crs_code
+            join geodetic_crs t on t.auth_name = 'EPSG' and t.code = g.target_crs_code
+            join usage u on u.object_table_name = 'grid_transformation'
+              and u.object_auth_name = g.auth_name and u.object_code = g.code
+            join extent e on e.auth_name = u.extent_auth_name and e.code = u.extent_code
+            where g.auth_name = 'EPSG' and not g.deprecated
+              and a.proj_method in ('hgridshift', 'gridshift')
+            order by coalesce(g.accuracy, ?), a.proj_grid_name = '', g.code != ?,
+              (e.east_lon - e.west_lon + 360 * (e.east_lon < e.west_lon))
+                * (e.north_lat - e.south_lat), g.method_name like 'NADCON5%' desc, g.code desc""",
+        (UNKNOWN_ACCURACY, UNKNOWN_ACCURACY, NADCON5_TO_HARN),
+    ):
+        pair = [STAND_INS.get(d, d) for d in (datum, target)][:: -1 if inverse else 1]
+        # An official file that PROJ has inverted, or converted from NTv1, cannot be used as it is.
+        given = [name, old_name, "" if inverse or method == "NTv1" else official]
+        files = [n.lower() for n in given if n and re.fullmatch(r"(?i)\S+\.(tif|gsb)", n)]
+        numbers = [f"{v:.9g}" for v in (*pair, accuracy, *area)]
+        cell = " ".join([*numbers, method.split()[0], *dict.fromkeys(files)])
+        if files and pair[0] != pair[1]:
+            for row in [f"on:{d}" for d in pair] + [f"file:{n}" for n in files]:
+                found[row].append(cell)
+    return ["\t".join([row, *dict.fromkeys(cells)]) for row, cells in sorted(found.items())]
+
+
 STAND_INS = stand_ins()
 ALIASES = defaultdict(list)
 for table, authority, code, alias in DB.execute(
@@ -326,6 +364,7 @@ def main() -> None:
         ["\t".join([n, *map(str, dict.fromkeys(c))]) for n, c in sorted(names.items())],
     )
     write("shifts", shifts())
+    write("grids", grids())
 
 
 if __name__ == "__main__":

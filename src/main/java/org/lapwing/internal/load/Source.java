@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.crs.Crs;
+import org.lapwing.internal.crs.grid.ShiftGrid;
 import org.lapwing.internal.feature.ClassField;
 import org.lapwing.internal.feature.Heights;
 import org.lapwing.internal.feature.reproject.GeometryPreparer;
@@ -62,7 +63,9 @@ public final class Source implements AutoCloseable {
     this.shared = shared;
     this.table = table;
     this.options = options;
-    crs = options.crs().map(Crs::parse).orElse(table.schema().crs());
+    Crs stated = options.crs().map(Crs::parse).orElse(table.schema().crs());
+    options.grid().ifPresent(ShiftGrid::open);
+    crs = options.grid().map(stated::withGrid).orElse(stated);
     idField =
         options
             .idField()
@@ -72,6 +75,7 @@ public final class Source implements AutoCloseable {
     for (List<String> span : options.spans()) {
       spanFields.add(
           Heights.isSpan(span)
+                  && fields().stream().map(Field::name).noneMatch(span.get(0)::equalsIgnoreCase)
               ? new int[0]
               : span.stream().mapToInt(name -> field(name, OptionKey.SPAN)).toArray());
     }

@@ -5,28 +5,31 @@ import static java.util.Objects.requireNonNull;
 import java.util.Locale;
 import org.lapwing.internal.crs.Crs;
 import org.lapwing.internal.crs.definition.Definition;
+import org.lapwing.internal.crs.grid.InstalledGrids;
 import org.lapwing.internal.crs.projection.Projection;
 import org.lapwing.internal.geom.PackedGeometry;
 import org.lapwing.model.LapwingException;
 import org.lapwing.model.Message;
+import org.lapwing.model.OptionKey;
 import org.locationtech.jts.geom.Envelope;
 
 /**
- * Tells where a shift between the datums of two CRSs is known. A {@link Transform} moves every
- * point that it can, even where no shift is known, so check here before you trust it. Thread-safe.
+ * Tells where a shift between the datums of two CRSs is known, and how well. A {@link Transform}
+ * moves every point that it can, even where no shift is known, so check here before you trust it.
+ * Thread-safe.
  */
 public final class DatumLink {
   private static final int SAMPLES = 8;
 
-  private static final Definition WGS84 = requireNonNull(Crs.WGS84.definition());
-  private static final DatumLink EVERYWHERE = new DatumLink(WGS84, new DatumShift(WGS84, WGS84));
+  private static final DatumLink EVERYWHERE = new DatumLink(Crs.WGS84, Crs.WGS84);
 
   private final double primeMeridian;
   private final Projection projection;
   private final DatumShift shift;
 
-  private DatumLink(Definition from, DatumShift shift) {
-    this.shift = shift;
+  private DatumLink(Crs source, Crs target) {
+    shift = new DatumShift(source, target, InstalledGrids.here());
+    Definition from = requireNonNull(source.definition());
     primeMeridian = from.primeMeridian;
     projection = Projection.of(from);
   }
@@ -42,8 +45,26 @@ public final class DatumLink {
         || from.isSameAs(to)) {
       return EVERYWHERE;
     }
-    DatumShift shift = new DatumShift(source, target);
-    return shift.isKnownEverywhere() ? EVERYWHERE : new DatumLink(source, shift);
+    return new DatumLink(from, to);
+  }
+
+  /** Whether the two CRSs are on one datum. */
+  public boolean isNeedless() {
+    return shift.isNeedless();
+  }
+
+  /** Whether a grid that the user named for either CRS joins their datums. */
+  public boolean usesNamedGrid() {
+    return shift.usesNamedGrid();
+  }
+
+  /**
+   * The stated error in metres of the shift at a place in the first CRS: 0 where grids make it, and
+   * NaN if none is stated.
+   */
+  public double errorAt(double x, double y) {
+    double[] place = projection.place(x, y);
+    return shift.errorAt(place[0], place[1]);
   }
 
   public boolean holdsEverywhere() {
@@ -130,7 +151,7 @@ public final class DatumLink {
                 degrees.centre().y)
             : "";
     return LapwingException.of(
-        "%s: no shift is known from %s%s, so places could be hundreds of metres off. Name the true CRS with %s, by its code or as WKT with TOWGS84.",
-        subject, shift.datums(), place, options);
+        "%s: no shift is known from %s%s, so places could be hundreds of metres off. Name the true CRS with %s, by its code or as WKT with TOWGS84, or give %s.",
+        subject, shift.datums(), place, options, OptionKey.GRID);
   }
 }

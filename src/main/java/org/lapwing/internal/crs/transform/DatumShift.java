@@ -2,308 +2,203 @@ package org.lapwing.internal.crs.transform;
 
 import static java.util.Objects.requireNonNull;
 
-import java.math.BigDecimal;
+import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.crs.Crs;
 import org.lapwing.internal.crs.definition.Definition;
-import org.lapwing.internal.crs.definition.Ellipsoid;
-import org.lapwing.internal.crs.definition.Registry;
+import org.lapwing.internal.crs.grid.InstalledGrids;
 import org.locationtech.jts.geom.Envelope;
 
 /**
- * Moves points from one datum to another: directly if EPSG has a shift, and otherwise by way of WGS
- * 84. Each point takes the most accurate Helmert shift whose area of use holds it, as in PROJ
- * without grids. A CRS's own TOWGS84 takes precedence. A point outside every area takes the nearest
- * shift, and {@link DatumLink} refuses it unless that is close. Immutable.
+ * Moves points from one datum to another, and remembers which grids it has used. Thread-safe.
+ *
+ * <p>A point takes the grid that the user named, if that holds it. Otherwise it takes the installed
+ * grids whose stated error is least, unless a {@link HelmertShift} claims to be as good there.
  */
 final class DatumShift {
-  private static final int WGS84_DATUM = 6326;
-  private static final double UNKNOWN_ACCURACY = 999;
-  private static final double HUGHES_RADIUS = 6378273;
-  private static final double LOCAL_METRES = 10;
+  /** Stated errors that differ by less than this are equal. */
+  private static final double TIE_METRES = 1e-9;
 
-  /** A shift is still good to a few metres this far outside the area that it was made for. */
-  private static final double MARGIN_DEGREES = 0.5;
-
-  private static final double ARC_SECOND = Math.toRadians(1 / 3600.0);
-  private static final Shifts STAY = new Shifts(List.of(Helmert.everywhere(0, List.of())));
-
-  private final Definition from;
-  private final Definition to;
+  private final HelmertShift helmert;
+  private final @Nullable GridRoute named;
+  private final InstalledRoutes installed;
 
   /** Radians east of Greenwich. */
   private final double fromMeridian;
 
   private final double toMeridian;
 
-  /** The direct route comes first. */
-  private final List<Route> routes = new ArrayList<>();
+  private final Set<Choice> used = ConcurrentHashMap.newKeySet();
 
-  private final List<String> warnings;
+  /** The grids that moved a point, and the Helmert shift that helped them or stood in for them. */
+  private record Choice(List<GridStep> grids, @Nullable HelmertShift rest) {}
 
-  /** A route applies one shift of the first list, and then the inverse of one of the second. */
-  private record Route(Shifts out, Shifts back) {}
-
-  DatumShift(Definition source, Definition target) {
-    fromMeridian = Math.toRadians(source.primeMeridian);
-    toMeridian = Math.toRadians(target.primeMeridian);
-    from = effectiveDatum(source);
-    to = effectiveDatum(target);
-    if (from.hasSameDatum(to)) {
-      routes.add(new Route(STAY, STAY));
-      warnings = List.of();
-      return;
-    }
-    if (!statesShift(from) && !statesShift(to)) {
-      Route forward = new Route(shifts(from.datumCode(), to.datumCode()), STAY);
-      Route backward = new Route(STAY, shifts(to.datumCode(), from.datumCode()));
-      // Both directions use the same order, so that a round trip returns to its start.
-      routes.addAll(
-          from.datumCode() < to.datumCode()
-              ? List.of(forward, backward)
-              : List.of(backward, forward));
-    }
-    routes.add(new Route(toWgs84(from), toWgs84(to)));
-    routes.removeIf(route -> route.out.isEmpty() || route.back.isEmpty());
-    warnings = isKnown() ? List.of(warning(routes.get(0))) : List.of();
+  /** Both CRSs must be geographic or projected. */
+  DatumShift(Crs source, Crs target, InstalledGrids grids) {
+    Definition from = requireNonNull(source.definition());
+    Definition to = requireNonNull(target.definition());
+    fromMeridian = Math.toRadians(from.primeMeridian);
+    toMeridian = Math.toRadians(to.primeMeridian);
+    helmert = new HelmertShift(from, to);
+    Path file = source.grid() != null ? source.grid() : target.grid();
+    named =
+        file == null || helmert.isNeedless()
+            ? null
+            : GridRoute.named(file, from, to, source.grid() != null);
+    installed =
+        helmert.isNeedless() || helmert.isStated()
+            ? InstalledRoutes.NONE
+            : InstalledRoutes.between(from.datumCode(), to.datumCode(), grids);
   }
 
-  /**
-   * Some datums are only an ellipsoid to project from, and keep the latitudes of another datum. The
-   * spheres of world grids and the Hughes ellipsoid of sea ice grids keep those of WGS 84. The
-   * raised ellipsoids of Minnesota's and Wisconsin's counties keep those of NAD83(HARN).
-   */
-  private static Definition effectiveDatum(Definition crs) {
-    boolean globe =
-        crs.ellipsoid.radius == HUGHES_RADIUS
-            || (crs.ellipsoid.eccentricitySquared == 0
-                && Math.abs(crs.ellipsoid.radius / Ellipsoid.WGS84.radius - 1) < 0.004);
-    boolean raised = Definition.key(crs.datumName).startsWith("nad1983harnadj");
-    return (globe || raised) && !statesShift(crs)
-        ? requireNonNull(Registry.find(globe ? 4326 : 4152)).definition()
-        : crs;
+  boolean usesNamedGrid() {
+    return named != null;
   }
 
-  /** Some programs write zeros for an unknown shift, so zeros are used only as a last resort. */
-  private static boolean statesShift(Definition crs) {
-    return crs.toWgs84.stream().anyMatch(value -> value != 0);
-  }
-
-  private static Shifts toWgs84(Definition crs) {
-    if (crs.datumCode() == WGS84_DATUM) {
-      return STAY;
-    }
-    Shifts registered =
-        statesShift(crs) ? new Shifts(List.of()) : shifts(crs.datumCode(), WGS84_DATUM);
-    // WGS 84's own ellipsoid has only been used for datums that were surveyed by satellite.
-    boolean bySatellite =
-        crs.ellipsoid.radius == Ellipsoid.WGS84.radius
-            && Math.abs(crs.ellipsoid.n - Ellipsoid.WGS84.n) < 1e-12;
-    return registered.isEmpty() && (bySatellite || !crs.toWgs84.isEmpty())
-        ? new Shifts(List.of(Helmert.everywhere(UNKNOWN_ACCURACY, crs.toWgs84)))
-        : registered;
-  }
-
-  private static Shifts shifts(int from, int to) {
-    return new Shifts(Registry.shifts(from, to).stream().map(Helmert::new).toList());
-  }
-
-  List<String> warnings() {
-    return warnings;
-  }
-
-  private String warning(Route route) {
-    double best = route.out.accuracies().getMin() + route.back.accuracies().getMin();
-    double worst = route.out.accuracies().getMax() + route.back.accuracies().getMax();
-    return "The shift from " + datums() + " is approximate: " + accuracy(best, worst) + ".";
+  boolean isNeedless() {
+    return helmert.isNeedless();
   }
 
   String datums() {
-    return "the datum " + label(from) + " to " + label(to);
+    return helmert.datums();
   }
 
   /** Whether a shift is known anywhere. If not, {@link #apply} makes none. */
   boolean isKnown() {
-    return !routes.isEmpty();
+    return helmert.isKnown() || hasGrids();
   }
 
   boolean isKnownEverywhere() {
-    return routes.stream().anyMatch(route -> !route.out.local && !route.back.local);
+    return helmert.isKnownEverywhere();
   }
 
   /** Whether a shift is known somewhere in a box of degrees from Greenwich. */
   boolean isKnownIn(Envelope degrees) {
-    return routes.stream().anyMatch(route -> route.out.reach(degrees) && route.back.reach(degrees));
-  }
-
-  private static String accuracy(double best, double worst) {
-    if (best >= UNKNOWN_ACCURACY) {
-      return "its accuracy is not known";
-    }
-    if (worst == best) {
-      return "good to about " + metres(best);
-    }
-    String range = worst >= UNKNOWN_ACCURACY ? " at best" : " to " + metres(worst);
-    return "its error is " + metres(best) + range + ", depending on the place";
-  }
-
-  private static String metres(double value) {
-    long tenths = Math.max(1, Math.round(10 * value));
-    return BigDecimal.valueOf(tenths, 1).stripTrailingZeros().toPlainString() + " m";
-  }
-
-  private static String label(Definition crs) {
-    return crs.datumName.replaceFirst("^D_", "").replace('_', ' ');
+    return helmert.isKnownIn(degrees)
+        || Stream.concat(Stream.ofNullable(named), installed.all())
+            .anyMatch(route -> route.meets(degrees));
   }
 
   /** Shifts a longitude and latitude in radians, in an array of three, without normalizing them. */
   void apply(double[] point) {
     point[0] += fromMeridian;
-    if (isKnown()) {
-      double longitude = point[0];
-      double latitude = point[1];
-      double x = Math.toDegrees(longitude);
-      double y = Math.toDegrees(latitude);
-      Route route = route(x, y);
-      Helmert out = route.out.nearest(x, y);
-      Helmert back = route.back.nearest(x, y);
-      if (out.moves || back.moves || !from.ellipsoid.isSameAs(to.ellipsoid)) {
-        from.ellipsoid.toGeocentric(point);
-        out.apply(point, 1);
-        back.apply(point, -1);
-        to.ellipsoid.fromGeocentric(point);
-        point[0] = longitude + Math.IEEEremainder(point[0] - longitude, 2 * Math.PI);
+    if (hasGrids()) {
+      Choice choice = move(point);
+      if (!used.contains(choice)) {
+        used.add(choice);
       }
-      // An edge along a pole stays there.
-      if (Math.abs(latitude) > Math.PI / 2 - 1e-9) {
-        point[0] = longitude;
-        point[1] = latitude;
-      }
+    } else {
+      helmert.apply(point);
     }
     point[0] -= toMeridian;
   }
 
-  /** The first route that holds at a place in degrees, or else the nearest. */
-  private Route route(double x, double y) {
-    Route best = routes.get(0);
-    double least = Double.POSITIVE_INFINITY;
-    for (int i = 0; i < routes.size() && routes.size() > 1 && least > 0; i++) {
-      Route route = routes.get(i);
-      double distance = Math.max(route.out.distance(x, y), route.back.distance(x, y));
-      if (distance < least) {
-        least = distance;
-        best = route;
+  /**
+   * The stated error in metres of the Helmert shift that a point in radians takes: 0 if grids alone
+   * move it, and NaN if none is stated.
+   */
+  double errorAt(double longitude, double latitude) {
+    double[] point = {longitude + fromMeridian, latitude, 0};
+    HelmertShift rest = hasGrids() ? move(point.clone()).rest : helmert;
+    return rest == null ? 0 : rest.statedError(point);
+  }
+
+  /** Sentences on how the points so far were shifted, and how well. */
+  List<String> warnings() {
+    if (!hasGrids()) {
+      return helmert.warnings();
+    }
+    List<GridStep> steps = used.stream().flatMap(choice -> choice.grids.stream()).toList();
+    List<String> warnings = new ArrayList<>();
+    if (!steps.isEmpty()) {
+      List<String> files =
+          steps.stream().map(step -> step.file.toString()).distinct().sorted().toList();
+      double worst =
+          used.stream()
+              .mapToDouble(choice -> choice.grids.stream().mapToDouble(step -> step.accuracy).sum())
+              .max()
+              .orElseThrow();
+      warnings.add(
+          "The shift from %s uses the %s %s%s."
+              .formatted(
+                  datums(),
+                  files.size() == 1 ? "grid" : "grids",
+                  String.join(", ", files),
+                  worst < HelmertShift.UNKNOWN_ACCURACY
+                      ? ", good to about " + HelmertShift.metres(worst)
+                      : ""));
+    }
+    if (used.contains(new Choice(List.of(), helmert)) && (named != null || !steps.isEmpty())) {
+      warnings.add(
+          named == null
+              ? "Some places lie outside the installed grids."
+              : "Some places lie outside the grid %s.".formatted(named.legs().get(0).get(0).file));
+    }
+    used.stream()
+        .map(Choice::rest)
+        .filter(Objects::nonNull)
+        .flatMap(rest -> rest.warnings().stream())
+        .distinct()
+        .sorted()
+        .forEach(warnings::add);
+    return warnings;
+  }
+
+  private boolean hasGrids() {
+    return named != null || !installed.isEmpty();
+  }
+
+  private Choice move(double[] point) {
+    double[] start = point.clone();
+    Choice best = named == null ? null : tried(named, start, point);
+    if (best != null) {
+      return best;
+    }
+    best = best(installed.direct(), start, point);
+    if (best == null && !installed.indirect().isEmpty() && !helmert.isDirectAt(start)) {
+      best = best(installed.indirect(), start, point);
+    }
+    if (best != null) {
+      return best;
+    }
+    helmert.apply(point);
+    return new Choice(List.of(), helmert);
+  }
+
+  /**
+   * As {@link #tried}, for the first of the routes whose stated error is least, and less than the
+   * Helmert shift's.
+   */
+  private @Nullable Choice best(List<GridRoute> routes, double[] start, double[] result) {
+    Choice best = null;
+    double least = helmert.accuracy(start);
+    for (GridRoute route : routes) {
+      double accuracy = route.accuracy(start);
+      Choice choice = accuracy < least - TIE_METRES ? tried(route, start, result) : null;
+      if (choice != null) {
+        best = choice;
+        least = accuracy;
       }
     }
     return best;
   }
 
-  /** The shifts between two datums, the most accurate first. */
-  private static final class Shifts {
-    private final List<Helmert> all;
-
-    /** Whether they hold only in their areas. Those of a datum such as ETRS89 hold everywhere. */
-    final boolean local;
-
-    Shifts(List<Helmert> all) {
-      this.all = all;
-      local =
-          all.stream().noneMatch(shift -> shift.width == 360 && shift.north - shift.south == 180)
-              && all.stream()
-                  .flatMapToDouble(shift -> Arrays.stream(shift.move))
-                  .anyMatch(metres -> Math.abs(metres) > LOCAL_METRES);
+  /**
+   * Puts the image of the start into the result if the route holds it, and otherwise returns null.
+   */
+  private static @Nullable Choice tried(GridRoute route, double[] start, double[] result) {
+    double[] point = start.clone();
+    List<GridStep> grids = route.apply(point);
+    if (grids == null) {
+      return null;
     }
-
-    boolean isEmpty() {
-      return all.isEmpty();
-    }
-
-    DoubleSummaryStatistics accuracies() {
-      return all.stream().mapToDouble(shift -> shift.accuracy).summaryStatistics();
-    }
-
-    boolean reach(Envelope degrees) {
-      return !local || all.stream().anyMatch(shift -> shift.distance(degrees) <= MARGIN_DEGREES);
-    }
-
-    double distance(double x, double y) {
-      return local ? nearest(x, y).distance(x, y) : 0;
-    }
-
-    Helmert nearest(double x, double y) {
-      Helmert best = all.get(0);
-      double least = Double.POSITIVE_INFINITY;
-      for (int i = 0; i < all.size() && least > 0; i++) {
-        double distance = all.get(i).distance(x, y);
-        if (distance < least) {
-          least = distance;
-          best = all.get(i);
-        }
-      }
-      return best;
-    }
-  }
-
-  /** A shift in the position vector convention, and where it holds. */
-  private static final class Helmert {
-    final double accuracy;
-    final boolean moves;
-    private final double west;
-    private final double width;
-    private final double south;
-    private final double north;
-    private final double[] move;
-    private final double[] turn;
-    private final double scale;
-
-    /** Reads a row of {@link Registry#shifts}. */
-    Helmert(double[] row) {
-      accuracy = row[0];
-      west = row[1];
-      south = row[2];
-      width = row[3] - west + (row[3] < west ? 360 : 0);
-      north = row[4];
-      move = Arrays.copyOfRange(row, 5, 8);
-      turn = Arrays.stream(row, 8, 11).map(seconds -> seconds * ARC_SECOND).toArray();
-      scale = row[11] * 1e-6;
-      moves = Arrays.stream(row, 5, 12).anyMatch(value -> value != 0);
-    }
-
-    static Helmert everywhere(double accuracy, List<Double> toWgs84) {
-      double[] row = Arrays.copyOf(new double[] {accuracy, -180, -90, 180, 90}, 12);
-      for (int i = 0; i < toWgs84.size(); i++) {
-        row[5 + i] = toWgs84.get(i);
-      }
-      return new Helmert(row);
-    }
-
-    /** The distance in degrees from the area of use to a place. */
-    double distance(double longitude, double latitude) {
-      double east = longitude - west - 360 * Math.floor((longitude - west) / 360);
-      double across = Math.max(0, Math.min(east - width, 360 - east));
-      return across + Math.max(0, Math.max(south - latitude, latitude - north));
-    }
-
-    /** The distance in degrees from the area of use to the nearest point of a box. */
-    double distance(Envelope box) {
-      double middle = box.centre().x + Math.IEEEremainder(west + width / 2 - box.centre().x, 360);
-      return distance(
-          Math.max(box.getMinX(), Math.min(box.getMaxX(), middle)),
-          Math.max(box.getMinY(), Math.min(box.getMaxY(), (south + north) / 2)));
-    }
-
-    /** Applies the shift if the direction is 1, and its inverse if it is -1. */
-    void apply(double[] p, int direction) {
-      int before = direction < 0 ? 1 : 0;
-      double x = p[0] - before * move[0];
-      double y = p[1] - before * move[1];
-      double z = p[2] - before * move[2];
-      double factor = direction < 0 ? 1 / (1 + scale) : 1 + scale;
-      p[0] = factor * (x + direction * (turn[1] * z - turn[2] * y)) + (1 - before) * move[0];
-      p[1] = factor * (y + direction * (turn[2] * x - turn[0] * z)) + (1 - before) * move[1];
-      p[2] = factor * (z + direction * (turn[0] * y - turn[1] * x)) + (1 - before) * move[2];
-    }
+    System.arraycopy(point, 0, result, 0, point.length);
+    return new Choice(grids, route.rest());
   }
 }

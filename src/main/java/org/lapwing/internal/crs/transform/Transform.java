@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.crs.Crs;
 import org.lapwing.internal.crs.antimeridian.LongitudeRange;
 import org.lapwing.internal.crs.definition.Definition;
+import org.lapwing.internal.crs.grid.InstalledGrids;
 import org.lapwing.internal.crs.metric.Distortion;
 import org.lapwing.internal.geom.GeometryParts;
 import org.lapwing.internal.geom.Jts;
@@ -43,13 +44,13 @@ public final class Transform {
   private final Crs from;
   private final Crs to;
   private final @Nullable TransformPath route;
-  private final List<String> warnings;
+  private final @Nullable DatumShift shift;
 
-  private Transform(Crs from, Crs to, @Nullable TransformPath route, List<String> warnings) {
+  private Transform(Crs from, Crs to, @Nullable TransformPath route, @Nullable DatumShift shift) {
     this.from = from;
     this.to = to;
     this.route = route;
-    this.warnings = warnings;
+    this.shift = shift;
   }
 
   /**
@@ -57,7 +58,7 @@ public final class Transform {
    */
   public static Transform between(Crs from, Crs to) {
     if (from.isSameAs(to)) {
-      return new Transform(from, to, null, List.of());
+      return new Transform(from, to, null, null);
     }
     Definition source = from.definition();
     Definition target = to.definition();
@@ -76,10 +77,10 @@ public final class Transform {
           "Cannot transform from %s to %s: programs differ by up to 25 km on where the coordinates of %s lie. Reproject the layer with the program that made it, or name the spherical or the ellipsoidal form of plate carrée with %s or %s.",
           from, to, source.isDisputed() ? from : to, OptionKey.CRS, OptionKey.CRS_B);
     }
-    DatumShift shift = new DatumShift(source, target);
+    DatumShift shift = new DatumShift(from, to, InstalledGrids.here());
     TransformPath route =
         new TransformPath(new MapPlane(source), shift::apply, new MapPlane(target), FINE_METRES);
-    return new Transform(from, to, route, shift.warnings());
+    return new Transform(from, to, route, shift);
   }
 
   /**
@@ -91,16 +92,31 @@ public final class Transform {
         to,
         new TransformPath(
             MapPlane.DEGREES, new MapPlane(requireNonNull(to.definition())), FINE_METRES),
-        List.of());
+        null);
   }
 
   public boolean isIdentity() {
     return route == null;
   }
 
-  /** Sentences that tell the user how accurate the datum shift is. */
+  /**
+   * Sentences that tell the user how accurate the datum shift is. Ask after transforming, since
+   * they name the grids that were used.
+   */
   public List<String> warnings() {
-    return warnings;
+    return shift == null ? List.of() : shift.warnings();
+  }
+
+  /** The same, once the vertices of a geometry have been transformed. */
+  public List<String> warningsFor(PackedGeometry geometry) {
+    for (int vertex = 0; shift != null && vertex < geometry.vertexCount(); vertex++) {
+      double[] place =
+          requireNonNull(route).from().projection.place(geometry.x(vertex), geometry.y(vertex));
+      if (Double.isFinite(place[0] + place[1])) {
+        shift.apply(place);
+      }
+    }
+    return warnings();
   }
 
   /**

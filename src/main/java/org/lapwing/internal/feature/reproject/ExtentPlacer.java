@@ -115,7 +115,7 @@ public final class ExtentPlacer {
     } catch (LapwingException e) {
       throw e.replacing(key -> key == OptionKey.CRS_B ? OptionKey.EXTENT_CRS : key);
     }
-    transform.warnings().forEach(work::warn);
+    transform.warningsFor(geometry).forEach(work::warn);
     if (layerGrows
         && !transform.isIdentity()
         && !transform.needsClipping(geometry, working.bounds())) {

@@ -1,6 +1,5 @@
 package org.lapwing.internal.crs.transform;
 
-import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -13,6 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.lapwing.internal.crs.Crs;
+import org.lapwing.internal.crs.grid.InstalledGrids;
 import org.lapwing.model.LapwingException;
 import org.lapwing.model.Message;
 import org.lapwing.model.OptionKey;
@@ -203,7 +203,6 @@ class DatumShiftTest {
   }
 
   private static DatumShift shift(String from, String to) {
-    return new DatumShift(
-        requireNonNull(Crs.parse(from).definition()), requireNonNull(Crs.parse(to).definition()));
+    return new DatumShift(Crs.parse(from), Crs.parse(to), new InstalledGrids(List.of()));
   }
 }

@@ -1,0 +1,2 @@
+/** Finds and reads the grids of datum shifts. */
+package org.lapwing.internal.crs.grid;
