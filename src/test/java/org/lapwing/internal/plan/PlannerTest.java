@@ -53,6 +53,32 @@ class PlannerTest {
   }
 
   @Test
+  void stripsOverlapByTheDistanceAndKeepNearPairsAcrossTheSeam() {
+    SmallLayer layer = new SmallLayer("EPSG:4326").add("POINT (179.99 0)").add("POINT (-179.5 0)");
+    for (int x = -170; x < 170; x++) {
+      // Each point has one partner, half a degree away.
+      layer.add("POINT (%s %d)".formatted(x / 2.0, 2 * (Math.floorDiv(x, 2) % 9)));
+    }
+    OverlapOptions near = PLAIN.withDistance(60_000);
+    try (Source source =
+        Source.open(layer.writeTo(folder.resolve("near.gpkg")), LayerOptions.defaults())) {
+      FeatureSet loaded =
+          Work.run(
+              RunOptions.defaults(),
+              work ->
+                  new Planner(List.of(source), work)
+                      .readInStrips(
+                          FeatureNeeds.of(),
+                          0.6,
+                          held -> new ContestedFeatures(held, near, work).features(),
+                          8_000));
+
+      assertThat(loaded.preselection().route()).isEqualTo("strips+");
+      assertThat(loaded.size()).isEqualTo(342);
+    }
+  }
+
+  @Test
   void onlyFeaturesWithAPartnerOrAProblemAreHeld() {
     try (Source parcels =
         Source.open(Path.of(Lapwing.DISTRICT), LayerOptions.defaults().withName("parcels"))) {
