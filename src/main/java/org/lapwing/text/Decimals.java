@@ -51,6 +51,17 @@ public final class Decimals {
     return !Double.isNaN(point) || !Double.isNaN(comma);
   }
 
+  /** Learns what another has observed. */
+  public void learn(Decimals other) {
+    sawPoint |= other.sawPoint;
+    sawComma |= other.sawComma;
+  }
+
+  /** Whether the observed values show a decimal comma, and no decimal point. */
+  public boolean hasDecimalComma() {
+    return sawComma && !sawPoint;
+  }
+
   /** Whether the observed values show one decimal mark, and not the other. */
   public boolean isSettled() {
     return sawPoint != sawComma;
@@ -73,7 +84,7 @@ public final class Decimals {
 
   /** The value, or NaN for what is no finite number. */
   public double parse(String text) {
-    boolean commaFirst = sawComma && !sawPoint;
+    boolean commaFirst = hasDecimalComma();
     double value = read(text, commaFirst ? ',' : '.');
     return Double.isNaN(value) ? read(text, commaFirst ? '.' : ',') : value;
   }

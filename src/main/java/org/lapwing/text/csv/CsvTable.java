@@ -37,7 +37,9 @@ import org.lapwing.text.Excerpt;
  * <p>Keeps only the text, and splits it again for each pass. For one thread.
  */
 public final class CsvTable {
-  private static final String SEPARATORS = ",;\t|";
+  /** The separators that are tried, in order. */
+  public static final String SEPARATORS = ",;\t|";
+
   private static final int MAX_TITLE_ROWS = 100;
 
   /** Twice what a spreadsheet has. */
@@ -232,7 +234,7 @@ public final class CsvTable {
             lastThree.remove();
           }
         });
-    if (lastThree.size() < 3 || !TOTALS.contains(key(lastThree.getLast().cell(0)))) {
+    if (lastThree.size() < 3 || !isTotal(lastThree.getLast().cell(0))) {
       return;
     }
     Row last = lastThree.getLast();
@@ -250,7 +252,7 @@ public final class CsvTable {
   }
 
   /** Trims white space, and the zero-width spaces that come with pasted text. */
-  private static String trimmed(String cell) {
+  public static String trimmed(String cell) {
     int from = 0;
     int to = cell.length();
     while (from < to && isSpace(cell.charAt(from))) {
@@ -309,8 +311,7 @@ public final class CsvTable {
   }
 
   private Decimals observe(int firstColumn, int endColumn) {
-    // Semicolons are the sign of a locale in which 1.234 is a whole number.
-    Decimals seen = new Decimals(separator != ';');
+    Decimals seen = decimalsFor(separator);
     forEachRow(
         row -> IntStream.range(firstColumn, endColumn).forEach(at -> seen.observe(row.cell(at))));
     return seen;
@@ -324,7 +325,28 @@ public final class CsvTable {
     return names.stream().map(CsvTable::key).toList();
   }
 
-  private static String key(String name) {
+  /** Whether a row that starts with this cell calls itself one of totals. */
+  public static boolean isTotal(String cell) {
+    return cell.length() < 20
+        && !cell.isEmpty()
+        && !Character.isDigit(cell.charAt(0))
+        && TOTALS.contains(key(cell));
+  }
+
+  /** A reader of numbers. Semicolons are the sign of a locale in which 1.234 is a whole number. */
+  public static Decimals decimalsFor(char separator) {
+    return new Decimals(separator != ';');
+  }
+
+  /** The cell without the apostrophe that keeps a spreadsheet from running it as a formula. */
+  public static String unguarded(String cell) {
+    String rest = cell.startsWith("'") ? cell.substring(1).stripLeading() : "";
+    boolean guarded = !rest.isEmpty() && "=+-@".indexOf(rest.charAt(0)) >= 0;
+    return guarded ? cell.substring(1) : cell;
+  }
+
+  /** A column's name in lower case, and without spaces, hyphens and underscores. */
+  public static String key(String name) {
     return NAME_NOISE.matcher(name).replaceAll("").toLowerCase(Locale.ROOT).replace('²', '2');
   }
 
@@ -378,10 +400,7 @@ public final class CsvTable {
     }
 
     private String cell(int position) {
-      String cell = position >= 0 && position < cells.size() ? cells.get(position) : "";
-      String rest = cell.startsWith("'") ? cell.substring(1).stripLeading() : "";
-      boolean guarded = !rest.isEmpty() && "=+-@".indexOf(rest.charAt(0)) >= 0;
-      return guarded ? cell.substring(1) : cell;
+      return unguarded(position >= 0 && position < cells.size() ? cells.get(position) : "");
     }
   }
 }

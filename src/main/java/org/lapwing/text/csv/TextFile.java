@@ -119,7 +119,8 @@ public final class TextFile {
     }
   }
 
-  private static LapwingException notText(Path file) {
+  /** The error for a file that is no text. */
+  public static LapwingException notText(Object file) {
     return new LapwingException(
         file
             + " is not text in a known encoding. Save it in UTF-8, and a workbook's sheet as CSV.");

@@ -1,2 +1,2 @@
-/** Writes CSV with a WKT column. */
+/** Reads and writes layers as CSV. */
 package org.lapwing.internal.io.csv;

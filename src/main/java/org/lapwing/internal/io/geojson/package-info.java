@@ -1,2 +1,2 @@
-/** Writes GeoJSON. */
+/** Reads and writes GeoJSON. */
 package org.lapwing.internal.io.geojson;

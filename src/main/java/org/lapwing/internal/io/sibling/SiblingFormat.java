@@ -18,6 +18,12 @@ public abstract class SiblingFormat extends Format {
     /** As {@code TableWriter#write}. */
     void write(@Nullable Geometry geometry, @Nullable Object[] values) throws IOException;
 
+    /** As {@code TableWriter#writeCurves}. */
+    default void writeCurves(byte[] curves, Geometry segments, @Nullable Object[] values)
+        throws IOException {
+      write(segments, values);
+    }
+
     /** As {@code TableWriter#copy}. */
     default void copy(CopiedRow row) throws IOException {
       write(row.geometry(), row.values());

@@ -99,6 +99,15 @@ final class SiblingOutput implements Output {
       }
 
       @Override
+      public void writeCurves(byte[] curves, Geometry segments, @Nullable Object[] values) {
+        try {
+          writer.writeCurves(curves, segments, values);
+        } catch (IOException e) {
+          throw FileErrors.writing(files.file(), e);
+        }
+      }
+
+      @Override
       public void copy(CopiedRow row) {
         try {
           writer.copy(row);

@@ -138,11 +138,15 @@ public final class GeometryEncoder {
    * @param segments the same geometry without arcs, which gives the box
    */
   public byte[] encodeCurves(byte[] curves, Geometry segments) {
+    return encodeCurves(curves, segments, !(segments instanceof GeometryCollection));
+  }
+
+  /** The same, where a single geometry is put into a collection only if {@code wrap} is set. */
+  public byte[] encodeCurves(byte[] curves, Geometry segments, boolean wrap) {
     byte[] linear = encode(segments);
-    boolean multi = segments instanceof GeometryCollection;
-    ByteBuffer blob = ByteBuffer.allocate(BOXED_HEADER_BYTES + (multi ? 0 : 9) + curves.length);
+    ByteBuffer blob = ByteBuffer.allocate(BOXED_HEADER_BYTES + (wrap ? 9 : 0) + curves.length);
     blob.order(ByteOrder.LITTLE_ENDIAN).put(linear, 0, BOXED_HEADER_BYTES);
-    if (!multi) {
+    if (wrap) {
       int type = segments instanceof Polygon ? Wkb.MULTISURFACE : Wkb.MULTICURVE;
       blob.put((byte) 1).putInt(type + (hasZ ? Wkb.WITH_Z : 0) + (hasM ? Wkb.WITH_M : 0)).putInt(1);
     }

@@ -39,7 +39,9 @@ public final class Wkb {
   static final int FLAG_XY_ENVELOPE = 2;
   static final int FLAG_EMPTY = 0x10;
   private static final int FLAG_EXTENDED = 0x20;
-  private static final int FLAG_SRID = 0x20000000;
+
+  /** Marks a type in the extended form, after which an SRID follows. */
+  public static final int FLAG_SRID = 0x20000000;
 
   private static final int HEADER_BYTES = 8;
   private static final int[] ENVELOPE_BYTES = {0, 32, 48, 48, 64};
