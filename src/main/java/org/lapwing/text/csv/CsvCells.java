@@ -31,7 +31,7 @@ public final class CsvCells {
     if (value == null) {
       return "";
     }
-    String text = ValueText.of(value);
+    String text = ValueText.plain(value);
     if (value instanceof Number) {
       return text;
     }

@@ -30,7 +30,7 @@ class TextFormatsTest {
     assertThat(CsvCells.row(List.of("=1+1", "+A1", "-2+3", "@SUM(A1)", "\t=1", " =1", "a;=1")))
         .isEqualTo("'=1+1,'+A1,'-2+3,'@SUM(A1),\"'\t=1\",' =1,\"a;=1\"");
     assertThat(CsvCells.row(List.of(-5L, -1.5, "-5", "-1.5e3", "-", -1e-9, 25e6)))
-        .isEqualTo("-5,-1.5,-5,-1.5e3,-,-1.0E-9,25000000");
+        .isEqualTo("-5,-1.5,-5,-1.5e3,-,-0.000000001,25000000");
   }
 
   @Test
@@ -43,7 +43,7 @@ class TextFormatsTest {
   @ParameterizedTest
   @ValueSource(
       strings = {
-        "POINT (1.2345678901234568E-10 0.30000000000000004)",
+        "POINT (0.00000000012345678901234568 0.30000000000000004)",
         "MULTIPOINT Z ((1.0 2.0 3.0),(4.0 5.0 6.0))",
         "GEOMETRYCOLLECTION (POINT EMPTY,MULTILINESTRING ((0.0 0.0,1.0 1.0)))",
         "POLYGON EMPTY"

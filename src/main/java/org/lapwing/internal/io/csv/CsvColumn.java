@@ -199,8 +199,8 @@ final class CsvColumn {
   private Object typed(String cell) {
     if (type == FieldType.BOOLEAN) {
       return switch (cell.toLowerCase(Locale.ROOT)) {
-        case "true", "1" -> Boolean.TRUE;
-        case "false", "0" -> Boolean.FALSE;
+        case "true", "1" -> true;
+        case "false", "0" -> false;
         default -> cell;
       };
     } else if (type == FieldType.INTEGER && isPlainInteger(cell)) {

@@ -177,8 +177,9 @@ record CsvHeader(char separator, List<String> names, long end, List<Integer> geo
   private static LapwingException missing(RecordFile file, List<String> typed, List<String> names) {
     String columns = Excerpt.of(String.join(", ", names));
     if (names.isEmpty()) {
-      return new LapwingException(
-          Message.of("%s has no header row. Start it with one, such as name,WKT.", file.label()));
+      return LapwingException.of(
+          "%s has no header row. Start it with one that has WKT, x and y, or the columns of %s.",
+          file.label(), OptionKey.GEOMETRY);
     }
     return new LapwingException(
         typed.isEmpty()

@@ -65,13 +65,13 @@ public final class WktWriter {
 
   private void vertices(Coordinate[] path) {
     for (int i = 0; i < path.length; i++) {
-      text.append(i == 0 ? "" : ",").append(ValueText.of(path[i].x));
-      text.append(' ').append(ValueText.of(path[i].y));
+      text.append(i == 0 ? "" : ",").append(ValueText.plain(path[i].x));
+      text.append(' ').append(ValueText.plain(path[i].y));
       if (hasZ) {
-        text.append(' ').append(ValueText.of(path[i].getZ()));
+        text.append(' ').append(ValueText.plain(path[i].getZ()));
       }
       if (hasM) {
-        text.append(' ').append(ValueText.of(path[i].getM()));
+        text.append(' ').append(ValueText.plain(path[i].getM()));
       }
     }
   }

@@ -173,8 +173,8 @@ final class FgbWriter implements SiblingFormat.Writer {
 
   private static @Nullable Object spooledValue(DataInputStream in) throws IOException {
     return switch (in.read()) {
-      case 'T' -> Boolean.TRUE;
-      case 'F' -> Boolean.FALSE;
+      case 'T' -> true;
+      case 'F' -> false;
       case 'L' -> Long.valueOf(in.readLong());
       case 'D' -> Double.valueOf(in.readDouble());
       case 'B' -> in.readNBytes(in.readInt());

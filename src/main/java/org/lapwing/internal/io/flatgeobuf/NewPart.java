@@ -79,10 +79,12 @@ final class NewPart {
   /** Where the header has Z or M, every vertex must have them. One that lacks them gets NaN. */
   void write(FlatBuilder out, int from, FgbHeader header) {
     int flat = vertices > 0 ? 4 : 0;
+    // GDAL needs the end even of a multi-line's only line.
+    boolean hasEnds = ends.size() > 1 || type == Wkb.MULTILINESTRING;
     int[] places =
         out.table(
             from,
-            ends.size() > 1 ? 4 : 0,
+            hasEnds ? 4 : 0,
             flat,
             header.hasZ() ? flat : 0,
             header.hasM() ? flat : 0,
@@ -91,7 +93,7 @@ final class NewPart {
             1,
             4 - flat);
     out.buffer().put(places[FgbGeometry.TYPE], (byte) type);
-    if (ends.size() > 1) {
+    if (hasEnds) {
       int start = out.vector(places[FgbGeometry.ENDS], ends.size(), Integer.BYTES);
       for (int n = 0; n < ends.size(); n++) {
         out.buffer().putInt(start + Integer.BYTES * n, ends.get(n));
