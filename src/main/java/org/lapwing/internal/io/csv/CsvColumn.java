@@ -21,6 +21,11 @@ final class CsvColumn {
   /** Codes such as {@code 007}, {@code +4930} and {@code 12E3}, which a number would not keep. */
   private static final Pattern CODE = Pattern.compile("-?0\\d.*|\\+\\d+|\\d+[eE]\\d+");
 
+  /** What a spreadsheet shows where a formula fails, such as {@code #DIV/0!}. */
+  private static final Pattern FAILURE = Pattern.compile("#[A-Z/0]+[!?]");
+
+  private static final Pattern INFINITY = Pattern.compile("(?i)-?inf(inity)?");
+
   private final @Nullable Field declared;
   private final boolean isOrdinate;
   private final Decimals own;
@@ -84,13 +89,17 @@ final class CsvColumn {
             : known == FieldType.REAL || known == FieldType.INTEGER);
   }
 
+  /** Takes every number for an integer, until {@link #settle} knows the decimal mark. */
   void observe(String cell) {
     filled |= !cell.isEmpty();
     if (isPlainInteger(cell)) {
       type = UntypedValues.wider(type, FieldType.INTEGER);
     } else if (own.observe(cell)) {
       observeNumber(cell);
-    } else if (!Decimals.isNoValue(cell)) {
+    } else if (INFINITY.matcher(cell).matches()) {
+      fractional = true;
+      type = UntypedValues.wider(type, FieldType.INTEGER);
+    } else if (!Decimals.isNoValue(cell) && !FAILURE.matcher(cell).matches()) {
       boolean truth = cell.equalsIgnoreCase("true") || cell.equalsIgnoreCase("false");
       type = UntypedValues.wider(type, truth ? FieldType.BOOLEAN : UntypedValues.typeOf(cell));
     }
@@ -211,10 +220,10 @@ final class CsvColumn {
           ? (Object) (long) number
           : cell;
     } else if (type == FieldType.REAL) {
-      double number =
-          cell.equals("Infinity") || cell.equals("-Infinity")
-              ? Double.parseDouble(cell)
-              : number(cell);
+      double number = number(cell);
+      if (Double.isNaN(number) && INFINITY.matcher(cell).matches()) {
+        return cell.startsWith("-") ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY;
+      }
       return Double.isNaN(number) ? cell : (Object) number;
     }
     return UntypedValues.as(type(), cell);

@@ -94,6 +94,14 @@ class CsvLayerTest {
   }
 
   @Test
+  void aFailedFormulaLeavesTheOtherCellsNumbers() throws IOException {
+    assertThat(
+            Samples.read(file("x;y;n/1;1;#VALUE!/1;1;2,5/1;1;-inf")).stream()
+                .map(row -> row.get(3)))
+        .containsExactly("#VALUE!", 2.5, Double.NEGATIVE_INFINITY);
+  }
+
+  @Test
   void aNumberWithTwoReadingsIsNeverGuessed() throws IOException {
     assertThat(Lapwing.refusal("overlaps", file("x;y/1.234;5")))
         .contains("a.csv", "may mean 1234 or 1.234");
