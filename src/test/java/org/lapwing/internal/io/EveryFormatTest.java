@@ -122,10 +122,13 @@ class EveryFormatTest {
     return answers;
   }
 
-  /** Formats wind rings in different ways, which moves the last digits of a sum. */
+  /**
+   * Formats wind rings in different ways, which moves the last digits of a sum. GDAL writes a date
+   * into FlatGeobuf as its midnight.
+   */
   private static String rounded(String row) {
     return DECIMAL
-        .matcher(row)
+        .matcher(row.replaceAll("T00:00(:00)?Z?", ""))
         .replaceAll(number -> String.format(Locale.ROOT, "%.7g", Double.valueOf(number.group())));
   }
 

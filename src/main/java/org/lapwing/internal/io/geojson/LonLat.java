@@ -40,7 +40,7 @@ final class LonLat {
     this.files = files;
 
     transform = Transform.between(crs, Crs.WGS84);
-    transform.warnings().forEach(files::warn);
+
     link = DatumLink.between(crs, Crs.WGS84);
   }
 
@@ -63,6 +63,7 @@ final class LonLat {
     link.require(
         geometry.getEnvelopeInternal(), files.file().toString(), Message.of("%s", OptionKey.CRS));
     Geometry moved = transform.apply(geometry);
+    transform.warnings().forEach(files::warn);
     if (!ANGLES.covers(moved.getEnvelopeInternal())) {
       throw LapwingException.of(
           "%s must be in WGS 84, but the layer's coordinates cannot be brought there. Name its true CRS with %s, or write a .gpkg with %s.",
