@@ -186,6 +186,9 @@ final class Atlas {
       List<PackedGeometry> members,
       List<Findings.Overlay> overlays) {
     Picture picture = framing(box, 1.3, DETAIL_WIDTH, DETAIL_HEIGHT);
+    if (category == Category.GROUP) {
+      picture.draw(shape, 0, 0xFF000000 | category.rgb, 1);
+    }
     for (int i = 0; i < members.size(); i++) {
       // Each is thinner than the one beneath, so that both show where they coincide.
       int rgb = MEMBER_COLOURS.get(i);
@@ -200,8 +203,10 @@ final class Atlas {
             picture.isThin(overlay.shape()) ? 3 : 1);
       }
     }
-    int fill = category.isFilled() ? 0x98000000 | category.rgb : 0;
-    picture.draw(shape, fill, 0xFF000000 | category.rgb, picture.isThin(shape) ? 2.6 : 1.2);
+    if (category.isFilled() || category == Category.CHANGE) {
+      int fill = category.isFilled() ? 0x98000000 | category.rgb : 0;
+      picture.draw(shape, fill, 0xFF000000 | category.rgb, picture.isThin(shape) ? 2.6 : 1.2);
+    }
     return picture;
   }
 

@@ -1,5 +1,7 @@
 package org.lapwing.internal.report;
 
+import java.util.List;
+
 /** A kind of finding, with its section of the report and its colour on the maps. */
 enum Category {
   DUPLICATE("Duplicates", "largest", 0x8E2BB5),
@@ -13,6 +15,9 @@ enum Category {
   STACK("The deepest places", "deepest", 0xD7263D),
   GROUP("Groups", "largest", 0xD7263D),
   SHARE("Features with a partner", "most covered", 0xD7263D);
+
+  /** The colours of four steps from mild to severe. */
+  static final List<Integer> SHADES = List.of(0xF2B661, 0xE4572E, 0xB3123A, 0x5A0B4D);
 
   final String title;
 

@@ -23,8 +23,6 @@ import org.lapwing.text.Quantities;
 
 /** The report on how deeply a layer covers the ground. */
 public final class DepthTopic implements Topic<DepthPiece, CoverageSummary> {
-  /** The colours of ground that is 2, 3, 4, and 5 or more deep. */
-  private static final List<Integer> SHADES = List.of(0xF2A541, 0xE4572E, 0xB3123A, 0x5A0B4D);
 
   private static final int MOST_BARS = 12;
 
@@ -56,9 +54,11 @@ public final class DepthTopic implements Topic<DepthPiece, CoverageSummary> {
   public void take(DepthPiece piece, Findings into) {
     areaByDepth.merge(Math.min(piece.depth(), MOST_BARS), piece.area(), Double::sum);
     if (piece.depth() > 1) {
-      int shade = Math.min(piece.depth() - 2, SHADES.size() - 1);
+      int shade = Math.min(piece.depth() - 2, Category.SHADES.size() - 1);
       into.mark(
-          Jts.packed(piece.geometry()), label(shade + 2, SHADES.size() + 1), SHADES.get(shade));
+          Jts.packed(piece.geometry()),
+          label(shade + 2, Category.SHADES.size() + 1),
+          Category.SHADES.get(shade));
       places.add((DepthRow) piece);
     }
   }

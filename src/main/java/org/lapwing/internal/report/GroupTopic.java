@@ -1,13 +1,14 @@
 package org.lapwing.internal.report;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.TreeMap;
 import org.lapwing.internal.feature.FeatureSet;
 import org.lapwing.internal.geom.GeometryParts;
 import org.lapwing.internal.geom.PackedGeometry;
 import org.lapwing.internal.index.core.IntList;
 import org.lapwing.internal.query.overlap.FeatureRow;
-import org.lapwing.internal.report.Histogram.Measure;
 import org.lapwing.internal.report.Outcome.Fact;
 import org.lapwing.model.Extent;
 import org.lapwing.model.GroupMember;
@@ -20,6 +21,9 @@ public final class GroupTopic implements Topic<GroupMember, GroupSummary> {
   /** The picture of a larger group outlines only its first members. */
   private static final int MOST_OUTLINED = 500;
 
+  private static final int MOST_BARS = 12;
+
+  private final TreeMap<Integer, Long> bySize = new TreeMap<>();
   private final OverlapOptions options;
   private final List<Extent> extents;
   private final IntList members = new IntList();
@@ -41,7 +45,7 @@ public final class GroupTopic implements Topic<GroupMember, GroupSummary> {
     members.add(row.feature());
     if (members.size() == member.size()) {
       Section section = into.section(Category.GROUP);
-      section.measure(Measure.MEMBERS, members.size());
+      bySize.merge(Math.min(members.size(), MOST_BARS), 1L, Long::sum);
       section.add(members.size(), 0, () -> finding(member, row.features(), members.toArray()));
       members.clear();
     }
@@ -58,6 +62,17 @@ public final class GroupTopic implements Topic<GroupMember, GroupSummary> {
 
   @Override
   public Outcome conclude(GroupSummary summary, Findings findings) {
+    if (!bySize.isEmpty()) {
+      List<Chart.Bar> bars = new ArrayList<>();
+      bySize.forEach(
+          (size, groups) ->
+              bars.add(
+                  new Chart.Bar(
+                      size + (size == MOST_BARS ? " or more" : ""),
+                      groups.doubleValue(),
+                      Quantities.number(groups))));
+      findings.section(Category.GROUP).chart(new Chart("By number of features", bars));
+    }
     List<String> rules = PairRules.of(options, summary.surface(), summary.minWidth(), null);
     rules.add(0, "A group is a set of features that pairs connect, directly or through others.");
     return new Outcome(

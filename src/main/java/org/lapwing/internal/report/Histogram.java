@@ -23,8 +23,7 @@ final class Histogram {
   enum Measure {
     AREA("By area"),
     LENGTH("By length"),
-    DISTANCE("By distance"),
-    MEMBERS("By number of features");
+    DISTANCE("By distance");
 
     final String title;
 
@@ -72,7 +71,6 @@ final class Histogram {
     return switch (measure) {
       case AREA -> bound(unit.of(from)) + " to " + bound(unit.of(to)) + " " + unit.symbol();
       case LENGTH, DISTANCE -> bound(from) + " to " + bound(to) + Quantities.lengthUnit(surface);
-      case MEMBERS -> bound(from) + (to - from > 1 ? " to " + bound(to - 1) : "");
     };
   }
 

@@ -13,6 +13,9 @@ import org.lapwing.text.Quantities;
 
 /** The report on how much of each feature its partners cover. */
 public final class ShareTopic implements Topic<FeatureShare, ShareSummary> {
+  private static final List<String> SHARES =
+      List.of("0 to 10% covered", "10 to 50%", "50 to 90%", "90 to 100%");
+
   private final OverlapOptions options;
   private final List<Extent> extents;
   private final boolean byClass;
@@ -35,7 +38,10 @@ public final class ShareTopic implements Topic<FeatureShare, ShareSummary> {
   public void take(FeatureShare share, Findings into) {
     if (share.partners() > 0) {
       FeatureRow row = (FeatureRow) share;
-      into.mark(row.features().geometry(row.feature()), Category.SHARE);
+      int shade =
+          share.percent() >= 90 ? 3 : share.percent() >= 50 ? 2 : share.percent() >= 10 ? 1 : 0;
+      into.mark(
+          row.features().geometry(row.feature()), SHARES.get(shade), Category.SHADES.get(shade));
       tenths[Math.min(9, (int) (share.percent() / 10))]++;
       into.section(Category.SHARE)
           .add(

@@ -196,6 +196,31 @@ class HtmlReportTest {
   }
 
   @Test
+  void groupsSharesAndNearPairsHaveTheirOwnFindings() throws IOException {
+    Path layer =
+        SmallLayer.metric("year")
+            .add(box(0, 0, 10, 10), 1990)
+            .add(box(5, 0, 15, 10), 2000)
+            .add(box(17, 0, 20, 10), 2010)
+            .writeTo(folder.resolve("a.gpkg"));
+
+    Lapwing.ok("overlaps", layer, "--distance", 2, "--report", report);
+    assertThat(text())
+        .containsSubsequence(
+            "no more than 2 m apart", "Overlaps 1", "Near pairs 1", "Distance 2.00 m");
+    Lapwing.ok("overlaps", layer, "--distance", 2, "--groups", "--report", report);
+    assertThat(text())
+        .containsSubsequence("Largest group 3", "By number of features 3 1", "year 1990 2000 2010");
+    Lapwing.ok("overlaps", layer, "--per-feature", "--earlier", "year", "--report", report);
+    assertThat(text())
+        .containsSubsequence(
+            "1 feature with a partner",
+            "50 to 60% 1",
+            "Feature 2 is 50.00% covered",
+            "Earlier by 10");
+  }
+
+  @Test
   void placesWithoutSizeOrFeaturesStillGetAMap() throws IOException {
     Path pole =
         new SmallLayer("EPSG:4326")
@@ -269,6 +294,7 @@ class HtmlReportTest {
       overlaps a.gpkg --report nowhere/r.html | its folder does not exist. Create it, or choose another with --report
       overlaps a.gpkg --unrefined --report r.html | --report has nothing to show
       overlaps a.gpkg --keep nothing --report r.html | nothing
+      overlaps a.gpkg --by name --names --report r.html | for --report to show
       gaps a.gpkg --keep name -o o.gpkg | Add --report
       gaps a.gpkg --report-layer A | needs --report
       gaps a.gpkg --report-layer A --report-layer B --report r.html | more names than there are layers

@@ -51,6 +51,37 @@ class RangeProcessesTest {
         .isEmpty();
   }
 
+  @Test
+  void circlesShapesAndDepthsAreInputs() throws SchemaException {
+    assertThat(column(run("SelectInRange", Map.of("circle", "7,2,1")).get("selected"), "use"))
+        .containsExactly("wood");
+    assertThat(
+            column(
+                run("ClassesInExtent", Map.of("by", "use", "in", "POINT (1 1)")).get("result"),
+                "class"))
+        .containsExactly("farm");
+    Map<String, Object> deep = run("MeasureCoverage", Map.of("minDepth", 2));
+    assertThat(column(deep.get("depth"), "area_m2")).containsExactly(8.0);
+    assertThat(deep).containsEntry("by_depth", Map.of(1, 16.0, 2, 8.0));
+  }
+
+  @Test
+  void groupsSharesAndNamesOfClassesAreProcesses() throws SchemaException {
+    assertThat(column(run("GroupOverlaps", Map.of("distance", 1)).get("groups"), "size"))
+        .containsExactly(2L, 2L);
+    assertThat(
+            column(run("OverlapPerFeature", Map.of("earlier", "year")).get("per_feature"), "pct"))
+        .containsExactly(0.0, 50.0);
+    assertThat(column(run("OverlapPerFeature", Map.of("byB", "use")).get("per_feature"), "class"))
+        .containsExactly("wood", "farm");
+    assertThat(
+            column(
+                run("OverlapsByClass", Map.of("by", "use", "names", true)).get("result"),
+                "class_b"))
+        .containsExactly("wood");
+    assertThat(column(run("FindOverlaps", Map.of("minPct", 51)).get("overlaps"), "kind")).isEmpty();
+  }
+
   private static Map<String, Object> run(String process, Map<String, Object> options)
       throws SchemaException {
     SimpleFeatureType type =
