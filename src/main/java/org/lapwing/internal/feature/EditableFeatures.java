@@ -179,7 +179,13 @@ public final class EditableFeatures {
       base =
           base.withPlacer(
               new ExtentPlacer(
-                  new WorkingCrs(old.crs(), old.metric(), old.longitudes(), bounds, old.label())));
+                  new WorkingCrs(
+                      old.crs(),
+                      old.metric(),
+                      old.longitudes(),
+                      bounds,
+                      old.label(),
+                      old.shift())));
     }
   }
 }

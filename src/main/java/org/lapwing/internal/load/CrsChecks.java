@@ -1,5 +1,6 @@
 package org.lapwing.internal.load;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -202,6 +203,16 @@ public final class CrsChecks {
   /** A shift between the datums must be known wherever features of the two layers may meet. */
   private static void requireShift(Source first, Source second) {
     DatumLink there = DatumLink.between(first.crs(), second.crs());
+    Path grid = second.crs().grid();
+    if (grid != null && !there.usesNamedGrid()) {
+      throw there.isNeedless()
+          ? LapwingException.of(
+              "%s and %s need no datum shift, so the grid would have no effect. Leave out %s.",
+              first.label(), second.label(), OptionKey.GRID)
+          : LapwingException.of(
+              "The grid %s is not for the datums of %s (%s) and %s (%s). Give %s one that is.",
+              grid, first.label(), first.crs(), second.label(), second.crs(), OptionKey.GRID);
+    }
     if (there.holdsEverywhere()) {
       return;
     }

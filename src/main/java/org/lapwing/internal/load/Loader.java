@@ -36,7 +36,7 @@ public final class Loader {
     CrsChecks.require(sources);
     Source first = sources.get(0);
     Source last = sources.get(sources.size() - 1);
-    placer = new ExtentPlacer(first.workingCrs());
+    placer = new ExtentPlacer(first.workingCrs().beside(last.crs()));
     if (last.spanFields().size() != first.spanFields().size()) {
       throw LapwingException.of(
           "%s and %s have different numbers of spans. Give %s fields for each span of %s.",

@@ -43,7 +43,7 @@ final class SpanReader {
     List<String> given = source.options().spans().get(span);
     int[] fields = source.spanFields().get(span);
     boolean inclusive = source.options().inclusiveEnd();
-    isZ = Heights.isSpan(given);
+    isZ = fields.length == 0;
     // Under an inclusive end, one field gives both ends: the first and the last instant of its day.
     boolean twice = given.size() == 1 && (isZ || inclusive);
     names = twice ? List.of(given.get(0), given.get(0)) : given;
