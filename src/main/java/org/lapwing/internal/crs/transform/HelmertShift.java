@@ -198,7 +198,7 @@ final class HelmertShift {
   }
 
   static String metres(double value) {
-    int digits = value < 0.1 ? 2 : 1;
+    int digits = value < 1 ? 2 : 1;
     long rounded = Math.max(1, Math.round(Math.pow(10, digits) * value));
     return BigDecimal.valueOf(rounded, digits).stripTrailingZeros().toPlainString() + " m";
   }
