@@ -7,8 +7,10 @@ import java.nio.file.Path;
 import java.time.LocalDate;
 import java.time.YearMonth;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.geotools.api.feature.simple.SimpleFeatureType;
 import org.geotools.data.DataUtilities;
@@ -134,7 +136,7 @@ class SpanEndsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"a.gpkg", "a.shp"})
+  @ValueSource(strings = {"a.gpkg", "a.shp", "a.geojson", "a.csv", "a.fgb", "a.parquet"})
   void heightsAreASpan(String name) {
     Random random = new Random(5);
     SmallLayer roofs = SmallLayer.metric("n");
@@ -148,7 +150,7 @@ class SpanEndsTest {
           i);
     }
     Path file = roofs.writeTo(folder.resolve(name));
-    int first = name.endsWith(".shp") ? 0 : 1;
+
     for (boolean inclusive : List.of(false, true)) {
       List<String> expected = new ArrayList<>();
       for (int a = 0; a < heights.length; a++) {
@@ -156,11 +158,19 @@ class SpanEndsTest {
           int z = Math.max(heights[a][0], heights[b][0]);
           if (Stream.of(heights[a], heights[b])
               .allMatch(span -> z < span[1] || (z == span[1] && (inclusive || z == span[0])))) {
-            expected.add((a + first) + "," + (b + first));
+            expected.add(a + "," + b);
           }
         }
       }
-      assertThat(pairs(file, Z.withInclusiveEnd(inclusive)))
+      List<String> found = pairs(file, Z.withIdField("n").withInclusiveEnd(inclusive));
+      // A format may store its features in another order.
+      assertThat(
+              found.stream()
+                  .map(
+                      pair ->
+                          Stream.of(pair.split(","))
+                              .sorted(Comparator.comparing(Integer::valueOf))
+                              .collect(Collectors.joining(","))))
           .containsExactlyInAnyOrderElementsOf(expected);
       // The second round runs beside a saved index.
       Lapwing.ok("index", file);
@@ -190,7 +200,7 @@ class SpanEndsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"a.gpkg", "a.shp"})
+  @ValueSource(strings = {"a.gpkg", "a.shp", "a.geojson", "a.csv", "a.fgb", "a.parquet"})
   void aLayerWithoutZIsRefusedInAnyExtent(String name) {
     Path file = SmallLayer.metric("n").add(LOT, 1).writeTo(folder.resolve(name));
     try (Layer layer = Layer.open(file, Z)) {

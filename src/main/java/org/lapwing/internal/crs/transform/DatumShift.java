@@ -156,11 +156,14 @@ final class DatumShift {
 
   private Choice move(double[] point) {
     double[] start = point.clone();
-    Choice best = named == null ? null : tried(named, start, point);
-    if (best != null) {
-      return best;
+    if (named != null) {
+      List<GridStep> grids = named.apply(point);
+      if (grids != null) {
+        return new Choice(grids, named.rest());
+      }
+      System.arraycopy(start, 0, point, 0, start.length);
     }
-    best = best(installed.direct(), start, point);
+    Choice best = best(installed.direct(), start, point);
     if (best == null && !installed.indirect().isEmpty() && !helmert.isDirectAt(start)) {
       best = best(installed.indirect(), start, point);
     }
@@ -172,33 +175,22 @@ final class DatumShift {
   }
 
   /**
-   * As {@link #tried}, for the first of the routes whose stated error is least, and less than the
-   * Helmert shift's.
+   * Puts into the result the image by the first of the routes whose stated error is least. Returns
+   * null unless that is less than the Helmert shift's.
    */
   private @Nullable Choice best(List<GridRoute> routes, double[] start, double[] result) {
     Choice best = null;
     double least = helmert.accuracy(start);
     for (GridRoute route : routes) {
-      double accuracy = route.accuracy(start);
-      Choice choice = accuracy < least - TIE_METRES ? tried(route, start, result) : null;
-      if (choice != null) {
-        best = choice;
-        least = accuracy;
+      double[] image = start.clone();
+      List<GridStep> grids =
+          route.bestAccuracy(start) < least - TIE_METRES ? route.apply(image) : null;
+      if (grids != null && route.accuracy(start, grids) < least - TIE_METRES) {
+        best = new Choice(grids, route.rest());
+        least = route.accuracy(start, grids);
+        System.arraycopy(image, 0, result, 0, image.length);
       }
     }
     return best;
-  }
-
-  /**
-   * Puts the image of the start into the result if the route holds it, and otherwise returns null.
-   */
-  private static @Nullable Choice tried(GridRoute route, double[] start, double[] result) {
-    double[] point = start.clone();
-    List<GridStep> grids = route.apply(point);
-    if (grids == null) {
-      return null;
-    }
-    System.arraycopy(point, 0, result, 0, point.length);
-    return new Choice(grids, route.rest());
   }
 }

@@ -74,9 +74,24 @@ record GridRoute(List<List<GridStep>> legs, @Nullable HelmertShift rest, boolean
     return rest != null && rest.isKnown() ? new GridRoute(List.of(leg), rest, !legFirst) : null;
   }
 
-  /** The stated error at a point in radians, going by areas of use alone; infinite outside them. */
-  double accuracy(double[] point) {
-    double sum = 0;
+  /**
+   * The stated error at a point in radians that takes these grids. That of a chain is that of its
+   * worst grid.
+   */
+  double accuracy(double[] point, List<GridStep> grids) {
+    return withRest(point, grids.stream().mapToDouble(step -> step.accuracy).max().orElseThrow());
+  }
+
+  private double withRest(double[] point, double metres) {
+    return rest == null ? metres : metres + rest.accuracy(point);
+  }
+
+  /**
+   * The least stated error that a point can have, going by areas of use alone; infinite outside
+   * them.
+   */
+  double bestAccuracy(double[] point) {
+    double worst = 0;
     for (List<GridStep> leg : legs) {
       int step = 0;
       while (step < leg.size() && !leg.get(step).mayHold(point)) {
@@ -85,9 +100,9 @@ record GridRoute(List<List<GridStep>> legs, @Nullable HelmertShift rest, boolean
       if (step == leg.size()) {
         return Double.POSITIVE_INFINITY;
       }
-      sum += leg.get(step).accuracy;
+      worst = Math.max(worst, leg.get(step).accuracy);
     }
-    return rest == null ? sum : sum + rest.accuracy(point);
+    return withRest(point, worst);
   }
 
   /** Whether it holds somewhere in a box of degrees. */

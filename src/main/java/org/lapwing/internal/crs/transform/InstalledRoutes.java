@@ -16,7 +16,7 @@ import org.lapwing.internal.crs.grid.InstalledGrids;
  * The ways between two registered datums by installed grids, in the order in which PROJ prefers
  * them.
  *
- * @param direct by one grid, or by a chain of NADCON's grids, which were made to follow each other
+ * @param direct by a chain of NADCON's grids, which were made to follow each other, or by one grid
  * @param indirect by two NTv2 grids, or by one grid and a Helmert shift; for places that nothing
  *     direct holds
  */
@@ -26,6 +26,7 @@ record InstalledRoutes(List<GridRoute> direct, List<GridRoute> indirect) {
   /** NADCON 5 takes this many grids from NAD27 to NAD83(2011). */
   private static final int MOST_LEGS = 5;
 
+  private static final int NAD83_DATUM = 6269;
   private static final int WGS84_DATUM = 6326;
   private static final Map<List<?>, InstalledRoutes> KNOWN = new ConcurrentHashMap<>();
 
@@ -49,6 +50,8 @@ record InstalledRoutes(List<GridRoute> direct, List<GridRoute> indirect) {
     InstalledRoutes routes() {
       List<GridRoute> direct = new ArrayList<>();
       List<GridRoute> indirect = new ArrayList<>();
+      chain(List.of(from), List.of(), "NADCON5", MOST_LEGS, direct);
+      chain(List.of(from), List.of(), "NADCON", 2, direct);
       for (boolean leaving : new boolean[] {true, false}) {
         int far = leaving ? to : from;
         legs(leaving ? from : to, leaving, method -> true)
@@ -66,15 +69,14 @@ record InstalledRoutes(List<GridRoute> direct, List<GridRoute> indirect) {
                   }
                 });
       }
-      chain(List.of(from), List.of(), "NADCON5", MOST_LEGS, direct);
-      chain(List.of(from), List.of(), "NADCON", 2, direct);
+
       chain(List.of(from), List.of(), "NTv2", 2, indirect);
       return new InstalledRoutes(List.copyOf(direct), List.copyOf(indirect));
     }
 
     /**
-     * Adds the chains of two or more grids of one method. WGS 84 is too vague a datum to pass
-     * through.
+     * Adds the chains of two or more grids of one method. The first NADCON's all pass through
+     * NAD83, and WGS 84 is too vague a datum for any to pass through.
      */
     private void chain(
         List<Integer> datums,
@@ -89,7 +91,7 @@ record InstalledRoutes(List<GridRoute> direct, List<GridRoute> indirect) {
                 if (next == to && longer.size() > 1) {
                   routes.add(new GridRoute(longer, null, false));
                 } else if (next != to
-                    && next != WGS84_DATUM
+                    && (method.equals("NADCON") ? next == NAD83_DATUM : next != WGS84_DATUM)
                     && longer.size() < most
                     && !datums.contains(next)) {
                   chain(

@@ -163,6 +163,23 @@ class GridShiftTest {
         .doesNotContain("uses");
   }
 
+  /** Canada's grid claims a box that reaches far into the United States, where it has no nodes. */
+  @Test
+  void aGridIsRankedOnlyWhereItHasNodes() throws IOException {
+    Path installed = Files.createDirectory(folder.resolve("proj"));
+    for (String name : List.of("ntv2_0.gsb", "us_noaa_conus.tif", "wyhpgn.gsb")) {
+      new Ntv2File(ByteOrder.LITTLE_ENDIAN)
+          .add(-110, name.startsWith("ntv2") ? 50 : 41, 4, () -> 1)
+          .writeTo(installed.resolve(name));
+    }
+    DatumShift shift =
+        new DatumShift(Crs.parse("4267"), Crs.WGS84, new InstalledGrids(List.of(installed)));
+    double[] point = {Math.toRadians(-108), Math.toRadians(43), 0};
+    shift.apply(point);
+    assertThat(Math.toDegrees(point[1])).isCloseTo(43 + 2 / 3600.0, within(1e-10));
+    assertThat(shift.warnings()).singleElement().asString().contains("conus", "wyhpgn");
+  }
+
   @Test
   void theStatedErrorIsThatOfThePlace() {
     DatumShift shift = new DatumShift(Crs.parse("4267"), Crs.WGS84, NONE);
