@@ -149,7 +149,9 @@ def write_systems() -> None:
     """PROJ's PROJJSON, by the text that it was made from."""
     codes = [4326, 4979, 4807, 25832, 3857, 2263, 27572, 3035, 3031, 2056, 5514, 2053, 7415]
     texts = [f"EPSG:{code}" for code in codes] + ["OGC:CRS84", "ESRI:102003"]
-    texts.append("+proj=tmerc +lon_0=11 +x_0=70 +ellps=bessel +towgs84=598,73,418,0.2,0.04,-2.4,6.7")
+    texts.append(
+        "+proj=tmerc +lon_0=11 +x_0=70 +ellps=bessel +towgs84=598,73,418,0.2,0.04,-2.4,6.7"
+    )
     systems = {text: pyproj.CRS(text).to_json_dict() for text in texts}
     (OUT / "systems.json").write_text(compact(systems) + "\n")
 

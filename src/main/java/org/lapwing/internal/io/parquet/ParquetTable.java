@@ -126,10 +126,10 @@ final class ParquetTable implements Table {
     return schema.unusedName(geo == null ? "geometry" : geo.name());
   }
 
-  /** The ids that GDAL gave to separate files would repeat, so a folder has none. */
   @Override
   public @Nullable String shownIdField() {
-    return parts.size() == 1 ? parts.get(0).idField() : null;
+    String first = parts.get(0).idField();
+    return parts.stream().allMatch(part -> Objects.equals(first, part.idField())) ? first : null;
   }
 
   @Override

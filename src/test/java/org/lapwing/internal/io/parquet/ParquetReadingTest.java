@@ -9,9 +9,14 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import org.apache.parquet.format.FieldRepetitionType;
+import org.apache.parquet.format.SchemaElement;
+import org.apache.parquet.format.Type;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -21,6 +26,8 @@ import org.lapwing.internal.crs.Crs;
 import org.lapwing.internal.field.Field;
 import org.lapwing.internal.field.FieldType;
 import org.lapwing.internal.io.Formats;
+import org.lapwing.internal.io.parquet.file.ParquetOutput;
+import org.lapwing.internal.io.parquet.geo.GeoColumn;
 import org.lapwing.internal.io.spi.GeometryType;
 import org.lapwing.internal.io.spi.Rows;
 import org.lapwing.internal.io.spi.Samples;
@@ -31,6 +38,7 @@ import org.lapwing.text.JsonTree;
 import org.lapwing.text.ValueText;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.io.WKBWriter;
 import org.locationtech.jts.io.WKTWriter;
 
 /** Files that other programs wrote. */
@@ -124,6 +132,38 @@ class ParquetReadingTest {
                 geo -> geo.replace("[500000.0", "[500300.0")));
     assertThat(table.bounds()).isEqualTo(new Envelope(500000, 500361, 5500000, 5500010));
     assertThat(Samples.ids(table.scan(LOT_15, new int[0]))).containsExactly(15L);
+  }
+
+  @Test
+  void findsRowsWhoseBoxesCrossTheAntimeridian() throws IOException {
+    Path file = folder.resolve("islands.parquet");
+    Map<String, Type> leaves = new LinkedHashMap<>(Map.of("geometry", Type.BYTE_ARRAY));
+    GeoColumn.CORNERS.forEach(corner -> leaves.put(corner, Type.DOUBLE));
+    List<SchemaElement> schema =
+        new ArrayList<>(List.of(new SchemaElement("schema").setNum_children(5)));
+    leaves.forEach(
+        (name, type) ->
+            schema.add(
+                new SchemaElement(name)
+                    .setType(type)
+                    .setRepetition_type(FieldRepetitionType.OPTIONAL)));
+    ParquetOutput out = new ParquetOutput(Files.newOutputStream(file), schema);
+    out.write(new Object[] {new WKBWriter().write(Samples.wkt("POINT (5 1)")), 5.0, 1.0, 5.0, 1.0});
+    out.write(
+        new Object[] {
+          new WKBWriter().write(Samples.wkt("MULTIPOINT ((179 1), (-179 2))")),
+          179.0,
+          1.0,
+          -179.0,
+          2.0
+        });
+    List<List<String>> covering = GeoColumn.CORNERS.stream().map(List::of).toList();
+    out.finish(
+        Map.of(
+            "geo",
+            new GeoColumn("geometry", "WKB", List.of(), Crs.WGS84, null, false, covering)
+                .metadata(new Envelope())));
+    assertThat(Lapwing.rows("select", file, "--extent", "178,0,180,3")).containsExactly("1");
   }
 
   @Test

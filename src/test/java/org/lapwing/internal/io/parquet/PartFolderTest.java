@@ -61,6 +61,16 @@ class PartFolderTest {
   }
 
   @Test
+  void keepsTheIdsThatGdalGaveToItsParts() throws IOException {
+    Files.copy(ParquetFixtures.fixture("lots-gdal"), folder.resolve("a.parquet"));
+    Files.copy(ParquetFixtures.fixture("lots-logical"), folder.resolve("b.parquet"));
+    assertThat(Samples.open(folder).shownIdField()).isEqualTo("fid");
+    Files.copy(ParquetFixtures.fixture("lots-geopandas"), folder.resolve("c.parquet"));
+    assertThat(Lapwing.rows("select", folder, "--at", "500139,5500001"))
+        .containsExactly("15", "55", "95");
+  }
+
+  @Test
   void warnsOfMissingColumnsAndOfOtherFiles() throws IOException {
     part("a.parquet", UTM, "size:REAL", 2.5);
     part("b.parquet", UTM, "use:TEXT", "farm");

@@ -2,7 +2,7 @@ package org.lapwing.internal.io.parquet.file;
 
 /**
  * The decoded entries of one page. An entry that is not null has a value, which is a number or a
- * range of bytes. It does not change once it is decoded.
+ * range of bytes. Readers never change it.
  */
 final class Page {
   /** The most memory that an entry takes while it is decoded. */

@@ -33,9 +33,13 @@ final class PageDecoder {
   /** The bytes in a value, or 0 if that varies. */
   private final int width;
 
+  private final boolean keeps;
   private Page dictionary = new Page();
+  private byte[] scratch = {};
 
-  PageDecoder(ParquetFile file, ColumnNode column, CompressionCodec codec) {
+  /** Unless it {@code keeps} pages, each one is valid only until the next is decoded. */
+  PageDecoder(ParquetFile file, ColumnNode column, CompressionCodec codec, boolean keeps) {
+    this.keeps = keeps;
     this.file = file;
     this.column = column;
     this.codec = codec;
@@ -64,6 +68,8 @@ final class PageDecoder {
     file.requireRoom((long) count * Page.ENTRY_BYTES);
     dictionary = new Page();
     plain(unpack(header, stored, 0, true), count, dictionary);
+    // The dictionary keeps the array.
+    scratch = new byte[0];
   }
 
   /** Decodes a data page of either version. The page shares no memory with {@code stored}. */
@@ -93,30 +99,31 @@ final class PageDecoder {
 
   private ByteBuffer unpack(PageHeader header, byte[] stored, int from, boolean compressed) {
     file.requireRoom(header.uncompressed_page_size);
-    byte[] bytes = new byte[header.uncompressed_page_size - from];
+    int size = header.uncompressed_page_size - from;
+    if (keeps || scratch.length < size) {
+      scratch = new byte[size];
+    }
+    byte[] bytes = scratch;
     int length = header.compressed_page_size - from;
     int unpacked =
-        switch (compressed && bytes.length > 0 ? codec : CompressionCodec.UNCOMPRESSED) {
+        switch (compressed && size > 0 ? codec : CompressionCodec.UNCOMPRESSED) {
           case UNCOMPRESSED -> {
-            System.arraycopy(stored, from, bytes, 0, Math.min(length, bytes.length));
-            yield Math.min(length, bytes.length);
+            System.arraycopy(stored, from, bytes, 0, Math.min(length, size));
+            yield Math.min(length, size);
           }
-          case SNAPPY ->
-              new SnappyDecompressor().decompress(stored, from, length, bytes, 0, bytes.length);
-          case ZSTD ->
-              new ZstdDecompressor().decompress(stored, from, length, bytes, 0, bytes.length);
-          case LZ4_RAW ->
-              new Lz4Decompressor().decompress(stored, from, length, bytes, 0, bytes.length);
-          case GZIP -> gunzip(new ByteArrayInputStream(stored, from, length), bytes);
+          case SNAPPY -> new SnappyDecompressor().decompress(stored, from, length, bytes, 0, size);
+          case ZSTD -> new ZstdDecompressor().decompress(stored, from, length, bytes, 0, size);
+          case LZ4_RAW -> new Lz4Decompressor().decompress(stored, from, length, bytes, 0, size);
+          case GZIP -> gunzip(new ByteArrayInputStream(stored, from, length), bytes, size);
           default -> throw file.unsupported("is compressed with " + codec);
         };
-    PackedIntegers.require(unpacked == bytes.length);
-    return ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
+    PackedIntegers.require(unpacked == size);
+    return ByteBuffer.wrap(bytes, 0, size).order(ByteOrder.LITTLE_ENDIAN);
   }
 
-  private static int gunzip(InputStream packed, byte[] into) {
+  private static int gunzip(InputStream packed, byte[] into, int size) {
     try (InputStream in = new GZIPInputStream(packed, 1 << 16)) {
-      int length = in.readNBytes(into, 0, into.length);
+      int length = in.readNBytes(into, 0, size);
       // Reading on to the end checks the checksum.
       return in.read() < 0 ? length : -1;
     } catch (IOException e) {

@@ -41,7 +41,7 @@ final class PageReader {
     this.column = column;
     this.keeps = keeps;
     ColumnMetaData chunk = file.chunk(group, column);
-    decoder = new PageDecoder(file, column, chunk.codec);
+    decoder = new PageDecoder(file, column, chunk.codec, keeps);
     next = ParquetFile.start(chunk);
     end = next + chunk.total_compressed_size;
     entriesLeft = chunk.num_values;

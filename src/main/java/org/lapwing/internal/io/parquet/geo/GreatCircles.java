@@ -65,10 +65,10 @@ public final class GreatCircles {
                 across * StrictMath.cos(Math.toRadians(Math.min(Math.abs(from.y), Math.abs(to.y)))),
                 to.y - from.y));
     double sag = CURVATURE * StrictMath.tan(Math.toRadians(latitude)) * length * length / 8;
-    // A meridian is straight. Coordinates that are no degrees are left for the loader to refuse.
-    if (!(across > 0
-        && latitude <= 90
-        && (Math.min(sag, length) > TOLERANCE || (across > 90 && length > TOLERANCE)))) {
+    boolean bends = across > 0 && length > TOLERANCE && (sag > TOLERANCE || across > 90);
+    // Coordinates that are no degrees are left for the loader to refuse.
+    boolean degrees = latitude <= 90 && Math.max(Math.abs(from.x), Math.abs(to.x)) <= 720;
+    if (!bends || !degrees) {
       return;
     } else if (++added > Limits.MAX_VERTICES) {
       throw new IllegalArgumentException(Wkb.tooManyVertices().getMessage());

@@ -45,6 +45,12 @@ class GreatCirclesTest {
   }
 
   @Test
+  void leavesCoordinatesThatAreNoDegrees() throws Wkb.Malformed {
+    Geometry edges = Samples.wkt("LINESTRING (0 10, 1e300 20, 5 5500000)");
+    assertThat(GreatCircles.follow(edges)).isEqualTo(edges);
+  }
+
+  @Test
   void refusesAnEdgeBetweenOppositePoints() {
     assertThatThrownBy(() -> GreatCircles.follow(Samples.wkt("LINESTRING (0 10, 180 -10)")))
         .hasMessageContaining("opposite points");
