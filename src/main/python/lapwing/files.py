@@ -12,10 +12,16 @@ from osgeo import gdal
 from qgis.core import QgsProviderRegistry, QgsVectorLayer
 
 from . import database
+from .command import Progress
 from .messages import LapwingError
 
 SHAPEFILE = "ESRI Shapefile"
-NATIVE: dict[str, list[str]] = {}
+NATIVE = {
+    "FlatGeobuf": [".fgb"],
+    "GeoJSON": [".geojson", ".json"],
+    "GeoJSONSeq": [".geojsonl", ".geojsons", ".ndjson"],
+    "Parquet": [".parquet", ".geoparquet"],
+}
 """By GDAL's driver, the files of one layer whose features Lapwing numbers as GDAL does. CSV is not
 among them, since the two may differ on its header and on the types of its fields."""
 CONVERTED = {
@@ -46,6 +52,20 @@ class OwnFile:
     """Whether a copy of the layer takes its values from the file, as `stored` describes."""
     password: str | None = field(default=None, repr=False)
     """That of a database, whose address is the path. None for a file."""
+    may_be_unordered: bool = False
+    """Whether its features may state their own ids. Lapwing filters only by ids that ascend."""
+
+    def has_ascending_ids(self, progress: Progress) -> bool:
+        """This may take a pass, so it is not for the GUI thread."""
+        if not self.may_be_unordered:
+            return True
+        _dataset, table = open_with_gdal(self.path)
+        last = -1
+        for feature in table:
+            if feature.GetFID() <= last or progress.isCanceled():
+                return False
+            last = feature.GetFID()
+        return True
 
 
 def parts(provider: str, source: str) -> dict[str, Any]:
@@ -112,10 +132,14 @@ def _other_file(layer: QgsVectorLayer, path: Path, has_crs: bool) -> OwnFile | N
     if not (is_converted or suffix in NATIVE.get(driver, [])):
         return None
     _dataset, table = open_with_gdal(layer.source())
+    if driver == "Parquet" and table.GetFIDColumn():
+        return None
     key: str = table.GetFIDColumn() if driver == "OpenFileGDB" else ""
     # QGIS looks harder for the CRS of a GML file than GDAL does by itself.
     has_crs = has_crs and driver != "GML"
-    return OwnFile(str(path), table.GetName() if is_converted else None, None, has_crs, key, False)
+    name = table.GetName() if is_converted else None
+    is_json = driver.startswith("GeoJSON")
+    return OwnFile(str(path), name, None, has_crs, key, is_restored=False, may_be_unordered=is_json)
 
 
 def _chosen_encoding(layer: QgsVectorLayer, found: dict[str, Any]) -> str | None:

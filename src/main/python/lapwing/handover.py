@@ -51,7 +51,8 @@ class Handover:
         self.may_have_long_edges |= layer.crs.isGeographic()
         # If the user has unset a file's CRS, only a copy can leave it out.
         in_place = file and not layer.is_changed and (file.has_crs or layer.crs.isValid())
-        in_place = in_place and file and self._can_log_in(file, server, progress)
+        if file and in_place:
+            in_place = file.has_ascending_ids(progress) and self._can_log_in(file, server, progress)
         where = id_filter(reading.ids(layer, progress)) if in_place and not layer.is_whole else None
         values: dict[str, object] = {}
         if file and in_place and (layer.is_whole or where):

@@ -102,6 +102,7 @@ class TimesTest(AlgorithmTest):
 
     def test_another_format_keeps_its_offsets(self) -> None:
         self.expect_first_two(opened(shifts_in_geojson()))
+        self.expect_first_two(with_virtual_field(opened(shifts_in_geojson())))
 
     def test_a_layer_in_memory_keeps_its_offsets(self) -> None:
         rows = [[square(0, 0), no, *map(time, shift)] for no, shift in enumerate(SHIFTS, start=1)]
@@ -256,6 +257,8 @@ class ReadingTest(AlgorithmTest):
         file = saved(self.stack(500), "plots.fgb", "FlatGeobuf")
         file.write_bytes(file.read_bytes()[:-9000])
         with self.assertRaisesRegex(QgsProcessingException, "cannot read the features of plots"):
+            self.call("overlaps", INPUT=with_virtual_field(opened(file)))
+        with self.assertRaisesRegex(QgsProcessingException, "plots.fgb is damaged"):
             self.call("overlaps", INPUT=opened(file))
 
     def test_deleted_records_and_empty_filters_are_no_error(self) -> None:
@@ -281,7 +284,7 @@ class ReadingTest(AlgorithmTest):
     def test_a_copy_is_private(self) -> None:
         modes = []
 
-        def look(_server: list[str], arguments: list[str], *_: Any) -> None:
+        def look(_server: list[str], arguments: list[str], *_: Any, **__: Any) -> None:
             copy = Path(arguments[-1])
             modes.extend(stat.S_IMODE(path.stat().st_mode) for path in (copy, copy.parent))
 

@@ -5,6 +5,7 @@ $LAPWING_POSTGIS is the connection string of a user who needs a password, to an 
 
 from __future__ import annotations
 
+import json
 import os
 from typing import Any
 from unittest import mock
@@ -58,6 +59,16 @@ class SourcesTest(AlgorithmTest):
                 file = new_folder() / name
                 copy_parcels(file, f"-f {driver}")
                 self.assertEqual(self.overlaps(opened(file)).args[1][-1], str(file))
+
+    def test_a_selection_holds_among_ids_out_of_order(self) -> None:
+        file = new_folder() / "a.geojson"
+        copy_parcels(file, "-preserve_fid")
+        collection = json.loads(file.read_bytes())
+        collection["features"].reverse()
+        file.write_text(json.dumps(collection))
+        layer = opened(file)
+        layer.selectByIds([29, 1305, 7])
+        self.overlaps(layer, QgsProcessingFeatureSourceDefinition(layer.id(), True), 1)
 
     def test_a_file_geodatabase_is_read_in_place(self) -> None:
         file = new_folder() / "city.gdb"

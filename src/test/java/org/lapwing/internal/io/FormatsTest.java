@@ -71,9 +71,20 @@ class FormatsTest {
     assertRefused(folder.resolve("b.shp"), "b.shp", "no such file");
     assertRefused(folder, "is a folder", "a.gpkg");
     assertRefused(folder.resolve("a.dbf"), "Name a.shp");
-    assertRefused(Files.createFile(folder.resolve("a.kml")), "a.kml", ".gpkg");
+    assertRefused(Files.createFile(folder.resolve("a.docx")), "a.docx", ".gpkg");
     assertRefused(Files.createFile(folder.resolve("b.zip")), "b.zip", "no zip");
     assertRefused(zip(UTF_8, "a.dbf"), "layers.zip holds no layer");
+  }
+
+  @Test
+  void previewsAndListsBesideAZippedLayerAreNoLayers() throws IOException {
+    for (String name : List.of("a.kml", "a.csv", "a.json")) {
+      Files.writeString(folder.resolve(name), "about");
+    }
+    Path zip = zip(UTF_8, "lots.shp", "preview.kml", "codes.csv", "metadata.json");
+    assertThat(Formats.open(zip, null).names()).containsExactly("lots");
+    assertThat(Formats.open(zip(UTF_8, "codes.csv", "metadata.json"), null).names())
+        .containsExactly("codes");
   }
 
   @Test
