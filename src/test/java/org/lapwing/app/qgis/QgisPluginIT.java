@@ -21,6 +21,7 @@ import org.junit.jupiter.api.TestFactory;
 import org.lapwing.testing.Command;
 import org.lapwing.testing.Gdal;
 import org.lapwing.testing.Needs;
+import org.lapwing.testing.PostgisServer;
 
 /** The plug-in's zip in a real QGIS. The tests themselves are in src/test/python/qgis_tests. */
 class QgisPluginIT {
@@ -42,6 +43,7 @@ class QgisPluginIT {
         started("algorithms run without a window", QgisPluginIT::algorithms),
         started("the plug-in names nothing that Qt 6 lacks", QgisPluginIT::qt6),
         started("real layers give the command line's answer", QgisPluginIT::realLayers),
+        started("other sources are read in place", QgisPluginIT::sources),
         started("the dock runs in the desktop application", QgisPluginIT::dock));
   }
 
@@ -83,6 +85,26 @@ class QgisPluginIT {
         "algorithms",
         zip(),
         "test_real");
+  }
+
+  private static Command sources() throws IOException {
+    PostgisServer server = PostgisServer.shared();
+    String database = server.newDatabase();
+    server.sql(
+        database,
+        "CREATE ROLE analyst LOGIN PASSWORD 'open-sesame'; GRANT ALL ON SCHEMA public TO analyst");
+    String connection =
+        "dbname=%s host=127.0.0.1 port=%s user=analyst password=open-sesame"
+            .formatted(database, server.port());
+    return run(
+        "env",
+        "LAPWING_POSTGIS=" + connection,
+        PYTHON,
+        "-m",
+        "qgis_tests",
+        "algorithms",
+        zip(),
+        "test_sources");
   }
 
   private static Command dock() throws IOException {
