@@ -164,7 +164,7 @@ public final class AcceptedFile {
   public static void spare(Path file, ResultFile result, AcceptedKind... kinds) {
     for (AcceptedKind kind : kinds) {
       if (Formats.can(file, Capability.ADD_LAYERS)) {
-        layers(file, Formats.open(file, null), kind, warning -> {})
+        layers(file, Formats.openHaving(file, kind.columns), kind, warning -> {})
             .forEach(layer -> result.spare(file, layer));
       } else {
         result.spare(file);
@@ -216,7 +216,7 @@ public final class AcceptedFile {
   private static boolean readInto(
       List<AcceptedPair> rows, Path file, AcceptedKind kind, Consumer<String> warnings) {
     if (Formats.isLayer(file) && !AcceptedJson.reads(file)) {
-      Dataset dataset = Formats.open(file, null);
+      Dataset dataset = Formats.openHaving(file, kind.columns);
       List<String> layers = layers(file, dataset, kind, warnings);
       for (String name : layers) {
         try (Table table = dataset.open(name)) {
