@@ -18,7 +18,7 @@ def _test() -> None:
     try:
         iface.mainWindow().resize(1280, 800)
         pyplugin_installer.instance().installFromZipFile(os.environ["LAPWING_ZIP"])
-        run_tests("test_dock")
+        run_tests("test_dock", "test_digitising", "test_remedies")
     finally:
         QgsProject.instance().clear()
         iface.actionExit().trigger()

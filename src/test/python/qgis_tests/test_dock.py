@@ -5,12 +5,7 @@ from __future__ import annotations
 import json
 import os
 import signal
-import sys
-import time
-import unittest
-from collections.abc import Callable
 from pathlib import Path
-from typing import Any
 from unittest import mock
 
 import processing
@@ -22,12 +17,11 @@ from qgis.core import (
     QgsRectangle,
     QgsVectorLayer,
 )
-from qgis.PyQt.QtCore import QCoreApplication, QDate, QEvent, Qt
-from qgis.PyQt.QtTest import QTest
-from qgis.utils import iface
+from qgis.PyQt.QtCore import QDate, Qt
 
 from .running import QUICK_JAVA, TEMPORARY, set_java
 from .support import BAND, POLYGONS, district, in_memory, in_project, new_folder, square
+from .window import DesktopTest, PanelTest
 
 ALL = "21 overlaps in view"
 
@@ -36,58 +30,16 @@ def is_running(pid: int) -> bool:
     return Path("/proc", str(pid)).exists()
 
 
-class DesktopTest(unittest.TestCase):
-    def setUp(self) -> None:
-        set_java()
-        self.plugin = qgis.utils.plugins["lapwing"]
-        self.panel = self.plugin.dock.panel
-        self.canvas = iface.mapCanvas()
-        # An exception in a slot would otherwise only be shown.
-        slot_errors = mock.patch.object(sys, "excepthook")
-        self.addCleanup(slot_errors.stop)
-        self.addCleanup(slot_errors.start().assert_not_called)
-        self.addCleanup(QgsProject.instance().clear)
-
-    def wait(self, condition: Callable[[], Any]) -> None:
-        deadline = time.monotonic() + 30
-        while not condition():
-            self.assertLess(time.monotonic(), deadline, self.panel.headline.text())
-            self.settle()
-
-    def settle(self, milliseconds: int = 20) -> None:
-        QTest.qWait(milliseconds)
-        QCoreApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
-
-
-class DockTest(DesktopTest):
-    def tearDown(self) -> None:
-        qgis.utils.plugins["lapwing"].dock.close()
-
-    def show(self, layer: QgsVectorLayer) -> QgsVectorLayer:
-        self.settle()
-        iface.setActiveLayer(layer)
-        self.plugin.action.trigger()
-        self.settle()
-        self.canvas.zoomToFullExtent()
-        return layer
-
-    def expect(self, headline: str) -> None:
-        self.wait(lambda: self.panel.headline.text().startswith(headline))
-
-    def pid(self) -> int:
-        return int(self.plugin.dock.session.process.processId())
-
-    def click_row(self, row: int) -> None:
-        place = self.panel.list.visualRect(self.panel.pairs.index(row, 0)).center()
-        QTest.mouseClick(self.panel.list.viewport(), Qt.MouseButton.LeftButton, pos=place)
-
-    def highlighted(self) -> int:
-        return sum(band.size() for band in self.plugin.dock.all_pairs.bands.values())
+class DockTest(PanelTest):
+    def highlighted(self) -> tuple[int, int]:
+        """The numbers of shapes and of dots."""
+        *shapes, dots = self.plugin.dock.review.marks.overlaps.bands.values()
+        return sum(band.size() for band in shapes), dots.numberOfVertices()
 
     def saved_count(self) -> int:
         """Of the pairs that the dialog finds, as Save fills it in."""
         with mock.patch.object(processing, "execAlgorithmDialog") as opened:
-            self.panel.save.click()
+            self.panel.save.trigger()
         dialog = processing.createAlgorithmDialog(*opened.call_args.args)
         self.addCleanup(dialog.close)
         return int(processing.run(dialog.algorithm(), dialog.createProcessingParameters())["COUNT"])
@@ -96,15 +48,15 @@ class DockTest(DesktopTest):
         parcels = self.show(district("parcels"))
         self.expect(ALL)
         pid = self.pid()
-        areas = [row["area_m2"] for row in self.panel.pairs.rows]
+        areas = [row.area for row in self.panel.findings.rows]
         self.assertEqual(areas, sorted(areas, reverse=True))
-        self.assertEqual(self.highlighted(), 21)
-        worst = self.panel.pairs.rows[0]
+        self.assertEqual(self.highlighted(), (21, 21))
+        worst = self.panel.findings.rows[0]
 
         QgsProject.instance().setCrs(QgsCoordinateReferenceSystem("EPSG:4326"))
         self.canvas.setExtent(QgsRectangle(10, 50, 10.1, 50.1))
         self.expect("No overlaps in view")
-        self.assertEqual(self.highlighted(), 0)
+        self.assertEqual(self.highlighted(), (0, 0))
         self.canvas.setExtent(QgsRectangle(-180, -90, 180, 90))
         self.expect(ALL)
         self.canvas.setExtent(QgsRectangle(95, -5, 105, 5))
@@ -113,15 +65,16 @@ class DockTest(DesktopTest):
         self.expect(ALL)
 
         self.click_row(0)
-        self.wait(lambda: 0 < len(self.panel.pairs.rows) < 21)
-        box = parcels.getFeature(worst["id_a"]).geometry().boundingBox()
+        self.expect("21 overlaps left")
+        self.assertLess(self.canvas.extent().width(), 0.1)
+        box = parcels.getFeature(worst.features[0]).geometry().boundingBox()
         self.assertTrue(
             self.canvas.extent().contains(
                 self.canvas.mapSettings().layerToMapCoordinates(parcels, box.center())
             )
         )
-        self.assertEqual(self.panel.pairs.rows[self.panel.list.currentIndex().row()], worst)
-        self.panel.back.click()
+        self.assertEqual(self.panel.findings.rows[self.panel.list.currentIndex().row()], worst)
+        self.panel.back.trigger()
         self.expect(ALL)
         self.assertEqual(self.pid(), pid)
 
@@ -129,23 +82,23 @@ class DockTest(DesktopTest):
         parcels = self.show(district("parcels"))
         self.expect(ALL)
         parcels.startEditing()
-        parcels.deleteFeature(self.panel.pairs.rows[0]["id_b"])
+        parcels.deleteFeature(self.panel.findings.rows[0].features[1])
         self.expect("20 overlaps")
         self.assertTrue(parcels.commitChanges())
-        self.expect("Indexing")
         self.expect("20 overlaps")
-        self.addCleanup(self.panel.min_width.clear)
-        self.panel.min_width.setValue(0)
+        self.panel.form.min_width.setValue(0)
         self.expect("26 overlaps")
 
     def test_takes_memory_layers_and_outlives_them(self) -> None:
         rows = [[square(500000 + x, 5500000)] for x in (0, 50, 55)]
         plots = self.show(in_memory(POLYGONS, rows))
-        self.expect("1 overlap in view, 50")
-        self.assertEqual([self.panel.pairs.index(0, c).data() for c in (0, 1)], ["2", "3"])
+        self.expect("1 overlap in view")
+        self.assertEqual(
+            [self.panel.findings.index(0, c).data() for c in (1, 2, 3)], ["2", "3", "50.00 m²"]
+        )
         trees = in_memory("Point?crs=EPSG:25832", [["POINT(500057 5500005)"]])
         self.settle()
-        self.panel.other.setLayer(trees)
+        self.panel.form.against.setLayer(trees)
         self.expect("2 overlaps in view")
         QgsProject.instance().removeMapLayer(trees)
         self.expect("1 overlap in view")
@@ -166,7 +119,7 @@ class DockTest(DesktopTest):
         self.show(in_project(QgsVectorLayer(str(file))))
         self.expect("1 overlap in view")
         write(0, 0.25, 0.5)
-        self.panel.refresh.click()
+        self.panel.refresh.trigger()
         self.expect("3 overlaps in view")
 
     def test_refresh_takes_up_new_java_options(self) -> None:
@@ -174,16 +127,16 @@ class DockTest(DesktopTest):
         self.expect(ALL)
         pid = self.pid()
         set_java(options=QUICK_JAVA + " -Xmx300m")
-        self.panel.refresh.click()
+        self.panel.refresh.trigger()
         self.expect(ALL)
-        self.assertIn("-Xmx300m", self.plugin.dock.session.process.arguments())
+        self.assertIn("-Xmx300m", self.plugin.dock.watch.session.process.arguments())
         self.wait(lambda: not is_running(pid))
 
     def test_highlights_lines_that_share_a_stretch_and_a_point(self) -> None:
         rows = [["LINESTRING(0 0, 10 0, 10 10)"], ["LINESTRING(0 0, 5 0, 5 5, 15 5)"]]
         self.show(in_memory("LineString?crs=EPSG:25832", rows))
         self.expect("1 overlap in view")
-        self.assertGreater(self.highlighted(), 0)
+        self.assertGreater(self.highlighted()[0], 0)
 
     def test_save_opens_the_algorithm_for_the_view(self) -> None:
         self.show(district("parcels"))
@@ -191,8 +144,11 @@ class DockTest(DesktopTest):
         self.canvas.zoomToFullExtent()
         self.expect(ALL)
         self.click_row(0)
-        self.wait(lambda: 0 < len(self.panel.pairs.rows) < 21)
-        self.assertEqual(self.saved_count(), len(self.panel.pairs.rows))
+        view = self.canvas.extent()
+        self.panel.back.trigger()
+        self.canvas.setExtent(view)
+        self.wait(lambda: 0 < len(self.panel.findings.rows) < 21)
+        self.assertEqual(self.saved_count(), len(self.panel.findings.rows))
 
     def test_a_rotated_view_is_not_the_box_round_it(self) -> None:
         rows = [[square(x, y, 2)] for x, y in ((0, 0), (1, 0), (9000, 0), (9001, 0))]
@@ -206,7 +162,7 @@ class DockTest(DesktopTest):
         box = self.canvas.extent()
         corner = QgsGeometry.fromWkt(square(box.xMaximum() - 5, box.yMaximum() - 5, 2))
         layer.dataProvider().changeGeometryValues({3: corner, 4: corner})
-        self.panel.refresh.click()
+        self.panel.refresh.trigger()
         self.expect("1 overlap in view")
         self.assertEqual(self.saved_count(), 1)
 
@@ -214,23 +170,23 @@ class DockTest(DesktopTest):
         self.show(in_memory("Polygon?crs=EPSG:4326", [[BAND], [square(0, 2, 1)]]))
         self.expect("Cannot find overlaps")
         self.assertIn("“Long edges”", self.panel.notes.text())
-        self.addCleanup(self.panel.long_edges.setCurrentIndex, 0)
-        self.panel.long_edges.setCurrentText("As drawn")
+        self.panel.form.long_edges.setCurrentText("As drawn")
         self.expect("1 overlap in view")
         self.assertEqual(self.saved_count(), 1)
 
     def test_follows_the_filter_of_a_file(self) -> None:
         parcels = self.show(district("parcels"))
         self.expect(ALL)
-        parcels.setSubsetString(f"fid <> {self.panel.pairs.rows[0]['id_b']}")
+        parcels.setSubsetString(f"fid <> {self.panel.findings.rows[0].features[1]}")
         self.expect("20 overlaps")
 
     def test_paints_only_part_of_a_deep_stack(self) -> None:
         self.show(in_memory(POLYGONS, [[square(500000, 5500000, 2000)]] * 50))
-        self.wait(lambda: self.panel.headline.text().endswith(".00 km²"))
-        self.assertEqual(self.panel.pairs.rowCount(), 1000)
-        self.assertLess(self.highlighted(), 50)
-        self.assertIn(f"highlights {self.highlighted()} overlaps", self.panel.notes.text())
+        self.wait(lambda: self.panel.headline.text().endswith("225 overlaps in view"))
+        self.assertEqual(self.panel.findings.rowCount(), 1000)
+        shapes, dots = self.highlighted()
+        self.assertLess(shapes, 50)
+        self.assertEqual(dots, 1001)
 
     def test_restarts_java_when_it_dies(self) -> None:
         self.show(district("parcels"))
@@ -248,7 +204,7 @@ class DockTest(DesktopTest):
         self.assertIn("-Xmx<b>", self.panel.notes.text())
         self.assertEqual(self.panel.notes.textFormat(), Qt.TextFormat.PlainText)
         set_java()
-        self.panel.refresh.click()
+        self.panel.refresh.trigger()
         self.expect(ALL)
 
     def test_java_ends_with_the_plugin(self) -> None:

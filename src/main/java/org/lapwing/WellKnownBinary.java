@@ -10,7 +10,9 @@ import org.lapwing.internal.io.wkb.ArcNodes;
 import org.lapwing.internal.io.wkb.GeometryEncoder;
 import org.lapwing.internal.io.wkb.Wkb;
 import org.lapwing.internal.io.wkb.WkbRow;
+import org.lapwing.model.FeatureId;
 import org.lapwing.model.LapwingException;
+import org.lapwing.text.Excerpt;
 import org.locationtech.jts.geom.Geometry;
 
 /** Reads the geometries that an editor hands over as well-known binary, which may have arcs. */
@@ -21,10 +23,10 @@ public final class WellKnownBinary {
    * Decodes geometries in a layer's CRS, with their Z and M. Arcs become short segments, as they do
    * when a file is read, and geometries that share an arc get the same vertices along it.
    *
-   * @param blobs ISO well-known binary, by feature id
+   * @param blobs ISO well-known binary, by the features' ids
    * @return the geometries, in the same order
    */
-  public static Map<Long, Geometry> read(Layer layer, Map<Long, byte[]> blobs) {
+  public static <K> Map<K, Geometry> read(Layer layer, Map<K, byte[]> blobs) {
     AtomicReference<@Nullable ArcNodes> nodes = new AtomicReference<>();
     WkbRow row =
         new WkbRow(
@@ -32,7 +34,7 @@ public final class WellKnownBinary {
                 Objects.requireNonNull(
                     nodes.updateAndGet(
                         known -> known != null ? known : arcs(layer, blobs.values()))));
-    Map<Long, Geometry> geometries = new LinkedHashMap<>();
+    Map<K, Geometry> geometries = new LinkedHashMap<>();
     blobs.forEach(
         (id, blob) -> {
           try {
@@ -41,7 +43,9 @@ public final class WellKnownBinary {
             throw LapwingException.of(
                 e,
                 "The geometry of feature %s %s. Send it as ISO well-known binary.",
-                id.toString(),
+                id instanceof FeatureId own
+                    ? Long.toString(own.value())
+                    : Excerpt.of(id.toString()),
                 e.getMessage());
           }
         });

@@ -2,7 +2,10 @@
 
 from __future__ import annotations
 
+import math
+
 from qgis.core import (
+    QgsFeature,
     QgsGeometry,
     QgsPointXY,
     QgsRectangle,
@@ -12,17 +15,23 @@ from qgis.core import (
 from qgis.gui import QgsMapCanvas, QgsRubberBand
 from qgis.PyQt.QtGui import QColor
 
+from .. import styles
 from ..extents import Area
+from .findings import Finding
 
 GEOMETRY_TYPES = (
     QgsWkbTypes.GeometryType.PolygonGeometry,
     QgsWkbTypes.GeometryType.LineGeometry,
     QgsWkbTypes.GeometryType.PointGeometry,
 )
+COLOUR_A = styles.GREEN
+COLOUR_B = styles.PURPLE
+CHOSEN = "#212529"
 ZOOM_MARGIN = 3.0
 # Highlights are painted on the GUI thread, and cost more with more vertices and pixels.
 MOST_VERTICES = 20_000
 MOST_SCREENS = 8
+DOT_PIXELS = 10
 
 
 def outline(canvas: QgsMapCanvas) -> QgsRectangle | QgsGeometry:
@@ -33,8 +42,18 @@ def outline(canvas: QgsMapCanvas) -> QgsRectangle | QgsGeometry:
     return QgsGeometry.fromPolygonXY([[QgsPointXY(corners[index % 4]) for index in range(5)]])
 
 
-def view(canvas: QgsMapCanvas, layer: QgsVectorLayer) -> Area:
-    return Area.of(outline(canvas), canvas.mapSettings().destinationCrs(), layer.crs())
+def area_of(shape: QgsRectangle | QgsGeometry, canvas: QgsMapCanvas, layer: QgsVectorLayer) -> Area:
+    """`shape` is in the map's CRS."""
+    return Area.of(shape, canvas.mapSettings().destinationCrs(), layer.crs())
+
+
+def dot_spacing(canvas: QgsMapCanvas, layer: QgsVectorLayer) -> float:
+    """In the layer's units, the distance under which one dot would hide another."""
+    screen = canvas.mapSettings().outputExtentToLayerExtent(layer, canvas.extent())
+    width: float = (
+        screen.width() if screen.isFinite() and screen.width() > 0 else layer.extent().width()
+    )
+    return width * DOT_PIXELS / max(1, int(canvas.width())) if 0 < width < math.inf else 1.0
 
 
 def affordable(
@@ -70,18 +89,31 @@ def zoom_to(canvas: QgsMapCanvas, layer: QgsVectorLayer, geometry: QgsGeometry) 
 
 
 class Highlight:
-    """Geometries of any type, drawn over the map in one colour."""
+    """Geometries of any type in one colour. A white rim sets them off from any fill."""
 
-    def __init__(self, canvas: QgsMapCanvas, colour: str, width: int) -> None:
+    def __init__(
+        self,
+        canvas: QgsMapCanvas,
+        colour: str,
+        width: int,
+        opacity: int = 110,
+        dot: int = DOT_PIXELS,
+    ) -> None:
         self.canvas = canvas
         self.bands = {kind: QgsRubberBand(canvas, kind) for kind in GEOMETRY_TYPES}
-        fill = QColor(colour)
-        fill.setAlpha(110)
-        for band in self.bands.values():
+        white, fill = QColor("white"), QColor(colour)
+        fill.setAlpha(opacity)
+        *shapes, dots = self.bands.values()
+        for band in shapes:
             band.setStrokeColor(QColor(colour))
+            band.setSecondaryStrokeColor(white)
             band.setFillColor(fill)
             band.setWidth(width)
-            band.setIconSize(8 + width)
+        dots.setStrokeColor(white)
+        dots.setFillColor(QColor(colour))
+        dots.setSecondaryStrokeColor(QColor(CHOSEN))
+        dots.setWidth(2)
+        dots.setIconSize(dot)
 
     def show(self, geometries: list[QgsGeometry], layer: QgsVectorLayer | None) -> None:
         # Two lines may share a stretch and a point besides.
@@ -96,3 +128,49 @@ class Highlight:
         for band in self.bands.values():
             self.canvas.scene().removeItem(band)
         self.bands = {}
+
+
+class Marks:
+    """All that the panel draws on the map. Each finding has a dot, which shows at any scale."""
+
+    def __init__(self, canvas: QgsMapCanvas) -> None:
+        self.canvas = canvas
+        self.features = [Highlight(canvas, colour, 3, opacity=80) for colour in (COLOUR_A, COLOUR_B)]
+        self.gaps = Highlight(canvas, styles.BLUE, 2)
+        self.overlaps = Highlight(canvas, styles.RED, 2)
+        self.chosen = Highlight(canvas, CHOSEN, 2, opacity=0, dot=DOT_PIXELS + 4)
+
+    def show(
+        self,
+        findings: list[Finding],
+        dots: dict[str, list[list[float]]],
+        layer: QgsVectorLayer | None,
+    ) -> None:
+        """`dots` are the places of the overlaps and of the gaps that are not listed."""
+        for name, highlight in (("overlaps", self.overlaps), ("gaps", self.gaps)):
+            own = [each for each in findings if each.is_gap == (name == "gaps")]
+            points = [each.point for each in own if each.point is not None]
+            points += [QgsPointXY(x, y) for x, y in dots.get(name, ())]
+            shapes = affordable([each.shape for each in own], self.canvas, layer) if own else []
+            highlight.show([*shapes, QgsGeometry.fromMultiPointXY(points)], layer)
+
+    def choose(
+        self,
+        finding: Finding | None,
+        layer: QgsVectorLayer | None,
+        pair: list[tuple[QgsVectorLayer, QgsFeature]],
+    ) -> None:
+        shapes = [] if finding is None else [finding.shape]
+        if finding is not None and finding.point is not None:
+            shapes.append(QgsGeometry.fromPointXY(finding.point))
+        self.chosen.show(shapes, layer)
+        for highlight in self.features:
+            highlight.show([], None)
+        for highlight, (own, feature) in zip(self.features, pair):
+            geometry = feature.geometry()
+            geometry.convertToStraightSegment()
+            highlight.show([geometry], own)
+
+    def remove(self) -> None:
+        for highlight in (*self.features, self.gaps, self.overlaps, self.chosen):
+            highlight.remove()

@@ -2,43 +2,21 @@
 
 from __future__ import annotations
 
-import contextlib
 from collections.abc import Callable
 from typing import Any
 
 import processing
-from qgis.core import (
-    QgsCsException,
-    QgsGeometry,
-    QgsProject,
-    QgsReferencedRectangle,
-    QgsVectorLayer,
-)
+from qgis.core import QgsGeometry, QgsProject, QgsVectorLayer
 from qgis.gui import QgisInterface, QgsDockWidget
-from qgis.PyQt import sip
-from qgis.PyQt.QtCore import QModelIndex, QTimer
 
-from .. import styles
-from ..command import options
 from ..extents import wkt_of
-from ..handover import Handover
-from ..messages import LapwingError
-from ..snapshot import Snapshot
-from . import canvas, pairs
-from .panel import DEFAULT_MIN_WIDTH, Panel
-from .session import Session
-
-LAYER_CHANGES = (
-    "featureAdded",
-    "featuresDeleted",
-    "geometryChanged",
-    "afterCommitChanges",
-    "afterRollBack",
-    "subsetStringChanged",
-    "crsChanged",
-    "dataSourceChanged",
-    "dataChanged",
-)
+from . import canvas, rules, words
+from .findings import Finding
+from .panel import Panel
+from .review import Review
+from .scope import Scope
+from .session import Reply
+from .watch import Watch, timer
 
 
 class LiveDock(QgsDockWidget):
@@ -47,44 +25,44 @@ class LiveDock(QgsDockWidget):
         self.setObjectName("LapwingLiveOverlaps")
         self.iface = iface
         self.canvas = iface.mapCanvas()
-        self.panel = Panel()
-        self.setWidget(self.panel)
-        self.session = Session()
-        self.all_pairs = canvas.Highlight(self.canvas, styles.RED, width=2)
-        self.chosen_pair = canvas.Highlight(self.canvas, styles.BLUE, width=3)
-        self._layers: list[QgsVectorLayer] = []
-        self._chosen: tuple[int, int] | None = None
-        self._overview = QgsReferencedRectangle()
+        panel = self.panel = Panel()
+        self.setWidget(panel)
+        self.watch = Watch()
+        self.scope = Scope(self.canvas)
+        self.review = Review(iface, panel, self.watch)
+        self._answer: Reply | None = None
         self._active = False
-        # Changes come in bursts.
-        self._reopening = self._timer(150, self._open)
-        self._finding = self._timer(30, self._find)
-        self._waiting = self._timer(400, self._show_waiting)
+        self._looking = timer(self, 30, self._look)
+        self._waiting = timer(self, 400, self._show_waiting)
 
         for signal, slot in self._host_signals():
             signal.connect(slot)
-        self.panel.layer.layerChanged.connect(self._layers_changed)
-        self.panel.other.layerChanged.connect(self._layers_changed)
-        self.panel.min_width.valueChanged.connect(self._reopen)
-        self.panel.long_edges.currentIndexChanged.connect(self._reopen)
-        self.panel.skip_unreadable.toggled.connect(self._reopen)
-        self.panel.refresh.clicked.connect(self._refresh)
-        self.panel.back.clicked.connect(self._go_back)
-        self.panel.save.clicked.connect(self._save)
-        self.panel.list.clicked.connect(self._choose)
-        self.panel.list.activated.connect(self._choose)
-        self.session.progressed.connect(self._show_progress)
-        self.session.answered.connect(self._show_answer)
-        self.session.failed.connect(self._show_failure)
+        self._keys = {panel.next: "F8", panel.previous: "Shift+F8"}
+        for action, key in self._keys.items():
+            iface.registerMainWindowAction(action, key)
+        panel.layer.layerChanged.connect(self._layer_changed)
+        panel.form.edited.connect(self._rules_edited)
+        panel.refresh.triggered.connect(self._refresh)
+        panel.back.triggered.connect(self._go_back)
+        panel.save.triggered.connect(self._save)
+        self.review.visited.connect(self._visit)
+        self.review.remedies.accepted.connect(self._keep_accepted_file)
+        self.watch.reading.connect(self._show_reading)
+        self.watch.searching.connect(self._waiting.start)
+        self.watch.edited.connect(self._edited)
+        self.watch.answered.connect(self._show_answer)
+        self.watch.failed.connect(self._show_failure)
+        self.watch.session.progressed.connect(self._show_progress)
 
     def dispose(self) -> None:
         for signal, slot in self._host_signals():
             signal.disconnect(slot)
+        for action in self._keys:
+            self.iface.unregisterMainWindowAction(action)
         self._active = False
-        self._layers_changed()
-        self.session.dispose()
-        self.all_pairs.remove()
-        self.chosen_pair.remove()
+        self._layer_changed()
+        self.review.dispose()
+        self.watch.session.dispose()
 
     def _host_signals(self) -> list[tuple[Any, Callable[..., None]]]:
         project = QgsProject.instance()
@@ -93,17 +71,13 @@ class LiveDock(QgsDockWidget):
             (self.canvas.extentsChanged, self._view_changed),
             (self.canvas.rotationChanged, self._view_changed),
             (self.canvas.destinationCrsChanged, self._view_changed),
-            (project.layerWillBeRemoved[str], self._let_go),
+            (project.layersWillBeRemoved["QStringList"], self._let_go),
             # A combo box sends no signal when the next layer takes the row of a removed one.
-            (project.layersRemoved, self._layers_changed),
+            (project.layersRemoved, self._layer_changed),
+            # The second layer of a rule may be read after the first.
+            (project.readProject, self._layer_changed),
+            (project.writeProject, rules.before_saving_project),
         ]
-
-    def _timer(self, delay_ms: int, action: Callable[[], None]) -> QTimer:
-        timer = QTimer(self)
-        timer.setSingleShot(True)
-        timer.setInterval(delay_ms)
-        timer.timeout.connect(action)
-        return timer
 
     def _follow_visibility(self) -> None:
         """Behind another tab, or in a minimised window, the panel keeps its index."""
@@ -113,144 +87,148 @@ class LiveDock(QgsDockWidget):
         if not self._active and isinstance(active, QgsVectorLayer) and active.isSpatial():
             self.panel.layer.setLayer(active)
         self._active = not self._active
-        self._layers_changed()
+        self._layer_changed()
 
-    def _let_go(self, layer_id: str) -> None:
-        other = self.panel.other.currentLayer()
-        if other is not None and other.id() == layer_id:
-            self.panel.other.setLayer(None)
+    def _let_go(self, layer_ids: list[str]) -> None:
+        if any(layer.id() in layer_ids for layer in self.watch.layers):
+            self._follow(None)
 
-    def _layers_changed(self) -> None:
-        layers = []
-        first, second = self.panel.layer.currentLayer(), self.panel.other.currentLayer()
-        if self._active and first is not None:
-            layers = [first] if second in (None, first) else [first, second]
-        if layers and layers == self._layers:
-            return
-        for layer in self._layers:
-            for change in () if sip.isdeleted(layer) else LAYER_CHANGES:
-                getattr(layer, change).disconnect(self._reopen)
-        self._layers = layers
-        for layer in layers:
-            for change in LAYER_CHANGES:
-                getattr(layer, change).connect(self._reopen)
-        self.panel.refresh.setEnabled(bool(layers))
-        self.panel.save.setEnabled(bool(layers))
-        self.panel.back.setEnabled(False)
-        self._chosen = None
-        self._show_rows([])
-        if layers:
-            self._reopen()
-        else:
-            self._reopening.stop()
-            self.session.close()
-            self.panel.say("No layer", "Add a vector layer to see its overlaps.")
+    def _layer_changed(self) -> None:
+        self._follow(self.panel.layer.currentLayer() if self._active else None)
+
+    def _follow(self, layer: QgsVectorLayer | None) -> None:
+        self.panel.form.fill(layer, rules.Rules() if layer is None else rules.load(layer))
+        self._apply_rules(layer)
+
+    def _rules_edited(self) -> None:
+        for layer in self.watch.layers[:1]:
+            if self.panel.form.rules() != self.watch.rules:
+                rules.store(layer, self.panel.form.rules())
+                QgsProject.instance().setDirty(True)
+                self._apply_rules(layer)
+
+    def _keep_accepted_file(self) -> None:
+        layer = self.watch.layers[0]
+        if self.panel.form.rules() != self.watch.rules:
+            rules.store(layer, self.watch.rules)
+            QgsProject.instance().setDirty(True)
+            self.panel.form.fill(layer, self.watch.rules)
+
+    def _apply_rules(self, layer: QgsVectorLayer | None) -> None:
+        panel = self.panel
+        layers = [] if layer is None else [layer, panel.form.other()]
+        layers = [each for each in layers if each is not None]
+        if layers != self.watch.layers:
+            self._show(None)
+            self.scope.release()
+            self.review.forget()
+        self.watch.follow(layers, panel.form.rules())
+        for control in (panel.refresh, panel.save, panel.form, panel.form.fields["by"]):
+            control.setEnabled(bool(layers))
+        self._view_changed()
+        if not layers:
+            panel.say("No layer", "Add a vector layer to see its overlaps.")
 
     def _refresh(self) -> None:
         """Reloads the layers in QGIS too, in case another program has changed their files."""
-        for layer in self._layers:
+        for layer in self.watch.layers:
             layer.reload()
             layer.triggerRepaint()
-        self._reopen()
-
-    def _reopen(self) -> None:
-        if self._layers:
-            self.session.forget()
-            self._show_progress(0)
-            self._reopening.start()
-
-    def _open(self) -> None:
-        broken = [layer.name() for layer in self._layers if not layer.isValid()]
-        if broken:
-            self._show_failure(f"QGIS cannot read {broken[0]}. Repair its data source.")
-            return
-        try:
-            layers = [Snapshot.of_shapes(layer) for layer in self._layers]
-        except LapwingError as error:
-            self._show_failure(str(error))
-            return
-        panel = self.panel
-        handover = Handover(panel.skip_unreadable.isChecked(), panel.long_edges.currentData())
-        handover.options += options(min_width=self._min_width())
-        self.session.open(layers, handover)
-        self._find()
-
-    def _min_width(self) -> float | None:
-        """The default is Lapwing's to apply: it is 0 for a layer without a CRS."""
-        width: float = self.panel.min_width.value()
-        return None if width == DEFAULT_MIN_WIDTH else width
+        self.watch.reopen()
 
     def _view_changed(self) -> None:
-        if self._layers and not self._finding.isActive():
-            self._finding.start()
+        if self.scope.follows_view() and not self._looking.isActive():
+            self._looking.start()
+        self.panel.back.setEnabled(self.scope.is_held)
 
-    def _find(self) -> None:
-        if self._layers and self.session.find(canvas.view(self.canvas, self._layers[0])):
-            self._waiting.start()
+    def _look(self) -> None:
+        for layer in self.watch.layers[:1]:
+            area = canvas.area_of(self.scope.shape(), self.canvas, layer)
+            self.watch.look(area, canvas.dot_spacing(self.canvas, layer))
+
+    def _edited(self) -> None:
+        if (
+            not self.review.remedies.is_applying
+            and not self._looking.isActive()
+            and self.scope.widen()
+        ):
+            self._looking.start()
+
+    def _visit(self, finding: Finding) -> None:
+        self.scope.visit(finding, self.watch.layers[0])
+        self._say()
+
+    def _go_back(self) -> None:
+        self.scope.go_back()
+        self._view_changed()
 
     def _show_waiting(self) -> None:
-        if self.panel.progress.isHidden():
-            self.panel.progress.setMaximum(0)
-            self.panel.say("Searching the view…", busy=True)
+        self.panel.progress.setMaximum(0)
+        self.panel.progress.show()
+
+    def _show_reading(self) -> None:
+        self._show(None)
+        self._show_progress(0)
 
     def _show_progress(self, percent: int) -> None:
         self.panel.say("Indexing…", busy=True)
         self.panel.progress.setMaximum(100 if percent else 0)
         self.panel.progress.setValue(percent)
 
-    def _show_answer(self, answer: dict[str, Any]) -> None:
-        highlighted = self._show_rows(answer["rows"])
-        self.panel.say(pairs.headline(answer["summary"]), pairs.notes(answer, highlighted))
+    def _show_answer(self, answer: Reply) -> None:
+        self._show(answer)
+        self._say()
 
     def _show_failure(self, message: str) -> None:
+        self._show(None)
         self.panel.say("Cannot find overlaps", message)
-        self._show_rows([])
 
-    def _show_rows(self, rows: list[pairs.Row]) -> int:
-        """Returns how many are highlighted."""
+    def _show(self, answer: Reply | None) -> None:
         self._waiting.stop()
-        self.panel.pairs.replace(rows)
-        layer = self._layers[0] if rows else None
-        parts = [pairs.shared_part(row) for row in rows]
-        chosen = [index for index, row in enumerate(rows) if pairs.ids(row) == self._chosen]
-        painted = canvas.affordable(parts, self.canvas, layer) if rows else []
-        self.all_pairs.show(painted, layer)
-        self.chosen_pair.show([parts[index] for index in chosen], layer)
-        for index in chosen:
-            self.panel.list.setCurrentIndex(self.panel.pairs.index(index, 0))
-        return len(painted)
-
-    def _choose(self, index: QModelIndex) -> None:
-        row = self.panel.pairs.rows[index.row()]
-        part = pairs.shared_part(row)
-        self._chosen = pairs.ids(row)
-        self.chosen_pair.show([part], self._layers[0])
-        if not self.panel.back.isEnabled():
-            self._overview = self._view()
-            self.panel.back.setEnabled(True)
-        canvas.zoom_to(self.canvas, self._layers[0], part)
-
-    def _go_back(self) -> None:
-        """The list follows the view, so this brings back the list that was being worked through."""
-        self.panel.back.setEnabled(False)
-        with contextlib.suppress(QgsCsException):
-            self.canvas.setReferencedExtent(self._overview)
-        self.canvas.refresh()
-
-    def _view(self) -> QgsReferencedRectangle:
-        return QgsReferencedRectangle(
-            self.canvas.extent(), self.canvas.mapSettings().destinationCrs()
+        self._answer = answer
+        self.review.show(answer)
+        classes = answer.get("classes", []) if answer else []
+        self.panel.classes.fill(
+            ["Class", "Features"] if classes else [],
+            [
+                [
+                    "NULL" if each["class"] is None else str(each["class"]),
+                    words.measure(each["count"], 0),
+                ]
+                for each in classes
+            ],
         )
 
+    def _say(self) -> None:
+        if self._answer is not None:
+            notes = words.notes(self._answer)
+            if self.watch.rules.accepted != self.watch.rules.existing_accepted():
+                notes.insert(0, f"{self.watch.rules.accepted} does not exist. Accept will make it.")
+            self.panel.say(words.headline(self._answer, self.scope.is_held), "\n".join(notes))
+
     def _save(self) -> None:
-        parameters = dict(zip(("INPUT", "OTHER"), self._layers))
-        view, outline = self._view(), canvas.outline(self.canvas)
+        own = self.watch.rules
+        parameters = dict(zip(("INPUT", "OTHER"), self.watch.layers))
+        view, outline = self.scope.view(), canvas.outline(self.canvas)
         if isinstance(outline, QgsGeometry):
             crs = view.crs().authid() or f"WKT:{wkt_of(view.crs())}"
             parameters["ZONE"] = (f"CRS={crs};" if view.crs().isValid() else "") + outline.asWkt()
         else:
             parameters["EXTENT"] = view
-        parameters["SKIP_UNREADABLE"] = self.panel.skip_unreadable.isChecked()
-        parameters["LONG_EDGES"] = self.panel.long_edges.currentIndex()
-        parameters["MIN_WIDTH"] = self._min_width()
+        texts = {
+            "SAME_FIELD": own.same,
+            "DIFFERENT_FIELD": own.different,
+            "SPAN_START_FIELD": own.span_start,
+            "SPAN_END_FIELD": own.span_start and own.span_end,
+            "SPAN_RANGE": own.span_start and own.span_range,
+            "ID_FIELD": own.id_field,
+            "OTHER_ID_FIELD": own.other_id_field,
+            "ACCEPTED": own.existing_accepted(),
+        }
+        parameters.update(
+            {name: text for name, text in texts.items() if text},
+            SKIP_UNREADABLE=own.skip_unreadable,
+            LONG_EDGES=self.panel.form.long_edges.currentIndex(),
+            MIN_WIDTH=own.given_min_width(),
+        )
         processing.execAlgorithmDialog("lapwing:overlaps", parameters)

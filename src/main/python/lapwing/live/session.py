@@ -3,34 +3,28 @@
 from __future__ import annotations
 
 import json
+from collections.abc import Callable
 from typing import Any
 
 from qgis.core import QgsApplication, QgsTask
-from qgis.PyQt.QtCore import QObject, QProcess, QTimer, pyqtSignal
+from qgis.PyQt.QtCore import QObject, QProcess, pyqtSignal
 
 from .. import java
-from ..extents import Area
 from ..handover import Handover
-from ..messages import LONG_EDGES, SKIP_UNREADABLE, LapwingError, worded
+from ..messages import LapwingError, worded
 from ..snapshot import Snapshot
+from .rules import LABELS
 
 MOST_RESTARTS = 2
-RESTART_DELAY_MS = 500
-MOST_ROWS = 1000
-LABELS = {
-    "layer": "Layer",
-    "layer-b": "Against",
-    "min-width": "Minimum width",
-    "long-edges": LONG_EDGES,
-    "skip-unreadable": SKIP_UNREADABLE,
-}
-"""The labels of the panel's controls, by option."""
+Reply = dict[str, Any]
+Source = tuple[Snapshot, str]
+"""A layer and its id field."""
 
 
 class Preparation(QgsTask):
     """Finds Java, and copies the layers that are not plain files."""
 
-    def __init__(self, layers: list[Snapshot], handover: Handover) -> None:
+    def __init__(self, layers: list[Source], handover: Handover) -> None:
         super().__init__(
             "Preparing live overlaps", QgsTask.Flag.CanCancel | QgsTask.Flag.CancelWithoutPrompt
         )
@@ -42,8 +36,8 @@ class Preparation(QgsTask):
     def run(self) -> bool:
         try:
             self.server = java.call()
-            for layer in self.layers:
-                self.handover.add(layer, self.server, self)
+            for layer, id_field in self.layers:
+                self.handover.add(layer, self.server, self, id_field)
         except LapwingError as error:
             self.error = worded(error.parts, LABELS, self.handover.layer_names)
             return False
@@ -54,8 +48,10 @@ class Preparation(QgsTask):
 
 class Session(QObject):
     progressed = pyqtSignal(int)
-    answered = pyqtSignal(dict)
-    """The answer to the latest `find`."""
+    ready = pyqtSignal()
+    """The layers are open."""
+    lost = pyqtSignal()
+    """Java has stopped, and is worth starting again."""
     failed = pyqtSignal(str)
 
     def __init__(self) -> None:
@@ -63,39 +59,37 @@ class Session(QObject):
         self.process: QProcess | None = None
         self._preparing: Preparation | None = None
         self._server: list[str] = []
+        self._variables: dict[str, str] = {}
         self._handover: Handover | None = None
-        self._area: Area | None = None
+        self.is_open = False
+        self.is_refused = False
+        """Whether the last opening failed because of what a layer holds."""
+        self._takers: dict[int, Callable[[Reply], None]] = {}
         self._last_id = 0
-        self._open_id = 0
         self._restarts = 0
         self._old_handovers: list[Handover] = []
         self._ending: list[QProcess] = []
         self._tasks: list[Preparation] = []
-        self._restart = QTimer(self)
-        self._restart.setSingleShot(True)
-        self._restart.timeout.connect(self._send_open)
 
-    def open(self, layers: list[Snapshot], handover: Handover) -> None:
-        """Indexes these layers in place of any before, and asks the latest `find` again."""
+    def open(self, layers: list[Source], handover: Handover) -> None:
+        """Indexes these layers in place of any before."""
         self.forget()
-        self._restarts = 0
         task = self._preparing = Preparation(layers, handover)
         self._tasks.append(task)
         task.taskCompleted.connect(lambda: self._prepared(task, True))
         task.taskTerminated.connect(lambda: self._prepared(task, False))
         QgsApplication.taskManager().addTask(task)
 
-    def find(self, area: Area) -> bool:
-        """Returns whether it was sent now. Otherwise it is sent once layers are open."""
-        self._area = area
-        if self._open_id:
-            request: dict[str, Any] = {"find": area.box, "limit": MOST_ROWS}
-            if area.polygon is not None:
-                request.update(find=[], polygon=area.polygon.asWkt())
-            if area.crs:
-                request.update(crs=area.crs)
-            self._send(**request)
-        return bool(self._open_id)
+    def ask(self, request: dict[str, Any], take: Callable[[Reply], None]) -> None:
+        """`take` gets the reply, with its messages in words, unless the layers are forgotten."""
+        assert self.process is not None
+        self._last_id += 1
+        self._takers[self._last_id] = take
+        java.send(self.process, id=self._last_id, **request)
+
+    def forgive(self) -> None:
+        """Gives a Java that kept stopping its chances anew."""
+        self._restarts = 0
 
     def close(self) -> None:
         """Lets the process end."""
@@ -113,8 +107,8 @@ class Session(QObject):
 
     def forget(self) -> None:
         """From now on, answers about the layers that were open are ignored."""
-        self._restart.stop()
-        self._open_id = 0
+        self.is_open = self.is_refused = False
+        self._takers = {}
         if self._handover is not None:
             self._old_handovers.append(self._handover)
             self._handover = None
@@ -128,9 +122,10 @@ class Session(QObject):
         if current:
             self._preparing = None
         if current and succeeded:
-            if task.server != self._server:
+            if (task.server, task.handover.variables) != (self._server, self._variables):
                 self.close()
             self._server, self._handover = task.server, task.handover
+            self._variables = task.handover.variables
             self._send_open()
             return
         task.handover.remove()
@@ -143,49 +138,46 @@ class Session(QObject):
         if self.process is None:
             self._start()
         if self.process is not None:
-            self._send(open=arguments)
-            self._open_id = self._last_id
-            if self._area is not None:
-                self.find(self._area)
+            self.ask({"open": arguments}, self._opened)
+
+    def _opened(self, reply: Reply) -> None:
+        self._remove_old_folders()
+        if "error" in reply:
+            self.forget()
+            self.is_refused = True
+            self.failed.emit(reply["error"])
+        else:
+            self.is_open = True
+            self.ready.emit()
 
     def _start(self) -> None:
-        process = self.process = java.process_of([*self._server, "--parts"])
+        process = self.process = java.process_of([*self._server, "--parts"], self._variables)
         process.readyReadStandardOutput.connect(lambda: self._read(process))
         process.finished.connect(lambda: self._ended(process))
         process.errorOccurred.connect(lambda error: self._failed(process, error))
         process.start()
 
-    def _send(self, **request: Any) -> None:
-        assert self.process is not None
-        self._last_id += 1
-        java.send(self.process, id=self._last_id, **request)
-
     def _read(self, process: QProcess) -> None:
         for line in java.lines(process):
             # Some of Java's options make it print lines of its own.
-            if process is self.process and self._open_id and line.startswith('{"id":'):
+            if process is self.process and line.startswith('{"id":'):
                 self._take(json.loads(line))
 
-    def _take(self, reply: dict[str, Any]) -> None:
-        assert self._handover is not None
-        names = self._handover.layer_names
-        if reply["id"] not in (self._open_id, self._last_id):
+    def _take(self, reply: Reply) -> None:
+        # A request that could not be read is answered with the id 0.
+        number = reply["id"] or max(self._takers, default=0)
+        if number not in self._takers or self._handover is None:
             return
         if "progress" in reply:
             self.progressed.emit(reply["progress"])
             return
-        self._remove_old_folders()
+        names = self._handover.layer_names
         if "error" in reply:
-            message = worded(reply["error"], LABELS, names)
-            if reply["id"] == self._open_id:
-                self.forget()
-            elif self._area is not None and self._area.crs:
-                message += " If the map's CRS is the cause, give the project the layer's."
-            self.failed.emit(message)
-        elif "rows" in reply:
+            reply["error"] = worded(reply["error"], LABELS, names)
+        if "rows" in reply:
             self._restarts = 0
             reply["warnings"] = [worded(parts, LABELS, names) for parts in reply["warnings"]]
-            self.answered.emit(reply)
+        self._takers.pop(number)(reply)
 
     def _failed(self, process: QProcess, error: QProcess.ProcessError) -> None:
         """A process that never started sends no `finished`."""
@@ -200,13 +192,12 @@ class Session(QObject):
             self._remove_old_folders()
             return
         self.process = None
-        self._open_id = 0
         if self._handover is None:
             return
+        self.forget()
         if self._restarts < MOST_RESTARTS:
             self._restarts += 1
-            self.progressed.emit(0)
-            self._restart.start(RESTART_DELAY_MS * self._restarts)
+            self.lost.emit()
         else:
             reason = java.text(process.readAllStandardError())[-300:].strip()
             self.failed.emit(f"Java keeps stopping. Refresh to try again.\n{reason}".strip())

@@ -18,6 +18,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.lapwing.model.LapwingException;
 import org.lapwing.model.LayerOptions;
+import org.lapwing.model.Overlap;
 import org.lapwing.model.OverlapOptions;
 import org.lapwing.model.OverlapSummary;
 import org.lapwing.testing.SmallLayer;
@@ -74,6 +75,45 @@ class AcceptedPairsTest {
             folder.resolve("latin.csv"), "id_a,id_b\nö,y\n", Charset.forName("windows-1252"));
     assertThatThrownBy(() -> accept("東", latin)).hasMessageContaining("UTF-8");
     assertThat(folder).isDirectoryNotContaining("glob:**.tmp");
+  }
+
+  @Test
+  void aReasonGetsItsColumnAndTheOldRowsStay() throws IOException {
+    Path file = Files.writeString(folder.resolve("own.csv"), "Known\r\nid_a;id_b\r\n8;9\r\n");
+    try (Layer layer = lots("first", box(0, 0, 2, 1), box(1, 0, 5, 1))) {
+      Overlap pair = Overlaps.of(layer, OverlapOptions.defaults()).toList().get(0);
+      AcceptedPairs.add(file, pair, "=A1; a\nbridge", false);
+    }
+    assertThat(Files.readString(file))
+        .isEqualTo("Known\r\nid_a;id_b;reason\r\n8;9\r\n1;2;\"'=A1; a bridge\"\r\n");
+  }
+
+  @Test
+  void aRowByPlaceOutlivesItsIdsButAcceptsNoOtherPair() {
+    Path file = folder.resolve("known.csv");
+    String a = box(0, 0, 2, 1);
+    String b = box(1, 0, 5, 1);
+    String far = box(50, 0, 51, 1);
+    try (Layer layer = lots("first", a, b)) {
+      AcceptedPairs.add(
+          file, Overlaps.of(layer, OverlapOptions.defaults()).toList().get(0), "", true);
+    }
+    assertThat(reported(file, lots("shifted", far, a, b))).isZero();
+    assertThat(reported(file, lots("smaller", far, a, box(1.2, 0, 5, 1)))).isEqualTo(1);
+    assertThat(reported(file, lots("larger", far, a, box(0.8, 0, 5, 1)))).isEqualTo(1);
+    assertThat(reported(file, lots("stacked", far, a, b, b))).isEqualTo(3);
+  }
+
+  private Layer lots(String name, String... shapes) {
+    SmallLayer layer = SmallLayer.metric("lot");
+    Stream.of(shapes).forEach(shape -> layer.add(shape, "x"));
+    return Layer.open(layer.writeTo(folder.resolve(name + ".gpkg")));
+  }
+
+  private static long reported(Path accepted, Layer layer) {
+    try (layer) {
+      return Overlaps.of(layer, OverlapOptions.defaults().withAccepted(accepted)).summary().pairs();
+    }
   }
 
   private void refuse(String id, String name, String text, String why) throws IOException {

@@ -35,6 +35,9 @@ final class ServeCommand extends Subcommand {
           {"id":1,"open":["parcels.gpkg","--min-width=0.05"]}  index, with the options of overlaps
           {"id":2,"find":[XMIN,YMIN,XMAX,YMAX],"limit":100}    the largest pairs in an extent
           {"id":3,"find":[],"polygon":"WKT","crs":"CODE"}      the same in a polygon, in any CRS
+          {"id":4,"edit":[{"feature":7,"wkb":"HEX"}]}          add, replace or, by null, delete
+          {"id":5,"fix":{"features":[...],"pairs":[...]}}      mend chosen faults: docs/serve.md
+          {"id":6,"accept":{"pair":{...},"reason":"TEXT"}}     add a finding to the accepted file
           {"run":["info","parcels.gpkg"]}                      one command, under --once
         """,
         List.of(),

@@ -1,120 +1,160 @@
 package org.lapwing.app.serve;
 
-import java.util.Comparator;
-import java.util.HexFormat;
-import java.util.LinkedHashMap;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.PriorityQueue;
-import java.util.function.Function;
+import java.util.Objects;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.lapwing.AcceptedPairs;
+import org.lapwing.EditableClassIndex;
+import org.lapwing.EditableGapIndex;
+import org.lapwing.EditableIndex;
+import org.lapwing.EditableOverlapIndex;
 import org.lapwing.Layer;
-import org.lapwing.OverlapIndex;
 import org.lapwing.app.arguments.ArgumentParser;
 import org.lapwing.app.arguments.LayerArguments;
-import org.lapwing.app.input.ExtentText;
-import org.lapwing.app.report.OverlapWords;
-import org.lapwing.app.report.Sentences;
+import org.lapwing.app.input.SpanText;
+import org.lapwing.app.settings.CoverageQuestions;
+import org.lapwing.app.settings.CoverageSettings;
 import org.lapwing.app.settings.OpenLayers;
 import org.lapwing.app.settings.Questions;
 import org.lapwing.app.settings.Setting;
 import org.lapwing.app.settings.SettingValues;
 import org.lapwing.app.settings.Settings;
 import org.lapwing.model.Extent;
+import org.lapwing.model.Gap;
 import org.lapwing.model.LapwingException;
-import org.lapwing.model.Message;
+import org.lapwing.model.OptionKey;
 import org.lapwing.model.Overlap;
 import org.lapwing.model.OverlapOptions;
-import org.lapwing.model.OverlapSummary;
 import org.lapwing.model.RunOptions;
-import org.lapwing.text.WktText;
-import org.locationtech.jts.geom.Geometry;
-import org.locationtech.jts.io.ParseException;
-import org.locationtech.jts.io.WKBWriter;
-import org.locationtech.jts.simplify.DouglasPeuckerSimplifier;
+import org.locationtech.jts.geom.Coordinate;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 
-/** The layers that {@code serve} has open, and the answers about them in the form it sends. */
-record ServedIndex(OpenLayers layers, OverlapOptions options, OverlapIndex index)
-    implements AutoCloseable {
-  /** A shared part with more vertices is simplified for drawing. */
-  private static final int MOST_EXACT_VERTICES = 200;
+/** The layers that {@code serve} has open, and their indexes, which all take every edit. */
+final class ServedIndex implements AutoCloseable {
+  private static final Setting<Boolean> GAPS =
+      Setting.flag("gaps", "Find the first layer's gaps too.");
+  private static final List<Setting<?>> OF_GAPS =
+      List.of(CoverageSettings.MAX_GAP_WIDTH, CoverageSettings.MAX_AREA);
 
-  /** Detail that is finer than this share of the extent's height is smaller than a pixel. */
-  private static final double PIXEL = 1.0 / 4000;
+  final OpenLayers layers;
+  final OverlapOptions options;
+  final EditableOverlapIndex overlaps;
+  final @Nullable EditableGapIndex gaps;
+  final @Nullable EditableClassIndex classes;
+  private final List<String> spans;
+  private @Nullable Path accepted;
 
-  private static final Comparator<Overlap> LEAST_FIRST =
-      Comparator.comparingDouble(Overlap::area).thenComparingDouble(Overlap::length);
+  private ServedIndex(OpenLayers opened, SettingValues given, RunOptions run) {
+    Layer a = opened.a().shared();
+    Layer b = opened.b() == null ? null : opened.b().shared();
+    layers = new OpenLayers(a, b);
+    spans = given.all(Settings.SPAN);
+    accepted = given.get(Settings.ACCEPTED).orElse(null);
+    String by = given.get(Settings.BY).orElse(null);
+    given.put(Settings.BY.name(), List.of());
+    given.put(Settings.ACCEPTED.name(), List.of());
+    options = Questions.overlapOptions(given);
+    overlaps =
+        b == null
+            ? EditableOverlapIndex.of(a, options, run)
+            : EditableOverlapIndex.of(a, b, options, run);
+    gaps =
+        given.has(GAPS)
+            ? CoverageQuestions.asCheck(
+                () -> EditableGapIndex.of(a, CoverageQuestions.gapOptions(given, List.of()), run))
+            : null;
+    classes = by == null ? null : EditableClassIndex.of(a, by, run);
+    if (accepted != null) {
+      readAccepted(accepted);
+    }
+  }
 
-  /** Opens and indexes what these arguments of {@code overlaps} name. */
+  /** Opens and indexes what these arguments name. */
   static ServedIndex open(List<String> words, RunOptions run) {
     CommandSpec open =
         ArgumentParser.command(
             List.of(Settings.FILE_A.required(), Settings.FILE_B),
-            Setting.all(Settings.READING, Settings.READING_B, Settings.PAIRS));
+            Setting.all(
+                Settings.READING,
+                Settings.READING_B,
+                Settings.PAIRS,
+                OF_GAPS,
+                List.of(Settings.SPAN, Settings.INCLUSIVE_END, Settings.BY, GAPS)));
     CommandLine parser = ArgumentParser.of(open.name("lapwing serve"));
     SettingValues given = ArgumentParser.values(parser.parseArgs(words.toArray(String[]::new)));
-    OverlapOptions options = Questions.overlapOptions(given);
+    if (given.hasAny(OF_GAPS) && !given.has(GAPS)) {
+      throw new LapwingException(
+          "--max-gap-width and --max-area would have no effect. Add --gaps.");
+    }
     OpenLayers layers = LayerArguments.open(given);
     try {
-      Layer a = layers.a();
-      Layer b = layers.b();
-      return new ServedIndex(
-          layers,
-          options,
-          b == null ? OverlapIndex.of(a, options, run) : OverlapIndex.of(a, b, options, run));
+      return new ServedIndex(layers, given, run);
     } catch (RuntimeException | Error e) {
       layers.close();
       throw e;
     }
   }
 
-  /** Where a {@code find} looks. */
-  static Extent extent(Request request) {
-    String ends = String.join(",", request.words("find"));
-    Extent extent;
-    if (request.has("polygon")) {
-      if (!ends.isEmpty()) {
-        throw new LapwingException("A find has four numbers or a polygon. Leave one out.");
-      }
-      extent = polygon(String.join(",", request.words("polygon")));
+  /** The first layer's indexes. */
+  List<EditableIndex> all() {
+    return Stream.<@Nullable EditableIndex>of(overlaps, gaps, classes)
+        .filter(Objects::nonNull)
+        .toList();
+  }
+
+  /** The extent, with the ranges of the spans. */
+  Extent ranged(Extent extent) {
+    return SpanText.withRanges(extent, spans);
+  }
+
+  /** The same for gaps. As in a check, a span without a range lets every feature cover ground. */
+  Extent rangedForGaps(Extent extent) {
+    Extent all = extent;
+    for (int span = 0; span < spans.size(); span++) {
+      all = all.withSpanRange(span, null, null);
+    }
+    return ranged(all);
+  }
+
+  /**
+   * Adds the pair or the gap of an {@code accept} to a file, which is the accepted file from then
+   * on.
+   */
+  Map<String, ?> accept(Request request) {
+    Path file = request.has("file") ? Path.of(request.text("file")) : accepted;
+    if (file == null) {
+      throw LapwingException.of(
+          "An accept needs a \"file\", unless the layer was opened with %s.", OptionKey.ACCEPTED);
+    }
+    if (request.has("pair") == request.has("gap")) {
+      throw new LapwingException("An accept has a \"pair\" or a \"gap\". See serve --help.");
+    }
+    String reason = request.text("reason");
+    if (request.has("pair")) {
+      Request pair = request.object("pair");
+      Overlap found =
+          only(
+              overlaps.find(ranged(around(pair.point()))).toList(),
+              each ->
+                  each.featureIdA() == pair.featureId("a")
+                      && each.featureIdB() == pair.featureId("b"));
+      AcceptedPairs.add(file, found, reason, pair.flag("by_place"));
     } else {
-      extent = ends.isEmpty() ? Extent.everything() : ExtentText.parse(ends);
+      Request gap = request.object("gap");
+      Gap found =
+          only(
+              gaps == null ? List.of() : gaps.find(rangedForGaps(around(gap.point()))).toList(),
+              each -> each.neighbourFeatureIds().contains(gap.featureId("beside")));
+      AcceptedPairs.add(file, found, reason);
     }
-    return request.has("crs") ? extent.withCrs(String.join(",", request.words("crs"))) : extent;
-  }
-
-  private static Extent polygon(String wkt) {
-    try {
-      return Extent.of(WktText.read(wkt));
-    } catch (ParseException e) {
-      throw new LapwingException("A find's polygon is not WKT: " + e.getMessage() + ".", e);
-    }
-  }
-
-  /** The summary of all pairs in the extent, and the rows of the largest. */
-  Map<String, ?> find(
-      Extent extent, long limit, RunOptions run, Function<Message, Object> wording) {
-    PriorityQueue<Overlap> largest = new PriorityQueue<>(LEAST_FIRST);
-    OverlapSummary summary =
-        index
-            .find(extent)
-            .with(run)
-            .forEach(
-                pair -> {
-                  largest.add(pair);
-                  if (largest.size() > limit) {
-                    largest.remove();
-                  }
-                });
-    Map<String, Object> answer = new LinkedHashMap<>();
-    answer.put(
-        "rows", largest.stream().sorted(LEAST_FIRST.reversed()).map(p -> row(p, extent)).toList());
-    answer.put("summary", OverlapWords.totals(summary, options));
-    answer.put("problems", Sentences.problems(summary.problems()));
-    answer.put("warnings", summary.warningMessages().stream().map(wording).toList());
-    return answer;
+    readAccepted(file);
+    accepted = file;
+    return Map.of("accepted", true);
   }
 
   @Override
@@ -122,30 +162,30 @@ record ServedIndex(OpenLayers layers, OverlapOptions options, OverlapIndex index
     layers.close();
   }
 
-  private static Map<String, @Nullable Object> row(Overlap pair, Extent extent) {
-    Map<String, @Nullable Object> row = new LinkedHashMap<>();
-    row.put("id_a", pair.idA());
-    row.put("id_b", pair.idB());
-    row.put("kind", pair.kind().label());
-    row.put("area_m2", pair.area());
-    row.put("length_m", pair.length());
-    row.put("pct_a", pair.percentA());
-    row.put("pct_b", pair.percentB());
-    row.put("wkb", HexFormat.of().formatHex(new WKBWriter().write(drawn(pair.geometry(), extent))));
-    return row;
+  /** As in a check, the file may list only one of the two kinds. */
+  private void readAccepted(Path file) {
+    if (gaps != null && AcceptedPairs.listsGaps(file)) {
+      gaps.setAccepted(file);
+      if (!AcceptedPairs.listsPairs(file)) {
+        return;
+      }
+    }
+    overlaps.setAccepted(file);
   }
 
-  private static Geometry drawn(Geometry shared, Extent extent) {
-    if (shared.getNumPoints() <= MOST_EXACT_VERTICES) {
-      return shared;
-    }
-    double height =
-        Math.min(extent.maxY() - extent.minY(), shared.getEnvelopeInternal().getDiameter());
-    DouglasPeuckerSimplifier simplifier = new DouglasPeuckerSimplifier(shared);
-    simplifier.setDistanceTolerance(PIXEL * height);
-    simplifier.setEnsureValid(false);
-    Geometry simple = simplifier.getResultGeometry();
-    // Simplifying can collapse a sliver, which must still be drawn.
-    return simple.isEmpty() || simple.getDimension() < shared.getDimension() ? shared : simple;
+  private static <T> T only(List<T> findings, Predicate<T> isMeant) {
+    return findings.stream()
+        .filter(isMeant)
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new LapwingException(
+                    "That finding is not at that point, or is accepted already. Look again."));
+  }
+
+  /** Rounding may have put a point of a shared line beside it. */
+  private static Extent around(Coordinate point) {
+    double reach = 1e-12 * (1 + Math.abs(point.x) + Math.abs(point.y));
+    return Extent.of(point.x - reach, point.y - reach, point.x + reach, point.y + reach);
   }
 }

@@ -14,18 +14,17 @@ import org.jspecify.annotations.Nullable;
 import org.lapwing.app.report.Failures;
 import org.lapwing.app.report.Json;
 import org.lapwing.app.report.ProgressRelay;
-import org.lapwing.model.Extent;
 import org.lapwing.model.LapwingException;
 import org.lapwing.model.Message;
 import org.lapwing.model.RunOptions;
 
 /**
  * Answers requests in turn on a thread of its own, so that a new one can cancel those that it makes
- * stale: a {@code find} ends every earlier {@code find}, and an {@code open} ends everything. Each
- * request gets one last line with its {@code id}: the answer, {@code dropped} or {@code error}.
+ * stale: a {@code find} ends every earlier {@code find}, and an {@code open} ends every earlier
+ * {@code open} and {@code find}. No other request is ever dropped. Each gets one last line with its
+ * {@code id}: the answer, {@code dropped} or {@code error}.
  */
 public final class Server implements AutoCloseable {
-  private static final int DEFAULT_LIMIT = 1000;
 
   private final Consumer<String> output;
   private final Function<Message, Object> wording;
@@ -54,9 +53,17 @@ public final class Server implements AutoCloseable {
       if (request.has("open")) {
         open(id, request);
       } else if (request.has("find")) {
-        find(id, request);
+        find(id, new FindRequest(request));
+      } else if (request.has("edit")) {
+        EditRequest edit = new EditRequest(request);
+        answer(id, () -> edit(edit));
+      } else if (request.has("fix")) {
+        answer(id, () -> FixRequest.answer(request.object("fix"), index().layers));
+      } else if (request.has("accept")) {
+        answer(id, () -> index().accept(request.object("accept")));
       } else {
-        throw new LapwingException("A request has \"open\" or \"find\". See serve --help.");
+        throw new LapwingException(
+            "A request has \"open\", \"find\", \"edit\", \"fix\" or \"accept\". See serve --help.");
       }
     } catch (LapwingException e) {
       reply(id, Map.of("error", wording.apply(Failures.message(e))));
@@ -86,12 +93,22 @@ public final class Server implements AutoCloseable {
     return Map.of("opened", true);
   }
 
-  private void find(long id, Request request) {
-    Extent extent = ServedIndex.extent(request);
-    long limit = request.count("limit", DEFAULT_LIMIT);
-    BooleanSupplier stale = untilNext(requests);
+  private void find(long id, FindRequest find) {
+    long open = opens.get();
+    BooleanSupplier stale = find.isBrief ? () -> opens.get() != open : untilNext(requests);
     RunOptions run = RunOptions.defaults().withProgress(new ProgressRelay((task, at) -> {}, stale));
-    answer(id, stale, () -> index().find(extent, limit, run, wording));
+    answer(id, stale, () -> find.answer(index(), run, wording));
+  }
+
+  /** A failure after the check, such as a lack of memory, closes the layers. */
+  private Map<String, ?> edit(EditRequest edit) {
+    Supplier<Map<String, ?>> changes = edit.check(index());
+    try {
+      return changes.get();
+    } catch (RuntimeException | Error e) {
+      release();
+      throw e;
+    }
   }
 
   private ServedIndex index() {
@@ -105,6 +122,10 @@ public final class Server implements AutoCloseable {
   private static BooleanSupplier untilNext(AtomicLong counter) {
     long own = counter.incrementAndGet();
     return () -> counter.get() != own;
+  }
+
+  private void answer(long id, Supplier<Map<String, ?>> job) {
+    answer(id, () -> false, job);
   }
 
   private void answer(long id, BooleanSupplier stale, Supplier<Map<String, ?>> job) {

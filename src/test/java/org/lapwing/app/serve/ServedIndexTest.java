@@ -5,17 +5,16 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.List;
 import org.junit.jupiter.api.Test;
-import org.lapwing.model.Extent;
 import org.lapwing.model.RunOptions;
 
 class ServedIndexTest {
-  private static Extent extent(String members) {
-    return ServedIndex.extent(Request.parse("{" + members.replace('\'', '"') + "}"));
+  private static FindRequest find(String members) {
+    return new FindRequest(Request.parse("{" + members.replace('\'', '"') + "}"));
   }
 
   private static int pairs(ServedIndex index, String members) {
     return ((List<?>)
-            index.find(extent(members), 100, RunOptions.defaults(), Object::toString).get("rows"))
+            find(members).answer(index, RunOptions.defaults(), Object::toString).get("rows"))
         .size();
   }
 
@@ -33,9 +32,9 @@ class ServedIndexTest {
 
   @Test
   void refusesAPolygonThatIsUnreadableOrBesideABox() {
-    assertThatThrownBy(() -> extent("'find':[],'polygon':'POLYGON(('"))
+    assertThatThrownBy(() -> find("'find':[],'polygon':'POLYGON(('"))
         .hasMessageContaining("not WKT");
-    assertThatThrownBy(() -> extent("'find':[0,0,1,1],'polygon':'POLYGON((0 0,1 0,0 1,0 0))'"))
+    assertThatThrownBy(() -> find("'find':[0,0,1,1],'polygon':'POLYGON((0 0,1 0,0 1,0 0))'"))
         .hasMessageContaining("Leave one out");
   }
 }
