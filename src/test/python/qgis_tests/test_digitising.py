@@ -71,6 +71,8 @@ class DigitisingTest(PanelTest):
         layer.splitFeatures([QgsPointXY(X + 4, Y - 1), QgsPointXY(X + 4, Y + 11)])
         layer.endEditCommand()
         self.expect("2 overlaps in view")
+        for fid in layer.editBuffer().addedFeatures():  # QGIS 3.22 copies the key as it splits.
+            layer.changeAttributeValue(fid, 0, None)
         self.assertTrue(layer.commitChanges())
         self.wait(lambda: min(map(min, self.pairs())) > 0)
         self.assertEqual(len(self.pairs()), 2)
@@ -110,7 +112,7 @@ class DigitisingTest(PanelTest):
         add(layer, square(X + 2, Y + 2, 4), floor=0, name="shed")
         self.show(layer, same="floor", by="floor", id_field="name")
         self.expect("1 overlap in view")
-        self.assertEqual(self.rows()[0].cells[1:3], ["plot 0", "shed"])
+        self.assertEqual(self.rows()[0].cells[1:3], ["shed", "plot 0"])
         layer.changeAttributeValue(1, layer.fields().indexOf("floor"), 7)
         self.expect("No overlaps in view")
         table = self.panel.classes
@@ -134,6 +136,19 @@ class DigitisingTest(PanelTest):
         self.panel.form.span_range.setText("2020-01-01,2020-02-01")
         self.panel.form.span_range.editingFinished.emit()
         self.expect(NONE)
+
+    def test_near_and_earlier_pairs_follow_edits_and_go_to_the_algorithm(self) -> None:
+        rows = [[square(X + x, Y), year] for x, year in ((0, 2001), (5, 2004), (16, 2010))]
+        layer = in_memory(POLYGONS + "&field=year:integer", rows)
+        self.show(layer, distance=2.0, kinds="near", earlier="year")
+        self.expect("1 overlap in view")
+        self.assertEqual(self.rows()[0].cells[:4], ["near", "3", "2", "1.00 m apart"])
+        self.assertEqual(self.saved_count(), 1)
+        self.click_row(0)
+        self.assertEqual(self.panel.details.item(0, 0).text(), "B is earlier by 6")
+        layer.startEditing()
+        layer.changeAttributeValue(3, 0, 2004)
+        self.expect("No overlaps left")
 
     def test_the_list_is_held_after_a_click_but_takes_in_an_edit_beside_it(self) -> None:
         rows = [[square(X + x, Y)] for x in (0, 5, 1000, 1008)]

@@ -6,7 +6,6 @@ import json
 import os
 import signal
 from pathlib import Path
-from unittest import mock
 
 import processing
 import qgis.utils
@@ -35,14 +34,6 @@ class DockTest(PanelTest):
         """The numbers of shapes and of dots."""
         *shapes, dots = self.plugin.dock.review.marks.overlaps.bands.values()
         return sum(band.size() for band in shapes), dots.numberOfVertices()
-
-    def saved_count(self) -> int:
-        """Of the pairs that the dialog finds, as Save fills it in."""
-        with mock.patch.object(processing, "execAlgorithmDialog") as opened:
-            self.panel.save.trigger()
-        dialog = processing.createAlgorithmDialog(*opened.call_args.args)
-        self.addCleanup(dialog.close)
-        return int(processing.run(dialog.algorithm(), dialog.createProcessingParameters())["COUNT"])
 
     def test_follows_the_view_in_another_crs_and_zooms_on_a_click(self) -> None:
         parcels = self.show(district("parcels"))

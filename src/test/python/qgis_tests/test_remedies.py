@@ -23,6 +23,11 @@ def shapes(layer: QgsVectorLayer) -> dict[int, bytes]:
     return {each.id(): bytes(each.geometry().asWkb()) for each in layer.getFeatures()}
 
 
+def heights(*corners: tuple[int, int, int]) -> str:
+    ring = ", ".join(f"{X + x} {Y + y} {z}" for x, y, z in (*corners, corners[0]))
+    return f"POLYGON Z(({ring}))"
+
+
 class RemedyTest(PanelTest):
     def press(self, button: Any) -> None:
         self.wait(button.isEnabled)
@@ -39,7 +44,7 @@ class RemedyTest(PanelTest):
         self.expect(headline)
         after = {each.id(): each.geometry() for each in layer.getFeatures()}
         self.assertEqual(layer.undoStack().index(), 1)
-        self.assertEqual(shapes(QgsVectorLayer(layer.source())) or before, before)
+        self.assertEqual(shapes(QgsVectorLayer(layer.source())), before)
         layer.undoStack().undo()
         self.assertEqual(shapes(layer), before)
         self.expect(said)
@@ -63,7 +68,7 @@ class RemedyTest(PanelTest):
         self.assert_one_step(parcels, self.panel.fill, "21 overlaps and 11 gaps left")
         self.panel.back.trigger()
         self.expect("21 overlaps and 12 gaps in view")
-        self.assert_one_step(parcels, self.panel.slivers, "SLIVERS")
+        self.assert_one_step(parcels, self.panel.slivers, "10 overlaps and 2 gaps in view")
 
     def test_a_click_compares_the_features_and_keys_step_through_the_sorted_list(self) -> None:
         parcels = self.show(district("parcels"))
@@ -97,8 +102,8 @@ class RemedyTest(PanelTest):
         self.assertEqual(sorted(parcels.selectedFeatureIds()), listed[5])
 
     def test_a_fix_keeps_z_and_is_refused_if_it_cannot_be_saved_or_is_late(self) -> None:
-        wide = f"POLYGON Z(({X} {Y} 1, {X + 30} {Y} 4, {X + 30} {Y + 10} 4, {X} {Y + 10} 1, {X} {Y} 1))"
-        tall = f"POLYGON Z(({X + 10} {Y - 5} 9, {X + 20} {Y - 5} 9, {X + 20} {Y + 10} 9, {X + 10} {Y + 10} 9, {X + 10} {Y - 5} 9))"
+        wide = heights((0, 0, 1), (30, 0, 4), (30, 10, 4), (0, 10, 1))
+        tall = heights((10, -5, 9), (20, -5, 9), (20, 10, 9), (10, 10, 9))
         layer = self.show(in_memory("PolygonZ?crs=EPSG:25832", [[wide], [tall]]))
         self.expect("1 overlap in view")
         self.click_row(0)
@@ -111,10 +116,10 @@ class RemedyTest(PanelTest):
         self.wait(lambda: "edited meanwhile" in self.panel.outcome.text())
         self.press(self.panel.give[0])
         self.expect("No overlaps left")
-        heights = {
+        by_x = {
             each.x() - X: round(each.z(), 6) for each in layer.getFeature(1).geometry().vertices()
         }
-        self.assertEqual(heights, {0: 1, 11: 2.1, 21: 3.1, 30: 4})
+        self.assertEqual(by_x, {0: 1, 11: 2.1, 21: 3.1, 30: 4})
 
     def test_gives_ground_between_two_layers_in_two_systems(self) -> None:
         plots = in_memory(POLYGONS, [[square(X, Y, 100)], [square(X + 500, Y, 100)]])

@@ -9,6 +9,7 @@ from collections.abc import Callable
 from typing import Any
 from unittest import mock
 
+import processing
 import qgis.utils
 from qgis.core import QgsProject, QgsVectorLayer
 from qgis.PyQt.QtCore import QCoreApplication, QEvent, Qt
@@ -69,6 +70,14 @@ class PanelTest(DesktopTest):
 
     def rows(self) -> list[Any]:
         return list(self.panel.findings.rows)
+
+    def saved_count(self) -> int:
+        """Of the pairs that the dialog finds, as Save fills it in."""
+        with mock.patch.object(processing, "execAlgorithmDialog") as opened:
+            self.panel.save.trigger()
+        dialog = processing.createAlgorithmDialog(*opened.call_args.args)
+        self.addCleanup(dialog.close)
+        return int(processing.run(dialog.algorithm(), dialog.createProcessingParameters())["COUNT"])
 
     def click_row(self, row: int) -> None:
         index = self.panel.findings.index(row, 0)

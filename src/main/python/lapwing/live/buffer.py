@@ -171,7 +171,8 @@ class Buffer(QObject):
             or storage == "GPKG"
             or (storage == "ESRI Shapefile" and not self._has_deleted)
         )
-        if keeps_ids:
+        # A saved feature may fail the filter, which QGIS does not apply to a request by id.
+        if keeps_ids and not self.layer.subsetString():
             self._resend()
             self.saved.emit()
         else:
@@ -184,7 +185,7 @@ class Buffer(QObject):
             self._replace()
 
     def _resend(self) -> None:
-        """The data source may have changed a feature as it saved it, or a filter may hide it."""
+        """The data source may have changed a feature as it saved it."""
         self.pending |= self._unsaved
         self._unsaved = self._buffered()
         self._note()
@@ -202,6 +203,11 @@ class Buffer(QObject):
         before, self._origins = self._origins, self._field_origins()
         if before != self._origins:
             self._replace()
+
+
+def layer_order(fid: int) -> tuple[bool, int]:
+    """A key to sort by. QGIS numbers added features downwards from 0, and saves them last."""
+    return fid < 0, abs(fid)
 
 
 def wkb_of(feature: QgsFeature | None) -> str | None:

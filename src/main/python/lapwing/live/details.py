@@ -48,15 +48,16 @@ class PlainTable(QTableWidget):
 
 
 class Details(PlainTable):
-    def show_pair(self, a: Member, b: Member) -> None:
-        """The first row has their names. The fields in which they differ are marked."""
+    def show_pair(self, a: Member, b: Member, apart: float | None) -> None:
+        """The first row has their names, and how much earlier B is. Differences are marked."""
         left, right = _values(*a), _values(*b)
         names = {**left, **right}
         rows = [
             [(left.get(n) or right[n])[0], *(side.get(n, ("", ""))[1] for side in (left, right))]
             for n in names
         ]
-        self.fill(["Field", "A", "B"], [["", name_of(*a), name_of(*b)], *rows])
+        earlier = "" if apart is None else f"B is earlier by {apart:g}"
+        self.fill(["Field", "A", "B"], [[earlier, name_of(*a), name_of(*b)], *rows])
         for column, colour in ((1, COLOUR_A), (2, COLOUR_B)):
             self.horizontalHeaderItem(column).setIcon(swatch(colour))
             font = self.font()

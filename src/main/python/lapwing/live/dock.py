@@ -9,6 +9,7 @@ import processing
 from qgis.core import QgsGeometry, QgsProject, QgsVectorLayer
 from qgis.gui import QgisInterface, QgsDockWidget
 
+from ..algorithms.overlaps import KINDS
 from ..extents import wkt_of
 from . import canvas, rules, words
 from .findings import Finding
@@ -215,18 +216,23 @@ class LiveDock(QgsDockWidget):
             parameters["ZONE"] = (f"CRS={crs};" if view.crs().isValid() else "") + outline.asWkt()
         else:
             parameters["EXTENT"] = view
-        texts = {
+        chosen = {
             "SAME_FIELD": own.same,
             "DIFFERENT_FIELD": own.different,
             "SPAN_START_FIELD": own.span_start,
             "SPAN_END_FIELD": own.span_start and own.span_end,
             "SPAN_RANGE": own.span_start and own.span_range,
+            "INCLUSIVE_END": bool(own.span_start) and own.inclusive_end,
+            "DISTANCE": own.distance,
+            "KINDS": [at for at, kind in enumerate(KINDS) if kind in own.kinds.split(",")],
+            "MIN_PCT": own.min_pct,
+            "EARLIER_FIELD": own.earlier,
             "ID_FIELD": own.id_field,
             "OTHER_ID_FIELD": own.other_id_field,
             "ACCEPTED": own.existing_accepted(),
         }
         parameters.update(
-            {name: text for name, text in texts.items() if text},
+            {name: value for name, value in chosen.items() if value},
             SKIP_UNREADABLE=own.skip_unreadable,
             LONG_EDGES=self.panel.form.long_edges.currentIndex(),
             MIN_WIDTH=own.given_min_width(),

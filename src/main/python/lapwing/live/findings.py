@@ -71,6 +71,8 @@ class Finding:
     def size(self) -> str:
         if self.row["area_m2"] is None:
             return "unknown"
+        if self.kind == "near":
+            return f"{self.units.length(self.row['distance_m'])} apart"
         if self.area or self.is_gap:
             return self.units.area(self.area)
         return self.units.length(self.row["length_m"]) if self.row["length_m"] else "point"
@@ -82,7 +84,7 @@ class Finding:
             is_number = isinstance(value, (int, float))
             return (0, value) if is_number else (1, str(value or "").casefold())
         if column == SIZE:
-            return self.area, self.row.get("length_m") or 0
+            return self.area, self.row.get("length_m") or 0, -(self.row.get("distance_m") or 0)
         return self._share() or 0 if column else self.cells[0]
 
     def continues(self, earlier: Finding, has_same_ids: bool) -> bool:

@@ -20,7 +20,7 @@ from qgis.core import (
 )
 
 from ..messages import LapwingError
-from .buffer import MOST_CHARACTERS, plain_value, wkb_of
+from .buffer import MOST_CHARACTERS, layer_order, plain_value, wkb_of
 from .findings import Finding, geometry_of
 from .rules import Rules
 from .words import Units
@@ -94,8 +94,8 @@ class Gathering(QgsTask):
             return False
         finally:
             self._source = None
-        # The earlier feature wins a tie, and QGIS numbers added features downwards from 0.
-        self.features.sort(key=lambda each: (each["feature"] < 0, abs(each["feature"])))
+        # The earlier feature wins a tie.
+        self.features.sort(key=lambda each: layer_order(each["feature"]))
         return not self.isCanceled()
 
     def _read_others(self, boxes: dict[int, QgsRectangle]) -> None:

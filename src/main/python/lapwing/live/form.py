@@ -5,13 +5,30 @@ from __future__ import annotations
 from typing import Any
 
 from qgis.core import QgsMapLayerProxyModel, QgsProject, QgsVectorLayer
-from qgis.gui import QgsDoubleSpinBox, QgsFieldComboBox, QgsFileWidget, QgsMapLayerComboBox
+from qgis.gui import (
+    QgsCheckableComboBox,
+    QgsDoubleSpinBox,
+    QgsFieldComboBox,
+    QgsFileWidget,
+    QgsMapLayerComboBox,
+)
 from qgis.PyQt.QtCore import pyqtSignal
 from qgis.PyQt.QtWidgets import QCheckBox, QComboBox, QFormLayout, QLineEdit, QWidget
 
 from ..messages import LONG_EDGE_CHOICES
 from .rules import LABELS, Rules, has_polygons
 
+KINDS = ("duplicate", "contains", "within", "partial", "near")
+FIELDS = (
+    "same",
+    "different",
+    "earlier",
+    "span_start",
+    "span_end",
+    "id_field",
+    "other_id_field",
+    "by",
+)
 KEEPERS = {
     "longest-border": "The longest border",
     "largest": "The largest feature",
@@ -36,6 +53,16 @@ class RulesForm(QWidget):
         self.gaps = QCheckBox(LABELS["gaps"])
         self.max_gap_width = _width_box(Rules.max_gap_width)
         self.max_gap_width.setSpecialValueText("No limit")
+        self.distance = _width_box(Rules.distance)
+        self.distance.setSpecialValueText("None")
+        self.kinds = _narrow(QgsCheckableComboBox())
+        self.kinds.addItems(KINDS)
+        self.kinds.setDefaultText("All")
+        self.min_pct = _width_box(Rules.min_pct)
+        self.min_pct.setMaximum(100)
+        self.min_pct.setSingleStep(1)
+        self.min_pct.setSuffix("%")
+        self.inclusive_end = QCheckBox(LABELS["inclusive-end"])
         self.span_range = QLineEdit()
         self.span_range.setPlaceholderText("All, or FROM,TO")
         self.accepted = QgsFileWidget()
@@ -46,19 +73,19 @@ class RulesForm(QWidget):
         self.overlap_to = _choice_box(KEEPERS)
         self.long_edges = _choice_box(LONG_EDGE_CHOICES)
         self.skip_unreadable = QCheckBox(LABELS["skip-unreadable"])
-        names = ("same", "different", "span_start", "span_end", "id_field", "other_id_field", "by")
-        self.fields = {name: _field_box() for name in names}
+        self.fields = {name: _field_box() for name in FIELDS}
         self._arrange()
 
         self.against.layerChanged.connect(self._edit)
         for box in self.fields.values():
             box.fieldChanged.connect(self._edit)
-        for box in (self.min_width, self.max_gap_width, self.sliver_width):
+        for box in self._numbers().values():
             box.valueChanged.connect(self._edit)
         for box in (self.overlap_to, self.long_edges):
             box.currentIndexChanged.connect(self._edit)
-        self.gaps.toggled.connect(self._edit)
-        self.skip_unreadable.toggled.connect(self._edit)
+        for box in self._ticks().values():
+            box.toggled.connect(self._edit)
+        self.kinds.checkedItemsChanged.connect(self._edit)
         self.span_range.editingFinished.connect(self._edit)
         self.accepted.fileChanged.connect(self._edit)
 
@@ -69,18 +96,19 @@ class RulesForm(QWidget):
         for name, box in self.fields.items():
             box.setLayer(self.other() if name == "other_id_field" else layer)
             box.setField(getattr(rules, name))
-        self.min_width.setValue(rules.min_width)
-        self.gaps.setChecked(rules.gaps)
-        self.max_gap_width.setValue(rules.max_gap_width)
+        for name, box in self._numbers().items():
+            box.setValue(getattr(rules, name))
+        for name, box in self._ticks().items():
+            box.setChecked(getattr(rules, name))
+        self.kinds.deselectAllOptions()
+        self.kinds.setCheckedItems(rules.kinds.split(","))
         self.span_range.setText(rules.span_range)
         self.accepted.setFilePath(rules.accepted)
-        self.sliver_width.setValue(rules.sliver_width)
         for box, value in (
             (self.overlap_to, rules.overlap_to),
             (self.long_edges, rules.long_edges),
         ):
             box.setCurrentIndex(max(0, box.findData(value)))
-        self.skip_unreadable.setChecked(rules.skip_unreadable)
         self._enable()
         self._is_filling = False
 
@@ -91,19 +119,25 @@ class RulesForm(QWidget):
     def rules(self) -> Rules:
         other = self.other()
         fields: dict[str, Any] = {name: box.currentField() for name, box in self.fields.items()}
+        fields.update({name: box.value() for name, box in self._numbers().items()})
+        fields.update({name: box.isChecked() for name, box in self._ticks().items()})
         return Rules(
+            kinds=",".join(self.kinds.checkedItems()),
             against="" if other is None else other.id(),
-            min_width=self.min_width.value(),
-            gaps=self.gaps.isChecked(),
-            max_gap_width=self.max_gap_width.value(),
             span_range=self.span_range.text().strip(),
             accepted=self.accepted.filePath(),
-            sliver_width=self.sliver_width.value(),
             overlap_to=self.overlap_to.currentData(),
             long_edges=self.long_edges.currentData(),
-            skip_unreadable=self.skip_unreadable.isChecked(),
             **fields,
         )
+
+    def _numbers(self) -> dict[str, QgsDoubleSpinBox]:
+        """By their rules' names, as `fields` and `_ticks` are."""
+        names = ("min_width", "max_gap_width", "distance", "min_pct", "sliver_width")
+        return {name: getattr(self, name) for name in names}
+
+    def _ticks(self) -> dict[str, QCheckBox]:
+        return {name: getattr(self, name) for name in ("gaps", "inclusive_end", "skip_unreadable")}
 
     def _edit(self) -> None:
         if self._is_filling:
@@ -119,8 +153,8 @@ class RulesForm(QWidget):
         for control in (self.gaps, self.sliver_width, self.overlap_to):
             control.setEnabled(polygons)
         self.max_gap_width.setEnabled(polygons and self.gaps.isChecked())
-        self.fields["span_end"].setEnabled(has_span)
-        self.span_range.setEnabled(has_span)
+        for control in (self.fields["span_end"], self.span_range, self.inclusive_end):
+            control.setEnabled(has_span)
         self.fields["other_id_field"].setEnabled(self.other() is not None)
 
     def _arrange(self) -> None:
@@ -137,6 +171,11 @@ class RulesForm(QWidget):
             ("span", fields["span_start"], "Pairs must also overlap in time or in height"),
             ("span-end", fields["span_end"], "Without it, each feature has one instant"),
             ("span-range", self.span_range, "Only what lies in this closed range: FROM,TO"),
+            ("inclusive-end", self.inclusive_end, "An end that is a day covers all of that day"),
+            ("distance", self.distance, "Also pairs that are no farther apart than this"),
+            ("kind", self.kinds, "Only pairs of these kinds"),
+            ("min-pct", self.min_pct, "Only pairs in which either feature has this much shared"),
+            ("earlier", fields["earlier"], "Only pairs in which B has the smaller date or number"),
             ("accepted", self.accepted, "Known exceptions, as the option --accepted reads them"),
             ("id", fields["id_field"], "Names features in the list and in the accepted file"),
             ("id-b", fields["other_id_field"], "The same for the second layer"),

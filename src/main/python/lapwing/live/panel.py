@@ -72,7 +72,9 @@ class Panel(QWidget):
         ]
         for button, colour in zip(self.give, (COLOUR_A, COLOUR_B)):
             button.setIcon(swatch(colour))
-        self.delete = _button("Delete duplicate", "Deletes B, or with two layers A")
+        self.delete = _button(
+            "Delete duplicate", "Deletes the one added later, or with two layers A"
+        )
         self.fill = _button("Fill gap", "Gives the gap to the neighbour with the longest border")
         self.slivers = _button(
             "Fix all slivers in view",

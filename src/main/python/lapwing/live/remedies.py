@@ -13,7 +13,7 @@ from .. import files
 from ..extents import Area
 from ..messages import LapwingError
 from . import fixes
-from .buffer import wkb_of
+from .buffer import layer_order, wkb_of
 from .findings import Finding, findings_of
 from .fixes import Fix
 from .session import Reply
@@ -69,9 +69,12 @@ class Remedies(QObject):
     def delete_duplicate(self, finding: Finding) -> None:
         """Deletes the later feature, or with two layers that of the first."""
         self._start()
-        fid = finding.features[0 if len(self.watch.layers) == 2 else 1]
+        ids = finding.features
+        fid = ids[0] if len(self.watch.layers) == 2 else max(ids, key=layer_order)
         changes = [{"feature": fid, "wkb": None}]
-        self._apply(self.watch.layers[0], "Delete duplicate", changes, "Deleted the duplicate.")
+        self._apply(
+            self.watch.layers[0], "Delete duplicate", changes, f"Deleted {'AB'[ids.index(fid)]}."
+        )
 
     def fix_slivers(self, area: Area) -> None:
         """The list may lack the smallest findings, so all of them are asked for."""

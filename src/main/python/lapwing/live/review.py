@@ -152,8 +152,8 @@ class Review(QObject):
         if position is not None:
             self._last, self._position, self._has_same_ids = finding, position, True
         is_pair = finding is not None and not finding.is_gap and len(members) == 2
-        if is_pair:
-            self.panel.details.show_pair(*members)
+        if finding is not None and is_pair:
+            self.panel.details.show_pair(members[0], members[1], finding.row["apart"])
         elif finding is not None and finding.is_gap:
             self.panel.details.show_gap(members)
         else:

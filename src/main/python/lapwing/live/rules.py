@@ -20,6 +20,12 @@ LABELS = {
     "min-width": "Minimum width",
     "gaps": "Find gaps",
     "max-gap-width": "Widest gap",
+    "distance": "Distance",
+    "kind": "Kinds",
+    "min-pct": "Least share",
+    "earlier": "Earlier field",
+    "earlier-b": "Earlier field",
+    "inclusive-end": "A span holds its end",
     "same": "Same field",
     "different": "Different field",
     "span": "Span starts at",
@@ -46,11 +52,17 @@ class Rules:
     gaps: bool = True
     max_gap_width: float = 0.0
     """0 sets no limit."""
+    distance: float = 0.0
+    kinds: str = ""
+    """With commas between them. None stands for all."""
+    min_pct: float = 0.0
+    earlier: str = ""
     same: str = ""
     different: str = ""
     span_start: str = ""
     span_end: str = ""
     span_range: str = ""
+    inclusive_end: bool = False
     id_field: str = ""
     other_id_field: str = ""
     by: str = ""
@@ -63,7 +75,7 @@ class Rules:
     def fields(self, is_first: bool) -> list[str]:
         """Those that the rules read in the first layer, or in the second."""
         own = (self.id_field, self.by) if is_first else (self.other_id_field,)
-        names = (self.same, self.different, self.span_start, self.span_end, *own)
+        names = (self.same, self.different, self.earlier, self.span_start, self.span_end, *own)
         return sorted({name for name in names if name})
 
     def given_min_width(self) -> float | None:
@@ -82,6 +94,11 @@ class Rules:
             min_width=self.given_min_width(),
             gaps=gaps,
             max_gap_width=(gaps and self.max_gap_width) or None,
+            distance=self.distance or None,
+            kind=self.kinds,
+            min_pct=self.min_pct or None,
+            earlier=self.earlier,
+            inclusive_end=self.inclusive_end and bool(self.span_start),
             same=self.same,
             different=self.different,
             span=self.span_start and ends + (self.span_range and f"={self.span_range}"),

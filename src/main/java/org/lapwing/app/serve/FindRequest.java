@@ -169,6 +169,8 @@ final class FindRequest {
     row.put("length_m", pair.length());
     row.put("pct_a", pair.percentA());
     row.put("pct_b", pair.percentB());
+    row.put("distance_m", pair.distance());
+    row.put("apart", pair.apart());
     row.put("status", pair.status().label());
     row.put("feature_a", pair.featureIdA());
     row.put("feature_b", pair.featureIdB());

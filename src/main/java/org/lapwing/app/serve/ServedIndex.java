@@ -83,8 +83,10 @@ final class ServedIndex implements AutoCloseable {
                 Settings.READING,
                 Settings.READING_B,
                 Settings.PAIRS,
+                Settings.PAIR_CHOICE,
                 OF_GAPS,
-                List.of(Settings.SPAN, Settings.INCLUSIVE_END, Settings.BY, GAPS)));
+                List.of(
+                    Settings.SPAN, Settings.INCLUSIVE_END, Settings.EARLIER_B, Settings.BY, GAPS)));
     CommandLine parser = ArgumentParser.of(open.name("lapwing serve"));
     SettingValues given = ArgumentParser.values(parser.parseArgs(words.toArray(String[]::new)));
     if (given.hasAny(OF_GAPS) && !given.has(GAPS)) {
