@@ -29,6 +29,7 @@ def main(profile: str) -> None:
         "test_messages",
         "test_overlaps",
         "test_other_algorithms",
+        "test_answers",
         "test_cleaning",
         "test_copies",
         "test_outputs",
