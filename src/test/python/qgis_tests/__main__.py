@@ -15,6 +15,7 @@ import tempfile
 import zipfile
 from pathlib import Path
 
+TESTS = str(Path(__file__).resolve().parents[1])
 SETTINGS = r"""
 [qgis]
 checkVersion=false
@@ -46,6 +47,7 @@ def main(part: str, plugin: str, *tests: str) -> int:
             "XDG_RUNTIME_DIR": folder,
             "TMPDIR": folder,
             "QGIS_CUSTOM_CONFIG_PATH": folder,
+            "PYTHONPATH": os.pathsep.join(filter(None, [TESTS, os.environ.get("PYTHONPATH")])),
             "PYTHONDONTWRITEBYTECODE": "1",
             "LAPWING_TESTS": " ".join(tests),
             "LAPWING_ZIP": str(Path(plugin).resolve()),
