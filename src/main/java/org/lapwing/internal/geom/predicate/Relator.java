@@ -77,6 +77,25 @@ public final class Relator {
             && pairMeets(a, b, window, withTouches));
   }
 
+  /**
+   * Where polygons lie to others whose box holds theirs, if one search shows it: wholly inside, or
+   * wholly outside. Otherwise, and for other geometries, the answer is {@code ON_EDGE}.
+   */
+  public static Location nesting(ValidGeometry inner, ValidGeometry outer) {
+    double left = inner.minX();
+    double bottom = inner.minY();
+    double right = inner.maxX();
+    double top = inner.maxY();
+    boolean isClear =
+        outer.boxHolds(left, bottom)
+            && outer.boxHolds(right, top)
+            && inner.isPolygonal()
+            && outer.isPolygonal()
+            && !outer.anyEdge(left, bottom, right, top, (from, to) -> true)
+            && !RoundedGeometry.areNearBentEdge(inner, outer);
+    return isClear ? Location.of(outer, left, bottom) : Location.ON_EDGE;
+  }
+
   /** Whether a box lies inside a window's polygons and touches none of their edges. */
   public static boolean surelyCovers(ValidGeometry window, Envelope box) {
     ValidGeometry polygons = window.parts().get(0);

@@ -9,6 +9,7 @@ import org.lapwing.internal.index.core.BoxTree;
 import org.lapwing.internal.index.core.IntList;
 import org.lapwing.internal.index.core.Pairing;
 import org.lapwing.internal.index.core.Steps;
+import org.lapwing.internal.index.pairs.CrowdedBoxes;
 import org.lapwing.internal.work.Work;
 
 /**
@@ -92,7 +93,7 @@ final class NeighbourJoin {
   }
 
   private void within() {
-    BoxTree tree = work.forking(entries.size(), () -> BoxTree.of(entries.boxes()));
+    BoxTree tree = tree(CrowdedBoxes.of(entries.boxes()));
     pass(
         tree,
         "Testing neighbours",
@@ -100,8 +101,8 @@ final class NeighbourJoin {
     if (heavy.isEmpty()) {
       return;
     }
-    int[] positions = new int[tree.size()];
-    for (int position = 0; position < positions.length; position++) {
+    int[] positions = new int[entries.size()];
+    for (int position = 0; position < tree.size(); position++) {
       positions[tree.idAt(position)] = position;
     }
     BitSet gaveUp = (BitSet) heavy.clone();

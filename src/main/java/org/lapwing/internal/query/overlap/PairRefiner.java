@@ -5,7 +5,10 @@ import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.crs.distance.Proximity;
 import org.lapwing.internal.feature.reproject.Region;
 import org.lapwing.internal.feature.reproject.WorkingCrs;
+import org.lapwing.internal.geom.Location;
+import org.lapwing.internal.geom.Metric;
 import org.lapwing.internal.geom.ValidGeometry;
+import org.lapwing.internal.geom.measure.Width;
 import org.lapwing.internal.geom.predicate.InteriorSamples;
 import org.lapwing.internal.geom.predicate.Relator;
 import org.lapwing.internal.query.overlap.RefinedPair.Verdict;
@@ -120,6 +123,15 @@ final class PairRefiner {
     }
     boolean isLight = NeighbourJoin.isLight(key, indexes.heavy());
     boolean areRelated = isLight && criteria.proximity() == null;
+    int inner =
+        a.maxX() - a.minX() < b.maxX() - b.minX() ? PairKeys.first(key) : PairKeys.second(key);
+    Location nesting =
+        isLight
+            ? Location.ON_EDGE
+            : inner == PairKeys.first(key) ? Relator.nesting(a, b) : Relator.nesting(b, a);
+    if (nesting != Location.ON_EDGE) {
+      return nesting == Location.INSIDE ? nested(key, inner) : null;
+    }
     boolean certified =
         !isLight && !filters && detail == PairDetail.COUNT && shareSample(key, a, b);
     boolean isPair =
@@ -133,6 +145,20 @@ final class PairRefiner {
     MeetingPair pair =
         new MeetingPair(entries, region, key, isLight ? indexes.light().measure(key) : null);
     return classify(pair, a, b, certified);
+  }
+
+  /** A polygon that lies inside another is itself what the two share, so it needs no overlay. */
+  private @Nullable MeetingPair nested(long key, int inner) {
+    ValidGeometry shared = entries.geometry(inner);
+    if (!region.covers(shared.envelope()) && !region.meets(shared)) {
+      return null;
+    }
+    Metric metric = criteria.metric();
+    boolean hairline = criteria.minWidth() > 0 && !Width.fits(shared, metric, criteria.minWidth());
+    MeetingPair pair =
+        new MeetingPair(
+            entries, region, key, new SharedSize(2, metric.area(shared), true, hairline));
+    return classify(pair, entries.geometry(pair.a), entries.geometry(pair.b), false);
   }
 
   private @Nullable MeetingPair refineAtSeam(long key, ValidGeometry a, ValidGeometry b) {

@@ -3,6 +3,7 @@ package org.lapwing.internal.query.overlap;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
@@ -19,6 +20,7 @@ import org.lapwing.internal.field.FieldType;
 import org.lapwing.internal.index.core.BoxTree;
 import org.lapwing.internal.index.core.Boxes;
 import org.lapwing.internal.index.core.IntList;
+import org.lapwing.internal.index.core.LeafOrder;
 import org.lapwing.internal.index.core.Steps;
 import org.lapwing.internal.index.core.Window;
 import org.lapwing.internal.query.CommonSummary;
@@ -37,6 +39,12 @@ import org.lapwing.model.Surface;
 public final class ShareFinder extends Digest<ShareRow, ShareSummary> {
   private static final int LARGEST_CHUNK = 1024;
 
+  /**
+   * So many features in a row are measured place by place, whatever their order in the layer, since
+   * neighbours share their partners, which are then still in the cache.
+   */
+  private static final int BLOCK = 1 << 18;
+
   private final PairIndexes untested;
   private final @Nullable ClassColumn classes;
   private final int firstPartner;
@@ -44,7 +52,6 @@ public final class ShareFinder extends Digest<ShareRow, ShareSummary> {
   /** Each feature's entry. */
   private final int[] entryOf;
 
-  private long rows;
   private long paired;
   private double area;
 
@@ -74,25 +81,37 @@ public final class ShareFinder extends Digest<ShareRow, ShareSummary> {
 
   @Override
   long search(Region region, Consumer<? super ShareRow> sink) {
-    rows = 0;
     int[] chosen = candidatesIn(region);
     long[] listed = listedPairs(region);
     BoxTree partners =
         engine.isIndexChosen() ? null : engine.tree(features.pairing().facing(0), work);
-    Deque<Fault> skipped = new ArrayDeque<>(classes == null ? skippedIn(region) : List.of());
+    Rows rows = new Rows(region, chosen.length, sink);
     if (isAlone()) {
       work.begin("Measuring features", chosen.length, 0.9);
     }
     int chunk = Math.max(1, Math.min(LARGEST_CHUNK, chosen.length / (64 * work.threads())));
-    try (Pipeline<Batch> pipeline = work.pipeline(batch -> take(batch, skipped, sink))) {
-      for (int next = 0; next < chosen.length; next += chunk) {
-        int[] some = Arrays.copyOfRange(chosen, next, Math.min(chosen.length, next + chunk));
-        pipeline.submit(() -> new Batch(region, partners, listed).measure(some));
+    try (Pipeline<Batch> pipeline = work.pipeline(rows::take)) {
+      for (int start = 0; start < chosen.length; start += BLOCK) {
+        int[] order = byPlace(chosen, start, Math.min(chosen.length, start + BLOCK));
+        for (int next = 0; next < order.length; next += chunk) {
+          int[] some = Arrays.copyOfRange(order, next, Math.min(order.length, next + chunk));
+          pipeline.submit(() -> new Batch(region, partners, listed, some).measureAll(chosen));
+        }
       }
       pipeline.finish();
     }
-    skipped.forEach(fault -> handOn(ShareRow.of(features, region.name(), fault), sink));
-    return rows;
+    return rows.finish();
+  }
+
+  /** Some positions in a list of features, in an order that keeps neighbours together. */
+  private int[] byPlace(int[] chosen, int from, int to) {
+    Boxes boxes =
+        entries
+            .boxes()
+            .select(Arrays.stream(chosen, from, to).map(feature -> entryOf[feature]).toArray());
+    return Arrays.stream(work.forking(to - from, () -> LeafOrder.of(boxes, boxes.ids())))
+        .map(at -> from + at)
+        .toArray();
   }
 
   /** The features of the first layer whose boxes meet a region, ascending. */
@@ -138,32 +157,6 @@ public final class ShareFinder extends Digest<ShareRow, ShareSummary> {
     return both.build().sorted().toArray();
   }
 
-  private void take(Batch batch, Deque<Fault> skipped, Consumer<? super ShareRow> sink) {
-    int last = AttributedRow.NONE;
-    for (ShareRow row : batch.found) {
-      while (!skipped.isEmpty() && skipped.getFirst().fid() < features.fid(row.feature())) {
-        handOn(ShareRow.of(features, row.extent(), skipped.removeFirst()), sink);
-      }
-      paired += row.partners() > 0 && row.feature() != last ? 1 : 0;
-      last = row.feature();
-      if (Double.isNaN(row.percent())) {
-        unmeasured.add(
-            OverlapTotals.unmeasured(
-                features, last, features.geometry(last).envelope(), OverlapTotals.UNKNOWN_COVER));
-      } else {
-        area += row.area();
-      }
-      handOn(row, sink);
-    }
-    steps.add(batch.steps.count());
-    work.advance(isAlone() ? batch.size : 0);
-  }
-
-  private void handOn(ShareRow row, Consumer<? super ShareRow> sink) {
-    rows++;
-    sink.accept(row);
-  }
-
   @Override
   ShareSummary totals(
       CommonSummary report, Surface surface, double minWidth, List<Long> countsByExtent) {
@@ -179,11 +172,87 @@ public final class ShareFinder extends Digest<ShareRow, ShareSummary> {
       double area)
       implements ShareSummary, DelegatingSummary {}
 
+  /**
+   * Puts the rows back into the order of the layer, among those of the features that were skipped.
+   */
+  private final class Rows {
+    private final String extent;
+    private final Deque<Fault> skipped;
+    private final Consumer<? super ShareRow> sink;
+
+    /** Each feature's rows, from when it is measured until they are handed on. */
+    private final List<List<ShareRow>> waiting;
+
+    private int measured;
+    private int handedOn;
+    private long count;
+
+    Rows(Region region, int size, Consumer<? super ShareRow> sink) {
+      this.sink = sink;
+      extent = region.name();
+      skipped = new ArrayDeque<>(classes == null ? skippedIn(region) : List.of());
+      waiting = new ArrayList<>(Collections.nCopies(size, List.of()));
+    }
+
+    /**
+     * Hands on as many features of a finished block as it takes, so the other threads stay busy.
+     */
+    void take(Batch batch) {
+      for (int at = 0; at < batch.positions.length; at++) {
+        waiting.set(batch.positions[at], batch.found.get(at));
+      }
+      measured += batch.positions.length;
+      handOnUpTo(Math.min(measured - measured % BLOCK, handedOn + batch.positions.length));
+      steps.add(batch.steps.count());
+      work.advance(isAlone() ? batch.positions.length : 0);
+    }
+
+    long finish() {
+      handOnUpTo(measured);
+      while (!skipped.isEmpty()) {
+        handOnSkipped();
+      }
+      return count;
+    }
+
+    private void handOnUpTo(int end) {
+      for (; handedOn < end; handedOn++) {
+        List<ShareRow> own = waiting.set(handedOn, List.of());
+        paired += !own.isEmpty() && own.get(0).partners() > 0 ? 1 : 0;
+        own.forEach(this::handOn);
+      }
+    }
+
+    private void handOn(ShareRow row) {
+      int feature = row.feature();
+      while (!skipped.isEmpty() && skipped.getFirst().fid() < features.fid(feature)) {
+        handOnSkipped();
+      }
+      if (Double.isNaN(row.percent())) {
+        unmeasured.add(
+            OverlapTotals.unmeasured(
+                features,
+                feature,
+                features.geometry(feature).envelope(),
+                OverlapTotals.UNKNOWN_COVER));
+      } else {
+        area += row.area();
+      }
+      count++;
+      sink.accept(row);
+    }
+
+    private void handOnSkipped() {
+      count++;
+      sink.accept(ShareRow.of(features, extent, skipped.removeFirst()));
+    }
+  }
+
   /** Measures some features on one thread. */
   private final class Batch {
-    final List<ShareRow> found = new ArrayList<>();
+    final int[] positions;
+    final List<List<ShareRow>> found = new ArrayList<>();
     final Steps steps = new Steps();
-    int size;
     private final Region region;
     private final List<Window> windows;
     private final @Nullable BoxTree partners;
@@ -194,7 +263,8 @@ public final class ShareFinder extends Digest<ShareRow, ShareSummary> {
     /** The current feature's rows, by the code of their class. */
     private final Map<Integer, ShareRow.Builder> builders = new TreeMap<>();
 
-    Batch(Region region, @Nullable BoxTree partners, long[] listed) {
+    Batch(Region region, @Nullable BoxTree partners, long[] listed, int[] positions) {
+      this.positions = positions;
       this.region = region;
       this.partners = partners;
       this.listed = listed;
@@ -202,18 +272,20 @@ public final class ShareFinder extends Digest<ShareRow, ShareSummary> {
       refiner = new PairRefiner(untested, region, PairDetail.MEASURES);
     }
 
-    Batch measure(int[] some) {
-      size = some.length;
-      for (int feature : some) {
-        if ((region.isEverywhere() || region.meets(features.geometry(feature)))
-            && (features.spans().count() == 0 || features.spans().meet(feature, region))) {
-          measure(feature);
-        }
+    Batch measureAll(int[] chosen) {
+      boolean all = region.isEverywhere() && !region.limitsSpans();
+      for (int position : positions) {
+        int feature = chosen[position];
+        boolean inside =
+            all
+                || (region.meets(features.geometry(feature))
+                    && features.spans().meet(feature, region));
+        found.add(inside ? measure(feature) : List.of());
       }
       return this;
     }
 
-    private void measure(int feature) {
+    private List<ShareRow> measure(int feature) {
       int entry = entryOf[feature];
       gatherCandidates(entry);
       for (int at = 0; at < candidates.size(); at++) {
@@ -224,12 +296,14 @@ public final class ShareFinder extends Digest<ShareRow, ShareSummary> {
         }
       }
       if (builders.isEmpty() && classes == null) {
-        found.add(new ShareRow(features, region.name(), feature, null));
+        return List.of(new ShareRow(features, region.name(), feature, null));
       }
+      List<ShareRow> own = new ArrayList<>(builders.size());
       for (ShareRow.Builder builder : builders.values()) {
-        found.add(builder.build(options().clip() ? region : null, work));
+        own.add(builder.build(options().clip() ? region : null, work));
       }
       builders.clear();
+      return own;
     }
 
     private void gatherCandidates(int entry) {
