@@ -3,6 +3,7 @@ package org.lapwing;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.crs.transform.DatumLink;
 import org.lapwing.internal.feature.ClassColumn;
 import org.lapwing.internal.feature.reproject.Region;
 import org.lapwing.internal.field.FieldType;
@@ -135,6 +136,15 @@ public final class Overlaps extends Question<Overlap, OverlapSummary> {
    */
   public List<String> keptColumns() {
     return new KeptValues<PairRow>(sources, kept, true, row -> {}).columns();
+  }
+
+  /**
+   * Whether the two layers are on different datums, so that a pair may be {@linkplain
+   * Overlap#uncertain uncertain}.
+   */
+  public boolean shiftsDatum() {
+    return !DatumLink.between(sources.get(0).crs(), sources.get(sources.size() - 1).crs())
+        .isNeedless();
   }
 
   /**

@@ -113,6 +113,13 @@ public interface Overlap {
   /** Which of the features were repaired: {@code a}, {@code b}, {@code both}, or empty text. */
   String repaired();
 
+  /**
+   * Whether the pair may be only the error of a datum shift that had no grid: two polygons whose
+   * overlap, or the gap between them, is narrower than the error that is stated for that shift at
+   * their place.
+   */
+  boolean uncertain();
+
   /** Whether the pair is new, as all are where none were accepted, or has grown. */
   Status status();
 

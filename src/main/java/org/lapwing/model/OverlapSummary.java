@@ -23,6 +23,12 @@ public interface OverlapSummary extends Summary {
   /** The sum of the pairs' areas in square metres; NaN where pairs were only counted. */
   double area();
 
+  /**
+   * The reported pairs that are {@linkplain Overlap#uncertain uncertain}; 0 where pairs were only
+   * counted.
+   */
+  long uncertain();
+
   /** The least width in metres that was applied. */
   double minWidth();
 

@@ -180,6 +180,11 @@ public final class OverlapWriter implements OverlapEngine.Sink {
           .measure(AREA_BEFORE, PairRow::areaBefore);
     }
     return columns
+        .addIf(
+            features.workingCrs().shift() != null,
+            "uncertain",
+            FieldType.BOOLEAN,
+            PairRow::uncertain)
         .addAll(features.spans().sharedFields(), row -> row.spans().toArray())
         .addAll(attributes.fields(0, "a_"), row -> attributes.of(row.a()))
         .addAll(attributes.fields(second, "b_"), row -> attributes.of(row.b()));

@@ -54,6 +54,7 @@ public final class OverlapTotals {
   private final List<Fault> unmeasured = new ArrayList<>();
   private @Nullable List<Accepted.Resolved> resolved;
   private double area;
+  private long uncertain;
   private int region;
 
   OverlapTotals(
@@ -86,6 +87,7 @@ public final class OverlapTotals {
     kinds.computeIfAbsent(row.kind(), kind -> new long[1])[0]++;
     double known = row.failed() ? 0 : row.area();
     area += known;
+    uncertain += row.uncertain() ? 1 : 0;
     if (row.failed()) {
       String reason = "overlaps " + row.idB() + ", but no overlay could build the shared part";
       noteUnmeasured(row.a(), row.shape().envelope(), reason);
@@ -144,6 +146,7 @@ public final class OverlapTotals {
         Arrays.stream(pairs).boxed().toList(),
         kinds,
         area,
+        uncertain,
         engine.criteria().minWidth(),
         hairlines,
         belowMinArea,
@@ -192,6 +195,7 @@ public final class OverlapTotals {
       List<Long> pairsByExtent,
       Map<Kind, long[]> kinds,
       double area,
+      long uncertain,
       double minWidth,
       long hairlines,
       long belowMinArea,

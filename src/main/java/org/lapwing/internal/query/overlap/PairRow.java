@@ -152,6 +152,11 @@ public final class PairRow extends AttributedRow implements Accepted.Candidate {
   }
 
   @Override
+  public boolean uncertain() {
+    return !isUnrefined() && pair.isUncertain(null);
+  }
+
+  @Override
   public Status status() {
     return status;
   }

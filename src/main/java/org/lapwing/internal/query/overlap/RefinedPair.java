@@ -3,8 +3,11 @@ package org.lapwing.internal.query.overlap;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.crs.distance.NearStretches;
 import org.lapwing.internal.feature.reproject.Region;
+import org.lapwing.internal.feature.reproject.WorkingCrs;
 import org.lapwing.internal.geom.Jts;
 import org.lapwing.internal.geom.PackedGeometry;
+import org.lapwing.internal.geom.ValidGeometry;
+import org.lapwing.internal.geom.overlay.SharedPart;
 import org.lapwing.internal.geom.predicate.Relator;
 import org.lapwing.model.Overlap;
 import org.locationtech.jts.algorithm.InteriorPoint;
@@ -43,6 +46,7 @@ abstract sealed class RefinedPair permits MeetingPair, NearPair {
   boolean wantedInPart;
 
   private @Nullable Sizes sizes;
+  private @Nullable Boolean uncertain;
 
   RefinedPair(DistinctFeatures entries, Region region, long key) {
     this.entries = entries;
@@ -81,6 +85,36 @@ abstract sealed class RefinedPair permits MeetingPair, NearPair {
     shown(b, relator);
     distance(relator);
     sizes();
+    isUncertain(relator);
+  }
+
+  /**
+   * Whether two polygons overlap, or lie apart, by less than the stated error of the datum shift
+   * there.
+   */
+  final boolean isUncertain(@Nullable Relator relator) {
+    Boolean known = uncertain;
+    if (known == null) {
+      known = entries.features().workingCrs().shift() != null && isWithinShiftError(orNew(relator));
+      uncertain = known;
+    }
+    return known;
+  }
+
+  private boolean isWithinShiftError(Relator relator) {
+    ValidGeometry first = entries.geometry(a);
+    ValidGeometry second = entries.geometry(b);
+    if (first.dimension() < 2 || second.dimension() < 2) {
+      return false;
+    }
+    WorkingCrs crs = entries.features().workingCrs();
+    Coordinate place = point(a);
+    double error = crs.shiftError(place.x, place.y);
+    if (error == 0 || !whole(a, relator).overlap()) {
+      return distance(relator) < error;
+    }
+    return !relator.surelyWiderThan(first, second, crs.metric(), error)
+        && !new SharedPart(first, second, false, relator).fits(crs.metric(), error);
   }
 
   /** The share of one of the two entries that a measure holds, from 0 to 100. */
