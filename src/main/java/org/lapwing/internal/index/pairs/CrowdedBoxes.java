@@ -64,7 +64,7 @@ public final class CrowdedBoxes {
     private final Boxes boxes;
     private final double left;
     private final double bottom;
-    private final double cell;
+    private final double perUnit;
     private final int bits;
 
     /** Two bits for each hash: marked, and marked again. */
@@ -74,18 +74,18 @@ public final class CrowdedBoxes {
       this.boxes = boxes;
       this.left = left;
       this.bottom = bottom;
-      this.cell = cell;
+      perUnit = 1 / cell;
       bits = Math.min(30, Bits.length(boxes.size()) + SPARE_BITS);
       marks = new long[1 << (bits - 5)];
     }
 
     /** Returns whether one of a box's cells has been marked twice, after marking them or not. */
     boolean visit(int box, boolean mark) {
-      long lastColumn = (long) ((boxes.high(box, 0) - left) / cell);
-      long firstRow = (long) ((boxes.low(box, 1) - bottom) / cell);
-      long lastRow = (long) ((boxes.high(box, 1) - bottom) / cell);
+      long lastColumn = (long) ((boxes.high(box, 0) - left) * perUnit);
+      long firstRow = (long) ((boxes.low(box, 1) - bottom) * perUnit);
+      long lastRow = (long) ((boxes.high(box, 1) - bottom) * perUnit);
       long again = 0;
-      for (long column = (long) ((boxes.low(box, 0) - left) / cell);
+      for (long column = (long) ((boxes.low(box, 0) - left) * perUnit);
           column <= lastColumn;
           column++) {
         for (long row = firstRow; row <= lastRow; row++) {

@@ -123,20 +123,18 @@ final class DistinctFeatures {
 
   /** How many features an entry stands for. */
   int count(int entry) {
-    return copies.count(firsts[entry]);
+    return firsts.length == features.size() ? 1 : copies.count(firsts[entry]);
   }
 
   /** How many pairs of features a pair of entries stands for. */
   long pairsOf(int a, int b) {
-    long members = copies.count(firsts[a]);
-    return a == b ? members * (members - 1) / 2 : members * copies.count(firsts[b]);
+    long members = count(a);
+    return a == b ? members * (members - 1) / 2 : members * count(b);
   }
 
   /** Whether the entry's own members pair with each other. */
   boolean pairsWithItself(int entry) {
-    return copies.count(firsts[entry]) > 1
-        && pairing instanceof Pairing.Within
-        && agree(entry, entry);
+    return count(entry) > 1 && pairing instanceof Pairing.Within && agree(entry, entry);
   }
 
   /** Whether their fields allow these two entries to be a pair. */

@@ -80,11 +80,15 @@ final class PairRefiner {
     if (!NeighbourJoin.isLight(key, indexes.heavy()) && !entries.relate(near.a, near.b, relator)) {
       return null;
     }
-    ValidGeometry a = entries.geometry(near.a);
-    boolean inside = region.covers(a.envelope());
-    boolean eitherWillDo =
-        inside && detail == PairDetail.COUNT && !filters && criteria.options().accepted().isEmpty();
-    if (!eitherWillDo && !near.areLines()) {
+    boolean inside = region.isEverywhere() || region.covers(entries.geometry(near.a).envelope());
+    if (inside
+        && detail == PairDetail.COUNT
+        && !filters
+        && criteria.options().accepted().isEmpty()) {
+      // Whether they overlap makes no difference to a count.
+      return near;
+    }
+    if (!near.areLines()) {
       RefinedPair meeting = meeting(key);
       if (meeting != null && meeting.verdict == Verdict.REPORTED) {
         return meeting;

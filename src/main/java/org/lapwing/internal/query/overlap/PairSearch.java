@@ -117,8 +117,15 @@ final class PairSearch {
   private int batchEnd(long[] keys, int from) {
     int limit = Math.min(keys.length, from + BATCH_PAIRS);
     int to = from;
+    boolean onlyNearness =
+        detail == PairDetail.COUNT
+            && entries.surroundings() != null
+            && region.isEverywhere()
+            && !PairCriteria.filters(entries.criteria().options());
     for (long vertices = 0; to < limit && vertices < BATCH_VERTICES; to++) {
-      boolean needsNoGeometry = (keys[to] & PairKeys.SURE) != 0 && detail != PairDetail.GEOMETRY;
+      boolean needsNoGeometry =
+          ((keys[to] & PairKeys.SURE) != 0 && detail != PairDetail.GEOMETRY)
+              || (onlyNearness && NeighbourJoin.isLight(keys[to], indexes.heavy()));
       if (!needsNoGeometry) {
         vertices +=
             Math.min(vertices(PairKeys.first(keys[to])), vertices(PairKeys.second(keys[to])));
