@@ -54,8 +54,11 @@ public final class ReportArguments {
 
   /** As a POSIX shell takes it. */
   private static String quoted(String argument) {
-    return argument.matches("[\\p{L}\\d_@%+=:,./-]+")
-        ? argument
+    if (argument.matches("[\\p{L}\\d_@%+=:,./-]+")) {
+      return argument;
+    }
+    return argument.matches("[^\"$`!\\\\]*")
+        ? '"' + argument + '"'
         : "'" + argument.replace("'", "'\\''") + "'";
   }
 }

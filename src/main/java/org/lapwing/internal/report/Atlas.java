@@ -1,5 +1,6 @@
 package org.lapwing.internal.report;
 
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
@@ -263,9 +264,20 @@ final class Atlas {
     return geometries;
   }
 
+  /** The ranges that choose the features on the maps: none, unless all extents have the same. */
   private Extent spanRanges() {
     Extent ranges = Extent.everything();
-    for (var range : (extents.size() == 1 ? extents.get(0) : ranges).spanRanges().entrySet()) {
+    boolean areAlike =
+        extents.stream()
+                .map(
+                    extent ->
+                        extent.spanRanges().values().stream()
+                            .map(range -> Arrays.asList(range.from(), range.to()))
+                            .toList())
+                .distinct()
+                .count()
+            == 1;
+    for (var range : (areAlike ? extents.get(0) : ranges).spanRanges().entrySet()) {
       ranges = ranges.withSpanRange(range.getKey(), range.getValue().from(), range.getValue().to());
     }
     return ranges;

@@ -70,7 +70,10 @@ final class Histogram {
     AreaUnit unit = AreaUnit.fitting(from, surface);
     return switch (measure) {
       case AREA -> bound(unit.of(from)) + " to " + bound(unit.of(to)) + " " + unit.symbol();
-      case LENGTH, DISTANCE -> bound(from) + " to " + bound(to) + Quantities.lengthUnit(surface);
+      case LENGTH, DISTANCE ->
+          from >= 1000 && surface != Surface.LAYER_UNITS
+              ? bound(from / 1000) + " to " + bound(to / 1000) + " km"
+              : bound(from) + " to " + bound(to) + Quantities.lengthUnit(surface);
     };
   }
 

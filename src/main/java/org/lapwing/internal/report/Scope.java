@@ -32,16 +32,20 @@ final class Scope {
     }
   }
 
-  /** The short name of each layer. */
+  /** The short name of each layer. Two that are alike are told apart as A and B. */
   List<String> names() {
-    return IntStream.range(0, sources.size())
-        .mapToObj(
-            layer ->
-                Phrases.value(
-                    isNamed(layer)
-                        ? options.layerNames().get(layer)
-                        : sources.get(layer).table().schema().name()))
-        .toList();
+    List<String> names =
+        IntStream.range(0, sources.size())
+            .mapToObj(
+                layer ->
+                    Phrases.value(
+                        isNamed(layer)
+                            ? options.layerNames().get(layer)
+                            : sources.get(layer).table().schema().name()))
+            .toList();
+    return names.size() == 2 && names.get(0).equals(names.get(1))
+        ? List.of(names.get(0) + " (A)", names.get(1) + " (B)")
+        : names;
   }
 
   /**
