@@ -30,7 +30,6 @@ import org.lapwing.model.OptionKey;
 import org.lapwing.text.Excerpt;
 import org.lapwing.text.csv.CsvTable;
 import org.lapwing.text.csv.TextFile;
-import org.locationtech.jts.geom.Envelope;
 
 /**
  * An open layer in CSV. It holds where each row starts and lies, and splits it again when it is
@@ -182,13 +181,8 @@ final class CsvLayer extends RecordTable {
   }
 
   @Override
-  public Envelope bounds() {
-    return boxes.bounds();
-  }
-
-  @Override
-  protected int[] within(Envelope window) {
-    return boxes.within(window);
+  protected RecordBoxes boxes() {
+    return boxes;
   }
 
   @Override

@@ -17,6 +17,7 @@ import org.lapwing.internal.io.sibling.SiblingFormat;
 import org.lapwing.internal.io.sibling.Sidecars;
 import org.lapwing.internal.io.spi.GeometryType;
 import org.lapwing.internal.io.spi.Schema;
+import org.lapwing.internal.io.wkb.Wkb;
 import org.lapwing.text.csv.CsvCells;
 import org.locationtech.jts.geom.Geometry;
 
@@ -80,6 +81,20 @@ final class CsvWriter implements SiblingFormat.Writer {
 
   @Override
   public void write(@Nullable Geometry geometry, @Nullable Object[] values) throws IOException {
+    writeRow(geometry == null ? null : WktWriter.of(geometry), values);
+  }
+
+  @Override
+  public void writeCurves(byte[] curves, Geometry segments, @Nullable Object[] values)
+      throws IOException {
+    try {
+      writeRow(WktWriter.of(curves, segments), values);
+    } catch (Wkb.Malformed e) {
+      throw new IOException("a geometry " + e.getMessage(), e);
+    }
+  }
+
+  private void writeRow(@Nullable String wkt, @Nullable Object[] values) throws IOException {
     row.clear();
     for (int i = 0; i < values.length; i++) {
       Object value = values[i];
@@ -96,7 +111,7 @@ final class CsvWriter implements SiblingFormat.Writer {
       row.add(value);
     }
     if (hasGeometry) {
-      row.add(geometry == null ? null : WktWriter.of(geometry));
+      row.add(wkt);
     }
     out.append(CsvCells.row(row)).append('\n');
   }

@@ -18,7 +18,7 @@ import org.lapwing.internal.io.wkb.WkbBuilder;
  */
 final class WktParser {
   /** The names of the types, at their codes. */
-  private static final List<String> TYPES =
+  static final List<String> TYPES =
       List.of(
           "",
           "POINT",
@@ -167,16 +167,22 @@ final class WktParser {
       switch (type) {
         case Wkb.LINESTRING, Wkb.CIRCULARSTRING -> vertex();
         case Wkb.POLYGON, Wkb.TRIANGLE -> list(Wkb.LINESTRING, depth);
-        case Wkb.MULTIPOINT -> member(Wkb.POINT, depth + 1);
-        case Wkb.MULTIPOLYGON, Wkb.MULTISURFACE, Wkb.POLYHEDRALSURFACE ->
-            member(Wkb.POLYGON, depth + 1);
-        case Wkb.TIN -> member(Wkb.TRIANGLE, depth + 1);
-        case Wkb.COLLECTION -> member(0, depth + 1);
-        default -> member(Wkb.LINESTRING, depth + 1);
+        default -> member(impliedMember(type), depth + 1);
       }
     } while (peek() == ',');
     expect(')');
     out.recount(place, count);
+  }
+
+  /** The type of the members that have no name in a geometry of this type; 0 if all need one. */
+  static int impliedMember(int type) {
+    return switch (type) {
+      case Wkb.MULTIPOINT -> Wkb.POINT;
+      case Wkb.MULTIPOLYGON, Wkb.MULTISURFACE, Wkb.POLYHEDRALSURFACE -> Wkb.POLYGON;
+      case Wkb.TIN -> Wkb.TRIANGLE;
+      case Wkb.COLLECTION -> 0;
+      default -> Wkb.LINESTRING;
+    };
   }
 
   private void vertex() throws Wkb.Malformed {

@@ -3,6 +3,7 @@ package org.lapwing.internal.io.csv;
 import java.util.Arrays;
 import java.util.Locale;
 import org.lapwing.internal.io.spi.GeometryType;
+import org.lapwing.internal.io.wkb.Wkb;
 import org.lapwing.text.ValueText;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
@@ -29,9 +30,51 @@ public final class WktWriter {
     return wkt.text.toString();
   }
 
-  private void tagged(Geometry geometry) {
-    text.append(GeometryType.nameOf(geometry).toUpperCase(Locale.ROOT)).append(' ');
+  /** The text of well-known binary that has arcs. The geometry of its segments tells Z and M. */
+  static String of(byte[] curves, Geometry segments) throws Wkb.Malformed {
+    WktWriter wkt = new WktWriter(segments.getCoordinates());
+    Wkb in = new Wkb();
+    in.openBare(curves, 0, curves.length);
+    wkt.member(in, 0);
+    return wkt.text.toString();
+  }
+
+  /** A member of the type that its owner implies has no name. */
+  private void member(Wkb in, int implied) throws Wkb.Malformed {
+    int type = in.type(0);
+    if (type != implied) {
+      tag(WktParser.TYPES.get(type));
+    }
+    body(in, type);
+  }
+
+  private void body(Wkb in, int type) throws Wkb.Malformed {
+    boolean isPath = type == Wkb.LINESTRING || type == Wkb.CIRCULARSTRING;
+    int count = type == Wkb.POINT ? 1 : isPath ? in.vertexCount() : in.partCount();
+    for (int n = 0; n < count; n++) {
+      text.append(n == 0 ? '(' : ',');
+      if (isPath || type == Wkb.POINT) {
+        vertex(
+            in.nextDouble(),
+            in.nextDouble(),
+            in.hasZ() ? in.nextDouble() : Double.NaN,
+            in.hasM() ? in.nextDouble() : Double.NaN);
+      } else if (type == Wkb.POLYGON || type == Wkb.TRIANGLE) {
+        body(in, Wkb.LINESTRING);
+      } else {
+        member(in, WktParser.impliedMember(type));
+      }
+    }
+    text.append(count == 0 ? "EMPTY" : ")");
+  }
+
+  private void tag(String name) {
+    text.append(name).append(' ');
     text.append(hasZ ? "Z" : "").append(hasM ? "M" : "").append(hasZ || hasM ? " " : "");
+  }
+
+  private void tagged(Geometry geometry) {
+    tag(GeometryType.nameOf(geometry).toUpperCase(Locale.ROOT));
     body(geometry);
   }
 
@@ -65,14 +108,18 @@ public final class WktWriter {
 
   private void vertices(Coordinate[] path) {
     for (int i = 0; i < path.length; i++) {
-      text.append(i == 0 ? "" : ",").append(ValueText.plain(path[i].x));
-      text.append(' ').append(ValueText.plain(path[i].y));
-      if (hasZ) {
-        text.append(' ').append(ValueText.plain(path[i].getZ()));
-      }
-      if (hasM) {
-        text.append(' ').append(ValueText.plain(path[i].getM()));
-      }
+      text.append(i == 0 ? "" : ",");
+      vertex(path[i].x, path[i].y, path[i].getZ(), path[i].getM());
+    }
+  }
+
+  private void vertex(double x, double y, double z, double m) {
+    text.append(ValueText.plain(x)).append(' ').append(ValueText.plain(y));
+    if (hasZ) {
+      text.append(' ').append(ValueText.plain(z));
+    }
+    if (hasM) {
+      text.append(' ').append(ValueText.plain(m));
     }
   }
 }

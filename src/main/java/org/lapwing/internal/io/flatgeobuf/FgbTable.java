@@ -120,7 +120,8 @@ final class FgbTable extends RecordTable {
     return index == null ? boxes().within(window) : index.within(window, file);
   }
 
-  private synchronized RecordBoxes boxes() {
+  @Override
+  protected synchronized RecordBoxes boxes() {
     if (boxes == null) {
       boxes = RecordBoxes.of(reader(), ids.size());
     }

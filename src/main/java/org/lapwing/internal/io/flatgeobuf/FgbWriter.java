@@ -25,7 +25,6 @@ import org.lapwing.internal.io.records.FileWindow;
 import org.lapwing.internal.io.records.RecordFile;
 import org.lapwing.internal.io.sibling.LayerFiles;
 import org.lapwing.internal.io.sibling.SiblingFormat;
-import org.lapwing.internal.io.spi.CopiedRow;
 import org.lapwing.internal.io.spi.Schema;
 import org.lapwing.internal.io.wkb.GeometryEncoder;
 import org.lapwing.internal.io.wkb.ShapeDecoder;
@@ -36,6 +35,7 @@ import org.lapwing.model.OptionKey;
 import org.lapwing.text.ValueText;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.GeometryCollection;
 
 /**
  * Writes a layer as FlatGeobuf with an index. The header depends on every feature, so the features
@@ -103,19 +103,8 @@ final class FgbWriter implements SiblingFormat.Writer {
   @Override
   public void writeCurves(byte[] curves, Geometry segments, @Nullable Object[] values)
       throws IOException {
-    boolean wraps = schema.geometryType().wrap(segments).getClass() != segments.getClass();
-    add(encoder.encodeCurves(curves, segments, wraps), values);
-  }
-
-  @Override
-  public void copy(CopiedRow row) throws IOException {
-    Geometry stored = row.changed() == null ? row.cursor().geometry() : row.changed();
-    byte[] curves = row.changed() == null ? row.cursor().curves() : null;
-    if (curves != null && stored != null) {
-      writeCurves(curves, stored, row.values());
-    } else {
-      write(stored, row.values());
-    }
+    boolean asMulti = schema.geometryType().wrap(segments) instanceof GeometryCollection;
+    add(encoder.encodeCurves(curves, segments, asMulti), values);
   }
 
   private void add(byte[] blob, @Nullable Object[] values) throws IOException {

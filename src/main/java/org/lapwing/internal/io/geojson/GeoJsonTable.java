@@ -24,7 +24,6 @@ import org.lapwing.internal.io.spi.Schema;
 import org.lapwing.internal.io.wkb.Wkb;
 import org.lapwing.internal.io.wkb.WkbBuilder;
 import org.lapwing.model.LapwingException;
-import org.locationtech.jts.geom.Envelope;
 
 /**
  * An open GeoJSON file. It holds where each feature starts and lies, and parses it again when it is
@@ -125,13 +124,8 @@ final class GeoJsonTable extends RecordTable {
   }
 
   @Override
-  public Envelope bounds() {
-    return boxes.bounds();
-  }
-
-  @Override
-  protected int[] within(Envelope window) {
-    return boxes.within(window);
+  protected RecordBoxes boxes() {
+    return boxes;
   }
 
   @Override

@@ -36,8 +36,17 @@ public abstract class RecordTable implements Table {
 
   protected abstract RecordIds ids();
 
+  protected abstract RecordBoxes boxes();
+
   /** At least the records whose boxes meet the window, in ascending order. */
-  protected abstract int[] within(Envelope window);
+  protected int[] within(Envelope window) {
+    return boxes().within(window);
+  }
+
+  @Override
+  public Envelope bounds() {
+    return boxes().bounds();
+  }
 
   protected abstract RecordReader reader();
 

@@ -26,7 +26,13 @@ public abstract class SiblingFormat extends Format {
 
     /** As {@code TableWriter#copy}. */
     default void copy(CopiedRow row) throws IOException {
-      write(row.geometry(), row.values());
+      Geometry geometry = row.geometry();
+      byte[] curves = geometry == null || row.changed() != null ? null : row.cursor().curves();
+      if (geometry == null || curves == null) {
+        write(geometry, row.values());
+      } else {
+        writeCurves(curves, geometry, row.values());
+      }
     }
 
     void finish() throws IOException;

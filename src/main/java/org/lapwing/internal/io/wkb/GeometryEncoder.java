@@ -9,7 +9,6 @@ import org.lapwing.internal.geom.PathRole;
 import org.locationtech.jts.geom.CoordinateSequence;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
-import org.locationtech.jts.geom.GeometryCollection;
 import org.locationtech.jts.geom.GeometryComponentFilter;
 import org.locationtech.jts.geom.LineString;
 import org.locationtech.jts.geom.MultiLineString;
@@ -138,20 +137,31 @@ public final class GeometryEncoder {
    * @param segments the same geometry without arcs, which gives the box
    */
   public byte[] encodeCurves(byte[] curves, Geometry segments) {
-    return encodeCurves(curves, segments, !(segments instanceof GeometryCollection));
+    return encodeCurves(curves, segments, true);
   }
 
-  /** The same, where a single geometry is put into a collection only if {@code wrap} is set. */
-  public byte[] encodeCurves(byte[] curves, Geometry segments, boolean wrap) {
+  /** The same, where a single geometry is put into a collection only if {@code asMulti} is set. */
+  public byte[] encodeCurves(byte[] curves, Geometry segments, boolean asMulti) {
+    boolean wrap = asMulti && isSingle(curves);
     byte[] linear = encode(segments);
     ByteBuffer blob = ByteBuffer.allocate(BOXED_HEADER_BYTES + (wrap ? 9 : 0) + curves.length);
     blob.order(ByteOrder.LITTLE_ENDIAN).put(linear, 0, BOXED_HEADER_BYTES);
     if (wrap) {
-      int type = segments instanceof Polygon ? Wkb.MULTISURFACE : Wkb.MULTICURVE;
+      int type = segments.getDimension() == 2 ? Wkb.MULTISURFACE : Wkb.MULTICURVE;
       blob.put((byte) 1).putInt(type + (hasZ ? Wkb.WITH_Z : 0) + (hasM ? Wkb.WITH_M : 0)).putInt(1);
     }
     blob.put(curves);
     return blob.array();
+  }
+
+  private boolean isSingle(byte[] curves) {
+    wkb.openBare(curves, 0, curves.length);
+    try {
+      int type = wkb.type(0);
+      return type >= Wkb.CIRCULARSTRING && type <= Wkb.CURVEPOLYGON;
+    } catch (Wkb.Malformed e) {
+      throw new IllegalArgumentException("A geometry with arcs " + e.getMessage(), e);
+    }
   }
 
   /** A shape of closed rings as a multipolygon, straight from its arrays. The writer's hot path. */

@@ -19,6 +19,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.lapwing.internal.crs.Crs;
 import org.lapwing.internal.geom.Jts;
 import org.lapwing.internal.io.Formats;
@@ -112,9 +113,10 @@ class FlatGeobufTest {
     }
   }
 
-  @Test
-  void aCopyKeepsZMAndArcsForGdal() throws IOException {
-    Path copy = folder.resolve("copy.fgb");
+  @ParameterizedTest
+  @ValueSource(strings = {"fgb", "csv"})
+  void aCopyKeepsZMAndArcsForGdal(String extension) throws IOException {
+    Path copy = folder.resolve("copy." + extension);
     try (Table table = Samples.open(fromGdal("all.fgb", SHAPES, "-lco", "SPATIAL_INDEX=NO"));
         Rows rows = table.scan(null, new int[] {0, 1});
         Output output =
@@ -194,6 +196,20 @@ class FlatGeobufTest {
             "= n/a",
             "7844",
             "epoch: 2021.3");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"fgb", "csv"})
+  void cleaningKeepsTheArcsOfAnUnchangedFeature(String extension) throws IOException {
+    Path input = folder.resolve("round.csv");
+    Files.writeString(
+        input,
+        "n;WKT\n1;CURVEPOLYGON(CIRCULARSTRING(0 0,2 0,0 0))\n2;MULTIPOLYGON(((5 5,6 5,6 6,5 5)))\n");
+    Path cleaned = folder.resolve("cleaned." + extension);
+    Lapwing.ok("clean", input, "-o", cleaned, "--only", "cleaned");
+
+    assertThat(Gdal.python(PRINT_SHAPES, cleaned))
+        .contains("CURVEPOLYGON (CIRCULARSTRING (0 0,2 0,0 0))", "5 5,6 5,6 6,5 5");
   }
 
   /** Points along rows of a hundred. */
