@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -28,7 +29,6 @@ import org.lapwing.internal.query.accepted.AcceptedGaps;
 import org.lapwing.internal.query.clean.ChosenFaults;
 import org.lapwing.internal.query.clean.CleanEngine;
 import org.lapwing.internal.query.clean.CleanInput;
-import org.lapwing.internal.query.clean.FeatureChange;
 import org.lapwing.model.CleanOptions;
 import org.lapwing.model.CleanSummary;
 import org.lapwing.model.Extent;
@@ -37,6 +37,8 @@ import org.lapwing.model.LayerOptions;
 import org.lapwing.model.RunOptions;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.operation.overlayng.OverlayNG;
+import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
 
 /**
  * Mends chosen overlaps and gaps among features that an editor holds, by the rules of {@link
@@ -50,6 +52,9 @@ public final class LocalCleaning {
   private static final String GROUP = "group";
   private static final List<Field> FIELDS =
       List.of(new Field(ID, FieldType.INTEGER), new Field(GROUP, FieldType.TEXT));
+
+  /** A part that is cut off is a crumb if it is under this share of the ground that was given. */
+  private static final double CRUMB = 0.01;
 
   private final Source layer;
   private final List<StoredRow> rows = new ArrayList<>();
@@ -91,7 +96,10 @@ public final class LocalCleaning {
     pairs.add(new int[] {row(a), row(b)});
   }
 
-  /** Chooses an overlap, and the feature that keeps its outline. */
+  /**
+   * Chooses an overlap, and the feature that keeps it. That feature keeps its outline too, except
+   * that it takes any piece of under 1% of the overlap that would be cut off from the loser.
+   */
   public void giveOverlap(long keeper, long loser) {
     mendOverlap(keeper, loser);
     keepers.set(row(keeper));
@@ -148,12 +156,23 @@ public final class LocalCleaning {
         planner -> {
           CleanEngine engine =
               new CleanEngine(input(options.withSame(GROUP), planner), planner.work());
-          for (FeatureChange change : engine.changes()) {
-            if (change.id() instanceof Long id) {
-              changed.accept(
-                  id, change.after().isEmpty() ? null : WellKnownBinary.write(lifted(change)));
+          Map<Integer, Geometry> after = new LinkedHashMap<>();
+          engine.changes().forEach(change -> after.put((int) change.fid(), change.geometry()));
+          double given =
+              engine.transfers().stream().mapToDouble(piece -> piece.geometry().getArea()).sum();
+          for (int[] pair : pairs) {
+            if (keepers.get(pair[0]) && id(pair[0]) != null) {
+              passCrumbs(pair[1], pair[0], after, CRUMB * given);
             }
           }
+          after.forEach(
+              (row, geometry) -> {
+                Long id = id(row);
+                if (id != null) {
+                  changed.accept(
+                      id, geometry.isEmpty() ? null : WellKnownBinary.write(lifted(row, geometry)));
+                }
+              });
           return engine.summary(List.of());
         });
   }
@@ -176,12 +195,47 @@ public final class LocalCleaning {
     return new CleanInput(features, options, all, fixed, null, AcceptedGaps.NONE).only(chosen);
   }
 
-  /** The new geometry, with the Z and M of the old. */
-  private Geometry lifted(FeatureChange change) {
-    Geometry before = Objects.requireNonNull(rows.get((int) change.fid()).geometry());
-    return Ordinates.areIn(before)
-        ? new Ordinates(layer.crs(), layer.crs()).restore(before, change.geometry())
-        : change.geometry();
+  /** Joins to the keeper the small parts that its overlap has cut off from the loser. */
+  private void passCrumbs(int loser, int keeper, Map<Integer, Geometry> after, double mostArea) {
+    Geometry left = after.get(loser);
+    Geometry kept = after.get(keeper);
+    if (left == null
+        || kept == null
+        || left.getNumGeometries() <= before(loser).getNumGeometries()) {
+      return;
+    }
+    List<Geometry> rest = new ArrayList<>();
+    for (int n = 0; n < left.getNumGeometries(); n++) {
+      Geometry part = left.getGeometryN(n);
+      // The two have the same vertices along their border, so the union makes no new one.
+      Geometry joined =
+          part.getArea() < mostArea ? OverlayNGRobust.overlay(kept, part, OverlayNG.UNION) : null;
+      if (joined != null && joined.getNumGeometries() <= kept.getNumGeometries()) {
+        kept = joined;
+      } else {
+        rest.add(part);
+      }
+    }
+    if (!rest.isEmpty()) {
+      after.put(loser, Jts.FACTORY.buildGeometry(rest));
+      after.put(keeper, kept);
+    }
+  }
+
+  /** A row's new geometry, with the Z and M of the old. */
+  private Geometry lifted(int row, Geometry after) {
+    return Ordinates.areIn(before(row))
+        ? new Ordinates(layer.crs(), layer.crs()).restore(before(row), after)
+        : after;
+  }
+
+  private Geometry before(int row) {
+    return Objects.requireNonNull(rows.get(row).geometry());
+  }
+
+  /** Null for a feature of another layer. */
+  private @Nullable Long id(int row) {
+    return (Long) rows.get(row).values()[0];
   }
 
   private int add(@Nullable Long id, Geometry geometry, @Nullable Object group) {

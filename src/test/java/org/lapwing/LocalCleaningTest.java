@@ -16,6 +16,7 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.lapwing.model.CleanOptions;
 import org.lapwing.model.LayerOptions;
+import org.lapwing.model.OverlapRule;
 import org.locationtech.jts.coverage.CoverageValidator;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
@@ -46,6 +47,31 @@ class LocalCleaningTest {
     assertThat(after.get(0L).equalsTopo(keeper)).isTrue();
     assertThat(after.get(1L).equalsTopo(box(10, 0, 15, 10))).isTrue();
     assertThat(after.get(2L).equalsTopo(third)).isTrue();
+  }
+
+  @Test
+  void aCrumbThatIsCutOffGoesToTheKeeperAndALargerPartStays() {
+    add(box(0, 0, 10, 10));
+    add(box(-0.01, 2, 20, 8));
+    Map<Long, Geometry> after =
+        cleaned(Map.of(), CleanOptions.defaults(), local -> local.giveOverlap(0, 1));
+    assertThat(after.get(0L).equalsTopo(box(0, 0, 10, 10).union(box(-0.01, 2, 0, 8)))).isTrue();
+    assertThat(after.get(1L).equalsTopo(box(10, 2, 20, 8))).isTrue();
+    features.put(1L, box(-1, 2, 20, 8));
+    after = cleaned(Map.of(), CleanOptions.defaults(), local -> local.giveOverlap(0, 1));
+    assertThat(after.get(1L).getNumGeometries()).isEqualTo(2);
+  }
+
+  @Test
+  void edgesThatNearlyMeetAreSnappedAndLeaveNoThinPart() {
+    add(box(0, 0, 10, 10));
+    add(box(-0.0004, 2, 20, 8));
+    Map<Long, Geometry> after =
+        cleaned(
+            Map.of(),
+            CleanOptions.defaults().withOverlapTo(OverlapRule.of("first")),
+            local -> local.mendOverlap(0, 1));
+    assertThat(after.get(1L).equalsTopo(box(10, 2, 20, 8))).isTrue();
   }
 
   @Test

@@ -80,9 +80,14 @@ final class CleanRules {
     return maxGapWidth > 0;
   }
 
-  /** Whether a vertex of the input is to be snapped to an edge that it nearly meets. */
-  boolean snaps(Coordinate vertex) {
-    return input.chosen() == null && input.region().meets(new Envelope(vertex));
+  /**
+   * Whether a vertex of the input is to be snapped to another polygon's edge that it nearly meets.
+   */
+  boolean snaps(Coordinate vertex, int polygon, int other) {
+    ChosenFaults chosen = input.chosen();
+    return chosen == null
+        ? input.region().meets(new Envelope(vertex))
+        : chosen.hasPair(members[polygon], members[other]);
   }
 
   boolean closes(ValidGeometry gap, ValidGeometry uncut) {

@@ -111,7 +111,7 @@ final class NearMisses {
         Envelope bounds = mosaic.get(other).envelope();
         for (Probe probe : probes) {
           NearMiss miss = bounds.intersects(probe.box) ? nearest(probe, other) : null;
-          if (miss != null && isSelected(probe.vertex, run.polygon())) {
+          if (miss != null && isSelected(probe.vertex, run.polygon(), other)) {
             found.add(miss);
           }
         }
@@ -120,8 +120,8 @@ final class NearMisses {
   }
 
   /** What cleaning has added must fit, even outside the extent. */
-  private boolean isSelected(Coordinate vertex, int polygon) {
-    return rules.snaps(vertex) || !hasVertex(original.get(polygon), vertex);
+  private boolean isSelected(Coordinate vertex, int polygon, int other) {
+    return rules.snaps(vertex, polygon, other) || !hasVertex(original.get(polygon), vertex);
   }
 
   private @Nullable NearMiss nearest(Probe probe, int polygon) {
