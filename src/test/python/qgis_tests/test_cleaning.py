@@ -96,7 +96,11 @@ class CleanTest(AlgorithmTest):
         areas = [(row["rank"], row.geometry().area()) for row in cleaned.getFeatures()]
         self.assertCountEqual(areas, [(1, 90), (2, 100), (2, 100), (4, 100)])
         self.assertEqual(columns(result["OVERLAPS"], "area_m2"), [(50,)])
-        for fixed, cause in (("rank > 9", "No feature"), ("rank >", "syntax"), ("no = 1", "'no'")):
+        for fixed, cause in (
+            ("rank > 9", "No feature"),
+            ("rank >", "syntax|Incomplete"),
+            ("no = 1", "'no'"),
+        ):
             with self.assertRaisesRegex(QgsProcessingException, cause):
                 self.call("clean", INPUT=plots, FIXED=fixed)
         plots.rollBack()

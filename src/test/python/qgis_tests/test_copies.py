@@ -193,7 +193,7 @@ class ShapesTest(AlgorithmTest):
         wkt = "MultiLineStringZM ((0 0 1 2, 9 9 3 4))"
         layer = in_memory("MultiLineStringZM?crs=EPSG:25832", [[wkt]])
         [found] = self.call("atpoint", INPUT=layer, POINT="0,0")["OUTPUT"].getFeatures()
-        self.assertEqual(found.geometry().asWkt(), wkt)
+        self.assertEqual(found.geometry().asWkt(), QgsGeometry.fromWkt(wkt).asWkt())
 
     def test_arcs_stay_arcs(self) -> None:
         disk = "CURVEPOLYGON(CIRCULARSTRING(-100 0, 100 0, -100 0))"

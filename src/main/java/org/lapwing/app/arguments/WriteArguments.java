@@ -23,7 +23,7 @@ public final class WriteArguments {
   private static final Setting<Boolean> OVERWRITE =
       Setting.flag(
           "overwrite",
-          "Replace that file, or an earlier result in it. Inputs and your own layers stay.");
+          "Replace the file of -o, or an earlier result in it. Inputs and your own layers stay.");
   private static final Setting<String> PREFIX =
       Setting.text(
           "name",
@@ -55,7 +55,10 @@ public final class WriteArguments {
   public static void check(SettingValues given, KeepUse keep) {
     if (given.hasAny(WITHOUT_KEEP) && !given.has(OUTPUT)) {
       throw new LapwingException(
-          "--overwrite, --name and --only are about written layers. Add -o FILE.");
+          "--overwrite, --name and --only are about written layers. Add -o FILE."
+              + (given.has(Settings.REPORT)
+                  ? " A report replaces an earlier one without them."
+                  : ""));
     }
     if (!given.has(KEEP) || keep == KeepUse.ROWS || given.has(Settings.REPORT)) {
       return;

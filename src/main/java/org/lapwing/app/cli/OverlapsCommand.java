@@ -111,7 +111,7 @@ final class OverlapsCommand extends QuestionCommand {
   private record Asking(Call call, Overlaps question, OverlapRows rows, List<Extent> extents) {
     boolean pairs(OverlapOptions options) {
       boolean byClass = call.has(BY);
-      PrintedRows<Overlap> printed = rows.pairs();
+      PrintedRows<Overlap> printed = rows.pairs(question.shiftsDatum());
       OverlapSummary summary =
           call.has(COUNT) && !call.given().hasAny(List.of(WriteArguments.OUTPUT, Settings.REPORT))
               ? question.counted()

@@ -23,7 +23,7 @@ public record ReadingOptions(
   public static final String SKIP = "Skip unreadable features";
 
   public static final String CRS_HINT = "Such as EPSG:25832. If empty, the file's own.";
-  public static final String ENCODING_HINT = "Of a shapefile's text. If empty, the file's own.";
+  public static final String ENCODING_HINT = "Of a shapefile or a CSV. If empty, the file's own.";
   public static final String LONG_EDGES_HINT = "Which way an edge over 270° of longitude goes.";
   public static final String SKIP_HINT = "Go on without them, and list them as problems.";
 

@@ -19,7 +19,8 @@ import org.lapwing.model.OverlapSummary.ClassPair;
  */
 public record OverlapRows(
     Report report, OverlapOptions options, OpenLayers layers, List<String> kept) {
-  public PrintedRows<Overlap> pairs() {
+  /** Pairs of layers that are on different datums say whether they are uncertain. */
+  public PrintedRows<Overlap> pairs(boolean shiftsDatum) {
     RowColumns<Overlap> columns =
         new RowColumns<Overlap>()
             .add("extent", Overlap::extent)
@@ -27,6 +28,7 @@ public record OverlapRows(
             .add("id_b", Overlap::idB);
     if (!options.unrefined()) {
       addMeasures(columns);
+      columns.addIf(shiftsDatum, "uncertain", Overlap::uncertain);
     }
     return columns
         .addKept(kept, Overlap::attributes)

@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
+import org.jspecify.annotations.Nullable;
 import org.lapwing.model.Extent;
 import org.lapwing.model.Overlap.Kind;
 import org.lapwing.model.OverlapOptions;
@@ -39,6 +40,11 @@ public final class OverlapWords {
     }
     lines.addAll(Sentences.listing("Left out", leftOut(summary, options, "hairline")));
     lines.addAll(sinceAccepted(summary));
+    if (summary.uncertain() > 0) {
+      lines.add(
+          "Uncertain: %s, narrower than the stated error of the datum shift. A datum grid would settle that."
+              .formatted(counted(summary.uncertain(), "pair")));
+    }
     if (summary.problems().stream()
         .anyMatch(problem -> problem.action() == Problem.Action.REPAIRED)) {
       lines.add(
@@ -79,8 +85,8 @@ public final class OverlapWords {
     return lines;
   }
 
-  public static Map<String, Object> totals(OverlapSummary summary, OverlapOptions options) {
-    Map<String, Object> totals = new LinkedHashMap<>();
+  public static Map<String, ?> totals(OverlapSummary summary, OverlapOptions options) {
+    Map<String, @Nullable Object> totals = new LinkedHashMap<>();
     totals.put("pairs", summary.pairs());
     totals.put("area_m2", summary.area());
     totals.put("surface", summary.surface());
@@ -92,6 +98,7 @@ public final class OverlapWords {
     totals.put("accepted", summary.accepted());
     totals.put("accepted_but_changed", summary.acceptedButChanged());
     totals.put("resolved", summary.resolved());
+    totals.put("uncertain", Double.isNaN(summary.area()) ? null : summary.uncertain());
     return totals;
   }
 

@@ -1,6 +1,7 @@
 package org.lapwing.app.report;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -32,7 +33,12 @@ final class RowColumns<R> {
   /** Prints rows in these columns. A table is sorted as by {@link Report#printer}. */
   PrintedRows<R> printedBy(Report report, String... largestFirst) {
     Printer printer = report.printer(names, largestFirst);
-    return new PrintedRows<>(
-        printer, row -> printer.row(values.stream().map(value -> value.apply(row)).toArray()));
+    return new PrintedRows<>(printer, row -> printer.row(cells(row)));
+  }
+
+  private @Nullable Object[] cells(R row) {
+    @Nullable Object[] cells = new Object[values.size()];
+    Arrays.setAll(cells, column -> values.get(column).apply(row));
+    return cells;
   }
 }

@@ -88,6 +88,9 @@ public record PairTopic(OverlapOptions options, List<Extent> extents)
       facts.add(new Fact("Distance", Quantities.length(pair.distance(), surface)));
     }
     facts.addAll(Phrases.apart(pair.apart()));
+    if (pair.uncertain()) {
+      facts.add(new Fact("Uncertain", "It may be only the error of the datum shift."));
+    }
     List<@Nullable Object> ends = pair.spans();
     for (int at = 0; at < ends.size(); at += 2) {
       facts.add(
@@ -115,6 +118,10 @@ public record PairTopic(OverlapOptions options, List<Extent> extents)
     }
     totals.add(
         new Fact("Duplicates", Quantities.number(summary.pairsOfKind(Overlap.Kind.DUPLICATE))));
+    if (summary.uncertain() > 0) {
+      totals.add(
+          new Fact("Within the datum shift's error", Quantities.number(summary.uncertain())));
+    }
     List<Listing> tables =
         new ArrayList<>(Phrases.byExtent(extents, "Pairs", summary.pairsByExtent()));
     tables.addAll(byClass(summary));

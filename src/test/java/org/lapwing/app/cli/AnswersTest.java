@@ -141,6 +141,22 @@ class AnswersTest {
   }
 
   @Test
+  void pairsWithinTheErrorOfADatumShiftAreMarkedAndCounted() {
+    // The shift from ETRS89 to WGS 84 moves nothing, has no grid, and is stated to be good to 1 m.
+    Path other =
+        new SmallLayer("EPSG:32632")
+            .add(box(19.5, 0, 30, 10))
+            .add(box(-5, 0, 5, 10))
+            .writeTo(folder.resolve("wgs84.gpkg"));
+
+    Command run = Lapwing.ok("overlaps", folder.resolve("fires.gpkg"), other, "--format", "csv");
+
+    assertThat(run.out().lines().map(line -> line.replaceFirst(",.*,", " ")))
+        .containsExactlyInAnyOrder("id_a uncertain", "1 false", "4 true");
+    assertThat(run.err()).contains("Uncertain: 1 pair");
+  }
+
+  @Test
   void aWrongCallNeverShowsAPassword() {
     String address = "postgresql://gis:hunter2@localhost/city";
 
