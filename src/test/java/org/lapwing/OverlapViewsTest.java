@@ -12,6 +12,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -70,6 +71,28 @@ class OverlapViewsTest {
               });
       assertThat(names.pairs()).isEqualTo(15);
       assertThat(names.stats().steps()).isLessThan(100L * count);
+    }
+  }
+
+  @Test
+  void twoStacksWhoseBoxesMeetAreToldApartWithoutTheirPairs() {
+    int count = 4000;
+    Random random = new Random(1);
+    SmallLayer stacks = new SmallLayer(null);
+    for (int i = 0; i < count; i++) {
+      double x = (i % 2 == 0 ? 0 : 3) + random.nextDouble() / 100;
+      stacks.add("POLYGON ((%s 0, %s 9, %s 9, %1$s 0))".formatted(x, x + 10, x + 9));
+    }
+    try (Layer layer = open(stacks)) {
+      for (OverlapOptions options : List.of(PLAIN, PLAIN.withDistance(1))) {
+        GroupSummary groups = Overlaps.of(layer, options).groups().summary();
+
+        assertThat(groups.groups()).isEqualTo(2);
+        assertThat(groups.stats().steps()).isLessThan(150L * count);
+      }
+      // Only the outermost few of each stack come this near.
+      assertThat(Overlaps.of(layer, PLAIN.withDistance(1.408)).groups().summary().groups())
+          .isEqualTo(1);
     }
   }
 

@@ -2,8 +2,6 @@ package org.lapwing.internal.index.pairs;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.IntConsumer;
-import java.util.function.IntPredicate;
 import org.lapwing.internal.index.core.Boxes;
 import org.lapwing.internal.index.core.LeafOrder;
 import org.lapwing.internal.index.core.Steps;
@@ -17,7 +15,22 @@ import org.lapwing.internal.index.core.Window;
  * boxes that are gone, beside the O(√n) that a search which finds nothing takes in the plane.
  */
 public final class ShrinkingTree {
-  private static final int FANOUT = 8;
+  private static final int FANOUT_BITS = 3;
+  private static final int FANOUT = 1 << FANOUT_BITS;
+
+  /** The caller's side of a search. */
+  public interface Visitor {
+    /** Once this holds for a box, it must hold until the next {@link ShrinkingTree#restore}. */
+    boolean isGone(int box);
+
+    void visit(int box);
+
+    /**
+     * Whether to pass over a subtree, whose boxes are those from one position in leaf order up to
+     * another.
+     */
+    boolean passesOver(int from, int to);
+  }
 
   private final int[] ids;
 
@@ -38,43 +51,48 @@ public final class ShrinkingTree {
     emptied = levels.stream().map(level -> new int[level.size()]).toArray(int[][]::new);
   }
 
+  /** The box at a position in leaf order. */
+  public int idAt(int position) {
+    return ids[position];
+  }
+
   /** Brings all boxes back, in constant time. */
   public void restore() {
     round++;
   }
 
-  /**
-   * Visits the boxes that meet a window and are not gone.
-   *
-   * @param gone once it holds for a box, it must hold until the next {@link #restore}
-   */
-  public void search(Window window, IntPredicate gone, IntConsumer visitor, Steps steps) {
-    searchSiblings(levels.size() - 1, 0, window, gone, visitor, steps);
+  /** Visits the boxes that meet a window and are not gone. */
+  public void search(Window window, Visitor visitor, Steps steps) {
+    searchSiblings(levels.size() - 1, 0, window, visitor, steps);
   }
 
   /** Returns whether the siblings are all empty now. */
   private boolean searchSiblings(
-      int level, int first, Window window, IntPredicate gone, IntConsumer visitor, Steps steps) {
-    Boxes entries = levels.get(level);
-    int end = Math.min(entries.size(), first + FANOUT);
+      int level, int first, Window window, Visitor visitor, Steps steps) {
+    int end = Math.min(levels.get(level).size(), first + FANOUT);
     steps.add(end - first);
     boolean allEmpty = true;
     for (int entry = first; entry < end; entry++) {
-      if (emptied[level][entry] == round) {
-        continue;
-      }
-      boolean meets = entries.meets(entry, window);
-      if (level == 0 && meets && !gone.test(ids[entry])) {
-        visitor.accept(ids[entry]);
-      }
-      if (level == 0
-          ? gone.test(ids[entry])
-          : meets && searchSiblings(level - 1, FANOUT * entry, window, gone, visitor, steps)) {
+      if (emptied[level][entry] == round || searchEntry(level, entry, window, visitor, steps)) {
         emptied[level][entry] = round;
       } else {
         allEmpty = false;
       }
     }
     return allEmpty;
+  }
+
+  private boolean searchEntry(int level, int entry, Window window, Visitor visitor, Steps steps) {
+    boolean meets = levels.get(level).meets(entry, window);
+    if (level == 0) {
+      if (meets && !visitor.isGone(ids[entry])) {
+        visitor.visit(ids[entry]);
+      }
+      return visitor.isGone(ids[entry]);
+    }
+    int bits = FANOUT_BITS * level;
+    return meets
+        && !visitor.passesOver(entry << bits, (int) Math.min(ids.length, (entry + 1L) << bits))
+        && searchSiblings(level - 1, FANOUT * entry, window, visitor, steps);
   }
 }

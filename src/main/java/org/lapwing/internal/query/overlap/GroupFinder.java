@@ -22,7 +22,8 @@ import org.lapwing.model.Surface;
  *
  * <p>Light pairs are few, and each joins two sets. Among heavy entries, a group grows from one of
  * them, and each entry that it reaches drops out of the search. So a stack of n costs about n
- * tests, beside those of entries whose boxes meet although they are no pair.
+ * tests, beside those of entries whose boxes meet although they are no pair, and which {@link
+ * NearCopies} cannot rule out.
  */
 public final class GroupFinder extends Digest<GroupFinder.Member, GroupSummary> {
   private DisjointSets sets = new DisjointSets(0);

@@ -5,9 +5,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.function.LongConsumer;
 import java.util.stream.IntStream;
@@ -51,6 +53,11 @@ public final class ShareFinder extends Digest<ShareRow, ShareSummary> {
 
   /** Each feature's entry. */
   private final int[] entryOf;
+
+  /**
+   * The members of each partner entry that has copies, by class, from when they are first needed.
+   */
+  private final Map<Integer, List<int[]>> byClass = new ConcurrentHashMap<>();
 
   private long paired;
   private double area;
@@ -132,6 +139,18 @@ public final class ShareFinder extends Digest<ShareRow, ShareSummary> {
               steps);
     }
     return found.toSortedSet();
+  }
+
+  private int classOf(int partner) {
+    return classes == null ? 0 : classes.code(partner - firstPartner);
+  }
+
+  private List<int[]> membersByClass(int entry) {
+    Map<Integer, IntList> members = new HashMap<>();
+    entries
+        .members(entry)
+        .forEach(copy -> members.computeIfAbsent(classOf(copy), code -> new IntList()).add(copy));
+    return members.values().stream().map(IntList::toArray).toList();
   }
 
   private List<Fault> skippedIn(Region region) {
@@ -349,29 +368,43 @@ public final class ShareFinder extends Digest<ShareRow, ShareSummary> {
                           && entries.boxes().meets(other, earlier));
     }
 
-    /** Adds the members of the other entry: all at once, unless they must be told apart. */
+    /** Adds the members of the other entry: a class at a time, unless they must be told apart. */
     private void add(RefinedPair pair, int feature, int other) {
-      boolean isFirst = pair.b == other;
-      boolean eachAlone = classes != null || rules.vary(pair);
-      for (int partner = entries.first(other);
-          partner != DuplicateChains.END;
-          partner = entries.next(partner)) {
-        int first = isFirst ? feature : partner;
-        int second = isFirst ? partner : feature;
-        if (partner != feature && (!rules.vary(pair) || rules.pass(pair, first, second))) {
-          int copies = eachAlone ? 1 : entries.count(other) - (pair.a == pair.b ? 1 : 0);
-          builder(feature, partner).add(new PairRow(pair, first, second), copies);
-          if (!eachAlone) {
-            return;
+      if (rules.vary(pair) || entries.count(other) == 1) {
+        for (int copy = entries.first(other);
+            copy != DuplicateChains.END;
+            copy = entries.next(copy)) {
+          if (copy != feature) {
+            add(pair, feature, other, copy, 1);
           }
         }
+        return;
+      }
+      for (int[] alike : byClass.computeIfAbsent(other, ShareFinder.this::membersByClass)) {
+        boolean holdsFeature = pair.a == pair.b && classOf(alike[0]) == classOf(feature);
+        if (!holdsFeature || alike.length > 1) {
+          add(
+              pair,
+              feature,
+              other,
+              alike[alike[0] == feature ? 1 : 0],
+              alike.length - (holdsFeature ? 1 : 0));
+        }
+      }
+    }
+
+    private void add(RefinedPair pair, int feature, int other, int partner, int copies) {
+      int first = pair.b == other ? feature : partner;
+      int second = pair.b == other ? partner : feature;
+      if (!rules.vary(pair) || rules.pass(pair, first, second)) {
+        builder(feature, partner).add(new PairRow(pair, first, second), copies);
       }
     }
 
     private ShareRow.Builder builder(int feature, int partner) {
       ClassColumn column = classes;
       return builders.computeIfAbsent(
-          column == null ? 0 : column.code(partner - firstPartner),
+          classOf(partner),
           code ->
               new ShareRow.Builder(
                   new ShareRow(

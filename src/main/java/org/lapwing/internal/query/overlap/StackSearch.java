@@ -3,7 +3,6 @@ package org.lapwing.internal.query.overlap;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.function.IntConsumer;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ObjIntConsumer;
@@ -39,6 +38,7 @@ final class StackSearch {
   private final List<Axis> axes = new ArrayList<>();
   private final int[] items;
   private final ShrinkingTree tree;
+  private final NearCopies copies;
   private final Steps steps;
   private final Work work;
 
@@ -57,6 +57,7 @@ final class StackSearch {
             .filter(entry -> axes.stream().noneMatch(axis -> Double.isNaN(value(axis, entry))))
             .toArray();
     tree = work.forking(items.length, () -> new ShrinkingTree(boxes()));
+    copies = new NearCopies(entries, position -> items[tree.idAt(position)]);
   }
 
   private void addAxes(PairCriteria criteria) {
@@ -124,22 +125,14 @@ final class StackSearch {
    */
   void search(int item, IntPredicate done, ObjIntConsumer<RefinedPair> taker) {
     int entry = items[item];
-    IntConsumer visitor =
-        other -> {
-          if (other != item && indexes.seam().mayPairInPlane(entry, items[other])) {
-            RefinedPair pair = refiner.refine(PairKeys.of(entry, items[other]));
-            if (pair != null && pair.verdict == RefinedPair.Verdict.REPORTED) {
-              taker.accept(pair, other);
-            }
-          }
-        };
+    ShrinkingTree.Visitor visitor = new Partners(entry, done, taker);
     for (Window window : windows) {
       if (entries.boxes().meets(entry, window)) {
         split(
             extended(entries.boxes().clip(entry, window), entry),
             0,
             entry,
-            query -> tree.search(query, done, visitor, steps));
+            query -> tree.search(query, visitor, steps));
       }
     }
     work.advance(0);
@@ -166,6 +159,39 @@ final class StackSearch {
     }
     if (rule == Rule.OTHER || !inFirstLayer) {
       split(query.with(axis, Math.nextUp(query.low(axis)), FAR), next + 1, entry, taker);
+    }
+  }
+
+  /** Tests the items that the search for one entry comes to. */
+  private final class Partners implements ShrinkingTree.Visitor {
+    private final int entry;
+    private final IntPredicate done;
+    private final ObjIntConsumer<RefinedPair> taker;
+
+    Partners(int entry, IntPredicate done, ObjIntConsumer<RefinedPair> taker) {
+      this.entry = entry;
+      this.done = done;
+      this.taker = taker;
+    }
+
+    @Override
+    public boolean isGone(int item) {
+      return done.test(item);
+    }
+
+    @Override
+    public void visit(int item) {
+      if (items[item] != entry && indexes.seam().mayPairInPlane(entry, items[item])) {
+        RefinedPair pair = refiner.refine(PairKeys.of(entry, items[item]));
+        if (pair != null && pair.verdict == RefinedPair.Verdict.REPORTED) {
+          taker.accept(pair, item);
+        }
+      }
+    }
+
+    @Override
+    public boolean passesOver(int from, int to) {
+      return copies.areApartFrom(entry, from, to);
     }
   }
 }

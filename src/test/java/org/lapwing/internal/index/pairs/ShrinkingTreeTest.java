@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Random;
+import java.util.function.IntConsumer;
 import org.junit.jupiter.api.Test;
 import org.lapwing.internal.index.core.Boxes;
 import org.lapwing.internal.index.core.Steps;
@@ -32,11 +33,12 @@ class ShrinkingTreeTest {
         List<Integer> found = new ArrayList<>();
         tree.search(
             window,
-            gone::get,
-            box -> {
-              found.add(box);
-              gone.set(box, random.nextInt(8) > 0);
-            },
+            new Visitor(
+                gone,
+                box -> {
+                  found.add(box);
+                  gone.set(box, random.nextInt(8) > 0);
+                }),
             new Steps());
 
         assertThat(found).containsExactlyInAnyOrderElementsOf(expected);
@@ -55,11 +57,28 @@ class ShrinkingTreeTest {
     BitSet gone = new BitSet();
     Steps steps = new Steps();
     for (int box = 0; box < stack.size(); box++) {
-      tree.search(stack.get(box), gone::get, gone::set, steps);
+      tree.search(stack.get(box), new Visitor(gone, gone::set), steps);
     }
 
     assertThat(gone.cardinality()).isEqualTo(stack.size());
     assertThat(steps.count()).isLessThan(12L * stack.size());
+  }
+
+  private record Visitor(BitSet gone, IntConsumer taker) implements ShrinkingTree.Visitor {
+    @Override
+    public boolean isGone(int box) {
+      return gone.get(box);
+    }
+
+    @Override
+    public void visit(int box) {
+      taker.accept(box);
+    }
+
+    @Override
+    public boolean passesOver(int from, int to) {
+      return false;
+    }
   }
 
   private static Boxes random(Random random, int count, int grid) {
