@@ -60,6 +60,15 @@ public final class OverlapIndex {
         planner -> SavedOverlaps.save(layer.source(), planner.work()));
   }
 
+  /**
+   * Whether {@link #of} will find a saved index that serves these options, unless the layer is
+   * {@linkplain Layer#shared shared}. It reads nothing, so the index may still turn out to be
+   * stale.
+   */
+  public static boolean isSaved(Layer layer, OverlapOptions options) {
+    return SavedOverlaps.exists(layer.source(), options);
+  }
+
   /** The pairs whose shared part meets the extent. */
   public Overlaps find(Extent extent) {
     return Overlaps.on(kept).in(extent);

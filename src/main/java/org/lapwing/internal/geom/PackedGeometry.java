@@ -93,12 +93,17 @@ public class PackedGeometry {
   /** The bounding box of the finite vertices. */
   public Envelope envelope() {
     Envelope box = new Envelope();
+    expand(box);
+    return box;
+  }
+
+  /** Makes a box hold the finite vertices. */
+  public final void expand(Envelope box) {
     for (int i = 0; i < xy.length; i += 2) {
-      if (Double.isFinite(xy[i]) && Double.isFinite(xy[i + 1])) {
+      if (!box.covers(xy[i], xy[i + 1]) && Double.isFinite(xy[i]) && Double.isFinite(xy[i + 1])) {
         box.expandToInclude(xy[i], xy[i + 1]);
       }
     }
-    return box;
   }
 
   /** The same paths with other coordinates. The new geometry owns the array. */

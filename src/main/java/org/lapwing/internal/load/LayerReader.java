@@ -94,9 +94,13 @@ final class LayerReader {
    */
   void read(
       WorkingCrs into, List<Envelope> wanted, long @Nullable [] only, Consumer<Message> warnings) {
+    read(into, wanted, new ScanPlan(source, into, wanted, only), warnings);
+  }
+
+  private void read(
+      WorkingCrs into, List<Envelope> wanted, ScanPlan plan, Consumer<Message> warnings) {
     workingCrs = into;
     windows = wanted;
-    ScanPlan plan = new ScanPlan(source, into, wanted, only);
 
     strip.expect(plan.size());
     work.begin("Reading " + source.table().schema().name(), plan.size(), 0.3);
@@ -104,6 +108,31 @@ final class LayerReader {
       splits.read(strip, this::take);
     }
     warn(plan, warnings);
+  }
+
+  /**
+   * Reads all rows of a layer that has no filter, and tells the source its box.
+   *
+   * @return false if it has stopped, because the layer has another range of longitudes
+   */
+  boolean readAndMeasure(WorkingCrs assumed, Consumer<Message> warnings) {
+    List<Envelope> plane = List.of(WorkingCrs.plane());
+    try {
+      read(
+          assumed,
+          plane,
+          new ScanPlan(source, assumed, plane, null).assuming(assumed.longitudes()),
+          warnings);
+    } catch (ScanPlan.OutOfRange e) {
+      return false;
+    }
+    // Only the table knows where its unreadable features lie.
+    if (faults.stream().noneMatch(Fault::unreadable)) {
+      Envelope bounds = new Envelope();
+      batches.forEach(batch -> bounds.expandToInclude(batch.bounds));
+      source.noteBounds(bounds);
+    }
+    return true;
   }
 
   /** The usable features that the strip holds. Call it when no other layer can narrow the strip. */

@@ -27,16 +27,16 @@ import org.locationtech.jts.geom.Envelope;
 public final class Loader {
   private final List<Source> sources;
   private final Work work;
-  private final ExtentPlacer placer;
+
+  /** It needs the layers' boxes, so it is made when it is first asked for. */
+  private @Nullable ExtentPlacer placer;
 
   /** Refuses layers that cannot be asked about together. */
   public Loader(List<Source> sources, Work work) {
     this.sources = sources;
     this.work = work;
-    CrsChecks.require(sources);
     Source first = sources.get(0);
     Source last = sources.get(sources.size() - 1);
-    placer = new ExtentPlacer(first.workingCrs().beside(last.crs()));
     if (last.spanFields().size() != first.spanFields().size()) {
       throw LapwingException.of(
           "%s and %s have different numbers of spans. Give %s fields for each span of %s.",
@@ -45,14 +45,24 @@ public final class Loader {
   }
 
   public WorkingCrs workingCrs() {
-    return placer.workingCrs();
+    return placer().workingCrs();
+  }
+
+  /** Refuses layers whose CRS is in doubt. */
+  private ExtentPlacer placer() {
+    if (placer == null) {
+      CrsChecks.require(sources);
+      Source last = sources.get(sources.size() - 1);
+      placer = new ExtentPlacer(sources.get(0).workingCrs().beside(last.crs()));
+    }
+    return placer;
   }
 
   /** The boxes, in the working CRS, that hold the extents; the whole plane if there is no list. */
   public List<Envelope> windows(@Nullable List<Extent> extents) {
     return extents == null
         ? List.of(WorkingCrs.plane())
-        : extents.stream().flatMap(extent -> placer.keep(extent, work).boxes().stream()).toList();
+        : extents.stream().flatMap(extent -> placer().keep(extent, work).boxes().stream()).toList();
   }
 
   /**
@@ -61,29 +71,64 @@ public final class Loader {
    * @param fids if given, only the features with these ascending ids, for each layer
    */
   public FeatureSet read(FeatureNeeds needs, @Nullable List<long[]> fids, Strip strip) {
-    List<Envelope> windows = strip.narrowed(windows(needs.extents()));
-    List<LayerReader> readers =
-        IntStream.range(0, sources.size())
-            .mapToObj(
-                layer ->
-                    new LayerReader(sources.get(layer), layer, needs.classFields(), strip, work))
-            .toList();
-    return join(
-        needs,
-        () -> {
-          for (int layer = 0; layer < readers.size(); layer++) {
-            readers
-                .get(layer)
-                .read(
-                    placer.workingCrs(),
-                    windows,
-                    fids == null ? null : fids.get(layer),
-                    work::warn);
-          }
-          // Only now is it settled what the strip holds.
-          strip.release();
-          return readers.stream().map(LayerReader::features).toList();
-        });
+    return join(needs, () -> layers(needs, fids, strip, work::warn));
+  }
+
+  private List<FeatureSet> layers(
+      FeatureNeeds needs, @Nullable List<long[]> fids, Strip strip, Consumer<Message> warnings) {
+    boolean whole =
+        fids == null
+            && (needs.extents() == null || needs.extents().stream().anyMatch(Extent::isEverywhere));
+    List<LayerReader> readers = whole && placer == null ? measuring(needs, strip, warnings) : null;
+    if (readers == null) {
+      List<Envelope> windows = strip.narrowed(windows(needs.extents()));
+      readers = readers(needs, strip);
+      for (int layer = 0; layer < readers.size(); layer++) {
+        readers
+            .get(layer)
+            .read(workingCrs(), windows, fids == null ? null : fids.get(layer), warnings);
+      }
+    }
+    // Only now is it settled what the strip holds.
+    strip.release();
+    return readers.stream().map(LayerReader::features).toList();
+  }
+
+  /**
+   * Reads whole layers of one CRS, and finds their boxes on the way, which most formats would need
+   * another pass for. Reading depends on the box only where that moves the range of longitudes.
+   *
+   * @return null if the boxes must be known first
+   */
+  private @Nullable List<LayerReader> measuring(
+      FeatureNeeds needs, Strip strip, Consumer<Message> warnings) {
+    Source first = sources.get(0);
+    if (sources.stream()
+        .anyMatch(
+            source ->
+                source.options().where().isPresent() || !source.crs().isSameAs(first.crs()))) {
+      return null;
+    }
+    WorkingCrs usual = WorkingCrs.of(first.crs(), new Envelope(), first.label());
+    List<LayerReader> readers = readers(needs, strip);
+    for (LayerReader reader : readers) {
+      if (!reader.readAndMeasure(usual, warnings)) {
+        strip.reset();
+        return null;
+      }
+    }
+    if (!workingCrs().longitudes().equals(usual.longitudes())) {
+      strip.reset();
+      return null;
+    }
+    return readers;
+  }
+
+  private List<LayerReader> readers(FeatureNeeds needs, Strip strip) {
+    return IntStream.range(0, sources.size())
+        .mapToObj(
+            layer -> new LayerReader(sources.get(layer), layer, needs.classFields(), strip, work))
+        .toList();
   }
 
   /** Reads a whole source as a first layer, into the CRS of some features and with their fields. */
@@ -107,8 +152,13 @@ public final class Loader {
     Source source = sources.get(layer);
     Function<Consumer<Message>, FeatureSet> wholeLayer =
         warnings -> {
+          if (sources.size() == 1) {
+            return layers(FeatureNeeds.of(), null, Strip.unlimited(), warnings)
+                .get(0)
+                .withPlacer(placer());
+          }
           LayerReader reader = new LayerReader(source, layer, List.of(), Strip.unlimited(), work);
-          reader.read(placer.workingCrs(), windows(null), null, warnings);
+          reader.read(workingCrs(), windows(null), null, warnings);
           return reader.features();
         };
     SharedFeatures kept = source.sharedFeatures();
@@ -128,6 +178,6 @@ public final class Loader {
     FeatureSet all =
         work.timed(
             Work.Phase.READ, () -> layers.get().stream().reduce(FeatureSet::and).orElseThrow());
-    return all.withPlacer(placer).withSpans(all.spans().closed(needs.closedSpans()));
+    return all.withPlacer(placer()).withSpans(all.spans().closed(needs.closedSpans()));
   }
 }

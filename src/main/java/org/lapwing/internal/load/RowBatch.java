@@ -17,6 +17,7 @@ import org.lapwing.internal.geom.repair.GeometryRepairer.Repaired;
 import org.lapwing.internal.io.spi.Rows;
 import org.lapwing.internal.io.spi.UnreadableGeometry;
 import org.lapwing.model.LapwingException;
+import org.locationtech.jts.geom.Envelope;
 
 /**
  * Some consecutive rows of one cursor that pass the filter. It is {@linkplain #read read} and then
@@ -43,6 +44,9 @@ final class RowBatch {
   int scanned;
 
   boolean isLast;
+
+  /** The box of the geometries as they are stored. */
+  final Envelope bounds = new Envelope();
 
   private List<@Nullable PackedGeometry> shapes = new ArrayList<>();
 
@@ -93,8 +97,11 @@ final class RowBatch {
   }
 
   /** Makes the geometries valid, in the working CRS. */
-  RowBatch prepare(Function<@Nullable PackedGeometry, Repaired> preparer) {
+  RowBatch prepare(ScanPlan plan) {
+    Function<@Nullable PackedGeometry, Repaired> preparer = plan.preparer();
     geometries = new ValidGeometry[size];
+    shapes.stream().filter(Objects::nonNull).forEach(shape -> shape.expand(bounds));
+    plan.requireRange(bounds);
     for (int row = 0; row < size; row++) {
       try {
         Repaired repair = preparer.apply(shapes.get(row));

@@ -28,8 +28,14 @@ final class ScanPlan {
   /** Fewer rows are not worth a cursor of their own. */
   private static final int LEAST_SPLIT = 8192;
 
+  /** A geometry lies outside the range of longitudes that was assumed for its layer. */
+  static final class OutOfRange extends RuntimeException {
+    private static final long serialVersionUID = 1L;
+  }
+
   private final Source source;
   private final GeometryPreparer preparer;
+  private LongitudeRange assumed = LongitudeRange.NONE;
   private final long @Nullable [] fids;
 
   /** In the table's own coordinates; null for all of it. */
@@ -66,6 +72,18 @@ final class ScanPlan {
     Reprojection reprojection = preparer.reprojection();
     return geometry.vertexCount()
         + (reprojection == null ? 0 : reprojection.transform().expectedNewVertices(geometry));
+  }
+
+  /** Makes the scan stop at a geometry that this range does not hold. */
+  ScanPlan assuming(LongitudeRange range) {
+    assumed = range;
+    return this;
+  }
+
+  void requireRange(Envelope stored) {
+    if (assumed.hasSeam() && !assumed.holds(stored)) {
+      throw new OutOfRange();
+    }
   }
 
   /** A new preparer, for one thread. */

@@ -8,9 +8,9 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.feature.FeatureSet;
-import org.lapwing.internal.io.spi.Table;
 import org.lapwing.internal.work.Work;
 import org.lapwing.model.Message;
 import org.locationtech.jts.geom.Envelope;
@@ -25,10 +25,10 @@ public final class SharedFeatures {
   private final ReentrantLock reading = new ReentrantLock();
   private volatile @Nullable Envelope bounds;
 
-  Envelope bounds(Table table) {
+  Envelope bounds(Supplier<Envelope> finder) {
     Envelope known = bounds;
     if (known == null) {
-      known = table.bounds();
+      known = finder.get();
       bounds = known;
     }
     return known;

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.crs.Crs;
 import org.lapwing.internal.crs.grid.ShiftGrid;
@@ -194,12 +195,19 @@ public final class Source implements AutoCloseable {
 
   /** A box around all features, filtered or not, in the layer's own coordinates. */
   public Envelope bounds() {
-    if (shared != null) {
-      return new Envelope(shared.bounds(table));
-    }
+    return new Envelope(bounds(table::bounds));
+  }
+
+  /** Keeps the box that a pass over all rows has found, unless one is known. */
+  void noteBounds(Envelope found) {
+    bounds(() -> found);
+  }
+
+  private Envelope bounds(Supplier<Envelope> finder) {
     Snapshot snapshot = Snapshot.of(table);
-    return new Envelope(
-        snapshot == null ? table.bounds() : snapshot.once(table, Envelope.class, table::bounds));
+    return shared != null
+        ? shared.bounds(finder)
+        : snapshot == null ? finder.get() : snapshot.once(table, Envelope.class, finder);
   }
 
   /** The working CRS of a question whose first layer this is. */

@@ -60,7 +60,7 @@ final class SplitReader implements AutoCloseable {
         for (boolean more = true; more; ) {
           RowBatch batch = splits.get(0).next();
           more = !batch.isLast;
-          pipeline.submit(() -> batch.prepare(plan.preparer()));
+          pipeline.submit(() -> batch.prepare(plan));
         }
         pipeline.finish();
       } else {
@@ -71,7 +71,7 @@ final class SplitReader implements AutoCloseable {
         if (split == null) {
           pipeline.takeNext();
         } else {
-          pipeline.submit(() -> split.next().prepare(plan.preparer()));
+          pipeline.submit(() -> split.next().prepare(plan));
         }
       }
     }

@@ -23,6 +23,7 @@ public final class Strip {
   private final double west;
   private final List<@Nullable ValidGeometry[]> batches = new ArrayList<>();
   private double east = Double.POSITIVE_INFINITY;
+  private final long allowed;
   private long room;
   private long heldBytes;
   private long held;
@@ -37,6 +38,7 @@ public final class Strip {
   public Strip(double west, long room) {
     this.west = west;
     this.room = room;
+    allowed = room;
   }
 
   /** A strip that holds every feature, however many. */
@@ -70,6 +72,16 @@ public final class Strip {
   /** The usable features that were read, held or not. */
   public long seen() {
     return seen;
+  }
+
+  /** Forgets what it was given, to start again. */
+  void reset() {
+    release();
+    east = Double.POSITIVE_INFINITY;
+    room = allowed;
+    heldBytes = 0;
+    held = 0;
+    seen = 0;
   }
 
   /** Starts a layer. */

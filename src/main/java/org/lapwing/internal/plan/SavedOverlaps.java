@@ -43,16 +43,20 @@ public final class SavedOverlaps {
     return CommonSummary.of(job.featureCount, job.problems, List.of(file), cost, work, work);
   }
 
+  /** Whether a layer has an index file, current or not, that a question about it alone can use. */
+  public static boolean exists(Source source, OverlapOptions options) {
+    // A span may be faulty in any feature, and such features must be listed.
+    return source.spanFields().isEmpty()
+        && options.distance().isEmpty()
+        && options.relation() == OverlapOptions.Relation.OVERLAP
+        && SavedIndex.exists(source);
+  }
+
   /** The saved index that serves this question, if there is one. */
   static Optional<SavedIndex> open(Planner planner, OverlapOptions options) {
     Source source = planner.sources().get(0);
     Work work = planner.work();
-    // A span may be faulty in any feature, and such features must be listed.
-    boolean serves =
-        planner.sources().size() == 1
-            && source.spanFields().isEmpty()
-            && options.distance().isEmpty()
-            && options.relation() == OverlapOptions.Relation.OVERLAP;
+    boolean serves = planner.sources().size() == 1 && exists(source, options);
     return Optional.ofNullable(
         serves ? SavedIndex.open(source, new SavedOverlaps(source, work)::places, work) : null);
   }

@@ -53,10 +53,15 @@ public final class SavedIndex {
     return saved;
   }
 
+  public static boolean exists(Source source) {
+    Path file = fileOf(source);
+    return file != null && Files.isRegularFile(file);
+  }
+
   /** The layer's index, rebuilt if need be; null if it has none that serves. */
   public static @Nullable SavedIndex open(Source source, Supplier<Places> finder, Work work) {
     Path file = fileOf(source);
-    if (file == null || !Files.isRegularFile(file) || source.table().isOutdated()) {
+    if (file == null || !exists(source) || source.table().isOutdated()) {
       return null;
     }
     Fingerprint layer = work.timed(Work.Phase.READ, () -> Fingerprint.of(source.table()));

@@ -15,6 +15,9 @@ import org.lapwing.internal.geom.ValidGeometry;
  * <p>Sets of edges are the bits of a long. Edge i leads from vertex i to the next.
  */
 final class CommonBorder {
+  /** Far more than the relative rounding error of a cross product. */
+  private static final double PARALLEL = 1e-12;
+
   private CommonBorder() {}
 
   /** Whether the interiors of two polygonal geometries surely do not meet. False means unknown. */
@@ -88,12 +91,23 @@ final class CommonBorder {
       long adjoining = (has(headA, u) ? headB : 0) | (has(tailA, u) ? tailB : 0);
       for (long ofB = edgesB; ofB != 0; ofB &= ofB - 1) {
         int v = Long.numberOfTrailingZeros(ofB);
-        if (has(adjoining, v) ? Segments.runTogether(p, u, u + 1, q, v, v + 1) : meet(p, u, q, v)) {
+        if (has(adjoining, v) ? runTogether(p, u, q, v) : meet(p, u, q, v)) {
           return false;
         }
       }
     }
     return true;
+  }
+
+  /** Edges that share an end seldom have one direction, so that is tested first. */
+  private static boolean runTogether(double[] p, int u, double[] q, int v) {
+    double dx = p[2 * u + 2] - p[2 * u];
+    double dy = p[2 * u + 3] - p[2 * u + 1];
+    double left = dx * (q[2 * v + 3] - q[2 * v + 1]);
+    double right = dy * (q[2 * v + 2] - q[2 * v]);
+    return Math.abs(left - right)
+            <= PARALLEL * (Math.abs(left) + Math.abs(right)) + Double.MIN_NORMAL
+        && Segments.runTogether(p, u, u + 1, q, v, v + 1);
   }
 
   private static boolean meet(double[] p, int u, double[] q, int v) {

@@ -150,7 +150,7 @@ final class GeoPackageTable implements Table {
 
   @Override
   public long estimatedSize() {
-    return connections.read(join(), reading -> state(reading).ids(reading.database).count());
+    return connections.read(join(), reading -> state(reading).estimatedSize(reading.database));
   }
 
   @Override

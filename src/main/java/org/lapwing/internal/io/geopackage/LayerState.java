@@ -16,6 +16,8 @@ final class LayerState {
   /** Up to this many features, reading them all costs about what checking an R-tree does. */
   static final int SMALL = 200_000;
 
+  private static final int LEAST_ROW_BYTES = 32;
+
   final Columns columns;
   final Crs crs;
   private final @Nullable List<FileStamp> stamps;
@@ -33,6 +35,21 @@ final class LayerState {
   /** Whether another transaction is sure to see this state. */
   boolean isSeenBy(Reading reading) {
     return reading.settled && reading.stamps.equals(stamps);
+  }
+
+  /** Counting reads every page, so the range of the keys stands in if the file could hold it. */
+  synchronized long estimatedSize(Database database) throws SQLException {
+    if (ids == null && columns.id() != null && database.has("table", columns.table())) {
+      long range =
+          database.number(
+              "SELECT (SELECT max(%1$s) FROM %2$s) - (SELECT min(%1$s) FROM %2$s) + 1"
+                  .formatted(columns.idSql(), columns.from()));
+      long bytes = database.number("PRAGMA page_count") * database.number("PRAGMA page_size");
+      if (range >= 0 && range <= bytes / LEAST_ROW_BYTES) {
+        return range;
+      }
+    }
+    return ids(database).count();
   }
 
   synchronized IdTotals ids(Database database) throws SQLException {

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.lapwing.internal.geom.ValidGeometry;
 import org.lapwing.internal.geom.predicate.Relator;
 import org.lapwing.internal.index.core.BoxTree;
 import org.lapwing.internal.index.core.IntList;
@@ -29,6 +30,8 @@ final class NeighbourJoin {
 
   private static final int MOST_RULED_OUT = 64;
   private static final int LARGEST_CHUNK = 2048;
+
+  private static final int PREFETCHED = 256;
 
   private final DistinctFeatures entries;
   private final SeamPairs seam;
@@ -140,6 +143,9 @@ final class NeighbourJoin {
           Probe probe = new Probe();
           for (int position = from; position < to; position++) {
             work.checkCancelled();
+            if ((position - from) % PREFETCHED == 0) {
+              probe.prefetch(order, position, Math.min(to, position + PREFETCHED));
+            }
             probe.start(order.idAt(position));
             if (!neighbours.visit(position, probe)) {
               probe.giveUp();
@@ -168,8 +174,33 @@ final class NeighbourJoin {
     private final Relator relator = new Relator();
 
     int entry;
+    private final ValidGeometry[] ahead = new ValidGeometry[PREFETCHED];
+    private final double[][] coordinates = new double[PREFETCHED][];
+
+    /** Keeps the compiler from dropping the loads of {@link #prefetch}. */
+    @SuppressWarnings("UnusedVariable")
+    private double touched;
+
     private int pairsBefore;
     private int ruledOut;
+
+    /**
+     * Brings some entries' vertices into the cache. Neighbours on the map lie anywhere in memory,
+     * and loads that do not wait for each other take a fraction of the time.
+     */
+    void prefetch(BoxTree order, int from, int to) {
+      for (int position = from; position < to; position++) {
+        ahead[position - from] = entries.geometry(order.idAt(position));
+      }
+      for (int at = 0; at < to - from; at++) {
+        coordinates[at] = ahead[at].coordinates();
+      }
+      for (int at = 0; at < to - from; at++) {
+        double[] xy = coordinates[at];
+        int last = Math.min(xy.length - 1, 40);
+        touched += xy[last] + xy[last >> 2] + xy[last >> 1] + xy[last - (last >> 2)];
+      }
+    }
 
     void start(int next) {
       entry = next;
