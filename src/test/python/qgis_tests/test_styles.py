@@ -59,6 +59,13 @@ class StyleTest(AlgorithmTest):
         self.assertEqual(set(across[16:25]), {"#ffffff"})
         self.assertNotEqual(set(across), {"#ffffff"})
 
+    def test_groups_and_shares_are_coloured_by_their_values(self) -> None:
+        parcels = ("overlaps", SAMPLES / "district.gpkg", "--layer=parcels")
+        groups = opened(f"{written(*parcels, '--groups')}|layername=groups")
+        self.assertEqual(len(set(colours(groups))), 8)
+        shares = opened(f"{written(*parcels, '--per-feature')}|layername=per_feature")
+        self.assertGreater(len(set(colours(shares))), 2)
+
     def test_an_algorithms_geopackage_keeps_the_style_or_else_the_users_own(self) -> None:
         file = new_folder() / "out.gpkg"
         sink = f"ogr:dbname='{file}' table=\"found\" (geom)"

@@ -66,7 +66,7 @@ final class ResultStyles {
             case CONTAINS, WITHIN -> ORANGE;
             case DUPLICATE -> PURPLE;
             case TOUCH -> GREY;
-            default -> GREEN;
+            case NEAR -> GREEN;
           };
       renderer.category(kind.label(), kind.label(), finding(colour));
     }
