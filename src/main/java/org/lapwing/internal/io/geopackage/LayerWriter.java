@@ -16,6 +16,7 @@ import org.lapwing.internal.io.spi.Schema;
 import org.lapwing.internal.io.spi.TableWriter;
 import org.lapwing.internal.io.wkb.GeometryEncoder;
 import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.GeometryCollection;
 
 /**
  * Writes the rows of one layer into the staged file. Ids count from 1, except that rows which are
@@ -98,7 +99,15 @@ final class LayerWriter implements TableWriter {
   @Override
   public void copy(CopiedRow row) {
     if (!(row.cursor() instanceof GeoPackageRows stored)) {
-      write(row.geometry(), row.values());
+      Geometry geometry = row.geometry();
+      byte[] curves = geometry == null || row.changed() != null ? null : row.cursor().curves();
+      if (geometry == null || curves == null) {
+        write(geometry, row.values());
+      } else {
+        // Arcs are written as a multi-geometry, which a layer of single ones does not allow.
+        mixed |= !(geometry instanceof GeometryCollection);
+        writeCurves(curves, geometry, row.values());
+      }
       return;
     }
     Geometry changed = row.changed();
