@@ -121,6 +121,10 @@ class DigitisingTest(PanelTest):
         os.kill(self.pid(), signal.SIGKILL)
         self.expect("Indexing")
         self.expect("No overlaps in view")
+        layer.deleteAttribute(layer.fields().indexOf("floor"))
+        self.expect("1 overlap in view")
+        layer.undoStack().undo()
+        self.expect("No overlaps in view")
 
     def test_a_span_that_cannot_be_read_is_named_until_it_is_corrected(self) -> None:
         rows = [[square(X, Y), QDate(year, 1, 1), QDate(year + 1, 1, 1)] for year in (2020, 2021)]

@@ -34,6 +34,7 @@ class Buffer(QObject):
     replaced = pyqtSignal()
     """The layer must be read again."""
     saved = pyqtSignal()
+    fields_updated = pyqtSignal()
 
     def __init__(self, layer: QgsVectorLayer, fields: list[str]) -> None:
         """`fields` are those that the rules read."""
@@ -158,12 +159,14 @@ class Buffer(QObject):
         self._is_saving = True
         self._has_deleted = bool(self.layer.editBuffer().deletedFeatureIds())
         # A commit that fails sends no signal, and may have saved a part.
-        QTimer.singleShot(0, self._after_saving)
+        QTimer.singleShot(0, self._after_trying_to_save)
+
+    def _after_trying_to_save(self) -> None:
+        if self._is_saving and not sip.isdeleted(self.layer):
+            self._after_saving()
 
     def _after_saving(self) -> None:
         """QGIS has announced the real ids of added features as deletions and additions."""
-        if not self._is_saving or sip.isdeleted(self.layer):
-            return
         self._is_saving = self._needs_copy = False
         storage = self.layer.dataProvider().storageType()
         keeps_ids = (
@@ -200,6 +203,7 @@ class Buffer(QObject):
         return [(at, fields.fieldOrigin(at), fields.at(at).type()) for at in places if at >= 0]
 
     def _check_fields(self) -> None:
+        self.fields_updated.emit()
         before, self._origins = self._origins, self._field_origins()
         if before != self._origins:
             self._replace()

@@ -136,7 +136,7 @@ class Marks:
     def __init__(self, canvas: QgsMapCanvas) -> None:
         self.canvas = canvas
         self.features = [
-            Highlight(canvas, colour, 3, opacity=80) for colour in (COLOUR_A, COLOUR_B)
+            Highlight(canvas, colour, 3, opacity=140) for colour in (COLOUR_A, COLOUR_B)
         ]
         self.gaps = Highlight(canvas, styles.BLUE, 2)
         self.overlaps = Highlight(canvas, styles.RED, 2)

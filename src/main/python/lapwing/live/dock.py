@@ -34,6 +34,7 @@ class LiveDock(QgsDockWidget):
         self._answer: Reply | None = None
         self._active = False
         self._looking = timer(self, 30, self._look)
+        self._refilling = timer(self, 0, self._layer_changed)
         self._waiting = timer(self, 400, self._show_waiting)
 
         for signal, slot in self._host_signals():
@@ -50,6 +51,8 @@ class LiveDock(QgsDockWidget):
         self.review.remedies.accepted.connect(self._keep_accepted_file)
         self.watch.reading.connect(self._show_reading)
         self.watch.searching.connect(self._waiting.start)
+        # A rule whose field is deleted rests until the field is back.
+        self.watch.fields_updated.connect(self._refilling.start)
         self.watch.edited.connect(self._edited)
         self.watch.answered.connect(self._show_answer)
         self.watch.failed.connect(self._show_failure)
@@ -169,10 +172,12 @@ class LiveDock(QgsDockWidget):
 
     def _show_reading(self) -> None:
         self._show(None)
-        self._show_progress(0)
+        self._show_progress(0, "")
+        self._looking.start()
 
-    def _show_progress(self, percent: int) -> None:
-        self.panel.say("Indexing…", busy=True)
+    def _show_progress(self, percent: int, task: str) -> None:
+        hint = "Where features are stacked, this is slow. “Find gaps” under Rules turns it off."
+        self.panel.say("Indexing…", f"{task}. {hint}" if "gaps" in task else task, busy=True)
         self.panel.progress.setMaximum(100 if percent else 0)
         self.panel.progress.setValue(percent)
 

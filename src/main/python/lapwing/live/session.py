@@ -47,7 +47,7 @@ class Preparation(QgsTask):
 
 
 class Session(QObject):
-    progressed = pyqtSignal(int)
+    progressed = pyqtSignal(int, str)
     ready = pyqtSignal()
     """The layers are open."""
     lost = pyqtSignal()
@@ -169,7 +169,7 @@ class Session(QObject):
         if number not in self._takers or self._handover is None:
             return
         if "progress" in reply:
-            self.progressed.emit(reply["progress"])
+            self.progressed.emit(reply["progress"], reply["task"])
             return
         names = self._handover.layer_names
         if "error" in reply:

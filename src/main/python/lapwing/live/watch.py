@@ -24,6 +24,7 @@ class Watch(QObject):
     searching = pyqtSignal()
     edited = pyqtSignal()
     saved = pyqtSignal()
+    fields_updated = pyqtSignal()
     answered = pyqtSignal(object)
     failed = pyqtSignal(str)
 
@@ -61,6 +62,7 @@ class Watch(QObject):
         for buffer in self.buffers:
             buffer.changed.connect(self._changed)
             buffer.replaced.connect(self.reopen)
+            buffer.fields_updated.connect(self.fields_updated)
             buffer.saved.connect(self._saved)
         if layers:
             self.reopen()
