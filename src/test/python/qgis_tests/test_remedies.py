@@ -68,7 +68,8 @@ class RemedyTest(PanelTest):
         self.assert_one_step(parcels, self.panel.fill, "21 overlaps and 11 gaps left")
         self.panel.back.trigger()
         self.expect("21 overlaps and 12 gaps in view")
-        self.assert_one_step(parcels, self.panel.slivers, "10 overlaps and 2 gaps in view")
+        # As many as clean leaves under these widths.
+        self.assert_one_step(parcels, self.panel.slivers, "9 overlaps and 2 gaps in view")
 
     def test_a_click_compares_the_features_and_keys_step_through_the_sorted_list(self) -> None:
         parcels = self.show(district("parcels"))

@@ -13,6 +13,7 @@ from qgis.core import (
     QgsWkbTypes,
 )
 from qgis.gui import QgsMapCanvas, QgsRubberBand
+from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtGui import QColor
 
 from .. import styles
@@ -26,6 +27,7 @@ GEOMETRY_TYPES = (
 )
 COLOUR_A = styles.GREEN
 COLOUR_B = styles.PURPLE
+HATCHINGS = (Qt.BrushStyle.BDiagPattern, Qt.BrushStyle.FDiagPattern)
 CHOSEN = "#212529"
 ZOOM_MARGIN = 3.0
 # Highlights are painted on the GUI thread, and cost more with more vertices and pixels.
@@ -136,8 +138,11 @@ class Marks:
     def __init__(self, canvas: QgsMapCanvas) -> None:
         self.canvas = canvas
         self.features = [
-            Highlight(canvas, colour, 3, opacity=140) for colour in (COLOUR_A, COLOUR_B)
+            Highlight(canvas, colour, 3, opacity=255) for colour in (COLOUR_A, COLOUR_B)
         ]
+        # Hatching keeps its colour over that of the selection, and hides no imagery.
+        for highlight, hatching in zip(self.features, HATCHINGS):
+            highlight.bands[GEOMETRY_TYPES[0]].setBrushStyle(hatching)
         self.gaps = Highlight(canvas, styles.BLUE, 2)
         self.overlaps = Highlight(canvas, styles.RED, 2)
         self.chosen = Highlight(canvas, CHOSEN, 2, opacity=0, dot=DOT_PIXELS + 4)
