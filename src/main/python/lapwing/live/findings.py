@@ -60,6 +60,7 @@ class Finding:
         a, b = (_id_text(each) for each in self._ids())
         more = len(self.features) - 2
         kind = "grown" if self.row.get("status") == "grown" else self.kind
+        kind += "?" if self.row.get("uncertain") else ""
         share = "" if self.is_gap else percentage(self._share())
         return [kind, a, f"{b} +{more}" if more > 0 else b, self.size(), share]
 

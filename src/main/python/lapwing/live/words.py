@@ -59,6 +59,8 @@ def notes(answer: dict[str, Any]) -> list[str]:
     ]
     if answer.get("class_count", 0) > len(answer.get("classes", ())):
         lines.append(f"Of {measure(answer['class_count'], 0)} classes, the commonest are listed.")
+    if any(row["uncertain"] for row in answer["rows"]):
+        lines.append("A pair with a ? is narrower than the error of the shift between the datums.")
     if left_out:
         lines.append(f"Left out: {', '.join(left_out)}.")
     return [*lines, *answer["problems"], *answer["warnings"]]

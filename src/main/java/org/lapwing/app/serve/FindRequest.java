@@ -171,6 +171,7 @@ final class FindRequest {
     row.put("pct_b", pair.percentB());
     row.put("distance_m", pair.distance());
     row.put("apart", pair.apart());
+    row.put("uncertain", pair.uncertain());
     row.put("status", pair.status().label());
     row.put("feature_a", pair.featureIdA());
     row.put("feature_b", pair.featureIdB());
