@@ -26,14 +26,19 @@ import org.lapwing.internal.index.core.Window;
 import org.lapwing.internal.load.Source;
 import org.lapwing.internal.output.CopiedAttributes;
 import org.lapwing.internal.plan.Planner;
+import org.lapwing.internal.plan.Sample;
 import org.lapwing.internal.query.clean.FeatureChange;
+import org.lapwing.internal.query.coverage.DepthRow;
 import org.lapwing.internal.query.gap.GapRow;
+import org.lapwing.internal.query.overlap.FeatureRow;
 import org.lapwing.internal.query.overlap.PairRow;
 import org.lapwing.internal.render.Painter;
 import org.lapwing.internal.work.Work;
 import org.lapwing.model.Change;
+import org.lapwing.model.DepthPiece;
 import org.lapwing.model.Extent;
 import org.lapwing.model.Gap;
+import org.lapwing.model.GroupMember;
 import org.lapwing.model.LapwingException;
 import org.lapwing.model.Overlap;
 import org.lapwing.model.PixelGrid;
@@ -68,32 +73,77 @@ public final class Drawing {
   private final Boxes boxes;
   private final Envelope bounds = new Envelope();
   private final boolean hasPolygons;
+  private final boolean sketch;
 
-  private Drawing(Planner planner) {
+  private Drawing(Planner planner, FeatureSet features, boolean sketch) {
     sources = planner.sources();
-    features = planner.read(FeatureNeeds.of());
+    this.features = features;
+    this.sketch = sketch;
     boxes = features.boxes();
     hasPolygons =
         IntStream.range(0, features.end(0))
             .anyMatch(feature -> features.geometry(feature).dimension() == 2);
     for (int feature = 0; feature < features.size(); feature++) {
-      bounds.expandToInclude(features.geometry(feature).envelope());
+      bounds.expandToInclude(boxes.low(feature, 0), boxes.low(feature, 1));
+      bounds.expandToInclude(boxes.high(feature, 0), boxes.high(feature, 1));
+    }
+    if (sketch) {
+      bounds.expandToInclude(sources.get(0).bounds());
     }
   }
 
   /** Reads one layer or two. Of a second in another CRS, only what lies near the first is read. */
   public static Drawing of(List<Layer> layers, RunOptions run) {
+    return Planner.run(
+        sourcesOf(layers),
+        run,
+        planner -> new Drawing(planner, planner.read(FeatureNeeds.of()), false));
+  }
+
+  /**
+   * Reads a sample of each layer, for a picture to show while {@link #of} reads them whole. Its
+   * {@link #bounds()} hold all of the first layer. A fault in any other feature goes unnoticed.
+   *
+   * @param size about how many features to read of each layer
+   */
+  public static Drawing sketch(List<Layer> layers, int size, RunOptions run) {
+    return Planner.run(
+        sourcesOf(layers), run, planner -> new Drawing(planner, Sample.read(planner, size), true));
+  }
+
+  /** About how many features the layers' files hold, filtered or not. None is read. */
+  public static long estimatedSize(List<Layer> layers) {
+    return layers.stream().mapToLong(layer -> layer.source().table().estimatedSize()).sum();
+  }
+
+  private static List<Source> sourcesOf(List<Layer> layers) {
     if (layers.isEmpty() || layers.size() > 2) {
       throw new IllegalArgumentException("A drawing has one layer or two, not " + layers.size());
     }
-    return Planner.run(
-        layers.stream().map(layer -> layer.source().shared()).toList(), run, Drawing::new);
+    return layers.stream().map(layer -> layer.source().shared()).toList();
   }
 
   /** A key that is equal for the same two features in any answer, even where their ids repeat. */
   public static Object keyOf(Overlap pair) {
     PairRow row = (PairRow) pair;
     return List.of(row.features().fid(row.a()), row.features().fid(row.b()));
+  }
+
+  /** The feature id of a group's member, as {@link Overlap#featureIdA} gives that of a pair. */
+  public static long featureIdOf(GroupMember member) {
+    FeatureRow row = (FeatureRow) member;
+    return row.features().fid(row.feature());
+  }
+
+  /** The geometry of a group's member, as {@link Feature#geometry} has it. No file is read. */
+  public static Geometry geometryOf(GroupMember member) {
+    FeatureRow row = (FeatureRow) member;
+    return Jts.geometry(row.features().geometry(row.feature()));
+  }
+
+  /** Whether this is a {@link #sketch}, which may lack most of the features. */
+  public boolean isSketch() {
+    return sketch;
   }
 
   /** The number of usable features in a layer. */
@@ -187,6 +237,25 @@ public final class Drawing {
   public List<Feature> features(Overlap pair) {
     PairRow row = (PairRow) pair;
     return List.of(read(row.features(), row.a()), read(row.features(), row.b()));
+  }
+
+  /** The features of members of one group, in the order of their answer. */
+  public List<Feature> features(List<GroupMember> members) {
+    List<FeatureRow> rows = members.stream().map(FeatureRow.class::cast).toList();
+    List<Feature> found = new ArrayList<>();
+    if (!rows.isEmpty()) {
+      FeatureSet from = rows.get(0).features();
+      int[] numbers = rows.stream().mapToInt(FeatureRow::feature).toArray();
+      found.addAll(read(from, IntStream.of(numbers).filter(n -> from.layer(n) == 0).toArray()));
+      found.addAll(read(from, IntStream.of(numbers).filter(n -> from.layer(n) == 1).toArray()));
+    }
+    return Collections.unmodifiableList(found);
+  }
+
+  /** The first so many of the features that are stacked on a piece of the first layer. */
+  public List<Feature> stack(DepthPiece piece, int limit) {
+    DepthRow row = (DepthRow) piece;
+    return read(row.features(), IntStream.of(row.memberNumbers()).limit(limit).toArray());
   }
 
   /** The neighbours of a gap, which must have been found in the first layer of this drawing. */

@@ -97,15 +97,17 @@ public record ReadingOptions(
 
   /** The same layer, filter and id field, read in this way and with these spans. */
   public LayerOptions replacing(LayerOptions old, List<List<String>> spans) {
+    return replacing(old, spans, old.geometryFields());
+  }
+
+  /** The same, with the geometry in these fields, or where the file says if there are none. */
+  public LayerOptions replacing(LayerOptions old, List<List<String>> spans, List<String> geometry) {
     LayerOptions next = LayerOptions.defaults().withSkipUnreadable(skipUnreadable);
     next = old.name().map(next::withName).orElse(next);
     next = old.where().map(next::withWhere).orElse(next);
     next = old.idField().map(next::withIdField).orElse(next);
     next = old.grid().map(next::withGrid).orElse(next);
-    next =
-        old.geometryFields().isEmpty()
-            ? next
-            : next.withGeometryFields(old.geometryFields().toArray(String[]::new));
+    next = geometry.isEmpty() ? next : next.withGeometryFields(geometry.toArray(String[]::new));
     next = next.withInclusiveEnd(old.inclusiveEnd() && !spans.isEmpty());
     next = crs.isBlank() ? next : next.withCrs(crs.strip());
     next = encoding.isBlank() ? next : next.withEncoding(encoding.strip());
