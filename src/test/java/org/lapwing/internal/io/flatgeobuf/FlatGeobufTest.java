@@ -199,7 +199,7 @@ class FlatGeobufTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"fgb", "csv"})
+  @ValueSource(strings = {"fgb", "csv", "gpkg"})
   void cleaningKeepsTheArcsOfAnUnchangedFeature(String extension) throws IOException {
     Path input = folder.resolve("round.csv");
     Files.writeString(
