@@ -11,7 +11,6 @@ import org.lapwing.internal.feature.FeatureSet;
 import org.lapwing.internal.field.FieldType;
 import org.lapwing.internal.geom.ValidGeometry;
 import org.lapwing.internal.io.spi.GeometryType;
-import org.lapwing.internal.query.overlap.AttributedRow;
 import org.lapwing.internal.query.overlap.ClassNameFinder;
 import org.lapwing.internal.query.overlap.FeatureRow;
 import org.lapwing.internal.query.overlap.GroupFinder;
@@ -166,14 +165,14 @@ public final class DigestWriter {
     options.earlier().ifPresent(field -> columns.measure("apart", apart));
   }
 
-  private <R extends AttributedRow & FeatureRow> void copy(
+  private <R extends FeatureRow> void copy(
       List<R> rows, ShapeLayers layers, ResultColumns<R> columns) {
     if (!rows.isEmpty()) {
       work.time(
           Work.Phase.WRITE,
           () -> {
             attributes.fetch(rows);
-            int[] members = rows.stream().mapToInt(row -> row.feature()).toArray();
+            int[] members = rows.stream().mapToInt(FeatureRow::feature).toArray();
             layers.copy(rows.get(0).features(), members, at -> columns.values(rows.get(at)));
           });
     }

@@ -1,16 +1,44 @@
 package org.lapwing.internal.query.overlap;
 
+import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.feature.Fault;
 import org.lapwing.internal.feature.FeatureSet;
 
 /** A row that is about one feature. */
-public interface FeatureRow {
-  FeatureSet features();
+public abstract class FeatureRow extends AttributedRow {
+  private final FeatureSet features;
+  private final String extent;
+  private final int feature;
 
-  /** Its number among the features, or {@link AttributedRow#NONE} if it has no usable geometry. */
-  int feature();
+  FeatureRow(FeatureSet features, String extent, int feature) {
+    this.features = features;
+    this.extent = extent;
+    this.feature = feature;
+  }
 
-  /** The partner that shares most with it, or {@link AttributedRow#NONE}. */
-  default int best() {
-    return AttributedRow.NONE;
+  @Override
+  public final FeatureSet features() {
+    return features;
+  }
+
+  /** The name of the extent in which it was found. */
+  public final String extent() {
+    return extent;
+  }
+
+  /** Its number among the features, or {@link #NONE} if it has no usable geometry. */
+  public final int feature() {
+    return feature;
+  }
+
+  /** What results call the feature. */
+  public final @Nullable Object id() {
+    Fault fault = skipped();
+    return fault != null ? fault.id() : features.id(feature);
+  }
+
+  /** The partner that shares most with it, or {@link #NONE}. */
+  public int best() {
+    return NONE;
   }
 }

@@ -5,7 +5,6 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.IntPredicate;
-import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.feature.FeatureSet;
 import org.lapwing.internal.feature.reproject.Region;
 import org.lapwing.internal.index.core.DisjointSets;
@@ -186,44 +185,24 @@ public final class GroupFinder extends Digest<GroupFinder.Member, GroupSummary> 
       implements GroupSummary, DelegatingSummary {}
 
   /** One row of the answer. */
-  public static final class Member extends AttributedRow implements GroupMember, FeatureRow {
-    private final FeatureSet features;
-    private final String extent;
+  public static final class Member extends FeatureRow implements GroupMember {
     private final long group;
     private final int size;
-    private final int feature;
 
     private Member(FeatureSet features, String extent, long group, int size, int feature) {
-      this.features = features;
-      this.extent = extent;
+      super(features, extent, feature);
       this.group = group;
       this.size = size;
-      this.feature = feature;
-    }
-
-    @Override
-    public FeatureSet features() {
-      return features;
-    }
-
-    @Override
-    public int feature() {
-      return feature;
     }
 
     @Override
     public int a() {
-      return features.layer(feature) == 0 ? feature : NONE;
+      return features().layer(feature()) == 0 ? feature() : NONE;
     }
 
     @Override
     public int b() {
-      return features.layer(feature) == 0 ? NONE : feature;
-    }
-
-    @Override
-    public String extent() {
-      return extent;
+      return features().layer(feature()) == 0 ? NONE : feature();
     }
 
     @Override
@@ -237,13 +216,8 @@ public final class GroupFinder extends Digest<GroupFinder.Member, GroupSummary> 
     }
 
     @Override
-    public @Nullable Object id() {
-      return features.id(feature);
-    }
-
-    @Override
     public String source() {
-      return features.layer(feature) == 0 ? "a" : "b";
+      return features().layer(feature()) == 0 ? "a" : "b";
     }
 
     @Override

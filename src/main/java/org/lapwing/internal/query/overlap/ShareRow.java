@@ -8,10 +8,7 @@ import org.lapwing.internal.work.Work;
 import org.lapwing.model.FeatureShare;
 
 /** A feature, and what its partners cover of it: all of them, or those of one class. */
-public final class ShareRow extends AttributedRow implements FeatureShare, FeatureRow {
-  private final FeatureSet features;
-  private final String extent;
-  private final int feature;
+public final class ShareRow extends FeatureRow implements FeatureShare {
   private final @Nullable Object classValue;
   private @Nullable Fault skipped;
   private long partners;
@@ -25,9 +22,7 @@ public final class ShareRow extends AttributedRow implements FeatureShare, Featu
 
   /** The row of a feature without partners. */
   ShareRow(FeatureSet features, String extent, int feature, @Nullable Object classValue) {
-    this.features = features;
-    this.extent = extent;
-    this.feature = feature;
+    super(features, extent, feature);
     this.classValue = classValue;
   }
 
@@ -42,23 +37,13 @@ public final class ShareRow extends AttributedRow implements FeatureShare, Featu
   }
 
   @Override
-  public FeatureSet features() {
-    return features;
-  }
-
-  @Override
-  public int feature() {
-    return feature;
-  }
-
-  @Override
   public int best() {
     return best;
   }
 
   @Override
   public int a() {
-    return feature;
+    return feature();
   }
 
   @Override
@@ -69,16 +54,6 @@ public final class ShareRow extends AttributedRow implements FeatureShare, Featu
   @Override
   public @Nullable Fault skipped() {
     return skipped;
-  }
-
-  @Override
-  public String extent() {
-    return extent;
-  }
-
-  @Override
-  public @Nullable Object id() {
-    return skipped != null ? skipped.id() : features.id(feature);
   }
 
   @Override
@@ -103,7 +78,7 @@ public final class ShareRow extends AttributedRow implements FeatureShare, Featu
 
   @Override
   public @Nullable Object bestId() {
-    return best == NONE ? null : features.id(best);
+    return best == NONE ? null : features().id(best);
   }
 
   @Override
@@ -142,16 +117,16 @@ public final class ShareRow extends AttributedRow implements FeatureShare, Featu
 
     Builder(ShareRow row) {
       this.row = row;
-      covered = new CoveredPart(row.features, row.feature);
+      covered = new CoveredPart(row.features(), row.feature());
     }
 
     /**
      * @param pair the pair with the first of some partners that are copies of each other
      */
     void add(PairRow pair, int copies) {
-      int partner = pair.a() == row.feature ? pair.b() : pair.a();
-      double percent = pair.percentOf(row.feature);
-      SharedSize shared = pair.sharedOf(row.feature);
+      int partner = pair.a() == row.feature() ? pair.b() : pair.a();
+      double percent = pair.percentOf(row.feature());
+      SharedSize shared = pair.sharedOf(row.feature());
       int order = most == null ? 1 : compare(shared, most);
       if (order > 0 || (order == 0 && partner < row.best)) {
         row.secondPercent =
@@ -187,7 +162,7 @@ public final class ShareRow extends AttributedRow implements FeatureShare, Featu
       if (covered.needsOverlay()) {
         covered.subtract(within, true, work);
       }
-      row.area = row.features.geometry(row.feature).dimension() == 2 ? covered.amount() : 0;
+      row.area = row.features().geometry(row.feature()).dimension() == 2 ? covered.amount() : 0;
       row.percent = covered.percent();
       return row;
     }
