@@ -100,6 +100,11 @@ public final class Layer implements AutoCloseable {
     return Formats.can(file, Capability.ENCODING);
   }
 
+  /** Whether {@link LayerOptions#withGeometryFields} applies to a file with this extension. */
+  public static boolean takesGeometryFields(Path file) {
+    return Formats.can(file, Capability.GEOMETRY_FIELDS);
+  }
+
   /** Whether the file has the extension of a layer in any format, or of one of its sidecars. */
   public static boolean isLayerFile(Path file) {
     return Formats.hasLayerExtension(file) || Formats.ofSidecar(file) != null;

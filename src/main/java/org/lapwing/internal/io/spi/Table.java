@@ -64,7 +64,10 @@ public interface Table extends AutoCloseable {
     return List.of(scan(window, fields));
   }
 
-  /** The features with these ids, which are ascending, distinct and came from a scan. */
+  /**
+   * The features with these ids, which are ascending and distinct. In a database they must have
+   * come from a scan. A file passes over an id that no feature has.
+   */
   Rows fetch(long[] ids, int[] fields);
 
   /**
