@@ -1,6 +1,5 @@
 package org.lapwing.internal.query.overlap;
 
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.Consumer;
@@ -47,27 +46,43 @@ public final class GroupFinder extends Digest<GroupFinder.Member, GroupSummary> 
     if (stacks != null) {
       growGroups(stacks);
     }
-    // A set's root is its first feature, so this sorts by group and then by feature.
-    long[] rows =
-        paired.stream().mapToLong(feature -> (long) sets.root(feature) << 32 | feature).toArray();
-    Arrays.sort(rows);
-
+    long groups = handOn(region, sink);
     paired.clear();
     merged.clear();
-    long groups = 0;
-    for (int from = 0, to = 0; from < rows.length; from = to) {
-      while (to < rows.length && rows[to] >>> 32 == rows[from] >>> 32) {
-        to++;
+    return groups;
+  }
+
+  /** Hands on the members group by group, and returns the number of groups. */
+  private long handOn(Region region, Consumer<? super Member> sink) {
+    // A set's root is its first feature. The others are chained behind it, and 0 ends a chain.
+    int[] next = new int[features.size()];
+    IntList roots = new IntList();
+    for (int feature = paired.length() - 1;
+        feature >= 0;
+        feature = paired.previousSetBit(feature - 1)) {
+      int root = sets.root(feature);
+      if (root == feature) {
+        roots.add(root);
+      } else {
+        next[feature] = next[root];
+        next[root] = feature;
       }
-      groups++;
-      largest = Math.max(largest, to - from);
-      for (int row = from; row < to; row++) {
-        sink.accept(new Member(features, region.name(), groups, to - from, (int) rows[row]));
+    }
+    IntList own = new IntList();
+    for (int group = 1; group <= roots.size(); group++) {
+      own.clear();
+      own.add(roots.get(roots.size() - group));
+      for (int feature = next[own.get(0)]; feature != 0; feature = next[feature]) {
+        own.add(feature);
+      }
+      members += own.size();
+      largest = Math.max(largest, own.size());
+      for (int at = 0; at < own.size(); at++) {
+        sink.accept(new Member(features, region.name(), group, own.size(), own.get(at)));
       }
       work.advance(0);
     }
-    members += rows.length;
-    return groups;
+    return roots.size();
   }
 
   private void growGroups(StackSearch stacks) {
