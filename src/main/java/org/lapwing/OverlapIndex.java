@@ -14,7 +14,8 @@ import org.lapwing.model.Summary;
  * The overlaps of a layer, or between two, ready for any number of extents. An extent costs about
  * what its answer holds. For a single question, {@link Overlaps#of} costs less.
  *
- * <p>It holds the features' geometry as it was when the index was built. Immutable: many threads
+ * <p>It holds the geometry as it was when the index was built, perhaps only of the features that
+ * have a partner. {@link Overlaps#perFeature} then reads the layer again. Immutable: many threads
  * may ask at once.
  */
 public final class OverlapIndex {

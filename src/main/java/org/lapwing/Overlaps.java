@@ -98,7 +98,13 @@ public final class Overlaps extends Question<Overlap, OverlapSummary> {
   }
 
   static Overlaps on(KeptIndex<OverlapEngine> kept) {
-    return on(kept.sources(), kept.engine().options(), (extents, use, work) -> kept.engine())
+    return on(
+            kept.sources(),
+            kept.engine().options(),
+            (extents, use, work) ->
+                use == Use.SHARES && kept.engine().features().isPreselected()
+                    ? null
+                    : kept.engine())
         .with(kept.queries());
   }
 
@@ -327,14 +333,18 @@ public final class Overlaps extends Question<Overlap, OverlapSummary> {
   }
 
   private OverlapEngine engine(Planner planner, Use use) {
-    return subject.built != null
-        ? subject.built.engine(extents, use, planner.work())
+    OverlapEngine built =
+        subject.built == null ? null : subject.built.engine(extents, use, planner.work());
+    return built != null
+        ? built
         : OverlapPlan.engine(planner, subject.options, run.index(), extents, use);
   }
 
-  /** An index that gives the engine for a question. */
+  /**
+   * An index that gives the engine for a question, or null if it lacks features that this needs.
+   */
   interface Built {
-    OverlapEngine engine(List<Extent> extents, Use use, Work work);
+    @Nullable OverlapEngine engine(List<Extent> extents, Use use, Work work);
   }
 
   private record Subject(List<Source> sources, OverlapOptions options, @Nullable Built built) {}

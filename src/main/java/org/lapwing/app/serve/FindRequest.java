@@ -68,8 +68,7 @@ final class FindRequest {
         new Largest<>(
             Comparator.comparingDouble(Overlap::area).thenComparingDouble(Overlap::length),
             Overlap::point);
-    OverlapSummary summary =
-        served.overlaps.find(served.ranged(extent)).with(run).forEach(pairs::add);
+    OverlapSummary summary = served.pairsIn(served.ranged(extent)).with(run).forEach(pairs::add);
     answer.put("rows", pairs.rows(this::row));
     answer.put("summary", OverlapWords.totals(summary, served.options));
     dots.put("overlaps", pairs.dots.values());

@@ -4,6 +4,9 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -13,9 +16,12 @@ import org.lapwing.EditableGapIndex;
 import org.lapwing.EditableIndex;
 import org.lapwing.EditableOverlapIndex;
 import org.lapwing.Layer;
+import org.lapwing.OverlapIndex;
+import org.lapwing.Overlaps;
 import org.lapwing.app.arguments.ArgumentParser;
 import org.lapwing.app.arguments.LayerArguments;
 import org.lapwing.app.input.SpanText;
+import org.lapwing.app.report.Failures;
 import org.lapwing.app.settings.CoverageQuestions;
 import org.lapwing.app.settings.CoverageSettings;
 import org.lapwing.app.settings.OpenLayers;
@@ -43,11 +49,15 @@ final class ServedIndex implements AutoCloseable {
 
   final OpenLayers layers;
   final OverlapOptions options;
-  final EditableOverlapIndex overlaps;
+  private final FutureTask<EditableOverlapIndex> overlaps;
+
   final @Nullable EditableGapIndex gaps;
   final @Nullable EditableClassIndex classes;
   private final List<String> spans;
   private @Nullable Path accepted;
+
+  /** Opened from a saved index. It answers while the whole layer is read for edits. */
+  private @Nullable OverlapIndex saved;
 
   private ServedIndex(OpenLayers opened, SettingValues given, RunOptions run) {
     Layer a = opened.a().shared();
@@ -59,10 +69,22 @@ final class ServedIndex implements AutoCloseable {
     given.put(Settings.BY.name(), List.of());
     given.put(Settings.ACCEPTED.name(), List.of());
     options = Questions.overlapOptions(given);
-    overlaps =
-        b == null
-            ? EditableOverlapIndex.of(a, options, run)
-            : EditableOverlapIndex.of(a, b, options, run);
+    if (b == null
+        && by == null
+        && accepted == null
+        && !given.has(GAPS)
+        && OverlapIndex.isSaved(a, options)) {
+      saved = OverlapIndex.of(opened.a(), options, run);
+      overlaps = new FutureTask<>(() -> EditableOverlapIndex.of(a, options));
+      new Thread(overlaps, "lapwing-reader").start();
+    } else {
+      EditableOverlapIndex built =
+          b == null
+              ? EditableOverlapIndex.of(a, options, run)
+              : EditableOverlapIndex.of(a, b, options, run);
+      overlaps = new FutureTask<>(() -> built);
+      overlaps.run();
+    }
     gaps =
         given.has(GAPS)
             ? CoverageQuestions.asCheck(
@@ -102,9 +124,27 @@ final class ServedIndex implements AutoCloseable {
     }
   }
 
+  Overlaps pairsIn(Extent extent) {
+    return saved != null ? saved.find(extent) : overlaps().find(extent);
+  }
+
+  /** Waits until the whole layer has been read. From then on the saved index is out of date. */
+  private EditableOverlapIndex overlaps() {
+    try {
+      EditableOverlapIndex whole = overlaps.get();
+      saved = null;
+      return whole;
+    } catch (ExecutionException e) {
+      throw LapwingException.of(e, "%s", Failures.message(Objects.requireNonNull(e.getCause())));
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new CancellationException();
+    }
+  }
+
   /** The first layer's indexes. */
   List<EditableIndex> all() {
-    return Stream.<@Nullable EditableIndex>of(overlaps, gaps, classes)
+    return Stream.<@Nullable EditableIndex>of(overlaps(), gaps, classes)
         .filter(Objects::nonNull)
         .toList();
   }
@@ -141,7 +181,7 @@ final class ServedIndex implements AutoCloseable {
       Request pair = request.object("pair");
       Overlap found =
           only(
-              overlaps.find(ranged(around(pair.point()))).toList(),
+              pairsIn(ranged(around(pair.point()))).toList(),
               each ->
                   each.featureIdA() == pair.featureId("a")
                       && each.featureIdB() == pair.featureId("b"));
@@ -161,6 +201,7 @@ final class ServedIndex implements AutoCloseable {
 
   @Override
   public void close() {
+    overlaps.cancel(true);
     layers.close();
   }
 
@@ -172,7 +213,7 @@ final class ServedIndex implements AutoCloseable {
         return;
       }
     }
-    overlaps.setAccepted(file);
+    overlaps().setAccepted(file);
   }
 
   private static <T> T only(List<T> findings, Predicate<T> isMeant) {

@@ -260,6 +260,11 @@ public final class FeatureSet {
     return placer;
   }
 
+  /** Whether features that have no partner may have been left out. */
+  public boolean isPreselected() {
+    return !preselection.route().isEmpty() || preselection.examined() > size();
+  }
+
   public Preselection preselection() {
     return preselection;
   }

@@ -35,8 +35,7 @@ public final class EmptyCheck {
     }
 
     // If only features with a partner were kept, the table must be searched for any other.
-    if (!features.preselection().route().isEmpty()
-        && readsOneIn(first, regions, unreadable(features, 0))) {
+    if (features.isPreselected() && readsOneIn(first, regions, unreadable(features, 0))) {
       return;
     }
     Object place =

@@ -30,9 +30,6 @@ import org.locationtech.jts.geom.Envelope;
 
 /** Checks a question about overlaps, reads what it needs, and builds its engine. */
 public final class OverlapPlan {
-  /** The number of queries to expect of an index that is kept. */
-  private static final long MANY_QUERIES = 1_000_000;
-
   private OverlapPlan() {}
 
   /**
@@ -112,7 +109,7 @@ public final class OverlapPlan {
                     held -> new ContestedFeatures(held, options, work).features(),
                     () -> SavedOverlaps.open(planner, options))
                 : planner.read(needs);
-    long queries = extents == null ? MANY_QUERIES : extents.size();
+    long queries = extents == null ? OverlapEngine.ANY_QUERIES : extents.size();
     return work.timed(
         Work.Phase.INDEX,
         () -> new OverlapEngine(features, options, forced, queries, accepted, use, work));

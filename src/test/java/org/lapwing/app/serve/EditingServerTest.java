@@ -14,6 +14,8 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.lapwing.app.report.Flags;
+import org.lapwing.testing.Lapwing;
+import org.lapwing.testing.SmallLayer;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.GeometryFactory;
 import org.locationtech.jts.io.WKBWriter;
@@ -50,6 +52,21 @@ class EditingServerTest {
     assertThat(ask(edit("{'feature':-1,'wkb':null}", "{'feature':-9,'wkb':null}")))
         .contains("'edited':2");
     assertThat(ask("'find':[]")).contains("'pairs':21,");
+  }
+
+  @Test
+  void aLayerThatOpensFromItsSavedIndexTakesEditsOfAnyFeature() throws InterruptedException {
+    Path file =
+        SmallLayer.metric()
+            .add(SmallLayer.box(0, 0, 10, 10))
+            .add(SmallLayer.box(5, 0, 15, 10))
+            .add(SmallLayer.box(10_000, 10_000, 10_010, 10_010))
+            .writeTo(folder.resolve("lots.gpkg"));
+    Lapwing.ok("index", file);
+    assertThat(ask("'open':['" + file + "']")).contains("'opened':true");
+    assertThat(ask("'find':[]")).contains("'pairs':1,");
+    ask(edit(box(-1, 0, 0, 5, 5)));
+    assertThat(ask("'find':[]")).contains("'pairs':2,");
   }
 
   @Test

@@ -25,6 +25,9 @@ import org.lapwing.internal.index.core.Window;
 import org.lapwing.internal.index.testing.BruteForce;
 import org.lapwing.internal.index.testing.Layers;
 import org.lapwing.internal.index.testing.Tied;
+import org.lapwing.model.Extent;
+import org.lapwing.model.LayerOptions;
+import org.lapwing.model.OverlapOptions;
 import org.lapwing.model.RunOptions;
 import org.lapwing.testing.Command;
 import org.lapwing.testing.Lapwing;
@@ -75,6 +78,18 @@ class SavedIndexTest {
       }
       Files.write(file, broken);
       assertThatThrownBy(() -> IndexFile.open(file, PRINT)).isInstanceOf(IndexFile.Unusable.class);
+    }
+  }
+
+  @Test
+  void anIndexThatHoldsOnlyThePairsStillGivesEveryFeatureItsShare() throws IOException {
+    Path district = Files.copy(Path.of(Lapwing.DISTRICT), folder.resolve("district.gpkg"));
+    try (Layer layer = Layer.open(district, LayerOptions.defaults().withName("parcels"))) {
+      OverlapIndex built = OverlapIndex.of(layer, OverlapOptions.defaults());
+      OverlapIndex.save(layer, RunOptions.defaults());
+      for (OverlapIndex index : List.of(built, OverlapIndex.of(layer, OverlapOptions.defaults()))) {
+        assertThat(index.find(Extent.everything()).perFeature().toList()).hasSize(1305);
+      }
     }
   }
 

@@ -20,18 +20,31 @@ public final class ContestedFeatures {
     void add(Boxes boxes, int box, long fid);
   }
 
-  private final DistinctFeatures entries;
-  private final long[] lightPairs;
-
-  /** The entries whose pairs are not listed: those that are heavy, or at the antimeridian. */
-  private final BitSet unlisted;
+  final DistinctFeatures entries;
+  final SeamPairs seam;
+  final NeighbourJoin join;
+  final long[] lightPairs;
 
   public ContestedFeatures(FeatureSet features, OverlapOptions options, Work work) {
+    this(features, options, true, work);
+  }
+
+  /**
+   * @param tested false to test no neighbours, and take every feature as heavy
+   */
+  ContestedFeatures(FeatureSet features, OverlapOptions options, boolean tested, Work work) {
     entries = new DistinctFeatures(features, PairCriteria.of(options, features), work);
-    SeamPairs seam = new SeamPairs(entries);
-    NeighbourJoin join = NeighbourJoin.of(entries, seam, work);
+    seam = new SeamPairs(entries);
+    join =
+        tested
+            ? NeighbourJoin.of(entries, seam, work)
+            : NeighbourJoin.allHeavy(entries, seam, work);
     lightPairs = join.lightPairs();
-    unlisted = join.heavy();
+  }
+
+  /** The entries whose pairs are not listed: those that are heavy, or at the antimeridian. */
+  private BitSet unlisted() {
+    BitSet unlisted = (BitSet) join.heavy().clone();
     seam.reaching().forEach(unlisted::set);
     Proximity proximity = entries.criteria().proximity();
     for (int entry = 0; proximity != null && entry < entries.size(); entry++) {
@@ -41,11 +54,12 @@ public final class ContestedFeatures {
         unlisted.set(entry);
       }
     }
+    return unlisted;
   }
 
   /** Their numbers in the feature set, each once. */
   public IntStream features() {
-    BitSet contested = (BitSet) unlisted.clone();
+    BitSet contested = unlisted();
     for (long key : lightPairs) {
       contested.set(PairKeys.first(key));
       contested.set(PairKeys.second(key));
@@ -66,7 +80,7 @@ public final class ContestedFeatures {
         addMembers(PairKeys.second(key), light.pieces(), piece, sink);
       }
     }
-    unlisted.stream().forEach(entry -> addMembers(entry, entries.boxes(), entry, sink));
+    unlisted().stream().forEach(entry -> addMembers(entry, entries.boxes(), entry, sink));
   }
 
   private void addMembers(int entry, Boxes boxes, int box, PlaceSink sink) {

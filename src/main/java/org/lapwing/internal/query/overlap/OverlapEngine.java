@@ -32,6 +32,9 @@ public final class OverlapEngine {
   /** Up to this many queries, going through the light pairs costs less than indexing them. */
   private static final int FEW_QUERIES = 16;
 
+  /** The number of queries to expect of an index that is kept. */
+  public static final long ANY_QUERIES = 1_000_000;
+
   /** Takes the rows of a search. */
   public interface Sink {
     void accept(PairRow row);
@@ -87,25 +90,25 @@ public final class OverlapEngine {
     this.accepted = accepted;
     build = work;
     work.begin("Indexing", features.size(), 0.05);
-    DistinctFeatures entries =
-        new DistinctFeatures(features, PairCriteria.of(options, features), work);
-    Optional.ofNullable(entries.criteria().earlier())
-        .ifPresent(earlier -> earlier.warnings().forEach(work::warn));
-    SeamPairs seam = new SeamPairs(entries);
     indexChosen = !joinsNeighbours(forced, options);
     boolean joined = !indexChosen && use != Use.SHARES;
-    NeighbourJoin join =
-        joined
-            ? NeighbourJoin.of(entries, seam, work)
-            : NeighbourJoin.allHeavy(entries, seam, work);
+    ContestedFeatures found = new ContestedFeatures(features, options, joined, work);
+    Optional.ofNullable(found.entries.criteria().earlier())
+        .ifPresent(earlier -> earlier.warnings().forEach(work::warn));
+    if (joined && queries == ANY_QUERIES && options.earlier().isEmpty()) {
+      found = withoutLoners(found, options, work);
+    }
+    DistinctFeatures entries = found.entries;
+    SeamPairs seam = found.seam;
+    NeighbourJoin join = found.join;
     BitSet heavy = join.heavy();
     boolean stored = queries > FEW_QUERIES && use != Use.SHARES;
     LightPairs light =
         !stored
-            ? new ListedPairs(join.lightPairs(), entries.boxes())
+            ? new ListedPairs(found.lightPairs, entries.boxes())
             : options.distance().isPresent()
-                ? new BoxedPairs(join.lightPairs(), entries.boxes(), work)
-                : new StoredPairs(join.lightPairs(), entries, work);
+                ? new BoxedPairs(found.lightPairs, entries.boxes(), work)
+                : new StoredPairs(found.lightPairs, entries, work);
     BitSet indexed = use == Use.PAIRS || indexChosen ? heavy : new BitSet();
     HeavyPairs heavyPairs =
         work.forking(
@@ -126,6 +129,23 @@ public final class OverlapEngine {
             chosen.route() + name,
             chosen.bytes() + indexes.bytes(),
             stored ? 0 : chosen.steps() + join.steps());
+  }
+
+  /**
+   * Drops the features that have no partner, if they are most. An index that is kept then holds
+   * little more than its answer, and what a query reads of it stays in the cache.
+   */
+  private static ContestedFeatures withoutLoners(
+      ContestedFeatures found, OverlapOptions options, Work work) {
+    FeatureSet all = found.entries.features();
+    int[] kept = found.features().sorted().toArray();
+    if (kept.length > all.size() / 4) {
+      return found;
+    }
+    FeatureSet some =
+        all.gathered(Arrays.stream(kept).mapToObj(n -> new FeatureSet.Pick(all, n)).toList());
+    return new ContestedFeatures(
+        some.withFaults(all.faults()).withPreselection(all.preselection()), options, work);
   }
 
   /** Whether pairs are found by testing neighbours first. Otherwise all go to one pair index. */

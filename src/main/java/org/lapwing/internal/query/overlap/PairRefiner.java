@@ -128,7 +128,9 @@ final class PairRefiner {
     boolean isLight = NeighbourJoin.isLight(key, indexes.heavy());
     boolean areRelated = isLight && criteria.proximity() == null;
     int inner =
-        a.maxX() - a.minX() < b.maxX() - b.minX() ? PairKeys.first(key) : PairKeys.second(key);
+        isLight || a.maxX() - a.minX() < b.maxX() - b.minX()
+            ? PairKeys.first(key)
+            : PairKeys.second(key);
     Location nesting =
         isLight
             ? Location.ON_EDGE
