@@ -1,6 +1,7 @@
 package org.lapwing;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.crs.transform.DatumLink;
@@ -16,6 +17,7 @@ import org.lapwing.internal.output.ResultFile;
 import org.lapwing.internal.plan.OverlapChecks;
 import org.lapwing.internal.plan.OverlapPlan;
 import org.lapwing.internal.plan.Planner;
+import org.lapwing.internal.plan.SavedOverlaps;
 import org.lapwing.internal.plan.accepted.AcceptedFile;
 import org.lapwing.internal.plan.accepted.AcceptedKind;
 import org.lapwing.internal.query.overlap.ClassNameFinder;
@@ -263,7 +265,13 @@ public final class Overlaps extends Question<Overlap, OverlapSummary> {
    */
   public OverlapSummary counted() {
     PairDetail detail = subject.options.by().isPresent() ? PairDetail.MEASURES : PairDetail.COUNT;
-    return ask(planner -> search(detail, pair -> {}, planner));
+    boolean mayBeSaved = subject.built == null && run.index().equals("auto");
+    return ask(
+        planner ->
+            (mayBeSaved
+                    ? SavedOverlaps.counted(planner, subject.options, extents)
+                    : Optional.<OverlapSummary>empty())
+                .orElseGet(() -> search(detail, pair -> {}, planner)));
   }
 
   /** The totals, for which every pair is measured. {@link #counted} is quicker. */

@@ -1,6 +1,7 @@
 package org.lapwing.model;
 
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.EnumSet;
 import java.util.List;
@@ -217,6 +218,36 @@ public final class OverlapOptions {
   /** Whether pairs are those of the approximations. */
   public boolean unrefined() {
     return unrefined;
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof OverlapOptions options && values().equals(options.values());
+  }
+
+  @Override
+  public int hashCode() {
+    return values().hashCode();
+  }
+
+  private List<@Nullable Object> values() {
+    return Arrays.asList(
+        relation,
+        minWidth,
+        minArea,
+        clip,
+        same,
+        different,
+        by,
+        byB,
+        accepted,
+        approximation,
+        unrefined,
+        distance,
+        kinds,
+        minPercent,
+        earlier,
+        earlierB);
   }
 
   private OverlapOptions with(Consumer<OverlapOptions> change) {

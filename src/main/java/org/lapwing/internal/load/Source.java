@@ -198,8 +198,8 @@ public final class Source implements AutoCloseable {
     return new Envelope(bounds(table::bounds));
   }
 
-  /** Keeps the box that a pass over all rows has found, unless one is known. */
-  void noteBounds(Envelope found) {
+  /** Keeps a box that was found by other means, unless one is known. */
+  public void noteBounds(Envelope found) {
     bounds(() -> found);
   }
 

@@ -169,6 +169,11 @@ public final class Planner {
     EmptyCheck.requireFeatures(sources, features, work);
   }
 
+  /** The first layer's features with these ascending ids. */
+  FeatureSet readIds(long[] fids) {
+    return loader().read(FeatureNeeds.of(), List.of(fids), Strip.unlimited());
+  }
+
   private FeatureSet readNamedBy(SavedIndex index, FeatureNeeds needs) {
     Steps steps = new Steps();
     long[] fids = index.features(loader().windows(needs.extents()), steps);

@@ -47,6 +47,14 @@ record Fingerprint(long length, int checksum) {
     return new Fingerprint(length, (int) checksum.getValue() + READING_RULES);
   }
 
+  /** The same, worked out once for each question. */
+  static Fingerprint once(Table table) {
+    Snapshot snapshot = Snapshot.of(table);
+    return snapshot == null
+        ? of(table)
+        : snapshot.once(List.of(table), Fingerprint.class, () -> of(table));
+  }
+
   /** Whether another is that of the same files, from an earlier release. */
   boolean succeeds(Fingerprint other) {
     int age = checksum - other.checksum;

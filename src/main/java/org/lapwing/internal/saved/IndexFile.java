@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.LongConsumer;
 import java.util.zip.CRC32C;
+import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.index.core.BoxTree;
 import org.lapwing.internal.index.core.Boxes;
 import org.lapwing.internal.index.core.Steps;
@@ -22,7 +23,7 @@ import org.locationtech.jts.geom.Envelope;
  *
  * <pre>
  *  0  8 bytes  "LAPWING" and a line feed
- *  8  int      the format's version, 1
+ *  8  int      the format's version, 2
  * 12  int      CRC-32C of all that follows it
  * 16  long     the layer's fingerprint: length
  * 24  int      and checksum, plus the revision of the rules by which layers are read
@@ -31,10 +32,12 @@ import org.locationtech.jts.geom.Envelope;
  * 40  n longs  feature ids, in leaf order
  *     boxes    of four doubles (xmin, ymin, xmax, ymax): the n places, and then level by level one
  *              for each 8 of the level before, up to a level of at most 8
+ *    from version 2 on, the LayerTotals: 4 doubles (xmin, xmax, ymin, ymax), 3 longs (features,
+ *    pairs, hairlines), and to the end the ids of the features that have a problem
  * </pre>
  */
 final class IndexFile {
-  private static final int VERSION = 1;
+  private static final int VERSION = 2;
   private static final long MAGIC = 0x0A474E495750414CL;
   private static final int CHECKED_FROM = 16;
   private static final int HEADER = 40;
@@ -79,9 +82,11 @@ final class IndexFile {
         throw new Unusable("is from a newer release");
       }
       List<Level> levels = levels(Math.max(0, header.getInt(28)));
+      long rest = channel.size() - size(levels);
       if (!ours
-          || header.getInt(8) != VERSION
-          || channel.size() != size(levels)
+          || !(header.getInt(8) == VERSION
+              ? LayerTotals.mayTake(rest)
+              : header.getInt(8) == 1 && rest == 0)
           || channel.size() > Integer.MAX_VALUE) {
         throw new Unusable("is damaged");
       }
@@ -106,11 +111,13 @@ final class IndexFile {
     Boxes boxes = places.boxes();
     long[] fids = places.fids();
     List<Level> levels = levels(fids.length);
-    if (size(levels) > Integer.MAX_VALUE - 8) {
+    LayerTotals totals = places.totals();
+    long size = size(levels) + totals.bytes();
+    if (size > Integer.MAX_VALUE - 8) {
       throw new LapwingException(
           "The layer has too many overlaps for a saved index. Use it without one.");
     }
-    ByteBuffer bytes = ByteBuffer.allocate((int) size(levels)).order(ByteOrder.LITTLE_ENDIAN);
+    ByteBuffer bytes = ByteBuffer.allocate((int) size).order(ByteOrder.LITTLE_ENDIAN);
     bytes.putLong(MAGIC).putInt(VERSION).putInt(0);
     bytes
         .putLong(layer.length())
@@ -128,6 +135,7 @@ final class IndexFile {
     }
     IndexFile index = new IndexFile(bytes, levels);
     levels.subList(0, levels.size() - 1).forEach(index::appendParents);
+    totals.putInto(bytes);
     bytes.rewind().putInt(12, checksum(bytes));
     return index;
   }
@@ -155,7 +163,16 @@ final class IndexFile {
   }
 
   long size() {
-    return size(levels);
+    return bytes.capacity();
+  }
+
+  /** Null in an index of version 1. */
+  @Nullable LayerTotals totals() {
+    int start = (int) size(levels);
+    return start == size()
+        ? null
+        : LayerTotals.from(
+            bytes.slice(start, bytes.capacity() - start).order(ByteOrder.LITTLE_ENDIAN));
   }
 
   double longitudes() {

@@ -15,6 +15,16 @@ public final class Places {
   private final DoubleStream.Builder bounds = DoubleStream.builder();
   private final LongStream.Builder fids = LongStream.builder();
 
+  private LayerTotals totals = new LayerTotals(new Envelope(), 0, -1, 0, new long[0]);
+
+  public void setTotals(LayerTotals found) {
+    totals = found;
+  }
+
+  LayerTotals totals() {
+    return totals;
+  }
+
   /** Adds one of some plane boxes. */
   public void add(Boxes boxes, int box, long fid) {
     add(boxes.low(box, 0), boxes.low(box, 1), boxes.high(box, 0), boxes.high(box, 1), fid);

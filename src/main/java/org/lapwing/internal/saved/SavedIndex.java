@@ -6,6 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.LongStream;
 import java.util.zip.CRC32C;
@@ -64,9 +65,10 @@ public final class SavedIndex {
     if (file == null || !exists(source) || source.table().isOutdated()) {
       return null;
     }
-    Fingerprint layer = work.timed(Work.Phase.READ, () -> Fingerprint.of(source.table()));
+    Fingerprint layer = work.timed(Work.Phase.READ, () -> Fingerprint.once(source.table()));
     try {
       IndexFile index = IndexFile.open(file, layer);
+      Optional.ofNullable(index.totals()).ifPresent(totals -> source.noteBounds(totals.bounds()));
       // Another CRS, or another reading of long edges, may change where longitudes wrap.
       return index.longitudes() == longitudeReading(source) ? new SavedIndex(file, index) : null;
     } catch (IndexFile.Unusable unusable) {
@@ -90,6 +92,10 @@ public final class SavedIndex {
   /** The number of boxes in the index. */
   public int places() {
     return index.places();
+  }
+
+  public Optional<LayerTotals> totals() {
+    return Optional.ofNullable(index.totals());
   }
 
   public long bytes() {

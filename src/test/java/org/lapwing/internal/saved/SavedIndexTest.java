@@ -101,7 +101,10 @@ class SavedIndexTest {
             List.of("--min-width", "0"),
             List.of("--extent", "500000,5500000,501000,5500800", "--clip"),
             List.of("--where", "fid > 300", "--different", "owner", "--id", "parcel_no"),
-            List.of("--relation", "intersect", "--count"));
+            List.of("--relation", "intersect", "--count"),
+            List.of("--count"),
+            List.of("--count", "--min-area", "30"),
+            List.of("--count", "--where", "fid > 300"));
     List<Command> before = questions.stream().map(q -> ask(district, q)).toList();
     ok("index", district, "--layer", "parcels");
     assertThat(folder.resolve("district.gpkg.parcels.lapwing")).exists();

@@ -57,6 +57,11 @@ public final class ContestedFeatures {
     return unlisted;
   }
 
+  /** Whether some feature has too many partners for its pairs to be listed. */
+  public boolean hasStacks() {
+    return !join.heavy().isEmpty();
+  }
+
   /** Their numbers in the feature set, each once. */
   public IntStream features() {
     BitSet contested = unlisted();

@@ -76,6 +76,12 @@ public final class OverlapTotals {
     return work;
   }
 
+  /** Adds, to a question of one region, pairs that were counted when the index was saved. */
+  public void addKnown(long morePairs, long moreHairlines) {
+    pairs[0] += morePairs;
+    hairlines += moreHairlines;
+  }
+
   void count(long more) {
     pairs[region] += more;
   }
