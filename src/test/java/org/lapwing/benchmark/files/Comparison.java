@@ -108,10 +108,12 @@ final class Comparison {
     String extent = "--extent=" + WindowQueries.windows(Synthetic.PARCELS.bounds(count), 1).get(0);
     String task = Report.format("A 1%% extent of %,d parcels, all layers", count);
     alone(task, file, extent);
+    counted(Report.format("%,d parcels, counted", count), file);
     Measured.run(List.of(Peer.HOME.resolve("bin/lapwing"), "index", file), heap, folder);
     try {
       alone(task + ", saved index", file, extent);
       alone(Report.format("%,d parcels, saved index", count), file, "--only", "overlaps");
+      counted(Report.format("%,d parcels, counted, saved index", count), file);
     } finally {
       Files.delete(file.resolveSibling(file.getFileName() + ".parcels.lapwing"));
     }
@@ -142,13 +144,19 @@ final class Comparison {
     }
   }
 
-  void threads(int count) throws IOException, InterruptedException {
-    Path file = generated(Synthetic.FIRES, count);
-    Measured both = Measured.run(Peer.java("-Xmx" + heap, ThreadScaling.class, file), heap, folder);
+  void threads(Synthetic layer, int count) throws IOException, InterruptedException {
+    Path file = generated(layer, count);
+    Measured both =
+        Measured.run(Peer.java("-Xmx" + heap, ThreadScaling.class, file, ours), heap, folder);
+    double serial = both.reported("serial");
     for (int threads = 1; threads <= 2; threads++) {
       Measured run = both.withSeconds(both.reported("threads" + threads));
-      String task = Report.format("%,d fires, index and query, warm, --threads %d", count, threads);
-      report.lapwing(task, run, (long) run.reported("pairs"), "");
+      String task = Report.format("%,d %s, warm, --threads %d", count, layer, threads);
+      String phases =
+          threads == 1
+              ? Report.format("serial %.2f, or %.0f%%", serial, 100 * serial / run.seconds())
+              : "";
+      report.lapwing(task, run, (long) run.reported("pairs"), phases);
     }
   }
 
@@ -159,6 +167,12 @@ final class Comparison {
     command.addAll(List.of("-o", ours));
     Runs.One run = new Runs(command, ours, heap).complete();
     report.lapwing(task, run.measured(), Agreement.count(ours), run.phases());
+  }
+
+  private void counted(String task, Path file) throws IOException, InterruptedException {
+    Runs.One run = new Runs(lapwing(file, "--count"), ours, heap).complete();
+    report.lapwing(
+        task, run.measured(), Long.parseLong(run.measured().out().strip()), run.phases());
   }
 
   private Measured selfTimed(List<Object> command) throws IOException, InterruptedException {

@@ -96,7 +96,10 @@ public final class Run implements Callable<Integer> {
           comparison.allLayers(Synthetic.PARCELS, size);
           comparison.allLayers(Synthetic.FIRES, size / 10);
         }
-        case THREADS -> comparison.threads(size / 10);
+        case THREADS -> {
+          comparison.threads(Synthetic.PARCELS, size);
+          comparison.threads(Synthetic.FIRES, size / 10);
+        }
         case FORMATS -> sources.files(comparison.generated(Synthetic.PARCELS, size), size);
         case DATABASE -> {
           if (present.contains(Peer.POSTGIS)) {
