@@ -184,6 +184,7 @@ public final class Drawing {
    * is empty if all ends are open.
    */
   public List<Object> spanLimits(int span, Extent extent) {
+    boolean inclusive = sources.get(0).options().inclusiveEnd();
     DoubleSummaryStatistics ends = new DoubleSummaryStatistics();
     for (int feature = 0; feature < features.size(); feature++) {
       double low = features.spans().low(feature, span);
@@ -193,7 +194,7 @@ public final class Drawing {
       }
       if (Double.isFinite(high)) {
         // A span that excludes its end is held as a closed one that stops just short of it.
-        ends.accept(high > low ? Math.nextUp(high) : high);
+        ends.accept(high > low && !inclusive ? Math.nextUp(high) : high);
       }
     }
     Region region = region(extent, RunOptions.defaults());

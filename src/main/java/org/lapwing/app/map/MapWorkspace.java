@@ -21,11 +21,13 @@ import org.lapwing.app.map.dialog.CleanDialogs;
 import org.lapwing.app.map.dialog.LayerDialogs;
 import org.lapwing.app.map.dialog.PairDialogs;
 import org.lapwing.app.map.dialog.Prompts;
+import org.lapwing.app.map.dialog.ReportDialog;
 import org.lapwing.app.map.live.Camera;
 import org.lapwing.app.map.live.LayerLoader;
 import org.lapwing.app.map.live.LiveClasses;
 import org.lapwing.app.map.live.LiveCoverage;
 import org.lapwing.app.map.live.LiveGaps;
+import org.lapwing.app.map.live.LiveGroups;
 import org.lapwing.app.map.live.LiveHighlights;
 import org.lapwing.app.map.live.LivePairs;
 import org.lapwing.app.map.live.LivePicture;
@@ -86,17 +88,19 @@ public final class MapWorkspace extends JPanel implements AutoCloseable {
     new LiveClasses(state);
     new LiveSector(state);
     new LiveCoverage(state);
+    new LiveGroups(state, pairs);
     PairDialogs pairDialogs = new PairDialogs(state, prompts, results, chooser);
     CleanDialogs cleanDialogs = new CleanDialogs(state, prompts, results, previews);
     new Gestures(state, canvas, camera, chooser, pairDialogs::find);
 
     JPanel right = Widgets.panel(new BorderLayout());
-    right.add(new ListTabs(state, pairs, gaps, previews, chooser, pairDialogs, cleanDialogs));
+    right.add(
+        new ListTabs(state, loader, pairs, gaps, previews, chooser, pairDialogs, cleanDialogs));
     JPanel cards = new JPanel();
     cards.setLayout(new BoxLayout(cards, BoxLayout.Y_AXIS));
     cards.add(new InfoCardPanel(state.sectorCard));
     cards.add(new InfoCardPanel(state.coverage));
-    cards.add(new DetailPanel(state, pairDialogs::accept));
+    cards.add(new DetailPanel(state, chooser, pairDialogs::accept));
     right.add(cards, BorderLayout.SOUTH);
     JSplitPane split =
         new JSplitPane(JSplitPane.HORIZONTAL_SPLIT, true, canvas, side(right, RIGHT_EMS, 1, 0));
@@ -105,7 +109,13 @@ public final class MapWorkspace extends JPanel implements AutoCloseable {
     split.setBackground(Theme.MAP_BACKGROUND);
     split.setBorder(BorderFactory.createEmptyBorder());
     add(
-        new ToolBar(state, layerDialogs, loader, pairDialogs::findInView, cleanDialogs::preview),
+        new ToolBar(
+            state,
+            layerDialogs,
+            loader,
+            pairDialogs::findInView,
+            cleanDialogs::preview,
+            new ReportDialog(state, prompts, results)::ask),
         BorderLayout.NORTH);
     add(side(controls(layerDialogs), LEFT_EMS, 0, 1), BorderLayout.WEST);
     add(split);

@@ -8,6 +8,7 @@ import java.awt.Color;
 import java.awt.Point;
 import java.awt.event.KeyEvent;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
@@ -165,6 +166,13 @@ enum MapScenario {
 
       user.press(user.frame, "Depth");
       assertThat(Components.texts(user.frame)).contains("Coverage of this view");
+      assertThat(Components.rows(user.frame, "Deepest places in view")).isNotEmpty();
+      user.press(user.frame, ControlNames.REPORT);
+      user.enter(
+          Components.named(user.window(JDialog.class), JTextField.class, "Report file"),
+          "deep.html");
+      assertThat(district.resolveSibling("deep.html")).content().contains("leases");
+      user.press(user.frame, "Overlaps");
       user.press(user.frame, "Sector");
       user.drag(user.on(500_400, 5_500_300), user.on(501_400, 5_501_300));
       assertThat(user.state.sector.get().orElseThrow().bearing()).isCloseTo(45, within(0.5));
@@ -210,7 +218,7 @@ enum MapScenario {
   ANSWER_REFUSALS {
     @Override
     @SuppressWarnings("FutureReturnValueIgnored") // The failure is shown as a notice.
-    MapRobot run(Path district) throws AWTException {
+    MapRobot run(Path district) throws AWTException, IOException {
       String band = "POLYGON ((-170 0, 170 0, 170 20, -170 20, -170 0))";
       String square = "POLYGON ((0 -10, 20 -10, 20 10, 0 10, 0 -10))";
       Path file =
@@ -246,6 +254,18 @@ enum MapScenario {
                   .equals(Optional.of("EPSG:4269")));
       user.settle();
       assertThat(Components.rows(user.frame, LIST)).as("the other options stay").hasSize(1);
+
+      Path sites = Files.writeString(district.resolveSibling("sites.csv"), "u,v\n5,7\n5,7\n5,7\n");
+      user.workspace.open(sites, LayerOptions.defaults());
+      Components.await("the refusal", () -> !user.state.notices.shown.get().isEmpty());
+      user.settle();
+      user.press(user.workspace.canvas, ControlNames.READING);
+      user.enter(
+          Components.named(user.window(JDialog.class), JTextField.class, ControlNames.GEOMETRY),
+          "u,v");
+      Components.await("the sites", () -> user.frame.getTitle().startsWith("sites"));
+      user.settle();
+      assertThat(Components.rows(user.frame, LIST)).hasSize(3);
       return user;
     }
   };

@@ -163,12 +163,21 @@ class MapWorkspaceTest {
     assertThat(Components.texts(map))
         .anyMatch(text -> text.contains("“Replace an earlier result”"));
     write(output, WriteOptions.defaults().withOverwrite(true));
-    write(folder.resolve("out.csv"), WriteOptions.defaults());
     assertThat(state.layers.get())
         .extracting(MapLayer::name)
         .containsExactly("parcels", "overlapping", "overlaps", "problems");
-    write(folder.resolve("out.shp"), WriteOptions.defaults().withOnly(List.of("overlaps")));
-    assertThat(state.layers.get().get(4).drawing().size(0)).isEqualTo(21);
+    Envelope place = state.layers.get().get(2).drawing().bounds();
+    for (String format : List.of("shp", "csv", "geojson")) {
+      write(
+          folder.resolve("in-" + format + "." + format),
+          WriteOptions.defaults().withOnly(List.of("overlaps")));
+      MapLayer added = state.layers.get().get(state.layers.get().size() - 1);
+      assertThat(added.file().toString()).endsWith(format);
+      assertThat(added.drawing().size(added.part())).isEqualTo(21);
+      assertThat(added.drawing().bounds().centre().distance(place.centre()))
+          .as(format)
+          .isLessThan(1);
+    }
   }
 
   @Test

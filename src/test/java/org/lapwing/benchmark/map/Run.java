@@ -6,12 +6,13 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.lapwing.app.map.PanTimer;
 import org.lapwing.benchmark.files.Synthetic;
 
 /**
- * {@code bin/benchmark map [PARCELS]}: the time for the list and the map to follow a pan, at each
- * zoom. The parcels are coloured by class, and the panel of classes follows too.
+ * {@code bin/benchmark map [PARCELS]}: the time to open a layer of parcels, and then the time for
+ * the list and the map to follow a pan at each zoom, with the parcels coloured by class.
  */
 public final class Run {
   private static final int WIDTH = 1280;
@@ -23,16 +24,22 @@ public final class Run {
 
   private Run() {}
 
-  public static void main(String[] arguments) throws IOException {
+  public static void main(String[] arguments) throws IOException, InterruptedException {
     System.setProperty("java.awt.headless", "true");
     int count = arguments.length > 0 ? Integer.parseInt(arguments[0]) : 1_000_000;
     Path folder = Files.createTempDirectory("lapwing-map");
     Path file = folder.resolve("parcels.gpkg");
     try {
       Synthetic.PARCELS.write(file, count);
+      Path copy = Files.copy(file, folder.resolve("opened.gpkg"));
+      Opening.measure(copy);
       measure(file, count);
     } finally {
-      Files.deleteIfExists(file);
+      try (Stream<Path> files = Files.list(folder)) {
+        for (Path made : files.toList()) {
+          Files.delete(made);
+        }
+      }
       Files.delete(folder);
     }
   }

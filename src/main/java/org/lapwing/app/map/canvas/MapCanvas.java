@@ -92,6 +92,9 @@ public final class MapCanvas extends JPanel {
           .ifPresent(box -> outline(g, Theme.ACCENT, box));
       state.sector.get().ifPresent(sector -> sector(g, sector, drawing));
       MapDecorations.scaleBar(g, view, drawing);
+      if (drawing.isSketch()) {
+        MapDecorations.sketchLabel(g, view);
+      }
       if (state.depth.get()) {
         MapDecorations.depthLegend(g, view);
       }

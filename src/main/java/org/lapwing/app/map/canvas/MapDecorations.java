@@ -53,6 +53,16 @@ public final class MapDecorations {
     g.drawString(text, INSET + (int) pixels + 20, top + 5 + font.getAscent());
   }
 
+  static void sketchLabel(Graphics2D g, Viewport view) {
+    String text = "A sample of the features. The rest are being read.";
+    FontMetrics font = g.getFontMetrics();
+    int width = font.stringWidth(text) + 20;
+    int height = font.getHeight() + 10;
+    card(g, (view.width() - width) / 2, INSET, width, height);
+    g.setColor(Theme.TEXT);
+    centre(g, text, view.width() / 2, INSET + 5 + font.getAscent());
+  }
+
   static void depthLegend(Graphics2D g, Viewport view) {
     FontMetrics font = g.getFontMetrics();
     int step = font.stringWidth("9–16") + 10;

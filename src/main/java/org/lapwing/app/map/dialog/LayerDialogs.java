@@ -5,12 +5,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import javax.swing.JCheckBox;
 import javax.swing.JComponent;
 import javax.swing.JLabel;
 import javax.swing.JList;
 import javax.swing.JScrollPane;
 import org.lapwing.Layer;
 import org.lapwing.app.map.live.LayerLoader;
+import org.lapwing.app.map.state.ControlNames;
 import org.lapwing.app.map.state.LayerFile;
 import org.lapwing.app.map.state.LoadedLayers;
 import org.lapwing.app.map.state.MapState;
@@ -20,6 +22,7 @@ import org.lapwing.app.map.widget.Theme;
 import org.lapwing.app.map.widget.UiText;
 import org.lapwing.app.map.widget.Widgets;
 import org.lapwing.model.Extent;
+import org.lapwing.model.LapwingException;
 import org.lapwing.model.LayerOptions;
 import org.lapwing.model.OverlapOptions;
 
@@ -75,28 +78,57 @@ public final class LayerDialogs {
     }
     if (!forms.isEmpty()
         && prompts.confirm("Reading options", List.copyOf(forms), "Read again", forms.get(0).crs)) {
-      then.accept(forms.stream().map(ReadingForm::answer).toList());
+      try {
+        then.accept(forms.stream().map(ReadingForm::answer).toList());
+      } catch (LapwingException e) {
+        state.notices.fail(e);
+      }
     }
   }
 
   public void addSpan() {
     LoadedLayers loaded = state.loaded.get().orElseThrow();
-    FieldComboBox from = new FieldComboBox("From", "Choose a field", fields -> {});
-    FieldComboBox to = new FieldComboBox("To", "None: an instant", fields -> {});
-    from.offer(loaded.commonFields(), List.of());
+    FieldComboBox to = new FieldComboBox("To", "None: only equal values are pairs", fields -> {});
+    List<String> heights = List.of(LoadedLayers.HEIGHTS);
+    FieldComboBox from =
+        new FieldComboBox(
+            "From", "Choose a field", fields -> to.setEnabled(!fields.equals(heights)));
+    from.offer(Stream.concat(loaded.commonFields().stream(), heights.stream()).toList(), List.of());
+    JCheckBox inclusive =
+        new JCheckBox(ControlNames.INCLUSIVE_END, loaded.first().options().inclusiveEnd());
     to.offer(loaded.commonFields(), List.of());
     JLabel about =
         Widgets.label("Features then overlap only if their dates or numbers do too.", Theme.TEXT);
-    List<JComponent> form = List.of(about, Prompts.field("From", from), Prompts.field("To", to));
+    List<JComponent> form =
+        List.of(
+            about,
+            Prompts.field("From a field, or @z for the heights of each geometry", from),
+            Prompts.field("To", to),
+            inclusive);
     if (prompts.confirm("Add a span", form, "Add", from) && !from.chosen().isEmpty()) {
-      List<String> span = Stream.concat(from.chosen().stream(), to.chosen().stream()).toList();
-      loader.changeSpans(spans -> spans.add(span));
+      List<String> span =
+          from.chosen().equals(heights)
+              ? heights
+              : Stream.concat(from.chosen().stream(), to.chosen().stream()).toList();
+      loader.reopen(
+          inputs ->
+              inputs.stream()
+                  .map(
+                      input ->
+                          input
+                              .withSpans(spans -> spans.add(span))
+                              .withInclusiveEnd(inclusive.isSelected()))
+                  .toList());
     }
   }
 
   /** The second layer takes the spans of the first. */
   private static List<LayerFile> paired(LayerFile first, LayerFile second) {
-    return List.of(first, second.withSpans(spans -> spans.addAll(first.options().spans())));
+    return List.of(
+        first,
+        second
+            .withSpans(spans -> spans.addAll(first.options().spans()))
+            .withInclusiveEnd(first.options().inclusiveEnd()));
   }
 
   private void chooseLayers(List<Path> files, int most, Consumer<List<LayerFile>> then) {

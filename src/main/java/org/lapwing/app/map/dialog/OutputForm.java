@@ -1,18 +1,15 @@
 package org.lapwing.app.map.dialog;
 
 import java.nio.file.Files;
-import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
-import javax.swing.JButton;
 import javax.swing.JCheckBox;
 import javax.swing.JPanel;
 import javax.swing.JTextField;
 import org.lapwing.Layer;
 import org.lapwing.app.map.state.ControlNames;
 import org.lapwing.app.map.widget.Widgets;
-import org.lapwing.model.LapwingException;
 import org.lapwing.model.WriteOptions;
 
 /** Where a result is to be written, as a part of a dialog. */
@@ -34,13 +31,6 @@ final class OutputForm extends JPanel {
             .orElseThrow();
     file = new JTextField(unused.toString(), 36);
     file.getAccessibleContext().setAccessibleName("Output file");
-    JButton browse = new JButton("Browse…");
-    browse.addActionListener(
-        event ->
-            prompts
-                .save(ControlNames.OUTPUT, file.getText())
-                .map(Path::toString)
-                .ifPresent(file::setText));
     Widgets.stack(
         this,
         12,
@@ -50,18 +40,14 @@ final class OutputForm extends JPanel {
                     + " a "
                     + Prompts.listed(Layer.writableExtensions())
                     + ", or postgresql://…",
-                Widgets.row(null, file, browse)),
+                prompts.browsable(file, ControlNames.OUTPUT)),
             Prompts.field(ControlNames.PREFIX, prefix),
             overwrite));
   }
 
   /** The file or the database. Text that can name none is refused. */
   Path path() {
-    try {
-      return prompts.location(file.getText().strip());
-    } catch (InvalidPathException e) {
-      throw LapwingException.of(e, "%s is no name for a file. Give another.", e.getInput());
-    }
+    return prompts.location(file.getText().strip());
   }
 
   WriteOptions options() {

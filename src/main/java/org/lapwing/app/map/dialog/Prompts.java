@@ -1,6 +1,7 @@
 package org.lapwing.app.map.dialog;
 
 import java.io.File;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
@@ -16,6 +17,7 @@ import javax.swing.JDialog;
 import javax.swing.JFileChooser;
 import javax.swing.JOptionPane;
 import javax.swing.JPanel;
+import javax.swing.JTextField;
 import javax.swing.filechooser.FileNameExtensionFilter;
 import javax.swing.filechooser.FileView;
 import org.jspecify.annotations.Nullable;
@@ -25,6 +27,7 @@ import org.lapwing.app.map.state.LayerFile;
 import org.lapwing.app.map.state.MapState;
 import org.lapwing.app.map.widget.Theme;
 import org.lapwing.app.map.widget.Widgets;
+import org.lapwing.model.LapwingException;
 
 /** Shows the modal dialogs: forms, and file choosers that start in the first layer's folder. */
 public final class Prompts {
@@ -65,6 +68,14 @@ public final class Prompts {
     return ("." + String.join(", .", extensions)).replaceFirst(",([^,]*)$", " or$1");
   }
 
+  /** A row of a field for a file that is to be written, and a button that chooses one. */
+  JPanel browsable(JTextField file, String title) {
+    JButton browse = new JButton("Browse…");
+    browse.addActionListener(
+        event -> save(title, file.getText()).map(Path::toString).ifPresent(file::setText));
+    return Widgets.row(null, file, browse);
+  }
+
   Optional<Path> save(String title, String usual) {
     JFileChooser chooser = chooser(title);
     chooser.setSelectedFile(new File(usual));
@@ -98,7 +109,12 @@ public final class Prompts {
 
   /** The place that a text names. An open database keeps its password, which the text lacks. */
   Path location(String text) {
-    Path named = Locations.of(text);
+    Path named;
+    try {
+      named = Locations.of(text);
+    } catch (InvalidPathException e) {
+      throw LapwingException.of(e, "%s is no name for a file. Give another.", e.getInput());
+    }
     if (!Locations.isDatabase(named)) {
       return folder().resolve(named);
     }

@@ -20,7 +20,7 @@ public final class Camera {
 
   public Camera(MapState state) {
     this.state = state;
-    Property.watch(timer::stop, state.loaded);
+    Property.watch(timer::stop, state.sources);
   }
 
   /** Stops any glide, and ends a review, so that the list follows the map again. */

@@ -25,6 +25,13 @@ final class ChosenBounds {
       return of(chosen.pair().get(), chosen.features(), geographic);
     }
     Envelope all = new Envelope();
+    chosen.group().stream()
+        .flatMap(group -> group.members().stream())
+        .map(Drawing::geometryOf)
+        .forEach(member -> all.expandToInclude(oneSide(member, geographic)));
+    if (chosen.place().isPresent()) {
+      return oneSide(chosen.place().get().geometry(), geographic);
+    }
     chosen
         .features()
         .forEach(feature -> all.expandToInclude(oneSide(feature.geometry(), geographic)));

@@ -129,9 +129,26 @@ final class HighlightImage {
     dots(features, Theme.SECTOR, features.size() > 4 * CROWD ? 2 : 3.6);
   }
 
+  /** Outlines the features of a group. */
+  void group(List<Geometry> members) {
+    boolean crowded = members.size() > CROWD;
+    members.stream()
+        .filter(member -> !isSmall(member))
+        .forEach(member -> outline(member, Theme.GROUP, crowded ? 1 : 2));
+    dots(members, Theme.GROUP, crowded ? 2.6 : 4.5);
+  }
+
   /** The first outline is wider, so that both show where they coincide. */
   void chosen(MapState.Chosen chosen) {
     List<Geometry> features = chosen.features().stream().map(Drawing.Feature::geometry).toList();
+    if (chosen.group().isPresent()) {
+      return;
+    }
+    if (chosen.place().isPresent()) {
+      group(features);
+      chosenPlace(chosen.place().get().geometry());
+      return;
+    }
     if (chosen.gap().isPresent()) {
       chosenGap(chosen.gap().get().geometry());
       return;
@@ -172,6 +189,12 @@ final class HighlightImage {
     outline(gap, Color.WHITE, 5.5);
     outline(gap, Theme.GAP, 3);
     diamonds(List.of(gap.getEnvelopeInternal()), Theme.GAP, Color.WHITE, 7);
+  }
+
+  private void chosenPlace(Geometry place) {
+    outline(place, Color.WHITE, 7);
+    outline(place, Theme.FEATURE_A, 3.6);
+    dots(List.of(place), Theme.FEATURE_A, 5.5);
   }
 
   private void chosenChange(List<Geometry> before, Geometry after) {

@@ -36,7 +36,7 @@ public final class LiveClasses extends LiveIndex<LiveClasses.Ranked> {
 
   private void build() {
     String field = state.classField.get();
-    rebuild(!field.isEmpty(), (loaded, task) -> read(loaded, field, task));
+    rebuild(!field.isEmpty() && !state.isSketch(), (loaded, task) -> read(loaded, field, task));
     state.emphasisedClass.set(-1);
     state.classRanks.set(Optional.empty());
     state.classes.set(ClassList.NONE);

@@ -8,34 +8,76 @@ import org.lapwing.Coverage;
 import org.lapwing.CoverageIndex;
 import org.lapwing.app.map.state.InfoCard;
 import org.lapwing.app.map.state.MapState;
+import org.lapwing.app.map.state.PairList.Status;
 import org.lapwing.app.map.state.Property;
+import org.lapwing.app.map.state.Ranking;
+import org.lapwing.app.map.state.Worker;
 import org.lapwing.app.map.widget.UiText;
 import org.lapwing.model.CoverageOptions;
 import org.lapwing.model.Extent;
 
-/** Measures the area that the first layer covers in the view, while depth is shaded. */
+/**
+ * While depth is shaded, measures the area that the first layer covers in the view, and lists its
+ * deepest places.
+ */
 public final class LiveCoverage extends LiveIndex<CoverageIndex> {
+  private static final int MOST_PLACES = 100;
+
+  private final Worker ranker;
+
   /** The only part of the pair filter that applies to coverage. */
   private final Property<OptionalDouble> minWidth = new Property<>(OptionalDouble.empty());
 
   public LiveCoverage(MapState state) {
     super(state, "coverage");
+    ranker = state.worker("deepest", Worker.Kind.QUERY);
     Property.watch(() -> minWidth.set(state.filter.get().minWidth()), state.filter);
-    Property.watch(this::build, state.loaded, state.depth, minWidth);
-    Property.watch(this::query, state.view, state.ranges);
+    Property.watch(this::build, state.sources, state.depth, minWidth);
+    Property.watch(this::total, state.view, state.ranges);
+    Property.watch(this::rank, state.listView, state.ranges, state.tab);
   }
 
   private void build() {
     boolean wanted = state.depth.get() && state.loaded.get().isPresent();
-    OptionalDouble width = minWidth.get();
-    CoverageOptions usual = CoverageOptions.defaults();
-    CoverageOptions options = width.isPresent() ? usual.withMinWidth(width.getAsDouble()) : usual;
+    CoverageOptions options = state.coverageOptions();
+    ranker.cancel();
+    state.deepest.set(Ranking.empty(Status.INDEXING));
     rebuild(wanted, (loaded, task) -> CoverageIndex.of(loaded.first(), options, task.run()));
     state.coverage.set(wanted ? card("…", "…", "…", "…") : InfoCard.NONE);
   }
 
   @Override
   void query() {
+    total();
+    rank();
+  }
+
+  private void rank() {
+    ranker.cancel();
+    CoverageIndex index = index().orElse(null);
+    if (index == null || state.tab.get() != MapState.Tab.DEEPEST) {
+      return;
+    }
+    Optional<Extent> view =
+        state.queryExtent(state.listView.get().box()).map(state::withEveryRange);
+    state.deepest.update(Ranking::outdated);
+    ranker.ask(
+        task ->
+            view.map(
+                    extent ->
+                        index
+                            .find(extent)
+                            .with(task.run())
+                            .withMinDepth(2)
+                            .deepest(MOST_PLACES + 1))
+                .orElse(List.of()),
+        places ->
+            state.deepest.set(
+                new Ranking<>(
+                    Status.COMPLETE, places.stream().limit(MOST_PLACES).toList(), places.size())));
+  }
+
+  private void total() {
     if (index().isEmpty()) {
       return;
     }
@@ -50,6 +92,8 @@ public final class LiveCoverage extends LiveIndex<CoverageIndex> {
 
   @Override
   void stopped() {
+    ranker.cancel();
+    state.deepest.set(Ranking.empty(Status.STOPPED));
     state.coverage.set(InfoCard.NONE);
   }
 

@@ -76,6 +76,7 @@ public final class LiveGaps extends LiveIndex<GapIndex> {
   private void buildIfDue() {
     Status pairs = state.pairs.get().status();
     if (!waiting
+        || state.isSketch()
         || state.picture.get().isEmpty()
         || (pairs != Status.COMPLETE && pairs != Status.STOPPED)) {
       return;

@@ -8,12 +8,14 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import org.lapwing.Drawing;
 import org.lapwing.app.map.state.CleanPreview;
+import org.lapwing.app.map.state.Group;
 import org.lapwing.app.map.state.MapState;
 import org.lapwing.app.map.state.PairList;
 import org.lapwing.app.map.state.Property;
 import org.lapwing.app.map.state.Viewport;
 import org.lapwing.app.map.state.Worker;
 import org.lapwing.model.Gap;
+import org.lapwing.model.GroupMember;
 import org.lapwing.model.Overlap;
 import org.locationtech.jts.geom.Geometry;
 
@@ -34,9 +36,9 @@ public final class LiveHighlights {
   public LiveHighlights(MapState state) {
     this.state = state;
     painter = state.worker("mark", Worker.Kind.PICTURE);
-    Property.watch(() -> sharedParts = new HashMap<>(), state.loaded);
+    Property.watch(() -> sharedParts = new HashMap<>(), state.sources, state.filter);
     Property.watch(this::paint, state.view, state.pairs, state.chosen, state.inSector);
-    Property.watch(this::paint, state.showsOverlaps, state.depth);
+    Property.watch(this::paint, state.showsOverlaps, state.depth, state.groupOfPair);
     Property.watch(this::paint, state.gaps, state.preview, state.tab);
   }
 
@@ -58,6 +60,8 @@ public final class LiveHighlights {
       return;
     }
     boolean gapsOnTop = state.tab.get() == MapState.Tab.GAPS;
+    List<GroupMember> members =
+        chosen.group().or(state.groupOfPair::get).map(Group::members).orElse(List.of());
     boolean overDepth = state.depth.get();
     Map<Object, Geometry> known = sharedParts;
     painter.ask(
@@ -81,6 +85,7 @@ public final class LiveHighlights {
           image.gaps(gapsOnTop ? uncovered : List.of());
           preview.ifPresent(image::preview);
           image.inSector(inSector);
+          image.group(members.stream().map(Drawing::geometryOf).toList());
           image.chosen(chosen);
           return image.finish();
         },

@@ -11,6 +11,7 @@ import java.util.function.Function;
 import javax.swing.Timer;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.AcceptedPairs;
+import org.lapwing.Layer;
 import org.lapwing.OverlapIndex;
 import org.lapwing.Overlaps;
 import org.lapwing.app.map.state.LoadedLayers;
@@ -31,23 +32,43 @@ public final class LivePairs extends LiveIndex<OverlapIndex> {
   /** How often a long search shows what it has so far. */
   static final int INTERIM_MILLIS = 400;
 
+  /** The index, once it is built. */
+  final Property<Optional<OverlapIndex>> built = new Property<>(Optional.empty());
+
   private final Worker acceptor;
 
   /** Marks the list as out of date if the answer for a new view is slow to come. */
   private final Timer overdue;
 
+  /** The layers whose index has been built, or is being built. */
+  private List<Layer> indexed = List.of();
+
   public LivePairs(MapState state) {
     super(state, "pairs");
     overdue = new Timer(INTERIM_MILLIS, event -> show(state.pairs.get().outdated()));
     acceptor = state.worker("accept", Worker.Kind.WRITE);
-    Property.watch(() -> state.accepted.set(Set.of()), state.loaded);
-    Property.watch(this::build, state.loaded, state.filter);
+    Property.watch(() -> state.accepted.set(Set.of()), state.sources);
+    Property.watch(this::build, state.filter);
+    Property.watch(this::follow, state.loaded);
     Property.watch(this::query, state.view, state.ranges);
   }
 
+  /** An index that was opened during a sketch stays when all features have been read. */
+  private void follow() {
+    if (!indexed.isEmpty() && indexed.equals(state.sources.get())) {
+      query();
+    } else {
+      build();
+    }
+  }
+
+  /** Without a saved index, the build waits until all features have been read. */
   public void build() {
     PairFilter filter = state.filter.get();
-    rebuild(true, (loaded, task) -> loaded.index(filter.options(), task.run()));
+    boolean due =
+        !state.isSketch() || state.loaded.get().flatMap(LoadedLayers::indexed).isPresent();
+    indexed = due ? state.sources.get() : List.of();
+    rebuild(due, (loaded, task) -> loaded.index(filter.options(), task.run()));
     show(PairList.empty(state.loaded.get().isEmpty() ? Status.NONE : Status.INDEXING));
   }
 
@@ -66,7 +87,7 @@ public final class LivePairs extends LiveIndex<OverlapIndex> {
   /** The search for the pairs in a box, to be run on a worker. Without an index it finds none. */
   Function<WorkerTask, PairList> search(Envelope box, Consumer<PairList> interim) {
     Optional<Overlaps> question =
-        state.queryExtent(box).flatMap(extent -> index().map(built -> built.find(extent)));
+        state.queryExtent(box).flatMap(extent -> index().map(pairs -> pairs.find(extent)));
     Set<List<@Nullable Object>> hidden = state.accepted.get();
     return task ->
         question
@@ -79,14 +100,14 @@ public final class LivePairs extends LiveIndex<OverlapIndex> {
     if (!acceptor.isIdle()) {
       return;
     }
-    Optional<LoadedLayers> loaded = state.loaded.get();
+    List<Layer> sources = state.sources.get();
     acceptor.ask(
         task -> {
           AcceptedPairs.add(file, pair);
           return file;
         },
         written -> {
-          if (!loaded.equals(state.loaded.get())) {
+          if (!sources.equals(state.sources.get())) {
             return;
           }
           Set<List<@Nullable Object>> more = new HashSet<>(state.accepted.get());
@@ -104,6 +125,7 @@ public final class LivePairs extends LiveIndex<OverlapIndex> {
 
   private void show(PairList list) {
     overdue.stop();
+    built.set(index());
     state.pairs.set(list);
   }
 

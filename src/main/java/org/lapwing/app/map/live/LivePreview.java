@@ -47,8 +47,8 @@ public final class LivePreview {
     this.chooser = chooser;
     cleaner = state.worker("clean", Worker.Kind.BUILD);
     writer = state.worker("clean-write", Worker.Kind.WRITE);
-    Property.watch(this::outdate, state.loaded, state.filter, state.accepted);
-    Property.watch(this::abandonWrite, state.loaded);
+    Property.watch(this::outdate, state.sources, state.filter, state.accepted);
+    Property.watch(this::abandonWrite, state.sources);
   }
 
   /**

@@ -5,14 +5,17 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.lapwing.Coverage;
 import org.lapwing.Drawing;
 import org.lapwing.Gaps;
 import org.lapwing.Layer;
 import org.lapwing.Overlaps;
+import org.lapwing.Question;
 import org.lapwing.app.map.state.LayerFile;
 import org.lapwing.app.map.state.LoadedLayers;
 import org.lapwing.app.map.state.MapLayer;
@@ -21,19 +24,23 @@ import org.lapwing.app.map.state.PairFilter;
 import org.lapwing.app.map.state.Worker;
 import org.lapwing.app.map.widget.Theme;
 import org.lapwing.app.map.widget.UiText;
+import org.lapwing.model.CoverageOptions;
 import org.lapwing.model.Extent;
 import org.lapwing.model.GapOptions;
 import org.lapwing.model.GapSummary;
 import org.lapwing.model.LapwingException;
 import org.lapwing.model.LayerOptions;
-import org.lapwing.model.OverlapOptions;
 import org.lapwing.model.OverlapSummary;
+import org.lapwing.model.ReportOptions;
 import org.lapwing.model.RunOptions;
 import org.lapwing.model.Summary;
 import org.lapwing.model.WriteOptions;
 import org.locationtech.jts.geom.Envelope;
 
-/** Writes the overlaps or the gaps in an extent as new layers, and adds those layers to the map. */
+/**
+ * Writes the overlaps or the gaps in an extent as new layers, and adds those layers to the map. It
+ * saves reports too.
+ */
 public final class ResultWriter {
   private final MapState state;
   private final Worker writer;
@@ -55,13 +62,14 @@ public final class ResultWriter {
     return writeAndAdd(
         inputs,
         output,
-        summary -> UiText.counted(summary.pairs(), "overlap"),
+        summary -> UiText.counted(summary.pairs(), filter.noun()),
         run -> {
           try (Layer a = inputs.get(0).open();
               Layer b = inputs.size() == 1 ? null : inputs.get(1).open()) {
-            OverlapOptions pairs = filter.options();
-            Overlaps overlaps = b == null ? Overlaps.of(a, pairs) : Overlaps.of(a, b, pairs);
-            return overlaps.in(extent).with(run).writeTo(output, options);
+            return overlaps(b == null ? List.of(a) : List.of(a, b), filter)
+                .in(extent)
+                .with(run)
+                .writeTo(output, options);
           }
         });
   }
@@ -80,14 +88,51 @@ public final class ResultWriter {
         });
   }
 
+  /** The question that the list in front answers, to be built on a worker. */
+  public Function<RunOptions, Question<?, ?>> questionInFront() {
+    LoadedLayers loaded = state.loaded.get().orElseThrow();
+    if (state.tab.get() == MapState.Tab.PREVIEW) {
+      String refusal = "There is no current preview to report on. Preview again.";
+      return state.preview.get().orElseThrow(() -> new LapwingException(refusal)).question()::with;
+    }
+    Extent view = extentOf(state.listView.get().box());
+    Extent ranged = state.withEveryRange(view);
+    PairFilter filter = state.filter.get();
+    GapOptions gaps = state.gapOptions();
+    CoverageOptions coverage = state.coverageOptions();
+    Function<RunOptions, Overlaps> pairs =
+        run -> overlaps(loaded.layers(), filter).in(view).with(run);
+    return switch (state.tab.get()) {
+      case GAPS -> run -> Gaps.of(loaded.first(), gaps).in(ranged).with(run);
+      case DEEPEST -> run -> Coverage.of(loaded.first(), coverage).in(ranged).with(run);
+      case GROUPS -> run -> pairs.apply(run).groups();
+      default -> pairs::apply;
+    };
+  }
+
+  /** Saves the report of a question about the open layers. */
+  public void report(
+      Function<RunOptions, Question<?, ?>> question, Path file, ReportOptions options) {
+    writer.ask(
+        task -> question.apply(task.run()).withReport(file, options).summary(),
+        summary -> state.notices.done("Saved the report " + file + "."));
+  }
+
+  private static Overlaps overlaps(List<Layer> layers, PairFilter filter) {
+    return layers.size() == 1
+        ? Overlaps.of(layers.get(0), filter.options())
+        : Overlaps.of(layers.get(0), layers.get(1), filter.options());
+  }
+
   private <S extends Summary> CompletableFuture<S> writeAndAdd(
       List<LayerFile> inputs, Path output, Function<S, String> what, Function<RunOptions, S> job) {
     CompletableFuture<S> done = new CompletableFuture<>();
+    Optional<String> crs = state.drawing().flatMap(Drawing::crsName);
     writer.ask(
         task -> {
           task.cancelWith(done);
           S summary = job.apply(task.run());
-          return new Written<>(summary, readBack(summary, inputs.get(0).options()));
+          return new Written<>(summary, readBack(summary, inputs.get(0), crs));
         },
         written -> {
           List<LayerFile> open = state.loaded.get().map(LoadedLayers::inputs).orElse(List.of());
@@ -102,22 +147,31 @@ public final class ResultWriter {
     return done;
   }
 
-  private static List<MapLayer> readBack(Summary summary, LayerOptions input) {
+  private static List<MapLayer> readBack(Summary summary, LayerFile input, Optional<String> crs) {
     LayerOptions options =
         LayerOptions.defaults()
-            .withLongEdges(input.longEdges().orElse(LayerOptions.LongEdges.DRAWN));
+            .withLongEdges(input.options().longEdges().orElse(LayerOptions.LongEdges.DRAWN));
     return summary.written().stream()
         .filter(layer -> layer.rows() > 0 && Layer.canOpen(layer.file()))
         .sorted(Comparator.comparing(layer -> !layer.name().endsWith("overlapping")))
-        .map(layer -> read(layer.file(), layer.name(), options))
+        .map(layer -> read(layer.file(), layer.name(), options, input, crs))
         .toList();
   }
 
-  private static MapLayer read(Path file, String name, LayerOptions options) {
+  private static MapLayer read(
+      Path file, String name, LayerOptions options, LayerFile input, Optional<String> crs) {
     try (Layer layer =
         Layer.open(file, Layer.canAddLayersTo(file) ? options.withName(name) : options)) {
       Drawing drawing = Drawing.of(List.of(layer), RunOptions.defaults());
-      return new MapLayer(name, drawing, 0, Theme.ofResult(name), true, file);
+      if (drawing.crsName().isEmpty() || crs.isEmpty() || drawing.crsName().equals(crs)) {
+        return new MapLayer(name, drawing, 0, Theme.ofResult(name), true, file);
+      }
+      // GeoJSON is in WGS 84. As a second layer, it is brought into the CRS of the input.
+      LayerOptions none = input.withSpans(List::clear).options().withWhere("EXCLUDE");
+      try (Layer frame = Layer.open(input.file(), none)) {
+        Drawing placed = Drawing.of(List.of(frame, layer), RunOptions.defaults());
+        return new MapLayer(name, placed, 1, Theme.ofResult(name), true, file);
+      }
     }
   }
 

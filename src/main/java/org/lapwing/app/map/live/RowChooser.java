@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.lapwing.Drawing;
 import org.lapwing.app.map.state.CleanPreview;
 import org.lapwing.app.map.state.GapList;
+import org.lapwing.app.map.state.Group;
 import org.lapwing.app.map.state.LoadedLayers;
 import org.lapwing.app.map.state.MapLayer;
 import org.lapwing.app.map.state.MapState;
@@ -21,6 +22,7 @@ import org.lapwing.app.map.state.Viewport;
 import org.lapwing.app.map.state.Worker;
 import org.lapwing.app.map.state.WorkerTask;
 import org.lapwing.model.Change;
+import org.lapwing.model.DepthPiece;
 import org.lapwing.model.Extent;
 import org.lapwing.model.Gap;
 import org.lapwing.model.Overlap;
@@ -29,9 +31,8 @@ import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.GeometryFactory;
 
 /**
- * Chooses a pair, a gap or a change, from its list or on the map. Choosing a row starts a review:
- * the list stays as it was while the map visits its rows, until the user moves the map or goes
- * back.
+ * Chooses a row of a list, there or on the map. Choosing a row starts a review: the list stays as
+ * it was while the map visits its rows, until the user moves the map or goes back.
  */
 public final class RowChooser {
   private static final int REACH_PIXELS = 6;
@@ -49,7 +50,7 @@ public final class RowChooser {
     this.pairs = pairs;
     this.camera = camera;
     reader = state.worker("choose", Worker.Kind.QUERY);
-    Property.watch(this::clear, state.loaded, state.ranges, state.showsGaps);
+    Property.watch(this::clear, state.sources, state.ranges, state.showsGaps);
   }
 
   /** Shows a pair's features, and flies to them. */
@@ -65,6 +66,16 @@ public final class RowChooser {
   /** Shows a feature before and after cleaning, and flies to it. */
   public void visit(Change change) {
     visit(Optional.empty(), Optional.empty(), drawing -> Chosen.of(change, drawing));
+  }
+
+  /** Shows the features of a group, and flies to them. The list of pairs stays as it is. */
+  public void visit(Group group) {
+    visit(Optional.of(state.listed()), Optional.empty(), drawing -> Chosen.of(group, drawing));
+  }
+
+  /** Shows the features that are stacked on a place, and flies to it. */
+  public void visit(DepthPiece place) {
+    visit(Optional.empty(), Optional.empty(), drawing -> Chosen.of(place, drawing));
   }
 
   private void visit(

@@ -5,18 +5,21 @@ import java.awt.Color;
 import java.awt.Dimension;
 import java.awt.Font;
 import java.util.ArrayList;
-import java.util.LinkedHashSet;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import javax.swing.Box;
 import javax.swing.JButton;
+import javax.swing.JComponent;
 import javax.swing.JLabel;
 import javax.swing.JPanel;
 import javax.swing.SwingConstants;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.Drawing;
+import org.lapwing.app.map.live.RowChooser;
+import org.lapwing.app.map.state.LoadedLayers;
 import org.lapwing.app.map.state.MapState;
 import org.lapwing.app.map.state.Property;
 import org.lapwing.app.map.widget.Glyph;
@@ -29,33 +32,70 @@ import org.lapwing.model.Gap;
 import org.lapwing.model.Overlap;
 
 /**
- * The attributes of the chosen features, side by side. Values that agree are grey. The neighbours
- * of a gap, which may be many, have a row each.
+ * The attributes of the chosen features, side by side. Values that agree are grey. The features at
+ * a gap, of a group or of a stack, which may be many, have a row each.
  */
 @SuppressWarnings("serial")
 public final class DetailPanel extends JPanel {
   private static final int ROWS = 7;
-  private static final int NEIGHBOUR_FIELDS = 2;
+  private static final int FIELDS_IN_A_ROW = 2;
 
   private final MapState state;
   private final JLabel title = Widgets.heading("");
   private final ListTable<List<String>> table = new ListTable<>("Attributes");
   private final JButton accept;
+  private final JPanel top = Widgets.section(new JPanel());
+  private final RowChooser chooser;
 
-  public DetailPanel(MapState state, Runnable acceptChosen) {
+  public DetailPanel(MapState state, RowChooser chooser, Runnable acceptChosen) {
     super(new BorderLayout());
     this.state = state;
+    this.chooser = chooser;
     accept =
         Widgets.framed(
             "Accept", Glyph.TICK, "Keep this pair as a known exception (A)", acceptChosen);
 
     Widgets.elastic(title, accept.getPreferredSize().height);
-    add(Widgets.section(Widgets.stack(0, Widgets.row(null, title, accept))), BorderLayout.NORTH);
+    add(top, BorderLayout.NORTH);
     table.setTableHeader(null);
     table.setFocusable(false);
     table.setRowSelectionAllowed(false);
     add(table.scrolled());
     Property.follow(this::update, state.chosen);
+    Property.watch(this::arrangeTop, state.groupOfPair);
+  }
+
+  /** Puts the notes on a pair, and the way to its group, under the title. */
+  private void arrangeTop() {
+    MapState.Chosen chosen = state.chosen.get();
+    List<JComponent> lines = new ArrayList<>(List.of(Widgets.row(null, title, accept)));
+    List<List<String>> spans = state.loaded.get().map(LoadedLayers::spans).orElse(List.of());
+    for (String note :
+        chosen
+            .pair()
+            .map(pair -> PairNotes.of(pair, chosen.features(), spans, state.filter.get().choice()))
+            .orElse(List.of())) {
+      lines.add(
+          Widgets.note(
+              note,
+              note.equals(PairNotes.UNCERTAIN) ? Theme.FEATURE_B : Theme.TEXT,
+              getParent().getWidth()));
+    }
+    state
+        .groupOfPair
+        .get()
+        .ifPresent(
+            group -> {
+              JButton link =
+                  Widgets.link(
+                      "In a group of " + UiText.number(group.size()),
+                      Glyph.GROUP,
+                      "Show all features that pairs connect with these",
+                      () -> chooser.visit(group));
+              link.setForeground(Theme.GROUP);
+              lines.add(Widgets.row(link, Box.createGlue(), null));
+            });
+    Widgets.stack(top, 4, lines);
   }
 
   private void update() {
@@ -64,27 +104,41 @@ public final class DetailPanel extends JPanel {
     setVisible(!features.isEmpty());
     accept.setVisible(chosen.pair().isPresent());
     table.clear();
+    Optional<String> many =
+        chosen
+            .gap()
+            .map(this::describe)
+            .or(() -> chosen.group().map(group -> describe("Group", group.size(), features)))
+            .or(() -> chosen.place().map(place -> describe("Stack", place.depth(), features)));
+    many.ifPresent(title::setText);
     List<List<String>> rows =
-        chosen.gap().map(gap -> neighbours(gap, features)).orElseGet(() -> sideBySide(chosen));
+        many.isPresent()
+            ? rowEach(features, chosen.gap().isPresent() ? Theme.FEATURE_B : Theme.GROUP)
+            : sideBySide(chosen);
+    arrangeTop();
     table.setRows(rows, -1);
     table.setPreferredScrollableViewportSize(
         new Dimension(0, Math.min(ROWS, rows.size()) * table.getRowHeight() + Widgets.MARGIN));
     revalidate();
   }
 
-  /** Sets the title and the columns for a gap, and gives the rows. */
-  private List<List<String>> neighbours(Gap gap, List<Drawing.Feature> features) {
-    title.setText(
-        "Gap of %s, %s wide"
-            .formatted(
-                UiText.area(gap.area(), state.isMetric()),
-                UiText.length(gap.width(), state.isMetric())));
-    List<String> fields =
-        features.stream()
-            .limit(1)
-            .flatMap(feature -> feature.attributes().keySet().stream())
-            .limit(NEIGHBOUR_FIELDS)
-            .toList();
+  private String describe(Gap gap) {
+    return "Gap of %s, %s wide"
+        .formatted(
+            UiText.area(gap.area(), state.isMetric()),
+            UiText.length(gap.width(), state.isMetric()));
+  }
+
+  private static String describe(String what, long size, List<Drawing.Feature> shown) {
+    return what
+        + " of "
+        + UiText.counted(size, "feature")
+        + (size > shown.size() ? ", " + shown.size() + " listed" : "");
+  }
+
+  /** Sets the columns for a row of each feature, and gives the rows. */
+  private List<List<String>> rowEach(List<Drawing.Feature> features, Color colour) {
+    List<String> fields = fieldsOf(features).limit(FIELDS_IN_A_ROW).toList();
     List<String> names = Stream.concat(Stream.of(""), fields.stream().map(UiText::value)).toList();
     List<List<String>> rows = new ArrayList<>(List.of(names));
     for (Drawing.Feature feature : features) {
@@ -105,7 +159,7 @@ public final class DetailPanel extends JPanel {
             if (row.equals(names)) {
               cell.setForeground(Theme.MUTED);
             } else if (at == 0) {
-              styleId(cell, Theme.FEATURE_B);
+              styleId(cell, colour);
             }
           });
     }
@@ -115,18 +169,24 @@ public final class DetailPanel extends JPanel {
   /** Sets the title and the columns for a pair, a change or a feature, and gives the rows. */
   private List<List<String>> sideBySide(MapState.Chosen chosen) {
     List<Drawing.Feature> features = chosen.features();
-    Optional<String> size = chosen.pair().map(pair -> UiText.shared(pair, state.isMetric()));
+
     title.setText(
-        size.map(text -> text + " shared")
+        chosen
+            .pair()
+            .map(
+                pair ->
+                    UiText.shared(pair, state.isMetric())
+                        + (pair.kind() == Overlap.Kind.NEAR ? "" : " shared"))
             .or(() -> chosen.change().map(this::describe))
             .orElse("Feature"));
 
     List<List<String>> rows = new ArrayList<>();
     rows.add(row("", features, Drawing.Feature::id));
-    chosen.pair().ifPresent(pair -> rows.add(covered(pair)));
-    Set<String> fields = new LinkedHashSet<>();
-    features.forEach(feature -> fields.addAll(feature.attributes().keySet()));
-    for (String field : fields) {
+    chosen
+        .pair()
+        .filter(pair -> pair.kind() != Overlap.Kind.NEAR)
+        .ifPresent(pair -> rows.add(covered(pair)));
+    for (String field : fieldsOf(features).toList()) {
       rows.add(row(field, features, feature -> feature.attributes().get(field)));
     }
 
@@ -137,6 +197,15 @@ public final class DetailPanel extends JPanel {
           "", width, SwingConstants.LEFT, row -> row.get(at), (row, cell) -> style(row, at, cell));
     }
     return rows;
+  }
+
+  /** The field that tells which came first leads, and the others keep their order. */
+  private Stream<String> fieldsOf(List<Drawing.Feature> features) {
+    String earlier = state.filter.get().choice().earlier();
+    return features.stream()
+        .flatMap(feature -> feature.attributes().keySet().stream())
+        .distinct()
+        .sorted(Comparator.comparing(field -> !field.equalsIgnoreCase(earlier)));
   }
 
   private String describe(Change change) {

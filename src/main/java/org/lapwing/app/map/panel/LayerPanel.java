@@ -64,7 +64,10 @@ public final class LayerPanel extends JPanel {
   private JPanel row(MapLayer layer) {
     String name = UiText.value(layer.name());
     JPanel entry = entry(name, layer.colour(), layer.visible(), show -> show(layer, show));
-    JLabel count = Widgets.label(UiText.number(layer.drawing().size(layer.part())), Theme.MUTED);
+    JLabel count =
+        Widgets.label(
+            layer.drawing().isSketch() ? "…" : UiText.number(layer.drawing().size(layer.part())),
+            Theme.MUTED);
     JButton remove = Widgets.small(Glyph.CLOSE, "Take this layer off the map", () -> remove(layer));
     return Widgets.row(null, entry, Widgets.row(null, count, layer.isFirstInput() ? null : remove));
   }

@@ -48,7 +48,7 @@ abstract class ListPanel<T> extends JPanel {
   }
 
   /** Says which lines stand under the headline. */
-  final void setLines(JLabel... lines) {
+  final void setLines(JComponent... lines) {
     List<JComponent> rows = new ArrayList<>(List.of(lines));
     rows.add(0, Widgets.row(null, headline, buttons));
     Widgets.stack(top, 3, rows);

@@ -10,18 +10,18 @@ import javax.swing.JPanel;
 import javax.swing.JToggleButton;
 import org.lapwing.app.map.dialog.CleanDialogs;
 import org.lapwing.app.map.dialog.PairDialogs;
+import org.lapwing.app.map.live.LayerLoader;
 import org.lapwing.app.map.live.LiveGaps;
 import org.lapwing.app.map.live.LivePairs;
 import org.lapwing.app.map.live.LivePreview;
 import org.lapwing.app.map.live.RowChooser;
-import org.lapwing.app.map.state.CleanPreview;
 import org.lapwing.app.map.state.MapState;
 import org.lapwing.app.map.state.MapState.Tab;
 import org.lapwing.app.map.state.Property;
 import org.lapwing.app.map.widget.UiText;
 import org.lapwing.app.map.widget.Widgets;
 
-/** The lists of overlaps, of gaps and of a preview's changes, with a tab for each that applies. */
+/** The lists beside the map, with a tab for each that applies. */
 @SuppressWarnings("serial")
 public final class ListTabs extends JPanel {
   private final MapState state;
@@ -32,6 +32,7 @@ public final class ListTabs extends JPanel {
 
   public ListTabs(
       MapState state,
+      LayerLoader loader,
       LivePairs pairs,
       LiveGaps gaps,
       LivePreview previews,
@@ -45,12 +46,22 @@ public final class ListTabs extends JPanel {
         Tab.OVERLAPS,
         "Overlaps",
         "List the overlaps in view",
-        new PairPanel(state, pairs, chooser));
+        new PairPanel(state, pairs, chooser, loader));
     put(
         Tab.GAPS,
         "Gaps",
         "List the gaps in view",
         new GapPanel(state, gaps, chooser, finding::writeGaps));
+    put(
+        Tab.GROUPS,
+        "Groups",
+        "List the features that pairs connect",
+        RankingPanel.ofGroups(state, chooser));
+    put(
+        Tab.DEEPEST,
+        "Deepest",
+        "List the deepest places in view",
+        RankingPanel.ofDeepest(state, chooser));
     put(
         Tab.PREVIEW,
         "Preview",
@@ -60,7 +71,7 @@ public final class ListTabs extends JPanel {
         Widgets.bordered(strip, new Insets(0, 0, 1, 0), new Insets(5, 7, 5, 7)),
         BorderLayout.NORTH);
     add(lists);
-    Property.follow(this::update, state.tab, state.loaded, state.previewStatus);
+    Property.follow(this::update, state.tab, state.loaded, state.previewStatus, state.depth);
     Property.watch(this::update, state.pairs, state.gaps, state.review);
   }
 
@@ -79,24 +90,23 @@ public final class ListTabs extends JPanel {
   }
 
   private void update() {
-    boolean previewing = state.previewStatus.get() != CleanPreview.Status.NONE;
-    strip.setVisible(state.hasPolygons());
-    Tab front = state.hasPolygons() ? state.tab.get() : Tab.OVERLAPS;
+    strip.setVisible(state.loaded.get().isPresent());
+    Tab front = state.offers(state.tab.get()) ? state.tab.get() : Tab.OVERLAPS;
     cards.show(lists, front.name());
+    // There is room for the counts only beside few tabs.
+    boolean crowded = tabs.keySet().stream().filter(state::offers).count() > 3;
     tabs.forEach(
         (tab, button) -> {
-          button.setSelected(tab == front);
-          button.setVisible(tab != Tab.PREVIEW || previewing);
-          button.setText(
+          long count =
               switch (tab) {
-                case OVERLAPS -> counted("Overlaps", state.listed().count());
-                case GAPS -> counted("Gaps", state.listedGaps().count());
-                case PREVIEW -> "Preview";
-              });
+                case OVERLAPS -> state.listed().count();
+                case GAPS -> state.listedGaps().count();
+                default -> 0;
+              };
+          String name = button.getAccessibleContext().getAccessibleName();
+          button.setSelected(tab == front);
+          button.setVisible(state.offers(tab));
+          button.setText(crowded || count == 0 ? name : name + " (" + UiText.number(count) + ")");
         });
-  }
-
-  private static String counted(String name, long count) {
-    return count == 0 ? name : name + " (" + UiText.number(count) + ")";
   }
 }

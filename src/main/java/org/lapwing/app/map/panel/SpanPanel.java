@@ -21,7 +21,10 @@ final class SpanPanel extends JPanel {
     setOpaque(false);
     setBorder(BorderFactory.createEmptyBorder(6, 0, 0, 0));
     String name = UiText.value(String.join(" – ", loaded.spans().get(span)));
-    JLabel title = Widgets.elastic(Widgets.label(name, Theme.TEXT));
+    JLabel title =
+        Widgets.elastic(
+            Widgets.label(
+                name + (loaded.first().options().inclusiveEnd() ? ", inclusive" : ""), Theme.TEXT));
     JPanel top = Widgets.row(null, title, Widgets.small(Glyph.CLOSE, "Remove this span", remove));
     List<Object> limits = loaded.drawing().spanLimits(span, Extent.everything());
     if (limits.isEmpty()) {

@@ -14,6 +14,7 @@ import javax.swing.JToggleButton;
 import org.lapwing.app.map.dialog.LayerDialogs;
 import org.lapwing.app.map.dialog.PairDialogs;
 import org.lapwing.app.map.live.LayerLoader;
+import org.lapwing.app.map.state.ControlNames;
 import org.lapwing.app.map.state.MapState;
 import org.lapwing.app.map.state.MapState.Tool;
 import org.lapwing.app.map.state.Property;
@@ -33,7 +34,8 @@ public final class ToolBar extends JPanel {
       LayerDialogs dialogs,
       LayerLoader loader,
       Runnable findInView,
-      Runnable askToClean) {
+      Runnable askToClean,
+      Runnable askToReport) {
     super(new BorderLayout());
     JButton open = command("Open…", Glyph.OPEN, "Open one layer or two (Ctrl+O)", dialogs::open);
     command(
@@ -50,6 +52,8 @@ public final class ToolBar extends JPanel {
 
     JButton clean =
         command("Clean…", Glyph.CLEAN, "Preview a fix of the overlaps and gaps", askToClean);
+    command(
+        ControlNames.REPORT, Glyph.REPORT, "Save the list in front as a page to send", askToReport);
     JButton find = new JButton(PairDialogs.FIND + "…");
     find.setToolTipText("Write the overlaps in this view as new layers (Ctrl+E)");
     find.setRequestFocusEnabled(false);

@@ -17,6 +17,13 @@ public final class ControlNames {
   public static final String FIXED = "Fixed features";
   public static final String SAME = "Same";
   public static final String DIFFERENT = "Different";
+  public static final String DISTANCE = "Distance";
+  public static final String KIND = "Kind";
+  public static final String MIN_SHARE = "Min. share";
+  public static final String EARLIER = "Earlier";
+  public static final String GEOMETRY = "Geometry columns";
+  public static final String INCLUSIVE_END = "Spans include their end, such as a last day";
+  public static final String REPORT = "Report…";
   public static final String BY = "Colour by";
   public static final String OUTPUT = "Write to";
   public static final String PREFIX = "Prefix for the layers' names";
@@ -45,6 +52,12 @@ public final class ControlNames {
       case FIXED -> quoted(FIXED);
       case SAME -> quoted(SAME);
       case DIFFERENT -> quoted(DIFFERENT);
+      case DISTANCE -> quoted(DISTANCE);
+      case KIND -> quoted(KIND);
+      case MIN_PCT -> quoted(MIN_SHARE);
+      case EARLIER -> quoted(EARLIER);
+      case GEOMETRY, GEOMETRY_B -> quoted(GEOMETRY) + " in Reading Options";
+      case REPORT -> quoted(REPORT);
       case BY -> quoted(BY);
       case OUTPUT -> quoted(OUTPUT);
       case NAME -> quoted(PREFIX);

@@ -31,6 +31,11 @@ public record LayerFile(Path file, LayerOptions options) {
     return new LayerFile(file, ReadingOptions.of(options).replacing(options, spans));
   }
 
+  /** The same layer, with spans that hold their ends or do not. */
+  public LayerFile withInclusiveEnd(boolean inclusive) {
+    return new LayerFile(file, options.withInclusiveEnd(inclusive));
+  }
+
   private static List<?> placesOf(List<LayerFile> layers) {
     return layers.stream().map(layer -> List.of(layer.file, layer.options.name())).toList();
   }

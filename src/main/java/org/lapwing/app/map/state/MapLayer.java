@@ -17,6 +17,10 @@ public record MapLayer(
     return new MapLayer(name, drawing, part, colour, show, file);
   }
 
+  public MapLayer drawnBy(Drawing other) {
+    return new MapLayer(name, other, part, colour, visible, file);
+  }
+
   public boolean isFirstInput() {
     return file == null && part == 0;
   }

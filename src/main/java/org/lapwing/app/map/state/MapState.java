@@ -9,7 +9,10 @@ import java.util.OptionalDouble;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.Drawing;
+import org.lapwing.Layer;
 import org.lapwing.model.Change;
+import org.lapwing.model.CoverageOptions;
+import org.lapwing.model.DepthPiece;
 import org.lapwing.model.Extent;
 import org.lapwing.model.Gap;
 import org.lapwing.model.GapOptions;
@@ -34,40 +37,68 @@ public final class MapState {
   public enum Tab {
     OVERLAPS,
     GAPS,
+    GROUPS,
+    DEEPEST,
     PREVIEW
   }
 
   /**
    * A pair with its two features, a gap with its neighbours, a change with its feature as it is
-   * before, or one feature that was clicked.
+   * before, a group or a stack with its first features, or one feature that was clicked.
    */
-  public record Chosen(
-      Optional<Overlap> pair,
-      Optional<Gap> gap,
-      Optional<Change> change,
-      List<Drawing.Feature> features) {
+  public record Chosen(Optional<Object> row, List<Drawing.Feature> features) {
     public static final Chosen NOTHING = of(List.of());
 
+    /** The most features of a group or a stack whose attributes are read. */
+    private static final int MOST = 200;
+
     public static Chosen of(List<Drawing.Feature> features) {
-      return new Chosen(Optional.empty(), Optional.empty(), Optional.empty(), features);
+      return new Chosen(Optional.empty(), features);
     }
 
     public static Chosen of(Overlap pair, Drawing drawing) {
-      return new Chosen(
-          Optional.of(pair), Optional.empty(), Optional.empty(), drawing.features(pair));
+      return new Chosen(Optional.of(pair), drawing.features(pair));
     }
 
     public static Chosen of(Gap gap, Drawing drawing) {
-      return new Chosen(
-          Optional.empty(), Optional.of(gap), Optional.empty(), drawing.neighbours(gap));
+      return new Chosen(Optional.of(gap), drawing.neighbours(gap));
     }
 
     public static Chosen of(Change change, Drawing drawing) {
+      return new Chosen(Optional.of(change), drawing.feature(change).stream().toList());
+    }
+
+    public static Chosen of(Group group, Drawing drawing) {
       return new Chosen(
-          Optional.empty(),
-          Optional.empty(),
-          Optional.of(change),
-          drawing.feature(change).stream().toList());
+          Optional.of(group), drawing.features(group.members().stream().limit(MOST).toList()));
+    }
+
+    public static Chosen of(DepthPiece place, Drawing drawing) {
+      return new Chosen(Optional.of(place), drawing.stack(place, MOST));
+    }
+
+    public Optional<Overlap> pair() {
+      return rowOf(Overlap.class);
+    }
+
+    public Optional<Gap> gap() {
+      return rowOf(Gap.class);
+    }
+
+    public Optional<Change> change() {
+      return rowOf(Change.class);
+    }
+
+    public Optional<Group> group() {
+      return rowOf(Group.class);
+    }
+
+    public Optional<DepthPiece> place() {
+      return rowOf(DepthPiece.class);
+    }
+
+    private <T> Optional<T> rowOf(Class<T> type) {
+      return row.filter(type::isInstance).map(type::cast);
     }
   }
 
@@ -87,6 +118,13 @@ public final class MapState {
 
   public final Notices notices = new Notices();
   public final Property<Optional<LoadedLayers>> loaded = new Property<>(Optional.empty());
+
+  /**
+   * The open layers. Unlike {@link #loaded}, it stays the same when a sketch gives way to all
+   * features.
+   */
+  public final Property<List<Layer>> sources = new Property<>(List.of());
+
   public final Property<List<MapLayer>> layers = new Property<>(List.of());
   public final Property<Viewport> view = new Property<>(Viewport.START);
   public final Property<Tool> tool = new Property<>(Tool.PAN);
@@ -121,6 +159,17 @@ public final class MapState {
 
   public final Property<Optional<Review>> review = new Property<>(Optional.empty());
 
+  /** The view that a review began in, or else the present one. */
+  public final Property<Viewport> listView = new Property<>(Viewport.START);
+
+  public final Property<Ranking<Group>> groups =
+      new Property<>(Ranking.empty(PairList.Status.NONE));
+  public final Property<Ranking<DepthPiece>> deepest =
+      new Property<>(Ranking.empty(PairList.Status.NONE));
+
+  /** The group of the chosen pair, once it is known, if it has other features too. */
+  public final Property<Optional<Group>> groupOfPair = new Property<>(Optional.empty());
+
   /** The pixel under the mouse. */
   public final Property<Optional<Point>> pointer = new Property<>(Optional.empty());
 
@@ -136,6 +185,41 @@ public final class MapState {
   public final Property<Optional<Picture>> highlights = new Property<>(Optional.empty());
 
   private final List<Worker> workers = new ArrayList<>();
+
+  public MapState() {
+    Property.watch(
+        () -> sources.set(loaded.get().map(LoadedLayers::layers).orElse(List.of())), loaded);
+    Property.watch(
+        () -> listView.set(review.get().map(Review::from).orElse(view.get())), view, review);
+    Property.watch(
+        () ->
+            tab.update(
+                front ->
+                    depth.get() && hasPolygons()
+                        ? Tab.DEEPEST
+                        : front == Tab.DEEPEST ? Tab.OVERLAPS : front),
+        depth);
+    Property.watch(
+        () -> tab.update(front -> loaded.get().isEmpty() || offers(front) ? front : Tab.OVERLAPS),
+        loaded);
+  }
+
+  /** Whether a list applies to the open layers, and to what the user has switched on. */
+  public boolean offers(Tab list) {
+    return switch (list) {
+      case OVERLAPS, GROUPS -> true;
+      case GAPS -> hasPolygons();
+      case DEEPEST -> hasPolygons() && depth.get();
+      case PREVIEW -> previewStatus.get() != CleanPreview.Status.NONE;
+    };
+  }
+
+  /** What coverage measures. Of the pair filter, only the least width applies. */
+  public CoverageOptions coverageOptions() {
+    OptionalDouble width = filter.get().minWidth();
+    CoverageOptions usual = CoverageOptions.defaults();
+    return width.isPresent() ? usual.withMinWidth(width.getAsDouble()) : usual;
+  }
 
   public Worker worker(String name, Worker.Kind kind) {
     Worker worker = new Worker(name, kind, notices);
@@ -172,6 +256,11 @@ public final class MapState {
   /** The drawing of the open layers, if there are any. */
   public Optional<Drawing> drawing() {
     return loaded.get().map(LoadedLayers::drawing);
+  }
+
+  /** Whether the map shows only a sample of the features, while the rest are read. */
+  public boolean isSketch() {
+    return drawing().map(Drawing::isSketch).orElse(false);
   }
 
   /** The pairs that the list shows. */

@@ -72,7 +72,11 @@ public final class Notices {
   }
 
   private void add(Level level, Message message) {
-    add(new Notice(level, message.worded(ControlNames::of), ReadingOptions.areNamedIn(message)));
+    boolean offersReading =
+        ReadingOptions.areNamedIn(message)
+            || message.options().contains(OptionKey.GEOMETRY)
+            || message.options().contains(OptionKey.GEOMETRY_B);
+    add(new Notice(level, message.worded(ControlNames::of), offersReading));
   }
 
   private void add(Notice notice) {

@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.UnaryOperator;
 import org.lapwing.model.OverlapOptions;
 
 /**
@@ -19,7 +20,8 @@ public record PairFilter(
     OptionalDouble minWidth,
     List<String> same,
     String different,
-    Optional<Path> accepted) {
+    Optional<Path> accepted,
+    PairChoice choice) {
   public static PairFilter of(OverlapOptions options) {
     return new PairFilter(
         options.relation(),
@@ -27,19 +29,30 @@ public record PairFilter(
         options.minWidth(),
         options.same(),
         options.different().orElse(""),
-        options.accepted());
+        options.accepted(),
+        PairChoice.of(options));
   }
 
   public PairFilter withMinWidth(OptionalDouble metres) {
-    return new PairFilter(relation, minArea, metres, same, different, accepted);
+    return new PairFilter(relation, minArea, metres, same, different, accepted, choice);
   }
 
   public PairFilter withFields(List<String> newSame, String newDifferent) {
-    return new PairFilter(relation, minArea, minWidth, newSame, newDifferent, accepted);
+    return new PairFilter(relation, minArea, minWidth, newSame, newDifferent, accepted, choice);
   }
 
   public PairFilter withAccepted(Optional<Path> file) {
-    return new PairFilter(relation, minArea, minWidth, same, different, file);
+    return new PairFilter(relation, minArea, minWidth, same, different, file, choice);
+  }
+
+  public PairFilter withChoice(UnaryOperator<PairChoice> change) {
+    return new PairFilter(
+        relation, minArea, minWidth, same, different, accepted, change.apply(choice));
+  }
+
+  /** What the list calls a row. Two features that are only near each other do not overlap. */
+  public String noun() {
+    return choice.distance().isPresent() ? "pair" : "overlap";
   }
 
   /** This checks whether a file exists, so it must not run on the event thread. */
@@ -50,6 +63,7 @@ public record PairFilter(
       options = options.withSame(field);
     }
     options = different.isEmpty() ? options : options.withDifferent(different);
+    options = choice.addedTo(options);
     return accepted.filter(Files::exists).map(options::withAccepted).orElse(options);
   }
 }

@@ -20,6 +20,7 @@ public record PairList(
     double area,
     long hairlines,
     long accepted,
+    long uncertain,
     List<Problem> problems) {
   /** How complete and how current the list is. */
   public enum Status {
@@ -41,11 +42,12 @@ public record PairList(
   static final PairList NONE = empty(Status.NONE);
 
   public static PairList empty(Status status) {
-    return new PairList(status, List.of(), 0, 0, 0, 0, List.of());
+    return new PairList(status, List.of(), 0, 0, 0, 0, 0, List.of());
   }
 
   public PairList outdated() {
-    return new PairList(Status.OUTDATED, worst, count, area, hairlines, accepted, problems);
+    return new PairList(
+        Status.OUTDATED, worst, count, area, hairlines, accepted, uncertain, problems);
   }
 
   /** The row of a pair that may come from another answer, or -1. */
@@ -56,26 +58,37 @@ public record PairList(
   /** The list after a row has been accepted. */
   public PairList without(int row) {
     List<Overlap> rest = new ArrayList<>(worst);
-    double less = rest.remove(row).area();
+    Overlap gone = rest.remove(row);
+    double less = gone.area();
     return new PairList(
-        status, rest, count - 1, less > 0 ? area - less : area, hairlines, accepted + 1, problems);
+        status,
+        rest,
+        count - 1,
+        less > 0 ? area - less : area,
+        hairlines,
+        accepted + 1,
+        uncertain - (gone.uncertain() ? 1 : 0),
+        problems);
   }
 
   /**
-   * Keeps the totals and the worst of a stream of pairs. Of two equal pairs, the earlier ranks
-   * first.
+   * Keeps the totals and the worst of a stream of pairs. Of near pairs the closest is the worst. Of
+   * two equal pairs, the earlier ranks first.
    */
   public static final class Collector {
     private static final Comparator<Ranked> MILDEST_FIRST =
         Comparator.comparingDouble(Ranked::area)
             .thenComparingDouble(Ranked::length)
+            .thenComparingDouble(ranked -> -ranked.pair.distance())
             .thenComparingLong(ranked -> -ranked.place);
 
     private final PriorityQueue<Ranked> kept = new PriorityQueue<>(MILDEST_FIRST);
     private long count;
+    private long uncertain;
     private double area;
 
     public void add(Overlap pair) {
+      uncertain += pair.uncertain() ? 1 : 0;
       double shared = pair.area();
       area += Double.isNaN(shared) ? 0 : shared;
       Ranked ranked = new Ranked(pair, shared, pair.length() > 0 ? pair.length() : 0, count++);
@@ -94,7 +107,7 @@ public record PairList(
     public PairList list(Status status, long hairlines, long accepted, List<Problem> problems) {
       List<Overlap> worst =
           kept.stream().sorted(MILDEST_FIRST.reversed()).map(Ranked::pair).toList();
-      return new PairList(status, worst, count, area, hairlines, accepted, problems);
+      return new PairList(status, worst, count, area, hairlines, accepted, uncertain, problems);
     }
 
     private record Ranked(Overlap pair, double area, double length, long place) {}

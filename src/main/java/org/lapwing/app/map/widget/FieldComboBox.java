@@ -26,14 +26,19 @@ public final class FieldComboBox extends JComboBox<List<String>> {
 
   /** Replaces the items and the selection, without calling the action. */
   public void offer(List<String> fields, List<String> chosen) {
+    offerSets(fields.stream().map(List::of).toList(), chosen);
+  }
+
+  /** The same, where an item may have several names. */
+  public void offerSets(List<List<String>> offered, List<String> chosen) {
     Set<List<String>> items = new LinkedHashSet<>(List.of(List.of()));
-    fields.forEach(field -> items.add(List.of(field)));
+    items.addAll(offered);
     items.add(chosen);
     DefaultComboBoxModel<List<String>> model = new DefaultComboBoxModel<>();
     model.addAll(items);
     model.setSelectedItem(chosen);
     setModel(model);
-    setEnabled(!fields.isEmpty());
+    setEnabled(items.size() > 1);
   }
 
   public List<String> chosen() {

@@ -29,6 +29,13 @@ public record Glyph(int size, BiConsumer<Component, Graphics2D> painter) impleme
   public static final Glyph CLEAN =
       lines("14 2 8.5 7.5|6.5 5.5 10.5 9.5 7.5 14.5 1.5 8.5 6.5 5.5|4.5 11.5 6.5 9.5");
   public static final Glyph WRITE = lines("8 2 8 10|4.5 7 8 10.5 11.5 7|2.5 13.5 13.5 13.5");
+  public static final Glyph REPORT =
+      lines(
+          "3 1.5 10 1.5 13 4.5 13 14.5 3 14.5 3 1.5|5.5 6 9 6|5.5 8.7 10.5 8.7|5.5 11.4 10.5 11.4");
+  public static final Glyph GROUP =
+      lines(
+          "1.5 1.5 8 1.5 8 8 1.5 8 1.5 1.5|5 5 11 5 11 11 5 11 5 5|8 8 14.5 8 14.5 14.5 8 14.5 8 8");
+  public static final Glyph MORE = lines("3.5 6 8 10.5 12.5 6");
   public static final Glyph ALL =
       lines("2 6 2 2 6 2|10 2 14 2 14 6|14 10 14 14 10 14|6 14 2 14 2 10");
   public static final Glyph PLUS = lines("8 3 8 13|3 8 13 8");

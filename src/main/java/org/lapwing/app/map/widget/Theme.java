@@ -29,6 +29,7 @@ public final class Theme {
 
   public static final Color FEATURE_A = new Color(0x1D5FD1);
   public static final Color FEATURE_B = new Color(0xC26A00);
+  public static final Color GROUP = new Color(0x4B2AAD);
   public static final Color SECTOR = new Color(0x6D3FD1);
   public static final Color FIRST_LAYER = new Color(0xD0C5D5DE, true);
   public static final Color SECOND_LAYER = new Color(0x50F2B544, true);

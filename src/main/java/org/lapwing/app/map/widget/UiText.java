@@ -4,12 +4,18 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.Locale;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.model.Overlap;
+import org.lapwing.text.Quantities;
 
 /** Formats numbers, measures and attribute values for labels and tables. */
 public final class UiText {
   private static final int LONGEST = 300;
+
+  /** More than a row of a list has room for, so that a longer one is seen to be cut off. */
+  private static final int MOST_IDS = 30;
 
   private UiText() {}
 
@@ -31,11 +37,10 @@ public final class UiText {
         : new BigDecimal(value).round(new MathContext(3)).stripTrailingZeros().toPlainString();
   }
 
-  /** In m² or km², or in the layer's units if it has no CRS. */
+  /** In m², ha or km² as on the command line, or in the layer's units if it has no CRS. */
   public static String area(double value, boolean metric) {
-    return metric && value >= 1e6
-        ? measure(value / 1e6) + " km²"
-        : measure(value) + (metric ? " m²" : " units²");
+    Quantities.AreaUnit unit = Quantities.AreaUnit.fitting(value, null);
+    return metric ? measure(unit.of(value)) + " " + unit.symbol() : measure(value) + " units²";
   }
 
   public static String length(double value, boolean metric) {
@@ -51,12 +56,20 @@ public final class UiText {
     return value >= 0.01 ? measure(value * 100) + " cm" : measure(value * 1000) + " mm";
   }
 
-  /** What a pair shares: an area, a length or a point. */
+  /** What a pair shares: an area, a length or a point. Of a near pair, how far apart it is. */
   public static String shared(Overlap pair, boolean metric) {
+    if (pair.kind() == Overlap.Kind.NEAR) {
+      return length(pair.distance(), metric) + " apart";
+    }
     if (pair.length() > 0) {
       return length(pair.length(), metric);
     }
     return pair.area() == 0 ? "point" : area(pair.area(), metric);
+  }
+
+  /** The first few of some ids. */
+  public static String ids(Stream<@Nullable Object> ids) {
+    return ids.limit(MOST_IDS).map(UiText::value).collect(Collectors.joining(", "));
   }
 
   public static String className(@Nullable Object value) {

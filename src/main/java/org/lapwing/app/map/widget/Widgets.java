@@ -124,6 +124,24 @@ public final class Widgets {
     return flat(new JButton(text, icon), tip, action);
   }
 
+  /** A button that looks like a link, among the controls of a side panel. */
+  public static JButton link(String text, Icon icon, String tip, Runnable action) {
+    JButton button = plain(button("", icon, tip, action));
+    button.setText(text);
+    button.getAccessibleContext().setAccessibleName(text);
+    button.setForeground(Theme.ACCENT);
+    button.setMargin(new Insets(2, 0, 2, 6));
+    return button;
+  }
+
+  /** A paragraph that is as high as it needs to be in a side panel of this width. */
+  public static JTextArea note(String text, Color colour, int panelWidth) {
+    JTextArea note = paragraph(text, colour);
+    note.setFocusable(false);
+    note.setSize(Math.max(100, panelWidth - 2 * MARGIN), Short.MAX_VALUE);
+    return note;
+  }
+
   /** A button with a frame, for the chief action of a panel. */
   public static JButton framed(String text, Icon icon, String tip, Runnable action) {
     JButton button = button(text, icon, tip, action);
