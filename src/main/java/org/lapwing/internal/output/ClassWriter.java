@@ -1,7 +1,9 @@
 package org.lapwing.internal.output;
 
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.lapwing.internal.field.FieldType;
 import org.lapwing.internal.geom.Jts;
 import org.lapwing.internal.geom.PackedGeometry;
@@ -16,6 +18,7 @@ import org.lapwing.model.ClassSummary;
 /** Writes the classes that a search finds, and the problems. */
 public final class ClassWriter {
   private static final String CLASSES = "classes";
+  private static final int JOB_POLYGONS = 64;
 
   /** Every layer that may be written. */
   public static final List<String> LAYERS = List.of(CLASSES, ResultFile.PROBLEMS);
@@ -66,11 +69,16 @@ public final class ClassWriter {
     if (detail == Detail.NUMBER) {
       layer.write(null, columns.values(answer.numberAsRow()));
     }
-    for (int row = 0; row < answer.size(); row++) {
-      work.advance(0);
-      PackedGeometry ground =
-          detail == Detail.AREAS ? answer.cover(row).dissolved() : PackedGeometry.EMPTY;
-      layer.write(ground.isEmpty() ? null : Jts.geometry(ground), columns.values(answer.get(row)));
-    }
+    work.inBatches(
+        IntStream.range(0, answer.size()).boxed().toList(),
+        row -> detail == Detail.AREAS ? answer.cover(row).polygonCount() : 0,
+        JOB_POLYGONS,
+        row ->
+            Map.entry(
+                row, detail == Detail.AREAS ? answer.cover(row).dissolved() : PackedGeometry.EMPTY),
+        ground ->
+            layer.write(
+                ground.getValue().isEmpty() ? null : Jts.geometry(ground.getValue()),
+                columns.values(answer.get(ground.getKey()))));
   }
 }

@@ -24,6 +24,9 @@ public final class Overlay {
   /** How many polygons a union puts into one arrangement. */
   private static final int FAN_IN = 4;
 
+  /** How many vertices of polygons that do not overlap go into one arrangement. */
+  private static final int NEIGHBOURS_VERTICES = 1 << 16;
+
   private Overlay() {}
 
   /** The parts of a geometry that lie in closed polygons. No part loses a dimension. */
@@ -54,19 +57,34 @@ public final class Overlay {
    * crossings deep inside a stack are never computed.
    */
   public static PackedGeometry union(List<? extends PackedGeometry> polygons) {
-    List<ValidGeometry> parts =
-        polygons.stream().filter(part -> !part.isEmpty()).map(ValidGeometry::ofValid).toList();
-    return union(new ArrayList<>(parts), true, new EdgePairs());
+    return union(polygons, 0);
   }
 
-  private static PackedGeometry union(List<ValidGeometry> parts, boolean byX, EdgePairs edges) {
+  /**
+   * The same for polygons that do not overlap. They have no crossings, so many are united at a
+   * time.
+   */
+  public static PackedGeometry unionOfNeighbours(List<? extends PackedGeometry> polygons) {
+    return union(polygons, NEIGHBOURS_VERTICES);
+  }
+
+  private static PackedGeometry union(List<? extends PackedGeometry> polygons, int atOnce) {
+    List<ValidGeometry> parts =
+        polygons.stream().filter(part -> !part.isEmpty()).map(ValidGeometry::ofValid).toList();
+    return union(new ArrayList<>(parts), true, atOnce, new EdgePairs());
+  }
+
+  private static PackedGeometry union(
+      List<ValidGeometry> parts, boolean byX, int atOnce, EdgePairs edges) {
     List<PackedGeometry> few = new ArrayList<>(parts);
-    if (parts.size() > FAN_IN) {
+    if (parts.size() > FAN_IN
+        && parts.stream().mapToLong(ValidGeometry::vertexCount).sum() > atOnce) {
       few.clear();
       parts.sort(Comparator.comparingDouble(p -> byX ? p.minX() + p.maxX() : p.minY() + p.maxY()));
       int step = (parts.size() + FAN_IN - 1) / FAN_IN;
       for (int from = 0; from < parts.size(); from += step) {
-        few.add(union(parts.subList(from, Math.min(parts.size(), from + step)), !byX, edges));
+        few.add(
+            union(parts.subList(from, Math.min(parts.size(), from + step)), !byX, atOnce, edges));
       }
     }
     return unionAtOnce(few, edges);

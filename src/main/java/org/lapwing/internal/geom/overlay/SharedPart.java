@@ -61,6 +61,18 @@ public final class SharedPart {
     }
   }
 
+  /** A copy that shares the geometry. */
+  SharedPart(SharedPart other) {
+    a = other.a;
+    b = other.b;
+    overlap = other.overlap;
+    areaOnly = other.areaOnly;
+    hasArea = other.hasArea;
+    outline = other.outline;
+    geometry = other.geometry;
+    failed = other.failed;
+  }
+
   /** Whether the interiors meet. */
   public boolean isOverlap() {
     return overlap;

@@ -3,6 +3,7 @@ package org.lapwing.internal.query.classes;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Iterator;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
@@ -41,6 +42,7 @@ import org.locationtech.jts.geom.Envelope;
 public final class ClassSearch {
   private static final int[] NONE = {};
   private static final int MOST_JOBS = 256;
+  private static final int LARGE_CLASS = 1 << 13;
 
   private final Catalog catalog;
   private final List<Region> regions;
@@ -204,15 +206,20 @@ public final class ClassSearch {
       members.add(items.build().sorted().mapToObj(lookup.geometries()).toList());
     }
     Metric metric = catalog.features.workingCrs().metric();
-    List<ClassCover> covers = new ArrayList<>();
-    work.inChunks(
-        colours.length,
+    // Small classes are shared among the threads, and each large one has them all.
+    List<ClassCover> small = new ArrayList<>();
+    work.inBatches(
+        members.stream().filter(own -> own.size() < LARGE_CLASS).toList(),
+        own -> 1,
         colours.length / MOST_JOBS + 1,
-        (from, to) ->
-            members.subList(from, to).stream()
-                .map(own -> ClassCover.of(own, region, metric, work))
-                .toList(),
-        covers::addAll);
+        own -> ClassCover.of(own, region, metric, work, Work.brief()),
+        small::add);
+    Iterator<ClassCover> next = small.iterator();
+    List<ClassCover> covers = new ArrayList<>();
+    for (List<ValidGeometry> own : members) {
+      covers.add(
+          own.size() < LARGE_CLASS ? next.next() : ClassCover.of(own, region, metric, work, work));
+    }
     return covers;
   }
 

@@ -12,7 +12,6 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.feature.FeatureSet;
 import org.lapwing.internal.geom.Jts;
-import org.lapwing.internal.index.segment.KleeMeasure;
 import org.lapwing.model.CoverageSummary.Totals;
 import org.locationtech.jts.geom.Geometry;
 
@@ -75,11 +74,12 @@ final class AreaTotals {
     byOwnDepth = byDepth ? new TreeMap<>() : null;
   }
 
-  void add(KleeMeasure measure) {
-    gross.accept(measure.gross());
-    net.accept(measure.overlapped() == 0 ? measure.gross() : measure.net());
-    overlapped.accept(measure.overlapped());
-    depth = Math.max(depth, measure.depth());
+  /** Adds ground that was measured without pieces. */
+  void add(double grossArea, double netArea, double overlappedArea, int maxDepth) {
+    gross.accept(grossArea);
+    net.accept(netArea);
+    overlapped.accept(overlappedArea);
+    depth = Math.max(depth, maxDepth);
   }
 
   void add(Piece piece) {

@@ -11,6 +11,7 @@ import org.lapwing.internal.feature.FeatureSet;
 import org.lapwing.internal.feature.reproject.Region;
 import org.lapwing.internal.geom.GeometryParts;
 import org.lapwing.internal.geom.ValidGeometry;
+import org.lapwing.internal.geom.overlay.OutlineIntegral;
 import org.lapwing.internal.index.core.BoxTree;
 import org.lapwing.internal.index.core.Boxes;
 import org.lapwing.internal.index.core.IntList;
@@ -44,6 +45,7 @@ public final class CoverageEngine {
   private final String index;
   private final boolean rectangles;
   private final double minWidth;
+  private final PieceBuilder builder;
   private final Work build;
   private @Nullable OverlapGroups groups;
 
@@ -69,6 +71,7 @@ public final class CoverageEngine {
 
     minWidth =
         options.minWidth().orElse(options.unrefined() ? 0 : features.workingCrs().hairlineWidth());
+    builder = new PieceBuilder(geometries, features.workingCrs().metric(), minWidth);
   }
 
   /**
@@ -111,7 +114,7 @@ public final class CoverageEngine {
           OptionKey.INDEX.with(KLEE), OptionKey.BY_DEPTH, OptionKey.INDEX);
     }
 
-    PieceBuilder builder = new PieceBuilder(geometries, features.workingCrs().metric(), minWidth);
+    boolean totalsOnly = sink == null && !byDepth;
     Steps steps = new Steps();
     List<Totals> totals = new ArrayList<>();
     boolean grouped = !rectangles;
@@ -120,21 +123,14 @@ public final class CoverageEngine {
       double share = 0.9 / (regions.size() - totals.size());
       for (Window window : region.windows()) {
         int[] members = work.timed(Phase.QUERY, () -> members(window, region, steps));
-        if (!sweep(
-            members,
-            window,
-            region.outline() == null,
-            sink == null && !byDepth,
-            sum,
-            steps,
-            work)) {
+        if (!sweep(members, window, region.outline() == null, totalsOnly, sum, steps, work)) {
           grouped = true;
-          stack(
-              members,
-              window,
-              new PiecePipeline(geometries, builder, region.outline(), sum, work),
-              share,
-              work);
+          OverlapGroups all = groups(work);
+          work.begin("Measuring", members.length, share);
+          work.time(
+              Phase.QUERY,
+              () ->
+                  stack(members, all, Region.box(window), region.outline(), totalsOnly, sum, work));
         }
       }
       totals.add(sum.finish());
@@ -168,7 +164,8 @@ public final class CoverageEngine {
                 Phase.QUERY, () -> sweep.measure(boxes.select(members), Region.box(window), steps))
             : null;
     if (measure != null) {
-      sum.add(measure);
+      double net = measure.overlapped() == 0 ? measure.gross() : measure.net();
+      sum.add(measure.gross(), net, measure.overlapped(), measure.depth());
     } else if (index.equals(KLEE)) {
       throw LapwingException.of(
           "%s %s, or leave out %s.",
@@ -190,17 +187,35 @@ public final class CoverageEngine {
     return measure != null;
   }
 
-  private void stack(int[] members, Window window, PiecePipeline pieces, double share, Work work) {
-    try (pieces) {
-      OverlapGroups all = groups(work);
-      work.begin("Measuring", members.length, share);
-      work.time(
-          Phase.QUERY,
-          () -> {
-            Envelope box = Region.box(window);
-            all.forEach(members, group -> pieces.add(group, box));
-            pieces.finish();
+  /**
+   * Adds the members group by group. Where no piece is wanted, large groups are not cut into any.
+   */
+  private void stack(
+      int[] members,
+      OverlapGroups all,
+      Envelope box,
+      @Nullable ValidGeometry outline,
+      boolean totalsOnly,
+      AreaTotals sum,
+      Work work) {
+    boolean integrates = totalsOnly && OutlineIntegral.serves(features.workingCrs().metric());
+    try (PiecePipeline pieces = new PiecePipeline(geometries, builder, outline, sum, work)) {
+      IntList large = new IntList();
+      all.forEach(
+          members,
+          group -> {
+            if (integrates && group.length >= CrowdTotals.LEAST_GROUP) {
+              Arrays.stream(group).forEach(large::add);
+            } else {
+              pieces.add(group, box);
+            }
           });
+      pieces.finish();
+      int[] crowd = large.toSortedSet();
+      if (crowd.length > 0 && !CrowdTotals.add(crowd, box, outline, builder, sum, work)) {
+        all.forEach(crowd, group -> pieces.add(group, box));
+        pieces.finish();
+      }
     }
   }
 

@@ -32,9 +32,9 @@ final class PieceBuilder {
   private static final int[] NONE = {};
   private static final BitSet NO_BITS = new BitSet();
 
-  private final ValidGeometry[] geometries;
-  private final Metric metric;
-  private final double minWidth;
+  final ValidGeometry[] geometries;
+  final Metric metric;
+  final double minWidth;
   private final Map<Long, Boolean> decided = new ConcurrentHashMap<>();
 
   PieceBuilder(ValidGeometry[] geometries, Metric metric, double minWidth) {
@@ -74,11 +74,7 @@ final class PieceBuilder {
       if (depth > 1 && halfWidth > noise && !isWide(face.polygon(), halfWidth)) {
         thin.add(face);
       } else if (depth > 0 && halfWidth > noise) {
-        BitSet all = new BitSet();
-        for (int owner : face.owners()) {
-          all.set(owner);
-        }
-        pieces.add(piece(face, depth, false, covering, partial, all));
+        pieces.add(piece(face, depth, false, covering, partial, allOwners(face)));
         if (depth > 1) {
           wide.add(face);
         }
@@ -94,6 +90,45 @@ final class PieceBuilder {
       pieces.add(piece(face, covering.length + face.owners().length, true, base, partial, kept));
     }
     return pieces;
+  }
+
+  /**
+   * The greater of a known depth and that of the tile's deepest wide piece.
+   *
+   * @param withThin whether thin pieces count too, up to a depth of 2
+   * @param outline where the piece must have area, or null for anywhere
+   */
+  int deepest(Tile tile, int known, boolean withThin, @Nullable ValidGeometry outline) {
+    int deepest = known;
+    for (Piece piece : withThin ? pieces(tile) : widePieces(tile, known)) {
+      int depth = piece.thin() ? Math.min(2, piece.depth()) : piece.depth();
+      if (depth > deepest && (outline == null || cut(piece, outline) != null)) {
+        deepest = depth;
+      }
+    }
+    return deepest;
+  }
+
+  private List<Piece> widePieces(Tile tile, int deeperThan) {
+    int[] covering = tile.covering.toArray();
+    int[] partial = tile.partial.toArray();
+    List<Piece> pieces = new ArrayList<>();
+    for (Face face : tile.faces()) {
+      int depth = covering.length + face.owners().length;
+      double halfWidth = depth > deeperThan ? Rings.areaPerPerimeter(face.polygon()) : 0;
+      if (halfWidth > Tile.noise(tile.box) && isWide(face.polygon(), halfWidth)) {
+        pieces.add(piece(face, depth, false, covering, partial, allOwners(face)));
+      }
+    }
+    return pieces;
+  }
+
+  private static BitSet allOwners(Face face) {
+    BitSet all = new BitSet();
+    for (int owner : face.owners()) {
+      all.set(owner);
+    }
+    return all;
   }
 
   private Piece piece(
@@ -117,7 +152,7 @@ final class PieceBuilder {
   }
 
   /** Whether two polygons share more than a hairline. */
-  private boolean overlap(int one, int other) {
+  boolean overlap(int one, int other) {
     long pair = (long) Math.min(one, other) * geometries.length + Math.max(one, other);
     Boolean known = decided.get(pair);
     if (known == null) {
