@@ -12,6 +12,7 @@ import org.lapwing.internal.feature.FeatureSet;
 import org.lapwing.internal.feature.reproject.Region;
 import org.lapwing.internal.geom.ValidGeometry;
 import org.lapwing.internal.geom.measure.Amounts;
+import org.lapwing.internal.geom.overlay.LargeOverlays;
 import org.lapwing.internal.geom.predicate.Relator;
 import org.lapwing.internal.index.core.Boxes;
 import org.lapwing.internal.index.core.Pairing;
@@ -36,6 +37,8 @@ final class DistinctFeatures {
 
   /** The entries with many vertices, once a distance on the ellipsoid has needed them. */
   private final Map<Integer, PlacedGeometry> placed = new ConcurrentHashMap<>();
+
+  private final LargeOverlays overlays = new LargeOverlays();
 
   DistinctFeatures(FeatureSet features, PairCriteria criteria, Work work) {
     this.features = features;
@@ -101,6 +104,11 @@ final class DistinctFeatures {
     return geometry.isLeaf(ValidGeometry.ROOT) || criteria.metric().surface() != Surface.ELLIPSOID
         ? new PlacedGeometry(geometry, proximity.ground())
         : placed.computeIfAbsent(entry, key -> new PlacedGeometry(geometry, proximity.ground()));
+  }
+
+  /** The shared parts of large entries, which many extents may ask for. */
+  LargeOverlays overlays() {
+    return overlays;
   }
 
   ValidGeometry geometry(int entry) {

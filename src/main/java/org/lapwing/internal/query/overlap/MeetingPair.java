@@ -4,6 +4,7 @@ import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.feature.reproject.Region;
 import org.lapwing.internal.geom.PackedGeometry;
 import org.lapwing.internal.geom.ValidGeometry;
+import org.lapwing.internal.geom.overlay.LargeOverlays;
 import org.lapwing.internal.geom.overlay.SharedPart;
 import org.lapwing.internal.geom.predicate.Relator;
 import org.lapwing.model.Overlap;
@@ -121,15 +122,23 @@ final class MeetingPair extends RefinedPair {
   }
 
   private boolean isCut() {
-    return entries.criteria().options().clip()
-        && !region.covers(geometry(a).envelope().intersection(geometry(b).envelope()));
+    return entries.criteria().options().clip() && leavesRegion();
+  }
+
+  private boolean leavesRegion() {
+    return !region.covers(geometry(a).envelope().intersection(geometry(b).envelope()));
   }
 
   private SharedPart part(@Nullable Relator relator) {
     SharedPart known = part;
     if (known == null) {
+      boolean touches = entries.criteria().touches();
       known =
-          new SharedPart(geometry(a), geometry(b), entries.criteria().touches(), orNew(relator));
+          atSeam == null && LargeOverlays.keeps(geometry(a), geometry(b)) && leavesRegion()
+              ? entries
+                  .overlays()
+                  .part(PairKeys.of(a, b), geometry(a), geometry(b), touches, orNew(relator))
+              : new SharedPart(geometry(a), geometry(b), touches, orNew(relator));
       part = known;
     }
     return known;
