@@ -1,9 +1,9 @@
 package org.lapwing.internal.index.pairs;
 
+import java.util.BitSet;
 import org.lapwing.internal.index.core.Bits;
 import org.lapwing.internal.index.core.Boxes;
 import org.lapwing.internal.index.core.IntList;
-import org.lapwing.internal.index.core.Window;
 
 /**
  * Sorts out, in linear time, most of the boxes that meet no other. It serves small boxes that lie
@@ -31,73 +31,69 @@ public final class CrowdedBoxes {
     if (boxes.size() < FEWEST) {
       return boxes.ids();
     }
-    Window all = boxes.enclosing(boxes.size()).get(0);
-    double width = all.high(0) - all.low(0);
-    double height = all.high(1) - all.low(1);
-    double cell = Math.max(width, height) / Integer.MAX_VALUE;
+    double left = Double.POSITIVE_INFINITY;
+    double bottom = left;
+    double right = -left;
+    double top = -left;
+    double widest = 0;
     for (int box = 0; box < boxes.size(); box++) {
-      cell =
-          Math.max(
-              cell,
-              CELL
-                  * Math.max(
-                      boxes.high(box, 0) - boxes.low(box, 0),
-                      boxes.high(box, 1) - boxes.low(box, 1)));
-    }
-    if (!(width / cell * (height / cell) >= SPARSE * (double) boxes.size())) {
-      return boxes.ids();
-    }
-    Grid grid = new Grid(boxes, all.low(0), all.low(1), cell);
-    for (int box = 0; box < boxes.size(); box++) {
-      grid.visit(box, true);
-    }
-    IntList crowded = new IntList();
-    for (int box = 0; box < boxes.size(); box++) {
-      if (grid.visit(box, false)) {
-        crowded.add(box);
+      left = boxes.low(box, 0) < left ? boxes.low(box, 0) : left;
+      bottom = boxes.low(box, 1) < bottom ? boxes.low(box, 1) : bottom;
+      right = boxes.high(box, 0) > right ? boxes.high(box, 0) : right;
+      top = boxes.high(box, 1) > top ? boxes.high(box, 1) : top;
+      for (int axis = 0; axis < 2; axis++) {
+        double side = boxes.high(box, axis) - boxes.low(box, axis);
+        widest = side > widest ? side : widest;
       }
     }
-    return crowded.toArray();
+    double cell = Math.max(CELL * widest, Math.max(right - left, top - bottom) / Integer.MAX_VALUE);
+    if (!((right - left) / cell * ((top - bottom) / cell) >= SPARSE * (double) boxes.size())) {
+      return boxes.ids();
+    }
+    int bits = Math.min(30, Bits.length(boxes.size()) + SPARE_BITS);
+    return sharing(cells(boxes, left, bottom, 1 / cell, bits), bits);
   }
 
-  private static final class Grid {
-    private final Boxes boxes;
-    private final double left;
-    private final double bottom;
-    private final double perUnit;
-    private final int bits;
-
-    /** Two bits for each hash: marked, and marked again. */
-    private final long[] marks;
-
-    Grid(Boxes boxes, double left, double bottom, double cell) {
-      this.boxes = boxes;
-      this.left = left;
-      this.bottom = bottom;
-      perUnit = 1 / cell;
-      bits = Math.min(30, Bits.length(boxes.size()) + SPARE_BITS);
-      marks = new long[1 << (bits - 5)];
-    }
-
-    /** Returns whether one of a box's cells has been marked twice, after marking them or not. */
-    boolean visit(int box, boolean mark) {
+  /** The hashes of each box's cells in turn. A box's first one has the sign bit set. */
+  private static IntList cells(Boxes boxes, double left, double bottom, double perUnit, int bits) {
+    IntList hashes = new IntList();
+    for (int box = 0; box < boxes.size(); box++) {
       long lastColumn = (long) ((boxes.high(box, 0) - left) * perUnit);
       long firstRow = (long) ((boxes.low(box, 1) - bottom) * perUnit);
       long lastRow = (long) ((boxes.high(box, 1) - bottom) * perUnit);
-      long again = 0;
+      int sign = Integer.MIN_VALUE;
       for (long column = (long) ((boxes.low(box, 0) - left) * perUnit);
           column <= lastColumn;
           column++) {
         for (long row = firstRow; row <= lastRow; row++) {
-          int hash = (int) (((column << 32 | row) * 0x9E3779B97F4A7C15L) >>> (Long.SIZE - bits));
-          long first = 1L << (2 * (hash & 31));
-          if (mark) {
-            marks[hash >>> 5] |= first | (marks[hash >>> 5] & first) << 1;
-          }
-          again |= marks[hash >>> 5] & (first << 1);
+          hashes.add(
+              sign | (int) (((column << 32 | row) * 0x9E3779B97F4A7C15L) >>> (Long.SIZE - bits)));
+          sign = 0;
         }
       }
-      return again != 0;
     }
+    return hashes;
+  }
+
+  /**
+   * The boxes that have a hash which occurs twice. The loops do not branch, so their cache misses
+   * overlap.
+   */
+  private static int[] sharing(IntList hashes, int bits) {
+    // Two bits for each hash: marked, and marked again.
+    long[] marks = new long[1 << (bits - 5)];
+    for (int at = 0; at < hashes.size(); at++) {
+      int hash = hashes.get(at) & Integer.MAX_VALUE;
+      long first = 1L << (2 * (hash & 31));
+      marks[hash >>> 5] |= first | (marks[hash >>> 5] & first) << 1;
+    }
+    long[] crowded = new long[hashes.size() / Long.SIZE + 1];
+    for (int at = 0, box = -1; at < hashes.size(); at++) {
+      int hash = hashes.get(at) & Integer.MAX_VALUE;
+      box += hashes.get(at) >>> 31;
+      crowded[box / Long.SIZE] |=
+          (marks[hash >>> 5] >>> (2 * (hash & 31) + 1) & 1) << (box % Long.SIZE);
+    }
+    return BitSet.valueOf(crowded).stream().toArray();
   }
 }
