@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -28,15 +29,26 @@ class StoredFormatsTest {
   @CsvSource({"index-1.lapwing, 3", "index-2.lapwing, 4"})
   void laterIndexesOpenAsTheyAre(String name, int features, @TempDir Path folder)
       throws IOException {
+    Path lots = lotsIn(folder);
+    Path index = Files.copy(STORED.resolve(name), folder.resolve("lots.shp.lapwing"));
+    Command counted = ok("overlaps", lots, "--count");
+    assertThat(counted.out()).isEqualTo("2\n");
+    assertThat(counted.err()).contains(features + " features read", "Skipped 1");
+    assertThat(pairs("overlaps", lots)).hasSize(2);
+    assertThat(index).hasSameBinaryContentAs(STORED.resolve(name));
+  }
+
+  @Test
+  void acceptedPairsWithReasonsStillOpen(@TempDir Path folder) throws IOException {
+    Path lots = lotsIn(folder);
+    assertThat(pairs("overlaps", lots, "--accepted", STORED.resolve("accepted-2.csv"))).isEmpty();
+  }
+
+  private static Path lotsIn(Path folder) throws IOException {
     for (String part : List.of("lots.shp", "lots.shx", "lots.dbf", "lots.prj")) {
       Files.copy(STORED.resolve("1").resolve(part), folder.resolve(part));
     }
-    Path index = Files.copy(STORED.resolve(name), folder.resolve("lots.shp.lapwing"));
-    Command counted = ok("overlaps", folder.resolve("lots.shp"), "--count");
-    assertThat(counted.out()).isEqualTo("2\n");
-    assertThat(counted.err()).contains(features + " features read", "Skipped 1");
-    assertThat(pairs("overlaps", folder.resolve("lots.shp"))).hasSize(2);
-    assertThat(index).hasSameBinaryContentAs(STORED.resolve(name));
+    return folder.resolve("lots.shp");
   }
 
   @ParameterizedTest

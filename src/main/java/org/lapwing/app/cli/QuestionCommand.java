@@ -76,10 +76,11 @@ abstract class QuestionCommand extends Subcommand {
       if (rows == null) {
         return question.summary();
       }
+      boolean mayStop = !has(Settings.REPORT);
       return question.forEach(
           row -> {
             rows.accept(row);
-            if (isFinding.test(row) && !has(Settings.REPORT)) {
+            if (mayStop && isFinding.test(row)) {
               console.stopIfUnread();
             }
           });

@@ -46,19 +46,8 @@ public final class ExtentPlacer {
   /** The extents for which features were read. A query will ask for each of them again. */
   private final Map<Extent, Region> kept = new ConcurrentHashMap<>();
 
-  private final boolean layerGrows;
-
   public ExtentPlacer(WorkingCrs working) {
-    this(working, false);
-  }
-
-  /**
-   * @param layerGrows whether to place extents far from the layer too, since features may be added
-   *     there
-   */
-  public ExtentPlacer(WorkingCrs working, boolean layerGrows) {
     this.working = working;
-    this.layerGrows = layerGrows;
   }
 
   public WorkingCrs workingCrs() {
@@ -116,14 +105,6 @@ public final class ExtentPlacer {
       throw e.replacing(key -> key == OptionKey.CRS_B ? OptionKey.EXTENT_CRS : key);
     }
     transform.warningsFor(geometry).forEach(work::warn);
-    if (layerGrows
-        && !transform.isIdentity()
-        && !transform.needsClipping(geometry, working.bounds())) {
-      PackedGeometry image = transform.whole(geometry);
-      if (image != null) {
-        return region(place(image, working.crs()));
-      }
-    }
     try {
       return region(place(geometry, own));
     } catch (LapwingException e) {
