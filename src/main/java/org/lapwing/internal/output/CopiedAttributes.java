@@ -6,35 +6,40 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.ObjIntConsumer;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.feature.Fault;
 import org.lapwing.internal.feature.FeatureSet;
 import org.lapwing.internal.field.Field;
 import org.lapwing.internal.io.spi.Rows;
-import org.lapwing.internal.load.ColumnReader;
 import org.lapwing.internal.load.ScanColumns;
 import org.lapwing.internal.load.Source;
 import org.lapwing.internal.query.overlap.AttributedRow;
+import org.lapwing.internal.work.Work;
 import org.lapwing.model.LapwingException;
 import org.lapwing.model.OptionKey;
 import org.lapwing.model.WriteOptions;
 
 /**
  * The attributes that are copied into written layers, as they are stored. They are read for many
- * rows at a time, and kept for later rows while there is room. For one thread, and one set of
- * features.
+ * rows at a time, and kept for later rows while there is room. For one set of features. One thread
+ * fetches, and between fetches any thread may take values.
  */
 public final class CopiedAttributes {
   /** How many rows to gather before a {@link #fetch}. */
   static final int BATCH = 8192;
 
-  private static final long MOST_HELD_BYTES = Runtime.getRuntime().maxMemory() / 32;
+  private static final long MOST_HELD_BYTES = Runtime.getRuntime().maxMemory() / 12;
+
+  /** Once one feature in this many has been asked for, the others are read in one pass. */
+  private static final int READ_AHEAD = 16;
 
   private final List<Source> sources;
-  private final Map<Integer, @Nullable Object[]> values = new HashMap<>();
-  private long heldBytes;
+  private @Nullable PackedValues[] values = new PackedValues[0];
+  private final AtomicLong heldBytes = new AtomicLong();
+  private int held;
+  private boolean hasReadAhead;
 
   /** The values of the first layer's features that have no usable geometry, by feature id. */
   private final Map<Long, @Nullable Object[]> skipped = new HashMap<>();
@@ -62,27 +67,40 @@ public final class CopiedAttributes {
 
   /** Reads the values of these features, by their numbers. It may forget those of others. */
   public void fetch(FeatureSet features, int[] wanted) {
-    int[] sorted = wanted.clone();
-    Arrays.sort(sorted);
-    if (heldBytes > MOST_HELD_BYTES) {
-      values.clear();
-      heldBytes = 0;
+    fetch(features, wanted, Work.brief());
+  }
+
+  /** The same on all threads. */
+  void fetch(FeatureSet features, int[] wanted, Work work) {
+    if (values.length != features.size() || (!holdsAll() && heldBytes.get() > MOST_HELD_BYTES)) {
+      values = new PackedValues[features.size()];
+      heldBytes.set(0);
+      held = 0;
     }
-    for (int next = 0; next < sources.size(); next++) {
-      int layer = next;
-      int[] own =
-          IntStream.range(0, sorted.length)
-              .filter(i -> i == 0 || sorted[i] != sorted[i - 1])
-              .map(i -> sorted[i])
-              .filter(feature -> features.layer(feature) == layer && !values.containsKey(feature))
-              .toArray();
-      if (kept.get(layer).isEmpty()) {
-        Arrays.stream(own).forEach(feature -> hold(feature, new Object[0]));
-      } else if (own.length > 0) {
-        long[] fids = Arrays.stream(own).mapToLong(features::fid).toArray();
-        read(layer, fids, (row, at) -> hold(own[at], row));
-      }
+    int[] missing = Arrays.stream(wanted).filter(feature -> values[feature] == null).toArray();
+    Arrays.sort(missing);
+    hold(
+        features,
+        IntStream.range(0, missing.length)
+            .filter(i -> i == 0 || missing[i] != missing[i - 1])
+            .map(i -> missing[i])
+            .toArray(),
+        Long.MAX_VALUE,
+        work);
+    if (!hasReadAhead
+        && wanted.length >= BATCH / 4
+        && held > values.length / READ_AHEAD
+        && heldBytes.get() / held < MOST_HELD_BYTES / values.length) {
+      hasReadAhead = true;
+      int[] others =
+          IntStream.range(0, values.length).filter(feature -> values[feature] == null).toArray();
+      hold(features, others, MOST_HELD_BYTES, work);
     }
+  }
+
+  /** Whether it has the values of all features. It then forgets none, and needs no more fetches. */
+  boolean holdsAll() {
+    return held > 0 && held == values.length;
   }
 
   /** Reads the values of the features of these rows. It may forget those of others. */
@@ -103,7 +121,14 @@ public final class CopiedAttributes {
             .toArray();
     skipped.clear();
     if (fids.length > 0) {
-      read(0, fids, (row, at) -> skipped.put(fids[at], row));
+      read(
+          0,
+          fids,
+          Work.brief(),
+          (row, at) -> {
+            skipped.put(fids[at], row);
+            return true;
+          });
     }
   }
 
@@ -122,42 +147,62 @@ public final class CopiedAttributes {
 
   /** The values of a feature that the last {@link #fetch} named. */
   public @Nullable Object[] of(int feature) {
-    return Objects.requireNonNull(values.get(feature));
+    return Objects.requireNonNull(values[feature]).unpack();
   }
 
-  private void read(int layer, long[] fids, ObjIntConsumer<@Nullable Object[]> taker) {
+  /** Reads features, which are in ascending order, until the held values reach a size. */
+  private void hold(FeatureSet features, int[] wanted, long mostBytes, Work work) {
+    for (int next = 0; next < sources.size(); next++) {
+      int layer = next;
+      int[] own =
+          Arrays.stream(wanted).filter(feature -> features.layer(feature) == layer).toArray();
+      if (kept.get(layer).isEmpty()) {
+        PackedValues none = new PackedValues(new Object[0]);
+        Arrays.stream(own).forEach(feature -> values[feature] = none);
+      } else if (own.length > 0) {
+        long[] fids = Arrays.stream(own).mapToLong(features::fid).toArray();
+        read(
+            layer,
+            fids,
+            work,
+            (row, at) -> {
+              PackedValues packed = new PackedValues(row);
+              values[own[at]] = packed;
+              return heldBytes.addAndGet(packed.bytes) <= mostBytes;
+            });
+      }
+    }
+    held += (int) Arrays.stream(wanted).filter(feature -> values[feature] != null).count();
+  }
+
+  /** Takes the values of the feature at a position, on any thread. Returns whether to go on. */
+  private interface Taker {
+    boolean take(@Nullable Object[] row, int at);
+  }
+
+  private void read(int layer, long[] fids, Work work, Taker taker) {
     ScanColumns columns = new ScanColumns();
     int[] slots = kept.get(layer).stream().mapToInt(columns::add).toArray();
     Source source = sources.get(layer);
-    try (Rows rows = source.table().fetch(fids, columns.fields())) {
-      for (int i = 0; i < fids.length; i++) {
-        advance(rows, fids[i], source);
-        @Nullable Object[] row = new Object[slots.length];
-        for (int column = 0; column < slots.length; column++) {
-          row[column] = slots[column] < 0 ? (Object) rows.id() : rows.storedValue(slots[column]);
-        }
-        taker.accept(row, i);
-      }
-    }
+    SplitFetch.Job<Boolean> job =
+        (rows, from, to) -> {
+          boolean more = true;
+          for (int i = from; more && i < to; i++) {
+            work.checkCancelled();
+            SplitFetch.advance(rows, fids[i], source);
+            more = taker.take(row(rows, slots), i);
+          }
+          return more;
+        };
+    SplitFetch.run(source, fids, columns.fields(), work, job, done -> {});
   }
 
-  /** Moves a cursor to its next feature, which must be this one. */
-  static void advance(Rows rows, long fid, Source source) {
-    if (!rows.next() || rows.id() != fid) {
-      throw ColumnReader.lost(source, fid);
+  private static @Nullable Object[] row(Rows rows, int[] slots) {
+    @Nullable Object[] row = new Object[slots.length];
+    for (int column = 0; column < slots.length; column++) {
+      row[column] = slots[column] < 0 ? (Object) rows.id() : rows.storedValue(slots[column]);
     }
-  }
-
-  private void hold(int feature, @Nullable Object[] row) {
-    values.put(feature, row);
-    heldBytes += 80;
-    for (Object value : row) {
-      heldBytes +=
-          40
-              + (value instanceof String text
-                  ? 2L * text.length()
-                  : value instanceof byte[] bytes ? bytes.length : 0);
-    }
+    return row;
   }
 
   private void keep(String name) {

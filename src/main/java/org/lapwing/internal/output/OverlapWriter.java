@@ -18,6 +18,7 @@ import org.lapwing.internal.query.overlap.OverlapEngine;
 import org.lapwing.internal.query.overlap.OverlapTotals;
 import org.lapwing.internal.query.overlap.PairDetail;
 import org.lapwing.internal.query.overlap.PairRow;
+import org.lapwing.internal.work.Pipeline;
 import org.lapwing.internal.work.Work;
 import org.lapwing.internal.work.Work.Phase;
 import org.lapwing.model.OverlapOptions;
@@ -31,8 +32,11 @@ public final class OverlapWriter implements OverlapEngine.Sink {
   private static final String RESOLVED = "resolved";
   private static final String AREA_BEFORE = "area_before_m2";
 
-  /** Rows wait for their attributes until they hold this many vertices. */
-  private static final int MOST_WAITING_VERTICES = 1 << 19;
+  /** Rows wait for their attributes until they are about this large. */
+  private static final int MOST_WAITING_BYTES = 1 << 23;
+
+  /** Rows are encoded in jobs of about this size. */
+  private static final int JOB_BYTES = 1 << 18;
 
   private final OverlapEngine engine;
   private final FeatureSet features;
@@ -48,7 +52,8 @@ public final class OverlapWriter implements OverlapEngine.Sink {
   private final FeatureOverlapTotals partners;
   private final List<PairRow> waiting = new ArrayList<>();
   private final List<Integer> unmeasured = new ArrayList<>();
-  private long waitingVertices;
+  private final Pipeline<ShapeRows> encoding;
+  private long waitingBytes;
 
   /**
    * @param namesExtents whether rows begin with the column {@code extent}
@@ -70,6 +75,7 @@ public final class OverlapWriter implements OverlapEngine.Sink {
     this.observer = observer;
     this.work = work;
     features = engine.features();
+    encoding = work.pipeline(ShapeRows::append);
     partners = new FeatureOverlapTotals(features, engine.options(), work);
     pairColumns = pairColumns();
     pairLayers = wants(PAIRS) ? new ShapeLayers(file, PAIRS, 2, pairColumns.fields()) : null;
@@ -96,7 +102,10 @@ public final class OverlapWriter implements OverlapEngine.Sink {
   /** Searches and writes. The caller commits the file. */
   public OverlapTotals write(List<Region> regions) {
     PairDetail detail = pairLayers == null ? PairDetail.MEASURES : PairDetail.GEOMETRY;
-    OverlapTotals totals = engine.search(regions, detail, this, work);
+    OverlapTotals totals;
+    try (encoding) {
+      totals = engine.search(regions, detail, this, work);
+    }
     for (int feature : unmeasured) {
       totals.noteUnmeasured(
           feature, features.geometry(feature).envelope(), OverlapTotals.UNKNOWN_COVER);
@@ -122,8 +131,9 @@ public final class OverlapWriter implements OverlapEngine.Sink {
     }
     if (pairLayers != null) {
       waiting.add(row);
-      waitingVertices += row.shape().vertexCount();
-      if (waiting.size() == CopiedAttributes.BATCH || waitingVertices > MOST_WAITING_VERTICES) {
+      waitingBytes += pairLayers.bytes(row.shape());
+      if (waiting.size() == CopiedAttributes.BATCH
+          || waitingBytes > (attributes.holdsAll() ? JOB_BYTES : MOST_WAITING_BYTES)) {
         work.time(Phase.WRITE, this::writePairs);
       }
     }
@@ -133,6 +143,7 @@ public final class OverlapWriter implements OverlapEngine.Sink {
   public void end(Region region) {
     observer.end(region);
     work.time(Phase.WRITE, this::writePairs);
+    work.time(Phase.WRITE, encoding::finish);
     List<Overlapped> overlapped = work.timed(Phase.QUERY, partners::drain);
     for (int from = 0; from < overlapped.size(); from += CopiedAttributes.BATCH) {
       var batch =
@@ -150,12 +161,31 @@ public final class OverlapWriter implements OverlapEngine.Sink {
     if (pairLayers == null || waiting.isEmpty()) {
       return;
     }
-    int[] members = new int[2 * waiting.size()];
-    Arrays.setAll(members, i -> i % 2 == 0 ? waiting.get(i / 2).a() : waiting.get(i / 2).b());
-    attributes.fetch(features, members);
-    waiting.forEach(row -> pairLayers.write(row.shape(), pairColumns.values(row)));
+    if (!attributes.holdsAll()) {
+      // A fetch may forget values that earlier rows need.
+      encoding.finish();
+      int[] members = new int[2 * waiting.size()];
+      Arrays.setAll(members, i -> i % 2 == 0 ? waiting.get(i / 2).a() : waiting.get(i / 2).b());
+      attributes.fetch(features, members, work);
+    }
+    int from = 0;
+    long bytes = 0;
+    for (int to = 1; to <= waiting.size(); to++) {
+      bytes += pairLayers.bytes(waiting.get(to - 1).shape());
+      if (bytes > JOB_BYTES || to == waiting.size()) {
+        List<PairRow> job = List.copyOf(waiting.subList(from, to));
+        encoding.submit(() -> encode(job, pairLayers.rows()));
+        from = to;
+        bytes = 0;
+      }
+    }
     waiting.clear();
-    waitingVertices = 0;
+    waitingBytes = 0;
+  }
+
+  private ShapeRows encode(List<PairRow> pairs, ShapeRows rows) {
+    pairs.forEach(pair -> rows.write(pair.shape(), pairColumns.values(pair)));
+    return rows;
   }
 
   private ResultColumns<PairRow> pairColumns() {
@@ -215,7 +245,7 @@ public final class OverlapWriter implements OverlapEngine.Sink {
 
   private void writeFeatures(List<Overlapped> batch, Region region) {
     int[] members = batch.stream().mapToInt(Overlapped::feature).toArray();
-    attributes.fetch(features, members);
+    attributes.fetch(features, members, work);
     batch.stream()
         .filter(row -> Double.isNaN(row.amount()))
         .forEach(row -> unmeasured.add(row.feature()));

@@ -146,6 +146,10 @@ public final class ResultFile implements AutoCloseable {
     return List.of(name, name + "_lines", name + "_points");
   }
 
+  Work work() {
+    return work;
+  }
+
   /** The layers that the answer is about. */
   public List<Source> sources() {
     return sources;
@@ -268,12 +272,27 @@ public final class ResultFile implements AutoCloseable {
   /** Takes the rows of one layer. */
   public final class Writer implements TableWriter {
     private final @Nullable Schema schema;
-    private @Nullable TableWriter table;
+    private volatile @Nullable TableWriter table;
     private @Nullable LayerStyle style;
     private long rows;
 
     private Writer(@Nullable Schema schema) {
       this.schema = schema;
+    }
+
+    /** Starts some rows that are to be appended later. Any thread may call this. */
+    PendingRows pending() {
+      TableWriter made = table;
+      return new PendingRows(
+          this,
+          made == null ? null : made.batch(),
+          zones,
+          schema == null ? List.of() : schema.fields());
+    }
+
+    void append(Batch batch, int size) {
+      batch.append();
+      rows += size;
     }
 
     /** Makes the layer now, so that it is there even if it stays empty. */

@@ -106,7 +106,7 @@ public final class SelectWriter {
       int[] batch =
           Arrays.copyOfRange(
               distinct, from, Math.min(distinct.length, from + CopiedAttributes.BATCH));
-      attributes.fetch(features, batch);
+      attributes.fetch(features, batch, work);
       selected.copy(
           features, batch, at -> featureColumns.values(new Hit(range, batch[at], Double.NaN)));
       work.advance(0);

@@ -1,26 +1,20 @@
 package org.lapwing.internal.output;
 
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
-import org.lapwing.internal.crs.Crs;
 import org.lapwing.internal.crs.transform.Ordinates;
 import org.lapwing.internal.feature.FeatureSet;
 import org.lapwing.internal.field.Field;
 import org.lapwing.internal.geom.GeometryParts;
-import org.lapwing.internal.geom.Jts;
 import org.lapwing.internal.geom.PackedGeometry;
-import org.lapwing.internal.geom.repair.GeometryRepairer;
+import org.lapwing.internal.index.core.IntList;
 import org.lapwing.internal.io.spi.GeometryType;
 import org.lapwing.internal.io.spi.Rows;
+import org.lapwing.internal.io.spi.TableWriter;
 import org.lapwing.internal.io.spi.UnreadableGeometry;
 import org.lapwing.internal.load.Source;
-import org.locationtech.jts.geom.Geometry;
-import org.locationtech.jts.geom.util.GeometryExtracter;
 
 /**
  * A {@link ResultFile#family} of layers, each of one geometry type. The main one is always written;
@@ -29,15 +23,14 @@ import org.locationtech.jts.geom.util.GeometryExtracter;
 public final class ShapeLayers {
   private static final List<GeometryType> TYPES =
       List.of(GeometryType.MULTIPOINT, GeometryType.MULTILINESTRING, GeometryType.MULTIPOLYGON);
-  private static final List<String> PARTS =
-      List.of(Geometry.TYPENAME_POINT, Geometry.TYPENAME_LINESTRING, Geometry.TYPENAME_POLYGON);
+
+  /** Each thread copies about this much at a time. */
+  private static final int SPLIT_BYTES = TableWriter.Batch.MOST_BYTES / 2;
 
   private final ResultFile file;
   private final String name;
-  private final ResultFile.Writer[] writers = new ResultFile.Writer[TYPES.size()];
-  private final ResultFile.Writer main;
-  private final Map<Integer, Ordinates> ordinates = new HashMap<>();
-  private final GeometryRepairer repairer = new GeometryRepairer();
+  private final ResultFile.Writer[] writers;
+  private final int width;
 
   /**
    * @param dimension that of the main layer, and the highest of any shape
@@ -45,12 +38,13 @@ public final class ShapeLayers {
   public ShapeLayers(ResultFile file, String name, int dimension, List<Field> fields) {
     this.file = file;
     this.name = name;
+    width = fields.size();
+    writers = new ResultFile.Writer[dimension + 1];
     for (int each = dimension; each >= 0; each--) {
       String layer = each == dimension ? name : ResultFile.family(name).get(2 - each);
       writers[each] = file.layer(layer, TYPES.get(each), fields);
     }
-    main = writers[dimension];
-    main.create();
+    writers[dimension].create();
   }
 
   /**
@@ -91,6 +85,17 @@ public final class ShapeLayers {
     return dimension;
   }
 
+  /** Starts some rows that are to be appended later. Any thread may call this. */
+  ShapeRows rows() {
+    return new ShapeRows(
+        file.sources(), Arrays.stream(writers).map(ResultFile.Writer::pending).toList());
+  }
+
+  /** About how large a row of these layers is. */
+  long bytes(PackedGeometry shape) {
+    return 2L * Double.BYTES * ((long) shape.vertexCount() + width);
+  }
+
   /** Writes the paths of the highest dimension that a shape, which is not empty, has. */
   public void write(PackedGeometry shape, @Nullable Object[] values) {
     writers[shape.dimension()].writeShape(GeometryParts.highest(shape), values);
@@ -102,7 +107,7 @@ public final class ShapeLayers {
    * has a row in the layer of each dimension that it has.
    *
    * @param members features, which may repeat. A negative one gives a row without geometry.
-   * @param values gives the row of the member at a position
+   * @param values gives the row of the member at a position, on any thread
    */
   public void copy(FeatureSet features, int[] members, IntFunction<@Nullable Object[]> values) {
     if (ResultFile.family(name).stream().noneMatch(file::wants)) {
@@ -112,30 +117,50 @@ public final class ShapeLayers {
     while (end < members.length) {
       int start = end;
       int last = -1;
-      for (; end < members.length && follows(features, members[end], last); end++) {
+      long room = (long) SPLIT_BYTES * file.work().threads();
+      for (; room > 0 && end < members.length && follows(features, members[end], last); end++) {
         last = Math.max(last, members[end]);
+        room -= bytes(members[end] < 0 ? PackedGeometry.EMPTY : features.geometry(members[end]));
       }
-      long[] fids =
-          Arrays.stream(members, start, end)
-              .filter(member -> member >= 0)
-              .distinct()
-              .mapToLong(features::fid)
-              .toArray();
+      int first = start;
       Source source = file.sources().get(last < 0 ? 0 : features.layer(last));
-      try (Rows rows = source.table().fetch(fids, new int[0])) {
-        for (int i = start, current = -1; i < end; i++) {
-          if (members[i] < 0) {
-            main.write(null, values.apply(i));
-            continue;
-          }
-          if (members[i] != current) {
-            current = members[i];
-            CopiedAttributes.advance(rows, features.fid(current), source);
-          }
-          copy(rows, features, current, values.apply(i));
-        }
+      copyRun(
+          source,
+          features,
+          Arrays.copyOfRange(members, start, end),
+          at -> values.apply(first + at));
+    }
+  }
+
+  /** Copies members of one source that are in ascending order. */
+  private void copyRun(
+      Source source, FeatureSet features, int[] members, IntFunction<@Nullable Object[]> values) {
+    IntList starts = new IntList();
+    for (int i = 0, last = -1; i < members.length; i++) {
+      if (members[i] > last) {
+        last = members[i];
+        starts.add(i);
       }
     }
+    long[] fids = new long[starts.size()];
+    Arrays.setAll(fids, i -> features.fid(members[starts.get(i)]));
+    SplitFetch.Job<ShapeRows> job =
+        (cursor, from, to) -> {
+          ShapeRows rows = rows();
+          int end = to == fids.length ? members.length : starts.get(to);
+          for (int i = from == 0 ? 0 : starts.get(from), next = from; i < end; i++) {
+            if (next < to && i == starts.get(next)) {
+              SplitFetch.advance(cursor, fids[next++], source);
+            }
+            if (members[i] < 0) {
+              rows.writeWithoutGeometry(values.apply(i));
+            } else {
+              rows.copy(cursor, features, members[i], values.apply(i));
+            }
+          }
+          return rows;
+        };
+    SplitFetch.run(source, fids, new int[0], file.work(), job, ShapeRows::append);
   }
 
   /** Whether a cursor that is at the last feature can go on to this member. */
@@ -143,62 +168,5 @@ public final class ShapeLayers {
     return member < 0
         || last < 0
         || (member >= last && features.layer(member) == features.layer(last));
-  }
-
-  private void copy(Rows row, FeatureSet features, int feature, @Nullable Object[] values) {
-    PackedGeometry measured = features.geometry(feature);
-    Geometry stored = row.geometry();
-    if (stored == null || !stored.getGeometryType().equals(Geometry.TYPENAME_GEOMETRYCOLLECTION)) {
-      copy(stored, row.curves(), GeometryParts.highest(measured), features, feature, values);
-      return;
-    }
-    for (int dimension = measured.dimension(); dimension >= 0; dimension--) {
-      PackedGeometry part = GeometryParts.ofDimension(measured, dimension);
-      if (!part.isEmpty()) {
-        List<?> members = GeometryExtracter.extract(stored, PARTS.get(dimension));
-        copy(Jts.FACTORY.buildGeometry(members), null, part, features, feature, values);
-      }
-    }
-  }
-
-  private void copy(
-      @Nullable Geometry stored,
-      byte @Nullable [] curves,
-      PackedGeometry measured,
-      FeatureSet features,
-      int feature,
-      @Nullable Object[] values) {
-    ResultFile.Writer writer = writers[measured.dimension()];
-    if (stored != null && isUnchanged(stored, measured)) {
-      if (curves == null) {
-        writer.write(stored, values);
-      } else {
-        writer.writeCurves(curves, stored, values);
-      }
-    } else if (stored != null && Ordinates.areIn(stored)) {
-      Crs own = file.sources().get(features.layer(feature)).crs();
-      Crs first = file.sources().get(0).crs();
-      // Where only one layer has a CRS, the other is taken to share it.
-      Ordinates restorer =
-          ordinates.computeIfAbsent(
-              features.layer(feature),
-              layer -> new Ordinates(own, own.isDefined() && first.isDefined() ? first : own));
-      writer.write(restorer.restore(stored, Jts.geometry(measured)), values);
-    } else {
-      writer.writeShape(measured, values);
-    }
-  }
-
-  /** Repeated vertices are no fault, and may differ in Z or M. */
-  private boolean isUnchanged(Geometry stored, PackedGeometry measured) {
-    PackedGeometry shape = Jts.packed(stored);
-    if (shape.equals(measured)) {
-      return true;
-    }
-    if (!shape.envelope().equals(measured.envelope())) {
-      return false;
-    }
-    GeometryRepairer.Repaired cleaned = repairer.repair(shape);
-    return cleaned.fault() == null && Objects.equals(measured, cleaned.geometry());
   }
 }

@@ -4,9 +4,9 @@ import java.time.Instant;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -31,10 +31,26 @@ final class TimeZones {
   /**
    * Whether any zone is stated in the fields of spans (true), or in those of timestamps (false).
    */
-  private final Map<Boolean, Boolean> stated = new HashMap<>();
+  private final Map<Boolean, Boolean> stated = new ConcurrentHashMap<>();
 
   TimeZones(List<Source> sources) {
     this.sources = sources;
+  }
+
+  /**
+   * Whether any thread can {@link #restore} this row, because that needs no pass over the input.
+   */
+  boolean isSettled(@Nullable Object[] values, List<Field> fields) {
+    for (int i = 0; i < values.length; i++) {
+      if (values[i] instanceof Instant && !stated.containsKey(isSpan(fields.get(i)))) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private static boolean isSpan(Field field) {
+    return field.name().startsWith("span");
   }
 
   /** The row to write: this one, or a copy whose instants have no zone. */
@@ -42,7 +58,7 @@ final class TimeZones {
     @Nullable Object[] row = values;
     for (int i = 0; i < values.length; i++) {
       if (values[i] instanceof Instant time
-          && !stated.computeIfAbsent(fields.get(i).name().startsWith("span"), this::isStated)) {
+          && !stated.computeIfAbsent(isSpan(fields.get(i)), this::isStated)) {
         row = row.clone();
         row[i] = new StoredTime(LocalDateTime.ofInstant(time, ZoneOffset.UTC), null, null);
       }

@@ -30,26 +30,22 @@ public final class GeoPackageOutput implements Output {
   private final Destination destination;
   private final ExistingFile existing;
   private final StagedFile staged;
-  private final Database database;
+  private final PageFile pages;
   private final List<ReferenceSystems.Entry> systems = new ArrayList<>(CoreTables.SYSTEMS);
   private final List<LayerWriter> layers = new ArrayList<>();
   private final Set<String> needed = new LinkedHashSet<>();
   private List<FormerLayer> removed = List.of();
 
-  private GeoPackageOutput(Destination destination, StagedFile staged) throws SQLException {
+  private GeoPackageOutput(Destination destination, StagedFile staged) {
     this.destination = destination;
     this.staged = staged;
     existing = new ExistingFile(destination, staged);
     reserve(List.of());
-    database = Database.open(staged.path(), "mode=rw");
+    pages = new PageFile(staged.path(), destination.file());
     try {
-      // The staged file is dropped on any failure, so it needs no journal.
-      database.execute("PRAGMA journal_mode = OFF");
-      database.execute("PRAGMA synchronous = OFF");
-      database.execute("BEGIN");
-      CoreTables.initialise(database);
-    } catch (SQLException e) {
-      database.close();
+      pages.execute(CoreTables::initialise);
+    } catch (RuntimeException e) {
+      pages.close();
       throw e;
     }
   }
@@ -60,11 +56,9 @@ public final class GeoPackageOutput implements Output {
     StagedFile staged = StagedFile.create(destination.file(), destination.origins());
     try {
       return new GeoPackageOutput(destination, staged);
-    } catch (SQLException | RuntimeException e) {
+    } catch (RuntimeException e) {
       staged.close();
-      throw e instanceof SQLException sql
-          ? SqlErrors.writing(destination.file(), sql)
-          : (RuntimeException) e;
+      throw e;
     }
   }
 
@@ -106,13 +100,10 @@ public final class GeoPackageOutput implements Output {
         ReferenceSystems.choose(ReferenceSystems.entry(schema.crs(), schema.epoch()), systems);
     systems.add(system);
     LayerDefinition definition = LayerDefinition.of(schema, system, destination.warnings());
-    try {
-      LayerWriter layer = new LayerWriter(database, destination.file(), definition, schema);
-      layers.add(layer);
-      return layer;
-    } catch (SQLException e) {
-      throw SqlErrors.writing(destination.file(), e);
-    }
+    pages.execute(
+        database ->
+            layers.add(new LayerWriter(pages, database, destination.file(), definition, schema)));
+    return layers.get(layers.size() - 1);
   }
 
   @Override
@@ -130,13 +121,12 @@ public final class GeoPackageOutput implements Output {
   @Override
   public void commit() {
     try {
-      String now = CoreTables.now(database);
       for (LayerWriter layer : layers) {
-        layer.finish(now);
+        layer.finishPages();
       }
-      StyleTable.add(database, layers, destination);
-      database.execute("COMMIT");
-      database.close();
+      pages.execute(this::register);
+      pages.awaitSync();
+      pages.close();
       boolean done = false;
       while (!done) {
         done = putInPlace();
@@ -146,6 +136,14 @@ public final class GeoPackageOutput implements Output {
     } catch (IOException e) {
       throw FileErrors.writing(destination.file(), e);
     }
+  }
+
+  private void register(Database database) throws SQLException {
+    String now = CoreTables.now(database);
+    for (LayerWriter layer : layers) {
+      layer.register(database, now);
+    }
+    StyleTable.add(database, layers, destination);
   }
 
   @Override
@@ -180,7 +178,7 @@ public final class GeoPackageOutput implements Output {
   @Override
   public void close() {
     try (staged) {
-      database.close();
+      pages.close();
     }
   }
 }

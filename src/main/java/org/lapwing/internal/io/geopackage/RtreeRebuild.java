@@ -66,7 +66,7 @@ final class RtreeRebuild {
     database.execute("DELETE FROM " + Database.quote(tree + "_node") + " WHERE nodeno > 1");
     database.execute("DELETE FROM " + Database.quote(tree + "_rowid"));
     database.execute("DELETE FROM " + Database.quote(tree + "_parent"));
-    RtreeWriter writer = new RtreeWriter(database, tree, RtreeWriter.RUN);
+    RtreeWriter writer = new RtreeWriter(RtreeTables.inserted(database, tree), RtreeWriter.RUN);
     ShapeDecoder decoder = new ShapeDecoder(new Wkb());
     Envelope bounds = new Envelope();
     database.forEach(
@@ -79,6 +79,7 @@ final class RtreeRebuild {
         },
         columns.select(new int[0], "1"));
     writer.finish();
+    writer.writeRoot(database, tree);
     for (Trigger trigger : triggers) {
       database.execute(trigger.sql());
     }

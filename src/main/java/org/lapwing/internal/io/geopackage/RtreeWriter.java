@@ -25,26 +25,20 @@ final class RtreeWriter {
   private static final int FANOUT = 51;
 
   static final int RUN = FANOUT * 20_000;
-  private static final int ROOT = 1;
+  static final int NODE_BYTES = NODE_HEADER_BYTES + FANOUT * ENTRY_BYTES;
+  static final int ROOT = 1;
 
-  private final Database database;
-  private final String name;
+  private final RtreeTables tables;
   private final int run;
-  private final BatchInsert nodes;
-  private final BatchInsert leafOfFeature;
-  private final BatchInsert parentOfNode;
   private final Level leaves = new Level();
   private Level features = new Level();
   private long nextNode = ROOT + 1;
+  private byte[] root = new byte[NODE_BYTES];
 
-  /** Fills the empty tree of this name, from runs of {@code run} entries. */
-  RtreeWriter(Database database, String name, int run) {
-    this.database = database;
-    this.name = name;
+  /** Fills an empty tree, from runs of {@code run} entries. */
+  RtreeWriter(RtreeTables tables, int run) {
+    this.tables = tables;
     this.run = run;
-    nodes = new BatchInsert(database, name + "_node", 2);
-    leafOfFeature = new BatchInsert(database, name + "_rowid", 2);
-    parentOfNode = new BatchInsert(database, name + "_parent", 2);
   }
 
   static String name(String table, String geometryColumn) {
@@ -53,40 +47,44 @@ final class RtreeWriter {
 
   void add(long id, Envelope box) throws SQLException {
     if (features.size == run) {
-      pack(features, leafOfFeature, leaves);
+      pack(features, tables.leaves(), leaves);
       features.size = 0;
     }
     features.add(
         id, down(box.getMinX()), up(box.getMaxX()), down(box.getMinY()), up(box.getMaxY()));
   }
 
+  /** Writes all but the root. */
   void finish() throws SQLException {
     Level level = features;
-    BatchInsert owners = leafOfFeature;
+    RtreeTables.Sink owners = tables.leaves();
     int depth = 0;
     while (level.size > FANOUT || (depth == 0 && leaves.size > 0)) {
       Level above = depth == 0 ? leaves : new Level();
       pack(level, owners, above);
       level = above;
-      owners = parentOfNode;
+      owners = tables.parents();
       depth++;
     }
     for (int i = 0; i < level.size; i++) {
-      owners.add(level.ids[i]).add(ROOT);
+      owners.add(level.ids[i], ROOT);
     }
     int[] all = IntStream.range(0, level.size).toArray();
-    database.execute(
-        "UPDATE " + Database.quote(name + "_node") + " SET data = ? WHERE nodeno = ?",
-        node(level, all, depth),
-        ROOT);
-    nodes.flush();
-    leafOfFeature.flush();
-    parentOfNode.flush();
+    root = node(level, all, depth);
+    tables.nodes().finish();
+    tables.leaves().finish();
+    tables.parents().finish();
     features = new Level();
   }
 
+  /** The last step, which puts the root into the tree of this name. */
+  void writeRoot(Database database, String name) throws SQLException {
+    database.execute(
+        "UPDATE " + Database.quote(name + "_node") + " SET data = ? WHERE nodeno = ?", root, ROOT);
+  }
+
   /** Writes nodes for the entries of a level, and adds those nodes to the level above. */
-  private void pack(Level level, BatchInsert owners, Level above) throws SQLException {
+  private void pack(Level level, RtreeTables.Sink owners, Level above) throws SQLException {
     int slab = FANOUT * (int) Math.ceil(Math.sqrt((double) level.size / FANOUT));
     int[] byX = KeyOrder.of(level.size, i -> level.centre(i, 0));
     long[] owner = new long[level.size];
@@ -96,7 +94,7 @@ final class RtreeWriter {
       for (int first = 0; first < byY.length; first += FANOUT) {
         int[] members = Arrays.copyOfRange(byY, first, Math.min(byY.length, first + FANOUT));
         long id = nextNode++;
-        nodes.add(id).add(node(level, members, 0));
+        tables.nodes().add(id, node(level, members, 0));
         above.addAround(id, level, members);
         for (int member : members) {
           owner[member] = id;
@@ -104,12 +102,12 @@ final class RtreeWriter {
       }
     }
     for (int i = 0; i < level.size; i++) {
-      owners.add(level.ids[i]).add(owner[i]);
+      owners.add(level.ids[i], owner[i]);
     }
   }
 
   private static byte[] node(Level level, int[] members, int depth) {
-    ByteBuffer node = ByteBuffer.allocate(NODE_HEADER_BYTES + FANOUT * ENTRY_BYTES);
+    ByteBuffer node = ByteBuffer.allocate(NODE_BYTES);
     node.putShort((short) depth).putShort((short) members.length);
     for (int member : members) {
       node.putLong(level.ids[member]);

@@ -14,6 +14,9 @@ import org.sqlite.SQLiteException;
 final class SqlErrors {
   static final String REPAIR = "Restore it from a copy, or export it again.";
 
+  static final String DISK_FAULT =
+      "the disk is full, over its quota or failing. Choose another disk";
+
   private static final String LOCKED =
       "another program has locked it. Save or end the edits there, and try again.";
 
@@ -57,7 +60,7 @@ final class SqlErrors {
     if (is(failure, SQLiteErrorCode.SQLITE_FULL)) {
       advice = FileErrors.DISK_FULL;
     } else if (is(failure, SQLiteErrorCode.SQLITE_IOERR)) {
-      advice = "the disk is full, over its quota or failing. Choose another disk";
+      advice = DISK_FAULT;
     } else if (is(failure, SQLiteErrorCode.SQLITE_READONLY)) {
       advice = FileErrors.DENIED;
     }

@@ -36,4 +36,24 @@ public interface TableWriter {
   default void copy(CopiedRow row) {
     write(row.geometry(), row.values());
   }
+
+  /**
+   * Starts a batch, in which any thread can prepare rows while the layer takes others. Null if the
+   * format has no work to do before a row's turn. Any thread may call this.
+   */
+  default @Nullable Batch batch() {
+    return null;
+  }
+
+  /** Rows that are encoded but not yet written. For one thread at a time. */
+  interface Batch extends TableWriter {
+    /** A batch is full once it holds about this much. */
+    int MOST_BYTES = 8 << 20;
+
+    /** Whether further rows should wait outside it, to save memory. */
+    boolean isFull();
+
+    /** Adds the rows to the layer, on the thread that writes it. */
+    void append();
+  }
 }

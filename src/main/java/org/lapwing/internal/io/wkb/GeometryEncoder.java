@@ -63,6 +63,15 @@ public final class GeometryEncoder {
     return withM;
   }
 
+  /** Adds another encoder's geometries to this one's counts and bounds. */
+  public void include(GeometryEncoder other) {
+    bounds.expandToInclude(other.bounds);
+    count += other.count;
+    withZ += other.withZ;
+    withM += other.withM;
+    copiedCurves |= other.copiedCurves;
+  }
+
   /** Whether a blob that was copied had any but the seven linear types. */
   public boolean hasCopiedCurves() {
     return copiedCurves;

@@ -84,11 +84,12 @@ class RtreeWriterTest {
     Database database = Database.open(Files.createFile(folder.resolve("tree.db")), "mode=rw");
     database.execute("BEGIN");
     database.execute("CREATE VIRTUAL TABLE r USING rtree(id, a, b, c, d)");
-    RtreeWriter writer = new RtreeWriter(database, "r", run);
+    RtreeWriter writer = new RtreeWriter(RtreeTables.inserted(database, "r"), run);
     for (int i = 0; i < boxes.size(); i++) {
       writer.add(i, boxes.get(i));
     }
     writer.finish();
+    writer.writeRoot(database, "r");
     database.execute("COMMIT");
     return database;
   }

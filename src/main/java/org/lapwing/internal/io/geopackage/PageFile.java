@@ -1,0 +1,162 @@
+package org.lapwing.internal.io.geopackage;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.ClosedChannelException;
+import java.nio.channels.FileChannel;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.sql.SQLException;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import org.lapwing.internal.io.file.ExitCleanup;
+import org.lapwing.internal.io.file.FileErrors;
+import org.lapwing.model.LapwingException;
+
+/**
+ * A new SQLite database, which gains pages in two ways: SQLite writes the schema and the small
+ * tables, and each {@link TablePages} appends those of a large table. The two take turns. The
+ * layout is that of <a href="https://www.sqlite.org/fileformat2.html">SQLite's file format</a>.
+ *
+ * <p>The file has no journal, so it must be dropped after any failure. For one thread.
+ */
+final class PageFile implements AutoCloseable {
+  static final int PAGE_BYTES = 4096;
+
+  /** SQLite keeps the page at 1 GiB free for its locks. Pages count from 1. */
+  static final int LOCK_PAGE = (1 << 30) / PAGE_BYTES + 1;
+
+  private static final int PAGE_COUNT_AT = 28;
+  private static final int BUFFER_PAGES = 128;
+
+  /**
+   * The disk is asked to catch up after this many pages, so that the commit has few to wait for.
+   */
+  private static final int SYNC_PAGES = 4096;
+
+  /** Some statements in one transaction. */
+  interface Statements {
+    void run(Database database) throws SQLException;
+  }
+
+  private final Path file;
+  private final Path destination;
+  private final FileChannel channel;
+  private final ByteBuffer buffer = ByteBuffer.allocateDirect(BUFFER_PAGES * PAGE_BYTES);
+  private int written;
+  private int synced;
+  private CompletableFuture<?> syncing = CompletableFuture.completedFuture(true);
+
+  /**
+   * @param file an empty file
+   * @param destination the name that messages give it
+   */
+  PageFile(Path file, Path destination) {
+    this.file = file;
+    this.destination = destination;
+    channel =
+        FileErrors.whileWriting(
+            destination, () -> FileChannel.open(file, StandardOpenOption.WRITE));
+  }
+
+  /** Gives SQLite its turn, on a connection of its own, so that it has cached no earlier page. */
+  void execute(Statements statements) {
+    if (written > 0) {
+      flush();
+      put(ByteBuffer.allocate(Integer.BYTES).putInt(0, written), PAGE_COUNT_AT);
+    }
+    try (Database database = Database.open(file, "mode=rw")) {
+      database.execute("PRAGMA page_size = " + PAGE_BYTES);
+      database.execute("PRAGMA journal_mode = OFF");
+      database.execute("PRAGMA synchronous = OFF");
+      database.execute("BEGIN");
+      statements.run(database);
+      database.execute("COMMIT");
+      written = Math.toIntExact(database.number("PRAGMA page_count"));
+    } catch (SQLException e) {
+      throw SqlErrors.writing(destination, e);
+    }
+  }
+
+  /** The number that the next page will get. */
+  int next() {
+    return after(written + buffer.position() / PAGE_BYTES);
+  }
+
+  static int after(int page) {
+    return page + 1 == LOCK_PAGE ? page + 2 : Math.incrementExact(page);
+  }
+
+  /** Adds a page at the end, and returns its number. */
+  int append(byte[] page) {
+    int number = next();
+    if (!buffer.hasRemaining() || number == LOCK_PAGE + 1) {
+      flush();
+      written = number - 1;
+    }
+    buffer.put(page);
+    return number;
+  }
+
+  /** Overwrites a page that SQLite has written. */
+  void replace(int number, byte[] page) {
+    put(ByteBuffer.wrap(page), (number - 1L) * PAGE_BYTES);
+  }
+
+  private void flush() {
+    int pages = buffer.position() / PAGE_BYTES;
+    put(buffer.flip(), (long) written * PAGE_BYTES);
+    buffer.clear();
+    written += pages;
+    if (written - synced >= SYNC_PAGES && syncing.isDone()) {
+      awaitSync();
+      synced = written;
+      syncing =
+          CompletableFuture.runAsync(this::sync, job -> new Thread(job, "lapwing-sync").start());
+    }
+  }
+
+  private void sync() {
+    io(
+        () -> {
+          channel.force(false);
+          return true;
+        });
+  }
+
+  /** Throws if the disk has refused any pages. The system may say so only once. */
+  void awaitSync() {
+    try {
+      syncing.join();
+    } catch (CompletionException e) {
+      throw e.getCause() instanceof LapwingException cause ? cause : e;
+    }
+  }
+
+  private void put(ByteBuffer bytes, long position) {
+    while (bytes.hasRemaining()) {
+      io(() -> channel.write(bytes, position + bytes.position()));
+    }
+  }
+
+  private <T> T io(ExitCleanup.Step<T> step) {
+    try {
+      return step.run();
+    } catch (ClosedChannelException e) {
+      // An interrupt closes a channel.
+      throw new CancellationException("Cancelled.");
+    } catch (IOException e) {
+      throw FileErrors.writing(destination, e, SqlErrors.DISK_FAULT);
+    }
+  }
+
+  @Override
+  public void close() {
+    io(
+        () -> {
+          channel.close();
+          return true;
+        });
+  }
+}

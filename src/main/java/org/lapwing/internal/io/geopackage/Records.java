@@ -1,0 +1,129 @@
+package org.lapwing.internal.io.geopackage;
+
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.lapwing.model.LapwingException;
+import org.lapwing.model.OptionKey;
+
+/**
+ * Encodes the rows of a table as SQLite's records: a header that has each value's type and size,
+ * and then the values. The first column is the table's integer key, which a record leaves empty.
+ * For one thread.
+ */
+final class Records {
+  /** SQLite reads no longer row. */
+  private static final int MOST_BYTES = 1_000_000_000;
+
+  // The serial types. Those from 1 to 6 are integers of these sizes.
+  private static final int[] NUMBER_BYTES = {0, 1, 2, 3, 4, 6, 8, 8, 0, 0};
+  private static final int REAL = 7;
+  private static final int ZERO = 8;
+  private static final int BLOB = 12;
+  private static final int TEXT = 13;
+
+  private final Affinity[] affinities;
+  private final long[] types;
+  private final long[] numbers;
+  private final byte[][] bytes;
+
+  /** Takes the declared types of the columns after the key. */
+  Records(List<String> declarations) {
+    this(declarations.stream().map(Affinity::of).toArray(Affinity[]::new));
+  }
+
+  /** An encoder of the same table, for another thread. */
+  Records(Records other) {
+    this(other.affinities);
+  }
+
+  private Records(Affinity[] affinities) {
+    this.affinities = affinities;
+    types = new long[affinities.length];
+    numbers = new long[affinities.length];
+    bytes = new byte[affinities.length][];
+  }
+
+  /** Sets a value of the next record: null, a number, text or bytes. Column 0 follows the key. */
+  Records set(int column, @Nullable Object value) {
+    Object stored = affinities[column].convert(value);
+    if (stored == null) {
+      types[column] = 0;
+    } else if (stored instanceof String text) {
+      setBytes(column, TEXT, text.getBytes(StandardCharsets.UTF_8));
+    } else if (stored instanceof Long integer) {
+      types[column] = typeOf(integer);
+      numbers[column] = integer;
+    } else if (stored instanceof Double real) {
+      types[column] = REAL;
+      numbers[column] = Double.doubleToRawLongBits(real);
+    } else {
+      setBytes(column, BLOB, (byte[]) stored);
+    }
+    return this;
+  }
+
+  private void setBytes(int column, int kind, byte[] value) {
+    types[column] = kind + 2L * value.length;
+    bytes[column] = value;
+  }
+
+  /** The record of the values, all of which must have been set. */
+  byte[] encode() {
+    int typeBytes = 1;
+    long body = 0;
+    for (long type : types) {
+      typeBytes += varintSize(type);
+      body += type < BLOB ? NUMBER_BYTES[(int) type] : (type - BLOB) >> 1;
+    }
+    // The size of the header counts itself.
+    int header = typeBytes + varintSize(typeBytes + varintSize(typeBytes));
+    if (header + body > MOST_BYTES) {
+      throw LapwingException.of(
+          "A row of the result has over 1 GB, which no GeoPackage holds. Choose another format with %s.",
+          OptionKey.OUTPUT);
+    }
+    byte[] record = new byte[(int) (header + body)];
+    int typeAt = putVarint(record, 0, header) + 1;
+    int at = header;
+    for (int column = 0; column < types.length; column++) {
+      long type = types[column];
+      typeAt = putVarint(record, typeAt, type);
+      if (type >= BLOB) {
+        System.arraycopy(bytes[column], 0, record, at, bytes[column].length);
+        at += bytes[column].length;
+      } else {
+        for (int shift = 8 * NUMBER_BYTES[(int) type] - 8; shift >= 0; shift -= 8) {
+          record[at++] = (byte) (numbers[column] >> shift);
+        }
+      }
+    }
+    return record;
+  }
+
+  private static int typeOf(long integer) {
+    if (integer == 0 || integer == 1) {
+      return ZERO + (int) integer;
+    }
+    int size = (Long.SIZE + 8 - Long.numberOfLeadingZeros(integer < 0 ? ~integer : integer)) / 8;
+    return size <= 4 ? size : size <= 6 ? 5 : 6;
+  }
+
+  static int varintSize(long value) {
+    return Math.min(9, (Long.SIZE + 6 - Long.numberOfLeadingZeros(value | 1)) / 7);
+  }
+
+  /**
+   * Writes seven bits to a byte, the highest first, but eight to a ninth byte. Returns the position
+   * after them.
+   */
+  static int putVarint(byte[] into, int at, long value) {
+    int size = varintSize(value);
+    into[at + size - 1] = (byte) (size == 9 ? value : value & 0x7f);
+    long rest = value >>> (size == 9 ? 8 : 7);
+    for (int i = at + size - 2; i >= at; i--, rest >>>= 7) {
+      into[i] = (byte) (rest | 0x80);
+    }
+    return at + size;
+  }
+}
