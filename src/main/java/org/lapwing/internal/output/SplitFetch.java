@@ -11,6 +11,8 @@ import org.lapwing.internal.work.Work;
 
 /** Reads features by id on all threads, where their format allows that. */
 final class SplitFetch {
+  /** A cursor of its own is worth opening for this many features. */
+  private static final int LEAST_IDS = 512;
 
   /** Reads the features from one position in the ids up to, and without, the other. */
   interface Job<T> {
@@ -22,7 +24,8 @@ final class SplitFetch {
   /** The results are taken on the calling thread, in the order of the ids. */
   static <T> void run(
       Source source, long[] fids, int[] fields, Work work, Job<T> job, Consumer<T> taker) {
-    List<Rows> cursors = List.of(source.table().fetch(fids, fields));
+    int wanted = Math.max(1, Math.min(work.threads(), fids.length / LEAST_IDS));
+    List<Rows> cursors = source.table().fetchSplits(wanted, fids, fields);
     try (Pipeline<T> pipeline = work.pipeline(taker)) {
       for (int i = 0; i < cursors.size(); i++) {
         Rows rows = cursors.get(i);

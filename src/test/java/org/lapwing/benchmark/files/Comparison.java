@@ -123,6 +123,10 @@ final class Comparison {
     alone(Report.format("%,d %s, all layers", count, layer), generated(layer, count));
   }
 
+  void wideTable(int count) throws IOException, InterruptedException {
+    alone(WideTable.title(count), WideTable.generated(folder, count));
+  }
+
   /** A layer and a tenth of it take turns, in the same heap. */
   void large(int count) throws IOException, InterruptedException {
     Map<Integer, Runs> bySize = new TreeMap<>();

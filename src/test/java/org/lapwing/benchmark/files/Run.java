@@ -26,6 +26,7 @@ public final class Run implements Callable<Integer> {
     SAMPLE,
     EXTENT,
     ALL_LAYERS,
+    WIDE,
     THREADS,
     FORMATS,
     DATABASE,
@@ -96,6 +97,7 @@ public final class Run implements Callable<Integer> {
           comparison.allLayers(Synthetic.PARCELS, size);
           comparison.allLayers(Synthetic.FIRES, size / 10);
         }
+        case WIDE -> comparison.wideTable(size / 50);
         case THREADS -> {
           comparison.threads(Synthetic.PARCELS, size);
           comparison.threads(Synthetic.FIRES, size / 10);

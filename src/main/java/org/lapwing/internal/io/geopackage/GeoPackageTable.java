@@ -176,7 +176,12 @@ final class GeoPackageTable implements Table {
 
   @Override
   public Rows fetch(long[] ids, int[] fields) {
-    return cursors(1, fields, reading -> Selection.of(ids, columns)).get(0);
+    return fetchSplits(1, ids, fields).get(0);
+  }
+
+  @Override
+  public List<Rows> fetchSplits(int n, long[] ids, int[] fields) {
+    return cursors(n, fields, reading -> Selection.of(ids, columns));
   }
 
   /** Each cursor has a connection of its own. Rows that are numbered by position are not split. */

@@ -71,6 +71,14 @@ public interface Table extends AutoCloseable {
   Rows fetch(long[] ids, int[] fields);
 
   /**
+   * A {@link #fetch} as between 1 and {@code n} cursors, like those of {@link #splits}. Of k
+   * cursors, the i-th begins at position {@code ids.length * i / k} of the ids.
+   */
+  default List<Rows> fetchSplits(int n, long[] ids, int[] fields) {
+    return List.of(fetch(ids, fields));
+  }
+
+  /**
    * The layer as it is now, for an index that outlives its question. Its cursors fail once the
    * layer's data has changed. It needs no closing of its own.
    */
