@@ -95,14 +95,16 @@ public final class Drawing {
   /** Reads one layer or two. Of a second in another CRS, only what lies near the first is read. */
   public static Drawing of(List<Layer> layers, RunOptions run) {
     return Planner.run(
-        sourcesOf(layers),
+        sourcesOf(layers).stream().map(Source::shared).toList(),
         run,
         planner -> new Drawing(planner, planner.read(FeatureNeeds.of()), false));
   }
 
   /**
    * Reads a sample of each layer, for a picture to show while {@link #of} reads them whole. Its
-   * {@link #bounds()} hold all of the first layer. A fault in any other feature goes unnoticed.
+   * {@link #bounds()} hold all of the first layer. A fault in any other feature goes unnoticed. It
+   * is quickest on layers that are not shared, since it then does not wait until their state has
+   * been noted.
    *
    * @param size about how many features to read of each layer
    */
@@ -120,7 +122,7 @@ public final class Drawing {
     if (layers.isEmpty() || layers.size() > 2) {
       throw new IllegalArgumentException("A drawing has one layer or two, not " + layers.size());
     }
-    return layers.stream().map(layer -> layer.source().shared()).toList();
+    return layers.stream().map(Layer::source).toList();
   }
 
   /** A key that is equal for the same two features in any answer, even where their ids repeat. */

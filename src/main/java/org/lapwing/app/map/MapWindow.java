@@ -20,7 +20,9 @@ import javax.swing.JFrame;
 import javax.swing.UIManager;
 import javax.swing.WindowConstants;
 import org.lapwing.app.map.canvas.MapDecorations;
+import org.lapwing.app.map.live.LayerLoader;
 import org.lapwing.app.map.state.LayerFile;
+import org.lapwing.app.map.state.MapState;
 import org.lapwing.app.map.state.Property;
 import org.lapwing.app.map.widget.Theme;
 import org.lapwing.app.map.widget.Widgets;
@@ -52,13 +54,15 @@ public final class MapWindow {
     CompletableFuture<Void> closed = new CompletableFuture<>();
     CompletableFuture.runAsync(
             () -> {
-              MapWorkspace workspace = open(screen, () -> closed.complete(null));
+              // The files are read while the window is being made.
+              LayerLoader loader = new LayerLoader(new MapState());
               if (!layers.isEmpty()) {
-                workspace.start(
+                loader.open(
                     layers.stream().map(l -> new LayerFile(l.getKey(), l.getValue())).toList(),
                     pairs,
                     start);
               }
+              open(loader, screen, () -> closed.complete(null));
             },
             EventQueue::invokeLater)
         .join();
@@ -81,7 +85,7 @@ public final class MapWindow {
     }
   }
 
-  private static MapWorkspace open(Rectangle screen, Runnable whenClosed) {
+  private static void open(LayerLoader loader, Rectangle screen, Runnable whenClosed) {
     FlatLaf.setGlobalExtraDefaults(
         Map.of("@accentColor", Theme.hex(Theme.ACCENT), "@background", "#F7F8F9"));
     FlatLightLaf.setup();
@@ -92,7 +96,7 @@ public final class MapWindow {
     UIManager.put("ToggleButton.toolbar.selectedBackground", Theme.SELECTED);
     UIManager.put("SplitPaneDivider.style", "plain");
 
-    MapWorkspace workspace = new MapWorkspace();
+    MapWorkspace workspace = new MapWorkspace(loader);
     JFrame frame = new JFrame("Lapwing");
     var loaded = workspace.state.loaded;
     Property.watch(
@@ -116,7 +120,6 @@ public final class MapWindow {
     frame.setLocationRelativeTo(null);
     frame.setVisible(true);
     workspace.canvas.requestFocusInWindow();
-    return workspace;
   }
 
   private static BufferedImage icon(int size) {

@@ -66,19 +66,29 @@ public final class MapWorkspace extends JPanel implements AutoCloseable {
   private static final int LEFT_EMS = 18;
   private static final int RIGHT_EMS = 25;
 
-  final MapState state = new MapState();
-  final Camera camera = new Camera(state);
-  private final LayerLoader loader = new LayerLoader(state);
-  private final Prompts prompts = new Prompts(this, state);
-  private final LayerDialogs layerDialogs = new LayerDialogs(state, prompts, loader);
-  final MapCanvas canvas = new MapCanvas(state, camera, layerDialogs::answerNotice);
-  final ResultWriter results = new ResultWriter(state);
+  final MapState state;
+  final Camera camera;
+  private final LayerLoader loader;
+  final MapCanvas canvas;
+  final ResultWriter results;
   final RowChooser chooser;
   final LivePreview previews;
 
   /** An empty map. */
   public MapWorkspace() {
+    this(new LayerLoader(new MapState()));
+  }
+
+  /** The map of a loader, which may have begun to read during this same event. */
+  MapWorkspace(LayerLoader loader) {
     super(new BorderLayout());
+    this.loader = loader;
+    state = loader.state();
+    camera = new Camera(state);
+    Prompts prompts = new Prompts(this, state);
+    LayerDialogs layerDialogs = new LayerDialogs(state, prompts, loader);
+    canvas = new MapCanvas(state, camera, layerDialogs::answerNotice);
+    results = new ResultWriter(state);
     LivePairs pairs = new LivePairs(state);
     LiveGaps gaps = new LiveGaps(state);
     chooser = new RowChooser(state, pairs, gaps, camera);

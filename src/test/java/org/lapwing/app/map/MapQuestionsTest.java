@@ -25,6 +25,7 @@ import org.lapwing.model.LayerOptions;
 import org.lapwing.model.OverlapOptions;
 import org.lapwing.model.ReportOptions;
 import org.lapwing.model.WriteOptions;
+import org.lapwing.testing.Needs;
 import org.lapwing.testing.SmallLayer;
 
 /**
@@ -120,6 +121,51 @@ class MapQuestionsTest {
     assertThat(Components.texts(map))
         .contains("@z: both 4 to 6")
         .noneMatch(text -> text.startsWith("Only"));
+  }
+
+  @Test
+  void aNearPairCanBeAccepted() {
+    Path file =
+        write(
+            SmallLayer.metric().add(box(0, 0, 9, 9)).add(box(9, 0, 19, 9)).add(box(20, 0, 30, 9)));
+    Path known = folder.resolve("known.csv");
+    map.start(
+            List.of(new LayerFile(file, LayerOptions.defaults())),
+            OverlapOptions.defaults().withDistance(1).withAccepted(known),
+            Extent.everything())
+        .join();
+    Components.settle(map);
+    assertThat(rows(PAIRS)).containsExactly("1|2|near|touching", "2|3|near|1 m apart");
+    visit(PAIRS, 1);
+    press("Accept");
+    press("Reload");
+    assertThat(rows(PAIRS)).containsExactly("1|2|near|touching");
+  }
+
+  @Test
+  void aPairWithinTheErrorOfADatumShiftIsUncertain() {
+    // EPSG states 2 m from OSGB36 to WGS 84, and the second layer is a strip under 1 m wide.
+    Path a =
+        new SmallLayer("EPSG:4326")
+            .add("POLYGON ((0 52, 0.1 52, 0.1 52.1, 0 52.1, 0 52))")
+            .writeTo(folder.resolve("a.gpkg"));
+    Path b =
+        new SmallLayer("EPSG:4277")
+            .add("POLYGON ((0.05 52.04, 0.05001 52.04, 0.05001 52.05, 0.05 52.05, 0.05 52.04))")
+            .writeTo(folder.resolve("b.gpkg"));
+    map.start(
+            Stream.of(a, b).map(file -> new LayerFile(file, LayerOptions.defaults())).toList(),
+            OverlapOptions.defaults(),
+            Extent.everything())
+        .join();
+    Components.settle(map);
+    Needs.require(
+        state.notices.shown.get().toString().contains("approximate"), "a machine without OSTN15");
+    assertThat(rows(PAIRS)).singleElement().asString().contains("|contains?|");
+    visit(PAIRS, 0);
+    assertThat(Components.texts(map))
+        .contains("1 uncertain")
+        .anyMatch(text -> text.startsWith("Uncertain:"));
   }
 
   @Test

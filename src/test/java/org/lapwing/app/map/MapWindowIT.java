@@ -65,7 +65,11 @@ class MapWindowIT {
   void aWrongCallIsRefusedBeforeAnyWindow() {
     assertThat(Lapwing.refusal("view", Lapwing.DISTRICT)).contains("Choose one with --layer");
     assertThat(Lapwing.refusal("view", "--by", "owner")).contains("Name its file");
-    for (String option : List.of("--by", "--same", "--different", "--id")) {
+    assertThat(Lapwing.refusal("view", Lapwing.DISTRICT, "--layer=parcels", "--earlier-b=owner"))
+        .contains("two layers");
+    assertThat(Lapwing.refusal("view", Lapwing.DISTRICT, "--layer=parcels", "--distance=-1"))
+        .contains("--distance");
+    for (String option : List.of("--by", "--same", "--different", "--earlier", "--id")) {
       assertThat(Lapwing.refusal("view", Lapwing.DISTRICT, "--layer", "parcels", option, "colour"))
           .contains("colour", option);
     }

@@ -58,7 +58,7 @@ public final class Gestures extends MouseAdapter {
     Widgets.key(map, () -> camera.zoom(0.5), "typed -");
     Widgets.key(map, camera::showAll, "HOME");
     Property.watch(this::showTool, state.tool);
-    Property.watch(() -> state.sector.set(Optional.empty()), state.loaded, state.tool);
+    Property.watch(() -> state.sector.set(Optional.empty()), state.sources, state.tool);
   }
 
   @Override

@@ -56,6 +56,10 @@ public final class LayerLoader {
     reader = state.worker("read", Worker.Kind.BUILD);
   }
 
+  public MapState state() {
+    return state;
+  }
+
   /** Starts afresh with other layers. Cancelling the future stops the reading. */
   public CompletableFuture<Void> open(List<LayerFile> next, OverlapOptions pairs, Extent start) {
     return read(

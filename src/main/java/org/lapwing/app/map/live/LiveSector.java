@@ -23,7 +23,7 @@ public final class LiveSector extends LiveIndex<SelectIndex> {
 
   public LiveSector(MapState state) {
     super(state, "sector");
-    Property.watch(this::build, state.loaded, state.tool, state.classField);
+    Property.watch(this::build, state.sources, state.tool, state.classField);
     Property.watch(this::query, state.sector, state.ranges);
   }
 

@@ -59,7 +59,7 @@ public record LoadedLayers(
               .map(filter -> opened.get(0));
       boolean hurries =
           indexed.isPresent() || (pairs.isPresent() && Drawing.estimatedSize(layers) >= LARGE);
-      Optional<Drawing> sketch = hurries ? sketch(layers, run) : Optional.empty();
+      Optional<Drawing> sketch = hurries ? sketch(opened, run) : Optional.empty();
       Drawing drawing = sketch.orElseGet(() -> Drawing.of(layers, run));
       return new LoadedLayers(
           inputs, layers, drawing, drawing.bounds(start, run), sketch.flatMap(any -> indexed));

@@ -59,7 +59,7 @@ public final class UiText {
   /** What a pair shares: an area, a length or a point. Of a near pair, how far apart it is. */
   public static String shared(Overlap pair, boolean metric) {
     if (pair.kind() == Overlap.Kind.NEAR) {
-      return length(pair.distance(), metric) + " apart";
+      return pair.distance() == 0 ? "touching" : length(pair.distance(), metric) + " apart";
     }
     if (pair.length() > 0) {
       return length(pair.length(), metric);
