@@ -51,6 +51,14 @@ public final class Run implements Callable<Integer> {
       description = "Longer iterations, and every index at every size that fits in half the heap.")
   private boolean thorough;
 
+  @Option(
+      names = "--many-pairs",
+      description =
+          "Only witness and stretch beside the tree, by CPU time, with the worst ratio and its"
+              + " target. The layers are then touching, stacks and deep_stacks, and the sizes"
+              + " 10,000 and 100,000, unless given.")
+  private boolean manyPairs;
+
   @Option(names = "--csv", description = "Where the rows go, for src/test/python/plot_pairs.py.")
   private Path csv = Path.of(System.getProperty("lapwing.home", "."), "target", "pairs.csv");
 
@@ -59,6 +67,8 @@ public final class Run implements Callable<Integer> {
       usageHelp = true,
       description = "Shows this help.")
   boolean help;
+
+  @CommandLine.Spec CommandLine.Model.CommandSpec spec;
 
   private final Table table = new Table();
   private boolean agree = true;
@@ -82,6 +92,9 @@ public final class Run implements Callable<Integer> {
       System.err.println("--sizes must be 1,000 or more.");
       return 2;
     }
+    if (manyPairs) {
+      return manyPairs();
+    }
     Files.createDirectories(csv.toAbsolutePath().getParent());
     for (Scene scene : scenes) {
       warmUp(scene);
@@ -92,6 +105,29 @@ public final class Run implements Callable<Integer> {
       table.writeCsv(csv);
     }
     System.out.print(table.targets());
+    return verdict();
+  }
+
+  /** How many boxes the windows on a layer of this size meet. */
+  static int[] windowSizes(int size) {
+    return new int[] {SMALL_WINDOW, size / 100, size / 10};
+  }
+
+  private int manyPairs() {
+    CommandLine.ParseResult given = spec.commandLine().getParseResult();
+    List<Scene> layers = given.hasMatchedOption("--layers") ? scenes : ManyPairs.SCENES;
+    if (thorough
+        || given.hasMatchedOption("--csv")
+        || layers.stream().anyMatch(scene -> scene.boxes(WARM_UP_SIZE).dimensions() != 2)) {
+      System.err.println("--many-pairs takes only --sizes, and --layers that lie in the plane.");
+      return 2;
+    }
+    agree =
+        new ManyPairs().run(layers, given.hasMatchedOption("--sizes") ? sizes : ManyPairs.SIZES);
+    return verdict();
+  }
+
+  private int verdict() {
     System.out.println(agree ? "All found the same numbers of pairs." : "Some found other pairs.");
     return agree ? 0 : 1;
   }
@@ -129,7 +165,7 @@ public final class Run implements Callable<Integer> {
     int size = boxes.size();
     long bytesEach = (jts ? Heap.live() - before : index.bytes()) / size;
     List<Table.Row> rows = new ArrayList<>();
-    for (int hits : new int[] {SMALL_WINDOW, size / 100, size / 10}) {
+    for (int hits : windowSizes(size)) {
       List<Window> windows = scene.windows(boxes.dimensions(), (double) hits / size);
       Steps steps = new Steps();
       long pairs = QueryBenchmark.count(index, windows, steps);

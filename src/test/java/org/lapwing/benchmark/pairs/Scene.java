@@ -18,7 +18,7 @@ enum Scene {
   /** Squares that each meet eight. */
   TOUCHING(Layers::parcels),
   /** Stacks of fifty jittered copies. */
-  STACKS(Scene::stacks),
+  STACKS(count -> stacks(count, 50)),
   /** Cubes that overlap only outside the windows. */
   LATTICE_3D(count -> Layers.latticeCrowdedEarly(count, 3)),
   /** Cubes that each meet about one. */
@@ -28,9 +28,10 @@ enum Scene {
   /** Rods that cross the windows, and each have a partner outside them: far from fat. */
   RODS_3D(count -> Layers.cappedRods(count, 3)),
   /** As {@link #RODS_3D}, with two spans. */
-  RODS_4D(count -> Layers.cappedRods(count, 4));
+  RODS_4D(count -> Layers.cappedRods(count, 4)),
+  /** Stacks of five hundred jittered copies. */
+  DEEP_STACKS(count -> stacks(count, 500));
 
-  private static final int STACKED = 50;
   private static final double MARGIN = 0.351;
 
   @SuppressWarnings("ImmutableEnumChecker") // The functions have no state.
@@ -69,8 +70,8 @@ enum Scene {
     return name().toLowerCase(Locale.ROOT).replace('_', ' ');
   }
 
-  private static Boxes stacks(int count) {
-    Boxes places = Layers.grid(Math.max(1, count / STACKED));
+  private static Boxes stacks(int count, int depth) {
+    Boxes places = Layers.grid(Math.max(1, count / depth));
     double jitter = (places.high(0, 0) - places.low(0, 0)) / 10;
     Random random = new Random(count);
     return Layers.of(

@@ -109,7 +109,7 @@ final class Table {
         + format("%d,%.3f\n", row.steps, row.microseconds);
   }
 
-  private static String format(String pattern, Object... values) {
+  static String format(String pattern, Object... values) {
     return String.format(Locale.ROOT, pattern, values);
   }
 }

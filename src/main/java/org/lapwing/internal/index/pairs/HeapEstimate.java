@@ -8,6 +8,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.lapwing.internal.index.core.Bisect;
+import org.lapwing.internal.index.core.Bits;
 import org.lapwing.internal.index.core.Boxes;
 import org.lapwing.internal.index.core.Pairing;
 import org.lapwing.internal.index.core.RangeTree;
@@ -24,6 +25,8 @@ final class HeapEstimate {
   private static final int SAMPLES = 48;
   private static final int SAMPLED_PARTNERS = 64;
   private static final int SAMPLED_SLABS = 6;
+  private static final int HIVE_BYTES = 200;
+  private static final int LEVEL_BYTES = 600;
 
   private final RankSpace space;
   private final Pairing pairing;
@@ -45,21 +48,18 @@ final class HeapEstimate {
   }
 
   double witness() {
-    double sides = count * mean(this::coveredSides);
-    return base(24)
-        + witnesses(1.5 * sides, 2, 0.5)
-        + 2 * witnesses(2.0 * count, 2, 0)
-        + partners();
+    int longest = PartnerSearch.longestList(count);
+    double listed = mean(box -> partnersOf(box).limit(longest + 1L).count() % (longest + 1));
+    // The stretches aside, a box has two low sides, and about 1.5 witnesses on each covered one.
+    double segments = 2 + 1.5 * mean(this::coveredSides);
+    return stretches()
+        + count * (52 + 6 * listed + pointBytes() + segments * segmentBytes() + listsBytes(0));
   }
 
   double stretch() {
-    double sides = count * mean(this::coveredSides);
-    double listed = count * mean(box -> Math.log(width(box, 0) * width(box, 1)) / Math.log(2));
-    return base(100)
-        + listed * (10 + 16 * mean(box -> Math.min(1, coveredSides(box))))
-        + witnesses(2 * sides, 2, 0)
-        + 2 * witnesses(sides / 2, 2, 0)
-        + partners();
+    double trimmed = mean(box -> trimmedSides(box, 0) + trimmedSides(box, 1));
+    return stretches()
+        + count * (HIVE_BYTES + listsBytes(0) + listsBytes(1) + trimmed * (24 + segmentBytes()));
   }
 
   double slabs() {
@@ -150,12 +150,62 @@ final class HeapEstimate {
     return bytes;
   }
 
+  /** The ranks and the {@link Stretches}, with the fixed size of the levels of some trees. */
+  private double stretches() {
+    return base(100)
+        + count * mean(this::coveredSides) * (2 * pointBytes() + segmentBytes())
+        + LEVEL_BYTES * levels();
+  }
+
+  private int levels() {
+    return Bits.length(2 * count) + 1;
+  }
+
+  /** The size of a point in a {@link PointTree}. */
+  private double pointBytes() {
+    return 3.0 * levels();
+  }
+
+  /** The size of a segment in {@link SegmentStabs}. */
+  private double segmentBytes() {
+    return 18 + 0.4 * levels();
+  }
+
+  /** The size of a box in the {@link SpanningLists} of an axis. */
+  private double listsBytes(int axis) {
+    return 8 + levels() + 19 * mean(box -> Math.log(width(box, axis) + 1) / Math.log(2));
+  }
+
+  /** How many of a box's two low sides a partner touches. */
   private double coveredSides(int box) {
     int[] near = partnersOf(box).toArray();
-    return IntStream.range(0, 4)
-        .mapToObj(side -> space.boxes().get(box).side(side % 2, side >= 2))
+    return IntStream.range(0, 2)
+        .mapToObj(axis -> space.boxes().get(box).side(axis, false))
         .filter(side -> Arrays.stream(near).anyMatch(other -> space.boxes().meets(other, side)))
         .count();
+  }
+
+  /** The number of a box's {@link TrimmedSides}, from the nodes that list some of its partners. */
+  private double trimmedSides(int box, int axis) {
+    int left = space.lowRank(box, axis);
+    int right = space.highRank(box, axis);
+    int[] near = partnersOf(box).toArray();
+    Set<Long> sides = new HashSet<>();
+    for (int i = 0; i < near.length; i += 1 + near.length / (4 * SAMPLED_PARTNERS)) {
+      boolean lower = space.lowRank(near[i], 1 - axis) < space.lowRank(box, 1 - axis);
+      int end = space.highRank(near[i], axis);
+      for (int from = space.lowRank(near[i], axis); from < end; ) {
+        int size = Integer.lowestOneBit(from | Integer.highestOneBit(end - from));
+        // The box stops at the nodes that it spans, where only a lower partner gives it a side.
+        int last = lower ? 2 * size : size;
+        int start = from & -last;
+        if (from < right && from + size > left && (start < left || start + last > right)) {
+          sides.add((2L * from + size) * (lower ? 1 : -1));
+        }
+        from += size;
+      }
+    }
+    return sides.size();
   }
 
   private double fatWitnesses(int box) {

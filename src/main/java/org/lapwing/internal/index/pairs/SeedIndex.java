@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.function.IntConsumer;
 import java.util.function.IntPredicate;
 import org.lapwing.internal.index.core.Boxes;
-import org.lapwing.internal.index.core.IntList;
 import org.lapwing.internal.index.core.PairSink;
 import org.lapwing.internal.index.core.Pairing;
 import org.lapwing.internal.index.core.RangeTree;
@@ -13,9 +12,10 @@ import org.lapwing.internal.index.core.Steps;
 import org.lapwing.internal.index.core.Window;
 
 /**
- * The common part of the papers' indexes of boxes, which work in {@link RankSpace}. A query first
- * finds <em>seeds</em>, a set of boxes with a member of every pair in the window. It then searches
- * a range tree for each seed's <em>partners</em>, the boxes that meet it and may pair with it.
+ * The common part of the papers' indexes of boxes with spans, which work in {@link RankSpace}. A
+ * query first finds <em>seeds</em>, a set of boxes with a member of every pair in the window. It
+ * then searches a range tree for each seed's <em>partners</em>, the boxes that meet it and may pair
+ * with it.
  */
 abstract class SeedIndex implements PairIndex {
   final RankSpace space;
@@ -75,31 +75,6 @@ abstract class SeedIndex implements PairIndex {
           return true;
         };
     trees[pairing.partnerLayer(box)].search(place, others, steps);
-  }
-
-  /** A layer's boxes that hold a point. Empty if no box of the facing layer holds it too. */
-  int[] contesting(int layer, Window point, Steps steps) {
-    IntList found = new IntList();
-    if (pairing.layers() == 1 || !trees[pairing.facing(layer)].search(point, box -> false, steps)) {
-      trees[layer].search(point, found::collect, steps);
-    }
-    return found.toArray();
-  }
-
-  /**
-   * A layer's boxes that hold the whole window. Empty if no box of the facing layer meets the
-   * window. Only the partners of one such box are searched, so the cost is bounded by the answer.
-   */
-  int[] holding(int layer, Window window, Steps steps) {
-    IntList found = new IntList();
-    IntPredicate holder = box -> !boxes.holds(box, window) || found.collect(box);
-    IntPredicate probe =
-        box -> {
-          trees[layer].search(boxes.clip(box, window).corner(0), holder, steps);
-          return false;
-        };
-    trees[pairing.facing(layer)].search(window, probe, steps);
-    return found.toArray();
   }
 
   @Override

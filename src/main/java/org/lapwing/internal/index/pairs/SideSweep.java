@@ -1,13 +1,11 @@
 package org.lapwing.internal.index.pairs;
 
-import org.lapwing.internal.index.core.Boxes;
 import org.lapwing.internal.index.core.Pairing;
 import org.lapwing.internal.index.core.RankSpace;
-import org.lapwing.internal.index.core.Window;
 
 /**
- * Finds where partners first and last cover each side of each rectangle, in O(n log n) however many
- * pairs there are. Sides 0 and 1 are the low ends on x and y, and 2 and 3 the high ends.
+ * Finds where partners first and last cover the low sides of each rectangle, in O(n log n) however
+ * many pairs there are. Sides 0 and 1 are the low ends on x and y.
  */
 final class SideSweep {
   private SideSweep() {}
@@ -35,22 +33,9 @@ final class SideSweep {
           own.add(from, to, 1);
         } else {
           own.add(from, to, -1);
-          report(partners, box, axis + 2, from, to, sink);
         }
       }
     }
-  }
-
-  /** The coordinate at which a side lies. */
-  static double position(Boxes boxes, int box, int side) {
-    return side < 2 ? boxes.low(box, side) : boxes.high(box, side - 2);
-  }
-
-  /** The segment that lies at a coordinate on one axis, and between two ranks on the other. */
-  static Window segment(int axis, double at, int fromRank, int toRank) {
-    double from = RankSpace.coordinate(fromRank);
-    double to = RankSpace.coordinate(toRank);
-    return axis == 0 ? new Window(at, from, at, to) : new Window(from, at, to, at);
   }
 
   private static void report(DepthTree partners, int box, int side, int from, int to, Sink sink) {

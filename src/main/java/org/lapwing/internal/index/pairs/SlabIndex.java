@@ -26,12 +26,22 @@ final class SlabIndex extends SlabbedIndex {
   /** By axis and slab: the edges along that axis, as points on the other two. */
   private final Witnesses[][] edges = new Witnesses[3][];
 
+  /** By axis and slab: the one box round its edges, if it has any. It saves many searches. */
+  private final Boxes[][] extents = new Boxes[3][];
+
   SlabIndex(Boxes original, Pairing pairing) {
     super(original, pairing, slabWidth(original.size()), WitnessIndex::new);
     Witnesses.Builder inside = new Witnesses.Builder(3);
     LowCorners.find(this, 0, inside::add);
     vertices = inside.build();
     Arrays.setAll(edges, this::piercingEdges);
+    for (int axis = 0; axis < 3; axis++) {
+      extents[axis] =
+          Arrays.stream(edges[axis])
+              .map(Witnesses::places)
+              .map(places -> places.enclosing(Math.max(1, places.size())))
+              .toArray(Boxes[]::new);
+    }
   }
 
   static int slabWidth(int boxes) {
@@ -45,7 +55,9 @@ final class SlabIndex extends SlabbedIndex {
       Window across = window.project(axesWithout(axis, 3));
       for (int slab = slabOf(window.low(axis)) + 1; slab < slabOf(window.high(axis)); slab++) {
         steps.add(1);
-        edges[axis][slab].search(across, seeds::collect, steps);
+        if (extents[axis][slab].size() > 0 && extents[axis][slab].meets(0, across)) {
+          edges[axis][slab].search(across, seeds::collect, steps);
+        }
       }
     }
   }

@@ -1,201 +1,206 @@
 package org.lapwing.internal.index.pairs;
 
 import java.util.Arrays;
+import java.util.function.IntPredicate;
 import org.lapwing.internal.index.core.Boxes;
 import org.lapwing.internal.index.core.IntList;
 import org.lapwing.internal.index.core.PairSink;
 import org.lapwing.internal.index.core.Pairing;
+import org.lapwing.internal.index.core.RankSpace;
 import org.lapwing.internal.index.core.Steps;
 import org.lapwing.internal.index.core.Window;
 
 /**
  * Reports the pairs of rectangles in a window, using {@link Stretches} (Oh and Ahn, Theorem 10).
- * Each pair is in one of five configurations, and is reported from the first in this list:
+ * O(n log n) space, O(n log² n) to build, and O(log n + k) per query.
+ *
+ * <p>A pair is reported at one point, the lowest corner of its intersection with the window. So
+ * only left sides and bottoms are needed, and that point decides which of the paper's
+ * configurations finds the pair:
  *
  * <ul>
- *   <li>C1: one of the two holds the window.
- *   <li>C4: both hold a corner of it.
- *   <li>C3: a stretch of each crosses it, in different directions.
- *   <li>C2: a stretch of one ends in it, and the other meets that stretch there. This is the form
- *       of the paper's section 2.2.2; that of its Observation 1 loses pairs.
- *   <li>C5: their intersection crosses it. See {@link TrimmedSides}.
+ *   <li>It is a corner of one box, inside the other. A stretch ends there (C2), and that end points
+ *       to the boxes that hold it.
+ *   <li>A left side crosses a bottom there. Either one of their stretches ends in the window, and a
+ *       walk along it finds the other (C2), or both cross the window (C3).
+ *   <li>It is the window's corner, which both boxes hold (C4).
+ *   <li>It lies on a side of the window, and one box holds the window's corner (as in C1). A walk
+ *       from that corner finds the other.
+ *   <li>It lies on a side of the window, and neither box holds the corner (as in C5). See {@link
+ *       TrimmedSides}.
  * </ul>
- *
- * <p>O(n log n) space, O(n log² n) to build. A query takes O((log n + k) log n): one logarithm more
- * than in the paper, since searches of a range tree replace walks in its hive graphs.
  */
-final class StretchIndex extends SeedIndex {
-  // Each way to find a pair has a number, and a pair is reported only by its lowest way. Where one
-  // box leads to the other, the way is even if the leading box has the lower id.
-  private static final int HOLDS = 0;
-  private static final int CORNER = HOLDS + 2;
-  private static final int STRETCHES_CROSS = CORNER + 4;
-  private static final int STRETCH_ENDS = STRETCHES_CROSS + 2;
-  private static final int PAIR_CROSSES = STRETCH_ENDS + 8;
+final class StretchIndex implements PairIndex {
+  private final RankSpace space;
+  private final Pairing pairing;
+  private final Ranks[] views;
 
-  private final Stretches stretches;
+  /** By view and layer. */
+  private final LayerView[][] layers = new LayerView[2][];
+
+  private final Stretches[] stretches;
+  private final StretchWalks[] walks = new StretchWalks[2];
   private final TrimmedSides[] trimmedSides = new TrimmedSides[2];
 
-  /** The ends of the stretches. An end's owner is numbered 4 × box + side. */
-  private final Witnesses stretchEnds;
+  /** For each box, the runs of list positions with the partners that hold its lowest corner. */
+  private final int[] cornerRuns;
 
-  private final Crossings crossings;
+  /** For each box, where its runs start in {@link #cornerRuns}. */
+  private final int[] firstRuns;
 
-  StretchIndex(Boxes original, Pairing pairing) {
-    super(original, pairing);
-    stretches = new Stretches(space, pairing);
-    Arrays.setAll(trimmedSides, axis -> new TrimmedSides(space, pairing, axis));
-    Witnesses.Builder ends = new Witnesses.Builder(2);
-    for (int owner = 0; owner < 4 * boxes.size(); owner++) {
-      Window stretch = stretches.on(owner / 4, owner % 4);
-      if (stretch != null) {
-        ends.add(owner, stretch.corner(0));
-        ends.add(owner, stretch.corner(3));
+  StretchIndex(Boxes boxes, Pairing pairing) {
+    space = new RankSpace(boxes);
+    this.pairing = pairing;
+    Ranks ranks = new Ranks(space);
+    views = new Ranks[] {ranks, ranks.turned()};
+    int count = boxes.size();
+    stretches = Stretches.of(space, ranks, pairing, (box, side, a, b, c, d) -> {});
+    for (int axis = 0; axis < 2; axis++) {
+      layers[axis] = new LayerView[pairing.layers()];
+      for (int layer = 0; layer < pairing.layers(); layer++) {
+        layers[axis][layer] = LayerView.of(views[axis], pairing.items(layer, count));
       }
+      walks[axis] = new StretchWalks(stretches[axis], layers[axis], pairing);
+      trimmedSides[axis] = new TrimmedSides(layers[axis], pairing);
     }
-    stretchEnds = ends.build();
-    crossings = new Crossings(pairing, boxes.size(), stretches::on);
+    IntList runs = new IntList();
+    firstRuns = new int[count + 1];
+    for (int box = 0; box < count; box++) {
+      LayerView partners = layers[0][pairing.partnerLayer(box)];
+      IntList own = partners.locate(ranks.left(box), ranks.bottom(box), new Steps()).runs();
+      for (int i = 0; i < own.size(); i++) {
+        runs.add(own.get(i));
+      }
+      firstRuns[box + 1] = runs.size();
+    }
+    cornerRuns = runs.toArray();
   }
 
   @Override
-  void report(Window window, PairSink sink, Steps steps) {
-    Query query = new Query(window, sink, steps);
-    for (int layer = 0; layer < pairing.layers(); layer++) {
-      query.whereOneHoldsTheWindow(layer);
-      query.whereStretchesCross(layer);
+  public void pairs(Window window, PairSink sink, Steps steps) {
+    Window mapped = space.map(window, steps);
+    PairSink ordered = (a, b) -> sink.accept(Math.min(a, b), Math.max(a, b));
+    Ranks.Range upright = views[0].range(mapped);
+    stretches[0].searchEnds(upright, end -> fromEnd(end, upright, ordered, steps), steps);
+    onCrossingStretches(upright, ordered, steps);
+    for (int axis = 0; axis < 2; axis++) {
+      Ranks.Range range = views[axis].range(mapped);
+      LayerView.Place[] corner = new LayerView.Place[pairing.layers()];
+      for (int layer = 0; layer < corner.length; layer++) {
+        corner[layer] = layers[axis][layer].locate(range.gap(), range.bottom(), steps);
+      }
+      if (axis == 0) {
+        atWindowCorner(corner, range, sink, steps);
+      }
+      fromWindowCorner(axis, corner, range, ordered, steps);
+      trimmedSides[axis].report(range, ordered, steps);
     }
-    query.atCorners();
-    query.whereAStretchEnds();
-    query.whereThePairCrosses(0);
-    query.whereThePairCrosses(1);
   }
 
   @Override
   public long bytes() {
-    return super.bytes()
-        + stretches.bytes()
-        + trimmedSides[0].bytes()
-        + trimmedSides[1].bytes()
-        + stretchEnds.bytes()
-        + crossings.bytes();
+    long bytes = space.bytes() + views[0].bytes() + 4L * (cornerRuns.length + firstRuns.length);
+    for (int axis = 0; axis < 2; axis++) {
+      bytes += stretches[axis].bytes() + walks[axis].bytes() + trimmedSides[axis].bytes();
+      bytes += Arrays.stream(layers[axis]).mapToLong(LayerView::bytes).sum();
+    }
+    return bytes;
   }
 
-  private final class Query {
-    private final Window window;
-    private final Window[] corners = new Window[4];
-    private final PairSink sink;
-    private final Steps steps;
-
-    Query(Window window, PairSink sink, Steps steps) {
-      this.window = window;
-      this.sink = sink;
-      this.steps = steps;
-      Arrays.setAll(corners, window::corner);
-    }
-
-    void whereOneHoldsTheWindow(int layer) {
-      for (int holder : holding(layer, window, steps)) {
-        forEachPartner(holder, window, other -> offerFrom(holder, other, HOLDS), steps);
+  /**
+   * Pairs the box of a vertical stretch's end with the bottoms that cross the stretch, and with the
+   * boxes that hold its lowest corner. If there are any, that corner is the lower end.
+   */
+  private boolean fromEnd(int end, Ranks.Range window, PairSink sink, Steps steps) {
+    walks[0].walk(end, window, sink, steps);
+    int box = end / 2;
+    if (end % 2 == 0) {
+      SpanningLists lists = layers[0][pairing.partnerLayer(box)].lists();
+      IntPredicate holder =
+          other -> {
+            sink.accept(box, other);
+            return true;
+          };
+      for (int i = firstRuns[box]; i < firstRuns[box + 1]; i += 2) {
+        lists.searchReaching(cornerRuns[i], cornerRuns[i + 1], views[0].bottom(box), holder, steps);
       }
     }
+    return true;
+  }
 
-    void atCorners() {
-      for (int corner = 0; corner < 4; corner++) {
-        int[] first = contesting(0, corners[corner], steps);
-        int[] second = pairing.layers() == 1 ? first : contesting(1, corners[corner], steps);
-        for (int a : first) {
-          steps.add(second.length);
-          for (int b : second) {
-            if (a < b) {
-              offer(a, b, CORNER + corner);
+  /** Pairs the vertical stretches that cross the window with the bottoms that meet them in it. */
+  private void onCrossingStretches(Ranks.Range window, PairSink sink, Steps steps) {
+    Ranks.Range turned = window.turned();
+    boolean crossed = false;
+    for (int layer = 0; layer < pairing.layers(); layer++) {
+      if (!stretches[0].anyCrosses(layer, window, steps)) {
+        continue;
+      }
+      crossed = true;
+      IntList level = new IntList();
+      stretches[1].searchCrossing(pairing.facing(layer), turned, level::collect, steps);
+      if (!level.isEmpty()) {
+        IntPredicate withAll =
+            upright -> {
+              steps.add(level.size());
+              for (int i = 0; i < level.size(); i++) {
+                sink.accept(upright, level.get(i));
+              }
+              return true;
+            };
+        stretches[0].searchCrossing(layer, window, withAll, steps);
+      }
+    }
+    if (crossed) {
+
+      PairSink ifCrossing =
+          (level, upright) -> {
+            if (stretches[0].crosses(upright, window)) {
+              sink.accept(level, upright);
             }
-          }
+          };
+      IntPredicate walk =
+          end -> {
+            walks[1].walk(end, turned, ifCrossing, steps);
+            return true;
+          };
+      stretches[1].searchEnds(turned, walk, steps);
+    }
+  }
+
+  /** Pairs the boxes that hold the window's lowest corner, which is located in each layer. */
+  private static void atWindowCorner(
+      LayerView.Place[] corner, Ranks.Range window, PairSink sink, Steps steps) {
+    boolean one = corner.length == 1;
+    if (corner[0].isHeld() && corner[corner.length - 1].isHeld()) {
+      IntList first = corner[0].holders(window.bottom(), steps);
+      IntList second = one ? first : corner[1].holders(window.bottom(), steps);
+      for (int i = 0; i < first.size(); i++) {
+        int a = first.get(i);
+        for (int j = one ? i + 1 : 0; j < second.size(); j++) {
+          steps.add(1);
+          sink.accept(Math.min(a, second.get(j)), Math.max(a, second.get(j)));
         }
       }
     }
+  }
 
-    void whereStretchesCross(int layer) {
-      if (crossings.crossBothWays(layer, window, steps)) {
-        int[] horizontal = crossings.owners(1, pairing.facing(layer), window, steps);
-        for (int vertical : crossings.owners(0, layer, window, steps)) {
-          steps.add(horizontal.length);
-          for (int other : horizontal) {
-            if (other != vertical) {
-              offerFrom(vertical, other, STRETCHES_CROSS);
-            }
-          }
+  /** Pairs the boxes that hold the window's corner with the bottoms that cross its left side. */
+  private void fromWindowCorner(
+      int axis, LayerView.Place[] corner, Ranks.Range window, PairSink sink, Steps steps) {
+    Ranks ranks = views[axis];
+    for (int layer = 0; layer < corner.length; layer++) {
+      int first = corner[pairing.facing(layer)].above();
+      if (first != HiveGraph.END && ranks.bottom(first) < window.top()) {
+        HiveGraph hive = layers[axis][pairing.facing(layer)].upwards();
+        int link = hive.locate(first, window.gap(), steps);
+        IntList holders = corner[layer].holders(ranks.bottom(first), steps);
+        for (int i = 0; i < holders.size(); i++) {
+          int holder = holders.get(i);
+          int last = Math.min(ranks.top(holder), window.top() - 1);
+          hive.walk(holder, link, window.gap(), last, sink, steps);
         }
       }
-    }
-
-    void whereAStretchEnds() {
-      IntList owners = new IntList();
-      stretchEnds.search(window, owners::collect, steps);
-      for (int owner : owners.toSortedSet()) {
-        int box = owner / 4;
-        int side = owner % 4;
-        Window stretch = stretches.segment(box, side);
-        int along = 1 - side % 2;
-        Window part =
-            stretch.with(
-                along,
-                Math.max(stretch.low(along), window.low(along)),
-                Math.min(stretch.high(along), window.high(along)));
-        forEachPartner(box, part, other -> offerFrom(box, other, STRETCH_ENDS + 2 * side), steps);
-      }
-    }
-
-    void whereThePairCrosses(int axis) {
-      int[] found = trimmedSides[axis].search(window, steps);
-      int[] crossing = Arrays.stream(found).filter(b -> boxes.spans(b, axis, window)).toArray();
-      expand(
-          crossing,
-          window.side(axis, false),
-          (a, b) -> {
-            if (boxes.spans(a, axis, window) && boxes.spans(b, axis, window)) {
-              offer(a, b, PAIR_CROSSES);
-            }
-          },
-          steps);
-    }
-
-    private void offerFrom(int leader, int other, int way) {
-      if (leader < other) {
-        offer(leader, other, way);
-      } else {
-        offer(other, leader, way + 1);
-      }
-    }
-
-    private void offer(int a, int b, int way) {
-      if (firstWay(a, b) == way) {
-        sink.accept(a, b);
-      }
-    }
-
-    private int firstWay(int a, int b) {
-      if (boxes.holds(a, window) || boxes.holds(b, window)) {
-        return boxes.holds(a, window) ? HOLDS : HOLDS + 1;
-      }
-      for (int corner = 0; corner < 4; corner++) {
-        if (boxes.meets(a, corners[corner]) && boxes.meets(b, corners[corner])) {
-          return CORNER + corner;
-        }
-      }
-      for (int axis = 0; axis < 2; axis++) {
-        if (stretches.cross(a, axis, window) && stretches.cross(b, 1 - axis, window)) {
-          return STRETCHES_CROSS + axis;
-        }
-      }
-      for (int side = 0; side < 4; side++) {
-        if (stretches.endsInAndMeets(a, side, window, b)) {
-          return STRETCH_ENDS + 2 * side;
-        }
-        if (stretches.endsInAndMeets(b, side, window, a)) {
-          return STRETCH_ENDS + 2 * side + 1;
-        }
-      }
-      return PAIR_CROSSES;
     }
   }
 }

@@ -1,124 +1,129 @@
 package org.lapwing.internal.index.pairs;
 
-import java.util.Arrays;
-import org.lapwing.internal.index.core.Bisect;
-import org.lapwing.internal.index.core.Boxes;
+import java.util.function.IntPredicate;
 import org.lapwing.internal.index.core.IntList;
+import org.lapwing.internal.index.core.PairSink;
 import org.lapwing.internal.index.core.Pairing;
-import org.lapwing.internal.index.core.RankSpace;
-import org.lapwing.internal.index.core.SegmentTree;
 import org.lapwing.internal.index.core.Steps;
-import org.lapwing.internal.index.core.Window;
 
 /**
- * Finds a member of each pair whose intersection crosses a window along one axis, which is Oh and
- * Ahn's configuration C5. Immutable.
+ * Finds the pairs in which one box's bottom crosses the left side of a window inside the other box,
+ * whose own bottom crosses that side too. Oh and Ahn find their configuration C5 this way.
  *
- * <p>The rectangles are stored in a segment tree on that axis. At each of its nodes, a rectangle is
- * trimmed on the other axis to the first and last place where it meets a partner from that node or
- * an ancestor. A query walks from the leaf of the window's low side to the root. Each trimmed side
- * on the way that lies within the window's range belongs to a pair in the window.
+ * <p>Both boxes are in the {@link SpanningLists} on the path to the window's left side, and the
+ * higher of their nodes is the pair's <em>canonical node</em>. At each node that a rectangle
+ * reaches, it has up to two <em>trimmed sides</em>: its bottom, if a box of the node's list holds
+ * that, and the first bottom of the list that lies within it. A trimmed side points to its partners
+ * in the list, and each one that meets the window's left side belongs to a pair in the window.
  *
- * <p>The paper stores a side at the <em>partner's</em> node, and searches all sides in one hive
- * graph. Here it is stored at the rectangle's own node, where it spans the slab, so a sorted list
- * is enough. O(n log n) space, O(n log² n) to build, O(log² n + k) per query.
+ * <p>O(n log n) space, O(n log² n) to build, O(log n + k) per query. Immutable.
  */
 final class TrimmedSides {
-  private static final long NO_SIDE = Long.MAX_VALUE;
+  private final Ranks ranks;
+  private final Pairing pairing;
+  private final LayerView[] layers;
 
-  private final int axis;
-  private final int gaps;
-  private final int firstLeaf;
-  private final int[] starts;
+  /**
+   * For each side, its box and the positions [from, to) where its partners lie. The box is
+   * complemented if the side is another's bottom.
+   */
+  private final int[] sides;
 
-  /** Each node's sides in order, with the rank in the high 32 bits and the box in the low 32. */
-  private final long[] sides;
+  private final SegmentStabs stabs;
 
-  TrimmedSides(RankSpace space, Pairing pairing, int axis) {
-    this.axis = axis;
-    // Leaf i is the gap between ranks i and i + 1.
-    Boxes boxes = space.boxes();
-    gaps = 2 * boxes.size();
-    SegmentTree tree =
-        new SegmentTree(
-            gaps, boxes.ids(), box -> space.lowRank(box, axis), box -> space.highRank(box, axis));
-    firstLeaf = tree.leaf(0);
-    long[] all = new long[Math.multiplyExact(2, tree.size())];
-    new Walk(space, pairing, 1 - axis, tree, DepthTree.perLayer(pairing, boxes.size()), all)
-        .trim(1);
-    starts = new int[tree.nodes() + 1];
-    int count = 0;
-    for (int node = 1; node < tree.nodes(); node++) {
-      Arrays.sort(all, 2 * tree.start(node), 2 * tree.end(node));
-      for (int i = 2 * tree.start(node); i < 2 * tree.end(node) && all[i] != NO_SIDE; i++) {
-        all[count++] = all[i];
-      }
-      starts[node + 1] = count;
+  TrimmedSides(LayerView[] layers, Pairing pairing) {
+    ranks = layers[0].ranks();
+    this.pairing = pairing;
+    this.layers = layers;
+    Trimmer trimmer = new Trimmer();
+    for (int box = 0; box < ranks.size(); box++) {
+      trimmer.trim(box);
     }
-    sides = Arrays.copyOf(all, count);
+    sides = trimmer.found.toArray();
+    stabs = trimmer.segments.build(ranks);
   }
 
-  /** The boxes with a trimmed side that meets the low side of a window in rank space, ascending. */
-  int[] search(Window window, Steps steps) {
-    IntList found = new IntList();
-    int gap = RankSpace.rank(window.low(axis)) - 1;
-    long from = (long) RankSpace.rank(window.low(1 - axis)) << Integer.SIZE;
-    long to = (long) RankSpace.rank(window.high(1 - axis)) << Integer.SIZE;
-    for (int node = gap < 0 || gap >= gaps ? 0 : firstLeaf + gap; node > 0; node >>= 1) {
-      steps.add(1);
-      int end = starts[node + 1];
-      int first = Bisect.first(starts[node], end, i -> sides[i] >= from, steps);
-      for (int i = first; i < end && sides[i] < to; i++) {
-        steps.add(1);
-        found.add((int) sides[i]);
-      }
-    }
-    return found.toSortedSet();
+  /** Reports each pair once, with either box first. */
+  void report(Ranks.Range window, PairSink sink, Steps steps) {
+    IntPredicate visitor =
+        side -> {
+          int box = sides[side];
+          if (box >= 0) {
+            reportHolders(box, sides[side + 1], sides[side + 2], window, sink, steps);
+          } else if (ranks.bottom(~box) >= window.bottom()) {
+            reportBottoms(~box, sides[side + 1], sides[side + 2], window, sink, steps);
+          }
+          return true;
+        };
+    stabs.search(window, visitor, steps);
+  }
+
+  /** The number of trimmed sides. */
+  int size() {
+    return sides.length / 3;
   }
 
   long bytes() {
-    return 4L * starts.length + 8L * sides.length;
+    return 4L * sides.length + stabs.bytes();
   }
 
-  /** Walks the tree depth first. The depth trees count the rectangles on the current path. */
-  private record Walk(
-      RankSpace space,
-      Pairing pairing,
-      int across,
-      SegmentTree tree,
-      DepthTree[] depths,
-      long[] sides) {
-    void trim(int node) {
-      count(node, 1);
-      // With one layer, the rectangle itself adds 1 to the depth.
-      int depth = pairing.layers() == 1 ? 2 : 1;
-      for (int i = tree.start(node); i < tree.end(node); i++) {
-        int box = tree.itemAt(i);
-        DepthTree partners = depths[pairing.partnerLayer(box)];
-        int top = space.highRank(box, across);
-        int first = partners.findAtLeast(space.lowRank(box, across), top, false, depth);
-        boolean alone = first == DepthTree.NONE;
-        sides[2 * i] = alone ? NO_SIDE : side(first, box);
-        sides[2 * i + 1] =
-            alone ? NO_SIDE : side(partners.findAtLeast(first, top, true, depth) + 1, box);
-      }
-      if (node < tree.leaf(0)) {
-        trim(2 * node);
-        trim(2 * node + 1);
-      }
-      count(node, -1);
+  private void reportHolders(
+      int box, int from, int to, Ranks.Range window, PairSink sink, Steps steps) {
+    IntPredicate visitor =
+        holder -> {
+          if (ranks.bottom(holder) >= window.bottom()) {
+            sink.accept(box, holder);
+          }
+          return true;
+        };
+    partnersOf(box).searchReaching(from, to, ranks.bottom(box), visitor, steps);
+  }
+
+  private void reportBottoms(
+      int box, int from, int to, Ranks.Range window, PairSink sink, Steps steps) {
+    SpanningLists lists = partnersOf(box);
+    int top = Math.min(ranks.top(box), window.top());
+    for (int at = from; at < to && ranks.bottom(lists.box(at)) < top; at++) {
+      steps.add(1);
+      sink.accept(box, lists.box(at));
+    }
+  }
+
+  private SpanningLists partnersOf(int box) {
+    return layers[pairing.partnerLayer(box)].lists();
+  }
+
+  /** Collects the trimmed sides. */
+  private final class Trimmer {
+    final IntList found = new IntList();
+    final SegmentStabs.Builder segments = new SegmentStabs.Builder();
+
+    void trim(int box) {
+      SpanningLists lists = partnersOf(box);
+      int bottom = ranks.bottom(box);
+      SpanningLists.NodeSink trimAtNode =
+          (left, right, start, split, end) -> {
+            int from = Math.max(left, ranks.left(box));
+            int to = Math.min(right, ranks.right(box));
+            if (lists.reaches(start, split, bottom)) {
+              add(box, start, split, from, to, bottom);
+            }
+            // Where both boxes span the node, the pair is found from the higher bottom.
+            if (to - from < right - left && split < end) {
+              int next = ranks.bottom(lists.box(split));
+              if (next < ranks.top(box)) {
+                add(~box, split, end, from, to, next);
+              }
+            }
+          };
+      lists.descend(ranks.left(box), ranks.right(box), bottom, trimAtNode, new Steps());
     }
 
-    private void count(int node, int amount) {
-      for (int i = tree.start(node); i < tree.end(node); i++) {
-        int box = tree.itemAt(i);
-        depths[pairing.layerOf(box)].add(
-            space.lowRank(box, across), space.highRank(box, across), amount);
-      }
-    }
-
-    private static long side(int rank, int box) {
-      return (long) rank << Integer.SIZE | box;
+    private void add(int box, int first, int last, int left, int right, int height) {
+      segments.add(found.size(), left, right, height);
+      found.add(box);
+      found.add(first);
+      found.add(last);
     }
   }
 }

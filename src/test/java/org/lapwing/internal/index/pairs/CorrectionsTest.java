@@ -6,7 +6,6 @@ import org.junit.jupiter.api.Test;
 import org.lapwing.internal.index.core.Boxes;
 import org.lapwing.internal.index.core.Pairing;
 import org.lapwing.internal.index.core.RankSpace;
-import org.lapwing.internal.index.core.Steps;
 import org.lapwing.internal.index.core.Window;
 import org.lapwing.internal.index.testing.BruteForce;
 import org.lapwing.internal.index.testing.Layers;
@@ -24,8 +23,8 @@ class CorrectionsTest {
     Window window = new Window(1, 1, 3, 3);
     assertPairs(window, 0, 0, 0, 2, 2);
     RankSpace space = new RankSpace(new Boxes(2, new double[] {0, 0, 2, 2}));
-    TrimmedSides sides = new TrimmedSides(space, new Pairing.Within(), 0);
-    assertThat(sides.search(space.map(window, new Steps()), new Steps())).isEmpty();
+    LayerView[] layer = {LayerView.of(new Ranks(space), new int[] {0})};
+    assertThat(new TrimmedSides(layer, new Pairing.Within()).size()).isZero();
   }
 
   @Test

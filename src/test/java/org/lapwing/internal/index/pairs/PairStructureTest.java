@@ -8,7 +8,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.concurrent.CancellationException;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -35,6 +34,26 @@ class PairStructureTest {
       if (structure.serves(dimensions)) {
         PairChecks.assertRightOnTies(structure::build, dimensions, dimensions > 3 ? 60 : 600, 14);
         PairChecks.assertRightOnTies(structure::build, dimensions, dimensions > 3 ? 6 : 20, 200);
+      }
+    }
+  }
+
+  /** Layers this large have deep trees, long lists, and boxes with too many partners to list. */
+  @ParameterizedTest
+  @EnumSource(names = {"WITNESS", "STRETCH"})
+  void findsWhatBruteForceFindsInLargerLayers(PairStructure structure) {
+    Random random = new Random(7);
+    for (int round = 0; round < 6; round++) {
+      int grid = 20 << round;
+      Boxes boxes = Tied.boxes(random, 2100, 2, grid);
+      Pairing pairing = round % 2 == 0 ? new Pairing.Within() : new Pairing.Between(700);
+      PairIndex index = structure.build(boxes, pairing);
+      for (int query = 0; query < 6; query++) {
+        int x = random.nextInt(grid);
+        int y = random.nextInt(grid);
+        Window window =
+            new Window(x, y, x + random.nextInt(grid / 8), y + random.nextInt(grid / 8));
+        PairChecks.assertRight(index, boxes, pairing, window);
       }
     }
   }
@@ -116,7 +135,7 @@ class PairStructureTest {
   }
 
   @Test
-  void witnessesGiveAtMostTwoSeedsAPairAndFourMore() {
+  void witnessesGiveAtMostTwoSeedsAPairAndOneMore() {
     Random random = new Random(4);
     for (int round = 0; round < 1500; round++) {
       int grid = 1 + random.nextInt(40);
@@ -126,8 +145,8 @@ class PairStructureTest {
       WitnessIndex index = new WitnessIndex(boxes, pairing);
       for (int query = 0; query < 10; query++) {
         Window window = Tied.window(random, 2, grid);
-        assertThat(index.seeds(index.space.map(window, new Steps()), new Steps()).length)
-            .isLessThanOrEqualTo(2 * BruteForce.pairs(boxes, pairing, window).size() + 4);
+        assertThat(index.seeds(index.range(window, new Steps()), new Steps()).size())
+            .isLessThanOrEqualTo(2 * BruteForce.pairs(boxes, pairing, window).size() + 1);
       }
     }
   }
@@ -224,14 +243,7 @@ class PairStructureTest {
   void theEstimateOfPairsSeesAFewGiantsAmongManyBoxes() {
     Boxes grid = Layers.grid(100_000);
     Boxes boxes =
-        Layers.of(
-            100_010,
-            i ->
-                i < 10
-                    ? new double[] {0, 0, 1, 1}
-                    : IntStream.range(0, 4)
-                        .mapToDouble(side -> SideSweep.position(grid, i - 10, side))
-                        .toArray());
+        Layers.of(100_010, i -> i < 10 ? new double[] {0, 0, 1, 1} : grid.get(i - 10).bounds(2));
     assertThat(ListedIndex.estimatePairs(boxes, new Pairing.Within())).isBetween(0.9e6, 1.1e6);
   }
 }
