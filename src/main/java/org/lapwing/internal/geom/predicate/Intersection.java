@@ -87,6 +87,14 @@ public final class Intersection {
     if (isPlainPair() && first.isPolygonal() && geometries.get(1).isPolygonal()) {
       return Linework.along(first, geometries.get(1), edges).toLines();
     }
+    if (isPlainPair()) {
+      int line = first.dimension() == 1 ? 0 : 1;
+      PackedGeometry clipped =
+          LineClip.of(geometries.get(line), geometries.get(1 - line), common, edges);
+      if (clipped != null) {
+        return clipped;
+      }
+    }
     List<ValidGeometry> carriers = carriers();
     List<PackedGeometry> pieces = new ArrayList<>();
     for (int i = 0; i < carriers.size(); i++) {

@@ -32,6 +32,9 @@ public final class Linework {
 
   private static final Choice FIRST_SET = (first, second) -> first;
 
+  /** So many vertices are looked at in less time than a search of their edges takes. */
+  private static final int FEW_VERTICES = 64;
+
   private final ValidGeometry lines;
 
   /** The start and the end of each stretch, in order along the lines. */
@@ -65,6 +68,9 @@ public final class Linework {
   /** The stretches that run along an earlier edge: all those in the box, and maybe more. */
   public static Linework repeats(ValidGeometry lines, Envelope box, EdgePairs edges) {
     Linework runs = new Linework(lines);
+    if (lines.vertexCount() <= FEW_VERTICES && (isMonotone(lines, 0) || isMonotone(lines, 1))) {
+      return runs;
+    }
     edges.anyWithin(lines, box, (a0, a1, b0, b1) -> runs.addRun(b0, lines, a0));
     return runs.swept(FIRST_SET);
   }
@@ -146,8 +152,24 @@ public final class Linework {
       }
       builder.addIfNew(cuts.get(i + 1).at.x, cuts.get(i + 1).at.y);
     }
-    PackedGeometry paths = builder.build();
+    return withoutSpecks(builder.build());
+  }
+
+  /** Leaves out the paths that rounding has shrunk to one vertex. */
+  static PackedGeometry withoutSpecks(PackedGeometry paths) {
     return GeometryParts.filter(paths, path -> paths.end(path) - paths.start(path) > 1);
+  }
+
+  /** Whether every vertex lies farther in one direction along an axis than the one before it. */
+  private static boolean isMonotone(ValidGeometry lines, int axis) {
+    double[] xy = lines.coordinates();
+    boolean rises = true;
+    boolean falls = true;
+    for (int at = axis + 2; at < xy.length && (rises || falls); at += 2) {
+      rises &= xy[at] > xy[at - 2];
+      falls &= xy[at] < xy[at - 2];
+    }
+    return rises || falls;
   }
 
   /** The whole edges whose boxes meet a box. The cuts are not sorted yet. */
@@ -176,7 +198,7 @@ public final class Linework {
         ends.add(ExactPoint.vertex(lines, edge + i));
         ends.add(ExactPoint.vertex(geometry, with + i));
       }
-      ends.sort((one, other) -> compare(edge, one, other));
+      ends.sort((one, other) -> compareAlong(lines, edge, one, other));
       add(edge, ends.get(1), ends.get(2));
     }
     return false;
@@ -213,10 +235,11 @@ public final class Linework {
   private int compare(Cut one, Cut other) {
     return one.edge != other.edge
         ? Integer.compare(one.edge, other.edge)
-        : compare(one.edge, one.at, other.at);
+        : compareAlong(lines, one.edge, one.at, other.at);
   }
 
-  private int compare(int edge, ExactPoint one, ExactPoint other) {
+  /** Orders two points of an edge from its start to its end. */
+  static int compareAlong(ValidGeometry lines, int edge, ExactPoint one, ExactPoint other) {
     double[] xy = lines.coordinates();
     int axis = Segments.longerAxis(xy, edge, edge + 1);
     int order = one.compare(axis, other);

@@ -82,18 +82,23 @@ public final class Relator {
    * wholly outside. Otherwise, and for other geometries, the answer is {@code ON_EDGE}.
    */
   public static Location nesting(ValidGeometry inner, ValidGeometry outer) {
-    double left = inner.minX();
-    double bottom = inner.minY();
-    double right = inner.maxX();
-    double top = inner.maxY();
+    boolean isHeld =
+        outer.boxHolds(inner.minX(), inner.minY()) && outer.boxHolds(inner.maxX(), inner.maxY());
+    return isHeld && inner.isPolygonal() && !RoundedGeometry.areNearBentEdge(inner, outer)
+        ? placeOf(inner.envelope(), outer)
+        : Location.ON_EDGE;
+  }
+
+  /**
+   * Where a box lies to polygons, if no edge comes near it: wholly inside, or wholly outside.
+   * Otherwise, and for other geometries, the answer is {@code ON_EDGE}.
+   */
+  public static Location placeOf(Envelope box, ValidGeometry polygons) {
     boolean isClear =
-        outer.boxHolds(left, bottom)
-            && outer.boxHolds(right, top)
-            && inner.isPolygonal()
-            && outer.isPolygonal()
-            && !outer.anyEdge(left, bottom, right, top, (from, to) -> true)
-            && !RoundedGeometry.areNearBentEdge(inner, outer);
-    return isClear ? Location.of(outer, left, bottom) : Location.ON_EDGE;
+        polygons.isPolygonal()
+            && !polygons.anyEdge(box, (from, to) -> true)
+            && !(polygons instanceof RoundedGeometry rounded && rounded.isBentIn(box));
+    return isClear ? Location.of(polygons, box.getMinX(), box.getMinY()) : Location.ON_EDGE;
   }
 
   /** Whether a box lies inside a window's polygons and touches none of their edges. */

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.lapwing.internal.geom.Location;
 import org.lapwing.internal.geom.ValidGeometry;
 import org.lapwing.internal.geom.predicate.Relator;
 import org.lapwing.internal.index.core.BoxTree;
@@ -140,11 +141,14 @@ final class NeighbourJoin {
         order.size(),
         Math.max(16, Math.min(LARGEST_CHUNK, order.size() / (64 * work.threads()))),
         (from, to) -> {
-          Probe probe = new Probe();
+          Probe probe = new Probe(order);
           for (int position = from; position < to; position++) {
             work.checkCancelled();
             if ((position - from) % PREFETCHED == 0) {
               probe.prefetch(order, position, Math.min(to, position + PREFETCHED));
+            }
+            if ((position - from) % BlockPlaces.BLOCK == 0) {
+              probe.block.start(position);
             }
             probe.start(order.idAt(position));
             if (!neighbours.visit(position, probe)) {
@@ -171,6 +175,7 @@ final class NeighbourJoin {
     final PairKeys pairs = new PairKeys();
     final IntList gaveUp = new IntList();
     final Steps steps = new Steps();
+    final BlockPlaces block;
     private final Relator relator = new Relator();
 
     int entry;
@@ -183,6 +188,10 @@ final class NeighbourJoin {
 
     private int pairsBefore;
     private int ruledOut;
+
+    Probe(BoxTree order) {
+      block = new BlockPlaces(entries, order);
+    }
 
     /**
      * Brings some entries' vertices into the cache. Neighbours on the map lie anywhere in memory,
@@ -217,7 +226,10 @@ final class NeighbourJoin {
       if (!seam.mayPairInPlane(entry, other)) {
         return ++ruledOut <= MOST_RULED_OUT;
       }
-      if (entries.relate(Math.min(entry, other), Math.max(entry, other), relator)) {
+      Location place = block.placeIn(other);
+      if (place == Location.INSIDE
+          || (place == Location.ON_EDGE
+              && entries.relate(Math.min(entry, other), Math.max(entry, other), relator))) {
         pairs.add(PairKeys.of(entry, other));
       }
       return pairs.size() - pairsBefore <= MOST_PARTNERS;
