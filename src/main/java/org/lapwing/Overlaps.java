@@ -3,6 +3,7 @@ package org.lapwing;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.crs.transform.DatumLink;
 import org.lapwing.internal.feature.ClassColumn;
@@ -29,6 +30,7 @@ import org.lapwing.internal.query.overlap.PairDetail;
 import org.lapwing.internal.query.overlap.PairRow;
 import org.lapwing.internal.query.overlap.ShareFinder;
 import org.lapwing.internal.query.overlap.ShareRow;
+import org.lapwing.internal.query.overlap.WorstPairs;
 import org.lapwing.internal.report.GroupTopic;
 import org.lapwing.internal.report.PairTopic;
 import org.lapwing.internal.report.ShareTopic;
@@ -67,21 +69,26 @@ public final class Overlaps extends Question<Overlap, OverlapSummary> {
 
   private final List<String> kept;
 
+  /** How many of the worst pairs are the rows; null if all pairs are. */
+  private final @Nullable Integer worst;
+
   private Overlaps(
       Subject subject,
       List<Extent> extents,
       boolean namesExtents,
       List<String> kept,
+      @Nullable Integer worst,
       RunOptions run) {
     super(subject.sources, run);
     this.subject = subject;
     this.extents = List.copyOf(extents);
     this.namesExtents = namesExtents;
     this.kept = List.copyOf(kept);
+    this.worst = worst;
   }
 
   private Overlaps(Subject subject) {
-    this(subject, List.of(Extent.everything()), false, List.of(), RunOptions.defaults());
+    this(subject, List.of(Extent.everything()), false, List.of(), null, RunOptions.defaults());
   }
 
   /** The pairs within a whole layer, each once. */
@@ -117,17 +124,17 @@ public final class Overlaps extends Question<Overlap, OverlapSummary> {
 
   /** The pairs whose shared part meets this extent, in place of any given before. */
   public Overlaps in(Extent extent) {
-    return new Overlaps(subject, List.of(extent), false, kept, run);
+    return new Overlaps(subject, List.of(extent), false, kept, worst, run);
   }
 
   /** The pairs of each extent in turn. Written layers gain a first column {@code extent}. */
   public Overlaps in(List<Extent> many) {
-    return new Overlaps(subject, many, true, kept, run);
+    return new Overlaps(subject, many, true, kept, worst, run);
   }
 
   /** With other threads, a listener, or, unless an index is built already, a forced structure. */
   public Overlaps with(RunOptions options) {
-    return new Overlaps(subject, extents, namesExtents, kept, options);
+    return new Overlaps(subject, extents, namesExtents, kept, worst, options);
   }
 
   /**
@@ -135,7 +142,20 @@ public final class Overlaps extends Question<Overlap, OverlapSummary> {
    * field needs to be in one of them only. Written layers follow {@link WriteOptions#withKeep}.
    */
   public Overlaps keeping(List<String> fields) {
-    return new Overlaps(subject, extents, namesExtents, fields, run);
+    return new Overlaps(subject, extents, namesExtents, fields, worst, run);
+  }
+
+  /**
+   * With only so many pairs as its rows, the worst first: by area, then by length, then by
+   * nearness. The earlier pair wins a tie. The totals and the written layers still have every pair.
+   * The pairs among exact copies are then not listed one by one, so a stack of them costs about its
+   * features.
+   */
+  public Overlaps worst(int count) {
+    if (count < 0) {
+      throw new IllegalArgumentException("The number of pairs is negative: " + count);
+    }
+    return new Overlaps(subject, extents, namesExtents, kept, count, run);
   }
 
   /**
@@ -271,13 +291,13 @@ public final class Overlaps extends Question<Overlap, OverlapSummary> {
             (mayBeSaved
                     ? SavedOverlaps.counted(planner, subject.options, extents)
                     : Optional.<OverlapSummary>empty())
-                .orElseGet(() -> search(detail, pair -> {}, planner)));
+                .orElseGet(() -> worst(0).search(detail, pair -> {}, planner)));
   }
 
   /** The totals, for which every pair is measured. {@link #counted} is quicker. */
   @Override
   public OverlapSummary summary() {
-    return forEach(pair -> {});
+    return worst(0).forEach(pair -> {});
   }
 
   @Override
@@ -287,16 +307,35 @@ public final class Overlaps extends Question<Overlap, OverlapSummary> {
 
   private OverlapSummary search(
       PairDetail detail, Consumer<? super Overlap> action, Planner planner) {
+    return handingOn(
+            action,
+            rows -> {
+              OverlapEngine engine = engine(planner, Use.PAIRS);
+              return engine.search(regions(engine, planner), detail, rows, planner.work());
+            })
+        .summary(List.of());
+  }
+
+  /** Runs a search, and hands the action those of its pairs that are this question's rows. */
+  private OverlapTotals handingOn(
+      Consumer<? super Overlap> action, Function<OverlapEngine.Sink, OverlapTotals> search) {
     KeptValues<PairRow> rows = new KeptValues<PairRow>(sources, kept, true, action);
-    OverlapEngine engine = engine(planner, Use.PAIRS);
-    OverlapTotals totals =
-        engine.search(regions(engine, planner), detail, rows::accept, planner.work());
+    WorstPairs chosen = worst == null ? null : new WorstPairs(worst);
+    OverlapTotals totals = search.apply(chosen == null ? rows::accept : chosen);
+    if (chosen != null) {
+      chosen.rows().forEach(rows);
+    }
     rows.flush();
-    return totals.summary(List.of());
+    return totals;
   }
 
   @Override
   Topic<Overlap, OverlapSummary> topic() {
+    if (worst != null) {
+      throw LapwingException.of(
+          "%s needs every pair, and lists the worst ones itself. Leave out the call of worst.",
+          OptionKey.REPORT);
+    }
     return new PairTopic(subject.options, extents);
   }
 
@@ -314,14 +353,16 @@ public final class Overlaps extends Question<Overlap, OverlapSummary> {
   OverlapSummary write(
       ResultFile file, WriteOptions options, Consumer<? super Overlap> action, Planner planner) {
     spareAccepted(file);
-    KeptValues<PairRow> rows = new KeptValues<PairRow>(sources, kept, true, action);
     CopiedAttributes attributes = new CopiedAttributes(sources, options);
-    OverlapEngine engine = engine(planner, Use.PAIRS);
     OverlapTotals totals =
-        new OverlapWriter(
-                engine, file, attributes, namesExtents, pair -> true, rows::accept, planner.work())
-            .write(regions(engine, planner));
-    rows.flush();
+        handingOn(
+            action,
+            rows -> {
+              OverlapEngine engine = engine(planner, Use.PAIRS);
+              return new OverlapWriter(
+                      engine, file, attributes, namesExtents, pair -> true, rows, planner.work())
+                  .write(regions(engine, planner));
+            });
     return totals.summary(file.commit(totals.problems()));
   }
 

@@ -112,10 +112,15 @@ final class OverlapsCommand extends QuestionCommand {
     boolean pairs(OverlapOptions options) {
       boolean byClass = call.has(BY);
       PrintedRows<Overlap> printed = rows.pairs(question.shiftsDatum());
+      // A report is made from every row. Otherwise a table needs only those that it shows.
+      boolean printsNone = byClass || call.has(COUNT);
+      boolean needsAll = call.has(Settings.REPORT) || !(printsNone || rows.isTable());
+      Overlaps asked = needsAll ? question : question.worst(printsNone ? 0 : Printer.SCREEN);
       OverlapSummary summary =
           call.has(COUNT) && !call.given().hasAny(List.of(WriteArguments.OUTPUT, Settings.REPORT))
               ? question.counted()
-              : call.answer(question, byClass ? null : action(printed), pair -> true);
+              : call.answer(asked, byClass ? null : action(printed), pair -> true);
+      printed.printer().setTotal(summary.pairs());
       Printer printer = byClass && !call.has(COUNT) ? rows.classPairs(summary) : printed.printer();
       List<Long> counts =
           byClass ? OverlapRows.classPairsByExtent(summary) : summary.pairsByExtent();

@@ -128,7 +128,7 @@ public record OverlapRows(
     return kept.stream().filter(name -> areTwo || name.startsWith("a_")).toList();
   }
 
-  private boolean isTable() {
+  public boolean isTable() {
     return report.format() == Report.Format.TABLE;
   }
 }

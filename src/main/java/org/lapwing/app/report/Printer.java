@@ -11,6 +11,9 @@ import org.lapwing.text.csv.CsvCells;
  * so a call that fails early prints nothing.
  */
 public abstract class Printer {
+  /** How many rows a table shows. */
+  public static final int SCREEN = 20;
+
   final Console console;
   final Columns columns;
 
@@ -37,6 +40,9 @@ public abstract class Printer {
   }
 
   abstract void print(@Nullable Object[] cells);
+
+  /** Tells a table how many rows there are, if it was handed only those that it shows. */
+  public void setTotal(long rows) {}
 
   /** Ends the rows. Only JSON prints the summary. */
   public abstract void finish(Map<String, ?> summary);

@@ -16,7 +16,7 @@ import org.lapwing.text.ValueText;
 
 /** Aligned columns of rounded values, for people. It keeps only the rows that it will show. */
 final class TablePrinter extends Printer {
-  private static final int SCREEN = 20;
+
   private static final int WIDEST_CELL = 48;
 
   /** Ten digits are a millimetre in UTM, and a centimetre or less in degrees. */
@@ -58,6 +58,11 @@ final class TablePrinter extends Printer {
     if (cut && shown.size() > SCREEN) {
       shown.remove(SCREEN);
     }
+  }
+
+  @Override
+  public void setTotal(long total) {
+    rows = total;
   }
 
   @Override

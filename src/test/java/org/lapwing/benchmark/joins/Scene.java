@@ -1,29 +1,30 @@
 package org.lapwing.benchmark.joins;
 
-import org.lapwing.internal.io.spi.Destination;
-import org.locationtech.jts.geom.Coordinate;
-import org.locationtech.jts.geom.Geometry;
 import java.nio.file.Files;
-import java.util.stream.IntStream;
-import org.locationtech.jts.geom.Polygon;
-import java.util.List;
-import org.lapwing.internal.field.Field;
-import java.util.stream.Stream;
-import java.util.Locale;
-import org.lapwing.internal.io.spi.Schema;
 import java.nio.file.Path;
-import org.lapwing.internal.io.spi.TableWriter;
-import org.lapwing.internal.field.FieldType;
-import org.lapwing.internal.io.spi.Output;
-import org.locationtech.jts.geom.Envelope;
-import org.lapwing.internal.crs.Crs;
-import org.lapwing.internal.geom.Jts;
+import java.util.List;
+import java.util.Locale;
 import java.util.Random;
-import org.lapwing.internal.io.spi.GeometryType;
-import org.locationtech.jts.geom.util.AffineTransformation;
-import org.lapwing.internal.io.Formats;
-import org.locationtech.jts.geom.LineString;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.lapwing.benchmark.files.Synthetic;
+import org.lapwing.internal.crs.Crs;
+import org.lapwing.internal.field.Field;
+import org.lapwing.internal.field.FieldType;
+import org.lapwing.internal.geom.Jts;
+import org.lapwing.internal.io.Formats;
+import org.lapwing.internal.io.spi.Destination;
+import org.lapwing.internal.io.spi.GeometryType;
+import org.lapwing.internal.io.spi.Output;
+import org.lapwing.internal.io.spi.Schema;
+import org.lapwing.internal.io.spi.TableWriter;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.LineString;
+import org.locationtech.jts.geom.Polygon;
+import org.locationtech.jts.geom.util.AffineTransformation;
+
 /** The seeded layers that are joined. Each has the integer field {@code kind}, with 20 values. */
 enum Scene {
   /** Points at random, which all lie in the counties. */
@@ -31,7 +32,10 @@ enum Scene {
   /** Cells of 256 vertices that share their winding edges. */
   COUNTIES(3000, GeometryType.POLYGON),
   BUILDINGS(1_000_000, GeometryType.POLYGON),
-  /** Three ragged bands of 100,000 vertices along one river, which hold 5%, 10% and 20% of the buildings. */
+  /**
+   * Three ragged bands of 100,000 vertices along one river, which hold 5%, 10% and 20% of the
+   * buildings.
+   */
   ZONES(3, GeometryType.POLYGON),
   PARCELS(100_000, GeometryType.POLYGON),
   /** The same parcels, moved by 11 m and 7 m, so that each overlaps four of the others. */
@@ -66,9 +70,11 @@ enum Scene {
     if (!Files.exists(file)) {
       List<Field> fields = List.of(new Field("kind", FieldType.INTEGER));
       Random random = new Random(ordinal());
-      try (Output output = Formats.create(new Destination(file, List.of(name), false, System.err::println))) {
+      try (Output output =
+          Formats.create(new Destination(file, List.of(name), false, System.err::println))) {
         TableWriter writer = output.create(new Schema(name, type, Crs.parse("EPSG:25832"), fields));
-        shapes(divisor, random).forEach(shape -> writer.write(shape, new Object[] {random.nextLong(20)}));
+        shapes(divisor, random)
+            .forEach(shape -> writer.write(shape, new Object[] {random.nextLong(20)}));
         output.commit();
       }
     }
@@ -87,14 +93,19 @@ enum Scene {
       case BUILDINGS -> Synthetic.BUILDINGS.polygons(count);
       case ZONES -> numbers.mapToObj(i -> zone(0.05 * (1 << i), town, random));
       case PARCELS -> Synthetic.PARCELS.polygons(count);
-      case OFFSET -> Synthetic.PARCELS.polygons(count).map(AffineTransformation.translationInstance(11, 7)::transform);
+      case OFFSET ->
+          Synthetic.PARCELS
+              .polygons(count)
+              .map(AffineTransformation.translationInstance(11, 7)::transform);
       case LINES -> numbers.mapToObj(i -> line(anywhere(lots, random), random));
       case SPOT -> numbers.mapToObj(i -> Jts.FACTORY.createPoint(lots.centre()));
     };
   }
 
   private static Coordinate anywhere(Envelope box, Random random) {
-    return new Coordinate(random.nextDouble(box.getMinX(), box.getMaxX()), random.nextDouble(box.getMinY(), box.getMaxY()));
+    return new Coordinate(
+        random.nextDouble(box.getMinX(), box.getMaxX()),
+        random.nextDouble(box.getMinY(), box.getMaxY()));
   }
 
   /** Walks round a cell of a lattice, which waves of several lengths have bent. */
@@ -107,9 +118,10 @@ enum Scene {
       double v = (double) row / COUNTY_SIDE;
       u += waves(v);
       v += waves(u);
-      ring[i] = new Coordinate(
-          country.getMinX() + country.getWidth() * (u - 0.5) / (COUNTY_COLUMNS - 1),
-          country.getMinY() + country.getHeight() * (v - 0.5) / (COUNTY_ROWS - 1));
+      ring[i] =
+          new Coordinate(
+              country.getMinX() + country.getWidth() * (u - 0.5) / (COUNTY_COLUMNS - 1),
+              country.getMinY() + country.getHeight() * (v - 0.5) / (COUNTY_ROWS - 1));
       int side = i / COUNTY_SIDE;
       column += side == 0 ? 1 : side == 2 ? -1 : 0;
       row += side == 1 ? 1 : side == 3 ? -1 : 0;
@@ -118,7 +130,9 @@ enum Scene {
   }
 
   private static double waves(double at) {
-    return 0.15 * StrictMath.sin(2.3 * at) + 0.04 * StrictMath.sin(11 * at) + 0.008 * StrictMath.sin(47 * at);
+    return 0.15 * StrictMath.sin(2.3 * at)
+        + 0.04 * StrictMath.sin(11 * at)
+        + 0.008 * StrictMath.sin(47 * at);
   }
 
   /** A band along a river that winds from corner to corner. Its width is a share of the town's. */
@@ -128,9 +142,10 @@ enum Scene {
       double along = (double) (i < BANK ? i : 2 * BANK - 1 - i) / (BANK - 1);
       double river = 0.2 + 0.6 * along + 0.5 * waves(6 * along);
       double bank = width / 2 + 0.06 * waves(70 * along + 100 * width) + random.nextDouble(4e-5);
-      ring[i] = new Coordinate(
-          town.getMinX() + town.getWidth() * along,
-          town.getMinY() + town.getHeight() * (i < BANK ? river - bank : river + bank));
+      ring[i] =
+          new Coordinate(
+              town.getMinX() + town.getWidth() * along,
+              town.getMinY() + town.getHeight() * (i < BANK ? river - bank : river + bank));
     }
     ring[2 * BANK] = ring[0].copy();
     return Jts.FACTORY.createPolygon(ring);
@@ -142,7 +157,10 @@ enum Scene {
     double heading = random.nextDouble(2 * Math.PI);
     for (int i = 1; i < path.length; i++) {
       heading += random.nextDouble(-0.4, 0.4);
-      path[i] = new Coordinate(path[i - 1].x + 20 * StrictMath.cos(heading), path[i - 1].y + 20 * StrictMath.sin(heading));
+      path[i] =
+          new Coordinate(
+              path[i - 1].x + 20 * StrictMath.cos(heading),
+              path[i - 1].y + 20 * StrictMath.sin(heading));
     }
     return Jts.FACTORY.createLineString(path);
   }

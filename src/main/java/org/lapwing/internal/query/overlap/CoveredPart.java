@@ -1,5 +1,6 @@
 package org.lapwing.internal.query.overlap;
 
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.crs.antimeridian.LongitudeRange;
 import org.lapwing.internal.crs.distance.NearStretches;
@@ -26,6 +27,8 @@ final class CoveredPart {
   /** A share of at least this many percent is the whole feature, but for rounding. */
   private static final double WHOLE = 100 - 1e-10;
 
+  private static final double[] NONE = {};
+
   private final FeatureSet features;
   private final int feature;
   private double own;
@@ -33,6 +36,10 @@ final class CoveredPart {
   private int sharers;
   private boolean covered;
   private @Nullable IntList waiting;
+
+  /** The area that each waiting partner shares with the feature. */
+  private double[] areas = NONE;
+
   private @Nullable Remainder remainder;
 
   /** Of a line, the stretches that lie near its partners' lines. */
@@ -43,31 +50,39 @@ final class CoveredPart {
     this.feature = feature;
   }
 
-  /** Takes one of the feature's pairs. */
-  void add(PairRow row) {
-    double percent = row.wholePercentOf(feature);
+  /** Takes one of the feature's pairs, in which it or a copy of it is {@code self}. */
+  void add(PairRow row, int self) {
+    double percent = row.wholePercentOf(self);
     if (covered || percent == 0) {
       return;
     }
     sharers++;
-    own = row.amountOf(feature);
-    amount = own * (row.percentOf(feature) / 100);
-    NearStretches stretches = row.stretchesOf(feature);
+    own = row.amountOf(self);
+    amount = own * (row.percentOf(self) / 100);
+    NearStretches stretches = row.stretchesOf(self);
     if (percent >= WHOLE) {
       covered = true;
       remainder = null;
-      waiting = null;
+      release();
     } else if (stretches != null) {
       near = near == null ? stretches : near.or(stretches);
     } else {
       waiting = waiting == null ? new IntList() : waiting;
-      waiting.add(row.a() == feature ? row.b() : row.a());
+      waiting.add(row.a() == self ? row.b() : row.a());
+      if (areas.length < waiting.size()) {
+        areas = Arrays.copyOf(areas, 2 * waiting.size());
+      }
+      areas[waiting.size() - 1] = row.sharedOf(self).area();
     }
   }
 
   /** Whether {@link #subtract} must be called before the amount is known. */
   boolean needsOverlay() {
     return !covered && sharers > 1;
+  }
+
+  int partnersWaiting() {
+    return waiting == null ? 0 : waiting.size();
   }
 
   /**
@@ -80,6 +95,14 @@ final class CoveredPart {
     ValidGeometry geometry = features.geometry(feature);
     ValidGeometry window = window(geometry, within);
     Metric metric = features.workingCrs().metric();
+    if (last && window == null && remainder == null && waiting != null && geometry.isPolygonal()) {
+      double area = ScatteredCover.area(features, feature, waiting, areas, work);
+      if (!Double.isNaN(area)) {
+        amount = area;
+        release();
+        return;
+      }
+    }
     if (near == null) {
       Remainder rest = subtractWaiting(geometry, window, work);
       remainder = last ? null : rest;
@@ -111,8 +134,13 @@ final class CoveredPart {
       }
     }
     rest.settle();
-    waiting = null;
+    release();
     return rest;
+  }
+
+  private void release() {
+    waiting = null;
+    areas = NONE;
   }
 
   private static @Nullable ValidGeometry window(ValidGeometry geometry, @Nullable Region within) {

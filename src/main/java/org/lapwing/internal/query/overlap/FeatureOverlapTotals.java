@@ -1,9 +1,9 @@
 package org.lapwing.internal.query.overlap;
 
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.feature.FeatureSet;
@@ -20,7 +20,9 @@ import org.lapwing.model.OverlapOptions;
  */
 public final class FeatureOverlapTotals {
   private static final int MOST_WAITING = 1 << 22;
-  private static final int CHUNK = 32;
+
+  /** A job ends once its features have this many partners to subtract. */
+  private static final int JOB_PARTNERS = 256;
 
   /** A feature's area, length or number of points that is overlapped, and its share. */
   public record Overlapped(int feature, int partners, double amount, double percent) {}
@@ -28,9 +30,10 @@ public final class FeatureOverlapTotals {
   private final FeatureSet features;
   private final OverlapOptions options;
   private final Work work;
-  private final Map<Integer, Account> accounts = new HashMap<>();
+  private final List<Account> accounts = new ArrayList<>();
+  private @Nullable Account[] byFeature = {};
   private @Nullable Region within;
-  private int waiting;
+  private long waiting;
 
   public FeatureOverlapTotals(FeatureSet features, OverlapOptions options, Work work) {
     this.features = features;
@@ -39,36 +42,64 @@ public final class FeatureOverlapTotals {
   }
 
   public void add(PairRow row) {
-    within = options.clip() ? row.region() : null;
-    add(row, row.a());
-    add(row, row.b());
-    if (waiting > MOST_WAITING) {
-      settle(false);
+    credit(row.a(), 1, row, row.a());
+    credit(row.b(), 1, row, row.b());
+    settleIfFull(row);
+  }
+
+  /** Takes a time that follows the number of features, and not that of the rows. */
+  public void addAll(PairsOfCopies pairs) {
+    DistinctFeatures entries = pairs.pair().entries;
+    PairRow row = pairs.alike().get(0).row();
+    int ofA = row.entryOf(row.a());
+    int ofB = row.entryOf(row.b());
+    int partnersOfA = entries.count(ofB) - (ofA == ofB ? 1 : 0);
+    entries.members(ofA).forEach(feature -> credit(feature, partnersOfA, row, row.a()));
+    if (ofA != ofB) {
+      entries.members(ofB).forEach(feature -> credit(feature, entries.count(ofA), row, row.b()));
     }
+    settleIfFull(row);
   }
 
   /** Returns the totals so far, in the order of the features, and starts again from nothing. */
   public List<Overlapped> drain() {
     settle(true);
-    List<Overlapped> all =
-        accounts.values().stream()
-            .sorted(Comparator.comparingInt(account -> account.feature))
-            .map(Account::result)
-            .toList();
+    accounts.sort(Comparator.comparingInt(account -> account.feature));
+    List<Overlapped> all = accounts.stream().map(Account::result).toList();
+    accounts.forEach(account -> byFeature[account.feature] = null);
     accounts.clear();
     return all;
   }
 
-  private void add(PairRow row, int feature) {
-    Account account = accounts.computeIfAbsent(feature, Account::new);
-    account.partners++;
-    account.part.add(row);
+  /**
+   * Gives a feature some partners that are copies of each other. In the row, {@code self} is the
+   * feature or a copy of it.
+   */
+  private void credit(int feature, int partners, PairRow row, int self) {
+    if (byFeature.length == 0) {
+      byFeature = new Account[features.size()];
+    }
+    Account account = byFeature[feature];
+    if (account == null) {
+      account = new Account(feature);
+      byFeature[feature] = account;
+      accounts.add(account);
+    }
+    account.partners += partners;
+    account.part.add(row, self);
     waiting += account.part.needsOverlay() ? 1 : 0;
+  }
+
+  private void settleIfFull(PairRow row) {
+    within = options.clip() ? row.region() : null;
+    if (waiting > Math.max(MOST_WAITING, 4L * features.size())) {
+      settle(false);
+    }
   }
 
   private void settle(boolean last) {
     List<Account> open =
-        accounts.values().stream()
+        accounts.stream()
             .filter(account -> account.part.needsOverlay())
             .filter(
                 account ->
@@ -83,16 +114,15 @@ public final class FeatureOverlapTotals {
     Boxes boxes = features.boxes(open.stream().mapToInt(account -> account.feature).toArray());
     int[] order =
         work.forking(() -> LeafOrder.of(boxes, IntStream.range(0, open.size()).toArray()));
-    work.inChunks(
-        open.size(),
-        CHUNK,
-        (from, to) -> {
-          for (int position = from; position < to; position++) {
-            open.get(order[position]).part.subtract(within, last, work);
-          }
-          return to;
+    work.inBatches(
+        Arrays.stream(order).mapToObj(at -> open.get(at).part).toList(),
+        CoveredPart::partnersWaiting,
+        JOB_PARTNERS,
+        part -> {
+          part.subtract(within, last, work);
+          return part;
         },
-        done -> {});
+        done -> work.advance(1));
     waiting = 0;
   }
 

@@ -39,6 +39,14 @@ public final class OverlapEngine {
   public interface Sink {
     void accept(PairRow row);
 
+    /**
+     * Takes the rows of features that have copies. A sink that need not see each can save their
+     * time.
+     */
+    default void acceptAll(PairsOfCopies pairs) {
+      pairs.forEach(this::accept);
+    }
+
     /** Called after the last row of each region. */
     default void end(Region region) {}
   }
@@ -182,7 +190,7 @@ public final class OverlapEngine {
     }
 
     OverlapTotals totals = new OverlapTotals(this, accepted, regions, detail, work);
-    PairReporter rows = new PairReporter(indexes.entries(), accepted, detail, sink::accept, totals);
+    PairReporter rows = new PairReporter(indexes.entries(), accepted, detail, sink, totals);
     if (regions.size() > 1) {
       work.begin("Finding overlaps", regions.size(), 0.8);
     }

@@ -86,14 +86,15 @@ public final class OverlapTotals {
     pairs[region] += more;
   }
 
-  void measure(PairRow row) {
+  /** Adds the measures of a row, which stands for so many. */
+  void measure(PairRow row, long rows) {
     if (engine.options().unrefined()) {
       return;
     }
-    kinds.computeIfAbsent(row.kind(), kind -> new long[1])[0]++;
-    double known = row.failed() ? 0 : row.area();
+    kinds.computeIfAbsent(row.kind(), kind -> new long[1])[0] += rows;
+    double known = row.failed() ? 0 : rows * row.area();
     area += known;
-    uncertain += row.uncertain() ? 1 : 0;
+    uncertain += row.uncertain() ? rows : 0;
     if (row.failed()) {
       String reason = "overlaps " + row.idB() + ", but no overlay could build the shared part";
       noteUnmeasured(row.a(), row.shape().envelope(), reason);
@@ -106,7 +107,7 @@ public final class OverlapTotals {
       int second = by.code(swap ? row.a() : row.b());
       Sum sum =
           sums.computeIfAbsent(PairKeys.scattered(first, second), key -> new Sum(first, second));
-      sum.pairs++;
+      sum.pairs += rows;
       sum.area += known;
     }
   }

@@ -61,9 +61,7 @@ final class PairRefiner {
   }
 
   private void filter(RefinedPair pair) {
-    int first = entries.first(pair.a);
-    PairRow row =
-        new PairRow(pair, first, pair.a == pair.b ? entries.next(first) : entries.first(pair.b));
+    PairRow row = PairRow.firstOf(pair);
     pair.wantedInPart =
         criteria.isOneSided()
             && entries.pairing().layers() == 1

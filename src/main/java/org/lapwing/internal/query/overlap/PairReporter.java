@@ -15,14 +15,14 @@ final class PairReporter implements PairSearch.Taker {
   private final DistinctFeatures entries;
   private final @Nullable Accepted accepted;
   private final PairDetail detail;
-  private final Consumer<PairRow> sink;
+  private final OverlapEngine.Sink sink;
   private final OverlapTotals totals;
 
   PairReporter(
       DistinctFeatures entries,
       @Nullable Accepted accepted,
       PairDetail detail,
-      Consumer<PairRow> sink,
+      OverlapEngine.Sink sink,
       OverlapTotals totals) {
     this.entries = entries;
     this.accepted = accepted;
@@ -55,22 +55,21 @@ final class PairReporter implements PairSearch.Taker {
       }
     } else if (detail == PairDetail.COUNT && accepted == null && !pair.wantedInPart) {
       totals.count(count);
+    } else if (count > 1
+        && accepted == null
+        && !pair.wantedInPart
+        && !PairRow.firstOf(pair).failed()) {
+      PairsOfCopies pairs = new PairsOfCopies(pair, totals.work());
+      totals.count(count);
+      pairs.alike().forEach(alike -> totals.measure(alike.row(), alike.count()));
+      sink.acceptAll(pairs);
     } else {
       expand(pair, row -> report(row, !pair.wantedInPart || row.isWanted()));
     }
   }
 
-  /** Hands on each pair of the two entries' members. */
   private void expand(RefinedPair pair, Consumer<PairRow> taker) {
-    for (int a = entries.first(pair.a); a != DuplicateChains.END; a = entries.next(a)) {
-      int b = pair.a == pair.b ? entries.next(a) : entries.first(pair.b);
-      for (; b != DuplicateChains.END; b = entries.next(b)) {
-        taker.accept(new PairRow(pair, a, b));
-      }
-      if (entries.next(a) != DuplicateChains.END) {
-        totals.work().advance(0);
-      }
-    }
+    PairsOfCopies.expand(pair, Long.MAX_VALUE, taker, totals.work());
   }
 
   private boolean isAccepted(PairRow row) {
@@ -84,7 +83,7 @@ final class PairReporter implements PairSearch.Taker {
       totals.acceptedButChanged += row.status() == Overlap.Status.GROWN ? 1 : 0;
       totals.count(1);
       if (detail != PairDetail.COUNT) {
-        totals.measure(row);
+        totals.measure(row, 1);
         sink.accept(row);
       }
     }

@@ -45,6 +45,13 @@ public final class PairRow extends AttributedRow implements Accepted.Candidate {
     entryB = a == ofFirst ? pair.b : pair.a;
   }
 
+  /** The first of the rows of two entries. */
+  static PairRow firstOf(RefinedPair pair) {
+    int first = pair.entries.first(pair.a);
+    return new PairRow(
+        pair, first, pair.a == pair.b ? pair.entries.next(first) : pair.entries.first(pair.b));
+  }
+
   @Override
   public int a() {
     return a;
@@ -235,11 +242,15 @@ public final class PairRow extends AttributedRow implements Accepted.Candidate {
   private boolean isCovered(int entry, int by) {
     DistinctFeatures entries = pair.entries;
     return pair.percent(whole(entry), entry) >= COVERS
-        && Remainder.coversLowerParts(
-            entries.geometry(by), entries.geometry(entry), COVERS, entries.criteria().metric());
+        && (!entries.geometry(entry).isMixed()
+            || Remainder.coversLowerParts(
+                entries.geometry(by),
+                entries.geometry(entry),
+                COVERS,
+                entries.criteria().metric()));
   }
 
-  private int entryOf(int feature) {
+  int entryOf(int feature) {
     return feature == a ? entryA : entryB;
   }
 

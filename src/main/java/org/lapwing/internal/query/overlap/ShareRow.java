@@ -140,7 +140,7 @@ public final class ShareRow extends FeatureRow implements FeatureShare {
       row.distance = row.partners == 0 ? pair.distance() : Math.min(row.distance, pair.distance());
       row.apart = row.partners == 0 ? pair.apart() : Math.min(row.apart, pair.apart());
       row.partners += copies;
-      covered.add(pair);
+      covered.add(pair, row.feature());
     }
 
     /** Any area is more than a length, and any length is more than points. */
