@@ -50,7 +50,7 @@ if exist "%_cache%\classes.jsa" set _archive="-XX:SharedArchiveFile=%_cache%\cla
 
 rem Java loses the characters of an argument that the code page lacks, but not those of a variable.
 set LAPWING_COMMAND_LINE=%*
-"%_java%" %_archive% -Xlog:disable -XX:InitialRAMPercentage=15 -XX:MaxRAMPercentage=75 %_collector% %_tuning% "-Dorg.sqlite.lib.path=%_cache%" %LAPWING_JAVA_OPTS% -jar "%_jar%" %*
+"%_java%" %_archive% -Xlog:disable -XX:InitialRAMPercentage=15 -XX:MaxRAMPercentage=75 %_collector% %_tuning% -Dsun.misc.unsafe.memory.access=allow "-Dorg.sqlite.lib.path=%_cache%" %LAPWING_JAVA_OPTS% -jar "%_jar%" %*
 exit /b %errorlevel%
 
 :take_java_home

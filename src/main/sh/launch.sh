@@ -51,10 +51,12 @@ launch() {
   # Naming an archive that is not there would turn off the JDK's own.
   archive=$prepared/classes.jsa
   [ -f "$archive" ] || archive=
+  # Java 24 and later warn of Parquet's codecs otherwise. Java 17 refuses the option of this name.
+  unsafe=-Dsun.misc.unsafe.memory.access=allow
   set -f
   # shellcheck disable=SC2086 # The options are split into words on purpose.
   exec "$java" ${archive:+"-XX:SharedArchiveFile=$archive"} -Xlog:disable \
-    -XX:InitialRAMPercentage=15 -XX:MaxRAMPercentage=75 $collector $tuning \
+    -XX:InitialRAMPercentage=15 -XX:MaxRAMPercentage=75 $collector $tuning $unsafe \
     -Dorg.sqlite.lib.path="$prepared" -Dlapwing.terminal=$terminal \
     ${LAPWING_JAVA_OPTS:-} -jar "$jar" "$@"
 }

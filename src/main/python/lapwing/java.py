@@ -50,7 +50,8 @@ def call() -> list[str]:
     if not JAR.is_file():
         raise LapwingError(f"{JAR} is missing. Install the plug-in again from its ZIP file.")
     options = [word.replace('"', "") for word in WORD.findall(_setting(OPTIONS_SETTING))]
-    defaults = ["-Xlog:disable", "-XX:MaxRAMPercentage=50"]
+    # Without the last, Java 24 and later warn of Parquet's codecs.
+    defaults = ["-Xlog:disable", "-XX:MaxRAMPercentage=50", "-Dsun.misc.unsafe.memory.access=allow"]
     return [find(), *defaults, *options, "-jar", str(JAR), "serve"]
 
 

@@ -40,6 +40,9 @@ class JavaTest(AlgorithmTest):
         set_java(options=r' -Xmx1g  -Djava.io.tmpdir="D:\My Temp" ')
         self.assertEqual(java.call()[-5:-3], ["-Xmx1g", r"-Djava.io.tmpdir=D:\My Temp"])
 
+    def test_a_new_java_does_not_warn_of_parquets_codecs(self) -> None:
+        self.assertIn("-Dsun.misc.unsafe.memory.access=allow", java.call())
+
     def test_says_what_to_install(self) -> None:
         self.hide_all_java()
         self.assertRaisesRegex(LapwingError, "Java 17.*None was found.*Install", java.find)

@@ -45,6 +45,12 @@ class LauncherIT {
   }
 
   @Test
+  void permitsWhatParquetsCodecsNeedOnANewJava() {
+    assertThat(shell("\"$0\" --version", "-XshowSettings:properties").err())
+        .contains("sun.misc.unsafe.memory.access = allow");
+  }
+
+  @Test
   void tenMillionPairsStreamThroughASmallHeap() {
     stack(4500);
     Command command =
