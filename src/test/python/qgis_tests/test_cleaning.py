@@ -43,9 +43,19 @@ class CheckTest(AlgorithmTest):
         self.assertEqual(columns(result["OVERLAPS"], "id_a", "id_b"), [(1, 2)])
         self.assertEqual(columns(result["GAPS"], "area_m2"), [(4,)])
 
+    def test_chooses_pairs_as_the_command_line_does(self) -> None:
+        plots = in_memory(POLYGONS, [[square(x, 0)] for x in (0, 9, 19, 30)])
+        near = self.call("check", INPUT=plots, DISTANCE=2, LINES=TEMPORARY, POINTS=TEMPORARY)
+        self.assertEqual(near["COUNT"], 3)
+        self.assertEqual(columns(near["LINES"], "id_a", "id_b", "distance_m"), [(3, 4, 1)])
+        self.assertEqual(columns(near["POINTS"], "id_a", "id_b"), [(2, 3)])
+        self.assertEqual(self.call("check", INPUT=plots, DISTANCE=2, KINDS=[5])["COUNT"], 2)
+        self.assertTrue(self.call("check", INPUT=plots, MIN_PCT=50)["PASSED"])
+
     def test_ignores_the_parameters_of_other_tests(self) -> None:
         plots = in_memory(POLYGONS, [[HOLED]])
         idle = {"WITHIN": plots, "MAX_GAP_WIDTH": 5, "MIN_WIDTH": 1, "GAPS": TEMPORARY}
+        idle["DISTANCE"] = 1
         result = self.call("check", INPUT=plots, TESTS=[0, 1], **idle)
         self.assertEqual((result["PASSED"], result["GAPS"].featureCount()), (True, 0))
 

@@ -14,6 +14,7 @@ from qgis.PyQt.QtCore import QVariant
 
 from ..command import options
 from ..messages import LapwingError
+from . import choice
 from .base import POLYGONS
 from .gaps import GAP_HELP, GapAlgorithm
 from .given import Given
@@ -38,7 +39,8 @@ class CheckLayer(GapAlgorithm):
 
     <b>Findings</b> is a table of how much each test found. <b>Overlaps</b>, <b>Gaps</b> and
     <b>Repaired and skipped features</b> show where. Overlaps and gaps narrower than <b>Minimum
-    width</b> are left out, and the log says how many.
+    width</b> are left out, and the log says how many. With <b>Distance in metres</b>, features
+    that are no farther apart than that count as overlaps too, and go to <b>Near pairs</b>.
 
     A layer that fails is no error: a model can branch on <b>Passed</b>. The algorithm <i>Clean
     layer</i> mends the faults."""
@@ -48,10 +50,15 @@ class CheckLayer(GapAlgorithm):
         labels, every = list(TESTS.values()), list(range(len(TESTS)))
         self.add(QgsProcessingParameterEnum("TESTS", "Tests", labels, True, every))
         self.add_rules("MAX_GAP_WIDTH", "Maximum gap width in metres")
+        choice.add_distance(self, advanced=True)
+        choice.add_filters(self)
         self.add_field("DIFFERENT_FIELD", "Only pairs that differ in")
         self.add_accepted("Accepted faults: an earlier result, or a CSV of id_a,id_b")
         self.add_sink("OUTPUT", "Findings", QgsProcessing.SourceType.TypeVector)
         self.add_sink("OVERLAPS", "Overlaps", POLYGONS)
+        self.add_sink("LINES", "Near pairs, as lines", QgsProcessing.SourceType.TypeVectorLine)
+        label = "Near pairs that touch, as points"
+        self.add_sink("POINTS", label, QgsProcessing.SourceType.TypeVectorPoint)
         self.add_sink("GAPS", "Gaps", POLYGONS)
         self.add_problems()
         self.add_report()
@@ -68,7 +75,7 @@ class CheckLayer(GapAlgorithm):
             raise LapwingError("Choose at least one of “Tests”.")
         words, layers = options(tests=tuple(tests)), ["problems"]
         if tests & {"duplicate", "overlap"}:
-            words += options(different=given.text("DIFFERENT_FIELD"))
+            words += options(different=given.text("DIFFERENT_FIELD")) + choice.arguments(given)
             layers.append("overlaps")
         if "gap" in tests:
             words += options(
@@ -86,6 +93,8 @@ class CheckLayer(GapAlgorithm):
         whole, real = QVariant.LongLong, QVariant.Double
         results.copy_rows("OUTPUT", test=QVariant.String, found=whole, area_m2=real)
         results.copy_polygons("OVERLAPS", "overlaps", **PAIR_COLUMNS)
+        results.copy_lines("LINES", "overlaps_lines", **PAIR_COLUMNS)
+        results.copy_points("POINTS", "overlaps_points", **PAIR_COLUMNS)
         results.copy_polygons("GAPS", "gaps", gap=whole, area_m2=real, width_m=real)
 
 

@@ -8,7 +8,6 @@ from qgis.core import (
     QgsProcessing,
     QgsProcessingOutputNumber,
     QgsProcessingParameterBoolean,
-    QgsProcessingParameterEnum,
     QgsProcessingParameterFeatureSource,
     QgsProcessingParameterField,
     QgsProcessingParameterFile,
@@ -18,6 +17,7 @@ from qgis.core import (
 from qgis.PyQt.QtCore import QVariant
 
 from ..command import options
+from . import choice
 from .base import ANY_GEOMETRY, Algorithm
 from .given import Given
 from .results import Results
@@ -26,14 +26,6 @@ SHARED_PARTS = (
     ("LINES", "overlaps_lines", QgsWkbTypes.GeometryType.LineGeometry),
     ("POINTS", "overlaps_points", QgsWkbTypes.GeometryType.PointGeometry),
 )
-KINDS = {
-    "duplicate": "Duplicates",
-    "contains": "The first contains the second",
-    "within": "The first is within the second",
-    "partial": "Partial overlaps",
-    "touch": "Touching",
-    "near": "Near",
-}
 PAIR_HELP = """
     Two features overlap when their interiors share a point: containment and duplicates count,
     and neighbours that only touch do not. A pair is in the extent when the part that it shares is.
@@ -55,7 +47,7 @@ class PairAlgorithm(Algorithm):
     def add_rules(self) -> None:
         self.add_extent()
         self.add_min_width()
-        self.add_size("DISTANCE", "Distance in metres, within which features are pairs too")
+        choice.add_distance(self)
         label, kind = "Minimum area in square metres", QgsProcessingParameterNumber.Type.Double
         self.add(QgsProcessingParameterNumber("MIN_AREA", label, kind, 0, minValue=0), True)
         for name, label in (
@@ -63,10 +55,7 @@ class PairAlgorithm(Algorithm):
             ("TOUCHING", "Include pairs that only touch"),
         ):
             self.add(QgsProcessingParameterBoolean(name, label, False), advanced=True)
-        label, kinds = "Kinds of pair (default: all)", list(KINDS.values())
-        self.add(QgsProcessingParameterEnum("KINDS", label, kinds, True, None, True), advanced=True)
-        self.add_size("MIN_PCT", "Minimum share of either feature in percent", advanced=True)
-        self.add_field("EARLIER_FIELD", "Only partners that are earlier in")
+        choice.add_filters(self)
         self.add_field("OTHER_EARLIER_FIELD", "That field in the second layer", "OTHER")
         self.add_field("SAME_FIELD", "Only pairs that agree in")
         self.add_field("DIFFERENT_FIELD", "Only pairs that differ in")
@@ -93,19 +82,15 @@ class PairAlgorithm(Algorithm):
 
     def arguments(self, given: Given) -> list[str]:
         touching, are_two = given.flag("TOUCHING"), len(given.layers) > 1
-        kinds = given.choices("KINDS", list(KINDS)) if given.has("KINDS") else ()
         return [
             "overlaps",
+            *choice.arguments(given),
             *options(
                 count=True,
                 relation=touching and "intersect",
                 min_width=None if touching else given.size("MIN_WIDTH"),
                 min_area=given.number("MIN_AREA") or None,
                 clip=given.flag("CLIP") and given.area is not None,
-                distance=given.size("DISTANCE"),
-                kind=0 < len(kinds) < len(KINDS) and kinds,
-                min_pct=given.size("MIN_PCT") or None,
-                earlier=given.text("EARLIER_FIELD"),
                 earlier_b=are_two and given.text("OTHER_EARLIER_FIELD"),
                 grid=are_two and given.text("GRID"),
                 same=given.text("SAME_FIELD"),

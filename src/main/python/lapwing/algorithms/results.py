@@ -128,6 +128,9 @@ class Results:
     def copy_polygons(self, sink: str, layer: str, **columns: Any) -> None:
         self._copy_or_empty(sink, layer, QgsWkbTypes.Type.MultiPolygon, columns)
 
+    def copy_lines(self, sink: str, layer: str, **columns: Any) -> None:
+        self._copy_or_empty(sink, layer, QgsWkbTypes.Type.MultiLineString, columns)
+
     def copy_points(self, sink: str, layer: str, **columns: Any) -> None:
         self._copy_or_empty(sink, layer, QgsWkbTypes.Type.Point, columns)
 

@@ -9,7 +9,7 @@ import processing
 from qgis.core import QgsGeometry, QgsProject, QgsVectorLayer
 from qgis.gui import QgisInterface, QgsDockWidget
 
-from ..algorithms.overlaps import KINDS
+from ..algorithms.choice import KINDS
 from ..extents import wkt_of
 from . import canvas, rules, words
 from .findings import Finding
