@@ -13,7 +13,8 @@ import org.lapwing.model.RunOptions;
 /**
  * A {@link GapIndex} whose layer takes edits. An edit costs about what lies round the gaps that it
  * touches or encloses. Where that is over 4,096 features, or reaches the antimeridian, the next
- * question finds all gaps again.
+ * question finds all gaps again. So it does after a run of edits that has cost more than that
+ * would.
  */
 public final class EditableGapIndex extends EditableIndex {
   private final KeptIndex<EditableGaps> kept;

@@ -131,11 +131,42 @@ class EnginesInMemoryTest {
           engine.apply(edit(n + 1, "lot", geometry), work, round < 0 ? new Steps() : steps);
         }
       }
+      assertThat(gapsOf(gaps, grid)).isEmpty();
     }
     // No feature is left with a partner, so a question about everything looks at none.
     assertThat(overlaps.engine(EVERYTHING, OverlapEngine.Use.PAIRS, work).features().size())
         .isZero();
     return steps.count();
+  }
+
+  @Test
+  void aLongBatchOfEditsCostsTheGapsNoMoreThanAShortOne() {
+    assertThat(stepsOfABatch(2000)).isEqualTo(stepsOfABatch(500));
+  }
+
+  /** Moves one of many stacked squares to and fro, and then closes a ring with it. */
+  private static long stepsOfABatch(int edits) {
+    List<ValidGeometry> shapes = new ArrayList<>(Collections.nCopies(50, box(0, 0, 3, 1)));
+    Collections.addAll(shapes, box(0, 0, 1, 3), box(2, 0, 3, 3));
+    FeatureSet stack =
+        features(Collections.nCopies(shapes.size(), "lot"), shapes.toArray(ValidGeometry[]::new));
+    Work work = Work.brief();
+    EditableGaps gaps =
+        new EditableGaps(stack, GapOptions.defaults(), AcceptedGaps.NONE, work).ready(work);
+    Steps steps = new Steps();
+    for (int n = 0; n < edits; n++) {
+      gaps.apply(edit(1, "lot", box(0, 0, 3, 1 + n % 2)), work, steps);
+    }
+    gaps.apply(edit(1, "lot", box(0, 2, 3, 3)), work, steps);
+    assertThat(gapsOf(gaps, stack)).extracting(Gap::area).containsExactly(1.0);
+    return steps.count();
+  }
+
+  private static List<Gap> gapsOf(EditableGaps gaps, FeatureSet features) {
+    List<Gap> found = new ArrayList<>();
+    Work work = Work.brief();
+    gaps.search(features.regions(EVERYTHING, work), found::add, work);
+    return found;
   }
 
   @Test

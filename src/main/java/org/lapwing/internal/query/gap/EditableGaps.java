@@ -33,7 +33,9 @@ import org.locationtech.jts.geom.Envelope;
  * box. Those are found again from the features in a window that holds them all, before and after.
  *
  * <p>So an edit costs what lies round the gaps that it touches. Where that is too much, or reaches
- * the antimeridian, all gaps are dropped, and the next question finds them again. Thread-safe.
+ * the antimeridian, all gaps are dropped, and the next question finds them again. They are dropped
+ * too once the edits since the last question have looked at the whole layer twice over, so a batch
+ * of any length costs only a few builds. Thread-safe.
  */
 public final class EditableGaps extends GapEngine implements EditTaker {
   /** The most features among which gaps are found again at once. */
@@ -42,6 +44,9 @@ public final class EditableGaps extends GapEngine implements EditTaker {
   private final EditableFeatures features;
   private final EditableBoxTree all;
   private final Map<List<Double>, Known> bySpanRanges = new HashMap<>();
+
+  /** How many features the edits since the last question have looked at. */
+  private long lookedAt;
 
   /**
    * Indexes the features. Their gaps are found by {@link #ready}, or by the first question.
@@ -81,6 +86,9 @@ public final class EditableGaps extends GapEngine implements EditTaker {
 
   @Override
   public synchronized boolean apply(FeatureEdit edit, Work work, Steps steps) {
+    if (lookedAt > Math.max(MOST_NEAR, 2L * features.size())) {
+      bySpanRanges.clear();
+    }
     int old = features.slotOf(edit.fid());
     int added = features.add(edit);
     // The old feature goes last. Until then it joins its neighbours, which keeps the search short.
@@ -98,6 +106,7 @@ public final class EditableGaps extends GapEngine implements EditTaker {
 
   @Override
   synchronized List<FoundGap> meeting(Region region, GapTotals totals, Work work) {
+    lookedAt = 0;
     Known known = bySpanRanges.get(rangesOf(region));
     if (known == null) {
       known = known(region, features.gather(features.ordered(features.slots())), work);
@@ -226,6 +235,7 @@ public final class EditableGaps extends GapEngine implements EditTaker {
     wider.expandBy(2 * GeometryParts.noise(box));
     int[] near = EditableFeatures.search(all, List.of(wider), steps);
     steps.add(near.length);
+    lookedAt += near.length;
     return near.length > MOST_NEAR ? null : near;
   }
 

@@ -90,13 +90,16 @@ final class Enclosure {
     if (first == null) {
       return false;
     }
+    Deque<ValidGeometry> queue = new ArrayDeque<>();
     for (ValidGeometry neighbour : first) {
       Front front = new Front();
       front.waiting = 1;
-      seen.put(neighbour, front);
+      // Features that are copies may share one geometry.
+      if (seen.putIfAbsent(neighbour, front) == null) {
+        queue.add(neighbour);
+      }
     }
-    Deque<ValidGeometry> queue = new ArrayDeque<>(first);
-    int spreading = first.size();
+    int spreading = queue.size();
     while (spreading > 1) {
       ValidGeometry polygon = queue.remove();
       Front front = Objects.requireNonNull(seen.get(polygon)).root();
