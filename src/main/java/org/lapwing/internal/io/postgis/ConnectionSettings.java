@@ -79,6 +79,10 @@ final class ConnectionSettings {
       properties.put("sslfactory", "org.postgresql.ssl.DefaultJavaSSLFactory");
       properties.putIfAbsent("sslmode", "verify-full");
     }
+    // As in psql, an authority that is named is asked. The driver would pass over it.
+    if (properties.containsKey("sslrootcert") || properties.containsKey("sslfactory")) {
+      properties.replace("sslmode", "require", "verify-ca");
+    }
     url =
         "jdbc:postgresql://"
             + server(database)

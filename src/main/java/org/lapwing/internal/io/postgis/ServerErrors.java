@@ -24,6 +24,17 @@ final class ServerErrors {
     String state = String.valueOf(failure.getSQLState());
     if (cause instanceof UnknownHostException) {
       return "the host is unknown. Check its name.";
+    } else if (reason.contains("PKIX")) {
+      return "no trusted authority vouches for the server's certificate, or it has expired. Name the authority's certificate in sslrootcert or PGSSLROOTCERT.";
+    } else if (reason.contains("SSL root certificate")) {
+      return reason
+          + " Name the certificate of the server's authority in sslrootcert or PGSSLROOTCERT.";
+    } else if (reason.contains("SSL key")) {
+      return reason
+          + " Give a key in PKCS #8 that only you may read, as openssl pkcs8 -topk8 -nocrypt writes it.";
+    } else if (state.equals("28000") && reason.contains("no encryption")) {
+      return reason
+          + " Ask the database's owner for the right, or whether it needs sslmode=require.";
     } else if (state.equals("28P01")) {
       return reason + " Check the user, and the password in PGPASSWORD or .pgpass.";
     } else if (state.equals("08004") && reason.contains("password")) {

@@ -135,6 +135,37 @@ class ConnectingTest {
   }
 
   @Test
+  void checksTheCertificateOfAServerThatEncrypts(@TempDir Path folder) throws IOException {
+    for (Path stem : List.of(server.folder().resolve("data/server"), folder.resolve("other"))) {
+      String words =
+          "openssl req -x509 -newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes -subj /CN=127.0.0.1 -keyout \"$0.key\" -out \"$0.crt\" && chown --reference=\"$1\" \"$0.key\"";
+      assertThat(Command.run("sh", "-c", words, stem, stem.getParent()).exit()).isZero();
+    }
+    String url = "postgresql://reader:" + PASSWORD + "@" + place + "?sslmode=";
+    String own = "&sslrootcert=" + server.folder().resolve("data/server.crt");
+    setTls("on");
+    try {
+      ok("info", url + "require");
+      ok("info", url + "verify-full" + own);
+      assertThat(refusal("info", url + "require&sslrootcert=" + folder.resolve("other.crt")))
+          .contains("no trusted authority")
+          .doesNotContain("s3cr");
+      assertThat(refusal("info", url + "verify-ca&sslrootcert=" + folder.resolve("none.crt")))
+          .contains("none.crt", "PGSSLROOTCERT");
+    } finally {
+      setTls("off");
+    }
+  }
+
+  /** Returns when new sessions have the setting. */
+  private static void setTls(String value) {
+    server.sql("postgres", "ALTER SYSTEM SET ssl = " + value);
+    do {
+      server.sql("postgres", "SELECT pg_reload_conf()");
+    } while (!server.sql("postgres", "SHOW ssl").contains(value));
+  }
+
+  @Test
   void opensAUri() {
     try (Layer dots =
         Layer.open(
