@@ -5,6 +5,7 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import org.lapwing.Locations;
 import org.lapwing.app.settings.Setting;
 import org.lapwing.app.settings.SettingValues;
@@ -70,7 +71,11 @@ public final class ArgumentParser {
         .setCaseInsensitiveEnumValuesAllowed(true)
         .setUsageHelpWidth(100)
         .setUsageHelpLongOptionsMaxWidth(28)
-        .registerConverter(Path.class, ArgumentParser::path);
+        .registerConverter(Path.class, ArgumentParser::path)
+        .registerConverter(
+            Double.class,
+            text -> number(text, Double::valueOf, "a number with a decimal point and no unit"))
+        .registerConverter(Integer.class, text -> number(text, Integer::valueOf, "a whole number"));
   }
 
   public static SettingValues values(ParseResult parsed) {
@@ -83,6 +88,14 @@ public final class ArgumentParser {
           value instanceof List<?> repeated ? repeated : List.of(value));
     }
     return values;
+  }
+
+  private static <T> T number(String text, Function<String, T> parser, String form) {
+    try {
+      return parser.apply(text);
+    } catch (NumberFormatException e) {
+      throw new CommandLine.TypeConversionException("'" + text + "' is not " + form);
+    }
   }
 
   private static Path path(String text) {

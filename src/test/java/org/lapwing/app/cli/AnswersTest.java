@@ -109,6 +109,8 @@ class AnswersTest {
       textBlock =
           """
       overlaps fires.gpkg --distance -1 | --distance must be 0 or more
+      overlaps fires.gpkg --distance 1km | is not a number with a decimal point and no unit
+      coverage fires.gpkg --min-depth 2.5 | is not a whole number
       overlaps fires.gpkg --kind twin | There is no kind "twin". Give --kind some of: duplicate, contains
       overlaps fires.gpkg --groups --per-feature | Give --groups or --per-feature, not both
       overlaps fires.gpkg --names | Name their field with --by
