@@ -68,7 +68,11 @@ public final class EditableOverlapIndex extends EditableIndex {
    */
   public void setAccepted(Path file) {
     kept.engine()
-        .setAccepted(Planner.run(sources, kept.queries(), plan -> EditablePlan.pairs(plan, file)));
+        .setAccepted(
+            Planner.run(
+                sources,
+                kept.queries(),
+                plan -> EditablePlan.pairs(plan, file, kept.engine().options())));
   }
 
   /** The pairs whose shared part meets the extent, as they are when the question is answered. */

@@ -35,7 +35,7 @@ public final class EditablePlan {
           "An index that takes edits cannot order features by text. Give %s a field of dates or numbers.",
           OptionKey.EARLIER);
     }
-    Accepted accepted = options.accepted().map(file -> pairs(planner, file)).orElse(null);
+    Accepted accepted = options.accepted().map(file -> pairs(planner, file, options)).orElse(null);
     FeatureSet features = planner.read(PairCriteria.needs(options, null));
     Work work = planner.work();
     return work.timed(
@@ -43,9 +43,9 @@ public final class EditablePlan {
   }
 
   /** The accepted pairs of a file. */
-  public static Accepted pairs(Planner planner, Path file) {
+  public static Accepted pairs(Planner planner, Path file, OverlapOptions options) {
     List<AcceptedPair> rows = AcceptedFile.read(file, AcceptedKind.PAIRS, planner.work());
-    return AcceptedFile.matcher(file, rows, planner.sources(), planner.work());
+    return AcceptedFile.matcher(file, rows, planner.sources(), planner.work()).under(options);
   }
 
   public static EditableGaps gaps(Planner planner, GapOptions options, String index) {

@@ -3,8 +3,10 @@ package org.lapwing.internal.plan.accepted;
 import static org.lapwing.internal.plan.accepted.AcceptedKind.GAPS;
 import static org.lapwing.internal.plan.accepted.AcceptedKind.PAIRS;
 import static org.lapwing.internal.query.accepted.AcceptedPair.AREA;
+import static org.lapwing.internal.query.accepted.AcceptedPair.DISTANCE;
 import static org.lapwing.internal.query.accepted.AcceptedPair.ID_A;
 import static org.lapwing.internal.query.accepted.AcceptedPair.ID_B;
+import static org.lapwing.internal.query.accepted.AcceptedPair.KIND;
 import static org.lapwing.internal.query.accepted.AcceptedPair.LENGTH;
 
 import java.nio.file.Files;
@@ -240,7 +242,7 @@ public final class AcceptedFile {
     }
     double area = row.number(AREA).orElse(Double.NaN);
     // A row that Lapwing printed or wrote has a kind, and so leaves its length empty on purpose.
-    boolean printed = !row.text("kind").isBlank();
+    boolean printed = !row.text(KIND).isBlank();
     double length = AcceptedPair.length(printed, row.number(LENGTH).orElse(Double.NaN), area);
     return new AcceptedPair(
         place,
@@ -248,6 +250,7 @@ public final class AcceptedFile {
         row.text(ID_B),
         area,
         length,
+        AcceptedPair.distance(row.text(KIND), row.number(DISTANCE).orElse(Double.NaN)),
         ground(row, place),
         Crs.NONE,
         row.text(AcceptedPair.MATCH).equalsIgnoreCase(AcceptedPair.PLACE));
@@ -303,7 +306,9 @@ public final class AcceptedFile {
 
   private static void readTable(Table table, List<AcceptedPair> pairs) {
     List<String> names =
-        Stream.of(ID_A, ID_B, AREA, LENGTH).filter(name -> column(table, name) >= 0).toList();
+        Stream.of(ID_A, ID_B, AREA, LENGTH, KIND, DISTANCE)
+            .filter(name -> column(table, name) >= 0)
+            .toList();
     boolean hasIds = names.contains(ID_A) && names.contains(ID_B);
     try (Rows rows =
         table.scan(null, names.stream().mapToInt(name -> column(table, name)).toArray())) {
@@ -317,6 +322,9 @@ public final class AcceptedFile {
                 hasIds ? rows.value(1) : null,
                 area,
                 AcceptedPair.length(names.contains(LENGTH), length, area),
+                AcceptedPair.distance(
+                    names.contains(KIND) ? rows.value(names.indexOf(KIND)) : null,
+                    number(rows, names.indexOf(DISTANCE))),
                 Objects.requireNonNullElse(rows.shape(), PackedGeometry.EMPTY),
                 table.schema().crs(),
                 false));

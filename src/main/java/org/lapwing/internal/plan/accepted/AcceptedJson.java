@@ -1,8 +1,10 @@
 package org.lapwing.internal.plan.accepted;
 
 import static org.lapwing.internal.query.accepted.AcceptedPair.AREA;
+import static org.lapwing.internal.query.accepted.AcceptedPair.DISTANCE;
 import static org.lapwing.internal.query.accepted.AcceptedPair.ID_A;
 import static org.lapwing.internal.query.accepted.AcceptedPair.ID_B;
+import static org.lapwing.internal.query.accepted.AcceptedPair.KIND;
 import static org.lapwing.internal.query.accepted.AcceptedPair.LENGTH;
 
 import com.fasterxml.jackson.core.JsonFactory;
@@ -96,6 +98,7 @@ final class AcceptedJson {
         cells.get(ID_B),
         area,
         AcceptedPair.length(cells.containsKey(LENGTH), number(LENGTH, row), area),
+        AcceptedPair.distance(cells.get(KIND), number(DISTANCE, row)),
         shape.isEmpty() ? AcceptedPair.point(number("x", row), number("y", row)) : shape,
         shape.isEmpty() ? Crs.NONE : Crs.WGS84,
         false);

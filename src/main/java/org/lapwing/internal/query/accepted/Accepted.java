@@ -22,6 +22,7 @@ import org.lapwing.internal.geom.LocalScale;
 import org.lapwing.internal.geom.ValidGeometry;
 import org.lapwing.internal.geom.predicate.Relator;
 import org.lapwing.model.Overlap;
+import org.lapwing.model.OverlapOptions;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Point;
@@ -77,6 +78,12 @@ public final class Accepted {
 
   private final boolean anyByPlace;
 
+  /**
+   * How far apart the features of a pair that the search finds may lie; negative if they must
+   * overlap.
+   */
+  private final double farthest;
+
   /** Of the rows that may be matched by place. It is made when it is first needed. */
   private @Nullable STRtree places;
 
@@ -92,6 +99,12 @@ public final class Accepted {
    * @param filtered for each layer, those of the pairs' ids that its filter hides
    */
   public Accepted(List<AcceptedPair> pairs, AcceptedIds ids, List<Set<String>> filtered) {
+    this(pairs, ids, filtered, Double.POSITIVE_INFINITY);
+  }
+
+  private Accepted(
+      List<AcceptedPair> pairs, AcceptedIds ids, List<Set<String>> filtered, double farthest) {
+    this.farthest = farthest;
     this.pairs = pairs;
     this.ids = ids;
     this.filtered = filtered;
@@ -101,6 +114,12 @@ public final class Accepted {
           .computeIfAbsent(ids.of(pairs.get(position)), key -> new ArrayList<>(1))
           .add(position);
     }
+  }
+
+  /** The same pairs, for a search that cannot tell whether those beyond its distance are gone. */
+  public Accepted under(OverlapOptions search) {
+    boolean findsTouches = search.relation() == OverlapOptions.Relation.INTERSECT;
+    return new Accepted(pairs, ids, filtered, search.distance().orElse(findsTouches ? 0 : -1));
   }
 
   /**
@@ -206,7 +225,8 @@ public final class Accepted {
     for (int at = found.nextClearBit(0); at < pairs.size(); at = found.nextClearBit(at + 1)) {
       AcceptedPair pair = pairs.get(at);
       List<String> key = ids.of(pair);
-      if (unseen.get(0).contains(key.get(0))
+      if (pair.distance() > farthest
+          || unseen.get(0).contains(key.get(0))
           || unseen.get(unseen.size() - 1).contains(key.get(1))) {
         continue;
       }

@@ -12,6 +12,7 @@ import org.lapwing.internal.geom.PathRole;
  * @param row names the file and the row, for errors
  * @param area NaN accepts any
  * @param length NaN accepts any
+ * @param distance how far apart the two lay if they did not overlap, and otherwise NaN
  * @param ground what the two features shared, or a point of it; empty if the file does not say
  * @param crs that of the ground; undefined where it is the first layer's
  * @param byPlace whether its ids may have changed since, so that its place and size may name it
@@ -22,6 +23,7 @@ public record AcceptedPair(
     @Nullable Object idB,
     double area,
     double length,
+    double distance,
     PackedGeometry ground,
     Crs crs,
     boolean byPlace) {
@@ -29,6 +31,8 @@ public record AcceptedPair(
   public static final String ID_B = "id_b";
   public static final String AREA = "area_m2";
   public static final String LENGTH = "length_m";
+  public static final String KIND = "kind";
+  public static final String DISTANCE = "distance_m";
 
   /** The column that holds {@link #PLACE} in a row that may be matched by its place. */
   public static final String MATCH = "match";
@@ -48,5 +52,13 @@ public record AcceptedPair(
    */
   public static double length(boolean hasColumn, double length, double area) {
     return hasColumn && Double.isNaN(length) && !Double.isNaN(area) ? 0 : length;
+  }
+
+  /** The distance of a row, from its columns {@link #KIND} and {@link #DISTANCE}. */
+  public static double distance(@Nullable Object kind, double stated) {
+    if (stated > 0) {
+      return stated;
+    }
+    return "near".equals(kind) || "touch".equals(kind) ? 0 : Double.NaN;
   }
 }
