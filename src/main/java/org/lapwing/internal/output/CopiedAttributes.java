@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.feature.Fault;
@@ -36,7 +37,10 @@ public final class CopiedAttributes {
   private static final int READ_AHEAD = 16;
 
   private final List<Source> sources;
-  private @Nullable PackedValues[] values = new PackedValues[0];
+
+  /** By feature, as {@link PackedValues} gives them. */
+  private @Nullable Object[] values = new Object[0];
+
   private final AtomicLong heldBytes = new AtomicLong();
   private int held;
   private boolean hasReadAhead;
@@ -73,7 +77,7 @@ public final class CopiedAttributes {
   /** The same on all threads. */
   void fetch(FeatureSet features, int[] wanted, Work work) {
     if (values.length != features.size() || (!holdsAll() && heldBytes.get() > MOST_HELD_BYTES)) {
-      values = new PackedValues[features.size()];
+      values = new Object[features.size()];
       heldBytes.set(0);
       held = 0;
     }
@@ -124,11 +128,9 @@ public final class CopiedAttributes {
       read(
           0,
           fids,
+          Long.MAX_VALUE,
           Work.brief(),
-          (row, at) -> {
-            skipped.put(fids[at], row);
-            return true;
-          });
+          (packed, at) -> skipped.put(fids[at], PackedValues.unpack(packed)));
     }
   }
 
@@ -147,7 +149,7 @@ public final class CopiedAttributes {
 
   /** The values of a feature that the last {@link #fetch} named. */
   public @Nullable Object[] of(int feature) {
-    return Objects.requireNonNull(values[feature]).unpack();
+    return PackedValues.unpack(Objects.requireNonNull(values[feature]));
   }
 
   /** Reads features, which are in ascending order, until the held values reach a size. */
@@ -157,42 +159,38 @@ public final class CopiedAttributes {
       int[] own =
           Arrays.stream(wanted).filter(feature -> features.layer(feature) == layer).toArray();
       if (kept.get(layer).isEmpty()) {
-        PackedValues none = new PackedValues(new Object[0]);
+        Object none = new PackedValues(0).pack(new Object[0]);
         Arrays.stream(own).forEach(feature -> values[feature] = none);
       } else if (own.length > 0) {
         long[] fids = Arrays.stream(own).mapToLong(features::fid).toArray();
-        read(
-            layer,
-            fids,
-            work,
-            (row, at) -> {
-              PackedValues packed = new PackedValues(row);
-              values[own[at]] = packed;
-              return heldBytes.addAndGet(packed.bytes) <= mostBytes;
-            });
+        read(layer, fids, mostBytes, work, (packed, at) -> values[own[at]] = packed);
       }
     }
     held += (int) Arrays.stream(wanted).filter(feature -> values[feature] != null).count();
   }
 
-  /** Takes the values of the feature at a position, on any thread. Returns whether to go on. */
-  private interface Taker {
-    boolean take(@Nullable Object[] row, int at);
-  }
-
-  private void read(int layer, long[] fids, Work work, Taker taker) {
+  /** Hands each packed row and its position to the taker, on any thread. */
+  private void read(
+      int layer, long[] fids, long mostBytes, Work work, ObjIntConsumer<Object> taker) {
     ScanColumns columns = new ScanColumns();
     int[] slots = kept.get(layer).stream().mapToInt(columns::add).toArray();
     Source source = sources.get(layer);
-    SplitFetch.Job<Boolean> job =
+    SplitFetch.Job<Long> job =
         (rows, from, to) -> {
-          boolean more = true;
-          for (int i = from; more && i < to; i++) {
+          PackedValues packer = new PackedValues(slots.length);
+          long bytes = 0;
+          for (int i = from; i < to && heldBytes.get() <= mostBytes; i++) {
             work.checkCancelled();
             SplitFetch.advance(rows, fids[i], source);
-            more = taker.take(row(rows, slots), i);
+            taker.accept(packer.pack(row(rows, slots)), i);
+            bytes += packer.lastBytes();
+            // Threads that counted each row together would slow each other down.
+            if (bytes > 1 << 16) {
+              heldBytes.addAndGet(bytes);
+              bytes = 0;
+            }
           }
-          return more;
+          return heldBytes.addAndGet(bytes);
         };
     SplitFetch.run(source, fids, columns.fields(), work, job, done -> {});
   }

@@ -1,56 +1,120 @@
 package org.lapwing.internal.output;
 
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The values of one row, with its short texts joined into one string. A string of its own takes 40
- * bytes more than its letters, which would be most of a wide table. Immutable.
+ * Packs the values of a row into one array of bytes. As objects they would take several times the
+ * memory, and give the garbage collector many more to move. Long texts and values of rarer types
+ * stay as they are, beside the array. A packer is for one thread.
  */
 final class PackedValues {
-  /** Stands in for a text that is part of the joined string. */
-  private record Joined(int length) {}
+  // Each value begins with one of these marks. A lower one is the length of a text in Latin-1.
+  private static final int WIDE_TEXT = 251;
+  private static final int INTEGER = 252;
+  private static final int REAL = 253;
+  private static final int NULL = 254;
+  private static final int OTHER = 255;
 
-  private static final List<Joined> BY_LENGTH =
-      IntStream.range(0, 256).mapToObj(Joined::new).toList();
   private static final int OBJECT_BYTES = 40;
 
-  private final @Nullable Object[] values;
-  private final String texts;
+  private record WithOthers(byte[] bytes, List<Object> others) {}
 
-  /** About how much memory it takes at most. */
-  final long bytes;
+  private final ByteBuffer buffer;
+  private final List<Object> others = new ArrayList<>();
+  private long otherBytes;
 
-  /** Takes over the array. */
-  PackedValues(@Nullable Object[] values) {
-    StringBuilder joined = new StringBuilder();
-    long size = 2L * OBJECT_BYTES + (long) Integer.BYTES * values.length;
-    for (int i = 0; i < values.length; i++) {
-      Object value = values[i];
-      if (value instanceof String text && text.length() < BY_LENGTH.size()) {
-        joined.append(text);
-        values[i] = BY_LENGTH.get(text.length());
-      } else if (value instanceof String text) {
-        size += OBJECT_BYTES + 2L * text.length();
-      } else if (value != null) {
-        size += OBJECT_BYTES + (value instanceof byte[] blob ? blob.length : 0);
-      }
-    }
-    this.values = values;
-    texts = joined.toString();
-    bytes = size + 2L * texts.length();
+  /** For rows of this many values. */
+  PackedValues(int width) {
+    buffer = ByteBuffer.allocate(Integer.BYTES + width * Character.BYTES * (WIDE_TEXT + 1));
   }
 
-  @Nullable Object[] unpack() {
-    @Nullable Object[] row = values.clone();
-    int at = 0;
-    for (int i = 0; i < row.length; i++) {
-      if (row[i] instanceof Joined text) {
-        row[i] = texts.substring(at, at + text.length);
-        at += text.length;
+  /** Returns an immutable form of the row, for {@link #unpack}. */
+  Object pack(@Nullable Object[] row) {
+    buffer.clear().putInt(row.length);
+    others.clear();
+    otherBytes = 0;
+    for (Object value : row) {
+      if (value == null) {
+        buffer.put((byte) NULL);
+      } else if (value instanceof String text && text.length() < WIDE_TEXT) {
+        put(text);
+      } else if (value instanceof Long integer) {
+        buffer.put((byte) INTEGER).putLong(integer);
+      } else if (value instanceof Double real) {
+        buffer.put((byte) REAL).putDouble(real);
+      } else {
+        buffer.put((byte) OTHER);
+        others.add(value);
+        otherBytes +=
+            2 * OBJECT_BYTES
+                + (value instanceof String text
+                    ? 2L * text.length()
+                    : value instanceof byte[] blob ? blob.length : 0);
       }
     }
+    byte[] bytes = Arrays.copyOf(buffer.array(), buffer.position());
+    return others.isEmpty() ? bytes : new WithOthers(bytes, List.copyOf(others));
+  }
+
+  /** About how much memory the last packed row takes. */
+  long lastBytes() {
+    return OBJECT_BYTES + buffer.position() + otherBytes;
+  }
+
+  private void put(String text) {
+    byte[] into = buffer.array();
+    int start = buffer.position() + 1;
+    int all = 0;
+    for (int i = 0; i < text.length(); i++) {
+      all |= text.charAt(i);
+      into[start + i] = (byte) text.charAt(i);
+    }
+    if (all <= 0xff) {
+      buffer.put((byte) text.length()).position(start + text.length());
+    } else {
+      buffer.put((byte) WIDE_TEXT).put((byte) text.length());
+      text.chars().forEach(letter -> buffer.putChar((char) letter));
+    }
+  }
+
+  /** The values of a packed row. */
+  static @Nullable Object[] unpack(Object packed) {
+    WithOthers whole =
+        packed instanceof WithOthers both ? both : new WithOthers((byte[]) packed, List.of());
+    ByteBuffer bytes = ByteBuffer.wrap(whole.bytes);
+    @Nullable Object[] row = new Object[bytes.getInt()];
+    int other = 0;
+    for (int i = 0; i < row.length; i++) {
+      int mark = Byte.toUnsignedInt(bytes.get());
+      row[i] =
+          switch (mark) {
+            case NULL -> null;
+            case INTEGER -> Long.valueOf(bytes.getLong());
+            case REAL -> Double.valueOf(bytes.getDouble());
+            case OTHER -> whole.others.get(other++);
+            case WIDE_TEXT -> wideText(bytes);
+            default -> latinText(whole.bytes, bytes, mark);
+          };
+    }
     return row;
+  }
+
+  private static String latinText(byte[] array, ByteBuffer bytes, int length) {
+    int start = bytes.position();
+    bytes.position(start + length);
+    return new String(array, start, length, StandardCharsets.ISO_8859_1);
+  }
+
+  private static String wideText(ByteBuffer bytes) {
+    char[] letters = new char[Byte.toUnsignedInt(bytes.get())];
+    for (int i = 0; i < letters.length; i++) {
+      letters[i] = bytes.getChar();
+    }
+    return new String(letters);
   }
 }

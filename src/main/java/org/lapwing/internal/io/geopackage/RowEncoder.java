@@ -90,6 +90,9 @@ abstract class RowEncoder implements TableWriter {
   public void writeShape(PackedGeometry shape, @Nullable Object[] values) {
     if (declared == GeometryType.MULTIPOLYGON && shape.dimension() == 2) {
       add(null, encoder.encodePolygons(shape), values);
+    } else if ((declared == GeometryType.MULTILINESTRING && shape.dimension() == 1)
+        || (declared == GeometryType.MULTIPOINT && shape.dimension() == 0)) {
+      add(null, encoder.encodePointsOrLines(shape), values);
     } else {
       write(Jts.geometry(shape), values);
     }

@@ -4,7 +4,6 @@ import java.nio.ByteBuffer;
 import java.sql.SQLException;
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.lapwing.internal.index.core.KeyOrder;
 import org.locationtech.jts.geom.Envelope;
 
 /**
@@ -86,11 +85,11 @@ final class RtreeWriter {
   /** Writes nodes for the entries of a level, and adds those nodes to the level above. */
   private void pack(Level level, RtreeTables.Sink owners, Level above) throws SQLException {
     int slab = FANOUT * (int) Math.ceil(Math.sqrt((double) level.size / FANOUT));
-    int[] byX = KeyOrder.of(level.size, i -> level.centre(i, 0));
+    int[] byX = level.sorted(IntStream.range(0, level.size).toArray(), 0);
     long[] owner = new long[level.size];
     for (int from = 0; from < byX.length; from += slab) {
       int[] inSlab = Arrays.copyOfRange(byX, from, Math.min(byX.length, from + slab));
-      int[] byY = KeyOrder.of(inSlab, i -> level.centre(i, 2));
+      int[] byY = level.sorted(inSlab, 2);
       for (int first = 0; first < byY.length; first += FANOUT) {
         int[] members = Arrays.copyOfRange(byY, first, Math.min(byY.length, first + FANOUT));
         long id = nextNode++;
@@ -157,7 +156,42 @@ final class RtreeWriter {
       add(id, box[0], box[1], box[2], box[3]);
     }
 
-    float centre(int entry, int side) {
+    /**
+     * The entries by their centres, with ties in the given order. A radix sort, a byte at a time.
+     */
+    int[] sorted(int[] entries, int side) {
+      long[] keyed = new long[entries.length];
+      for (int i = 0; i < keyed.length; i++) {
+        // With these bits flipped, floats are in the order of unsigned integers.
+        int bits = Float.floatToRawIntBits(centre(entries[i], side) + 0f);
+        keyed[i] = (long) (bits ^ (bits >> 31 | Integer.MIN_VALUE)) << Integer.SIZE | entries[i];
+      }
+      long[] spare = new long[keyed.length];
+      for (int shift = Integer.SIZE; shift < Long.SIZE; shift += 2 * Byte.SIZE) {
+        distribute(keyed, spare, shift);
+        distribute(spare, keyed, shift + Byte.SIZE);
+      }
+      int[] sorted = new int[keyed.length];
+      for (int i = 0; i < sorted.length; i++) {
+        sorted[i] = (int) keyed[i];
+      }
+      return sorted;
+    }
+
+    private static void distribute(long[] from, long[] to, int shift) {
+      int[] starts = new int[257];
+      for (long key : from) {
+        starts[(int) (key >>> shift & 0xff) + 1]++;
+      }
+      for (int digit = 1; digit < starts.length; digit++) {
+        starts[digit] += starts[digit - 1];
+      }
+      for (long key : from) {
+        to[starts[(int) (key >>> shift & 0xff)]++] = key;
+      }
+    }
+
+    private float centre(int entry, int side) {
       float centre = boxes[4 * entry + side] / 2 + boxes[4 * entry + side + 1] / 2;
       return Float.isNaN(centre) ? 0 : centre;
     }

@@ -202,6 +202,31 @@ public final class GeometryEncoder {
     return Arrays.copyOf(buffer.array(), buffer.position());
   }
 
+  /** The same for a shape of points as a multipoint, or of lines as a multilinestring. */
+  public byte[] encodePointsOrLines(PackedGeometry shape) {
+    box.init(shape.envelope());
+    hasZ = false;
+    hasM = false;
+    paths = 1L + shape.pathCount();
+    vertices = shape.vertexCount();
+    begin(true);
+    boolean points = shape.dimension() == 0;
+    buffer
+        .put((byte) 1)
+        .putInt(points ? Wkb.MULTIPOINT : Wkb.MULTILINESTRING)
+        .putInt(shape.pathCount());
+    for (int path = 0; path < shape.pathCount(); path++) {
+      buffer.put((byte) 1).putInt(points ? Wkb.POINT : Wkb.LINESTRING);
+      if (!points) {
+        buffer.putInt(shape.end(path) - shape.start(path));
+      }
+      for (int vertex = shape.start(path); vertex < shape.end(path); vertex++) {
+        buffer.putDouble(shape.x(vertex)).putDouble(shape.y(vertex));
+      }
+    }
+    return Arrays.copyOf(buffer.array(), buffer.position());
+  }
+
   /** Makes room for the paths and vertices that were counted, and writes the header. */
   private void begin(boolean withBox) {
     bounds.expandToInclude(box);

@@ -48,6 +48,20 @@ class BlobTest {
   }
 
   @Test
+  void pointsAndLinesAreEncodedAlikeFromShapeAndFromGeometry() {
+    for (String wkt :
+        List.of(
+            "MULTIPOINT((1 2))",
+            "MULTIPOINT((1 2),(-3 0),(1 2))",
+            "MULTILINESTRING((0 0,4 0))",
+            "MULTILINESTRING((0 0,4 0,0 4,0 0),(5 5,6 7))")) {
+      Geometry geometry = Fixtures.wkt(wkt);
+      assertThat(new GeometryEncoder(7).encodePointsOrLines(Jts.packed(geometry)))
+          .isEqualTo(new GeometryEncoder(7).encode(geometry));
+    }
+  }
+
+  @Test
   void anOpenRingStaysOpenInTheShapeAndIsClosedForJts() throws Wkb.Malformed {
     byte[] blob = blob(type(Wkb.POLYGON), 2, 0, 3, 0.0, 0.0, 4.0, 0.0, 0.0, 4.0);
     assertThat(shape(blob).vertexCount()).isEqualTo(3);

@@ -1,0 +1,33 @@
+package org.lapwing.internal.output;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+
+class PackedValuesTest {
+  @Test
+  void everyMixOfValuesComesBackUnchanged() {
+    List<Object> values =
+        new ArrayList<>(
+            Arrays.asList(
+                null, Long.MIN_VALUE, 7L, -0.0, Double.NaN, true, LocalDate.EPOCH, new byte[] {1}));
+    for (String letter : List.of("a", "ÿ", "Ā", "\0", "\ud800")) {
+      IntStream.of(0, 1, 127, 128, 250, 251, 255, 256)
+          .forEach(length -> values.add(letter.repeat(length)));
+    }
+    Random random = new Random(18);
+    PackedValues packer = new PackedValues(3);
+    for (int round = 0; round < 5000; round++) {
+      Object[] row = random.ints(3, 0, values.size()).mapToObj(values::get).toArray();
+      Object packed = packer.pack(row);
+      packer.pack(new Object[] {"other", false, 1L});
+      assertThat(PackedValues.unpack(packed)).containsExactly(row);
+    }
+  }
+}
