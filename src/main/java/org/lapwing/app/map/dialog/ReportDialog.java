@@ -49,7 +49,8 @@ public final class ReportDialog {
     boolean ofPairs =
         state.tab.get() == MapState.Tab.OVERLAPS || state.tab.get() == MapState.Tab.GROUPS;
     List<String> names = loaded.layers().stream().limit(ofPairs ? 2 : 1).map(Layer::name).toList();
-    String where = state.tab.get() == MapState.Tab.PREVIEW ? "that is previewed" : "in this view";
+    String view = state.review.get().isPresent() ? "in the view you came from" : "in this view";
+    String where = state.tab.get() == MapState.Tab.PREVIEW ? "that is previewed" : view;
     JTextField file =
         new JTextField(prompts.beside(loaded.layers(), "-" + subject + ".html").toString(), 36);
     file.getAccessibleContext().setAccessibleName("Report file");

@@ -74,7 +74,8 @@ public final class LiveCoverage extends LiveIndex<CoverageIndex> {
         places ->
             state.deepest.set(
                 new Ranking<>(
-                    Status.COMPLETE, places.stream().limit(MOST_PLACES).toList(), places.size())));
+                    Status.COMPLETE, places.stream().limit(MOST_PLACES).toList(), places.size())),
+        this::failed);
   }
 
   private void total() {

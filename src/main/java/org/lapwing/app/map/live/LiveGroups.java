@@ -87,7 +87,8 @@ public final class LiveGroups extends LiveIndex<OverlapIndex> {
                   task ->
                       view.map(extent -> largest(index.find(extent).with(task.run())))
                           .orElse(Ranking.empty(Status.COMPLETE)),
-                  state.groups::set);
+                  state.groups::set,
+                  this::failed);
             });
   }
 

@@ -70,7 +70,7 @@ abstract class LiveIndex<T> {
   }
 
   /** After a failure, the answer for an earlier view must not stay on show. */
-  private void failed(Throwable failure) {
+  final void failed(Throwable failure) {
     if (!(failure instanceof CancellationException)) {
       drop();
       stopped();
