@@ -360,7 +360,7 @@ public final class Overlaps extends Question<Overlap, OverlapSummary> {
             rows -> {
               OverlapEngine engine = engine(planner, Use.PAIRS);
               return new OverlapWriter(
-                      engine, file, attributes, namesExtents, pair -> true, rows, planner.work())
+                      engine, file, attributes, namesExtents, null, rows, planner.work())
                   .write(regions(engine, planner));
             });
     return totals.summary(file.commit(totals.problems()));

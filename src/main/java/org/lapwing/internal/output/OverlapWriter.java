@@ -18,6 +18,7 @@ import org.lapwing.internal.query.overlap.OverlapEngine;
 import org.lapwing.internal.query.overlap.OverlapTotals;
 import org.lapwing.internal.query.overlap.PairDetail;
 import org.lapwing.internal.query.overlap.PairRow;
+import org.lapwing.internal.query.overlap.PairsOfCopies;
 import org.lapwing.internal.work.Pipeline;
 import org.lapwing.internal.work.Work;
 import org.lapwing.internal.work.Work.Phase;
@@ -43,7 +44,7 @@ public final class OverlapWriter implements OverlapEngine.Sink {
   private final ResultFile file;
   private final CopiedAttributes attributes;
   private final boolean namesExtents;
-  private final Predicate<PairRow> isWritten;
+  private final @Nullable Predicate<PairRow> isWritten;
   private final OverlapEngine.Sink observer;
   private final Work work;
   private final ResultColumns<PairRow> pairColumns;
@@ -57,6 +58,7 @@ public final class OverlapWriter implements OverlapEngine.Sink {
 
   /**
    * @param namesExtents whether rows begin with the column {@code extent}
+   * @param isWritten null if every pair is
    * @param observer is shown each pair, written or not
    */
   public OverlapWriter(
@@ -64,7 +66,7 @@ public final class OverlapWriter implements OverlapEngine.Sink {
       ResultFile file,
       CopiedAttributes attributes,
       boolean namesExtents,
-      Predicate<PairRow> isWritten,
+      @Nullable Predicate<PairRow> isWritten,
       OverlapEngine.Sink observer,
       Work work) {
     this.isWritten = isWritten;
@@ -123,12 +125,31 @@ public final class OverlapWriter implements OverlapEngine.Sink {
   @Override
   public void accept(PairRow row) {
     observer.accept(row);
-    if (!isWritten.test(row)) {
+    if (isWritten != null && !isWritten.test(row)) {
       return;
     }
     if (featureLayers != null) {
       partners.add(row);
     }
+    queue(row);
+  }
+
+  @Override
+  public void acceptAll(PairsOfCopies pairs) {
+    if (isWritten != null) {
+      pairs.forEach(this::accept);
+      return;
+    }
+    observer.acceptAll(pairs);
+    if (featureLayers != null) {
+      partners.addAll(pairs);
+    }
+    if (pairLayers != null) {
+      pairs.forEach(this::queue);
+    }
+  }
+
+  private void queue(PairRow row) {
     if (pairLayers != null) {
       waiting.add(row);
       waitingBytes += pairLayers.bytes(row.shape());
