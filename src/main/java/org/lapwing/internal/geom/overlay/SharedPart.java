@@ -53,6 +53,8 @@ public final class SharedPart {
             AreaOverlay.intersection(a.parts().get(0), b.parts().get(0), relator.edges());
         outline = area.outline();
         geometry = area.polygons();
+      } else if (overlap && (isPoint(a) || isPoint(b))) {
+        geometry = isPoint(a) ? a : b;
       } else {
         geometry = new Intersection(List.of(a, b), false, relator.edges()).linesOrPoints();
       }
@@ -167,6 +169,11 @@ public final class SharedPart {
     }
     boxes.forEach(box -> box.expandBy(2 * noise()));
     return boxes.stream().map(common::intersection).toList();
+  }
+
+  /** A point with a coordinate of 0 takes the general way, which turns -0.0 into 0.0. */
+  private static boolean isPoint(ValidGeometry geometry) {
+    return geometry.vertexCount() == 1 && geometry.x(0) != 0 && geometry.y(0) != 0;
   }
 
   private double noise() {
