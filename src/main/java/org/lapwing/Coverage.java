@@ -125,7 +125,7 @@ public final class Coverage extends Question<DepthPiece, CoverageSummary> {
     return places.list();
   }
 
-  /** The totals alone. Upright rectangles need no pieces for those. */
+  /** The totals alone, which are much quicker to find than the pieces. */
   @Override
   public CoverageSummary summary() {
     return ask(planner -> measure(null, planner).summary(List.of()));

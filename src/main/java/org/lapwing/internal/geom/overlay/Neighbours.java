@@ -18,13 +18,13 @@ import org.lapwing.internal.index.core.Window;
 import org.locationtech.jts.algorithm.InteriorPointArea;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
-import org.locationtech.jts.geom.Geometry;
 
 /**
  * For each of some polygons, the others whose boxes may meet its own. Immutable.
  *
- * <p>Many polygons that hold one circle form a <em>stack</em>. Any two of them overlap by more than
- * a hairline, and they share one list of neighbours, so a stack takes linear time and space.
+ * <p>Many polygons of like size that hold one circle form a <em>stack</em>. Any two of them overlap
+ * by more than a hairline, and they share one list of neighbours, so a stack takes linear time and
+ * space.
  */
 public final class Neighbours {
   private static final int LEAST_STACK = 24;
@@ -56,8 +56,7 @@ public final class Neighbours {
     stacks = new Stack[polygons.size()];
     for (int polygon = 0; polygon < stacks.length; polygon++) {
       if (stacks[polygon] == null && isCrowded(polygons.get(polygon).envelope().centre())) {
-        Geometry seed = polygons.get(polygon).toJts();
-        stackAt(InteriorPointArea.getInteriorPoint(seed), metric, diameter);
+        stackOn(polygons.get(polygon), metric, diameter);
       }
     }
     DisjointSets linked = new DisjointSets(stacks.length);
@@ -113,12 +112,15 @@ public final class Neighbours {
   }
 
   @SuppressWarnings("ReferenceEquality") // A stack is known by its identity.
-  private void stackAt(Coordinate at, Metric metric, double diameter) {
+  private void stackOn(ValidGeometry seed, Metric metric, double diameter) {
+    Coordinate at = InteriorPointArea.getInteriorPoint(seed.toJts());
     int[] members =
         Arrays.stream(search(new Envelope(at)))
             .filter(
                 p ->
-                    stacks[p] == null && Location.hasRoom(polygon(p), at.x, at.y, metric, diameter))
+                    stacks[p] == null
+                        && isAlike(seed, polygon(p))
+                        && Location.hasRoom(polygon(p), at.x, at.y, metric, diameter))
             .toArray();
     if (members.length >= LEAST_STACK) {
       Stack stack = new Stack();
@@ -132,6 +134,12 @@ public final class Neighbours {
       stack.near = search(bounds);
       stack.outsiders = Arrays.stream(stack.near).filter(p -> stacks[p] != stack).toArray();
     }
+  }
+
+  /** A much larger polygon would bring all of its neighbours into the stack's list. */
+  private static boolean isAlike(ValidGeometry seed, ValidGeometry other) {
+    double ratio = other.envelope().maxExtent() / seed.envelope().maxExtent();
+    return ratio > 0.25 && ratio < 4;
   }
 
   private int[] search(Envelope box) {

@@ -38,6 +38,9 @@ final class DepthSearch {
   private static final int FEW_EDGES_EACH = 4;
   private static final int FIRST_SUBSET = 8;
 
+  /** The smallest arrangement costs as much as so many edges do in a large one. */
+  private static final int EDGES_PER_ARRANGEMENT = 16;
+
   private final ValidGeometry[] geometries;
   private final PieceBuilder builder;
   private final Metric metric;
@@ -86,7 +89,10 @@ final class DepthSearch {
   /** Where polygons share their edges, one arrangement of the whole cell is quicker than many. */
   private int deepestIn(Cell cell, int proved) {
     Descent descent = new Descent(proved);
-    boolean done = descent.run(cell, part -> false, cell.edges(JOB_EDGES) / 2);
+    int edges = cell.edges(JOB_EDGES);
+    boolean done =
+        descent.run(cell, part -> false, 2 * edges)
+            && descent.open().size() <= edges / EDGES_PER_ARRANGEMENT;
     int deepest = descent.proved;
     for (Cell part : done ? descent.open() : List.of(cell)) {
       deepest = deepestFace(part, deepest);
