@@ -194,12 +194,15 @@ final class NeighbourJoin {
     }
 
     /**
-     * Brings some entries' vertices into the cache. Neighbours on the map lie anywhere in memory,
-     * and loads that do not wait for each other take a fraction of the time.
+     * Brings some entries' boxes and vertices into the cache. Neighbours on the map lie anywhere in
+     * memory, and loads that do not wait for each other take a fraction of the time.
      */
     void prefetch(BoxTree order, int from, int to) {
       for (int position = from; position < to; position++) {
         ahead[position - from] = entries.geometry(order.idAt(position));
+        touched +=
+            entries.boxes().low(order.idAt(position), 0)
+                + entries.boxes().high(order.idAt(position), 1);
       }
       for (int at = 0; at < to - from; at++) {
         coordinates[at] = ahead[at].coordinates();

@@ -10,6 +10,9 @@ import java.util.Arrays;
 public final class PairKeys {
   static final long SURE = 1;
 
+  /** With so many entries for each key, comparing the keys costs less than counting them. */
+  private static final int SPARSE = 8;
+
   private long[] keys = new long[16];
   private int size;
 
@@ -52,7 +55,7 @@ public final class PairKeys {
 
   /** Returns the sorted keys and empties the list. Of repeats, it keeps one that is sure. */
   long[] drain() {
-    Arrays.sort(keys, 0, size);
+    sort();
     int distinct = 0;
     for (int i = 0; i < size; i++) {
       if (i + 1 == size || (keys[i] | SURE) != (keys[i + 1] | SURE)) {
@@ -61,5 +64,42 @@ public final class PairKeys {
     }
     size = 0;
     return Arrays.copyOf(keys, distinct);
+  }
+
+  /**
+   * Where most entries have a key, the keys are counted into the places of their first entries, and
+   * only those of one entry are compared.
+   */
+  private void sort() {
+    int entries = 0;
+    boolean sorted = true;
+    for (int i = 0; i < size; i++) {
+      entries = Math.max(entries, first(keys[i]) + 1);
+      sorted &= i == 0 || keys[i - 1] <= keys[i];
+    }
+    if (sorted) {
+      return;
+    }
+    if (entries / SPARSE > size) {
+      Arrays.sort(keys, 0, size);
+      return;
+    }
+    int[] ends = new int[entries + 1];
+    for (int i = 0; i < size; i++) {
+      ends[first(keys[i]) + 1]++;
+    }
+    for (int entry = 0; entry < entries; entry++) {
+      ends[entry + 1] += ends[entry];
+    }
+    long[] placed = new long[size];
+    for (int i = 0; i < size; i++) {
+      placed[ends[first(keys[i])]++] = keys[i];
+    }
+    for (int entry = 0, from = 0; entry < entries; from = ends[entry++]) {
+      if (ends[entry] - from > 1) {
+        Arrays.sort(placed, from, ends[entry]);
+      }
+    }
+    keys = placed;
   }
 }
