@@ -42,7 +42,7 @@ public final class OverlapWords {
     lines.addAll(sinceAccepted(summary));
     if (summary.uncertain() > 0) {
       lines.add(
-          "Uncertain: %s, narrower than the stated error of the datum shift. A datum grid would settle that."
+          "Uncertain: %s, narrower than the stated error of the datum shift. A grid for the two datums, if there is one, would settle that."
               .formatted(counted(summary.uncertain(), "pair")));
     }
     if (summary.problems().stream()

@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.StringJoiner;
 import org.lapwing.Layer;
 import org.lapwing.model.Extent;
@@ -59,7 +60,12 @@ public final class Sentences {
       StringJoiner named = new StringJoiner(", ");
       for (Problem problem : some.subList(0, Math.min(NAMED_PROBLEMS, some.size()))) {
         String layer = twoLayers ? " of " + problem.source().toUpperCase(Locale.ROOT) : "";
-        named.add(problem.id() + layer + " (" + problem.reason() + ")");
+        named.add(
+            Objects.toString(problem.id(), "one without an id")
+                + layer
+                + " ("
+                + problem.reason()
+                + ")");
       }
       String what =
           switch (action) {

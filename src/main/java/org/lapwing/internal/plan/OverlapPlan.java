@@ -92,7 +92,10 @@ public final class OverlapPlan {
     Accepted accepted =
         options
             .accepted()
-            .map(file -> AcceptedFile.matcher(file, acceptedPairs.apply(file), sources, work))
+            .map(
+                file ->
+                    AcceptedFile.matcher(file, acceptedPairs.apply(file), sources, work)
+                        .under(options))
             .orElse(null);
     Proximity proximity =
         options.distance().isEmpty() ? null : PairCriteria.proximity(options, planner.workingCrs());

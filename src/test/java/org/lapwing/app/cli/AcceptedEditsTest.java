@@ -93,6 +93,30 @@ class AcceptedEditsTest {
         .contains("grown");
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"gpkg", "geojson", "csv"})
+  void aPairThatLiesApartIsResolvedOnlyByACallThatLooksThatFar(String form) {
+    Path before =
+        SmallLayer.metric()
+            .add(box(0, 0, 10, 10))
+            .add(box(10, 0, 20, 10))
+            .add(box(22, 0, 30, 10))
+            .writeTo(folder.resolve("before.gpkg"));
+    Path known = folder.resolve("known." + form);
+    ok("overlaps", before, "--distance=3", "-o", known);
+    Path after =
+        SmallLayer.metric()
+            .add(box(0, 0, 10, 10))
+            .add(box(50, 0, 60, 10))
+            .add(box(90, 0, 99, 10))
+            .writeTo(folder.resolve("after.gpkg"));
+    List<Object> call = List.of("overlaps", after, "--accepted", known);
+    assertThat(resolved(call)).isZero();
+    assertThat(resolved(call, "--relation=intersect")).isEqualTo(1);
+    assertThat(resolved(call, "--distance=1")).isEqualTo(1);
+    assertThat(resolved(call, "--distance=3")).isEqualTo(2);
+  }
+
   private long resolved(Object... words) {
     return at(
         JsonValues.parse(ok(List.of(words), "--format", "json").out()), "summary", "resolved");

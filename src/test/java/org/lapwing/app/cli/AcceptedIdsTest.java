@@ -12,11 +12,23 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.lapwing.testing.Lapwing;
 import org.lapwing.testing.SmallLayer;
 
 /** Integer ids in {@code --accepted}, as spreadsheets save them. */
 class AcceptedIdsTest {
   @TempDir Path folder;
+
+  @Test
+  void aRepairedFeatureWithoutAnIdIsNotCalledNull() throws IOException {
+    Path layer =
+        Files.writeString(
+            folder.resolve("a.csv"),
+            "name,WKT\n,\"POLYGON ((0 0,1 1,0 1,1 0,0 0))\"\nb,POINT (5 5)\n");
+    assertThat(Lapwing.ok("overlaps", layer, "--id=name").err())
+        .contains("one without an id")
+        .doesNotContain("null");
+  }
 
   @ParameterizedTest
   @ValueSource(
