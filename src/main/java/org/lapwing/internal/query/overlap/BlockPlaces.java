@@ -7,6 +7,7 @@ import org.lapwing.internal.geom.Location;
 import org.lapwing.internal.geom.ValidGeometry;
 import org.lapwing.internal.geom.predicate.Relator;
 import org.lapwing.internal.index.core.BoxTree;
+import org.lapwing.internal.index.core.Boxes;
 import org.locationtech.jts.geom.Envelope;
 
 /**
@@ -50,9 +51,12 @@ final class BlockPlaces {
 
   private Envelope box() {
     if (box == null) {
+      Boxes boxes = entries.boxes();
       box = new Envelope();
       for (int position = from; position < Math.min(order.size(), from + BLOCK); position++) {
-        box.expandToInclude(entries.geometry(order.idAt(position)).envelope());
+        int entry = order.idAt(position);
+        box.expandToInclude(boxes.low(entry, 0), boxes.low(entry, 1));
+        box.expandToInclude(boxes.high(entry, 0), boxes.high(entry, 1));
       }
     }
     return box;

@@ -8,6 +8,7 @@ import org.lapwing.internal.geom.Location;
 import org.lapwing.internal.geom.ValidGeometry;
 import org.lapwing.internal.geom.predicate.Relator;
 import org.lapwing.internal.index.core.BoxTree;
+import org.lapwing.internal.index.core.Boxes;
 import org.lapwing.internal.index.core.IntList;
 import org.lapwing.internal.index.core.Pairing;
 import org.lapwing.internal.index.core.Steps;
@@ -33,6 +34,9 @@ final class NeighbourJoin {
   private static final int LARGEST_CHUNK = 2048;
 
   private static final int PREFETCHED = 256;
+
+  /** So many entries of a chunk go by before the first are prefetched. */
+  private static final int SAMPLED = 16;
 
   private final DistinctFeatures entries;
   private final SeamPairs seam;
@@ -144,8 +148,15 @@ final class NeighbourJoin {
           Probe probe = new Probe(order);
           for (int position = from; position < to; position++) {
             work.checkCancelled();
-            if ((position - from) % PREFETCHED == 0) {
-              probe.prefetch(order, position, Math.min(to, position + PREFETCHED));
+            if ((position - from) % PREFETCHED == SAMPLED) {
+              int end = Math.min(to, position + PREFETCHED);
+              if (entries.pairing().layers() == 2) {
+                probe.prefetchBoxes(order, position, end);
+              }
+              // Vertices are worth fetching only where most entries are tested.
+              if (2 * probe.tests >= position - from) {
+                probe.prefetch(order, position, end);
+              }
             }
             if ((position - from) % BlockPlaces.BLOCK == 0) {
               probe.block.start(position);
@@ -188,21 +199,19 @@ final class NeighbourJoin {
 
     private int pairsBefore;
     private int ruledOut;
+    long tests;
 
     Probe(BoxTree order) {
       block = new BlockPlaces(entries, order);
     }
 
     /**
-     * Brings some entries' boxes and vertices into the cache. Neighbours on the map lie anywhere in
-     * memory, and loads that do not wait for each other take a fraction of the time.
+     * Brings some entries' vertices into the cache. Neighbours on the map lie anywhere in memory,
+     * and loads that do not wait for each other take a fraction of the time.
      */
     void prefetch(BoxTree order, int from, int to) {
       for (int position = from; position < to; position++) {
         ahead[position - from] = entries.geometry(order.idAt(position));
-        touched +=
-            entries.boxes().low(order.idAt(position), 0)
-                + entries.boxes().high(order.idAt(position), 1);
       }
       for (int at = 0; at < to - from; at++) {
         coordinates[at] = ahead[at].coordinates();
@@ -211,6 +220,13 @@ final class NeighbourJoin {
         double[] xy = coordinates[at];
         int last = Math.min(xy.length - 1, 40);
         touched += xy[last] + xy[last >> 2] + xy[last >> 1] + xy[last - (last >> 2)];
+      }
+    }
+
+    void prefetchBoxes(BoxTree order, int from, int to) {
+      Boxes boxes = entries.boxes();
+      for (int position = from; position < to; position++) {
+        touched += boxes.low(order.idAt(position), 0) + boxes.high(order.idAt(position), 1);
       }
     }
 
@@ -230,6 +246,7 @@ final class NeighbourJoin {
         return ++ruledOut <= MOST_RULED_OUT;
       }
       Location place = block.placeIn(other);
+      tests += place == Location.ON_EDGE ? 1 : 0;
       if (place == Location.INSIDE
           || (place == Location.ON_EDGE
               && entries.relate(Math.min(entry, other), Math.max(entry, other), relator))) {
