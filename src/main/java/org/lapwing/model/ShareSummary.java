@@ -21,6 +21,9 @@ public interface ShareSummary extends Summary {
   /** The features of the first layer that have a partner. */
   long paired();
 
+  /** The pairs that were left out as narrower than {@link #minWidth}. */
+  long hairlines();
+
   /** The sum of the rows' areas in square metres. */
   double area();
 }

@@ -2,6 +2,7 @@ package org.lapwing.app.report;
 
 import static org.lapwing.text.Quantities.counted;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.lapwing.model.ClassNamesSummary;
@@ -34,13 +35,22 @@ public final class DigestWords {
         (summary.paired() == 0 ? "No feature" : counted(summary.paired(), "feature"))
             + " with a partner"
             + scope(summary, extents);
-    return summary.area() > 0
-        ? List.of(
-            headline,
-            "The areas of the rows add up to %s, measured %s."
-                .formatted(
-                    Quantities.area(summary.area(), summary.surface()), summary.surface().phrase()))
-        : List.of(headline);
+    List<String> lines = new ArrayList<>(List.of(headline));
+    if (summary.area() > 0) {
+      lines.add(
+          "The areas of the rows add up to %s, measured %s."
+              .formatted(
+                  Quantities.area(summary.area(), summary.surface()), summary.surface().phrase()));
+    }
+    if (summary.hairlines() > 0) {
+      lines.addAll(
+          Sentences.listing(
+              "Left out",
+              List.of(
+                  Sentences.hairlines(
+                      summary.hairlines(), "hairline", summary.minWidth(), summary.surface()))));
+    }
+    return lines;
   }
 
   public static List<String> summary(ClassNamesSummary summary, List<Extent> extents) {
@@ -62,11 +72,12 @@ public final class DigestWords {
 
   public static Map<String, ?> totals(ShareSummary summary) {
     return Json.object(
-        List.of("paired", "area_m2", "surface", "min_width_m"),
+        List.of("paired", "area_m2", "surface", "min_width_m", "hairlines"),
         summary.paired(),
         summary.area(),
         summary.surface(),
-        summary.minWidth());
+        summary.minWidth(),
+        summary.hairlines());
   }
 
   public static Map<String, ?> totals(ClassNamesSummary summary) {

@@ -60,6 +60,7 @@ public final class ShareFinder extends Digest<ShareRow, ShareSummary> {
   private final Map<Integer, List<int[]>> byClass = new ConcurrentHashMap<>();
 
   private long paired;
+  private long hairlines;
   private double area;
 
   /**
@@ -179,7 +180,7 @@ public final class ShareFinder extends Digest<ShareRow, ShareSummary> {
   @Override
   ShareSummary totals(
       CommonSummary report, Surface surface, double minWidth, List<Long> countsByExtent) {
-    return new Totals(report, surface, minWidth, countsByExtent, paired, area);
+    return new Totals(report, surface, minWidth, countsByExtent, paired, hairlines, area);
   }
 
   private record Totals(
@@ -188,6 +189,7 @@ public final class ShareFinder extends Digest<ShareRow, ShareSummary> {
       double minWidth,
       List<Long> rowsByExtent,
       long paired,
+      long hairlines,
       double area)
       implements ShareSummary, DelegatingSummary {}
 
@@ -223,6 +225,7 @@ public final class ShareFinder extends Digest<ShareRow, ShareSummary> {
       measured += batch.positions.length;
       handOnUpTo(Math.min(measured - measured % BLOCK, handedOn + batch.positions.length));
       steps.add(batch.steps.count());
+      hairlines += batch.hairlines;
       work.advance(isAlone() ? batch.positions.length : 0);
     }
 
@@ -272,6 +275,7 @@ public final class ShareFinder extends Digest<ShareRow, ShareSummary> {
     final int[] positions;
     final List<List<ShareRow>> found = new ArrayList<>();
     final Steps steps = new Steps();
+    long hairlines;
     private final Region region;
     private final List<Window> windows;
     private final @Nullable BoxTree partners;
@@ -312,6 +316,10 @@ public final class ShareFinder extends Digest<ShareRow, ShareSummary> {
         RefinedPair pair = refiner.refine(PairKeys.of(entry, candidates.get(at)));
         if (pair != null && pair.verdict == RefinedPair.Verdict.REPORTED) {
           add(pair, feature, candidates.get(at));
+        } else if (pair != null
+            && pair.verdict == RefinedPair.Verdict.HAIRLINE
+            && counts(pair, feature)) {
+          hairlines += entries.pairsOf(pair.a, pair.b);
         }
       }
       if (builders.isEmpty() && classes == null) {
@@ -323,6 +331,12 @@ public final class ShareFinder extends Digest<ShareRow, ShareSummary> {
       }
       builders.clear();
       return own;
+    }
+
+    /** Both entries of a pair and all their copies may come to it. One feature counts it. */
+    private boolean counts(RefinedPair pair, int feature) {
+      return feature
+          == entries.first(entries.criteria().earlier() == null ? pair.a : entryOf[feature]);
     }
 
     private void gatherCandidates(int entry) {

@@ -90,6 +90,24 @@ class CopiesTest {
   }
 
   @Test
+  void sharesCountEachHairlineOnce() {
+    SmallLayer layer = SmallLayer.metric("year");
+    IntStream.range(0, 5)
+        .forEach(
+            i ->
+                layer.add(
+                    i % 2 == 0 ? SmallLayer.box(0, 0, 10.0001, 10) : SmallLayer.box(10, 0, 20, 10),
+                    i % 2));
+    Path file = layer.writeTo(folder.resolve("lots.gpkg"));
+    assertThat(Lapwing.ok("overlaps", file, "--per-feature").err())
+        .contains("Left out: 6 hairlines");
+    assertThat(Lapwing.ok("overlaps", file, "--per-feature", "--earlier=year").err())
+        .contains("Left out: 6 hairlines");
+    assertThat(Lapwing.ok("overlaps", file, file, "--per-feature").err())
+        .contains("Left out: 12 hairlines");
+  }
+
+  @Test
   void theWorstRowsMakeNoReport() {
     try (Layer layer = stacked(new Random(1), "layer")) {
       Overlaps worst = Overlaps.of(layer, OverlapOptions.defaults()).worst(5);
