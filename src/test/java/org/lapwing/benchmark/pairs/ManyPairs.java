@@ -18,7 +18,8 @@ import org.lapwing.internal.index.pairs.PairStructure;
  * them in turns by this thread's CPU time, so that other work on the machine changes little.
  */
 final class ManyPairs {
-  static final List<Scene> SCENES = List.of(Scene.TOUCHING, Scene.STACKS, Scene.DEEP_STACKS);
+  static final List<Scene> SCENES =
+      List.of(Scene.TOUCHING, Scene.STACKS, Scene.DEEP_STACKS, Scene.CROWDED);
   static final List<Integer> SIZES = List.of(10_000, 100_000);
 
   private static final int TARGET = 8;

@@ -55,8 +55,8 @@ public final class Run implements Callable<Integer> {
       names = "--many-pairs",
       description =
           "Only witness and stretch beside the tree, by CPU time, with the worst ratio and its"
-              + " target. The layers are then touching, stacks and deep_stacks, and the sizes"
-              + " 10,000 and 100,000, unless given.")
+              + " target. The layers are then touching, stacks, deep_stacks and crowded,"
+              + " and the sizes 10,000 and 100,000, unless given.")
   private boolean manyPairs;
 
   @Option(names = "--csv", description = "Where the rows go, for src/test/python/plot_pairs.py.")

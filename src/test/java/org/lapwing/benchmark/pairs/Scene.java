@@ -30,7 +30,9 @@ enum Scene {
   /** As {@link #RODS_3D}, with two spans. */
   RODS_4D(count -> Layers.cappedRods(count, 4)),
   /** Stacks of five hundred jittered copies. */
-  DEEP_STACKS(count -> stacks(count, 500));
+  DEEP_STACKS(count -> stacks(count, 500)),
+  /** Squares at random that each meet about eighty. */
+  CROWDED(count -> Layers.scattered(count, 2, 80));
 
   private static final double MARGIN = 0.351;
 

@@ -25,7 +25,11 @@ final class HeapEstimate {
   private static final int SAMPLES = 48;
   private static final int SAMPLED_PARTNERS = 64;
   private static final int SAMPLED_SLABS = 6;
+
+  /** What a box takes in the four hive graphs, with its pointers into them. */
   private static final int HIVE_BYTES = 200;
+
+  /** What one level of all the trees of an index takes, however few its boxes. */
   private static final int LEVEL_BYTES = 600;
 
   private final RankSpace space;

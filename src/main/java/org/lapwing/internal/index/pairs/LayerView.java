@@ -42,8 +42,10 @@ record LayerView(Ranks ranks, SpanningLists lists, HiveGraph upwards, HiveGraph 
     /** The positions [start, split) of each list with a box that holds the point. */
     private final IntList runs = new IntList();
 
-    private int above = HiveGraph.END;
-    private int beneath = HiveGraph.END;
+    /** The positions of the bottoms next above and next below the point, in each list. */
+    private final IntList higher = new IntList();
+
+    private final IntList lower = new IntList();
 
     private Place(LayerView view) {
       this.view = view;
@@ -51,12 +53,12 @@ record LayerView(Ranks ranks, SpanningLists lists, HiveGraph upwards, HiveGraph 
 
     /** The box of the first bottom above the point, or {@link HiveGraph#END}. */
     int above() {
-      return above;
+      return nearest(higher, 1);
     }
 
     /** The box of the first bottom below the point, or {@link HiveGraph#END}. */
     int beneath() {
-      return beneath;
+      return nearest(lower, -1);
     }
 
     boolean isHeld() {
@@ -83,16 +85,25 @@ record LayerView(Ranks ranks, SpanningLists lists, HiveGraph upwards, HiveGraph 
         runs.add(start);
         runs.add(split);
       }
-      if (split < end && (above == HiveGraph.END || isLower(lists.box(split), above))) {
-        above = lists.box(split);
+      if (split < end) {
+        higher.add(split);
       }
-      if (start < split && (beneath == HiveGraph.END || isLower(beneath, lists.box(split - 1)))) {
-        beneath = lists.box(split - 1);
+      if (start < split) {
+        lower.add(split - 1);
       }
     }
 
-    private boolean isLower(int box, int other) {
-      return view.ranks.bottom(box) < view.ranks.bottom(other);
+    /** The box with the lowest bottom at these positions, or the highest if the sign is -1. */
+    private int nearest(IntList positions, int sign) {
+      int nearest = HiveGraph.END;
+      int least = Integer.MAX_VALUE;
+      for (int i = 0; i < positions.size(); i++) {
+        int box = view.lists.box(positions.get(i));
+        int height = sign * view.ranks.bottom(box);
+        nearest = height < least ? box : nearest;
+        least = Math.min(least, height);
+      }
+      return nearest;
     }
   }
 }

@@ -13,9 +13,11 @@ import org.lapwing.internal.index.core.Steps;
  *
  * <p>A rectangle with O(log n) partners in all keeps a list of them, since filtering that list is
  * within the bound and much quicker than a {@link RectangleSearch} (Chazelle's filtering search).
+ * For the same reason, the other rectangles share one search of a window that meets O(log n) boxes.
  */
 final class PartnerSearch {
   private static final int LISTED_PER_LEVEL = 4;
+  private static final int FILTERED_PER_LEVEL = 16;
 
   private final Ranks ranks;
   private final Pairing pairing;
@@ -55,17 +57,51 @@ final class PartnerSearch {
     return layers[layer];
   }
 
-  /**
-   * Visits the partners in a window of a box that meets it. Returns false once the visitor does.
-   */
-  boolean search(int box, Ranks.Range window, IntPredicate visitor, Steps steps) {
-    for (int i = starts[box]; i < starts[box + 1]; i++) {
-      steps.add(1);
-      if (ranks.meets(listed[i], window) && !visitor.test(listed[i])) {
-        return false;
-      }
+  /** The searches in one window. Not thread-safe. */
+  final class Query {
+    private final Ranks.Range window;
+    private final Steps steps;
+
+    /** By layer, once they are needed: the boxes in the window, or none if they are many. */
+    private final int[][] few = new int[layers.length][];
+
+    Query(Ranks.Range window, Steps steps) {
+      this.window = window;
+      this.steps = steps;
     }
-    return starts[box] < starts[box + 1] || searchLayer(box, window, visitor, steps);
+
+    /** Visits the partners of a box that meets the window. Returns false once the visitor does. */
+    boolean search(int box, IntPredicate visitor) {
+      if (starts[box] < starts[box + 1]) {
+        return filter(box, listed, starts[box], starts[box + 1], visitor);
+      }
+      int[] inWindow = few(pairing.partnerLayer(box));
+      return inWindow.length > 0
+          ? filter(box, inWindow, 0, inWindow.length, visitor)
+          : searchLayer(box, window, visitor, steps);
+    }
+
+    private boolean filter(int box, int[] others, int from, int to, IntPredicate visitor) {
+      Ranks.Range part = ranks.clip(box, window);
+      steps.add(to - from);
+      for (int i = from; i < to; i++) {
+        if (others[i] != box && ranks.meets(others[i], part) && !visitor.test(others[i])) {
+          return false;
+        }
+      }
+      return true;
+    }
+
+    private int[] few(int layer) {
+      if (few[layer] == null) {
+        IntList found = new IntList();
+        int limit = FILTERED_PER_LEVEL * Bits.length(ranks.size());
+        boolean all =
+            layers[layer].search(window, box -> found.size() < limit && found.collect(box), steps);
+        few[layer] = all ? found.toArray() : new int[0];
+      }
+      return few[layer];
+    }
   }
 
   long bytes() {

@@ -70,6 +70,7 @@ final class WitnessIndex implements PairIndex {
   public void pairs(Window window, PairSink sink, Steps steps) {
     Ranks.Range range = range(window, steps);
     SeedSet seeds = seeds(range, steps);
+    PartnerSearch.Query query = partners.new Query(range, steps);
     for (int i = 0; i < seeds.size(); i++) {
       int seed = seeds.get(i);
       IntPredicate report =
@@ -81,7 +82,7 @@ final class WitnessIndex implements PairIndex {
             }
             return true;
           };
-      partners.search(seed, range, report, steps);
+      query.search(seed, report);
     }
   }
 
