@@ -32,7 +32,7 @@ public final class Run {
   private static final Path PEER = HOME.resolve("src/test/python/peers/geopandas_joins_peer.py");
 
   /** A run of under so many seconds is made three times. */
-  private static final double SHORT = 8;
+  private static final double SHORT = 6;
 
   private final Path folder;
   private final int divisor;
