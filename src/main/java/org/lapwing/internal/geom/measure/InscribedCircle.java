@@ -18,6 +18,13 @@ public final class InscribedCircle {
   /** {@link Width} is quadratic in the vertices that lie within one diameter of each other. */
   private static final int MOST_NEAR_VERTICES = 32;
 
+  /**
+   * With more vertices near each other than this, a search of a grid costs less than a bisection.
+   */
+  private static final int FEW_NEAR_VERTICES = 2;
+
+  private static final int FEW_VERTICES = 64;
+
   private InscribedCircle() {}
 
   /** The diameter in metres, to six digits. */
@@ -28,10 +35,14 @@ public final class InscribedCircle {
     if (!(meanWidth > 0)) {
       return 0;
     }
-    double diameter =
-        polygons.vertexCount() * meanWidth / perimeter > MOST_NEAR_VERTICES
-            ? byGrid(polygons, metric, meanWidth)
-            : byBisection(polygons, metric, meanWidth);
+    double near = polygons.vertexCount() * meanWidth / perimeter;
+    double diameter = Double.NaN;
+    if (near > FEW_NEAR_VERTICES && polygons.vertexCount() > FEW_VERTICES) {
+      diameter = byGrid(polygons, metric, meanWidth);
+    }
+    if (near <= MOST_NEAR_VERTICES && !isDiameter(polygons, metric, diameter)) {
+      diameter = byBisection(polygons, metric, meanWidth);
+    }
     return new BigDecimal(diameter).round(DIGITS).doubleValue();
   }
 
@@ -41,6 +52,13 @@ public final class InscribedCircle {
   public static boolean isAtMost(ValidGeometry polygons, Metric metric, double limit) {
     double rounding = polygons.noise() * metric.scaleAt(polygons.x(0), polygons.y(0)).most();
     return !Width.fits(polygons, metric, limit * (1 + 10 * PRECISION) + rounding);
+  }
+
+  /** The grid may stop short in a long shape, and takes one scale for all of it. */
+  private static boolean isDiameter(ValidGeometry polygons, Metric metric, double guess) {
+    return guess > 0
+        && Width.fits(polygons, metric, guess * (1 - PRECISION))
+        && !Width.fits(polygons, metric, guess * (1 + PRECISION));
   }
 
   /** The mean width is a start: without holes, the widest place is at least that wide. */
@@ -72,6 +90,7 @@ public final class InscribedCircle {
         AffineTransformation.translationInstance(-centre.x, -centre.y)
             .compose(new AffineTransformation(scale.x(), scale.shear(), 0, 0, scale.y(), 0))
             .transform(polygons.toJts());
-    return 2 * MaximumInscribedCircle.getRadiusLine(inMetres, PRECISION * meanWidth).getLength();
+    return 2
+        * MaximumInscribedCircle.getRadiusLine(inMetres, PRECISION * meanWidth / 4).getLength();
   }
 }

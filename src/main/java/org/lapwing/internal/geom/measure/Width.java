@@ -223,14 +223,18 @@ public final class Width {
   }
 
   private boolean holdsCircle(double x, double y) {
-    double least = SLACK * radius * radius;
-    return !near(
-            origin,
-            origin,
-            (u, v) ->
-                Segments.squaredDistance(localX(u) - x, localY(u) - y, localX(v) - x, localY(v) - y)
-                    < least)
+    // The vertex's own edges cut nearly every circle that is tried, so they come before the search.
+    return !cuts(origin, origin + 1, x, y)
+        && !cuts(geometry.before(origin), origin, x, y)
+        && !near(origin, origin, (u, v) -> cuts(u, v, x, y))
         && isInside(x, y);
+  }
+
+  /** Whether an edge enters the circle with this centre. */
+  private boolean cuts(int from, int to, double x, double y) {
+    return Segments.squaredDistance(
+            localX(from) - x, localY(from) - y, localX(to) - x, localY(to) - y)
+        < SLACK * radius * radius;
   }
 
   private boolean isInside(double x, double y) {

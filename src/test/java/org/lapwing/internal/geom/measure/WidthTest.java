@@ -1,9 +1,11 @@
 package org.lapwing.internal.geom.measure;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import org.junit.jupiter.api.Test;
 import org.lapwing.internal.geom.Drawn;
+import org.lapwing.internal.geom.Jts;
 import org.lapwing.internal.geom.LocalScale;
 import org.lapwing.internal.geom.Metric;
 import org.lapwing.internal.geom.PackedGeometry;
@@ -13,7 +15,10 @@ import org.lapwing.internal.geom.predicate.InteriorSamples;
 import org.lapwing.internal.geom.predicate.Relator;
 import org.lapwing.model.Surface;
 import org.locationtech.jts.algorithm.construct.MaximumInscribedCircle;
+import org.locationtech.jts.densify.Densifier;
+import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.geom.Geometry;
 
 /** The hairline test, and the two short cuts that certify a pair without it. */
 class WidthTest {
@@ -63,6 +68,35 @@ class WidthTest {
             .as(() -> Drawn.text(geometry))
             .isFalse();
       }
+    }
+  }
+
+  @Test
+  void measuresTheGroundBetweenFinelyDrawnDisks() {
+    Geometry ground = Drawn.geometry("POLYGON((0 0,2 0,2 2,0 2,0 0))").toJts();
+    for (int corner = 0; corner < 4; corner++) {
+      ground =
+          ground.difference(
+              Jts.FACTORY
+                  .createPoint(new Coordinate(2 * (corner & 1), corner & 2))
+                  .buffer(1.1, 40));
+    }
+    ValidGeometry between = ValidGeometry.ofValid(Jts.packed(ground));
+    assertThat(InscribedCircle.diameter(between, Metric.PLANAR))
+        .isCloseTo(2 * (Math.sqrt(2) - 1.1), within(1e-6));
+  }
+
+  @Test
+  void theDiameterIsThatOfTheLargestCircleThatFits() {
+    Drawn drawn = new Drawn(3);
+    for (int round = 0; round < 20; round++) {
+      ValidGeometry dense =
+          ValidGeometry.ofValid(
+              Jts.packed(Densifier.densify(drawn.blob(0, 0, 3, 12).toJts(), 0.2)));
+      Metric metric = round % 2 == 0 ? STRETCHED : Metric.PLANAR;
+      double diameter = InscribedCircle.diameter(dense, metric);
+      assertThat(Width.fits(dense, metric, diameter * 0.99999)).isTrue();
+      assertThat(Width.fits(dense, metric, diameter * 1.00001)).isFalse();
     }
   }
 
