@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.feature.Fault;
 import org.lapwing.internal.feature.FeatureSet;
 import org.lapwing.internal.field.Field;
+import org.lapwing.internal.io.spi.PackedValues;
 import org.lapwing.internal.io.spi.Rows;
 import org.lapwing.internal.load.ScanColumns;
 import org.lapwing.internal.load.Source;
@@ -38,8 +39,7 @@ public final class CopiedAttributes {
 
   private final List<Source> sources;
 
-  /** By feature, as {@link PackedValues} gives them. */
-  private @Nullable Object[] values = new Object[0];
+  private @Nullable PackedValues[] values = new PackedValues[0];
 
   private final AtomicLong heldBytes = new AtomicLong();
   private int held;
@@ -77,7 +77,7 @@ public final class CopiedAttributes {
   /** The same on all threads. */
   void fetch(FeatureSet features, int[] wanted, Work work) {
     if (values.length != features.size() || (!holdsAll() && heldBytes.get() > MOST_HELD_BYTES)) {
-      values = new Object[features.size()];
+      values = new PackedValues[features.size()];
       heldBytes.set(0);
       held = 0;
     }
@@ -130,7 +130,7 @@ public final class CopiedAttributes {
           fids,
           Long.MAX_VALUE,
           Work.brief(),
-          (packed, at) -> skipped.put(fids[at], PackedValues.unpack(packed)));
+          (packed, at) -> skipped.put(fids[at], packed.unpack()));
     }
   }
 
@@ -149,7 +149,13 @@ public final class CopiedAttributes {
 
   /** The values of a feature that the last {@link #fetch} named. */
   public @Nullable Object[] of(int feature) {
-    return PackedValues.unpack(Objects.requireNonNull(values[feature]));
+    return Objects.requireNonNull(values[feature]).unpack();
+  }
+
+  /** The same for {@link PendingRows}, where one {@link PackedValues} may stand for all of them. */
+  @Nullable Object[] packed(int feature) {
+    PackedValues own = Objects.requireNonNull(values[feature]);
+    return own.canStandIn() ? new Object[] {own} : own.unpack();
   }
 
   /** Reads features, which are in ascending order, until the held values reach a size. */
@@ -159,7 +165,7 @@ public final class CopiedAttributes {
       int[] own =
           Arrays.stream(wanted).filter(feature -> features.layer(feature) == layer).toArray();
       if (kept.get(layer).isEmpty()) {
-        Object none = new PackedValues(0).pack(new Object[0]);
+        PackedValues none = new PackedValues(new Object[0]);
         Arrays.stream(own).forEach(feature -> values[feature] = none);
       } else if (own.length > 0) {
         long[] fids = Arrays.stream(own).mapToLong(features::fid).toArray();
@@ -171,19 +177,19 @@ public final class CopiedAttributes {
 
   /** Hands each packed row and its position to the taker, on any thread. */
   private void read(
-      int layer, long[] fids, long mostBytes, Work work, ObjIntConsumer<Object> taker) {
+      int layer, long[] fids, long mostBytes, Work work, ObjIntConsumer<PackedValues> taker) {
     ScanColumns columns = new ScanColumns();
     int[] slots = kept.get(layer).stream().mapToInt(columns::add).toArray();
     Source source = sources.get(layer);
     SplitFetch.Job<Long> job =
         (rows, from, to) -> {
-          PackedValues packer = new PackedValues(slots.length);
           long bytes = 0;
           for (int i = from; i < to && heldBytes.get() <= mostBytes; i++) {
             work.checkCancelled();
             SplitFetch.advance(rows, fids[i], source);
-            taker.accept(packer.pack(row(rows, slots)), i);
-            bytes += packer.lastBytes();
+            PackedValues packed = new PackedValues(row(rows, slots));
+            taker.accept(packed, i);
+            bytes += packed.size();
             // Threads that counted each row together would slow each other down.
             if (bytes > 1 << 16) {
               heldBytes.addAndGet(bytes);

@@ -237,8 +237,8 @@ public final class OverlapWriter implements OverlapEngine.Sink {
             FieldType.BOOLEAN,
             PairRow::uncertain)
         .addAll(features.spans().sharedFields(), row -> row.spans().toArray())
-        .addAll(attributes.fields(0, "a_"), row -> attributes.of(row.a()))
-        .addAll(attributes.fields(second, "b_"), row -> attributes.of(row.b()));
+        .addAll(attributes.fields(0, "a_"), row -> attributes.packed(row.a()))
+        .addAll(attributes.fields(second, "b_"), row -> attributes.packed(row.b()));
   }
 
   private ResultColumns<Overlapped> featureColumns(String extent) {
@@ -258,7 +258,7 @@ public final class OverlapWriter implements OverlapEngine.Sink {
           attributes.fields(layer, layer == 0 ? "a_" : "b_"),
           row ->
               features.layer(row.feature()) == layer
-                  ? attributes.of(row.feature())
+                  ? attributes.packed(row.feature())
                   : new Object[0]);
     }
     return columns;

@@ -6,12 +6,13 @@ import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.field.Field;
 import org.lapwing.internal.geom.PackedGeometry;
+import org.lapwing.internal.io.spi.PackedValues;
 import org.lapwing.internal.io.spi.TableWriter;
 import org.locationtech.jts.geom.Geometry;
 
 /**
  * Rows of one layer that any thread gathers. They are encoded at once where that is possible, and
- * otherwise when they are appended.
+ * otherwise when they are appended. Their values may be packed, as for a {@link Batch}.
  */
 final class PendingRows implements TableWriter {
   private final ResultFile.Writer layer;
@@ -50,7 +51,7 @@ final class PendingRows implements TableWriter {
       encoded++;
     } else {
       @Nullable Object[] row = values.clone();
-      waiting.add(() -> step.accept(layer, row));
+      waiting.add(() -> step.accept(layer, PackedValues.expand(row)));
     }
   }
 

@@ -24,7 +24,10 @@ final class Records {
 
   private final Affinity[] affinities;
   private final long[] types;
+
+  /** A number's bits, or where a text or a blob begins in its array. */
   private final long[] numbers;
+
   private final byte[][] bytes;
 
   /** Takes the declared types of the columns after the key. */
@@ -66,6 +69,18 @@ final class Records {
   private void setBytes(int column, int kind, byte[] value) {
     types[column] = kind + 2L * value.length;
     bytes[column] = value;
+    numbers[column] = 0;
+  }
+
+  /** The same for a text in UTF-8. */
+  void setText(int column, byte[] utf8, int from, int length) {
+    if (affinities[column] == Affinity.TEXT) {
+      types[column] = TEXT + 2L * length;
+      bytes[column] = utf8;
+      numbers[column] = from;
+    } else {
+      set(column, new String(utf8, from, length, StandardCharsets.UTF_8));
+    }
   }
 
   /** The record of the values, all of which must have been set. */
@@ -90,8 +105,9 @@ final class Records {
       long type = types[column];
       typeAt = putVarint(record, typeAt, type);
       if (type >= BLOB) {
-        System.arraycopy(bytes[column], 0, record, at, bytes[column].length);
-        at += bytes[column].length;
+        int length = (int) (type - BLOB) >> 1;
+        System.arraycopy(bytes[column], (int) numbers[column], record, at, length);
+        at += length;
       } else {
         for (int shift = 8 * NUMBER_BYTES[(int) type] - 8; shift >= 0; shift -= 8) {
           record[at++] = (byte) (numbers[column] >> shift);
@@ -110,7 +126,9 @@ final class Records {
   }
 
   static int varintSize(long value) {
-    return Math.min(9, (Long.SIZE + 6 - Long.numberOfLeadingZeros(value | 1)) / 7);
+    return value >>> 7 == 0
+        ? 1
+        : Math.min(9, (Long.SIZE + 6 - Long.numberOfLeadingZeros(value)) / 7);
   }
 
   /**
@@ -118,6 +136,10 @@ final class Records {
    * after them.
    */
   static int putVarint(byte[] into, int at, long value) {
+    if (value >>> 7 == 0) {
+      into[at] = (byte) value;
+      return at + 1;
+    }
     int size = varintSize(value);
     into[at + size - 1] = (byte) (size == 9 ? value : value & 0x7f);
     long rest = value >>> (size == 9 ? 8 : 7);

@@ -7,6 +7,7 @@ import org.lapwing.internal.geom.PackedGeometry;
 import org.lapwing.internal.io.spi.CopiedRow;
 import org.lapwing.internal.io.spi.DeclaredGeometry;
 import org.lapwing.internal.io.spi.GeometryType;
+import org.lapwing.internal.io.spi.PackedValues;
 import org.lapwing.internal.io.spi.Schema;
 import org.lapwing.internal.io.spi.TableWriter;
 import org.lapwing.internal.io.wkb.GeometryEncoder;
@@ -36,6 +37,7 @@ abstract class RowEncoder implements TableWriter {
 
   private final Records records;
   private final GeometryEncoder encoder;
+  private final Setter setter = new Setter();
   private boolean mixed;
   private boolean curved;
   private boolean reshaped;
@@ -132,12 +134,18 @@ abstract class RowEncoder implements TableWriter {
     if (values.length != definition.fields().size()) {
       throw new IllegalArgumentException(values.length + " values for " + definition.fields());
     }
-    int column = 0;
-    if (declared != GeometryType.NONE) {
-      records.set(column++, blob);
+    int first = declared == GeometryType.NONE ? 0 : 1;
+    if (first > 0) {
+      records.set(0, blob);
     }
-    for (Object value : values) {
-      records.set(column++, Values.stored(value));
+    for (int field = 0; field < values.length; ) {
+      if (values[field] instanceof PackedValues packed) {
+        packed.visit(first + field, setter);
+        field += packed.width();
+      } else {
+        setter.value(first + field, values[field]);
+        field++;
+      }
     }
     accept(new Row(key, records.encode(), blob == null ? new Envelope() : encoder.box().copy()));
   }
@@ -179,5 +187,17 @@ abstract class RowEncoder implements TableWriter {
 
   private int presence(long having) {
     return having == 0 ? 0 : having == encoder.count() ? 1 : 2;
+  }
+
+  private final class Setter implements PackedValues.Visitor {
+    @Override
+    public void value(int column, @Nullable Object value) {
+      records.set(column, Values.stored(value));
+    }
+
+    @Override
+    public void text(int column, byte[] utf8, int from, int length) {
+      records.setText(column, utf8, from, length);
+    }
   }
 }

@@ -45,7 +45,10 @@ public interface TableWriter {
     return null;
   }
 
-  /** Rows that are encoded but not yet written. For one thread at a time. */
+  /**
+   * Rows that are encoded but not yet written. A {@link PackedValues} among the values stands for
+   * its own and the following columns. For one thread at a time.
+   */
   interface Batch extends TableWriter {
     /** A batch is full once it holds about this much. */
     int MOST_BYTES = 8 << 20;

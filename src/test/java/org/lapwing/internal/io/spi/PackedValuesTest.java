@@ -1,4 +1,4 @@
-package org.lapwing.internal.output;
+package org.lapwing.internal.io.spi;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -18,16 +18,16 @@ class PackedValuesTest {
             Arrays.asList(
                 null, Long.MIN_VALUE, 7L, -0.0, Double.NaN, true, LocalDate.EPOCH, new byte[] {1}));
     for (String letter : List.of("a", "ÿ", "Ā", "\0", "\ud800")) {
-      IntStream.of(0, 1, 127, 128, 250, 251, 255, 256)
+      IntStream.of(0, 1, 127, 128, 125, 126, 251, 252, 255, 256)
           .forEach(length -> values.add(letter.repeat(length)));
     }
     Random random = new Random(18);
-    PackedValues packer = new PackedValues(3);
     for (int round = 0; round < 5000; round++) {
       Object[] row = random.ints(3, 0, values.size()).mapToObj(values::get).toArray();
-      Object packed = packer.pack(row);
-      packer.pack(new Object[] {"other", false, 1L});
-      assertThat(PackedValues.unpack(packed)).containsExactly(row);
+      PackedValues packed = new PackedValues(row);
+      assertThat(packed.unpack()).containsExactly(row);
+      assertThat(PackedValues.expand(new Object[] {"first", packed, null, null, "last"}))
+          .containsExactly("first", row[0], row[1], row[2], "last");
     }
   }
 }
