@@ -11,6 +11,7 @@ import org.lapwing.internal.geom.arrangement.Arrangement;
 import org.lapwing.internal.geom.predicate.EdgePairs;
 import org.lapwing.internal.geom.valid.RingAssembler;
 import org.lapwing.internal.geom.valid.Validity;
+import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.TopologyException;
 
 /**
@@ -34,14 +35,15 @@ record AreaOverlay(PackedGeometry outline, PackedGeometry polygons) {
 
   private static AreaOverlay of(
       ValidGeometry a, ValidGeometry b, boolean subtracts, EdgePairs edges) {
-    PackedGeometry outline = Tracer.trace(a, b, subtracts, edges);
+    Tracer.Outline traced = Tracer.trace(a, b, subtracts, edges);
+    PackedGeometry outline = traced.rings();
     if (outline instanceof ValidGeometry) {
       return new AreaOverlay(outline, outline);
     }
     PackedGeometry rings =
         GeometryParts.filter(outline, ring -> outline.end(ring) - outline.start(ring) > 3);
     double noise = Math.max(a.noise(), b.noise());
-    PackedGeometry polygons = ifValid(rings, noise, edges);
+    PackedGeometry polygons = ifValid(rings, traced.crossings(), noise, edges);
     if (polygons == null) {
       Arrangement arrangement = Arrangement.of(List.of(rings));
       polygons = arrangement.dissolve(face -> face.winding() > 0);
@@ -51,13 +53,19 @@ record AreaOverlay(PackedGeometry outline, PackedGeometry polygons) {
   }
 
   private static @Nullable PackedGeometry ifValid(
-      PackedGeometry rings, double noise, EdgePairs edges) {
+      PackedGeometry rings, @Nullable List<Coordinate> crossings, double noise, EdgePairs edges) {
     if (rings.isEmpty()) {
       return rings;
     }
     ValidGeometry polygons = RingAssembler.assemble(rings);
     // Rounding can turn only a thin ring inside out, or move an edge right over one.
     boolean nesting = rings.pathCount() > 1 && hasThinRing(rings, noise);
+    if (polygons != null
+        && !nesting
+        && crossings != null
+        && MovedVertices.areHarmless(polygons, crossings)) {
+      return polygons;
+    }
     return polygons != null && Validity.fault(polygons, nesting, edges) == null ? polygons : null;
   }
 

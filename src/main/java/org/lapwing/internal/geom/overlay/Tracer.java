@@ -39,8 +39,15 @@ final class Tracer extends RingContacts {
   private final List<Pass> ofA = new ArrayList<>();
   private final List<Pass> ofB = new ArrayList<>();
   private final Set<Coordinate> junctions = new HashSet<>();
+  private final List<Coordinate> crossings = new ArrayList<>();
   private final List<Pass> trail = new ArrayList<>();
   private final GeometryBuilder rings = new GeometryBuilder();
+
+  /**
+   * @param crossings the only vertices that rounding has moved, if the exact rings are known to be
+   *     simple and apart; else null
+   */
+  record Outline(PackedGeometry rings, @Nullable List<Coordinate> crossings) {}
 
   /** A place where rings meet. */
   private static final class Node {
@@ -97,11 +104,12 @@ final class Tracer extends RingContacts {
    * Returns closed rings with the result on their left, all marked as shells, or one of the inputs
    * if that is the result. Rounding may have collapsed or bent a ring.
    */
-  static PackedGeometry trace(
-      ValidGeometry a, ValidGeometry b, boolean subtracts, EdgePairs edges) {
+  static Outline trace(ValidGeometry a, ValidGeometry b, boolean subtracts, EdgePairs edges) {
     Tracer tracer = new Tracer(a, b, subtracts);
     edges.any(a, b, tracer);
-    return tracer.outline();
+    // Exact rings can touch only where the input's rings do.
+    boolean apart = a.pathCount() == 1 && b.pathCount() == 1 && tracer.junctions.isEmpty();
+    return new Outline(tracer.outline(), apart ? tracer.crossings : null);
   }
 
   @Override
@@ -112,6 +120,7 @@ final class Tracer extends RingContacts {
     double[] p = a.coordinates();
     double[] q = b.coordinates();
     Node node = new Node(ExactPoint.roundedCrossing(p, edgeA, q, edgeB));
+    crossings.add(node.at);
     Pass one = add(new Pass(node, false, edgeA, edgeB));
     Pass other = add(new Pass(node, true, edgeB, edgeA));
     if ((Segments.side(p, edgeA, edgeA + 1, q, edgeB + 1) > 0) != subtracts) {
