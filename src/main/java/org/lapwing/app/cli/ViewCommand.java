@@ -43,11 +43,7 @@ final class ViewCommand extends Subcommand {
             Settings.READING_B,
             List.of(Settings.EARLIER_B)),
         "by layer extent min-width accepted",
-        List.of(
-            "parcels.shp --by land_use",
-            "leases.shp --span start,end",
-            "fires.shp --earlier year",
-            "zones.shp trees.shp"));
+        List.of("parcels.shp --by land_use", "fires.shp --earlier year", "zones.shp trees.shp"));
   }
 
   @Override
