@@ -285,6 +285,8 @@
                   <excludes>
                     <exclude>plugin.xml</exclude>
                     <exclude>plugin.properties</exclude>
+                    <!-- JAI's image readers need their own manifest, and without it break ImageIO. -->
+                    <exclude>META-INF/services/javax.imageio.spi.*</exclude>
                     <!-- An older copy of aircompressor. -->
                     <exclude>io/airlift/**</exclude>
                     <exclude>META-INF/maven/io.airlift/**</exclude>

@@ -63,6 +63,17 @@ class DistributionIT {
         .isEqualTo(21);
   }
 
+  /** Libraries that work beside each other on a class path may not once they are in one jar. */
+  @Test
+  void writesAndReadsParquetAndDrawsAReport() throws IOException {
+    String parcels = home.resolve("sample-data/shapefiles/parcels.shp").toString();
+    Command clean = lapwing(Map.of(), "clean", parcels, "-o", "clean.parquet");
+    assertThat(clean.exit()).as(clean.err()).isZero();
+    Command gaps = lapwing(Map.of(), "gaps", "clean.parquet", "--report", "gaps.html");
+    assertThat(gaps.exit()).as(gaps.err()).isZero();
+    assertThat(Files.readString(folder.resolve("gaps.html"))).contains("data:image/png");
+  }
+
   @Test
   void startsFromAnArchiveOfItsClasses() throws IOException {
     Command run = lapwing(Map.of("LAPWING_JAVA_OPTS", "-Xlog:class+load:file=loaded"), "--version");
