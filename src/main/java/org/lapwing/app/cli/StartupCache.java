@@ -44,8 +44,18 @@ final class StartupCache {
 
   private void fill() throws IOException, InterruptedException {
     moveIn(SqliteLibrary.unpack(scratch));
-    trial("overlaps", "--where", "fid > 0", samples.resolve("shapefiles/zones.shp").toString());
-    trial("clean", "--max-gap-width", "1");
+    List<String> parcels =
+        List.of(samples.resolve("district.gpkg").toString(), "--layer", "parcels");
+    String zones = samples.resolve("shapefiles/zones.shp").toString();
+    trial("overlaps", parcels, "pairs.gpkg", "--where", "fid > 0", zones);
+    trial("clean", parcels, "cleaned.parquet", "--max-gap-width", "1");
+    trial(
+        "overlaps",
+        List.of(scratch.resolve("cleaned.parquet").toString()),
+        "groups.gpkg",
+        "--distance",
+        "1",
+        "--groups");
     Path list = Files.write(scratch.resolve("classes.txt"), classes);
     Path archive = scratch.resolve("classes.jsa");
     java(
@@ -58,15 +68,16 @@ final class StartupCache {
     moveIn(archive);
   }
 
-  /** Runs a command on the sample parcels, and notes the classes that it loads. */
-  private void trial(String command, String... options) throws IOException, InterruptedException {
+  /** Runs a command on a layer, and notes the classes that it loads. */
+  private void trial(String command, List<String> layer, String output, String... options)
+      throws IOException, InterruptedException {
     Path loaded = scratch.resolve("loaded.txt");
     List<String> words =
         new ArrayList<>(List.of("-XX:DumpLoadedClassList=" + loaded, "-XX:+UseParallelGC"));
     words.addAll(List.of("-Dorg.sqlite.lib.path=" + cache, "-jar", JAR, command));
-    words.addAll(List.of(samples.resolve("district.gpkg").toString(), "--layer", "parcels"));
+    words.addAll(layer);
     words.addAll(List.of(options));
-    words.addAll(List.of("-o", scratch.resolve(command + ".gpkg").toString()));
+    words.addAll(List.of("-o", scratch.resolve(output).toString()));
     java(words);
     Files.readAllLines(loaded).forEach(line -> classes.add(line.replaceFirst(" id: \\d+$", "")));
   }

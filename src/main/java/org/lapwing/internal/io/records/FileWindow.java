@@ -21,6 +21,9 @@ public final class FileWindow implements AutoCloseable {
   private long start;
   private long end;
 
+  /** The bytes that were read since the file was last seen unchanged. */
+  private long unchecked;
+
   public FileWindow(RecordFile file) {
     this.file = file;
     if (file.hasChanged()) {
@@ -82,10 +85,19 @@ public final class FileWindow implements AutoCloseable {
     } catch (IOException e) {
       throw FileErrors.reading(file.label(), e);
     }
+    // Asking the file system costs as much as a short read, so it is not done for each of those.
+    unchecked += wanted;
+    if (unchecked >= MOST_AHEAD || position + wanted == file.size()) {
+      requireUnchanged();
+    }
+    end = position + wanted;
+  }
+
+  private void requireUnchanged() {
+    unchecked = 0;
     if (file.hasChanged()) {
       throw file.changed();
     }
-    end = position + wanted;
   }
 
   @Override
@@ -94,6 +106,9 @@ public final class FileWindow implements AutoCloseable {
       channel.close();
     } catch (IOException e) {
       throw FileErrors.reading(file.label(), e);
+    }
+    if (unchecked > 0) {
+      requireUnchanged();
     }
   }
 }
