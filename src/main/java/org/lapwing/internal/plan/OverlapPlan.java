@@ -3,6 +3,7 @@ package org.lapwing.internal.plan;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.crs.distance.Proximity;
@@ -97,18 +98,17 @@ public final class OverlapPlan {
                     AcceptedFile.matcher(file, acceptedPairs.apply(file), sources, work)
                         .under(options))
             .orElse(null);
-    Proximity proximity =
-        options.distance().isEmpty() ? null : PairCriteria.proximity(options, planner.workingCrs());
+
     boolean whole = ordersByText(options, sources);
     FeatureNeeds needs =
-        PairCriteria.needs(options, whole ? null : grown(extents, proximity, planner));
+        PairCriteria.needs(options, whole ? null : grown(extents, options, planner));
     FeatureSet features =
         reader != null
             ? reader.apply(needs)
             : OverlapEngine.joinsNeighbours(forced, options) && !whole
                 ? planner.readContested(
                     needs,
-                    reachInX(proximity, planner),
+                    () -> reachInX(options, planner),
                     held -> new ContestedFeatures(held, options, work).features(),
                     () -> SavedOverlaps.open(planner, options))
                 : planner.read(needs);
@@ -138,16 +138,22 @@ public final class OverlapPlan {
 
   /** Extents that hold all that lies within the distance of these. */
   private static @Nullable List<Extent> grown(
-      @Nullable List<Extent> extents, @Nullable Proximity proximity, Planner planner) {
-    return proximity == null || extents == null
-        ? extents
-        : planner.windows(extents).stream()
-            .map(box -> Extent.of(proximity.ground().reach(box, proximity.metres())))
-            .toList();
+      @Nullable List<Extent> extents, OverlapOptions options, Planner planner) {
+    if (options.distance().isEmpty()
+        || extents == null
+        || extents.stream().anyMatch(Extent::isEverywhere)) {
+      return extents;
+    }
+    Proximity proximity =
+        Objects.requireNonNull(PairCriteria.proximity(options, planner.workingCrs()));
+    return planner.windows(extents).stream()
+        .map(box -> Extent.of(proximity.ground().reach(box, proximity.metres())))
+        .toList();
   }
 
   /** How far apart in x the features of a pair may be, unless they lie at the antimeridian. */
-  private static double reachInX(@Nullable Proximity proximity, Planner planner) {
+  private static double reachInX(OverlapOptions options, Planner planner) {
+    Proximity proximity = PairCriteria.proximity(options, planner.workingCrs());
     if (proximity == null) {
       return 0;
     }

@@ -4,6 +4,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.DoubleSupplier;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -78,13 +79,13 @@ public final class Planner {
   /**
    * At least the needed features that have a partner or a problem.
    *
-   * @param reach how far apart in x two partners may be
+   * @param reach how far apart in x two partners may be, which is asked only if strips are needed
    * @param inPairs finds the features of a set that have a partner
    * @param saved gives the saved index that serves the question, if there is one
    */
   public FeatureSet readContested(
       FeatureNeeds needs,
-      double reach,
+      DoubleSupplier reach,
       Function<FeatureSet, IntStream> inPairs,
       Supplier<Optional<SavedIndex>> saved) {
     if (isShared()) {
@@ -189,7 +190,10 @@ public final class Planner {
    * pair is lost. Memory then follows the answer, at the price of one pass for each strip.
    */
   FeatureSet readInStrips(
-      FeatureNeeds needs, double reach, Function<FeatureSet, IntStream> inPairs, long room) {
+      FeatureNeeds needs,
+      DoubleSupplier reach,
+      Function<FeatureSet, IntStream> inPairs,
+      long room) {
     List<LongStream.Builder> wanted = sources.stream().map(source -> LongStream.builder()).toList();
     long examined = 0;
     for (double west = Double.NEGATIVE_INFINITY; west != Double.POSITIVE_INFINITY; ) {
@@ -199,11 +203,12 @@ public final class Planner {
         return whole;
       }
       examined = Math.max(examined, strip.seen());
-      if (strip.east() - west < 2 * reach || Double.isInfinite(reach)) {
+      double overlap = reach.getAsDouble();
+      if (strip.east() - west < 2 * overlap || Double.isInfinite(overlap)) {
         // Strips that overlap by most of their width cannot help.
         return read(needs);
       }
-      west = strip.east() - reach;
+      west = strip.east() - overlap;
     }
     List<long[]> fids =
         wanted.stream().map(layer -> layer.build().sorted().distinct().toArray()).toList();

@@ -113,7 +113,7 @@ public final class SavedOverlaps {
         new Planner(List.of(source.whole()), work)
             .readContested(
                 FeatureNeeds.of(),
-                0,
+                () -> 0,
                 held -> new ContestedFeatures(held, exact, work).features(),
                 Optional::empty);
     featureCount = features.preselection().examined();

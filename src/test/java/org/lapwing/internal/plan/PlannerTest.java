@@ -69,7 +69,7 @@ class PlannerTest {
                   new Planner(List.of(source), work)
                       .readInStrips(
                           FeatureNeeds.of(),
-                          0.6,
+                          () -> 0.6,
                           held -> new ContestedFeatures(held, near, work).features(),
                           8_000));
 
@@ -112,7 +112,7 @@ class PlannerTest {
             new Planner(sources, work)
                 .readInStrips(
                     FeatureNeeds.of(),
-                    0,
+                    () -> 0,
                     held -> new ContestedFeatures(held, PLAIN, work).features(),
                     room));
   }

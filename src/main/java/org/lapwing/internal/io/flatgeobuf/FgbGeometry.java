@@ -133,6 +133,10 @@ final class FgbGeometry {
 
   private void vertices(int start, int end) throws Wkb.Malformed {
     ByteBuffer in = table.buffer();
+    if (z == 0 && m == 0) {
+      out.vertices(in, xy + 2 * Double.BYTES * start, end - start);
+      return;
+    }
     for (int vertex = start; vertex < end; vertex++) {
       int at = Double.BYTES * vertex;
       out.vertex(

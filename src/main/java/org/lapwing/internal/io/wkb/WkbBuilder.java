@@ -50,6 +50,16 @@ public final class WkbBuilder {
     }
   }
 
+  /** Adds vertices without Z and M, which a buffer holds as little-endian x, y, x, y. */
+  public void vertices(ByteBuffer source, int position, int count) throws Wkb.Malformed {
+    if (count > Limits.MAX_VERTICES - vertices) {
+      throw Wkb.tooManyVertices();
+    }
+    vertices += count;
+    int bytes = 2 * Double.BYTES * count;
+    room(bytes).put(size(), source, position, bytes).position(size() + bytes);
+  }
+
   /** Adds the vertex that stands for an empty point. */
   public void noVertex() throws Wkb.Malformed {
     vertex(Double.NaN, Double.NaN, Double.NaN, Double.NaN);
