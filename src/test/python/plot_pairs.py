@@ -62,7 +62,7 @@ def main() -> None:
     """Reads the CSV and writes the picture."""
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("csv", nargs="?", type=Path, default=HOME / "target/pairs.csv")
-    parser.add_argument("png", nargs="?", type=Path, default=HOME / "docs/pairs.png")
+    parser.add_argument("png", nargs="?", type=Path, default=HOME / "target/pairs.png")
     arguments = parser.parse_args()
     draw(read(arguments.csv)).savefig(arguments.png, dpi=110)
 
