@@ -111,17 +111,12 @@ public final class Loader {
     }
     WorkingCrs usual = WorkingCrs.of(first.crs(), new Envelope(), first.label());
     List<LayerReader> readers = readers(needs, strip);
-    for (LayerReader reader : readers) {
-      if (!reader.readAndMeasure(usual, warnings)) {
-        strip.reset();
-        return null;
-      }
+    if (readers.stream().allMatch(reader -> reader.readAndMeasure(usual, warnings))
+        && workingCrs().longitudes().equals(usual.longitudes())) {
+      return readers;
     }
-    if (!workingCrs().longitudes().equals(usual.longitudes())) {
-      strip.reset();
-      return null;
-    }
-    return readers;
+    strip.reset();
+    return null;
   }
 
   private List<LayerReader> readers(FeatureNeeds needs, Strip strip) {

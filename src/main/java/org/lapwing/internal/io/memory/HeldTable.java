@@ -1,7 +1,6 @@
 package org.lapwing.internal.io.memory;
 
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
@@ -63,9 +62,6 @@ public final class HeldTable extends SequentialTable {
 
   @Override
   protected void forEach(@Nullable Envelope window, int[] fields, Consumer<StoredRow> action) {
-    for (StoredRow row : rows) {
-      Object[] values = Arrays.stream(fields).mapToObj(field -> row.values()[field]).toArray();
-      action.accept(new StoredRow(row.id(), row.geometry(), values, null));
-    }
+    rows.forEach(row -> action.accept(row.select(fields)));
   }
 }

@@ -41,7 +41,7 @@ public record StoredRow(
   }
 
   /** The row with only the values at these positions. */
-  StoredRow select(int[] fields) {
+  public StoredRow select(int[] fields) {
     return new StoredRow(
         id, geometry, Arrays.stream(fields).mapToObj(n -> values[n]).toArray(), fault);
   }

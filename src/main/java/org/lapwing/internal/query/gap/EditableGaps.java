@@ -156,14 +156,7 @@ public final class EditableGaps extends GapEngine implements EditTaker {
         return true;
       }
       Envelope changed = edited.geometry().envelope();
-      // With ground to cover there is no open ground to enclose, but each group has all of it.
-      Envelope window =
-          within != null
-              ? options.same().isEmpty() ? changed.copy() : null
-              : isAdded
-                  ? Enclosure.around(
-                      edited.geometry(), box -> alike(edited, box, steps), MOST_NEAR, work, steps)
-                  : changed.copy();
+      Envelope window = reach(edited, isAdded, work, steps);
       if (window == null) {
         return false;
       }
@@ -184,6 +177,18 @@ public final class EditableGaps extends GapEngine implements EditTaker {
         }
       }
       return true;
+    }
+
+    /** A box round the feature and the open ground that it encloses; null to give up. */
+    private @Nullable Envelope reach(Pick edited, boolean isAdded, Work work, Steps steps) {
+      ValidGeometry geometry = edited.geometry();
+      if (within != null) {
+        // With ground to cover there is no open ground to enclose, but each group has all of it.
+        return options.same().isEmpty() ? geometry.envelope() : null;
+      }
+      return isAdded
+          ? Enclosure.around(geometry, box -> alike(edited, box, steps), MOST_NEAR, work, steps)
+          : geometry.envelope();
     }
 
     private void drop(int id) {
