@@ -123,6 +123,11 @@ public final class OverlapWriter implements OverlapEngine.Sink {
   }
 
   @Override
+  public boolean owns(int one, int other) {
+    return observer.owns(one, other);
+  }
+
+  @Override
   public void accept(PairRow row) {
     observer.accept(row);
     if (isWritten != null && !isWritten.test(row)) {

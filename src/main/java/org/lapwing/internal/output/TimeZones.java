@@ -22,7 +22,7 @@ import org.lapwing.internal.load.Source;
  * anywhere, such instants are written without one. Finding that out costs one pass over the input's
  * times, when the first instant is written.
  */
-final class TimeZones {
+public final class TimeZones {
   private static final Pattern ZONED_TEXT =
       Pattern.compile("(?is).*\\d(:|T\\d)[\\d:.,]+\\s*([AP]M\\s*)?(Z|UTC|GMT|[+-]\\d).*");
 
@@ -89,7 +89,8 @@ final class TimeZones {
     return false;
   }
 
-  private static boolean hasZone(@Nullable Object value) {
+  /** Whether a stored value is a time that states its zone. */
+  public static boolean hasZone(@Nullable Object value) {
     return value instanceof Instant
         || (value instanceof StoredTime time && time.offset() != null)
         || (value instanceof String text && ZONED_TEXT.matcher(text).matches());

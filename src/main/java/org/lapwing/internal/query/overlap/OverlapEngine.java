@@ -47,6 +47,14 @@ public final class OverlapEngine {
       pairs.forEach(this::accept);
     }
 
+    /**
+     * Whether a search is to look at this pair of features at all. Exact copies must get the same
+     * answer. Any thread may ask.
+     */
+    default boolean owns(int one, int other) {
+      return true;
+    }
+
     /** Called after the last row of each region. */
     default void end(Region region) {}
   }

@@ -43,6 +43,11 @@ final class PairReporter implements PairSearch.Taker {
   }
 
   @Override
+  public boolean owns(int one, int other) {
+    return sink.owns(one, other);
+  }
+
+  @Override
   public void take(RefinedPair pair) {
     long count = entries.pairsOf(pair.a, pair.b);
     if (pair.verdict == Verdict.HAIRLINE) {

@@ -31,6 +31,11 @@ final class PairSearch {
   interface Taker {
     void take(RefinedPair pair);
 
+    /** As {@link OverlapEngine.Sink#owns}. */
+    default boolean owns(int one, int other) {
+      return true;
+    }
+
     /** The totals to which a pair that surely lies in the region may be added unseen, if any. */
     default @Nullable OverlapTotals counter() {
       return null;
@@ -91,15 +96,15 @@ final class PairSearch {
           key -> {
             gathered.add(key);
             if (gathered.size() >= MOST_GATHERED) {
-              refineGathered(pipeline, 0.15);
+              refineGathered(pipeline, taker, 0.15);
             }
           };
       indexes.heavyPairs().collect(withHeavy ? windows : List.of(), gather, steps);
-      refineGathered(pipeline, 0.8);
+      refineGathered(pipeline, taker, 0.8);
     }
   }
 
-  private void refineGathered(Pipeline<Batch> pipeline, double shareOfBar) {
+  private void refineGathered(Pipeline<Batch> pipeline, Taker taker, double shareOfBar) {
     long[] keys = gathered.drain();
     if (alone) {
       work.begin("Finding overlaps", keys.length, shareOfBar);
@@ -108,7 +113,7 @@ final class PairSearch {
     while (next < keys.length) {
       int from = next;
       int to = batchEnd(keys, from);
-      pipeline.submit(() -> refine(keys, from, to));
+      pipeline.submit(() -> refine(keys, from, to, taker));
       next = to;
     }
     pipeline.finish();
@@ -138,12 +143,15 @@ final class PairSearch {
     return entries.geometry(entry).vertexCount();
   }
 
-  private Batch refine(long[] keys, int from, int to) {
+  private Batch refine(long[] keys, int from, int to, Taker taker) {
     PairRefiner refiner = new PairRefiner(indexes, region, detail);
     List<RefinedPair> pairs = new ArrayList<>();
     for (int i = from; i < to; i++) {
       work.checkCancelled();
-      RefinedPair pair = refiner.refine(keys[i]);
+      boolean owned =
+          taker.owns(
+              entries.first(PairKeys.first(keys[i])), entries.first(PairKeys.second(keys[i])));
+      RefinedPair pair = owned ? refiner.refine(keys[i]) : null;
       if (pair != null) {
         pairs.add(pair);
       }
