@@ -1,5 +1,6 @@
 package org.lapwing.text;
 
+import java.io.Serializable;
 import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Pattern;
@@ -9,7 +10,9 @@ import java.util.regex.Pattern;
  * such as {@code 1,234} can be read both ways, so an instance first observes all the values that
  * were saved together, and those that can be read only one way settle the rest.
  */
-public final class Decimals {
+public final class Decimals implements Serializable {
+  private static final long serialVersionUID = 1L;
+
   private static final Set<String> NO_VALUE =
       Set.of("", "null", "none", "na", "n/a", "#n/a", "n.a.", "nan", "-nan", "-");
   private static final Pattern POINT = grammar("\\.", ",");

@@ -74,16 +74,7 @@ public final class SpanValues {
     private final List<String> fields;
     private final Column[] columns;
     private final Map<String, Known> knownDates = new HashMap<>();
-    private final Decimals decimals = new Decimals(true);
-    private boolean sawDayFirst;
-    private boolean sawMonthFirst;
-    private boolean sawTimeOfDay;
-    private long numbers;
-    private long times;
-    private long compactDates;
-
-    /** How many of the numbers have four digits. In a column of dates they are years. */
-    private long years;
+    private SpanSpelling seen = new SpanSpelling();
 
     /** The column whose days, months and years are covered whole, or -1. */
     private final int inclusive;
@@ -98,25 +89,37 @@ public final class SpanValues {
 
     /** Adds a column's next value: null, a Number, a LocalDate, an Instant or text. */
     public Builder add(int column, @Nullable Object value) {
+      long asTimes = seen.times + seen.compactDates + seen.years;
+      long asNumbers = seen.numbers + seen.compactDates;
+      addValue(column, value);
+      if (seen.times + seen.compactDates + seen.years > asTimes) {
+        seen.withTimes.set(column);
+      }
+      if (seen.numbers + seen.compactDates > asNumbers) {
+        seen.withNumbers.set(column);
+      }
+      return this;
+    }
+
+    private void addValue(int column, @Nullable Object value) {
       Column target = columns[column];
       if (value instanceof Number number && !Double.isNaN(number.doubleValue())) {
         double plain = number.doubleValue();
-        numbers++;
-        years += plain >= 1000 && plain <= 9999 && plain == Math.rint(plain) ? 1 : 0;
+        seen.numbers++;
+        seen.years += plain >= 1000 && plain <= 9999 && plain == Math.rint(plain) ? 1 : 0;
         target.add(plain, false);
       } else if (value instanceof LocalDate date) {
-        times++;
+        seen.times++;
         target.add(instant(column, (double) date.toEpochDay() * Dates.DAY, false), true);
       } else if (value instanceof Instant instant) {
-        times++;
-        sawTimeOfDay = true;
+        seen.times++;
+        seen.sawTimeOfDay = true;
         target.add((double) instant.toEpochMilli(), true);
       } else if (value == null || value instanceof Number) {
         target.add(Double.NaN, false);
       } else {
         addText(column, value.toString().strip());
       }
-      return this;
     }
 
     /** Keeps the text only where its reading depends on the other values. */
@@ -133,28 +136,28 @@ public final class SpanValues {
       }
       Dates.Reading date = text.length() < 8 ? null : date(text);
       if (date == null) {
-        boolean isNumber = decimals.observe(text);
+        boolean isNumber = seen.decimals.observe(text);
         Dates.Period period = isNumber && text.length() != 4 ? null : Dates.period(text);
         if (period != null && !isNumber) {
-          times++;
+          seen.times++;
           target.add(instant(column, period), true);
           return;
         }
-        numbers += isNumber ? 1 : 0;
-        years += period != null ? 1 : 0;
+        seen.numbers += isNumber ? 1 : 0;
+        seen.years += period != null ? 1 : 0;
         // A year such as 0987 must keep its zero.
         if (isNumber && !UNSETTLED.isAmbiguous(text) && (period == null || text.charAt(0) != '0')) {
           target.add(UNSETTLED.parse(text), false);
           return;
         }
       } else if (text.chars().allMatch(Character::isDigit)) {
-        compactDates++;
-        sawTimeOfDay |= date.hasTime();
+        seen.compactDates++;
+        seen.sawTimeOfDay |= date.hasTime();
       } else {
-        times++;
-        sawTimeOfDay |= date.hasTime();
-        sawDayFirst |= Double.isNaN(date.monthFirst());
-        sawMonthFirst |= Double.isNaN(date.dayFirst());
+        seen.times++;
+        seen.sawTimeOfDay |= date.hasTime();
+        seen.sawDayFirst |= Double.isNaN(date.monthFirst());
+        seen.sawMonthFirst |= Double.isNaN(date.dayFirst());
         if (!(Math.abs(date.dayFirst() - date.monthFirst()) > 0)) {
           double start = Double.isNaN(date.dayFirst()) ? date.monthFirst() : date.dayFirst();
           target.add(instant(column, start, date.hasTime()), true);
@@ -175,34 +178,41 @@ public final class SpanValues {
       return date;
     }
 
+    /** What the values so far show. */
+    public SpanSpelling spelling() {
+      return seen;
+    }
+
+    /** As {@link #build()}, for some of the rows of a layer whose values show this as a whole. */
+    public SpanValues build(SpanSpelling whole) {
+      seen = whole;
+      return build(whole.isTime() ? whole.withTimes : whole.withNumbers);
+    }
+
     /** Fails where a value stays ambiguous, or a column is not on the axis at all. */
     public SpanValues build() {
-      // Text such as 20240131 is a date, unless the column also holds many other numbers.
-      long others = numbers - years;
-      boolean isTime =
-          times > 0 ? times + compactDates + years >= others : compactDates > 9 * others;
+      return build(new BitSet());
+    }
+
+    private SpanValues build(BitSet readElsewhere) {
       Map<Long, String> problems = new HashMap<>();
       double[][] values = new double[columns.length][];
       for (int column = 0; column < columns.length; column++) {
-        values[column] = resolve(column, isTime, problems);
+        values[column] = resolve(column, readElsewhere.get(column), problems);
       }
-      SpanAxis.Kind kind =
-          !isTime
-              ? SpanAxis.Kind.NUMBER
-              : sawTimeOfDay ? SpanAxis.Kind.TIMESTAMP : SpanAxis.Kind.DATE;
-      boolean empty = numbers + times + compactDates == 0;
-      return new SpanValues(new SpanAxis(empty ? SpanAxis.Kind.EMPTY : kind), values, problems);
+      return new SpanValues(new SpanAxis(seen.kind()), values, problems);
     }
 
-    private double[] resolve(int index, boolean isTime, Map<Long, String> problems) {
+    private double[] resolve(int index, boolean readElsewhere, Map<Long, String> problems) {
+      boolean isTime = seen.isTime();
       Column column = columns[index];
       double[] values = Arrays.copyOf(column.values, column.size);
       String firstProblem = null;
-      boolean anyRead = false;
+      boolean anyRead = readElsewhere;
       for (int row = 0; row < values.length; row++) {
         String text = column.text(row);
         if (text != null && Dates.isZeros(text)) {
-          values[row] = !isTime && text.equals("00000000") && numbers > 0 ? 0 : Double.NaN;
+          values[row] = !isTime && text.equals("00000000") && seen.numbers > 0 ? 0 : Double.NaN;
           continue;
         }
         if (text != null) {
@@ -214,7 +224,7 @@ public final class SpanValues {
         }
         anyRead |= !Double.isNaN(values[row]);
         if (text != null && Double.isNaN(values[row])) {
-          String wanted = isTime ? "date" : numbers == 0 ? "date or number" : "number";
+          String wanted = isTime ? "date" : seen.numbers == 0 ? "date or number" : "number";
           String problem =
               fields.get(index) + " is \"" + Excerpt.of(text) + "\", which is no " + wanted;
           problems.put(cell(index, row), problem);
@@ -222,7 +232,7 @@ public final class SpanValues {
         }
       }
       // An end field with nothing but a few remarks in it is flagged row by row.
-      boolean otherAxis = isTime ? numbers > 0 : !column.isTime.isEmpty();
+      boolean otherAxis = isTime ? seen.numbers > 0 : !column.isTime.isEmpty();
       if (!anyRead && firstProblem != null && (index == 0 || otherAxis)) {
         throw LapwingException.of(
             "%s: %s, and neither is any other of its values. Give %s fields that all hold numbers, or all hold dates with four-digit years, such as 2024-01-31.",
@@ -237,7 +247,7 @@ public final class SpanValues {
         Dates.Period period = Dates.period(text);
         return period == null ? Double.NaN : instant(column, period);
       }
-      if (date.dayFirst() != date.monthFirst() && sawDayFirst == sawMonthFirst) {
+      if (date.dayFirst() != date.monthFirst() && seen.sawDayFirst == seen.sawMonthFirst) {
         throw LapwingException.of(
             "%s: %s is \"%s\", which may mean %s or %s, and %s. Store the dates as YYYY-MM-DD.",
             layerLabel,
@@ -245,9 +255,10 @@ public final class SpanValues {
             text,
             day(date.dayFirst()),
             day(date.monthFirst()),
-            sawDayFirst ? "other values go both ways" : "no other value shows which");
+            seen.sawDayFirst ? "other values go both ways" : "no other value shows which");
       }
-      return instant(column, sawDayFirst ? date.dayFirst() : date.monthFirst(), date.hasTime());
+      return instant(
+          column, seen.sawDayFirst ? date.dayFirst() : date.monthFirst(), date.hasTime());
     }
 
     private double instant(int column, double start, boolean hasTime) {
@@ -259,11 +270,11 @@ public final class SpanValues {
     }
 
     private double number(int column, String text) {
-      if (decimals.isAmbiguous(text)) {
+      if (seen.decimals.isAmbiguous(text)) {
         throw new LapwingException(
             layerLabel + ": " + fields.get(column) + " " + Decimals.advice(text));
       }
-      return decimals.parse(text);
+      return seen.decimals.parse(text);
     }
 
     private static LocalDate day(double millis) {

@@ -37,6 +37,9 @@ public final class CrsChecks {
   /** Checks the one layer of a question, or its two. */
   public static void require(List<Source> sources) {
     Source first = sources.get(0);
+    if (first.table().spellingsOfWhole() != null) {
+      return;
+    }
     requirePossible(first);
     requireMeasurable(first);
     if (sources.size() > 1) {

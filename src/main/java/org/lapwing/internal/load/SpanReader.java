@@ -18,6 +18,7 @@ import org.lapwing.model.LapwingException;
 import org.lapwing.model.Message;
 import org.lapwing.model.OptionKey;
 import org.lapwing.text.SpanAxis;
+import org.lapwing.text.SpanSpelling;
 import org.lapwing.text.SpanValues;
 import org.locationtech.jts.geom.Geometry;
 
@@ -35,6 +36,10 @@ final class SpanReader {
   private final SpanAxis declared;
 
   private final SpanValues.Builder builder;
+
+  /** How the rest of the layer spells its values, if the table is only a part of it. */
+  private final @Nullable SpanSpelling whole;
+
   private @Nullable SpanValues values;
   private long withoutZ;
 
@@ -66,7 +71,9 @@ final class SpanReader {
         inclusive
             ? SpanValues.withInclusiveEnd(source.label(), names)
             : SpanValues.builder(source.label(), names);
-    if (isZ) {
+    List<SpanSpelling> spellings = source.table().spellingsOfWhole();
+    whole = spellings == null || isZ ? null : spellings.get(span);
+    if (isZ && spellings == null) {
       requireZ();
     }
   }
@@ -202,7 +209,7 @@ final class SpanReader {
 
   private SpanValues values() {
     if (values == null) {
-      values = builder.build();
+      values = whole == null ? builder.build() : builder.build(whole);
     }
     return values;
   }

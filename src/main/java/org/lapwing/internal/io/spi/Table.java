@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.model.Message;
+import org.lapwing.text.SpanSpelling;
 import org.locationtech.jts.geom.Envelope;
 
 /**
@@ -84,6 +85,14 @@ public interface Table extends AutoCloseable {
    */
   default Table pinned() {
     return this;
+  }
+
+  /**
+   * Null unless it holds only some rows of a layer that has been checked as a whole, and has the
+   * {@link #bounds} of that layer. It then gives the layer's spelling of each span.
+   */
+  default @Nullable List<SpanSpelling> spellingsOfWhole() {
+    return null;
   }
 
   /** Whether its {@link #files} no longer hold what its cursors read. */
