@@ -18,7 +18,12 @@ public final class GeometryParts {
     if (geometry instanceof ValidGeometry valid && !valid.isMixed()) {
       return valid.dimension() == dimension ? valid : PackedGeometry.EMPTY;
     }
-    return filter(geometry, path -> geometry.role(path).dimension() == dimension);
+    for (int path = 0; path < geometry.pathCount(); path++) {
+      if (geometry.role(path).dimension() != dimension) {
+        return filter(geometry, each -> geometry.role(each).dimension() == dimension);
+      }
+    }
+    return geometry;
   }
 
   /** The paths of the geometry's highest dimension. */
@@ -64,6 +69,15 @@ public final class GeometryParts {
       box.expandToInclude(geometry.x(vertex), geometry.y(vertex));
     }
     return box;
+  }
+
+  /** Polygons without holes, which end before these vertices. They own the coordinates. */
+  public static PackedGeometry shells(double[] xy, int[] ends, int count) {
+    int[] paths = new int[count];
+    for (int path = 0; path < count; path++) {
+      paths[path] = PackedGeometry.pathEntry(ends[path], PathRole.SHELL);
+    }
+    return new PackedGeometry(xy, paths);
   }
 
   /** A finite box as a polygon, a line or a point. */

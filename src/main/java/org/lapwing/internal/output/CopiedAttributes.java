@@ -2,19 +2,18 @@ package org.lapwing.internal.output;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.feature.Fault;
 import org.lapwing.internal.feature.FeatureSet;
 import org.lapwing.internal.field.Field;
 import org.lapwing.internal.io.spi.PackedValues;
-import org.lapwing.internal.io.spi.Rows;
 import org.lapwing.internal.load.ScanColumns;
 import org.lapwing.internal.load.Source;
 import org.lapwing.internal.query.overlap.AttributedRow;
@@ -37,9 +36,15 @@ public final class CopiedAttributes {
   /** Once one feature in this many has been asked for, the others are read in one pass. */
   private static final int READ_AHEAD = 16;
 
+  // Rows share an array until it has so many of them, or about this size.
+  private static final int BLOCK_ROWS = 256;
+  private static final int BLOCK_BYTES = 1 << 15;
+
   private final List<Source> sources;
 
-  private @Nullable PackedValues[] values = new PackedValues[0];
+  // For each feature, the block of rows that has its values, and their position there.
+  private @Nullable PackedValues[] values = {};
+  private int[] positions = {};
 
   private final AtomicLong heldBytes = new AtomicLong();
   private int held;
@@ -78,27 +83,26 @@ public final class CopiedAttributes {
   void fetch(FeatureSet features, int[] wanted, Work work) {
     if (values.length != features.size() || (!holdsAll() && heldBytes.get() > MOST_HELD_BYTES)) {
       values = new PackedValues[features.size()];
+      positions = new int[features.size()];
       heldBytes.set(0);
       held = 0;
     }
-    int[] missing = Arrays.stream(wanted).filter(feature -> values[feature] == null).toArray();
-    Arrays.sort(missing);
-    hold(
-        features,
-        IntStream.range(0, missing.length)
-            .filter(i -> i == 0 || missing[i] != missing[i - 1])
-            .map(i -> missing[i])
-            .toArray(),
-        Long.MAX_VALUE,
-        work);
+    BitSet missing = new BitSet();
+    for (int feature : wanted) {
+      if (values[feature] == null) {
+        missing.set(feature);
+      }
+    }
+    hold(features, missing, Long.MAX_VALUE, work);
     if (!hasReadAhead
         && wanted.length >= BATCH / 4
         && held > values.length / READ_AHEAD
         && heldBytes.get() / held < MOST_HELD_BYTES / values.length) {
       hasReadAhead = true;
-      int[] others =
-          IntStream.range(0, values.length).filter(feature -> values[feature] == null).toArray();
-      hold(features, others, MOST_HELD_BYTES, work);
+      for (int feature = 0; feature < values.length; feature++) {
+        missing.set(feature, values[feature] == null);
+      }
+      hold(features, missing, MOST_HELD_BYTES, work);
     }
   }
 
@@ -130,7 +134,7 @@ public final class CopiedAttributes {
           fids,
           Long.MAX_VALUE,
           Work.brief(),
-          (packed, at) -> skipped.put(fids[at], packed.unpack()));
+          (block, position, at) -> skipped.put(fids[at], block.rowAt(position).unpack()));
     }
   }
 
@@ -149,64 +153,77 @@ public final class CopiedAttributes {
 
   /** The values of a feature that the last {@link #fetch} named. */
   public @Nullable Object[] of(int feature) {
-    return Objects.requireNonNull(values[feature]).unpack();
+    return Objects.requireNonNull(values[feature]).rowAt(positions[feature]).unpack();
   }
 
   /** The same for {@link PendingRows}, where one {@link PackedValues} may stand for all of them. */
   @Nullable Object[] packed(int feature) {
-    PackedValues own = Objects.requireNonNull(values[feature]);
+    PackedValues own = Objects.requireNonNull(values[feature]).rowAt(positions[feature]);
     return own.canStandIn() ? new Object[] {own} : own.unpack();
   }
 
-  /** Reads features, which are in ascending order, until the held values reach a size. */
-  private void hold(FeatureSet features, int[] wanted, long mostBytes, Work work) {
-    for (int next = 0; next < sources.size(); next++) {
-      int layer = next;
-      int[] own =
-          Arrays.stream(wanted).filter(feature -> features.layer(feature) == layer).toArray();
+  /** Reads features until the held values reach a size. */
+  private void hold(FeatureSet features, BitSet wanted, long mostBytes, Work work) {
+    for (int layer = 0; layer < features.pairing().layers(); layer++) {
+      int start = features.start(layer);
+      BitSet some = wanted.get(start, features.end(layer));
+      int[] own = new int[some.cardinality()];
+      long[] fids = new long[own.length];
+      for (int at = 0, bit = -1; at < own.length; at++) {
+        bit = some.nextSetBit(bit + 1);
+        own[at] = start + bit;
+        fids[at] = features.fid(own[at]);
+      }
       if (kept.get(layer).isEmpty()) {
-        PackedValues none = new PackedValues(new Object[0]);
+        PackedValues none = new PackedValues.Builder().build(0);
         Arrays.stream(own).forEach(feature -> values[feature] = none);
+        held += own.length;
       } else if (own.length > 0) {
-        long[] fids = Arrays.stream(own).mapToLong(features::fid).toArray();
-        read(layer, fids, mostBytes, work, (packed, at) -> values[own[at]] = packed);
+        Taker taker =
+            (block, position, at) -> {
+              values[own[at]] = block;
+              positions[own[at]] = position;
+            };
+        held += read(layer, fids, mostBytes, work, taker);
       }
     }
-    held += (int) Arrays.stream(wanted).filter(feature -> values[feature] != null).count();
   }
 
-  /** Hands each packed row and its position to the taker, on any thread. */
-  private void read(
-      int layer, long[] fids, long mostBytes, Work work, ObjIntConsumer<PackedValues> taker) {
+  /** Takes, on any thread, where the row of one of the ids lies in a block. */
+  private interface Taker {
+    void take(PackedValues block, int position, int at);
+  }
+
+  /** Returns how many rows it has read. */
+  private int read(int layer, long[] fids, long mostBytes, Work work, Taker taker) {
     ScanColumns columns = new ScanColumns();
     int[] slots = kept.get(layer).stream().mapToInt(columns::add).toArray();
     Source source = sources.get(layer);
-    SplitFetch.Job<Long> job =
+    SplitFetch.Job<Integer> job =
         (rows, from, to) -> {
-          long bytes = 0;
-          for (int i = from; i < to && heldBytes.get() <= mostBytes; i++) {
+          PackedValues.Builder packed = new PackedValues.Builder();
+          int[] starts = new int[BLOCK_ROWS];
+          int next = from;
+          while (next < to && heldBytes.get() <= mostBytes) {
             work.checkCancelled();
-            SplitFetch.advance(rows, fids[i], source);
-            PackedValues packed = new PackedValues(row(rows, slots));
-            taker.accept(packed, i);
-            bytes += packed.size();
-            // Threads that counted each row together would slow each other down.
-            if (bytes > 1 << 16) {
-              heldBytes.addAndGet(bytes);
-              bytes = 0;
+            int first = next;
+            int limit = Math.min(to, next + BLOCK_ROWS);
+            for (; next < limit && packed.size() < BLOCK_BYTES; next++) {
+              SplitFetch.advance(rows, fids[next], source);
+              starts[next - first] = packed.position();
+              rows.packValues(slots, packed);
+            }
+            heldBytes.addAndGet(packed.size());
+            PackedValues block = packed.build(slots.length);
+            for (int at = first; at < next; at++) {
+              taker.take(block, starts[at - first], at);
             }
           }
-          return heldBytes.addAndGet(bytes);
+          return next - from;
         };
-    SplitFetch.run(source, fids, columns.fields(), work, job, done -> {});
-  }
-
-  private static @Nullable Object[] row(Rows rows, int[] slots) {
-    @Nullable Object[] row = new Object[slots.length];
-    for (int column = 0; column < slots.length; column++) {
-      row[column] = slots[column] < 0 ? (Object) rows.id() : rows.storedValue(slots[column]);
-    }
-    return row;
+    int[] count = {0};
+    SplitFetch.run(source, fids, columns.fields(), work, job, done -> count[0] += done);
+    return count[0];
   }
 
   private void keep(String name) {

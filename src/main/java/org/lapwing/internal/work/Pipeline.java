@@ -3,8 +3,7 @@ package org.lapwing.internal.work;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.concurrent.ExecutionException;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
+import java.util.concurrent.Executor;
 import java.util.concurrent.Future;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
@@ -26,7 +25,7 @@ public final class Pipeline<T> implements AutoCloseable {
   private final Work work;
   private final Consumer<T> taker;
   private final Deque<FutureTask<T>> underWay = new ArrayDeque<>();
-  private @Nullable ExecutorService pool;
+  private @Nullable Executor pool;
 
   Pipeline(Work work, Consumer<T> taker) {
     this.work = work;
@@ -37,7 +36,7 @@ public final class Pipeline<T> implements AutoCloseable {
   public void submit(Supplier<T> job) {
     FutureTask<T> task = new FutureTask<>(job::get);
     if (pool == null && !underWay.isEmpty() && work.threads() > 1) {
-      pool = Executors.newFixedThreadPool(work.threads() - 1, Pipeline::daemon);
+      pool = work.borrowPool();
       underWay.forEach(pool::execute);
     }
     underWay.add(task);
@@ -62,7 +61,8 @@ public final class Pipeline<T> implements AutoCloseable {
   public void close() {
     underWay.forEach(task -> task.cancel(false));
     if (pool != null) {
-      pool.shutdown();
+      pool = null;
+      work.returnPool();
     }
   }
 
@@ -101,7 +101,7 @@ public final class Pipeline<T> implements AutoCloseable {
     }
   }
 
-  private static Thread daemon(Runnable jobs) {
+  static Thread daemon(Runnable jobs) {
     Thread thread = new Thread(jobs, "lapwing-worker");
     thread.setDaemon(true);
     return thread;

@@ -8,6 +8,9 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
 import java.util.concurrent.ForkJoinPool;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -53,6 +56,10 @@ public final class Work {
   private @Nullable Phase phase;
   private long phaseStart;
   private volatile boolean cancelled;
+
+  // The other threads, which all open pipelines share, so that no more run than were asked for.
+  private @Nullable ExecutorService pool;
+  private int borrowers;
 
   // The part of the whole bar, in percent, that the current task fills, and how far it has come.
   private double taskFrom;
@@ -207,6 +214,21 @@ public final class Work {
   /** Jobs that run on all threads, and whose results the calling thread takes in order. */
   public <T> Pipeline<T> pipeline(Consumer<T> taker) {
     return new Pipeline<>(this, taker);
+  }
+
+  synchronized Executor borrowPool() {
+    if (pool == null) {
+      pool = Executors.newFixedThreadPool(threads - 1, Pipeline::daemon);
+    }
+    borrowers++;
+    return pool;
+  }
+
+  synchronized void returnPool() {
+    if (--borrowers == 0 && pool != null) {
+      pool.shutdown();
+      pool = null;
+    }
   }
 
   /** Works on 0 to {@code count} in chunks on all threads, and advances by each chunk's size. */

@@ -15,6 +15,7 @@ import org.lapwing.internal.field.FieldType;
 import org.lapwing.internal.geom.Jts;
 import org.lapwing.internal.geom.PackedGeometry;
 import org.lapwing.internal.io.spi.LosslessText;
+import org.lapwing.internal.io.spi.PackedValues;
 import org.lapwing.internal.io.spi.Rows;
 import org.lapwing.internal.io.spi.UnreadableGeometry;
 import org.lapwing.internal.io.wkb.GeometryDecoder;
@@ -24,6 +25,9 @@ import org.lapwing.model.LapwingException;
 import org.lapwing.model.Message;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
+import org.sqlite.core.Codes;
+import org.sqlite.core.CoreStatement;
+import org.sqlite.core.DB;
 
 /** A cursor over a layer. It shares in a read transaction until its end or its close. */
 final class GeoPackageRows implements Rows {
@@ -52,6 +56,12 @@ final class GeoPackageRows implements Rows {
     }
 
     static Selection of(long[] ids, Columns columns) {
+      long range = ids.length == 0 ? -1 : ids[ids.length - 1] - ids[0];
+      // Passing over a row costs less than looking one up.
+      if (range >= 0 && range < 2L * ids.length) {
+        Object[] ends = {ids[0], ids[0] + range};
+        return new Selection(columns.idSql() + " BETWEEN ? AND ?", 1, run -> ends, null, ids);
+      }
       String condition = columns.idSql() + " IN (SELECT value FROM json_each(?))";
       int runs = (ids.length + IDS_PER_QUERY - 1) / IDS_PER_QUERY;
       IntFunction<Object[]> slice =
@@ -102,6 +112,7 @@ final class GeoPackageRows implements Rows {
   private final ShapeDecoder shapes = new ShapeDecoder(wkb);
   private @Nullable PreparedStatement statement;
   private @Nullable ResultSet result;
+  private @Nullable Boolean isUtf8;
   private int run;
   private long count;
   private long id;
@@ -137,7 +148,7 @@ final class GeoPackageRows implements Rows {
     try {
       while (step()) {
         Envelope window = selection.window();
-        if (window == null || shapes.box(blob()).intersects(window)) {
+        if (isExpected() && (window == null || shapes.box(blob()).intersects(window))) {
           return true;
         }
       }
@@ -166,14 +177,21 @@ final class GeoPackageRows implements Rows {
     id = result.getLong(ID);
     blobRead = false;
     curved = false;
-    long[] expected = selection.ids();
     if (count > 0 && id <= previous) {
       throw new SQLException("feature " + id + " is out of order, so the file is damaged");
-    } else if (expected != null && (count == expected.length || id != expected[(int) count])) {
+    }
+    return true;
+  }
+
+  /** Counts the row, unless it lies between the ids that are to come. */
+  private boolean isExpected() {
+    long[] expected = selection.ids();
+    if (expected != null && (count == expected.length || id > expected[(int) count])) {
       throw connections.changed();
     }
-    count++;
-    return true;
+    boolean wanted = expected == null || id == expected[(int) count];
+    count += wanted ? 1 : 0;
+    return wanted;
   }
 
   @Override
@@ -251,6 +269,52 @@ final class GeoPackageRows implements Rows {
   @Override
   public @Nullable Object storedValue(int n) {
     return Values.forCopy(stored(n), types[n]);
+  }
+
+  /** Integers and plain texts go straight into the array, several times as fast as through JDBC. */
+  @Override
+  public void packValues(int[] numbers, PackedValues.Builder into) {
+    try {
+      if (isUtf8 == null) {
+        isUtf8 = reading.database.texts("PRAGMA encoding").contains("UTF-8");
+      }
+      ((CoreStatement) Objects.requireNonNull(statement))
+          .pointer.safeRunConsume(
+              (sqlite, row) -> {
+                for (int n : numbers) {
+                  if (n < 0 || !packPlain(sqlite, row, n, into)) {
+                    into.add(n < 0 ? (Object) id : storedValue(n));
+                  }
+                }
+              });
+    } catch (SQLException e) {
+      throw failure(e);
+    }
+  }
+
+  private boolean packPlain(DB sqlite, long row, int n, PackedValues.Builder into)
+      throws SQLException {
+    // SQLite counts columns from 0, and JDBC from 1.
+    int column = FIRST_FIELD + n - 1;
+    if (types[n] == FieldType.INTEGER && sqlite.column_type(row, column) == Codes.SQLITE_INTEGER) {
+      into.addInteger(sqlite.column_long(row, column));
+      return true;
+    }
+    if (types[n] != FieldType.TEXT
+        || !Boolean.TRUE.equals(isUtf8)
+        || sqlite.column_type(row, column) != Codes.SQLITE_TEXT) {
+      return false;
+    }
+    byte[] text = sqlite.column_blob(row, column);
+    return text != null && isAscii(text) && into.addText(text);
+  }
+
+  private static boolean isAscii(byte[] text) {
+    int bits = 0;
+    for (byte each : text) {
+      bits |= each;
+    }
+    return bits >= 0;
   }
 
   /** A value as it is stored. */

@@ -3,6 +3,7 @@ package org.lapwing.internal.io.spi;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.List;
+import org.lapwing.internal.work.Work;
 
 /**
  * Writes new layers, on one thread. The destination does not change before {@link #commit}, so
@@ -12,6 +13,9 @@ import java.util.List;
 public interface Output extends AutoCloseable {
   /** Fails now, rather than after the work, if these layers cannot be written. */
   default void reserve(Collection<String> layers) {}
+
+  /** Lets it use the threads of the caller's job. Call it before the first layer is started. */
+  default void useThreads(Work work) {}
 
   /** Starts a layer. Several may be written at the same time. */
   TableWriter create(Schema schema);

@@ -1,16 +1,16 @@
 package org.lapwing.internal.io.spi;
 
-import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Several values of a row in one array of bytes. As objects they would take several times the
- * memory, and give the garbage collector many more to move. Long texts and values of rarer types
- * stay as they are, beside the array. Immutable.
+ * Values in one array of bytes, which many rows may share. As objects they would take several times
+ * the memory, and give the garbage collector many more to move. Long texts and values of rarer
+ * types stay as they are, beside the array. Immutable.
  */
 public final class PackedValues {
   // Each value begins with one of these marks. A lower one is the length of a text in UTF-8.
@@ -19,11 +19,15 @@ public final class PackedValues {
   private static final int NULL = 254;
   private static final int OTHER = 255;
 
-  private static final int OBJECT_BYTES = 40;
+  private static final int OBJECT_BYTES = 80;
 
   /** Takes values by their columns. */
   public interface Visitor {
     void value(int column, @Nullable Object value);
+
+    default void integer(int column, long value) {
+      value(column, value);
+    }
 
     /** Takes a text as UTF-8, in an array that it must not change. */
     default void text(int column, byte[] utf8, int from, int length) {
@@ -32,53 +36,22 @@ public final class PackedValues {
   }
 
   private final byte[] bytes;
-  private final List<Object> others;
+  private final Object[] others;
+  private final boolean hasInstant;
+  private final int start;
   private final int width;
 
-  public PackedValues(@Nullable Object[] values) {
-    width = values.length;
-    List<Object> unpacked = new ArrayList<>();
-    byte[][] texts = new byte[width][];
-    int size = width;
-    for (int i = 0; i < width; i++) {
-      if (values[i] instanceof String text && text.length() < INTEGER && !hasSurrogate(text)) {
-        byte[] utf8 = text.getBytes(StandardCharsets.UTF_8);
-        if (utf8.length < INTEGER) {
-          texts[i] = utf8;
-          size += utf8.length;
-        }
-      } else if (values[i] instanceof Long || values[i] instanceof Double) {
-        size += Long.BYTES;
-      }
-    }
-    bytes = new byte[size];
-    ByteBuffer buffer = ByteBuffer.wrap(bytes);
-    for (int i = 0; i < width; i++) {
-      Object value = values[i];
-      if (value == null) {
-        buffer.put((byte) NULL);
-      } else if (texts[i] != null) {
-        buffer.put((byte) texts[i].length).put(texts[i]);
-      } else if (value instanceof Long integer) {
-        buffer.put((byte) INTEGER).putLong(integer);
-      } else if (value instanceof Double real) {
-        buffer.put((byte) REAL).putDouble(real);
-      } else {
-        buffer.put((byte) OTHER);
-        unpacked.add(value);
-      }
-    }
-    others = List.copyOf(unpacked);
+  private PackedValues(byte[] bytes, Object[] others, boolean hasInstant, int start, int width) {
+    this.bytes = bytes;
+    this.others = others;
+    this.hasInstant = hasInstant;
+    this.start = start;
+    this.width = width;
   }
 
-  /** UTF-8 cannot hold a surrogate that lacks its other half. */
-  private static boolean hasSurrogate(String text) {
-    for (int i = 0; i < text.length(); i++) {
-      if (Character.isSurrogate(text.charAt(i))) {
-        return true;
-      }
-    }
-    return false;
+  /** The row that began at this {@link Builder#position}. It shares the array. */
+  public PackedValues rowAt(int position) {
+    return new PackedValues(bytes, others, hasInstant, position, width);
   }
 
   /** A copy of a row in which each of these is unpacked into its own and the following columns. */
@@ -98,20 +71,7 @@ public final class PackedValues {
 
   /** Whether it can stand in a row for its columns. An instant may first need its zone removed. */
   public boolean canStandIn() {
-    return width > 0 && (others.isEmpty() || others.stream().noneMatch(Instant.class::isInstance));
-  }
-
-  /** About how much memory it takes. */
-  public long size() {
-    long size = OBJECT_BYTES + (long) bytes.length;
-    for (Object value : others) {
-      size +=
-          2 * OBJECT_BYTES
-              + (value instanceof String text
-                  ? 2L * text.length()
-                  : value instanceof byte[] blob ? blob.length : 0);
-    }
-    return size;
+    return width > 0 && !hasInstant;
   }
 
   public @Nullable Object[] unpack() {
@@ -122,19 +82,116 @@ public final class PackedValues {
 
   /** Hands on the values, as those of the columns from {@code first} on. */
   public void visit(int first, Visitor visitor) {
-    for (int column = first, at = 0, other = 0; at < bytes.length; column++) {
-      int mark = Byte.toUnsignedInt(bytes[at++]);
+    for (int column = first, at = start; column < first + width; column++) {
+      int mark = bytes[at++] & 0xff;
       if (mark < INTEGER) {
         visitor.text(column, bytes, at, mark);
         at += mark;
-      } else if (mark == INTEGER || mark == REAL) {
-        long bits = ByteBuffer.wrap(bytes).getLong(at);
-        visitor.value(
-            column, mark == REAL ? (Object) Double.longBitsToDouble(bits) : (Object) bits);
-        at += Long.BYTES;
+      } else if (mark == NULL) {
+        visitor.value(column, null);
       } else {
-        visitor.value(column, mark == NULL ? null : others.get(other++));
+        long bits = 0;
+        for (int end = at + 1 + bytes[at++]; at < end; at++) {
+          bits = bits << 8 | (bytes[at] & 0xff);
+        }
+        if (mark == INTEGER) {
+          visitor.integer(column, bits);
+        } else {
+          visitor.value(
+              column, mark == REAL ? (Object) Double.longBitsToDouble(bits) : others[(int) bits]);
+        }
       }
+    }
+  }
+
+  /** Packs one row after another. For one thread. */
+  public static final class Builder {
+    private final List<Object> others = new ArrayList<>();
+    private byte[] bytes = new byte[1024];
+    private int position;
+    private long otherBytes;
+    private boolean hasInstant;
+
+    /** Where the next value will be. */
+    public int position() {
+      return position;
+    }
+
+    /** About how much memory the values so far take. */
+    public long size() {
+      return position + otherBytes;
+    }
+
+    public void add(@Nullable Object value) {
+      if (value == null) {
+        begin(NULL, 0);
+      } else if (value instanceof Long integer) {
+        addInteger(integer);
+      } else if (value instanceof Double real) {
+        addNumber(REAL, Double.doubleToRawLongBits(real));
+      } else if (!(value instanceof String text && addText(text))) {
+        addNumber(OTHER, others.size());
+        others.add(value);
+        hasInstant |= value instanceof Instant;
+        otherBytes +=
+            OBJECT_BYTES
+                + (value instanceof String text
+                    ? 2L * text.length()
+                    : value instanceof byte[] blob ? blob.length : 0);
+      }
+    }
+
+    public void addInteger(long value) {
+      addNumber(INTEGER, value);
+    }
+
+    /** Adds a text in valid UTF-8. Returns false, having added nothing, if it is too long. */
+    public boolean addText(byte[] utf8) {
+      if (utf8.length >= INTEGER) {
+        return false;
+      }
+      begin(utf8.length, utf8.length);
+      System.arraycopy(utf8, 0, bytes, position, utf8.length);
+      position += utf8.length;
+      return true;
+    }
+
+    /** UTF-8 cannot hold a surrogate that lacks its other half. */
+    private boolean addText(String text) {
+      for (int i = 0; i < text.length(); i++) {
+        if (i == INTEGER || Character.isSurrogate(text.charAt(i))) {
+          return false;
+        }
+      }
+      return addText(text.getBytes(StandardCharsets.UTF_8));
+    }
+
+    /** Returns the first of the rows, which all have this width, and leaves the builder empty. */
+    public PackedValues build(int width) {
+      PackedValues rows =
+          new PackedValues(Arrays.copyOf(bytes, position), others.toArray(), hasInstant, 0, width);
+      others.clear();
+      position = 0;
+      otherBytes = 0;
+      hasInstant = false;
+      return rows;
+    }
+
+    /** A number is the count of its bytes, and then those from the highest that is not zero. */
+    private void addNumber(int mark, long bits) {
+      int size = (Long.SIZE + 7 - Long.numberOfLeadingZeros(bits)) / 8;
+      begin(mark, 1 + size);
+      bytes[position++] = (byte) size;
+      for (int shift = 8 * size - 8; shift >= 0; shift -= 8) {
+        bytes[position++] = (byte) (bits >> shift);
+      }
+    }
+
+    private void begin(int mark, int size) {
+      if (position + size >= bytes.length) {
+        bytes = Arrays.copyOf(bytes, 2 * bytes.length);
+      }
+      bytes[position++] = (byte) mark;
     }
   }
 }

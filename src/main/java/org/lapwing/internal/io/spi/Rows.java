@@ -51,6 +51,13 @@ public interface Rows extends AutoCloseable {
     return value(n);
   }
 
+  /** Packs these {@linkplain #storedValue stored values}. A negative number stands for the id. */
+  default void packValues(int[] numbers, PackedValues.Builder into) {
+    for (int n : numbers) {
+      into.add(n < 0 ? (Object) id() : storedValue(n));
+    }
+  }
+
   /**
    * The geometry that {@link #geometry} last returned, as ISO well-known binary with its arcs
    * intact. Null if it has no arcs.
