@@ -1,7 +1,6 @@
 package org.lapwing.internal.output;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Predicate;
@@ -157,7 +156,7 @@ public final class OverlapWriter implements OverlapEngine.Sink {
   private void queue(PairRow row) {
     if (pairLayers != null) {
       waiting.add(row);
-      waitingBytes += pairLayers.bytes(row.shape());
+      waitingBytes += pairLayers.bytes(row.vertexCount());
       if (waiting.size() == CopiedAttributes.BATCH
           || waitingBytes > (attributes.holdsAll() ? JOB_BYTES : MOST_WAITING_BYTES)) {
         work.time(Phase.WRITE, this::writePairs);
@@ -191,15 +190,19 @@ public final class OverlapWriter implements OverlapEngine.Sink {
       // A fetch may forget values that earlier rows need.
       encoding.finish();
       int[] members = new int[2 * waiting.size()];
-      Arrays.setAll(members, i -> i % 2 == 0 ? waiting.get(i / 2).a() : waiting.get(i / 2).b());
+      int at = 0;
+      for (PairRow row : waiting) {
+        members[at++] = row.a();
+        members[at++] = row.b();
+      }
       attributes.fetch(features, members, work);
     }
     int from = 0;
     long bytes = 0;
     for (int to = 1; to <= waiting.size(); to++) {
-      bytes += pairLayers.bytes(waiting.get(to - 1).shape());
+      bytes += pairLayers.bytes(waiting.get(to - 1).vertexCount());
       if (bytes > JOB_BYTES || to == waiting.size()) {
-        List<PairRow> job = List.copyOf(waiting.subList(from, to));
+        List<PairRow> job = new ArrayList<>(waiting.subList(from, to));
         encoding.submit(() -> encode(job, pairLayers.rows()));
         from = to;
         bytes = 0;
@@ -210,7 +213,9 @@ public final class OverlapWriter implements OverlapEngine.Sink {
   }
 
   private ShapeRows encode(List<PairRow> pairs, ShapeRows rows) {
-    pairs.forEach(pair -> rows.write(pair.shape(), pairColumns.values(pair)));
+    for (PairRow pair : pairs) {
+      rows.write(pair.shape(), pairColumns.values(pair));
+    }
     return rows;
   }
 

@@ -37,7 +37,12 @@ final class PendingRows implements TableWriter {
 
   @Override
   public void writeShape(PackedGeometry shape, @Nullable Object[] values) {
-    add(values, (into, row) -> into.writeShape(shape, row));
+    if (batch != null && hasRoom(batch) && !TimeZones.hasInstant(values)) {
+      batch.writeShape(shape, values);
+      encoded++;
+    } else {
+      add(values, (into, row) -> into.writeShape(shape, row));
+    }
   }
 
   @Override
@@ -45,8 +50,12 @@ final class PendingRows implements TableWriter {
     add(values, (into, row) -> into.writeCurves(curves, segments, row));
   }
 
+  private boolean hasRoom(Batch open) {
+    return waiting.isEmpty() && !open.isFull();
+  }
+
   private void add(@Nullable Object[] values, BiConsumer<TableWriter, @Nullable Object[]> step) {
-    if (batch != null && waiting.isEmpty() && !batch.isFull() && zones.isSettled(values, fields)) {
+    if (batch != null && hasRoom(batch) && zones.isSettled(values, fields)) {
       step.accept(batch, zones.restore(values, fields));
       encoded++;
     } else {

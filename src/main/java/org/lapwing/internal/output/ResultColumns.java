@@ -40,13 +40,14 @@ final class ResultColumns<R> {
 
   /** Adds a real number, which is left empty where it is NaN. */
   ResultColumns<R> measure(String name, ToDoubleFunction<R> measure) {
-    return add(
-        name,
-        FieldType.REAL,
-        row -> {
+    int column = fields.size();
+    fields.add(new Field(name, FieldType.REAL));
+    fillers.add(
+        (row, values) -> {
           double value = measure.applyAsDouble(row);
-          return Double.isNaN(value) ? null : value;
+          values[column] = Double.isNaN(value) ? null : value;
         });
+    return this;
   }
 
   /** Adds a list of ids as one text. */

@@ -67,6 +67,7 @@ public final class ResultFile implements AutoCloseable {
     this.layers = layers;
     this.sources = sources;
     this.inputs = inputs;
+    output.useThreads(work);
     zones = new TimeZones(sources);
     certain =
         layers.stream()

@@ -92,8 +92,8 @@ public final class ShapeLayers {
   }
 
   /** About how large a row of these layers is. */
-  long bytes(PackedGeometry shape) {
-    return 2L * Double.BYTES * ((long) shape.vertexCount() + width);
+  long bytes(int vertices) {
+    return 2L * Double.BYTES * ((long) vertices + width);
   }
 
   /** Writes the paths of the highest dimension that a shape, which is not empty, has. */
@@ -120,7 +120,7 @@ public final class ShapeLayers {
       long room = (long) SPLIT_BYTES * file.work().threads();
       for (; room > 0 && end < members.length && follows(features, members[end], last); end++) {
         last = Math.max(last, members[end]);
-        room -= bytes(members[end] < 0 ? PackedGeometry.EMPTY : features.geometry(members[end]));
+        room -= bytes(members[end] < 0 ? 0 : features.geometry(members[end]).vertexCount());
       }
       int first = start;
       Source source = file.sources().get(last < 0 ? 0 : features.layer(last));

@@ -49,6 +49,15 @@ public final class TimeZones {
     return true;
   }
 
+  static boolean hasInstant(@Nullable Object[] values) {
+    for (Object value : values) {
+      if (value instanceof Instant) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   private static boolean isSpan(Field field) {
     return field.name().startsWith("span");
   }

@@ -3,9 +3,11 @@ package org.lapwing.internal.geom.measure;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import org.lapwing.internal.geom.GeometryParts;
 import org.lapwing.internal.geom.LocalScale;
 import org.lapwing.internal.geom.Location;
 import org.lapwing.internal.geom.Metric;
+import org.lapwing.internal.geom.PackedGeometry;
 import org.lapwing.internal.geom.PathRole;
 import org.lapwing.internal.geom.Rings;
 import org.lapwing.internal.geom.Segments;
@@ -53,12 +55,14 @@ public final class Width {
             metric.scaleAt(geometry.maxX(), geometry.maxY()));
   }
 
-  public static boolean fits(ValidGeometry polygons, Metric metric, double diameter) {
-    Width width = new Width(polygons, metric, SLACK * diameter / 2);
-    Envelope box = polygons.envelope();
-    if (diameter == 0 || width.isSurelyWide()) {
+  public static boolean fits(PackedGeometry valid, Metric metric, double diameter) {
+    double radius = SLACK * diameter / 2;
+    if (diameter == 0 || isSurelyWide(valid, metric, radius)) {
       return true;
     }
+    ValidGeometry polygons = ValidGeometry.ofValid(valid);
+    Width width = new Width(polygons, metric, radius);
+    Envelope box = polygons.envelope();
     return !(width.hasOneScale() && width.isSurelyThin())
         && (polygons.anyEdge(box, width::restsOnEdge)
             || polygons.anyEdge(box, (vertex, next) -> width.restsOnVertex(vertex)));
@@ -68,17 +72,19 @@ public final class Width {
    * The points within r of the boundary have at most the area r * perimeter + pi * r * r * holes,
    * so a larger polygon holds a circle. The margin allows for a smaller scale between the corners.
    */
-  private boolean isSurelyWide() {
+  private static boolean isSurelyWide(PackedGeometry polygons, Metric metric, double radius) {
+    Envelope box = polygons.envelope();
     double least = Double.POSITIVE_INFINITY;
-    for (LocalScale corner : corners) {
-      least = Math.min(least, corner.least());
+    for (int corner = 0; corner < 4; corner++) {
+      double x = corner < 2 ? box.getMinX() : box.getMaxX();
+      double y = corner % 2 == 0 ? box.getMinY() : box.getMaxY();
+      least = Math.min(least, metric.scaleAt(x, y).least());
     }
-    double r = MARGIN * radius / least + geometry.noise();
-    double spare = 0;
-    for (int ring = 0; ring < geometry.pathCount(); ring++) {
-      double around = geometry.role(ring) == PathRole.HOLE ? Math.PI * r : 0;
-      spare +=
-          Metric.PLANAR.ringArea(geometry, ring) - r * (Rings.perimeter(geometry, ring) + around);
+    double r = MARGIN * radius / least + GeometryParts.noise(box);
+    double spare = Metric.PLANAR.area(polygons);
+    for (int ring = 0; ring < polygons.pathCount(); ring++) {
+      double around = polygons.role(ring) == PathRole.HOLE ? Math.PI * r : 0;
+      spare -= r * (Rings.perimeter(polygons, ring) + around);
     }
     return spare > 0;
   }

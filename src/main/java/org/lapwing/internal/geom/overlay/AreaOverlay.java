@@ -17,12 +17,12 @@ import org.locationtech.jts.geom.TopologyException;
 /**
  * The intersection or the difference of two polygonal geometries, as valid polygons.
  *
- * <p>{@link Tracer} gives the true outline, up to the rounding of crossings. If that rounding has
- * made the rings invalid, an {@link Arrangement} rebuilds the polygons from them. The result must
- * then be valid and have the traced area.
+ * <p>Unless {@link RingClipper} settles it, {@link Tracer} gives the true outline, up to the
+ * rounding of crossings. If that rounding has made the rings invalid, an {@link Arrangement}
+ * rebuilds the polygons from them. The result must then be valid and have the traced area.
  *
  * @param outline the traced rings, including those that are too small to be polygons
- * @param polygons a {@link ValidGeometry}, or empty if there is nothing that doubles can represent
+ * @param polygons valid, or empty if there is nothing that doubles can represent
  */
 record AreaOverlay(PackedGeometry outline, PackedGeometry polygons) {
   static AreaOverlay intersection(ValidGeometry a, ValidGeometry b, EdgePairs edges) {
@@ -30,11 +30,21 @@ record AreaOverlay(PackedGeometry outline, PackedGeometry polygons) {
   }
 
   static PackedGeometry difference(ValidGeometry a, ValidGeometry b, EdgePairs edges) {
-    return of(a, b, true, edges).polygons;
+    return of(a, b, true, edges).searchable();
+  }
+
+  /** The polygons as a {@link ValidGeometry}, unless they are empty. */
+  PackedGeometry searchable() {
+    return polygons.isEmpty() ? polygons : ValidGeometry.ofValid(polygons);
   }
 
   private static AreaOverlay of(
       ValidGeometry a, ValidGeometry b, boolean subtracts, EdgePairs edges) {
+    PackedGeometry clipped = RingClipper.clip(a, b, subtracts);
+    return clipped != null ? new AreaOverlay(clipped, clipped) : traced(a, b, subtracts, edges);
+  }
+
+  static AreaOverlay traced(ValidGeometry a, ValidGeometry b, boolean subtracts, EdgePairs edges) {
     Tracer.Outline traced = Tracer.trace(a, b, subtracts, edges);
     PackedGeometry outline = traced.rings();
     if (outline instanceof ValidGeometry) {

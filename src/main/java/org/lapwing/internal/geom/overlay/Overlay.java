@@ -117,7 +117,7 @@ public final class Overlay {
       return highest.dimension() == 1 ? inside.lines() : inside.points();
     }
     return window.dimension() == 2
-        ? AreaOverlay.intersection(highest, window.parts().get(0), edges).polygons()
+        ? AreaOverlay.intersection(highest, window.parts().get(0), edges).searchable()
         : PackedGeometry.EMPTY;
   }
 

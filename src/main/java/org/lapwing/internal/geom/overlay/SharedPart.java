@@ -45,12 +45,10 @@ public final class SharedPart {
         overlap
             && a.dimension() == 2
             && b.dimension() == 2
-            && (!(a.isMixed() || b.isMixed())
-                || relator.overlap(a.parts().get(0), b.parts().get(0)));
+            && (!(a.isMixed() || b.isMixed()) || relator.overlap(highest(a), highest(b)));
     try {
       if (hasArea) {
-        AreaOverlay area =
-            AreaOverlay.intersection(a.parts().get(0), b.parts().get(0), relator.edges());
+        AreaOverlay area = AreaOverlay.intersection(highest(a), highest(b), relator.edges());
         outline = area.outline();
         geometry = area.polygons();
       } else if (overlap && (isPoint(a) || isPoint(b))) {
@@ -129,8 +127,7 @@ public final class SharedPart {
 
   /** Whether a circle of this many metres across fits into the shared area. */
   public boolean fits(Metric metric, double diameter) {
-    return geometry.dimension() == 2
-        && Width.fits(ValidGeometry.ofValid(geometry), metric, diameter);
+    return geometry.dimension() == 2 && Width.fits(geometry, metric, diameter);
   }
 
   /** A tiny box at one of its points, which is drawn in place of a part too small to represent. */
@@ -169,6 +166,10 @@ public final class SharedPart {
     }
     boxes.forEach(box -> box.expandBy(2 * noise()));
     return boxes.stream().map(common::intersection).toList();
+  }
+
+  private static ValidGeometry highest(ValidGeometry geometry) {
+    return geometry.isMixed() ? geometry.parts().get(0) : geometry;
   }
 
   /** A point with a coordinate of 0 takes the general way, which turns -0.0 into 0.0. */

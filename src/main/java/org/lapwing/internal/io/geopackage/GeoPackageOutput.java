@@ -19,6 +19,7 @@ import org.lapwing.internal.io.spi.LayerStyle;
 import org.lapwing.internal.io.spi.Output;
 import org.lapwing.internal.io.spi.Schema;
 import org.lapwing.internal.io.spi.TableWriter;
+import org.lapwing.internal.work.Work;
 import org.lapwing.model.LapwingException;
 import org.lapwing.model.OptionKey;
 
@@ -60,6 +61,11 @@ public final class GeoPackageOutput implements Output {
       staged.close();
       throw e;
     }
+  }
+
+  @Override
+  public void useThreads(Work work) {
+    pages.useThreads(work);
   }
 
   @Override

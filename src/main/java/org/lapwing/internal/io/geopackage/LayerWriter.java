@@ -36,7 +36,9 @@ final class LayerWriter extends RowEncoder {
         declared == GeometryType.NONE
             ? null
             : new RtreeWriter(
-                RtreeTables.paged(file, database, definition.rtree()), RtreeWriter.RUN);
+                RtreeTables.paged(file, database, definition.rtree()),
+                RtreeWriter.RUN,
+                file.work());
   }
 
   void setStyle(LayerStyle style) {

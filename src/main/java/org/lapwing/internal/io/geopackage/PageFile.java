@@ -7,11 +7,15 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import org.lapwing.internal.io.file.ExitCleanup;
 import org.lapwing.internal.io.file.FileErrors;
+import org.lapwing.internal.work.Pipeline;
+import org.lapwing.internal.work.Work;
 import org.lapwing.model.LapwingException;
 
 /**
@@ -28,7 +32,9 @@ final class PageFile implements AutoCloseable {
   static final int LOCK_PAGE = (1 << 30) / PAGE_BYTES + 1;
 
   private static final int PAGE_COUNT_AT = 28;
-  private static final int BUFFER_PAGES = 128;
+
+  /** So many pages are laid out and written in one job. */
+  private static final int RUN_PAGES = 64;
 
   /**
    * The disk is asked to catch up after this many pages, so that the commit has few to wait for.
@@ -40,12 +46,23 @@ final class PageFile implements AutoCloseable {
     void run(Database database) throws SQLException;
   }
 
+  /** The content of a page, which any thread may ask for. */
+  interface Page {
+    /** Fills a page of zeros, which begins at this position. */
+    void layOut(byte[] into, int start);
+  }
+
   private final Path file;
   private final Path destination;
   private final FileChannel channel;
-  private final ByteBuffer buffer = ByteBuffer.allocateDirect(BUFFER_PAGES * PAGE_BYTES);
+  private List<Page> run = new ArrayList<>();
+  private Work work = Work.brief();
+  private Pipeline<Integer> writing = work.pipeline(this::noteWritten);
+
+  /** The number of the last page before the run. */
   private int written;
-  private int synced;
+
+  private int unsynced;
   private CompletableFuture<?> syncing = CompletableFuture.completedFuture(true);
 
   /**
@@ -60,10 +77,21 @@ final class PageFile implements AutoCloseable {
             destination, () -> FileChannel.open(file, StandardOpenOption.WRITE));
   }
 
+  /** From here on, pages are written on all of a job's threads. */
+  void useThreads(Work job) {
+    work = job;
+    writing = job.pipeline(this::noteWritten);
+  }
+
+  Work work() {
+    return work;
+  }
+
   /** Gives SQLite its turn, on a connection of its own, so that it has cached no earlier page. */
   void execute(Statements statements) {
     if (written > 0) {
       flush();
+      writing.finish();
       put(ByteBuffer.allocate(Integer.BYTES).putInt(0, written), PAGE_COUNT_AT);
     }
     try (Database database = Database.open(file, "mode=rw")) {
@@ -81,7 +109,7 @@ final class PageFile implements AutoCloseable {
 
   /** The number that the next page will get. */
   int next() {
-    return after(written + buffer.position() / PAGE_BYTES);
+    return after(written + run.size());
   }
 
   static int after(int page) {
@@ -89,29 +117,46 @@ final class PageFile implements AutoCloseable {
   }
 
   /** Adds a page at the end, and returns its number. */
-  int append(byte[] page) {
+  int append(Page page) {
     int number = next();
-    if (!buffer.hasRemaining() || number == LOCK_PAGE + 1) {
+    if (run.size() == RUN_PAGES || number == LOCK_PAGE + 1) {
       flush();
       written = number - 1;
     }
-    buffer.put(page);
+    run.add(page);
     return number;
   }
 
   /** Overwrites a page that SQLite has written. */
-  void replace(int number, byte[] page) {
-    put(ByteBuffer.wrap(page), (number - 1L) * PAGE_BYTES);
+  void replace(int number, Page page) {
+    write(List.of(page), number - 1);
   }
 
   private void flush() {
-    int pages = buffer.position() / PAGE_BYTES;
-    put(buffer.flip(), (long) written * PAGE_BYTES);
-    buffer.clear();
-    written += pages;
-    if (written - synced >= SYNC_PAGES && syncing.isDone()) {
+    List<Page> pages = run;
+    int before = written;
+    run = new ArrayList<>();
+    written += pages.size();
+    if (!pages.isEmpty()) {
+      writing.submit(() -> write(pages, before));
+    }
+  }
+
+  /** Writes pages after so many others, on any thread. Returns their number. */
+  private int write(List<Page> pages, long before) {
+    byte[] bytes = new byte[pages.size() * PAGE_BYTES];
+    for (int page = 0; page < pages.size(); page++) {
+      pages.get(page).layOut(bytes, page * PAGE_BYTES);
+    }
+    put(ByteBuffer.wrap(bytes), before * PAGE_BYTES);
+    return pages.size();
+  }
+
+  private void noteWritten(int pages) {
+    unsynced += pages;
+    if (unsynced >= SYNC_PAGES && syncing.isDone()) {
       awaitSync();
-      synced = written;
+      unsynced = 0;
       syncing =
           CompletableFuture.runAsync(this::sync, job -> new Thread(job, "lapwing-sync").start());
     }
@@ -153,6 +198,7 @@ final class PageFile implements AutoCloseable {
 
   @Override
   public void close() {
+    writing.close();
     io(
         () -> {
           channel.close();

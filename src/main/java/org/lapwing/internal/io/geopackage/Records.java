@@ -3,6 +3,7 @@ package org.lapwing.internal.io.geopackage;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.io.spi.PackedValues;
 import org.lapwing.model.LapwingException;
 import org.lapwing.model.OptionKey;
 
@@ -11,7 +12,7 @@ import org.lapwing.model.OptionKey;
  * and then the values. The first column is the table's integer key, which a record leaves empty.
  * For one thread.
  */
-final class Records {
+final class Records implements PackedValues.Visitor {
   /** SQLite reads no longer row. */
   private static final int MOST_BYTES = 1_000_000_000;
 
@@ -47,6 +48,37 @@ final class Records {
     bytes = new byte[affinities.length][];
   }
 
+  /** As {@link #set}, for a value of any field type. The usual ones need no conversion. */
+  @Override
+  public void value(int column, @Nullable Object value) {
+    if (value == null) {
+      types[column] = 0;
+    } else if (value instanceof Long integer) {
+      integer(column, integer);
+    } else if (value instanceof byte[] blob) {
+      setBytes(column, BLOB, blob);
+    } else if (value instanceof Double real
+        && affinities[column] == Affinity.REAL
+        && Math.floor(real) < real) {
+      types[column] = REAL;
+      numbers[column] = Double.doubleToRawLongBits(real);
+    } else if (value instanceof String text && affinities[column] == Affinity.TEXT) {
+      setBytes(column, TEXT, text.getBytes(StandardCharsets.UTF_8));
+    } else {
+      set(column, Values.stored(value));
+    }
+  }
+
+  @Override
+  public void integer(int column, long value) {
+    if (affinities[column] == Affinity.NUMERIC) {
+      types[column] = typeOf(value);
+      numbers[column] = value;
+    } else {
+      set(column, value);
+    }
+  }
+
   /** Sets a value of the next record: null, a number, text or bytes. Column 0 follows the key. */
   Records set(int column, @Nullable Object value) {
     Object stored = affinities[column].convert(value);
@@ -72,8 +104,8 @@ final class Records {
     numbers[column] = 0;
   }
 
-  /** The same for a text in UTF-8. */
-  void setText(int column, byte[] utf8, int from, int length) {
+  @Override
+  public void text(int column, byte[] utf8, int from, int length) {
     if (affinities[column] == Affinity.TEXT) {
       types[column] = TEXT + 2L * length;
       bytes[column] = utf8;
@@ -88,7 +120,7 @@ final class Records {
     int typeBytes = 1;
     long body = 0;
     for (long type : types) {
-      typeBytes += varintSize(type);
+      typeBytes += type < 0x80 ? 1 : varintSize(type);
       body += type < BLOB ? NUMBER_BYTES[(int) type] : (type - BLOB) >> 1;
     }
     // The size of the header counts itself.
@@ -109,12 +141,21 @@ final class Records {
         System.arraycopy(bytes[column], (int) numbers[column], record, at, length);
         at += length;
       } else {
-        for (int shift = 8 * NUMBER_BYTES[(int) type] - 8; shift >= 0; shift -= 8) {
-          record[at++] = (byte) (numbers[column] >> shift);
-        }
+        at = putNumber(record, at, numbers[column], NUMBER_BYTES[(int) type]);
       }
     }
     return record;
+  }
+
+  /**
+   * Writes the lowest bytes of a number, the highest of them first. Returns the position after
+   * them.
+   */
+  static int putNumber(byte[] into, int at, long value, int size) {
+    for (int i = 0; i < size; i++) {
+      into[at + i] = (byte) (value >> (8 * (size - 1 - i)));
+    }
+    return at + size;
   }
 
   private static int typeOf(long integer) {

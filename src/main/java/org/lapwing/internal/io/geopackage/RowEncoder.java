@@ -37,7 +37,7 @@ abstract class RowEncoder implements TableWriter {
 
   private final Records records;
   private final GeometryEncoder encoder;
-  private final Setter setter = new Setter();
+
   private boolean mixed;
   private boolean curved;
   private boolean reshaped;
@@ -90,11 +90,11 @@ abstract class RowEncoder implements TableWriter {
 
   @Override
   public void writeShape(PackedGeometry shape, @Nullable Object[] values) {
-    if (declared == GeometryType.MULTIPOLYGON && shape.dimension() == 2) {
-      add(null, encoder.encodePolygons(shape), values);
-    } else if ((declared == GeometryType.MULTILINESTRING && shape.dimension() == 1)
-        || (declared == GeometryType.MULTIPOINT && shape.dimension() == 0)) {
-      add(null, encoder.encodePointsOrLines(shape), values);
+    int dimension = shape.dimension();
+    if ((declared == GeometryType.MULTIPOLYGON && dimension == 2)
+        || (declared == GeometryType.MULTILINESTRING && dimension == 1)
+        || (declared == GeometryType.MULTIPOINT && dimension == 0)) {
+      add(null, encoder.encode(shape), values);
     } else {
       write(Jts.geometry(shape), values);
     }
@@ -136,14 +136,14 @@ abstract class RowEncoder implements TableWriter {
     }
     int first = declared == GeometryType.NONE ? 0 : 1;
     if (first > 0) {
-      records.set(0, blob);
+      records.value(0, blob);
     }
     for (int field = 0; field < values.length; ) {
       if (values[field] instanceof PackedValues packed) {
-        packed.visit(first + field, setter);
+        packed.visit(first + field, records);
         field += packed.width();
       } else {
-        setter.value(first + field, values[field]);
+        records.value(first + field, values[field]);
         field++;
       }
     }
@@ -187,17 +187,5 @@ abstract class RowEncoder implements TableWriter {
 
   private int presence(long having) {
     return having == 0 ? 0 : having == encoder.count() ? 1 : 2;
-  }
-
-  private final class Setter implements PackedValues.Visitor {
-    @Override
-    public void value(int column, @Nullable Object value) {
-      records.set(column, Values.stored(value));
-    }
-
-    @Override
-    public void text(int column, byte[] utf8, int from, int length) {
-      records.setText(column, utf8, from, length);
-    }
   }
 }

@@ -5,6 +5,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.io.wkb.ShapeDecoder;
 import org.lapwing.internal.io.wkb.Wkb;
+import org.lapwing.internal.work.Work;
 import org.locationtech.jts.geom.Envelope;
 
 /**
@@ -66,7 +67,8 @@ final class RtreeRebuild {
     database.execute("DELETE FROM " + Database.quote(tree + "_node") + " WHERE nodeno > 1");
     database.execute("DELETE FROM " + Database.quote(tree + "_rowid"));
     database.execute("DELETE FROM " + Database.quote(tree + "_parent"));
-    RtreeWriter writer = new RtreeWriter(RtreeTables.inserted(database, tree), RtreeWriter.RUN);
+    RtreeWriter writer =
+        new RtreeWriter(RtreeTables.inserted(database, tree), RtreeWriter.RUN, Work.brief());
     ShapeDecoder decoder = new ShapeDecoder(new Wkb());
     Envelope bounds = new Envelope();
     database.forEach(

@@ -13,7 +13,12 @@ import java.util.List;
 record RtreeTables(Sink nodes, Sink leaves, Sink parents) {
   /** A table of a key and a value. */
   interface Sink {
-    void add(long key, Object value) throws SQLException;
+    /** A value in the form that {@link #add} takes, for any number of rows. */
+    default Object prepare(Object value) {
+      return value;
+    }
+
+    void add(long key, Object prepared) throws SQLException;
 
     void finish() throws SQLException;
   }
@@ -31,7 +36,7 @@ record RtreeTables(Sink nodes, Sink leaves, Sink parents) {
     Records records = new Records(List.of(""));
     Paged nodes = new Paged(new TablePages(file, database, tree + "_node"), records);
     // The root has the first key but is known last, so this keeps its place.
-    nodes.add(RtreeWriter.ROOT, new byte[RtreeWriter.NODE_BYTES]);
+    nodes.add(RtreeWriter.ROOT, nodes.prepare(new byte[RtreeWriter.NODE_BYTES]));
     return new RtreeTables(
         nodes,
         new Paged(new TablePages(file, database, tree + "_rowid"), records),
@@ -40,8 +45,8 @@ record RtreeTables(Sink nodes, Sink leaves, Sink parents) {
 
   private record Inserted(BatchInsert rows) implements Sink {
     @Override
-    public void add(long key, Object value) throws SQLException {
-      rows.add(key).add(value);
+    public void add(long key, Object prepared) throws SQLException {
+      rows.add(key).add(prepared);
     }
 
     @Override
@@ -52,8 +57,13 @@ record RtreeTables(Sink nodes, Sink leaves, Sink parents) {
 
   private record Paged(TablePages pages, Records records) implements Sink {
     @Override
-    public void add(long key, Object value) {
-      pages.add(key, records.set(0, value).encode());
+    public Object prepare(Object value) {
+      return records.set(0, value).encode();
+    }
+
+    @Override
+    public void add(long key, Object prepared) {
+      pages.add(key, (byte[]) prepared);
     }
 
     @Override

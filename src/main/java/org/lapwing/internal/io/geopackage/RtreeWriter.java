@@ -1,9 +1,11 @@
 package org.lapwing.internal.io.geopackage;
 
-import java.nio.ByteBuffer;
 import java.sql.SQLException;
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.stream.IntStream;
+import java.util.List;
+import org.lapwing.internal.work.Pipeline;
+import org.lapwing.internal.work.Work;
 import org.locationtech.jts.geom.Envelope;
 
 /**
@@ -29,13 +31,15 @@ final class RtreeWriter {
 
   private final RtreeTables tables;
   private final int run;
+  private final Work work;
   private final Level leaves = new Level();
   private Level features = new Level();
   private long nextNode = ROOT + 1;
   private byte[] root = new byte[NODE_BYTES];
 
   /** Fills an empty tree, from runs of {@code run} entries. */
-  RtreeWriter(RtreeTables tables, int run) {
+  RtreeWriter(RtreeTables tables, int run, Work work) {
+    this.work = work;
     this.tables = tables;
     this.run = run;
   }
@@ -66,10 +70,9 @@ final class RtreeWriter {
       depth++;
     }
     for (int i = 0; i < level.size; i++) {
-      owners.add(level.ids[i], ROOT);
+      owners.add(level.ids[i], owners.prepare(ROOT));
     }
-    int[] all = IntStream.range(0, level.size).toArray();
-    root = node(level, all, depth);
+    root = new Node(level, level.entries(), depth).bytes;
     tables.nodes().finish();
     tables.leaves().finish();
     tables.parents().finish();
@@ -85,36 +88,63 @@ final class RtreeWriter {
   /** Writes nodes for the entries of a level, and adds those nodes to the level above. */
   private void pack(Level level, RtreeTables.Sink owners, Level above) throws SQLException {
     int slab = FANOUT * (int) Math.ceil(Math.sqrt((double) level.size / FANOUT));
-    int[] byX = level.sorted(IntStream.range(0, level.size).toArray(), 0);
-    long[] owner = new long[level.size];
-    for (int from = 0; from < byX.length; from += slab) {
-      int[] inSlab = Arrays.copyOfRange(byX, from, Math.min(byX.length, from + slab));
-      int[] byY = level.sorted(inSlab, 2);
-      for (int first = 0; first < byY.length; first += FANOUT) {
-        int[] members = Arrays.copyOfRange(byY, first, Math.min(byY.length, first + FANOUT));
-        long id = nextNode++;
-        tables.nodes().add(id, node(level, members, 0));
-        above.addAround(id, level, members);
-        for (int member : members) {
-          owner[member] = id;
-        }
+    int[] byX = level.sorted(level.entries(), 0);
+    int[] owner = new int[level.size];
+    List<Node> nodes = new ArrayList<>();
+    try (Pipeline<List<Node>> slabs = work.pipeline(nodes::addAll)) {
+      for (int from = 0; from < byX.length; from += slab) {
+        int[] inSlab = Arrays.copyOfRange(byX, from, Math.min(byX.length, from + slab));
+        int before = from / FANOUT;
+        slabs.submit(() -> packSlab(level, inSlab, before, owner));
       }
+      slabs.finish();
+    }
+    Object[] ids = new Object[nodes.size()];
+    for (int at = 0; at < ids.length; at++, nextNode++) {
+      Node node = nodes.get(at);
+      tables.nodes().add(nextNode, tables.nodes().prepare(node.bytes));
+      above.add(nextNode, node.box[0], node.box[1], node.box[2], node.box[3]);
+      ids[at] = owners.prepare(nextNode);
     }
     for (int i = 0; i < level.size; i++) {
-      owners.add(level.ids[i], owner[i]);
+      owners.add(level.ids[i], ids[owner[i]]);
     }
   }
 
-  private static byte[] node(Level level, int[] members, int depth) {
-    ByteBuffer node = ByteBuffer.allocate(NODE_BYTES);
-    node.putShort((short) depth).putShort((short) members.length);
-    for (int member : members) {
-      node.putLong(level.ids[member]);
-      for (int side = 0; side < 4; side++) {
-        node.putFloat(level.boxes[4 * member + side]);
+  /**
+   * Notes the owner of each entry: its node's position, if so many nodes come before the slab's.
+   */
+  private static List<Node> packSlab(Level level, int[] entries, int before, int[] owner) {
+    List<Node> nodes = new ArrayList<>();
+    int[] byY = level.sorted(entries, 2);
+    for (int first = 0; first < byY.length; first += FANOUT) {
+      int[] members = Arrays.copyOfRange(byY, first, Math.min(byY.length, first + FANOUT));
+      for (int member : members) {
+        owner[member] = before + nodes.size();
+      }
+      nodes.add(new Node(level, members, 0));
+    }
+    return nodes;
+  }
+
+  /** A node as it is stored, and the box around its members. */
+  private static final class Node {
+    final byte[] bytes = new byte[NODE_BYTES];
+    final float[] box = new float[4];
+
+    Node(Level level, int[] members, int depth) {
+      int at = Records.putNumber(bytes, 0, depth << Short.SIZE | members.length, NODE_HEADER_BYTES);
+      for (int i = 0; i < members.length; i++) {
+        at = Records.putNumber(bytes, at, level.ids[members[i]], Long.BYTES);
+        for (int side = 0; side < 4; side++) {
+          float value = level.boxes[4 * members[i] + side];
+          at = Records.putNumber(bytes, at, Float.floatToRawIntBits(value), Float.BYTES);
+          if (i == 0 || (side % 2 == 0 ? value < box[side] : value > box[side])) {
+            box[side] = value;
+          }
+        }
       }
     }
-    return node.array();
   }
 
   private static float down(double value) {
@@ -145,17 +175,6 @@ final class RtreeWriter {
       size++;
     }
 
-    void addAround(long id, Level below, int[] members) {
-      float[] box = Arrays.copyOfRange(below.boxes, 4 * members[0], 4 * members[0] + 4);
-      for (int member : members) {
-        for (int side = 0; side < 4; side += 2) {
-          box[side] = Math.min(box[side], below.boxes[4 * member + side]);
-          box[side + 1] = Math.max(box[side + 1], below.boxes[4 * member + side + 1]);
-        }
-      }
-      add(id, box[0], box[1], box[2], box[3]);
-    }
-
     /**
      * The entries by their centres, with ties in the given order. A radix sort, a byte at a time.
      */
@@ -176,6 +195,14 @@ final class RtreeWriter {
         sorted[i] = (int) keyed[i];
       }
       return sorted;
+    }
+
+    int[] entries() {
+      int[] all = new int[size];
+      for (int entry = 0; entry < size; entry++) {
+        all[entry] = entry;
+      }
+      return all;
     }
 
     private static void distribute(long[] from, long[] to, int shift) {

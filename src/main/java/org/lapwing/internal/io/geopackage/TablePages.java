@@ -1,6 +1,5 @@
 package org.lapwing.internal.io.geopackage;
 
-import java.nio.ByteBuffer;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -8,8 +7,9 @@ import java.util.List;
 
 /**
  * Fills an empty SQLite table by writing the pages of its B-tree, from the leaves up. That takes a
- * fraction of the time of inserting, and lets other threads make the {@link Records}. The table
- * must have no index. It stays empty until {@link #finish}.
+ * fraction of the time of inserting, and lets other threads make the {@link Records}. Here rows are
+ * only dealt out to pages, whose bytes any thread lays out later. The table must have no index. It
+ * stays empty until {@link #finish}.
  */
 final class TablePages {
   private static final byte LEAF = 13;
@@ -23,6 +23,9 @@ final class TablePages {
   private static final int LEAST_LOCAL = (SIZE - 12) * 32 / 255 - 23;
   private static final int OVERFLOW = SIZE - Integer.BYTES;
 
+  /** The least that a row takes is its pointer, its size, its key and two bytes of its record. */
+  private static final int MOST_CELLS = SIZE / (Short.BYTES + 4);
+
   /** An interior page has room for this many children, even if each has a key of nine bytes. */
   private static final int FANOUT = (SIZE - INTERIOR_HEADER) / (Short.BYTES + Integer.BYTES + 9);
 
@@ -31,15 +34,15 @@ final class TablePages {
 
   private final PageFile file;
   private final int root;
-  private final byte[] page = new byte[SIZE];
-  private final ByteBuffer view = ByteBuffer.wrap(page);
   private List<Child> children = new ArrayList<>();
-  private int cells;
-
-  /** Where the cells begin. They fill the page from its end. */
-  private int content = SIZE;
-
   private long lastKey;
+
+  // The rows of the open leaf, the first overflow page of each or 0, and the bytes that are left.
+  private final long[] keys = new long[MOST_CELLS];
+  private final byte[][] records = new byte[MOST_CELLS][];
+  private final int[] overflows = new int[MOST_CELLS];
+  private int cells;
+  private int room = SIZE - LEAF_HEADER;
 
   /** For a table that has just been created through this connection. */
   TablePages(PageFile file, Database database, String table) throws SQLException {
@@ -48,34 +51,26 @@ final class TablePages {
     root = Math.toIntExact(database.number(sql, table));
   }
 
-  /** Adds a row, whose key must be greater than the last. */
+  /** Adds a row, whose key must be greater than the last. The record must never change. */
   void add(long key, byte[] record) {
     if (cells > 0 && key <= lastKey) {
       throw new IllegalArgumentException("Row " + key + " comes after row " + lastKey);
     }
     int local = localSize(record.length);
-    boolean overflows = local < record.length;
-    int size =
-        Records.varintSize(record.length)
-            + Records.varintSize(key)
-            + local
-            + (overflows ? Integer.BYTES : 0);
-    if (content - size < LEAF_HEADER + Short.BYTES * (cells + 1)) {
-      children.add(new Child(file.append(seal(LEAF, LEAF_HEADER)), lastKey));
+    int size = Short.BYTES + cellSize(key, record.length, local);
+    if (size > room) {
+      children.add(new Child(file.append(leaf()), lastKey));
     }
-    int at = addCell(LEAF_HEADER, size);
-    at = Records.putVarint(page, Records.putVarint(page, at, record.length), key);
-    System.arraycopy(record, 0, page, at, local);
-    if (overflows) {
-      view.putInt(at + local, file.next());
-      writeOverflow(record, local);
-    }
+    room -= size;
+    keys[cells] = key;
+    records[cells] = record;
+    overflows[cells++] = local < record.length ? overflow(record, local) : 0;
     lastKey = key;
   }
 
   /** Writes the last leaf and the pages above the leaves. */
   void finish() {
-    byte[] last = seal(LEAF, LEAF_HEADER);
+    PageFile.Page last = leaf();
     while (!children.isEmpty()) {
       List<Child> level = children;
       level.add(new Child(file.append(last), lastKey));
@@ -101,38 +96,87 @@ final class TablePages {
     return rest <= MOST_LOCAL ? rest : LEAST_LOCAL;
   }
 
-  private void writeOverflow(byte[] record, int start) {
-    for (int from = start; from < record.length; from += OVERFLOW) {
+  private static int cellSize(long key, int size, int local) {
+    return Records.varintSize(size)
+        + Records.varintSize(key)
+        + (local < size ? local + Integer.BYTES : local);
+  }
+
+  /** Adds the pages for the rest of a record, and returns the first. */
+  private int overflow(byte[] record, int local) {
+    int first = file.next();
+    for (int done = local; done < record.length; done += OVERFLOW) {
+      int from = done;
       int size = Math.min(OVERFLOW, record.length - from);
       int next = from + size < record.length ? PageFile.after(file.next()) : 0;
-      file.append(ByteBuffer.allocate(SIZE).putInt(next).put(record, from, size).array());
+      file.append(
+          (into, at) ->
+              System.arraycopy(
+                  record, from, into, Records.putNumber(into, at, next, Integer.BYTES), size));
     }
+    return first;
+  }
+
+  /** Closes the open leaf. */
+  private Leaf leaf() {
+    Leaf leaf = new Leaf(this);
+    cells = 0;
+    room = SIZE - LEAF_HEADER;
+    return leaf;
   }
 
   /** An interior page. Its last child has no cell, and is named in the header. */
-  private byte[] above(List<Child> below) {
-    for (Child child : below.subList(0, below.size() - 1)) {
-      int at = addCell(INTERIOR_HEADER, Integer.BYTES + Records.varintSize(child.key));
-      view.putInt(at, child.page);
-      Records.putVarint(page, at + Integer.BYTES, child.key);
+  private static PageFile.Page above(List<Child> below) {
+    return (into, start) -> {
+      int count = below.size() - 1;
+      int content = SIZE;
+      for (int cell = 0; cell < count; cell++) {
+        Child child = below.get(cell);
+        content -= Integer.BYTES + Records.varintSize(child.key);
+        Records.putNumber(into, start + INTERIOR_HEADER + Short.BYTES * cell, content, Short.BYTES);
+        int at = Records.putNumber(into, start + content, child.page, Integer.BYTES);
+        Records.putVarint(into, at, child.key);
+      }
+      Records.putNumber(into, start + LEAF_HEADER, below.get(count).page, Integer.BYTES);
+      putHeader(into, start, INTERIOR, count, content);
+    };
+  }
+
+  /**
+   * @param content where the cells begin, which fill the page from its end
+   */
+  private static void putHeader(byte[] into, int start, byte type, int count, int content) {
+    into[start] = type;
+    Records.putNumber(into, start + 3, count << Short.SIZE | content, Integer.BYTES);
+  }
+
+  private static final class Leaf implements PageFile.Page {
+    private final long[] keys;
+    private final byte[][] records;
+    private final int[] overflows;
+
+    Leaf(TablePages open) {
+      keys = Arrays.copyOf(open.keys, open.cells);
+      records = Arrays.copyOf(open.records, open.cells);
+      overflows = Arrays.copyOf(open.overflows, open.cells);
     }
-    view.putInt(LEAF_HEADER, below.get(below.size() - 1).page);
-    return seal(INTERIOR, INTERIOR_HEADER);
-  }
 
-  /** Returns where the cell goes. */
-  private int addCell(int header, int size) {
-    content -= size;
-    view.putShort(header + Short.BYTES * cells++, (short) content);
-    return content;
-  }
-
-  /** Completes the page, which is valid until the next cell is added. */
-  private byte[] seal(byte type, int header) {
-    view.put(0, type).putShort(3, (short) cells).putShort(5, (short) content);
-    Arrays.fill(page, header + Short.BYTES * cells, content, (byte) 0);
-    cells = 0;
-    content = SIZE;
-    return page;
+    @Override
+    public void layOut(byte[] into, int start) {
+      int content = SIZE;
+      for (int cell = 0; cell < keys.length; cell++) {
+        byte[] record = records[cell];
+        int local = localSize(record.length);
+        content -= cellSize(keys[cell], record.length, local);
+        Records.putNumber(into, start + LEAF_HEADER + Short.BYTES * cell, content, Short.BYTES);
+        int at = Records.putVarint(into, start + content, record.length);
+        at = Records.putVarint(into, at, keys[cell]);
+        System.arraycopy(record, 0, into, at, local);
+        if (local < record.length) {
+          Records.putNumber(into, at + local, overflows[cell], Integer.BYTES);
+        }
+      }
+      putHeader(into, start, LEAF, keys.length, content);
+    }
   }
 }

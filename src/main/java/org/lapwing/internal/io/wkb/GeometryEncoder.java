@@ -173,58 +173,67 @@ public final class GeometryEncoder {
     }
   }
 
-  /** A shape of closed rings as a multipolygon, straight from its arrays. The writer's hot path. */
-  public byte[] encodePolygons(PackedGeometry shape) {
-    box.init(shape.envelope());
-    hasZ = false;
-    hasM = false;
-    paths = 1L + 2L * shape.pathCount();
-    vertices = shape.vertexCount();
-    begin(true);
-    int polygons = 0;
+  /**
+   * A valid shape of one dimension, which is not empty, as a multi-geometry. This is the writer's
+   * hot path. It does without a buffer, whose many small methods are slow until they are compiled.
+   */
+  public byte[] encode(PackedGeometry shape) {
+    int dimension = shape.dimension();
+    int parts = 0;
     for (int path = 0; path < shape.pathCount(); path++) {
-      polygons += shape.role(path) == PathRole.SHELL ? 1 : 0;
+      parts += shape.role(path) == PathRole.HOLE ? 0 : 1;
     }
-    buffer.put((byte) 1).putInt(Wkb.MULTIPOLYGON).putInt(polygons);
     double[] xy = shape.coordinates();
-    for (int path = 0; path < shape.pathCount(); path++) {
-      if (shape.role(path) == PathRole.SHELL) {
+    long counts = (dimension == 2 ? parts : 0) + (dimension > 0 ? shape.pathCount() : 0L);
+    long size = BOXED_HEADER_BYTES + 9 + 5L * parts + Integer.BYTES * counts + 8L * xy.length;
+    byte[] blob = new byte[Math.toIntExact(size)];
+    int at = putInt(blob, putType(blob, BOXED_HEADER_BYTES, Wkb.MULTIPOINT + dimension), parts);
+    for (int path = 0, from = 0; path < shape.pathCount(); path++) {
+      PathRole role = shape.role(path);
+      at = role == PathRole.HOLE ? at : putType(blob, at, Wkb.POINT + dimension);
+      if (role == PathRole.SHELL) {
         int end = path + 1;
         while (end < shape.pathCount() && shape.role(end) == PathRole.HOLE) {
           end++;
         }
-        buffer.put((byte) 1).putInt(Wkb.POLYGON).putInt(end - path);
+        at = putInt(blob, at, end - path);
       }
-      int size = shape.end(path) - shape.start(path);
-      buffer.putInt(size).asDoubleBuffer().put(xy, 2 * shape.start(path), 2 * size);
-      buffer.position(buffer.position() + 2 * Double.BYTES * size);
+      int to = shape.end(path);
+      at =
+          putDoubles(blob, dimension == 0 ? at : putInt(blob, at, to - from), xy, 2 * from, 2 * to);
+      from = to;
     }
-    return Arrays.copyOf(buffer.array(), buffer.position());
+    box.init(shape.envelope());
+    bounds.expandToInclude(box);
+    count++;
+    blob[0] = 'G';
+    blob[1] = 'P';
+    blob[3] = Wkb.FLAG_LITTLE_ENDIAN | Wkb.FLAG_XY_ENVELOPE;
+    double[] sides = {box.getMinX(), box.getMaxX(), box.getMinY(), box.getMaxY()};
+    putDoubles(blob, putInt(blob, 4, srsId), sides, 0, sides.length);
+    return blob;
   }
 
-  /** The same for a shape of points as a multipoint, or of lines as a multilinestring. */
-  public byte[] encodePointsOrLines(PackedGeometry shape) {
-    box.init(shape.envelope());
-    hasZ = false;
-    hasM = false;
-    paths = 1L + shape.pathCount();
-    vertices = shape.vertexCount();
-    begin(true);
-    boolean points = shape.dimension() == 0;
-    buffer
-        .put((byte) 1)
-        .putInt(points ? Wkb.MULTIPOINT : Wkb.MULTILINESTRING)
-        .putInt(shape.pathCount());
-    for (int path = 0; path < shape.pathCount(); path++) {
-      buffer.put((byte) 1).putInt(points ? Wkb.POINT : Wkb.LINESTRING);
-      if (!points) {
-        buffer.putInt(shape.end(path) - shape.start(path));
-      }
-      for (int vertex = shape.start(path); vertex < shape.end(path); vertex++) {
-        buffer.putDouble(shape.x(vertex)).putDouble(shape.y(vertex));
-      }
+  private static int putType(byte[] blob, int at, int type) {
+    blob[at] = 1;
+    return putInt(blob, at + 1, type);
+  }
+
+  private static int putDoubles(byte[] blob, int start, double[] values, int from, int to) {
+    int at = start;
+    for (int i = from; i < to; i++) {
+      long bits = Double.doubleToRawLongBits(values[i]);
+      at = putInt(blob, putInt(blob, at, (int) bits), (int) (bits >> Integer.SIZE));
     }
-    return Arrays.copyOf(buffer.array(), buffer.position());
+    return at;
+  }
+
+  private static int putInt(byte[] blob, int at, int value) {
+    blob[at] = (byte) value;
+    blob[at + 1] = (byte) (value >> 8);
+    blob[at + 2] = (byte) (value >> 16);
+    blob[at + 3] = (byte) (value >> 24);
+    return at + Integer.BYTES;
   }
 
   /** Makes room for the paths and vertices that were counted, and writes the header. */

@@ -57,6 +57,12 @@ final class PairRefiner {
     if (detail == PairDetail.GEOMETRY && pair.verdict == Verdict.REPORTED) {
       pair.shape(pair.a, relator);
     }
+    if (detail != PairDetail.COUNT && pair.verdict == Verdict.REPORTED) {
+      PairRow first = PairRow.firstOf(pair);
+      // This also puts the sizes of both entries into their cache, for the rows of copies.
+      first.prepare(detail);
+      pair.onlyRow = entries.pairsOf(pair.a, pair.b) == 1 ? first : null;
+    }
     return pair;
   }
 

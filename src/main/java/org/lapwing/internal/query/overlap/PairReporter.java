@@ -49,6 +49,11 @@ final class PairReporter implements PairSearch.Taker {
 
   @Override
   public void take(RefinedPair pair) {
+    PairRow only = pair.onlyRow;
+    if (only != null) {
+      report(only, !pair.wantedInPart || only.isWanted());
+      return;
+    }
     long count = entries.pairsOf(pair.a, pair.b);
     if (pair.verdict == Verdict.HAIRLINE) {
       totals.hairlines += count;

@@ -26,11 +26,17 @@ public final class PairRow extends AttributedRow implements Accepted.Candidate {
 
   private static final SharedSize UNKNOWN = new SharedSize(2, Double.NaN, true, false);
 
+  /** What nearly every use of a row asks for. */
+  private record Measures(
+      Kind kind, double area, double length, double percentA, double percentB, boolean clipped) {}
+
   private final RefinedPair pair;
   private final int a;
   private final int b;
   private final int entryA;
   private final int entryB;
+  private @Nullable Measures measures;
+  private int vertices;
   private Status status = Status.NEW;
   private double areaBefore = Double.NaN;
 
@@ -89,14 +95,49 @@ public final class PairRow extends AttributedRow implements Accepted.Candidate {
 
   @Override
   public Kind kind() {
+    return measures().kind;
+  }
+
+  /** Measures it on a worker's thread, which spares the calling thread its cache misses. */
+  void prepare(PairDetail detail) {
+    measures();
+    if (detail == PairDetail.GEOMETRY) {
+      vertices = shape().vertexCount();
+    }
+  }
+
+  private Measures measures() {
+    Measures known = measures;
+    if (known == null) {
+      SharedSize ofA = shown(entryA);
+      double percentA = pair.percent(ofA, entryA);
+      double percentB = pair.percent(shown(entryB), entryB);
+      boolean clipped = !isUnrefined() && pair.entries.criteria().options().clip();
+      Kind kind =
+          clipped ? kindOf(wholePercent(entryA), wholePercent(entryB)) : kindOf(percentA, percentB);
+      known =
+          new Measures(
+              kind,
+              ofA.area(),
+              ofA.dimension() == 1 ? ofA.amount() : Double.NaN,
+              percentA,
+              percentB,
+              clipped);
+      measures = known;
+    }
+    return known;
+  }
+
+  /** Takes the shares of the two before any clipping. */
+  private Kind kindOf(double percentA, double percentB) {
     if (!whole(entryA).overlap()) {
       return pair.kindWithoutOverlap();
     }
     if (features().spans().onlyTouch(a, b)) {
       return Kind.TOUCH;
     }
-    boolean aCovered = isCovered(entryA, entryB);
-    if (isCovered(entryB, entryA)) {
+    boolean aCovered = isCovered(entryA, percentA, entryB);
+    if (isCovered(entryB, percentB, entryA)) {
       return aCovered ? Kind.DUPLICATE : Kind.CONTAINS;
     }
     return aCovered ? Kind.WITHIN : Kind.PARTIAL;
@@ -104,22 +145,22 @@ public final class PairRow extends AttributedRow implements Accepted.Candidate {
 
   @Override
   public double area() {
-    return shown(entryA).area();
+    return measures().area;
   }
 
   @Override
   public double length() {
-    return shown(entryA).dimension() == 1 ? shown(entryA).amount() : Double.NaN;
+    return measures().length;
   }
 
   @Override
   public double percentA() {
-    return percentOf(a);
+    return measures().percentA;
   }
 
   @Override
   public double percentB() {
-    return percentOf(b);
+    return measures().percentB;
   }
 
   @Override
@@ -183,6 +224,11 @@ public final class PairRow extends AttributedRow implements Accepted.Candidate {
     return isUnrefined() ? PackedGeometry.EMPTY : pair.shape(entryA, null);
   }
 
+  /** The number of vertices in its {@link #shape}. */
+  public int vertexCount() {
+    return vertices > 0 ? vertices : shape().vertexCount();
+  }
+
   /** The feature's own area, length or number of points. */
   double amountOf(int feature) {
     return pair.entries.amount(entryOf(feature));
@@ -190,7 +236,7 @@ public final class PairRow extends AttributedRow implements Accepted.Candidate {
 
   /** The share of one of the two features that is reported as shared, from 0 to 100. */
   double percentOf(int feature) {
-    return pair.percent(sharedOf(feature), entryOf(feature));
+    return feature == a ? percentA() : percentB();
   }
 
   /** The part of one of the two features that is reported as shared. */
@@ -213,7 +259,11 @@ public final class PairRow extends AttributedRow implements Accepted.Candidate {
 
   /** The same before clipping. */
   double wholePercentOf(int feature) {
-    return pair.percent(whole(entryOf(feature)), entryOf(feature));
+    return measures().clipped ? wholePercent(entryOf(feature)) : percentOf(feature);
+  }
+
+  private double wholePercent(int entry) {
+    return pair.percent(whole(entry), entry);
   }
 
   Region region() {
@@ -231,7 +281,7 @@ public final class PairRow extends AttributedRow implements Accepted.Candidate {
   }
 
   boolean failed() {
-    return !isUnrefined() && shown(entryA).failed();
+    return Double.isNaN(area()) && !isUnrefined();
   }
 
   @Override
@@ -239,9 +289,9 @@ public final class PairRow extends AttributedRow implements Accepted.Candidate {
     return "%s and %s: %s, %s m²".formatted(idA(), idB(), kind().label(), area());
   }
 
-  private boolean isCovered(int entry, int by) {
+  private boolean isCovered(int entry, double percent, int by) {
     DistinctFeatures entries = pair.entries;
-    return pair.percent(whole(entry), entry) >= COVERS
+    return percent >= COVERS
         && (!entries.geometry(entry).isMixed()
             || Remainder.coversLowerParts(
                 entries.geometry(by),

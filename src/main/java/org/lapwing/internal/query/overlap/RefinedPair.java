@@ -30,9 +30,6 @@ abstract sealed class RefinedPair permits MeetingPair, NearPair {
     UNWANTED
   }
 
-  /** The two entries' own sizes, kept here to spare the calling thread a cache miss for each. */
-  private record Sizes(int dimensionA, double amountA, int dimensionB, double amountB) {}
-
   final DistinctFeatures entries;
   final Region region;
   final int a;
@@ -45,7 +42,9 @@ abstract sealed class RefinedPair permits MeetingPair, NearPair {
    */
   boolean wantedInPart;
 
-  private @Nullable Sizes sizes;
+  /** Its only row, if a worker has measured that in advance. */
+  @Nullable PairRow onlyRow;
+
   private @Nullable Boolean uncertain;
 
   RefinedPair(DistinctFeatures entries, Region region, long key) {
@@ -84,7 +83,6 @@ abstract sealed class RefinedPair permits MeetingPair, NearPair {
     shown(a, relator);
     shown(b, relator);
     distance(relator);
-    sizes();
     isUncertain(relator);
   }
 
@@ -122,31 +120,9 @@ abstract sealed class RefinedPair permits MeetingPair, NearPair {
     if (measure.failed()) {
       return Double.NaN;
     }
-    Sizes own = sizes();
     boolean counts =
-        measure.amount() > 0
-            && measure.dimension() == (entry == a ? own.dimensionA : own.dimensionB);
-    return counts
-        ? Math.min(100, 100 * (measure.amount() / (entry == a ? own.amountA : own.amountB)))
-        : 0;
-  }
-
-  /** An entry of a higher dimension than the shared part has no share, and is not measured. */
-  private Sizes sizes() {
-    Sizes known = sizes;
-    if (known == null) {
-      int shared = whole(a, null).dimension();
-      int ofA = entries.geometry(a).dimension();
-      int ofB = entries.geometry(b).dimension();
-      known =
-          new Sizes(
-              ofA,
-              ofA == shared ? entries.amount(a) : Double.NaN,
-              ofB,
-              ofB == shared ? entries.amount(b) : Double.NaN);
-      sizes = known;
-    }
-    return known;
+        measure.amount() > 0 && measure.dimension() == entries.geometry(entry).dimension();
+    return counts ? Math.min(100, 100 * (measure.amount() / entries.amount(entry))) : 0;
   }
 
   static Relator orNew(@Nullable Relator relator) {

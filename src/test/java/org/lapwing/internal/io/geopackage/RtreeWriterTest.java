@@ -14,6 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.lapwing.internal.work.Work;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 
@@ -84,7 +85,7 @@ class RtreeWriterTest {
     Database database = Database.open(Files.createFile(folder.resolve("tree.db")), "mode=rw");
     database.execute("BEGIN");
     database.execute("CREATE VIRTUAL TABLE r USING rtree(id, a, b, c, d)");
-    RtreeWriter writer = new RtreeWriter(RtreeTables.inserted(database, "r"), run);
+    RtreeWriter writer = new RtreeWriter(RtreeTables.inserted(database, "r"), run, Work.brief());
     for (int i = 0; i < boxes.size(); i++) {
       writer.add(i, boxes.get(i));
     }

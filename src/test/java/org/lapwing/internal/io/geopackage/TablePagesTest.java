@@ -198,7 +198,7 @@ class TablePagesTest {
       Records records = new Records(types);
       for (int row = 0; row < count; row++) {
         List<?> own = values.apply(row);
-        IntStream.range(0, own.size()).forEach(column -> records.set(column, own.get(column)));
+        IntStream.range(0, own.size()).forEach(column -> records.value(column, own.get(column)));
         tables.get(0).add(key.applyAsLong(row), records.encode());
         if (row == count / 2) {
           pages.execute(database -> database.execute("CREATE TABLE meanwhile (v)"));

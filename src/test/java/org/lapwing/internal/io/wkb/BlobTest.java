@@ -42,7 +42,7 @@ class BlobTest {
             "MULTIPOLYGON(((0 0,9 0,9 9,0 0),(5 1,6 2,6 1,5 1),(7 1,8 2,8 1,7 1)),"
                 + "((-3 0,-1 0,-1 5,-3 0)),((10 0,19 0,19 9,10 0),(15 1,16 2,16 1,15 1)))")) {
       Geometry geometry = Fixtures.wkt(wkt);
-      assertThat(new GeometryEncoder(7).encodePolygons(Jts.packed(geometry)))
+      assertThat(new GeometryEncoder(7).encode(Jts.packed(geometry)))
           .isEqualTo(new GeometryEncoder(7).encode(geometry));
     }
   }
@@ -56,7 +56,7 @@ class BlobTest {
             "MULTILINESTRING((0 0,4 0))",
             "MULTILINESTRING((0 0,4 0,0 4,0 0),(5 5,6 7))")) {
       Geometry geometry = Fixtures.wkt(wkt);
-      assertThat(new GeometryEncoder(7).encodePointsOrLines(Jts.packed(geometry)))
+      assertThat(new GeometryEncoder(7).encode(Jts.packed(geometry)))
           .isEqualTo(new GeometryEncoder(7).encode(geometry));
     }
   }
