@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.feature.ClassColumn;
 import org.lapwing.internal.feature.FeatureSet;
 import org.lapwing.internal.feature.reproject.Region;
+import org.lapwing.internal.field.Field;
 import org.lapwing.internal.field.FieldType;
 import org.lapwing.internal.io.spi.GeometryType;
 import org.lapwing.internal.query.accepted.Accepted.Resolved;
@@ -223,17 +224,28 @@ public final class OverlapWriter implements OverlapEngine.Sink {
     int second = features.pairing().facing(0);
     ResultColumns<PairRow> columns =
         ResultColumns.withExtent(namesExtents, PairRow::extent)
-            .add("id_a", features.origin(0).idType(), PairRow::idA)
-            .add("id_b", features.origin(second).idType(), PairRow::idB)
-            .add("kind", FieldType.TEXT, row -> row.kind().label())
-            .measure("area_m2", PairRow::area)
-            .measure("length_m", PairRow::length)
-            .measure("pct_a", PairRow::percentA)
-            .measure("pct_b", PairRow::percentB)
-            .add(
-                "repaired",
-                FieldType.TEXT,
-                row -> row.repaired().isEmpty() ? null : row.repaired());
+            .addAll(
+                List.of(
+                    new Field("id_a", features.origin(0).idType()),
+                    new Field("id_b", features.origin(second).idType()),
+                    new Field("kind", FieldType.TEXT),
+                    new Field("area_m2", FieldType.REAL),
+                    new Field("length_m", FieldType.REAL),
+                    new Field("pct_a", FieldType.REAL),
+                    new Field("pct_b", FieldType.REAL),
+                    new Field("repaired", FieldType.TEXT)),
+                // Every row has these, so one call gets them all.
+                row ->
+                    new @Nullable Object[] {
+                      row.idA(),
+                      row.idB(),
+                      row.kind().label(),
+                      ResultColumns.known(row.area()),
+                      ResultColumns.known(row.length()),
+                      ResultColumns.known(row.percentA()),
+                      ResultColumns.known(row.percentB()),
+                      row.repaired().isEmpty() ? null : row.repaired()
+                    });
     DigestWriter.addMeasures(columns, engine.options(), PairRow::distance, PairRow::apart);
     if (engine.options().accepted().isPresent()) {
       columns

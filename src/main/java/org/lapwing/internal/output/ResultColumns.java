@@ -40,14 +40,12 @@ final class ResultColumns<R> {
 
   /** Adds a real number, which is left empty where it is NaN. */
   ResultColumns<R> measure(String name, ToDoubleFunction<R> measure) {
-    int column = fields.size();
-    fields.add(new Field(name, FieldType.REAL));
-    fillers.add(
-        (row, values) -> {
-          double value = measure.applyAsDouble(row);
-          values[column] = Double.isNaN(value) ? null : value;
-        });
-    return this;
+    return add(name, FieldType.REAL, row -> known(measure.applyAsDouble(row)));
+  }
+
+  /** A measure as it is written: NaN is left empty. */
+  static @Nullable Double known(double measure) {
+    return Double.isNaN(measure) ? null : measure;
   }
 
   /** Adds a list of ids as one text. */

@@ -8,10 +8,9 @@ import org.lapwing.internal.geom.LocalScale;
 import org.lapwing.internal.geom.Location;
 import org.lapwing.internal.geom.Metric;
 import org.lapwing.internal.geom.PackedGeometry;
-import org.lapwing.internal.geom.PathRole;
-import org.lapwing.internal.geom.Rings;
 import org.lapwing.internal.geom.Segments;
 import org.lapwing.internal.geom.ValidGeometry;
+import org.lapwing.model.Surface;
 import org.locationtech.jts.geom.Envelope;
 
 /**
@@ -69,10 +68,30 @@ public final class Width {
   }
 
   /**
-   * The points within r of the boundary have at most the area r * perimeter + pi * r * r * holes,
+   * The points within r of the boundary have at most the area r * perimeter + pi * r * r * rings,
    * so a larger polygon holds a circle. The margin allows for a smaller scale between the corners.
    */
   private static boolean isSurelyWide(PackedGeometry polygons, Metric metric, double radius) {
+    double least = leastScale(polygons, metric);
+    double[] xy = polygons.coordinates();
+    double spare = Metric.PLANAR.area(polygons);
+    for (int ring = 0, from = 0; ring < polygons.pathCount(); from = 2 * polygons.end(ring++)) {
+      // This is no less than the perimeter, and needs no roots.
+      double around = 0;
+      for (int at = from + 2, end = 2 * polygons.end(ring); at < end; at += 2) {
+        around += Math.abs(xy[at] - xy[at - 2]) + Math.abs(xy[at + 1] - xy[at - 1]);
+      }
+      double noise = GeometryParts.noise(Math.abs(xy[from]) + Math.abs(xy[from + 1]) + around);
+      double r = MARGIN * radius / least + noise;
+      spare -= r * (around + Math.PI * r);
+    }
+    return spare > 0;
+  }
+
+  private static double leastScale(PackedGeometry polygons, Metric metric) {
+    if (metric.surface() != Surface.ELLIPSOID) {
+      return metric.scaleAt(0, 0).least();
+    }
     Envelope box = polygons.envelope();
     double least = Double.POSITIVE_INFINITY;
     for (int corner = 0; corner < 4; corner++) {
@@ -80,13 +99,7 @@ public final class Width {
       double y = corner % 2 == 0 ? box.getMinY() : box.getMaxY();
       least = Math.min(least, metric.scaleAt(x, y).least());
     }
-    double r = MARGIN * radius / least + GeometryParts.noise(box);
-    double spare = Metric.PLANAR.area(polygons);
-    for (int ring = 0; ring < polygons.pathCount(); ring++) {
-      double around = polygons.role(ring) == PathRole.HOLE ? Math.PI * r : 0;
-      spare -= r * (Rings.perimeter(polygons, ring) + around);
-    }
-    return spare > 0;
+    return least;
   }
 
   /** Whether the scale varies by much less than the margin. */

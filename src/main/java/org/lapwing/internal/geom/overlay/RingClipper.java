@@ -20,8 +20,8 @@ import org.locationtech.jts.geom.Coordinate;
  * rings can be moved back onto the exact ones without ever touching, so they are valid and need no
  * check.
  *
- * <p>There is no tree. Each edge's box is rounded to a grid and packed into a long, so that one
- * subtraction compares all four sides of two boxes.
+ * <p>Each edge's box is rounded to a grid and packed into a long, so that one subtraction compares
+ * all four sides of two boxes.
  */
 final class RingClipper {
   private static final int MOST_VERTICES = 256;
@@ -38,9 +38,11 @@ final class RingClipper {
   /** A vertex is clear of an edge at this distance, which is several times any rounding. */
   private double margin;
 
-  // The grid's origin, and its cells to the unit.
+  // The box that the grid covers, and its cells to the unit.
   private double left;
   private double bottom;
+  private double right;
+  private double top;
   private double scaleX;
   private double scaleY;
 
@@ -83,8 +85,8 @@ final class RingClipper {
       return null;
     }
     layGrid(a, b);
-    int ofA = gather(p, 0, a.vertexCount());
-    gather(q, 0, b.vertexCount());
+    int ofA = gather(a);
+    gather(b);
     if (!findCrossings(p, q, ofA, subtracts)) {
       return null;
     }
@@ -115,14 +117,34 @@ final class RingClipper {
   private void layGrid(ValidGeometry a, ValidGeometry b) {
     left = Segments.max(a.minX(), b.minX());
     bottom = Segments.max(a.minY(), b.minY());
+    right = Segments.min(a.maxX(), b.maxX());
+    top = Segments.min(a.maxY(), b.maxY());
     double least = 2 * GRID * margin;
-    scaleX = (GRID - 4) / Segments.max(Segments.min(a.maxX(), b.maxX()) - left, least);
-    scaleY = (GRID - 4) / Segments.max(Segments.min(a.maxY(), b.maxY()) - bottom, least);
+    scaleX = (GRID - 4) / Segments.max(right - left, least);
+    scaleY = (GRID - 4) / Segments.max(top - bottom, least);
     gathered = 0;
   }
 
   /** Adds the edges of a ring that reach the grid. Returns how many there are in all. */
-  private int gather(double[] ring, int start, int end) {
+  private int gather(ValidGeometry ring) {
+    if (ring.isLeaf(ValidGeometry.ROOT)) {
+      gather(ring.coordinates(), 0, ring.vertexCount());
+      return gathered;
+    }
+    double[] sides = ring.nodeBoxes();
+    for (int node = 0; 4 * node < sides.length; node++) {
+      if (ring.isLeaf(node)
+          && sides[4 * node] <= right
+          && sides[4 * node + 1] <= top
+          && sides[4 * node + 2] >= left
+          && sides[4 * node + 3] >= bottom) {
+        gather(ring.coordinates(), ring.firstVertex(node), ring.lastVertex(node) + 1);
+      }
+    }
+    return gathered;
+  }
+
+  private void gather(double[] ring, int start, int end) {
     int count = gathered;
     int x0 = 0;
     int y0 = 0;
@@ -140,7 +162,6 @@ final class RingClipper {
       y0 = y1;
     }
     gathered = count;
-    return count;
   }
 
   /** The position of the next box that meets a given one, or else the number of boxes. */

@@ -152,10 +152,22 @@ final class Records implements PackedValues.Visitor {
    * them.
    */
   static int putNumber(byte[] into, int at, long value, int size) {
-    for (int i = 0; i < size; i++) {
-      into[at + i] = (byte) (value >> (8 * (size - 1 - i)));
+    int left = size;
+    for (; left >= Integer.BYTES; left -= Integer.BYTES) {
+      putInt(into, at + size - left, (int) (value >> (8 * (left - Integer.BYTES))));
+    }
+    for (; left > 0; left--) {
+      into[at + size - left] = (byte) (value >> (8 * (left - 1)));
     }
     return at + size;
+  }
+
+  static int putInt(byte[] into, int at, int value) {
+    into[at] = (byte) (value >> 24);
+    into[at + 1] = (byte) (value >> 16);
+    into[at + 2] = (byte) (value >> 8);
+    into[at + 3] = (byte) value;
+    return at + Integer.BYTES;
   }
 
   private static int typeOf(long integer) {

@@ -72,7 +72,7 @@ final class RtreeWriter {
     for (int i = 0; i < level.size; i++) {
       owners.add(level.ids[i], owners.prepare(ROOT));
     }
-    root = new Node(level, level.entries(), depth).bytes;
+    root = new Node(level, level.sorted(0), depth).bytes;
     tables.nodes().finish();
     tables.leaves().finish();
     tables.parents().finish();
@@ -88,7 +88,7 @@ final class RtreeWriter {
   /** Writes nodes for the entries of a level, and adds those nodes to the level above. */
   private void pack(Level level, RtreeTables.Sink owners, Level above) throws SQLException {
     int slab = FANOUT * (int) Math.ceil(Math.sqrt((double) level.size / FANOUT));
-    int[] byX = level.sorted(level.entries(), 0);
+    int[] byX = level.sorted(0);
     int[] owner = new int[level.size];
     List<Node> nodes = new ArrayList<>();
     try (Pipeline<List<Node>> slabs = work.pipeline(nodes::addAll)) {
@@ -103,7 +103,7 @@ final class RtreeWriter {
     for (int at = 0; at < ids.length; at++, nextNode++) {
       Node node = nodes.get(at);
       tables.nodes().add(nextNode, tables.nodes().prepare(node.bytes));
-      above.add(nextNode, node.box[0], node.box[1], node.box[2], node.box[3]);
+      above.add(nextNode, node.minX, node.maxX, node.minY, node.maxY);
       ids[at] = owners.prepare(nextNode);
     }
     for (int i = 0; i < level.size; i++) {
@@ -116,13 +116,15 @@ final class RtreeWriter {
    */
   private static List<Node> packSlab(Level level, int[] entries, int before, int[] owner) {
     List<Node> nodes = new ArrayList<>();
-    int[] byY = level.sorted(entries, 2);
+    Level slab = level.select(entries);
+    int[] byY = slab.sorted(2);
     for (int first = 0; first < byY.length; first += FANOUT) {
       int[] members = Arrays.copyOfRange(byY, first, Math.min(byY.length, first + FANOUT));
+      int position = before + nodes.size();
       for (int member : members) {
-        owner[member] = before + nodes.size();
+        owner[entries[member]] = position;
       }
-      nodes.add(new Node(level, members, 0));
+      nodes.add(new Node(slab, members, 0));
     }
     return nodes;
   }
@@ -130,19 +132,24 @@ final class RtreeWriter {
   /** A node as it is stored, and the box around its members. */
   private static final class Node {
     final byte[] bytes = new byte[NODE_BYTES];
-    final float[] box = new float[4];
+    float minX = Float.POSITIVE_INFINITY;
+    float maxX = Float.NEGATIVE_INFINITY;
+    float minY = minX;
+    float maxY = maxX;
 
     Node(Level level, int[] members, int depth) {
-      int at = Records.putNumber(bytes, 0, depth << Short.SIZE | members.length, NODE_HEADER_BYTES);
-      for (int i = 0; i < members.length; i++) {
-        at = Records.putNumber(bytes, at, level.ids[members[i]], Long.BYTES);
+      int at = Records.putInt(bytes, 0, depth << Short.SIZE | members.length);
+      float[] boxes = level.boxes;
+      for (int member : members) {
+        at = Records.putInt(bytes, at, (int) (level.ids[member] >> Integer.SIZE));
+        at = Records.putInt(bytes, at, (int) level.ids[member]);
         for (int side = 0; side < 4; side++) {
-          float value = level.boxes[4 * members[i] + side];
-          at = Records.putNumber(bytes, at, Float.floatToRawIntBits(value), Float.BYTES);
-          if (i == 0 || (side % 2 == 0 ? value < box[side] : value > box[side])) {
-            box[side] = value;
-          }
+          at = Records.putInt(bytes, at, Float.floatToRawIntBits(boxes[4 * member + side]));
         }
+        minX = Math.min(minX, boxes[4 * member]);
+        maxX = Math.max(maxX, boxes[4 * member + 1]);
+        minY = Math.min(minY, boxes[4 * member + 2]);
+        maxY = Math.max(maxY, boxes[4 * member + 3]);
       }
     }
   }
@@ -176,14 +183,14 @@ final class RtreeWriter {
     }
 
     /**
-     * The entries by their centres, with ties in the given order. A radix sort, a byte at a time.
+     * The entries by their centres, with ties in their own order. A radix sort, a byte at a time.
      */
-    int[] sorted(int[] entries, int side) {
-      long[] keyed = new long[entries.length];
+    int[] sorted(int side) {
+      long[] keyed = new long[size];
       for (int i = 0; i < keyed.length; i++) {
         // With these bits flipped, floats are in the order of unsigned integers.
-        int bits = Float.floatToRawIntBits(centre(entries[i], side) + 0f);
-        keyed[i] = (long) (bits ^ (bits >> 31 | Integer.MIN_VALUE)) << Integer.SIZE | entries[i];
+        int bits = Float.floatToRawIntBits(centre(i, side) + 0f);
+        keyed[i] = (long) (bits ^ (bits >> 31 | Integer.MIN_VALUE)) << Integer.SIZE | i;
       }
       long[] spare = new long[keyed.length];
       for (int shift = Integer.SIZE; shift < Long.SIZE; shift += 2 * Byte.SIZE) {
@@ -197,12 +204,17 @@ final class RtreeWriter {
       return sorted;
     }
 
-    int[] entries() {
-      int[] all = new int[size];
-      for (int entry = 0; entry < size; entry++) {
-        all[entry] = entry;
+    /** A copy of some entries, which then lie together in the cache. */
+    Level select(int[] entries) {
+      Level some = new Level();
+      some.size = entries.length;
+      some.ids = new long[entries.length];
+      some.boxes = new float[4 * entries.length];
+      for (int i = 0; i < entries.length; i++) {
+        some.ids[i] = ids[entries[i]];
+        System.arraycopy(boxes, 4 * entries[i], some.boxes, 4 * i, 4);
       }
-      return all;
+      return some;
     }
 
     private static void distribute(long[] from, long[] to, int shift) {

@@ -110,9 +110,7 @@ final class TablePages {
       int size = Math.min(OVERFLOW, record.length - from);
       int next = from + size < record.length ? PageFile.after(file.next()) : 0;
       file.append(
-          (into, at) ->
-              System.arraycopy(
-                  record, from, into, Records.putNumber(into, at, next, Integer.BYTES), size));
+          (into, at) -> System.arraycopy(record, from, into, Records.putInt(into, at, next), size));
     }
     return first;
   }
@@ -134,10 +132,10 @@ final class TablePages {
         Child child = below.get(cell);
         content -= Integer.BYTES + Records.varintSize(child.key);
         Records.putNumber(into, start + INTERIOR_HEADER + Short.BYTES * cell, content, Short.BYTES);
-        int at = Records.putNumber(into, start + content, child.page, Integer.BYTES);
+        int at = Records.putInt(into, start + content, child.page);
         Records.putVarint(into, at, child.key);
       }
-      Records.putNumber(into, start + LEAF_HEADER, below.get(count).page, Integer.BYTES);
+      Records.putInt(into, start + LEAF_HEADER, below.get(count).page);
       putHeader(into, start, INTERIOR, count, content);
     };
   }
@@ -147,7 +145,7 @@ final class TablePages {
    */
   private static void putHeader(byte[] into, int start, byte type, int count, int content) {
     into[start] = type;
-    Records.putNumber(into, start + 3, count << Short.SIZE | content, Integer.BYTES);
+    Records.putInt(into, start + 3, count << Short.SIZE | content);
   }
 
   private static final class Leaf implements PageFile.Page {
@@ -173,7 +171,7 @@ final class TablePages {
         at = Records.putVarint(into, at, keys[cell]);
         System.arraycopy(record, 0, into, at, local);
         if (local < record.length) {
-          Records.putNumber(into, at + local, overflows[cell], Integer.BYTES);
+          Records.putInt(into, at + local, overflows[cell]);
         }
       }
       putHeader(into, start, LEAF, keys.length, content);

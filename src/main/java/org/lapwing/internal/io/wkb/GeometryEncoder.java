@@ -203,13 +203,20 @@ public final class GeometryEncoder {
           putDoubles(blob, dimension == 0 ? at : putInt(blob, at, to - from), xy, 2 * from, 2 * to);
       from = to;
     }
-    box.init(shape.envelope());
+    double[] sides = {xy[0], xy[0], xy[1], xy[1]};
+    for (int i = 2; i < xy.length; i += 2) {
+      sides[0] = Math.min(sides[0], xy[i]);
+      sides[1] = Math.max(sides[1], xy[i]);
+      sides[2] = Math.min(sides[2], xy[i + 1]);
+      sides[3] = Math.max(sides[3], xy[i + 1]);
+    }
+    box.init(sides[0], sides[1], sides[2], sides[3]);
     bounds.expandToInclude(box);
     count++;
     blob[0] = 'G';
     blob[1] = 'P';
     blob[3] = Wkb.FLAG_LITTLE_ENDIAN | Wkb.FLAG_XY_ENVELOPE;
-    double[] sides = {box.getMinX(), box.getMaxX(), box.getMinY(), box.getMaxY()};
+
     putDoubles(blob, putInt(blob, 4, srsId), sides, 0, sides.length);
     return blob;
   }

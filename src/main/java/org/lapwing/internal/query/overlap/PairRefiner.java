@@ -27,6 +27,7 @@ final class PairRefiner {
   private final PairDetail detail;
   private final Relator relator = new Relator();
   private final boolean filters;
+  private final boolean unbounded;
 
   /** Decides about pairs in the whole plane. It is made when it is first needed. */
   private @Nullable PairRefiner everywhere;
@@ -39,6 +40,7 @@ final class PairRefiner {
     this.region = region;
     this.detail = detail;
     filters = PairCriteria.filters(criteria.options());
+    unbounded = region.outline() == null && region.isEverywhere();
   }
 
   /** Null if the candidate is no pair in the region. */
@@ -148,7 +150,7 @@ final class PairRefiner {
         certified
             || ((key & PairKeys.SURE) != 0 && region.outline() == null)
             || ((areRelated || criteria.relates(a, b, relator))
-                && region.meetsShared(a, b, criteria.touches(), relator));
+                && (unbounded || region.meetsShared(a, b, criteria.touches(), relator)));
     if (!isPair) {
       return null;
     }

@@ -7,6 +7,7 @@ import java.util.function.Consumer;
 import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.feature.reproject.Region;
+import org.lapwing.internal.geom.ValidGeometry;
 import org.lapwing.internal.index.core.Steps;
 import org.lapwing.internal.index.core.Window;
 import org.lapwing.internal.work.Pipeline;
@@ -26,6 +27,8 @@ final class PairSearch {
   private static final int BATCH_VERTICES = 16_000;
 
   private static final int BATCH_PAIRS = 2048;
+
+  private static final int PREFETCHED = 16;
 
   /** Takes the pairs on the calling thread, whatever their verdict. */
   interface Taker {
@@ -50,6 +53,10 @@ final class PairSearch {
   private final Work work;
   private final PairKeys gathered = new PairKeys();
   private final boolean alone;
+
+  /** Keeps the compiler from dropping the loads of {@link #prefetch}. */
+  @SuppressWarnings("UnusedVariable")
+  private double touched;
 
   /**
    * @param alone whether this is the question's only region, so that progress is counted in
@@ -148,6 +155,9 @@ final class PairSearch {
     List<RefinedPair> pairs = new ArrayList<>();
     for (int i = from; i < to; i++) {
       work.checkCancelled();
+      if (detail == PairDetail.GEOMETRY && (i - from) % PREFETCHED == 0) {
+        touched += prefetch(keys, i, Math.min(to, i + PREFETCHED));
+      }
       boolean owned =
           taker.owns(
               entries.first(PairKeys.first(keys[i])), entries.first(PairKeys.second(keys[i])));
@@ -157,6 +167,29 @@ final class PairSearch {
       }
     }
     return new Batch(pairs, to - from);
+  }
+
+  /**
+   * Brings the geometries of some pairs into the cache. Partners lie anywhere in memory, and loads
+   * that do not wait for each other take a fraction of the time.
+   */
+  private double prefetch(long[] keys, int from, int to) {
+    ValidGeometry[] members = new ValidGeometry[2 * (to - from)];
+    for (int i = from; i < to; i++) {
+      members[2 * (i - from)] = entries.geometry(PairKeys.first(keys[i]));
+      members[2 * (i - from) + 1] = entries.geometry(PairKeys.second(keys[i]));
+    }
+    double sum = 0;
+    for (ValidGeometry member : members) {
+      sum += member.minX() + member.vertexCount();
+    }
+    for (ValidGeometry member : members) {
+      double[] xy = member.coordinates();
+      for (int at = 8; xy.length <= 160 && at < xy.length; at += 8) {
+        sum += xy[at];
+      }
+    }
+    return sum;
   }
 
   private record Batch(List<RefinedPair> pairs, int candidates) {}
