@@ -8,6 +8,11 @@ import org.lapwing.model.Surface;
 
 /** Counts and measures in words for people, the same in every locale. */
 public final class Quantities {
+  /**
+   * It formats as the root locale does, and is the only one for which Java loads no locale data.
+   */
+  private static final Locale PLAIN = Locale.US;
+
   private Quantities() {}
 
   /** A unit in which areas are shown. */
@@ -51,7 +56,7 @@ public final class Quantities {
   }
 
   public static String number(long count) {
-    return String.format(Locale.ROOT, "%,d", count);
+    return String.format(PLAIN, "%,d", count);
   }
 
   /** Such as "1 pair" and "2,000 pairs". */
@@ -62,10 +67,10 @@ public final class Quantities {
   /** Rounded for reading, but never to zero. */
   public static String measure(double value) {
     if (value == 0 || !(Math.abs(value) < 0.01)) {
-      return String.format(Locale.ROOT, "%,.2f", value);
+      return String.format(PLAIN, "%,.2f", value);
     }
     return Math.abs(value) < 1e-5
-        ? String.format(Locale.ROOT, "%.1e", value)
+        ? String.format(PLAIN, "%.1e", value)
         : new BigDecimal(value).round(new MathContext(2)).stripTrailingZeros().toPlainString();
   }
 

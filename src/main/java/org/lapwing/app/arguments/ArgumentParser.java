@@ -32,11 +32,12 @@ public final class ArgumentParser {
   public static CommandSpec command(List<Setting<Path>> files, List<Setting<?>> options) {
     CommandSpec command = CommandSpec.create();
     command.usageMessage().sortOptions(false).abbreviateSynopsis(true);
-    for (Setting<Path> file : files) {
+    for (int index = 0; index < files.size(); index++) {
+      Setting<Path> file = files.get(index);
       boolean required = file.use() == Setting.Use.REQUIRED;
       command.addPositional(
           PositionalParamSpec.builder()
-              .index(Integer.toString(files.indexOf(file)))
+              .index(Integer.toString(index))
               .arity(required ? "1" : "0..1")
               .required(required)
               .type(Path.class)

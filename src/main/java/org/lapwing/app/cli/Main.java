@@ -6,14 +6,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Supplier;
-import java.util.logging.Level;
-import java.util.logging.Logger;
 import org.lapwing.app.arguments.ArgumentParser;
 import org.lapwing.app.report.Console;
 import org.lapwing.app.report.Failures;
 import org.lapwing.model.LapwingException;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ParseResult;
 
@@ -30,7 +29,8 @@ public final class Main {
   public static void main(String[] given) throws InterruptedException {
     String[] arguments = WindowsArguments.restored(given, System.getenv(WindowsArguments.VARIABLE));
     if (!List.of(arguments).contains("--debug")) {
-      Logger.getLogger("").setLevel(Level.OFF);
+      // A class that configures nothing leaves the log without a handler, and starts nothing.
+      System.setProperty("java.util.logging.config.class", "java.lang.Object");
     }
     // No option has a date or an SQL type, so picocli need not load their converters.
     System.setProperty("picocli.converters.excludes", "java.time.*,java.sql.*");
@@ -83,7 +83,18 @@ public final class Main {
 
   /** The parser of every command. */
   static CommandLine parser(String... arguments) {
-    CommandSpec root = CommandSpec.create().name("lapwing").mixinStandardHelpOptions(true);
+    CommandSpec root = CommandSpec.create().name("lapwing");
+    // The standard options of picocli are read from annotations, which takes a tenth of the start.
+    root.addOption(
+        OptionSpec.builder("-h", "--help")
+            .usageHelp(true)
+            .description("Show this help message and exit.")
+            .build());
+    root.addOption(
+        OptionSpec.builder("-V", "--version")
+            .versionHelp(true)
+            .description("Print version information and exit.")
+            .build());
     root.version(
         "Lapwing "
             + Objects.toString(Main.class.getPackage().getImplementationVersion(), "(unpackaged)"));

@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.model.Surface;
@@ -21,6 +22,10 @@ final class TablePrinter extends Printer {
 
   /** Ten digits are a millimetre in UTM, and a centimetre or less in degrees. */
   private static final MathContext COORDINATE = new MathContext(10);
+
+  // The columns that start with a_ and b_ hold attributes, which are shown as they are.
+  private static final Pattern AREA = Pattern.compile("(?![ab]_).*_m2");
+  private static final Pattern MEASURE = Pattern.compile("(?![ab]_)(.*_m2?|.*pct.*|planar_.*)");
 
   private final boolean cut;
   private final Comparator<@Nullable Object[]> order;
@@ -83,8 +88,9 @@ final class TablePrinter extends Printer {
     }
     if (rows > shown.size()) {
       console.print(
-          "… and %s more. --format csv prints every row.\n"
-              .formatted(Quantities.number(rows - shown.size())));
+          "… and "
+              + Quantities.number(rows - shown.size())
+              + " more. --format csv prints every row.\n");
     }
   }
 
@@ -103,7 +109,7 @@ final class TablePrinter extends Printer {
   }
 
   private boolean isArea(int column) {
-    return columns.names().get(column).matches("(?![ab]_).*_m2");
+    return AREA.matcher(columns.names().get(column)).matches();
   }
 
   /** A column's name and cells, all of one width. Numbers are aligned to the right. */
@@ -122,12 +128,16 @@ final class TablePrinter extends Printer {
                   : row[column]));
     }
     int width = cells.stream().mapToInt(String::length).max().orElse(0);
-    return cells.stream().map(((numeric ? "%" : "%-") + width + "s")::formatted).toList();
+    for (int line = 0; line < cells.size(); line++) {
+      String cell = cells.get(line);
+      String room = " ".repeat(width - cell.length());
+      cells.set(line, numeric ? room + cell : cell + room);
+    }
+    return cells;
   }
 
   private static String cell(String column, @Nullable Object value) {
-    // The columns that start with a_ and b_ hold attributes, which are shown as they are.
-    boolean isMeasure = column.matches("(?![ab]_)(.*_m2?|.*pct.*|planar_.*)");
+    boolean isMeasure = MEASURE.matcher(column).matches();
     if (value instanceof Double difference && column.equals("apart")) {
       return Quantities.measure(difference).replaceFirst("\\.00$", "");
     }

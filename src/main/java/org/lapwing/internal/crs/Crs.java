@@ -296,7 +296,7 @@ public final class Crs {
       return true;
     }
     return definition.hasSameNumbers(other.definition)
-        && definition.axes.equals(other.definition.axes)
+        && definition.axes.isSameAs(other.definition.axes)
         && definition.projectionEllipsoid().isSameAs(other.definition.projectionEllipsoid())
         && definition.hasSameDatum(other.definition);
   }

@@ -10,9 +10,19 @@ import org.lapwing.model.Extent;
  *
  * @param closedSpans whether spans hold their ends too
  * @param extents the only extents that will be asked about, or null for any
+ * @param screen null unless only the features of one layer that pass it are needed
  */
 public record FeatureNeeds(
-    List<ClassField> classFields, boolean closedSpans, @Nullable List<Extent> extents) {
+    List<ClassField> classFields,
+    boolean closedSpans,
+    @Nullable List<Extent> extents,
+    @Nullable Screen screen) {
+  /** Without a screen. */
+  public FeatureNeeds(
+      List<ClassField> classFields, boolean closedSpans, @Nullable List<Extent> extents) {
+    this(classFields, closedSpans, extents, null);
+  }
+
   /** Every feature, with these fields. */
   public static FeatureNeeds of(ClassField... classFields) {
     return new FeatureNeeds(List.of(classFields), false, null);
@@ -28,6 +38,11 @@ public record FeatureNeeds(
 
   /** Only the features that may meet these extents; all of them if there is no such list. */
   public FeatureNeeds within(@Nullable List<Extent> asked) {
-    return new FeatureNeeds(classFields, closedSpans, asked);
+    return new FeatureNeeds(classFields, closedSpans, asked, screen);
+  }
+
+  /** Of a single layer, only the features that pass a screen. All problems are still listed. */
+  public FeatureNeeds screenedBy(Screen sorter) {
+    return new FeatureNeeds(classFields, closedSpans, extents, sorter);
   }
 }

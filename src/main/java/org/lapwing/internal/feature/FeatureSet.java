@@ -1,5 +1,6 @@
 package org.lapwing.internal.feature;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -15,6 +16,7 @@ import org.lapwing.internal.feature.reproject.ExtentPlacer;
 import org.lapwing.internal.feature.reproject.Region;
 import org.lapwing.internal.feature.reproject.WorkingCrs;
 import org.lapwing.internal.field.FieldType;
+import org.lapwing.internal.geom.GeometryBlock;
 import org.lapwing.internal.geom.ValidGeometry;
 import org.lapwing.internal.index.core.Boxes;
 import org.lapwing.internal.index.core.Pairing;
@@ -197,6 +199,30 @@ public final class FeatureSet {
           return values.build();
         });
     return some;
+  }
+
+  /** The features of a single layer that pass a screen, with the problems of all. */
+  public FeatureSet passing(Screen screen) {
+    List<GeometryBlock> blocks = new ArrayList<>();
+    for (int from = 0; from < size(); from += GeometryBlock.MOST_ROWS) {
+      blocks.add(
+          new GeometryBlock(
+              Arrays.copyOfRange(
+                  geometries, from, Math.min(size(), from + GeometryBlock.MOST_ROWS)),
+              false));
+    }
+    Screen.Outcome outcome = screen.apply(blocks, workingCrs());
+    return outcome == null
+        ? this
+        : only(outcome.kept().stream())
+            .withPreselection(new Preselection("", size(), 0, outcome.steps()));
+  }
+
+  /** The features with these ascending numbers, with the problems of all. */
+  public FeatureSet only(IntStream features) {
+    return gathered(features.mapToObj(feature -> new Pick(this, feature)).toList())
+        .withFaults(faults)
+        .withPreselection(preselection);
   }
 
   public FeatureSet withPreselection(Preselection how) {
@@ -395,15 +421,9 @@ public final class FeatureSet {
   public long bytes() {
     long bytes = 0;
     for (ValidGeometry geometry : geometries) {
-      bytes += bytes(geometry);
+      bytes += geometry.bytes();
     }
     return bytes;
-  }
-
-  /** About how much heap one geometry holds. A large one has a tree of its edges too. */
-  public static long bytes(ValidGeometry geometry) {
-    int vertices = geometry.vertexCount();
-    return 60 + (vertices > 33 ? 22L : 16L) * vertices + 100L * (geometry.pathCount() - 1);
   }
 
   /** The extents in the working CRS. Warns if they all miss the first layer. */

@@ -62,11 +62,11 @@ public final class GeometryBuilder {
     if (paths.isEmpty()) {
       return PackedGeometry.EMPTY;
     }
-    boolean shared = paths.size() == 1 && paths.get(0) < SINGLE_PATHS.length;
+
     PackedGeometry geometry =
         new PackedGeometry(
             Arrays.copyOf(xy, coordinateCount),
-            shared ? SINGLE_PATHS[paths.get(0)] : paths.toArray());
+            paths.size() == 1 ? singlePath(paths.get(0)) : paths.toArray());
     clear();
     return geometry;
   }
@@ -76,6 +76,15 @@ public final class GeometryBuilder {
     coordinateCount = 0;
     paths.clear();
     pathStart = 0;
+  }
+
+  /** A geometry of one path, which owns the array. */
+  public static PackedGeometry path(PathRole role, double[] xy) {
+    return new PackedGeometry(xy, singlePath(PackedGeometry.pathEntry(xy.length / 2, role)));
+  }
+
+  static int[] singlePath(int entry) {
+    return entry < SINGLE_PATHS.length ? SINGLE_PATHS[entry] : new int[] {entry};
   }
 
   private void endPath() {

@@ -23,6 +23,9 @@ public class ValidGeometry extends PackedGeometry {
 
   public static final int ROOT = 0;
 
+  /** About how many bytes the objects of a geometry take, without its vertices. */
+  static final int OVERHEAD = 60;
+
   private static final int POLYGONS = 1 << 2;
   private static final int DIMENSIONS = 0b111;
   private static final int HOLES = 1 << 3;
@@ -50,6 +53,14 @@ public class ValidGeometry extends PackedGeometry {
     contents = seen;
     tree = pathCount() > 1 || vertexCount() > MAX_LEAF + 1 ? new EdgeTree(geometry) : null;
     sides = tree == null ? extremes(0) | extremes(1) << 8 : 0;
+  }
+
+  /** A short path that a {@link GeometryBlock} has held. */
+  ValidGeometry(double[] xy, int pathEntry, int sides) {
+    super(xy, GeometryBuilder.singlePath(pathEntry));
+    contents = 1 << role(0).dimension();
+    tree = null;
+    this.sides = sides;
   }
 
   /** Wraps a non-empty geometry that is known to be valid. Its rings may be wound either way. */
@@ -111,6 +122,22 @@ public class ValidGeometry extends PackedGeometry {
   /** Whether it has polygons and nothing else. */
   public boolean isPolygonal() {
     return (contents & DIMENSIONS) == POLYGONS;
+  }
+
+  /** Whether it is one path that needs no tree. */
+  public boolean isShortPath() {
+    return tree == null;
+  }
+
+  /** About how much heap it holds. */
+  public long bytes() {
+    return OVERHEAD
+        + (vertexCount() > MAX_LEAF + 1 ? 22L : 16L) * vertexCount()
+        + 100L * (pathCount() - 1);
+  }
+
+  int sides() {
+    return sides;
   }
 
   /** A copy for JTS. */
@@ -271,7 +298,7 @@ public class ValidGeometry extends PackedGeometry {
     return left(node) > right || right(node) < left || bottom(node) > top || top(node) < bottom;
   }
 
-  private double side(int node, int side) {
+  double side(int node, int side) {
     return tree == null ? coordinates()[sides >>> (8 * side) & 0xff] : tree.boxes[4 * node + side];
   }
 
@@ -280,9 +307,16 @@ public class ValidGeometry extends PackedGeometry {
     double[] xy = coordinates();
     int low = axis;
     int high = axis;
+    double least = xy[axis];
+    double greatest = least;
     for (int i = axis + 2; i < xy.length; i += 2) {
-      low = xy[i] < xy[low] ? i : low;
-      high = xy[i] > xy[high] ? i : high;
+      if (xy[i] < least) {
+        least = xy[i];
+        low = i;
+      } else if (xy[i] > greatest) {
+        greatest = xy[i];
+        high = i;
+      }
     }
     return low | high << 16;
   }

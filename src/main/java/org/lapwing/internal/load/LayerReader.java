@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -16,9 +17,12 @@ import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.feature.ClassColumn;
 import org.lapwing.internal.feature.ClassField;
 import org.lapwing.internal.feature.Fault;
+import org.lapwing.internal.feature.FeatureNeeds;
 import org.lapwing.internal.feature.FeatureSet;
+import org.lapwing.internal.feature.Screen;
 import org.lapwing.internal.feature.SpanColumns;
 import org.lapwing.internal.feature.reproject.WorkingCrs;
+import org.lapwing.internal.geom.GeometryBlock;
 import org.lapwing.internal.geom.ValidGeometry;
 import org.lapwing.internal.geom.repair.GeometryRepairer.Repaired;
 import org.lapwing.internal.io.spi.Rows;
@@ -39,6 +43,7 @@ final class LayerReader {
   private final Source source;
   private final Strip strip;
   private final Work work;
+  private final @Nullable Screen screen;
   private final ScanColumns columns = new ScanColumns();
 
   /** Each reads one value of a row, on any thread. Its taker gets those values in row order. */
@@ -57,7 +62,8 @@ final class LayerReader {
   /**
    * @param layer 0 for the first layer of a question, 1 for the second
    */
-  LayerReader(Source source, int layer, List<ClassField> classFields, Strip strip, Work work) {
+  LayerReader(Source source, int layer, FeatureNeeds needs, Strip strip, Work work) {
+    screen = needs.screen();
     this.source = source;
     this.strip = strip;
     this.work = work;
@@ -69,7 +75,7 @@ final class LayerReader {
       spans.add(reader);
       reader.collectWith(this::collect);
     }
-    for (ClassField named : classFields) {
+    for (ClassField named : needs.classFields()) {
       int field = source.classField(named, layer);
       ClassColumn.Builder builder = new ClassColumn.Builder(source.type(field));
       classes.put(named, builder);
@@ -104,7 +110,8 @@ final class LayerReader {
 
     strip.expect(plan.size());
     work.begin("Reading " + source.table().schema().name(), plan.size(), 0.3);
-    try (SplitReader splits = new SplitReader(source, plan, columns, getters, work)) {
+    try (SplitReader splits =
+        new SplitReader(source, plan.packing(screen != null), columns, getters, work)) {
       splits.read(strip, this::take);
     }
     warn(plan, warnings);
@@ -136,31 +143,56 @@ final class LayerReader {
   }
 
   /** The usable features that the strip holds. Call it when no other layer can narrow the strip. */
-  FeatureSet features() {
-    int[] kept = new int[rowCount];
-    ValidGeometry[] usable = new ValidGeometry[rowCount];
-    long[] fids = new long[rowCount];
-    int count = 0;
+  FeatureSet features(WorkingCrs working) {
+    int held = 0;
     int row = 0;
+    List<GeometryBlock> blocks = new ArrayList<>();
     for (RowBatch batch : batches) {
-      for (int at = 0; at < batch.size; at++, row++) {
-        ValidGeometry valid = batch.geometries[at];
-        if (valid != null && (spans.isEmpty() || hasSpans(row, batch.fids[at], valid))) {
-          usable[count] = valid;
-          fids[count] = batch.fids[at];
-          kept[count++] = row;
+      for (int at = 0; !spans.isEmpty() && at < batch.size; at++) {
+        if (batch.geometries.has(at) && !hasSpans(row + at, batch, at)) {
+          batch.geometries.drop(at);
         }
       }
+      row += batch.size;
+      held += batch.geometries.count();
+      blocks.add(batch.geometries);
     }
-    int[] rows = count == rowCount ? kept : Arrays.copyOf(kept, count);
+    Screen.Outcome screened = screen == null ? null : screen.apply(blocks, working);
+    blocks.clear();
+    return screened == null
+        ? features(working, null, held)
+        : features(working, screened.kept(), screened.kept().cardinality())
+            .withPreselection(new FeatureSet.Preselection("", held, 0, screened.steps()));
+  }
+
+  /**
+   * @param only as a screen numbers the rows; null for all that have a geometry
+   */
+  private FeatureSet features(WorkingCrs working, @Nullable BitSet only, int count) {
+    int[] rows = new int[count];
+    ValidGeometry[] usable = new ValidGeometry[count];
+    long[] fids = new long[count];
+    for (int number = 0, row = 0, feature = 0; number < batches.size(); number++) {
+      RowBatch batch = batches.get(number);
+      int first = number << GeometryBlock.ROW_BITS;
+      BitSet kept = only == null ? batch.geometries.present() : only.get(first, first + batch.size);
+      for (int at = kept.nextSetBit(0); at >= 0; at = kept.nextSetBit(at + 1)) {
+        usable[feature] = batch.geometries.get(at);
+        fids[feature] = batch.fids[at];
+        rows[feature++] = row + at;
+      }
+      row += batch.size;
+      batch.geometries = GeometryBlock.EMPTY;
+    }
+
     Map<ClassField, ClassColumn> classColumns = new HashMap<>();
     classes.forEach((field, builder) -> classColumns.put(field, builder.build(rows)));
     faults.sort(Comparator.comparing(Fault::fid));
     return FeatureSet.of(
             new FeatureSet.Origin(source.label(), source.type(source.idField()), source.options()),
-            requireNonNull(workingCrs),
-            count == rowCount ? usable : Arrays.copyOf(usable, count),
-            count == rowCount ? fids : Arrays.copyOf(fids, count),
+            working,
+            usable,
+            fids,
             source.idField() == Source.FEATURE_ID
                 ? null
                 : Arrays.stream(rows).mapToObj(ids::get).toArray(),
@@ -205,11 +237,11 @@ final class LayerReader {
   }
 
   /** Whether the row's spans can be read. If not, it is refused or listed as skipped. */
-  private boolean hasSpans(int row, long fid, ValidGeometry geometry) {
+  private boolean hasSpans(int row, RowBatch batch, int at) {
     for (SpanReader span : spans) {
       String problem = span.problem(row);
       if (problem != null) {
-        skipUnreadable(row, fid, problem, null, geometry.envelope());
+        skipUnreadable(row, batch.fids[at], problem, null, batch.geometries.get(at).envelope());
         return false;
       }
     }

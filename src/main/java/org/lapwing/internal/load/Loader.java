@@ -91,7 +91,7 @@ public final class Loader {
     }
     // Only now is it settled what the strip holds.
     strip.release();
-    return readers.stream().map(LayerReader::features).toList();
+    return readers.stream().map(reader -> reader.features(workingCrs())).toList();
   }
 
   /**
@@ -112,7 +112,7 @@ public final class Loader {
     WorkingCrs usual = WorkingCrs.of(first.crs(), new Envelope(), first.label());
     List<LayerReader> readers = readers(needs, strip);
     if (readers.stream().allMatch(reader -> reader.readAndMeasure(usual, warnings))
-        && workingCrs().longitudes().equals(usual.longitudes())) {
+        && workingCrs().longitudes().isSameAs(usual.longitudes())) {
       return readers;
     }
     strip.reset();
@@ -121,16 +121,17 @@ public final class Loader {
 
   private List<LayerReader> readers(FeatureNeeds needs, Strip strip) {
     return IntStream.range(0, sources.size())
-        .mapToObj(
-            layer -> new LayerReader(sources.get(layer), layer, needs.classFields(), strip, work))
+        .mapToObj(layer -> new LayerReader(sources.get(layer), layer, needs, strip, work))
         .toList();
   }
 
   /** Reads a whole source as a first layer, into the CRS of some features and with their fields. */
   public static FeatureSet readLike(FeatureSet like, Source source, Work work) {
-    LayerReader reader = new LayerReader(source, 0, like.classFields(), Strip.unlimited(), work);
+    LayerReader reader =
+        new LayerReader(
+            source, 0, new FeatureNeeds(like.classFields(), false, null), Strip.unlimited(), work);
     reader.read(like.workingCrs(), List.of(WorkingCrs.plane()), null, warning -> {});
-    return reader.features().withPlacer(like.placer());
+    return reader.features(like.workingCrs()).withPlacer(like.placer());
   }
 
   /** All features, with the geometries that shared layers have read already. */
@@ -152,9 +153,10 @@ public final class Loader {
                 .get(0)
                 .withPlacer(placer());
           }
-          LayerReader reader = new LayerReader(source, layer, List.of(), Strip.unlimited(), work);
+          LayerReader reader =
+              new LayerReader(source, layer, FeatureNeeds.of(), Strip.unlimited(), work);
           reader.read(workingCrs(), windows(null), null, warnings);
-          return reader.features();
+          return reader.features(workingCrs());
         };
     SharedFeatures kept = source.sharedFeatures();
     FeatureSet features =

@@ -11,6 +11,7 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
+import org.lapwing.internal.geom.GeometryBlock;
 import org.lapwing.internal.geom.PackedGeometry;
 import org.lapwing.internal.geom.ValidGeometry;
 import org.lapwing.internal.geom.repair.GeometryRepairer.Repaired;
@@ -24,7 +25,7 @@ import org.locationtech.jts.geom.Envelope;
  * {@linkplain #prepare prepared}, each on any one thread.
  */
 final class RowBatch {
-  private static final int MOST_ROWS = 2048;
+
   private static final int MOST_VERTICES = 50_000;
 
   /** The cursor that it came from. */
@@ -37,7 +38,7 @@ final class RowBatch {
   final SortedMap<Integer, Trouble> troubles = new TreeMap<>();
 
   long[] fids = new long[16];
-  @Nullable ValidGeometry[] geometries = new ValidGeometry[0];
+  GeometryBlock geometries = GeometryBlock.EMPTY;
   int size;
 
   /** The rows that the cursor gave, whether they passed the filter or not. */
@@ -68,7 +69,7 @@ final class RowBatch {
     // A batch may wait long to be taken, so equal values share one object.
     Map<Object, Object> seen = new HashMap<>();
     long vertices = 0;
-    while (batch.scanned < MOST_ROWS && vertices <= MOST_VERTICES) {
+    while (batch.scanned < GeometryBlock.MOST_ROWS && vertices <= MOST_VERTICES) {
       if (!rows.next()) {
         batch.isLast = true;
         break;
@@ -99,13 +100,13 @@ final class RowBatch {
   /** Makes the geometries valid, in the working CRS. */
   RowBatch prepare(ScanPlan plan) {
     Function<@Nullable PackedGeometry, Repaired> preparer = plan.preparer();
-    geometries = new ValidGeometry[size];
+    @Nullable ValidGeometry[] valid = new ValidGeometry[size];
     shapes.stream().filter(Objects::nonNull).forEach(shape -> shape.expand(bounds));
     plan.requireRange(bounds);
     for (int row = 0; row < size; row++) {
       try {
         Repaired repair = preparer.apply(shapes.get(row));
-        geometries[row] = repair.geometry();
+        valid[row] = repair.geometry();
         if (repair.fault() != null) {
           troubles.putIfAbsent(row, new Trouble(null, repair));
         }
@@ -115,6 +116,7 @@ final class RowBatch {
       }
     }
     shapes = List.of();
+    geometries = new GeometryBlock(valid, plan.packs());
     return this;
   }
 

@@ -36,6 +36,7 @@ final class ScanPlan {
   private final Source source;
   private final GeometryPreparer preparer;
   private LongitudeRange assumed = LongitudeRange.NONE;
+  private boolean packs;
   private final long @Nullable [] fids;
 
   /** In the table's own coordinates; null for all of it. */
@@ -78,6 +79,16 @@ final class ScanPlan {
   ScanPlan assuming(LongitudeRange range) {
     assumed = range;
     return this;
+  }
+
+  /** Makes the scan keep short geometries in packed blocks, or not. */
+  ScanPlan packing(boolean wanted) {
+    packs = wanted;
+    return this;
+  }
+
+  boolean packs() {
+    return packs;
   }
 
   void requireRange(Envelope stored) {

@@ -3,9 +3,7 @@ package org.lapwing.internal.load;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.DoubleStream;
-import org.jspecify.annotations.Nullable;
-import org.lapwing.internal.feature.FeatureSet;
-import org.lapwing.internal.geom.ValidGeometry;
+import org.lapwing.internal.geom.GeometryBlock;
 import org.locationtech.jts.geom.Envelope;
 
 /**
@@ -21,7 +19,7 @@ public final class Strip {
   private static final int SAMPLES = 4096;
 
   private final double west;
-  private final List<@Nullable ValidGeometry[]> batches = new ArrayList<>();
+  private final List<GeometryBlock> batches = new ArrayList<>();
   private double east = Double.POSITIVE_INFINITY;
   private final long allowed;
   private long room;
@@ -91,22 +89,18 @@ public final class Strip {
   }
 
   /**
-   * Takes some rows' geometries, and drops from the array those that lie outside the strip. That
-   * may narrow the strip, and so drop more from the arrays that it was given before.
+   * Takes some rows' geometries, and drops from the block those that lie outside the strip. That
+   * may narrow the strip, and so drop more from the blocks that it was given before.
    */
-  void hold(@Nullable ValidGeometry[] batch) {
+  void hold(GeometryBlock batch) {
     batches.add(batch);
-    rows += batch.length;
-    for (int row = 0; row < batch.length; row++) {
-      ValidGeometry geometry = batch[row];
-      seen += geometry == null ? 0 : 1;
-      if (geometry == null || (!isWhole() && (geometry.maxX() < west || geometry.minX() > east))) {
-        batch[row] = null;
-      } else {
-        held++;
-        heldBytes += FeatureSet.bytes(geometry) + INDEX_BYTES;
-      }
+    rows += batch.rows();
+    seen += batch.count();
+    if (!isWhole()) {
+      batch.retain(west, east);
     }
+    held += batch.count();
+    heldBytes += bytes(batch);
     while (heldBytes > room) {
       narrow(Math.max(0.5, Math.min(0.75, 0.95 * rows / Math.max(1, expectedRows))));
     }
@@ -121,26 +115,27 @@ public final class Strip {
       return;
     }
     east = edge;
-    for (@Nullable ValidGeometry[] batch : batches) {
-      for (int row = 0; row < batch.length; row++) {
-        ValidGeometry geometry = batch[row];
-        if (geometry != null && geometry.minX() > east) {
-          batch[row] = null;
-          held--;
-          heldBytes -= FeatureSet.bytes(geometry) + INDEX_BYTES;
-        }
-      }
+    held = 0;
+    heldBytes = 0;
+    for (GeometryBlock batch : batches) {
+      batch.retain(west, east);
+      held += batch.count();
+      heldBytes += bytes(batch);
     }
+  }
+
+  private static long bytes(GeometryBlock batch) {
+    return batch.bytes() + (long) INDEX_BYTES * batch.count();
   }
 
   private double[] sampleStarts() {
     DoubleStream.Builder starts = DoubleStream.builder();
     long every = Math.max(1, held / SAMPLES);
     long count = 0;
-    for (@Nullable ValidGeometry[] batch : batches) {
-      for (ValidGeometry geometry : batch) {
-        if (geometry != null && count++ % every == 0) {
-          starts.add(geometry.minX());
+    for (GeometryBlock batch : batches) {
+      for (int row = 0; row < batch.rows(); row++) {
+        if (batch.has(row) && count++ % every == 0) {
+          starts.add(batch.minX(row));
         }
       }
     }

@@ -17,6 +17,7 @@ import org.lapwing.internal.plan.accepted.AcceptedKind;
 import org.lapwing.internal.query.accepted.Accepted;
 import org.lapwing.internal.query.accepted.AcceptedPair;
 import org.lapwing.internal.query.overlap.ContestedFeatures;
+import org.lapwing.internal.query.overlap.LonerScreen;
 import org.lapwing.internal.query.overlap.OverlapEngine;
 import org.lapwing.internal.query.overlap.OverlapEngine.Use;
 import org.lapwing.internal.query.overlap.PairCriteria;
@@ -109,6 +110,7 @@ public final class OverlapPlan {
                 ? planner.readContested(
                     needs,
                     () -> reachInX(options, planner),
+                    LonerScreen.of(options, work),
                     held -> new ContestedFeatures(held, options, work).features(),
                     () -> SavedOverlaps.open(planner, options))
                 : planner.read(needs);

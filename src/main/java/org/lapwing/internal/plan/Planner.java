@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.feature.ClassColumn;
 import org.lapwing.internal.feature.FeatureNeeds;
 import org.lapwing.internal.feature.FeatureSet;
+import org.lapwing.internal.feature.Screen;
 import org.lapwing.internal.feature.reproject.Region;
 import org.lapwing.internal.feature.reproject.WorkingCrs;
 import org.lapwing.internal.index.core.Steps;
@@ -80,21 +81,29 @@ public final class Planner {
    * At least the needed features that have a partner or a problem.
    *
    * @param reach how far apart in x two partners may be, which is asked only if strips are needed
+   * @param screen drops features of a single layer that have no partner
    * @param inPairs finds the features of a set that have a partner
    * @param saved gives the saved index that serves the question, if there is one
    */
   public FeatureSet readContested(
       FeatureNeeds needs,
       DoubleSupplier reach,
+      Screen screen,
       Function<FeatureSet, IntStream> inPairs,
       Supplier<Optional<SavedIndex>> saved) {
     if (isShared()) {
-      return read(needs);
+      return sources.size() == 1 ? read(needs).passing(screen) : read(needs);
     }
     return saved
         .get()
         .map(index -> readNamedBy(index, needs))
-        .orElseGet(() -> readInStrips(needs, reach, inPairs, (long) (0.9 * Heap.available(0))));
+        .orElseGet(
+            () ->
+                readInStrips(
+                    sources.size() == 1 ? needs.screenedBy(screen) : needs,
+                    reach,
+                    inPairs,
+                    (long) (0.9 * Heap.available(0))));
   }
 
   /**

@@ -12,6 +12,7 @@ import org.lapwing.internal.load.Source;
 import org.lapwing.internal.output.WrittenItem;
 import org.lapwing.internal.query.CommonSummary;
 import org.lapwing.internal.query.overlap.ContestedFeatures;
+import org.lapwing.internal.query.overlap.LonerScreen;
 import org.lapwing.internal.query.overlap.OverlapEngine;
 import org.lapwing.internal.query.overlap.OverlapTotals;
 import org.lapwing.internal.query.overlap.PairDetail;
@@ -114,6 +115,7 @@ public final class SavedOverlaps {
             .readContested(
                 FeatureNeeds.of(),
                 () -> 0,
+                LonerScreen.of(exact, work),
                 held -> new ContestedFeatures(held, exact, work).features(),
                 Optional::empty);
     featureCount = features.preselection().examined();

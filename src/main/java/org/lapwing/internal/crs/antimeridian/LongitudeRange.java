@@ -80,6 +80,11 @@ public record LongitudeRange(double west, double circle, double southPole, doubl
     return circle != 0;
   }
 
+  /** For two ranges of one CRS. */
+  public boolean isSameAs(LongitudeRange other) {
+    return west == other.west && circle == other.circle;
+  }
+
   double tolerance() {
     return circle * TOLERANCE;
   }

@@ -86,7 +86,8 @@ public final class Identification {
    */
   private static boolean agrees(Definition definition, Definition other, boolean claimed) {
     return definition.hasSameNumbers(other)
-        && (definition.axes.equals(other.axes) || (claimed && definition.wkt.find("AXIS") == null))
+        && (definition.axes.isSameAs(other.axes)
+            || (claimed && definition.wkt.find("AXIS") == null))
         && (definition.hasSameDatum(other)
             || (claimed
                 && code(definition.wkt) != 0

@@ -15,6 +15,11 @@ public record StoredAxes(boolean swapped, int east, int north) {
   static final StoredAxes USUAL = new StoredAxes(false, 1, 1);
   static final StoredAxes SOUTH_WEST = new StoredAxes(true, -1, -1);
 
+  /** The same as {@code equals}, which is linked at run time, and so slows a short run. */
+  public boolean isSameAs(StoredAxes other) {
+    return swapped == other.swapped && east == other.east && north == other.north;
+  }
+
   /**
    * Reads the AXIS nodes. Those of a polar map both run along meridians, and count as the usual.
    */

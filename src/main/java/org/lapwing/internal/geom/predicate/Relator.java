@@ -23,6 +23,8 @@ public final class Relator {
   private static final int PROBES = 6;
 
   private final EdgePairs edges = new EdgePairs();
+  private final SmallRing ringA = new SmallRing();
+  private final SmallRing ringB = new SmallRing();
 
   /** Whether the interiors share a point. */
   public boolean overlap(ValidGeometry a, ValidGeometry b) {
@@ -30,7 +32,8 @@ public final class Relator {
       return a.isPolygonal() ? overlapAsDrawn(a, b) : overlapAsDrawn(b, a);
     }
     if (a.isPolygonal() && b.isPolygonal()) {
-      return !CommonBorder.separates(a, b) && polygonsOverlap(a, b);
+      return !(ringA.load(a) && ringB.load(b) && CommonBorder.separates(ringA, ringB))
+          && polygonsOverlap(a, b);
     }
     if (a.isMixed() || b.isMixed()) {
       return collectionsOverlap(a, b);

@@ -12,6 +12,7 @@ import org.lapwing.internal.geom.PathRole;
 import org.lapwing.internal.geom.Segments;
 import org.lapwing.internal.geom.ValidGeometry;
 import org.lapwing.internal.geom.predicate.Relator;
+import org.lapwing.internal.geom.valid.StarShape;
 import org.lapwing.internal.geom.valid.Validity;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.CoordinateList;
@@ -67,6 +68,22 @@ public final class GeometryRepairer {
     if (raw == null || raw.isEmpty()) {
       return new Repaired(null, raw == null ? "no geometry" : "empty geometry", null);
     }
+    int winding =
+        raw.pathCount() == 1 && raw.role(0) == PathRole.SHELL
+            ? StarShape.winding(raw.coordinates())
+            : 0;
+    if (winding != 0) {
+      return new Repaired(
+          winding > 0 && !(raw instanceof ValidGeometry)
+              ? new ValidGeometry(raw)
+              : ValidGeometry.ofValid(raw),
+          null,
+          null);
+    }
+    return repairFully(raw);
+  }
+
+  private Repaired repairFully(PackedGeometry raw) {
     fault = null;
     place = null;
     boolean tidy = isTidy(raw);

@@ -13,7 +13,6 @@ import org.lapwing.internal.geom.predicate.EdgePairs;
 import org.lapwing.internal.geom.predicate.ExactPoint;
 import org.lapwing.internal.geom.predicate.RingContacts;
 import org.lapwing.internal.index.core.DisjointSets;
-import org.lapwing.internal.index.core.Orientation;
 import org.locationtech.jts.geom.Coordinate;
 
 /**
@@ -53,7 +52,7 @@ public final class Validity extends RingContacts {
    * @param nesting false to skip the test of nesting, for rings that are known to pass it
    */
   public static @Nullable Fault fault(ValidGeometry polygons, boolean nesting, EdgePairs edges) {
-    if (polygons.pathCount() == 1 && isStar(polygons.coordinates())) {
+    if (polygons.pathCount() == 1 && StarShape.winding(polygons.coordinates()) > 0) {
       return null;
     }
     Validity validity = new Validity(polygons);
@@ -136,26 +135,5 @@ public final class Validity extends RingContacts {
   private boolean found(String reason, double x, double y) {
     fault = new Fault(reason, new Coordinate(x, y));
     return true;
-  }
-
-  /** Whether the ring is star-shaped about its mean vertex, as most are, and therefore simple. */
-  private static boolean isStar(double[] xy) {
-    double x = 0;
-    double y = 0;
-    for (int i = 2; i < xy.length; i += 2) {
-      x += xy[i];
-      y += xy[i + 1];
-    }
-    int edgeCount = xy.length / 2 - 1;
-    x /= edgeCount;
-    y /= edgeCount;
-    int rounds = 0;
-    for (int i = 2; i < xy.length; i += 2) {
-      if (Orientation.of(xy[i - 2], xy[i - 1], xy[i], xy[i + 1], x, y) <= 0) {
-        return false;
-      }
-      rounds += xy[i - 1] <= y && xy[i + 1] > y ? 1 : 0;
-    }
-    return rounds == 1;
   }
 }

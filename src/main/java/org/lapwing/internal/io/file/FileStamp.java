@@ -5,6 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.nio.file.attribute.FileTime;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** What the file system says of a file, which changes when the file is written or replaced. */
@@ -27,6 +28,20 @@ public record FileStamp(@Nullable Object key, long size, FileTime modified) {
     } catch (IOException gone) {
       return NONE;
     }
+  }
+
+  /** A record's own method is linked at run time, which would take a twentieth of a short run. */
+  @Override
+  public boolean equals(Object other) {
+    return other instanceof FileStamp stamp
+        && Objects.equals(key, stamp.key)
+        && size == stamp.size
+        && modified.equals(stamp.modified);
+  }
+
+  @Override
+  public int hashCode() {
+    return Objects.hash(key, size, modified);
   }
 
   /** Whether the last write was so long ago that another is sure to change the stamp. */

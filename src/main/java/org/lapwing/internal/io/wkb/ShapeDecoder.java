@@ -18,6 +18,10 @@ public final class ShapeDecoder {
 
   /** The shape in the open blob; null if it takes a {@link GeometryDecoder}, as curves do. */
   public @Nullable PackedGeometry decode() throws Wkb.Malformed {
+    double[] ring = wkb.plainRing();
+    if (ring != null) {
+      return GeometryBuilder.path(PathRole.SHELL, ring);
+    }
     builder.clear();
     if (!append(0)) {
       return null;

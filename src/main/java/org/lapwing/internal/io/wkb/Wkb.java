@@ -44,6 +44,10 @@ public final class Wkb {
   public static final int FLAG_SRID = 0x20000000;
 
   private static final int HEADER_BYTES = 8;
+
+  /** The byte order, the type and the number of parts. */
+  private static final int SINGLE_BYTES = 9;
+
   private static final int[] ENVELOPE_BYTES = {0, 32, 48, 48, 64};
   private static final VarHandle INTS =
       MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.LITTLE_ENDIAN);
@@ -163,6 +167,38 @@ public final class Wkb {
     hasZ = (dimensions & 1) != 0 || word < 0;
     hasM = (dimensions & 2) != 0 || (word & 0x40000000) != 0;
     return code % WITH_Z;
+  }
+
+  /**
+   * Reads the commonest geometry in one go: a little-endian polygon of one ring in x and y, alone
+   * or as the only member of a multipolygon, that ends where the blob does. For any other it
+   * returns null, and does not move.
+   */
+  double @Nullable [] plainRing() {
+    int at = startsSingle(position, MULTIPOLYGON) ? position + SINGLE_BYTES : position;
+    int first = at + SINGLE_BYTES + Integer.BYTES;
+    if (first >= end || !startsSingle(at, POLYGON)) {
+      return null;
+    }
+    int count = (int) INTS.get(bytes, at + SINGLE_BYTES);
+    if (count > Limits.MAX_VERTICES || 2L * Double.BYTES * count != end - first) {
+      return null;
+    }
+    double[] xy = new double[2 * count];
+    for (int i = 0; i < xy.length; i++) {
+      xy[i] = Double.longBitsToDouble((long) LONGS.get(bytes, first + Double.BYTES * i));
+    }
+    position = end;
+    hasZ = false;
+    hasM = false;
+    return xy;
+  }
+
+  /** Whether a little-endian geometry of this type, and with one part, starts at an offset. */
+  private boolean startsSingle(int at, int type) {
+    return end - at > SINGLE_BYTES
+        && bytes[at] == 1
+        && (long) LONGS.get(bytes, at + 1) == (1L << Integer.SIZE | type);
   }
 
   /** Refuses a geometry that lies within too many collections. */

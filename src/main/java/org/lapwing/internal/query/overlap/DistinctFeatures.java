@@ -53,7 +53,8 @@ final class DistinctFeatures {
     surroundings =
         proximity == null
             ? null
-            : new Surroundings(proximity, boxes, features.workingCrs().longitudes());
+            : new Surroundings(
+                proximity, Surroundings.around(boxes), features.workingCrs().longitudes());
     if (surroundings != null) {
       surroundings.grow(boxes, work);
     }

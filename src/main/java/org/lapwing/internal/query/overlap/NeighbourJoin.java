@@ -12,7 +12,6 @@ import org.lapwing.internal.index.core.Boxes;
 import org.lapwing.internal.index.core.IntList;
 import org.lapwing.internal.index.core.Pairing;
 import org.lapwing.internal.index.core.Steps;
-import org.lapwing.internal.index.pairs.CrowdedBoxes;
 import org.lapwing.internal.work.Work;
 
 /**
@@ -101,7 +100,7 @@ final class NeighbourJoin {
   }
 
   private void within() {
-    BoxTree tree = tree(CrowdedBoxes.of(entries.boxes()));
+    BoxTree tree = tree(entries.boxes().ids());
     pass(
         tree,
         "Testing neighbours",

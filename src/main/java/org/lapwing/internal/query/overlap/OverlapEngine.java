@@ -158,10 +158,7 @@ public final class OverlapEngine {
     if (kept.length > all.size() / 4) {
       return found;
     }
-    FeatureSet some =
-        all.gathered(Arrays.stream(kept).mapToObj(n -> new FeatureSet.Pick(all, n)).toList());
-    return new ContestedFeatures(
-        some.withFaults(all.faults()).withPreselection(all.preselection()), options, work);
+    return new ContestedFeatures(all.only(Arrays.stream(kept)), options, work);
   }
 
   /** Whether pairs are found by testing neighbours first. Otherwise all go to one pair index. */

@@ -22,19 +22,26 @@ final class Surroundings {
 
   private final GroundSpace ground;
   private final double half;
-  private final Envelope bounds = new Envelope();
+  private final Envelope bounds;
 
   /** A disk that grows by this much holds all features, and the ground between them. */
   private final double widest;
 
-  Surroundings(Proximity proximity, Boxes boxes, LongitudeRange range) {
+  Surroundings(Proximity proximity, Envelope bounds, LongitudeRange range) {
     ground = proximity.ground();
     half = proximity.metres() / 2;
+    this.bounds = bounds;
+    widest = 4 * (bounds.getDiameter() + range.circle());
+  }
+
+  /** The box round all boxes. */
+  static Envelope around(Boxes boxes) {
+    Envelope bounds = new Envelope();
     for (int box = 0; box < boxes.size(); box++) {
       bounds.expandToInclude(boxes.low(box, 0), boxes.low(box, 1));
       bounds.expandToInclude(boxes.high(box, 0), boxes.high(box, 1));
     }
-    widest = 4 * (bounds.getDiameter() + range.circle());
+    return bounds;
   }
 
   /** Grows boxes in their own array, so nothing else may hold them yet. */
@@ -46,17 +53,21 @@ final class Surroundings {
         CHUNK,
         (from, to) -> {
           for (int at = 2 * axes * from; at < 2 * axes * to; at += 2 * axes) {
-            Envelope own =
-                new Envelope(ends[at], ends[at + axes], ends[at + 1], ends[at + axes + 1]);
-            Envelope grown = ground.reach(own, half);
-            ends[at] = Math.max(bounds.getMinX(), grown.getMinX()) + 0.0;
-            ends[at + 1] = Math.max(bounds.getMinY(), grown.getMinY()) + 0.0;
-            ends[at + axes] = Math.min(bounds.getMaxX(), grown.getMaxX()) + 0.0;
-            ends[at + axes + 1] = Math.min(bounds.getMaxY(), grown.getMaxY()) + 0.0;
+            grow(ends, at, axes);
           }
           return ends;
         },
         done -> {});
+  }
+
+  /** Grows one box in an array of bounds. */
+  void grow(double[] ends, int at, int axes) {
+    Envelope own = new Envelope(ends[at], ends[at + axes], ends[at + 1], ends[at + axes + 1]);
+    Envelope grown = ground.reach(own, half);
+    ends[at] = Math.max(bounds.getMinX(), grown.getMinX()) + 0.0;
+    ends[at + 1] = Math.max(bounds.getMinY(), grown.getMinY()) + 0.0;
+    ends[at + axes] = Math.min(bounds.getMaxX(), grown.getMaxX()) + 0.0;
+    ends[at + axes + 1] = Math.min(bounds.getMaxY(), grown.getMaxY()) + 0.0;
   }
 
   Window grow(Window window) {

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.lapwing.internal.geom.Drawn;
+import org.lapwing.internal.geom.GeometryBlock;
 import org.lapwing.internal.geom.GeometryBuilder;
 import org.lapwing.internal.geom.Jts;
 import org.lapwing.internal.geom.PackedGeometry;
@@ -18,6 +19,8 @@ import org.locationtech.jts.operation.relateng.RelateNG;
 
 class CommonBorderTest {
   private final Random random = new Random(8);
+  private final SmallRing one = new SmallRing();
+  private final SmallRing other = new SmallRing();
 
   @Test
   void neverSeparatesWhatOverlaps() {
@@ -31,7 +34,7 @@ class CommonBorderTest {
         continue;
       }
       boolean overlap = RelateNG.relate(a.toJts(), b.toJts(), "T********");
-      boolean separates = CommonBorder.separates(a, b);
+      boolean separates = separates(a, b);
       assertThat(separates && overlap).as(() -> Drawn.text(a, b)).isFalse();
       separated += separates ? 1 : 0;
       overlapping += overlap ? 1 : 0;
@@ -49,8 +52,8 @@ class CommonBorderTest {
             "POLYGON((4 4,8 4,8 8,4 8,4 4))",
             "POLYGON((0 4,4 4,4 8,0 8,0 4))",
             "POLYGON((4.5 0,8 0,8 2,4.5 0))")) {
-      assertThat(CommonBorder.separates(lot, Drawn.geometry(other))).as(other).isTrue();
-      assertThat(CommonBorder.separates(Drawn.geometry(other), lot)).as(other).isTrue();
+      assertThat(separates(lot, Drawn.geometry(other))).as(other).isTrue();
+      assertThat(separates(Drawn.geometry(other), lot)).as(other).isTrue();
     }
   }
 
@@ -68,8 +71,17 @@ class CommonBorderTest {
               .add(99, y + 0.01)
               .add(x - 0.01, y)
               .build();
-      assertThat(CommonBorder.separates(ring, Drawn.clean(needle))).isFalse();
+      assertThat(separates(ring, Drawn.clean(needle))).isFalse();
     }
+  }
+
+  private boolean separates(ValidGeometry a, ValidGeometry b) {
+    GeometryBlock block = new GeometryBlock(new ValidGeometry[] {b, a}, true);
+    boolean whole = one.load(a) && other.load(b) && CommonBorder.separates(one, other);
+    boolean packed =
+        one.load(block, 1) && other.load(block, 0) && CommonBorder.separates(one, other);
+    assertThat(packed).isEqualTo(whole);
+    return whole;
   }
 
   /** A valid ring through the chain and a few more points, from any start; null if none came up. */
