@@ -56,7 +56,7 @@ public final class SettingValues {
    * The values as the second layer sees them: {@code crs-b} takes the place of {@code crs}, and so
    * on. The first layer's name, filter, CRS, encoding, geometry and id field never carry over.
    */
-  SettingValues ofSecondLayer() {
+  public SettingValues ofSecondLayer() {
     SettingValues other = new SettingValues();
     other.byName.putAll(byName);
     other.byName.keySet().removeAll(List.of("layer", "where", "crs", "encoding", "geometry", "id"));
