@@ -36,8 +36,8 @@ public final class OverlapWriter implements OverlapEngine.Sink {
   /** Rows wait for their attributes until they are about this large. */
   private static final int MOST_WAITING_BYTES = 1 << 23;
 
-  /** Rows are encoded in jobs of about this size. */
-  private static final int JOB_BYTES = 1 << 18;
+  /** Rows are encoded in jobs of about this size. Larger ones would outlive garbage collections. */
+  private static final int JOB_BYTES = 1 << 16;
 
   private final OverlapEngine engine;
   private final FeatureSet features;

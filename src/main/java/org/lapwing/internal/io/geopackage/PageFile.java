@@ -9,9 +9,11 @@ import java.nio.file.StandardOpenOption;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Queue;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
+import java.util.concurrent.LinkedBlockingQueue;
 import org.lapwing.internal.io.file.ExitCleanup;
 import org.lapwing.internal.io.file.FileErrors;
 import org.lapwing.internal.work.Pipeline;
@@ -32,9 +34,10 @@ final class PageFile implements AutoCloseable {
   static final int LOCK_PAGE = (1 << 30) / PAGE_BYTES + 1;
 
   private static final int PAGE_COUNT_AT = 28;
+  private static final byte[] ZEROS = new byte[PAGE_BYTES];
 
   /** So many pages are laid out and written in one job. */
-  private static final int RUN_PAGES = 64;
+  private static final int RUN_PAGES = 32;
 
   /**
    * The disk is asked to catch up after this many pages, so that the commit has few to wait for.
@@ -55,6 +58,7 @@ final class PageFile implements AutoCloseable {
   private final Path file;
   private final Path destination;
   private final FileChannel channel;
+  private final Queue<byte[]> buffers = new LinkedBlockingQueue<>();
   private List<Page> run = new ArrayList<>();
   private Work work = Work.brief();
   private Pipeline<Integer> writing = work.pipeline(this::noteWritten);
@@ -144,11 +148,15 @@ final class PageFile implements AutoCloseable {
 
   /** Writes pages after so many others, on any thread. Returns their number. */
   private int write(List<Page> pages, long before) {
-    byte[] bytes = new byte[pages.size() * PAGE_BYTES];
+    byte[] spare = buffers.poll();
+    byte[] bytes = spare == null ? new byte[RUN_PAGES * PAGE_BYTES] : spare;
+    int size = pages.size() * PAGE_BYTES;
     for (int page = 0; page < pages.size(); page++) {
+      System.arraycopy(ZEROS, 0, bytes, page * PAGE_BYTES, PAGE_BYTES);
       pages.get(page).layOut(bytes, page * PAGE_BYTES);
     }
-    put(ByteBuffer.wrap(bytes), before * PAGE_BYTES);
+    put(ByteBuffer.wrap(bytes, 0, size), before * PAGE_BYTES);
+    buffers.add(bytes);
     return pages.size();
   }
 

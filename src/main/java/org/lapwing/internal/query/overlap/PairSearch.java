@@ -24,9 +24,9 @@ final class PairSearch {
   /**
    * A batch ends when its pairs' smaller members have this many vertices, or at this many pairs.
    */
-  private static final int BATCH_VERTICES = 16_000;
+  private static final int BATCH_VERTICES = 8000;
 
-  private static final int BATCH_PAIRS = 2048;
+  private static final int BATCH_PAIRS = 256;
 
   private static final int PREFETCHED = 16;
 
