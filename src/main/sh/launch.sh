@@ -46,7 +46,7 @@ launch() {
     *-XX:+Use*GC*) collector= ;;
   esac
   # A run is short. With less inlining the compiler takes a third of the time, for as good code.
-  tuning='-XX:MaxInlineLevel=5 -XX:InlineSmallCode=800 -XX:FreqInlineSize=120 -XX:-UsePerfData'
+  tuning='-XX:MaxInlineLevel=5 -XX:InlineSmallCode=800 -XX:FreqInlineSize=120 -XX:-UsePerfData -XX:+UnlockDiagnosticVMOptions -XX:ArchiveRelocationMode=0'
   [ ! -d /sys/kernel/mm/transparent_hugepage ] || tuning="$tuning -XX:+UseTransparentHugePages"
   # Naming an archive that is not there would turn off the JDK's own.
   archive=$prepared/classes.jsa

@@ -53,16 +53,25 @@ public final class ArgumentParser {
   public static OptionSpec.Builder option(Setting<?> setting) {
     String name = setting.name();
     boolean repeated = setting.use() == Setting.Use.REPEATED;
-    return OptionSpec.builder((SHORT_NAMES.getOrDefault(name, "") + "--" + name).split(" "))
+    return OptionSpec.builder(flags(setting))
         .type(repeated ? List.class : setting.type())
         .auxiliaryTypes(setting.type())
         .required(setting.use() == Setting.Use.REQUIRED)
         .usageHelp(name.equals("help"))
-        .splitRegex(name.equals("only") ? "," : "")
+        .splitRegex(isList(setting) ? "," : "")
         .paramLabel(setting.form())
         .completionCandidates(setting.type().isEnum() ? List.of(setting.form().split("\\|")) : null)
         .description(setting.help() + (repeated ? " Repeatable." : ""))
         .userObject(setting);
+  }
+
+  static String[] flags(Setting<?> setting) {
+    return (SHORT_NAMES.getOrDefault(setting.name(), "") + "--" + setting.name()).split(" ");
+  }
+
+  /** Whether one argument holds several values, with commas between them. */
+  static boolean isList(Setting<?> setting) {
+    return setting.name().equals("only");
   }
 
   /** A parser of the command, and of the subcommands that it has so far. */
@@ -99,7 +108,7 @@ public final class ArgumentParser {
     }
   }
 
-  private static Path path(String text) {
+  static Path path(String text) {
     try {
       Path path = Locations.of(text);
       if (!Locations.isDatabase(path) && new File(text).getName().length() > LONGEST_FILE_NAME) {

@@ -1,14 +1,13 @@
 package org.lapwing.app.cli;
 
 import java.io.OutputStream;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
-import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.lapwing.app.arguments.ArgumentParser;
 import org.lapwing.app.report.Console;
 import org.lapwing.app.report.Failures;
+import org.lapwing.app.settings.SettingValues;
 import org.lapwing.model.LapwingException;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
@@ -22,6 +21,21 @@ public final class Main {
   static final int FOUND = 1;
   static final int WRONG_CALL = 2;
   static final int FAILED = 3;
+
+  static final List<String> COMMANDS =
+      List.of(
+          "overlaps",
+          "gaps",
+          "check",
+          "clean",
+          "classes",
+          "select",
+          "coverage",
+          "index",
+          "info",
+          "view",
+          "serve",
+          "completion");
 
   private Main() {}
 
@@ -64,27 +78,29 @@ public final class Main {
     }
   }
 
-  private static Map<String, Supplier<Subcommand>> commands() {
-    Map<String, Supplier<Subcommand>> commands = new LinkedHashMap<>();
-    commands.put("overlaps", OverlapsCommand::new);
-    commands.put("gaps", GapsCommand::new);
-    commands.put("check", CheckCommand::new);
-    commands.put("clean", CleanCommand::new);
-    commands.put("classes", ClassesCommand::new);
-    commands.put("select", SelectCommand::new);
-    commands.put("coverage", CoverageCommand::new);
-    commands.put("index", IndexCommand::new);
-    commands.put("info", InfoCommand::new);
-    commands.put("view", ViewCommand::new);
-    commands.put("serve", ServeCommand::new);
-    commands.put("completion", CompletionCommand::new);
-    return commands;
+  /** Null if there is none of this name. */
+  static @Nullable Subcommand command(String name) {
+    return switch (name) {
+      case "overlaps" -> new OverlapsCommand();
+      case "gaps" -> new GapsCommand();
+      case "check" -> new CheckCommand();
+      case "clean" -> new CleanCommand();
+      case "classes" -> new ClassesCommand();
+      case "select" -> new SelectCommand();
+      case "coverage" -> new CoverageCommand();
+      case "index" -> new IndexCommand();
+      case "info" -> new InfoCommand();
+      case "view" -> new ViewCommand();
+      case "serve" -> new ServeCommand();
+      case "completion" -> new CompletionCommand();
+      default -> null;
+    };
   }
 
   /** The parser of every command. */
   static CommandLine parser(String... arguments) {
     CommandSpec root = CommandSpec.create().name("lapwing");
-    // The standard options of picocli are read from annotations, which takes a tenth of the start.
+    // Picocli would read its own two options from annotations, which is slow.
     root.addOption(
         OptionSpec.builder("-h", "--help")
             .usageHelp(true)
@@ -102,16 +118,26 @@ public final class Main {
         .description(
             "Finds the overlaps and gaps in a layer, writes them as new layers, and mends them.")
         .footer("", "lapwing COMMAND --help lists a command's options.");
-    Map<String, Supplier<Subcommand>> commands = commands();
     // Declaring a command takes time, so where one is named, the others are left out.
-    if (arguments.length > 0 && commands.containsKey(arguments[0])) {
-      commands.keySet().retainAll(List.of(arguments[0]));
+    boolean named = arguments.length > 0 && COMMANDS.contains(arguments[0]);
+    for (String name : named ? List.of(arguments[0]) : COMMANDS) {
+      root.addSubcommand(name, Objects.requireNonNull(command(name)).spec());
     }
-    commands.forEach((name, command) -> root.addSubcommand(name, command.get().spec()));
     return ArgumentParser.of(root);
   }
 
   private static int execute(String[] arguments, Console console) {
+    Subcommand named = arguments.length == 0 ? null : command(arguments[0]);
+    SettingValues plain = named == null ? null : named.plainValues(arguments);
+    int exit =
+        named != null && plain != null
+            ? named.run(plain, console)
+            : parseAndExecute(arguments, console);
+    console.flush();
+    return exit;
+  }
+
+  private static int parseAndExecute(String[] arguments, Console console) {
     CommandLine parser = parser(arguments);
     ParseResult root = parser.parseArgs(arguments);
     int exit = DONE;
@@ -119,8 +145,7 @@ public final class Main {
       console.print(parser.getCommandSpec().version()[0] + "\n");
     } else if (root.hasSubcommand()) {
       ParseResult parsed = root.subcommand();
-      Subcommand command =
-          Objects.requireNonNull(commands().get(parsed.commandSpec().name())).get();
+      Subcommand command = Objects.requireNonNull(command(parsed.commandSpec().name()));
       if (root.isUsageHelpRequested() || parsed.isUsageHelpRequested()) {
         console.print(HelpPage.of(parsed.commandSpec(), command.usage()));
       } else {
@@ -132,7 +157,6 @@ public final class Main {
       parser.usage(console.err(), CommandLine.Help.Ansi.OFF);
       exit = WRONG_CALL;
     }
-    console.flush();
     return exit;
   }
 }

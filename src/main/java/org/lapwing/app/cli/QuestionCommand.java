@@ -95,6 +95,11 @@ abstract class QuestionCommand extends Subcommand {
   }
 
   @Override
+  final List<Setting<?>> furtherOptions() {
+    return indexNames == null ? List.of(failIfFound) : List.of(failIfFound, INDEX);
+  }
+
+  @Override
   final CommandSpec spec() {
     CommandSpec spec = super.spec().addOption(ArgumentParser.option(failIfFound).build());
     Supplier<List<String>> known = indexNames;

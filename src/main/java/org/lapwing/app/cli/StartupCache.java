@@ -47,7 +47,16 @@ final class StartupCache {
     List<String> parcels =
         List.of(samples.resolve("district.gpkg").toString(), "--layer", "parcels");
     String zones = samples.resolve("shapefiles/zones.shp").toString();
-    trial("overlaps", parcels, "pairs.gpkg", "--where", "fid > 0", zones);
+    trial(
+        "overlaps",
+        parcels,
+        "own.gpkg",
+        "--only",
+        "overlaps",
+        "--stats",
+        scratch.resolve("stats.json").toString());
+    // This spelling of an option is one that takes picocli.
+    trial("overlaps", parcels, "pairs.gpkg", "--where=fid > 0", zones);
     trial("clean", parcels, "cleaned.parquet", "--max-gap-width", "1");
     trial(
         "overlaps",

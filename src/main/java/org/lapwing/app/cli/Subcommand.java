@@ -2,7 +2,9 @@ package org.lapwing.app.cli;
 
 import java.nio.file.Path;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.lapwing.app.arguments.ArgumentParser;
+import org.lapwing.app.arguments.PlainArguments;
 import org.lapwing.app.report.Console;
 import org.lapwing.app.settings.Setting;
 import org.lapwing.app.settings.SettingValues;
@@ -34,6 +36,18 @@ abstract class Subcommand {
 
   /** Does the work, and returns the exit code. */
   abstract int run(SettingValues given, Console console);
+
+  /** The options that it has beside those of its usage. */
+  List<Setting<?>> furtherOptions() {
+    return List.of();
+  }
+
+  /** The values of a call that starts with this command; null if that takes picocli. */
+  final @Nullable SettingValues plainValues(String... arguments) {
+    Usage usage = usage();
+    return PlainArguments.values(
+        usage.files(), Setting.all(usage.options(), OF_ALL, furtherOptions()), arguments);
+  }
 
   /** The command as picocli knows it. */
   CommandSpec spec() {

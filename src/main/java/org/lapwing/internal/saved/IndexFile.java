@@ -93,7 +93,7 @@ final class IndexFile {
       Fingerprint stored = new Fingerprint(header.getLong(16), header.getInt(24));
       if (layer.succeeds(stored)) {
         throw new Unusable("is from an earlier release", true);
-      } else if (!stored.equals(layer)) {
+      } else if (!stored.isSameAs(layer)) {
         throw new Unusable("is stale: its layer's file has changed");
       }
       ByteBuffer bytes = channel.map(FileChannel.MapMode.READ_ONLY, 0, channel.size());

@@ -48,9 +48,9 @@ public final class SavedIndex {
       throw new LapwingException(
           source.label() + " is in no file, so there is no place for its index. Use Layer.open.");
     }
-    Fingerprint layer = Fingerprint.of(source.table());
+    Fingerprint layer = Fingerprint.of(source.table(), work);
     SavedIndex saved = build(file, source, layer, finder);
-    work.time(Work.Phase.WRITE, () -> saved.write(source, layer));
+    work.time(Work.Phase.WRITE, () -> saved.write(source, layer, work));
     return saved;
   }
 
@@ -65,7 +65,7 @@ public final class SavedIndex {
     if (file == null || !exists(source) || source.table().isOutdated()) {
       return null;
     }
-    Fingerprint layer = work.timed(Work.Phase.READ, () -> Fingerprint.once(source.table()));
+    Fingerprint layer = work.timed(Work.Phase.READ, () -> Fingerprint.once(source.table(), work));
     try {
       IndexFile index = IndexFile.open(file, layer);
       Optional.ofNullable(index.totals()).ifPresent(totals -> source.noteBounds(totals.bounds()));
@@ -75,7 +75,7 @@ public final class SavedIndex {
       String notice = "The index " + file + " " + unusable.getMessage();
       SavedIndex rebuilt = build(file, source, layer, finder);
       try {
-        work.time(Work.Phase.WRITE, () -> rebuilt.write(source, layer));
+        work.time(Work.Phase.WRITE, () -> rebuilt.write(source, layer, work));
         work.warn(
             notice + (unusable.earlier ? ". It was brought up to date." : ". It was rebuilt."));
       } catch (LapwingException e) {
@@ -114,8 +114,8 @@ public final class SavedIndex {
     return new SavedIndex(file, IndexFile.of(finder.get(), layer, longitudeReading(source)));
   }
 
-  private void write(Source source, Fingerprint layer) {
-    if (!Fingerprint.of(source.table()).equals(layer) || source.table().isOutdated()) {
+  private void write(Source source, Fingerprint layer, Work work) {
+    if (!Fingerprint.of(source.table(), work).isSameAs(layer) || source.table().isOutdated()) {
       throw new LapwingException(
           source.label() + " has changed since it was opened. Run this again.");
     }

@@ -30,7 +30,7 @@ import org.locationtech.jts.geom.Envelope;
  */
 public final class LonerScreen {
   /** On fewer features a screen saves less than it costs to start. */
-  private static final int FEWEST = 1 << 12;
+  private static final int FEWEST = 1 << 10;
 
   private static final int SAMPLES = 128;
 
