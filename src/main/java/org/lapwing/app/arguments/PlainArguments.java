@@ -47,8 +47,7 @@ public final class PlainArguments {
       found.put(setting.name(), values);
       if (setting.type() == Boolean.class) {
         values.add(true);
-      } else if ((isFlag && ++at == arguments.length)
-          || !add(setting, arguments[at], arguments[0], values)) {
+      } else if ((isFlag && ++at == arguments.length) || !add(setting, arguments[at], values)) {
         return null;
       }
     }
@@ -63,8 +62,8 @@ public final class PlainArguments {
     return given;
   }
 
-  private static boolean add(Setting<?> setting, String text, String command, List<Object> values) {
-    if (text.isEmpty() || text.startsWith("-") || text.equals(command)) {
+  private static boolean add(Setting<?> setting, String text, List<Object> values) {
+    if (text.isEmpty() || text.startsWith("-")) {
       return false;
     }
     Class<?> type = setting.type();

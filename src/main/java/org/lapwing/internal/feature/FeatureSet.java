@@ -78,6 +78,7 @@ public final class FeatureSet {
   private SpanColumns spans = new SpanColumns(List.of(), false);
   private Map<ClassField, ClassColumn> classes = Map.of();
   private Preselection preselection;
+  private int @Nullable [] candidates;
 
   private FeatureSet(
       List<Origin> origins,
@@ -212,10 +213,24 @@ public final class FeatureSet {
               false));
     }
     Screen.Outcome outcome = screen.apply(blocks, workingCrs());
-    return outcome == null
-        ? this
-        : only(outcome.kept().stream())
-            .withPreselection(new Preselection("", size(), 0, outcome.steps()));
+    return outcome == null ? this : only(outcome.kept().stream()).screenedFrom(size(), outcome);
+  }
+
+  /** Notes that these features are those of so many that have passed a screen. */
+  public FeatureSet screenedFrom(int examined, Screen.Outcome outcome) {
+    return with(
+        view -> {
+          view.preselection = new Preselection("", examined, 0, outcome.steps());
+          view.candidates = outcome.pairs();
+        });
+  }
+
+  /**
+   * The two numbers of every pair that the screen was made for, and perhaps of others. Null unless
+   * a screen has listed them.
+   */
+  public int @Nullable [] candidates() {
+    return candidates;
   }
 
   /** The features with these ascending numbers, with the problems of all. */
@@ -259,6 +274,7 @@ public final class FeatureSet {
     view.spans = spans;
     view.classes = classes;
     view.preselection = preselection;
+    view.candidates = candidates;
     change.accept(view);
     return view;
   }

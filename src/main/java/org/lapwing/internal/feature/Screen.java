@@ -14,8 +14,9 @@ public interface Screen {
    *
    * @param kept for each row that is kept, its block's number times {@link
    *     GeometryBlock#MOST_ROWS}, plus its own
+   * @param pairs the {@link FeatureSet#candidates} among the rows that are kept
    */
-  record Outcome(BitSet kept, long steps) {}
+  record Outcome(BitSet kept, int @Nullable [] pairs, long steps) {}
 
   /** Null if it keeps all rows of the blocks, which are of one layer. */
   @Nullable Outcome apply(List<GeometryBlock> blocks, WorkingCrs workingCrs);

@@ -162,7 +162,7 @@ final class LayerReader {
     return screened == null
         ? features(working, null, held)
         : features(working, screened.kept(), screened.kept().cardinality())
-            .withPreselection(new FeatureSet.Preselection("", held, 0, screened.steps()));
+            .screenedFrom(held, screened);
   }
 
   /**

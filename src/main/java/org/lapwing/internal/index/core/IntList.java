@@ -14,6 +14,12 @@ public final class IntList {
     values[size++] = value;
   }
 
+  public void addAll(IntList others) {
+    for (int at = 0; at < others.size; at++) {
+      add(others.get(at));
+    }
+  }
+
   public int get(int position) {
     return values[position];
   }

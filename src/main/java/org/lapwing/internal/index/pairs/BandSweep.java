@@ -3,6 +3,7 @@ package org.lapwing.internal.index.pairs;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
+import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.index.core.Bits;
 import org.lapwing.internal.index.core.Boxes;
 import org.lapwing.internal.index.core.IntList;
@@ -221,6 +222,7 @@ public final class BandSweep {
     private final int[] records;
     private final boolean[] kept;
     private final int[] meeting;
+    private final IntList pairs = new IntList();
     private long steps;
 
     private Bucket(int number, int[] records) {
@@ -253,11 +255,28 @@ public final class BandSweep {
     public IntList sweep(PairTest test) {
       IntList found = new IntList();
       for (int position = 0; position < kept.length; position++) {
-        if (steps > (long) STEPS_PER_BOX * kept.length || isKept(position, test)) {
+        if (hasGivenUp() || isKept(position, test)) {
           found.add(item(position));
         }
       }
       return found;
+    }
+
+    /**
+     * The two items of each pair of partners that the sweep has found; null if it may have passed
+     * over some.
+     */
+    public @Nullable IntList pairs() {
+      return hasGivenUp() || hasManyPairs() ? null : pairs;
+    }
+
+    private boolean hasGivenUp() {
+      return steps > (long) STEPS_PER_BOX * kept.length;
+    }
+
+    /** From then on, two items that are both kept are not tested. */
+    private boolean hasManyPairs() {
+      return pairs.size() > 2 * kept.length;
     }
 
     /** The pairs of boxes that the sweep has compared. */
@@ -268,7 +287,9 @@ public final class BandSweep {
     private boolean isKept(int one, PairTest test) {
       for (int at = findMeeting(one) - 1; at >= 0; at--) {
         int other = meeting[at];
-        if (!(kept[one] && kept[other]) && test.arePartners(one, other)) {
+        if (!(hasManyPairs() && kept[one] && kept[other]) && test.arePartners(one, other)) {
+          pairs.add(item(one));
+          pairs.add(item(other));
           kept[one] = true;
           kept[other] = true;
         }

@@ -1,5 +1,6 @@
 package org.lapwing.internal.query.overlap;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -119,6 +120,16 @@ final class DistinctFeatures {
   /** The entry's first feature. */
   int first(int entry) {
     return firsts[entry];
+  }
+
+  /** Whether a feature is the first of its entry. */
+  boolean isFirst(int feature) {
+    return copies.count(feature) > 0;
+  }
+
+  /** The entry of which a feature is the first. */
+  int entryOf(int first) {
+    return firsts.length == features.size() ? first : Arrays.binarySearch(firsts, first);
   }
 
   /** The feature of the same entry that follows this one, or {@link DuplicateChains#END}. */

@@ -62,7 +62,7 @@ final class DuplicateChains {
     return nexts[feature];
   }
 
-  /** The length of the chain that starts at a feature. */
+  /** The length of the chain that starts at a feature, or 0 if none does. */
   int count(int first) {
     return 1 + followers[first];
   }

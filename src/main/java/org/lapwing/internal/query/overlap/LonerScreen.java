@@ -54,6 +54,7 @@ public final class LonerScreen {
   private final Work work;
   private final BitSet kept = new BitSet();
   private final List<BandSweep.Filed> filed = new ArrayList<>();
+  private @Nullable IntList pairs = new IntList();
   private long swept;
   private long passed;
   private long steps;
@@ -104,7 +105,21 @@ public final class LonerScreen {
       return null;
     }
     sweep(bands, false);
-    return new Screen.Outcome(kept, steps);
+    return new Screen.Outcome(kept, pairs == null ? null : ranks(pairs.toArray()), steps);
+  }
+
+  /** Replaces each kept item by the number of those before it. */
+  private int[] ranks(int[] items) {
+    long[] words = kept.toLongArray();
+    int[] before = new int[words.length + 1];
+    for (int word = 0; word < words.length; word++) {
+      before[word + 1] = before[word] + Long.bitCount(words[word]);
+    }
+    for (int at = 0; at < items.length; at++) {
+      int word = items[at] / Long.SIZE;
+      items[at] = before[word] + Long.bitCount(words[word] & ((1L << items[at]) - 1));
+    }
+    return items;
   }
 
   private Boxes sample() {
@@ -150,6 +165,11 @@ public final class LonerScreen {
     for (int at = 0; at < done.found.size(); at++) {
       kept.set(done.found.get(at));
     }
+    if (done.pairs == null) {
+      pairs = null;
+    } else if (pairs != null) {
+      pairs.addAll(done.pairs);
+    }
     swept += done.size();
     passed += done.found.size();
     steps += done.steps();
@@ -187,7 +207,7 @@ public final class LonerScreen {
           bucket.keep(position);
         }
       }
-      return new Swept(bucket.sweep(this), bucket.size(), bucket.steps());
+      return new Swept(bucket.sweep(this), bucket.pairs(), bucket.size(), bucket.steps());
     }
 
     /** Tests in the plane cannot judge such a feature, so it is kept, and so are its neighbours. */
@@ -280,7 +300,7 @@ public final class LonerScreen {
   }
 
   /** The items that a bucket keeps, of how many. */
-  private record Swept(IntList found, int size, long steps) {}
+  private record Swept(IntList found, @Nullable IntList pairs, int size, long steps) {}
 
   private static int row(int item) {
     return item & (GeometryBlock.MOST_ROWS - 1);

@@ -57,7 +57,10 @@ final class NeighbourJoin {
 
   static NeighbourJoin of(DistinctFeatures entries, SeamPairs seam, Work work) {
     NeighbourJoin join = new NeighbourJoin(entries, seam, work);
-    if (entries.pairing() instanceof Pairing.Within) {
+    int[] candidates = entries.features().candidates();
+    if (candidates != null && join.areLight(candidates)) {
+      join.among(candidates);
+    } else if (entries.pairing() instanceof Pairing.Within) {
       join.within();
     } else {
       join.between();
@@ -97,6 +100,45 @@ final class NeighbourJoin {
     int a = PairKeys.first(key);
     int b = PairKeys.second(key);
     return a == b || !heavy.get(a) || !heavy.get(b);
+  }
+
+  /** Whether no entry can be heavy, given some pairs of features that include all true ones. */
+  private boolean areLight(int[] candidates) {
+    byte[] partners = new byte[entries.features().size()];
+    for (int at = 0; at < candidates.length; at++) {
+      if (entries.isFirst(candidates[at ^ 1]) && ++partners[candidates[at]] > MOST_PARTNERS) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private void among(int[] candidates) {
+    work.begin("Testing neighbours", candidates.length / 2, 0.1);
+    work.inChunks(
+        candidates.length / 2,
+        LARGEST_CHUNK,
+        (from, to) -> {
+          PairKeys pairs = new PairKeys();
+          Relator relator = new Relator();
+          for (int pair = from; pair < to; pair++) {
+            test(candidates[2 * pair], candidates[2 * pair + 1], relator, pairs);
+          }
+          return pairs;
+        },
+        found::addAll);
+  }
+
+  private void test(int one, int other, Relator relator, PairKeys pairs) {
+    if (entries.isFirst(one) && entries.isFirst(other)) {
+      int a = entries.entryOf(Math.min(one, other));
+      int b = entries.entryOf(Math.max(one, other));
+      if (entries.boxes().meet(a, b)
+          && seam.mayPairInPlane(a, b)
+          && entries.relate(a, b, relator)) {
+        pairs.add(PairKeys.of(a, b));
+      }
+    }
   }
 
   private void within() {
@@ -168,7 +210,7 @@ final class NeighbourJoin {
           return probe;
         },
         probe -> {
-          IntStream.range(0, probe.pairs.size()).forEach(i -> found.add(probe.pairs.get(i)));
+          found.addAll(probe.pairs);
           IntStream.range(0, probe.gaveUp.size()).forEach(i -> heavy.set(probe.gaveUp.get(i)));
           steps.add(probe.steps.count());
         });

@@ -41,6 +41,12 @@ public final class PairKeys {
     keys[size++] = key;
   }
 
+  void addAll(PairKeys others) {
+    for (int at = 0; at < others.size; at++) {
+      add(others.keys[at]);
+    }
+  }
+
   long get(int position) {
     return keys[position];
   }

@@ -2,20 +2,27 @@ package org.lapwing.internal.index.pairs;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Random;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.lapwing.internal.index.core.Boxes;
+import org.lapwing.internal.index.core.IntList;
 import org.lapwing.internal.index.core.Steps;
 
 /** Against all pairs, on boxes that meet at the corners of a grid. */
 class BandSweepTest {
+  /** The pairs of the last sweep, and null for each bucket that did not list them. */
+  private final List<Set<Integer>> listed = new ArrayList<>();
+
   @Test
   void keepsEveryItemThatHasAPartnerAndNoOther() {
     int kept = 0;
+    int whole = 0;
     for (int round = 0; round < 40; round++) {
       Random random = new Random(round);
       int grid = 100 + random.nextInt(900);
@@ -43,8 +50,24 @@ class BandSweepTest {
           .as("round " + round)
           .isEqualTo(expected);
       kept += expected.length;
+      if (!listed.contains(null)) {
+        assertThat(listed)
+            .doesNotHaveDuplicates()
+            .hasSize(
+                Arrays.stream(expected)
+                    .map(
+                        box ->
+                            (int)
+                                Arrays.stream(expected)
+                                    .filter(
+                                        other -> other > box && partners.arePartners(box, other))
+                                    .count())
+                    .sum());
+        whole++;
+      }
     }
     assertThat(kept).isGreaterThan(1000);
+    assertThat(whole).isGreaterThan(10);
   }
 
   @Test
@@ -92,7 +115,7 @@ class BandSweepTest {
         .isEmpty();
   }
 
-  private static int[] sweep(Boxes boxes, int count, BandSweep.PairTest test, Steps steps) {
+  private int[] sweep(Boxes boxes, int count, BandSweep.PairTest test, Steps steps) {
     BandSweep bands =
         new BandSweep(
             (item, into) -> {
@@ -106,6 +129,7 @@ class BandSweepTest {
             bands.file(0, boxes.size() / 3).orElseThrow(),
             bands.file(boxes.size() / 3, boxes.size()).orElseThrow());
     BitSet kept = new BitSet();
+    listed.clear();
     for (int number = 0; number < bands.buckets(); number++) {
       BandSweep.Bucket bucket = bands.bucket(number, filed);
       Arrays.stream(
@@ -114,6 +138,13 @@ class BandSweepTest {
                   .toArray())
           .forEach(kept::set);
       steps.add(bucket.steps());
+      IntList pairs = bucket.pairs();
+      if (pairs == null) {
+        listed.add(null);
+      }
+      for (int at = 0; pairs != null && at < pairs.size(); at += 2) {
+        listed.add(Set.of(pairs.get(at), pairs.get(at + 1)));
+      }
     }
     return kept.stream().toArray();
   }
