@@ -87,6 +87,17 @@ public final class CopiedAttributes {
       heldBytes.set(0);
       held = 0;
     }
+    if (!hasReadAhead
+        && wanted.length >= BATCH / 4
+        && held > values.length / READ_AHEAD
+        && heldBytes.get() / held < MOST_HELD_BYTES / values.length) {
+      hasReadAhead = true;
+      BitSet others = new BitSet();
+      for (int feature = 0; feature < values.length; feature++) {
+        others.set(feature, values[feature] == null);
+      }
+      hold(features, others, MOST_HELD_BYTES, work);
+    }
     BitSet missing = new BitSet();
     for (int feature : wanted) {
       if (values[feature] == null) {
@@ -94,16 +105,6 @@ public final class CopiedAttributes {
       }
     }
     hold(features, missing, Long.MAX_VALUE, work);
-    if (!hasReadAhead
-        && wanted.length >= BATCH / 4
-        && held > values.length / READ_AHEAD
-        && heldBytes.get() / held < MOST_HELD_BYTES / values.length) {
-      hasReadAhead = true;
-      for (int feature = 0; feature < values.length; feature++) {
-        missing.set(feature, values[feature] == null);
-      }
-      hold(features, missing, MOST_HELD_BYTES, work);
-    }
   }
 
   /** Whether it has the values of all features. It then forgets none, and needs no more fetches. */
