@@ -58,6 +58,9 @@ final class ResultColumns<R> {
 
   /** Adds several columns. A row that gives no values leaves them all empty. */
   ResultColumns<R> addAll(List<Field> more, Function<R, @Nullable Object[]> group) {
+    if (more.isEmpty()) {
+      return this;
+    }
     int first = fields.size();
     fields.addAll(more);
     fillers.add(

@@ -25,7 +25,7 @@ public final class ShapeLayers {
       List.of(GeometryType.MULTIPOINT, GeometryType.MULTILINESTRING, GeometryType.MULTIPOLYGON);
 
   /** Each thread copies about this much at a time. */
-  private static final int SPLIT_BYTES = TableWriter.Batch.MOST_BYTES / 8;
+  private static final int SPLIT_BYTES = TableWriter.Batch.MOST_BYTES / 4;
 
   private final ResultFile file;
   private final String name;

@@ -37,9 +37,11 @@ final class TablePages {
   private List<Child> children = new ArrayList<>();
   private long lastKey;
 
-  // The rows of the open leaf, the first overflow page of each or 0, and the bytes that are left.
+  // The rows of the open leaf, the whole size and first overflow page of each, and the bytes that
+  // are left.
   private final long[] keys = new long[MOST_CELLS];
   private final byte[][] records = new byte[MOST_CELLS][];
+  private final int[] sizes = new int[MOST_CELLS];
   private final int[] overflows = new int[MOST_CELLS];
   private int cells;
   private int room = SIZE - LEAF_HEADER;
@@ -63,7 +65,9 @@ final class TablePages {
     }
     room -= size;
     keys[cells] = key;
-    records[cells] = record;
+    sizes[cells] = record.length;
+    // A leaf may stay open for long, so it keeps only its own part of a large record.
+    records[cells] = local < record.length ? Arrays.copyOf(record, local) : record;
     overflows[cells++] = local < record.length ? overflow(record, local) : 0;
     lastKey = key;
   }
@@ -151,11 +155,13 @@ final class TablePages {
   private static final class Leaf implements PageFile.Page {
     private final long[] keys;
     private final byte[][] records;
+    private final int[] sizes;
     private final int[] overflows;
 
     Leaf(TablePages open) {
       keys = Arrays.copyOf(open.keys, open.cells);
       records = Arrays.copyOf(open.records, open.cells);
+      sizes = Arrays.copyOf(open.sizes, open.cells);
       overflows = Arrays.copyOf(open.overflows, open.cells);
     }
 
@@ -163,14 +169,13 @@ final class TablePages {
     public void layOut(byte[] into, int start) {
       int content = SIZE;
       for (int cell = 0; cell < keys.length; cell++) {
-        byte[] record = records[cell];
-        int local = localSize(record.length);
-        content -= cellSize(keys[cell], record.length, local);
+        int local = records[cell].length;
+        content -= cellSize(keys[cell], sizes[cell], local);
         Records.putNumber(into, start + LEAF_HEADER + Short.BYTES * cell, content, Short.BYTES);
-        int at = Records.putVarint(into, start + content, record.length);
+        int at = Records.putVarint(into, start + content, sizes[cell]);
         at = Records.putVarint(into, at, keys[cell]);
-        System.arraycopy(record, 0, into, at, local);
-        if (local < record.length) {
+        System.arraycopy(records[cell], 0, into, at, local);
+        if (local < sizes[cell]) {
           Records.putInt(into, at + local, overflows[cell]);
         }
       }
