@@ -10,6 +10,7 @@ import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.apache.parquet.format.LogicalType;
+import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.crs.Crs;
 import org.lapwing.internal.field.Field;
 import org.lapwing.internal.field.FieldType;
@@ -22,7 +23,7 @@ import org.lapwing.model.LapwingException;
 import org.lapwing.model.Message;
 
 /** The schema that the parts of a layer share. Parts that cannot be one layer are refused. */
-final class MergedColumns {
+public final class MergedColumns {
   private final Map<String, FieldType> types = new LinkedHashMap<>();
 
   /** The first part that has values of each column. */
@@ -30,7 +31,8 @@ final class MergedColumns {
 
   private MergedColumns() {}
 
-  static Schema schema(String name, List<Part> parts, Consumer<Message> warnings) {
+  /** The schema of one part or more, which have rows unless none has. */
+  public static Schema schema(String name, List<Part> parts, Consumer<Message> warnings) {
     MergedColumns merged = new MergedColumns();
     Part first = parts.get(0);
     for (Part part : parts) {
@@ -71,10 +73,16 @@ final class MergedColumns {
         name, GeoColumn.layerType(shapes), first.geo.crs(), fields, first.geo.epoch());
   }
 
+  /** The field that GDAL shows as the id in all of the parts, if there is one. */
+  public static @Nullable String idField(List<Part> parts) {
+    String first = parts.get(0).idField();
+    return parts.stream().allMatch(part -> Objects.equals(first, part.idField())) ? first : null;
+  }
+
   private static void requireOneLayer(Part first, Part other) {
     if (!Objects.equals(
-        first.file.metadata(GeoParquetWriter.LAYER_KEY),
-        other.file.metadata(GeoParquetWriter.LAYER_KEY))) {
+        first.file.metadata(GeoParquetStream.LAYER_KEY),
+        other.file.metadata(GeoParquetStream.LAYER_KEY))) {
       throw conflict(first, other, "one is a result of Lapwing's, and the other is no part of it");
     } else if (first.geo == null || other.geo == null) {
       if (first.geo != null || other.geo != null) {

@@ -39,7 +39,8 @@ final class NewField {
 
   private boolean hasLocalTimes;
 
-  NewField(Field field, Consumer<String> warnings) {
+  NewField(Field field, boolean zoned, Consumer<String> warnings) {
+    timestamp.isAdjustedToUTC = zoned;
     name = field.name();
     type = field.type();
     this.warnings = warnings;

@@ -228,14 +228,7 @@ final class ParquetRows implements Rows {
   public @Nullable Object storedValue(int n) {
     CellReader cells = group().cells[n];
     Field field = fields.get(n);
-    Object value =
-        cells == null ? group().part.partitions.get(field.name()) : cells.read(group().row());
-    if (cells == null
-        && value instanceof String text
-        && field.type() == FieldType.INTEGER
-        && MergedColumns.isInteger(text)) {
-      return Long.valueOf(text);
-    }
+    Object value = cells == null ? group().part.constant(field) : cells.read(group().row());
     return field.type() == FieldType.REAL && value instanceof Long integer
         ? (Object) integer.doubleValue()
         : value;

@@ -128,8 +128,7 @@ final class ParquetTable implements Table {
 
   @Override
   public @Nullable String shownIdField() {
-    String first = parts.get(0).idField();
-    return parts.stream().allMatch(part -> Objects.equals(first, part.idField())) ? first : null;
+    return MergedColumns.idField(parts);
   }
 
   @Override

@@ -12,6 +12,7 @@ import org.apache.parquet.format.LogicalType;
 import org.apache.parquet.format.Type;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.crs.Crs;
+import org.lapwing.internal.field.Field;
 import org.lapwing.internal.field.FieldType;
 import org.lapwing.internal.io.parquet.file.CellReader;
 import org.lapwing.internal.io.parquet.file.ColumnNode;
@@ -24,19 +25,19 @@ import org.lapwing.text.JsonTree;
 /**
  * One file of a layer: which of its columns is the geometry, and which are attributes. Thread-safe.
  */
-final class Part {
+public final class Part {
   /** What the geometry is called in files that have no metadata about it. */
   private static final String USUAL_NAMES = "(?i)geometry|geom|wkb_geometry|geometry_wkb|wkb";
 
-  final ParquetFile file;
+  public final ParquetFile file;
 
   /** Null in a table of attributes. */
-  final @Nullable GeoColumn geo;
+  public final @Nullable GeoColumn geo;
 
   /**
    * The attributes by name. The members of a struct are attributes such as {@code names.primary}.
    */
-  final Map<String, ColumnNode> columns = new LinkedHashMap<>();
+  public final Map<String, ColumnNode> columns = new LinkedHashMap<>();
 
   final Map<String, @Nullable String> partitions;
   final RowBoxes boxes;
@@ -44,7 +45,7 @@ final class Part {
   /**
    * @param chosen the geometry column that the user named; null for the file's primary one
    */
-  Part(ParquetFile file, @Nullable String chosen, Map<String, @Nullable String> partitions) {
+  public Part(ParquetFile file, @Nullable String chosen, Map<String, @Nullable String> partitions) {
     this.file = file;
     this.partitions = partitions;
     List<GeoColumn> described = described();
@@ -57,6 +58,14 @@ final class Part {
     described.forEach(column -> hidden.addAll(column.covering()));
     hidden.add(geo == null ? List.of() : List.of(geo.name()));
     file.root().children().forEach(column -> addAttributes(column, hidden));
+  }
+
+  /** The value of a field that is no column of the file: what its folder's name gives, or null. */
+  public @Nullable Object constant(Field field) {
+    String text = partitions.get(field.name());
+    return text != null && field.type() == FieldType.INTEGER && MergedColumns.isInteger(text)
+        ? (Object) Long.valueOf(text)
+        : text;
   }
 
   private void addAttributes(ColumnNode node, Set<List<String>> hidden) {
@@ -115,7 +124,7 @@ final class Part {
     List<GeoColumn> all = new ArrayList<>(described);
     for (ColumnNode column : file.root().children()) {
       boolean likely =
-          column.name().matches(USUAL_NAMES) && file.metadata(GeoParquetWriter.LAYER_KEY) == null;
+          column.name().matches(USUAL_NAMES) && file.metadata(GeoParquetStream.LAYER_KEY) == null;
       if (column.isSingle(Type.BYTE_ARRAY)
           && CellReader.typeOf(column) == FieldType.BLOB
           && (chosen != null || likely)) {

@@ -25,7 +25,7 @@ import org.lapwing.model.LapwingException;
  *
  * @param others the visible files that are not Parquet
  */
-record PartFolder(List<Path> parts, List<Path> others) {
+public record PartFolder(List<Path> parts, List<Path> others) {
   /** How many entries of a folder are searched for a first part, since it may be any folder. */
   private static final int MOST_SEARCHED = 10_000;
 
@@ -46,14 +46,7 @@ record PartFolder(List<Path> parts, List<Path> others) {
     try (Stream<Path> walk = Files.walk(folder, FileVisitOption.FOLLOW_LINKS)) {
       List<Path> all =
           walk.sorted(Comparator.comparing(file -> file.toString().replace('\\', '/'))).toList();
-      for (Path file : all) {
-        if (String.valueOf(file.getFileName())
-            .matches("_delta_log|\\.hoodie|.*\\.metadata\\.json")) {
-          throw LapwingException.of(
-              "%s is a Delta, Hudi or Iceberg table, whose files also hold deleted rows. Export it as plain GeoParquet.",
-              label);
-        }
-      }
+      all.forEach(file -> requirePlain(String.valueOf(file.getFileName()), label));
       Map<Boolean, List<Path>> files =
           all.stream()
               .filter(file -> isVisible(folder.relativize(file)) && !Files.isDirectory(file))
@@ -68,12 +61,27 @@ record PartFolder(List<Path> parts, List<Path> others) {
   }
 
   /**
+   * Refuses a folder that holds a file or a folder of this name, if that marks a table with a log.
+   */
+  public static void requirePlain(String name, String label) {
+    if (name.matches("_delta_log|\\.hoodie|.*\\.metadata\\.json")) {
+      throw LapwingException.of(
+          "%s is a Delta, Hudi or Iceberg table, whose files also hold deleted rows. Export it as plain GeoParquet.",
+          label);
+    }
+  }
+
+  /**
    * As in Spark, names that start with a dot or an underscore are hidden, unless they are
    * partitions.
    */
+  public static boolean isVisible(String name) {
+    return !name.matches("\\..*|_[^=]*");
+  }
+
   private static boolean isVisible(Path relative) {
     for (Path name : relative) {
-      if (name.toString().matches("\\..*|_[^=]*")) {
+      if (!isVisible(name.toString())) {
         return false;
       }
     }
@@ -91,7 +99,7 @@ record PartFolder(List<Path> parts, List<Path> others) {
   }
 
   /** The values that the folders above a part give its rows, as {@code year=2024} does. */
-  static Map<String, @Nullable String> partitions(Path relative) {
+  public static Map<String, @Nullable String> partitions(Path relative) {
     Map<String, @Nullable String> values = new LinkedHashMap<>();
     for (int i = 0; i < relative.getNameCount() - 1; i++) {
       String[] pair = relative.getName(i).toString().split("=", 2);

@@ -34,7 +34,7 @@ class PartFolderTest {
         file,
         footer ->
             footer.key_value_metadata.removeIf(
-                pair -> pair.key.equals(GeoParquetWriter.LAYER_KEY)));
+                pair -> pair.key.equals(GeoParquetStream.LAYER_KEY)));
     Files.delete(result);
   }
 

@@ -70,6 +70,16 @@ public record LeafType(FieldType type, Function<ColumnCursor, Object> reader) {
     };
   }
 
+  /** Whether a column holds times that have a zone. */
+  public static boolean isZoned(ColumnNode leaf) {
+    return of(leaf).type == FieldType.TIMESTAMP
+        && isZoned(Objects.requireNonNullElseGet(leaf.element().logicalType, LogicalType::new));
+  }
+
+  private static boolean isZoned(LogicalType time) {
+    return !time.isSetTIMESTAMP() || time.getTIMESTAMP().isAdjustedToUTC;
+  }
+
   private static LeafType decimal(int scale, Function<ColumnCursor, BigInteger> unscaled) {
     return scale == 0
         ? new LeafType(
@@ -87,7 +97,7 @@ public record LeafType(FieldType type, Function<ColumnCursor, Object> reader) {
       return new LeafType(FieldType.DATE, at -> LocalDate.ofEpochDay(signed.applyAsLong(at)));
     } else if (logical.isSetTIMESTAMP() || converted.startsWith("TIMESTAMP_")) {
       long unit = logical.isSetTIMESTAMP() ? perSecond(logical.getTIMESTAMP().unit) : convertedUnit;
-      boolean zoned = !logical.isSetTIMESTAMP() || logical.getTIMESTAMP().isAdjustedToUTC;
+      boolean zoned = isZoned(logical);
       return new LeafType(
           FieldType.TIMESTAMP,
           at -> new StoredTime(since1970(at.bits(), unit), zoned ? ZoneOffset.UTC : null, null));

@@ -38,7 +38,16 @@ public final class ParquetFile {
   /** The JDK reads through a native buffer of the same size, which each thread keeps. */
   private static final int READ_BYTES = 1 << 20;
 
-  private final Path path;
+  /** Reads any stretch of a file. */
+  @FunctionalInterface
+  public interface Bytes {
+    /** Fills the array from a place in the file. */
+    void read(long offset, byte[] into) throws IOException;
+  }
+
+  /** Null if only the footer is known. */
+  private final @Nullable Path path;
+
   private final String label;
   private final FileStamp stamp;
   private final FileMetaData footer;
@@ -57,15 +66,35 @@ public final class ParquetFile {
     this.label = label;
     try (FileChannel channel = FileChannel.open(path)) {
       stamp = FileStamp.read(path);
-      footer = readFooter(channel);
-      root = ColumnNode.tree(footer.schema);
-      footer.row_groups.forEach(this::check);
+      footer = readFooter((offset, into) -> read(channel, offset, into, into.length));
+    } catch (IOException e) {
+      throw FileErrors.reading(label, e);
+    }
+    root = checkedRoot();
+  }
+
+  /**
+   * Reads and checks the footer of a file whose rows another program will read. It keeps nothing of
+   * the row groups.
+   */
+  public ParquetFile(Bytes file, long size, String label) throws IOException {
+    this.label = label;
+    path = null;
+    stamp = new FileStamp(null, size, FileStamp.NONE.modified());
+    footer = readFooter(file);
+    root = checkedRoot();
+    footer.row_groups = List.of();
+  }
+
+  private ColumnNode checkedRoot() {
+    try {
+      ColumnNode tree = ColumnNode.tree(footer.schema);
+      footer.row_groups.forEach(group -> check(group, tree.leaves()));
       if (footer.row_groups.stream().mapToLong(group -> group.num_rows).reduce(0, Math::addExact)
           != footer.num_rows) {
         throw new IllegalArgumentException("its row groups do not add up to its rows");
       }
-    } catch (IOException e) {
-      throw FileErrors.reading(label, e);
+      return tree;
     } catch (IllegalArgumentException | ArithmeticException e) {
       throw damaged(String.valueOf(e.getMessage()));
     }
@@ -78,18 +107,27 @@ public final class ParquetFile {
     }
   }
 
-  private FileMetaData readFooter(FileChannel channel) throws IOException {
+  /** The same for a file of this size on any file system. */
+  public static boolean startsAsParquet(Bytes file, long size) throws IOException {
+    byte[] head = new byte[(int) Math.min(size, MAGIC.length())];
+    file.read(0, head);
+    return new String(head, StandardCharsets.ISO_8859_1).equals(MAGIC);
+  }
+
+  private FileMetaData readFooter(Bytes file) throws IOException {
     long end = stamp.size() - TAIL_BYTES;
     byte[] tail = new byte[TAIL_BYTES];
     if (end >= MAGIC.length()) {
-      read(channel, end, tail, TAIL_BYTES);
+      file.read(end, tail);
     }
     String magic = new String(tail, 4, 4, StandardCharsets.ISO_8859_1);
     if (magic.equals(ENCRYPTED_MAGIC)) {
       throw unsupported("is encrypted");
     } else if (!magic.equals(MAGIC)) {
       throw damaged(
-          startsAsParquet(path) ? "it is cut short" : "it does not start as a Parquet file");
+          startsAsParquet(file, stamp.size())
+              ? "it is cut short"
+              : "it does not start as a Parquet file");
     }
     int length = ByteBuffer.wrap(tail).order(ByteOrder.LITTLE_ENDIAN).getInt();
     if (length <= 0 || length > end - MAGIC.length()) {
@@ -97,7 +135,7 @@ public final class ParquetFile {
     }
     requireRoom(length);
     byte[] bytes = new byte[length];
-    read(channel, end - length, bytes, length);
+    file.read(end - length, bytes);
     try {
       return Util.readFileMetaData(new ByteArrayInputStream(bytes), length);
     } catch (IOException | RuntimeException | StackOverflowError e) {
@@ -106,8 +144,7 @@ public final class ParquetFile {
     }
   }
 
-  private void check(RowGroup group) {
-    List<ColumnNode> leaves = root.leaves();
+  private void check(RowGroup group, List<ColumnNode> leaves) {
     if (group.num_rows < 0 || group.columns.size() != leaves.size()) {
       throw damaged("a row group does not match its schema");
     }
@@ -143,7 +180,7 @@ public final class ParquetFile {
   }
 
   public Path path() {
-    return path;
+    return Objects.requireNonNull(path);
   }
 
   public String label() {
@@ -185,14 +222,14 @@ public final class ParquetFile {
   public FileChannel open() {
     requireUnchanged();
     try {
-      return FileChannel.open(path);
+      return FileChannel.open(path());
     } catch (IOException e) {
       throw FileErrors.reading(label, e);
     }
   }
 
   public boolean hasChanged() {
-    return !FileStamp.of(path).equals(stamp);
+    return path != null && !FileStamp.of(path).equals(stamp);
   }
 
   public void requireUnchanged() {
