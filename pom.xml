@@ -312,6 +312,11 @@
         <version>3.11.0</version>
         <configuration>
           <java>
+            <includes>
+              <include>src/main/java/**/*.java</include>
+              <include>src/test/java/**/*.java</include>
+              <include>src/spark/**/*.java</include>
+            </includes>
             <googleJavaFormat>
               <version>1.28.0</version>
             </googleJavaFormat>
@@ -690,6 +695,138 @@
       </build>
     </profile>
 
+    <!-- mvn -Pspark package: target/lapwing-spark.jar, and nothing else. verify also tests it. -->
+    <profile>
+      <id>spark</id>
+      <properties>
+        <!-- A folder of its own keeps these classes out of every other jar. -->
+        <lapwing.target>${project.basedir}/target/spark</lapwing.target>
+        <maven.antrun.skip>true</maven.antrun.skip>
+        <assembly.skipAssembly>true</assembly.skipAssembly>
+        <maven.source.skip>true</maven.source.skip>
+        <maven.javadoc.skip>true</maven.javadoc.skip>
+        <maven.install.skip>true</maven.install.skip>
+        <mdep.skip>true</mdep.skip>
+      </properties>
+      <dependencies>
+        <dependency>
+          <groupId>org.apache.spark</groupId>
+          <artifactId>spark-sql_2.13</artifactId>
+          <version>4.1.2</version>
+          <scope>provided</scope>
+          <exclusions>
+            <!-- Large, and not needed to compile. The tests run on an installed Spark. -->
+            <exclusion>
+              <groupId>org.rocksdb</groupId>
+              <artifactId>*</artifactId>
+            </exclusion>
+          </exclusions>
+        </dependency>
+      </dependencies>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-compiler-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>default-compile</id>
+                <configuration>
+                  <compileSourceRoots>
+                    <root>${project.basedir}/src/main/java</root>
+                    <root>${project.basedir}/src/spark/java</root>
+                  </compileSourceRoots>
+                </configuration>
+              </execution>
+              <execution>
+                <id>default-testCompile</id>
+                <configuration>
+                  <compileSourceRoots>
+                    <root>${project.basedir}/src/test/java</root>
+                    <root>${project.basedir}/src/spark/test</root>
+                  </compileSourceRoots>
+                  <!-- The compiler finds the helpers that these use. -->
+                  <testIncludes>
+                    <include>**/spark/*IT.java</include>
+                    <include>**/spark/*Test.java</include>
+                  </testIncludes>
+                  <proc>none</proc>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-shade-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>default</id>
+                <configuration>
+                  <outputFile>${project.basedir}/target/lapwing-spark.jar</outputFile>
+                  <artifactSet>
+                    <excludes>
+                      <exclude>org.xerial:*</exclude>
+                      <exclude>org.postgresql:*</exclude>
+                      <exclude>com.formdev:*</exclude>
+                      <exclude>org.slf4j:*</exclude>
+                      <!-- Only zips and CSV files need these. -->
+                      <exclude>org.apache.commons:*</exclude>
+                      <exclude>commons-*:*</exclude>
+                    </excludes>
+                  </artifactSet>
+                  <filters combine.children="append">
+                    <filter>
+                      <artifact>*:*</artifact>
+                      <excludes>
+                        <exclude>META-INF/versions/**</exclude>
+                        <exclude>org/slf4j/**</exclude>
+                        <exclude>jakarta/inject/**</exclude>
+                      </excludes>
+                    </filter>
+                  </filters>
+                  <!-- Spark, or Sedona beside it, has other versions of these. -->
+                  <relocations>
+                    <relocation>
+                      <pattern>com.fasterxml.jackson.</pattern>
+                      <shadedPattern>org.lapwing.shaded.com.fasterxml.jackson.</shadedPattern>
+                    </relocation>
+                    <relocation>
+                      <pattern>com.google.</pattern>
+                      <shadedPattern>org.lapwing.shaded.com.google.</shadedPattern>
+                    </relocation>
+                    <relocation>
+                      <pattern>io.airlift.</pattern>
+                      <shadedPattern>org.lapwing.shaded.io.airlift.</shadedPattern>
+                    </relocation>
+                    <relocation>
+                      <pattern>org.apache.parquet.format.</pattern>
+                      <shadedPattern>org.lapwing.shaded.org.apache.parquet.format.</shadedPattern>
+                    </relocation>
+                    <relocation>
+                      <pattern>shaded.parquet.</pattern>
+                      <shadedPattern>org.lapwing.shaded.shaded.parquet.</shadedPattern>
+                    </relocation>
+                    <relocation>
+                      <pattern>org.locationtech.</pattern>
+                      <shadedPattern>org.lapwing.shaded.org.locationtech.</shadedPattern>
+                    </relocation>
+                    <relocation>
+                      <pattern>picocli.</pattern>
+                      <shadedPattern>org.lapwing.shaded.picocli.</shadedPattern>
+                    </relocation>
+                  </relocations>
+                  <transformers combine.self="override">
+                    <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
+                    <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
+                      <mainClass>org.lapwing.spark.SparkMain</mainClass>
+                    </transformer>
+                  </transformers>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
     <!-- mvn -Plint compile: Spotless, Checkstyle, DocLint, and Error Prone with NullAway. -->
     <profile>
       <id>lint</id>
@@ -722,6 +859,10 @@
             </dependencies>
             <configuration>
               <configLocation>.ci/checkstyle.xml</configLocation>
+              <sourceDirectories>
+                <directory>src/main/java</directory>
+                <directory>src/spark</directory>
+              </sourceDirectories>
               <includeTestSourceDirectory>true</includeTestSourceDirectory>
               <includeResources>false</includeResources>
               <includeTestResources>false</includeTestResources>

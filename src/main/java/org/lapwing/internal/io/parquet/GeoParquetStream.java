@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.apache.parquet.format.FieldRepetitionType;
 import org.apache.parquet.format.SchemaElement;
 import org.apache.parquet.format.Type;
@@ -41,6 +42,11 @@ public final class GeoParquetStream {
   private final Set<String> types = new TreeSet<>();
   private final ParquetOutput out;
 
+  /**
+   * Without these, one part that has no geometry would make the type of its whole layer unknown.
+   */
+  private List<String> typesIfNone = List.of();
+
   GeoParquetStream(Schema schema, List<NewField> fields, OutputStream to, Consumer<String> warnings)
       throws IOException {
     this.schema = schema;
@@ -63,7 +69,16 @@ public final class GeoParquetStream {
     for (Field field : schema.fields()) {
       fields.add(new NewField(field, zoned.contains(field.name()), warning -> {}));
     }
-    return new GeoParquetStream(schema, fields, to, warning -> {});
+    GeoParquetStream part = new GeoParquetStream(schema, fields, to, warning -> {});
+    part.typesIfNone =
+        Stream.of(
+                Geometry.TYPENAME_POINT,
+                Geometry.TYPENAME_MULTIPOINT,
+                Geometry.TYPENAME_MULTILINESTRING,
+                Geometry.TYPENAME_MULTIPOLYGON)
+            .filter(schema.geometryType().name()::equalsIgnoreCase)
+            .toList();
+    return part;
   }
 
   private List<SchemaElement> elements() {
@@ -141,7 +156,7 @@ public final class GeoParquetStream {
           new GeoColumn(
               geometryName,
               GeoColumn.WKB,
-              List.copyOf(types),
+              types.isEmpty() ? typesIfNone : List.copyOf(types),
               schema.crs(),
               schema.epoch(),
               false,
