@@ -206,11 +206,11 @@ public final class FeatureSet {
   public FeatureSet passing(Screen screen) {
     List<GeometryBlock> blocks = new ArrayList<>();
     for (int from = 0; from < size(); from += GeometryBlock.MOST_ROWS) {
-      blocks.add(
-          new GeometryBlock(
-              Arrays.copyOfRange(
-                  geometries, from, Math.min(size(), from + GeometryBlock.MOST_ROWS)),
-              false));
+      GeometryBlock block = new GeometryBlock(Math.min(size() - from, GeometryBlock.MOST_ROWS), 0);
+      for (int row = 0; row < block.rows(); row++) {
+        block.put(row, geometries[from + row]);
+      }
+      blocks.add(block);
     }
     Screen.Outcome outcome = screen.apply(blocks, workingCrs());
     return outcome == null ? this : only(outcome.kept().stream()).screenedFrom(size(), outcome);

@@ -61,6 +61,11 @@ public class PackedGeometry {
     return paths.length;
   }
 
+  /** Whether it is one path that is too short to need a tree of its edges. */
+  public final boolean isShortPath() {
+    return paths.length == 1 && vertexCount() <= ValidGeometry.MAX_LEAF + 1;
+  }
+
   public final PathRole role(int path) {
     return ROLES[paths[path] & 3];
   }

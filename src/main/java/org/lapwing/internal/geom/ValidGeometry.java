@@ -23,9 +23,6 @@ public class ValidGeometry extends PackedGeometry {
 
   public static final int ROOT = 0;
 
-  /** About how many bytes the objects of a geometry take, without its vertices. */
-  static final int OVERHEAD = 60;
-
   private static final int POLYGONS = 1 << 2;
   private static final int DIMENSIONS = 0b111;
   private static final int HOLES = 1 << 3;
@@ -51,16 +48,8 @@ public class ValidGeometry extends PackedGeometry {
       seen |= role(path) == PathRole.HOLE ? HOLES : 1 << role(path).dimension();
     }
     contents = seen;
-    tree = pathCount() > 1 || vertexCount() > MAX_LEAF + 1 ? new EdgeTree(geometry) : null;
+    tree = pathCount() == 0 || isShortPath() ? null : new EdgeTree(geometry);
     sides = tree == null ? extremes(0) | extremes(1) << 8 : 0;
-  }
-
-  /** A short path that a {@link GeometryBlock} has held. */
-  ValidGeometry(double[] xy, int pathEntry, int sides) {
-    super(xy, GeometryBuilder.singlePath(pathEntry));
-    contents = 1 << role(0).dimension();
-    tree = null;
-    this.sides = sides;
   }
 
   /** Wraps a non-empty geometry that is known to be valid. Its rings may be wound either way. */
@@ -104,6 +93,14 @@ public class ValidGeometry extends PackedGeometry {
     return top(ROOT) + 0.0;
   }
 
+  /** Writes its left, bottom, right and top. */
+  public void putBox(double[] into) {
+    into[0] = minX();
+    into[1] = minY();
+    into[2] = maxX();
+    into[3] = maxY();
+  }
+
   @Override
   public Envelope envelope() {
     return new Envelope(minX(), maxX(), minY(), maxY());
@@ -124,20 +121,13 @@ public class ValidGeometry extends PackedGeometry {
     return (contents & DIMENSIONS) == POLYGONS;
   }
 
-  /** Whether it is one path that needs no tree. */
-  public boolean isShortPath() {
-    return tree == null;
-  }
-
   /** About how much heap it holds. */
   public long bytes() {
-    return OVERHEAD
-        + (vertexCount() > MAX_LEAF + 1 ? 22L : 16L) * vertexCount()
-        + 100L * (pathCount() - 1);
+    return bytes(vertexCount(), pathCount());
   }
 
-  int sides() {
-    return sides;
+  static long bytes(int vertices, int paths) {
+    return 60 + (vertices > MAX_LEAF + 1 ? 22L : 16L) * vertices + 100L * (paths - 1);
   }
 
   /** A copy for JTS. */
@@ -298,7 +288,7 @@ public class ValidGeometry extends PackedGeometry {
     return left(node) > right || right(node) < left || bottom(node) > top || top(node) < bottom;
   }
 
-  double side(int node, int side) {
+  private double side(int node, int side) {
     return tree == null ? coordinates()[sides >>> (8 * side) & 0xff] : tree.boxes[4 * node + side];
   }
 

@@ -13,8 +13,10 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.geom.GeometryBlock;
 import org.lapwing.internal.geom.PackedGeometry;
-import org.lapwing.internal.geom.ValidGeometry;
+import org.lapwing.internal.geom.PathRole;
 import org.lapwing.internal.geom.repair.GeometryRepairer.Repaired;
+import org.lapwing.internal.geom.valid.StarShape;
+import org.lapwing.internal.index.core.IntList;
 import org.lapwing.internal.io.spi.Rows;
 import org.lapwing.internal.io.spi.UnreadableGeometry;
 import org.lapwing.model.LapwingException;
@@ -50,6 +52,8 @@ final class RowBatch {
   final Envelope bounds = new Envelope();
 
   private List<@Nullable PackedGeometry> shapes = new ArrayList<>();
+
+  private int shortVertices;
 
   /** Either the failure or the outcome of the repair. */
   record Trouble(@Nullable LapwingException failure, @Nullable Repaired repair) {}
@@ -100,13 +104,22 @@ final class RowBatch {
   /** Makes the geometries valid, in the working CRS. */
   RowBatch prepare(ScanPlan plan) {
     Function<@Nullable PackedGeometry, Repaired> preparer = plan.preparer();
-    @Nullable ValidGeometry[] valid = new ValidGeometry[size];
-    shapes.stream().filter(Objects::nonNull).forEach(shape -> shape.expand(bounds));
-    plan.requireRange(bounds);
+    geometries = new GeometryBlock(size, plan.packs() ? shortVertices : 0);
+    IntList others = new IntList();
+    double[] box = new double[4];
     for (int row = 0; row < size; row++) {
+      if (!packIfStar(row, plan, box)) {
+        others.add(row);
+      }
+    }
+    plan.requireRange(bounds);
+    for (int at = 0; at < others.size(); at++) {
+      int row = others.get(at);
       try {
         Repaired repair = preparer.apply(shapes.get(row));
-        valid[row] = repair.geometry();
+        if (repair.geometry() != null) {
+          geometries.put(row, repair.geometry());
+        }
         if (repair.fault() != null) {
           troubles.putIfAbsent(row, new Trouble(null, repair));
         }
@@ -116,8 +129,29 @@ final class RowBatch {
       }
     }
     shapes = List.of();
-    geometries = new GeometryBlock(valid, plan.packs());
     return this;
+  }
+
+  /**
+   * Adds a row to the bounds, and packs it if it is a ring that needs neither a repair nor a move.
+   */
+  private boolean packIfStar(int row, ScanPlan plan, double[] box) {
+    PackedGeometry shape = shapes.get(row);
+    if (shape == null) {
+      return false;
+    }
+    int winding =
+        geometries.canPack(shape) && shape.role(0) == PathRole.SHELL
+            ? StarShape.winding(shape.coordinates(), box)
+            : 0;
+    if (winding == 0 || !plan.staysInPlace(box)) {
+      shape.expand(bounds);
+      return false;
+    }
+    bounds.expandToInclude(box[0], box[1]);
+    bounds.expandToInclude(box[2], box[3]);
+    geometries.pack(row, shape, winding < 0, box);
+    return true;
   }
 
   private void add(long fid, @Nullable PackedGeometry shape) {
@@ -126,5 +160,6 @@ final class RowBatch {
     }
     fids[size++] = fid;
     shapes.add(shape);
+    shortVertices += shape != null && shape.isShortPath() ? shape.vertexCount() : 0;
   }
 }

@@ -91,6 +91,10 @@ final class ScanPlan {
     return packs;
   }
 
+  boolean staysInPlace(double[] box) {
+    return preparer.leavesInPlace(box[0], box[2]);
+  }
+
   void requireRange(Envelope stored) {
     if (assumed.hasSeam() && !assumed.holds(stored)) {
       throw new OutOfRange();

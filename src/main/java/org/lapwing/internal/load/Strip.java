@@ -132,10 +132,12 @@ public final class Strip {
     DoubleStream.Builder starts = DoubleStream.builder();
     long every = Math.max(1, held / SAMPLES);
     long count = 0;
+    double[] box = new double[4];
     for (GeometryBlock batch : batches) {
       for (int row = 0; row < batch.rows(); row++) {
         if (batch.has(row) && count++ % every == 0) {
-          starts.add(batch.minX(row));
+          batch.putBox(row, box);
+          starts.add(box[0]);
         }
       }
     }

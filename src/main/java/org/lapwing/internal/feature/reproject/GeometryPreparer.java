@@ -67,6 +67,13 @@ public final class GeometryPreparer {
     return stored -> prepare(stored, repairer);
   }
 
+  /** Whether a valid polygon that lies between these x is sure to be prepared without a change. */
+  public boolean leavesInPlace(double left, double right) {
+    return reprojection == null
+        && (!range.hasSeam()
+            || (left > range.west() && right < range.east() && right - left < range.circle() / 4));
+  }
+
   public @Nullable Reprojection reprojection() {
     return reprojection;
   }

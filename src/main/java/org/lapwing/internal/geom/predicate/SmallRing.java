@@ -31,30 +31,35 @@ public final class SmallRing {
 
   /** False if the geometry is no such polygon, or rounding has bent one of its edges. */
   public boolean load(ValidGeometry geometry) {
-    if (geometry.pathCount() > 1
-        || geometry.vertexCount() > Long.SIZE
-        || !geometry.isPolygonal()
-        || geometry instanceof RoundedGeometry) {
-      return false;
-    }
-    box[0] = geometry.minX();
-    box[1] = geometry.minY();
-    box[2] = geometry.maxX();
-    box[3] = geometry.maxY();
-    load(geometry.coordinates(), 0, geometry.vertexCount());
-    return true;
+    geometry.putBox(box);
+    return loadInBox(geometry);
   }
 
-  /** The same for a row of a block, without making an object of it. */
+  /**
+   * The same for a row of a block, without making an object of it. Its box is rounded, so it can be
+   * tested only against another such row.
+   */
   public boolean load(GeometryBlock block, int row) {
-    long place = block.place(row);
-    if (!GeometryBlock.isRing(place)) {
-      return place == 0 && load(block.get(row));
-    }
+    int place = block.place(row);
     block.putBox(row, box);
+    if (!GeometryBlock.isRing(place)) {
+      return place == 0 && loadInBox(block.get(row));
+    }
     load(
         block.coordinates(row), GeometryBlock.firstVertex(place), GeometryBlock.vertexCount(place));
     return true;
+  }
+
+  private boolean loadInBox(ValidGeometry geometry) {
+    boolean fits =
+        geometry.pathCount() == 1
+            && geometry.vertexCount() <= Long.SIZE
+            && geometry.isPolygonal()
+            && !(geometry instanceof RoundedGeometry);
+    if (fits) {
+      load(geometry.coordinates(), 0, geometry.vertexCount());
+    }
+    return fits;
   }
 
   private void load(double[] coordinates, int firstVertex, int vertices) {

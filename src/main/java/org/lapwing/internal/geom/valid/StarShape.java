@@ -19,19 +19,35 @@ public final class StarShape {
    * runs anticlockwise or clockwise. Otherwise 0.
    */
   public static int winding(double[] xy) {
+    return winding(xy, new double[4]);
+  }
+
+  /** The same. Unless it returns 0, it writes the ring's left, bottom, right and top. */
+  public static int winding(double[] xy, double[] box) {
     int last = xy.length - 2;
     if (last < 6 || xy[0] != xy[last] || xy[1] != xy[last + 1]) {
       return 0;
     }
-    double x = 0;
-    double y = 0;
-    double size = 0;
-    for (int at = 0; at < last; at += 2) {
-      x += xy[at];
-      y += xy[at + 1];
-      size += Math.abs(xy[at]) + Math.abs(xy[at + 1]);
+    double sumX = 0;
+    double sumY = 0;
+    double left = xy[0];
+    double bottom = xy[1];
+    double right = left;
+    double top = bottom;
+    for (int at = 2; at < xy.length; at += 2) {
+      sumX += xy[at];
+      sumY += xy[at + 1];
+      left = Math.min(left, xy[at]);
+      bottom = Math.min(bottom, xy[at + 1]);
+      right = Math.max(right, xy[at]);
+      top = Math.max(top, xy[at + 1]);
     }
-    return size < LARGEST ? windingRound(xy, 2 * x / last, 2 * y / last) : 0;
+    box[0] = left;
+    box[1] = bottom;
+    box[2] = right;
+    box[3] = top;
+    boolean usable = left > -LARGEST && bottom > -LARGEST && right < LARGEST && top < LARGEST;
+    return usable ? windingRound(xy, 2 * sumX / last, 2 * sumY / last) : 0;
   }
 
   /**

@@ -188,7 +188,7 @@ public final class LonerScreen {
     /** For each ring, its position plus one, which is negative if that is no small ring. */
     private final int[] loaded = new int[HELD];
 
-    private final long[] places = new long[HELD];
+    private final int[] places = new int[HELD];
     private final double[][] arrays = new double[HELD][];
     private int loads;
     private int prefetched;
