@@ -887,7 +887,7 @@
                     <arg>-XDcompilePolicy=simple</arg>
                     <arg>--should-stop=ifError=FLOW</arg>
                     <arg>-Xdoclint:all/protected,-missing</arg>
-                    <arg>-Xdoclint/package:org.lapwing,org.lapwing.model</arg>
+                    <arg>-Xdoclint/package:org.lapwing,org.lapwing.model,org.lapwing.spark</arg>
                     <!-- Internal records carry flat arrays by design, and are never compared. -->
                     <arg>-Xplugin:ErrorProne -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=org.lapwing -Xep:ArrayRecordComponent:OFF</arg>
                   </compilerArgs>

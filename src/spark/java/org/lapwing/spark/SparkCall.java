@@ -43,7 +43,9 @@ final class SparkCall implements SparkRequest {
           "How many buildings a tile holds; a larger feature counts as several. Default: up to 200,000.");
 
   static final List<Setting<?>> OF_B =
-      Settings.READING_B.stream()
+      Setting.text("geometry-b", "FIELD", "The second layer's column of well-known binary.")
+          .replacingIn(Settings.READING_B)
+          .stream()
           .filter(setting -> setting.name().matches("(where|crs|geometry|id|span)-b"))
           .toList();
 
@@ -54,7 +56,8 @@ final class SparkCall implements SparkRequest {
               Settings.ID.withHelp("The field that names features. Required."),
               Settings.WHERE,
               Settings.CRS,
-              Settings.GEOMETRY.withHelp("The column of well-known binary."),
+              Setting.text(
+                  "geometry", "FIELD", "The column of well-known binary, if there are several."),
               Settings.LONG_EDGES,
               Settings.SKIP_UNREADABLE.withHelp(
                   "Go on without features whose span is unreadable. An unreadable geometry is always listed."),
@@ -145,6 +148,11 @@ final class SparkCall implements SparkRequest {
     return given().has(WriteArguments.KEEP)
         ? WriteOptions.defaults().withKeep(WriteArguments.kept(given()))
         : WriteOptions.defaults();
+  }
+
+  @Override
+  public LapwingException worded(LapwingException refusal) {
+    return SparkOverlaps.worded(refusal);
   }
 
   @Override

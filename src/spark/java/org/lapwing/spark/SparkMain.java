@@ -14,6 +14,7 @@ import org.lapwing.internal.spark.OverlapJob;
 import org.lapwing.internal.spark.ResultFolders;
 import org.lapwing.internal.spark.SparkLayer;
 import org.lapwing.internal.spark.SparkParquet;
+import org.lapwing.internal.spark.SparkTotals;
 import org.lapwing.model.LapwingException;
 import org.lapwing.model.Message;
 import picocli.CommandLine;
@@ -26,6 +27,8 @@ public final class SparkMain {
       Setting.text("output", "FOLDER", "Where to write the parts. Required.");
   private static final Setting<Boolean> OVERWRITE =
       Setting.flag("overwrite", "Replace an earlier result in that folder.");
+  private static final Setting<Boolean> QUIET =
+      Setting.flag("quiet", "No summary. Warnings remain.");
   private static final Setting<Boolean> DEBUG =
       Setting.flag("debug", "Show Spark's log, and a stack trace with an error.");
   private static final Setting<Boolean> HELP = Setting.flag("help", "Print this help.");
@@ -89,7 +92,8 @@ public final class SparkMain {
     }
     CommandSpec spec =
         SparkCall.spec(
-            Setting.all(List.of(OUTPUT, OVERWRITE), SparkCall.QUESTION, List.of(DEBUG, HELP)));
+            Setting.all(
+                List.of(OUTPUT, OVERWRITE), SparkCall.QUESTION, List.of(QUIET, DEBUG, HELP)));
     spec.addPositional(
         PositionalParamSpec.builder()
             .arity("0..*")
@@ -134,7 +138,10 @@ public final class SparkMain {
         new ResultFolders(spark, given.get(OUTPUT).orElseThrow(), given.has(OVERWRITE), inputs);
     OverlapJob job = new OverlapJob(spark, call, layers);
     job.warnings().forEach(console::warn);
-    SparkWords.summary(job.writeTo(folders), call.pairs(), folders.names()).forEach(console::say);
+    SparkTotals totals = job.writeTo(folders);
+    if (!given.has(QUIET)) {
+      SparkWords.summary(totals, call.pairs(), folders.names()).forEach(console::say);
+    }
   }
 
   /**

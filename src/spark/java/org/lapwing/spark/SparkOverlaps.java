@@ -60,7 +60,7 @@ public final class SparkOverlaps {
     } catch (Exception e) {
       // Spark throws checked exceptions that it does not declare.
       if (OverlapJob.cause(e) instanceof LapwingException refusal) {
-        throw new LapwingException(worded(refusal.message()), refusal);
+        throw worded(refusal);
       }
       throw e;
     }
@@ -103,6 +103,10 @@ public final class SparkOverlaps {
   /** What the user should know, such as that a layer has no CRS. */
   public List<String> warnings() {
     return job.warnings().stream().map(SparkOverlaps::worded).toList();
+  }
+
+  static LapwingException worded(LapwingException refusal) {
+    return new LapwingException(worded(refusal.message()));
   }
 
   private static String worded(Message message) {

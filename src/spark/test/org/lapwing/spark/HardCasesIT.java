@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Random;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -16,8 +17,10 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.lapwing.internal.geom.Jts;
 import org.lapwing.testing.Lapwing;
 import org.lapwing.testing.Proj;
+import org.locationtech.jts.geom.Coordinate;
 
 /** Layers on which tiles could change the answer, and calls that must be refused. */
 class HardCasesIT {
@@ -195,6 +198,37 @@ class HardCasesIT {
     agrees("globe.parquet --id n " + options, 10);
   }
 
+  /**
+   * Which features have too many partners to be listed differs between a tile and the whole layer.
+   */
+  @Test
+  void crowdedShapesAreMeasuredToTheSameBits() throws IOException {
+    Random random = new Random(1);
+    write(
+        "crowd",
+        "EPSG:25832",
+        Stream.generate(
+                () ->
+                    Jts.FACTORY
+                        .createPoint(
+                            new Coordinate(
+                                500_000 + random.nextDouble(1500),
+                                5_400_000 + random.nextDouble(1500)))
+                        .buffer(Math.pow(150, random.nextDouble()), 1 + random.nextInt(4))
+                        .toText())
+            .limit(1200));
+    agrees("crowd.parquet --id n", 40);
+  }
+
+  @Test
+  void anEmptyLayerGivesAnEmptyResult() throws IOException {
+    write("empty", "EPSG:25832");
+    assertThat(call("overlaps empty.parquet lots.parquet --id n -o empty.out --quiet"))
+        .returns(0, Cluster.Reply::exit)
+        .returns("", Cluster.Reply::said);
+    assertThat(Results.rows(folder.resolve("empty.out"))).isEmpty();
+  }
+
   @Test
   void theWholeLayersBoxDecidesTheSurface() throws IOException {
     write(
@@ -219,6 +253,13 @@ class HardCasesIT {
     agrees(
         "lots.parquet degrees.parquet --id n --crs-b EPSG:4230 --where \"strLength('ab') = 2\"",
         25);
+  }
+
+  @Test
+  void projectionsThatGeoToolsComputesWorkToo() throws IOException {
+    write("prague", "EPSG:5514", Inputs.lattice(100, -743_000, -1_043_000, 10));
+    write("beside", "EPSG:4326", Inputs.lattice(101, 14.4178, 50.0872, 0.0002));
+    agrees("prague.parquet beside.parquet --id n --id-b n", 25);
   }
 
   @Test

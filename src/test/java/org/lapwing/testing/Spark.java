@@ -1,5 +1,6 @@
 package org.lapwing.testing;
 
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -26,14 +27,14 @@ public final class Spark {
    * The words that start {@code spark-submit} on this machine alone, with its working files in a
    * folder.
    */
-  public static List<String> submit(Path folder, String master, Object... more) {
+  public static List<String> submit(Path folder, String master, Object... more) throws IOException {
     Path submit = HOME.resolve("bin/spark-submit");
     Needs.require(Files.isExecutable(submit), "Spark (.ci/run tools installs it)");
     List<String> words =
         new ArrayList<>(
             List.of(
                 "env",
-                "SPARK_HOME=" + HOME,
+                "SPARK_HOME=" + linkedHome(folder),
                 "SPARK_LOCAL_IP=127.0.0.1",
                 "SPARK_SCALA_VERSION=2.13",
                 "SPARK_LOCAL_DIRS=" + folder,
@@ -49,5 +50,17 @@ public final class Spark {
     }
     List.of(more).forEach(word -> words.add(word.toString()));
     return words;
+  }
+
+  /**
+   * Executors leave a copy of each jar under Spark's home, so they are given one that is thrown
+   * away.
+   */
+  private static Path linkedHome(Path folder) throws IOException {
+    Path home = Files.createTempDirectory(folder, "spark");
+    for (String part : List.of("bin", "jars", "python")) {
+      Files.createSymbolicLink(home.resolve(part), HOME.resolve(part));
+    }
+    return home;
   }
 }

@@ -24,6 +24,7 @@ import org.apache.spark.util.CollectionAccumulator;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.field.Field;
 import org.lapwing.internal.field.FieldType;
+import org.lapwing.internal.geom.Jts;
 import org.lapwing.internal.io.spi.Schema;
 import org.lapwing.internal.load.CrsChecks;
 import org.lapwing.internal.load.ScanColumns;
@@ -36,13 +37,15 @@ import org.lapwing.model.LapwingException;
 import org.lapwing.model.Message;
 import org.lapwing.model.OptionKey;
 import org.lapwing.text.SpanSpelling;
+import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.io.WKBWriter;
 
 /**
  * One question about overlaps on Spark. All that the command line decides from a whole layer is
  * decided here, on the driver, and handed to every tile.
  */
 public final class OverlapJob {
-  /** A tile of this weight takes up to 300 MB of an executor's heap. */
+  /** A tile of this weight leaves room in a heap of a gigabyte. */
   private static final double MOST_TILE_WEIGHT = 200_000;
 
   private static final double LEAST_TILE_WEIGHT = 10_000;
@@ -157,7 +160,17 @@ public final class OverlapJob {
                       Spliterators.spliteratorUnknownSize(wkb.toLocalIterator(), 0), false)
                   .map(bytes -> new RawFeature(0, bytes, new Object[0]))
                   .iterator();
-      sources.add(facts.get(layer).source(rows, request.layer(layer), false));
+      // The box is exact, so a refusal because of it needs no other geometry.
+      Envelope box = facts.get(layer).bounds();
+      boolean possible = facts.get(layer).schema().crs().canHold(box);
+      byte[] whole = new WKBWriter().write(Jts.FACTORY.toGeometry(box));
+      sources.add(
+          facts
+              .get(layer)
+              .source(
+                  possible ? rows : List.of(new RawFeature(0, whole, new Object[0])),
+                  request.layer(layer),
+                  false));
     }
     CrsChecks.require(sources);
   }
@@ -290,10 +303,14 @@ public final class OverlapJob {
           List<TileBlocks.Member> members = TileBlocks.members(blocks);
           return new PushedRows(
               rows -> {
-                SparkTotals own =
-                    each.run(tile, members, each.request().extent(), only, rows, warning -> {});
-                if (totals != null) {
-                  totals.add(own);
+                try {
+                  SparkTotals own =
+                      each.run(tile, members, each.request().extent(), only, rows, warning -> {});
+                  if (totals != null) {
+                    totals.add(own);
+                  }
+                } catch (LapwingException e) {
+                  throw totals == null ? each.request().worded(e) : e;
                 }
               });
         },

@@ -18,6 +18,10 @@ public final class PartFormat extends FileOutputFormat<Object, Object> {
   /** The names of the parts. */
   static final String PART = "part-\\d+\\.parquet";
 
+  static String part(String layer, int tile) {
+    return String.format(Locale.ROOT, "%s/part-%05d.parquet", layer, tile);
+  }
+
   @Override
   public RecordWriter<Object, Object> getRecordWriter(TaskAttemptContext task) throws IOException {
     Path folder = getDefaultWorkFile(task, "").getParent();
@@ -32,8 +36,7 @@ public final class PartFormat extends FileOutputFormat<Object, Object> {
         // The first tile writes its part even without rows, so that an empty result has its
         // columns.
         if (!parts.containsKey(layer) && (row.values() != null || tile == 0)) {
-          Path file =
-              new Path(folder, String.format(Locale.ROOT, "%s/part-%05d.parquet", layer, tile));
+          Path file = new Path(folder, part(layer, tile));
           parts.put(layer, GeoParquetStream.part(row.layer(), row.zoned(), system.create(file)));
         }
         if (row.values() != null) {

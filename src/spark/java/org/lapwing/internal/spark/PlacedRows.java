@@ -65,11 +65,15 @@ final class PlacedRows {
     }
   }
 
-  /** The row's boxes in the working CRS; none if it has no usable geometry there. */
-  List<Envelope> boxes() {
+  /**
+   * The row's boxes in the working CRS. It has none if it is unusable, and null if it lies too far
+   * from the first layer to matter.
+   */
+  @Nullable List<Envelope> boxes() {
     try {
-      ValidGeometry shape = preparer.apply(rows.shape()).geometry();
-      return shape == null ? List.of() : reach.apply(shape);
+      Repaired placed = preparer.apply(rows.shape());
+      ValidGeometry shape = placed.geometry();
+      return shape != null ? reach.apply(shape) : placed.fault() != null ? List.of() : null;
     } catch (LapwingException e) {
       // The loader of its tile will list it, or refuse it by name.
       return List.of();

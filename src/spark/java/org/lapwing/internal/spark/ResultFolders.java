@@ -133,6 +133,9 @@ public final class ResultFolders {
       rows.mapToPair(row -> new Tuple2<Object, Object>("", row))
           .saveAsNewAPIHadoopFile(
               written.toString(), Object.class, Object.class, PartFormat.class, hadoop);
+      if (!system.exists(new Path(written, PartFormat.part(ResultRow.PAIRS, 0)))) {
+        throw refusal("the executors and the driver do not share that file system");
+      }
       Map<Path, Path> moves = new LinkedHashMap<>();
       for (String layer : ResultRow.LAYERS) {
         requireFree(layer);

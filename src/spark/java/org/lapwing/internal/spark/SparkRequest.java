@@ -2,6 +2,7 @@ package org.lapwing.internal.spark;
 
 import java.io.Serializable;
 import org.lapwing.model.Extent;
+import org.lapwing.model.LapwingException;
 import org.lapwing.model.LayerOptions;
 import org.lapwing.model.OverlapOptions;
 import org.lapwing.model.WriteOptions;
@@ -18,6 +19,9 @@ public interface SparkRequest extends Serializable {
 
   /** The attributes to copy. */
   WriteOptions writing();
+
+  /** A refusal with its options in the words of the Java call. */
+  LapwingException worded(LapwingException refusal);
 
   /** How many small features a tile should hold; 0 leaves that to the job. */
   int tileSize();

@@ -69,8 +69,9 @@ final class Survey implements Serializable {
       }
       double weight = rows.feature().weight();
       double chance = Math.min(1, weight * SAMPLES_PER_TILE / tileWeight);
-      if (passes && random.nextDouble() < chance) {
-        for (Envelope box : placed.boxes()) {
+      List<Envelope> boxes = passes && random.nextDouble() < chance ? placed.boxes() : null;
+      if (boxes != null) {
+        for (Envelope box : boxes) {
           survey.sample.add(
               new double[] {
                 box.getMinX(), box.getMinY(), box.getMaxX(), box.getMaxY(), weight / chance

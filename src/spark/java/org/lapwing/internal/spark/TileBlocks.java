@@ -16,6 +16,7 @@ import java.util.Map;
 import java.util.NoSuchElementException;
 import java.util.SortedSet;
 import java.util.TreeSet;
+import org.locationtech.jts.geom.Envelope;
 import scala.Tuple2;
 
 /**
@@ -59,9 +60,10 @@ final class TileBlocks implements Iterator<Tuple2<Integer, byte[]>> {
     Map<Integer, List<Member>> byTile = new HashMap<>();
     SortedSet<Integer> tiles = new TreeSet<>();
     for (double held = 0; held < MOST_HELD && placed.rows.next(); tiles.clear()) {
-      if (placed.passes()) {
+      List<Envelope> boxes = placed.passes() ? placed.boxes() : null;
+      if (boxes != null) {
         RawFeature feature = placed.rows.feature();
-        placed.boxes().forEach(box -> tiling.meeting(box, tiles));
+        boxes.forEach(box -> tiling.meeting(box, tiles));
         if (tiles.isEmpty()) {
           tiles.add(tileOfPlaceless);
         }
