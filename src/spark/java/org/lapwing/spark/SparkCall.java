@@ -40,7 +40,7 @@ final class SparkCall implements SparkRequest {
           "tile-size",
           Integer.class,
           "N",
-          "How many buildings a tile holds; a larger feature counts as several. Default: up to 200,000.");
+          "How many buildings a tile holds; a larger feature counts as several. Default: what fits an executor's heap.");
 
   static final List<Setting<?>> OF_B =
       Setting.text("geometry-b", "FIELD", "The second layer's column of well-known binary.")

@@ -11,6 +11,7 @@ import java.util.Spliterators;
 import java.util.stream.IntStream;
 import java.util.stream.StreamSupport;
 import org.apache.spark.HashPartitioner;
+import org.apache.spark.SparkContext;
 import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
@@ -45,8 +46,10 @@ import org.locationtech.jts.io.WKBWriter;
  * decided here, on the driver, and handed to every tile.
  */
 public final class OverlapJob {
-  /** A tile of this weight leaves room in a heap of a gigabyte. */
-  private static final double MOST_TILE_WEIGHT = 200_000;
+  /** The heap that a tile is given for each small feature, of which it needs about a quarter. */
+  private static final double BYTES_PER_WEIGHT = 4096;
+
+  private static final double MOST_TILE_WEIGHT = 1_000_000;
 
   private static final double LEAST_TILE_WEIGHT = 10_000;
 
@@ -69,23 +72,17 @@ public final class OverlapJob {
     List<JavaRDD<RawFeature>> shapes =
         layers.stream().map(layer -> layer.reader.apply(Set.of())).toList();
 
-    double weight = 0;
+    Survey sizes = new Survey();
     for (int layer = 0; layer < facts.size(); layer++) {
       LayerFacts own = facts.get(layer);
       Survey measured =
           survey(shapes.get(layer), (partition, features) -> Survey.measure(own, features));
       facts.set(layer, own.with(measured.bounds, null));
-      weight += measured.weight;
+      sizes.add(measured);
     }
     requireCrs(facts, shapes);
 
-    double tileWeight =
-        request.tileSize() > 0
-            ? request.tileSize()
-            : Math.max(
-                LEAST_TILE_WEIGHT,
-                Math.min(
-                    MOST_TILE_WEIGHT, weight / (2 * spark.sparkContext().defaultParallelism())));
+    double tileWeight = request.tileSize() > 0 ? request.tileSize() : tileWeight(sizes);
     Survey all = sample(facts, rows, tileWeight);
     Tiling tiling = Tiling.of(all.sample, tileWeight);
     search = new TileSearch(request, List.copyOf(facts), tiling, zonedColumns(facts, all.zoned));
@@ -173,6 +170,20 @@ public final class OverlapJob {
                   false));
     }
     CrsChecks.require(sources);
+  }
+
+  /**
+   * As large as an executor's heap allows, since each tile costs a task and a part, but with two
+   * for every core.
+   */
+  private double tileWeight(Survey sizes) {
+    SparkContext context = spark.sparkContext();
+    int cores = context.defaultParallelism();
+    // The driver is listed among the executors.
+    int executors = Math.max(1, context.statusTracker().getExecutorInfos().length - 1);
+    int sharing = context.getConf().getInt("spark.executor.cores", Math.max(1, cores / executors));
+    double fitting = Math.min(MOST_TILE_WEIGHT, sizes.heap / BYTES_PER_WEIGHT / sharing);
+    return Math.max(LEAST_TILE_WEIGHT, Math.min(fitting, sizes.weight / (2 * cores)));
   }
 
   /** Samples all layers, and notes their spellings in the facts. */

@@ -25,6 +25,9 @@ final class Survey implements Serializable {
 
   double weight;
 
+  /** The smallest heap of the executors that took part. */
+  long heap = Long.MAX_VALUE;
+
   /** Of the rows that pass the filter. See {@link Tiling#WEIGHT}. */
   final List<double[]> sample = new ArrayList<>();
 
@@ -41,6 +44,7 @@ final class Survey implements Serializable {
   /** The first pass, which finds the box and the weight. */
   static Survey measure(LayerFacts facts, Iterator<RawFeature> features) {
     Survey survey = new Survey();
+    survey.heap = Runtime.getRuntime().maxMemory();
     for (RawRows rows = new RawRows(facts, features, null, new int[0]); rows.next(); ) {
       Envelope box = rows.box();
       if (Double.isFinite(box.getArea())) {
@@ -103,6 +107,7 @@ final class Survey implements Serializable {
   Survey add(Survey other) {
     bounds.expandToInclude(other.bounds);
     weight += other.weight;
+    heap = Math.min(heap, other.heap);
     sample.addAll(other.sample);
     for (int span = 0; span < other.spellings.size(); span++) {
       if (span == spellings.size()) {

@@ -22,8 +22,8 @@ import org.lapwing.text.JsonTree;
 
 /**
  * The command {@code bin/benchmark spark [BUILDINGS [FOLDER]]}. It runs that many buildings and a
- * tenth of them, which are kept in the folder, if one is given. It exits with 1 if an answer is
- * wrong.
+ * tenth of them, which are kept in the folder, if one is given. Sedona runs too if
+ * LAPWING_SEDONA_JAR names its shaded jar. It exits with 1 if an answer is wrong.
  */
 public final class Run {
   private static final Path HOME = Path.of(System.getProperty("lapwing.home", "")).toAbsolutePath();
@@ -82,7 +82,7 @@ public final class Run {
         "| Slowest task over the median, among the tiles | %.1f× | 3× or less |",
         large.stages.get(large.stages.size() - 1).slowest());
     print(
-        "| The same in the worst stage | %.1f× | 3× or less |",
+        "| The same in the worst stage, which may only read files | %.1f× | |",
         large.stages.stream().mapToDouble(Stage::slowest).max().orElseThrow());
     print(
         "| Seconds of tasks, by stage | %s | |",
