@@ -141,8 +141,10 @@ public final class Run {
 
   private Measured submit(List<String> settings, List<Object> program)
       throws IOException, InterruptedException {
+    // A local cluster ignores --executor-memory.
     List<Object> words =
-        new ArrayList<>(Spark.submit(folder, Spark.CLUSTER, "--executor-memory", HEAP));
+        new ArrayList<>(
+            Spark.submit(folder, Spark.CLUSTER, "--conf", "spark.executor.memory=" + HEAP));
     settings.forEach(setting -> words.addAll(List.of("--conf", "spark." + setting)));
     return Measured.run(joined(words, program), HEAP, folder);
   }
