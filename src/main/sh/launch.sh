@@ -40,13 +40,21 @@ launch() {
   [ ! -t 2 ] || terminal=true
   # Features live to the end and all else dies young, so the young generation is small.
   collector='-XX:+UseParallelGC -XX:NewRatio=16 -XX:MaxTenuringThreshold=1 -XX:-UseAdaptiveSizePolicy'
+  # It has 20 MB for each core, up to 160, unless the user has sized the heap in less than gigabytes.
+  cores=$(getconf _NPROCESSORS_ONLN 2>/dev/null) || cores=8
+  case "${LAPWING_JAVA_OPTS:-} ${JAVA_TOOL_OPTIONS:-} ${JDK_JAVA_OPTIONS:-} " in
+    *-Xmx*[0-9][kKmM]\ * | *-Xmn*) ;;
+    *) collector="$collector -XX:NewSize=$((20 * (cores < 8 ? cores : 8)))m" ;;
+  esac
   # A map must not pause, which Java's own choice of collector sees to.
   [ "${1:-}" != view ] || collector=
   case "${LAPWING_JAVA_OPTS:-} ${JAVA_TOOL_OPTIONS:-} ${JDK_JAVA_OPTIONS:-}" in
     *-XX:+Use*GC*) collector= ;;
   esac
   # A run is short. With less inlining the compiler takes a third of the time, for as good code.
-  tuning='-XX:MaxInlineLevel=5 -XX:InlineSmallCode=800 -XX:FreqInlineSize=120 -XX:-UsePerfData -XX:+UnlockDiagnosticVMOptions -XX:ArchiveRelocationMode=0'
+  tuning='-XX:MaxInlineLevel=5 -XX:InlineSmallCode=800 -XX:FreqInlineSize=120 -XX:-UsePerfData'
+  # The archive of classes is mapped where it was made, which saves moving its pointers.
+  tuning="$tuning -XX:+UnlockDiagnosticVMOptions -XX:ArchiveRelocationMode=0"
   [ ! -d /sys/kernel/mm/transparent_hugepage ] || tuning="$tuning -XX:+UseTransparentHugePages"
   # Naming an archive that is not there would turn off the JDK's own.
   archive=$prepared/classes.jsa

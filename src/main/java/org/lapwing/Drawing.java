@@ -79,7 +79,7 @@ public final class Drawing {
     sources = planner.sources();
     this.features = features;
     this.sketch = sketch;
-    boxes = features.boxes();
+    boxes = features.boxes(planner.work());
     hasPolygons =
         IntStream.range(0, features.end(0))
             .anyMatch(feature -> features.geometry(feature).dimension() == 2);
