@@ -32,9 +32,9 @@ if not exist "%_cache%" goto launch
 type nul >"%_cache%\prepared"
 
 :launch
-rem These are the options of lib\launch.sh, which gives the reasons.
+rem These options are those of lib\launch.sh, which gives the reasons.
 set "_collector=-XX:+UseParallelGC -XX:NewRatio=16 -XX:MaxTenuringThreshold=1 -XX:-UseAdaptiveSizePolicy"
-set "_tuning=-XX:MaxInlineLevel=5 -XX:InlineSmallCode=800 -XX:FreqInlineSize=120 -XX:-UsePerfData"
+set "_tuning=-XX:+UnlockDiagnosticVMOptions -XX:MaxInlineLevel=5 -XX:InlineSmallCode=800 -XX:FreqInlineSize=70 -XX:-C1ProfileInlinedCalls -XX:LoopUnrollLimit=0 -XX:-UseSuperWord -XX:-LoopUnswitching -XX:-PartialPeelLoop -XX:-UsePerfData -XX:ArchiveRelocationMode=0"
 if "%~1"=="view" set "_collector="
 rem Java does not start with two collectors, so one that the user chooses takes the place of ours.
 set _given=""%LAPWING_JAVA_OPTS% %JAVA_TOOL_OPTIONS% %JDK_JAVA_OPTIONS%

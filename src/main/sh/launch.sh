@@ -51,10 +51,10 @@ launch() {
   case "${LAPWING_JAVA_OPTS:-} ${JAVA_TOOL_OPTIONS:-} ${JDK_JAVA_OPTIONS:-}" in
     *-XX:+Use*GC*) collector= ;;
   esac
-  # A run is short. With less inlining the compiler takes a third of the time, for as good code.
-  tuning='-XX:MaxInlineLevel=5 -XX:InlineSmallCode=800 -XX:FreqInlineSize=120 -XX:-UsePerfData'
-  # The archive of classes is mapped where it was made, which saves moving its pointers.
-  tuning="$tuning -XX:+UnlockDiagnosticVMOptions -XX:ArchiveRelocationMode=0"
+  # A run is short. With less inlining, profiling and loop tuning, compiling takes far less time.
+  tuning='-XX:+UnlockDiagnosticVMOptions -XX:MaxInlineLevel=5 -XX:InlineSmallCode=800 -XX:FreqInlineSize=70 -XX:-C1ProfileInlinedCalls -XX:LoopUnrollLimit=0 -XX:-UseSuperWord -XX:-LoopUnswitching -XX:-PartialPeelLoop'
+  # Java starts sooner without its counters, and with the archive of classes where it was made.
+  tuning="$tuning -XX:-UsePerfData -XX:ArchiveRelocationMode=0"
   [ ! -d /sys/kernel/mm/transparent_hugepage ] || tuning="$tuning -XX:+UseTransparentHugePages"
   # Naming an archive that is not there would turn off the JDK's own.
   archive=$prepared/classes.jsa

@@ -8,7 +8,9 @@ import java.util.Properties;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 import org.sqlite.JDBC;
+import org.sqlite.SQLiteConfig;
 import org.sqlite.SQLiteJDBCLoader;
+import org.sqlite.date.FastDateFormat;
 import org.sqlite.util.LibraryLoaderUtil;
 
 /** SQLite's native library, which the driver would otherwise unpack and verify in every run. */
@@ -28,7 +30,9 @@ final class SqliteLibrary {
   /** Loads it and the driver's classes ahead of their use. Meant for a background thread. */
   static void load() {
     try {
-      SQLiteJDBCLoader.initialize();
+      // The driver's format of dates takes longest, and whoever opens a file loads the library
+      // first.
+      FastDateFormat.getInstance(SQLiteConfig.DEFAULT_DATE_STRING_FORMAT);
       JDBC.createConnection(JDBC.PREFIX + ":memory:", new Properties()).close();
     } catch (Exception e) {
       Logger.getGlobal().log(Level.FINE, "Whoever needs SQLite will meet this failure too.", e);

@@ -78,7 +78,7 @@ public final class FeatureSet {
   private SpanColumns spans = new SpanColumns(List.of(), false);
   private Map<ClassField, ClassColumn> classes = Map.of();
   private Preselection preselection;
-  private int @Nullable [] candidates;
+  private int @Nullable [] related;
 
   private FeatureSet(
       List<Origin> origins,
@@ -221,16 +221,16 @@ public final class FeatureSet {
     return with(
         view -> {
           view.preselection = new Preselection("", examined, 0, outcome.steps());
-          view.candidates = outcome.pairs();
+          view.related = outcome.pairs();
         });
   }
 
   /**
-   * The two numbers of every pair that the screen was made for, and perhaps of others. Null unless
-   * a screen has listed them.
+   * The two numbers of each pair whose geometries relate as a screen has asked. Null unless it has
+   * found them all.
    */
-  public int @Nullable [] candidates() {
-    return candidates;
+  public int @Nullable [] related() {
+    return related;
   }
 
   /** The features with these ascending numbers, with the problems of all. */
@@ -274,7 +274,7 @@ public final class FeatureSet {
     view.spans = spans;
     view.classes = classes;
     view.preselection = preselection;
-    view.candidates = candidates;
+    view.related = related;
     change.accept(view);
     return view;
   }

@@ -14,7 +14,7 @@ public interface Screen {
    *
    * @param kept for each row that is kept, its block's number times {@link
    *     GeometryBlock#MOST_ROWS}, plus its own
-   * @param pairs the {@link FeatureSet#candidates} among the rows that are kept
+   * @param pairs the {@link FeatureSet#related} pairs among the rows that are kept
    */
   record Outcome(BitSet kept, int @Nullable [] pairs, long steps) {}
 

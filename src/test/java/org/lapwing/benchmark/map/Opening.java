@@ -22,7 +22,7 @@ final class Opening {
 
   /** The options of src/main/sh/launch.sh for {@code view}. */
   private static final String JAVA_OPTIONS =
-      "-XX:InitialRAMPercentage=15 -XX:MaxInlineLevel=5 -XX:InlineSmallCode=800 -XX:FreqInlineSize=120 -XX:-UsePerfData -XX:+IgnoreUnrecognizedVMOptions -XX:+UseTransparentHugePages -Xlog:disable -Xmx"
+      "-XX:InitialRAMPercentage=15 -XX:+UnlockDiagnosticVMOptions -XX:MaxInlineLevel=5 -XX:InlineSmallCode=800 -XX:FreqInlineSize=70 -XX:-C1ProfileInlinedCalls -XX:LoopUnrollLimit=0 -XX:-UseSuperWord -XX:-LoopUnswitching -XX:-PartialPeelLoop -XX:-UsePerfData -XX:ArchiveRelocationMode=0 -XX:+IgnoreUnrecognizedVMOptions -XX:+UseTransparentHugePages -Xlog:disable -Xmx"
           + HEAP;
 
   private Opening() {}

@@ -285,7 +285,8 @@ public final class BandSweep {
     }
 
     private boolean isKept(int one, PairTest test) {
-      for (int at = findMeeting(one) - 1; at >= 0; at--) {
+      int count = findMeeting(one);
+      for (int at = 0; at < count; at++) {
         int other = meeting[at];
         if (!(hasManyPairs() && kept[one] && kept[other]) && test.arePartners(one, other)) {
           pairs.add(item(one));

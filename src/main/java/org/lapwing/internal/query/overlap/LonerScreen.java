@@ -190,6 +190,7 @@ public final class LonerScreen {
 
     private final int[] places = new int[HELD];
     private final double[][] arrays = new double[HELD][];
+    private boolean untested;
     private int loads;
     private int prefetched;
 
@@ -207,7 +208,8 @@ public final class LonerScreen {
           bucket.keep(position);
         }
       }
-      return new Swept(bucket.sweep(this), bucket.pairs(), bucket.size(), bucket.steps());
+      return new Swept(
+          bucket.sweep(this), untested ? null : bucket.pairs(), bucket.size(), bucket.steps());
     }
 
     /** Tests in the plane cannot judge such a feature, so it is kept, and so are its neighbours. */
@@ -228,7 +230,7 @@ public final class LonerScreen {
     @Override
     public boolean arePartners(int one, int other) {
       if (proximity != null || isAtSeam(one) || isAtSeam(other)) {
-        return true;
+        return keepUntested();
       }
       if (!touches
           && other - one < HELD
@@ -239,8 +241,15 @@ public final class LonerScreen {
       }
       ValidGeometry a = geometry(one);
       ValidGeometry b = geometry(other);
-      return Math.min(a.vertexCount(), b.vertexCount()) > LARGE
-          || (touches ? relator.intersect(a, b) : relator.overlap(a, b));
+      if (Math.min(a.vertexCount(), b.vertexCount()) > LARGE) {
+        return keepUntested();
+      }
+      return touches ? relator.intersect(a, b) : relator.overlap(a, b);
+    }
+
+    private boolean keepUntested() {
+      untested = true;
+      return true;
     }
 
     private boolean isSmallRing(int position) {

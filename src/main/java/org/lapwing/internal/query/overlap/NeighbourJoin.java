@@ -57,9 +57,9 @@ final class NeighbourJoin {
 
   static NeighbourJoin of(DistinctFeatures entries, SeamPairs seam, Work work) {
     NeighbourJoin join = new NeighbourJoin(entries, seam, work);
-    int[] candidates = entries.features().candidates();
-    if (candidates != null && join.areLight(candidates)) {
-      join.among(candidates);
+    int[] related = entries.features().related();
+    if (related != null && join.areLight(related)) {
+      join.among(related);
     } else if (entries.pairing() instanceof Pairing.Within) {
       join.within();
     } else {
@@ -102,41 +102,26 @@ final class NeighbourJoin {
     return a == b || !heavy.get(a) || !heavy.get(b);
   }
 
-  /** Whether no entry can be heavy, given some pairs of features that include all true ones. */
-  private boolean areLight(int[] candidates) {
+  /** Whether no entry can be heavy, given the pairs of features whose geometries relate. */
+  private boolean areLight(int[] related) {
     byte[] partners = new byte[entries.features().size()];
-    for (int at = 0; at < candidates.length; at++) {
-      if (entries.isFirst(candidates[at ^ 1]) && ++partners[candidates[at]] > MOST_PARTNERS) {
+    for (int at = 0; at < related.length; at++) {
+      if (entries.isFirst(related[at ^ 1]) && ++partners[related[at]] > MOST_PARTNERS) {
         return false;
       }
     }
     return true;
   }
 
-  private void among(int[] candidates) {
-    work.begin("Testing neighbours", candidates.length / 2, 0.1);
-    work.inChunks(
-        candidates.length / 2,
-        LARGEST_CHUNK,
-        (from, to) -> {
-          PairKeys pairs = new PairKeys();
-          Relator relator = new Relator();
-          for (int pair = from; pair < to; pair++) {
-            test(candidates[2 * pair], candidates[2 * pair + 1], relator, pairs);
-          }
-          return pairs;
-        },
-        found::addAll);
-  }
-
-  private void test(int one, int other, Relator relator, PairKeys pairs) {
-    if (entries.isFirst(one) && entries.isFirst(other)) {
-      int a = entries.entryOf(Math.min(one, other));
-      int b = entries.entryOf(Math.max(one, other));
-      if (entries.boxes().meet(a, b)
-          && seam.mayPairInPlane(a, b)
-          && entries.relate(a, b, relator)) {
-        pairs.add(PairKeys.of(a, b));
+  /** Takes the pairs of features whose geometries are known to relate. */
+  private void among(int[] related) {
+    for (int at = 0; at < related.length; at += 2) {
+      if (entries.isFirst(related[at]) && entries.isFirst(related[at + 1])) {
+        int a = entries.entryOf(related[at]);
+        int b = entries.entryOf(related[at + 1]);
+        if (entries.boxes().meet(a, b) && entries.agree(a, b)) {
+          found.add(PairKeys.of(a, b));
+        }
       }
     }
   }
