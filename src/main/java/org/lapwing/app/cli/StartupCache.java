@@ -65,6 +65,13 @@ final class StartupCache {
         "--distance",
         "1",
         "--groups");
+    noteClasses(
+        List.of(
+            "-Djava.awt.headless=true",
+            "-cp",
+            JAR,
+            "org.lapwing.app.map.MapTrial",
+            scratch.resolve("own.gpkg").toString()));
     Path list = Files.write(scratch.resolve("classes.txt"), classes);
     Path archive = scratch.resolve("classes.jsa");
     java(
@@ -77,16 +84,27 @@ final class StartupCache {
     moveIn(archive);
   }
 
-  /** Runs a command on a layer, and notes the classes that it loads. */
+  /** Runs a command on a layer. */
   private void trial(String command, List<String> layer, String output, String... options)
       throws IOException, InterruptedException {
-    Path loaded = scratch.resolve("loaded.txt");
-    List<String> words =
-        new ArrayList<>(List.of("-XX:DumpLoadedClassList=" + loaded, "-XX:+UseParallelGC"));
-    words.addAll(List.of("-Dorg.sqlite.lib.path=" + cache, "-jar", JAR, command));
+    List<String> words = new ArrayList<>(List.of("-jar", JAR, command));
     words.addAll(layer);
     words.addAll(List.of(options));
     words.addAll(List.of("-o", scratch.resolve(output).toString()));
+    noteClasses(words);
+  }
+
+  /** Runs Java, and notes the classes that it loads. */
+  private void noteClasses(List<String> program) throws IOException, InterruptedException {
+    Path loaded = scratch.resolve("loaded.txt");
+    List<String> words =
+        new ArrayList<>(
+            List.of(
+                "-XX:DumpLoadedClassList=" + loaded,
+                "-XX:+UseParallelGC",
+                "-XX:TieredStopAtLevel=1",
+                "-Dorg.sqlite.lib.path=" + cache));
+    words.addAll(program);
     java(words);
     Files.readAllLines(loaded).forEach(line -> classes.add(line.replaceFirst(" id: \\d+$", "")));
   }

@@ -85,7 +85,7 @@ public final class MapWindow {
     }
   }
 
-  private static void open(LayerLoader loader, Rectangle screen, Runnable whenClosed) {
+  static void setLookAndFeel() {
     FlatLaf.setGlobalExtraDefaults(
         Map.of("@accentColor", Theme.hex(Theme.ACCENT), "@background", "#F7F8F9"));
     FlatLightLaf.setup();
@@ -95,6 +95,10 @@ public final class MapWindow {
     UIManager.put("ScrollBar.thumbInsets", new Insets(2, 2, 2, 2));
     UIManager.put("ToggleButton.toolbar.selectedBackground", Theme.SELECTED);
     UIManager.put("SplitPaneDivider.style", "plain");
+  }
+
+  private static void open(LayerLoader loader, Rectangle screen, Runnable whenClosed) {
+    setLookAndFeel();
 
     MapWorkspace workspace = new MapWorkspace(loader);
     JFrame frame = new JFrame("Lapwing");
