@@ -33,8 +33,8 @@ type nul >"%_cache%\prepared"
 
 :launch
 rem These options are those of lib\launch.sh, which gives the reasons.
-set "_collector=-XX:+UseParallelGC -XX:NewRatio=16 -XX:MaxTenuringThreshold=1 -XX:-UseAdaptiveSizePolicy"
-set "_tuning=-XX:+UnlockDiagnosticVMOptions -XX:MaxInlineLevel=5 -XX:InlineSmallCode=800 -XX:FreqInlineSize=70 -XX:-C1ProfileInlinedCalls -XX:LoopUnrollLimit=0 -XX:-UseSuperWord -XX:-LoopUnswitching -XX:-PartialPeelLoop -XX:-UsePerfData -XX:ArchiveRelocationMode=0"
+set "_collector=-XX:+UseParallelGC -XX:NewRatio=16 -XX:MaxTenuringThreshold=1 -XX:-UsePSAdaptiveSurvivorSizePolicy -XX:-UseAdaptiveGenerationSizePolicyAtMinorCollection"
+set "_tuning=-XX:+IgnoreUnrecognizedVMOptions -XX:+UnlockDiagnosticVMOptions -XX:MaxInlineLevel=5 -XX:InlineSmallCode=800 -XX:FreqInlineSize=70 -XX:-C1ProfileInlinedCalls -XX:LoopUnrollLimit=0 -XX:-UseSuperWord -XX:-LoopUnswitching -XX:-PartialPeelLoop -XX:-UsePerfData -XX:ArchiveRelocationMode=0"
 if "%~1"=="view" set "_collector="
 rem Java does not start with two collectors, so one that the user chooses takes the place of ours.
 set _given=""%LAPWING_JAVA_OPTS% %JAVA_TOOL_OPTIONS% %JDK_JAVA_OPTIONS%

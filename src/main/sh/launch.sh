@@ -38,21 +38,22 @@ launch() {
   shift 2
   terminal=false
   [ ! -t 2 ] || terminal=true
-  # Features live to the end and all else dies young, so the young generation is small.
-  collector='-XX:+UseParallelGC -XX:NewRatio=16 -XX:MaxTenuringThreshold=1 -XX:-UseAdaptiveSizePolicy'
-  # It has 20 MB for each core, up to 160, unless the user has sized the heap in less than gigabytes.
-  cores=$(getconf _NPROCESSORS_ONLN 2>/dev/null) || cores=8
+  # Features live to the end and all else dies young, so the young generation is small and does not
+  # grow. Its share follows the cores, unless the heap is so small as to be given in megabytes.
+  cores=$(getconf _NPROCESSORS_ONLN 2>/dev/null) || cores=6
   case "${LAPWING_JAVA_OPTS:-} ${JAVA_TOOL_OPTIONS:-} ${JDK_JAVA_OPTIONS:-} " in
-    *-Xmx*[0-9][kKmM]\ * | *-Xmn*) ;;
-    *) collector="$collector -XX:NewSize=$((20 * (cores < 8 ? cores : 8)))m" ;;
+    *-Xmx*[0-9][mM]\ *) cores=6 ;;
   esac
+  collector='-XX:+UseParallelGC -XX:MaxTenuringThreshold=1 -XX:-UsePSAdaptiveSurvivorSizePolicy -XX:-UseAdaptiveGenerationSizePolicyAtMinorCollection'
+  collector="$collector -XX:NewRatio=$((96 / (cores < 2 ? 2 : cores < 8 ? cores : 8)))"
   # A map must not pause, which Java's own choice of collector sees to.
   [ "${1:-}" != view ] || collector=
   case "${LAPWING_JAVA_OPTS:-} ${JAVA_TOOL_OPTIONS:-} ${JDK_JAVA_OPTIONS:-}" in
     *-XX:+Use*GC*) collector= ;;
   esac
   # A run is short. With less inlining, profiling and loop tuning, compiling takes far less time.
-  tuning='-XX:+UnlockDiagnosticVMOptions -XX:MaxInlineLevel=5 -XX:InlineSmallCode=800 -XX:FreqInlineSize=70 -XX:-C1ProfileInlinedCalls -XX:LoopUnrollLimit=0 -XX:-UseSuperWord -XX:-LoopUnswitching -XX:-PartialPeelLoop'
+  # A later Java may lack some of these options.
+  tuning='-XX:+IgnoreUnrecognizedVMOptions -XX:+UnlockDiagnosticVMOptions -XX:MaxInlineLevel=5 -XX:InlineSmallCode=800 -XX:FreqInlineSize=70 -XX:-C1ProfileInlinedCalls -XX:LoopUnrollLimit=0 -XX:-UseSuperWord -XX:-LoopUnswitching -XX:-PartialPeelLoop'
   # Java starts sooner without its counters, and with the archive of classes where it was made.
   tuning="$tuning -XX:-UsePerfData -XX:ArchiveRelocationMode=0"
   [ ! -d /sys/kernel/mm/transparent_hugepage ] || tuning="$tuning -XX:+UseTransparentHugePages"

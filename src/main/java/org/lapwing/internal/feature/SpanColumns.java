@@ -133,6 +133,10 @@ public final class SpanColumns {
     }
   }
 
+  public boolean isClosed() {
+    return closed;
+  }
+
   /** The number of dimensions. */
   public int count() {
     return dimensions.size();

@@ -7,6 +7,7 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.feature.Fault;
+import org.lapwing.internal.feature.FeatureNeeds;
 import org.lapwing.internal.feature.FeatureSet;
 import org.lapwing.internal.feature.SpanColumns;
 import org.lapwing.internal.feature.reproject.Region;
@@ -16,6 +17,7 @@ import org.lapwing.internal.geom.ValidGeometry;
 import org.lapwing.internal.geom.repair.GeometryRepairer.Repaired;
 import org.lapwing.internal.io.spi.Rows;
 import org.lapwing.internal.io.spi.UnreadableGeometry;
+import org.lapwing.internal.work.Heap;
 import org.lapwing.internal.work.Work;
 import org.lapwing.model.Extent;
 import org.lapwing.model.Message;
@@ -35,7 +37,10 @@ public final class EmptyCheck {
     }
 
     // If only features with a partner were kept, the table must be searched for any other.
-    if (features.isPreselected() && readsOneIn(first, regions, unreadable(features, 0))) {
+    if (features.isPreselected()
+        && (regions.stream().anyMatch(Region::limitsSpans)
+            ? loadsOneIn(first, features, regions, work)
+            : readsOneIn(first, regions, unreadable(features, 0)))) {
       return;
     }
     Object place =
@@ -91,6 +96,23 @@ public final class EmptyCheck {
           return true;
         }
       }
+    }
+    return false;
+  }
+
+  /**
+   * How spans are spelt is decided from all of them, so this loads the layer, in strips if need be.
+   */
+  private static boolean loadsOneIn(
+      Source source, FeatureSet like, List<Region> regions, Work work) {
+    Loader loader = new Loader(List.of(source), work);
+    FeatureNeeds needs = new FeatureNeeds(List.of(), like.spans().isClosed(), null);
+    for (double west = Double.NEGATIVE_INFINITY; west != Double.POSITIVE_INFINITY; ) {
+      Strip strip = new Strip(west, Heap.available(like.bytes()) / 2);
+      if (holdsOneIn(loader.read(needs, null, strip), regions)) {
+        return true;
+      }
+      west = strip.east();
     }
     return false;
   }

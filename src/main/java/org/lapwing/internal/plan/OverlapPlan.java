@@ -4,7 +4,9 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.lapwing.internal.crs.distance.Proximity;
 import org.lapwing.internal.feature.FeatureNeeds;
@@ -107,17 +109,30 @@ public final class OverlapPlan {
         reader != null
             ? reader.apply(needs)
             : OverlapEngine.joinsNeighbours(forced, options) && !whole
-                ? planner.readContested(
-                    needs,
-                    () -> reachInX(options, planner),
-                    LonerScreen.of(options, work),
-                    held -> new ContestedFeatures(held, options, work).features(),
-                    () -> SavedOverlaps.open(planner, options))
+                ? readContested(planner, needs, options, accepted)
                 : planner.read(needs);
     long queries = extents == null ? OverlapEngine.ANY_QUERIES : extents.size();
     return work.timed(
         Work.Phase.INDEX,
         () -> new OverlapEngine(features, options, forced, queries, accepted, use, work));
+  }
+
+  /** Features without a partner matter to some accepted pairs, and to the warnings of an order. */
+  private static FeatureSet readContested(
+      Planner planner, FeatureNeeds needs, OverlapOptions options, @Nullable Accepted accepted) {
+    Work work = planner.work();
+    boolean hasIdField =
+        planner.sources().stream().anyMatch(source -> source.idField() != Source.FEATURE_ID);
+    Accepted placed = accepted != null && accepted.needsLoners(hasIdField) ? accepted : null;
+    return planner.readContested(
+        needs,
+        () -> reachInX(options, planner),
+        placed == null && options.earlier().isEmpty() ? LonerScreen.of(options, work) : null,
+        held -> {
+          IntStream paired = new ContestedFeatures(held, options, work).features();
+          return placed == null ? paired : IntStream.concat(paired, placed.nearGround(held));
+        },
+        () -> placed == null ? SavedOverlaps.open(planner, options) : Optional.empty());
   }
 
   /**

@@ -81,18 +81,19 @@ public final class Planner {
    * At least the needed features that have a partner or a problem.
    *
    * @param reach how far apart in x two partners may be, which is asked only if strips are needed
-   * @param screen drops features of a single layer that have no partner
+   * @param screen drops features of a single layer that have no partner; null to keep them
    * @param inPairs finds the features of a set that have a partner
    * @param saved gives the saved index that serves the question, if there is one
    */
   public FeatureSet readContested(
       FeatureNeeds needs,
       DoubleSupplier reach,
-      Screen screen,
+      @Nullable Screen screen,
       Function<FeatureSet, IntStream> inPairs,
       Supplier<Optional<SavedIndex>> saved) {
+    Screen sorter = sources.size() == 1 ? screen : null;
     if (isShared()) {
-      return sources.size() == 1 ? read(needs).passing(screen) : read(needs);
+      return sorter != null ? read(needs).passing(sorter) : read(needs);
     }
     return saved
         .get()
@@ -100,7 +101,7 @@ public final class Planner {
         .orElseGet(
             () ->
                 readInStrips(
-                    sources.size() == 1 ? needs.screenedBy(screen) : needs,
+                    sorter != null ? needs.screenedBy(sorter) : needs,
                     reach,
                     inPairs,
                     (long) (0.9 * Heap.available(0))));

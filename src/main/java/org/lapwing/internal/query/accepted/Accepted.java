@@ -122,6 +122,26 @@ public final class Accepted {
     return new Accepted(pairs, ids, filtered, search.distance().orElse(findsTouches ? 0 : -1));
   }
 
+  /** Whether a feature that is in no pair can decide which pair a row means. */
+  public boolean needsLoners(boolean hasIdField) {
+    return anyByPlace || hasIdField;
+  }
+
+  /** At least the features that can decide so: those that lie near the ground of a row. */
+  public IntStream nearGround(FeatureSet features) {
+    STRtree grounds = new STRtree();
+    for (AcceptedPair pair : pairs) {
+      ValidGeometry ground = pair.ground().isEmpty() ? null : ground(pair, features);
+      if (ground != null) {
+        Envelope box = ground.envelope();
+        box.expandToInclude(reach(ground, features));
+        grounds.insert(box, pair);
+      }
+    }
+    return IntStream.range(0, features.size())
+        .filter(feature -> !grounds.query(features.geometry(feature).envelope()).isEmpty());
+  }
+
   /**
    * Whether a pair is accepted as it is now. One that has grown is marked so.
    *

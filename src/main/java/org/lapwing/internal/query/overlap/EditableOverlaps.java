@@ -95,8 +95,10 @@ public final class EditableOverlaps implements EditTaker {
   public OverlapEngine engine(List<Extent> extents, Use use, Work work) {
     build.warnings().forEach(work::warn);
     // Every feature has a share, whether it has a partner or not.
-    FeatureSet some = gather(use == Use.SHARES ? all : contested, extents, work);
-    return new OverlapEngine(some, options, null, extents.size(), accepted, use, work);
+    Accepted known = accepted;
+    boolean loners = use == Use.SHARES || (known != null && known.needsLoners(base().hasIdField()));
+    FeatureSet some = gather(loners ? all : contested, extents, work);
+    return new OverlapEngine(some, options, null, extents.size(), known, use, work);
   }
 
   private synchronized FeatureSet gather(EditableBoxTree among, List<Extent> extents, Work work) {

@@ -111,7 +111,10 @@ public final class OverlapEngine {
     ContestedFeatures found = new ContestedFeatures(features, options, joined, work);
     Optional.ofNullable(found.entries.criteria().earlier())
         .ifPresent(earlier -> earlier.warnings().forEach(work::warn));
-    if (joined && queries == ANY_QUERIES && options.earlier().isEmpty()) {
+    if (joined
+        && queries == ANY_QUERIES
+        && options.earlier().isEmpty()
+        && (accepted == null || !accepted.needsLoners(features.hasIdField()))) {
       found = withoutLoners(found, options, work);
     }
     DistinctFeatures entries = found.entries;
