@@ -26,7 +26,10 @@ final class PairSearch {
    */
   private static final int BATCH_VERTICES = 8000;
 
-  private static final int BATCH_PAIRS = 256;
+  private static final int BATCH_PAIRS = 2048;
+
+  /** Fewer pairs with shapes are under way at once, so that they die young. */
+  private static final int BATCH_SHAPES = 256;
 
   private static final int PREFETCHED = 16;
 
@@ -127,7 +130,8 @@ final class PairSearch {
   }
 
   private int batchEnd(long[] keys, int from) {
-    int limit = Math.min(keys.length, from + BATCH_PAIRS);
+    int limit =
+        Math.min(keys.length, from + (detail == PairDetail.GEOMETRY ? BATCH_SHAPES : BATCH_PAIRS));
     int to = from;
     boolean onlyNearness =
         detail == PairDetail.COUNT
