@@ -33,7 +33,11 @@ type nul >"%_cache%\prepared"
 
 :launch
 rem These options are those of lib\launch.sh, which gives the reasons.
-set "_collector=-XX:+UseParallelGC -XX:NewRatio=16 -XX:MaxTenuringThreshold=1 -XX:-UsePSAdaptiveSurvivorSizePolicy -XX:-UseAdaptiveGenerationSizePolicyAtMinorCollection"
+set /a _cores=NUMBER_OF_PROCESSORS
+if %_cores% lss 2 set "_cores=2"
+if %_cores% gtr 8 set "_cores=8"
+set /a _ratio=96/_cores
+set "_collector=-XX:+UseParallelGC -XX:NewRatio=%_ratio% -XX:MaxTenuringThreshold=1 -XX:-UsePSAdaptiveSurvivorSizePolicy -XX:-UseAdaptiveGenerationSizePolicyAtMinorCollection"
 set "_tuning=-XX:+IgnoreUnrecognizedVMOptions -XX:+UnlockDiagnosticVMOptions -XX:MaxInlineLevel=5 -XX:InlineSmallCode=800 -XX:FreqInlineSize=70 -XX:-C1ProfileInlinedCalls -XX:LoopUnrollLimit=0 -XX:-UseSuperWord -XX:-LoopUnswitching -XX:-PartialPeelLoop -XX:-UsePerfData -XX:ArchiveRelocationMode=0"
 if "%~1"=="view" set "_collector="
 rem Java does not start with two collectors, so one that the user chooses takes the place of ours.

@@ -3,12 +3,15 @@ package org.lapwing.app.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.ByteArrayOutputStream;
+import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.lapwing.internal.geom.Jts;
 import org.lapwing.testing.SmallLayer;
+import org.locationtech.jts.geom.Coordinate;
 
 /** Answers that depend on features without a partner, in layers large enough to be screened. */
 class LonersTest {
@@ -36,6 +39,53 @@ class LonersTest {
           .contains("exit 1", "1 overlapping pair");
       run("index", after);
     }
+  }
+
+  @Test
+  void norDoesItInStrips() throws IOException, InterruptedException {
+    Path accepted = folder.resolve("accepted.gpkg");
+    run(
+        "overlaps",
+        between(-1, 0).writeTo(folder.resolve("before.gpkg")),
+        "--id",
+        "name",
+        "-o",
+        accepted);
+    SmallLayer large = between(0, 1);
+    for (int n = 0; n < 4000; n++) {
+      large.add(
+          Jts.FACTORY.createPoint(new Coordinate(501_000 + 10 * n, 5_500_000)).buffer(1, 100),
+          "well " + n,
+          2020);
+    }
+    Path after = large.writeTo(folder.resolve("after.gpkg"));
+    Path stats = folder.resolve("stats.json");
+
+    Process small =
+        new ProcessBuilder(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-Xmx48m",
+                "-XX:TieredStopAtLevel=1",
+                "-cp",
+                System.getProperty("java.class.path"),
+                Main.class.getName(),
+                "overlaps",
+                after.toString(),
+                "--id",
+                "name",
+                "--accepted",
+                accepted.toString(),
+                "--count",
+                "--threads",
+                "1",
+                "--stats",
+                stats.toString())
+            .redirectError(ProcessBuilder.Redirect.DISCARD)
+            .start();
+
+    assertThat(small.getInputStream()).hasContent("1");
+    assertThat(small.waitFor()).isZero();
+    assertThat(stats).content().contains("strips+");
   }
 
   @Test
