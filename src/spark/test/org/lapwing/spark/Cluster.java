@@ -29,7 +29,7 @@ final class Cluster implements AutoCloseable {
 
   Cluster(Path folder, String... settings) throws IOException {
     Path server = folder.resolve("server.jar");
-    String entry = "org/lapwing/spark/CallServer.class";
+    String entry = CallServer.class.getName().replace('.', '/') + ".class";
     try (ZipOutputStream jar = new ZipOutputStream(Files.newOutputStream(server));
         InputStream code = Cluster.class.getResourceAsStream("/" + entry)) {
       jar.putNextEntry(new ZipEntry(entry));
@@ -37,7 +37,7 @@ final class Cluster implements AutoCloseable {
     }
     List<String> words =
         Spark.submit(
-            folder, Spark.CLUSTER, "--jars", Spark.JAR, "--class", "org.lapwing.spark.CallServer");
+            folder, Spark.CLUSTER, "--jars", Spark.JAR, "--class", CallServer.class.getName());
     Stream.of(settings).forEach(setting -> words.addAll(List.of("--conf", setting)));
     words.add(server.toString());
     log = folder.resolve("spark.log");
