@@ -43,8 +43,7 @@ public final class PlainArguments {
           || (found.containsKey(setting.name()) && setting.use() != Setting.Use.REPEATED)) {
         return null;
       }
-      List<Object> values = new ArrayList<>(found.getOrDefault(setting.name(), List.of()));
-      found.put(setting.name(), values);
+      List<Object> values = found.computeIfAbsent(setting.name(), name -> new ArrayList<>());
       if (setting.type() == Boolean.class) {
         values.add(true);
       } else if ((isFlag && ++at == arguments.length) || !add(setting, arguments[at], values)) {

@@ -107,14 +107,8 @@ public final class EmptyCheck {
       Source source, FeatureSet like, List<Region> regions, Work work) {
     Loader loader = new Loader(List.of(source), work);
     FeatureNeeds needs = new FeatureNeeds(List.of(), like.spans().isClosed(), null);
-    for (double west = Double.NEGATIVE_INFINITY; west != Double.POSITIVE_INFINITY; ) {
-      Strip strip = new Strip(west, Heap.available(like.bytes()) / 2);
-      if (holdsOneIn(loader.read(needs, null, strip), regions)) {
-        return true;
-      }
-      west = strip.east();
-    }
-    return false;
+    return loader.anyStrip(
+        needs, Heap.available(like.bytes()) / 2, held -> holdsOneIn(held, regions));
   }
 
   /** Reads until a feature that was not skipped lies in one of the regions, whatever its spans. */

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -72,6 +73,21 @@ public final class Loader {
    */
   public FeatureSet read(FeatureNeeds needs, @Nullable List<long[]> fids, Strip strip) {
     return join(needs, () -> layers(needs, fids, strip, work::warn));
+  }
+
+  /**
+   * Reads one strip after another, each within so many bytes, until the features of one pass a
+   * test.
+   */
+  public boolean anyStrip(FeatureNeeds needs, long room, Predicate<FeatureSet> test) {
+    for (double west = Double.NEGATIVE_INFINITY; west != Double.POSITIVE_INFINITY; ) {
+      Strip strip = new Strip(west, room);
+      if (test.test(read(needs, null, strip))) {
+        return true;
+      }
+      west = strip.east();
+    }
+    return false;
   }
 
   private List<FeatureSet> layers(

@@ -284,10 +284,12 @@ final class Atlas {
   }
 
   private void read(@Nullable List<Extent> within, Consumer<FeatureSet> taker) {
-    for (double west = Double.NEGATIVE_INFINITY; west != Double.POSITIVE_INFINITY; ) {
-      Strip strip = new Strip(west, (long) (0.7 * Heap.available(0)));
-      taker.accept(loader.read(FeatureNeeds.of().within(within), null, strip));
-      west = strip.east();
-    }
+    loader.anyStrip(
+        FeatureNeeds.of().within(within),
+        (long) (0.7 * Heap.available(0)),
+        features -> {
+          taker.accept(features);
+          return false;
+        });
   }
 }

@@ -87,8 +87,11 @@ public final class LonerScreen {
     for (GeometryBlock block : blocks) {
       rows += block.rows();
     }
+    if (rows < FEWEST) {
+      return null;
+    }
     Boxes sample = sample();
-    if (rows < FEWEST || sample.size() == 0) {
+    if (sample.size() == 0) {
       return null;
     }
     BandSweep bands = new BandSweep(this::putBox, rows, sample);
@@ -126,7 +129,7 @@ public final class LonerScreen {
     double[] bounds = new double[4 * SAMPLES];
     double[] box = new double[4];
     int at = 0;
-    for (int n = 0; n < SAMPLES && blocks.length > 0; n++) {
+    for (int n = 0; n < SAMPLES; n++) {
       int block = (int) ((long) n * blocks.length / SAMPLES);
       if (putBox(block << GeometryBlock.ROW_BITS | n * blocks[block].rows() / SAMPLES, box)) {
         System.arraycopy(box, 0, bounds, at, 4);
